@@ -1,0 +1,283 @@
+//! Operations: what they send and what comes back.
+
+use super::{Docs, ModelId, Server, Type};
+
+/// A method on an area or on `Client`.
+#[derive(Debug, Clone)]
+pub struct Operation {
+    /// The `operationId`, or method and path where there is none.
+    pub id: String,
+    /// The [`Area::name`](super::Area::name) that it is on.
+    pub area: Option<String>,
+    /// The method's name, without `r#`.
+    pub name: String,
+    /// The builder's type name.
+    pub builder: String,
+    /// The HTTP method, in capitals.
+    pub method: String,
+    /// The path template.
+    pub path: String,
+    /// Required ones first, in the order of the method's arguments; then those with setters.
+    pub parameters: Vec<Parameter>,
+    /// The request body.
+    pub body: Option<Body>,
+    /// What awaiting it gives.
+    pub output: Output,
+    /// The `Accept` header.
+    pub accept: Option<String>,
+    /// The declared statuses.
+    pub statuses: Vec<Status>,
+    /// How it pages, if it is a list.
+    pub paging: Option<Paging>,
+    /// Its own server, in place of the client's.
+    pub server: Option<Server>,
+    /// Alternative sets of scheme names. Absent if the document says nothing.
+    pub security: Option<Vec<Vec<String>>>,
+    /// OAuth scopes that it asks for.
+    pub scopes: Vec<String>,
+    /// Marks that the crate's own code can read at run time.
+    pub labels: Vec<String>,
+    /// Its doc comment.
+    pub docs: Docs,
+    /// A link to its documentation.
+    pub docs_url: Option<String>,
+}
+
+impl Operation {
+    /// The types that it sends.
+    pub fn sent_mut(&mut self) -> Vec<&mut Type> {
+        let parameters = self.parameters.iter_mut().map(|it| &mut it.ty);
+        let bodies = self.body.iter_mut().flat_map(|body| &mut body.forms);
+        parameters.chain(bodies.map(|it| &mut it.ty)).collect()
+    }
+
+    /// The types that it receives, errors included.
+    pub fn received_mut(&mut self) -> Vec<&mut Type> {
+        let output = match &mut self.output {
+            Output::Always(content) | Output::Optional(content) => content.ty_mut(),
+            Output::ByStatus(ty) => Some(ty),
+            Output::Check => None,
+        };
+        let errors = self.statuses.iter_mut().filter_map(|it| it.error.as_mut());
+        let items = self.paging.iter_mut().filter_map(|it| it.item.as_mut());
+        output.into_iter().chain(errors).chain(items).collect()
+    }
+}
+
+/// A value in the path, query, headers or cookies.
+#[derive(Debug, Clone)]
+pub struct Parameter {
+    /// The argument or setter, without `r#`.
+    pub name: String,
+    /// Its name on the wire.
+    pub key: String,
+    /// Where it goes.
+    pub location: Location,
+    /// How it is written.
+    pub style: Style,
+    /// Its type, never nullable.
+    pub ty: Type,
+    /// Whether it is an argument, not a setter.
+    pub required: bool,
+    /// Its doc comment.
+    pub docs: Docs,
+}
+
+/// Where a parameter goes.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+#[allow(missing_docs, reason = "the names are OpenAPI's own")]
+pub enum Location {
+    Path,
+    Query,
+    Header,
+    Cookie,
+}
+
+/// How a parameter or form field is written. The runtime has an enum with the same variants.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[allow(missing_docs, reason = "most are OpenAPI's `style` with `explode`")]
+pub enum Style {
+    Simple,
+    SimpleExploded,
+    Label,
+    LabelExploded,
+    Matrix,
+    MatrixExploded,
+    Form,
+    FormExploded,
+    /// Exploded form that leaves reserved characters as they are.
+    FormReserved,
+    SpaceDelimited,
+    PipeDelimited,
+    TabDelimited,
+    DeepObject,
+    /// `name[]=a&name[]=b` for a list, `name=a` for a scalar.
+    Brackets,
+    /// The value as JSON text.
+    Json,
+    /// A path value whose slashes separate segments.
+    Segments,
+    /// The same, and it may be empty.
+    SegmentsOrEmpty,
+}
+
+/// A request body.
+#[derive(Debug, Clone)]
+pub struct Body {
+    /// Whether the first form is an argument, not a setter.
+    pub required: bool,
+    /// One per media type that can be sent, the preferred one first.
+    pub forms: Vec<BodyForm>,
+    /// Its doc comment.
+    pub docs: Docs,
+}
+
+/// A body under one media type.
+#[derive(Debug, Clone)]
+pub struct BodyForm {
+    /// The argument or setter: `body` for the first form.
+    pub name: String,
+    /// The `Content-Type`.
+    pub media_type: String,
+    /// How the value becomes bytes.
+    pub encoding: Encoding,
+    /// The value's type.
+    pub ty: Type,
+}
+
+/// How a request body becomes bytes.
+#[derive(Debug, Clone, PartialEq)]
+pub enum Encoding {
+    /// JSON.
+    Json,
+    /// URL-encoded fields, with the styles that are not the default.
+    Form(Vec<(String, Style)>),
+    /// Parts, with their declared media types.
+    Multipart(Vec<(String, String)>),
+    /// A string as it is.
+    Text,
+    /// An `Upload` as it is.
+    Binary,
+}
+
+/// What awaiting an operation gives, inside `Response`.
+#[derive(Debug, Clone)]
+pub enum Output {
+    /// `T`.
+    Always(Content),
+    /// `Option<T>`.
+    Optional(Content),
+    /// `bool`, from 204 or 404.
+    Check,
+    /// A model whose shape is [`Shape::Outcome`](super::Shape::Outcome).
+    ByStatus(Type),
+}
+
+impl Output {
+    /// The enum of outcomes, if it is one.
+    pub fn outcome(&self) -> Option<ModelId> {
+        match self {
+            Output::ByStatus(ty) => ty.as_model(),
+            _ => None,
+        }
+    }
+}
+
+/// A response body.
+#[derive(Debug, Clone, PartialEq)]
+pub enum Content {
+    /// `()`.
+    Empty,
+    /// A JSON value.
+    Json(Type),
+    /// A JSON value with no declared shape, which may also be missing or null.
+    Shapeless(Type),
+    /// `String`.
+    Text,
+    /// A stream of bytes.
+    Binary,
+    /// A stream of server-sent events whose data is JSON of this type, or else text.
+    Events(Option<Type>),
+    /// A stream of JSON values, one to a line.
+    Lines(Type),
+}
+
+impl Content {
+    /// The type of the JSON in it.
+    pub fn ty(&self) -> Option<&Type> {
+        match self {
+            Content::Json(ty) | Content::Shapeless(ty) | Content::Lines(ty) => Some(ty),
+            Content::Events(ty) => ty.as_ref(),
+            Content::Empty | Content::Text | Content::Binary => None,
+        }
+    }
+
+    /// The type of the JSON in it, to change.
+    pub fn ty_mut(&mut self) -> Option<&mut Type> {
+        match self {
+            Content::Json(ty) | Content::Shapeless(ty) | Content::Lines(ty) => Some(ty),
+            Content::Events(ty) => ty.as_mut(),
+            Content::Empty | Content::Text | Content::Binary => None,
+        }
+    }
+
+    /// Whether it is read as it arrives.
+    pub fn is_streamed(&self) -> bool {
+        matches!(
+            self,
+            Content::Binary | Content::Events(_) | Content::Lines(_)
+        )
+    }
+}
+
+/// One success of an operation that has several.
+#[derive(Debug, Clone)]
+pub struct Outcome {
+    /// The variant.
+    pub name: String,
+    /// Its status. Absent for any success.
+    pub status: Option<u16>,
+    /// Its media type, if it has a body.
+    pub media_type: Option<String>,
+    /// Its body.
+    pub content: Content,
+}
+
+/// A declared status.
+#[derive(Debug, Clone)]
+pub struct Status {
+    /// Such as `404`, `4XX` or `default`.
+    pub code: String,
+    /// What it means.
+    pub description: String,
+    /// The model of its body, if it is an error that has one.
+    pub error: Option<Type>,
+}
+
+/// How a list is walked.
+#[derive(Debug, Clone, PartialEq)]
+pub struct Paging {
+    /// The keys that lead from the body to the items.
+    pub items: Vec<String>,
+    /// An item's type. Absent if the body holds no one array, so that only pages can be walked.
+    pub item: Option<Type>,
+    /// The keys that lead to the number of items in the whole list.
+    pub total: Option<Vec<String>>,
+    /// How the next page is found.
+    pub next: Next,
+}
+
+/// How a list's next page is found.
+#[derive(Debug, Clone, PartialEq)]
+pub enum Next {
+    /// In the `Link` header.
+    Link,
+    /// At the URL that these keys lead to.
+    Url(Vec<String>),
+    /// By setting this query parameter to the value that these keys lead to.
+    Cursor(String, Vec<String>),
+    /// By counting items in this query parameter, from this number.
+    Offset(String, u64),
+    /// By counting pages in this query parameter, from this number.
+    Page(String, u64),
+}

@@ -1,0 +1,8 @@
+//! Generates a Rust client crate from OpenAPI documents and fragments.
+
+mod config;
+#[cfg(feature = "unstable-ir")]
+#[doc(hidden)]
+pub mod ir;
+#[cfg(not(feature = "unstable-ir"))]
+mod ir;
