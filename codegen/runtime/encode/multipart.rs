@@ -1,0 +1,145 @@
+//! `multipart/form-data`, as RFC 7578 describes it.
+
+use std::hash::{BuildHasher, RandomState};
+
+use super::super::wire::{Encode, View};
+use super::body::{JSON, concrete, essence, upload_type};
+use super::parameters::check_header;
+use super::upload::Source;
+use super::{Invalid, Payload, Upload, escape, values};
+
+pub(super) fn payload(
+    media_type: Option<&str>,
+    part_types: &[(&str, &str)],
+    value: &dyn Encode,
+) -> Result<Payload, Invalid> {
+    let mut writer = Writer {
+        boundary: boundary(),
+        sources: Vec::new(),
+        pending: String::new(),
+    };
+    values::with_view(value, &mut |view| {
+        let View::Object(fields) = view else {
+            return Err(Invalid::new("a multipart body must be an object"));
+        };
+        fields.into_iter().try_for_each(|(name, value)| {
+            let declared = part_types.iter().find(|(field, _)| *field == name);
+            // A part may be declared with a choice of types: `image/png, image/jpeg`.
+            let declared = declared.and_then(|(_, choice)| choice.split(',').find_map(concrete));
+            writer.field(name, declared, value)
+        })
+    })?;
+    Ok(writer.finish(media_type.unwrap_or("multipart/form-data")))
+}
+
+/// 128 bits from a hasher that the operating system keyed, so no content can be made to hold them.
+fn boundary() -> String {
+    let random = RandomState::new();
+    format!("{:016x}{:016x}", random.hash_one(0), random.hash_one(1))
+}
+
+fn is_json(media_type: &str) -> bool {
+    let essence = essence(media_type).to_ascii_lowercase();
+    essence.ends_with("/json") || essence.ends_with("+json")
+}
+
+struct Writer {
+    boundary: String,
+    sources: Vec<Source>,
+    /// What was written since the last upload.
+    pending: String,
+}
+
+impl Writer {
+    fn field(
+        &mut self,
+        name: &str,
+        declared: Option<&str>,
+        value: &dyn Encode,
+    ) -> Result<(), Invalid> {
+        let json_type = declared.filter(|media_type| is_json(media_type));
+        let is_upload = |item: &&dyn Encode| matches!(item.view(), View::Opaque(_));
+        values::with_view(value, &mut |view| match view {
+            View::List(items) if json_type.is_none() || items.iter().any(is_upload) => {
+                let mut items = items.into_iter();
+                items.try_for_each(|item| self.part(name, declared, item))
+            }
+            _ => self.part(name, declared, value),
+        })
+    }
+
+    fn part(
+        &mut self,
+        name: &str,
+        declared: Option<&str>,
+        value: &dyn Encode,
+    ) -> Result<(), Invalid> {
+        let json_type = declared.filter(|media_type| is_json(media_type));
+        let (content_type, text) = match value.view() {
+            View::Opaque(opaque) => return self.upload(name, declared, Upload::downcast(opaque)?),
+            View::Absent => return Ok(()),
+            _ if json_type.is_some() => (json_type, values::json(value)?),
+            // Plain text has no way to say null.
+            View::Null => return Ok(()),
+            _ if values::has_parts(value) => (Some(JSON), values::json(value)?),
+            _ => (declared, values::text(value)?),
+        };
+        self.head(name, None, content_type)?;
+        self.pending.push_str(&text);
+        self.pending.push_str("\r\n");
+        Ok(())
+    }
+
+    fn upload(
+        &mut self,
+        name: &str,
+        declared: Option<&str>,
+        upload: &Upload,
+    ) -> Result<(), Invalid> {
+        // Servers take a part with no file name for a text field.
+        let file_name = upload.own_name().unwrap_or(name);
+        self.head(name, Some(file_name), Some(upload_type(upload, declared)?))?;
+        self.flush();
+        self.sources.push(upload.source().clone());
+        self.pending.push_str("\r\n");
+        Ok(())
+    }
+
+    fn head(
+        &mut self,
+        name: &str,
+        file_name: Option<&str>,
+        content_type: Option<&str>,
+    ) -> Result<(), Invalid> {
+        let (boundary, name) = (&self.boundary, escape::quoted(name));
+        self.pending += &format!("--{boundary}\r\nContent-Disposition: form-data; name=\"{name}\"");
+        if let Some(file_name) = file_name {
+            self.pending += &format!("; filename=\"{}\"", escape::quoted(file_name));
+        }
+        if let Some(content_type) = content_type {
+            check_header(content_type)?;
+            self.pending += &format!("\r\nContent-Type: {content_type}");
+        }
+        self.pending.push_str("\r\n\r\n");
+        Ok(())
+    }
+
+    fn flush(&mut self) {
+        let text = std::mem::take(&mut self.pending);
+        self.sources.push(Source::Bytes(text.into()));
+    }
+
+    fn finish(mut self, media_type: &str) -> Payload {
+        self.pending += &format!("--{}--\r\n", self.boundary);
+        self.flush();
+        // Some documents write a sample boundary into the media type.
+        let is_kept = |part: &&str| !part.to_ascii_lowercase().starts_with("boundary=");
+        let kept: Vec<&str> = media_type
+            .split(';')
+            .map(str::trim)
+            .filter(is_kept)
+            .collect();
+        let content_type = format!("{}; boundary={}", kept.join("; "), self.boundary);
+        Payload::new(content_type, self.sources)
+    }
+}

@@ -1,0 +1,184 @@
+//! OpenAPI's parameter styles.
+
+use super::super::wire::{Encode, View};
+use super::values::{self, Flat};
+use super::{Invalid, escape};
+
+/// How a parameter or form field is written. Most are OpenAPI's `style` with `explode`.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Style {
+    Simple,
+    SimpleExploded,
+    Label,
+    LabelExploded,
+    Matrix,
+    MatrixExploded,
+    Form,
+    FormExploded,
+    /// Exploded form that leaves reserved characters as they are.
+    FormReserved,
+    SpaceDelimited,
+    PipeDelimited,
+    TabDelimited,
+    DeepObject,
+    /// `name[]=a&name[]=b` for a list, `name=a` for a scalar.
+    Brackets,
+    /// The value as JSON text.
+    Json,
+    /// A path value whose slashes separate segments.
+    Segments,
+    /// The same, and it may be empty.
+    SegmentsOrEmpty,
+}
+
+impl Style {
+    fn flatten(self, value: &dyn Encode) -> Result<Flat, Invalid> {
+        match self {
+            Style::Json => values::json(value).map(Flat::One),
+            _ => Flat::of(value),
+        }
+    }
+
+    /// The pieces as one text. `escape` is for the delimiters that have to be escaped themselves.
+    fn join(self, flat: Flat, escape: fn(&str) -> String) -> String {
+        let delimiter = match self {
+            Style::SimpleExploded => return flat.joined(",", "="),
+            Style::LabelExploded => return flat.joined(".", "="),
+            Style::SpaceDelimited => escape(" "),
+            Style::PipeDelimited => escape("|"),
+            Style::TabDelimited => escape("\t"),
+            _ => ",".to_owned(),
+        };
+        flat.joined(&delimiter, &delimiter)
+    }
+}
+
+/// The percent-encoded text for a path's `{name}`.
+pub(crate) fn path_value(name: &str, style: Style, value: &dyn Encode) -> Result<String, Invalid> {
+    let flat = style.flatten(value)?.escaped(escape::component);
+    let text = match style {
+        Style::Segments | Style::SegmentsOrEmpty => flat.joined("/", "/").replace("%2F", "/"),
+        Style::Label | Style::LabelExploded => format!(".{}", style.join(flat, escape::component)),
+        Style::Matrix => matrix(vec![(escape::component(name), flat.joined(",", ","))]),
+        Style::MatrixExploded => matrix(flat.exploded(escape::component(name))),
+        _ => style.join(flat, escape::component),
+    };
+    if text.is_empty() && style == Style::SegmentsOrEmpty {
+        return Ok(text);
+    }
+    // Each would send the request to another resource: URLs drop dots, and servers drop blanks.
+    if text.split('/').any(|it| matches!(it, "" | "." | "..")) {
+        return Err(Invalid::new(format!(
+            "the path parameter `{name}` has a segment that is empty, `.` or `..`"
+        )));
+    }
+    Ok(text)
+}
+
+fn matrix(pairs: Vec<(String, String)>) -> String {
+    let pair = |(name, value): (String, String)| match value.as_str() {
+        "" => format!(";{name}"),
+        _ => format!(";{name}={value}"),
+    };
+    pairs.into_iter().map(pair).collect()
+}
+
+/// The percent-encoded names and values for a query or a form.
+pub(crate) fn query_pairs(
+    name: &str,
+    style: Style,
+    value: &dyn Encode,
+) -> Result<Vec<(String, String)>, Invalid> {
+    match style {
+        Style::DeepObject | Style::Brackets => {
+            let mut pairs = Vec::new();
+            nest(name, style, value, &mut pairs)?;
+            Ok(pairs)
+        }
+        Style::FormReserved => pairs(name, style, value, escape::reserved),
+        _ => pairs(name, style, value, escape::component),
+    }
+}
+
+/// The escaped names and values for a `Cookie` header.
+pub(crate) fn cookie_pairs(
+    name: &str,
+    style: Style,
+    value: &dyn Encode,
+) -> Result<Vec<(String, String)>, Invalid> {
+    pairs(name, style, value, escape::cookie)
+}
+
+fn pairs(
+    name: &str,
+    style: Style,
+    value: &dyn Encode,
+    escape: fn(&str) -> String,
+) -> Result<Vec<(String, String)>, Invalid> {
+    let name = escape(name);
+    let mut pairs = match (style, style.flatten(value)?.escaped(escape)) {
+        (Style::FormExploded | Style::FormReserved, flat) | (_, flat @ Flat::Absent) => {
+            flat.exploded(name)
+        }
+        (_, flat) => vec![(name, style.join(flat, escape))],
+    };
+    // Some places allow `=` in a value, but in a name it would start the value.
+    for (name, _) in pairs.iter_mut().filter(|(name, _)| name.contains('=')) {
+        *name = name.replace('=', "%3D");
+    }
+    Ok(pairs)
+}
+
+/// Writes each scalar under the path that leads to it, such as `items[0][price]`.
+fn nest(
+    path: &str,
+    style: Style,
+    value: &dyn Encode,
+    pairs: &mut Vec<(String, String)>,
+) -> Result<(), Invalid> {
+    values::with_view(value, &mut |view| {
+        match view {
+            View::Absent => {}
+            View::Object(entries) => {
+                for (key, value) in entries {
+                    nest(&format!("{path}[{key}]"), style, value, pairs)?;
+                }
+            }
+            // The APIs that nest their forms read an empty value as "clear this list".
+            View::List(items) if items.is_empty() && style == Style::DeepObject => {
+                pairs.push((escape::component(path), String::new()));
+            }
+            View::List(items) => {
+                let list = path.strip_suffix("[]").unwrap_or(path);
+                for (index, item) in items.into_iter().enumerate() {
+                    // Without an index, the keys of neighbouring objects would run together.
+                    let path = if style == Style::DeepObject || values::has_parts(item) {
+                        format!("{list}[{index}]")
+                    } else {
+                        format!("{list}[]")
+                    };
+                    nest(&path, style, item, pairs)?;
+                }
+            }
+            _ => {
+                let text = values::text(value)?;
+                pairs.push((escape::component(path), escape::component(&text)));
+            }
+        }
+        Ok(())
+    })
+}
+
+/// The text of a header. Headers have no escapes, so what one cannot hold is refused.
+pub(crate) fn header_value(style: Style, value: &dyn Encode) -> Result<String, Invalid> {
+    let text = style.join(style.flatten(value)?, str::to_owned);
+    check_header(&text)?;
+    Ok(text)
+}
+
+pub(super) fn check_header(text: &str) -> Result<(), Invalid> {
+    if text.bytes().any(|it| it.is_ascii_control() && it != b'\t') {
+        return Err(Invalid::new("a header cannot hold a control character"));
+    }
+    Ok(())
+}

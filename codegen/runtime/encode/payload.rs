@@ -1,0 +1,134 @@
+//! An encoded body, ready to be read once for each attempt.
+
+use std::path::Path;
+use std::sync::OnceLock;
+use std::{fs, io};
+
+use bytes::{Bytes, BytesMut};
+use futures_util::{StreamExt, TryStreamExt, stream};
+use tokio::io::AsyncReadExt;
+
+use super::upload::{Chunks, Source};
+
+const FILE_CHUNK: usize = 64 * 1024;
+
+/// A request body and its media type.
+#[derive(Debug, Clone)]
+pub(crate) struct Payload {
+    content_type: String,
+    sources: Vec<Source>,
+    /// Each source's length, measured when first needed, so that every attempt sends as much.
+    lengths: OnceLock<Vec<Option<u64>>>,
+}
+
+impl Payload {
+    pub(super) fn new(content_type: impl Into<String>, sources: Vec<Source>) -> Self {
+        Self {
+            content_type: content_type.into(),
+            sources,
+            lengths: OnceLock::new(),
+        }
+    }
+
+    pub(crate) fn bytes(content_type: impl Into<String>, bytes: Bytes) -> Self {
+        Self::new(content_type, vec![Source::Bytes(bytes)])
+    }
+
+    pub(crate) fn content_type(&self) -> &str {
+        &self.content_type
+    }
+
+    /// Its length, if that of every part is known.
+    pub(crate) fn len(&self) -> Option<u64> {
+        let mut lengths = self.lengths().iter();
+        lengths.try_fold(0, |total: u64, length| total.checked_add((*length)?))
+    }
+
+    /// The whole body, if it is one piece in memory.
+    pub(crate) fn as_bytes(&self) -> Option<&Bytes> {
+        match &self.sources[..] {
+            [Source::Bytes(bytes)] => Some(bytes),
+            _ => None,
+        }
+    }
+
+    /// Whether opening it again gives the same bytes.
+    pub(crate) fn is_replayable(&self) -> bool {
+        self.measured().all(|(source, length)| match source {
+            Source::Bytes(_) => true,
+            // A pipe has a path too, but no length.
+            Source::File(_) => length.is_some(),
+            Source::Stream(_) => false,
+        })
+    }
+
+    /// Opens every file now, so that a missing one fails the request before any of it is sent.
+    pub(crate) fn open(&self) -> io::Result<Chunks> {
+        let mut parts = Vec::with_capacity(self.sources.len());
+        for (source, length) in self.measured() {
+            let chunks = match source {
+                Source::Bytes(bytes) => stream::iter([Ok(bytes.clone())]).boxed(),
+                Source::File(path) => read_file(path)
+                    .map_err(|it| io::Error::new(it.kind(), format!("{}: {it}", path.display())))?,
+                Source::Stream(stream) => stream.take()?,
+            };
+            parts.push(match length {
+                Some(length) => exactly(length, chunks),
+                None => chunks,
+            });
+        }
+        Ok(stream::iter(parts).flatten().boxed())
+    }
+
+    fn measured(&self) -> impl Iterator<Item = (&Source, Option<u64>)> {
+        self.sources.iter().zip(self.lengths().iter().copied())
+    }
+
+    fn lengths(&self) -> &[Option<u64>] {
+        let length = |source: &Source| match source {
+            Source::Bytes(bytes) => Some(bytes.len() as u64),
+            Source::File(path) => {
+                let metadata = fs::metadata(path).ok()?;
+                metadata.is_file().then_some(metadata.len())
+            }
+            Source::Stream(stream) => stream.length,
+        };
+        self.lengths
+            .get_or_init(|| self.sources.iter().map(length).collect())
+    }
+}
+
+fn read_file(path: &Path) -> io::Result<Chunks> {
+    let file = fs::File::open(path)?;
+    if file.metadata()?.is_dir() {
+        return Err(io::ErrorKind::IsADirectory.into());
+    }
+    let chunks = stream::try_unfold(tokio::fs::File::from_std(file), |mut file| async move {
+        let mut chunk = BytesMut::with_capacity(FILE_CHUNK);
+        let count = file.read_buf(&mut chunk).await?;
+        Ok((count > 0).then(|| (chunk.freeze(), file)))
+    });
+    Ok(chunks.boxed())
+}
+
+/// Fails unless the chunks add up to `length`, so that a server never takes part for the whole.
+fn exactly(length: u64, chunks: Chunks) -> Chunks {
+    let wrong = move || io::Error::other(format!("the upload is not the {length} bytes expected"));
+    let start = (chunks.fuse(), length);
+    let checked = stream::try_unfold(start, move |(mut chunks, left)| async move {
+        let Some(chunk) = chunks.try_next().await? else {
+            return if left == 0 { Ok(None) } else { Err(wrong()) };
+        };
+        let left = left.checked_sub(chunk.len() as u64).ok_or_else(wrong)?;
+        // The last byte completes the request, so look for a surplus before it goes.
+        while left == 0
+            && let Some(surplus) = chunks.try_next().await?
+        {
+            if !surplus.is_empty() {
+                return Err(wrong());
+            }
+        }
+        Ok(Some((chunk, (chunks, left))))
+    });
+    checked.boxed()
+}
