@@ -1,0 +1,105 @@
+//! A body as chunks of bytes.
+
+use std::fmt;
+use std::pin::Pin;
+use std::sync::Mutex;
+use std::task::{Context, Poll, ready};
+
+use bytes::Bytes;
+use futures_util::stream::BoxStream;
+use futures_util::{Stream, StreamExt};
+
+use super::super::client::Error;
+
+/// A response body that is read as it arrives: a `Stream` of chunks, which ends after an error.
+#[must_use = "the body is not read unless the stream is"]
+pub struct ByteStream {
+    pub(super) operation: &'static str,
+    /// The most bytes that are gathered in memory.
+    limit: usize,
+    /// The lock is never contended. It makes the stream `Sync`, so that a response can be
+    /// borrowed across an `await` in a spawned task.
+    chunks: Option<Mutex<BoxStream<'static, Result<Bytes, Error>>>>,
+}
+
+impl ByteStream {
+    pub(crate) fn new(
+        operation: &'static str,
+        limit: usize,
+        chunks: BoxStream<'static, Result<Bytes, Error>>,
+    ) -> Self {
+        Self {
+            operation,
+            limit,
+            chunks: Some(chunks.into()),
+        }
+    }
+
+    /// The next chunk, or `None` at the end.
+    ///
+    /// # Errors
+    ///
+    /// If the connection fails or stalls.
+    pub async fn chunk(&mut self) -> Result<Option<Bytes>, Error> {
+        self.next().await.transpose()
+    }
+
+    /// The rest of the body.
+    ///
+    /// # Errors
+    ///
+    /// As [`chunk`](Self::chunk), and if it is longer than the client's limit on buffered bodies.
+    pub async fn bytes(mut self) -> Result<Bytes, Error> {
+        let mut body = Vec::new();
+        while let Some(chunk) = self.chunk().await? {
+            self.gather(&mut body, &chunk)?;
+        }
+        Ok(body.into())
+    }
+
+    /// The rest of the body as UTF-8, with U+FFFD for what is not.
+    ///
+    /// # Errors
+    ///
+    /// As [`bytes`](Self::bytes).
+    pub async fn text(self) -> Result<String, Error> {
+        Ok(String::from_utf8_lossy(&self.bytes().await?).into_owned())
+    }
+
+    /// Appends to `buffer` within the limit. Past it, the connection is dropped.
+    pub(super) fn gather(&mut self, buffer: &mut Vec<u8>, more: &[u8]) -> Result<(), Error> {
+        if more.len() > self.limit.saturating_sub(buffer.len()) {
+            self.close();
+            return Err(Error::too_large(self.operation, self.limit));
+        }
+        buffer.extend_from_slice(more);
+        Ok(())
+    }
+
+    pub(super) fn close(&mut self) {
+        self.chunks = None;
+    }
+}
+
+impl Stream for ByteStream {
+    type Item = Result<Bytes, Error>;
+
+    fn poll_next(mut self: Pin<&mut Self>, cx: &mut Context<'_>) -> Poll<Option<Self::Item>> {
+        let Some(Ok(chunks)) = self.chunks.as_mut().map(Mutex::get_mut) else {
+            return Poll::Ready(None);
+        };
+        let next = ready!(chunks.poll_next_unpin(cx));
+        if !matches!(next, Some(Ok(_))) {
+            self.close();
+        }
+        Poll::Ready(next)
+    }
+}
+
+impl fmt::Debug for ByteStream {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("ByteStream")
+            .field("operation", &self.operation)
+            .finish_non_exhaustive()
+    }
+}

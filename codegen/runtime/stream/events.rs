@@ -1,0 +1,207 @@
+//! Server-sent events, parsed as the HTML standard says.
+
+use std::ops::Deref;
+use std::pin::Pin;
+use std::task::{Context, Poll, ready};
+use std::time::Duration;
+use std::{fmt, mem};
+
+use futures_util::Stream;
+
+use super::super::client::Error;
+use super::super::wire::{self, Decode, DecodeError};
+use super::ByteStream;
+use super::lines::Lines;
+
+/// A server-sent event. It derefs to its data.
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub struct Event<T> {
+    name: Option<String>,
+    id: Option<String>,
+    retry: Option<Duration>,
+    data: T,
+}
+
+impl<T> Event<T> {
+    /// Its type: the `event` field, or else `message`.
+    pub fn name(&self) -> &str {
+        self.name.as_deref().unwrap_or("message")
+    }
+
+    /// The last id that the stream gave. Send it as `Last-Event-ID` to go on from here.
+    pub fn id(&self) -> Option<&str> {
+        self.id.as_deref()
+    }
+
+    /// How long the server last asked clients to wait before they reconnect.
+    pub fn retry(&self) -> Option<Duration> {
+        self.retry
+    }
+
+    /// Its data.
+    pub fn data(&self) -> &T {
+        &self.data
+    }
+
+    /// Its data, by value.
+    pub fn into_data(self) -> T {
+        self.data
+    }
+
+    fn with<U>(self, data: U) -> Event<U> {
+        Event {
+            name: self.name,
+            id: self.id,
+            retry: self.retry,
+            data,
+        }
+    }
+}
+
+impl<T> Deref for Event<T> {
+    type Target = T;
+
+    fn deref(&self) -> &T {
+        &self.data
+    }
+}
+
+/// A `Stream` of server-sent events. It does not reconnect.
+///
+/// An event whose data does not decode is an `Err`, and the stream goes on. It ends after any
+/// other error, such as an event longer than the client's limit on buffered bodies. Where the data
+/// is JSON, events with none are skipped and the customary `[DONE]` ends the stream.
+#[must_use = "the body is not read unless the stream is"]
+pub struct EventStream<T> {
+    parser: Parser,
+    decode: fn(&[u8]) -> Result<T, DecodeError>,
+}
+
+impl EventStream<String> {
+    pub(crate) fn text(body: ByteStream) -> Self {
+        Self {
+            parser: Parser::new(body, Data::Text),
+            decode: |data| Ok(String::from_utf8_lossy(data).into_owned()),
+        }
+    }
+}
+
+impl<T> EventStream<T> {
+    pub(crate) fn json(body: ByteStream) -> Self
+    where
+        T: Decode,
+    {
+        Self {
+            parser: Parser::new(body, Data::Json),
+            decode: wire::from_slice,
+        }
+    }
+}
+
+impl<T> Stream for EventStream<T> {
+    type Item = Result<Event<T>, Error>;
+
+    fn poll_next(mut self: Pin<&mut Self>, cx: &mut Context<'_>) -> Poll<Option<Self::Item>> {
+        let operation = self.parser.lines.body.operation;
+        let event = ready!(self.parser.poll(cx))?;
+        Poll::Ready(event.map(|event| match (self.decode)(&event.data) {
+            Ok(data) => Ok(event.with(data)),
+            Err(error) => Err(Error::decode_failure(operation, error, event.data.into())),
+        }))
+    }
+}
+
+impl<T> fmt::Debug for EventStream<T> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let body = &self.parser.lines.body;
+        f.debug_tuple("EventStream").field(body).finish()
+    }
+}
+
+#[derive(Clone, Copy)]
+enum Data {
+    Text,
+    Json,
+}
+
+struct Parser {
+    lines: Lines,
+    kind: Data,
+    /// The event so far. Its `id` and `retry` carry over to the next.
+    event: Event<Vec<u8>>,
+    last_end: Option<u8>,
+}
+
+impl Parser {
+    fn new(body: ByteStream, kind: Data) -> Self {
+        Self {
+            lines: Lines::new(body, *b"\r\n"),
+            kind,
+            event: Event {
+                name: None,
+                id: None,
+                retry: None,
+                data: Vec::new(),
+            },
+            last_end: None,
+        }
+    }
+
+    fn poll(&mut self, cx: &mut Context<'_>) -> Poll<Result<Option<Event<Vec<u8>>>, Error>> {
+        while let Some(line) = ready!(self.lines.poll(cx))? {
+            let last_end = mem::replace(&mut self.last_end, line.end);
+            match (&line.text[..], last_end, line.end) {
+                // An event that the end of the body cuts short is dropped.
+                (_, _, None) => {}
+                // The second half of a CRLF.
+                ([], Some(b'\r'), Some(b'\n')) => {}
+                ([], ..) => {
+                    if let Some(event) = self.dispatch() {
+                        return Poll::Ready(Ok(Some(event)));
+                    }
+                }
+                (field, ..) => self.field(field)?,
+            }
+        }
+        Poll::Ready(Ok(None))
+    }
+
+    fn field(&mut self, line: &[u8]) -> Result<(), Error> {
+        let mut halves = line.splitn(2, |byte| *byte == b':');
+        let (name, value) = (halves.next(), halves.next().unwrap_or_default());
+        let value = value.strip_prefix(b" ").unwrap_or(value);
+        let text = || (!value.is_empty()).then(|| String::from_utf8_lossy(value).into_owned());
+        match name.unwrap_or_default() {
+            b"data" => {
+                self.lines.gather(&mut self.event.data, value)?;
+                self.lines.gather(&mut self.event.data, b"\n")?;
+            }
+            b"event" => self.event.name = text(),
+            b"id" if !value.contains(&0) => self.event.id = text(),
+            b"retry" if value.iter().all(u8::is_ascii_digit) => {
+                let millis = text().and_then(|digits| digits.parse().ok());
+                self.event.retry = millis.map(Duration::from_millis).or(self.event.retry);
+            }
+            _ => {}
+        }
+        Ok(())
+    }
+
+    fn dispatch(&mut self) -> Option<Event<Vec<u8>>> {
+        let (name, mut data) = (self.event.name.take(), mem::take(&mut self.event.data));
+        // Each `data` field left a line feed, so with none there is no event.
+        data.pop()?;
+        match (self.kind, data.trim_ascii()) {
+            (Data::Json, b"") => None,
+            (Data::Json, b"[DONE]") => {
+                self.lines.finish();
+                None
+            }
+            _ => Some(Event {
+                name,
+                data,
+                ..self.event.clone()
+            }),
+        }
+    }
+}

@@ -1,0 +1,107 @@
+//! JSON Lines, and the JSON text sequences of RFC 7464.
+
+use std::marker::PhantomData;
+use std::pin::Pin;
+use std::task::{Context, Poll, ready};
+use std::{fmt, mem};
+
+use futures_util::Stream;
+
+use super::super::client::Error;
+use super::super::wire::{self, Decode};
+use super::ByteStream;
+use super::lines::Lines;
+
+/// Starts each value of a JSON text sequence. JSON itself never holds it.
+const RECORD_SEPARATOR: u8 = 0x1e;
+
+/// A `Stream` of the values in a JSON Lines or `application/json-seq` body.
+///
+/// A value that does not decode is an `Err`, and the stream goes on. It ends after any other
+/// error, such as a value longer than the client's limit on buffered bodies.
+#[must_use = "the body is not read unless the stream is"]
+pub struct JsonLines<T> {
+    records: Records,
+    item: PhantomData<fn() -> T>,
+}
+
+impl<T> JsonLines<T> {
+    pub(crate) fn new(body: ByteStream) -> Self {
+        Self {
+            records: Records {
+                lines: Lines::new(body, [b'\n', RECORD_SEPARATOR]),
+                record: Vec::new(),
+                nesting: None,
+            },
+            item: PhantomData,
+        }
+    }
+}
+
+impl<T: Decode> Stream for JsonLines<T> {
+    type Item = Result<T, Error>;
+
+    fn poll_next(mut self: Pin<&mut Self>, cx: &mut Context<'_>) -> Poll<Option<Self::Item>> {
+        let operation = self.records.lines.body.operation;
+        let record = ready!(self.records.poll(cx))?;
+        Poll::Ready(record.map(|record| {
+            wire::from_slice(&record)
+                .map_err(|error| Error::decode_failure(operation, error, record.into()))
+        }))
+    }
+}
+
+impl<T> fmt::Debug for JsonLines<T> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let body = &self.records.lines.body;
+        f.debug_tuple("JsonLines").field(body).finish()
+    }
+}
+
+struct Records {
+    lines: Lines,
+    record: Vec<u8>,
+    /// The brackets left open, in a value that a separator began and that may so span lines.
+    /// Counting them delivers a value when it is whole, not when the next one starts.
+    nesting: Option<usize>,
+}
+
+impl Records {
+    fn poll(&mut self, cx: &mut Context<'_>) -> Poll<Result<Option<Vec<u8>>, Error>> {
+        while let Some(line) = ready!(self.lines.poll(cx))? {
+            self.lines.gather(&mut self.record, &line.text)?;
+            let open = self
+                .nesting
+                .map_or(0, |open| nesting_after(open, &line.text));
+            if open > 0 && line.end == Some(b'\n') {
+                self.nesting = Some(open);
+                self.lines.gather(&mut self.record, b"\n")?;
+                continue;
+            }
+            if self.nesting.is_some() || line.end == Some(RECORD_SEPARATOR) {
+                self.nesting = Some(0);
+            }
+            let record = mem::take(&mut self.record);
+            if !record.trim_ascii().is_empty() {
+                return Poll::Ready(Ok(Some(record)));
+            }
+        }
+        Poll::Ready(Ok(None))
+    }
+}
+
+/// A JSON string never spans lines, so each line starts outside one.
+fn nesting_after(mut open: usize, line: &[u8]) -> usize {
+    let mut in_string = false;
+    let mut bytes = line.iter();
+    while let Some(byte) = bytes.next() {
+        match (byte, in_string) {
+            (b'"', _) => in_string = !in_string,
+            (b'\\', true) => _ = bytes.next(),
+            (b'[' | b'{', false) => open += 1,
+            (b']' | b'}', false) => open = open.saturating_sub(1),
+            _ => {}
+        }
+    }
+    open
+}

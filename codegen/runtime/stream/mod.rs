@@ -1,0 +1,12 @@
+//! Response bodies that are read as they arrive.
+
+#[cfg(feature = "blocking")]
+mod blocking;
+mod byte_stream;
+mod events;
+mod json_lines;
+mod lines;
+
+pub use byte_stream::ByteStream;
+pub use events::{Event, EventStream};
+pub use json_lines::JsonLines;
