@@ -1,0 +1,121 @@
+//! `format: date`.
+
+use std::borrow::Cow;
+use std::cmp::Ordering;
+use std::fmt;
+use std::hash::{Hash, Hasher};
+use std::str::FromStr;
+
+use jiff::civil;
+use jiff::fmt::temporal::Pieces;
+
+use super::wire::{self, Decode, Decoded, Encode, Input, Scalar, View};
+
+/// A day of the calendar, such as `2031-04-05`. It compares by that day.
+///
+/// It also reads a date that a time follows, and is written back as it came.
+#[derive(Clone)]
+pub struct Date {
+    date: civil::Date,
+    /// The text that it came as, unless that is the standard one.
+    verbatim: Option<Box<str>>,
+}
+
+impl Date {
+    /// The day, for arithmetic and formatting.
+    pub fn date(&self) -> civil::Date {
+        self.date
+    }
+
+    fn text(&self) -> Cow<'_, str> {
+        match &self.verbatim {
+            Some(text) => Cow::Borrowed(text),
+            None => self.date.to_string().into(),
+        }
+    }
+}
+
+impl From<civil::Date> for Date {
+    fn from(date: civil::Date) -> Self {
+        Self {
+            date,
+            verbatim: None,
+        }
+    }
+}
+
+impl From<Date> for civil::Date {
+    fn from(date: Date) -> Self {
+        date.date
+    }
+}
+
+impl FromStr for Date {
+    type Err = jiff::Error;
+
+    fn from_str(text: &str) -> Result<Self, jiff::Error> {
+        let is_standard = matches!(text.as_bytes(), [_, _, _, _, b'-', _, _, b'-', _, _]);
+        Ok(Self {
+            date: Pieces::parse(text)?.date(),
+            verbatim: (!is_standard).then(|| text.into()),
+        })
+    }
+}
+
+impl PartialEq for Date {
+    fn eq(&self, other: &Self) -> bool {
+        self.cmp(other).is_eq()
+    }
+}
+
+impl Eq for Date {}
+
+impl PartialOrd for Date {
+    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
+        Some(self.cmp(other))
+    }
+}
+
+impl Ord for Date {
+    fn cmp(&self, other: &Self) -> Ordering {
+        self.date.cmp(&other.date)
+    }
+}
+
+impl Hash for Date {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        self.date.hash(state);
+    }
+}
+
+impl fmt::Debug for Date {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        fmt::Display::fmt(self, f)
+    }
+}
+
+impl fmt::Display for Date {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(&self.text())
+    }
+}
+
+impl Decode for Date {
+    fn decode(input: &mut dyn Input) -> Decoded<Self> {
+        let date: Self = input.scalar("a date", |scalar| match scalar {
+            Scalar::Text(text) => text.parse().ok(),
+            _ => None,
+        })?;
+        // In a union, the standard form beats a plain string or a time.
+        input.score(date.verbatim.is_none().into());
+        Ok(date)
+    }
+}
+
+impl Encode for Date {
+    fn view(&self) -> View<'_> {
+        View::Text(self.text())
+    }
+}
+
+wire::serde_traits!(Date);
