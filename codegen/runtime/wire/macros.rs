@@ -1,0 +1,348 @@
+//! Turns the short table after each model into its trait implementations.
+//!
+//! Everything is `#[inline]`, so that machine code is made only for the models that a program
+//! uses. Paths are spelt in full because a model may be called `Option` or `Result`. `wire` must
+//! be in scope where these are called.
+
+/// `Serialize` and `Deserialize`, for a type that has `Encode` and `Decode`.
+macro_rules! serde_traits {
+    ($name:ident) => {
+        impl ::serde::Serialize for $name {
+            fn serialize<__S: ::serde::Serializer>(
+                &self,
+                serializer: __S,
+            ) -> ::std::result::Result<__S::Ok, __S::Error> {
+                wire::serialize(self, serializer)
+            }
+        }
+
+        impl<'de> ::serde::Deserialize<'de> for $name {
+            fn deserialize<__D: ::serde::Deserializer<'de>>(
+                deserializer: __D,
+            ) -> ::std::result::Result<Self, __D::Error> {
+                wire::deserialize(deserializer)
+            }
+        }
+    };
+}
+
+macro_rules! object {
+    ($name:ident { $($field:ident: $presence:ident $keys:tt,)* }) => {
+        const _: () = {
+            static FIELDS: &[wire::objects::Field] = &[$(wire::objects::Field::$presence $keys),*];
+
+            impl wire::Decode for $name {
+                #[inline]
+                fn decode(input: &mut dyn wire::Input) -> wire::Decoded<Self> {
+                    $(let mut $field = ::std::option::Option::None;)*
+                    let mut extra = ::std::collections::BTreeMap::new();
+                    wire::objects::read(input, FIELDS, &mut [$(&mut $field),*], &mut extra)?;
+                    ::std::result::Result::Ok(Self {
+                        $($field: wire::objects::filled($field),)*
+                        extra: wire::Extra::from(extra),
+                    })
+                }
+            }
+
+            impl wire::Encode for $name {
+                #[inline]
+                fn view(&self) -> wire::View<'_> {
+                    wire::objects::view(FIELDS, &[$(&self.$field),*], &*self.extra)
+                }
+            }
+        };
+
+        wire::serde_traits!($name);
+    };
+}
+
+macro_rules! union {
+    ($name:ident by $tag:ident $(($key:literal))? { $($variant:ident: $case:expr,)* }) => {
+        const _: () = {
+            const TAG: wire::unions::Tag = wire::unions::Tag::$tag $(($key))?;
+
+            impl wire::Decode for $name {
+                #[inline]
+                fn decode(input: &mut dyn wire::Input) -> wire::Decoded<Self> {
+                    let decoders: &[wire::unions::Decoder<Self>] =
+                        &[$(|input| wire::Decode::decode(input).map(Self::$variant)),*];
+                    wire::unions::read(input, TAG, const { &[$($case),*] }, decoders, Self::Unrecognized)
+                }
+            }
+
+            impl wire::Encode for $name {
+                #[inline]
+                fn view(&self) -> wire::View<'_> {
+                    match self {
+                        $(Self::$variant(value) => wire::unions::view(TAG, &const { $case }, value),)*
+                        Self::Unrecognized(value) => wire::Encode::view(value),
+                    }
+                }
+            }
+        };
+
+        impl ::std::fmt::Debug for $name {
+            #[inline]
+            fn fmt(&self, f: &mut ::std::fmt::Formatter<'_>) -> ::std::fmt::Result {
+                match self {
+                    $(Self::$variant(value) => wire::unions::debug(f, stringify!($variant), value),)*
+                    Self::Unrecognized(value) => {
+                        wire::unions::debug(f, "Unrecognized", &wire::KeysOnly(value))
+                    }
+                }
+            }
+        }
+
+        wire::serde_traits!($name);
+    };
+}
+
+macro_rules! string_enum {
+    ($name:ident { $($variant:ident = $value:literal,)* }) => {
+        impl $name {
+            const __VALUES: &[&str] = &[$($value),*];
+            const __KNOWN: &[Self] = &[$(Self::$variant),*];
+
+            #[inline]
+            fn at(found: ::std::result::Result<usize, ::std::string::String>) -> Self {
+                match found {
+                    ::std::result::Result::Ok(index) => Self::__KNOWN[index].clone(),
+                    ::std::result::Result::Err(text) => Self::Unrecognized(text),
+                }
+            }
+
+            /// The value on the wire.
+            #[inline]
+            pub fn as_str(&self) -> &str {
+                match self {
+                    $(Self::$variant => $value,)*
+                    Self::Unrecognized(text) => text,
+                }
+            }
+        }
+
+        impl ::std::convert::From<&str> for $name {
+            #[inline]
+            fn from(text: &str) -> Self {
+                Self::at(wire::enums::find(Self::__VALUES, text))
+            }
+        }
+
+        impl ::std::str::FromStr for $name {
+            type Err = ::std::convert::Infallible;
+
+            #[inline]
+            fn from_str(text: &str) -> ::std::result::Result<Self, ::std::convert::Infallible> {
+                ::std::result::Result::Ok(Self::from(text))
+            }
+        }
+
+        impl ::std::fmt::Display for $name {
+            #[inline]
+            fn fmt(&self, f: &mut ::std::fmt::Formatter<'_>) -> ::std::fmt::Result {
+                f.pad(self.as_str())
+            }
+        }
+
+        impl wire::Decode for $name {
+            #[inline]
+            fn decode(input: &mut dyn wire::Input) -> wire::Decoded<Self> {
+                wire::enums::read_string(input, Self::__VALUES).map(Self::at)
+            }
+        }
+
+        impl wire::Encode for $name {
+            #[inline]
+            fn view(&self) -> wire::View<'_> {
+                wire::Encode::view(self.as_str())
+            }
+        }
+
+        wire::serde_traits!($name);
+    };
+}
+
+macro_rules! integer_enum {
+    ($name:ident { $($variant:ident = $value:literal,)* }) => {
+        impl $name {
+            /// The value on the wire.
+            #[inline]
+            pub fn as_i64(&self) -> i64 {
+                match self {
+                    $(Self::$variant => $value,)*
+                    Self::Unrecognized(number) => *number,
+                }
+            }
+
+            /// The value on the wire, as text.
+            #[inline]
+            pub fn as_str(&self) -> ::std::borrow::Cow<'static, str> {
+                self.as_i64().to_string().into()
+            }
+        }
+
+        impl ::std::convert::From<i64> for $name {
+            #[inline]
+            fn from(number: i64) -> Self {
+                match number {
+                    $($value => Self::$variant,)*
+                    _ => Self::Unrecognized(number),
+                }
+            }
+        }
+
+        impl ::std::str::FromStr for $name {
+            type Err = ::std::num::ParseIntError;
+
+            #[inline]
+            fn from_str(text: &str) -> ::std::result::Result<Self, ::std::num::ParseIntError> {
+                text.parse::<i64>().map(Self::from)
+            }
+        }
+
+        impl ::std::fmt::Display for $name {
+            #[inline]
+            fn fmt(&self, f: &mut ::std::fmt::Formatter<'_>) -> ::std::fmt::Result {
+                ::std::fmt::Display::fmt(&self.as_i64(), f)
+            }
+        }
+
+        impl wire::Decode for $name {
+            #[inline]
+            fn decode(input: &mut dyn wire::Input) -> wire::Decoded<Self> {
+                let value = Self::from(<i64 as wire::Decode>::decode(input)?);
+                wire::enums::score(input, !matches!(value, Self::Unrecognized(_)));
+                ::std::result::Result::Ok(value)
+            }
+        }
+
+        impl wire::Encode for $name {
+            #[inline]
+            fn view(&self) -> wire::View<'_> {
+                wire::View::Int(self.as_i64())
+            }
+        }
+
+        wire::serde_traits!($name);
+    };
+}
+
+/// An enum whose values, given as JSON text, are neither all strings nor all integers.
+macro_rules! mixed_enum {
+    ($name:ident { $($variant:ident = $json:literal,)* }) => {
+        impl $name {
+            /// The value on the wire.
+            #[inline]
+            pub fn to_json(&self) -> ::serde_json::Value {
+                match self {
+                    $(Self::$variant => wire::enums::parse($json),)*
+                    Self::Unrecognized(value) => value.clone(),
+                }
+            }
+
+            /// The value on the wire, as text.
+            #[inline]
+            pub fn as_str(&self) -> ::std::borrow::Cow<'static, str> {
+                wire::enums::text(self.to_json())
+            }
+        }
+
+        impl ::std::convert::From<::serde_json::Value> for $name {
+            #[inline]
+            fn from(value: ::serde_json::Value) -> Self {
+                $(if wire::enums::is($json, &value) {
+                    return Self::$variant;
+                })*
+                Self::Unrecognized(value)
+            }
+        }
+
+        impl ::std::str::FromStr for $name {
+            type Err = ::std::convert::Infallible;
+
+            #[inline]
+            fn from_str(text: &str) -> ::std::result::Result<Self, ::std::convert::Infallible> {
+                let known = [$(Self::$variant),*].into_iter().find(|it| it.as_str() == text);
+                ::std::result::Result::Ok(known.unwrap_or_else(|| wire::enums::parse(text).into()))
+            }
+        }
+
+        impl ::std::fmt::Display for $name {
+            #[inline]
+            fn fmt(&self, f: &mut ::std::fmt::Formatter<'_>) -> ::std::fmt::Result {
+                f.pad(&self.as_str())
+            }
+        }
+
+        impl ::std::fmt::Debug for $name {
+            #[inline]
+            fn fmt(&self, f: &mut ::std::fmt::Formatter<'_>) -> ::std::fmt::Result {
+                match self {
+                    $(Self::$variant => f.write_str(stringify!($variant)),)*
+                    Self::Unrecognized(value) => {
+                        wire::unions::debug(f, "Unrecognized", &wire::KeysOnly(value))
+                    }
+                }
+            }
+        }
+
+        impl wire::Decode for $name {
+            #[inline]
+            fn decode(input: &mut dyn wire::Input) -> wire::Decoded<Self> {
+                let value = Self::from(input.json()?);
+                wire::enums::score(input, !matches!(value, Self::Unrecognized(_)));
+                ::std::result::Result::Ok(value)
+            }
+        }
+
+        impl wire::Encode for $name {
+            #[inline]
+            fn view(&self) -> wire::View<'_> {
+                wire::View::Owned(self.to_json())
+            }
+        }
+
+        wire::serde_traits!($name);
+    };
+}
+
+macro_rules! newtype {
+    ($name:ident) => {
+        impl wire::Decode for $name {
+            #[inline]
+            fn decode(input: &mut dyn wire::Input) -> wire::Decoded<Self> {
+                wire::Decode::decode(input).map(Self)
+            }
+        }
+
+        impl wire::Encode for $name {
+            #[inline]
+            fn view(&self) -> wire::View<'_> {
+                wire::Encode::view(&self.0)
+            }
+        }
+
+        wire::serde_traits!($name);
+    };
+}
+
+/// Lets a type of the user's own, which has serde's traits, stand in a model.
+macro_rules! foreign {
+    ($ty:ty) => {
+        impl wire::Decode for $ty {
+            fn decode(input: &mut dyn wire::Input) -> wire::Decoded<Self> {
+                wire::from_foreign(input)
+            }
+        }
+
+        impl wire::Encode for $ty {
+            fn view(&self) -> wire::View<'_> {
+                wire::foreign_view(self)
+            }
+        }
+    };
+}
+
+pub(crate) use {
+    foreign, integer_enum, mixed_enum, newtype, object, serde_traits, string_enum, union,
+};

@@ -1,0 +1,102 @@
+//! The one interface that all models are written through: as JSON, parameters or forms.
+
+use std::any::Any;
+use std::borrow::Cow;
+use std::fmt;
+
+use serde::ser::{Error, Serialize, Serializer};
+use serde_json::Value;
+
+/// A value that can be sent.
+pub trait Encode: fmt::Debug {
+    fn view(&self) -> View<'_>;
+
+    /// Whether an optional field with this value is left out.
+    #[inline]
+    fn is_unset(&self) -> bool {
+        false
+    }
+}
+
+/// The top level of a value.
+pub enum View<'a> {
+    Absent,
+    Null,
+    Bool(bool),
+    Int(i64),
+    UInt(u64),
+    Float(f64),
+    Text(Cow<'a, str>),
+    Secret(&'a str),
+    List(Vec<&'a dyn Encode>),
+    /// In order, without the fields that are unset.
+    Object(Vec<(&'a str, &'a dyn Encode)>),
+    Owned(Value),
+    /// An upload, which has no JSON form.
+    Opaque(&'a dyn Any),
+    /// Why it cannot be written.
+    Invalid(String),
+}
+
+pub fn to_vec(value: &dyn Encode) -> Result<Vec<u8>, serde_json::Error> {
+    serde_json::to_vec(&Serialized(value))
+}
+
+pub fn to_value(value: &dyn Encode) -> Result<Value, serde_json::Error> {
+    serde_json::to_value(Serialized(value))
+}
+
+/// The view of a type that has only serde's traits.
+pub fn foreign_view<T: Serialize>(value: &T) -> View<'static> {
+    serde_json::to_value(value).map_or_else(|error| View::Invalid(error.to_string()), View::Owned)
+}
+
+/// Up to here, every whole `f64` is exactly an integer.
+pub(super) const EXACT_INTEGERS: f64 = 9_007_199_254_740_992.0;
+
+/// The body of every model's `Serialize`.
+pub fn serialize<S: Serializer>(value: &dyn Encode, serializer: S) -> Result<S::Ok, S::Error> {
+    match value.view() {
+        View::Absent | View::Null => serializer.serialize_none(),
+        View::Bool(flag) => serializer.serialize_bool(flag),
+        View::Int(number) => serializer.serialize_i64(number),
+        View::UInt(number) => serializer.serialize_u64(number),
+        // A `number` that came as `5` goes back as `5`.
+        View::Float(number) if number.fract() == 0.0 && number.abs() <= EXACT_INTEGERS => {
+            serializer.serialize_i64(number as i64)
+        }
+        View::Float(number) if number.is_finite() => serializer.serialize_f64(number),
+        View::Float(_) => Err(Error::custom("JSON has no NaN or infinity")),
+        View::Text(text) => serializer.serialize_str(&text),
+        View::Secret(text) => serializer.serialize_str(text),
+        View::List(items) => serializer.collect_seq(items.into_iter().map(Serialized)),
+        View::Object(entries) => {
+            serializer.collect_map(entries.into_iter().map(|(key, it)| (key, Serialized(it))))
+        }
+        View::Owned(value) => value.serialize(serializer),
+        View::Opaque(_) => Err(Error::custom("an upload has no JSON form")),
+        View::Invalid(why) => Err(Error::custom(why)),
+    }
+}
+
+struct Serialized<'a>(&'a dyn Encode);
+
+impl Serialize for Serialized<'_> {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        serialize(self.0, serializer)
+    }
+}
+
+/// Prints JSON of unknown meaning without its values, any of which may be a secret.
+pub struct KeysOnly<'a>(pub &'a Value);
+
+impl fmt::Debug for KeysOnly<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self.0 {
+            Value::Object(entries) => f.debug_set().entries(entries.keys()).finish(),
+            Value::Array(items) => f.debug_list().entries(items.iter().map(KeysOnly)).finish(),
+            Value::Null => f.write_str("null"),
+            _ => f.write_str(".."),
+        }
+    }
+}
