@@ -2,10 +2,13 @@
 
 mod config;
 mod diagnostic;
+mod diff;
 #[cfg(feature = "unstable-ir")]
 #[doc(hidden)]
 pub mod ir;
 #[cfg(not(feature = "unstable-ir"))]
 mod ir;
+mod text;
 
 pub use diagnostic::{Diagnostic, Severity};
+pub use diff::{ApiDiff, Change, ChangeKind, ItemKind};

@@ -1,0 +1,233 @@
+//! The state of one comparison: both crates, how their types correspond, and what was found.
+
+use std::collections::{BTreeMap, BTreeSet};
+
+use super::{Change, ChangeKind, ItemKind};
+use crate::ir::{Api, Docs, Gate, ModelId, Type};
+
+/// What a change means for a caller.
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub(super) enum Verdict {
+    Breaking,
+    Additive,
+}
+
+impl Verdict {
+    pub fn breaking_if(condition: bool) -> Self {
+        if condition {
+            Self::Breaking
+        } else {
+            Self::Additive
+        }
+    }
+}
+
+/// The item that a change is about.
+#[derive(Debug)]
+pub(super) struct Item(pub ItemKind, pub String);
+
+/// What a name in `models` stands for.
+#[derive(Debug)]
+pub(super) struct Named<'a> {
+    pub ty: Type,
+    pub is_alias: bool,
+    pub docs: &'a Docs,
+    pub gate: &'a Gate,
+}
+
+/// Every name in `models`.
+pub(super) fn names(api: &Api) -> BTreeMap<&str, Named<'_>> {
+    let models = api.models.iter().enumerate().map(|(index, model)| {
+        let named = Named {
+            ty: Type::Model(ModelId(index)),
+            is_alias: false,
+            docs: &model.docs,
+            gate: &model.gate,
+        };
+        (model.name.as_str(), named)
+    });
+    let aliases = api.aliases.iter().map(|alias| {
+        let named = Named {
+            ty: alias.ty.clone(),
+            is_alias: true,
+            docs: &alias.docs,
+            gate: &alias.gate,
+        };
+        (alias.name.as_str(), named)
+    });
+    models.chain(aliases).collect()
+}
+
+/// An item in one crate or in both.
+pub(super) enum Pair<T> {
+    Removed(T),
+    Added(T),
+    Kept(T, T),
+}
+
+/// Lines up the items of two lists by `key`.
+pub(super) fn pairs<T: Copy, K: Ord>(
+    old: impl IntoIterator<Item = T>,
+    new: impl IntoIterator<Item = T>,
+    key: impl Fn(T) -> K,
+) -> Vec<Pair<T>> {
+    let mut new: BTreeMap<K, T> = new.into_iter().map(|item| (key(item), item)).collect();
+    let old = old.into_iter().map(|old| match new.remove(&key(old)) {
+        Some(new) => Pair::Kept(old, new),
+        None => Pair::Removed(old),
+    });
+    let mut all: Vec<_> = old.collect();
+    all.extend(new.into_values().map(Pair::Added));
+    all
+}
+
+/// Text in backticks. Those of its own, and control characters, are escaped as in Rust.
+pub(super) fn code(text: impl ToString) -> String {
+    let mut quoted = String::from('`');
+    for character in text.to_string().chars() {
+        if character == '`' || character.is_control() {
+            quoted.extend(character.escape_unicode());
+        } else {
+            quoted.push(character);
+        }
+    }
+    quoted + "`"
+}
+
+pub(super) struct Comparison<'a> {
+    pub old: &'a Api,
+    pub new: &'a Api,
+    /// For each old model, what its name stands for in the new crate.
+    successors: Vec<Option<Type>>,
+    /// The features that gate something in both crates.
+    kept_features: BTreeSet<&'a String>,
+    changes: Vec<Change>,
+}
+
+impl<'a> Comparison<'a> {
+    pub fn new(old: &'a Api, new: &'a Api) -> Self {
+        let features = |api: &'a Api| -> BTreeSet<&'a String> {
+            let gates = api.models.iter().flat_map(|model| &model.gate);
+            let areas = api.areas.iter().map(|area| &area.feature);
+            gates.chain(areas).collect()
+        };
+        let new_names = names(new);
+        let successor = |name: &str| new_names.get(name).map(|named| named.ty.clone());
+        Self {
+            old,
+            new,
+            successors: old.models.iter().map(|it| successor(&it.name)).collect(),
+            kept_features: &features(old) & &features(new),
+            changes: Vec::new(),
+        }
+    }
+
+    pub fn into_changes(self) -> Vec<Change> {
+        self.changes
+    }
+
+    pub fn added(&mut self, item: &Item, verdict: Verdict, detail: String) {
+        self.record(ChangeKind::Added, item, verdict, detail);
+    }
+
+    pub fn removed(&mut self, item: &Item, detail: String) {
+        self.record(ChangeKind::Removed, item, Verdict::Breaking, detail);
+    }
+
+    pub fn changed(&mut self, item: &Item, verdict: Verdict, detail: impl Into<String>) {
+        self.record(ChangeKind::Changed, item, verdict, detail.into());
+    }
+
+    /// Records that one aspect of an item has a new value, if it has.
+    pub fn aspect<T>(&mut self, item: &Item, verdict: Verdict, aspect: &str, old: T, new: T)
+    where
+        T: PartialEq + ToString,
+    {
+        if old != new {
+            let detail = format!("{aspect} was {}, is {}", code(old), code(new));
+            self.changed(item, verdict, detail);
+        }
+    }
+
+    fn record(&mut self, kind: ChangeKind, item: &Item, verdict: Verdict, detail: String) {
+        self.changes.push(Change {
+            kind,
+            item: item.0,
+            path: item.1.clone(),
+            detail,
+            breaking: verdict == Verdict::Breaking,
+        });
+    }
+
+    /// Whether code that spells the old type gets the new one, through aliases if need be.
+    pub fn same_type(&self, old: &Type, new: &Type) -> bool {
+        match (old, new) {
+            (Type::Model(id), _) => self.successors[id.0].as_ref() == Some(new),
+            (Type::Boxed(old), Type::Boxed(new)) => {
+                self.same_type(&Type::Model(*old), &Type::Model(*new))
+            }
+            (Type::Nullable(old), Type::Nullable(new))
+            | (Type::List(old), Type::List(new))
+            | (Type::Map(old), Type::Map(new)) => self.same_type(old, new),
+            (Type::Tuple(old), Type::Tuple(new)) => {
+                old.len() == new.len() && old.iter().zip(new).all(|(a, b)| self.same_type(a, b))
+            }
+            (Type::Scalar(old), Type::Scalar(new)) => old.name() == new.name(),
+            (Type::Any, Type::Any) => true,
+            (Type::Foreign(old), Type::Foreign(new)) => old == new,
+            _ => false,
+        }
+    }
+
+    /// The same, for types that may be absent.
+    pub fn same_optional_type(&self, old: Option<&Type>, new: Option<&Type>) -> bool {
+        match (old, new) {
+            (Some(old), Some(new)) => self.same_type(old, new),
+            _ => old.is_none() && new.is_none(),
+        }
+    }
+
+    /// Records that a type is not the same, if it is not.
+    pub fn ty(&mut self, item: &Item, aspect: &str, old: &Type, new: &Type) {
+        if !self.same_type(old, new) {
+            let (old, new) = (self.old.spell(old), self.new.spell(new));
+            self.aspect(item, Verdict::Breaking, aspect, old, new);
+        }
+    }
+
+    pub fn deprecation(&mut self, item: &Item, old: &Docs, new: &Docs) {
+        match (&old.deprecated, &new.deprecated) {
+            (None, Some(_)) => self.changed(item, Verdict::Additive, "deprecated"),
+            (Some(_), None) => self.changed(item, Verdict::Additive, "no longer deprecated"),
+            _ => {}
+        }
+    }
+
+    /// Features that came or went are reported with their areas, not with each of their types.
+    pub fn gate(&mut self, item: &Item, old: &Gate, new: &Gate) {
+        let only_in = |one: &Gate, other: &Gate| {
+            let features = one.difference(other);
+            let kept = features.filter(|feature| self.kept_features.contains(feature));
+            kept.map(code).collect::<Vec<_>>().join(" or ")
+        };
+        let (lost, gained) = (only_in(old, new), only_in(new, old));
+        match (old.is_empty(), new.is_empty()) {
+            (true, true) => {}
+            (true, false) => {
+                let needed: Vec<_> = new.iter().map(code).collect();
+                let detail = format!("needs the feature {}", needed.join(" or "));
+                self.changed(item, Verdict::Breaking, detail);
+            }
+            (false, true) => self.changed(item, Verdict::Additive, "needs no feature any more"),
+            (false, false) if !lost.is_empty() => {
+                let detail = format!("no longer comes with the feature {lost}");
+                self.changed(item, Verdict::Breaking, detail);
+            }
+            (false, false) if !gained.is_empty() => {
+                let detail = format!("also comes with the feature {gained}");
+                self.changed(item, Verdict::Additive, detail);
+            }
+            (false, false) => {}
+        }
+    }
+}

@@ -1,0 +1,276 @@
+//! Changes in the client, its areas and its operations.
+
+use std::mem::discriminant;
+
+use super::ItemKind;
+use super::comparison::Verdict::{self, Additive, Breaking};
+use super::comparison::{Comparison, Item, Pair, code, pairs};
+use crate::ir::{
+    Area, Client, Content, Docs, Location, Operation, Output, Paging, Scalar, Server, Type,
+};
+
+/// An argument or a setter: a parameter, or a body under one media type.
+struct Input<'a> {
+    name: &'a str,
+    ty: &'a Type,
+    is_argument: bool,
+    /// Absent for a body.
+    location: Option<Location>,
+    /// A parameter's name on the wire, or a body's media type.
+    key: &'a str,
+    docs: &'a Docs,
+}
+
+impl Comparison<'_> {
+    pub(super) fn client(&mut self) {
+        let item = Item(ItemKind::Client, "Client".to_owned());
+        match (&self.old.client, &self.new.client) {
+            (Some(old), Some(new)) => self.settings(&item, old, new),
+            (Some(_), None) => self.removed(&item, String::new()),
+            (None, Some(_)) => self.added(&item, Additive, String::new()),
+            (None, None) => {}
+        }
+        let item = |area: &Area| Item(ItemKind::Area, format!("{}()", area.name));
+        let feature = |area: &Area| format!("the feature {}", code(&area.feature));
+        for pair in pairs(&self.old.areas, &self.new.areas, |area| &area.name) {
+            match pair {
+                Pair::Removed(area) => self.removed(&item(area), feature(area)),
+                Pair::Added(area) => self.added(&item(area), Additive, feature(area)),
+                Pair::Kept(old, new) => {
+                    let item = item(old);
+                    self.aspect(&item, Breaking, "feature", &old.feature, &new.feature);
+                    self.aspect(&item, Breaking, "type", &old.type_name, &new.type_name);
+                    match (old.default, new.default) {
+                        (true, false) => self.changed(&item, Breaking, "is off by default"),
+                        (false, true) => self.changed(&item, Additive, "is on by default"),
+                        _ => {}
+                    }
+                }
+            }
+        }
+    }
+
+    fn settings(&mut self, item: &Item, old: &Client, new: &Client) {
+        // Without a default server, building a client needs `base_url`.
+        let lost = old.server.is_some() && new.server.is_none();
+        let (was, is) = (address(old.server.as_ref()), address(new.server.as_ref()));
+        self.aspect(item, Verdict::breaking_if(lost), "server", was, is);
+        if old.headers != new.headers {
+            self.changed(item, Additive, "sends other headers by default");
+        }
+        for pair in pairs(&old.schemes, &new.schemes, |(name, _)| name) {
+            let (verdict, verb, name) = match pair {
+                Pair::Removed((name, _)) => (Breaking, "loses", name),
+                Pair::Added((name, _)) => (Additive, "gains", name),
+                Pair::Kept((_, old), (_, new)) if old == new => continue,
+                Pair::Kept((name, old), (_, new)) => {
+                    let other_credential = discriminant(old) != discriminant(new);
+                    (Verdict::breaking_if(other_credential), "changes", name)
+                }
+            };
+            let detail = format!("{verb} the security scheme {}", code(name));
+            self.changed(item, verdict, detail);
+        }
+    }
+
+    pub(super) fn operations(&mut self) {
+        let item = |operation: &Operation| {
+            let area = operation.area.as_ref().map(|area| format!("{area}()."));
+            let path = format!("{}{}()", area.unwrap_or_default(), operation.name);
+            Item(ItemKind::Operation, path)
+        };
+        let (old, new) = (&self.old.operations, &self.new.operations);
+        for pair in pairs(old, new, |it| (&it.area, &it.name)) {
+            match pair {
+                Pair::Removed(it) => self.removed(&item(it), code(route(it))),
+                Pair::Added(it) => self.added(&item(it), Additive, code(route(it))),
+                Pair::Kept(old, new) => self.operation(&item(old), old, new),
+            }
+        }
+    }
+
+    fn operation(&mut self, item: &Item, old: &Operation, new: &Operation) {
+        self.aspect(item, Breaking, "builder", &old.builder, &new.builder);
+        self.aspect(item, Additive, "route", route(old), route(new));
+        let (was, is) = (address(old.server.as_ref()), address(new.server.as_ref()));
+        self.aspect(item, Additive, "server", was, is);
+        self.deprecation(item, &old.docs, &new.docs);
+        if !self.same_output(&old.output, &new.output) {
+            let was = self.old.spell_output(&old.output);
+            let is = self.new.spell_output(&new.output);
+            self.aspect(item, Breaking, "result", was, is);
+        }
+        self.paging(item, old.paging.as_ref(), new.paging.as_ref());
+        self.inputs(item, &inputs(old), &inputs(new));
+    }
+
+    fn paging(&mut self, item: &Item, old: Option<&Paging>, new: Option<&Paging>) {
+        match (old.map(|it| &it.item), new.map(|it| &it.item)) {
+            (Some(_), None) => self.changed(item, Breaking, "is no longer paged"),
+            (None, Some(_)) => self.changed(item, Additive, "is paged"),
+            (Some(Some(_)), Some(None)) => self.changed(item, Breaking, "loses `items` and `all`"),
+            (Some(None), Some(Some(_))) => self.changed(item, Additive, "gains `items` and `all`"),
+            (Some(Some(old)), Some(Some(new))) => self.ty(item, "item", old, new),
+            (Some(None), Some(None)) | (None, None) => {}
+        }
+        if old.zip(new).is_some_and(|(old, new)| old.next != new.next) {
+            self.changed(item, Additive, "finds its next page in another way");
+        }
+    }
+
+    fn inputs(&mut self, operation: &Item, old: &[Input], new: &[Input]) {
+        let item = |it: &Input| Item(ItemKind::Parameter, format!("{}.{}", operation.1, it.name));
+        let renames = renamed_arguments(old, new);
+        let current = |name| {
+            renames
+                .iter()
+                .find(|it| it.0 == name)
+                .map_or(name, |it| it.1)
+        };
+        let was: Vec<_> = arguments(old).map(|it| current(it.name)).collect();
+        let is: Vec<_> = arguments(new).map(|it| it.name).collect();
+        self.order(operation, "it", &was, &is);
+        for pair in pairs(old, new, |input| current(input.name)) {
+            match pair {
+                Pair::Removed(it) => {
+                    let detail = format!("{}, {}", code(self.old.spell(it.ty)), it.role());
+                    self.removed(&item(it), detail);
+                }
+                Pair::Added(it) => {
+                    let detail = format!("{}, {}", code(self.new.spell(it.ty)), it.role());
+                    self.added(&item(it), Verdict::breaking_if(it.is_argument), detail);
+                }
+                Pair::Kept(old, new) => {
+                    let item = item(old);
+                    if old.is_argument != new.is_argument {
+                        let detail = format!("was {}, is {}", old.role(), new.role());
+                        self.changed(&item, Breaking, detail);
+                    }
+                    self.ty(&item, "type", old.ty, new.ty);
+                    self.aspect(&item, Additive, "place", old.place(), new.place());
+                    self.deprecation(&item, old.docs, new.docs);
+                }
+            }
+        }
+    }
+
+    fn same_output(&self, old: &Output, new: &Output) -> bool {
+        self.same_result(flatten(old), flatten(new))
+    }
+
+    pub(super) fn same_content(&self, old: &Content, new: &Content) -> bool {
+        self.same_result(unwrapped(old), unwrapped(new))
+    }
+
+    fn same_result(&self, old: (Wrapper, Option<Type>), new: (Wrapper, Option<Type>)) -> bool {
+        old.0 == new.0 && self.same_optional_type(old.1.as_ref(), new.1.as_ref())
+    }
+}
+
+impl Input<'_> {
+    fn role(&self) -> &'static str {
+        if self.is_argument {
+            "an argument"
+        } else {
+            "a setter"
+        }
+    }
+
+    fn place(&self) -> String {
+        let location = match self.location {
+            Some(Location::Path) => "path",
+            Some(Location::Query) => "query",
+            Some(Location::Header) => "header",
+            Some(Location::Cookie) => "cookie",
+            None => "body",
+        };
+        format!("{location} {}", self.key)
+    }
+}
+
+fn inputs(operation: &Operation) -> Vec<Input<'_>> {
+    let parameters = operation.parameters.iter().map(|parameter| Input {
+        name: &parameter.name,
+        ty: &parameter.ty,
+        is_argument: parameter.required,
+        location: Some(parameter.location),
+        key: &parameter.key,
+        docs: &parameter.docs,
+    });
+    let bodies = operation.body.iter().flat_map(|body| {
+        body.forms.iter().enumerate().map(|(index, form)| Input {
+            name: &form.name,
+            ty: &form.ty,
+            is_argument: body.required && index == 0,
+            location: None,
+            key: &form.media_type,
+            docs: &body.docs,
+        })
+    });
+    parameters.chain(bodies).collect()
+}
+
+fn arguments<'a, 'b>(inputs: &'a [Input<'b>]) -> impl Iterator<Item = &'a Input<'b>> {
+    inputs.iter().filter(|input| input.is_argument)
+}
+
+/// The old and new names of arguments that kept their position and meaning. No caller spells them.
+fn renamed_arguments<'a>(old: &[Input<'a>], new: &[Input<'a>]) -> Vec<(&'a str, &'a str)> {
+    let lacks = |inputs: &[Input], name: &str| inputs.iter().all(|input| input.name != name);
+    arguments(old)
+        .zip(arguments(new))
+        .filter(|(was, is)| lacks(new, was.name) && lacks(old, is.name))
+        .filter(|(was, is)| was.location == is.location)
+        .filter(|(was, is)| was.location == Some(Location::Path) || was.key == is.key)
+        .map(|(was, is)| (was.name, is.name))
+        .collect()
+}
+
+/// What stands around the type of a result. Results that travel differently can be one Rust type:
+/// text and a JSON string are both `String`.
+#[derive(PartialEq)]
+enum Wrapper {
+    None,
+    Optional(Box<Wrapper>),
+    Bytes,
+    Events,
+    Lines,
+}
+
+fn flatten(output: &Output) -> (Wrapper, Option<Type>) {
+    match output {
+        Output::Always(content) => unwrapped(content),
+        Output::Optional(content) => match unwrapped(content) {
+            (Wrapper::None, Some(ty)) => (Wrapper::None, Some(Type::Nullable(Box::new(ty)))),
+            (wrapper, ty) => (Wrapper::Optional(Box::new(wrapper)), ty),
+        },
+        Output::Check => (Wrapper::None, Some(Type::Scalar(Scalar::Bool))),
+        Output::ByStatus(ty) => (Wrapper::None, Some(ty.clone())),
+    }
+}
+
+fn unwrapped(content: &Content) -> (Wrapper, Option<Type>) {
+    let string = Type::Scalar(Scalar::String);
+    match content {
+        Content::Empty => (Wrapper::None, None),
+        Content::Json(ty) | Content::Shapeless(ty) => (Wrapper::None, Some(ty.clone())),
+        Content::Text => (Wrapper::None, Some(string)),
+        Content::Binary => (Wrapper::Bytes, None),
+        Content::Events(ty) => (Wrapper::Events, Some(ty.clone().unwrap_or(string))),
+        Content::Lines(ty) => (Wrapper::Lines, Some(ty.clone())),
+    }
+}
+
+fn route(operation: &Operation) -> String {
+    format!("{} {}", operation.method, operation.path)
+}
+
+/// A server's URL, with the defaults of its variables filled in.
+fn address(server: Option<&Server>) -> String {
+    let Some(server) = server else {
+        return "none".to_owned();
+    };
+    let fill =
+        |url: String, (name, value): (&String, &String)| url.replace(&format!("{{{name}}}"), value);
+    server.variables.iter().fold(server.url.clone(), fill)
+}
