@@ -12,6 +12,7 @@ use std::borrow::Cow;
 use std::fmt;
 
 pub(crate) use body::{Encoding, body};
+pub(crate) use escape::component as escape;
 pub(crate) use parameters::{Style, cookie_pairs, header_value, path_value, query_pairs};
 pub(crate) use payload::Payload;
 pub use upload::Upload;
