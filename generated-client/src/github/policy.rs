@@ -1,0 +1,125 @@
+//! GitHub's habits, as the runtime asks about them.
+
+use std::sync::Arc;
+use std::time::Duration;
+
+use http::{HeaderMap, StatusCode};
+
+use super::errors;
+use super::hosts::{self, Hosts};
+use super::jwt::Clock;
+use super::quota::{self, Resources};
+use super::rt::{Fields, Limit, Operation, Policy, Redirect, Scheme, Url, header_text};
+use crate::Error;
+
+/// A search gives no more than this, whatever its `total_count`.
+const MAX_SEARCH_RESULTS: u64 = 1000;
+
+#[derive(Default)]
+pub(super) struct GitHub {
+    pub hosts: Hosts,
+    pub write_interval: Option<Duration>,
+    pub max_polls: u32,
+    /// Present if an App signs with it.
+    pub clock: Option<Arc<Clock>>,
+    resources: Resources,
+}
+
+impl Policy for GitHub {
+    fn server(&self, operation: &Operation, base: &Url) -> Option<Url> {
+        self.hosts.server(operation, base)
+    }
+
+    fn scheme(&self, operation: &Operation) -> Option<Scheme> {
+        let is_basic = operation.has_label("basic-auth") || operation.has_label("manage-api");
+        is_basic.then_some(Scheme::Basic)
+    }
+
+    fn spacing(&self, operation: &Operation, base: &Url) -> Duration {
+        if !is_write(operation) {
+            return Duration::ZERO;
+        }
+        let usual = Duration::from_secs(hosts::is_hosted(base).into());
+        let interval = self.write_interval.unwrap_or(usual);
+        if operation.has_label("triggers-notification") {
+            return interval.saturating_mul(3);
+        }
+        interval
+    }
+
+    fn quota(&self, operation: &Operation) -> String {
+        self.resources.of(operation)
+    }
+
+    fn exhausted(&self, operation: &Operation, headers: &HeaderMap) -> Option<Duration> {
+        if let Some(clock) = &self.clock {
+            clock.adjust(headers);
+        }
+        self.resources.learn(operation, headers);
+        quota::exhausted(headers)
+    }
+
+    fn limit(&self, failure: &Error, retries: u32) -> Option<Limit> {
+        quota::limit(failure, retries)
+    }
+
+    fn redirect(&self, operation: &Operation, status: StatusCode) -> Option<Redirect> {
+        match status {
+            // A membership check sends an outsider on to the public members, where "no" means less.
+            StatusCode::FOUND if operation.check => None,
+            StatusCode::FOUND => Some(Redirect::Repeat),
+            _ => Redirect::usual(operation.method, status),
+        }
+    }
+
+    fn poll(&self, operation: &Operation, status: StatusCode, polls: u32) -> Option<Duration> {
+        let is_pending = status == StatusCode::ACCEPTED && operation.method == "GET";
+        (is_pending && polls < self.max_polls).then(|| Duration::from_secs(1 << polls.min(3)))
+    }
+
+    fn details(&self, failure: &Error) -> Vec<String> {
+        errors::details(failure)
+    }
+
+    fn partial(
+        &self,
+        operation: &Operation,
+        headers: &HeaderMap,
+        body: &Fields<'_>,
+    ) -> Option<String> {
+        let sso = header_text(headers, "x-github-sso");
+        if let Some(sso) = sso.filter(|it| it.starts_with("partial-results")) {
+            return Some(format!("the token lacks SAML SSO authorization ({sso})"));
+        }
+        operation.paging.as_ref()?;
+        if body.json(&["incomplete_results"]) == Some(b"true") {
+            return Some("the query timed out (incomplete_results)".to_owned());
+        }
+        let total = body.number(&["total_count"])?;
+        (operation.path.starts_with("/search/") && total > MAX_SEARCH_RESULTS)
+            .then(|| format!("a search gives only {MAX_SEARCH_RESULTS} of its {total} results"))
+    }
+
+    fn starts_list(&self, url: &Url) -> bool {
+        url.query_pairs().all(|(name, value)| match &*name {
+            "page" | "startIndex" => value == "1",
+            "after" | "before" | "cursor" | "since" => value.is_empty(),
+            _ => true,
+        })
+    }
+
+    fn means_empty(&self, failure: &Error) -> bool {
+        failure.status() == Some(StatusCode::CONFLICT)
+            && (failure.message()).is_some_and(|it| it.starts_with("Git Repository is empty"))
+    }
+}
+
+/// Whether an operation changes anything. Some that only read are sent as `POST`.
+fn is_write(operation: &Operation) -> bool {
+    let path = operation.path;
+    !matches!(operation.method, "GET" | "HEAD")
+        && operation.paging.is_none()
+        && path != "/graphql"
+        && !path.starts_with("/markdown")
+        && !path.ends_with("/access_tokens")
+}

@@ -1,0 +1,152 @@
+//! Rate limits: what is left of a quota, and how long to wait.
+
+use std::collections::HashMap;
+use std::sync::Mutex;
+use std::time::{Duration, SystemTime, UNIX_EPOCH};
+
+use http::{HeaderMap, StatusCode};
+
+use super::jwt::APP_JWT;
+use super::rt::{self, Limit, Operation, Scope, header_text};
+use crate::{Error, Response};
+
+/// The first wait for a limit that states none.
+const UNSTATED_WAIT: Duration = Duration::from_secs(60);
+
+/// The state of a primary rate limit, as of one response.
+#[derive(Debug, Clone, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Quota {
+    /// How many requests a period allows.
+    pub limit: u64,
+    /// How many of them are left.
+    pub remaining: u64,
+    /// How many of them have been made.
+    pub used: u64,
+    /// When the next period starts.
+    pub reset: SystemTime,
+    /// Which limit it is, such as `core` or `search`.
+    pub resource: Option<String>,
+}
+
+impl Quota {
+    fn read(headers: &HeaderMap) -> Option<Quota> {
+        let limit = number(headers, "x-ratelimit-limit")?;
+        let remaining = number(headers, "x-ratelimit-remaining")?;
+        Some(Quota {
+            limit,
+            remaining,
+            used: number(headers, "x-ratelimit-used").unwrap_or(limit.saturating_sub(remaining)),
+            reset: reset(headers)?,
+            resource: header_text(headers, "x-ratelimit-resource").map(str::to_owned),
+        })
+    }
+}
+
+impl<T> Response<T> {
+    /// What is left of the rate limit. Enterprise Server has none unless it is turned on.
+    pub fn quota(&self) -> Option<Quota> {
+        Quota::read(self.headers())
+    }
+
+    /// How long GitHub asks you to wait before polling this again.
+    pub fn poll_interval(&self) -> Option<Duration> {
+        number(self.headers(), "x-poll-interval").map(Duration::from_secs)
+    }
+}
+
+impl Error {
+    /// What is left of the rate limit, if there was a response that says.
+    pub fn quota(&self) -> Option<Quota> {
+        Quota::read(self.headers())
+    }
+}
+
+fn number(headers: &HeaderMap, name: &str) -> Option<u64> {
+    header_text(headers, name)?.parse().ok()
+}
+
+fn reset(headers: &HeaderMap) -> Option<SystemTime> {
+    UNIX_EPOCH.checked_add(Duration::from_secs(number(headers, "x-ratelimit-reset")?))
+}
+
+fn is_used_up(headers: &HeaderMap) -> bool {
+    number(headers, "x-ratelimit-remaining") == Some(0)
+}
+
+fn until_reset(headers: &HeaderMap) -> Option<Duration> {
+    let wait = reset(headers)?.duration_since(rt::server_time(headers));
+    Some(wait.unwrap_or_default())
+}
+
+/// How long a quota is out, if this response took the last of it.
+pub(super) fn exhausted(headers: &HeaderMap) -> Option<Duration> {
+    let applies = is_used_up(headers) && rt::retry_after(headers).is_none();
+    applies.then(|| until_reset(headers))?
+}
+
+/// Tells a rate limit from other refusals: by the headers first, then by the message.
+pub(super) fn limit(failure: &Error, retries: u32) -> Option<Limit> {
+    let (status, headers) = (failure.status()?, failure.headers());
+    if !matches!(
+        status,
+        StatusCode::FORBIDDEN | StatusCode::TOO_MANY_REQUESTS
+    ) {
+        return None;
+    }
+    let message = failure.message().unwrap_or_default().to_ascii_lowercase();
+    let is_primary = is_used_up(headers) || message.contains("api rate limit exceeded");
+    let is_secondary = message.contains("secondary rate") || message.contains("abuse detection");
+    // A reset that has only just passed must not make the retries a burst.
+    let reset = until_reset(headers).filter(|_| is_used_up(headers));
+    let stated = rt::retry_after(headers).or(reset.map(|it| it.max(Duration::from_secs(1))));
+    let is_limit = stated.is_some() || is_primary || is_secondary;
+    (is_limit || status == StatusCode::TOO_MANY_REQUESTS).then(|| Limit {
+        wait: stated.or(Some(UNSTATED_WAIT * (1 << retries.min(10)))),
+        scope: if is_primary && !is_secondary {
+            Scope::Quota
+        } else {
+            Scope::Client
+        },
+    })
+}
+
+/// Which quota each operation draws on: a guess from its path, until a response says otherwise.
+#[derive(Default)]
+pub(super) struct Resources(Mutex<HashMap<&'static str, String>>);
+
+impl Resources {
+    pub fn of(&self, operation: &Operation) -> String {
+        let learned = rt::lock(&self.0).get(operation.id).cloned();
+        let resource = learned.unwrap_or_else(|| guess(operation.path).to_owned());
+        // An App's own quotas are apart from its installation's.
+        if operation.has_label(APP_JWT) {
+            return format!("app {resource}");
+        }
+        resource
+    }
+
+    pub fn learn(&self, operation: &Operation, headers: &HeaderMap) {
+        if let Some(resource) = header_text(headers, "x-ratelimit-resource")
+            && resource != guess(operation.path)
+            && operation.path != RATE_LIMIT
+        {
+            rt::lock(&self.0).insert(operation.id, resource.to_owned());
+        }
+    }
+}
+
+/// It reports the `core` quota without drawing on it.
+const RATE_LIMIT: &str = "/rate_limit";
+
+fn guess(path: &str) -> &'static str {
+    match path {
+        RATE_LIMIT => "none",
+        "/graphql" => "graphql",
+        "/search/code" => "code_search",
+        _ if path.starts_with("/search/") => "search",
+        _ if path.starts_with("/scim/") => "scim",
+        _ if path.ends_with("/audit-log") => "audit_log",
+        _ => "core",
+    }
+}
