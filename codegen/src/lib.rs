@@ -8,7 +8,12 @@ mod diff;
 pub mod ir;
 #[cfg(not(feature = "unstable-ir"))]
 mod ir;
+mod load;
+mod spec;
 mod text;
 
 pub use diagnostic::{Diagnostic, Severity};
 pub use diff::{ApiDiff, Change, ChangeKind, ItemKind};
+#[cfg(feature = "unstable-ir")]
+#[doc(hidden)]
+pub use spec::tree;

@@ -1,9 +1,13 @@
 //! The contents of `refsmith.toml`.
 
+mod read;
+
 use std::collections::BTreeMap;
 use std::path::PathBuf;
 
 use serde::Deserialize;
+
+pub(crate) use read::read;
 
 /// Everything that `refsmith.toml` can say. All of it is optional.
 #[derive(Debug, Clone, Default, Deserialize)]

@@ -1,0 +1,91 @@
+//! Turns the files and folders that were named into a list of files.
+
+use std::collections::{BTreeMap, HashSet};
+use std::path::{Path, PathBuf};
+
+use super::{DATA_EXTENSIONS, Project, canonical, has_extension, unreadable};
+use crate::diagnostic::Diagnostic;
+
+#[derive(Debug)]
+pub(crate) struct Found {
+    pub path: PathBuf,
+    pub canonical: PathBuf,
+    pub reached: Reached,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub(crate) enum Reached {
+    ByName,
+    InFolder,
+}
+
+/// Each file once, in an order that does not depend on the order of `inputs`.
+pub(crate) fn discover(
+    inputs: &[PathBuf],
+    project: &Project,
+    diagnostics: &mut Vec<Diagnostic>,
+) -> Vec<Found> {
+    let mut walk = Walk {
+        project,
+        diagnostics,
+        files: BTreeMap::new(),
+        folders: HashSet::new(),
+    };
+    for input in inputs {
+        match input.is_dir() {
+            true => walk.folder(input),
+            false => drop(
+                walk.files
+                    .insert(canonical(input), (input.clone(), Reached::ByName)),
+            ),
+        }
+    }
+    let found = |(canonical, (path, reached))| Found {
+        path,
+        canonical,
+        reached,
+    };
+    walk.files.into_iter().map(found).collect()
+}
+
+struct Walk<'a> {
+    project: &'a Project,
+    diagnostics: &'a mut Vec<Diagnostic>,
+    files: BTreeMap<PathBuf, (PathBuf, Reached)>,
+    /// Those already walked, since links can form a loop.
+    folders: HashSet<PathBuf>,
+}
+
+impl Walk<'_> {
+    fn folder(&mut self, folder: &Path) {
+        if !self.folders.insert(canonical(folder)) {
+            return;
+        }
+        let entries = std::fs::read_dir(folder)
+            .and_then(|entries| entries.map(|entry| Ok(entry?.path())).collect());
+        let mut paths: Vec<PathBuf> = entries.unwrap_or_else(|error| {
+            self.diagnostics.push(unreadable(folder, &error));
+            Vec::new()
+        });
+        paths.sort();
+        for path in paths {
+            let name = path.file_name().unwrap_or_default().to_string_lossy();
+            let is_folder = path.is_dir();
+            let is_built = is_folder && matches!(&*name, "target" | "node_modules");
+            if name.starts_with('.') || name.ends_with('~') || is_built {
+                continue;
+            }
+            let is_data = has_extension(&path, DATA_EXTENSIONS);
+            if let Err(outside) = self.project.admit(&path) {
+                if is_folder || is_data {
+                    self.diagnostics.push(outside.in_file(path));
+                }
+            } else if is_folder {
+                self.folder(&path);
+            } else if path.is_file() || is_data && !path.exists() {
+                let entry = self.files.entry(canonical(&path));
+                entry.or_insert((path, Reached::InFolder));
+            }
+        }
+    }
+}

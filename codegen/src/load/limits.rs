@@ -1,0 +1,21 @@
+//! Bounds on the input, far above what real documents need.
+
+/// The size of one file.
+pub(crate) const FILE_BYTES: u64 = 256 << 20;
+
+/// Levels of objects and arrays. Both parsers stop here by themselves.
+pub(crate) const DEPTH: usize = 128;
+
+/// How many values the aliases of one YAML file may add.
+pub(crate) const ALIASED_VALUES: usize = 1_000_000;
+
+/// How many values references and overlays may each copy into the document.
+pub(crate) const COPIED_VALUES: usize = 5_000_000;
+
+/// What a string counts for against a limit on values: about as much memory as they would take.
+pub(crate) fn weight_of_text(text: &str) -> usize {
+    text.len() / 64
+}
+
+/// Levels of brackets in an overlay's target. Its parser recurses, and backtracks at each.
+pub(crate) const TARGET_DEPTH: usize = 8;

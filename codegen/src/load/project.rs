@@ -1,0 +1,99 @@
+//! The folders that a document may read other files from.
+
+use std::path::{Component, Path, PathBuf};
+
+use crate::diagnostic::Diagnostic;
+
+/// The project folders of the inputs.
+#[derive(Debug, Default)]
+pub(crate) struct Project {
+    /// `None` lets every file be read.
+    folders: Option<Vec<PathBuf>>,
+}
+
+impl Project {
+    pub fn unbounded() -> Self {
+        Self { folders: None }
+    }
+
+    pub fn of(inputs: &[PathBuf]) -> Self {
+        let mut folders = Vec::new();
+        for input in inputs {
+            let real = canonical(input);
+            if real.is_dir() {
+                folders.push(project_folder(&real));
+            } else {
+                // The user has named the file, so a link's two ends both count.
+                let beside = canonical(&input.with_file_name("."));
+                folders.push(project_folder(&beside));
+                folders.extend(real.parent().map(project_folder));
+            }
+        }
+        folders.sort();
+        folders.dedup();
+        Self {
+            folders: Some(folders),
+        }
+    }
+
+    /// Refuses a file that is outside the project once links are followed.
+    pub fn admit(&self, path: &Path) -> Result<(), Diagnostic> {
+        let Some(folders) = &self.folders else {
+            return Ok(());
+        };
+        let real = canonical(path);
+        if folders.iter().any(|folder| real.starts_with(folder)) {
+            return Ok(());
+        }
+        let message = format!("`{}` is outside the project folder", path.display());
+        Err(Diagnostic::error(message).with_hint(
+            "move the file into the project, or pass --allow-outside-refs if you trust the document",
+        ))
+    }
+}
+
+/// The nearest git checkout, else the outermost Cargo project, else one folder up.
+fn project_folder(folder: &Path) -> PathBuf {
+    let shared = [std::env::home_dir(), Some(std::env::temp_dir())];
+    let shared: Vec<PathBuf> = shared.iter().flatten().map(|dir| canonical(dir)).collect();
+    let is_private =
+        |dir: &&Path| dir.parent().is_some() && !shared.iter().any(|s| s.starts_with(dir));
+    let candidates = || folder.ancestors().take_while(is_private);
+    candidates()
+        .find(|dir| dir.join(".git").exists())
+        .or_else(|| {
+            candidates()
+                .filter(|dir| dir.join("Cargo.toml").is_file())
+                .last()
+        })
+        .or_else(|| candidates().nth(1))
+        .unwrap_or(folder)
+        .to_owned()
+}
+
+/// The one absolute name of a file, with links followed as far as the path exists.
+pub(crate) fn canonical(path: &Path) -> PathBuf {
+    let absolute = std::path::absolute(path).unwrap_or_else(|_| path.to_owned());
+    let resolve = |existing: &Path| {
+        let real = existing.canonicalize().ok()?;
+        let rest = absolute.strip_prefix(existing).ok()?;
+        Some(tidy(&real.join(rest)))
+    };
+    absolute
+        .ancestors()
+        .find_map(resolve)
+        .unwrap_or_else(|| absolute.clone())
+}
+
+/// Drops `.`, and `..` together with the name before it.
+pub(crate) fn tidy(path: &Path) -> PathBuf {
+    let mut tidy = PathBuf::new();
+    for component in path.components() {
+        match (component, tidy.components().next_back()) {
+            (Component::CurDir, _) | (Component::ParentDir, Some(Component::RootDir)) => {}
+            (Component::ParentDir, Some(Component::Normal(_))) => drop(tidy.pop()),
+            _ => tidy.push(component),
+        }
+    }
+    tidy
+}

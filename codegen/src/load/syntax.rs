@@ -1,0 +1,120 @@
+//! What JSON and YAML have in common: one way to run a visitor over either.
+
+use std::ops::Range;
+
+use serde::Deserializer;
+
+use super::{json, limits, yaml};
+use crate::diagnostic::Diagnostic;
+
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub(super) enum Syntax {
+    Json,
+    Yaml,
+}
+
+impl Syntax {
+    pub fn of(text: &str) -> Self {
+        match text.trim_start().starts_with(['{', '[']) {
+            true => Self::Json,
+            false => Self::Yaml,
+        }
+    }
+}
+
+/// A stretch of a file that holds JSON or YAML.
+#[derive(Debug, Clone)]
+pub(super) struct Block {
+    pub range: Range<usize>,
+    pub syntax: Syntax,
+    /// Where a Markdown fragment's block sits in its tree. `None` for a whole file.
+    pub mount: Option<String>,
+}
+
+impl Block {
+    /// Gives each document of this block to `reader`. `file` is the text of the whole file.
+    pub fn read<'de>(&self, file: &'de str, reader: &mut impl Reader<'de>) -> Result<(), Fault> {
+        let text = &file[self.range.clone()];
+        let result = match self.syntax {
+            Syntax::Json => json::read(text, reader),
+            Syntax::Yaml => yaml::read(text, reader),
+        };
+        let shift = |offset| offset + self.range.start;
+        result.map_err(|fault| Fault {
+            range: fault.range.map(|at| shift(at.start)..shift(at.end)),
+            ..fault
+        })
+    }
+}
+
+pub(super) trait Reader<'de> {
+    fn document<D: Deserializer<'de>>(&mut self, document: D) -> Result<(), D::Error>;
+}
+
+/// Why a text cannot be parsed, and at which bytes.
+#[derive(Debug)]
+pub(super) struct Fault {
+    pub diagnostic: Diagnostic,
+    pub range: Option<Range<usize>>,
+}
+
+impl Fault {
+    pub fn at(offset: usize, diagnostic: Diagnostic) -> Self {
+        Self {
+            diagnostic,
+            range: Some(offset..offset + 1),
+        }
+    }
+}
+
+impl From<Diagnostic> for Fault {
+    fn from(diagnostic: Diagnostic) -> Self {
+        Self {
+            diagnostic,
+            range: None,
+        }
+    }
+}
+
+pub(crate) fn too_deep() -> Diagnostic {
+    let limit = limits::DEPTH;
+    Diagnostic::error(format!("the nesting reaches the limit of {limit} levels"))
+        .with_hint("move inner schemas to `components`, and refer to them with `$ref`")
+}
+
+/// Where `part` is in `text`, given that a parser has lent it out of `text`.
+pub(super) fn range_within(text: &str, part: &str) -> Option<Range<usize>> {
+    let start = part.as_ptr().addr().checked_sub(text.as_ptr().addr())?;
+    (start + part.len() <= text.len()).then(|| start..start + part.len())
+}
+
+/// A mapping's key as it is written, so that `200` and `1.10` are the strings they look like.
+pub(super) struct Key<'de>(pub std::borrow::Cow<'de, str>);
+
+impl<'de> serde::Deserialize<'de> for Key<'de> {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        struct Text;
+        impl<'de> serde::de::Visitor<'de> for Text {
+            type Value = Key<'de>;
+            fn expecting(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+                f.write_str(yaml::EXPECTED_KEY)
+            }
+            fn visit_borrowed_str<E>(self, text: &'de str) -> Result<Key<'de>, E> {
+                Ok(Key(text.into()))
+            }
+            fn visit_str<E>(self, text: &str) -> Result<Key<'de>, E> {
+                Ok(Key(text.to_owned().into()))
+            }
+        }
+        deserializer.deserialize_str(Text)
+    }
+}
+
+impl Key<'_> {
+    /// Whether this is YAML's `<<`, which quotes would make an ordinary key.
+    pub fn is_merge(&self, file: &str) -> bool {
+        self.0 == "<<"
+            && range_within(file, &self.0)
+                .is_some_and(|at| !file[..at.start].ends_with(['"', '\'']))
+    }
+}

@@ -1,0 +1,250 @@
+//! Builds JSON trees, with YAML's merge keys applied and repeated keys noticed.
+
+use std::fmt;
+
+use serde::Deserializer;
+use serde::de::{self, DeserializeSeed, EnumAccess, MapAccess, SeqAccess, VariantAccess, Visitor};
+use serde_json::map::Entry;
+use serde_json::{Map, Number, Value};
+
+use super::syntax::{Block, Fault, Key, Reader, range_within};
+use super::{limits, pointer, yaml};
+
+#[derive(Debug, Default)]
+pub(super) struct Built {
+    pub documents: Vec<Value>,
+    pub remarks: Vec<Remark>,
+}
+
+/// Something odd about the value at `pointer`.
+#[derive(Debug)]
+pub(super) struct Remark {
+    pub document: usize,
+    pub pointer: String,
+    pub oddity: Oddity,
+}
+
+#[derive(Debug)]
+pub(super) enum Oddity {
+    RepeatedKey,
+    ConflictingKey,
+    Tag(String),
+}
+
+pub(super) fn build(block: &Block, file: &str) -> Result<Built, Fault> {
+    let mut builder = Builder {
+        file,
+        // Written out, a value takes two bytes at the least.
+        allowance: block.range.len() / 2 + limits::ALIASED_VALUES,
+        level: Level::Root,
+        built: Built::default(),
+    };
+    block.read(file, &mut builder)?;
+    Ok(builder.built)
+}
+
+struct Builder<'de> {
+    file: &'de str,
+    allowance: usize,
+    level: Level,
+    built: Built,
+}
+
+/// As much of the position as it takes to know a version number.
+#[derive(Clone, Copy, PartialEq)]
+enum Level {
+    Root,
+    Info,
+    Below,
+}
+
+impl<'de> Reader<'de> for Builder<'de> {
+    fn document<D: Deserializer<'de>>(&mut self, document: D) -> Result<(), D::Error> {
+        self.level = Level::Root;
+        let value = self.deserialize(document)?;
+        self.built.documents.push(value);
+        Ok(())
+    }
+}
+
+impl Builder<'_> {
+    fn spend<E: de::Error>(&mut self, weight: usize) -> Result<(), E> {
+        let left = self.allowance.checked_sub(weight);
+        self.allowance = left.ok_or_else(|| E::custom(yaml::TOO_MANY_ALIASES))?;
+        Ok(())
+    }
+
+    fn remark(&mut self, oddity: Oddity) {
+        self.built.remarks.push(Remark {
+            document: self.built.documents.len(),
+            pointer: String::new(),
+            oddity,
+        });
+    }
+
+    /// Pointers are put together on the way out, so that a sound document pays nothing for them.
+    fn place_remarks(&mut self, first: usize, key: impl fmt::Display) {
+        for remark in &mut self.built.remarks[first..] {
+            let parent = pointer::join("", &key.to_string());
+            remark.pointer.insert_str(0, &parent);
+        }
+    }
+
+    /// Whether `key` is followed by a version without quotes, such as `1.10`, which is not 1.1.
+    fn has_bare_version(&self, level: Level, key: &str) -> bool {
+        let is_version = matches!(
+            (level, key),
+            (Level::Root, "openapi" | "swagger" | "overlay") | (Level::Info, "version")
+        );
+        is_version
+            && range_within(self.file, key)
+                .and_then(|at| self.file[at.end..].strip_prefix(": "))
+                .is_some_and(|value| {
+                    let value = value.trim_start_matches(' ');
+                    let scalar = value
+                        .split(['\n', ',', '}', '#'])
+                        .next()
+                        .unwrap_or_default();
+                    scalar.trim_end().parse::<f64>().is_ok()
+                })
+    }
+}
+
+impl<'de> DeserializeSeed<'de> for &mut Builder<'de> {
+    type Value = Value;
+
+    fn deserialize<D: Deserializer<'de>>(self, deserializer: D) -> Result<Value, D::Error> {
+        self.spend(1)?;
+        deserializer.deserialize_any(self)
+    }
+}
+
+impl<'de> Visitor<'de> for &mut Builder<'de> {
+    type Value = Value;
+
+    fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str("a value")
+    }
+
+    fn visit_unit<E>(self) -> Result<Value, E> {
+        Ok(Value::Null)
+    }
+
+    fn visit_none<E>(self) -> Result<Value, E> {
+        Ok(Value::Null)
+    }
+
+    fn visit_bool<E>(self, value: bool) -> Result<Value, E> {
+        Ok(value.into())
+    }
+
+    fn visit_i64<E>(self, value: i64) -> Result<Value, E> {
+        Ok(value.into())
+    }
+
+    fn visit_u64<E>(self, value: u64) -> Result<Value, E> {
+        Ok(value.into())
+    }
+
+    // Past 64 bits an integer becomes the nearest float, as it does in JSON.
+    fn visit_i128<E>(self, value: i128) -> Result<Value, E> {
+        Ok((value as f64).into())
+    }
+
+    fn visit_u128<E>(self, value: u128) -> Result<Value, E> {
+        Ok((value as f64).into())
+    }
+
+    fn visit_f64<E>(self, value: f64) -> Result<Value, E> {
+        Ok(match Number::from_f64(value) {
+            Some(number) => number.into(),
+            None if value.is_nan() => ".nan".into(),
+            None if value < 0.0 => "-.inf".into(),
+            None => ".inf".into(),
+        })
+    }
+
+    fn visit_str<E: de::Error>(self, text: &str) -> Result<Value, E> {
+        self.spend(limits::weight_of_text(text))?;
+        Ok(text.into())
+    }
+
+    fn visit_enum<A: EnumAccess<'de>>(self, tagged: A) -> Result<Value, A::Error> {
+        let (Key(tag), content) = tagged.variant()?;
+        self.remark(Oddity::Tag(tag.into_owned()));
+        content.newtype_variant_seed(self)
+    }
+
+    fn visit_seq<A: SeqAccess<'de>>(self, mut access: A) -> Result<Value, A::Error> {
+        let mut items = Vec::new();
+        loop {
+            let first_remark = self.built.remarks.len();
+            self.level = Level::Below;
+            let Some(item) = access.next_element_seed(&mut *self)? else {
+                return Ok(items.into());
+            };
+            self.place_remarks(first_remark, items.len());
+            items.push(item);
+        }
+    }
+
+    fn visit_map<A: MapAccess<'de>>(self, mut access: A) -> Result<Value, A::Error> {
+        let level = self.level;
+        let mut object = Map::new();
+        // The keys that came by `<<`, which the mapping's own keys override.
+        let mut inherited = std::collections::BTreeSet::new();
+        while let Some(key) = access.next_key::<Key<'de>>()? {
+            let first_remark = self.built.remarks.len();
+            self.spend(limits::weight_of_text(&key.0))?;
+            self.level = match level == Level::Root && key.0 == "info" {
+                true => Level::Info,
+                false => Level::Below,
+            };
+            let value = match self.has_bare_version(level, &key.0) {
+                true => access.next_value::<Key<'de>>()?.0.into(),
+                false => access.next_value_seed(&mut *self)?,
+            };
+            if key.is_merge(self.file) {
+                for (key, value) in merged_entries(value)? {
+                    if let Entry::Vacant(entry) = object.entry(key) {
+                        inherited.insert(entry.key().clone());
+                        entry.insert(value);
+                    }
+                }
+                // These were made at the anchor too, where they have a place.
+                self.built.remarks.truncate(first_remark);
+                continue;
+            }
+            match object.entry(key.0.as_ref()) {
+                Entry::Vacant(entry) => drop(entry.insert(value)),
+                Entry::Occupied(mut entry) => {
+                    if !inherited.remove(entry.key()) {
+                        self.remark(match *entry.get() == value {
+                            true => Oddity::RepeatedKey,
+                            false => Oddity::ConflictingKey,
+                        });
+                    }
+                    entry.insert(value);
+                }
+            }
+            self.place_remarks(first_remark, &key.0);
+        }
+        Ok(object.into())
+    }
+}
+
+/// What the value of a `<<` contributes, strongest first.
+fn merged_entries<E: de::Error>(value: Value) -> Result<Vec<(String, Value)>, E> {
+    let mappings = match value {
+        Value::Array(items) => items,
+        single => vec![single],
+    };
+    let mut entries = Vec::new();
+    for mapping in mappings {
+        let Value::Object(mapping) = mapping else {
+            return Err(E::custom("`<<` takes a mapping or a list of mappings"));
+        };
+        entries.extend(mapping);
+    }
+    Ok(entries)
+}

@@ -1,0 +1,74 @@
+//! YAML, and its errors in this program's words. Only this file knows which crate parses it.
+
+use super::limits;
+use super::syntax::{Fault, Reader, too_deep};
+use crate::diagnostic::Diagnostic;
+
+/// What our visitors tell the parser, and find again in its messages.
+pub(super) const EXPECTED_KEY: &str = "a plain key";
+pub(super) const TOO_MANY_ALIASES: &str = "repetition limit exceeded";
+
+pub(super) fn read<'de>(text: &'de str, reader: &mut impl Reader<'de>) -> Result<(), Fault> {
+    if let Some(offset) = runaway_brackets(text) {
+        return Err(Fault::at(offset, too_deep()));
+    }
+    serde_yaml::Deserializer::from_str(text)
+        .try_for_each(|document| reader.document(document))
+        .map_err(|error| fault(text, &error))
+}
+
+/// The parser scans a whole document before it checks the depth, in time quadratic in the depth
+/// of brackets. The margin is for brackets in prose, which are counted too.
+fn runaway_brackets(text: &str) -> Option<usize> {
+    let mut depth = 0_usize;
+    text.bytes().position(|byte| {
+        match byte {
+            b'[' | b'{' => depth += 1,
+            b']' | b'}' => depth = depth.saturating_sub(1),
+            _ => {}
+        }
+        depth > 32 * limits::DEPTH
+    })
+}
+
+fn fault(text: &str, error: &serde_yaml::Error) -> Fault {
+    let message = error.to_string();
+    let offset = error.location().map(|location| location.index());
+    let at_fault = offset.and_then(|offset| text.get(offset..)?.chars().next());
+    let diagnostic = if message.contains("recursion limit exceeded") {
+        too_deep()
+    } else if message.contains(TOO_MANY_ALIASES) {
+        Diagnostic::error("the YAML aliases expand past the limit")
+            .with_hint("share large definitions with `$ref` instead")
+    } else if message.contains(EXPECTED_KEY) {
+        Diagnostic::error("a key must be text, not a list or a mapping")
+            .with_hint("put quotes around text that starts with `{` or `[`")
+    } else if message.starts_with("control characters") {
+        return control_character(text);
+    } else {
+        let problem = message.split(" at line ").next().unwrap_or_default();
+        let invalid = Diagnostic::error(format!("invalid YAML: {problem}"));
+        match at_fault {
+            Some('\t') => invalid.with_hint("indent with spaces, not tabs"),
+            Some(':') => invalid.with_hint("check the indentation, and quote text that holds `: `"),
+            None if offset.is_some() => invalid.with_hint("a quote or a bracket may be left open"),
+            _ => invalid,
+        }
+    };
+    Fault::at(offset.unwrap_or(0), diagnostic)
+}
+
+fn control_character(text: &str) -> Fault {
+    let is_refused = |c: char| {
+        c.is_control() && !matches!(c, '\t' | '\n' | '\u{85}')
+            || matches!(c, '\u{fffe}' | '\u{ffff}')
+    };
+    let found = text.char_indices().find(|&(_, c)| is_refused(c));
+    let (offset, character) = found.unwrap_or_default();
+    let code = u32::from(character);
+    let error = Diagnostic::error(format!(
+        "invalid YAML: the control character U+{code:04X} is not allowed"
+    ));
+    let hint = format!("remove it, or write `\\u{code:04X}` between double quotes");
+    Fault::at(offset, error.with_hint(hint))
+}

@@ -1,0 +1,106 @@
+//! Many files to one OpenAPI 3 document: merged, refined, overlaid, resolved and converted.
+
+mod draft;
+mod fragment;
+mod gather;
+mod merge;
+mod overlay;
+mod reference;
+mod session;
+mod shape;
+mod swagger;
+#[cfg(feature = "unstable-ir")]
+pub mod tree;
+mod version;
+
+use std::path::{Path, PathBuf};
+
+use serde_json::Value;
+
+use crate::config::Config;
+use crate::diagnostic::{Diagnostic, Finding};
+use crate::load::{Problem, Project, Sources};
+use draft::Draft;
+use session::Session;
+use version::Dialect;
+
+#[derive(Debug, Clone, Default)]
+pub(crate) struct Options {
+    /// Follow references and links to files outside the inputs' project folder.
+    pub allow_outside_refs: bool,
+    /// The file that findings about the configuration name.
+    pub config_file: Option<PathBuf>,
+}
+
+/// The inputs as one tree, and where each part of it came from.
+#[derive(Debug)]
+pub(crate) struct Document {
+    draft: Draft,
+    sources: Sources,
+    config_file: Option<PathBuf>,
+}
+
+impl Document {
+    /// An OpenAPI 3 tree. Each `$ref` and discriminator mapping in it is a local pointer that
+    /// resolves and is not percent-encoded, and no `$ref` leads back to itself.
+    pub fn root(&self) -> &Value {
+        &self.draft.root
+    }
+
+    /// Every file that contributed: inputs, overlays and those reached by `$ref`.
+    pub fn files(&self) -> impl Iterator<Item = &Path> {
+        self.sources.paths()
+    }
+
+    /// Traces findings back to the files. Each call parses the files concerned once.
+    pub fn locate(&self, findings: Vec<Finding>) -> Vec<Diagnostic> {
+        let problem = |finding: Finding| {
+            let mut diagnostic = Diagnostic::new(finding.severity, finding.message);
+            if let Some(hint) = finding.hint {
+                diagnostic = diagnostic.with_hint(hint);
+            }
+            match (finding.pointer, &self.config_file) {
+                (Some(pointer), _) => self.draft.problem(diagnostic, &pointer),
+                (None, Some(file)) => diagnostic.in_file(file).into(),
+                (None, None) => diagnostic.into(),
+            }
+        };
+        let problems: Vec<Problem> = findings.into_iter().map(problem).collect();
+        self.sources.locate(problems)
+    }
+}
+
+/// Reads `inputs`, and applies the overlays of `config` and then `overlays`.
+///
+/// There is a document unless one of the diagnostics is an error.
+pub(crate) fn assemble(
+    inputs: &[PathBuf],
+    overlays: &[PathBuf],
+    config: &Config,
+    options: &Options,
+) -> (Option<Document>, Vec<Diagnostic>) {
+    let mut session = Session::new(match options.allow_outside_refs {
+        true => Project::unbounded(),
+        false => Project::of(inputs),
+    });
+    let overlays = overlay::read(config.overlays.iter().chain(overlays), &mut session);
+    let gathered = gather::gather(inputs, &mut session);
+    let mut draft = merge::merge(gathered.documents, gathered.dialect, &mut session);
+    fragment::refine(&mut draft, gathered.fragments, config, &mut session);
+    overlay::apply_all(&overlays, &mut draft, &mut session);
+    merge::adopt_webhooks(&mut draft, &mut session);
+    reference::resolve(&mut draft, gathered.dialect, &mut session);
+    gather::report_unused(gathered.set_aside, inputs, &mut session);
+    match gathered.dialect {
+        Dialect::Swagger => swagger::convert(&mut draft, &mut session),
+        Dialect::OpenApi => version::leave_out_newer(&mut draft, &mut session),
+    }
+
+    let (sources, diagnostics) = session.finish();
+    let document = (!diagnostics.iter().any(Diagnostic::is_error)).then(|| Document {
+        draft,
+        sources,
+        config_file: options.config_file.clone(),
+    });
+    (document, diagnostics)
+}

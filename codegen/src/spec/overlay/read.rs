@@ -1,0 +1,129 @@
+//! Reads overlay files into actions.
+
+use std::collections::HashSet;
+use std::path::PathBuf;
+
+use rayon::prelude::*;
+use serde_json::Value;
+
+use super::target::Target;
+use super::{Action, Change};
+use crate::diagnostic::{Diagnostic, nearest};
+use crate::load::{self, Content, Origin, Problem, Project, Reached};
+use crate::spec::session::Session;
+
+/// The actions of the files and folders in `paths`, in that order. A file counts once.
+pub(in crate::spec) fn read<'a>(
+    paths: impl Iterator<Item = &'a PathBuf>,
+    session: &mut Session,
+) -> Vec<Action> {
+    let mut diagnostics = Vec::new();
+    let mut seen = HashSet::new();
+    let files: Vec<_> = paths
+        .flat_map(|path| {
+            load::discover(
+                std::slice::from_ref(path),
+                &Project::unbounded(),
+                &mut diagnostics,
+            )
+        })
+        .filter(|file| {
+            file.reached == Reached::ByName
+                || load::has_extension(&file.path, load::DATA_EXTENSIONS)
+        })
+        .filter(|file| seen.insert(file.canonical.clone()))
+        .collect();
+    diagnostics
+        .into_iter()
+        .for_each(|error| session.report(error));
+    let loaded: Vec<_> = files
+        .par_iter()
+        .map(|file| load::load(&file.path))
+        .collect();
+
+    let mut actions = Vec::new();
+    for (file, loaded) in files.into_iter().zip(loaded) {
+        let Some((source, content)) = session.admit(file.canonical, loaded) else {
+            continue;
+        };
+        session.overlays.insert(source);
+        let mut documents = match content {
+            Content::Documents(documents) => documents,
+            Content::Fragment(fragment) => vec![fragment],
+        };
+        // An empty file is refused, but not the empty document after a closing `---`.
+        documents.resize(documents.len().max(1), Value::Null);
+        for (number, document) in documents.into_iter().enumerate() {
+            if number == 0 || !document.is_null() {
+                read_document(
+                    document,
+                    &Origin::root(source, number),
+                    &mut actions,
+                    session,
+                );
+            }
+        }
+    }
+    actions
+}
+
+fn read_document(
+    mut document: Value,
+    origin: &Origin,
+    actions: &mut Vec<Action>,
+    session: &mut Session,
+) {
+    let version = match &document["overlay"] {
+        Value::String(version) => version.clone(),
+        other => other.to_string(),
+    };
+    let listed = document.get_mut("actions").map(Value::take);
+    let Some(Value::Array(listed)) = listed.filter(|_| version.split('.').next() == Some("1"))
+    else {
+        let error = Diagnostic::error("this is not an OpenAPI Overlay 1 document")
+            .with_hint("an overlay has `overlay: 1.0.0`, `info`, and a list of `actions`");
+        return session.report(Problem::new(error, origin.child("overlay")));
+    };
+    for (index, action) in listed.into_iter().enumerate() {
+        match read_action(action, origin.at(&format!("/actions/{index}"))) {
+            Ok(action) => actions.push(action),
+            Err(problem) => session.report(problem),
+        }
+    }
+}
+
+fn read_action(mut action: Value, origin: Origin) -> Result<Action, Problem> {
+    const KEYS: [&str; 4] = ["target", "description", "update", "remove"];
+    let mut keys = action.as_object().into_iter().flatten().map(|(key, _)| key);
+    if let Some(key) = keys.find(|key| !KEYS.contains(&key.as_str()) && !key.starts_with("x-")) {
+        let hint = match nearest(key, KEYS) {
+            Some(right) => format!("did you mean `{right}`?"),
+            None => "an action has `target`, `description`, and `update` or `remove`".to_owned(),
+        };
+        let error = Diagnostic::error(format!("unknown key `{key}` in an action"));
+        return Err(Problem::new(error.with_hint(hint), origin.child(key)));
+    }
+    let Some(text) = action["target"].as_str() else {
+        let error = Diagnostic::error("the action has no `target`")
+            .with_hint("give a JSONPath, such as `$.paths['/pets'].get`");
+        return Err(Problem::new(error, origin));
+    };
+    let text = text.to_owned();
+    let target =
+        Target::parse(&text).map_err(|error| Problem::new(error, origin.child("target")))?;
+    let change = match (action["remove"] == true, action.get_mut("update")) {
+        (true, _) => Change::Remove,
+        (false, Some(update)) => Change::Update(update.take()),
+        (false, None) => {
+            let error = Diagnostic::error("the action does nothing")
+                .with_hint("give it an `update`, or `remove: true`");
+            return Err(Problem::new(error, origin));
+        }
+    };
+    Ok(Action {
+        origin,
+        text,
+        target,
+        change,
+    })
+}

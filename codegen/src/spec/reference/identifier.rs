@@ -1,0 +1,141 @@
+//! JSON Schema's `$id` and `$anchor`, which name a schema wherever it is.
+
+use std::collections::HashMap;
+
+use serde_json::Value;
+
+use super::site::is_resource_id;
+use crate::load::pointer;
+
+/// The names that one tree declares.
+#[derive(Debug, Default)]
+pub(super) struct Identifiers {
+    /// URI to pointer.
+    resources: HashMap<String, String>,
+    /// Pointer to URI.
+    uris: HashMap<String, String>,
+    /// Name to the pointers of its resource and of the schema.
+    anchors: HashMap<String, Vec<(String, String)>>,
+}
+
+impl Identifiers {
+    pub fn of(tree: &Value) -> Self {
+        let mut identifiers = Self::default();
+        identifiers.collect(tree, &mut String::new(), "");
+        identifiers
+    }
+
+    /// The pointer of the schema that `uri` names, seen from the schema at `scope`.
+    pub fn resource(&self, uri: &str, scope: &str) -> Option<&str> {
+        let absolute = self.resolve(uri, scope);
+        let found = self
+            .resources
+            .get(&absolute)
+            .or_else(|| self.resources.get(uri));
+        found.map(String::as_str)
+    }
+
+    /// The pointer of the anchor `name`, in the resource at `scope` if it has one.
+    pub fn anchor(&self, name: &str, scope: &str) -> Option<&str> {
+        let all = self.anchors.get(name)?;
+        let (_, schema) = all
+            .iter()
+            .find(|(resource, _)| resource == scope)
+            .or(all.first())?;
+        Some(schema)
+    }
+
+    pub fn anchor_names(&self) -> impl Iterator<Item = &str> {
+        self.anchors.keys().map(String::as_str)
+    }
+
+    fn resolve(&self, uri: &str, scope: &str) -> String {
+        let base = self.uris.get(scope).map_or("", String::as_str);
+        join(base, uri.trim_end_matches('#'))
+    }
+
+    fn collect(&mut self, value: &Value, at: &mut String, scope: &str) {
+        let length = at.len();
+        let id = value
+            .get("$id")
+            .or_else(|| value.get("$self").filter(|_| at.is_empty()));
+        let own_scope = id
+            .filter(|id| is_resource_id(id))
+            .and_then(Value::as_str)
+            .map(|id| {
+                let uri = self.resolve(id, scope);
+                self.resources
+                    .entry(uri.clone())
+                    .or_insert_with(|| at.clone());
+                self.uris.insert(at.clone(), uri);
+                at.clone()
+            });
+        let scope = own_scope.as_deref().unwrap_or(scope);
+        // Older drafts write an anchor as an `$id` that is only a fragment.
+        let as_id = id
+            .and_then(Value::as_str)
+            .and_then(|id| id.strip_prefix('#'));
+        let declared = ["$anchor", "$dynamicAnchor"].map(|key| value[key].as_str());
+        for name in declared.into_iter().chain([as_id]).flatten() {
+            let all = self.anchors.entry(name.to_owned()).or_default();
+            all.push((scope.to_owned(), at.clone()));
+        }
+        let mut descend = |key: &str, inner: &Value| {
+            if inner.is_object() || inner.is_array() {
+                pointer::push(at, key);
+                self.collect(inner, at, scope);
+                at.truncate(length);
+            }
+        };
+        match value {
+            Value::Object(object) => object.iter().for_each(|(key, inner)| descend(key, inner)),
+            Value::Array(items) => {
+                (0..)
+                    .zip(items)
+                    .for_each(|(index, inner): (usize, _)| descend(&index.to_string(), inner));
+            }
+            _ => {}
+        }
+    }
+}
+
+/// Whether `text` starts with a scheme or a host. One letter is a drive, not a scheme.
+pub(super) fn is_url(text: &str) -> bool {
+    let is_scheme = |scheme: &str| {
+        scheme.len() > 1
+            && scheme
+                .bytes()
+                .all(|b| b.is_ascii_alphanumeric() || b"+-.".contains(&b))
+    };
+    text.starts_with("//")
+        || text
+            .split_once(':')
+            .is_some_and(|(scheme, _)| is_scheme(scheme))
+}
+
+/// Resolves a URI reference against a base, which may itself be relative.
+fn join(base: &str, reference: &str) -> String {
+    if is_url(reference) {
+        return reference.to_owned();
+    }
+    let authority = base.find("://").map_or(0, |scheme| {
+        let host = scheme + "://".len();
+        base[host..]
+            .find('/')
+            .map_or(base.len(), |path| host + path)
+    });
+    let (origin, path) = base.split_at(authority);
+    let mut segments: Vec<&str> = match path.rsplit_once('/') {
+        Some((folder, _)) if !reference.starts_with('/') => folder.split('/').collect(),
+        _ => Vec::new(),
+    };
+    for segment in reference.split('/') {
+        match segment {
+            "." => {}
+            ".." => drop(segments.pop()),
+            _ => segments.push(segment),
+        }
+    }
+    segments.retain(|segment| !segment.is_empty());
+    format!("{origin}/{}", segments.join("/"))
+}

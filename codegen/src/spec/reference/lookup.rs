@@ -1,0 +1,417 @@
+//! From the text of a reference to the value that it names.
+
+use std::collections::HashMap;
+use std::path::{Path, PathBuf};
+
+use serde_json::Value;
+
+use super::identifier::{Identifiers, is_url};
+use crate::diagnostic::{Diagnostic, nearest};
+use crate::load::{self, Content, Origin, SourceId, pointer};
+use crate::spec::draft::Draft;
+use crate::spec::merge;
+use crate::spec::session::Session;
+use crate::spec::version::Dialect;
+
+/// How many references a pointer may pass through on its way.
+const DETOURS: usize = 16;
+/// Looking for a similar name takes time, and no one reads more suggestions than this.
+const SUGGESTIONS: usize = 200;
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+pub(super) enum Tree {
+    Draft,
+    /// A file, or the part of an input, that has not been merged.
+    File(SourceId),
+}
+
+#[derive(Debug, Clone, PartialEq, Eq, Hash)]
+pub(super) struct Target {
+    pub tree: Tree,
+    pub pointer: String,
+}
+
+/// Why a reference leads nowhere.
+#[derive(Debug, Clone)]
+pub(super) enum Miss {
+    Broken(Diagnostic),
+    /// It follows from an error that has been reported.
+    Consequence,
+}
+
+impl From<Diagnostic> for Miss {
+    fn from(diagnostic: Diagnostic) -> Self {
+        Self::Broken(diagnostic)
+    }
+}
+
+pub(super) struct Lookup<'a> {
+    pub draft: &'a mut Draft,
+    pub session: &'a mut Session,
+    pub dialect: Dialect,
+    trees: HashMap<SourceId, Value>,
+    files: HashMap<(SourceId, String), Result<SourceId, Miss>>,
+    identifiers: HashMap<Tree, Identifiers>,
+    suggestions: usize,
+}
+
+impl<'a> Lookup<'a> {
+    pub fn new(draft: &'a mut Draft, dialect: Dialect, session: &'a mut Session) -> Self {
+        Self {
+            draft,
+            session,
+            dialect,
+            trees: HashMap::new(),
+            files: HashMap::new(),
+            identifiers: HashMap::new(),
+            suggestions: 0,
+        }
+    }
+
+    /// The file that a reference at `pointer` is relative to. An overlay writes as its target does.
+    pub fn base(&self, pointer: &str) -> Option<SourceId> {
+        let sources = || {
+            self.draft
+                .origins
+                .around(pointer)
+                .map(|origin| origin.source)
+        };
+        let document = sources().find(|source| !self.session.overlays.contains(source));
+        document.or_else(|| sources().next())
+    }
+
+    pub fn value(&self, target: &Target) -> Option<&Value> {
+        let tree = self.tree(target.tree);
+        pointer::keys(&target.pointer).try_fold(tree, |value, key| pointer::child(value, &key))
+    }
+
+    pub fn copy(&self, target: &Target) -> Draft {
+        let root = self.value(target).cloned().unwrap_or_default();
+        match target.tree {
+            Tree::File(source) => {
+                Draft::from_file(root, Origin::root(source, 0).at(&target.pointer))
+            }
+            Tree::Draft => Draft {
+                root,
+                origins: self.draft.origins.copy(&target.pointer),
+            },
+        }
+    }
+
+    /// `scope` is the pointer in the draft of the schema whose `$id` is in force.
+    pub fn find(
+        &mut self,
+        text: &str,
+        base: SourceId,
+        scope: Option<&str>,
+    ) -> Result<Target, Miss> {
+        let (address, fragment) = text.split_once('#').unwrap_or((text, ""));
+        let decoded = pointer::percent_decode(fragment);
+        let mut first_miss = None;
+        // Some authors do not encode, and then a `%` stands for itself.
+        for fragment in [&*decoded]
+            .into_iter()
+            .chain((decoded != fragment).then_some(fragment))
+        {
+            for candidate in self.candidates(address, fragment, base, scope)? {
+                match self.reach(candidate) {
+                    Ok(target) => return Ok(target),
+                    Err(target) => first_miss = first_miss.or(Some(target)),
+                }
+            }
+        }
+        Err(self.explain(text, &decoded, first_miss))
+    }
+
+    fn tree(&self, tree: Tree) -> &Value {
+        match tree {
+            Tree::Draft => &self.draft.root,
+            Tree::File(source) => self.trees.get(&source).unwrap_or_default(),
+        }
+    }
+
+    fn identifiers(&mut self, tree: Tree) -> &Identifiers {
+        if !self.identifiers.contains_key(&tree) {
+            self.identifiers
+                .insert(tree, Identifiers::of(self.tree(tree)));
+        }
+        &self.identifiers[&tree]
+    }
+
+    /// The tree in which `$id` and `$anchor` of a file are found.
+    fn home(&self, source: SourceId) -> Tree {
+        match self.session.inputs.contains(&source) {
+            true => Tree::Draft,
+            false => Tree::File(source),
+        }
+    }
+
+    /// Where the value may be, likeliest first.
+    fn candidates(
+        &mut self,
+        address: &str,
+        fragment: &str,
+        base: SourceId,
+        scope: Option<&str>,
+    ) -> Result<Vec<Target>, Miss> {
+        let is_pointer = fragment.is_empty() || fragment.starts_with('/');
+        let mut file = base;
+        // The schema that the fragment is relative to.
+        let mut resource = scope.map(|scope| (Tree::Draft, scope.to_owned()));
+        if !address.is_empty() {
+            resource = self.resource(address, base, scope);
+            if resource.is_none() {
+                file = self.file(address, base)?;
+            }
+        }
+        if !is_pointer {
+            let (tree, scope) = resource.unwrap_or((self.home(file), String::new()));
+            let found = [tree, self.home(file)].into_iter().find_map(|tree| {
+                let pointer = self.identifiers(tree).anchor(fragment, &scope)?.to_owned();
+                Some(Target { tree, pointer })
+            });
+            return Ok(found.into_iter().collect());
+        }
+        let in_resource = resource.map(|(tree, scope)| Target {
+            tree,
+            pointer: scope + fragment,
+        });
+        if in_resource.is_some() && !address.is_empty() {
+            return Ok(in_resource.into_iter().collect());
+        }
+
+        let section = pointer::keys(fragment).next().unwrap_or_default();
+        let is_shared = merge::is_shared(&section, self.dialect);
+        let is_input = self.session.inputs.contains(&file);
+        let in_draft = Target {
+            tree: Tree::Draft,
+            pointer: match fragment.strip_prefix("/x-webhooks/") {
+                Some(rest) => format!("/webhooks/{rest}"),
+                None => fragment.to_owned(),
+            },
+        };
+        let in_file = Target {
+            tree: Tree::File(file),
+            pointer: fragment.to_owned(),
+        };
+        let gave_section =
+            || !section.is_empty() && self.base(&pointer::join("", &section)) == Some(file);
+        let mut candidates: Vec<Target> = in_resource.into_iter().collect();
+        if is_input && (is_shared || gave_section()) {
+            candidates.insert(candidates.len() * usize::from(!is_shared), in_draft);
+            return Ok(candidates);
+        }
+        let source = self.session.sources.get(file);
+        let parse = || source.first_document().unwrap_or_default();
+        self.trees.entry(file).or_insert_with(parse);
+        candidates.push(in_file);
+        if !section.is_empty() && (is_input || is_shared && address.is_empty()) {
+            candidates.push(in_draft);
+        }
+        Ok(candidates)
+    }
+
+    /// The schema whose `$id` is `address`.
+    fn resource(
+        &mut self,
+        address: &str,
+        base: SourceId,
+        scope: Option<&str>,
+    ) -> Option<(Tree, String)> {
+        // Indexing takes a pass over the tree, which a plain file name does not call for.
+        if scope.is_none() && !is_url(address) && self.file(address, base).is_ok() {
+            return None;
+        }
+        let scope = scope.unwrap_or_default();
+        let in_file = self.draft.origins.get(scope).map(|origin| origin.pointer);
+        [(self.home(base), in_file), (Tree::Draft, None)]
+            .into_iter()
+            .find_map(|(tree, in_file)| {
+                let scope = in_file
+                    .as_deref()
+                    .filter(|_| tree != Tree::Draft)
+                    .unwrap_or(scope);
+                Some((
+                    tree,
+                    self.identifiers(tree).resource(address, scope)?.to_owned(),
+                ))
+            })
+    }
+
+    fn file(&mut self, address: &str, base: SourceId) -> Result<SourceId, Miss> {
+        let key = (base, address.to_owned());
+        if let Some(known) = self.files.get(&key) {
+            return known.clone();
+        }
+        let outcome = self.open(address, base);
+        self.files.insert(key, outcome.clone());
+        outcome
+    }
+
+    fn open(&mut self, address: &str, base: SourceId) -> Result<SourceId, Miss> {
+        if is_url(address) {
+            let error = Diagnostic::error(format!("`{address}` is a URL, which is never fetched"));
+            return Err(error
+                .with_hint("save a copy beside this file, and refer to that by its path")
+                .into());
+        }
+        let (path, canonical) = file_beside(&self.session.sources.get(base).path, address);
+        if let Some(known) = self.session.files.get(&canonical) {
+            return known.ok_or(Miss::Consequence);
+        }
+        self.session.project.admit(&path)?;
+        if !canonical.is_file() {
+            return Err(self.no_such_file(&path, address).into());
+        }
+        let admitted = self.session.admit(canonical, load::load(&path));
+        let (source, content) = admitted.ok_or(Miss::Consequence)?;
+        let tree = match content {
+            Content::Documents(documents) => documents.into_iter().next().unwrap_or_default(),
+            Content::Fragment(fragment) => fragment,
+        };
+        self.trees.insert(source, tree);
+        Ok(source)
+    }
+
+    fn no_such_file(&mut self, path: &Path, address: &str) -> Diagnostic {
+        let error = Diagnostic::error(format!("there is no file `{}`", path.display()));
+        if !self.may_suggest() {
+            return error;
+        }
+        let folder = std::fs::read_dir(path.with_file_name("."))
+            .into_iter()
+            .flatten()
+            .flatten();
+        let names: Vec<String> = folder
+            .map(|entry| entry.file_name().to_string_lossy().into_owned())
+            .collect();
+        let name = path.file_name().unwrap_or_default().to_string_lossy();
+        let local = ["", "components/schemas/", "definitions/"]
+            .map(|section| format!("/{section}{}", address.trim_start_matches('/')))
+            .into_iter()
+            .find(|local| self.draft.root.pointer(local).is_some());
+        let similar =
+            nearest(&name, names.iter().map(String::as_str)).filter(|similar| *similar != name);
+        error.with_hint(match (local, similar) {
+            (Some(local), _) => format!("did you mean `#{local}`?"),
+            (None, Some(similar)) => format!("did you mean `{similar}`?"),
+            (None, None) => "a path is relative to the file that holds the reference".to_owned(),
+        })
+    }
+
+    /// Checks that a target exists. Its pointer may lead through local references.
+    fn reach(&self, mut target: Target) -> Result<Target, Target> {
+        for _ in 0..DETOURS {
+            let (reached, value) = self.deepest(&target);
+            if reached == target.pointer {
+                return Ok(target);
+            }
+            let Some((_, onward)) = value["$ref"]
+                .as_str()
+                .and_then(|text| text.split_once('#').filter(|(file, _)| file.is_empty()))
+            else {
+                break;
+            };
+            target.pointer =
+                pointer::percent_decode(onward).into_owned() + &target.pointer[reached.len()..];
+        }
+        Err(target)
+    }
+
+    /// As much of a target's pointer as exists, and the value there.
+    fn deepest(&self, target: &Target) -> (String, &Value) {
+        let mut value = self.tree(target.tree);
+        let mut length = 0;
+        for (token, key) in target
+            .pointer
+            .split('/')
+            .skip(1)
+            .zip(pointer::keys(&target.pointer))
+        {
+            // An index has one spelling, so that later stages find it too.
+            let is_odd = value.is_array() && token.len() > 1 && token.starts_with(['0', '+']);
+            let Some(inner) = pointer::child(value, &key).filter(|_| !is_odd) else {
+                break;
+            };
+            value = inner;
+            length += 1 + token.len();
+        }
+        (
+            target.pointer.get(..length).unwrap_or_default().to_owned(),
+            value,
+        )
+    }
+
+    fn may_suggest(&mut self) -> bool {
+        self.suggestions += 1;
+        self.suggestions <= SUGGESTIONS
+    }
+
+    fn explain(&mut self, text: &str, fragment: &str, missed: Option<Target>) -> Miss {
+        let name = pointer::keys(fragment).last().unwrap_or(fragment.into());
+        if self
+            .session
+            .unusable
+            .iter()
+            .any(|text| text.contains(&*name))
+        {
+            return Miss::Consequence;
+        }
+        let suggestion = self
+            .may_suggest()
+            .then(|| self.suggest(fragment, missed))
+            .flatten();
+        let address = text.split('#').next().unwrap_or_default();
+        let hint = match suggestion {
+            Some(fragment) => format!("did you mean `{address}#{fragment}`?"),
+            None => "define it, or add the file that defines it to the inputs".to_owned(),
+        };
+        Diagnostic::error(format!("`{text}` refers to nothing"))
+            .with_hint(hint)
+            .into()
+    }
+
+    fn suggest(&mut self, fragment: &str, missed: Option<Target>) -> Option<String> {
+        let Some(missed) = missed else {
+            let with_slash = format!("/{fragment}");
+            if self.draft.root.pointer(&with_slash).is_some() {
+                return Some(with_slash);
+            }
+            return nearest(fragment, self.identifiers(Tree::Draft).anchor_names())
+                .map(str::to_owned);
+        };
+        // The right name in the wrong section, or in the other version's.
+        let name = pointer::keys(fragment).last()?;
+        let components = self.draft.root["components"]
+            .as_object()
+            .into_iter()
+            .flatten();
+        let elsewhere = components
+            .map(|(section, _)| pointer::from_keys(["components", section, &name]))
+            .chain([pointer::from_keys(["definitions", &name])])
+            .find(|at| missed.tree == Tree::Draft && self.draft.root.pointer(at).is_some());
+        let (reached, value) = self.deepest(&missed);
+        let mut rest = pointer::keys(&missed.pointer[reached.len()..]);
+        let keys = value
+            .as_object()
+            .into_iter()
+            .flatten()
+            .map(|(key, _)| key.as_str());
+        let similar = nearest(&rest.next()?, keys);
+        elsewhere.or_else(|| Some(pointer::join(&reached, similar?) + &pointer::from_keys(rest)))
+    }
+}
+
+/// The file at `address` as seen from the file `from`: a path to show, and the canonical one.
+pub(in crate::spec) fn file_beside(from: &Path, address: &str) -> (PathBuf, PathBuf) {
+    let address = pointer::percent_decode(address).replace('\\', "/");
+    let beside = |file: &Path| file.parent().unwrap_or(file).join(&address);
+    let shown = load::tidy(&beside(from));
+    let canonical = load::canonical(&shown);
+    // Where `from` is reached through a link, its neighbours are beside what the link leads to.
+    let real = load::canonical(&beside(&load::canonical(from)));
+    match real != canonical && real.exists() {
+        true => (real.clone(), real),
+        false => (shown, canonical),
+    }
+}

@@ -1,0 +1,320 @@
+//! Makes every reference a local pointer that resolves, bringing in what other files hold.
+
+mod chain;
+mod identifier;
+mod lookup;
+mod name;
+mod site;
+
+use std::collections::{HashMap, HashSet};
+use std::rc::Rc;
+
+use serde_json::Value;
+
+use super::draft::{Allowance, Draft};
+use super::session::Session;
+use super::shape::{Kind, Shape};
+use super::version::Dialect;
+use crate::diagnostic::{Diagnostic, Severity};
+use crate::load::{self, SourceId, pointer};
+use chain::Link;
+pub(super) use lookup::file_beside;
+use lookup::{Lookup, Miss, Target, Tree};
+use site::{Site, Sites, Treatment};
+
+pub(super) fn resolve(draft: &mut Draft, dialect: Dialect, session: &mut Session) {
+    let mut sites = Sites::default();
+    sites.scan(&draft.root, "", Shape::One(Kind::Document), dialect);
+    let mut resolver = Resolver {
+        lookup: Lookup::new(draft, dialect, session),
+        sites,
+        allowance: Allowance::default(),
+        copies: HashMap::new(),
+        inlined: HashSet::new(),
+        answers: HashMap::new(),
+        links: Vec::new(),
+        dropped: Vec::new(),
+    };
+    while let Some(site) = resolver
+        .sites
+        .next()
+        .filter(|_| !resolver.allowance.is_spent())
+    {
+        resolver.treat(site);
+    }
+    resolver.rewrite();
+}
+
+/// Everything that the outcome of a reference depends on.
+type Question = (String, SourceId, Option<String>, Shape);
+
+struct Resolver<'a> {
+    lookup: Lookup<'a>,
+    sites: Sites,
+    allowance: Allowance,
+    /// Where in the draft each target has been copied to.
+    copies: HashMap<Target, Vec<String>>,
+    inlined: HashSet<(String, Target)>,
+    answers: HashMap<Question, Result<Rc<str>, Miss>>,
+    /// Written only at the end: until then a copy must still read as its own file has it.
+    links: Vec<Link>,
+    /// The pointers of broken references that can be done without.
+    dropped: Vec<String>,
+}
+
+impl Resolver<'_> {
+    fn treat(&mut self, site: Site) {
+        let outcome = match site.treatment {
+            Treatment::Inline => return self.inline_chain(site),
+            Treatment::Adopt => self.adopt(&site),
+            Treatment::Refer | Treatment::Mapping => self.refer(&site).map(Some),
+            Treatment::Check => self.check(&site),
+        };
+        match outcome {
+            Ok(Some(target)) => self.links.push(Link { site, target }),
+            Ok(None) => {}
+            Err(miss) => self.fail(&site, miss),
+        }
+    }
+
+    fn fail(&mut self, site: &Site, miss: Miss) {
+        let at = site.text_pointer();
+        if let Miss::Broken(mut diagnostic) = miss {
+            if site.is_dispensable() && !self.allowance.is_spent() {
+                diagnostic = diagnostic.with_severity(Severity::Warning);
+            }
+            self.lookup
+                .session
+                .report(self.lookup.draft.problem(diagnostic, &at));
+        }
+        self.dropped.push(at);
+    }
+
+    fn text_and_base<'s>(&self, site: &'s Site) -> Result<(&'s str, SourceId), Miss> {
+        let text = site
+            .text
+            .as_deref()
+            .filter(|text| !text.is_empty())
+            .ok_or_else(|| {
+                Diagnostic::error("a reference must be a path or a pointer, as text")
+                    .with_hint("in YAML, put it in quotes, since `#` starts a comment")
+            })?;
+        let base = self.lookup.base(&site.text_pointer());
+        Ok((text, base.ok_or(Miss::Consequence)?))
+    }
+
+    fn find(&mut self, site: &Site) -> Result<Target, Miss> {
+        let (text, base) = self.text_and_base(site)?;
+        self.lookup.find(text, base, site.scope.as_deref())
+    }
+
+    /// Whether the reference is still there, which it is not once it has been inlined.
+    fn is_current(&self, site: &Site) -> bool {
+        let text = self.lookup.draft.root.pointer(&site.text_pointer());
+        text.is_some_and(|text| text.as_str().map(str::trim) == site.text.as_deref())
+    }
+
+    /// Extensions often name files that are not JSON, so those are not opened.
+    fn check(&mut self, site: &Site) -> Result<Option<Rc<str>>, Miss> {
+        if site
+            .text
+            .as_deref()
+            .is_some_and(|text| text.starts_with("#/"))
+        {
+            self.find(site)?;
+        }
+        Ok(None)
+    }
+
+    fn refer(&mut self, site: &Site) -> Result<Rc<str>, Miss> {
+        let (text, base) = self.text_and_base(site)?;
+        let kind = site.shape.kind();
+        let is_name = site.treatment == Treatment::Mapping
+            && !text.contains(['#', '/'])
+            && !load::has_extension(text.as_ref(), load::DATA_EXTENSIONS);
+        let text = match kind.section(self.lookup.dialect).filter(|_| is_name) {
+            Some(section) => format!("#{}", pointer::join(&section, text)),
+            None => text.to_owned(),
+        };
+        let question = (text, base, site.scope.clone(), site.shape);
+        if let Some(answer) = self.answers.get(&question) {
+            return answer.clone();
+        }
+        let answer = (self.lookup.find(&question.0, base, site.scope.as_deref()))
+            .and_then(|target| self.place(&target, kind))
+            .map(Rc::from);
+        self.answers.insert(question, answer.clone());
+        answer
+    }
+
+    /// The pointer in the draft that stands for `target`, which becomes a component if need be.
+    fn place(&mut self, target: &Target, kind: Kind) -> Result<String, Miss> {
+        self.require_definition(target, kind)?;
+        if target.tree == Tree::Draft && self.can_name(&target.pointer, kind) {
+            return Ok(target.pointer.clone());
+        }
+        if let Some(copy) = self.existing_copy(target, kind) {
+            return Ok(copy);
+        }
+        let section = kind.section(self.lookup.dialect).ok_or(Miss::Consequence)?;
+        let copy = self.lookup.copy(target);
+        let origin = copy.origins.get("").ok_or(Miss::Consequence)?;
+        let file = load::canonical(&self.lookup.session.sources.get(origin.source).path);
+        let at = name::candidates(&file, &target.pointer)
+            .map(|name| pointer::join(&section, &name))
+            .find(|at| self.lookup.draft.root.pointer(at).is_none())
+            .ok_or(Miss::Consequence)?;
+        self.allowance.spend(&copy.root, &at)?;
+        self.put(&at, Shape::One(kind), target, copy);
+        Ok(at)
+    }
+
+    fn put(&mut self, at: &str, shape: Shape, target: &Target, copy: Draft) {
+        self.sites.scan(&copy.root, at, shape, self.lookup.dialect);
+        self.lookup.draft.put(at, copy);
+        self.copies
+            .entry(target.clone())
+            .or_default()
+            .push(at.to_owned());
+    }
+
+    fn require_definition(&self, target: &Target, kind: Kind) -> Result<(), Diagnostic> {
+        let found = match self.lookup.value(target).unwrap_or_default() {
+            Value::Object(_) => return Ok(()),
+            Value::Bool(_) if kind == Kind::Schema => return Ok(()),
+            Value::Array(_) => "a list",
+            Value::Null => "an empty value",
+            _ => "a plain value",
+        };
+        Err(
+            Diagnostic::error(format!("this refers to {found}, not to a definition"))
+                .with_hint("point it at an object"),
+        )
+    }
+
+    /// Whether later stages can follow a reference of this kind to `at`.
+    fn can_name(&self, at: &str, kind: Kind) -> bool {
+        let dialect = self.lookup.dialect;
+        if dialect == Dialect::Swagger {
+            // Conversion rearranges all else.
+            let is_whole = kind == Kind::Schema || at.matches('/').count() == 2;
+            let section = kind.section(dialect).unwrap_or_default();
+            if !is_whole || !at.starts_with(&format!("{section}/")) {
+                return false;
+            }
+        }
+        Shape::at(&self.lookup.draft.root, at, dialect) == Some(Shape::One(kind))
+    }
+
+    fn existing_copy(&self, target: &Target, kind: Kind) -> Option<String> {
+        pointer::ancestors(&target.pointer).find_map(|ancestor| {
+            let copies = self.copies.get(&Target {
+                tree: target.tree,
+                pointer: ancestor.to_owned(),
+            })?;
+            let below = &target.pointer[ancestor.len()..];
+            let mut places = copies.iter().map(|copy| format!("{copy}{below}"));
+            places.find(|at| self.can_name(at, kind))
+        })
+    }
+
+    fn adopt(&mut self, site: &Site) -> Result<Option<Rc<str>>, Miss> {
+        if !self.is_current(site) {
+            return Ok(None);
+        }
+        let (target, kind) = (self.find(site)?, site.shape.kind());
+        if target.tree == Tree::Draft || self.existing_copy(&target, kind).is_some() {
+            self.sites.push(Site {
+                treatment: Treatment::Refer,
+                ..site.clone()
+            });
+        } else {
+            self.require_definition(&target, kind)?;
+            self.inline(site, &target)?;
+        }
+        Ok(None)
+    }
+
+    /// Inlines the far end of a chain first, so that each link is followed once.
+    fn inline_chain(&mut self, site: Site) {
+        let mut waiting = HashSet::new();
+        let mut stack = vec![site];
+        while let Some(site) = stack.pop() {
+            if !self.is_current(&site) || self.allowance.is_spent() {
+                continue;
+            }
+            let is_first_visit = waiting.insert(site.pointer.clone());
+            let outcome = self.find(&site).and_then(|target| {
+                let onward = self
+                    .lookup
+                    .value(&target)
+                    .and_then(|value| value["$ref"].as_str());
+                let Some(onward) = onward.filter(|_| target.tree == Tree::Draft && is_first_visit)
+                else {
+                    return self.inline(&site, &target);
+                };
+                if waiting.contains(&target.pointer) {
+                    return Err(chain::cycle().into());
+                }
+                let next = Site {
+                    pointer: target.pointer,
+                    text: Some(onward.trim().to_owned()),
+                    ..site.clone()
+                };
+                stack.extend([site.clone(), next]);
+                Ok(())
+            });
+            if let Err(miss) = outcome {
+                self.fail(&site, miss);
+                self.lookup.draft.remove(&site.text_pointer());
+            }
+        }
+    }
+
+    /// Replaces a reference by a copy of its target. Keys beside the `$ref` win.
+    fn inline(&mut self, site: &Site, target: &Target) -> Result<(), Miss> {
+        let at = &site.pointer;
+        if !self.inlined.insert((at.clone(), target.clone())) {
+            return Err(chain::cycle().into());
+        }
+        if !matches!(site.shape, Shape::List(_)) {
+            self.require_definition(target, site.shape.kind())?;
+        }
+        self.allowance
+            .spend(self.lookup.value(target).unwrap_or_default(), at)?;
+        let mut copy = self.lookup.copy(target);
+        let draft = &mut *self.lookup.draft;
+        if let (Some(Value::Object(own)), true) =
+            (draft.root.pointer_mut(at), copy.root.is_object())
+        {
+            for (key, root) in std::mem::take(own)
+                .into_iter()
+                .filter(|(key, _)| key != "$ref")
+            {
+                let origins = draft.origins.copy(&pointer::join(at, &key));
+                copy.put(&pointer::join("", &key), Draft { root, origins });
+            }
+        }
+        self.put(at, site.shape, target, copy);
+        Ok(())
+    }
+
+    fn rewrite(mut self) {
+        let Lookup { draft, session, .. } = self.lookup;
+        for problem in chain::settle(&mut self.links, draft) {
+            session.report(problem);
+        }
+        for Link { site, target } in self.links {
+            let is_right = |text: &str| text.strip_prefix('#') == Some(&target);
+            let at = site.text_pointer();
+            if let Some(Value::String(text)) = pointer::get_mut(&mut draft.root, &at)
+                && !is_right(text)
+            {
+                *text = format!("#{target}");
+            }
+        }
+        for at in self.dropped {
+            draft.remove(&at);
+        }
+    }
+}

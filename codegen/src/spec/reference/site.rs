@@ -1,0 +1,145 @@
+//! The places where a document refers to something.
+
+use std::collections::VecDeque;
+
+use serde_json::{Map, Value};
+
+use crate::load::pointer;
+use crate::spec::shape::{self, Kind, Shape};
+use crate::spec::version::Dialect;
+
+#[derive(Debug, Clone)]
+pub(super) struct Site {
+    /// The object that has the `$ref`, or the entry of a discriminator's mapping.
+    pub pointer: String,
+    pub shape: Shape,
+    pub treatment: Treatment,
+    /// `None` if the `$ref` is not text.
+    pub text: Option<String>,
+    /// The pointer of the nearest schema around it that has an `$id`.
+    pub scope: Option<String>,
+}
+
+/// In the order in which they are dealt with, since each makes places that the next may name.
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub(super) enum Treatment {
+    /// OpenAPI has no reference here, or none that later stages follow: the target is copied in.
+    Inline,
+    /// A component that only refers to another file takes in what is there, and so names it.
+    Adopt,
+    Refer,
+    Mapping,
+    /// In an extension: it is only checked.
+    Check,
+}
+
+impl Site {
+    /// The pointer of the string itself.
+    pub fn text_pointer(&self) -> String {
+        match self.treatment {
+            Treatment::Mapping => self.pointer.clone(),
+            _ => format!("{}/$ref", self.pointer),
+        }
+    }
+
+    /// Whether a client can be made without what this refers to.
+    pub fn is_dispensable(&self) -> bool {
+        use Kind::*;
+        self.treatment == Treatment::Mapping
+            || matches!(self.shape.kind(), Example | Link | Tag | Extension)
+    }
+}
+
+/// The sites that wait, by treatment.
+#[derive(Default)]
+pub(super) struct Sites([VecDeque<Site>; 5]);
+
+impl Sites {
+    pub fn next(&mut self) -> Option<Site> {
+        self.0.iter_mut().find_map(VecDeque::pop_front)
+    }
+
+    pub fn push(&mut self, site: Site) {
+        self.0[site.treatment as usize].push_back(site);
+    }
+
+    /// Adds the sites in `value`, which is at `pointer`.
+    pub fn scan(&mut self, value: &Value, pointer: &str, shape: Shape, dialect: Dialect) {
+        let mut scopes: Vec<String> = Vec::new();
+        shape::walk(value, pointer, shape, dialect, &mut |at, shape, object| {
+            let is_within = |scope: &String| {
+                at.strip_prefix(scope)
+                    .is_some_and(|rest| rest.starts_with('/'))
+            };
+            while scopes.pop_if(|scope| !is_within(scope)).is_some() {}
+            // Most objects are small, and comparing their keys is faster than hashing two.
+            let mut text = None;
+            for (key, value) in object.iter().filter(|(key, _)| key.starts_with('$')) {
+                match key.as_str() {
+                    "$ref" => text = Some(value),
+                    "$id" if shape == Shape::One(Kind::Schema) && is_resource_id(value) => {
+                        scopes.push(at.to_owned());
+                    }
+                    _ => {}
+                }
+            }
+            let mut add = |pointer, shape, treatment, text: &Value| {
+                self.push(Site {
+                    pointer,
+                    shape,
+                    treatment,
+                    text: text.as_str().map(|text| text.trim().to_owned()),
+                    scope: scopes.last().cloned(),
+                });
+            };
+            if let Some(text) = text.filter(|text| is_reference(shape, text)) {
+                add(
+                    at.to_owned(),
+                    shape,
+                    treatment(at, shape, object, dialect),
+                    text,
+                );
+            }
+            if shape == Shape::One(Kind::Discriminator) {
+                let mapping = object.get("mapping").and_then(Value::as_object);
+                for (tag, text) in mapping.into_iter().flatten() {
+                    let entry = pointer::join(&format!("{at}/mapping"), tag);
+                    add(entry, Shape::One(Kind::Schema), Treatment::Mapping, text);
+                }
+            }
+        });
+    }
+}
+
+pub(super) fn is_resource_id(id: &Value) -> bool {
+    id.as_str()
+        .is_some_and(|id| !id.is_empty() && !id.starts_with('#'))
+}
+
+/// Among names, and in an extension, a `$ref` that is not text is just an entry.
+fn is_reference(shape: Shape, text: &Value) -> bool {
+    match shape {
+        Shape::One(Kind::Document) => false,
+        Shape::One(Kind::Extension) | Shape::Named(_) => text.is_string(),
+        _ => true,
+    }
+}
+
+fn treatment(at: &str, shape: Shape, object: &Map<String, Value>, dialect: Dialect) -> Treatment {
+    let kind = match shape {
+        Shape::One(Kind::Extension) => return Treatment::Check,
+        Shape::One(Kind::PathItem) if at.matches('/').count() == 2 => return Treatment::Inline,
+        Shape::One(Kind::MediaType | Kind::SecurityScheme) => return Treatment::Inline,
+        Shape::One(kind) => kind,
+        _ => return Treatment::Inline,
+    };
+    let Some(section) = kind.section(dialect) else {
+        return Treatment::Inline;
+    };
+    let is_component = pointer::split_last(at).is_some_and(|(parent, _)| parent == section);
+    let only_annotates = || object.values().all(Value::is_string);
+    match is_component && only_annotates() {
+        true => Treatment::Adopt,
+        false => Treatment::Refer,
+    }
+}

@@ -1,0 +1,69 @@
+//! What the steps of one assembly share: the files read so far and the problems found.
+
+use std::collections::{HashMap, HashSet};
+use std::path::PathBuf;
+
+use crate::diagnostic::Diagnostic;
+use crate::load::{Content, Failure, Loaded, Problem, Project, SourceId, Sources};
+
+pub(super) struct Session {
+    pub project: Project,
+    pub sources: Sources,
+    /// By canonical path. `None` for a file whose failure to load has been reported.
+    pub files: HashMap<PathBuf, Option<SourceId>>,
+    /// The documents and fragments that make up the draft.
+    pub inputs: HashSet<SourceId>,
+    pub overlays: HashSet<SourceId>,
+    /// The texts of files that could not be used. What they would define is not reported missing.
+    pub unusable: Vec<String>,
+    problems: Vec<Problem>,
+}
+
+impl Session {
+    pub fn new(project: Project) -> Self {
+        Self {
+            project,
+            sources: Sources::default(),
+            files: HashMap::new(),
+            inputs: HashSet::new(),
+            overlays: HashSet::new(),
+            unusable: Vec::new(),
+            problems: Vec::new(),
+        }
+    }
+
+    pub fn report(&mut self, problem: impl Into<Problem>) {
+        self.problems.push(problem.into());
+    }
+
+    /// Takes in the outcome of loading a file.
+    pub fn admit(
+        &mut self,
+        canonical: PathBuf,
+        loaded: Result<Loaded, Failure>,
+    ) -> Option<(SourceId, Content)> {
+        let added = match loaded {
+            Ok(loaded) => Some(self.sources.add(loaded, &mut self.problems)),
+            Err(failure) => {
+                let problems = failure.diagnostics.into_iter().map(Problem::from);
+                self.problems.extend(problems);
+                self.unusable.push(failure.text);
+                None
+            }
+        };
+        self.files
+            .insert(canonical, added.as_ref().map(|(id, _)| *id));
+        added
+    }
+
+    /// The diagnostics, in the order of files and lines. A copied value is reported on once.
+    pub fn finish(self) -> (Sources, Vec<Diagnostic>) {
+        let mut diagnostics = self.sources.locate(self.problems);
+        let mut seen = HashSet::new();
+        diagnostics.retain(|diagnostic| seen.insert(diagnostic.clone()));
+        diagnostics.sort_by(|a, b| {
+            (a.file(), a.line(), a.column()).cmp(&(b.file(), b.line(), b.column()))
+        });
+        (self.sources, diagnostics)
+    }
+}

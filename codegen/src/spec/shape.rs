@@ -1,0 +1,226 @@
+//! What OpenAPI expects at each place, which tells a reference from data that looks like one.
+
+use std::fmt::Write;
+
+use serde_json::{Map, Value};
+
+use super::version::Dialect;
+use crate::load::pointer;
+
+/// The keys of a path item that hold operations.
+pub(super) const METHODS: [&str; 9] = [
+    "get", "put", "post", "delete", "options", "head", "patch", "trace", "query",
+];
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+pub(super) enum Kind {
+    Document,
+    Components,
+    PathItem,
+    Operation,
+    Parameter,
+    Header,
+    RequestBody,
+    Response,
+    MediaType,
+    Encoding,
+    Schema,
+    Discriminator,
+    Example,
+    Link,
+    Callback,
+    SecurityScheme,
+    Tag,
+    /// `info` and servers.
+    Metadata,
+    /// An extension or an unknown key. Its references do not matter to the generated crate.
+    Extension,
+    /// An example, a default or the like. `$ref` means nothing here.
+    Data,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+pub(super) enum Shape {
+    One(Kind),
+    List(Kind),
+    /// An object whose keys are all names.
+    Named(Kind),
+    /// The same, but for keys that start with `x-`.
+    Extensible(Kind),
+}
+
+const SECTIONS: [(&str, Kind); 11] = [
+    ("schemas", Kind::Schema),
+    ("parameters", Kind::Parameter),
+    ("responses", Kind::Response),
+    ("requestBodies", Kind::RequestBody),
+    ("headers", Kind::Header),
+    ("examples", Kind::Example),
+    ("links", Kind::Link),
+    ("callbacks", Kind::Callback),
+    ("securitySchemes", Kind::SecurityScheme),
+    ("pathItems", Kind::PathItem),
+    ("mediaTypes", Kind::MediaType),
+];
+
+const SWAGGER_SECTIONS: [(&str, Kind); 4] = [
+    ("definitions", Kind::Schema),
+    ("parameters", Kind::Parameter),
+    ("responses", Kind::Response),
+    ("securityDefinitions", Kind::SecurityScheme),
+];
+
+impl Kind {
+    /// The pointer of the object that holds the components of this kind.
+    pub fn section(self, dialect: Dialect) -> Option<String> {
+        let (parent, sections) = match dialect {
+            Dialect::Swagger => ("", SWAGGER_SECTIONS.as_slice()),
+            Dialect::OpenApi => ("/components", SECTIONS.as_slice()),
+        };
+        let (name, _) = sections.iter().find(|(_, kind)| *kind == self)?;
+        Some(pointer::join(parent, name))
+    }
+
+    fn field(self, key: &str, dialect: Dialect) -> Shape {
+        use Kind::*;
+        use Shape::*;
+        let is_swagger = dialect == Dialect::Swagger;
+        let section = |sections: &[(&str, Kind)]| {
+            let found = sections.iter().find(|(name, _)| *name == key);
+            found.map_or(One(Extension), |&(_, kind)| Named(kind))
+        };
+        match (self, key) {
+            (Data, _) => One(Data),
+            (_, "example" | "x-example" | "x-examples") => One(Data),
+            (Document, "paths") => Extensible(PathItem),
+            (Document, "webhooks") => Named(PathItem),
+            (Document, "info") => One(Metadata),
+            (Document, "tags") => List(Tag),
+            (Document, _) if is_swagger => section(&SWAGGER_SECTIONS),
+            (Document, "components") => One(Components),
+            (Components, _) => section(&SECTIONS),
+            (Document | PathItem | Operation, "servers") => List(Metadata),
+            (PathItem, _) if METHODS.contains(&key) => One(Operation),
+            (PathItem | Operation, "parameters") => List(Parameter),
+            (Operation, "requestBody") => One(RequestBody),
+            (Operation, "responses") => Extensible(Response),
+            (Operation, "callbacks") => Named(Callback),
+            (Callback, _) if !key.starts_with("x-") => One(PathItem),
+            (Parameter | Header | MediaType, "schema") | (MediaType, "itemSchema") => One(Schema),
+            (Parameter | Header, "items") | (Response, "schema") if is_swagger => One(Schema),
+            (Parameter | Header | MediaType, "examples") if !is_swagger => Named(Example),
+            (Parameter | Header | RequestBody | Response, "content") => Named(MediaType),
+            (Response | Encoding, "headers") => Named(Header),
+            (Response, "links") => Named(Link),
+            (MediaType, "encoding") => Named(Encoding),
+            (Example, "value" | "dataValue") | (Link, "parameters" | "requestBody") => One(Data),
+            (_, "examples" | "default" | "enum" | "const") => One(Data),
+            (Schema, _) => Self::schema_field(key),
+            _ => One(Extension),
+        }
+    }
+
+    fn schema_field(key: &str) -> Shape {
+        match key {
+            "properties" | "patternProperties" | "dependentSchemas" | "$defs" | "definitions" => {
+                Shape::Named(Self::Schema)
+            }
+            "allOf" | "oneOf" | "anyOf" | "prefixItems" => Shape::List(Self::Schema),
+            "items"
+            | "additionalProperties"
+            | "additionalItems"
+            | "not"
+            | "if"
+            | "then"
+            | "else"
+            | "contains"
+            | "propertyNames"
+            | "unevaluatedItems"
+            | "unevaluatedProperties"
+            | "contentSchema" => Shape::One(Self::Schema),
+            "discriminator" => Shape::One(Self::Discriminator),
+            _ => Shape::One(Self::Extension),
+        }
+    }
+}
+
+impl Shape {
+    pub fn kind(self) -> Kind {
+        let (Self::One(kind) | Self::List(kind) | Self::Named(kind) | Self::Extensible(kind)) =
+            self;
+        kind
+    }
+
+    /// The shape of an object's entry.
+    pub fn child(self, key: &str, dialect: Dialect) -> Self {
+        match self {
+            Self::One(kind) | Self::List(kind) => kind.field(key, dialect),
+            Self::Extensible(_) if key.starts_with("x-") => Self::One(Kind::Extension),
+            Self::Named(kind) | Self::Extensible(kind) => Self::One(kind),
+        }
+    }
+
+    /// The shape of the value at `pointer` in a whole document, if there is one.
+    pub fn at(root: &Value, pointer: &str, dialect: Dialect) -> Option<Self> {
+        let step = |(value, shape): (_, Self), key: std::borrow::Cow<'_, str>| {
+            let inner = match value {
+                &Value::Array(_) => Self::One(shape.kind()),
+                _ => shape.child(&key, dialect),
+            };
+            Some((pointer::child(value, &key)?, inner))
+        };
+        let (_, shape) =
+            pointer::keys(pointer).try_fold((root, Self::One(Kind::Document)), step)?;
+        Some(shape)
+    }
+}
+
+type Visit<'a, 'v> = dyn FnMut(&str, Shape, &'a Map<String, Value>) + 'v;
+
+/// Visits every object in `value` that is not data, parents first, with its pointer and shape.
+pub(super) fn walk<'a>(
+    value: &'a Value,
+    pointer: &str,
+    shape: Shape,
+    dialect: Dialect,
+    visit: &mut Visit<'a, '_>,
+) {
+    let mut walk = Walk {
+        pointer: pointer.to_owned(),
+        dialect,
+        visit,
+    };
+    walk.value(value, shape);
+}
+
+struct Walk<'a, 'v> {
+    pointer: String,
+    dialect: Dialect,
+    visit: &'v mut Visit<'a, 'v>,
+}
+
+impl<'a> Walk<'a, '_> {
+    fn value(&mut self, value: &'a Value, shape: Shape) {
+        let length = self.pointer.len();
+        let is_nested = |value: &Value| value.is_object() || value.is_array();
+        match value {
+            _ if shape.kind() == Kind::Data => {}
+            Value::Object(object) => {
+                (self.visit)(&self.pointer, shape, object);
+                for (key, value) in object.iter().filter(|(_, value)| is_nested(value)) {
+                    pointer::push(&mut self.pointer, key);
+                    self.value(value, shape.child(key, self.dialect));
+                    self.pointer.truncate(length);
+                }
+            }
+            Value::Array(items) => {
+                for (index, item) in items.iter().enumerate().filter(|(_, item)| is_nested(item)) {
+                    let _ = write!(self.pointer, "/{index}");
+                    self.value(item, Shape::One(shape.kind()));
+                    self.pointer.truncate(length);
+                }
+            }
+            _ => {}
+        }
+    }
+}

@@ -1,0 +1,129 @@
+//! Path items and operations: parameters are sorted into those that stay and a request body.
+
+use serde_json::Value;
+
+use super::{Converter, Object, into_section, servers};
+use crate::diagnostic::Diagnostic;
+use crate::load::pointer;
+use crate::spec::shape::METHODS;
+
+/// A `body` or `formData` parameter.
+#[derive(Clone)]
+pub(super) struct BodyPart<'v> {
+    /// As it is written, which may be a reference.
+    written: &'v Value,
+    pub definition: &'v Value,
+    /// The pointer of the definition.
+    pub at: String,
+}
+
+impl<'a> Converter<'a> {
+    pub(super) fn path_item(&mut self, item: &mut Object, at: &str) {
+        let listed = item.shift_remove("parameters").unwrap_or_default();
+        let shared = self.sort_parameters(&listed, item, at);
+        for method in METHODS {
+            if let Some(Value::Object(operation)) = item.get_mut(method) {
+                self.operation(operation, &shared, &pointer::join(at, method));
+            }
+        }
+    }
+
+    fn operation(&mut self, operation: &mut Object, shared: &[BodyPart<'_>], at: &str) {
+        let settings = self.settings;
+        let [consumes, produces, schemes] = ["consumes", "produces", "schemes"].map(|key| {
+            operation
+                .shift_remove(key)
+                .unwrap_or_else(|| settings[key].clone())
+        });
+        let own_servers = servers(settings, &schemes);
+        if own_servers[0] != servers(settings, &settings["schemes"])[0] {
+            operation.entry("servers").or_insert(own_servers);
+        }
+
+        let listed = operation.shift_remove("parameters").unwrap_or_default();
+        let own = self.sort_parameters(&listed, operation, at);
+        let is_overridden = |part: &&BodyPart<'_>| {
+            own.iter().any(|other| {
+                is_body(part)
+                    || is_body(other)
+                    || other.definition["name"] == part.definition["name"]
+            })
+        };
+        let inherited = shared.iter().filter(|part| !is_overridden(part));
+        let parts: Vec<_> = inherited.chain(&own).cloned().collect();
+        if let Some(body) = self.request_body(&parts, &consumes, &format!("{at}/requestBody")) {
+            operation.insert("requestBody".into(), body);
+        }
+
+        let responses = operation
+            .get_mut("responses")
+            .and_then(Value::as_object_mut);
+        for (status, response) in responses.into_iter().flatten() {
+            if !status.starts_with("x-") {
+                let at = pointer::join(&format!("{at}/responses"), status);
+                *response = self.response(response, &produces, &at, &at);
+            }
+        }
+    }
+
+    /// Gives `owner` the parameters that OpenAPI 3 still has, and returns the others.
+    fn sort_parameters<'v>(
+        &mut self,
+        listed: &'v Value,
+        owner: &mut Object,
+        at: &str,
+    ) -> Vec<BodyPart<'v>>
+    where
+        'a: 'v,
+    {
+        let (mut parameters, mut parts) = (Vec::new(), Vec::new());
+        for (index, written) in listed.as_array().into_iter().flatten().enumerate() {
+            let from = format!("{at}/parameters/{index}");
+            let (definition, defined_at) = self.follow(written, &from);
+            if matches!(definition["in"].as_str(), Some("body" | "formData")) {
+                parts.push(BodyPart {
+                    written,
+                    definition,
+                    at: defined_at,
+                });
+            } else {
+                let to = format!("{at}/parameters/{}", parameters.len());
+                self.moved(&from, &to);
+                parameters.push(self.parameter(written, &from, &to));
+            }
+        }
+        if !parameters.is_empty() {
+            owner.insert("parameters".into(), parameters.into());
+        }
+        parts
+    }
+
+    fn request_body(
+        &mut self,
+        parts: &[BodyPart<'_>],
+        consumes: &Value,
+        to: &str,
+    ) -> Option<Value> {
+        let body = parts.iter().position(is_body);
+        let first = parts.get(body.unwrap_or(0))?;
+        self.moved(&first.at, to);
+        let Some(body) = body else {
+            return Some(self.form(parts, consumes, to));
+        };
+        for (_, extra) in parts.iter().enumerate().filter(|(index, _)| *index != body) {
+            let warning =
+                Diagnostic::warning("this parameter is left out: the operation has a body already")
+                    .with_hint(
+                        "an operation has one `body` parameter, or else `formData` parameters",
+                    );
+            self.warnings.push((warning, extra.at.clone()));
+        }
+        let shared = into_section(first.written, "requestBodies")
+            .filter(|_| *consumes == self.settings["consumes"]);
+        Some(shared.unwrap_or_else(|| self.body(first.definition, consumes, &first.at, to)))
+    }
+}
+
+fn is_body(part: &BodyPart<'_>) -> bool {
+    part.definition["in"] == "body"
+}

@@ -1,0 +1,100 @@
+//! The few ways in which Swagger's schemas differ from those of OpenAPI 3.0.
+
+use serde_json::{Value, json};
+
+use super::{Object, entries};
+use crate::load::pointer;
+use crate::spec::draft::Draft;
+use crate::spec::shape::{self, Kind, Shape};
+use crate::spec::version::Dialect;
+
+const OLD: &str = "#/definitions/";
+const NEW: &str = "#/components/schemas/";
+
+/// Converts every schema where it stands.
+pub(super) fn convert_all(draft: &mut Draft) {
+    let tags = explicit_tags(&draft.root);
+    let mut places = Vec::new();
+    let top = Shape::One(Kind::Document);
+    shape::walk(
+        &draft.root,
+        "",
+        top,
+        Dialect::Swagger,
+        &mut |at, shape, _| {
+            if shape == Shape::One(Kind::Schema) {
+                places.push(at.to_owned());
+            }
+        },
+    );
+    for at in places {
+        if let Some(Value::Object(schema)) = pointer::get_mut(&mut draft.root, &at) {
+            convert(schema);
+        }
+    }
+    for (parent, tag, child) in tags {
+        let entry = pointer::join(&format!("{parent}/discriminator/mapping"), &tag);
+        *pointer::make(&mut draft.root, &entry) =
+            format!("#{}", pointer::join("/components/schemas", &child)).into();
+    }
+}
+
+/// Converts one schema, but not those within it.
+pub(super) fn convert(schema: &mut Object) {
+    if schema.get("type").is_some_and(|name| name == "file") {
+        schema.insert("type".into(), "string".into());
+        schema.insert("format".into(), "binary".into());
+    }
+    if let Some(nullable) = schema.shift_remove("x-nullable") {
+        schema.entry("nullable").or_insert(nullable);
+    }
+    schema.shift_remove("collectionFormat");
+    if let Some(reference) = schema.get_mut("$ref") {
+        move_reference(reference);
+    }
+    match schema.get_mut("discriminator") {
+        Some(name @ Value::String(_)) => *name = json!({ "propertyName": name.take() }),
+        Some(other) => {
+            let mapping = other.get_mut("mapping").and_then(Value::as_object_mut);
+            mapping
+                .into_iter()
+                .flat_map(Object::values_mut)
+                .for_each(move_reference);
+        }
+        None => {}
+    }
+}
+
+fn move_reference(reference: &mut Value) {
+    if let Some(name) = reference.as_str().and_then(|text| text.strip_prefix(OLD)) {
+        *reference = format!("{NEW}{name}").into();
+    }
+}
+
+/// Swagger's tag is a definition's name, and vendors have extensions to give another.
+///
+/// Each entry is the pointer of a schema with a discriminator, a tag, and a definition's name.
+fn explicit_tags(root: &Value) -> Vec<(String, String, String)> {
+    let parent = |(_, schema): &(&str, &Value)| {
+        let mut bases = schema["allOf"].as_array()?.iter();
+        let at = bases.find_map(|base| base["$ref"].as_str()?.strip_prefix('#'))?;
+        Some((at.to_owned(), root.pointer(at)?))
+    };
+    let mut tags = Vec::new();
+    for (name, schema) in entries(&root["definitions"]) {
+        let keys = ["x-discriminator-value", "x-ms-discriminator-value"];
+        let Some(tag) = keys.into_iter().find_map(|key| schema[key].as_str()) else {
+            continue;
+        };
+        let ancestors =
+            std::iter::successors(parent(&("", schema)), |(at, schema)| parent(&(at, schema)));
+        // Inheritance can be circular.
+        for (at, _) in ancestors
+            .take(32)
+            .filter(|(_, base)| base["discriminator"].is_string())
+        {
+            tags.push((at, tag.to_owned(), name.clone()));
+        }
+    }
+    tags
+}

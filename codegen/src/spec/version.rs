@@ -1,0 +1,154 @@
+//! Which versions of OpenAPI are read, and what is left out of the newest.
+
+use serde_json::{Map, Value};
+
+use super::draft::Draft;
+use super::gather::Part;
+use super::session::Session;
+use super::shape::{self, Kind, Shape};
+use crate::diagnostic::Diagnostic;
+use crate::load::{Problem, pointer};
+
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub(super) enum Dialect {
+    Swagger,
+    OpenApi,
+}
+
+impl Dialect {
+    pub fn stated_by(document: &Value) -> Option<Self> {
+        let states = |key| document[key].is_string() || document[key].is_number();
+        match (states("openapi"), states("swagger")) {
+            (true, _) => Some(Self::OpenApi),
+            (false, true) => Some(Self::Swagger),
+            (false, false) => None,
+        }
+    }
+}
+
+/// The minor version of an OpenAPI 3 document.
+pub(super) fn minor(document: &Value) -> Option<u32> {
+    let version = document["openapi"].as_str()?.trim();
+    match version.strip_prefix("3.") {
+        Some(rest) => rest.split(['.', '-']).next()?.parse().ok(),
+        None => (version == "3").then_some(0),
+    }
+}
+
+/// Refuses unknown versions, and makes text of numbers that were meant as text.
+pub(super) fn check(part: &mut Part, session: &mut Session) {
+    for place in ["/openapi", "/swagger", "/info/version", "/info/title"] {
+        if let Some(number) = part
+            .value
+            .pointer_mut(place)
+            .filter(|value| value.is_number())
+        {
+            *number = number.to_string().into();
+        }
+    }
+    let Some(dialect) = Dialect::stated_by(&part.value) else {
+        return;
+    };
+    let key = match dialect {
+        Dialect::Swagger => "swagger",
+        Dialect::OpenApi => "openapi",
+    };
+    let stated = part.value[key].as_str().unwrap_or_default();
+    let diagnostic = match (dialect, minor(&part.value)) {
+        (Dialect::Swagger, _) if stated.split('.').next() == Some("2") => return,
+        (Dialect::OpenApi, Some(0..=2)) => return,
+        (Dialect::OpenApi, Some(_)) => {
+            Diagnostic::warning(format!("OpenAPI {stated} is not known, and is read as 3.2"))
+        }
+        _ => Diagnostic::error(format!(
+            "`{key}: {stated}` is not a version that can be read"
+        ))
+        .with_hint("write `swagger: \"2.0\"`, or `openapi:` with 3.0, 3.1 or 3.2"),
+    };
+    session.report(Problem::new(diagnostic, part.origin.child(key)));
+}
+
+/// Warns of each construct of 3.2 that the generated crate will not have.
+pub(super) fn leave_out_newer(draft: &mut Draft, session: &mut Session) {
+    if minor(&draft.root).is_none_or(|minor| minor < 2) {
+        return;
+    }
+    let (mut left_out, mut examples) = (Vec::new(), Vec::new());
+    let top = Shape::One(Kind::Document);
+    shape::walk(
+        &draft.root,
+        "",
+        top,
+        Dialect::OpenApi,
+        &mut |at, shape, object| {
+            let Shape::One(kind) = shape else { return };
+            if kind == Kind::Example && object.contains_key("dataValue") {
+                examples.push(at.to_owned());
+            }
+            for (below, consequence) in newer_constructs(kind, object) {
+                left_out.push((format!("{at}{below}"), consequence));
+            }
+        },
+    );
+    for (at, consequence) in left_out {
+        let construct = match draft.root.pointer(&at) {
+            Some(Value::String(value)) if at.ends_with("/in") || at.ends_with("/style") => {
+                format!("{}: {value}", pointer::keys(&at).last().unwrap_or_default())
+            }
+            _ => pointer::keys(&at).last().unwrap_or_default().into_owned(),
+        };
+        let warning = Diagnostic::warning(format!("`{construct}` of OpenAPI 3.2 is left out"));
+        session.report(draft.problem(warning.with_hint(consequence), &at));
+    }
+    for example in examples {
+        if let Some(value) = draft.remove(&format!("{example}/dataValue")) {
+            draft.put(&format!("{example}/value"), value);
+        }
+    }
+}
+
+/// Pointers below `object`, each with what leaving it out means.
+fn newer_constructs(kind: Kind, object: &Map<String, Value>) -> Vec<(String, &'static str)> {
+    const PARTS: &str = "parts are encoded by their schemas alone";
+    const FLOW: &str = "get a token yourself, and give it to the client";
+    const AREAS: &str = "areas are flat: each operation is in the area of its first tag";
+    let says = |key: &str, value: &str| object.get(key).is_some_and(|actual| actual == value);
+    let known: &[(&str, &str)] = match kind {
+        Kind::PathItem => &[("/additionalOperations", "these operations get no methods")],
+        Kind::Parameter if says("in", "querystring") => &[(
+            "/in",
+            "set the parts of the query with the builder's `query` method",
+        )],
+        Kind::Parameter if says("style", "cookie") => {
+            &[("/style", "the value is sent in the style `form`")]
+        }
+        Kind::MediaType => &[("/itemEncoding", PARTS), ("/prefixEncoding", PARTS)],
+        Kind::Encoding => &[
+            ("/encoding", PARTS),
+            ("/itemEncoding", PARTS),
+            ("/prefixEncoding", PARTS),
+        ],
+        Kind::Discriminator => &[(
+            "/defaultMapping",
+            "a value with another tag is `Unrecognized`",
+        )],
+        Kind::SecurityScheme => &[
+            ("/flows/deviceAuthorization", FLOW),
+            ("/oauth2MetadataUrl", FLOW),
+        ],
+        Kind::Tag => &[("/parent", AREAS), ("/kind", AREAS)],
+        _ => &[],
+    };
+    let is_present = |below: &str| {
+        let mut keys = pointer::keys(below);
+        let first = keys.next().and_then(|key| object.get(&*key));
+        first.is_some_and(|first| {
+            keys.try_fold(first, |value, key| value.get(&*key))
+                .is_some()
+        })
+    };
+    let present = known.iter().filter(|(below, _)| is_present(below));
+    present
+        .map(|&(below, why)| (below.to_owned(), why))
+        .collect()
+}
