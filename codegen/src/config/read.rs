@@ -113,3 +113,6 @@ fn remove_entry(table: &mut dyn TableLike, offset: usize) -> bool {
     let key = found.map(|(key, _)| key.to_owned());
     key.is_some_and(|key| table.remove(&key).is_some())
 }
+
+#[cfg(test)]
+mod tests;

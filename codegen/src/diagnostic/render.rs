@@ -2,15 +2,25 @@
 
 use std::fmt;
 
-use annotate_snippets::{AnnotationKind, Group, Level, Origin, Renderer, Snippet};
+use anstyle::{AnsiColor, Style};
 use serde_json::{Value, json};
+use unicode_width::UnicodeWidthStr;
 
 use super::{Diagnostic, Place, Severity};
 
 impl Diagnostic {
     /// The report that `Display` gives, with ANSI colours.
     pub fn to_ansi(&self) -> String {
-        self.render(&Renderer::styled())
+        let colour = match self.severity() {
+            Severity::Warning => AnsiColor::Yellow,
+            Severity::Error => AnsiColor::BrightRed,
+        };
+        let report = Report {
+            diagnostic: self,
+            accent: colour.on_default().bold(),
+            frame: AnsiColor::BrightBlue.on_default().bold(),
+        };
+        report.to_string()
     }
 
     /// One line of JSON with the keys `severity`, `message`, `file`, `line`, `column`, `excerpt`,
@@ -37,47 +47,82 @@ impl Diagnostic {
         });
         object.to_string()
     }
-
-    fn render(&self, renderer: &Renderer) -> String {
-        let level = match self.severity() {
-            Severity::Warning => Level::WARNING,
-            Severity::Error => Level::ERROR,
-        };
-        let mut group = Group::with_title(level.primary_title(printable(self.message())));
-        for place in [&self.0.place, &self.0.related].into_iter().flatten() {
-            group = with_place(group, place);
-        }
-        if let Some(pointer) = self.pointer().filter(|pointer| !pointer.is_empty()) {
-            group = group.element(Level::NOTE.with_name("at").message(printable(pointer)));
-        }
-        if let Some(hint) = self.hint() {
-            group = group.element(Level::HELP.with_name("hint").message(printable(hint)));
-        }
-        renderer.render(&[group])
-    }
-}
-
-fn with_place<'a>(group: Group<'a>, place: &'a Place) -> Group<'a> {
-    let origin = Origin::path(printable(&place.file.to_string_lossy()));
-    let Some(span) = &place.span else {
-        return group.element(origin);
-    };
-    // The snippet has no path of its own, since it would count columns within the excerpt.
-    let snippet = Snippet::source(span.excerpt.as_str())
-        .line_start(span.line)
-        .annotation(AnnotationKind::Primary.span(span.marked.clone()));
-    group
-        .element(origin.line(span.line).char_column(span.column))
-        .element(snippet)
-}
-
-/// Keeps a document's control characters from reaching the terminal.
-fn printable(text: &str) -> String {
-    text.replace(|c: char| c.is_control() && c != '\n', "\u{fffd}")
 }
 
 impl fmt::Display for Diagnostic {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(&self.render(&Renderer::plain()))
+        let report = Report {
+            diagnostic: self,
+            accent: Style::new(),
+            frame: Style::new(),
+        };
+        report.fmt(f)
     }
+}
+
+/// The layout of rustc's messages. Crates that draw it count the column within the text that they
+/// are given, and here that is an excerpt of a line that may be megabytes long.
+struct Report<'a> {
+    diagnostic: &'a Diagnostic,
+    accent: Style,
+    frame: Style,
+}
+
+impl fmt::Display for Report<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let (details, accent, frame) = (&self.diagnostic.0, self.accent, self.frame);
+        let places = [("-->", &details.place), (":::", &details.related)];
+        let lines = places
+            .iter()
+            .filter_map(|(_, place)| place.as_ref()?.span.as_ref());
+        let digits = lines.map(|span| span.line.to_string().len()).max();
+        let margin = " ".repeat(digits.unwrap_or(1));
+
+        let message = printable(&details.message);
+        write!(f, "{accent}{}{accent:#}: {message}", details.severity)?;
+        for (arrow, place) in places {
+            if let Some(place) = place {
+                write!(f, "\n{margin}{frame}{arrow}{frame:#} ")?;
+                self.place(f, place, &margin)?;
+            }
+        }
+        let pointer = details
+            .pointer
+            .as_ref()
+            .filter(|pointer| !pointer.is_empty());
+        for (label, text) in [("at", pointer), ("hint", details.hint.as_ref())] {
+            if let Some(text) = text {
+                let text = printable(text).replace('\n', &format!("\n{margin}         "));
+                write!(f, "\n{margin} {frame}={frame:#} {label}: {text}")?;
+            }
+        }
+        Ok(())
+    }
+}
+
+impl Report<'_> {
+    fn place(&self, f: &mut fmt::Formatter<'_>, place: &Place, margin: &str) -> fmt::Result {
+        f.write_str(&printable(&place.file.to_string_lossy()))?;
+        let Some(span) = &place.span else {
+            return Ok(());
+        };
+        let (accent, frame) = (self.accent, self.frame);
+        let width = |range| printable(&span.excerpt[range]).width();
+        let indent = " ".repeat(width(0..span.marked.start));
+        let carets = "^".repeat(width(span.marked.clone()).max(1));
+        let (line, digits, excerpt) = (span.line, margin.len(), printable(&span.excerpt));
+        writeln!(f, ":{line}:{}", span.column)?;
+        writeln!(f, "{margin} {frame}|{frame:#}")?;
+        writeln!(f, "{frame}{line:>digits$} |{frame:#} {excerpt}")?;
+        write!(
+            f,
+            "{margin} {frame}|{frame:#} {indent}{accent}{carets}{accent:#}"
+        )
+    }
+}
+
+/// Keeps a document's control characters from reaching the terminal.
+fn printable(text: &str) -> String {
+    text.replace('\t', "    ")
+        .replace(|c: char| c.is_control() && c != '\n', "\u{fffd}")
 }

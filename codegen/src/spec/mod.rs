@@ -9,6 +9,8 @@ mod reference;
 mod session;
 mod shape;
 mod swagger;
+#[cfg(test)]
+mod tests;
 #[cfg(feature = "unstable-ir")]
 pub mod tree;
 mod version;

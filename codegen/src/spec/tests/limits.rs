@@ -1,0 +1,129 @@
+//! Input that is too large, too deep or too long.
+
+use serde_json::{Map, Value, json};
+
+use super::{API, Case, api};
+
+fn messages(case: &Case) -> Vec<String> {
+    let (document, diagnostics) = case.assemble(API);
+    assert!(document.is_none());
+    diagnostics
+        .iter()
+        .map(|one| one.message().to_owned())
+        .collect()
+}
+
+const TOO_DEEP: [&str; 1] = ["the nesting reaches the limit of 128 levels"];
+
+#[test]
+fn a_huge_file_is_refused_unread() {
+    let case = api("");
+    let file = std::fs::File::create(case.path("api.yaml")).unwrap();
+    file.set_len((256 << 20) + 1).unwrap();
+    assert_eq!(
+        messages(&case),
+        ["the file is larger than the limit of 256 MiB"]
+    );
+}
+
+#[test]
+fn nesting_is_limited() {
+    let nested = |depth| "[".repeat(depth) + &"]".repeat(depth);
+    for (before, after) in [
+        ("openapi: 3.0.3\nx-a: ", ""),
+        (r#"{"openapi": "3.0.3", "x-a": "#, "}"),
+    ] {
+        let case = |depth| api(format!("{before}{}{after}", nested(depth)));
+        assert_eq!(case(126).root(API)["x-a"].to_string(), nested(126));
+        assert_eq!(messages(&case(200)), TOO_DEEP);
+        assert_eq!(messages(&case(500_000)), TOO_DEEP);
+    }
+    assert_eq!(messages(&api("openapi: 3.0.3\nx-a: &a [*a]")), TOO_DEEP);
+}
+
+#[test]
+fn aliases_cannot_multiply_without_end() {
+    let mut doubling = "openapi: 3.0.3\nx-0: &a0 [x]\n".to_owned();
+    doubling.extend((1..60).map(|n| format!("x-{n}: &a{n} [*a{0}, *a{0}]\n", n - 1)));
+    let long_text = format!(
+        "openapi: 3.0.3\nx-a: &a {}\nx-b: [{}]",
+        "x".repeat(100_000),
+        "*a,".repeat(5_000)
+    );
+    for text in [doubling, long_text] {
+        assert_eq!(
+            messages(&api(text)),
+            ["the YAML aliases expand past the limit"]
+        );
+    }
+}
+
+#[test]
+fn an_object_that_includes_itself_is_refused() {
+    let case = super::schemas(
+        "A: {properties: {a: {properties: {$ref: '#/components/schemas/A/properties'}}}}",
+    );
+    assert_eq!(messages(&case), TOO_DEEP);
+}
+
+#[test]
+fn overlays_cannot_multiply_without_end() {
+    let text = "x".repeat(640_000);
+    let case = api(format!("openapi: 3.0.3\nx-a: [{}]", "{},".repeat(1_000))).overlay(
+        "fix.yaml",
+        &format!("- {{target: '$.x-a[*]', update: {{a: {text}}}}}"),
+    );
+    assert_eq!(
+        messages(&case),
+        ["copies made for references or overlays pass the limit of 5000000 values"]
+    );
+}
+
+fn chain(length: usize, name: &str, target: &str, end: Value) -> Map<String, Value> {
+    let link = |n| {
+        (
+            format!("{name}{n}"),
+            json!({"$ref": format!("{target}{}", n + 1)}),
+        )
+    };
+    (0..length)
+        .map(link)
+        .chain([(format!("{name}{length}"), end)])
+        .collect()
+}
+
+#[test]
+fn a_chain_of_100_000_references_is_cut_short() {
+    let schemas = chain(
+        100_000,
+        "S",
+        "#/components/schemas/S",
+        json!({"type": "string"}),
+    );
+    let root = api(json!({"components": {"schemas": schemas}}).to_string()).root(API);
+    let target = |name: &str| &root["components"]["schemas"][name]["$ref"];
+    assert_eq!(target("S0"), "#/components/schemas/S100000");
+    assert_eq!(target("S99990"), "#/components/schemas/S99991");
+}
+
+#[test]
+fn a_long_cycle_is_one_error() {
+    let schemas = chain(
+        10_000,
+        "S",
+        "#/components/schemas/S",
+        json!({"$ref": "#/components/schemas/S0"}),
+    );
+    let case = api(json!({"components": {"schemas": schemas}}).to_string());
+    assert_eq!(
+        messages(&case),
+        ["this reference leads back to itself without reaching a definition"]
+    );
+}
+
+#[test]
+fn a_long_chain_of_path_items_is_followed_once() {
+    let paths = chain(10_000, "/p", "#/paths/~1p", json!({"get": {}}));
+    let root = api(json!({"paths": paths}).to_string()).root(API);
+    assert_eq!(root["paths"]["/p0"], json!({"get": {}}));
+}

@@ -1,0 +1,76 @@
+//! Which versions are read.
+
+use serde_json::json;
+
+use super::{API, api};
+
+#[test]
+fn unknown_versions_are_refused() {
+    for stated in ["openapi: 4.0.0", "openapi: 2.0", "swagger: 3.0"] {
+        assert_eq!(
+            api(stated).errors(API),
+            [format!(
+                "api.yaml:1:1: error: `{stated}` is not a version that can be read [write `swagger: \"2.0\"`, or `openapi:` with 3.0, 3.1 or 3.2]"
+            )]
+        );
+    }
+    assert_eq!(
+        api("openapi: 3.3.0").root_and_warnings(API).1,
+        ["api.yaml:1:1: warning: OpenAPI 3.3.0 is not known, and is read as 3.2"]
+    );
+}
+
+#[test]
+fn swagger_does_not_mix_with_openapi_3() {
+    assert_eq!(
+        api("openapi: 3.0.3")
+            .file("old.yaml", "swagger: '2.0'")
+            .errors(&[""]),
+        [
+            "api.yaml:1:1: error: OpenAPI 3 cannot be merged with Swagger 2.0 [generate a crate from each, or bring them to one version]"
+        ]
+    );
+}
+
+#[test]
+fn each_construct_of_3_2_that_is_left_out_gets_a_warning() {
+    let case = api("openapi: 3.2.0
+tags: [{name: a, parent: b}]
+paths:
+  /p:
+    additionalOperations: {COPY: {}}
+    query:
+      parameters: [{name: q, in: querystring}, {name: c, in: cookie, style: cookie}]
+      responses: {200: {content: {application/jsonl: {$ref: '#/components/mediaTypes/Lines'}}}}
+components:
+  mediaTypes: {Lines: {itemSchema: {type: string}}, Parts: {itemEncoding: {}}}
+  schemas: {A: {discriminator: {defaultMapping: A}}}
+  securitySchemes: {o: {flows: {deviceAuthorization: {}}}}
+  examples: {E: {dataValue: 1}}
+");
+    let (document, warnings) = case.assemble(API);
+    let found: Vec<_> = warnings
+        .iter()
+        .map(|one| (one.line().unwrap(), one.message().to_owned()))
+        .collect();
+    let expected = [
+        (2, "parent"),
+        (5, "additionalOperations"),
+        (7, "in: querystring"),
+        (7, "style: cookie"),
+        (10, "itemEncoding"),
+        (11, "defaultMapping"),
+        (12, "deviceAuthorization"),
+    ];
+    assert_eq!(
+        found,
+        expected.map(|(line, name)| (line, format!("`{name}` of OpenAPI 3.2 is left out")))
+    );
+    let document = document.unwrap();
+    let root = document.root();
+    assert_eq!(
+        root["paths"]["/p"]["query"]["responses"]["200"]["content"]["application/jsonl"],
+        json!({"itemSchema": {"type": "string"}})
+    );
+    assert_eq!(root["components"]["examples"]["E"], json!({"value": 1}));
+}
