@@ -3,12 +3,14 @@
 mod config;
 mod diagnostic;
 mod diff;
+mod emit;
 #[cfg(feature = "unstable-ir")]
 #[doc(hidden)]
 pub mod ir;
 #[cfg(not(feature = "unstable-ir"))]
 mod ir;
 mod load;
+mod lower;
 mod spec;
 mod text;
 

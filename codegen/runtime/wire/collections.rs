@@ -88,6 +88,11 @@ impl<T: Encode> Encode for Vec<T> {
     }
 }
 
+/// A list from a caller's items, such as strings from `&str`s.
+pub fn converted<T, Item: Into<T>>(items: impl IntoIterator<Item = Item>) -> Vec<T> {
+    items.into_iter().map(Into::into).collect()
+}
+
 /// Somewhere to put keys that no field declares.
 pub trait Bag {
     fn put(&mut self, key: &str, input: &mut dyn Input) -> Decoded<()>;

@@ -10,7 +10,7 @@ use serde_json::Value;
 /// The keys of an object that its schema does not declare, with their values.
 ///
 /// It derefs to a map. `Debug` prints the keys alone, since any value may be a secret.
-#[derive(Clone, PartialEq, Eq)]
+#[derive(Clone, PartialEq, Eq, Hash)]
 pub struct Extra<T = Value>(BTreeMap<String, T>);
 
 impl<T> Default for Extra<T> {

@@ -306,6 +306,26 @@ macro_rules! mixed_enum {
     };
 }
 
+/// An operation's result, which is written as its body alone.
+macro_rules! outcome {
+    ($name:ident { $($variant:ident $(($body:ident))?,)* }) => {
+        impl ::serde::Serialize for $name {
+            fn serialize<__S: ::serde::Serializer>(
+                &self,
+                serializer: __S,
+            ) -> ::std::result::Result<__S::Ok, __S::Error> {
+                let body: &[&dyn wire::Encode] = match self {
+                    $(Self::$variant $(($body))? => &[$($body)?],)*
+                };
+                match body.first() {
+                    ::std::option::Option::Some(body) => wire::serialize(*body, serializer),
+                    ::std::option::Option::None => serializer.serialize_none(),
+                }
+            }
+        }
+    };
+}
+
 macro_rules! newtype {
     ($name:ident) => {
         impl wire::Decode for $name {
@@ -344,5 +364,5 @@ macro_rules! foreign {
 }
 
 pub(crate) use {
-    foreign, integer_enum, mixed_enum, newtype, object, serde_traits, string_enum, union,
+    foreign, integer_enum, mixed_enum, newtype, object, outcome, serde_traits, string_enum, union,
 };

@@ -11,7 +11,8 @@ use super::{Decoded, Encode, Input, View};
 
 /// What names the variant.
 pub enum Tag {
-    None,
+    /// Nothing does.
+    Fit,
     Property(&'static str),
     Outside,
 }
@@ -136,7 +137,7 @@ fn choose_in(tree: Tree<'_>, tag: Tag, cases: &[Case], attempt: Attempt<'_>) -> 
         return Ok(false);
     }
     let named = match tag {
-        Tag::None => None,
+        Tag::Fit => None,
         Tag::Property(key) => tree.value.get(key).and_then(tag_text),
         Tag::Outside => tree.tag.map(Cow::from),
     };

@@ -40,7 +40,7 @@ pub enum Scalar {
     Float,
     /// `String`.
     String,
-    /// `format: binary` outside a multipart body, where it can only be a `String`.
+    /// `format: binary`, until lowering makes it an upload or a string.
     Binary,
     /// The runtime's `Upload`.
     Upload,
@@ -95,6 +95,20 @@ impl Type {
         let mut found = Vec::new();
         self.for_each_leaf(&mut |leaf| found.extend(leaf.as_model()));
         found
+    }
+
+    /// Puts one scalar wherever another stands.
+    pub fn replace_scalar(&mut self, from: Scalar, to: Scalar) {
+        match self {
+            Type::Scalar(scalar) if *scalar == from => *scalar = to,
+            Type::Nullable(inner) | Type::List(inner) | Type::Map(inner) => {
+                inner.replace_scalar(from, to)
+            }
+            Type::Tuple(items) => items
+                .iter_mut()
+                .for_each(|item| item.replace_scalar(from, to)),
+            _ => {}
+        }
     }
 
     /// Points each mention of a model at another.
@@ -291,7 +305,7 @@ pub struct Variant {
     pub tags: Vec<String>,
     /// The JSON type of its values, if there is only one.
     pub kind: Option<JsonKind>,
-    /// Properties that tell it from the others, each with the JSON texts that it allows.
+    /// Properties that tell it from the others, each with the values that it allows.
     pub constants: Vec<(String, Vec<String>)>,
     /// Its doc comment.
     pub docs: Docs,

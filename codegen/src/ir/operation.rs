@@ -44,15 +44,29 @@ pub struct Operation {
 }
 
 impl Operation {
-    /// The types that it sends.
-    pub fn sent_mut(&mut self) -> Vec<&mut Type> {
-        let parameters = self.parameters.iter_mut().map(|it| &mut it.ty);
-        let bodies = self.body.iter_mut().flat_map(|body| &mut body.forms);
-        parameters.chain(bodies.map(|it| &mut it.ty)).collect()
+    /// The types of its parameters, bodies and errors.
+    pub fn types(&self) -> Vec<&Type> {
+        let mut types: Vec<_> = self.parameters.iter().map(|it| &it.ty).collect();
+        types.extend(
+            self.body
+                .iter()
+                .flat_map(|body| &body.forms)
+                .map(|it| &it.ty),
+        );
+        types.extend(match &self.output {
+            Output::Always(content) | Output::Optional(content) => content.ty(),
+            Output::ByStatus(ty) => Some(ty),
+            Output::Check => None,
+        });
+        types.extend(self.statuses.iter().filter_map(|it| it.error.as_ref()));
+        types
     }
 
-    /// The types that it receives, errors included.
-    pub fn received_mut(&mut self) -> Vec<&mut Type> {
+    /// The types that it sends, and those that it receives, errors included.
+    pub fn types_mut(&mut self) -> (Vec<&mut Type>, Vec<&mut Type>) {
+        let parameters = self.parameters.iter_mut().map(|it| &mut it.ty);
+        let bodies = self.body.iter_mut().flat_map(|body| &mut body.forms);
+        let sent = parameters.chain(bodies.map(|it| &mut it.ty)).collect();
         let output = match &mut self.output {
             Output::Always(content) | Output::Optional(content) => content.ty_mut(),
             Output::ByStatus(ty) => Some(ty),
@@ -60,7 +74,10 @@ impl Operation {
         };
         let errors = self.statuses.iter_mut().filter_map(|it| it.error.as_mut());
         let items = self.paging.iter_mut().filter_map(|it| it.item.as_mut());
-        output.into_iter().chain(errors).chain(items).collect()
+        (
+            sent,
+            output.into_iter().chain(errors).chain(items).collect(),
+        )
     }
 }
 
@@ -135,7 +152,8 @@ pub struct Body {
 /// A body under one media type.
 #[derive(Debug, Clone)]
 pub struct BodyForm {
-    /// The argument or setter: `body` for the first form.
+    /// `body` for the first form. Each other form has this setter or, if the body is required, a
+    /// method of this name beside the operation's own.
     pub name: String,
     /// The `Content-Type`.
     pub media_type: String,
@@ -233,7 +251,7 @@ impl Content {
 /// One success of an operation that has several.
 #[derive(Debug, Clone)]
 pub struct Outcome {
-    /// The variant.
+    /// The variant. Outcomes that differ only in media type share one.
     pub name: String,
     /// Its status. Absent for any success.
     pub status: Option<u16>,
@@ -250,6 +268,8 @@ pub struct Status {
     pub code: String,
     /// What it means.
     pub description: String,
+    /// Whether it is a success with no body.
+    pub is_empty_success: bool,
     /// The model of its body, if it is an error that has one.
     pub error: Option<Type>,
 }

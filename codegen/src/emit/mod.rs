@@ -1,0 +1,83 @@
+//! From the IR to the text of a crate's files.
+
+mod client;
+mod examples;
+mod manifest;
+mod markdown;
+mod models;
+mod operations;
+mod root;
+mod source;
+mod types;
+
+use std::collections::BTreeMap;
+
+use rayon::prelude::*;
+
+use crate::ir::Api;
+pub(crate) use manifest::{Dependency, Manifest};
+use source::Source;
+
+pub(crate) struct Options {
+    /// The command that each file's first line names.
+    pub command: String,
+    pub layout: Layout,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Layout {
+    /// `src/lib.rs` and `src/generated/`.
+    Crate,
+    /// A `mod.rs` to include in another crate, whose features know nothing of areas.
+    Module,
+}
+
+pub(crate) struct Output {
+    /// By relative path, with forward slashes.
+    pub files: BTreeMap<String, String>,
+    pub manifest: Manifest,
+}
+
+/// A file that is yet to be written. Tokens cannot cross threads, so each is made where it runs.
+struct Job<'a> {
+    /// Relative to the generated module.
+    path: String,
+    write: Box<dyn Fn(&mut Source) + Send + Sync + 'a>,
+}
+
+impl<'a> Job<'a> {
+    fn new(path: impl Into<String>, write: impl Fn(&mut Source) + Send + Sync + 'a) -> Self {
+        Self {
+            path: path.into(),
+            write: Box::new(write),
+        }
+    }
+}
+
+/// An error means a fault in the generator: no document should cause one.
+pub(crate) fn emit(api: &Api, options: &Options) -> Result<Output, String> {
+    let uses = root::Uses::of(api);
+    let mut jobs = root::jobs(api, &uses);
+    jobs.extend(operations::jobs(api));
+    jobs.extend(models::jobs(api));
+
+    let run = |job: &Job<'_>, folder: &str| {
+        let mut source = Source::new(options);
+        (job.write)(&mut source);
+        let text = source
+            .finish()
+            .map_err(|error| format!("{}: {error}", job.path))?;
+        Ok((format!("{folder}{}", job.path), text))
+    };
+    let folder = match options.layout {
+        Layout::Crate => "src/generated/",
+        Layout::Module => "",
+    };
+    let files = jobs.par_iter().with_max_len(1).map(|job| run(job, folder));
+    let mut files: BTreeMap<_, _> = files.collect::<Result<_, String>>()?;
+    if options.layout == Layout::Crate {
+        files.extend([run(&root::library(api), "src/")?]);
+    }
+    let manifest = manifest::manifest(api, &uses, options.layout)?;
+    Ok(Output { files, manifest })
+}

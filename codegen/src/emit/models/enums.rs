@@ -1,0 +1,158 @@
+//! Enums: of constants, of types, and of an operation's outcomes.
+
+use std::collections::HashSet;
+
+use quote::quote;
+
+use super::Item;
+use crate::emit::source::{Source, attributes, ident, literal};
+use crate::ir::{
+    Content, Enum, EnumKind, EnumValue, JsonKind, Outcome, Shape, Tag, Union, Variant,
+};
+
+pub(super) fn constants(item: &Item<'_>, listed: &Enum, source: &mut Source) {
+    let comparable = &["Debug", "Clone", "PartialEq", "Eq", "Hash"][..];
+    let (table, other, derives) = match listed.kind {
+        EnumKind::String => ("string_enum", item.types.known("String"), comparable),
+        EnumKind::Integer => ("integer_enum", quote!(i64), comparable),
+        EnumKind::Mixed => ("mixed_enum", quote!(serde_json::Value), &comparable[1..]),
+    };
+    let (head, name) = (item.head(derives), ident(&item.model.name));
+    let variants = listed.values.iter().map(|value| {
+        let (docs, name) = (attributes(&value.docs), ident(&value.name));
+        quote!(#docs #name,)
+    });
+    source.begin(item.gate).items(quote! {
+        #head
+        #[non_exhaustive]
+        pub enum #name {
+            #(#variants)*
+            /// Any other value.
+            Unrecognized(#other),
+        }
+    });
+    let row = |EnumValue { name, value, .. }: &EnumValue| match listed.kind {
+        EnumKind::String => format!("{name} = {}", literal(value.as_str().unwrap_or_default())),
+        EnumKind::Integer => format!("{name} = {value}"),
+        EnumKind::Mixed => format!("{name} = {}", literal(&value.to_string())),
+    };
+    source
+        .begin(item.gate)
+        .table(table, &item.model.name, listed.values.iter().map(row));
+}
+
+pub(super) fn union(item: &Item<'_>, union: &Union, source: &mut Source) {
+    let (head, name) = (item.head(&["Clone", "PartialEq"]), ident(&item.model.name));
+    let variants = union.variants.iter().map(|variant| {
+        let (docs, name, ty) = (
+            attributes(&variant.docs),
+            ident(&variant.name),
+            item.types.of(&variant.ty),
+        );
+        quote!(#docs #name(#ty),)
+    });
+    source.begin(item.gate).items(quote! {
+        #head
+        #[non_exhaustive]
+        pub enum #name {
+            #(#variants)*
+            /// A value that is none of the others.
+            Unrecognized(serde_json::Value),
+        }
+    });
+    let head = match &union.tag {
+        Tag::None => format!("{name} by Fit"),
+        Tag::Property(key) => format!("{name} by Property({})", literal(key)),
+        Tag::Outside => format!("{name} by Outside"),
+    };
+    let rows = union
+        .variants
+        .iter()
+        .map(|variant| case(item, &union.tag, variant));
+    source.begin(item.gate).table("union", &head, rows);
+}
+
+fn case(item: &Item<'_>, tag: &Tag, variant: &Variant) -> String {
+    let list = |values: &[String]| {
+        format!(
+            "&[{}]",
+            values
+                .iter()
+                .map(|it| literal(it))
+                .collect::<Vec<_>>()
+                .join(", ")
+        )
+    };
+    let kind = match variant.kind {
+        Some(JsonKind::Bool) => "BOOL",
+        Some(JsonKind::Number) => "NUMBER",
+        Some(JsonKind::String) => "STRING",
+        Some(JsonKind::Array) => "ARRAY",
+        Some(JsonKind::Object) => "OBJECT",
+        None => "ANY",
+    };
+    let mut row = format!("{}: wire::Case::{kind}", variant.name);
+    if !variant.tags.is_empty() {
+        row += &format!(".tags({})", list(&variant.tags));
+    }
+    if !variant.constants.is_empty() {
+        let pairs = variant
+            .constants
+            .iter()
+            .map(|(key, values)| format!("({}, {})", literal(key), list(values)));
+        row += &format!(".constants(&[{}])", pairs.collect::<Vec<_>>().join(", "));
+    }
+    let shape = variant
+        .ty
+        .as_model()
+        .map(|id| &item.types.api.model(id).shape);
+    if let (Tag::Property(key), Some(Shape::Struct(object)), true) =
+        (tag, shape, item.model.sendable)
+        && object.fields.iter().all(|field| field.key != *key)
+    {
+        row += ".adds_tag()";
+    }
+    row
+}
+
+pub(super) fn outcomes(item: &Item<'_>, outcomes: &[Outcome], source: &mut Source) {
+    let is_streamed = outcomes.iter().any(|it| it.content.is_streamed());
+    let head = item.head(if is_streamed {
+        &["Debug"]
+    } else {
+        &["Debug", "Clone", "PartialEq"]
+    });
+    let mut seen = HashSet::new();
+    let distinct: Vec<_> = outcomes.iter().filter(|it| seen.insert(&it.name)).collect();
+    let variants = distinct.iter().map(|outcome| {
+        let status = outcome
+            .status
+            .map_or("Any other success".to_owned(), |it| format!("Status {it}"));
+        let media = outcome
+            .media_type
+            .as_deref()
+            .map_or("no body".to_owned(), crate::lower::code);
+        let docs = attributes(&crate::ir::Docs {
+            paragraphs: vec![format!("{status}, with {media}.")],
+            deprecated: None,
+        });
+        let (name, ty) = (ident(&outcome.name), item.types.content(&outcome.content));
+        match outcome.content {
+            Content::Empty => quote!(#docs #name,),
+            _ => quote!(#docs #name(#ty),),
+        }
+    });
+    let name = ident(&item.model.name);
+    source
+        .begin(item.gate)
+        .items(quote!(#head #[non_exhaustive] pub enum #name { #(#variants)* }));
+    if !is_streamed {
+        let row = |outcome: &&Outcome| match outcome.content {
+            Content::Empty => outcome.name.clone(),
+            _ => format!("{}(body)", outcome.name),
+        };
+        source
+            .begin(item.gate)
+            .table("outcome", &item.model.name, distinct.iter().map(row));
+    }
+}

@@ -1,0 +1,173 @@
+//! Structs, with their constructors and setters.
+
+use proc_macro2::TokenStream;
+use quote::quote;
+
+use super::Item;
+use crate::emit::source::{Source, attributes, ident, literal};
+use crate::emit::types::{self, Argument};
+use crate::ir::{Docs, Field, Struct, Type};
+use crate::lower::code;
+
+pub(super) fn object(item: &Item<'_>, object: &Struct, source: &mut Source) {
+    let Item { model, types, gate } = *item;
+    let name = ident(&model.name);
+    let has_default = model.sendable && object.fields.iter().all(|field| !field.required);
+    let head =
+        item.head(&["Debug", "Clone", "PartialEq", "Default"][..3 + usize::from(has_default)]);
+    let fields = object.fields.iter().map(|field| {
+        let mut docs = field.docs.clone();
+        if field.key != field.name {
+            docs.paragraphs
+                .push(format!("{} on the wire.", code(&field.key)));
+        }
+        let (docs, name, ty) = (
+            attributes(&docs),
+            ident(&field.name),
+            types.field(model, field),
+        );
+        quote!(#docs pub #name: #ty,)
+    });
+    let extra = match &object.extra {
+        Type::Any => types.known("Extra"),
+        typed => types.wrap("Extra", types.of(typed)),
+    };
+    source.begin(gate).items(quote! {
+        #head
+        #[non_exhaustive]
+        pub struct #name {
+            #(#fields)*
+            /// The keys that the schema does not declare.
+            pub extra: #extra,
+        }
+    });
+    if model.sendable {
+        let constructor = constructor(item, object);
+        let optional = object.fields.iter().filter(|field| !field.required);
+        let setters = optional.map(|field| setter(item, object, field));
+        source
+            .begin(gate)
+            .items(quote!(impl #name { #constructor #(#setters)* }));
+    }
+    source
+        .begin(gate)
+        .table("object", &model.name, object.fields.iter().map(row));
+}
+
+fn row(field: &Field) -> String {
+    let (name, key) = (ident(&field.name), literal(&field.key));
+    let presence = if field.required {
+        "Required"
+    } else {
+        "Optional"
+    };
+    match &field.variant_by {
+        Some(sibling) => format!("{name}: {presence}By({key}, {})", literal(sibling)),
+        None => format!("{name}: {presence}({key})"),
+    }
+}
+
+fn constructor(item: &Item<'_>, object: &Struct) -> TokenStream {
+    let types = item.types;
+    if object.fields.iter().all(|field| !field.required) {
+        let default = types.known("Default");
+        return quote! {
+            /// A value with no field set.
+            #[inline]
+            pub fn new() -> Self { #default::default() }
+        };
+    }
+    let (mut arguments, mut parameters, mut values) = (Vec::new(), Vec::new(), Vec::new());
+    for field in &object.fields {
+        let name = ident(&field.name);
+        values.push(match field.wrapper(item.model) {
+            _ if field.required => {
+                let argument = types.argument(&name, &field.ty);
+                let Argument { ty, value } = &argument;
+                parameters.push(quote!(#name: #ty));
+                let is_shorthand = value.clone().into_iter().count() == 1;
+                let value = if is_shorthand {
+                    quote!(#name)
+                } else {
+                    quote!(#name: #value)
+                };
+                arguments.push(argument);
+                value
+            }
+            Some("Nullable") => {
+                let nullable = types.known("Nullable");
+                quote!(#name: #nullable::Absent)
+            }
+            _ => quote!(#name: None),
+        });
+    }
+    let (inline, extra) = (types::inline(&arguments), types.known("Extra"));
+    quote! {
+        /// A value with the required fields set.
+        #inline
+        pub fn new(#(#parameters),*) -> Self {
+            Self { #(#values,)* extra: #extra::default() }
+        }
+    }
+}
+
+fn setter(item: &Item<'_>, object: &Struct, field: &Field) -> TokenStream {
+    let name = ident(&field.name);
+    let mut method = field.name.clone();
+    let is_taken = |method: &str| {
+        object
+            .fields
+            .iter()
+            .any(|other| other.name == method && other.key != field.key)
+    };
+    while matches!(&*method, "new" | "clone") || is_taken(&method) {
+        method.insert_str(0, "with_");
+    }
+    let (argument, summary) = match field.wrapper(item.model) {
+        Some("Nullable") => (
+            item.types.nullable_argument(&name, field.ty.non_null()),
+            "to a value or to null",
+        ),
+        _ => {
+            let Argument { ty, value } = item.types.argument(&name, field.ty.non_null());
+            (
+                Argument {
+                    ty,
+                    value: quote!(Some(#value)),
+                },
+                "",
+            )
+        }
+    };
+    let docs = attributes(&Docs {
+        paragraphs: vec![
+            format!("Sets `{}` {summary}", field.name)
+                .trim_end()
+                .to_owned()
+                + ".",
+        ],
+        deprecated: field.docs.deprecated.clone(),
+    });
+    let (method, inline) = (ident(&method), types::inline([&argument]));
+    let Argument { ty, value } = argument;
+    quote! {
+        #docs
+        #inline
+        #[must_use]
+        pub fn #method(mut self, #name: #ty) -> Self {
+            self.#name = #value;
+            self
+        }
+    }
+}
+
+pub(super) fn newtype(item: &Item<'_>, inner: &Type, source: &mut Source) {
+    let head = item.head(&["Debug", "Clone", "PartialEq"]);
+    let (name, inner) = (ident(&item.model.name), item.types.of(inner));
+    source
+        .begin(item.gate)
+        .items(quote!(#head pub struct #name(pub #inner);));
+    source
+        .begin(item.gate)
+        .line(&format!("wire::newtype!({name});"));
+}

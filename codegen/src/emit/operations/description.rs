@@ -1,0 +1,137 @@
+//! The plain data that tells the runtime how to send an operation.
+
+use proc_macro2::{Literal, TokenStream};
+use quote::quote;
+
+use crate::emit::client::server;
+use crate::emit::source::ident;
+use crate::ir::{Api, Encoding, Next, Operation, Output, Paging, Shape, Style};
+
+pub(super) fn style(style: Style) -> TokenStream {
+    let variant = ident(&format!("{style:?}"));
+    quote!(Style::#variant)
+}
+
+pub(super) fn encoding(encoding: &Encoding) -> TokenStream {
+    match encoding {
+        Encoding::Json => quote!(Encoding::Json),
+        Encoding::Text => quote!(Encoding::Text),
+        Encoding::Binary => quote!(Encoding::Binary),
+        Encoding::Form(fields) => {
+            let (keys, styles): (Vec<_>, Vec<_>) =
+                fields.iter().map(|(key, it)| (key, style(*it))).unzip();
+            quote!(Encoding::Form(&[#((#keys, #styles)),*]))
+        }
+        Encoding::Multipart(parts) => {
+            let parts = parts
+                .iter()
+                .map(|(key, media_type)| quote!((#key, #media_type)));
+            quote!(Encoding::Multipart(&[#(#parts),*]))
+        }
+    }
+}
+
+fn option(value: Option<impl quote::ToTokens>) -> TokenStream {
+    value.map_or(quote!(None), |value| quote!(Some(#value)))
+}
+
+fn strings(texts: &[String]) -> TokenStream {
+    quote!(&[#(#texts),*])
+}
+
+pub(super) fn operation(api: &Api, operation: &Operation) -> TokenStream {
+    let Operation {
+        id,
+        method,
+        path,
+        labels,
+        ..
+    } = operation;
+    let accept = operation
+        .accept
+        .as_ref()
+        .map(|it| quote!(accept: Some(#it),));
+    let server = operation
+        .server
+        .as_ref()
+        .map(server)
+        .map(|it| quote!(server: Some(#it),));
+    let security = operation.security.as_ref().map(|alternatives| {
+        let alternatives = alternatives.iter().map(|names| strings(names));
+        quote!(security: Some(&[#(#alternatives),*]),)
+    });
+    let labels = (!labels.is_empty()).then(|| quote!(labels: &[#(#labels),*],));
+    let replies = replies(api, operation);
+    let replies = (!replies.is_empty()).then(|| quote!(replies: &[#(#replies),*],));
+    let check = matches!(operation.output, Output::Check).then(|| quote!(check: true,));
+    let paging = operation
+        .paging
+        .as_ref()
+        .map(paging)
+        .map(|it| quote!(paging: Some(#it),));
+    quote! {
+        rt::Operation {
+            id: #id, method: #method, path: #path,
+            #accept #server #security #labels #replies #check #paging
+            ..rt::Operation::DEFAULT
+        }
+    }
+}
+
+fn expected(status: Option<u16>, media_type: Option<&str>, streamed: bool) -> TokenStream {
+    let (status, media_type) = (
+        option(status.map(Literal::u16_unsuffixed)),
+        option(media_type),
+    );
+    quote!(rt::Expected { status: #status, media_type: #media_type, streamed: #streamed })
+}
+
+fn replies(api: &Api, operation: &Operation) -> Vec<TokenStream> {
+    match &operation.output {
+        Output::Always(content) if content.is_streamed() => vec![expected(None, Some("*/*"), true)],
+        Output::Always(_) | Output::Check => Vec::new(),
+        Output::Optional(content) => {
+            let empty = operation.statuses.iter().filter(|it| it.is_empty_success);
+            let empty = empty
+                .filter_map(|it| it.code.parse().ok())
+                .map(|code| expected(Some(code), None, false));
+            empty
+                .chain([expected(None, Some("*/*"), content.is_streamed())])
+                .collect()
+        }
+        Output::ByStatus(ty) => match ty.as_model().map(|id| &api.model(id).shape) {
+            Some(Shape::Outcome(all)) => all
+                .iter()
+                .map(|it| {
+                    expected(
+                        it.status,
+                        it.media_type.as_deref(),
+                        it.content.is_streamed(),
+                    )
+                })
+                .collect(),
+            _ => Vec::new(),
+        },
+    }
+}
+
+fn paging(paging: &Paging) -> TokenStream {
+    let next = match &paging.next {
+        Next::Link => quote!(Link),
+        Next::Url(keys) => quote!(Url(&[#(#keys),*])),
+        Next::Cursor(parameter, keys) => quote!(Cursor(#parameter, &[#(#keys),*])),
+        Next::Offset(parameter, first) => {
+            let first = Literal::u64_unsuffixed(*first);
+            quote!(Offset(#parameter, #first))
+        }
+        Next::Page(parameter, first) => {
+            let first = Literal::u64_unsuffixed(*first);
+            quote!(Page(#parameter, #first))
+        }
+    };
+    let (items, total) = (
+        strings(&paging.items),
+        option(paging.total.as_deref().map(strings)),
+    );
+    quote!(rt::Paging { items: #items, total: #total, next: rt::Next::#next })
+}

@@ -1,0 +1,106 @@
+//! What an operation's docs say beyond the document's own prose.
+
+use crate::ir::{Api, Body, BodyForm, Docs, Location, Operation, Parameter, Status};
+use crate::lower::code;
+
+/// A paragraph's text as one list item.
+fn list_item(label: &str, paragraphs: &[String]) -> String {
+    let text = paragraphs.join("\n\n").replace('\n', "\n  ");
+    format!("- {label}: {text}\n")
+}
+
+pub(super) fn of_method(
+    api: &Api,
+    operation: &Operation,
+    name: &str,
+    body: Option<&BodyForm>,
+) -> Docs {
+    let mut docs = operation.docs.clone();
+    let route = code(&format!("{} {}", operation.method, operation.path));
+    docs.paragraphs.insert(docs.paragraphs.len().min(1), route);
+    if let Some(form) = body.filter(|_| name != operation.name) {
+        docs.paragraphs.truncate(2);
+        docs.paragraphs.push(format!(
+            "This is `{}` with its body sent as {}.",
+            operation.name,
+            code(&form.media_type)
+        ));
+        return docs;
+    }
+
+    let required = operation
+        .parameters
+        .iter()
+        .filter(|it| it.required)
+        .map(|it| (&*it.name, &it.docs));
+    let body_docs = operation
+        .body
+        .iter()
+        .filter(|it| it.required)
+        .map(|it| ("body", &it.docs));
+    let described = required
+        .chain(body_docs)
+        .filter(|(_, docs)| !docs.paragraphs.is_empty());
+    docs.paragraphs.push(
+        described
+            .map(|(name, docs)| list_item(&code(name), &docs.paragraphs))
+            .collect(),
+    );
+    if !operation.scopes.is_empty() {
+        let scopes: Vec<_> = operation.scopes.iter().map(|it| code(it)).collect();
+        docs.paragraphs
+            .push(format!("Scopes: {}.", scopes.join(", ")));
+    }
+    docs.paragraphs.extend(statuses(api, &operation.statuses));
+    docs.paragraphs.extend(
+        operation
+            .docs_url
+            .as_ref()
+            .map(|url| format!("[Reference](<{url}>)")),
+    );
+    docs
+}
+
+fn statuses(api: &Api, statuses: &[Status]) -> Vec<String> {
+    let label = |status: &Status| match &status.error {
+        Some(ty) => format!(
+            "{} ({})",
+            status.code,
+            code(api.spell(ty).replace("models::", "").as_str())
+        ),
+        None => status.code.clone(),
+    };
+    if statuses.is_empty() {
+        return Vec::new();
+    }
+    if statuses.iter().all(|it| it.description.is_empty()) {
+        let labels: Vec<_> = statuses.iter().map(label).collect();
+        return vec![format!("Statuses: {}.", labels.join(", "))];
+    }
+    let items = statuses.iter().map(|it| match it.description.is_empty() {
+        true => format!("- {}\n", label(it)),
+        false => list_item(&label(it), std::slice::from_ref(&it.description)),
+    });
+    vec!["Statuses:".to_owned(), items.collect()]
+}
+
+pub(super) fn of_setter(parameter: &Parameter) -> Docs {
+    let place = match parameter.location {
+        Location::Path | Location::Query => "query parameter",
+        Location::Header => "header",
+        Location::Cookie => "cookie",
+    };
+    let mut docs = parameter.docs.clone();
+    docs.paragraphs
+        .insert(0, format!("Sets the {} {place}.", code(&parameter.key)));
+    docs
+}
+
+pub(super) fn of_body(body: &Body, form: &BodyForm) -> Docs {
+    let mut docs = body.docs.clone();
+    docs.paragraphs.insert(
+        0,
+        format!("Sets the body, sent as {}.", code(&form.media_type)),
+    );
+    docs
+}

@@ -1,0 +1,274 @@
+//! The `operations` module: a file for each area, with its methods and their builders.
+
+mod description;
+mod docs;
+
+use proc_macro2::TokenStream;
+use quote::quote;
+
+use super::Job;
+use super::source::{Source, attributes, ident};
+use super::types::{self, Argument, Types};
+use crate::ir::{
+    Api, Area, Body, BodyForm, Content, Gate, Location, Operation, Output, Parameter, Shape,
+};
+use crate::lower::ident::{self as names, Case, Names};
+
+/// Each area with its module's name. The operations on `Client` itself have no area.
+pub(super) fn modules(api: &Api) -> Vec<(Option<&Area>, String)> {
+    let mut taken = Names::new(Case::Snake, &[]);
+    let areas = api.areas.iter().map(|area| (Some(area), &*area.name));
+    let untagged = api
+        .operations
+        .iter()
+        .any(|it| it.area.is_none())
+        .then_some((None, "untagged"));
+    areas
+        .chain(untagged)
+        .map(|(area, name)| (area, taken.claim(&names::module(name), [])))
+        .collect()
+}
+
+pub(super) fn gate(area: Option<&Area>) -> Gate {
+    area.iter().map(|area| area.feature.clone()).collect()
+}
+
+pub(super) fn jobs(api: &Api) -> Vec<Job<'_>> {
+    if api.client.is_none() {
+        return Vec::new();
+    }
+    let index = Job::new("operations/mod.rs", |source| {
+        source
+            .paragraph("//! The request builders, by area. [`Client`](super::Client) makes them.");
+        for (area, module) in modules(api) {
+            source
+                .begin(&gate(area))
+                .line(&format!("pub mod {module};"));
+        }
+    });
+    let files = modules(api).into_iter().map(|(area, module)| {
+        Job::new(format!("operations/{module}.rs"), move |source| {
+            write_area(api, area, source)
+        })
+    });
+    [index].into_iter().chain(files).collect()
+}
+
+fn write_area(api: &Api, area: Option<&Area>, source: &mut Source) {
+    let types = &Types::new(api, []);
+    let is_here = |it: &&Operation| it.area.as_ref() == area.map(|area| &area.name);
+    let operations: Vec<_> = api.operations.iter().filter(is_here).collect();
+    let always = &Gate::new();
+    source.paragraph(&match area {
+        Some(area) => format!(
+            "//! The operations of [`{}`], and their builders.",
+            area.type_name
+        ),
+        None => "//! The builders of the operations that are on [`Client`] itself.".to_owned(),
+    });
+    source.paragraph("use super::super::prelude::*;");
+
+    let (owner, client) = match area {
+        Some(area) => {
+            let (docs, name) = (attributes(&area.docs), ident(&area.type_name));
+            source
+                .begin(always)
+                .items(quote!(#docs #[derive(Debug, Clone)] pub struct #name(pub(crate) Client);));
+            (name, quote!(&self.0))
+        }
+        None => (ident("Client"), quote!(self)),
+    };
+    let methods = operations
+        .iter()
+        .map(|operation| methods(types, operation, &client));
+    source
+        .begin(always)
+        .items(quote!(impl #owner { #(#methods)* }));
+    for operation in operations {
+        builder(types, operation, &owner.to_string(), source);
+    }
+}
+
+/// The statement that puts a parameter in `call`.
+fn set_parameter(call: &TokenStream, parameter: &Parameter, value: &TokenStream) -> TokenStream {
+    let method = ident(match parameter.location {
+        Location::Path => "path",
+        Location::Query => "query",
+        Location::Header => "header",
+        Location::Cookie => "cookie",
+    });
+    let (key, style) = (&parameter.key, description::style(parameter.style));
+    quote!(#call.#method(#key, #style, &#value);)
+}
+
+fn set_body(call: &TokenStream, form: &BodyForm, value: &TokenStream) -> TokenStream {
+    let (media_type, encoding) = (&form.media_type, description::encoding(&form.encoding));
+    quote!(#call.body(#media_type, #encoding, &#value);)
+}
+
+/// The operation's method, and one more for each other media type of a required body.
+fn methods(types: &Types<'_>, operation: &Operation, client: &TokenStream) -> TokenStream {
+    let Some(Body {
+        required: true,
+        forms,
+        ..
+    }) = &operation.body
+    else {
+        return method(types, operation, &operation.name, None, client);
+    };
+    let named = forms.iter().enumerate().map(|(index, form)| {
+        let name = if index == 0 {
+            &operation.name
+        } else {
+            &form.name
+        };
+        method(types, operation, name, Some(form), client)
+    });
+    named.collect()
+}
+
+fn method(
+    types: &Types<'_>,
+    operation: &Operation,
+    name: &str,
+    body: Option<&BodyForm>,
+    client: &TokenStream,
+) -> TokenStream {
+    let call = &quote!(call);
+    let (mut names, mut arguments, mut statements) = (Vec::new(), Vec::new(), Vec::new());
+    for parameter in operation.parameters.iter().filter(|it| it.required) {
+        let name = ident(&parameter.name);
+        let argument = types.argument(&name, &parameter.ty);
+        statements.push(set_parameter(call, parameter, &argument.value));
+        names.push(name);
+        arguments.push(argument);
+    }
+    if let Some(form) = body {
+        let argument = types.argument(&ident("body"), &form.ty);
+        statements.push(set_body(call, form, &argument.value));
+        names.push(ident("body"));
+        arguments.push(argument);
+    }
+    let docs = attributes(&docs::of_method(types.api, operation, name, body));
+    let (name, builder, inline) = (
+        ident(name),
+        ident(&operation.builder),
+        types::inline(&arguments),
+    );
+    let argument_types = arguments.iter().map(|it| &it.ty);
+    let new_call = quote!(rt::Call::new(#client, &#builder::OPERATION));
+    let block = match statements.is_empty() {
+        true => quote!(#builder(#new_call)),
+        false => quote!(let mut call = #new_call; #(#statements)* #builder(call)),
+    };
+    quote!(#docs #inline pub fn #name(&self, #(#names: #argument_types),*) -> #builder { #block })
+}
+
+fn setter(
+    docs: &crate::ir::Docs,
+    name: &str,
+    parameter: &str,
+    argument: &Argument,
+    statement: TokenStream,
+) -> TokenStream {
+    let (docs, inline, ty) = (attributes(docs), types::inline([argument]), &argument.ty);
+    let (name, parameter) = (ident(name), ident(parameter));
+    quote!(#docs #inline pub fn #name(mut self, #parameter: #ty) -> Self { #statement self })
+}
+
+fn builder(types: &Types<'_>, operation: &Operation, owner: &str, source: &mut Source) {
+    let (api, always, call) = (types.api, &Gate::new(), &quote!(self.0));
+    let name = ident(&operation.builder);
+    let mut setters = Vec::new();
+    for parameter in operation.parameters.iter().filter(|it| !it.required) {
+        let argument = types.argument(&ident(&parameter.name), &parameter.ty);
+        let statement = set_parameter(call, parameter, &argument.value);
+        setters.push(setter(
+            &docs::of_setter(parameter),
+            &parameter.name,
+            &parameter.name,
+            &argument,
+            statement,
+        ));
+    }
+    for body in operation.body.iter().filter(|body| !body.required) {
+        for form in &body.forms {
+            let argument = types.argument(&ident("body"), &form.ty);
+            let statement = set_body(call, form, &argument.value);
+            setters.push(setter(
+                &docs::of_body(body, form),
+                &form.name,
+                "body",
+                &argument,
+                statement,
+            ));
+        }
+    }
+    let about = format!(
+        " The request that [`{owner}::{}`] makes. Await it to send it.",
+        operation.name
+    );
+    source.begin(always).items(quote! {
+        #[doc = #about]
+        #[derive(Debug, Clone)]
+        #[must_use = "a request is only sent when it is awaited"]
+        pub struct #name(rt::Call);
+    });
+    let description = description::operation(api, operation);
+    source
+        .begin(always)
+        .items(quote!(impl #name { const OPERATION: rt::Operation = #description; #(#setters)* }));
+
+    let output = api.spell_output(&operation.output);
+    source.paragraph(&format!(
+        "rt::request!({name}, {output}, {});",
+        reader(api, &operation.output)
+    ));
+    if let Some(paging) = &operation.paging {
+        source.line(&format!("rt::pages!({name}, {output});"));
+        if let Some(item) = &paging.item {
+            source.line(&format!("rt::items!({name}, {});", api.spell(item)));
+        }
+    }
+}
+
+fn reading_method(content: &Content) -> &'static str {
+    match content {
+        Content::Empty => "empty",
+        Content::Json(_) => "json",
+        Content::Shapeless(_) => "shapeless",
+        Content::Text => "text",
+        Content::Binary => "bytes",
+        Content::Events(Some(_)) => "events",
+        Content::Events(None) => "text_events",
+        Content::Lines(_) => "lines",
+    }
+}
+
+/// The function from a reply to the operation's result.
+fn reader(api: &Api, output: &Output) -> String {
+    match output {
+        Output::Always(content) => format!("rt::Reply::{}", reading_method(content)),
+        Output::Optional(content) => format!(
+            "|reply| reply.optional(rt::Reply::{})",
+            reading_method(content)
+        ),
+        Output::Check => "rt::Reply::check".to_owned(),
+        Output::ByStatus(ty) => {
+            let mut text = "|reply| match reply.choice() {\n".to_owned();
+            if let Some(Shape::Outcome(outcomes)) = ty.as_model().map(|id| &api.model(id).shape) {
+                for (index, outcome) in outcomes.iter().enumerate() {
+                    let variant = format!("{}::{}", api.spell(ty), outcome.name);
+                    text += &match &outcome.content {
+                        Content::Empty => format!("    Some({index}) => Ok({variant}),\n"),
+                        content => format!(
+                            "    Some({index}) => reply.{}().map({variant}),\n",
+                            reading_method(content)
+                        ),
+                    };
+                }
+            }
+            text + "    _ => Err(reply.unexpected()),\n}"
+        }
+    }
+}

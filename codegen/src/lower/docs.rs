@@ -1,0 +1,32 @@
+//! The prose that goes with an item.
+
+use serde_json::Value;
+
+use super::tree::{Node, scalar_text};
+use crate::ir::Docs;
+
+pub(super) fn prose<'a>(paragraphs: impl IntoIterator<Item = &'a str>) -> Docs {
+    let mut paragraphs: Vec<String> = paragraphs.into_iter().map(str::to_owned).collect();
+    paragraphs.dedup();
+    Docs {
+        paragraphs,
+        deprecated: None,
+    }
+}
+
+pub(super) fn deprecation(node: &Value) -> Option<String> {
+    let note = node.text("x-refsmith-deprecation");
+    (node.flag("deprecated") || note.is_some()).then(|| note.unwrap_or_default().to_owned())
+}
+
+pub(super) fn default_note(default: &Value) -> String {
+    format!("The server's default is {}.", code(&scalar_text(default)))
+}
+
+/// Any text as a Markdown code span.
+pub(crate) fn code(text: &str) -> String {
+    match text.trim() {
+        "" => format!("`{text:?}`"),
+        _ => format!("`{}`", text.replace('`', "'").replace(['\n', '\r'], " ")),
+    }
+}

@@ -1,0 +1,176 @@
+//! The IR while it is being made, with the facts that only the passes need.
+
+use std::collections::{BTreeMap, BTreeSet};
+
+use super::docs::code;
+use super::examples::Way;
+use super::ident;
+use crate::config::Direction;
+use crate::ir::{Alias, Area, Example, Model, ModelId, Operation, Type, Webhook};
+
+/// A component or operation. Equal inline types are one type within it.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub(super) struct Scope(usize);
+
+#[derive(Default)]
+pub(super) struct Drafts {
+    pub models: Vec<Draft>,
+    pub aliases: Vec<AliasDraft>,
+    pub operations: Vec<OperationDraft>,
+    pub areas: Vec<Area>,
+    pub webhooks: Vec<Webhook>,
+    /// Components that a feature asks for although no operation does.
+    pub feature_roots: Vec<Type>,
+    pub examples: Vec<ExampleDraft>,
+    /// Which scope refers to which component. Aliases leave no other trace of their use.
+    pub mentions: BTreeMap<Scope, BTreeSet<Scope>>,
+    families: Vec<String>,
+}
+
+impl Drafts {
+    pub fn scope(&mut self, family: &str) -> Scope {
+        self.families.push(ident::module(family));
+        Scope(self.families.len() - 1)
+    }
+
+    pub fn family(&self, scope: Scope) -> String {
+        self.families[scope.0].clone()
+    }
+
+    pub fn model(&self, id: ModelId) -> &Model {
+        &self.models[id.0].model
+    }
+
+    pub fn ids(&self) -> impl Iterator<Item = ModelId> + use<> {
+        (0..self.models.len()).map(ModelId)
+    }
+
+    /// The models directly inside this one.
+    pub fn children(&self, id: ModelId) -> Vec<ModelId> {
+        let types = self.model(id).shape.types();
+        types.into_iter().flat_map(Type::models).collect()
+    }
+
+    /// Every type that is mentioned anywhere.
+    pub fn types_mut(&mut self) -> Vec<&mut Type> {
+        let (mut inner, outer) = self.inner_and_outer_types();
+        inner.extend(outer);
+        inner
+    }
+
+    /// The models that something other than a model mentions.
+    pub fn outer_models(&mut self) -> Vec<ModelId> {
+        let (_, outer) = self.inner_and_outer_types();
+        outer.iter().flat_map(|ty| ty.models()).collect()
+    }
+
+    fn inner_and_outer_types(&mut self) -> (Vec<&mut Type>, Vec<&mut Type>) {
+        let inner = self
+            .models
+            .iter_mut()
+            .flat_map(|it| it.model.shape.types_mut());
+        let mut types = Vec::new();
+        for draft in &mut self.operations {
+            let (sent, received) = draft.operation.types_mut();
+            types.extend(sent.into_iter().chain(received));
+        }
+        types.extend(self.aliases.iter_mut().map(|it| &mut it.alias.ty));
+        types.extend(self.webhooks.iter_mut().map(|it| &mut it.payload));
+        types.extend(self.examples.iter_mut().map(|it| &mut it.example.ty));
+        types.extend(&mut self.feature_roots);
+        (inner.collect(), types)
+    }
+}
+
+#[derive(Clone)]
+pub(super) struct Draft {
+    pub model: Model,
+    pub origin: Origin,
+    pub scope: Scope,
+    pub pinned: Option<Direction>,
+}
+
+/// Where a name comes from. Earlier ones win a clash.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) enum Origin {
+    Component,
+    /// Configuration's `share`.
+    Shared,
+    /// An inline type that configuration or an extension speaks of.
+    Chosen,
+    /// The form of this model that is sent.
+    Input(ModelId),
+    Inline,
+    /// Merged into an equal type.
+    Merged,
+}
+
+pub(super) struct AliasDraft {
+    pub alias: Alias,
+    pub origin: Origin,
+    pub scope: Scope,
+}
+
+pub(super) struct OperationDraft {
+    pub operation: Operation,
+    pub scope: Scope,
+    pub tags: Vec<String>,
+}
+
+pub(super) struct ExampleDraft {
+    pub example: Example,
+    pub scope: Scope,
+    pub way: Way,
+}
+
+/// Where a schema stands, which is what names its type.
+#[derive(Debug, Clone)]
+pub(super) struct Place {
+    pub name: String,
+    pub scope: Scope,
+    pub origin: Origin,
+    /// A sentence that says where it is.
+    pub about: String,
+    /// What the names of its items start with, if not `name`.
+    pub item_stem: Option<String>,
+}
+
+impl Place {
+    pub fn inline(name: String, scope: Scope, about: String) -> Self {
+        Self {
+            name,
+            scope,
+            origin: Origin::Inline,
+            about,
+            item_stem: None,
+        }
+    }
+
+    pub fn property(&self, key: &str) -> Self {
+        let about = format!("The {} of `{}`.", code(key), self.name);
+        self.part(&self.name, &ident::capitalized(key), about)
+    }
+
+    pub fn item(&self) -> Self {
+        let stem = self.item_stem.as_ref().unwrap_or(&self.name);
+        self.part(stem, "Item", self.within("An item of"))
+    }
+
+    pub fn value(&self) -> Self {
+        self.part(&self.name, "Value", self.within("A value in"))
+    }
+
+    pub fn variant(&self, name: &str) -> Self {
+        let about = format!("What `{}::{name}` holds.", self.name);
+        self.part(&self.name, name, about)
+    }
+
+    fn part(&self, stem: &str, suffix: &str, about: String) -> Self {
+        Self::inline(format!("{stem}{suffix}"), self.scope, about)
+    }
+
+    fn within(&self, relation: &str) -> String {
+        let (first, rest) = self.about.split_at_checked(1).unwrap_or_default();
+        format!("{relation} {}{rest}", first.to_lowercase())
+    }
+}

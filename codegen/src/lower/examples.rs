@@ -1,0 +1,64 @@
+//! The document's examples, gathered for `example-tests`.
+
+use serde_json::Value;
+
+use super::Lowerer;
+use super::draft::{ExampleDraft, Place};
+use super::ident;
+use super::tree::Node;
+use crate::ir::{Example, Scalar, Type};
+
+/// The way that a value travels.
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub(super) enum Way {
+    Sent,
+    Received,
+}
+
+impl<'a> Lowerer<'a> {
+    pub(super) fn schema_examples(&mut self, schema: &'a Value, ty: &Type, place: &Place) {
+        for value in schema
+            .get("example")
+            .into_iter()
+            .chain(schema.list("examples"))
+        {
+            self.add_example("", value, ty, place, Way::Received);
+        }
+    }
+
+    pub(super) fn media_examples(&mut self, media: &'a Value, ty: &Type, place: &Place, way: Way) {
+        let inline = media.get("schema").and_then(|schema| schema.get("example"));
+        for value in media.get("example").into_iter().chain(inline) {
+            self.add_example("", value, ty, place, way);
+        }
+        for (name, example) in media.entries("examples") {
+            let example = self.tree.resolve(example);
+            if let Some(value) = example.get("value").or(example.get("dataValue")) {
+                self.add_example(name, value, ty, place, way);
+            }
+        }
+    }
+
+    fn add_example(&mut self, name: &str, value: &Value, ty: &Type, place: &Place, way: Way) {
+        if !self.config.example_tests {
+            return;
+        }
+        // Authors often paste an example as a string of JSON.
+        let is_text = matches!(ty.non_null(), Type::Any | Type::Scalar(Scalar::String));
+        let pasted = value
+            .as_str()
+            .filter(|_| !is_text)
+            .and_then(|text| serde_json::from_str::<Value>(text).ok());
+        let pasted = pasted.filter(|it| it.is_object() || it.is_array());
+        let example = Example {
+            name: ident::snake(&format!("{} {name}", place.name)),
+            ty: ty.clone(),
+            json: pasted.as_ref().unwrap_or(value).to_string(),
+        };
+        self.drafts.examples.push(ExampleDraft {
+            example,
+            scope: place.scope,
+            way,
+        });
+    }
+}

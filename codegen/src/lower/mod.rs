@@ -1,0 +1,78 @@
+//! From the merged document to the IR.
+//!
+//! `schema` and `operation` read the tree into drafts; `passes` then work on drafts alone.
+
+mod client;
+mod docs;
+mod draft;
+mod examples;
+pub(crate) mod ident;
+mod operation;
+mod passes;
+mod report;
+mod schema;
+mod settings;
+mod tree;
+
+use serde_json::Value;
+
+use crate::config::Config;
+use crate::diagnostic::Finding;
+use crate::ir::Api;
+pub(crate) use docs::code;
+use draft::Drafts;
+use report::Report;
+use settings::Settings;
+use tree::{Node, Tree};
+
+/// What reading the document needs and makes.
+struct Lowerer<'a> {
+    tree: Tree<'a>,
+    config: &'a Config,
+    settings: Settings<'a>,
+    report: Report,
+    schemas: schema::State<'a>,
+    drafts: Drafts,
+    unfinished_operations: Vec<operation::Unfinished<'a>>,
+}
+
+/// Lowers a document whose references all resolve.
+pub(crate) fn lower(root: &Value, config: &Config) -> (Api, Vec<Finding>) {
+    let sibling_rules = settings::sibling_rules(config);
+    let mut lowerer = Lowerer {
+        tree: Tree::new(root),
+        config,
+        settings: Settings::new(config, &sibling_rules),
+        report: Report::default(),
+        schemas: schema::State::default(),
+        drafts: Drafts::default(),
+        unfinished_operations: Vec::new(),
+    };
+    lowerer.lower_components();
+    lowerer.lower_operations();
+    lowerer.lower_webhooks();
+    lowerer.finish_structs();
+    lowerer.finish_operations();
+    let client = (!config.models_only).then(|| lowerer.lower_client());
+
+    let Lowerer {
+        settings,
+        mut report,
+        mut drafts,
+        ..
+    } = lowerer;
+    if report.is_stopped() {
+        return (Api::default(), report.into_findings(root));
+    }
+    passes::run(&mut drafts, &mut report);
+    settings.check(&drafts, &mut report);
+    let mut api = passes::select(drafts, config);
+
+    let info = root.get("info").unwrap_or(&Value::Null);
+    api.title = info.text("title").unwrap_or("The API").to_owned();
+    api.docs = docs::prose(info.text("description"));
+    api.client = client;
+    api.typed_places = report.typed_places;
+    api.fallbacks = report.fallbacks;
+    (api, report.into_findings(root))
+}

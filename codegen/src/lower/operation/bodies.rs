@@ -1,0 +1,127 @@
+//! Request bodies.
+
+use serde_json::Value;
+
+use super::Owner;
+use super::media::{Format, Media};
+use crate::ir::{Body, BodyForm, Encoding, Location, Scalar, Style, Type};
+use crate::lower::examples::Way;
+use crate::lower::ident::{self, Case, Names};
+use crate::lower::tree::Node;
+use crate::lower::{Lowerer, docs};
+
+impl<'a> Lowerer<'a> {
+    pub(super) fn body(&mut self, operation: &'a Value, owner: &Owner) -> Option<Body> {
+        let holder = operation.get("requestBody")?;
+        let node = self.tree.resolve(holder);
+        let mut offered = Media::all(&self.tree, node);
+        let first = offered.first()?.clone();
+        // Other spellings of the first media type give a caller nothing new.
+        offered.retain(|it| {
+            it.written == first.written
+                || (it.header() != first.header()
+                    && !(it.essence == "text/json" && first.is_json()))
+        });
+        if first.is_structured
+            && matches!(
+                first.format,
+                Format::Text | Format::Binary | Format::Events | Format::Lines
+            )
+        {
+            let message = format!(
+                "models cannot be written as `{}`, so the caller supplies this body ready-made",
+                first.essence
+            );
+            self.report.fall_back(first.node.id(), message);
+        }
+
+        let mut names = Names::new(Case::Snake, &[]);
+        let mut forms: Vec<BodyForm> = Vec::new();
+        for (index, media) in offered.iter().enumerate() {
+            let by_subtype = ident::snake(&format!("body {}", media.subtype()));
+            let name = match index {
+                0 => names.claim("body", []),
+                _ if offered[..index].iter().any(|it| it.word() == media.word()) => {
+                    names.claim(&by_subtype, [])
+                }
+                _ => names.claim(&format!("body_{}", media.word()), [by_subtype]),
+            };
+            let encoding = self.encoding(media);
+            let is_typed =
+                |form: &BodyForm| !matches!(form.encoding, Encoding::Text | Encoding::Binary);
+            let twin = offered
+                .iter()
+                .zip(&forms)
+                .find(|(it, form)| it.schema == media.schema && is_typed(form));
+            let ty = match (&encoding, twin) {
+                (Encoding::Text, _) => Type::Scalar(Scalar::String),
+                (Encoding::Binary, _) => Type::Scalar(Scalar::Upload),
+                (_, Some((_, form))) => form.ty.clone(),
+                (_, None) => {
+                    let place = owner.place(&ident::capitalized(&name), "body");
+                    let ty = self.type_in_component(media.schema, holder, "Body", &place);
+                    if media.is_json() {
+                        self.media_examples(media.node, &ty, &place, Way::Sent);
+                    }
+                    ty
+                }
+            };
+            let ty = match (&encoding, ty.non_null()) {
+                // Parts of no declared kind can only be sure to carry files if they are uploads.
+                (Encoding::Multipart(_), Type::Any | Type::Scalar(_)) => {
+                    Type::Map(Box::new(Type::Scalar(Scalar::Upload)))
+                }
+                (Encoding::Multipart(_), Type::Map(value)) if **value == Type::Any => {
+                    Type::Map(Box::new(Type::Scalar(Scalar::Upload)))
+                }
+                (_, ty) => ty.clone(),
+            };
+            forms.push(BodyForm {
+                name,
+                media_type: media.header().to_owned(),
+                encoding,
+                ty,
+            });
+        }
+        Some(Body {
+            required: node.flag("required"),
+            forms,
+            docs: docs::prose(node.text("description")),
+        })
+    }
+
+    fn encoding(&mut self, media: &Media<'a>) -> Encoding {
+        let fields = media.node.entries("encoding");
+        match media.format {
+            Format::Json => Encoding::Json,
+            Format::Form => {
+                let styled = fields.filter_map(|(key, field)| {
+                    let keywords = ["style", "explode", "allowReserved", "x-refsmith-style"];
+                    let style = match keywords.iter().any(|it| field.get(it).is_some()) {
+                        true => self.style(field, Location::Query),
+                        false => field
+                            .text("contentType")?
+                            .contains("json")
+                            .then_some(Style::Json)?,
+                    };
+                    Some((key.to_owned(), style))
+                });
+                Encoding::Form(styled.collect())
+            }
+            Format::Multipart => {
+                let stated =
+                    fields.filter_map(|(key, field)| Some((key, field.text("contentType")?)));
+                let schema = media.schema.map(|schema| self.tree.resolve(schema));
+                let properties = schema.into_iter().flat_map(|it| it.entries("properties"));
+                let implied =
+                    properties.filter_map(|(key, it)| Some((key, it.text("contentMediaType")?)));
+                let typed = stated
+                    .chain(implied)
+                    .map(|(key, it)| (key.to_owned(), it.to_owned()));
+                Encoding::Multipart(typed.collect())
+            }
+            Format::Text => Encoding::Text,
+            Format::Events | Format::Lines | Format::Binary => Encoding::Binary,
+        }
+    }
+}

@@ -1,0 +1,137 @@
+//! What a media type and its schema say about a body's bytes.
+
+use serde_json::Value;
+
+use crate::lower::tree::{Node, Tree};
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) enum Format {
+    Json,
+    Form,
+    Multipart,
+    Events,
+    Lines,
+    Text,
+    Binary,
+}
+
+/// An entry of `content`.
+#[derive(Clone)]
+pub(super) struct Media<'a> {
+    pub written: &'a str,
+    /// In lower case, without parameters.
+    pub essence: String,
+    pub format: Format,
+    pub node: &'a Value,
+    pub schema: Option<&'a Value>,
+    /// Whether the schema describes an object or array.
+    pub is_structured: bool,
+}
+
+impl<'a> Media<'a> {
+    /// The entries of a holder's `content`, the most useful first.
+    pub fn all(tree: &Tree<'a>, holder: &'a Value) -> Vec<Self> {
+        let entries = holder.entries("content");
+        let mut all: Vec<_> = entries
+            .map(|(written, node)| Self::new(tree, written, tree.resolve(node)))
+            .collect();
+        all.sort_by_key(|it| {
+            (
+                it.format,
+                it.essence.contains('*') || it.essence == "text/json",
+                it.written.contains("stream="),
+                it.essence != "application/json",
+            )
+        });
+        all
+    }
+
+    pub fn new(tree: &Tree<'a>, written: &'a str, node: &'a Value) -> Self {
+        let essence = written
+            .split([';', ','])
+            .next()
+            .unwrap_or_default()
+            .trim()
+            .to_ascii_lowercase();
+        let schema = node.get("schema");
+        let resolved = schema.map_or(&Value::Null, |schema| tree.resolve(schema));
+        let is_file = matches!(resolved.text("format"), Some("binary" | "file"))
+            || resolved.text("type") == Some("file");
+        let is_string = resolved.text("type") == Some("string");
+        let shapes = ["properties", "items", "allOf", "oneOf", "anyOf"];
+        let is_structured = !is_string && shapes.iter().any(|key| resolved.get(key).is_some());
+
+        let (top, sub) = essence.split_once('/').unwrap_or(("", &essence));
+        let has = |words: &[&str]| words.iter().any(|word| sub.contains(word));
+        let format = match top {
+            "multipart" if sub == "form-data" || is_structured => Format::Multipart,
+            _ if sub == "event-stream" => Format::Events,
+            _ if is_file => Format::Binary,
+            _ if has(&["ndjson", "jsonl", "json-seq", "stream+json", "json-stream"]) => {
+                Format::Lines
+            }
+            _ if has(&["json"]) => Format::Json,
+            _ if has(&["x-www-form-urlencoded"]) && !is_string => Format::Form,
+            "text" => Format::Text,
+            "image" | "audio" | "video" | "font" => Format::Binary,
+            _ if has(&[
+                "octet-stream",
+                "pdf",
+                "zip",
+                "tar",
+                "openxmlformats",
+                "excel",
+            ]) =>
+            {
+                Format::Binary
+            }
+            _ if is_string || has(&["xml", "yaml", "csv", "javascript", "graphql"]) => Format::Text,
+            _ if sub == "*" && resolved.as_object().is_some_and(|keys| !keys.is_empty()) => {
+                Format::Json
+            }
+            _ => Format::Binary,
+        };
+        Self {
+            written,
+            essence,
+            format,
+            node,
+            schema,
+            is_structured,
+        }
+    }
+
+    pub fn is_json(&self) -> bool {
+        self.format == Format::Json
+    }
+
+    /// The value for `Content-Type` or `Accept`.
+    pub fn header(&self) -> &str {
+        let is_valid = self.essence.contains('/')
+            && self.written.bytes().all(|it| (b' '..=b'~').contains(&it));
+        match self.format {
+            Format::Json if !is_valid || self.essence.contains('*') => "application/json",
+            Format::Text if !is_valid => "text/plain",
+            _ if !is_valid => "application/octet-stream",
+            _ => self.written.split(',').next().unwrap_or_default().trim(),
+        }
+    }
+
+    /// One word for the format.
+    pub fn word(&self) -> &'static str {
+        match self.format {
+            Format::Json => "json",
+            Format::Form => "form",
+            Format::Multipart => "multipart",
+            Format::Events => "events",
+            Format::Lines => "lines",
+            Format::Text if self.essence.contains("xml") => "xml",
+            Format::Text => "text",
+            Format::Binary => "bytes",
+        }
+    }
+
+    pub fn subtype(&self) -> &str {
+        self.essence.rsplit('/').next().unwrap_or_default()
+    }
+}

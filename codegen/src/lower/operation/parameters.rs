@@ -1,0 +1,243 @@
+//! Parameters: which apply, in what order, and how each is written.
+
+use serde_json::Value;
+
+use super::Owner;
+use super::media::Media;
+use super::routes::{self, Piece, Route};
+use crate::ir::{Docs, Location, Parameter, Scalar, Style, Type};
+use crate::lower::schema::Part;
+use crate::lower::tree::Node;
+use crate::lower::{Lowerer, docs, ident};
+
+/// OpenAPI says to ignore the first three; the transport sets the others.
+const MANAGED_HEADERS: [&str; 5] = [
+    "accept",
+    "content-type",
+    "authorization",
+    "content-length",
+    "host",
+];
+
+struct Declared<'a> {
+    key: &'a str,
+    location: Location,
+    /// As the operation lists it, which may be a reference.
+    holder: &'a Value,
+    node: &'a Value,
+}
+
+impl<'a> Lowerer<'a> {
+    /// The path template as the runtime fills it, and the parameters.
+    pub(super) fn parameters(
+        &mut self,
+        route: &Route<'a>,
+        owner: &Owner,
+    ) -> (String, Vec<Parameter>) {
+        let mut declared = self.declared(route);
+        let mut path = String::new();
+        let mut parameters: Vec<Parameter> = Vec::new();
+        for piece in routes::pieces(route.path) {
+            let written = match piece {
+                Piece::Text(text) => {
+                    path.push_str(&text.replace('{', "%7B").replace('}', "%7D"));
+                    continue;
+                }
+                Piece::Placeholder(written) => written,
+            };
+            // `{key+}` and `{+key}` are common spellings of a value that may hold slashes.
+            let key = Some(written.trim_matches('+'))
+                .filter(|it| !it.is_empty())
+                .unwrap_or(written);
+            path.extend(["{", key, "}"]);
+            if parameters.iter().any(|it| it.key == key) {
+                continue;
+            }
+            let position = declared
+                .iter()
+                .position(|it| it.location == Location::Path && [key, written].contains(&it.key));
+            let mut parameter = match position {
+                Some(position) => self.parameter(&declared.remove(position), owner),
+                None => self.undeclared(key, route),
+            };
+            parameter.key = key.to_owned();
+            if key != written {
+                parameter.style = Style::Segments;
+            }
+            parameters.push(parameter);
+        }
+        for declared in declared {
+            if declared.location != Location::Path {
+                parameters.push(self.parameter(&declared, owner));
+            } else if !route.path.contains(&format!("{{{}}}", declared.key)) {
+                let message = format!(
+                    "the path has no `{{{}}}`, so this parameter is left out",
+                    declared.key
+                );
+                self.report.warn(declared.holder.id(), message, "");
+            }
+        }
+        parameters.sort_by_key(|it| !it.required);
+        if !path.starts_with('/') {
+            path.insert(0, '/');
+        }
+        (path, parameters)
+    }
+
+    fn declared(&mut self, route: &Route<'a>) -> Vec<Declared<'a>> {
+        let mut all: Vec<Declared<'a>> = Vec::new();
+        for holder in route
+            .item
+            .list("parameters")
+            .iter()
+            .chain(route.node.list("parameters"))
+        {
+            let node = self.tree.resolve(holder);
+            let location = match node.text("in") {
+                Some("path") => Some(Location::Path),
+                Some("query") => Some(Location::Query),
+                Some("header") => Some(Location::Header),
+                Some("cookie") => Some(Location::Cookie),
+                _ => None,
+            };
+            let (Some(key), Some(location)) = (node.text("name"), location) else {
+                let hint = "it needs a `name`, and `in` must be path, query, header or cookie";
+                self.report
+                    .warn(node.id(), "this parameter is left out", hint);
+                continue;
+            };
+            let is_header = location == Location::Header;
+            if is_header
+                && MANAGED_HEADERS
+                    .iter()
+                    .any(|it| it.eq_ignore_ascii_case(key))
+            {
+                continue;
+            }
+            let is_same = |it: &&mut Declared<'_>| {
+                it.location == location
+                    && (it.key == key || is_header && it.key.eq_ignore_ascii_case(key))
+            };
+            let declared = Declared {
+                key,
+                location,
+                holder,
+                node,
+            };
+            match all.iter_mut().find(is_same) {
+                Some(overridden) => *overridden = declared,
+                None => all.push(declared),
+            }
+        }
+        all
+    }
+
+    fn undeclared(&mut self, key: &str, route: &Route<'a>) -> Parameter {
+        let message = format!("no parameter describes `{{{key}}}` in the path");
+        self.report
+            .warn(route.node.id(), message, "it is taken to be a string");
+        Parameter {
+            name: String::new(),
+            key: key.to_owned(),
+            location: Location::Path,
+            style: Style::Simple,
+            ty: Type::Scalar(Scalar::String),
+            required: true,
+            docs: Docs::default(),
+        }
+    }
+
+    fn parameter(&mut self, declared: &Declared<'a>, owner: &Owner) -> Parameter {
+        let Declared {
+            key,
+            location,
+            holder,
+            node,
+        } = *declared;
+        let media = Media::all(&self.tree, node).into_iter().next();
+        let schema = node
+            .get("schema")
+            .or(media.as_ref().and_then(|it| it.schema));
+        let is_json = media.is_some_and(|it| it.is_json());
+        let place = owner.place(
+            &ident::capitalized(key),
+            &format!("{} parameter", docs::code(key)),
+        );
+        let mut ty = match self
+            .type_in_component(schema, holder, "Parameter", &place)
+            .non_null()
+        {
+            Type::Any if !is_json => Type::Scalar(Scalar::String),
+            ty => ty.clone(),
+        };
+        if node.flag("x-sensitive") {
+            crate::lower::schema::conceal(&mut ty);
+        }
+        let merged = self.merge(&schema.into_iter().map(Part::from).collect::<Vec<_>>());
+        let mut docs = self.value_docs(&merged, &ty);
+        if let Some(description) = holder.text("description").or(node.text("description")) {
+            docs.paragraphs.retain(|it| it != description);
+            docs.paragraphs.insert(0, description.to_owned());
+        }
+        docs.deprecated = docs::deprecation(node);
+        Parameter {
+            name: node.text("x-refsmith-name").unwrap_or_default().to_owned(),
+            key: key.to_owned(),
+            location,
+            style: if is_json {
+                Style::Json
+            } else {
+                self.style(node, location)
+            },
+            ty,
+            required: location == Location::Path || node.flag("required"),
+            docs,
+        }
+    }
+
+    /// The style of a parameter, or of a form's field.
+    pub(super) fn style(&mut self, node: &Value, location: Location) -> Style {
+        use Location::{Cookie, Header, Path, Query};
+        let explode = node.get("explode").map(|_| node.flag("explode"));
+        let pick = |plain, exploded, by_default| {
+            if explode.unwrap_or(by_default) {
+                exploded
+            } else {
+                plain
+            }
+        };
+        let usual = match location {
+            Path | Header => pick(Style::Simple, Style::SimpleExploded, false),
+            Query if node.flag("allowReserved") => pick(Style::Form, Style::FormReserved, true),
+            Query | Cookie => pick(Style::Form, Style::FormExploded, true),
+        };
+        match (
+            node.text("x-refsmith-style").or(node.text("style")),
+            location,
+        ) {
+            (None, _)
+            | (Some("simple"), Path | Header)
+            | (Some("form" | "cookie"), Query | Cookie) => usual,
+            (Some("label"), Path) => pick(Style::Label, Style::LabelExploded, false),
+            (Some("matrix"), Path) => pick(Style::Matrix, Style::MatrixExploded, false),
+            (Some("segments"), Path) => Style::Segments,
+            (Some("segments-or-empty"), Path) => Style::SegmentsOrEmpty,
+            (Some("spaceDelimited"), Query) => {
+                pick(Style::SpaceDelimited, Style::FormExploded, false)
+            }
+            (Some("pipeDelimited"), Query) => {
+                pick(Style::PipeDelimited, Style::FormExploded, false)
+            }
+            (Some("tab-delimited"), Query) => Style::TabDelimited,
+            (Some("deepObject"), Query) => Style::DeepObject,
+            (Some("brackets"), Query) => Style::Brackets,
+            (Some(style), _) => {
+                let message =
+                    format!("the style `{style}` does not exist for a value in this location");
+                self.report
+                    .warn(node.id(), message, "the location's default style is used");
+                usual
+            }
+        }
+    }
+}

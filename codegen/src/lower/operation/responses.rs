@@ -1,0 +1,350 @@
+//! Responses to an operation's result.
+
+use serde_json::Value;
+
+use super::Owner;
+use super::media::{Format, Media};
+use super::routes::Route;
+use crate::ir::{Content, Outcome, Output, Scalar, Shape, Status, Type};
+use crate::lower::draft::{Origin, Place};
+use crate::lower::examples::Way;
+use crate::lower::ident::{self, Case, Names};
+use crate::lower::tree::Node;
+use crate::lower::{Lowerer, docs};
+
+pub(super) struct Responses {
+    pub output: Output,
+    pub accept: Option<String>,
+    pub statuses: Vec<Status>,
+}
+
+/// A success status under one media type, or with no body.
+struct Success<'a> {
+    code: &'a str,
+    holder: &'a Value,
+    media: Option<Media<'a>>,
+}
+
+fn status_name(code: &str) -> String {
+    let name = match &*code.to_ascii_uppercase() {
+        "200" => "Ok",
+        "201" => "Created",
+        "202" => "Accepted",
+        "204" => "NoContent",
+        "205" => "ResetContent",
+        "206" => "PartialContent",
+        "207" => "MultiStatus",
+        "2XX" => "Success",
+        "4XX" => "ClientError",
+        "5XX" => "ServerError",
+        "DEFAULT" => "Default",
+        _ => return format!("Status{}", ident::capitalized(code)),
+    };
+    name.to_owned()
+}
+
+/// Whether two media types give the same Rust type, whatever it is.
+fn same_body(a: &Media<'_>, b: &Media<'_>) -> bool {
+    a.format == b.format
+        && (matches!(a.format, Format::Text | Format::Binary) || a.schema == b.schema)
+}
+
+impl<'a> Lowerer<'a> {
+    pub(super) fn responses(&mut self, route: &Route<'a>, owner: &Owner) -> Responses {
+        let mut declared = route.node.sorted("responses");
+        declared.retain(|(code, _)| !code.starts_with("x-"));
+        let has = |prefixes: &[&str]| {
+            declared
+                .iter()
+                .any(|(code, _)| prefixes.iter().any(|it| code.starts_with(it)))
+        };
+        let only_redirects = !has(&["2"]) && has(&["301", "302", "303", "307", "308"]);
+        let is_success = |code: &str| {
+            code.starts_with('2') || (code == "default" && !has(&["2"]) && !only_redirects)
+        };
+
+        let mut successes = Vec::new();
+        let mut statuses = Vec::new();
+        for &(code, holder) in &declared {
+            let node = self.tree.resolve(holder);
+            let mut status = Status {
+                code: code.to_owned(),
+                description: node.text("description").unwrap_or_default().to_owned(),
+                is_empty_success: false,
+                error: None,
+            };
+            if is_success(code) {
+                let offered = self.offered(route, code, node);
+                status.is_empty_success = offered.is_empty();
+                successes.extend(offered.is_empty().then_some(Success {
+                    code,
+                    holder,
+                    media: None,
+                }));
+                successes.extend(offered.into_iter().map(|it| Success {
+                    code,
+                    holder,
+                    media: Some(it),
+                }));
+            } else if let Some(media) = Media::all(&self.tree, node)
+                .iter()
+                .find(|it| it.is_json() && it.schema.is_some())
+            {
+                let place = owner.place(
+                    &format!("{}Response", status_name(code)),
+                    &format!("{} response", docs::code(code)),
+                );
+                let ty = self.type_in_component(media.schema, holder, "Response", &place);
+                self.media_examples(media.node, &ty, &place, Way::Received);
+                status.error = Some(ty);
+            }
+            statuses.push(status);
+        }
+        let output = match () {
+            () if route.node.flag("x-refsmith-check") => Output::Check,
+            () if only_redirects => Output::Always(Content::Binary),
+            () => self.output(&successes, route.node, owner),
+        };
+        Responses {
+            output,
+            accept: self.accept(&successes),
+            statuses,
+        }
+    }
+
+    /// The media types of a success that are worth telling apart.
+    fn offered(&mut self, route: &Route<'a>, code: &str, response: &'a Value) -> Vec<Media<'a>> {
+        let mut offered = Media::all(&self.tree, response);
+        let set_apart = |media: &Media<'_>| {
+            route
+                .node
+                .entries("x-refsmith-media-types")
+                .any(|(it, _)| it == media.written)
+        };
+        offered.retain(|it| {
+            !set_apart(it) && route.method != "HEAD" && !matches!(code, "204" | "205")
+        });
+        for media in &mut offered {
+            media.format = match media.format {
+                Format::Form => Format::Text,
+                Format::Multipart => Format::Binary,
+                other => other,
+            };
+        }
+        let Some(first) = offered.first().cloned() else {
+            return offered;
+        };
+        let is_opaque = |media: &Media<'_>| matches!(media.format, Format::Text | Format::Binary);
+        if is_opaque(&first) && first.is_structured {
+            let message = format!(
+                "models cannot be read from `{}`, so the caller gets this body as it comes",
+                first.essence
+            );
+            self.report.fall_back(first.node.id(), message);
+        }
+        // XML or the like for what JSON already gives, typed, is never asked for.
+        let restates = |it: &Media<'_>| {
+            is_opaque(it)
+                && (it.is_structured
+                    || (it.schema.is_some() && it.schema == first.schema)
+                    || it.essence.contains(['*'])
+                    || it.word() == "xml")
+        };
+        offered.retain(|it| !(first.is_json() && restates(it)));
+        offered
+    }
+
+    fn accept(&self, successes: &[Success<'a>]) -> Option<String> {
+        let json = self.config.client.json_accept.as_deref();
+        let mut offered: Vec<_> = successes
+            .iter()
+            .filter_map(|it| it.media.as_ref())
+            .collect();
+        offered.sort_by_key(|media| media.format);
+        let mut accepted: Vec<&Media<'_>> = Vec::new();
+        for media in offered {
+            let is_repeat = |it: &&Media<'_>| {
+                it.header() == media.header() || (media.is_json() && same_body(it, media))
+            };
+            if !accepted.iter().any(is_repeat) {
+                accepted.push(media);
+            }
+        }
+        let headers = accepted.iter().map(|media| match media.header() {
+            "application/json" => json.unwrap_or("application/json"),
+            other => other,
+        });
+        let headers: Vec<_> = headers.collect();
+        if headers.is_empty() {
+            json.map(str::to_owned)
+        } else {
+            Some(headers.join(", "))
+        }
+    }
+
+    fn output(&mut self, successes: &[Success<'a>], node: &Value, owner: &Owner) -> Output {
+        let bodies: Vec<_> = successes
+            .iter()
+            .filter_map(|it| Some((it, it.media.as_ref()?)))
+            .collect();
+        let Some(&(first, first_media)) = bodies.first() else {
+            return Output::Always(Content::Empty);
+        };
+        let mut place = owner.place("Response", "response");
+        if bodies
+            .iter()
+            .all(|(_, media)| same_body(media, first_media))
+        {
+            place.item_stem = Some(owner.place.name.clone());
+            let mut content = self.content(first, first_media, &place);
+            for (success, media) in &bodies[1..] {
+                content = or_shapeless(content, success.code);
+                self.examples_of(media, &content, &place);
+            }
+            return match bodies.len() == successes.len() {
+                true => Output::Always(content),
+                false => Output::Optional(content),
+            };
+        }
+        let outcomes = self.outcomes(successes, owner);
+        place.origin = Origin::Chosen;
+        let docs = docs::prose([&*place.about, "Its status and media type pick the variant."]);
+        Output::ByStatus(Type::Model(self.add_draft(
+            &place,
+            node,
+            docs,
+            Shape::Outcome(outcomes),
+        )))
+    }
+
+    fn outcomes(&mut self, successes: &[Success<'a>], owner: &Owner) -> Vec<Outcome> {
+        let mut names = Names::new(Case::Pascal, &[]);
+        let mut outcomes: Vec<Outcome> = Vec::new();
+        for success in successes {
+            let plain = status_name(success.code);
+            let earlier = successes.iter().zip(&outcomes).find(|(other, _)| {
+                let both = other.media.as_ref().zip(success.media.as_ref());
+                other.code == success.code && both.is_some_and(|(a, b)| same_body(a, b))
+            });
+            let (name, content) = match (earlier, &success.media) {
+                (Some((_, earlier)), _) => (earlier.name.clone(), earlier.content.clone()),
+                (None, None) => (names.claim(&plain, []), Content::Empty),
+                (None, Some(media)) => {
+                    let words = [media.word(), media.subtype()]
+                        .into_iter()
+                        .skip(usize::from(media.is_json()));
+                    let name = names.claim(
+                        &plain,
+                        words.map(|it| format!("{plain}{}", ident::capitalized(it))),
+                    );
+                    let mut place = owner.place(
+                        &format!("{name}Response"),
+                        &format!("{} response", docs::code(success.code)),
+                    );
+                    place.item_stem = outcomes.is_empty().then(|| owner.place.name.clone());
+                    (name, self.content(success, media, &place))
+                }
+            };
+            let media_type = success.media.as_ref().map(|it| it.essence.clone());
+            outcomes.push(Outcome {
+                name,
+                status: success.code.parse().ok(),
+                media_type,
+                content,
+            });
+        }
+        outcomes
+    }
+
+    fn content(&mut self, success: &Success<'a>, media: &Media<'a>, place: &Place) -> Content {
+        let content = match media.format {
+            Format::Json => Content::Json(self.type_in_component(
+                media.schema,
+                success.holder,
+                "Response",
+                place,
+            )),
+            Format::Lines => Content::Lines(
+                self.streamed_item(media.node.get("itemSchema").or(media.schema), place),
+            ),
+            Format::Events => {
+                let event = media.node.get("itemSchema").map(|it| self.tree.resolve(it));
+                let data = event.and_then(|it| it.pointer("/properties/data/contentSchema"));
+                let ty = self.streamed_item(data.or(media.schema), place);
+                Content::Events(Some(ty).filter(|it| {
+                    !matches!(
+                        it.non_null(),
+                        Type::Any | Type::Scalar(Scalar::String | Scalar::Binary)
+                    )
+                }))
+            }
+            Format::Text | Format::Form => Content::Text,
+            Format::Binary | Format::Multipart => Content::Binary,
+        };
+        self.examples_of(media, &content, place);
+        or_shapeless(content, success.code)
+    }
+
+    fn examples_of(&mut self, media: &Media<'a>, content: &Content, place: &Place) {
+        if let Content::Json(ty) = content {
+            self.media_examples(media.node, ty, place, Way::Received);
+        }
+    }
+
+    /// A stream's schema describes either one item or the array of them all.
+    fn streamed_item(&mut self, schema: Option<&'a Value>, place: &Place) -> Type {
+        let items = schema.and_then(|schema| self.tree.resolve(schema).get("items"));
+        self.type_at(items.or(schema), &place.item())
+    }
+
+    /// The body under a media type that the operation sets apart.
+    pub(super) fn twin_content(
+        &mut self,
+        operation: &'a Value,
+        media_type: &str,
+        suffix: &str,
+        owner: &Owner,
+    ) -> Content {
+        for (code, holder) in operation
+            .sorted("responses")
+            .into_iter()
+            .filter(|(code, _)| code.starts_with('2'))
+        {
+            let mut offered = Media::all(&self.tree, self.tree.resolve(holder)).into_iter();
+            if let Some(mut media) = offered.find(|it| it.written == media_type) {
+                if media.is_structured {
+                    media.format = Format::Json;
+                }
+                let suffix = ident::capitalized(suffix);
+                let mut place = owner.place(
+                    &format!("{suffix}Response"),
+                    &format!("{} response", docs::code(media_type)),
+                );
+                place.item_stem = Some(format!("{}{suffix}", owner.place.name));
+                return self.content(
+                    &Success {
+                        code,
+                        holder,
+                        media: None,
+                    },
+                    &media,
+                    &place,
+                );
+            }
+        }
+        Content::Binary
+    }
+}
+
+/// A server that has only accepted a job often has nothing to say about it.
+fn or_shapeless(content: Content, code: &str) -> Content {
+    match content {
+        Content::Json(ty)
+            if code == "202"
+                && (ty == Type::Any || *ty.non_null() == Type::Map(Box::new(Type::Any))) =>
+        {
+            Content::Shapeless(ty)
+        }
+        other => other,
+    }
+}

@@ -1,0 +1,142 @@
+//! Which models are sent, and which need a second form for it.
+
+use super::graph;
+use crate::config::Direction;
+use crate::ir::{Access, ModelId, Shape, Type};
+use crate::lower::draft::{Draft, Drafts, Origin};
+use crate::lower::examples::Way;
+
+/// Whether its own fields differ between the two directions.
+fn differs(draft: &Draft) -> bool {
+    let Shape::Struct(object) = &draft.model.shape else {
+        return false;
+    };
+    let mut fields = object.fields.iter();
+    draft.pinned == Some(Direction::Receive)
+        || fields.any(|it| {
+            it.access == Access::ReadOnly || (it.access == Access::WriteOnly && it.required)
+        })
+}
+
+fn children_without(drafts: &Drafts, id: ModelId, access: Access) -> Vec<ModelId> {
+    let Shape::Struct(object) = &drafts.model(id).shape else {
+        return drafts.children(id);
+    };
+    let types = object
+        .fields
+        .iter()
+        .filter(|it| it.access != access)
+        .map(|it| &it.ty);
+    types
+        .chain([&object.extra])
+        .flat_map(Type::models)
+        .collect()
+}
+
+/// For each model: whether it is sent, and whether it is received.
+fn usage(drafts: &mut Drafts, sent_edges: &[Vec<ModelId>]) -> (Vec<bool>, Vec<bool>) {
+    let edges: Vec<_> = drafts.ids().map(|id| drafts.children(id)).collect();
+    let (mut sent, mut received) = (vec![false; edges.len()], vec![false; edges.len()]);
+    for draft in &mut drafts.operations {
+        let (sends, receives) = draft.operation.types_mut();
+        graph::reach(
+            &mut sent,
+            sends.iter().flat_map(|ty| ty.models()),
+            sent_edges,
+        );
+        graph::reach(
+            &mut received,
+            receives.iter().flat_map(|ty| ty.models()),
+            &edges,
+        );
+    }
+    let payloads = drafts
+        .webhooks
+        .iter()
+        .map(|it| &it.payload)
+        .chain(&drafts.feature_roots);
+    graph::reach(&mut received, payloads.flat_map(Type::models), &edges);
+    let is_pinned = |id: &ModelId| drafts.models[id.0].pinned == Some(Direction::Send);
+    graph::reach(&mut sent, drafts.ids().filter(is_pinned), sent_edges);
+
+    // What no operation uses may be used either way.
+    for (id, draft) in drafts.ids().zip(&drafts.models) {
+        if !sent[id.0] && !received[id.0] && draft.origin != Origin::Merged {
+            (sent[id.0], received[id.0]) = (draft.pinned != Some(Direction::Receive), true);
+        }
+    }
+    // A component keeps its whole form under its own name, even if it is only sent.
+    let is_whole = |id: &ModelId| {
+        drafts.models[id.0].origin == Origin::Component && differs(&drafts.models[id.0])
+    };
+    graph::reach(&mut received, drafts.ids().filter(is_whole), &edges);
+    (sent, received)
+}
+
+pub(super) fn split(drafts: &mut Drafts) {
+    let sent_edges: Vec<_> = drafts
+        .ids()
+        .map(|id| children_without(drafts, id, Access::ReadOnly))
+        .collect();
+    let (sent, received) = usage(drafts, &sent_edges);
+    let mut parents = vec![Vec::new(); sent.len()];
+    for id in drafts.ids() {
+        sent_edges[id.0]
+            .iter()
+            .for_each(|child| parents[child.0].push(id));
+    }
+    let differing = drafts
+        .ids()
+        .filter(|id| sent[id.0] && differs(&drafts.models[id.0]));
+    let holds_differing = graph::reached(differing, &parents);
+
+    let mut to_send: Vec<ModelId> = drafts.ids().collect();
+    for id in drafts
+        .ids()
+        .filter(|id| sent[id.0] && received[id.0] && holds_differing[id.0])
+    {
+        let mut input = drafts.models[id.0].clone();
+        input
+            .model
+            .docs
+            .paragraphs
+            .push(format!("This is `{}` as it is sent.", input.model.name));
+        input.origin = Origin::Input(id);
+        to_send[id.0] = ModelId(drafts.models.len());
+        drafts.models.push(input);
+    }
+    for id in (0..sent.len()).map(ModelId) {
+        if let (true, Shape::Struct(object)) =
+            (received[id.0], &mut drafts.models[id.0].model.shape)
+            && (to_send[id.0] != id || !sent[id.0])
+        {
+            let secret = object
+                .fields
+                .iter_mut()
+                .filter(|it| it.access == Access::WriteOnly);
+            secret.for_each(|field| field.required = false);
+        }
+        if sent[id.0] {
+            let model = &mut drafts.models[to_send[id.0].0].model;
+            model.sendable = true;
+            if let Shape::Struct(object) = &mut model.shape {
+                object
+                    .fields
+                    .retain(|field| field.access != Access::ReadOnly);
+            }
+            model
+                .shape
+                .types_mut()
+                .into_iter()
+                .for_each(|ty| ty.remap(&|id| to_send[id.0]));
+        }
+    }
+    let operations = drafts
+        .operations
+        .iter_mut()
+        .flat_map(|it| it.operation.types_mut().0);
+    let examples = drafts.examples.iter_mut().filter(|it| it.way == Way::Sent);
+    for ty in operations.chain(examples.map(|it| &mut it.example.ty)) {
+        ty.remap(&|id| to_send[id.0]);
+    }
+}

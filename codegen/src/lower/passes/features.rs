@@ -1,0 +1,241 @@
+//! Applies the filter, gives each item the features that need it, and drops the rest.
+
+use std::collections::{BTreeMap, BTreeSet};
+
+use super::graph;
+use crate::config::Config;
+use crate::ir::{Api, Gate, ModelId, Scalar, Shape, Type};
+use crate::lower::draft::{Drafts, Origin, Scope};
+
+const WEBHOOKS: &str = "webhooks";
+const FULL: &str = "full";
+
+/// Why a model is compiled.
+#[derive(Clone, Default)]
+struct Need {
+    always: bool,
+    features: Gate,
+}
+
+impl Need {
+    fn is_needed(&self) -> bool {
+        self.always || !self.features.is_empty()
+    }
+
+    fn gate(&self) -> Gate {
+        if self.always {
+            Gate::new()
+        } else {
+            self.features.clone()
+        }
+    }
+}
+
+pub(in crate::lower) fn select(mut drafts: Drafts, config: &Config) -> Api {
+    let keep = &config.keep;
+    let is_filtered = !keep.tags.is_empty() || !keep.operations.is_empty();
+    if is_filtered {
+        drafts.operations.retain(|it| {
+            keep.operations.contains(&it.operation.id)
+                || it.tags.iter().any(|tag| keep.tags.contains(tag))
+        });
+        drafts.webhooks.clear();
+        drafts.feature_roots.clear();
+    }
+    let used: BTreeSet<_> = drafts
+        .operations
+        .iter()
+        .filter_map(|it| it.operation.area.clone())
+        .collect();
+    drafts
+        .areas
+        .retain(|area| used.contains(&area.name) && !config.models_only);
+
+    let edges = edges(&drafts);
+    let mut needs = vec![Need::default(); edges.len()];
+    for (feature, roots) in roots(&mut drafts, config) {
+        add_need(
+            &mut needs,
+            &graph::reached(roots, &edges),
+            feature.as_deref(),
+        );
+    }
+    let scopes = kept_scopes(&drafts, &needs);
+    let is_kept = |scope: &Scope| !is_filtered || scopes.contains(scope);
+
+    // A component that no operation reaches is compiled with all the areas.
+    let components = drafts
+        .ids()
+        .filter(|id| drafts.models[id.0].origin == Origin::Component && !is_filtered);
+    let aliased = drafts
+        .aliases
+        .iter()
+        .filter(|it| it.origin == Origin::Component && is_kept(&it.scope));
+    let mut unreached: Vec<_> = components.filter(|id| !needs[id.0].is_needed()).collect();
+    for models in aliased.map(|it| it.alias.ty.models()) {
+        let is_tuple = models.len() > 1;
+        unreached.extend(
+            models
+                .into_iter()
+                .filter(|id| is_tuple || !needs[id.0].is_needed()),
+        );
+    }
+    let feature = (!drafts.areas.is_empty()).then_some(FULL);
+    add_need(&mut needs, &graph::reached(unreached, &edges), feature);
+
+    drafts.aliases.retain(|it| {
+        is_kept(&it.scope)
+            && it
+                .alias
+                .ty
+                .models()
+                .iter()
+                .all(|id| needs[id.0].is_needed())
+    });
+    drafts.examples.retain(|it| is_kept(&it.scope));
+    for draft in &mut drafts.aliases {
+        draft.alias.gate = match draft.alias.ty.models()[..] {
+            [] => Gate::new(),
+            [only] => needs[only.0].gate(),
+            _ => feature.into_iter().map(str::to_owned).collect(),
+        };
+    }
+    assemble(drafts, &needs, config)
+}
+
+/// A model's children; and the whole form goes wherever the form to send does.
+fn edges(drafts: &Drafts) -> Vec<Vec<ModelId>> {
+    let of = |id: ModelId| match drafts.models[id.0].origin {
+        Origin::Input(whole) if drafts.models[whole.0].origin == Origin::Component => {
+            [drafts.children(id), vec![whole]].concat()
+        }
+        _ => drafts.children(id),
+    };
+    drafts.ids().map(of).collect()
+}
+
+/// The models that each feature asks for. Those under `None` are always compiled.
+fn roots(drafts: &mut Drafts, config: &Config) -> BTreeMap<Option<String>, Vec<ModelId>> {
+    let mut roots: BTreeMap<_, Vec<_>> = BTreeMap::new();
+    for draft in &mut drafts.operations {
+        let area = drafts
+            .areas
+            .iter()
+            .find(|it| draft.operation.area.as_ref() == Some(&it.name));
+        let (sent, received) = draft.operation.types_mut();
+        let mut models: Vec<_> = sent
+            .iter()
+            .chain(&received)
+            .flat_map(|ty| ty.models())
+            .collect();
+        if config.models_only {
+            // A result enum belongs to its operation; the bodies in it are models like any other.
+            let bodies = |id: ModelId| match &drafts.models[id.0].model.shape {
+                shape @ Shape::Outcome(_) => {
+                    shape.types().into_iter().flat_map(Type::models).collect()
+                }
+                _ => vec![id],
+            };
+            models = models.into_iter().flat_map(bodies).collect();
+        }
+        roots
+            .entry(area.map(|it| it.feature.clone()))
+            .or_default()
+            .extend(models);
+    }
+    let payloads = drafts
+        .webhooks
+        .iter()
+        .map(|it| &it.payload)
+        .chain(&drafts.feature_roots);
+    let feature = (!config.models_only).then(|| WEBHOOKS.to_owned());
+    roots
+        .entry(feature)
+        .or_default()
+        .extend(payloads.flat_map(Type::models));
+    roots
+}
+
+fn add_need(needs: &mut [Need], reached: &[bool], feature: Option<&str>) {
+    for (need, _) in needs
+        .iter_mut()
+        .zip(reached)
+        .filter(|(_, reached)| **reached)
+    {
+        match feature {
+            None => need.always = true,
+            // `full` turns on every area, so beside one it would say nothing.
+            Some(FULL) if need.features.iter().any(|it| it != WEBHOOKS) => {}
+            Some(feature) => drop(need.features.insert(feature.to_owned())),
+        }
+    }
+}
+
+/// The operations and components that the kept operations mention, directly or not.
+fn kept_scopes(drafts: &Drafts, needs: &[Need]) -> BTreeSet<Scope> {
+    let models = drafts
+        .models
+        .iter()
+        .zip(needs)
+        .filter(|(_, need)| need.is_needed());
+    let mut pending: Vec<_> = models.map(|(draft, _)| draft.scope).collect();
+    pending.extend(drafts.operations.iter().map(|it| it.scope));
+    let mut kept = BTreeSet::new();
+    while let Some(scope) = pending.pop() {
+        if kept.insert(scope) {
+            pending.extend(drafts.mentions.get(&scope).into_iter().flatten());
+        }
+    }
+    kept
+}
+
+fn assemble(mut drafts: Drafts, needs: &[Need], config: &Config) -> Api {
+    if config.models_only {
+        drafts.operations.clear();
+        // Uploads belong to the client.
+        drafts
+            .types_mut()
+            .into_iter()
+            .for_each(|ty| ty.replace_scalar(Scalar::Upload, Scalar::String));
+    }
+    let needed = |ty: &Type| ty.models().iter().all(|id| needs[id.0].is_needed());
+    drafts.examples.retain(|it| needed(&it.example.ty));
+
+    let mut order: Vec<_> = drafts.ids().filter(|id| needs[id.0].is_needed()).collect();
+    order.sort_by(|a, b| drafts.model(*a).name.cmp(&drafts.model(*b).name));
+    let mut moved_to = vec![ModelId(0); needs.len()];
+    for (position, id) in order.iter().enumerate() {
+        moved_to[id.0] = ModelId(position);
+    }
+    drafts
+        .types_mut()
+        .into_iter()
+        .for_each(|ty| ty.remap(&|id| moved_to[id.0]));
+
+    let mut api = Api {
+        areas: drafts.areas,
+        webhooks: drafts.webhooks,
+        ..Api::default()
+    };
+    for (mut draft, need) in drafts
+        .models
+        .into_iter()
+        .zip(needs)
+        .filter(|(_, need)| need.is_needed())
+    {
+        draft.model.gate = need.gate();
+        api.models.push(draft.model);
+    }
+    api.models.sort_by(|a, b| a.name.cmp(&b.name));
+    api.aliases = drafts.aliases.into_iter().map(|it| it.alias).collect();
+    api.aliases.sort_by(|a, b| a.name.cmp(&b.name));
+    api.operations = drafts
+        .operations
+        .into_iter()
+        .map(|it| it.operation)
+        .collect();
+    api.operations
+        .sort_by(|a, b| (&a.area, &a.name).cmp(&(&b.area, &b.name)));
+    api.examples = drafts.examples.into_iter().map(|it| it.example).collect();
+    api
+}

@@ -1,0 +1,23 @@
+//! Passes over the drafts, in the order that they run.
+
+mod boxing;
+mod direction;
+mod features;
+mod graph;
+mod names;
+mod sharing;
+mod uploads;
+
+use super::draft::Drafts;
+use super::report::Report;
+pub(super) use features::select;
+
+/// Everything that decides a type or a name. It comes before [`select`], so that no filter can
+/// change either.
+pub(super) fn run(drafts: &mut Drafts, report: &mut Report) {
+    uploads::mark(drafts);
+    sharing::merge_equal(drafts);
+    direction::split(drafts);
+    boxing::insert(drafts);
+    names::settle(drafts, report);
+}

@@ -1,0 +1,57 @@
+//! Makes the names in `models` differ. Components keep theirs; inline types give way.
+
+use std::collections::HashSet;
+
+use crate::lower::draft::{Drafts, Origin};
+use crate::lower::ident::{Case, Names};
+use crate::lower::report::Report;
+
+pub(super) fn settle(drafts: &mut Drafts, report: &mut Report) {
+    let mut names = Names::new(Case::Pascal, &[]);
+    let components = drafts
+        .aliases
+        .iter()
+        .filter(|it| it.origin == Origin::Component);
+    components.for_each(|it| drop(names.claim(&it.alias.name, [])));
+
+    let mut order: Vec<_> = drafts
+        .ids()
+        .filter(|id| drafts.models[id.0].origin != Origin::Merged)
+        .collect();
+    order.sort_by_key(|id| match drafts.models[id.0].origin {
+        // A name that is built on another must wait for it.
+        Origin::Input(whole) if drafts.models[whole.0].origin == Origin::Inline => Origin::Merged,
+        origin => origin,
+    });
+    for id in order {
+        let (wanted, otherwise) = match drafts.models[id.0].origin {
+            Origin::Input(whole) => (
+                format!("{}Input", drafts.model(whole).name),
+                format!("{}ToSend", drafts.model(whole).name),
+            ),
+            _ => (
+                drafts.model(id).name.clone(),
+                format!("{}Inline", drafts.model(id).name),
+            ),
+        };
+        let draft = &mut drafts.models[id.0];
+        draft.model.name = names.claim(&wanted, [otherwise]);
+        if draft.origin == Origin::Shared && draft.model.name != wanted {
+            report.config_error(
+                format!("`share.{wanted}` has the name of a component"),
+                "choose another name",
+            );
+        }
+    }
+
+    // An inline place's alias is a courtesy, which a type of that name outranks.
+    let mut seen = HashSet::new();
+    drafts.aliases.retain(|it| match it.origin {
+        Origin::Component => seen.insert(it.alias.name.clone()),
+        _ => names.try_claim(&it.alias.name),
+    });
+    let mut tests = Names::new(Case::Snake, &[]);
+    for draft in &mut drafts.examples {
+        draft.example.name = tests.claim(&draft.example.name, []);
+    }
+}

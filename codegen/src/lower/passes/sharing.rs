@@ -1,0 +1,139 @@
+//! Equal inline types become one: within a component or operation, or where configuration says.
+
+use std::collections::HashMap;
+
+use super::graph;
+use crate::ir::{Access, Alias, Gate, ModelId, Shape, Tag, Type};
+use crate::lower::draft::{AliasDraft, Drafts, Origin};
+
+/// A shape without its prose, and with each model inside it replaced by its class.
+#[derive(PartialEq, Eq, Hash)]
+enum Signature<'a> {
+    Struct(
+        Vec<(&'a str, &'a str, bool, Access, Option<&'a str>)>,
+        Vec<Type>,
+    ),
+    Enum(Vec<(&'a str, String)>),
+    Union(&'a Tag, Vec<(&'a str, &'a [String])>, Vec<Type>),
+}
+
+fn signature<'a>(shape: &'a Shape, classes: &[ModelId]) -> Option<Signature<'a>> {
+    let mut types: Vec<Type> = shape.types().into_iter().cloned().collect();
+    types
+        .iter_mut()
+        .for_each(|ty| ty.remap(&|id| classes[id.0]));
+    Some(match shape {
+        Shape::Struct(object) => {
+            let fields = object.fields.iter().map(|it| {
+                (
+                    &*it.name,
+                    &*it.key,
+                    it.required,
+                    it.access,
+                    it.variant_by.as_deref(),
+                )
+            });
+            Signature::Struct(fields.collect(), types)
+        }
+        Shape::Enum(listed) => {
+            let mut values: Vec<_> = listed
+                .values
+                .iter()
+                .map(|it| (&*it.name, it.value.to_string()))
+                .collect();
+            values.sort();
+            Signature::Enum(values)
+        }
+        Shape::Union(union) => {
+            let variants = union.variants.iter().map(|it| (&*it.name, &it.tags[..]));
+            Signature::Union(&union.tag, variants.collect(), types)
+        }
+        Shape::Newtype(_) | Shape::Outcome(_) => return None,
+    })
+}
+
+/// For each model, one that stands for all its equals in any scope.
+fn classes(drafts: &Drafts) -> Vec<ModelId> {
+    let may_merge =
+        |id: &ModelId| matches!(drafts.models[id.0].origin, Origin::Inline | Origin::Shared);
+    let inline_children = |id| drafts.children(id).into_iter().filter(may_merge).collect();
+    let edges: Vec<Vec<ModelId>> = drafts.ids().map(inline_children).collect();
+    let mut classes: Vec<ModelId> = drafts.ids().collect();
+    let mut known = HashMap::new();
+    for id in graph::cycles(&edges)
+        .into_iter()
+        .flatten()
+        .filter(may_merge)
+    {
+        if let Some(signature) = signature(&drafts.model(id).shape, &classes) {
+            classes[id.0] = *known.entry(signature).or_insert(id);
+        }
+    }
+    classes
+}
+
+pub(super) fn merge_equal(drafts: &mut Drafts) {
+    let classes = classes(drafts);
+    let is_shared = |id: &ModelId| drafts.models[id.0].origin == Origin::Shared;
+    let shared: HashMap<_, _> = drafts
+        .ids()
+        .filter(is_shared)
+        .map(|id| (classes[id.0], id))
+        .collect();
+    // What is inside a shared type is shared with it.
+    let shared_scopes: Vec<_> = drafts
+        .ids()
+        .filter(is_shared)
+        .map(|id| drafts.models[id.0].scope)
+        .collect();
+    let mut first_in_scope = HashMap::new();
+    let mut kept = Vec::with_capacity(classes.len());
+    for (id, draft) in drafts.ids().zip(&drafts.models) {
+        let class = classes[id.0];
+        let in_scope = *first_in_scope.entry((class, draft.scope)).or_insert(id);
+        kept.push(shared.get(&class).copied().unwrap_or(in_scope));
+    }
+    let inside_shared = |id: &ModelId| shared_scopes.contains(&drafts.models[id.0].scope);
+    let twins_inside: HashMap<_, _> = drafts
+        .ids()
+        .filter(inside_shared)
+        .map(|id| (classes[id.0], kept[id.0]))
+        .collect();
+    for ty in drafts.types_mut() {
+        ty.remap(&|id| kept[id.0]);
+    }
+
+    let edges: Vec<_> = drafts.ids().map(|id| drafts.children(id)).collect();
+    let named = drafts
+        .ids()
+        .filter(|id| drafts.models[id.0].origin != Origin::Inline);
+    let mut roots: Vec<_> = named.collect();
+    roots.extend(drafts.outer_models());
+    let is_used = graph::reached(roots, &edges);
+    for id in drafts
+        .ids()
+        .filter(|id| !is_used[id.0] || kept[id.0] != *id)
+    {
+        let draft = &mut drafts.models[id.0];
+        draft.origin = Origin::Merged;
+        let survivor = Some(kept[id.0])
+            .filter(|it| is_used[it.0])
+            .or(twins_inside.get(&classes[id.0]).copied());
+        // The name stays, so that a caller is not broken when two types become equal or cease to be.
+        let Some(survivor) = survivor.filter(|it| is_used[it.0]) else {
+            continue;
+        };
+        let alias = Alias {
+            name: draft.model.name.clone(),
+            family: draft.model.family.clone(),
+            docs: draft.model.docs.clone(),
+            ty: Type::Model(survivor),
+            gate: Gate::new(),
+        };
+        drafts.aliases.push(AliasDraft {
+            alias,
+            origin: Origin::Inline,
+            scope: draft.scope,
+        });
+    }
+}

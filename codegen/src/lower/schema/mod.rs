@@ -1,0 +1,293 @@
+//! Schemas to types.
+//!
+//! A type is made once for each distinct combination of schemas, which is also what ends cycles.
+//! A struct gets its id at once and its fields later, so no chain of references deepens the stack.
+
+mod all_of;
+mod collections;
+mod components;
+mod enums;
+mod objects;
+mod scalars;
+mod unions;
+mod variants;
+
+use std::collections::{HashMap, VecDeque};
+
+use serde_json::Value;
+
+use super::Lowerer;
+use super::docs;
+use super::draft::{AliasDraft, Draft, Origin, Place};
+use super::ident::Case;
+use super::settings::ModelSettings;
+use super::tree::{Node, NodeId};
+use crate::config::Direction;
+use crate::ir::{Alias, Docs, Gate, Model, ModelId, Shape, Type};
+pub(super) use all_of::{Kind, Merged, Part};
+pub(super) use scalars::conceal;
+
+/// Lists, maps and unions nested deeper than this fall back to JSON.
+const DEEPEST: usize = 48;
+/// Unions under `allOf` multiply; past this many types the run is refused.
+const MOST_MODELS: usize = 200_000;
+
+#[derive(Default)]
+pub(super) struct State<'a> {
+    components: Vec<components::Component<'a>>,
+    component_at: HashMap<NodeId, usize>,
+    /// The component whose name a combination takes.
+    component_for: HashMap<all_of::Key, usize>,
+    /// For a schema with a discriminator, the components that extend it.
+    heirs: HashMap<NodeId, Vec<usize>>,
+    types: HashMap<all_of::Key, Progress>,
+    unfinished: VecDeque<objects::Unfinished<'a>>,
+    depth: usize,
+    /// Schemas merged so far, against a limit.
+    work: usize,
+}
+
+enum Progress {
+    /// With the model that a schema inside it was promised, if one referred back.
+    Started(Box<Place>, Option<ModelId>),
+    Done(Type),
+}
+
+/// A schema about to become a type.
+struct Subject<'m, 'a> {
+    merged: &'m Merged<'a>,
+    place: Place,
+    settings: Option<ModelSettings<'a>>,
+}
+
+impl<'a> Lowerer<'a> {
+    /// The type of the schema at a place. A missing schema allows anything.
+    pub(super) fn type_at(&mut self, schema: Option<&'a Value>, place: &Place) -> Type {
+        let parts: Vec<_> = schema.into_iter().map(Part::from).collect();
+        self.type_of_parts(&parts, place)
+    }
+
+    fn type_of_parts(&mut self, parts: &[Part<'a>], place: &Place) -> Type {
+        let merged = self.merge(parts);
+        self.type_of(&merged, place)
+    }
+
+    pub(super) fn type_of(&mut self, merged: &Merged<'a>, place: &Place) -> Type {
+        self.report.typed_places += 1;
+        self.note_mentions(merged, place.scope);
+        let mut ty = match self.replacement(merged) {
+            Some(path) => Type::Foreign(path.to_owned()),
+            None => self.memoized(merged, place),
+        };
+        if merged.any(|node| node.flag("x-sensitive")) {
+            scalars::conceal(&mut ty);
+        }
+        match merged.is_nullable() {
+            true => ty.nullable(),
+            false => ty,
+        }
+    }
+
+    fn memoized(&mut self, merged: &Merged<'a>, place: &Place) -> Type {
+        let Some(node) = merged.node().filter(|_| !self.report.is_stopped()) else {
+            return Type::Any;
+        };
+        let ty = match self.schemas.types.get(&merged.key) {
+            Some(Progress::Done(ty)) => ty.clone(),
+            Some(Progress::Started(_, Some(promised))) => Type::Model(*promised),
+            Some(Progress::Started(own_place, None)) => {
+                let place = own_place.clone();
+                let subject = self.subject(merged, &place);
+                let id = self.add_model(&subject, Shape::Newtype(Type::Any));
+                let promise = Progress::Started(place, Some(id));
+                self.schemas.types.insert(merged.key.clone(), promise);
+                Type::Model(id)
+            }
+            None if self.schemas.depth >= DEEPEST => {
+                let message = format!(
+                    "lists, maps and unions are nested over {DEEPEST} deep here, so the rest is plain JSON"
+                );
+                self.report.fall_back(node.id(), message);
+                Type::Any
+            }
+            None => self.make_type(merged, place),
+        };
+        self.keep_place_name(&ty, merged, place);
+        ty
+    }
+
+    fn make_type(&mut self, merged: &Merged<'a>, place: &Place) -> Type {
+        let own_place = self.own_place(merged, place);
+        let subject = self.subject(merged, &own_place);
+        let started = Progress::Started(Box::new(own_place), None);
+        self.schemas.types.insert(merged.key.clone(), started);
+
+        self.schemas.depth += 1;
+        let mut ty = match subject.settings.and_then(|(_, it)| it.replace.clone()) {
+            Some(path) => Type::Foreign(path),
+            None => self.shape(&subject),
+        };
+        self.schemas.depth -= 1;
+
+        if let Some(promised) = self.promised(merged)
+            && ty.as_model() != Some(promised)
+        {
+            self.drafts.models[promised.0].model.shape = Shape::Newtype(ty);
+            ty = Type::Model(promised);
+        }
+        let done = Progress::Done(ty.clone());
+        self.schemas.types.insert(merged.key.clone(), done);
+        ty
+    }
+
+    fn promised(&self, merged: &Merged<'a>) -> Option<ModelId> {
+        match self.schemas.types.get(&merged.key)? {
+            Progress::Started(_, promised) => *promised,
+            Progress::Done(_) => None,
+        }
+    }
+
+    fn subject<'m>(&mut self, merged: &'m Merged<'a>, place: &Place) -> Subject<'m, 'a> {
+        let mut place = place.clone();
+        let settings = match self.component_for(merged) {
+            Some(component) => component.settings,
+            None => self.settings.model(&place.name),
+        };
+        if place.origin == Origin::Inline {
+            let own = merged.significant().filter(|part| !part.is_component);
+            let extension = own
+                .filter_map(|part| part.node.text("x-refsmith-name"))
+                .next();
+            // On a union's branch, the extension names the variant.
+            let extension =
+                extension.filter(|name| !place.name.ends_with(&Case::Pascal.chosen(name)));
+            let renamed = settings.and_then(|(_, it)| it.rename.as_deref());
+            if let Some(name) = renamed.or(extension) {
+                place.name = Case::Pascal.chosen(name);
+            }
+            if settings.is_some() || extension.is_some() {
+                place.origin = Origin::Chosen;
+            }
+        }
+        Subject {
+            merged,
+            place,
+            settings,
+        }
+    }
+
+    fn shape(&mut self, subject: &Subject<'_, 'a>) -> Type {
+        if let Some(ty) = self.union(subject) {
+            return ty;
+        }
+        let kinds = self.kinds(subject.merged);
+        if let Some(ty) = self.enumeration(subject, &kinds) {
+            return ty;
+        }
+        match kinds[..] {
+            [] => Type::Any,
+            [kind] => self.shape_of_kind(subject, kind),
+            _ => self.union_of_kinds(subject, &kinds),
+        }
+    }
+
+    fn shape_of_kind(&mut self, subject: &Subject<'_, 'a>, kind: Kind) -> Type {
+        match kind {
+            Kind::Object if subject.merged.has_properties() => self.object(subject),
+            Kind::Object => self.map(subject),
+            Kind::Array => self.array(subject),
+            scalar => Type::Scalar(scalars::scalar(
+                subject.merged,
+                scalar,
+                self.config.integers,
+            )),
+        }
+    }
+
+    fn add_model(&mut self, subject: &Subject<'_, 'a>, shape: Shape) -> ModelId {
+        let Subject { merged, place, .. } = subject;
+        let node = merged.node().unwrap_or(self.tree.root);
+        let component = self
+            .component_for(merged)
+            .filter(|_| place.origin == Origin::Component);
+        let own = component.map_or(node, |component| component.node);
+        let mut docs = match component {
+            Some(component) => component.docs(),
+            None => docs::prose([&*place.about]),
+        };
+        docs.deprecated = docs.deprecated.filter(|_| component.is_some());
+        let settings = subject.settings.map(|(_, settings)| settings);
+        let id = self.add_draft(place, own, docs, shape);
+        let draft = &mut self.drafts.models[id.0];
+        let derives = settings.into_iter().flat_map(|it| &it.derives);
+        draft.model.derives.extend(derives.cloned());
+        draft.pinned =
+            settings
+                .and_then(|it| it.direction)
+                .or(match own.text("x-refsmith-direction") {
+                    Some("receive") => Some(Direction::Receive),
+                    Some("send") => Some(Direction::Send),
+                    _ => None,
+                });
+        id
+    }
+
+    pub(super) fn add_draft(
+        &mut self,
+        place: &Place,
+        node: &Value,
+        docs: Docs,
+        shape: Shape,
+    ) -> ModelId {
+        if self.drafts.models.len() >= MOST_MODELS {
+            let message =
+                format!("the document needs more than {MOST_MODELS} types, which is the limit");
+            self.report.stop(node.id(), message);
+        }
+        let model = Model {
+            name: place.name.clone(),
+            family: self.drafts.family(place.scope),
+            docs,
+            shape,
+            sendable: false,
+            derives: self.config.derives.clone(),
+            gate: Gate::new(),
+        };
+        self.drafts.models.push(Draft {
+            model,
+            origin: place.origin,
+            scope: place.scope,
+            pinned: None,
+        });
+        ModelId(self.drafts.models.len() - 1)
+    }
+
+    /// An inherited or borrowed inline type is named elsewhere; this place's name is an alias.
+    fn keep_place_name(&mut self, ty: &Type, merged: &Merged<'a>, place: &Place) {
+        let Some(id) = ty.as_model() else { return };
+        let draft = &self.drafts.models[id.0];
+        let is_inline = matches!(draft.origin, Origin::Inline | Origin::Shared);
+        if is_inline
+            && place.origin == Origin::Inline
+            && draft.model.name != place.name
+            && !merged.any(|node| node.get("$ref").is_some())
+        {
+            self.add_alias(place, docs::prose([&*place.about]), Type::Model(id));
+        }
+    }
+
+    pub(super) fn add_alias(&mut self, place: &Place, docs: Docs, ty: Type) {
+        let alias = Alias {
+            name: place.name.clone(),
+            family: self.drafts.family(place.scope),
+            docs,
+            ty,
+            gate: Gate::new(),
+        };
+        self.drafts.aliases.push(AliasDraft {
+            alias,
+            origin: place.origin,
+            scope: place.scope,
+        });
+    }
+}

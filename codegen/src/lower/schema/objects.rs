@@ -1,0 +1,142 @@
+//! Objects to structs.
+
+use serde_json::Value;
+
+use super::{Merged, Part, Subject};
+use crate::ir::{Access, Docs, Field, ModelId, Shape, Struct, Type};
+use crate::lower::draft::{Origin, Place};
+use crate::lower::ident::{Case, Names};
+use crate::lower::report::did_you_mean;
+use crate::lower::settings::{ModelSettings, VARIANT_BY};
+use crate::lower::tree::Node;
+use crate::lower::{Lowerer, docs};
+
+/// A struct that has an id and no fields yet.
+pub(super) struct Unfinished<'a> {
+    id: ModelId,
+    merged: Merged<'a>,
+    place: Place,
+    settings: Option<ModelSettings<'a>>,
+}
+
+impl<'a> Lowerer<'a> {
+    pub(super) fn object(&mut self, subject: &Subject<'_, 'a>) -> Type {
+        let empty = Struct {
+            fields: Vec::new(),
+            extra: Type::Any,
+        };
+        let id = self.add_model(subject, Shape::Struct(empty));
+        self.schemas.unfinished.push_back(Unfinished {
+            id,
+            merged: subject.merged.clone(),
+            place: subject.place.clone(),
+            settings: subject.settings,
+        });
+        Type::Model(id)
+    }
+
+    pub(in crate::lower) fn finish_structs(&mut self) {
+        while let Some(unfinished) = self.schemas.unfinished.pop_front() {
+            if self.report.is_stopped() {
+                return;
+            }
+            let object = Struct {
+                fields: self.fields(&unfinished),
+                extra: self.extra(&unfinished),
+            };
+            self.drafts.models[unfinished.id.0].model.shape = Shape::Struct(object);
+        }
+    }
+
+    fn extra(&mut self, Unfinished { merged, place, .. }: &Unfinished<'a>) -> Type {
+        let schemas = merged.all("additionalProperties");
+        match schemas.is_empty() || merged.last("patternProperties").is_some() {
+            true => Type::Any,
+            false => self.type_of_parts(&schemas, &place.value()),
+        }
+    }
+
+    fn fields(&mut self, object: &Unfinished<'a>) -> Vec<Field> {
+        let mut properties = object.merged.properties();
+        // `false` forbids the key, and anything else that is no object is no schema.
+        properties.retain(|(_, _, schemas)| schemas.iter().all(|it| *it.node != false));
+        let required = object.merged.required();
+        let keys: Vec<_> = properties.iter().map(|(key, ..)| *key).collect();
+        let chosen = self.settings.members(object.settings, keys.iter().copied());
+        let names = Names::new(Case::Snake, &["extra"]).claim_all(&chosen, "_field");
+
+        let mut fields = Vec::with_capacity(properties.len());
+        for ((key, declarer, mut schemas), name) in properties.into_iter().zip(names) {
+            let is_inherited = schemas.len() == 1 && declarer.via.is_some();
+            schemas.extend(
+                self.settings
+                    .sibling_rule(object.settings, key)
+                    .map(Part::from),
+            );
+            let merged = self.merge(&schemas);
+            let place = object.place.property(key);
+            if is_inherited
+                && let Some(base) = self.place_of_part(&declarer)
+                && base.scope != place.scope
+            {
+                // Its type is named for the schema that declares it, whichever is lowered first.
+                self.memoized(&merged, &base.property(key));
+            }
+            let ty = self.type_of(&merged, &place);
+            let access = match (
+                merged.any(|it| it.flag("readOnly")),
+                merged.any(|it| it.flag("writeOnly")),
+            ) {
+                (true, false) => Access::ReadOnly,
+                (false, true) => Access::WriteOnly,
+                _ => Access::Both,
+            };
+            fields.push(Field {
+                name,
+                key: key.to_owned(),
+                required: required.contains(key),
+                access,
+                variant_by: self.sibling(&merged, &keys),
+                docs: self.value_docs(&merged, &ty),
+                ty,
+            });
+        }
+        fields
+    }
+
+    fn sibling(&mut self, merged: &Merged<'a>, keys: &[&str]) -> Option<String> {
+        let rule = merged.first(VARIANT_BY)?;
+        let sibling = rule.text("property")?;
+        if !keys.contains(&sibling) {
+            let message =
+                format!("`{sibling}` is to name the variant, but the object has no such property");
+            self.report.error(
+                rule.id(),
+                message,
+                &did_you_mean(sibling, keys.iter().copied()),
+            );
+        }
+        Some(sibling.to_owned())
+    }
+
+    /// The docs of a field or parameter. A component's own type carries that component's prose.
+    pub(in crate::lower) fn value_docs(&mut self, merged: &Merged<'a>, ty: &Type) -> Docs {
+        let has_own_docs = ty
+            .as_model()
+            .is_some_and(|id| self.drafts.models[id.0].origin == Origin::Component);
+        let own = || merged.parts.iter().filter(|part| part.via.is_none());
+        let parts = merged
+            .parts
+            .iter()
+            .filter(|part| !has_own_docs || part.via.is_none());
+        let description = parts
+            .filter_map(|part| part.node.text("description"))
+            .next();
+        let mut docs = docs::prose(description);
+        docs.deprecated = own().find_map(|part| docs::deprecation(part.node));
+        if let Some(default) = merged.first("default").filter(|it| !Value::is_null(it)) {
+            docs.paragraphs.push(docs::default_note(default));
+        }
+        docs
+    }
+}

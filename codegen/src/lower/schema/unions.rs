@@ -1,0 +1,341 @@
+//! `oneOf`, `anyOf`, lists of types and inheritance to unions.
+
+use serde_json::Value;
+
+use super::variants::{self, Branch};
+use super::{Kind, Merged, Part, Subject, enums};
+use crate::ir::{EnumKind, JsonKind, Scalar, Shape, Tag, Type, Union, Variant};
+use crate::lower::draft::Place;
+use crate::lower::report::did_you_mean;
+use crate::lower::settings::VARIANT_BY;
+use crate::lower::tree::{self, Node};
+use crate::lower::{Lowerer, docs};
+
+/// A tag's value, and the schema that it names.
+pub(super) type Mapping<'a> = Vec<(&'a str, &'a Value)>;
+
+impl<'a> Lowerer<'a> {
+    pub(super) fn union(&mut self, subject: &Subject<'_, 'a>) -> Option<Type> {
+        let merged = subject.merged;
+        let Some((node, schemas)) = merged.open_union() else {
+            return self.union_of_heirs(subject);
+        };
+        let alone: Vec<_> = schemas.iter().map(|it| self.merge(&[it.into()])).collect();
+        let rest = merged.without_union();
+        if self.only_constrain(&rest, &alone) {
+            let subject = Subject {
+                merged: &rest,
+                place: subject.place.clone(),
+                ..*subject
+            };
+            let ty = self.shape(&subject);
+            return Some(nullable_if(ty, alone.iter().any(Merged::is_only_null)));
+        }
+        let is_nullable = alone.iter().any(Merged::is_nullable);
+        if let Some(ty) = self.enum_of_branches(subject, &alone) {
+            return Some(nullable_if(ty, is_nullable));
+        }
+
+        let mut branches = Vec::new();
+        // What stands beside the union applies to each branch.
+        let beside: Vec<Part<'a>> = merged.significant().copied().collect();
+        for (schema, alone) in schemas
+            .iter()
+            .zip(alone)
+            .filter(|(_, it)| !it.is_only_null())
+        {
+            let whole = self.merge(&[&beside[..], &[schema.into()]].concat());
+            let is_object = |kinds: Vec<Kind>| kinds.is_empty() || kinds.contains(&Kind::Object);
+            let inherits = !rest.has_properties() || is_object(self.kinds(&alone));
+            branches.push(self.branch(schema, if inherits { whole } else { alone }));
+        }
+        let discriminated = merged.significant().map(|part| part.node);
+        let discriminator = node.get("discriminator").or_else(|| {
+            discriminated
+                .filter_map(|it| it.get("discriminator"))
+                .next()
+        });
+        let tag = self.tag_branches(merged.last(VARIANT_BY), discriminator, &mut branches);
+        Some(nullable_if(
+            self.union_of(subject, tag, branches),
+            is_nullable,
+        ))
+    }
+
+    /// Whether the branches say only which of the declared keys or values go together.
+    fn only_constrain(&mut self, rest: &Merged<'a>, branches: &[Merged<'a>]) -> bool {
+        let declared: Vec<_> = rest.properties().into_iter().map(|(key, ..)| key).collect();
+        let own_kinds = self.kinds(rest);
+        branches
+            .iter()
+            .filter(|it| !it.is_only_null())
+            .all(|branch| {
+                let kinds = self.kinds(branch);
+                let is_named =
+                    branch.parts.iter().any(|it| it.is_component) && branch.has_properties();
+                let shapes = ["enum", "const", "items", "format", "additionalProperties"];
+                let adds_shape =
+                    declared.is_empty() && shapes.iter().any(|key| branch.last(key).is_some());
+                let adds_keys = branch
+                    .properties()
+                    .iter()
+                    .any(|(key, ..)| !declared.contains(key));
+                (kinds.is_empty() || kinds == own_kinds)
+                    && !is_named
+                    && !adds_shape
+                    && !adds_keys
+                    && branch.open_union().is_none()
+            })
+    }
+
+    /// Branches that are each a constant are an enum with a description for each value.
+    fn enum_of_branches(
+        &mut self,
+        subject: &Subject<'_, 'a>,
+        branches: &[Merged<'a>],
+    ) -> Option<Type> {
+        let (mut values, mut sources) = (Vec::new(), Vec::new());
+        for branch in branches.iter().filter(|it| !it.is_only_null()) {
+            let own = enums::allowed(branch)
+                .filter(|_| !branch.parts.iter().any(|it| it.is_component))?;
+            let text = |key| {
+                branch
+                    .first(key)
+                    .and_then(Value::as_str)
+                    .filter(|_| own.len() == 1)
+            };
+            let name = text("title").filter(|_| !own[0].is_string());
+            sources.extend(
+                own.iter()
+                    .map(|_| (name, docs::prose(text("description").or(text("title"))))),
+            );
+            values.extend(own);
+        }
+        self.enum_of(subject, values, &[], &sources)
+    }
+
+    /// A schema with a discriminator and no union stands for any schema that extends it.
+    fn union_of_heirs(&mut self, subject: &Subject<'_, 'a>) -> Option<Type> {
+        let component = self.component_for(subject.merged)?;
+        let (base, key) = (component.node, component.key);
+        let mut own = std::iter::once(base).chain(base.list("allOf"));
+        let holder = own.find(|node| node.get("discriminator").is_some())?;
+        let heirs = self.schemas.heirs.get(&holder.id())?.clone();
+        let mut branches = Vec::new();
+        for index in heirs {
+            let merged = self.merge_component(index);
+            let heir = &self.schemas.components[index];
+            branches.push(self.named_branch(heir.node, heir.key, merged));
+        }
+        branches.push(self.named_branch(base, key, subject.merged.clone()));
+        let tag = self.tag_branches(None, holder.get("discriminator"), &mut branches);
+
+        let about = format!("What all kinds of `{}` have.", subject.place.name);
+        let place = Place::inline(
+            format!("{}Base", subject.place.name),
+            subject.place.scope,
+            about,
+        );
+        let plain = self.shape_of_kind(&Subject { place, ..*subject }, Kind::Object);
+        for branch in branches
+            .iter_mut()
+            .filter(|it| it.merged.key == subject.merged.key)
+        {
+            branch.ty = Some(plain.clone());
+        }
+        Some(self.union_of(subject, tag, branches))
+    }
+
+    pub(super) fn union_of_kinds(&mut self, subject: &Subject<'_, 'a>, kinds: &[Kind]) -> Type {
+        let branch = |&kind| {
+            let mut branch = Branch::of_kind(kind);
+            let place = subject.place.variant(variants::kind_name(kind));
+            branch.ty = Some(self.shape_of_kind(
+                &Subject {
+                    place,
+                    settings: None,
+                    ..*subject
+                },
+                kind,
+            ));
+            branch
+        };
+        let branches = kinds.iter().map(branch).collect();
+        self.union_of(subject, Tag::None, branches)
+    }
+
+    /// The type of a value that fits any of the schemas.
+    pub(super) fn union_of_schemas(&mut self, schemas: &[&'a Value], place: &Place) -> Type {
+        let all: Vec<_> = schemas
+            .iter()
+            .map(|&it| (it, self.merge(&[it.into()])))
+            .collect();
+        let is_nullable = all.iter().any(|(_, merged)| merged.is_nullable());
+        let all = all.into_iter().filter(|(_, merged)| !merged.is_only_null());
+        let branches = all
+            .map(|(schema, merged)| self.branch(schema, merged))
+            .collect();
+        let subject = Subject {
+            merged: &Merged::default(),
+            place: place.clone(),
+            settings: None,
+        };
+        nullable_if(self.union_of(&subject, Tag::None, branches), is_nullable)
+    }
+
+    /// Gives the branches their tags, and adds those that only the mapping names.
+    fn tag_branches(
+        &mut self,
+        by_sibling: Option<&'a Value>,
+        discriminator: Option<&'a Value>,
+        branches: &mut Vec<Branch<'a>>,
+    ) -> Tag {
+        let property = discriminator.and_then(|it| it.as_str().or(it.text("propertyName")));
+        let (tag, mapping) = match (by_sibling, discriminator.zip(property)) {
+            (Some(rule), _) => (Tag::Outside, self.sibling_mapping(rule)),
+            (None, Some((discriminator, property))) => {
+                let target = |(tag, to): (&'a str, &'a Value)| {
+                    Some((
+                        tag,
+                        self.tree.root.pointer(to.as_str()?.strip_prefix('#')?)?,
+                    ))
+                };
+                (
+                    Tag::Property(property.to_owned()),
+                    discriminator
+                        .entries("mapping")
+                        .filter_map(target)
+                        .collect(),
+                )
+            }
+            (None, None) => return Tag::None,
+        };
+        for (value, target) in mapping {
+            let resolved = self.tree.resolve(target).id();
+            let named = branches
+                .iter()
+                .position(|it| it.targets.first() == Some(&resolved));
+            let extending = || {
+                branches
+                    .iter()
+                    .position(|it| it.is_inline && it.targets.contains(&resolved))
+            };
+            let index = named.or_else(extending).unwrap_or_else(|| {
+                let merged = self.merge(&[target.into()]);
+                let component = self.schemas.component_at.get(&target.id());
+                let name = component.map_or(value, |&index| self.schemas.components[index].key);
+                branches.push(self.named_branch(target, name, merged));
+                branches.len() - 1
+            });
+            branches[index].tags.push(value.to_owned());
+        }
+        if let Tag::Property(property) = &tag {
+            variants::imply_tags(branches, property);
+        }
+        tag
+    }
+
+    fn sibling_mapping(&mut self, rule: &'a Value) -> Mapping<'a> {
+        let mut mapping = Vec::new();
+        for (value, target) in rule.entries("mapping") {
+            let written = tree::scalar_text(target);
+            let name = written.trim_start_matches("#/components/schemas/");
+            match self.component_named(name) {
+                Some(component) => mapping.push((value, component.node)),
+                None => {
+                    let hint = did_you_mean(name, self.settings.component_names.iter().copied());
+                    self.report.error(target.id(), format!("the variant for `{value}` is to be `{name}`, but there is no such schema"), &hint);
+                }
+            }
+        }
+        mapping
+    }
+
+    fn union_of(
+        &mut self,
+        subject: &Subject<'_, 'a>,
+        tag: Tag,
+        mut branches: Vec<Branch<'a>>,
+    ) -> Type {
+        // A mapping may name the union itself, which would make it its own variant.
+        branches.retain(|it| {
+            it.ty.is_some() || it.merged.node().is_none() || it.merged.key != subject.merged.key
+        });
+        let names = variants::names(&branches);
+        let constants = variants::constants(&branches);
+        let is_sole = branches.len() == 1;
+        let mut variants: Vec<Variant> = Vec::new();
+        for ((branch, name), constants) in branches.into_iter().zip(names).zip(constants) {
+            let place = if is_sole && tag == Tag::None {
+                subject.place.clone()
+            } else {
+                subject.place.variant(&name)
+            };
+            let ty = branch
+                .ty
+                .unwrap_or_else(|| self.type_of(&branch.merged, &place));
+            let ty = ty.non_null().clone();
+            if branch.tags.is_empty() && variants.iter().any(|earlier| earlier.ty == ty) {
+                continue;
+            }
+            let mut docs = docs::prose(branch.description);
+            if !branch.tags.is_empty() {
+                let tags: Vec<_> = branch.tags.iter().map(|it| docs::code(it)).collect();
+                docs.paragraphs
+                    .push(format!("Named by {}.", tags.join(" or ")));
+            }
+            variants.push(Variant {
+                name,
+                kind: self.json_kind(&ty),
+                ty,
+                tags: branch.tags,
+                constants,
+                docs,
+            });
+        }
+        match &variants[..] {
+            [] => return Type::Any,
+            [only] if only.tags.is_empty() => return only.ty.clone(),
+            _ => {}
+        }
+        let renamed = self
+            .settings
+            .members(subject.settings, variants.iter().map(|it| &*it.name));
+        let renamed = variants::unique(&renamed);
+        for (variant, name) in variants.iter_mut().zip(renamed) {
+            variant.name = name;
+        }
+        let shape = Shape::Union(Union { tag, variants });
+        Type::Model(match self.promised(subject.merged) {
+            Some(id) if self.drafts.model(id).name == subject.place.name => {
+                self.drafts.models[id.0].model.shape = shape;
+                id
+            }
+            _ => self.add_model(subject, shape),
+        })
+    }
+
+    fn json_kind(&self, ty: &Type) -> Option<JsonKind> {
+        Some(match ty {
+            Type::Scalar(Scalar::Bool) => JsonKind::Bool,
+            Type::Scalar(Scalar::Integer(_) | Scalar::Float) => JsonKind::Number,
+            Type::Scalar(_) => JsonKind::String,
+            Type::List(_) | Type::Tuple(_) => JsonKind::Array,
+            Type::Map(_) => JsonKind::Object,
+            _ => match &self.drafts.model(ty.as_model()?).shape {
+                Shape::Struct(_) => JsonKind::Object,
+                Shape::Enum(it) if it.kind == EnumKind::String => JsonKind::String,
+                Shape::Enum(it) if it.kind == EnumKind::Integer => JsonKind::Number,
+                Shape::Union(Union { variants, .. }) => {
+                    let first = variants.first()?.kind;
+                    first.filter(|_| variants.iter().all(|it| it.kind == first))?
+                }
+                _ => return None,
+            },
+        })
+    }
+}
+
+fn nullable_if(ty: Type, is_nullable: bool) -> Type {
+    if is_nullable { ty.nullable() } else { ty }
+}

@@ -1,0 +1,273 @@
+//! What tells a union's branches apart, which gives both their names and their constants.
+
+use std::collections::{HashMap, HashSet};
+
+use serde_json::Value;
+
+use super::{Kind, Merged, enums};
+use crate::ir::Type;
+use crate::lower::Lowerer;
+use crate::lower::ident::{self, Case, Names};
+use crate::lower::tree::{self, Node, NodeId, scalar_text};
+
+#[derive(Default)]
+pub(super) struct Branch<'a> {
+    pub merged: Merged<'a>,
+    /// Its type, if that does not follow from `merged`.
+    pub ty: Option<Type>,
+    pub tags: Vec<String>,
+    pub description: Option<&'a str>,
+    /// The schema that it refers to, or those that its `allOf` does.
+    pub targets: Vec<NodeId>,
+    pub is_inline: bool,
+    /// The component that it is, which is its implicit tag.
+    component: Option<String>,
+    /// Names from the document, best first.
+    given_names: Vec<String>,
+    /// Names from its JSON type, plainest first.
+    kind_names: Vec<String>,
+    /// Required keys first.
+    keys: Vec<&'a str>,
+    /// The properties that are enums, with their values.
+    listed: Vec<(&'a str, Vec<String>)>,
+}
+
+pub(super) fn kind_name(kind: Kind) -> &'static str {
+    match kind {
+        Kind::Bool => "Boolean",
+        Kind::Integer => "Integer",
+        Kind::Number => "Number",
+        Kind::String => "String",
+        Kind::Array => "Array",
+        Kind::Object => "Object",
+    }
+}
+
+impl Branch<'_> {
+    pub fn of_kind(kind: Kind) -> Self {
+        Self {
+            kind_names: vec![kind_name(kind).to_owned()],
+            ..Self::default()
+        }
+    }
+
+    fn values(&self, key: &str) -> Option<&[String]> {
+        let (_, values) = self.listed.iter().find(|(listed, _)| *listed == key)?;
+        Some(values)
+    }
+}
+
+impl<'a> Lowerer<'a> {
+    pub(super) fn branch(&mut self, schema: &'a Value, merged: Merged<'a>) -> Branch<'a> {
+        let mut branch = self.sketch(merged);
+        let references = || std::iter::once(schema).chain(schema.list("allOf"));
+        let targets = references().filter_map(|node| self.tree.referent(node));
+        branch.targets = targets.map(|node| self.tree.resolve(node).id()).collect();
+        branch.component = tree::referenced_name(schema);
+        branch.is_inline = branch.component.is_none();
+        branch.description = schema.text("description");
+
+        let names = &mut branch.given_names;
+        names.extend(
+            schema
+                .text("x-refsmith-name")
+                .map(|it| Case::Pascal.chosen(it)),
+        );
+        names.extend(branch.component.as_deref().map(|it| self.variant_name(it)));
+        names.extend(schema.text("title").map(ident::pascal));
+        let extended = schema
+            .list("allOf")
+            .iter()
+            .filter_map(tree::referenced_name);
+        names.extend(extended.map(|it| self.variant_name(&it)));
+        branch
+    }
+
+    /// A branch that is a component, although the union does not list it.
+    pub(super) fn named_branch(
+        &mut self,
+        node: &'a Value,
+        name: &str,
+        merged: Merged<'a>,
+    ) -> Branch<'a> {
+        Branch {
+            targets: vec![self.tree.resolve(node).id()],
+            component: Some(name.to_owned()),
+            given_names: vec![self.variant_name(name)],
+            ..self.sketch(merged)
+        }
+    }
+
+    fn variant_name(&self, component: &str) -> String {
+        let known = self.component_named(component);
+        known.map_or_else(|| ident::pascal(component), |it| it.place.name.clone())
+    }
+
+    fn sketch(&mut self, merged: Merged<'a>) -> Branch<'a> {
+        let mut branch = Branch::default();
+        for (key, _, schemas) in merged.properties() {
+            branch.keys.push(key);
+            let values = enums::allowed(&self.merge(&schemas));
+            branch
+                .listed
+                .extend(values.map(|values| (key, values.iter().map(scalar_text).collect())));
+        }
+        let required = merged.required();
+        branch.keys.sort_by_key(|key| !required.contains(key));
+        branch.kind_names = self.kind_names(&merged);
+        Branch { merged, ..branch }
+    }
+
+    fn kind_names(&mut self, merged: &Merged<'a>) -> Vec<String> {
+        let values = enums::allowed(merged).unwrap_or_default();
+        let kind = self
+            .kinds(merged)
+            .first()
+            .copied()
+            .or(values.first().and_then(Kind::of));
+        let format = merged.last("format").and_then(Value::as_str);
+        let plain = kind.map_or("Other", kind_name).to_owned();
+        match (kind, &values[..]) {
+            (_, [only]) if !only.is_boolean() => vec![ident::pascal(&scalar_text(only)), plain],
+            (Some(Kind::String | Kind::Integer), [_, ..]) => vec!["Enum".to_owned(), plain],
+            (Some(Kind::String), _) if matches!(format, Some("date" | "date-time")) => {
+                format.map(ident::pascal).into_iter().collect()
+            }
+            (Some(Kind::Object), _) if !merged.has_properties() => vec!["Map".to_owned()],
+            (Some(Kind::Array), _) => {
+                let items = merged.all("items");
+                let named = items.first().and_then(|it| tree::referenced_name(it.node));
+                let items = self.merge(&items);
+                let item = named
+                    .map(|it| ident::pascal(&it))
+                    .or_else(|| Some(kind_name(*self.kinds(&items).first()?).to_owned()));
+                [plain]
+                    .into_iter()
+                    .chain(item.map(|it| format!("ArrayOf{it}")))
+                    .collect()
+            }
+            _ => vec![plain],
+        }
+    }
+}
+
+/// Tags for the branches that no mapping names: their own constants, else their schema's name.
+pub(super) fn imply_tags(branches: &mut [Branch<'_>], property: &str) {
+    let mut allowed_by: HashMap<String, usize> = HashMap::new();
+    for value in branches
+        .iter()
+        .filter_map(|it| it.values(property))
+        .flatten()
+    {
+        *allowed_by.entry(value.clone()).or_default() += 1;
+    }
+    let mapped: HashSet<String> = branches.iter().flat_map(|it| it.tags.clone()).collect();
+    for branch in branches {
+        let name = branch
+            .component
+            .as_deref()
+            .filter(|_| branch.tags.is_empty());
+        let is_own = |value: &&String| {
+            allowed_by[*value] == 1
+                || name.is_some_and(|it| ident::pascal(it) == ident::pascal(value))
+        };
+        let implied: Vec<String> = match branch.values(property) {
+            Some(values) => values.iter().filter(is_own).cloned().collect(),
+            None => name.map(str::to_owned).into_iter().collect(),
+        };
+        branch
+            .tags
+            .extend(implied.into_iter().filter(|it| !mapped.contains(it)));
+    }
+}
+
+/// For each branch, the properties whose values rule it in or out.
+pub(super) fn constants(branches: &[Branch<'_>]) -> Vec<Vec<(String, Vec<String>)>> {
+    let mut lists: HashMap<&str, Vec<&[String]>> = HashMap::new();
+    for (key, values) in branches.iter().flat_map(|it| &it.listed) {
+        lists.entry(key).or_default().push(values);
+    }
+    // A longer list counts only if no other branch shares a value: enums grow.
+    let is_tag = |key: &str| {
+        let mut seen = HashSet::new();
+        lists[key].len() > 1
+            && lists[key]
+                .iter()
+                .copied()
+                .flatten()
+                .all(|it| seen.insert(it))
+    };
+    let tags: HashSet<&str> = lists.keys().copied().filter(|key| is_tag(key)).collect();
+    let of_branch = |branch: &Branch<'_>| {
+        let listed = branch.listed.iter();
+        let telling = listed.filter(|(key, values)| values.len() == 1 || tags.contains(key));
+        telling
+            .map(|(key, values)| ((*key).to_owned(), values.clone()))
+            .collect()
+    };
+    branches.iter().map(of_branch).collect()
+}
+
+/// Each branch takes the first of its possible names that no other branch could have.
+pub(super) fn names(branches: &[Branch<'_>]) -> Vec<String> {
+    let objects = branches.iter().filter(|it| !it.keys.is_empty()).count();
+    let possible = |branch: &Branch<'_>| {
+        let constants = branch
+            .listed
+            .iter()
+            .filter(|(_, values)| values.len() == 1 && !matches!(&*values[0], "true" | "false"));
+        let constants = branch
+            .tags
+            .iter()
+            .take(1)
+            .chain(constants.map(|(_, values)| &values[0]));
+        let mut names = branch.given_names.clone();
+        names.extend(constants.map(|it| ident::pascal(it)));
+        names.extend(
+            branch
+                .keys
+                .iter()
+                .filter(|_| objects > 1)
+                .map(|it| ident::pascal(it)),
+        );
+        names.extend(branch.kind_names.iter().cloned());
+        names
+    };
+    let possible: Vec<Vec<String>> = branches.iter().map(possible).collect();
+    let mut wanted_by: HashMap<&str, usize> = HashMap::new();
+    for name in possible
+        .iter()
+        .flat_map(|names| names.iter().collect::<HashSet<_>>())
+    {
+        *wanted_by.entry(name).or_default() += 1;
+    }
+    let pick = |(branch, names): (&Branch<'_>, &Vec<String>)| {
+        let own = names.first().filter(|_| branch.component.is_some());
+        let distinct = || names.iter().find(|name| wanted_by[name.as_str()] == 1);
+        let fallback = || branch.given_names.first().or(branch.kind_names.first());
+        own.or_else(distinct)
+            .or_else(fallback)
+            .cloned()
+            .unwrap_or_default()
+    };
+    let picked: Vec<String> = branches.iter().zip(&possible).map(pick).collect();
+    unique(
+        &picked
+            .iter()
+            .map(|name| (&**name, None))
+            .collect::<Vec<_>>(),
+    )
+}
+
+/// Variant names that differ, from `(name, name in the configuration)`.
+pub(super) fn unique(wanted: &[(&str, Option<&str>)]) -> Vec<String> {
+    let mut names = Names::new(Case::Pascal, &["Unrecognized"]);
+    let claim = |&(name, chosen): &(&str, Option<&str>)| {
+        let name = Case::Pascal.chosen(chosen.unwrap_or(name));
+        names.claim(
+            &name,
+            (name == "Unrecognized").then(|| format!("{name}Value")),
+        )
+    };
+    wanted.iter().map(claim).collect()
+}

@@ -1,0 +1,133 @@
+//! Looks up what configuration says about a model or operation, and reports what matched nothing.
+
+use std::collections::{BTreeMap, BTreeSet};
+
+use serde_json::{Value, json};
+
+use super::draft::Drafts;
+use super::report::{Report, did_you_mean};
+use crate::config::{self, Config};
+
+pub(super) const VARIANT_BY: &str = "x-refsmith-variant-by";
+
+/// `variant-by` by model and property, in the form of the extension that says the same.
+pub(super) type SiblingRules<'a> = BTreeMap<(&'a str, &'a str), Value>;
+
+pub(super) fn sibling_rules(config: &Config) -> SiblingRules<'_> {
+    let mut rules = BTreeMap::new();
+    for (model, settings) in &config.models {
+        for (key, rule) in &settings.variant_by {
+            let rule = json!({VARIANT_BY: {"property": rule.property, "mapping": rule.mapping}});
+            rules.insert((&**model, &**key), rule);
+        }
+    }
+    rules
+}
+
+/// An entry of `[models]`, with its key.
+pub(super) type ModelSettings<'a> = (&'a str, &'a config::Model);
+
+pub(super) struct Settings<'a> {
+    config: &'a Config,
+    sibling_rules: &'a SiblingRules<'a>,
+    used_models: BTreeSet<&'a str>,
+    /// For each used entry, the properties or values that it may speak of.
+    members: BTreeMap<&'a str, Vec<String>>,
+    pub component_names: Vec<&'a str>,
+}
+
+impl<'a> Settings<'a> {
+    pub fn new(config: &'a Config, sibling_rules: &'a SiblingRules<'a>) -> Self {
+        Self {
+            config,
+            sibling_rules,
+            used_models: BTreeSet::new(),
+            members: BTreeMap::new(),
+            component_names: Vec::new(),
+        }
+    }
+
+    pub fn model(&mut self, name: &str) -> Option<ModelSettings<'a>> {
+        let (key, settings) = self.config.models.get_key_value(name)?;
+        self.used_models.insert(key);
+        Some((key, settings))
+    }
+
+    /// Pairs each member with the name that the entry gives it.
+    pub fn members<'m>(
+        &mut self,
+        settings: Option<ModelSettings<'a>>,
+        members: impl Iterator<Item = &'m str>,
+    ) -> Vec<(&'m str, Option<&'a str>)> {
+        let chosen = |member| Some(settings?.1.members.get(member)?.as_str());
+        let pairs: Vec<_> = members.map(|member| (member, chosen(member))).collect();
+        if let Some((key, _)) = settings {
+            let known = pairs.iter().map(|(member, _)| (*member).to_owned());
+            self.members.entry(key).or_default().extend(known);
+        }
+        pairs
+    }
+
+    pub fn sibling_rule(
+        &self,
+        model: Option<ModelSettings<'a>>,
+        key: &'a str,
+    ) -> Option<&'a Value> {
+        self.sibling_rules.get(&(model?.0, key))
+    }
+
+    pub fn check(&self, drafts: &Drafts, report: &mut Report) {
+        let config = self.config;
+        let mut expect = |what: &str, name: &str, known: &[&str]| {
+            if !known.contains(&name) {
+                let message =
+                    format!("the configuration names {what} `{name}`, which does not exist");
+                report.config_error(message, &did_you_mean(name, known.iter().copied()));
+            }
+        };
+        let ids: Vec<_> = drafts
+            .operations
+            .iter()
+            .map(|it| &*it.operation.id)
+            .collect();
+        for id in config.operations.keys().chain(&config.keep.operations) {
+            expect("the operation", id, &ids);
+        }
+        let tags = drafts.operations.iter().flat_map(|it| &it.tags);
+        let tags: Vec<_> = tags.map(String::as_str).collect();
+        for tag in &config.keep.tags {
+            expect("the tag", tag, &tags);
+        }
+        let areas: Vec<_> = drafts.areas.iter().map(|area| &*area.feature).collect();
+        for area in config.default_areas.iter().flatten() {
+            expect("the area", area, &areas);
+        }
+        let models = drafts.models.iter().map(|draft| &*draft.model.name);
+        let mut models: Vec<_> = models.chain(self.component_names.iter().copied()).collect();
+        models.retain(|name| !config.models.contains_key(*name));
+        models.extend(&self.used_models);
+        for (name, settings) in &config.models {
+            expect("the model", name, &models);
+            let members = self.members.get(&**name).into_iter().flatten();
+            let members: Vec<_> = members.map(String::as_str).collect();
+            if self.used_models.contains(&**name) {
+                for member in settings.members.keys().chain(settings.variant_by.keys()) {
+                    expect(&format!("in `{name}` the member"), member, &members);
+                }
+            }
+        }
+        self.check_paths(report);
+    }
+
+    /// Derives and replacements go into the output as code, so each must be exactly a path.
+    fn check_paths(&self, report: &mut Report) {
+        let models = self.config.models.values();
+        let paths = models.flat_map(|model| model.derives.iter().chain(&model.replace));
+        for path in paths.chain(&self.config.derives) {
+            if syn::parse_str::<syn::Path>(path).is_err() {
+                let message = format!("`{path}` in the configuration is not a Rust path");
+                report.config_error(message, "write it as in a `use`, such as `uuid::Uuid`");
+            }
+        }
+    }
+}

@@ -1,0 +1,134 @@
+//! Lenient reading of the document: a key of the wrong JSON type reads as absent.
+
+use std::cell::RefCell;
+use std::collections::HashMap;
+
+use serde_json::Value;
+
+/// A node's identity. The tree is not moved or changed while it is lowered.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub(super) struct NodeId(usize);
+
+pub(super) trait Node {
+    fn id(&self) -> NodeId;
+    /// A string that is not blank.
+    fn text(&self, key: &str) -> Option<&str>;
+    fn flag(&self, key: &str) -> bool;
+    fn list(&self, key: &str) -> &[Value];
+    fn strings(&self, key: &str) -> impl Iterator<Item = &str>;
+    fn entries(&self, key: &str) -> impl Iterator<Item = (&str, &Value)>;
+
+    /// Entries by key, so that the order of input files cannot matter.
+    fn sorted(&self, key: &str) -> Vec<(&str, &Value)> {
+        let mut entries: Vec<_> = self.entries(key).collect();
+        entries.sort_by_key(|(key, _)| *key);
+        entries
+    }
+}
+
+impl Node for Value {
+    fn id(&self) -> NodeId {
+        NodeId(std::ptr::from_ref(self).addr())
+    }
+
+    fn text(&self, key: &str) -> Option<&str> {
+        let text = self.get(key)?.as_str()?;
+        (!text.trim().is_empty()).then_some(text)
+    }
+
+    fn flag(&self, key: &str) -> bool {
+        self.get(key).is_some_and(|it| it == true || it == "true")
+    }
+
+    fn list(&self, key: &str) -> &[Value] {
+        let items = self.get(key).and_then(Value::as_array);
+        items.map_or(&[], Vec::as_slice)
+    }
+
+    fn strings(&self, key: &str) -> impl Iterator<Item = &str> {
+        self.list(key).iter().filter_map(Value::as_str)
+    }
+
+    fn entries(&self, key: &str) -> impl Iterator<Item = (&str, &Value)> {
+        let entries = self.get(key).and_then(Value::as_object).into_iter();
+        entries.flatten().map(|(key, value)| (&**key, value))
+    }
+}
+
+pub(super) struct Tree<'a> {
+    pub root: &'a Value,
+    targets: RefCell<HashMap<&'a str, Option<&'a Value>>>,
+}
+
+impl<'a> Tree<'a> {
+    pub fn new(root: &'a Value) -> Self {
+        Self {
+            root,
+            targets: RefCell::default(),
+        }
+    }
+
+    /// What a reference names, past any nodes that are nothing but a further reference.
+    pub fn target(&self, reference: &'a str) -> Option<&'a Value> {
+        let mut targets = self.targets.borrow_mut();
+        let mut chain = Vec::new();
+        let mut reference = reference;
+        let target = loop {
+            if let Some(known) = targets.get(reference) {
+                break *known;
+            }
+            // Entered now, so that a cycle ends.
+            targets.insert(reference, None);
+            chain.push(reference);
+            let pointer = reference.strip_prefix('#');
+            let node = pointer.and_then(|pointer| self.root.pointer(pointer));
+            let bare = node.filter(|node| node.as_object().is_some_and(|keys| keys.len() == 1));
+            match bare.and_then(|node| node.text("$ref")) {
+                Some(next) => reference = next,
+                None => break node,
+            }
+        };
+        targets.extend(chain.into_iter().map(|reference| (reference, target)));
+        target
+    }
+
+    pub fn referent(&self, node: &'a Value) -> Option<&'a Value> {
+        self.target(node.text("$ref")?)
+    }
+
+    /// The parameter, response or other object that `node` is or refers to.
+    pub fn resolve(&self, node: &'a Value) -> &'a Value {
+        const LONGEST_CHAIN: usize = 1_000;
+        let chain = std::iter::successors(Some(node), |node| self.referent(node));
+        chain.take(LONGEST_CHAIN).last().unwrap_or(node)
+    }
+
+    pub fn components(&self, kind: &str) -> Vec<(&'a str, &'a Value)> {
+        let components = self.root.get("components");
+        components.map(|all| all.sorted(kind)).unwrap_or_default()
+    }
+}
+
+/// The keys of a local reference.
+pub(super) fn segments(reference: &str) -> Vec<String> {
+    let keys = reference.split('/').skip(1);
+    keys.map(|key| key.replace("~1", "/").replace("~0", "~"))
+        .collect()
+}
+
+/// The name of the component or definition that a node refers to.
+pub(super) fn referenced_name(node: &Value) -> Option<String> {
+    match &segments(node.text("$ref")?)[..] {
+        [section, _, name] if section == "components" => Some(name.clone()),
+        [.., defs, name] if defs == "$defs" || defs == "definitions" => Some(name.clone()),
+        _ => None,
+    }
+}
+
+/// A scalar as a tag or a name would spell it.
+pub(super) fn scalar_text(value: &Value) -> String {
+    match value {
+        Value::String(text) => text.clone(),
+        other => other.to_string(),
+    }
+}
