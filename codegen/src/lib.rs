@@ -1,9 +1,33 @@
 //! Generates a Rust client crate from OpenAPI documents and fragments.
+//!
+//! A [`Generator`] names the inputs. From an xtask, it writes a crate that is checked in:
+//!
+//! ```no_run
+//! let generated = refsmith::Generator::new("api.yaml").generate()?;
+//! for warning in generated.warnings() {
+//!     eprintln!("{warning}");
+//! }
+//! generated.write("api")?;
+//! # Ok::<(), refsmith::Error>(())
+//! ```
+//!
+//! One line in a test then fails whenever that crate is out of date:
+//!
+//! ```no_run
+//! refsmith::Generator::new("api.yaml").assert_up_to_date("api");
+//! ```
+//!
+//! [`Generator::build_module`] generates from a build script, and [`diff()`] reports what a new
+//! version of a document changes for the crate's callers.
+//!
+//! The default feature `cli` builds the `refsmith` command. The library does not need it.
 
 mod config;
 mod diagnostic;
 mod diff;
 mod emit;
+mod error;
+mod generator;
 #[cfg(feature = "unstable-ir")]
 #[doc(hidden)]
 pub mod ir;
@@ -11,11 +35,20 @@ pub mod ir;
 mod ir;
 mod load;
 mod lower;
+mod output;
 mod spec;
 mod text;
 
 pub use diagnostic::{Diagnostic, Severity};
 pub use diff::{ApiDiff, Change, ChangeKind, ItemKind};
+pub use error::Error;
+pub use generator::{Generated, Generator, Stage, diff};
+pub use output::{Drift, DriftKind, DriftedFile};
 #[cfg(feature = "unstable-ir")]
 #[doc(hidden)]
 pub use spec::tree;
+
+/// Compiles the manual's examples.
+#[cfg(doctest)]
+#[doc = include_str!("../../docs/generator.md")]
+struct Manual;

@@ -1,9 +1,11 @@
 //! Maintenance tasks of this workspace.
 
+mod cross_check;
 mod regenerate;
 
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::process::ExitCode;
+use std::sync::LazyLock;
 
 use clap::Parser;
 
@@ -13,11 +15,14 @@ use clap::Parser;
 enum Task {
     /// Generate generated-client/ from specs/
     Regenerate(regenerate::Args),
+    /// Hold the verdicts of `refsmith diff` against cargo-semver-checks, which must be installed
+    CrossCheck(cross_check::Args),
 }
 
 fn main() -> ExitCode {
     let outcome = match Task::parse() {
         Task::Regenerate(args) => regenerate::run(&args),
+        Task::CrossCheck(args) => cross_check::run(&args),
     };
     outcome.unwrap_or_else(|error| {
         eprintln!("error: {error:#}");
@@ -27,6 +32,13 @@ fn main() -> ExitCode {
 
 /// The workspace's root folder, wherever the task is run from.
 fn workspace_root() -> &'static Path {
-    let xtask = Path::new(env!("CARGO_MANIFEST_DIR"));
-    xtask.parent().unwrap_or(xtask)
+    // Cargo's value at run time is right even if the checkout was moved along with its target folder.
+    static ROOT: LazyLock<PathBuf> = LazyLock::new(|| {
+        let at_run_time = std::env::var_os("CARGO_MANIFEST_DIR").map(PathBuf::from);
+        let at_run_time = at_run_time.filter(|folder| folder.ends_with("xtask"));
+        let mut root = at_run_time.unwrap_or_else(|| env!("CARGO_MANIFEST_DIR").into());
+        root.pop();
+        root
+    });
+    &ROOT
 }

@@ -1,6 +1,10 @@
 //! `cargo xtask regenerate`: specs/ to generated-client/.
 
+use std::io::{self, Write};
+use std::path::PathBuf;
 use std::process::ExitCode;
+
+use refsmith::{Error, Generator};
 
 /// The options of `cargo xtask regenerate`.
 #[derive(Debug, clap::Args)]
@@ -11,7 +15,45 @@ pub struct Args {
 }
 
 pub fn run(args: &Args) -> anyhow::Result<ExitCode> {
-    let verb = if args.check { "check" } else { "generate" };
-    let specs = crate::workspace_root().join("specs");
-    anyhow::bail!("the library cannot {verb} from {} yet", specs.display())
+    let (report, status) = match regenerate(args) {
+        Ok(outcome) => outcome,
+        // Each diagnostic already starts with "error:".
+        Err(error) => (error.to_string(), ExitCode::from(2)),
+    };
+    // The status stands even if the reader has gone.
+    let _ = writeln!(io::stderr(), "{report}");
+    Ok(status)
+}
+
+fn regenerate(args: &Args) -> Result<(String, ExitCode), Error> {
+    let generated = generator().generate()?;
+    let drift = if args.check {
+        generated.check(client())?
+    } else {
+        generated.write(client())?
+    };
+    let warnings = generated.warnings().iter().chain(drift.warnings());
+    let warnings: String = warnings.map(|warning| format!("{warning}\n\n")).collect();
+    if args.check && !drift.is_empty() {
+        return Ok((format!("{warnings}{drift}"), ExitCode::from(1)));
+    }
+    let files = match drift.files().len() {
+        0 => "up to date".to_owned(),
+        count => format!("{count} changed"),
+    };
+    let summary = format!("{warnings}generated-client ({files}): {generated}");
+    Ok((summary, ExitCode::SUCCESS))
+}
+
+fn generator() -> Generator {
+    Generator::new(crate::workspace_root().join("specs"))
+}
+
+fn client() -> PathBuf {
+    crate::workspace_root().join("generated-client")
+}
+
+#[test]
+fn generated_client_is_up_to_date() {
+    generator().assert_up_to_date(client());
 }

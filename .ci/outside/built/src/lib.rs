@@ -1,0 +1,5 @@
+#![deny(warnings)]
+
+pub mod api {
+    include!(concat!(env!("OUT_DIR"), "/api/mod.rs"));
+}

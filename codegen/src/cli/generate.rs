@@ -1,0 +1,108 @@
+//! `refsmith generate`.
+
+use std::path::PathBuf;
+
+use refsmith::{Drift, DriftKind, Generator};
+
+use super::progress::Progress;
+use super::{Failure, Status, Terminal};
+
+#[derive(Debug, clap::Args)]
+pub struct Arguments {
+    /// OpenAPI documents or fragments (JSON, YAML, Markdown), or folders of them
+    #[arg(value_name = "SPEC", required = true)]
+    specs: Vec<PathBuf>,
+    /// The crate's folder. Only files marked @generated are changed or deleted
+    #[arg(short, long, value_name = "DIR", value_hint = clap::ValueHint::DirPath)]
+    out: PathBuf,
+    /// The package's name [default: as configured, as in Cargo.toml, or DIR's]
+    #[arg(long, value_name = "CRATE")]
+    name: Option<String>,
+    /// An OpenAPI overlay to apply; may be repeated
+    #[arg(long = "overlay", value_name = "FILE")]
+    overlays: Vec<PathBuf>,
+    #[command(flatten)]
+    input: Input,
+    /// Write nothing, and exit with 1 if DIR is out of date
+    #[arg(long)]
+    check: bool,
+    /// Add tests that decode and re-encode the document's examples
+    #[arg(long)]
+    example_tests: bool,
+    /// Make warnings errors
+    #[arg(long)]
+    strict: bool,
+    /// Print how long each stage took
+    #[arg(long)]
+    timings: bool,
+}
+
+/// How the input is read.
+#[derive(Debug, clap::Args)]
+pub struct Input {
+    /// The configuration [default: an input folder's refsmith.toml]
+    #[arg(long, value_name = "FILE")]
+    config: Option<PathBuf>,
+    /// Follow a $ref even to a file outside the inputs' project folder
+    #[arg(long)]
+    allow_outside_refs: bool,
+}
+
+impl Input {
+    pub fn generator(&self, spec: &PathBuf) -> Generator {
+        let generator = Generator::new(spec).allow_outside_refs(self.allow_outside_refs);
+        self.config.iter().fold(generator, Generator::config)
+    }
+}
+
+pub(super) fn run(arguments: &Arguments, terminal: &Terminal) -> Result<Status, Failure> {
+    let generator = arguments.input.generator(&arguments.specs[0]);
+    let generator = arguments.specs[1..].iter().fold(generator, Generator::spec);
+    let generator = arguments
+        .overlays
+        .iter()
+        .fold(generator, Generator::overlay);
+    let generator = arguments.name.iter().fold(generator, Generator::name);
+    let generator = generator
+        .example_tests(arguments.example_tests)
+        .strict(arguments.strict);
+
+    let mut progress = Progress::start(terminal);
+    let generated = generator.generate_with_progress(|stage| progress.begin(stage))?;
+    let drift = if arguments.check {
+        progress.begin("check");
+        generated.check(&arguments.out)?
+    } else {
+        progress.begin("write");
+        generated.write(&arguments.out)?
+    };
+    let timings = progress.finish();
+
+    terminal.diagnostics(generated.warnings().iter().chain(drift.warnings()))?;
+    if arguments.timings {
+        terminal.remark(&timings.to_string());
+    }
+    let out = arguments.out.display();
+    if !arguments.check {
+        terminal.status(
+            "Generated",
+            &format!("{out} ({}): {generated}", changes(&drift)),
+        );
+    } else if drift.is_empty() {
+        terminal.status("Checked", &format!("{out} (up to date): {generated}"));
+    } else {
+        terminal.drift(&arguments.out, &drift)?;
+        return Ok(Status::Found);
+    }
+    Ok(Status::Done)
+}
+
+fn changes(drift: &Drift) -> String {
+    let is_leftover = |file: &&refsmith::DriftedFile| file.kind() == DriftKind::Leftover;
+    let deleted = drift.files().iter().filter(is_leftover).count();
+    match (drift.files().len() - deleted, deleted) {
+        (0, 0) => "unchanged".to_owned(),
+        (written, 0) => format!("{written} written"),
+        (written, deleted) => format!("{written} written, {deleted} deleted"),
+    }
+}

@@ -1,0 +1,127 @@
+//! `refsmith init`.
+
+mod source;
+mod workspace;
+
+use std::fs;
+use std::path::{Path, PathBuf};
+
+use refsmith::{DriftKind, Generator};
+
+use super::{Failure, Status, Terminal};
+use workspace::{Workspace, relative};
+
+#[derive(Debug, clap::Args)]
+pub struct Arguments {
+    /// The OpenAPI document, or a folder of them
+    spec: PathBuf,
+    /// The generated crate's folder, inside the workspace
+    #[arg(short, long, value_name = "DIR", default_value = "api-client")]
+    out: PathBuf,
+    /// The name of the package that regenerates, and of its Cargo alias
+    #[arg(long, value_name = "NAME", default_value = "xtask", value_parser = task_name)]
+    task: String,
+    #[command(flatten)]
+    source: source::Arguments,
+}
+
+fn task_name(name: &str) -> Result<String, &'static str> {
+    let is_plain = name.starts_with(|first: char| first.is_ascii_lowercase())
+        && name
+            .chars()
+            .all(|it| it.is_ascii_lowercase() || it.is_ascii_digit() || it == '-');
+    is_plain
+        .then(|| name.to_owned())
+        .ok_or("use small letters, digits and hyphens")
+}
+
+pub(super) fn run(arguments: &Arguments, terminal: &Terminal) -> Result<Status, Failure> {
+    let Arguments {
+        spec, out, task, ..
+    } = arguments;
+    let mut workspace = Workspace::find()?;
+    let root = workspace.root().to_owned();
+    let crate_folder = relative(&root, out)?;
+    if crate_folder.is_empty()
+        || [&**task, ".."]
+            .iter()
+            .any(|it| Path::new(&crate_folder).starts_with(it))
+    {
+        let message = format!("{} cannot hold the generated crate", out.display());
+        return Err(Failure::new(
+            message,
+            "give --out a folder of its own inside the workspace",
+        ));
+    }
+    if root.join(task).symlink_metadata().is_ok() || workspace.has_alias(task) {
+        let message = format!("this workspace already has a folder or an alias named `{task}`");
+        return Err(Failure::new(
+            message,
+            "choose another name, as in `--task codegen`",
+        ));
+    }
+    let config = if spec.is_dir() { spec } else { &root }.join("refsmith.toml");
+    let has_config = config.symlink_metadata().is_ok();
+
+    // Whatever is wrong with the input or the folder must show before anything is written.
+    let generator = Generator::new(spec).config(&config);
+    let trial = if has_config {
+        generator.clone()
+    } else {
+        Generator::new(spec)
+    };
+    let drift = trial.generate()?.check(out)?;
+    if drift
+        .files()
+        .iter()
+        .any(|file| file.kind() == DriftKind::Blocked)
+    {
+        let message = format!("{} holds files that are in the way", out.display());
+        return Err(Failure::new(message, "give --out another folder"));
+    }
+    let source = arguments.source.resolve()?;
+    if let source::Source::Path(path) = &source {
+        workspace.keep_out(&relative(&root, path)?)?;
+    }
+    workspace.add_member(&crate_folder)?;
+    workspace.add_member(task)?;
+    workspace.add_alias(task, &format!("run --quiet --package {task} --"))?;
+
+    let constants = [
+        ("SPEC", relative(&root, spec)?),
+        ("CONFIG", relative(&root, &config)?),
+        ("OUT", crate_folder),
+    ];
+    let constants = constants.map(|(name, path)| format!("const {name}: &str = {path:?};"));
+    let fill = |template: &str| template.replace("@TASK@", task);
+    let program = fill(include_str!("main.rs.in")).replace("@PATHS@", &constants.join("\n"));
+    let dependency = source.dependency(&root.join(task))?;
+    let manifest = fill(include_str!("Cargo.toml.in")).replace("@SOURCE@", &dependency);
+    let mut files = vec![
+        (root.join(task).join("Cargo.toml"), manifest),
+        (root.join(task).join("src/main.rs"), program),
+    ];
+    if !has_config {
+        files.push((config, fill(include_str!("refsmith.toml.in"))));
+    }
+    for (path, text) in files.into_iter().chain(workspace.files()) {
+        let verb = if path.exists() { "Updated" } else { "Created" };
+        write(&path, &text)?;
+        terminal.status(verb, &relative(&root, &path)?);
+    }
+
+    let generated = generator.generate()?;
+    let drift = generated.write(out)?;
+    terminal.diagnostics(generated.warnings().iter().chain(drift.warnings()))?;
+    terminal.status("Generated", &format!("{}: {generated}", out.display()));
+    terminal.status("Using", &format!("refsmith = {dependency}"));
+    let next = format!("`cargo {task} regenerate` updates the crate, and `cargo test -p {task}`");
+    terminal.status("Next:", &format!("{next} fails if it is out of date"));
+    Ok(Status::Done)
+}
+
+fn write(path: &Path, text: &str) -> Result<(), Failure> {
+    let folder = path.parent().map_or(Ok(()), fs::create_dir_all);
+    let written = folder.and_then(|()| fs::write(path, text));
+    written.map_err(|error| Failure::cannot(format_args!("write {}", path.display()), error))
+}

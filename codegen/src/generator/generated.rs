@@ -1,0 +1,99 @@
+//! A crate that is generated, and not yet on the disk.
+
+use std::fmt;
+use std::path::{Path, PathBuf};
+
+use super::pipeline::only_warnings;
+use crate::output::{self, Bundle, Plan, Target};
+use crate::text::count;
+use crate::{Diagnostic, Drift, Error};
+
+/// A crate in memory, made by [`Generator::generate`](crate::Generator::generate).
+///
+/// `Display` gives its counts of operations, models and fallbacks.
+#[must_use = "nothing is on the disk until `write` is called"]
+pub struct Generated {
+    pub(super) bundle: Bundle,
+    pub(super) warnings: Vec<Diagnostic>,
+    /// Every file that was read, and the configured folders of overlays.
+    pub(super) sources: Vec<PathBuf>,
+    pub(super) strict: bool,
+    pub(super) operations: usize,
+    pub(super) models: usize,
+    pub(super) fallbacks: usize,
+}
+
+impl Generated {
+    /// Brings the crate in `folder` up to date, and returns how it differed.
+    ///
+    /// Only files that start with the generator's `@generated` line are changed or deleted, and in
+    /// `Cargo.toml` only the generator's own entries. A file that is up to date is not touched.
+    ///
+    /// # Errors
+    ///
+    /// Fails if a hand-written file or a symbolic link is in the way, if `Cargo.toml` is invalid,
+    /// or if the disk refuses. The folder is then as it was.
+    pub fn write(&self, folder: impl AsRef<Path>) -> Result<Drift, Error> {
+        let plan = self.plan(folder.as_ref(), Target::Crate)?;
+        plan.apply().map_err(Error::new)?;
+        Ok(plan.drift())
+    }
+
+    /// Returns what [`write`](Self::write) would change in `folder`, and writes nothing.
+    ///
+    /// # Errors
+    ///
+    /// Fails if the folder cannot be read, or if its `Cargo.toml` is invalid. Drift is no error.
+    pub fn check(&self, folder: impl AsRef<Path>) -> Result<Drift, Error> {
+        Ok(self.plan(folder.as_ref(), Target::Crate)?.drift())
+    }
+
+    /// What was left out of the input, or approximated.
+    pub fn warnings(&self) -> &[Diagnostic] {
+        &self.warnings
+    }
+
+    /// How many operations the crate has.
+    pub fn operations(&self) -> usize {
+        self.operations
+    }
+
+    /// How many structs and enums `models` has.
+    pub fn models(&self) -> usize {
+        self.models
+    }
+
+    /// How many places got JSON or bytes because no Rust type fits what the document declares.
+    pub fn fallbacks(&self) -> usize {
+        self.fallbacks
+    }
+
+    pub(super) fn plan<'a>(&'a self, folder: &'a Path, target: Target) -> Result<Plan<'a>, Error> {
+        let mut plan = output::plan(&self.bundle, folder, target)?;
+        plan.warnings = only_warnings(plan.warnings, self.strict)?;
+        Ok(plan)
+    }
+}
+
+impl fmt::Display for Generated {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let operations = count(self.operations, "operation");
+        let (models, fallbacks) = (
+            count(self.models, "model"),
+            count(self.fallbacks, "fallback"),
+        );
+        write!(f, "{operations}, {models}, {fallbacks}")
+    }
+}
+
+/// Leaves out the source text, which can be many megabytes.
+impl fmt::Debug for Generated {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Generated")
+            .field("operations", &self.operations)
+            .field("models", &self.models)
+            .field("fallbacks", &self.fallbacks)
+            .field("warnings", &self.warnings)
+            .finish_non_exhaustive()
+    }
+}

@@ -1,0 +1,182 @@
+//! The stages, in their order.
+
+use std::collections::BTreeMap;
+use std::fmt;
+use std::path::{Path, PathBuf};
+
+use super::worker::{self, Context};
+use super::{Generated, Generator};
+use crate::config::{self, Config};
+use crate::output::{Bundle, Package, check_name};
+use crate::{Diagnostic, Error, Severity, emit, ir, lower, spec};
+
+const CONFIG_FILE: &str = "refsmith.toml";
+
+/// It names no path, since the output must not depend on where its inputs are.
+const DEFAULT_COMMAND: &str = "refsmith generate";
+
+/// A part of a run.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Stage {
+    /// Reading the files, and joining them into one document.
+    Load,
+    /// Deciding on Rust types and names.
+    Lower,
+    /// Turning those into source text.
+    Emit,
+}
+
+impl fmt::Display for Stage {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(match self {
+            Self::Load => "load",
+            Self::Lower => "lower",
+            Self::Emit => "emit",
+        })
+    }
+}
+
+/// What is known before any code is written.
+pub(super) struct Lowered {
+    pub api: ir::Api,
+    pub warnings: Vec<Diagnostic>,
+    config: Config,
+    /// Every file that was read, and the configured folders of overlays.
+    sources: Vec<PathBuf>,
+}
+
+impl Generator {
+    pub(super) fn lowered(&self) -> Result<Lowered, Error> {
+        let generator = self.clone();
+        worker::run(&mut |_| {}, move |context| {
+            generator.load_and_lower(context)
+        })
+    }
+
+    pub(super) fn run(
+        &self,
+        layout: emit::Layout,
+        progress: &mut dyn FnMut(Stage),
+    ) -> Result<Generated, Error> {
+        let generator = self.clone();
+        worker::run(progress, move |context| {
+            generator.all_stages(layout, context)
+        })
+    }
+
+    fn all_stages(&self, layout: emit::Layout, context: &mut Context) -> Result<Generated, Error> {
+        let Lowered {
+            api,
+            warnings,
+            config,
+            sources,
+        } = self.load_and_lower(context)?;
+        context.begin(Stage::Emit);
+        let command = config.command.unwrap_or_else(|| DEFAULT_COMMAND.to_owned());
+        let options = emit::Options {
+            command: command.clone(),
+            layout,
+        };
+        let output = emit::emit(&api, &options).map_err(Diagnostic::error)?;
+        let package = Package {
+            name: config.name,
+            dependencies: config.dependencies,
+        };
+        let generated = Generated {
+            bundle: Bundle {
+                output,
+                package,
+                command,
+            },
+            warnings,
+            sources,
+            strict: self.strict,
+            operations: api.operations.len(),
+            models: api.models.len(),
+            fallbacks: api.fallbacks,
+        };
+        context.discard(api);
+        Ok(generated)
+    }
+
+    fn load_and_lower(&self, context: &mut Context) -> Result<Lowered, Error> {
+        context.begin(Stage::Load);
+        let config_file = self.config_file()?;
+        let config = self.read_config(config_file.as_deref())?;
+        let mut sources: Vec<_> = config_file
+            .iter()
+            .chain(&config.overlays)
+            .cloned()
+            .collect();
+        let options = spec::Options {
+            allow_outside_refs: self.allow_outside_refs,
+            config_file,
+        };
+        let (document, mut diagnostics) =
+            spec::assemble(&self.specs, &self.overlays, &config, &options);
+        let Some(document) = document else {
+            return Err(Error::new(diagnostics));
+        };
+        context.begin(Stage::Lower);
+        let (api, findings) = lower::lower(document.root(), &config);
+        diagnostics.extend(document.locate(findings));
+        sources.extend(document.files().map(Path::to_owned));
+        context.discard(document);
+        Ok(Lowered {
+            api,
+            warnings: only_warnings(diagnostics, self.strict)?,
+            config,
+            sources,
+        })
+    }
+
+    fn config_file(&self) -> Result<Option<PathBuf>, Diagnostic> {
+        if self.config.is_some() {
+            return Ok(self.config.clone());
+        }
+        let candidates = self.specs.iter().map(|spec| spec.join(CONFIG_FILE));
+        // One folder may be given twice, by different paths.
+        let found: BTreeMap<_, _> = candidates
+            .filter_map(|file| Some((file.canonicalize().ok()?, file)))
+            .collect();
+        let mut found = found.into_values();
+        match (found.next(), found.next()) {
+            (Some(first), Some(second)) => {
+                let (first, second) = (first.display(), second.display());
+                let message = format!("there are two configurations, {first} and {second}");
+                Err(Diagnostic::error(message).with_hint("choose one with --config"))
+            }
+            (only, _) => Ok(only),
+        }
+    }
+
+    /// The configuration, with what this run's options override.
+    fn read_config(&self, file: Option<&Path>) -> Result<Config, Error> {
+        let mut config = match file {
+            Some(file) => config::read(file).map_err(Error::new)?,
+            None => Config::default(),
+        };
+        config.example_tests |= self.example_tests;
+        config.name = self.name.clone().or(config.name);
+        if let Some(name) = &config.name {
+            check_name(name)?;
+        }
+        Ok(config)
+    }
+}
+
+/// Fails if any of the diagnostics is an error, as all are in a strict run.
+pub(super) fn only_warnings(
+    diagnostics: Vec<Diagnostic>,
+    strict: bool,
+) -> Result<Vec<Diagnostic>, Error> {
+    if strict && !diagnostics.is_empty() {
+        let as_error = |diagnostic: Diagnostic| diagnostic.with_severity(Severity::Error);
+        Err(Error::new(diagnostics.into_iter().map(as_error).collect()))
+    } else if diagnostics.iter().any(Diagnostic::is_error) {
+        Err(Error::new(diagnostics))
+    } else {
+        Ok(diagnostics)
+    }
+}

@@ -1,0 +1,257 @@
+//! Keeps our entries in `[dependencies]` current.
+
+use std::collections::BTreeMap;
+
+use semver::{Version, VersionReq};
+use serde_json::Value as Json;
+use toml_edit::{DocumentMut, InlineTable, Item, TableLike, Value};
+
+use super::ledger::Owned;
+use super::{Package, edit, features};
+use crate::{Diagnostic, emit};
+
+/// The keys that say where a dependency comes from.
+const SOURCE_KEYS: &[&str] = &[
+    "workspace",
+    "package",
+    "version",
+    "registry",
+    "path",
+    "git",
+    "branch",
+    "tag",
+    "rev",
+];
+
+/// A dependency that the crate must have.
+#[derive(Debug)]
+pub(super) struct Need {
+    source: Source,
+    default_features: bool,
+    features: Vec<String>,
+    optional: bool,
+}
+
+#[derive(Debug)]
+enum Source {
+    /// Generated code needs this version. A later compatible one, or a copy of the user's, will do.
+    AtLeast(String),
+    /// The configuration gives these keys.
+    Configured(BTreeMap<&'static str, Value>),
+}
+
+/// What generated code needs, together with what the configuration adds.
+pub(super) fn needs(
+    manifest: &emit::Manifest,
+    package: &Package,
+) -> Result<BTreeMap<String, Need>, Diagnostic> {
+    let mut needs = BTreeMap::new();
+    for dependency in &manifest.dependencies {
+        let need = Need {
+            source: Source::AtLeast(dependency.version.clone()),
+            default_features: dependency.default_features,
+            features: dependency.features.clone(),
+            optional: dependency.optional,
+        };
+        needs.insert(dependency.name.clone(), need);
+    }
+    for (name, value) in &package.dependencies {
+        let mut need = configured(value).map_err(|problem| {
+            let message = format!("the configured dependency `{name}` {problem}");
+            Diagnostic::error(message).with_hint("write it as you would in Cargo.toml")
+        })?;
+        if let Some(ours) = needs.remove(name) {
+            need.default_features |= ours.default_features;
+            need.optional &= ours.optional;
+            need.features.retain(|it| !ours.features.contains(it));
+            need.features.splice(..0, ours.features);
+        }
+        needs.insert(name.clone(), need);
+    }
+    Ok(needs)
+}
+
+fn configured(value: &Json) -> Result<Need, String> {
+    let fields = match value {
+        Json::String(_) => vec![("version", value)],
+        Json::Object(table) => table.iter().map(|(key, it)| (key.as_str(), it)).collect(),
+        _ => return Err("is neither a version nor a table".to_owned()),
+    };
+    let (mut source, mut features) = (BTreeMap::new(), Vec::new());
+    let (mut default_features, mut optional) = (true, false);
+    for (key, value) in fields {
+        let invalid = || format!("cannot have `{key} = {value}`");
+        match (key, value) {
+            ("optional", Json::Bool(flag)) => optional = *flag,
+            ("default-features", Json::Bool(flag)) => default_features = *flag,
+            ("workspace", Json::Bool(true)) => drop(source.insert("workspace", true.into())),
+            ("features", _) => {
+                features = serde_json::from_value(value.clone()).map_err(|_| invalid())?;
+            }
+            (key, Json::String(text)) if key != "workspace" => {
+                let key = SOURCE_KEYS.iter().find(|it| **it == key);
+                source.insert(*key.ok_or_else(invalid)?, text.into());
+            }
+            _ => return Err(invalid()),
+        }
+    }
+    if !["version", "path", "git", "workspace"]
+        .iter()
+        .any(|it| source.contains_key(it))
+    {
+        return Err("has no `version`, `path`, `git` or `workspace`".to_owned());
+    }
+    Ok(Need {
+        source: Source::Configured(source),
+        default_features,
+        features,
+        optional,
+    })
+}
+
+/// Adds the dependencies that are absent, and to the others what they lack.
+pub(super) fn provide(
+    document: &mut DocumentMut,
+    needs: &BTreeMap<String, Need>,
+    owned: &mut Owned,
+) -> Result<(), Diagnostic> {
+    for (name, need) in needs {
+        let table = edit::table(document.as_table_mut(), "dependencies")?;
+        let is_new = !table.contains_key(name);
+        if is_new {
+            edit::insert(table, name, InlineTable::new().into());
+            owned.claim(name);
+        }
+        edit_entry(table, name, |entry| {
+            set_source(entry, &need.source);
+            // The user may have turned on more than we need, and then it stays on.
+            let dictated = is_new || matches!(need.source, Source::Configured(_));
+            if need.default_features && entry.get("default-features").is_some_and(is_false) {
+                entry.remove("default-features");
+            } else if !need.default_features && dictated {
+                edit::set(entry, "default-features", false.into());
+            }
+            set_features(entry, name, &need.features, owned);
+            if !need.optional && entry.get("optional").is_some_and(|it| !is_false(it)) {
+                entry.remove("optional");
+            } else if need.optional && dictated {
+                edit::set(entry, "optional", true.into());
+            }
+        })?;
+    }
+    Ok(())
+}
+
+/// Removes what we added and no longer need, unless the user has built on it.
+pub(super) fn remove_stale(
+    document: &mut DocumentMut,
+    needs: &BTreeMap<String, Need>,
+    owned: &mut Owned,
+) -> Result<(), Diagnostic> {
+    for name in owned.names().iter().filter(|it| !needs.contains_key(*it)) {
+        let table = edit::table(document.as_table_mut(), "dependencies")?;
+        let mut has_features = false;
+        edit_entry(table, name, |entry| {
+            set_features(entry, name, &[], owned);
+            has_features = entry.contains_key("features");
+        })?;
+        owned.merge(name, Vec::new(), &[]);
+        if owned.contains(name) && !has_features && !features::mention(document, name) {
+            edit::remove(document, "dependencies", name);
+        }
+        owned.release(name);
+    }
+    Ok(())
+}
+
+pub(super) fn is_optional(entry: &Item) -> bool {
+    entry.get("optional").and_then(Item::as_bool) == Some(true)
+}
+
+fn is_false(item: &Item) -> bool {
+    item.as_bool() == Some(false)
+}
+
+/// Lets `change` see an entry as a table, even if it is written as a bare version.
+fn edit_entry(
+    table: &mut dyn TableLike,
+    name: &str,
+    change: impl FnOnce(&mut dyn TableLike),
+) -> Result<(), Diagnostic> {
+    let (value, mut entry) = match table.get_mut(name) {
+        None => return Ok(()),
+        Some(Item::Table(entry)) => {
+            change(entry);
+            return Ok(());
+        }
+        Some(Item::Value(value)) if value.is_str() || value.is_inline_table() => {
+            let version =
+                || InlineTable::from_iter([("version", value.clone().decorated(" ", ""))]);
+            let entry = value.as_inline_table().cloned().unwrap_or_else(version);
+            (value, entry)
+        }
+        Some(_) => {
+            let key = format!("dependencies.{name}");
+            return Err(edit::wrong_type(&key, "a version or a table"));
+        }
+    };
+    let before = entry.to_string();
+    change(&mut entry);
+    if entry.to_string() != before {
+        let rank = |key: &str| {
+            let order = SOURCE_KEYS.iter().chain(&["default-features", "features"]);
+            order.take_while(|known| **known != key).count()
+        };
+        entry.sort_values_by(|a, _, b, _| rank(a).cmp(&rank(b)));
+        entry.fmt();
+        match entry.get("version") {
+            Some(version) if entry.len() == 1 => edit::replace(value, version.clone()),
+            _ => edit::replace(value, entry.into()),
+        }
+    }
+    Ok(())
+}
+
+fn set_source(entry: &mut dyn TableLike, source: &Source) {
+    match source {
+        Source::AtLeast(version) => {
+            let elsewhere = ["workspace", "path", "git"]
+                .iter()
+                .any(|it| entry.contains_key(it));
+            let present = entry.get("version").and_then(Item::as_str);
+            if !elsewhere && !present.is_some_and(|present| satisfies(present, version)) {
+                edit::set(entry, "version", version.into());
+            }
+        }
+        Source::Configured(keys) => {
+            for key in SOURCE_KEYS {
+                match keys.get(key) {
+                    Some(value) => edit::set(entry, key, value.clone()),
+                    None => drop(entry.remove(key)),
+                }
+            }
+        }
+    }
+}
+
+fn set_features(entry: &mut dyn TableLike, name: &str, wanted: &[String], owned: &mut Owned) {
+    let present = edit::strings(entry.get("features"));
+    let had_any = !present.is_empty();
+    let features = owned.merge(name, present, wanted);
+    if had_any && features.is_empty() {
+        entry.remove("features");
+    } else {
+        edit::set_list(entry, "features", &features);
+    }
+}
+
+/// Whether the lowest version that `present` allows is one that `needed` allows.
+fn satisfies(present: &str, needed: &str) -> bool {
+    let (Ok(present), Ok(needed)) = (VersionReq::parse(present), VersionReq::parse(needed)) else {
+        return false;
+    };
+    present.comparators.first().is_some_and(|bound| {
+        let (minor, patch) = (bound.minor.unwrap_or(0), bound.patch.unwrap_or(0));
+        needed.matches(&Version::new(bound.major, minor, patch))
+    })
+}

@@ -1,0 +1,83 @@
+//! Keeps our entries in `[features]` current.
+
+use std::collections::BTreeMap;
+
+use toml_edit::{DocumentMut, Item};
+
+use super::dependencies::is_optional;
+use super::edit;
+use super::ledger::Owned;
+use crate::Diagnostic;
+
+pub(super) fn update(
+    document: &mut DocumentMut,
+    wanted: &BTreeMap<String, Vec<String>>,
+    owned: &mut Owned,
+) -> Result<(), Diagnostic> {
+    let mut stale = owned.names();
+    stale.retain(|name| !wanted.contains_key(name));
+    for (name, entries) in wanted {
+        let entries: Vec<_> = entries
+            .iter()
+            .filter_map(|it| adapt(document, it))
+            .collect();
+        let table = edit::table(document.as_table_mut(), "features")?;
+        match table.get(name) {
+            Some(item) if item.is_array() => {}
+            Some(_) => return Err(edit::wrong_type(&format!("features.{name}"), "a list")),
+            None => {
+                edit::insert(table, name, edit::list(&[]).into());
+                owned.claim(name);
+            }
+        }
+        let entries = owned.merge(name, edit::strings(table.get(name)), &entries);
+        edit::set_list(table, name, &entries);
+    }
+    for name in &stale {
+        let table = edit::table(document.as_table_mut(), "features")?;
+        let theirs = owned.merge(name, edit::strings(table.get(name)), &[]);
+        edit::set_list(table, name, &theirs);
+        if !theirs.is_empty() {
+            owned.release(name);
+        }
+    }
+    // Cargo rejects a manifest that names a feature it lacks, and then no xtask could run.
+    let in_use = all_entries(document);
+    for name in &stale {
+        if owned.contains(name) && !in_use.contains(name) {
+            edit::remove(document, "features", name);
+            owned.release(name);
+        }
+    }
+    Ok(())
+}
+
+/// Whether any feature turns on the dependency `name` or a feature of it.
+pub(super) fn mention(document: &DocumentMut, name: &str) -> bool {
+    all_entries(document).iter().any(|entry| {
+        let entry = entry.strip_prefix("dep:").unwrap_or(entry);
+        entry.split(['/', '?']).next() == Some(name)
+    })
+}
+
+fn all_entries(document: &DocumentMut) -> Vec<String> {
+    let table = document.get("features").and_then(Item::as_table_like);
+    let features = table.iter().flat_map(|table| table.iter());
+    features
+        .flat_map(|(_, item)| edit::strings(Some(item)))
+        .collect()
+}
+
+/// Cargo allows `dep:name` and `name?/feature` only for an optional dependency, and the user may
+/// have made it a plain one.
+fn adapt(document: &DocumentMut, entry: &str) -> Option<String> {
+    let is_plain = |name: &str| {
+        let dependency = document.get("dependencies").and_then(|it| it.get(name));
+        dependency.is_some_and(|dependency| !is_optional(dependency))
+    };
+    match (entry.strip_prefix("dep:"), entry.split_once("?/")) {
+        (Some(name), _) if is_plain(name) => None,
+        (_, Some((name, feature))) if is_plain(name) => Some(format!("{name}/{feature}")),
+        _ => Some(entry.to_owned()),
+    }
+}

@@ -1,0 +1,67 @@
+//! Checks the manifest of a package that includes a generated module. It is never written.
+
+use std::fs;
+use std::path::Path;
+
+use toml_edit::{DocumentMut, Item};
+
+use super::dependencies::is_optional;
+use super::{Bundle, apply, edit, parse};
+use crate::Diagnostic;
+use crate::output::io_error;
+
+/// Fails if the module cannot compile in the package in the folder `root`, and warns if it would
+/// lack a feature that a generated crate has by default.
+pub(crate) fn check_host(bundle: &Bundle, root: &Path) -> Result<Option<Diagnostic>, Diagnostic> {
+    let path = root.join("Cargo.toml");
+    let text = fs::read_to_string(&path).map_err(|error| io_error("read", &path, &error))?;
+    let own = parse(root, &text)?;
+    let mut complete = own.clone();
+    apply(bundle, &mut complete)?;
+
+    let mut lacking = DocumentMut::new();
+    let mut compiles = true;
+    for section in ["features", "dependencies"] {
+        let entries = complete.get(section).and_then(Item::as_table_like);
+        for (name, wanted) in entries.iter().flat_map(|table| table.iter()) {
+            let present = entry(&own, section, name);
+            // What the workspace's entry says cannot be seen from here.
+            if present.is_some_and(|it| it.get("workspace").is_some() || same(it, wanted)) {
+                continue;
+            }
+            compiles &= section == "features" || is_optional(wanted);
+            edit::table(lacking.as_table_mut(), section)?.insert(name, wanted.clone());
+        }
+    }
+    if !compiles {
+        let hint = format!(
+            "it needs these entries:\n{}",
+            lacking.to_string().trim_end()
+        );
+        let message = "Cargo.toml lacks dependencies that the generated module needs";
+        return Err(Diagnostic::error(message).in_file(path).with_hint(hint));
+    }
+    let mut defaults = bundle
+        .output
+        .manifest
+        .features
+        .get("default")
+        .into_iter()
+        .flatten();
+    let absent = defaults.find(|name| entry(&own, "features", name).is_none());
+    Ok(absent.map(|name| {
+        let entries = edit::strings(entry(&complete, "features", name));
+        let message = format!("the generated module is built without `{name}`");
+        let message = format!("{message}; declare the feature as `{name} = {entries:?}`");
+        Diagnostic::warning(message).in_file(path)
+    }))
+}
+
+fn entry<'a>(manifest: &'a DocumentMut, section: &str, name: &str) -> Option<&'a Item> {
+    manifest.get(section)?.get(name)
+}
+
+/// An update leaves the text of an entry alone if the entry will do.
+fn same(present: &Item, wanted: &Item) -> bool {
+    present.to_string() == wanted.to_string()
+}

@@ -1,0 +1,64 @@
+//! The package's name.
+
+use std::path::Path;
+
+use crate::Diagnostic;
+
+/// Names that Cargo or the standard library have taken, and the one keyword that syn lets through.
+const TAKEN: &[&str] = &[
+    "alloc",
+    "build",
+    "core",
+    "deps",
+    "examples",
+    "gen",
+    "incremental",
+    "proc_macro",
+    "std",
+    "test",
+];
+
+/// Refuses a name that the user gave if no crate could be used under it.
+pub(crate) fn check_name(name: &str) -> Result<(), Diagnostic> {
+    if name.is_ascii() && !name.starts_with('-') && is_identifier(name) {
+        return Ok(());
+    }
+    let valid = valid_name(name, |_| false);
+    let message = format!("`{name}` cannot be the name of a crate");
+    Err(Diagnostic::error(message).with_hint(format!("try `{valid}`")))
+}
+
+/// A name like the folder's that is valid and for which `is_taken` is false.
+pub(super) fn from_folder(folder: &Path, is_taken: impl Fn(&str) -> bool) -> String {
+    valid_name(
+        &folder.file_name().unwrap_or_default().to_string_lossy(),
+        is_taken,
+    )
+}
+
+fn valid_name(text: &str, is_taken: impl Fn(&str) -> bool) -> String {
+    let mut name = String::new();
+    for character in deunicode::deunicode(text).chars() {
+        if character.is_ascii_alphanumeric() {
+            name.push(character.to_ascii_lowercase());
+        } else if name.ends_with(|last: char| last.is_ascii_alphanumeric()) {
+            name.push(if character == '_' { '_' } else { '-' });
+        }
+    }
+    let name = name.trim_end_matches(['-', '_']);
+    if name.is_empty() {
+        "api".to_owned()
+    } else if name.starts_with(|first: char| first.is_ascii_digit()) {
+        format!("api-{name}")
+    } else if !is_identifier(name) || TAKEN.contains(&&*name.replace('-', "_")) || is_taken(name) {
+        format!("{name}-api")
+    } else {
+        name.to_owned()
+    }
+}
+
+fn is_identifier(name: &str) -> bool {
+    name.chars()
+        .all(|it| it.is_ascii_alphanumeric() || it == '-' || it == '_')
+        && syn::parse_str::<syn::Ident>(&name.replace('-', "_")).is_ok()
+}

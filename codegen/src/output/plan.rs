@@ -1,0 +1,220 @@
+//! Works out what must change in a folder, without changing anything.
+
+use std::borrow::Cow;
+use std::collections::BTreeSet;
+use std::path::{Component, Path, PathBuf};
+
+use super::folder::{self, Entry};
+use super::manifest::{self, Package};
+use super::{Drift, transaction};
+use crate::{Diagnostic, emit};
+
+const MANIFEST: &str = "Cargo.toml";
+const LIBRARY_ROOT: &str = "src/lib.rs";
+
+/// The folders of a crate in which files of an earlier run can be left. The rest of it, with
+/// `target` and any nested packages, is never searched.
+const SOURCE_FOLDERS: &[&str] = &["src", "tests"];
+
+/// All that one run of the generator wants on the disk.
+#[derive(Debug)]
+pub(crate) struct Bundle {
+    pub output: emit::Output,
+    pub package: Package,
+    /// The command that regenerates.
+    pub command: String,
+}
+
+/// What the output folder is.
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub(crate) enum Target {
+    /// A package, with a `Cargo.toml`.
+    Crate,
+    /// A module of some other package.
+    Module,
+}
+
+/// The differences between a folder and a [`Bundle`].
+#[derive(Debug)]
+pub(crate) struct Plan<'a> {
+    root: &'a Path,
+    command: &'a str,
+    steps: Vec<Step<'a>>,
+    pub warnings: Vec<Diagnostic>,
+}
+
+/// A file that differs.
+#[derive(Debug)]
+pub(super) struct Step<'a> {
+    /// Relative to the output folder.
+    pub path: PathBuf,
+    pub action: Action<'a>,
+}
+
+#[derive(Debug)]
+pub(super) enum Action<'a> {
+    Create(Cow<'a, str>),
+    Replace { old: Vec<u8>, new: Cow<'a, str> },
+    Delete,
+    Refuse(Obstacle),
+}
+
+/// Why a file cannot be written.
+#[derive(Debug)]
+pub(super) enum Obstacle {
+    HandWritten,
+    NoFile,
+    Link(PathBuf),
+}
+
+impl Obstacle {
+    pub fn describe(&self) -> String {
+        match self {
+            Self::HandWritten => "a file without our @generated line is in its place".to_owned(),
+            Self::NoFile => "a folder is in its place, or a file in that of its folder".to_owned(),
+            Self::Link(link) => format!("{} is a symbolic link", link.display()),
+        }
+    }
+}
+
+/// Compares `bundle` with the folder `root`, which need not exist.
+pub(crate) fn plan<'a>(
+    bundle: &'a Bundle,
+    root: &'a Path,
+    target: Target,
+) -> Result<Plan<'a>, Diagnostic> {
+    if root.exists() && !root.is_dir() {
+        let message = format!("{} is not a folder", root.display());
+        return Err(Diagnostic::error(message).with_hint("name a folder to hold the output"));
+    }
+    let mut plan = Plan {
+        root,
+        command: &bundle.command,
+        steps: Vec::new(),
+        warnings: Vec::new(),
+    };
+    for (path, text) in &bundle.output.files {
+        plan.compare_source(Path::new(path), text)?;
+    }
+    let searched = match target {
+        Target::Crate => {
+            plan.compare_manifest(bundle)?;
+            SOURCE_FOLDERS
+        }
+        Target::Module => &[""],
+    };
+    let wanted: BTreeSet<&Path> = bundle.output.files.keys().map(Path::new).collect();
+    for start in searched {
+        for path in folder::our_files(root, Path::new(start))? {
+            if !wanted.contains(path.as_path()) {
+                plan.push(&path, Action::Delete);
+            }
+        }
+    }
+    plan.steps.sort_by(|a, b| a.path.cmp(&b.path));
+    Ok(plan)
+}
+
+impl<'a> Plan<'a> {
+    pub fn drift(&self) -> Drift {
+        Drift::new(&self.steps, self.command, self.warnings.clone())
+    }
+
+    /// Makes every change, or none.
+    pub fn apply(&self) -> Result<(), Vec<Diagnostic>> {
+        let refusals = self.steps.iter().filter_map(|step| match &step.action {
+            Action::Refuse(obstacle) => Some(self.refusal(&step.path, obstacle)),
+            _ => None,
+        });
+        let refusals: Vec<_> = refusals.collect();
+        if !refusals.is_empty() {
+            return Err(refusals);
+        }
+        transaction::commit(self.root, &self.steps).map_err(|error| vec![error])
+    }
+
+    fn refusal(&self, path: &Path, obstacle: &Obstacle) -> Diagnostic {
+        let message = format!("cannot write {}: {}", path.display(), obstacle.describe());
+        Diagnostic::error(message)
+            .in_file(self.root.join(path))
+            .with_hint("move it away, or generate into another folder")
+    }
+
+    fn compare_source(&mut self, path: &Path, text: &'a str) -> Result<(), Diagnostic> {
+        if !path
+            .components()
+            .all(|it| matches!(it, Component::Normal(_)))
+        {
+            let message = format!("{} would be outside the output folder", path.display());
+            return Err(Diagnostic::error(message));
+        }
+        match folder::read(&self.root.join(path))? {
+            Entry::File(old) if folder::is_ours(&old) => self.update(path, old, text.into()),
+            Entry::File(own) if path == LIBRARY_ROOT => self.check_own_root(&own, text),
+            Entry::File(_) => self.push(path, Action::Refuse(Obstacle::HandWritten)),
+            Entry::Other => self.push(path, Action::Refuse(Obstacle::NoFile)),
+            Entry::Absent => self.push(path, Action::Create(text.into())),
+        }
+        Ok(())
+    }
+
+    fn compare_manifest(&mut self, bundle: &Bundle) -> Result<(), Diagnostic> {
+        let path = Path::new(MANIFEST);
+        match folder::read(&self.root.join(path))? {
+            Entry::File(old) => {
+                let new = manifest::update(bundle, self.root, &old)?;
+                self.update(path, old, new.into());
+            }
+            Entry::Other => self.push(path, Action::Refuse(Obstacle::NoFile)),
+            Entry::Absent => {
+                let new = manifest::create(bundle, self.root)?;
+                self.push(path, Action::Create(new.into()));
+            }
+        }
+        Ok(())
+    }
+
+    fn update(&mut self, path: &Path, old: Vec<u8>, new: Cow<'a, str>) {
+        if old != new.as_bytes() {
+            self.push(path, Action::Replace { old, new });
+        }
+    }
+
+    fn push(&mut self, path: &Path, action: Action<'a>) {
+        let action = match folder::first_link(self.root, path) {
+            Some(link) => Action::Refuse(Obstacle::Link(link)),
+            None => action,
+        };
+        let path = path.to_owned();
+        self.steps.push(Step { path, action });
+    }
+
+    /// A hand-written crate root stays, but must take in the generated module.
+    fn check_own_root(&mut self, own: &[u8], generated: &str) {
+        let code = |text: &str| -> Vec<String> {
+            let lines = text
+                .lines()
+                .map(|line| line.split("//").next().unwrap_or(line).trim());
+            lines
+                .filter(|line| !line.is_empty())
+                .map(str::to_owned)
+                .collect()
+        };
+        let own = code(&String::from_utf8_lossy(own)).join(" ");
+        let words: Vec<_> = own
+            .split(|c: char| !c.is_alphanumeric() && c != '_')
+            .collect();
+        let words: Vec<_> = words.into_iter().filter(|word| !word.is_empty()).collect();
+        if words.windows(2).any(|pair| pair == ["mod", "generated"]) {
+            return;
+        }
+        let message =
+            "src/lib.rs is hand-written and lacks `mod generated`, so nothing is compiled";
+        let hint = format!(
+            "delete the file to have one generated, or add:\n{}",
+            code(generated).join("\n")
+        );
+        let warning = Diagnostic::warning(message).in_file(self.root.join(LIBRARY_ROOT));
+        self.warnings.push(warning.with_hint(hint));
+    }
+}

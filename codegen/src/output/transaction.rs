@@ -1,0 +1,168 @@
+//! Changes several files so that either all change or none does.
+//!
+//! New contents are first written beside their places. Only then are they renamed into place, and
+//! each old file is kept under a second name until all is done.
+
+use std::ffi::OsString;
+use std::fs::{self, File};
+use std::io::{self, Write};
+use std::path::{Path, PathBuf};
+
+use super::io_error;
+use super::plan::{Action, Step};
+use crate::Diagnostic;
+
+pub(super) fn commit(root: &Path, steps: &[Step]) -> Result<(), Diagnostic> {
+    let mut journal = Journal::default();
+    let mut each = |phase: fn(&mut Journal, &Path, &Action) -> io::Result<()>| {
+        steps.iter().try_for_each(|step| {
+            let path = root.join(&step.path);
+            phase(&mut journal, &path, &step.action).map_err(|it| io_error("write", &path, &it))
+        })
+    };
+    let outcome = each(Journal::stage).and_then(|()| each(Journal::switch));
+    if outcome.is_err() {
+        journal.roll_back();
+        return outcome;
+    }
+    journal.discard_backups();
+    let deleted = steps
+        .iter()
+        .filter(|it| matches!(it.action, Action::Delete));
+    for step in deleted {
+        // Removing a folder that still holds anything fails, which ends the climb.
+        let mut folders = step.path.ancestors().skip(1);
+        folders.any(|it| it.as_os_str().is_empty() || fs::remove_dir(root.join(it)).is_err());
+    }
+    Ok(())
+}
+
+/// What has been done, oldest first.
+#[derive(Default)]
+struct Journal(Vec<Done>);
+
+enum Done {
+    MadeFolder(PathBuf),
+    MadeFile(PathBuf),
+    BackedUp { path: PathBuf, backup: PathBuf },
+}
+
+impl Journal {
+    fn stage(&mut self, path: &Path, action: &Action) -> io::Result<()> {
+        let (Action::Create(text) | Action::Replace { new: text, .. }) = action else {
+            return Ok(());
+        };
+        let folders = path.ancestors().skip(1);
+        let absent = folders.take_while(|it| !it.as_os_str().is_empty() && !it.exists());
+        for folder in absent.collect::<Vec<_>>().into_iter().rev() {
+            // `new/..` comes to exist along with `new`.
+            if !folder.exists() {
+                fs::create_dir(folder)?;
+                self.0.push(Done::MadeFolder(folder.to_owned()));
+            }
+        }
+        let staged = beside(path, "new");
+        let mut file = File::create_new(&staged)?;
+        self.0.push(Done::MadeFile(staged));
+        file.write_all(text.as_bytes())?;
+        match fs::metadata(path) {
+            Ok(old) => file.set_permissions(old.permissions()),
+            Err(_) => Ok(()),
+        }
+    }
+
+    fn switch(&mut self, path: &Path, action: &Action) -> io::Result<()> {
+        let (staged, backup) = (beside(path, "new"), beside(path, "old"));
+        match action {
+            Action::Create(_) => {
+                fs::rename(staged, path)?;
+                self.0.push(Done::MadeFile(path.to_owned()));
+                Ok(())
+            }
+            Action::Replace { .. } => {
+                // With a second name, the file is never absent, even if the process is killed.
+                fs::hard_link(path, &backup).or_else(|_| fs::rename(path, &backup))?;
+                self.backed_up(path, backup);
+                fs::rename(staged, path)
+            }
+            Action::Delete => {
+                fs::rename(path, &backup)?;
+                self.backed_up(path, backup);
+                Ok(())
+            }
+            Action::Refuse(obstacle) => Err(io::Error::other(obstacle.describe())),
+        }
+    }
+
+    fn backed_up(&mut self, path: &Path, backup: PathBuf) {
+        let path = path.to_owned();
+        self.0.push(Done::BackedUp { path, backup });
+    }
+
+    /// Undoes all that it can. The error to report is the one that led here.
+    fn roll_back(self) {
+        for done in self.0.into_iter().rev() {
+            let _ = match done {
+                Done::MadeFolder(path) => fs::remove_dir(path),
+                Done::MadeFile(path) => fs::remove_file(path),
+                // Renaming does nothing where both names are still those of one file.
+                Done::BackedUp { path, backup } => {
+                    fs::rename(&backup, path).and_then(|()| fs::remove_file(backup))
+                }
+            };
+        }
+    }
+
+    /// A backup that stays is a leftover, which the next run deletes.
+    fn discard_backups(self) {
+        for done in self.0 {
+            if let Done::BackedUp { backup, .. } = done {
+                let _ = fs::remove_file(backup);
+            }
+        }
+    }
+}
+
+/// A hidden name in the same folder, and so on the same file system.
+fn beside(path: &Path, purpose: &str) -> PathBuf {
+    let mut name = OsString::from(".");
+    name.push(path.file_name().unwrap_or_default());
+    name.push(format!(".{}.{purpose}", std::process::id()));
+    path.with_file_name(name)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_failure_in_the_last_step_undoes_the_others() {
+        let root = tempfile::tempdir().unwrap();
+        fs::write(root.path().join("changed"), "old").unwrap();
+        fs::write(root.path().join("leftover"), "left").unwrap();
+        let step = |path: &str, action| Step {
+            path: path.into(),
+            action,
+        };
+        let (old, new) = (b"old".to_vec(), "new".into());
+        let steps = [
+            step("changed", Action::Replace { old, new }),
+            step("leftover", Action::Delete),
+            step("deep/down/missing", Action::Create("new".into())),
+            step("vanished", Action::Delete),
+        ];
+
+        let error = commit(root.path(), &steps).unwrap_err();
+
+        assert_eq!(error.file().unwrap(), root.path().join("vanished"));
+        let entries = fs::read_dir(root.path()).unwrap();
+        let mut paths: Vec<_> = entries.map(|entry| entry.unwrap().path()).collect();
+        paths.sort();
+        assert_eq!(
+            paths,
+            ["changed", "leftover"].map(|it| root.path().join(it))
+        );
+        assert_eq!(fs::read_to_string(&paths[0]).unwrap(), "old");
+        assert_eq!(fs::read_to_string(&paths[1]).unwrap(), "left");
+    }
+}

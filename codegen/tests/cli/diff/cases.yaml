@@ -1,0 +1,174 @@
+# Each case edits base.yaml or refsmith.toml, by replacing text that occurs once, and gives the
+# report of that change. `cargo xtask cross-check` holds the verdicts against cargo-semver-checks,
+# and `disputed` says why that tool gives the other one.
+
+wording and order:
+  edits:
+    'summary: Get a pet': 'summary: Fetch a pet'
+    'available, sold': 'sold, available'
+    "id: {type: integer}\n        nick_name: {type: string}": "nick_name: {type: string}\n        id: {type: integer}"
+    'required: [name, breed]': 'required: [breed, name]'
+  report: []
+
+operation added:
+  edits: {'    delete: {': "    put: {operationId: fixToy, tags: [toys], responses: {'204': {description: Fixed}}}\n    delete: {"}
+  report: ['additive: added operation toys().fix_toy(): `PUT /toys`']
+
+operation renamed:
+  edits: {deleteToy: dropToy}
+  report:
+    - 'breaking: removed operation toys().delete_toy(): `DELETE /toys`'
+    - 'additive: added operation toys().drop_toy(): `DELETE /toys`'
+
+operation deprecated:
+  edits: {'deleteToy,': 'deleteToy, deprecated: true,'}
+  report: ['additive: changed operation toys().delete_toy(): deprecated']
+
+route changed:
+  edits: {'/toys:': '/playthings:'}
+  report:
+    - 'additive: changed operation toys().delete_toy(): route was `DELETE /toys`, is `DELETE /playthings`'
+    - 'additive: changed operation toys().get_toy(): route was `GET /toys`, is `GET /playthings`'
+
+optional parameter added:
+  edits: {'- {name: fields,': "- {name: lang, in: header, schema: {type: string}}\n        - {name: fields,"}
+  report: ['additive: added parameter pets().get_pet().lang: `String`, a setter']
+
+optional parameter removed:
+  edits: {'- {name: fields, in: query, schema: {type: string}}': ''}
+  report: ['breaking: removed parameter pets().get_pet().fields: `String`, a setter']
+
+required parameter added:
+  edits: {'- {name: fields,': "- {name: lang, in: query, required: true, schema: {type: string}}\n        - {name: fields,"}
+  report: ['breaking: added parameter pets().get_pet().lang: `String`, an argument']
+
+parameter becomes required:
+  edits: {'name: fields,': 'name: fields, required: true,'}
+  report: ['breaking: changed parameter pets().get_pet().fields: was a setter, is an argument']
+
+parameter changes type:
+  edits: {'name: page, in: query, schema: {type: integer}': 'name: page, in: query, schema: {type: boolean}'}
+  report: ['breaking: changed parameter pets().list_pets().page: type was `i64`, is `bool`']
+  disputed: it compares no types
+
+path argument renamed:
+  edits: {'{pet}': '{pet_id}', 'name: pet,': 'name: pet_id,'}
+  report:
+    - 'additive: changed operation pets().get_pet(): route was `GET /owners/{owner}/pets/{pet}`, is `GET /owners/{owner}/pets/{pet_id}`'
+    - 'additive: changed parameter pets().get_pet().pet: place was `path pet`, is `path pet_id`'
+
+path arguments swapped:
+  edits: {'/owners/{owner}/pets/{pet}': '/pets/{pet}/of/{owner}'}
+  report:
+    - 'breaking: changed operation pets().get_pet(): it took `owner, pet`, takes `pet, owner`'
+    - 'additive: changed operation pets().get_pet(): route was `GET /owners/{owner}/pets/{pet}`, is `GET /pets/{pet}/of/{owner}`'
+  disputed: a call still compiles, and means something else
+
+body becomes optional:
+  edits: {"required: true\n        content": content}
+  report: ['breaking: changed parameter pets().add_pet().body: was an argument, is a setter']
+
+result may be empty:
+  edits: {"'200': {description: Found": "'204': {description: None}\n        '200': {description: Found"}
+  report: ['breaking: changed operation pets().get_pet(): result was `models::Pet`, is `Option<models::Pet>`']
+  disputed: it compares no types
+
+paging lost:
+  edits: {'when = ["page"]': 'when = ["cursor"]'}
+  report: ['breaking: changed operation pets().list_pets(): is no longer paged']
+
+area off by default:
+  edits: {'name = "pets"': "name = \"pets\"\ndefault-areas = [\"pets\"]"}
+  report: ['breaking: changed area toys(): is off by default']
+
+received field added:
+  edits: {'required: [id]': 'required: [id, born]', 'id: {type: integer}': "id: {type: integer}\n        born: {type: integer}"}
+  report: ['additive: added field models::Pet::born: `i64`']
+
+field removed:
+  edits: {'nick_name: {type: string}': ''}
+  report: ['breaking: removed field models::Pet::nick_name: `Option<String>`']
+
+field becomes optional:
+  edits: {'required: [id]': ''}
+  report: ['breaking: changed field models::Pet::id: type was `i64`, is `Option<i64>`']
+  disputed: it compares no types
+
+received optional field becomes nullable:
+  edits: {'nick_name: {type: string}': 'nick_name: {type: string, nullable: true}'}
+  report: []
+
+sent optional field becomes nullable:
+  edits: {'age: {type: integer}': 'age: {type: integer, nullable: true}'}
+  report: ['breaking: changed field models::NewPet::age: type was `Option<i64>`, is `Nullable<i64>`']
+  disputed: it compares no types
+
+key changed:
+  edits: {nick_name: nickName}
+  report: ['breaking: changed field models::Pet::nick_name: key was `nick_name`, is `nickName`']
+  disputed: code still compiles, but stored JSON loses the field
+
+setter added:
+  edits: {'age: {type: integer}': "age: {type: integer}\n        tame: {type: boolean}"}
+  report: ['additive: added field models::NewPet::tame: `Option<bool>`']
+
+constructor argument added:
+  edits: {'[name, breed]': '[name, breed, tame]', 'age: {type: integer}': "age: {type: integer}\n        tame: {type: boolean}"}
+  report: ['breaking: added field models::NewPet::tame: `bool`, an argument of `new`']
+
+constructor arguments swapped:
+  edits: {"name: {type: string}\n        breed: {type: string}": "breed: {type: string}\n        name: {type: string}"}
+  report: ['breaking: changed type models::NewPet: `new` took `name, breed`, takes `breed, name`']
+  disputed: a call still compiles, and means something else
+
+model no longer sent:
+  edits: {'name = "pets"': "name = \"pets\"\nmodels.NewPet.direction = \"receive\""}
+  report: []
+
+field boxed:
+  edits: {'{size: {type: integer}}': "{size: {type: integer}, wearer: {$ref: '#/components/schemas/Pet'}}"}
+  report: []
+  disputed: it compares no types
+
+enum value added:
+  edits: {'available, sold': 'available, reserved, sold'}
+  report: ['additive: added variant models::Status::Reserved: `"reserved"`']
+
+enum value removed:
+  edits: {'available, sold': 'available, lost'}
+  report:
+    - 'breaking: removed variant models::Status::Sold: `"sold"`'
+    - 'additive: added variant models::Status::Lost: `"lost"`'
+
+enum becomes a string:
+  edits: {', enum: [available, sold]': ''}
+  report: ['breaking: changed type models::Status: was an enum of strings, is an alias of `String`']
+
+union variant added:
+  edits: {"schemas/Rope'}": "schemas/Rope'}, {$ref: '#/components/schemas/Collar'}"}
+  report:
+    - 'additive: changed type models::Collar: also comes with the feature `toys`'
+    - 'additive: added variant models::Toy::Collar: `models::Collar`'
+
+union variant removed:
+  edits: {"schemas/Rope'}": "schemas/Collar'}"}
+  report: []
+
+type moves to another feature:
+  edits:
+    "collar: {$ref: '#/components/schemas/Collar'}": 'collar: {type: string}'
+    '{radius: {type: number}}': "{radius: {type: number}, collar: {$ref: '#/components/schemas/Collar'}}"
+  report:
+    - 'breaking: changed type models::Collar: no longer comes with the feature `pets`'
+    - 'breaking: changed field models::Pet::collar: type was `Option<models::Collar>`, is `Option<String>`'
+    - 'additive: added field models::Ball::collar: `Option<models::Collar>`'
+
+type renamed:
+  edits: {'name = "pets"': "name = \"pets\"\nmodels.Collar.rename = \"Band\""}
+  report: []
+
+type renamed behind an alias:
+  edits: {'    Collar: {': "    Collar: {$ref: '#/components/schemas/Band'}\n    Band: {"}
+  report:
+    - 'additive: added type models::Band'
+    - 'additive: changed type models::Collar: was a struct, is an alias of `models::Band`'

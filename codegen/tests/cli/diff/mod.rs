@@ -1,0 +1,127 @@
+//! `refsmith diff`.
+
+use std::collections::BTreeMap;
+
+use serde::Deserialize;
+use serde_json::{Value, json};
+
+use crate::sandbox::Sandbox;
+
+const FILES: [(&str, &str); 2] = [
+    ("api.yaml", include_str!("base.yaml")),
+    ("refsmith.toml", include_str!("refsmith.toml")),
+];
+
+#[derive(Deserialize)]
+struct Case {
+    edits: BTreeMap<String, String>,
+    report: Vec<String>,
+}
+
+fn cases() -> BTreeMap<String, Case> {
+    serde_yaml::from_str(include_str!("cases.yaml")).unwrap()
+}
+
+impl Case {
+    /// A sandbox with the folders `old` and `new`.
+    fn lay_out(&self) -> Sandbox {
+        let sandbox = Sandbox::new();
+        for old in self.edits.keys() {
+            let found: usize = FILES
+                .iter()
+                .map(|(_, text)| text.matches(old).count())
+                .sum();
+            assert_eq!(found, 1, "{old}");
+        }
+        for (name, text) in FILES {
+            let edit = |text: String, (old, new): (&String, &String)| text.replace(old, new);
+            sandbox.write(&format!("old/{name}"), text);
+            sandbox.write(
+                &format!("new/{name}"),
+                &self.edits.iter().fold(text.to_owned(), edit),
+            );
+        }
+        sandbox
+    }
+}
+
+#[test]
+fn each_case_gets_its_report_and_exit_status() {
+    let mut wrong = Vec::new();
+    for (name, case) in cases() {
+        let run = case.lay_out().run("diff old new --fail-on-breaking");
+        let mut lines: Vec<_> = run.stdout.lines().collect();
+        lines.pop();
+        let is_breaking = case.report.iter().any(|line| line.starts_with("breaking"));
+        if lines != case.report || run.status != i32::from(is_breaking) {
+            wrong.push(format!(
+                "{name} ({}):\n{}{}",
+                run.status, run.stdout, run.stderr
+            ));
+        }
+    }
+    assert!(wrong.is_empty(), "\n{}", wrong.join("\n"));
+}
+
+#[test]
+fn the_three_formats() {
+    let sandbox = cases()["operation renamed"].lay_out();
+    let report = |format| {
+        sandbox
+            .run(&format!("diff old new --format {format}"))
+            .exits(0)
+            .stdout
+    };
+    assert_eq!(
+        report("text"),
+        "\
+breaking: removed operation toys().delete_toy(): `DELETE /toys`
+additive: added operation toys().drop_toy(): `DELETE /toys`
+2 changes: 1 breaking, 1 additive.
+"
+    );
+    assert_eq!(
+        report("markdown"),
+        "\
+## API changes
+
+2 changes: 1 breaking, 1 additive.
+
+### Breaking
+
+- removed operation `toys().delete_toy()`: `DELETE /toys`
+
+<details><summary>Additive</summary>
+
+- added operation `toys().drop_toy()`: `DELETE /toys`
+
+</details>
+"
+    );
+    let change = |kind, path, breaking| json!({"kind": kind, "item": "operation", "path": path, "breaking": breaking, "detail": "`DELETE /toys`"});
+    let changes = [
+        change("removed", "toys().delete_toy()", true),
+        change("added", "toys().drop_toy()", false),
+    ];
+    assert_eq!(
+        serde_json::from_str::<Value>(&report("json")).unwrap(),
+        json!({"breaking": 1, "additive": 1, "changes": changes})
+    );
+    assert_eq!(sandbox.run("diff old old").exits(0).stdout, "No changes.\n");
+}
+
+#[test]
+fn a_document_cannot_put_markup_in_the_report() {
+    let sandbox = Sandbox::new();
+    sandbox.write(
+        "new.yaml",
+        &sandbox.read("pets.yaml").replace("/pet:", r#""/`<b>\n":"#),
+    );
+    let report = sandbox
+        .run("diff pets.yaml new.yaml --format markdown")
+        .exits(0)
+        .stdout;
+    let line =
+        r"- changed operation `pets().get_pet()`: route was `GET /pet`, is `GET /\u{60}<b>\u{a}`";
+    assert!(report.lines().any(|it| it == line), "{report}");
+}

@@ -1,0 +1,12 @@
+//! The `refsmith` command and the library, used as a user would, on temporary folders.
+
+#![cfg(feature = "cli")]
+
+mod command;
+mod diff;
+mod drift;
+mod folder;
+mod init;
+mod library;
+mod package;
+mod sandbox;
