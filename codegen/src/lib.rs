@@ -32,6 +32,7 @@ mod generator;
 #[doc(hidden)]
 pub mod ir;
 #[cfg(not(feature = "unstable-ir"))]
+#[allow(dead_code, reason = "some of it is read only through that feature")]
 mod ir;
 mod load;
 mod lower;

@@ -15,7 +15,7 @@ use std::collections::BTreeMap;
 use rayon::prelude::*;
 
 use crate::ir::Api;
-pub(crate) use manifest::{Dependency, Manifest};
+pub(crate) use manifest::Manifest;
 use source::Source;
 
 pub(crate) struct Options {
@@ -32,6 +32,7 @@ pub(crate) enum Layout {
     Module,
 }
 
+#[derive(Debug)]
 pub(crate) struct Output {
     /// By relative path, with forward slashes.
     pub files: BTreeMap<String, String>,

@@ -1,6 +1,6 @@
 //! Operations: what they send and what comes back.
 
-use super::{Docs, ModelId, Server, Type};
+use super::{Docs, Server, Type};
 
 /// A method on an area or on `Client`.
 #[derive(Debug, Clone)]
@@ -189,16 +189,6 @@ pub enum Output {
     Check,
     /// A model whose shape is [`Shape::Outcome`](super::Shape::Outcome).
     ByStatus(Type),
-}
-
-impl Output {
-    /// The enum of outcomes, if it is one.
-    pub fn outcome(&self) -> Option<ModelId> {
-        match self {
-            Output::ByStatus(ty) => ty.as_model(),
-            _ => None,
-        }
-    }
 }
 
 /// A response body.
