@@ -15,6 +15,8 @@ use std::collections::BTreeMap;
 use rayon::prelude::*;
 
 use crate::ir::Api;
+#[cfg(test)]
+pub(crate) use manifest::Dependency;
 pub(crate) use manifest::Manifest;
 use source::Source;
 
