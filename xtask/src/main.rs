@@ -1,6 +1,10 @@
 //! Maintenance tasks of this workspace.
 
 mod cross_check;
+mod github;
+mod import;
+mod npm;
+mod openapi;
 mod regenerate;
 
 use std::path::{Path, PathBuf};
@@ -17,12 +21,15 @@ enum Task {
     Regenerate(regenerate::Args),
     /// Hold the verdicts of `refsmith diff` against cargo-semver-checks, which must be installed
     CrossCheck(cross_check::Args),
+    /// Refresh specs/ from GitHub's published description
+    Import(import::Args),
 }
 
 fn main() -> ExitCode {
     let outcome = match Task::parse() {
         Task::Regenerate(args) => regenerate::run(&args),
         Task::CrossCheck(args) => cross_check::run(&args),
+        Task::Import(args) => import::run(&args),
     };
     outcome.unwrap_or_else(|error| {
         eprintln!("error: {error:#}");
@@ -41,4 +48,10 @@ fn workspace_root() -> &'static Path {
         root
     });
     &ROOT
+}
+
+/// Cargo's build folder, which also holds the tasks' caches and scratch crates.
+fn target_dir() -> PathBuf {
+    let configured = std::env::var_os("CARGO_TARGET_DIR").map(PathBuf::from);
+    workspace_root().join(configured.unwrap_or_else(|| "target".into()))
 }
