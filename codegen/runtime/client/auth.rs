@@ -79,10 +79,8 @@ impl Keyring {
         if let Some(supply) = labels.find_map(|label| self.get(&Role::Label(label))) {
             return vec![(Scheme::Bearer, supply)];
         }
-        if let Some(scheme) = preferred
-            && let Some(supply) = self.get(&Role::of(scheme))
-        {
-            return vec![(scheme, supply)];
+        if let Some(choice) = preferred.and_then(|it| Some((it, self.get(&Role::of(it))?))) {
+            return vec![choice];
         }
         let Some(alternatives) = operation.security else {
             return self.everything(api);

@@ -7,6 +7,7 @@
 //! code does not panic, but stalls that thread's other tasks like any blocking call.
 
 use std::cell::Cell;
+use std::future::Future;
 use std::ops::Deref;
 use std::pin::pin;
 use std::sync::{Arc, Mutex};

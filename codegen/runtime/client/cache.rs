@@ -131,9 +131,10 @@ impl Cache for MemoryCache {
             if entry.size(key) <= self.max_bytes {
                 memory.insert(key, entry);
             }
-            while memory.bytes > self.max_bytes
-                && let Some((_, oldest)) = memory.keys_by_use.pop_first()
-            {
+            while memory.bytes > self.max_bytes {
+                let Some((_, oldest)) = memory.keys_by_use.pop_first() else {
+                    break;
+                };
                 memory.remove(&oldest);
             }
         })

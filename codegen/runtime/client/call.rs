@@ -210,9 +210,7 @@ impl Call {
         if !rest.is_empty() && !rest.starts_with('/') {
             url.push('/');
         }
-        while let Some((literal, tail)) = rest.split_once('{')
-            && let Some((name, tail)) = tail.split_once('}')
-        {
+        while let Some((literal, name, tail)) = placeholder(rest) {
             let mut arguments = self.arguments.iter();
             let argument = arguments.find(|it| it.place == Place::Path && it.name == name);
             let value = match argument.map(|it| &it.value) {
@@ -229,10 +227,9 @@ impl Call {
             rest = tail;
         }
         url += rest;
-        for argument in &self.arguments {
-            if let Place::Query | Place::RawQuery = argument.place
-                && let Value::Pairs(pairs) = argument.value.as_ref()?
-            {
+        let is_query = |it: &&Argument| matches!(it.place, Place::Query | Place::RawQuery);
+        for argument in self.arguments.iter().filter(is_query) {
+            if let Value::Pairs(pairs) = argument.value.as_ref()? {
                 for (name, value) in pairs {
                     url.push(if url.contains('?') { '&' } else { '?' });
                     url.extend([name, "=", value]);
@@ -275,6 +272,13 @@ impl Call {
     }
 }
 
+/// Splits a template around its first `{name}`.
+fn placeholder(template: &str) -> Option<(&str, &str, &str)> {
+    let (before, rest) = template.split_once('{')?;
+    let (name, after) = rest.split_once('}')?;
+    Some((before, name, after))
+}
+
 /// Another origin would get no credentials, and might answer with the public part of a list.
 fn follow(server: &Url, link: &str) -> Result<Url, Error> {
     let link = link.trim();
@@ -290,7 +294,7 @@ fn follow(server: &Url, link: &str) -> Result<Url, Error> {
     Err(Error::new(ErrorKind::Paging, why))
 }
 
-fn describe(name: &str) -> impl Fn(encode::Invalid) -> String {
+fn describe(name: &'static str) -> impl Fn(encode::Invalid) -> String {
     move |why| format!("cannot send `{name}`: {why}")
 }
 

@@ -122,9 +122,8 @@ impl Renewal {
         let mut last = self.last.lock().await;
         // All who waited for one renewal share its outcome, even a failure.
         let has_waited = self.finished.load(Ordering::Acquire) != finished_before;
-        if let Some(issued) = &*last
-            && (has_waited || Instant::now() < issued.renew_at)
-        {
+        let is_current = |it: &&Issued| has_waited || Instant::now() < it.renew_at;
+        if let Some(issued) = last.as_ref().filter(is_current) {
             return issued.result.clone();
         }
         let result = self.issuer.issue(client).await;

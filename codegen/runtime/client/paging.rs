@@ -4,6 +4,7 @@
 //! if the server left items out, and after any error but one of decoding.
 
 use std::fmt;
+use std::future::Future;
 use std::pin::Pin;
 use std::task::{Context, Poll, ready};
 

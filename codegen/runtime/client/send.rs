@@ -222,9 +222,8 @@ impl<'a> Sender<'a> {
         lookup: Option<Lookup<'_>>,
     ) -> Result<Step, Error> {
         let (operation, policy) = (self.call.operation, &*self.shared.policy);
-        if let Some(wait) = policy.poll(operation, head.status, self.polls)
-            && self.is_before_deadline(wait)
-        {
+        let poll = policy.poll(operation, head.status, self.polls);
+        if let Some(wait) = poll.filter(|wait| self.is_before_deadline(*wait)) {
             self.polls += 1;
             return Ok(Step::Again(wait));
         }

@@ -74,9 +74,8 @@ impl Servers {
             .map(|it| (it.url, self.settings.expand(&it)));
         let is_replaced =
             |(template, url): &(&str, String)| self.replacement(template, url).is_some();
-        if !own.as_ref().is_some_and(is_replaced)
-            && let Some(url) = policy.server(operation, &self.base)
-        {
+        let preferred = policy.server(operation, &self.base);
+        if let Some(url) = preferred.filter(|_| !own.as_ref().is_some_and(is_replaced)) {
             return Ok(Route::trusted(url));
         }
         match own {

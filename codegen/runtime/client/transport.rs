@@ -4,6 +4,7 @@
 //! size limits are the client's work, and apply whichever transport it has.
 
 use std::fmt;
+use std::future::Future;
 use std::pin::Pin;
 use std::task::{Context, Poll};
 

@@ -133,23 +133,18 @@ impl Walk {
             self.last_body = Some(fingerprint(&reply.body));
         }
         // This saves asking for an empty page, which some servers refuse.
-        if let (Next::Page(..), Some(received), Some(total)) =
-            (paging.next, self.received, self.total)
-            && received >= total
-        {
+        let has_all = matches!((self.received, self.total), (Some(it), Some(total)) if it >= total);
+        if has_all && matches!(paging.next, Next::Page(..)) {
             reply.survey.next = Sequel::End;
         }
     }
 
     fn finish(&mut self) {
         self.state = State::Ended(None);
-        if let (Some(received), Some(total), None) =
-            (self.received, self.least_total, &self.partial)
-            && received < total
-        {
-            self.partial = Some(format!(
-                "the server counts {total} items but gave {received}"
-            ));
+        let counts = self.received.zip(self.least_total);
+        if let Some((received, total)) = counts.filter(|(received, total)| received < total) {
+            let why = format!("the server counts {total} items but gave {received}");
+            self.partial.get_or_insert(why);
         }
         let Some(why) = &self.partial else { return };
         if self.call.allow_partial {
