@@ -30,7 +30,11 @@ pub fn run(args: &Args) -> Result<ExitCode> {
     let mut cases: BTreeMap<String, Case> =
         serde_yaml::from_str(&fs::read_to_string(fixtures.join("cases.yaml"))?)?;
     cases.retain(|name, _| name.contains(&args.filter));
-    ensure!(!cases.is_empty(), "no case's name contains `{}`", args.filter);
+    ensure!(
+        !cases.is_empty(),
+        "no case's name contains `{}`",
+        args.filter
+    );
 
     let (old_folder, new_folder) = (scratch.join("old"), scratch.join("new"));
     let old = generate(&fixtures, &BTreeMap::new(), &old_folder)?;
@@ -59,7 +63,9 @@ fn generate(fixtures: &Path, edits: &BTreeMap<String, String>, folder: &Path) ->
     fs::create_dir_all(&specs)?;
     for name in ["base.yaml", "refsmith.toml"] {
         let text = fs::read_to_string(fixtures.join(name))?;
-        let edited = edits.iter().fold(text, |text, (old, new)| text.replace(old, new));
+        let edited = edits
+            .iter()
+            .fold(text, |text, (old, new)| text.replace(old, new));
         fs::write(specs.join(name), edited)?;
     }
     let generator = Generator::new(specs);
@@ -70,13 +76,25 @@ fn generate(fixtures: &Path, edits: &BTreeMap<String, String>, folder: &Path) ->
 /// The lints that call for a major version, with the crates' default features.
 fn failed_lints(old: &Path, new: &Path) -> Result<Vec<String>> {
     let output = Command::new("cargo")
-        .args(["semver-checks", "--default-features", "--release-type=minor", "--color=never"])
+        .args([
+            "semver-checks",
+            "--default-features",
+            "--release-type=minor",
+            "--color=never",
+        ])
         .arg("--baseline-root")
         .arg(old)
         .current_dir(new)
         .output()?;
     let report = String::from_utf8_lossy(&output.stdout);
-    let lint = |line: &str| Some(line.strip_prefix("--- failure ")?.split(':').next()?.to_owned());
+    let lint = |line: &str| {
+        Some(
+            line.strip_prefix("--- failure ")?
+                .split(':')
+                .next()?
+                .to_owned(),
+        )
+    };
     let lints: Vec<_> = report.lines().filter_map(lint).collect();
     ensure!(
         output.status.success() == lints.is_empty(),
