@@ -5,6 +5,9 @@ use std::collections::{BTreeMap, BTreeSet};
 use super::{Change, ChangeKind, ItemKind};
 use crate::ir::{Api, Docs, Gate, ModelId, Type};
 
+/// The feature that turns on every area's feature.
+const ALL_AREAS: &str = "full";
+
 /// What a change means for a caller.
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub(super) enum Verdict {
@@ -65,14 +68,15 @@ pub(super) enum Pair<T> {
     Kept(T, T),
 }
 
-/// Lines up the items of two lists by `key`.
+/// Lines up the items of two lists by `key`. Items of one list that share a key count as one.
 pub(super) fn pairs<T: Copy, K: Ord>(
     old: impl IntoIterator<Item = T>,
     new: impl IntoIterator<Item = T>,
     key: impl Fn(T) -> K,
 ) -> Vec<Pair<T>> {
+    let old: BTreeMap<K, T> = old.into_iter().map(|item| (key(item), item)).collect();
     let mut new: BTreeMap<K, T> = new.into_iter().map(|item| (key(item), item)).collect();
-    let old = old.into_iter().map(|old| match new.remove(&key(old)) {
+    let old = old.into_iter().map(|(key, old)| match new.remove(&key) {
         Some(new) => Pair::Kept(old, new),
         None => Pair::Removed(old),
     });
@@ -101,6 +105,7 @@ pub(super) struct Comparison<'a> {
     successors: Vec<Option<Type>>,
     /// The features that gate something in both crates.
     kept_features: BTreeSet<&'a String>,
+    area_features: BTreeSet<&'a String>,
     changes: Vec<Change>,
 }
 
@@ -118,6 +123,12 @@ impl<'a> Comparison<'a> {
             new,
             successors: old.models.iter().map(|it| successor(&it.name)).collect(),
             kept_features: &features(old) & &features(new),
+            area_features: old
+                .areas
+                .iter()
+                .chain(&new.areas)
+                .map(|area| &area.feature)
+                .collect(),
             changes: Vec::new(),
         }
     }
@@ -206,9 +217,16 @@ impl<'a> Comparison<'a> {
     /// Features that came or went are reported with their areas, not with each of their types.
     pub fn gate(&mut self, item: &Item, old: &Gate, new: &Gate) {
         let only_in = |one: &Gate, other: &Gate| {
-            let features = one.difference(other);
-            let kept = features.filter(|feature| self.kept_features.contains(feature));
-            kept.map(code).collect::<Vec<_>>().join(" or ")
+            let is_in_an_area = other
+                .iter()
+                .any(|feature| self.area_features.contains(feature));
+            let features = one
+                .difference(other)
+                .filter(|feature| match feature.as_str() {
+                    ALL_AREAS => !is_in_an_area,
+                    _ => self.kept_features.contains(feature),
+                });
+            features.map(code).collect::<Vec<_>>().join(" or ")
         };
         let (lost, gained) = (only_in(old, new), only_in(new, old));
         match (old.is_empty(), new.is_empty()) {

@@ -1,18 +1,15 @@
 //! Changes in `models`.
 
-use std::collections::BTreeSet;
-
 use super::ItemKind;
 use super::comparison::Verdict::{self, Additive, Breaking};
 use super::comparison::{Comparison, Item, Named, Pair, code, names, pairs};
 use crate::ir::{
-    Api, Enum, EnumKind, Field, Model, ModelId, Outcome, Scalar, Shape, Struct, Tag, Type, Union,
+    Api, Enum, EnumKind, Field, Model, ModelId, Outcome, Shape, Struct, Tag, Type, Union,
 };
 
 impl Comparison<'_> {
     pub(super) fn types(&mut self) {
         let (old_names, new_names) = (names(self.old), names(self.new));
-        let uploads = (holders_of_uploads(self.old), holders_of_uploads(self.new));
         let item = |name: &str| Item(ItemKind::Type, format!("models::{name}"));
         for pair in pairs(&old_names, &new_names, |(name, _)| name) {
             match pair {
@@ -22,14 +19,9 @@ impl Comparison<'_> {
                     let item = item(name);
                     self.deprecation(&item, old.docs, new.docs);
                     self.gate(&item, old.gate, new.gate);
-                    let Some((old, new)) = self.definitions(&item, old, new) else {
-                        continue;
-                    };
-                    if !uploads.0.contains(&old) && uploads.1.contains(&new) {
-                        let detail = "holds an `Upload`, so it loses traits such as `Serialize`";
-                        self.changed(&item, Breaking, detail);
+                    if let Some((old, new)) = self.definitions(&item, old, new) {
+                        self.model(&item, self.old.model(old), self.new.model(new));
                     }
-                    self.model(&item, self.old.model(old), self.new.model(new));
                 }
             }
         }
@@ -172,6 +164,11 @@ impl Comparison<'_> {
     }
 
     fn outcomes(&mut self, parent: &Item, old: &[Outcome], new: &[Outcome]) {
+        let is_streamed = |all: &[Outcome]| all.iter().any(|it| it.content.is_streamed());
+        if is_streamed(new) && !is_streamed(old) {
+            let detail = "holds a stream, so it loses `Clone`, `PartialEq` and `Serialize`";
+            self.changed(parent, Breaking, detail);
+        }
         let item = |name: &str| member(ItemKind::Variant, parent, name);
         for pair in pairs(old, new, |outcome| &outcome.name) {
             match pair {
@@ -244,28 +241,5 @@ fn picker(tag: &Tag) -> String {
         Tag::None => "the value's shape".to_owned(),
         Tag::Property(key) => format!("the key {}", code(key)),
         Tag::Outside => "a value outside it".to_owned(),
-    }
-}
-
-/// The models that hold an `Upload`, directly or through others.
-fn holders_of_uploads(api: &Api) -> BTreeSet<ModelId> {
-    let mut holders = BTreeSet::new();
-    loop {
-        let before = holders.len();
-        for (index, model) in api.models.iter().enumerate() {
-            let mut holds = false;
-            for ty in model.shape.types() {
-                ty.for_each_leaf(&mut |leaf| {
-                    holds |= *leaf == Type::Scalar(Scalar::Upload)
-                        || leaf.as_model().is_some_and(|id| holders.contains(&id));
-                });
-            }
-            if holds {
-                holders.insert(ModelId(index));
-            }
-        }
-        if holders.len() == before {
-            return holders;
-        }
     }
 }

@@ -13,12 +13,21 @@ use crate::ir::{
 struct Input<'a> {
     name: &'a str,
     ty: &'a Type,
-    is_argument: bool,
+    role: Role,
     /// Absent for a body.
     location: Option<Location>,
     /// A parameter's name on the wire, or a body's media type.
     key: &'a str,
     docs: &'a Docs,
+}
+
+/// How a caller gives an input.
+#[derive(Clone, Copy, PartialEq)]
+enum Role {
+    Argument,
+    Setter,
+    /// A required body under another media type has a method beside the operation's own.
+    Method,
 }
 
 impl Comparison<'_> {
@@ -138,11 +147,15 @@ impl Comparison<'_> {
                 }
                 Pair::Added(it) => {
                     let detail = format!("{}, {}", code(self.new.spell(it.ty)), it.role());
-                    self.added(&item(it), Verdict::breaking_if(it.is_argument), detail);
+                    self.added(
+                        &item(it),
+                        Verdict::breaking_if(it.role == Role::Argument),
+                        detail,
+                    );
                 }
                 Pair::Kept(old, new) => {
                     let item = item(old);
-                    if old.is_argument != new.is_argument {
+                    if old.role != new.role {
                         let detail = format!("was {}, is {}", old.role(), new.role());
                         self.changed(&item, Breaking, detail);
                     }
@@ -169,10 +182,10 @@ impl Comparison<'_> {
 
 impl Input<'_> {
     fn role(&self) -> &'static str {
-        if self.is_argument {
-            "an argument"
-        } else {
-            "a setter"
+        match self.role {
+            Role::Argument => "an argument",
+            Role::Setter => "a setter",
+            Role::Method => "a method of its own",
         }
     }
 
@@ -192,7 +205,11 @@ fn inputs(operation: &Operation) -> Vec<Input<'_>> {
     let parameters = operation.parameters.iter().map(|parameter| Input {
         name: &parameter.name,
         ty: &parameter.ty,
-        is_argument: parameter.required,
+        role: if parameter.required {
+            Role::Argument
+        } else {
+            Role::Setter
+        },
         location: Some(parameter.location),
         key: &parameter.key,
         docs: &parameter.docs,
@@ -201,7 +218,11 @@ fn inputs(operation: &Operation) -> Vec<Input<'_>> {
         body.forms.iter().enumerate().map(|(index, form)| Input {
             name: &form.name,
             ty: &form.ty,
-            is_argument: body.required && index == 0,
+            role: match (body.required, index) {
+                (true, 0) => Role::Argument,
+                (true, _) => Role::Method,
+                (false, _) => Role::Setter,
+            },
             location: None,
             key: &form.media_type,
             docs: &body.docs,
@@ -211,7 +232,7 @@ fn inputs(operation: &Operation) -> Vec<Input<'_>> {
 }
 
 fn arguments<'a, 'b>(inputs: &'a [Input<'b>]) -> impl Iterator<Item = &'a Input<'b>> {
-    inputs.iter().filter(|input| input.is_argument)
+    inputs.iter().filter(|input| input.role == Role::Argument)
 }
 
 /// The old and new names of arguments that kept their position and meaning. No caller spells them.

@@ -20,7 +20,11 @@ fn a_fresh_crate_has_no_drift() {
 #[test]
 fn each_kind_of_drift_is_reported_and_nothing_is_written() {
     let sandbox = Sandbox::generated();
-    sandbox.edit("api/Cargo.toml", "toys = []\n", "");
+    sandbox.edit(
+        "api/Cargo.toml",
+        "in part by `refsmith generate`",
+        "in part by `make`",
+    );
     sandbox.write("api/src/generated/client.rs", "// Mine.\n");
     let (old, new) = ("api/src/generated/operations/toys.rs", "api/src/games.rs");
     fs::rename(sandbox.path(old), sandbox.path(new)).unwrap();
@@ -29,26 +33,18 @@ fn each_kind_of_drift_is_reported_and_nothing_is_written() {
         &sandbox.read("api/src/lib.rs").replace('\n', "\r\n"),
     );
     let before = sandbox.tree("");
-    let manifest = sandbox.read("api/Cargo.toml");
-    let lines: Vec<_> = manifest.lines().collect();
-    let at = lines
-        .iter()
-        .position(|line| *line == "[dependencies]")
-        .unwrap()
-        - 1;
-
     let run = sandbox.run(CHECK).exits(1);
 
-    let (line, above) = (at + 1, lines[at - 2..at].join("\n     "));
     assert_eq!(
         run.stdout,
         format!(
             "\
 changed: Cargo.toml
-    @@ line {line} @@
-     {above}
-    +toys = []
-     \n     [dependencies]
+    @@ line 1 @@
+    -# @generated in part by `make`, which keeps the entries that you add.
+    +# @generated in part by `refsmith generate`, which keeps the entries that you add.
+     [package]
+     name = \"api\"
 leftover: src/games.rs
 blocked: src/generated/client.rs
     a file without our @generated line is in its place; move it away

@@ -41,11 +41,15 @@ impl Ledger {
                 continue;
             }
             let package = edit::table(document.as_table_mut(), "package")?;
-            let table = edit::table(edit::table(package, "metadata")?, "refsmith")?;
+            let metadata = edit::table(package, "metadata")?;
+            let table = edit::table(metadata, "refsmith")?;
             if entries.is_empty() {
                 table.remove(key);
             } else {
                 edit::set(table, key, filled(entries).into());
+            }
+            if table.is_empty() {
+                metadata.remove("refsmith");
             }
         }
         Ok(())

@@ -15,7 +15,7 @@ mod workspace;
 use std::collections::BTreeMap;
 use std::path::Path;
 
-use toml_edit::{DocumentMut, Item};
+use toml_edit::{DocumentMut, Item, Table};
 
 pub(crate) use host::check_host;
 pub(crate) use name::check_name;
@@ -106,9 +106,14 @@ fn apply(bundle: &Bundle, document: &mut DocumentMut) -> Result<(), Diagnostic> 
     let mut ledger = Ledger::read(document);
     let needs = dependencies::needs(&bundle.output.manifest, &bundle.package)?;
     let wanted = &bundle.output.manifest.features;
-    // A new manifest has its features above its dependencies, where people append their own.
-    if !wanted.is_empty() {
-        edit::table(document.as_table_mut(), "features")?;
+    // The features go above the dependencies, to which people append their own.
+    if !wanted.is_empty() && !document.contains_key("features") {
+        let below = document
+            .get("dependencies")
+            .and_then(|it| it.as_table()?.position());
+        let mut features = Table::new();
+        features.set_position(below.map(|position| position - 1));
+        document.insert("features", features.into());
     }
     dependencies::provide(document, &needs, &mut ledger.dependencies)?;
     features::update(document, wanted, &mut ledger.features)?;

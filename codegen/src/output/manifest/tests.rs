@@ -324,8 +324,8 @@ default = ["tls"]
 tls = ["dep:rustls"]
 
 [dependencies]
-serde = { version = "1", features = ["derive"] }
-rustls = { version = "0.23", optional = true }"#
+rustls = { version = "0.23", optional = true }
+serde = { version = "1", features = ["derive"] }"#
     );
     let serde = "serde = { version = '1.0.200', features = ['rc', 'derive'] }\n";
     assert_eq!(

@@ -1,6 +1,7 @@
 openapi: 3.0.3
 info: {title: Pets, version: '1'}
 servers: [{url: 'https://pets.example'}]
+security: [{key: []}]
 paths:
   /owners/{owner}/pets/{pet}:
     get:
@@ -30,10 +31,19 @@ paths:
         content: {application/json: {schema: {$ref: '#/components/schemas/NewPet'}}}
       responses:
         '204': {description: Added}
+  /photo:
+    get:
+      operationId: getPhoto
+      tags: [pets]
+      responses:
+        '200': {description: Ready, content: {text/plain: {}}}
+        '202': {description: Soon, content: {application/json: {schema: {type: integer}}}}
   /toys:
     get: {operationId: getToy, tags: [toys], responses: {'200': {$ref: '#/components/responses/Toy'}}}
     delete: {operationId: deleteToy, tags: [toys], responses: {'204': {description: Gone}}}
 components:
+  securitySchemes:
+    key: {type: apiKey, in: header, name: X-Key}
   responses:
     Toy: {description: A toy, content: {application/json: {schema: {$ref: '#/components/schemas/Toy'}}}}
   schemas:
@@ -52,6 +62,7 @@ components:
         name: {type: string}
         breed: {type: string}
         age: {type: integer}
+    Unused: {type: string, enum: [idle]}
     Status: {type: string, enum: [available, sold]}
     Collar: {type: object, properties: {size: {type: integer}}}
     Toy: {oneOf: [{$ref: '#/components/schemas/Ball'}, {$ref: '#/components/schemas/Rope'}]}

@@ -123,11 +123,16 @@ constructor arguments swapped:
 
 model no longer sent:
   edits: {'name = "pets"': "name = \"pets\"\nmodels.NewPet.direction = \"receive\""}
-  report: []
+  report:
+    - 'breaking: changed type models::NewPet: loses `new` and its setters'
+    - 'breaking: changed parameter pets().add_pet().body: type was `models::NewPet`, is `models::NewPetInput`'
+    - 'additive: added type models::NewPetInput'
 
 field boxed:
   edits: {'{size: {type: integer}}': "{size: {type: integer}, wearer: {$ref: '#/components/schemas/Pet'}}"}
-  report: []
+  report:
+    - 'breaking: changed field models::Pet::collar: type was `Option<models::Collar>`, is `Option<Box<models::Collar>>`'
+    - 'additive: added field models::Collar::wearer: `Option<Box<models::Pet>>`'
   disputed: it compares no types
 
 enum value added:
@@ -142,7 +147,9 @@ enum value removed:
 
 enum becomes a string:
   edits: {', enum: [available, sold]': ''}
-  report: ['breaking: changed type models::Status: was an enum of strings, is an alias of `String`']
+  report:
+    - 'breaking: changed type models::Status: was an enum of strings, is an alias of `String`'
+    - 'additive: changed type models::Status: needs no feature any more'
 
 union variant added:
   edits: {"schemas/Rope'}": "schemas/Rope'}, {$ref: '#/components/schemas/Collar'}"}
@@ -152,7 +159,12 @@ union variant added:
 
 union variant removed:
   edits: {"schemas/Rope'}": "schemas/Collar'}"}
-  report: []
+  report:
+    - 'breaking: changed type models::Rope: no longer comes with the feature `toys`'
+    - 'breaking: removed variant models::Toy::Rope: `models::Rope`'
+    - 'additive: changed type models::Collar: also comes with the feature `toys`'
+    - 'additive: changed type models::Rope: gains `new` and setters'
+    - 'additive: added variant models::Toy::Collar: `models::Collar`'
 
 type moves to another feature:
   edits:
@@ -165,10 +177,48 @@ type moves to another feature:
 
 type renamed:
   edits: {'name = "pets"': "name = \"pets\"\nmodels.Collar.rename = \"Band\""}
-  report: []
+  report:
+    - 'breaking: removed type models::Collar'
+    - 'breaking: changed field models::Pet::collar: type was `Option<models::Collar>`, is `Option<models::Band>`'
+    - 'additive: added type models::Band'
 
 type renamed behind an alias:
   edits: {'    Collar: {': "    Collar: {$ref: '#/components/schemas/Band'}\n    Band: {"}
   report:
     - 'additive: added type models::Band'
     - 'additive: changed type models::Collar: was a struct, is an alias of `models::Band`'
+
+unused type comes into use:
+  edits: {'fields, in: query, schema: {type: string}}': "fields, in: query, schema: {type: string}}\n        - {name: use, in: query, schema: {$ref: '#/components/schemas/Unused'}}"}
+  report:
+    - 'additive: changed type models::Unused: also comes with the feature `pets`'
+    - 'additive: added parameter pets().get_pet().use: `models::Unused`, a setter'
+
+body gains a media type:
+  edits: {"NewPet'}}}": "NewPet'}}, text/plain: {}}"}
+  report: ['additive: added parameter pets().add_pet().add_pet_text: `String`, a method of its own']
+
+response gains a status:
+  edits: {"'202': {": "'204': {description: None}\n        '202': {"}
+  report: ['additive: added variant models::GetPhotoResponse::NoContent: `()`']
+
+response becomes a stream:
+  edits: {'Ready, content: {text/plain': 'Ready, content: {image/png'}
+  report:
+    - 'breaking: changed type models::GetPhotoResponse: holds a stream, so it loses `Clone`, `PartialEq` and `Serialize`'
+    - 'breaking: changed variant models::GetPhotoResponse::Ok: type was `String`, is `ByteStream`'
+
+undeclared keys get a type:
+  edits: {'Collar: {type: object,': 'Collar: {type: object, additionalProperties: {type: string},'}
+  report: ['breaking: changed type models::Collar: value in `extra` was `serde_json::Value`, is `String`']
+  disputed: it compares no types
+
+default server lost:
+  edits: {"servers: [{url: 'https://pets.example'}]": ''}
+  report: ['breaking: changed client Client: server was `https://pets.example`, is `none`']
+  disputed: code still compiles, but building a client fails
+
+security scheme changed:
+  edits: {'type: apiKey, in: header, name: X-Key': 'type: http, scheme: basic'}
+  report: ['breaking: changed client Client: changes the security scheme `key`']
+  disputed: code still compiles, but gives the wrong sort of credential
