@@ -14,6 +14,9 @@ pub enum Field {
     /// Also the key of the sibling that names its variant.
     RequiredBy(&'static str, &'static str),
     OptionalBy(&'static str, &'static str),
+    /// `{}` is read as null.
+    RequiredOrEmpty(&'static str),
+    OptionalOrEmpty(&'static str),
 }
 
 impl Field {
@@ -22,20 +25,25 @@ impl Field {
         let (Field::Required(key)
         | Field::Optional(key)
         | Field::RequiredBy(key, _)
-        | Field::OptionalBy(key, _)) = self;
+        | Field::OptionalBy(key, _)
+        | Field::RequiredOrEmpty(key)
+        | Field::OptionalOrEmpty(key)) = self;
         key
     }
 
     #[inline]
     fn is_required(&self) -> bool {
-        matches!(self, Field::Required(_) | Field::RequiredBy(..))
+        matches!(
+            self,
+            Field::Required(_) | Field::RequiredBy(..) | Field::RequiredOrEmpty(_)
+        )
     }
 
     #[inline]
     fn sibling(&self) -> Option<&'static str> {
         match self {
             Field::RequiredBy(_, sibling) | Field::OptionalBy(_, sibling) => Some(sibling),
-            Field::Required(_) | Field::Optional(_) => None,
+            _ => None,
         }
     }
 }
@@ -157,17 +165,29 @@ impl Sink for FieldReader<'_, '_> {
             return result.map_err(|failure| failure.in_key(&self.unknown_key));
         };
         self.known = self.known.saturating_add(1);
-        let (key, slot) = (self.fields[index].key(), &mut self.slots[index]);
+        let (field, slot) = (&self.fields[index], &mut *self.slots[index]);
+        let key = field.key();
         let tag = self.tags.iter().find(|(field, _)| *field == key);
         let result = match tag.and_then(|(_, tag)| Some((tag, input.tree()?))) {
             Some((tag, tree)) => slot.fill(&mut Tree {
                 tag: Some(tag),
                 ..tree
             }),
+            None if matches!(field, Field::RequiredOrEmpty(_) | Field::OptionalOrEmpty(_)) => {
+                fill_unless_empty(slot, input)
+            }
             None => slot.fill(input),
         };
         result.map_err(|failure| failure.in_key(key))
     }
+}
+
+fn fill_unless_empty(slot: &mut dyn Slot, input: &mut dyn Input) -> Decoded<()> {
+    let mut value = input.json()?;
+    if value.as_object().is_some_and(serde_json::Map::is_empty) {
+        value = Value::Null;
+    }
+    slot.fill(&mut Tree::new(&value))
 }
 
 /// The fields that are set, then the keys of `extra` that none of them has taken.

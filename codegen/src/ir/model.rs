@@ -226,10 +226,21 @@ pub struct Field {
     pub required: bool,
     /// The directions that it travels in.
     pub access: Access,
-    /// The sibling key whose value names this field's variant.
-    pub variant_by: Option<String>,
+    /// How its value is read.
+    pub reading: Reading,
     /// Its doc comment.
     pub docs: Docs,
+}
+
+/// How a field's value is read.
+#[derive(Debug, Clone, PartialEq, Eq, Hash)]
+pub enum Reading {
+    /// As its type says.
+    Plain,
+    /// As the variant that the sibling with this key names.
+    VariantBy(String),
+    /// With `{}` taken for null.
+    EmptyIsNull,
 }
 
 /// The directions that a field travels in.

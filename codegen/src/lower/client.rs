@@ -13,7 +13,7 @@ use crate::ir::{Client, Location, Scheme, Server};
 pub(super) fn server(node: &Value) -> Option<Server> {
     let server = node.list("servers").first()?;
     let default = |(name, variable): (&str, &Value)| {
-        let value = variable.get("default").or(variable.list("enum").first())?;
+        let value = variable.at("default").or(variable.list("enum").first())?;
         Some((name.to_owned(), scalar_text(value)))
     };
     Some(Server {
@@ -26,7 +26,7 @@ fn scheme(node: &Value) -> Result<Scheme, String> {
     // Flows are left out: real documents often lack their required keys, and only one is of use.
     let keys = ["type", "name", "in", "scheme"].into_iter();
     let mut core: Map<_, _> = keys
-        .filter_map(|key| Some((key.to_owned(), node.get(key)?.clone())))
+        .filter_map(|key| Some((key.to_owned(), node.at(key)?.clone())))
         .collect();
     core.insert("flows".to_owned(), Map::new().into());
     core.insert("openIdConnectUrl".to_owned(), "".into());
@@ -88,7 +88,7 @@ impl<'a> Lowerer<'a> {
         let holders = [operation, self.tree.root];
         let Some(requirements) = holders
             .into_iter()
-            .find_map(|it| it.get("security")?.as_array())
+            .find_map(|it| it.at("security")?.as_array())
         else {
             return (None, Vec::new());
         };

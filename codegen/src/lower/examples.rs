@@ -18,7 +18,7 @@ pub(super) enum Way {
 impl<'a> Lowerer<'a> {
     pub(super) fn schema_examples(&mut self, schema: &'a Value, ty: &Type, place: &Place) {
         for value in schema
-            .get("example")
+            .at("example")
             .into_iter()
             .chain(schema.list("examples"))
         {
@@ -27,13 +27,13 @@ impl<'a> Lowerer<'a> {
     }
 
     pub(super) fn media_examples(&mut self, media: &'a Value, ty: &Type, place: &Place, way: Way) {
-        let inline = media.get("schema").and_then(|schema| schema.get("example"));
-        for value in media.get("example").into_iter().chain(inline) {
+        let inline = media.at("schema").and_then(|schema| schema.at("example"));
+        for value in media.at("example").into_iter().chain(inline) {
             self.add_example("", value, ty, place, way);
         }
         for (name, example) in media.entries("examples") {
             let example = self.tree.resolve(example);
-            if let Some(value) = example.get("value").or(example.get("dataValue")) {
+            if let Some(value) = example.at("value").or(example.at("dataValue")) {
                 self.add_example(name, value, ty, place, way);
             }
         }

@@ -68,7 +68,7 @@ pub(crate) fn lower(root: &Value, config: &Config) -> (Api, Vec<Finding>) {
     settings.check(&drafts, &mut report);
     let mut api = passes::select(drafts, config);
 
-    let info = root.get("info").unwrap_or(&Value::Null);
+    let info = root.at("info").unwrap_or(&Value::Null);
     api.title = info.text("title").unwrap_or("The API").to_owned();
     api.docs = docs::prose(info.text("description"));
     api.client = client;

@@ -6,7 +6,8 @@ use std::fmt::Write;
 use serde_json::Value;
 
 use super::tree::{Node, NodeId};
-use crate::diagnostic::{Finding, Severity};
+use crate::diagnostic::{self, Finding, Severity};
+use crate::load::pointer;
 
 #[derive(Default)]
 pub(super) struct Report {
@@ -84,11 +85,7 @@ fn find_pointers(node: &Value, here: &mut String, wanted: &mut HashMap<NodeId, O
     }
     let length = here.len();
     for (key, child) in node.as_object().into_iter().flatten() {
-        here.push('/');
-        match key.contains(['~', '/']) {
-            true => here.push_str(&key.replace('~', "~0").replace('/', "~1")),
-            false => here.push_str(key),
-        }
+        pointer::push(here, key);
         find_pointers(child, here, wanted);
         here.truncate(length);
     }
@@ -105,15 +102,6 @@ pub(super) fn did_you_mean<'a>(
     name: &str,
     candidates: impl IntoIterator<Item = &'a str>,
 ) -> String {
-    let scored = candidates.into_iter().map(|candidate| {
-        (
-            strsim::normalized_damerau_levenshtein(name, candidate),
-            candidate,
-        )
-    });
-    let nearest = scored.max_by(|a, b| a.0.total_cmp(&b.0).then(b.1.cmp(a.1)));
-    match nearest {
-        Some((likeness, candidate)) if likeness >= 0.5 => format!("did you mean `{candidate}`?"),
-        _ => String::new(),
-    }
+    let nearest = diagnostic::nearest(name, candidates);
+    nearest.map_or_else(String::new, |it| format!("did you mean `{it}`?"))
 }

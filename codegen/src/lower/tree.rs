@@ -5,12 +5,15 @@ use std::collections::HashMap;
 
 use serde_json::Value;
 
+use crate::load::pointer;
+
 /// A node's identity. The tree is not moved or changed while it is lowered.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub(super) struct NodeId(usize);
 
 pub(super) trait Node {
     fn id(&self) -> NodeId;
+    fn at(&self, key: &str) -> Option<&Value>;
     /// A string that is not blank.
     fn text(&self, key: &str) -> Option<&str>;
     fn flag(&self, key: &str) -> bool;
@@ -31,17 +34,28 @@ impl Node for Value {
         NodeId(std::ptr::from_ref(self).addr())
     }
 
+    fn at(&self, key: &str) -> Option<&Value> {
+        // Most nodes have a few keys, and comparing them is faster than hashing one.
+        match self.as_object()? {
+            few if few.len() <= 16 => few
+                .iter()
+                .find(|(it, _)| *it == key)
+                .map(|(_, value)| value),
+            many => many.get(key),
+        }
+    }
+
     fn text(&self, key: &str) -> Option<&str> {
-        let text = self.get(key)?.as_str()?;
+        let text = self.at(key)?.as_str()?;
         (!text.trim().is_empty()).then_some(text)
     }
 
     fn flag(&self, key: &str) -> bool {
-        self.get(key).is_some_and(|it| it == true || it == "true")
+        self.at(key).is_some_and(|it| it == true || it == "true")
     }
 
     fn list(&self, key: &str) -> &[Value] {
-        let items = self.get(key).and_then(Value::as_array);
+        let items = self.at(key).and_then(Value::as_array);
         items.map_or(&[], Vec::as_slice)
     }
 
@@ -50,7 +64,7 @@ impl Node for Value {
     }
 
     fn entries(&self, key: &str) -> impl Iterator<Item = (&str, &Value)> {
-        let entries = self.get(key).and_then(Value::as_object).into_iter();
+        let entries = self.at(key).and_then(Value::as_object).into_iter();
         entries.flatten().map(|(key, value)| (&**key, value))
     }
 }
@@ -104,23 +118,16 @@ impl<'a> Tree<'a> {
     }
 
     pub fn components(&self, kind: &str) -> Vec<(&'a str, &'a Value)> {
-        let components = self.root.get("components");
+        let components = self.root.at("components");
         components.map(|all| all.sorted(kind)).unwrap_or_default()
     }
 }
 
-/// The keys of a local reference.
-pub(super) fn segments(reference: &str) -> Vec<String> {
-    let keys = reference.split('/').skip(1);
-    keys.map(|key| key.replace("~1", "/").replace("~0", "~"))
-        .collect()
-}
-
 /// The name of the component or definition that a node refers to.
 pub(super) fn referenced_name(node: &Value) -> Option<String> {
-    match &segments(node.text("$ref")?)[..] {
-        [section, _, name] if section == "components" => Some(name.clone()),
-        [.., defs, name] if defs == "$defs" || defs == "definitions" => Some(name.clone()),
+    match &pointer::keys(node.text("$ref")?).collect::<Vec<_>>()[..] {
+        [section, _, name] if section == "components" => Some(name.to_string()),
+        [.., defs, name] if defs == "$defs" || defs == "definitions" => Some(name.to_string()),
         _ => None,
     }
 }

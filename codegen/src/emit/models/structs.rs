@@ -6,7 +6,7 @@ use quote::quote;
 use super::Item;
 use crate::emit::source::{Source, attributes, ident, literal};
 use crate::emit::types::{self, Argument};
-use crate::ir::{Docs, Field, Struct, Type};
+use crate::ir::{Docs, Field, Reading, Struct, Type};
 use crate::lower::code;
 
 pub(super) fn object(item: &Item<'_>, object: &Struct, source: &mut Source) {
@@ -61,9 +61,10 @@ fn row(field: &Field) -> String {
     } else {
         "Optional"
     };
-    match &field.variant_by {
-        Some(sibling) => format!("{name}: {presence}By({key}, {})", literal(sibling)),
-        None => format!("{name}: {presence}({key})"),
+    match &field.reading {
+        Reading::VariantBy(sibling) => format!("{name}: {presence}By({key}, {})", literal(sibling)),
+        Reading::EmptyIsNull => format!("{name}: {presence}OrEmpty({key})"),
+        Reading::Plain => format!("{name}: {presence}({key})"),
     }
 }
 

@@ -12,7 +12,7 @@ use crate::lower::{Lowerer, docs};
 
 impl<'a> Lowerer<'a> {
     pub(super) fn body(&mut self, operation: &'a Value, owner: &Owner) -> Option<Body> {
-        let holder = operation.get("requestBody")?;
+        let holder = operation.at("requestBody")?;
         let node = self.tree.resolve(holder);
         let mut offered = Media::all(&self.tree, node);
         let first = offered.first()?.clone();

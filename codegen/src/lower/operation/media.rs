@@ -53,13 +53,13 @@ impl<'a> Media<'a> {
             .unwrap_or_default()
             .trim()
             .to_ascii_lowercase();
-        let schema = node.get("schema");
+        let schema = node.at("schema");
         let resolved = schema.map_or(&Value::Null, |schema| tree.resolve(schema));
         let is_file = matches!(resolved.text("format"), Some("binary" | "file"))
             || resolved.text("type") == Some("file");
         let is_string = resolved.text("type") == Some("string");
         let shapes = ["properties", "items", "allOf", "oneOf", "anyOf"];
-        let is_structured = !is_string && shapes.iter().any(|key| resolved.get(key).is_some());
+        let is_structured = !is_string && shapes.iter().any(|key| resolved.at(key).is_some());
 
         let (top, sub) = essence.split_once('/').unwrap_or(("", &essence));
         let has = |words: &[&str]| words.iter().any(|word| sub.contains(word));

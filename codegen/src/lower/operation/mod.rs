@@ -119,7 +119,7 @@ impl<'a> Lowerer<'a> {
                 .collect(),
             docs,
             docs_url: node
-                .get("externalDocs")
+                .at("externalDocs")
                 .and_then(|it| it.text("url"))
                 .map(str::to_owned),
         }
@@ -189,7 +189,7 @@ impl<'a> Lowerer<'a> {
     }
 
     fn webhook(&mut self, name: &str, node: &'a Value) {
-        let Some(holder) = node.get("requestBody") else {
+        let Some(holder) = node.at("requestBody") else {
             return;
         };
         let offered = Media::all(&self.tree, self.tree.resolve(holder));

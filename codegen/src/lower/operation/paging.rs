@@ -43,7 +43,7 @@ impl<'a> Lowerer<'a> {
     pub(super) fn paging(&mut self, unfinished: &Unfinished<'a>) -> Option<Paging> {
         let Unfinished { node, id, draft } = unfinished;
         let operation = &draft.operation;
-        let extension = node.get("x-refsmith-paging");
+        let extension = node.at("x-refsmith-paging");
         let configured = self
             .config
             .operations

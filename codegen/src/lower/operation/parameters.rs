@@ -98,6 +98,8 @@ impl<'a> Lowerer<'a> {
                 Some("query") => Some(Location::Query),
                 Some("header") => Some(Location::Header),
                 Some("cookie") => Some(Location::Cookie),
+                // The stage that reads versions has warned of this one.
+                Some("querystring") => continue,
                 _ => None,
             };
             let (Some(key), Some(location)) = (node.text("name"), location) else {
@@ -156,7 +158,7 @@ impl<'a> Lowerer<'a> {
         } = *declared;
         let media = Media::all(&self.tree, node).into_iter().next();
         let schema = node
-            .get("schema")
+            .at("schema")
             .or(media.as_ref().and_then(|it| it.schema));
         let is_json = media.is_some_and(|it| it.is_json());
         let place = owner.place(
@@ -171,7 +173,7 @@ impl<'a> Lowerer<'a> {
             ty => ty.clone(),
         };
         if node.flag("x-sensitive") {
-            crate::lower::schema::conceal(&mut ty);
+            self.conceal(&mut ty, node);
         }
         let merged = self.merge(&schema.into_iter().map(Part::from).collect::<Vec<_>>());
         let mut docs = self.value_docs(&merged, &ty);
@@ -198,7 +200,7 @@ impl<'a> Lowerer<'a> {
     /// The style of a parameter, or of a form's field.
     pub(super) fn style(&mut self, node: &Value, location: Location) -> Style {
         use Location::{Cookie, Header, Path, Query};
-        let explode = node.get("explode").map(|_| node.flag("explode"));
+        let explode = node.at("explode").map(|_| node.flag("explode"));
         let pick = |plain, exploded, by_default| {
             if explode.unwrap_or(by_default) {
                 exploded

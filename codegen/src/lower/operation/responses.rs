@@ -164,7 +164,7 @@ impl<'a> Lowerer<'a> {
         let mut accepted: Vec<&Media<'_>> = Vec::new();
         for media in offered {
             let is_repeat = |it: &&Media<'_>| {
-                it.header() == media.header() || (media.is_json() && same_body(it, media))
+                it.essence == media.essence || (media.is_json() && same_body(it, media))
             };
             if !accepted.iter().any(is_repeat) {
                 accepted.push(media);
@@ -265,10 +265,10 @@ impl<'a> Lowerer<'a> {
                 place,
             )),
             Format::Lines => Content::Lines(
-                self.streamed_item(media.node.get("itemSchema").or(media.schema), place),
+                self.streamed_item(media.node.at("itemSchema").or(media.schema), place),
             ),
             Format::Events => {
-                let event = media.node.get("itemSchema").map(|it| self.tree.resolve(it));
+                let event = media.node.at("itemSchema").map(|it| self.tree.resolve(it));
                 let data = event.and_then(|it| it.pointer("/properties/data/contentSchema"));
                 let ty = self.streamed_item(data.or(media.schema), place);
                 Content::Events(Some(ty).filter(|it| {
@@ -293,7 +293,7 @@ impl<'a> Lowerer<'a> {
 
     /// A stream's schema describes either one item or the array of them all.
     fn streamed_item(&mut self, schema: Option<&'a Value>, place: &Place) -> Type {
-        let items = schema.and_then(|schema| self.tree.resolve(schema).get("items"));
+        let items = schema.and_then(|schema| self.tree.resolve(schema).at("items"));
         self.type_at(items.or(schema), &place.item())
     }
 

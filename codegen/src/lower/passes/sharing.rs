@@ -3,14 +3,14 @@
 use std::collections::HashMap;
 
 use super::graph;
-use crate::ir::{Access, Alias, Gate, ModelId, Shape, Tag, Type};
+use crate::ir::{Access, Alias, Gate, ModelId, Reading, Shape, Tag, Type};
 use crate::lower::draft::{AliasDraft, Drafts, Origin};
 
 /// A shape without its prose, and with each model inside it replaced by its class.
 #[derive(PartialEq, Eq, Hash)]
 enum Signature<'a> {
     Struct(
-        Vec<(&'a str, &'a str, bool, Access, Option<&'a str>)>,
+        Vec<(&'a str, &'a str, bool, Access, &'a Reading)>,
         Vec<Type>,
     ),
     Enum(Vec<(&'a str, String)>),
@@ -24,15 +24,10 @@ fn signature<'a>(shape: &'a Shape, classes: &[ModelId]) -> Option<Signature<'a>>
         .for_each(|ty| ty.remap(&|id| classes[id.0]));
     Some(match shape {
         Shape::Struct(object) => {
-            let fields = object.fields.iter().map(|it| {
-                (
-                    &*it.name,
-                    &*it.key,
-                    it.required,
-                    it.access,
-                    it.variant_by.as_deref(),
-                )
-            });
+            let fields = object
+                .fields
+                .iter()
+                .map(|it| (&*it.name, &*it.key, it.required, it.access, &it.reading));
             Signature::Struct(fields.collect(), types)
         }
         Shape::Enum(listed) => {

@@ -124,7 +124,7 @@ fn type_names(node: &Value) -> impl Iterator<Item = &str> {
 pub(super) fn constants(node: &Value) -> Option<&[Value]> {
     let listed = ["enum", "x-extensible-enum"].map(|key| node.list(key));
     let listed = listed.into_iter().find(|values| !values.is_empty());
-    node.get("const").map(std::slice::from_ref).or(listed)
+    node.at("const").map(std::slice::from_ref).or(listed)
 }
 
 impl<'a> Lowerer<'a> {
@@ -199,11 +199,11 @@ impl<'a> Lowerer<'a> {
         let has_union = merged.open_union().is_some();
         // A bare `type` adds nothing to a schema that has one: `allOf: [Pet, {type: object}]` is Pet.
         let is_typed = merged.significant().any(|part| {
-            let says = |key| part.node.get(key).is_some();
+            let says = |key| part.node.at(key).is_some();
             part.role.shapes && (says("type") || says("properties"))
         });
         for part in &mut merged.parts {
-            let says = |key| part.node.get(key).is_some();
+            let says = |key| part.node.at(key).is_some();
             part.role.shapes |=
                 (!is_typed && !has_union && says("type")) || (has_union && says(VARIANT_BY));
         }
@@ -284,17 +284,17 @@ impl<'a> Merged<'a> {
 
     /// The outermost value of an annotation.
     pub fn first(&self, key: &str) -> Option<&'a Value> {
-        self.parts.iter().find_map(|part| part.node.get(key))
+        self.parts.iter().find_map(|part| part.node.at(key))
     }
 
     /// The most specific value of a keyword that shapes the type.
     pub fn last(&self, key: &str) -> Option<&'a Value> {
-        self.shaping_nodes().filter_map(|node| node.get(key)).last()
+        self.shaping_nodes().filter_map(|node| node.at(key)).last()
     }
 
     /// Every schema under a keyword such as `items`.
     pub(super) fn all(&self, key: &str) -> Vec<Part<'a>> {
-        let schemas = self.shaping_nodes().filter_map(|node| node.get(key));
+        let schemas = self.shaping_nodes().filter_map(|node| node.at(key));
         schemas
             .filter(|it| it.is_object())
             .map(Part::from)
@@ -314,7 +314,7 @@ impl<'a> Merged<'a> {
     pub(super) fn is_only_null(&self) -> bool {
         let only_null = |node: &Value| match constants(node) {
             Some(values) => values.iter().all(Value::is_null),
-            None => node.get("type").is_some() && type_names(node).all(|name| name == "null"),
+            None => node.at("type").is_some() && type_names(node).all(|name| name == "null"),
         };
         self.any(only_null) || (self.node().is_none() && self.is_nullable())
     }

@@ -4,6 +4,7 @@ use serde_json::Value;
 
 use super::{Merged, Part};
 use crate::ir::{Docs, Enum, EnumKind, Shape, Type};
+use crate::load::pointer;
 use crate::lower::Lowerer;
 use crate::lower::docs::{self, code};
 use crate::lower::draft::{Origin, Place, Scope};
@@ -121,10 +122,9 @@ impl<'a> Lowerer<'a> {
             let is_alias = merged
                 .parts
                 .first()
-                .is_some_and(|it| it.node.get("allOf").is_none());
+                .is_some_and(|it| it.node.at("allOf").is_none());
             let bases = merged.parts.iter().skip(1).filter(|_| !is_alias);
-            for base in
-                bases.filter(|it| it.via.is_some() && it.node.get("discriminator").is_some())
+            for base in bases.filter(|it| it.via.is_some() && it.node.at("discriminator").is_some())
             {
                 self.schemas
                     .heirs
@@ -239,8 +239,8 @@ impl<'a> Lowerer<'a> {
     }
 
     fn place_of_reference(&self, reference: &str) -> Option<Place> {
-        let segments = tree::segments(reference);
-        let mut keys = segments.iter().map(String::as_str);
+        let segments = pointer::keys(reference).collect::<Vec<_>>();
+        let mut keys = segments.iter().map(|key| &**key);
         (keys.next()? == "components" && keys.next()? == "schemas").then_some(())?;
         let mut place = self.component_named(keys.next()?)?.place.clone();
         while let Some(keyword) = keys.next() {

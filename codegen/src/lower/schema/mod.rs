@@ -25,7 +25,6 @@ use super::tree::{Node, NodeId};
 use crate::config::Direction;
 use crate::ir::{Alias, Docs, Gate, Model, ModelId, Shape, Type};
 pub(super) use all_of::{Kind, Merged, Part};
-pub(super) use scalars::conceal;
 
 /// Lists, maps and unions nested deeper than this fall back to JSON.
 const DEEPEST: usize = 48;
@@ -79,8 +78,8 @@ impl<'a> Lowerer<'a> {
             Some(path) => Type::Foreign(path.to_owned()),
             None => self.memoized(merged, place),
         };
-        if merged.any(|node| node.flag("x-sensitive")) {
-            scalars::conceal(&mut ty);
+        for part in merged.parts.iter().filter(|it| it.node.flag("x-sensitive")) {
+            self.conceal(&mut ty, part.node);
         }
         match merged.is_nullable() {
             true => ty.nullable(),
@@ -270,7 +269,7 @@ impl<'a> Lowerer<'a> {
         if is_inline
             && place.origin == Origin::Inline
             && draft.model.name != place.name
-            && !merged.any(|node| node.get("$ref").is_some())
+            && !merged.any(|node| node.at("$ref").is_some())
         {
             self.add_alias(place, docs::prose([&*place.about]), Type::Model(id));
         }

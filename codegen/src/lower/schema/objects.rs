@@ -3,7 +3,7 @@
 use serde_json::Value;
 
 use super::{Merged, Part, Subject};
-use crate::ir::{Access, Docs, Field, ModelId, Shape, Struct, Type};
+use crate::ir::{Access, Docs, Field, ModelId, Reading, Shape, Struct, Type};
 use crate::lower::draft::{Origin, Place};
 use crate::lower::ident::{Case, Names};
 use crate::lower::report::did_you_mean;
@@ -82,7 +82,11 @@ impl<'a> Lowerer<'a> {
                 // Its type is named for the schema that declares it, whichever is lowered first.
                 self.memoized(&merged, &base.property(key));
             }
-            let ty = self.type_of(&merged, &place);
+            let reading = self.reading(&merged, &keys);
+            let ty = match self.type_of(&merged, &place) {
+                ty if reading == Reading::EmptyIsNull => ty.nullable(),
+                ty => ty,
+            };
             let access = match (
                 merged.any(|it| it.flag("readOnly")),
                 merged.any(|it| it.flag("writeOnly")),
@@ -96,7 +100,7 @@ impl<'a> Lowerer<'a> {
                 key: key.to_owned(),
                 required: required.contains(key),
                 access,
-                variant_by: self.sibling(&merged, &keys),
+                reading,
                 docs: self.value_docs(&merged, &ty),
                 ty,
             });
@@ -104,9 +108,14 @@ impl<'a> Lowerer<'a> {
         fields
     }
 
-    fn sibling(&mut self, merged: &Merged<'a>, keys: &[&str]) -> Option<String> {
-        let rule = merged.first(VARIANT_BY)?;
-        let sibling = rule.text("property")?;
+    fn reading(&mut self, merged: &Merged<'a>, keys: &[&str]) -> Reading {
+        if merged.any(|node| node.flag("x-refsmith-empty-is-null")) {
+            return Reading::EmptyIsNull;
+        }
+        let rule = merged.first(VARIANT_BY);
+        let Some((rule, sibling)) = rule.and_then(|it| Some((it, it.text("property")?))) else {
+            return Reading::Plain;
+        };
         if !keys.contains(&sibling) {
             let message =
                 format!("`{sibling}` is to name the variant, but the object has no such property");
@@ -116,7 +125,7 @@ impl<'a> Lowerer<'a> {
                 &did_you_mean(sibling, keys.iter().copied()),
             );
         }
-        Some(sibling.to_owned())
+        Reading::VariantBy(sibling.to_owned())
     }
 
     /// The docs of a field or parameter. A component's own type carries that component's prose.

@@ -5,6 +5,8 @@ use serde_json::Value;
 use super::{Kind, Merged};
 use crate::config::Integers;
 use crate::ir::{Scalar, Type};
+use crate::lower::Lowerer;
+use crate::lower::tree::Node;
 
 pub(super) fn scalar(merged: &Merged<'_>, kind: Kind, integers: Integers) -> Scalar {
     let text = |key| merged.last(key).and_then(Value::as_str);
@@ -36,13 +38,21 @@ pub(super) fn scalar(merged: &Merged<'_>, kind: Kind, integers: Integers) -> Sca
     }
 }
 
-/// Turns the strings in a type into secrets.
-pub(in crate::lower) fn conceal(ty: &mut Type) {
-    match ty {
-        Type::Scalar(scalar @ (Scalar::String | Scalar::Base64 | Scalar::Binary)) => {
-            *scalar = Scalar::Secret
+impl Lowerer<'_> {
+    /// Turns the strings in a type into secrets, as `marked` asks.
+    pub(in crate::lower) fn conceal(&mut self, ty: &mut Type, marked: &Value) {
+        for plain in [Scalar::String, Scalar::Base64, Scalar::Binary] {
+            ty.replace_scalar(plain, Scalar::Secret);
         }
-        Type::Nullable(inner) | Type::List(inner) | Type::Map(inner) => conceal(inner),
-        _ => {}
+        let mut is_concealed = true;
+        ty.for_each_leaf(&mut |leaf| is_concealed &= *leaf == Type::Scalar(Scalar::Secret));
+        if !is_concealed {
+            let message = "only strings can be secrets, so `Debug` prints this value";
+            self.report.warn(
+                marked.id(),
+                message,
+                "put `x-sensitive` on the strings inside it",
+            );
+        }
     }
 }

@@ -50,11 +50,9 @@ impl<'a> Lowerer<'a> {
             branches.push(self.branch(schema, if inherits { whole } else { alone }));
         }
         let discriminated = merged.significant().map(|part| part.node);
-        let discriminator = node.get("discriminator").or_else(|| {
-            discriminated
-                .filter_map(|it| it.get("discriminator"))
-                .next()
-        });
+        let discriminator = node
+            .at("discriminator")
+            .or_else(|| discriminated.filter_map(|it| it.at("discriminator")).next());
         let tag = self.tag_branches(merged.last(VARIANT_BY), discriminator, &mut branches);
         Some(nullable_if(
             self.union_of(subject, tag, branches),
@@ -119,7 +117,7 @@ impl<'a> Lowerer<'a> {
         let component = self.component_for(subject.merged)?;
         let (base, key) = (component.node, component.key);
         let mut own = std::iter::once(base).chain(base.list("allOf"));
-        let holder = own.find(|node| node.get("discriminator").is_some())?;
+        let holder = own.find(|node| node.at("discriminator").is_some())?;
         let heirs = self.schemas.heirs.get(&holder.id())?.clone();
         let mut branches = Vec::new();
         for index in heirs {
@@ -128,7 +126,7 @@ impl<'a> Lowerer<'a> {
             branches.push(self.named_branch(heir.node, heir.key, merged));
         }
         branches.push(self.named_branch(base, key, subject.merged.clone()));
-        let tag = self.tag_branches(None, holder.get("discriminator"), &mut branches);
+        let tag = self.tag_branches(None, holder.at("discriminator"), &mut branches);
 
         let about = format!("What all kinds of `{}` have.", subject.place.name);
         let place = Place::inline(

@@ -30,6 +30,9 @@ pub(super) struct Branch<'a> {
     keys: Vec<&'a str>,
     /// The properties that are enums, with their values.
     listed: Vec<(&'a str, Vec<String>)>,
+    required: HashSet<&'a str>,
+    /// The constants of its properties' properties.
+    nested_constants: Vec<String>,
 }
 
 pub(super) fn kind_name(kind: Kind) -> &'static str {
@@ -107,7 +110,17 @@ impl<'a> Lowerer<'a> {
         let mut branch = Branch::default();
         for (key, _, schemas) in merged.properties() {
             branch.keys.push(key);
-            let values = enums::allowed(&self.merge(&schemas));
+            let property = self.merge(&schemas);
+            let values = enums::allowed(&property);
+            if property.parts.iter().all(|part| !part.is_component) {
+                for (_, _, schemas) in property.properties() {
+                    if let Some([only]) = enums::allowed(&self.merge(&schemas)).as_deref() {
+                        branch
+                            .nested_constants
+                            .extend(only.as_str().map(ident::pascal));
+                    }
+                }
+            }
             branch
                 .listed
                 .extend(values.map(|values| (key, values.iter().map(scalar_text).collect())));
@@ -115,7 +128,11 @@ impl<'a> Lowerer<'a> {
         let required = merged.required();
         branch.keys.sort_by_key(|key| !required.contains(key));
         branch.kind_names = self.kind_names(&merged);
-        Branch { merged, ..branch }
+        Branch {
+            merged,
+            required,
+            ..branch
+        }
     }
 
     fn kind_names(&mut self, merged: &Merged<'a>) -> Vec<String> {
@@ -187,7 +204,7 @@ pub(super) fn constants(branches: &[Branch<'_>]) -> Vec<Vec<(String, Vec<String>
     for (key, values) in branches.iter().flat_map(|it| &it.listed) {
         lists.entry(key).or_default().push(values);
     }
-    // A longer list counts only if no other branch shares a value: enums grow.
+    // Enums grow, so a longer list counts only if it is required and no other branch shares a value.
     let is_tag = |key: &str| {
         let mut seen = HashSet::new();
         lists[key].len() > 1
@@ -200,7 +217,9 @@ pub(super) fn constants(branches: &[Branch<'_>]) -> Vec<Vec<(String, Vec<String>
     let tags: HashSet<&str> = lists.keys().copied().filter(|key| is_tag(key)).collect();
     let of_branch = |branch: &Branch<'_>| {
         let listed = branch.listed.iter();
-        let telling = listed.filter(|(key, values)| values.len() == 1 || tags.contains(key));
+        let telling = listed.filter(|(key, values)| {
+            values.len() == 1 || (tags.contains(key) && branch.required.contains(key))
+        });
         telling
             .map(|(key, values)| ((*key).to_owned(), values.clone()))
             .collect()
@@ -223,6 +242,7 @@ pub(super) fn names(branches: &[Branch<'_>]) -> Vec<String> {
             .chain(constants.map(|(_, values)| &values[0]));
         let mut names = branch.given_names.clone();
         names.extend(constants.map(|it| ident::pascal(it)));
+        names.extend(branch.nested_constants.iter().cloned());
         names.extend(
             branch
                 .keys
