@@ -165,9 +165,9 @@ fn parse_documents(path: &Path, text: &str) -> Result<Parsed, Vec<Fault>> {
         block = whole(Syntax::Yaml);
         result = value::build(&block, text).or(result);
     }
-    let built = result.map_err(|fault| vec![recognize::explain(text).unwrap_or(fault)])?;
+    let built = result.map_err(|fault| vec![recognize::explain(path, text).unwrap_or(fault)])?;
     let is_prose = matches!(built.documents.as_slice(), [Value::String(_)]);
-    if let Some(fault) = is_prose.then(|| recognize::explain(text)).flatten() {
+    if let Some(fault) = is_prose.then(|| recognize::explain(path, text)).flatten() {
         return Err(vec![fault]);
     }
     Ok(Parsed {

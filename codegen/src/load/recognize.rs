@@ -1,7 +1,10 @@
 //! Tells OpenAPI from the other things that people pass by mistake or keep beside it.
 
+use std::path::Path;
+
 use serde_json::{Map, Value};
 
+use super::has_extension;
 use super::syntax::Fault;
 use crate::diagnostic::Diagnostic;
 
@@ -79,38 +82,39 @@ fn is_piece(object: &Map<String, Value>) -> bool {
 }
 
 /// Whether a text that cannot be parsed was evidently meant as a document or a fragment.
-pub(crate) fn mentions_openapi(text: &str) -> bool {
-    const KEYS: [&str; 6] = [
-        "openapi",
-        "swagger",
-        "paths",
-        "components",
-        "webhooks",
-        "definitions",
-    ];
+pub(crate) fn mentions_openapi(path: &Path, text: &str) -> bool {
+    const VERSIONS: [&str; 2] = ["openapi", "swagger"];
+    const SECTIONS: [&str; 4] = ["paths", "components", "webhooks", "definitions"];
     let is_json = text.trim_start().starts_with(['{', '/']);
-    if is_json && KEYS.iter().any(|key| text.contains(&format!("\"{key}\":"))) {
+    let mut keys = VERSIONS.iter().chain(&SECTIONS);
+    if is_json && keys.any(|key| text.contains(&format!("\"{key}\":"))) {
         return true;
     }
-    // Keys in a fenced block are some page's example.
+    let is_heading = |line: &str| {
+        let title = line.trim_matches(['#', ' ', '`']);
+        line.starts_with('#')
+            && (title.eq_ignore_ascii_case("operation object") || title.starts_with("/components/"))
+    };
+    let is_key = |line: &str| {
+        let (key, value) = line.split_once(':').unwrap_or_default();
+        let value = value.trim_matches([' ', '"', '\'']);
+        VERSIONS.contains(&key) && value.starts_with(|c: char| c.is_ascii_digit())
+            || SECTIONS.contains(&key) && (value.is_empty() || value.starts_with('{'))
+    };
+    // What is in a fenced block is some page's example.
     let mut is_fenced = false;
     text.lines().any(|line| {
         is_fenced ^= line.starts_with("```") || line.starts_with("~~~");
-        let heading = line
-            .strip_prefix('#')
-            .map(|rest| rest.trim_matches(['#', ' ', '`']));
-        let is_key = line
-            .split_once(':')
-            .is_some_and(|(key, _)| KEYS.contains(&key));
-        let announces = |title: &str| {
-            title.eq_ignore_ascii_case("operation object") || title.starts_with("/components/")
-        };
-        !is_fenced && (is_key || heading.is_some_and(announces))
+        !is_fenced && (is_heading(line) || is_key(line) && !is_markdown(path))
     })
 }
 
+fn is_markdown(path: &Path) -> bool {
+    has_extension(path, &["md", "markdown", "mdx"])
+}
+
 /// A better reason than the parser's, for text that is neither JSON nor YAML.
-pub(super) fn explain(text: &str) -> Option<Fault> {
+pub(super) fn explain(path: &Path, text: &str) -> Option<Fault> {
     let start = text.trim_start();
     let offset = text.len() - start.len();
     let (offset, message, hint) = if let Some(before) = text.find("\n<<<<<<< ") {
@@ -119,7 +123,7 @@ pub(super) fn explain(text: &str) -> Option<Fault> {
             "the file has merge conflict markers",
             "resolve the conflict",
         )
-    } else if start.starts_with('<') {
+    } else if start.starts_with('<') && !is_markdown(path) {
         (
             offset,
             "the file is HTML or XML, not OpenAPI",
@@ -131,7 +135,7 @@ pub(super) fn explain(text: &str) -> Option<Fault> {
             "the file starts with a comment, which JSON does not allow",
             "remove the comment",
         )
-    } else if start.starts_with("# ") && text.contains("\n```") && !mentions_openapi(text) {
+    } else if is_markdown(path) {
         let hint = "a fragment has a code block under the heading \"Operation Object\"";
         (offset, "the file is Markdown, but no fragment", hint)
     } else {

@@ -28,10 +28,6 @@ impl Source {
         }
     }
 
-    pub fn text(&self) -> &str {
-        &self.text
-    }
-
     /// The place for what concerns the file as a whole.
     pub fn start(&self) -> Place {
         Place::in_text(&self.path, &self.text, 0..1)

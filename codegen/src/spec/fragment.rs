@@ -7,6 +7,7 @@ use serde_json::Value;
 use super::draft::Draft;
 use super::gather::Part;
 use super::merge::clash;
+use super::reference;
 use super::session::Session;
 use super::shape::{self, Kind, METHODS, Shape};
 use super::version::Dialect;
@@ -23,6 +24,7 @@ pub(super) fn refine(
     if fragments.is_empty() {
         return;
     }
+    reference::inline_operations(draft, session);
     let known = operations_by_id(&draft.root);
     let mut routed = Vec::new();
     let mut unrouted = Vec::new();

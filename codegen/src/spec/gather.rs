@@ -109,7 +109,7 @@ fn verdict(file: &Found, loaded: &Result<Loaded, Failure>, dialect: Dialect) -> 
 }
 
 fn verdict_on_failure(file: &Found, failure: &Failure) -> Verdict {
-    if file.reached == Reached::ByName || load::mentions_openapi(&failure.text) {
+    if file.reached == Reached::ByName || load::mentions_openapi(&file.path, &failure.text) {
         return Verdict::Use;
     }
     match failure.diagnostics.first() {

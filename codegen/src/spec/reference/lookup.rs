@@ -130,8 +130,18 @@ impl<'a> Lookup<'a> {
         }
     }
 
+    /// Makes sure of the tree of a file that has been read before.
+    fn parse(&mut self, file: SourceId) {
+        let source = self.session.sources.get(file);
+        let parse = || source.first_document().unwrap_or_default();
+        self.trees.entry(file).or_insert_with(parse);
+    }
+
     fn identifiers(&mut self, tree: Tree) -> &Identifiers {
         if !self.identifiers.contains_key(&tree) {
+            if let Tree::File(source) = tree {
+                self.parse(source);
+            }
             self.identifiers
                 .insert(tree, Identifiers::of(self.tree(tree)));
         }
@@ -201,9 +211,7 @@ impl<'a> Lookup<'a> {
             candidates.insert(candidates.len() * usize::from(!is_shared), in_draft);
             return Ok(candidates);
         }
-        let source = self.session.sources.get(file);
-        let parse = || source.first_document().unwrap_or_default();
-        self.trees.entry(file).or_insert_with(parse);
+        self.parse(file);
         candidates.push(in_file);
         if !section.is_empty() && (is_input || is_shared && address.is_empty()) {
             candidates.push(in_draft);

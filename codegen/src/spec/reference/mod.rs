@@ -23,26 +23,24 @@ use lookup::{Lookup, Miss, Target, Tree};
 use site::{Site, Sites, Treatment};
 
 pub(super) fn resolve(draft: &mut Draft, dialect: Dialect, session: &mut Session) {
-    let mut sites = Sites::default();
-    sites.scan(&draft.root, "", Shape::One(Kind::Document), dialect);
-    let mut resolver = Resolver {
-        lookup: Lookup::new(draft, dialect, session),
-        sites,
-        allowance: Allowance::default(),
-        copies: HashMap::new(),
-        inlined: HashSet::new(),
-        answers: HashMap::new(),
-        links: Vec::new(),
-        dropped: Vec::new(),
-    };
-    while let Some(site) = resolver
-        .sites
-        .next()
-        .filter(|_| !resolver.allowance.is_spent())
-    {
+    let mut resolver = Resolver::new(draft, dialect, session);
+    while let Some(site) = resolver.next_site() {
         resolver.treat(site);
     }
     resolver.rewrite();
+}
+
+/// Brings in only the path items and operations that other files hold, so that they can be found.
+pub(super) fn inline_operations(draft: &mut Draft, session: &mut Session) {
+    let mut resolver = Resolver::new(draft, Dialect::OpenApi, session);
+    while let Some(site) = resolver
+        .next_site()
+        .filter(|site| site.treatment == Treatment::Inline)
+    {
+        if matches!(site.shape.kind(), Kind::PathItem | Kind::Operation) {
+            resolver.treat(site);
+        }
+    }
 }
 
 /// Everything that the outcome of a reference depends on.
@@ -62,7 +60,26 @@ struct Resolver<'a> {
     dropped: Vec<String>,
 }
 
-impl Resolver<'_> {
+impl<'a> Resolver<'a> {
+    fn new(draft: &'a mut Draft, dialect: Dialect, session: &'a mut Session) -> Self {
+        let mut sites = Sites::default();
+        sites.scan(&draft.root, "", Shape::One(Kind::Document), dialect);
+        Self {
+            lookup: Lookup::new(draft, dialect, session),
+            sites,
+            allowance: Allowance::default(),
+            copies: HashMap::new(),
+            inlined: HashSet::new(),
+            answers: HashMap::new(),
+            links: Vec::new(),
+            dropped: Vec::new(),
+        }
+    }
+
+    fn next_site(&mut self) -> Option<Site> {
+        self.sites.next().filter(|_| !self.allowance.is_spent())
+    }
+
     fn treat(&mut self, site: Site) {
         let outcome = match site.treatment {
             Treatment::Inline => return self.inline_chain(site),

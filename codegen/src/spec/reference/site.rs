@@ -72,7 +72,6 @@ impl Sites {
                     .is_some_and(|rest| rest.starts_with('/'))
             };
             while scopes.pop_if(|scope| !is_within(scope)).is_some() {}
-            // Most objects are small, and comparing their keys is faster than hashing two.
             let mut text = None;
             for (key, value) in object.iter().filter(|(key, _)| key.starts_with('$')) {
                 match key.as_str() {

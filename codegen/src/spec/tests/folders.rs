@@ -21,6 +21,7 @@ fn a_walk_passes_over_what_is_plainly_something_else() {
         )
         .file("refsmith.toml", "[keep]\ntags = []\n")
         .file("package.json", r#"{"name": "x", "type": "module"}"#)
+        .file("Makefile", "openapi:\n\trefsmith generate\n")
         .file("logo.png", b"\x89PNG\0")
         .overlay("fix.yaml", "- {target: $, update: {x-seen: true}}")
         .root(&[""]);

@@ -186,3 +186,38 @@ fn two_fragments_must_agree() {
         ]
     );
 }
+
+#[test]
+fn an_operation_is_found_behind_a_reference() {
+    let root = api(format!(
+        "paths: {{/pets: {{$ref: pets.yaml}}}}\n{COMPONENTS}"
+    ))
+    .file(
+        "pets.yaml",
+        "get: {operationId: listPets, requestBody: {$ref: '#/x-body'}}\nx-body: {required: true}",
+    )
+    .file("list.md", FRAGMENT)
+    .root(&["api.yaml", "list.md"]);
+    assert_eq!(root["paths"]["/pets"]["get"]["summary"], "New");
+    assert_eq!(
+        root["components"]["requestBodies"],
+        json!({"x-body": {"required": true}})
+    );
+}
+
+#[test]
+fn other_markdown_is_refused_as_such() {
+    for text in [
+        "# Notes\n\nJust prose.",
+        "# Notes\n\nSee: this: here\n\npaths:\n",
+    ] {
+        let case = whole().file("README.md", text);
+        assert_eq!(
+            case.errors(&["README.md"]),
+            [
+                "README.md:1:1: error: the file is Markdown, but no fragment [a fragment has a code block under the heading \"Operation Object\"]"
+            ]
+        );
+        assert_eq!(case.root(&[""]), case.root(&["api.yaml"]));
+    }
+}
