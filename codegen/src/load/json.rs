@@ -31,6 +31,9 @@ fn fault(text: &str, error: &serde_json::Error) -> Fault {
         ("recursion limit exceeded", _) => too_deep(),
         ("trailing comma", _) => invalid.with_hint("remove the comma before this bracket"),
         _ if error.is_eof() => invalid.with_hint("the file may have been cut short"),
+        (_, Some(b'N' | b'I')) => {
+            invalid.with_hint("JSON has no NaN or Infinity; leave the key out")
+        }
         (_, Some(b'/')) => invalid.with_hint("JSON has no comments; remove this one"),
         _ => invalid,
     };

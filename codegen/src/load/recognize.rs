@@ -135,6 +135,12 @@ pub(super) fn explain(path: &Path, text: &str) -> Option<Fault> {
             "the file starts with a comment, which JSON does not allow",
             "remove the comment",
         )
+    } else if start.starts_with("```") {
+        (
+            offset,
+            "the file is wrapped in a Markdown code fence",
+            "remove its first and last lines",
+        )
     } else if is_markdown(path) {
         let hint = "a fragment has a code block under the heading \"Operation Object\"";
         (offset, "the file is Markdown, but no fragment", hint)

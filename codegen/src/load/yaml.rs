@@ -49,6 +49,9 @@ fn fault(text: &str, error: &serde_yaml::Error) -> Fault {
         let problem = message.split(" at line ").next().unwrap_or_default();
         let invalid = Diagnostic::error(format!("invalid YAML: {problem}"));
         match at_fault {
+            _ if has_no_break_space(text, offset.unwrap_or(0)) => invalid.with_hint(
+                "there is a no-break space (U+00A0) here or just above; make it a space",
+            ),
             Some('\t') => invalid.with_hint("indent with spaces, not tabs"),
             Some(':') => invalid.with_hint("check the indentation, and quote text that holds `: `"),
             None if offset.is_some() => invalid.with_hint("a quote or a bracket may be left open"),
@@ -56,6 +59,13 @@ fn fault(text: &str, error: &serde_yaml::Error) -> Fault {
         }
     };
     Fault::at(offset.unwrap_or(0), diagnostic)
+}
+
+/// Text copied from a web page has them, and they spoil the line after theirs too.
+fn has_no_break_space(text: &str, offset: usize) -> bool {
+    let before = text.get(..offset).unwrap_or_default();
+    let mut lines = before.rsplit('\n').take(2);
+    lines.any(|line| line.contains(":\u{a0}") || line.trim_start_matches(' ').starts_with('\u{a0}'))
 }
 
 fn control_character(text: &str) -> Fault {

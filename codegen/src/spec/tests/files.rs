@@ -137,7 +137,19 @@ fn a_tag_is_ignored_with_a_warning() {
 
 #[test]
 fn what_cannot_be_parsed_is_explained_at_its_place() {
-    let cases: [(&[u8], &str); 14] = [
+    let cases: [(&[u8], &str); 17] = [
+        (
+            b"```yaml\na: 1\n```",
+            ":1:1: error: the file is wrapped in a Markdown code fence [remove its first and last lines]",
+        ),
+        (
+            b"{\"a\": NaN}",
+            ":1:7: error: invalid JSON: expected value [JSON has no NaN or Infinity; leave the key out]",
+        ),
+        (
+            "a:\u{a0}1\nb: 2".as_bytes(),
+            ":2:2: error: invalid YAML: mapping values are not allowed in this context [there is a no-break space (U+00A0) here or just above; make it a space]",
+        ),
         (
             b"openapi: 3.0.3\r\ninfo: {title: Caf\xe9}",
             ":2:18: error: the file is not valid UTF-8 [it may be in a legacy code page such as Windows-1252, which a file does not declare; save it as UTF-8]",

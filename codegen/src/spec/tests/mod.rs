@@ -4,6 +4,7 @@ mod files;
 mod folders;
 mod fragments;
 mod limits;
+mod manual;
 mod merging;
 mod overlays;
 mod positions;
