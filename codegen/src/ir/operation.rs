@@ -170,8 +170,8 @@ pub enum Encoding {
     Json,
     /// URL-encoded fields, with the styles that are not the default.
     Form(Vec<(String, Style)>),
-    /// Parts, with their declared media types.
-    Multipart(Vec<(String, String)>),
+    /// Parts, with their declared media types and styles.
+    Multipart(Vec<(String, String)>, Vec<(String, Style)>),
     /// A string as it is.
     Text,
     /// An `Upload` as it is.

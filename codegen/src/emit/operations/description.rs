@@ -18,17 +18,22 @@ pub(super) fn encoding(encoding: &Encoding) -> TokenStream {
         Encoding::Text => quote!(Encoding::Text),
         Encoding::Binary => quote!(Encoding::Binary),
         Encoding::Form(fields) => {
-            let (keys, styles): (Vec<_>, Vec<_>) =
-                fields.iter().map(|(key, it)| (key, style(*it))).unzip();
-            quote!(Encoding::Form(&[#((#keys, #styles)),*]))
+            let styles = styles(fields);
+            quote!(Encoding::Form(#styles))
         }
-        Encoding::Multipart(parts) => {
+        Encoding::Multipart(parts, fields) => {
             let parts = parts
                 .iter()
                 .map(|(key, media_type)| quote!((#key, #media_type)));
-            quote!(Encoding::Multipart(&[#(#parts),*]))
+            let styles = styles(fields);
+            quote!(Encoding::Multipart(&[#(#parts),*], #styles))
         }
     }
+}
+
+fn styles(fields: &[(String, Style)]) -> TokenStream {
+    let (keys, styles): (Vec<_>, Vec<_>) = fields.iter().map(|(key, it)| (key, style(*it))).unzip();
+    quote!(&[#((#keys, #styles)),*])
 }
 
 fn option(value: Option<impl quote::ToTokens>) -> TokenStream {

@@ -68,10 +68,10 @@ impl<'a> Lowerer<'a> {
             };
             let ty = match (&encoding, ty.non_null()) {
                 // Parts of no declared kind can only be sure to carry files if they are uploads.
-                (Encoding::Multipart(_), Type::Any | Type::Scalar(_)) => {
+                (Encoding::Multipart(..), Type::Any | Type::Scalar(_)) => {
                     Type::Map(Box::new(Type::Scalar(Scalar::Upload)))
                 }
-                (Encoding::Multipart(_), Type::Map(value)) if **value == Type::Any => {
+                (Encoding::Multipart(..), Type::Map(value)) if **value == Type::Any => {
                     Type::Map(Box::new(Type::Scalar(Scalar::Upload)))
                 }
                 (_, ty) => ty.clone(),
@@ -96,8 +96,7 @@ impl<'a> Lowerer<'a> {
             Format::Json => Encoding::Json,
             Format::Form => {
                 let styled = fields.filter_map(|(key, field)| {
-                    let keywords = ["style", "explode", "allowReserved", "x-refsmith-style"];
-                    let style = match keywords.iter().any(|it| field.get(it).is_some()) {
+                    let style = match states_style(field) {
                         true => self.style(field, Location::Query),
                         false => field
                             .text("contentType")?
@@ -118,10 +117,19 @@ impl<'a> Lowerer<'a> {
                 let typed = stated
                     .chain(implied)
                     .map(|(key, it)| (key.to_owned(), it.to_owned()));
-                Encoding::Multipart(typed.collect())
+                let styled = media.node.entries("encoding");
+                let styled = styled
+                    .filter(|(_, field)| states_style(field))
+                    .map(|(key, field)| (key.to_owned(), self.style(field, Location::Query)));
+                Encoding::Multipart(typed.collect(), styled.collect())
             }
             Format::Text => Encoding::Text,
             Format::Events | Format::Lines | Format::Binary => Encoding::Binary,
         }
     }
+}
+
+fn states_style(field: &Value) -> bool {
+    let keywords = ["style", "explode", "allowReserved", "x-refsmith-style"];
+    keywords.iter().any(|keyword| field.get(keyword).is_some())
 }

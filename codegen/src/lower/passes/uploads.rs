@@ -13,7 +13,7 @@ pub(super) fn mark(drafts: &mut Drafts) {
         .iter_mut()
         .filter_map(|it| it.operation.body.as_mut());
     for form in bodies.flat_map(|body| &mut body.forms) {
-        if matches!(form.encoding, Encoding::Multipart(_)) {
+        if matches!(form.encoding, Encoding::Multipart(..)) {
             to_uploads(&mut form.ty);
             pending.extend(form.ty.models().into_iter().map(|id| (id, true)));
         }
