@@ -149,13 +149,18 @@ pub fn visit_schemas(node: &mut Value, visit: &mut dyn FnMut(&mut Value)) {
     }
 }
 
+/// A key as it is written in a JSON pointer.
+pub fn escape(key: &str) -> String {
+    key.replace('~', "~0").replace('/', "~1")
+}
+
 /// Visits every object in a value, each with its JSON pointer, the outer ones first.
 pub fn visit_objects<'a>(value: &'a Value, visit: &mut dyn FnMut(&str, &'a Value)) {
     fn descend<'a>(value: &'a Value, at: &mut String, visit: &mut dyn FnMut(&str, &'a Value)) {
         if value.is_object() {
             visit(at, value);
         }
-        let keyed = members(value).map(|(key, it)| (key.replace('~', "~0").replace('/', "~1"), it));
+        let keyed = members(value).map(|(key, it)| (escape(key), it));
         let indexed = elements(value).iter().enumerate();
         for (key, child) in keyed.chain(indexed.map(|(index, it)| (index.to_string(), it))) {
             let length = at.len();

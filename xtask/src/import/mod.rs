@@ -6,14 +6,18 @@ mod history;
 mod layout;
 mod merge;
 mod retire;
+mod review;
 mod share;
 mod store;
+#[cfg(test)]
+mod tests;
 mod tidy;
 mod twins;
 mod versions;
-pub mod webhooks;
+mod webhooks;
 mod yaml;
 
+use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 
 use anyhow::Result;
@@ -23,12 +27,16 @@ use serde_json::Value;
 use crate::github::{self, Edition};
 use facts::Prose;
 use retire::Keep;
+pub use webhooks::event_name;
 
 /// The folder in specs/ that import owns.
 const IMPORTED: &str = "github";
 
+const REFUSAL: &str = "This would break callers, so specs/ is as it was. Absorb the changes in \
+    specs/overlays/, keep what was removed with --keep-removed, or pass --accept-breaking.";
+
 /// The options of `cargo xtask import`.
-#[derive(Debug, clap::Args)]
+#[derive(Debug, Default, clap::Args)]
 pub struct Args {
     /// Keep GitHub's descriptions and examples, for a build of your own
     #[arg(long)]
@@ -39,39 +47,76 @@ pub struct Args {
     /// Keep what the release has removed or renamed, marked as deprecated
     #[arg(long)]
     keep_removed: bool,
+    /// Write specs/ even if that breaks callers of the client
+    #[arg(long)]
+    accept_breaking: bool,
+    /// Read an unpacked release of @octokit/openapi, in place of the pinned one
+    #[arg(long, value_name = "FOLDER")]
+    from: Option<PathBuf>,
 }
 
 pub fn run(args: &Args) -> Result<ExitCode> {
-    let specs = crate::workspace_root().join("specs");
-    let folder = specs.join(IMPORTED);
-    let found = store::read(&folder)?;
-
+    let release = match &args.from {
+        Some(folder) => folder.clone(),
+        None => github::RELEASE.fetch()?,
+    };
+    let editions = github::editions(&release)?;
+    let history = github::editions(&github::HISTORY.fetch()?)?;
     let prose = if args.with_docs {
         Prose::Keep
     } else {
         Prose::Drop
     };
+    let document = describe(editions, &history, prose)?;
+
+    let (report, status) = install(&crate::workspace_root().join("specs"), document, args)?;
+    println!("{report}");
+    Ok(status)
+}
+
+/// The operations in `specs` as they were imported, before any overlay.
+pub fn read_paths(specs: &Path) -> Result<Value> {
+    store::join(&store::read(&specs.join(IMPORTED).join("paths"))?)
+}
+
+/// Brings `specs` up to date with the description if it may, and says what came of it.
+fn install(specs: &Path, mut document: Value, args: &Args) -> Result<(String, ExitCode)> {
+    let folder = specs.join(IMPORTED);
+    let found = store::read(&folder)?;
     let keep = if args.keep_removed {
         Keep::All
     } else {
         Keep::Marked
     };
-    let editions = github::editions(&github::RELEASE.fetch()?)?;
-    let history = github::editions(&github::HISTORY.fetch()?)?;
-    let mut document = describe(editions, &history, prose)?;
     keep.carry_over(&store::join(&found)?, &mut document);
     let wanted = layout::split(&document);
 
     let differences = store::differences(&found, &wanted);
-    if args.check && !differences.is_empty() {
-        for (state, name) in differences {
-            eprintln!("{state}: specs/{IMPORTED}/{name}");
-        }
-        eprintln!("specs/ is not what import writes. Run `cargo xtask import`.");
-        return Ok(ExitCode::from(1));
+    if differences.is_empty() {
+        return Ok(("specs/ is up to date".to_owned(), ExitCode::SUCCESS));
+    }
+    if args.check {
+        let lines = differences
+            .iter()
+            .map(|(state, name)| format!("{state}: specs/{IMPORTED}/{name}\n"));
+        let report =
+            lines.collect::<String>() + "Run `cargo xtask import` to bring them up to date.";
+        return Ok((report, ExitCode::from(1)));
+    }
+    let changes = review::changes(specs, &wanted)?;
+    let report = changes
+        .as_ref()
+        .map(|it| format!("{it}\n\n"))
+        .unwrap_or_default();
+    if changes.is_some_and(|it| it.is_breaking()) && !args.accept_breaking {
+        return Ok((report + REFUSAL, ExitCode::from(1)));
     }
     store::update(&folder, &found, &wanted)?;
-    Ok(ExitCode::SUCCESS)
+    let count = differences.len();
+    Ok((
+        format!("{report}Files changed: {count}. Now run `cargo xtask regenerate`."),
+        ExitCode::SUCCESS,
+    ))
 }
 
 /// One description of all editions and API versions.
