@@ -1,5 +1,7 @@
 //! Maintenance tasks of this workspace.
 
+mod areas;
+mod conformance;
 mod cross_check;
 mod github;
 mod import;
@@ -23,6 +25,8 @@ enum Task {
     CrossCheck(cross_check::Args),
     /// Refresh specs/ from GitHub's published description
     Import(import::Args),
+    /// Run the client and the generator against outside material
+    Conformance(conformance::Args),
 }
 
 fn main() -> ExitCode {
@@ -30,6 +34,7 @@ fn main() -> ExitCode {
         Task::Regenerate(args) => regenerate::run(&args),
         Task::CrossCheck(args) => cross_check::run(&args),
         Task::Import(args) => import::run(&args),
+        Task::Conformance(args) => conformance::run(&args),
     };
     outcome.unwrap_or_else(|error| {
         eprintln!("error: {error:#}");

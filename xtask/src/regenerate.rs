@@ -22,6 +22,9 @@ pub fn run(args: &Args) -> anyhow::Result<ExitCode> {
     };
     // The status stands even if the reader has gone.
     let _ = writeln!(io::stderr(), "{report}");
+    if status == ExitCode::SUCCESS {
+        return update_areas(args);
+    }
     Ok(status)
 }
 
@@ -43,6 +46,19 @@ fn regenerate(args: &Args) -> Result<(String, ExitCode), Error> {
     };
     let summary = format!("{warnings}generated-client ({files}): {generated}");
     Ok((summary, ExitCode::SUCCESS))
+}
+
+fn update_areas(args: &Args) -> anyhow::Result<ExitCode> {
+    let (path, page) = (crate::areas::path(), crate::areas::page()?);
+    if std::fs::read_to_string(&path).is_ok_and(|found| found == page) {
+        return Ok(ExitCode::SUCCESS);
+    }
+    if args.check {
+        eprintln!("docs/areas.md is out of date. Run `cargo xtask regenerate`.");
+        return Ok(ExitCode::from(1));
+    }
+    std::fs::write(path, page)?;
+    Ok(ExitCode::SUCCESS)
 }
 
 fn generator() -> Generator {

@@ -1,0 +1,154 @@
+//! Every example that GitHub publishes, through the generated types and back.
+
+mod collect;
+mod driver;
+mod judge;
+mod overlays;
+mod pages;
+mod slot;
+mod walk;
+
+use std::collections::{BTreeMap, BTreeSet};
+use std::path::Path;
+
+use anyhow::Result;
+use refsmith::ir::Api;
+
+use crate::github;
+use collect::{Example, Place};
+use slot::Slot;
+
+/// The examples that are themselves wrong, by reason.
+const WRONG: &str = include_str!("wrong.yaml");
+/// The share of examples that may be listed as wrong.
+const MOST_WRONG_PERCENT: usize = 3;
+
+#[derive(serde::Deserialize)]
+#[serde(deny_unknown_fields)]
+struct Wrong {
+    reason: String,
+    examples: Vec<String>,
+}
+
+#[derive(Default)]
+struct Tally {
+    passed: usize,
+    /// Those that show that there is no body.
+    empty: usize,
+    wrong: usize,
+    failed: usize,
+}
+
+/// Prints the counts, and gives what failed.
+pub fn run(api: &Api, pages: &Path) -> Result<Vec<String>> {
+    let editions = github::editions(&github::RELEASE.fetch()?)?;
+    let documents: Vec<_> = editions.iter().map(|it| &it.document).collect();
+    let mut examples = collect::described(&documents);
+    let described = examples.len();
+    let pages = pages::read(pages, documents[0])?;
+    examples.extend(pages.examples);
+
+    let slots: Vec<_> = examples.iter().map(|it| Slot::of(api, it)).collect();
+    let faults = faults(api, &examples, &slots)?;
+    let wrong: Vec<Wrong> = serde_yaml::from_str(WRONG)?;
+    let listed: BTreeSet<_> = wrong.iter().flat_map(|it| &it.examples).collect();
+
+    let mut failures = Vec::new();
+    let mut tallies: BTreeMap<_, Tally> = BTreeMap::new();
+    let mut excused = BTreeSet::new();
+    for (index, (example, fault)) in examples.iter().zip(&faults).enumerate() {
+        let kind = if index < described {
+            example.place.kind()
+        } else {
+            "reference pages"
+        };
+        let (tally, key) = (tallies.entry(kind).or_default(), example.to_string());
+        match fault {
+            None if slots[index] == Slot::Empty => tally.empty += 1,
+            None => tally.passed += 1,
+            Some(_) if listed.contains(&key) => {
+                tally.wrong += 1;
+                excused.insert(key);
+            }
+            Some(fault) => {
+                tally.failed += 1;
+                failures.push(format!("{key}: {fault}"));
+            }
+        }
+    }
+    for Wrong {
+        reason,
+        examples: keys,
+    } in &wrong
+    {
+        let is_absent = |key: &str| key.ends_with(pages::NAME) && examples.len() == described;
+        let needless = keys
+            .iter()
+            .filter(|key| !excused.contains(*key) && !is_absent(key));
+        failures.extend(needless.map(|key| format!("{key} no longer fails; unlist it ({reason})")));
+    }
+    let wrong: usize = tallies.values().map(|it| it.wrong).sum();
+    if wrong * 100 > examples.len() * MOST_WRONG_PERCENT {
+        failures.push(format!(
+            "over {MOST_WRONG_PERCENT}% of examples are listed as wrong"
+        ));
+    }
+    let sound = examples
+        .iter()
+        .zip(&faults)
+        .filter(|(_, fault)| fault.is_none());
+    failures.extend(overlays::needless(sound.map(|(example, _)| example))?);
+
+    for (
+        kind,
+        Tally {
+            passed,
+            empty,
+            wrong,
+            failed,
+        },
+    ) in tallies
+    {
+        println!(
+            "examples, {kind}: {passed} passed, {empty} with no body, {wrong} listed as wrong, {failed} failed"
+        );
+    }
+    if pages.unreadable > 0 {
+        println!(
+            "examples, reference pages: {} more are not whole JSON",
+            pages.unreadable
+        );
+    }
+    Ok(failures)
+}
+
+/// What is amiss with each example, if anything.
+fn faults(api: &Api, examples: &[Example], slots: &[Slot]) -> Result<Vec<Option<String>>> {
+    let typed = examples
+        .iter()
+        .zip(slots)
+        .filter_map(|(example, slot)| match slot {
+            Slot::Typed(ty) => Some((*ty, &example.value)),
+            Slot::Empty | Slot::Missing => None,
+        });
+    let mut reports = driver::round_trip(api, &typed.collect::<Vec<_>>())?.into_iter();
+    let fault = |(example, slot): (&Example, &Slot)| match slot {
+        Slot::Typed(_) => match reports.next() {
+            Some(report) => judge::fault(example, &report),
+            None => Some("the program gave no report".to_owned()),
+        },
+        Slot::Empty => None,
+        Slot::Missing => Some("the client has no type for it".to_owned()),
+    };
+    Ok(examples.iter().zip(slots).map(fault).collect())
+}
+
+impl Place {
+    fn kind(&self) -> &'static str {
+        match self {
+            Place::Request => "requests",
+            Place::Response(_) => "responses",
+            Place::Webhook => "webhooks",
+        }
+    }
+}

@@ -1,0 +1,47 @@
+//! `cargo xtask conformance`: the product against outside material.
+
+mod examples;
+mod program;
+
+use std::path::PathBuf;
+use std::process::ExitCode;
+
+use anyhow::Result;
+use clap::ValueEnum;
+use refsmith::Generator;
+
+/// The options of `cargo xtask conformance`.
+#[derive(Debug, clap::Args)]
+pub struct Args {
+    /// The suites to run [default: all]
+    suites: Vec<Suite>,
+    /// A folder of saved reference pages, whose examples are checked too if it exists
+    #[arg(long, default_value = "../shared/reference")]
+    pages: PathBuf,
+}
+
+#[derive(Debug, Clone, Copy, ValueEnum)]
+enum Suite {
+    /// Decode and re-encode every example in GitHub's descriptions
+    Examples,
+}
+
+pub fn run(args: &Args) -> Result<ExitCode> {
+    let root = crate::workspace_root();
+    let (api, _) = Generator::new(root.join("specs")).lower()?;
+    let suites = match args.suites.as_slice() {
+        [] => Suite::value_variants(),
+        chosen => chosen,
+    };
+    // Each suite prints its counts and gives back its failures.
+    let mut failures = Vec::new();
+    for suite in suites {
+        failures.extend(match suite {
+            Suite::Examples => examples::run(&api, &root.join(&args.pages))?,
+        });
+    }
+    for failure in &failures {
+        eprintln!("failed: {failure}");
+    }
+    Ok(ExitCode::from(u8::from(!failures.is_empty())))
+}
