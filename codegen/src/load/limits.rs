@@ -9,8 +9,10 @@ pub(crate) const DEPTH: usize = 128;
 /// How many values the aliases of one YAML file may add.
 pub(crate) const ALIASED_VALUES: usize = 1_000_000;
 
-/// How many values references and overlays may each copy into the document.
-pub(crate) const COPIED_VALUES: usize = 5_000_000;
+/// How many values references and overlays may each copy, given the size of all files read.
+pub(crate) fn copied_values(bytes: usize) -> usize {
+    1_000_000 + bytes / 4
+}
 
 /// What a string counts for against a limit on values: about as much memory as they would take.
 pub(crate) fn weight_of_text(text: &str) -> usize {

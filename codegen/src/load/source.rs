@@ -138,23 +138,31 @@ impl From<Diagnostic> for Problem {
 }
 
 #[derive(Debug, Default)]
-pub(crate) struct Sources(Vec<Source>);
+pub(crate) struct Sources {
+    all: Vec<Source>,
+    bytes: usize,
+}
 
 impl Sources {
     /// Keeps a file's text, and adds what was odd in it to `problems`.
     pub fn add(&mut self, loaded: Loaded, problems: &mut Vec<Problem>) -> (SourceId, Content) {
-        let id = SourceId(self.0.len());
-        self.0.push(loaded.source);
+        let id = SourceId(self.all.len());
+        self.bytes += loaded.source.text.len();
+        self.all.push(loaded.source);
         problems.extend(loaded.remarks.into_iter().map(|remark| problem(id, remark)));
         (id, loaded.content)
     }
 
     pub fn get(&self, id: SourceId) -> &Source {
-        &self.0[id.0]
+        &self.all[id.0]
+    }
+
+    pub fn bytes(&self) -> usize {
+        self.bytes
     }
 
     pub fn paths(&self) -> impl Iterator<Item = &Path> {
-        self.0.iter().map(|source| source.path.as_path())
+        self.all.iter().map(|source| source.path.as_path())
     }
 
     /// Gives each problem its place, keeping their order.

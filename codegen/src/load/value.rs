@@ -7,7 +7,7 @@ use serde::de::{self, DeserializeSeed, EnumAccess, MapAccess, SeqAccess, Variant
 use serde_json::map::Entry;
 use serde_json::{Map, Number, Value};
 
-use super::syntax::{Block, Fault, Key, Reader, range_within};
+use super::syntax::{Block, Fault, Key, Reader, Syntax, range_within, too_deep};
 use super::{limits, pointer, yaml};
 
 #[derive(Debug, Default)]
@@ -32,6 +32,22 @@ pub(super) enum Oddity {
 }
 
 pub(super) fn build(block: &Block, file: &str) -> Result<Built, Fault> {
+    if block.syntax == Syntax::Yaml {
+        for length in yaml::suspect_prefixes(&file[block.range.clone()]) {
+            let prefix = Block {
+                range: block.range.start..block.range.start + length,
+                ..block.clone()
+            };
+            match build_unguarded(&prefix, file) {
+                Err(fault) if fault.diagnostic == too_deep() => return Err(fault),
+                _ => {}
+            }
+        }
+    }
+    build_unguarded(block, file)
+}
+
+fn build_unguarded(block: &Block, file: &str) -> Result<Built, Fault> {
     let mut builder = Builder {
         file,
         // Written out, a value takes two bytes at the least.

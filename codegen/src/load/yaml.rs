@@ -9,26 +9,39 @@ pub(super) const EXPECTED_KEY: &str = "a plain key";
 pub(super) const TOO_MANY_ALIASES: &str = "repetition limit exceeded";
 
 pub(super) fn read<'de>(text: &'de str, reader: &mut impl Reader<'de>) -> Result<(), Fault> {
-    if let Some(offset) = runaway_brackets(text) {
-        return Err(Fault::at(offset, too_deep()));
-    }
     serde_yaml::Deserializer::from_str(text)
         .try_for_each(|document| reader.document(document))
         .map_err(|error| fault(text, &error))
 }
 
-/// The parser scans a whole document before it checks the depth, in time quadratic in the depth
-/// of brackets. The margin is for brackets in prose, which are counted too.
-fn runaway_brackets(text: &str) -> Option<usize> {
-    let mut depth = 0_usize;
-    text.bytes().position(|byte| {
-        match byte {
-            b'[' | b'{' => depth += 1,
-            b']' | b'}' => depth = depth.saturating_sub(1),
-            _ => {}
+/// The lengths of the first few prefixes that seem to end too deep in brackets.
+///
+/// The parser scans a whole document before it checks the depth, in time quadratic in that depth,
+/// so these are worth parsing first. They are only suspects: brackets in prose are counted too.
+pub(super) fn suspect_prefixes(text: &str) -> impl Iterator<Item = usize> {
+    let (mut depth, mut previous) = (0_usize, b' ');
+    // The byte that ends the quoted string or the comment being passed over.
+    let mut skip_until = None;
+    let ends = text.bytes().zip(1..).filter(move |&(byte, _)| {
+        let starts_token = b"[{,: \n".contains(&previous);
+        let is_escaped = previous == b'\\' && skip_until == Some(b'"');
+        previous = if is_escaped { b'_' } else { byte };
+        match (skip_until, byte) {
+            (Some(end), _) if byte == end && !is_escaped => skip_until = None,
+            (Some(_), _) => {}
+            (None, b'"' | b'\'') if depth > 0 && starts_token => skip_until = Some(byte),
+            (None, b'#') if depth > 0 && starts_token => skip_until = Some(b'\n'),
+            (None, b'[' | b'{') => depth += 1,
+            (None, b']' | b'}') => depth = depth.saturating_sub(1),
+            (None, _) => {}
         }
-        depth > 32 * limits::DEPTH
-    })
+        let is_suspect = depth > 2 * limits::DEPTH;
+        if is_suspect {
+            depth = 0;
+        }
+        is_suspect
+    });
+    ends.map(|(_, length)| length).take(4)
 }
 
 fn fault(text: &str, error: &serde_yaml::Error) -> Fault {

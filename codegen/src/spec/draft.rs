@@ -6,7 +6,7 @@ use std::ops::Bound;
 use serde_json::Value;
 
 use crate::diagnostic::Diagnostic;
-use crate::load::{Origin, Problem, limits, pointer, too_deep};
+use crate::load::{Origin, Problem, Sources, limits, pointer, too_deep};
 
 #[derive(Debug, Default)]
 pub(super) struct Draft {
@@ -109,17 +109,20 @@ impl Origins {
 }
 
 /// Keeps copies from making a document far larger or deeper than its files.
-pub(super) struct Allowance(usize);
-
-impl Default for Allowance {
-    fn default() -> Self {
-        Self(limits::COPIED_VALUES)
-    }
+#[derive(Default)]
+pub(super) struct Allowance {
+    used: usize,
+    is_spent: bool,
 }
 
 impl Allowance {
     /// Accounts for a copy of `value` at `pointer`.
-    pub fn spend(&mut self, value: &Value, pointer: &str) -> Result<(), Diagnostic> {
+    pub fn spend(
+        &mut self,
+        value: &Value,
+        pointer: &str,
+        sources: &Sources,
+    ) -> Result<(), Diagnostic> {
         let mut pending = vec![(value, pointer.matches('/').count())];
         while let Some((value, depth)) = pending.pop() {
             let weight = match value {
@@ -135,18 +138,18 @@ impl Allowance {
                 Value::String(text) => limits::weight_of_text(text),
                 _ => 0,
             };
-            self.0 = self.0.saturating_sub(1 + weight);
-            if self.is_spent() {
-                let limit = limits::COPIED_VALUES;
-                return Err(Diagnostic::error(format!(
-                    "copies made for references or overlays pass the limit of {limit} values"
-                )));
+            self.used += 1 + weight;
+            if self.used > limits::copied_values(sources.bytes()) {
+                self.is_spent = true;
+                let error =
+                    Diagnostic::error("references or overlays copy more than the limit allows");
+                return Err(error.with_hint("refer to a component, which is shared and not copied"));
             }
         }
         Ok(())
     }
 
     pub fn is_spent(&self) -> bool {
-        self.0 == 0
+        self.is_spent
     }
 }

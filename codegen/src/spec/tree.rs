@@ -50,7 +50,7 @@ pub fn apply_overlays(
     for action in overlay::read(overlays.iter(), &mut session) {
         let last_key = pointer::keys(&action.origin.pointer).last();
         let index = last_key.and_then(|key| key.parse().ok()).unwrap_or(0);
-        match action.apply(&mut draft, &mut allowance) {
+        match action.apply(&mut draft, &mut allowance, &session.sources) {
             Ok(effect) => outcomes.push(Outcome {
                 file: session.sources.get(action.origin.source).path.clone(),
                 index,

@@ -8,7 +8,7 @@ use serde_json::Value;
 use super::draft::{Allowance, Draft, Origins};
 use super::session::Session;
 use crate::diagnostic::Diagnostic;
-use crate::load::{Origin, Problem, pointer};
+use crate::load::{Origin, Problem, Sources, pointer};
 pub(super) use read::read;
 use target::Target;
 
@@ -39,7 +39,7 @@ pub(super) fn apply_all(actions: &[Action], draft: &mut Draft, session: &mut Ses
     let is_whole = session.unusable.is_empty() && !session.inputs.is_empty();
     let mut allowance = Allowance::default();
     for action in actions {
-        match action.apply(draft, &mut allowance) {
+        match action.apply(draft, &mut allowance, &session.sources) {
             Ok(Effect { matched: 0, .. }) if is_whole => {
                 let error =
                     Diagnostic::error(format!("the target `{}` matches nothing", action.text))
@@ -56,7 +56,12 @@ pub(super) fn apply_all(actions: &[Action], draft: &mut Draft, session: &mut Ses
 }
 
 impl Action {
-    pub fn apply(&self, draft: &mut Draft, allowance: &mut Allowance) -> Result<Effect, Problem> {
+    pub fn apply(
+        &self,
+        draft: &mut Draft,
+        allowance: &mut Allowance,
+        sources: &Sources,
+    ) -> Result<Effect, Problem> {
         let matches = self.target.find(&draft.root);
         let mut effect = Effect {
             matched: matches.len(),
@@ -73,7 +78,7 @@ impl Action {
                 Change::Update(update) => {
                     let origin = self.origin.child("update");
                     let refuse = |error| Problem::new(error, origin.clone());
-                    allowance.spend(update, at).map_err(refuse)?;
+                    allowance.spend(update, at, sources).map_err(refuse)?;
                     update_match(draft, at, update, &origin).map_err(refuse)?
                 }
             };

@@ -181,7 +181,8 @@ impl<'a> Resolver<'a> {
             .map(|name| pointer::join(&section, &name))
             .find(|at| self.lookup.draft.root.pointer(at).is_none())
             .ok_or(Miss::Consequence)?;
-        self.allowance.spend(&copy.root, &at)?;
+        self.allowance
+            .spend(&copy.root, &at, &self.lookup.session.sources)?;
         self.put(&at, Shape::One(kind), target, copy);
         Ok(at)
     }
@@ -297,8 +298,11 @@ impl<'a> Resolver<'a> {
         if !matches!(site.shape, Shape::List(_)) {
             self.require_definition(target, site.shape.kind())?;
         }
-        self.allowance
-            .spend(self.lookup.value(target).unwrap_or_default(), at)?;
+        self.allowance.spend(
+            self.lookup.value(target).unwrap_or_default(),
+            at,
+            &self.lookup.session.sources,
+        )?;
         let mut copy = self.lookup.copy(target);
         let draft = &mut *self.lookup.draft;
         if let (Some(Value::Object(own)), true) =

@@ -42,6 +42,20 @@ fn nesting_is_limited() {
 }
 
 #[test]
+fn brackets_in_text_neither_count_nor_hide_nesting() {
+    let prose = "In [0, 1). ".repeat(5_000);
+    assert_eq!(
+        api(format!("openapi: 3.0.3\nx-a: {prose}x")).root(API)["x-a"],
+        prose + "x"
+    );
+    let hidden = r#"["\"]", "#.repeat(200_000);
+    assert_eq!(
+        messages(&api(format!("openapi: 3.0.3\nx-a: {hidden}"))),
+        TOO_DEEP
+    );
+}
+
+#[test]
 fn aliases_cannot_multiply_without_end() {
     let mut doubling = "openapi: 3.0.3\nx-0: &a0 [x]\n".to_owned();
     doubling.extend((1..60).map(|n| format!("x-{n}: &a{n} [*a{0}, *a{0}]\n", n - 1)));
@@ -75,7 +89,7 @@ fn overlays_cannot_multiply_without_end() {
     );
     assert_eq!(
         messages(&case),
-        ["copies made for references or overlays pass the limit of 5000000 values"]
+        ["references or overlays copy more than the limit allows"]
     );
 }
 
