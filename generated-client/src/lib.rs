@@ -1,1 +1,42 @@
 //! A typed client for GitHub's REST API.
+//!
+//! ```
+//! use futures_util::TryStreamExt;
+//! use generated_client::{Client, Error};
+//!
+//! async fn audit(token: &str) -> Result<(), Error> {
+//!     let github = Client::builder().token(token).build()?;
+//!
+//!     let org = github.orgs().get("acme").await?;
+//!     println!("{} answered {}", org.login, org.status());
+//!
+//!     let mut alerts = github.secret_scanning().list_alerts_for_org("acme").items();
+//!     while let Some(alert) = alerts.try_next().await? {
+//!         println!("{:?}", alert.html_url);
+//!     }
+//!     Ok(())
+//! }
+//! ```
+//!
+//! [`Client`] has a method for each area of the API, and an area has one for each of its
+//! [`operations`]. [`ClientBuilder`] has the credentials, hosts and limits.
+//!
+//! # Features
+//!
+//! | Feature | What it adds |
+//! |---|---|
+//! | `tls` (default) | HTTPS, with rustls |
+//! | `orgs`, `repos`, `secret-scanning` (default), `issues`, … | That area's operations and models |
+//! | `full` | Every area |
+//! | `webhooks` | Webhook payloads and their signatures |
+//! | `blocking` | The same operations from synchronous code |
+//! | `testing` | A scripted transport for your tests |
+
+#[rustfmt::skip]
+mod generated;
+pub mod github;
+
+pub use generated::*;
+
+// `Client::builder` calls it by this name.
+use github::configure as configure_client;
