@@ -6,7 +6,7 @@ use proc_macro2::{Ident, TokenStream};
 use quote::{ToTokens, quote};
 
 use super::source::ident;
-use crate::ir::{Api, Content, Field, Model, ModelId, Scalar, Type};
+use crate::ir::{Api, Content, Field, Model, ModelId, Scalar, Shape, Type};
 
 /// Spells types inside one file.
 pub(super) struct Types<'a> {
@@ -19,14 +19,6 @@ pub(super) struct Types<'a> {
 pub(super) struct Argument {
     pub ty: TokenStream,
     pub value: TokenStream,
-}
-
-/// Whether callers pass something that converts to it, such as a `&str`.
-fn is_converted(ty: &Type) -> bool {
-    matches!(
-        ty,
-        Type::Any | Type::Scalar(Scalar::String | Scalar::Secret | Scalar::Upload | Scalar::Base64)
-    )
 }
 
 /// A path that lowering has checked.
@@ -47,7 +39,7 @@ impl<'a> Types<'a> {
         let short = ident(name);
         match name {
             _ if !self.local.contains(name) => short.into_token_stream(),
-            "Option" | "Vec" | "String" | "Box" | "Default" | "Into" | "IntoIterator" => {
+            "Option" | "Vec" | "String" | "Box" | "Default" | "From" | "Into" | "IntoIterator" => {
                 quote!(std::prelude::v1::#short)
             }
             _ => quote!(super::super::prelude::#short),
@@ -108,6 +100,22 @@ impl<'a> Types<'a> {
         }
     }
 
+    /// Whether callers pass something that converts to it, such as a `&str`.
+    fn is_converted(&self, ty: &Type) -> bool {
+        match ty {
+            Type::Any
+            | Type::Scalar(Scalar::String | Scalar::Secret | Scalar::Upload | Scalar::Base64) => {
+                true
+            }
+            Type::Model(id) => {
+                let model = self.api.model(*id);
+                let takes_text = model.shape.types().contains(&&Type::Scalar(Scalar::String));
+                matches!(model.shape, Shape::Union(_)) && model.sendable && takes_text
+            }
+            _ => false,
+        }
+    }
+
     /// Enums and structs are taken as they are, so that `"x".parse()?` can infer them.
     pub fn argument(&self, name: &Ident, ty: &Type) -> Argument {
         let (into, iterable, boxed) = (
@@ -116,13 +124,13 @@ impl<'a> Types<'a> {
             self.known("Box"),
         );
         let (ty, value) = match ty {
-            _ if is_converted(ty) => {
+            _ if self.is_converted(ty) => {
                 let target = self.of(ty);
                 (quote!(impl #into<#target>), quote!(#name.into()))
             }
             Type::List(item) => {
                 let (target, list) = (self.of(item), self.known("Vec"));
-                match is_converted(item) {
+                match self.is_converted(item) {
                     true => (
                         quote!(impl #iterable<Item = impl #into<#target>>),
                         quote!(wire::converted::<#target, _>(#name)),

@@ -7,7 +7,7 @@ use quote::quote;
 use super::Item;
 use crate::emit::source::{Source, attributes, ident, literal};
 use crate::ir::{
-    Content, Enum, EnumKind, EnumValue, JsonKind, Outcome, Shape, Tag, Union, Variant,
+    Content, Enum, EnumKind, EnumValue, JsonKind, Outcome, Scalar, Shape, Tag, Type, Union, Variant,
 };
 
 pub(super) fn constants(item: &Item<'_>, listed: &Enum, source: &mut Source) {
@@ -70,6 +70,48 @@ pub(super) fn union(item: &Item<'_>, union: &Union, source: &mut Source) {
         .iter()
         .map(|variant| case(item, &union.tag, variant));
     source.begin(item.gate).table("union", &head, rows);
+    if item.model.sendable {
+        union
+            .variants
+            .iter()
+            .for_each(|variant| conversions(item, union, variant, source));
+    }
+}
+
+/// `From` a variant's type, if no other variant has it.
+fn conversions(item: &Item<'_>, union: &Union, variant: &Variant, source: &mut Source) {
+    // The user's type may be another variant's under a second name.
+    let mut is_foreign = false;
+    variant
+        .ty
+        .for_each_leaf(&mut |leaf| is_foreign |= matches!(leaf, Type::Foreign(_)));
+    if is_foreign
+        || union
+            .variants
+            .iter()
+            .filter(|it| it.ty == variant.ty)
+            .count()
+            > 1
+    {
+        return;
+    }
+    let (from, name, case) = (
+        item.types.known("From"),
+        ident(&item.model.name),
+        ident(&variant.name),
+    );
+    let mut sources = vec![(item.types.of(&variant.ty), quote!(value))];
+    if variant.ty == Type::Scalar(Scalar::String) {
+        sources.push((quote!(&str), quote!(value.to_owned())));
+    }
+    for (ty, value) in sources {
+        source.begin(item.gate).items(quote! {
+            impl #from<#ty> for #name {
+                #[inline]
+                fn from(value: #ty) -> Self { Self::#case(#value) }
+            }
+        });
+    }
 }
 
 fn case(item: &Item<'_>, tag: &Tag, variant: &Variant) -> String {

@@ -202,10 +202,19 @@ impl<'a> Lowerer<'a> {
             let says = |key| part.node.at(key).is_some();
             part.role.shapes && (says("type") || says("properties"))
         });
+        // A sibling names a variant of the outermost union only, not of a union in that variant.
+        let is_settled = |part: &Part<'_>| {
+            !part.role.open_one_of
+                && !part.role.open_any_of
+                && ["oneOf", "anyOf"]
+                    .iter()
+                    .any(|key| part.node.at(key).is_some())
+        };
+        let is_outermost = has_union && !merged.parts.iter().any(is_settled);
         for part in &mut merged.parts {
             let says = |key| part.node.at(key).is_some();
             part.role.shapes |=
-                (!is_typed && !has_union && says("type")) || (has_union && says(VARIANT_BY));
+                (!is_typed && !has_union && says("type")) || (is_outermost && says(VARIANT_BY));
         }
         let mut key: Vec<_> = merged
             .significant()

@@ -206,15 +206,18 @@ impl<'a> Lowerer<'a> {
     }
 
     pub(super) fn note_mentions(&mut self, merged: &Merged<'a>, scope: Scope) {
-        let mentioned = self
+        let mentioned: Vec<_> = self
             .components_in(merged)
-            .find(|it| it.place.scope != scope);
-        if let Some(target) = mentioned.map(|component| component.place.scope) {
+            .map(|it| it.place.scope)
+            .collect();
+        // One that is only extended has no part in the result.
+        let is_whole = self.component_for(merged).is_some();
+        if is_whole && !mentioned.is_empty() {
             self.drafts
                 .mentions
                 .entry(scope)
                 .or_default()
-                .insert(target);
+                .extend(mentioned);
         }
     }
 

@@ -3,7 +3,7 @@
 use serde_json::Value;
 
 use super::variants::{self, Branch};
-use super::{Kind, Merged, Part, Subject, enums};
+use super::{Kind, Merged, Subject, enums};
 use crate::ir::{EnumKind, JsonKind, Scalar, Shape, Tag, Type, Union, Variant};
 use crate::lower::draft::Place;
 use crate::lower::report::did_you_mean;
@@ -37,8 +37,8 @@ impl<'a> Lowerer<'a> {
         }
 
         let mut branches = Vec::new();
-        // What stands beside the union applies to each branch.
-        let beside: Vec<Part<'a>> = merged.significant().copied().collect();
+        // What stands beside the union applies to each branch, and keeps outer unions settled.
+        let beside = &merged.parts;
         for (schema, alone) in schemas
             .iter()
             .zip(alone)
