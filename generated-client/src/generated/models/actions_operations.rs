@@ -519,10 +519,15 @@ impl ActionsCreateOrUpdateOrgSecretBody {
     pub fn selected_repository_ids(
         mut self,
         selected_repository_ids: impl IntoIterator<
-            Item = ActionsCreateOrUpdateOrgSecretBodySelectedRepositoryIdsItem,
+            Item = impl Into<ActionsCreateOrUpdateOrgSecretBodySelectedRepositoryIdsItem>,
         >,
     ) -> Self {
-        self.selected_repository_ids = Some(Vec::from_iter(selected_repository_ids));
+        self.selected_repository_ids = Some(
+            wire::converted::<
+                ActionsCreateOrUpdateOrgSecretBodySelectedRepositoryIdsItem,
+                _,
+            >(selected_repository_ids),
+        );
         self
     }
 }
@@ -551,6 +556,30 @@ wire::union!(ActionsCreateOrUpdateOrgSecretBodySelectedRepositoryIdsItem by Fit 
     Integer: wire::Case::NUMBER,
     String: wire::Case::STRING,
 });
+
+#[cfg(feature = "actions")]
+impl From<i64> for ActionsCreateOrUpdateOrgSecretBodySelectedRepositoryIdsItem {
+    #[inline]
+    fn from(value: i64) -> Self {
+        Self::Integer(value)
+    }
+}
+
+#[cfg(feature = "actions")]
+impl From<String> for ActionsCreateOrUpdateOrgSecretBodySelectedRepositoryIdsItem {
+    #[inline]
+    fn from(value: String) -> Self {
+        Self::String(value)
+    }
+}
+
+#[cfg(feature = "actions")]
+impl From<&str> for ActionsCreateOrUpdateOrgSecretBodySelectedRepositoryIdsItem {
+    #[inline]
+    fn from(value: &str) -> Self {
+        Self::String(value.to_owned())
+    }
+}
 
 #[cfg(feature = "actions")]
 /// The body of `actions/create-or-update-repo-secret`.
@@ -1991,6 +2020,24 @@ wire::union!(ActionsReviewCustomGatesForRunBody by Fit {
     ReviewCustomGatesCommentRequired: wire::Case::OBJECT,
     ReviewCustomGatesStateRequired: wire::Case::OBJECT,
 });
+
+#[cfg(feature = "actions")]
+impl From<models::ReviewCustomGatesCommentRequired>
+for ActionsReviewCustomGatesForRunBody {
+    #[inline]
+    fn from(value: models::ReviewCustomGatesCommentRequired) -> Self {
+        Self::ReviewCustomGatesCommentRequired(value)
+    }
+}
+
+#[cfg(feature = "actions")]
+impl From<models::ReviewCustomGatesStateRequired>
+for ActionsReviewCustomGatesForRunBody {
+    #[inline]
+    fn from(value: models::ReviewCustomGatesStateRequired) -> Self {
+        Self::ReviewCustomGatesStateRequired(value)
+    }
+}
 
 #[cfg(feature = "actions")]
 /// The body of `actions/review-pending-deployments-for-run`.

@@ -40,6 +40,72 @@ wire::union!(ActionsPolicyEnterpriseConditions by Fit {
 });
 
 #[cfg(feature = "actions")]
+impl From<ActionsPolicyEnterpriseConditionsOrganizationNameAndRepositoryName>
+for ActionsPolicyEnterpriseConditions {
+    #[inline]
+    fn from(
+        value: ActionsPolicyEnterpriseConditionsOrganizationNameAndRepositoryName,
+    ) -> Self {
+        Self::OrganizationNameAndRepositoryName(value)
+    }
+}
+
+#[cfg(feature = "actions")]
+impl From<ActionsPolicyEnterpriseConditionsOrganizationNameAndRepositoryProperty>
+for ActionsPolicyEnterpriseConditions {
+    #[inline]
+    fn from(
+        value: ActionsPolicyEnterpriseConditionsOrganizationNameAndRepositoryProperty,
+    ) -> Self {
+        Self::OrganizationNameAndRepositoryProperty(value)
+    }
+}
+
+#[cfg(feature = "actions")]
+impl From<ActionsPolicyEnterpriseConditionsOrganizationIdAndRepositoryName>
+for ActionsPolicyEnterpriseConditions {
+    #[inline]
+    fn from(
+        value: ActionsPolicyEnterpriseConditionsOrganizationIdAndRepositoryName,
+    ) -> Self {
+        Self::OrganizationIdAndRepositoryName(value)
+    }
+}
+
+#[cfg(feature = "actions")]
+impl From<ActionsPolicyEnterpriseConditionsOrganizationIdAndRepositoryProperty>
+for ActionsPolicyEnterpriseConditions {
+    #[inline]
+    fn from(
+        value: ActionsPolicyEnterpriseConditionsOrganizationIdAndRepositoryProperty,
+    ) -> Self {
+        Self::OrganizationIdAndRepositoryProperty(value)
+    }
+}
+
+#[cfg(feature = "actions")]
+impl From<ActionsPolicyEnterpriseConditionsOrganizationPropertyAndRepositoryName>
+for ActionsPolicyEnterpriseConditions {
+    #[inline]
+    fn from(
+        value: ActionsPolicyEnterpriseConditionsOrganizationPropertyAndRepositoryName,
+    ) -> Self {
+        Self::OrganizationPropertyAndRepositoryName(value)
+    }
+}
+
+#[cfg(feature = "actions")]
+impl From<ActionsPolicyEnterpriseConditionsOrganizationPropertyAndRepositoryProperty>
+for ActionsPolicyEnterpriseConditions {
+    #[inline]
+    fn from(
+        value: ActionsPolicyEnterpriseConditionsOrganizationPropertyAndRepositoryProperty,
+    ) -> Self {
+        Self::OrganizationPropertyAndRepositoryProperty(value)
+    }
+}
+
+#[cfg(feature = "actions")]
 /// What `ActionsPolicyEnterpriseConditions::OrganizationIdAndRepositoryName` holds.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]

@@ -28,6 +28,39 @@ wire::union!(ActionsPolicyOrgConditions by Fit {
 });
 
 #[cfg(feature = "actions")]
+impl From<ActionsPolicyOrgConditionsRepositoryRulesetConditionsRepositoryNameTarget>
+for ActionsPolicyOrgConditions {
+    #[inline]
+    fn from(
+        value: ActionsPolicyOrgConditionsRepositoryRulesetConditionsRepositoryNameTarget,
+    ) -> Self {
+        Self::RepositoryRulesetConditionsRepositoryNameTarget(value)
+    }
+}
+
+#[cfg(feature = "actions")]
+impl From<ActionsPolicyOrgConditionsRepositoryRulesetConditionsRepositoryIdTarget>
+for ActionsPolicyOrgConditions {
+    #[inline]
+    fn from(
+        value: ActionsPolicyOrgConditionsRepositoryRulesetConditionsRepositoryIdTarget,
+    ) -> Self {
+        Self::RepositoryRulesetConditionsRepositoryIdTarget(value)
+    }
+}
+
+#[cfg(feature = "actions")]
+impl From<ActionsPolicyOrgConditionsRepositoryRulesetConditionsRepositoryPropertyTarget>
+for ActionsPolicyOrgConditions {
+    #[inline]
+    fn from(
+        value: ActionsPolicyOrgConditionsRepositoryRulesetConditionsRepositoryPropertyTarget,
+    ) -> Self {
+        Self::RepositoryRulesetConditionsRepositoryPropertyTarget(value)
+    }
+}
+
+#[cfg(feature = "actions")]
 /// What `ActionsPolicyOrgConditions::RepositoryRulesetConditionsRepositoryIdTarget` holds.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]

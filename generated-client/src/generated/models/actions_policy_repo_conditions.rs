@@ -19,6 +19,23 @@ wire::union!(ActionsPolicyRepoConditions by Fit {
     ActionsPolicyWorkflowPathCondition: wire::Case::OBJECT,
 });
 
+impl From<BTreeMap<String, serde_json::Value>> for ActionsPolicyRepoConditions {
+    #[inline]
+    fn from(value: BTreeMap<String, serde_json::Value>) -> Self {
+        Self::Map(value)
+    }
+}
+
+impl From<ActionsPolicyRepoConditionsActionsPolicyWorkflowPathCondition>
+for ActionsPolicyRepoConditions {
+    #[inline]
+    fn from(
+        value: ActionsPolicyRepoConditionsActionsPolicyWorkflowPathCondition,
+    ) -> Self {
+        Self::ActionsPolicyWorkflowPathCondition(value)
+    }
+}
+
 /// What `ActionsPolicyRepoConditions::ActionsPolicyWorkflowPathCondition` holds.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]

@@ -16,3 +16,17 @@ wire::union!(ActionsRule by Fit {
     ActionsRuleRestrictActionsActors: wire::Case::OBJECT.constants(&[("type", &["restrict_actions_actors"])]),
     ActionsRuleRestrictActionEvents: wire::Case::OBJECT.constants(&[("type", &["restrict_action_events"])]),
 });
+
+impl From<models::ActionsRuleRestrictActionsActors> for ActionsRule {
+    #[inline]
+    fn from(value: models::ActionsRuleRestrictActionsActors) -> Self {
+        Self::ActionsRuleRestrictActionsActors(value)
+    }
+}
+
+impl From<models::ActionsRuleRestrictActionEvents> for ActionsRule {
+    #[inline]
+    fn from(value: models::ActionsRuleRestrictActionEvents) -> Self {
+        Self::ActionsRuleRestrictActionEvents(value)
+    }
+}

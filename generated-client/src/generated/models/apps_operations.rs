@@ -855,13 +855,12 @@ impl AppsUpdateWebhookConfigForAppBody {
     }
 
     /// Sets `insecure_ssl`.
-    #[inline]
     #[must_use]
     pub fn insecure_ssl(
         mut self,
-        insecure_ssl: models::WebhookConfigInsecureSsl,
+        insecure_ssl: impl Into<models::WebhookConfigInsecureSsl>,
     ) -> Self {
-        self.insecure_ssl = Some(insecure_ssl);
+        self.insecure_ssl = Some(insecure_ssl.into());
         self
     }
 }

@@ -851,6 +851,22 @@ wire::union!(BillingUpdateBudgetBodyExpiresAt by Fit {
 });
 
 #[cfg(feature = "billing")]
+impl From<Date> for BillingUpdateBudgetBodyExpiresAt {
+    #[inline]
+    fn from(value: Date) -> Self {
+        Self::Date(value)
+    }
+}
+
+#[cfg(feature = "billing")]
+impl From<BillingUpdateBudgetBodyExpiresAtV0> for BillingUpdateBudgetBodyExpiresAt {
+    #[inline]
+    fn from(value: BillingUpdateBudgetBodyExpiresAtV0) -> Self {
+        Self::V0(value)
+    }
+}
+
+#[cfg(feature = "billing")]
 /// What `BillingUpdateBudgetBodyExpiresAt::V0` holds.
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 #[non_exhaustive]
@@ -993,6 +1009,23 @@ wire::union!(BillingUpdateBudgetOrgBodyExpiresAt by Fit {
     Date: wire::Case::STRING,
     V0: wire::Case::NUMBER,
 });
+
+#[cfg(feature = "billing")]
+impl From<Date> for BillingUpdateBudgetOrgBodyExpiresAt {
+    #[inline]
+    fn from(value: Date) -> Self {
+        Self::Date(value)
+    }
+}
+
+#[cfg(feature = "billing")]
+impl From<BillingUpdateBudgetOrgBodyExpiresAtV0>
+for BillingUpdateBudgetOrgBodyExpiresAt {
+    #[inline]
+    fn from(value: BillingUpdateBudgetOrgBodyExpiresAtV0) -> Self {
+        Self::V0(value)
+    }
+}
 
 #[cfg(feature = "billing")]
 /// What `BillingUpdateBudgetOrgBodyExpiresAt::V0` holds.

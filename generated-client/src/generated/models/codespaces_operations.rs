@@ -37,6 +37,24 @@ wire::union!(CodespacesCreateForAuthenticatedUserBody by Fit {
 });
 
 #[cfg(feature = "codespaces")]
+impl From<CodespacesCreateForAuthenticatedUserBodyRepositoryId>
+for CodespacesCreateForAuthenticatedUserBody {
+    #[inline]
+    fn from(value: CodespacesCreateForAuthenticatedUserBodyRepositoryId) -> Self {
+        Self::RepositoryId(value)
+    }
+}
+
+#[cfg(feature = "codespaces")]
+impl From<CodespacesCreateForAuthenticatedUserBodyPullRequest>
+for CodespacesCreateForAuthenticatedUserBody {
+    #[inline]
+    fn from(value: CodespacesCreateForAuthenticatedUserBodyPullRequest) -> Self {
+        Self::PullRequest(value)
+    }
+}
+
+#[cfg(feature = "codespaces")]
 /// What `CodespacesCreateForAuthenticatedUserBody::PullRequest` holds.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -472,10 +490,17 @@ impl CodespacesCreateOrUpdateSecretForAuthenticatedUserBody {
     pub fn selected_repository_ids(
         mut self,
         selected_repository_ids: impl IntoIterator<
-            Item = CodespacesCreateOrUpdateSecretForAuthenticatedUserBodySelectedRepositoryIdsItem,
+            Item = impl Into<
+                CodespacesCreateOrUpdateSecretForAuthenticatedUserBodySelectedRepositoryIdsItem,
+            >,
         >,
     ) -> Self {
-        self.selected_repository_ids = Some(Vec::from_iter(selected_repository_ids));
+        self.selected_repository_ids = Some(
+            wire::converted::<
+                CodespacesCreateOrUpdateSecretForAuthenticatedUserBodySelectedRepositoryIdsItem,
+                _,
+            >(selected_repository_ids),
+        );
         self
     }
 }
@@ -503,6 +528,33 @@ wire::union!(CodespacesCreateOrUpdateSecretForAuthenticatedUserBodySelectedRepos
     Integer: wire::Case::NUMBER,
     String: wire::Case::STRING,
 });
+
+#[cfg(feature = "codespaces")]
+impl From<i64>
+for CodespacesCreateOrUpdateSecretForAuthenticatedUserBodySelectedRepositoryIdsItem {
+    #[inline]
+    fn from(value: i64) -> Self {
+        Self::Integer(value)
+    }
+}
+
+#[cfg(feature = "codespaces")]
+impl From<String>
+for CodespacesCreateOrUpdateSecretForAuthenticatedUserBodySelectedRepositoryIdsItem {
+    #[inline]
+    fn from(value: String) -> Self {
+        Self::String(value)
+    }
+}
+
+#[cfg(feature = "codespaces")]
+impl From<&str>
+for CodespacesCreateOrUpdateSecretForAuthenticatedUserBodySelectedRepositoryIdsItem {
+    #[inline]
+    fn from(value: &str) -> Self {
+        Self::String(value.to_owned())
+    }
+}
 
 #[cfg(feature = "codespaces")]
 /// The body of `codespaces/create-with-pr-for-authenticated-user`.

@@ -932,6 +932,44 @@ wire::union!(CopilotSetCopilotContentExclusionForEnterpriseBodyValueItem by Fit 
 });
 
 #[cfg(feature = "copilot")]
+impl From<String> for CopilotSetCopilotContentExclusionForEnterpriseBodyValueItem {
+    #[inline]
+    fn from(value: String) -> Self {
+        Self::String(value)
+    }
+}
+
+#[cfg(feature = "copilot")]
+impl From<&str> for CopilotSetCopilotContentExclusionForEnterpriseBodyValueItem {
+    #[inline]
+    fn from(value: &str) -> Self {
+        Self::String(value.to_owned())
+    }
+}
+
+#[cfg(feature = "copilot")]
+impl From<CopilotSetCopilotContentExclusionForEnterpriseBodyValueItemIfAnyMatch>
+for CopilotSetCopilotContentExclusionForEnterpriseBodyValueItem {
+    #[inline]
+    fn from(
+        value: CopilotSetCopilotContentExclusionForEnterpriseBodyValueItemIfAnyMatch,
+    ) -> Self {
+        Self::IfAnyMatch(value)
+    }
+}
+
+#[cfg(feature = "copilot")]
+impl From<CopilotSetCopilotContentExclusionForEnterpriseBodyValueItemIfNoneMatch>
+for CopilotSetCopilotContentExclusionForEnterpriseBodyValueItem {
+    #[inline]
+    fn from(
+        value: CopilotSetCopilotContentExclusionForEnterpriseBodyValueItemIfNoneMatch,
+    ) -> Self {
+        Self::IfNoneMatch(value)
+    }
+}
+
+#[cfg(feature = "copilot")]
 /// What `CopilotSetCopilotContentExclusionForEnterpriseBodyValueItem::IfAnyMatch` holds.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -1020,6 +1058,44 @@ wire::union!(CopilotSetCopilotContentExclusionForOrganizationBodyValueItem by Fi
     IfAnyMatch: wire::Case::OBJECT,
     IfNoneMatch: wire::Case::OBJECT,
 });
+
+#[cfg(feature = "copilot")]
+impl From<String> for CopilotSetCopilotContentExclusionForOrganizationBodyValueItem {
+    #[inline]
+    fn from(value: String) -> Self {
+        Self::String(value)
+    }
+}
+
+#[cfg(feature = "copilot")]
+impl From<&str> for CopilotSetCopilotContentExclusionForOrganizationBodyValueItem {
+    #[inline]
+    fn from(value: &str) -> Self {
+        Self::String(value.to_owned())
+    }
+}
+
+#[cfg(feature = "copilot")]
+impl From<CopilotSetCopilotContentExclusionForOrganizationBodyValueItemIfAnyMatch>
+for CopilotSetCopilotContentExclusionForOrganizationBodyValueItem {
+    #[inline]
+    fn from(
+        value: CopilotSetCopilotContentExclusionForOrganizationBodyValueItemIfAnyMatch,
+    ) -> Self {
+        Self::IfAnyMatch(value)
+    }
+}
+
+#[cfg(feature = "copilot")]
+impl From<CopilotSetCopilotContentExclusionForOrganizationBodyValueItemIfNoneMatch>
+for CopilotSetCopilotContentExclusionForOrganizationBodyValueItem {
+    #[inline]
+    fn from(
+        value: CopilotSetCopilotContentExclusionForOrganizationBodyValueItemIfNoneMatch,
+    ) -> Self {
+        Self::IfNoneMatch(value)
+    }
+}
 
 #[cfg(feature = "copilot")]
 /// What `CopilotSetCopilotContentExclusionForOrganizationBodyValueItem::IfAnyMatch` holds.

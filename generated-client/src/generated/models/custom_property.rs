@@ -138,6 +138,27 @@ wire::union!(CustomPropertyDefaultValue by Fit {
     Array: wire::Case::ARRAY,
 });
 
+impl From<String> for CustomPropertyDefaultValue {
+    #[inline]
+    fn from(value: String) -> Self {
+        Self::String(value)
+    }
+}
+
+impl From<&str> for CustomPropertyDefaultValue {
+    #[inline]
+    fn from(value: &str) -> Self {
+        Self::String(value.to_owned())
+    }
+}
+
+impl From<Vec<String>> for CustomPropertyDefaultValue {
+    #[inline]
+    fn from(value: Vec<String>) -> Self {
+        Self::Array(value)
+    }
+}
+
 /// The `source_type` of `CustomProperty`.
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 #[non_exhaustive]

@@ -123,6 +123,30 @@ wire::union!(CustomPropertyBaseDefaultValue by Fit {
 });
 
 #[cfg(any(feature = "enterprise-admin", feature = "webhooks"))]
+impl From<String> for CustomPropertyBaseDefaultValue {
+    #[inline]
+    fn from(value: String) -> Self {
+        Self::String(value)
+    }
+}
+
+#[cfg(any(feature = "enterprise-admin", feature = "webhooks"))]
+impl From<&str> for CustomPropertyBaseDefaultValue {
+    #[inline]
+    fn from(value: &str) -> Self {
+        Self::String(value.to_owned())
+    }
+}
+
+#[cfg(any(feature = "enterprise-admin", feature = "webhooks"))]
+impl From<Vec<String>> for CustomPropertyBaseDefaultValue {
+    #[inline]
+    fn from(value: Vec<String>) -> Self {
+        Self::Array(value)
+    }
+}
+
+#[cfg(any(feature = "enterprise-admin", feature = "webhooks"))]
 /// The `source_type` of `CustomPropertyBase`.
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 #[non_exhaustive]

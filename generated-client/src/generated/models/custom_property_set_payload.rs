@@ -112,6 +112,27 @@ wire::union!(CustomPropertySetPayloadDefaultValue by Fit {
     Array: wire::Case::ARRAY,
 });
 
+impl From<String> for CustomPropertySetPayloadDefaultValue {
+    #[inline]
+    fn from(value: String) -> Self {
+        Self::String(value)
+    }
+}
+
+impl From<&str> for CustomPropertySetPayloadDefaultValue {
+    #[inline]
+    fn from(value: &str) -> Self {
+        Self::String(value.to_owned())
+    }
+}
+
+impl From<Vec<String>> for CustomPropertySetPayloadDefaultValue {
+    #[inline]
+    fn from(value: Vec<String>) -> Self {
+        Self::Array(value)
+    }
+}
+
 /// The `value_type` of `CustomPropertySetPayload`.
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 #[non_exhaustive]

@@ -45,3 +45,24 @@ wire::union!(CustomPropertyValueValue by Fit {
     String: wire::Case::STRING,
     Array: wire::Case::ARRAY,
 });
+
+impl From<String> for CustomPropertyValueValue {
+    #[inline]
+    fn from(value: String) -> Self {
+        Self::String(value)
+    }
+}
+
+impl From<&str> for CustomPropertyValueValue {
+    #[inline]
+    fn from(value: &str) -> Self {
+        Self::String(value.to_owned())
+    }
+}
+
+impl From<Vec<String>> for CustomPropertyValueValue {
+    #[inline]
+    fn from(value: Vec<String>) -> Self {
+        Self::Array(value)
+    }
+}

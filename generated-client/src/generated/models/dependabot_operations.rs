@@ -117,10 +117,17 @@ impl DependabotCreateOrUpdateOrgSecretBody {
     pub fn selected_repository_ids(
         mut self,
         selected_repository_ids: impl IntoIterator<
-            Item = DependabotCreateOrUpdateOrgSecretBodySelectedRepositoryIdsItem,
+            Item = impl Into<
+                DependabotCreateOrUpdateOrgSecretBodySelectedRepositoryIdsItem,
+            >,
         >,
     ) -> Self {
-        self.selected_repository_ids = Some(Vec::from_iter(selected_repository_ids));
+        self.selected_repository_ids = Some(
+            wire::converted::<
+                DependabotCreateOrUpdateOrgSecretBodySelectedRepositoryIdsItem,
+                _,
+            >(selected_repository_ids),
+        );
         self
     }
 }
@@ -149,6 +156,30 @@ wire::union!(DependabotCreateOrUpdateOrgSecretBodySelectedRepositoryIdsItem by F
     String: wire::Case::STRING,
     Integer: wire::Case::NUMBER,
 });
+
+#[cfg(feature = "dependabot")]
+impl From<String> for DependabotCreateOrUpdateOrgSecretBodySelectedRepositoryIdsItem {
+    #[inline]
+    fn from(value: String) -> Self {
+        Self::String(value)
+    }
+}
+
+#[cfg(feature = "dependabot")]
+impl From<&str> for DependabotCreateOrUpdateOrgSecretBodySelectedRepositoryIdsItem {
+    #[inline]
+    fn from(value: &str) -> Self {
+        Self::String(value.to_owned())
+    }
+}
+
+#[cfg(feature = "dependabot")]
+impl From<i64> for DependabotCreateOrUpdateOrgSecretBodySelectedRepositoryIdsItem {
+    #[inline]
+    fn from(value: i64) -> Self {
+        Self::Integer(value)
+    }
+}
 
 #[cfg(feature = "dependabot")]
 /// The body of `dependabot/create-or-update-repo-secret`.

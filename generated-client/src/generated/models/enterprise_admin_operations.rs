@@ -129,6 +129,77 @@ wire::union!(EnterpriseAdminCreateAuditLogStreamBodyVendorSpecific by Fit {
 });
 
 #[cfg(feature = "enterprise-admin")]
+impl From<models::AzureBlobConfig>
+for EnterpriseAdminCreateAuditLogStreamBodyVendorSpecific {
+    #[inline]
+    fn from(value: models::AzureBlobConfig) -> Self {
+        Self::AzureBlobConfig(value)
+    }
+}
+
+#[cfg(feature = "enterprise-admin")]
+impl From<models::AzureHubConfig>
+for EnterpriseAdminCreateAuditLogStreamBodyVendorSpecific {
+    #[inline]
+    fn from(value: models::AzureHubConfig) -> Self {
+        Self::AzureHubConfig(value)
+    }
+}
+
+#[cfg(feature = "enterprise-admin")]
+impl From<models::AmazonS3OidcConfig>
+for EnterpriseAdminCreateAuditLogStreamBodyVendorSpecific {
+    #[inline]
+    fn from(value: models::AmazonS3OidcConfig) -> Self {
+        Self::AmazonS3OidcConfig(value)
+    }
+}
+
+#[cfg(feature = "enterprise-admin")]
+impl From<models::AmazonS3AccessKeysConfig>
+for EnterpriseAdminCreateAuditLogStreamBodyVendorSpecific {
+    #[inline]
+    fn from(value: models::AmazonS3AccessKeysConfig) -> Self {
+        Self::AmazonS3AccessKeysConfig(value)
+    }
+}
+
+#[cfg(feature = "enterprise-admin")]
+impl From<models::SplunkConfig>
+for EnterpriseAdminCreateAuditLogStreamBodyVendorSpecific {
+    #[inline]
+    fn from(value: models::SplunkConfig) -> Self {
+        Self::SplunkConfig(value)
+    }
+}
+
+#[cfg(feature = "enterprise-admin")]
+impl From<models::HecConfig> for EnterpriseAdminCreateAuditLogStreamBodyVendorSpecific {
+    #[inline]
+    fn from(value: models::HecConfig) -> Self {
+        Self::HecConfig(value)
+    }
+}
+
+#[cfg(feature = "enterprise-admin")]
+impl From<models::GoogleCloudConfig>
+for EnterpriseAdminCreateAuditLogStreamBodyVendorSpecific {
+    #[inline]
+    fn from(value: models::GoogleCloudConfig) -> Self {
+        Self::GoogleCloudConfig(value)
+    }
+}
+
+#[cfg(feature = "enterprise-admin")]
+impl From<models::DatadogConfig>
+for EnterpriseAdminCreateAuditLogStreamBodyVendorSpecific {
+    #[inline]
+    fn from(value: models::DatadogConfig) -> Self {
+        Self::DatadogConfig(value)
+    }
+}
+
+#[cfg(feature = "enterprise-admin")]
 /// The body of `enterprise-admin/create-enterprise-token-inventory-export`.
 #[derive(Debug, Clone, PartialEq, Default)]
 #[non_exhaustive]
@@ -1048,12 +1119,14 @@ pub struct EnterpriseAdminGrantCredentialAuthorizationsBody {
 impl EnterpriseAdminGrantCredentialAuthorizationsBody {
     /// A value with the required fields set.
     pub fn new(
-        credential_id: EnterpriseAdminGrantCredentialAuthorizationsBodyCredentialId,
+        credential_id: impl Into<
+            EnterpriseAdminGrantCredentialAuthorizationsBodyCredentialId,
+        >,
         credential_type: EnterpriseAdminGrantCredentialAuthorizationsBodyCredentialType,
         organizations: impl IntoIterator<Item = impl Into<String>>,
     ) -> Self {
         Self {
-            credential_id,
+            credential_id: credential_id.into(),
             credential_type,
             organizations: wire::converted::<String, _>(organizations),
             extra: Extra::default(),
@@ -1084,6 +1157,30 @@ wire::union!(EnterpriseAdminGrantCredentialAuthorizationsBodyCredentialId by Fit
     Integer: wire::Case::NUMBER,
     String: wire::Case::STRING,
 });
+
+#[cfg(feature = "enterprise-admin")]
+impl From<i64> for EnterpriseAdminGrantCredentialAuthorizationsBodyCredentialId {
+    #[inline]
+    fn from(value: i64) -> Self {
+        Self::Integer(value)
+    }
+}
+
+#[cfg(feature = "enterprise-admin")]
+impl From<String> for EnterpriseAdminGrantCredentialAuthorizationsBodyCredentialId {
+    #[inline]
+    fn from(value: String) -> Self {
+        Self::String(value)
+    }
+}
+
+#[cfg(feature = "enterprise-admin")]
+impl From<&str> for EnterpriseAdminGrantCredentialAuthorizationsBodyCredentialId {
+    #[inline]
+    fn from(value: &str) -> Self {
+        Self::String(value.to_owned())
+    }
+}
 
 #[cfg(feature = "enterprise-admin")]
 /// The `credential_type` of `EnterpriseAdminGrantCredentialAuthorizationsBody`.
@@ -2803,6 +2900,86 @@ wire::union!(EnterpriseAdminUpdateAuditLogStreamBodyVendorSpecific by Fit {
     DatadogConfig: wire::Case::OBJECT,
     MicrosoftAgent365Config: wire::Case::OBJECT,
 });
+
+#[cfg(feature = "enterprise-admin")]
+impl From<models::AzureBlobConfig>
+for EnterpriseAdminUpdateAuditLogStreamBodyVendorSpecific {
+    #[inline]
+    fn from(value: models::AzureBlobConfig) -> Self {
+        Self::AzureBlobConfig(value)
+    }
+}
+
+#[cfg(feature = "enterprise-admin")]
+impl From<models::AzureHubConfig>
+for EnterpriseAdminUpdateAuditLogStreamBodyVendorSpecific {
+    #[inline]
+    fn from(value: models::AzureHubConfig) -> Self {
+        Self::AzureHubConfig(value)
+    }
+}
+
+#[cfg(feature = "enterprise-admin")]
+impl From<models::AmazonS3OidcConfig>
+for EnterpriseAdminUpdateAuditLogStreamBodyVendorSpecific {
+    #[inline]
+    fn from(value: models::AmazonS3OidcConfig) -> Self {
+        Self::AmazonS3OidcConfig(value)
+    }
+}
+
+#[cfg(feature = "enterprise-admin")]
+impl From<models::AmazonS3AccessKeysConfig>
+for EnterpriseAdminUpdateAuditLogStreamBodyVendorSpecific {
+    #[inline]
+    fn from(value: models::AmazonS3AccessKeysConfig) -> Self {
+        Self::AmazonS3AccessKeysConfig(value)
+    }
+}
+
+#[cfg(feature = "enterprise-admin")]
+impl From<models::SplunkConfig>
+for EnterpriseAdminUpdateAuditLogStreamBodyVendorSpecific {
+    #[inline]
+    fn from(value: models::SplunkConfig) -> Self {
+        Self::SplunkConfig(value)
+    }
+}
+
+#[cfg(feature = "enterprise-admin")]
+impl From<models::HecConfig> for EnterpriseAdminUpdateAuditLogStreamBodyVendorSpecific {
+    #[inline]
+    fn from(value: models::HecConfig) -> Self {
+        Self::HecConfig(value)
+    }
+}
+
+#[cfg(feature = "enterprise-admin")]
+impl From<models::GoogleCloudConfig>
+for EnterpriseAdminUpdateAuditLogStreamBodyVendorSpecific {
+    #[inline]
+    fn from(value: models::GoogleCloudConfig) -> Self {
+        Self::GoogleCloudConfig(value)
+    }
+}
+
+#[cfg(feature = "enterprise-admin")]
+impl From<models::DatadogConfig>
+for EnterpriseAdminUpdateAuditLogStreamBodyVendorSpecific {
+    #[inline]
+    fn from(value: models::DatadogConfig) -> Self {
+        Self::DatadogConfig(value)
+    }
+}
+
+#[cfg(feature = "enterprise-admin")]
+impl From<BTreeMap<String, serde_json::Value>>
+for EnterpriseAdminUpdateAuditLogStreamBodyVendorSpecific {
+    #[inline]
+    fn from(value: BTreeMap<String, serde_json::Value>) -> Self {
+        Self::MicrosoftAgent365Config(value)
+    }
+}
 
 #[cfg(feature = "enterprise-admin")]
 /// The `422` response of `enterprise-admin/update-audit-log-stream`.

@@ -40,6 +40,70 @@ wire::union!(EnterpriseRulesetConditions by Fit {
 });
 
 #[cfg(feature = "repos")]
+impl From<EnterpriseRulesetConditionsOrganizationNameAndRepositoryName>
+for EnterpriseRulesetConditions {
+    #[inline]
+    fn from(
+        value: EnterpriseRulesetConditionsOrganizationNameAndRepositoryName,
+    ) -> Self {
+        Self::OrganizationNameAndRepositoryName(value)
+    }
+}
+
+#[cfg(feature = "repos")]
+impl From<EnterpriseRulesetConditionsOrganizationNameAndRepositoryProperty>
+for EnterpriseRulesetConditions {
+    #[inline]
+    fn from(
+        value: EnterpriseRulesetConditionsOrganizationNameAndRepositoryProperty,
+    ) -> Self {
+        Self::OrganizationNameAndRepositoryProperty(value)
+    }
+}
+
+#[cfg(feature = "repos")]
+impl From<EnterpriseRulesetConditionsOrganizationIdAndRepositoryName>
+for EnterpriseRulesetConditions {
+    #[inline]
+    fn from(value: EnterpriseRulesetConditionsOrganizationIdAndRepositoryName) -> Self {
+        Self::OrganizationIdAndRepositoryName(value)
+    }
+}
+
+#[cfg(feature = "repos")]
+impl From<EnterpriseRulesetConditionsOrganizationIdAndRepositoryProperty>
+for EnterpriseRulesetConditions {
+    #[inline]
+    fn from(
+        value: EnterpriseRulesetConditionsOrganizationIdAndRepositoryProperty,
+    ) -> Self {
+        Self::OrganizationIdAndRepositoryProperty(value)
+    }
+}
+
+#[cfg(feature = "repos")]
+impl From<EnterpriseRulesetConditionsOrganizationPropertyAndRepositoryName>
+for EnterpriseRulesetConditions {
+    #[inline]
+    fn from(
+        value: EnterpriseRulesetConditionsOrganizationPropertyAndRepositoryName,
+    ) -> Self {
+        Self::OrganizationPropertyAndRepositoryName(value)
+    }
+}
+
+#[cfg(feature = "repos")]
+impl From<EnterpriseRulesetConditionsOrganizationPropertyAndRepositoryProperty>
+for EnterpriseRulesetConditions {
+    #[inline]
+    fn from(
+        value: EnterpriseRulesetConditionsOrganizationPropertyAndRepositoryProperty,
+    ) -> Self {
+        Self::OrganizationPropertyAndRepositoryProperty(value)
+    }
+}
+
+#[cfg(feature = "repos")]
 /// What `EnterpriseRulesetConditions::OrganizationIdAndRepositoryName` holds.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]

@@ -85,6 +85,20 @@ wire::union!(GistsCreateBodyPublic by Fit {
     Enum: wire::Case::STRING,
 });
 
+impl From<bool> for GistsCreateBodyPublic {
+    #[inline]
+    fn from(value: bool) -> Self {
+        Self::Boolean(value)
+    }
+}
+
+impl From<GistsCreateBodyPublicEnum> for GistsCreateBodyPublic {
+    #[inline]
+    fn from(value: GistsCreateBodyPublicEnum) -> Self {
+        Self::Enum(value)
+    }
+}
+
 /// What `GistsCreateBodyPublic::Enum` holds.
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 #[non_exhaustive]

@@ -24,9 +24,13 @@ impl IssuesAddAssigneesBody {
     #[must_use]
     pub fn assignees(
         mut self,
-        assignees: impl IntoIterator<Item = IssuesAddAssigneesBodyAssigneesItem>,
+        assignees: impl IntoIterator<
+            Item = impl Into<IssuesAddAssigneesBodyAssigneesItem>,
+        >,
     ) -> Self {
-        self.assignees = Some(Vec::from_iter(assignees));
+        self.assignees = Some(
+            wire::converted::<IssuesAddAssigneesBodyAssigneesItem, _>(assignees),
+        );
         self
     }
 }
@@ -52,6 +56,31 @@ wire::union!(IssuesAddAssigneesBodyAssigneesItem by Fit {
     String: wire::Case::STRING,
     Object: wire::Case::OBJECT,
 });
+
+#[cfg(feature = "issues")]
+impl From<String> for IssuesAddAssigneesBodyAssigneesItem {
+    #[inline]
+    fn from(value: String) -> Self {
+        Self::String(value)
+    }
+}
+
+#[cfg(feature = "issues")]
+impl From<&str> for IssuesAddAssigneesBodyAssigneesItem {
+    #[inline]
+    fn from(value: &str) -> Self {
+        Self::String(value.to_owned())
+    }
+}
+
+#[cfg(feature = "issues")]
+impl From<IssuesAddAssigneesBodyAssigneesItemObject>
+for IssuesAddAssigneesBodyAssigneesItem {
+    #[inline]
+    fn from(value: IssuesAddAssigneesBodyAssigneesItemObject) -> Self {
+        Self::Object(value)
+    }
+}
 
 #[cfg(feature = "issues")]
 /// What `IssuesAddAssigneesBodyAssigneesItem::Object` holds.
@@ -190,14 +219,13 @@ pub struct IssuesAddIssueFieldValuesBodyIssueFieldValuesItem {
 #[cfg(feature = "issues")]
 impl IssuesAddIssueFieldValuesBodyIssueFieldValuesItem {
     /// A value with the required fields set.
-    #[inline]
     pub fn new(
         field_id: i64,
-        value: IssuesAddIssueFieldValuesBodyIssueFieldValuesItemValue,
+        value: impl Into<IssuesAddIssueFieldValuesBodyIssueFieldValuesItemValue>,
     ) -> Self {
         Self {
             field_id,
-            value,
+            value: value.into(),
             extra: Extra::default(),
         }
     }
@@ -229,6 +257,38 @@ wire::union!(IssuesAddIssueFieldValuesBodyIssueFieldValuesItemValue by Fit {
 });
 
 #[cfg(feature = "issues")]
+impl From<String> for IssuesAddIssueFieldValuesBodyIssueFieldValuesItemValue {
+    #[inline]
+    fn from(value: String) -> Self {
+        Self::String(value)
+    }
+}
+
+#[cfg(feature = "issues")]
+impl From<&str> for IssuesAddIssueFieldValuesBodyIssueFieldValuesItemValue {
+    #[inline]
+    fn from(value: &str) -> Self {
+        Self::String(value.to_owned())
+    }
+}
+
+#[cfg(feature = "issues")]
+impl From<f64> for IssuesAddIssueFieldValuesBodyIssueFieldValuesItemValue {
+    #[inline]
+    fn from(value: f64) -> Self {
+        Self::Number(value)
+    }
+}
+
+#[cfg(feature = "issues")]
+impl From<Vec<String>> for IssuesAddIssueFieldValuesBodyIssueFieldValuesItemValue {
+    #[inline]
+    fn from(value: Vec<String>) -> Self {
+        Self::Array(value)
+    }
+}
+
+#[cfg(feature = "issues")]
 /// The body of `issues/add-labels`.
 #[derive(Debug, Clone, PartialEq, Default)]
 #[non_exhaustive]
@@ -250,9 +310,9 @@ impl IssuesAddLabelsBody {
     #[must_use]
     pub fn labels(
         mut self,
-        labels: impl IntoIterator<Item = IssuesAddLabelsBodyLabelsItem>,
+        labels: impl IntoIterator<Item = impl Into<IssuesAddLabelsBodyLabelsItem>>,
     ) -> Self {
-        self.labels = Some(Vec::from_iter(labels));
+        self.labels = Some(wire::converted::<IssuesAddLabelsBodyLabelsItem, _>(labels));
         self
     }
 }
@@ -278,6 +338,30 @@ wire::union!(IssuesAddLabelsBodyLabelsItem by Fit {
     String: wire::Case::STRING,
     Object: wire::Case::OBJECT,
 });
+
+#[cfg(feature = "issues")]
+impl From<String> for IssuesAddLabelsBodyLabelsItem {
+    #[inline]
+    fn from(value: String) -> Self {
+        Self::String(value)
+    }
+}
+
+#[cfg(feature = "issues")]
+impl From<&str> for IssuesAddLabelsBodyLabelsItem {
+    #[inline]
+    fn from(value: &str) -> Self {
+        Self::String(value.to_owned())
+    }
+}
+
+#[cfg(feature = "issues")]
+impl From<IssuesAddLabelsBodyLabelsItemObject> for IssuesAddLabelsBodyLabelsItem {
+    #[inline]
+    fn from(value: IssuesAddLabelsBodyLabelsItemObject) -> Self {
+        Self::Object(value)
+    }
+}
 
 #[cfg(feature = "issues")]
 /// What `IssuesAddLabelsBodyLabelsItem::Object` holds.
@@ -423,10 +507,9 @@ pub struct IssuesCreateBody {
 #[cfg(feature = "issues")]
 impl IssuesCreateBody {
     /// A value with the required fields set.
-    #[inline]
-    pub fn new(title: IssuesCreateBodyTitle) -> Self {
+    pub fn new(title: impl Into<IssuesCreateBodyTitle>) -> Self {
         Self {
-            title,
+            title: title.into(),
             body: None,
             assignee: Nullable::Absent,
             milestone: Nullable::Absent,
@@ -467,9 +550,9 @@ impl IssuesCreateBody {
     #[must_use]
     pub fn labels(
         mut self,
-        labels: impl IntoIterator<Item = IssuesCreateBodyLabelsItem>,
+        labels: impl IntoIterator<Item = impl Into<IssuesCreateBodyLabelsItem>>,
     ) -> Self {
-        self.labels = Some(Vec::from_iter(labels));
+        self.labels = Some(wire::converted::<IssuesCreateBodyLabelsItem, _>(labels));
         self
     }
 
@@ -538,11 +621,13 @@ pub struct IssuesCreateBodyIssueFieldValuesItem {
 #[cfg(feature = "issues")]
 impl IssuesCreateBodyIssueFieldValuesItem {
     /// A value with the required fields set.
-    #[inline]
-    pub fn new(field_id: i64, value: IssuesCreateBodyIssueFieldValuesItemValue) -> Self {
+    pub fn new(
+        field_id: i64,
+        value: impl Into<IssuesCreateBodyIssueFieldValuesItemValue>,
+    ) -> Self {
         Self {
             field_id,
-            value,
+            value: value.into(),
             extra: Extra::default(),
         }
     }
@@ -574,6 +659,38 @@ wire::union!(IssuesCreateBodyIssueFieldValuesItemValue by Fit {
 });
 
 #[cfg(feature = "issues")]
+impl From<String> for IssuesCreateBodyIssueFieldValuesItemValue {
+    #[inline]
+    fn from(value: String) -> Self {
+        Self::String(value)
+    }
+}
+
+#[cfg(feature = "issues")]
+impl From<&str> for IssuesCreateBodyIssueFieldValuesItemValue {
+    #[inline]
+    fn from(value: &str) -> Self {
+        Self::String(value.to_owned())
+    }
+}
+
+#[cfg(feature = "issues")]
+impl From<f64> for IssuesCreateBodyIssueFieldValuesItemValue {
+    #[inline]
+    fn from(value: f64) -> Self {
+        Self::Number(value)
+    }
+}
+
+#[cfg(feature = "issues")]
+impl From<Vec<String>> for IssuesCreateBodyIssueFieldValuesItemValue {
+    #[inline]
+    fn from(value: Vec<String>) -> Self {
+        Self::Array(value)
+    }
+}
+
+#[cfg(feature = "issues")]
 /// An item of the `labels` of `IssuesCreateBody`.
 #[derive(Clone, PartialEq)]
 #[non_exhaustive]
@@ -589,6 +706,30 @@ wire::union!(IssuesCreateBodyLabelsItem by Fit {
     String: wire::Case::STRING,
     Object: wire::Case::OBJECT,
 });
+
+#[cfg(feature = "issues")]
+impl From<String> for IssuesCreateBodyLabelsItem {
+    #[inline]
+    fn from(value: String) -> Self {
+        Self::String(value)
+    }
+}
+
+#[cfg(feature = "issues")]
+impl From<&str> for IssuesCreateBodyLabelsItem {
+    #[inline]
+    fn from(value: &str) -> Self {
+        Self::String(value.to_owned())
+    }
+}
+
+#[cfg(feature = "issues")]
+impl From<IssuesCreateBodyLabelsItemObject> for IssuesCreateBodyLabelsItem {
+    #[inline]
+    fn from(value: IssuesCreateBodyLabelsItemObject) -> Self {
+        Self::Object(value)
+    }
+}
 
 #[cfg(feature = "issues")]
 /// What `IssuesCreateBodyLabelsItem::Object` holds.
@@ -665,6 +806,30 @@ wire::union!(IssuesCreateBodyTitle by Fit {
     String: wire::Case::STRING,
     Integer: wire::Case::NUMBER,
 });
+
+#[cfg(feature = "issues")]
+impl From<String> for IssuesCreateBodyTitle {
+    #[inline]
+    fn from(value: String) -> Self {
+        Self::String(value)
+    }
+}
+
+#[cfg(feature = "issues")]
+impl From<&str> for IssuesCreateBodyTitle {
+    #[inline]
+    fn from(value: &str) -> Self {
+        Self::String(value.to_owned())
+    }
+}
+
+#[cfg(feature = "issues")]
+impl From<i64> for IssuesCreateBodyTitle {
+    #[inline]
+    fn from(value: i64) -> Self {
+        Self::Integer(value)
+    }
+}
 
 #[cfg(feature = "issues")]
 /// The body of `issues/create-comment`.
@@ -1355,14 +1520,13 @@ pub struct IssuesSetIssueFieldValuesBodyIssueFieldValuesItem {
 #[cfg(feature = "issues")]
 impl IssuesSetIssueFieldValuesBodyIssueFieldValuesItem {
     /// A value with the required fields set.
-    #[inline]
     pub fn new(
         field_id: i64,
-        value: IssuesSetIssueFieldValuesBodyIssueFieldValuesItemValue,
+        value: impl Into<IssuesSetIssueFieldValuesBodyIssueFieldValuesItemValue>,
     ) -> Self {
         Self {
             field_id,
-            value,
+            value: value.into(),
             extra: Extra::default(),
         }
     }
@@ -1392,6 +1556,30 @@ wire::union!(IssuesSetIssueFieldValuesBodyIssueFieldValuesItemValue by Fit {
 });
 
 #[cfg(feature = "issues")]
+impl From<String> for IssuesSetIssueFieldValuesBodyIssueFieldValuesItemValue {
+    #[inline]
+    fn from(value: String) -> Self {
+        Self::String(value)
+    }
+}
+
+#[cfg(feature = "issues")]
+impl From<&str> for IssuesSetIssueFieldValuesBodyIssueFieldValuesItemValue {
+    #[inline]
+    fn from(value: &str) -> Self {
+        Self::String(value.to_owned())
+    }
+}
+
+#[cfg(feature = "issues")]
+impl From<f64> for IssuesSetIssueFieldValuesBodyIssueFieldValuesItemValue {
+    #[inline]
+    fn from(value: f64) -> Self {
+        Self::Number(value)
+    }
+}
+
+#[cfg(feature = "issues")]
 /// The body of `issues/set-labels`.
 #[derive(Debug, Clone, PartialEq, Default)]
 #[non_exhaustive]
@@ -1413,9 +1601,9 @@ impl IssuesSetLabelsBody {
     #[must_use]
     pub fn labels(
         mut self,
-        labels: impl IntoIterator<Item = IssuesSetLabelsBodyLabelsItem>,
+        labels: impl IntoIterator<Item = impl Into<IssuesSetLabelsBodyLabelsItem>>,
     ) -> Self {
-        self.labels = Some(Vec::from_iter(labels));
+        self.labels = Some(wire::converted::<IssuesSetLabelsBodyLabelsItem, _>(labels));
         self
     }
 }
@@ -1441,6 +1629,30 @@ wire::union!(IssuesSetLabelsBodyLabelsItem by Fit {
     String: wire::Case::STRING,
     Object: wire::Case::OBJECT,
 });
+
+#[cfg(feature = "issues")]
+impl From<String> for IssuesSetLabelsBodyLabelsItem {
+    #[inline]
+    fn from(value: String) -> Self {
+        Self::String(value)
+    }
+}
+
+#[cfg(feature = "issues")]
+impl From<&str> for IssuesSetLabelsBodyLabelsItem {
+    #[inline]
+    fn from(value: &str) -> Self {
+        Self::String(value.to_owned())
+    }
+}
+
+#[cfg(feature = "issues")]
+impl From<IssuesSetLabelsBodyLabelsItemObject> for IssuesSetLabelsBodyLabelsItem {
+    #[inline]
+    fn from(value: IssuesSetLabelsBodyLabelsItemObject) -> Self {
+        Self::Object(value)
+    }
+}
 
 #[cfg(feature = "issues")]
 /// What `IssuesSetLabelsBodyLabelsItem::Object` holds.
@@ -1557,9 +1769,9 @@ impl IssuesUpdateBody {
     #[must_use]
     pub fn labels(
         mut self,
-        labels: impl IntoIterator<Item = IssuesUpdateBodyLabelsItem>,
+        labels: impl IntoIterator<Item = impl Into<IssuesUpdateBodyLabelsItem>>,
     ) -> Self {
-        self.labels = Some(Vec::from_iter(labels));
+        self.labels = Some(wire::converted::<IssuesUpdateBodyLabelsItem, _>(labels));
         self
     }
 
@@ -1567,9 +1779,11 @@ impl IssuesUpdateBody {
     #[must_use]
     pub fn assignees(
         mut self,
-        assignees: impl IntoIterator<Item = IssuesUpdateBodyAssigneesItem>,
+        assignees: impl IntoIterator<Item = impl Into<IssuesUpdateBodyAssigneesItem>>,
     ) -> Self {
-        self.assignees = Some(Vec::from_iter(assignees));
+        self.assignees = Some(
+            wire::converted::<IssuesUpdateBodyAssigneesItem, _>(assignees),
+        );
         self
     }
 
@@ -1624,6 +1838,30 @@ wire::union!(IssuesUpdateBodyAssigneesItem by Fit {
     String: wire::Case::STRING,
     Object: wire::Case::OBJECT,
 });
+
+#[cfg(feature = "issues")]
+impl From<String> for IssuesUpdateBodyAssigneesItem {
+    #[inline]
+    fn from(value: String) -> Self {
+        Self::String(value)
+    }
+}
+
+#[cfg(feature = "issues")]
+impl From<&str> for IssuesUpdateBodyAssigneesItem {
+    #[inline]
+    fn from(value: &str) -> Self {
+        Self::String(value.to_owned())
+    }
+}
+
+#[cfg(feature = "issues")]
+impl From<IssuesUpdateBodyAssigneesItemObject> for IssuesUpdateBodyAssigneesItem {
+    #[inline]
+    fn from(value: IssuesUpdateBodyAssigneesItemObject) -> Self {
+        Self::Object(value)
+    }
+}
 
 #[cfg(feature = "issues")]
 /// What `IssuesUpdateBodyAssigneesItem::Object` holds.
@@ -1702,11 +1940,13 @@ pub struct IssuesUpdateBodyIssueFieldValuesItem {
 #[cfg(feature = "issues")]
 impl IssuesUpdateBodyIssueFieldValuesItem {
     /// A value with the required fields set.
-    #[inline]
-    pub fn new(field_id: i64, value: IssuesUpdateBodyIssueFieldValuesItemValue) -> Self {
+    pub fn new(
+        field_id: i64,
+        value: impl Into<IssuesUpdateBodyIssueFieldValuesItemValue>,
+    ) -> Self {
         Self {
             field_id,
-            value,
+            value: value.into(),
             rationale: None,
             suggest: None,
             confidence: None,
@@ -1767,6 +2007,38 @@ wire::union!(IssuesUpdateBodyIssueFieldValuesItemValue by Fit {
 });
 
 #[cfg(feature = "issues")]
+impl From<String> for IssuesUpdateBodyIssueFieldValuesItemValue {
+    #[inline]
+    fn from(value: String) -> Self {
+        Self::String(value)
+    }
+}
+
+#[cfg(feature = "issues")]
+impl From<&str> for IssuesUpdateBodyIssueFieldValuesItemValue {
+    #[inline]
+    fn from(value: &str) -> Self {
+        Self::String(value.to_owned())
+    }
+}
+
+#[cfg(feature = "issues")]
+impl From<f64> for IssuesUpdateBodyIssueFieldValuesItemValue {
+    #[inline]
+    fn from(value: f64) -> Self {
+        Self::Number(value)
+    }
+}
+
+#[cfg(feature = "issues")]
+impl From<Vec<String>> for IssuesUpdateBodyIssueFieldValuesItemValue {
+    #[inline]
+    fn from(value: Vec<String>) -> Self {
+        Self::Array(value)
+    }
+}
+
+#[cfg(feature = "issues")]
 /// An item of the `labels` of `IssuesUpdateBody`.
 #[derive(Clone, PartialEq)]
 #[non_exhaustive]
@@ -1782,6 +2054,30 @@ wire::union!(IssuesUpdateBodyLabelsItem by Fit {
     String: wire::Case::STRING,
     Object: wire::Case::OBJECT,
 });
+
+#[cfg(feature = "issues")]
+impl From<String> for IssuesUpdateBodyLabelsItem {
+    #[inline]
+    fn from(value: String) -> Self {
+        Self::String(value)
+    }
+}
+
+#[cfg(feature = "issues")]
+impl From<&str> for IssuesUpdateBodyLabelsItem {
+    #[inline]
+    fn from(value: &str) -> Self {
+        Self::String(value.to_owned())
+    }
+}
+
+#[cfg(feature = "issues")]
+impl From<IssuesUpdateBodyLabelsItemObject> for IssuesUpdateBodyLabelsItem {
+    #[inline]
+    fn from(value: IssuesUpdateBodyLabelsItemObject) -> Self {
+        Self::Object(value)
+    }
+}
 
 #[cfg(feature = "issues")]
 /// What `IssuesUpdateBodyLabelsItem::Object` holds.
@@ -1914,6 +2210,30 @@ wire::union!(IssuesUpdateBodyTitle by Fit {
 });
 
 #[cfg(feature = "issues")]
+impl From<String> for IssuesUpdateBodyTitle {
+    #[inline]
+    fn from(value: String) -> Self {
+        Self::String(value)
+    }
+}
+
+#[cfg(feature = "issues")]
+impl From<&str> for IssuesUpdateBodyTitle {
+    #[inline]
+    fn from(value: &str) -> Self {
+        Self::String(value.to_owned())
+    }
+}
+
+#[cfg(feature = "issues")]
+impl From<i64> for IssuesUpdateBodyTitle {
+    #[inline]
+    fn from(value: i64) -> Self {
+        Self::Integer(value)
+    }
+}
+
+#[cfg(feature = "issues")]
 /// The `type` of `IssuesUpdateBody`.
 #[derive(Clone, PartialEq)]
 #[non_exhaustive]
@@ -1929,6 +2249,30 @@ wire::union!(IssuesUpdateBodyType by Fit {
     String: wire::Case::STRING,
     Object: wire::Case::OBJECT,
 });
+
+#[cfg(feature = "issues")]
+impl From<String> for IssuesUpdateBodyType {
+    #[inline]
+    fn from(value: String) -> Self {
+        Self::String(value)
+    }
+}
+
+#[cfg(feature = "issues")]
+impl From<&str> for IssuesUpdateBodyType {
+    #[inline]
+    fn from(value: &str) -> Self {
+        Self::String(value.to_owned())
+    }
+}
+
+#[cfg(feature = "issues")]
+impl From<IssuesUpdateBodyTypeObject> for IssuesUpdateBodyType {
+    #[inline]
+    fn from(value: IssuesUpdateBodyTypeObject) -> Self {
+        Self::Object(value)
+    }
+}
 
 #[cfg(feature = "issues")]
 /// What `IssuesUpdateBodyType::Object` holds.

@@ -19,5 +19,33 @@ wire::union!(MetadataValue by Fit {
     Boolean: wire::Case::BOOL,
 });
 
+impl From<String> for MetadataValue {
+    #[inline]
+    fn from(value: String) -> Self {
+        Self::String(value)
+    }
+}
+
+impl From<&str> for MetadataValue {
+    #[inline]
+    fn from(value: &str) -> Self {
+        Self::String(value.to_owned())
+    }
+}
+
+impl From<f64> for MetadataValue {
+    #[inline]
+    fn from(value: f64) -> Self {
+        Self::Number(value)
+    }
+}
+
+impl From<bool> for MetadataValue {
+    #[inline]
+    fn from(value: bool) -> Self {
+        Self::Boolean(value)
+    }
+}
+
 /// The `metadata` schema.
 pub type Metadata = BTreeMap<String, Option<MetadataValue>>;

@@ -4430,9 +4430,9 @@ mod webhook_enterprise_event;
 #[cfg(feature = "webhooks")]
 pub use self::webhook_enterprise_event::*;
 
-#[cfg(any(feature = "actions", feature = "activity", feature = "agents", feature = "apps", feature = "checks", feature = "code-scanning", feature = "codespaces", feature = "copilot", feature = "dependabot", feature = "enterprise-admin", feature = "enterprise-team-memberships", feature = "enterprise-teams", feature = "issues", feature = "migrations", feature = "orgs", feature = "packages", feature = "projects", feature = "pulls", feature = "repos", feature = "search", feature = "security-advisories", feature = "teams", feature = "webhooks"))]
+#[cfg(feature = "webhooks")]
 mod webhook_event;
-#[cfg(any(feature = "actions", feature = "activity", feature = "agents", feature = "apps", feature = "checks", feature = "code-scanning", feature = "codespaces", feature = "copilot", feature = "dependabot", feature = "enterprise-admin", feature = "enterprise-team-memberships", feature = "enterprise-teams", feature = "issues", feature = "migrations", feature = "orgs", feature = "packages", feature = "projects", feature = "pulls", feature = "repos", feature = "search", feature = "security-advisories", feature = "teams", feature = "webhooks"))]
+#[cfg(feature = "webhooks")]
 pub use self::webhook_event::*;
 
 #[cfg(feature = "webhooks")]

@@ -79,3 +79,150 @@ wire::union!(OrgRules by Property("type") {
     RepositoryRuleCodeScanning: wire::Case::OBJECT.tags(&["code_scanning"]).constants(&[("type", &["code_scanning"])]),
     RepositoryRuleCopilotCodeReview: wire::Case::OBJECT.tags(&["copilot_code_review"]).constants(&[("type", &["copilot_code_review"])]),
 });
+
+impl From<models::RepositoryRuleCreation> for OrgRules {
+    #[inline]
+    fn from(value: models::RepositoryRuleCreation) -> Self {
+        Self::RepositoryRuleCreation(value)
+    }
+}
+
+impl From<models::RepositoryRuleUpdate> for OrgRules {
+    #[inline]
+    fn from(value: models::RepositoryRuleUpdate) -> Self {
+        Self::RepositoryRuleUpdate(value)
+    }
+}
+
+impl From<models::RepositoryRuleDeletion> for OrgRules {
+    #[inline]
+    fn from(value: models::RepositoryRuleDeletion) -> Self {
+        Self::RepositoryRuleDeletion(value)
+    }
+}
+
+impl From<models::RepositoryRuleRequiredLinearHistory> for OrgRules {
+    #[inline]
+    fn from(value: models::RepositoryRuleRequiredLinearHistory) -> Self {
+        Self::RepositoryRuleRequiredLinearHistory(value)
+    }
+}
+
+impl From<models::RepositoryRuleRequiredDeployments> for OrgRules {
+    #[inline]
+    fn from(value: models::RepositoryRuleRequiredDeployments) -> Self {
+        Self::RepositoryRuleRequiredDeployments(value)
+    }
+}
+
+impl From<models::RepositoryRuleRequiredSignatures> for OrgRules {
+    #[inline]
+    fn from(value: models::RepositoryRuleRequiredSignatures) -> Self {
+        Self::RepositoryRuleRequiredSignatures(value)
+    }
+}
+
+impl From<models::RepositoryRulePullRequest> for OrgRules {
+    #[inline]
+    fn from(value: models::RepositoryRulePullRequest) -> Self {
+        Self::RepositoryRulePullRequest(value)
+    }
+}
+
+impl From<models::RepositoryRuleRequiredStatusChecks> for OrgRules {
+    #[inline]
+    fn from(value: models::RepositoryRuleRequiredStatusChecks) -> Self {
+        Self::RepositoryRuleRequiredStatusChecks(value)
+    }
+}
+
+impl From<models::RepositoryRuleNonFastForward> for OrgRules {
+    #[inline]
+    fn from(value: models::RepositoryRuleNonFastForward) -> Self {
+        Self::RepositoryRuleNonFastForward(value)
+    }
+}
+
+impl From<models::RepositoryRuleCommitMessagePattern> for OrgRules {
+    #[inline]
+    fn from(value: models::RepositoryRuleCommitMessagePattern) -> Self {
+        Self::RepositoryRuleCommitMessagePattern(value)
+    }
+}
+
+impl From<models::RepositoryRuleCommitAuthorEmailPattern> for OrgRules {
+    #[inline]
+    fn from(value: models::RepositoryRuleCommitAuthorEmailPattern) -> Self {
+        Self::RepositoryRuleCommitAuthorEmailPattern(value)
+    }
+}
+
+impl From<models::RepositoryRuleCommitterEmailPattern> for OrgRules {
+    #[inline]
+    fn from(value: models::RepositoryRuleCommitterEmailPattern) -> Self {
+        Self::RepositoryRuleCommitterEmailPattern(value)
+    }
+}
+
+impl From<models::RepositoryRuleBranchNamePattern> for OrgRules {
+    #[inline]
+    fn from(value: models::RepositoryRuleBranchNamePattern) -> Self {
+        Self::RepositoryRuleBranchNamePattern(value)
+    }
+}
+
+impl From<models::RepositoryRuleTagNamePattern> for OrgRules {
+    #[inline]
+    fn from(value: models::RepositoryRuleTagNamePattern) -> Self {
+        Self::RepositoryRuleTagNamePattern(value)
+    }
+}
+
+impl From<models::RepositoryRuleFilePathRestriction> for OrgRules {
+    #[inline]
+    fn from(value: models::RepositoryRuleFilePathRestriction) -> Self {
+        Self::RepositoryRuleFilePathRestriction(value)
+    }
+}
+
+impl From<models::RepositoryRuleMaxFilePathLength> for OrgRules {
+    #[inline]
+    fn from(value: models::RepositoryRuleMaxFilePathLength) -> Self {
+        Self::RepositoryRuleMaxFilePathLength(value)
+    }
+}
+
+impl From<models::RepositoryRuleFileExtensionRestriction> for OrgRules {
+    #[inline]
+    fn from(value: models::RepositoryRuleFileExtensionRestriction) -> Self {
+        Self::RepositoryRuleFileExtensionRestriction(value)
+    }
+}
+
+impl From<models::RepositoryRuleMaxFileSize> for OrgRules {
+    #[inline]
+    fn from(value: models::RepositoryRuleMaxFileSize) -> Self {
+        Self::RepositoryRuleMaxFileSize(value)
+    }
+}
+
+impl From<models::RepositoryRuleWorkflows> for OrgRules {
+    #[inline]
+    fn from(value: models::RepositoryRuleWorkflows) -> Self {
+        Self::RepositoryRuleWorkflows(value)
+    }
+}
+
+impl From<models::RepositoryRuleCodeScanning> for OrgRules {
+    #[inline]
+    fn from(value: models::RepositoryRuleCodeScanning) -> Self {
+        Self::RepositoryRuleCodeScanning(value)
+    }
+}
+
+impl From<models::RepositoryRuleCopilotCodeReview> for OrgRules {
+    #[inline]
+    fn from(value: models::RepositoryRuleCopilotCodeReview) -> Self {
+        Self::RepositoryRuleCopilotCodeReview(value)
+    }
+}

@@ -22,6 +22,30 @@ wire::union!(OrgRulesetConditions by Fit {
 });
 
 #[cfg(any(feature = "repos", feature = "webhooks"))]
+impl From<OrgRulesetConditionsRepositoryNameAndRefName> for OrgRulesetConditions {
+    #[inline]
+    fn from(value: OrgRulesetConditionsRepositoryNameAndRefName) -> Self {
+        Self::RepositoryNameAndRefName(value)
+    }
+}
+
+#[cfg(any(feature = "repos", feature = "webhooks"))]
+impl From<OrgRulesetConditionsRepositoryIdAndRefName> for OrgRulesetConditions {
+    #[inline]
+    fn from(value: OrgRulesetConditionsRepositoryIdAndRefName) -> Self {
+        Self::RepositoryIdAndRefName(value)
+    }
+}
+
+#[cfg(any(feature = "repos", feature = "webhooks"))]
+impl From<OrgRulesetConditionsRepositoryPropertyAndRefName> for OrgRulesetConditions {
+    #[inline]
+    fn from(value: OrgRulesetConditionsRepositoryPropertyAndRefName) -> Self {
+        Self::RepositoryPropertyAndRefName(value)
+    }
+}
+
+#[cfg(any(feature = "repos", feature = "webhooks"))]
 /// What `OrgRulesetConditions::RepositoryIdAndRefName` holds.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]

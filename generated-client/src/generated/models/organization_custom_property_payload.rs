@@ -103,6 +103,27 @@ wire::union!(OrganizationCustomPropertyPayloadDefaultValue by Fit {
     Array: wire::Case::ARRAY,
 });
 
+impl From<String> for OrganizationCustomPropertyPayloadDefaultValue {
+    #[inline]
+    fn from(value: String) -> Self {
+        Self::String(value)
+    }
+}
+
+impl From<&str> for OrganizationCustomPropertyPayloadDefaultValue {
+    #[inline]
+    fn from(value: &str) -> Self {
+        Self::String(value.to_owned())
+    }
+}
+
+impl From<Vec<String>> for OrganizationCustomPropertyPayloadDefaultValue {
+    #[inline]
+    fn from(value: Vec<String>) -> Self {
+        Self::Array(value)
+    }
+}
+
 /// The `value_type` of `OrganizationCustomPropertyPayload`.
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 #[non_exhaustive]

@@ -798,13 +798,12 @@ impl OrgsCreateWebhookBodyConfig {
     }
 
     /// Sets `insecure_ssl`.
-    #[inline]
     #[must_use]
     pub fn insecure_ssl(
         mut self,
-        insecure_ssl: models::WebhookConfigInsecureSsl,
+        insecure_ssl: impl Into<models::WebhookConfigInsecureSsl>,
     ) -> Self {
-        self.insecure_ssl = Some(insecure_ssl);
+        self.insecure_ssl = Some(insecure_ssl.into());
         self
     }
 
@@ -935,6 +934,24 @@ wire::union!(OrgsDeleteAttestationsBulkBody by Fit {
     SubjectDigests: wire::Case::OBJECT,
     AttestationIds: wire::Case::OBJECT,
 });
+
+#[cfg(feature = "orgs")]
+impl From<OrgsDeleteAttestationsBulkBodySubjectDigests>
+for OrgsDeleteAttestationsBulkBody {
+    #[inline]
+    fn from(value: OrgsDeleteAttestationsBulkBodySubjectDigests) -> Self {
+        Self::SubjectDigests(value)
+    }
+}
+
+#[cfg(feature = "orgs")]
+impl From<OrgsDeleteAttestationsBulkBodyAttestationIds>
+for OrgsDeleteAttestationsBulkBody {
+    #[inline]
+    fn from(value: OrgsDeleteAttestationsBulkBodyAttestationIds) -> Self {
+        Self::AttestationIds(value)
+    }
+}
 
 #[cfg(feature = "orgs")]
 /// What `OrgsDeleteAttestationsBulkBody::AttestationIds` holds.
@@ -3216,13 +3233,12 @@ impl OrgsUpdateWebhookBodyConfig {
     }
 
     /// Sets `insecure_ssl`.
-    #[inline]
     #[must_use]
     pub fn insecure_ssl(
         mut self,
-        insecure_ssl: models::WebhookConfigInsecureSsl,
+        insecure_ssl: impl Into<models::WebhookConfigInsecureSsl>,
     ) -> Self {
-        self.insecure_ssl = Some(insecure_ssl);
+        self.insecure_ssl = Some(insecure_ssl.into());
         self
     }
 }
@@ -3278,13 +3294,12 @@ impl OrgsUpdateWebhookConfigForOrgBody {
     }
 
     /// Sets `insecure_ssl`.
-    #[inline]
     #[must_use]
     pub fn insecure_ssl(
         mut self,
-        insecure_ssl: models::WebhookConfigInsecureSsl,
+        insecure_ssl: impl Into<models::WebhookConfigInsecureSsl>,
     ) -> Self {
-        self.insecure_ssl = Some(insecure_ssl);
+        self.insecure_ssl = Some(insecure_ssl.into());
         self
     }
 }

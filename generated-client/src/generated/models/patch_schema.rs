@@ -63,10 +63,9 @@ impl PatchSchemaOperationsItem {
     }
 
     /// Sets `value`.
-    #[inline]
     #[must_use]
-    pub fn value(mut self, value: PatchSchemaOperationsItemValue) -> Self {
-        self.value = Some(value);
+    pub fn value(mut self, value: impl Into<PatchSchemaOperationsItemValue>) -> Self {
+        self.value = Some(value.into());
         self
     }
 }
@@ -115,6 +114,41 @@ wire::union!(PatchSchemaOperationsItemValue by Fit {
     Map: wire::Case::OBJECT,
     Array: wire::Case::ARRAY,
 });
+
+impl From<String> for PatchSchemaOperationsItemValue {
+    #[inline]
+    fn from(value: String) -> Self {
+        Self::String(value)
+    }
+}
+
+impl From<&str> for PatchSchemaOperationsItemValue {
+    #[inline]
+    fn from(value: &str) -> Self {
+        Self::String(value.to_owned())
+    }
+}
+
+impl From<bool> for PatchSchemaOperationsItemValue {
+    #[inline]
+    fn from(value: bool) -> Self {
+        Self::Boolean(value)
+    }
+}
+
+impl From<BTreeMap<String, serde_json::Value>> for PatchSchemaOperationsItemValue {
+    #[inline]
+    fn from(value: BTreeMap<String, serde_json::Value>) -> Self {
+        Self::Map(value)
+    }
+}
+
+impl From<Vec<BTreeMap<String, serde_json::Value>>> for PatchSchemaOperationsItemValue {
+    #[inline]
+    fn from(value: Vec<BTreeMap<String, serde_json::Value>>) -> Self {
+        Self::Array(value)
+    }
+}
 
 /// An item of the `schemas` of `PatchSchema`.
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]

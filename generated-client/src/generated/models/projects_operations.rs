@@ -21,6 +21,34 @@ wire::union!(ProjectsAddFieldForOrgBody by Fit {
     Iteration: wire::Case::OBJECT.constants(&[("data_type", &["iteration"])]),
 });
 
+impl From<ProjectsAddFieldForOrgBodyIssueFieldId> for ProjectsAddFieldForOrgBody {
+    #[inline]
+    fn from(value: ProjectsAddFieldForOrgBodyIssueFieldId) -> Self {
+        Self::IssueFieldId(value)
+    }
+}
+
+impl From<ProjectsAddFieldForOrgBodyObject> for ProjectsAddFieldForOrgBody {
+    #[inline]
+    fn from(value: ProjectsAddFieldForOrgBodyObject) -> Self {
+        Self::Object(value)
+    }
+}
+
+impl From<ProjectsAddFieldForOrgBodySingleSelect> for ProjectsAddFieldForOrgBody {
+    #[inline]
+    fn from(value: ProjectsAddFieldForOrgBodySingleSelect) -> Self {
+        Self::SingleSelect(value)
+    }
+}
+
+impl From<ProjectsAddFieldForOrgBodyIteration> for ProjectsAddFieldForOrgBody {
+    #[inline]
+    fn from(value: ProjectsAddFieldForOrgBodyIteration) -> Self {
+        Self::Iteration(value)
+    }
+}
+
 /// What `ProjectsAddFieldForOrgBody::IssueFieldId` holds.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -206,6 +234,27 @@ wire::union!(ProjectsAddFieldForUserBody by Fit {
     SingleSelect: wire::Case::OBJECT.constants(&[("data_type", &["single_select"])]),
     Iteration: wire::Case::OBJECT.constants(&[("data_type", &["iteration"])]),
 });
+
+impl From<ProjectsAddFieldForUserBodyObject> for ProjectsAddFieldForUserBody {
+    #[inline]
+    fn from(value: ProjectsAddFieldForUserBodyObject) -> Self {
+        Self::Object(value)
+    }
+}
+
+impl From<ProjectsAddFieldForUserBodySingleSelect> for ProjectsAddFieldForUserBody {
+    #[inline]
+    fn from(value: ProjectsAddFieldForUserBodySingleSelect) -> Self {
+        Self::SingleSelect(value)
+    }
+}
+
+impl From<ProjectsAddFieldForUserBodyIteration> for ProjectsAddFieldForUserBody {
+    #[inline]
+    fn from(value: ProjectsAddFieldForUserBodyIteration) -> Self {
+        Self::Iteration(value)
+    }
+}
 
 /// What `ProjectsAddFieldForUserBody::Iteration` holds.
 #[derive(Debug, Clone, PartialEq)]
@@ -709,6 +758,27 @@ wire::union!(ProjectsCreateViewForOrgBodySortByItemItem by Fit {
     String: wire::Case::STRING,
 });
 
+impl From<i64> for ProjectsCreateViewForOrgBodySortByItemItem {
+    #[inline]
+    fn from(value: i64) -> Self {
+        Self::Integer(value)
+    }
+}
+
+impl From<String> for ProjectsCreateViewForOrgBodySortByItemItem {
+    #[inline]
+    fn from(value: String) -> Self {
+        Self::String(value)
+    }
+}
+
+impl From<&str> for ProjectsCreateViewForOrgBodySortByItemItem {
+    #[inline]
+    fn from(value: &str) -> Self {
+        Self::String(value.to_owned())
+    }
+}
+
 /// The body of `projects/create-view-for-user`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -834,6 +904,27 @@ wire::union!(ProjectsCreateViewForUserBodySortByItemItem by Fit {
     String: wire::Case::STRING,
 });
 
+impl From<i64> for ProjectsCreateViewForUserBodySortByItemItem {
+    #[inline]
+    fn from(value: i64) -> Self {
+        Self::Integer(value)
+    }
+}
+
+impl From<String> for ProjectsCreateViewForUserBodySortByItemItem {
+    #[inline]
+    fn from(value: String) -> Self {
+        Self::String(value)
+    }
+}
+
+impl From<&str> for ProjectsCreateViewForUserBodySortByItemItem {
+    #[inline]
+    fn from(value: &str) -> Self {
+        Self::String(value.to_owned())
+    }
+}
+
 /// The `fields` parameter of `projects/get-org-item`.
 #[derive(Clone, PartialEq)]
 #[non_exhaustive]
@@ -848,6 +939,27 @@ wire::union!(ProjectsGetOrgItemFields by Fit {
     String: wire::Case::STRING,
     Array: wire::Case::ARRAY,
 });
+
+impl From<String> for ProjectsGetOrgItemFields {
+    #[inline]
+    fn from(value: String) -> Self {
+        Self::String(value)
+    }
+}
+
+impl From<&str> for ProjectsGetOrgItemFields {
+    #[inline]
+    fn from(value: &str) -> Self {
+        Self::String(value.to_owned())
+    }
+}
+
+impl From<Vec<String>> for ProjectsGetOrgItemFields {
+    #[inline]
+    fn from(value: Vec<String>) -> Self {
+        Self::Array(value)
+    }
+}
 
 /// The `fields` parameter of `projects/get-user-item`.
 #[derive(Clone, PartialEq)]
@@ -864,6 +976,27 @@ wire::union!(ProjectsGetUserItemFields by Fit {
     Array: wire::Case::ARRAY,
 });
 
+impl From<String> for ProjectsGetUserItemFields {
+    #[inline]
+    fn from(value: String) -> Self {
+        Self::String(value)
+    }
+}
+
+impl From<&str> for ProjectsGetUserItemFields {
+    #[inline]
+    fn from(value: &str) -> Self {
+        Self::String(value.to_owned())
+    }
+}
+
+impl From<Vec<String>> for ProjectsGetUserItemFields {
+    #[inline]
+    fn from(value: Vec<String>) -> Self {
+        Self::Array(value)
+    }
+}
+
 /// The `fields` parameter of `projects/list-items-for-org`.
 #[derive(Clone, PartialEq)]
 #[non_exhaustive]
@@ -878,6 +1011,27 @@ wire::union!(ProjectsListItemsForOrgFields by Fit {
     String: wire::Case::STRING,
     Array: wire::Case::ARRAY,
 });
+
+impl From<String> for ProjectsListItemsForOrgFields {
+    #[inline]
+    fn from(value: String) -> Self {
+        Self::String(value)
+    }
+}
+
+impl From<&str> for ProjectsListItemsForOrgFields {
+    #[inline]
+    fn from(value: &str) -> Self {
+        Self::String(value.to_owned())
+    }
+}
+
+impl From<Vec<String>> for ProjectsListItemsForOrgFields {
+    #[inline]
+    fn from(value: Vec<String>) -> Self {
+        Self::Array(value)
+    }
+}
 
 /// The `fields` parameter of `projects/list-items-for-user`.
 #[derive(Clone, PartialEq)]
@@ -894,6 +1048,27 @@ wire::union!(ProjectsListItemsForUserFields by Fit {
     Array: wire::Case::ARRAY,
 });
 
+impl From<String> for ProjectsListItemsForUserFields {
+    #[inline]
+    fn from(value: String) -> Self {
+        Self::String(value)
+    }
+}
+
+impl From<&str> for ProjectsListItemsForUserFields {
+    #[inline]
+    fn from(value: &str) -> Self {
+        Self::String(value.to_owned())
+    }
+}
+
+impl From<Vec<String>> for ProjectsListItemsForUserFields {
+    #[inline]
+    fn from(value: Vec<String>) -> Self {
+        Self::Array(value)
+    }
+}
+
 /// The `fields` parameter of `projects/list-view-items-for-org`.
 #[derive(Clone, PartialEq)]
 #[non_exhaustive]
@@ -909,6 +1084,27 @@ wire::union!(ProjectsListViewItemsForOrgFields by Fit {
     Array: wire::Case::ARRAY,
 });
 
+impl From<String> for ProjectsListViewItemsForOrgFields {
+    #[inline]
+    fn from(value: String) -> Self {
+        Self::String(value)
+    }
+}
+
+impl From<&str> for ProjectsListViewItemsForOrgFields {
+    #[inline]
+    fn from(value: &str) -> Self {
+        Self::String(value.to_owned())
+    }
+}
+
+impl From<Vec<String>> for ProjectsListViewItemsForOrgFields {
+    #[inline]
+    fn from(value: Vec<String>) -> Self {
+        Self::Array(value)
+    }
+}
+
 /// The `fields` parameter of `projects/list-view-items-for-user`.
 #[derive(Clone, PartialEq)]
 #[non_exhaustive]
@@ -923,6 +1119,27 @@ wire::union!(ProjectsListViewItemsForUserFields by Fit {
     String: wire::Case::STRING,
     Array: wire::Case::ARRAY,
 });
+
+impl From<String> for ProjectsListViewItemsForUserFields {
+    #[inline]
+    fn from(value: String) -> Self {
+        Self::String(value)
+    }
+}
+
+impl From<&str> for ProjectsListViewItemsForUserFields {
+    #[inline]
+    fn from(value: &str) -> Self {
+        Self::String(value.to_owned())
+    }
+}
+
+impl From<Vec<String>> for ProjectsListViewItemsForUserFields {
+    #[inline]
+    fn from(value: Vec<String>) -> Self {
+        Self::Array(value)
+    }
+}
 
 /// The body of `projects/update-item-for-org`.
 #[derive(Debug, Clone, PartialEq)]
@@ -994,6 +1211,27 @@ wire::union!(ProjectsUpdateItemForOrgBodyFieldsItemValue by Fit {
     Number: wire::Case::NUMBER,
 });
 
+impl From<String> for ProjectsUpdateItemForOrgBodyFieldsItemValue {
+    #[inline]
+    fn from(value: String) -> Self {
+        Self::String(value)
+    }
+}
+
+impl From<&str> for ProjectsUpdateItemForOrgBodyFieldsItemValue {
+    #[inline]
+    fn from(value: &str) -> Self {
+        Self::String(value.to_owned())
+    }
+}
+
+impl From<f64> for ProjectsUpdateItemForOrgBodyFieldsItemValue {
+    #[inline]
+    fn from(value: f64) -> Self {
+        Self::Number(value)
+    }
+}
+
 /// The body of `projects/update-item-for-user`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -1063,3 +1301,24 @@ wire::union!(ProjectsUpdateItemForUserBodyFieldsItemValue by Fit {
     String: wire::Case::STRING,
     Number: wire::Case::NUMBER,
 });
+
+impl From<String> for ProjectsUpdateItemForUserBodyFieldsItemValue {
+    #[inline]
+    fn from(value: String) -> Self {
+        Self::String(value)
+    }
+}
+
+impl From<&str> for ProjectsUpdateItemForUserBodyFieldsItemValue {
+    #[inline]
+    fn from(value: &str) -> Self {
+        Self::String(value.to_owned())
+    }
+}
+
+impl From<f64> for ProjectsUpdateItemForUserBodyFieldsItemValue {
+    #[inline]
+    fn from(value: f64) -> Self {
+        Self::Number(value)
+    }
+}

@@ -566,10 +566,12 @@ impl ReposCreateDeploymentBody {
     }
 
     /// Sets `payload`.
-    #[inline]
     #[must_use]
-    pub fn payload(mut self, payload: ReposCreateDeploymentBodyPayload) -> Self {
-        self.payload = Some(payload);
+    pub fn payload(
+        mut self,
+        payload: impl Into<ReposCreateDeploymentBodyPayload>,
+    ) -> Self {
+        self.payload = Some(payload.into());
         self
     }
 
@@ -633,6 +635,30 @@ wire::union!(ReposCreateDeploymentBodyPayload by Fit {
     Map: wire::Case::OBJECT,
     String: wire::Case::STRING,
 });
+
+#[cfg(feature = "repos")]
+impl From<BTreeMap<String, serde_json::Value>> for ReposCreateDeploymentBodyPayload {
+    #[inline]
+    fn from(value: BTreeMap<String, serde_json::Value>) -> Self {
+        Self::Map(value)
+    }
+}
+
+#[cfg(feature = "repos")]
+impl From<String> for ReposCreateDeploymentBodyPayload {
+    #[inline]
+    fn from(value: String) -> Self {
+        Self::String(value)
+    }
+}
+
+#[cfg(feature = "repos")]
+impl From<&str> for ReposCreateDeploymentBodyPayload {
+    #[inline]
+    fn from(value: &str) -> Self {
+        Self::String(value.to_owned())
+    }
+}
 
 #[cfg(feature = "repos")]
 /// The body of `repos/create-deployment-protection-rule`.
@@ -2653,13 +2679,12 @@ impl ReposCreateWebhookBodyConfig {
     }
 
     /// Sets `insecure_ssl`.
-    #[inline]
     #[must_use]
     pub fn insecure_ssl(
         mut self,
-        insecure_ssl: models::WebhookConfigInsecureSsl,
+        insecure_ssl: impl Into<models::WebhookConfigInsecureSsl>,
     ) -> Self {
-        self.insecure_ssl = Some(insecure_ssl);
+        self.insecure_ssl = Some(insecure_ssl.into());
         self
     }
 }
@@ -5218,6 +5243,24 @@ wire::union!(ReposUpdateInformationAboutPagesSiteBodySource by Fit {
 });
 
 #[cfg(feature = "repos")]
+impl From<ReposUpdateInformationAboutPagesSiteBodySourceEnum>
+for ReposUpdateInformationAboutPagesSiteBodySource {
+    #[inline]
+    fn from(value: ReposUpdateInformationAboutPagesSiteBodySourceEnum) -> Self {
+        Self::Enum(value)
+    }
+}
+
+#[cfg(feature = "repos")]
+impl From<ReposUpdateInformationAboutPagesSiteBodySourceObject>
+for ReposUpdateInformationAboutPagesSiteBodySource {
+    #[inline]
+    fn from(value: ReposUpdateInformationAboutPagesSiteBodySourceObject) -> Self {
+        Self::Object(value)
+    }
+}
+
+#[cfg(feature = "repos")]
 /// What `ReposUpdateInformationAboutPagesSiteBodySource::Enum` holds.
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 #[non_exhaustive]
@@ -6117,13 +6160,12 @@ impl ReposUpdateWebhookConfigForRepoBody {
     }
 
     /// Sets `insecure_ssl`.
-    #[inline]
     #[must_use]
     pub fn insecure_ssl(
         mut self,
-        insecure_ssl: models::WebhookConfigInsecureSsl,
+        insecure_ssl: impl Into<models::WebhookConfigInsecureSsl>,
     ) -> Self {
-        self.insecure_ssl = Some(insecure_ssl);
+        self.insecure_ssl = Some(insecure_ssl.into());
         self
     }
 }

@@ -93,3 +93,178 @@ wire::union!(RepositoryRule by Property("type") {
     RepositoryRuleFileExtensionRestriction: wire::Case::OBJECT.tags(&["file_extension_restriction"]).constants(&[("type", &["file_extension_restriction"])]),
     RepositoryRuleMaxFileSize: wire::Case::OBJECT.tags(&["max_file_size"]).constants(&[("type", &["max_file_size"])]),
 });
+
+impl From<models::RepositoryRuleCreation> for RepositoryRule {
+    #[inline]
+    fn from(value: models::RepositoryRuleCreation) -> Self {
+        Self::RepositoryRuleCreation(value)
+    }
+}
+
+impl From<models::RepositoryRuleUpdate> for RepositoryRule {
+    #[inline]
+    fn from(value: models::RepositoryRuleUpdate) -> Self {
+        Self::RepositoryRuleUpdate(value)
+    }
+}
+
+impl From<models::RepositoryRuleDeletion> for RepositoryRule {
+    #[inline]
+    fn from(value: models::RepositoryRuleDeletion) -> Self {
+        Self::RepositoryRuleDeletion(value)
+    }
+}
+
+impl From<models::RepositoryRuleRequiredLinearHistory> for RepositoryRule {
+    #[inline]
+    fn from(value: models::RepositoryRuleRequiredLinearHistory) -> Self {
+        Self::RepositoryRuleRequiredLinearHistory(value)
+    }
+}
+
+impl From<models::RepositoryRuleMergeQueue> for RepositoryRule {
+    #[inline]
+    fn from(value: models::RepositoryRuleMergeQueue) -> Self {
+        Self::RepositoryRuleMergeQueue(value)
+    }
+}
+
+impl From<models::RepositoryRuleRequiredDeployments> for RepositoryRule {
+    #[inline]
+    fn from(value: models::RepositoryRuleRequiredDeployments) -> Self {
+        Self::RepositoryRuleRequiredDeployments(value)
+    }
+}
+
+impl From<models::RepositoryRuleRequiredSignatures> for RepositoryRule {
+    #[inline]
+    fn from(value: models::RepositoryRuleRequiredSignatures) -> Self {
+        Self::RepositoryRuleRequiredSignatures(value)
+    }
+}
+
+impl From<models::RepositoryRulePullRequest> for RepositoryRule {
+    #[inline]
+    fn from(value: models::RepositoryRulePullRequest) -> Self {
+        Self::RepositoryRulePullRequest(value)
+    }
+}
+
+impl From<models::RepositoryRuleRequiredStatusChecks> for RepositoryRule {
+    #[inline]
+    fn from(value: models::RepositoryRuleRequiredStatusChecks) -> Self {
+        Self::RepositoryRuleRequiredStatusChecks(value)
+    }
+}
+
+impl From<models::RepositoryRuleNonFastForward> for RepositoryRule {
+    #[inline]
+    fn from(value: models::RepositoryRuleNonFastForward) -> Self {
+        Self::RepositoryRuleNonFastForward(value)
+    }
+}
+
+impl From<models::RepositoryRuleCommitMessagePattern> for RepositoryRule {
+    #[inline]
+    fn from(value: models::RepositoryRuleCommitMessagePattern) -> Self {
+        Self::RepositoryRuleCommitMessagePattern(value)
+    }
+}
+
+impl From<models::RepositoryRuleCommitAuthorEmailPattern> for RepositoryRule {
+    #[inline]
+    fn from(value: models::RepositoryRuleCommitAuthorEmailPattern) -> Self {
+        Self::RepositoryRuleCommitAuthorEmailPattern(value)
+    }
+}
+
+impl From<models::RepositoryRuleCommitterEmailPattern> for RepositoryRule {
+    #[inline]
+    fn from(value: models::RepositoryRuleCommitterEmailPattern) -> Self {
+        Self::RepositoryRuleCommitterEmailPattern(value)
+    }
+}
+
+impl From<models::RepositoryRuleBranchNamePattern> for RepositoryRule {
+    #[inline]
+    fn from(value: models::RepositoryRuleBranchNamePattern) -> Self {
+        Self::RepositoryRuleBranchNamePattern(value)
+    }
+}
+
+impl From<models::RepositoryRuleTagNamePattern> for RepositoryRule {
+    #[inline]
+    fn from(value: models::RepositoryRuleTagNamePattern) -> Self {
+        Self::RepositoryRuleTagNamePattern(value)
+    }
+}
+
+impl From<models::RepositoryRuleWorkflows> for RepositoryRule {
+    #[inline]
+    fn from(value: models::RepositoryRuleWorkflows) -> Self {
+        Self::RepositoryRuleWorkflows(value)
+    }
+}
+
+impl From<models::RepositoryRuleCodeScanning> for RepositoryRule {
+    #[inline]
+    fn from(value: models::RepositoryRuleCodeScanning) -> Self {
+        Self::RepositoryRuleCodeScanning(value)
+    }
+}
+
+impl From<models::RepositoryRuleCodeQuality> for RepositoryRule {
+    #[inline]
+    fn from(value: models::RepositoryRuleCodeQuality) -> Self {
+        Self::RepositoryRuleCodeQuality(value)
+    }
+}
+
+impl From<models::RepositoryRuleCodeCoverage> for RepositoryRule {
+    #[inline]
+    fn from(value: models::RepositoryRuleCodeCoverage) -> Self {
+        Self::RepositoryRuleCodeCoverage(value)
+    }
+}
+
+impl From<models::RepositoryRuleCopilotCodeReview> for RepositoryRule {
+    #[inline]
+    fn from(value: models::RepositoryRuleCopilotCodeReview) -> Self {
+        Self::RepositoryRuleCopilotCodeReview(value)
+    }
+}
+
+impl From<models::RepositoryRuleLicenseComplianceScanning> for RepositoryRule {
+    #[inline]
+    fn from(value: models::RepositoryRuleLicenseComplianceScanning) -> Self {
+        Self::RepositoryRuleLicenseComplianceScanning(value)
+    }
+}
+
+impl From<models::RepositoryRuleFilePathRestriction> for RepositoryRule {
+    #[inline]
+    fn from(value: models::RepositoryRuleFilePathRestriction) -> Self {
+        Self::RepositoryRuleFilePathRestriction(value)
+    }
+}
+
+impl From<models::RepositoryRuleMaxFilePathLength> for RepositoryRule {
+    #[inline]
+    fn from(value: models::RepositoryRuleMaxFilePathLength) -> Self {
+        Self::RepositoryRuleMaxFilePathLength(value)
+    }
+}
+
+impl From<models::RepositoryRuleFileExtensionRestriction> for RepositoryRule {
+    #[inline]
+    fn from(value: models::RepositoryRuleFileExtensionRestriction) -> Self {
+        Self::RepositoryRuleFileExtensionRestriction(value)
+    }
+}
+
+impl From<models::RepositoryRuleMaxFileSize> for RepositoryRule {
+    #[inline]
+    fn from(value: models::RepositoryRuleMaxFileSize) -> Self {
+        Self::RepositoryRuleMaxFileSize(value)
+    }
+}

@@ -426,13 +426,12 @@ impl ScimUpdateAttributeForUserBodyOperationsItem {
     }
 
     /// Sets `value`.
-    #[inline]
     #[must_use]
     pub fn value(
         mut self,
-        value: ScimUpdateAttributeForUserBodyOperationsItemValue,
+        value: impl Into<ScimUpdateAttributeForUserBodyOperationsItemValue>,
     ) -> Self {
-        self.value = Some(value);
+        self.value = Some(value.into());
         self
     }
 }
@@ -479,6 +478,38 @@ wire::union!(ScimUpdateAttributeForUserBodyOperationsItemValue by Fit {
     Array: wire::Case::ARRAY,
     String: wire::Case::STRING,
 });
+
+impl From<ScimUpdateAttributeForUserBodyOperationsItemValueObject>
+for ScimUpdateAttributeForUserBodyOperationsItemValue {
+    #[inline]
+    fn from(value: ScimUpdateAttributeForUserBodyOperationsItemValueObject) -> Self {
+        Self::Object(value)
+    }
+}
+
+impl From<Vec<ScimUpdateAttributeForUserBodyOperationsItemValueArrayItem>>
+for ScimUpdateAttributeForUserBodyOperationsItemValue {
+    #[inline]
+    fn from(
+        value: Vec<ScimUpdateAttributeForUserBodyOperationsItemValueArrayItem>,
+    ) -> Self {
+        Self::Array(value)
+    }
+}
+
+impl From<String> for ScimUpdateAttributeForUserBodyOperationsItemValue {
+    #[inline]
+    fn from(value: String) -> Self {
+        Self::String(value)
+    }
+}
+
+impl From<&str> for ScimUpdateAttributeForUserBodyOperationsItemValue {
+    #[inline]
+    fn from(value: &str) -> Self {
+        Self::String(value.to_owned())
+    }
+}
 
 /// An item of what `ScimUpdateAttributeForUserBodyOperationsItemValue::Array` holds.
 #[derive(Debug, Clone, PartialEq, Default)]

@@ -20,6 +20,30 @@ wire::union!(SecurityAdvisoriesListGlobalAdvisoriesCwes by Fit {
 });
 
 #[cfg(feature = "security-advisories")]
+impl From<String> for SecurityAdvisoriesListGlobalAdvisoriesCwes {
+    #[inline]
+    fn from(value: String) -> Self {
+        Self::String(value)
+    }
+}
+
+#[cfg(feature = "security-advisories")]
+impl From<&str> for SecurityAdvisoriesListGlobalAdvisoriesCwes {
+    #[inline]
+    fn from(value: &str) -> Self {
+        Self::String(value.to_owned())
+    }
+}
+
+#[cfg(feature = "security-advisories")]
+impl From<Vec<String>> for SecurityAdvisoriesListGlobalAdvisoriesCwes {
+    #[inline]
+    fn from(value: Vec<String>) -> Self {
+        Self::Array(value)
+    }
+}
+
+#[cfg(feature = "security-advisories")]
 /// The `severity` parameter of `security-advisories/list-global-advisories`.
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 #[non_exhaustive]

@@ -409,6 +409,31 @@ wire::union!(DependabotAlertCommaSeparatedHasParameter by Fit {
 });
 
 #[cfg(feature = "dependabot")]
+impl From<String> for DependabotAlertCommaSeparatedHasParameter {
+    #[inline]
+    fn from(value: String) -> Self {
+        Self::String(value)
+    }
+}
+
+#[cfg(feature = "dependabot")]
+impl From<&str> for DependabotAlertCommaSeparatedHasParameter {
+    #[inline]
+    fn from(value: &str) -> Self {
+        Self::String(value.to_owned())
+    }
+}
+
+#[cfg(feature = "dependabot")]
+impl From<Vec<DependabotAlertCommaSeparatedHasParameterArrayItem>>
+for DependabotAlertCommaSeparatedHasParameter {
+    #[inline]
+    fn from(value: Vec<DependabotAlertCommaSeparatedHasParameterArrayItem>) -> Self {
+        Self::Array(value)
+    }
+}
+
+#[cfg(feature = "dependabot")]
 /// An item of what `DependabotAlertCommaSeparatedHasParameter::Array` holds.
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 #[non_exhaustive]
@@ -440,6 +465,33 @@ wire::union!(DependabotAlertOrgScopeCommaSeparatedHasParameter by Fit {
     String: wire::Case::STRING,
     Array: wire::Case::ARRAY,
 });
+
+#[cfg(feature = "dependabot")]
+impl From<String> for DependabotAlertOrgScopeCommaSeparatedHasParameter {
+    #[inline]
+    fn from(value: String) -> Self {
+        Self::String(value)
+    }
+}
+
+#[cfg(feature = "dependabot")]
+impl From<&str> for DependabotAlertOrgScopeCommaSeparatedHasParameter {
+    #[inline]
+    fn from(value: &str) -> Self {
+        Self::String(value.to_owned())
+    }
+}
+
+#[cfg(feature = "dependabot")]
+impl From<Vec<DependabotAlertOrgScopeCommaSeparatedHasParameterArrayItem>>
+for DependabotAlertOrgScopeCommaSeparatedHasParameter {
+    #[inline]
+    fn from(
+        value: Vec<DependabotAlertOrgScopeCommaSeparatedHasParameterArrayItem>,
+    ) -> Self {
+        Self::Array(value)
+    }
+}
 
 #[cfg(feature = "dependabot")]
 /// An item of what `DependabotAlertOrgScopeCommaSeparatedHasParameter::Array` holds.
@@ -856,6 +908,30 @@ wire::union!(PagesDeploymentIdParameter by Fit {
     Integer: wire::Case::NUMBER,
     String: wire::Case::STRING,
 });
+
+#[cfg(feature = "repos")]
+impl From<i64> for PagesDeploymentIdParameter {
+    #[inline]
+    fn from(value: i64) -> Self {
+        Self::Integer(value)
+    }
+}
+
+#[cfg(feature = "repos")]
+impl From<String> for PagesDeploymentIdParameter {
+    #[inline]
+    fn from(value: String) -> Self {
+        Self::String(value)
+    }
+}
+
+#[cfg(feature = "repos")]
+impl From<&str> for PagesDeploymentIdParameter {
+    #[inline]
+    fn from(value: &str) -> Self {
+        Self::String(value.to_owned())
+    }
+}
 
 #[cfg(feature = "repos")]
 /// The shared parameter `per`.
@@ -1416,6 +1492,30 @@ wire::union!(WorkflowIdParameter by Fit {
     Integer: wire::Case::NUMBER,
     String: wire::Case::STRING,
 });
+
+#[cfg(feature = "actions")]
+impl From<i64> for WorkflowIdParameter {
+    #[inline]
+    fn from(value: i64) -> Self {
+        Self::Integer(value)
+    }
+}
+
+#[cfg(feature = "actions")]
+impl From<String> for WorkflowIdParameter {
+    #[inline]
+    fn from(value: String) -> Self {
+        Self::String(value)
+    }
+}
+
+#[cfg(feature = "actions")]
+impl From<&str> for WorkflowIdParameter {
+    #[inline]
+    fn from(value: &str) -> Self {
+        Self::String(value.to_owned())
+    }
+}
 
 #[cfg(feature = "actions")]
 /// The shared parameter `workflow-run-status`.

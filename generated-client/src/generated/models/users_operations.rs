@@ -162,6 +162,22 @@ wire::union!(UsersDeleteAttestationsBulkBody by Fit {
     AttestationIds: wire::Case::OBJECT,
 });
 
+impl From<UsersDeleteAttestationsBulkBodySubjectDigests>
+for UsersDeleteAttestationsBulkBody {
+    #[inline]
+    fn from(value: UsersDeleteAttestationsBulkBodySubjectDigests) -> Self {
+        Self::SubjectDigests(value)
+    }
+}
+
+impl From<UsersDeleteAttestationsBulkBodyAttestationIds>
+for UsersDeleteAttestationsBulkBody {
+    #[inline]
+    fn from(value: UsersDeleteAttestationsBulkBodyAttestationIds) -> Self {
+        Self::AttestationIds(value)
+    }
+}
+
 /// What `UsersDeleteAttestationsBulkBody::AttestationIds` holds.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]

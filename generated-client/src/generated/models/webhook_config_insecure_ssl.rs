@@ -16,3 +16,24 @@ wire::union!(WebhookConfigInsecureSsl by Fit {
     String: wire::Case::STRING,
     Number: wire::Case::NUMBER,
 });
+
+impl From<String> for WebhookConfigInsecureSsl {
+    #[inline]
+    fn from(value: String) -> Self {
+        Self::String(value)
+    }
+}
+
+impl From<&str> for WebhookConfigInsecureSsl {
+    #[inline]
+    fn from(value: &str) -> Self {
+        Self::String(value.to_owned())
+    }
+}
+
+impl From<f64> for WebhookConfigInsecureSsl {
+    #[inline]
+    fn from(value: f64) -> Self {
+        Self::Number(value)
+    }
+}

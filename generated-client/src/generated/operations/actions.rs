@@ -715,13 +715,13 @@ impl ActionsApi {
         &self,
         owner: impl Into<String>,
         repo: impl Into<String>,
-        workflow_id: models::WorkflowIdParameter,
+        workflow_id: impl Into<models::WorkflowIdParameter>,
         body: models::ActionsCreateWorkflowDispatchBody,
     ) -> CreateWorkflowDispatchRequest {
         let mut call = rt::Call::new(&self.0, &CreateWorkflowDispatchRequest::OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
-        call.path("workflow_id", Style::Simple, &workflow_id);
+        call.path("workflow_id", Style::Simple, &workflow_id.into());
         call.body("application/json", Encoding::Json, &body);
         CreateWorkflowDispatchRequest(call)
     }
@@ -1436,12 +1436,12 @@ impl ActionsApi {
         &self,
         owner: impl Into<String>,
         repo: impl Into<String>,
-        workflow_id: models::WorkflowIdParameter,
+        workflow_id: impl Into<models::WorkflowIdParameter>,
     ) -> DisableWorkflowRequest {
         let mut call = rt::Call::new(&self.0, &DisableWorkflowRequest::OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
-        call.path("workflow_id", Style::Simple, &workflow_id);
+        call.path("workflow_id", Style::Simple, &workflow_id.into());
         DisableWorkflowRequest(call)
     }
 
@@ -1670,12 +1670,12 @@ impl ActionsApi {
         &self,
         owner: impl Into<String>,
         repo: impl Into<String>,
-        workflow_id: models::WorkflowIdParameter,
+        workflow_id: impl Into<models::WorkflowIdParameter>,
     ) -> EnableWorkflowRequest {
         let mut call = rt::Call::new(&self.0, &EnableWorkflowRequest::OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
-        call.path("workflow_id", Style::Simple, &workflow_id);
+        call.path("workflow_id", Style::Simple, &workflow_id.into());
         EnableWorkflowRequest(call)
     }
 
@@ -3662,12 +3662,12 @@ impl ActionsApi {
         &self,
         owner: impl Into<String>,
         repo: impl Into<String>,
-        workflow_id: models::WorkflowIdParameter,
+        workflow_id: impl Into<models::WorkflowIdParameter>,
     ) -> GetWorkflowRequest {
         let mut call = rt::Call::new(&self.0, &GetWorkflowRequest::OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
-        call.path("workflow_id", Style::Simple, &workflow_id);
+        call.path("workflow_id", Style::Simple, &workflow_id.into());
         GetWorkflowRequest(call)
     }
 
@@ -3795,12 +3795,12 @@ impl ActionsApi {
         &self,
         owner: impl Into<String>,
         repo: impl Into<String>,
-        workflow_id: models::WorkflowIdParameter,
+        workflow_id: impl Into<models::WorkflowIdParameter>,
     ) -> GetWorkflowUsageRequest {
         let mut call = rt::Call::new(&self.0, &GetWorkflowUsageRequest::OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
-        call.path("workflow_id", Style::Simple, &workflow_id);
+        call.path("workflow_id", Style::Simple, &workflow_id.into());
         GetWorkflowUsageRequest(call)
     }
 
@@ -4736,12 +4736,12 @@ impl ActionsApi {
         &self,
         owner: impl Into<String>,
         repo: impl Into<String>,
-        workflow_id: models::WorkflowIdParameter,
+        workflow_id: impl Into<models::WorkflowIdParameter>,
     ) -> ListWorkflowRunsRequest {
         let mut call = rt::Call::new(&self.0, &ListWorkflowRunsRequest::OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
-        call.path("workflow_id", Style::Simple, &workflow_id);
+        call.path("workflow_id", Style::Simple, &workflow_id.into());
         ListWorkflowRunsRequest(call)
     }
 

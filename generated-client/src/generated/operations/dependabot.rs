@@ -1158,12 +1158,11 @@ impl ListAlertsForEnterpriseRequest {
     }
 
     /// Sets the `has` query parameter.
-    #[inline]
     pub fn has(
         mut self,
-        has: models::DependabotAlertCommaSeparatedHasParameter,
+        has: impl Into<models::DependabotAlertCommaSeparatedHasParameter>,
     ) -> Self {
-        self.0.query("has", Style::Brackets, &has);
+        self.0.query("has", Style::Brackets, &has.into());
         self
     }
 
@@ -1322,12 +1321,11 @@ impl ListAlertsForOrgRequest {
     }
 
     /// Sets the `has` query parameter.
-    #[inline]
     pub fn has(
         mut self,
-        has: models::DependabotAlertOrgScopeCommaSeparatedHasParameter,
+        has: impl Into<models::DependabotAlertOrgScopeCommaSeparatedHasParameter>,
     ) -> Self {
-        self.0.query("has", Style::Brackets, &has);
+        self.0.query("has", Style::Brackets, &has.into());
         self
     }
 
@@ -1477,12 +1475,11 @@ impl ListAlertsForRepoRequest {
     }
 
     /// Sets the `has` query parameter.
-    #[inline]
     pub fn has(
         mut self,
-        has: models::DependabotAlertCommaSeparatedHasParameter,
+        has: impl Into<models::DependabotAlertCommaSeparatedHasParameter>,
     ) -> Self {
-        self.0.query("has", Style::Brackets, &has);
+        self.0.query("has", Style::Brackets, &has.into());
         self
     }
 

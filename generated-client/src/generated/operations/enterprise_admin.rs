@@ -2898,7 +2898,7 @@ impl EnterpriseAdminApi {
             &self.0,
             &InitializeInstanceConfigurationRequest::OPERATION,
         );
-        call.body("multipart/form-data", Encoding::Multipart(&[]), &body);
+        call.body("multipart/form-data", Encoding::Multipart(&[], &[]), &body);
         InitializeInstanceConfigurationRequest(call)
     }
 
@@ -2970,7 +2970,7 @@ impl EnterpriseAdminApi {
         body: models::GhesUploadLicenseRequest,
     ) -> LicenseUploadRequest {
         let mut call = rt::Call::new(&self.0, &LicenseUploadRequest::OPERATION);
-        call.body("multipart/form-data", Encoding::Multipart(&[]), &body);
+        call.body("multipart/form-data", Encoding::Multipart(&[], &[]), &body);
         LicenseUploadRequest(call)
     }
 

@@ -1026,9 +1026,11 @@ impl GetOrgItemRequest {
         ..rt::Operation::DEFAULT
     };
     /// Sets the `fields` query parameter.
-    #[inline]
-    pub fn fields(mut self, fields: models::ProjectsGetOrgItemFields) -> Self {
-        self.0.query("fields", Style::Brackets, &fields);
+    pub fn fields(
+        mut self,
+        fields: impl Into<models::ProjectsGetOrgItemFields>,
+    ) -> Self {
+        self.0.query("fields", Style::Brackets, &fields.into());
         self
     }
 }
@@ -1056,9 +1058,11 @@ impl GetUserItemRequest {
         ..rt::Operation::DEFAULT
     };
     /// Sets the `fields` query parameter.
-    #[inline]
-    pub fn fields(mut self, fields: models::ProjectsGetUserItemFields) -> Self {
-        self.0.query("fields", Style::Brackets, &fields);
+    pub fn fields(
+        mut self,
+        fields: impl Into<models::ProjectsGetUserItemFields>,
+    ) -> Self {
+        self.0.query("fields", Style::Brackets, &fields.into());
         self
     }
 }
@@ -1280,9 +1284,11 @@ impl ListItemsForOrgRequest {
     }
 
     /// Sets the `fields` query parameter.
-    #[inline]
-    pub fn fields(mut self, fields: models::ProjectsListItemsForOrgFields) -> Self {
-        self.0.query("fields", Style::Brackets, &fields);
+    pub fn fields(
+        mut self,
+        fields: impl Into<models::ProjectsListItemsForOrgFields>,
+    ) -> Self {
+        self.0.query("fields", Style::Brackets, &fields.into());
         self
     }
 
@@ -1358,9 +1364,11 @@ impl ListItemsForUserRequest {
     }
 
     /// Sets the `fields` query parameter.
-    #[inline]
-    pub fn fields(mut self, fields: models::ProjectsListItemsForUserFields) -> Self {
-        self.0.query("fields", Style::Brackets, &fields);
+    pub fn fields(
+        mut self,
+        fields: impl Into<models::ProjectsListItemsForUserFields>,
+    ) -> Self {
+        self.0.query("fields", Style::Brackets, &fields.into());
         self
     }
 }
@@ -1388,9 +1396,11 @@ impl ListViewItemsForOrgRequest {
         ..rt::Operation::DEFAULT
     };
     /// Sets the `fields` query parameter.
-    #[inline]
-    pub fn fields(mut self, fields: models::ProjectsListViewItemsForOrgFields) -> Self {
-        self.0.query("fields", Style::Brackets, &fields);
+    pub fn fields(
+        mut self,
+        fields: impl Into<models::ProjectsListViewItemsForOrgFields>,
+    ) -> Self {
+        self.0.query("fields", Style::Brackets, &fields.into());
         self
     }
 
@@ -1439,9 +1449,11 @@ impl ListViewItemsForUserRequest {
         ..rt::Operation::DEFAULT
     };
     /// Sets the `fields` query parameter.
-    #[inline]
-    pub fn fields(mut self, fields: models::ProjectsListViewItemsForUserFields) -> Self {
-        self.0.query("fields", Style::Brackets, &fields);
+    pub fn fields(
+        mut self,
+        fields: impl Into<models::ProjectsListViewItemsForUserFields>,
+    ) -> Self {
+        self.0.query("fields", Style::Brackets, &fields.into());
         self
     }
 

@@ -238,12 +238,12 @@ impl ReposApi {
         &self,
         owner: impl Into<String>,
         repo: impl Into<String>,
-        pages_deployment_id: models::PagesDeploymentIdParameter,
+        pages_deployment_id: impl Into<models::PagesDeploymentIdParameter>,
     ) -> CancelPagesDeploymentRequest {
         let mut call = rt::Call::new(&self.0, &CancelPagesDeploymentRequest::OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
-        call.path("pages_deployment_id", Style::Simple, &pages_deployment_id);
+        call.path("pages_deployment_id", Style::Simple, &pages_deployment_id.into());
         CancelPagesDeploymentRequest(call)
     }
 
@@ -3763,12 +3763,12 @@ impl ReposApi {
         &self,
         owner: impl Into<String>,
         repo: impl Into<String>,
-        pages_deployment_id: models::PagesDeploymentIdParameter,
+        pages_deployment_id: impl Into<models::PagesDeploymentIdParameter>,
     ) -> GetPagesDeploymentRequest {
         let mut call = rt::Call::new(&self.0, &GetPagesDeploymentRequest::OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
-        call.path("pages_deployment_id", Style::Simple, &pages_deployment_id);
+        call.path("pages_deployment_id", Style::Simple, &pages_deployment_id.into());
         GetPagesDeploymentRequest(call)
     }
 

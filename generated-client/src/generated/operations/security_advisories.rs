@@ -462,12 +462,11 @@ impl ListGlobalAdvisoriesRequest {
     }
 
     /// Sets the `cwes` query parameter.
-    #[inline]
     pub fn cwes(
         mut self,
-        cwes: models::SecurityAdvisoriesListGlobalAdvisoriesCwes,
+        cwes: impl Into<models::SecurityAdvisoriesListGlobalAdvisoriesCwes>,
     ) -> Self {
-        self.0.query("cwes", Style::Brackets, &cwes);
+        self.0.query("cwes", Style::Brackets, &cwes.into());
         self
     }
 
@@ -479,12 +478,11 @@ impl ListGlobalAdvisoriesRequest {
     }
 
     /// Sets the `affects` query parameter.
-    #[inline]
     pub fn affects(
         mut self,
-        affects: models::SecurityAdvisoriesListGlobalAdvisoriesCwes,
+        affects: impl Into<models::SecurityAdvisoriesListGlobalAdvisoriesCwes>,
     ) -> Self {
-        self.0.query("affects", Style::Brackets, &affects);
+        self.0.query("affects", Style::Brackets, &affects.into());
         self
     }
 

@@ -9,14 +9,21 @@ use super::{Invalid, Payload, Style, Upload, multipart, query_pairs, values};
 pub(super) const JSON: &str = "application/json";
 pub(super) const OCTET_STREAM: &str = "application/octet-stream";
 
+pub(super) type ByField<T> = &'static [(&'static str, T)];
+
+pub(super) fn declared_for<T: Copy>(name: &str, fields: ByField<T>) -> Option<T> {
+    let found = fields.iter().find(|(field, _)| *field == name);
+    found.map(|(_, declared)| *declared)
+}
+
 /// How a request body becomes bytes.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Encoding {
     Json,
     /// URL-encoded fields, with the styles that the document declares.
-    Form(&'static [(&'static str, Style)]),
-    /// Parts, with the media types that the document declares.
-    Multipart(&'static [(&'static str, &'static str)]),
+    Form(ByField<Style>),
+    /// Parts, with the media types and styles that the document declares.
+    Multipart(ByField<&'static str>, ByField<Style>),
     Text,
     Binary,
 }
@@ -29,8 +36,8 @@ pub(crate) fn body(
 ) -> Result<Payload, Invalid> {
     let declared = concrete(media_type);
     let (fallback, bytes) = match (encoding, value.view()) {
-        (Encoding::Multipart(media_types), _) => {
-            return multipart::payload(declared, media_types, value);
+        (Encoding::Multipart(media_types, styles), _) => {
+            return multipart::payload(declared, media_types, styles, value);
         }
         (Encoding::Json, _) => (JSON, wire::to_vec(value)?),
         (_, View::Opaque(opaque)) => {
@@ -68,7 +75,7 @@ pub(super) fn upload_type<'a>(
     Ok(content_type)
 }
 
-fn form(styles: &[(&str, Style)], value: &dyn Encode) -> Result<String, Invalid> {
+fn form(styles: ByField<Style>, value: &dyn Encode) -> Result<String, Invalid> {
     values::with_view(value, &mut |view| {
         let fields = match view {
             View::Object(fields) => fields,
@@ -78,8 +85,7 @@ fn form(styles: &[(&str, Style)], value: &dyn Encode) -> Result<String, Invalid>
         };
         let mut pairs = Vec::new();
         for (name, value) in fields {
-            let declared = styles.iter().find(|(field, _)| *field == name);
-            let style = declared.map_or_else(|| default_style(value), |(_, style)| *style);
+            let style = declared_for(name, styles).unwrap_or_else(|| default_style(value));
             let field = query_pairs(name, style, value)?.into_iter();
             pairs.extend(field.map(|(name, value)| format!("{name}={value}")));
         }

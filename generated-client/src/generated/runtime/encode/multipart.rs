@@ -5,14 +5,15 @@
 use std::hash::{BuildHasher, RandomState};
 
 use super::super::wire::{Encode, View};
-use super::body::{JSON, concrete, essence, upload_type};
-use super::parameters::check_header;
+use super::body::{ByField, JSON, concrete, declared_for, essence, upload_type};
+use super::parameters::{check_header, pairs};
 use super::upload::Source;
-use super::{Invalid, Payload, Upload, escape, values};
+use super::{Invalid, Payload, Style, Upload, escape, values};
 
 pub(super) fn payload(
     media_type: Option<&str>,
-    part_types: &[(&str, &str)],
+    part_types: ByField<&'static str>,
+    styles: ByField<Style>,
     value: &dyn Encode,
 ) -> Result<Payload, Invalid> {
     let mut writer = Writer {
@@ -25,10 +26,10 @@ pub(super) fn payload(
             return Err(Invalid::new("a multipart body must be an object"));
         };
         fields.into_iter().try_for_each(|(name, value)| {
-            let declared = part_types.iter().find(|(field, _)| *field == name);
+            let declared = declared_for(name, part_types);
             // A part may be declared with a choice of types: `image/png, image/jpeg`.
-            let declared = declared.and_then(|(_, choice)| choice.split(',').find_map(concrete));
-            writer.field(name, declared, value)
+            let declared = declared.and_then(|choice| choice.split(',').find_map(concrete));
+            writer.field(name, declared, declared_for(name, styles), value)
         })
     })?;
     Ok(writer.finish(media_type.unwrap_or("multipart/form-data")))
@@ -57,14 +58,22 @@ impl Writer {
         &mut self,
         name: &str,
         declared: Option<&str>,
+        style: Option<Style>,
         value: &dyn Encode,
     ) -> Result<(), Invalid> {
-        let json_type = declared.filter(|media_type| is_json(media_type));
+        let is_one_json = declared.is_some_and(is_json);
         let is_upload = |item: &&dyn Encode| matches!(item.view(), View::Opaque(_));
-        values::with_view(value, &mut |view| match view {
-            View::List(items) if json_type.is_none() || items.iter().any(is_upload) => {
+        values::with_view(value, &mut |view| match (view, style) {
+            (View::List(items), _)
+                if items.iter().any(is_upload) || (style.is_none() && !is_one_json) =>
+            {
                 let mut items = items.into_iter();
                 items.try_for_each(|item| self.part(name, declared, item))
+            }
+            // A style gives the fields that it would in a form, and nothing needs escaping.
+            (View::List(_) | View::Object(_), Some(style)) => {
+                let mut fields = pairs(name, style, value, str::to_owned)?.into_iter();
+                fields.try_for_each(|(name, text)| self.part(&name, None, &text))
             }
             _ => self.part(name, declared, value),
         })

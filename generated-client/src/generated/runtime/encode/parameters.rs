@@ -92,12 +92,7 @@ pub(crate) fn query_pairs(
     value: &dyn Encode,
 ) -> Result<Vec<(String, String)>, Invalid> {
     match style {
-        Style::DeepObject | Style::Brackets => {
-            let mut pairs = Vec::new();
-            nest(name, style, value, &mut pairs)?;
-            Ok(pairs)
-        }
-        Style::FormReserved => pairs(name, style, value, escape::reserved),
+        Style::FormReserved => pairs(name, style, value, escape::reserved).map(close_names),
         _ => pairs(name, style, value, escape::component),
     }
 }
@@ -108,27 +103,35 @@ pub(crate) fn cookie_pairs(
     style: Style,
     value: &dyn Encode,
 ) -> Result<Vec<(String, String)>, Invalid> {
-    pairs(name, style, value, escape::cookie)
+    pairs(name, style, value, escape::cookie).map(close_names)
 }
 
-fn pairs(
+/// Some places allow `=` in a value, but in a name it would start the value.
+fn close_names(mut pairs: Vec<(String, String)>) -> Vec<(String, String)> {
+    for (name, _) in &mut pairs {
+        *name = name.replace('=', "%3D");
+    }
+    pairs
+}
+
+pub(super) fn pairs(
     name: &str,
     style: Style,
     value: &dyn Encode,
     escape: fn(&str) -> String,
 ) -> Result<Vec<(String, String)>, Invalid> {
-    let name = escape(name);
-    let mut pairs = match (style, style.flatten(value)?.escaped(escape)) {
-        (Style::FormExploded | Style::FormReserved, flat) | (_, flat @ Flat::Absent) => {
-            flat.exploded(name)
-        }
-        (_, flat) => vec![(name, style.join(flat, escape))],
-    };
-    // Some places allow `=` in a value, but in a name it would start the value.
-    for (name, _) in pairs.iter_mut().filter(|(name, _)| name.contains('=')) {
-        *name = name.replace('=', "%3D");
+    if let Style::DeepObject | Style::Brackets = style {
+        let mut nested = Vec::new();
+        nest(name, style, value, &mut nested)?;
+        let escaped = |(name, text): &(String, String)| (escape(name), escape(text));
+        return Ok(nested.iter().map(escaped).collect());
     }
-    Ok(pairs)
+    Ok(match (style, style.flatten(value)?.escaped(escape)) {
+        (Style::FormExploded | Style::FormReserved, flat) | (_, flat @ Flat::Absent) => {
+            flat.exploded(escape(name))
+        }
+        (_, flat) => vec![(escape(name), style.join(flat, escape))],
+    })
 }
 
 /// Writes each scalar under the path that leads to it, such as `items[0][price]`.
@@ -148,7 +151,7 @@ fn nest(
             }
             // The APIs that nest their forms read an empty value as "clear this list".
             View::List(items) if items.is_empty() && style == Style::DeepObject => {
-                pairs.push((escape::component(path), String::new()));
+                pairs.push((path.to_owned(), String::new()));
             }
             View::List(items) => {
                 let list = path.strip_suffix("[]").unwrap_or(path);
@@ -162,10 +165,7 @@ fn nest(
                     nest(&path, style, item, pairs)?;
                 }
             }
-            _ => {
-                let text = values::text(value)?;
-                pairs.push((escape::component(path), escape::component(&text)));
-            }
+            _ => pairs.push((path.to_owned(), values::text(value)?)),
         }
         Ok(())
     })

@@ -123,11 +123,11 @@ fn exactly(length: u64, chunks: Chunks) -> Chunks {
         };
         let left = left.checked_sub(chunk.len() as u64).ok_or_else(wrong)?;
         // The last byte completes the request, so look for a surplus before it goes.
-        while left == 0
-            && let Some(surplus) = chunks.try_next().await?
-        {
-            if !surplus.is_empty() {
-                return Err(wrong());
+        if left == 0 {
+            while let Some(surplus) = chunks.try_next().await? {
+                if !surplus.is_empty() {
+                    return Err(wrong());
+                }
             }
         }
         Ok(Some((chunk, (chunks, left))))

@@ -21,7 +21,7 @@ pub(super) type Chunks = BoxStream<'static, io::Result<Bytes>>;
 ///
 /// Byte vectors and strings convert into it, and are then the content itself. Files and streams
 /// are sent as they are read, so their size does not matter. `Debug` does not print the content.
-#[derive(Debug, Clone, PartialEq)]
+#[derive(Debug, Clone, PartialEq, Eq)]
 pub struct Upload {
     source: Source,
     file_name: Option<String>,
@@ -139,7 +139,7 @@ impl Decode for Upload {
 }
 
 /// Where bytes come from.
-#[derive(Clone, PartialEq)]
+#[derive(Clone, PartialEq, Eq)]
 pub(super) enum Source {
     Bytes(Bytes),
     File(PathBuf),
@@ -176,3 +176,5 @@ impl PartialEq for OneShot {
         std::ptr::eq(self, other)
     }
 }
+
+impl Eq for OneShot {}

@@ -196,11 +196,13 @@ fn choose_in(tree: Tree<'_>, tag: Tag, cases: &[Case], attempt: Attempt<'_>) -> 
 /// A variant's view, with its tag added if its case asks for that.
 pub fn view<'a>(tag: Tag, case: &Case, value: &'a dyn Encode) -> View<'a> {
     let mut view = value.view();
-    if let (Tag::Property(key), true, [name, ..], View::Object(entries)) =
-        (tag, case.adds_tag, case.tags, &mut view)
-        && entries.iter().all(|(taken, _)| *taken != key)
-    {
-        entries.insert(0, (key, name));
+    match (tag, case.tags, &mut view) {
+        (Tag::Property(key), [name, ..], View::Object(entries))
+            if case.adds_tag && entries.iter().all(|(taken, _)| *taken != key) =>
+        {
+            entries.insert(0, (key, name));
+        }
+        _ => {}
     }
     view
 }
