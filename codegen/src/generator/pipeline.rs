@@ -162,6 +162,15 @@ impl Generator {
         if let Some(name) = &config.name {
             check_name(name)?;
         }
+        // It goes into comments, where a second line would be code.
+        if config
+            .command
+            .iter()
+            .any(|command| command.contains(char::is_control))
+        {
+            let error = Diagnostic::error("`command` must be one line of plain text");
+            return Err(file.into_iter().fold(error, Diagnostic::in_file).into());
+        }
         Ok(config)
     }
 }

@@ -45,6 +45,19 @@ fn every_file_names_the_configured_command() {
 }
 
 #[test]
+fn the_command_cannot_add_a_line_to_a_file() {
+    let sandbox = Sandbox::new();
+    sandbox.write("refsmith.toml", r#"command = "make\n[patch]""#);
+    let run = sandbox
+        .run("generate pets.yaml --out api --config refsmith.toml")
+        .exits(2);
+    assert_eq!(
+        run.headlines(),
+        ["error: `command` must be one line of plain text"]
+    );
+}
+
+#[test]
 fn only_files_that_differ_are_written() {
     let sandbox = Sandbox::generated();
     let original = sandbox.tree("api");
