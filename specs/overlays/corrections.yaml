@@ -17,6 +17,13 @@ actions:
     description: A pull request outlives the fork that it came from.
     update: {nullable: true}
 
+  - target: $.components.schemas.workflow-run.properties.head_repository
+    description: A run outlives the fork that it came from.
+    update: {$ref: "#/components/schemas/nullable-minimal-repository"}
+  - target: $.components.schemas.webhook-workflow-run.properties.head_repository
+    description: The same holds in a webhook.
+    update: {nullable: true}
+
   - target: $.components.schemas.organization-full.properties.name
     description: An organization with no display name has null here.
     update: {nullable: true}
@@ -51,19 +58,28 @@ actions:
     update:
       "@timestamp": {description: "When it happened, in milliseconds since 1970."}
       created_at: {description: "When it was recorded, in milliseconds since 1970."}
-      repo:
+      repo: {$ref: "#/components/schemas/audit-log-names"}
+      org: {$ref: "#/components/schemas/audit-log-names"}
+      org_id: {$ref: "#/components/schemas/audit-log-ids"}
+      config: {$ref: "#/components/schemas/audit-log-settings"}
+      config_was: {$ref: "#/components/schemas/audit-log-settings"}
+      events: {type: array, items: {$ref: "#/components/schemas/audit-log-hook-event"}}
+      events_were: {type: array, items: {$ref: "#/components/schemas/audit-log-hook-event"}}
+  - target: $.components.schemas
+    description: The unions that those keys share.
+    update:
+      audit-log-names:
+        description: One name, or several if the action touched several.
         oneOf: [{type: string}, {type: array, items: {type: string}}]
-      org:
-        oneOf: [{type: string}, {type: array, items: {type: string}}]
-      org_id:
+      audit-log-ids:
+        description: One id, or several if the action touched several.
         oneOf: [{type: integer}, {type: array, items: {type: integer}}]
-      config: &settings
+      audit-log-settings:
+        description: A webhook's settings.
         oneOf: [{type: object}, {type: array, items: {type: object}}]
-      config_was: *settings
-      events: &events
-        type: array
-        items: {oneOf: [{type: string}, {type: object}]}
-      events_were: *events
+      audit-log-hook-event:
+        description: An event that a webhook is sent.
+        oneOf: [{type: string}, {type: object}]
 
   - target: $.paths.*[?search(@.operationId, 'list-attestations')].responses['200']..properties.bundle
     description: Since July 2026 the bundle is null under every API version, and `bundle_url` leads to it.
@@ -101,53 +117,6 @@ actions:
   - target: $.paths['/repos/{owner}/{repo}/contents/{path}'].get.parameters[?@.name == 'path']
     description: An empty path names the repository's root.
     update: {x-refsmith-style: segments-or-empty}
-
-  - target: >-
-      $.paths.*.*.responses[?@.content['application/json'].schema['$ref'] == '#/components/schemas/empty-object']
-      .content
-    description: These answers are shown as `{}`, as null and as nothing, and there is nothing in them to read.
-    remove: true
-
-  - target: $.paths['/gists/{gist_id}'].patch.requestBody.content.*.schema.properties.files.additionalProperties
-    description: A file is deleted by setting it to null.
-    update: {nullable: true}
-
-  - target: $.components.schemas.integration.properties.owner.oneOf
-    description: The Apps in a branch's protection are shown with an organization as their owner.
-    update: [{$ref: "#/components/schemas/organization-simple"}]
-
-  - target: $.components.schemas['organization-custom-repository-role', 'organization-role'].properties.organization.*
-    description: A role's organization is shown both as an account and as an organization.
-    remove: true
-  - target: $.components.schemas['organization-custom-repository-role', 'organization-role'].properties.organization
-    description: The union of the two.
-    update:
-      nullable: true
-      anyOf: [{$ref: "#/components/schemas/simple-user"}, {$ref: "#/components/schemas/organization-simple"}]
-
-  - target: >-
-      $.components.schemas['code-scanning-alert-dismissal-request', 'secret-scanning-dismissal-request'].properties..[
-      'alert_number', 'resource_identifier'].type
-    description: These are declared as strings and shown as numbers.
-    remove: true
-  - target: >-
-      $.components.schemas['code-scanning-alert-dismissal-request', 'secret-scanning-dismissal-request'].properties..[
-      'alert_number', 'resource_identifier']
-    description: Either may come.
-    update:
-      oneOf: [{type: string}, {type: integer}]
-
-  - target: $.components.schemas.patch-schema.properties.Operations.items.properties.value.type
-    description: A SCIM patch carries the attribute's own type, such as a flag or a list of members.
-    remove: true
-  - target: $.components.schemas.patch-schema.properties.Operations.items.properties.value
-    description: The types that attributes have.
-    update:
-      oneOf: [{type: string}, {type: boolean}, {type: object}, {type: array, items: {type: object}}]
-
-  - target: $.components.schemas.ghes-get-maintenance.items.properties.scheduled_time
-    description: It is a time, declared as a date.
-    update: {format: date-time}
 
   - target: $.components.schemas.commit.properties['author', 'committer'].oneOf
     description: A commit by nobody whom GitHub knows has null or `{}` here, and both mean the same.

@@ -1,5 +1,5 @@
 overlay: 1.0.0
-info: {title: Fields that GitHub's own examples leave out, version: "1"}
+info: {title: Fields that examples and recorded webhooks leave out, version: "1"}
 # The conformance suite `examples` fails when no example shows one of these any more.
 actions:
   - target: $.components.schemas.actions-hosted-runner.required[?@ == 'image_details']
@@ -120,3 +120,87 @@ actions:
   - target: $.components.schemas.repository-advisory.properties.identifiers.items.properties.value
     description: A report that has no CVE yet is shown with a null one.
     update: {nullable: true}
+
+  - target: $.components.schemas.enterprise-organization-installation.required[?@ == 'client_id']
+    description: Listed installations are shown without it.
+    remove: true
+
+  - target: $.components.schemas.discussion.required[?@ == 'state_reason']
+    description: Recorded deliveries lack it.
+    remove: true
+
+  - target: $.components.schemas.repository-webhooks.required[?@ == 'disabled']
+    description: Recorded deliveries lack it.
+    remove: true
+
+  - target: $.components.schemas.webhook-deployment-created.required[?match(@, 'workflow|workflow_run')]
+    description: Recorded deliveries lack them.
+    remove: true
+
+  - target: $.components.schemas.webhook-deployment-workflow-run.required[?match(@, 'display_title|path')]
+    description: Recorded deliveries lack them.
+    remove: true
+
+  - target: >-
+      $.components.schemas.webhook-issue-comment
+      .required[?match(@, 'performed_via_github_app|reactions')]
+    description: Recorded deliveries lack them.
+    remove: true
+
+  - target: $.components.schemas.webhook-label.required[?@ == 'description']
+    description: Recorded deliveries lack it.
+    remove: true
+
+  - target: >-
+      $.components.schemas.webhook-pull-request-review-comment-created.properties.pull_request
+      .required[?@ == 'active_lock_reason']
+    description: Recorded deliveries lack it.
+    remove: true
+
+  - target: $.components.schemas.webhook-release.required[?match(@, 'immutable|updated_at')]
+    description: Recorded deliveries lack them.
+    remove: true
+
+  - target: $.components.schemas.webhook-repository.required[?match(@, 'topics|visibility')]
+    description: Recorded deliveries lack them.
+    remove: true
+
+  - target: >-
+      $.components.schemas.webhook-review-comment
+      .required[?match(@, 'line|original_line|original_start_line|reactions|side|start_line|start_side')]
+    description: Recorded deliveries lack them.
+    remove: true
+
+  - target: >-
+      $.components.schemas.webhook-simple-pull-request
+      .required[?match(@, 'active_lock_reason|auto_merge|draft')]
+    description: Recorded deliveries lack them.
+    remove: true
+
+  - target: >-
+      $.components.schemas.webhook-workflow-job
+      .required[?match(@, 'head_branch|run_attempt|workflow_name')]
+    description: Recorded deliveries lack them.
+    remove: true
+
+  - target: $.components.schemas.webhook-workflow-run.required[?match(@, 'actor|path|triggering_actor')]
+    description: Recorded deliveries lack them.
+    remove: true
+
+  - target: >-
+      $.components.schemas.webhooks_changes_8.properties.tier.properties.from
+      .required[?@ == 'is_one_time']
+    description: Recorded deliveries lack it.
+    remove: true
+
+  - target: $.components.schemas.webhooks_comment.required[?@ == 'reactions']
+    description: Recorded deliveries lack it.
+    remove: true
+
+  - target: $.components.schemas.webhooks_rule.required[?@ == 'lock_branch_enforcement_level']
+    description: Recorded deliveries lack it.
+    remove: true
+
+  - target: $.components.schemas.webhooks_security_advisory.required[?@ == 'cwes']
+    description: Recorded deliveries lack it.
+    remove: true

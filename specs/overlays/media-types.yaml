@@ -7,18 +7,26 @@ actions:
     update:
       x-refsmith-media-types:
         application/vnd.github.raw+json: raw
-        application/vnd.github.html+json: html
+        application/vnd.github.html: html
         application/vnd.github.object: object
+      responses:
+        "200":
+          content:
+            application/vnd.github.html: {schema: {type: string}}
 
   - target: >-
       $.paths.*[?@.operationId == 'repos/get-readme'
       || @.operationId == 'repos/get-readme-in-directory'
       || @.operationId == 'licenses/get-for-repo']
-    description: Despite `+json`, these media types give the file itself and its rendering.
+    description: These media types give the file itself, despite `+json`, and its rendering.
     update:
       x-refsmith-media-types:
         application/vnd.github.raw+json: raw
-        application/vnd.github.html+json: html
+        application/vnd.github.html: html
+      responses:
+        "200":
+          content:
+            application/vnd.github.html: {schema: {type: string}}
 
   - target: $.paths['/repos/{owner}/{repo}/git/blobs/{file_sha}'].get
     description: The raw form gives the bytes with no Base64.

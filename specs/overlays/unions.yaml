@@ -176,3 +176,20 @@ actions:
           type: array
           items:
             oneOf: [{type: string}, {type: object, required: [name], properties: {name: {type: string}}}]
+
+  - target: $.components.schemas.environment.properties.protection_rules.items.anyOf[0]
+    description: A protection rule's `type` names it, but only the examples give its values.
+    update: {title: wait timer, properties: {type: {enum: [wait_timer]}}}
+  - target: $.components.schemas.environment.properties.protection_rules.items.anyOf[1]
+    description: The second kind of protection rule.
+    update: {title: required reviewers, properties: {type: {enum: [required_reviewers]}}}
+  - target: $.components.schemas.environment.properties.protection_rules.items.anyOf[2]
+    description: The third kind of protection rule.
+    update: {title: branch policy, properties: {type: {enum: [branch_policy]}}}
+
+  - target: $.components.schemas.pull-request-merge-async-result.properties.details.anyOf[2]
+    description: The details of a failed merge and of a queued one are the same, a message.
+    remove: true
+  - target: $.components.schemas.pull-request-merge-async-result.properties.details.anyOf[1]
+    description: Nothing else names this variant.
+    update: {title: message}

@@ -2456,7 +2456,7 @@ wire::object!(ActionsSetSelfHostedRunnersInGroupForOrgBody {
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
 pub struct ActionsSetSelfHostedRunnersPermissionsOrganizationBody {
-    pub enabled_repositories: ActionsSetSelfHostedRunnersPermissionsOrganizationBodyEnabledRepositories,
+    pub enabled_repositories: models::RepositoryScope,
     /// The keys that the schema does not declare.
     pub extra: Extra,
 }
@@ -2465,9 +2465,7 @@ pub struct ActionsSetSelfHostedRunnersPermissionsOrganizationBody {
 impl ActionsSetSelfHostedRunnersPermissionsOrganizationBody {
     /// A value with the required fields set.
     #[inline]
-    pub fn new(
-        enabled_repositories: ActionsSetSelfHostedRunnersPermissionsOrganizationBodyEnabledRepositories,
-    ) -> Self {
+    pub fn new(enabled_repositories: models::RepositoryScope) -> Self {
         Self {
             enabled_repositories,
             extra: Extra::default(),
@@ -2478,28 +2476,6 @@ impl ActionsSetSelfHostedRunnersPermissionsOrganizationBody {
 #[cfg(feature = "actions")]
 wire::object!(ActionsSetSelfHostedRunnersPermissionsOrganizationBody {
     enabled_repositories: Required("enabled_repositories"),
-});
-
-#[cfg(feature = "actions")]
-/// The `enabled_repositories` of `ActionsSetSelfHostedRunnersPermissionsOrganizationBody`.
-#[derive(Debug, Clone, PartialEq, Eq, Hash)]
-#[non_exhaustive]
-pub enum ActionsSetSelfHostedRunnersPermissionsOrganizationBodyEnabledRepositories {
-    /// `all`
-    All,
-    /// `selected`
-    Selected,
-    /// `none`
-    None,
-    /// Any other value.
-    Unrecognized(String),
-}
-
-#[cfg(feature = "actions")]
-wire::string_enum!(ActionsSetSelfHostedRunnersPermissionsOrganizationBodyEnabledRepositories {
-    All = "all",
-    Selected = "selected",
-    None = "none",
 });
 
 #[cfg(feature = "actions")]
@@ -3311,6 +3287,10 @@ pub type ActionsSetCustomLabelsForSelfHostedRunnerForOrgResponse = models::Actio
 #[cfg(any(feature = "actions", feature = "enterprise-admin"))]
 /// The response of `actions/set-custom-labels-for-self-hosted-runner-for-repo`.
 pub type ActionsSetCustomLabelsForSelfHostedRunnerForRepoResponse = models::ActionsRunnerLabelsResponse;
+
+#[cfg(any(feature = "actions", feature = "apps", feature = "copilot", feature = "orgs"))]
+/// The `enabled_repositories` of `ActionsSetSelfHostedRunnersPermissionsOrganizationBody`.
+pub type ActionsSetSelfHostedRunnersPermissionsOrganizationBodyEnabledRepositories = models::RepositoryScope;
 
 #[cfg(any(feature = "actions", feature = "agents", feature = "codespaces", feature = "dependabot", feature = "private-registries"))]
 /// The `visibility` of `ActionsUpdateOrgVariableBody`.

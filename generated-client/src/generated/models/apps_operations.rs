@@ -940,7 +940,7 @@ wire::string_enum!(EnterpriseAppsChangeInstallationRepositoryAccessSelectionBody
 #[non_exhaustive]
 pub struct EnterpriseAppsCreateInstallationBody {
     pub client_id: String,
-    pub repository_selection: EnterpriseAppsCreateInstallationBodyRepositorySelection,
+    pub repository_selection: models::RepositoryScope,
     pub repositories: Option<Vec<String>>,
     /// The keys that the schema does not declare.
     pub extra: Extra,
@@ -951,7 +951,7 @@ impl EnterpriseAppsCreateInstallationBody {
     /// A value with the required fields set.
     pub fn new(
         client_id: impl Into<String>,
-        repository_selection: EnterpriseAppsCreateInstallationBodyRepositorySelection,
+        repository_selection: models::RepositoryScope,
     ) -> Self {
         Self {
             client_id: client_id.into(),
@@ -977,28 +977,6 @@ wire::object!(EnterpriseAppsCreateInstallationBody {
     client_id: Required("client_id"),
     repository_selection: Required("repository_selection"),
     repositories: Optional("repositories"),
-});
-
-#[cfg(feature = "apps")]
-/// The `repository_selection` of `EnterpriseAppsCreateInstallationBody`.
-#[derive(Debug, Clone, PartialEq, Eq, Hash)]
-#[non_exhaustive]
-pub enum EnterpriseAppsCreateInstallationBodyRepositorySelection {
-    /// `all`
-    All,
-    /// `selected`
-    Selected,
-    /// `none`
-    None,
-    /// Any other value.
-    Unrecognized(String),
-}
-
-#[cfg(feature = "apps")]
-wire::string_enum!(EnterpriseAppsCreateInstallationBodyRepositorySelection {
-    All = "all",
-    Selected = "selected",
-    None = "none",
 });
 
 #[cfg(feature = "apps")]
@@ -1136,3 +1114,7 @@ pub type AppsListReposAccessibleToInstallationResponseRepositoriesItemSquashMerg
 #[cfg(any(feature = "apps", feature = "orgs", feature = "repos"))]
 /// The `status` parameter of `apps/list-webhook-deliveries`.
 pub type AppsListWebhookDeliveriesStatus = models::WebhookDeliveryStatusParameter;
+
+#[cfg(any(feature = "actions", feature = "apps", feature = "copilot", feature = "orgs"))]
+/// The `repository_selection` of `EnterpriseAppsCreateInstallationBody`.
+pub type EnterpriseAppsCreateInstallationBodyRepositorySelection = models::RepositoryScope;

@@ -17,13 +17,13 @@ pub struct AuditLogEvent {
     pub actor_id: Option<i64>,
     pub actor_location: Option<AuditLogEventActorLocation>,
     pub data: Option<BTreeMap<String, serde_json::Value>>,
-    pub org_id: Option<AuditLogEventOrgId>,
+    pub org_id: Option<models::AuditLogIds>,
     pub user_id: Option<i64>,
     pub business_id: Option<i64>,
     pub blocked_user: Option<String>,
     pub business: Option<String>,
-    pub config: Option<AuditLogEventConfig>,
-    pub config_was: Option<AuditLogEventConfig>,
+    pub config: Option<models::AuditLogSettings>,
+    pub config_was: Option<models::AuditLogSettings>,
     pub content_type: Option<String>,
     pub operation_type: Option<String>,
     /// When it was recorded, in milliseconds since 1970.
@@ -32,8 +32,8 @@ pub struct AuditLogEvent {
     /// `_document_id` on the wire.
     pub document_id: Option<String>,
     pub emoji: Option<String>,
-    pub events: Option<Vec<AuditLogEventEventsItem>>,
-    pub events_were: Option<Vec<AuditLogEventEventsItem>>,
+    pub events: Option<Vec<models::AuditLogHookEvent>>,
+    pub events_were: Option<Vec<models::AuditLogHookEvent>>,
     pub explanation: Option<String>,
     pub fingerprint: Option<String>,
     pub hook_id: Option<i64>,
@@ -42,10 +42,10 @@ pub struct AuditLogEvent {
     pub name: Option<String>,
     pub old_user: Option<String>,
     pub openssh_public_key: Option<String>,
-    pub org: Option<AuditLogEventOrg>,
+    pub org: Option<models::AuditLogNames>,
     pub previous_visibility: Option<String>,
     pub read_only: Option<bool>,
-    pub repo: Option<AuditLogEventOrg>,
+    pub repo: Option<models::AuditLogNames>,
     pub repository: Option<String>,
     pub repository_public: Option<bool>,
     pub target_login: Option<String>,
@@ -116,72 +116,3 @@ pub struct AuditLogEventActorLocation {
 wire::object!(AuditLogEventActorLocation {
     country_name: Optional("country_name"),
 });
-
-/// The `config` of `AuditLogEvent`.
-#[derive(Clone, PartialEq)]
-#[non_exhaustive]
-pub enum AuditLogEventConfig {
-    Map(BTreeMap<String, serde_json::Value>),
-    Array(Vec<BTreeMap<String, serde_json::Value>>),
-    /// A value that is none of the others.
-    Unrecognized(serde_json::Value),
-}
-
-wire::union!(AuditLogEventConfig by Fit {
-    Map: wire::Case::OBJECT,
-    Array: wire::Case::ARRAY,
-});
-
-/// An item of the `events` of `AuditLogEvent`.
-#[derive(Clone, PartialEq)]
-#[non_exhaustive]
-pub enum AuditLogEventEventsItem {
-    String(String),
-    Map(BTreeMap<String, serde_json::Value>),
-    /// A value that is none of the others.
-    Unrecognized(serde_json::Value),
-}
-
-wire::union!(AuditLogEventEventsItem by Fit {
-    String: wire::Case::STRING,
-    Map: wire::Case::OBJECT,
-});
-
-/// The `org` of `AuditLogEvent`.
-#[derive(Clone, PartialEq)]
-#[non_exhaustive]
-pub enum AuditLogEventOrg {
-    String(String),
-    Array(Vec<String>),
-    /// A value that is none of the others.
-    Unrecognized(serde_json::Value),
-}
-
-wire::union!(AuditLogEventOrg by Fit {
-    String: wire::Case::STRING,
-    Array: wire::Case::ARRAY,
-});
-
-/// The `org_id` of `AuditLogEvent`.
-#[derive(Clone, PartialEq)]
-#[non_exhaustive]
-pub enum AuditLogEventOrgId {
-    Integer(i64),
-    Array(Vec<i64>),
-    /// A value that is none of the others.
-    Unrecognized(serde_json::Value),
-}
-
-wire::union!(AuditLogEventOrgId by Fit {
-    Integer: wire::Case::NUMBER,
-    Array: wire::Case::ARRAY,
-});
-
-/// The `config_was` of `AuditLogEvent`.
-pub type AuditLogEventConfigWas = AuditLogEventConfig;
-
-/// An item of the `events_were` of `AuditLogEvent`.
-pub type AuditLogEventEventsWereItem = AuditLogEventEventsItem;
-
-/// The `repo` of `AuditLogEvent`.
-pub type AuditLogEventRepo = AuditLogEventOrg;

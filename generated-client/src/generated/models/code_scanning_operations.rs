@@ -179,7 +179,7 @@ wire::string_enum!(CodeScanningListRecentAnalysesSort {
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
 pub struct CodeScanningReviewDismissalRequestForRepoBody {
-    pub status: CodeScanningReviewDismissalRequestForRepoBodyStatus,
+    pub status: models::ReviewDecision,
     pub message: String,
     /// The keys that the schema does not declare.
     pub extra: Extra,
@@ -188,10 +188,7 @@ pub struct CodeScanningReviewDismissalRequestForRepoBody {
 #[cfg(feature = "code-scanning")]
 impl CodeScanningReviewDismissalRequestForRepoBody {
     /// A value with the required fields set.
-    pub fn new(
-        status: CodeScanningReviewDismissalRequestForRepoBodyStatus,
-        message: impl Into<String>,
-    ) -> Self {
+    pub fn new(status: models::ReviewDecision, message: impl Into<String>) -> Self {
         Self {
             status,
             message: message.into(),
@@ -204,25 +201,6 @@ impl CodeScanningReviewDismissalRequestForRepoBody {
 wire::object!(CodeScanningReviewDismissalRequestForRepoBody {
     status: Required("status"),
     message: Required("message"),
-});
-
-#[cfg(feature = "code-scanning")]
-/// The `status` of `CodeScanningReviewDismissalRequestForRepoBody`.
-#[derive(Debug, Clone, PartialEq, Eq, Hash)]
-#[non_exhaustive]
-pub enum CodeScanningReviewDismissalRequestForRepoBodyStatus {
-    /// `approve`
-    Approve,
-    /// `deny`
-    Deny,
-    /// Any other value.
-    Unrecognized(String),
-}
-
-#[cfg(feature = "code-scanning")]
-wire::string_enum!(CodeScanningReviewDismissalRequestForRepoBodyStatus {
-    Approve = "approve",
-    Deny = "deny",
 });
 
 #[cfg(feature = "code-scanning")]
@@ -480,6 +458,10 @@ pub type CodeScanningListRecentAnalysesDirection = models::SortDirection;
 #[cfg(any(feature = "activity", feature = "billing", feature = "campaigns", feature = "code-quality", feature = "code-scanning", feature = "codespaces", feature = "dependency-graph", feature = "enterprise-admin", feature = "issues", feature = "pulls", feature = "repos", feature = "search", feature = "secret-scanning"))]
 /// The `503` response of `code-scanning/list-recent-analyses`.
 pub type CodeScanningListRecentAnalysesStatus503Response = models::ServiceUnavailableResponse;
+
+#[cfg(any(feature = "code-scanning", feature = "dependabot", feature = "orgs", feature = "secret-scanning"))]
+/// The `status` of `CodeScanningReviewDismissalRequestForRepoBody`.
+pub type CodeScanningReviewDismissalRequestForRepoBodyStatus = models::ReviewDecision;
 
 #[cfg(any(feature = "activity", feature = "billing", feature = "campaigns", feature = "code-quality", feature = "code-scanning", feature = "codespaces", feature = "dependency-graph", feature = "enterprise-admin", feature = "issues", feature = "pulls", feature = "repos", feature = "search", feature = "secret-scanning"))]
 /// The `503` response of `code-scanning/update-alert`.

@@ -511,7 +511,7 @@ wire::object!(CopilotGetCopilotCloudAgentConfigurationResponseEnabledTools {
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
 pub struct CopilotGetCopilotCodingAgentPermissionsOrganizationResponse {
-    pub enabled_repositories: CopilotGetCopilotCodingAgentPermissionsOrganizationResponseEnabledRepositories,
+    pub enabled_repositories: models::RepositoryScope,
     pub selected_repositories_url: Option<String>,
     /// The keys that the schema does not declare.
     pub extra: Extra,
@@ -521,28 +521,6 @@ pub struct CopilotGetCopilotCodingAgentPermissionsOrganizationResponse {
 wire::object!(CopilotGetCopilotCodingAgentPermissionsOrganizationResponse {
     enabled_repositories: Required("enabled_repositories"),
     selected_repositories_url: Optional("selected_repositories_url"),
-});
-
-#[cfg(feature = "copilot")]
-/// The `enabled_repositories` of `CopilotGetCopilotCodingAgentPermissionsOrganizationResponse`.
-#[derive(Debug, Clone, PartialEq, Eq, Hash)]
-#[non_exhaustive]
-pub enum CopilotGetCopilotCodingAgentPermissionsOrganizationResponseEnabledRepositories {
-    /// `all`
-    All,
-    /// `selected`
-    Selected,
-    /// `none`
-    None,
-    /// Any other value.
-    Unrecognized(String),
-}
-
-#[cfg(feature = "copilot")]
-wire::string_enum!(CopilotGetCopilotCodingAgentPermissionsOrganizationResponseEnabledRepositories {
-    All = "all",
-    Selected = "selected",
-    None = "none",
 });
 
 #[cfg(feature = "copilot")]
@@ -840,7 +818,7 @@ wire::object!(CopilotRemoveOrganizationsFromEnterpriseCodingAgentPolicyBodyCusto
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
 pub struct CopilotSetCopilotCodingAgentPermissionsOrganizationBody {
-    pub enabled_repositories: CopilotSetCopilotCodingAgentPermissionsOrganizationBodyEnabledRepositories,
+    pub enabled_repositories: models::RepositoryScope,
     /// The keys that the schema does not declare.
     pub extra: Extra,
 }
@@ -849,9 +827,7 @@ pub struct CopilotSetCopilotCodingAgentPermissionsOrganizationBody {
 impl CopilotSetCopilotCodingAgentPermissionsOrganizationBody {
     /// A value with the required fields set.
     #[inline]
-    pub fn new(
-        enabled_repositories: CopilotSetCopilotCodingAgentPermissionsOrganizationBodyEnabledRepositories,
-    ) -> Self {
+    pub fn new(enabled_repositories: models::RepositoryScope) -> Self {
         Self {
             enabled_repositories,
             extra: Extra::default(),
@@ -862,28 +838,6 @@ impl CopilotSetCopilotCodingAgentPermissionsOrganizationBody {
 #[cfg(feature = "copilot")]
 wire::object!(CopilotSetCopilotCodingAgentPermissionsOrganizationBody {
     enabled_repositories: Required("enabled_repositories"),
-});
-
-#[cfg(feature = "copilot")]
-/// The `enabled_repositories` of `CopilotSetCopilotCodingAgentPermissionsOrganizationBody`.
-#[derive(Debug, Clone, PartialEq, Eq, Hash)]
-#[non_exhaustive]
-pub enum CopilotSetCopilotCodingAgentPermissionsOrganizationBodyEnabledRepositories {
-    /// `all`
-    All,
-    /// `selected`
-    Selected,
-    /// `none`
-    None,
-    /// Any other value.
-    Unrecognized(String),
-}
-
-#[cfg(feature = "copilot")]
-wire::string_enum!(CopilotSetCopilotCodingAgentPermissionsOrganizationBodyEnabledRepositories {
-    All = "all",
-    Selected = "selected",
-    None = "none",
 });
 
 #[cfg(feature = "copilot")]
@@ -1354,5 +1308,13 @@ wire::string_enum!(CopilotSetEnterpriseCodingAgentPolicyBodyPolicyState {
     ConfiguredByOrgAdmins = "configured_by_org_admins",
 });
 
+#[cfg(any(feature = "actions", feature = "apps", feature = "copilot", feature = "orgs"))]
+/// The `enabled_repositories` of `CopilotGetCopilotCodingAgentPermissionsOrganizationResponse`.
+pub type CopilotGetCopilotCodingAgentPermissionsOrganizationResponseEnabledRepositories = models::RepositoryScope;
+
 /// The `order` parameter of `copilot/get-usage-records`.
 pub type CopilotGetUsageRecordsOrder = models::SortDirection;
+
+#[cfg(any(feature = "actions", feature = "apps", feature = "copilot", feature = "orgs"))]
+/// The `enabled_repositories` of `CopilotSetCopilotCodingAgentPermissionsOrganizationBody`.
+pub type CopilotSetCopilotCodingAgentPermissionsOrganizationBodyEnabledRepositories = models::RepositoryScope;

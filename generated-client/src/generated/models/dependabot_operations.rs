@@ -277,7 +277,7 @@ wire::object!(DependabotListSelectedReposForOrgSecretResponse {
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
 pub struct DependabotReviewDismissalRequestForRepoBody {
-    pub status: DependabotReviewDismissalRequestForRepoBodyStatus,
+    pub status: models::ReviewDecision,
     pub message: String,
     /// The keys that the schema does not declare.
     pub extra: Extra,
@@ -286,10 +286,7 @@ pub struct DependabotReviewDismissalRequestForRepoBody {
 #[cfg(feature = "dependabot")]
 impl DependabotReviewDismissalRequestForRepoBody {
     /// A value with the required fields set.
-    pub fn new(
-        status: DependabotReviewDismissalRequestForRepoBodyStatus,
-        message: impl Into<String>,
-    ) -> Self {
+    pub fn new(status: models::ReviewDecision, message: impl Into<String>) -> Self {
         Self {
             status,
             message: message.into(),
@@ -302,25 +299,6 @@ impl DependabotReviewDismissalRequestForRepoBody {
 wire::object!(DependabotReviewDismissalRequestForRepoBody {
     status: Required("status"),
     message: Required("message"),
-});
-
-#[cfg(feature = "dependabot")]
-/// The `status` of `DependabotReviewDismissalRequestForRepoBody`.
-#[derive(Debug, Clone, PartialEq, Eq, Hash)]
-#[non_exhaustive]
-pub enum DependabotReviewDismissalRequestForRepoBodyStatus {
-    /// `approve`
-    Approve,
-    /// `deny`
-    Deny,
-    /// Any other value.
-    Unrecognized(String),
-}
-
-#[cfg(feature = "dependabot")]
-wire::string_enum!(DependabotReviewDismissalRequestForRepoBodyStatus {
-    Approve = "approve",
-    Deny = "deny",
 });
 
 #[cfg(feature = "dependabot")]
@@ -797,3 +775,7 @@ pub type DependabotListDismissalRequestsForRepoRequestStatus = models::AlertDism
 #[cfg(any(feature = "code-scanning", feature = "dependabot"))]
 /// The `time_period` parameter of `dependabot/list-dismissal-requests-for-repo`.
 pub type DependabotListDismissalRequestsForRepoTimePeriod = models::AlertDismissalTimePeriodParameter;
+
+#[cfg(any(feature = "code-scanning", feature = "dependabot", feature = "orgs", feature = "secret-scanning"))]
+/// The `status` of `DependabotReviewDismissalRequestForRepoBody`.
+pub type DependabotReviewDismissalRequestForRepoBodyStatus = models::ReviewDecision;

@@ -51,7 +51,7 @@ wire::object!(Discussion {
     reactions: Optional("reactions"),
     repository_url: Required("repository_url"),
     state: Required("state"),
-    state_reason: Required("state_reason"),
+    state_reason: Optional("state_reason"),
     timeline_url: Optional("timeline_url"),
     title: Required("title"),
     updated_at: Required("updated_at"),

@@ -1008,7 +1008,9 @@ pub struct EnterpriseAdminGetManageConfigApplyEventsResponseNodesItemEventsItem 
     pub config_run_id: Option<String>,
     pub trace_id: Option<String>,
     pub span_id: Option<String>,
-    pub span_parent_id: Option<String>,
+    pub span_parent_id: Option<
+        EnterpriseAdminGetManageConfigApplyEventsResponseNodesItemEventsItemSpanParentId,
+    >,
     pub span_depth: Option<i64>,
     /// The keys that the schema does not declare.
     pub extra: Extra,
@@ -1027,6 +1029,23 @@ wire::object!(EnterpriseAdminGetManageConfigApplyEventsResponseNodesItemEventsIt
     span_id: Optional("span_id"),
     span_parent_id: Optional("span_parent_id"),
     span_depth: Optional("span_depth"),
+});
+
+#[cfg(feature = "enterprise-admin")]
+/// The `span_parent_id` of `EnterpriseAdminGetManageConfigApplyEventsResponseNodesItemEventsItem`.
+#[derive(Clone, PartialEq)]
+#[non_exhaustive]
+pub enum EnterpriseAdminGetManageConfigApplyEventsResponseNodesItemEventsItemSpanParentId {
+    String(String),
+    Integer(i64),
+    /// A value that is none of the others.
+    Unrecognized(serde_json::Value),
+}
+
+#[cfg(feature = "enterprise-admin")]
+wire::union!(EnterpriseAdminGetManageConfigApplyEventsResponseNodesItemEventsItemSpanParentId by Fit {
+    String: wire::Case::STRING,
+    Integer: wire::Case::NUMBER,
 });
 
 #[cfg(feature = "enterprise-admin")]

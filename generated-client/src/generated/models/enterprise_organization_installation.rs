@@ -8,7 +8,7 @@ use super::super::prelude::*;
 pub struct EnterpriseOrganizationInstallation {
     pub id: i64,
     pub app_slug: Option<String>,
-    pub client_id: String,
+    pub client_id: Option<String>,
     pub repository_selection: EnterpriseOrganizationInstallationRepositorySelection,
     pub repositories_url: String,
     pub permissions: models::AppPermissions,
@@ -22,7 +22,7 @@ pub struct EnterpriseOrganizationInstallation {
 wire::object!(EnterpriseOrganizationInstallation {
     id: Required("id"),
     app_slug: Optional("app_slug"),
-    client_id: Required("client_id"),
+    client_id: Optional("client_id"),
     repository_selection: Required("repository_selection"),
     repositories_url: Required("repositories_url"),
     permissions: Required("permissions"),

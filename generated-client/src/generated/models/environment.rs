@@ -36,51 +36,65 @@ wire::object!(Environment {
 #[non_exhaustive]
 pub enum EnvironmentProtectionRulesItem {
     WaitTimer(EnvironmentProtectionRulesItemWaitTimer),
-    PreventSelfReview(EnvironmentProtectionRulesItemPreventSelfReview),
-    Object(EnvironmentProtectionRulesItemObject),
+    RequiredReviewers(EnvironmentProtectionRulesItemRequiredReviewers),
+    BranchPolicy(EnvironmentProtectionRulesItemBranchPolicy),
     /// A value that is none of the others.
     Unrecognized(serde_json::Value),
 }
 
 wire::union!(EnvironmentProtectionRulesItem by Fit {
-    WaitTimer: wire::Case::OBJECT,
-    PreventSelfReview: wire::Case::OBJECT,
-    Object: wire::Case::OBJECT,
+    WaitTimer: wire::Case::OBJECT.constants(&[("type", &["wait_timer"])]),
+    RequiredReviewers: wire::Case::OBJECT.constants(&[("type", &["required_reviewers"])]),
+    BranchPolicy: wire::Case::OBJECT.constants(&[("type", &["branch_policy"])]),
 });
 
-/// What `EnvironmentProtectionRulesItem::Object` holds.
+/// What `EnvironmentProtectionRulesItem::BranchPolicy` holds.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
-pub struct EnvironmentProtectionRulesItemObject {
+pub struct EnvironmentProtectionRulesItemBranchPolicy {
     pub id: i64,
     pub node_id: String,
-    pub r#type: String,
+    pub r#type: EnvironmentProtectionRulesItemBranchPolicyType,
     /// The keys that the schema does not declare.
     pub extra: Extra,
 }
 
-wire::object!(EnvironmentProtectionRulesItemObject {
+wire::object!(EnvironmentProtectionRulesItemBranchPolicy {
     id: Required("id"),
     node_id: Required("node_id"),
     r#type: Required("type"),
 });
 
-/// What `EnvironmentProtectionRulesItem::PreventSelfReview` holds.
+/// The `type` of `EnvironmentProtectionRulesItemBranchPolicy`.
+#[derive(Debug, Clone, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum EnvironmentProtectionRulesItemBranchPolicyType {
+    /// `branch_policy`
+    BranchPolicy,
+    /// Any other value.
+    Unrecognized(String),
+}
+
+wire::string_enum!(EnvironmentProtectionRulesItemBranchPolicyType {
+    BranchPolicy = "branch_policy",
+});
+
+/// What `EnvironmentProtectionRulesItem::RequiredReviewers` holds.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
-pub struct EnvironmentProtectionRulesItemPreventSelfReview {
+pub struct EnvironmentProtectionRulesItemRequiredReviewers {
     pub id: i64,
     pub node_id: String,
     pub prevent_self_review: Option<bool>,
-    pub r#type: String,
+    pub r#type: EnvironmentProtectionRulesItemRequiredReviewersType,
     pub reviewers: Option<
-        Vec<EnvironmentProtectionRulesItemPreventSelfReviewReviewersItem>,
+        Vec<EnvironmentProtectionRulesItemRequiredReviewersReviewersItem>,
     >,
     /// The keys that the schema does not declare.
     pub extra: Extra,
 }
 
-wire::object!(EnvironmentProtectionRulesItemPreventSelfReview {
+wire::object!(EnvironmentProtectionRulesItemRequiredReviewers {
     id: Required("id"),
     node_id: Required("node_id"),
     prevent_self_review: Optional("prevent_self_review"),
@@ -88,36 +102,50 @@ wire::object!(EnvironmentProtectionRulesItemPreventSelfReview {
     reviewers: Optional("reviewers"),
 });
 
-/// An item of the `reviewers` of `EnvironmentProtectionRulesItemPreventSelfReview`.
+/// An item of the `reviewers` of `EnvironmentProtectionRulesItemRequiredReviewers`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
-pub struct EnvironmentProtectionRulesItemPreventSelfReviewReviewersItem {
+pub struct EnvironmentProtectionRulesItemRequiredReviewersReviewersItem {
     pub r#type: Option<models::DeploymentReviewerType>,
     pub reviewer: Option<
-        EnvironmentProtectionRulesItemPreventSelfReviewReviewersItemReviewer,
+        EnvironmentProtectionRulesItemRequiredReviewersReviewersItemReviewer,
     >,
     /// The keys that the schema does not declare.
     pub extra: Extra,
 }
 
-wire::object!(EnvironmentProtectionRulesItemPreventSelfReviewReviewersItem {
+wire::object!(EnvironmentProtectionRulesItemRequiredReviewersReviewersItem {
     r#type: Optional("type"),
     reviewer: Optional("reviewer"),
 });
 
-/// The `reviewer` of `EnvironmentProtectionRulesItemPreventSelfReviewReviewersItem`.
+/// The `reviewer` of `EnvironmentProtectionRulesItemRequiredReviewersReviewersItem`.
 #[derive(Clone, PartialEq)]
 #[non_exhaustive]
-pub enum EnvironmentProtectionRulesItemPreventSelfReviewReviewersItemReviewer {
+pub enum EnvironmentProtectionRulesItemRequiredReviewersReviewersItemReviewer {
     SimpleUser(models::SimpleUser),
     Team(models::Team),
     /// A value that is none of the others.
     Unrecognized(serde_json::Value),
 }
 
-wire::union!(EnvironmentProtectionRulesItemPreventSelfReviewReviewersItemReviewer by Fit {
+wire::union!(EnvironmentProtectionRulesItemRequiredReviewersReviewersItemReviewer by Fit {
     SimpleUser: wire::Case::OBJECT,
     Team: wire::Case::OBJECT,
+});
+
+/// The `type` of `EnvironmentProtectionRulesItemRequiredReviewers`.
+#[derive(Debug, Clone, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum EnvironmentProtectionRulesItemRequiredReviewersType {
+    /// `required_reviewers`
+    RequiredReviewers,
+    /// Any other value.
+    Unrecognized(String),
+}
+
+wire::string_enum!(EnvironmentProtectionRulesItemRequiredReviewersType {
+    RequiredReviewers = "required_reviewers",
 });
 
 /// What `EnvironmentProtectionRulesItem::WaitTimer` holds.
@@ -126,7 +154,7 @@ wire::union!(EnvironmentProtectionRulesItemPreventSelfReviewReviewersItemReviewe
 pub struct EnvironmentProtectionRulesItemWaitTimer {
     pub id: i64,
     pub node_id: String,
-    pub r#type: String,
+    pub r#type: EnvironmentProtectionRulesItemWaitTimerType,
     pub wait_timer: Option<i64>,
     /// The keys that the schema does not declare.
     pub extra: Extra,
@@ -137,4 +165,18 @@ wire::object!(EnvironmentProtectionRulesItemWaitTimer {
     node_id: Required("node_id"),
     r#type: Required("type"),
     wait_timer: Optional("wait_timer"),
+});
+
+/// The `type` of `EnvironmentProtectionRulesItemWaitTimer`.
+#[derive(Debug, Clone, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum EnvironmentProtectionRulesItemWaitTimerType {
+    /// `wait_timer`
+    WaitTimer,
+    /// Any other value.
+    Unrecognized(String),
+}
+
+wire::string_enum!(EnvironmentProtectionRulesItemWaitTimerType {
+    WaitTimer = "wait_timer",
 });

@@ -2,37 +2,22 @@
 
 use super::super::prelude::*;
 
+#[cfg(feature = "orgs")]
 /// The `immutable-releases-organization-settings` schema.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
 pub struct ImmutableReleasesOrganizationSettings {
-    pub enforced_repositories: ImmutableReleasesOrganizationSettingsEnforcedRepositories,
+    pub enforced_repositories: models::RepositoryScope,
     pub selected_repositories_url: Option<String>,
     /// The keys that the schema does not declare.
     pub extra: Extra,
 }
 
+#[cfg(feature = "orgs")]
 wire::object!(ImmutableReleasesOrganizationSettings {
     enforced_repositories: Required("enforced_repositories"),
     selected_repositories_url: Optional("selected_repositories_url"),
 });
 
 /// The `enforced_repositories` of `ImmutableReleasesOrganizationSettings`.
-#[derive(Debug, Clone, PartialEq, Eq, Hash)]
-#[non_exhaustive]
-pub enum ImmutableReleasesOrganizationSettingsEnforcedRepositories {
-    /// `all`
-    All,
-    /// `none`
-    None,
-    /// `selected`
-    Selected,
-    /// Any other value.
-    Unrecognized(String),
-}
-
-wire::string_enum!(ImmutableReleasesOrganizationSettingsEnforcedRepositories {
-    All = "all",
-    None = "none",
-    Selected = "selected",
-});
+pub type ImmutableReleasesOrganizationSettingsEnforcedRepositories = models::RepositoryScope;

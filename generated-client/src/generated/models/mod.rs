@@ -365,6 +365,26 @@ mod audit_log_event;
 #[cfg(any(feature = "enterprise-admin", feature = "orgs"))]
 pub use self::audit_log_event::*;
 
+#[cfg(any(feature = "enterprise-admin", feature = "orgs"))]
+mod audit_log_hook_event;
+#[cfg(any(feature = "enterprise-admin", feature = "orgs"))]
+pub use self::audit_log_hook_event::*;
+
+#[cfg(any(feature = "enterprise-admin", feature = "orgs"))]
+mod audit_log_ids;
+#[cfg(any(feature = "enterprise-admin", feature = "orgs"))]
+pub use self::audit_log_ids::*;
+
+#[cfg(any(feature = "enterprise-admin", feature = "orgs"))]
+mod audit_log_names;
+#[cfg(any(feature = "enterprise-admin", feature = "orgs"))]
+pub use self::audit_log_names::*;
+
+#[cfg(any(feature = "enterprise-admin", feature = "orgs"))]
+mod audit_log_settings;
+#[cfg(any(feature = "enterprise-admin", feature = "orgs"))]
+pub use self::audit_log_settings::*;
+
 #[cfg(feature = "enterprise-admin")]
 mod audit_log_stream_key;
 #[cfg(feature = "enterprise-admin")]
@@ -1935,9 +1955,9 @@ mod hovercard;
 #[cfg(feature = "users")]
 pub use self::hovercard::*;
 
-#[cfg(feature = "orgs")]
+#[cfg(any(feature = "actions", feature = "apps", feature = "copilot", feature = "orgs"))]
 mod immutable_releases_organization_settings;
-#[cfg(feature = "orgs")]
+#[cfg(any(feature = "actions", feature = "apps", feature = "copilot", feature = "orgs"))]
 pub use self::immutable_releases_organization_settings::*;
 
 #[cfg(feature = "migrations")]
@@ -3570,9 +3590,9 @@ mod selected_actions;
 #[cfg(any(feature = "actions", feature = "enterprise-admin"))]
 pub use self::selected_actions::*;
 
-#[cfg(feature = "actions")]
+#[cfg(any(feature = "actions", feature = "apps", feature = "copilot", feature = "orgs"))]
 mod self_hosted_runners_settings;
-#[cfg(feature = "actions")]
+#[cfg(any(feature = "actions", feature = "apps", feature = "copilot", feature = "orgs"))]
 pub use self::self_hosted_runners_settings::*;
 
 #[cfg(feature = "server-statistics")]

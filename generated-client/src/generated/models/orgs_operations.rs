@@ -1716,7 +1716,7 @@ wire::object!(OrgsRemoveOutsideCollaboratorStatus422Response {
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
 pub struct OrgsReviewPatGrantRequestBody {
-    pub action: OrgsReviewPatGrantRequestBodyAction,
+    pub action: models::ReviewDecision,
     pub reason: Nullable<String>,
     /// The keys that the schema does not declare.
     pub extra: Extra,
@@ -1726,7 +1726,7 @@ pub struct OrgsReviewPatGrantRequestBody {
 impl OrgsReviewPatGrantRequestBody {
     /// A value with the required fields set.
     #[inline]
-    pub fn new(action: OrgsReviewPatGrantRequestBodyAction) -> Self {
+    pub fn new(action: models::ReviewDecision) -> Self {
         Self {
             action,
             reason: Nullable::Absent,
@@ -1749,31 +1749,12 @@ wire::object!(OrgsReviewPatGrantRequestBody {
 });
 
 #[cfg(feature = "orgs")]
-/// The `action` of `OrgsReviewPatGrantRequestBody`.
-#[derive(Debug, Clone, PartialEq, Eq, Hash)]
-#[non_exhaustive]
-pub enum OrgsReviewPatGrantRequestBodyAction {
-    /// `approve`
-    Approve,
-    /// `deny`
-    Deny,
-    /// Any other value.
-    Unrecognized(String),
-}
-
-#[cfg(feature = "orgs")]
-wire::string_enum!(OrgsReviewPatGrantRequestBodyAction {
-    Approve = "approve",
-    Deny = "deny",
-});
-
-#[cfg(feature = "orgs")]
 /// The body of `orgs/review-pat-grant-requests-in-bulk`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
 pub struct OrgsReviewPatGrantRequestsInBulkBody {
     pub pat_request_ids: Option<Vec<i64>>,
-    pub action: OrgsReviewPatGrantRequestsInBulkBodyAction,
+    pub action: models::ReviewDecision,
     pub reason: Nullable<String>,
     /// The keys that the schema does not declare.
     pub extra: Extra,
@@ -1783,7 +1764,7 @@ pub struct OrgsReviewPatGrantRequestsInBulkBody {
 impl OrgsReviewPatGrantRequestsInBulkBody {
     /// A value with the required fields set.
     #[inline]
-    pub fn new(action: OrgsReviewPatGrantRequestsInBulkBodyAction) -> Self {
+    pub fn new(action: models::ReviewDecision) -> Self {
         Self {
             pat_request_ids: None,
             action,
@@ -1815,25 +1796,6 @@ wire::object!(OrgsReviewPatGrantRequestsInBulkBody {
     pat_request_ids: Optional("pat_request_ids"),
     action: Required("action"),
     reason: Optional("reason"),
-});
-
-#[cfg(feature = "orgs")]
-/// The `action` of `OrgsReviewPatGrantRequestsInBulkBody`.
-#[derive(Debug, Clone, PartialEq, Eq, Hash)]
-#[non_exhaustive]
-pub enum OrgsReviewPatGrantRequestsInBulkBodyAction {
-    /// `approve`
-    Approve,
-    /// `deny`
-    Deny,
-    /// Any other value.
-    Unrecognized(String),
-}
-
-#[cfg(feature = "orgs")]
-wire::string_enum!(OrgsReviewPatGrantRequestsInBulkBodyAction {
-    Approve = "approve",
-    Deny = "deny",
 });
 
 #[cfg(feature = "orgs")]
@@ -2353,7 +2315,7 @@ wire::outcome!(OrgsSetClusterDeploymentRecordsResponse {
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
 pub struct OrgsSetImmutableReleasesSettingsBody {
-    pub enforced_repositories: OrgsSetImmutableReleasesSettingsBodyEnforcedRepositories,
+    pub enforced_repositories: models::RepositoryScope,
     pub selected_repository_ids: Option<Vec<i64>>,
     /// The keys that the schema does not declare.
     pub extra: Extra,
@@ -2363,9 +2325,7 @@ pub struct OrgsSetImmutableReleasesSettingsBody {
 impl OrgsSetImmutableReleasesSettingsBody {
     /// A value with the required fields set.
     #[inline]
-    pub fn new(
-        enforced_repositories: OrgsSetImmutableReleasesSettingsBodyEnforcedRepositories,
-    ) -> Self {
+    pub fn new(enforced_repositories: models::RepositoryScope) -> Self {
         Self {
             enforced_repositories,
             selected_repository_ids: None,
@@ -2388,28 +2348,6 @@ impl OrgsSetImmutableReleasesSettingsBody {
 wire::object!(OrgsSetImmutableReleasesSettingsBody {
     enforced_repositories: Required("enforced_repositories"),
     selected_repository_ids: Optional("selected_repository_ids"),
-});
-
-#[cfg(feature = "orgs")]
-/// The `enforced_repositories` of `OrgsSetImmutableReleasesSettingsBody`.
-#[derive(Debug, Clone, PartialEq, Eq, Hash)]
-#[non_exhaustive]
-pub enum OrgsSetImmutableReleasesSettingsBodyEnforcedRepositories {
-    /// `all`
-    All,
-    /// `none`
-    None,
-    /// `selected`
-    Selected,
-    /// Any other value.
-    Unrecognized(String),
-}
-
-#[cfg(feature = "orgs")]
-wire::string_enum!(OrgsSetImmutableReleasesSettingsBodyEnforcedRepositories {
-    All = "all",
-    None = "none",
-    Selected = "selected",
 });
 
 #[cfg(feature = "orgs")]
@@ -3373,3 +3311,15 @@ pub type OrgsListPushBypassRequestsTimePeriod = models::TimePeriodParameter;
 #[cfg(any(feature = "apps", feature = "orgs", feature = "repos"))]
 /// The `status` parameter of `orgs/list-webhook-deliveries`.
 pub type OrgsListWebhookDeliveriesStatus = models::WebhookDeliveryStatusParameter;
+
+#[cfg(any(feature = "code-scanning", feature = "dependabot", feature = "orgs", feature = "secret-scanning"))]
+/// The `action` of `OrgsReviewPatGrantRequestBody`.
+pub type OrgsReviewPatGrantRequestBodyAction = models::ReviewDecision;
+
+#[cfg(any(feature = "code-scanning", feature = "dependabot", feature = "orgs", feature = "secret-scanning"))]
+/// The `action` of `OrgsReviewPatGrantRequestsInBulkBody`.
+pub type OrgsReviewPatGrantRequestsInBulkBodyAction = models::ReviewDecision;
+
+#[cfg(any(feature = "actions", feature = "apps", feature = "copilot", feature = "orgs"))]
+/// The `enforced_repositories` of `OrgsSetImmutableReleasesSettingsBody`.
+pub type OrgsSetImmutableReleasesSettingsBodyEnforcedRepositories = models::RepositoryScope;

@@ -22,8 +22,7 @@ wire::object!(PullRequestMergeAsyncResult {
 #[non_exhaustive]
 pub enum PullRequestMergeAsyncResultDetails {
     Uuid(PullRequestMergeAsyncResultDetailsUuid),
-    Object(PullRequestMergeAsyncResultDetailsObject),
-    Object2(PullRequestMergeAsyncResultDetailsObject),
+    Message(PullRequestMergeAsyncResultDetailsMessage),
     Sha(PullRequestMergeAsyncResultDetailsSha),
     /// A value that is none of the others.
     Unrecognized(serde_json::Value),
@@ -31,21 +30,20 @@ pub enum PullRequestMergeAsyncResultDetails {
 
 wire::union!(PullRequestMergeAsyncResultDetails by Fit {
     Uuid: wire::Case::OBJECT,
-    Object: wire::Case::OBJECT,
-    Object2: wire::Case::OBJECT,
+    Message: wire::Case::OBJECT,
     Sha: wire::Case::OBJECT,
 });
 
-/// What `PullRequestMergeAsyncResultDetails::Object` holds.
+/// What `PullRequestMergeAsyncResultDetails::Message` holds.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
-pub struct PullRequestMergeAsyncResultDetailsObject {
+pub struct PullRequestMergeAsyncResultDetailsMessage {
     pub message: String,
     /// The keys that the schema does not declare.
     pub extra: Extra,
 }
 
-wire::object!(PullRequestMergeAsyncResultDetailsObject {
+wire::object!(PullRequestMergeAsyncResultDetailsMessage {
     message: Required("message"),
 });
 
@@ -153,6 +151,3 @@ wire::string_enum!(PullRequestMergeAsyncResultStatus {
     Enqueued = "enqueued",
     Failed = "failed",
 });
-
-/// What `PullRequestMergeAsyncResultDetails::Object2` holds.
-pub type PullRequestMergeAsyncResultDetailsObject2 = PullRequestMergeAsyncResultDetailsObject;

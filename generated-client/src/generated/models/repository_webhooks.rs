@@ -91,7 +91,7 @@ pub struct RepositoryWebhooks {
     pub pull_request_creation_policy: Option<models::PullRequestCreationPolicy>,
     /// The server's default is `false`.
     pub archived: bool,
-    pub disabled: bool,
+    pub disabled: Option<bool>,
     /// The server's default is `public`.
     pub visibility: Option<String>,
     pub pushed_at: Option<DateTime>,
@@ -209,7 +209,7 @@ wire::object!(RepositoryWebhooks {
     has_pull_requests: Optional("has_pull_requests"),
     pull_request_creation_policy: Optional("pull_request_creation_policy"),
     archived: Required("archived"),
-    disabled: Required("disabled"),
+    disabled: Optional("disabled"),
     visibility: Optional("visibility"),
     pushed_at: Required("pushed_at"),
     created_at: Required("created_at"),

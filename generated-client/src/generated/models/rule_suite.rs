@@ -15,8 +15,8 @@ pub struct RuleSuite {
     pub repository_id: Option<i64>,
     pub repository_name: Option<String>,
     pub pushed_at: Option<DateTime>,
-    pub result: Option<RuleSuiteResult>,
-    pub evaluation_result: Option<RuleSuiteResult>,
+    pub result: Option<models::RuleSuiteOutcome>,
+    pub evaluation_result: Option<models::RuleSuiteOutcome>,
     pub rule_evaluations: Option<Vec<RuleSuiteRuleEvaluationsItem>>,
     /// The keys that the schema does not declare.
     pub extra: Extra,
@@ -35,26 +35,6 @@ wire::object!(RuleSuite {
     result: Optional("result"),
     evaluation_result: Optional("evaluation_result"),
     rule_evaluations: Optional("rule_evaluations"),
-});
-
-/// The `result` of `RuleSuite`.
-#[derive(Debug, Clone, PartialEq, Eq, Hash)]
-#[non_exhaustive]
-pub enum RuleSuiteResult {
-    /// `pass`
-    Pass,
-    /// `fail`
-    Fail,
-    /// `bypass`
-    Bypass,
-    /// Any other value.
-    Unrecognized(String),
-}
-
-wire::string_enum!(RuleSuiteResult {
-    Pass = "pass",
-    Fail = "fail",
-    Bypass = "bypass",
 });
 
 /// An item of the `rule_evaluations` of `RuleSuite`.
@@ -133,4 +113,7 @@ wire::object!(RuleSuiteRuleEvaluationsItemRuleSource {
 });
 
 /// The `evaluation_result` of `RuleSuite`.
-pub type RuleSuiteEvaluationResult = RuleSuiteResult;
+pub type RuleSuiteEvaluationResult = models::RuleSuiteOutcome;
+
+/// The `result` of `RuleSuite`.
+pub type RuleSuiteResult = models::RuleSuiteOutcome;

@@ -15,8 +15,8 @@ pub struct RuleSuitesItem {
     pub repository_id: Option<i64>,
     pub repository_name: Option<String>,
     pub pushed_at: Option<DateTime>,
-    pub result: Option<RuleSuitesItemResult>,
-    pub evaluation_result: Option<RuleSuitesItemResult>,
+    pub result: Option<models::RuleSuiteOutcome>,
+    pub evaluation_result: Option<models::RuleSuiteOutcome>,
     /// The keys that the schema does not declare.
     pub extra: Extra,
 }
@@ -35,28 +35,11 @@ wire::object!(RuleSuitesItem {
     evaluation_result: Optional("evaluation_result"),
 });
 
-/// The `result` of `RuleSuitesItem`.
-#[derive(Debug, Clone, PartialEq, Eq, Hash)]
-#[non_exhaustive]
-pub enum RuleSuitesItemResult {
-    /// `pass`
-    Pass,
-    /// `fail`
-    Fail,
-    /// `bypass`
-    Bypass,
-    /// Any other value.
-    Unrecognized(String),
-}
-
-wire::string_enum!(RuleSuitesItemResult {
-    Pass = "pass",
-    Fail = "fail",
-    Bypass = "bypass",
-});
-
 /// The `rule-suites` schema.
 pub type RuleSuites = Vec<RuleSuitesItem>;
 
 /// The `evaluation_result` of `RuleSuitesItem`.
-pub type RuleSuitesItemEvaluationResult = RuleSuitesItemResult;
+pub type RuleSuitesItemEvaluationResult = models::RuleSuiteOutcome;
+
+/// The `result` of `RuleSuitesItem`.
+pub type RuleSuitesItemResult = models::RuleSuiteOutcome;

@@ -537,7 +537,7 @@ wire::object!(SecretScanningReviewBypassRequestResponse {
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
 pub struct SecretScanningReviewDismissalRequestBody {
-    pub status: SecretScanningReviewDismissalRequestBodyStatus,
+    pub status: models::ReviewDecision,
     pub message: String,
     /// The keys that the schema does not declare.
     pub extra: Extra,
@@ -546,10 +546,7 @@ pub struct SecretScanningReviewDismissalRequestBody {
 #[cfg(feature = "secret-scanning")]
 impl SecretScanningReviewDismissalRequestBody {
     /// A value with the required fields set.
-    pub fn new(
-        status: SecretScanningReviewDismissalRequestBodyStatus,
-        message: impl Into<String>,
-    ) -> Self {
+    pub fn new(status: models::ReviewDecision, message: impl Into<String>) -> Self {
         Self {
             status,
             message: message.into(),
@@ -562,25 +559,6 @@ impl SecretScanningReviewDismissalRequestBody {
 wire::object!(SecretScanningReviewDismissalRequestBody {
     status: Required("status"),
     message: Required("message"),
-});
-
-#[cfg(feature = "secret-scanning")]
-/// The `status` of `SecretScanningReviewDismissalRequestBody`.
-#[derive(Debug, Clone, PartialEq, Eq, Hash)]
-#[non_exhaustive]
-pub enum SecretScanningReviewDismissalRequestBodyStatus {
-    /// `approve`
-    Approve,
-    /// `deny`
-    Deny,
-    /// Any other value.
-    Unrecognized(String),
-}
-
-#[cfg(feature = "secret-scanning")]
-wire::string_enum!(SecretScanningReviewDismissalRequestBodyStatus {
-    Approve = "approve",
-    Deny = "deny",
 });
 
 #[cfg(feature = "secret-scanning")]
@@ -1263,6 +1241,10 @@ pub type SecretScanningListRepoDismissalRequestsRequestStatus = models::Dismissa
 #[cfg(any(feature = "dependabot", feature = "enterprise-admin", feature = "orgs", feature = "repos", feature = "secret-scanning"))]
 /// The `time_period` parameter of `secret-scanning/list-repo-dismissal-requests`.
 pub type SecretScanningListRepoDismissalRequestsTimePeriod = models::TimePeriodParameter;
+
+#[cfg(any(feature = "code-scanning", feature = "dependabot", feature = "orgs", feature = "secret-scanning"))]
+/// The `status` of `SecretScanningReviewDismissalRequestBody`.
+pub type SecretScanningReviewDismissalRequestBodyStatus = models::ReviewDecision;
 
 #[cfg(any(feature = "activity", feature = "billing", feature = "campaigns", feature = "code-quality", feature = "code-scanning", feature = "codespaces", feature = "dependency-graph", feature = "enterprise-admin", feature = "issues", feature = "pulls", feature = "repos", feature = "search", feature = "secret-scanning"))]
 /// The `503` response of `secret-scanning/update-alert`.

@@ -7,7 +7,7 @@ use super::super::prelude::*;
 #[non_exhaustive]
 pub struct SecurityAdvisoryEpss {
     pub percentage: Option<f64>,
-    pub percentile: Option<f64>,
+    pub percentile: Option<SecurityAdvisoryEpssPercentile>,
     /// The keys that the schema does not declare.
     pub extra: Extra,
 }
@@ -15,4 +15,19 @@ pub struct SecurityAdvisoryEpss {
 wire::object!(SecurityAdvisoryEpss {
     percentage: Optional("percentage"),
     percentile: Optional("percentile"),
+});
+
+/// The `percentile` of `SecurityAdvisoryEpss`.
+#[derive(Clone, PartialEq)]
+#[non_exhaustive]
+pub enum SecurityAdvisoryEpssPercentile {
+    Number(f64),
+    String(String),
+    /// A value that is none of the others.
+    Unrecognized(serde_json::Value),
+}
+
+wire::union!(SecurityAdvisoryEpssPercentile by Fit {
+    Number: wire::Case::NUMBER,
+    String: wire::Case::STRING,
 });

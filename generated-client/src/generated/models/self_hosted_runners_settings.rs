@@ -2,37 +2,22 @@
 
 use super::super::prelude::*;
 
+#[cfg(feature = "actions")]
 /// The `self-hosted-runners-settings` schema.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
 pub struct SelfHostedRunnersSettings {
-    pub enabled_repositories: SelfHostedRunnersSettingsEnabledRepositories,
+    pub enabled_repositories: models::RepositoryScope,
     pub selected_repositories_url: Option<String>,
     /// The keys that the schema does not declare.
     pub extra: Extra,
 }
 
+#[cfg(feature = "actions")]
 wire::object!(SelfHostedRunnersSettings {
     enabled_repositories: Required("enabled_repositories"),
     selected_repositories_url: Optional("selected_repositories_url"),
 });
 
 /// The `enabled_repositories` of `SelfHostedRunnersSettings`.
-#[derive(Debug, Clone, PartialEq, Eq, Hash)]
-#[non_exhaustive]
-pub enum SelfHostedRunnersSettingsEnabledRepositories {
-    /// `all`
-    All,
-    /// `selected`
-    Selected,
-    /// `none`
-    None,
-    /// Any other value.
-    Unrecognized(String),
-}
-
-wire::string_enum!(SelfHostedRunnersSettingsEnabledRepositories {
-    All = "all",
-    Selected = "selected",
-    None = "none",
-});
+pub type SelfHostedRunnersSettingsEnabledRepositories = models::RepositoryScope;

@@ -1061,6 +1061,69 @@ wire::string_enum!(RepositoryAccess {
     Selected = "selected",
 });
 
+#[cfg(any(feature = "actions", feature = "apps", feature = "copilot", feature = "orgs"))]
+/// A type that several schemas and operations have in common.
+#[derive(Debug, Clone, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum RepositoryScope {
+    /// `all`
+    All,
+    /// `none`
+    None,
+    /// `selected`
+    Selected,
+    /// Any other value.
+    Unrecognized(String),
+}
+
+#[cfg(any(feature = "actions", feature = "apps", feature = "copilot", feature = "orgs"))]
+wire::string_enum!(RepositoryScope {
+    All = "all",
+    None = "none",
+    Selected = "selected",
+});
+
+#[cfg(any(feature = "code-scanning", feature = "dependabot", feature = "orgs", feature = "secret-scanning"))]
+/// A type that several schemas and operations have in common.
+#[derive(Debug, Clone, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum ReviewDecision {
+    /// `approve`
+    Approve,
+    /// `deny`
+    Deny,
+    /// Any other value.
+    Unrecognized(String),
+}
+
+#[cfg(any(feature = "code-scanning", feature = "dependabot", feature = "orgs", feature = "secret-scanning"))]
+wire::string_enum!(ReviewDecision {
+    Approve = "approve",
+    Deny = "deny",
+});
+
+#[cfg(feature = "repos")]
+/// A type that several schemas and operations have in common.
+#[derive(Debug, Clone, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum RuleSuiteOutcome {
+    /// `pass`
+    Pass,
+    /// `fail`
+    Fail,
+    /// `bypass`
+    Bypass,
+    /// Any other value.
+    Unrecognized(String),
+}
+
+#[cfg(feature = "repos")]
+wire::string_enum!(RuleSuiteOutcome {
+    Pass = "pass",
+    Fail = "fail",
+    Bypass = "bypass",
+});
+
 #[cfg(feature = "repos")]
 /// The shared parameter `rule-suite-result`.
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]

@@ -27,8 +27,8 @@ wire::object!(WebhookDeploymentCreated {
     organization: Optional("organization"),
     repository: Required("repository"),
     sender: Required("sender"),
-    workflow: Required("workflow"),
-    workflow_run: Required("workflow_run"),
+    workflow: Optional("workflow"),
+    workflow_run: Optional("workflow_run"),
 });
 
 /// The `action` of `WebhookDeploymentCreated`.

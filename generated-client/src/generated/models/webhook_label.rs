@@ -22,7 +22,7 @@ pub struct WebhookLabel {
 wire::object!(WebhookLabel {
     color: Required("color"),
     default: Required("default"),
-    description: Required("description"),
+    description: Optional("description"),
     archived_at: Optional("archived_at"),
     archived_by: Optional("archived_by"),
     id: Required("id"),

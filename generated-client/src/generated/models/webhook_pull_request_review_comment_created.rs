@@ -99,7 +99,7 @@ pub struct WebhookPullRequestReviewCommentCreatedPullRequest {
 #[cfg(feature = "webhooks")]
 wire::object!(WebhookPullRequestReviewCommentCreatedPullRequest {
     links: Required("_links"),
-    active_lock_reason: Required("active_lock_reason"),
+    active_lock_reason: Optional("active_lock_reason"),
     assignee: Optional("assignee"),
     assignees: Required("assignees"),
     author_association: Required("author_association"),

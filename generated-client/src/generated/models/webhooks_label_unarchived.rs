@@ -22,7 +22,7 @@ pub struct WebhooksLabelUnarchived {
 wire::object!(WebhooksLabelUnarchived {
     color: Required("color"),
     default: Required("default"),
-    description: Required("description"),
+    description: Optional("description"),
     archived_at: Required("archived_at"),
     archived_by: Required("archived_by"),
     id: Required("id"),

@@ -8,7 +8,7 @@ use super::super::prelude::*;
 pub struct WebhooksSecurityAdvisory {
     pub cvss: Option<WebhooksSecurityAdvisoryCvss>,
     pub cvss_severities: Option<models::CvssSeverities>,
-    pub cwes: Vec<WebhooksSecurityAdvisoryCwesItem>,
+    pub cwes: Option<Vec<WebhooksSecurityAdvisoryCwesItem>>,
     pub description: String,
     pub ghsa_id: String,
     pub identifiers: Vec<WebhooksSecurityAdvisoryIdentifiersItem>,
@@ -26,7 +26,7 @@ pub struct WebhooksSecurityAdvisory {
 wire::object!(WebhooksSecurityAdvisory {
     cvss: Optional("cvss"),
     cvss_severities: Optional("cvss_severities"),
-    cwes: Required("cwes"),
+    cwes: Optional("cwes"),
     description: Required("description"),
     ghsa_id: Required("ghsa_id"),
     identifiers: Required("identifiers"),

@@ -39,7 +39,7 @@ pub struct WorkflowRun {
     pub workflow_url: String,
     pub head_commit: Option<models::SimpleCommit>,
     pub repository: models::MinimalRepository,
-    pub head_repository: models::MinimalRepository,
+    pub head_repository: Option<models::MinimalRepository>,
     pub head_repository_id: Option<i64>,
     pub display_title: String,
     /// The keys that the schema does not declare.

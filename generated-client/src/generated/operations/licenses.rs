@@ -81,7 +81,7 @@ impl LicensesApi {
     ///
     /// `GET /repos/{owner}/{repo}/license`
     ///
-    /// This form asks for `application/vnd.github.html+json`.
+    /// This form asks for `application/vnd.github.html`.
     ///
     /// Available on github.com, Enterprise Cloud, Enterprise Server 3.17/3.18/3.19.
     ///
@@ -229,14 +229,7 @@ impl GetForRepoHtmlRequest {
         id: "licenses/get-for-repo",
         method: "GET",
         path: "/repos/{owner}/{repo}/license",
-        accept: Some("application/vnd.github.html+json"),
-        replies: &[
-            rt::Expected {
-                status: None,
-                media_type: Some("*/*"),
-                streamed: true,
-            },
-        ],
+        accept: Some("application/vnd.github.html"),
         ..rt::Operation::DEFAULT
     };
     /// Sets the `ref` query parameter.
@@ -246,7 +239,7 @@ impl GetForRepoHtmlRequest {
     }
 }
 
-rt::request!(GetForRepoHtmlRequest, ByteStream, rt::Reply::bytes);
+rt::request!(GetForRepoHtmlRequest, String, rt::Reply::text);
 
 /// The request that [`LicensesApi::get_for_repo_raw`] makes. Await it to send it.
 #[derive(Debug, Clone)]

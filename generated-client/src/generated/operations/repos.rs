@@ -3196,7 +3196,7 @@ impl ReposApi {
     ///
     /// `GET /repos/{owner}/{repo}/contents/{path}`
     ///
-    /// This form asks for `application/vnd.github.html+json`.
+    /// This form asks for `application/vnd.github.html`.
     ///
     /// Available on github.com, Enterprise Cloud, Enterprise Server 3.17/3.18/3.19.
     ///
@@ -3910,7 +3910,7 @@ impl ReposApi {
     ///
     /// `GET /repos/{owner}/{repo}/readme`
     ///
-    /// This form asks for `application/vnd.github.html+json`.
+    /// This form asks for `application/vnd.github.html`.
     ///
     /// Available on github.com, Enterprise Cloud, Enterprise Server 3.17/3.18/3.19.
     ///
@@ -3967,7 +3967,7 @@ impl ReposApi {
     ///
     /// `GET /repos/{owner}/{repo}/readme/{dir}`
     ///
-    /// This form asks for `application/vnd.github.html+json`.
+    /// This form asks for `application/vnd.github.html`.
     ///
     /// Available on github.com, Enterprise Cloud, Enterprise Server 3.17/3.18/3.19.
     ///
@@ -8976,14 +8976,7 @@ impl GetContentHtmlRequest {
         id: "repos/get-content",
         method: "GET",
         path: "/repos/{owner}/{repo}/contents/{path}",
-        accept: Some("application/vnd.github.html+json"),
-        replies: &[
-            rt::Expected {
-                status: None,
-                media_type: Some("*/*"),
-                streamed: true,
-            },
-        ],
+        accept: Some("application/vnd.github.html"),
         ..rt::Operation::DEFAULT
     };
     /// Sets the `ref` query parameter.
@@ -8993,7 +8986,7 @@ impl GetContentHtmlRequest {
     }
 }
 
-rt::request!(GetContentHtmlRequest, ByteStream, rt::Reply::bytes);
+rt::request!(GetContentHtmlRequest, String, rt::Reply::text);
 
 /// The request that [`ReposApi::get_content_object`] makes. Await it to send it.
 #[derive(Debug, Clone)]
@@ -9603,14 +9596,7 @@ impl GetReadmeHtmlRequest {
         id: "repos/get-readme",
         method: "GET",
         path: "/repos/{owner}/{repo}/readme",
-        accept: Some("application/vnd.github.html+json"),
-        replies: &[
-            rt::Expected {
-                status: None,
-                media_type: Some("*/*"),
-                streamed: true,
-            },
-        ],
+        accept: Some("application/vnd.github.html"),
         ..rt::Operation::DEFAULT
     };
     /// Sets the `ref` query parameter.
@@ -9620,7 +9606,7 @@ impl GetReadmeHtmlRequest {
     }
 }
 
-rt::request!(GetReadmeHtmlRequest, ByteStream, rt::Reply::bytes);
+rt::request!(GetReadmeHtmlRequest, String, rt::Reply::text);
 
 /// The request that [`ReposApi::get_readme_in_directory`] makes. Await it to send it.
 #[derive(Debug, Clone)]
@@ -9654,14 +9640,7 @@ impl GetReadmeInDirectoryHtmlRequest {
         id: "repos/get-readme-in-directory",
         method: "GET",
         path: "/repos/{owner}/{repo}/readme/{dir}",
-        accept: Some("application/vnd.github.html+json"),
-        replies: &[
-            rt::Expected {
-                status: None,
-                media_type: Some("*/*"),
-                streamed: true,
-            },
-        ],
+        accept: Some("application/vnd.github.html"),
         ..rt::Operation::DEFAULT
     };
     /// Sets the `ref` query parameter.
@@ -9671,7 +9650,7 @@ impl GetReadmeInDirectoryHtmlRequest {
     }
 }
 
-rt::request!(GetReadmeInDirectoryHtmlRequest, ByteStream, rt::Reply::bytes);
+rt::request!(GetReadmeInDirectoryHtmlRequest, String, rt::Reply::text);
 
 /// The request that [`ReposApi::get_readme_in_directory_raw`] makes. Await it to send it.
 #[derive(Debug, Clone)]

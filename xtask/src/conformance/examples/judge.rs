@@ -55,8 +55,8 @@ fn difference(before: &Value, after: &Value, place: &Place) -> Option<String> {
             let mut pairs = before.iter().zip(after).enumerate();
             pairs.find_map(|(index, (before, after))| inside(&index.to_string(), before, after))
         }
-        // A `number` that was written as 1 comes back as 1.0.
-        _ if after.is_f64() && before.as_f64() == after.as_f64() => None,
+        // A `number` that was written as 1.0 comes back as 1.
+        _ if before.is_f64() && before.as_f64() == after.as_f64() => None,
         _ => (before != after).then(String::new),
     }
 }
@@ -79,7 +79,7 @@ mod tests {
             place,
             media_type: String::new(),
             name: String::new(),
-            value: json!({ "id": 1, "tags": ["a"], "note": null, "new": true }),
+            value: json!({ "id": 1.0, "tags": ["a"], "note": null, "new": true }),
             document: &Value::Null,
             schema: &schema,
         };
@@ -94,7 +94,7 @@ mod tests {
 
     #[test]
     fn each_kind_of_loss_is_a_fault() {
-        let whole = || json!({ "id": 1.0, "tags": ["a"], "new": true });
+        let whole = || json!({ "id": 1, "tags": ["a"], "new": true });
         assert_eq!(judge(Place::Webhook, whole(), &["/new"], &[]), None);
 
         let altered = json!({ "id": 1, "tags": ["b"], "new": true });

@@ -1,6 +1,7 @@
 //! Every example that GitHub publishes, through the generated types and back.
 
 mod collect;
+mod deliveries;
 mod driver;
 mod judge;
 mod overlays;
@@ -30,6 +31,17 @@ struct Wrong {
     examples: Vec<String>,
 }
 
+/// Where an example comes from.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Source {
+    Requests,
+    Responses,
+    Webhooks,
+    Pages,
+    /// Not GitHub's own, so outside the limit on wrong examples.
+    Deliveries,
+}
+
 #[derive(Default)]
 struct Tally {
     passed: usize,
@@ -43,10 +55,21 @@ struct Tally {
 pub fn run(api: &Api, pages: &Path) -> Result<Vec<String>> {
     let editions = github::editions(&github::RELEASE.fetch()?)?;
     let documents: Vec<_> = editions.iter().map(|it| &it.document).collect();
-    let mut examples = collect::described(&documents);
-    let described = examples.len();
-    let pages = pages::read(pages, documents[0])?;
-    examples.extend(pages.examples);
+    let (pages, deliveries) = (
+        pages::read(pages, documents[0])?,
+        deliveries::read(documents[0])?,
+    );
+    let described = collect::described(&documents)
+        .into_iter()
+        .map(|it| match it.place {
+            Place::Request => (Source::Requests, it),
+            Place::Response(_) => (Source::Responses, it),
+            Place::Webhook => (Source::Webhooks, it),
+        });
+    let (sources, examples): (Vec<_>, Vec<_>) = described
+        .chain(pages.examples.into_iter().map(|it| (Source::Pages, it)))
+        .chain(deliveries.into_iter().map(|it| (Source::Deliveries, it)))
+        .unzip();
 
     let slots: Vec<_> = examples.iter().map(|it| Slot::of(api, it)).collect();
     let faults = faults(api, &examples, &slots)?;
@@ -56,14 +79,12 @@ pub fn run(api: &Api, pages: &Path) -> Result<Vec<String>> {
     let mut failures = Vec::new();
     let mut tallies: BTreeMap<_, Tally> = BTreeMap::new();
     let mut excused = BTreeSet::new();
-    for (index, (example, fault)) in examples.iter().zip(&faults).enumerate() {
-        let kind = if index < described {
-            example.place.kind()
-        } else {
-            "reference pages"
-        };
-        let (tally, key) = (tallies.entry(kind).or_default(), example.to_string());
-        match fault {
+    for (index, example) in examples.iter().enumerate() {
+        let (tally, key) = (
+            tallies.entry(sources[index]).or_default(),
+            example.to_string(),
+        );
+        match &faults[index] {
             None if slots[index] == Slot::Empty => tally.empty += 1,
             None => tally.passed += 1,
             Some(_) if listed.contains(&key) => {
@@ -76,21 +97,24 @@ pub fn run(api: &Api, pages: &Path) -> Result<Vec<String>> {
             }
         }
     }
-    for Wrong {
-        reason,
-        examples: keys,
-    } in &wrong
-    {
-        let is_absent = |key: &str| key.ends_with(pages::NAME) && examples.len() == described;
-        let needless = keys
+    let is_absent = |key: &str| key.ends_with(pages::NAME) && !sources.contains(&Source::Pages);
+    for Wrong { reason, examples } in &wrong {
+        let needless = examples
             .iter()
             .filter(|key| !excused.contains(*key) && !is_absent(key));
         failures.extend(needless.map(|key| format!("{key} no longer fails; unlist it ({reason})")));
     }
-    let wrong: usize = tallies.values().map(|it| it.wrong).sum();
-    if wrong * 100 > examples.len() * MOST_WRONG_PERCENT {
+    let own = sources
+        .iter()
+        .filter(|it| **it != Source::Deliveries)
+        .count();
+    let own_wrong: usize = tallies
+        .range(..Source::Deliveries)
+        .map(|(_, it)| it.wrong)
+        .sum();
+    if own_wrong * 100 > own * MOST_WRONG_PERCENT {
         failures.push(format!(
-            "over {MOST_WRONG_PERCENT}% of examples are listed as wrong"
+            "{own_wrong} of {own} examples are listed, over {MOST_WRONG_PERCENT}%"
         ));
     }
     let sound = examples
@@ -100,7 +124,7 @@ pub fn run(api: &Api, pages: &Path) -> Result<Vec<String>> {
     failures.extend(overlays::needless(sound.map(|(example, _)| example))?);
 
     for (
-        kind,
+        source,
         Tally {
             passed,
             empty,
@@ -110,12 +134,12 @@ pub fn run(api: &Api, pages: &Path) -> Result<Vec<String>> {
     ) in tallies
     {
         println!(
-            "examples, {kind}: {passed} passed, {empty} with no body, {wrong} listed as wrong, {failed} failed"
+            "examples, {source:?}: {passed} passed, {empty} with no body, {wrong} listed as wrong, {failed} failed"
         );
     }
     if pages.unreadable > 0 {
         println!(
-            "examples, reference pages: {} more are not whole JSON",
+            "examples, Pages: {} more are not whole JSON",
             pages.unreadable
         );
     }
@@ -141,14 +165,4 @@ fn faults(api: &Api, examples: &[Example], slots: &[Slot]) -> Result<Vec<Option<
         Slot::Missing => Some("the client has no type for it".to_owned()),
     };
     Ok(examples.iter().zip(slots).map(fault).collect())
-}
-
-impl Place {
-    fn kind(&self) -> &'static str {
-        match self {
-            Place::Request => "requests",
-            Place::Response(_) => "responses",
-            Place::Webhook => "webhooks",
-        }
-    }
 }
