@@ -1,5 +1,6 @@
 //! `cargo xtask conformance`: the product against outside material.
 
+mod documents;
 mod examples;
 mod program;
 
@@ -13,31 +14,46 @@ use refsmith::Generator;
 /// The options of `cargo xtask conformance`.
 #[derive(Debug, clap::Args)]
 pub struct Args {
-    /// The suites to run [default: all]
+    /// The suites to run [default: all but `generate` and `build`]
     suites: Vec<Suite>,
     /// A folder of saved reference pages, whose examples are checked too if it exists
     #[arg(long, default_value = "../shared/reference")]
     pages: PathBuf,
+    #[command(flatten)]
+    documents: documents::Selection,
 }
 
 #[derive(Debug, Clone, Copy, ValueEnum)]
 enum Suite {
     /// Decode and re-encode every example in GitHub's descriptions
     Examples,
+    /// A small part of `generate` and `build`
+    Documents,
+    /// Generate a crate from each document of a folder
+    Generate,
+    /// Also run clippy and rustdoc on each of those crates
+    Build,
 }
 
 pub fn run(args: &Args) -> Result<ExitCode> {
     let root = crate::workspace_root();
     let (api, _) = Generator::new(root.join("specs")).lower()?;
     let suites = match args.suites.as_slice() {
-        [] => Suite::value_variants(),
-        chosen => chosen,
+        [] => Suite::value_variants()
+            .iter()
+            .copied()
+            .filter(|it| !matches!(it, Suite::Generate | Suite::Build))
+            .collect(),
+        chosen => chosen.to_vec(),
     };
     // Each suite prints its counts and gives back its failures.
     let mut failures = Vec::new();
     for suite in suites {
         failures.extend(match suite {
             Suite::Examples => examples::run(&api, &root.join(&args.pages))?,
+            Suite::Documents => documents::quick()?,
+            Suite::Generate => documents::generate(&args.documents)?,
+            Suite::Build => documents::build(&args.documents)?,
         });
     }
     for failure in &failures {

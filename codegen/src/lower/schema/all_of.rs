@@ -213,8 +213,9 @@ impl<'a> Lowerer<'a> {
         let is_outermost = has_union && !merged.parts.iter().any(is_settled);
         for part in &mut merged.parts {
             let says = |key| part.node.at(key).is_some();
-            part.role.shapes |=
-                (!is_typed && !has_union && says("type")) || (is_outermost && says(VARIANT_BY));
+            part.role.shapes |= (!is_typed && !has_union && says("type"))
+                || (is_outermost && says(VARIANT_BY))
+                || (has_union && says("x-sensitive"));
         }
         let mut key: Vec<_> = merged
             .significant()

@@ -72,6 +72,15 @@ impl<'a> Lowerer<'a> {
     }
 
     pub(super) fn type_of(&mut self, merged: &Merged<'a>, place: &Place) -> Type {
+        let ty = self.bare_type_of(merged, place);
+        match merged.is_nullable() {
+            true => ty.nullable(),
+            false => ty,
+        }
+    }
+
+    /// The type before `nullable` is applied. A union's branches can still make it nullable.
+    fn bare_type_of(&mut self, merged: &Merged<'a>, place: &Place) -> Type {
         self.report.typed_places += 1;
         self.note_mentions(merged, place.scope);
         let mut ty = match self.replacement(merged) {
@@ -81,10 +90,7 @@ impl<'a> Lowerer<'a> {
         for part in merged.parts.iter().filter(|it| it.node.flag("x-sensitive")) {
             self.conceal(&mut ty, part.node);
         }
-        match merged.is_nullable() {
-            true => ty.nullable(),
-            false => ty,
-        }
+        ty
     }
 
     fn memoized(&mut self, merged: &Merged<'a>, place: &Place) -> Type {

@@ -263,6 +263,7 @@ impl<'a> Lowerer<'a> {
         let constants = variants::constants(&branches);
         let is_sole = branches.len() == 1;
         let mut variants: Vec<Variant> = Vec::new();
+        let mut is_nullable = false;
         for ((branch, name), constants) in branches.into_iter().zip(names).zip(constants) {
             let place = if is_sole && tag == Tag::None {
                 subject.place.clone()
@@ -271,7 +272,8 @@ impl<'a> Lowerer<'a> {
             };
             let ty = branch
                 .ty
-                .unwrap_or_else(|| self.type_of(&branch.merged, &place));
+                .unwrap_or_else(|| self.bare_type_of(&branch.merged, &place));
+            is_nullable |= matches!(ty, Type::Nullable(_) | Type::Any);
             let ty = ty.non_null().clone();
             if branch.tags.is_empty() && variants.iter().any(|earlier| earlier.ty == ty) {
                 continue;
@@ -293,7 +295,7 @@ impl<'a> Lowerer<'a> {
         }
         match &variants[..] {
             [] => return Type::Any,
-            [only] if only.tags.is_empty() => return only.ty.clone(),
+            [only] if only.tags.is_empty() => return nullable_if(only.ty.clone(), is_nullable),
             _ => {}
         }
         let renamed = self
@@ -304,13 +306,14 @@ impl<'a> Lowerer<'a> {
             variant.name = name;
         }
         let shape = Shape::Union(Union { tag, variants });
-        Type::Model(match self.promised(subject.merged) {
+        let id = match self.promised(subject.merged) {
             Some(id) if self.drafts.model(id).name == subject.place.name => {
                 self.drafts.models[id.0].model.shape = shape;
                 id
             }
             _ => self.add_model(subject, shape),
-        })
+        };
+        nullable_if(Type::Model(id), is_nullable)
     }
 
     fn json_kind(&self, ty: &Type) -> Option<JsonKind> {
