@@ -40,3 +40,13 @@ pub use generated::*;
 
 // `Client::builder` calls it by this name.
 use github::configure as configure_client;
+
+/// Compiles the snippets of the manual.
+#[cfg(all(doctest, feature = "blocking", feature = "testing"))]
+#[doc = include_str!("../../docs/client.md")]
+struct Manual;
+
+/// Compiles the snippet of the package's README.
+#[cfg(doctest)]
+#[doc = include_str!("../README.md")]
+struct Readme;

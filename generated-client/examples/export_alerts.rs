@@ -1,0 +1,55 @@
+//! Prints an organization's open secret-scanning alerts as JSON Lines, less the secrets.
+//!
+//! ```text
+//! GH_TOKEN=… cargo run --example export_alerts -- https://api.github.com ORG
+//! ```
+//!
+//! It exits with a failure unless every alert was printed.
+
+use std::error::Error;
+use std::io::Write;
+use std::process::ExitCode;
+
+use futures_util::StreamExt;
+use generated_client::ClientBuilder;
+
+fn main() -> ExitCode {
+    run(std::env::args().skip(1).collect())
+}
+
+#[tokio::main(flavor = "current_thread")]
+pub(crate) async fn run(arguments: Vec<String>) -> ExitCode {
+    let result = match &arguments[..] {
+        [base_url, org] => export(base_url, org).await,
+        _ => Err("usage: export_alerts BASE_URL ORG".into()),
+    };
+    let result = result.inspect_err(|error| eprintln!("{error}"));
+    result.map_or(ExitCode::FAILURE, |()| ExitCode::SUCCESS)
+}
+
+async fn export(base_url: &str, org: &str) -> Result<(), Box<dyn Error>> {
+    let github = ClientBuilder::from_env().base_url(base_url).build()?;
+    let request = github.secret_scanning().list_alerts_for_org(org);
+    let request = request.state("open".parse()?).hide_secret(true);
+    let mut alerts = request.per_page(100).items();
+
+    let mut failures = 0;
+    while let Some(alert) = alerts.next().await {
+        match alert {
+            Ok(mut alert) => {
+                // Serializing a `Secret` writes its value, and older servers ignore `hide_secret`.
+                alert.secret = alert.secret.map(|_| "[redacted]".into());
+                writeln!(std::io::stdout(), "{}", serde_json::to_string(&alert)?)?;
+            }
+            // The stream goes on after an odd alert, and ends after any other error.
+            Err(error) => {
+                eprintln!("{error}");
+                failures += 1;
+            }
+        }
+    }
+    match failures {
+        0 => Ok(()),
+        _ => Err("the export is not complete".into()),
+    }
+}

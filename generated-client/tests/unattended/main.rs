@@ -1,0 +1,27 @@
+//! What the client does when nobody is watching: credentials, limits, retries and paging.
+
+#[path = "../support/mod.rs"]
+mod support;
+
+mod apps;
+mod attestations;
+#[cfg(feature = "blocking")]
+mod blocking;
+mod bodies;
+mod caching;
+mod child;
+mod credentials;
+mod errors;
+mod examples;
+mod field_reports;
+mod fixtures;
+mod hosts;
+mod link_header;
+mod logs;
+#[cfg(feature = "testing")]
+mod mock;
+mod paging;
+mod rate_limits;
+mod redirects;
+mod retries;
+mod transports;
