@@ -3,6 +3,8 @@
 //! The text is parsed and written again, not patched, so nothing unforeseen gets through: code is
 //! fenced as `text`, HTML is dropped or escaped, and only absolute links stay links.
 
+use std::borrow::Cow;
+
 use pulldown_cmark::{Event, Options, Parser, Tag, TagEnd, TextMergeStream};
 
 const WIDTH: usize = 96;
@@ -40,6 +42,11 @@ const INLINE_TAGS: &[&str] = &[
 pub(super) fn lines(paragraphs: &[String]) -> Vec<String> {
     let mut writer = Writer::default();
     for text in paragraphs {
+        if is_plain(text) {
+            writer.block.push_str(text);
+            writer.end_block();
+            continue;
+        }
         let text = printable(text);
         TextMergeStream::new(Parser::new_ext(&text, Options::ENABLE_TABLES))
             .for_each(|event| writer.event(event));
@@ -48,8 +55,25 @@ pub(super) fn lines(paragraphs: &[String]) -> Vec<String> {
     writer.lines
 }
 
+/// Whether the text is words and simple code spans, which need neither parsing nor escaping.
+fn is_plain(text: &str) -> bool {
+    let is_harmless = |byte: u8| byte.is_ascii_alphanumeric() || b" .,:;'\"()-/?".contains(&byte);
+    let spans = text.split('`');
+    let is_span_plain = |(index, span): (usize, &str)| match index % 2 {
+        0 => span.bytes().all(is_harmless) && !span.contains("://"),
+        _ => !span.is_empty() && span.bytes().all(|byte| byte.is_ascii_graphic()),
+    };
+    text.starts_with(|c: char| c.is_ascii_alphabetic() || c == '`')
+        && !text.contains("``")
+        && spans.clone().count() % 2 == 1
+        && spans.enumerate().all(is_span_plain)
+}
+
 /// Without the control and direction characters that rustc or clippy refuse in a comment.
-fn printable(text: &str) -> String {
+fn printable(text: &str) -> Cow<'_, str> {
+    if text.bytes().all(|byte| matches!(byte, b' '..=b'~' | b'\n')) {
+        return text.into();
+    }
     let is_hidden = |c: char| matches!(c, '\u{ad}' | '\u{200b}' | '\u{2060}' | '\u{202a}'..='\u{202e}' | '\u{2066}'..='\u{2069}');
     let mut printable = String::with_capacity(text.len());
     for c in text.replace("\r\n", "\n").chars() {
@@ -60,7 +84,7 @@ fn printable(text: &str) -> String {
             _ => printable.push(c),
         }
     }
-    printable
+    printable.into()
 }
 
 fn is_url(text: &str) -> bool {
@@ -227,10 +251,11 @@ impl Writer {
 
     fn escaped(&mut self, text: &str) {
         for c in text.chars() {
-            let starts_block = self
-                .block
-                .trim_end_matches(|c: char| c.is_ascii_digit())
-                .is_empty();
+            let starts_block = matches!(c, '.' | ')')
+                && self
+                    .block
+                    .trim_end_matches(|c: char| c.is_ascii_digit())
+                    .is_empty();
             match c {
                 _ if c.is_whitespace() && (self.block.is_empty() || self.block.ends_with(' ')) => {
                     continue;

@@ -7,6 +7,10 @@ use super::{Layout, Options, markdown};
 use crate::ir::{Docs, Gate};
 use crate::lower::ident;
 
+/// Joins a doc comment's lines while it is a token, since one attribute is parsed and printed much
+/// faster than one for each line. Prose has no control characters, and literals escape them.
+const FOLD: &str = "\u{1f}";
+
 pub(super) struct Source {
     text: String,
     layout: Layout,
@@ -66,12 +70,22 @@ impl Source {
                         self.text.push('\n');
                     }
                     after_method = line == "    }";
-                    self.line(line);
+                    self.unfolded(line);
                 }
             }
             Err(error) => drop(self.error.get_or_insert(error)),
         }
         self
+    }
+
+    fn unfolded(&mut self, line: &str) {
+        let mut pieces = line.split(FOLD);
+        self.line(pieces.next().unwrap_or_default());
+        let indent = &line[..line.len() - line.trim_start().len()];
+        for piece in pieces {
+            let marker = if piece.is_empty() { "///" } else { "/// " };
+            self.text.extend([indent, marker, piece, "\n"]);
+        }
     }
 
     /// A call of one of the runtime's macros, a row to a line. prettyplease cannot lay these out.
@@ -102,14 +116,10 @@ pub(super) fn literal(text: &str) -> String {
 
 /// Doc comments, and `#[deprecated]` if it applies.
 pub(super) fn attributes(docs: &Docs) -> TokenStream {
-    let lines = markdown::lines(&docs.paragraphs).into_iter();
-    let lines = lines.map(|line| {
-        if line.is_empty() {
-            line
-        } else {
-            format!(" {line}")
-        }
-    });
+    let lines = markdown::lines(&docs.paragraphs);
+    let comment = (!lines.is_empty())
+        .then(|| format!(" {}", lines.join(FOLD)))
+        .into_iter();
     let deprecated = docs.deprecated.as_ref().map(|note| {
         let note = markdown::lines(std::slice::from_ref(note)).join(" ");
         match note.is_empty() {
@@ -117,5 +127,5 @@ pub(super) fn attributes(docs: &Docs) -> TokenStream {
             false => quote!(#[deprecated(note = #note)]),
         }
     });
-    quote!(#(#[doc = #lines])* #deprecated)
+    quote!(#(#[doc = #comment])* #deprecated)
 }

@@ -27,6 +27,7 @@ pub(super) fn default_note(default: &Value) -> String {
 pub(crate) fn code(text: &str) -> String {
     match text.trim() {
         "" => format!("`{text:?}`"),
+        _ if !text.contains(['`', '\n', '\r']) => ["`", text, "`"].concat(),
         _ => format!("`{}`", text.replace('`', "'").replace(['\n', '\r'], " ")),
     }
 }

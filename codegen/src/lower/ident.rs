@@ -64,6 +64,15 @@ pub(super) fn spelled_out(text: &str) -> String {
 
 /// Lower-case words joined by underscores. Empty if the text has nothing to say.
 fn words(text: &str) -> String {
+    let is_word = |word: &str| {
+        !word.is_empty()
+            && word
+                .bytes()
+                .all(|it| it.is_ascii_lowercase() || it.is_ascii_digit())
+    };
+    if text.split('_').all(is_word) {
+        return text.to_owned();
+    }
     let ascii = deunicode::deunicode_with_tofu_cow(text, " ");
     let is_signed = matches!(ascii.as_bytes(), [b'+' | b'-', b'0'..=b'9', ..]);
     match is_signed || !ascii.contains(|c: char| c.is_ascii_alphanumeric()) {

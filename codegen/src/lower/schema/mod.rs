@@ -97,6 +97,9 @@ impl<'a> Lowerer<'a> {
         let Some(node) = merged.node().filter(|_| !self.report.is_stopped()) else {
             return Type::Any;
         };
+        if let Some(scalar) = self.plain_scalar(merged, place) {
+            return scalar;
+        }
         let ty = match self.schemas.types.get(&merged.key) {
             Some(Progress::Done(ty)) => ty.clone(),
             Some(Progress::Started(_, Some(promised))) => Type::Model(*promised),
@@ -119,6 +122,26 @@ impl<'a> Lowerer<'a> {
         };
         self.keep_place_name(&ty, merged, place);
         ty
+    }
+
+    /// Most schemas are a scalar that nothing else speaks of, and need no bookkeeping.
+    fn plain_scalar(&mut self, merged: &Merged<'a>, place: &Place) -> Option<Type> {
+        let [only] = merged.parts[..] else {
+            return None;
+        };
+        let is_special = only.is_component || self.config.models.contains_key(&place.name);
+        if is_special || merged.open_union().is_some() || all_of::constants(only.node).is_some() {
+            return None;
+        }
+        match self.kinds(merged)[..] {
+            [Kind::Array | Kind::Object] => None,
+            [kind] => Some(Type::Scalar(scalars::scalar(
+                merged,
+                kind,
+                self.config.integers,
+            ))),
+            _ => None,
+        }
     }
 
     fn make_type(&mut self, merged: &Merged<'a>, place: &Place) -> Type {
