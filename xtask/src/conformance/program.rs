@@ -49,7 +49,13 @@ pub fn build(name: &str, source: &str) -> Result<PathBuf> {
 fn libraries() -> Result<BTreeMap<&'static str, PathBuf>> {
     // Examples are the cheapest targets that get the features of dev-dependencies, as tests do.
     let output = tool("CARGO", "cargo")
-        .args(["build", "--workspace", "--all-features", "--examples"])
+        .args([
+            "build",
+            "--workspace",
+            "--all-features",
+            "--lib",
+            "--examples",
+        ])
         .args(["--quiet", "--message-format=json-render-diagnostics"])
         .stderr(Stdio::inherit())
         .output()
