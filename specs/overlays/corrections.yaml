@@ -126,3 +126,7 @@ actions:
     update:
       allOf: [{$ref: "#/components/schemas/simple-user"}]
       x-refsmith-empty-is-null: true
+
+  - target: $.components.schemas.credential-authorization.required[?@ == 'authorized_credential_id']
+    description: GitHub's reference has shown authorizations without it.
+    remove: true

@@ -79,6 +79,16 @@ impl<'a> Pages<'a> {
                 .get(&method)
                 .unwrap_or(operation);
 
+            // Some pages name the route only in the command, with capitals for its parameters.
+            if let Some((_, verb)) = line.split_once("-X ") {
+                method = verb.split(' ').next().unwrap_or(verb).to_lowercase();
+            }
+            if let Some(path) = line.trim().strip_prefix("https://api.github.com") {
+                operation = document["paths"][template(path)]
+                    .get(&method)
+                    .unwrap_or(operation);
+            }
+
             if let Some(start) = line.find("-d '") {
                 self.add(
                     document,
@@ -126,6 +136,20 @@ impl<'a> Pages<'a> {
             schema: &resolve(document, message)["content"][JSON]["schema"],
         });
     }
+}
+
+/// `/orgs/{org}` for `/orgs/ORG \`.
+fn template(path: &str) -> String {
+    let segments = path
+        .trim_end_matches([' ', '\\'])
+        .split('/')
+        .map(
+            |segment| match segment.starts_with(|it: char| it.is_ascii_uppercase()) {
+                true => format!("{{{}}}", segment.to_lowercase()),
+                false => segment.to_owned(),
+            },
+        );
+    segments.collect::<Vec<_>>().join("/")
 }
 
 /// The JSON value that a text starts with.

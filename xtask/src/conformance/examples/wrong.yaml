@@ -1,4 +1,4 @@
-# Examples that are themselves wrong, each as `OPERATION-ID STATUS-OR-request NAME`.
+# Examples that are themselves wrong, each as the suite prints it: operation or event, place, name.
 # The suite fails if a listed one passes.
 
 - reason: It shows one item where the operation gives a list or a page of them.
@@ -34,7 +34,6 @@
     - actions/list-custom-images-for-org 200 default
     - activity/list-stargazers-for-repo 200 alternative-response-with-star-creation-timestamps
     - repos/create-tag-protection 201 default
-    - users/list-attestations 201 default
 
 - reason: It names its keys otherwise than the schema and the docs of the operation do.
   examples:
@@ -79,3 +78,34 @@
   examples:
     - orgs/set-cluster-deployment-records 403 insufficient_repo_permissions
     - orgs/set-cluster-deployment-records 404 not_found
+
+- reason: It sends options in the form in which they are received.
+  examples:
+    - projects/add-field-for-org request single_select_field
+    - projects/add-field-for-user request single_select_field
+
+- reason: It shows a `closed` event with the label of a `labeled` one.
+  examples:
+    - issues/list-events 200 default
+
+- reason: Its user is cut short, and its `secret` is an object that no description has.
+  examples:
+    - secret-scanning/list-alerts-for-repo 200 on-page
+
+- reason: It is an old recording, without a field that every description requires, such as `node_id`.
+  examples:
+    - check_run webhook rerequested-7
+    - check_run webhook rerequested-8
+    - installation webhook created-1
+    - installation webhook created-2
+    - installation webhook deleted-0
+    - installation webhook deleted-3
+    - installation_repositories webhook added-0
+    - installation_repositories webhook added-1
+    - installation_repositories webhook removed-2
+    - marketplace_purchase webhook cancelled-1
+    - marketplace_purchase webhook changed-2
+    - marketplace_purchase webhook purchased-0
+    - marketplace_purchase webhook purchased-3
+    - pull_request webhook opened-0
+    - repository_vulnerability_alert webhook create-0
