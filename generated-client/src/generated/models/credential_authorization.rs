@@ -31,7 +31,7 @@ wire::object!(CredentialAuthorization {
     scopes: Optional("scopes"),
     fingerprint: Optional("fingerprint"),
     credential_accessed_at: Required("credential_accessed_at"),
-    authorized_credential_id: Required("authorized_credential_id"),
+    authorized_credential_id: Optional("authorized_credential_id"),
     authorized_credential_title: Optional("authorized_credential_title"),
     authorized_credential_note: Optional("authorized_credential_note"),
     authorized_credential_expires_at: Optional("authorized_credential_expires_at"),
