@@ -46,6 +46,11 @@ use github::configure as configure_client;
 #[doc = include_str!("../../docs/client.md")]
 struct Manual;
 
+/// Compiles the snippets of the page on webhooks and GraphQL.
+#[cfg(all(doctest, feature = "webhooks"))]
+#[doc = include_str!("../../docs/webhooks-and-graphql.md")]
+struct WebhooksAndGraphql;
+
 /// Compiles the snippet of the package's README.
 #[cfg(doctest)]
 #[doc = include_str!("../README.md")]

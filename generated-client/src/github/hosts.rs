@@ -1,5 +1,6 @@
 //! The servers beside the REST API's own.
 
+use super::graphql;
 use super::rt::{Operation, Url};
 
 /// The servers that the caller named.
@@ -18,7 +19,7 @@ impl Hosts {
         } else if operation.server.is_some() {
             // The upload host is the only other server that the description has.
             Some(self.uploads.clone().unwrap_or_else(|| uploads(base)))
-        } else if operation.path == "/graphql" {
+        } else if operation.path == graphql::PATH {
             Some(beside_enterprise_api(base, "/api"))
         } else {
             None

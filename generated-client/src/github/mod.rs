@@ -6,14 +6,18 @@
 mod app;
 mod attestations;
 mod errors;
+mod graphql;
 mod hosts;
 mod jwt;
 mod policy;
 mod quota;
 mod settings;
+#[cfg(feature = "webhooks")]
+pub mod webhooks;
 
 pub use app::App;
 pub use errors::FieldError;
+pub use graphql::{GraphqlError, GraphqlRequest};
 pub use quota::Quota;
 
 pub(crate) use settings::configure;

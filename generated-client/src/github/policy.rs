@@ -6,6 +6,7 @@ use std::time::Duration;
 use http::{HeaderMap, StatusCode};
 
 use super::errors;
+use super::graphql;
 use super::hosts::{self, Hosts};
 use super::jwt::Clock;
 use super::quota::{self, Resources};
@@ -57,6 +58,10 @@ impl Policy for GitHub {
         }
         self.resources.learn(operation, headers);
         quota::exhausted(headers)
+    }
+
+    fn is_failure(&self, operation: &Operation, body: &[u8]) -> bool {
+        graphql::has_errors(operation, body)
     }
 
     fn limit(&self, failure: &Error, retries: u32) -> Option<Limit> {
@@ -119,7 +124,7 @@ fn is_write(operation: &Operation) -> bool {
     let path = operation.path;
     !matches!(operation.method, "GET" | "HEAD")
         && operation.paging.is_none()
-        && path != "/graphql"
+        && (path != graphql::PATH || operation.has_label(graphql::MUTATION))
         && !path.starts_with("/markdown")
         && !path.ends_with("/access_tokens")
 }

@@ -6,6 +6,7 @@ use std::time::{Duration, SystemTime, UNIX_EPOCH};
 
 use http::{HeaderMap, StatusCode};
 
+use super::graphql;
 use super::jwt::APP_JWT;
 use super::rt::{self, Limit, Operation, Scope, header_text};
 use crate::{Error, Response};
@@ -88,10 +89,8 @@ pub(super) fn exhausted(headers: &HeaderMap) -> Option<Duration> {
 /// Tells a rate limit from other refusals: by the headers first, then by the message.
 pub(super) fn limit(failure: &Error, retries: u32) -> Option<Limit> {
     let (status, headers) = (failure.status()?, failure.headers());
-    if !matches!(
-        status,
-        StatusCode::FORBIDDEN | StatusCode::TOO_MANY_REQUESTS
-    ) {
+    let is_graphql = graphql::is_rate_limited(failure);
+    if !is_graphql && !matches!(status.as_u16(), 403 | 429) {
         return None;
     }
     let message = failure.message().unwrap_or_default().to_ascii_lowercase();
@@ -100,7 +99,7 @@ pub(super) fn limit(failure: &Error, retries: u32) -> Option<Limit> {
     // A reset that has only just passed must not make the retries a burst.
     let reset = until_reset(headers).filter(|_| is_used_up(headers));
     let stated = rt::retry_after(headers).or(reset.map(|it| it.max(Duration::from_secs(1))));
-    let is_limit = stated.is_some() || is_primary || is_secondary;
+    let is_limit = is_graphql || stated.is_some() || is_primary || is_secondary;
     (is_limit || status == StatusCode::TOO_MANY_REQUESTS).then(|| Limit {
         wait: stated.or(Some(UNSTATED_WAIT * (1 << retries.min(10)))),
         scope: if is_primary && !is_secondary {
@@ -142,7 +141,7 @@ const RATE_LIMIT: &str = "/rate_limit";
 fn guess(path: &str) -> &'static str {
     match path {
         RATE_LIMIT => "none",
-        "/graphql" => "graphql",
+        graphql::PATH => "graphql",
         "/search/code" => "code_search",
         _ if path.starts_with("/search/") => "search",
         _ if path.starts_with("/scim/") => "scim",

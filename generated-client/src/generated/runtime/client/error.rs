@@ -51,7 +51,7 @@ pub enum ErrorKind {
     Timeout,
     /// The connection failed part of the way through. The server may have acted.
     Transport,
-    /// The server answered with a status that is not a success.
+    /// The server answered with a status that is not a success, or with a body that says it failed.
     Status,
     /// A rate limit outlasts the client's patience. See [`Error::retry_after`].
     RateLimited,

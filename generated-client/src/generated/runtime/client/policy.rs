@@ -36,6 +36,11 @@ pub(crate) trait Policy: Any + Send + Sync {
         None
     }
 
+    /// Whether a buffered body reports a failure, though its status is a success.
+    fn is_failure(&self, _operation: &Operation, _body: &[u8]) -> bool {
+        false
+    }
+
     /// Says whether a failure is a rate limit's refusal, which means that the server did nothing.
     fn limit(&self, failure: &Error, _retries: u32) -> Option<Limit> {
         Limit::usual(failure)

@@ -243,6 +243,9 @@ impl<'a> Sender<'a> {
                 let error = Error::too_large(operation.id, limit);
                 return Err(error.with_head(head.status, head.headers));
             }
+            if policy.is_failure(operation, &body) {
+                return self.after_refusal(self.describe(head, body, grant));
+            }
             if let Some(lookup) = lookup {
                 lookup.store(&head, &body).await;
             }
@@ -279,7 +282,7 @@ impl<'a> Sender<'a> {
         Ok(Some(Step::Again(Duration::ZERO)))
     }
 
-    /// Makes the error for a status that is no success.
+    /// Makes the error for a response that is no success.
     fn describe(&self, head: Parts, body: Bytes, grant: &Grant<'_>) -> Error {
         let mut secrets = grant.secrets();
         secrets.extend(self.call.secrets.iter().cloned());
