@@ -174,6 +174,7 @@ type moves to another feature:
     - 'breaking: changed type models::Collar: no longer comes with the feature `pets`'
     - 'breaking: changed field models::Pet::collar: type was `Option<models::Collar>`, is `Option<String>`'
     - 'additive: added field models::Ball::collar: `Option<models::Collar>`'
+  disputed: it compares no types, and builds one set of features
 
 type renamed:
   edits: {'name = "pets"': "name = \"pets\"\nmodels.Collar.rename = \"Band\""}
