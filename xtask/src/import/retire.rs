@@ -72,15 +72,12 @@ impl Keep {
         let is_listed = elements(&now["x-refsmith-aliases"])
             .iter()
             .any(|it| it == id);
-        if self.wants(before) && !is_listed {
+        if self.wants(before) && !is_listed && now["operationId"] != id {
             push(now, "x-refsmith-aliases", id);
         }
     }
 
     fn operation(self, before: &Value, now: &mut Value, components: &Value) {
-        for alias in elements(&before["x-refsmith-aliases"]) {
-            Self::All.former_id(before, now, text(alias));
-        }
         let key = |parameter: &Value| {
             let parameter = resolve(components, parameter);
             (parameter["name"].clone(), parameter["in"].clone())
@@ -105,6 +102,10 @@ impl Keep {
         }
         for (status, response) in members_mut(now, "responses") {
             self.message(&before["responses"][status], response);
+        }
+        // Last, where a rename puts them, so that the next import writes the same text.
+        for alias in elements(&before["x-refsmith-aliases"]) {
+            Self::All.former_id(before, now, text(alias));
         }
     }
 
