@@ -1,6 +1,7 @@
 //! Maintenance tasks of this workspace.
 
 mod areas;
+mod bench;
 mod conformance;
 mod cross_check;
 mod github;
@@ -27,6 +28,8 @@ enum Task {
     Import(import::Args),
     /// Run the client and the generator against outside material
     Conformance(conformance::Args),
+    /// Measure time, memory and size beside the peers
+    Bench(bench::Args),
 }
 
 fn main() -> ExitCode {
@@ -35,6 +38,7 @@ fn main() -> ExitCode {
         Task::CrossCheck(args) => cross_check::run(&args),
         Task::Import(args) => import::run(&args),
         Task::Conformance(args) => conformance::run(&args),
+        Task::Bench(args) => bench::run(&args),
     };
     outcome.unwrap_or_else(|error| {
         eprintln!("error: {error:#}");

@@ -1,0 +1,8 @@
+//! The programs that are measured.
+
+mod calls_octocrab;
+mod calls_ours;
+mod decode_octocrab;
+mod decode_ours;
+mod items;
+mod requests;
