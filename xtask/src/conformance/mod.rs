@@ -1,7 +1,11 @@
 //! `cargo xtask conformance`: the product against outside material.
 
+mod calls;
 mod documents;
 mod examples;
+mod fixtures;
+mod loopback;
+mod prism;
 mod program;
 
 use std::path::PathBuf;
@@ -27,6 +31,10 @@ pub struct Args {
 enum Suite {
     /// Decode and re-encode every example in GitHub's descriptions
     Examples,
+    /// Replay recorded exchanges through the typed operations
+    Fixtures,
+    /// Have Prism validate the client's requests against GitHub's descriptions
+    Prism,
     /// A small part of `generate` and `build`
     Documents,
     /// Generate a crate from each document of a folder
@@ -51,6 +59,8 @@ pub fn run(args: &Args) -> Result<ExitCode> {
     for suite in suites {
         failures.extend(match suite {
             Suite::Examples => examples::run(&api, &root.join(&args.pages))?,
+            Suite::Fixtures => fixtures::run(&api)?,
+            Suite::Prism => prism::run(&api)?,
             Suite::Documents => documents::quick()?,
             Suite::Generate => documents::generate(&args.documents)?,
             Suite::Build => documents::build(&args.documents)?,
