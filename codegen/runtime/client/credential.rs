@@ -20,6 +20,8 @@ pub struct Credential {
     pub(super) user: Option<String>,
     pub(super) secret: String,
     lifetime: Option<Duration>,
+    /// Until then, a refusal may only mean that the news of it has not spread.
+    pub(super) settled_at: Option<Instant>,
 }
 
 impl Credential {
@@ -30,6 +32,7 @@ impl Credential {
             user: None,
             secret: token.into().trim().to_owned(),
             lifetime: None,
+            settled_at: None,
         }
     }
 
@@ -39,6 +42,7 @@ impl Credential {
             user: Some(user.into()),
             secret: password.into(),
             lifetime: None,
+            settled_at: None,
         }
     }
 
@@ -47,6 +51,12 @@ impl Credential {
     #[must_use]
     pub fn expires_in(mut self, lifetime: Duration) -> Self {
         self.lifetime = Some(lifetime);
+        self
+    }
+
+    /// Says how long the issuer may take to tell all of its servers.
+    pub(crate) fn settles_in(mut self, delay: Duration) -> Self {
+        self.settled_at = Some(from_now(delay));
         self
     }
 }

@@ -17,6 +17,9 @@ use crate::{Client, ClientBuilder, Credential, Error};
 /// How long an installation token lasts, by GitHub's documentation.
 const TOKEN_LIFETIME: Duration = Duration::from_secs(3600);
 
+/// How long some of GitHub's servers may still refuse a new installation token.
+const REPLICATION_DELAY: Duration = Duration::from_secs(5);
+
 /// A GitHub App's identity, for [`ClientBuilder::app`].
 ///
 /// With an installation, the client gets that installation's tokens and renews them early, once
@@ -208,5 +211,6 @@ fn read_token(reply: &mut Reply) -> Result<Credential, Error> {
         let left = expiry.duration_since(rt::server_time(&reply.headers));
         left.unwrap_or_default()
     });
-    Ok(Credential::token(field(reply, "token")?).expires_in(lifetime))
+    let token = Credential::token(field(reply, "token")?);
+    Ok(token.expires_in(lifetime).settles_in(REPLICATION_DELAY))
 }

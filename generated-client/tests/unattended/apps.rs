@@ -5,6 +5,7 @@ use std::time::{SystemTime, UNIX_EPOCH};
 
 use base64::Engine;
 use base64::engine::general_purpose::{STANDARD, URL_SAFE_NO_PAD};
+use futures_util::TryStreamExt;
 use futures_util::future::try_join_all;
 use generated_client::github::App;
 use generated_client::{Client, ErrorKind};
@@ -174,9 +175,27 @@ async fn a_walk_outlives_a_token_that_expires() {
         .app(app().installation(42))
         .build()
         .unwrap();
-    assert_eq!(numbers(&list(&client).all().await.unwrap()), [0, 1, 2, 3]);
+    let mut pages = list(&client).pages();
+    for expected in [[0, 1], [2, 3]] {
+        assert_eq!(numbers(&pages.try_next().await.unwrap().unwrap()), expected);
+        sleep(seconds(60)).await;
+    }
     let paths = server.each(|it| it.path().to_owned());
     assert_eq!(paths, [TOKENS, ALERTS, "/alerts", TOKENS, "/alerts"]);
+}
+
+#[tokio::test(start_paused = true)]
+async fn a_new_token_is_given_time_to_spread_but_not_for_ever() {
+    let refused = || refusal(401, "Bad credentials");
+    let peer = Peer::script([issued("new"), refused(), settings()]);
+    read(&installed(&peer)).await.unwrap();
+    assert_eq!(peer.seconds(), [0, 0, 5]);
+
+    let peer = Peer::new(issuing(move |_| refused()));
+    failure(read(&installed(&peer)).await, ErrorKind::Status);
+    let mut tokens = peer.each(bearer);
+    tokens.retain(|it| it.starts_with("token-"));
+    assert_eq!(tokens, ["token-1", "token-1", "token-2"]);
 }
 
 #[tokio::test(start_paused = true)]

@@ -31,6 +31,13 @@ async fn see_other_fetches_the_result_and_never_repeats_the_write() {
 }
 
 #[tokio::test(start_paused = true)]
+async fn a_write_whose_result_is_out_of_reach_does_not_pass_for_unsent() {
+    let peer = Peer::script([redirect(303, "/result"), settings().fault(Fault::Refuse)]);
+    let client = peer.builder().max_retries(0).build().unwrap();
+    failure(post(&client).await, ErrorKind::Transport);
+}
+
+#[tokio::test(start_paused = true)]
 async fn another_scheme_host_or_port_gets_nothing_private() {
     let places = [
         "https://api.example.test:8443/",

@@ -3,9 +3,11 @@
 //! Chooses an operation's credentials and puts them in a request.
 
 use std::sync::Arc;
+use std::time::Duration;
 
 use base64::Engine;
 use http::HeaderMap;
+use tokio::time::Instant;
 
 use super::credential::{Credential, Supply};
 use super::urls::{self, Url};
@@ -189,6 +191,13 @@ impl<'a> Grant<'a> {
             .iter()
             .flat_map(|(_, _, it)| [basic(it), urls::escape(&it.secret), it.secret.clone()]);
         spellings.collect()
+    }
+
+    /// How long until every server should know the credentials, if they are that new.
+    pub fn unsettled(&self) -> Option<Duration> {
+        let settled_at = self.0.iter().filter_map(|(_, _, it)| it.settled_at).max()?;
+        let wait = settled_at.saturating_duration_since(Instant::now());
+        (!wait.is_zero()).then_some(wait)
     }
 
     /// Forgets the credentials after a 401, and says whether any can be renewed.
