@@ -1,0 +1,5 @@
+mod names;
+mod objects;
+mod scalars;
+mod times;
+mod unions;
