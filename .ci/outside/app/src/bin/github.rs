@@ -48,7 +48,7 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
             .items();
         let mut numbers = Vec::new();
         while let Some(alert) = alerts.try_next().await? {
-            numbers.extend(alert.number);
+            numbers.push(alert.number);
         }
         assert_eq!(numbers, [1, 2, 3]);
 
