@@ -75,6 +75,7 @@ async fn send(call: &Call, reading: Reading, span: &tracing::Span) -> Result<Rep
         redirects: 0,
         polls: 0,
         has_renewed: false,
+        has_let_settle: false,
     };
     let attempts = async {
         loop {
@@ -111,6 +112,7 @@ struct Sender<'a> {
     redirects: u32,
     polls: u32,
     has_renewed: bool,
+    has_let_settle: bool,
 }
 
 impl<'a> Sender<'a> {
@@ -152,11 +154,7 @@ impl<'a> Sender<'a> {
         }
         // A renewal in progress needs a place in flight.
         drop(permit);
-        if grant.discard().await && !self.has_renewed && self.request.is_replayable() {
-            self.has_renewed = true;
-            return Ok(Step::Again(Duration::ZERO));
-        }
-        Err(failure)
+        self.after_unauthorized(failure, &grant).await
     }
 
     /// Waits out rate limits, then gets credentials and a place in flight.
@@ -306,6 +304,28 @@ impl<'a> Sender<'a> {
         failure.with_text(text.unwrap_or_default())
     }
 
+    /// Goes again at most twice: once a new credential has settled, and with a renewed one.
+    async fn after_unauthorized(
+        &mut self,
+        failure: Error,
+        grant: &Grant<'_>,
+    ) -> Result<Step, Error> {
+        let is_replayable = self.request.is_replayable();
+        let may_wait = is_replayable && !self.has_let_settle;
+        if let Some(wait) = grant
+            .unsettled()
+            .filter(|it| may_wait && self.can_wait(*it))
+        {
+            self.has_let_settle = true;
+            return Ok(Step::Again(wait));
+        }
+        if grant.discard().await && is_replayable && !self.has_renewed {
+            self.has_renewed = true;
+            return Ok(Step::Again(Duration::ZERO));
+        }
+        Err(failure)
+    }
+
     fn after_refusal(&mut self, failure: Error) -> Result<Step, Error> {
         let (shared, operation) = (self.shared, self.call.operation);
         let backoff = shared.limits.backoff.delay(self.retries);
@@ -338,6 +358,10 @@ impl<'a> Sender<'a> {
         let is_permanent = why.is_permanent;
         let mut failure = why.into_error(self.call.operation.id);
         let is_unsent = failure.kind() == ErrorKind::Connect && head.is_none();
+        // A write that was answered with a place to fetch has happened, whatever fails there.
+        if is_unsent && self.request.method != self.call.operation.method {
+            failure = failure.with_kind(ErrorKind::Transport);
+        }
         if let Some(head) = head {
             failure = failure.with_head(head.status, head.headers);
         }
