@@ -43,7 +43,9 @@ impl Payload {
     /// Its length, if that of every part is known.
     pub(crate) fn len(&self) -> Option<u64> {
         let mut lengths = self.lengths().iter();
-        lengths.try_fold(0, |total: u64, length| total.checked_add((*length)?))
+        let total = lengths.try_fold(0, |total: u64, length| total.checked_add((*length)?))?;
+        // A body said to be empty is never read, which would leave a stream's claim unchecked.
+        (total > 0 || self.is_replayable()).then_some(total)
     }
 
     /// The whole body, if it is one piece in memory.

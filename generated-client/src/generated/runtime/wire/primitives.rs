@@ -60,12 +60,17 @@ integers!(UInt(u64): u8 u16 u32 u64);
 
 impl Decode for f64 {
     fn decode(input: &mut dyn Input) -> Decoded<Self> {
-        input.scalar("a number", |scalar| match scalar {
+        let number = input.scalar("a number", |scalar| match scalar {
             Scalar::Int(number) => Some(number as f64),
             Scalar::UInt(number) => Some(number as f64),
             Scalar::Float(number) => Some(number),
             _ => None,
-        })
+        })?;
+        // In a union, a branch that keeps every digit is the better fit.
+        if number.abs() >= EXACT_INTEGERS && input.tree().is_some_and(|it| !it.value.is_f64()) {
+            input.score(-1);
+        }
+        Ok(number)
     }
 }
 

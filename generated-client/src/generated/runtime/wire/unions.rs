@@ -119,8 +119,12 @@ fn choose(
         }
         input.score(-1);
         return Ok(Some(match tree.probe {
-            // What a probe decodes is thrown away.
-            Some(_) => Value::Null,
+            Some(probe) => {
+                // Like an unknown constant, this loses to a branch that knows the value.
+                probe.add(-i32::from(probe.depth < PROBE_DEPTH), 0);
+                // What a probe decodes is thrown away.
+                Value::Null
+            }
             None => tree.value.clone(),
         }));
     }
