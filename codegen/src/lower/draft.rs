@@ -138,7 +138,7 @@ pub(super) struct Place {
 impl Place {
     pub fn inline(name: String, scope: Scope, about: String) -> Self {
         Self {
-            name,
+            name: ident::shortened(name),
             scope,
             origin: Origin::Inline,
             about,

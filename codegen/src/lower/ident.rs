@@ -111,9 +111,19 @@ pub(super) fn capitalized(text: &str) -> String {
     name
 }
 
+/// A type's name without its middle, if it is too long to be the name of rustdoc's file for it.
+pub(super) fn shortened(mut name: String) -> String {
+    const KEPT_AT_EACH_END: usize = 100;
+    if name.len() > 2 * KEPT_AT_EACH_END {
+        name.replace_range(KEPT_AT_EACH_END..name.len() - KEPT_AT_EACH_END, "To");
+        name.retain(|c| c != '_');
+    }
+    name
+}
+
 /// A name for a type or variant.
 pub(super) fn pascal(text: &str) -> String {
-    let name = capitalized(text);
+    let name = shortened(capitalized(text));
     match name.as_str() {
         "Self" => "SelfValue".to_owned(),
         _ if name.starts_with(|c: char| c.is_ascii_digit()) => format!("V{name}"),

@@ -3,6 +3,7 @@
 mod calls;
 mod documents;
 mod examples;
+mod features;
 mod fixtures;
 mod loopback;
 mod prism;
@@ -18,7 +19,7 @@ use refsmith::Generator;
 /// The options of `cargo xtask conformance`.
 #[derive(Debug, clap::Args)]
 pub struct Args {
-    /// The suites to run [default: all but `generate` and `build`]
+    /// The suites to run [default: all but `generate`, `build` and `features`]
     suites: Vec<Suite>,
     /// A folder of saved reference pages, whose examples are checked too if it exists
     #[arg(long, default_value = "../shared/reference")]
@@ -41,6 +42,8 @@ enum Suite {
     Generate,
     /// Also run clippy and rustdoc on each of those crates
     Build,
+    /// Check the client with each feature alone
+    Features,
 }
 
 pub fn run(args: &Args) -> Result<ExitCode> {
@@ -50,7 +53,7 @@ pub fn run(args: &Args) -> Result<ExitCode> {
         [] => Suite::value_variants()
             .iter()
             .copied()
-            .filter(|it| !matches!(it, Suite::Generate | Suite::Build))
+            .filter(|it| !matches!(it, Suite::Generate | Suite::Build | Suite::Features))
             .collect(),
         chosen => chosen.to_vec(),
     };
@@ -64,6 +67,7 @@ pub fn run(args: &Args) -> Result<ExitCode> {
             Suite::Documents => documents::quick()?,
             Suite::Generate => documents::generate(&args.documents)?,
             Suite::Build => documents::build(&args.documents)?,
+            Suite::Features => features::run(&api)?,
         });
     }
     for failure in &failures {

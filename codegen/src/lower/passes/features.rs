@@ -93,14 +93,39 @@ pub(in crate::lower) fn select(mut drafts: Drafts, config: &Config) -> Api {
                 .all(|id| needs[id.0].is_needed())
     });
     drafts.examples.retain(|it| is_kept(&it.scope));
+    gate_aliases(&mut drafts, &needs, feature);
+    assemble(drafts, &needs, config)
+}
+
+/// An alias needs its target. One for an inline place is also of no use without that place.
+fn gate_aliases(drafts: &mut Drafts, needs: &[Need], full: Option<&str>) {
+    let mut of_scope: BTreeMap<Scope, Gate> = BTreeMap::new();
+    for (draft, need) in drafts.models.iter().zip(needs) {
+        of_scope.entry(draft.scope).or_default().extend(need.gate());
+    }
+    for draft in &drafts.operations {
+        let areas = drafts
+            .areas
+            .iter()
+            .filter(|it| draft.operation.area.as_ref() == Some(&it.name));
+        of_scope.insert(draft.scope, areas.map(|it| it.feature.clone()).collect());
+    }
     for draft in &mut drafts.aliases {
-        draft.alias.gate = match draft.alias.ty.models()[..] {
+        let target = match draft.alias.ty.models()[..] {
             [] => Gate::new(),
             [only] => needs[only.0].gate(),
-            _ => feature.into_iter().map(str::to_owned).collect(),
+            _ => full.into_iter().map(str::to_owned).collect(),
+        };
+        let place = of_scope
+            .get(&draft.scope)
+            .filter(|_| draft.origin == Origin::Inline);
+        draft.alias.gate = match place {
+            Some(place) if !place.is_empty() && (target.is_empty() || place.is_subset(&target)) => {
+                place.clone()
+            }
+            _ => target,
         };
     }
-    assemble(drafts, &needs, config)
 }
 
 /// A model's children; and the whole form goes wherever the form to send does.
