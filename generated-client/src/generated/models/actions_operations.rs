@@ -2,7 +2,6 @@
 
 use super::super::prelude::*;
 
-#[cfg(feature = "actions")]
 /// The body of `actions/add-custom-labels-to-self-hosted-runner-for-org`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -12,7 +11,6 @@ pub struct ActionsAddCustomLabelsToSelfHostedRunnerForOrgBody {
     pub extra: Extra,
 }
 
-#[cfg(feature = "actions")]
 impl ActionsAddCustomLabelsToSelfHostedRunnerForOrgBody {
     /// A value with the required fields set.
     pub fn new(labels: impl IntoIterator<Item = impl Into<String>>) -> Self {
@@ -23,12 +21,10 @@ impl ActionsAddCustomLabelsToSelfHostedRunnerForOrgBody {
     }
 }
 
-#[cfg(feature = "actions")]
 wire::object!(ActionsAddCustomLabelsToSelfHostedRunnerForOrgBody {
     labels: Required("labels"),
 });
 
-#[cfg(feature = "actions")]
 /// The body of `actions/add-custom-labels-to-self-hosted-runner-for-repo`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -38,7 +34,6 @@ pub struct ActionsAddCustomLabelsToSelfHostedRunnerForRepoBody {
     pub extra: Extra,
 }
 
-#[cfg(feature = "actions")]
 impl ActionsAddCustomLabelsToSelfHostedRunnerForRepoBody {
     /// A value with the required fields set.
     pub fn new(labels: impl IntoIterator<Item = impl Into<String>>) -> Self {
@@ -49,12 +44,10 @@ impl ActionsAddCustomLabelsToSelfHostedRunnerForRepoBody {
     }
 }
 
-#[cfg(feature = "actions")]
 wire::object!(ActionsAddCustomLabelsToSelfHostedRunnerForRepoBody {
     labels: Required("labels"),
 });
 
-#[cfg(feature = "actions")]
 /// The body of `actions/create-enterprise-actions-policy`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -67,7 +60,6 @@ pub struct ActionsCreateEnterpriseActionsPolicyBody {
     pub extra: Extra,
 }
 
-#[cfg(feature = "actions")]
 impl ActionsCreateEnterpriseActionsPolicyBody {
     /// A value with the required fields set.
     pub fn new(
@@ -105,7 +97,6 @@ impl ActionsCreateEnterpriseActionsPolicyBody {
     }
 }
 
-#[cfg(feature = "actions")]
 wire::object!(ActionsCreateEnterpriseActionsPolicyBody {
     name: Required("name"),
     enforcement: Required("enforcement"),
@@ -113,7 +104,6 @@ wire::object!(ActionsCreateEnterpriseActionsPolicyBody {
     rules: Optional("rules"),
 });
 
-#[cfg(feature = "actions")]
 /// The body of `actions/create-environment-variable`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -124,7 +114,6 @@ pub struct ActionsCreateEnvironmentVariableBody {
     pub extra: Extra,
 }
 
-#[cfg(feature = "actions")]
 impl ActionsCreateEnvironmentVariableBody {
     /// A value with the required fields set.
     pub fn new(name: impl Into<String>, value: impl Into<String>) -> Self {
@@ -136,13 +125,11 @@ impl ActionsCreateEnvironmentVariableBody {
     }
 }
 
-#[cfg(feature = "actions")]
 wire::object!(ActionsCreateEnvironmentVariableBody {
     name: Required("name"),
     value: Required("value"),
 });
 
-#[cfg(feature = "actions")]
 /// The body of `actions/create-hosted-runner-for-enterprise`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -161,7 +148,6 @@ pub struct ActionsCreateHostedRunnerForEnterpriseBody {
     pub extra: Extra,
 }
 
-#[cfg(feature = "actions")]
 impl ActionsCreateHostedRunnerForEnterpriseBody {
     /// A value with the required fields set.
     pub fn new(
@@ -207,7 +193,6 @@ impl ActionsCreateHostedRunnerForEnterpriseBody {
     }
 }
 
-#[cfg(feature = "actions")]
 wire::object!(ActionsCreateHostedRunnerForEnterpriseBody {
     name: Required("name"),
     image: Required("image"),
@@ -218,7 +203,6 @@ wire::object!(ActionsCreateHostedRunnerForEnterpriseBody {
     image_gen: Optional("image_gen"),
 });
 
-#[cfg(feature = "actions")]
 /// The `image` of `ActionsCreateHostedRunnerForEnterpriseBody`.
 #[derive(Debug, Clone, PartialEq, Default)]
 #[non_exhaustive]
@@ -230,7 +214,6 @@ pub struct ActionsCreateHostedRunnerForEnterpriseBodyImage {
     pub extra: Extra,
 }
 
-#[cfg(feature = "actions")]
 impl ActionsCreateHostedRunnerForEnterpriseBodyImage {
     /// A value with no field set.
     #[inline]
@@ -264,14 +247,12 @@ impl ActionsCreateHostedRunnerForEnterpriseBodyImage {
     }
 }
 
-#[cfg(feature = "actions")]
 wire::object!(ActionsCreateHostedRunnerForEnterpriseBodyImage {
     id: Optional("id"),
     source: Optional("source"),
     version: Optional("version"),
 });
 
-#[cfg(feature = "actions")]
 /// The `source` of `ActionsCreateHostedRunnerForEnterpriseBodyImage`.
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 #[non_exhaustive]
@@ -286,14 +267,12 @@ pub enum ActionsCreateHostedRunnerForEnterpriseBodyImageSource {
     Unrecognized(String),
 }
 
-#[cfg(feature = "actions")]
 wire::string_enum!(ActionsCreateHostedRunnerForEnterpriseBodyImageSource {
     Github = "github",
     Partner = "partner",
     Custom = "custom",
 });
 
-#[cfg(feature = "actions")]
 /// The body of `actions/create-hosted-runner-for-org`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -310,7 +289,6 @@ pub struct ActionsCreateHostedRunnerForOrgBody {
     pub extra: Extra,
 }
 
-#[cfg(feature = "actions")]
 impl ActionsCreateHostedRunnerForOrgBody {
     /// A value with the required fields set.
     pub fn new(
@@ -356,7 +334,6 @@ impl ActionsCreateHostedRunnerForOrgBody {
     }
 }
 
-#[cfg(feature = "actions")]
 wire::object!(ActionsCreateHostedRunnerForOrgBody {
     name: Required("name"),
     image: Required("image"),
@@ -367,7 +344,6 @@ wire::object!(ActionsCreateHostedRunnerForOrgBody {
     image_gen: Optional("image_gen"),
 });
 
-#[cfg(feature = "actions")]
 /// The `image` of `ActionsCreateHostedRunnerForOrgBody`.
 #[derive(Debug, Clone, PartialEq, Default)]
 #[non_exhaustive]
@@ -379,7 +355,6 @@ pub struct ActionsCreateHostedRunnerForOrgBodyImage {
     pub extra: Extra,
 }
 
-#[cfg(feature = "actions")]
 impl ActionsCreateHostedRunnerForOrgBodyImage {
     /// A value with no field set.
     #[inline]
@@ -413,14 +388,12 @@ impl ActionsCreateHostedRunnerForOrgBodyImage {
     }
 }
 
-#[cfg(feature = "actions")]
 wire::object!(ActionsCreateHostedRunnerForOrgBodyImage {
     id: Optional("id"),
     source: Optional("source"),
     version: Optional("version"),
 });
 
-#[cfg(feature = "actions")]
 /// The `source` of `ActionsCreateHostedRunnerForOrgBodyImage`.
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 #[non_exhaustive]
@@ -435,14 +408,12 @@ pub enum ActionsCreateHostedRunnerForOrgBodyImageSource {
     Unrecognized(String),
 }
 
-#[cfg(feature = "actions")]
 wire::string_enum!(ActionsCreateHostedRunnerForOrgBodyImageSource {
     Github = "github",
     Partner = "partner",
     Custom = "custom",
 });
 
-#[cfg(feature = "actions")]
 /// The body of `actions/create-or-update-environment-secret`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -453,7 +424,6 @@ pub struct ActionsCreateOrUpdateEnvironmentSecretBody {
     pub extra: Extra,
 }
 
-#[cfg(feature = "actions")]
 impl ActionsCreateOrUpdateEnvironmentSecretBody {
     /// A value with the required fields set.
     pub fn new(encrypted_value: impl Into<String>, key_id: impl Into<String>) -> Self {
@@ -465,13 +435,11 @@ impl ActionsCreateOrUpdateEnvironmentSecretBody {
     }
 }
 
-#[cfg(feature = "actions")]
 wire::object!(ActionsCreateOrUpdateEnvironmentSecretBody {
     encrypted_value: Required("encrypted_value"),
     key_id: Required("key_id"),
 });
 
-#[cfg(feature = "actions")]
 /// The body of `actions/create-or-update-org-secret`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -486,7 +454,6 @@ pub struct ActionsCreateOrUpdateOrgSecretBody {
     pub extra: Extra,
 }
 
-#[cfg(feature = "actions")]
 impl ActionsCreateOrUpdateOrgSecretBody {
     /// A value with the required fields set.
     #[inline]
@@ -532,7 +499,6 @@ impl ActionsCreateOrUpdateOrgSecretBody {
     }
 }
 
-#[cfg(feature = "actions")]
 wire::object!(ActionsCreateOrUpdateOrgSecretBody {
     encrypted_value: Optional("encrypted_value"),
     key_id: Optional("key_id"),
@@ -540,7 +506,6 @@ wire::object!(ActionsCreateOrUpdateOrgSecretBody {
     selected_repository_ids: Optional("selected_repository_ids"),
 });
 
-#[cfg(feature = "actions")]
 /// An item of the `selected_repository_ids` of `ActionsCreateOrUpdateOrgSecretBody`.
 #[derive(Clone, PartialEq)]
 #[non_exhaustive]
@@ -551,13 +516,11 @@ pub enum ActionsCreateOrUpdateOrgSecretBodySelectedRepositoryIdsItem {
     Unrecognized(serde_json::Value),
 }
 
-#[cfg(feature = "actions")]
 wire::union!(ActionsCreateOrUpdateOrgSecretBodySelectedRepositoryIdsItem by Fit {
     Integer: wire::Case::NUMBER,
     String: wire::Case::STRING,
 });
 
-#[cfg(feature = "actions")]
 impl From<i64> for ActionsCreateOrUpdateOrgSecretBodySelectedRepositoryIdsItem {
     #[inline]
     fn from(value: i64) -> Self {
@@ -565,7 +528,6 @@ impl From<i64> for ActionsCreateOrUpdateOrgSecretBodySelectedRepositoryIdsItem {
     }
 }
 
-#[cfg(feature = "actions")]
 impl From<String> for ActionsCreateOrUpdateOrgSecretBodySelectedRepositoryIdsItem {
     #[inline]
     fn from(value: String) -> Self {
@@ -573,7 +535,6 @@ impl From<String> for ActionsCreateOrUpdateOrgSecretBodySelectedRepositoryIdsIte
     }
 }
 
-#[cfg(feature = "actions")]
 impl From<&str> for ActionsCreateOrUpdateOrgSecretBodySelectedRepositoryIdsItem {
     #[inline]
     fn from(value: &str) -> Self {
@@ -581,7 +542,6 @@ impl From<&str> for ActionsCreateOrUpdateOrgSecretBodySelectedRepositoryIdsItem 
     }
 }
 
-#[cfg(feature = "actions")]
 /// The body of `actions/create-or-update-repo-secret`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -592,7 +552,6 @@ pub struct ActionsCreateOrUpdateRepoSecretBody {
     pub extra: Extra,
 }
 
-#[cfg(feature = "actions")]
 impl ActionsCreateOrUpdateRepoSecretBody {
     /// A value with the required fields set.
     pub fn new(encrypted_value: impl Into<String>, key_id: impl Into<String>) -> Self {
@@ -604,13 +563,11 @@ impl ActionsCreateOrUpdateRepoSecretBody {
     }
 }
 
-#[cfg(feature = "actions")]
 wire::object!(ActionsCreateOrUpdateRepoSecretBody {
     encrypted_value: Required("encrypted_value"),
     key_id: Required("key_id"),
 });
 
-#[cfg(feature = "actions")]
 /// The body of `actions/create-org-actions-policy`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -623,7 +580,6 @@ pub struct ActionsCreateOrgActionsPolicyBody {
     pub extra: Extra,
 }
 
-#[cfg(feature = "actions")]
 impl ActionsCreateOrgActionsPolicyBody {
     /// A value with the required fields set.
     pub fn new(
@@ -658,7 +614,6 @@ impl ActionsCreateOrgActionsPolicyBody {
     }
 }
 
-#[cfg(feature = "actions")]
 wire::object!(ActionsCreateOrgActionsPolicyBody {
     name: Required("name"),
     enforcement: Required("enforcement"),
@@ -666,7 +621,6 @@ wire::object!(ActionsCreateOrgActionsPolicyBody {
     rules: Optional("rules"),
 });
 
-#[cfg(feature = "actions")]
 /// The body of `actions/create-org-variable`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -679,7 +633,6 @@ pub struct ActionsCreateOrgVariableBody {
     pub extra: Extra,
 }
 
-#[cfg(feature = "actions")]
 impl ActionsCreateOrgVariableBody {
     /// A value with the required fields set.
     pub fn new(
@@ -707,7 +660,6 @@ impl ActionsCreateOrgVariableBody {
     }
 }
 
-#[cfg(feature = "actions")]
 wire::object!(ActionsCreateOrgVariableBody {
     name: Required("name"),
     value: Required("value"),
@@ -715,7 +667,6 @@ wire::object!(ActionsCreateOrgVariableBody {
     selected_repository_ids: Optional("selected_repository_ids"),
 });
 
-#[cfg(feature = "actions")]
 /// The body of `actions/create-repo-actions-policy`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -728,7 +679,6 @@ pub struct ActionsCreateRepoActionsPolicyBody {
     pub extra: Extra,
 }
 
-#[cfg(feature = "actions")]
 impl ActionsCreateRepoActionsPolicyBody {
     /// A value with the required fields set.
     pub fn new(
@@ -766,7 +716,6 @@ impl ActionsCreateRepoActionsPolicyBody {
     }
 }
 
-#[cfg(feature = "actions")]
 wire::object!(ActionsCreateRepoActionsPolicyBody {
     name: Required("name"),
     enforcement: Required("enforcement"),
@@ -774,7 +723,6 @@ wire::object!(ActionsCreateRepoActionsPolicyBody {
     rules: Optional("rules"),
 });
 
-#[cfg(feature = "actions")]
 /// The body of `actions/create-repo-variable`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -785,7 +733,6 @@ pub struct ActionsCreateRepoVariableBody {
     pub extra: Extra,
 }
 
-#[cfg(feature = "actions")]
 impl ActionsCreateRepoVariableBody {
     /// A value with the required fields set.
     pub fn new(name: impl Into<String>, value: impl Into<String>) -> Self {
@@ -797,13 +744,11 @@ impl ActionsCreateRepoVariableBody {
     }
 }
 
-#[cfg(feature = "actions")]
 wire::object!(ActionsCreateRepoVariableBody {
     name: Required("name"),
     value: Required("value"),
 });
 
-#[cfg(feature = "actions")]
 /// The body of `actions/create-self-hosted-runner-group-for-org`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -823,7 +768,6 @@ pub struct ActionsCreateSelfHostedRunnerGroupForOrgBody {
     pub extra: Extra,
 }
 
-#[cfg(feature = "actions")]
 impl ActionsCreateSelfHostedRunnerGroupForOrgBody {
     /// A value with the required fields set.
     pub fn new(name: impl Into<String>) -> Self {
@@ -905,7 +849,6 @@ impl ActionsCreateSelfHostedRunnerGroupForOrgBody {
     }
 }
 
-#[cfg(feature = "actions")]
 wire::object!(ActionsCreateSelfHostedRunnerGroupForOrgBody {
     name: Required("name"),
     visibility: Optional("visibility"),
@@ -917,7 +860,6 @@ wire::object!(ActionsCreateSelfHostedRunnerGroupForOrgBody {
     network_configuration_id: Optional("network_configuration_id"),
 });
 
-#[cfg(feature = "actions")]
 /// The body of `actions/create-workflow-dispatch`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -929,7 +871,6 @@ pub struct ActionsCreateWorkflowDispatchBody {
     pub extra: Extra,
 }
 
-#[cfg(feature = "actions")]
 impl ActionsCreateWorkflowDispatchBody {
     /// A value with the required fields set.
     pub fn new(r#ref: impl Into<String>) -> Self {
@@ -958,14 +899,12 @@ impl ActionsCreateWorkflowDispatchBody {
     }
 }
 
-#[cfg(feature = "actions")]
 wire::object!(ActionsCreateWorkflowDispatchBody {
     r#ref: Required("ref"),
     inputs: Optional("inputs"),
     return_run_details: Optional("return_run_details"),
 });
 
-#[cfg(feature = "actions")]
 /// The body of `actions/generate-runner-jitconfig-for-enterprise`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -979,7 +918,6 @@ pub struct ActionsGenerateRunnerJitconfigForEnterpriseBody {
     pub extra: Extra,
 }
 
-#[cfg(feature = "actions")]
 impl ActionsGenerateRunnerJitconfigForEnterpriseBody {
     /// A value with the required fields set.
     pub fn new(
@@ -1004,7 +942,6 @@ impl ActionsGenerateRunnerJitconfigForEnterpriseBody {
     }
 }
 
-#[cfg(feature = "actions")]
 wire::object!(ActionsGenerateRunnerJitconfigForEnterpriseBody {
     name: Required("name"),
     runner_group_id: Required("runner_group_id"),
@@ -1012,7 +949,6 @@ wire::object!(ActionsGenerateRunnerJitconfigForEnterpriseBody {
     work_folder: Optional("work_folder"),
 });
 
-#[cfg(feature = "actions")]
 /// The body of `actions/generate-runner-jitconfig-for-org`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -1026,7 +962,6 @@ pub struct ActionsGenerateRunnerJitconfigForOrgBody {
     pub extra: Extra,
 }
 
-#[cfg(feature = "actions")]
 impl ActionsGenerateRunnerJitconfigForOrgBody {
     /// A value with the required fields set.
     pub fn new(
@@ -1051,7 +986,6 @@ impl ActionsGenerateRunnerJitconfigForOrgBody {
     }
 }
 
-#[cfg(feature = "actions")]
 wire::object!(ActionsGenerateRunnerJitconfigForOrgBody {
     name: Required("name"),
     runner_group_id: Required("runner_group_id"),
@@ -1059,7 +993,6 @@ wire::object!(ActionsGenerateRunnerJitconfigForOrgBody {
     work_folder: Optional("work_folder"),
 });
 
-#[cfg(feature = "actions")]
 /// The body of `actions/generate-runner-jitconfig-for-repo`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -1073,7 +1006,6 @@ pub struct ActionsGenerateRunnerJitconfigForRepoBody {
     pub extra: Extra,
 }
 
-#[cfg(feature = "actions")]
 impl ActionsGenerateRunnerJitconfigForRepoBody {
     /// A value with the required fields set.
     pub fn new(
@@ -1098,7 +1030,6 @@ impl ActionsGenerateRunnerJitconfigForRepoBody {
     }
 }
 
-#[cfg(feature = "actions")]
 wire::object!(ActionsGenerateRunnerJitconfigForRepoBody {
     name: Required("name"),
     runner_group_id: Required("runner_group_id"),
@@ -1106,7 +1037,6 @@ wire::object!(ActionsGenerateRunnerJitconfigForRepoBody {
     work_folder: Optional("work_folder"),
 });
 
-#[cfg(feature = "actions")]
 /// The response of `actions/get-actions-cache-usage-by-repo-for-org`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -1117,13 +1047,11 @@ pub struct ActionsGetActionsCacheUsageByRepoForOrgResponse {
     pub extra: Extra,
 }
 
-#[cfg(feature = "actions")]
 wire::object!(ActionsGetActionsCacheUsageByRepoForOrgResponse {
     total_count: Required("total_count"),
     repository_cache_usages: Required("repository_cache_usages"),
 });
 
-#[cfg(feature = "actions")]
 /// The response of `actions/get-enterprise-actions-policies`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -1134,13 +1062,11 @@ pub struct ActionsGetEnterpriseActionsPoliciesResponse {
     pub extra: Extra,
 }
 
-#[cfg(feature = "actions")]
 wire::object!(ActionsGetEnterpriseActionsPoliciesResponse {
     total_count: Required("total_count"),
     policies: Required("policies"),
 });
 
-#[cfg(feature = "actions")]
 /// The response of `actions/get-hosted-runners-github-owned-images-for-enterprise`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -1151,13 +1077,11 @@ pub struct ActionsGetHostedRunnersGithubOwnedImagesForEnterpriseResponse {
     pub extra: Extra,
 }
 
-#[cfg(feature = "actions")]
 wire::object!(ActionsGetHostedRunnersGithubOwnedImagesForEnterpriseResponse {
     total_count: Required("total_count"),
     images: Required("images"),
 });
 
-#[cfg(feature = "actions")]
 /// The response of `actions/get-hosted-runners-github-owned-images-for-org`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -1168,13 +1092,11 @@ pub struct ActionsGetHostedRunnersGithubOwnedImagesForOrgResponse {
     pub extra: Extra,
 }
 
-#[cfg(feature = "actions")]
 wire::object!(ActionsGetHostedRunnersGithubOwnedImagesForOrgResponse {
     total_count: Required("total_count"),
     images: Required("images"),
 });
 
-#[cfg(feature = "actions")]
 /// The response of `actions/get-hosted-runners-machine-specs-for-enterprise`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -1185,13 +1107,11 @@ pub struct ActionsGetHostedRunnersMachineSpecsForEnterpriseResponse {
     pub extra: Extra,
 }
 
-#[cfg(feature = "actions")]
 wire::object!(ActionsGetHostedRunnersMachineSpecsForEnterpriseResponse {
     total_count: Required("total_count"),
     machine_specs: Required("machine_specs"),
 });
 
-#[cfg(feature = "actions")]
 /// The response of `actions/get-hosted-runners-machine-specs-for-org`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -1202,13 +1122,11 @@ pub struct ActionsGetHostedRunnersMachineSpecsForOrgResponse {
     pub extra: Extra,
 }
 
-#[cfg(feature = "actions")]
 wire::object!(ActionsGetHostedRunnersMachineSpecsForOrgResponse {
     total_count: Required("total_count"),
     machine_specs: Required("machine_specs"),
 });
 
-#[cfg(feature = "actions")]
 /// The response of `actions/get-hosted-runners-partner-images-for-enterprise`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -1219,13 +1137,11 @@ pub struct ActionsGetHostedRunnersPartnerImagesForEnterpriseResponse {
     pub extra: Extra,
 }
 
-#[cfg(feature = "actions")]
 wire::object!(ActionsGetHostedRunnersPartnerImagesForEnterpriseResponse {
     total_count: Required("total_count"),
     images: Required("images"),
 });
 
-#[cfg(feature = "actions")]
 /// The response of `actions/get-hosted-runners-partner-images-for-org`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -1236,13 +1152,11 @@ pub struct ActionsGetHostedRunnersPartnerImagesForOrgResponse {
     pub extra: Extra,
 }
 
-#[cfg(feature = "actions")]
 wire::object!(ActionsGetHostedRunnersPartnerImagesForOrgResponse {
     total_count: Required("total_count"),
     images: Required("images"),
 });
 
-#[cfg(feature = "actions")]
 /// The response of `actions/get-hosted-runners-platforms-for-enterprise`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -1253,13 +1167,11 @@ pub struct ActionsGetHostedRunnersPlatformsForEnterpriseResponse {
     pub extra: Extra,
 }
 
-#[cfg(feature = "actions")]
 wire::object!(ActionsGetHostedRunnersPlatformsForEnterpriseResponse {
     total_count: Required("total_count"),
     platforms: Required("platforms"),
 });
 
-#[cfg(feature = "actions")]
 /// The response of `actions/get-hosted-runners-platforms-for-org`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -1270,13 +1182,11 @@ pub struct ActionsGetHostedRunnersPlatformsForOrgResponse {
     pub extra: Extra,
 }
 
-#[cfg(feature = "actions")]
 wire::object!(ActionsGetHostedRunnersPlatformsForOrgResponse {
     total_count: Required("total_count"),
     platforms: Required("platforms"),
 });
 
-#[cfg(feature = "actions")]
 /// The response of `actions/get-org-actions-policies`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -1287,13 +1197,11 @@ pub struct ActionsGetOrgActionsPoliciesResponse {
     pub extra: Extra,
 }
 
-#[cfg(feature = "actions")]
 wire::object!(ActionsGetOrgActionsPoliciesResponse {
     total_count: Required("total_count"),
     policies: Required("policies"),
 });
 
-#[cfg(feature = "actions")]
 /// The response of `actions/get-repo-actions-policies`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -1304,13 +1212,11 @@ pub struct ActionsGetRepoActionsPoliciesResponse {
     pub extra: Extra,
 }
 
-#[cfg(feature = "actions")]
 wire::object!(ActionsGetRepoActionsPoliciesResponse {
     total_count: Required("total_count"),
     policies: Required("policies"),
 });
 
-#[cfg(feature = "actions")]
 /// The response of `actions/get-runner-version-deprecation-for-org`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -1322,14 +1228,12 @@ pub struct ActionsGetRunnerVersionDeprecationForOrgResponse {
     pub extra: Extra,
 }
 
-#[cfg(feature = "actions")]
 wire::object!(ActionsGetRunnerVersionDeprecationForOrgResponse {
     runner_version: Required("runner_version"),
     registration_deprecates_at: Optional("registration_deprecates_at"),
     runtime_deprecates_at: Optional("runtime_deprecates_at"),
 });
 
-#[cfg(feature = "actions")]
 /// The response of `actions/get-runner-version-deprecation-for-repo`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -1341,14 +1245,12 @@ pub struct ActionsGetRunnerVersionDeprecationForRepoResponse {
     pub extra: Extra,
 }
 
-#[cfg(feature = "actions")]
 wire::object!(ActionsGetRunnerVersionDeprecationForRepoResponse {
     runner_version: Required("runner_version"),
     registration_deprecates_at: Optional("registration_deprecates_at"),
     runtime_deprecates_at: Optional("runtime_deprecates_at"),
 });
 
-#[cfg(feature = "actions")]
 /// The response of `actions/list-artifacts-for-repo`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -1359,13 +1261,11 @@ pub struct ActionsListArtifactsForRepoResponse {
     pub extra: Extra,
 }
 
-#[cfg(feature = "actions")]
 wire::object!(ActionsListArtifactsForRepoResponse {
     total_count: Required("total_count"),
     artifacts: Required("artifacts"),
 });
 
-#[cfg(feature = "actions")]
 /// The response of `actions/list-custom-image-versions-for-enterprise`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -1376,13 +1276,11 @@ pub struct ActionsListCustomImageVersionsForEnterpriseResponse {
     pub extra: Extra,
 }
 
-#[cfg(feature = "actions")]
 wire::object!(ActionsListCustomImageVersionsForEnterpriseResponse {
     total_count: Required("total_count"),
     image_versions: Required("image_versions"),
 });
 
-#[cfg(feature = "actions")]
 /// The response of `actions/list-custom-image-versions-for-org`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -1393,13 +1291,11 @@ pub struct ActionsListCustomImageVersionsForOrgResponse {
     pub extra: Extra,
 }
 
-#[cfg(feature = "actions")]
 wire::object!(ActionsListCustomImageVersionsForOrgResponse {
     total_count: Required("total_count"),
     image_versions: Required("image_versions"),
 });
 
-#[cfg(feature = "actions")]
 /// The response of `actions/list-custom-images-for-enterprise`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -1410,13 +1306,11 @@ pub struct ActionsListCustomImagesForEnterpriseResponse {
     pub extra: Extra,
 }
 
-#[cfg(feature = "actions")]
 wire::object!(ActionsListCustomImagesForEnterpriseResponse {
     total_count: Required("total_count"),
     images: Required("images"),
 });
 
-#[cfg(feature = "actions")]
 /// The response of `actions/list-custom-images-for-org`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -1427,13 +1321,11 @@ pub struct ActionsListCustomImagesForOrgResponse {
     pub extra: Extra,
 }
 
-#[cfg(feature = "actions")]
 wire::object!(ActionsListCustomImagesForOrgResponse {
     total_count: Required("total_count"),
     images: Required("images"),
 });
 
-#[cfg(feature = "actions")]
 /// The response of `actions/list-environment-secrets`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -1444,13 +1336,11 @@ pub struct ActionsListEnvironmentSecretsResponse {
     pub extra: Extra,
 }
 
-#[cfg(feature = "actions")]
 wire::object!(ActionsListEnvironmentSecretsResponse {
     total_count: Required("total_count"),
     secrets: Required("secrets"),
 });
 
-#[cfg(feature = "actions")]
 /// The response of `actions/list-environment-variables`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -1461,13 +1351,11 @@ pub struct ActionsListEnvironmentVariablesResponse {
     pub extra: Extra,
 }
 
-#[cfg(feature = "actions")]
 wire::object!(ActionsListEnvironmentVariablesResponse {
     total_count: Required("total_count"),
     variables: Required("variables"),
 });
 
-#[cfg(feature = "actions")]
 /// The response of `actions/list-github-hosted-runners-in-group-for-org`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -1478,13 +1366,11 @@ pub struct ActionsListGithubHostedRunnersInGroupForOrgResponse {
     pub extra: Extra,
 }
 
-#[cfg(feature = "actions")]
 wire::object!(ActionsListGithubHostedRunnersInGroupForOrgResponse {
     total_count: Required("total_count"),
     runners: Required("runners"),
 });
 
-#[cfg(feature = "actions")]
 /// The response of `actions/list-hosted-runners-for-enterprise`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -1495,13 +1381,11 @@ pub struct ActionsListHostedRunnersForEnterpriseResponse {
     pub extra: Extra,
 }
 
-#[cfg(feature = "actions")]
 wire::object!(ActionsListHostedRunnersForEnterpriseResponse {
     total_count: Required("total_count"),
     runners: Required("runners"),
 });
 
-#[cfg(feature = "actions")]
 /// The response of `actions/list-hosted-runners-for-org`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -1512,13 +1396,11 @@ pub struct ActionsListHostedRunnersForOrgResponse {
     pub extra: Extra,
 }
 
-#[cfg(feature = "actions")]
 wire::object!(ActionsListHostedRunnersForOrgResponse {
     total_count: Required("total_count"),
     runners: Required("runners"),
 });
 
-#[cfg(feature = "actions")]
 /// The response of `actions/list-jobs-for-workflow-run-attempt`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -1529,13 +1411,11 @@ pub struct ActionsListJobsForWorkflowRunAttemptResponse {
     pub extra: Extra,
 }
 
-#[cfg(feature = "actions")]
 wire::object!(ActionsListJobsForWorkflowRunAttemptResponse {
     total_count: Required("total_count"),
     jobs: Required("jobs"),
 });
 
-#[cfg(feature = "actions")]
 /// The `filter` parameter of `actions/list-jobs-for-workflow-run`.
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 #[non_exhaustive]
@@ -1548,13 +1428,11 @@ pub enum ActionsListJobsForWorkflowRunFilter {
     Unrecognized(String),
 }
 
-#[cfg(feature = "actions")]
 wire::string_enum!(ActionsListJobsForWorkflowRunFilter {
     Latest = "latest",
     All = "all",
 });
 
-#[cfg(feature = "actions")]
 /// The response of `actions/list-jobs-for-workflow-run`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -1565,13 +1443,11 @@ pub struct ActionsListJobsForWorkflowRunResponse {
     pub extra: Extra,
 }
 
-#[cfg(feature = "actions")]
 wire::object!(ActionsListJobsForWorkflowRunResponse {
     total_count: Required("total_count"),
     jobs: Required("jobs"),
 });
 
-#[cfg(feature = "actions")]
 /// The response of `actions/list-org-secrets`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -1582,13 +1458,11 @@ pub struct ActionsListOrgSecretsResponse {
     pub extra: Extra,
 }
 
-#[cfg(feature = "actions")]
 wire::object!(ActionsListOrgSecretsResponse {
     total_count: Required("total_count"),
     secrets: Required("secrets"),
 });
 
-#[cfg(feature = "actions")]
 /// The response of `actions/list-org-variables`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -1599,13 +1473,11 @@ pub struct ActionsListOrgVariablesResponse {
     pub extra: Extra,
 }
 
-#[cfg(feature = "actions")]
 wire::object!(ActionsListOrgVariablesResponse {
     total_count: Required("total_count"),
     variables: Required("variables"),
 });
 
-#[cfg(feature = "actions")]
 /// The response of `actions/list-repo-access-to-self-hosted-runner-group-in-org`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -1616,13 +1488,11 @@ pub struct ActionsListRepoAccessToSelfHostedRunnerGroupInOrgResponse {
     pub extra: Extra,
 }
 
-#[cfg(feature = "actions")]
 wire::object!(ActionsListRepoAccessToSelfHostedRunnerGroupInOrgResponse {
     total_count: Required("total_count"),
     repositories: Required("repositories"),
 });
 
-#[cfg(feature = "actions")]
 /// The response of `actions/list-repo-organization-secrets`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -1633,13 +1503,11 @@ pub struct ActionsListRepoOrganizationSecretsResponse {
     pub extra: Extra,
 }
 
-#[cfg(feature = "actions")]
 wire::object!(ActionsListRepoOrganizationSecretsResponse {
     total_count: Required("total_count"),
     secrets: Required("secrets"),
 });
 
-#[cfg(feature = "actions")]
 /// The response of `actions/list-repo-organization-variables`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -1650,13 +1518,11 @@ pub struct ActionsListRepoOrganizationVariablesResponse {
     pub extra: Extra,
 }
 
-#[cfg(feature = "actions")]
 wire::object!(ActionsListRepoOrganizationVariablesResponse {
     total_count: Required("total_count"),
     variables: Required("variables"),
 });
 
-#[cfg(feature = "actions")]
 /// The response of `actions/list-repo-secrets`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -1667,13 +1533,11 @@ pub struct ActionsListRepoSecretsResponse {
     pub extra: Extra,
 }
 
-#[cfg(feature = "actions")]
 wire::object!(ActionsListRepoSecretsResponse {
     total_count: Required("total_count"),
     secrets: Required("secrets"),
 });
 
-#[cfg(feature = "actions")]
 /// The response of `actions/list-repo-variables`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -1684,13 +1548,11 @@ pub struct ActionsListRepoVariablesResponse {
     pub extra: Extra,
 }
 
-#[cfg(feature = "actions")]
 wire::object!(ActionsListRepoVariablesResponse {
     total_count: Required("total_count"),
     variables: Required("variables"),
 });
 
-#[cfg(feature = "actions")]
 /// The response of `actions/list-repo-workflows`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -1701,13 +1563,11 @@ pub struct ActionsListRepoWorkflowsResponse {
     pub extra: Extra,
 }
 
-#[cfg(feature = "actions")]
 wire::object!(ActionsListRepoWorkflowsResponse {
     total_count: Required("total_count"),
     workflows: Required("workflows"),
 });
 
-#[cfg(feature = "actions")]
 /// The response of `actions/list-selected-repos-for-org-secret`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -1718,13 +1578,11 @@ pub struct ActionsListSelectedReposForOrgSecretResponse {
     pub extra: Extra,
 }
 
-#[cfg(feature = "actions")]
 wire::object!(ActionsListSelectedReposForOrgSecretResponse {
     total_count: Required("total_count"),
     repositories: Required("repositories"),
 });
 
-#[cfg(feature = "actions")]
 /// The response of `actions/list-selected-repos-for-org-variable`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -1735,13 +1593,11 @@ pub struct ActionsListSelectedReposForOrgVariableResponse {
     pub extra: Extra,
 }
 
-#[cfg(feature = "actions")]
 wire::object!(ActionsListSelectedReposForOrgVariableResponse {
     total_count: Required("total_count"),
     repositories: Required("repositories"),
 });
 
-#[cfg(feature = "actions")]
 /// The response of `actions/list-selected-repositories-enabled-github-actions-organization`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -1752,13 +1608,11 @@ pub struct ActionsListSelectedRepositoriesEnabledGithubActionsOrganizationRespon
     pub extra: Extra,
 }
 
-#[cfg(feature = "actions")]
 wire::object!(ActionsListSelectedRepositoriesEnabledGithubActionsOrganizationResponse {
     total_count: Required("total_count"),
     repositories: Required("repositories"),
 });
 
-#[cfg(feature = "actions")]
 /// The response of `actions/list-selected-repositories-self-hosted-runners-organization`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -1769,13 +1623,11 @@ pub struct ActionsListSelectedRepositoriesSelfHostedRunnersOrganizationResponse 
     pub extra: Extra,
 }
 
-#[cfg(feature = "actions")]
 wire::object!(ActionsListSelectedRepositoriesSelfHostedRunnersOrganizationResponse {
     total_count: Optional("total_count"),
     repositories: Optional("repositories"),
 });
 
-#[cfg(feature = "actions")]
 /// The response of `actions/list-self-hosted-runner-groups-for-org`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -1786,13 +1638,11 @@ pub struct ActionsListSelfHostedRunnerGroupsForOrgResponse {
     pub extra: Extra,
 }
 
-#[cfg(feature = "actions")]
 wire::object!(ActionsListSelfHostedRunnerGroupsForOrgResponse {
     total_count: Required("total_count"),
     runner_groups: Required("runner_groups"),
 });
 
-#[cfg(feature = "actions")]
 /// The response of `actions/list-self-hosted-runners-for-org`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -1803,13 +1653,11 @@ pub struct ActionsListSelfHostedRunnersForOrgResponse {
     pub extra: Extra,
 }
 
-#[cfg(feature = "actions")]
 wire::object!(ActionsListSelfHostedRunnersForOrgResponse {
     total_count: Required("total_count"),
     runners: Required("runners"),
 });
 
-#[cfg(feature = "actions")]
 /// The response of `actions/list-self-hosted-runners-for-repo`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -1820,13 +1668,11 @@ pub struct ActionsListSelfHostedRunnersForRepoResponse {
     pub extra: Extra,
 }
 
-#[cfg(feature = "actions")]
 wire::object!(ActionsListSelfHostedRunnersForRepoResponse {
     total_count: Required("total_count"),
     runners: Required("runners"),
 });
 
-#[cfg(feature = "actions")]
 /// The response of `actions/list-self-hosted-runners-in-group-for-org`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -1837,13 +1683,11 @@ pub struct ActionsListSelfHostedRunnersInGroupForOrgResponse {
     pub extra: Extra,
 }
 
-#[cfg(feature = "actions")]
 wire::object!(ActionsListSelfHostedRunnersInGroupForOrgResponse {
     total_count: Required("total_count"),
     runners: Required("runners"),
 });
 
-#[cfg(feature = "actions")]
 /// The response of `actions/list-workflow-run-artifacts`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -1854,13 +1698,11 @@ pub struct ActionsListWorkflowRunArtifactsResponse {
     pub extra: Extra,
 }
 
-#[cfg(feature = "actions")]
 wire::object!(ActionsListWorkflowRunArtifactsResponse {
     total_count: Required("total_count"),
     artifacts: Required("artifacts"),
 });
 
-#[cfg(feature = "actions")]
 /// The response of `actions/list-workflow-runs-for-repo`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -1871,13 +1713,11 @@ pub struct ActionsListWorkflowRunsForRepoResponse {
     pub extra: Extra,
 }
 
-#[cfg(feature = "actions")]
 wire::object!(ActionsListWorkflowRunsForRepoResponse {
     total_count: Required("total_count"),
     workflow_runs: Required("workflow_runs"),
 });
 
-#[cfg(feature = "actions")]
 /// The response of `actions/list-workflow-runs`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -1888,13 +1728,11 @@ pub struct ActionsListWorkflowRunsResponse {
     pub extra: Extra,
 }
 
-#[cfg(feature = "actions")]
 wire::object!(ActionsListWorkflowRunsResponse {
     total_count: Required("total_count"),
     workflow_runs: Required("workflow_runs"),
 });
 
-#[cfg(feature = "actions")]
 /// The body of `actions/re-run-job-for-workflow-run`.
 #[derive(Debug, Clone, PartialEq, Default)]
 #[non_exhaustive]
@@ -1907,7 +1745,6 @@ pub struct ActionsReRunJobForWorkflowRunBody {
     pub extra: Extra,
 }
 
-#[cfg(feature = "actions")]
 impl ActionsReRunJobForWorkflowRunBody {
     /// A value with no field set.
     #[inline]
@@ -1932,13 +1769,11 @@ impl ActionsReRunJobForWorkflowRunBody {
     }
 }
 
-#[cfg(feature = "actions")]
 wire::object!(ActionsReRunJobForWorkflowRunBody {
     enable_debug_logging: Optional("enable_debug_logging"),
     enable_debugger: Optional("enable_debugger"),
 });
 
-#[cfg(feature = "actions")]
 /// The body of `actions/re-run-workflow`.
 #[derive(Debug, Clone, PartialEq, Default)]
 #[non_exhaustive]
@@ -1949,7 +1784,6 @@ pub struct ActionsReRunWorkflowBody {
     pub extra: Extra,
 }
 
-#[cfg(feature = "actions")]
 impl ActionsReRunWorkflowBody {
     /// A value with no field set.
     #[inline]
@@ -1966,12 +1800,10 @@ impl ActionsReRunWorkflowBody {
     }
 }
 
-#[cfg(feature = "actions")]
 wire::object!(ActionsReRunWorkflowBody {
     enable_debug_logging: Optional("enable_debug_logging"),
 });
 
-#[cfg(feature = "actions")]
 /// The body of `actions/re-run-workflow-failed-jobs`.
 #[derive(Debug, Clone, PartialEq, Default)]
 #[non_exhaustive]
@@ -1982,7 +1814,6 @@ pub struct ActionsReRunWorkflowFailedJobsBody {
     pub extra: Extra,
 }
 
-#[cfg(feature = "actions")]
 impl ActionsReRunWorkflowFailedJobsBody {
     /// A value with no field set.
     #[inline]
@@ -1999,12 +1830,10 @@ impl ActionsReRunWorkflowFailedJobsBody {
     }
 }
 
-#[cfg(feature = "actions")]
 wire::object!(ActionsReRunWorkflowFailedJobsBody {
     enable_debug_logging: Optional("enable_debug_logging"),
 });
 
-#[cfg(feature = "actions")]
 /// The body of `actions/review-custom-gates-for-run`.
 #[derive(Clone, PartialEq)]
 #[non_exhaustive]
@@ -2015,13 +1844,11 @@ pub enum ActionsReviewCustomGatesForRunBody {
     Unrecognized(serde_json::Value),
 }
 
-#[cfg(feature = "actions")]
 wire::union!(ActionsReviewCustomGatesForRunBody by Fit {
     ReviewCustomGatesCommentRequired: wire::Case::OBJECT,
     ReviewCustomGatesStateRequired: wire::Case::OBJECT,
 });
 
-#[cfg(feature = "actions")]
 impl From<models::ReviewCustomGatesCommentRequired>
 for ActionsReviewCustomGatesForRunBody {
     #[inline]
@@ -2030,7 +1857,6 @@ for ActionsReviewCustomGatesForRunBody {
     }
 }
 
-#[cfg(feature = "actions")]
 impl From<models::ReviewCustomGatesStateRequired>
 for ActionsReviewCustomGatesForRunBody {
     #[inline]
@@ -2039,7 +1865,6 @@ for ActionsReviewCustomGatesForRunBody {
     }
 }
 
-#[cfg(feature = "actions")]
 /// The body of `actions/review-pending-deployments-for-run`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -2051,7 +1876,6 @@ pub struct ActionsReviewPendingDeploymentsForRunBody {
     pub extra: Extra,
 }
 
-#[cfg(feature = "actions")]
 impl ActionsReviewPendingDeploymentsForRunBody {
     /// A value with the required fields set.
     pub fn new(
@@ -2068,14 +1892,12 @@ impl ActionsReviewPendingDeploymentsForRunBody {
     }
 }
 
-#[cfg(feature = "actions")]
 wire::object!(ActionsReviewPendingDeploymentsForRunBody {
     environment_ids: Required("environment_ids"),
     state: Required("state"),
     comment: Required("comment"),
 });
 
-#[cfg(feature = "actions")]
 /// The `state` of `ActionsReviewPendingDeploymentsForRunBody`.
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 #[non_exhaustive]
@@ -2088,13 +1910,11 @@ pub enum ActionsReviewPendingDeploymentsForRunBodyState {
     Unrecognized(String),
 }
 
-#[cfg(feature = "actions")]
 wire::string_enum!(ActionsReviewPendingDeploymentsForRunBodyState {
     Approved = "approved",
     Rejected = "rejected",
 });
 
-#[cfg(feature = "actions")]
 /// The body of `actions/set-custom-labels-for-self-hosted-runner-for-org`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -2104,7 +1924,6 @@ pub struct ActionsSetCustomLabelsForSelfHostedRunnerForOrgBody {
     pub extra: Extra,
 }
 
-#[cfg(feature = "actions")]
 impl ActionsSetCustomLabelsForSelfHostedRunnerForOrgBody {
     /// A value with the required fields set.
     pub fn new(labels: impl IntoIterator<Item = impl Into<String>>) -> Self {
@@ -2115,12 +1934,10 @@ impl ActionsSetCustomLabelsForSelfHostedRunnerForOrgBody {
     }
 }
 
-#[cfg(feature = "actions")]
 wire::object!(ActionsSetCustomLabelsForSelfHostedRunnerForOrgBody {
     labels: Required("labels"),
 });
 
-#[cfg(feature = "actions")]
 /// The body of `actions/set-custom-labels-for-self-hosted-runner-for-repo`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -2130,7 +1947,6 @@ pub struct ActionsSetCustomLabelsForSelfHostedRunnerForRepoBody {
     pub extra: Extra,
 }
 
-#[cfg(feature = "actions")]
 impl ActionsSetCustomLabelsForSelfHostedRunnerForRepoBody {
     /// A value with the required fields set.
     pub fn new(labels: impl IntoIterator<Item = impl Into<String>>) -> Self {
@@ -2141,12 +1957,10 @@ impl ActionsSetCustomLabelsForSelfHostedRunnerForRepoBody {
     }
 }
 
-#[cfg(feature = "actions")]
 wire::object!(ActionsSetCustomLabelsForSelfHostedRunnerForRepoBody {
     labels: Required("labels"),
 });
 
-#[cfg(feature = "actions")]
 /// The body of `actions/set-custom-oidc-sub-claim-for-repo`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -2158,7 +1972,6 @@ pub struct ActionsSetCustomOidcSubClaimForRepoBody {
     pub extra: Extra,
 }
 
-#[cfg(feature = "actions")]
 impl ActionsSetCustomOidcSubClaimForRepoBody {
     /// A value with the required fields set.
     #[inline]
@@ -2190,14 +2003,12 @@ impl ActionsSetCustomOidcSubClaimForRepoBody {
     }
 }
 
-#[cfg(feature = "actions")]
 wire::object!(ActionsSetCustomOidcSubClaimForRepoBody {
     use_default: Required("use_default"),
     include_claim_keys: Optional("include_claim_keys"),
     use_immutable_subject: Optional("use_immutable_subject"),
 });
 
-#[cfg(feature = "actions")]
 /// The body of `actions/set-github-actions-permissions-organization`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -2209,7 +2020,6 @@ pub struct ActionsSetGithubActionsPermissionsOrganizationBody {
     pub extra: Extra,
 }
 
-#[cfg(feature = "actions")]
 impl ActionsSetGithubActionsPermissionsOrganizationBody {
     /// A value with the required fields set.
     #[inline]
@@ -2239,14 +2049,12 @@ impl ActionsSetGithubActionsPermissionsOrganizationBody {
     }
 }
 
-#[cfg(feature = "actions")]
 wire::object!(ActionsSetGithubActionsPermissionsOrganizationBody {
     enabled_repositories: Required("enabled_repositories"),
     allowed_actions: Optional("allowed_actions"),
     sha_pinning_required: Optional("sha_pinning_required"),
 });
 
-#[cfg(feature = "actions")]
 /// The body of `actions/set-github-actions-permissions-repository`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -2258,7 +2066,6 @@ pub struct ActionsSetGithubActionsPermissionsRepositoryBody {
     pub extra: Extra,
 }
 
-#[cfg(feature = "actions")]
 impl ActionsSetGithubActionsPermissionsRepositoryBody {
     /// A value with the required fields set.
     #[inline]
@@ -2288,14 +2095,12 @@ impl ActionsSetGithubActionsPermissionsRepositoryBody {
     }
 }
 
-#[cfg(feature = "actions")]
 wire::object!(ActionsSetGithubActionsPermissionsRepositoryBody {
     enabled: Required("enabled"),
     allowed_actions: Optional("allowed_actions"),
     sha_pinning_required: Optional("sha_pinning_required"),
 });
 
-#[cfg(feature = "actions")]
 /// The body of `actions/set-repo-access-to-self-hosted-runner-group-in-org`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -2305,7 +2110,6 @@ pub struct ActionsSetRepoAccessToSelfHostedRunnerGroupInOrgBody {
     pub extra: Extra,
 }
 
-#[cfg(feature = "actions")]
 impl ActionsSetRepoAccessToSelfHostedRunnerGroupInOrgBody {
     /// A value with the required fields set.
     pub fn new(selected_repository_ids: impl IntoIterator<Item = i64>) -> Self {
@@ -2316,12 +2120,10 @@ impl ActionsSetRepoAccessToSelfHostedRunnerGroupInOrgBody {
     }
 }
 
-#[cfg(feature = "actions")]
 wire::object!(ActionsSetRepoAccessToSelfHostedRunnerGroupInOrgBody {
     selected_repository_ids: Required("selected_repository_ids"),
 });
 
-#[cfg(feature = "actions")]
 /// The body of `actions/set-selected-repos-for-org-secret`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -2331,7 +2133,6 @@ pub struct ActionsSetSelectedReposForOrgSecretBody {
     pub extra: Extra,
 }
 
-#[cfg(feature = "actions")]
 impl ActionsSetSelectedReposForOrgSecretBody {
     /// A value with the required fields set.
     pub fn new(selected_repository_ids: impl IntoIterator<Item = i64>) -> Self {
@@ -2342,12 +2143,10 @@ impl ActionsSetSelectedReposForOrgSecretBody {
     }
 }
 
-#[cfg(feature = "actions")]
 wire::object!(ActionsSetSelectedReposForOrgSecretBody {
     selected_repository_ids: Required("selected_repository_ids"),
 });
 
-#[cfg(feature = "actions")]
 /// The body of `actions/set-selected-repos-for-org-variable`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -2357,7 +2156,6 @@ pub struct ActionsSetSelectedReposForOrgVariableBody {
     pub extra: Extra,
 }
 
-#[cfg(feature = "actions")]
 impl ActionsSetSelectedReposForOrgVariableBody {
     /// A value with the required fields set.
     pub fn new(selected_repository_ids: impl IntoIterator<Item = i64>) -> Self {
@@ -2368,12 +2166,10 @@ impl ActionsSetSelectedReposForOrgVariableBody {
     }
 }
 
-#[cfg(feature = "actions")]
 wire::object!(ActionsSetSelectedReposForOrgVariableBody {
     selected_repository_ids: Required("selected_repository_ids"),
 });
 
-#[cfg(feature = "actions")]
 /// The body of `actions/set-selected-repositories-enabled-github-actions-organization`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -2383,7 +2179,6 @@ pub struct ActionsSetSelectedRepositoriesEnabledGithubActionsOrganizationBody {
     pub extra: Extra,
 }
 
-#[cfg(feature = "actions")]
 impl ActionsSetSelectedRepositoriesEnabledGithubActionsOrganizationBody {
     /// A value with the required fields set.
     pub fn new(selected_repository_ids: impl IntoIterator<Item = i64>) -> Self {
@@ -2394,12 +2189,10 @@ impl ActionsSetSelectedRepositoriesEnabledGithubActionsOrganizationBody {
     }
 }
 
-#[cfg(feature = "actions")]
 wire::object!(ActionsSetSelectedRepositoriesEnabledGithubActionsOrganizationBody {
     selected_repository_ids: Required("selected_repository_ids"),
 });
 
-#[cfg(feature = "actions")]
 /// The body of `actions/set-selected-repositories-self-hosted-runners-organization`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -2409,7 +2202,6 @@ pub struct ActionsSetSelectedRepositoriesSelfHostedRunnersOrganizationBody {
     pub extra: Extra,
 }
 
-#[cfg(feature = "actions")]
 impl ActionsSetSelectedRepositoriesSelfHostedRunnersOrganizationBody {
     /// A value with the required fields set.
     pub fn new(selected_repository_ids: impl IntoIterator<Item = i64>) -> Self {
@@ -2420,12 +2212,10 @@ impl ActionsSetSelectedRepositoriesSelfHostedRunnersOrganizationBody {
     }
 }
 
-#[cfg(feature = "actions")]
 wire::object!(ActionsSetSelectedRepositoriesSelfHostedRunnersOrganizationBody {
     selected_repository_ids: Required("selected_repository_ids"),
 });
 
-#[cfg(feature = "actions")]
 /// The body of `actions/set-self-hosted-runners-in-group-for-org`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -2435,7 +2225,6 @@ pub struct ActionsSetSelfHostedRunnersInGroupForOrgBody {
     pub extra: Extra,
 }
 
-#[cfg(feature = "actions")]
 impl ActionsSetSelfHostedRunnersInGroupForOrgBody {
     /// A value with the required fields set.
     pub fn new(runners: impl IntoIterator<Item = i64>) -> Self {
@@ -2446,12 +2235,10 @@ impl ActionsSetSelfHostedRunnersInGroupForOrgBody {
     }
 }
 
-#[cfg(feature = "actions")]
 wire::object!(ActionsSetSelfHostedRunnersInGroupForOrgBody {
     runners: Required("runners"),
 });
 
-#[cfg(feature = "actions")]
 /// The body of `actions/set-self-hosted-runners-permissions-organization`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -2461,7 +2248,6 @@ pub struct ActionsSetSelfHostedRunnersPermissionsOrganizationBody {
     pub extra: Extra,
 }
 
-#[cfg(feature = "actions")]
 impl ActionsSetSelfHostedRunnersPermissionsOrganizationBody {
     /// A value with the required fields set.
     #[inline]
@@ -2473,12 +2259,10 @@ impl ActionsSetSelfHostedRunnersPermissionsOrganizationBody {
     }
 }
 
-#[cfg(feature = "actions")]
 wire::object!(ActionsSetSelfHostedRunnersPermissionsOrganizationBody {
     enabled_repositories: Required("enabled_repositories"),
 });
 
-#[cfg(feature = "actions")]
 /// The body of `actions/update-enterprise-actions-policy`.
 #[derive(Debug, Clone, PartialEq, Default)]
 #[non_exhaustive]
@@ -2491,7 +2275,6 @@ pub struct ActionsUpdateEnterpriseActionsPolicyBody {
     pub extra: Extra,
 }
 
-#[cfg(feature = "actions")]
 impl ActionsUpdateEnterpriseActionsPolicyBody {
     /// A value with no field set.
     #[inline]
@@ -2539,7 +2322,6 @@ impl ActionsUpdateEnterpriseActionsPolicyBody {
     }
 }
 
-#[cfg(feature = "actions")]
 wire::object!(ActionsUpdateEnterpriseActionsPolicyBody {
     name: Optional("name"),
     enforcement: Optional("enforcement"),
@@ -2547,7 +2329,6 @@ wire::object!(ActionsUpdateEnterpriseActionsPolicyBody {
     rules: Optional("rules"),
 });
 
-#[cfg(feature = "actions")]
 /// The body of `actions/update-environment-variable`.
 #[derive(Debug, Clone, PartialEq, Default)]
 #[non_exhaustive]
@@ -2558,7 +2339,6 @@ pub struct ActionsUpdateEnvironmentVariableBody {
     pub extra: Extra,
 }
 
-#[cfg(feature = "actions")]
 impl ActionsUpdateEnvironmentVariableBody {
     /// A value with no field set.
     #[inline]
@@ -2581,13 +2361,11 @@ impl ActionsUpdateEnvironmentVariableBody {
     }
 }
 
-#[cfg(feature = "actions")]
 wire::object!(ActionsUpdateEnvironmentVariableBody {
     name: Optional("name"),
     value: Optional("value"),
 });
 
-#[cfg(feature = "actions")]
 /// The body of `actions/update-hosted-runner-for-enterprise`.
 #[derive(Debug, Clone, PartialEq, Default)]
 #[non_exhaustive]
@@ -2605,7 +2383,6 @@ pub struct ActionsUpdateHostedRunnerForEnterpriseBody {
     pub extra: Extra,
 }
 
-#[cfg(feature = "actions")]
 impl ActionsUpdateHostedRunnerForEnterpriseBody {
     /// A value with no field set.
     #[inline]
@@ -2685,7 +2462,6 @@ impl ActionsUpdateHostedRunnerForEnterpriseBody {
     }
 }
 
-#[cfg(feature = "actions")]
 wire::object!(ActionsUpdateHostedRunnerForEnterpriseBody {
     name: Optional("name"),
     runner_group_id: Optional("runner_group_id"),
@@ -2698,7 +2474,6 @@ wire::object!(ActionsUpdateHostedRunnerForEnterpriseBody {
     image_gen: Optional("image_gen"),
 });
 
-#[cfg(feature = "actions")]
 /// The `image_source` of `ActionsUpdateHostedRunnerForEnterpriseBody`.
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 #[non_exhaustive]
@@ -2713,14 +2488,12 @@ pub enum ActionsUpdateHostedRunnerForEnterpriseBodyImageSource {
     Unrecognized(String),
 }
 
-#[cfg(feature = "actions")]
 wire::string_enum!(ActionsUpdateHostedRunnerForEnterpriseBodyImageSource {
     Github = "github",
     Partner = "partner",
     Custom = "custom",
 });
 
-#[cfg(feature = "actions")]
 /// The body of `actions/update-hosted-runner-for-org`.
 #[derive(Debug, Clone, PartialEq, Default)]
 #[non_exhaustive]
@@ -2738,7 +2511,6 @@ pub struct ActionsUpdateHostedRunnerForOrgBody {
     pub extra: Extra,
 }
 
-#[cfg(feature = "actions")]
 impl ActionsUpdateHostedRunnerForOrgBody {
     /// A value with no field set.
     #[inline]
@@ -2818,7 +2590,6 @@ impl ActionsUpdateHostedRunnerForOrgBody {
     }
 }
 
-#[cfg(feature = "actions")]
 wire::object!(ActionsUpdateHostedRunnerForOrgBody {
     name: Optional("name"),
     runner_group_id: Optional("runner_group_id"),
@@ -2831,7 +2602,6 @@ wire::object!(ActionsUpdateHostedRunnerForOrgBody {
     image_gen: Optional("image_gen"),
 });
 
-#[cfg(feature = "actions")]
 /// The `image_source` of `ActionsUpdateHostedRunnerForOrgBody`.
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 #[non_exhaustive]
@@ -2846,14 +2616,12 @@ pub enum ActionsUpdateHostedRunnerForOrgBodyImageSource {
     Unrecognized(String),
 }
 
-#[cfg(feature = "actions")]
 wire::string_enum!(ActionsUpdateHostedRunnerForOrgBodyImageSource {
     Github = "github",
     Partner = "partner",
     Custom = "custom",
 });
 
-#[cfg(feature = "actions")]
 /// The body of `actions/update-org-actions-policy`.
 #[derive(Debug, Clone, PartialEq, Default)]
 #[non_exhaustive]
@@ -2866,7 +2634,6 @@ pub struct ActionsUpdateOrgActionsPolicyBody {
     pub extra: Extra,
 }
 
-#[cfg(feature = "actions")]
 impl ActionsUpdateOrgActionsPolicyBody {
     /// A value with no field set.
     #[inline]
@@ -2911,7 +2678,6 @@ impl ActionsUpdateOrgActionsPolicyBody {
     }
 }
 
-#[cfg(feature = "actions")]
 wire::object!(ActionsUpdateOrgActionsPolicyBody {
     name: Optional("name"),
     enforcement: Optional("enforcement"),
@@ -2919,7 +2685,6 @@ wire::object!(ActionsUpdateOrgActionsPolicyBody {
     rules: Optional("rules"),
 });
 
-#[cfg(feature = "actions")]
 /// The body of `actions/update-org-variable`.
 #[derive(Debug, Clone, PartialEq, Default)]
 #[non_exhaustive]
@@ -2932,7 +2697,6 @@ pub struct ActionsUpdateOrgVariableBody {
     pub extra: Extra,
 }
 
-#[cfg(feature = "actions")]
 impl ActionsUpdateOrgVariableBody {
     /// A value with no field set.
     #[inline]
@@ -2973,7 +2737,6 @@ impl ActionsUpdateOrgVariableBody {
     }
 }
 
-#[cfg(feature = "actions")]
 wire::object!(ActionsUpdateOrgVariableBody {
     name: Optional("name"),
     value: Optional("value"),
@@ -2981,7 +2744,6 @@ wire::object!(ActionsUpdateOrgVariableBody {
     selected_repository_ids: Optional("selected_repository_ids"),
 });
 
-#[cfg(feature = "actions")]
 /// The body of `actions/update-repo-actions-policy`.
 #[derive(Debug, Clone, PartialEq, Default)]
 #[non_exhaustive]
@@ -2994,7 +2756,6 @@ pub struct ActionsUpdateRepoActionsPolicyBody {
     pub extra: Extra,
 }
 
-#[cfg(feature = "actions")]
 impl ActionsUpdateRepoActionsPolicyBody {
     /// A value with no field set.
     #[inline]
@@ -3042,7 +2803,6 @@ impl ActionsUpdateRepoActionsPolicyBody {
     }
 }
 
-#[cfg(feature = "actions")]
 wire::object!(ActionsUpdateRepoActionsPolicyBody {
     name: Optional("name"),
     enforcement: Optional("enforcement"),
@@ -3050,7 +2810,6 @@ wire::object!(ActionsUpdateRepoActionsPolicyBody {
     rules: Optional("rules"),
 });
 
-#[cfg(feature = "actions")]
 /// The body of `actions/update-repo-variable`.
 #[derive(Debug, Clone, PartialEq, Default)]
 #[non_exhaustive]
@@ -3061,7 +2820,6 @@ pub struct ActionsUpdateRepoVariableBody {
     pub extra: Extra,
 }
 
-#[cfg(feature = "actions")]
 impl ActionsUpdateRepoVariableBody {
     /// A value with no field set.
     #[inline]
@@ -3084,13 +2842,11 @@ impl ActionsUpdateRepoVariableBody {
     }
 }
 
-#[cfg(feature = "actions")]
 wire::object!(ActionsUpdateRepoVariableBody {
     name: Optional("name"),
     value: Optional("value"),
 });
 
-#[cfg(feature = "actions")]
 /// The body of `actions/update-self-hosted-runner-group-for-org`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -3107,7 +2863,6 @@ pub struct ActionsUpdateSelfHostedRunnerGroupForOrgBody {
     pub extra: Extra,
 }
 
-#[cfg(feature = "actions")]
 impl ActionsUpdateSelfHostedRunnerGroupForOrgBody {
     /// A value with the required fields set.
     pub fn new(name: impl Into<String>) -> Self {
@@ -3170,7 +2925,6 @@ impl ActionsUpdateSelfHostedRunnerGroupForOrgBody {
     }
 }
 
-#[cfg(feature = "actions")]
 wire::object!(ActionsUpdateSelfHostedRunnerGroupForOrgBody {
     name: Required("name"),
     visibility: Optional("visibility"),
@@ -3180,122 +2934,92 @@ wire::object!(ActionsUpdateSelfHostedRunnerGroupForOrgBody {
     network_configuration_id: Optional("network_configuration_id"),
 });
 
-#[cfg(any(feature = "actions", feature = "enterprise-admin"))]
 /// The response of `actions/add-custom-labels-to-self-hosted-runner-for-org`.
 pub type ActionsAddCustomLabelsToSelfHostedRunnerForOrgResponse = models::ActionsRunnerLabelsResponse;
 
-#[cfg(any(feature = "actions", feature = "enterprise-admin"))]
 /// The response of `actions/add-custom-labels-to-self-hosted-runner-for-repo`.
 pub type ActionsAddCustomLabelsToSelfHostedRunnerForRepoResponse = models::ActionsRunnerLabelsResponse;
 
-#[cfg(any(feature = "actions", feature = "agents", feature = "codespaces", feature = "dependabot", feature = "private-registries"))]
 /// The `visibility` of `ActionsCreateOrUpdateOrgSecretBody`.
 pub type ActionsCreateOrUpdateOrgSecretBodyVisibility = models::RepositoryAccess;
 
-#[cfg(any(feature = "actions", feature = "agents", feature = "codespaces", feature = "dependabot", feature = "private-registries"))]
 /// The `visibility` of `ActionsCreateOrgVariableBody`.
 pub type ActionsCreateOrgVariableBodyVisibility = models::RepositoryAccess;
 
-#[cfg(any(feature = "actions", feature = "agents", feature = "codespaces", feature = "dependabot", feature = "private-registries"))]
 /// The `visibility` of `ActionsCreateSelfHostedRunnerGroupForOrgBody`.
 pub type ActionsCreateSelfHostedRunnerGroupForOrgBodyVisibility = models::RepositoryAccess;
 
-#[cfg(feature = "actions")]
 /// The `workflow_id` parameter of `actions/create-workflow-dispatch`.
 pub type ActionsCreateWorkflowDispatchWorkflowId = models::WorkflowIdParameter;
 
-#[cfg(feature = "actions")]
 /// The `workflow_id` parameter of `actions/disable-workflow`.
 pub type ActionsDisableWorkflowWorkflowId = models::WorkflowIdParameter;
 
-#[cfg(feature = "actions")]
 /// The `workflow_id` parameter of `actions/enable-workflow`.
 pub type ActionsEnableWorkflowWorkflowId = models::WorkflowIdParameter;
 
-#[cfg(feature = "actions")]
 /// The response of `actions/generate-runner-jitconfig-for-enterprise`.
 pub type ActionsGenerateRunnerJitconfigForEnterpriseResponse = models::ActionsRunnerJitconfigResponse;
 
-#[cfg(feature = "actions")]
 /// The response of `actions/generate-runner-jitconfig-for-org`.
 pub type ActionsGenerateRunnerJitconfigForOrgResponse = models::ActionsRunnerJitconfigResponse;
 
-#[cfg(feature = "actions")]
 /// The response of `actions/generate-runner-jitconfig-for-repo`.
 pub type ActionsGenerateRunnerJitconfigForRepoResponse = models::ActionsRunnerJitconfigResponse;
 
-#[cfg(any(feature = "actions", feature = "activity", feature = "agent-tasks", feature = "apps", feature = "campaigns", feature = "code-quality", feature = "code-scanning", feature = "copilot", feature = "dependabot", feature = "enterprise-admin", feature = "issues", feature = "orgs", feature = "pulls", feature = "repos", feature = "search", feature = "secret-scanning", feature = "security-advisories"))]
 /// The `direction` parameter of `actions/get-actions-cache-list`.
 pub type ActionsGetActionsCacheListDirection = models::SortDirection;
 
-#[cfg(feature = "actions")]
 /// The `sort` parameter of `actions/get-actions-cache-list`.
 pub type ActionsGetActionsCacheListSort = models::ActionsCacheListSortParameter;
 
-#[cfg(feature = "actions")]
 /// The `workflow_id` parameter of `actions/get-workflow-usage`.
 pub type ActionsGetWorkflowUsageWorkflowId = models::WorkflowIdParameter;
 
-#[cfg(feature = "actions")]
 /// The `workflow_id` parameter of `actions/get-workflow`.
 pub type ActionsGetWorkflowWorkflowId = models::WorkflowIdParameter;
 
-#[cfg(any(feature = "actions", feature = "enterprise-admin"))]
 /// The response of `actions/list-labels-for-self-hosted-runner-for-org`.
 pub type ActionsListLabelsForSelfHostedRunnerForOrgResponse = models::ActionsRunnerLabelsResponse;
 
-#[cfg(any(feature = "actions", feature = "enterprise-admin"))]
 /// The response of `actions/list-labels-for-self-hosted-runner-for-repo`.
 pub type ActionsListLabelsForSelfHostedRunnerForRepoResponse = models::ActionsRunnerLabelsResponse;
 
-#[cfg(any(feature = "actions", feature = "activity", feature = "agent-tasks", feature = "apps", feature = "campaigns", feature = "code-quality", feature = "code-scanning", feature = "copilot", feature = "dependabot", feature = "enterprise-admin", feature = "issues", feature = "orgs", feature = "pulls", feature = "repos", feature = "search", feature = "secret-scanning", feature = "security-advisories"))]
 /// The `direction` parameter of `actions/list-workflow-run-artifacts`.
 pub type ActionsListWorkflowRunArtifactsDirection = models::SortDirection;
 
-#[cfg(feature = "actions")]
 /// The `status` parameter of `actions/list-workflow-runs-for-repo`.
 pub type ActionsListWorkflowRunsForRepoStatus = models::WorkflowRunStatusParameter;
 
-#[cfg(feature = "actions")]
 /// The `status` parameter of `actions/list-workflow-runs`.
 pub type ActionsListWorkflowRunsStatus = models::WorkflowRunStatusParameter;
 
-#[cfg(feature = "actions")]
 /// The `workflow_id` parameter of `actions/list-workflow-runs`.
 pub type ActionsListWorkflowRunsWorkflowId = models::WorkflowIdParameter;
 
-#[cfg(any(feature = "actions", feature = "enterprise-admin"))]
 /// The response of `actions/remove-all-custom-labels-from-self-hosted-runner-for-org`.
 pub type ActionsRemoveAllCustomLabelsFromSelfHostedRunnerForOrgResponse = models::ActionsRunnerLabelsReadonlyResponse;
 
-#[cfg(any(feature = "actions", feature = "enterprise-admin"))]
 /// The response of `actions/remove-all-custom-labels-from-self-hosted-runner-for-repo`.
 pub type ActionsRemoveAllCustomLabelsFromSelfHostedRunnerForRepoResponse = models::ActionsRunnerLabelsReadonlyResponse;
 
-#[cfg(any(feature = "actions", feature = "enterprise-admin"))]
 /// The response of `actions/remove-custom-label-from-self-hosted-runner-for-org`.
 pub type ActionsRemoveCustomLabelFromSelfHostedRunnerForOrgResponse = models::ActionsRunnerLabelsResponse;
 
-#[cfg(any(feature = "actions", feature = "enterprise-admin"))]
 /// The response of `actions/remove-custom-label-from-self-hosted-runner-for-repo`.
 pub type ActionsRemoveCustomLabelFromSelfHostedRunnerForRepoResponse = models::ActionsRunnerLabelsResponse;
 
-#[cfg(any(feature = "actions", feature = "enterprise-admin"))]
 /// The response of `actions/set-custom-labels-for-self-hosted-runner-for-org`.
 pub type ActionsSetCustomLabelsForSelfHostedRunnerForOrgResponse = models::ActionsRunnerLabelsResponse;
 
-#[cfg(any(feature = "actions", feature = "enterprise-admin"))]
 /// The response of `actions/set-custom-labels-for-self-hosted-runner-for-repo`.
 pub type ActionsSetCustomLabelsForSelfHostedRunnerForRepoResponse = models::ActionsRunnerLabelsResponse;
 
-#[cfg(any(feature = "actions", feature = "apps", feature = "copilot", feature = "orgs"))]
 /// The `enabled_repositories` of `ActionsSetSelfHostedRunnersPermissionsOrganizationBody`.
 pub type ActionsSetSelfHostedRunnersPermissionsOrganizationBodyEnabledRepositories = models::RepositoryScope;
 
-#[cfg(any(feature = "actions", feature = "agents", feature = "codespaces", feature = "dependabot", feature = "private-registries"))]
 /// The `visibility` of `ActionsUpdateOrgVariableBody`.
 pub type ActionsUpdateOrgVariableBodyVisibility = models::RepositoryAccess;
 
-#[cfg(any(feature = "actions", feature = "agents", feature = "codespaces", feature = "dependabot", feature = "private-registries"))]
 /// The `visibility` of `ActionsUpdateSelfHostedRunnerGroupForOrgBody`.
 pub type ActionsUpdateSelfHostedRunnerGroupForOrgBodyVisibility = models::RepositoryAccess;

@@ -2,7 +2,6 @@
 
 use super::super::prelude::*;
 
-#[cfg(feature = "actions")]
 /// The `actions-policy-enterprise-conditions` schema.
 #[derive(Clone, PartialEq)]
 #[non_exhaustive]
@@ -29,7 +28,6 @@ pub enum ActionsPolicyEnterpriseConditions {
     Unrecognized(serde_json::Value),
 }
 
-#[cfg(feature = "actions")]
 wire::union!(ActionsPolicyEnterpriseConditions by Fit {
     OrganizationNameAndRepositoryName: wire::Case::OBJECT,
     OrganizationNameAndRepositoryProperty: wire::Case::OBJECT,
@@ -39,7 +37,6 @@ wire::union!(ActionsPolicyEnterpriseConditions by Fit {
     OrganizationPropertyAndRepositoryProperty: wire::Case::OBJECT,
 });
 
-#[cfg(feature = "actions")]
 impl From<ActionsPolicyEnterpriseConditionsOrganizationNameAndRepositoryName>
 for ActionsPolicyEnterpriseConditions {
     #[inline]
@@ -50,7 +47,6 @@ for ActionsPolicyEnterpriseConditions {
     }
 }
 
-#[cfg(feature = "actions")]
 impl From<ActionsPolicyEnterpriseConditionsOrganizationNameAndRepositoryProperty>
 for ActionsPolicyEnterpriseConditions {
     #[inline]
@@ -61,7 +57,6 @@ for ActionsPolicyEnterpriseConditions {
     }
 }
 
-#[cfg(feature = "actions")]
 impl From<ActionsPolicyEnterpriseConditionsOrganizationIdAndRepositoryName>
 for ActionsPolicyEnterpriseConditions {
     #[inline]
@@ -72,7 +67,6 @@ for ActionsPolicyEnterpriseConditions {
     }
 }
 
-#[cfg(feature = "actions")]
 impl From<ActionsPolicyEnterpriseConditionsOrganizationIdAndRepositoryProperty>
 for ActionsPolicyEnterpriseConditions {
     #[inline]
@@ -83,7 +77,6 @@ for ActionsPolicyEnterpriseConditions {
     }
 }
 
-#[cfg(feature = "actions")]
 impl From<ActionsPolicyEnterpriseConditionsOrganizationPropertyAndRepositoryName>
 for ActionsPolicyEnterpriseConditions {
     #[inline]
@@ -94,7 +87,6 @@ for ActionsPolicyEnterpriseConditions {
     }
 }
 
-#[cfg(feature = "actions")]
 impl From<ActionsPolicyEnterpriseConditionsOrganizationPropertyAndRepositoryProperty>
 for ActionsPolicyEnterpriseConditions {
     #[inline]
@@ -105,7 +97,6 @@ for ActionsPolicyEnterpriseConditions {
     }
 }
 
-#[cfg(feature = "actions")]
 /// What `ActionsPolicyEnterpriseConditions::OrganizationIdAndRepositoryName` holds.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -117,7 +108,6 @@ pub struct ActionsPolicyEnterpriseConditionsOrganizationIdAndRepositoryName {
     pub extra: Extra,
 }
 
-#[cfg(feature = "actions")]
 impl ActionsPolicyEnterpriseConditionsOrganizationIdAndRepositoryName {
     /// A value with the required fields set.
     #[inline]
@@ -145,14 +135,12 @@ impl ActionsPolicyEnterpriseConditionsOrganizationIdAndRepositoryName {
     }
 }
 
-#[cfg(feature = "actions")]
 wire::object!(ActionsPolicyEnterpriseConditionsOrganizationIdAndRepositoryName {
     organization_id: Required("organization_id"),
     repository_name: Required("repository_name"),
     workflow_path: Optional("workflow_path"),
 });
 
-#[cfg(feature = "actions")]
 /// What `ActionsPolicyEnterpriseConditions::OrganizationIdAndRepositoryProperty` holds.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -164,7 +152,6 @@ pub struct ActionsPolicyEnterpriseConditionsOrganizationIdAndRepositoryProperty 
     pub extra: Extra,
 }
 
-#[cfg(feature = "actions")]
 impl ActionsPolicyEnterpriseConditionsOrganizationIdAndRepositoryProperty {
     /// A value with the required fields set.
     #[inline]
@@ -192,14 +179,12 @@ impl ActionsPolicyEnterpriseConditionsOrganizationIdAndRepositoryProperty {
     }
 }
 
-#[cfg(feature = "actions")]
 wire::object!(ActionsPolicyEnterpriseConditionsOrganizationIdAndRepositoryProperty {
     organization_id: Required("organization_id"),
     repository_property: Required("repository_property"),
     workflow_path: Optional("workflow_path"),
 });
 
-#[cfg(feature = "actions")]
 /// What `ActionsPolicyEnterpriseConditions::OrganizationNameAndRepositoryName` holds.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -211,7 +196,6 @@ pub struct ActionsPolicyEnterpriseConditionsOrganizationNameAndRepositoryName {
     pub extra: Extra,
 }
 
-#[cfg(feature = "actions")]
 impl ActionsPolicyEnterpriseConditionsOrganizationNameAndRepositoryName {
     /// A value with the required fields set.
     #[inline]
@@ -239,14 +223,12 @@ impl ActionsPolicyEnterpriseConditionsOrganizationNameAndRepositoryName {
     }
 }
 
-#[cfg(feature = "actions")]
 wire::object!(ActionsPolicyEnterpriseConditionsOrganizationNameAndRepositoryName {
     organization_name: Required("organization_name"),
     repository_name: Required("repository_name"),
     workflow_path: Optional("workflow_path"),
 });
 
-#[cfg(feature = "actions")]
 /// What `ActionsPolicyEnterpriseConditions::OrganizationNameAndRepositoryProperty` holds.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -258,7 +240,6 @@ pub struct ActionsPolicyEnterpriseConditionsOrganizationNameAndRepositoryPropert
     pub extra: Extra,
 }
 
-#[cfg(feature = "actions")]
 impl ActionsPolicyEnterpriseConditionsOrganizationNameAndRepositoryProperty {
     /// A value with the required fields set.
     #[inline]
@@ -286,14 +267,12 @@ impl ActionsPolicyEnterpriseConditionsOrganizationNameAndRepositoryProperty {
     }
 }
 
-#[cfg(feature = "actions")]
 wire::object!(ActionsPolicyEnterpriseConditionsOrganizationNameAndRepositoryProperty {
     organization_name: Required("organization_name"),
     repository_property: Required("repository_property"),
     workflow_path: Optional("workflow_path"),
 });
 
-#[cfg(feature = "actions")]
 /// What `ActionsPolicyEnterpriseConditions::OrganizationPropertyAndRepositoryName` holds.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -305,7 +284,6 @@ pub struct ActionsPolicyEnterpriseConditionsOrganizationPropertyAndRepositoryNam
     pub extra: Extra,
 }
 
-#[cfg(feature = "actions")]
 impl ActionsPolicyEnterpriseConditionsOrganizationPropertyAndRepositoryName {
     /// A value with the required fields set.
     #[inline]
@@ -333,14 +311,12 @@ impl ActionsPolicyEnterpriseConditionsOrganizationPropertyAndRepositoryName {
     }
 }
 
-#[cfg(feature = "actions")]
 wire::object!(ActionsPolicyEnterpriseConditionsOrganizationPropertyAndRepositoryName {
     organization_property: Required("organization_property"),
     repository_name: Required("repository_name"),
     workflow_path: Optional("workflow_path"),
 });
 
-#[cfg(feature = "actions")]
 /// What `ActionsPolicyEnterpriseConditions::OrganizationPropertyAndRepositoryProperty` holds.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -352,7 +328,6 @@ pub struct ActionsPolicyEnterpriseConditionsOrganizationPropertyAndRepositoryPro
     pub extra: Extra,
 }
 
-#[cfg(feature = "actions")]
 impl ActionsPolicyEnterpriseConditionsOrganizationPropertyAndRepositoryProperty {
     /// A value with the required fields set.
     #[inline]
@@ -380,75 +355,62 @@ impl ActionsPolicyEnterpriseConditionsOrganizationPropertyAndRepositoryProperty 
     }
 }
 
-#[cfg(feature = "actions")]
 wire::object!(ActionsPolicyEnterpriseConditionsOrganizationPropertyAndRepositoryProperty {
     organization_property: Required("organization_property"),
     repository_property: Required("repository_property"),
     workflow_path: Optional("workflow_path"),
 });
 
-#[cfg(any(feature = "actions", feature = "repos"))]
 /// The `organization_id` of `ActionsPolicyEnterpriseConditionsOrganizationIdAndRepositoryName`.
 pub type ActionsPolicyEnterpriseConditionsOrganizationIdAndRepositoryNameOrganizationId = models::EnterpriseRulesetConditionsOrganizationIdTargetOrganizationId;
 
 /// The `repository_name` of `ActionsPolicyEnterpriseConditionsOrganizationIdAndRepositoryName`.
 pub type ActionsPolicyEnterpriseConditionsOrganizationIdAndRepositoryNameRepositoryName = models::RepositoryRulesetConditionsRepositoryNameTargetRepositoryName;
 
-#[cfg(feature = "actions")]
 /// The `workflow_path` of `ActionsPolicyEnterpriseConditionsOrganizationIdAndRepositoryName`.
 pub type ActionsPolicyEnterpriseConditionsOrganizationIdAndRepositoryNameWorkflowPath = models::ActionsPolicyWorkflowPathConditionWorkflowPath;
 
-#[cfg(any(feature = "actions", feature = "repos"))]
 /// The `organization_id` of `ActionsPolicyEnterpriseConditionsOrganizationIdAndRepositoryProperty`.
 pub type ActionsPolicyEnterpriseConditionsOrganizationIdAndRepositoryPropertyOrganizationId = models::EnterpriseRulesetConditionsOrganizationIdTargetOrganizationId;
 
 /// The `repository_property` of `ActionsPolicyEnterpriseConditionsOrganizationIdAndRepositoryProperty`.
 pub type ActionsPolicyEnterpriseConditionsOrganizationIdAndRepositoryPropertyRepositoryProperty = models::RepositoryRulesetConditionsRepositoryPropertyTargetRepositoryProperty;
 
-#[cfg(feature = "actions")]
 /// The `workflow_path` of `ActionsPolicyEnterpriseConditionsOrganizationIdAndRepositoryProperty`.
 pub type ActionsPolicyEnterpriseConditionsOrganizationIdAndRepositoryPropertyWorkflowPath = models::ActionsPolicyWorkflowPathConditionWorkflowPath;
 
-#[cfg(any(feature = "actions", feature = "repos"))]
 /// The `organization_name` of `ActionsPolicyEnterpriseConditionsOrganizationNameAndRepositoryName`.
 pub type ActionsPolicyEnterpriseConditionsOrganizationNameAndRepositoryNameOrganizationName = models::EnterpriseRulesetConditionsOrganizationNameTargetOrganizationName;
 
 /// The `repository_name` of `ActionsPolicyEnterpriseConditionsOrganizationNameAndRepositoryName`.
 pub type ActionsPolicyEnterpriseConditionsOrganizationNameAndRepositoryNameRepositoryName = models::RepositoryRulesetConditionsRepositoryNameTargetRepositoryName;
 
-#[cfg(feature = "actions")]
 /// The `workflow_path` of `ActionsPolicyEnterpriseConditionsOrganizationNameAndRepositoryName`.
 pub type ActionsPolicyEnterpriseConditionsOrganizationNameAndRepositoryNameWorkflowPath = models::ActionsPolicyWorkflowPathConditionWorkflowPath;
 
-#[cfg(any(feature = "actions", feature = "repos"))]
 /// The `organization_name` of `ActionsPolicyEnterpriseConditionsOrganizationNameAndRepositoryProperty`.
 pub type ActionsPolicyEnterpriseConditionsOrganizationNameAndRepositoryPropertyOrganizationName = models::EnterpriseRulesetConditionsOrganizationNameTargetOrganizationName;
 
 /// The `repository_property` of `ActionsPolicyEnterpriseConditionsOrganizationNameAndRepositoryProperty`.
 pub type ActionsPolicyEnterpriseConditionsOrganizationNameAndRepositoryPropertyRepositoryProperty = models::RepositoryRulesetConditionsRepositoryPropertyTargetRepositoryProperty;
 
-#[cfg(feature = "actions")]
 /// The `workflow_path` of `ActionsPolicyEnterpriseConditionsOrganizationNameAndRepositoryProperty`.
 pub type ActionsPolicyEnterpriseConditionsOrganizationNameAndRepositoryPropertyWorkflowPath = models::ActionsPolicyWorkflowPathConditionWorkflowPath;
 
-#[cfg(any(feature = "actions", feature = "repos"))]
 /// The `organization_property` of `ActionsPolicyEnterpriseConditionsOrganizationPropertyAndRepositoryName`.
 pub type ActionsPolicyEnterpriseConditionsOrganizationPropertyAndRepositoryNameOrganizationProperty = models::EnterpriseRulesetConditionsOrganizationPropertyTargetOrganizationProperty;
 
 /// The `repository_name` of `ActionsPolicyEnterpriseConditionsOrganizationPropertyAndRepositoryName`.
 pub type ActionsPolicyEnterpriseConditionsOrganizationPropertyAndRepositoryNameRepositoryName = models::RepositoryRulesetConditionsRepositoryNameTargetRepositoryName;
 
-#[cfg(feature = "actions")]
 /// The `workflow_path` of `ActionsPolicyEnterpriseConditionsOrganizationPropertyAndRepositoryName`.
 pub type ActionsPolicyEnterpriseConditionsOrganizationPropertyAndRepositoryNameWorkflowPath = models::ActionsPolicyWorkflowPathConditionWorkflowPath;
 
-#[cfg(any(feature = "actions", feature = "repos"))]
 /// The `organization_property` of `ActionsPolicyEnterpriseConditionsOrganizationPropertyAndRepositoryProperty`.
 pub type ActionsPolicyEnterpriseConditionsOrganizationPropertyAndRepositoryPropertyOrganizationProperty = models::EnterpriseRulesetConditionsOrganizationPropertyTargetOrganizationProperty;
 
 /// The `repository_property` of `ActionsPolicyEnterpriseConditionsOrganizationPropertyAndRepositoryProperty`.
 pub type ActionsPolicyEnterpriseConditionsOrganizationPropertyAndRepositoryPropertyRepositoryProperty = models::RepositoryRulesetConditionsRepositoryPropertyTargetRepositoryProperty;
 
-#[cfg(feature = "actions")]
 /// The `workflow_path` of `ActionsPolicyEnterpriseConditionsOrganizationPropertyAndRepositoryProperty`.
 pub type ActionsPolicyEnterpriseConditionsOrganizationPropertyAndRepositoryPropertyWorkflowPath = models::ActionsPolicyWorkflowPathConditionWorkflowPath;

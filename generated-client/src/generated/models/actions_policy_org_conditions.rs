@@ -2,7 +2,6 @@
 
 use super::super::prelude::*;
 
-#[cfg(feature = "actions")]
 /// The `actions-policy-org-conditions` schema.
 #[derive(Clone, PartialEq)]
 #[non_exhaustive]
@@ -20,14 +19,12 @@ pub enum ActionsPolicyOrgConditions {
     Unrecognized(serde_json::Value),
 }
 
-#[cfg(feature = "actions")]
 wire::union!(ActionsPolicyOrgConditions by Fit {
     RepositoryRulesetConditionsRepositoryNameTarget: wire::Case::OBJECT,
     RepositoryRulesetConditionsRepositoryIdTarget: wire::Case::OBJECT,
     RepositoryRulesetConditionsRepositoryPropertyTarget: wire::Case::OBJECT,
 });
 
-#[cfg(feature = "actions")]
 impl From<ActionsPolicyOrgConditionsRepositoryRulesetConditionsRepositoryNameTarget>
 for ActionsPolicyOrgConditions {
     #[inline]
@@ -38,7 +35,6 @@ for ActionsPolicyOrgConditions {
     }
 }
 
-#[cfg(feature = "actions")]
 impl From<ActionsPolicyOrgConditionsRepositoryRulesetConditionsRepositoryIdTarget>
 for ActionsPolicyOrgConditions {
     #[inline]
@@ -49,7 +45,6 @@ for ActionsPolicyOrgConditions {
     }
 }
 
-#[cfg(feature = "actions")]
 impl From<ActionsPolicyOrgConditionsRepositoryRulesetConditionsRepositoryPropertyTarget>
 for ActionsPolicyOrgConditions {
     #[inline]
@@ -60,7 +55,6 @@ for ActionsPolicyOrgConditions {
     }
 }
 
-#[cfg(feature = "actions")]
 /// What `ActionsPolicyOrgConditions::RepositoryRulesetConditionsRepositoryIdTarget` holds.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -71,7 +65,6 @@ pub struct ActionsPolicyOrgConditionsRepositoryRulesetConditionsRepositoryIdTarg
     pub extra: Extra,
 }
 
-#[cfg(feature = "actions")]
 impl ActionsPolicyOrgConditionsRepositoryRulesetConditionsRepositoryIdTarget {
     /// A value with the required fields set.
     #[inline]
@@ -97,13 +90,11 @@ impl ActionsPolicyOrgConditionsRepositoryRulesetConditionsRepositoryIdTarget {
     }
 }
 
-#[cfg(feature = "actions")]
 wire::object!(ActionsPolicyOrgConditionsRepositoryRulesetConditionsRepositoryIdTarget {
     repository_id: Required("repository_id"),
     workflow_path: Optional("workflow_path"),
 });
 
-#[cfg(feature = "actions")]
 /// What `ActionsPolicyOrgConditions::RepositoryRulesetConditionsRepositoryNameTarget` holds.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -114,7 +105,6 @@ pub struct ActionsPolicyOrgConditionsRepositoryRulesetConditionsRepositoryNameTa
     pub extra: Extra,
 }
 
-#[cfg(feature = "actions")]
 impl ActionsPolicyOrgConditionsRepositoryRulesetConditionsRepositoryNameTarget {
     /// A value with the required fields set.
     #[inline]
@@ -140,13 +130,11 @@ impl ActionsPolicyOrgConditionsRepositoryRulesetConditionsRepositoryNameTarget {
     }
 }
 
-#[cfg(feature = "actions")]
 wire::object!(ActionsPolicyOrgConditionsRepositoryRulesetConditionsRepositoryNameTarget {
     repository_name: Required("repository_name"),
     workflow_path: Optional("workflow_path"),
 });
 
-#[cfg(feature = "actions")]
 /// What `ActionsPolicyOrgConditions::RepositoryRulesetConditionsRepositoryPropertyTarget` holds.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -157,7 +145,6 @@ pub struct ActionsPolicyOrgConditionsRepositoryRulesetConditionsRepositoryProper
     pub extra: Extra,
 }
 
-#[cfg(feature = "actions")]
 impl ActionsPolicyOrgConditionsRepositoryRulesetConditionsRepositoryPropertyTarget {
     /// A value with the required fields set.
     #[inline]
@@ -183,7 +170,6 @@ impl ActionsPolicyOrgConditionsRepositoryRulesetConditionsRepositoryPropertyTarg
     }
 }
 
-#[cfg(feature = "actions")]
 wire::object!(ActionsPolicyOrgConditionsRepositoryRulesetConditionsRepositoryPropertyTarget {
     repository_property: Required("repository_property"),
     workflow_path: Optional("workflow_path"),
@@ -192,20 +178,17 @@ wire::object!(ActionsPolicyOrgConditionsRepositoryRulesetConditionsRepositoryPro
 /// The `repository_id` of `ActionsPolicyOrgConditionsRepositoryRulesetConditionsRepositoryIdTarget`.
 pub type ActionsPolicyOrgConditionsRepositoryRulesetConditionsRepositoryIdTargetRepositoryId = models::RepositoryRulesetConditionsRepositoryIdTargetRepositoryId;
 
-#[cfg(feature = "actions")]
 /// The `workflow_path` of `ActionsPolicyOrgConditionsRepositoryRulesetConditionsRepositoryIdTarget`.
 pub type ActionsPolicyOrgConditionsRepositoryRulesetConditionsRepositoryIdTargetWorkflowPath = models::ActionsPolicyWorkflowPathConditionWorkflowPath;
 
 /// The `repository_name` of `ActionsPolicyOrgConditionsRepositoryRulesetConditionsRepositoryNameTarget`.
 pub type ActionsPolicyOrgConditionsRepositoryRulesetConditionsRepositoryNameTargetRepositoryName = models::RepositoryRulesetConditionsRepositoryNameTargetRepositoryName;
 
-#[cfg(feature = "actions")]
 /// The `workflow_path` of `ActionsPolicyOrgConditionsRepositoryRulesetConditionsRepositoryNameTarget`.
 pub type ActionsPolicyOrgConditionsRepositoryRulesetConditionsRepositoryNameTargetWorkflowPath = models::ActionsPolicyWorkflowPathConditionWorkflowPath;
 
 /// The `repository_property` of `ActionsPolicyOrgConditionsRepositoryRulesetConditionsRepositoryPropertyTarget`.
 pub type ActionsPolicyOrgConditionsRepositoryRulesetConditionsRepositoryPropertyTargetRepositoryProperty = models::RepositoryRulesetConditionsRepositoryPropertyTargetRepositoryProperty;
 
-#[cfg(feature = "actions")]
 /// The `workflow_path` of `ActionsPolicyOrgConditionsRepositoryRulesetConditionsRepositoryPropertyTarget`.
 pub type ActionsPolicyOrgConditionsRepositoryRulesetConditionsRepositoryPropertyTargetWorkflowPath = models::ActionsPolicyWorkflowPathConditionWorkflowPath;

@@ -2,7 +2,6 @@
 
 use super::super::prelude::*;
 
-#[cfg(feature = "activity")]
 /// The response of `activity/get-stargazer-count-for-repo`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -12,12 +11,10 @@ pub struct ActivityGetStargazerCountForRepoResponse {
     pub extra: Extra,
 }
 
-#[cfg(feature = "activity")]
 wire::object!(ActivityGetStargazerCountForRepoResponse {
     count: Required("count"),
 });
 
-#[cfg(feature = "activity")]
 /// The body of `activity/mark-notifications-as-read`.
 #[derive(Debug, Clone, PartialEq, Default)]
 #[non_exhaustive]
@@ -28,7 +25,6 @@ pub struct ActivityMarkNotificationsAsReadBody {
     pub extra: Extra,
 }
 
-#[cfg(feature = "activity")]
 impl ActivityMarkNotificationsAsReadBody {
     /// A value with no field set.
     #[inline]
@@ -53,13 +49,11 @@ impl ActivityMarkNotificationsAsReadBody {
     }
 }
 
-#[cfg(feature = "activity")]
 wire::object!(ActivityMarkNotificationsAsReadBody {
     last_read_at: Optional("last_read_at"),
     read: Optional("read"),
 });
 
-#[cfg(feature = "activity")]
 /// The response of `activity/mark-notifications-as-read`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -69,12 +63,10 @@ pub struct ActivityMarkNotificationsAsReadResponse {
     pub extra: Extra,
 }
 
-#[cfg(feature = "activity")]
 wire::object!(ActivityMarkNotificationsAsReadResponse {
     message: Optional("message"),
 });
 
-#[cfg(feature = "activity")]
 /// The body of `activity/mark-repo-notifications-as-read`.
 #[derive(Debug, Clone, PartialEq, Default)]
 #[non_exhaustive]
@@ -84,7 +76,6 @@ pub struct ActivityMarkRepoNotificationsAsReadBody {
     pub extra: Extra,
 }
 
-#[cfg(feature = "activity")]
 impl ActivityMarkRepoNotificationsAsReadBody {
     /// A value with no field set.
     #[inline]
@@ -101,12 +92,10 @@ impl ActivityMarkRepoNotificationsAsReadBody {
     }
 }
 
-#[cfg(feature = "activity")]
 wire::object!(ActivityMarkRepoNotificationsAsReadBody {
     last_read_at: Optional("last_read_at"),
 });
 
-#[cfg(feature = "activity")]
 /// The response of `activity/mark-repo-notifications-as-read`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -117,13 +106,11 @@ pub struct ActivityMarkRepoNotificationsAsReadResponse {
     pub extra: Extra,
 }
 
-#[cfg(feature = "activity")]
 wire::object!(ActivityMarkRepoNotificationsAsReadResponse {
     message: Optional("message"),
     url: Optional("url"),
 });
 
-#[cfg(feature = "activity")]
 /// The body of `activity/set-repo-subscription`.
 #[derive(Debug, Clone, PartialEq, Default)]
 #[non_exhaustive]
@@ -134,7 +121,6 @@ pub struct ActivitySetRepoSubscriptionBody {
     pub extra: Extra,
 }
 
-#[cfg(feature = "activity")]
 impl ActivitySetRepoSubscriptionBody {
     /// A value with no field set.
     #[inline]
@@ -159,13 +145,11 @@ impl ActivitySetRepoSubscriptionBody {
     }
 }
 
-#[cfg(feature = "activity")]
 wire::object!(ActivitySetRepoSubscriptionBody {
     subscribed: Optional("subscribed"),
     ignored: Optional("ignored"),
 });
 
-#[cfg(feature = "activity")]
 /// The body of `activity/set-thread-subscription`.
 #[derive(Debug, Clone, PartialEq, Default)]
 #[non_exhaustive]
@@ -176,7 +160,6 @@ pub struct ActivitySetThreadSubscriptionBody {
     pub extra: Extra,
 }
 
-#[cfg(feature = "activity")]
 impl ActivitySetThreadSubscriptionBody {
     /// A value with no field set.
     #[inline]
@@ -193,27 +176,21 @@ impl ActivitySetThreadSubscriptionBody {
     }
 }
 
-#[cfg(feature = "activity")]
 wire::object!(ActivitySetThreadSubscriptionBody {
     ignored: Optional("ignored"),
 });
 
-#[cfg(any(feature = "activity", feature = "billing", feature = "campaigns", feature = "code-quality", feature = "code-scanning", feature = "codespaces", feature = "dependency-graph", feature = "enterprise-admin", feature = "issues", feature = "pulls", feature = "repos", feature = "search", feature = "secret-scanning"))]
 /// The `503` response of `activity/list-public-events`.
 pub type ActivityListPublicEventsStatus503Response = models::ServiceUnavailableResponse;
 
-#[cfg(any(feature = "actions", feature = "activity", feature = "agent-tasks", feature = "apps", feature = "campaigns", feature = "code-quality", feature = "code-scanning", feature = "copilot", feature = "dependabot", feature = "enterprise-admin", feature = "issues", feature = "orgs", feature = "pulls", feature = "repos", feature = "search", feature = "secret-scanning", feature = "security-advisories"))]
 /// The `direction` parameter of `activity/list-repos-starred-by-authenticated-user`.
 pub type ActivityListReposStarredByAuthenticatedUserDirection = models::SortDirection;
 
-#[cfg(feature = "activity")]
 /// The `sort` parameter of `activity/list-repos-starred-by-authenticated-user`.
 pub type ActivityListReposStarredByAuthenticatedUserSort = models::SortStarredParameter;
 
-#[cfg(any(feature = "actions", feature = "activity", feature = "agent-tasks", feature = "apps", feature = "campaigns", feature = "code-quality", feature = "code-scanning", feature = "copilot", feature = "dependabot", feature = "enterprise-admin", feature = "issues", feature = "orgs", feature = "pulls", feature = "repos", feature = "search", feature = "secret-scanning", feature = "security-advisories"))]
 /// The `direction` parameter of `activity/list-repos-starred-by-user`.
 pub type ActivityListReposStarredByUserDirection = models::SortDirection;
 
-#[cfg(feature = "activity")]
 /// The `sort` parameter of `activity/list-repos-starred-by-user`.
 pub type ActivityListReposStarredByUserSort = models::SortStarredParameter;

@@ -2,7 +2,6 @@
 
 use super::super::prelude::*;
 
-#[cfg(feature = "agent-tasks")]
 /// The body of `agent-tasks/create-task-in-repo`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -18,7 +17,6 @@ pub struct AgentTasksCreateTaskInRepoBody {
     pub extra: Extra,
 }
 
-#[cfg(feature = "agent-tasks")]
 impl AgentTasksCreateTaskInRepoBody {
     /// A value with the required fields set.
     pub fn new(prompt: impl Into<String>) -> Self {
@@ -70,7 +68,6 @@ impl AgentTasksCreateTaskInRepoBody {
     }
 }
 
-#[cfg(feature = "agent-tasks")]
 wire::object!(AgentTasksCreateTaskInRepoBody {
     prompt: Required("prompt"),
     model: Optional("model"),
@@ -80,7 +77,6 @@ wire::object!(AgentTasksCreateTaskInRepoBody {
     head_ref: Optional("head_ref"),
 });
 
-#[cfg(feature = "agent-tasks")]
 /// The response of `agent-tasks/create-task-in-repo`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -106,7 +102,6 @@ pub struct AgentTasksCreateTaskInRepoResponse {
     pub extra: Extra,
 }
 
-#[cfg(feature = "agent-tasks")]
 wire::object!(AgentTasksCreateTaskInRepoResponse {
     id: Required("id"),
     url: Optional("url"),
@@ -126,7 +121,6 @@ wire::object!(AgentTasksCreateTaskInRepoResponse {
     custom_agent: Optional("custom_agent"),
 });
 
-#[cfg(feature = "agent-tasks")]
 /// An item of the `artifacts` of `AgentTasksCreateTaskInRepoResponse`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -138,14 +132,12 @@ pub struct AgentTasksCreateTaskInRepoResponseArtifactsItem {
     pub extra: Extra,
 }
 
-#[cfg(feature = "agent-tasks")]
 wire::object!(AgentTasksCreateTaskInRepoResponseArtifactsItem {
     provider: Required("provider"),
     r#type: Required("type"),
     data: Required("data"),
 });
 
-#[cfg(feature = "agent-tasks")]
 /// The `data` of `AgentTasksCreateTaskInRepoResponseArtifactsItem`.
 #[derive(Clone, PartialEq)]
 #[non_exhaustive]
@@ -156,13 +148,11 @@ pub enum AgentTasksCreateTaskInRepoResponseArtifactsItemData {
     Unrecognized(serde_json::Value),
 }
 
-#[cfg(feature = "agent-tasks")]
 wire::union!(AgentTasksCreateTaskInRepoResponseArtifactsItemData by Fit {
     Id: wire::Case::OBJECT,
     HeadRef: wire::Case::OBJECT,
 });
 
-#[cfg(feature = "agent-tasks")]
 /// What `AgentTasksCreateTaskInRepoResponseArtifactsItemData::HeadRef` holds.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -173,13 +163,11 @@ pub struct AgentTasksCreateTaskInRepoResponseArtifactsItemDataHeadRef {
     pub extra: Extra,
 }
 
-#[cfg(feature = "agent-tasks")]
 wire::object!(AgentTasksCreateTaskInRepoResponseArtifactsItemDataHeadRef {
     head_ref: Required("head_ref"),
     base_ref: Required("base_ref"),
 });
 
-#[cfg(feature = "agent-tasks")]
 /// What `AgentTasksCreateTaskInRepoResponseArtifactsItemData::Id` holds.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -190,13 +178,11 @@ pub struct AgentTasksCreateTaskInRepoResponseArtifactsItemDataId {
     pub extra: Extra,
 }
 
-#[cfg(feature = "agent-tasks")]
 wire::object!(AgentTasksCreateTaskInRepoResponseArtifactsItemDataId {
     id: Required("id"),
     global_id: Optional("global_id"),
 });
 
-#[cfg(feature = "agent-tasks")]
 /// The `provider` of `AgentTasksCreateTaskInRepoResponseArtifactsItem`.
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 #[non_exhaustive]
@@ -207,12 +193,10 @@ pub enum AgentTasksCreateTaskInRepoResponseArtifactsItemProvider {
     Unrecognized(String),
 }
 
-#[cfg(feature = "agent-tasks")]
 wire::string_enum!(AgentTasksCreateTaskInRepoResponseArtifactsItemProvider {
     Github = "github",
 });
 
-#[cfg(feature = "agent-tasks")]
 /// The `type` of `AgentTasksCreateTaskInRepoResponseArtifactsItem`.
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 #[non_exhaustive]
@@ -225,13 +209,11 @@ pub enum AgentTasksCreateTaskInRepoResponseArtifactsItemType {
     Unrecognized(String),
 }
 
-#[cfg(feature = "agent-tasks")]
 wire::string_enum!(AgentTasksCreateTaskInRepoResponseArtifactsItemType {
     Pull = "pull",
     Branch = "branch",
 });
 
-#[cfg(feature = "agent-tasks")]
 /// The `creator` of `AgentTasksCreateTaskInRepoResponse`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -241,12 +223,10 @@ pub struct AgentTasksCreateTaskInRepoResponseCreator {
     pub extra: Extra,
 }
 
-#[cfg(feature = "agent-tasks")]
 wire::object!(AgentTasksCreateTaskInRepoResponseCreator {
     id: Optional("id"),
 });
 
-#[cfg(feature = "agent-tasks")]
 /// The `creator_type` of `AgentTasksCreateTaskInRepoResponse`.
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 #[non_exhaustive]
@@ -259,13 +239,11 @@ pub enum AgentTasksCreateTaskInRepoResponseCreatorType {
     Unrecognized(String),
 }
 
-#[cfg(feature = "agent-tasks")]
 wire::string_enum!(AgentTasksCreateTaskInRepoResponseCreatorType {
     User = "user",
     Organization = "organization",
 });
 
-#[cfg(feature = "agent-tasks")]
 /// The `custom_agent` of `AgentTasksCreateTaskInRepoResponse`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -275,12 +253,10 @@ pub struct AgentTasksCreateTaskInRepoResponseCustomAgent {
     pub extra: Extra,
 }
 
-#[cfg(feature = "agent-tasks")]
 wire::object!(AgentTasksCreateTaskInRepoResponseCustomAgent {
     id: Optional("id"),
 });
 
-#[cfg(feature = "agent-tasks")]
 /// The `state` of `AgentTasksCreateTaskInRepoResponse`.
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 #[non_exhaustive]
@@ -305,7 +281,6 @@ pub enum AgentTasksCreateTaskInRepoResponseState {
     Unrecognized(String),
 }
 
-#[cfg(feature = "agent-tasks")]
 wire::string_enum!(AgentTasksCreateTaskInRepoResponseState {
     Queued = "queued",
     InProgress = "in_progress",
@@ -317,7 +292,6 @@ wire::string_enum!(AgentTasksCreateTaskInRepoResponseState {
     Cancelled = "cancelled",
 });
 
-#[cfg(feature = "agent-tasks")]
 /// The `400` response of `agent-tasks/create-task-in-repo`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -329,14 +303,12 @@ pub struct AgentTasksCreateTaskInRepoStatus400Response {
     pub extra: Extra,
 }
 
-#[cfg(feature = "agent-tasks")]
 wire::object!(AgentTasksCreateTaskInRepoStatus400Response {
     message: Required("message"),
     errors: Optional("errors"),
     documentation_url: Required("documentation_url"),
 });
 
-#[cfg(feature = "agent-tasks")]
 /// An item of the `errors` of `AgentTasksCreateTaskInRepoStatus400Response`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -347,13 +319,11 @@ pub struct AgentTasksCreateTaskInRepoStatus400ResponseErrorsItem {
     pub extra: Extra,
 }
 
-#[cfg(feature = "agent-tasks")]
 wire::object!(AgentTasksCreateTaskInRepoStatus400ResponseErrorsItem {
     code: Required("code"),
     message: Optional("message"),
 });
 
-#[cfg(feature = "agent-tasks")]
 /// The response of `agent-tasks/get-task-by-id`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -380,7 +350,6 @@ pub struct AgentTasksGetTaskByIdResponse {
     pub extra: Extra,
 }
 
-#[cfg(feature = "agent-tasks")]
 wire::object!(AgentTasksGetTaskByIdResponse {
     id: Required("id"),
     url: Optional("url"),
@@ -401,7 +370,6 @@ wire::object!(AgentTasksGetTaskByIdResponse {
     sessions: Optional("sessions"),
 });
 
-#[cfg(feature = "agent-tasks")]
 /// An item of the `artifacts` of `AgentTasksGetTaskByIdResponse`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -413,14 +381,12 @@ pub struct AgentTasksGetTaskByIdResponseArtifactsItem {
     pub extra: Extra,
 }
 
-#[cfg(feature = "agent-tasks")]
 wire::object!(AgentTasksGetTaskByIdResponseArtifactsItem {
     provider: Required("provider"),
     r#type: Required("type"),
     data: Required("data"),
 });
 
-#[cfg(feature = "agent-tasks")]
 /// The `data` of `AgentTasksGetTaskByIdResponseArtifactsItem`.
 #[derive(Clone, PartialEq)]
 #[non_exhaustive]
@@ -431,13 +397,11 @@ pub enum AgentTasksGetTaskByIdResponseArtifactsItemData {
     Unrecognized(serde_json::Value),
 }
 
-#[cfg(feature = "agent-tasks")]
 wire::union!(AgentTasksGetTaskByIdResponseArtifactsItemData by Fit {
     Id: wire::Case::OBJECT,
     HeadRef: wire::Case::OBJECT,
 });
 
-#[cfg(feature = "agent-tasks")]
 /// What `AgentTasksGetTaskByIdResponseArtifactsItemData::HeadRef` holds.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -448,13 +412,11 @@ pub struct AgentTasksGetTaskByIdResponseArtifactsItemDataHeadRef {
     pub extra: Extra,
 }
 
-#[cfg(feature = "agent-tasks")]
 wire::object!(AgentTasksGetTaskByIdResponseArtifactsItemDataHeadRef {
     head_ref: Required("head_ref"),
     base_ref: Required("base_ref"),
 });
 
-#[cfg(feature = "agent-tasks")]
 /// What `AgentTasksGetTaskByIdResponseArtifactsItemData::Id` holds.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -465,13 +427,11 @@ pub struct AgentTasksGetTaskByIdResponseArtifactsItemDataId {
     pub extra: Extra,
 }
 
-#[cfg(feature = "agent-tasks")]
 wire::object!(AgentTasksGetTaskByIdResponseArtifactsItemDataId {
     id: Required("id"),
     global_id: Optional("global_id"),
 });
 
-#[cfg(feature = "agent-tasks")]
 /// The `provider` of `AgentTasksGetTaskByIdResponseArtifactsItem`.
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 #[non_exhaustive]
@@ -482,12 +442,10 @@ pub enum AgentTasksGetTaskByIdResponseArtifactsItemProvider {
     Unrecognized(String),
 }
 
-#[cfg(feature = "agent-tasks")]
 wire::string_enum!(AgentTasksGetTaskByIdResponseArtifactsItemProvider {
     Github = "github",
 });
 
-#[cfg(feature = "agent-tasks")]
 /// The `type` of `AgentTasksGetTaskByIdResponseArtifactsItem`.
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 #[non_exhaustive]
@@ -500,13 +458,11 @@ pub enum AgentTasksGetTaskByIdResponseArtifactsItemType {
     Unrecognized(String),
 }
 
-#[cfg(feature = "agent-tasks")]
 wire::string_enum!(AgentTasksGetTaskByIdResponseArtifactsItemType {
     Pull = "pull",
     Branch = "branch",
 });
 
-#[cfg(feature = "agent-tasks")]
 /// The `creator` of `AgentTasksGetTaskByIdResponse`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -516,12 +472,10 @@ pub struct AgentTasksGetTaskByIdResponseCreator {
     pub extra: Extra,
 }
 
-#[cfg(feature = "agent-tasks")]
 wire::object!(AgentTasksGetTaskByIdResponseCreator {
     id: Optional("id"),
 });
 
-#[cfg(feature = "agent-tasks")]
 /// The `creator_type` of `AgentTasksGetTaskByIdResponse`.
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 #[non_exhaustive]
@@ -534,13 +488,11 @@ pub enum AgentTasksGetTaskByIdResponseCreatorType {
     Unrecognized(String),
 }
 
-#[cfg(feature = "agent-tasks")]
 wire::string_enum!(AgentTasksGetTaskByIdResponseCreatorType {
     User = "user",
     Organization = "organization",
 });
 
-#[cfg(feature = "agent-tasks")]
 /// The `custom_agent` of `AgentTasksGetTaskByIdResponse`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -550,12 +502,10 @@ pub struct AgentTasksGetTaskByIdResponseCustomAgent {
     pub extra: Extra,
 }
 
-#[cfg(feature = "agent-tasks")]
 wire::object!(AgentTasksGetTaskByIdResponseCustomAgent {
     id: Optional("id"),
 });
 
-#[cfg(feature = "agent-tasks")]
 /// An item of the `sessions` of `AgentTasksGetTaskByIdResponse`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -580,7 +530,6 @@ pub struct AgentTasksGetTaskByIdResponseSessionsItem {
     pub extra: Extra,
 }
 
-#[cfg(feature = "agent-tasks")]
 wire::object!(AgentTasksGetTaskByIdResponseSessionsItem {
     id: Required("id"),
     name: Optional("name"),
@@ -600,7 +549,6 @@ wire::object!(AgentTasksGetTaskByIdResponseSessionsItem {
     error: Optional("error"),
 });
 
-#[cfg(feature = "agent-tasks")]
 /// The `error` of `AgentTasksGetTaskByIdResponseSessionsItem`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -610,12 +558,10 @@ pub struct AgentTasksGetTaskByIdResponseSessionsItemError {
     pub extra: Extra,
 }
 
-#[cfg(feature = "agent-tasks")]
 wire::object!(AgentTasksGetTaskByIdResponseSessionsItemError {
     message: Optional("message"),
 });
 
-#[cfg(feature = "agent-tasks")]
 /// The `usage` of `AgentTasksGetTaskByIdResponseSessionsItem`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -626,13 +572,11 @@ pub struct AgentTasksGetTaskByIdResponseSessionsItemUsage {
     pub extra: Extra,
 }
 
-#[cfg(feature = "agent-tasks")]
 wire::object!(AgentTasksGetTaskByIdResponseSessionsItemUsage {
     r#type: Required("type"),
     amount: Required("amount"),
 });
 
-#[cfg(feature = "agent-tasks")]
 /// The `type` of `AgentTasksGetTaskByIdResponseSessionsItemUsage`.
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 #[non_exhaustive]
@@ -645,13 +589,11 @@ pub enum AgentTasksGetTaskByIdResponseSessionsItemUsageType {
     Unrecognized(String),
 }
 
-#[cfg(feature = "agent-tasks")]
 wire::string_enum!(AgentTasksGetTaskByIdResponseSessionsItemUsageType {
     AiCredits = "ai_credits",
     PremiumRequests = "premium_requests",
 });
 
-#[cfg(feature = "agent-tasks")]
 /// The `state` of `AgentTasksGetTaskByIdResponse`.
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 #[non_exhaustive]
@@ -676,7 +618,6 @@ pub enum AgentTasksGetTaskByIdResponseState {
     Unrecognized(String),
 }
 
-#[cfg(feature = "agent-tasks")]
 wire::string_enum!(AgentTasksGetTaskByIdResponseState {
     Queued = "queued",
     InProgress = "in_progress",
@@ -688,7 +629,6 @@ wire::string_enum!(AgentTasksGetTaskByIdResponseState {
     Cancelled = "cancelled",
 });
 
-#[cfg(feature = "agent-tasks")]
 /// The `400` response of `agent-tasks/get-task-by-id`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -700,14 +640,12 @@ pub struct AgentTasksGetTaskByIdStatus400Response {
     pub extra: Extra,
 }
 
-#[cfg(feature = "agent-tasks")]
 wire::object!(AgentTasksGetTaskByIdStatus400Response {
     message: Required("message"),
     errors: Optional("errors"),
     documentation_url: Required("documentation_url"),
 });
 
-#[cfg(feature = "agent-tasks")]
 /// An item of the `errors` of `AgentTasksGetTaskByIdStatus400Response`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -718,13 +656,11 @@ pub struct AgentTasksGetTaskByIdStatus400ResponseErrorsItem {
     pub extra: Extra,
 }
 
-#[cfg(feature = "agent-tasks")]
 wire::object!(AgentTasksGetTaskByIdStatus400ResponseErrorsItem {
     code: Required("code"),
     message: Optional("message"),
 });
 
-#[cfg(feature = "agent-tasks")]
 /// The response of `agent-tasks/get-task-by-repo-and-id`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -751,7 +687,6 @@ pub struct AgentTasksGetTaskByRepoAndIdResponse {
     pub extra: Extra,
 }
 
-#[cfg(feature = "agent-tasks")]
 wire::object!(AgentTasksGetTaskByRepoAndIdResponse {
     id: Required("id"),
     url: Optional("url"),
@@ -772,7 +707,6 @@ wire::object!(AgentTasksGetTaskByRepoAndIdResponse {
     sessions: Optional("sessions"),
 });
 
-#[cfg(feature = "agent-tasks")]
 /// An item of the `artifacts` of `AgentTasksGetTaskByRepoAndIdResponse`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -784,14 +718,12 @@ pub struct AgentTasksGetTaskByRepoAndIdResponseArtifactsItem {
     pub extra: Extra,
 }
 
-#[cfg(feature = "agent-tasks")]
 wire::object!(AgentTasksGetTaskByRepoAndIdResponseArtifactsItem {
     provider: Required("provider"),
     r#type: Required("type"),
     data: Required("data"),
 });
 
-#[cfg(feature = "agent-tasks")]
 /// The `data` of `AgentTasksGetTaskByRepoAndIdResponseArtifactsItem`.
 #[derive(Clone, PartialEq)]
 #[non_exhaustive]
@@ -802,13 +734,11 @@ pub enum AgentTasksGetTaskByRepoAndIdResponseArtifactsItemData {
     Unrecognized(serde_json::Value),
 }
 
-#[cfg(feature = "agent-tasks")]
 wire::union!(AgentTasksGetTaskByRepoAndIdResponseArtifactsItemData by Fit {
     Id: wire::Case::OBJECT,
     HeadRef: wire::Case::OBJECT,
 });
 
-#[cfg(feature = "agent-tasks")]
 /// What `AgentTasksGetTaskByRepoAndIdResponseArtifactsItemData::HeadRef` holds.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -819,13 +749,11 @@ pub struct AgentTasksGetTaskByRepoAndIdResponseArtifactsItemDataHeadRef {
     pub extra: Extra,
 }
 
-#[cfg(feature = "agent-tasks")]
 wire::object!(AgentTasksGetTaskByRepoAndIdResponseArtifactsItemDataHeadRef {
     head_ref: Required("head_ref"),
     base_ref: Required("base_ref"),
 });
 
-#[cfg(feature = "agent-tasks")]
 /// What `AgentTasksGetTaskByRepoAndIdResponseArtifactsItemData::Id` holds.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -836,13 +764,11 @@ pub struct AgentTasksGetTaskByRepoAndIdResponseArtifactsItemDataId {
     pub extra: Extra,
 }
 
-#[cfg(feature = "agent-tasks")]
 wire::object!(AgentTasksGetTaskByRepoAndIdResponseArtifactsItemDataId {
     id: Required("id"),
     global_id: Optional("global_id"),
 });
 
-#[cfg(feature = "agent-tasks")]
 /// The `provider` of `AgentTasksGetTaskByRepoAndIdResponseArtifactsItem`.
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 #[non_exhaustive]
@@ -853,12 +779,10 @@ pub enum AgentTasksGetTaskByRepoAndIdResponseArtifactsItemProvider {
     Unrecognized(String),
 }
 
-#[cfg(feature = "agent-tasks")]
 wire::string_enum!(AgentTasksGetTaskByRepoAndIdResponseArtifactsItemProvider {
     Github = "github",
 });
 
-#[cfg(feature = "agent-tasks")]
 /// The `type` of `AgentTasksGetTaskByRepoAndIdResponseArtifactsItem`.
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 #[non_exhaustive]
@@ -871,13 +795,11 @@ pub enum AgentTasksGetTaskByRepoAndIdResponseArtifactsItemType {
     Unrecognized(String),
 }
 
-#[cfg(feature = "agent-tasks")]
 wire::string_enum!(AgentTasksGetTaskByRepoAndIdResponseArtifactsItemType {
     Pull = "pull",
     Branch = "branch",
 });
 
-#[cfg(feature = "agent-tasks")]
 /// The `creator` of `AgentTasksGetTaskByRepoAndIdResponse`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -887,12 +809,10 @@ pub struct AgentTasksGetTaskByRepoAndIdResponseCreator {
     pub extra: Extra,
 }
 
-#[cfg(feature = "agent-tasks")]
 wire::object!(AgentTasksGetTaskByRepoAndIdResponseCreator {
     id: Optional("id"),
 });
 
-#[cfg(feature = "agent-tasks")]
 /// The `creator_type` of `AgentTasksGetTaskByRepoAndIdResponse`.
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 #[non_exhaustive]
@@ -905,13 +825,11 @@ pub enum AgentTasksGetTaskByRepoAndIdResponseCreatorType {
     Unrecognized(String),
 }
 
-#[cfg(feature = "agent-tasks")]
 wire::string_enum!(AgentTasksGetTaskByRepoAndIdResponseCreatorType {
     User = "user",
     Organization = "organization",
 });
 
-#[cfg(feature = "agent-tasks")]
 /// The `custom_agent` of `AgentTasksGetTaskByRepoAndIdResponse`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -921,12 +839,10 @@ pub struct AgentTasksGetTaskByRepoAndIdResponseCustomAgent {
     pub extra: Extra,
 }
 
-#[cfg(feature = "agent-tasks")]
 wire::object!(AgentTasksGetTaskByRepoAndIdResponseCustomAgent {
     id: Optional("id"),
 });
 
-#[cfg(feature = "agent-tasks")]
 /// An item of the `sessions` of `AgentTasksGetTaskByRepoAndIdResponse`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -951,7 +867,6 @@ pub struct AgentTasksGetTaskByRepoAndIdResponseSessionsItem {
     pub extra: Extra,
 }
 
-#[cfg(feature = "agent-tasks")]
 wire::object!(AgentTasksGetTaskByRepoAndIdResponseSessionsItem {
     id: Required("id"),
     name: Optional("name"),
@@ -971,7 +886,6 @@ wire::object!(AgentTasksGetTaskByRepoAndIdResponseSessionsItem {
     error: Optional("error"),
 });
 
-#[cfg(feature = "agent-tasks")]
 /// The `error` of `AgentTasksGetTaskByRepoAndIdResponseSessionsItem`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -981,12 +895,10 @@ pub struct AgentTasksGetTaskByRepoAndIdResponseSessionsItemError {
     pub extra: Extra,
 }
 
-#[cfg(feature = "agent-tasks")]
 wire::object!(AgentTasksGetTaskByRepoAndIdResponseSessionsItemError {
     message: Optional("message"),
 });
 
-#[cfg(feature = "agent-tasks")]
 /// The `usage` of `AgentTasksGetTaskByRepoAndIdResponseSessionsItem`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -997,13 +909,11 @@ pub struct AgentTasksGetTaskByRepoAndIdResponseSessionsItemUsage {
     pub extra: Extra,
 }
 
-#[cfg(feature = "agent-tasks")]
 wire::object!(AgentTasksGetTaskByRepoAndIdResponseSessionsItemUsage {
     r#type: Required("type"),
     amount: Required("amount"),
 });
 
-#[cfg(feature = "agent-tasks")]
 /// The `type` of `AgentTasksGetTaskByRepoAndIdResponseSessionsItemUsage`.
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 #[non_exhaustive]
@@ -1016,13 +926,11 @@ pub enum AgentTasksGetTaskByRepoAndIdResponseSessionsItemUsageType {
     Unrecognized(String),
 }
 
-#[cfg(feature = "agent-tasks")]
 wire::string_enum!(AgentTasksGetTaskByRepoAndIdResponseSessionsItemUsageType {
     AiCredits = "ai_credits",
     PremiumRequests = "premium_requests",
 });
 
-#[cfg(feature = "agent-tasks")]
 /// The `state` of `AgentTasksGetTaskByRepoAndIdResponse`.
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 #[non_exhaustive]
@@ -1047,7 +955,6 @@ pub enum AgentTasksGetTaskByRepoAndIdResponseState {
     Unrecognized(String),
 }
 
-#[cfg(feature = "agent-tasks")]
 wire::string_enum!(AgentTasksGetTaskByRepoAndIdResponseState {
     Queued = "queued",
     InProgress = "in_progress",
@@ -1059,7 +966,6 @@ wire::string_enum!(AgentTasksGetTaskByRepoAndIdResponseState {
     Cancelled = "cancelled",
 });
 
-#[cfg(feature = "agent-tasks")]
 /// The `400` response of `agent-tasks/get-task-by-repo-and-id`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -1071,14 +977,12 @@ pub struct AgentTasksGetTaskByRepoAndIdStatus400Response {
     pub extra: Extra,
 }
 
-#[cfg(feature = "agent-tasks")]
 wire::object!(AgentTasksGetTaskByRepoAndIdStatus400Response {
     message: Required("message"),
     errors: Optional("errors"),
     documentation_url: Required("documentation_url"),
 });
 
-#[cfg(feature = "agent-tasks")]
 /// An item of the `errors` of `AgentTasksGetTaskByRepoAndIdStatus400Response`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -1089,13 +993,11 @@ pub struct AgentTasksGetTaskByRepoAndIdStatus400ResponseErrorsItem {
     pub extra: Extra,
 }
 
-#[cfg(feature = "agent-tasks")]
 wire::object!(AgentTasksGetTaskByRepoAndIdStatus400ResponseErrorsItem {
     code: Required("code"),
     message: Optional("message"),
 });
 
-#[cfg(feature = "agent-tasks")]
 /// The response of `agent-tasks/list-tasks-for-repo`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -1107,14 +1009,12 @@ pub struct AgentTasksListTasksForRepoResponse {
     pub extra: Extra,
 }
 
-#[cfg(feature = "agent-tasks")]
 wire::object!(AgentTasksListTasksForRepoResponse {
     tasks: Required("tasks"),
     total_active_count: Optional("total_active_count"),
     total_archived_count: Optional("total_archived_count"),
 });
 
-#[cfg(feature = "agent-tasks")]
 /// An item of the `tasks` of `AgentTasksListTasksForRepoResponse`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -1142,7 +1042,6 @@ pub struct AgentTasksListTasksForRepoResponseTasksItem {
     pub extra: Extra,
 }
 
-#[cfg(feature = "agent-tasks")]
 wire::object!(AgentTasksListTasksForRepoResponseTasksItem {
     id: Required("id"),
     url: Optional("url"),
@@ -1162,7 +1061,6 @@ wire::object!(AgentTasksListTasksForRepoResponseTasksItem {
     custom_agent: Optional("custom_agent"),
 });
 
-#[cfg(feature = "agent-tasks")]
 /// An item of the `artifacts` of `AgentTasksListTasksForRepoResponseTasksItem`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -1174,14 +1072,12 @@ pub struct AgentTasksListTasksForRepoResponseTasksItemArtifactsItem {
     pub extra: Extra,
 }
 
-#[cfg(feature = "agent-tasks")]
 wire::object!(AgentTasksListTasksForRepoResponseTasksItemArtifactsItem {
     provider: Required("provider"),
     r#type: Required("type"),
     data: Required("data"),
 });
 
-#[cfg(feature = "agent-tasks")]
 /// The `data` of `AgentTasksListTasksForRepoResponseTasksItemArtifactsItem`.
 #[derive(Clone, PartialEq)]
 #[non_exhaustive]
@@ -1192,13 +1088,11 @@ pub enum AgentTasksListTasksForRepoResponseTasksItemArtifactsItemData {
     Unrecognized(serde_json::Value),
 }
 
-#[cfg(feature = "agent-tasks")]
 wire::union!(AgentTasksListTasksForRepoResponseTasksItemArtifactsItemData by Fit {
     Id: wire::Case::OBJECT,
     HeadRef: wire::Case::OBJECT,
 });
 
-#[cfg(feature = "agent-tasks")]
 /// What `AgentTasksListTasksForRepoResponseTasksItemArtifactsItemData::HeadRef` holds.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -1209,13 +1103,11 @@ pub struct AgentTasksListTasksForRepoResponseTasksItemArtifactsItemDataHeadRef {
     pub extra: Extra,
 }
 
-#[cfg(feature = "agent-tasks")]
 wire::object!(AgentTasksListTasksForRepoResponseTasksItemArtifactsItemDataHeadRef {
     head_ref: Required("head_ref"),
     base_ref: Required("base_ref"),
 });
 
-#[cfg(feature = "agent-tasks")]
 /// What `AgentTasksListTasksForRepoResponseTasksItemArtifactsItemData::Id` holds.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -1226,13 +1118,11 @@ pub struct AgentTasksListTasksForRepoResponseTasksItemArtifactsItemDataId {
     pub extra: Extra,
 }
 
-#[cfg(feature = "agent-tasks")]
 wire::object!(AgentTasksListTasksForRepoResponseTasksItemArtifactsItemDataId {
     id: Required("id"),
     global_id: Optional("global_id"),
 });
 
-#[cfg(feature = "agent-tasks")]
 /// The `provider` of `AgentTasksListTasksForRepoResponseTasksItemArtifactsItem`.
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 #[non_exhaustive]
@@ -1243,12 +1133,10 @@ pub enum AgentTasksListTasksForRepoResponseTasksItemArtifactsItemProvider {
     Unrecognized(String),
 }
 
-#[cfg(feature = "agent-tasks")]
 wire::string_enum!(AgentTasksListTasksForRepoResponseTasksItemArtifactsItemProvider {
     Github = "github",
 });
 
-#[cfg(feature = "agent-tasks")]
 /// The `type` of `AgentTasksListTasksForRepoResponseTasksItemArtifactsItem`.
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 #[non_exhaustive]
@@ -1261,13 +1149,11 @@ pub enum AgentTasksListTasksForRepoResponseTasksItemArtifactsItemType {
     Unrecognized(String),
 }
 
-#[cfg(feature = "agent-tasks")]
 wire::string_enum!(AgentTasksListTasksForRepoResponseTasksItemArtifactsItemType {
     Pull = "pull",
     Branch = "branch",
 });
 
-#[cfg(feature = "agent-tasks")]
 /// The `creator` of `AgentTasksListTasksForRepoResponseTasksItem`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -1277,12 +1163,10 @@ pub struct AgentTasksListTasksForRepoResponseTasksItemCreator {
     pub extra: Extra,
 }
 
-#[cfg(feature = "agent-tasks")]
 wire::object!(AgentTasksListTasksForRepoResponseTasksItemCreator {
     id: Optional("id"),
 });
 
-#[cfg(feature = "agent-tasks")]
 /// The `creator_type` of `AgentTasksListTasksForRepoResponseTasksItem`.
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 #[non_exhaustive]
@@ -1295,13 +1179,11 @@ pub enum AgentTasksListTasksForRepoResponseTasksItemCreatorType {
     Unrecognized(String),
 }
 
-#[cfg(feature = "agent-tasks")]
 wire::string_enum!(AgentTasksListTasksForRepoResponseTasksItemCreatorType {
     User = "user",
     Organization = "organization",
 });
 
-#[cfg(feature = "agent-tasks")]
 /// The `custom_agent` of `AgentTasksListTasksForRepoResponseTasksItem`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -1311,12 +1193,10 @@ pub struct AgentTasksListTasksForRepoResponseTasksItemCustomAgent {
     pub extra: Extra,
 }
 
-#[cfg(feature = "agent-tasks")]
 wire::object!(AgentTasksListTasksForRepoResponseTasksItemCustomAgent {
     id: Optional("id"),
 });
 
-#[cfg(feature = "agent-tasks")]
 /// The `state` of `AgentTasksListTasksForRepoResponseTasksItem`.
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 #[non_exhaustive]
@@ -1341,7 +1221,6 @@ pub enum AgentTasksListTasksForRepoResponseTasksItemState {
     Unrecognized(String),
 }
 
-#[cfg(feature = "agent-tasks")]
 wire::string_enum!(AgentTasksListTasksForRepoResponseTasksItemState {
     Queued = "queued",
     InProgress = "in_progress",
@@ -1353,7 +1232,6 @@ wire::string_enum!(AgentTasksListTasksForRepoResponseTasksItemState {
     Cancelled = "cancelled",
 });
 
-#[cfg(feature = "agent-tasks")]
 /// The `sort` parameter of `agent-tasks/list-tasks-for-repo`.
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 #[non_exhaustive]
@@ -1366,13 +1244,11 @@ pub enum AgentTasksListTasksForRepoSort {
     Unrecognized(String),
 }
 
-#[cfg(feature = "agent-tasks")]
 wire::string_enum!(AgentTasksListTasksForRepoSort {
     UpdatedAt = "updated_at",
     CreatedAt = "created_at",
 });
 
-#[cfg(feature = "agent-tasks")]
 /// The `400` response of `agent-tasks/list-tasks-for-repo`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -1384,14 +1260,12 @@ pub struct AgentTasksListTasksForRepoStatus400Response {
     pub extra: Extra,
 }
 
-#[cfg(feature = "agent-tasks")]
 wire::object!(AgentTasksListTasksForRepoStatus400Response {
     message: Required("message"),
     errors: Optional("errors"),
     documentation_url: Required("documentation_url"),
 });
 
-#[cfg(feature = "agent-tasks")]
 /// An item of the `errors` of `AgentTasksListTasksForRepoStatus400Response`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -1402,13 +1276,11 @@ pub struct AgentTasksListTasksForRepoStatus400ResponseErrorsItem {
     pub extra: Extra,
 }
 
-#[cfg(feature = "agent-tasks")]
 wire::object!(AgentTasksListTasksForRepoStatus400ResponseErrorsItem {
     code: Required("code"),
     message: Optional("message"),
 });
 
-#[cfg(feature = "agent-tasks")]
 /// The response of `agent-tasks/list-tasks`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -1420,14 +1292,12 @@ pub struct AgentTasksListTasksResponse {
     pub extra: Extra,
 }
 
-#[cfg(feature = "agent-tasks")]
 wire::object!(AgentTasksListTasksResponse {
     tasks: Required("tasks"),
     total_active_count: Optional("total_active_count"),
     total_archived_count: Optional("total_archived_count"),
 });
 
-#[cfg(feature = "agent-tasks")]
 /// An item of the `tasks` of `AgentTasksListTasksResponse`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -1453,7 +1323,6 @@ pub struct AgentTasksListTasksResponseTasksItem {
     pub extra: Extra,
 }
 
-#[cfg(feature = "agent-tasks")]
 wire::object!(AgentTasksListTasksResponseTasksItem {
     id: Required("id"),
     url: Optional("url"),
@@ -1473,7 +1342,6 @@ wire::object!(AgentTasksListTasksResponseTasksItem {
     custom_agent: Optional("custom_agent"),
 });
 
-#[cfg(feature = "agent-tasks")]
 /// An item of the `artifacts` of `AgentTasksListTasksResponseTasksItem`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -1485,14 +1353,12 @@ pub struct AgentTasksListTasksResponseTasksItemArtifactsItem {
     pub extra: Extra,
 }
 
-#[cfg(feature = "agent-tasks")]
 wire::object!(AgentTasksListTasksResponseTasksItemArtifactsItem {
     provider: Required("provider"),
     r#type: Required("type"),
     data: Required("data"),
 });
 
-#[cfg(feature = "agent-tasks")]
 /// The `data` of `AgentTasksListTasksResponseTasksItemArtifactsItem`.
 #[derive(Clone, PartialEq)]
 #[non_exhaustive]
@@ -1503,13 +1369,11 @@ pub enum AgentTasksListTasksResponseTasksItemArtifactsItemData {
     Unrecognized(serde_json::Value),
 }
 
-#[cfg(feature = "agent-tasks")]
 wire::union!(AgentTasksListTasksResponseTasksItemArtifactsItemData by Fit {
     Id: wire::Case::OBJECT,
     HeadRef: wire::Case::OBJECT,
 });
 
-#[cfg(feature = "agent-tasks")]
 /// What `AgentTasksListTasksResponseTasksItemArtifactsItemData::HeadRef` holds.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -1520,13 +1384,11 @@ pub struct AgentTasksListTasksResponseTasksItemArtifactsItemDataHeadRef {
     pub extra: Extra,
 }
 
-#[cfg(feature = "agent-tasks")]
 wire::object!(AgentTasksListTasksResponseTasksItemArtifactsItemDataHeadRef {
     head_ref: Required("head_ref"),
     base_ref: Required("base_ref"),
 });
 
-#[cfg(feature = "agent-tasks")]
 /// What `AgentTasksListTasksResponseTasksItemArtifactsItemData::Id` holds.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -1537,13 +1399,11 @@ pub struct AgentTasksListTasksResponseTasksItemArtifactsItemDataId {
     pub extra: Extra,
 }
 
-#[cfg(feature = "agent-tasks")]
 wire::object!(AgentTasksListTasksResponseTasksItemArtifactsItemDataId {
     id: Required("id"),
     global_id: Optional("global_id"),
 });
 
-#[cfg(feature = "agent-tasks")]
 /// The `provider` of `AgentTasksListTasksResponseTasksItemArtifactsItem`.
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 #[non_exhaustive]
@@ -1554,12 +1414,10 @@ pub enum AgentTasksListTasksResponseTasksItemArtifactsItemProvider {
     Unrecognized(String),
 }
 
-#[cfg(feature = "agent-tasks")]
 wire::string_enum!(AgentTasksListTasksResponseTasksItemArtifactsItemProvider {
     Github = "github",
 });
 
-#[cfg(feature = "agent-tasks")]
 /// The `type` of `AgentTasksListTasksResponseTasksItemArtifactsItem`.
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 #[non_exhaustive]
@@ -1572,13 +1430,11 @@ pub enum AgentTasksListTasksResponseTasksItemArtifactsItemType {
     Unrecognized(String),
 }
 
-#[cfg(feature = "agent-tasks")]
 wire::string_enum!(AgentTasksListTasksResponseTasksItemArtifactsItemType {
     Pull = "pull",
     Branch = "branch",
 });
 
-#[cfg(feature = "agent-tasks")]
 /// The `creator` of `AgentTasksListTasksResponseTasksItem`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -1588,12 +1444,10 @@ pub struct AgentTasksListTasksResponseTasksItemCreator {
     pub extra: Extra,
 }
 
-#[cfg(feature = "agent-tasks")]
 wire::object!(AgentTasksListTasksResponseTasksItemCreator {
     id: Optional("id"),
 });
 
-#[cfg(feature = "agent-tasks")]
 /// The `creator_type` of `AgentTasksListTasksResponseTasksItem`.
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 #[non_exhaustive]
@@ -1606,13 +1460,11 @@ pub enum AgentTasksListTasksResponseTasksItemCreatorType {
     Unrecognized(String),
 }
 
-#[cfg(feature = "agent-tasks")]
 wire::string_enum!(AgentTasksListTasksResponseTasksItemCreatorType {
     User = "user",
     Organization = "organization",
 });
 
-#[cfg(feature = "agent-tasks")]
 /// The `custom_agent` of `AgentTasksListTasksResponseTasksItem`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -1622,12 +1474,10 @@ pub struct AgentTasksListTasksResponseTasksItemCustomAgent {
     pub extra: Extra,
 }
 
-#[cfg(feature = "agent-tasks")]
 wire::object!(AgentTasksListTasksResponseTasksItemCustomAgent {
     id: Optional("id"),
 });
 
-#[cfg(feature = "agent-tasks")]
 /// The `state` of `AgentTasksListTasksResponseTasksItem`.
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 #[non_exhaustive]
@@ -1652,7 +1502,6 @@ pub enum AgentTasksListTasksResponseTasksItemState {
     Unrecognized(String),
 }
 
-#[cfg(feature = "agent-tasks")]
 wire::string_enum!(AgentTasksListTasksResponseTasksItemState {
     Queued = "queued",
     InProgress = "in_progress",
@@ -1664,7 +1513,6 @@ wire::string_enum!(AgentTasksListTasksResponseTasksItemState {
     Cancelled = "cancelled",
 });
 
-#[cfg(feature = "agent-tasks")]
 /// The `sort` parameter of `agent-tasks/list-tasks`.
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 #[non_exhaustive]
@@ -1677,13 +1525,11 @@ pub enum AgentTasksListTasksSort {
     Unrecognized(String),
 }
 
-#[cfg(feature = "agent-tasks")]
 wire::string_enum!(AgentTasksListTasksSort {
     UpdatedAt = "updated_at",
     CreatedAt = "created_at",
 });
 
-#[cfg(feature = "agent-tasks")]
 /// The `400` response of `agent-tasks/list-tasks`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -1695,14 +1541,12 @@ pub struct AgentTasksListTasksStatus400Response {
     pub extra: Extra,
 }
 
-#[cfg(feature = "agent-tasks")]
 wire::object!(AgentTasksListTasksStatus400Response {
     message: Required("message"),
     errors: Optional("errors"),
     documentation_url: Required("documentation_url"),
 });
 
-#[cfg(feature = "agent-tasks")]
 /// An item of the `errors` of `AgentTasksListTasksStatus400Response`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -1713,221 +1557,167 @@ pub struct AgentTasksListTasksStatus400ResponseErrorsItem {
     pub extra: Extra,
 }
 
-#[cfg(feature = "agent-tasks")]
 wire::object!(AgentTasksListTasksStatus400ResponseErrorsItem {
     code: Required("code"),
     message: Optional("message"),
 });
 
-#[cfg(feature = "agent-tasks")]
 /// The `owner` of `AgentTasksCreateTaskInRepoResponse`.
 pub type AgentTasksCreateTaskInRepoResponseOwner = AgentTasksCreateTaskInRepoResponseCreator;
 
-#[cfg(feature = "agent-tasks")]
 /// The `repository` of `AgentTasksCreateTaskInRepoResponse`.
 pub type AgentTasksCreateTaskInRepoResponseRepository = AgentTasksCreateTaskInRepoResponseCreator;
 
-#[cfg(feature = "agent-tasks")]
 /// An item of the `user_collaborators` of `AgentTasksCreateTaskInRepoResponse`.
 pub type AgentTasksCreateTaskInRepoResponseUserCollaboratorsItem = AgentTasksCreateTaskInRepoResponseCreator;
 
-#[cfg(feature = "agent-tasks")]
 /// The `code` of `AgentTasksCreateTaskInRepoStatus400ResponseErrorsItem`.
 pub type AgentTasksCreateTaskInRepoStatus400ResponseErrorsItemCode = models::ValidationCode;
 
-#[cfg(feature = "agent-tasks")]
 /// The `401` response of `agent-tasks/create-task-in-repo`.
 pub type AgentTasksCreateTaskInRepoStatus401Response = AgentTasksCreateTaskInRepoStatus400Response;
 
-#[cfg(feature = "agent-tasks")]
 /// An item of the `errors` of `AgentTasksCreateTaskInRepoStatus401Response`.
 pub type AgentTasksCreateTaskInRepoStatus401ResponseErrorsItem = AgentTasksCreateTaskInRepoStatus400ResponseErrorsItem;
 
-#[cfg(feature = "agent-tasks")]
 /// The `code` of `AgentTasksCreateTaskInRepoStatus401ResponseErrorsItem`.
 pub type AgentTasksCreateTaskInRepoStatus401ResponseErrorsItemCode = models::ValidationCode;
 
-#[cfg(feature = "agent-tasks")]
 /// The `403` response of `agent-tasks/create-task-in-repo`.
 pub type AgentTasksCreateTaskInRepoStatus403Response = AgentTasksCreateTaskInRepoStatus400Response;
 
-#[cfg(feature = "agent-tasks")]
 /// An item of the `errors` of `AgentTasksCreateTaskInRepoStatus403Response`.
 pub type AgentTasksCreateTaskInRepoStatus403ResponseErrorsItem = AgentTasksCreateTaskInRepoStatus400ResponseErrorsItem;
 
-#[cfg(feature = "agent-tasks")]
 /// The `code` of `AgentTasksCreateTaskInRepoStatus403ResponseErrorsItem`.
 pub type AgentTasksCreateTaskInRepoStatus403ResponseErrorsItemCode = models::ValidationCode;
 
-#[cfg(feature = "agent-tasks")]
 /// The `422` response of `agent-tasks/create-task-in-repo`.
 pub type AgentTasksCreateTaskInRepoStatus422Response = AgentTasksCreateTaskInRepoStatus400Response;
 
-#[cfg(feature = "agent-tasks")]
 /// An item of the `errors` of `AgentTasksCreateTaskInRepoStatus422Response`.
 pub type AgentTasksCreateTaskInRepoStatus422ResponseErrorsItem = AgentTasksCreateTaskInRepoStatus400ResponseErrorsItem;
 
-#[cfg(feature = "agent-tasks")]
 /// The `code` of `AgentTasksCreateTaskInRepoStatus422ResponseErrorsItem`.
 pub type AgentTasksCreateTaskInRepoStatus422ResponseErrorsItemCode = models::ValidationCode;
 
-#[cfg(feature = "agent-tasks")]
 /// The `owner` of `AgentTasksGetTaskByIdResponse`.
 pub type AgentTasksGetTaskByIdResponseOwner = AgentTasksGetTaskByIdResponseCreator;
 
-#[cfg(feature = "agent-tasks")]
 /// The `repository` of `AgentTasksGetTaskByIdResponse`.
 pub type AgentTasksGetTaskByIdResponseRepository = AgentTasksGetTaskByIdResponseCreator;
 
-#[cfg(feature = "agent-tasks")]
 /// The `owner` of `AgentTasksGetTaskByIdResponseSessionsItem`.
 pub type AgentTasksGetTaskByIdResponseSessionsItemOwner = AgentTasksGetTaskByIdResponseCreator;
 
-#[cfg(feature = "agent-tasks")]
 /// The `repository` of `AgentTasksGetTaskByIdResponseSessionsItem`.
 pub type AgentTasksGetTaskByIdResponseSessionsItemRepository = AgentTasksGetTaskByIdResponseCreator;
 
-#[cfg(feature = "agent-tasks")]
 /// The `state` of `AgentTasksGetTaskByIdResponseSessionsItem`.
 pub type AgentTasksGetTaskByIdResponseSessionsItemState = AgentTasksGetTaskByIdResponseState;
 
-#[cfg(feature = "agent-tasks")]
 /// The `user` of `AgentTasksGetTaskByIdResponseSessionsItem`.
 pub type AgentTasksGetTaskByIdResponseSessionsItemUser = AgentTasksGetTaskByIdResponseCreator;
 
-#[cfg(feature = "agent-tasks")]
 /// An item of the `user_collaborators` of `AgentTasksGetTaskByIdResponse`.
 pub type AgentTasksGetTaskByIdResponseUserCollaboratorsItem = AgentTasksGetTaskByIdResponseCreator;
 
-#[cfg(feature = "agent-tasks")]
 /// The `code` of `AgentTasksGetTaskByIdStatus400ResponseErrorsItem`.
 pub type AgentTasksGetTaskByIdStatus400ResponseErrorsItemCode = models::ValidationCode;
 
-#[cfg(feature = "agent-tasks")]
 /// The `401` response of `agent-tasks/get-task-by-id`.
 pub type AgentTasksGetTaskByIdStatus401Response = AgentTasksGetTaskByIdStatus400Response;
 
-#[cfg(feature = "agent-tasks")]
 /// An item of the `errors` of `AgentTasksGetTaskByIdStatus401Response`.
 pub type AgentTasksGetTaskByIdStatus401ResponseErrorsItem = AgentTasksGetTaskByIdStatus400ResponseErrorsItem;
 
-#[cfg(feature = "agent-tasks")]
 /// The `code` of `AgentTasksGetTaskByIdStatus401ResponseErrorsItem`.
 pub type AgentTasksGetTaskByIdStatus401ResponseErrorsItemCode = models::ValidationCode;
 
-#[cfg(feature = "agent-tasks")]
 /// The `403` response of `agent-tasks/get-task-by-id`.
 pub type AgentTasksGetTaskByIdStatus403Response = AgentTasksGetTaskByIdStatus400Response;
 
-#[cfg(feature = "agent-tasks")]
 /// An item of the `errors` of `AgentTasksGetTaskByIdStatus403Response`.
 pub type AgentTasksGetTaskByIdStatus403ResponseErrorsItem = AgentTasksGetTaskByIdStatus400ResponseErrorsItem;
 
-#[cfg(feature = "agent-tasks")]
 /// The `code` of `AgentTasksGetTaskByIdStatus403ResponseErrorsItem`.
 pub type AgentTasksGetTaskByIdStatus403ResponseErrorsItemCode = models::ValidationCode;
 
-#[cfg(feature = "agent-tasks")]
 /// The `404` response of `agent-tasks/get-task-by-id`.
 pub type AgentTasksGetTaskByIdStatus404Response = AgentTasksGetTaskByIdStatus400Response;
 
-#[cfg(feature = "agent-tasks")]
 /// An item of the `errors` of `AgentTasksGetTaskByIdStatus404Response`.
 pub type AgentTasksGetTaskByIdStatus404ResponseErrorsItem = AgentTasksGetTaskByIdStatus400ResponseErrorsItem;
 
-#[cfg(feature = "agent-tasks")]
 /// The `code` of `AgentTasksGetTaskByIdStatus404ResponseErrorsItem`.
 pub type AgentTasksGetTaskByIdStatus404ResponseErrorsItemCode = models::ValidationCode;
 
-#[cfg(feature = "agent-tasks")]
 /// The `422` response of `agent-tasks/get-task-by-id`.
 pub type AgentTasksGetTaskByIdStatus422Response = AgentTasksGetTaskByIdStatus400Response;
 
-#[cfg(feature = "agent-tasks")]
 /// An item of the `errors` of `AgentTasksGetTaskByIdStatus422Response`.
 pub type AgentTasksGetTaskByIdStatus422ResponseErrorsItem = AgentTasksGetTaskByIdStatus400ResponseErrorsItem;
 
-#[cfg(feature = "agent-tasks")]
 /// The `code` of `AgentTasksGetTaskByIdStatus422ResponseErrorsItem`.
 pub type AgentTasksGetTaskByIdStatus422ResponseErrorsItemCode = models::ValidationCode;
 
-#[cfg(feature = "agent-tasks")]
 /// The `owner` of `AgentTasksGetTaskByRepoAndIdResponse`.
 pub type AgentTasksGetTaskByRepoAndIdResponseOwner = AgentTasksGetTaskByRepoAndIdResponseCreator;
 
-#[cfg(feature = "agent-tasks")]
 /// The `repository` of `AgentTasksGetTaskByRepoAndIdResponse`.
 pub type AgentTasksGetTaskByRepoAndIdResponseRepository = AgentTasksGetTaskByRepoAndIdResponseCreator;
 
-#[cfg(feature = "agent-tasks")]
 /// The `owner` of `AgentTasksGetTaskByRepoAndIdResponseSessionsItem`.
 pub type AgentTasksGetTaskByRepoAndIdResponseSessionsItemOwner = AgentTasksGetTaskByRepoAndIdResponseCreator;
 
-#[cfg(feature = "agent-tasks")]
 /// The `repository` of `AgentTasksGetTaskByRepoAndIdResponseSessionsItem`.
 pub type AgentTasksGetTaskByRepoAndIdResponseSessionsItemRepository = AgentTasksGetTaskByRepoAndIdResponseCreator;
 
-#[cfg(feature = "agent-tasks")]
 /// The `state` of `AgentTasksGetTaskByRepoAndIdResponseSessionsItem`.
 pub type AgentTasksGetTaskByRepoAndIdResponseSessionsItemState = AgentTasksGetTaskByRepoAndIdResponseState;
 
-#[cfg(feature = "agent-tasks")]
 /// The `user` of `AgentTasksGetTaskByRepoAndIdResponseSessionsItem`.
 pub type AgentTasksGetTaskByRepoAndIdResponseSessionsItemUser = AgentTasksGetTaskByRepoAndIdResponseCreator;
 
-#[cfg(feature = "agent-tasks")]
 /// An item of the `user_collaborators` of `AgentTasksGetTaskByRepoAndIdResponse`.
 pub type AgentTasksGetTaskByRepoAndIdResponseUserCollaboratorsItem = AgentTasksGetTaskByRepoAndIdResponseCreator;
 
-#[cfg(feature = "agent-tasks")]
 /// The `code` of `AgentTasksGetTaskByRepoAndIdStatus400ResponseErrorsItem`.
 pub type AgentTasksGetTaskByRepoAndIdStatus400ResponseErrorsItemCode = models::ValidationCode;
 
-#[cfg(feature = "agent-tasks")]
 /// The `401` response of `agent-tasks/get-task-by-repo-and-id`.
 pub type AgentTasksGetTaskByRepoAndIdStatus401Response = AgentTasksGetTaskByRepoAndIdStatus400Response;
 
-#[cfg(feature = "agent-tasks")]
 /// An item of the `errors` of `AgentTasksGetTaskByRepoAndIdStatus401Response`.
 pub type AgentTasksGetTaskByRepoAndIdStatus401ResponseErrorsItem = AgentTasksGetTaskByRepoAndIdStatus400ResponseErrorsItem;
 
-#[cfg(feature = "agent-tasks")]
 /// The `code` of `AgentTasksGetTaskByRepoAndIdStatus401ResponseErrorsItem`.
 pub type AgentTasksGetTaskByRepoAndIdStatus401ResponseErrorsItemCode = models::ValidationCode;
 
-#[cfg(feature = "agent-tasks")]
 /// The `403` response of `agent-tasks/get-task-by-repo-and-id`.
 pub type AgentTasksGetTaskByRepoAndIdStatus403Response = AgentTasksGetTaskByRepoAndIdStatus400Response;
 
-#[cfg(feature = "agent-tasks")]
 /// An item of the `errors` of `AgentTasksGetTaskByRepoAndIdStatus403Response`.
 pub type AgentTasksGetTaskByRepoAndIdStatus403ResponseErrorsItem = AgentTasksGetTaskByRepoAndIdStatus400ResponseErrorsItem;
 
-#[cfg(feature = "agent-tasks")]
 /// The `code` of `AgentTasksGetTaskByRepoAndIdStatus403ResponseErrorsItem`.
 pub type AgentTasksGetTaskByRepoAndIdStatus403ResponseErrorsItemCode = models::ValidationCode;
 
-#[cfg(feature = "agent-tasks")]
 /// The `404` response of `agent-tasks/get-task-by-repo-and-id`.
 pub type AgentTasksGetTaskByRepoAndIdStatus404Response = AgentTasksGetTaskByRepoAndIdStatus400Response;
 
-#[cfg(feature = "agent-tasks")]
 /// An item of the `errors` of `AgentTasksGetTaskByRepoAndIdStatus404Response`.
 pub type AgentTasksGetTaskByRepoAndIdStatus404ResponseErrorsItem = AgentTasksGetTaskByRepoAndIdStatus400ResponseErrorsItem;
 
-#[cfg(feature = "agent-tasks")]
 /// The `code` of `AgentTasksGetTaskByRepoAndIdStatus404ResponseErrorsItem`.
 pub type AgentTasksGetTaskByRepoAndIdStatus404ResponseErrorsItemCode = models::ValidationCode;
 
-#[cfg(feature = "agent-tasks")]
 /// The `422` response of `agent-tasks/get-task-by-repo-and-id`.
 pub type AgentTasksGetTaskByRepoAndIdStatus422Response = AgentTasksGetTaskByRepoAndIdStatus400Response;
 
-#[cfg(feature = "agent-tasks")]
 /// An item of the `errors` of `AgentTasksGetTaskByRepoAndIdStatus422Response`.
 pub type AgentTasksGetTaskByRepoAndIdStatus422ResponseErrorsItem = AgentTasksGetTaskByRepoAndIdStatus400ResponseErrorsItem;
 
-#[cfg(feature = "agent-tasks")]
 /// The `code` of `AgentTasksGetTaskByRepoAndIdStatus422ResponseErrorsItem`.
 pub type AgentTasksGetTaskByRepoAndIdStatus422ResponseErrorsItemCode = models::ValidationCode;
 
@@ -1937,118 +1727,89 @@ pub type AgentTasksListTasksDirection = models::SortDirection;
 /// The `direction` parameter of `agent-tasks/list-tasks-for-repo`.
 pub type AgentTasksListTasksForRepoDirection = models::SortDirection;
 
-#[cfg(feature = "agent-tasks")]
 /// The `owner` of `AgentTasksListTasksForRepoResponseTasksItem`.
 pub type AgentTasksListTasksForRepoResponseTasksItemOwner = AgentTasksListTasksForRepoResponseTasksItemCreator;
 
-#[cfg(feature = "agent-tasks")]
 /// The `repository` of `AgentTasksListTasksForRepoResponseTasksItem`.
 pub type AgentTasksListTasksForRepoResponseTasksItemRepository = AgentTasksListTasksForRepoResponseTasksItemCreator;
 
-#[cfg(feature = "agent-tasks")]
 /// An item of the `user_collaborators` of `AgentTasksListTasksForRepoResponseTasksItem`.
 pub type AgentTasksListTasksForRepoResponseTasksItemUserCollaboratorsItem = AgentTasksListTasksForRepoResponseTasksItemCreator;
 
-#[cfg(feature = "agent-tasks")]
 /// The `code` of `AgentTasksListTasksForRepoStatus400ResponseErrorsItem`.
 pub type AgentTasksListTasksForRepoStatus400ResponseErrorsItemCode = models::ValidationCode;
 
-#[cfg(feature = "agent-tasks")]
 /// The `401` response of `agent-tasks/list-tasks-for-repo`.
 pub type AgentTasksListTasksForRepoStatus401Response = AgentTasksListTasksForRepoStatus400Response;
 
-#[cfg(feature = "agent-tasks")]
 /// An item of the `errors` of `AgentTasksListTasksForRepoStatus401Response`.
 pub type AgentTasksListTasksForRepoStatus401ResponseErrorsItem = AgentTasksListTasksForRepoStatus400ResponseErrorsItem;
 
-#[cfg(feature = "agent-tasks")]
 /// The `code` of `AgentTasksListTasksForRepoStatus401ResponseErrorsItem`.
 pub type AgentTasksListTasksForRepoStatus401ResponseErrorsItemCode = models::ValidationCode;
 
-#[cfg(feature = "agent-tasks")]
 /// The `403` response of `agent-tasks/list-tasks-for-repo`.
 pub type AgentTasksListTasksForRepoStatus403Response = AgentTasksListTasksForRepoStatus400Response;
 
-#[cfg(feature = "agent-tasks")]
 /// An item of the `errors` of `AgentTasksListTasksForRepoStatus403Response`.
 pub type AgentTasksListTasksForRepoStatus403ResponseErrorsItem = AgentTasksListTasksForRepoStatus400ResponseErrorsItem;
 
-#[cfg(feature = "agent-tasks")]
 /// The `code` of `AgentTasksListTasksForRepoStatus403ResponseErrorsItem`.
 pub type AgentTasksListTasksForRepoStatus403ResponseErrorsItemCode = models::ValidationCode;
 
-#[cfg(feature = "agent-tasks")]
 /// The `404` response of `agent-tasks/list-tasks-for-repo`.
 pub type AgentTasksListTasksForRepoStatus404Response = AgentTasksListTasksForRepoStatus400Response;
 
-#[cfg(feature = "agent-tasks")]
 /// An item of the `errors` of `AgentTasksListTasksForRepoStatus404Response`.
 pub type AgentTasksListTasksForRepoStatus404ResponseErrorsItem = AgentTasksListTasksForRepoStatus400ResponseErrorsItem;
 
-#[cfg(feature = "agent-tasks")]
 /// The `code` of `AgentTasksListTasksForRepoStatus404ResponseErrorsItem`.
 pub type AgentTasksListTasksForRepoStatus404ResponseErrorsItemCode = models::ValidationCode;
 
-#[cfg(feature = "agent-tasks")]
 /// The `422` response of `agent-tasks/list-tasks-for-repo`.
 pub type AgentTasksListTasksForRepoStatus422Response = AgentTasksListTasksForRepoStatus400Response;
 
-#[cfg(feature = "agent-tasks")]
 /// An item of the `errors` of `AgentTasksListTasksForRepoStatus422Response`.
 pub type AgentTasksListTasksForRepoStatus422ResponseErrorsItem = AgentTasksListTasksForRepoStatus400ResponseErrorsItem;
 
-#[cfg(feature = "agent-tasks")]
 /// The `code` of `AgentTasksListTasksForRepoStatus422ResponseErrorsItem`.
 pub type AgentTasksListTasksForRepoStatus422ResponseErrorsItemCode = models::ValidationCode;
 
-#[cfg(feature = "agent-tasks")]
 /// The `owner` of `AgentTasksListTasksResponseTasksItem`.
 pub type AgentTasksListTasksResponseTasksItemOwner = AgentTasksListTasksResponseTasksItemCreator;
 
-#[cfg(feature = "agent-tasks")]
 /// The `repository` of `AgentTasksListTasksResponseTasksItem`.
 pub type AgentTasksListTasksResponseTasksItemRepository = AgentTasksListTasksResponseTasksItemCreator;
 
-#[cfg(feature = "agent-tasks")]
 /// An item of the `user_collaborators` of `AgentTasksListTasksResponseTasksItem`.
 pub type AgentTasksListTasksResponseTasksItemUserCollaboratorsItem = AgentTasksListTasksResponseTasksItemCreator;
 
-#[cfg(feature = "agent-tasks")]
 /// The `code` of `AgentTasksListTasksStatus400ResponseErrorsItem`.
 pub type AgentTasksListTasksStatus400ResponseErrorsItemCode = models::ValidationCode;
 
-#[cfg(feature = "agent-tasks")]
 /// The `401` response of `agent-tasks/list-tasks`.
 pub type AgentTasksListTasksStatus401Response = AgentTasksListTasksStatus400Response;
 
-#[cfg(feature = "agent-tasks")]
 /// An item of the `errors` of `AgentTasksListTasksStatus401Response`.
 pub type AgentTasksListTasksStatus401ResponseErrorsItem = AgentTasksListTasksStatus400ResponseErrorsItem;
 
-#[cfg(feature = "agent-tasks")]
 /// The `code` of `AgentTasksListTasksStatus401ResponseErrorsItem`.
 pub type AgentTasksListTasksStatus401ResponseErrorsItemCode = models::ValidationCode;
 
-#[cfg(feature = "agent-tasks")]
 /// The `403` response of `agent-tasks/list-tasks`.
 pub type AgentTasksListTasksStatus403Response = AgentTasksListTasksStatus400Response;
 
-#[cfg(feature = "agent-tasks")]
 /// An item of the `errors` of `AgentTasksListTasksStatus403Response`.
 pub type AgentTasksListTasksStatus403ResponseErrorsItem = AgentTasksListTasksStatus400ResponseErrorsItem;
 
-#[cfg(feature = "agent-tasks")]
 /// The `code` of `AgentTasksListTasksStatus403ResponseErrorsItem`.
 pub type AgentTasksListTasksStatus403ResponseErrorsItemCode = models::ValidationCode;
 
-#[cfg(feature = "agent-tasks")]
 /// The `422` response of `agent-tasks/list-tasks`.
 pub type AgentTasksListTasksStatus422Response = AgentTasksListTasksStatus400Response;
 
-#[cfg(feature = "agent-tasks")]
 /// An item of the `errors` of `AgentTasksListTasksStatus422Response`.
 pub type AgentTasksListTasksStatus422ResponseErrorsItem = AgentTasksListTasksStatus400ResponseErrorsItem;
 
-#[cfg(feature = "agent-tasks")]
 /// The `code` of `AgentTasksListTasksStatus422ResponseErrorsItem`.
 pub type AgentTasksListTasksStatus422ResponseErrorsItemCode = models::ValidationCode;

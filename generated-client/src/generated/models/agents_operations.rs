@@ -2,7 +2,6 @@
 
 use super::super::prelude::*;
 
-#[cfg(feature = "agents")]
 /// The body of `agents/create-or-update-org-secret`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -15,7 +14,6 @@ pub struct AgentsCreateOrUpdateOrgSecretBody {
     pub extra: Extra,
 }
 
-#[cfg(feature = "agents")]
 impl AgentsCreateOrUpdateOrgSecretBody {
     /// A value with the required fields set.
     pub fn new(
@@ -43,7 +41,6 @@ impl AgentsCreateOrUpdateOrgSecretBody {
     }
 }
 
-#[cfg(feature = "agents")]
 wire::object!(AgentsCreateOrUpdateOrgSecretBody {
     encrypted_value: Required("encrypted_value"),
     key_id: Required("key_id"),
@@ -51,7 +48,6 @@ wire::object!(AgentsCreateOrUpdateOrgSecretBody {
     selected_repository_ids: Optional("selected_repository_ids"),
 });
 
-#[cfg(feature = "agents")]
 /// The body of `agents/create-or-update-repo-secret`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -62,7 +58,6 @@ pub struct AgentsCreateOrUpdateRepoSecretBody {
     pub extra: Extra,
 }
 
-#[cfg(feature = "agents")]
 impl AgentsCreateOrUpdateRepoSecretBody {
     /// A value with the required fields set.
     pub fn new(encrypted_value: impl Into<String>, key_id: impl Into<String>) -> Self {
@@ -74,13 +69,11 @@ impl AgentsCreateOrUpdateRepoSecretBody {
     }
 }
 
-#[cfg(feature = "agents")]
 wire::object!(AgentsCreateOrUpdateRepoSecretBody {
     encrypted_value: Required("encrypted_value"),
     key_id: Required("key_id"),
 });
 
-#[cfg(feature = "agents")]
 /// The body of `agents/create-org-variable`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -93,7 +86,6 @@ pub struct AgentsCreateOrgVariableBody {
     pub extra: Extra,
 }
 
-#[cfg(feature = "agents")]
 impl AgentsCreateOrgVariableBody {
     /// A value with the required fields set.
     pub fn new(
@@ -121,7 +113,6 @@ impl AgentsCreateOrgVariableBody {
     }
 }
 
-#[cfg(feature = "agents")]
 wire::object!(AgentsCreateOrgVariableBody {
     name: Required("name"),
     value: Required("value"),
@@ -129,7 +120,6 @@ wire::object!(AgentsCreateOrgVariableBody {
     selected_repository_ids: Optional("selected_repository_ids"),
 });
 
-#[cfg(feature = "agents")]
 /// The body of `agents/create-repo-variable`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -140,7 +130,6 @@ pub struct AgentsCreateRepoVariableBody {
     pub extra: Extra,
 }
 
-#[cfg(feature = "agents")]
 impl AgentsCreateRepoVariableBody {
     /// A value with the required fields set.
     pub fn new(name: impl Into<String>, value: impl Into<String>) -> Self {
@@ -152,13 +141,11 @@ impl AgentsCreateRepoVariableBody {
     }
 }
 
-#[cfg(feature = "agents")]
 wire::object!(AgentsCreateRepoVariableBody {
     name: Required("name"),
     value: Required("value"),
 });
 
-#[cfg(feature = "agents")]
 /// The response of `agents/list-org-secrets`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -169,13 +156,11 @@ pub struct AgentsListOrgSecretsResponse {
     pub extra: Extra,
 }
 
-#[cfg(feature = "agents")]
 wire::object!(AgentsListOrgSecretsResponse {
     total_count: Required("total_count"),
     secrets: Required("secrets"),
 });
 
-#[cfg(feature = "agents")]
 /// The response of `agents/list-org-variables`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -186,13 +171,11 @@ pub struct AgentsListOrgVariablesResponse {
     pub extra: Extra,
 }
 
-#[cfg(feature = "agents")]
 wire::object!(AgentsListOrgVariablesResponse {
     total_count: Required("total_count"),
     variables: Required("variables"),
 });
 
-#[cfg(feature = "agents")]
 /// The response of `agents/list-repo-organization-secrets`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -203,13 +186,11 @@ pub struct AgentsListRepoOrganizationSecretsResponse {
     pub extra: Extra,
 }
 
-#[cfg(feature = "agents")]
 wire::object!(AgentsListRepoOrganizationSecretsResponse {
     total_count: Required("total_count"),
     secrets: Required("secrets"),
 });
 
-#[cfg(feature = "agents")]
 /// The response of `agents/list-repo-organization-variables`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -220,13 +201,11 @@ pub struct AgentsListRepoOrganizationVariablesResponse {
     pub extra: Extra,
 }
 
-#[cfg(feature = "agents")]
 wire::object!(AgentsListRepoOrganizationVariablesResponse {
     total_count: Required("total_count"),
     variables: Required("variables"),
 });
 
-#[cfg(feature = "agents")]
 /// The response of `agents/list-repo-secrets`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -237,13 +216,11 @@ pub struct AgentsListRepoSecretsResponse {
     pub extra: Extra,
 }
 
-#[cfg(feature = "agents")]
 wire::object!(AgentsListRepoSecretsResponse {
     total_count: Required("total_count"),
     secrets: Required("secrets"),
 });
 
-#[cfg(feature = "agents")]
 /// The response of `agents/list-repo-variables`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -254,13 +231,11 @@ pub struct AgentsListRepoVariablesResponse {
     pub extra: Extra,
 }
 
-#[cfg(feature = "agents")]
 wire::object!(AgentsListRepoVariablesResponse {
     total_count: Required("total_count"),
     variables: Required("variables"),
 });
 
-#[cfg(feature = "agents")]
 /// The response of `agents/list-selected-repos-for-org-secret`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -271,13 +246,11 @@ pub struct AgentsListSelectedReposForOrgSecretResponse {
     pub extra: Extra,
 }
 
-#[cfg(feature = "agents")]
 wire::object!(AgentsListSelectedReposForOrgSecretResponse {
     total_count: Required("total_count"),
     repositories: Required("repositories"),
 });
 
-#[cfg(feature = "agents")]
 /// The response of `agents/list-selected-repos-for-org-variable`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -288,13 +261,11 @@ pub struct AgentsListSelectedReposForOrgVariableResponse {
     pub extra: Extra,
 }
 
-#[cfg(feature = "agents")]
 wire::object!(AgentsListSelectedReposForOrgVariableResponse {
     total_count: Required("total_count"),
     repositories: Required("repositories"),
 });
 
-#[cfg(feature = "agents")]
 /// The body of `agents/set-selected-repos-for-org-secret`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -304,7 +275,6 @@ pub struct AgentsSetSelectedReposForOrgSecretBody {
     pub extra: Extra,
 }
 
-#[cfg(feature = "agents")]
 impl AgentsSetSelectedReposForOrgSecretBody {
     /// A value with the required fields set.
     pub fn new(selected_repository_ids: impl IntoIterator<Item = i64>) -> Self {
@@ -315,12 +285,10 @@ impl AgentsSetSelectedReposForOrgSecretBody {
     }
 }
 
-#[cfg(feature = "agents")]
 wire::object!(AgentsSetSelectedReposForOrgSecretBody {
     selected_repository_ids: Required("selected_repository_ids"),
 });
 
-#[cfg(feature = "agents")]
 /// The body of `agents/set-selected-repos-for-org-variable`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -330,7 +298,6 @@ pub struct AgentsSetSelectedReposForOrgVariableBody {
     pub extra: Extra,
 }
 
-#[cfg(feature = "agents")]
 impl AgentsSetSelectedReposForOrgVariableBody {
     /// A value with the required fields set.
     pub fn new(selected_repository_ids: impl IntoIterator<Item = i64>) -> Self {
@@ -341,12 +308,10 @@ impl AgentsSetSelectedReposForOrgVariableBody {
     }
 }
 
-#[cfg(feature = "agents")]
 wire::object!(AgentsSetSelectedReposForOrgVariableBody {
     selected_repository_ids: Required("selected_repository_ids"),
 });
 
-#[cfg(feature = "agents")]
 /// The body of `agents/update-org-variable`.
 #[derive(Debug, Clone, PartialEq, Default)]
 #[non_exhaustive]
@@ -359,7 +324,6 @@ pub struct AgentsUpdateOrgVariableBody {
     pub extra: Extra,
 }
 
-#[cfg(feature = "agents")]
 impl AgentsUpdateOrgVariableBody {
     /// A value with no field set.
     #[inline]
@@ -400,7 +364,6 @@ impl AgentsUpdateOrgVariableBody {
     }
 }
 
-#[cfg(feature = "agents")]
 wire::object!(AgentsUpdateOrgVariableBody {
     name: Optional("name"),
     value: Optional("value"),
@@ -408,7 +371,6 @@ wire::object!(AgentsUpdateOrgVariableBody {
     selected_repository_ids: Optional("selected_repository_ids"),
 });
 
-#[cfg(feature = "agents")]
 /// The body of `agents/update-repo-variable`.
 #[derive(Debug, Clone, PartialEq, Default)]
 #[non_exhaustive]
@@ -419,7 +381,6 @@ pub struct AgentsUpdateRepoVariableBody {
     pub extra: Extra,
 }
 
-#[cfg(feature = "agents")]
 impl AgentsUpdateRepoVariableBody {
     /// A value with no field set.
     #[inline]
@@ -442,7 +403,6 @@ impl AgentsUpdateRepoVariableBody {
     }
 }
 
-#[cfg(feature = "agents")]
 wire::object!(AgentsUpdateRepoVariableBody {
     name: Optional("name"),
     value: Optional("value"),

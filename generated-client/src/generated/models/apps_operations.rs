@@ -2,7 +2,6 @@
 
 use super::super::prelude::*;
 
-#[cfg(feature = "apps")]
 /// The body of `apps/check-token`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -12,7 +11,6 @@ pub struct AppsCheckTokenBody {
     pub extra: Extra,
 }
 
-#[cfg(feature = "apps")]
 impl AppsCheckTokenBody {
     /// A value with the required fields set.
     pub fn new(access_token: impl Into<Secret>) -> Self {
@@ -23,12 +21,10 @@ impl AppsCheckTokenBody {
     }
 }
 
-#[cfg(feature = "apps")]
 wire::object!(AppsCheckTokenBody {
     access_token: Required("access_token"),
 });
 
-#[cfg(feature = "apps")]
 /// The response of `apps/create-from-manifest`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -54,7 +50,6 @@ pub struct AppsCreateFromManifestResponse {
     pub extra: Extra,
 }
 
-#[cfg(feature = "apps")]
 wire::object!(AppsCreateFromManifestResponse {
     id: Required("id"),
     slug: Optional("slug"),
@@ -75,7 +70,6 @@ wire::object!(AppsCreateFromManifestResponse {
     pem: Required("pem"),
 });
 
-#[cfg(feature = "apps")]
 /// The body of `apps/create-installation-access-token`.
 #[derive(Debug, Clone, PartialEq, Default)]
 #[non_exhaustive]
@@ -87,7 +81,6 @@ pub struct AppsCreateInstallationAccessTokenBody {
     pub extra: Extra,
 }
 
-#[cfg(feature = "apps")]
 impl AppsCreateInstallationAccessTokenBody {
     /// A value with no field set.
     #[inline]
@@ -124,14 +117,12 @@ impl AppsCreateInstallationAccessTokenBody {
     }
 }
 
-#[cfg(feature = "apps")]
 wire::object!(AppsCreateInstallationAccessTokenBody {
     repositories: Optional("repositories"),
     repository_ids: Optional("repository_ids"),
     permissions: Optional("permissions"),
 });
 
-#[cfg(feature = "apps")]
 /// The body of `apps/delete-authorization`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -141,7 +132,6 @@ pub struct AppsDeleteAuthorizationBody {
     pub extra: Extra,
 }
 
-#[cfg(feature = "apps")]
 impl AppsDeleteAuthorizationBody {
     /// A value with the required fields set.
     pub fn new(access_token: impl Into<Secret>) -> Self {
@@ -152,12 +142,10 @@ impl AppsDeleteAuthorizationBody {
     }
 }
 
-#[cfg(feature = "apps")]
 wire::object!(AppsDeleteAuthorizationBody {
     access_token: Required("access_token"),
 });
 
-#[cfg(feature = "apps")]
 /// The body of `apps/delete-token`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -167,7 +155,6 @@ pub struct AppsDeleteTokenBody {
     pub extra: Extra,
 }
 
-#[cfg(feature = "apps")]
 impl AppsDeleteTokenBody {
     /// A value with the required fields set.
     pub fn new(access_token: impl Into<Secret>) -> Self {
@@ -178,12 +165,10 @@ impl AppsDeleteTokenBody {
     }
 }
 
-#[cfg(feature = "apps")]
 wire::object!(AppsDeleteTokenBody {
     access_token: Required("access_token"),
 });
 
-#[cfg(feature = "apps")]
 /// The response of `apps/list-installation-repos-for-authenticated-user`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -197,14 +182,12 @@ pub struct AppsListInstallationReposForAuthenticatedUserResponse {
     pub extra: Extra,
 }
 
-#[cfg(feature = "apps")]
 wire::object!(AppsListInstallationReposForAuthenticatedUserResponse {
     total_count: Required("total_count"),
     repository_selection: Optional("repository_selection"),
     repositories: Required("repositories"),
 });
 
-#[cfg(feature = "apps")]
 /// An item of the `repositories` of `AppsListInstallationReposForAuthenticatedUserResponse`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -332,7 +315,6 @@ pub struct AppsListInstallationReposForAuthenticatedUserResponseRepositoriesItem
     pub extra: Extra,
 }
 
-#[cfg(feature = "apps")]
 wire::object!(AppsListInstallationReposForAuthenticatedUserResponseRepositoriesItem {
     id: Required("id"),
     node_id: Required("node_id"),
@@ -435,7 +417,6 @@ wire::object!(AppsListInstallationReposForAuthenticatedUserResponseRepositoriesI
     custom_properties: Optional("custom_properties"),
 });
 
-#[cfg(feature = "apps")]
 /// The response of `apps/list-installations-for-authenticated-user`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -446,13 +427,11 @@ pub struct AppsListInstallationsForAuthenticatedUserResponse {
     pub extra: Extra,
 }
 
-#[cfg(feature = "apps")]
 wire::object!(AppsListInstallationsForAuthenticatedUserResponse {
     total_count: Required("total_count"),
     installations: Required("installations"),
 });
 
-#[cfg(feature = "apps")]
 /// The response of `apps/list-repos-accessible-to-installation`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -464,14 +443,12 @@ pub struct AppsListReposAccessibleToInstallationResponse {
     pub extra: Extra,
 }
 
-#[cfg(feature = "apps")]
 wire::object!(AppsListReposAccessibleToInstallationResponse {
     total_count: Required("total_count"),
     repositories: Required("repositories"),
     repository_selection: Optional("repository_selection"),
 });
 
-#[cfg(feature = "apps")]
 /// An item of the `repositories` of `AppsListReposAccessibleToInstallationResponse`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -599,7 +576,6 @@ pub struct AppsListReposAccessibleToInstallationResponseRepositoriesItem {
     pub extra: Extra,
 }
 
-#[cfg(feature = "apps")]
 wire::object!(AppsListReposAccessibleToInstallationResponseRepositoriesItem {
     id: Required("id"),
     node_id: Required("node_id"),
@@ -702,7 +678,6 @@ wire::object!(AppsListReposAccessibleToInstallationResponseRepositoriesItem {
     custom_properties: Optional("custom_properties"),
 });
 
-#[cfg(feature = "apps")]
 /// The body of `apps/reset-token`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -712,7 +687,6 @@ pub struct AppsResetTokenBody {
     pub extra: Extra,
 }
 
-#[cfg(feature = "apps")]
 impl AppsResetTokenBody {
     /// A value with the required fields set.
     pub fn new(access_token: impl Into<Secret>) -> Self {
@@ -723,12 +697,10 @@ impl AppsResetTokenBody {
     }
 }
 
-#[cfg(feature = "apps")]
 wire::object!(AppsResetTokenBody {
     access_token: Required("access_token"),
 });
 
-#[cfg(feature = "apps")]
 /// The body of `apps/scope-token`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -743,7 +715,6 @@ pub struct AppsScopeTokenBody {
     pub extra: Extra,
 }
 
-#[cfg(feature = "apps")]
 impl AppsScopeTokenBody {
     /// A value with the required fields set.
     pub fn new(access_token: impl Into<Secret>) -> Self {
@@ -802,7 +773,6 @@ impl AppsScopeTokenBody {
     }
 }
 
-#[cfg(feature = "apps")]
 wire::object!(AppsScopeTokenBody {
     access_token: Required("access_token"),
     target: Optional("target"),
@@ -812,7 +782,6 @@ wire::object!(AppsScopeTokenBody {
     permissions: Optional("permissions"),
 });
 
-#[cfg(feature = "apps")]
 /// The body of `apps/update-webhook-config-for-app`.
 #[derive(Debug, Clone, PartialEq, Default)]
 #[non_exhaustive]
@@ -825,7 +794,6 @@ pub struct AppsUpdateWebhookConfigForAppBody {
     pub extra: Extra,
 }
 
-#[cfg(feature = "apps")]
 impl AppsUpdateWebhookConfigForAppBody {
     /// A value with no field set.
     #[inline]
@@ -865,7 +833,6 @@ impl AppsUpdateWebhookConfigForAppBody {
     }
 }
 
-#[cfg(feature = "apps")]
 wire::object!(AppsUpdateWebhookConfigForAppBody {
     url: Optional("url"),
     content_type: Optional("content_type"),
@@ -873,7 +840,6 @@ wire::object!(AppsUpdateWebhookConfigForAppBody {
     insecure_ssl: Optional("insecure_ssl"),
 });
 
-#[cfg(feature = "apps")]
 /// The body of `enterprise-apps/change-installation-repository-access-selection`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -884,7 +850,6 @@ pub struct EnterpriseAppsChangeInstallationRepositoryAccessSelectionBody {
     pub extra: Extra,
 }
 
-#[cfg(feature = "apps")]
 impl EnterpriseAppsChangeInstallationRepositoryAccessSelectionBody {
     /// A value with the required fields set.
     #[inline]
@@ -909,13 +874,11 @@ impl EnterpriseAppsChangeInstallationRepositoryAccessSelectionBody {
     }
 }
 
-#[cfg(feature = "apps")]
 wire::object!(EnterpriseAppsChangeInstallationRepositoryAccessSelectionBody {
     repository_selection: Required("repository_selection"),
     repositories: Optional("repositories"),
 });
 
-#[cfg(feature = "apps")]
 /// The `repository_selection` of `EnterpriseAppsChangeInstallationRepositoryAccessSelectionBody`.
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 #[non_exhaustive]
@@ -928,13 +891,11 @@ pub enum EnterpriseAppsChangeInstallationRepositoryAccessSelectionBodyRepository
     Unrecognized(String),
 }
 
-#[cfg(feature = "apps")]
 wire::string_enum!(EnterpriseAppsChangeInstallationRepositoryAccessSelectionBodyRepositorySelection {
     All = "all",
     Selected = "selected",
 });
 
-#[cfg(feature = "apps")]
 /// The body of `enterprise-apps/create-installation`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -946,7 +907,6 @@ pub struct EnterpriseAppsCreateInstallationBody {
     pub extra: Extra,
 }
 
-#[cfg(feature = "apps")]
 impl EnterpriseAppsCreateInstallationBody {
     /// A value with the required fields set.
     pub fn new(
@@ -972,14 +932,12 @@ impl EnterpriseAppsCreateInstallationBody {
     }
 }
 
-#[cfg(feature = "apps")]
 wire::object!(EnterpriseAppsCreateInstallationBody {
     client_id: Required("client_id"),
     repository_selection: Required("repository_selection"),
     repositories: Optional("repositories"),
 });
 
-#[cfg(feature = "apps")]
 /// The body of `enterprise-apps/grant-repository-access-to-installation`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -989,7 +947,6 @@ pub struct EnterpriseAppsGrantRepositoryAccessToInstallationBody {
     pub extra: Extra,
 }
 
-#[cfg(feature = "apps")]
 impl EnterpriseAppsGrantRepositoryAccessToInstallationBody {
     /// A value with the required fields set.
     pub fn new(repositories: impl IntoIterator<Item = impl Into<String>>) -> Self {
@@ -1000,12 +957,10 @@ impl EnterpriseAppsGrantRepositoryAccessToInstallationBody {
     }
 }
 
-#[cfg(feature = "apps")]
 wire::object!(EnterpriseAppsGrantRepositoryAccessToInstallationBody {
     repositories: Required("repositories"),
 });
 
-#[cfg(feature = "apps")]
 /// The body of `enterprise-apps/remove-repository-access-to-installation`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -1015,7 +970,6 @@ pub struct EnterpriseAppsRemoveRepositoryAccessToInstallationBody {
     pub extra: Extra,
 }
 
-#[cfg(feature = "apps")]
 impl EnterpriseAppsRemoveRepositoryAccessToInstallationBody {
     /// A value with the required fields set.
     pub fn new(repositories: impl IntoIterator<Item = impl Into<String>>) -> Self {
@@ -1026,95 +980,72 @@ impl EnterpriseAppsRemoveRepositoryAccessToInstallationBody {
     }
 }
 
-#[cfg(feature = "apps")]
 wire::object!(EnterpriseAppsRemoveRepositoryAccessToInstallationBody {
     repositories: Required("repositories"),
 });
 
-#[cfg(any(feature = "actions", feature = "activity", feature = "apps", feature = "checks", feature = "issues", feature = "projects", feature = "repos", feature = "search", feature = "webhooks"))]
 /// The `owner` of `AppsCreateFromManifestResponse`.
 pub type AppsCreateFromManifestResponseOwner = models::IntegrationOwner;
 
-#[cfg(any(feature = "actions", feature = "activity", feature = "apps", feature = "checks", feature = "issues", feature = "projects", feature = "repos", feature = "search", feature = "webhooks"))]
 /// The `permissions` of `AppsCreateFromManifestResponse`.
 pub type AppsCreateFromManifestResponsePermissions = models::IntegrationPermissions;
 
-#[cfg(any(feature = "actions", feature = "activity", feature = "agent-tasks", feature = "apps", feature = "campaigns", feature = "code-quality", feature = "code-scanning", feature = "copilot", feature = "dependabot", feature = "enterprise-admin", feature = "issues", feature = "orgs", feature = "pulls", feature = "repos", feature = "search", feature = "secret-scanning", feature = "security-advisories"))]
 /// The `direction` parameter of `apps/list-accounts-for-plan`.
 pub type AppsListAccountsForPlanDirection = models::SortDirection;
 
-#[cfg(any(feature = "apps", feature = "issues", feature = "pulls"))]
 /// The `sort` parameter of `apps/list-accounts-for-plan`.
 pub type AppsListAccountsForPlanSort = models::SortParameter;
 
-#[cfg(any(feature = "actions", feature = "activity", feature = "agent-tasks", feature = "apps", feature = "campaigns", feature = "code-quality", feature = "code-scanning", feature = "copilot", feature = "dependabot", feature = "enterprise-admin", feature = "issues", feature = "orgs", feature = "pulls", feature = "repos", feature = "search", feature = "secret-scanning", feature = "security-advisories"))]
 /// The `direction` parameter of `apps/list-accounts-for-plan-stubbed`.
 pub type AppsListAccountsForPlanStubbedDirection = models::SortDirection;
 
-#[cfg(any(feature = "apps", feature = "issues", feature = "pulls"))]
 /// The `sort` parameter of `apps/list-accounts-for-plan-stubbed`.
 pub type AppsListAccountsForPlanStubbedSort = models::SortParameter;
 
-#[cfg(any(feature = "actions", feature = "activity", feature = "apps", feature = "code-scanning", feature = "codespaces", feature = "enterprise-admin", feature = "issues", feature = "projects", feature = "pulls", feature = "repos", feature = "search", feature = "security-advisories", feature = "webhooks"))]
 /// The `code_search_index_status` of `AppsListInstallationReposForAuthenticatedUserResponseRepositoriesItem`.
 pub type AppsListInstallationReposForAuthenticatedUserResponseRepositoriesItemCodeSearchIndexStatus = models::RepositoryCodeSearchIndexStatus;
 
-#[cfg(any(feature = "actions", feature = "activity", feature = "apps", feature = "code-scanning", feature = "codespaces", feature = "enterprise-admin", feature = "issues", feature = "migrations", feature = "projects", feature = "pulls", feature = "repos", feature = "search", feature = "security-advisories", feature = "webhooks"))]
 /// The `merge_commit_message` of `AppsListInstallationReposForAuthenticatedUserResponseRepositoriesItem`.
 pub type AppsListInstallationReposForAuthenticatedUserResponseRepositoriesItemMergeCommitMessage = models::MergeCommitMessage;
 
-#[cfg(any(feature = "actions", feature = "activity", feature = "apps", feature = "code-scanning", feature = "codespaces", feature = "enterprise-admin", feature = "issues", feature = "migrations", feature = "projects", feature = "pulls", feature = "repos", feature = "search", feature = "security-advisories", feature = "webhooks"))]
 /// The `merge_commit_title` of `AppsListInstallationReposForAuthenticatedUserResponseRepositoriesItem`.
 pub type AppsListInstallationReposForAuthenticatedUserResponseRepositoriesItemMergeCommitTitle = models::MergeCommitTitle;
 
-#[cfg(any(feature = "actions", feature = "activity", feature = "apps", feature = "code-scanning", feature = "codespaces", feature = "enterprise-admin", feature = "issues", feature = "projects", feature = "pulls", feature = "repos", feature = "search", feature = "security-advisories", feature = "webhooks"))]
 /// The `permissions` of `AppsListInstallationReposForAuthenticatedUserResponseRepositoriesItem`.
 pub type AppsListInstallationReposForAuthenticatedUserResponseRepositoriesItemPermissions = models::RepositoryPermissions;
 
-#[cfg(any(feature = "actions", feature = "activity", feature = "agents", feature = "apps", feature = "checks", feature = "code-scanning", feature = "codespaces", feature = "copilot", feature = "dependabot", feature = "enterprise-admin", feature = "issues", feature = "migrations", feature = "orgs", feature = "packages", feature = "projects", feature = "pulls", feature = "repos", feature = "search", feature = "security-advisories", feature = "teams", feature = "webhooks"))]
 /// The `pull_request_creation_policy` of `AppsListInstallationReposForAuthenticatedUserResponseRepositoriesItem`.
 pub type AppsListInstallationReposForAuthenticatedUserResponseRepositoriesItemPullRequestCreationPolicy = models::PullRequestCreationPolicy;
 
-#[cfg(any(feature = "actions", feature = "activity", feature = "apps", feature = "code-scanning", feature = "codespaces", feature = "enterprise-admin", feature = "issues", feature = "migrations", feature = "projects", feature = "pulls", feature = "repos", feature = "search", feature = "security-advisories", feature = "webhooks"))]
 /// The `squash_merge_commit_message` of `AppsListInstallationReposForAuthenticatedUserResponseRepositoriesItem`.
 pub type AppsListInstallationReposForAuthenticatedUserResponseRepositoriesItemSquashMergeCommitMessage = models::SquashMergeCommitMessage;
 
-#[cfg(any(feature = "actions", feature = "activity", feature = "apps", feature = "code-scanning", feature = "codespaces", feature = "enterprise-admin", feature = "issues", feature = "migrations", feature = "projects", feature = "pulls", feature = "repos", feature = "search", feature = "security-advisories", feature = "webhooks"))]
 /// The `squash_merge_commit_title` of `AppsListInstallationReposForAuthenticatedUserResponseRepositoriesItem`.
 pub type AppsListInstallationReposForAuthenticatedUserResponseRepositoriesItemSquashMergeCommitTitle = models::SquashMergeCommitTitle;
 
-#[cfg(any(feature = "actions", feature = "activity", feature = "apps", feature = "code-scanning", feature = "codespaces", feature = "enterprise-admin", feature = "issues", feature = "projects", feature = "pulls", feature = "repos", feature = "search", feature = "security-advisories", feature = "webhooks"))]
 /// The `code_search_index_status` of `AppsListReposAccessibleToInstallationResponseRepositoriesItem`.
 pub type AppsListReposAccessibleToInstallationResponseRepositoriesItemCodeSearchIndexStatus = models::RepositoryCodeSearchIndexStatus;
 
-#[cfg(any(feature = "actions", feature = "activity", feature = "apps", feature = "code-scanning", feature = "codespaces", feature = "enterprise-admin", feature = "issues", feature = "migrations", feature = "projects", feature = "pulls", feature = "repos", feature = "search", feature = "security-advisories", feature = "webhooks"))]
 /// The `merge_commit_message` of `AppsListReposAccessibleToInstallationResponseRepositoriesItem`.
 pub type AppsListReposAccessibleToInstallationResponseRepositoriesItemMergeCommitMessage = models::MergeCommitMessage;
 
-#[cfg(any(feature = "actions", feature = "activity", feature = "apps", feature = "code-scanning", feature = "codespaces", feature = "enterprise-admin", feature = "issues", feature = "migrations", feature = "projects", feature = "pulls", feature = "repos", feature = "search", feature = "security-advisories", feature = "webhooks"))]
 /// The `merge_commit_title` of `AppsListReposAccessibleToInstallationResponseRepositoriesItem`.
 pub type AppsListReposAccessibleToInstallationResponseRepositoriesItemMergeCommitTitle = models::MergeCommitTitle;
 
-#[cfg(any(feature = "actions", feature = "activity", feature = "apps", feature = "code-scanning", feature = "codespaces", feature = "enterprise-admin", feature = "issues", feature = "projects", feature = "pulls", feature = "repos", feature = "search", feature = "security-advisories", feature = "webhooks"))]
 /// The `permissions` of `AppsListReposAccessibleToInstallationResponseRepositoriesItem`.
 pub type AppsListReposAccessibleToInstallationResponseRepositoriesItemPermissions = models::RepositoryPermissions;
 
-#[cfg(any(feature = "actions", feature = "activity", feature = "agents", feature = "apps", feature = "checks", feature = "code-scanning", feature = "codespaces", feature = "copilot", feature = "dependabot", feature = "enterprise-admin", feature = "issues", feature = "migrations", feature = "orgs", feature = "packages", feature = "projects", feature = "pulls", feature = "repos", feature = "search", feature = "security-advisories", feature = "teams", feature = "webhooks"))]
 /// The `pull_request_creation_policy` of `AppsListReposAccessibleToInstallationResponseRepositoriesItem`.
 pub type AppsListReposAccessibleToInstallationResponseRepositoriesItemPullRequestCreationPolicy = models::PullRequestCreationPolicy;
 
-#[cfg(any(feature = "actions", feature = "activity", feature = "apps", feature = "code-scanning", feature = "codespaces", feature = "enterprise-admin", feature = "issues", feature = "migrations", feature = "projects", feature = "pulls", feature = "repos", feature = "search", feature = "security-advisories", feature = "webhooks"))]
 /// The `squash_merge_commit_message` of `AppsListReposAccessibleToInstallationResponseRepositoriesItem`.
 pub type AppsListReposAccessibleToInstallationResponseRepositoriesItemSquashMergeCommitMessage = models::SquashMergeCommitMessage;
 
-#[cfg(any(feature = "actions", feature = "activity", feature = "apps", feature = "code-scanning", feature = "codespaces", feature = "enterprise-admin", feature = "issues", feature = "migrations", feature = "projects", feature = "pulls", feature = "repos", feature = "search", feature = "security-advisories", feature = "webhooks"))]
 /// The `squash_merge_commit_title` of `AppsListReposAccessibleToInstallationResponseRepositoriesItem`.
 pub type AppsListReposAccessibleToInstallationResponseRepositoriesItemSquashMergeCommitTitle = models::SquashMergeCommitTitle;
 
-#[cfg(any(feature = "apps", feature = "orgs", feature = "repos"))]
 /// The `status` parameter of `apps/list-webhook-deliveries`.
 pub type AppsListWebhookDeliveriesStatus = models::WebhookDeliveryStatusParameter;
 
-#[cfg(any(feature = "actions", feature = "apps", feature = "copilot", feature = "orgs"))]
 /// The `repository_selection` of `EnterpriseAppsCreateInstallationBody`.
 pub type EnterpriseAppsCreateInstallationBodyRepositorySelection = models::RepositoryScope;

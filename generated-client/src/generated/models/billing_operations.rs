@@ -2,7 +2,6 @@
 
 use super::super::prelude::*;
 
-#[cfg(feature = "billing")]
 /// The body of `billing/add-resource-to-cost-center`.
 #[derive(Debug, Clone, PartialEq, Default)]
 #[non_exhaustive]
@@ -15,7 +14,6 @@ pub struct BillingAddResourceToCostCenterBody {
     pub extra: Extra,
 }
 
-#[cfg(feature = "billing")]
 impl BillingAddResourceToCostCenterBody {
     /// A value with no field set.
     #[inline]
@@ -61,7 +59,6 @@ impl BillingAddResourceToCostCenterBody {
     }
 }
 
-#[cfg(feature = "billing")]
 wire::object!(BillingAddResourceToCostCenterBody {
     users: Optional("users"),
     organizations: Optional("organizations"),
@@ -69,7 +66,6 @@ wire::object!(BillingAddResourceToCostCenterBody {
     enterprise_teams: Optional("enterprise_teams"),
 });
 
-#[cfg(feature = "billing")]
 /// The body of `billing/create-budget`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -88,7 +84,6 @@ pub struct BillingCreateBudgetBody {
     pub extra: Extra,
 }
 
-#[cfg(feature = "billing")]
 impl BillingCreateBudgetBody {
     /// A value with the required fields set.
     #[inline]
@@ -143,7 +138,6 @@ impl BillingCreateBudgetBody {
     }
 }
 
-#[cfg(feature = "billing")]
 wire::object!(BillingCreateBudgetBody {
     budget_amount: Required("budget_amount"),
     prevent_further_usage: Required("prevent_further_usage"),
@@ -156,7 +150,6 @@ wire::object!(BillingCreateBudgetBody {
     expires_at: Optional("expires_at"),
 });
 
-#[cfg(feature = "billing")]
 /// The `budget_alerting` of `BillingCreateBudgetBody`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -167,7 +160,6 @@ pub struct BillingCreateBudgetBodyBudgetAlerting {
     pub extra: Extra,
 }
 
-#[cfg(feature = "billing")]
 impl BillingCreateBudgetBodyBudgetAlerting {
     /// A value with the required fields set.
     pub fn new(
@@ -182,13 +174,11 @@ impl BillingCreateBudgetBodyBudgetAlerting {
     }
 }
 
-#[cfg(feature = "billing")]
 wire::object!(BillingCreateBudgetBodyBudgetAlerting {
     will_alert: Required("will_alert"),
     alert_recipients: Required("alert_recipients"),
 });
 
-#[cfg(feature = "billing")]
 /// The `budget_scope` of `BillingCreateBudgetBody`.
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 #[non_exhaustive]
@@ -211,7 +201,6 @@ pub enum BillingCreateBudgetBodyBudgetScope {
     Unrecognized(String),
 }
 
-#[cfg(feature = "billing")]
 wire::string_enum!(BillingCreateBudgetBodyBudgetScope {
     Enterprise = "enterprise",
     Organization = "organization",
@@ -222,7 +211,6 @@ wire::string_enum!(BillingCreateBudgetBodyBudgetScope {
     User = "user",
 });
 
-#[cfg(feature = "billing")]
 /// The `budget_type` of `BillingCreateBudgetBody`.
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 #[non_exhaustive]
@@ -237,14 +225,12 @@ pub enum BillingCreateBudgetBodyBudgetType {
     Unrecognized(String),
 }
 
-#[cfg(feature = "billing")]
 wire::string_enum!(BillingCreateBudgetBodyBudgetType {
     BundlePricing = "BundlePricing",
     ProductPricing = "ProductPricing",
     SkuPricing = "SkuPricing",
 });
 
-#[cfg(feature = "billing")]
 /// The body of `billing/create-cost-center`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -255,7 +241,6 @@ pub struct BillingCreateCostCenterBody {
     pub extra: Extra,
 }
 
-#[cfg(feature = "billing")]
 impl BillingCreateCostCenterBody {
     /// A value with the required fields set.
     pub fn new(name: impl Into<String>) -> Self {
@@ -275,13 +260,11 @@ impl BillingCreateCostCenterBody {
     }
 }
 
-#[cfg(feature = "billing")]
 wire::object!(BillingCreateCostCenterBody {
     name: Required("name"),
     ai_credit_pool_enabled: Optional("ai_credit_pool_enabled"),
 });
 
-#[cfg(feature = "billing")]
 /// The response of `billing/create-cost-center`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -297,7 +280,6 @@ pub struct BillingCreateCostCenterResponse {
     pub extra: Extra,
 }
 
-#[cfg(feature = "billing")]
 wire::object!(BillingCreateCostCenterResponse {
     id: Optional("id"),
     name: Optional("name"),
@@ -308,7 +290,6 @@ wire::object!(BillingCreateCostCenterResponse {
     ai_credit_pool_state: Optional("ai_credit_pool_state"),
 });
 
-#[cfg(feature = "billing")]
 /// The `ai_credit_pool_state` of `BillingCreateCostCenterResponse`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -319,13 +300,11 @@ pub struct BillingCreateCostCenterResponseAiCreditPoolState {
     pub extra: Extra,
 }
 
-#[cfg(feature = "billing")]
 wire::object!(BillingCreateCostCenterResponseAiCreditPoolState {
     target_amount: Optional("target_amount"),
     current_amount: Optional("current_amount"),
 });
 
-#[cfg(feature = "billing")]
 /// An item of the `resources` of `BillingCreateCostCenterResponse`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -336,13 +315,11 @@ pub struct BillingCreateCostCenterResponseResourcesItem {
     pub extra: Extra,
 }
 
-#[cfg(feature = "billing")]
 wire::object!(BillingCreateCostCenterResponseResourcesItem {
     r#type: Optional("type"),
     name: Optional("name"),
 });
 
-#[cfg(feature = "billing")]
 /// The `state` of `BillingCreateCostCenterResponse`.
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 #[non_exhaustive]
@@ -355,13 +332,11 @@ pub enum BillingCreateCostCenterResponseState {
     Unrecognized(String),
 }
 
-#[cfg(feature = "billing")]
 wire::string_enum!(BillingCreateCostCenterResponseState {
     Active = "active",
     Deleted = "deleted",
 });
 
-#[cfg(feature = "billing")]
 /// The body of `billing/create-organization-budget`.
 #[derive(Debug, Clone, PartialEq, Default)]
 #[non_exhaustive]
@@ -380,7 +355,6 @@ pub struct BillingCreateOrganizationBudgetBody {
     pub extra: Extra,
 }
 
-#[cfg(feature = "billing")]
 impl BillingCreateOrganizationBudgetBody {
     /// A value with no field set.
     #[inline]
@@ -467,7 +441,6 @@ impl BillingCreateOrganizationBudgetBody {
     }
 }
 
-#[cfg(feature = "billing")]
 wire::object!(BillingCreateOrganizationBudgetBody {
     budget_amount: Optional("budget_amount"),
     prevent_further_usage: Optional("prevent_further_usage"),
@@ -480,7 +453,6 @@ wire::object!(BillingCreateOrganizationBudgetBody {
     expires_at: Optional("expires_at"),
 });
 
-#[cfg(feature = "billing")]
 /// The `budget_alerting` of `BillingCreateOrganizationBudgetBody`.
 #[derive(Debug, Clone, PartialEq, Default)]
 #[non_exhaustive]
@@ -491,7 +463,6 @@ pub struct BillingCreateOrganizationBudgetBodyBudgetAlerting {
     pub extra: Extra,
 }
 
-#[cfg(feature = "billing")]
 impl BillingCreateOrganizationBudgetBodyBudgetAlerting {
     /// A value with no field set.
     #[inline]
@@ -518,13 +489,11 @@ impl BillingCreateOrganizationBudgetBodyBudgetAlerting {
     }
 }
 
-#[cfg(feature = "billing")]
 wire::object!(BillingCreateOrganizationBudgetBodyBudgetAlerting {
     will_alert: Optional("will_alert"),
     alert_recipients: Optional("alert_recipients"),
 });
 
-#[cfg(feature = "billing")]
 /// The `budget_scope` of `BillingCreateOrganizationBudgetBody`.
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 #[non_exhaustive]
@@ -541,7 +510,6 @@ pub enum BillingCreateOrganizationBudgetBodyBudgetScope {
     Unrecognized(String),
 }
 
-#[cfg(feature = "billing")]
 wire::string_enum!(BillingCreateOrganizationBudgetBodyBudgetScope {
     Organization = "organization",
     Repository = "repository",
@@ -549,7 +517,6 @@ wire::string_enum!(BillingCreateOrganizationBudgetBodyBudgetScope {
     User = "user",
 });
 
-#[cfg(feature = "billing")]
 /// The `budget_type` of `BillingCreateOrganizationBudgetBody`.
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 #[non_exhaustive]
@@ -564,14 +531,12 @@ pub enum BillingCreateOrganizationBudgetBodyBudgetType {
     Unrecognized(String),
 }
 
-#[cfg(feature = "billing")]
 wire::string_enum!(BillingCreateOrganizationBudgetBodyBudgetType {
     BundlePricing = "BundlePricing",
     ProductPricing = "ProductPricing",
     SkuPricing = "SkuPricing",
 });
 
-#[cfg(feature = "billing")]
 /// The `scope` parameter of `billing/get-all-budgets-org`.
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 #[non_exhaustive]
@@ -592,7 +557,6 @@ pub enum BillingGetAllBudgetsOrgScope {
     Unrecognized(String),
 }
 
-#[cfg(feature = "billing")]
 wire::string_enum!(BillingGetAllBudgetsOrgScope {
     Enterprise = "enterprise",
     Organization = "organization",
@@ -602,7 +566,6 @@ wire::string_enum!(BillingGetAllBudgetsOrgScope {
     User = "user",
 });
 
-#[cfg(feature = "billing")]
 /// The `scope` parameter of `billing/get-all-budgets`.
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 #[non_exhaustive]
@@ -625,7 +588,6 @@ pub enum BillingGetAllBudgetsScope {
     Unrecognized(String),
 }
 
-#[cfg(feature = "billing")]
 wire::string_enum!(BillingGetAllBudgetsScope {
     Enterprise = "enterprise",
     Organization = "organization",
@@ -636,7 +598,6 @@ wire::string_enum!(BillingGetAllBudgetsScope {
     User = "user",
 });
 
-#[cfg(feature = "billing")]
 /// The `sort_order` parameter of `billing/get-budget-user-states`.
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 #[non_exhaustive]
@@ -649,13 +610,11 @@ pub enum BillingGetBudgetUserStatesSortOrder {
     Unrecognized(String),
 }
 
-#[cfg(feature = "billing")]
 wire::string_enum!(BillingGetBudgetUserStatesSortOrder {
     V0 = "0",
     V1 = "1",
 });
 
-#[cfg(feature = "billing")]
 /// The body of `billing/remove-resource-from-cost-center`.
 #[derive(Debug, Clone, PartialEq, Default)]
 #[non_exhaustive]
@@ -668,7 +627,6 @@ pub struct BillingRemoveResourceFromCostCenterBody {
     pub extra: Extra,
 }
 
-#[cfg(feature = "billing")]
 impl BillingRemoveResourceFromCostCenterBody {
     /// A value with no field set.
     #[inline]
@@ -714,7 +672,6 @@ impl BillingRemoveResourceFromCostCenterBody {
     }
 }
 
-#[cfg(feature = "billing")]
 wire::object!(BillingRemoveResourceFromCostCenterBody {
     users: Optional("users"),
     organizations: Optional("organizations"),
@@ -722,7 +679,6 @@ wire::object!(BillingRemoveResourceFromCostCenterBody {
     enterprise_teams: Optional("enterprise_teams"),
 });
 
-#[cfg(feature = "billing")]
 /// The body of `billing/update-budget`.
 #[derive(Debug, Clone, PartialEq, Default)]
 #[non_exhaustive]
@@ -735,7 +691,6 @@ pub struct BillingUpdateBudgetBody {
     pub extra: Extra,
 }
 
-#[cfg(feature = "billing")]
 impl BillingUpdateBudgetBody {
     /// A value with no field set.
     #[inline]
@@ -781,7 +736,6 @@ impl BillingUpdateBudgetBody {
     }
 }
 
-#[cfg(feature = "billing")]
 wire::object!(BillingUpdateBudgetBody {
     budget_amount: Optional("budget_amount"),
     prevent_further_usage: Optional("prevent_further_usage"),
@@ -789,7 +743,6 @@ wire::object!(BillingUpdateBudgetBody {
     expires_at: Optional("expires_at"),
 });
 
-#[cfg(feature = "billing")]
 /// The `budget_alerting` of `BillingUpdateBudgetBody`.
 #[derive(Debug, Clone, PartialEq, Default)]
 #[non_exhaustive]
@@ -800,7 +753,6 @@ pub struct BillingUpdateBudgetBodyBudgetAlerting {
     pub extra: Extra,
 }
 
-#[cfg(feature = "billing")]
 impl BillingUpdateBudgetBodyBudgetAlerting {
     /// A value with no field set.
     #[inline]
@@ -827,13 +779,11 @@ impl BillingUpdateBudgetBodyBudgetAlerting {
     }
 }
 
-#[cfg(feature = "billing")]
 wire::object!(BillingUpdateBudgetBodyBudgetAlerting {
     will_alert: Optional("will_alert"),
     alert_recipients: Optional("alert_recipients"),
 });
 
-#[cfg(feature = "billing")]
 /// The `expires_at` of `BillingUpdateBudgetBody`.
 #[derive(Clone, PartialEq)]
 #[non_exhaustive]
@@ -844,13 +794,11 @@ pub enum BillingUpdateBudgetBodyExpiresAt {
     Unrecognized(serde_json::Value),
 }
 
-#[cfg(feature = "billing")]
 wire::union!(BillingUpdateBudgetBodyExpiresAt by Fit {
     Date: wire::Case::STRING,
     V0: wire::Case::NUMBER,
 });
 
-#[cfg(feature = "billing")]
 impl From<Date> for BillingUpdateBudgetBodyExpiresAt {
     #[inline]
     fn from(value: Date) -> Self {
@@ -858,7 +806,6 @@ impl From<Date> for BillingUpdateBudgetBodyExpiresAt {
     }
 }
 
-#[cfg(feature = "billing")]
 impl From<BillingUpdateBudgetBodyExpiresAtV0> for BillingUpdateBudgetBodyExpiresAt {
     #[inline]
     fn from(value: BillingUpdateBudgetBodyExpiresAtV0) -> Self {
@@ -866,7 +813,6 @@ impl From<BillingUpdateBudgetBodyExpiresAtV0> for BillingUpdateBudgetBodyExpires
     }
 }
 
-#[cfg(feature = "billing")]
 /// What `BillingUpdateBudgetBodyExpiresAt::V0` holds.
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 #[non_exhaustive]
@@ -877,12 +823,10 @@ pub enum BillingUpdateBudgetBodyExpiresAtV0 {
     Unrecognized(i64),
 }
 
-#[cfg(feature = "billing")]
 wire::integer_enum!(BillingUpdateBudgetBodyExpiresAtV0 {
     V0 = 0,
 });
 
-#[cfg(feature = "billing")]
 /// The body of `billing/update-budget-org`.
 #[derive(Debug, Clone, PartialEq, Default)]
 #[non_exhaustive]
@@ -895,7 +839,6 @@ pub struct BillingUpdateBudgetOrgBody {
     pub extra: Extra,
 }
 
-#[cfg(feature = "billing")]
 impl BillingUpdateBudgetOrgBody {
     /// A value with no field set.
     #[inline]
@@ -941,7 +884,6 @@ impl BillingUpdateBudgetOrgBody {
     }
 }
 
-#[cfg(feature = "billing")]
 wire::object!(BillingUpdateBudgetOrgBody {
     budget_amount: Optional("budget_amount"),
     prevent_further_usage: Optional("prevent_further_usage"),
@@ -949,7 +891,6 @@ wire::object!(BillingUpdateBudgetOrgBody {
     expires_at: Optional("expires_at"),
 });
 
-#[cfg(feature = "billing")]
 /// The `budget_alerting` of `BillingUpdateBudgetOrgBody`.
 #[derive(Debug, Clone, PartialEq, Default)]
 #[non_exhaustive]
@@ -960,7 +901,6 @@ pub struct BillingUpdateBudgetOrgBodyBudgetAlerting {
     pub extra: Extra,
 }
 
-#[cfg(feature = "billing")]
 impl BillingUpdateBudgetOrgBodyBudgetAlerting {
     /// A value with no field set.
     #[inline]
@@ -987,13 +927,11 @@ impl BillingUpdateBudgetOrgBodyBudgetAlerting {
     }
 }
 
-#[cfg(feature = "billing")]
 wire::object!(BillingUpdateBudgetOrgBodyBudgetAlerting {
     will_alert: Optional("will_alert"),
     alert_recipients: Optional("alert_recipients"),
 });
 
-#[cfg(feature = "billing")]
 /// The `expires_at` of `BillingUpdateBudgetOrgBody`.
 #[derive(Clone, PartialEq)]
 #[non_exhaustive]
@@ -1004,13 +942,11 @@ pub enum BillingUpdateBudgetOrgBodyExpiresAt {
     Unrecognized(serde_json::Value),
 }
 
-#[cfg(feature = "billing")]
 wire::union!(BillingUpdateBudgetOrgBodyExpiresAt by Fit {
     Date: wire::Case::STRING,
     V0: wire::Case::NUMBER,
 });
 
-#[cfg(feature = "billing")]
 impl From<Date> for BillingUpdateBudgetOrgBodyExpiresAt {
     #[inline]
     fn from(value: Date) -> Self {
@@ -1018,7 +954,6 @@ impl From<Date> for BillingUpdateBudgetOrgBodyExpiresAt {
     }
 }
 
-#[cfg(feature = "billing")]
 impl From<BillingUpdateBudgetOrgBodyExpiresAtV0>
 for BillingUpdateBudgetOrgBodyExpiresAt {
     #[inline]
@@ -1027,7 +962,6 @@ for BillingUpdateBudgetOrgBodyExpiresAt {
     }
 }
 
-#[cfg(feature = "billing")]
 /// What `BillingUpdateBudgetOrgBodyExpiresAt::V0` holds.
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 #[non_exhaustive]
@@ -1038,12 +972,10 @@ pub enum BillingUpdateBudgetOrgBodyExpiresAtV0 {
     Unrecognized(i64),
 }
 
-#[cfg(feature = "billing")]
 wire::integer_enum!(BillingUpdateBudgetOrgBodyExpiresAtV0 {
     V0 = 0,
 });
 
-#[cfg(feature = "billing")]
 /// The body of `billing/update-cost-center`.
 #[derive(Debug, Clone, PartialEq, Default)]
 #[non_exhaustive]
@@ -1054,7 +986,6 @@ pub struct BillingUpdateCostCenterBody {
     pub extra: Extra,
 }
 
-#[cfg(feature = "billing")]
 impl BillingUpdateCostCenterBody {
     /// A value with no field set.
     #[inline]
@@ -1078,13 +1009,11 @@ impl BillingUpdateCostCenterBody {
     }
 }
 
-#[cfg(feature = "billing")]
 wire::object!(BillingUpdateCostCenterBody {
     name: Optional("name"),
     ai_credit_pool_enabled: Optional("ai_credit_pool_enabled"),
 });
 
-#[cfg(feature = "billing")]
 /// The response of `billing/add-resource-to-cost-center`.
 pub type BillingAddResourceToCostCenterResponse = models::AddResourceToCostCenterResponse;
 
@@ -1103,7 +1032,6 @@ pub type BillingDeleteBudgetStatus503Response = models::ServiceUnavailableRespon
 /// The `503` response of `billing/delete-cost-center`.
 pub type BillingDeleteCostCenterStatus503Response = models::ServiceUnavailableResponse;
 
-#[cfg(feature = "billing")]
 /// The `state` parameter of `billing/get-all-cost-centers`.
 pub type BillingGetAllCostCentersState = models::CostCenterStateParameter;
 
@@ -1122,11 +1050,9 @@ pub type BillingGetBudgetUserStatesStatus503Response = models::ServiceUnavailabl
 /// The `503` response of `billing/get-cost-center`.
 pub type BillingGetCostCenterStatus503Response = models::ServiceUnavailableResponse;
 
-#[cfg(feature = "billing")]
 /// The `advanced_security_product` parameter of `billing/get-github-advanced-security-billing-ghe`.
 pub type BillingGetGithubAdvancedSecurityBillingGheAdvancedSecurityProduct = models::AdvancedSecurityProductParameter;
 
-#[cfg(feature = "billing")]
 /// The `advanced_security_product` parameter of `billing/get-github-advanced-security-billing-org`.
 pub type BillingGetGithubAdvancedSecurityBillingOrgAdvancedSecurityProduct = models::AdvancedSecurityProductParameter;
 
@@ -1172,7 +1098,6 @@ pub type BillingGetUsageReportExportStatus503Response = models::ServiceUnavailab
 /// The `503` response of `billing/list-usage-report-exports`.
 pub type BillingListUsageReportExportsStatus503Response = models::ServiceUnavailableResponse;
 
-#[cfg(feature = "billing")]
 /// The response of `billing/remove-resource-from-cost-center`.
 pub type BillingRemoveResourceFromCostCenterResponse = models::RemoveResourceFromCostCenterResponse;
 

@@ -2,7 +2,6 @@
 
 use super::super::prelude::*;
 
-#[cfg(feature = "campaigns")]
 /// The body of `campaigns/create-campaign`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -22,7 +21,6 @@ pub struct CampaignsCreateCampaignBody {
     pub extra: Extra,
 }
 
-#[cfg(feature = "campaigns")]
 impl CampaignsCreateCampaignBody {
     /// A value with the required fields set.
     pub fn new(
@@ -91,7 +89,6 @@ impl CampaignsCreateCampaignBody {
     }
 }
 
-#[cfg(feature = "campaigns")]
 wire::object!(CampaignsCreateCampaignBody {
     name: Required("name"),
     description: Required("description"),
@@ -103,7 +100,6 @@ wire::object!(CampaignsCreateCampaignBody {
     generate_issues: Optional("generate_issues"),
 });
 
-#[cfg(feature = "campaigns")]
 /// An item of the `code_scanning_alerts` of `CampaignsCreateCampaignBody`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -114,7 +110,6 @@ pub struct CampaignsCreateCampaignBodyCodeScanningAlertsItem {
     pub extra: Extra,
 }
 
-#[cfg(feature = "campaigns")]
 impl CampaignsCreateCampaignBodyCodeScanningAlertsItem {
     /// A value with the required fields set.
     pub fn new(
@@ -129,13 +124,11 @@ impl CampaignsCreateCampaignBodyCodeScanningAlertsItem {
     }
 }
 
-#[cfg(feature = "campaigns")]
 wire::object!(CampaignsCreateCampaignBodyCodeScanningAlertsItem {
     repository_id: Required("repository_id"),
     alert_numbers: Required("alert_numbers"),
 });
 
-#[cfg(feature = "campaigns")]
 /// The `sort` parameter of `campaigns/list-org-campaigns`.
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 #[non_exhaustive]
@@ -152,7 +145,6 @@ pub enum CampaignsListOrgCampaignsSort {
     Unrecognized(String),
 }
 
-#[cfg(feature = "campaigns")]
 wire::string_enum!(CampaignsListOrgCampaignsSort {
     Created = "created",
     Updated = "updated",
@@ -160,7 +152,6 @@ wire::string_enum!(CampaignsListOrgCampaignsSort {
     Published = "published",
 });
 
-#[cfg(feature = "campaigns")]
 /// The body of `campaigns/update-campaign`.
 #[derive(Debug, Clone, PartialEq, Default)]
 #[non_exhaustive]
@@ -176,7 +167,6 @@ pub struct CampaignsUpdateCampaignBody {
     pub extra: Extra,
 }
 
-#[cfg(feature = "campaigns")]
 impl CampaignsUpdateCampaignBody {
     /// A value with no field set.
     #[inline]
@@ -242,7 +232,6 @@ impl CampaignsUpdateCampaignBody {
     }
 }
 
-#[cfg(feature = "campaigns")]
 wire::object!(CampaignsUpdateCampaignBody {
     name: Optional("name"),
     description: Optional("description"),
@@ -253,26 +242,20 @@ wire::object!(CampaignsUpdateCampaignBody {
     state: Optional("state"),
 });
 
-#[cfg(any(feature = "activity", feature = "billing", feature = "campaigns", feature = "code-quality", feature = "code-scanning", feature = "codespaces", feature = "dependency-graph", feature = "enterprise-admin", feature = "issues", feature = "pulls", feature = "repos", feature = "search", feature = "secret-scanning"))]
 /// The `503` response of `campaigns/create-campaign`.
 pub type CampaignsCreateCampaignStatus503Response = models::ServiceUnavailableResponse;
 
-#[cfg(any(feature = "activity", feature = "billing", feature = "campaigns", feature = "code-quality", feature = "code-scanning", feature = "codespaces", feature = "dependency-graph", feature = "enterprise-admin", feature = "issues", feature = "pulls", feature = "repos", feature = "search", feature = "secret-scanning"))]
 /// The `503` response of `campaigns/delete-campaign`.
 pub type CampaignsDeleteCampaignStatus503Response = models::ServiceUnavailableResponse;
 
-#[cfg(any(feature = "activity", feature = "billing", feature = "campaigns", feature = "code-quality", feature = "code-scanning", feature = "codespaces", feature = "dependency-graph", feature = "enterprise-admin", feature = "issues", feature = "pulls", feature = "repos", feature = "search", feature = "secret-scanning"))]
 /// The `503` response of `campaigns/get-campaign-summary`.
 pub type CampaignsGetCampaignSummaryStatus503Response = models::ServiceUnavailableResponse;
 
-#[cfg(any(feature = "actions", feature = "activity", feature = "agent-tasks", feature = "apps", feature = "campaigns", feature = "code-quality", feature = "code-scanning", feature = "copilot", feature = "dependabot", feature = "enterprise-admin", feature = "issues", feature = "orgs", feature = "pulls", feature = "repos", feature = "search", feature = "secret-scanning", feature = "security-advisories"))]
 /// The `direction` parameter of `campaigns/list-org-campaigns`.
 pub type CampaignsListOrgCampaignsDirection = models::SortDirection;
 
-#[cfg(any(feature = "activity", feature = "billing", feature = "campaigns", feature = "code-quality", feature = "code-scanning", feature = "codespaces", feature = "dependency-graph", feature = "enterprise-admin", feature = "issues", feature = "pulls", feature = "repos", feature = "search", feature = "secret-scanning"))]
 /// The `503` response of `campaigns/list-org-campaigns`.
 pub type CampaignsListOrgCampaignsStatus503Response = models::ServiceUnavailableResponse;
 
-#[cfg(any(feature = "activity", feature = "billing", feature = "campaigns", feature = "code-quality", feature = "code-scanning", feature = "codespaces", feature = "dependency-graph", feature = "enterprise-admin", feature = "issues", feature = "pulls", feature = "repos", feature = "search", feature = "secret-scanning"))]
 /// The `503` response of `campaigns/update-campaign`.
 pub type CampaignsUpdateCampaignStatus503Response = models::ServiceUnavailableResponse;

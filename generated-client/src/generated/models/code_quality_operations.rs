@@ -2,7 +2,6 @@
 
 use super::super::prelude::*;
 
-#[cfg(feature = "code-quality")]
 /// The `state` parameter of `code-quality/list-findings-for-repo`.
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 #[non_exhaustive]
@@ -15,28 +14,22 @@ pub enum CodeQualityListFindingsForRepoState {
     Unrecognized(String),
 }
 
-#[cfg(feature = "code-quality")]
 wire::string_enum!(CodeQualityListFindingsForRepoState {
     Open = "open",
     Dismissed = "dismissed",
 });
 
-#[cfg(any(feature = "activity", feature = "billing", feature = "campaigns", feature = "code-quality", feature = "code-scanning", feature = "codespaces", feature = "dependency-graph", feature = "enterprise-admin", feature = "issues", feature = "pulls", feature = "repos", feature = "search", feature = "secret-scanning"))]
 /// The `503` response of `code-quality/get-finding`.
 pub type CodeQualityGetFindingStatus503Response = models::ServiceUnavailableResponse;
 
-#[cfg(any(feature = "activity", feature = "billing", feature = "campaigns", feature = "code-quality", feature = "code-scanning", feature = "codespaces", feature = "dependency-graph", feature = "enterprise-admin", feature = "issues", feature = "pulls", feature = "repos", feature = "search", feature = "secret-scanning"))]
 /// The `503` response of `code-quality/get-setup`.
 pub type CodeQualityGetSetupStatus503Response = models::ServiceUnavailableResponse;
 
-#[cfg(any(feature = "actions", feature = "activity", feature = "agent-tasks", feature = "apps", feature = "campaigns", feature = "code-quality", feature = "code-scanning", feature = "copilot", feature = "dependabot", feature = "enterprise-admin", feature = "issues", feature = "orgs", feature = "pulls", feature = "repos", feature = "search", feature = "secret-scanning", feature = "security-advisories"))]
 /// The `direction` parameter of `code-quality/list-findings-for-repo`.
 pub type CodeQualityListFindingsForRepoDirection = models::SortDirection;
 
-#[cfg(any(feature = "activity", feature = "billing", feature = "campaigns", feature = "code-quality", feature = "code-scanning", feature = "codespaces", feature = "dependency-graph", feature = "enterprise-admin", feature = "issues", feature = "pulls", feature = "repos", feature = "search", feature = "secret-scanning"))]
 /// The `503` response of `code-quality/list-findings-for-repo`.
 pub type CodeQualityListFindingsForRepoStatus503Response = models::ServiceUnavailableResponse;
 
-#[cfg(any(feature = "activity", feature = "billing", feature = "campaigns", feature = "code-quality", feature = "code-scanning", feature = "codespaces", feature = "dependency-graph", feature = "enterprise-admin", feature = "issues", feature = "pulls", feature = "repos", feature = "search", feature = "secret-scanning"))]
 /// The `503` response of `code-quality/update-setup`.
 pub type CodeQualityUpdateSetupStatus503Response = models::ServiceUnavailableResponse;

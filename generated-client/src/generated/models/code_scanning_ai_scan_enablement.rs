@@ -2,7 +2,6 @@
 
 use super::super::prelude::*;
 
-#[cfg(feature = "code-scanning")]
 /// The `code-scanning-ai-scan-enablement` schema.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -12,7 +11,6 @@ pub struct CodeScanningAiScanEnablement {
     pub extra: Extra,
 }
 
-#[cfg(feature = "code-scanning")]
 wire::object!(CodeScanningAiScanEnablement {
     pr_scan: Required("pr_scan"),
 });

@@ -2,7 +2,6 @@
 
 use super::super::prelude::*;
 
-#[cfg(feature = "code-scanning")]
 /// The `code-scanning-ai-scan-enablement-update` schema.
 #[derive(Debug, Clone, PartialEq, Default)]
 #[non_exhaustive]
@@ -12,7 +11,6 @@ pub struct CodeScanningAiScanEnablementUpdate {
     pub extra: Extra,
 }
 
-#[cfg(feature = "code-scanning")]
 impl CodeScanningAiScanEnablementUpdate {
     /// A value with no field set.
     #[inline]
@@ -29,7 +27,6 @@ impl CodeScanningAiScanEnablementUpdate {
     }
 }
 
-#[cfg(feature = "code-scanning")]
 wire::object!(CodeScanningAiScanEnablementUpdate {
     pr_scan: Optional("pr_scan"),
 });

@@ -2,7 +2,6 @@
 
 use super::super::prelude::*;
 
-#[cfg(feature = "code-scanning")]
 /// The `code-scanning-ai-scan-org-settings` schema.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -12,7 +11,6 @@ pub struct CodeScanningAiScanOrgSettings {
     pub extra: Extra,
 }
 
-#[cfg(feature = "code-scanning")]
 wire::object!(CodeScanningAiScanOrgSettings {
     pr_scan: Required("pr_scan"),
 });

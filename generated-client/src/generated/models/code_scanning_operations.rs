@@ -2,7 +2,6 @@
 
 use super::super::prelude::*;
 
-#[cfg(feature = "code-scanning")]
 /// The body of `code-scanning/create-variant-analysis`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -16,7 +15,6 @@ pub struct CodeScanningCreateVariantAnalysisBody {
     pub extra: Extra,
 }
 
-#[cfg(feature = "code-scanning")]
 impl CodeScanningCreateVariantAnalysisBody {
     /// A value with the required fields set.
     pub fn new(
@@ -64,7 +62,6 @@ impl CodeScanningCreateVariantAnalysisBody {
     }
 }
 
-#[cfg(feature = "code-scanning")]
 wire::object!(CodeScanningCreateVariantAnalysisBody {
     language: Required("language"),
     query_pack: Required("query_pack"),
@@ -73,7 +70,6 @@ wire::object!(CodeScanningCreateVariantAnalysisBody {
     repository_owners: Optional("repository_owners"),
 });
 
-#[cfg(feature = "code-scanning")]
 /// The `sort` parameter of `code-scanning/list-alerts-for-enterprise`.
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 #[non_exhaustive]
@@ -86,13 +82,11 @@ pub enum CodeScanningListAlertsForEnterpriseSort {
     Unrecognized(String),
 }
 
-#[cfg(feature = "code-scanning")]
 wire::string_enum!(CodeScanningListAlertsForEnterpriseSort {
     Created = "created",
     Updated = "updated",
 });
 
-#[cfg(feature = "code-scanning")]
 /// The `sort` parameter of `code-scanning/list-alerts-for-org`.
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 #[non_exhaustive]
@@ -105,13 +99,11 @@ pub enum CodeScanningListAlertsForOrgSort {
     Unrecognized(String),
 }
 
-#[cfg(feature = "code-scanning")]
 wire::string_enum!(CodeScanningListAlertsForOrgSort {
     Created = "created",
     Updated = "updated",
 });
 
-#[cfg(feature = "code-scanning")]
 /// The `sort` parameter of `code-scanning/list-alerts-for-repo`.
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 #[non_exhaustive]
@@ -126,14 +118,12 @@ pub enum CodeScanningListAlertsForRepoSort {
     Unrecognized(String),
 }
 
-#[cfg(feature = "code-scanning")]
 wire::string_enum!(CodeScanningListAlertsForRepoSort {
     Created = "created",
     Updated = "updated",
     Number = "number",
 });
 
-#[cfg(feature = "code-scanning")]
 /// The `state` parameter of `code-scanning/list-alerts-for-repo`.
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 #[non_exhaustive]
@@ -150,7 +140,6 @@ pub enum CodeScanningListAlertsForRepoState {
     Unrecognized(String),
 }
 
-#[cfg(feature = "code-scanning")]
 wire::string_enum!(CodeScanningListAlertsForRepoState {
     Open = "open",
     Closed = "closed",
@@ -158,7 +147,6 @@ wire::string_enum!(CodeScanningListAlertsForRepoState {
     Fixed = "fixed",
 });
 
-#[cfg(feature = "code-scanning")]
 /// The `sort` parameter of `code-scanning/list-recent-analyses`.
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 #[non_exhaustive]
@@ -169,12 +157,10 @@ pub enum CodeScanningListRecentAnalysesSort {
     Unrecognized(String),
 }
 
-#[cfg(feature = "code-scanning")]
 wire::string_enum!(CodeScanningListRecentAnalysesSort {
     Created = "created",
 });
 
-#[cfg(feature = "code-scanning")]
 /// The body of `code-scanning/review-dismissal-request-for-repo`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -185,7 +171,6 @@ pub struct CodeScanningReviewDismissalRequestForRepoBody {
     pub extra: Extra,
 }
 
-#[cfg(feature = "code-scanning")]
 impl CodeScanningReviewDismissalRequestForRepoBody {
     /// A value with the required fields set.
     pub fn new(status: models::ReviewDecision, message: impl Into<String>) -> Self {
@@ -197,13 +182,11 @@ impl CodeScanningReviewDismissalRequestForRepoBody {
     }
 }
 
-#[cfg(feature = "code-scanning")]
 wire::object!(CodeScanningReviewDismissalRequestForRepoBody {
     status: Required("status"),
     message: Required("message"),
 });
 
-#[cfg(feature = "code-scanning")]
 /// The body of `code-scanning/update-alert`.
 #[derive(Debug, Clone, PartialEq, Default)]
 #[non_exhaustive]
@@ -217,7 +200,6 @@ pub struct CodeScanningUpdateAlertBody {
     pub extra: Extra,
 }
 
-#[cfg(feature = "code-scanning")]
 impl CodeScanningUpdateAlertBody {
     /// A value with no field set.
     #[inline]
@@ -272,7 +254,6 @@ impl CodeScanningUpdateAlertBody {
     }
 }
 
-#[cfg(feature = "code-scanning")]
 wire::object!(CodeScanningUpdateAlertBody {
     state: Optional("state"),
     dismissed_reason: Optional("dismissed_reason"),
@@ -281,7 +262,6 @@ wire::object!(CodeScanningUpdateAlertBody {
     assignees: Optional("assignees"),
 });
 
-#[cfg(feature = "code-scanning")]
 /// The body of `code-scanning/upload-sarif`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -297,7 +277,6 @@ pub struct CodeScanningUploadSarifBody {
     pub extra: Extra,
 }
 
-#[cfg(feature = "code-scanning")]
 impl CodeScanningUploadSarifBody {
     /// A value with the required fields set.
     pub fn new(
@@ -348,7 +327,6 @@ impl CodeScanningUploadSarifBody {
     }
 }
 
-#[cfg(feature = "code-scanning")]
 wire::object!(CodeScanningUploadSarifBody {
     commit_sha: Required("commit_sha"),
     r#ref: Required("ref"),
@@ -359,118 +337,89 @@ wire::object!(CodeScanningUploadSarifBody {
     validate: Optional("validate"),
 });
 
-#[cfg(any(feature = "activity", feature = "billing", feature = "campaigns", feature = "code-quality", feature = "code-scanning", feature = "codespaces", feature = "dependency-graph", feature = "enterprise-admin", feature = "issues", feature = "pulls", feature = "repos", feature = "search", feature = "secret-scanning"))]
 /// The `503` response of `code-scanning/commit-autofix`.
 pub type CodeScanningCommitAutofixStatus503Response = models::ServiceUnavailableResponse;
 
-#[cfg(any(feature = "activity", feature = "billing", feature = "campaigns", feature = "code-quality", feature = "code-scanning", feature = "codespaces", feature = "dependency-graph", feature = "enterprise-admin", feature = "issues", feature = "pulls", feature = "repos", feature = "search", feature = "secret-scanning"))]
 /// The `503` response of `code-scanning/create-variant-analysis`.
 pub type CodeScanningCreateVariantAnalysisStatus503Response = models::ServiceUnavailableResponse;
 
-#[cfg(any(feature = "activity", feature = "billing", feature = "campaigns", feature = "code-quality", feature = "code-scanning", feature = "codespaces", feature = "dependency-graph", feature = "enterprise-admin", feature = "issues", feature = "pulls", feature = "repos", feature = "search", feature = "secret-scanning"))]
 /// The `503` response of `code-scanning/delete-analysis`.
 pub type CodeScanningDeleteAnalysisStatus503Response = models::ServiceUnavailableResponse;
 
-#[cfg(any(feature = "activity", feature = "billing", feature = "campaigns", feature = "code-quality", feature = "code-scanning", feature = "codespaces", feature = "dependency-graph", feature = "enterprise-admin", feature = "issues", feature = "pulls", feature = "repos", feature = "search", feature = "secret-scanning"))]
 /// The `503` response of `code-scanning/delete-codeql-database`.
 pub type CodeScanningDeleteCodeqlDatabaseStatus503Response = models::ServiceUnavailableResponse;
 
-#[cfg(any(feature = "activity", feature = "billing", feature = "campaigns", feature = "code-quality", feature = "code-scanning", feature = "codespaces", feature = "dependency-graph", feature = "enterprise-admin", feature = "issues", feature = "pulls", feature = "repos", feature = "search", feature = "secret-scanning"))]
 /// The `503` response of `code-scanning/get-alert`.
 pub type CodeScanningGetAlertStatus503Response = models::ServiceUnavailableResponse;
 
-#[cfg(any(feature = "activity", feature = "billing", feature = "campaigns", feature = "code-quality", feature = "code-scanning", feature = "codespaces", feature = "dependency-graph", feature = "enterprise-admin", feature = "issues", feature = "pulls", feature = "repos", feature = "search", feature = "secret-scanning"))]
 /// The `503` response of `code-scanning/get-analysis`.
 pub type CodeScanningGetAnalysisStatus503Response = models::ServiceUnavailableResponse;
 
-#[cfg(any(feature = "activity", feature = "billing", feature = "campaigns", feature = "code-quality", feature = "code-scanning", feature = "codespaces", feature = "dependency-graph", feature = "enterprise-admin", feature = "issues", feature = "pulls", feature = "repos", feature = "search", feature = "secret-scanning"))]
 /// The `503` response of `code-scanning/get-codeql-database`.
 pub type CodeScanningGetCodeqlDatabaseStatus503Response = models::ServiceUnavailableResponse;
 
-#[cfg(any(feature = "activity", feature = "billing", feature = "campaigns", feature = "code-quality", feature = "code-scanning", feature = "codespaces", feature = "dependency-graph", feature = "enterprise-admin", feature = "issues", feature = "pulls", feature = "repos", feature = "search", feature = "secret-scanning"))]
 /// The `503` response of `code-scanning/get-default-setup`.
 pub type CodeScanningGetDefaultSetupStatus503Response = models::ServiceUnavailableResponse;
 
-#[cfg(any(feature = "activity", feature = "billing", feature = "campaigns", feature = "code-quality", feature = "code-scanning", feature = "codespaces", feature = "dependency-graph", feature = "enterprise-admin", feature = "issues", feature = "pulls", feature = "repos", feature = "search", feature = "secret-scanning"))]
 /// The `503` response of `code-scanning/get-sarif`.
 pub type CodeScanningGetSarifStatus503Response = models::ServiceUnavailableResponse;
 
-#[cfg(any(feature = "activity", feature = "billing", feature = "campaigns", feature = "code-quality", feature = "code-scanning", feature = "codespaces", feature = "dependency-graph", feature = "enterprise-admin", feature = "issues", feature = "pulls", feature = "repos", feature = "search", feature = "secret-scanning"))]
 /// The `503` response of `code-scanning/get-variant-analysis-repo-task`.
 pub type CodeScanningGetVariantAnalysisRepoTaskStatus503Response = models::ServiceUnavailableResponse;
 
-#[cfg(any(feature = "activity", feature = "billing", feature = "campaigns", feature = "code-quality", feature = "code-scanning", feature = "codespaces", feature = "dependency-graph", feature = "enterprise-admin", feature = "issues", feature = "pulls", feature = "repos", feature = "search", feature = "secret-scanning"))]
 /// The `503` response of `code-scanning/get-variant-analysis`.
 pub type CodeScanningGetVariantAnalysisStatus503Response = models::ServiceUnavailableResponse;
 
-#[cfg(any(feature = "activity", feature = "billing", feature = "campaigns", feature = "code-quality", feature = "code-scanning", feature = "codespaces", feature = "dependency-graph", feature = "enterprise-admin", feature = "issues", feature = "pulls", feature = "repos", feature = "search", feature = "secret-scanning"))]
 /// The `503` response of `code-scanning/list-alert-instances`.
 pub type CodeScanningListAlertInstancesStatus503Response = models::ServiceUnavailableResponse;
 
-#[cfg(any(feature = "actions", feature = "activity", feature = "agent-tasks", feature = "apps", feature = "campaigns", feature = "code-quality", feature = "code-scanning", feature = "copilot", feature = "dependabot", feature = "enterprise-admin", feature = "issues", feature = "orgs", feature = "pulls", feature = "repos", feature = "search", feature = "secret-scanning", feature = "security-advisories"))]
 /// The `direction` parameter of `code-scanning/list-alerts-for-enterprise`.
 pub type CodeScanningListAlertsForEnterpriseDirection = models::SortDirection;
 
-#[cfg(any(feature = "activity", feature = "billing", feature = "campaigns", feature = "code-quality", feature = "code-scanning", feature = "codespaces", feature = "dependency-graph", feature = "enterprise-admin", feature = "issues", feature = "pulls", feature = "repos", feature = "search", feature = "secret-scanning"))]
 /// The `503` response of `code-scanning/list-alerts-for-enterprise`.
 pub type CodeScanningListAlertsForEnterpriseStatus503Response = models::ServiceUnavailableResponse;
 
-#[cfg(any(feature = "actions", feature = "activity", feature = "agent-tasks", feature = "apps", feature = "campaigns", feature = "code-quality", feature = "code-scanning", feature = "copilot", feature = "dependabot", feature = "enterprise-admin", feature = "issues", feature = "orgs", feature = "pulls", feature = "repos", feature = "search", feature = "secret-scanning", feature = "security-advisories"))]
 /// The `direction` parameter of `code-scanning/list-alerts-for-org`.
 pub type CodeScanningListAlertsForOrgDirection = models::SortDirection;
 
-#[cfg(any(feature = "activity", feature = "billing", feature = "campaigns", feature = "code-quality", feature = "code-scanning", feature = "codespaces", feature = "dependency-graph", feature = "enterprise-admin", feature = "issues", feature = "pulls", feature = "repos", feature = "search", feature = "secret-scanning"))]
 /// The `503` response of `code-scanning/list-alerts-for-org`.
 pub type CodeScanningListAlertsForOrgStatus503Response = models::ServiceUnavailableResponse;
 
-#[cfg(any(feature = "actions", feature = "activity", feature = "agent-tasks", feature = "apps", feature = "campaigns", feature = "code-quality", feature = "code-scanning", feature = "copilot", feature = "dependabot", feature = "enterprise-admin", feature = "issues", feature = "orgs", feature = "pulls", feature = "repos", feature = "search", feature = "secret-scanning", feature = "security-advisories"))]
 /// The `direction` parameter of `code-scanning/list-alerts-for-repo`.
 pub type CodeScanningListAlertsForRepoDirection = models::SortDirection;
 
-#[cfg(any(feature = "activity", feature = "billing", feature = "campaigns", feature = "code-quality", feature = "code-scanning", feature = "codespaces", feature = "dependency-graph", feature = "enterprise-admin", feature = "issues", feature = "pulls", feature = "repos", feature = "search", feature = "secret-scanning"))]
 /// The `503` response of `code-scanning/list-alerts-for-repo`.
 pub type CodeScanningListAlertsForRepoStatus503Response = models::ServiceUnavailableResponse;
 
-#[cfg(any(feature = "activity", feature = "billing", feature = "campaigns", feature = "code-quality", feature = "code-scanning", feature = "codespaces", feature = "dependency-graph", feature = "enterprise-admin", feature = "issues", feature = "pulls", feature = "repos", feature = "search", feature = "secret-scanning"))]
 /// The `503` response of `code-scanning/list-codeql-databases`.
 pub type CodeScanningListCodeqlDatabasesStatus503Response = models::ServiceUnavailableResponse;
 
-#[cfg(any(feature = "code-scanning", feature = "dependabot"))]
 /// The `request_status` parameter of `code-scanning/list-dismissal-requests-for-repo`.
 pub type CodeScanningListDismissalRequestsForRepoRequestStatus = models::AlertDismissalRequestStatusParameter;
 
-#[cfg(any(feature = "code-scanning", feature = "dependabot"))]
 /// The `time_period` parameter of `code-scanning/list-dismissal-requests-for-repo`.
 pub type CodeScanningListDismissalRequestsForRepoTimePeriod = models::AlertDismissalTimePeriodParameter;
 
-#[cfg(any(feature = "code-scanning", feature = "dependabot"))]
 /// The `request_status` parameter of `code-scanning/list-org-dismissal-requests`.
 pub type CodeScanningListOrgDismissalRequestsRequestStatus = models::AlertDismissalRequestStatusParameter;
 
-#[cfg(any(feature = "code-scanning", feature = "dependabot"))]
 /// The `time_period` parameter of `code-scanning/list-org-dismissal-requests`.
 pub type CodeScanningListOrgDismissalRequestsTimePeriod = models::AlertDismissalTimePeriodParameter;
 
-#[cfg(any(feature = "actions", feature = "activity", feature = "agent-tasks", feature = "apps", feature = "campaigns", feature = "code-quality", feature = "code-scanning", feature = "copilot", feature = "dependabot", feature = "enterprise-admin", feature = "issues", feature = "orgs", feature = "pulls", feature = "repos", feature = "search", feature = "secret-scanning", feature = "security-advisories"))]
 /// The `direction` parameter of `code-scanning/list-recent-analyses`.
 pub type CodeScanningListRecentAnalysesDirection = models::SortDirection;
 
-#[cfg(any(feature = "activity", feature = "billing", feature = "campaigns", feature = "code-quality", feature = "code-scanning", feature = "codespaces", feature = "dependency-graph", feature = "enterprise-admin", feature = "issues", feature = "pulls", feature = "repos", feature = "search", feature = "secret-scanning"))]
 /// The `503` response of `code-scanning/list-recent-analyses`.
 pub type CodeScanningListRecentAnalysesStatus503Response = models::ServiceUnavailableResponse;
 
-#[cfg(any(feature = "code-scanning", feature = "dependabot", feature = "orgs", feature = "secret-scanning"))]
 /// The `status` of `CodeScanningReviewDismissalRequestForRepoBody`.
 pub type CodeScanningReviewDismissalRequestForRepoBodyStatus = models::ReviewDecision;
 
-#[cfg(any(feature = "activity", feature = "billing", feature = "campaigns", feature = "code-quality", feature = "code-scanning", feature = "codespaces", feature = "dependency-graph", feature = "enterprise-admin", feature = "issues", feature = "pulls", feature = "repos", feature = "search", feature = "secret-scanning"))]
 /// The `503` response of `code-scanning/update-alert`.
 pub type CodeScanningUpdateAlertStatus503Response = models::ServiceUnavailableResponse;
 
-#[cfg(any(feature = "activity", feature = "billing", feature = "campaigns", feature = "code-quality", feature = "code-scanning", feature = "codespaces", feature = "dependency-graph", feature = "enterprise-admin", feature = "issues", feature = "pulls", feature = "repos", feature = "search", feature = "secret-scanning"))]
 /// The `503` response of `code-scanning/update-default-setup`.
 pub type CodeScanningUpdateDefaultSetupStatus503Response = models::ServiceUnavailableResponse;
 
-#[cfg(any(feature = "activity", feature = "billing", feature = "campaigns", feature = "code-quality", feature = "code-scanning", feature = "codespaces", feature = "dependency-graph", feature = "enterprise-admin", feature = "issues", feature = "pulls", feature = "repos", feature = "search", feature = "secret-scanning"))]
 /// The `503` response of `code-scanning/upload-sarif`.
 pub type CodeScanningUploadSarifStatus503Response = models::ServiceUnavailableResponse;

@@ -2,7 +2,6 @@
 
 use super::super::prelude::*;
 
-#[cfg(feature = "codespaces")]
 /// The response of `codespaces/codespace-machines-for-authenticated-user`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -13,13 +12,11 @@ pub struct CodespacesCodespaceMachinesForAuthenticatedUserResponse {
     pub extra: Extra,
 }
 
-#[cfg(feature = "codespaces")]
 wire::object!(CodespacesCodespaceMachinesForAuthenticatedUserResponse {
     total_count: Required("total_count"),
     machines: Required("machines"),
 });
 
-#[cfg(feature = "codespaces")]
 /// The body of `codespaces/create-for-authenticated-user`.
 #[derive(Clone, PartialEq)]
 #[non_exhaustive]
@@ -30,13 +27,11 @@ pub enum CodespacesCreateForAuthenticatedUserBody {
     Unrecognized(serde_json::Value),
 }
 
-#[cfg(feature = "codespaces")]
 wire::union!(CodespacesCreateForAuthenticatedUserBody by Fit {
     RepositoryId: wire::Case::OBJECT,
     PullRequest: wire::Case::OBJECT,
 });
 
-#[cfg(feature = "codespaces")]
 impl From<CodespacesCreateForAuthenticatedUserBodyRepositoryId>
 for CodespacesCreateForAuthenticatedUserBody {
     #[inline]
@@ -45,7 +40,6 @@ for CodespacesCreateForAuthenticatedUserBody {
     }
 }
 
-#[cfg(feature = "codespaces")]
 impl From<CodespacesCreateForAuthenticatedUserBodyPullRequest>
 for CodespacesCreateForAuthenticatedUserBody {
     #[inline]
@@ -54,7 +48,6 @@ for CodespacesCreateForAuthenticatedUserBody {
     }
 }
 
-#[cfg(feature = "codespaces")]
 /// What `CodespacesCreateForAuthenticatedUserBody::PullRequest` holds.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -70,7 +63,6 @@ pub struct CodespacesCreateForAuthenticatedUserBodyPullRequest {
     pub extra: Extra,
 }
 
-#[cfg(feature = "codespaces")]
 impl CodespacesCreateForAuthenticatedUserBodyPullRequest {
     /// A value with the required fields set.
     #[inline]
@@ -137,7 +129,6 @@ impl CodespacesCreateForAuthenticatedUserBodyPullRequest {
     }
 }
 
-#[cfg(feature = "codespaces")]
 wire::object!(CodespacesCreateForAuthenticatedUserBodyPullRequest {
     pull_request: Required("pull_request"),
     location: Optional("location"),
@@ -148,7 +139,6 @@ wire::object!(CodespacesCreateForAuthenticatedUserBodyPullRequest {
     idle_timeout_minutes: Optional("idle_timeout_minutes"),
 });
 
-#[cfg(feature = "codespaces")]
 /// The `pull_request` of `CodespacesCreateForAuthenticatedUserBodyPullRequest`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -159,7 +149,6 @@ pub struct CodespacesCreateForAuthenticatedUserBodyPullRequestPullRequest {
     pub extra: Extra,
 }
 
-#[cfg(feature = "codespaces")]
 impl CodespacesCreateForAuthenticatedUserBodyPullRequestPullRequest {
     /// A value with the required fields set.
     #[inline]
@@ -172,13 +161,11 @@ impl CodespacesCreateForAuthenticatedUserBodyPullRequestPullRequest {
     }
 }
 
-#[cfg(feature = "codespaces")]
 wire::object!(CodespacesCreateForAuthenticatedUserBodyPullRequestPullRequest {
     pull_request_number: Required("pull_request_number"),
     repository_id: Required("repository_id"),
 });
 
-#[cfg(feature = "codespaces")]
 /// What `CodespacesCreateForAuthenticatedUserBody::RepositoryId` holds.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -199,7 +186,6 @@ pub struct CodespacesCreateForAuthenticatedUserBodyRepositoryId {
     pub extra: Extra,
 }
 
-#[cfg(feature = "codespaces")]
 impl CodespacesCreateForAuthenticatedUserBodyRepositoryId {
     /// A value with the required fields set.
     #[inline]
@@ -309,7 +295,6 @@ impl CodespacesCreateForAuthenticatedUserBodyRepositoryId {
     }
 }
 
-#[cfg(feature = "codespaces")]
 wire::object!(CodespacesCreateForAuthenticatedUserBodyRepositoryId {
     repository_id: Required("repository_id"),
     r#ref: Optional("ref"),
@@ -325,7 +310,6 @@ wire::object!(CodespacesCreateForAuthenticatedUserBodyRepositoryId {
     retention_period_minutes: Optional("retention_period_minutes"),
 });
 
-#[cfg(feature = "codespaces")]
 /// The `geo` of `CodespacesCreateForAuthenticatedUserBodyRepositoryId`.
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 #[non_exhaustive]
@@ -342,7 +326,6 @@ pub enum CodespacesCreateForAuthenticatedUserBodyRepositoryIdGeo {
     Unrecognized(String),
 }
 
-#[cfg(feature = "codespaces")]
 wire::string_enum!(CodespacesCreateForAuthenticatedUserBodyRepositoryIdGeo {
     EuropeWest = "EuropeWest",
     SoutheastAsia = "SoutheastAsia",
@@ -350,7 +333,6 @@ wire::string_enum!(CodespacesCreateForAuthenticatedUserBodyRepositoryIdGeo {
     UsWest = "UsWest",
 });
 
-#[cfg(feature = "codespaces")]
 /// The body of `codespaces/create-or-update-org-secret`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -363,7 +345,6 @@ pub struct CodespacesCreateOrUpdateOrgSecretBody {
     pub extra: Extra,
 }
 
-#[cfg(feature = "codespaces")]
 impl CodespacesCreateOrUpdateOrgSecretBody {
     /// A value with the required fields set.
     #[inline]
@@ -402,7 +383,6 @@ impl CodespacesCreateOrUpdateOrgSecretBody {
     }
 }
 
-#[cfg(feature = "codespaces")]
 wire::object!(CodespacesCreateOrUpdateOrgSecretBody {
     encrypted_value: Optional("encrypted_value"),
     key_id: Optional("key_id"),
@@ -410,7 +390,6 @@ wire::object!(CodespacesCreateOrUpdateOrgSecretBody {
     selected_repository_ids: Optional("selected_repository_ids"),
 });
 
-#[cfg(feature = "codespaces")]
 /// The body of `codespaces/create-or-update-repo-secret`.
 #[derive(Debug, Clone, PartialEq, Default)]
 #[non_exhaustive]
@@ -421,7 +400,6 @@ pub struct CodespacesCreateOrUpdateRepoSecretBody {
     pub extra: Extra,
 }
 
-#[cfg(feature = "codespaces")]
 impl CodespacesCreateOrUpdateRepoSecretBody {
     /// A value with no field set.
     #[inline]
@@ -444,13 +422,11 @@ impl CodespacesCreateOrUpdateRepoSecretBody {
     }
 }
 
-#[cfg(feature = "codespaces")]
 wire::object!(CodespacesCreateOrUpdateRepoSecretBody {
     encrypted_value: Optional("encrypted_value"),
     key_id: Optional("key_id"),
 });
 
-#[cfg(feature = "codespaces")]
 /// The body of `codespaces/create-or-update-secret-for-authenticated-user`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -466,7 +442,6 @@ pub struct CodespacesCreateOrUpdateSecretForAuthenticatedUserBody {
     pub extra: Extra,
 }
 
-#[cfg(feature = "codespaces")]
 impl CodespacesCreateOrUpdateSecretForAuthenticatedUserBody {
     /// A value with the required fields set.
     pub fn new(key_id: impl Into<String>) -> Self {
@@ -505,14 +480,12 @@ impl CodespacesCreateOrUpdateSecretForAuthenticatedUserBody {
     }
 }
 
-#[cfg(feature = "codespaces")]
 wire::object!(CodespacesCreateOrUpdateSecretForAuthenticatedUserBody {
     encrypted_value: Optional("encrypted_value"),
     key_id: Required("key_id"),
     selected_repository_ids: Optional("selected_repository_ids"),
 });
 
-#[cfg(feature = "codespaces")]
 /// An item of the `selected_repository_ids` of `CodespacesCreateOrUpdateSecretForAuthenticatedUserBody`.
 #[derive(Clone, PartialEq)]
 #[non_exhaustive]
@@ -523,13 +496,11 @@ pub enum CodespacesCreateOrUpdateSecretForAuthenticatedUserBodySelectedRepositor
     Unrecognized(serde_json::Value),
 }
 
-#[cfg(feature = "codespaces")]
 wire::union!(CodespacesCreateOrUpdateSecretForAuthenticatedUserBodySelectedRepositoryIdsItem by Fit {
     Integer: wire::Case::NUMBER,
     String: wire::Case::STRING,
 });
 
-#[cfg(feature = "codespaces")]
 impl From<i64>
 for CodespacesCreateOrUpdateSecretForAuthenticatedUserBodySelectedRepositoryIdsItem {
     #[inline]
@@ -538,7 +509,6 @@ for CodespacesCreateOrUpdateSecretForAuthenticatedUserBodySelectedRepositoryIdsI
     }
 }
 
-#[cfg(feature = "codespaces")]
 impl From<String>
 for CodespacesCreateOrUpdateSecretForAuthenticatedUserBodySelectedRepositoryIdsItem {
     #[inline]
@@ -547,7 +517,6 @@ for CodespacesCreateOrUpdateSecretForAuthenticatedUserBodySelectedRepositoryIdsI
     }
 }
 
-#[cfg(feature = "codespaces")]
 impl From<&str>
 for CodespacesCreateOrUpdateSecretForAuthenticatedUserBodySelectedRepositoryIdsItem {
     #[inline]
@@ -556,7 +525,6 @@ for CodespacesCreateOrUpdateSecretForAuthenticatedUserBodySelectedRepositoryIdsI
     }
 }
 
-#[cfg(feature = "codespaces")]
 /// The body of `codespaces/create-with-pr-for-authenticated-user`.
 #[derive(Debug, Clone, PartialEq, Default)]
 #[non_exhaustive]
@@ -575,7 +543,6 @@ pub struct CodespacesCreateWithPrForAuthenticatedUserBody {
     pub extra: Extra,
 }
 
-#[cfg(feature = "codespaces")]
 impl CodespacesCreateWithPrForAuthenticatedUserBody {
     /// A value with no field set.
     #[inline]
@@ -664,7 +631,6 @@ impl CodespacesCreateWithPrForAuthenticatedUserBody {
     }
 }
 
-#[cfg(feature = "codespaces")]
 wire::object!(CodespacesCreateWithPrForAuthenticatedUserBody {
     location: Optional("location"),
     geo: Optional("geo"),
@@ -678,7 +644,6 @@ wire::object!(CodespacesCreateWithPrForAuthenticatedUserBody {
     retention_period_minutes: Optional("retention_period_minutes"),
 });
 
-#[cfg(feature = "codespaces")]
 /// The `geo` of `CodespacesCreateWithPrForAuthenticatedUserBody`.
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 #[non_exhaustive]
@@ -695,7 +660,6 @@ pub enum CodespacesCreateWithPrForAuthenticatedUserBodyGeo {
     Unrecognized(String),
 }
 
-#[cfg(feature = "codespaces")]
 wire::string_enum!(CodespacesCreateWithPrForAuthenticatedUserBodyGeo {
     EuropeWest = "EuropeWest",
     SoutheastAsia = "SoutheastAsia",
@@ -703,7 +667,6 @@ wire::string_enum!(CodespacesCreateWithPrForAuthenticatedUserBodyGeo {
     UsWest = "UsWest",
 });
 
-#[cfg(feature = "codespaces")]
 /// The body of `codespaces/create-with-repo-for-authenticated-user`.
 #[derive(Debug, Clone, PartialEq, Default)]
 #[non_exhaustive]
@@ -723,7 +686,6 @@ pub struct CodespacesCreateWithRepoForAuthenticatedUserBody {
     pub extra: Extra,
 }
 
-#[cfg(feature = "codespaces")]
 impl CodespacesCreateWithRepoForAuthenticatedUserBody {
     /// A value with no field set.
     #[inline]
@@ -819,7 +781,6 @@ impl CodespacesCreateWithRepoForAuthenticatedUserBody {
     }
 }
 
-#[cfg(feature = "codespaces")]
 wire::object!(CodespacesCreateWithRepoForAuthenticatedUserBody {
     r#ref: Optional("ref"),
     location: Optional("location"),
@@ -834,7 +795,6 @@ wire::object!(CodespacesCreateWithRepoForAuthenticatedUserBody {
     retention_period_minutes: Optional("retention_period_minutes"),
 });
 
-#[cfg(feature = "codespaces")]
 /// The `geo` of `CodespacesCreateWithRepoForAuthenticatedUserBody`.
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 #[non_exhaustive]
@@ -851,7 +811,6 @@ pub enum CodespacesCreateWithRepoForAuthenticatedUserBodyGeo {
     Unrecognized(String),
 }
 
-#[cfg(feature = "codespaces")]
 wire::string_enum!(CodespacesCreateWithRepoForAuthenticatedUserBodyGeo {
     EuropeWest = "EuropeWest",
     SoutheastAsia = "SoutheastAsia",
@@ -859,7 +818,6 @@ wire::string_enum!(CodespacesCreateWithRepoForAuthenticatedUserBodyGeo {
     UsWest = "UsWest",
 });
 
-#[cfg(feature = "codespaces")]
 /// The body of `codespaces/delete-codespaces-access-users`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -869,7 +827,6 @@ pub struct CodespacesDeleteCodespacesAccessUsersBody {
     pub extra: Extra,
 }
 
-#[cfg(feature = "codespaces")]
 impl CodespacesDeleteCodespacesAccessUsersBody {
     /// A value with the required fields set.
     pub fn new(selected_usernames: impl IntoIterator<Item = impl Into<String>>) -> Self {
@@ -880,12 +837,10 @@ impl CodespacesDeleteCodespacesAccessUsersBody {
     }
 }
 
-#[cfg(feature = "codespaces")]
 wire::object!(CodespacesDeleteCodespacesAccessUsersBody {
     selected_usernames: Required("selected_usernames"),
 });
 
-#[cfg(feature = "codespaces")]
 /// The response of `codespaces/get-codespaces-for-user-in-org`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -896,13 +851,11 @@ pub struct CodespacesGetCodespacesForUserInOrgResponse {
     pub extra: Extra,
 }
 
-#[cfg(feature = "codespaces")]
 wire::object!(CodespacesGetCodespacesForUserInOrgResponse {
     total_count: Required("total_count"),
     codespaces: Required("codespaces"),
 });
 
-#[cfg(feature = "codespaces")]
 /// The response of `codespaces/list-devcontainers-in-repository-for-authenticated-user`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -915,13 +868,11 @@ pub struct CodespacesListDevcontainersInRepositoryForAuthenticatedUserResponse {
     pub extra: Extra,
 }
 
-#[cfg(feature = "codespaces")]
 wire::object!(CodespacesListDevcontainersInRepositoryForAuthenticatedUserResponse {
     total_count: Required("total_count"),
     devcontainers: Required("devcontainers"),
 });
 
-#[cfg(feature = "codespaces")]
 /// An item of the `devcontainers` of `CodespacesListDevcontainersInRepositoryForAuthenticatedUserResponse`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -933,14 +884,12 @@ pub struct CodespacesListDevcontainersInRepositoryForAuthenticatedUserResponseDe
     pub extra: Extra,
 }
 
-#[cfg(feature = "codespaces")]
 wire::object!(CodespacesListDevcontainersInRepositoryForAuthenticatedUserResponseDevcontainersItem {
     path: Required("path"),
     name: Optional("name"),
     display_name: Optional("display_name"),
 });
 
-#[cfg(feature = "codespaces")]
 /// The response of `codespaces/list-for-authenticated-user`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -951,13 +900,11 @@ pub struct CodespacesListForAuthenticatedUserResponse {
     pub extra: Extra,
 }
 
-#[cfg(feature = "codespaces")]
 wire::object!(CodespacesListForAuthenticatedUserResponse {
     total_count: Required("total_count"),
     codespaces: Required("codespaces"),
 });
 
-#[cfg(feature = "codespaces")]
 /// The response of `codespaces/list-in-organization`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -968,13 +915,11 @@ pub struct CodespacesListInOrganizationResponse {
     pub extra: Extra,
 }
 
-#[cfg(feature = "codespaces")]
 wire::object!(CodespacesListInOrganizationResponse {
     total_count: Required("total_count"),
     codespaces: Required("codespaces"),
 });
 
-#[cfg(feature = "codespaces")]
 /// The response of `codespaces/list-in-repository-for-authenticated-user`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -985,13 +930,11 @@ pub struct CodespacesListInRepositoryForAuthenticatedUserResponse {
     pub extra: Extra,
 }
 
-#[cfg(feature = "codespaces")]
 wire::object!(CodespacesListInRepositoryForAuthenticatedUserResponse {
     total_count: Required("total_count"),
     codespaces: Required("codespaces"),
 });
 
-#[cfg(feature = "codespaces")]
 /// The response of `codespaces/list-org-secrets`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -1002,13 +945,11 @@ pub struct CodespacesListOrgSecretsResponse {
     pub extra: Extra,
 }
 
-#[cfg(feature = "codespaces")]
 wire::object!(CodespacesListOrgSecretsResponse {
     total_count: Required("total_count"),
     secrets: Required("secrets"),
 });
 
-#[cfg(feature = "codespaces")]
 /// The response of `codespaces/list-repo-secrets`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -1019,13 +960,11 @@ pub struct CodespacesListRepoSecretsResponse {
     pub extra: Extra,
 }
 
-#[cfg(feature = "codespaces")]
 wire::object!(CodespacesListRepoSecretsResponse {
     total_count: Required("total_count"),
     secrets: Required("secrets"),
 });
 
-#[cfg(feature = "codespaces")]
 /// The response of `codespaces/list-repositories-for-secret-for-authenticated-user`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -1036,13 +975,11 @@ pub struct CodespacesListRepositoriesForSecretForAuthenticatedUserResponse {
     pub extra: Extra,
 }
 
-#[cfg(feature = "codespaces")]
 wire::object!(CodespacesListRepositoriesForSecretForAuthenticatedUserResponse {
     total_count: Required("total_count"),
     repositories: Required("repositories"),
 });
 
-#[cfg(feature = "codespaces")]
 /// The response of `codespaces/list-secrets-for-authenticated-user`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -1053,13 +990,11 @@ pub struct CodespacesListSecretsForAuthenticatedUserResponse {
     pub extra: Extra,
 }
 
-#[cfg(feature = "codespaces")]
 wire::object!(CodespacesListSecretsForAuthenticatedUserResponse {
     total_count: Required("total_count"),
     secrets: Required("secrets"),
 });
 
-#[cfg(feature = "codespaces")]
 /// The response of `codespaces/list-selected-repos-for-org-secret`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -1070,13 +1005,11 @@ pub struct CodespacesListSelectedReposForOrgSecretResponse {
     pub extra: Extra,
 }
 
-#[cfg(feature = "codespaces")]
 wire::object!(CodespacesListSelectedReposForOrgSecretResponse {
     total_count: Required("total_count"),
     repositories: Required("repositories"),
 });
 
-#[cfg(feature = "codespaces")]
 /// The response of `codespaces/pre-flight-with-repo-for-authenticated-user`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -1089,13 +1022,11 @@ pub struct CodespacesPreFlightWithRepoForAuthenticatedUserResponse {
     pub extra: Extra,
 }
 
-#[cfg(feature = "codespaces")]
 wire::object!(CodespacesPreFlightWithRepoForAuthenticatedUserResponse {
     billable_owner: Optional("billable_owner"),
     defaults: Optional("defaults"),
 });
 
-#[cfg(feature = "codespaces")]
 /// The `defaults` of `CodespacesPreFlightWithRepoForAuthenticatedUserResponse`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -1106,13 +1037,11 @@ pub struct CodespacesPreFlightWithRepoForAuthenticatedUserResponseDefaults {
     pub extra: Extra,
 }
 
-#[cfg(feature = "codespaces")]
 wire::object!(CodespacesPreFlightWithRepoForAuthenticatedUserResponseDefaults {
     location: Required("location"),
     devcontainer_path: Required("devcontainer_path"),
 });
 
-#[cfg(feature = "codespaces")]
 /// The body of `codespaces/publish-for-authenticated-user`.
 #[derive(Debug, Clone, PartialEq, Default)]
 #[non_exhaustive]
@@ -1124,7 +1053,6 @@ pub struct CodespacesPublishForAuthenticatedUserBody {
     pub extra: Extra,
 }
 
-#[cfg(feature = "codespaces")]
 impl CodespacesPublishForAuthenticatedUserBody {
     /// A value with no field set.
     #[inline]
@@ -1148,13 +1076,11 @@ impl CodespacesPublishForAuthenticatedUserBody {
     }
 }
 
-#[cfg(feature = "codespaces")]
 wire::object!(CodespacesPublishForAuthenticatedUserBody {
     name: Optional("name"),
     private: Optional("private"),
 });
 
-#[cfg(feature = "codespaces")]
 /// The response of `codespaces/repo-machines-for-authenticated-user`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -1165,13 +1091,11 @@ pub struct CodespacesRepoMachinesForAuthenticatedUserResponse {
     pub extra: Extra,
 }
 
-#[cfg(feature = "codespaces")]
 wire::object!(CodespacesRepoMachinesForAuthenticatedUserResponse {
     total_count: Required("total_count"),
     machines: Required("machines"),
 });
 
-#[cfg(feature = "codespaces")]
 /// The body of `codespaces/set-codespaces-access`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -1182,7 +1106,6 @@ pub struct CodespacesSetCodespacesAccessBody {
     pub extra: Extra,
 }
 
-#[cfg(feature = "codespaces")]
 impl CodespacesSetCodespacesAccessBody {
     /// A value with the required fields set.
     #[inline]
@@ -1205,13 +1128,11 @@ impl CodespacesSetCodespacesAccessBody {
     }
 }
 
-#[cfg(feature = "codespaces")]
 wire::object!(CodespacesSetCodespacesAccessBody {
     visibility: Required("visibility"),
     selected_usernames: Optional("selected_usernames"),
 });
 
-#[cfg(feature = "codespaces")]
 /// The `visibility` of `CodespacesSetCodespacesAccessBody`.
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 #[non_exhaustive]
@@ -1228,7 +1149,6 @@ pub enum CodespacesSetCodespacesAccessBodyVisibility {
     Unrecognized(String),
 }
 
-#[cfg(feature = "codespaces")]
 wire::string_enum!(CodespacesSetCodespacesAccessBodyVisibility {
     Disabled = "disabled",
     SelectedMembers = "selected_members",
@@ -1236,7 +1156,6 @@ wire::string_enum!(CodespacesSetCodespacesAccessBodyVisibility {
     AllMembersAndOutsideCollaborators = "all_members_and_outside_collaborators",
 });
 
-#[cfg(feature = "codespaces")]
 /// The body of `codespaces/set-codespaces-access-users`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -1246,7 +1165,6 @@ pub struct CodespacesSetCodespacesAccessUsersBody {
     pub extra: Extra,
 }
 
-#[cfg(feature = "codespaces")]
 impl CodespacesSetCodespacesAccessUsersBody {
     /// A value with the required fields set.
     pub fn new(selected_usernames: impl IntoIterator<Item = impl Into<String>>) -> Self {
@@ -1257,12 +1175,10 @@ impl CodespacesSetCodespacesAccessUsersBody {
     }
 }
 
-#[cfg(feature = "codespaces")]
 wire::object!(CodespacesSetCodespacesAccessUsersBody {
     selected_usernames: Required("selected_usernames"),
 });
 
-#[cfg(feature = "codespaces")]
 /// The body of `codespaces/set-repositories-for-secret-for-authenticated-user`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -1272,7 +1188,6 @@ pub struct CodespacesSetRepositoriesForSecretForAuthenticatedUserBody {
     pub extra: Extra,
 }
 
-#[cfg(feature = "codespaces")]
 impl CodespacesSetRepositoriesForSecretForAuthenticatedUserBody {
     /// A value with the required fields set.
     pub fn new(selected_repository_ids: impl IntoIterator<Item = i64>) -> Self {
@@ -1283,12 +1198,10 @@ impl CodespacesSetRepositoriesForSecretForAuthenticatedUserBody {
     }
 }
 
-#[cfg(feature = "codespaces")]
 wire::object!(CodespacesSetRepositoriesForSecretForAuthenticatedUserBody {
     selected_repository_ids: Required("selected_repository_ids"),
 });
 
-#[cfg(feature = "codespaces")]
 /// The body of `codespaces/set-selected-repos-for-org-secret`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -1298,7 +1211,6 @@ pub struct CodespacesSetSelectedReposForOrgSecretBody {
     pub extra: Extra,
 }
 
-#[cfg(feature = "codespaces")]
 impl CodespacesSetSelectedReposForOrgSecretBody {
     /// A value with the required fields set.
     pub fn new(selected_repository_ids: impl IntoIterator<Item = i64>) -> Self {
@@ -1309,12 +1221,10 @@ impl CodespacesSetSelectedReposForOrgSecretBody {
     }
 }
 
-#[cfg(feature = "codespaces")]
 wire::object!(CodespacesSetSelectedReposForOrgSecretBody {
     selected_repository_ids: Required("selected_repository_ids"),
 });
 
-#[cfg(feature = "codespaces")]
 /// The body of `codespaces/update-for-authenticated-user`.
 #[derive(Debug, Clone, PartialEq, Default)]
 #[non_exhaustive]
@@ -1326,7 +1236,6 @@ pub struct CodespacesUpdateForAuthenticatedUserBody {
     pub extra: Extra,
 }
 
-#[cfg(feature = "codespaces")]
 impl CodespacesUpdateForAuthenticatedUserBody {
     /// A value with no field set.
     #[inline]
@@ -1359,33 +1268,26 @@ impl CodespacesUpdateForAuthenticatedUserBody {
     }
 }
 
-#[cfg(feature = "codespaces")]
 wire::object!(CodespacesUpdateForAuthenticatedUserBody {
     machine: Optional("machine"),
     display_name: Optional("display_name"),
     recent_folders: Optional("recent_folders"),
 });
 
-#[cfg(any(feature = "activity", feature = "billing", feature = "campaigns", feature = "code-quality", feature = "code-scanning", feature = "codespaces", feature = "dependency-graph", feature = "enterprise-admin", feature = "issues", feature = "pulls", feature = "repos", feature = "search", feature = "secret-scanning"))]
 /// The `503` response of `codespaces/check-permissions-for-devcontainer`.
 pub type CodespacesCheckPermissionsForDevcontainerStatus503Response = models::ServiceUnavailableResponse;
 
-#[cfg(feature = "codespaces")]
 /// The `geo` of `CodespacesCreateForAuthenticatedUserBodyPullRequest`.
 pub type CodespacesCreateForAuthenticatedUserBodyPullRequestGeo = CodespacesCreateForAuthenticatedUserBodyRepositoryIdGeo;
 
-#[cfg(any(feature = "activity", feature = "billing", feature = "campaigns", feature = "code-quality", feature = "code-scanning", feature = "codespaces", feature = "dependency-graph", feature = "enterprise-admin", feature = "issues", feature = "pulls", feature = "repos", feature = "search", feature = "secret-scanning"))]
 /// The `503` response of `codespaces/create-for-authenticated-user`.
 pub type CodespacesCreateForAuthenticatedUserStatus503Response = models::ServiceUnavailableResponse;
 
-#[cfg(any(feature = "actions", feature = "agents", feature = "codespaces", feature = "dependabot", feature = "private-registries"))]
 /// The `visibility` of `CodespacesCreateOrUpdateOrgSecretBody`.
 pub type CodespacesCreateOrUpdateOrgSecretBodyVisibility = models::RepositoryAccess;
 
-#[cfg(any(feature = "activity", feature = "billing", feature = "campaigns", feature = "code-quality", feature = "code-scanning", feature = "codespaces", feature = "dependency-graph", feature = "enterprise-admin", feature = "issues", feature = "pulls", feature = "repos", feature = "search", feature = "secret-scanning"))]
 /// The `503` response of `codespaces/create-with-pr-for-authenticated-user`.
 pub type CodespacesCreateWithPrForAuthenticatedUserStatus503Response = models::ServiceUnavailableResponse;
 
-#[cfg(any(feature = "activity", feature = "billing", feature = "campaigns", feature = "code-quality", feature = "code-scanning", feature = "codespaces", feature = "dependency-graph", feature = "enterprise-admin", feature = "issues", feature = "pulls", feature = "repos", feature = "search", feature = "secret-scanning"))]
 /// The `503` response of `codespaces/create-with-repo-for-authenticated-user`.
 pub type CodespacesCreateWithRepoForAuthenticatedUserStatus503Response = models::ServiceUnavailableResponse;

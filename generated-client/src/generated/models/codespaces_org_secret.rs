@@ -2,7 +2,6 @@
 
 use super::super::prelude::*;
 
-#[cfg(feature = "codespaces")]
 /// The `codespaces-org-secret` schema.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -16,7 +15,6 @@ pub struct CodespacesOrgSecret {
     pub extra: Extra,
 }
 
-#[cfg(feature = "codespaces")]
 wire::object!(CodespacesOrgSecret {
     name: Required("name"),
     created_at: Required("created_at"),

@@ -2,7 +2,6 @@
 
 use super::super::prelude::*;
 
-#[cfg(feature = "copilot")]
 /// The body of `copilot/add-copilot-seats-for-enterprise-teams`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -12,7 +11,6 @@ pub struct CopilotAddCopilotSeatsForEnterpriseTeamsBody {
     pub extra: Extra,
 }
 
-#[cfg(feature = "copilot")]
 impl CopilotAddCopilotSeatsForEnterpriseTeamsBody {
     /// A value with the required fields set.
     pub fn new(
@@ -28,12 +26,10 @@ impl CopilotAddCopilotSeatsForEnterpriseTeamsBody {
     }
 }
 
-#[cfg(feature = "copilot")]
 wire::object!(CopilotAddCopilotSeatsForEnterpriseTeamsBody {
     selected_enterprise_teams: Required("selected_enterprise_teams"),
 });
 
-#[cfg(feature = "copilot")]
 /// The response of `copilot/add-copilot-seats-for-enterprise-teams`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -43,12 +39,10 @@ pub struct CopilotAddCopilotSeatsForEnterpriseTeamsResponse {
     pub extra: Extra,
 }
 
-#[cfg(feature = "copilot")]
 wire::object!(CopilotAddCopilotSeatsForEnterpriseTeamsResponse {
     seats_created: Required("seats_created"),
 });
 
-#[cfg(feature = "copilot")]
 /// The body of `copilot/add-copilot-seats-for-enterprise-users`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -58,7 +52,6 @@ pub struct CopilotAddCopilotSeatsForEnterpriseUsersBody {
     pub extra: Extra,
 }
 
-#[cfg(feature = "copilot")]
 impl CopilotAddCopilotSeatsForEnterpriseUsersBody {
     /// A value with the required fields set.
     pub fn new(selected_usernames: impl IntoIterator<Item = impl Into<String>>) -> Self {
@@ -69,12 +62,10 @@ impl CopilotAddCopilotSeatsForEnterpriseUsersBody {
     }
 }
 
-#[cfg(feature = "copilot")]
 wire::object!(CopilotAddCopilotSeatsForEnterpriseUsersBody {
     selected_usernames: Required("selected_usernames"),
 });
 
-#[cfg(feature = "copilot")]
 /// The response of `copilot/add-copilot-seats-for-enterprise-users`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -84,12 +75,10 @@ pub struct CopilotAddCopilotSeatsForEnterpriseUsersResponse {
     pub extra: Extra,
 }
 
-#[cfg(feature = "copilot")]
 wire::object!(CopilotAddCopilotSeatsForEnterpriseUsersResponse {
     seats_created: Required("seats_created"),
 });
 
-#[cfg(feature = "copilot")]
 /// The body of `copilot/add-copilot-seats-for-teams`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -99,7 +88,6 @@ pub struct CopilotAddCopilotSeatsForTeamsBody {
     pub extra: Extra,
 }
 
-#[cfg(feature = "copilot")]
 impl CopilotAddCopilotSeatsForTeamsBody {
     /// A value with the required fields set.
     pub fn new(selected_teams: impl IntoIterator<Item = impl Into<String>>) -> Self {
@@ -110,12 +98,10 @@ impl CopilotAddCopilotSeatsForTeamsBody {
     }
 }
 
-#[cfg(feature = "copilot")]
 wire::object!(CopilotAddCopilotSeatsForTeamsBody {
     selected_teams: Required("selected_teams"),
 });
 
-#[cfg(feature = "copilot")]
 /// The response of `copilot/add-copilot-seats-for-teams`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -125,12 +111,10 @@ pub struct CopilotAddCopilotSeatsForTeamsResponse {
     pub extra: Extra,
 }
 
-#[cfg(feature = "copilot")]
 wire::object!(CopilotAddCopilotSeatsForTeamsResponse {
     seats_created: Required("seats_created"),
 });
 
-#[cfg(feature = "copilot")]
 /// The body of `copilot/add-copilot-seats-for-users`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -140,7 +124,6 @@ pub struct CopilotAddCopilotSeatsForUsersBody {
     pub extra: Extra,
 }
 
-#[cfg(feature = "copilot")]
 impl CopilotAddCopilotSeatsForUsersBody {
     /// A value with the required fields set.
     pub fn new(selected_usernames: impl IntoIterator<Item = impl Into<String>>) -> Self {
@@ -151,12 +134,10 @@ impl CopilotAddCopilotSeatsForUsersBody {
     }
 }
 
-#[cfg(feature = "copilot")]
 wire::object!(CopilotAddCopilotSeatsForUsersBody {
     selected_usernames: Required("selected_usernames"),
 });
 
-#[cfg(feature = "copilot")]
 /// The response of `copilot/add-copilot-seats-for-users`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -166,12 +147,10 @@ pub struct CopilotAddCopilotSeatsForUsersResponse {
     pub extra: Extra,
 }
 
-#[cfg(feature = "copilot")]
 wire::object!(CopilotAddCopilotSeatsForUsersResponse {
     seats_created: Required("seats_created"),
 });
 
-#[cfg(feature = "copilot")]
 /// The body of `copilot/add-organizations-to-enterprise-coding-agent-policy`.
 #[derive(Debug, Clone, PartialEq, Default)]
 #[non_exhaustive]
@@ -184,7 +163,6 @@ pub struct CopilotAddOrganizationsToEnterpriseCodingAgentPolicyBody {
     pub extra: Extra,
 }
 
-#[cfg(feature = "copilot")]
 impl CopilotAddOrganizationsToEnterpriseCodingAgentPolicyBody {
     /// A value with no field set.
     #[inline]
@@ -215,13 +193,11 @@ impl CopilotAddOrganizationsToEnterpriseCodingAgentPolicyBody {
     }
 }
 
-#[cfg(feature = "copilot")]
 wire::object!(CopilotAddOrganizationsToEnterpriseCodingAgentPolicyBody {
     organizations: Optional("organizations"),
     custom_properties: Optional("custom_properties"),
 });
 
-#[cfg(feature = "copilot")]
 /// An item of the `custom_properties` of `CopilotAddOrganizationsToEnterpriseCodingAgentPolicyBody`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -232,7 +208,6 @@ pub struct CopilotAddOrganizationsToEnterpriseCodingAgentPolicyBodyCustomPropert
     pub extra: Extra,
 }
 
-#[cfg(feature = "copilot")]
 impl CopilotAddOrganizationsToEnterpriseCodingAgentPolicyBodyCustomPropertiesItem {
     /// A value with the required fields set.
     pub fn new(
@@ -247,13 +222,11 @@ impl CopilotAddOrganizationsToEnterpriseCodingAgentPolicyBodyCustomPropertiesIte
     }
 }
 
-#[cfg(feature = "copilot")]
 wire::object!(CopilotAddOrganizationsToEnterpriseCodingAgentPolicyBodyCustomPropertiesItem {
     property_name: Required("property_name"),
     values: Required("values"),
 });
 
-#[cfg(feature = "copilot")]
 /// The body of `copilot/cancel-copilot-seat-assignment-for-teams`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -263,7 +236,6 @@ pub struct CopilotCancelCopilotSeatAssignmentForTeamsBody {
     pub extra: Extra,
 }
 
-#[cfg(feature = "copilot")]
 impl CopilotCancelCopilotSeatAssignmentForTeamsBody {
     /// A value with the required fields set.
     pub fn new(selected_teams: impl IntoIterator<Item = impl Into<String>>) -> Self {
@@ -274,12 +246,10 @@ impl CopilotCancelCopilotSeatAssignmentForTeamsBody {
     }
 }
 
-#[cfg(feature = "copilot")]
 wire::object!(CopilotCancelCopilotSeatAssignmentForTeamsBody {
     selected_teams: Required("selected_teams"),
 });
 
-#[cfg(feature = "copilot")]
 /// The response of `copilot/cancel-copilot-seat-assignment-for-teams`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -289,12 +259,10 @@ pub struct CopilotCancelCopilotSeatAssignmentForTeamsResponse {
     pub extra: Extra,
 }
 
-#[cfg(feature = "copilot")]
 wire::object!(CopilotCancelCopilotSeatAssignmentForTeamsResponse {
     seats_cancelled: Required("seats_cancelled"),
 });
 
-#[cfg(feature = "copilot")]
 /// The body of `copilot/cancel-copilot-seat-assignment-for-users`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -304,7 +272,6 @@ pub struct CopilotCancelCopilotSeatAssignmentForUsersBody {
     pub extra: Extra,
 }
 
-#[cfg(feature = "copilot")]
 impl CopilotCancelCopilotSeatAssignmentForUsersBody {
     /// A value with the required fields set.
     pub fn new(selected_usernames: impl IntoIterator<Item = impl Into<String>>) -> Self {
@@ -315,12 +282,10 @@ impl CopilotCancelCopilotSeatAssignmentForUsersBody {
     }
 }
 
-#[cfg(feature = "copilot")]
 wire::object!(CopilotCancelCopilotSeatAssignmentForUsersBody {
     selected_usernames: Required("selected_usernames"),
 });
 
-#[cfg(feature = "copilot")]
 /// The response of `copilot/cancel-copilot-seat-assignment-for-users`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -330,12 +295,10 @@ pub struct CopilotCancelCopilotSeatAssignmentForUsersResponse {
     pub extra: Extra,
 }
 
-#[cfg(feature = "copilot")]
 wire::object!(CopilotCancelCopilotSeatAssignmentForUsersResponse {
     seats_cancelled: Required("seats_cancelled"),
 });
 
-#[cfg(feature = "copilot")]
 /// The `202` response of `copilot/cancel-copilot-seats-for-enterprise-teams`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -345,12 +308,10 @@ pub struct CopilotCancelCopilotSeatsForEnterpriseTeamsAcceptedResponse {
     pub extra: Extra,
 }
 
-#[cfg(feature = "copilot")]
 wire::object!(CopilotCancelCopilotSeatsForEnterpriseTeamsAcceptedResponse {
     message: Optional("message"),
 });
 
-#[cfg(feature = "copilot")]
 /// The body of `copilot/cancel-copilot-seats-for-enterprise-teams`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -360,7 +321,6 @@ pub struct CopilotCancelCopilotSeatsForEnterpriseTeamsBody {
     pub extra: Extra,
 }
 
-#[cfg(feature = "copilot")]
 impl CopilotCancelCopilotSeatsForEnterpriseTeamsBody {
     /// A value with the required fields set.
     pub fn new(
@@ -376,12 +336,10 @@ impl CopilotCancelCopilotSeatsForEnterpriseTeamsBody {
     }
 }
 
-#[cfg(feature = "copilot")]
 wire::object!(CopilotCancelCopilotSeatsForEnterpriseTeamsBody {
     selected_enterprise_teams: Required("selected_enterprise_teams"),
 });
 
-#[cfg(feature = "copilot")]
 /// The `200` response of `copilot/cancel-copilot-seats-for-enterprise-teams`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -391,12 +349,10 @@ pub struct CopilotCancelCopilotSeatsForEnterpriseTeamsOkResponse {
     pub extra: Extra,
 }
 
-#[cfg(feature = "copilot")]
 wire::object!(CopilotCancelCopilotSeatsForEnterpriseTeamsOkResponse {
     seats_cancelled: Required("seats_cancelled"),
 });
 
-#[cfg(feature = "copilot")]
 /// The response of `copilot/cancel-copilot-seats-for-enterprise-teams`.
 ///
 /// Its status and media type pick the variant.
@@ -409,13 +365,11 @@ pub enum CopilotCancelCopilotSeatsForEnterpriseTeamsResponse {
     Accepted(CopilotCancelCopilotSeatsForEnterpriseTeamsAcceptedResponse),
 }
 
-#[cfg(feature = "copilot")]
 wire::outcome!(CopilotCancelCopilotSeatsForEnterpriseTeamsResponse {
     Ok(body),
     Accepted(body),
 });
 
-#[cfg(feature = "copilot")]
 /// The body of `copilot/cancel-copilot-seats-for-enterprise-users`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -425,7 +379,6 @@ pub struct CopilotCancelCopilotSeatsForEnterpriseUsersBody {
     pub extra: Extra,
 }
 
-#[cfg(feature = "copilot")]
 impl CopilotCancelCopilotSeatsForEnterpriseUsersBody {
     /// A value with the required fields set.
     pub fn new(selected_usernames: impl IntoIterator<Item = impl Into<String>>) -> Self {
@@ -436,12 +389,10 @@ impl CopilotCancelCopilotSeatsForEnterpriseUsersBody {
     }
 }
 
-#[cfg(feature = "copilot")]
 wire::object!(CopilotCancelCopilotSeatsForEnterpriseUsersBody {
     selected_usernames: Required("selected_usernames"),
 });
 
-#[cfg(feature = "copilot")]
 /// The response of `copilot/cancel-copilot-seats-for-enterprise-users`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -451,12 +402,10 @@ pub struct CopilotCancelCopilotSeatsForEnterpriseUsersResponse {
     pub extra: Extra,
 }
 
-#[cfg(feature = "copilot")]
 wire::object!(CopilotCancelCopilotSeatsForEnterpriseUsersResponse {
     seats_cancelled: Required("seats_cancelled"),
 });
 
-#[cfg(feature = "copilot")]
 /// The response of `copilot/get-copilot-cloud-agent-configuration`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -473,7 +422,6 @@ pub struct CopilotGetCopilotCloudAgentConfigurationResponse {
     pub extra: Extra,
 }
 
-#[cfg(feature = "copilot")]
 wire::object!(CopilotGetCopilotCloudAgentConfigurationResponse {
     mcp_configuration: Required("mcp_configuration"),
     enabled_tools: Required("enabled_tools"),
@@ -485,7 +433,6 @@ wire::object!(CopilotGetCopilotCloudAgentConfigurationResponse {
     require_write_access_for_automation_triggers: Required("require_write_access_for_automation_triggers"),
 });
 
-#[cfg(feature = "copilot")]
 /// The `enabled_tools` of `CopilotGetCopilotCloudAgentConfigurationResponse`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -498,7 +445,6 @@ pub struct CopilotGetCopilotCloudAgentConfigurationResponseEnabledTools {
     pub extra: Extra,
 }
 
-#[cfg(feature = "copilot")]
 wire::object!(CopilotGetCopilotCloudAgentConfigurationResponseEnabledTools {
     codeql: Required("codeql"),
     copilot_code_review: Required("copilot_code_review"),
@@ -506,7 +452,6 @@ wire::object!(CopilotGetCopilotCloudAgentConfigurationResponseEnabledTools {
     dependency_vulnerability_checks: Required("dependency_vulnerability_checks"),
 });
 
-#[cfg(feature = "copilot")]
 /// The response of `copilot/get-copilot-coding-agent-permissions-organization`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -517,13 +462,11 @@ pub struct CopilotGetCopilotCodingAgentPermissionsOrganizationResponse {
     pub extra: Extra,
 }
 
-#[cfg(feature = "copilot")]
 wire::object!(CopilotGetCopilotCodingAgentPermissionsOrganizationResponse {
     enabled_repositories: Required("enabled_repositories"),
     selected_repositories_url: Optional("selected_repositories_url"),
 });
 
-#[cfg(feature = "copilot")]
 /// The response of `copilot/get-copilot-custom-agents-for-enterprise`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -535,12 +478,10 @@ pub struct CopilotGetCopilotCustomAgentsForEnterpriseResponse {
     pub extra: Extra,
 }
 
-#[cfg(feature = "copilot")]
 wire::object!(CopilotGetCopilotCustomAgentsForEnterpriseResponse {
     custom_agents: Optional("custom_agents"),
 });
 
-#[cfg(feature = "copilot")]
 /// An item of the `custom_agents` of `CopilotGetCopilotCustomAgentsForEnterpriseResponse`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -552,14 +493,12 @@ pub struct CopilotGetCopilotCustomAgentsForEnterpriseResponseCustomAgentsItem {
     pub extra: Extra,
 }
 
-#[cfg(feature = "copilot")]
 wire::object!(CopilotGetCopilotCustomAgentsForEnterpriseResponseCustomAgentsItem {
     name: Optional("name"),
     file_path: Optional("file_path"),
     url: Optional("url"),
 });
 
-#[cfg(feature = "copilot")]
 /// The `404` response of `copilot/get-copilot-custom-agents-for-enterprise`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -569,12 +508,10 @@ pub struct CopilotGetCopilotCustomAgentsForEnterpriseStatus404Response {
     pub extra: Extra,
 }
 
-#[cfg(feature = "copilot")]
 wire::object!(CopilotGetCopilotCustomAgentsForEnterpriseStatus404Response {
     message: Optional("message"),
 });
 
-#[cfg(feature = "copilot")]
 /// The response of `copilot/get-copilot-custom-agents-source-for-enterprise`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -589,13 +526,11 @@ pub struct CopilotGetCopilotCustomAgentsSourceForEnterpriseResponse {
     pub extra: Extra,
 }
 
-#[cfg(feature = "copilot")]
 wire::object!(CopilotGetCopilotCustomAgentsSourceForEnterpriseResponse {
     organization: Required("organization"),
     repository: Required("repository"),
 });
 
-#[cfg(feature = "copilot")]
 /// The `organization` of `CopilotGetCopilotCustomAgentsSourceForEnterpriseResponse`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -606,13 +541,11 @@ pub struct CopilotGetCopilotCustomAgentsSourceForEnterpriseResponseOrganization 
     pub extra: Extra,
 }
 
-#[cfg(feature = "copilot")]
 wire::object!(CopilotGetCopilotCustomAgentsSourceForEnterpriseResponseOrganization {
     id: Required("id"),
     login: Required("login"),
 });
 
-#[cfg(feature = "copilot")]
 /// The `repository` of `CopilotGetCopilotCustomAgentsSourceForEnterpriseResponse`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -624,14 +557,12 @@ pub struct CopilotGetCopilotCustomAgentsSourceForEnterpriseResponseRepository {
     pub extra: Extra,
 }
 
-#[cfg(feature = "copilot")]
 wire::object!(CopilotGetCopilotCustomAgentsSourceForEnterpriseResponseRepository {
     id: Required("id"),
     name: Required("name"),
     full_name: Required("full_name"),
 });
 
-#[cfg(feature = "copilot")]
 /// The response of `copilot/get-copilot-seat-details-for-enterprise-user`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -642,13 +573,11 @@ pub struct CopilotGetCopilotSeatDetailsForEnterpriseUserResponse {
     pub extra: Extra,
 }
 
-#[cfg(feature = "copilot")]
 wire::object!(CopilotGetCopilotSeatDetailsForEnterpriseUserResponse {
     total_seats: Optional("total_seats"),
     seats: Optional("seats"),
 });
 
-#[cfg(feature = "copilot")]
 /// An item of the response of `copilot/get-usage-records`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -666,7 +595,6 @@ pub struct CopilotGetUsageRecordsItem {
     pub extra: Extra,
 }
 
-#[cfg(feature = "copilot")]
 wire::object!(CopilotGetUsageRecordsItem {
     r#type: Optional("type"),
     user_id: Optional("user_id"),
@@ -678,7 +606,6 @@ wire::object!(CopilotGetUsageRecordsItem {
     event_id: Optional("event_id"),
 });
 
-#[cfg(feature = "copilot")]
 /// The response of `copilot/list-copilot-coding-agent-selected-repositories-for-organization`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -689,13 +616,11 @@ pub struct CopilotListCopilotCodingAgentSelectedRepositoriesForOrganizationRespo
     pub extra: Extra,
 }
 
-#[cfg(feature = "copilot")]
 wire::object!(CopilotListCopilotCodingAgentSelectedRepositoriesForOrganizationResponse {
     total_count: Required("total_count"),
     repositories: Required("repositories"),
 });
 
-#[cfg(feature = "copilot")]
 /// The response of `copilot/list-copilot-seats-for-enterprise`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -706,13 +631,11 @@ pub struct CopilotListCopilotSeatsForEnterpriseResponse {
     pub extra: Extra,
 }
 
-#[cfg(feature = "copilot")]
 wire::object!(CopilotListCopilotSeatsForEnterpriseResponse {
     total_seats: Optional("total_seats"),
     seats: Optional("seats"),
 });
 
-#[cfg(feature = "copilot")]
 /// The response of `copilot/list-copilot-seats`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -723,13 +646,11 @@ pub struct CopilotListCopilotSeatsResponse {
     pub extra: Extra,
 }
 
-#[cfg(feature = "copilot")]
 wire::object!(CopilotListCopilotSeatsResponse {
     total_seats: Optional("total_seats"),
     seats: Optional("seats"),
 });
 
-#[cfg(feature = "copilot")]
 /// The body of `copilot/remove-organizations-from-enterprise-coding-agent-policy`.
 #[derive(Debug, Clone, PartialEq, Default)]
 #[non_exhaustive]
@@ -744,7 +665,6 @@ pub struct CopilotRemoveOrganizationsFromEnterpriseCodingAgentPolicyBody {
     pub extra: Extra,
 }
 
-#[cfg(feature = "copilot")]
 impl CopilotRemoveOrganizationsFromEnterpriseCodingAgentPolicyBody {
     /// A value with no field set.
     #[inline]
@@ -775,13 +695,11 @@ impl CopilotRemoveOrganizationsFromEnterpriseCodingAgentPolicyBody {
     }
 }
 
-#[cfg(feature = "copilot")]
 wire::object!(CopilotRemoveOrganizationsFromEnterpriseCodingAgentPolicyBody {
     organizations: Optional("organizations"),
     custom_properties: Optional("custom_properties"),
 });
 
-#[cfg(feature = "copilot")]
 /// An item of the `custom_properties` of `CopilotRemoveOrganizationsFromEnterpriseCodingAgentPolicyBody`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -792,7 +710,6 @@ pub struct CopilotRemoveOrganizationsFromEnterpriseCodingAgentPolicyBodyCustomPr
     pub extra: Extra,
 }
 
-#[cfg(feature = "copilot")]
 impl CopilotRemoveOrganizationsFromEnterpriseCodingAgentPolicyBodyCustomPropertiesItem {
     /// A value with the required fields set.
     pub fn new(
@@ -807,13 +724,11 @@ impl CopilotRemoveOrganizationsFromEnterpriseCodingAgentPolicyBodyCustomProperti
     }
 }
 
-#[cfg(feature = "copilot")]
 wire::object!(CopilotRemoveOrganizationsFromEnterpriseCodingAgentPolicyBodyCustomPropertiesItem {
     property_name: Required("property_name"),
     values: Required("values"),
 });
 
-#[cfg(feature = "copilot")]
 /// The body of `copilot/set-copilot-coding-agent-permissions-organization`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -823,7 +738,6 @@ pub struct CopilotSetCopilotCodingAgentPermissionsOrganizationBody {
     pub extra: Extra,
 }
 
-#[cfg(feature = "copilot")]
 impl CopilotSetCopilotCodingAgentPermissionsOrganizationBody {
     /// A value with the required fields set.
     #[inline]
@@ -835,12 +749,10 @@ impl CopilotSetCopilotCodingAgentPermissionsOrganizationBody {
     }
 }
 
-#[cfg(feature = "copilot")]
 wire::object!(CopilotSetCopilotCodingAgentPermissionsOrganizationBody {
     enabled_repositories: Required("enabled_repositories"),
 });
 
-#[cfg(feature = "copilot")]
 /// The body of `copilot/set-copilot-coding-agent-selected-repositories-for-organization`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -850,7 +762,6 @@ pub struct CopilotSetCopilotCodingAgentSelectedRepositoriesForOrganizationBody {
     pub extra: Extra,
 }
 
-#[cfg(feature = "copilot")]
 impl CopilotSetCopilotCodingAgentSelectedRepositoriesForOrganizationBody {
     /// A value with the required fields set.
     pub fn new(selected_repository_ids: impl IntoIterator<Item = i64>) -> Self {
@@ -861,12 +772,10 @@ impl CopilotSetCopilotCodingAgentSelectedRepositoriesForOrganizationBody {
     }
 }
 
-#[cfg(feature = "copilot")]
 wire::object!(CopilotSetCopilotCodingAgentSelectedRepositoriesForOrganizationBody {
     selected_repository_ids: Required("selected_repository_ids"),
 });
 
-#[cfg(feature = "copilot")]
 /// An item of a value in the body of `copilot/set-copilot-content-exclusion-for-enterprise`.
 #[derive(Clone, PartialEq)]
 #[non_exhaustive]
@@ -878,14 +787,12 @@ pub enum CopilotSetCopilotContentExclusionForEnterpriseBodyValueItem {
     Unrecognized(serde_json::Value),
 }
 
-#[cfg(feature = "copilot")]
 wire::union!(CopilotSetCopilotContentExclusionForEnterpriseBodyValueItem by Fit {
     String: wire::Case::STRING,
     IfAnyMatch: wire::Case::OBJECT,
     IfNoneMatch: wire::Case::OBJECT,
 });
 
-#[cfg(feature = "copilot")]
 impl From<String> for CopilotSetCopilotContentExclusionForEnterpriseBodyValueItem {
     #[inline]
     fn from(value: String) -> Self {
@@ -893,7 +800,6 @@ impl From<String> for CopilotSetCopilotContentExclusionForEnterpriseBodyValueIte
     }
 }
 
-#[cfg(feature = "copilot")]
 impl From<&str> for CopilotSetCopilotContentExclusionForEnterpriseBodyValueItem {
     #[inline]
     fn from(value: &str) -> Self {
@@ -901,7 +807,6 @@ impl From<&str> for CopilotSetCopilotContentExclusionForEnterpriseBodyValueItem 
     }
 }
 
-#[cfg(feature = "copilot")]
 impl From<CopilotSetCopilotContentExclusionForEnterpriseBodyValueItemIfAnyMatch>
 for CopilotSetCopilotContentExclusionForEnterpriseBodyValueItem {
     #[inline]
@@ -912,7 +817,6 @@ for CopilotSetCopilotContentExclusionForEnterpriseBodyValueItem {
     }
 }
 
-#[cfg(feature = "copilot")]
 impl From<CopilotSetCopilotContentExclusionForEnterpriseBodyValueItemIfNoneMatch>
 for CopilotSetCopilotContentExclusionForEnterpriseBodyValueItem {
     #[inline]
@@ -923,7 +827,6 @@ for CopilotSetCopilotContentExclusionForEnterpriseBodyValueItem {
     }
 }
 
-#[cfg(feature = "copilot")]
 /// What `CopilotSetCopilotContentExclusionForEnterpriseBodyValueItem::IfAnyMatch` holds.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -934,7 +837,6 @@ pub struct CopilotSetCopilotContentExclusionForEnterpriseBodyValueItemIfAnyMatch
     pub extra: Extra,
 }
 
-#[cfg(feature = "copilot")]
 impl CopilotSetCopilotContentExclusionForEnterpriseBodyValueItemIfAnyMatch {
     /// A value with the required fields set.
     pub fn new(if_any_match: impl IntoIterator<Item = impl Into<String>>) -> Self {
@@ -945,12 +847,10 @@ impl CopilotSetCopilotContentExclusionForEnterpriseBodyValueItemIfAnyMatch {
     }
 }
 
-#[cfg(feature = "copilot")]
 wire::object!(CopilotSetCopilotContentExclusionForEnterpriseBodyValueItemIfAnyMatch {
     if_any_match: Required("ifAnyMatch"),
 });
 
-#[cfg(feature = "copilot")]
 /// What `CopilotSetCopilotContentExclusionForEnterpriseBodyValueItem::IfNoneMatch` holds.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -961,7 +861,6 @@ pub struct CopilotSetCopilotContentExclusionForEnterpriseBodyValueItemIfNoneMatc
     pub extra: Extra,
 }
 
-#[cfg(feature = "copilot")]
 impl CopilotSetCopilotContentExclusionForEnterpriseBodyValueItemIfNoneMatch {
     /// A value with the required fields set.
     pub fn new(if_none_match: impl IntoIterator<Item = impl Into<String>>) -> Self {
@@ -972,12 +871,10 @@ impl CopilotSetCopilotContentExclusionForEnterpriseBodyValueItemIfNoneMatch {
     }
 }
 
-#[cfg(feature = "copilot")]
 wire::object!(CopilotSetCopilotContentExclusionForEnterpriseBodyValueItemIfNoneMatch {
     if_none_match: Required("ifNoneMatch"),
 });
 
-#[cfg(feature = "copilot")]
 /// The response of `copilot/set-copilot-content-exclusion-for-enterprise`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -987,12 +884,10 @@ pub struct CopilotSetCopilotContentExclusionForEnterpriseResponse {
     pub extra: Extra,
 }
 
-#[cfg(feature = "copilot")]
 wire::object!(CopilotSetCopilotContentExclusionForEnterpriseResponse {
     message: Optional("message"),
 });
 
-#[cfg(feature = "copilot")]
 /// An item of a value in the body of `copilot/set-copilot-content-exclusion-for-organization`.
 #[derive(Clone, PartialEq)]
 #[non_exhaustive]
@@ -1006,14 +901,12 @@ pub enum CopilotSetCopilotContentExclusionForOrganizationBodyValueItem {
     Unrecognized(serde_json::Value),
 }
 
-#[cfg(feature = "copilot")]
 wire::union!(CopilotSetCopilotContentExclusionForOrganizationBodyValueItem by Fit {
     String: wire::Case::STRING,
     IfAnyMatch: wire::Case::OBJECT,
     IfNoneMatch: wire::Case::OBJECT,
 });
 
-#[cfg(feature = "copilot")]
 impl From<String> for CopilotSetCopilotContentExclusionForOrganizationBodyValueItem {
     #[inline]
     fn from(value: String) -> Self {
@@ -1021,7 +914,6 @@ impl From<String> for CopilotSetCopilotContentExclusionForOrganizationBodyValueI
     }
 }
 
-#[cfg(feature = "copilot")]
 impl From<&str> for CopilotSetCopilotContentExclusionForOrganizationBodyValueItem {
     #[inline]
     fn from(value: &str) -> Self {
@@ -1029,7 +921,6 @@ impl From<&str> for CopilotSetCopilotContentExclusionForOrganizationBodyValueIte
     }
 }
 
-#[cfg(feature = "copilot")]
 impl From<CopilotSetCopilotContentExclusionForOrganizationBodyValueItemIfAnyMatch>
 for CopilotSetCopilotContentExclusionForOrganizationBodyValueItem {
     #[inline]
@@ -1040,7 +931,6 @@ for CopilotSetCopilotContentExclusionForOrganizationBodyValueItem {
     }
 }
 
-#[cfg(feature = "copilot")]
 impl From<CopilotSetCopilotContentExclusionForOrganizationBodyValueItemIfNoneMatch>
 for CopilotSetCopilotContentExclusionForOrganizationBodyValueItem {
     #[inline]
@@ -1051,7 +941,6 @@ for CopilotSetCopilotContentExclusionForOrganizationBodyValueItem {
     }
 }
 
-#[cfg(feature = "copilot")]
 /// What `CopilotSetCopilotContentExclusionForOrganizationBodyValueItem::IfAnyMatch` holds.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -1062,7 +951,6 @@ pub struct CopilotSetCopilotContentExclusionForOrganizationBodyValueItemIfAnyMat
     pub extra: Extra,
 }
 
-#[cfg(feature = "copilot")]
 impl CopilotSetCopilotContentExclusionForOrganizationBodyValueItemIfAnyMatch {
     /// A value with the required fields set.
     pub fn new(if_any_match: impl IntoIterator<Item = impl Into<String>>) -> Self {
@@ -1073,12 +961,10 @@ impl CopilotSetCopilotContentExclusionForOrganizationBodyValueItemIfAnyMatch {
     }
 }
 
-#[cfg(feature = "copilot")]
 wire::object!(CopilotSetCopilotContentExclusionForOrganizationBodyValueItemIfAnyMatch {
     if_any_match: Required("ifAnyMatch"),
 });
 
-#[cfg(feature = "copilot")]
 /// What `CopilotSetCopilotContentExclusionForOrganizationBodyValueItem::IfNoneMatch` holds.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -1089,7 +975,6 @@ pub struct CopilotSetCopilotContentExclusionForOrganizationBodyValueItemIfNoneMa
     pub extra: Extra,
 }
 
-#[cfg(feature = "copilot")]
 impl CopilotSetCopilotContentExclusionForOrganizationBodyValueItemIfNoneMatch {
     /// A value with the required fields set.
     pub fn new(if_none_match: impl IntoIterator<Item = impl Into<String>>) -> Self {
@@ -1100,12 +985,10 @@ impl CopilotSetCopilotContentExclusionForOrganizationBodyValueItemIfNoneMatch {
     }
 }
 
-#[cfg(feature = "copilot")]
 wire::object!(CopilotSetCopilotContentExclusionForOrganizationBodyValueItemIfNoneMatch {
     if_none_match: Required("ifNoneMatch"),
 });
 
-#[cfg(feature = "copilot")]
 /// The response of `copilot/set-copilot-content-exclusion-for-organization`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -1115,12 +998,10 @@ pub struct CopilotSetCopilotContentExclusionForOrganizationResponse {
     pub extra: Extra,
 }
 
-#[cfg(feature = "copilot")]
 wire::object!(CopilotSetCopilotContentExclusionForOrganizationResponse {
     message: Optional("message"),
 });
 
-#[cfg(feature = "copilot")]
 /// The body of `copilot/set-copilot-custom-agents-source-for-enterprise`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -1132,7 +1013,6 @@ pub struct CopilotSetCopilotCustomAgentsSourceForEnterpriseBody {
     pub extra: Extra,
 }
 
-#[cfg(feature = "copilot")]
 impl CopilotSetCopilotCustomAgentsSourceForEnterpriseBody {
     /// A value with the required fields set.
     #[inline]
@@ -1153,13 +1033,11 @@ impl CopilotSetCopilotCustomAgentsSourceForEnterpriseBody {
     }
 }
 
-#[cfg(feature = "copilot")]
 wire::object!(CopilotSetCopilotCustomAgentsSourceForEnterpriseBody {
     organization_id: Required("organization_id"),
     create_ruleset: Optional("create_ruleset"),
 });
 
-#[cfg(feature = "copilot")]
 /// The response of `copilot/set-copilot-custom-agents-source-for-enterprise`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -1175,14 +1053,12 @@ pub struct CopilotSetCopilotCustomAgentsSourceForEnterpriseResponse {
     pub extra: Extra,
 }
 
-#[cfg(feature = "copilot")]
 wire::object!(CopilotSetCopilotCustomAgentsSourceForEnterpriseResponse {
     organization: Optional("organization"),
     repository: Optional("repository"),
     ruleset: Optional("ruleset"),
 });
 
-#[cfg(feature = "copilot")]
 /// The `organization` of `CopilotSetCopilotCustomAgentsSourceForEnterpriseResponse`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -1194,14 +1070,12 @@ pub struct CopilotSetCopilotCustomAgentsSourceForEnterpriseResponseOrganization 
     pub extra: Extra,
 }
 
-#[cfg(feature = "copilot")]
 wire::object!(CopilotSetCopilotCustomAgentsSourceForEnterpriseResponseOrganization {
     id: Optional("id"),
     login: Optional("login"),
     avatar_url: Optional("avatar_url"),
 });
 
-#[cfg(feature = "copilot")]
 /// The `repository` of `CopilotSetCopilotCustomAgentsSourceForEnterpriseResponse`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -1213,14 +1087,12 @@ pub struct CopilotSetCopilotCustomAgentsSourceForEnterpriseResponseRepository {
     pub extra: Extra,
 }
 
-#[cfg(feature = "copilot")]
 wire::object!(CopilotSetCopilotCustomAgentsSourceForEnterpriseResponseRepository {
     id: Optional("id"),
     name: Optional("name"),
     full_name: Optional("full_name"),
 });
 
-#[cfg(feature = "copilot")]
 /// The `ruleset` of `CopilotSetCopilotCustomAgentsSourceForEnterpriseResponse`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -1232,14 +1104,12 @@ pub struct CopilotSetCopilotCustomAgentsSourceForEnterpriseResponseRuleset {
     pub extra: Extra,
 }
 
-#[cfg(feature = "copilot")]
 wire::object!(CopilotSetCopilotCustomAgentsSourceForEnterpriseResponseRuleset {
     id: Optional("id"),
     name: Optional("name"),
     enforcement: Optional("enforcement"),
 });
 
-#[cfg(feature = "copilot")]
 /// The `422` response of `copilot/set-copilot-custom-agents-source-for-enterprise`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -1249,12 +1119,10 @@ pub struct CopilotSetCopilotCustomAgentsSourceForEnterpriseStatus422Response {
     pub extra: Extra,
 }
 
-#[cfg(feature = "copilot")]
 wire::object!(CopilotSetCopilotCustomAgentsSourceForEnterpriseStatus422Response {
     message: Optional("message"),
 });
 
-#[cfg(feature = "copilot")]
 /// The body of `copilot/set-enterprise-coding-agent-policy`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -1264,7 +1132,6 @@ pub struct CopilotSetEnterpriseCodingAgentPolicyBody {
     pub extra: Extra,
 }
 
-#[cfg(feature = "copilot")]
 impl CopilotSetEnterpriseCodingAgentPolicyBody {
     /// A value with the required fields set.
     #[inline]
@@ -1278,12 +1145,10 @@ impl CopilotSetEnterpriseCodingAgentPolicyBody {
     }
 }
 
-#[cfg(feature = "copilot")]
 wire::object!(CopilotSetEnterpriseCodingAgentPolicyBody {
     policy_state: Required("policy_state"),
 });
 
-#[cfg(feature = "copilot")]
 /// The `policy_state` of `CopilotSetEnterpriseCodingAgentPolicyBody`.
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 #[non_exhaustive]
@@ -1300,7 +1165,6 @@ pub enum CopilotSetEnterpriseCodingAgentPolicyBodyPolicyState {
     Unrecognized(String),
 }
 
-#[cfg(feature = "copilot")]
 wire::string_enum!(CopilotSetEnterpriseCodingAgentPolicyBodyPolicyState {
     EnabledForAllOrgs = "enabled_for_all_orgs",
     DisabledForAllOrgs = "disabled_for_all_orgs",
@@ -1308,13 +1172,11 @@ wire::string_enum!(CopilotSetEnterpriseCodingAgentPolicyBodyPolicyState {
     ConfiguredByOrgAdmins = "configured_by_org_admins",
 });
 
-#[cfg(any(feature = "actions", feature = "apps", feature = "copilot", feature = "orgs"))]
 /// The `enabled_repositories` of `CopilotGetCopilotCodingAgentPermissionsOrganizationResponse`.
 pub type CopilotGetCopilotCodingAgentPermissionsOrganizationResponseEnabledRepositories = models::RepositoryScope;
 
 /// The `order` parameter of `copilot/get-usage-records`.
 pub type CopilotGetUsageRecordsOrder = models::SortDirection;
 
-#[cfg(any(feature = "actions", feature = "apps", feature = "copilot", feature = "orgs"))]
 /// The `enabled_repositories` of `CopilotSetCopilotCodingAgentPermissionsOrganizationBody`.
 pub type CopilotSetCopilotCodingAgentPermissionsOrganizationBodyEnabledRepositories = models::RepositoryScope;

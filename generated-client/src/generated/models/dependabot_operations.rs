@@ -2,7 +2,6 @@
 
 use super::super::prelude::*;
 
-#[cfg(feature = "dependabot")]
 /// The body of `dependabot/create-dismissal-request-for-repo`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -13,7 +12,6 @@ pub struct DependabotCreateDismissalRequestForRepoBody {
     pub extra: Extra,
 }
 
-#[cfg(feature = "dependabot")]
 impl DependabotCreateDismissalRequestForRepoBody {
     /// A value with the required fields set.
     #[inline]
@@ -35,13 +33,11 @@ impl DependabotCreateDismissalRequestForRepoBody {
     }
 }
 
-#[cfg(feature = "dependabot")]
 wire::object!(DependabotCreateDismissalRequestForRepoBody {
     dismissed_reason: Required("dismissed_reason"),
     dismissed_comment: Optional("dismissed_comment"),
 });
 
-#[cfg(feature = "dependabot")]
 /// The `dismissed_reason` of `DependabotCreateDismissalRequestForRepoBody`.
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 #[non_exhaustive]
@@ -60,7 +56,6 @@ pub enum DependabotCreateDismissalRequestForRepoBodyDismissedReason {
     Unrecognized(String),
 }
 
-#[cfg(feature = "dependabot")]
 wire::string_enum!(DependabotCreateDismissalRequestForRepoBodyDismissedReason {
     FixStarted = "fix_started",
     NoBandwidth = "no_bandwidth",
@@ -69,7 +64,6 @@ wire::string_enum!(DependabotCreateDismissalRequestForRepoBodyDismissedReason {
     NotUsed = "not_used",
 });
 
-#[cfg(feature = "dependabot")]
 /// The body of `dependabot/create-or-update-org-secret`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -84,7 +78,6 @@ pub struct DependabotCreateOrUpdateOrgSecretBody {
     pub extra: Extra,
 }
 
-#[cfg(feature = "dependabot")]
 impl DependabotCreateOrUpdateOrgSecretBody {
     /// A value with the required fields set.
     #[inline]
@@ -132,7 +125,6 @@ impl DependabotCreateOrUpdateOrgSecretBody {
     }
 }
 
-#[cfg(feature = "dependabot")]
 wire::object!(DependabotCreateOrUpdateOrgSecretBody {
     encrypted_value: Optional("encrypted_value"),
     key_id: Optional("key_id"),
@@ -140,7 +132,6 @@ wire::object!(DependabotCreateOrUpdateOrgSecretBody {
     selected_repository_ids: Optional("selected_repository_ids"),
 });
 
-#[cfg(feature = "dependabot")]
 /// An item of the `selected_repository_ids` of `DependabotCreateOrUpdateOrgSecretBody`.
 #[derive(Clone, PartialEq)]
 #[non_exhaustive]
@@ -151,13 +142,11 @@ pub enum DependabotCreateOrUpdateOrgSecretBodySelectedRepositoryIdsItem {
     Unrecognized(serde_json::Value),
 }
 
-#[cfg(feature = "dependabot")]
 wire::union!(DependabotCreateOrUpdateOrgSecretBodySelectedRepositoryIdsItem by Fit {
     String: wire::Case::STRING,
     Integer: wire::Case::NUMBER,
 });
 
-#[cfg(feature = "dependabot")]
 impl From<String> for DependabotCreateOrUpdateOrgSecretBodySelectedRepositoryIdsItem {
     #[inline]
     fn from(value: String) -> Self {
@@ -165,7 +154,6 @@ impl From<String> for DependabotCreateOrUpdateOrgSecretBodySelectedRepositoryIds
     }
 }
 
-#[cfg(feature = "dependabot")]
 impl From<&str> for DependabotCreateOrUpdateOrgSecretBodySelectedRepositoryIdsItem {
     #[inline]
     fn from(value: &str) -> Self {
@@ -173,7 +161,6 @@ impl From<&str> for DependabotCreateOrUpdateOrgSecretBodySelectedRepositoryIdsIt
     }
 }
 
-#[cfg(feature = "dependabot")]
 impl From<i64> for DependabotCreateOrUpdateOrgSecretBodySelectedRepositoryIdsItem {
     #[inline]
     fn from(value: i64) -> Self {
@@ -181,7 +168,6 @@ impl From<i64> for DependabotCreateOrUpdateOrgSecretBodySelectedRepositoryIdsIte
     }
 }
 
-#[cfg(feature = "dependabot")]
 /// The body of `dependabot/create-or-update-repo-secret`.
 #[derive(Debug, Clone, PartialEq, Default)]
 #[non_exhaustive]
@@ -192,7 +178,6 @@ pub struct DependabotCreateOrUpdateRepoSecretBody {
     pub extra: Extra,
 }
 
-#[cfg(feature = "dependabot")]
 impl DependabotCreateOrUpdateRepoSecretBody {
     /// A value with no field set.
     #[inline]
@@ -215,13 +200,11 @@ impl DependabotCreateOrUpdateRepoSecretBody {
     }
 }
 
-#[cfg(feature = "dependabot")]
 wire::object!(DependabotCreateOrUpdateRepoSecretBody {
     encrypted_value: Optional("encrypted_value"),
     key_id: Optional("key_id"),
 });
 
-#[cfg(feature = "dependabot")]
 /// The response of `dependabot/list-org-secrets`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -232,13 +215,11 @@ pub struct DependabotListOrgSecretsResponse {
     pub extra: Extra,
 }
 
-#[cfg(feature = "dependabot")]
 wire::object!(DependabotListOrgSecretsResponse {
     total_count: Required("total_count"),
     secrets: Required("secrets"),
 });
 
-#[cfg(feature = "dependabot")]
 /// The response of `dependabot/list-repo-secrets`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -249,13 +230,11 @@ pub struct DependabotListRepoSecretsResponse {
     pub extra: Extra,
 }
 
-#[cfg(feature = "dependabot")]
 wire::object!(DependabotListRepoSecretsResponse {
     total_count: Required("total_count"),
     secrets: Required("secrets"),
 });
 
-#[cfg(feature = "dependabot")]
 /// The response of `dependabot/list-selected-repos-for-org-secret`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -266,13 +245,11 @@ pub struct DependabotListSelectedReposForOrgSecretResponse {
     pub extra: Extra,
 }
 
-#[cfg(feature = "dependabot")]
 wire::object!(DependabotListSelectedReposForOrgSecretResponse {
     total_count: Required("total_count"),
     repositories: Required("repositories"),
 });
 
-#[cfg(feature = "dependabot")]
 /// The body of `dependabot/review-dismissal-request-for-repo`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -283,7 +260,6 @@ pub struct DependabotReviewDismissalRequestForRepoBody {
     pub extra: Extra,
 }
 
-#[cfg(feature = "dependabot")]
 impl DependabotReviewDismissalRequestForRepoBody {
     /// A value with the required fields set.
     pub fn new(status: models::ReviewDecision, message: impl Into<String>) -> Self {
@@ -295,13 +271,11 @@ impl DependabotReviewDismissalRequestForRepoBody {
     }
 }
 
-#[cfg(feature = "dependabot")]
 wire::object!(DependabotReviewDismissalRequestForRepoBody {
     status: Required("status"),
     message: Required("message"),
 });
 
-#[cfg(feature = "dependabot")]
 /// The response of `dependabot/review-dismissal-request-for-repo`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -311,12 +285,10 @@ pub struct DependabotReviewDismissalRequestForRepoResponse {
     pub extra: Extra,
 }
 
-#[cfg(feature = "dependabot")]
 wire::object!(DependabotReviewDismissalRequestForRepoResponse {
     dismissal_review_id: Optional("dismissal_review_id"),
 });
 
-#[cfg(feature = "dependabot")]
 /// The body of `dependabot/set-repository-access-default-level`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -326,7 +298,6 @@ pub struct DependabotSetRepositoryAccessDefaultLevelBody {
     pub extra: Extra,
 }
 
-#[cfg(feature = "dependabot")]
 impl DependabotSetRepositoryAccessDefaultLevelBody {
     /// A value with the required fields set.
     #[inline]
@@ -340,12 +311,10 @@ impl DependabotSetRepositoryAccessDefaultLevelBody {
     }
 }
 
-#[cfg(feature = "dependabot")]
 wire::object!(DependabotSetRepositoryAccessDefaultLevelBody {
     default_level: Required("default_level"),
 });
 
-#[cfg(feature = "dependabot")]
 /// The `default_level` of `DependabotSetRepositoryAccessDefaultLevelBody`.
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 #[non_exhaustive]
@@ -358,13 +327,11 @@ pub enum DependabotSetRepositoryAccessDefaultLevelBodyDefaultLevel {
     Unrecognized(String),
 }
 
-#[cfg(feature = "dependabot")]
 wire::string_enum!(DependabotSetRepositoryAccessDefaultLevelBodyDefaultLevel {
     Public = "public",
     Internal = "internal",
 });
 
-#[cfg(feature = "dependabot")]
 /// The body of `dependabot/set-repository-access-default-level-for-enterprise`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -374,7 +341,6 @@ pub struct DependabotSetRepositoryAccessDefaultLevelForEnterpriseBody {
     pub extra: Extra,
 }
 
-#[cfg(feature = "dependabot")]
 impl DependabotSetRepositoryAccessDefaultLevelForEnterpriseBody {
     /// A value with the required fields set.
     #[inline]
@@ -388,12 +354,10 @@ impl DependabotSetRepositoryAccessDefaultLevelForEnterpriseBody {
     }
 }
 
-#[cfg(feature = "dependabot")]
 wire::object!(DependabotSetRepositoryAccessDefaultLevelForEnterpriseBody {
     default_level: Required("default_level"),
 });
 
-#[cfg(feature = "dependabot")]
 /// The `default_level` of `DependabotSetRepositoryAccessDefaultLevelForEnterpriseBody`.
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 #[non_exhaustive]
@@ -406,13 +370,11 @@ pub enum DependabotSetRepositoryAccessDefaultLevelForEnterpriseBodyDefaultLevel 
     Unrecognized(String),
 }
 
-#[cfg(feature = "dependabot")]
 wire::string_enum!(DependabotSetRepositoryAccessDefaultLevelForEnterpriseBodyDefaultLevel {
     Public = "public",
     Internal = "internal",
 });
 
-#[cfg(feature = "dependabot")]
 /// The body of `dependabot/set-selected-repos-for-org-secret`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -422,7 +384,6 @@ pub struct DependabotSetSelectedReposForOrgSecretBody {
     pub extra: Extra,
 }
 
-#[cfg(feature = "dependabot")]
 impl DependabotSetSelectedReposForOrgSecretBody {
     /// A value with the required fields set.
     pub fn new(selected_repository_ids: impl IntoIterator<Item = i64>) -> Self {
@@ -433,12 +394,10 @@ impl DependabotSetSelectedReposForOrgSecretBody {
     }
 }
 
-#[cfg(feature = "dependabot")]
 wire::object!(DependabotSetSelectedReposForOrgSecretBody {
     selected_repository_ids: Required("selected_repository_ids"),
 });
 
-#[cfg(feature = "dependabot")]
 /// The body of `dependabot/update-alert`.
 #[derive(Debug, Clone, PartialEq, Default)]
 #[non_exhaustive]
@@ -452,7 +411,6 @@ pub struct DependabotUpdateAlertBody {
     pub extra: Extra,
 }
 
-#[cfg(feature = "dependabot")]
 impl DependabotUpdateAlertBody {
     /// A value with no field set.
     #[inline]
@@ -508,7 +466,6 @@ impl DependabotUpdateAlertBody {
     }
 }
 
-#[cfg(feature = "dependabot")]
 wire::object!(DependabotUpdateAlertBody {
     state: Optional("state"),
     dismissed_reason: Optional("dismissed_reason"),
@@ -517,7 +474,6 @@ wire::object!(DependabotUpdateAlertBody {
     agent_assignment: Optional("agent_assignment"),
 });
 
-#[cfg(feature = "dependabot")]
 /// The `agent_assignment` of `DependabotUpdateAlertBody`.
 #[derive(Debug, Clone, PartialEq, Default)]
 #[non_exhaustive]
@@ -529,7 +485,6 @@ pub struct DependabotUpdateAlertBodyAgentAssignment {
     pub extra: Extra,
 }
 
-#[cfg(feature = "dependabot")]
 impl DependabotUpdateAlertBodyAgentAssignment {
     /// A value with no field set.
     #[inline]
@@ -562,14 +517,12 @@ impl DependabotUpdateAlertBodyAgentAssignment {
     }
 }
 
-#[cfg(feature = "dependabot")]
 wire::object!(DependabotUpdateAlertBodyAgentAssignment {
     custom_instructions: Optional("custom_instructions"),
     custom_agent: Optional("custom_agent"),
     model: Optional("model"),
 });
 
-#[cfg(feature = "dependabot")]
 /// The `dismissed_reason` of `DependabotUpdateAlertBody`.
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 #[non_exhaustive]
@@ -588,7 +541,6 @@ pub enum DependabotUpdateAlertBodyDismissedReason {
     Unrecognized(String),
 }
 
-#[cfg(feature = "dependabot")]
 wire::string_enum!(DependabotUpdateAlertBodyDismissedReason {
     FixStarted = "fix_started",
     Inaccurate = "inaccurate",
@@ -597,7 +549,6 @@ wire::string_enum!(DependabotUpdateAlertBodyDismissedReason {
     TolerableRisk = "tolerable_risk",
 });
 
-#[cfg(feature = "dependabot")]
 /// The `state` of `DependabotUpdateAlertBody`.
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 #[non_exhaustive]
@@ -610,13 +561,11 @@ pub enum DependabotUpdateAlertBodyState {
     Unrecognized(String),
 }
 
-#[cfg(feature = "dependabot")]
 wire::string_enum!(DependabotUpdateAlertBodyState {
     Dismissed = "dismissed",
     Open = "open",
 });
 
-#[cfg(feature = "dependabot")]
 /// The body of `dependabot/update-repository-access-for-enterprise`.
 #[derive(Debug, Clone, PartialEq, Default)]
 #[non_exhaustive]
@@ -627,7 +576,6 @@ pub struct DependabotUpdateRepositoryAccessForEnterpriseBody {
     pub extra: Extra,
 }
 
-#[cfg(feature = "dependabot")]
 impl DependabotUpdateRepositoryAccessForEnterpriseBody {
     /// A value with no field set.
     #[inline]
@@ -656,13 +604,11 @@ impl DependabotUpdateRepositoryAccessForEnterpriseBody {
     }
 }
 
-#[cfg(feature = "dependabot")]
 wire::object!(DependabotUpdateRepositoryAccessForEnterpriseBody {
     repository_ids_to_add: Optional("repository_ids_to_add"),
     repository_ids_to_remove: Optional("repository_ids_to_remove"),
 });
 
-#[cfg(feature = "dependabot")]
 /// The body of `dependabot/update-repository-access-for-org`.
 #[derive(Debug, Clone, PartialEq, Default)]
 #[non_exhaustive]
@@ -673,7 +619,6 @@ pub struct DependabotUpdateRepositoryAccessForOrgBody {
     pub extra: Extra,
 }
 
-#[cfg(feature = "dependabot")]
 impl DependabotUpdateRepositoryAccessForOrgBody {
     /// A value with no field set.
     #[inline]
@@ -702,80 +647,61 @@ impl DependabotUpdateRepositoryAccessForOrgBody {
     }
 }
 
-#[cfg(feature = "dependabot")]
 wire::object!(DependabotUpdateRepositoryAccessForOrgBody {
     repository_ids_to_add: Optional("repository_ids_to_add"),
     repository_ids_to_remove: Optional("repository_ids_to_remove"),
 });
 
-#[cfg(any(feature = "actions", feature = "agents", feature = "codespaces", feature = "dependabot", feature = "private-registries"))]
 /// The `visibility` of `DependabotCreateOrUpdateOrgSecretBody`.
 pub type DependabotCreateOrUpdateOrgSecretBodyVisibility = models::RepositoryAccess;
 
-#[cfg(any(feature = "actions", feature = "activity", feature = "agent-tasks", feature = "apps", feature = "campaigns", feature = "code-quality", feature = "code-scanning", feature = "copilot", feature = "dependabot", feature = "enterprise-admin", feature = "issues", feature = "orgs", feature = "pulls", feature = "repos", feature = "search", feature = "secret-scanning", feature = "security-advisories"))]
 /// The `direction` parameter of `dependabot/list-alerts-for-enterprise`.
 pub type DependabotListAlertsForEnterpriseDirection = models::SortDirection;
 
-#[cfg(feature = "dependabot")]
 /// The `has` parameter of `dependabot/list-alerts-for-enterprise`.
 pub type DependabotListAlertsForEnterpriseHas = models::DependabotAlertCommaSeparatedHasParameter;
 
-#[cfg(feature = "dependabot")]
 /// The `scope` parameter of `dependabot/list-alerts-for-enterprise`.
 pub type DependabotListAlertsForEnterpriseScope = models::DependabotAlertScopeParameter;
 
-#[cfg(feature = "dependabot")]
 /// The `sort` parameter of `dependabot/list-alerts-for-enterprise`.
 pub type DependabotListAlertsForEnterpriseSort = models::DependabotAlertSortParameter;
 
-#[cfg(any(feature = "actions", feature = "activity", feature = "agent-tasks", feature = "apps", feature = "campaigns", feature = "code-quality", feature = "code-scanning", feature = "copilot", feature = "dependabot", feature = "enterprise-admin", feature = "issues", feature = "orgs", feature = "pulls", feature = "repos", feature = "search", feature = "secret-scanning", feature = "security-advisories"))]
 /// The `direction` parameter of `dependabot/list-alerts-for-org`.
 pub type DependabotListAlertsForOrgDirection = models::SortDirection;
 
-#[cfg(feature = "dependabot")]
 /// The `has` parameter of `dependabot/list-alerts-for-org`.
 pub type DependabotListAlertsForOrgHas = models::DependabotAlertOrgScopeCommaSeparatedHasParameter;
 
-#[cfg(feature = "dependabot")]
 /// The `scope` parameter of `dependabot/list-alerts-for-org`.
 pub type DependabotListAlertsForOrgScope = models::DependabotAlertScopeParameter;
 
-#[cfg(feature = "dependabot")]
 /// The `sort` parameter of `dependabot/list-alerts-for-org`.
 pub type DependabotListAlertsForOrgSort = models::DependabotAlertSortParameter;
 
-#[cfg(any(feature = "actions", feature = "activity", feature = "agent-tasks", feature = "apps", feature = "campaigns", feature = "code-quality", feature = "code-scanning", feature = "copilot", feature = "dependabot", feature = "enterprise-admin", feature = "issues", feature = "orgs", feature = "pulls", feature = "repos", feature = "search", feature = "secret-scanning", feature = "security-advisories"))]
 /// The `direction` parameter of `dependabot/list-alerts-for-repo`.
 pub type DependabotListAlertsForRepoDirection = models::SortDirection;
 
-#[cfg(feature = "dependabot")]
 /// The `has` parameter of `dependabot/list-alerts-for-repo`.
 pub type DependabotListAlertsForRepoHas = models::DependabotAlertCommaSeparatedHasParameter;
 
-#[cfg(feature = "dependabot")]
 /// The `scope` parameter of `dependabot/list-alerts-for-repo`.
 pub type DependabotListAlertsForRepoScope = models::DependabotAlertScopeParameter;
 
-#[cfg(feature = "dependabot")]
 /// The `sort` parameter of `dependabot/list-alerts-for-repo`.
 pub type DependabotListAlertsForRepoSort = models::DependabotAlertSortParameter;
 
-#[cfg(any(feature = "dependabot", feature = "secret-scanning"))]
 /// The `request_status` parameter of `dependabot/list-dismissal-requests-for-org`.
 pub type DependabotListDismissalRequestsForOrgRequestStatus = models::DismissalRequestStatusParameter;
 
-#[cfg(any(feature = "dependabot", feature = "enterprise-admin", feature = "orgs", feature = "repos", feature = "secret-scanning"))]
 /// The `time_period` parameter of `dependabot/list-dismissal-requests-for-org`.
 pub type DependabotListDismissalRequestsForOrgTimePeriod = models::TimePeriodParameter;
 
-#[cfg(any(feature = "code-scanning", feature = "dependabot"))]
 /// The `request_status` parameter of `dependabot/list-dismissal-requests-for-repo`.
 pub type DependabotListDismissalRequestsForRepoRequestStatus = models::AlertDismissalRequestStatusParameter;
 
-#[cfg(any(feature = "code-scanning", feature = "dependabot"))]
 /// The `time_period` parameter of `dependabot/list-dismissal-requests-for-repo`.
 pub type DependabotListDismissalRequestsForRepoTimePeriod = models::AlertDismissalTimePeriodParameter;
 
-#[cfg(any(feature = "code-scanning", feature = "dependabot", feature = "orgs", feature = "secret-scanning"))]
 /// The `status` of `DependabotReviewDismissalRequestForRepoBody`.
 pub type DependabotReviewDismissalRequestForRepoBodyStatus = models::ReviewDecision;

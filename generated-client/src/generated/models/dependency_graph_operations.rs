@@ -2,7 +2,6 @@
 
 use super::super::prelude::*;
 
-#[cfg(feature = "dependency-graph")]
 /// The response of `dependency-graph/create-repository-snapshot`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -15,7 +14,6 @@ pub struct DependencyGraphCreateRepositorySnapshotResponse {
     pub extra: Extra,
 }
 
-#[cfg(feature = "dependency-graph")]
 wire::object!(DependencyGraphCreateRepositorySnapshotResponse {
     id: Required("id"),
     created_at: Required("created_at"),
@@ -23,7 +21,6 @@ wire::object!(DependencyGraphCreateRepositorySnapshotResponse {
     message: Required("message"),
 });
 
-#[cfg(feature = "dependency-graph")]
 /// The response of `dependency-graph/generate-sbom-report`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -33,7 +30,6 @@ pub struct DependencyGraphGenerateSbomReportResponse {
     pub extra: Extra,
 }
 
-#[cfg(feature = "dependency-graph")]
 wire::object!(DependencyGraphGenerateSbomReportResponse {
     sbom_url: Optional("sbom_url"),
 });

@@ -2,7 +2,6 @@
 
 use super::super::prelude::*;
 
-#[cfg(feature = "enterprise-admin")]
 /// The body of `enterprise-admin/add-custom-labels-to-self-hosted-runner-for-enterprise`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -12,7 +11,6 @@ pub struct EnterpriseAdminAddCustomLabelsToSelfHostedRunnerForEnterpriseBody {
     pub extra: Extra,
 }
 
-#[cfg(feature = "enterprise-admin")]
 impl EnterpriseAdminAddCustomLabelsToSelfHostedRunnerForEnterpriseBody {
     /// A value with the required fields set.
     pub fn new(labels: impl IntoIterator<Item = impl Into<String>>) -> Self {
@@ -23,12 +21,10 @@ impl EnterpriseAdminAddCustomLabelsToSelfHostedRunnerForEnterpriseBody {
     }
 }
 
-#[cfg(feature = "enterprise-admin")]
 wire::object!(EnterpriseAdminAddCustomLabelsToSelfHostedRunnerForEnterpriseBody {
     labels: Required("labels"),
 });
 
-#[cfg(feature = "enterprise-admin")]
 /// The body of `enterprise-admin/create-audit-log-stream`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -40,7 +36,6 @@ pub struct EnterpriseAdminCreateAuditLogStreamBody {
     pub extra: Extra,
 }
 
-#[cfg(feature = "enterprise-admin")]
 impl EnterpriseAdminCreateAuditLogStreamBody {
     /// A value with the required fields set.
     #[inline]
@@ -58,14 +53,12 @@ impl EnterpriseAdminCreateAuditLogStreamBody {
     }
 }
 
-#[cfg(feature = "enterprise-admin")]
 wire::object!(EnterpriseAdminCreateAuditLogStreamBody {
     enabled: Required("enabled"),
     stream_type: Required("stream_type"),
     vendor_specific: Required("vendor_specific"),
 });
 
-#[cfg(feature = "enterprise-admin")]
 /// The `stream_type` of `EnterpriseAdminCreateAuditLogStreamBody`.
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 #[non_exhaustive]
@@ -88,7 +81,6 @@ pub enum EnterpriseAdminCreateAuditLogStreamBodyStreamType {
     Unrecognized(String),
 }
 
-#[cfg(feature = "enterprise-admin")]
 wire::string_enum!(EnterpriseAdminCreateAuditLogStreamBodyStreamType {
     AzureBlobStorage = "Azure Blob Storage",
     AzureEventHubs = "Azure Event Hubs",
@@ -99,7 +91,6 @@ wire::string_enum!(EnterpriseAdminCreateAuditLogStreamBodyStreamType {
     Datadog = "Datadog",
 });
 
-#[cfg(feature = "enterprise-admin")]
 /// The `vendor_specific` of `EnterpriseAdminCreateAuditLogStreamBody`.
 #[derive(Clone, PartialEq)]
 #[non_exhaustive]
@@ -116,7 +107,6 @@ pub enum EnterpriseAdminCreateAuditLogStreamBodyVendorSpecific {
     Unrecognized(serde_json::Value),
 }
 
-#[cfg(feature = "enterprise-admin")]
 wire::union!(EnterpriseAdminCreateAuditLogStreamBodyVendorSpecific by Fit {
     AzureBlobConfig: wire::Case::OBJECT,
     AzureHubConfig: wire::Case::OBJECT,
@@ -128,7 +118,6 @@ wire::union!(EnterpriseAdminCreateAuditLogStreamBodyVendorSpecific by Fit {
     DatadogConfig: wire::Case::OBJECT,
 });
 
-#[cfg(feature = "enterprise-admin")]
 impl From<models::AzureBlobConfig>
 for EnterpriseAdminCreateAuditLogStreamBodyVendorSpecific {
     #[inline]
@@ -137,7 +126,6 @@ for EnterpriseAdminCreateAuditLogStreamBodyVendorSpecific {
     }
 }
 
-#[cfg(feature = "enterprise-admin")]
 impl From<models::AzureHubConfig>
 for EnterpriseAdminCreateAuditLogStreamBodyVendorSpecific {
     #[inline]
@@ -146,7 +134,6 @@ for EnterpriseAdminCreateAuditLogStreamBodyVendorSpecific {
     }
 }
 
-#[cfg(feature = "enterprise-admin")]
 impl From<models::AmazonS3OidcConfig>
 for EnterpriseAdminCreateAuditLogStreamBodyVendorSpecific {
     #[inline]
@@ -155,7 +142,6 @@ for EnterpriseAdminCreateAuditLogStreamBodyVendorSpecific {
     }
 }
 
-#[cfg(feature = "enterprise-admin")]
 impl From<models::AmazonS3AccessKeysConfig>
 for EnterpriseAdminCreateAuditLogStreamBodyVendorSpecific {
     #[inline]
@@ -164,7 +150,6 @@ for EnterpriseAdminCreateAuditLogStreamBodyVendorSpecific {
     }
 }
 
-#[cfg(feature = "enterprise-admin")]
 impl From<models::SplunkConfig>
 for EnterpriseAdminCreateAuditLogStreamBodyVendorSpecific {
     #[inline]
@@ -173,7 +158,6 @@ for EnterpriseAdminCreateAuditLogStreamBodyVendorSpecific {
     }
 }
 
-#[cfg(feature = "enterprise-admin")]
 impl From<models::HecConfig> for EnterpriseAdminCreateAuditLogStreamBodyVendorSpecific {
     #[inline]
     fn from(value: models::HecConfig) -> Self {
@@ -181,7 +165,6 @@ impl From<models::HecConfig> for EnterpriseAdminCreateAuditLogStreamBodyVendorSp
     }
 }
 
-#[cfg(feature = "enterprise-admin")]
 impl From<models::GoogleCloudConfig>
 for EnterpriseAdminCreateAuditLogStreamBodyVendorSpecific {
     #[inline]
@@ -190,7 +173,6 @@ for EnterpriseAdminCreateAuditLogStreamBodyVendorSpecific {
     }
 }
 
-#[cfg(feature = "enterprise-admin")]
 impl From<models::DatadogConfig>
 for EnterpriseAdminCreateAuditLogStreamBodyVendorSpecific {
     #[inline]
@@ -199,7 +181,6 @@ for EnterpriseAdminCreateAuditLogStreamBodyVendorSpecific {
     }
 }
 
-#[cfg(feature = "enterprise-admin")]
 /// The body of `enterprise-admin/create-enterprise-token-inventory-export`.
 #[derive(Debug, Clone, PartialEq, Default)]
 #[non_exhaustive]
@@ -215,7 +196,6 @@ pub struct EnterpriseAdminCreateEnterpriseTokenInventoryExportBody {
     pub extra: Extra,
 }
 
-#[cfg(feature = "enterprise-admin")]
 impl EnterpriseAdminCreateEnterpriseTokenInventoryExportBody {
     /// A value with no field set.
     #[inline]
@@ -266,7 +246,6 @@ impl EnterpriseAdminCreateEnterpriseTokenInventoryExportBody {
     }
 }
 
-#[cfg(feature = "enterprise-admin")]
 wire::object!(EnterpriseAdminCreateEnterpriseTokenInventoryExportBody {
     token_types: Optional("token_types"),
     authorization_state: Optional("authorization_state"),
@@ -275,7 +254,6 @@ wire::object!(EnterpriseAdminCreateEnterpriseTokenInventoryExportBody {
     application: Optional("application"),
 });
 
-#[cfg(feature = "enterprise-admin")]
 /// The `authorization_state` of `EnterpriseAdminCreateEnterpriseTokenInventoryExportBody`.
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 #[non_exhaustive]
@@ -288,13 +266,11 @@ pub enum EnterpriseAdminCreateEnterpriseTokenInventoryExportBodyAuthorizationSta
     Unrecognized(String),
 }
 
-#[cfg(feature = "enterprise-admin")]
 wire::string_enum!(EnterpriseAdminCreateEnterpriseTokenInventoryExportBodyAuthorizationState {
     CurrentlyAuthorized = "currently_authorized",
     MemberOwnedOnly = "member_owned_only",
 });
 
-#[cfg(feature = "enterprise-admin")]
 /// The body of `enterprise-admin/create-global-webhook`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -308,7 +284,6 @@ pub struct EnterpriseAdminCreateGlobalWebhookBody {
     pub extra: Extra,
 }
 
-#[cfg(feature = "enterprise-admin")]
 impl EnterpriseAdminCreateGlobalWebhookBody {
     /// A value with the required fields set.
     pub fn new(
@@ -343,7 +318,6 @@ impl EnterpriseAdminCreateGlobalWebhookBody {
     }
 }
 
-#[cfg(feature = "enterprise-admin")]
 wire::object!(EnterpriseAdminCreateGlobalWebhookBody {
     name: Required("name"),
     config: Required("config"),
@@ -351,7 +325,6 @@ wire::object!(EnterpriseAdminCreateGlobalWebhookBody {
     active: Optional("active"),
 });
 
-#[cfg(feature = "enterprise-admin")]
 /// The `config` of `EnterpriseAdminCreateGlobalWebhookBody`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -364,7 +337,6 @@ pub struct EnterpriseAdminCreateGlobalWebhookBodyConfig {
     pub extra: Extra,
 }
 
-#[cfg(feature = "enterprise-admin")]
 impl EnterpriseAdminCreateGlobalWebhookBodyConfig {
     /// A value with the required fields set.
     pub fn new(url: impl Into<String>) -> Self {
@@ -399,7 +371,6 @@ impl EnterpriseAdminCreateGlobalWebhookBodyConfig {
     }
 }
 
-#[cfg(feature = "enterprise-admin")]
 wire::object!(EnterpriseAdminCreateGlobalWebhookBodyConfig {
     url: Required("url"),
     content_type: Optional("content_type"),
@@ -407,7 +378,6 @@ wire::object!(EnterpriseAdminCreateGlobalWebhookBodyConfig {
     insecure_ssl: Optional("insecure_ssl"),
 });
 
-#[cfg(feature = "enterprise-admin")]
 /// The body of `enterprise-admin/create-impersonation-o-auth-token`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -417,7 +387,6 @@ pub struct EnterpriseAdminCreateImpersonationOAuthTokenBody {
     pub extra: Extra,
 }
 
-#[cfg(feature = "enterprise-admin")]
 impl EnterpriseAdminCreateImpersonationOAuthTokenBody {
     /// A value with the required fields set.
     pub fn new(scopes: impl IntoIterator<Item = impl Into<String>>) -> Self {
@@ -428,12 +397,10 @@ impl EnterpriseAdminCreateImpersonationOAuthTokenBody {
     }
 }
 
-#[cfg(feature = "enterprise-admin")]
 wire::object!(EnterpriseAdminCreateImpersonationOAuthTokenBody {
     scopes: Required("scopes"),
 });
 
-#[cfg(feature = "enterprise-admin")]
 /// The body of `enterprise-admin/create-org`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -445,7 +412,6 @@ pub struct EnterpriseAdminCreateOrgBody {
     pub extra: Extra,
 }
 
-#[cfg(feature = "enterprise-admin")]
 impl EnterpriseAdminCreateOrgBody {
     /// A value with the required fields set.
     pub fn new(login: impl Into<String>, admin: impl Into<String>) -> Self {
@@ -465,14 +431,12 @@ impl EnterpriseAdminCreateOrgBody {
     }
 }
 
-#[cfg(feature = "enterprise-admin")]
 wire::object!(EnterpriseAdminCreateOrgBody {
     login: Required("login"),
     admin: Required("admin"),
     profile_name: Optional("profile_name"),
 });
 
-#[cfg(feature = "enterprise-admin")]
 /// The body of `enterprise-admin/create-pre-receive-environment`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -483,7 +447,6 @@ pub struct EnterpriseAdminCreatePreReceiveEnvironmentBody {
     pub extra: Extra,
 }
 
-#[cfg(feature = "enterprise-admin")]
 impl EnterpriseAdminCreatePreReceiveEnvironmentBody {
     /// A value with the required fields set.
     pub fn new(name: impl Into<String>, image_url: impl Into<String>) -> Self {
@@ -495,13 +458,11 @@ impl EnterpriseAdminCreatePreReceiveEnvironmentBody {
     }
 }
 
-#[cfg(feature = "enterprise-admin")]
 wire::object!(EnterpriseAdminCreatePreReceiveEnvironmentBody {
     name: Required("name"),
     image_url: Required("image_url"),
 });
 
-#[cfg(feature = "enterprise-admin")]
 /// The body of `enterprise-admin/create-pre-receive-hook`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -516,7 +477,6 @@ pub struct EnterpriseAdminCreatePreReceiveHookBody {
     pub extra: Extra,
 }
 
-#[cfg(feature = "enterprise-admin")]
 impl EnterpriseAdminCreatePreReceiveHookBody {
     /// A value with the required fields set.
     pub fn new(
@@ -555,7 +515,6 @@ impl EnterpriseAdminCreatePreReceiveHookBody {
     }
 }
 
-#[cfg(feature = "enterprise-admin")]
 wire::object!(EnterpriseAdminCreatePreReceiveHookBody {
     name: Required("name"),
     script: Required("script"),
@@ -565,7 +524,6 @@ wire::object!(EnterpriseAdminCreatePreReceiveHookBody {
     allow_downstream_configuration: Optional("allow_downstream_configuration"),
 });
 
-#[cfg(feature = "enterprise-admin")]
 /// The body of `enterprise-admin/create-self-hosted-runner-group-for-enterprise`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -586,7 +544,6 @@ pub struct EnterpriseAdminCreateSelfHostedRunnerGroupForEnterpriseBody {
     pub extra: Extra,
 }
 
-#[cfg(feature = "enterprise-admin")]
 impl EnterpriseAdminCreateSelfHostedRunnerGroupForEnterpriseBody {
     /// A value with the required fields set.
     pub fn new(name: impl Into<String>) -> Self {
@@ -671,7 +628,6 @@ impl EnterpriseAdminCreateSelfHostedRunnerGroupForEnterpriseBody {
     }
 }
 
-#[cfg(feature = "enterprise-admin")]
 wire::object!(EnterpriseAdminCreateSelfHostedRunnerGroupForEnterpriseBody {
     name: Required("name"),
     visibility: Optional("visibility"),
@@ -683,7 +639,6 @@ wire::object!(EnterpriseAdminCreateSelfHostedRunnerGroupForEnterpriseBody {
     network_configuration_id: Optional("network_configuration_id"),
 });
 
-#[cfg(feature = "enterprise-admin")]
 /// The `visibility` of `EnterpriseAdminCreateSelfHostedRunnerGroupForEnterpriseBody`.
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 #[non_exhaustive]
@@ -696,13 +651,11 @@ pub enum EnterpriseAdminCreateSelfHostedRunnerGroupForEnterpriseBodyVisibility {
     Unrecognized(String),
 }
 
-#[cfg(feature = "enterprise-admin")]
 wire::string_enum!(EnterpriseAdminCreateSelfHostedRunnerGroupForEnterpriseBodyVisibility {
     Selected = "selected",
     All = "all",
 });
 
-#[cfg(feature = "enterprise-admin")]
 /// The body of `enterprise-admin/create-user`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -715,7 +668,6 @@ pub struct EnterpriseAdminCreateUserBody {
     pub extra: Extra,
 }
 
-#[cfg(feature = "enterprise-admin")]
 impl EnterpriseAdminCreateUserBody {
     /// A value with the required fields set.
     pub fn new(login: impl Into<String>) -> Self {
@@ -743,14 +695,12 @@ impl EnterpriseAdminCreateUserBody {
     }
 }
 
-#[cfg(feature = "enterprise-admin")]
 wire::object!(EnterpriseAdminCreateUserBody {
     login: Required("login"),
     email: Optional("email"),
     suspended: Optional("suspended"),
 });
 
-#[cfg(feature = "enterprise-admin")]
 /// The body of `enterprise-admin/custom-properties-for-orgs-create-or-update-enterprise-definitions`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -760,7 +710,6 @@ pub struct EnterpriseAdminCustomPropertiesForOrgsCreateOrUpdateEnterpriseDefinit
     pub extra: Extra,
 }
 
-#[cfg(feature = "enterprise-admin")]
 impl EnterpriseAdminCustomPropertiesForOrgsCreateOrUpdateEnterpriseDefinitionsBody {
     /// A value with the required fields set.
     pub fn new(
@@ -773,12 +722,10 @@ impl EnterpriseAdminCustomPropertiesForOrgsCreateOrUpdateEnterpriseDefinitionsBo
     }
 }
 
-#[cfg(feature = "enterprise-admin")]
 wire::object!(EnterpriseAdminCustomPropertiesForOrgsCreateOrUpdateEnterpriseDefinitionsBody {
     properties: Required("properties"),
 });
 
-#[cfg(feature = "enterprise-admin")]
 /// The body of `enterprise-admin/custom-properties-for-orgs-create-or-update-enterprise-values`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -789,7 +736,6 @@ pub struct EnterpriseAdminCustomPropertiesForOrgsCreateOrUpdateEnterpriseValuesB
     pub extra: Extra,
 }
 
-#[cfg(feature = "enterprise-admin")]
 impl EnterpriseAdminCustomPropertiesForOrgsCreateOrUpdateEnterpriseValuesBody {
     /// A value with the required fields set.
     pub fn new(
@@ -804,13 +750,11 @@ impl EnterpriseAdminCustomPropertiesForOrgsCreateOrUpdateEnterpriseValuesBody {
     }
 }
 
-#[cfg(feature = "enterprise-admin")]
 wire::object!(EnterpriseAdminCustomPropertiesForOrgsCreateOrUpdateEnterpriseValuesBody {
     organization_logins: Required("organization_logins"),
     properties: Required("properties"),
 });
 
-#[cfg(feature = "enterprise-admin")]
 /// The body of `enterprise-admin/custom-properties-for-repos-create-or-update-enterprise-definitions`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -820,7 +764,6 @@ pub struct EnterpriseAdminCustomPropertiesForReposCreateOrUpdateEnterpriseDefini
     pub extra: Extra,
 }
 
-#[cfg(feature = "enterprise-admin")]
 impl EnterpriseAdminCustomPropertiesForReposCreateOrUpdateEnterpriseDefinitionsBody {
     /// A value with the required fields set.
     pub fn new(properties: impl IntoIterator<Item = models::CustomProperty>) -> Self {
@@ -831,12 +774,10 @@ impl EnterpriseAdminCustomPropertiesForReposCreateOrUpdateEnterpriseDefinitionsB
     }
 }
 
-#[cfg(feature = "enterprise-admin")]
 wire::object!(EnterpriseAdminCustomPropertiesForReposCreateOrUpdateEnterpriseDefinitionsBody {
     properties: Required("properties"),
 });
 
-#[cfg(feature = "enterprise-admin")]
 /// The `422` response of `enterprise-admin/delete-pre-receive-environment`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -849,13 +790,11 @@ pub struct EnterpriseAdminDeletePreReceiveEnvironmentStatus422Response {
     pub extra: Extra,
 }
 
-#[cfg(feature = "enterprise-admin")]
 wire::object!(EnterpriseAdminDeletePreReceiveEnvironmentStatus422Response {
     message: Optional("message"),
     errors: Optional("errors"),
 });
 
-#[cfg(feature = "enterprise-admin")]
 /// An item of the `errors` of `EnterpriseAdminDeletePreReceiveEnvironmentStatus422Response`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -867,14 +806,12 @@ pub struct EnterpriseAdminDeletePreReceiveEnvironmentStatus422ResponseErrorsItem
     pub extra: Extra,
 }
 
-#[cfg(feature = "enterprise-admin")]
 wire::object!(EnterpriseAdminDeletePreReceiveEnvironmentStatus422ResponseErrorsItem {
     resource: Optional("resource"),
     code: Optional("code"),
     message: Optional("message"),
 });
 
-#[cfg(feature = "enterprise-admin")]
 /// The `200` response of `enterprise-admin/get-enterprise-innersource-vulnerability-sync-status`.
 #[derive(Clone, PartialEq)]
 #[non_exhaustive]
@@ -885,13 +822,11 @@ pub enum EnterpriseAdminGetEnterpriseInnersourceVulnerabilitySyncStatusOkRespons
     Unrecognized(serde_json::Value),
 }
 
-#[cfg(feature = "enterprise-admin")]
 wire::union!(EnterpriseAdminGetEnterpriseInnersourceVulnerabilitySyncStatusOkResponse by Fit {
     ExternalVulnerabilitySyncResult: wire::Case::OBJECT,
     Error: wire::Case::OBJECT.constants(&[("status", &["error"])]),
 });
 
-#[cfg(feature = "enterprise-admin")]
 /// What `EnterpriseAdminGetEnterpriseInnersourceVulnerabilitySyncStatusOkResponse::Error` holds.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -904,13 +839,11 @@ pub struct EnterpriseAdminGetEnterpriseInnersourceVulnerabilitySyncStatusOkRespo
     pub extra: Extra,
 }
 
-#[cfg(feature = "enterprise-admin")]
 wire::object!(EnterpriseAdminGetEnterpriseInnersourceVulnerabilitySyncStatusOkResponseError {
     status: Optional("status"),
     error: Optional("error"),
 });
 
-#[cfg(feature = "enterprise-admin")]
 /// The `status` of `EnterpriseAdminGetEnterpriseInnersourceVulnerabilitySyncStatusOkResponseError`.
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 #[non_exhaustive]
@@ -921,12 +854,10 @@ pub enum EnterpriseAdminGetEnterpriseInnersourceVulnerabilitySyncStatusOkRespons
     Unrecognized(String),
 }
 
-#[cfg(feature = "enterprise-admin")]
 wire::string_enum!(EnterpriseAdminGetEnterpriseInnersourceVulnerabilitySyncStatusOkResponseErrorStatus {
     Error = "error",
 });
 
-#[cfg(feature = "enterprise-admin")]
 /// The response of `enterprise-admin/get-enterprise-innersource-vulnerability-sync-status`.
 ///
 /// Its status and media type pick the variant.
@@ -939,13 +870,11 @@ pub enum EnterpriseAdminGetEnterpriseInnersourceVulnerabilitySyncStatusResponse 
     Accepted(models::ExternalVulnerabilitySyncStatus),
 }
 
-#[cfg(feature = "enterprise-admin")]
 wire::outcome!(EnterpriseAdminGetEnterpriseInnersourceVulnerabilitySyncStatusResponse {
     Ok(body),
     Accepted(body),
 });
 
-#[cfg(feature = "enterprise-admin")]
 /// The response of `enterprise-admin/get-enterprise-token-inventory-export`.
 ///
 /// Its status and media type pick the variant.
@@ -958,7 +887,6 @@ pub enum EnterpriseAdminGetEnterpriseTokenInventoryExportResponse {
     OkBytes(ByteStream),
 }
 
-#[cfg(feature = "enterprise-admin")]
 /// The response of `enterprise-admin/get-manage-config-apply-events`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -968,12 +896,10 @@ pub struct EnterpriseAdminGetManageConfigApplyEventsResponse {
     pub extra: Extra,
 }
 
-#[cfg(feature = "enterprise-admin")]
 wire::object!(EnterpriseAdminGetManageConfigApplyEventsResponse {
     nodes: Optional("nodes"),
 });
 
-#[cfg(feature = "enterprise-admin")]
 /// An item of the `nodes` of `EnterpriseAdminGetManageConfigApplyEventsResponse`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -987,14 +913,12 @@ pub struct EnterpriseAdminGetManageConfigApplyEventsResponseNodesItem {
     pub extra: Extra,
 }
 
-#[cfg(feature = "enterprise-admin")]
 wire::object!(EnterpriseAdminGetManageConfigApplyEventsResponseNodesItem {
     node: Optional("node"),
     last_request_id: Optional("last_request_id"),
     events: Optional("events"),
 });
 
-#[cfg(feature = "enterprise-admin")]
 /// An item of the `events` of `EnterpriseAdminGetManageConfigApplyEventsResponseNodesItem`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -1016,7 +940,6 @@ pub struct EnterpriseAdminGetManageConfigApplyEventsResponseNodesItemEventsItem 
     pub extra: Extra,
 }
 
-#[cfg(feature = "enterprise-admin")]
 wire::object!(EnterpriseAdminGetManageConfigApplyEventsResponseNodesItemEventsItem {
     timestamp: Optional("timestamp"),
     severity_text: Optional("severity_text"),
@@ -1031,7 +954,6 @@ wire::object!(EnterpriseAdminGetManageConfigApplyEventsResponseNodesItemEventsIt
     span_depth: Optional("span_depth"),
 });
 
-#[cfg(feature = "enterprise-admin")]
 /// The `span_parent_id` of `EnterpriseAdminGetManageConfigApplyEventsResponseNodesItemEventsItem`.
 #[derive(Clone, PartialEq)]
 #[non_exhaustive]
@@ -1042,13 +964,11 @@ pub enum EnterpriseAdminGetManageConfigApplyEventsResponseNodesItemEventsItemSpa
     Unrecognized(serde_json::Value),
 }
 
-#[cfg(feature = "enterprise-admin")]
 wire::union!(EnterpriseAdminGetManageConfigApplyEventsResponseNodesItemEventsItemSpanParentId by Fit {
     String: wire::Case::STRING,
     Integer: wire::Case::NUMBER,
 });
 
-#[cfg(feature = "enterprise-admin")]
 /// The response of `enterprise-admin/get-manage-config-apply-status`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -1060,14 +980,12 @@ pub struct EnterpriseAdminGetManageConfigApplyStatusResponse {
     pub extra: Extra,
 }
 
-#[cfg(feature = "enterprise-admin")]
 wire::object!(EnterpriseAdminGetManageConfigApplyStatusResponse {
     running: Optional("running"),
     successful: Optional("successful"),
     nodes: Optional("nodes"),
 });
 
-#[cfg(feature = "enterprise-admin")]
 /// An item of the `nodes` of `EnterpriseAdminGetManageConfigApplyStatusResponse`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -1080,7 +998,6 @@ pub struct EnterpriseAdminGetManageConfigApplyStatusResponseNodesItem {
     pub extra: Extra,
 }
 
-#[cfg(feature = "enterprise-admin")]
 wire::object!(EnterpriseAdminGetManageConfigApplyStatusResponseNodesItem {
     run_id: Optional("run_id"),
     hostname: Optional("hostname"),
@@ -1088,7 +1005,6 @@ wire::object!(EnterpriseAdminGetManageConfigApplyStatusResponseNodesItem {
     successful: Optional("successful"),
 });
 
-#[cfg(feature = "enterprise-admin")]
 /// The response of `enterprise-admin/get-runner-version-deprecation-for-enterprise`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -1100,14 +1016,12 @@ pub struct EnterpriseAdminGetRunnerVersionDeprecationForEnterpriseResponse {
     pub extra: Extra,
 }
 
-#[cfg(feature = "enterprise-admin")]
 wire::object!(EnterpriseAdminGetRunnerVersionDeprecationForEnterpriseResponse {
     runner_version: Required("runner_version"),
     registration_deprecates_at: Optional("registration_deprecates_at"),
     runtime_deprecates_at: Optional("runtime_deprecates_at"),
 });
 
-#[cfg(feature = "enterprise-admin")]
 /// The response of `enterprise-admin/get-self-hosted-runners-permissions`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -1117,12 +1031,10 @@ pub struct EnterpriseAdminGetSelfHostedRunnersPermissionsResponse {
     pub extra: Extra,
 }
 
-#[cfg(feature = "enterprise-admin")]
 wire::object!(EnterpriseAdminGetSelfHostedRunnersPermissionsResponse {
     disable_self_hosted_runners_for_all_orgs: Required("disable_self_hosted_runners_for_all_orgs"),
 });
 
-#[cfg(feature = "enterprise-admin")]
 /// The body of `enterprise-admin/grant-credential-authorizations`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -1134,7 +1046,6 @@ pub struct EnterpriseAdminGrantCredentialAuthorizationsBody {
     pub extra: Extra,
 }
 
-#[cfg(feature = "enterprise-admin")]
 impl EnterpriseAdminGrantCredentialAuthorizationsBody {
     /// A value with the required fields set.
     pub fn new(
@@ -1153,14 +1064,12 @@ impl EnterpriseAdminGrantCredentialAuthorizationsBody {
     }
 }
 
-#[cfg(feature = "enterprise-admin")]
 wire::object!(EnterpriseAdminGrantCredentialAuthorizationsBody {
     credential_id: Required("credential_id"),
     credential_type: Required("credential_type"),
     organizations: Required("organizations"),
 });
 
-#[cfg(feature = "enterprise-admin")]
 /// The `credential_id` of `EnterpriseAdminGrantCredentialAuthorizationsBody`.
 #[derive(Clone, PartialEq)]
 #[non_exhaustive]
@@ -1171,13 +1080,11 @@ pub enum EnterpriseAdminGrantCredentialAuthorizationsBodyCredentialId {
     Unrecognized(serde_json::Value),
 }
 
-#[cfg(feature = "enterprise-admin")]
 wire::union!(EnterpriseAdminGrantCredentialAuthorizationsBodyCredentialId by Fit {
     Integer: wire::Case::NUMBER,
     String: wire::Case::STRING,
 });
 
-#[cfg(feature = "enterprise-admin")]
 impl From<i64> for EnterpriseAdminGrantCredentialAuthorizationsBodyCredentialId {
     #[inline]
     fn from(value: i64) -> Self {
@@ -1185,7 +1092,6 @@ impl From<i64> for EnterpriseAdminGrantCredentialAuthorizationsBodyCredentialId 
     }
 }
 
-#[cfg(feature = "enterprise-admin")]
 impl From<String> for EnterpriseAdminGrantCredentialAuthorizationsBodyCredentialId {
     #[inline]
     fn from(value: String) -> Self {
@@ -1193,7 +1099,6 @@ impl From<String> for EnterpriseAdminGrantCredentialAuthorizationsBodyCredential
     }
 }
 
-#[cfg(feature = "enterprise-admin")]
 impl From<&str> for EnterpriseAdminGrantCredentialAuthorizationsBodyCredentialId {
     #[inline]
     fn from(value: &str) -> Self {
@@ -1201,7 +1106,6 @@ impl From<&str> for EnterpriseAdminGrantCredentialAuthorizationsBodyCredentialId
     }
 }
 
-#[cfg(feature = "enterprise-admin")]
 /// The `credential_type` of `EnterpriseAdminGrantCredentialAuthorizationsBody`.
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 #[non_exhaustive]
@@ -1214,13 +1118,11 @@ pub enum EnterpriseAdminGrantCredentialAuthorizationsBodyCredentialType {
     Unrecognized(String),
 }
 
-#[cfg(feature = "enterprise-admin")]
 wire::string_enum!(EnterpriseAdminGrantCredentialAuthorizationsBodyCredentialType {
     ClassicPat = "classic_pat",
     SshKey = "ssh_key",
 });
 
-#[cfg(feature = "enterprise-admin")]
 /// The response of `enterprise-admin/grant-credential-authorizations`.
 #[derive(Clone, PartialEq)]
 #[non_exhaustive]
@@ -1233,13 +1135,11 @@ pub enum EnterpriseAdminGrantCredentialAuthorizationsResponse {
     Unrecognized(serde_json::Value),
 }
 
-#[cfg(feature = "enterprise-admin")]
 wire::union!(EnterpriseAdminGrantCredentialAuthorizationsResponse by Property("credential_type") {
     ClassicPat: wire::Case::OBJECT.tags(&["classic_pat"]).constants(&[("credential_type", &["classic_pat"])]),
     SshKey: wire::Case::OBJECT.tags(&["ssh_key"]).constants(&[("credential_type", &["ssh_key"])]),
 });
 
-#[cfg(feature = "enterprise-admin")]
 /// What `EnterpriseAdminGrantCredentialAuthorizationsResponse::ClassicPat` holds.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -1251,14 +1151,12 @@ pub struct EnterpriseAdminGrantCredentialAuthorizationsResponseClassicPat {
     pub extra: Extra,
 }
 
-#[cfg(feature = "enterprise-admin")]
 wire::object!(EnterpriseAdminGrantCredentialAuthorizationsResponseClassicPat {
     credential_id: Required("credential_id"),
     credential_type: Required("credential_type"),
     organizations: Required("organizations"),
 });
 
-#[cfg(feature = "enterprise-admin")]
 /// The `credential_type` of `EnterpriseAdminGrantCredentialAuthorizationsResponseClassicPat`.
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 #[non_exhaustive]
@@ -1269,12 +1167,10 @@ pub enum EnterpriseAdminGrantCredentialAuthorizationsResponseClassicPatCredentia
     Unrecognized(String),
 }
 
-#[cfg(feature = "enterprise-admin")]
 wire::string_enum!(EnterpriseAdminGrantCredentialAuthorizationsResponseClassicPatCredentialType {
     ClassicPat = "classic_pat",
 });
 
-#[cfg(feature = "enterprise-admin")]
 /// What `EnterpriseAdminGrantCredentialAuthorizationsResponse::SshKey` holds.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -1287,7 +1183,6 @@ pub struct EnterpriseAdminGrantCredentialAuthorizationsResponseSshKey {
     pub extra: Extra,
 }
 
-#[cfg(feature = "enterprise-admin")]
 wire::object!(EnterpriseAdminGrantCredentialAuthorizationsResponseSshKey {
     credential_id: Required("credential_id"),
     credential_type: Required("credential_type"),
@@ -1295,7 +1190,6 @@ wire::object!(EnterpriseAdminGrantCredentialAuthorizationsResponseSshKey {
     organizations: Required("organizations"),
 });
 
-#[cfg(feature = "enterprise-admin")]
 /// The `credential_type` of `EnterpriseAdminGrantCredentialAuthorizationsResponseSshKey`.
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 #[non_exhaustive]
@@ -1306,12 +1200,10 @@ pub enum EnterpriseAdminGrantCredentialAuthorizationsResponseSshKeyCredentialTyp
     Unrecognized(String),
 }
 
-#[cfg(feature = "enterprise-admin")]
 wire::string_enum!(EnterpriseAdminGrantCredentialAuthorizationsResponseSshKeyCredentialType {
     SshKey = "ssh_key",
 });
 
-#[cfg(feature = "enterprise-admin")]
 /// The response of `enterprise-admin/list-enterprise-roles`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -1322,13 +1214,11 @@ pub struct EnterpriseAdminListEnterpriseRolesResponse {
     pub extra: Extra,
 }
 
-#[cfg(feature = "enterprise-admin")]
 wire::object!(EnterpriseAdminListEnterpriseRolesResponse {
     total_count: Optional("total_count"),
     roles: Optional("roles"),
 });
 
-#[cfg(feature = "enterprise-admin")]
 /// The `authorization_state` parameter of `enterprise-admin/list-enterprise-token-inventory`.
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 #[non_exhaustive]
@@ -1341,13 +1231,11 @@ pub enum EnterpriseAdminListEnterpriseTokenInventoryAuthorizationState {
     Unrecognized(String),
 }
 
-#[cfg(feature = "enterprise-admin")]
 wire::string_enum!(EnterpriseAdminListEnterpriseTokenInventoryAuthorizationState {
     CurrentlyAuthorized = "currently_authorized",
     MemberOwnedOnly = "member_owned_only",
 });
 
-#[cfg(feature = "enterprise-admin")]
 /// The response of `enterprise-admin/list-org-access-to-self-hosted-runner-group-in-enterprise`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -1358,13 +1246,11 @@ pub struct EnterpriseAdminListOrgAccessToSelfHostedRunnerGroupInEnterpriseRespon
     pub extra: Extra,
 }
 
-#[cfg(feature = "enterprise-admin")]
 wire::object!(EnterpriseAdminListOrgAccessToSelfHostedRunnerGroupInEnterpriseResponse {
     total_count: Required("total_count"),
     organizations: Required("organizations"),
 });
 
-#[cfg(feature = "enterprise-admin")]
 /// The `sort` parameter of `enterprise-admin/list-pre-receive-environments`.
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 #[non_exhaustive]
@@ -1379,14 +1265,12 @@ pub enum EnterpriseAdminListPreReceiveEnvironmentsSort {
     Unrecognized(String),
 }
 
-#[cfg(feature = "enterprise-admin")]
 wire::string_enum!(EnterpriseAdminListPreReceiveEnvironmentsSort {
     Created = "created",
     Updated = "updated",
     Name = "name",
 });
 
-#[cfg(feature = "enterprise-admin")]
 /// The `sort` parameter of `enterprise-admin/list-pre-receive-hooks-for-org`.
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 #[non_exhaustive]
@@ -1401,14 +1285,12 @@ pub enum EnterpriseAdminListPreReceiveHooksForOrgSort {
     Unrecognized(String),
 }
 
-#[cfg(feature = "enterprise-admin")]
 wire::string_enum!(EnterpriseAdminListPreReceiveHooksForOrgSort {
     Created = "created",
     Updated = "updated",
     Name = "name",
 });
 
-#[cfg(feature = "enterprise-admin")]
 /// The `sort` parameter of `enterprise-admin/list-pre-receive-hooks-for-repo`.
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 #[non_exhaustive]
@@ -1423,14 +1305,12 @@ pub enum EnterpriseAdminListPreReceiveHooksForRepoSort {
     Unrecognized(String),
 }
 
-#[cfg(feature = "enterprise-admin")]
 wire::string_enum!(EnterpriseAdminListPreReceiveHooksForRepoSort {
     Created = "created",
     Updated = "updated",
     Name = "name",
 });
 
-#[cfg(feature = "enterprise-admin")]
 /// The `sort` parameter of `enterprise-admin/list-pre-receive-hooks`.
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 #[non_exhaustive]
@@ -1445,14 +1325,12 @@ pub enum EnterpriseAdminListPreReceiveHooksSort {
     Unrecognized(String),
 }
 
-#[cfg(feature = "enterprise-admin")]
 wire::string_enum!(EnterpriseAdminListPreReceiveHooksSort {
     Created = "created",
     Updated = "updated",
     Name = "name",
 });
 
-#[cfg(feature = "enterprise-admin")]
 /// The `sort` parameter of `enterprise-admin/list-public-keys`.
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 #[non_exhaustive]
@@ -1467,14 +1345,12 @@ pub enum EnterpriseAdminListPublicKeysSort {
     Unrecognized(String),
 }
 
-#[cfg(feature = "enterprise-admin")]
 wire::string_enum!(EnterpriseAdminListPublicKeysSort {
     Created = "created",
     Updated = "updated",
     Accessed = "accessed",
 });
 
-#[cfg(feature = "enterprise-admin")]
 /// The response of `enterprise-admin/list-selected-organizations-enabled-github-actions-enterprise`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -1485,13 +1361,11 @@ pub struct EnterpriseAdminListSelectedOrganizationsEnabledGithubActionsEnterpris
     pub extra: Extra,
 }
 
-#[cfg(feature = "enterprise-admin")]
 wire::object!(EnterpriseAdminListSelectedOrganizationsEnabledGithubActionsEnterpriseResponse {
     total_count: Required("total_count"),
     organizations: Required("organizations"),
 });
 
-#[cfg(feature = "enterprise-admin")]
 /// The response of `enterprise-admin/list-self-hosted-runner-groups-for-enterprise`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -1502,13 +1376,11 @@ pub struct EnterpriseAdminListSelfHostedRunnerGroupsForEnterpriseResponse {
     pub extra: Extra,
 }
 
-#[cfg(feature = "enterprise-admin")]
 wire::object!(EnterpriseAdminListSelfHostedRunnerGroupsForEnterpriseResponse {
     total_count: Required("total_count"),
     runner_groups: Required("runner_groups"),
 });
 
-#[cfg(feature = "enterprise-admin")]
 /// The response of `enterprise-admin/list-self-hosted-runners-for-enterprise`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -1519,13 +1391,11 @@ pub struct EnterpriseAdminListSelfHostedRunnersForEnterpriseResponse {
     pub extra: Extra,
 }
 
-#[cfg(feature = "enterprise-admin")]
 wire::object!(EnterpriseAdminListSelfHostedRunnersForEnterpriseResponse {
     total_count: Optional("total_count"),
     runners: Optional("runners"),
 });
 
-#[cfg(feature = "enterprise-admin")]
 /// The response of `enterprise-admin/list-self-hosted-runners-in-group-for-enterprise`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -1536,13 +1406,11 @@ pub struct EnterpriseAdminListSelfHostedRunnersInGroupForEnterpriseResponse {
     pub extra: Extra,
 }
 
-#[cfg(feature = "enterprise-admin")]
 wire::object!(EnterpriseAdminListSelfHostedRunnersInGroupForEnterpriseResponse {
     total_count: Required("total_count"),
     runners: Required("runners"),
 });
 
-#[cfg(feature = "enterprise-admin")]
 /// The response of `enterprise-admin/list-vss`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -1553,13 +1421,11 @@ pub struct EnterpriseAdminListVssResponse {
     pub extra: Extra,
 }
 
-#[cfg(feature = "enterprise-admin")]
 wire::object!(EnterpriseAdminListVssResponse {
     total_count: Required("total_count"),
     visual_studio_subscriptions: Required("visual_studio_subscriptions"),
 });
 
-#[cfg(feature = "enterprise-admin")]
 /// The body of `enterprise-admin/live-migration-create`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -1577,7 +1443,6 @@ pub struct EnterpriseAdminLiveMigrationCreateBody {
     pub extra: Extra,
 }
 
-#[cfg(feature = "enterprise-admin")]
 impl EnterpriseAdminLiveMigrationCreateBody {
     /// A value with the required fields set.
     pub fn new(
@@ -1612,7 +1477,6 @@ impl EnterpriseAdminLiveMigrationCreateBody {
     }
 }
 
-#[cfg(feature = "enterprise-admin")]
 wire::object!(EnterpriseAdminLiveMigrationCreateBody {
     source_organization_login: Required("source_organization_login"),
     source_repository_name: Required("source_repository_name"),
@@ -1623,7 +1487,6 @@ wire::object!(EnterpriseAdminLiveMigrationCreateBody {
     target_visibility: Optional("target_visibility"),
 });
 
-#[cfg(feature = "enterprise-admin")]
 /// The `target_visibility` of `EnterpriseAdminLiveMigrationCreateBody`.
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 #[non_exhaustive]
@@ -1636,13 +1499,11 @@ pub enum EnterpriseAdminLiveMigrationCreateBodyTargetVisibility {
     Unrecognized(String),
 }
 
-#[cfg(feature = "enterprise-admin")]
 wire::string_enum!(EnterpriseAdminLiveMigrationCreateBodyTargetVisibility {
     Private = "private",
     Internal = "internal",
 });
 
-#[cfg(feature = "enterprise-admin")]
 /// The response of `enterprise-admin/live-migration-create`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -1653,13 +1514,11 @@ pub struct EnterpriseAdminLiveMigrationCreateResponse {
     pub extra: Extra,
 }
 
-#[cfg(feature = "enterprise-admin")]
 wire::object!(EnterpriseAdminLiveMigrationCreateResponse {
     migration_id: Required("migration_id"),
     expires_at: Required("expires_at"),
 });
 
-#[cfg(feature = "enterprise-admin")]
 /// The body of `enterprise-admin/live-migration-cutover`.
 #[derive(Debug, Clone, PartialEq, Default)]
 #[non_exhaustive]
@@ -1670,7 +1529,6 @@ pub struct EnterpriseAdminLiveMigrationCutoverBody {
     pub extra: Extra,
 }
 
-#[cfg(feature = "enterprise-admin")]
 impl EnterpriseAdminLiveMigrationCutoverBody {
     /// A value with no field set.
     #[inline]
@@ -1687,12 +1545,10 @@ impl EnterpriseAdminLiveMigrationCutoverBody {
     }
 }
 
-#[cfg(feature = "enterprise-admin")]
 wire::object!(EnterpriseAdminLiveMigrationCutoverBody {
     force: Optional("force"),
 });
 
-#[cfg(feature = "enterprise-admin")]
 /// The response of `enterprise-admin/live-migration-get`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -1705,7 +1561,6 @@ pub struct EnterpriseAdminLiveMigrationGetResponse {
     pub extra: Extra,
 }
 
-#[cfg(feature = "enterprise-admin")]
 wire::object!(EnterpriseAdminLiveMigrationGetResponse {
     migration: Required("migration"),
     target_state: Required("target_state"),
@@ -1713,7 +1568,6 @@ wire::object!(EnterpriseAdminLiveMigrationGetResponse {
     messages: Required("messages"),
 });
 
-#[cfg(feature = "enterprise-admin")]
 /// The `combined_state` of `EnterpriseAdminLiveMigrationGetResponse`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -1732,7 +1586,6 @@ pub struct EnterpriseAdminLiveMigrationGetResponseCombinedState {
     pub extra: Extra,
 }
 
-#[cfg(feature = "enterprise-admin")]
 wire::object!(EnterpriseAdminLiveMigrationGetResponseCombinedState {
     status: Required("status"),
     display_message: Required("display_message"),
@@ -1742,7 +1595,6 @@ wire::object!(EnterpriseAdminLiveMigrationGetResponseCombinedState {
     terminal_failure: Optional("terminal_failure"),
 });
 
-#[cfg(feature = "enterprise-admin")]
 /// An item of the `repositories` of `EnterpriseAdminLiveMigrationGetResponseCombinedState`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -1754,14 +1606,12 @@ pub struct EnterpriseAdminLiveMigrationGetResponseCombinedStateRepositoriesItem 
     pub extra: Extra,
 }
 
-#[cfg(feature = "enterprise-admin")]
 wire::object!(EnterpriseAdminLiveMigrationGetResponseCombinedStateRepositoriesItem {
     repository_nwo: Required("repository_nwo"),
     phase: Required("phase"),
     display_status: Required("display_status"),
 });
 
-#[cfg(feature = "enterprise-admin")]
 /// An item of the `messages` of `EnterpriseAdminLiveMigrationGetResponse`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -1773,14 +1623,12 @@ pub struct EnterpriseAdminLiveMigrationGetResponseMessagesItem {
     pub extra: Extra,
 }
 
-#[cfg(feature = "enterprise-admin")]
 wire::object!(EnterpriseAdminLiveMigrationGetResponseMessagesItem {
     message_type: Required("message_type"),
     message: Required("message"),
     created_at: Required("created_at"),
 });
 
-#[cfg(feature = "enterprise-admin")]
 /// The `migration` of `EnterpriseAdminLiveMigrationGetResponse`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -1805,7 +1653,6 @@ pub struct EnterpriseAdminLiveMigrationGetResponseMigration {
     pub extra: Extra,
 }
 
-#[cfg(feature = "enterprise-admin")]
 wire::object!(EnterpriseAdminLiveMigrationGetResponseMigration {
     migration_id: Required("migration_id"),
     status: Required("status"),
@@ -1823,7 +1670,6 @@ wire::object!(EnterpriseAdminLiveMigrationGetResponseMigration {
     repositories: Required("repositories"),
 });
 
-#[cfg(feature = "enterprise-admin")]
 /// An item of the `repositories` of `EnterpriseAdminLiveMigrationGetResponseMigration`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -1835,14 +1681,12 @@ pub struct EnterpriseAdminLiveMigrationGetResponseMigrationRepositoriesItem {
     pub extra: Extra,
 }
 
-#[cfg(feature = "enterprise-admin")]
 wire::object!(EnterpriseAdminLiveMigrationGetResponseMigrationRepositoriesItem {
     source_repository_url: Required("source_repository_url"),
     target_repository_url: Required("target_repository_url"),
     status: Required("status"),
 });
 
-#[cfg(feature = "enterprise-admin")]
 /// The `target_state` of `EnterpriseAdminLiveMigrationGetResponse`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -1863,7 +1707,6 @@ pub struct EnterpriseAdminLiveMigrationGetResponseTargetState {
     pub extra: Extra,
 }
 
-#[cfg(feature = "enterprise-admin")]
 wire::object!(EnterpriseAdminLiveMigrationGetResponseTargetState {
     status: Required("status"),
     last_updated: Required("last_updated"),
@@ -1873,7 +1716,6 @@ wire::object!(EnterpriseAdminLiveMigrationGetResponseTargetState {
     terminal_failure: Optional("terminal_failure"),
 });
 
-#[cfg(feature = "enterprise-admin")]
 /// An item of the `repository_progress` of `EnterpriseAdminLiveMigrationGetResponseTargetState`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -1896,7 +1738,6 @@ pub struct EnterpriseAdminLiveMigrationGetResponseTargetStateRepositoryProgressI
     pub extra: Extra,
 }
 
-#[cfg(feature = "enterprise-admin")]
 wire::object!(EnterpriseAdminLiveMigrationGetResponseTargetStateRepositoryProgressItem {
     repository_nwo: Required("repository_nwo"),
     backfill_resources_added: Required("backfill_resources_added"),
@@ -1914,7 +1755,6 @@ wire::object!(EnterpriseAdminLiveMigrationGetResponseTargetStateRepositoryProgre
     repository_locked: Required("repository_locked"),
 });
 
-#[cfg(feature = "enterprise-admin")]
 /// An item of the `repository_summaries` of `EnterpriseAdminLiveMigrationGetResponseTargetState`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -1940,7 +1780,6 @@ pub struct EnterpriseAdminLiveMigrationGetResponseTargetStateRepositorySummaries
     pub extra: Extra,
 }
 
-#[cfg(feature = "enterprise-admin")]
 wire::object!(EnterpriseAdminLiveMigrationGetResponseTargetStateRepositorySummariesItem {
     namespace: Required("namespace"),
     repository: Required("repository"),
@@ -1957,7 +1796,6 @@ wire::object!(EnterpriseAdminLiveMigrationGetResponseTargetStateRepositorySummar
     live_update: Required("live_update"),
 });
 
-#[cfg(feature = "enterprise-admin")]
 /// The `backfill` of `EnterpriseAdminLiveMigrationGetResponseTargetStateRepositorySummariesItem`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -1975,7 +1813,6 @@ pub struct EnterpriseAdminLiveMigrationGetResponseTargetStateRepositorySummaries
     pub extra: Extra,
 }
 
-#[cfg(feature = "enterprise-admin")]
 wire::object!(EnterpriseAdminLiveMigrationGetResponseTargetStateRepositorySummariesItemBackfill {
     total: Required("total"),
     total_pending: Required("total_pending"),
@@ -1986,7 +1823,6 @@ wire::object!(EnterpriseAdminLiveMigrationGetResponseTargetStateRepositorySummar
     breakdown: Required("breakdown"),
 });
 
-#[cfg(feature = "enterprise-admin")]
 /// An item of the `breakdown` of `EnterpriseAdminLiveMigrationGetResponseTargetStateRepositorySummariesItemBackfill`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -1999,7 +1835,6 @@ pub struct EnterpriseAdminLiveMigrationGetResponseTargetStateRepositorySummaries
     pub extra: Extra,
 }
 
-#[cfg(feature = "enterprise-admin")]
 wire::object!(EnterpriseAdminLiveMigrationGetResponseTargetStateRepositorySummariesItemBackfillBreakdownItem {
     state: Required("state"),
     kind: Required("kind"),
@@ -2007,7 +1842,6 @@ wire::object!(EnterpriseAdminLiveMigrationGetResponseTargetStateRepositorySummar
     count: Required("count"),
 });
 
-#[cfg(feature = "enterprise-admin")]
 /// The `terminal_failure` of `EnterpriseAdminLiveMigrationGetResponseTargetState`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -2019,14 +1853,12 @@ pub struct EnterpriseAdminLiveMigrationGetResponseTargetStateTerminalFailure {
     pub extra: Extra,
 }
 
-#[cfg(feature = "enterprise-admin")]
 wire::object!(EnterpriseAdminLiveMigrationGetResponseTargetStateTerminalFailure {
     code: Required("code"),
     summary: Required("summary"),
     occurred_at: Required("occurred_at"),
 });
 
-#[cfg(feature = "enterprise-admin")]
 /// The response of `enterprise-admin/live-migration-list`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -2038,14 +1870,12 @@ pub struct EnterpriseAdminLiveMigrationListResponse {
     pub extra: Extra,
 }
 
-#[cfg(feature = "enterprise-admin")]
 wire::object!(EnterpriseAdminLiveMigrationListResponse {
     migrations: Required("migrations"),
     total_count: Required("total_count"),
     next_cursor: Optional("next_cursor"),
 });
 
-#[cfg(feature = "enterprise-admin")]
 /// An item of the `migrations` of `EnterpriseAdminLiveMigrationListResponse`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -2070,7 +1900,6 @@ pub struct EnterpriseAdminLiveMigrationListResponseMigrationsItem {
     pub extra: Extra,
 }
 
-#[cfg(feature = "enterprise-admin")]
 wire::object!(EnterpriseAdminLiveMigrationListResponseMigrationsItem {
     migration_id: Required("migration_id"),
     status: Required("status"),
@@ -2088,7 +1917,6 @@ wire::object!(EnterpriseAdminLiveMigrationListResponseMigrationsItem {
     repositories: Required("repositories"),
 });
 
-#[cfg(feature = "enterprise-admin")]
 /// An item of the `repositories` of `EnterpriseAdminLiveMigrationListResponseMigrationsItem`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -2100,14 +1928,12 @@ pub struct EnterpriseAdminLiveMigrationListResponseMigrationsItemRepositoriesIte
     pub extra: Extra,
 }
 
-#[cfg(feature = "enterprise-admin")]
 wire::object!(EnterpriseAdminLiveMigrationListResponseMigrationsItemRepositoriesItem {
     source_repository_url: Required("source_repository_url"),
     target_repository_url: Required("target_repository_url"),
     status: Required("status"),
 });
 
-#[cfg(feature = "enterprise-admin")]
 /// The `status` parameter of `enterprise-admin/live-migration-list`.
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 #[non_exhaustive]
@@ -2132,7 +1958,6 @@ pub enum EnterpriseAdminLiveMigrationListStatus {
     Unrecognized(String),
 }
 
-#[cfg(feature = "enterprise-admin")]
 wire::string_enum!(EnterpriseAdminLiveMigrationListStatus {
     Created = "created",
     Queued = "queued",
@@ -2144,7 +1969,6 @@ wire::string_enum!(EnterpriseAdminLiveMigrationListStatus {
     All = "all",
 });
 
-#[cfg(feature = "enterprise-admin")]
 /// The response of `enterprise-admin/live-migration-revert-cutover`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -2157,7 +1981,6 @@ pub struct EnterpriseAdminLiveMigrationRevertCutoverResponse {
     pub extra: Extra,
 }
 
-#[cfg(feature = "enterprise-admin")]
 wire::object!(EnterpriseAdminLiveMigrationRevertCutoverResponse {
     success: Required("success"),
     unarchived_source_repository: Required("unarchived_source_repository"),
@@ -2165,7 +1988,6 @@ wire::object!(EnterpriseAdminLiveMigrationRevertCutoverResponse {
     in_progress_migration_terminated: Required("in_progress_migration_terminated"),
 });
 
-#[cfg(feature = "enterprise-admin")]
 /// The body of `enterprise-admin/post-manage-run-config-apply`.
 #[derive(Debug, Clone, PartialEq, Default)]
 #[non_exhaustive]
@@ -2175,7 +1997,6 @@ pub struct EnterpriseAdminPostManageRunConfigApplyBody {
     pub extra: Extra,
 }
 
-#[cfg(feature = "enterprise-admin")]
 impl EnterpriseAdminPostManageRunConfigApplyBody {
     /// A value with no field set.
     #[inline]
@@ -2191,12 +2012,10 @@ impl EnterpriseAdminPostManageRunConfigApplyBody {
     }
 }
 
-#[cfg(feature = "enterprise-admin")]
 wire::object!(EnterpriseAdminPostManageRunConfigApplyBody {
     run_id: Optional("run_id"),
 });
 
-#[cfg(feature = "enterprise-admin")]
 /// The body of `enterprise-admin/revoke-all-credential-authorizations`.
 #[derive(Debug, Clone, PartialEq, Default)]
 #[non_exhaustive]
@@ -2207,7 +2026,6 @@ pub struct EnterpriseAdminRevokeAllCredentialAuthorizationsBody {
     pub extra: Extra,
 }
 
-#[cfg(feature = "enterprise-admin")]
 impl EnterpriseAdminRevokeAllCredentialAuthorizationsBody {
     /// A value with no field set.
     #[inline]
@@ -2224,12 +2042,10 @@ impl EnterpriseAdminRevokeAllCredentialAuthorizationsBody {
     }
 }
 
-#[cfg(feature = "enterprise-admin")]
 wire::object!(EnterpriseAdminRevokeAllCredentialAuthorizationsBody {
     revoke_credentials: Optional("revoke_credentials"),
 });
 
-#[cfg(feature = "enterprise-admin")]
 /// The response of `enterprise-admin/revoke-all-credential-authorizations`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -2240,13 +2056,11 @@ pub struct EnterpriseAdminRevokeAllCredentialAuthorizationsResponse {
     pub extra: Extra,
 }
 
-#[cfg(feature = "enterprise-admin")]
 wire::object!(EnterpriseAdminRevokeAllCredentialAuthorizationsResponse {
     message: Optional("message"),
     warning: Optional("warning"),
 });
 
-#[cfg(feature = "enterprise-admin")]
 /// The body of `enterprise-admin/revoke-credential-authorizations-for-user`.
 #[derive(Debug, Clone, PartialEq, Default)]
 #[non_exhaustive]
@@ -2257,7 +2071,6 @@ pub struct EnterpriseAdminRevokeCredentialAuthorizationsForUserBody {
     pub extra: Extra,
 }
 
-#[cfg(feature = "enterprise-admin")]
 impl EnterpriseAdminRevokeCredentialAuthorizationsForUserBody {
     /// A value with no field set.
     #[inline]
@@ -2274,12 +2087,10 @@ impl EnterpriseAdminRevokeCredentialAuthorizationsForUserBody {
     }
 }
 
-#[cfg(feature = "enterprise-admin")]
 wire::object!(EnterpriseAdminRevokeCredentialAuthorizationsForUserBody {
     revoke_credentials: Optional("revoke_credentials"),
 });
 
-#[cfg(feature = "enterprise-admin")]
 /// The response of `enterprise-admin/revoke-credential-authorizations-for-user`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -2290,13 +2101,11 @@ pub struct EnterpriseAdminRevokeCredentialAuthorizationsForUserResponse {
     pub extra: Extra,
 }
 
-#[cfg(feature = "enterprise-admin")]
 wire::object!(EnterpriseAdminRevokeCredentialAuthorizationsForUserResponse {
     message: Optional("message"),
     warning: Optional("warning"),
 });
 
-#[cfg(feature = "enterprise-admin")]
 /// The body of `enterprise-admin/revoke-credential-type-for-enterprise`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -2308,7 +2117,6 @@ pub struct EnterpriseAdminRevokeCredentialTypeForEnterpriseBody {
     pub extra: Extra,
 }
 
-#[cfg(feature = "enterprise-admin")]
 impl EnterpriseAdminRevokeCredentialTypeForEnterpriseBody {
     /// A value with the required fields set.
     #[inline]
@@ -2331,13 +2139,11 @@ impl EnterpriseAdminRevokeCredentialTypeForEnterpriseBody {
     }
 }
 
-#[cfg(feature = "enterprise-admin")]
 wire::object!(EnterpriseAdminRevokeCredentialTypeForEnterpriseBody {
     credential_type: Required("credential_type"),
     revoke_credentials: Optional("revoke_credentials"),
 });
 
-#[cfg(feature = "enterprise-admin")]
 /// The `credential_type` of `EnterpriseAdminRevokeCredentialTypeForEnterpriseBody`.
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 #[non_exhaustive]
@@ -2354,7 +2160,6 @@ pub enum EnterpriseAdminRevokeCredentialTypeForEnterpriseBodyCredentialType {
     Unrecognized(String),
 }
 
-#[cfg(feature = "enterprise-admin")]
 wire::string_enum!(EnterpriseAdminRevokeCredentialTypeForEnterpriseBodyCredentialType {
     ClassicPat = "classic_pat",
     FineGrainedPat = "fine_grained_pat",
@@ -2362,7 +2167,6 @@ wire::string_enum!(EnterpriseAdminRevokeCredentialTypeForEnterpriseBodyCredentia
     OauthAppToken = "oauth_app_token",
 });
 
-#[cfg(feature = "enterprise-admin")]
 /// The response of `enterprise-admin/revoke-credential-type-for-enterprise`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -2373,13 +2177,11 @@ pub struct EnterpriseAdminRevokeCredentialTypeForEnterpriseResponse {
     pub extra: Extra,
 }
 
-#[cfg(feature = "enterprise-admin")]
 wire::object!(EnterpriseAdminRevokeCredentialTypeForEnterpriseResponse {
     message: Optional("message"),
     warning: Optional("warning"),
 });
 
-#[cfg(feature = "enterprise-admin")]
 /// The body of `enterprise-admin/revoke-credential-type-for-user`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -2391,7 +2193,6 @@ pub struct EnterpriseAdminRevokeCredentialTypeForUserBody {
     pub extra: Extra,
 }
 
-#[cfg(feature = "enterprise-admin")]
 impl EnterpriseAdminRevokeCredentialTypeForUserBody {
     /// A value with the required fields set.
     #[inline]
@@ -2414,13 +2215,11 @@ impl EnterpriseAdminRevokeCredentialTypeForUserBody {
     }
 }
 
-#[cfg(feature = "enterprise-admin")]
 wire::object!(EnterpriseAdminRevokeCredentialTypeForUserBody {
     credential_type: Required("credential_type"),
     revoke_credentials: Optional("revoke_credentials"),
 });
 
-#[cfg(feature = "enterprise-admin")]
 /// The `credential_type` of `EnterpriseAdminRevokeCredentialTypeForUserBody`.
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 #[non_exhaustive]
@@ -2437,7 +2236,6 @@ pub enum EnterpriseAdminRevokeCredentialTypeForUserBodyCredentialType {
     Unrecognized(String),
 }
 
-#[cfg(feature = "enterprise-admin")]
 wire::string_enum!(EnterpriseAdminRevokeCredentialTypeForUserBodyCredentialType {
     ClassicPat = "classic_pat",
     FineGrainedPat = "fine_grained_pat",
@@ -2445,7 +2243,6 @@ wire::string_enum!(EnterpriseAdminRevokeCredentialTypeForUserBodyCredentialType 
     OauthAppToken = "oauth_app_token",
 });
 
-#[cfg(feature = "enterprise-admin")]
 /// The response of `enterprise-admin/revoke-credential-type-for-user`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -2456,13 +2253,11 @@ pub struct EnterpriseAdminRevokeCredentialTypeForUserResponse {
     pub extra: Extra,
 }
 
-#[cfg(feature = "enterprise-admin")]
 wire::object!(EnterpriseAdminRevokeCredentialTypeForUserResponse {
     message: Optional("message"),
     warning: Optional("warning"),
 });
 
-#[cfg(feature = "enterprise-admin")]
 /// The response of `enterprise-admin/revoke-delegated-credential-authorizations`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -2472,12 +2267,10 @@ pub struct EnterpriseAdminRevokeDelegatedCredentialAuthorizationsResponse {
     pub extra: Extra,
 }
 
-#[cfg(feature = "enterprise-admin")]
 wire::object!(EnterpriseAdminRevokeDelegatedCredentialAuthorizationsResponse {
     message: Required("message"),
 });
 
-#[cfg(feature = "enterprise-admin")]
 /// The body of `enterprise-admin/set-custom-labels-for-self-hosted-runner-for-enterprise`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -2487,7 +2280,6 @@ pub struct EnterpriseAdminSetCustomLabelsForSelfHostedRunnerForEnterpriseBody {
     pub extra: Extra,
 }
 
-#[cfg(feature = "enterprise-admin")]
 impl EnterpriseAdminSetCustomLabelsForSelfHostedRunnerForEnterpriseBody {
     /// A value with the required fields set.
     pub fn new(labels: impl IntoIterator<Item = impl Into<String>>) -> Self {
@@ -2498,12 +2290,10 @@ impl EnterpriseAdminSetCustomLabelsForSelfHostedRunnerForEnterpriseBody {
     }
 }
 
-#[cfg(feature = "enterprise-admin")]
 wire::object!(EnterpriseAdminSetCustomLabelsForSelfHostedRunnerForEnterpriseBody {
     labels: Required("labels"),
 });
 
-#[cfg(feature = "enterprise-admin")]
 /// The body of `enterprise-admin/set-github-actions-permissions-enterprise`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -2515,7 +2305,6 @@ pub struct EnterpriseAdminSetGithubActionsPermissionsEnterpriseBody {
     pub extra: Extra,
 }
 
-#[cfg(feature = "enterprise-admin")]
 impl EnterpriseAdminSetGithubActionsPermissionsEnterpriseBody {
     /// A value with the required fields set.
     #[inline]
@@ -2545,14 +2334,12 @@ impl EnterpriseAdminSetGithubActionsPermissionsEnterpriseBody {
     }
 }
 
-#[cfg(feature = "enterprise-admin")]
 wire::object!(EnterpriseAdminSetGithubActionsPermissionsEnterpriseBody {
     enabled_organizations: Required("enabled_organizations"),
     allowed_actions: Optional("allowed_actions"),
     sha_pinning_required: Optional("sha_pinning_required"),
 });
 
-#[cfg(feature = "enterprise-admin")]
 /// The body of `enterprise-admin/set-org-access-to-self-hosted-runner-group-in-enterprise`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -2562,7 +2349,6 @@ pub struct EnterpriseAdminSetOrgAccessToSelfHostedRunnerGroupInEnterpriseBody {
     pub extra: Extra,
 }
 
-#[cfg(feature = "enterprise-admin")]
 impl EnterpriseAdminSetOrgAccessToSelfHostedRunnerGroupInEnterpriseBody {
     /// A value with the required fields set.
     pub fn new(selected_organization_ids: impl IntoIterator<Item = i64>) -> Self {
@@ -2573,12 +2359,10 @@ impl EnterpriseAdminSetOrgAccessToSelfHostedRunnerGroupInEnterpriseBody {
     }
 }
 
-#[cfg(feature = "enterprise-admin")]
 wire::object!(EnterpriseAdminSetOrgAccessToSelfHostedRunnerGroupInEnterpriseBody {
     selected_organization_ids: Required("selected_organization_ids"),
 });
 
-#[cfg(feature = "enterprise-admin")]
 /// The body of `enterprise-admin/set-selected-organizations-enabled-github-actions-enterprise`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -2588,7 +2372,6 @@ pub struct EnterpriseAdminSetSelectedOrganizationsEnabledGithubActionsEnterprise
     pub extra: Extra,
 }
 
-#[cfg(feature = "enterprise-admin")]
 impl EnterpriseAdminSetSelectedOrganizationsEnabledGithubActionsEnterpriseBody {
     /// A value with the required fields set.
     pub fn new(selected_organization_ids: impl IntoIterator<Item = i64>) -> Self {
@@ -2599,12 +2382,10 @@ impl EnterpriseAdminSetSelectedOrganizationsEnabledGithubActionsEnterpriseBody {
     }
 }
 
-#[cfg(feature = "enterprise-admin")]
 wire::object!(EnterpriseAdminSetSelectedOrganizationsEnabledGithubActionsEnterpriseBody {
     selected_organization_ids: Required("selected_organization_ids"),
 });
 
-#[cfg(feature = "enterprise-admin")]
 /// The body of `enterprise-admin/set-self-hosted-runners-in-group-for-enterprise`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -2614,7 +2395,6 @@ pub struct EnterpriseAdminSetSelfHostedRunnersInGroupForEnterpriseBody {
     pub extra: Extra,
 }
 
-#[cfg(feature = "enterprise-admin")]
 impl EnterpriseAdminSetSelfHostedRunnersInGroupForEnterpriseBody {
     /// A value with the required fields set.
     pub fn new(runners: impl IntoIterator<Item = i64>) -> Self {
@@ -2625,12 +2405,10 @@ impl EnterpriseAdminSetSelfHostedRunnersInGroupForEnterpriseBody {
     }
 }
 
-#[cfg(feature = "enterprise-admin")]
 wire::object!(EnterpriseAdminSetSelfHostedRunnersInGroupForEnterpriseBody {
     runners: Required("runners"),
 });
 
-#[cfg(feature = "enterprise-admin")]
 /// The body of `enterprise-admin/set-self-hosted-runners-permissions`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -2640,7 +2418,6 @@ pub struct EnterpriseAdminSetSelfHostedRunnersPermissionsBody {
     pub extra: Extra,
 }
 
-#[cfg(feature = "enterprise-admin")]
 impl EnterpriseAdminSetSelfHostedRunnersPermissionsBody {
     /// A value with the required fields set.
     #[inline]
@@ -2652,12 +2429,10 @@ impl EnterpriseAdminSetSelfHostedRunnersPermissionsBody {
     }
 }
 
-#[cfg(feature = "enterprise-admin")]
 wire::object!(EnterpriseAdminSetSelfHostedRunnersPermissionsBody {
     disable_self_hosted_runners_for_all_orgs: Required("disable_self_hosted_runners_for_all_orgs"),
 });
 
-#[cfg(feature = "enterprise-admin")]
 /// The `422` response of `enterprise-admin/start-pre-receive-environment-download`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -2670,13 +2445,11 @@ pub struct EnterpriseAdminStartPreReceiveEnvironmentDownloadStatus422Response {
     pub extra: Extra,
 }
 
-#[cfg(feature = "enterprise-admin")]
 wire::object!(EnterpriseAdminStartPreReceiveEnvironmentDownloadStatus422Response {
     message: Optional("message"),
     errors: Optional("errors"),
 });
 
-#[cfg(feature = "enterprise-admin")]
 /// An item of the `errors` of `EnterpriseAdminStartPreReceiveEnvironmentDownloadStatus422Response`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -2688,14 +2461,12 @@ pub struct EnterpriseAdminStartPreReceiveEnvironmentDownloadStatus422ResponseErr
     pub extra: Extra,
 }
 
-#[cfg(feature = "enterprise-admin")]
 wire::object!(EnterpriseAdminStartPreReceiveEnvironmentDownloadStatus422ResponseErrorsItem {
     resource: Optional("resource"),
     code: Optional("code"),
     message: Optional("message"),
 });
 
-#[cfg(feature = "enterprise-admin")]
 /// The body of `enterprise-admin/suspend-user`.
 #[derive(Debug, Clone, PartialEq, Default)]
 #[non_exhaustive]
@@ -2705,7 +2476,6 @@ pub struct EnterpriseAdminSuspendUserBody {
     pub extra: Extra,
 }
 
-#[cfg(feature = "enterprise-admin")]
 impl EnterpriseAdminSuspendUserBody {
     /// A value with no field set.
     #[inline]
@@ -2721,12 +2491,10 @@ impl EnterpriseAdminSuspendUserBody {
     }
 }
 
-#[cfg(feature = "enterprise-admin")]
 wire::object!(EnterpriseAdminSuspendUserBody {
     reason: Optional("reason"),
 });
 
-#[cfg(feature = "enterprise-admin")]
 /// The body of `enterprise-admin/sync-enterprise-innersource-vulnerabilities`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -2736,7 +2504,6 @@ pub struct EnterpriseAdminSyncEnterpriseInnersourceVulnerabilitiesBody {
     pub extra: Extra,
 }
 
-#[cfg(feature = "enterprise-admin")]
 impl EnterpriseAdminSyncEnterpriseInnersourceVulnerabilitiesBody {
     /// A value with the required fields set.
     pub fn new(
@@ -2749,12 +2516,10 @@ impl EnterpriseAdminSyncEnterpriseInnersourceVulnerabilitiesBody {
     }
 }
 
-#[cfg(feature = "enterprise-admin")]
 wire::object!(EnterpriseAdminSyncEnterpriseInnersourceVulnerabilitiesBody {
     vulnerabilities: Required("vulnerabilities"),
 });
 
-#[cfg(feature = "enterprise-admin")]
 /// The response of `enterprise-admin/sync-ldap-mapping-for-team`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -2764,12 +2529,10 @@ pub struct EnterpriseAdminSyncLdapMappingForTeamResponse {
     pub extra: Extra,
 }
 
-#[cfg(feature = "enterprise-admin")]
 wire::object!(EnterpriseAdminSyncLdapMappingForTeamResponse {
     status: Optional("status"),
 });
 
-#[cfg(feature = "enterprise-admin")]
 /// The response of `enterprise-admin/sync-ldap-mapping-for-user`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -2779,12 +2542,10 @@ pub struct EnterpriseAdminSyncLdapMappingForUserResponse {
     pub extra: Extra,
 }
 
-#[cfg(feature = "enterprise-admin")]
 wire::object!(EnterpriseAdminSyncLdapMappingForUserResponse {
     status: Optional("status"),
 });
 
-#[cfg(feature = "enterprise-admin")]
 /// The body of `enterprise-admin/unsuspend-user`.
 #[derive(Debug, Clone, PartialEq, Default)]
 #[non_exhaustive]
@@ -2794,7 +2555,6 @@ pub struct EnterpriseAdminUnsuspendUserBody {
     pub extra: Extra,
 }
 
-#[cfg(feature = "enterprise-admin")]
 impl EnterpriseAdminUnsuspendUserBody {
     /// A value with no field set.
     #[inline]
@@ -2810,12 +2570,10 @@ impl EnterpriseAdminUnsuspendUserBody {
     }
 }
 
-#[cfg(feature = "enterprise-admin")]
 wire::object!(EnterpriseAdminUnsuspendUserBody {
     reason: Optional("reason"),
 });
 
-#[cfg(feature = "enterprise-admin")]
 /// The body of `enterprise-admin/update-audit-log-stream`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -2827,7 +2585,6 @@ pub struct EnterpriseAdminUpdateAuditLogStreamBody {
     pub extra: Extra,
 }
 
-#[cfg(feature = "enterprise-admin")]
 impl EnterpriseAdminUpdateAuditLogStreamBody {
     /// A value with the required fields set.
     #[inline]
@@ -2845,14 +2602,12 @@ impl EnterpriseAdminUpdateAuditLogStreamBody {
     }
 }
 
-#[cfg(feature = "enterprise-admin")]
 wire::object!(EnterpriseAdminUpdateAuditLogStreamBody {
     enabled: Required("enabled"),
     stream_type: Required("stream_type"),
     vendor_specific: Required("vendor_specific"),
 });
 
-#[cfg(feature = "enterprise-admin")]
 /// The `stream_type` of `EnterpriseAdminUpdateAuditLogStreamBody`.
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 #[non_exhaustive]
@@ -2877,7 +2632,6 @@ pub enum EnterpriseAdminUpdateAuditLogStreamBodyStreamType {
     Unrecognized(String),
 }
 
-#[cfg(feature = "enterprise-admin")]
 wire::string_enum!(EnterpriseAdminUpdateAuditLogStreamBodyStreamType {
     AzureBlobStorage = "Azure Blob Storage",
     AzureEventHubs = "Azure Event Hubs",
@@ -2889,7 +2643,6 @@ wire::string_enum!(EnterpriseAdminUpdateAuditLogStreamBodyStreamType {
     MicrosoftAgent365 = "Microsoft Agent365",
 });
 
-#[cfg(feature = "enterprise-admin")]
 /// The `vendor_specific` of `EnterpriseAdminUpdateAuditLogStreamBody`.
 #[derive(Clone, PartialEq)]
 #[non_exhaustive]
@@ -2907,7 +2660,6 @@ pub enum EnterpriseAdminUpdateAuditLogStreamBodyVendorSpecific {
     Unrecognized(serde_json::Value),
 }
 
-#[cfg(feature = "enterprise-admin")]
 wire::union!(EnterpriseAdminUpdateAuditLogStreamBodyVendorSpecific by Fit {
     AzureBlobConfig: wire::Case::OBJECT,
     AzureHubConfig: wire::Case::OBJECT,
@@ -2920,7 +2672,6 @@ wire::union!(EnterpriseAdminUpdateAuditLogStreamBodyVendorSpecific by Fit {
     MicrosoftAgent365Config: wire::Case::OBJECT,
 });
 
-#[cfg(feature = "enterprise-admin")]
 impl From<models::AzureBlobConfig>
 for EnterpriseAdminUpdateAuditLogStreamBodyVendorSpecific {
     #[inline]
@@ -2929,7 +2680,6 @@ for EnterpriseAdminUpdateAuditLogStreamBodyVendorSpecific {
     }
 }
 
-#[cfg(feature = "enterprise-admin")]
 impl From<models::AzureHubConfig>
 for EnterpriseAdminUpdateAuditLogStreamBodyVendorSpecific {
     #[inline]
@@ -2938,7 +2688,6 @@ for EnterpriseAdminUpdateAuditLogStreamBodyVendorSpecific {
     }
 }
 
-#[cfg(feature = "enterprise-admin")]
 impl From<models::AmazonS3OidcConfig>
 for EnterpriseAdminUpdateAuditLogStreamBodyVendorSpecific {
     #[inline]
@@ -2947,7 +2696,6 @@ for EnterpriseAdminUpdateAuditLogStreamBodyVendorSpecific {
     }
 }
 
-#[cfg(feature = "enterprise-admin")]
 impl From<models::AmazonS3AccessKeysConfig>
 for EnterpriseAdminUpdateAuditLogStreamBodyVendorSpecific {
     #[inline]
@@ -2956,7 +2704,6 @@ for EnterpriseAdminUpdateAuditLogStreamBodyVendorSpecific {
     }
 }
 
-#[cfg(feature = "enterprise-admin")]
 impl From<models::SplunkConfig>
 for EnterpriseAdminUpdateAuditLogStreamBodyVendorSpecific {
     #[inline]
@@ -2965,7 +2712,6 @@ for EnterpriseAdminUpdateAuditLogStreamBodyVendorSpecific {
     }
 }
 
-#[cfg(feature = "enterprise-admin")]
 impl From<models::HecConfig> for EnterpriseAdminUpdateAuditLogStreamBodyVendorSpecific {
     #[inline]
     fn from(value: models::HecConfig) -> Self {
@@ -2973,7 +2719,6 @@ impl From<models::HecConfig> for EnterpriseAdminUpdateAuditLogStreamBodyVendorSp
     }
 }
 
-#[cfg(feature = "enterprise-admin")]
 impl From<models::GoogleCloudConfig>
 for EnterpriseAdminUpdateAuditLogStreamBodyVendorSpecific {
     #[inline]
@@ -2982,7 +2727,6 @@ for EnterpriseAdminUpdateAuditLogStreamBodyVendorSpecific {
     }
 }
 
-#[cfg(feature = "enterprise-admin")]
 impl From<models::DatadogConfig>
 for EnterpriseAdminUpdateAuditLogStreamBodyVendorSpecific {
     #[inline]
@@ -2991,7 +2735,6 @@ for EnterpriseAdminUpdateAuditLogStreamBodyVendorSpecific {
     }
 }
 
-#[cfg(feature = "enterprise-admin")]
 impl From<BTreeMap<String, serde_json::Value>>
 for EnterpriseAdminUpdateAuditLogStreamBodyVendorSpecific {
     #[inline]
@@ -3000,7 +2743,6 @@ for EnterpriseAdminUpdateAuditLogStreamBodyVendorSpecific {
     }
 }
 
-#[cfg(feature = "enterprise-admin")]
 /// The `422` response of `enterprise-admin/update-audit-log-stream`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -3010,12 +2752,10 @@ pub struct EnterpriseAdminUpdateAuditLogStreamStatus422Response {
     pub extra: Extra,
 }
 
-#[cfg(feature = "enterprise-admin")]
 wire::object!(EnterpriseAdminUpdateAuditLogStreamStatus422Response {
     errors: Optional("errors"),
 });
 
-#[cfg(feature = "enterprise-admin")]
 /// The body of `enterprise-admin/update-global-webhook`.
 #[derive(Debug, Clone, PartialEq, Default)]
 #[non_exhaustive]
@@ -3028,7 +2768,6 @@ pub struct EnterpriseAdminUpdateGlobalWebhookBody {
     pub extra: Extra,
 }
 
-#[cfg(feature = "enterprise-admin")]
 impl EnterpriseAdminUpdateGlobalWebhookBody {
     /// A value with no field set.
     #[inline]
@@ -3066,14 +2805,12 @@ impl EnterpriseAdminUpdateGlobalWebhookBody {
     }
 }
 
-#[cfg(feature = "enterprise-admin")]
 wire::object!(EnterpriseAdminUpdateGlobalWebhookBody {
     config: Optional("config"),
     events: Optional("events"),
     active: Optional("active"),
 });
 
-#[cfg(feature = "enterprise-admin")]
 /// The `config` of `EnterpriseAdminUpdateGlobalWebhookBody`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -3086,7 +2823,6 @@ pub struct EnterpriseAdminUpdateGlobalWebhookBodyConfig {
     pub extra: Extra,
 }
 
-#[cfg(feature = "enterprise-admin")]
 impl EnterpriseAdminUpdateGlobalWebhookBodyConfig {
     /// A value with the required fields set.
     pub fn new(url: impl Into<String>) -> Self {
@@ -3121,7 +2857,6 @@ impl EnterpriseAdminUpdateGlobalWebhookBodyConfig {
     }
 }
 
-#[cfg(feature = "enterprise-admin")]
 wire::object!(EnterpriseAdminUpdateGlobalWebhookBodyConfig {
     url: Required("url"),
     content_type: Optional("content_type"),
@@ -3129,7 +2864,6 @@ wire::object!(EnterpriseAdminUpdateGlobalWebhookBodyConfig {
     insecure_ssl: Optional("insecure_ssl"),
 });
 
-#[cfg(feature = "enterprise-admin")]
 /// The body of `enterprise-admin/update-ldap-mapping-for-team`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -3139,7 +2873,6 @@ pub struct EnterpriseAdminUpdateLdapMappingForTeamBody {
     pub extra: Extra,
 }
 
-#[cfg(feature = "enterprise-admin")]
 impl EnterpriseAdminUpdateLdapMappingForTeamBody {
     /// A value with the required fields set.
     pub fn new(ldap_dn: impl Into<String>) -> Self {
@@ -3150,12 +2883,10 @@ impl EnterpriseAdminUpdateLdapMappingForTeamBody {
     }
 }
 
-#[cfg(feature = "enterprise-admin")]
 wire::object!(EnterpriseAdminUpdateLdapMappingForTeamBody {
     ldap_dn: Required("ldap_dn"),
 });
 
-#[cfg(feature = "enterprise-admin")]
 /// The body of `enterprise-admin/update-ldap-mapping-for-user`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -3165,7 +2896,6 @@ pub struct EnterpriseAdminUpdateLdapMappingForUserBody {
     pub extra: Extra,
 }
 
-#[cfg(feature = "enterprise-admin")]
 impl EnterpriseAdminUpdateLdapMappingForUserBody {
     /// A value with the required fields set.
     pub fn new(ldap_dn: impl Into<String>) -> Self {
@@ -3176,12 +2906,10 @@ impl EnterpriseAdminUpdateLdapMappingForUserBody {
     }
 }
 
-#[cfg(feature = "enterprise-admin")]
 wire::object!(EnterpriseAdminUpdateLdapMappingForUserBody {
     ldap_dn: Required("ldap_dn"),
 });
 
-#[cfg(feature = "enterprise-admin")]
 /// The body of `enterprise-admin/update-org-name`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -3191,7 +2919,6 @@ pub struct EnterpriseAdminUpdateOrgNameBody {
     pub extra: Extra,
 }
 
-#[cfg(feature = "enterprise-admin")]
 impl EnterpriseAdminUpdateOrgNameBody {
     /// A value with the required fields set.
     pub fn new(login: impl Into<String>) -> Self {
@@ -3202,12 +2929,10 @@ impl EnterpriseAdminUpdateOrgNameBody {
     }
 }
 
-#[cfg(feature = "enterprise-admin")]
 wire::object!(EnterpriseAdminUpdateOrgNameBody {
     login: Required("login"),
 });
 
-#[cfg(feature = "enterprise-admin")]
 /// The response of `enterprise-admin/update-org-name`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -3218,13 +2943,11 @@ pub struct EnterpriseAdminUpdateOrgNameResponse {
     pub extra: Extra,
 }
 
-#[cfg(feature = "enterprise-admin")]
 wire::object!(EnterpriseAdminUpdateOrgNameResponse {
     message: Optional("message"),
     url: Optional("url"),
 });
 
-#[cfg(feature = "enterprise-admin")]
 /// The body of `enterprise-admin/update-pre-receive-environment`.
 #[derive(Debug, Clone, PartialEq, Default)]
 #[non_exhaustive]
@@ -3235,7 +2958,6 @@ pub struct EnterpriseAdminUpdatePreReceiveEnvironmentBody {
     pub extra: Extra,
 }
 
-#[cfg(feature = "enterprise-admin")]
 impl EnterpriseAdminUpdatePreReceiveEnvironmentBody {
     /// A value with no field set.
     #[inline]
@@ -3258,13 +2980,11 @@ impl EnterpriseAdminUpdatePreReceiveEnvironmentBody {
     }
 }
 
-#[cfg(feature = "enterprise-admin")]
 wire::object!(EnterpriseAdminUpdatePreReceiveEnvironmentBody {
     name: Optional("name"),
     image_url: Optional("image_url"),
 });
 
-#[cfg(feature = "enterprise-admin")]
 /// The `422` response of `enterprise-admin/update-pre-receive-environment`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -3277,13 +2997,11 @@ pub struct EnterpriseAdminUpdatePreReceiveEnvironmentStatus422Response {
     pub extra: Extra,
 }
 
-#[cfg(feature = "enterprise-admin")]
 wire::object!(EnterpriseAdminUpdatePreReceiveEnvironmentStatus422Response {
     message: Optional("message"),
     errors: Optional("errors"),
 });
 
-#[cfg(feature = "enterprise-admin")]
 /// An item of the `errors` of `EnterpriseAdminUpdatePreReceiveEnvironmentStatus422Response`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -3295,14 +3013,12 @@ pub struct EnterpriseAdminUpdatePreReceiveEnvironmentStatus422ResponseErrorsItem
     pub extra: Extra,
 }
 
-#[cfg(feature = "enterprise-admin")]
 wire::object!(EnterpriseAdminUpdatePreReceiveEnvironmentStatus422ResponseErrorsItem {
     resource: Optional("resource"),
     code: Optional("code"),
     message: Optional("message"),
 });
 
-#[cfg(feature = "enterprise-admin")]
 /// The body of `enterprise-admin/update-pre-receive-hook`.
 #[derive(Debug, Clone, PartialEq, Default)]
 #[non_exhaustive]
@@ -3317,7 +3033,6 @@ pub struct EnterpriseAdminUpdatePreReceiveHookBody {
     pub extra: Extra,
 }
 
-#[cfg(feature = "enterprise-admin")]
 impl EnterpriseAdminUpdatePreReceiveHookBody {
     /// A value with no field set.
     #[inline]
@@ -3380,7 +3095,6 @@ impl EnterpriseAdminUpdatePreReceiveHookBody {
     }
 }
 
-#[cfg(feature = "enterprise-admin")]
 wire::object!(EnterpriseAdminUpdatePreReceiveHookBody {
     name: Optional("name"),
     script: Optional("script"),
@@ -3390,7 +3104,6 @@ wire::object!(EnterpriseAdminUpdatePreReceiveHookBody {
     allow_downstream_configuration: Optional("allow_downstream_configuration"),
 });
 
-#[cfg(feature = "enterprise-admin")]
 /// The body of `enterprise-admin/update-pre-receive-hook-enforcement-for-org`.
 #[derive(Debug, Clone, PartialEq, Default)]
 #[non_exhaustive]
@@ -3401,7 +3114,6 @@ pub struct EnterpriseAdminUpdatePreReceiveHookEnforcementForOrgBody {
     pub extra: Extra,
 }
 
-#[cfg(feature = "enterprise-admin")]
 impl EnterpriseAdminUpdatePreReceiveHookEnforcementForOrgBody {
     /// A value with no field set.
     #[inline]
@@ -3428,13 +3140,11 @@ impl EnterpriseAdminUpdatePreReceiveHookEnforcementForOrgBody {
     }
 }
 
-#[cfg(feature = "enterprise-admin")]
 wire::object!(EnterpriseAdminUpdatePreReceiveHookEnforcementForOrgBody {
     enforcement: Optional("enforcement"),
     allow_downstream_configuration: Optional("allow_downstream_configuration"),
 });
 
-#[cfg(feature = "enterprise-admin")]
 /// The body of `enterprise-admin/update-pre-receive-hook-enforcement-for-repo`.
 #[derive(Debug, Clone, PartialEq, Default)]
 #[non_exhaustive]
@@ -3446,7 +3156,6 @@ pub struct EnterpriseAdminUpdatePreReceiveHookEnforcementForRepoBody {
     pub extra: Extra,
 }
 
-#[cfg(feature = "enterprise-admin")]
 impl EnterpriseAdminUpdatePreReceiveHookEnforcementForRepoBody {
     /// A value with no field set.
     #[inline]
@@ -3466,12 +3175,10 @@ impl EnterpriseAdminUpdatePreReceiveHookEnforcementForRepoBody {
     }
 }
 
-#[cfg(feature = "enterprise-admin")]
 wire::object!(EnterpriseAdminUpdatePreReceiveHookEnforcementForRepoBody {
     enforcement: Optional("enforcement"),
 });
 
-#[cfg(feature = "enterprise-admin")]
 /// The `enforcement` of `EnterpriseAdminUpdatePreReceiveHookEnforcementForRepoBody`.
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 #[non_exhaustive]
@@ -3486,14 +3193,12 @@ pub enum EnterpriseAdminUpdatePreReceiveHookEnforcementForRepoBodyEnforcement {
     Unrecognized(String),
 }
 
-#[cfg(feature = "enterprise-admin")]
 wire::string_enum!(EnterpriseAdminUpdatePreReceiveHookEnforcementForRepoBodyEnforcement {
     Enabled = "enabled",
     Disabled = "disabled",
     Testing = "testing",
 });
 
-#[cfg(feature = "enterprise-admin")]
 /// The body of `enterprise-admin/update-self-hosted-runner-group-for-enterprise`.
 #[derive(Debug, Clone, PartialEq, Default)]
 #[non_exhaustive]
@@ -3513,7 +3218,6 @@ pub struct EnterpriseAdminUpdateSelfHostedRunnerGroupForEnterpriseBody {
     pub extra: Extra,
 }
 
-#[cfg(feature = "enterprise-admin")]
 impl EnterpriseAdminUpdateSelfHostedRunnerGroupForEnterpriseBody {
     /// A value with no field set.
     #[inline]
@@ -3579,7 +3283,6 @@ impl EnterpriseAdminUpdateSelfHostedRunnerGroupForEnterpriseBody {
     }
 }
 
-#[cfg(feature = "enterprise-admin")]
 wire::object!(EnterpriseAdminUpdateSelfHostedRunnerGroupForEnterpriseBody {
     name: Optional("name"),
     visibility: Optional("visibility"),
@@ -3589,7 +3292,6 @@ wire::object!(EnterpriseAdminUpdateSelfHostedRunnerGroupForEnterpriseBody {
     network_configuration_id: Optional("network_configuration_id"),
 });
 
-#[cfg(feature = "enterprise-admin")]
 /// The `visibility` of `EnterpriseAdminUpdateSelfHostedRunnerGroupForEnterpriseBody`.
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 #[non_exhaustive]
@@ -3602,13 +3304,11 @@ pub enum EnterpriseAdminUpdateSelfHostedRunnerGroupForEnterpriseBodyVisibility {
     Unrecognized(String),
 }
 
-#[cfg(feature = "enterprise-admin")]
 wire::string_enum!(EnterpriseAdminUpdateSelfHostedRunnerGroupForEnterpriseBodyVisibility {
     Selected = "selected",
     All = "all",
 });
 
-#[cfg(feature = "enterprise-admin")]
 /// The body of `enterprise-admin/update-username-for-user`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -3618,7 +3318,6 @@ pub struct EnterpriseAdminUpdateUsernameForUserBody {
     pub extra: Extra,
 }
 
-#[cfg(feature = "enterprise-admin")]
 impl EnterpriseAdminUpdateUsernameForUserBody {
     /// A value with the required fields set.
     pub fn new(login: impl Into<String>) -> Self {
@@ -3629,12 +3328,10 @@ impl EnterpriseAdminUpdateUsernameForUserBody {
     }
 }
 
-#[cfg(feature = "enterprise-admin")]
 wire::object!(EnterpriseAdminUpdateUsernameForUserBody {
     login: Required("login"),
 });
 
-#[cfg(feature = "enterprise-admin")]
 /// The response of `enterprise-admin/update-username-for-user`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -3645,13 +3342,11 @@ pub struct EnterpriseAdminUpdateUsernameForUserResponse {
     pub extra: Extra,
 }
 
-#[cfg(feature = "enterprise-admin")]
 wire::object!(EnterpriseAdminUpdateUsernameForUserResponse {
     message: Optional("message"),
     url: Optional("url"),
 });
 
-#[cfg(feature = "enterprise-admin")]
 /// The body of `enterprise-admin/update-vss-manual-match`.
 #[derive(Debug, Clone, PartialEq, Default)]
 #[non_exhaustive]
@@ -3661,7 +3356,6 @@ pub struct EnterpriseAdminUpdateVssManualMatchBody {
     pub extra: Extra,
 }
 
-#[cfg(feature = "enterprise-admin")]
 impl EnterpriseAdminUpdateVssManualMatchBody {
     /// A value with no field set.
     #[inline]
@@ -3677,12 +3371,10 @@ impl EnterpriseAdminUpdateVssManualMatchBody {
     }
 }
 
-#[cfg(feature = "enterprise-admin")]
 wire::object!(EnterpriseAdminUpdateVssManualMatchBody {
     user_identifier: Optional("user_identifier"),
 });
 
-#[cfg(feature = "enterprise-admin")]
 /// The body of `hosted-compute/create-network-configuration-for-enterprise`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -3698,7 +3390,6 @@ pub struct HostedComputeCreateNetworkConfigurationForEnterpriseBody {
     pub extra: Extra,
 }
 
-#[cfg(feature = "enterprise-admin")]
 impl HostedComputeCreateNetworkConfigurationForEnterpriseBody {
     /// A value with the required fields set.
     pub fn new(
@@ -3747,7 +3438,6 @@ impl HostedComputeCreateNetworkConfigurationForEnterpriseBody {
     }
 }
 
-#[cfg(feature = "enterprise-admin")]
 wire::object!(HostedComputeCreateNetworkConfigurationForEnterpriseBody {
     name: Required("name"),
     compute_service: Optional("compute_service"),
@@ -3756,7 +3446,6 @@ wire::object!(HostedComputeCreateNetworkConfigurationForEnterpriseBody {
     failover_network_enabled: Optional("failover_network_enabled"),
 });
 
-#[cfg(feature = "enterprise-admin")]
 /// The `compute_service` of `HostedComputeCreateNetworkConfigurationForEnterpriseBody`.
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 #[non_exhaustive]
@@ -3769,13 +3458,11 @@ pub enum HostedComputeCreateNetworkConfigurationForEnterpriseBodyComputeService 
     Unrecognized(String),
 }
 
-#[cfg(feature = "enterprise-admin")]
 wire::string_enum!(HostedComputeCreateNetworkConfigurationForEnterpriseBodyComputeService {
     None = "none",
     Actions = "actions",
 });
 
-#[cfg(feature = "enterprise-admin")]
 /// The response of `hosted-compute/list-network-configurations-for-enterprise`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -3786,13 +3473,11 @@ pub struct HostedComputeListNetworkConfigurationsForEnterpriseResponse {
     pub extra: Extra,
 }
 
-#[cfg(feature = "enterprise-admin")]
 wire::object!(HostedComputeListNetworkConfigurationsForEnterpriseResponse {
     total_count: Required("total_count"),
     network_configurations: Required("network_configurations"),
 });
 
-#[cfg(feature = "enterprise-admin")]
 /// The body of `hosted-compute/update-network-configuration-for-enterprise`.
 #[derive(Debug, Clone, PartialEq, Default)]
 #[non_exhaustive]
@@ -3808,7 +3493,6 @@ pub struct HostedComputeUpdateNetworkConfigurationForEnterpriseBody {
     pub extra: Extra,
 }
 
-#[cfg(feature = "enterprise-admin")]
 impl HostedComputeUpdateNetworkConfigurationForEnterpriseBody {
     /// A value with no field set.
     #[inline]
@@ -3867,7 +3551,6 @@ impl HostedComputeUpdateNetworkConfigurationForEnterpriseBody {
     }
 }
 
-#[cfg(feature = "enterprise-admin")]
 wire::object!(HostedComputeUpdateNetworkConfigurationForEnterpriseBody {
     name: Optional("name"),
     compute_service: Optional("compute_service"),
@@ -3876,7 +3559,6 @@ wire::object!(HostedComputeUpdateNetworkConfigurationForEnterpriseBody {
     failover_network_enabled: Optional("failover_network_enabled"),
 });
 
-#[cfg(feature = "enterprise-admin")]
 /// The `compute_service` of `HostedComputeUpdateNetworkConfigurationForEnterpriseBody`.
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 #[non_exhaustive]
@@ -3889,13 +3571,11 @@ pub enum HostedComputeUpdateNetworkConfigurationForEnterpriseBodyComputeService 
     Unrecognized(String),
 }
 
-#[cfg(feature = "enterprise-admin")]
 wire::string_enum!(HostedComputeUpdateNetworkConfigurationForEnterpriseBodyComputeService {
     None = "none",
     Actions = "actions",
 });
 
-#[cfg(feature = "enterprise-admin")]
 /// The body of `secret-scanning/patch-security-analysis-settings-for-enterprise`.
 #[derive(Debug, Clone, PartialEq, Default)]
 #[non_exhaustive]
@@ -3913,7 +3593,6 @@ pub struct SecretScanningPatchSecurityAnalysisSettingsForEnterpriseBody {
     pub extra: Extra,
 }
 
-#[cfg(feature = "enterprise-admin")]
 impl SecretScanningPatchSecurityAnalysisSettingsForEnterpriseBody {
     /// A value with no field set.
     #[inline]
@@ -4011,7 +3690,6 @@ impl SecretScanningPatchSecurityAnalysisSettingsForEnterpriseBody {
     }
 }
 
-#[cfg(feature = "enterprise-admin")]
 wire::object!(SecretScanningPatchSecurityAnalysisSettingsForEnterpriseBody {
     advanced_security_enabled_for_new_repositories: Optional("advanced_security_enabled_for_new_repositories"),
     advanced_security_enabled_new_user_namespace_repos: Optional("advanced_security_enabled_new_user_namespace_repos"),
@@ -4022,86 +3700,65 @@ wire::object!(SecretScanningPatchSecurityAnalysisSettingsForEnterpriseBody {
     secret_scanning_non_provider_patterns_enabled_for_new_repositories: Optional("secret_scanning_non_provider_patterns_enabled_for_new_repositories"),
 });
 
-#[cfg(any(feature = "actions", feature = "enterprise-admin"))]
 /// The response of `enterprise-admin/add-custom-labels-to-self-hosted-runner-for-enterprise`.
 pub type EnterpriseAdminAddCustomLabelsToSelfHostedRunnerForEnterpriseResponse = models::ActionsRunnerLabelsResponse;
 
-#[cfg(any(feature = "enterprise-admin", feature = "orgs"))]
 /// The `include` parameter of `enterprise-admin/get-audit-log`.
 pub type EnterpriseAdminGetAuditLogInclude = models::AuditLogIncludeParameter;
 
-#[cfg(any(feature = "actions", feature = "activity", feature = "agent-tasks", feature = "apps", feature = "campaigns", feature = "code-quality", feature = "code-scanning", feature = "copilot", feature = "dependabot", feature = "enterprise-admin", feature = "issues", feature = "orgs", feature = "pulls", feature = "repos", feature = "search", feature = "secret-scanning", feature = "security-advisories"))]
 /// The `order` parameter of `enterprise-admin/get-audit-log`.
 pub type EnterpriseAdminGetAuditLogOrder = models::SortDirection;
 
-#[cfg(any(feature = "actions", feature = "enterprise-admin"))]
 /// The response of `enterprise-admin/list-labels-for-self-hosted-runner-for-enterprise`.
 pub type EnterpriseAdminListLabelsForSelfHostedRunnerForEnterpriseResponse = models::ActionsRunnerLabelsResponse;
 
-#[cfg(any(feature = "actions", feature = "activity", feature = "agent-tasks", feature = "apps", feature = "campaigns", feature = "code-quality", feature = "code-scanning", feature = "copilot", feature = "dependabot", feature = "enterprise-admin", feature = "issues", feature = "orgs", feature = "pulls", feature = "repos", feature = "search", feature = "secret-scanning", feature = "security-advisories"))]
 /// The `direction` parameter of `enterprise-admin/list-pre-receive-environments`.
 pub type EnterpriseAdminListPreReceiveEnvironmentsDirection = models::SortDirection;
 
-#[cfg(any(feature = "actions", feature = "activity", feature = "agent-tasks", feature = "apps", feature = "campaigns", feature = "code-quality", feature = "code-scanning", feature = "copilot", feature = "dependabot", feature = "enterprise-admin", feature = "issues", feature = "orgs", feature = "pulls", feature = "repos", feature = "search", feature = "secret-scanning", feature = "security-advisories"))]
 /// The `direction` parameter of `enterprise-admin/list-pre-receive-hooks`.
 pub type EnterpriseAdminListPreReceiveHooksDirection = models::SortDirection;
 
-#[cfg(any(feature = "actions", feature = "activity", feature = "agent-tasks", feature = "apps", feature = "campaigns", feature = "code-quality", feature = "code-scanning", feature = "copilot", feature = "dependabot", feature = "enterprise-admin", feature = "issues", feature = "orgs", feature = "pulls", feature = "repos", feature = "search", feature = "secret-scanning", feature = "security-advisories"))]
 /// The `direction` parameter of `enterprise-admin/list-pre-receive-hooks-for-org`.
 pub type EnterpriseAdminListPreReceiveHooksForOrgDirection = models::SortDirection;
 
-#[cfg(any(feature = "actions", feature = "activity", feature = "agent-tasks", feature = "apps", feature = "campaigns", feature = "code-quality", feature = "code-scanning", feature = "copilot", feature = "dependabot", feature = "enterprise-admin", feature = "issues", feature = "orgs", feature = "pulls", feature = "repos", feature = "search", feature = "secret-scanning", feature = "security-advisories"))]
 /// The `direction` parameter of `enterprise-admin/list-pre-receive-hooks-for-repo`.
 pub type EnterpriseAdminListPreReceiveHooksForRepoDirection = models::SortDirection;
 
-#[cfg(any(feature = "actions", feature = "activity", feature = "agent-tasks", feature = "apps", feature = "campaigns", feature = "code-quality", feature = "code-scanning", feature = "copilot", feature = "dependabot", feature = "enterprise-admin", feature = "issues", feature = "orgs", feature = "pulls", feature = "repos", feature = "search", feature = "secret-scanning", feature = "security-advisories"))]
 /// The `direction` parameter of `enterprise-admin/list-public-keys`.
 pub type EnterpriseAdminListPublicKeysDirection = models::SortDirection;
 
-#[cfg(any(feature = "enterprise-admin", feature = "orgs", feature = "repos", feature = "secret-scanning"))]
 /// The `request_status` parameter of `enterprise-admin/list-push-bypass-requests`.
 pub type EnterpriseAdminListPushBypassRequestsRequestStatus = models::BypassRequestStatusParameter;
 
-#[cfg(any(feature = "dependabot", feature = "enterprise-admin", feature = "orgs", feature = "repos", feature = "secret-scanning"))]
 /// The `time_period` parameter of `enterprise-admin/list-push-bypass-requests`.
 pub type EnterpriseAdminListPushBypassRequestsTimePeriod = models::TimePeriodParameter;
 
-#[cfg(feature = "enterprise-admin")]
 /// The `terminal_failure` of `EnterpriseAdminLiveMigrationGetResponseCombinedState`.
 pub type EnterpriseAdminLiveMigrationGetResponseCombinedStateTerminalFailure = EnterpriseAdminLiveMigrationGetResponseTargetStateTerminalFailure;
 
-#[cfg(feature = "enterprise-admin")]
 /// The `live_update` of `EnterpriseAdminLiveMigrationGetResponseTargetStateRepositorySummariesItem`.
 pub type EnterpriseAdminLiveMigrationGetResponseTargetStateRepositorySummariesItemLiveUpdate = EnterpriseAdminLiveMigrationGetResponseTargetStateRepositorySummariesItemBackfill;
 
-#[cfg(feature = "enterprise-admin")]
 /// An item of the `breakdown` of `EnterpriseAdminLiveMigrationGetResponseTargetStateRepositorySummariesItemLiveUpdate`.
 pub type EnterpriseAdminLiveMigrationGetResponseTargetStateRepositorySummariesItemLiveUpdateBreakdownItem = EnterpriseAdminLiveMigrationGetResponseTargetStateRepositorySummariesItemBackfillBreakdownItem;
 
-#[cfg(any(feature = "activity", feature = "billing", feature = "campaigns", feature = "code-quality", feature = "code-scanning", feature = "codespaces", feature = "dependency-graph", feature = "enterprise-admin", feature = "issues", feature = "pulls", feature = "repos", feature = "search", feature = "secret-scanning"))]
 /// The `503` response of `enterprise-admin/live-migration-revert-cutover`.
 pub type EnterpriseAdminLiveMigrationRevertCutoverStatus503Response = models::ServiceUnavailableResponse;
 
-#[cfg(feature = "enterprise-admin")]
 /// The response of `enterprise-admin/post-manage-run-config-apply`.
 pub type EnterpriseAdminPostManageRunConfigApplyResponse = EnterpriseAdminPostManageRunConfigApplyBody;
 
-#[cfg(any(feature = "actions", feature = "enterprise-admin"))]
 /// The response of `enterprise-admin/remove-all-custom-labels-from-self-hosted-runner-for-enterprise`.
 pub type EnterpriseAdminRemoveAllCustomLabelsFromSelfHostedRunnerForEnterpriseResponse = models::ActionsRunnerLabelsReadonlyResponse;
 
-#[cfg(any(feature = "actions", feature = "enterprise-admin"))]
 /// The response of `enterprise-admin/remove-custom-label-from-self-hosted-runner-for-enterprise`.
 pub type EnterpriseAdminRemoveCustomLabelFromSelfHostedRunnerForEnterpriseResponse = models::ActionsRunnerLabelsResponse;
 
-#[cfg(any(feature = "actions", feature = "enterprise-admin"))]
 /// The response of `enterprise-admin/set-custom-labels-for-self-hosted-runner-for-enterprise`.
 pub type EnterpriseAdminSetCustomLabelsForSelfHostedRunnerForEnterpriseResponse = models::ActionsRunnerLabelsResponse;
 
-#[cfg(feature = "enterprise-admin")]
 /// The `enablement` parameter of `secret-scanning/post-security-product-enablement-for-enterprise`.
 pub type SecretScanningPostSecurityProductEnablementForEnterpriseEnablement = models::EnterpriseSecurityProductEnablementParameter;
 
-#[cfg(feature = "enterprise-admin")]
 /// The `security_product` parameter of `secret-scanning/post-security-product-enablement-for-enterprise`.
 pub type SecretScanningPostSecurityProductEnablementForEnterpriseSecurityProduct = models::EnterpriseSecurityProductParameter;

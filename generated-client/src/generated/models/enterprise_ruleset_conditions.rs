@@ -2,7 +2,6 @@
 
 use super::super::prelude::*;
 
-#[cfg(feature = "repos")]
 /// The `enterprise-ruleset-conditions` schema.
 #[derive(Clone, PartialEq)]
 #[non_exhaustive]
@@ -29,7 +28,6 @@ pub enum EnterpriseRulesetConditions {
     Unrecognized(serde_json::Value),
 }
 
-#[cfg(feature = "repos")]
 wire::union!(EnterpriseRulesetConditions by Fit {
     OrganizationNameAndRepositoryName: wire::Case::OBJECT,
     OrganizationNameAndRepositoryProperty: wire::Case::OBJECT,
@@ -39,7 +37,6 @@ wire::union!(EnterpriseRulesetConditions by Fit {
     OrganizationPropertyAndRepositoryProperty: wire::Case::OBJECT,
 });
 
-#[cfg(feature = "repos")]
 impl From<EnterpriseRulesetConditionsOrganizationNameAndRepositoryName>
 for EnterpriseRulesetConditions {
     #[inline]
@@ -50,7 +47,6 @@ for EnterpriseRulesetConditions {
     }
 }
 
-#[cfg(feature = "repos")]
 impl From<EnterpriseRulesetConditionsOrganizationNameAndRepositoryProperty>
 for EnterpriseRulesetConditions {
     #[inline]
@@ -61,7 +57,6 @@ for EnterpriseRulesetConditions {
     }
 }
 
-#[cfg(feature = "repos")]
 impl From<EnterpriseRulesetConditionsOrganizationIdAndRepositoryName>
 for EnterpriseRulesetConditions {
     #[inline]
@@ -70,7 +65,6 @@ for EnterpriseRulesetConditions {
     }
 }
 
-#[cfg(feature = "repos")]
 impl From<EnterpriseRulesetConditionsOrganizationIdAndRepositoryProperty>
 for EnterpriseRulesetConditions {
     #[inline]
@@ -81,7 +75,6 @@ for EnterpriseRulesetConditions {
     }
 }
 
-#[cfg(feature = "repos")]
 impl From<EnterpriseRulesetConditionsOrganizationPropertyAndRepositoryName>
 for EnterpriseRulesetConditions {
     #[inline]
@@ -92,7 +85,6 @@ for EnterpriseRulesetConditions {
     }
 }
 
-#[cfg(feature = "repos")]
 impl From<EnterpriseRulesetConditionsOrganizationPropertyAndRepositoryProperty>
 for EnterpriseRulesetConditions {
     #[inline]
@@ -103,7 +95,6 @@ for EnterpriseRulesetConditions {
     }
 }
 
-#[cfg(feature = "repos")]
 /// What `EnterpriseRulesetConditions::OrganizationIdAndRepositoryName` holds.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -115,7 +106,6 @@ pub struct EnterpriseRulesetConditionsOrganizationIdAndRepositoryName {
     pub extra: Extra,
 }
 
-#[cfg(feature = "repos")]
 impl EnterpriseRulesetConditionsOrganizationIdAndRepositoryName {
     /// A value with the required fields set.
     #[inline]
@@ -143,14 +133,12 @@ impl EnterpriseRulesetConditionsOrganizationIdAndRepositoryName {
     }
 }
 
-#[cfg(feature = "repos")]
 wire::object!(EnterpriseRulesetConditionsOrganizationIdAndRepositoryName {
     organization_id: Required("organization_id"),
     repository_name: Required("repository_name"),
     ref_name: Optional("ref_name"),
 });
 
-#[cfg(feature = "repos")]
 /// What `EnterpriseRulesetConditions::OrganizationIdAndRepositoryProperty` holds.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -162,7 +150,6 @@ pub struct EnterpriseRulesetConditionsOrganizationIdAndRepositoryProperty {
     pub extra: Extra,
 }
 
-#[cfg(feature = "repos")]
 impl EnterpriseRulesetConditionsOrganizationIdAndRepositoryProperty {
     /// A value with the required fields set.
     #[inline]
@@ -190,14 +177,12 @@ impl EnterpriseRulesetConditionsOrganizationIdAndRepositoryProperty {
     }
 }
 
-#[cfg(feature = "repos")]
 wire::object!(EnterpriseRulesetConditionsOrganizationIdAndRepositoryProperty {
     organization_id: Required("organization_id"),
     repository_property: Required("repository_property"),
     ref_name: Optional("ref_name"),
 });
 
-#[cfg(feature = "repos")]
 /// What `EnterpriseRulesetConditions::OrganizationNameAndRepositoryName` holds.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -209,7 +194,6 @@ pub struct EnterpriseRulesetConditionsOrganizationNameAndRepositoryName {
     pub extra: Extra,
 }
 
-#[cfg(feature = "repos")]
 impl EnterpriseRulesetConditionsOrganizationNameAndRepositoryName {
     /// A value with the required fields set.
     #[inline]
@@ -237,14 +221,12 @@ impl EnterpriseRulesetConditionsOrganizationNameAndRepositoryName {
     }
 }
 
-#[cfg(feature = "repos")]
 wire::object!(EnterpriseRulesetConditionsOrganizationNameAndRepositoryName {
     organization_name: Required("organization_name"),
     repository_name: Required("repository_name"),
     ref_name: Optional("ref_name"),
 });
 
-#[cfg(feature = "repos")]
 /// What `EnterpriseRulesetConditions::OrganizationNameAndRepositoryProperty` holds.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -256,7 +238,6 @@ pub struct EnterpriseRulesetConditionsOrganizationNameAndRepositoryProperty {
     pub extra: Extra,
 }
 
-#[cfg(feature = "repos")]
 impl EnterpriseRulesetConditionsOrganizationNameAndRepositoryProperty {
     /// A value with the required fields set.
     #[inline]
@@ -284,14 +265,12 @@ impl EnterpriseRulesetConditionsOrganizationNameAndRepositoryProperty {
     }
 }
 
-#[cfg(feature = "repos")]
 wire::object!(EnterpriseRulesetConditionsOrganizationNameAndRepositoryProperty {
     organization_name: Required("organization_name"),
     repository_property: Required("repository_property"),
     ref_name: Optional("ref_name"),
 });
 
-#[cfg(feature = "repos")]
 /// What `EnterpriseRulesetConditions::OrganizationPropertyAndRepositoryName` holds.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -303,7 +282,6 @@ pub struct EnterpriseRulesetConditionsOrganizationPropertyAndRepositoryName {
     pub extra: Extra,
 }
 
-#[cfg(feature = "repos")]
 impl EnterpriseRulesetConditionsOrganizationPropertyAndRepositoryName {
     /// A value with the required fields set.
     #[inline]
@@ -331,14 +309,12 @@ impl EnterpriseRulesetConditionsOrganizationPropertyAndRepositoryName {
     }
 }
 
-#[cfg(feature = "repos")]
 wire::object!(EnterpriseRulesetConditionsOrganizationPropertyAndRepositoryName {
     organization_property: Required("organization_property"),
     repository_name: Required("repository_name"),
     ref_name: Optional("ref_name"),
 });
 
-#[cfg(feature = "repos")]
 /// What `EnterpriseRulesetConditions::OrganizationPropertyAndRepositoryProperty` holds.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -350,7 +326,6 @@ pub struct EnterpriseRulesetConditionsOrganizationPropertyAndRepositoryProperty 
     pub extra: Extra,
 }
 
-#[cfg(feature = "repos")]
 impl EnterpriseRulesetConditionsOrganizationPropertyAndRepositoryProperty {
     /// A value with the required fields set.
     #[inline]
@@ -378,73 +353,60 @@ impl EnterpriseRulesetConditionsOrganizationPropertyAndRepositoryProperty {
     }
 }
 
-#[cfg(feature = "repos")]
 wire::object!(EnterpriseRulesetConditionsOrganizationPropertyAndRepositoryProperty {
     organization_property: Required("organization_property"),
     repository_property: Required("repository_property"),
     ref_name: Optional("ref_name"),
 });
 
-#[cfg(any(feature = "actions", feature = "repos"))]
 /// The `organization_id` of `EnterpriseRulesetConditionsOrganizationIdAndRepositoryName`.
 pub type EnterpriseRulesetConditionsOrganizationIdAndRepositoryNameOrganizationId = models::EnterpriseRulesetConditionsOrganizationIdTargetOrganizationId;
 
-#[cfg(any(feature = "repos", feature = "webhooks"))]
 /// The `ref_name` of `EnterpriseRulesetConditionsOrganizationIdAndRepositoryName`.
 pub type EnterpriseRulesetConditionsOrganizationIdAndRepositoryNameRefName = models::RepositoryRulesetConditionsRefName;
 
 /// The `repository_name` of `EnterpriseRulesetConditionsOrganizationIdAndRepositoryName`.
 pub type EnterpriseRulesetConditionsOrganizationIdAndRepositoryNameRepositoryName = models::RepositoryRulesetConditionsRepositoryNameTargetRepositoryName;
 
-#[cfg(any(feature = "actions", feature = "repos"))]
 /// The `organization_id` of `EnterpriseRulesetConditionsOrganizationIdAndRepositoryProperty`.
 pub type EnterpriseRulesetConditionsOrganizationIdAndRepositoryPropertyOrganizationId = models::EnterpriseRulesetConditionsOrganizationIdTargetOrganizationId;
 
-#[cfg(any(feature = "repos", feature = "webhooks"))]
 /// The `ref_name` of `EnterpriseRulesetConditionsOrganizationIdAndRepositoryProperty`.
 pub type EnterpriseRulesetConditionsOrganizationIdAndRepositoryPropertyRefName = models::RepositoryRulesetConditionsRefName;
 
 /// The `repository_property` of `EnterpriseRulesetConditionsOrganizationIdAndRepositoryProperty`.
 pub type EnterpriseRulesetConditionsOrganizationIdAndRepositoryPropertyRepositoryProperty = models::RepositoryRulesetConditionsRepositoryPropertyTargetRepositoryProperty;
 
-#[cfg(any(feature = "actions", feature = "repos"))]
 /// The `organization_name` of `EnterpriseRulesetConditionsOrganizationNameAndRepositoryName`.
 pub type EnterpriseRulesetConditionsOrganizationNameAndRepositoryNameOrganizationName = models::EnterpriseRulesetConditionsOrganizationNameTargetOrganizationName;
 
-#[cfg(any(feature = "repos", feature = "webhooks"))]
 /// The `ref_name` of `EnterpriseRulesetConditionsOrganizationNameAndRepositoryName`.
 pub type EnterpriseRulesetConditionsOrganizationNameAndRepositoryNameRefName = models::RepositoryRulesetConditionsRefName;
 
 /// The `repository_name` of `EnterpriseRulesetConditionsOrganizationNameAndRepositoryName`.
 pub type EnterpriseRulesetConditionsOrganizationNameAndRepositoryNameRepositoryName = models::RepositoryRulesetConditionsRepositoryNameTargetRepositoryName;
 
-#[cfg(any(feature = "actions", feature = "repos"))]
 /// The `organization_name` of `EnterpriseRulesetConditionsOrganizationNameAndRepositoryProperty`.
 pub type EnterpriseRulesetConditionsOrganizationNameAndRepositoryPropertyOrganizationName = models::EnterpriseRulesetConditionsOrganizationNameTargetOrganizationName;
 
-#[cfg(any(feature = "repos", feature = "webhooks"))]
 /// The `ref_name` of `EnterpriseRulesetConditionsOrganizationNameAndRepositoryProperty`.
 pub type EnterpriseRulesetConditionsOrganizationNameAndRepositoryPropertyRefName = models::RepositoryRulesetConditionsRefName;
 
 /// The `repository_property` of `EnterpriseRulesetConditionsOrganizationNameAndRepositoryProperty`.
 pub type EnterpriseRulesetConditionsOrganizationNameAndRepositoryPropertyRepositoryProperty = models::RepositoryRulesetConditionsRepositoryPropertyTargetRepositoryProperty;
 
-#[cfg(any(feature = "actions", feature = "repos"))]
 /// The `organization_property` of `EnterpriseRulesetConditionsOrganizationPropertyAndRepositoryName`.
 pub type EnterpriseRulesetConditionsOrganizationPropertyAndRepositoryNameOrganizationProperty = models::EnterpriseRulesetConditionsOrganizationPropertyTargetOrganizationProperty;
 
-#[cfg(any(feature = "repos", feature = "webhooks"))]
 /// The `ref_name` of `EnterpriseRulesetConditionsOrganizationPropertyAndRepositoryName`.
 pub type EnterpriseRulesetConditionsOrganizationPropertyAndRepositoryNameRefName = models::RepositoryRulesetConditionsRefName;
 
 /// The `repository_name` of `EnterpriseRulesetConditionsOrganizationPropertyAndRepositoryName`.
 pub type EnterpriseRulesetConditionsOrganizationPropertyAndRepositoryNameRepositoryName = models::RepositoryRulesetConditionsRepositoryNameTargetRepositoryName;
 
-#[cfg(any(feature = "actions", feature = "repos"))]
 /// The `organization_property` of `EnterpriseRulesetConditionsOrganizationPropertyAndRepositoryProperty`.
 pub type EnterpriseRulesetConditionsOrganizationPropertyAndRepositoryPropertyOrganizationProperty = models::EnterpriseRulesetConditionsOrganizationPropertyTargetOrganizationProperty;
 
-#[cfg(any(feature = "repos", feature = "webhooks"))]
 /// The `ref_name` of `EnterpriseRulesetConditionsOrganizationPropertyAndRepositoryProperty`.
 pub type EnterpriseRulesetConditionsOrganizationPropertyAndRepositoryPropertyRefName = models::RepositoryRulesetConditionsRefName;
 

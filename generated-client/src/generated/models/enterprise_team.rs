@@ -2,7 +2,6 @@
 
 use super::super::prelude::*;
 
-#[cfg(any(feature = "copilot", feature = "enterprise-admin", feature = "enterprise-team-memberships", feature = "enterprise-teams"))]
 /// The `enterprise-team` schema.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -25,7 +24,6 @@ pub struct EnterpriseTeam {
     pub extra: Extra,
 }
 
-#[cfg(any(feature = "copilot", feature = "enterprise-admin", feature = "enterprise-team-memberships", feature = "enterprise-teams"))]
 wire::object!(EnterpriseTeam {
     id: Required("id"),
     name: Required("name"),

@@ -2,7 +2,6 @@
 
 use super::super::prelude::*;
 
-#[cfg(feature = "enterprise-teams")]
 /// The `enterprise-team-with-member-count` schema.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -26,7 +25,6 @@ pub struct EnterpriseTeamWithMemberCount {
     pub extra: Extra,
 }
 
-#[cfg(feature = "enterprise-teams")]
 wire::object!(EnterpriseTeamWithMemberCount {
     id: Required("id"),
     name: Required("name"),

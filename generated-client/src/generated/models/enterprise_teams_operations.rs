@@ -2,7 +2,6 @@
 
 use super::super::prelude::*;
 
-#[cfg(feature = "enterprise-teams")]
 /// The body of `enterprise-teams/create`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -21,7 +20,6 @@ pub struct EnterpriseTeamsCreateBody {
     pub extra: Extra,
 }
 
-#[cfg(feature = "enterprise-teams")]
 impl EnterpriseTeamsCreateBody {
     /// A value with the required fields set.
     pub fn new(name: impl Into<String>) -> Self {
@@ -84,7 +82,6 @@ impl EnterpriseTeamsCreateBody {
     }
 }
 
-#[cfg(feature = "enterprise-teams")]
 wire::object!(EnterpriseTeamsCreateBody {
     name: Required("name"),
     description: Optional("description"),
@@ -94,7 +91,6 @@ wire::object!(EnterpriseTeamsCreateBody {
     notification_setting: Optional("notification_setting"),
 });
 
-#[cfg(feature = "enterprise-teams")]
 /// The `organization_selection_type` of `EnterpriseTeamsCreateBody`.
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 #[non_exhaustive]
@@ -109,14 +105,12 @@ pub enum EnterpriseTeamsCreateBodyOrganizationSelectionType {
     Unrecognized(String),
 }
 
-#[cfg(feature = "enterprise-teams")]
 wire::string_enum!(EnterpriseTeamsCreateBodyOrganizationSelectionType {
     Disabled = "disabled",
     Selected = "selected",
     All = "all",
 });
 
-#[cfg(feature = "enterprise-teams")]
 /// The `sync_to_organizations` of `EnterpriseTeamsCreateBody`.
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 #[non_exhaustive]
@@ -129,13 +123,11 @@ pub enum EnterpriseTeamsCreateBodySyncToOrganizations {
     Unrecognized(String),
 }
 
-#[cfg(feature = "enterprise-teams")]
 wire::string_enum!(EnterpriseTeamsCreateBodySyncToOrganizations {
     All = "all",
     Disabled = "disabled",
 });
 
-#[cfg(feature = "enterprise-teams")]
 /// The body of `enterprise-teams/update`.
 #[derive(Debug, Clone, PartialEq, Default)]
 #[non_exhaustive]
@@ -154,7 +146,6 @@ pub struct EnterpriseTeamsUpdateBody {
     pub extra: Extra,
 }
 
-#[cfg(feature = "enterprise-teams")]
 impl EnterpriseTeamsUpdateBody {
     /// A value with no field set.
     #[inline]
@@ -217,7 +208,6 @@ impl EnterpriseTeamsUpdateBody {
     }
 }
 
-#[cfg(feature = "enterprise-teams")]
 wire::object!(EnterpriseTeamsUpdateBody {
     name: Optional("name"),
     description: Optional("description"),
@@ -227,7 +217,6 @@ wire::object!(EnterpriseTeamsUpdateBody {
     notification_setting: Optional("notification_setting"),
 });
 
-#[cfg(feature = "enterprise-teams")]
 /// The `organization_selection_type` of `EnterpriseTeamsUpdateBody`.
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 #[non_exhaustive]
@@ -242,14 +231,12 @@ pub enum EnterpriseTeamsUpdateBodyOrganizationSelectionType {
     Unrecognized(String),
 }
 
-#[cfg(feature = "enterprise-teams")]
 wire::string_enum!(EnterpriseTeamsUpdateBodyOrganizationSelectionType {
     Disabled = "disabled",
     Selected = "selected",
     All = "all",
 });
 
-#[cfg(feature = "enterprise-teams")]
 /// The `sync_to_organizations` of `EnterpriseTeamsUpdateBody`.
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 #[non_exhaustive]
@@ -262,7 +249,6 @@ pub enum EnterpriseTeamsUpdateBodySyncToOrganizations {
     Unrecognized(String),
 }
 
-#[cfg(feature = "enterprise-teams")]
 wire::string_enum!(EnterpriseTeamsUpdateBodySyncToOrganizations {
     All = "all",
     Disabled = "disabled",

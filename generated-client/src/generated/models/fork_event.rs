@@ -2,7 +2,6 @@
 
 use super::super::prelude::*;
 
-#[cfg(feature = "activity")]
 /// The `fork-event` schema.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -13,13 +12,11 @@ pub struct ForkEvent {
     pub extra: Extra,
 }
 
-#[cfg(feature = "activity")]
 wire::object!(ForkEvent {
     action: Optional("action"),
     forkee: Optional("forkee"),
 });
 
-#[cfg(feature = "activity")]
 /// The `forkee` of `ForkEvent`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -110,7 +107,6 @@ pub struct ForkEventForkee {
     pub extra: Extra,
 }
 
-#[cfg(feature = "activity")]
 wire::object!(ForkEventForkee {
     id: Optional("id"),
     node_id: Optional("node_id"),

@@ -2,7 +2,6 @@
 
 use super::super::prelude::*;
 
-#[cfg(any(feature = "codespaces", feature = "repos", feature = "security-advisories", feature = "webhooks"))]
 /// The `full-repository` schema.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -117,7 +116,6 @@ pub struct FullRepository {
     pub extra: Extra,
 }
 
-#[cfg(any(feature = "codespaces", feature = "repos", feature = "security-advisories", feature = "webhooks"))]
 wire::object!(FullRepository {
     id: Required("id"),
     node_id: Required("node_id"),
@@ -226,7 +224,6 @@ wire::object!(FullRepository {
     custom_properties: Optional("custom_properties"),
 });
 
-#[cfg(any(feature = "codespaces", feature = "repos", feature = "security-advisories", feature = "webhooks"))]
 /// The `permissions` of `FullRepository`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -240,7 +237,6 @@ pub struct FullRepositoryPermissions {
     pub extra: Extra,
 }
 
-#[cfg(any(feature = "codespaces", feature = "repos", feature = "security-advisories", feature = "webhooks"))]
 wire::object!(FullRepositoryPermissions {
     admin: Required("admin"),
     maintain: Optional("maintain"),
@@ -249,21 +245,17 @@ wire::object!(FullRepositoryPermissions {
     pull: Required("pull"),
 });
 
-#[cfg(any(feature = "actions", feature = "activity", feature = "apps", feature = "code-scanning", feature = "codespaces", feature = "enterprise-admin", feature = "issues", feature = "migrations", feature = "projects", feature = "pulls", feature = "repos", feature = "search", feature = "security-advisories", feature = "webhooks"))]
 /// The `merge_commit_message` of `FullRepository`.
 pub type FullRepositoryMergeCommitMessage = models::MergeCommitMessage;
 
-#[cfg(any(feature = "actions", feature = "activity", feature = "apps", feature = "code-scanning", feature = "codespaces", feature = "enterprise-admin", feature = "issues", feature = "migrations", feature = "projects", feature = "pulls", feature = "repos", feature = "search", feature = "security-advisories", feature = "webhooks"))]
 /// The `merge_commit_title` of `FullRepository`.
 pub type FullRepositoryMergeCommitTitle = models::MergeCommitTitle;
 
 /// The `pull_request_creation_policy` of `FullRepository`.
 pub type FullRepositoryPullRequestCreationPolicy = models::PullRequestCreationPolicy;
 
-#[cfg(any(feature = "actions", feature = "activity", feature = "apps", feature = "code-scanning", feature = "codespaces", feature = "enterprise-admin", feature = "issues", feature = "migrations", feature = "projects", feature = "pulls", feature = "repos", feature = "search", feature = "security-advisories", feature = "webhooks"))]
 /// The `squash_merge_commit_message` of `FullRepository`.
 pub type FullRepositorySquashMergeCommitMessage = models::SquashMergeCommitMessage;
 
-#[cfg(any(feature = "actions", feature = "activity", feature = "apps", feature = "code-scanning", feature = "codespaces", feature = "enterprise-admin", feature = "issues", feature = "migrations", feature = "projects", feature = "pulls", feature = "repos", feature = "search", feature = "security-advisories", feature = "webhooks"))]
 /// The `squash_merge_commit_title` of `FullRepository`.
 pub type FullRepositorySquashMergeCommitTitle = models::SquashMergeCommitTitle;

@@ -2,7 +2,6 @@
 
 use super::super::prelude::*;
 
-#[cfg(feature = "orgs")]
 /// The `immutable-releases-organization-settings` schema.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -13,7 +12,6 @@ pub struct ImmutableReleasesOrganizationSettings {
     pub extra: Extra,
 }
 
-#[cfg(feature = "orgs")]
 wire::object!(ImmutableReleasesOrganizationSettings {
     enforced_repositories: Required("enforced_repositories"),
     selected_repositories_url: Optional("selected_repositories_url"),

@@ -2,7 +2,6 @@
 
 use super::super::prelude::*;
 
-#[cfg(feature = "issues")]
 /// The body of `issues/add-assignees`.
 #[derive(Debug, Clone, PartialEq, Default)]
 #[non_exhaustive]
@@ -12,7 +11,6 @@ pub struct IssuesAddAssigneesBody {
     pub extra: Extra,
 }
 
-#[cfg(feature = "issues")]
 impl IssuesAddAssigneesBody {
     /// A value with no field set.
     #[inline]
@@ -35,12 +33,10 @@ impl IssuesAddAssigneesBody {
     }
 }
 
-#[cfg(feature = "issues")]
 wire::object!(IssuesAddAssigneesBody {
     assignees: Optional("assignees"),
 });
 
-#[cfg(feature = "issues")]
 /// An item of the `assignees` of `IssuesAddAssigneesBody`.
 #[derive(Clone, PartialEq)]
 #[non_exhaustive]
@@ -51,13 +47,11 @@ pub enum IssuesAddAssigneesBodyAssigneesItem {
     Unrecognized(serde_json::Value),
 }
 
-#[cfg(feature = "issues")]
 wire::union!(IssuesAddAssigneesBodyAssigneesItem by Fit {
     String: wire::Case::STRING,
     Object: wire::Case::OBJECT,
 });
 
-#[cfg(feature = "issues")]
 impl From<String> for IssuesAddAssigneesBodyAssigneesItem {
     #[inline]
     fn from(value: String) -> Self {
@@ -65,7 +59,6 @@ impl From<String> for IssuesAddAssigneesBodyAssigneesItem {
     }
 }
 
-#[cfg(feature = "issues")]
 impl From<&str> for IssuesAddAssigneesBodyAssigneesItem {
     #[inline]
     fn from(value: &str) -> Self {
@@ -73,7 +66,6 @@ impl From<&str> for IssuesAddAssigneesBodyAssigneesItem {
     }
 }
 
-#[cfg(feature = "issues")]
 impl From<IssuesAddAssigneesBodyAssigneesItemObject>
 for IssuesAddAssigneesBodyAssigneesItem {
     #[inline]
@@ -82,7 +74,6 @@ for IssuesAddAssigneesBodyAssigneesItem {
     }
 }
 
-#[cfg(feature = "issues")]
 /// What `IssuesAddAssigneesBodyAssigneesItem::Object` holds.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -95,7 +86,6 @@ pub struct IssuesAddAssigneesBodyAssigneesItemObject {
     pub extra: Extra,
 }
 
-#[cfg(feature = "issues")]
 impl IssuesAddAssigneesBodyAssigneesItemObject {
     /// A value with the required fields set.
     pub fn new(login: impl Into<String>) -> Self {
@@ -132,7 +122,6 @@ impl IssuesAddAssigneesBodyAssigneesItemObject {
     }
 }
 
-#[cfg(feature = "issues")]
 wire::object!(IssuesAddAssigneesBodyAssigneesItemObject {
     login: Required("login"),
     rationale: Optional("rationale"),
@@ -140,7 +129,6 @@ wire::object!(IssuesAddAssigneesBodyAssigneesItemObject {
     confidence: Optional("confidence"),
 });
 
-#[cfg(feature = "issues")]
 /// The body of `issues/add-blocked-by-dependency`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -150,7 +138,6 @@ pub struct IssuesAddBlockedByDependencyBody {
     pub extra: Extra,
 }
 
-#[cfg(feature = "issues")]
 impl IssuesAddBlockedByDependencyBody {
     /// A value with the required fields set.
     #[inline]
@@ -162,12 +149,10 @@ impl IssuesAddBlockedByDependencyBody {
     }
 }
 
-#[cfg(feature = "issues")]
 wire::object!(IssuesAddBlockedByDependencyBody {
     issue_id: Required("issue_id"),
 });
 
-#[cfg(feature = "issues")]
 /// The body of `issues/add-issue-field-values`.
 #[derive(Debug, Clone, PartialEq, Default)]
 #[non_exhaustive]
@@ -179,7 +164,6 @@ pub struct IssuesAddIssueFieldValuesBody {
     pub extra: Extra,
 }
 
-#[cfg(feature = "issues")]
 impl IssuesAddIssueFieldValuesBody {
     /// A value with no field set.
     #[inline]
@@ -200,12 +184,10 @@ impl IssuesAddIssueFieldValuesBody {
     }
 }
 
-#[cfg(feature = "issues")]
 wire::object!(IssuesAddIssueFieldValuesBody {
     issue_field_values: Optional("issue_field_values"),
 });
 
-#[cfg(feature = "issues")]
 /// An item of the `issue_field_values` of `IssuesAddIssueFieldValuesBody`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -216,7 +198,6 @@ pub struct IssuesAddIssueFieldValuesBodyIssueFieldValuesItem {
     pub extra: Extra,
 }
 
-#[cfg(feature = "issues")]
 impl IssuesAddIssueFieldValuesBodyIssueFieldValuesItem {
     /// A value with the required fields set.
     pub fn new(
@@ -231,13 +212,11 @@ impl IssuesAddIssueFieldValuesBodyIssueFieldValuesItem {
     }
 }
 
-#[cfg(feature = "issues")]
 wire::object!(IssuesAddIssueFieldValuesBodyIssueFieldValuesItem {
     field_id: Required("field_id"),
     value: Required("value"),
 });
 
-#[cfg(feature = "issues")]
 /// The `value` of `IssuesAddIssueFieldValuesBodyIssueFieldValuesItem`.
 #[derive(Clone, PartialEq)]
 #[non_exhaustive]
@@ -249,14 +228,12 @@ pub enum IssuesAddIssueFieldValuesBodyIssueFieldValuesItemValue {
     Unrecognized(serde_json::Value),
 }
 
-#[cfg(feature = "issues")]
 wire::union!(IssuesAddIssueFieldValuesBodyIssueFieldValuesItemValue by Fit {
     String: wire::Case::STRING,
     Number: wire::Case::NUMBER,
     Array: wire::Case::ARRAY,
 });
 
-#[cfg(feature = "issues")]
 impl From<String> for IssuesAddIssueFieldValuesBodyIssueFieldValuesItemValue {
     #[inline]
     fn from(value: String) -> Self {
@@ -264,7 +241,6 @@ impl From<String> for IssuesAddIssueFieldValuesBodyIssueFieldValuesItemValue {
     }
 }
 
-#[cfg(feature = "issues")]
 impl From<&str> for IssuesAddIssueFieldValuesBodyIssueFieldValuesItemValue {
     #[inline]
     fn from(value: &str) -> Self {
@@ -272,7 +248,6 @@ impl From<&str> for IssuesAddIssueFieldValuesBodyIssueFieldValuesItemValue {
     }
 }
 
-#[cfg(feature = "issues")]
 impl From<f64> for IssuesAddIssueFieldValuesBodyIssueFieldValuesItemValue {
     #[inline]
     fn from(value: f64) -> Self {
@@ -280,7 +255,6 @@ impl From<f64> for IssuesAddIssueFieldValuesBodyIssueFieldValuesItemValue {
     }
 }
 
-#[cfg(feature = "issues")]
 impl From<Vec<String>> for IssuesAddIssueFieldValuesBodyIssueFieldValuesItemValue {
     #[inline]
     fn from(value: Vec<String>) -> Self {
@@ -288,7 +262,6 @@ impl From<Vec<String>> for IssuesAddIssueFieldValuesBodyIssueFieldValuesItemValu
     }
 }
 
-#[cfg(feature = "issues")]
 /// The body of `issues/add-labels`.
 #[derive(Debug, Clone, PartialEq, Default)]
 #[non_exhaustive]
@@ -298,7 +271,6 @@ pub struct IssuesAddLabelsBody {
     pub extra: Extra,
 }
 
-#[cfg(feature = "issues")]
 impl IssuesAddLabelsBody {
     /// A value with no field set.
     #[inline]
@@ -317,12 +289,10 @@ impl IssuesAddLabelsBody {
     }
 }
 
-#[cfg(feature = "issues")]
 wire::object!(IssuesAddLabelsBody {
     labels: Optional("labels"),
 });
 
-#[cfg(feature = "issues")]
 /// An item of the `labels` of `IssuesAddLabelsBody`.
 #[derive(Clone, PartialEq)]
 #[non_exhaustive]
@@ -333,13 +303,11 @@ pub enum IssuesAddLabelsBodyLabelsItem {
     Unrecognized(serde_json::Value),
 }
 
-#[cfg(feature = "issues")]
 wire::union!(IssuesAddLabelsBodyLabelsItem by Fit {
     String: wire::Case::STRING,
     Object: wire::Case::OBJECT,
 });
 
-#[cfg(feature = "issues")]
 impl From<String> for IssuesAddLabelsBodyLabelsItem {
     #[inline]
     fn from(value: String) -> Self {
@@ -347,7 +315,6 @@ impl From<String> for IssuesAddLabelsBodyLabelsItem {
     }
 }
 
-#[cfg(feature = "issues")]
 impl From<&str> for IssuesAddLabelsBodyLabelsItem {
     #[inline]
     fn from(value: &str) -> Self {
@@ -355,7 +322,6 @@ impl From<&str> for IssuesAddLabelsBodyLabelsItem {
     }
 }
 
-#[cfg(feature = "issues")]
 impl From<IssuesAddLabelsBodyLabelsItemObject> for IssuesAddLabelsBodyLabelsItem {
     #[inline]
     fn from(value: IssuesAddLabelsBodyLabelsItemObject) -> Self {
@@ -363,7 +329,6 @@ impl From<IssuesAddLabelsBodyLabelsItemObject> for IssuesAddLabelsBodyLabelsItem
     }
 }
 
-#[cfg(feature = "issues")]
 /// What `IssuesAddLabelsBodyLabelsItem::Object` holds.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -376,7 +341,6 @@ pub struct IssuesAddLabelsBodyLabelsItemObject {
     pub extra: Extra,
 }
 
-#[cfg(feature = "issues")]
 impl IssuesAddLabelsBodyLabelsItemObject {
     /// A value with the required fields set.
     pub fn new(name: impl Into<String>) -> Self {
@@ -413,7 +377,6 @@ impl IssuesAddLabelsBodyLabelsItemObject {
     }
 }
 
-#[cfg(feature = "issues")]
 wire::object!(IssuesAddLabelsBodyLabelsItemObject {
     name: Required("name"),
     rationale: Optional("rationale"),
@@ -421,7 +384,6 @@ wire::object!(IssuesAddLabelsBodyLabelsItemObject {
     confidence: Optional("confidence"),
 });
 
-#[cfg(feature = "issues")]
 /// The body of `issues/add-relates-to`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -431,7 +393,6 @@ pub struct IssuesAddRelatesToBody {
     pub extra: Extra,
 }
 
-#[cfg(feature = "issues")]
 impl IssuesAddRelatesToBody {
     /// A value with the required fields set.
     #[inline]
@@ -443,12 +404,10 @@ impl IssuesAddRelatesToBody {
     }
 }
 
-#[cfg(feature = "issues")]
 wire::object!(IssuesAddRelatesToBody {
     issue_id: Required("issue_id"),
 });
 
-#[cfg(feature = "issues")]
 /// The body of `issues/add-sub-issue`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -459,7 +418,6 @@ pub struct IssuesAddSubIssueBody {
     pub extra: Extra,
 }
 
-#[cfg(feature = "issues")]
 impl IssuesAddSubIssueBody {
     /// A value with the required fields set.
     #[inline]
@@ -480,13 +438,11 @@ impl IssuesAddSubIssueBody {
     }
 }
 
-#[cfg(feature = "issues")]
 wire::object!(IssuesAddSubIssueBody {
     sub_issue_id: Required("sub_issue_id"),
     replace_parent: Optional("replace_parent"),
 });
 
-#[cfg(feature = "issues")]
 /// The body of `issues/create`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -504,7 +460,6 @@ pub struct IssuesCreateBody {
     pub extra: Extra,
 }
 
-#[cfg(feature = "issues")]
 impl IssuesCreateBody {
     /// A value with the required fields set.
     pub fn new(title: impl Into<IssuesCreateBodyTitle>) -> Self {
@@ -594,7 +549,6 @@ impl IssuesCreateBody {
     }
 }
 
-#[cfg(feature = "issues")]
 wire::object!(IssuesCreateBody {
     title: Required("title"),
     body: Optional("body"),
@@ -607,7 +561,6 @@ wire::object!(IssuesCreateBody {
     parent_issue_id: Optional("parent_issue_id"),
 });
 
-#[cfg(feature = "issues")]
 /// An item of the `issue_field_values` of `IssuesCreateBody`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -618,7 +571,6 @@ pub struct IssuesCreateBodyIssueFieldValuesItem {
     pub extra: Extra,
 }
 
-#[cfg(feature = "issues")]
 impl IssuesCreateBodyIssueFieldValuesItem {
     /// A value with the required fields set.
     pub fn new(
@@ -633,13 +585,11 @@ impl IssuesCreateBodyIssueFieldValuesItem {
     }
 }
 
-#[cfg(feature = "issues")]
 wire::object!(IssuesCreateBodyIssueFieldValuesItem {
     field_id: Required("field_id"),
     value: Required("value"),
 });
 
-#[cfg(feature = "issues")]
 /// The `value` of `IssuesCreateBodyIssueFieldValuesItem`.
 #[derive(Clone, PartialEq)]
 #[non_exhaustive]
@@ -651,14 +601,12 @@ pub enum IssuesCreateBodyIssueFieldValuesItemValue {
     Unrecognized(serde_json::Value),
 }
 
-#[cfg(feature = "issues")]
 wire::union!(IssuesCreateBodyIssueFieldValuesItemValue by Fit {
     String: wire::Case::STRING,
     Number: wire::Case::NUMBER,
     Array: wire::Case::ARRAY,
 });
 
-#[cfg(feature = "issues")]
 impl From<String> for IssuesCreateBodyIssueFieldValuesItemValue {
     #[inline]
     fn from(value: String) -> Self {
@@ -666,7 +614,6 @@ impl From<String> for IssuesCreateBodyIssueFieldValuesItemValue {
     }
 }
 
-#[cfg(feature = "issues")]
 impl From<&str> for IssuesCreateBodyIssueFieldValuesItemValue {
     #[inline]
     fn from(value: &str) -> Self {
@@ -674,7 +621,6 @@ impl From<&str> for IssuesCreateBodyIssueFieldValuesItemValue {
     }
 }
 
-#[cfg(feature = "issues")]
 impl From<f64> for IssuesCreateBodyIssueFieldValuesItemValue {
     #[inline]
     fn from(value: f64) -> Self {
@@ -682,7 +628,6 @@ impl From<f64> for IssuesCreateBodyIssueFieldValuesItemValue {
     }
 }
 
-#[cfg(feature = "issues")]
 impl From<Vec<String>> for IssuesCreateBodyIssueFieldValuesItemValue {
     #[inline]
     fn from(value: Vec<String>) -> Self {
@@ -690,7 +635,6 @@ impl From<Vec<String>> for IssuesCreateBodyIssueFieldValuesItemValue {
     }
 }
 
-#[cfg(feature = "issues")]
 /// An item of the `labels` of `IssuesCreateBody`.
 #[derive(Clone, PartialEq)]
 #[non_exhaustive]
@@ -701,13 +645,11 @@ pub enum IssuesCreateBodyLabelsItem {
     Unrecognized(serde_json::Value),
 }
 
-#[cfg(feature = "issues")]
 wire::union!(IssuesCreateBodyLabelsItem by Fit {
     String: wire::Case::STRING,
     Object: wire::Case::OBJECT,
 });
 
-#[cfg(feature = "issues")]
 impl From<String> for IssuesCreateBodyLabelsItem {
     #[inline]
     fn from(value: String) -> Self {
@@ -715,7 +657,6 @@ impl From<String> for IssuesCreateBodyLabelsItem {
     }
 }
 
-#[cfg(feature = "issues")]
 impl From<&str> for IssuesCreateBodyLabelsItem {
     #[inline]
     fn from(value: &str) -> Self {
@@ -723,7 +664,6 @@ impl From<&str> for IssuesCreateBodyLabelsItem {
     }
 }
 
-#[cfg(feature = "issues")]
 impl From<IssuesCreateBodyLabelsItemObject> for IssuesCreateBodyLabelsItem {
     #[inline]
     fn from(value: IssuesCreateBodyLabelsItemObject) -> Self {
@@ -731,7 +671,6 @@ impl From<IssuesCreateBodyLabelsItemObject> for IssuesCreateBodyLabelsItem {
     }
 }
 
-#[cfg(feature = "issues")]
 /// What `IssuesCreateBodyLabelsItem::Object` holds.
 #[derive(Debug, Clone, PartialEq, Default)]
 #[non_exhaustive]
@@ -744,7 +683,6 @@ pub struct IssuesCreateBodyLabelsItemObject {
     pub extra: Extra,
 }
 
-#[cfg(feature = "issues")]
 impl IssuesCreateBodyLabelsItemObject {
     /// A value with no field set.
     #[inline]
@@ -782,7 +720,6 @@ impl IssuesCreateBodyLabelsItemObject {
     }
 }
 
-#[cfg(feature = "issues")]
 wire::object!(IssuesCreateBodyLabelsItemObject {
     id: Optional("id"),
     name: Optional("name"),
@@ -790,7 +727,6 @@ wire::object!(IssuesCreateBodyLabelsItemObject {
     color: Optional("color"),
 });
 
-#[cfg(feature = "issues")]
 /// The `title` of `IssuesCreateBody`.
 #[derive(Clone, PartialEq)]
 #[non_exhaustive]
@@ -801,13 +737,11 @@ pub enum IssuesCreateBodyTitle {
     Unrecognized(serde_json::Value),
 }
 
-#[cfg(feature = "issues")]
 wire::union!(IssuesCreateBodyTitle by Fit {
     String: wire::Case::STRING,
     Integer: wire::Case::NUMBER,
 });
 
-#[cfg(feature = "issues")]
 impl From<String> for IssuesCreateBodyTitle {
     #[inline]
     fn from(value: String) -> Self {
@@ -815,7 +749,6 @@ impl From<String> for IssuesCreateBodyTitle {
     }
 }
 
-#[cfg(feature = "issues")]
 impl From<&str> for IssuesCreateBodyTitle {
     #[inline]
     fn from(value: &str) -> Self {
@@ -823,7 +756,6 @@ impl From<&str> for IssuesCreateBodyTitle {
     }
 }
 
-#[cfg(feature = "issues")]
 impl From<i64> for IssuesCreateBodyTitle {
     #[inline]
     fn from(value: i64) -> Self {
@@ -831,7 +763,6 @@ impl From<i64> for IssuesCreateBodyTitle {
     }
 }
 
-#[cfg(feature = "issues")]
 /// The body of `issues/create-comment`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -841,7 +772,6 @@ pub struct IssuesCreateCommentBody {
     pub extra: Extra,
 }
 
-#[cfg(feature = "issues")]
 impl IssuesCreateCommentBody {
     /// A value with the required fields set.
     pub fn new(body: impl Into<String>) -> Self {
@@ -852,12 +782,10 @@ impl IssuesCreateCommentBody {
     }
 }
 
-#[cfg(feature = "issues")]
 wire::object!(IssuesCreateCommentBody {
     body: Required("body"),
 });
 
-#[cfg(feature = "issues")]
 /// The body of `issues/create-label`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -869,7 +797,6 @@ pub struct IssuesCreateLabelBody {
     pub extra: Extra,
 }
 
-#[cfg(feature = "issues")]
 impl IssuesCreateLabelBody {
     /// A value with the required fields set.
     pub fn new(name: impl Into<String>) -> Self {
@@ -896,14 +823,12 @@ impl IssuesCreateLabelBody {
     }
 }
 
-#[cfg(feature = "issues")]
 wire::object!(IssuesCreateLabelBody {
     name: Required("name"),
     color: Optional("color"),
     description: Optional("description"),
 });
 
-#[cfg(feature = "issues")]
 /// The body of `issues/create-milestone`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -917,7 +842,6 @@ pub struct IssuesCreateMilestoneBody {
     pub extra: Extra,
 }
 
-#[cfg(feature = "issues")]
 impl IssuesCreateMilestoneBody {
     /// A value with the required fields set.
     pub fn new(title: impl Into<String>) -> Self {
@@ -954,7 +878,6 @@ impl IssuesCreateMilestoneBody {
     }
 }
 
-#[cfg(feature = "issues")]
 wire::object!(IssuesCreateMilestoneBody {
     title: Required("title"),
     state: Optional("state"),
@@ -962,7 +885,6 @@ wire::object!(IssuesCreateMilestoneBody {
     due_on: Optional("due_on"),
 });
 
-#[cfg(feature = "issues")]
 /// The `filter` parameter of `issues/list`.
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 #[non_exhaustive]
@@ -983,7 +905,6 @@ pub enum IssuesListFilter {
     Unrecognized(String),
 }
 
-#[cfg(feature = "issues")]
 wire::string_enum!(IssuesListFilter {
     Assigned = "assigned",
     Created = "created",
@@ -993,7 +914,6 @@ wire::string_enum!(IssuesListFilter {
     All = "all",
 });
 
-#[cfg(feature = "issues")]
 /// The `filter` parameter of `issues/list-for-authenticated-user`.
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 #[non_exhaustive]
@@ -1014,7 +934,6 @@ pub enum IssuesListForAuthenticatedUserFilter {
     Unrecognized(String),
 }
 
-#[cfg(feature = "issues")]
 wire::string_enum!(IssuesListForAuthenticatedUserFilter {
     Assigned = "assigned",
     Created = "created",
@@ -1024,7 +943,6 @@ wire::string_enum!(IssuesListForAuthenticatedUserFilter {
     All = "all",
 });
 
-#[cfg(feature = "issues")]
 /// The `sort` parameter of `issues/list-for-authenticated-user`.
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 #[non_exhaustive]
@@ -1039,14 +957,12 @@ pub enum IssuesListForAuthenticatedUserSort {
     Unrecognized(String),
 }
 
-#[cfg(feature = "issues")]
 wire::string_enum!(IssuesListForAuthenticatedUserSort {
     Created = "created",
     Updated = "updated",
     Comments = "comments",
 });
 
-#[cfg(feature = "issues")]
 /// The `state` parameter of `issues/list-for-authenticated-user`.
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 #[non_exhaustive]
@@ -1061,14 +977,12 @@ pub enum IssuesListForAuthenticatedUserState {
     Unrecognized(String),
 }
 
-#[cfg(feature = "issues")]
 wire::string_enum!(IssuesListForAuthenticatedUserState {
     Open = "open",
     Closed = "closed",
     All = "all",
 });
 
-#[cfg(feature = "issues")]
 /// The `filter` parameter of `issues/list-for-org`.
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 #[non_exhaustive]
@@ -1089,7 +1003,6 @@ pub enum IssuesListForOrgFilter {
     Unrecognized(String),
 }
 
-#[cfg(feature = "issues")]
 wire::string_enum!(IssuesListForOrgFilter {
     Assigned = "assigned",
     Created = "created",
@@ -1099,7 +1012,6 @@ wire::string_enum!(IssuesListForOrgFilter {
     All = "all",
 });
 
-#[cfg(feature = "issues")]
 /// The `sort` parameter of `issues/list-for-org`.
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 #[non_exhaustive]
@@ -1114,14 +1026,12 @@ pub enum IssuesListForOrgSort {
     Unrecognized(String),
 }
 
-#[cfg(feature = "issues")]
 wire::string_enum!(IssuesListForOrgSort {
     Created = "created",
     Updated = "updated",
     Comments = "comments",
 });
 
-#[cfg(feature = "issues")]
 /// The `state` parameter of `issues/list-for-org`.
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 #[non_exhaustive]
@@ -1136,14 +1046,12 @@ pub enum IssuesListForOrgState {
     Unrecognized(String),
 }
 
-#[cfg(feature = "issues")]
 wire::string_enum!(IssuesListForOrgState {
     Open = "open",
     Closed = "closed",
     All = "all",
 });
 
-#[cfg(feature = "issues")]
 /// The `sort` parameter of `issues/list-for-repo`.
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 #[non_exhaustive]
@@ -1158,14 +1066,12 @@ pub enum IssuesListForRepoSort {
     Unrecognized(String),
 }
 
-#[cfg(feature = "issues")]
 wire::string_enum!(IssuesListForRepoSort {
     Created = "created",
     Updated = "updated",
     Comments = "comments",
 });
 
-#[cfg(feature = "issues")]
 /// The `state` parameter of `issues/list-for-repo`.
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 #[non_exhaustive]
@@ -1180,14 +1086,12 @@ pub enum IssuesListForRepoState {
     Unrecognized(String),
 }
 
-#[cfg(feature = "issues")]
 wire::string_enum!(IssuesListForRepoState {
     Open = "open",
     Closed = "closed",
     All = "all",
 });
 
-#[cfg(feature = "issues")]
 /// The `sort` parameter of `issues/list-milestones`.
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 #[non_exhaustive]
@@ -1200,13 +1104,11 @@ pub enum IssuesListMilestonesSort {
     Unrecognized(String),
 }
 
-#[cfg(feature = "issues")]
 wire::string_enum!(IssuesListMilestonesSort {
     DueOn = "due_on",
     Completeness = "completeness",
 });
 
-#[cfg(feature = "issues")]
 /// The `state` parameter of `issues/list-milestones`.
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 #[non_exhaustive]
@@ -1221,14 +1123,12 @@ pub enum IssuesListMilestonesState {
     Unrecognized(String),
 }
 
-#[cfg(feature = "issues")]
 wire::string_enum!(IssuesListMilestonesState {
     Open = "open",
     Closed = "closed",
     All = "all",
 });
 
-#[cfg(feature = "issues")]
 /// The `sort` parameter of `issues/list`.
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 #[non_exhaustive]
@@ -1243,14 +1143,12 @@ pub enum IssuesListSort {
     Unrecognized(String),
 }
 
-#[cfg(feature = "issues")]
 wire::string_enum!(IssuesListSort {
     Created = "created",
     Updated = "updated",
     Comments = "comments",
 });
 
-#[cfg(feature = "issues")]
 /// The `state` parameter of `issues/list`.
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 #[non_exhaustive]
@@ -1265,14 +1163,12 @@ pub enum IssuesListState {
     Unrecognized(String),
 }
 
-#[cfg(feature = "issues")]
 wire::string_enum!(IssuesListState {
     Open = "open",
     Closed = "closed",
     All = "all",
 });
 
-#[cfg(feature = "issues")]
 /// The `action` parameter of `issues/list-suggestions`.
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 #[non_exhaustive]
@@ -1291,7 +1187,6 @@ pub enum IssuesListSuggestionsAction {
     Unrecognized(String),
 }
 
-#[cfg(feature = "issues")]
 wire::string_enum!(IssuesListSuggestionsAction {
     SetType = "set_type",
     AddLabel = "add_label",
@@ -1300,7 +1195,6 @@ wire::string_enum!(IssuesListSuggestionsAction {
     CloseIssue = "close_issue",
 });
 
-#[cfg(feature = "issues")]
 /// The `state` parameter of `issues/list-suggestions`.
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 #[non_exhaustive]
@@ -1323,7 +1217,6 @@ pub enum IssuesListSuggestionsState {
     Unrecognized(String),
 }
 
-#[cfg(feature = "issues")]
 wire::string_enum!(IssuesListSuggestionsState {
     Pending = "pending",
     Applied = "applied",
@@ -1334,7 +1227,6 @@ wire::string_enum!(IssuesListSuggestionsState {
     All = "all",
 });
 
-#[cfg(feature = "issues")]
 /// The body of `issues/lock`.
 #[derive(Debug, Clone, PartialEq, Default)]
 #[non_exhaustive]
@@ -1344,7 +1236,6 @@ pub struct IssuesLockBody {
     pub extra: Extra,
 }
 
-#[cfg(feature = "issues")]
 impl IssuesLockBody {
     /// A value with no field set.
     #[inline]
@@ -1361,12 +1252,10 @@ impl IssuesLockBody {
     }
 }
 
-#[cfg(feature = "issues")]
 wire::object!(IssuesLockBody {
     lock_reason: Optional("lock_reason"),
 });
 
-#[cfg(feature = "issues")]
 /// The body of `issues/remove-assignees`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -1376,7 +1265,6 @@ pub struct IssuesRemoveAssigneesBody {
     pub extra: Extra,
 }
 
-#[cfg(feature = "issues")]
 impl IssuesRemoveAssigneesBody {
     /// A value with the required fields set.
     pub fn new(assignees: impl IntoIterator<Item = impl Into<String>>) -> Self {
@@ -1387,12 +1275,10 @@ impl IssuesRemoveAssigneesBody {
     }
 }
 
-#[cfg(feature = "issues")]
 wire::object!(IssuesRemoveAssigneesBody {
     assignees: Required("assignees"),
 });
 
-#[cfg(feature = "issues")]
 /// The body of `issues/remove-sub-issue`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -1402,7 +1288,6 @@ pub struct IssuesRemoveSubIssueBody {
     pub extra: Extra,
 }
 
-#[cfg(feature = "issues")]
 impl IssuesRemoveSubIssueBody {
     /// A value with the required fields set.
     #[inline]
@@ -1414,12 +1299,10 @@ impl IssuesRemoveSubIssueBody {
     }
 }
 
-#[cfg(feature = "issues")]
 wire::object!(IssuesRemoveSubIssueBody {
     sub_issue_id: Required("sub_issue_id"),
 });
 
-#[cfg(feature = "issues")]
 /// The body of `issues/reprioritize-sub-issue`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -1431,7 +1314,6 @@ pub struct IssuesReprioritizeSubIssueBody {
     pub extra: Extra,
 }
 
-#[cfg(feature = "issues")]
 impl IssuesReprioritizeSubIssueBody {
     /// A value with the required fields set.
     #[inline]
@@ -1461,14 +1343,12 @@ impl IssuesReprioritizeSubIssueBody {
     }
 }
 
-#[cfg(feature = "issues")]
 wire::object!(IssuesReprioritizeSubIssueBody {
     sub_issue_id: Required("sub_issue_id"),
     after_id: Optional("after_id"),
     before_id: Optional("before_id"),
 });
 
-#[cfg(feature = "issues")]
 /// The body of `issues/set-issue-field-values`.
 #[derive(Debug, Clone, PartialEq, Default)]
 #[non_exhaustive]
@@ -1480,7 +1360,6 @@ pub struct IssuesSetIssueFieldValuesBody {
     pub extra: Extra,
 }
 
-#[cfg(feature = "issues")]
 impl IssuesSetIssueFieldValuesBody {
     /// A value with no field set.
     #[inline]
@@ -1501,12 +1380,10 @@ impl IssuesSetIssueFieldValuesBody {
     }
 }
 
-#[cfg(feature = "issues")]
 wire::object!(IssuesSetIssueFieldValuesBody {
     issue_field_values: Optional("issue_field_values"),
 });
 
-#[cfg(feature = "issues")]
 /// An item of the `issue_field_values` of `IssuesSetIssueFieldValuesBody`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -1517,7 +1394,6 @@ pub struct IssuesSetIssueFieldValuesBodyIssueFieldValuesItem {
     pub extra: Extra,
 }
 
-#[cfg(feature = "issues")]
 impl IssuesSetIssueFieldValuesBodyIssueFieldValuesItem {
     /// A value with the required fields set.
     pub fn new(
@@ -1532,13 +1408,11 @@ impl IssuesSetIssueFieldValuesBodyIssueFieldValuesItem {
     }
 }
 
-#[cfg(feature = "issues")]
 wire::object!(IssuesSetIssueFieldValuesBodyIssueFieldValuesItem {
     field_id: Required("field_id"),
     value: Required("value"),
 });
 
-#[cfg(feature = "issues")]
 /// The `value` of `IssuesSetIssueFieldValuesBodyIssueFieldValuesItem`.
 #[derive(Clone, PartialEq)]
 #[non_exhaustive]
@@ -1549,13 +1423,11 @@ pub enum IssuesSetIssueFieldValuesBodyIssueFieldValuesItemValue {
     Unrecognized(serde_json::Value),
 }
 
-#[cfg(feature = "issues")]
 wire::union!(IssuesSetIssueFieldValuesBodyIssueFieldValuesItemValue by Fit {
     String: wire::Case::STRING,
     Number: wire::Case::NUMBER,
 });
 
-#[cfg(feature = "issues")]
 impl From<String> for IssuesSetIssueFieldValuesBodyIssueFieldValuesItemValue {
     #[inline]
     fn from(value: String) -> Self {
@@ -1563,7 +1435,6 @@ impl From<String> for IssuesSetIssueFieldValuesBodyIssueFieldValuesItemValue {
     }
 }
 
-#[cfg(feature = "issues")]
 impl From<&str> for IssuesSetIssueFieldValuesBodyIssueFieldValuesItemValue {
     #[inline]
     fn from(value: &str) -> Self {
@@ -1571,7 +1442,6 @@ impl From<&str> for IssuesSetIssueFieldValuesBodyIssueFieldValuesItemValue {
     }
 }
 
-#[cfg(feature = "issues")]
 impl From<f64> for IssuesSetIssueFieldValuesBodyIssueFieldValuesItemValue {
     #[inline]
     fn from(value: f64) -> Self {
@@ -1579,7 +1449,6 @@ impl From<f64> for IssuesSetIssueFieldValuesBodyIssueFieldValuesItemValue {
     }
 }
 
-#[cfg(feature = "issues")]
 /// The body of `issues/set-labels`.
 #[derive(Debug, Clone, PartialEq, Default)]
 #[non_exhaustive]
@@ -1589,7 +1458,6 @@ pub struct IssuesSetLabelsBody {
     pub extra: Extra,
 }
 
-#[cfg(feature = "issues")]
 impl IssuesSetLabelsBody {
     /// A value with no field set.
     #[inline]
@@ -1608,12 +1476,10 @@ impl IssuesSetLabelsBody {
     }
 }
 
-#[cfg(feature = "issues")]
 wire::object!(IssuesSetLabelsBody {
     labels: Optional("labels"),
 });
 
-#[cfg(feature = "issues")]
 /// An item of the `labels` of `IssuesSetLabelsBody`.
 #[derive(Clone, PartialEq)]
 #[non_exhaustive]
@@ -1624,13 +1490,11 @@ pub enum IssuesSetLabelsBodyLabelsItem {
     Unrecognized(serde_json::Value),
 }
 
-#[cfg(feature = "issues")]
 wire::union!(IssuesSetLabelsBodyLabelsItem by Fit {
     String: wire::Case::STRING,
     Object: wire::Case::OBJECT,
 });
 
-#[cfg(feature = "issues")]
 impl From<String> for IssuesSetLabelsBodyLabelsItem {
     #[inline]
     fn from(value: String) -> Self {
@@ -1638,7 +1502,6 @@ impl From<String> for IssuesSetLabelsBodyLabelsItem {
     }
 }
 
-#[cfg(feature = "issues")]
 impl From<&str> for IssuesSetLabelsBodyLabelsItem {
     #[inline]
     fn from(value: &str) -> Self {
@@ -1646,7 +1509,6 @@ impl From<&str> for IssuesSetLabelsBodyLabelsItem {
     }
 }
 
-#[cfg(feature = "issues")]
 impl From<IssuesSetLabelsBodyLabelsItemObject> for IssuesSetLabelsBodyLabelsItem {
     #[inline]
     fn from(value: IssuesSetLabelsBodyLabelsItemObject) -> Self {
@@ -1654,7 +1516,6 @@ impl From<IssuesSetLabelsBodyLabelsItemObject> for IssuesSetLabelsBodyLabelsItem
     }
 }
 
-#[cfg(feature = "issues")]
 /// What `IssuesSetLabelsBodyLabelsItem::Object` holds.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -1664,7 +1525,6 @@ pub struct IssuesSetLabelsBodyLabelsItemObject {
     pub extra: Extra,
 }
 
-#[cfg(feature = "issues")]
 impl IssuesSetLabelsBodyLabelsItemObject {
     /// A value with the required fields set.
     pub fn new(name: impl Into<String>) -> Self {
@@ -1675,12 +1535,10 @@ impl IssuesSetLabelsBodyLabelsItemObject {
     }
 }
 
-#[cfg(feature = "issues")]
 wire::object!(IssuesSetLabelsBodyLabelsItemObject {
     name: Required("name"),
 });
 
-#[cfg(feature = "issues")]
 /// The body of `issues/update`.
 #[derive(Debug, Clone, PartialEq, Default)]
 #[non_exhaustive]
@@ -1700,7 +1558,6 @@ pub struct IssuesUpdateBody {
     pub extra: Extra,
 }
 
-#[cfg(feature = "issues")]
 impl IssuesUpdateBody {
     /// A value with no field set.
     #[inline]
@@ -1807,7 +1664,6 @@ impl IssuesUpdateBody {
     }
 }
 
-#[cfg(feature = "issues")]
 wire::object!(IssuesUpdateBody {
     title: Optional("title"),
     body: Optional("body"),
@@ -1822,7 +1678,6 @@ wire::object!(IssuesUpdateBody {
     r#type: Optional("type"),
 });
 
-#[cfg(feature = "issues")]
 /// An item of the `assignees` of `IssuesUpdateBody`.
 #[derive(Clone, PartialEq)]
 #[non_exhaustive]
@@ -1833,13 +1688,11 @@ pub enum IssuesUpdateBodyAssigneesItem {
     Unrecognized(serde_json::Value),
 }
 
-#[cfg(feature = "issues")]
 wire::union!(IssuesUpdateBodyAssigneesItem by Fit {
     String: wire::Case::STRING,
     Object: wire::Case::OBJECT,
 });
 
-#[cfg(feature = "issues")]
 impl From<String> for IssuesUpdateBodyAssigneesItem {
     #[inline]
     fn from(value: String) -> Self {
@@ -1847,7 +1700,6 @@ impl From<String> for IssuesUpdateBodyAssigneesItem {
     }
 }
 
-#[cfg(feature = "issues")]
 impl From<&str> for IssuesUpdateBodyAssigneesItem {
     #[inline]
     fn from(value: &str) -> Self {
@@ -1855,7 +1707,6 @@ impl From<&str> for IssuesUpdateBodyAssigneesItem {
     }
 }
 
-#[cfg(feature = "issues")]
 impl From<IssuesUpdateBodyAssigneesItemObject> for IssuesUpdateBodyAssigneesItem {
     #[inline]
     fn from(value: IssuesUpdateBodyAssigneesItemObject) -> Self {
@@ -1863,7 +1714,6 @@ impl From<IssuesUpdateBodyAssigneesItemObject> for IssuesUpdateBodyAssigneesItem
     }
 }
 
-#[cfg(feature = "issues")]
 /// What `IssuesUpdateBodyAssigneesItem::Object` holds.
 #[derive(Debug, Clone, PartialEq, Default)]
 #[non_exhaustive]
@@ -1876,7 +1726,6 @@ pub struct IssuesUpdateBodyAssigneesItemObject {
     pub extra: Extra,
 }
 
-#[cfg(feature = "issues")]
 impl IssuesUpdateBodyAssigneesItemObject {
     /// A value with no field set.
     #[inline]
@@ -1915,7 +1764,6 @@ impl IssuesUpdateBodyAssigneesItemObject {
     }
 }
 
-#[cfg(feature = "issues")]
 wire::object!(IssuesUpdateBodyAssigneesItemObject {
     login: Optional("login"),
     rationale: Optional("rationale"),
@@ -1923,7 +1771,6 @@ wire::object!(IssuesUpdateBodyAssigneesItemObject {
     confidence: Optional("confidence"),
 });
 
-#[cfg(feature = "issues")]
 /// An item of the `issue_field_values` of `IssuesUpdateBody`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -1937,7 +1784,6 @@ pub struct IssuesUpdateBodyIssueFieldValuesItem {
     pub extra: Extra,
 }
 
-#[cfg(feature = "issues")]
 impl IssuesUpdateBodyIssueFieldValuesItem {
     /// A value with the required fields set.
     pub fn new(
@@ -1978,7 +1824,6 @@ impl IssuesUpdateBodyIssueFieldValuesItem {
     }
 }
 
-#[cfg(feature = "issues")]
 wire::object!(IssuesUpdateBodyIssueFieldValuesItem {
     field_id: Required("field_id"),
     value: Required("value"),
@@ -1987,7 +1832,6 @@ wire::object!(IssuesUpdateBodyIssueFieldValuesItem {
     confidence: Optional("confidence"),
 });
 
-#[cfg(feature = "issues")]
 /// The `value` of `IssuesUpdateBodyIssueFieldValuesItem`.
 #[derive(Clone, PartialEq)]
 #[non_exhaustive]
@@ -1999,14 +1843,12 @@ pub enum IssuesUpdateBodyIssueFieldValuesItemValue {
     Unrecognized(serde_json::Value),
 }
 
-#[cfg(feature = "issues")]
 wire::union!(IssuesUpdateBodyIssueFieldValuesItemValue by Fit {
     String: wire::Case::STRING,
     Number: wire::Case::NUMBER,
     Array: wire::Case::ARRAY,
 });
 
-#[cfg(feature = "issues")]
 impl From<String> for IssuesUpdateBodyIssueFieldValuesItemValue {
     #[inline]
     fn from(value: String) -> Self {
@@ -2014,7 +1856,6 @@ impl From<String> for IssuesUpdateBodyIssueFieldValuesItemValue {
     }
 }
 
-#[cfg(feature = "issues")]
 impl From<&str> for IssuesUpdateBodyIssueFieldValuesItemValue {
     #[inline]
     fn from(value: &str) -> Self {
@@ -2022,7 +1863,6 @@ impl From<&str> for IssuesUpdateBodyIssueFieldValuesItemValue {
     }
 }
 
-#[cfg(feature = "issues")]
 impl From<f64> for IssuesUpdateBodyIssueFieldValuesItemValue {
     #[inline]
     fn from(value: f64) -> Self {
@@ -2030,7 +1870,6 @@ impl From<f64> for IssuesUpdateBodyIssueFieldValuesItemValue {
     }
 }
 
-#[cfg(feature = "issues")]
 impl From<Vec<String>> for IssuesUpdateBodyIssueFieldValuesItemValue {
     #[inline]
     fn from(value: Vec<String>) -> Self {
@@ -2038,7 +1877,6 @@ impl From<Vec<String>> for IssuesUpdateBodyIssueFieldValuesItemValue {
     }
 }
 
-#[cfg(feature = "issues")]
 /// An item of the `labels` of `IssuesUpdateBody`.
 #[derive(Clone, PartialEq)]
 #[non_exhaustive]
@@ -2049,13 +1887,11 @@ pub enum IssuesUpdateBodyLabelsItem {
     Unrecognized(serde_json::Value),
 }
 
-#[cfg(feature = "issues")]
 wire::union!(IssuesUpdateBodyLabelsItem by Fit {
     String: wire::Case::STRING,
     Object: wire::Case::OBJECT,
 });
 
-#[cfg(feature = "issues")]
 impl From<String> for IssuesUpdateBodyLabelsItem {
     #[inline]
     fn from(value: String) -> Self {
@@ -2063,7 +1899,6 @@ impl From<String> for IssuesUpdateBodyLabelsItem {
     }
 }
 
-#[cfg(feature = "issues")]
 impl From<&str> for IssuesUpdateBodyLabelsItem {
     #[inline]
     fn from(value: &str) -> Self {
@@ -2071,7 +1906,6 @@ impl From<&str> for IssuesUpdateBodyLabelsItem {
     }
 }
 
-#[cfg(feature = "issues")]
 impl From<IssuesUpdateBodyLabelsItemObject> for IssuesUpdateBodyLabelsItem {
     #[inline]
     fn from(value: IssuesUpdateBodyLabelsItemObject) -> Self {
@@ -2079,7 +1913,6 @@ impl From<IssuesUpdateBodyLabelsItemObject> for IssuesUpdateBodyLabelsItem {
     }
 }
 
-#[cfg(feature = "issues")]
 /// What `IssuesUpdateBodyLabelsItem::Object` holds.
 #[derive(Debug, Clone, PartialEq, Default)]
 #[non_exhaustive]
@@ -2095,7 +1928,6 @@ pub struct IssuesUpdateBodyLabelsItemObject {
     pub extra: Extra,
 }
 
-#[cfg(feature = "issues")]
 impl IssuesUpdateBodyLabelsItemObject {
     /// A value with no field set.
     #[inline]
@@ -2156,7 +1988,6 @@ impl IssuesUpdateBodyLabelsItemObject {
     }
 }
 
-#[cfg(feature = "issues")]
 wire::object!(IssuesUpdateBodyLabelsItemObject {
     id: Optional("id"),
     name: Optional("name"),
@@ -2167,7 +1998,6 @@ wire::object!(IssuesUpdateBodyLabelsItemObject {
     confidence: Optional("confidence"),
 });
 
-#[cfg(feature = "issues")]
 /// The `state_reason` of `IssuesUpdateBody`.
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 #[non_exhaustive]
@@ -2184,7 +2014,6 @@ pub enum IssuesUpdateBodyStateReason {
     Unrecognized(String),
 }
 
-#[cfg(feature = "issues")]
 wire::string_enum!(IssuesUpdateBodyStateReason {
     Completed = "completed",
     NotPlanned = "not_planned",
@@ -2192,7 +2021,6 @@ wire::string_enum!(IssuesUpdateBodyStateReason {
     Reopened = "reopened",
 });
 
-#[cfg(feature = "issues")]
 /// The `title` of `IssuesUpdateBody`.
 #[derive(Clone, PartialEq)]
 #[non_exhaustive]
@@ -2203,13 +2031,11 @@ pub enum IssuesUpdateBodyTitle {
     Unrecognized(serde_json::Value),
 }
 
-#[cfg(feature = "issues")]
 wire::union!(IssuesUpdateBodyTitle by Fit {
     String: wire::Case::STRING,
     Integer: wire::Case::NUMBER,
 });
 
-#[cfg(feature = "issues")]
 impl From<String> for IssuesUpdateBodyTitle {
     #[inline]
     fn from(value: String) -> Self {
@@ -2217,7 +2043,6 @@ impl From<String> for IssuesUpdateBodyTitle {
     }
 }
 
-#[cfg(feature = "issues")]
 impl From<&str> for IssuesUpdateBodyTitle {
     #[inline]
     fn from(value: &str) -> Self {
@@ -2225,7 +2050,6 @@ impl From<&str> for IssuesUpdateBodyTitle {
     }
 }
 
-#[cfg(feature = "issues")]
 impl From<i64> for IssuesUpdateBodyTitle {
     #[inline]
     fn from(value: i64) -> Self {
@@ -2233,7 +2057,6 @@ impl From<i64> for IssuesUpdateBodyTitle {
     }
 }
 
-#[cfg(feature = "issues")]
 /// The `type` of `IssuesUpdateBody`.
 #[derive(Clone, PartialEq)]
 #[non_exhaustive]
@@ -2244,13 +2067,11 @@ pub enum IssuesUpdateBodyType {
     Unrecognized(serde_json::Value),
 }
 
-#[cfg(feature = "issues")]
 wire::union!(IssuesUpdateBodyType by Fit {
     String: wire::Case::STRING,
     Object: wire::Case::OBJECT,
 });
 
-#[cfg(feature = "issues")]
 impl From<String> for IssuesUpdateBodyType {
     #[inline]
     fn from(value: String) -> Self {
@@ -2258,7 +2079,6 @@ impl From<String> for IssuesUpdateBodyType {
     }
 }
 
-#[cfg(feature = "issues")]
 impl From<&str> for IssuesUpdateBodyType {
     #[inline]
     fn from(value: &str) -> Self {
@@ -2266,7 +2086,6 @@ impl From<&str> for IssuesUpdateBodyType {
     }
 }
 
-#[cfg(feature = "issues")]
 impl From<IssuesUpdateBodyTypeObject> for IssuesUpdateBodyType {
     #[inline]
     fn from(value: IssuesUpdateBodyTypeObject) -> Self {
@@ -2274,7 +2093,6 @@ impl From<IssuesUpdateBodyTypeObject> for IssuesUpdateBodyType {
     }
 }
 
-#[cfg(feature = "issues")]
 /// What `IssuesUpdateBodyType::Object` holds.
 #[derive(Debug, Clone, PartialEq, Default)]
 #[non_exhaustive]
@@ -2287,7 +2105,6 @@ pub struct IssuesUpdateBodyTypeObject {
     pub extra: Extra,
 }
 
-#[cfg(feature = "issues")]
 impl IssuesUpdateBodyTypeObject {
     /// A value with no field set.
     #[inline]
@@ -2326,7 +2143,6 @@ impl IssuesUpdateBodyTypeObject {
     }
 }
 
-#[cfg(feature = "issues")]
 wire::object!(IssuesUpdateBodyTypeObject {
     value: Optional("value"),
     rationale: Optional("rationale"),
@@ -2334,7 +2150,6 @@ wire::object!(IssuesUpdateBodyTypeObject {
     confidence: Optional("confidence"),
 });
 
-#[cfg(feature = "issues")]
 /// The body of `issues/update-comment`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -2344,7 +2159,6 @@ pub struct IssuesUpdateCommentBody {
     pub extra: Extra,
 }
 
-#[cfg(feature = "issues")]
 impl IssuesUpdateCommentBody {
     /// A value with the required fields set.
     pub fn new(body: impl Into<String>) -> Self {
@@ -2355,12 +2169,10 @@ impl IssuesUpdateCommentBody {
     }
 }
 
-#[cfg(feature = "issues")]
 wire::object!(IssuesUpdateCommentBody {
     body: Required("body"),
 });
 
-#[cfg(feature = "issues")]
 /// The body of `issues/update-label`.
 #[derive(Debug, Clone, PartialEq, Default)]
 #[non_exhaustive]
@@ -2373,7 +2185,6 @@ pub struct IssuesUpdateLabelBody {
     pub extra: Extra,
 }
 
-#[cfg(feature = "issues")]
 impl IssuesUpdateLabelBody {
     /// A value with no field set.
     #[inline]
@@ -2411,7 +2222,6 @@ impl IssuesUpdateLabelBody {
     }
 }
 
-#[cfg(feature = "issues")]
 wire::object!(IssuesUpdateLabelBody {
     new_name: Optional("new_name"),
     color: Optional("color"),
@@ -2419,7 +2229,6 @@ wire::object!(IssuesUpdateLabelBody {
     archived: Optional("archived"),
 });
 
-#[cfg(feature = "issues")]
 /// The body of `issues/update-milestone`.
 #[derive(Debug, Clone, PartialEq, Default)]
 #[non_exhaustive]
@@ -2433,7 +2242,6 @@ pub struct IssuesUpdateMilestoneBody {
     pub extra: Extra,
 }
 
-#[cfg(feature = "issues")]
 impl IssuesUpdateMilestoneBody {
     /// A value with no field set.
     #[inline]
@@ -2472,7 +2280,6 @@ impl IssuesUpdateMilestoneBody {
     }
 }
 
-#[cfg(feature = "issues")]
 wire::object!(IssuesUpdateMilestoneBody {
     title: Optional("title"),
     state: Optional("state"),
@@ -2480,7 +2287,6 @@ wire::object!(IssuesUpdateMilestoneBody {
     due_on: Optional("due_on"),
 });
 
-#[cfg(feature = "issues")]
 /// The response of `issues/update`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -2530,7 +2336,6 @@ pub struct IssuesUpdateResponse {
     pub extra: Extra,
 }
 
-#[cfg(feature = "issues")]
 wire::object!(IssuesUpdateResponse {
     id: Required("id"),
     node_id: Required("node_id"),
@@ -2575,7 +2380,6 @@ wire::object!(IssuesUpdateResponse {
     suggestions: Optional("suggestions"),
 });
 
-#[cfg(feature = "issues")]
 /// The `suggestions` of `IssuesUpdateResponse`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -2591,7 +2395,6 @@ pub struct IssuesUpdateResponseSuggestions {
     pub extra: Extra,
 }
 
-#[cfg(feature = "issues")]
 wire::object!(IssuesUpdateResponseSuggestions {
     r#type: Optional("type"),
     issue_field_values: Optional("issue_field_values"),
@@ -2600,7 +2403,6 @@ wire::object!(IssuesUpdateResponseSuggestions {
     state: Optional("state"),
 });
 
-#[cfg(feature = "issues")]
 /// An item of the `assignees` of `IssuesUpdateResponseSuggestions`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -2615,7 +2417,6 @@ pub struct IssuesUpdateResponseSuggestionsAssigneesItem {
     pub extra: Extra,
 }
 
-#[cfg(feature = "issues")]
 wire::object!(IssuesUpdateResponseSuggestionsAssigneesItem {
     login: Optional("login"),
     rationale: Optional("rationale"),
@@ -2625,7 +2426,6 @@ wire::object!(IssuesUpdateResponseSuggestionsAssigneesItem {
     ignored_reason: Optional("ignored_reason"),
 });
 
-#[cfg(feature = "issues")]
 /// An item of the `issue_field_values` of `IssuesUpdateResponseSuggestions`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -2641,7 +2441,6 @@ pub struct IssuesUpdateResponseSuggestionsIssueFieldValuesItem {
     pub extra: Extra,
 }
 
-#[cfg(feature = "issues")]
 wire::object!(IssuesUpdateResponseSuggestionsIssueFieldValuesItem {
     field_id: Optional("field_id"),
     value: Optional("value"),
@@ -2652,7 +2451,6 @@ wire::object!(IssuesUpdateResponseSuggestionsIssueFieldValuesItem {
     ignored_reason: Optional("ignored_reason"),
 });
 
-#[cfg(feature = "issues")]
 /// An item of the `labels` of `IssuesUpdateResponseSuggestions`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -2667,7 +2465,6 @@ pub struct IssuesUpdateResponseSuggestionsLabelsItem {
     pub extra: Extra,
 }
 
-#[cfg(feature = "issues")]
 wire::object!(IssuesUpdateResponseSuggestionsLabelsItem {
     name: Optional("name"),
     rationale: Optional("rationale"),
@@ -2677,7 +2474,6 @@ wire::object!(IssuesUpdateResponseSuggestionsLabelsItem {
     ignored_reason: Optional("ignored_reason"),
 });
 
-#[cfg(feature = "issues")]
 /// An item of the `state` of `IssuesUpdateResponseSuggestions`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -2694,7 +2490,6 @@ pub struct IssuesUpdateResponseSuggestionsStateItem {
     pub extra: Extra,
 }
 
-#[cfg(feature = "issues")]
 wire::object!(IssuesUpdateResponseSuggestionsStateItem {
     value: Optional("value"),
     state_reason: Optional("state_reason"),
@@ -2706,7 +2501,6 @@ wire::object!(IssuesUpdateResponseSuggestionsStateItem {
     ignored_reason: Optional("ignored_reason"),
 });
 
-#[cfg(feature = "issues")]
 /// An item of the `type` of `IssuesUpdateResponseSuggestions`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -2721,7 +2515,6 @@ pub struct IssuesUpdateResponseSuggestionsTypeItem {
     pub extra: Extra,
 }
 
-#[cfg(feature = "issues")]
 wire::object!(IssuesUpdateResponseSuggestionsTypeItem {
     value: Optional("value"),
     rationale: Optional("rationale"),
@@ -2731,7 +2524,6 @@ wire::object!(IssuesUpdateResponseSuggestionsTypeItem {
     ignored_reason: Optional("ignored_reason"),
 });
 
-#[cfg(feature = "issues")]
 /// The `ignored_reason` of `IssuesUpdateResponseSuggestionsTypeItem`.
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 #[non_exhaustive]
@@ -2744,160 +2536,121 @@ pub enum IssuesUpdateResponseSuggestionsTypeItemIgnoredReason {
     Unrecognized(String),
 }
 
-#[cfg(feature = "issues")]
 wire::string_enum!(IssuesUpdateResponseSuggestionsTypeItemIgnoredReason {
     AlreadyApplied = "already_applied",
     IssueAlreadyClosed = "issue_already_closed",
 });
 
-#[cfg(feature = "issues")]
 /// The `confidence` of `IssuesAddAssigneesBodyAssigneesItemObject`.
 pub type IssuesAddAssigneesBodyAssigneesItemObjectConfidence = models::Confidence;
 
-#[cfg(any(feature = "activity", feature = "billing", feature = "campaigns", feature = "code-quality", feature = "code-scanning", feature = "codespaces", feature = "dependency-graph", feature = "enterprise-admin", feature = "issues", feature = "pulls", feature = "repos", feature = "search", feature = "secret-scanning"))]
 /// The `503` response of `issues/add-issue-field-values`.
 pub type IssuesAddIssueFieldValuesStatus503Response = models::ServiceUnavailableResponse;
 
-#[cfg(feature = "issues")]
 /// The `confidence` of `IssuesAddLabelsBodyLabelsItemObject`.
 pub type IssuesAddLabelsBodyLabelsItemObjectConfidence = models::Confidence;
 
-#[cfg(feature = "issues")]
 /// The `milestone` of `IssuesCreateBody`.
 pub type IssuesCreateBodyMilestone = IssuesCreateBodyTitle;
 
-#[cfg(any(feature = "activity", feature = "code-scanning", feature = "issues", feature = "projects", feature = "pulls", feature = "repos", feature = "search", feature = "webhooks"))]
 /// The `state` of `IssuesCreateMilestoneBody`.
 pub type IssuesCreateMilestoneBodyState = models::OpenState;
 
-#[cfg(any(feature = "activity", feature = "billing", feature = "campaigns", feature = "code-quality", feature = "code-scanning", feature = "codespaces", feature = "dependency-graph", feature = "enterprise-admin", feature = "issues", feature = "pulls", feature = "repos", feature = "search", feature = "secret-scanning"))]
 /// The `503` response of `issues/create`.
 pub type IssuesCreateStatus503Response = models::ServiceUnavailableResponse;
 
-#[cfg(any(feature = "activity", feature = "billing", feature = "campaigns", feature = "code-quality", feature = "code-scanning", feature = "codespaces", feature = "dependency-graph", feature = "enterprise-admin", feature = "issues", feature = "pulls", feature = "repos", feature = "search", feature = "secret-scanning"))]
 /// The `503` response of `issues/delete-issue-field-value`.
 pub type IssuesDeleteIssueFieldValueStatus503Response = models::ServiceUnavailableResponse;
 
-#[cfg(any(feature = "actions", feature = "activity", feature = "agent-tasks", feature = "apps", feature = "campaigns", feature = "code-quality", feature = "code-scanning", feature = "copilot", feature = "dependabot", feature = "enterprise-admin", feature = "issues", feature = "orgs", feature = "pulls", feature = "repos", feature = "search", feature = "secret-scanning", feature = "security-advisories"))]
 /// The `direction` parameter of `issues/list-comments-for-repo`.
 pub type IssuesListCommentsForRepoDirection = models::SortDirection;
 
-#[cfg(any(feature = "apps", feature = "issues", feature = "pulls"))]
 /// The `sort` parameter of `issues/list-comments-for-repo`.
 pub type IssuesListCommentsForRepoSort = models::SortParameter;
 
-#[cfg(any(feature = "actions", feature = "activity", feature = "agent-tasks", feature = "apps", feature = "campaigns", feature = "code-quality", feature = "code-scanning", feature = "copilot", feature = "dependabot", feature = "enterprise-admin", feature = "issues", feature = "orgs", feature = "pulls", feature = "repos", feature = "search", feature = "secret-scanning", feature = "security-advisories"))]
 /// The `direction` parameter of `issues/list`.
 pub type IssuesListDirection = models::SortDirection;
 
-#[cfg(any(feature = "actions", feature = "activity", feature = "agent-tasks", feature = "apps", feature = "campaigns", feature = "code-quality", feature = "code-scanning", feature = "copilot", feature = "dependabot", feature = "enterprise-admin", feature = "issues", feature = "orgs", feature = "pulls", feature = "repos", feature = "search", feature = "secret-scanning", feature = "security-advisories"))]
 /// The `direction` parameter of `issues/list-for-authenticated-user`.
 pub type IssuesListForAuthenticatedUserDirection = models::SortDirection;
 
-#[cfg(any(feature = "actions", feature = "activity", feature = "agent-tasks", feature = "apps", feature = "campaigns", feature = "code-quality", feature = "code-scanning", feature = "copilot", feature = "dependabot", feature = "enterprise-admin", feature = "issues", feature = "orgs", feature = "pulls", feature = "repos", feature = "search", feature = "secret-scanning", feature = "security-advisories"))]
 /// The `direction` parameter of `issues/list-for-org`.
 pub type IssuesListForOrgDirection = models::SortDirection;
 
-#[cfg(any(feature = "actions", feature = "activity", feature = "agent-tasks", feature = "apps", feature = "campaigns", feature = "code-quality", feature = "code-scanning", feature = "copilot", feature = "dependabot", feature = "enterprise-admin", feature = "issues", feature = "orgs", feature = "pulls", feature = "repos", feature = "search", feature = "secret-scanning", feature = "security-advisories"))]
 /// The `direction` parameter of `issues/list-for-repo`.
 pub type IssuesListForRepoDirection = models::SortDirection;
 
-#[cfg(any(feature = "actions", feature = "activity", feature = "agent-tasks", feature = "apps", feature = "campaigns", feature = "code-quality", feature = "code-scanning", feature = "copilot", feature = "dependabot", feature = "enterprise-admin", feature = "issues", feature = "orgs", feature = "pulls", feature = "repos", feature = "search", feature = "secret-scanning", feature = "security-advisories"))]
 /// The `direction` parameter of `issues/list-milestones`.
 pub type IssuesListMilestonesDirection = models::SortDirection;
 
-#[cfg(any(feature = "issues", feature = "webhooks"))]
 /// The `lock_reason` of `IssuesLockBody`.
 pub type IssuesLockBodyLockReason = models::LockReason;
 
-#[cfg(any(feature = "activity", feature = "billing", feature = "campaigns", feature = "code-quality", feature = "code-scanning", feature = "codespaces", feature = "dependency-graph", feature = "enterprise-admin", feature = "issues", feature = "pulls", feature = "repos", feature = "search", feature = "secret-scanning"))]
 /// The `503` response of `issues/reprioritize-sub-issue`.
 pub type IssuesReprioritizeSubIssueStatus503Response = models::ServiceUnavailableResponse;
 
-#[cfg(any(feature = "activity", feature = "billing", feature = "campaigns", feature = "code-quality", feature = "code-scanning", feature = "codespaces", feature = "dependency-graph", feature = "enterprise-admin", feature = "issues", feature = "pulls", feature = "repos", feature = "search", feature = "secret-scanning"))]
 /// The `503` response of `issues/set-issue-field-values`.
 pub type IssuesSetIssueFieldValuesStatus503Response = models::ServiceUnavailableResponse;
 
-#[cfg(any(feature = "activity", feature = "billing", feature = "campaigns", feature = "code-quality", feature = "code-scanning", feature = "codespaces", feature = "dependency-graph", feature = "enterprise-admin", feature = "issues", feature = "pulls", feature = "repos", feature = "search", feature = "secret-scanning"))]
 /// The `503` response of `issues/unpin-comment`.
 pub type IssuesUnpinCommentStatus503Response = models::ServiceUnavailableResponse;
 
-#[cfg(feature = "issues")]
 /// The `confidence` of `IssuesUpdateBodyAssigneesItemObject`.
 pub type IssuesUpdateBodyAssigneesItemObjectConfidence = models::Confidence;
 
-#[cfg(feature = "issues")]
 /// The `confidence` of `IssuesUpdateBodyIssueFieldValuesItem`.
 pub type IssuesUpdateBodyIssueFieldValuesItemConfidence = models::Confidence;
 
-#[cfg(feature = "issues")]
 /// The `confidence` of `IssuesUpdateBodyLabelsItemObject`.
 pub type IssuesUpdateBodyLabelsItemObjectConfidence = models::Confidence;
 
-#[cfg(feature = "issues")]
 /// The `milestone` of `IssuesUpdateBody`.
 pub type IssuesUpdateBodyMilestone = IssuesUpdateBodyTitle;
 
-#[cfg(any(feature = "activity", feature = "code-scanning", feature = "issues", feature = "projects", feature = "pulls", feature = "repos", feature = "search", feature = "webhooks"))]
 /// The `state` of `IssuesUpdateBody`.
 pub type IssuesUpdateBodyState = models::OpenState;
 
-#[cfg(feature = "issues")]
 /// The `confidence` of `IssuesUpdateBodyTypeObject`.
 pub type IssuesUpdateBodyTypeObjectConfidence = models::Confidence;
 
-#[cfg(any(feature = "activity", feature = "code-scanning", feature = "issues", feature = "projects", feature = "pulls", feature = "repos", feature = "search", feature = "webhooks"))]
 /// The `state` of `IssuesUpdateMilestoneBody`.
 pub type IssuesUpdateMilestoneBodyState = models::OpenState;
 
-#[cfg(any(feature = "activity", feature = "issues", feature = "projects", feature = "webhooks"))]
 /// The `pull_request` of `IssuesUpdateResponse`.
 pub type IssuesUpdateResponsePullRequest = models::IssuePullRequest;
 
-#[cfg(any(feature = "activity", feature = "issues", feature = "projects", feature = "webhooks"))]
 /// The `state_reason` of `IssuesUpdateResponse`.
 pub type IssuesUpdateResponseStateReason = models::IssueStateReason;
 
-#[cfg(feature = "issues")]
 /// The `confidence` of `IssuesUpdateResponseSuggestionsAssigneesItem`.
 pub type IssuesUpdateResponseSuggestionsAssigneesItemConfidence = models::Confidence;
 
-#[cfg(feature = "issues")]
 /// The `ignored_reason` of `IssuesUpdateResponseSuggestionsAssigneesItem`.
 pub type IssuesUpdateResponseSuggestionsAssigneesItemIgnoredReason = IssuesUpdateResponseSuggestionsTypeItemIgnoredReason;
 
-#[cfg(feature = "issues")]
 /// The `confidence` of `IssuesUpdateResponseSuggestionsIssueFieldValuesItem`.
 pub type IssuesUpdateResponseSuggestionsIssueFieldValuesItemConfidence = models::Confidence;
 
-#[cfg(feature = "issues")]
 /// The `ignored_reason` of `IssuesUpdateResponseSuggestionsIssueFieldValuesItem`.
 pub type IssuesUpdateResponseSuggestionsIssueFieldValuesItemIgnoredReason = IssuesUpdateResponseSuggestionsTypeItemIgnoredReason;
 
-#[cfg(feature = "issues")]
 /// The `value` of `IssuesUpdateResponseSuggestionsIssueFieldValuesItem`.
 pub type IssuesUpdateResponseSuggestionsIssueFieldValuesItemValue = IssuesUpdateBodyIssueFieldValuesItemValue;
 
-#[cfg(feature = "issues")]
 /// The `confidence` of `IssuesUpdateResponseSuggestionsLabelsItem`.
 pub type IssuesUpdateResponseSuggestionsLabelsItemConfidence = models::Confidence;
 
-#[cfg(feature = "issues")]
 /// The `ignored_reason` of `IssuesUpdateResponseSuggestionsLabelsItem`.
 pub type IssuesUpdateResponseSuggestionsLabelsItemIgnoredReason = IssuesUpdateResponseSuggestionsTypeItemIgnoredReason;
 
-#[cfg(feature = "issues")]
 /// The `confidence` of `IssuesUpdateResponseSuggestionsStateItem`.
 pub type IssuesUpdateResponseSuggestionsStateItemConfidence = models::Confidence;
 
-#[cfg(feature = "issues")]
 /// The `ignored_reason` of `IssuesUpdateResponseSuggestionsStateItem`.
 pub type IssuesUpdateResponseSuggestionsStateItemIgnoredReason = IssuesUpdateResponseSuggestionsTypeItemIgnoredReason;
 
-#[cfg(feature = "issues")]
 /// The `confidence` of `IssuesUpdateResponseSuggestionsTypeItem`.
 pub type IssuesUpdateResponseSuggestionsTypeItemConfidence = models::Confidence;
 
-#[cfg(any(feature = "activity", feature = "billing", feature = "campaigns", feature = "code-quality", feature = "code-scanning", feature = "codespaces", feature = "dependency-graph", feature = "enterprise-admin", feature = "issues", feature = "pulls", feature = "repos", feature = "search", feature = "secret-scanning"))]
 /// The `503` response of `issues/update`.
 pub type IssuesUpdateStatus503Response = models::ServiceUnavailableResponse;

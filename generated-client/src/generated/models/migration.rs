@@ -2,7 +2,6 @@
 
 use super::super::prelude::*;
 
-#[cfg(feature = "migrations")]
 /// The `migration` schema.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -29,7 +28,6 @@ pub struct Migration {
     pub extra: Extra,
 }
 
-#[cfg(feature = "migrations")]
 wire::object!(Migration {
     id: Required("id"),
     owner: Required("owner"),
@@ -51,7 +49,6 @@ wire::object!(Migration {
     exclude: Optional("exclude"),
 });
 
-#[cfg(feature = "migrations")]
 /// An item of the `repositories` of `Migration`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -178,7 +175,6 @@ pub struct MigrationRepositoriesItem {
     pub extra: Extra,
 }
 
-#[cfg(feature = "migrations")]
 wire::object!(MigrationRepositoriesItem {
     id: Required("id"),
     node_id: Required("node_id"),
@@ -280,7 +276,6 @@ wire::object!(MigrationRepositoriesItem {
     code_search_index_status: Optional("code_search_index_status"),
 });
 
-#[cfg(feature = "migrations")]
 /// The `code_search_index_status` of `MigrationRepositoriesItem`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -291,13 +286,11 @@ pub struct MigrationRepositoriesItemCodeSearchIndexStatus {
     pub extra: Extra,
 }
 
-#[cfg(feature = "migrations")]
 wire::object!(MigrationRepositoriesItemCodeSearchIndexStatus {
     lexical_search_ok: Optional("lexical_search_ok"),
     lexical_commit_sha: Optional("lexical_commit_sha"),
 });
 
-#[cfg(feature = "migrations")]
 /// The `permissions` of `MigrationRepositoriesItem`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -311,7 +304,6 @@ pub struct MigrationRepositoriesItemPermissions {
     pub extra: Extra,
 }
 
-#[cfg(feature = "migrations")]
 wire::object!(MigrationRepositoriesItemPermissions {
     admin: Required("admin"),
     pull: Required("pull"),
@@ -320,21 +312,17 @@ wire::object!(MigrationRepositoriesItemPermissions {
     maintain: Optional("maintain"),
 });
 
-#[cfg(any(feature = "actions", feature = "activity", feature = "apps", feature = "code-scanning", feature = "codespaces", feature = "enterprise-admin", feature = "issues", feature = "migrations", feature = "projects", feature = "pulls", feature = "repos", feature = "search", feature = "security-advisories", feature = "webhooks"))]
 /// The `merge_commit_message` of `MigrationRepositoriesItem`.
 pub type MigrationRepositoriesItemMergeCommitMessage = models::MergeCommitMessage;
 
-#[cfg(any(feature = "actions", feature = "activity", feature = "apps", feature = "code-scanning", feature = "codespaces", feature = "enterprise-admin", feature = "issues", feature = "migrations", feature = "projects", feature = "pulls", feature = "repos", feature = "search", feature = "security-advisories", feature = "webhooks"))]
 /// The `merge_commit_title` of `MigrationRepositoriesItem`.
 pub type MigrationRepositoriesItemMergeCommitTitle = models::MergeCommitTitle;
 
 /// The `pull_request_creation_policy` of `MigrationRepositoriesItem`.
 pub type MigrationRepositoriesItemPullRequestCreationPolicy = models::PullRequestCreationPolicy;
 
-#[cfg(any(feature = "actions", feature = "activity", feature = "apps", feature = "code-scanning", feature = "codespaces", feature = "enterprise-admin", feature = "issues", feature = "migrations", feature = "projects", feature = "pulls", feature = "repos", feature = "search", feature = "security-advisories", feature = "webhooks"))]
 /// The `squash_merge_commit_message` of `MigrationRepositoriesItem`.
 pub type MigrationRepositoriesItemSquashMergeCommitMessage = models::SquashMergeCommitMessage;
 
-#[cfg(any(feature = "actions", feature = "activity", feature = "apps", feature = "code-scanning", feature = "codespaces", feature = "enterprise-admin", feature = "issues", feature = "migrations", feature = "projects", feature = "pulls", feature = "repos", feature = "search", feature = "security-advisories", feature = "webhooks"))]
 /// The `squash_merge_commit_title` of `MigrationRepositoriesItem`.
 pub type MigrationRepositoriesItemSquashMergeCommitTitle = models::SquashMergeCommitTitle;

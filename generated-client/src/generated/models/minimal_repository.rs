@@ -2,7 +2,6 @@
 
 use super::super::prelude::*;
 
-#[cfg(any(feature = "actions", feature = "activity", feature = "agents", feature = "checks", feature = "codespaces", feature = "copilot", feature = "dependabot", feature = "migrations", feature = "orgs", feature = "packages", feature = "repos", feature = "search", feature = "teams", feature = "webhooks"))]
 /// The `minimal-repository` schema.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -101,7 +100,6 @@ pub struct MinimalRepository {
     pub extra: Extra,
 }
 
-#[cfg(any(feature = "actions", feature = "activity", feature = "agents", feature = "checks", feature = "codespaces", feature = "copilot", feature = "dependabot", feature = "migrations", feature = "orgs", feature = "packages", feature = "repos", feature = "search", feature = "teams", feature = "webhooks"))]
 wire::object!(MinimalRepository {
     id: Required("id"),
     node_id: Required("node_id"),
@@ -195,7 +193,6 @@ wire::object!(MinimalRepository {
     custom_properties: Optional("custom_properties"),
 });
 
-#[cfg(any(feature = "actions", feature = "activity", feature = "agents", feature = "checks", feature = "codespaces", feature = "copilot", feature = "dependabot", feature = "migrations", feature = "orgs", feature = "packages", feature = "repos", feature = "search", feature = "teams", feature = "webhooks"))]
 /// The `license` of `MinimalRepository`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -209,7 +206,6 @@ pub struct MinimalRepositoryLicense {
     pub extra: Extra,
 }
 
-#[cfg(any(feature = "actions", feature = "activity", feature = "agents", feature = "checks", feature = "codespaces", feature = "copilot", feature = "dependabot", feature = "migrations", feature = "orgs", feature = "packages", feature = "repos", feature = "search", feature = "teams", feature = "webhooks"))]
 wire::object!(MinimalRepositoryLicense {
     key: Optional("key"),
     name: Optional("name"),
@@ -218,7 +214,6 @@ wire::object!(MinimalRepositoryLicense {
     node_id: Optional("node_id"),
 });
 
-#[cfg(any(feature = "actions", feature = "activity", feature = "agents", feature = "checks", feature = "codespaces", feature = "copilot", feature = "dependabot", feature = "migrations", feature = "orgs", feature = "packages", feature = "repos", feature = "search", feature = "teams", feature = "webhooks"))]
 /// The `permissions` of `MinimalRepository`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -232,7 +227,6 @@ pub struct MinimalRepositoryPermissions {
     pub extra: Extra,
 }
 
-#[cfg(any(feature = "actions", feature = "activity", feature = "agents", feature = "checks", feature = "codespaces", feature = "copilot", feature = "dependabot", feature = "migrations", feature = "orgs", feature = "packages", feature = "repos", feature = "search", feature = "teams", feature = "webhooks"))]
 wire::object!(MinimalRepositoryPermissions {
     admin: Optional("admin"),
     maintain: Optional("maintain"),

@@ -142,9 +142,9 @@ mod actions_oidc_custom_issuer_policy_for_enterprise;
 #[cfg(feature = "actions")]
 pub use self::actions_oidc_custom_issuer_policy_for_enterprise::*;
 
-#[cfg(any(feature = "actions", feature = "activity", feature = "agent-tasks", feature = "agents", feature = "apps", feature = "campaigns", feature = "code-quality", feature = "code-scanning", feature = "codespaces", feature = "copilot", feature = "dependabot", feature = "enterprise-admin", feature = "issues", feature = "orgs", feature = "private-registries", feature = "pulls", feature = "repos", feature = "search", feature = "secret-scanning", feature = "security-advisories"))]
+#[cfg(feature = "actions")]
 mod actions_operations;
-#[cfg(any(feature = "actions", feature = "activity", feature = "agent-tasks", feature = "agents", feature = "apps", feature = "campaigns", feature = "code-quality", feature = "code-scanning", feature = "codespaces", feature = "copilot", feature = "dependabot", feature = "enterprise-admin", feature = "issues", feature = "orgs", feature = "private-registries", feature = "pulls", feature = "repos", feature = "search", feature = "secret-scanning", feature = "security-advisories"))]
+#[cfg(feature = "actions")]
 pub use self::actions_operations::*;
 
 #[cfg(feature = "actions")]
@@ -157,14 +157,14 @@ mod actions_policy;
 #[cfg(feature = "actions")]
 pub use self::actions_policy::*;
 
-#[cfg(any(feature = "actions", feature = "repos", feature = "webhooks"))]
+#[cfg(feature = "actions")]
 mod actions_policy_enterprise_conditions;
-#[cfg(any(feature = "actions", feature = "repos", feature = "webhooks"))]
+#[cfg(feature = "actions")]
 pub use self::actions_policy_enterprise_conditions::*;
 
-#[cfg(any(feature = "actions", feature = "repos", feature = "webhooks"))]
+#[cfg(feature = "actions")]
 mod actions_policy_org_conditions;
-#[cfg(any(feature = "actions", feature = "repos", feature = "webhooks"))]
+#[cfg(feature = "actions")]
 pub use self::actions_policy_org_conditions::*;
 
 #[cfg(feature = "actions")]
@@ -232,9 +232,9 @@ mod activity;
 #[cfg(feature = "repos")]
 pub use self::activity::*;
 
-#[cfg(any(feature = "actions", feature = "activity", feature = "agent-tasks", feature = "apps", feature = "billing", feature = "campaigns", feature = "code-quality", feature = "code-scanning", feature = "codespaces", feature = "copilot", feature = "dependabot", feature = "dependency-graph", feature = "enterprise-admin", feature = "issues", feature = "orgs", feature = "pulls", feature = "repos", feature = "search", feature = "secret-scanning", feature = "security-advisories"))]
+#[cfg(feature = "activity")]
 mod activity_operations;
-#[cfg(any(feature = "actions", feature = "activity", feature = "agent-tasks", feature = "apps", feature = "billing", feature = "campaigns", feature = "code-quality", feature = "code-scanning", feature = "codespaces", feature = "copilot", feature = "dependabot", feature = "dependency-graph", feature = "enterprise-admin", feature = "issues", feature = "orgs", feature = "pulls", feature = "repos", feature = "search", feature = "secret-scanning", feature = "security-advisories"))]
+#[cfg(feature = "activity")]
 pub use self::activity_operations::*;
 
 #[cfg(feature = "activity")]
@@ -262,14 +262,14 @@ mod advanced_security_active_committers_user;
 #[cfg(feature = "billing")]
 pub use self::advanced_security_active_committers_user::*;
 
-#[cfg(any(feature = "actions", feature = "activity", feature = "agent-tasks", feature = "apps", feature = "campaigns", feature = "code-quality", feature = "code-scanning", feature = "copilot", feature = "dependabot", feature = "enterprise-admin", feature = "issues", feature = "orgs", feature = "pulls", feature = "repos", feature = "search", feature = "secret-scanning", feature = "security-advisories"))]
+#[cfg(feature = "agent-tasks")]
 mod agent_tasks_operations;
-#[cfg(any(feature = "actions", feature = "activity", feature = "agent-tasks", feature = "apps", feature = "campaigns", feature = "code-quality", feature = "code-scanning", feature = "copilot", feature = "dependabot", feature = "enterprise-admin", feature = "issues", feature = "orgs", feature = "pulls", feature = "repos", feature = "search", feature = "secret-scanning", feature = "security-advisories"))]
+#[cfg(feature = "agent-tasks")]
 pub use self::agent_tasks_operations::*;
 
-#[cfg(any(feature = "actions", feature = "agents", feature = "codespaces", feature = "dependabot", feature = "private-registries"))]
+#[cfg(feature = "agents")]
 mod agents_operations;
-#[cfg(any(feature = "actions", feature = "agents", feature = "codespaces", feature = "dependabot", feature = "private-registries"))]
+#[cfg(feature = "agents")]
 pub use self::agents_operations::*;
 
 mod aliases;
@@ -340,9 +340,9 @@ mod application_grant;
 #[cfg(feature = "oauth-authorizations")]
 pub use self::application_grant::*;
 
-#[cfg(any(feature = "actions", feature = "activity", feature = "agent-tasks", feature = "agents", feature = "apps", feature = "campaigns", feature = "checks", feature = "code-quality", feature = "code-scanning", feature = "codespaces", feature = "copilot", feature = "dependabot", feature = "enterprise-admin", feature = "issues", feature = "migrations", feature = "orgs", feature = "packages", feature = "projects", feature = "pulls", feature = "repos", feature = "search", feature = "secret-scanning", feature = "security-advisories", feature = "teams", feature = "webhooks"))]
+#[cfg(feature = "apps")]
 mod apps_operations;
-#[cfg(any(feature = "actions", feature = "activity", feature = "agent-tasks", feature = "agents", feature = "apps", feature = "campaigns", feature = "checks", feature = "code-quality", feature = "code-scanning", feature = "codespaces", feature = "copilot", feature = "dependabot", feature = "enterprise-admin", feature = "issues", feature = "migrations", feature = "orgs", feature = "packages", feature = "projects", feature = "pulls", feature = "repos", feature = "search", feature = "secret-scanning", feature = "security-advisories", feature = "teams", feature = "webhooks"))]
+#[cfg(feature = "apps")]
 pub use self::apps_operations::*;
 
 #[cfg(feature = "actions")]
@@ -450,9 +450,9 @@ mod billing_ai_credit_usage_report_user;
 #[cfg(feature = "billing")]
 pub use self::billing_ai_credit_usage_report_user::*;
 
-#[cfg(any(feature = "activity", feature = "billing", feature = "campaigns", feature = "code-quality", feature = "code-scanning", feature = "codespaces", feature = "dependency-graph", feature = "enterprise-admin", feature = "issues", feature = "pulls", feature = "repos", feature = "search", feature = "secret-scanning"))]
+#[cfg(feature = "billing")]
 mod billing_operations;
-#[cfg(any(feature = "activity", feature = "billing", feature = "campaigns", feature = "code-quality", feature = "code-scanning", feature = "codespaces", feature = "dependency-graph", feature = "enterprise-admin", feature = "issues", feature = "pulls", feature = "repos", feature = "search", feature = "secret-scanning"))]
+#[cfg(feature = "billing")]
 pub use self::billing_operations::*;
 
 #[cfg(feature = "billing")]
@@ -565,9 +565,9 @@ mod campaign_summary;
 #[cfg(feature = "campaigns")]
 pub use self::campaign_summary::*;
 
-#[cfg(any(feature = "actions", feature = "activity", feature = "agent-tasks", feature = "apps", feature = "billing", feature = "campaigns", feature = "code-quality", feature = "code-scanning", feature = "codespaces", feature = "copilot", feature = "dependabot", feature = "dependency-graph", feature = "enterprise-admin", feature = "issues", feature = "orgs", feature = "pulls", feature = "repos", feature = "search", feature = "secret-scanning", feature = "security-advisories"))]
+#[cfg(feature = "campaigns")]
 mod campaigns_operations;
-#[cfg(any(feature = "actions", feature = "activity", feature = "agent-tasks", feature = "apps", feature = "billing", feature = "campaigns", feature = "code-quality", feature = "code-scanning", feature = "codespaces", feature = "copilot", feature = "dependabot", feature = "dependency-graph", feature = "enterprise-admin", feature = "issues", feature = "orgs", feature = "pulls", feature = "repos", feature = "search", feature = "secret-scanning", feature = "security-advisories"))]
+#[cfg(feature = "campaigns")]
 pub use self::campaigns_operations::*;
 
 #[cfg(feature = "checks")]
@@ -645,9 +645,9 @@ mod code_quality_finding_rule;
 #[cfg(feature = "code-quality")]
 pub use self::code_quality_finding_rule::*;
 
-#[cfg(any(feature = "actions", feature = "activity", feature = "agent-tasks", feature = "apps", feature = "billing", feature = "campaigns", feature = "code-quality", feature = "code-scanning", feature = "codespaces", feature = "copilot", feature = "dependabot", feature = "dependency-graph", feature = "enterprise-admin", feature = "issues", feature = "orgs", feature = "pulls", feature = "repos", feature = "search", feature = "secret-scanning", feature = "security-advisories"))]
+#[cfg(feature = "code-quality")]
 mod code_quality_operations;
-#[cfg(any(feature = "actions", feature = "activity", feature = "agent-tasks", feature = "apps", feature = "billing", feature = "campaigns", feature = "code-quality", feature = "code-scanning", feature = "codespaces", feature = "copilot", feature = "dependabot", feature = "dependency-graph", feature = "enterprise-admin", feature = "issues", feature = "orgs", feature = "pulls", feature = "repos", feature = "search", feature = "secret-scanning", feature = "security-advisories"))]
+#[cfg(feature = "code-quality")]
 pub use self::code_quality_operations::*;
 
 #[cfg(feature = "code-quality")]
@@ -665,24 +665,24 @@ mod code_quality_setup_update_response;
 #[cfg(feature = "code-quality")]
 pub use self::code_quality_setup_update_response::*;
 
-#[cfg(any(feature = "actions", feature = "activity", feature = "agents", feature = "checks", feature = "code-scanning", feature = "codespaces", feature = "copilot", feature = "dependabot", feature = "migrations", feature = "orgs", feature = "packages", feature = "repos", feature = "search", feature = "secret-scanning", feature = "security-advisories", feature = "teams", feature = "webhooks"))]
+#[cfg(feature = "code-scanning")]
 mod code_scanning_ai_scan_enablement;
-#[cfg(any(feature = "actions", feature = "activity", feature = "agents", feature = "checks", feature = "code-scanning", feature = "codespaces", feature = "copilot", feature = "dependabot", feature = "migrations", feature = "orgs", feature = "packages", feature = "repos", feature = "search", feature = "secret-scanning", feature = "security-advisories", feature = "teams", feature = "webhooks"))]
+#[cfg(feature = "code-scanning")]
 pub use self::code_scanning_ai_scan_enablement::*;
 
-#[cfg(any(feature = "actions", feature = "activity", feature = "agents", feature = "checks", feature = "code-scanning", feature = "codespaces", feature = "copilot", feature = "dependabot", feature = "migrations", feature = "orgs", feature = "packages", feature = "repos", feature = "search", feature = "secret-scanning", feature = "security-advisories", feature = "teams", feature = "webhooks"))]
+#[cfg(feature = "code-scanning")]
 mod code_scanning_ai_scan_enablement_update;
-#[cfg(any(feature = "actions", feature = "activity", feature = "agents", feature = "checks", feature = "code-scanning", feature = "codespaces", feature = "copilot", feature = "dependabot", feature = "migrations", feature = "orgs", feature = "packages", feature = "repos", feature = "search", feature = "secret-scanning", feature = "security-advisories", feature = "teams", feature = "webhooks"))]
+#[cfg(feature = "code-scanning")]
 pub use self::code_scanning_ai_scan_enablement_update::*;
 
-#[cfg(any(feature = "actions", feature = "activity", feature = "agents", feature = "checks", feature = "code-scanning", feature = "codespaces", feature = "copilot", feature = "dependabot", feature = "migrations", feature = "orgs", feature = "packages", feature = "repos", feature = "search", feature = "secret-scanning", feature = "security-advisories", feature = "teams", feature = "webhooks"))]
+#[cfg(feature = "code-scanning")]
 mod code_scanning_ai_scan_org_enablement_update;
-#[cfg(any(feature = "actions", feature = "activity", feature = "agents", feature = "checks", feature = "code-scanning", feature = "codespaces", feature = "copilot", feature = "dependabot", feature = "migrations", feature = "orgs", feature = "packages", feature = "repos", feature = "search", feature = "secret-scanning", feature = "security-advisories", feature = "teams", feature = "webhooks"))]
+#[cfg(feature = "code-scanning")]
 pub use self::code_scanning_ai_scan_org_enablement_update::*;
 
-#[cfg(any(feature = "actions", feature = "activity", feature = "agents", feature = "checks", feature = "code-scanning", feature = "codespaces", feature = "copilot", feature = "dependabot", feature = "migrations", feature = "orgs", feature = "packages", feature = "repos", feature = "search", feature = "secret-scanning", feature = "security-advisories", feature = "teams", feature = "webhooks"))]
+#[cfg(feature = "code-scanning")]
 mod code_scanning_ai_scan_org_settings;
-#[cfg(any(feature = "actions", feature = "activity", feature = "agents", feature = "checks", feature = "code-scanning", feature = "codespaces", feature = "copilot", feature = "dependabot", feature = "migrations", feature = "orgs", feature = "packages", feature = "repos", feature = "search", feature = "secret-scanning", feature = "security-advisories", feature = "teams", feature = "webhooks"))]
+#[cfg(feature = "code-scanning")]
 pub use self::code_scanning_ai_scan_org_settings::*;
 
 #[cfg(feature = "code-scanning")]
@@ -820,9 +820,9 @@ mod code_scanning_default_setup_update_response;
 #[cfg(feature = "code-scanning")]
 pub use self::code_scanning_default_setup_update_response::*;
 
-#[cfg(any(feature = "actions", feature = "activity", feature = "agent-tasks", feature = "apps", feature = "billing", feature = "campaigns", feature = "code-quality", feature = "code-scanning", feature = "codespaces", feature = "copilot", feature = "dependabot", feature = "dependency-graph", feature = "enterprise-admin", feature = "issues", feature = "orgs", feature = "pulls", feature = "repos", feature = "search", feature = "secret-scanning", feature = "security-advisories"))]
+#[cfg(feature = "code-scanning")]
 mod code_scanning_operations;
-#[cfg(any(feature = "actions", feature = "activity", feature = "agent-tasks", feature = "apps", feature = "billing", feature = "campaigns", feature = "code-quality", feature = "code-scanning", feature = "codespaces", feature = "copilot", feature = "dependabot", feature = "dependency-graph", feature = "enterprise-admin", feature = "issues", feature = "orgs", feature = "pulls", feature = "repos", feature = "search", feature = "secret-scanning", feature = "security-advisories"))]
+#[cfg(feature = "code-scanning")]
 pub use self::code_scanning_operations::*;
 
 #[cfg(feature = "code-security")]
@@ -930,14 +930,14 @@ mod codespace_with_full_repository;
 #[cfg(feature = "codespaces")]
 pub use self::codespace_with_full_repository::*;
 
-#[cfg(any(feature = "actions", feature = "activity", feature = "agents", feature = "billing", feature = "campaigns", feature = "code-quality", feature = "code-scanning", feature = "codespaces", feature = "dependabot", feature = "dependency-graph", feature = "enterprise-admin", feature = "issues", feature = "private-registries", feature = "pulls", feature = "repos", feature = "search", feature = "secret-scanning"))]
+#[cfg(feature = "codespaces")]
 mod codespaces_operations;
-#[cfg(any(feature = "actions", feature = "activity", feature = "agents", feature = "billing", feature = "campaigns", feature = "code-quality", feature = "code-scanning", feature = "codespaces", feature = "dependabot", feature = "dependency-graph", feature = "enterprise-admin", feature = "issues", feature = "private-registries", feature = "pulls", feature = "repos", feature = "search", feature = "secret-scanning"))]
+#[cfg(feature = "codespaces")]
 pub use self::codespaces_operations::*;
 
-#[cfg(any(feature = "actions", feature = "agents", feature = "codespaces", feature = "dependabot", feature = "private-registries"))]
+#[cfg(feature = "codespaces")]
 mod codespaces_org_secret;
-#[cfg(any(feature = "actions", feature = "agents", feature = "codespaces", feature = "dependabot", feature = "private-registries"))]
+#[cfg(feature = "codespaces")]
 pub use self::codespaces_org_secret::*;
 
 #[cfg(feature = "codespaces")]
@@ -950,9 +950,9 @@ mod codespaces_public_key;
 #[cfg(feature = "codespaces")]
 pub use self::codespaces_public_key::*;
 
-#[cfg(any(feature = "actions", feature = "agents", feature = "codespaces", feature = "dependabot", feature = "private-registries"))]
+#[cfg(feature = "codespaces")]
 mod codespaces_secret;
-#[cfg(any(feature = "actions", feature = "agents", feature = "codespaces", feature = "dependabot", feature = "private-registries"))]
+#[cfg(feature = "codespaces")]
 pub use self::codespaces_secret::*;
 
 #[cfg(feature = "codespaces")]
@@ -1070,9 +1070,9 @@ mod converted_note_to_issue_issue_event;
 #[cfg(feature = "issues")]
 pub use self::converted_note_to_issue_issue_event::*;
 
-#[cfg(any(feature = "actions", feature = "activity", feature = "agent-tasks", feature = "apps", feature = "campaigns", feature = "code-quality", feature = "code-scanning", feature = "copilot", feature = "dependabot", feature = "enterprise-admin", feature = "issues", feature = "orgs", feature = "pulls", feature = "repos", feature = "search", feature = "secret-scanning", feature = "security-advisories"))]
+#[cfg(feature = "copilot")]
 mod copilot_operations;
-#[cfg(any(feature = "actions", feature = "activity", feature = "agent-tasks", feature = "apps", feature = "campaigns", feature = "code-quality", feature = "code-scanning", feature = "copilot", feature = "dependabot", feature = "enterprise-admin", feature = "issues", feature = "orgs", feature = "pulls", feature = "repos", feature = "search", feature = "secret-scanning", feature = "security-advisories"))]
+#[cfg(feature = "copilot")]
 pub use self::copilot_operations::*;
 
 #[cfg(feature = "copilot")]
@@ -1235,9 +1235,9 @@ mod dependabot_alert_with_repository;
 #[cfg(feature = "dependabot")]
 pub use self::dependabot_alert_with_repository::*;
 
-#[cfg(any(feature = "actions", feature = "activity", feature = "agent-tasks", feature = "agents", feature = "apps", feature = "campaigns", feature = "code-quality", feature = "code-scanning", feature = "codespaces", feature = "copilot", feature = "dependabot", feature = "enterprise-admin", feature = "issues", feature = "orgs", feature = "private-registries", feature = "pulls", feature = "repos", feature = "search", feature = "secret-scanning", feature = "security-advisories"))]
+#[cfg(feature = "dependabot")]
 mod dependabot_operations;
-#[cfg(any(feature = "actions", feature = "activity", feature = "agent-tasks", feature = "agents", feature = "apps", feature = "campaigns", feature = "code-quality", feature = "code-scanning", feature = "codespaces", feature = "copilot", feature = "dependabot", feature = "enterprise-admin", feature = "issues", feature = "orgs", feature = "private-registries", feature = "pulls", feature = "repos", feature = "search", feature = "secret-scanning", feature = "security-advisories"))]
+#[cfg(feature = "dependabot")]
 pub use self::dependabot_operations::*;
 
 #[cfg(feature = "dependabot")]
@@ -1265,9 +1265,9 @@ mod dependency_graph_diff;
 #[cfg(feature = "dependency-graph")]
 pub use self::dependency_graph_diff::*;
 
-#[cfg(any(feature = "activity", feature = "billing", feature = "campaigns", feature = "code-quality", feature = "code-scanning", feature = "codespaces", feature = "dependency-graph", feature = "enterprise-admin", feature = "issues", feature = "pulls", feature = "repos", feature = "search", feature = "secret-scanning"))]
+#[cfg(feature = "dependency-graph")]
 mod dependency_graph_operations;
-#[cfg(any(feature = "activity", feature = "billing", feature = "campaigns", feature = "code-quality", feature = "code-scanning", feature = "codespaces", feature = "dependency-graph", feature = "enterprise-admin", feature = "issues", feature = "pulls", feature = "repos", feature = "search", feature = "secret-scanning"))]
+#[cfg(feature = "dependency-graph")]
 pub use self::dependency_graph_operations::*;
 
 #[cfg(feature = "dependency-graph")]
@@ -1410,9 +1410,9 @@ mod enterprise_access_restrictions;
 #[cfg(feature = "enterprise-admin")]
 pub use self::enterprise_access_restrictions::*;
 
-#[cfg(any(feature = "actions", feature = "activity", feature = "agent-tasks", feature = "apps", feature = "billing", feature = "campaigns", feature = "code-quality", feature = "code-scanning", feature = "codespaces", feature = "copilot", feature = "dependabot", feature = "dependency-graph", feature = "enterprise-admin", feature = "issues", feature = "orgs", feature = "pulls", feature = "repos", feature = "search", feature = "secret-scanning", feature = "security-advisories"))]
+#[cfg(feature = "enterprise-admin")]
 mod enterprise_admin_operations;
-#[cfg(any(feature = "actions", feature = "activity", feature = "agent-tasks", feature = "apps", feature = "billing", feature = "campaigns", feature = "code-quality", feature = "code-scanning", feature = "codespaces", feature = "copilot", feature = "dependabot", feature = "dependency-graph", feature = "enterprise-admin", feature = "issues", feature = "orgs", feature = "pulls", feature = "repos", feature = "search", feature = "secret-scanning", feature = "security-advisories"))]
+#[cfg(feature = "enterprise-admin")]
 pub use self::enterprise_admin_operations::*;
 
 #[cfg(feature = "enterprise-admin")]
@@ -1480,9 +1480,9 @@ mod enterprise_rules;
 #[cfg(feature = "repos")]
 pub use self::enterprise_rules::*;
 
-#[cfg(any(feature = "actions", feature = "repos", feature = "webhooks"))]
+#[cfg(feature = "repos")]
 mod enterprise_ruleset_conditions;
-#[cfg(any(feature = "actions", feature = "repos", feature = "webhooks"))]
+#[cfg(feature = "repos")]
 pub use self::enterprise_ruleset_conditions::*;
 
 #[cfg(any(feature = "actions", feature = "full", feature = "repos"))]
@@ -1515,9 +1515,9 @@ mod enterprise_security_products_overview;
 #[cfg(feature = "enterprise-admin")]
 pub use self::enterprise_security_products_overview::*;
 
-#[cfg(any(feature = "copilot", feature = "enterprise-admin", feature = "enterprise-team-memberships", feature = "enterprise-teams", feature = "teams", feature = "webhooks"))]
+#[cfg(any(feature = "copilot", feature = "enterprise-admin", feature = "enterprise-team-memberships", feature = "enterprise-teams"))]
 mod enterprise_team;
-#[cfg(any(feature = "copilot", feature = "enterprise-admin", feature = "enterprise-team-memberships", feature = "enterprise-teams", feature = "teams", feature = "webhooks"))]
+#[cfg(any(feature = "copilot", feature = "enterprise-admin", feature = "enterprise-team-memberships", feature = "enterprise-teams"))]
 pub use self::enterprise_team::*;
 
 #[cfg(feature = "enterprise-team-memberships")]
@@ -1530,14 +1530,14 @@ mod enterprise_team_organizations_operations;
 #[cfg(feature = "enterprise-team-organizations")]
 pub use self::enterprise_team_organizations_operations::*;
 
-#[cfg(any(feature = "copilot", feature = "enterprise-admin", feature = "enterprise-team-memberships", feature = "enterprise-teams", feature = "teams", feature = "webhooks"))]
+#[cfg(feature = "enterprise-teams")]
 mod enterprise_team_with_member_count;
-#[cfg(any(feature = "copilot", feature = "enterprise-admin", feature = "enterprise-team-memberships", feature = "enterprise-teams", feature = "teams", feature = "webhooks"))]
+#[cfg(feature = "enterprise-teams")]
 pub use self::enterprise_team_with_member_count::*;
 
-#[cfg(any(feature = "copilot", feature = "enterprise-admin", feature = "enterprise-team-memberships", feature = "enterprise-teams", feature = "teams", feature = "webhooks"))]
+#[cfg(feature = "enterprise-teams")]
 mod enterprise_teams_operations;
-#[cfg(any(feature = "copilot", feature = "enterprise-admin", feature = "enterprise-team-memberships", feature = "enterprise-teams", feature = "teams", feature = "webhooks"))]
+#[cfg(feature = "enterprise-teams")]
 pub use self::enterprise_teams_operations::*;
 
 #[cfg(feature = "enterprise-admin")]
@@ -1645,14 +1645,14 @@ mod file_commit;
 #[cfg(feature = "repos")]
 pub use self::file_commit::*;
 
-#[cfg(any(feature = "actions", feature = "activity", feature = "agents", feature = "apps", feature = "checks", feature = "code-scanning", feature = "codespaces", feature = "copilot", feature = "dependabot", feature = "enterprise-admin", feature = "issues", feature = "migrations", feature = "orgs", feature = "packages", feature = "projects", feature = "pulls", feature = "repos", feature = "search", feature = "security-advisories", feature = "teams", feature = "webhooks"))]
+#[cfg(feature = "activity")]
 mod fork_event;
-#[cfg(any(feature = "actions", feature = "activity", feature = "agents", feature = "apps", feature = "checks", feature = "code-scanning", feature = "codespaces", feature = "copilot", feature = "dependabot", feature = "enterprise-admin", feature = "issues", feature = "migrations", feature = "orgs", feature = "packages", feature = "projects", feature = "pulls", feature = "repos", feature = "search", feature = "security-advisories", feature = "teams", feature = "webhooks"))]
+#[cfg(feature = "activity")]
 pub use self::fork_event::*;
 
-#[cfg(any(feature = "actions", feature = "activity", feature = "agents", feature = "apps", feature = "checks", feature = "code-scanning", feature = "codespaces", feature = "copilot", feature = "dependabot", feature = "enterprise-admin", feature = "issues", feature = "migrations", feature = "orgs", feature = "packages", feature = "projects", feature = "pulls", feature = "repos", feature = "search", feature = "security-advisories", feature = "teams", feature = "webhooks"))]
+#[cfg(any(feature = "codespaces", feature = "repos", feature = "security-advisories", feature = "webhooks"))]
 mod full_repository;
-#[cfg(any(feature = "actions", feature = "activity", feature = "agents", feature = "apps", feature = "checks", feature = "code-scanning", feature = "codespaces", feature = "copilot", feature = "dependabot", feature = "enterprise-admin", feature = "issues", feature = "migrations", feature = "orgs", feature = "packages", feature = "projects", feature = "pulls", feature = "repos", feature = "search", feature = "security-advisories", feature = "teams", feature = "webhooks"))]
+#[cfg(any(feature = "codespaces", feature = "repos", feature = "security-advisories", feature = "webhooks"))]
 pub use self::full_repository::*;
 
 #[cfg(feature = "billing")]
@@ -1955,9 +1955,9 @@ mod hovercard;
 #[cfg(feature = "users")]
 pub use self::hovercard::*;
 
-#[cfg(any(feature = "actions", feature = "apps", feature = "copilot", feature = "orgs"))]
+#[cfg(feature = "orgs")]
 mod immutable_releases_organization_settings;
-#[cfg(any(feature = "actions", feature = "apps", feature = "copilot", feature = "orgs"))]
+#[cfg(feature = "orgs")]
 pub use self::immutable_releases_organization_settings::*;
 
 #[cfg(feature = "migrations")]
@@ -2140,9 +2140,9 @@ mod issues_event;
 #[cfg(feature = "activity")]
 pub use self::issues_event::*;
 
-#[cfg(any(feature = "actions", feature = "activity", feature = "agent-tasks", feature = "apps", feature = "billing", feature = "campaigns", feature = "code-quality", feature = "code-scanning", feature = "codespaces", feature = "copilot", feature = "dependabot", feature = "dependency-graph", feature = "enterprise-admin", feature = "issues", feature = "orgs", feature = "projects", feature = "pulls", feature = "repos", feature = "search", feature = "secret-scanning", feature = "security-advisories", feature = "webhooks"))]
+#[cfg(feature = "issues")]
 mod issues_operations;
-#[cfg(any(feature = "actions", feature = "activity", feature = "agent-tasks", feature = "apps", feature = "billing", feature = "campaigns", feature = "code-quality", feature = "code-scanning", feature = "codespaces", feature = "copilot", feature = "dependabot", feature = "dependency-graph", feature = "enterprise-admin", feature = "issues", feature = "orgs", feature = "projects", feature = "pulls", feature = "repos", feature = "search", feature = "secret-scanning", feature = "security-advisories", feature = "webhooks"))]
+#[cfg(feature = "issues")]
 pub use self::issues_operations::*;
 
 #[cfg(feature = "actions")]
@@ -2270,9 +2270,9 @@ mod metadata;
 #[cfg(feature = "dependency-graph")]
 pub use self::metadata::*;
 
-#[cfg(any(feature = "actions", feature = "activity", feature = "agents", feature = "apps", feature = "checks", feature = "code-scanning", feature = "codespaces", feature = "copilot", feature = "dependabot", feature = "enterprise-admin", feature = "issues", feature = "migrations", feature = "orgs", feature = "packages", feature = "projects", feature = "pulls", feature = "repos", feature = "search", feature = "security-advisories", feature = "teams", feature = "webhooks"))]
+#[cfg(feature = "migrations")]
 mod migration;
-#[cfg(any(feature = "actions", feature = "activity", feature = "agents", feature = "apps", feature = "checks", feature = "code-scanning", feature = "codespaces", feature = "copilot", feature = "dependabot", feature = "enterprise-admin", feature = "issues", feature = "migrations", feature = "orgs", feature = "packages", feature = "projects", feature = "pulls", feature = "repos", feature = "search", feature = "security-advisories", feature = "teams", feature = "webhooks"))]
+#[cfg(feature = "migrations")]
 pub use self::migration::*;
 
 #[cfg(feature = "migrations")]
@@ -2290,9 +2290,9 @@ mod milestoned_issue_event;
 #[cfg(feature = "issues")]
 pub use self::milestoned_issue_event::*;
 
-#[cfg(any(feature = "actions", feature = "activity", feature = "agents", feature = "apps", feature = "checks", feature = "code-scanning", feature = "codespaces", feature = "copilot", feature = "dependabot", feature = "enterprise-admin", feature = "issues", feature = "migrations", feature = "orgs", feature = "packages", feature = "projects", feature = "pulls", feature = "repos", feature = "search", feature = "security-advisories", feature = "teams", feature = "webhooks"))]
+#[cfg(any(feature = "actions", feature = "activity", feature = "agents", feature = "checks", feature = "codespaces", feature = "copilot", feature = "dependabot", feature = "migrations", feature = "orgs", feature = "packages", feature = "repos", feature = "search", feature = "teams", feature = "webhooks"))]
 mod minimal_repository;
-#[cfg(any(feature = "actions", feature = "activity", feature = "agents", feature = "apps", feature = "checks", feature = "code-scanning", feature = "codespaces", feature = "copilot", feature = "dependabot", feature = "enterprise-admin", feature = "issues", feature = "migrations", feature = "orgs", feature = "packages", feature = "projects", feature = "pulls", feature = "repos", feature = "search", feature = "security-advisories", feature = "teams", feature = "webhooks"))]
+#[cfg(any(feature = "actions", feature = "activity", feature = "agents", feature = "checks", feature = "codespaces", feature = "copilot", feature = "dependabot", feature = "migrations", feature = "orgs", feature = "packages", feature = "repos", feature = "search", feature = "teams", feature = "webhooks"))]
 pub use self::minimal_repository::*;
 
 #[cfg(feature = "issues")]
@@ -2355,14 +2355,14 @@ mod org_pre_receive_hook;
 #[cfg(feature = "enterprise-admin")]
 pub use self::org_pre_receive_hook::*;
 
-#[cfg(any(feature = "actions", feature = "agents", feature = "codespaces", feature = "dependabot", feature = "private-registries"))]
+#[cfg(feature = "private-registries")]
 mod org_private_registry_configuration;
-#[cfg(any(feature = "actions", feature = "agents", feature = "codespaces", feature = "dependabot", feature = "private-registries"))]
+#[cfg(feature = "private-registries")]
 pub use self::org_private_registry_configuration::*;
 
-#[cfg(any(feature = "actions", feature = "agents", feature = "codespaces", feature = "dependabot", feature = "private-registries"))]
+#[cfg(feature = "private-registries")]
 mod org_private_registry_configuration_with_selected_repositories;
-#[cfg(any(feature = "actions", feature = "agents", feature = "codespaces", feature = "dependabot", feature = "private-registries"))]
+#[cfg(feature = "private-registries")]
 pub use self::org_private_registry_configuration_with_selected_repositories::*;
 
 #[cfg(feature = "orgs")]
@@ -2375,19 +2375,19 @@ mod org_rules;
 #[cfg(feature = "repos")]
 pub use self::org_rules::*;
 
-#[cfg(any(feature = "actions", feature = "repos", feature = "webhooks"))]
+#[cfg(any(feature = "repos", feature = "webhooks"))]
 mod org_ruleset_conditions;
-#[cfg(any(feature = "actions", feature = "repos", feature = "webhooks"))]
+#[cfg(any(feature = "repos", feature = "webhooks"))]
 pub use self::org_ruleset_conditions::*;
 
-#[cfg(any(feature = "actions", feature = "agents", feature = "codespaces", feature = "dependabot", feature = "private-registries"))]
+#[cfg(any(feature = "actions", feature = "agents"))]
 mod organization_actions_secret;
-#[cfg(any(feature = "actions", feature = "agents", feature = "codespaces", feature = "dependabot", feature = "private-registries"))]
+#[cfg(any(feature = "actions", feature = "agents"))]
 pub use self::organization_actions_secret::*;
 
-#[cfg(any(feature = "actions", feature = "agents", feature = "codespaces", feature = "dependabot", feature = "private-registries"))]
+#[cfg(any(feature = "actions", feature = "agents"))]
 mod organization_actions_variable;
-#[cfg(any(feature = "actions", feature = "agents", feature = "codespaces", feature = "dependabot", feature = "private-registries"))]
+#[cfg(any(feature = "actions", feature = "agents"))]
 pub use self::organization_actions_variable::*;
 
 #[cfg(feature = "orgs")]
@@ -2435,9 +2435,9 @@ mod organization_custom_repository_role_update_schema;
 #[cfg(feature = "orgs")]
 pub use self::organization_custom_repository_role_update_schema::*;
 
-#[cfg(any(feature = "actions", feature = "agents", feature = "codespaces", feature = "dependabot", feature = "private-registries"))]
+#[cfg(feature = "dependabot")]
 mod organization_dependabot_secret;
-#[cfg(any(feature = "actions", feature = "agents", feature = "codespaces", feature = "dependabot", feature = "private-registries"))]
+#[cfg(feature = "dependabot")]
 pub use self::organization_dependabot_secret::*;
 
 #[cfg(feature = "orgs")]
@@ -2500,9 +2500,9 @@ mod organization_update_issue_type;
 #[cfg(feature = "orgs")]
 pub use self::organization_update_issue_type::*;
 
-#[cfg(any(feature = "actions", feature = "activity", feature = "agent-tasks", feature = "apps", feature = "campaigns", feature = "code-quality", feature = "code-scanning", feature = "copilot", feature = "dependabot", feature = "enterprise-admin", feature = "issues", feature = "orgs", feature = "pulls", feature = "repos", feature = "search", feature = "secret-scanning", feature = "security-advisories"))]
+#[cfg(feature = "orgs")]
 mod orgs_operations;
-#[cfg(any(feature = "actions", feature = "activity", feature = "agent-tasks", feature = "apps", feature = "campaigns", feature = "code-quality", feature = "code-scanning", feature = "copilot", feature = "dependabot", feature = "enterprise-admin", feature = "issues", feature = "orgs", feature = "pulls", feature = "repos", feature = "search", feature = "secret-scanning", feature = "security-advisories"))]
+#[cfg(feature = "orgs")]
 pub use self::orgs_operations::*;
 
 #[cfg(feature = "enterprise-admin")]
@@ -2630,9 +2630,9 @@ mod pre_receive_hook;
 #[cfg(feature = "enterprise-admin")]
 pub use self::pre_receive_hook::*;
 
-#[cfg(any(feature = "actions", feature = "agents", feature = "codespaces", feature = "dependabot", feature = "private-registries"))]
+#[cfg(feature = "private-registries")]
 mod private_registries_operations;
-#[cfg(any(feature = "actions", feature = "agents", feature = "codespaces", feature = "dependabot", feature = "private-registries"))]
+#[cfg(feature = "private-registries")]
 pub use self::private_registries_operations::*;
 
 #[cfg(feature = "users")]
@@ -2650,9 +2650,9 @@ mod projects_operations;
 #[cfg(feature = "projects")]
 pub use self::projects_operations::*;
 
-#[cfg(any(feature = "activity", feature = "code-scanning", feature = "issues", feature = "projects", feature = "pulls", feature = "repos", feature = "search", feature = "webhooks"))]
+#[cfg(any(feature = "projects", feature = "webhooks"))]
 mod projects_v2;
-#[cfg(any(feature = "activity", feature = "code-scanning", feature = "issues", feature = "projects", feature = "pulls", feature = "repos", feature = "search", feature = "webhooks"))]
+#[cfg(any(feature = "projects", feature = "webhooks"))]
 pub use self::projects_v2::*;
 
 #[cfg(feature = "projects")]
@@ -2760,14 +2760,14 @@ mod public_user;
 #[cfg(any(feature = "gists", feature = "users"))]
 pub use self::public_user::*;
 
-#[cfg(any(feature = "activity", feature = "code-scanning", feature = "issues", feature = "projects", feature = "pulls", feature = "repos", feature = "search", feature = "webhooks"))]
+#[cfg(any(feature = "pulls", feature = "webhooks"))]
 mod pull_request;
-#[cfg(any(feature = "activity", feature = "code-scanning", feature = "issues", feature = "projects", feature = "pulls", feature = "repos", feature = "search", feature = "webhooks"))]
+#[cfg(any(feature = "pulls", feature = "webhooks"))]
 pub use self::pull_request::*;
 
-#[cfg(any(feature = "actions", feature = "activity", feature = "agents", feature = "apps", feature = "checks", feature = "code-scanning", feature = "codespaces", feature = "copilot", feature = "dependabot", feature = "enterprise-admin", feature = "issues", feature = "migrations", feature = "orgs", feature = "packages", feature = "projects", feature = "pulls", feature = "repos", feature = "search", feature = "security-advisories", feature = "teams", feature = "webhooks"))]
+#[cfg(feature = "activity")]
 mod pull_request_event;
-#[cfg(any(feature = "actions", feature = "activity", feature = "agents", feature = "apps", feature = "checks", feature = "code-scanning", feature = "codespaces", feature = "copilot", feature = "dependabot", feature = "enterprise-admin", feature = "issues", feature = "migrations", feature = "orgs", feature = "packages", feature = "projects", feature = "pulls", feature = "repos", feature = "search", feature = "security-advisories", feature = "teams", feature = "webhooks"))]
+#[cfg(feature = "activity")]
 pub use self::pull_request_event::*;
 
 #[cfg(feature = "pulls")]
@@ -2795,14 +2795,14 @@ mod pull_request_review_comment;
 #[cfg(any(feature = "issues", feature = "pulls"))]
 pub use self::pull_request_review_comment::*;
 
-#[cfg(any(feature = "actions", feature = "activity", feature = "agents", feature = "apps", feature = "checks", feature = "code-scanning", feature = "codespaces", feature = "copilot", feature = "dependabot", feature = "enterprise-admin", feature = "issues", feature = "migrations", feature = "orgs", feature = "packages", feature = "projects", feature = "pulls", feature = "repos", feature = "search", feature = "security-advisories", feature = "teams", feature = "webhooks"))]
+#[cfg(feature = "activity")]
 mod pull_request_review_comment_event;
-#[cfg(any(feature = "actions", feature = "activity", feature = "agents", feature = "apps", feature = "checks", feature = "code-scanning", feature = "codespaces", feature = "copilot", feature = "dependabot", feature = "enterprise-admin", feature = "issues", feature = "migrations", feature = "orgs", feature = "packages", feature = "projects", feature = "pulls", feature = "repos", feature = "search", feature = "security-advisories", feature = "teams", feature = "webhooks"))]
+#[cfg(feature = "activity")]
 pub use self::pull_request_review_comment_event::*;
 
-#[cfg(any(feature = "actions", feature = "activity", feature = "agents", feature = "apps", feature = "checks", feature = "code-scanning", feature = "codespaces", feature = "copilot", feature = "dependabot", feature = "enterprise-admin", feature = "issues", feature = "migrations", feature = "orgs", feature = "packages", feature = "projects", feature = "pulls", feature = "repos", feature = "search", feature = "security-advisories", feature = "teams", feature = "webhooks"))]
+#[cfg(feature = "activity")]
 mod pull_request_review_event;
-#[cfg(any(feature = "actions", feature = "activity", feature = "agents", feature = "apps", feature = "checks", feature = "code-scanning", feature = "codespaces", feature = "copilot", feature = "dependabot", feature = "enterprise-admin", feature = "issues", feature = "migrations", feature = "orgs", feature = "packages", feature = "projects", feature = "pulls", feature = "repos", feature = "search", feature = "security-advisories", feature = "teams", feature = "webhooks"))]
+#[cfg(feature = "activity")]
 pub use self::pull_request_review_event::*;
 
 #[cfg(feature = "pulls")]
@@ -2820,24 +2820,24 @@ mod pull_request_stack;
 #[cfg(any(feature = "activity", feature = "code-scanning", feature = "projects", feature = "pulls", feature = "repos", feature = "webhooks"))]
 pub use self::pull_request_stack::*;
 
-#[cfg(any(feature = "activity", feature = "code-scanning", feature = "issues", feature = "projects", feature = "pulls", feature = "repos", feature = "search", feature = "webhooks"))]
+#[cfg(feature = "pulls")]
 mod pull_request_stack_minimal;
-#[cfg(any(feature = "activity", feature = "code-scanning", feature = "issues", feature = "projects", feature = "pulls", feature = "repos", feature = "search", feature = "webhooks"))]
+#[cfg(feature = "pulls")]
 pub use self::pull_request_stack_minimal::*;
 
-#[cfg(any(feature = "actions", feature = "activity", feature = "checks", feature = "code-scanning", feature = "issues", feature = "projects", feature = "pulls", feature = "repos", feature = "search", feature = "webhooks"))]
+#[cfg(feature = "pulls")]
 mod pull_request_stack_pull_request;
-#[cfg(any(feature = "actions", feature = "activity", feature = "checks", feature = "code-scanning", feature = "issues", feature = "projects", feature = "pulls", feature = "repos", feature = "search", feature = "webhooks"))]
+#[cfg(feature = "pulls")]
 pub use self::pull_request_stack_pull_request::*;
 
-#[cfg(any(feature = "actions", feature = "activity", feature = "apps", feature = "code-scanning", feature = "codespaces", feature = "enterprise-admin", feature = "issues", feature = "migrations", feature = "projects", feature = "pulls", feature = "repos", feature = "search", feature = "security-advisories", feature = "webhooks"))]
+#[cfg(feature = "webhooks")]
 mod pull_request_webhook;
-#[cfg(any(feature = "actions", feature = "activity", feature = "apps", feature = "code-scanning", feature = "codespaces", feature = "enterprise-admin", feature = "issues", feature = "migrations", feature = "projects", feature = "pulls", feature = "repos", feature = "search", feature = "security-advisories", feature = "webhooks"))]
+#[cfg(feature = "webhooks")]
 pub use self::pull_request_webhook::*;
 
-#[cfg(any(feature = "actions", feature = "activity", feature = "agent-tasks", feature = "apps", feature = "billing", feature = "campaigns", feature = "code-quality", feature = "code-scanning", feature = "codespaces", feature = "copilot", feature = "dependabot", feature = "dependency-graph", feature = "enterprise-admin", feature = "issues", feature = "orgs", feature = "projects", feature = "pulls", feature = "repos", feature = "search", feature = "secret-scanning", feature = "security-advisories", feature = "webhooks"))]
+#[cfg(feature = "pulls")]
 mod pulls_operations;
-#[cfg(any(feature = "actions", feature = "activity", feature = "agent-tasks", feature = "apps", feature = "billing", feature = "campaigns", feature = "code-quality", feature = "code-scanning", feature = "codespaces", feature = "copilot", feature = "dependabot", feature = "dependency-graph", feature = "enterprise-admin", feature = "issues", feature = "orgs", feature = "projects", feature = "pulls", feature = "repos", feature = "search", feature = "secret-scanning", feature = "security-advisories", feature = "webhooks"))]
+#[cfg(feature = "pulls")]
 pub use self::pulls_operations::*;
 
 #[cfg(feature = "activity")]
@@ -2920,19 +2920,19 @@ mod repo_codespaces_secret;
 #[cfg(feature = "codespaces")]
 pub use self::repo_codespaces_secret::*;
 
-#[cfg(any(feature = "actions", feature = "activity", feature = "agents", feature = "apps", feature = "checks", feature = "code-scanning", feature = "codespaces", feature = "copilot", feature = "dependabot", feature = "enterprise-admin", feature = "issues", feature = "migrations", feature = "orgs", feature = "packages", feature = "projects", feature = "pulls", feature = "repos", feature = "search", feature = "security-advisories", feature = "teams", feature = "webhooks"))]
+#[cfg(feature = "search")]
 mod repo_search_result_item;
-#[cfg(any(feature = "actions", feature = "activity", feature = "agents", feature = "apps", feature = "checks", feature = "code-scanning", feature = "codespaces", feature = "copilot", feature = "dependabot", feature = "enterprise-admin", feature = "issues", feature = "migrations", feature = "orgs", feature = "packages", feature = "projects", feature = "pulls", feature = "repos", feature = "search", feature = "security-advisories", feature = "teams", feature = "webhooks"))]
+#[cfg(feature = "search")]
 pub use self::repo_search_result_item::*;
 
-#[cfg(any(feature = "actions", feature = "activity", feature = "agent-tasks", feature = "agents", feature = "apps", feature = "billing", feature = "campaigns", feature = "checks", feature = "code-quality", feature = "code-scanning", feature = "codespaces", feature = "copilot", feature = "dependabot", feature = "dependency-graph", feature = "enterprise-admin", feature = "issues", feature = "migrations", feature = "orgs", feature = "packages", feature = "projects", feature = "pulls", feature = "repos", feature = "search", feature = "secret-scanning", feature = "security-advisories", feature = "teams", feature = "webhooks"))]
+#[cfg(feature = "repos")]
 mod repos_operations;
-#[cfg(any(feature = "actions", feature = "activity", feature = "agent-tasks", feature = "agents", feature = "apps", feature = "billing", feature = "campaigns", feature = "checks", feature = "code-quality", feature = "code-scanning", feature = "codespaces", feature = "copilot", feature = "dependabot", feature = "dependency-graph", feature = "enterprise-admin", feature = "issues", feature = "migrations", feature = "orgs", feature = "packages", feature = "projects", feature = "pulls", feature = "repos", feature = "search", feature = "secret-scanning", feature = "security-advisories", feature = "teams", feature = "webhooks"))]
+#[cfg(feature = "repos")]
 pub use self::repos_operations::*;
 
-#[cfg(any(feature = "actions", feature = "activity", feature = "agents", feature = "apps", feature = "checks", feature = "code-scanning", feature = "codespaces", feature = "copilot", feature = "dependabot", feature = "enterprise-admin", feature = "issues", feature = "migrations", feature = "orgs", feature = "packages", feature = "projects", feature = "pulls", feature = "repos", feature = "search", feature = "security-advisories", feature = "teams", feature = "webhooks"))]
+#[cfg(any(feature = "actions", feature = "activity", feature = "apps", feature = "code-scanning", feature = "codespaces", feature = "enterprise-admin", feature = "issues", feature = "projects", feature = "pulls", feature = "repos", feature = "search", feature = "security-advisories", feature = "webhooks"))]
 mod repository;
-#[cfg(any(feature = "actions", feature = "activity", feature = "agents", feature = "apps", feature = "checks", feature = "code-scanning", feature = "codespaces", feature = "copilot", feature = "dependabot", feature = "enterprise-admin", feature = "issues", feature = "migrations", feature = "orgs", feature = "packages", feature = "projects", feature = "pulls", feature = "repos", feature = "search", feature = "security-advisories", feature = "teams", feature = "webhooks"))]
+#[cfg(any(feature = "actions", feature = "activity", feature = "apps", feature = "code-scanning", feature = "codespaces", feature = "enterprise-admin", feature = "issues", feature = "projects", feature = "pulls", feature = "repos", feature = "search", feature = "security-advisories", feature = "webhooks"))]
 pub use self::repository::*;
 
 #[cfg(any(feature = "security-advisories", feature = "webhooks"))]
@@ -3050,9 +3050,9 @@ mod repository_rule_deletion;
 #[cfg(any(feature = "repos", feature = "webhooks"))]
 pub use self::repository_rule_deletion::*;
 
-#[cfg(any(feature = "repos", feature = "webhooks"))]
+#[cfg(feature = "repos")]
 mod repository_rule_detailed;
-#[cfg(any(feature = "repos", feature = "webhooks"))]
+#[cfg(feature = "repos")]
 pub use self::repository_rule_detailed::*;
 
 #[cfg(any(feature = "actions", feature = "repos", feature = "webhooks"))]
@@ -3230,9 +3230,9 @@ mod repository_subscription;
 #[cfg(feature = "activity")]
 pub use self::repository_subscription::*;
 
-#[cfg(any(feature = "actions", feature = "activity", feature = "agents", feature = "apps", feature = "checks", feature = "code-scanning", feature = "codespaces", feature = "copilot", feature = "dependabot", feature = "enterprise-admin", feature = "issues", feature = "migrations", feature = "orgs", feature = "packages", feature = "projects", feature = "pulls", feature = "repos", feature = "search", feature = "security-advisories", feature = "teams", feature = "webhooks"))]
+#[cfg(feature = "webhooks")]
 mod repository_webhooks;
-#[cfg(any(feature = "actions", feature = "activity", feature = "agents", feature = "apps", feature = "checks", feature = "code-scanning", feature = "codespaces", feature = "copilot", feature = "dependabot", feature = "enterprise-admin", feature = "issues", feature = "migrations", feature = "orgs", feature = "packages", feature = "projects", feature = "pulls", feature = "repos", feature = "search", feature = "security-advisories", feature = "teams", feature = "webhooks"))]
+#[cfg(feature = "webhooks")]
 pub use self::repository_webhooks::*;
 
 #[cfg(feature = "pulls")]
@@ -3370,9 +3370,9 @@ mod scoped_installation;
 #[cfg(any(feature = "apps", feature = "enterprise-admin", feature = "oauth-authorizations"))]
 pub use self::scoped_installation::*;
 
-#[cfg(any(feature = "actions", feature = "activity", feature = "agent-tasks", feature = "apps", feature = "billing", feature = "campaigns", feature = "code-quality", feature = "code-scanning", feature = "codespaces", feature = "copilot", feature = "dependabot", feature = "dependency-graph", feature = "enterprise-admin", feature = "issues", feature = "orgs", feature = "pulls", feature = "repos", feature = "search", feature = "secret-scanning", feature = "security-advisories"))]
+#[cfg(feature = "search")]
 mod search_operations;
-#[cfg(any(feature = "actions", feature = "activity", feature = "agent-tasks", feature = "apps", feature = "billing", feature = "campaigns", feature = "code-quality", feature = "code-scanning", feature = "codespaces", feature = "copilot", feature = "dependabot", feature = "dependency-graph", feature = "enterprise-admin", feature = "issues", feature = "orgs", feature = "pulls", feature = "repos", feature = "search", feature = "secret-scanning", feature = "security-advisories"))]
+#[cfg(feature = "search")]
 pub use self::search_operations::*;
 
 #[cfg(feature = "search")]
@@ -3525,9 +3525,9 @@ mod secret_scanning_location_wiki_commit;
 #[cfg(any(feature = "secret-scanning", feature = "webhooks"))]
 pub use self::secret_scanning_location_wiki_commit::*;
 
-#[cfg(any(feature = "actions", feature = "activity", feature = "agent-tasks", feature = "agents", feature = "apps", feature = "billing", feature = "campaigns", feature = "checks", feature = "code-quality", feature = "code-scanning", feature = "codespaces", feature = "copilot", feature = "dependabot", feature = "dependency-graph", feature = "enterprise-admin", feature = "issues", feature = "migrations", feature = "orgs", feature = "packages", feature = "pulls", feature = "repos", feature = "search", feature = "secret-scanning", feature = "security-advisories", feature = "teams", feature = "webhooks"))]
+#[cfg(feature = "secret-scanning")]
 mod secret_scanning_operations;
-#[cfg(any(feature = "actions", feature = "activity", feature = "agent-tasks", feature = "agents", feature = "apps", feature = "billing", feature = "campaigns", feature = "checks", feature = "code-quality", feature = "code-scanning", feature = "codespaces", feature = "copilot", feature = "dependabot", feature = "dependency-graph", feature = "enterprise-admin", feature = "issues", feature = "migrations", feature = "orgs", feature = "packages", feature = "pulls", feature = "repos", feature = "search", feature = "secret-scanning", feature = "security-advisories", feature = "teams", feature = "webhooks"))]
+#[cfg(feature = "secret-scanning")]
 pub use self::secret_scanning_operations::*;
 
 #[cfg(feature = "secret-scanning")]
@@ -3535,9 +3535,9 @@ mod secret_scanning_pattern_configuration;
 #[cfg(feature = "secret-scanning")]
 pub use self::secret_scanning_pattern_configuration::*;
 
-#[cfg(any(feature = "actions", feature = "activity", feature = "agents", feature = "checks", feature = "code-scanning", feature = "codespaces", feature = "copilot", feature = "dependabot", feature = "migrations", feature = "orgs", feature = "packages", feature = "repos", feature = "search", feature = "secret-scanning", feature = "security-advisories", feature = "teams", feature = "webhooks"))]
+#[cfg(feature = "secret-scanning")]
 mod secret_scanning_pattern_override;
-#[cfg(any(feature = "actions", feature = "activity", feature = "agents", feature = "checks", feature = "code-scanning", feature = "codespaces", feature = "copilot", feature = "dependabot", feature = "migrations", feature = "orgs", feature = "packages", feature = "repos", feature = "search", feature = "secret-scanning", feature = "security-advisories", feature = "teams", feature = "webhooks"))]
+#[cfg(feature = "secret-scanning")]
 pub use self::secret_scanning_pattern_override::*;
 
 #[cfg(feature = "secret-scanning")]
@@ -3560,9 +3560,9 @@ mod secret_scanning_scan_history;
 #[cfg(feature = "secret-scanning")]
 pub use self::secret_scanning_scan_history::*;
 
-#[cfg(any(feature = "actions", feature = "activity", feature = "agent-tasks", feature = "apps", feature = "campaigns", feature = "code-quality", feature = "code-scanning", feature = "copilot", feature = "dependabot", feature = "enterprise-admin", feature = "issues", feature = "orgs", feature = "pulls", feature = "repos", feature = "search", feature = "secret-scanning", feature = "security-advisories"))]
+#[cfg(feature = "security-advisories")]
 mod security_advisories_operations;
-#[cfg(any(feature = "actions", feature = "activity", feature = "agent-tasks", feature = "apps", feature = "campaigns", feature = "code-quality", feature = "code-scanning", feature = "copilot", feature = "dependabot", feature = "enterprise-admin", feature = "issues", feature = "orgs", feature = "pulls", feature = "repos", feature = "search", feature = "secret-scanning", feature = "security-advisories"))]
+#[cfg(feature = "security-advisories")]
 pub use self::security_advisories_operations::*;
 
 #[cfg(any(feature = "security-advisories", feature = "webhooks"))]
@@ -3580,9 +3580,9 @@ mod security_advisory_epss;
 #[cfg(any(feature = "dependabot", feature = "security-advisories", feature = "webhooks"))]
 pub use self::security_advisory_epss::*;
 
-#[cfg(any(feature = "actions", feature = "activity", feature = "agents", feature = "checks", feature = "code-scanning", feature = "codespaces", feature = "copilot", feature = "dependabot", feature = "migrations", feature = "orgs", feature = "packages", feature = "repos", feature = "search", feature = "secret-scanning", feature = "security-advisories", feature = "teams", feature = "webhooks"))]
+#[cfg(any(feature = "actions", feature = "activity", feature = "agents", feature = "checks", feature = "codespaces", feature = "copilot", feature = "dependabot", feature = "migrations", feature = "orgs", feature = "packages", feature = "repos", feature = "search", feature = "security-advisories", feature = "teams", feature = "webhooks"))]
 mod security_and_analysis;
-#[cfg(any(feature = "actions", feature = "activity", feature = "agents", feature = "checks", feature = "code-scanning", feature = "codespaces", feature = "copilot", feature = "dependabot", feature = "migrations", feature = "orgs", feature = "packages", feature = "repos", feature = "search", feature = "secret-scanning", feature = "security-advisories", feature = "teams", feature = "webhooks"))]
+#[cfg(any(feature = "actions", feature = "activity", feature = "agents", feature = "checks", feature = "codespaces", feature = "copilot", feature = "dependabot", feature = "migrations", feature = "orgs", feature = "packages", feature = "repos", feature = "search", feature = "security-advisories", feature = "teams", feature = "webhooks"))]
 pub use self::security_and_analysis::*;
 
 #[cfg(any(feature = "actions", feature = "enterprise-admin"))]
@@ -3590,9 +3590,9 @@ mod selected_actions;
 #[cfg(any(feature = "actions", feature = "enterprise-admin"))]
 pub use self::selected_actions::*;
 
-#[cfg(any(feature = "actions", feature = "apps", feature = "copilot", feature = "orgs"))]
+#[cfg(feature = "actions")]
 mod self_hosted_runners_settings;
-#[cfg(any(feature = "actions", feature = "apps", feature = "copilot", feature = "orgs"))]
+#[cfg(feature = "actions")]
 pub use self::self_hosted_runners_settings::*;
 
 #[cfg(feature = "server-statistics")]
@@ -3735,9 +3735,9 @@ mod team;
 #[cfg(any(feature = "actions", feature = "campaigns", feature = "code-scanning", feature = "copilot", feature = "issues", feature = "orgs", feature = "projects", feature = "pulls", feature = "repos", feature = "security-advisories", feature = "teams", feature = "webhooks"))]
 pub use self::team::*;
 
-#[cfg(any(feature = "copilot", feature = "enterprise-admin", feature = "enterprise-team-memberships", feature = "enterprise-teams", feature = "teams", feature = "webhooks"))]
+#[cfg(feature = "teams")]
 mod team_full;
-#[cfg(any(feature = "copilot", feature = "enterprise-admin", feature = "enterprise-team-memberships", feature = "enterprise-teams", feature = "teams", feature = "webhooks"))]
+#[cfg(feature = "teams")]
 pub use self::team_full::*;
 
 #[cfg(feature = "teams")]
@@ -3770,9 +3770,9 @@ mod team_simple;
 #[cfg(any(feature = "actions", feature = "activity", feature = "campaigns", feature = "code-scanning", feature = "copilot", feature = "issues", feature = "orgs", feature = "projects", feature = "pulls", feature = "repos", feature = "security-advisories", feature = "teams", feature = "webhooks"))]
 pub use self::team_simple::*;
 
-#[cfg(any(feature = "copilot", feature = "enterprise-admin", feature = "enterprise-team-memberships", feature = "enterprise-teams", feature = "teams", feature = "webhooks"))]
+#[cfg(feature = "teams")]
 mod teams_operations;
-#[cfg(any(feature = "copilot", feature = "enterprise-admin", feature = "enterprise-team-memberships", feature = "enterprise-teams", feature = "teams", feature = "webhooks"))]
+#[cfg(feature = "teams")]
 pub use self::teams_operations::*;
 
 #[cfg(feature = "activity")]
@@ -3985,9 +3985,9 @@ mod webhook_alert_instance;
 #[cfg(feature = "webhooks")]
 pub use self::webhook_alert_instance::*;
 
-#[cfg(any(feature = "apps", feature = "enterprise-admin", feature = "oauth-authorizations", feature = "orgs", feature = "webhooks"))]
+#[cfg(feature = "webhooks")]
 mod webhook_app;
-#[cfg(any(feature = "apps", feature = "enterprise-admin", feature = "oauth-authorizations", feature = "orgs", feature = "webhooks"))]
+#[cfg(feature = "webhooks")]
 pub use self::webhook_app::*;
 
 #[cfg(feature = "webhooks")]
@@ -4560,9 +4560,9 @@ mod webhook_installation_unsuspend;
 #[cfg(feature = "webhooks")]
 pub use self::webhook_installation_unsuspend::*;
 
-#[cfg(any(feature = "activity", feature = "code-scanning", feature = "issues", feature = "projects", feature = "pulls", feature = "repos", feature = "search", feature = "webhooks"))]
+#[cfg(feature = "webhooks")]
 mod webhook_issue;
-#[cfg(any(feature = "activity", feature = "code-scanning", feature = "issues", feature = "projects", feature = "pulls", feature = "repos", feature = "search", feature = "webhooks"))]
+#[cfg(feature = "webhooks")]
 pub use self::webhook_issue::*;
 
 #[cfg(feature = "webhooks")]
@@ -4885,9 +4885,9 @@ mod webhook_meta_event;
 #[cfg(feature = "webhooks")]
 pub use self::webhook_meta_event::*;
 
-#[cfg(any(feature = "activity", feature = "code-scanning", feature = "issues", feature = "projects", feature = "pulls", feature = "repos", feature = "search", feature = "webhooks"))]
+#[cfg(feature = "webhooks")]
 mod webhook_milestone;
-#[cfg(any(feature = "activity", feature = "code-scanning", feature = "issues", feature = "projects", feature = "pulls", feature = "repos", feature = "search", feature = "webhooks"))]
+#[cfg(feature = "webhooks")]
 pub use self::webhook_milestone::*;
 
 #[cfg(feature = "webhooks")]
@@ -5230,9 +5230,9 @@ mod webhook_public;
 #[cfg(feature = "webhooks")]
 pub use self::webhook_public::*;
 
-#[cfg(any(feature = "activity", feature = "code-scanning", feature = "issues", feature = "projects", feature = "pulls", feature = "repos", feature = "search", feature = "webhooks"))]
+#[cfg(feature = "webhooks")]
 mod webhook_pull_request;
-#[cfg(any(feature = "activity", feature = "code-scanning", feature = "issues", feature = "projects", feature = "pulls", feature = "repos", feature = "search", feature = "webhooks"))]
+#[cfg(feature = "webhooks")]
 pub use self::webhook_pull_request::*;
 
 #[cfg(feature = "webhooks")]
@@ -5320,19 +5320,19 @@ mod webhook_pull_request_reopened;
 #[cfg(feature = "webhooks")]
 pub use self::webhook_pull_request_reopened::*;
 
-#[cfg(any(feature = "activity", feature = "code-scanning", feature = "issues", feature = "projects", feature = "pulls", feature = "repos", feature = "search", feature = "webhooks"))]
+#[cfg(feature = "webhooks")]
 mod webhook_pull_request_review_comment_created;
-#[cfg(any(feature = "activity", feature = "code-scanning", feature = "issues", feature = "projects", feature = "pulls", feature = "repos", feature = "search", feature = "webhooks"))]
+#[cfg(feature = "webhooks")]
 pub use self::webhook_pull_request_review_comment_created::*;
 
-#[cfg(any(feature = "activity", feature = "code-scanning", feature = "issues", feature = "projects", feature = "pulls", feature = "repos", feature = "search", feature = "webhooks"))]
+#[cfg(feature = "webhooks")]
 mod webhook_pull_request_review_comment_deleted;
-#[cfg(any(feature = "activity", feature = "code-scanning", feature = "issues", feature = "projects", feature = "pulls", feature = "repos", feature = "search", feature = "webhooks"))]
+#[cfg(feature = "webhooks")]
 pub use self::webhook_pull_request_review_comment_deleted::*;
 
-#[cfg(any(feature = "activity", feature = "code-scanning", feature = "issues", feature = "projects", feature = "pulls", feature = "repos", feature = "search", feature = "webhooks"))]
+#[cfg(feature = "webhooks")]
 mod webhook_pull_request_review_comment_edited;
-#[cfg(any(feature = "activity", feature = "code-scanning", feature = "issues", feature = "projects", feature = "pulls", feature = "repos", feature = "search", feature = "webhooks"))]
+#[cfg(feature = "webhooks")]
 pub use self::webhook_pull_request_review_comment_edited::*;
 
 #[cfg(feature = "webhooks")]
@@ -5485,9 +5485,9 @@ mod webhook_release_unpublished;
 #[cfg(feature = "webhooks")]
 pub use self::webhook_release_unpublished::*;
 
-#[cfg(any(feature = "actions", feature = "activity", feature = "agents", feature = "apps", feature = "checks", feature = "code-scanning", feature = "codespaces", feature = "copilot", feature = "dependabot", feature = "enterprise-admin", feature = "issues", feature = "migrations", feature = "orgs", feature = "packages", feature = "projects", feature = "pulls", feature = "repos", feature = "search", feature = "security-advisories", feature = "teams", feature = "webhooks"))]
+#[cfg(feature = "webhooks")]
 mod webhook_repository;
-#[cfg(any(feature = "actions", feature = "activity", feature = "agents", feature = "apps", feature = "checks", feature = "code-scanning", feature = "codespaces", feature = "copilot", feature = "dependabot", feature = "enterprise-admin", feature = "issues", feature = "migrations", feature = "orgs", feature = "packages", feature = "projects", feature = "pulls", feature = "repos", feature = "search", feature = "security-advisories", feature = "teams", feature = "webhooks"))]
+#[cfg(feature = "webhooks")]
 pub use self::webhook_repository::*;
 
 #[cfg(feature = "webhooks")]
@@ -5740,9 +5740,9 @@ mod webhook_simple_commit;
 #[cfg(feature = "webhooks")]
 pub use self::webhook_simple_commit::*;
 
-#[cfg(any(feature = "activity", feature = "code-scanning", feature = "issues", feature = "projects", feature = "pulls", feature = "repos", feature = "search", feature = "webhooks"))]
+#[cfg(feature = "webhooks")]
 mod webhook_simple_pull_request;
-#[cfg(any(feature = "activity", feature = "code-scanning", feature = "issues", feature = "projects", feature = "pulls", feature = "repos", feature = "search", feature = "webhooks"))]
+#[cfg(feature = "webhooks")]
 pub use self::webhook_simple_pull_request::*;
 
 #[cfg(feature = "webhooks")]
@@ -5825,9 +5825,9 @@ mod webhook_sub_issues_sub_issue_removed;
 #[cfg(feature = "webhooks")]
 pub use self::webhook_sub_issues_sub_issue_removed::*;
 
-#[cfg(any(feature = "copilot", feature = "enterprise-admin", feature = "enterprise-team-memberships", feature = "enterprise-teams", feature = "teams", feature = "webhooks"))]
+#[cfg(feature = "webhooks")]
 mod webhook_team;
-#[cfg(any(feature = "copilot", feature = "enterprise-admin", feature = "enterprise-team-memberships", feature = "enterprise-teams", feature = "teams", feature = "webhooks"))]
+#[cfg(feature = "webhooks")]
 pub use self::webhook_team::*;
 
 #[cfg(feature = "webhooks")]
@@ -6010,9 +6010,9 @@ mod webhooks_membership;
 #[cfg(feature = "webhooks")]
 pub use self::webhooks_membership::*;
 
-#[cfg(any(feature = "activity", feature = "code-scanning", feature = "issues", feature = "projects", feature = "pulls", feature = "repos", feature = "search", feature = "webhooks"))]
+#[cfg(feature = "webhooks")]
 mod webhooks_project;
-#[cfg(any(feature = "activity", feature = "code-scanning", feature = "issues", feature = "projects", feature = "pulls", feature = "repos", feature = "search", feature = "webhooks"))]
+#[cfg(feature = "webhooks")]
 pub use self::webhooks_project::*;
 
 #[cfg(feature = "webhooks")]

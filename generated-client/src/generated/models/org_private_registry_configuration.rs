@@ -2,7 +2,6 @@
 
 use super::super::prelude::*;
 
-#[cfg(feature = "private-registries")]
 /// The `org-private-registry-configuration` schema.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -36,7 +35,6 @@ pub struct OrgPrivateRegistryConfiguration {
     pub extra: Extra,
 }
 
-#[cfg(feature = "private-registries")]
 wire::object!(OrgPrivateRegistryConfiguration {
     name: Required("name"),
     registry_type: Required("registry_type"),
@@ -64,7 +62,6 @@ wire::object!(OrgPrivateRegistryConfiguration {
     updated_at: Required("updated_at"),
 });
 
-#[cfg(feature = "private-registries")]
 /// The `auth_type` of `OrgPrivateRegistryConfiguration`.
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 #[non_exhaustive]
@@ -87,7 +84,6 @@ pub enum OrgPrivateRegistryConfigurationAuthType {
     Unrecognized(String),
 }
 
-#[cfg(feature = "private-registries")]
 wire::string_enum!(OrgPrivateRegistryConfigurationAuthType {
     Token = "token",
     UsernamePassword = "username_password",
@@ -98,7 +94,6 @@ wire::string_enum!(OrgPrivateRegistryConfigurationAuthType {
     OidcGcp = "oidc_gcp",
 });
 
-#[cfg(feature = "private-registries")]
 /// The `registry_type` of `OrgPrivateRegistryConfiguration`.
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 #[non_exhaustive]
@@ -137,7 +132,6 @@ pub enum OrgPrivateRegistryConfigurationRegistryType {
     Unrecognized(String),
 }
 
-#[cfg(feature = "private-registries")]
 wire::string_enum!(OrgPrivateRegistryConfigurationRegistryType {
     MavenRepository = "maven_repository",
     NugetFeed = "nuget_feed",

@@ -2,7 +2,6 @@
 
 use super::super::prelude::*;
 
-#[cfg(feature = "private-registries")]
 /// The `org-private-registry-configuration-with-selected-repositories` schema.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -39,7 +38,6 @@ pub struct OrgPrivateRegistryConfigurationWithSelectedRepositories {
     pub extra: Extra,
 }
 
-#[cfg(feature = "private-registries")]
 wire::object!(OrgPrivateRegistryConfigurationWithSelectedRepositories {
     name: Required("name"),
     registry_type: Required("registry_type"),
@@ -68,7 +66,6 @@ wire::object!(OrgPrivateRegistryConfigurationWithSelectedRepositories {
     updated_at: Required("updated_at"),
 });
 
-#[cfg(feature = "private-registries")]
 /// The `auth_type` of `OrgPrivateRegistryConfigurationWithSelectedRepositories`.
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 #[non_exhaustive]
@@ -91,7 +88,6 @@ pub enum OrgPrivateRegistryConfigurationWithSelectedRepositoriesAuthType {
     Unrecognized(String),
 }
 
-#[cfg(feature = "private-registries")]
 wire::string_enum!(OrgPrivateRegistryConfigurationWithSelectedRepositoriesAuthType {
     Token = "token",
     UsernamePassword = "username_password",
@@ -102,7 +98,6 @@ wire::string_enum!(OrgPrivateRegistryConfigurationWithSelectedRepositoriesAuthTy
     OidcGcp = "oidc_gcp",
 });
 
-#[cfg(feature = "private-registries")]
 /// The `registry_type` of `OrgPrivateRegistryConfigurationWithSelectedRepositories`.
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 #[non_exhaustive]
@@ -141,7 +136,6 @@ pub enum OrgPrivateRegistryConfigurationWithSelectedRepositoriesRegistryType {
     Unrecognized(String),
 }
 
-#[cfg(feature = "private-registries")]
 wire::string_enum!(OrgPrivateRegistryConfigurationWithSelectedRepositoriesRegistryType {
     MavenRepository = "maven_repository",
     NugetFeed = "nuget_feed",

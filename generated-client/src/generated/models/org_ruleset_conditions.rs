@@ -2,7 +2,6 @@
 
 use super::super::prelude::*;
 
-#[cfg(any(feature = "repos", feature = "webhooks"))]
 /// The `org-ruleset-conditions` schema.
 #[derive(Clone, PartialEq)]
 #[non_exhaustive]
@@ -14,14 +13,12 @@ pub enum OrgRulesetConditions {
     Unrecognized(serde_json::Value),
 }
 
-#[cfg(any(feature = "repos", feature = "webhooks"))]
 wire::union!(OrgRulesetConditions by Fit {
     RepositoryNameAndRefName: wire::Case::OBJECT,
     RepositoryIdAndRefName: wire::Case::OBJECT,
     RepositoryPropertyAndRefName: wire::Case::OBJECT,
 });
 
-#[cfg(any(feature = "repos", feature = "webhooks"))]
 impl From<OrgRulesetConditionsRepositoryNameAndRefName> for OrgRulesetConditions {
     #[inline]
     fn from(value: OrgRulesetConditionsRepositoryNameAndRefName) -> Self {
@@ -29,7 +26,6 @@ impl From<OrgRulesetConditionsRepositoryNameAndRefName> for OrgRulesetConditions
     }
 }
 
-#[cfg(any(feature = "repos", feature = "webhooks"))]
 impl From<OrgRulesetConditionsRepositoryIdAndRefName> for OrgRulesetConditions {
     #[inline]
     fn from(value: OrgRulesetConditionsRepositoryIdAndRefName) -> Self {
@@ -37,7 +33,6 @@ impl From<OrgRulesetConditionsRepositoryIdAndRefName> for OrgRulesetConditions {
     }
 }
 
-#[cfg(any(feature = "repos", feature = "webhooks"))]
 impl From<OrgRulesetConditionsRepositoryPropertyAndRefName> for OrgRulesetConditions {
     #[inline]
     fn from(value: OrgRulesetConditionsRepositoryPropertyAndRefName) -> Self {
@@ -45,7 +40,6 @@ impl From<OrgRulesetConditionsRepositoryPropertyAndRefName> for OrgRulesetCondit
     }
 }
 
-#[cfg(any(feature = "repos", feature = "webhooks"))]
 /// What `OrgRulesetConditions::RepositoryIdAndRefName` holds.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -56,7 +50,6 @@ pub struct OrgRulesetConditionsRepositoryIdAndRefName {
     pub extra: Extra,
 }
 
-#[cfg(any(feature = "repos", feature = "webhooks"))]
 impl OrgRulesetConditionsRepositoryIdAndRefName {
     /// A value with the required fields set.
     #[inline]
@@ -82,13 +75,11 @@ impl OrgRulesetConditionsRepositoryIdAndRefName {
     }
 }
 
-#[cfg(any(feature = "repos", feature = "webhooks"))]
 wire::object!(OrgRulesetConditionsRepositoryIdAndRefName {
     ref_name: Optional("ref_name"),
     repository_id: Required("repository_id"),
 });
 
-#[cfg(any(feature = "repos", feature = "webhooks"))]
 /// What `OrgRulesetConditions::RepositoryNameAndRefName` holds.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -99,7 +90,6 @@ pub struct OrgRulesetConditionsRepositoryNameAndRefName {
     pub extra: Extra,
 }
 
-#[cfg(any(feature = "repos", feature = "webhooks"))]
 impl OrgRulesetConditionsRepositoryNameAndRefName {
     /// A value with the required fields set.
     #[inline]
@@ -125,13 +115,11 @@ impl OrgRulesetConditionsRepositoryNameAndRefName {
     }
 }
 
-#[cfg(any(feature = "repos", feature = "webhooks"))]
 wire::object!(OrgRulesetConditionsRepositoryNameAndRefName {
     ref_name: Optional("ref_name"),
     repository_name: Required("repository_name"),
 });
 
-#[cfg(any(feature = "repos", feature = "webhooks"))]
 /// What `OrgRulesetConditions::RepositoryPropertyAndRefName` holds.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -142,7 +130,6 @@ pub struct OrgRulesetConditionsRepositoryPropertyAndRefName {
     pub extra: Extra,
 }
 
-#[cfg(any(feature = "repos", feature = "webhooks"))]
 impl OrgRulesetConditionsRepositoryPropertyAndRefName {
     /// A value with the required fields set.
     #[inline]
@@ -168,27 +155,23 @@ impl OrgRulesetConditionsRepositoryPropertyAndRefName {
     }
 }
 
-#[cfg(any(feature = "repos", feature = "webhooks"))]
 wire::object!(OrgRulesetConditionsRepositoryPropertyAndRefName {
     ref_name: Optional("ref_name"),
     repository_property: Required("repository_property"),
 });
 
-#[cfg(any(feature = "repos", feature = "webhooks"))]
 /// The `ref_name` of `OrgRulesetConditionsRepositoryIdAndRefName`.
 pub type OrgRulesetConditionsRepositoryIdAndRefNameRefName = models::RepositoryRulesetConditionsRefName;
 
 /// The `repository_id` of `OrgRulesetConditionsRepositoryIdAndRefName`.
 pub type OrgRulesetConditionsRepositoryIdAndRefNameRepositoryId = models::RepositoryRulesetConditionsRepositoryIdTargetRepositoryId;
 
-#[cfg(any(feature = "repos", feature = "webhooks"))]
 /// The `ref_name` of `OrgRulesetConditionsRepositoryNameAndRefName`.
 pub type OrgRulesetConditionsRepositoryNameAndRefNameRefName = models::RepositoryRulesetConditionsRefName;
 
 /// The `repository_name` of `OrgRulesetConditionsRepositoryNameAndRefName`.
 pub type OrgRulesetConditionsRepositoryNameAndRefNameRepositoryName = models::RepositoryRulesetConditionsRepositoryNameTargetRepositoryName;
 
-#[cfg(any(feature = "repos", feature = "webhooks"))]
 /// The `ref_name` of `OrgRulesetConditionsRepositoryPropertyAndRefName`.
 pub type OrgRulesetConditionsRepositoryPropertyAndRefNameRefName = models::RepositoryRulesetConditionsRefName;
 

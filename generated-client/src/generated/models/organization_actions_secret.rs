@@ -2,7 +2,6 @@
 
 use super::super::prelude::*;
 
-#[cfg(any(feature = "actions", feature = "agents"))]
 /// The `organization-actions-secret` schema.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -16,7 +15,6 @@ pub struct OrganizationActionsSecret {
     pub extra: Extra,
 }
 
-#[cfg(any(feature = "actions", feature = "agents"))]
 wire::object!(OrganizationActionsSecret {
     name: Required("name"),
     created_at: Required("created_at"),

@@ -2,7 +2,6 @@
 
 use super::super::prelude::*;
 
-#[cfg(any(feature = "actions", feature = "agents"))]
 /// The `organization-actions-variable` schema.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -17,7 +16,6 @@ pub struct OrganizationActionsVariable {
     pub extra: Extra,
 }
 
-#[cfg(any(feature = "actions", feature = "agents"))]
 wire::object!(OrganizationActionsVariable {
     name: Required("name"),
     value: Required("value"),

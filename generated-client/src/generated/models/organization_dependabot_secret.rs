@@ -2,7 +2,6 @@
 
 use super::super::prelude::*;
 
-#[cfg(feature = "dependabot")]
 /// The `organization-dependabot-secret` schema.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -16,7 +15,6 @@ pub struct OrganizationDependabotSecret {
     pub extra: Extra,
 }
 
-#[cfg(feature = "dependabot")]
 wire::object!(OrganizationDependabotSecret {
     name: Required("name"),
     created_at: Required("created_at"),

@@ -2,7 +2,6 @@
 
 use super::super::prelude::*;
 
-#[cfg(feature = "orgs")]
 /// The body of `orgs/convert-member-to-outside-collaborator`.
 #[derive(Debug, Clone, PartialEq, Default)]
 #[non_exhaustive]
@@ -13,7 +12,6 @@ pub struct OrgsConvertMemberToOutsideCollaboratorBody {
     pub extra: Extra,
 }
 
-#[cfg(feature = "orgs")]
 impl OrgsConvertMemberToOutsideCollaboratorBody {
     /// A value with no field set.
     #[inline]
@@ -30,12 +28,10 @@ impl OrgsConvertMemberToOutsideCollaboratorBody {
     }
 }
 
-#[cfg(feature = "orgs")]
 wire::object!(OrgsConvertMemberToOutsideCollaboratorBody {
     r#async: Optional("async"),
 });
 
-#[cfg(feature = "orgs")]
 /// The body of `orgs/create-artifact-deployment-record`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -59,7 +55,6 @@ pub struct OrgsCreateArtifactDeploymentRecordBody {
     pub extra: Extra,
 }
 
-#[cfg(feature = "orgs")]
 impl OrgsCreateArtifactDeploymentRecordBody {
     /// A value with the required fields set.
     pub fn new(
@@ -146,7 +141,6 @@ impl OrgsCreateArtifactDeploymentRecordBody {
     }
 }
 
-#[cfg(feature = "orgs")]
 wire::object!(OrgsCreateArtifactDeploymentRecordBody {
     name: Required("name"),
     digest: Required("digest"),
@@ -162,7 +156,6 @@ wire::object!(OrgsCreateArtifactDeploymentRecordBody {
     return_records: Optional("return_records"),
 });
 
-#[cfg(feature = "orgs")]
 /// An item of the `runtime_risks` of `OrgsCreateArtifactDeploymentRecordBody`.
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 #[non_exhaustive]
@@ -179,7 +172,6 @@ pub enum OrgsCreateArtifactDeploymentRecordBodyRuntimeRisksItem {
     Unrecognized(String),
 }
 
-#[cfg(feature = "orgs")]
 wire::string_enum!(OrgsCreateArtifactDeploymentRecordBodyRuntimeRisksItem {
     CriticalResource = "critical-resource",
     InternetExposed = "internet-exposed",
@@ -187,7 +179,6 @@ wire::string_enum!(OrgsCreateArtifactDeploymentRecordBodyRuntimeRisksItem {
     SensitiveData = "sensitive-data",
 });
 
-#[cfg(feature = "orgs")]
 /// The `status` of `OrgsCreateArtifactDeploymentRecordBody`.
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 #[non_exhaustive]
@@ -200,13 +191,11 @@ pub enum OrgsCreateArtifactDeploymentRecordBodyStatus {
     Unrecognized(String),
 }
 
-#[cfg(feature = "orgs")]
 wire::string_enum!(OrgsCreateArtifactDeploymentRecordBodyStatus {
     Deployed = "deployed",
     Decommissioned = "decommissioned",
 });
 
-#[cfg(feature = "orgs")]
 /// The response of `orgs/create-artifact-deployment-record`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -217,13 +206,11 @@ pub struct OrgsCreateArtifactDeploymentRecordResponse {
     pub extra: Extra,
 }
 
-#[cfg(feature = "orgs")]
 wire::object!(OrgsCreateArtifactDeploymentRecordResponse {
     total_count: Required("total_count"),
     deployment_records: Optional("deployment_records"),
 });
 
-#[cfg(feature = "orgs")]
 /// The body of `orgs/create-artifact-storage-record`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -244,7 +231,6 @@ pub struct OrgsCreateArtifactStorageRecordBody {
     pub extra: Extra,
 }
 
-#[cfg(feature = "orgs")]
 impl OrgsCreateArtifactStorageRecordBody {
     /// A value with the required fields set.
     pub fn new(
@@ -319,7 +305,6 @@ impl OrgsCreateArtifactStorageRecordBody {
     }
 }
 
-#[cfg(feature = "orgs")]
 wire::object!(OrgsCreateArtifactStorageRecordBody {
     name: Required("name"),
     digest: Required("digest"),
@@ -333,7 +318,6 @@ wire::object!(OrgsCreateArtifactStorageRecordBody {
     return_records: Optional("return_records"),
 });
 
-#[cfg(feature = "orgs")]
 /// The `status` of `OrgsCreateArtifactStorageRecordBody`.
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 #[non_exhaustive]
@@ -348,14 +332,12 @@ pub enum OrgsCreateArtifactStorageRecordBodyStatus {
     Unrecognized(String),
 }
 
-#[cfg(feature = "orgs")]
 wire::string_enum!(OrgsCreateArtifactStorageRecordBodyStatus {
     Active = "active",
     Eol = "eol",
     Deleted = "deleted",
 });
 
-#[cfg(feature = "orgs")]
 /// The response of `orgs/create-artifact-storage-record`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -368,13 +350,11 @@ pub struct OrgsCreateArtifactStorageRecordResponse {
     pub extra: Extra,
 }
 
-#[cfg(feature = "orgs")]
 wire::object!(OrgsCreateArtifactStorageRecordResponse {
     total_count: Required("total_count"),
     storage_records: Optional("storage_records"),
 });
 
-#[cfg(feature = "orgs")]
 /// An item of the `storage_records` of `OrgsCreateArtifactStorageRecordResponse`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -392,7 +372,6 @@ pub struct OrgsCreateArtifactStorageRecordResponseStorageRecordsItem {
     pub extra: Extra,
 }
 
-#[cfg(feature = "orgs")]
 wire::object!(OrgsCreateArtifactStorageRecordResponseStorageRecordsItem {
     id: Optional("id"),
     name: Optional("name"),
@@ -405,7 +384,6 @@ wire::object!(OrgsCreateArtifactStorageRecordResponseStorageRecordsItem {
     updated_at: Optional("updated_at"),
 });
 
-#[cfg(feature = "orgs")]
 /// The body of `orgs/create-cluster-deployment-records-job`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -417,7 +395,6 @@ pub struct OrgsCreateClusterDeploymentRecordsJobBody {
     pub extra: Extra,
 }
 
-#[cfg(feature = "orgs")]
 impl OrgsCreateClusterDeploymentRecordsJobBody {
     /// A value with the required fields set.
     pub fn new(
@@ -445,14 +422,12 @@ impl OrgsCreateClusterDeploymentRecordsJobBody {
     }
 }
 
-#[cfg(feature = "orgs")]
 wire::object!(OrgsCreateClusterDeploymentRecordsJobBody {
     logical_environment: Required("logical_environment"),
     physical_environment: Optional("physical_environment"),
     deployments: Required("deployments"),
 });
 
-#[cfg(feature = "orgs")]
 /// An item of the `deployments` of `OrgsCreateClusterDeploymentRecordsJobBody`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -472,7 +447,6 @@ pub struct OrgsCreateClusterDeploymentRecordsJobBodyDeploymentsItem {
     pub extra: Extra,
 }
 
-#[cfg(feature = "orgs")]
 impl OrgsCreateClusterDeploymentRecordsJobBodyDeploymentsItem {
     /// A value with the required fields set.
     pub fn new(
@@ -539,7 +513,6 @@ impl OrgsCreateClusterDeploymentRecordsJobBodyDeploymentsItem {
     }
 }
 
-#[cfg(feature = "orgs")]
 wire::object!(OrgsCreateClusterDeploymentRecordsJobBodyDeploymentsItem {
     name: Required("name"),
     digest: Required("digest"),
@@ -551,7 +524,6 @@ wire::object!(OrgsCreateClusterDeploymentRecordsJobBodyDeploymentsItem {
     runtime_risks: Optional("runtime_risks"),
 });
 
-#[cfg(feature = "orgs")]
 /// An item of the `runtime_risks` of `OrgsCreateClusterDeploymentRecordsJobBodyDeploymentsItem`.
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 #[non_exhaustive]
@@ -568,7 +540,6 @@ pub enum OrgsCreateClusterDeploymentRecordsJobBodyDeploymentsItemRuntimeRisksIte
     Unrecognized(String),
 }
 
-#[cfg(feature = "orgs")]
 wire::string_enum!(OrgsCreateClusterDeploymentRecordsJobBodyDeploymentsItemRuntimeRisksItem {
     CriticalResource = "critical-resource",
     InternetExposed = "internet-exposed",
@@ -576,7 +547,6 @@ wire::string_enum!(OrgsCreateClusterDeploymentRecordsJobBodyDeploymentsItemRunti
     SensitiveData = "sensitive-data",
 });
 
-#[cfg(feature = "orgs")]
 /// The `status` of `OrgsCreateClusterDeploymentRecordsJobBodyDeploymentsItem`.
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 #[non_exhaustive]
@@ -589,13 +559,11 @@ pub enum OrgsCreateClusterDeploymentRecordsJobBodyDeploymentsItemStatus {
     Unrecognized(String),
 }
 
-#[cfg(feature = "orgs")]
 wire::string_enum!(OrgsCreateClusterDeploymentRecordsJobBodyDeploymentsItemStatus {
     Deployed = "deployed",
     Decommissioned = "decommissioned",
 });
 
-#[cfg(feature = "orgs")]
 /// The response of `orgs/create-cluster-deployment-records-job`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -606,13 +574,11 @@ pub struct OrgsCreateClusterDeploymentRecordsJobResponse {
     pub extra: Extra,
 }
 
-#[cfg(feature = "orgs")]
 wire::object!(OrgsCreateClusterDeploymentRecordsJobResponse {
     job_id: Required("job_id"),
     errors: Optional("errors"),
 });
 
-#[cfg(feature = "orgs")]
 /// The body of `orgs/create-invitation`.
 #[derive(Debug, Clone, PartialEq, Default)]
 #[non_exhaustive]
@@ -626,7 +592,6 @@ pub struct OrgsCreateInvitationBody {
     pub extra: Extra,
 }
 
-#[cfg(feature = "orgs")]
 impl OrgsCreateInvitationBody {
     /// A value with no field set.
     #[inline]
@@ -665,7 +630,6 @@ impl OrgsCreateInvitationBody {
     }
 }
 
-#[cfg(feature = "orgs")]
 wire::object!(OrgsCreateInvitationBody {
     invitee_id: Optional("invitee_id"),
     email: Optional("email"),
@@ -673,7 +637,6 @@ wire::object!(OrgsCreateInvitationBody {
     team_ids: Optional("team_ids"),
 });
 
-#[cfg(feature = "orgs")]
 /// The `role` of `OrgsCreateInvitationBody`.
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 #[non_exhaustive]
@@ -690,7 +653,6 @@ pub enum OrgsCreateInvitationBodyRole {
     Unrecognized(String),
 }
 
-#[cfg(feature = "orgs")]
 wire::string_enum!(OrgsCreateInvitationBodyRole {
     Admin = "admin",
     DirectMember = "direct_member",
@@ -698,7 +660,6 @@ wire::string_enum!(OrgsCreateInvitationBodyRole {
     Reinstate = "reinstate",
 });
 
-#[cfg(feature = "orgs")]
 /// The body of `orgs/create-webhook`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -713,7 +674,6 @@ pub struct OrgsCreateWebhookBody {
     pub extra: Extra,
 }
 
-#[cfg(feature = "orgs")]
 impl OrgsCreateWebhookBody {
     /// A value with the required fields set.
     pub fn new(name: impl Into<String>, config: OrgsCreateWebhookBodyConfig) -> Self {
@@ -745,7 +705,6 @@ impl OrgsCreateWebhookBody {
     }
 }
 
-#[cfg(feature = "orgs")]
 wire::object!(OrgsCreateWebhookBody {
     name: Required("name"),
     config: Required("config"),
@@ -753,7 +712,6 @@ wire::object!(OrgsCreateWebhookBody {
     active: Optional("active"),
 });
 
-#[cfg(feature = "orgs")]
 /// The `config` of `OrgsCreateWebhookBody`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -768,7 +726,6 @@ pub struct OrgsCreateWebhookBodyConfig {
     pub extra: Extra,
 }
 
-#[cfg(feature = "orgs")]
 impl OrgsCreateWebhookBodyConfig {
     /// A value with the required fields set.
     pub fn new(url: impl Into<String>) -> Self {
@@ -822,7 +779,6 @@ impl OrgsCreateWebhookBodyConfig {
     }
 }
 
-#[cfg(feature = "orgs")]
 wire::object!(OrgsCreateWebhookBodyConfig {
     url: Required("url"),
     content_type: Optional("content_type"),
@@ -832,7 +788,6 @@ wire::object!(OrgsCreateWebhookBodyConfig {
     password: Optional("password"),
 });
 
-#[cfg(feature = "orgs")]
 /// The body of `orgs/custom-properties-for-orgs-create-or-update-organization-values`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -842,7 +797,6 @@ pub struct OrgsCustomPropertiesForOrgsCreateOrUpdateOrganizationValuesBody {
     pub extra: Extra,
 }
 
-#[cfg(feature = "orgs")]
 impl OrgsCustomPropertiesForOrgsCreateOrUpdateOrganizationValuesBody {
     /// A value with the required fields set.
     pub fn new(
@@ -855,12 +809,10 @@ impl OrgsCustomPropertiesForOrgsCreateOrUpdateOrganizationValuesBody {
     }
 }
 
-#[cfg(feature = "orgs")]
 wire::object!(OrgsCustomPropertiesForOrgsCreateOrUpdateOrganizationValuesBody {
     properties: Required("properties"),
 });
 
-#[cfg(feature = "orgs")]
 /// The body of `orgs/custom-properties-for-repos-create-or-update-organization-definitions`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -870,7 +822,6 @@ pub struct OrgsCustomPropertiesForReposCreateOrUpdateOrganizationDefinitionsBody
     pub extra: Extra,
 }
 
-#[cfg(feature = "orgs")]
 impl OrgsCustomPropertiesForReposCreateOrUpdateOrganizationDefinitionsBody {
     /// A value with the required fields set.
     pub fn new(properties: impl IntoIterator<Item = models::CustomProperty>) -> Self {
@@ -881,12 +832,10 @@ impl OrgsCustomPropertiesForReposCreateOrUpdateOrganizationDefinitionsBody {
     }
 }
 
-#[cfg(feature = "orgs")]
 wire::object!(OrgsCustomPropertiesForReposCreateOrUpdateOrganizationDefinitionsBody {
     properties: Required("properties"),
 });
 
-#[cfg(feature = "orgs")]
 /// The body of `orgs/custom-properties-for-repos-create-or-update-organization-values`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -897,7 +846,6 @@ pub struct OrgsCustomPropertiesForReposCreateOrUpdateOrganizationValuesBody {
     pub extra: Extra,
 }
 
-#[cfg(feature = "orgs")]
 impl OrgsCustomPropertiesForReposCreateOrUpdateOrganizationValuesBody {
     /// A value with the required fields set.
     pub fn new(
@@ -912,13 +860,11 @@ impl OrgsCustomPropertiesForReposCreateOrUpdateOrganizationValuesBody {
     }
 }
 
-#[cfg(feature = "orgs")]
 wire::object!(OrgsCustomPropertiesForReposCreateOrUpdateOrganizationValuesBody {
     repository_names: Required("repository_names"),
     properties: Required("properties"),
 });
 
-#[cfg(feature = "orgs")]
 /// The body of `orgs/delete-attestations-bulk`.
 #[derive(Clone, PartialEq)]
 #[non_exhaustive]
@@ -929,13 +875,11 @@ pub enum OrgsDeleteAttestationsBulkBody {
     Unrecognized(serde_json::Value),
 }
 
-#[cfg(feature = "orgs")]
 wire::union!(OrgsDeleteAttestationsBulkBody by Fit {
     SubjectDigests: wire::Case::OBJECT,
     AttestationIds: wire::Case::OBJECT,
 });
 
-#[cfg(feature = "orgs")]
 impl From<OrgsDeleteAttestationsBulkBodySubjectDigests>
 for OrgsDeleteAttestationsBulkBody {
     #[inline]
@@ -944,7 +888,6 @@ for OrgsDeleteAttestationsBulkBody {
     }
 }
 
-#[cfg(feature = "orgs")]
 impl From<OrgsDeleteAttestationsBulkBodyAttestationIds>
 for OrgsDeleteAttestationsBulkBody {
     #[inline]
@@ -953,7 +896,6 @@ for OrgsDeleteAttestationsBulkBody {
     }
 }
 
-#[cfg(feature = "orgs")]
 /// What `OrgsDeleteAttestationsBulkBody::AttestationIds` holds.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -963,7 +905,6 @@ pub struct OrgsDeleteAttestationsBulkBodyAttestationIds {
     pub extra: Extra,
 }
 
-#[cfg(feature = "orgs")]
 impl OrgsDeleteAttestationsBulkBodyAttestationIds {
     /// A value with the required fields set.
     pub fn new(attestation_ids: impl IntoIterator<Item = i64>) -> Self {
@@ -974,12 +915,10 @@ impl OrgsDeleteAttestationsBulkBodyAttestationIds {
     }
 }
 
-#[cfg(feature = "orgs")]
 wire::object!(OrgsDeleteAttestationsBulkBodyAttestationIds {
     attestation_ids: Required("attestation_ids"),
 });
 
-#[cfg(feature = "orgs")]
 /// What `OrgsDeleteAttestationsBulkBody::SubjectDigests` holds.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -989,7 +928,6 @@ pub struct OrgsDeleteAttestationsBulkBodySubjectDigests {
     pub extra: Extra,
 }
 
-#[cfg(feature = "orgs")]
 impl OrgsDeleteAttestationsBulkBodySubjectDigests {
     /// A value with the required fields set.
     pub fn new(subject_digests: impl IntoIterator<Item = impl Into<String>>) -> Self {
@@ -1000,12 +938,10 @@ impl OrgsDeleteAttestationsBulkBodySubjectDigests {
     }
 }
 
-#[cfg(feature = "orgs")]
 wire::object!(OrgsDeleteAttestationsBulkBodySubjectDigests {
     subject_digests: Required("subject_digests"),
 });
 
-#[cfg(feature = "orgs")]
 /// The body of `orgs/enable-or-disable-security-product-on-all-org-repos`.
 #[derive(Debug, Clone, PartialEq, Default)]
 #[non_exhaustive]
@@ -1017,7 +953,6 @@ pub struct OrgsEnableOrDisableSecurityProductOnAllOrgReposBody {
     pub extra: Extra,
 }
 
-#[cfg(feature = "orgs")]
 impl OrgsEnableOrDisableSecurityProductOnAllOrgReposBody {
     /// A value with no field set.
     #[inline]
@@ -1037,12 +972,10 @@ impl OrgsEnableOrDisableSecurityProductOnAllOrgReposBody {
     }
 }
 
-#[cfg(feature = "orgs")]
 wire::object!(OrgsEnableOrDisableSecurityProductOnAllOrgReposBody {
     query_suite: Optional("query_suite"),
 });
 
-#[cfg(feature = "orgs")]
 /// The `query_suite` of `OrgsEnableOrDisableSecurityProductOnAllOrgReposBody`.
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 #[non_exhaustive]
@@ -1055,13 +988,11 @@ pub enum OrgsEnableOrDisableSecurityProductOnAllOrgReposBodyQuerySuite {
     Unrecognized(String),
 }
 
-#[cfg(feature = "orgs")]
 wire::string_enum!(OrgsEnableOrDisableSecurityProductOnAllOrgReposBodyQuerySuite {
     Default = "default",
     Extended = "extended",
 });
 
-#[cfg(feature = "orgs")]
 /// The body of `orgs/external-properties-for-repos-create-or-update-organization-values`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -1072,7 +1003,6 @@ pub struct OrgsExternalPropertiesForReposCreateOrUpdateOrganizationValuesBody {
     pub extra: Extra,
 }
 
-#[cfg(feature = "orgs")]
 impl OrgsExternalPropertiesForReposCreateOrUpdateOrganizationValuesBody {
     /// A value with the required fields set.
     pub fn new(
@@ -1087,13 +1017,11 @@ impl OrgsExternalPropertiesForReposCreateOrUpdateOrganizationValuesBody {
     }
 }
 
-#[cfg(feature = "orgs")]
 wire::object!(OrgsExternalPropertiesForReposCreateOrUpdateOrganizationValuesBody {
     repository_names: Required("repository_names"),
     properties: Required("properties"),
 });
 
-#[cfg(feature = "orgs")]
 /// The body of `orgs/external-properties-for-repos-create-or-update-values-for-organization-property`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -1103,7 +1031,6 @@ pub struct OrgsExternalPropertiesForReposCreateOrUpdateValuesForOrganizationProp
     pub extra: Extra,
 }
 
-#[cfg(feature = "orgs")]
 impl OrgsExternalPropertiesForReposCreateOrUpdateValuesForOrganizationPropertyBody {
     /// A value with the required fields set.
     pub fn new(
@@ -1118,12 +1045,10 @@ impl OrgsExternalPropertiesForReposCreateOrUpdateValuesForOrganizationPropertyBo
     }
 }
 
-#[cfg(feature = "orgs")]
 wire::object!(OrgsExternalPropertiesForReposCreateOrUpdateValuesForOrganizationPropertyBody {
     repository_values: Required("repository_values"),
 });
 
-#[cfg(feature = "orgs")]
 /// The body of `orgs/external-properties-for-repos-register-organization-app-installation`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -1134,7 +1059,6 @@ pub struct OrgsExternalPropertiesForReposRegisterOrganizationAppInstallationBody
     pub extra: Extra,
 }
 
-#[cfg(feature = "orgs")]
 impl OrgsExternalPropertiesForReposRegisterOrganizationAppInstallationBody {
     /// A value with the required fields set.
     pub fn new(display_name: impl Into<String>) -> Self {
@@ -1154,13 +1078,11 @@ impl OrgsExternalPropertiesForReposRegisterOrganizationAppInstallationBody {
     }
 }
 
-#[cfg(feature = "orgs")]
 wire::object!(OrgsExternalPropertiesForReposRegisterOrganizationAppInstallationBody {
     installation_id: Optional("installation_id"),
     display_name: Required("display_name"),
 });
 
-#[cfg(feature = "orgs")]
 /// The response of `orgs/get-cluster-deployment-records-job`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -1174,7 +1096,6 @@ pub struct OrgsGetClusterDeploymentRecordsJobResponse {
     pub extra: Extra,
 }
 
-#[cfg(feature = "orgs")]
 wire::object!(OrgsGetClusterDeploymentRecordsJobResponse {
     job_id: Required("job_id"),
     status: Required("status"),
@@ -1183,7 +1104,6 @@ wire::object!(OrgsGetClusterDeploymentRecordsJobResponse {
     errors: Optional("errors"),
 });
 
-#[cfg(feature = "orgs")]
 /// The `status` of `OrgsGetClusterDeploymentRecordsJobResponse`.
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 #[non_exhaustive]
@@ -1200,7 +1120,6 @@ pub enum OrgsGetClusterDeploymentRecordsJobResponseStatus {
     Unrecognized(String),
 }
 
-#[cfg(feature = "orgs")]
 wire::string_enum!(OrgsGetClusterDeploymentRecordsJobResponseStatus {
     Pending = "pending",
     Processing = "processing",
@@ -1208,7 +1127,6 @@ wire::string_enum!(OrgsGetClusterDeploymentRecordsJobResponseStatus {
     Failed = "failed",
 });
 
-#[cfg(feature = "orgs")]
 /// The response of `orgs/get-immutable-releases-settings-repositories`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -1219,13 +1137,11 @@ pub struct OrgsGetImmutableReleasesSettingsRepositoriesResponse {
     pub extra: Extra,
 }
 
-#[cfg(feature = "orgs")]
 wire::object!(OrgsGetImmutableReleasesSettingsRepositoriesResponse {
     total_count: Required("total_count"),
     repositories: Required("repositories"),
 });
 
-#[cfg(feature = "orgs")]
 /// The response of `orgs/list-app-installations`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -1236,13 +1152,11 @@ pub struct OrgsListAppInstallationsResponse {
     pub extra: Extra,
 }
 
-#[cfg(feature = "orgs")]
 wire::object!(OrgsListAppInstallationsResponse {
     total_count: Required("total_count"),
     installations: Required("installations"),
 });
 
-#[cfg(feature = "orgs")]
 /// The response of `orgs/list-artifact-deployment-records`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -1253,13 +1167,11 @@ pub struct OrgsListArtifactDeploymentRecordsResponse {
     pub extra: Extra,
 }
 
-#[cfg(feature = "orgs")]
 wire::object!(OrgsListArtifactDeploymentRecordsResponse {
     total_count: Optional("total_count"),
     deployment_records: Optional("deployment_records"),
 });
 
-#[cfg(feature = "orgs")]
 /// The response of `orgs/list-artifact-storage-records`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -1272,13 +1184,11 @@ pub struct OrgsListArtifactStorageRecordsResponse {
     pub extra: Extra,
 }
 
-#[cfg(feature = "orgs")]
 wire::object!(OrgsListArtifactStorageRecordsResponse {
     total_count: Optional("total_count"),
     storage_records: Optional("storage_records"),
 });
 
-#[cfg(feature = "orgs")]
 /// An item of the `storage_records` of `OrgsListArtifactStorageRecordsResponse`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -1296,7 +1206,6 @@ pub struct OrgsListArtifactStorageRecordsResponseStorageRecordsItem {
     pub extra: Extra,
 }
 
-#[cfg(feature = "orgs")]
 wire::object!(OrgsListArtifactStorageRecordsResponseStorageRecordsItem {
     id: Optional("id"),
     name: Optional("name"),
@@ -1309,7 +1218,6 @@ wire::object!(OrgsListArtifactStorageRecordsResponseStorageRecordsItem {
     updated_at: Optional("updated_at"),
 });
 
-#[cfg(feature = "orgs")]
 /// An item of the response of `orgs/list-attestation-repositories`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -1320,13 +1228,11 @@ pub struct OrgsListAttestationRepositoriesItem {
     pub extra: Extra,
 }
 
-#[cfg(feature = "orgs")]
 wire::object!(OrgsListAttestationRepositoriesItem {
     id: Optional("id"),
     name: Optional("name"),
 });
 
-#[cfg(feature = "orgs")]
 /// The body of `orgs/list-attestations-bulk`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -1337,7 +1243,6 @@ pub struct OrgsListAttestationsBulkBody {
     pub extra: Extra,
 }
 
-#[cfg(feature = "orgs")]
 impl OrgsListAttestationsBulkBody {
     /// A value with the required fields set.
     pub fn new(subject_digests: impl IntoIterator<Item = impl Into<String>>) -> Self {
@@ -1356,13 +1261,11 @@ impl OrgsListAttestationsBulkBody {
     }
 }
 
-#[cfg(feature = "orgs")]
 wire::object!(OrgsListAttestationsBulkBody {
     subject_digests: Required("subject_digests"),
     predicate_type: Optional("predicate_type"),
 });
 
-#[cfg(feature = "orgs")]
 /// The response of `orgs/list-attestations-bulk`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -1380,13 +1283,11 @@ pub struct OrgsListAttestationsBulkResponse {
     pub extra: Extra,
 }
 
-#[cfg(feature = "orgs")]
 wire::object!(OrgsListAttestationsBulkResponse {
     attestations_subject_digests: Optional("attestations_subject_digests"),
     page_info: Optional("page_info"),
 });
 
-#[cfg(feature = "orgs")]
 /// An item of a value in the `attestations_subject_digests` of `OrgsListAttestationsBulkResponse`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -1400,14 +1301,12 @@ pub struct OrgsListAttestationsBulkResponseAttestationsSubjectDigestsValueItem {
     pub extra: Extra,
 }
 
-#[cfg(feature = "orgs")]
 wire::object!(OrgsListAttestationsBulkResponseAttestationsSubjectDigestsValueItem {
     bundle: Optional("bundle"),
     repository_id: Optional("repository_id"),
     bundle_url: Optional("bundle_url"),
 });
 
-#[cfg(feature = "orgs")]
 /// The `bundle` of `OrgsListAttestationsBulkResponseAttestationsSubjectDigestsValueItem`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -1422,14 +1321,12 @@ pub struct OrgsListAttestationsBulkResponseAttestationsSubjectDigestsValueItemBu
     pub extra: Extra,
 }
 
-#[cfg(feature = "orgs")]
 wire::object!(OrgsListAttestationsBulkResponseAttestationsSubjectDigestsValueItemBundle {
     media_type: Optional("mediaType"),
     verification_material: Optional("verificationMaterial"),
     dsse_envelope: Optional("dsseEnvelope"),
 });
 
-#[cfg(feature = "orgs")]
 /// The `page_info` of `OrgsListAttestationsBulkResponse`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -1442,7 +1339,6 @@ pub struct OrgsListAttestationsBulkResponsePageInfo {
     pub extra: Extra,
 }
 
-#[cfg(feature = "orgs")]
 wire::object!(OrgsListAttestationsBulkResponsePageInfo {
     has_next: Optional("has_next"),
     has_previous: Optional("has_previous"),
@@ -1450,7 +1346,6 @@ wire::object!(OrgsListAttestationsBulkResponsePageInfo {
     previous: Optional("previous"),
 });
 
-#[cfg(feature = "orgs")]
 /// The response of `orgs/list-attestations`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -1460,12 +1355,10 @@ pub struct OrgsListAttestationsResponse {
     pub extra: Extra,
 }
 
-#[cfg(feature = "orgs")]
 wire::object!(OrgsListAttestationsResponse {
     attestations: Optional("attestations"),
 });
 
-#[cfg(feature = "orgs")]
 /// An item of the `attestations` of `OrgsListAttestationsResponse`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -1478,7 +1371,6 @@ pub struct OrgsListAttestationsResponseAttestationsItem {
     pub extra: Extra,
 }
 
-#[cfg(feature = "orgs")]
 wire::object!(OrgsListAttestationsResponseAttestationsItem {
     bundle: Optional("bundle"),
     repository_id: Optional("repository_id"),
@@ -1486,7 +1378,6 @@ wire::object!(OrgsListAttestationsResponseAttestationsItem {
     initiator: Optional("initiator"),
 });
 
-#[cfg(feature = "orgs")]
 /// The `bundle` of `OrgsListAttestationsResponseAttestationsItem`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -1501,14 +1392,12 @@ pub struct OrgsListAttestationsResponseAttestationsItemBundle {
     pub extra: Extra,
 }
 
-#[cfg(feature = "orgs")]
 wire::object!(OrgsListAttestationsResponseAttestationsItemBundle {
     media_type: Optional("mediaType"),
     verification_material: Optional("verificationMaterial"),
     dsse_envelope: Optional("dsseEnvelope"),
 });
 
-#[cfg(feature = "orgs")]
 /// The response of `orgs/list-custom-repo-roles`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -1519,13 +1408,11 @@ pub struct OrgsListCustomRepoRolesResponse {
     pub extra: Extra,
 }
 
-#[cfg(feature = "orgs")]
 wire::object!(OrgsListCustomRepoRolesResponse {
     total_count: Optional("total_count"),
     custom_roles: Optional("custom_roles"),
 });
 
-#[cfg(feature = "orgs")]
 /// The response of `orgs/list-custom-roles`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -1536,13 +1423,11 @@ pub struct OrgsListCustomRolesResponse {
     pub extra: Extra,
 }
 
-#[cfg(feature = "orgs")]
 wire::object!(OrgsListCustomRolesResponse {
     total_count: Optional("total_count"),
     custom_roles: Optional("custom_roles"),
 });
 
-#[cfg(feature = "orgs")]
 /// The `filter` parameter of `orgs/list-members`.
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 #[non_exhaustive]
@@ -1557,14 +1442,12 @@ pub enum OrgsListMembersFilter {
     Unrecognized(String),
 }
 
-#[cfg(feature = "orgs")]
 wire::string_enum!(OrgsListMembersFilter {
     V2faDisabled = "2fa_disabled",
     V2faInsecure = "2fa_insecure",
     All = "all",
 });
 
-#[cfg(feature = "orgs")]
 /// The `role` parameter of `orgs/list-members`.
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 #[non_exhaustive]
@@ -1579,14 +1462,12 @@ pub enum OrgsListMembersRole {
     Unrecognized(String),
 }
 
-#[cfg(feature = "orgs")]
 wire::string_enum!(OrgsListMembersRole {
     All = "all",
     Admin = "admin",
     Member = "member",
 });
 
-#[cfg(feature = "orgs")]
 /// The `state` parameter of `orgs/list-memberships-for-authenticated-user`.
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 #[non_exhaustive]
@@ -1599,13 +1480,11 @@ pub enum OrgsListMembershipsForAuthenticatedUserState {
     Unrecognized(String),
 }
 
-#[cfg(feature = "orgs")]
 wire::string_enum!(OrgsListMembershipsForAuthenticatedUserState {
     Active = "active",
     Pending = "pending",
 });
 
-#[cfg(feature = "orgs")]
 /// The response of `orgs/list-org-roles`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -1616,13 +1495,11 @@ pub struct OrgsListOrgRolesResponse {
     pub extra: Extra,
 }
 
-#[cfg(feature = "orgs")]
 wire::object!(OrgsListOrgRolesResponse {
     total_count: Optional("total_count"),
     roles: Optional("roles"),
 });
 
-#[cfg(feature = "orgs")]
 /// The `filter` parameter of `orgs/list-outside-collaborators`.
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 #[non_exhaustive]
@@ -1637,14 +1514,12 @@ pub enum OrgsListOutsideCollaboratorsFilter {
     Unrecognized(String),
 }
 
-#[cfg(feature = "orgs")]
 wire::string_enum!(OrgsListOutsideCollaboratorsFilter {
     V2faDisabled = "2fa_disabled",
     V2faInsecure = "2fa_insecure",
     All = "all",
 });
 
-#[cfg(feature = "orgs")]
 /// The `invitation_source` parameter of `orgs/list-pending-invitations`.
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 #[non_exhaustive]
@@ -1659,14 +1534,12 @@ pub enum OrgsListPendingInvitationsInvitationSource {
     Unrecognized(String),
 }
 
-#[cfg(feature = "orgs")]
 wire::string_enum!(OrgsListPendingInvitationsInvitationSource {
     All = "all",
     Member = "member",
     Scim = "scim",
 });
 
-#[cfg(feature = "orgs")]
 /// The `role` parameter of `orgs/list-pending-invitations`.
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 #[non_exhaustive]
@@ -1685,7 +1558,6 @@ pub enum OrgsListPendingInvitationsRole {
     Unrecognized(String),
 }
 
-#[cfg(feature = "orgs")]
 wire::string_enum!(OrgsListPendingInvitationsRole {
     All = "all",
     Admin = "admin",
@@ -1694,7 +1566,6 @@ wire::string_enum!(OrgsListPendingInvitationsRole {
     HiringManager = "hiring_manager",
 });
 
-#[cfg(feature = "orgs")]
 /// The `422` response of `orgs/remove-outside-collaborator`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -1705,13 +1576,11 @@ pub struct OrgsRemoveOutsideCollaboratorStatus422Response {
     pub extra: Extra,
 }
 
-#[cfg(feature = "orgs")]
 wire::object!(OrgsRemoveOutsideCollaboratorStatus422Response {
     message: Optional("message"),
     documentation_url: Optional("documentation_url"),
 });
 
-#[cfg(feature = "orgs")]
 /// The body of `orgs/review-pat-grant-request`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -1722,7 +1591,6 @@ pub struct OrgsReviewPatGrantRequestBody {
     pub extra: Extra,
 }
 
-#[cfg(feature = "orgs")]
 impl OrgsReviewPatGrantRequestBody {
     /// A value with the required fields set.
     #[inline]
@@ -1742,13 +1610,11 @@ impl OrgsReviewPatGrantRequestBody {
     }
 }
 
-#[cfg(feature = "orgs")]
 wire::object!(OrgsReviewPatGrantRequestBody {
     action: Required("action"),
     reason: Optional("reason"),
 });
 
-#[cfg(feature = "orgs")]
 /// The body of `orgs/review-pat-grant-requests-in-bulk`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -1760,7 +1626,6 @@ pub struct OrgsReviewPatGrantRequestsInBulkBody {
     pub extra: Extra,
 }
 
-#[cfg(feature = "orgs")]
 impl OrgsReviewPatGrantRequestsInBulkBody {
     /// A value with the required fields set.
     #[inline]
@@ -1791,14 +1656,12 @@ impl OrgsReviewPatGrantRequestsInBulkBody {
     }
 }
 
-#[cfg(feature = "orgs")]
 wire::object!(OrgsReviewPatGrantRequestsInBulkBody {
     pat_request_ids: Optional("pat_request_ids"),
     action: Required("action"),
     reason: Optional("reason"),
 });
 
-#[cfg(feature = "orgs")]
 /// The response of `orgs/revoke-all-credential-authorizations`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -1809,13 +1672,11 @@ pub struct OrgsRevokeAllCredentialAuthorizationsResponse {
     pub extra: Extra,
 }
 
-#[cfg(feature = "orgs")]
 wire::object!(OrgsRevokeAllCredentialAuthorizationsResponse {
     message: Optional("message"),
     warning: Optional("warning"),
 });
 
-#[cfg(feature = "orgs")]
 /// The response of `orgs/revoke-credential-authorizations-for-user`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -1826,13 +1687,11 @@ pub struct OrgsRevokeCredentialAuthorizationsForUserResponse {
     pub extra: Extra,
 }
 
-#[cfg(feature = "orgs")]
 wire::object!(OrgsRevokeCredentialAuthorizationsForUserResponse {
     message: Optional("message"),
     warning: Optional("warning"),
 });
 
-#[cfg(feature = "orgs")]
 /// The body of `orgs/revoke-credential-type`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -1842,7 +1701,6 @@ pub struct OrgsRevokeCredentialTypeBody {
     pub extra: Extra,
 }
 
-#[cfg(feature = "orgs")]
 impl OrgsRevokeCredentialTypeBody {
     /// A value with the required fields set.
     #[inline]
@@ -1854,12 +1712,10 @@ impl OrgsRevokeCredentialTypeBody {
     }
 }
 
-#[cfg(feature = "orgs")]
 wire::object!(OrgsRevokeCredentialTypeBody {
     credential_type: Required("credential_type"),
 });
 
-#[cfg(feature = "orgs")]
 /// The `credential_type` of `OrgsRevokeCredentialTypeBody`.
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 #[non_exhaustive]
@@ -1876,7 +1732,6 @@ pub enum OrgsRevokeCredentialTypeBodyCredentialType {
     Unrecognized(String),
 }
 
-#[cfg(feature = "orgs")]
 wire::string_enum!(OrgsRevokeCredentialTypeBodyCredentialType {
     ClassicPat = "classic_pat",
     FineGrainedPat = "fine_grained_pat",
@@ -1884,7 +1739,6 @@ wire::string_enum!(OrgsRevokeCredentialTypeBodyCredentialType {
     OauthAppToken = "oauth_app_token",
 });
 
-#[cfg(feature = "orgs")]
 /// The body of `orgs/revoke-credential-type-for-user`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -1894,7 +1748,6 @@ pub struct OrgsRevokeCredentialTypeForUserBody {
     pub extra: Extra,
 }
 
-#[cfg(feature = "orgs")]
 impl OrgsRevokeCredentialTypeForUserBody {
     /// A value with the required fields set.
     #[inline]
@@ -1908,12 +1761,10 @@ impl OrgsRevokeCredentialTypeForUserBody {
     }
 }
 
-#[cfg(feature = "orgs")]
 wire::object!(OrgsRevokeCredentialTypeForUserBody {
     credential_type: Required("credential_type"),
 });
 
-#[cfg(feature = "orgs")]
 /// The `credential_type` of `OrgsRevokeCredentialTypeForUserBody`.
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 #[non_exhaustive]
@@ -1930,7 +1781,6 @@ pub enum OrgsRevokeCredentialTypeForUserBodyCredentialType {
     Unrecognized(String),
 }
 
-#[cfg(feature = "orgs")]
 wire::string_enum!(OrgsRevokeCredentialTypeForUserBodyCredentialType {
     ClassicPat = "classic_pat",
     FineGrainedPat = "fine_grained_pat",
@@ -1938,7 +1788,6 @@ wire::string_enum!(OrgsRevokeCredentialTypeForUserBodyCredentialType {
     OauthAppToken = "oauth_app_token",
 });
 
-#[cfg(feature = "orgs")]
 /// The response of `orgs/revoke-credential-type-for-user`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -1949,13 +1798,11 @@ pub struct OrgsRevokeCredentialTypeForUserResponse {
     pub extra: Extra,
 }
 
-#[cfg(feature = "orgs")]
 wire::object!(OrgsRevokeCredentialTypeForUserResponse {
     message: Optional("message"),
     warning: Optional("warning"),
 });
 
-#[cfg(feature = "orgs")]
 /// The response of `orgs/revoke-credential-type`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -1966,13 +1813,11 @@ pub struct OrgsRevokeCredentialTypeResponse {
     pub extra: Extra,
 }
 
-#[cfg(feature = "orgs")]
 wire::object!(OrgsRevokeCredentialTypeResponse {
     message: Optional("message"),
     warning: Optional("warning"),
 });
 
-#[cfg(feature = "orgs")]
 /// The body of `orgs/set-cluster-deployment-records`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -1988,7 +1833,6 @@ pub struct OrgsSetClusterDeploymentRecordsBody {
     pub extra: Extra,
 }
 
-#[cfg(feature = "orgs")]
 impl OrgsSetClusterDeploymentRecordsBody {
     /// A value with the required fields set.
     pub fn new(
@@ -2034,7 +1878,6 @@ impl OrgsSetClusterDeploymentRecordsBody {
     }
 }
 
-#[cfg(feature = "orgs")]
 wire::object!(OrgsSetClusterDeploymentRecordsBody {
     logical_environment: Required("logical_environment"),
     physical_environment: Optional("physical_environment"),
@@ -2043,7 +1886,6 @@ wire::object!(OrgsSetClusterDeploymentRecordsBody {
     return_records: Optional("return_records"),
 });
 
-#[cfg(feature = "orgs")]
 /// An item of the `deployments` of `OrgsSetClusterDeploymentRecordsBody`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -2063,7 +1905,6 @@ pub struct OrgsSetClusterDeploymentRecordsBodyDeploymentsItem {
     pub extra: Extra,
 }
 
-#[cfg(feature = "orgs")]
 impl OrgsSetClusterDeploymentRecordsBodyDeploymentsItem {
     /// A value with the required fields set.
     pub fn new(
@@ -2130,7 +1971,6 @@ impl OrgsSetClusterDeploymentRecordsBodyDeploymentsItem {
     }
 }
 
-#[cfg(feature = "orgs")]
 wire::object!(OrgsSetClusterDeploymentRecordsBodyDeploymentsItem {
     name: Required("name"),
     digest: Required("digest"),
@@ -2142,7 +1982,6 @@ wire::object!(OrgsSetClusterDeploymentRecordsBodyDeploymentsItem {
     runtime_risks: Optional("runtime_risks"),
 });
 
-#[cfg(feature = "orgs")]
 /// An item of the `runtime_risks` of `OrgsSetClusterDeploymentRecordsBodyDeploymentsItem`.
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 #[non_exhaustive]
@@ -2159,7 +1998,6 @@ pub enum OrgsSetClusterDeploymentRecordsBodyDeploymentsItemRuntimeRisksItem {
     Unrecognized(String),
 }
 
-#[cfg(feature = "orgs")]
 wire::string_enum!(OrgsSetClusterDeploymentRecordsBodyDeploymentsItemRuntimeRisksItem {
     CriticalResource = "critical-resource",
     InternetExposed = "internet-exposed",
@@ -2167,7 +2005,6 @@ wire::string_enum!(OrgsSetClusterDeploymentRecordsBodyDeploymentsItemRuntimeRisk
     SensitiveData = "sensitive-data",
 });
 
-#[cfg(feature = "orgs")]
 /// The `status` of `OrgsSetClusterDeploymentRecordsBodyDeploymentsItem`.
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 #[non_exhaustive]
@@ -2180,13 +2017,11 @@ pub enum OrgsSetClusterDeploymentRecordsBodyDeploymentsItemStatus {
     Unrecognized(String),
 }
 
-#[cfg(feature = "orgs")]
 wire::string_enum!(OrgsSetClusterDeploymentRecordsBodyDeploymentsItemStatus {
     Deployed = "deployed",
     Decommissioned = "decommissioned",
 });
 
-#[cfg(feature = "orgs")]
 /// The `207` response of `orgs/set-cluster-deployment-records`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -2200,14 +2035,12 @@ pub struct OrgsSetClusterDeploymentRecordsMultiStatusResponse {
     pub extra: Extra,
 }
 
-#[cfg(feature = "orgs")]
 wire::object!(OrgsSetClusterDeploymentRecordsMultiStatusResponse {
     total_count: Required("total_count"),
     deployment_records: Optional("deployment_records"),
     errors: Optional("errors"),
 });
 
-#[cfg(feature = "orgs")]
 /// An item of the `errors` of `OrgsSetClusterDeploymentRecordsMultiStatusResponse`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -2220,13 +2053,11 @@ pub struct OrgsSetClusterDeploymentRecordsMultiStatusResponseErrorsItem {
     pub extra: Extra,
 }
 
-#[cfg(feature = "orgs")]
 wire::object!(OrgsSetClusterDeploymentRecordsMultiStatusResponseErrorsItem {
     cause: Optional("cause"),
     deployment: Optional("deployment"),
 });
 
-#[cfg(feature = "orgs")]
 /// The `cause` of `OrgsSetClusterDeploymentRecordsMultiStatusResponseErrorsItem`.
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 #[non_exhaustive]
@@ -2239,13 +2070,11 @@ pub enum OrgsSetClusterDeploymentRecordsMultiStatusResponseErrorsItemCause {
     Unrecognized(String),
 }
 
-#[cfg(feature = "orgs")]
 wire::string_enum!(OrgsSetClusterDeploymentRecordsMultiStatusResponseErrorsItemCause {
     Unauthorized = "unauthorized",
     NotFound = "not_found",
 });
 
-#[cfg(feature = "orgs")]
 /// The `deployment` of `OrgsSetClusterDeploymentRecordsMultiStatusResponseErrorsItem`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -2262,7 +2091,6 @@ pub struct OrgsSetClusterDeploymentRecordsMultiStatusResponseErrorsItemDeploymen
     pub extra: Extra,
 }
 
-#[cfg(feature = "orgs")]
 wire::object!(OrgsSetClusterDeploymentRecordsMultiStatusResponseErrorsItemDeployment {
     name: Optional("name"),
     digest: Optional("digest"),
@@ -2274,7 +2102,6 @@ wire::object!(OrgsSetClusterDeploymentRecordsMultiStatusResponseErrorsItemDeploy
     runtime_risks: Optional("runtime_risks"),
 });
 
-#[cfg(feature = "orgs")]
 /// The `200` response of `orgs/set-cluster-deployment-records`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -2285,13 +2112,11 @@ pub struct OrgsSetClusterDeploymentRecordsOkResponse {
     pub extra: Extra,
 }
 
-#[cfg(feature = "orgs")]
 wire::object!(OrgsSetClusterDeploymentRecordsOkResponse {
     total_count: Required("total_count"),
     deployment_records: Optional("deployment_records"),
 });
 
-#[cfg(feature = "orgs")]
 /// The response of `orgs/set-cluster-deployment-records`.
 ///
 /// Its status and media type pick the variant.
@@ -2304,13 +2129,11 @@ pub enum OrgsSetClusterDeploymentRecordsResponse {
     MultiStatus(OrgsSetClusterDeploymentRecordsMultiStatusResponse),
 }
 
-#[cfg(feature = "orgs")]
 wire::outcome!(OrgsSetClusterDeploymentRecordsResponse {
     Ok(body),
     MultiStatus(body),
 });
 
-#[cfg(feature = "orgs")]
 /// The body of `orgs/set-immutable-releases-settings`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -2321,7 +2144,6 @@ pub struct OrgsSetImmutableReleasesSettingsBody {
     pub extra: Extra,
 }
 
-#[cfg(feature = "orgs")]
 impl OrgsSetImmutableReleasesSettingsBody {
     /// A value with the required fields set.
     #[inline]
@@ -2344,13 +2166,11 @@ impl OrgsSetImmutableReleasesSettingsBody {
     }
 }
 
-#[cfg(feature = "orgs")]
 wire::object!(OrgsSetImmutableReleasesSettingsBody {
     enforced_repositories: Required("enforced_repositories"),
     selected_repository_ids: Optional("selected_repository_ids"),
 });
 
-#[cfg(feature = "orgs")]
 /// The body of `orgs/set-immutable-releases-settings-repositories`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -2360,7 +2180,6 @@ pub struct OrgsSetImmutableReleasesSettingsRepositoriesBody {
     pub extra: Extra,
 }
 
-#[cfg(feature = "orgs")]
 impl OrgsSetImmutableReleasesSettingsRepositoriesBody {
     /// A value with the required fields set.
     pub fn new(selected_repository_ids: impl IntoIterator<Item = i64>) -> Self {
@@ -2371,12 +2190,10 @@ impl OrgsSetImmutableReleasesSettingsRepositoriesBody {
     }
 }
 
-#[cfg(feature = "orgs")]
 wire::object!(OrgsSetImmutableReleasesSettingsRepositoriesBody {
     selected_repository_ids: Required("selected_repository_ids"),
 });
 
-#[cfg(feature = "orgs")]
 /// The body of `orgs/set-membership-for-user`.
 #[derive(Debug, Clone, PartialEq, Default)]
 #[non_exhaustive]
@@ -2387,7 +2204,6 @@ pub struct OrgsSetMembershipForUserBody {
     pub extra: Extra,
 }
 
-#[cfg(feature = "orgs")]
 impl OrgsSetMembershipForUserBody {
     /// A value with no field set.
     #[inline]
@@ -2404,12 +2220,10 @@ impl OrgsSetMembershipForUserBody {
     }
 }
 
-#[cfg(feature = "orgs")]
 wire::object!(OrgsSetMembershipForUserBody {
     role: Optional("role"),
 });
 
-#[cfg(feature = "orgs")]
 /// The `role` of `OrgsSetMembershipForUserBody`.
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 #[non_exhaustive]
@@ -2422,13 +2236,11 @@ pub enum OrgsSetMembershipForUserBodyRole {
     Unrecognized(String),
 }
 
-#[cfg(feature = "orgs")]
 wire::string_enum!(OrgsSetMembershipForUserBodyRole {
     Admin = "admin",
     Member = "member",
 });
 
-#[cfg(feature = "orgs")]
 /// The body of `orgs/update`.
 #[derive(Debug, Clone, PartialEq, Default)]
 #[non_exhaustive]
@@ -2486,7 +2298,6 @@ pub struct OrgsUpdateBody {
     pub extra: Extra,
 }
 
-#[cfg(feature = "orgs")]
 impl OrgsUpdateBody {
     /// A value with no field set.
     #[inline]
@@ -2832,7 +2643,6 @@ impl OrgsUpdateBody {
     }
 }
 
-#[cfg(feature = "orgs")]
 wire::object!(OrgsUpdateBody {
     billing_email: Optional("billing_email"),
     company: Optional("company"),
@@ -2867,7 +2677,6 @@ wire::object!(OrgsUpdateBody {
     deploy_keys_enabled_for_repositories: Optional("deploy_keys_enabled_for_repositories"),
 });
 
-#[cfg(feature = "orgs")]
 /// The `default_repository_permission` of `OrgsUpdateBody`.
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 #[non_exhaustive]
@@ -2884,7 +2693,6 @@ pub enum OrgsUpdateBodyDefaultRepositoryPermission {
     Unrecognized(String),
 }
 
-#[cfg(feature = "orgs")]
 wire::string_enum!(OrgsUpdateBodyDefaultRepositoryPermission {
     Read = "read",
     Write = "write",
@@ -2892,7 +2700,6 @@ wire::string_enum!(OrgsUpdateBodyDefaultRepositoryPermission {
     None = "none",
 });
 
-#[cfg(feature = "orgs")]
 /// The `members_allowed_repository_creation_type` of `OrgsUpdateBody`.
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 #[non_exhaustive]
@@ -2907,14 +2714,12 @@ pub enum OrgsUpdateBodyMembersAllowedRepositoryCreationType {
     Unrecognized(String),
 }
 
-#[cfg(feature = "orgs")]
 wire::string_enum!(OrgsUpdateBodyMembersAllowedRepositoryCreationType {
     All = "all",
     Private = "private",
     None = "none",
 });
 
-#[cfg(feature = "orgs")]
 /// The body of `orgs/update-membership-for-authenticated-user`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -2924,7 +2729,6 @@ pub struct OrgsUpdateMembershipForAuthenticatedUserBody {
     pub extra: Extra,
 }
 
-#[cfg(feature = "orgs")]
 impl OrgsUpdateMembershipForAuthenticatedUserBody {
     /// A value with the required fields set.
     #[inline]
@@ -2936,12 +2740,10 @@ impl OrgsUpdateMembershipForAuthenticatedUserBody {
     }
 }
 
-#[cfg(feature = "orgs")]
 wire::object!(OrgsUpdateMembershipForAuthenticatedUserBody {
     state: Required("state"),
 });
 
-#[cfg(feature = "orgs")]
 /// The `state` of `OrgsUpdateMembershipForAuthenticatedUserBody`.
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 #[non_exhaustive]
@@ -2952,12 +2754,10 @@ pub enum OrgsUpdateMembershipForAuthenticatedUserBodyState {
     Unrecognized(String),
 }
 
-#[cfg(feature = "orgs")]
 wire::string_enum!(OrgsUpdateMembershipForAuthenticatedUserBodyState {
     Active = "active",
 });
 
-#[cfg(feature = "orgs")]
 /// The body of `orgs/update-pat-access`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -2967,7 +2767,6 @@ pub struct OrgsUpdatePatAccessBody {
     pub extra: Extra,
 }
 
-#[cfg(feature = "orgs")]
 impl OrgsUpdatePatAccessBody {
     /// A value with the required fields set.
     #[inline]
@@ -2979,12 +2778,10 @@ impl OrgsUpdatePatAccessBody {
     }
 }
 
-#[cfg(feature = "orgs")]
 wire::object!(OrgsUpdatePatAccessBody {
     action: Required("action"),
 });
 
-#[cfg(feature = "orgs")]
 /// The `action` of `OrgsUpdatePatAccessBody`.
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 #[non_exhaustive]
@@ -2995,12 +2792,10 @@ pub enum OrgsUpdatePatAccessBodyAction {
     Unrecognized(String),
 }
 
-#[cfg(feature = "orgs")]
 wire::string_enum!(OrgsUpdatePatAccessBodyAction {
     Revoke = "revoke",
 });
 
-#[cfg(feature = "orgs")]
 /// The body of `orgs/update-pat-accesses`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -3011,7 +2806,6 @@ pub struct OrgsUpdatePatAccessesBody {
     pub extra: Extra,
 }
 
-#[cfg(feature = "orgs")]
 impl OrgsUpdatePatAccessesBody {
     /// A value with the required fields set.
     pub fn new(
@@ -3026,13 +2820,11 @@ impl OrgsUpdatePatAccessesBody {
     }
 }
 
-#[cfg(feature = "orgs")]
 wire::object!(OrgsUpdatePatAccessesBody {
     action: Required("action"),
     pat_ids: Required("pat_ids"),
 });
 
-#[cfg(feature = "orgs")]
 /// The `action` of `OrgsUpdatePatAccessesBody`.
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 #[non_exhaustive]
@@ -3043,12 +2835,10 @@ pub enum OrgsUpdatePatAccessesBodyAction {
     Unrecognized(String),
 }
 
-#[cfg(feature = "orgs")]
 wire::string_enum!(OrgsUpdatePatAccessesBodyAction {
     Revoke = "revoke",
 });
 
-#[cfg(feature = "orgs")]
 /// The `422` response of `orgs/update`.
 #[derive(Clone, PartialEq)]
 #[non_exhaustive]
@@ -3059,13 +2849,11 @@ pub enum OrgsUpdateStatus422Response {
     Unrecognized(serde_json::Value),
 }
 
-#[cfg(feature = "orgs")]
 wire::union!(OrgsUpdateStatus422Response by Fit {
     ValidationError: wire::Case::OBJECT,
     ValidationErrorSimple: wire::Case::OBJECT,
 });
 
-#[cfg(feature = "orgs")]
 /// The body of `orgs/update-webhook`.
 #[derive(Debug, Clone, PartialEq, Default)]
 #[non_exhaustive]
@@ -3080,7 +2868,6 @@ pub struct OrgsUpdateWebhookBody {
     pub extra: Extra,
 }
 
-#[cfg(feature = "orgs")]
 impl OrgsUpdateWebhookBody {
     /// A value with no field set.
     #[inline]
@@ -3122,7 +2909,6 @@ impl OrgsUpdateWebhookBody {
     }
 }
 
-#[cfg(feature = "orgs")]
 wire::object!(OrgsUpdateWebhookBody {
     config: Optional("config"),
     events: Optional("events"),
@@ -3130,7 +2916,6 @@ wire::object!(OrgsUpdateWebhookBody {
     name: Optional("name"),
 });
 
-#[cfg(feature = "orgs")]
 /// The `config` of `OrgsUpdateWebhookBody`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -3143,7 +2928,6 @@ pub struct OrgsUpdateWebhookBodyConfig {
     pub extra: Extra,
 }
 
-#[cfg(feature = "orgs")]
 impl OrgsUpdateWebhookBodyConfig {
     /// A value with the required fields set.
     pub fn new(url: impl Into<String>) -> Self {
@@ -3181,7 +2965,6 @@ impl OrgsUpdateWebhookBodyConfig {
     }
 }
 
-#[cfg(feature = "orgs")]
 wire::object!(OrgsUpdateWebhookBodyConfig {
     url: Required("url"),
     content_type: Optional("content_type"),
@@ -3189,7 +2972,6 @@ wire::object!(OrgsUpdateWebhookBodyConfig {
     insecure_ssl: Optional("insecure_ssl"),
 });
 
-#[cfg(feature = "orgs")]
 /// The body of `orgs/update-webhook-config-for-org`.
 #[derive(Debug, Clone, PartialEq, Default)]
 #[non_exhaustive]
@@ -3202,7 +2984,6 @@ pub struct OrgsUpdateWebhookConfigForOrgBody {
     pub extra: Extra,
 }
 
-#[cfg(feature = "orgs")]
 impl OrgsUpdateWebhookConfigForOrgBody {
     /// A value with no field set.
     #[inline]
@@ -3242,7 +3023,6 @@ impl OrgsUpdateWebhookConfigForOrgBody {
     }
 }
 
-#[cfg(feature = "orgs")]
 wire::object!(OrgsUpdateWebhookConfigForOrgBody {
     url: Optional("url"),
     content_type: Optional("content_type"),
@@ -3250,7 +3030,6 @@ wire::object!(OrgsUpdateWebhookConfigForOrgBody {
     insecure_ssl: Optional("insecure_ssl"),
 });
 
-#[cfg(feature = "orgs")]
 /// The `actor_type` parameter of `api-insights/get-route-stats-by-actor`.
 pub type ApiInsightsGetRouteStatsByActorActorType = models::ApiInsightsActorTypeParameter;
 
@@ -3260,26 +3039,21 @@ pub type ApiInsightsGetRouteStatsByActorDirection = models::SortDirection;
 /// The `direction` parameter of `api-insights/get-subject-stats`.
 pub type ApiInsightsGetSubjectStatsDirection = models::SortDirection;
 
-#[cfg(feature = "orgs")]
 /// The `actor_type` parameter of `api-insights/get-summary-stats-by-actor`.
 pub type ApiInsightsGetSummaryStatsByActorActorType = models::ApiInsightsActorTypeParameter;
 
-#[cfg(feature = "orgs")]
 /// The `actor_type` parameter of `api-insights/get-time-stats-by-actor`.
 pub type ApiInsightsGetTimeStatsByActorActorType = models::ApiInsightsActorTypeParameter;
 
 /// The `direction` parameter of `api-insights/get-user-stats`.
 pub type ApiInsightsGetUserStatsDirection = models::SortDirection;
 
-#[cfg(feature = "orgs")]
 /// The `enablement` parameter of `orgs/enable-or-disable-security-product-on-all-org-repos`.
 pub type OrgsEnableOrDisableSecurityProductOnAllOrgReposEnablement = models::OrgSecurityProductEnablementParameter;
 
-#[cfg(feature = "orgs")]
 /// The `security_product` parameter of `orgs/enable-or-disable-security-product-on-all-org-repos`.
 pub type OrgsEnableOrDisableSecurityProductOnAllOrgReposSecurityProduct = models::SecurityProductParameter;
 
-#[cfg(any(feature = "enterprise-admin", feature = "orgs"))]
 /// The `include` parameter of `orgs/get-audit-log`.
 pub type OrgsGetAuditLogInclude = models::AuditLogIncludeParameter;
 
@@ -3289,37 +3063,29 @@ pub type OrgsGetAuditLogOrder = models::SortDirection;
 /// The `direction` parameter of `orgs/list-pat-grant-requests`.
 pub type OrgsListPatGrantRequestsDirection = models::SortDirection;
 
-#[cfg(feature = "orgs")]
 /// The `sort` parameter of `orgs/list-pat-grant-requests`.
 pub type OrgsListPatGrantRequestsSort = models::PersonalAccessTokenSortParameter;
 
 /// The `direction` parameter of `orgs/list-pat-grants`.
 pub type OrgsListPatGrantsDirection = models::SortDirection;
 
-#[cfg(feature = "orgs")]
 /// The `sort` parameter of `orgs/list-pat-grants`.
 pub type OrgsListPatGrantsSort = models::PersonalAccessTokenSortParameter;
 
-#[cfg(any(feature = "enterprise-admin", feature = "orgs", feature = "repos", feature = "secret-scanning"))]
 /// The `request_status` parameter of `orgs/list-push-bypass-requests`.
 pub type OrgsListPushBypassRequestsRequestStatus = models::BypassRequestStatusParameter;
 
-#[cfg(any(feature = "dependabot", feature = "enterprise-admin", feature = "orgs", feature = "repos", feature = "secret-scanning"))]
 /// The `time_period` parameter of `orgs/list-push-bypass-requests`.
 pub type OrgsListPushBypassRequestsTimePeriod = models::TimePeriodParameter;
 
-#[cfg(any(feature = "apps", feature = "orgs", feature = "repos"))]
 /// The `status` parameter of `orgs/list-webhook-deliveries`.
 pub type OrgsListWebhookDeliveriesStatus = models::WebhookDeliveryStatusParameter;
 
-#[cfg(any(feature = "code-scanning", feature = "dependabot", feature = "orgs", feature = "secret-scanning"))]
 /// The `action` of `OrgsReviewPatGrantRequestBody`.
 pub type OrgsReviewPatGrantRequestBodyAction = models::ReviewDecision;
 
-#[cfg(any(feature = "code-scanning", feature = "dependabot", feature = "orgs", feature = "secret-scanning"))]
 /// The `action` of `OrgsReviewPatGrantRequestsInBulkBody`.
 pub type OrgsReviewPatGrantRequestsInBulkBodyAction = models::ReviewDecision;
 
-#[cfg(any(feature = "actions", feature = "apps", feature = "copilot", feature = "orgs"))]
 /// The `enforced_repositories` of `OrgsSetImmutableReleasesSettingsBody`.
 pub type OrgsSetImmutableReleasesSettingsBodyEnforcedRepositories = models::RepositoryScope;

@@ -2,7 +2,6 @@
 
 use super::super::prelude::*;
 
-#[cfg(feature = "private-registries")]
 /// The body of `private-registries/create-org-private-registry`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -36,7 +35,6 @@ pub struct PrivateRegistriesCreateOrgPrivateRegistryBody {
     pub extra: Extra,
 }
 
-#[cfg(feature = "private-registries")]
 impl PrivateRegistriesCreateOrgPrivateRegistryBody {
     /// A value with the required fields set.
     pub fn new(
@@ -238,7 +236,6 @@ impl PrivateRegistriesCreateOrgPrivateRegistryBody {
     }
 }
 
-#[cfg(feature = "private-registries")]
 wire::object!(PrivateRegistriesCreateOrgPrivateRegistryBody {
     registry_type: Required("registry_type"),
     url: Required("url"),
@@ -266,7 +263,6 @@ wire::object!(PrivateRegistriesCreateOrgPrivateRegistryBody {
     service_account: Optional("service_account"),
 });
 
-#[cfg(feature = "private-registries")]
 /// The `auth_type` of `PrivateRegistriesCreateOrgPrivateRegistryBody`.
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 #[non_exhaustive]
@@ -289,7 +285,6 @@ pub enum PrivateRegistriesCreateOrgPrivateRegistryBodyAuthType {
     Unrecognized(String),
 }
 
-#[cfg(feature = "private-registries")]
 wire::string_enum!(PrivateRegistriesCreateOrgPrivateRegistryBodyAuthType {
     Token = "token",
     UsernamePassword = "username_password",
@@ -300,7 +295,6 @@ wire::string_enum!(PrivateRegistriesCreateOrgPrivateRegistryBodyAuthType {
     OidcGcp = "oidc_gcp",
 });
 
-#[cfg(feature = "private-registries")]
 /// The `registry_type` of `PrivateRegistriesCreateOrgPrivateRegistryBody`.
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 #[non_exhaustive]
@@ -339,7 +333,6 @@ pub enum PrivateRegistriesCreateOrgPrivateRegistryBodyRegistryType {
     Unrecognized(String),
 }
 
-#[cfg(feature = "private-registries")]
 wire::string_enum!(PrivateRegistriesCreateOrgPrivateRegistryBodyRegistryType {
     MavenRepository = "maven_repository",
     NugetFeed = "nuget_feed",
@@ -358,7 +351,6 @@ wire::string_enum!(PrivateRegistriesCreateOrgPrivateRegistryBodyRegistryType {
     TerraformRegistry = "terraform_registry",
 });
 
-#[cfg(feature = "private-registries")]
 /// The response of `private-registries/get-org-public-key`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -369,13 +361,11 @@ pub struct PrivateRegistriesGetOrgPublicKeyResponse {
     pub extra: Extra,
 }
 
-#[cfg(feature = "private-registries")]
 wire::object!(PrivateRegistriesGetOrgPublicKeyResponse {
     key_id: Required("key_id"),
     key: Required("key"),
 });
 
-#[cfg(feature = "private-registries")]
 /// The response of `private-registries/list-org-private-registries`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -386,13 +376,11 @@ pub struct PrivateRegistriesListOrgPrivateRegistriesResponse {
     pub extra: Extra,
 }
 
-#[cfg(feature = "private-registries")]
 wire::object!(PrivateRegistriesListOrgPrivateRegistriesResponse {
     total_count: Required("total_count"),
     configurations: Required("configurations"),
 });
 
-#[cfg(feature = "private-registries")]
 /// The body of `private-registries/update-org-private-registry`.
 #[derive(Debug, Clone, PartialEq, Default)]
 #[non_exhaustive]
@@ -426,7 +414,6 @@ pub struct PrivateRegistriesUpdateOrgPrivateRegistryBody {
     pub extra: Extra,
 }
 
-#[cfg(feature = "private-registries")]
 impl PrivateRegistriesUpdateOrgPrivateRegistryBody {
     /// A value with no field set.
     #[inline]
@@ -625,7 +612,6 @@ impl PrivateRegistriesUpdateOrgPrivateRegistryBody {
     }
 }
 
-#[cfg(feature = "private-registries")]
 wire::object!(PrivateRegistriesUpdateOrgPrivateRegistryBody {
     registry_type: Optional("registry_type"),
     url: Optional("url"),
@@ -653,7 +639,6 @@ wire::object!(PrivateRegistriesUpdateOrgPrivateRegistryBody {
     service_account: Optional("service_account"),
 });
 
-#[cfg(feature = "private-registries")]
 /// The `auth_type` of `PrivateRegistriesUpdateOrgPrivateRegistryBody`.
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 #[non_exhaustive]
@@ -676,7 +661,6 @@ pub enum PrivateRegistriesUpdateOrgPrivateRegistryBodyAuthType {
     Unrecognized(String),
 }
 
-#[cfg(feature = "private-registries")]
 wire::string_enum!(PrivateRegistriesUpdateOrgPrivateRegistryBodyAuthType {
     Token = "token",
     UsernamePassword = "username_password",
@@ -687,7 +671,6 @@ wire::string_enum!(PrivateRegistriesUpdateOrgPrivateRegistryBodyAuthType {
     OidcGcp = "oidc_gcp",
 });
 
-#[cfg(feature = "private-registries")]
 /// The `registry_type` of `PrivateRegistriesUpdateOrgPrivateRegistryBody`.
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 #[non_exhaustive]
@@ -726,7 +709,6 @@ pub enum PrivateRegistriesUpdateOrgPrivateRegistryBodyRegistryType {
     Unrecognized(String),
 }
 
-#[cfg(feature = "private-registries")]
 wire::string_enum!(PrivateRegistriesUpdateOrgPrivateRegistryBodyRegistryType {
     MavenRepository = "maven_repository",
     NugetFeed = "nuget_feed",

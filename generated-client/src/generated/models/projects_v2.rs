@@ -2,7 +2,6 @@
 
 use super::super::prelude::*;
 
-#[cfg(any(feature = "projects", feature = "webhooks"))]
 /// The `projects-v2` schema.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -28,7 +27,6 @@ pub struct ProjectsV2 {
     pub extra: Extra,
 }
 
-#[cfg(any(feature = "projects", feature = "webhooks"))]
 wire::object!(ProjectsV2 {
     id: Required("id"),
     node_id: Required("node_id"),

@@ -2,7 +2,6 @@
 
 use super::super::prelude::*;
 
-#[cfg(any(feature = "pulls", feature = "webhooks"))]
 /// The `pull-request` schema.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -61,7 +60,6 @@ pub struct PullRequest {
     pub extra: Extra,
 }
 
-#[cfg(any(feature = "pulls", feature = "webhooks"))]
 wire::object!(PullRequest {
     url: Required("url"),
     id: Required("id"),
@@ -114,7 +112,6 @@ wire::object!(PullRequest {
     changed_files: Required("changed_files"),
 });
 
-#[cfg(any(feature = "pulls", feature = "webhooks"))]
 /// The `base` of `PullRequest`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -128,7 +125,6 @@ pub struct PullRequestBase {
     pub extra: Extra,
 }
 
-#[cfg(any(feature = "pulls", feature = "webhooks"))]
 wire::object!(PullRequestBase {
     label: Required("label"),
     r#ref: Required("ref"),
@@ -137,7 +133,6 @@ wire::object!(PullRequestBase {
     user: Required("user"),
 });
 
-#[cfg(any(feature = "pulls", feature = "webhooks"))]
 /// The `head` of `PullRequest`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -151,7 +146,6 @@ pub struct PullRequestHead {
     pub extra: Extra,
 }
 
-#[cfg(any(feature = "pulls", feature = "webhooks"))]
 wire::object!(PullRequestHead {
     label: Required("label"),
     r#ref: Required("ref"),
@@ -160,7 +154,6 @@ wire::object!(PullRequestHead {
     user: Required("user"),
 });
 
-#[cfg(any(feature = "pulls", feature = "webhooks"))]
 /// An item of the `labels` of `PullRequest`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -177,7 +170,6 @@ pub struct PullRequestLabelsItem {
     pub extra: Extra,
 }
 
-#[cfg(any(feature = "pulls", feature = "webhooks"))]
 wire::object!(PullRequestLabelsItem {
     id: Required("id"),
     node_id: Required("node_id"),
@@ -189,7 +181,6 @@ wire::object!(PullRequestLabelsItem {
     archived_by: Optional("archived_by"),
 });
 
-#[cfg(any(feature = "pulls", feature = "webhooks"))]
 /// The `_links` of `PullRequest`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -207,7 +198,6 @@ pub struct PullRequestLinks {
     pub extra: Extra,
 }
 
-#[cfg(any(feature = "pulls", feature = "webhooks"))]
 wire::object!(PullRequestLinks {
     comments: Required("comments"),
     commits: Required("commits"),

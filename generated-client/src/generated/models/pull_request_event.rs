@@ -2,7 +2,6 @@
 
 use super::super::prelude::*;
 
-#[cfg(feature = "activity")]
 /// The `pull-request-event` schema.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -18,7 +17,6 @@ pub struct PullRequestEvent {
     pub extra: Extra,
 }
 
-#[cfg(feature = "activity")]
 wire::object!(PullRequestEvent {
     action: Optional("action"),
     number: Optional("number"),
@@ -29,7 +27,6 @@ wire::object!(PullRequestEvent {
     labels: Optional("labels"),
 });
 
-#[cfg(feature = "activity")]
 /// The `pull_request` of `PullRequestEvent`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -88,7 +85,6 @@ pub struct PullRequestEventPullRequest {
     pub extra: Extra,
 }
 
-#[cfg(feature = "activity")]
 wire::object!(PullRequestEventPullRequest {
     id: Required("id"),
     number: Required("number"),
@@ -141,7 +137,6 @@ wire::object!(PullRequestEventPullRequest {
     changed_files: Optional("changed_files"),
 });
 
-#[cfg(feature = "activity")]
 /// The `head` of `PullRequestEventPullRequest`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -155,7 +150,6 @@ pub struct PullRequestEventPullRequestHead {
     pub extra: Extra,
 }
 
-#[cfg(feature = "activity")]
 wire::object!(PullRequestEventPullRequestHead {
     r#ref: Required("ref"),
     sha: Required("sha"),
@@ -164,7 +158,6 @@ wire::object!(PullRequestEventPullRequestHead {
     user: Optional("user"),
 });
 
-#[cfg(feature = "activity")]
 /// The `repo` of `PullRequestEventPullRequestHead`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -293,7 +286,6 @@ pub struct PullRequestEventPullRequestHeadRepo {
     pub extra: Extra,
 }
 
-#[cfg(feature = "activity")]
 wire::object!(PullRequestEventPullRequestHeadRepo {
     id: Required("id"),
     url: Required("url"),
@@ -395,7 +387,6 @@ wire::object!(PullRequestEventPullRequestHeadRepo {
     code_search_index_status: Optional("code_search_index_status"),
 });
 
-#[cfg(feature = "activity")]
 /// The `code_search_index_status` of `PullRequestEventPullRequestHeadRepo`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -406,13 +397,11 @@ pub struct PullRequestEventPullRequestHeadRepoCodeSearchIndexStatus {
     pub extra: Extra,
 }
 
-#[cfg(feature = "activity")]
 wire::object!(PullRequestEventPullRequestHeadRepoCodeSearchIndexStatus {
     lexical_search_ok: Optional("lexical_search_ok"),
     lexical_commit_sha: Optional("lexical_commit_sha"),
 });
 
-#[cfg(feature = "activity")]
 /// The `permissions` of `PullRequestEventPullRequestHeadRepo`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -426,7 +415,6 @@ pub struct PullRequestEventPullRequestHeadRepoPermissions {
     pub extra: Extra,
 }
 
-#[cfg(feature = "activity")]
 wire::object!(PullRequestEventPullRequestHeadRepoPermissions {
     admin: Required("admin"),
     pull: Required("pull"),
@@ -435,7 +423,6 @@ wire::object!(PullRequestEventPullRequestHeadRepoPermissions {
     maintain: Optional("maintain"),
 });
 
-#[cfg(feature = "activity")]
 /// An item of the `labels` of `PullRequestEventPullRequest`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -452,7 +439,6 @@ pub struct PullRequestEventPullRequestLabelsItem {
     pub extra: Extra,
 }
 
-#[cfg(feature = "activity")]
 wire::object!(PullRequestEventPullRequestLabelsItem {
     id: Required("id"),
     node_id: Required("node_id"),
@@ -464,7 +450,6 @@ wire::object!(PullRequestEventPullRequestLabelsItem {
     archived_by: Required("archived_by"),
 });
 
-#[cfg(feature = "activity")]
 /// The `_links` of `PullRequestEventPullRequest`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -482,7 +467,6 @@ pub struct PullRequestEventPullRequestLinks {
     pub extra: Extra,
 }
 
-#[cfg(feature = "activity")]
 wire::object!(PullRequestEventPullRequestLinks {
     comments: Required("comments"),
     commits: Required("commits"),
@@ -494,60 +478,47 @@ wire::object!(PullRequestEventPullRequestLinks {
     self_: Required("self"),
 });
 
-#[cfg(feature = "activity")]
 /// The `base` of `PullRequestEventPullRequest`.
 pub type PullRequestEventPullRequestBase = PullRequestEventPullRequestHead;
 
-#[cfg(feature = "activity")]
 /// The `repo` of `PullRequestEventPullRequestBase`.
 pub type PullRequestEventPullRequestBaseRepo = PullRequestEventPullRequestHeadRepo;
 
-#[cfg(feature = "activity")]
 /// The `code_search_index_status` of `PullRequestEventPullRequestBaseRepo`.
 pub type PullRequestEventPullRequestBaseRepoCodeSearchIndexStatus = PullRequestEventPullRequestHeadRepoCodeSearchIndexStatus;
 
-#[cfg(any(feature = "actions", feature = "activity", feature = "apps", feature = "code-scanning", feature = "codespaces", feature = "enterprise-admin", feature = "issues", feature = "migrations", feature = "projects", feature = "pulls", feature = "repos", feature = "search", feature = "security-advisories", feature = "webhooks"))]
 /// The `merge_commit_message` of `PullRequestEventPullRequestBaseRepo`.
 pub type PullRequestEventPullRequestBaseRepoMergeCommitMessage = models::MergeCommitMessage;
 
-#[cfg(any(feature = "actions", feature = "activity", feature = "apps", feature = "code-scanning", feature = "codespaces", feature = "enterprise-admin", feature = "issues", feature = "migrations", feature = "projects", feature = "pulls", feature = "repos", feature = "search", feature = "security-advisories", feature = "webhooks"))]
 /// The `merge_commit_title` of `PullRequestEventPullRequestBaseRepo`.
 pub type PullRequestEventPullRequestBaseRepoMergeCommitTitle = models::MergeCommitTitle;
 
-#[cfg(feature = "activity")]
 /// The `permissions` of `PullRequestEventPullRequestBaseRepo`.
 pub type PullRequestEventPullRequestBaseRepoPermissions = PullRequestEventPullRequestHeadRepoPermissions;
 
 /// The `pull_request_creation_policy` of `PullRequestEventPullRequestBaseRepo`.
 pub type PullRequestEventPullRequestBaseRepoPullRequestCreationPolicy = models::PullRequestCreationPolicy;
 
-#[cfg(any(feature = "actions", feature = "activity", feature = "apps", feature = "code-scanning", feature = "codespaces", feature = "enterprise-admin", feature = "issues", feature = "migrations", feature = "projects", feature = "pulls", feature = "repos", feature = "search", feature = "security-advisories", feature = "webhooks"))]
 /// The `squash_merge_commit_message` of `PullRequestEventPullRequestBaseRepo`.
 pub type PullRequestEventPullRequestBaseRepoSquashMergeCommitMessage = models::SquashMergeCommitMessage;
 
-#[cfg(any(feature = "actions", feature = "activity", feature = "apps", feature = "code-scanning", feature = "codespaces", feature = "enterprise-admin", feature = "issues", feature = "migrations", feature = "projects", feature = "pulls", feature = "repos", feature = "search", feature = "security-advisories", feature = "webhooks"))]
 /// The `squash_merge_commit_title` of `PullRequestEventPullRequestBaseRepo`.
 pub type PullRequestEventPullRequestBaseRepoSquashMergeCommitTitle = models::SquashMergeCommitTitle;
 
-#[cfg(any(feature = "actions", feature = "activity", feature = "apps", feature = "code-scanning", feature = "codespaces", feature = "enterprise-admin", feature = "issues", feature = "migrations", feature = "projects", feature = "pulls", feature = "repos", feature = "search", feature = "security-advisories", feature = "webhooks"))]
 /// The `merge_commit_message` of `PullRequestEventPullRequestHeadRepo`.
 pub type PullRequestEventPullRequestHeadRepoMergeCommitMessage = models::MergeCommitMessage;
 
-#[cfg(any(feature = "actions", feature = "activity", feature = "apps", feature = "code-scanning", feature = "codespaces", feature = "enterprise-admin", feature = "issues", feature = "migrations", feature = "projects", feature = "pulls", feature = "repos", feature = "search", feature = "security-advisories", feature = "webhooks"))]
 /// The `merge_commit_title` of `PullRequestEventPullRequestHeadRepo`.
 pub type PullRequestEventPullRequestHeadRepoMergeCommitTitle = models::MergeCommitTitle;
 
 /// The `pull_request_creation_policy` of `PullRequestEventPullRequestHeadRepo`.
 pub type PullRequestEventPullRequestHeadRepoPullRequestCreationPolicy = models::PullRequestCreationPolicy;
 
-#[cfg(any(feature = "actions", feature = "activity", feature = "apps", feature = "code-scanning", feature = "codespaces", feature = "enterprise-admin", feature = "issues", feature = "migrations", feature = "projects", feature = "pulls", feature = "repos", feature = "search", feature = "security-advisories", feature = "webhooks"))]
 /// The `squash_merge_commit_message` of `PullRequestEventPullRequestHeadRepo`.
 pub type PullRequestEventPullRequestHeadRepoSquashMergeCommitMessage = models::SquashMergeCommitMessage;
 
-#[cfg(any(feature = "actions", feature = "activity", feature = "apps", feature = "code-scanning", feature = "codespaces", feature = "enterprise-admin", feature = "issues", feature = "migrations", feature = "projects", feature = "pulls", feature = "repos", feature = "search", feature = "security-advisories", feature = "webhooks"))]
 /// The `squash_merge_commit_title` of `PullRequestEventPullRequestHeadRepo`.
 pub type PullRequestEventPullRequestHeadRepoSquashMergeCommitTitle = models::SquashMergeCommitTitle;
 
-#[cfg(any(feature = "activity", feature = "code-scanning", feature = "issues", feature = "projects", feature = "pulls", feature = "repos", feature = "search", feature = "webhooks"))]
 /// The `state` of `PullRequestEventPullRequest`.
 pub type PullRequestEventPullRequestState = models::OpenState;

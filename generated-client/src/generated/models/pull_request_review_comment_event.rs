@@ -2,7 +2,6 @@
 
 use super::super::prelude::*;
 
-#[cfg(feature = "activity")]
 /// The `pull-request-review-comment-event` schema.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -14,14 +13,12 @@ pub struct PullRequestReviewCommentEvent {
     pub extra: Extra,
 }
 
-#[cfg(feature = "activity")]
 wire::object!(PullRequestReviewCommentEvent {
     action: Optional("action"),
     pull_request: Optional("pull_request"),
     comment: Optional("comment"),
 });
 
-#[cfg(feature = "activity")]
 /// The `comment` of `PullRequestReviewCommentEvent`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -58,7 +55,6 @@ pub struct PullRequestReviewCommentEventComment {
     pub extra: Extra,
 }
 
-#[cfg(feature = "activity")]
 wire::object!(PullRequestReviewCommentEventComment {
     id: Required("id"),
     node_id: Required("node_id"),
@@ -89,7 +85,6 @@ wire::object!(PullRequestReviewCommentEventComment {
     side: Optional("side"),
 });
 
-#[cfg(feature = "activity")]
 /// The `_links` of `PullRequestReviewCommentEventComment`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -102,14 +97,12 @@ pub struct PullRequestReviewCommentEventCommentLinks {
     pub extra: Extra,
 }
 
-#[cfg(feature = "activity")]
 wire::object!(PullRequestReviewCommentEventCommentLinks {
     html: Required("html"),
     pull_request: Required("pull_request"),
     self_: Required("self"),
 });
 
-#[cfg(feature = "activity")]
 /// The `html` of `PullRequestReviewCommentEventCommentLinks`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -119,12 +112,10 @@ pub struct PullRequestReviewCommentEventCommentLinksHtml {
     pub extra: Extra,
 }
 
-#[cfg(feature = "activity")]
 wire::object!(PullRequestReviewCommentEventCommentLinksHtml {
     href: Required("href"),
 });
 
-#[cfg(feature = "activity")]
 /// The `reactions` of `PullRequestReviewCommentEventComment`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -145,7 +136,6 @@ pub struct PullRequestReviewCommentEventCommentReactions {
     pub extra: Extra,
 }
 
-#[cfg(feature = "activity")]
 wire::object!(PullRequestReviewCommentEventCommentReactions {
     plus_1: Optional("+1"),
     minus_1: Optional("-1"),
@@ -159,7 +149,6 @@ wire::object!(PullRequestReviewCommentEventCommentReactions {
     url: Optional("url"),
 });
 
-#[cfg(feature = "activity")]
 /// The `user` of `PullRequestReviewCommentEventComment`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -190,7 +179,6 @@ pub struct PullRequestReviewCommentEventCommentUser {
     pub extra: Extra,
 }
 
-#[cfg(feature = "activity")]
 wire::object!(PullRequestReviewCommentEventCommentUser {
     avatar_url: Optional("avatar_url"),
     deleted: Optional("deleted"),
@@ -216,7 +204,6 @@ wire::object!(PullRequestReviewCommentEventCommentUser {
     user_view_type: Optional("user_view_type"),
 });
 
-#[cfg(feature = "activity")]
 /// The `type` of `PullRequestReviewCommentEventCommentUser`.
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 #[non_exhaustive]
@@ -231,14 +218,12 @@ pub enum PullRequestReviewCommentEventCommentUserType {
     Unrecognized(String),
 }
 
-#[cfg(feature = "activity")]
 wire::string_enum!(PullRequestReviewCommentEventCommentUserType {
     Bot = "Bot",
     User = "User",
     Organization = "Organization",
 });
 
-#[cfg(feature = "activity")]
 /// The `pull_request` of `PullRequestReviewCommentEvent`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -297,7 +282,6 @@ pub struct PullRequestReviewCommentEventPullRequest {
     pub extra: Extra,
 }
 
-#[cfg(feature = "activity")]
 wire::object!(PullRequestReviewCommentEventPullRequest {
     id: Required("id"),
     number: Required("number"),
@@ -350,7 +334,6 @@ wire::object!(PullRequestReviewCommentEventPullRequest {
     changed_files: Optional("changed_files"),
 });
 
-#[cfg(feature = "activity")]
 /// The `head` of `PullRequestReviewCommentEventPullRequest`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -364,7 +347,6 @@ pub struct PullRequestReviewCommentEventPullRequestHead {
     pub extra: Extra,
 }
 
-#[cfg(feature = "activity")]
 wire::object!(PullRequestReviewCommentEventPullRequestHead {
     r#ref: Required("ref"),
     sha: Required("sha"),
@@ -373,7 +355,6 @@ wire::object!(PullRequestReviewCommentEventPullRequestHead {
     user: Optional("user"),
 });
 
-#[cfg(feature = "activity")]
 /// The `repo` of `PullRequestReviewCommentEventPullRequestHead`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -502,7 +483,6 @@ pub struct PullRequestReviewCommentEventPullRequestHeadRepo {
     pub extra: Extra,
 }
 
-#[cfg(feature = "activity")]
 wire::object!(PullRequestReviewCommentEventPullRequestHeadRepo {
     id: Required("id"),
     url: Required("url"),
@@ -604,7 +584,6 @@ wire::object!(PullRequestReviewCommentEventPullRequestHeadRepo {
     code_search_index_status: Optional("code_search_index_status"),
 });
 
-#[cfg(feature = "activity")]
 /// The `code_search_index_status` of `PullRequestReviewCommentEventPullRequestHeadRepo`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -615,13 +594,11 @@ pub struct PullRequestReviewCommentEventPullRequestHeadRepoCodeSearchIndexStatus
     pub extra: Extra,
 }
 
-#[cfg(feature = "activity")]
 wire::object!(PullRequestReviewCommentEventPullRequestHeadRepoCodeSearchIndexStatus {
     lexical_search_ok: Optional("lexical_search_ok"),
     lexical_commit_sha: Optional("lexical_commit_sha"),
 });
 
-#[cfg(feature = "activity")]
 /// The `permissions` of `PullRequestReviewCommentEventPullRequestHeadRepo`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -635,7 +612,6 @@ pub struct PullRequestReviewCommentEventPullRequestHeadRepoPermissions {
     pub extra: Extra,
 }
 
-#[cfg(feature = "activity")]
 wire::object!(PullRequestReviewCommentEventPullRequestHeadRepoPermissions {
     admin: Required("admin"),
     pull: Required("pull"),
@@ -644,7 +620,6 @@ wire::object!(PullRequestReviewCommentEventPullRequestHeadRepoPermissions {
     maintain: Optional("maintain"),
 });
 
-#[cfg(feature = "activity")]
 /// An item of the `labels` of `PullRequestReviewCommentEventPullRequest`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -661,7 +636,6 @@ pub struct PullRequestReviewCommentEventPullRequestLabelsItem {
     pub extra: Extra,
 }
 
-#[cfg(feature = "activity")]
 wire::object!(PullRequestReviewCommentEventPullRequestLabelsItem {
     id: Required("id"),
     node_id: Required("node_id"),
@@ -673,7 +647,6 @@ wire::object!(PullRequestReviewCommentEventPullRequestLabelsItem {
     archived_by: Required("archived_by"),
 });
 
-#[cfg(feature = "activity")]
 /// The `_links` of `PullRequestReviewCommentEventPullRequest`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -691,7 +664,6 @@ pub struct PullRequestReviewCommentEventPullRequestLinks {
     pub extra: Extra,
 }
 
-#[cfg(feature = "activity")]
 wire::object!(PullRequestReviewCommentEventPullRequestLinks {
     comments: Required("comments"),
     commits: Required("commits"),
@@ -703,68 +675,53 @@ wire::object!(PullRequestReviewCommentEventPullRequestLinks {
     self_: Required("self"),
 });
 
-#[cfg(feature = "activity")]
 /// The `pull_request` of `PullRequestReviewCommentEventCommentLinks`.
 pub type PullRequestReviewCommentEventCommentLinksPullRequest = PullRequestReviewCommentEventCommentLinksHtml;
 
-#[cfg(feature = "activity")]
 /// The `self` of `PullRequestReviewCommentEventCommentLinks`.
 pub type PullRequestReviewCommentEventCommentLinksSelf = PullRequestReviewCommentEventCommentLinksHtml;
 
-#[cfg(feature = "activity")]
 /// The `base` of `PullRequestReviewCommentEventPullRequest`.
 pub type PullRequestReviewCommentEventPullRequestBase = PullRequestReviewCommentEventPullRequestHead;
 
-#[cfg(feature = "activity")]
 /// The `repo` of `PullRequestReviewCommentEventPullRequestBase`.
 pub type PullRequestReviewCommentEventPullRequestBaseRepo = PullRequestReviewCommentEventPullRequestHeadRepo;
 
-#[cfg(feature = "activity")]
 /// The `code_search_index_status` of `PullRequestReviewCommentEventPullRequestBaseRepo`.
 pub type PullRequestReviewCommentEventPullRequestBaseRepoCodeSearchIndexStatus = PullRequestReviewCommentEventPullRequestHeadRepoCodeSearchIndexStatus;
 
-#[cfg(any(feature = "actions", feature = "activity", feature = "apps", feature = "code-scanning", feature = "codespaces", feature = "enterprise-admin", feature = "issues", feature = "migrations", feature = "projects", feature = "pulls", feature = "repos", feature = "search", feature = "security-advisories", feature = "webhooks"))]
 /// The `merge_commit_message` of `PullRequestReviewCommentEventPullRequestBaseRepo`.
 pub type PullRequestReviewCommentEventPullRequestBaseRepoMergeCommitMessage = models::MergeCommitMessage;
 
-#[cfg(any(feature = "actions", feature = "activity", feature = "apps", feature = "code-scanning", feature = "codespaces", feature = "enterprise-admin", feature = "issues", feature = "migrations", feature = "projects", feature = "pulls", feature = "repos", feature = "search", feature = "security-advisories", feature = "webhooks"))]
 /// The `merge_commit_title` of `PullRequestReviewCommentEventPullRequestBaseRepo`.
 pub type PullRequestReviewCommentEventPullRequestBaseRepoMergeCommitTitle = models::MergeCommitTitle;
 
-#[cfg(feature = "activity")]
 /// The `permissions` of `PullRequestReviewCommentEventPullRequestBaseRepo`.
 pub type PullRequestReviewCommentEventPullRequestBaseRepoPermissions = PullRequestReviewCommentEventPullRequestHeadRepoPermissions;
 
 /// The `pull_request_creation_policy` of `PullRequestReviewCommentEventPullRequestBaseRepo`.
 pub type PullRequestReviewCommentEventPullRequestBaseRepoPullRequestCreationPolicy = models::PullRequestCreationPolicy;
 
-#[cfg(any(feature = "actions", feature = "activity", feature = "apps", feature = "code-scanning", feature = "codespaces", feature = "enterprise-admin", feature = "issues", feature = "migrations", feature = "projects", feature = "pulls", feature = "repos", feature = "search", feature = "security-advisories", feature = "webhooks"))]
 /// The `squash_merge_commit_message` of `PullRequestReviewCommentEventPullRequestBaseRepo`.
 pub type PullRequestReviewCommentEventPullRequestBaseRepoSquashMergeCommitMessage = models::SquashMergeCommitMessage;
 
-#[cfg(any(feature = "actions", feature = "activity", feature = "apps", feature = "code-scanning", feature = "codespaces", feature = "enterprise-admin", feature = "issues", feature = "migrations", feature = "projects", feature = "pulls", feature = "repos", feature = "search", feature = "security-advisories", feature = "webhooks"))]
 /// The `squash_merge_commit_title` of `PullRequestReviewCommentEventPullRequestBaseRepo`.
 pub type PullRequestReviewCommentEventPullRequestBaseRepoSquashMergeCommitTitle = models::SquashMergeCommitTitle;
 
-#[cfg(any(feature = "actions", feature = "activity", feature = "apps", feature = "code-scanning", feature = "codespaces", feature = "enterprise-admin", feature = "issues", feature = "migrations", feature = "projects", feature = "pulls", feature = "repos", feature = "search", feature = "security-advisories", feature = "webhooks"))]
 /// The `merge_commit_message` of `PullRequestReviewCommentEventPullRequestHeadRepo`.
 pub type PullRequestReviewCommentEventPullRequestHeadRepoMergeCommitMessage = models::MergeCommitMessage;
 
-#[cfg(any(feature = "actions", feature = "activity", feature = "apps", feature = "code-scanning", feature = "codespaces", feature = "enterprise-admin", feature = "issues", feature = "migrations", feature = "projects", feature = "pulls", feature = "repos", feature = "search", feature = "security-advisories", feature = "webhooks"))]
 /// The `merge_commit_title` of `PullRequestReviewCommentEventPullRequestHeadRepo`.
 pub type PullRequestReviewCommentEventPullRequestHeadRepoMergeCommitTitle = models::MergeCommitTitle;
 
 /// The `pull_request_creation_policy` of `PullRequestReviewCommentEventPullRequestHeadRepo`.
 pub type PullRequestReviewCommentEventPullRequestHeadRepoPullRequestCreationPolicy = models::PullRequestCreationPolicy;
 
-#[cfg(any(feature = "actions", feature = "activity", feature = "apps", feature = "code-scanning", feature = "codespaces", feature = "enterprise-admin", feature = "issues", feature = "migrations", feature = "projects", feature = "pulls", feature = "repos", feature = "search", feature = "security-advisories", feature = "webhooks"))]
 /// The `squash_merge_commit_message` of `PullRequestReviewCommentEventPullRequestHeadRepo`.
 pub type PullRequestReviewCommentEventPullRequestHeadRepoSquashMergeCommitMessage = models::SquashMergeCommitMessage;
 
-#[cfg(any(feature = "actions", feature = "activity", feature = "apps", feature = "code-scanning", feature = "codespaces", feature = "enterprise-admin", feature = "issues", feature = "migrations", feature = "projects", feature = "pulls", feature = "repos", feature = "search", feature = "security-advisories", feature = "webhooks"))]
 /// The `squash_merge_commit_title` of `PullRequestReviewCommentEventPullRequestHeadRepo`.
 pub type PullRequestReviewCommentEventPullRequestHeadRepoSquashMergeCommitTitle = models::SquashMergeCommitTitle;
 
-#[cfg(any(feature = "activity", feature = "code-scanning", feature = "issues", feature = "projects", feature = "pulls", feature = "repos", feature = "search", feature = "webhooks"))]
 /// The `state` of `PullRequestReviewCommentEventPullRequest`.
 pub type PullRequestReviewCommentEventPullRequestState = models::OpenState;

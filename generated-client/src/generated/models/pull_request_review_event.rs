@@ -2,7 +2,6 @@
 
 use super::super::prelude::*;
 
-#[cfg(feature = "activity")]
 /// The `pull-request-review-event` schema.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -14,14 +13,12 @@ pub struct PullRequestReviewEvent {
     pub extra: Extra,
 }
 
-#[cfg(feature = "activity")]
 wire::object!(PullRequestReviewEvent {
     action: Optional("action"),
     review: Optional("review"),
     pull_request: Optional("pull_request"),
 });
 
-#[cfg(feature = "activity")]
 /// The `pull_request` of `PullRequestReviewEvent`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -80,7 +77,6 @@ pub struct PullRequestReviewEventPullRequest {
     pub extra: Extra,
 }
 
-#[cfg(feature = "activity")]
 wire::object!(PullRequestReviewEventPullRequest {
     id: Required("id"),
     number: Required("number"),
@@ -133,7 +129,6 @@ wire::object!(PullRequestReviewEventPullRequest {
     changed_files: Optional("changed_files"),
 });
 
-#[cfg(feature = "activity")]
 /// The `head` of `PullRequestReviewEventPullRequest`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -147,7 +142,6 @@ pub struct PullRequestReviewEventPullRequestHead {
     pub extra: Extra,
 }
 
-#[cfg(feature = "activity")]
 wire::object!(PullRequestReviewEventPullRequestHead {
     r#ref: Required("ref"),
     sha: Required("sha"),
@@ -156,7 +150,6 @@ wire::object!(PullRequestReviewEventPullRequestHead {
     user: Optional("user"),
 });
 
-#[cfg(feature = "activity")]
 /// The `repo` of `PullRequestReviewEventPullRequestHead`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -285,7 +278,6 @@ pub struct PullRequestReviewEventPullRequestHeadRepo {
     pub extra: Extra,
 }
 
-#[cfg(feature = "activity")]
 wire::object!(PullRequestReviewEventPullRequestHeadRepo {
     id: Required("id"),
     url: Required("url"),
@@ -387,7 +379,6 @@ wire::object!(PullRequestReviewEventPullRequestHeadRepo {
     code_search_index_status: Optional("code_search_index_status"),
 });
 
-#[cfg(feature = "activity")]
 /// The `code_search_index_status` of `PullRequestReviewEventPullRequestHeadRepo`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -398,13 +389,11 @@ pub struct PullRequestReviewEventPullRequestHeadRepoCodeSearchIndexStatus {
     pub extra: Extra,
 }
 
-#[cfg(feature = "activity")]
 wire::object!(PullRequestReviewEventPullRequestHeadRepoCodeSearchIndexStatus {
     lexical_search_ok: Optional("lexical_search_ok"),
     lexical_commit_sha: Optional("lexical_commit_sha"),
 });
 
-#[cfg(feature = "activity")]
 /// The `permissions` of `PullRequestReviewEventPullRequestHeadRepo`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -418,7 +407,6 @@ pub struct PullRequestReviewEventPullRequestHeadRepoPermissions {
     pub extra: Extra,
 }
 
-#[cfg(feature = "activity")]
 wire::object!(PullRequestReviewEventPullRequestHeadRepoPermissions {
     admin: Required("admin"),
     pull: Required("pull"),
@@ -427,7 +415,6 @@ wire::object!(PullRequestReviewEventPullRequestHeadRepoPermissions {
     maintain: Optional("maintain"),
 });
 
-#[cfg(feature = "activity")]
 /// An item of the `labels` of `PullRequestReviewEventPullRequest`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -444,7 +431,6 @@ pub struct PullRequestReviewEventPullRequestLabelsItem {
     pub extra: Extra,
 }
 
-#[cfg(feature = "activity")]
 wire::object!(PullRequestReviewEventPullRequestLabelsItem {
     id: Required("id"),
     node_id: Required("node_id"),
@@ -456,7 +442,6 @@ wire::object!(PullRequestReviewEventPullRequestLabelsItem {
     archived_by: Required("archived_by"),
 });
 
-#[cfg(feature = "activity")]
 /// The `_links` of `PullRequestReviewEventPullRequest`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -474,7 +459,6 @@ pub struct PullRequestReviewEventPullRequestLinks {
     pub extra: Extra,
 }
 
-#[cfg(feature = "activity")]
 wire::object!(PullRequestReviewEventPullRequestLinks {
     comments: Required("comments"),
     commits: Required("commits"),
@@ -486,7 +470,6 @@ wire::object!(PullRequestReviewEventPullRequestLinks {
     self_: Required("self"),
 });
 
-#[cfg(feature = "activity")]
 /// The `review` of `PullRequestReviewEvent`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -508,7 +491,6 @@ pub struct PullRequestReviewEventReview {
     pub extra: Extra,
 }
 
-#[cfg(feature = "activity")]
 wire::object!(PullRequestReviewEventReview {
     id: Optional("id"),
     node_id: Optional("node_id"),
@@ -524,7 +506,6 @@ wire::object!(PullRequestReviewEventReview {
     author_association: Optional("author_association"),
 });
 
-#[cfg(feature = "activity")]
 /// The `_links` of `PullRequestReviewEventReview`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -535,13 +516,11 @@ pub struct PullRequestReviewEventReviewLinks {
     pub extra: Extra,
 }
 
-#[cfg(feature = "activity")]
 wire::object!(PullRequestReviewEventReviewLinks {
     html: Required("html"),
     pull_request: Required("pull_request"),
 });
 
-#[cfg(feature = "activity")]
 /// The `html` of `PullRequestReviewEventReviewLinks`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -551,69 +530,54 @@ pub struct PullRequestReviewEventReviewLinksHtml {
     pub extra: Extra,
 }
 
-#[cfg(feature = "activity")]
 wire::object!(PullRequestReviewEventReviewLinksHtml {
     href: Required("href"),
 });
 
-#[cfg(feature = "activity")]
 /// The `base` of `PullRequestReviewEventPullRequest`.
 pub type PullRequestReviewEventPullRequestBase = PullRequestReviewEventPullRequestHead;
 
-#[cfg(feature = "activity")]
 /// The `repo` of `PullRequestReviewEventPullRequestBase`.
 pub type PullRequestReviewEventPullRequestBaseRepo = PullRequestReviewEventPullRequestHeadRepo;
 
-#[cfg(feature = "activity")]
 /// The `code_search_index_status` of `PullRequestReviewEventPullRequestBaseRepo`.
 pub type PullRequestReviewEventPullRequestBaseRepoCodeSearchIndexStatus = PullRequestReviewEventPullRequestHeadRepoCodeSearchIndexStatus;
 
-#[cfg(any(feature = "actions", feature = "activity", feature = "apps", feature = "code-scanning", feature = "codespaces", feature = "enterprise-admin", feature = "issues", feature = "migrations", feature = "projects", feature = "pulls", feature = "repos", feature = "search", feature = "security-advisories", feature = "webhooks"))]
 /// The `merge_commit_message` of `PullRequestReviewEventPullRequestBaseRepo`.
 pub type PullRequestReviewEventPullRequestBaseRepoMergeCommitMessage = models::MergeCommitMessage;
 
-#[cfg(any(feature = "actions", feature = "activity", feature = "apps", feature = "code-scanning", feature = "codespaces", feature = "enterprise-admin", feature = "issues", feature = "migrations", feature = "projects", feature = "pulls", feature = "repos", feature = "search", feature = "security-advisories", feature = "webhooks"))]
 /// The `merge_commit_title` of `PullRequestReviewEventPullRequestBaseRepo`.
 pub type PullRequestReviewEventPullRequestBaseRepoMergeCommitTitle = models::MergeCommitTitle;
 
-#[cfg(feature = "activity")]
 /// The `permissions` of `PullRequestReviewEventPullRequestBaseRepo`.
 pub type PullRequestReviewEventPullRequestBaseRepoPermissions = PullRequestReviewEventPullRequestHeadRepoPermissions;
 
 /// The `pull_request_creation_policy` of `PullRequestReviewEventPullRequestBaseRepo`.
 pub type PullRequestReviewEventPullRequestBaseRepoPullRequestCreationPolicy = models::PullRequestCreationPolicy;
 
-#[cfg(any(feature = "actions", feature = "activity", feature = "apps", feature = "code-scanning", feature = "codespaces", feature = "enterprise-admin", feature = "issues", feature = "migrations", feature = "projects", feature = "pulls", feature = "repos", feature = "search", feature = "security-advisories", feature = "webhooks"))]
 /// The `squash_merge_commit_message` of `PullRequestReviewEventPullRequestBaseRepo`.
 pub type PullRequestReviewEventPullRequestBaseRepoSquashMergeCommitMessage = models::SquashMergeCommitMessage;
 
-#[cfg(any(feature = "actions", feature = "activity", feature = "apps", feature = "code-scanning", feature = "codespaces", feature = "enterprise-admin", feature = "issues", feature = "migrations", feature = "projects", feature = "pulls", feature = "repos", feature = "search", feature = "security-advisories", feature = "webhooks"))]
 /// The `squash_merge_commit_title` of `PullRequestReviewEventPullRequestBaseRepo`.
 pub type PullRequestReviewEventPullRequestBaseRepoSquashMergeCommitTitle = models::SquashMergeCommitTitle;
 
-#[cfg(any(feature = "actions", feature = "activity", feature = "apps", feature = "code-scanning", feature = "codespaces", feature = "enterprise-admin", feature = "issues", feature = "migrations", feature = "projects", feature = "pulls", feature = "repos", feature = "search", feature = "security-advisories", feature = "webhooks"))]
 /// The `merge_commit_message` of `PullRequestReviewEventPullRequestHeadRepo`.
 pub type PullRequestReviewEventPullRequestHeadRepoMergeCommitMessage = models::MergeCommitMessage;
 
-#[cfg(any(feature = "actions", feature = "activity", feature = "apps", feature = "code-scanning", feature = "codespaces", feature = "enterprise-admin", feature = "issues", feature = "migrations", feature = "projects", feature = "pulls", feature = "repos", feature = "search", feature = "security-advisories", feature = "webhooks"))]
 /// The `merge_commit_title` of `PullRequestReviewEventPullRequestHeadRepo`.
 pub type PullRequestReviewEventPullRequestHeadRepoMergeCommitTitle = models::MergeCommitTitle;
 
 /// The `pull_request_creation_policy` of `PullRequestReviewEventPullRequestHeadRepo`.
 pub type PullRequestReviewEventPullRequestHeadRepoPullRequestCreationPolicy = models::PullRequestCreationPolicy;
 
-#[cfg(any(feature = "actions", feature = "activity", feature = "apps", feature = "code-scanning", feature = "codespaces", feature = "enterprise-admin", feature = "issues", feature = "migrations", feature = "projects", feature = "pulls", feature = "repos", feature = "search", feature = "security-advisories", feature = "webhooks"))]
 /// The `squash_merge_commit_message` of `PullRequestReviewEventPullRequestHeadRepo`.
 pub type PullRequestReviewEventPullRequestHeadRepoSquashMergeCommitMessage = models::SquashMergeCommitMessage;
 
-#[cfg(any(feature = "actions", feature = "activity", feature = "apps", feature = "code-scanning", feature = "codespaces", feature = "enterprise-admin", feature = "issues", feature = "migrations", feature = "projects", feature = "pulls", feature = "repos", feature = "search", feature = "security-advisories", feature = "webhooks"))]
 /// The `squash_merge_commit_title` of `PullRequestReviewEventPullRequestHeadRepo`.
 pub type PullRequestReviewEventPullRequestHeadRepoSquashMergeCommitTitle = models::SquashMergeCommitTitle;
 
-#[cfg(any(feature = "activity", feature = "code-scanning", feature = "issues", feature = "projects", feature = "pulls", feature = "repos", feature = "search", feature = "webhooks"))]
 /// The `state` of `PullRequestReviewEventPullRequest`.
 pub type PullRequestReviewEventPullRequestState = models::OpenState;
 
-#[cfg(feature = "activity")]
 /// The `pull_request` of `PullRequestReviewEventReviewLinks`.
 pub type PullRequestReviewEventReviewLinksPullRequest = PullRequestReviewEventReviewLinksHtml;

@@ -2,7 +2,6 @@
 
 use super::super::prelude::*;
 
-#[cfg(feature = "pulls")]
 /// The `pull-request-stack-minimal` schema.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -19,7 +18,6 @@ pub struct PullRequestStackMinimal {
     pub extra: Extra,
 }
 
-#[cfg(feature = "pulls")]
 wire::object!(PullRequestStackMinimal {
     id: Required("id"),
     number: Required("number"),
@@ -31,7 +29,6 @@ wire::object!(PullRequestStackMinimal {
     pull_requests: Required("pull_requests"),
 });
 
-#[cfg(feature = "pulls")]
 /// The `base` of `PullRequestStackMinimal`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -41,12 +38,10 @@ pub struct PullRequestStackMinimalBase {
     pub extra: Extra,
 }
 
-#[cfg(feature = "pulls")]
 wire::object!(PullRequestStackMinimalBase {
     r#ref: Required("ref"),
 });
 
-#[cfg(feature = "pulls")]
 /// An item of the `pull_requests` of `PullRequestStackMinimal`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -60,7 +55,6 @@ pub struct PullRequestStackMinimalPullRequestsItem {
     pub extra: Extra,
 }
 
-#[cfg(feature = "pulls")]
 wire::object!(PullRequestStackMinimalPullRequestsItem {
     number: Required("number"),
     state: Required("state"),
@@ -69,7 +63,6 @@ wire::object!(PullRequestStackMinimalPullRequestsItem {
     head: Required("head"),
 });
 
-#[cfg(feature = "pulls")]
 /// The `head` of `PullRequestStackMinimalPullRequestsItem`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -80,7 +73,6 @@ pub struct PullRequestStackMinimalPullRequestsItemHead {
     pub extra: Extra,
 }
 
-#[cfg(feature = "pulls")]
 wire::object!(PullRequestStackMinimalPullRequestsItemHead {
     r#ref: Required("ref"),
     sha: Required("sha"),

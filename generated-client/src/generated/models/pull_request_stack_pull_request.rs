@@ -2,7 +2,6 @@
 
 use super::super::prelude::*;
 
-#[cfg(feature = "pulls")]
 /// The `pull-request-stack-pull-request` schema.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -23,7 +22,6 @@ pub struct PullRequestStackPullRequest {
     pub extra: Extra,
 }
 
-#[cfg(feature = "pulls")]
 wire::object!(PullRequestStackPullRequest {
     id: Required("id"),
     number: Required("number"),
@@ -39,14 +37,11 @@ wire::object!(PullRequestStackPullRequest {
     user: Required("user"),
 });
 
-#[cfg(any(feature = "actions", feature = "checks", feature = "pulls", feature = "webhooks"))]
 /// The `base` of `PullRequestStackPullRequest`.
 pub type PullRequestStackPullRequestBase = models::PullRequestMinimalBase;
 
-#[cfg(any(feature = "actions", feature = "checks", feature = "pulls", feature = "webhooks"))]
 /// The `head` of `PullRequestStackPullRequest`.
 pub type PullRequestStackPullRequestHead = models::PullRequestMinimalHead;
 
-#[cfg(any(feature = "activity", feature = "code-scanning", feature = "issues", feature = "projects", feature = "pulls", feature = "repos", feature = "search", feature = "webhooks"))]
 /// The `state` of `PullRequestStackPullRequest`.
 pub type PullRequestStackPullRequestState = models::OpenState;

@@ -2,7 +2,6 @@
 
 use super::super::prelude::*;
 
-#[cfg(feature = "webhooks")]
 /// The `pull-request-webhook` schema.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -72,7 +71,6 @@ pub struct PullRequestWebhook {
     pub extra: Extra,
 }
 
-#[cfg(feature = "webhooks")]
 wire::object!(PullRequestWebhook {
     url: Required("url"),
     id: Required("id"),
@@ -133,15 +131,12 @@ wire::object!(PullRequestWebhook {
     use_squash_pr_title_as_default: Optional("use_squash_pr_title_as_default"),
 });
 
-#[cfg(any(feature = "pulls", feature = "webhooks"))]
 /// The `base` of `PullRequestWebhook`.
 pub type PullRequestWebhookBase = models::PullRequestBase;
 
-#[cfg(any(feature = "pulls", feature = "webhooks"))]
 /// The `head` of `PullRequestWebhook`.
 pub type PullRequestWebhookHead = models::PullRequestHead;
 
-#[cfg(any(feature = "pulls", feature = "webhooks"))]
 /// The `_links` of `PullRequestWebhook`.
 pub type PullRequestWebhookLinks = models::PullRequestLinks;
 
@@ -157,6 +152,5 @@ pub type PullRequestWebhookSquashMergeCommitMessage = models::SquashMergeCommitM
 /// The `squash_merge_commit_title` of `PullRequestWebhook`.
 pub type PullRequestWebhookSquashMergeCommitTitle = models::SquashMergeCommitTitle;
 
-#[cfg(any(feature = "activity", feature = "code-scanning", feature = "issues", feature = "projects", feature = "pulls", feature = "repos", feature = "search", feature = "webhooks"))]
 /// The `state` of `PullRequestWebhook`.
 pub type PullRequestWebhookState = models::OpenState;

@@ -2,7 +2,6 @@
 
 use super::super::prelude::*;
 
-#[cfg(feature = "pulls")]
 /// The body of `pull-request-stacks/add`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -12,7 +11,6 @@ pub struct PullRequestStacksAddBody {
     pub extra: Extra,
 }
 
-#[cfg(feature = "pulls")]
 impl PullRequestStacksAddBody {
     /// A value with the required fields set.
     pub fn new(pull_requests: impl IntoIterator<Item = i64>) -> Self {
@@ -23,12 +21,10 @@ impl PullRequestStacksAddBody {
     }
 }
 
-#[cfg(feature = "pulls")]
 wire::object!(PullRequestStacksAddBody {
     pull_requests: Required("pull_requests"),
 });
 
-#[cfg(feature = "pulls")]
 /// The response of `pull-request-stacks/add`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -45,7 +41,6 @@ pub struct PullRequestStacksAddResponse {
     pub extra: Extra,
 }
 
-#[cfg(feature = "pulls")]
 wire::object!(PullRequestStacksAddResponse {
     id: Required("id"),
     number: Required("number"),
@@ -57,7 +52,6 @@ wire::object!(PullRequestStacksAddResponse {
     pull_requests: Required("pull_requests"),
 });
 
-#[cfg(feature = "pulls")]
 /// The `base` of `PullRequestStacksAddResponse`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -67,12 +61,10 @@ pub struct PullRequestStacksAddResponseBase {
     pub extra: Extra,
 }
 
-#[cfg(feature = "pulls")]
 wire::object!(PullRequestStacksAddResponseBase {
     r#ref: Required("ref"),
 });
 
-#[cfg(feature = "pulls")]
 /// The `422` response of `pull-request-stacks/add`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -84,14 +76,12 @@ pub struct PullRequestStacksAddStatus422Response {
     pub extra: Extra,
 }
 
-#[cfg(feature = "pulls")]
 wire::object!(PullRequestStacksAddStatus422Response {
     message: Required("message"),
     documentation_url: Required("documentation_url"),
     errors: Optional("errors"),
 });
 
-#[cfg(feature = "pulls")]
 /// An item of the `errors` of `PullRequestStacksAddStatus422Response`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -106,7 +96,6 @@ pub struct PullRequestStacksAddStatus422ResponseErrorsItem {
     pub extra: Extra,
 }
 
-#[cfg(feature = "pulls")]
 wire::object!(PullRequestStacksAddStatus422ResponseErrorsItem {
     resource: Optional("resource"),
     field: Optional("field"),
@@ -116,7 +105,6 @@ wire::object!(PullRequestStacksAddStatus422ResponseErrorsItem {
     value: Optional("value"),
 });
 
-#[cfg(feature = "pulls")]
 /// The `value` of `PullRequestStacksAddStatus422ResponseErrorsItem`.
 #[derive(Clone, PartialEq)]
 #[non_exhaustive]
@@ -128,14 +116,12 @@ pub enum PullRequestStacksAddStatus422ResponseErrorsItemValue {
     Unrecognized(serde_json::Value),
 }
 
-#[cfg(feature = "pulls")]
 wire::union!(PullRequestStacksAddStatus422ResponseErrorsItemValue by Fit {
     String: wire::Case::STRING,
     Integer: wire::Case::NUMBER,
     Array: wire::Case::ARRAY,
 });
 
-#[cfg(feature = "pulls")]
 /// An item of what `PullRequestStacksAddStatus422ResponseErrorsItemValue::Array` holds.
 #[derive(Clone, PartialEq)]
 #[non_exhaustive]
@@ -146,13 +132,11 @@ pub enum PullRequestStacksAddStatus422ResponseErrorsItemValueArrayItem {
     Unrecognized(serde_json::Value),
 }
 
-#[cfg(feature = "pulls")]
 wire::union!(PullRequestStacksAddStatus422ResponseErrorsItemValueArrayItem by Fit {
     String: wire::Case::STRING,
     Integer: wire::Case::NUMBER,
 });
 
-#[cfg(feature = "pulls")]
 /// The body of `pull-request-stacks/create`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -162,7 +146,6 @@ pub struct PullRequestStacksCreateBody {
     pub extra: Extra,
 }
 
-#[cfg(feature = "pulls")]
 impl PullRequestStacksCreateBody {
     /// A value with the required fields set.
     pub fn new(pull_requests: impl IntoIterator<Item = i64>) -> Self {
@@ -173,12 +156,10 @@ impl PullRequestStacksCreateBody {
     }
 }
 
-#[cfg(feature = "pulls")]
 wire::object!(PullRequestStacksCreateBody {
     pull_requests: Required("pull_requests"),
 });
 
-#[cfg(feature = "pulls")]
 /// The response of `pull-request-stacks/create`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -195,7 +176,6 @@ pub struct PullRequestStacksCreateResponse {
     pub extra: Extra,
 }
 
-#[cfg(feature = "pulls")]
 wire::object!(PullRequestStacksCreateResponse {
     id: Required("id"),
     number: Required("number"),
@@ -207,7 +187,6 @@ wire::object!(PullRequestStacksCreateResponse {
     pull_requests: Required("pull_requests"),
 });
 
-#[cfg(feature = "pulls")]
 /// The `base` of `PullRequestStacksCreateResponse`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -217,12 +196,10 @@ pub struct PullRequestStacksCreateResponseBase {
     pub extra: Extra,
 }
 
-#[cfg(feature = "pulls")]
 wire::object!(PullRequestStacksCreateResponseBase {
     r#ref: Required("ref"),
 });
 
-#[cfg(feature = "pulls")]
 /// The `422` response of `pull-request-stacks/create`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -234,14 +211,12 @@ pub struct PullRequestStacksCreateStatus422Response {
     pub extra: Extra,
 }
 
-#[cfg(feature = "pulls")]
 wire::object!(PullRequestStacksCreateStatus422Response {
     message: Required("message"),
     documentation_url: Required("documentation_url"),
     errors: Optional("errors"),
 });
 
-#[cfg(feature = "pulls")]
 /// An item of the `errors` of `PullRequestStacksCreateStatus422Response`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -256,7 +231,6 @@ pub struct PullRequestStacksCreateStatus422ResponseErrorsItem {
     pub extra: Extra,
 }
 
-#[cfg(feature = "pulls")]
 wire::object!(PullRequestStacksCreateStatus422ResponseErrorsItem {
     resource: Optional("resource"),
     field: Optional("field"),
@@ -266,7 +240,6 @@ wire::object!(PullRequestStacksCreateStatus422ResponseErrorsItem {
     value: Optional("value"),
 });
 
-#[cfg(feature = "pulls")]
 /// The `value` of `PullRequestStacksCreateStatus422ResponseErrorsItem`.
 #[derive(Clone, PartialEq)]
 #[non_exhaustive]
@@ -278,14 +251,12 @@ pub enum PullRequestStacksCreateStatus422ResponseErrorsItemValue {
     Unrecognized(serde_json::Value),
 }
 
-#[cfg(feature = "pulls")]
 wire::union!(PullRequestStacksCreateStatus422ResponseErrorsItemValue by Fit {
     String: wire::Case::STRING,
     Integer: wire::Case::NUMBER,
     Array: wire::Case::ARRAY,
 });
 
-#[cfg(feature = "pulls")]
 /// An item of what `PullRequestStacksCreateStatus422ResponseErrorsItemValue::Array` holds.
 #[derive(Clone, PartialEq)]
 #[non_exhaustive]
@@ -296,13 +267,11 @@ pub enum PullRequestStacksCreateStatus422ResponseErrorsItemValueArrayItem {
     Unrecognized(serde_json::Value),
 }
 
-#[cfg(feature = "pulls")]
 wire::union!(PullRequestStacksCreateStatus422ResponseErrorsItemValueArrayItem by Fit {
     String: wire::Case::STRING,
     Integer: wire::Case::NUMBER,
 });
 
-#[cfg(feature = "pulls")]
 /// The response of `pull-request-stacks/get`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -319,7 +288,6 @@ pub struct PullRequestStacksGetResponse {
     pub extra: Extra,
 }
 
-#[cfg(feature = "pulls")]
 wire::object!(PullRequestStacksGetResponse {
     id: Required("id"),
     number: Required("number"),
@@ -331,7 +299,6 @@ wire::object!(PullRequestStacksGetResponse {
     pull_requests: Required("pull_requests"),
 });
 
-#[cfg(feature = "pulls")]
 /// The `base` of `PullRequestStacksGetResponse`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -341,12 +308,10 @@ pub struct PullRequestStacksGetResponseBase {
     pub extra: Extra,
 }
 
-#[cfg(feature = "pulls")]
 wire::object!(PullRequestStacksGetResponseBase {
     r#ref: Required("ref"),
 });
 
-#[cfg(feature = "pulls")]
 /// The response of `pull-request-stacks/unstack`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -363,7 +328,6 @@ pub struct PullRequestStacksUnstackResponse {
     pub extra: Extra,
 }
 
-#[cfg(feature = "pulls")]
 wire::object!(PullRequestStacksUnstackResponse {
     id: Required("id"),
     number: Required("number"),
@@ -375,7 +339,6 @@ wire::object!(PullRequestStacksUnstackResponse {
     pull_requests: Required("pull_requests"),
 });
 
-#[cfg(feature = "pulls")]
 /// The `base` of `PullRequestStacksUnstackResponse`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -385,12 +348,10 @@ pub struct PullRequestStacksUnstackResponseBase {
     pub extra: Extra,
 }
 
-#[cfg(feature = "pulls")]
 wire::object!(PullRequestStacksUnstackResponseBase {
     r#ref: Required("ref"),
 });
 
-#[cfg(feature = "pulls")]
 /// The body of `pulls/create`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -407,7 +368,6 @@ pub struct PullsCreateBody {
     pub extra: Extra,
 }
 
-#[cfg(feature = "pulls")]
 impl PullsCreateBody {
     /// A value with the required fields set.
     pub fn new(head: impl Into<String>, base: impl Into<String>) -> Self {
@@ -470,7 +430,6 @@ impl PullsCreateBody {
     }
 }
 
-#[cfg(feature = "pulls")]
 wire::object!(PullsCreateBody {
     title: Optional("title"),
     head: Required("head"),
@@ -482,7 +441,6 @@ wire::object!(PullsCreateBody {
     issue: Optional("issue"),
 });
 
-#[cfg(feature = "pulls")]
 /// The body of `pulls/create-reply-for-review-comment`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -492,7 +450,6 @@ pub struct PullsCreateReplyForReviewCommentBody {
     pub extra: Extra,
 }
 
-#[cfg(feature = "pulls")]
 impl PullsCreateReplyForReviewCommentBody {
     /// A value with the required fields set.
     pub fn new(body: impl Into<String>) -> Self {
@@ -503,12 +460,10 @@ impl PullsCreateReplyForReviewCommentBody {
     }
 }
 
-#[cfg(feature = "pulls")]
 wire::object!(PullsCreateReplyForReviewCommentBody {
     body: Required("body"),
 });
 
-#[cfg(feature = "pulls")]
 /// The body of `pulls/create-review`.
 #[derive(Debug, Clone, PartialEq, Default)]
 #[non_exhaustive]
@@ -521,7 +476,6 @@ pub struct PullsCreateReviewBody {
     pub extra: Extra,
 }
 
-#[cfg(feature = "pulls")]
 impl PullsCreateReviewBody {
     /// A value with no field set.
     #[inline]
@@ -562,7 +516,6 @@ impl PullsCreateReviewBody {
     }
 }
 
-#[cfg(feature = "pulls")]
 wire::object!(PullsCreateReviewBody {
     commit_id: Optional("commit_id"),
     body: Optional("body"),
@@ -570,7 +523,6 @@ wire::object!(PullsCreateReviewBody {
     comments: Optional("comments"),
 });
 
-#[cfg(feature = "pulls")]
 /// An item of the `comments` of `PullsCreateReviewBody`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -586,7 +538,6 @@ pub struct PullsCreateReviewBodyCommentsItem {
     pub extra: Extra,
 }
 
-#[cfg(feature = "pulls")]
 impl PullsCreateReviewBodyCommentsItem {
     /// A value with the required fields set.
     pub fn new(path: impl Into<String>, body: impl Into<String>) -> Self {
@@ -641,7 +592,6 @@ impl PullsCreateReviewBodyCommentsItem {
     }
 }
 
-#[cfg(feature = "pulls")]
 wire::object!(PullsCreateReviewBodyCommentsItem {
     path: Required("path"),
     position: Optional("position"),
@@ -652,7 +602,6 @@ wire::object!(PullsCreateReviewBodyCommentsItem {
     start_side: Optional("start_side"),
 });
 
-#[cfg(feature = "pulls")]
 /// The `event` of `PullsCreateReviewBody`.
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 #[non_exhaustive]
@@ -667,14 +616,12 @@ pub enum PullsCreateReviewBodyEvent {
     Unrecognized(String),
 }
 
-#[cfg(feature = "pulls")]
 wire::string_enum!(PullsCreateReviewBodyEvent {
     Approve = "APPROVE",
     RequestChanges = "REQUEST_CHANGES",
     Comment = "COMMENT",
 });
 
-#[cfg(feature = "pulls")]
 /// The body of `pulls/create-review-comment`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -694,7 +641,6 @@ pub struct PullsCreateReviewCommentBody {
     pub extra: Extra,
 }
 
-#[cfg(feature = "pulls")]
 impl PullsCreateReviewCommentBody {
     /// A value with the required fields set.
     pub fn new(
@@ -781,7 +727,6 @@ impl PullsCreateReviewCommentBody {
     }
 }
 
-#[cfg(feature = "pulls")]
 wire::object!(PullsCreateReviewCommentBody {
     body: Required("body"),
     commit_id: Required("commit_id"),
@@ -795,7 +740,6 @@ wire::object!(PullsCreateReviewCommentBody {
     subject_type: Optional("subject_type"),
 });
 
-#[cfg(feature = "pulls")]
 /// The `side` of `PullsCreateReviewCommentBody`.
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 #[non_exhaustive]
@@ -808,13 +752,11 @@ pub enum PullsCreateReviewCommentBodySide {
     Unrecognized(String),
 }
 
-#[cfg(feature = "pulls")]
 wire::string_enum!(PullsCreateReviewCommentBodySide {
     Left = "LEFT",
     Right = "RIGHT",
 });
 
-#[cfg(feature = "pulls")]
 /// The `start_side` of `PullsCreateReviewCommentBody`.
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 #[non_exhaustive]
@@ -829,14 +771,12 @@ pub enum PullsCreateReviewCommentBodyStartSide {
     Unrecognized(String),
 }
 
-#[cfg(feature = "pulls")]
 wire::string_enum!(PullsCreateReviewCommentBodyStartSide {
     Left = "LEFT",
     Right = "RIGHT",
     Side = "side",
 });
 
-#[cfg(feature = "pulls")]
 /// The `subject_type` of `PullsCreateReviewCommentBody`.
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 #[non_exhaustive]
@@ -849,13 +789,11 @@ pub enum PullsCreateReviewCommentBodySubjectType {
     Unrecognized(String),
 }
 
-#[cfg(feature = "pulls")]
 wire::string_enum!(PullsCreateReviewCommentBodySubjectType {
     Line = "line",
     File = "file",
 });
 
-#[cfg(feature = "pulls")]
 /// The body of `pulls/dismiss-review`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -866,7 +804,6 @@ pub struct PullsDismissReviewBody {
     pub extra: Extra,
 }
 
-#[cfg(feature = "pulls")]
 impl PullsDismissReviewBody {
     /// A value with the required fields set.
     pub fn new(message: impl Into<String>) -> Self {
@@ -886,13 +823,11 @@ impl PullsDismissReviewBody {
     }
 }
 
-#[cfg(feature = "pulls")]
 wire::object!(PullsDismissReviewBody {
     message: Required("message"),
     event: Optional("event"),
 });
 
-#[cfg(feature = "pulls")]
 /// The `event` of `PullsDismissReviewBody`.
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 #[non_exhaustive]
@@ -903,12 +838,10 @@ pub enum PullsDismissReviewBodyEvent {
     Unrecognized(String),
 }
 
-#[cfg(feature = "pulls")]
 wire::string_enum!(PullsDismissReviewBodyEvent {
     Dismiss = "DISMISS",
 });
 
-#[cfg(feature = "pulls")]
 /// The `sort` parameter of `pulls/list-review-comments-for-repo`.
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 #[non_exhaustive]
@@ -923,14 +856,12 @@ pub enum PullsListReviewCommentsForRepoSort {
     Unrecognized(String),
 }
 
-#[cfg(feature = "pulls")]
 wire::string_enum!(PullsListReviewCommentsForRepoSort {
     Created = "created",
     Updated = "updated",
     CreatedAt = "created_at",
 });
 
-#[cfg(feature = "pulls")]
 /// The `sort` parameter of `pulls/list`.
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 #[non_exhaustive]
@@ -947,7 +878,6 @@ pub enum PullsListSort {
     Unrecognized(String),
 }
 
-#[cfg(feature = "pulls")]
 wire::string_enum!(PullsListSort {
     Created = "created",
     Updated = "updated",
@@ -955,7 +885,6 @@ wire::string_enum!(PullsListSort {
     LongRunning = "long-running",
 });
 
-#[cfg(feature = "pulls")]
 /// The `state` parameter of `pulls/list`.
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 #[non_exhaustive]
@@ -970,14 +899,12 @@ pub enum PullsListState {
     Unrecognized(String),
 }
 
-#[cfg(feature = "pulls")]
 wire::string_enum!(PullsListState {
     Open = "open",
     Closed = "closed",
     All = "all",
 });
 
-#[cfg(feature = "pulls")]
 /// The body of `pulls/merge-async`.
 #[derive(Debug, Clone, PartialEq, Default)]
 #[non_exhaustive]
@@ -993,7 +920,6 @@ pub struct PullsMergeAsyncBody {
     pub extra: Extra,
 }
 
-#[cfg(feature = "pulls")]
 impl PullsMergeAsyncBody {
     /// A value with no field set.
     #[inline]
@@ -1047,7 +973,6 @@ impl PullsMergeAsyncBody {
     }
 }
 
-#[cfg(feature = "pulls")]
 wire::object!(PullsMergeAsyncBody {
     commit_title: Optional("commit_title"),
     commit_message: Optional("commit_message"),
@@ -1057,7 +982,6 @@ wire::object!(PullsMergeAsyncBody {
     bypass_rules: Optional("bypass_rules"),
 });
 
-#[cfg(feature = "pulls")]
 /// The `merge_action` of `PullsMergeAsyncBody`.
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 #[non_exhaustive]
@@ -1072,14 +996,12 @@ pub enum PullsMergeAsyncBodyMergeAction {
     Unrecognized(String),
 }
 
-#[cfg(feature = "pulls")]
 wire::string_enum!(PullsMergeAsyncBodyMergeAction {
     Default = "default",
     DirectMerge = "direct_merge",
     MergeQueue = "merge_queue",
 });
 
-#[cfg(feature = "pulls")]
 /// The `merge_method` of `PullsMergeAsyncBody`.
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 #[non_exhaustive]
@@ -1094,14 +1016,12 @@ pub enum PullsMergeAsyncBodyMergeMethod {
     Unrecognized(String),
 }
 
-#[cfg(feature = "pulls")]
 wire::string_enum!(PullsMergeAsyncBodyMergeMethod {
     Merge = "merge",
     Squash = "squash",
     Rebase = "rebase",
 });
 
-#[cfg(feature = "pulls")]
 /// The body of `pulls/merge`.
 #[derive(Debug, Clone, PartialEq, Default)]
 #[non_exhaustive]
@@ -1114,7 +1034,6 @@ pub struct PullsMergeBody {
     pub extra: Extra,
 }
 
-#[cfg(feature = "pulls")]
 impl PullsMergeBody {
     /// A value with no field set.
     #[inline]
@@ -1152,7 +1071,6 @@ impl PullsMergeBody {
     }
 }
 
-#[cfg(feature = "pulls")]
 wire::object!(PullsMergeBody {
     commit_title: Optional("commit_title"),
     commit_message: Optional("commit_message"),
@@ -1160,7 +1078,6 @@ wire::object!(PullsMergeBody {
     merge_method: Optional("merge_method"),
 });
 
-#[cfg(feature = "pulls")]
 /// The `merge_method` of `PullsMergeBody`.
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 #[non_exhaustive]
@@ -1175,14 +1092,12 @@ pub enum PullsMergeBodyMergeMethod {
     Unrecognized(String),
 }
 
-#[cfg(feature = "pulls")]
 wire::string_enum!(PullsMergeBodyMergeMethod {
     Merge = "merge",
     Squash = "squash",
     Rebase = "rebase",
 });
 
-#[cfg(feature = "pulls")]
 /// The `405` response of `pulls/merge`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -1193,13 +1108,11 @@ pub struct PullsMergeStatus405Response {
     pub extra: Extra,
 }
 
-#[cfg(feature = "pulls")]
 wire::object!(PullsMergeStatus405Response {
     message: Optional("message"),
     documentation_url: Optional("documentation_url"),
 });
 
-#[cfg(feature = "pulls")]
 /// The body of `pulls/remove-requested-reviewers`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -1210,7 +1123,6 @@ pub struct PullsRemoveRequestedReviewersBody {
     pub extra: Extra,
 }
 
-#[cfg(feature = "pulls")]
 impl PullsRemoveRequestedReviewersBody {
     /// A value with the required fields set.
     pub fn new(reviewers: impl IntoIterator<Item = impl Into<String>>) -> Self {
@@ -1232,13 +1144,11 @@ impl PullsRemoveRequestedReviewersBody {
     }
 }
 
-#[cfg(feature = "pulls")]
 wire::object!(PullsRemoveRequestedReviewersBody {
     reviewers: Required("reviewers"),
     team_reviewers: Optional("team_reviewers"),
 });
 
-#[cfg(feature = "pulls")]
 /// The body of `pulls/request-reviewers`.
 #[derive(Debug, Clone, PartialEq, Default)]
 #[non_exhaustive]
@@ -1249,7 +1159,6 @@ pub struct PullsRequestReviewersBody {
     pub extra: Extra,
 }
 
-#[cfg(feature = "pulls")]
 impl PullsRequestReviewersBody {
     /// A value with no field set.
     #[inline]
@@ -1278,13 +1187,11 @@ impl PullsRequestReviewersBody {
     }
 }
 
-#[cfg(feature = "pulls")]
 wire::object!(PullsRequestReviewersBody {
     reviewers: Optional("reviewers"),
     team_reviewers: Optional("team_reviewers"),
 });
 
-#[cfg(feature = "pulls")]
 /// The body of `pulls/rerequest-reviewers`.
 #[derive(Debug, Clone, PartialEq, Default)]
 #[non_exhaustive]
@@ -1295,7 +1202,6 @@ pub struct PullsRerequestReviewersBody {
     pub extra: Extra,
 }
 
-#[cfg(feature = "pulls")]
 impl PullsRerequestReviewersBody {
     /// A value with no field set.
     #[inline]
@@ -1324,13 +1230,11 @@ impl PullsRerequestReviewersBody {
     }
 }
 
-#[cfg(feature = "pulls")]
 wire::object!(PullsRerequestReviewersBody {
     reviewers: Optional("reviewers"),
     team_reviewers: Optional("team_reviewers"),
 });
 
-#[cfg(feature = "pulls")]
 /// The body of `pulls/submit-review`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -1341,7 +1245,6 @@ pub struct PullsSubmitReviewBody {
     pub extra: Extra,
 }
 
-#[cfg(feature = "pulls")]
 impl PullsSubmitReviewBody {
     /// A value with the required fields set.
     #[inline]
@@ -1361,13 +1264,11 @@ impl PullsSubmitReviewBody {
     }
 }
 
-#[cfg(feature = "pulls")]
 wire::object!(PullsSubmitReviewBody {
     body: Optional("body"),
     event: Required("event"),
 });
 
-#[cfg(feature = "pulls")]
 /// The `event` of `PullsSubmitReviewBody`.
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 #[non_exhaustive]
@@ -1382,14 +1283,12 @@ pub enum PullsSubmitReviewBodyEvent {
     Unrecognized(String),
 }
 
-#[cfg(feature = "pulls")]
 wire::string_enum!(PullsSubmitReviewBodyEvent {
     Approve = "APPROVE",
     RequestChanges = "REQUEST_CHANGES",
     Comment = "COMMENT",
 });
 
-#[cfg(feature = "pulls")]
 /// The body of `pulls/update`.
 #[derive(Debug, Clone, PartialEq, Default)]
 #[non_exhaustive]
@@ -1403,7 +1302,6 @@ pub struct PullsUpdateBody {
     pub extra: Extra,
 }
 
-#[cfg(feature = "pulls")]
 impl PullsUpdateBody {
     /// A value with no field set.
     #[inline]
@@ -1449,7 +1347,6 @@ impl PullsUpdateBody {
     }
 }
 
-#[cfg(feature = "pulls")]
 wire::object!(PullsUpdateBody {
     title: Optional("title"),
     body: Optional("body"),
@@ -1458,7 +1355,6 @@ wire::object!(PullsUpdateBody {
     maintainer_can_modify: Optional("maintainer_can_modify"),
 });
 
-#[cfg(feature = "pulls")]
 /// The body of `pulls/update-branch`.
 #[derive(Debug, Clone, PartialEq, Default)]
 #[non_exhaustive]
@@ -1468,7 +1364,6 @@ pub struct PullsUpdateBranchBody {
     pub extra: Extra,
 }
 
-#[cfg(feature = "pulls")]
 impl PullsUpdateBranchBody {
     /// A value with no field set.
     #[inline]
@@ -1484,12 +1379,10 @@ impl PullsUpdateBranchBody {
     }
 }
 
-#[cfg(feature = "pulls")]
 wire::object!(PullsUpdateBranchBody {
     expected_head_sha: Optional("expected_head_sha"),
 });
 
-#[cfg(feature = "pulls")]
 /// The response of `pulls/update-branch`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -1500,13 +1393,11 @@ pub struct PullsUpdateBranchResponse {
     pub extra: Extra,
 }
 
-#[cfg(feature = "pulls")]
 wire::object!(PullsUpdateBranchResponse {
     message: Optional("message"),
     url: Optional("url"),
 });
 
-#[cfg(feature = "pulls")]
 /// The body of `pulls/update-review`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -1516,7 +1407,6 @@ pub struct PullsUpdateReviewBody {
     pub extra: Extra,
 }
 
-#[cfg(feature = "pulls")]
 impl PullsUpdateReviewBody {
     /// A value with the required fields set.
     pub fn new(body: impl Into<String>) -> Self {
@@ -1527,12 +1417,10 @@ impl PullsUpdateReviewBody {
     }
 }
 
-#[cfg(feature = "pulls")]
 wire::object!(PullsUpdateReviewBody {
     body: Required("body"),
 });
 
-#[cfg(feature = "pulls")]
 /// The body of `pulls/update-review-comment`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -1542,7 +1430,6 @@ pub struct PullsUpdateReviewCommentBody {
     pub extra: Extra,
 }
 
-#[cfg(feature = "pulls")]
 impl PullsUpdateReviewCommentBody {
     /// A value with the required fields set.
     pub fn new(body: impl Into<String>) -> Self {
@@ -1553,39 +1440,30 @@ impl PullsUpdateReviewCommentBody {
     }
 }
 
-#[cfg(feature = "pulls")]
 wire::object!(PullsUpdateReviewCommentBody {
     body: Required("body"),
 });
 
-#[cfg(any(feature = "activity", feature = "billing", feature = "campaigns", feature = "code-quality", feature = "code-scanning", feature = "codespaces", feature = "dependency-graph", feature = "enterprise-admin", feature = "issues", feature = "pulls", feature = "repos", feature = "search", feature = "secret-scanning"))]
 /// The `503` response of `pulls/get`.
 pub type PullsGetStatus503Response = models::ServiceUnavailableResponse;
 
-#[cfg(any(feature = "actions", feature = "activity", feature = "agent-tasks", feature = "apps", feature = "campaigns", feature = "code-quality", feature = "code-scanning", feature = "copilot", feature = "dependabot", feature = "enterprise-admin", feature = "issues", feature = "orgs", feature = "pulls", feature = "repos", feature = "search", feature = "secret-scanning", feature = "security-advisories"))]
 /// The `direction` parameter of `pulls/list`.
 pub type PullsListDirection = models::SortDirection;
 
-#[cfg(any(feature = "activity", feature = "billing", feature = "campaigns", feature = "code-quality", feature = "code-scanning", feature = "codespaces", feature = "dependency-graph", feature = "enterprise-admin", feature = "issues", feature = "pulls", feature = "repos", feature = "search", feature = "secret-scanning"))]
 /// The `503` response of `pulls/list-files`.
 pub type PullsListFilesStatus503Response = models::ServiceUnavailableResponse;
 
-#[cfg(any(feature = "actions", feature = "activity", feature = "agent-tasks", feature = "apps", feature = "campaigns", feature = "code-quality", feature = "code-scanning", feature = "copilot", feature = "dependabot", feature = "enterprise-admin", feature = "issues", feature = "orgs", feature = "pulls", feature = "repos", feature = "search", feature = "secret-scanning", feature = "security-advisories"))]
 /// The `direction` parameter of `pulls/list-review-comments`.
 pub type PullsListReviewCommentsDirection = models::SortDirection;
 
-#[cfg(any(feature = "actions", feature = "activity", feature = "agent-tasks", feature = "apps", feature = "campaigns", feature = "code-quality", feature = "code-scanning", feature = "copilot", feature = "dependabot", feature = "enterprise-admin", feature = "issues", feature = "orgs", feature = "pulls", feature = "repos", feature = "search", feature = "secret-scanning", feature = "security-advisories"))]
 /// The `direction` parameter of `pulls/list-review-comments-for-repo`.
 pub type PullsListReviewCommentsForRepoDirection = models::SortDirection;
 
-#[cfg(any(feature = "apps", feature = "issues", feature = "pulls"))]
 /// The `sort` parameter of `pulls/list-review-comments`.
 pub type PullsListReviewCommentsSort = models::SortParameter;
 
-#[cfg(feature = "pulls")]
 /// The `409` response of `pulls/merge`.
 pub type PullsMergeStatus409Response = PullsMergeStatus405Response;
 
-#[cfg(any(feature = "activity", feature = "code-scanning", feature = "issues", feature = "projects", feature = "pulls", feature = "repos", feature = "search", feature = "webhooks"))]
 /// The `state` of `PullsUpdateBody`.
 pub type PullsUpdateBodyState = models::OpenState;

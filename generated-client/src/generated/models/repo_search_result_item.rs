@@ -2,7 +2,6 @@
 
 use super::super::prelude::*;
 
-#[cfg(feature = "search")]
 /// The `repo-search-result-item` schema.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -102,7 +101,6 @@ pub struct RepoSearchResultItem {
     pub extra: Extra,
 }
 
-#[cfg(feature = "search")]
 wire::object!(RepoSearchResultItem {
     id: Required("id"),
     node_id: Required("node_id"),
@@ -197,7 +195,6 @@ wire::object!(RepoSearchResultItem {
     web_commit_signoff_required: Optional("web_commit_signoff_required"),
 });
 
-#[cfg(feature = "search")]
 /// The `permissions` of `RepoSearchResultItem`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -211,7 +208,6 @@ pub struct RepoSearchResultItemPermissions {
     pub extra: Extra,
 }
 
-#[cfg(feature = "search")]
 wire::object!(RepoSearchResultItemPermissions {
     admin: Required("admin"),
     maintain: Optional("maintain"),

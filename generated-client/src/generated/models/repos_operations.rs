@@ -2,7 +2,6 @@
 
 use super::super::prelude::*;
 
-#[cfg(feature = "repos")]
 /// The body of `repos/add-app-access-restrictions`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -12,7 +11,6 @@ pub struct ReposAddAppAccessRestrictionsBody {
     pub extra: Extra,
 }
 
-#[cfg(feature = "repos")]
 impl ReposAddAppAccessRestrictionsBody {
     /// A value with the required fields set.
     pub fn new(apps: impl IntoIterator<Item = impl Into<String>>) -> Self {
@@ -23,12 +21,10 @@ impl ReposAddAppAccessRestrictionsBody {
     }
 }
 
-#[cfg(feature = "repos")]
 wire::object!(ReposAddAppAccessRestrictionsBody {
     apps: Required("apps"),
 });
 
-#[cfg(feature = "repos")]
 /// The body of `repos/add-collaborator`.
 #[derive(Debug, Clone, PartialEq, Default)]
 #[non_exhaustive]
@@ -39,7 +35,6 @@ pub struct ReposAddCollaboratorBody {
     pub extra: Extra,
 }
 
-#[cfg(feature = "repos")]
 impl ReposAddCollaboratorBody {
     /// A value with no field set.
     #[inline]
@@ -55,12 +50,10 @@ impl ReposAddCollaboratorBody {
     }
 }
 
-#[cfg(feature = "repos")]
 wire::object!(ReposAddCollaboratorBody {
     permission: Optional("permission"),
 });
 
-#[cfg(feature = "repos")]
 /// The body of `repos/add-status-check-contexts`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -70,7 +63,6 @@ pub struct ReposAddStatusCheckContextsBody {
     pub extra: Extra,
 }
 
-#[cfg(feature = "repos")]
 impl ReposAddStatusCheckContextsBody {
     /// A value with the required fields set.
     pub fn new(contexts: impl IntoIterator<Item = impl Into<String>>) -> Self {
@@ -81,12 +73,10 @@ impl ReposAddStatusCheckContextsBody {
     }
 }
 
-#[cfg(feature = "repos")]
 wire::object!(ReposAddStatusCheckContextsBody {
     contexts: Required("contexts"),
 });
 
-#[cfg(feature = "repos")]
 /// The body of `repos/add-team-access-restrictions`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -96,7 +86,6 @@ pub struct ReposAddTeamAccessRestrictionsBody {
     pub extra: Extra,
 }
 
-#[cfg(feature = "repos")]
 impl ReposAddTeamAccessRestrictionsBody {
     /// A value with the required fields set.
     pub fn new(teams: impl IntoIterator<Item = impl Into<String>>) -> Self {
@@ -107,12 +96,10 @@ impl ReposAddTeamAccessRestrictionsBody {
     }
 }
 
-#[cfg(feature = "repos")]
 wire::object!(ReposAddTeamAccessRestrictionsBody {
     teams: Required("teams"),
 });
 
-#[cfg(feature = "repos")]
 /// The body of `repos/add-user-access-restrictions`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -122,7 +109,6 @@ pub struct ReposAddUserAccessRestrictionsBody {
     pub extra: Extra,
 }
 
-#[cfg(feature = "repos")]
 impl ReposAddUserAccessRestrictionsBody {
     /// A value with the required fields set.
     pub fn new(users: impl IntoIterator<Item = impl Into<String>>) -> Self {
@@ -133,12 +119,10 @@ impl ReposAddUserAccessRestrictionsBody {
     }
 }
 
-#[cfg(feature = "repos")]
 wire::object!(ReposAddUserAccessRestrictionsBody {
     users: Required("users"),
 });
 
-#[cfg(feature = "repos")]
 /// The response of `repos/check-private-vulnerability-reporting`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -148,12 +132,10 @@ pub struct ReposCheckPrivateVulnerabilityReportingResponse {
     pub extra: Extra,
 }
 
-#[cfg(feature = "repos")]
 wire::object!(ReposCheckPrivateVulnerabilityReportingResponse {
     enabled: Required("enabled"),
 });
 
-#[cfg(feature = "repos")]
 /// The body of `repos/create-attestation`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -163,7 +145,6 @@ pub struct ReposCreateAttestationBody {
     pub extra: Extra,
 }
 
-#[cfg(feature = "repos")]
 impl ReposCreateAttestationBody {
     /// A value with the required fields set.
     #[inline]
@@ -175,12 +156,10 @@ impl ReposCreateAttestationBody {
     }
 }
 
-#[cfg(feature = "repos")]
 wire::object!(ReposCreateAttestationBody {
     bundle: Required("bundle"),
 });
 
-#[cfg(feature = "repos")]
 /// The `bundle` of `ReposCreateAttestationBody`.
 #[derive(Debug, Clone, PartialEq, Default)]
 #[non_exhaustive]
@@ -195,7 +174,6 @@ pub struct ReposCreateAttestationBodyBundle {
     pub extra: Extra,
 }
 
-#[cfg(feature = "repos")]
 impl ReposCreateAttestationBodyBundle {
     /// A value with no field set.
     #[inline]
@@ -233,14 +211,12 @@ impl ReposCreateAttestationBodyBundle {
     }
 }
 
-#[cfg(feature = "repos")]
 wire::object!(ReposCreateAttestationBodyBundle {
     media_type: Optional("mediaType"),
     verification_material: Optional("verificationMaterial"),
     dsse_envelope: Optional("dsseEnvelope"),
 });
 
-#[cfg(feature = "repos")]
 /// The response of `repos/create-attestation`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -250,12 +226,10 @@ pub struct ReposCreateAttestationResponse {
     pub extra: Extra,
 }
 
-#[cfg(feature = "repos")]
 wire::object!(ReposCreateAttestationResponse {
     id: Optional("id"),
 });
 
-#[cfg(feature = "repos")]
 /// The body of `repos/create-autolink`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -268,7 +242,6 @@ pub struct ReposCreateAutolinkBody {
     pub extra: Extra,
 }
 
-#[cfg(feature = "repos")]
 impl ReposCreateAutolinkBody {
     /// A value with the required fields set.
     pub fn new(key_prefix: impl Into<String>, url_template: impl Into<String>) -> Self {
@@ -289,14 +262,12 @@ impl ReposCreateAutolinkBody {
     }
 }
 
-#[cfg(feature = "repos")]
 wire::object!(ReposCreateAutolinkBody {
     key_prefix: Required("key_prefix"),
     url_template: Required("url_template"),
     is_alphanumeric: Optional("is_alphanumeric"),
 });
 
-#[cfg(feature = "repos")]
 /// The body of `repos/create-commit-comment`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -309,7 +280,6 @@ pub struct ReposCreateCommitCommentBody {
     pub extra: Extra,
 }
 
-#[cfg(feature = "repos")]
 impl ReposCreateCommitCommentBody {
     /// A value with the required fields set.
     pub fn new(body: impl Into<String>) -> Self {
@@ -346,7 +316,6 @@ impl ReposCreateCommitCommentBody {
     }
 }
 
-#[cfg(feature = "repos")]
 wire::object!(ReposCreateCommitCommentBody {
     body: Required("body"),
     path: Optional("path"),
@@ -354,7 +323,6 @@ wire::object!(ReposCreateCommitCommentBody {
     line: Optional("line"),
 });
 
-#[cfg(feature = "repos")]
 /// The body of `repos/create-commit-status`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -368,7 +336,6 @@ pub struct ReposCreateCommitStatusBody {
     pub extra: Extra,
 }
 
-#[cfg(feature = "repos")]
 impl ReposCreateCommitStatusBody {
     /// A value with the required fields set.
     #[inline]
@@ -404,7 +371,6 @@ impl ReposCreateCommitStatusBody {
     }
 }
 
-#[cfg(feature = "repos")]
 wire::object!(ReposCreateCommitStatusBody {
     state: Required("state"),
     target_url: Optional("target_url"),
@@ -412,7 +378,6 @@ wire::object!(ReposCreateCommitStatusBody {
     context: Optional("context"),
 });
 
-#[cfg(feature = "repos")]
 /// The `state` of `ReposCreateCommitStatusBody`.
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 #[non_exhaustive]
@@ -429,7 +394,6 @@ pub enum ReposCreateCommitStatusBodyState {
     Unrecognized(String),
 }
 
-#[cfg(feature = "repos")]
 wire::string_enum!(ReposCreateCommitStatusBodyState {
     Error = "error",
     Failure = "failure",
@@ -437,7 +401,6 @@ wire::string_enum!(ReposCreateCommitStatusBodyState {
     Success = "success",
 });
 
-#[cfg(feature = "repos")]
 /// The body of `repos/create-deploy-key`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -449,7 +412,6 @@ pub struct ReposCreateDeployKeyBody {
     pub extra: Extra,
 }
 
-#[cfg(feature = "repos")]
 impl ReposCreateDeployKeyBody {
     /// A value with the required fields set.
     pub fn new(key: impl Into<String>) -> Self {
@@ -477,14 +439,12 @@ impl ReposCreateDeployKeyBody {
     }
 }
 
-#[cfg(feature = "repos")]
 wire::object!(ReposCreateDeployKeyBody {
     title: Optional("title"),
     key: Required("key"),
     read_only: Optional("read_only"),
 });
 
-#[cfg(feature = "repos")]
 /// The `202` response of `repos/create-deployment`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -494,12 +454,10 @@ pub struct ReposCreateDeploymentAcceptedResponse {
     pub extra: Extra,
 }
 
-#[cfg(feature = "repos")]
 wire::object!(ReposCreateDeploymentAcceptedResponse {
     message: Optional("message"),
 });
 
-#[cfg(feature = "repos")]
 /// The body of `repos/create-deployment`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -522,7 +480,6 @@ pub struct ReposCreateDeploymentBody {
     pub extra: Extra,
 }
 
-#[cfg(feature = "repos")]
 impl ReposCreateDeploymentBody {
     /// A value with the required fields set.
     pub fn new(r#ref: impl Into<String>) -> Self {
@@ -606,7 +563,6 @@ impl ReposCreateDeploymentBody {
     }
 }
 
-#[cfg(feature = "repos")]
 wire::object!(ReposCreateDeploymentBody {
     r#ref: Required("ref"),
     task: Optional("task"),
@@ -619,7 +575,6 @@ wire::object!(ReposCreateDeploymentBody {
     production_environment: Optional("production_environment"),
 });
 
-#[cfg(feature = "repos")]
 /// The `payload` of `ReposCreateDeploymentBody`.
 #[derive(Clone, PartialEq)]
 #[non_exhaustive]
@@ -630,13 +585,11 @@ pub enum ReposCreateDeploymentBodyPayload {
     Unrecognized(serde_json::Value),
 }
 
-#[cfg(feature = "repos")]
 wire::union!(ReposCreateDeploymentBodyPayload by Fit {
     Map: wire::Case::OBJECT,
     String: wire::Case::STRING,
 });
 
-#[cfg(feature = "repos")]
 impl From<BTreeMap<String, serde_json::Value>> for ReposCreateDeploymentBodyPayload {
     #[inline]
     fn from(value: BTreeMap<String, serde_json::Value>) -> Self {
@@ -644,7 +597,6 @@ impl From<BTreeMap<String, serde_json::Value>> for ReposCreateDeploymentBodyPayl
     }
 }
 
-#[cfg(feature = "repos")]
 impl From<String> for ReposCreateDeploymentBodyPayload {
     #[inline]
     fn from(value: String) -> Self {
@@ -652,7 +604,6 @@ impl From<String> for ReposCreateDeploymentBodyPayload {
     }
 }
 
-#[cfg(feature = "repos")]
 impl From<&str> for ReposCreateDeploymentBodyPayload {
     #[inline]
     fn from(value: &str) -> Self {
@@ -660,7 +611,6 @@ impl From<&str> for ReposCreateDeploymentBodyPayload {
     }
 }
 
-#[cfg(feature = "repos")]
 /// The body of `repos/create-deployment-protection-rule`.
 #[derive(Debug, Clone, PartialEq, Default)]
 #[non_exhaustive]
@@ -670,7 +620,6 @@ pub struct ReposCreateDeploymentProtectionRuleBody {
     pub extra: Extra,
 }
 
-#[cfg(feature = "repos")]
 impl ReposCreateDeploymentProtectionRuleBody {
     /// A value with no field set.
     #[inline]
@@ -687,12 +636,10 @@ impl ReposCreateDeploymentProtectionRuleBody {
     }
 }
 
-#[cfg(feature = "repos")]
 wire::object!(ReposCreateDeploymentProtectionRuleBody {
     integration_id: Optional("integration_id"),
 });
 
-#[cfg(feature = "repos")]
 /// The response of `repos/create-deployment`.
 ///
 /// Its status and media type pick the variant.
@@ -705,13 +652,11 @@ pub enum ReposCreateDeploymentResponse {
     Accepted(ReposCreateDeploymentAcceptedResponse),
 }
 
-#[cfg(feature = "repos")]
 wire::outcome!(ReposCreateDeploymentResponse {
     Created(body),
     Accepted(body),
 });
 
-#[cfg(feature = "repos")]
 /// The body of `repos/create-deployment-status`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -731,7 +676,6 @@ pub struct ReposCreateDeploymentStatusBody {
     pub extra: Extra,
 }
 
-#[cfg(feature = "repos")]
 impl ReposCreateDeploymentStatusBody {
     /// A value with the required fields set.
     #[inline]
@@ -792,7 +736,6 @@ impl ReposCreateDeploymentStatusBody {
     }
 }
 
-#[cfg(feature = "repos")]
 wire::object!(ReposCreateDeploymentStatusBody {
     state: Required("state"),
     target_url: Optional("target_url"),
@@ -803,7 +746,6 @@ wire::object!(ReposCreateDeploymentStatusBody {
     auto_inactive: Optional("auto_inactive"),
 });
 
-#[cfg(feature = "repos")]
 /// The `state` of `ReposCreateDeploymentStatusBody`.
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 #[non_exhaustive]
@@ -826,7 +768,6 @@ pub enum ReposCreateDeploymentStatusBodyState {
     Unrecognized(String),
 }
 
-#[cfg(feature = "repos")]
 wire::string_enum!(ReposCreateDeploymentStatusBodyState {
     Error = "error",
     Failure = "failure",
@@ -837,7 +778,6 @@ wire::string_enum!(ReposCreateDeploymentStatusBodyState {
     Success = "success",
 });
 
-#[cfg(feature = "repos")]
 /// The body of `repos/create-dispatch-event`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -848,7 +788,6 @@ pub struct ReposCreateDispatchEventBody {
     pub extra: Extra,
 }
 
-#[cfg(feature = "repos")]
 impl ReposCreateDispatchEventBody {
     /// A value with the required fields set.
     pub fn new(event_type: impl Into<String>) -> Self {
@@ -871,13 +810,11 @@ impl ReposCreateDispatchEventBody {
     }
 }
 
-#[cfg(feature = "repos")]
 wire::object!(ReposCreateDispatchEventBody {
     event_type: Required("event_type"),
     client_payload: Optional("client_payload"),
 });
 
-#[cfg(feature = "repos")]
 /// The body of `repos/create-enterprise-ruleset`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -893,7 +830,6 @@ pub struct ReposCreateEnterpriseRulesetBody {
     pub extra: Extra,
 }
 
-#[cfg(feature = "repos")]
 impl ReposCreateEnterpriseRulesetBody {
     /// A value with the required fields set.
     pub fn new(
@@ -951,7 +887,6 @@ impl ReposCreateEnterpriseRulesetBody {
     }
 }
 
-#[cfg(feature = "repos")]
 wire::object!(ReposCreateEnterpriseRulesetBody {
     name: Required("name"),
     target: Optional("target"),
@@ -961,7 +896,6 @@ wire::object!(ReposCreateEnterpriseRulesetBody {
     rules: Optional("rules"),
 });
 
-#[cfg(feature = "repos")]
 /// The `target` of `ReposCreateEnterpriseRulesetBody`.
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 #[non_exhaustive]
@@ -978,7 +912,6 @@ pub enum ReposCreateEnterpriseRulesetBodyTarget {
     Unrecognized(String),
 }
 
-#[cfg(feature = "repos")]
 wire::string_enum!(ReposCreateEnterpriseRulesetBodyTarget {
     Branch = "branch",
     Tag = "tag",
@@ -986,7 +919,6 @@ wire::string_enum!(ReposCreateEnterpriseRulesetBodyTarget {
     Repository = "repository",
 });
 
-#[cfg(feature = "repos")]
 /// The body of `repos/create-for-authenticated-user`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -1031,7 +963,6 @@ pub struct ReposCreateForAuthenticatedUserBody {
     pub extra: Extra,
 }
 
-#[cfg(feature = "repos")]
 impl ReposCreateForAuthenticatedUserBody {
     /// A value with the required fields set.
     pub fn new(name: impl Into<String>) -> Self {
@@ -1248,7 +1179,6 @@ impl ReposCreateForAuthenticatedUserBody {
     }
 }
 
-#[cfg(feature = "repos")]
 wire::object!(ReposCreateForAuthenticatedUserBody {
     name: Required("name"),
     description: Optional("description"),
@@ -1275,7 +1205,6 @@ wire::object!(ReposCreateForAuthenticatedUserBody {
     is_template: Optional("is_template"),
 });
 
-#[cfg(feature = "repos")]
 /// The body of `repos/create-fork`.
 #[derive(Debug, Clone, PartialEq, Default)]
 #[non_exhaustive]
@@ -1287,7 +1216,6 @@ pub struct ReposCreateForkBody {
     pub extra: Extra,
 }
 
-#[cfg(feature = "repos")]
 impl ReposCreateForkBody {
     /// A value with no field set.
     #[inline]
@@ -1318,14 +1246,12 @@ impl ReposCreateForkBody {
     }
 }
 
-#[cfg(feature = "repos")]
 wire::object!(ReposCreateForkBody {
     organization: Optional("organization"),
     name: Optional("name"),
     default_branch_only: Optional("default_branch_only"),
 });
 
-#[cfg(feature = "repos")]
 /// The body of `repos/create-in-org`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -1373,7 +1299,6 @@ pub struct ReposCreateInOrgBody {
     pub extra: Extra,
 }
 
-#[cfg(feature = "repos")]
 impl ReposCreateInOrgBody {
     /// A value with the required fields set.
     pub fn new(name: impl Into<String>) -> Self {
@@ -1615,7 +1540,6 @@ impl ReposCreateInOrgBody {
     }
 }
 
-#[cfg(feature = "repos")]
 wire::object!(ReposCreateInOrgBody {
     name: Required("name"),
     description: Optional("description"),
@@ -1644,7 +1568,6 @@ wire::object!(ReposCreateInOrgBody {
     custom_properties: Optional("custom_properties"),
 });
 
-#[cfg(feature = "repos")]
 /// The `visibility` of `ReposCreateInOrgBody`.
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 #[non_exhaustive]
@@ -1659,14 +1582,12 @@ pub enum ReposCreateInOrgBodyVisibility {
     Unrecognized(String),
 }
 
-#[cfg(feature = "repos")]
 wire::string_enum!(ReposCreateInOrgBodyVisibility {
     Public = "public",
     Private = "private",
     Internal = "internal",
 });
 
-#[cfg(feature = "repos")]
 /// The body of `repos/create-or-update-environment`.
 #[derive(Debug, Clone, PartialEq, Default)]
 #[non_exhaustive]
@@ -1679,7 +1600,6 @@ pub struct ReposCreateOrUpdateEnvironmentBody {
     pub extra: Extra,
 }
 
-#[cfg(feature = "repos")]
 impl ReposCreateOrUpdateEnvironmentBody {
     /// A value with no field set.
     #[inline]
@@ -1728,7 +1648,6 @@ impl ReposCreateOrUpdateEnvironmentBody {
     }
 }
 
-#[cfg(feature = "repos")]
 wire::object!(ReposCreateOrUpdateEnvironmentBody {
     wait_timer: Optional("wait_timer"),
     prevent_self_review: Optional("prevent_self_review"),
@@ -1736,7 +1655,6 @@ wire::object!(ReposCreateOrUpdateEnvironmentBody {
     deployment_branch_policy: Optional("deployment_branch_policy"),
 });
 
-#[cfg(feature = "repos")]
 /// An item of the `reviewers` of `ReposCreateOrUpdateEnvironmentBody`.
 #[derive(Debug, Clone, PartialEq, Default)]
 #[non_exhaustive]
@@ -1747,7 +1665,6 @@ pub struct ReposCreateOrUpdateEnvironmentBodyReviewersItem {
     pub extra: Extra,
 }
 
-#[cfg(feature = "repos")]
 impl ReposCreateOrUpdateEnvironmentBodyReviewersItem {
     /// A value with no field set.
     #[inline]
@@ -1772,13 +1689,11 @@ impl ReposCreateOrUpdateEnvironmentBodyReviewersItem {
     }
 }
 
-#[cfg(feature = "repos")]
 wire::object!(ReposCreateOrUpdateEnvironmentBodyReviewersItem {
     r#type: Optional("type"),
     id: Optional("id"),
 });
 
-#[cfg(feature = "repos")]
 /// The body of `repos/create-or-update-file-contents`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -1793,7 +1708,6 @@ pub struct ReposCreateOrUpdateFileContentsBody {
     pub extra: Extra,
 }
 
-#[cfg(feature = "repos")]
 impl ReposCreateOrUpdateFileContentsBody {
     /// A value with the required fields set.
     pub fn new(message: impl Into<String>, content: impl Into<String>) -> Self {
@@ -1845,7 +1759,6 @@ impl ReposCreateOrUpdateFileContentsBody {
     }
 }
 
-#[cfg(feature = "repos")]
 wire::object!(ReposCreateOrUpdateFileContentsBody {
     message: Required("message"),
     content: Required("content"),
@@ -1855,7 +1768,6 @@ wire::object!(ReposCreateOrUpdateFileContentsBody {
     author: Optional("author"),
 });
 
-#[cfg(feature = "repos")]
 /// The `committer` of `ReposCreateOrUpdateFileContentsBody`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -1867,7 +1779,6 @@ pub struct ReposCreateOrUpdateFileContentsBodyCommitter {
     pub extra: Extra,
 }
 
-#[cfg(feature = "repos")]
 impl ReposCreateOrUpdateFileContentsBodyCommitter {
     /// A value with the required fields set.
     pub fn new(name: impl Into<String>, email: impl Into<String>) -> Self {
@@ -1887,14 +1798,12 @@ impl ReposCreateOrUpdateFileContentsBodyCommitter {
     }
 }
 
-#[cfg(feature = "repos")]
 wire::object!(ReposCreateOrUpdateFileContentsBodyCommitter {
     name: Required("name"),
     email: Required("email"),
     date: Optional("date"),
 });
 
-#[cfg(feature = "repos")]
 /// The `409` response of `repos/create-or-update-file-contents`.
 #[derive(Clone, PartialEq)]
 #[non_exhaustive]
@@ -1905,13 +1814,11 @@ pub enum ReposCreateOrUpdateFileContentsStatus409Response {
     Unrecognized(serde_json::Value),
 }
 
-#[cfg(feature = "repos")]
 wire::union!(ReposCreateOrUpdateFileContentsStatus409Response by Fit {
     BasicError: wire::Case::OBJECT,
     RepositoryRuleViolationError: wire::Case::OBJECT,
 });
 
-#[cfg(feature = "repos")]
 /// The body of `repos/create-org-ruleset`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -1928,7 +1835,6 @@ pub struct ReposCreateOrgRulesetBody {
     pub extra: Extra,
 }
 
-#[cfg(feature = "repos")]
 impl ReposCreateOrgRulesetBody {
     /// A value with the required fields set.
     pub fn new(
@@ -1992,7 +1898,6 @@ impl ReposCreateOrgRulesetBody {
     }
 }
 
-#[cfg(feature = "repos")]
 wire::object!(ReposCreateOrgRulesetBody {
     name: Required("name"),
     target: Optional("target"),
@@ -2003,7 +1908,6 @@ wire::object!(ReposCreateOrgRulesetBody {
     source_type: Optional("source_type"),
 });
 
-#[cfg(feature = "repos")]
 /// The `source_type` of `ReposCreateOrgRulesetBody`.
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 #[non_exhaustive]
@@ -2016,13 +1920,11 @@ pub enum ReposCreateOrgRulesetBodySourceType {
     Unrecognized(String),
 }
 
-#[cfg(feature = "repos")]
 wire::string_enum!(ReposCreateOrgRulesetBodySourceType {
     Repository = "Repository",
     Organization = "Organization",
 });
 
-#[cfg(feature = "repos")]
 /// The `target` of `ReposCreateOrgRulesetBody`.
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 #[non_exhaustive]
@@ -2039,7 +1941,6 @@ pub enum ReposCreateOrgRulesetBodyTarget {
     Unrecognized(String),
 }
 
-#[cfg(feature = "repos")]
 wire::string_enum!(ReposCreateOrgRulesetBodyTarget {
     Branch = "branch",
     Tag = "tag",
@@ -2047,7 +1948,6 @@ wire::string_enum!(ReposCreateOrgRulesetBodyTarget {
     Repository = "repository",
 });
 
-#[cfg(feature = "repos")]
 /// The body of `repos/create-pages-deployment`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -2063,7 +1963,6 @@ pub struct ReposCreatePagesDeploymentBody {
     pub extra: Extra,
 }
 
-#[cfg(feature = "repos")]
 impl ReposCreatePagesDeploymentBody {
     /// A value with the required fields set.
     pub fn new(
@@ -2103,7 +2002,6 @@ impl ReposCreatePagesDeploymentBody {
     }
 }
 
-#[cfg(feature = "repos")]
 wire::object!(ReposCreatePagesDeploymentBody {
     artifact_id: Optional("artifact_id"),
     artifact_url: Optional("artifact_url"),
@@ -2112,7 +2010,6 @@ wire::object!(ReposCreatePagesDeploymentBody {
     oidc_token: Required("oidc_token"),
 });
 
-#[cfg(feature = "repos")]
 /// The body of `repos/create-pages-site`.
 #[derive(Debug, Clone, PartialEq, Default)]
 #[non_exhaustive]
@@ -2123,7 +2020,6 @@ pub struct ReposCreatePagesSiteBody {
     pub extra: Extra,
 }
 
-#[cfg(feature = "repos")]
 impl ReposCreatePagesSiteBody {
     /// A value with no field set.
     #[inline]
@@ -2148,13 +2044,11 @@ impl ReposCreatePagesSiteBody {
     }
 }
 
-#[cfg(feature = "repos")]
 wire::object!(ReposCreatePagesSiteBody {
     build_type: Optional("build_type"),
     source: Optional("source"),
 });
 
-#[cfg(feature = "repos")]
 /// The `build_type` of `ReposCreatePagesSiteBody`.
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 #[non_exhaustive]
@@ -2167,13 +2061,11 @@ pub enum ReposCreatePagesSiteBodyBuildType {
     Unrecognized(String),
 }
 
-#[cfg(feature = "repos")]
 wire::string_enum!(ReposCreatePagesSiteBodyBuildType {
     Legacy = "legacy",
     Workflow = "workflow",
 });
 
-#[cfg(feature = "repos")]
 /// The `source` of `ReposCreatePagesSiteBody`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -2185,7 +2077,6 @@ pub struct ReposCreatePagesSiteBodySource {
     pub extra: Extra,
 }
 
-#[cfg(feature = "repos")]
 impl ReposCreatePagesSiteBodySource {
     /// A value with the required fields set.
     pub fn new(branch: impl Into<String>) -> Self {
@@ -2205,13 +2096,11 @@ impl ReposCreatePagesSiteBodySource {
     }
 }
 
-#[cfg(feature = "repos")]
 wire::object!(ReposCreatePagesSiteBodySource {
     branch: Required("branch"),
     path: Optional("path"),
 });
 
-#[cfg(feature = "repos")]
 /// The `path` of `ReposCreatePagesSiteBodySource`.
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 #[non_exhaustive]
@@ -2224,13 +2113,11 @@ pub enum ReposCreatePagesSiteBodySourcePath {
     Unrecognized(String),
 }
 
-#[cfg(feature = "repos")]
 wire::string_enum!(ReposCreatePagesSiteBodySourcePath {
     Slash = "/",
     Docs = "/docs",
 });
 
-#[cfg(feature = "repos")]
 /// The body of `repos/create-release`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -2252,7 +2139,6 @@ pub struct ReposCreateReleaseBody {
     pub extra: Extra,
 }
 
-#[cfg(feature = "repos")]
 impl ReposCreateReleaseBody {
     /// A value with the required fields set.
     pub fn new(tag_name: impl Into<String>) -> Self {
@@ -2334,7 +2220,6 @@ impl ReposCreateReleaseBody {
     }
 }
 
-#[cfg(feature = "repos")]
 wire::object!(ReposCreateReleaseBody {
     tag_name: Required("tag_name"),
     target_commitish: Optional("target_commitish"),
@@ -2347,7 +2232,6 @@ wire::object!(ReposCreateReleaseBody {
     make_latest: Optional("make_latest"),
 });
 
-#[cfg(feature = "repos")]
 /// The `make_latest` of `ReposCreateReleaseBody`.
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 #[non_exhaustive]
@@ -2362,14 +2246,12 @@ pub enum ReposCreateReleaseBodyMakeLatest {
     Unrecognized(String),
 }
 
-#[cfg(feature = "repos")]
 wire::string_enum!(ReposCreateReleaseBodyMakeLatest {
     True = "true",
     False = "false",
     Legacy = "legacy",
 });
 
-#[cfg(feature = "repos")]
 /// The body of `repos/create-repo-ruleset`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -2385,7 +2267,6 @@ pub struct ReposCreateRepoRulesetBody {
     pub extra: Extra,
 }
 
-#[cfg(feature = "repos")]
 impl ReposCreateRepoRulesetBody {
     /// A value with the required fields set.
     pub fn new(
@@ -2443,7 +2324,6 @@ impl ReposCreateRepoRulesetBody {
     }
 }
 
-#[cfg(feature = "repos")]
 wire::object!(ReposCreateRepoRulesetBody {
     name: Required("name"),
     target: Optional("target"),
@@ -2453,7 +2333,6 @@ wire::object!(ReposCreateRepoRulesetBody {
     rules: Optional("rules"),
 });
 
-#[cfg(feature = "repos")]
 /// The `target` of `ReposCreateRepoRulesetBody`.
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 #[non_exhaustive]
@@ -2468,14 +2347,12 @@ pub enum ReposCreateRepoRulesetBodyTarget {
     Unrecognized(String),
 }
 
-#[cfg(feature = "repos")]
 wire::string_enum!(ReposCreateRepoRulesetBodyTarget {
     Branch = "branch",
     Tag = "tag",
     Push = "push",
 });
 
-#[cfg(feature = "repos")]
 /// The body of `repos/create-tag-protection`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -2485,7 +2362,6 @@ pub struct ReposCreateTagProtectionBody {
     pub extra: Extra,
 }
 
-#[cfg(feature = "repos")]
 impl ReposCreateTagProtectionBody {
     /// A value with the required fields set.
     pub fn new(pattern: impl Into<String>) -> Self {
@@ -2496,12 +2372,10 @@ impl ReposCreateTagProtectionBody {
     }
 }
 
-#[cfg(feature = "repos")]
 wire::object!(ReposCreateTagProtectionBody {
     pattern: Required("pattern"),
 });
 
-#[cfg(feature = "repos")]
 /// The body of `repos/create-using-template`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -2517,7 +2391,6 @@ pub struct ReposCreateUsingTemplateBody {
     pub extra: Extra,
 }
 
-#[cfg(feature = "repos")]
 impl ReposCreateUsingTemplateBody {
     /// A value with the required fields set.
     pub fn new(name: impl Into<String>) -> Self {
@@ -2562,7 +2435,6 @@ impl ReposCreateUsingTemplateBody {
     }
 }
 
-#[cfg(feature = "repos")]
 wire::object!(ReposCreateUsingTemplateBody {
     owner: Optional("owner"),
     name: Required("name"),
@@ -2571,7 +2443,6 @@ wire::object!(ReposCreateUsingTemplateBody {
     private: Optional("private"),
 });
 
-#[cfg(feature = "repos")]
 /// The body of `repos/create-webhook`.
 #[derive(Debug, Clone, PartialEq, Default)]
 #[non_exhaustive]
@@ -2586,7 +2457,6 @@ pub struct ReposCreateWebhookBody {
     pub extra: Extra,
 }
 
-#[cfg(feature = "repos")]
 impl ReposCreateWebhookBody {
     /// A value with no field set.
     #[inline]
@@ -2628,7 +2498,6 @@ impl ReposCreateWebhookBody {
     }
 }
 
-#[cfg(feature = "repos")]
 wire::object!(ReposCreateWebhookBody {
     name: Optional("name"),
     config: Optional("config"),
@@ -2636,7 +2505,6 @@ wire::object!(ReposCreateWebhookBody {
     active: Optional("active"),
 });
 
-#[cfg(feature = "repos")]
 /// The `config` of `ReposCreateWebhookBody`.
 #[derive(Debug, Clone, PartialEq, Default)]
 #[non_exhaustive]
@@ -2649,7 +2517,6 @@ pub struct ReposCreateWebhookBodyConfig {
     pub extra: Extra,
 }
 
-#[cfg(feature = "repos")]
 impl ReposCreateWebhookBodyConfig {
     /// A value with no field set.
     #[inline]
@@ -2689,7 +2556,6 @@ impl ReposCreateWebhookBodyConfig {
     }
 }
 
-#[cfg(feature = "repos")]
 wire::object!(ReposCreateWebhookBodyConfig {
     url: Optional("url"),
     content_type: Optional("content_type"),
@@ -2697,7 +2563,6 @@ wire::object!(ReposCreateWebhookBodyConfig {
     insecure_ssl: Optional("insecure_ssl"),
 });
 
-#[cfg(feature = "repos")]
 /// The body of `repos/custom-properties-for-repos-create-or-update-repository-values`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -2707,7 +2572,6 @@ pub struct ReposCustomPropertiesForReposCreateOrUpdateRepositoryValuesBody {
     pub extra: Extra,
 }
 
-#[cfg(feature = "repos")]
 impl ReposCustomPropertiesForReposCreateOrUpdateRepositoryValuesBody {
     /// A value with the required fields set.
     pub fn new(
@@ -2720,12 +2584,10 @@ impl ReposCustomPropertiesForReposCreateOrUpdateRepositoryValuesBody {
     }
 }
 
-#[cfg(feature = "repos")]
 wire::object!(ReposCustomPropertiesForReposCreateOrUpdateRepositoryValuesBody {
     properties: Required("properties"),
 });
 
-#[cfg(feature = "repos")]
 /// The body of `repos/delete-file`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -2739,7 +2601,6 @@ pub struct ReposDeleteFileBody {
     pub extra: Extra,
 }
 
-#[cfg(feature = "repos")]
 impl ReposDeleteFileBody {
     /// A value with the required fields set.
     pub fn new(message: impl Into<String>, sha: impl Into<String>) -> Self {
@@ -2777,7 +2638,6 @@ impl ReposDeleteFileBody {
     }
 }
 
-#[cfg(feature = "repos")]
 wire::object!(ReposDeleteFileBody {
     message: Required("message"),
     sha: Required("sha"),
@@ -2786,7 +2646,6 @@ wire::object!(ReposDeleteFileBody {
     author: Optional("author"),
 });
 
-#[cfg(feature = "repos")]
 /// The `committer` of `ReposDeleteFileBody`.
 #[derive(Debug, Clone, PartialEq, Default)]
 #[non_exhaustive]
@@ -2797,7 +2656,6 @@ pub struct ReposDeleteFileBodyCommitter {
     pub extra: Extra,
 }
 
-#[cfg(feature = "repos")]
 impl ReposDeleteFileBodyCommitter {
     /// A value with no field set.
     #[inline]
@@ -2820,13 +2678,11 @@ impl ReposDeleteFileBodyCommitter {
     }
 }
 
-#[cfg(feature = "repos")]
 wire::object!(ReposDeleteFileBodyCommitter {
     name: Optional("name"),
     email: Optional("email"),
 });
 
-#[cfg(feature = "repos")]
 /// The `403` response of `repos/delete`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -2837,13 +2693,11 @@ pub struct ReposDeleteStatus403Response {
     pub extra: Extra,
 }
 
-#[cfg(feature = "repos")]
 wire::object!(ReposDeleteStatus403Response {
     message: Optional("message"),
     documentation_url: Optional("documentation_url"),
 });
 
-#[cfg(feature = "repos")]
 /// The body of `repos/generate-release-notes`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -2856,7 +2710,6 @@ pub struct ReposGenerateReleaseNotesBody {
     pub extra: Extra,
 }
 
-#[cfg(feature = "repos")]
 impl ReposGenerateReleaseNotesBody {
     /// A value with the required fields set.
     pub fn new(tag_name: impl Into<String>) -> Self {
@@ -2894,7 +2747,6 @@ impl ReposGenerateReleaseNotesBody {
     }
 }
 
-#[cfg(feature = "repos")]
 wire::object!(ReposGenerateReleaseNotesBody {
     tag_name: Required("tag_name"),
     target_commitish: Optional("target_commitish"),
@@ -2902,7 +2754,6 @@ wire::object!(ReposGenerateReleaseNotesBody {
     configuration_file_path: Optional("configuration_file_path"),
 });
 
-#[cfg(feature = "repos")]
 /// The response of `repos/get-all-deployment-protection-rules`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -2915,13 +2766,11 @@ pub struct ReposGetAllDeploymentProtectionRulesResponse {
     pub extra: Extra,
 }
 
-#[cfg(feature = "repos")]
 wire::object!(ReposGetAllDeploymentProtectionRulesResponse {
     total_count: Optional("total_count"),
     custom_deployment_protection_rules: Optional("custom_deployment_protection_rules"),
 });
 
-#[cfg(feature = "repos")]
 /// The response of `repos/get-all-environments`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -2932,13 +2781,11 @@ pub struct ReposGetAllEnvironmentsResponse {
     pub extra: Extra,
 }
 
-#[cfg(feature = "repos")]
 wire::object!(ReposGetAllEnvironmentsResponse {
     total_count: Optional("total_count"),
     environments: Optional("environments"),
 });
 
-#[cfg(feature = "repos")]
 /// The response of `repos/get-code-frequency-stats`.
 ///
 /// Its status and media type pick the variant.
@@ -2953,14 +2800,12 @@ pub enum ReposGetCodeFrequencyStatsResponse {
     NoContent,
 }
 
-#[cfg(feature = "repos")]
 wire::outcome!(ReposGetCodeFrequencyStatsResponse {
     Ok(body),
     Accepted(body),
     NoContent,
 });
 
-#[cfg(feature = "repos")]
 /// The response of `repos/get-commit-activity-stats`.
 ///
 /// Its status and media type pick the variant.
@@ -2975,14 +2820,12 @@ pub enum ReposGetCommitActivityStatsResponse {
     NoContent,
 }
 
-#[cfg(feature = "repos")]
 wire::outcome!(ReposGetCommitActivityStatsResponse {
     Ok(body),
     Accepted(body),
     NoContent,
 });
 
-#[cfg(feature = "repos")]
 /// The response of `repos/get-content`.
 #[derive(Clone, PartialEq)]
 #[non_exhaustive]
@@ -2999,7 +2842,6 @@ pub enum ReposGetContentResponse {
     Unrecognized(serde_json::Value),
 }
 
-#[cfg(feature = "repos")]
 wire::union!(ReposGetContentResponse by Property("type") {
     ContentDirectory: wire::Case::ARRAY.tags(&["content-directory"]),
     ContentFile: wire::Case::OBJECT.tags(&["file"]).constants(&[("type", &["file"])]),
@@ -3007,7 +2849,6 @@ wire::union!(ReposGetContentResponse by Property("type") {
     ContentSubmodule: wire::Case::OBJECT.tags(&["submodule"]).constants(&[("type", &["submodule"])]),
 });
 
-#[cfg(feature = "repos")]
 /// The response of `repos/get-contributors-stats`.
 ///
 /// Its status and media type pick the variant.
@@ -3022,14 +2863,12 @@ pub enum ReposGetContributorsStatsResponse {
     NoContent,
 }
 
-#[cfg(feature = "repos")]
 wire::outcome!(ReposGetContributorsStatsResponse {
     Ok(body),
     Accepted(body),
     NoContent,
 });
 
-#[cfg(feature = "repos")]
 /// The `activity_type` parameter of `repos/list-activities`.
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 #[non_exhaustive]
@@ -3050,7 +2889,6 @@ pub enum ReposListActivitiesActivityType {
     Unrecognized(String),
 }
 
-#[cfg(feature = "repos")]
 wire::string_enum!(ReposListActivitiesActivityType {
     Push = "push",
     ForcePush = "force_push",
@@ -3060,7 +2898,6 @@ wire::string_enum!(ReposListActivitiesActivityType {
     MergeQueueMerge = "merge_queue_merge",
 });
 
-#[cfg(feature = "repos")]
 /// The `time_period` parameter of `repos/list-activities`.
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 #[non_exhaustive]
@@ -3079,7 +2916,6 @@ pub enum ReposListActivitiesTimePeriod {
     Unrecognized(String),
 }
 
-#[cfg(feature = "repos")]
 wire::string_enum!(ReposListActivitiesTimePeriod {
     Day = "day",
     Week = "week",
@@ -3088,7 +2924,6 @@ wire::string_enum!(ReposListActivitiesTimePeriod {
     Year = "year",
 });
 
-#[cfg(feature = "repos")]
 /// The response of `repos/list-attestations`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -3098,12 +2933,10 @@ pub struct ReposListAttestationsResponse {
     pub extra: Extra,
 }
 
-#[cfg(feature = "repos")]
 wire::object!(ReposListAttestationsResponse {
     attestations: Optional("attestations"),
 });
 
-#[cfg(feature = "repos")]
 /// An item of the `attestations` of `ReposListAttestationsResponse`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -3116,7 +2949,6 @@ pub struct ReposListAttestationsResponseAttestationsItem {
     pub extra: Extra,
 }
 
-#[cfg(feature = "repos")]
 wire::object!(ReposListAttestationsResponseAttestationsItem {
     bundle: Optional("bundle"),
     repository_id: Optional("repository_id"),
@@ -3124,7 +2956,6 @@ wire::object!(ReposListAttestationsResponseAttestationsItem {
     initiator: Optional("initiator"),
 });
 
-#[cfg(feature = "repos")]
 /// The `bundle` of `ReposListAttestationsResponseAttestationsItem`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -3139,14 +2970,12 @@ pub struct ReposListAttestationsResponseAttestationsItemBundle {
     pub extra: Extra,
 }
 
-#[cfg(feature = "repos")]
 wire::object!(ReposListAttestationsResponseAttestationsItemBundle {
     media_type: Optional("mediaType"),
     verification_material: Optional("verificationMaterial"),
     dsse_envelope: Optional("dsseEnvelope"),
 });
 
-#[cfg(feature = "repos")]
 /// An item of the response of `repos/list-cache-info`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -3158,14 +2987,12 @@ pub struct ReposListCacheInfoItem {
     pub extra: Extra,
 }
 
-#[cfg(feature = "repos")]
 wire::object!(ReposListCacheInfoItem {
     host: Required("host"),
     location: Required("location"),
     git: Required("git"),
 });
 
-#[cfg(feature = "repos")]
 /// The `git` of `ReposListCacheInfoItem`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -3176,13 +3003,11 @@ pub struct ReposListCacheInfoItemGit {
     pub extra: Extra,
 }
 
-#[cfg(feature = "repos")]
 wire::object!(ReposListCacheInfoItemGit {
     sync_status: Required("sync_status"),
     last_sync: Required("last_sync"),
 });
 
-#[cfg(feature = "repos")]
 /// The `sync_status` of `ReposListCacheInfoItemGit`.
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 #[non_exhaustive]
@@ -3199,7 +3024,6 @@ pub enum ReposListCacheInfoItemGitSyncStatus {
     Unrecognized(String),
 }
 
-#[cfg(feature = "repos")]
 wire::string_enum!(ReposListCacheInfoItemGitSyncStatus {
     Offline = "offline",
     Inactive = "inactive",
@@ -3207,7 +3031,6 @@ wire::string_enum!(ReposListCacheInfoItemGitSyncStatus {
     NotInSync = "not_in_sync",
 });
 
-#[cfg(feature = "repos")]
 /// The `affiliation` parameter of `repos/list-collaborators`.
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 #[non_exhaustive]
@@ -3222,14 +3045,12 @@ pub enum ReposListCollaboratorsAffiliation {
     Unrecognized(String),
 }
 
-#[cfg(feature = "repos")]
 wire::string_enum!(ReposListCollaboratorsAffiliation {
     Outside = "outside",
     Direct = "direct",
     All = "all",
 });
 
-#[cfg(feature = "repos")]
 /// The `permission` parameter of `repos/list-collaborators`.
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 #[non_exhaustive]
@@ -3250,7 +3071,6 @@ pub enum ReposListCollaboratorsPermission {
     Unrecognized(String),
 }
 
-#[cfg(feature = "repos")]
 wire::string_enum!(ReposListCollaboratorsPermission {
     Pull = "pull",
     Triage = "triage",
@@ -3260,7 +3080,6 @@ wire::string_enum!(ReposListCollaboratorsPermission {
     Admin = "admin",
 });
 
-#[cfg(feature = "repos")]
 /// The response of `repos/list-custom-deployment-rule-integrations`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -3273,13 +3092,11 @@ pub struct ReposListCustomDeploymentRuleIntegrationsResponse {
     pub extra: Extra,
 }
 
-#[cfg(feature = "repos")]
 wire::object!(ReposListCustomDeploymentRuleIntegrationsResponse {
     total_count: Optional("total_count"),
     available_custom_deployment_protection_rule_integrations: Optional("available_custom_deployment_protection_rule_integrations"),
 });
 
-#[cfg(feature = "repos")]
 /// The response of `repos/list-deployment-branch-policies`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -3290,13 +3107,11 @@ pub struct ReposListDeploymentBranchPoliciesResponse {
     pub extra: Extra,
 }
 
-#[cfg(feature = "repos")]
 wire::object!(ReposListDeploymentBranchPoliciesResponse {
     total_count: Required("total_count"),
     branch_policies: Required("branch_policies"),
 });
 
-#[cfg(feature = "repos")]
 /// The `sort` parameter of `repos/list-for-authenticated-user`.
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 #[non_exhaustive]
@@ -3313,7 +3128,6 @@ pub enum ReposListForAuthenticatedUserSort {
     Unrecognized(String),
 }
 
-#[cfg(feature = "repos")]
 wire::string_enum!(ReposListForAuthenticatedUserSort {
     Created = "created",
     Updated = "updated",
@@ -3321,7 +3135,6 @@ wire::string_enum!(ReposListForAuthenticatedUserSort {
     FullName = "full_name",
 });
 
-#[cfg(feature = "repos")]
 /// The `type` parameter of `repos/list-for-authenticated-user`.
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 #[non_exhaustive]
@@ -3340,7 +3153,6 @@ pub enum ReposListForAuthenticatedUserType {
     Unrecognized(String),
 }
 
-#[cfg(feature = "repos")]
 wire::string_enum!(ReposListForAuthenticatedUserType {
     All = "all",
     Owner = "owner",
@@ -3349,7 +3161,6 @@ wire::string_enum!(ReposListForAuthenticatedUserType {
     Member = "member",
 });
 
-#[cfg(feature = "repos")]
 /// The `visibility` parameter of `repos/list-for-authenticated-user`.
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 #[non_exhaustive]
@@ -3364,14 +3175,12 @@ pub enum ReposListForAuthenticatedUserVisibility {
     Unrecognized(String),
 }
 
-#[cfg(feature = "repos")]
 wire::string_enum!(ReposListForAuthenticatedUserVisibility {
     All = "all",
     Public = "public",
     Private = "private",
 });
 
-#[cfg(feature = "repos")]
 /// The `sort` parameter of `repos/list-for-org`.
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 #[non_exhaustive]
@@ -3388,7 +3197,6 @@ pub enum ReposListForOrgSort {
     Unrecognized(String),
 }
 
-#[cfg(feature = "repos")]
 wire::string_enum!(ReposListForOrgSort {
     Created = "created",
     Updated = "updated",
@@ -3396,7 +3204,6 @@ wire::string_enum!(ReposListForOrgSort {
     FullName = "full_name",
 });
 
-#[cfg(feature = "repos")]
 /// The `type` parameter of `repos/list-for-org`.
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 #[non_exhaustive]
@@ -3419,7 +3226,6 @@ pub enum ReposListForOrgType {
     Unrecognized(String),
 }
 
-#[cfg(feature = "repos")]
 wire::string_enum!(ReposListForOrgType {
     All = "all",
     Private = "private",
@@ -3430,7 +3236,6 @@ wire::string_enum!(ReposListForOrgType {
     Public = "public",
 });
 
-#[cfg(feature = "repos")]
 /// The `sort` parameter of `repos/list-for-user`.
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 #[non_exhaustive]
@@ -3447,7 +3252,6 @@ pub enum ReposListForUserSort {
     Unrecognized(String),
 }
 
-#[cfg(feature = "repos")]
 wire::string_enum!(ReposListForUserSort {
     Created = "created",
     Updated = "updated",
@@ -3455,7 +3259,6 @@ wire::string_enum!(ReposListForUserSort {
     FullName = "full_name",
 });
 
-#[cfg(feature = "repos")]
 /// The `type` parameter of `repos/list-for-user`.
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 #[non_exhaustive]
@@ -3470,14 +3273,12 @@ pub enum ReposListForUserType {
     Unrecognized(String),
 }
 
-#[cfg(feature = "repos")]
 wire::string_enum!(ReposListForUserType {
     All = "all",
     Owner = "owner",
     Member = "member",
 });
 
-#[cfg(feature = "repos")]
 /// The `sort` parameter of `repos/list-forks`.
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 #[non_exhaustive]
@@ -3494,7 +3295,6 @@ pub enum ReposListForksSort {
     Unrecognized(String),
 }
 
-#[cfg(feature = "repos")]
 wire::string_enum!(ReposListForksSort {
     Newest = "newest",
     Oldest = "oldest",
@@ -3502,7 +3302,6 @@ wire::string_enum!(ReposListForksSort {
     Watchers = "watchers",
 });
 
-#[cfg(feature = "repos")]
 /// The `visibility` parameter of `repos/list-public`.
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 #[non_exhaustive]
@@ -3515,13 +3314,11 @@ pub enum ReposListPublicVisibility {
     Unrecognized(String),
 }
 
-#[cfg(feature = "repos")]
 wire::string_enum!(ReposListPublicVisibility {
     All = "all",
     Public = "public",
 });
 
-#[cfg(feature = "repos")]
 /// The body of `repos/merge`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -3533,7 +3330,6 @@ pub struct ReposMergeBody {
     pub extra: Extra,
 }
 
-#[cfg(feature = "repos")]
 impl ReposMergeBody {
     /// A value with the required fields set.
     pub fn new(base: impl Into<String>, head: impl Into<String>) -> Self {
@@ -3553,14 +3349,12 @@ impl ReposMergeBody {
     }
 }
 
-#[cfg(feature = "repos")]
 wire::object!(ReposMergeBody {
     base: Required("base"),
     head: Required("head"),
     commit_message: Optional("commit_message"),
 });
 
-#[cfg(feature = "repos")]
 /// The body of `repos/merge-upstream`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -3570,7 +3364,6 @@ pub struct ReposMergeUpstreamBody {
     pub extra: Extra,
 }
 
-#[cfg(feature = "repos")]
 impl ReposMergeUpstreamBody {
     /// A value with the required fields set.
     pub fn new(branch: impl Into<String>) -> Self {
@@ -3581,12 +3374,10 @@ impl ReposMergeUpstreamBody {
     }
 }
 
-#[cfg(feature = "repos")]
 wire::object!(ReposMergeUpstreamBody {
     branch: Required("branch"),
 });
 
-#[cfg(feature = "repos")]
 /// The body of `repos/remove-app-access-restrictions`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -3596,7 +3387,6 @@ pub struct ReposRemoveAppAccessRestrictionsBody {
     pub extra: Extra,
 }
 
-#[cfg(feature = "repos")]
 impl ReposRemoveAppAccessRestrictionsBody {
     /// A value with the required fields set.
     pub fn new(apps: impl IntoIterator<Item = impl Into<String>>) -> Self {
@@ -3607,12 +3397,10 @@ impl ReposRemoveAppAccessRestrictionsBody {
     }
 }
 
-#[cfg(feature = "repos")]
 wire::object!(ReposRemoveAppAccessRestrictionsBody {
     apps: Required("apps"),
 });
 
-#[cfg(feature = "repos")]
 /// The body of `repos/remove-status-check-contexts`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -3622,7 +3410,6 @@ pub struct ReposRemoveStatusCheckContextsBody {
     pub extra: Extra,
 }
 
-#[cfg(feature = "repos")]
 impl ReposRemoveStatusCheckContextsBody {
     /// A value with the required fields set.
     pub fn new(contexts: impl IntoIterator<Item = impl Into<String>>) -> Self {
@@ -3633,12 +3420,10 @@ impl ReposRemoveStatusCheckContextsBody {
     }
 }
 
-#[cfg(feature = "repos")]
 wire::object!(ReposRemoveStatusCheckContextsBody {
     contexts: Required("contexts"),
 });
 
-#[cfg(feature = "repos")]
 /// The body of `repos/remove-team-access-restrictions`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -3648,7 +3433,6 @@ pub struct ReposRemoveTeamAccessRestrictionsBody {
     pub extra: Extra,
 }
 
-#[cfg(feature = "repos")]
 impl ReposRemoveTeamAccessRestrictionsBody {
     /// A value with the required fields set.
     pub fn new(teams: impl IntoIterator<Item = impl Into<String>>) -> Self {
@@ -3659,12 +3443,10 @@ impl ReposRemoveTeamAccessRestrictionsBody {
     }
 }
 
-#[cfg(feature = "repos")]
 wire::object!(ReposRemoveTeamAccessRestrictionsBody {
     teams: Required("teams"),
 });
 
-#[cfg(feature = "repos")]
 /// The body of `repos/remove-user-access-restrictions`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -3674,7 +3456,6 @@ pub struct ReposRemoveUserAccessRestrictionsBody {
     pub extra: Extra,
 }
 
-#[cfg(feature = "repos")]
 impl ReposRemoveUserAccessRestrictionsBody {
     /// A value with the required fields set.
     pub fn new(users: impl IntoIterator<Item = impl Into<String>>) -> Self {
@@ -3685,12 +3466,10 @@ impl ReposRemoveUserAccessRestrictionsBody {
     }
 }
 
-#[cfg(feature = "repos")]
 wire::object!(ReposRemoveUserAccessRestrictionsBody {
     users: Required("users"),
 });
 
-#[cfg(feature = "repos")]
 /// The body of `repos/rename-branch`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -3700,7 +3479,6 @@ pub struct ReposRenameBranchBody {
     pub extra: Extra,
 }
 
-#[cfg(feature = "repos")]
 impl ReposRenameBranchBody {
     /// A value with the required fields set.
     pub fn new(new_name: impl Into<String>) -> Self {
@@ -3711,12 +3489,10 @@ impl ReposRenameBranchBody {
     }
 }
 
-#[cfg(feature = "repos")]
 wire::object!(ReposRenameBranchBody {
     new_name: Required("new_name"),
 });
 
-#[cfg(feature = "repos")]
 /// The body of `repos/replace-all-topics`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -3726,7 +3502,6 @@ pub struct ReposReplaceAllTopicsBody {
     pub extra: Extra,
 }
 
-#[cfg(feature = "repos")]
 impl ReposReplaceAllTopicsBody {
     /// A value with the required fields set.
     pub fn new(names: impl IntoIterator<Item = impl Into<String>>) -> Self {
@@ -3737,12 +3512,10 @@ impl ReposReplaceAllTopicsBody {
     }
 }
 
-#[cfg(feature = "repos")]
 wire::object!(ReposReplaceAllTopicsBody {
     names: Required("names"),
 });
 
-#[cfg(feature = "repos")]
 /// The body of `repos/set-app-access-restrictions`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -3752,7 +3525,6 @@ pub struct ReposSetAppAccessRestrictionsBody {
     pub extra: Extra,
 }
 
-#[cfg(feature = "repos")]
 impl ReposSetAppAccessRestrictionsBody {
     /// A value with the required fields set.
     pub fn new(apps: impl IntoIterator<Item = impl Into<String>>) -> Self {
@@ -3763,12 +3535,10 @@ impl ReposSetAppAccessRestrictionsBody {
     }
 }
 
-#[cfg(feature = "repos")]
 wire::object!(ReposSetAppAccessRestrictionsBody {
     apps: Required("apps"),
 });
 
-#[cfg(feature = "repos")]
 /// The body of `repos/set-status-check-contexts`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -3778,7 +3548,6 @@ pub struct ReposSetStatusCheckContextsBody {
     pub extra: Extra,
 }
 
-#[cfg(feature = "repos")]
 impl ReposSetStatusCheckContextsBody {
     /// A value with the required fields set.
     pub fn new(contexts: impl IntoIterator<Item = impl Into<String>>) -> Self {
@@ -3789,12 +3558,10 @@ impl ReposSetStatusCheckContextsBody {
     }
 }
 
-#[cfg(feature = "repos")]
 wire::object!(ReposSetStatusCheckContextsBody {
     contexts: Required("contexts"),
 });
 
-#[cfg(feature = "repos")]
 /// The body of `repos/set-team-access-restrictions`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -3804,7 +3571,6 @@ pub struct ReposSetTeamAccessRestrictionsBody {
     pub extra: Extra,
 }
 
-#[cfg(feature = "repos")]
 impl ReposSetTeamAccessRestrictionsBody {
     /// A value with the required fields set.
     pub fn new(teams: impl IntoIterator<Item = impl Into<String>>) -> Self {
@@ -3815,12 +3581,10 @@ impl ReposSetTeamAccessRestrictionsBody {
     }
 }
 
-#[cfg(feature = "repos")]
 wire::object!(ReposSetTeamAccessRestrictionsBody {
     teams: Required("teams"),
 });
 
-#[cfg(feature = "repos")]
 /// The body of `repos/set-user-access-restrictions`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -3830,7 +3594,6 @@ pub struct ReposSetUserAccessRestrictionsBody {
     pub extra: Extra,
 }
 
-#[cfg(feature = "repos")]
 impl ReposSetUserAccessRestrictionsBody {
     /// A value with the required fields set.
     pub fn new(users: impl IntoIterator<Item = impl Into<String>>) -> Self {
@@ -3841,12 +3604,10 @@ impl ReposSetUserAccessRestrictionsBody {
     }
 }
 
-#[cfg(feature = "repos")]
 wire::object!(ReposSetUserAccessRestrictionsBody {
     users: Required("users"),
 });
 
-#[cfg(feature = "repos")]
 /// The body of `repos/transfer`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -3858,7 +3619,6 @@ pub struct ReposTransferBody {
     pub extra: Extra,
 }
 
-#[cfg(feature = "repos")]
 impl ReposTransferBody {
     /// A value with the required fields set.
     pub fn new(new_owner: impl Into<String>) -> Self {
@@ -3885,14 +3645,12 @@ impl ReposTransferBody {
     }
 }
 
-#[cfg(feature = "repos")]
 wire::object!(ReposTransferBody {
     new_owner: Required("new_owner"),
     new_name: Optional("new_name"),
     team_ids: Optional("team_ids"),
 });
 
-#[cfg(feature = "repos")]
 /// The body of `repos/update`.
 #[derive(Debug, Clone, PartialEq, Default)]
 #[non_exhaustive]
@@ -3945,7 +3703,6 @@ pub struct ReposUpdateBody {
     pub extra: Extra,
 }
 
-#[cfg(feature = "repos")]
 impl ReposUpdateBody {
     /// A value with no field set.
     #[inline]
@@ -4190,7 +3947,6 @@ impl ReposUpdateBody {
     }
 }
 
-#[cfg(feature = "repos")]
 wire::object!(ReposUpdateBody {
     name: Optional("name"),
     description: Optional("description"),
@@ -4221,7 +3977,6 @@ wire::object!(ReposUpdateBody {
     web_commit_signoff_required: Optional("web_commit_signoff_required"),
 });
 
-#[cfg(feature = "repos")]
 /// The `security_and_analysis` of `ReposUpdateBody`.
 #[derive(Debug, Clone, PartialEq, Default)]
 #[non_exhaustive]
@@ -4254,7 +4009,6 @@ pub struct ReposUpdateBodySecurityAndAnalysis {
     pub extra: Extra,
 }
 
-#[cfg(feature = "repos")]
 impl ReposUpdateBodySecurityAndAnalysis {
     /// A value with no field set.
     #[inline]
@@ -4379,7 +4133,6 @@ impl ReposUpdateBodySecurityAndAnalysis {
     }
 }
 
-#[cfg(feature = "repos")]
 wire::object!(ReposUpdateBodySecurityAndAnalysis {
     advanced_security: Optional("advanced_security"),
     code_security: Optional("code_security"),
@@ -4393,7 +4146,6 @@ wire::object!(ReposUpdateBodySecurityAndAnalysis {
     secret_scanning_delegated_bypass_options: Optional("secret_scanning_delegated_bypass_options"),
 });
 
-#[cfg(feature = "repos")]
 /// The `advanced_security` of `ReposUpdateBodySecurityAndAnalysis`.
 #[derive(Debug, Clone, PartialEq, Default)]
 #[non_exhaustive]
@@ -4403,7 +4155,6 @@ pub struct ReposUpdateBodySecurityAndAnalysisAdvancedSecurity {
     pub extra: Extra,
 }
 
-#[cfg(feature = "repos")]
 impl ReposUpdateBodySecurityAndAnalysisAdvancedSecurity {
     /// A value with no field set.
     #[inline]
@@ -4419,12 +4170,10 @@ impl ReposUpdateBodySecurityAndAnalysisAdvancedSecurity {
     }
 }
 
-#[cfg(feature = "repos")]
 wire::object!(ReposUpdateBodySecurityAndAnalysisAdvancedSecurity {
     status: Optional("status"),
 });
 
-#[cfg(feature = "repos")]
 /// The `secret_scanning_delegated_bypass_options` of `ReposUpdateBodySecurityAndAnalysis`.
 #[derive(Debug, Clone, PartialEq, Default)]
 #[non_exhaustive]
@@ -4438,7 +4187,6 @@ pub struct ReposUpdateBodySecurityAndAnalysisSecretScanningDelegatedBypassOption
     pub extra: Extra,
 }
 
-#[cfg(feature = "repos")]
 impl ReposUpdateBodySecurityAndAnalysisSecretScanningDelegatedBypassOptions {
     /// A value with no field set.
     #[inline]
@@ -4459,12 +4207,10 @@ impl ReposUpdateBodySecurityAndAnalysisSecretScanningDelegatedBypassOptions {
     }
 }
 
-#[cfg(feature = "repos")]
 wire::object!(ReposUpdateBodySecurityAndAnalysisSecretScanningDelegatedBypassOptions {
     reviewers: Optional("reviewers"),
 });
 
-#[cfg(feature = "repos")]
 /// An item of the `reviewers` of `ReposUpdateBodySecurityAndAnalysisSecretScanningDelegatedBypassOptions`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -4479,7 +4225,6 @@ pub struct ReposUpdateBodySecurityAndAnalysisSecretScanningDelegatedBypassOption
     pub extra: Extra,
 }
 
-#[cfg(feature = "repos")]
 impl ReposUpdateBodySecurityAndAnalysisSecretScanningDelegatedBypassOptionsReviewersItem {
     /// A value with the required fields set.
     #[inline]
@@ -4507,14 +4252,12 @@ impl ReposUpdateBodySecurityAndAnalysisSecretScanningDelegatedBypassOptionsRevie
     }
 }
 
-#[cfg(feature = "repos")]
 wire::object!(ReposUpdateBodySecurityAndAnalysisSecretScanningDelegatedBypassOptionsReviewersItem {
     reviewer_id: Required("reviewer_id"),
     reviewer_type: Required("reviewer_type"),
     mode: Optional("mode"),
 });
 
-#[cfg(feature = "repos")]
 /// The `mode` of `ReposUpdateBodySecurityAndAnalysisSecretScanningDelegatedBypassOptionsReviewersItem`.
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 #[non_exhaustive]
@@ -4527,13 +4270,11 @@ pub enum ReposUpdateBodySecurityAndAnalysisSecretScanningDelegatedBypassOptionsR
     Unrecognized(String),
 }
 
-#[cfg(feature = "repos")]
 wire::string_enum!(ReposUpdateBodySecurityAndAnalysisSecretScanningDelegatedBypassOptionsReviewersItemMode {
     Always = "ALWAYS",
     Exempt = "EXEMPT",
 });
 
-#[cfg(feature = "repos")]
 /// The `reviewer_type` of `ReposUpdateBodySecurityAndAnalysisSecretScanningDelegatedBypassOptionsReviewersItem`.
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 #[non_exhaustive]
@@ -4546,13 +4287,11 @@ pub enum ReposUpdateBodySecurityAndAnalysisSecretScanningDelegatedBypassOptionsR
     Unrecognized(String),
 }
 
-#[cfg(feature = "repos")]
 wire::string_enum!(ReposUpdateBodySecurityAndAnalysisSecretScanningDelegatedBypassOptionsReviewersItemReviewerType {
     Team = "TEAM",
     Role = "ROLE",
 });
 
-#[cfg(feature = "repos")]
 /// The `visibility` of `ReposUpdateBody`.
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 #[non_exhaustive]
@@ -4567,14 +4306,12 @@ pub enum ReposUpdateBodyVisibility {
     Unrecognized(String),
 }
 
-#[cfg(feature = "repos")]
 wire::string_enum!(ReposUpdateBodyVisibility {
     Public = "public",
     Private = "private",
     Internal = "internal",
 });
 
-#[cfg(feature = "repos")]
 /// The body of `repos/update-branch-protection`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -4600,7 +4337,6 @@ pub struct ReposUpdateBranchProtectionBody {
     pub extra: Extra,
 }
 
-#[cfg(feature = "repos")]
 impl ReposUpdateBranchProtectionBody {
     /// A value with the required fields set.
     #[inline]
@@ -4692,7 +4428,6 @@ impl ReposUpdateBranchProtectionBody {
     }
 }
 
-#[cfg(feature = "repos")]
 wire::object!(ReposUpdateBranchProtectionBody {
     required_status_checks: Required("required_status_checks"),
     enforce_admins: Required("enforce_admins"),
@@ -4707,7 +4442,6 @@ wire::object!(ReposUpdateBranchProtectionBody {
     allow_fork_syncing: Optional("allow_fork_syncing"),
 });
 
-#[cfg(feature = "repos")]
 /// The `required_pull_request_reviews` of `ReposUpdateBranchProtectionBody`.
 #[derive(Debug, Clone, PartialEq, Default)]
 #[non_exhaustive]
@@ -4727,7 +4461,6 @@ pub struct ReposUpdateBranchProtectionBodyRequiredPullRequestReviews {
     pub extra: Extra,
 }
 
-#[cfg(feature = "repos")]
 impl ReposUpdateBranchProtectionBodyRequiredPullRequestReviews {
     /// A value with no field set.
     #[inline]
@@ -4799,7 +4532,6 @@ impl ReposUpdateBranchProtectionBodyRequiredPullRequestReviews {
     }
 }
 
-#[cfg(feature = "repos")]
 wire::object!(ReposUpdateBranchProtectionBodyRequiredPullRequestReviews {
     dismissal_restrictions: Optional("dismissal_restrictions"),
     dismiss_stale_reviews: Optional("dismiss_stale_reviews"),
@@ -4809,7 +4541,6 @@ wire::object!(ReposUpdateBranchProtectionBodyRequiredPullRequestReviews {
     bypass_pull_request_allowances: Optional("bypass_pull_request_allowances"),
 });
 
-#[cfg(feature = "repos")]
 /// The `dismissal_restrictions` of `ReposUpdateBranchProtectionBodyRequiredPullRequestReviews`.
 #[derive(Debug, Clone, PartialEq, Default)]
 #[non_exhaustive]
@@ -4821,7 +4552,6 @@ pub struct ReposUpdateBranchProtectionBodyRequiredPullRequestReviewsDismissalRes
     pub extra: Extra,
 }
 
-#[cfg(feature = "repos")]
 impl ReposUpdateBranchProtectionBodyRequiredPullRequestReviewsDismissalRestrictions {
     /// A value with no field set.
     #[inline]
@@ -4851,14 +4581,12 @@ impl ReposUpdateBranchProtectionBodyRequiredPullRequestReviewsDismissalRestricti
     }
 }
 
-#[cfg(feature = "repos")]
 wire::object!(ReposUpdateBranchProtectionBodyRequiredPullRequestReviewsDismissalRestrictions {
     users: Optional("users"),
     teams: Optional("teams"),
     apps: Optional("apps"),
 });
 
-#[cfg(feature = "repos")]
 /// The `required_status_checks` of `ReposUpdateBranchProtectionBody`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -4873,7 +4601,6 @@ pub struct ReposUpdateBranchProtectionBodyRequiredStatusChecks {
     pub extra: Extra,
 }
 
-#[cfg(feature = "repos")]
 impl ReposUpdateBranchProtectionBodyRequiredStatusChecks {
     /// A value with the required fields set.
     pub fn new(
@@ -4901,14 +4628,12 @@ impl ReposUpdateBranchProtectionBodyRequiredStatusChecks {
     }
 }
 
-#[cfg(feature = "repos")]
 wire::object!(ReposUpdateBranchProtectionBodyRequiredStatusChecks {
     strict: Required("strict"),
     contexts: Required("contexts"),
     checks: Optional("checks"),
 });
 
-#[cfg(feature = "repos")]
 /// An item of the `checks` of `ReposUpdateBranchProtectionBodyRequiredStatusChecks`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -4919,7 +4644,6 @@ pub struct ReposUpdateBranchProtectionBodyRequiredStatusChecksChecksItem {
     pub extra: Extra,
 }
 
-#[cfg(feature = "repos")]
 impl ReposUpdateBranchProtectionBodyRequiredStatusChecksChecksItem {
     /// A value with the required fields set.
     pub fn new(context: impl Into<String>) -> Self {
@@ -4939,13 +4663,11 @@ impl ReposUpdateBranchProtectionBodyRequiredStatusChecksChecksItem {
     }
 }
 
-#[cfg(feature = "repos")]
 wire::object!(ReposUpdateBranchProtectionBodyRequiredStatusChecksChecksItem {
     context: Required("context"),
     app_id: Optional("app_id"),
 });
 
-#[cfg(feature = "repos")]
 /// The `restrictions` of `ReposUpdateBranchProtectionBody`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -4957,7 +4679,6 @@ pub struct ReposUpdateBranchProtectionBodyRestrictions {
     pub extra: Extra,
 }
 
-#[cfg(feature = "repos")]
 impl ReposUpdateBranchProtectionBodyRestrictions {
     /// A value with the required fields set.
     pub fn new(
@@ -4980,14 +4701,12 @@ impl ReposUpdateBranchProtectionBodyRestrictions {
     }
 }
 
-#[cfg(feature = "repos")]
 wire::object!(ReposUpdateBranchProtectionBodyRestrictions {
     users: Required("users"),
     teams: Required("teams"),
     apps: Optional("apps"),
 });
 
-#[cfg(feature = "repos")]
 /// The body of `repos/update-commit-comment`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -4997,7 +4716,6 @@ pub struct ReposUpdateCommitCommentBody {
     pub extra: Extra,
 }
 
-#[cfg(feature = "repos")]
 impl ReposUpdateCommitCommentBody {
     /// A value with the required fields set.
     pub fn new(body: impl Into<String>) -> Self {
@@ -5008,12 +4726,10 @@ impl ReposUpdateCommitCommentBody {
     }
 }
 
-#[cfg(feature = "repos")]
 wire::object!(ReposUpdateCommitCommentBody {
     body: Required("body"),
 });
 
-#[cfg(feature = "repos")]
 /// The body of `repos/update-enterprise-ruleset`.
 #[derive(Debug, Clone, PartialEq, Default)]
 #[non_exhaustive]
@@ -5028,7 +4744,6 @@ pub struct ReposUpdateEnterpriseRulesetBody {
     pub extra: Extra,
 }
 
-#[cfg(feature = "repos")]
 impl ReposUpdateEnterpriseRulesetBody {
     /// A value with no field set.
     #[inline]
@@ -5094,7 +4809,6 @@ impl ReposUpdateEnterpriseRulesetBody {
     }
 }
 
-#[cfg(feature = "repos")]
 wire::object!(ReposUpdateEnterpriseRulesetBody {
     name: Optional("name"),
     target: Optional("target"),
@@ -5104,7 +4818,6 @@ wire::object!(ReposUpdateEnterpriseRulesetBody {
     rules: Optional("rules"),
 });
 
-#[cfg(feature = "repos")]
 /// The `target` of `ReposUpdateEnterpriseRulesetBody`.
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 #[non_exhaustive]
@@ -5121,7 +4834,6 @@ pub enum ReposUpdateEnterpriseRulesetBodyTarget {
     Unrecognized(String),
 }
 
-#[cfg(feature = "repos")]
 wire::string_enum!(ReposUpdateEnterpriseRulesetBodyTarget {
     Branch = "branch",
     Tag = "tag",
@@ -5129,7 +4841,6 @@ wire::string_enum!(ReposUpdateEnterpriseRulesetBodyTarget {
     Repository = "repository",
 });
 
-#[cfg(feature = "repos")]
 /// The body of `repos/update-information-about-pages-site`.
 #[derive(Debug, Clone, PartialEq, Default)]
 #[non_exhaustive]
@@ -5143,7 +4854,6 @@ pub struct ReposUpdateInformationAboutPagesSiteBody {
     pub extra: Extra,
 }
 
-#[cfg(feature = "repos")]
 impl ReposUpdateInformationAboutPagesSiteBody {
     /// A value with no field set.
     #[inline]
@@ -5197,7 +4907,6 @@ impl ReposUpdateInformationAboutPagesSiteBody {
     }
 }
 
-#[cfg(feature = "repos")]
 wire::object!(ReposUpdateInformationAboutPagesSiteBody {
     cname: Optional("cname"),
     https_enforced: Optional("https_enforced"),
@@ -5206,7 +4915,6 @@ wire::object!(ReposUpdateInformationAboutPagesSiteBody {
     public: Optional("public"),
 });
 
-#[cfg(feature = "repos")]
 /// The `build_type` of `ReposUpdateInformationAboutPagesSiteBody`.
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 #[non_exhaustive]
@@ -5219,13 +4927,11 @@ pub enum ReposUpdateInformationAboutPagesSiteBodyBuildType {
     Unrecognized(String),
 }
 
-#[cfg(feature = "repos")]
 wire::string_enum!(ReposUpdateInformationAboutPagesSiteBodyBuildType {
     Legacy = "legacy",
     Workflow = "workflow",
 });
 
-#[cfg(feature = "repos")]
 /// The `source` of `ReposUpdateInformationAboutPagesSiteBody`.
 #[derive(Clone, PartialEq)]
 #[non_exhaustive]
@@ -5236,13 +4942,11 @@ pub enum ReposUpdateInformationAboutPagesSiteBodySource {
     Unrecognized(serde_json::Value),
 }
 
-#[cfg(feature = "repos")]
 wire::union!(ReposUpdateInformationAboutPagesSiteBodySource by Fit {
     Enum: wire::Case::STRING,
     Object: wire::Case::OBJECT,
 });
 
-#[cfg(feature = "repos")]
 impl From<ReposUpdateInformationAboutPagesSiteBodySourceEnum>
 for ReposUpdateInformationAboutPagesSiteBodySource {
     #[inline]
@@ -5251,7 +4955,6 @@ for ReposUpdateInformationAboutPagesSiteBodySource {
     }
 }
 
-#[cfg(feature = "repos")]
 impl From<ReposUpdateInformationAboutPagesSiteBodySourceObject>
 for ReposUpdateInformationAboutPagesSiteBodySource {
     #[inline]
@@ -5260,7 +4963,6 @@ for ReposUpdateInformationAboutPagesSiteBodySource {
     }
 }
 
-#[cfg(feature = "repos")]
 /// What `ReposUpdateInformationAboutPagesSiteBodySource::Enum` holds.
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 #[non_exhaustive]
@@ -5275,14 +4977,12 @@ pub enum ReposUpdateInformationAboutPagesSiteBodySourceEnum {
     Unrecognized(String),
 }
 
-#[cfg(feature = "repos")]
 wire::string_enum!(ReposUpdateInformationAboutPagesSiteBodySourceEnum {
     GhPages = "gh-pages",
     Master = "master",
     MasterDocs = "master /docs",
 });
 
-#[cfg(feature = "repos")]
 /// What `ReposUpdateInformationAboutPagesSiteBodySource::Object` holds.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -5293,7 +4993,6 @@ pub struct ReposUpdateInformationAboutPagesSiteBodySourceObject {
     pub extra: Extra,
 }
 
-#[cfg(feature = "repos")]
 impl ReposUpdateInformationAboutPagesSiteBodySourceObject {
     /// A value with the required fields set.
     pub fn new(
@@ -5308,13 +5007,11 @@ impl ReposUpdateInformationAboutPagesSiteBodySourceObject {
     }
 }
 
-#[cfg(feature = "repos")]
 wire::object!(ReposUpdateInformationAboutPagesSiteBodySourceObject {
     branch: Required("branch"),
     path: Required("path"),
 });
 
-#[cfg(feature = "repos")]
 /// The `path` of `ReposUpdateInformationAboutPagesSiteBodySourceObject`.
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 #[non_exhaustive]
@@ -5327,13 +5024,11 @@ pub enum ReposUpdateInformationAboutPagesSiteBodySourceObjectPath {
     Unrecognized(String),
 }
 
-#[cfg(feature = "repos")]
 wire::string_enum!(ReposUpdateInformationAboutPagesSiteBodySourceObjectPath {
     Slash = "/",
     Docs = "/docs",
 });
 
-#[cfg(feature = "repos")]
 /// The body of `repos/update-invitation`.
 #[derive(Debug, Clone, PartialEq, Default)]
 #[non_exhaustive]
@@ -5343,7 +5038,6 @@ pub struct ReposUpdateInvitationBody {
     pub extra: Extra,
 }
 
-#[cfg(feature = "repos")]
 impl ReposUpdateInvitationBody {
     /// A value with no field set.
     #[inline]
@@ -5363,12 +5057,10 @@ impl ReposUpdateInvitationBody {
     }
 }
 
-#[cfg(feature = "repos")]
 wire::object!(ReposUpdateInvitationBody {
     permissions: Optional("permissions"),
 });
 
-#[cfg(feature = "repos")]
 /// The `permissions` of `ReposUpdateInvitationBody`.
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 #[non_exhaustive]
@@ -5387,7 +5079,6 @@ pub enum ReposUpdateInvitationBodyPermissions {
     Unrecognized(String),
 }
 
-#[cfg(feature = "repos")]
 wire::string_enum!(ReposUpdateInvitationBodyPermissions {
     Read = "read",
     Write = "write",
@@ -5396,7 +5087,6 @@ wire::string_enum!(ReposUpdateInvitationBodyPermissions {
     Admin = "admin",
 });
 
-#[cfg(feature = "repos")]
 /// The body of `repos/update-org-ruleset`.
 #[derive(Debug, Clone, PartialEq, Default)]
 #[non_exhaustive]
@@ -5411,7 +5101,6 @@ pub struct ReposUpdateOrgRulesetBody {
     pub extra: Extra,
 }
 
-#[cfg(feature = "repos")]
 impl ReposUpdateOrgRulesetBody {
     /// A value with no field set.
     #[inline]
@@ -5471,7 +5160,6 @@ impl ReposUpdateOrgRulesetBody {
     }
 }
 
-#[cfg(feature = "repos")]
 wire::object!(ReposUpdateOrgRulesetBody {
     name: Optional("name"),
     target: Optional("target"),
@@ -5481,7 +5169,6 @@ wire::object!(ReposUpdateOrgRulesetBody {
     rules: Optional("rules"),
 });
 
-#[cfg(feature = "repos")]
 /// The `target` of `ReposUpdateOrgRulesetBody`.
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 #[non_exhaustive]
@@ -5498,7 +5185,6 @@ pub enum ReposUpdateOrgRulesetBodyTarget {
     Unrecognized(String),
 }
 
-#[cfg(feature = "repos")]
 wire::string_enum!(ReposUpdateOrgRulesetBodyTarget {
     Branch = "branch",
     Tag = "tag",
@@ -5506,7 +5192,6 @@ wire::string_enum!(ReposUpdateOrgRulesetBodyTarget {
     Repository = "repository",
 });
 
-#[cfg(feature = "repos")]
 /// The body of `repos/update-pull-request-review-protection`.
 #[derive(Debug, Clone, PartialEq, Default)]
 #[non_exhaustive]
@@ -5526,7 +5211,6 @@ pub struct ReposUpdatePullRequestReviewProtectionBody {
     pub extra: Extra,
 }
 
-#[cfg(feature = "repos")]
 impl ReposUpdatePullRequestReviewProtectionBody {
     /// A value with no field set.
     #[inline]
@@ -5598,7 +5282,6 @@ impl ReposUpdatePullRequestReviewProtectionBody {
     }
 }
 
-#[cfg(feature = "repos")]
 wire::object!(ReposUpdatePullRequestReviewProtectionBody {
     dismissal_restrictions: Optional("dismissal_restrictions"),
     dismiss_stale_reviews: Optional("dismiss_stale_reviews"),
@@ -5608,7 +5291,6 @@ wire::object!(ReposUpdatePullRequestReviewProtectionBody {
     bypass_pull_request_allowances: Optional("bypass_pull_request_allowances"),
 });
 
-#[cfg(feature = "repos")]
 /// The `dismissal_restrictions` of `ReposUpdatePullRequestReviewProtectionBody`.
 #[derive(Debug, Clone, PartialEq, Default)]
 #[non_exhaustive]
@@ -5620,7 +5302,6 @@ pub struct ReposUpdatePullRequestReviewProtectionBodyDismissalRestrictions {
     pub extra: Extra,
 }
 
-#[cfg(feature = "repos")]
 impl ReposUpdatePullRequestReviewProtectionBodyDismissalRestrictions {
     /// A value with no field set.
     #[inline]
@@ -5650,14 +5331,12 @@ impl ReposUpdatePullRequestReviewProtectionBodyDismissalRestrictions {
     }
 }
 
-#[cfg(feature = "repos")]
 wire::object!(ReposUpdatePullRequestReviewProtectionBodyDismissalRestrictions {
     users: Optional("users"),
     teams: Optional("teams"),
     apps: Optional("apps"),
 });
 
-#[cfg(feature = "repos")]
 /// The body of `repos/update-release-asset`.
 #[derive(Debug, Clone, PartialEq, Default)]
 #[non_exhaustive]
@@ -5669,7 +5348,6 @@ pub struct ReposUpdateReleaseAssetBody {
     pub extra: Extra,
 }
 
-#[cfg(feature = "repos")]
 impl ReposUpdateReleaseAssetBody {
     /// A value with no field set.
     #[inline]
@@ -5699,14 +5377,12 @@ impl ReposUpdateReleaseAssetBody {
     }
 }
 
-#[cfg(feature = "repos")]
 wire::object!(ReposUpdateReleaseAssetBody {
     name: Optional("name"),
     label: Optional("label"),
     state: Optional("state"),
 });
 
-#[cfg(feature = "repos")]
 /// The body of `repos/update-release`.
 #[derive(Debug, Clone, PartialEq, Default)]
 #[non_exhaustive]
@@ -5724,7 +5400,6 @@ pub struct ReposUpdateReleaseBody {
     pub extra: Extra,
 }
 
-#[cfg(feature = "repos")]
 impl ReposUpdateReleaseBody {
     /// A value with no field set.
     #[inline]
@@ -5795,7 +5470,6 @@ impl ReposUpdateReleaseBody {
     }
 }
 
-#[cfg(feature = "repos")]
 wire::object!(ReposUpdateReleaseBody {
     tag_name: Optional("tag_name"),
     target_commitish: Optional("target_commitish"),
@@ -5807,7 +5481,6 @@ wire::object!(ReposUpdateReleaseBody {
     discussion_category_name: Optional("discussion_category_name"),
 });
 
-#[cfg(feature = "repos")]
 /// The `make_latest` of `ReposUpdateReleaseBody`.
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 #[non_exhaustive]
@@ -5822,14 +5495,12 @@ pub enum ReposUpdateReleaseBodyMakeLatest {
     Unrecognized(String),
 }
 
-#[cfg(feature = "repos")]
 wire::string_enum!(ReposUpdateReleaseBodyMakeLatest {
     True = "true",
     False = "false",
     Legacy = "legacy",
 });
 
-#[cfg(feature = "repos")]
 /// The body of `repos/update-repo-ruleset`.
 #[derive(Debug, Clone, PartialEq, Default)]
 #[non_exhaustive]
@@ -5844,7 +5515,6 @@ pub struct ReposUpdateRepoRulesetBody {
     pub extra: Extra,
 }
 
-#[cfg(feature = "repos")]
 impl ReposUpdateRepoRulesetBody {
     /// A value with no field set.
     #[inline]
@@ -5910,7 +5580,6 @@ impl ReposUpdateRepoRulesetBody {
     }
 }
 
-#[cfg(feature = "repos")]
 wire::object!(ReposUpdateRepoRulesetBody {
     name: Optional("name"),
     target: Optional("target"),
@@ -5920,7 +5589,6 @@ wire::object!(ReposUpdateRepoRulesetBody {
     rules: Optional("rules"),
 });
 
-#[cfg(feature = "repos")]
 /// The `target` of `ReposUpdateRepoRulesetBody`.
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 #[non_exhaustive]
@@ -5935,14 +5603,12 @@ pub enum ReposUpdateRepoRulesetBodyTarget {
     Unrecognized(String),
 }
 
-#[cfg(feature = "repos")]
 wire::string_enum!(ReposUpdateRepoRulesetBodyTarget {
     Branch = "branch",
     Tag = "tag",
     Push = "push",
 });
 
-#[cfg(feature = "repos")]
 /// The body of `repos/update-status-check-protection`.
 #[derive(Debug, Clone, PartialEq, Default)]
 #[non_exhaustive]
@@ -5955,7 +5621,6 @@ pub struct ReposUpdateStatusCheckProtectionBody {
     pub extra: Extra,
 }
 
-#[cfg(feature = "repos")]
 impl ReposUpdateStatusCheckProtectionBody {
     /// A value with no field set.
     #[inline]
@@ -5993,14 +5658,12 @@ impl ReposUpdateStatusCheckProtectionBody {
     }
 }
 
-#[cfg(feature = "repos")]
 wire::object!(ReposUpdateStatusCheckProtectionBody {
     strict: Optional("strict"),
     contexts: Optional("contexts"),
     checks: Optional("checks"),
 });
 
-#[cfg(feature = "repos")]
 /// An item of the `checks` of `ReposUpdateStatusCheckProtectionBody`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -6011,7 +5674,6 @@ pub struct ReposUpdateStatusCheckProtectionBodyChecksItem {
     pub extra: Extra,
 }
 
-#[cfg(feature = "repos")]
 impl ReposUpdateStatusCheckProtectionBodyChecksItem {
     /// A value with the required fields set.
     pub fn new(context: impl Into<String>) -> Self {
@@ -6031,13 +5693,11 @@ impl ReposUpdateStatusCheckProtectionBodyChecksItem {
     }
 }
 
-#[cfg(feature = "repos")]
 wire::object!(ReposUpdateStatusCheckProtectionBodyChecksItem {
     context: Required("context"),
     app_id: Optional("app_id"),
 });
 
-#[cfg(feature = "repos")]
 /// The body of `repos/update-webhook`.
 #[derive(Debug, Clone, PartialEq, Default)]
 #[non_exhaustive]
@@ -6053,7 +5713,6 @@ pub struct ReposUpdateWebhookBody {
     pub extra: Extra,
 }
 
-#[cfg(feature = "repos")]
 impl ReposUpdateWebhookBody {
     /// A value with no field set.
     #[inline]
@@ -6108,7 +5767,6 @@ impl ReposUpdateWebhookBody {
     }
 }
 
-#[cfg(feature = "repos")]
 wire::object!(ReposUpdateWebhookBody {
     config: Optional("config"),
     events: Optional("events"),
@@ -6117,7 +5775,6 @@ wire::object!(ReposUpdateWebhookBody {
     active: Optional("active"),
 });
 
-#[cfg(feature = "repos")]
 /// The body of `repos/update-webhook-config-for-repo`.
 #[derive(Debug, Clone, PartialEq, Default)]
 #[non_exhaustive]
@@ -6130,7 +5787,6 @@ pub struct ReposUpdateWebhookConfigForRepoBody {
     pub extra: Extra,
 }
 
-#[cfg(feature = "repos")]
 impl ReposUpdateWebhookConfigForRepoBody {
     /// A value with no field set.
     #[inline]
@@ -6170,7 +5826,6 @@ impl ReposUpdateWebhookConfigForRepoBody {
     }
 }
 
-#[cfg(feature = "repos")]
 wire::object!(ReposUpdateWebhookConfigForRepoBody {
     url: Optional("url"),
     content_type: Optional("content_type"),
@@ -6178,182 +5833,137 @@ wire::object!(ReposUpdateWebhookConfigForRepoBody {
     insecure_ssl: Optional("insecure_ssl"),
 });
 
-#[cfg(feature = "repos")]
 /// The `pages_deployment_id` parameter of `repos/cancel-pages-deployment`.
 pub type ReposCancelPagesDeploymentPagesDeploymentId = models::PagesDeploymentIdParameter;
 
-#[cfg(any(feature = "activity", feature = "billing", feature = "campaigns", feature = "code-quality", feature = "code-scanning", feature = "codespaces", feature = "dependency-graph", feature = "enterprise-admin", feature = "issues", feature = "pulls", feature = "repos", feature = "search", feature = "secret-scanning"))]
 /// The `503` response of `repos/compare-commits-with-basehead`.
 pub type ReposCompareCommitsWithBaseheadStatus503Response = models::ServiceUnavailableResponse;
 
-#[cfg(any(feature = "actions", feature = "activity", feature = "apps", feature = "code-scanning", feature = "codespaces", feature = "enterprise-admin", feature = "issues", feature = "migrations", feature = "projects", feature = "pulls", feature = "repos", feature = "search", feature = "security-advisories", feature = "webhooks"))]
 /// The `merge_commit_message` of `ReposCreateForAuthenticatedUserBody`.
 pub type ReposCreateForAuthenticatedUserBodyMergeCommitMessage = models::MergeCommitMessage;
 
-#[cfg(any(feature = "actions", feature = "activity", feature = "apps", feature = "code-scanning", feature = "codespaces", feature = "enterprise-admin", feature = "issues", feature = "migrations", feature = "projects", feature = "pulls", feature = "repos", feature = "search", feature = "security-advisories", feature = "webhooks"))]
 /// The `merge_commit_title` of `ReposCreateForAuthenticatedUserBody`.
 pub type ReposCreateForAuthenticatedUserBodyMergeCommitTitle = models::MergeCommitTitle;
 
-#[cfg(any(feature = "actions", feature = "activity", feature = "apps", feature = "code-scanning", feature = "codespaces", feature = "enterprise-admin", feature = "issues", feature = "migrations", feature = "projects", feature = "pulls", feature = "repos", feature = "search", feature = "security-advisories", feature = "webhooks"))]
 /// The `squash_merge_commit_message` of `ReposCreateForAuthenticatedUserBody`.
 pub type ReposCreateForAuthenticatedUserBodySquashMergeCommitMessage = models::SquashMergeCommitMessage;
 
-#[cfg(any(feature = "actions", feature = "activity", feature = "apps", feature = "code-scanning", feature = "codespaces", feature = "enterprise-admin", feature = "issues", feature = "migrations", feature = "projects", feature = "pulls", feature = "repos", feature = "search", feature = "security-advisories", feature = "webhooks"))]
 /// The `squash_merge_commit_title` of `ReposCreateForAuthenticatedUserBody`.
 pub type ReposCreateForAuthenticatedUserBodySquashMergeCommitTitle = models::SquashMergeCommitTitle;
 
-#[cfg(any(feature = "actions", feature = "activity", feature = "apps", feature = "code-scanning", feature = "codespaces", feature = "enterprise-admin", feature = "issues", feature = "migrations", feature = "projects", feature = "pulls", feature = "repos", feature = "search", feature = "security-advisories", feature = "webhooks"))]
 /// The `merge_commit_message` of `ReposCreateInOrgBody`.
 pub type ReposCreateInOrgBodyMergeCommitMessage = models::MergeCommitMessage;
 
-#[cfg(any(feature = "actions", feature = "activity", feature = "apps", feature = "code-scanning", feature = "codespaces", feature = "enterprise-admin", feature = "issues", feature = "migrations", feature = "projects", feature = "pulls", feature = "repos", feature = "search", feature = "security-advisories", feature = "webhooks"))]
 /// The `merge_commit_title` of `ReposCreateInOrgBody`.
 pub type ReposCreateInOrgBodyMergeCommitTitle = models::MergeCommitTitle;
 
-#[cfg(any(feature = "actions", feature = "activity", feature = "apps", feature = "code-scanning", feature = "codespaces", feature = "enterprise-admin", feature = "issues", feature = "migrations", feature = "projects", feature = "pulls", feature = "repos", feature = "search", feature = "security-advisories", feature = "webhooks"))]
 /// The `squash_merge_commit_message` of `ReposCreateInOrgBody`.
 pub type ReposCreateInOrgBodySquashMergeCommitMessage = models::SquashMergeCommitMessage;
 
-#[cfg(any(feature = "actions", feature = "activity", feature = "apps", feature = "code-scanning", feature = "codespaces", feature = "enterprise-admin", feature = "issues", feature = "migrations", feature = "projects", feature = "pulls", feature = "repos", feature = "search", feature = "security-advisories", feature = "webhooks"))]
 /// The `squash_merge_commit_title` of `ReposCreateInOrgBody`.
 pub type ReposCreateInOrgBodySquashMergeCommitTitle = models::SquashMergeCommitTitle;
 
-#[cfg(feature = "repos")]
 /// The `author` of `ReposCreateOrUpdateFileContentsBody`.
 pub type ReposCreateOrUpdateFileContentsBodyAuthor = ReposCreateOrUpdateFileContentsBodyCommitter;
 
-#[cfg(feature = "repos")]
 /// The `author` of `ReposDeleteFileBody`.
 pub type ReposDeleteFileBodyAuthor = ReposDeleteFileBodyCommitter;
 
-#[cfg(any(feature = "activity", feature = "billing", feature = "campaigns", feature = "code-quality", feature = "code-scanning", feature = "codespaces", feature = "dependency-graph", feature = "enterprise-admin", feature = "issues", feature = "pulls", feature = "repos", feature = "search", feature = "secret-scanning"))]
 /// The `503` response of `repos/delete-file`.
 pub type ReposDeleteFileStatus503Response = models::ServiceUnavailableResponse;
 
-#[cfg(feature = "repos")]
 /// The `per` parameter of `repos/get-clones`.
 pub type ReposGetClonesPer = models::PerParameter;
 
-#[cfg(any(feature = "activity", feature = "billing", feature = "campaigns", feature = "code-quality", feature = "code-scanning", feature = "codespaces", feature = "dependency-graph", feature = "enterprise-admin", feature = "issues", feature = "pulls", feature = "repos", feature = "search", feature = "secret-scanning"))]
 /// The `503` response of `repos/get-commit`.
 pub type ReposGetCommitStatus503Response = models::ServiceUnavailableResponse;
 
-#[cfg(feature = "repos")]
 /// The `evaluate_status` parameter of `repos/get-org-rule-suites`.
 pub type ReposGetOrgRuleSuitesEvaluateStatus = models::EvaluateStatusParameter;
 
-#[cfg(feature = "repos")]
 /// The `rule_suite_result` parameter of `repos/get-org-rule-suites`.
 pub type ReposGetOrgRuleSuitesRuleSuiteResult = models::RuleSuiteResultParameter;
 
-#[cfg(any(feature = "dependabot", feature = "enterprise-admin", feature = "orgs", feature = "repos", feature = "secret-scanning"))]
 /// The `time_period` parameter of `repos/get-org-rule-suites`.
 pub type ReposGetOrgRuleSuitesTimePeriod = models::TimePeriodParameter;
 
-#[cfg(feature = "repos")]
 /// The `pages_deployment_id` parameter of `repos/get-pages-deployment`.
 pub type ReposGetPagesDeploymentPagesDeploymentId = models::PagesDeploymentIdParameter;
 
-#[cfg(feature = "repos")]
 /// The `evaluate_status` parameter of `repos/get-repo-rule-suites`.
 pub type ReposGetRepoRuleSuitesEvaluateStatus = models::EvaluateStatusParameter;
 
-#[cfg(feature = "repos")]
 /// The `rule_suite_result` parameter of `repos/get-repo-rule-suites`.
 pub type ReposGetRepoRuleSuitesRuleSuiteResult = models::RuleSuiteResultParameter;
 
-#[cfg(any(feature = "dependabot", feature = "enterprise-admin", feature = "orgs", feature = "repos", feature = "secret-scanning"))]
 /// The `time_period` parameter of `repos/get-repo-rule-suites`.
 pub type ReposGetRepoRuleSuitesTimePeriod = models::TimePeriodParameter;
 
-#[cfg(feature = "repos")]
 /// The `per` parameter of `repos/get-views`.
 pub type ReposGetViewsPer = models::PerParameter;
 
-#[cfg(any(feature = "actions", feature = "activity", feature = "agent-tasks", feature = "apps", feature = "campaigns", feature = "code-quality", feature = "code-scanning", feature = "copilot", feature = "dependabot", feature = "enterprise-admin", feature = "issues", feature = "orgs", feature = "pulls", feature = "repos", feature = "search", feature = "secret-scanning", feature = "security-advisories"))]
 /// The `direction` parameter of `repos/list-activities`.
 pub type ReposListActivitiesDirection = models::SortDirection;
 
-#[cfg(any(feature = "actions", feature = "activity", feature = "agent-tasks", feature = "apps", feature = "campaigns", feature = "code-quality", feature = "code-scanning", feature = "copilot", feature = "dependabot", feature = "enterprise-admin", feature = "issues", feature = "orgs", feature = "pulls", feature = "repos", feature = "search", feature = "secret-scanning", feature = "security-advisories"))]
 /// The `direction` parameter of `repos/list-for-authenticated-user`.
 pub type ReposListForAuthenticatedUserDirection = models::SortDirection;
 
-#[cfg(any(feature = "actions", feature = "activity", feature = "agent-tasks", feature = "apps", feature = "campaigns", feature = "code-quality", feature = "code-scanning", feature = "copilot", feature = "dependabot", feature = "enterprise-admin", feature = "issues", feature = "orgs", feature = "pulls", feature = "repos", feature = "search", feature = "secret-scanning", feature = "security-advisories"))]
 /// The `direction` parameter of `repos/list-for-org`.
 pub type ReposListForOrgDirection = models::SortDirection;
 
-#[cfg(any(feature = "actions", feature = "activity", feature = "agent-tasks", feature = "apps", feature = "campaigns", feature = "code-quality", feature = "code-scanning", feature = "copilot", feature = "dependabot", feature = "enterprise-admin", feature = "issues", feature = "orgs", feature = "pulls", feature = "repos", feature = "search", feature = "secret-scanning", feature = "security-advisories"))]
 /// The `direction` parameter of `repos/list-for-user`.
 pub type ReposListForUserDirection = models::SortDirection;
 
-#[cfg(any(feature = "enterprise-admin", feature = "orgs", feature = "repos", feature = "secret-scanning"))]
 /// The `request_status` parameter of `repos/list-repo-push-bypass-requests`.
 pub type ReposListRepoPushBypassRequestsRequestStatus = models::BypassRequestStatusParameter;
 
-#[cfg(any(feature = "dependabot", feature = "enterprise-admin", feature = "orgs", feature = "repos", feature = "secret-scanning"))]
 /// The `time_period` parameter of `repos/list-repo-push-bypass-requests`.
 pub type ReposListRepoPushBypassRequestsTimePeriod = models::TimePeriodParameter;
 
-#[cfg(any(feature = "apps", feature = "orgs", feature = "repos"))]
 /// The `status` parameter of `repos/list-webhook-deliveries`.
 pub type ReposListWebhookDeliveriesStatus = models::WebhookDeliveryStatusParameter;
 
-#[cfg(any(feature = "actions", feature = "activity", feature = "apps", feature = "code-scanning", feature = "codespaces", feature = "enterprise-admin", feature = "issues", feature = "migrations", feature = "projects", feature = "pulls", feature = "repos", feature = "search", feature = "security-advisories", feature = "webhooks"))]
 /// The `merge_commit_message` of `ReposUpdateBody`.
 pub type ReposUpdateBodyMergeCommitMessage = models::MergeCommitMessage;
 
-#[cfg(any(feature = "actions", feature = "activity", feature = "apps", feature = "code-scanning", feature = "codespaces", feature = "enterprise-admin", feature = "issues", feature = "migrations", feature = "projects", feature = "pulls", feature = "repos", feature = "search", feature = "security-advisories", feature = "webhooks"))]
 /// The `merge_commit_title` of `ReposUpdateBody`.
 pub type ReposUpdateBodyMergeCommitTitle = models::MergeCommitTitle;
 
-#[cfg(any(feature = "actions", feature = "activity", feature = "agents", feature = "apps", feature = "checks", feature = "code-scanning", feature = "codespaces", feature = "copilot", feature = "dependabot", feature = "enterprise-admin", feature = "issues", feature = "migrations", feature = "orgs", feature = "packages", feature = "projects", feature = "pulls", feature = "repos", feature = "search", feature = "security-advisories", feature = "teams", feature = "webhooks"))]
 /// The `pull_request_creation_policy` of `ReposUpdateBody`.
 pub type ReposUpdateBodyPullRequestCreationPolicy = models::PullRequestCreationPolicy;
 
-#[cfg(feature = "repos")]
 /// The `code_security` of `ReposUpdateBodySecurityAndAnalysis`.
 pub type ReposUpdateBodySecurityAndAnalysisCodeSecurity = ReposUpdateBodySecurityAndAnalysisAdvancedSecurity;
 
-#[cfg(feature = "repos")]
 /// The `secret_scanning` of `ReposUpdateBodySecurityAndAnalysis`.
 pub type ReposUpdateBodySecurityAndAnalysisSecretScanning = ReposUpdateBodySecurityAndAnalysisAdvancedSecurity;
 
-#[cfg(feature = "repos")]
 /// The `secret_scanning_ai_detection` of `ReposUpdateBodySecurityAndAnalysis`.
 pub type ReposUpdateBodySecurityAndAnalysisSecretScanningAiDetection = ReposUpdateBodySecurityAndAnalysisAdvancedSecurity;
 
-#[cfg(feature = "repos")]
 /// The `secret_scanning_delegated_alert_dismissal` of `ReposUpdateBodySecurityAndAnalysis`.
 pub type ReposUpdateBodySecurityAndAnalysisSecretScanningDelegatedAlertDismissal = ReposUpdateBodySecurityAndAnalysisAdvancedSecurity;
 
-#[cfg(feature = "repos")]
 /// The `secret_scanning_delegated_bypass` of `ReposUpdateBodySecurityAndAnalysis`.
 pub type ReposUpdateBodySecurityAndAnalysisSecretScanningDelegatedBypass = ReposUpdateBodySecurityAndAnalysisAdvancedSecurity;
 
-#[cfg(feature = "repos")]
 /// The `secret_scanning_non_provider_patterns` of `ReposUpdateBodySecurityAndAnalysis`.
 pub type ReposUpdateBodySecurityAndAnalysisSecretScanningNonProviderPatterns = ReposUpdateBodySecurityAndAnalysisAdvancedSecurity;
 
-#[cfg(feature = "repos")]
 /// The `secret_scanning_push_protection` of `ReposUpdateBodySecurityAndAnalysis`.
 pub type ReposUpdateBodySecurityAndAnalysisSecretScanningPushProtection = ReposUpdateBodySecurityAndAnalysisAdvancedSecurity;
 
-#[cfg(feature = "repos")]
 /// The `secret_scanning_validity_checks` of `ReposUpdateBodySecurityAndAnalysis`.
 pub type ReposUpdateBodySecurityAndAnalysisSecretScanningValidityChecks = ReposUpdateBodySecurityAndAnalysisAdvancedSecurity;
 
-#[cfg(any(feature = "actions", feature = "activity", feature = "apps", feature = "code-scanning", feature = "codespaces", feature = "enterprise-admin", feature = "issues", feature = "migrations", feature = "projects", feature = "pulls", feature = "repos", feature = "search", feature = "security-advisories", feature = "webhooks"))]
 /// The `squash_merge_commit_message` of `ReposUpdateBody`.
 pub type ReposUpdateBodySquashMergeCommitMessage = models::SquashMergeCommitMessage;
 
-#[cfg(any(feature = "actions", feature = "activity", feature = "apps", feature = "code-scanning", feature = "codespaces", feature = "enterprise-admin", feature = "issues", feature = "migrations", feature = "projects", feature = "pulls", feature = "repos", feature = "search", feature = "security-advisories", feature = "webhooks"))]
 /// The `squash_merge_commit_title` of `ReposUpdateBody`.
 pub type ReposUpdateBodySquashMergeCommitTitle = models::SquashMergeCommitTitle;
 
-#[cfg(feature = "repos")]
 /// The `bypass_pull_request_allowances` of `ReposUpdateBranchProtectionBodyRequiredPullRequestReviews`.
 pub type ReposUpdateBranchProtectionBodyRequiredPullRequestReviewsBypassPullRequestAllowances = ReposUpdateBranchProtectionBodyRequiredPullRequestReviewsDismissalRestrictions;
 
-#[cfg(feature = "repos")]
 /// The `bypass_pull_request_allowances` of `ReposUpdatePullRequestReviewProtectionBody`.
 pub type ReposUpdatePullRequestReviewProtectionBodyBypassPullRequestAllowances = ReposUpdatePullRequestReviewProtectionBodyDismissalRestrictions;

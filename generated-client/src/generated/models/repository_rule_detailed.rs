@@ -2,7 +2,6 @@
 
 use super::super::prelude::*;
 
-#[cfg(feature = "repos")]
 /// The `repository-rule-detailed` schema.
 #[derive(Clone, PartialEq)]
 #[non_exhaustive]
@@ -83,7 +82,6 @@ pub enum RepositoryRuleDetailed {
     Unrecognized(serde_json::Value),
 }
 
-#[cfg(feature = "repos")]
 wire::union!(RepositoryRuleDetailed by Property("type") {
     RepositoryRuleCreation: wire::Case::OBJECT.tags(&["creation"]).constants(&[("type", &["creation"])]),
     RepositoryRuleUpdate: wire::Case::OBJECT.tags(&["update"]).constants(&[("type", &["update"])]),
@@ -110,7 +108,6 @@ wire::union!(RepositoryRuleDetailed by Property("type") {
     RepositoryRuleMaxFileSize: wire::Case::OBJECT.tags(&["max_file_size"]).constants(&[("type", &["max_file_size"])]),
 });
 
-#[cfg(feature = "repos")]
 /// What `RepositoryRuleDetailed::RepositoryRuleBranchNamePattern` holds.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -124,7 +121,6 @@ pub struct RepositoryRuleDetailedRepositoryRuleBranchNamePattern {
     pub extra: Extra,
 }
 
-#[cfg(feature = "repos")]
 wire::object!(RepositoryRuleDetailedRepositoryRuleBranchNamePattern {
     r#type: Required("type"),
     parameters: Optional("parameters"),
@@ -133,7 +129,6 @@ wire::object!(RepositoryRuleDetailedRepositoryRuleBranchNamePattern {
     ruleset_id: Optional("ruleset_id"),
 });
 
-#[cfg(feature = "repos")]
 /// What `RepositoryRuleDetailed::RepositoryRuleCodeScanning` holds.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -147,7 +142,6 @@ pub struct RepositoryRuleDetailedRepositoryRuleCodeScanning {
     pub extra: Extra,
 }
 
-#[cfg(feature = "repos")]
 wire::object!(RepositoryRuleDetailedRepositoryRuleCodeScanning {
     r#type: Required("type"),
     parameters: Optional("parameters"),
@@ -156,7 +150,6 @@ wire::object!(RepositoryRuleDetailedRepositoryRuleCodeScanning {
     ruleset_id: Optional("ruleset_id"),
 });
 
-#[cfg(feature = "repos")]
 /// What `RepositoryRuleDetailed::RepositoryRuleCommitAuthorEmailPattern` holds.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -170,7 +163,6 @@ pub struct RepositoryRuleDetailedRepositoryRuleCommitAuthorEmailPattern {
     pub extra: Extra,
 }
 
-#[cfg(feature = "repos")]
 wire::object!(RepositoryRuleDetailedRepositoryRuleCommitAuthorEmailPattern {
     r#type: Required("type"),
     parameters: Optional("parameters"),
@@ -179,7 +171,6 @@ wire::object!(RepositoryRuleDetailedRepositoryRuleCommitAuthorEmailPattern {
     ruleset_id: Optional("ruleset_id"),
 });
 
-#[cfg(feature = "repos")]
 /// What `RepositoryRuleDetailed::RepositoryRuleCommitMessagePattern` holds.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -193,7 +184,6 @@ pub struct RepositoryRuleDetailedRepositoryRuleCommitMessagePattern {
     pub extra: Extra,
 }
 
-#[cfg(feature = "repos")]
 wire::object!(RepositoryRuleDetailedRepositoryRuleCommitMessagePattern {
     r#type: Required("type"),
     parameters: Optional("parameters"),
@@ -202,7 +192,6 @@ wire::object!(RepositoryRuleDetailedRepositoryRuleCommitMessagePattern {
     ruleset_id: Optional("ruleset_id"),
 });
 
-#[cfg(feature = "repos")]
 /// What `RepositoryRuleDetailed::RepositoryRuleCommitterEmailPattern` holds.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -216,7 +205,6 @@ pub struct RepositoryRuleDetailedRepositoryRuleCommitterEmailPattern {
     pub extra: Extra,
 }
 
-#[cfg(feature = "repos")]
 wire::object!(RepositoryRuleDetailedRepositoryRuleCommitterEmailPattern {
     r#type: Required("type"),
     parameters: Optional("parameters"),
@@ -225,7 +213,6 @@ wire::object!(RepositoryRuleDetailedRepositoryRuleCommitterEmailPattern {
     ruleset_id: Optional("ruleset_id"),
 });
 
-#[cfg(feature = "repos")]
 /// What `RepositoryRuleDetailed::RepositoryRuleCopilotCodeReview` holds.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -239,7 +226,6 @@ pub struct RepositoryRuleDetailedRepositoryRuleCopilotCodeReview {
     pub extra: Extra,
 }
 
-#[cfg(feature = "repos")]
 wire::object!(RepositoryRuleDetailedRepositoryRuleCopilotCodeReview {
     r#type: Required("type"),
     parameters: Optional("parameters"),
@@ -248,7 +234,6 @@ wire::object!(RepositoryRuleDetailedRepositoryRuleCopilotCodeReview {
     ruleset_id: Optional("ruleset_id"),
 });
 
-#[cfg(feature = "repos")]
 /// What `RepositoryRuleDetailed::RepositoryRuleCreation` holds.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -261,7 +246,6 @@ pub struct RepositoryRuleDetailedRepositoryRuleCreation {
     pub extra: Extra,
 }
 
-#[cfg(feature = "repos")]
 wire::object!(RepositoryRuleDetailedRepositoryRuleCreation {
     r#type: Required("type"),
     ruleset_source_type: Optional("ruleset_source_type"),
@@ -269,7 +253,6 @@ wire::object!(RepositoryRuleDetailedRepositoryRuleCreation {
     ruleset_id: Optional("ruleset_id"),
 });
 
-#[cfg(feature = "repos")]
 /// What `RepositoryRuleDetailed::RepositoryRuleDeletion` holds.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -282,7 +265,6 @@ pub struct RepositoryRuleDetailedRepositoryRuleDeletion {
     pub extra: Extra,
 }
 
-#[cfg(feature = "repos")]
 wire::object!(RepositoryRuleDetailedRepositoryRuleDeletion {
     r#type: Required("type"),
     ruleset_source_type: Optional("ruleset_source_type"),
@@ -290,7 +272,6 @@ wire::object!(RepositoryRuleDetailedRepositoryRuleDeletion {
     ruleset_id: Optional("ruleset_id"),
 });
 
-#[cfg(feature = "repos")]
 /// What `RepositoryRuleDetailed::RepositoryRuleFileExtensionRestriction` holds.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -304,7 +285,6 @@ pub struct RepositoryRuleDetailedRepositoryRuleFileExtensionRestriction {
     pub extra: Extra,
 }
 
-#[cfg(feature = "repos")]
 wire::object!(RepositoryRuleDetailedRepositoryRuleFileExtensionRestriction {
     r#type: Required("type"),
     parameters: Optional("parameters"),
@@ -313,7 +293,6 @@ wire::object!(RepositoryRuleDetailedRepositoryRuleFileExtensionRestriction {
     ruleset_id: Optional("ruleset_id"),
 });
 
-#[cfg(feature = "repos")]
 /// What `RepositoryRuleDetailed::RepositoryRuleFilePathRestriction` holds.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -327,7 +306,6 @@ pub struct RepositoryRuleDetailedRepositoryRuleFilePathRestriction {
     pub extra: Extra,
 }
 
-#[cfg(feature = "repos")]
 wire::object!(RepositoryRuleDetailedRepositoryRuleFilePathRestriction {
     r#type: Required("type"),
     parameters: Optional("parameters"),
@@ -336,7 +314,6 @@ wire::object!(RepositoryRuleDetailedRepositoryRuleFilePathRestriction {
     ruleset_id: Optional("ruleset_id"),
 });
 
-#[cfg(feature = "repos")]
 /// What `RepositoryRuleDetailed::RepositoryRuleLicenseComplianceScanning` holds.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -349,7 +326,6 @@ pub struct RepositoryRuleDetailedRepositoryRuleLicenseComplianceScanning {
     pub extra: Extra,
 }
 
-#[cfg(feature = "repos")]
 wire::object!(RepositoryRuleDetailedRepositoryRuleLicenseComplianceScanning {
     r#type: Required("type"),
     ruleset_source_type: Optional("ruleset_source_type"),
@@ -357,7 +333,6 @@ wire::object!(RepositoryRuleDetailedRepositoryRuleLicenseComplianceScanning {
     ruleset_id: Optional("ruleset_id"),
 });
 
-#[cfg(feature = "repos")]
 /// What `RepositoryRuleDetailed::RepositoryRuleMaxFilePathLength` holds.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -371,7 +346,6 @@ pub struct RepositoryRuleDetailedRepositoryRuleMaxFilePathLength {
     pub extra: Extra,
 }
 
-#[cfg(feature = "repos")]
 wire::object!(RepositoryRuleDetailedRepositoryRuleMaxFilePathLength {
     r#type: Required("type"),
     parameters: Optional("parameters"),
@@ -380,7 +354,6 @@ wire::object!(RepositoryRuleDetailedRepositoryRuleMaxFilePathLength {
     ruleset_id: Optional("ruleset_id"),
 });
 
-#[cfg(feature = "repos")]
 /// What `RepositoryRuleDetailed::RepositoryRuleMaxFileSize` holds.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -394,7 +367,6 @@ pub struct RepositoryRuleDetailedRepositoryRuleMaxFileSize {
     pub extra: Extra,
 }
 
-#[cfg(feature = "repos")]
 wire::object!(RepositoryRuleDetailedRepositoryRuleMaxFileSize {
     r#type: Required("type"),
     parameters: Optional("parameters"),
@@ -403,7 +375,6 @@ wire::object!(RepositoryRuleDetailedRepositoryRuleMaxFileSize {
     ruleset_id: Optional("ruleset_id"),
 });
 
-#[cfg(feature = "repos")]
 /// What `RepositoryRuleDetailed::RepositoryRuleMergeQueue` holds.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -417,7 +388,6 @@ pub struct RepositoryRuleDetailedRepositoryRuleMergeQueue {
     pub extra: Extra,
 }
 
-#[cfg(feature = "repos")]
 wire::object!(RepositoryRuleDetailedRepositoryRuleMergeQueue {
     r#type: Required("type"),
     parameters: Optional("parameters"),
@@ -426,7 +396,6 @@ wire::object!(RepositoryRuleDetailedRepositoryRuleMergeQueue {
     ruleset_id: Optional("ruleset_id"),
 });
 
-#[cfg(feature = "repos")]
 /// What `RepositoryRuleDetailed::RepositoryRuleNonFastForward` holds.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -439,7 +408,6 @@ pub struct RepositoryRuleDetailedRepositoryRuleNonFastForward {
     pub extra: Extra,
 }
 
-#[cfg(feature = "repos")]
 wire::object!(RepositoryRuleDetailedRepositoryRuleNonFastForward {
     r#type: Required("type"),
     ruleset_source_type: Optional("ruleset_source_type"),
@@ -447,7 +415,6 @@ wire::object!(RepositoryRuleDetailedRepositoryRuleNonFastForward {
     ruleset_id: Optional("ruleset_id"),
 });
 
-#[cfg(feature = "repos")]
 /// What `RepositoryRuleDetailed::RepositoryRulePullRequest` holds.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -461,7 +428,6 @@ pub struct RepositoryRuleDetailedRepositoryRulePullRequest {
     pub extra: Extra,
 }
 
-#[cfg(feature = "repos")]
 wire::object!(RepositoryRuleDetailedRepositoryRulePullRequest {
     r#type: Required("type"),
     parameters: Optional("parameters"),
@@ -470,7 +436,6 @@ wire::object!(RepositoryRuleDetailedRepositoryRulePullRequest {
     ruleset_id: Optional("ruleset_id"),
 });
 
-#[cfg(feature = "repos")]
 /// What `RepositoryRuleDetailed::RepositoryRuleRequiredDeployments` holds.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -484,7 +449,6 @@ pub struct RepositoryRuleDetailedRepositoryRuleRequiredDeployments {
     pub extra: Extra,
 }
 
-#[cfg(feature = "repos")]
 wire::object!(RepositoryRuleDetailedRepositoryRuleRequiredDeployments {
     r#type: Required("type"),
     parameters: Optional("parameters"),
@@ -493,7 +457,6 @@ wire::object!(RepositoryRuleDetailedRepositoryRuleRequiredDeployments {
     ruleset_id: Optional("ruleset_id"),
 });
 
-#[cfg(feature = "repos")]
 /// What `RepositoryRuleDetailed::RepositoryRuleRequiredLinearHistory` holds.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -506,7 +469,6 @@ pub struct RepositoryRuleDetailedRepositoryRuleRequiredLinearHistory {
     pub extra: Extra,
 }
 
-#[cfg(feature = "repos")]
 wire::object!(RepositoryRuleDetailedRepositoryRuleRequiredLinearHistory {
     r#type: Required("type"),
     ruleset_source_type: Optional("ruleset_source_type"),
@@ -514,7 +476,6 @@ wire::object!(RepositoryRuleDetailedRepositoryRuleRequiredLinearHistory {
     ruleset_id: Optional("ruleset_id"),
 });
 
-#[cfg(feature = "repos")]
 /// What `RepositoryRuleDetailed::RepositoryRuleRequiredSignatures` holds.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -527,7 +488,6 @@ pub struct RepositoryRuleDetailedRepositoryRuleRequiredSignatures {
     pub extra: Extra,
 }
 
-#[cfg(feature = "repos")]
 wire::object!(RepositoryRuleDetailedRepositoryRuleRequiredSignatures {
     r#type: Required("type"),
     ruleset_source_type: Optional("ruleset_source_type"),
@@ -535,7 +495,6 @@ wire::object!(RepositoryRuleDetailedRepositoryRuleRequiredSignatures {
     ruleset_id: Optional("ruleset_id"),
 });
 
-#[cfg(feature = "repos")]
 /// What `RepositoryRuleDetailed::RepositoryRuleRequiredStatusChecks` holds.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -549,7 +508,6 @@ pub struct RepositoryRuleDetailedRepositoryRuleRequiredStatusChecks {
     pub extra: Extra,
 }
 
-#[cfg(feature = "repos")]
 wire::object!(RepositoryRuleDetailedRepositoryRuleRequiredStatusChecks {
     r#type: Required("type"),
     parameters: Optional("parameters"),
@@ -558,7 +516,6 @@ wire::object!(RepositoryRuleDetailedRepositoryRuleRequiredStatusChecks {
     ruleset_id: Optional("ruleset_id"),
 });
 
-#[cfg(feature = "repos")]
 /// What `RepositoryRuleDetailed::RepositoryRuleTagNamePattern` holds.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -572,7 +529,6 @@ pub struct RepositoryRuleDetailedRepositoryRuleTagNamePattern {
     pub extra: Extra,
 }
 
-#[cfg(feature = "repos")]
 wire::object!(RepositoryRuleDetailedRepositoryRuleTagNamePattern {
     r#type: Required("type"),
     parameters: Optional("parameters"),
@@ -581,7 +537,6 @@ wire::object!(RepositoryRuleDetailedRepositoryRuleTagNamePattern {
     ruleset_id: Optional("ruleset_id"),
 });
 
-#[cfg(feature = "repos")]
 /// What `RepositoryRuleDetailed::RepositoryRuleUpdate` holds.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -595,7 +550,6 @@ pub struct RepositoryRuleDetailedRepositoryRuleUpdate {
     pub extra: Extra,
 }
 
-#[cfg(feature = "repos")]
 wire::object!(RepositoryRuleDetailedRepositoryRuleUpdate {
     r#type: Required("type"),
     parameters: Optional("parameters"),
@@ -604,7 +558,6 @@ wire::object!(RepositoryRuleDetailedRepositoryRuleUpdate {
     ruleset_id: Optional("ruleset_id"),
 });
 
-#[cfg(feature = "repos")]
 /// What `RepositoryRuleDetailed::RepositoryRuleWorkflows` holds.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -618,7 +571,6 @@ pub struct RepositoryRuleDetailedRepositoryRuleWorkflows {
     pub extra: Extra,
 }
 
-#[cfg(feature = "repos")]
 wire::object!(RepositoryRuleDetailedRepositoryRuleWorkflows {
     r#type: Required("type"),
     parameters: Optional("parameters"),
@@ -630,7 +582,6 @@ wire::object!(RepositoryRuleDetailedRepositoryRuleWorkflows {
 /// The `parameters` of `RepositoryRuleDetailedRepositoryRuleBranchNamePattern`.
 pub type RepositoryRuleDetailedRepositoryRuleBranchNamePatternParameters = models::RepositoryRuleBranchNamePatternParameters;
 
-#[cfg(feature = "repos")]
 /// The `ruleset_source_type` of `RepositoryRuleDetailedRepositoryRuleBranchNamePattern`.
 pub type RepositoryRuleDetailedRepositoryRuleBranchNamePatternRulesetSourceType = models::RepositoryRuleRulesetInfoRulesetSourceType;
 
@@ -640,7 +591,6 @@ pub type RepositoryRuleDetailedRepositoryRuleBranchNamePatternType = models::Rep
 /// The `parameters` of `RepositoryRuleDetailedRepositoryRuleCodeScanning`.
 pub type RepositoryRuleDetailedRepositoryRuleCodeScanningParameters = models::RepositoryRuleCodeScanningParameters;
 
-#[cfg(feature = "repos")]
 /// The `ruleset_source_type` of `RepositoryRuleDetailedRepositoryRuleCodeScanning`.
 pub type RepositoryRuleDetailedRepositoryRuleCodeScanningRulesetSourceType = models::RepositoryRuleRulesetInfoRulesetSourceType;
 
@@ -650,7 +600,6 @@ pub type RepositoryRuleDetailedRepositoryRuleCodeScanningType = models::Reposito
 /// The `parameters` of `RepositoryRuleDetailedRepositoryRuleCommitAuthorEmailPattern`.
 pub type RepositoryRuleDetailedRepositoryRuleCommitAuthorEmailPatternParameters = models::RepositoryRuleCommitAuthorEmailPatternParameters;
 
-#[cfg(feature = "repos")]
 /// The `ruleset_source_type` of `RepositoryRuleDetailedRepositoryRuleCommitAuthorEmailPattern`.
 pub type RepositoryRuleDetailedRepositoryRuleCommitAuthorEmailPatternRulesetSourceType = models::RepositoryRuleRulesetInfoRulesetSourceType;
 
@@ -660,7 +609,6 @@ pub type RepositoryRuleDetailedRepositoryRuleCommitAuthorEmailPatternType = mode
 /// The `parameters` of `RepositoryRuleDetailedRepositoryRuleCommitMessagePattern`.
 pub type RepositoryRuleDetailedRepositoryRuleCommitMessagePatternParameters = models::RepositoryRuleCommitMessagePatternParameters;
 
-#[cfg(feature = "repos")]
 /// The `ruleset_source_type` of `RepositoryRuleDetailedRepositoryRuleCommitMessagePattern`.
 pub type RepositoryRuleDetailedRepositoryRuleCommitMessagePatternRulesetSourceType = models::RepositoryRuleRulesetInfoRulesetSourceType;
 
@@ -670,7 +618,6 @@ pub type RepositoryRuleDetailedRepositoryRuleCommitMessagePatternType = models::
 /// The `parameters` of `RepositoryRuleDetailedRepositoryRuleCommitterEmailPattern`.
 pub type RepositoryRuleDetailedRepositoryRuleCommitterEmailPatternParameters = models::RepositoryRuleCommitterEmailPatternParameters;
 
-#[cfg(feature = "repos")]
 /// The `ruleset_source_type` of `RepositoryRuleDetailedRepositoryRuleCommitterEmailPattern`.
 pub type RepositoryRuleDetailedRepositoryRuleCommitterEmailPatternRulesetSourceType = models::RepositoryRuleRulesetInfoRulesetSourceType;
 
@@ -680,21 +627,18 @@ pub type RepositoryRuleDetailedRepositoryRuleCommitterEmailPatternType = models:
 /// The `parameters` of `RepositoryRuleDetailedRepositoryRuleCopilotCodeReview`.
 pub type RepositoryRuleDetailedRepositoryRuleCopilotCodeReviewParameters = models::RepositoryRuleCopilotCodeReviewParameters;
 
-#[cfg(feature = "repos")]
 /// The `ruleset_source_type` of `RepositoryRuleDetailedRepositoryRuleCopilotCodeReview`.
 pub type RepositoryRuleDetailedRepositoryRuleCopilotCodeReviewRulesetSourceType = models::RepositoryRuleRulesetInfoRulesetSourceType;
 
 /// The `type` of `RepositoryRuleDetailedRepositoryRuleCopilotCodeReview`.
 pub type RepositoryRuleDetailedRepositoryRuleCopilotCodeReviewType = models::RepositoryRuleCopilotCodeReviewType;
 
-#[cfg(feature = "repos")]
 /// The `ruleset_source_type` of `RepositoryRuleDetailedRepositoryRuleCreation`.
 pub type RepositoryRuleDetailedRepositoryRuleCreationRulesetSourceType = models::RepositoryRuleRulesetInfoRulesetSourceType;
 
 /// The `type` of `RepositoryRuleDetailedRepositoryRuleCreation`.
 pub type RepositoryRuleDetailedRepositoryRuleCreationType = models::RepositoryRuleCreationType;
 
-#[cfg(feature = "repos")]
 /// The `ruleset_source_type` of `RepositoryRuleDetailedRepositoryRuleDeletion`.
 pub type RepositoryRuleDetailedRepositoryRuleDeletionRulesetSourceType = models::RepositoryRuleRulesetInfoRulesetSourceType;
 
@@ -704,7 +648,6 @@ pub type RepositoryRuleDetailedRepositoryRuleDeletionType = models::RepositoryRu
 /// The `parameters` of `RepositoryRuleDetailedRepositoryRuleFileExtensionRestriction`.
 pub type RepositoryRuleDetailedRepositoryRuleFileExtensionRestrictionParameters = models::RepositoryRuleFileExtensionRestrictionParameters;
 
-#[cfg(feature = "repos")]
 /// The `ruleset_source_type` of `RepositoryRuleDetailedRepositoryRuleFileExtensionRestriction`.
 pub type RepositoryRuleDetailedRepositoryRuleFileExtensionRestrictionRulesetSourceType = models::RepositoryRuleRulesetInfoRulesetSourceType;
 
@@ -714,14 +657,12 @@ pub type RepositoryRuleDetailedRepositoryRuleFileExtensionRestrictionType = mode
 /// The `parameters` of `RepositoryRuleDetailedRepositoryRuleFilePathRestriction`.
 pub type RepositoryRuleDetailedRepositoryRuleFilePathRestrictionParameters = models::RepositoryRuleFilePathRestrictionParameters;
 
-#[cfg(feature = "repos")]
 /// The `ruleset_source_type` of `RepositoryRuleDetailedRepositoryRuleFilePathRestriction`.
 pub type RepositoryRuleDetailedRepositoryRuleFilePathRestrictionRulesetSourceType = models::RepositoryRuleRulesetInfoRulesetSourceType;
 
 /// The `type` of `RepositoryRuleDetailedRepositoryRuleFilePathRestriction`.
 pub type RepositoryRuleDetailedRepositoryRuleFilePathRestrictionType = models::RepositoryRuleFilePathRestrictionType;
 
-#[cfg(feature = "repos")]
 /// The `ruleset_source_type` of `RepositoryRuleDetailedRepositoryRuleLicenseComplianceScanning`.
 pub type RepositoryRuleDetailedRepositoryRuleLicenseComplianceScanningRulesetSourceType = models::RepositoryRuleRulesetInfoRulesetSourceType;
 
@@ -731,7 +672,6 @@ pub type RepositoryRuleDetailedRepositoryRuleLicenseComplianceScanningType = mod
 /// The `parameters` of `RepositoryRuleDetailedRepositoryRuleMaxFilePathLength`.
 pub type RepositoryRuleDetailedRepositoryRuleMaxFilePathLengthParameters = models::RepositoryRuleMaxFilePathLengthParameters;
 
-#[cfg(feature = "repos")]
 /// The `ruleset_source_type` of `RepositoryRuleDetailedRepositoryRuleMaxFilePathLength`.
 pub type RepositoryRuleDetailedRepositoryRuleMaxFilePathLengthRulesetSourceType = models::RepositoryRuleRulesetInfoRulesetSourceType;
 
@@ -741,7 +681,6 @@ pub type RepositoryRuleDetailedRepositoryRuleMaxFilePathLengthType = models::Rep
 /// The `parameters` of `RepositoryRuleDetailedRepositoryRuleMaxFileSize`.
 pub type RepositoryRuleDetailedRepositoryRuleMaxFileSizeParameters = models::RepositoryRuleMaxFileSizeParameters;
 
-#[cfg(feature = "repos")]
 /// The `ruleset_source_type` of `RepositoryRuleDetailedRepositoryRuleMaxFileSize`.
 pub type RepositoryRuleDetailedRepositoryRuleMaxFileSizeRulesetSourceType = models::RepositoryRuleRulesetInfoRulesetSourceType;
 
@@ -751,14 +690,12 @@ pub type RepositoryRuleDetailedRepositoryRuleMaxFileSizeType = models::Repositor
 /// The `parameters` of `RepositoryRuleDetailedRepositoryRuleMergeQueue`.
 pub type RepositoryRuleDetailedRepositoryRuleMergeQueueParameters = models::RepositoryRuleMergeQueueParameters;
 
-#[cfg(feature = "repos")]
 /// The `ruleset_source_type` of `RepositoryRuleDetailedRepositoryRuleMergeQueue`.
 pub type RepositoryRuleDetailedRepositoryRuleMergeQueueRulesetSourceType = models::RepositoryRuleRulesetInfoRulesetSourceType;
 
 /// The `type` of `RepositoryRuleDetailedRepositoryRuleMergeQueue`.
 pub type RepositoryRuleDetailedRepositoryRuleMergeQueueType = models::RepositoryRuleMergeQueueType;
 
-#[cfg(feature = "repos")]
 /// The `ruleset_source_type` of `RepositoryRuleDetailedRepositoryRuleNonFastForward`.
 pub type RepositoryRuleDetailedRepositoryRuleNonFastForwardRulesetSourceType = models::RepositoryRuleRulesetInfoRulesetSourceType;
 
@@ -768,7 +705,6 @@ pub type RepositoryRuleDetailedRepositoryRuleNonFastForwardType = models::Reposi
 /// The `parameters` of `RepositoryRuleDetailedRepositoryRulePullRequest`.
 pub type RepositoryRuleDetailedRepositoryRulePullRequestParameters = models::RepositoryRulePullRequestParameters;
 
-#[cfg(feature = "repos")]
 /// The `ruleset_source_type` of `RepositoryRuleDetailedRepositoryRulePullRequest`.
 pub type RepositoryRuleDetailedRepositoryRulePullRequestRulesetSourceType = models::RepositoryRuleRulesetInfoRulesetSourceType;
 
@@ -778,21 +714,18 @@ pub type RepositoryRuleDetailedRepositoryRulePullRequestType = models::Repositor
 /// The `parameters` of `RepositoryRuleDetailedRepositoryRuleRequiredDeployments`.
 pub type RepositoryRuleDetailedRepositoryRuleRequiredDeploymentsParameters = models::RepositoryRuleRequiredDeploymentsParameters;
 
-#[cfg(feature = "repos")]
 /// The `ruleset_source_type` of `RepositoryRuleDetailedRepositoryRuleRequiredDeployments`.
 pub type RepositoryRuleDetailedRepositoryRuleRequiredDeploymentsRulesetSourceType = models::RepositoryRuleRulesetInfoRulesetSourceType;
 
 /// The `type` of `RepositoryRuleDetailedRepositoryRuleRequiredDeployments`.
 pub type RepositoryRuleDetailedRepositoryRuleRequiredDeploymentsType = models::RepositoryRuleRequiredDeploymentsType;
 
-#[cfg(feature = "repos")]
 /// The `ruleset_source_type` of `RepositoryRuleDetailedRepositoryRuleRequiredLinearHistory`.
 pub type RepositoryRuleDetailedRepositoryRuleRequiredLinearHistoryRulesetSourceType = models::RepositoryRuleRulesetInfoRulesetSourceType;
 
 /// The `type` of `RepositoryRuleDetailedRepositoryRuleRequiredLinearHistory`.
 pub type RepositoryRuleDetailedRepositoryRuleRequiredLinearHistoryType = models::RepositoryRuleRequiredLinearHistoryType;
 
-#[cfg(feature = "repos")]
 /// The `ruleset_source_type` of `RepositoryRuleDetailedRepositoryRuleRequiredSignatures`.
 pub type RepositoryRuleDetailedRepositoryRuleRequiredSignaturesRulesetSourceType = models::RepositoryRuleRulesetInfoRulesetSourceType;
 
@@ -802,7 +735,6 @@ pub type RepositoryRuleDetailedRepositoryRuleRequiredSignaturesType = models::Re
 /// The `parameters` of `RepositoryRuleDetailedRepositoryRuleRequiredStatusChecks`.
 pub type RepositoryRuleDetailedRepositoryRuleRequiredStatusChecksParameters = models::RepositoryRuleRequiredStatusChecksParameters;
 
-#[cfg(feature = "repos")]
 /// The `ruleset_source_type` of `RepositoryRuleDetailedRepositoryRuleRequiredStatusChecks`.
 pub type RepositoryRuleDetailedRepositoryRuleRequiredStatusChecksRulesetSourceType = models::RepositoryRuleRulesetInfoRulesetSourceType;
 
@@ -812,7 +744,6 @@ pub type RepositoryRuleDetailedRepositoryRuleRequiredStatusChecksType = models::
 /// The `parameters` of `RepositoryRuleDetailedRepositoryRuleTagNamePattern`.
 pub type RepositoryRuleDetailedRepositoryRuleTagNamePatternParameters = models::RepositoryRuleTagNamePatternParameters;
 
-#[cfg(feature = "repos")]
 /// The `ruleset_source_type` of `RepositoryRuleDetailedRepositoryRuleTagNamePattern`.
 pub type RepositoryRuleDetailedRepositoryRuleTagNamePatternRulesetSourceType = models::RepositoryRuleRulesetInfoRulesetSourceType;
 
@@ -822,7 +753,6 @@ pub type RepositoryRuleDetailedRepositoryRuleTagNamePatternType = models::Reposi
 /// The `parameters` of `RepositoryRuleDetailedRepositoryRuleUpdate`.
 pub type RepositoryRuleDetailedRepositoryRuleUpdateParameters = models::RepositoryRuleUpdateParameters;
 
-#[cfg(feature = "repos")]
 /// The `ruleset_source_type` of `RepositoryRuleDetailedRepositoryRuleUpdate`.
 pub type RepositoryRuleDetailedRepositoryRuleUpdateRulesetSourceType = models::RepositoryRuleRulesetInfoRulesetSourceType;
 
@@ -832,7 +762,6 @@ pub type RepositoryRuleDetailedRepositoryRuleUpdateType = models::RepositoryRule
 /// The `parameters` of `RepositoryRuleDetailedRepositoryRuleWorkflows`.
 pub type RepositoryRuleDetailedRepositoryRuleWorkflowsParameters = models::RepositoryRuleWorkflowsParameters;
 
-#[cfg(feature = "repos")]
 /// The `ruleset_source_type` of `RepositoryRuleDetailedRepositoryRuleWorkflows`.
 pub type RepositoryRuleDetailedRepositoryRuleWorkflowsRulesetSourceType = models::RepositoryRuleRulesetInfoRulesetSourceType;
 

@@ -2,7 +2,6 @@
 
 use super::super::prelude::*;
 
-#[cfg(feature = "webhooks")]
 /// The `repository-webhooks` schema.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -132,7 +131,6 @@ pub struct RepositoryWebhooks {
     pub extra: Extra,
 }
 
-#[cfg(feature = "webhooks")]
 wire::object!(RepositoryWebhooks {
     id: Required("id"),
     node_id: Required("node_id"),
@@ -238,7 +236,6 @@ wire::object!(RepositoryWebhooks {
     anonymous_access_enabled: Optional("anonymous_access_enabled"),
 });
 
-#[cfg(feature = "webhooks")]
 /// The `permissions` of `RepositoryWebhooks`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -252,7 +249,6 @@ pub struct RepositoryWebhooksPermissions {
     pub extra: Extra,
 }
 
-#[cfg(feature = "webhooks")]
 wire::object!(RepositoryWebhooksPermissions {
     admin: Required("admin"),
     pull: Required("pull"),
@@ -261,7 +257,6 @@ wire::object!(RepositoryWebhooksPermissions {
     maintain: Optional("maintain"),
 });
 
-#[cfg(feature = "webhooks")]
 /// The `template_repository` of `RepositoryWebhooks`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -357,7 +352,6 @@ pub struct RepositoryWebhooksTemplateRepository {
     pub extra: Extra,
 }
 
-#[cfg(feature = "webhooks")]
 wire::object!(RepositoryWebhooksTemplateRepository {
     id: Optional("id"),
     node_id: Optional("node_id"),
@@ -448,7 +442,6 @@ wire::object!(RepositoryWebhooksTemplateRepository {
     network_count: Optional("network_count"),
 });
 
-#[cfg(feature = "webhooks")]
 /// The `owner` of `RepositoryWebhooksTemplateRepository`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -475,7 +468,6 @@ pub struct RepositoryWebhooksTemplateRepositoryOwner {
     pub extra: Extra,
 }
 
-#[cfg(feature = "webhooks")]
 wire::object!(RepositoryWebhooksTemplateRepositoryOwner {
     login: Optional("login"),
     id: Optional("id"),
@@ -497,7 +489,6 @@ wire::object!(RepositoryWebhooksTemplateRepositoryOwner {
     site_admin: Optional("site_admin"),
 });
 
-#[cfg(feature = "webhooks")]
 /// The `permissions` of `RepositoryWebhooksTemplateRepository`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -511,7 +502,6 @@ pub struct RepositoryWebhooksTemplateRepositoryPermissions {
     pub extra: Extra,
 }
 
-#[cfg(feature = "webhooks")]
 wire::object!(RepositoryWebhooksTemplateRepositoryPermissions {
     admin: Optional("admin"),
     maintain: Optional("maintain"),
@@ -520,37 +510,29 @@ wire::object!(RepositoryWebhooksTemplateRepositoryPermissions {
     pull: Optional("pull"),
 });
 
-#[cfg(any(feature = "actions", feature = "activity", feature = "apps", feature = "code-scanning", feature = "codespaces", feature = "enterprise-admin", feature = "issues", feature = "migrations", feature = "projects", feature = "pulls", feature = "repos", feature = "search", feature = "security-advisories", feature = "webhooks"))]
 /// The `merge_commit_message` of `RepositoryWebhooks`.
 pub type RepositoryWebhooksMergeCommitMessage = models::MergeCommitMessage;
 
-#[cfg(any(feature = "actions", feature = "activity", feature = "apps", feature = "code-scanning", feature = "codespaces", feature = "enterprise-admin", feature = "issues", feature = "migrations", feature = "projects", feature = "pulls", feature = "repos", feature = "search", feature = "security-advisories", feature = "webhooks"))]
 /// The `merge_commit_title` of `RepositoryWebhooks`.
 pub type RepositoryWebhooksMergeCommitTitle = models::MergeCommitTitle;
 
 /// The `pull_request_creation_policy` of `RepositoryWebhooks`.
 pub type RepositoryWebhooksPullRequestCreationPolicy = models::PullRequestCreationPolicy;
 
-#[cfg(any(feature = "actions", feature = "activity", feature = "apps", feature = "code-scanning", feature = "codespaces", feature = "enterprise-admin", feature = "issues", feature = "migrations", feature = "projects", feature = "pulls", feature = "repos", feature = "search", feature = "security-advisories", feature = "webhooks"))]
 /// The `squash_merge_commit_message` of `RepositoryWebhooks`.
 pub type RepositoryWebhooksSquashMergeCommitMessage = models::SquashMergeCommitMessage;
 
-#[cfg(any(feature = "actions", feature = "activity", feature = "apps", feature = "code-scanning", feature = "codespaces", feature = "enterprise-admin", feature = "issues", feature = "migrations", feature = "projects", feature = "pulls", feature = "repos", feature = "search", feature = "security-advisories", feature = "webhooks"))]
 /// The `squash_merge_commit_title` of `RepositoryWebhooks`.
 pub type RepositoryWebhooksSquashMergeCommitTitle = models::SquashMergeCommitTitle;
 
-#[cfg(any(feature = "actions", feature = "activity", feature = "apps", feature = "code-scanning", feature = "codespaces", feature = "enterprise-admin", feature = "issues", feature = "migrations", feature = "projects", feature = "pulls", feature = "repos", feature = "search", feature = "security-advisories", feature = "webhooks"))]
 /// The `merge_commit_message` of `RepositoryWebhooksTemplateRepository`.
 pub type RepositoryWebhooksTemplateRepositoryMergeCommitMessage = models::MergeCommitMessage;
 
-#[cfg(any(feature = "actions", feature = "activity", feature = "apps", feature = "code-scanning", feature = "codespaces", feature = "enterprise-admin", feature = "issues", feature = "migrations", feature = "projects", feature = "pulls", feature = "repos", feature = "search", feature = "security-advisories", feature = "webhooks"))]
 /// The `merge_commit_title` of `RepositoryWebhooksTemplateRepository`.
 pub type RepositoryWebhooksTemplateRepositoryMergeCommitTitle = models::MergeCommitTitle;
 
-#[cfg(any(feature = "actions", feature = "activity", feature = "apps", feature = "code-scanning", feature = "codespaces", feature = "enterprise-admin", feature = "issues", feature = "migrations", feature = "projects", feature = "pulls", feature = "repos", feature = "search", feature = "security-advisories", feature = "webhooks"))]
 /// The `squash_merge_commit_message` of `RepositoryWebhooksTemplateRepository`.
 pub type RepositoryWebhooksTemplateRepositorySquashMergeCommitMessage = models::SquashMergeCommitMessage;
 
-#[cfg(any(feature = "actions", feature = "activity", feature = "apps", feature = "code-scanning", feature = "codespaces", feature = "enterprise-admin", feature = "issues", feature = "migrations", feature = "projects", feature = "pulls", feature = "repos", feature = "search", feature = "security-advisories", feature = "webhooks"))]
 /// The `squash_merge_commit_title` of `RepositoryWebhooksTemplateRepository`.
 pub type RepositoryWebhooksTemplateRepositorySquashMergeCommitTitle = models::SquashMergeCommitTitle;

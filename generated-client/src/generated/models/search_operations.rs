@@ -2,7 +2,6 @@
 
 use super::super::prelude::*;
 
-#[cfg(feature = "search")]
 /// The response of `search/code`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -14,14 +13,12 @@ pub struct SearchCodeResponse {
     pub extra: Extra,
 }
 
-#[cfg(feature = "search")]
 wire::object!(SearchCodeResponse {
     total_count: Required("total_count"),
     incomplete_results: Required("incomplete_results"),
     items: Required("items"),
 });
 
-#[cfg(feature = "search")]
 /// The `sort` parameter of `search/code`.
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 #[non_exhaustive]
@@ -32,12 +29,10 @@ pub enum SearchCodeSort {
     Unrecognized(String),
 }
 
-#[cfg(feature = "search")]
 wire::string_enum!(SearchCodeSort {
     Indexed = "indexed",
 });
 
-#[cfg(feature = "search")]
 /// The response of `search/commits`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -49,14 +44,12 @@ pub struct SearchCommitsResponse {
     pub extra: Extra,
 }
 
-#[cfg(feature = "search")]
 wire::object!(SearchCommitsResponse {
     total_count: Required("total_count"),
     incomplete_results: Required("incomplete_results"),
     items: Required("items"),
 });
 
-#[cfg(feature = "search")]
 /// The `sort` parameter of `search/commits`.
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 #[non_exhaustive]
@@ -69,13 +62,11 @@ pub enum SearchCommitsSort {
     Unrecognized(String),
 }
 
-#[cfg(feature = "search")]
 wire::string_enum!(SearchCommitsSort {
     AuthorDate = "author-date",
     CommitterDate = "committer-date",
 });
 
-#[cfg(feature = "search")]
 /// The response of `search/issues-and-pull-requests`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -91,7 +82,6 @@ pub struct SearchIssuesAndPullRequestsResponse {
     pub extra: Extra,
 }
 
-#[cfg(feature = "search")]
 wire::object!(SearchIssuesAndPullRequestsResponse {
     total_count: Required("total_count"),
     incomplete_results: Required("incomplete_results"),
@@ -100,7 +90,6 @@ wire::object!(SearchIssuesAndPullRequestsResponse {
     lexical_fallback_reason: Optional("lexical_fallback_reason"),
 });
 
-#[cfg(feature = "search")]
 /// An item of the `lexical_fallback_reason` of `SearchIssuesAndPullRequestsResponse`.
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 #[non_exhaustive]
@@ -125,7 +114,6 @@ pub enum SearchIssuesAndPullRequestsResponseLexicalFallbackReasonItem {
     Unrecognized(String),
 }
 
-#[cfg(feature = "search")]
 wire::string_enum!(SearchIssuesAndPullRequestsResponseLexicalFallbackReasonItem {
     NoTextTerms = "no_text_terms",
     QuotedText = "quoted_text",
@@ -137,7 +125,6 @@ wire::string_enum!(SearchIssuesAndPullRequestsResponseLexicalFallbackReasonItem 
     ServiceUnavailable = "service_unavailable",
 });
 
-#[cfg(feature = "search")]
 /// The `search_type` of `SearchIssuesAndPullRequestsResponse`.
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 #[non_exhaustive]
@@ -152,14 +139,12 @@ pub enum SearchIssuesAndPullRequestsResponseSearchType {
     Unrecognized(String),
 }
 
-#[cfg(feature = "search")]
 wire::string_enum!(SearchIssuesAndPullRequestsResponseSearchType {
     Lexical = "lexical",
     Semantic = "semantic",
     Hybrid = "hybrid",
 });
 
-#[cfg(feature = "search")]
 /// The `sort` parameter of `search/issues-and-pull-requests`.
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 #[non_exhaustive]
@@ -190,7 +175,6 @@ pub enum SearchIssuesAndPullRequestsSort {
     Unrecognized(String),
 }
 
-#[cfg(feature = "search")]
 wire::string_enum!(SearchIssuesAndPullRequestsSort {
     Comments = "comments",
     Reactions = "reactions",
@@ -205,7 +189,6 @@ wire::string_enum!(SearchIssuesAndPullRequestsSort {
     Updated = "updated",
 });
 
-#[cfg(feature = "search")]
 /// The response of `search/labels`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -217,14 +200,12 @@ pub struct SearchLabelsResponse {
     pub extra: Extra,
 }
 
-#[cfg(feature = "search")]
 wire::object!(SearchLabelsResponse {
     total_count: Required("total_count"),
     incomplete_results: Required("incomplete_results"),
     items: Required("items"),
 });
 
-#[cfg(feature = "search")]
 /// The `sort` parameter of `search/labels`.
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 #[non_exhaustive]
@@ -237,13 +218,11 @@ pub enum SearchLabelsSort {
     Unrecognized(String),
 }
 
-#[cfg(feature = "search")]
 wire::string_enum!(SearchLabelsSort {
     Created = "created",
     Updated = "updated",
 });
 
-#[cfg(feature = "search")]
 /// The response of `search/repos`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -255,14 +234,12 @@ pub struct SearchReposResponse {
     pub extra: Extra,
 }
 
-#[cfg(feature = "search")]
 wire::object!(SearchReposResponse {
     total_count: Required("total_count"),
     incomplete_results: Required("incomplete_results"),
     items: Required("items"),
 });
 
-#[cfg(feature = "search")]
 /// The `sort` parameter of `search/repos`.
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 #[non_exhaustive]
@@ -279,7 +256,6 @@ pub enum SearchReposSort {
     Unrecognized(String),
 }
 
-#[cfg(feature = "search")]
 wire::string_enum!(SearchReposSort {
     Stars = "stars",
     Forks = "forks",
@@ -287,7 +263,6 @@ wire::string_enum!(SearchReposSort {
     Updated = "updated",
 });
 
-#[cfg(feature = "search")]
 /// The response of `search/topics`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -299,14 +274,12 @@ pub struct SearchTopicsResponse {
     pub extra: Extra,
 }
 
-#[cfg(feature = "search")]
 wire::object!(SearchTopicsResponse {
     total_count: Required("total_count"),
     incomplete_results: Required("incomplete_results"),
     items: Required("items"),
 });
 
-#[cfg(feature = "search")]
 /// The response of `search/users`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -318,14 +291,12 @@ pub struct SearchUsersResponse {
     pub extra: Extra,
 }
 
-#[cfg(feature = "search")]
 wire::object!(SearchUsersResponse {
     total_count: Required("total_count"),
     incomplete_results: Required("incomplete_results"),
     items: Required("items"),
 });
 
-#[cfg(feature = "search")]
 /// The `sort` parameter of `search/users`.
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 #[non_exhaustive]
@@ -340,53 +311,41 @@ pub enum SearchUsersSort {
     Unrecognized(String),
 }
 
-#[cfg(feature = "search")]
 wire::string_enum!(SearchUsersSort {
     Followers = "followers",
     Repositories = "repositories",
     Joined = "joined",
 });
 
-#[cfg(any(feature = "actions", feature = "activity", feature = "agent-tasks", feature = "apps", feature = "campaigns", feature = "code-quality", feature = "code-scanning", feature = "copilot", feature = "dependabot", feature = "enterprise-admin", feature = "issues", feature = "orgs", feature = "pulls", feature = "repos", feature = "search", feature = "secret-scanning", feature = "security-advisories"))]
 /// The `order` parameter of `search/code`.
 pub type SearchCodeOrder = models::SortDirection;
 
-#[cfg(any(feature = "activity", feature = "billing", feature = "campaigns", feature = "code-quality", feature = "code-scanning", feature = "codespaces", feature = "dependency-graph", feature = "enterprise-admin", feature = "issues", feature = "pulls", feature = "repos", feature = "search", feature = "secret-scanning"))]
 /// The `503` response of `search/code`.
 pub type SearchCodeStatus503Response = models::ServiceUnavailableResponse;
 
-#[cfg(any(feature = "actions", feature = "activity", feature = "agent-tasks", feature = "apps", feature = "campaigns", feature = "code-quality", feature = "code-scanning", feature = "copilot", feature = "dependabot", feature = "enterprise-admin", feature = "issues", feature = "orgs", feature = "pulls", feature = "repos", feature = "search", feature = "secret-scanning", feature = "security-advisories"))]
 /// The `order` parameter of `search/commits`.
 pub type SearchCommitsOrder = models::SortDirection;
 
-#[cfg(any(feature = "actions", feature = "activity", feature = "agent-tasks", feature = "apps", feature = "campaigns", feature = "code-quality", feature = "code-scanning", feature = "copilot", feature = "dependabot", feature = "enterprise-admin", feature = "issues", feature = "orgs", feature = "pulls", feature = "repos", feature = "search", feature = "secret-scanning", feature = "security-advisories"))]
 /// The `order` parameter of `search/issues-and-pull-requests`.
 pub type SearchIssuesAndPullRequestsOrder = models::SortDirection;
 
-#[cfg(feature = "search")]
 /// The `search_type` parameter of `search/issues-and-pull-requests`.
 pub type SearchIssuesAndPullRequestsSearchType = models::SearchTypeParameter;
 
-#[cfg(any(feature = "activity", feature = "billing", feature = "campaigns", feature = "code-quality", feature = "code-scanning", feature = "codespaces", feature = "dependency-graph", feature = "enterprise-admin", feature = "issues", feature = "pulls", feature = "repos", feature = "search", feature = "secret-scanning"))]
 /// The `503` response of `search/issues-and-pull-requests`.
 pub type SearchIssuesAndPullRequestsStatus503Response = models::ServiceUnavailableResponse;
 
-#[cfg(any(feature = "actions", feature = "activity", feature = "agent-tasks", feature = "apps", feature = "campaigns", feature = "code-quality", feature = "code-scanning", feature = "copilot", feature = "dependabot", feature = "enterprise-admin", feature = "issues", feature = "orgs", feature = "pulls", feature = "repos", feature = "search", feature = "secret-scanning", feature = "security-advisories"))]
 /// The `order` parameter of `search/labels`.
 pub type SearchLabelsOrder = models::SortDirection;
 
-#[cfg(any(feature = "actions", feature = "activity", feature = "agent-tasks", feature = "apps", feature = "campaigns", feature = "code-quality", feature = "code-scanning", feature = "copilot", feature = "dependabot", feature = "enterprise-admin", feature = "issues", feature = "orgs", feature = "pulls", feature = "repos", feature = "search", feature = "secret-scanning", feature = "security-advisories"))]
 /// The `order` parameter of `search/repos`.
 pub type SearchReposOrder = models::SortDirection;
 
-#[cfg(any(feature = "activity", feature = "billing", feature = "campaigns", feature = "code-quality", feature = "code-scanning", feature = "codespaces", feature = "dependency-graph", feature = "enterprise-admin", feature = "issues", feature = "pulls", feature = "repos", feature = "search", feature = "secret-scanning"))]
 /// The `503` response of `search/repos`.
 pub type SearchReposStatus503Response = models::ServiceUnavailableResponse;
 
-#[cfg(any(feature = "actions", feature = "activity", feature = "agent-tasks", feature = "apps", feature = "campaigns", feature = "code-quality", feature = "code-scanning", feature = "copilot", feature = "dependabot", feature = "enterprise-admin", feature = "issues", feature = "orgs", feature = "pulls", feature = "repos", feature = "search", feature = "secret-scanning", feature = "security-advisories"))]
 /// The `order` parameter of `search/users`.
 pub type SearchUsersOrder = models::SortDirection;
 
-#[cfg(any(feature = "activity", feature = "billing", feature = "campaigns", feature = "code-quality", feature = "code-scanning", feature = "codespaces", feature = "dependency-graph", feature = "enterprise-admin", feature = "issues", feature = "pulls", feature = "repos", feature = "search", feature = "secret-scanning"))]
 /// The `503` response of `search/users`.
 pub type SearchUsersStatus503Response = models::ServiceUnavailableResponse;

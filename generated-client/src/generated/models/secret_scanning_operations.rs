@@ -2,7 +2,6 @@
 
 use super::super::prelude::*;
 
-#[cfg(feature = "secret-scanning")]
 /// The body of `secret-scanning/bulk-create-enterprise-custom-patterns`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -12,7 +11,6 @@ pub struct SecretScanningBulkCreateEnterpriseCustomPatternsBody {
     pub extra: Extra,
 }
 
-#[cfg(feature = "secret-scanning")]
 impl SecretScanningBulkCreateEnterpriseCustomPatternsBody {
     /// A value with the required fields set.
     pub fn new(
@@ -25,12 +23,10 @@ impl SecretScanningBulkCreateEnterpriseCustomPatternsBody {
     }
 }
 
-#[cfg(feature = "secret-scanning")]
 wire::object!(SecretScanningBulkCreateEnterpriseCustomPatternsBody {
     patterns: Required("patterns"),
 });
 
-#[cfg(feature = "secret-scanning")]
 /// The response of `secret-scanning/bulk-create-enterprise-custom-patterns`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -40,12 +36,10 @@ pub struct SecretScanningBulkCreateEnterpriseCustomPatternsResponse {
     pub extra: Extra,
 }
 
-#[cfg(feature = "secret-scanning")]
 wire::object!(SecretScanningBulkCreateEnterpriseCustomPatternsResponse {
     created_patterns: Optional("created_patterns"),
 });
 
-#[cfg(feature = "secret-scanning")]
 /// The `422` response of `secret-scanning/bulk-create-enterprise-custom-patterns`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -61,13 +55,11 @@ pub struct SecretScanningBulkCreateEnterpriseCustomPatternsStatus422Response {
     pub extra: Extra,
 }
 
-#[cfg(feature = "secret-scanning")]
 wire::object!(SecretScanningBulkCreateEnterpriseCustomPatternsStatus422Response {
     message: Optional("message"),
     validation_errors: Optional("validation_errors"),
 });
 
-#[cfg(feature = "secret-scanning")]
 /// A value in the `validation_errors` of `SecretScanningBulkCreateEnterpriseCustomPatternsStatus422Response`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -77,12 +69,10 @@ pub struct SecretScanningBulkCreateEnterpriseCustomPatternsStatus422ResponseVali
     pub extra: Extra,
 }
 
-#[cfg(feature = "secret-scanning")]
 wire::object!(SecretScanningBulkCreateEnterpriseCustomPatternsStatus422ResponseValidationErrorsValue {
     errors: Optional("errors"),
 });
 
-#[cfg(feature = "secret-scanning")]
 /// The body of `secret-scanning/bulk-create-org-custom-patterns`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -92,7 +82,6 @@ pub struct SecretScanningBulkCreateOrgCustomPatternsBody {
     pub extra: Extra,
 }
 
-#[cfg(feature = "secret-scanning")]
 impl SecretScanningBulkCreateOrgCustomPatternsBody {
     /// A value with the required fields set.
     pub fn new(
@@ -105,12 +94,10 @@ impl SecretScanningBulkCreateOrgCustomPatternsBody {
     }
 }
 
-#[cfg(feature = "secret-scanning")]
 wire::object!(SecretScanningBulkCreateOrgCustomPatternsBody {
     patterns: Required("patterns"),
 });
 
-#[cfg(feature = "secret-scanning")]
 /// The response of `secret-scanning/bulk-create-org-custom-patterns`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -120,12 +107,10 @@ pub struct SecretScanningBulkCreateOrgCustomPatternsResponse {
     pub extra: Extra,
 }
 
-#[cfg(feature = "secret-scanning")]
 wire::object!(SecretScanningBulkCreateOrgCustomPatternsResponse {
     created_patterns: Optional("created_patterns"),
 });
 
-#[cfg(feature = "secret-scanning")]
 /// The `422` response of `secret-scanning/bulk-create-org-custom-patterns`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -141,13 +126,11 @@ pub struct SecretScanningBulkCreateOrgCustomPatternsStatus422Response {
     pub extra: Extra,
 }
 
-#[cfg(feature = "secret-scanning")]
 wire::object!(SecretScanningBulkCreateOrgCustomPatternsStatus422Response {
     message: Optional("message"),
     validation_errors: Optional("validation_errors"),
 });
 
-#[cfg(feature = "secret-scanning")]
 /// A value in the `validation_errors` of `SecretScanningBulkCreateOrgCustomPatternsStatus422Response`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -157,12 +140,10 @@ pub struct SecretScanningBulkCreateOrgCustomPatternsStatus422ResponseValidationE
     pub extra: Extra,
 }
 
-#[cfg(feature = "secret-scanning")]
 wire::object!(SecretScanningBulkCreateOrgCustomPatternsStatus422ResponseValidationErrorsValue {
     errors: Optional("errors"),
 });
 
-#[cfg(feature = "secret-scanning")]
 /// The body of `secret-scanning/bulk-create-repo-custom-patterns`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -172,7 +153,6 @@ pub struct SecretScanningBulkCreateRepoCustomPatternsBody {
     pub extra: Extra,
 }
 
-#[cfg(feature = "secret-scanning")]
 impl SecretScanningBulkCreateRepoCustomPatternsBody {
     /// A value with the required fields set.
     pub fn new(
@@ -185,12 +165,10 @@ impl SecretScanningBulkCreateRepoCustomPatternsBody {
     }
 }
 
-#[cfg(feature = "secret-scanning")]
 wire::object!(SecretScanningBulkCreateRepoCustomPatternsBody {
     patterns: Required("patterns"),
 });
 
-#[cfg(feature = "secret-scanning")]
 /// The response of `secret-scanning/bulk-create-repo-custom-patterns`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -200,12 +178,10 @@ pub struct SecretScanningBulkCreateRepoCustomPatternsResponse {
     pub extra: Extra,
 }
 
-#[cfg(feature = "secret-scanning")]
 wire::object!(SecretScanningBulkCreateRepoCustomPatternsResponse {
     created_patterns: Optional("created_patterns"),
 });
 
-#[cfg(feature = "secret-scanning")]
 /// The `422` response of `secret-scanning/bulk-create-repo-custom-patterns`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -221,13 +197,11 @@ pub struct SecretScanningBulkCreateRepoCustomPatternsStatus422Response {
     pub extra: Extra,
 }
 
-#[cfg(feature = "secret-scanning")]
 wire::object!(SecretScanningBulkCreateRepoCustomPatternsStatus422Response {
     message: Optional("message"),
     validation_errors: Optional("validation_errors"),
 });
 
-#[cfg(feature = "secret-scanning")]
 /// A value in the `validation_errors` of `SecretScanningBulkCreateRepoCustomPatternsStatus422Response`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -237,12 +211,10 @@ pub struct SecretScanningBulkCreateRepoCustomPatternsStatus422ResponseValidation
     pub extra: Extra,
 }
 
-#[cfg(feature = "secret-scanning")]
 wire::object!(SecretScanningBulkCreateRepoCustomPatternsStatus422ResponseValidationErrorsValue {
     errors: Optional("errors"),
 });
 
-#[cfg(feature = "secret-scanning")]
 /// The body of `secret-scanning/bulk-delete-enterprise-custom-patterns`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -256,7 +228,6 @@ pub struct SecretScanningBulkDeleteEnterpriseCustomPatternsBody {
     pub extra: Extra,
 }
 
-#[cfg(feature = "secret-scanning")]
 impl SecretScanningBulkDeleteEnterpriseCustomPatternsBody {
     /// A value with the required fields set.
     pub fn new(
@@ -281,13 +252,11 @@ impl SecretScanningBulkDeleteEnterpriseCustomPatternsBody {
     }
 }
 
-#[cfg(feature = "secret-scanning")]
 wire::object!(SecretScanningBulkDeleteEnterpriseCustomPatternsBody {
     patterns: Required("patterns"),
     post_delete_action: Optional("post_delete_action"),
 });
 
-#[cfg(feature = "secret-scanning")]
 /// The `post_delete_action` of `SecretScanningBulkDeleteEnterpriseCustomPatternsBody`.
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 #[non_exhaustive]
@@ -300,13 +269,11 @@ pub enum SecretScanningBulkDeleteEnterpriseCustomPatternsBodyPostDeleteAction {
     Unrecognized(String),
 }
 
-#[cfg(feature = "secret-scanning")]
 wire::string_enum!(SecretScanningBulkDeleteEnterpriseCustomPatternsBodyPostDeleteAction {
     DeleteAlerts = "delete_alerts",
     ResolveAlerts = "resolve_alerts",
 });
 
-#[cfg(feature = "secret-scanning")]
 /// The body of `secret-scanning/bulk-delete-org-custom-patterns`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -320,7 +287,6 @@ pub struct SecretScanningBulkDeleteOrgCustomPatternsBody {
     pub extra: Extra,
 }
 
-#[cfg(feature = "secret-scanning")]
 impl SecretScanningBulkDeleteOrgCustomPatternsBody {
     /// A value with the required fields set.
     pub fn new(
@@ -345,13 +311,11 @@ impl SecretScanningBulkDeleteOrgCustomPatternsBody {
     }
 }
 
-#[cfg(feature = "secret-scanning")]
 wire::object!(SecretScanningBulkDeleteOrgCustomPatternsBody {
     patterns: Required("patterns"),
     post_delete_action: Optional("post_delete_action"),
 });
 
-#[cfg(feature = "secret-scanning")]
 /// The `post_delete_action` of `SecretScanningBulkDeleteOrgCustomPatternsBody`.
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 #[non_exhaustive]
@@ -364,13 +328,11 @@ pub enum SecretScanningBulkDeleteOrgCustomPatternsBodyPostDeleteAction {
     Unrecognized(String),
 }
 
-#[cfg(feature = "secret-scanning")]
 wire::string_enum!(SecretScanningBulkDeleteOrgCustomPatternsBodyPostDeleteAction {
     DeleteAlerts = "delete_alerts",
     ResolveAlerts = "resolve_alerts",
 });
 
-#[cfg(feature = "secret-scanning")]
 /// The body of `secret-scanning/bulk-delete-repo-custom-patterns`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -384,7 +346,6 @@ pub struct SecretScanningBulkDeleteRepoCustomPatternsBody {
     pub extra: Extra,
 }
 
-#[cfg(feature = "secret-scanning")]
 impl SecretScanningBulkDeleteRepoCustomPatternsBody {
     /// A value with the required fields set.
     pub fn new(
@@ -409,13 +370,11 @@ impl SecretScanningBulkDeleteRepoCustomPatternsBody {
     }
 }
 
-#[cfg(feature = "secret-scanning")]
 wire::object!(SecretScanningBulkDeleteRepoCustomPatternsBody {
     patterns: Required("patterns"),
     post_delete_action: Optional("post_delete_action"),
 });
 
-#[cfg(feature = "secret-scanning")]
 /// The `post_delete_action` of `SecretScanningBulkDeleteRepoCustomPatternsBody`.
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 #[non_exhaustive]
@@ -428,13 +387,11 @@ pub enum SecretScanningBulkDeleteRepoCustomPatternsBodyPostDeleteAction {
     Unrecognized(String),
 }
 
-#[cfg(feature = "secret-scanning")]
 wire::string_enum!(SecretScanningBulkDeleteRepoCustomPatternsBodyPostDeleteAction {
     DeleteAlerts = "delete_alerts",
     ResolveAlerts = "resolve_alerts",
 });
 
-#[cfg(feature = "secret-scanning")]
 /// The body of `secret-scanning/create-push-protection-bypass`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -445,7 +402,6 @@ pub struct SecretScanningCreatePushProtectionBypassBody {
     pub extra: Extra,
 }
 
-#[cfg(feature = "secret-scanning")]
 impl SecretScanningCreatePushProtectionBypassBody {
     /// A value with the required fields set.
     pub fn new(
@@ -460,13 +416,11 @@ impl SecretScanningCreatePushProtectionBypassBody {
     }
 }
 
-#[cfg(feature = "secret-scanning")]
 wire::object!(SecretScanningCreatePushProtectionBypassBody {
     reason: Required("reason"),
     placeholder_id: Required("placeholder_id"),
 });
 
-#[cfg(feature = "secret-scanning")]
 /// The body of `secret-scanning/review-bypass-request`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -477,7 +431,6 @@ pub struct SecretScanningReviewBypassRequestBody {
     pub extra: Extra,
 }
 
-#[cfg(feature = "secret-scanning")]
 impl SecretScanningReviewBypassRequestBody {
     /// A value with the required fields set.
     pub fn new(
@@ -492,13 +445,11 @@ impl SecretScanningReviewBypassRequestBody {
     }
 }
 
-#[cfg(feature = "secret-scanning")]
 wire::object!(SecretScanningReviewBypassRequestBody {
     status: Required("status"),
     message: Required("message"),
 });
 
-#[cfg(feature = "secret-scanning")]
 /// The `status` of `SecretScanningReviewBypassRequestBody`.
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 #[non_exhaustive]
@@ -511,13 +462,11 @@ pub enum SecretScanningReviewBypassRequestBodyStatus {
     Unrecognized(String),
 }
 
-#[cfg(feature = "secret-scanning")]
 wire::string_enum!(SecretScanningReviewBypassRequestBodyStatus {
     Approve = "approve",
     Reject = "reject",
 });
 
-#[cfg(feature = "secret-scanning")]
 /// The response of `secret-scanning/review-bypass-request`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -527,12 +476,10 @@ pub struct SecretScanningReviewBypassRequestResponse {
     pub extra: Extra,
 }
 
-#[cfg(feature = "secret-scanning")]
 wire::object!(SecretScanningReviewBypassRequestResponse {
     bypass_review_id: Optional("bypass_review_id"),
 });
 
-#[cfg(feature = "secret-scanning")]
 /// The body of `secret-scanning/review-dismissal-request`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -543,7 +490,6 @@ pub struct SecretScanningReviewDismissalRequestBody {
     pub extra: Extra,
 }
 
-#[cfg(feature = "secret-scanning")]
 impl SecretScanningReviewDismissalRequestBody {
     /// A value with the required fields set.
     pub fn new(status: models::ReviewDecision, message: impl Into<String>) -> Self {
@@ -555,13 +501,11 @@ impl SecretScanningReviewDismissalRequestBody {
     }
 }
 
-#[cfg(feature = "secret-scanning")]
 wire::object!(SecretScanningReviewDismissalRequestBody {
     status: Required("status"),
     message: Required("message"),
 });
 
-#[cfg(feature = "secret-scanning")]
 /// The response of `secret-scanning/review-dismissal-request`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -571,12 +515,10 @@ pub struct SecretScanningReviewDismissalRequestResponse {
     pub extra: Extra,
 }
 
-#[cfg(feature = "secret-scanning")]
 wire::object!(SecretScanningReviewDismissalRequestResponse {
     dismissal_review_id: Optional("dismissal_review_id"),
 });
 
-#[cfg(feature = "secret-scanning")]
 /// The body of `secret-scanning/update-alert`.
 #[derive(Debug, Clone, PartialEq, Default)]
 #[non_exhaustive]
@@ -590,7 +532,6 @@ pub struct SecretScanningUpdateAlertBody {
     pub extra: Extra,
 }
 
-#[cfg(feature = "secret-scanning")]
 impl SecretScanningUpdateAlertBody {
     /// A value with no field set.
     #[inline]
@@ -644,7 +585,6 @@ impl SecretScanningUpdateAlertBody {
     }
 }
 
-#[cfg(feature = "secret-scanning")]
 wire::object!(SecretScanningUpdateAlertBody {
     state: Optional("state"),
     resolution: Optional("resolution"),
@@ -653,7 +593,6 @@ wire::object!(SecretScanningUpdateAlertBody {
     validity: Optional("validity"),
 });
 
-#[cfg(feature = "secret-scanning")]
 /// The `validity` of `SecretScanningUpdateAlertBody`.
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 #[non_exhaustive]
@@ -666,13 +605,11 @@ pub enum SecretScanningUpdateAlertBodyValidity {
     Unrecognized(String),
 }
 
-#[cfg(feature = "secret-scanning")]
 wire::string_enum!(SecretScanningUpdateAlertBodyValidity {
     Active = "active",
     Inactive = "inactive",
 });
 
-#[cfg(feature = "secret-scanning")]
 /// The body of `secret-scanning/update-enterprise-pattern-configs`.
 #[derive(Debug, Clone, PartialEq, Default)]
 #[non_exhaustive]
@@ -688,7 +625,6 @@ pub struct SecretScanningUpdateEnterprisePatternConfigsBody {
     pub extra: Extra,
 }
 
-#[cfg(feature = "secret-scanning")]
 impl SecretScanningUpdateEnterprisePatternConfigsBody {
     /// A value with no field set.
     #[inline]
@@ -731,14 +667,12 @@ impl SecretScanningUpdateEnterprisePatternConfigsBody {
     }
 }
 
-#[cfg(feature = "secret-scanning")]
 wire::object!(SecretScanningUpdateEnterprisePatternConfigsBody {
     pattern_config_version: Optional("pattern_config_version"),
     provider_pattern_settings: Optional("provider_pattern_settings"),
     custom_pattern_settings: Optional("custom_pattern_settings"),
 });
 
-#[cfg(feature = "secret-scanning")]
 /// An item of the `custom_pattern_settings` of `SecretScanningUpdateEnterprisePatternConfigsBody`.
 #[derive(Debug, Clone, PartialEq, Default)]
 #[non_exhaustive]
@@ -750,7 +684,6 @@ pub struct SecretScanningUpdateEnterprisePatternConfigsBodyCustomPatternSettings
     pub extra: Extra,
 }
 
-#[cfg(feature = "secret-scanning")]
 impl SecretScanningUpdateEnterprisePatternConfigsBodyCustomPatternSettingsItem {
     /// A value with no field set.
     #[inline]
@@ -787,14 +720,12 @@ impl SecretScanningUpdateEnterprisePatternConfigsBodyCustomPatternSettingsItem {
     }
 }
 
-#[cfg(feature = "secret-scanning")]
 wire::object!(SecretScanningUpdateEnterprisePatternConfigsBodyCustomPatternSettingsItem {
     token_type: Optional("token_type"),
     custom_pattern_version: Optional("custom_pattern_version"),
     push_protection_setting: Optional("push_protection_setting"),
 });
 
-#[cfg(feature = "secret-scanning")]
 /// An item of the `provider_pattern_settings` of `SecretScanningUpdateEnterprisePatternConfigsBody`.
 #[derive(Debug, Clone, PartialEq, Default)]
 #[non_exhaustive]
@@ -807,7 +738,6 @@ pub struct SecretScanningUpdateEnterprisePatternConfigsBodyProviderPatternSettin
     pub extra: Extra,
 }
 
-#[cfg(feature = "secret-scanning")]
 impl SecretScanningUpdateEnterprisePatternConfigsBodyProviderPatternSettingsItem {
     /// A value with no field set.
     #[inline]
@@ -834,13 +764,11 @@ impl SecretScanningUpdateEnterprisePatternConfigsBodyProviderPatternSettingsItem
     }
 }
 
-#[cfg(feature = "secret-scanning")]
 wire::object!(SecretScanningUpdateEnterprisePatternConfigsBodyProviderPatternSettingsItem {
     token_type: Optional("token_type"),
     push_protection_setting: Optional("push_protection_setting"),
 });
 
-#[cfg(feature = "secret-scanning")]
 /// The `push_protection_setting` of `SecretScanningUpdateEnterprisePatternConfigsBodyProviderPatternSettingsItem`.
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 #[non_exhaustive]
@@ -855,14 +783,12 @@ pub enum SecretScanningUpdateEnterprisePatternConfigsBodyProviderPatternSettings
     Unrecognized(String),
 }
 
-#[cfg(feature = "secret-scanning")]
 wire::string_enum!(SecretScanningUpdateEnterprisePatternConfigsBodyProviderPatternSettingsItemPushProtectionSetting {
     NotSet = "not-set",
     Disabled = "disabled",
     Enabled = "enabled",
 });
 
-#[cfg(feature = "secret-scanning")]
 /// The response of `secret-scanning/update-enterprise-pattern-configs`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -872,12 +798,10 @@ pub struct SecretScanningUpdateEnterprisePatternConfigsResponse {
     pub extra: Extra,
 }
 
-#[cfg(feature = "secret-scanning")]
 wire::object!(SecretScanningUpdateEnterprisePatternConfigsResponse {
     pattern_config_version: Optional("pattern_config_version"),
 });
 
-#[cfg(feature = "secret-scanning")]
 /// The body of `secret-scanning/update-org-pattern-configs`.
 #[derive(Debug, Clone, PartialEq, Default)]
 #[non_exhaustive]
@@ -893,7 +817,6 @@ pub struct SecretScanningUpdateOrgPatternConfigsBody {
     pub extra: Extra,
 }
 
-#[cfg(feature = "secret-scanning")]
 impl SecretScanningUpdateOrgPatternConfigsBody {
     /// A value with no field set.
     #[inline]
@@ -936,14 +859,12 @@ impl SecretScanningUpdateOrgPatternConfigsBody {
     }
 }
 
-#[cfg(feature = "secret-scanning")]
 wire::object!(SecretScanningUpdateOrgPatternConfigsBody {
     pattern_config_version: Optional("pattern_config_version"),
     provider_pattern_settings: Optional("provider_pattern_settings"),
     custom_pattern_settings: Optional("custom_pattern_settings"),
 });
 
-#[cfg(feature = "secret-scanning")]
 /// An item of the `custom_pattern_settings` of `SecretScanningUpdateOrgPatternConfigsBody`.
 #[derive(Debug, Clone, PartialEq, Default)]
 #[non_exhaustive]
@@ -955,7 +876,6 @@ pub struct SecretScanningUpdateOrgPatternConfigsBodyCustomPatternSettingsItem {
     pub extra: Extra,
 }
 
-#[cfg(feature = "secret-scanning")]
 impl SecretScanningUpdateOrgPatternConfigsBodyCustomPatternSettingsItem {
     /// A value with no field set.
     #[inline]
@@ -992,14 +912,12 @@ impl SecretScanningUpdateOrgPatternConfigsBodyCustomPatternSettingsItem {
     }
 }
 
-#[cfg(feature = "secret-scanning")]
 wire::object!(SecretScanningUpdateOrgPatternConfigsBodyCustomPatternSettingsItem {
     token_type: Optional("token_type"),
     custom_pattern_version: Optional("custom_pattern_version"),
     push_protection_setting: Optional("push_protection_setting"),
 });
 
-#[cfg(feature = "secret-scanning")]
 /// An item of the `provider_pattern_settings` of `SecretScanningUpdateOrgPatternConfigsBody`.
 #[derive(Debug, Clone, PartialEq, Default)]
 #[non_exhaustive]
@@ -1012,7 +930,6 @@ pub struct SecretScanningUpdateOrgPatternConfigsBodyProviderPatternSettingsItem 
     pub extra: Extra,
 }
 
-#[cfg(feature = "secret-scanning")]
 impl SecretScanningUpdateOrgPatternConfigsBodyProviderPatternSettingsItem {
     /// A value with no field set.
     #[inline]
@@ -1039,13 +956,11 @@ impl SecretScanningUpdateOrgPatternConfigsBodyProviderPatternSettingsItem {
     }
 }
 
-#[cfg(feature = "secret-scanning")]
 wire::object!(SecretScanningUpdateOrgPatternConfigsBodyProviderPatternSettingsItem {
     token_type: Optional("token_type"),
     push_protection_setting: Optional("push_protection_setting"),
 });
 
-#[cfg(feature = "secret-scanning")]
 /// The `push_protection_setting` of `SecretScanningUpdateOrgPatternConfigsBodyProviderPatternSettingsItem`.
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 #[non_exhaustive]
@@ -1060,14 +975,12 @@ pub enum SecretScanningUpdateOrgPatternConfigsBodyProviderPatternSettingsItemPus
     Unrecognized(String),
 }
 
-#[cfg(feature = "secret-scanning")]
 wire::string_enum!(SecretScanningUpdateOrgPatternConfigsBodyProviderPatternSettingsItemPushProtectionSetting {
     NotSet = "not-set",
     Disabled = "disabled",
     Enabled = "enabled",
 });
 
-#[cfg(feature = "secret-scanning")]
 /// The response of `secret-scanning/update-org-pattern-configs`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -1077,183 +990,138 @@ pub struct SecretScanningUpdateOrgPatternConfigsResponse {
     pub extra: Extra,
 }
 
-#[cfg(feature = "secret-scanning")]
 wire::object!(SecretScanningUpdateOrgPatternConfigsResponse {
     pattern_config_version: Optional("pattern_config_version"),
 });
 
-#[cfg(any(feature = "activity", feature = "billing", feature = "campaigns", feature = "code-quality", feature = "code-scanning", feature = "codespaces", feature = "dependency-graph", feature = "enterprise-admin", feature = "issues", feature = "pulls", feature = "repos", feature = "search", feature = "secret-scanning"))]
 /// The `503` response of `secret-scanning/create-push-protection-bypass`.
 pub type SecretScanningCreatePushProtectionBypassStatus503Response = models::ServiceUnavailableResponse;
 
-#[cfg(any(feature = "activity", feature = "billing", feature = "campaigns", feature = "code-quality", feature = "code-scanning", feature = "codespaces", feature = "dependency-graph", feature = "enterprise-admin", feature = "issues", feature = "pulls", feature = "repos", feature = "search", feature = "secret-scanning"))]
 /// The `503` response of `secret-scanning/get-alert`.
 pub type SecretScanningGetAlertStatus503Response = models::ServiceUnavailableResponse;
 
-#[cfg(any(feature = "activity", feature = "billing", feature = "campaigns", feature = "code-quality", feature = "code-scanning", feature = "codespaces", feature = "dependency-graph", feature = "enterprise-admin", feature = "issues", feature = "pulls", feature = "repos", feature = "search", feature = "secret-scanning"))]
 /// The `503` response of `secret-scanning/get-scan-history`.
 pub type SecretScanningGetScanHistoryStatus503Response = models::ServiceUnavailableResponse;
 
-#[cfg(any(feature = "actions", feature = "activity", feature = "agent-tasks", feature = "apps", feature = "campaigns", feature = "code-quality", feature = "code-scanning", feature = "copilot", feature = "dependabot", feature = "enterprise-admin", feature = "issues", feature = "orgs", feature = "pulls", feature = "repos", feature = "search", feature = "secret-scanning", feature = "security-advisories"))]
 /// The `direction` parameter of `secret-scanning/list-alerts-for-enterprise`.
 pub type SecretScanningListAlertsForEnterpriseDirection = models::SortDirection;
 
-#[cfg(feature = "secret-scanning")]
 /// The `sort` parameter of `secret-scanning/list-alerts-for-enterprise`.
 pub type SecretScanningListAlertsForEnterpriseSort = models::SecretScanningAlertSortParameter;
 
-#[cfg(feature = "secret-scanning")]
 /// The `state` parameter of `secret-scanning/list-alerts-for-enterprise`.
 pub type SecretScanningListAlertsForEnterpriseState = models::SecretScanningAlertStateParameter;
 
-#[cfg(any(feature = "activity", feature = "billing", feature = "campaigns", feature = "code-quality", feature = "code-scanning", feature = "codespaces", feature = "dependency-graph", feature = "enterprise-admin", feature = "issues", feature = "pulls", feature = "repos", feature = "search", feature = "secret-scanning"))]
 /// The `503` response of `secret-scanning/list-alerts-for-enterprise`.
 pub type SecretScanningListAlertsForEnterpriseStatus503Response = models::ServiceUnavailableResponse;
 
-#[cfg(any(feature = "actions", feature = "activity", feature = "agent-tasks", feature = "apps", feature = "campaigns", feature = "code-quality", feature = "code-scanning", feature = "copilot", feature = "dependabot", feature = "enterprise-admin", feature = "issues", feature = "orgs", feature = "pulls", feature = "repos", feature = "search", feature = "secret-scanning", feature = "security-advisories"))]
 /// The `direction` parameter of `secret-scanning/list-alerts-for-org`.
 pub type SecretScanningListAlertsForOrgDirection = models::SortDirection;
 
-#[cfg(feature = "secret-scanning")]
 /// The `sort` parameter of `secret-scanning/list-alerts-for-org`.
 pub type SecretScanningListAlertsForOrgSort = models::SecretScanningAlertSortParameter;
 
-#[cfg(feature = "secret-scanning")]
 /// The `state` parameter of `secret-scanning/list-alerts-for-org`.
 pub type SecretScanningListAlertsForOrgState = models::SecretScanningAlertStateParameter;
 
-#[cfg(any(feature = "activity", feature = "billing", feature = "campaigns", feature = "code-quality", feature = "code-scanning", feature = "codespaces", feature = "dependency-graph", feature = "enterprise-admin", feature = "issues", feature = "pulls", feature = "repos", feature = "search", feature = "secret-scanning"))]
 /// The `503` response of `secret-scanning/list-alerts-for-org`.
 pub type SecretScanningListAlertsForOrgStatus503Response = models::ServiceUnavailableResponse;
 
-#[cfg(any(feature = "actions", feature = "activity", feature = "agent-tasks", feature = "apps", feature = "campaigns", feature = "code-quality", feature = "code-scanning", feature = "copilot", feature = "dependabot", feature = "enterprise-admin", feature = "issues", feature = "orgs", feature = "pulls", feature = "repos", feature = "search", feature = "secret-scanning", feature = "security-advisories"))]
 /// The `direction` parameter of `secret-scanning/list-alerts-for-repo`.
 pub type SecretScanningListAlertsForRepoDirection = models::SortDirection;
 
-#[cfg(feature = "secret-scanning")]
 /// The `sort` parameter of `secret-scanning/list-alerts-for-repo`.
 pub type SecretScanningListAlertsForRepoSort = models::SecretScanningAlertSortParameter;
 
-#[cfg(feature = "secret-scanning")]
 /// The `state` parameter of `secret-scanning/list-alerts-for-repo`.
 pub type SecretScanningListAlertsForRepoState = models::SecretScanningAlertStateParameter;
 
-#[cfg(any(feature = "activity", feature = "billing", feature = "campaigns", feature = "code-quality", feature = "code-scanning", feature = "codespaces", feature = "dependency-graph", feature = "enterprise-admin", feature = "issues", feature = "pulls", feature = "repos", feature = "search", feature = "secret-scanning"))]
 /// The `503` response of `secret-scanning/list-alerts-for-repo`.
 pub type SecretScanningListAlertsForRepoStatus503Response = models::ServiceUnavailableResponse;
 
-#[cfg(any(feature = "enterprise-admin", feature = "orgs", feature = "repos", feature = "secret-scanning"))]
 /// The `request_status` parameter of `secret-scanning/list-enterprise-bypass-requests`.
 pub type SecretScanningListEnterpriseBypassRequestsRequestStatus = models::BypassRequestStatusParameter;
 
-#[cfg(any(feature = "dependabot", feature = "enterprise-admin", feature = "orgs", feature = "repos", feature = "secret-scanning"))]
 /// The `time_period` parameter of `secret-scanning/list-enterprise-bypass-requests`.
 pub type SecretScanningListEnterpriseBypassRequestsTimePeriod = models::TimePeriodParameter;
 
-#[cfg(any(feature = "actions", feature = "activity", feature = "agent-tasks", feature = "apps", feature = "campaigns", feature = "code-quality", feature = "code-scanning", feature = "copilot", feature = "dependabot", feature = "enterprise-admin", feature = "issues", feature = "orgs", feature = "pulls", feature = "repos", feature = "search", feature = "secret-scanning", feature = "security-advisories"))]
 /// The `direction` parameter of `secret-scanning/list-enterprise-custom-patterns`.
 pub type SecretScanningListEnterpriseCustomPatternsDirection = models::SortDirection;
 
-#[cfg(any(feature = "actions", feature = "activity", feature = "agents", feature = "checks", feature = "code-scanning", feature = "codespaces", feature = "copilot", feature = "dependabot", feature = "migrations", feature = "orgs", feature = "packages", feature = "repos", feature = "search", feature = "secret-scanning", feature = "security-advisories", feature = "teams", feature = "webhooks"))]
 /// The `push_protection` parameter of `secret-scanning/list-enterprise-custom-patterns`.
 pub type SecretScanningListEnterpriseCustomPatternsPushProtection = models::EnabledState;
 
-#[cfg(feature = "secret-scanning")]
 /// The `sort` parameter of `secret-scanning/list-enterprise-custom-patterns`.
 pub type SecretScanningListEnterpriseCustomPatternsSort = models::SecretScanningCustomPatternSortParameter;
 
-#[cfg(feature = "secret-scanning")]
 /// The `state` parameter of `secret-scanning/list-enterprise-custom-patterns`.
 pub type SecretScanningListEnterpriseCustomPatternsState = models::SecretScanningCustomPatternStateParameter;
 
-#[cfg(any(feature = "dependabot", feature = "secret-scanning"))]
 /// The `request_status` parameter of `secret-scanning/list-enterprise-dismissal-requests`.
 pub type SecretScanningListEnterpriseDismissalRequestsRequestStatus = models::DismissalRequestStatusParameter;
 
-#[cfg(any(feature = "dependabot", feature = "enterprise-admin", feature = "orgs", feature = "repos", feature = "secret-scanning"))]
 /// The `time_period` parameter of `secret-scanning/list-enterprise-dismissal-requests`.
 pub type SecretScanningListEnterpriseDismissalRequestsTimePeriod = models::TimePeriodParameter;
 
-#[cfg(any(feature = "activity", feature = "billing", feature = "campaigns", feature = "code-quality", feature = "code-scanning", feature = "codespaces", feature = "dependency-graph", feature = "enterprise-admin", feature = "issues", feature = "pulls", feature = "repos", feature = "search", feature = "secret-scanning"))]
 /// The `503` response of `secret-scanning/list-locations-for-alert`.
 pub type SecretScanningListLocationsForAlertStatus503Response = models::ServiceUnavailableResponse;
 
-#[cfg(any(feature = "enterprise-admin", feature = "orgs", feature = "repos", feature = "secret-scanning"))]
 /// The `request_status` parameter of `secret-scanning/list-org-bypass-requests`.
 pub type SecretScanningListOrgBypassRequestsRequestStatus = models::BypassRequestStatusParameter;
 
-#[cfg(any(feature = "dependabot", feature = "enterprise-admin", feature = "orgs", feature = "repos", feature = "secret-scanning"))]
 /// The `time_period` parameter of `secret-scanning/list-org-bypass-requests`.
 pub type SecretScanningListOrgBypassRequestsTimePeriod = models::TimePeriodParameter;
 
-#[cfg(any(feature = "actions", feature = "activity", feature = "agent-tasks", feature = "apps", feature = "campaigns", feature = "code-quality", feature = "code-scanning", feature = "copilot", feature = "dependabot", feature = "enterprise-admin", feature = "issues", feature = "orgs", feature = "pulls", feature = "repos", feature = "search", feature = "secret-scanning", feature = "security-advisories"))]
 /// The `direction` parameter of `secret-scanning/list-org-custom-patterns`.
 pub type SecretScanningListOrgCustomPatternsDirection = models::SortDirection;
 
-#[cfg(any(feature = "actions", feature = "activity", feature = "agents", feature = "checks", feature = "code-scanning", feature = "codespaces", feature = "copilot", feature = "dependabot", feature = "migrations", feature = "orgs", feature = "packages", feature = "repos", feature = "search", feature = "secret-scanning", feature = "security-advisories", feature = "teams", feature = "webhooks"))]
 /// The `push_protection` parameter of `secret-scanning/list-org-custom-patterns`.
 pub type SecretScanningListOrgCustomPatternsPushProtection = models::EnabledState;
 
-#[cfg(feature = "secret-scanning")]
 /// The `sort` parameter of `secret-scanning/list-org-custom-patterns`.
 pub type SecretScanningListOrgCustomPatternsSort = models::SecretScanningCustomPatternSortParameter;
 
-#[cfg(feature = "secret-scanning")]
 /// The `state` parameter of `secret-scanning/list-org-custom-patterns`.
 pub type SecretScanningListOrgCustomPatternsState = models::SecretScanningCustomPatternStateParameter;
 
-#[cfg(any(feature = "dependabot", feature = "secret-scanning"))]
 /// The `request_status` parameter of `secret-scanning/list-org-dismissal-requests`.
 pub type SecretScanningListOrgDismissalRequestsRequestStatus = models::DismissalRequestStatusParameter;
 
-#[cfg(any(feature = "dependabot", feature = "enterprise-admin", feature = "orgs", feature = "repos", feature = "secret-scanning"))]
 /// The `time_period` parameter of `secret-scanning/list-org-dismissal-requests`.
 pub type SecretScanningListOrgDismissalRequestsTimePeriod = models::TimePeriodParameter;
 
-#[cfg(any(feature = "enterprise-admin", feature = "orgs", feature = "repos", feature = "secret-scanning"))]
 /// The `request_status` parameter of `secret-scanning/list-repo-bypass-requests`.
 pub type SecretScanningListRepoBypassRequestsRequestStatus = models::BypassRequestStatusParameter;
 
-#[cfg(any(feature = "dependabot", feature = "enterprise-admin", feature = "orgs", feature = "repos", feature = "secret-scanning"))]
 /// The `time_period` parameter of `secret-scanning/list-repo-bypass-requests`.
 pub type SecretScanningListRepoBypassRequestsTimePeriod = models::TimePeriodParameter;
 
-#[cfg(any(feature = "actions", feature = "activity", feature = "agent-tasks", feature = "apps", feature = "campaigns", feature = "code-quality", feature = "code-scanning", feature = "copilot", feature = "dependabot", feature = "enterprise-admin", feature = "issues", feature = "orgs", feature = "pulls", feature = "repos", feature = "search", feature = "secret-scanning", feature = "security-advisories"))]
 /// The `direction` parameter of `secret-scanning/list-repo-custom-patterns`.
 pub type SecretScanningListRepoCustomPatternsDirection = models::SortDirection;
 
-#[cfg(any(feature = "actions", feature = "activity", feature = "agents", feature = "checks", feature = "code-scanning", feature = "codespaces", feature = "copilot", feature = "dependabot", feature = "migrations", feature = "orgs", feature = "packages", feature = "repos", feature = "search", feature = "secret-scanning", feature = "security-advisories", feature = "teams", feature = "webhooks"))]
 /// The `push_protection` parameter of `secret-scanning/list-repo-custom-patterns`.
 pub type SecretScanningListRepoCustomPatternsPushProtection = models::EnabledState;
 
-#[cfg(feature = "secret-scanning")]
 /// The `sort` parameter of `secret-scanning/list-repo-custom-patterns`.
 pub type SecretScanningListRepoCustomPatternsSort = models::SecretScanningCustomPatternSortParameter;
 
-#[cfg(feature = "secret-scanning")]
 /// The `state` parameter of `secret-scanning/list-repo-custom-patterns`.
 pub type SecretScanningListRepoCustomPatternsState = models::SecretScanningCustomPatternStateParameter;
 
-#[cfg(any(feature = "dependabot", feature = "secret-scanning"))]
 /// The `request_status` parameter of `secret-scanning/list-repo-dismissal-requests`.
 pub type SecretScanningListRepoDismissalRequestsRequestStatus = models::DismissalRequestStatusParameter;
 
-#[cfg(any(feature = "dependabot", feature = "enterprise-admin", feature = "orgs", feature = "repos", feature = "secret-scanning"))]
 /// The `time_period` parameter of `secret-scanning/list-repo-dismissal-requests`.
 pub type SecretScanningListRepoDismissalRequestsTimePeriod = models::TimePeriodParameter;
 
-#[cfg(any(feature = "code-scanning", feature = "dependabot", feature = "orgs", feature = "secret-scanning"))]
 /// The `status` of `SecretScanningReviewDismissalRequestBody`.
 pub type SecretScanningReviewDismissalRequestBodyStatus = models::ReviewDecision;
 
-#[cfg(any(feature = "activity", feature = "billing", feature = "campaigns", feature = "code-quality", feature = "code-scanning", feature = "codespaces", feature = "dependency-graph", feature = "enterprise-admin", feature = "issues", feature = "pulls", feature = "repos", feature = "search", feature = "secret-scanning"))]
 /// The `503` response of `secret-scanning/update-alert`.
 pub type SecretScanningUpdateAlertStatus503Response = models::ServiceUnavailableResponse;
 
-#[cfg(any(feature = "actions", feature = "activity", feature = "agents", feature = "checks", feature = "code-scanning", feature = "codespaces", feature = "copilot", feature = "dependabot", feature = "migrations", feature = "orgs", feature = "packages", feature = "repos", feature = "search", feature = "secret-scanning", feature = "security-advisories", feature = "teams", feature = "webhooks"))]
 /// The `push_protection_setting` of `SecretScanningUpdateEnterprisePatternConfigsBodyCustomPatternSettingsItem`.
 pub type SecretScanningUpdateEnterprisePatternConfigsBodyCustomPatternSettingsItemPushProtectionSetting = models::EnabledState;
 
-#[cfg(any(feature = "actions", feature = "activity", feature = "agents", feature = "checks", feature = "code-scanning", feature = "codespaces", feature = "copilot", feature = "dependabot", feature = "migrations", feature = "orgs", feature = "packages", feature = "repos", feature = "search", feature = "secret-scanning", feature = "security-advisories", feature = "teams", feature = "webhooks"))]
 /// The `push_protection_setting` of `SecretScanningUpdateOrgPatternConfigsBodyCustomPatternSettingsItem`.
 pub type SecretScanningUpdateOrgPatternConfigsBodyCustomPatternSettingsItemPushProtectionSetting = models::EnabledState;

@@ -2,7 +2,6 @@
 
 use super::super::prelude::*;
 
-#[cfg(feature = "secret-scanning")]
 /// The `secret-scanning-pattern-override` schema.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -23,7 +22,6 @@ pub struct SecretScanningPatternOverride {
     pub extra: Extra,
 }
 
-#[cfg(feature = "secret-scanning")]
 wire::object!(SecretScanningPatternOverride {
     token_type: Optional("token_type"),
     custom_pattern_version: Optional("custom_pattern_version"),
@@ -39,7 +37,6 @@ wire::object!(SecretScanningPatternOverride {
     setting: Optional("setting"),
 });
 
-#[cfg(feature = "secret-scanning")]
 /// The `enterprise_setting` of `SecretScanningPatternOverride`.
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 #[non_exhaustive]
@@ -54,7 +51,6 @@ pub enum SecretScanningPatternOverrideEnterpriseSetting {
     Unrecognized(String),
 }
 
-#[cfg(feature = "secret-scanning")]
 wire::string_enum!(SecretScanningPatternOverrideEnterpriseSetting {
     NotSet = "not-set",
     Disabled = "disabled",
@@ -64,6 +60,5 @@ wire::string_enum!(SecretScanningPatternOverrideEnterpriseSetting {
 /// The `default_setting` of `SecretScanningPatternOverride`.
 pub type SecretScanningPatternOverrideDefaultSetting = models::EnabledState;
 
-#[cfg(feature = "secret-scanning")]
 /// The `setting` of `SecretScanningPatternOverride`.
 pub type SecretScanningPatternOverrideSetting = SecretScanningPatternOverrideEnterpriseSetting;

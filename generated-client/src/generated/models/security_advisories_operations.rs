@@ -2,7 +2,6 @@
 
 use super::super::prelude::*;
 
-#[cfg(feature = "security-advisories")]
 /// The `cwes` parameter of `security-advisories/list-global-advisories`.
 #[derive(Clone, PartialEq)]
 #[non_exhaustive]
@@ -13,13 +12,11 @@ pub enum SecurityAdvisoriesListGlobalAdvisoriesCwes {
     Unrecognized(serde_json::Value),
 }
 
-#[cfg(feature = "security-advisories")]
 wire::union!(SecurityAdvisoriesListGlobalAdvisoriesCwes by Fit {
     String: wire::Case::STRING,
     Array: wire::Case::ARRAY,
 });
 
-#[cfg(feature = "security-advisories")]
 impl From<String> for SecurityAdvisoriesListGlobalAdvisoriesCwes {
     #[inline]
     fn from(value: String) -> Self {
@@ -27,7 +24,6 @@ impl From<String> for SecurityAdvisoriesListGlobalAdvisoriesCwes {
     }
 }
 
-#[cfg(feature = "security-advisories")]
 impl From<&str> for SecurityAdvisoriesListGlobalAdvisoriesCwes {
     #[inline]
     fn from(value: &str) -> Self {
@@ -35,7 +31,6 @@ impl From<&str> for SecurityAdvisoriesListGlobalAdvisoriesCwes {
     }
 }
 
-#[cfg(feature = "security-advisories")]
 impl From<Vec<String>> for SecurityAdvisoriesListGlobalAdvisoriesCwes {
     #[inline]
     fn from(value: Vec<String>) -> Self {
@@ -43,7 +38,6 @@ impl From<Vec<String>> for SecurityAdvisoriesListGlobalAdvisoriesCwes {
     }
 }
 
-#[cfg(feature = "security-advisories")]
 /// The `severity` parameter of `security-advisories/list-global-advisories`.
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 #[non_exhaustive]
@@ -62,7 +56,6 @@ pub enum SecurityAdvisoriesListGlobalAdvisoriesSeverity {
     Unrecognized(String),
 }
 
-#[cfg(feature = "security-advisories")]
 wire::string_enum!(SecurityAdvisoriesListGlobalAdvisoriesSeverity {
     Unknown = "unknown",
     Low = "low",
@@ -71,7 +64,6 @@ wire::string_enum!(SecurityAdvisoriesListGlobalAdvisoriesSeverity {
     Critical = "critical",
 });
 
-#[cfg(feature = "security-advisories")]
 /// The `sort` parameter of `security-advisories/list-global-advisories`.
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 #[non_exhaustive]
@@ -88,7 +80,6 @@ pub enum SecurityAdvisoriesListGlobalAdvisoriesSort {
     Unrecognized(String),
 }
 
-#[cfg(feature = "security-advisories")]
 wire::string_enum!(SecurityAdvisoriesListGlobalAdvisoriesSort {
     Updated = "updated",
     Published = "published",
@@ -96,7 +87,6 @@ wire::string_enum!(SecurityAdvisoriesListGlobalAdvisoriesSort {
     EpssPercentile = "epss_percentile",
 });
 
-#[cfg(feature = "security-advisories")]
 /// The `type` parameter of `security-advisories/list-global-advisories`.
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 #[non_exhaustive]
@@ -111,14 +101,12 @@ pub enum SecurityAdvisoriesListGlobalAdvisoriesType {
     Unrecognized(String),
 }
 
-#[cfg(feature = "security-advisories")]
 wire::string_enum!(SecurityAdvisoriesListGlobalAdvisoriesType {
     Reviewed = "reviewed",
     Malware = "malware",
     Unreviewed = "unreviewed",
 });
 
-#[cfg(feature = "security-advisories")]
 /// The `sort` parameter of `security-advisories/list-org-repository-advisories`.
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 #[non_exhaustive]
@@ -133,14 +121,12 @@ pub enum SecurityAdvisoriesListOrgRepositoryAdvisoriesSort {
     Unrecognized(String),
 }
 
-#[cfg(feature = "security-advisories")]
 wire::string_enum!(SecurityAdvisoriesListOrgRepositoryAdvisoriesSort {
     Created = "created",
     Updated = "updated",
     Published = "published",
 });
 
-#[cfg(feature = "security-advisories")]
 /// The `state` parameter of `security-advisories/list-org-repository-advisories`.
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 #[non_exhaustive]
@@ -157,7 +143,6 @@ pub enum SecurityAdvisoriesListOrgRepositoryAdvisoriesState {
     Unrecognized(String),
 }
 
-#[cfg(feature = "security-advisories")]
 wire::string_enum!(SecurityAdvisoriesListOrgRepositoryAdvisoriesState {
     Triage = "triage",
     Draft = "draft",
@@ -165,7 +150,6 @@ wire::string_enum!(SecurityAdvisoriesListOrgRepositoryAdvisoriesState {
     Closed = "closed",
 });
 
-#[cfg(feature = "security-advisories")]
 /// The `sort` parameter of `security-advisories/list-repository-advisories`.
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 #[non_exhaustive]
@@ -180,14 +164,12 @@ pub enum SecurityAdvisoriesListRepositoryAdvisoriesSort {
     Unrecognized(String),
 }
 
-#[cfg(feature = "security-advisories")]
 wire::string_enum!(SecurityAdvisoriesListRepositoryAdvisoriesSort {
     Created = "created",
     Updated = "updated",
     Published = "published",
 });
 
-#[cfg(feature = "security-advisories")]
 /// The `state` parameter of `security-advisories/list-repository-advisories`.
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 #[non_exhaustive]
@@ -204,7 +186,6 @@ pub enum SecurityAdvisoriesListRepositoryAdvisoriesState {
     Unrecognized(String),
 }
 
-#[cfg(feature = "security-advisories")]
 wire::string_enum!(SecurityAdvisoriesListRepositoryAdvisoriesState {
     Triage = "triage",
     Draft = "draft",
@@ -212,7 +193,6 @@ wire::string_enum!(SecurityAdvisoriesListRepositoryAdvisoriesState {
     Closed = "closed",
 });
 
-#[cfg(feature = "security-advisories")]
 /// The `affects` parameter of `security-advisories/list-global-advisories`.
 pub type SecurityAdvisoriesListGlobalAdvisoriesAffects = SecurityAdvisoriesListGlobalAdvisoriesCwes;
 

@@ -2,7 +2,6 @@
 
 use super::super::prelude::*;
 
-#[cfg(any(feature = "actions", feature = "activity", feature = "agents", feature = "checks", feature = "codespaces", feature = "copilot", feature = "dependabot", feature = "migrations", feature = "orgs", feature = "packages", feature = "repos", feature = "search", feature = "security-advisories", feature = "teams", feature = "webhooks"))]
 /// The `security-and-analysis` schema.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -28,7 +27,6 @@ pub struct SecurityAndAnalysis {
     pub extra: Extra,
 }
 
-#[cfg(any(feature = "actions", feature = "activity", feature = "agents", feature = "checks", feature = "codespaces", feature = "copilot", feature = "dependabot", feature = "migrations", feature = "orgs", feature = "packages", feature = "repos", feature = "search", feature = "security-advisories", feature = "teams", feature = "webhooks"))]
 wire::object!(SecurityAndAnalysis {
     advanced_security: Optional("advanced_security"),
     code_security: Optional("code_security"),
@@ -43,7 +41,6 @@ wire::object!(SecurityAndAnalysis {
     secret_scanning_delegated_bypass_options: Optional("secret_scanning_delegated_bypass_options"),
 });
 
-#[cfg(any(feature = "actions", feature = "activity", feature = "agents", feature = "checks", feature = "codespaces", feature = "copilot", feature = "dependabot", feature = "migrations", feature = "orgs", feature = "packages", feature = "repos", feature = "search", feature = "security-advisories", feature = "teams", feature = "webhooks"))]
 /// The `advanced_security` of `SecurityAndAnalysis`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -53,12 +50,10 @@ pub struct SecurityAndAnalysisAdvancedSecurity {
     pub extra: Extra,
 }
 
-#[cfg(any(feature = "actions", feature = "activity", feature = "agents", feature = "checks", feature = "codespaces", feature = "copilot", feature = "dependabot", feature = "migrations", feature = "orgs", feature = "packages", feature = "repos", feature = "search", feature = "security-advisories", feature = "teams", feature = "webhooks"))]
 wire::object!(SecurityAndAnalysisAdvancedSecurity {
     status: Optional("status"),
 });
 
-#[cfg(any(feature = "actions", feature = "activity", feature = "agents", feature = "checks", feature = "codespaces", feature = "copilot", feature = "dependabot", feature = "migrations", feature = "orgs", feature = "packages", feature = "repos", feature = "search", feature = "security-advisories", feature = "teams", feature = "webhooks"))]
 /// The `secret_scanning_delegated_bypass_options` of `SecurityAndAnalysis`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -70,12 +65,10 @@ pub struct SecurityAndAnalysisSecretScanningDelegatedBypassOptions {
     pub extra: Extra,
 }
 
-#[cfg(any(feature = "actions", feature = "activity", feature = "agents", feature = "checks", feature = "codespaces", feature = "copilot", feature = "dependabot", feature = "migrations", feature = "orgs", feature = "packages", feature = "repos", feature = "search", feature = "security-advisories", feature = "teams", feature = "webhooks"))]
 wire::object!(SecurityAndAnalysisSecretScanningDelegatedBypassOptions {
     reviewers: Optional("reviewers"),
 });
 
-#[cfg(any(feature = "actions", feature = "activity", feature = "agents", feature = "checks", feature = "codespaces", feature = "copilot", feature = "dependabot", feature = "migrations", feature = "orgs", feature = "packages", feature = "repos", feature = "search", feature = "security-advisories", feature = "teams", feature = "webhooks"))]
 /// An item of the `reviewers` of `SecurityAndAnalysisSecretScanningDelegatedBypassOptions`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -90,14 +83,12 @@ pub struct SecurityAndAnalysisSecretScanningDelegatedBypassOptionsReviewersItem 
     pub extra: Extra,
 }
 
-#[cfg(any(feature = "actions", feature = "activity", feature = "agents", feature = "checks", feature = "codespaces", feature = "copilot", feature = "dependabot", feature = "migrations", feature = "orgs", feature = "packages", feature = "repos", feature = "search", feature = "security-advisories", feature = "teams", feature = "webhooks"))]
 wire::object!(SecurityAndAnalysisSecretScanningDelegatedBypassOptionsReviewersItem {
     reviewer_id: Required("reviewer_id"),
     reviewer_type: Required("reviewer_type"),
     mode: Optional("mode"),
 });
 
-#[cfg(any(feature = "actions", feature = "activity", feature = "agents", feature = "checks", feature = "codespaces", feature = "copilot", feature = "dependabot", feature = "migrations", feature = "orgs", feature = "packages", feature = "repos", feature = "search", feature = "security-advisories", feature = "teams", feature = "webhooks"))]
 /// The `mode` of `SecurityAndAnalysisSecretScanningDelegatedBypassOptionsReviewersItem`.
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 #[non_exhaustive]
@@ -110,13 +101,11 @@ pub enum SecurityAndAnalysisSecretScanningDelegatedBypassOptionsReviewersItemMod
     Unrecognized(String),
 }
 
-#[cfg(any(feature = "actions", feature = "activity", feature = "agents", feature = "checks", feature = "codespaces", feature = "copilot", feature = "dependabot", feature = "migrations", feature = "orgs", feature = "packages", feature = "repos", feature = "search", feature = "security-advisories", feature = "teams", feature = "webhooks"))]
 wire::string_enum!(SecurityAndAnalysisSecretScanningDelegatedBypassOptionsReviewersItemMode {
     Always = "ALWAYS",
     Exempt = "EXEMPT",
 });
 
-#[cfg(any(feature = "actions", feature = "activity", feature = "agents", feature = "checks", feature = "codespaces", feature = "copilot", feature = "dependabot", feature = "migrations", feature = "orgs", feature = "packages", feature = "repos", feature = "search", feature = "security-advisories", feature = "teams", feature = "webhooks"))]
 /// The `reviewer_type` of `SecurityAndAnalysisSecretScanningDelegatedBypassOptionsReviewersItem`.
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 #[non_exhaustive]
@@ -129,7 +118,6 @@ pub enum SecurityAndAnalysisSecretScanningDelegatedBypassOptionsReviewersItemRev
     Unrecognized(String),
 }
 
-#[cfg(any(feature = "actions", feature = "activity", feature = "agents", feature = "checks", feature = "codespaces", feature = "copilot", feature = "dependabot", feature = "migrations", feature = "orgs", feature = "packages", feature = "repos", feature = "search", feature = "security-advisories", feature = "teams", feature = "webhooks"))]
 wire::string_enum!(SecurityAndAnalysisSecretScanningDelegatedBypassOptionsReviewersItemReviewerType {
     Team = "TEAM",
     Role = "ROLE",
@@ -138,53 +126,45 @@ wire::string_enum!(SecurityAndAnalysisSecretScanningDelegatedBypassOptionsReview
 /// The `status` of `SecurityAndAnalysisAdvancedSecurity`.
 pub type SecurityAndAnalysisAdvancedSecurityStatus = models::EnabledState;
 
-#[cfg(any(feature = "actions", feature = "activity", feature = "agents", feature = "checks", feature = "codespaces", feature = "copilot", feature = "dependabot", feature = "migrations", feature = "orgs", feature = "packages", feature = "repos", feature = "search", feature = "security-advisories", feature = "teams", feature = "webhooks"))]
 /// The `code_security` of `SecurityAndAnalysis`.
 pub type SecurityAndAnalysisCodeSecurity = SecurityAndAnalysisAdvancedSecurity;
 
 /// The `status` of `SecurityAndAnalysisCodeSecurity`.
 pub type SecurityAndAnalysisCodeSecurityStatus = models::EnabledState;
 
-#[cfg(any(feature = "actions", feature = "activity", feature = "agents", feature = "checks", feature = "codespaces", feature = "copilot", feature = "dependabot", feature = "migrations", feature = "orgs", feature = "packages", feature = "repos", feature = "search", feature = "security-advisories", feature = "teams", feature = "webhooks"))]
 /// The `dependabot_security_updates` of `SecurityAndAnalysis`.
 pub type SecurityAndAnalysisDependabotSecurityUpdates = SecurityAndAnalysisAdvancedSecurity;
 
 /// The `status` of `SecurityAndAnalysisDependabotSecurityUpdates`.
 pub type SecurityAndAnalysisDependabotSecurityUpdatesStatus = models::EnabledState;
 
-#[cfg(any(feature = "actions", feature = "activity", feature = "agents", feature = "checks", feature = "codespaces", feature = "copilot", feature = "dependabot", feature = "migrations", feature = "orgs", feature = "packages", feature = "repos", feature = "search", feature = "security-advisories", feature = "teams", feature = "webhooks"))]
 /// The `secret_scanning` of `SecurityAndAnalysis`.
 pub type SecurityAndAnalysisSecretScanning = SecurityAndAnalysisAdvancedSecurity;
 
-#[cfg(any(feature = "actions", feature = "activity", feature = "agents", feature = "checks", feature = "codespaces", feature = "copilot", feature = "dependabot", feature = "migrations", feature = "orgs", feature = "packages", feature = "repos", feature = "search", feature = "security-advisories", feature = "teams", feature = "webhooks"))]
 /// The `secret_scanning_ai_detection` of `SecurityAndAnalysis`.
 pub type SecurityAndAnalysisSecretScanningAiDetection = SecurityAndAnalysisAdvancedSecurity;
 
 /// The `status` of `SecurityAndAnalysisSecretScanningAiDetection`.
 pub type SecurityAndAnalysisSecretScanningAiDetectionStatus = models::EnabledState;
 
-#[cfg(any(feature = "actions", feature = "activity", feature = "agents", feature = "checks", feature = "codespaces", feature = "copilot", feature = "dependabot", feature = "migrations", feature = "orgs", feature = "packages", feature = "repos", feature = "search", feature = "security-advisories", feature = "teams", feature = "webhooks"))]
 /// The `secret_scanning_delegated_alert_dismissal` of `SecurityAndAnalysis`.
 pub type SecurityAndAnalysisSecretScanningDelegatedAlertDismissal = SecurityAndAnalysisAdvancedSecurity;
 
 /// The `status` of `SecurityAndAnalysisSecretScanningDelegatedAlertDismissal`.
 pub type SecurityAndAnalysisSecretScanningDelegatedAlertDismissalStatus = models::EnabledState;
 
-#[cfg(any(feature = "actions", feature = "activity", feature = "agents", feature = "checks", feature = "codespaces", feature = "copilot", feature = "dependabot", feature = "migrations", feature = "orgs", feature = "packages", feature = "repos", feature = "search", feature = "security-advisories", feature = "teams", feature = "webhooks"))]
 /// The `secret_scanning_delegated_bypass` of `SecurityAndAnalysis`.
 pub type SecurityAndAnalysisSecretScanningDelegatedBypass = SecurityAndAnalysisAdvancedSecurity;
 
 /// The `status` of `SecurityAndAnalysisSecretScanningDelegatedBypass`.
 pub type SecurityAndAnalysisSecretScanningDelegatedBypassStatus = models::EnabledState;
 
-#[cfg(any(feature = "actions", feature = "activity", feature = "agents", feature = "checks", feature = "codespaces", feature = "copilot", feature = "dependabot", feature = "migrations", feature = "orgs", feature = "packages", feature = "repos", feature = "search", feature = "security-advisories", feature = "teams", feature = "webhooks"))]
 /// The `secret_scanning_non_provider_patterns` of `SecurityAndAnalysis`.
 pub type SecurityAndAnalysisSecretScanningNonProviderPatterns = SecurityAndAnalysisAdvancedSecurity;
 
 /// The `status` of `SecurityAndAnalysisSecretScanningNonProviderPatterns`.
 pub type SecurityAndAnalysisSecretScanningNonProviderPatternsStatus = models::EnabledState;
 
-#[cfg(any(feature = "actions", feature = "activity", feature = "agents", feature = "checks", feature = "codespaces", feature = "copilot", feature = "dependabot", feature = "migrations", feature = "orgs", feature = "packages", feature = "repos", feature = "search", feature = "security-advisories", feature = "teams", feature = "webhooks"))]
 /// The `secret_scanning_push_protection` of `SecurityAndAnalysis`.
 pub type SecurityAndAnalysisSecretScanningPushProtection = SecurityAndAnalysisAdvancedSecurity;
 
@@ -194,7 +174,6 @@ pub type SecurityAndAnalysisSecretScanningPushProtectionStatus = models::Enabled
 /// The `status` of `SecurityAndAnalysisSecretScanning`.
 pub type SecurityAndAnalysisSecretScanningStatus = models::EnabledState;
 
-#[cfg(any(feature = "actions", feature = "activity", feature = "agents", feature = "checks", feature = "codespaces", feature = "copilot", feature = "dependabot", feature = "migrations", feature = "orgs", feature = "packages", feature = "repos", feature = "search", feature = "security-advisories", feature = "teams", feature = "webhooks"))]
 /// The `secret_scanning_validity_checks` of `SecurityAndAnalysis`.
 pub type SecurityAndAnalysisSecretScanningValidityChecks = SecurityAndAnalysisAdvancedSecurity;
 

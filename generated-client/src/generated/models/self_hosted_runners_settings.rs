@@ -2,7 +2,6 @@
 
 use super::super::prelude::*;
 
-#[cfg(feature = "actions")]
 /// The `self-hosted-runners-settings` schema.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -13,7 +12,6 @@ pub struct SelfHostedRunnersSettings {
     pub extra: Extra,
 }
 
-#[cfg(feature = "actions")]
 wire::object!(SelfHostedRunnersSettings {
     enabled_repositories: Required("enabled_repositories"),
     selected_repositories_url: Optional("selected_repositories_url"),

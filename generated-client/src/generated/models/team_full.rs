@@ -2,7 +2,6 @@
 
 use super::super::prelude::*;
 
-#[cfg(feature = "teams")]
 /// The `team-full` schema.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -33,7 +32,6 @@ pub struct TeamFull {
     pub extra: Extra,
 }
 
-#[cfg(feature = "teams")]
 wire::object!(TeamFull {
     id: Required("id"),
     node_id: Required("node_id"),
@@ -59,7 +57,6 @@ wire::object!(TeamFull {
     enterprise_id: Optional("enterprise_id"),
 });
 
-#[cfg(feature = "teams")]
 /// The `privacy` of `TeamFull`.
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 #[non_exhaustive]
@@ -72,13 +69,11 @@ pub enum TeamFullPrivacy {
     Unrecognized(String),
 }
 
-#[cfg(feature = "teams")]
 wire::string_enum!(TeamFullPrivacy {
     Closed = "closed",
     Secret = "secret",
 });
 
-#[cfg(feature = "teams")]
 /// The `type` of `TeamFull`.
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 #[non_exhaustive]
@@ -91,7 +86,6 @@ pub enum TeamFullType {
     Unrecognized(String),
 }
 
-#[cfg(feature = "teams")]
 wire::string_enum!(TeamFullType {
     Enterprise = "enterprise",
     Organization = "organization",

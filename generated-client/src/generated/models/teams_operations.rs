@@ -2,7 +2,6 @@
 
 use super::super::prelude::*;
 
-#[cfg(feature = "teams")]
 /// The body of `teams/add-or-update-membership-for-user-in-org`.
 #[derive(Debug, Clone, PartialEq, Default)]
 #[non_exhaustive]
@@ -13,7 +12,6 @@ pub struct TeamsAddOrUpdateMembershipForUserInOrgBody {
     pub extra: Extra,
 }
 
-#[cfg(feature = "teams")]
 impl TeamsAddOrUpdateMembershipForUserInOrgBody {
     /// A value with no field set.
     #[inline]
@@ -30,12 +28,10 @@ impl TeamsAddOrUpdateMembershipForUserInOrgBody {
     }
 }
 
-#[cfg(feature = "teams")]
 wire::object!(TeamsAddOrUpdateMembershipForUserInOrgBody {
     role: Optional("role"),
 });
 
-#[cfg(feature = "teams")]
 /// The `role` of `TeamsAddOrUpdateMembershipForUserInOrgBody`.
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 #[non_exhaustive]
@@ -48,13 +44,11 @@ pub enum TeamsAddOrUpdateMembershipForUserInOrgBodyRole {
     Unrecognized(String),
 }
 
-#[cfg(feature = "teams")]
 wire::string_enum!(TeamsAddOrUpdateMembershipForUserInOrgBodyRole {
     Member = "member",
     Maintainer = "maintainer",
 });
 
-#[cfg(feature = "teams")]
 /// The body of `teams/add-or-update-membership-for-user-legacy`.
 #[derive(Debug, Clone, PartialEq, Default)]
 #[non_exhaustive]
@@ -65,7 +59,6 @@ pub struct TeamsAddOrUpdateMembershipForUserLegacyBody {
     pub extra: Extra,
 }
 
-#[cfg(feature = "teams")]
 impl TeamsAddOrUpdateMembershipForUserLegacyBody {
     /// A value with no field set.
     #[inline]
@@ -85,12 +78,10 @@ impl TeamsAddOrUpdateMembershipForUserLegacyBody {
     }
 }
 
-#[cfg(feature = "teams")]
 wire::object!(TeamsAddOrUpdateMembershipForUserLegacyBody {
     role: Optional("role"),
 });
 
-#[cfg(feature = "teams")]
 /// The `role` of `TeamsAddOrUpdateMembershipForUserLegacyBody`.
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 #[non_exhaustive]
@@ -103,13 +94,11 @@ pub enum TeamsAddOrUpdateMembershipForUserLegacyBodyRole {
     Unrecognized(String),
 }
 
-#[cfg(feature = "teams")]
 wire::string_enum!(TeamsAddOrUpdateMembershipForUserLegacyBodyRole {
     Member = "member",
     Maintainer = "maintainer",
 });
 
-#[cfg(feature = "teams")]
 /// The body of `teams/add-or-update-repo-permissions-in-org`.
 #[derive(Debug, Clone, PartialEq, Default)]
 #[non_exhaustive]
@@ -119,7 +108,6 @@ pub struct TeamsAddOrUpdateRepoPermissionsInOrgBody {
     pub extra: Extra,
 }
 
-#[cfg(feature = "teams")]
 impl TeamsAddOrUpdateRepoPermissionsInOrgBody {
     /// A value with no field set.
     #[inline]
@@ -135,12 +123,10 @@ impl TeamsAddOrUpdateRepoPermissionsInOrgBody {
     }
 }
 
-#[cfg(feature = "teams")]
 wire::object!(TeamsAddOrUpdateRepoPermissionsInOrgBody {
     permission: Optional("permission"),
 });
 
-#[cfg(feature = "teams")]
 /// The body of `teams/add-or-update-repo-permissions-legacy`.
 #[derive(Debug, Clone, PartialEq, Default)]
 #[non_exhaustive]
@@ -150,7 +136,6 @@ pub struct TeamsAddOrUpdateRepoPermissionsLegacyBody {
     pub extra: Extra,
 }
 
-#[cfg(feature = "teams")]
 impl TeamsAddOrUpdateRepoPermissionsLegacyBody {
     /// A value with no field set.
     #[inline]
@@ -170,12 +155,10 @@ impl TeamsAddOrUpdateRepoPermissionsLegacyBody {
     }
 }
 
-#[cfg(feature = "teams")]
 wire::object!(TeamsAddOrUpdateRepoPermissionsLegacyBody {
     permission: Optional("permission"),
 });
 
-#[cfg(feature = "teams")]
 /// The `permission` of `TeamsAddOrUpdateRepoPermissionsLegacyBody`.
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 #[non_exhaustive]
@@ -190,14 +173,12 @@ pub enum TeamsAddOrUpdateRepoPermissionsLegacyBodyPermission {
     Unrecognized(String),
 }
 
-#[cfg(feature = "teams")]
 wire::string_enum!(TeamsAddOrUpdateRepoPermissionsLegacyBodyPermission {
     Pull = "pull",
     Push = "push",
     Admin = "admin",
 });
 
-#[cfg(feature = "teams")]
 /// The body of `teams/create`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -217,7 +198,6 @@ pub struct TeamsCreateBody {
     pub extra: Extra,
 }
 
-#[cfg(feature = "teams")]
 impl TeamsCreateBody {
     /// A value with the required fields set.
     pub fn new(name: impl Into<String>) -> Self {
@@ -313,7 +293,6 @@ impl TeamsCreateBody {
     }
 }
 
-#[cfg(feature = "teams")]
 wire::object!(TeamsCreateBody {
     name: Required("name"),
     description: Optional("description"),
@@ -327,7 +306,6 @@ wire::object!(TeamsCreateBody {
     ldap_dn: Optional("ldap_dn"),
 });
 
-#[cfg(feature = "teams")]
 /// The `permission` of `TeamsCreateBody`.
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 #[non_exhaustive]
@@ -340,13 +318,11 @@ pub enum TeamsCreateBodyPermission {
     Unrecognized(String),
 }
 
-#[cfg(feature = "teams")]
 wire::string_enum!(TeamsCreateBodyPermission {
     Pull = "pull",
     Push = "push",
 });
 
-#[cfg(feature = "teams")]
 /// The `privacy` of `TeamsCreateBody`.
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 #[non_exhaustive]
@@ -359,13 +335,11 @@ pub enum TeamsCreateBodyPrivacy {
     Unrecognized(String),
 }
 
-#[cfg(feature = "teams")]
 wire::string_enum!(TeamsCreateBodyPrivacy {
     Secret = "secret",
     Closed = "closed",
 });
 
-#[cfg(feature = "teams")]
 /// The body of `teams/create-or-update-idp-group-connections-in-org`.
 #[derive(Debug, Clone, PartialEq, Default)]
 #[non_exhaustive]
@@ -375,7 +349,6 @@ pub struct TeamsCreateOrUpdateIdpGroupConnectionsInOrgBody {
     pub extra: Extra,
 }
 
-#[cfg(feature = "teams")]
 impl TeamsCreateOrUpdateIdpGroupConnectionsInOrgBody {
     /// A value with no field set.
     #[inline]
@@ -396,12 +369,10 @@ impl TeamsCreateOrUpdateIdpGroupConnectionsInOrgBody {
     }
 }
 
-#[cfg(feature = "teams")]
 wire::object!(TeamsCreateOrUpdateIdpGroupConnectionsInOrgBody {
     groups: Optional("groups"),
 });
 
-#[cfg(feature = "teams")]
 /// An item of the `groups` of `TeamsCreateOrUpdateIdpGroupConnectionsInOrgBody`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -413,7 +384,6 @@ pub struct TeamsCreateOrUpdateIdpGroupConnectionsInOrgBodyGroupsItem {
     pub extra: Extra,
 }
 
-#[cfg(feature = "teams")]
 impl TeamsCreateOrUpdateIdpGroupConnectionsInOrgBodyGroupsItem {
     /// A value with the required fields set.
     pub fn new(
@@ -430,14 +400,12 @@ impl TeamsCreateOrUpdateIdpGroupConnectionsInOrgBodyGroupsItem {
     }
 }
 
-#[cfg(feature = "teams")]
 wire::object!(TeamsCreateOrUpdateIdpGroupConnectionsInOrgBodyGroupsItem {
     group_id: Required("group_id"),
     group_name: Required("group_name"),
     group_description: Required("group_description"),
 });
 
-#[cfg(feature = "teams")]
 /// The body of `teams/create-or-update-idp-group-connections-legacy`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -448,7 +416,6 @@ pub struct TeamsCreateOrUpdateIdpGroupConnectionsLegacyBody {
     pub extra: Extra,
 }
 
-#[cfg(feature = "teams")]
 impl TeamsCreateOrUpdateIdpGroupConnectionsLegacyBody {
     /// A value with the required fields set.
     pub fn new(
@@ -471,13 +438,11 @@ impl TeamsCreateOrUpdateIdpGroupConnectionsLegacyBody {
     }
 }
 
-#[cfg(feature = "teams")]
 wire::object!(TeamsCreateOrUpdateIdpGroupConnectionsLegacyBody {
     groups: Required("groups"),
     synced_at: Optional("synced_at"),
 });
 
-#[cfg(feature = "teams")]
 /// An item of the `groups` of `TeamsCreateOrUpdateIdpGroupConnectionsLegacyBody`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -492,7 +457,6 @@ pub struct TeamsCreateOrUpdateIdpGroupConnectionsLegacyBodyGroupsItem {
     pub extra: Extra,
 }
 
-#[cfg(feature = "teams")]
 impl TeamsCreateOrUpdateIdpGroupConnectionsLegacyBodyGroupsItem {
     /// A value with the required fields set.
     pub fn new(
@@ -533,7 +497,6 @@ impl TeamsCreateOrUpdateIdpGroupConnectionsLegacyBodyGroupsItem {
     }
 }
 
-#[cfg(feature = "teams")]
 wire::object!(TeamsCreateOrUpdateIdpGroupConnectionsLegacyBodyGroupsItem {
     group_id: Required("group_id"),
     group_name: Required("group_name"),
@@ -543,7 +506,6 @@ wire::object!(TeamsCreateOrUpdateIdpGroupConnectionsLegacyBodyGroupsItem {
     description: Optional("description"),
 });
 
-#[cfg(feature = "teams")]
 /// The body of `teams/link-external-idp-group-to-team-for-org`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -553,7 +515,6 @@ pub struct TeamsLinkExternalIdpGroupToTeamForOrgBody {
     pub extra: Extra,
 }
 
-#[cfg(feature = "teams")]
 impl TeamsLinkExternalIdpGroupToTeamForOrgBody {
     /// A value with the required fields set.
     #[inline]
@@ -565,12 +526,10 @@ impl TeamsLinkExternalIdpGroupToTeamForOrgBody {
     }
 }
 
-#[cfg(feature = "teams")]
 wire::object!(TeamsLinkExternalIdpGroupToTeamForOrgBody {
     group_id: Required("group_id"),
 });
 
-#[cfg(feature = "teams")]
 /// The `role` parameter of `teams/list-members-in-org`.
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 #[non_exhaustive]
@@ -585,14 +544,12 @@ pub enum TeamsListMembersInOrgRole {
     Unrecognized(String),
 }
 
-#[cfg(feature = "teams")]
 wire::string_enum!(TeamsListMembersInOrgRole {
     Member = "member",
     Maintainer = "maintainer",
     All = "all",
 });
 
-#[cfg(feature = "teams")]
 /// The `role` parameter of `teams/list-members-legacy`.
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 #[non_exhaustive]
@@ -607,14 +564,12 @@ pub enum TeamsListMembersLegacyRole {
     Unrecognized(String),
 }
 
-#[cfg(feature = "teams")]
 wire::string_enum!(TeamsListMembersLegacyRole {
     Member = "member",
     Maintainer = "maintainer",
     All = "all",
 });
 
-#[cfg(feature = "teams")]
 /// The body of `teams/update-in-org`.
 #[derive(Debug, Clone, PartialEq, Default)]
 #[non_exhaustive]
@@ -631,7 +586,6 @@ pub struct TeamsUpdateInOrgBody {
     pub extra: Extra,
 }
 
-#[cfg(feature = "teams")]
 impl TeamsUpdateInOrgBody {
     /// A value with no field set.
     #[inline]
@@ -698,7 +652,6 @@ impl TeamsUpdateInOrgBody {
     }
 }
 
-#[cfg(feature = "teams")]
 wire::object!(TeamsUpdateInOrgBody {
     name: Optional("name"),
     description: Optional("description"),
@@ -709,7 +662,6 @@ wire::object!(TeamsUpdateInOrgBody {
     parent_team_slug: Optional("parent_team_slug"),
 });
 
-#[cfg(feature = "teams")]
 /// The `permission` of `TeamsUpdateInOrgBody`.
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 #[non_exhaustive]
@@ -724,14 +676,12 @@ pub enum TeamsUpdateInOrgBodyPermission {
     Unrecognized(String),
 }
 
-#[cfg(feature = "teams")]
 wire::string_enum!(TeamsUpdateInOrgBodyPermission {
     Pull = "pull",
     Push = "push",
     Admin = "admin",
 });
 
-#[cfg(feature = "teams")]
 /// The `privacy` of `TeamsUpdateInOrgBody`.
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 #[non_exhaustive]
@@ -744,13 +694,11 @@ pub enum TeamsUpdateInOrgBodyPrivacy {
     Unrecognized(String),
 }
 
-#[cfg(feature = "teams")]
 wire::string_enum!(TeamsUpdateInOrgBodyPrivacy {
     Secret = "secret",
     Closed = "closed",
 });
 
-#[cfg(feature = "teams")]
 /// The body of `teams/update-legacy`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -767,7 +715,6 @@ pub struct TeamsUpdateLegacyBody {
     pub extra: Extra,
 }
 
-#[cfg(feature = "teams")]
 impl TeamsUpdateLegacyBody {
     /// A value with the required fields set.
     pub fn new(name: impl Into<String>) -> Self {
@@ -835,7 +782,6 @@ impl TeamsUpdateLegacyBody {
     }
 }
 
-#[cfg(feature = "teams")]
 wire::object!(TeamsUpdateLegacyBody {
     name: Required("name"),
     description: Optional("description"),
@@ -846,7 +792,6 @@ wire::object!(TeamsUpdateLegacyBody {
     parent_team_slug: Optional("parent_team_slug"),
 });
 
-#[cfg(feature = "teams")]
 /// The `permission` of `TeamsUpdateLegacyBody`.
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 #[non_exhaustive]
@@ -861,14 +806,12 @@ pub enum TeamsUpdateLegacyBodyPermission {
     Unrecognized(String),
 }
 
-#[cfg(feature = "teams")]
 wire::string_enum!(TeamsUpdateLegacyBodyPermission {
     Pull = "pull",
     Push = "push",
     Admin = "admin",
 });
 
-#[cfg(feature = "teams")]
 /// The `privacy` of `TeamsUpdateLegacyBody`.
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 #[non_exhaustive]
@@ -881,7 +824,6 @@ pub enum TeamsUpdateLegacyBodyPrivacy {
     Unrecognized(String),
 }
 
-#[cfg(feature = "teams")]
 wire::string_enum!(TeamsUpdateLegacyBodyPrivacy {
     Secret = "secret",
     Closed = "closed",
@@ -890,7 +832,6 @@ wire::string_enum!(TeamsUpdateLegacyBodyPrivacy {
 /// The `notification_setting` of `TeamsCreateBody`.
 pub type TeamsCreateBodyNotificationSetting = models::NotificationSetting;
 
-#[cfg(feature = "teams")]
 /// The `team_type` parameter of `teams/list`.
 pub type TeamsListTeamType = models::TeamTypeParameter;
 

@@ -2,7 +2,6 @@
 
 use super::super::prelude::*;
 
-#[cfg(feature = "webhooks")]
 /// The `webhook-app` schema.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -24,7 +23,6 @@ pub struct WebhookApp {
     pub extra: Extra,
 }
 
-#[cfg(feature = "webhooks")]
 wire::object!(WebhookApp {
     created_at: Required("created_at"),
     description: Required("description"),
@@ -41,7 +39,6 @@ wire::object!(WebhookApp {
     client_id: Optional("client_id"),
 });
 
-#[cfg(feature = "webhooks")]
 /// An item of the `events` of `WebhookApp`.
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 #[non_exhaustive]
@@ -158,7 +155,6 @@ pub enum WebhookAppEventsItem {
     Unrecognized(String),
 }
 
-#[cfg(feature = "webhooks")]
 wire::string_enum!(WebhookAppEventsItem {
     BranchProtectionRule = "branch_protection_rule",
     CheckRun = "check_run",
@@ -216,7 +212,6 @@ wire::string_enum!(WebhookAppEventsItem {
     RepositoryImport = "repository_import",
 });
 
-#[cfg(feature = "webhooks")]
 /// The `permissions` of `WebhookApp`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -267,7 +262,6 @@ pub struct WebhookAppPermissions {
     pub extra: Extra,
 }
 
-#[cfg(feature = "webhooks")]
 wire::object!(WebhookAppPermissions {
     actions: Optional("actions"),
     administration: Optional("administration"),
@@ -313,7 +307,6 @@ wire::object!(WebhookAppPermissions {
     team_discussions: Optional("team_discussions"),
 });
 
-#[cfg(feature = "webhooks")]
 /// The `copilot_requests` of `WebhookAppPermissions`.
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 #[non_exhaustive]
@@ -324,12 +317,10 @@ pub enum WebhookAppPermissionsCopilotRequests {
     Unrecognized(String),
 }
 
-#[cfg(feature = "webhooks")]
 wire::string_enum!(WebhookAppPermissionsCopilotRequests {
     Write = "write",
 });
 
-#[cfg(feature = "webhooks")]
 /// The `organization_projects` of `WebhookAppPermissions`.
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 #[non_exhaustive]
@@ -344,7 +335,6 @@ pub enum WebhookAppPermissionsOrganizationProjects {
     Unrecognized(String),
 }
 
-#[cfg(feature = "webhooks")]
 wire::string_enum!(WebhookAppPermissionsOrganizationProjects {
     Read = "read",
     Write = "write",
@@ -441,7 +431,6 @@ pub type WebhookAppPermissionsPullRequests = models::AccessLevel;
 /// The `repository_hooks` of `WebhookAppPermissions`.
 pub type WebhookAppPermissionsRepositoryHooks = models::AccessLevel;
 
-#[cfg(feature = "webhooks")]
 /// The `repository_projects` of `WebhookAppPermissions`.
 pub type WebhookAppPermissionsRepositoryProjects = WebhookAppPermissionsOrganizationProjects;
 

@@ -2,7 +2,6 @@
 
 use super::super::prelude::*;
 
-#[cfg(feature = "webhooks")]
 /// The `webhook-issue` schema.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -46,7 +45,6 @@ pub struct WebhookIssue {
     pub extra: Extra,
 }
 
-#[cfg(feature = "webhooks")]
 wire::object!(WebhookIssue {
     active_lock_reason: Optional("active_lock_reason"),
     assignee: Optional("assignee"),
@@ -85,7 +83,6 @@ wire::object!(WebhookIssue {
     user: Optional("user"),
 });
 
-#[cfg(feature = "webhooks")]
 /// The `pull_request` of `WebhookIssue`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -99,7 +96,6 @@ pub struct WebhookIssuePullRequest {
     pub extra: Extra,
 }
 
-#[cfg(feature = "webhooks")]
 wire::object!(WebhookIssuePullRequest {
     diff_url: Optional("diff_url"),
     html_url: Optional("html_url"),
@@ -108,7 +104,6 @@ wire::object!(WebhookIssuePullRequest {
     url: Optional("url"),
 });
 
-#[cfg(any(feature = "issues", feature = "webhooks"))]
 /// The `active_lock_reason` of `WebhookIssue`.
 pub type WebhookIssueActiveLockReason = models::LockReason;
 

@@ -2,7 +2,6 @@
 
 use super::super::prelude::*;
 
-#[cfg(feature = "webhooks")]
 /// The `webhook-pull-request` schema.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -61,7 +60,6 @@ pub struct WebhookPullRequest {
     pub extra: Extra,
 }
 
-#[cfg(feature = "webhooks")]
 wire::object!(WebhookPullRequest {
     links: Required("_links"),
     active_lock_reason: Required("active_lock_reason"),
@@ -114,7 +112,6 @@ wire::object!(WebhookPullRequest {
     user: Required("user"),
 });
 
-#[cfg(feature = "webhooks")]
 /// The `base` of `WebhookPullRequest`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -128,7 +125,6 @@ pub struct WebhookPullRequestBase {
     pub extra: Extra,
 }
 
-#[cfg(feature = "webhooks")]
 wire::object!(WebhookPullRequestBase {
     label: Required("label"),
     r#ref: Required("ref"),
@@ -137,7 +133,6 @@ wire::object!(WebhookPullRequestBase {
     user: Required("user"),
 });
 
-#[cfg(feature = "webhooks")]
 /// The `head` of `WebhookPullRequest`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -151,7 +146,6 @@ pub struct WebhookPullRequestHead {
     pub extra: Extra,
 }
 
-#[cfg(feature = "webhooks")]
 wire::object!(WebhookPullRequestHead {
     label: Required("label"),
     r#ref: Required("ref"),
@@ -160,7 +154,6 @@ wire::object!(WebhookPullRequestHead {
     user: Required("user"),
 });
 
-#[cfg(feature = "webhooks")]
 /// The `_links` of `WebhookPullRequest`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -178,7 +171,6 @@ pub struct WebhookPullRequestLinks {
     pub extra: Extra,
 }
 
-#[cfg(feature = "webhooks")]
 wire::object!(WebhookPullRequestLinks {
     comments: Required("comments"),
     commits: Required("commits"),
@@ -190,7 +182,6 @@ wire::object!(WebhookPullRequestLinks {
     statuses: Required("statuses"),
 });
 
-#[cfg(feature = "webhooks")]
 /// An item of the `requested_reviewers` of `WebhookPullRequest`.
 #[derive(Clone, PartialEq)]
 #[non_exhaustive]
@@ -201,13 +192,11 @@ pub enum WebhookPullRequestRequestedReviewersItem {
     Unrecognized(serde_json::Value),
 }
 
-#[cfg(feature = "webhooks")]
 wire::union!(WebhookPullRequestRequestedReviewersItem by Fit {
     WebhookUser: wire::Case::OBJECT,
     WebhookTeam: wire::Case::OBJECT,
 });
 
-#[cfg(any(feature = "issues", feature = "webhooks"))]
 /// The `active_lock_reason` of `WebhookPullRequest`.
 pub type WebhookPullRequestActiveLockReason = models::LockReason;
 

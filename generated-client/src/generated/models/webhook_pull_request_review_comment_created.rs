@@ -2,7 +2,6 @@
 
 use super::super::prelude::*;
 
-#[cfg(feature = "webhooks")]
 /// The `webhook-pull-request-review-comment-created` schema.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -19,7 +18,6 @@ pub struct WebhookPullRequestReviewCommentCreated {
     pub extra: Extra,
 }
 
-#[cfg(feature = "webhooks")]
 wire::object!(WebhookPullRequestReviewCommentCreated {
     action: Required("action"),
     comment: Required("comment"),
@@ -31,7 +29,6 @@ wire::object!(WebhookPullRequestReviewCommentCreated {
     sender: Required("sender"),
 });
 
-#[cfg(feature = "webhooks")]
 /// The `action` of `WebhookPullRequestReviewCommentCreated`.
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 #[non_exhaustive]
@@ -42,12 +39,10 @@ pub enum WebhookPullRequestReviewCommentCreatedAction {
     Unrecognized(String),
 }
 
-#[cfg(feature = "webhooks")]
 wire::string_enum!(WebhookPullRequestReviewCommentCreatedAction {
     Created = "created",
 });
 
-#[cfg(feature = "webhooks")]
 /// The `pull_request` of `WebhookPullRequestReviewCommentCreated`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -96,7 +91,6 @@ pub struct WebhookPullRequestReviewCommentCreatedPullRequest {
     pub extra: Extra,
 }
 
-#[cfg(feature = "webhooks")]
 wire::object!(WebhookPullRequestReviewCommentCreatedPullRequest {
     links: Required("_links"),
     active_lock_reason: Optional("active_lock_reason"),
@@ -137,7 +131,6 @@ wire::object!(WebhookPullRequestReviewCommentCreatedPullRequest {
     user: Required("user"),
 });
 
-#[cfg(feature = "webhooks")]
 /// The `base` of `WebhookPullRequestReviewCommentCreatedPullRequest`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -151,7 +144,6 @@ pub struct WebhookPullRequestReviewCommentCreatedPullRequestBase {
     pub extra: Extra,
 }
 
-#[cfg(feature = "webhooks")]
 wire::object!(WebhookPullRequestReviewCommentCreatedPullRequestBase {
     label: Required("label"),
     r#ref: Required("ref"),
@@ -160,7 +152,6 @@ wire::object!(WebhookPullRequestReviewCommentCreatedPullRequestBase {
     user: Required("user"),
 });
 
-#[cfg(feature = "webhooks")]
 /// The `head` of `WebhookPullRequestReviewCommentCreatedPullRequest`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -174,7 +165,6 @@ pub struct WebhookPullRequestReviewCommentCreatedPullRequestHead {
     pub extra: Extra,
 }
 
-#[cfg(feature = "webhooks")]
 wire::object!(WebhookPullRequestReviewCommentCreatedPullRequestHead {
     label: Required("label"),
     r#ref: Required("ref"),
@@ -183,7 +173,6 @@ wire::object!(WebhookPullRequestReviewCommentCreatedPullRequestHead {
     user: Required("user"),
 });
 
-#[cfg(feature = "webhooks")]
 /// The `_links` of `WebhookPullRequestReviewCommentCreatedPullRequest`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -201,7 +190,6 @@ pub struct WebhookPullRequestReviewCommentCreatedPullRequestLinks {
     pub extra: Extra,
 }
 
-#[cfg(feature = "webhooks")]
 wire::object!(WebhookPullRequestReviewCommentCreatedPullRequestLinks {
     comments: Required("comments"),
     commits: Required("commits"),
@@ -213,7 +201,6 @@ wire::object!(WebhookPullRequestReviewCommentCreatedPullRequestLinks {
     statuses: Required("statuses"),
 });
 
-#[cfg(feature = "webhooks")]
 /// An item of the `requested_reviewers` of `WebhookPullRequestReviewCommentCreatedPullRequest`.
 #[derive(Clone, PartialEq)]
 #[non_exhaustive]
@@ -224,13 +211,11 @@ pub enum WebhookPullRequestReviewCommentCreatedPullRequestRequestedReviewersItem
     Unrecognized(serde_json::Value),
 }
 
-#[cfg(feature = "webhooks")]
 wire::union!(WebhookPullRequestReviewCommentCreatedPullRequestRequestedReviewersItem by Fit {
     WebhookUser: wire::Case::OBJECT,
     WebhookTeam: wire::Case::OBJECT,
 });
 
-#[cfg(any(feature = "issues", feature = "webhooks"))]
 /// The `active_lock_reason` of `WebhookPullRequestReviewCommentCreatedPullRequest`.
 pub type WebhookPullRequestReviewCommentCreatedPullRequestActiveLockReason = models::LockReason;
 

@@ -2,7 +2,6 @@
 
 use super::super::prelude::*;
 
-#[cfg(feature = "webhooks")]
 /// The `webhook-pull-request-review-comment-deleted` schema.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -19,7 +18,6 @@ pub struct WebhookPullRequestReviewCommentDeleted {
     pub extra: Extra,
 }
 
-#[cfg(feature = "webhooks")]
 wire::object!(WebhookPullRequestReviewCommentDeleted {
     action: Required("action"),
     comment: Required("comment"),
@@ -31,7 +29,6 @@ wire::object!(WebhookPullRequestReviewCommentDeleted {
     sender: Required("sender"),
 });
 
-#[cfg(feature = "webhooks")]
 /// The `action` of `WebhookPullRequestReviewCommentDeleted`.
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 #[non_exhaustive]
@@ -42,12 +39,10 @@ pub enum WebhookPullRequestReviewCommentDeletedAction {
     Unrecognized(String),
 }
 
-#[cfg(feature = "webhooks")]
 wire::string_enum!(WebhookPullRequestReviewCommentDeletedAction {
     Deleted = "deleted",
 });
 
-#[cfg(feature = "webhooks")]
 /// The `pull_request` of `WebhookPullRequestReviewCommentDeleted`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -96,7 +91,6 @@ pub struct WebhookPullRequestReviewCommentDeletedPullRequest {
     pub extra: Extra,
 }
 
-#[cfg(feature = "webhooks")]
 wire::object!(WebhookPullRequestReviewCommentDeletedPullRequest {
     links: Required("_links"),
     active_lock_reason: Required("active_lock_reason"),
@@ -137,7 +131,6 @@ wire::object!(WebhookPullRequestReviewCommentDeletedPullRequest {
     user: Required("user"),
 });
 
-#[cfg(feature = "webhooks")]
 /// The `base` of `WebhookPullRequestReviewCommentDeletedPullRequest`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -151,7 +144,6 @@ pub struct WebhookPullRequestReviewCommentDeletedPullRequestBase {
     pub extra: Extra,
 }
 
-#[cfg(feature = "webhooks")]
 wire::object!(WebhookPullRequestReviewCommentDeletedPullRequestBase {
     label: Required("label"),
     r#ref: Required("ref"),
@@ -160,7 +152,6 @@ wire::object!(WebhookPullRequestReviewCommentDeletedPullRequestBase {
     user: Required("user"),
 });
 
-#[cfg(feature = "webhooks")]
 /// The `head` of `WebhookPullRequestReviewCommentDeletedPullRequest`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -174,7 +165,6 @@ pub struct WebhookPullRequestReviewCommentDeletedPullRequestHead {
     pub extra: Extra,
 }
 
-#[cfg(feature = "webhooks")]
 wire::object!(WebhookPullRequestReviewCommentDeletedPullRequestHead {
     label: Required("label"),
     r#ref: Required("ref"),
@@ -183,7 +173,6 @@ wire::object!(WebhookPullRequestReviewCommentDeletedPullRequestHead {
     user: Required("user"),
 });
 
-#[cfg(feature = "webhooks")]
 /// The `_links` of `WebhookPullRequestReviewCommentDeletedPullRequest`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -201,7 +190,6 @@ pub struct WebhookPullRequestReviewCommentDeletedPullRequestLinks {
     pub extra: Extra,
 }
 
-#[cfg(feature = "webhooks")]
 wire::object!(WebhookPullRequestReviewCommentDeletedPullRequestLinks {
     comments: Required("comments"),
     commits: Required("commits"),
@@ -213,7 +201,6 @@ wire::object!(WebhookPullRequestReviewCommentDeletedPullRequestLinks {
     statuses: Required("statuses"),
 });
 
-#[cfg(feature = "webhooks")]
 /// An item of the `requested_reviewers` of `WebhookPullRequestReviewCommentDeletedPullRequest`.
 #[derive(Clone, PartialEq)]
 #[non_exhaustive]
@@ -224,13 +211,11 @@ pub enum WebhookPullRequestReviewCommentDeletedPullRequestRequestedReviewersItem
     Unrecognized(serde_json::Value),
 }
 
-#[cfg(feature = "webhooks")]
 wire::union!(WebhookPullRequestReviewCommentDeletedPullRequestRequestedReviewersItem by Fit {
     WebhookUser: wire::Case::OBJECT,
     WebhookTeam: wire::Case::OBJECT,
 });
 
-#[cfg(any(feature = "issues", feature = "webhooks"))]
 /// The `active_lock_reason` of `WebhookPullRequestReviewCommentDeletedPullRequest`.
 pub type WebhookPullRequestReviewCommentDeletedPullRequestActiveLockReason = models::LockReason;
 

@@ -2,7 +2,6 @@
 
 use super::super::prelude::*;
 
-#[cfg(feature = "webhooks")]
 /// The `webhook-pull-request-review-comment-edited` schema.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -20,7 +19,6 @@ pub struct WebhookPullRequestReviewCommentEdited {
     pub extra: Extra,
 }
 
-#[cfg(feature = "webhooks")]
 wire::object!(WebhookPullRequestReviewCommentEdited {
     action: Required("action"),
     changes: Required("changes"),
@@ -33,7 +31,6 @@ wire::object!(WebhookPullRequestReviewCommentEdited {
     sender: Required("sender"),
 });
 
-#[cfg(feature = "webhooks")]
 /// The `action` of `WebhookPullRequestReviewCommentEdited`.
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 #[non_exhaustive]
@@ -44,12 +41,10 @@ pub enum WebhookPullRequestReviewCommentEditedAction {
     Unrecognized(String),
 }
 
-#[cfg(feature = "webhooks")]
 wire::string_enum!(WebhookPullRequestReviewCommentEditedAction {
     Edited = "edited",
 });
 
-#[cfg(feature = "webhooks")]
 /// The `pull_request` of `WebhookPullRequestReviewCommentEdited`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -98,7 +93,6 @@ pub struct WebhookPullRequestReviewCommentEditedPullRequest {
     pub extra: Extra,
 }
 
-#[cfg(feature = "webhooks")]
 wire::object!(WebhookPullRequestReviewCommentEditedPullRequest {
     links: Required("_links"),
     active_lock_reason: Required("active_lock_reason"),
@@ -139,7 +133,6 @@ wire::object!(WebhookPullRequestReviewCommentEditedPullRequest {
     user: Required("user"),
 });
 
-#[cfg(feature = "webhooks")]
 /// The `base` of `WebhookPullRequestReviewCommentEditedPullRequest`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -153,7 +146,6 @@ pub struct WebhookPullRequestReviewCommentEditedPullRequestBase {
     pub extra: Extra,
 }
 
-#[cfg(feature = "webhooks")]
 wire::object!(WebhookPullRequestReviewCommentEditedPullRequestBase {
     label: Required("label"),
     r#ref: Required("ref"),
@@ -162,7 +154,6 @@ wire::object!(WebhookPullRequestReviewCommentEditedPullRequestBase {
     user: Required("user"),
 });
 
-#[cfg(feature = "webhooks")]
 /// The `head` of `WebhookPullRequestReviewCommentEditedPullRequest`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -176,7 +167,6 @@ pub struct WebhookPullRequestReviewCommentEditedPullRequestHead {
     pub extra: Extra,
 }
 
-#[cfg(feature = "webhooks")]
 wire::object!(WebhookPullRequestReviewCommentEditedPullRequestHead {
     label: Required("label"),
     r#ref: Required("ref"),
@@ -185,7 +175,6 @@ wire::object!(WebhookPullRequestReviewCommentEditedPullRequestHead {
     user: Required("user"),
 });
 
-#[cfg(feature = "webhooks")]
 /// The `_links` of `WebhookPullRequestReviewCommentEditedPullRequest`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -203,7 +192,6 @@ pub struct WebhookPullRequestReviewCommentEditedPullRequestLinks {
     pub extra: Extra,
 }
 
-#[cfg(feature = "webhooks")]
 wire::object!(WebhookPullRequestReviewCommentEditedPullRequestLinks {
     comments: Required("comments"),
     commits: Required("commits"),
@@ -215,7 +203,6 @@ wire::object!(WebhookPullRequestReviewCommentEditedPullRequestLinks {
     statuses: Required("statuses"),
 });
 
-#[cfg(feature = "webhooks")]
 /// An item of the `requested_reviewers` of `WebhookPullRequestReviewCommentEditedPullRequest`.
 #[derive(Clone, PartialEq)]
 #[non_exhaustive]
@@ -226,13 +213,11 @@ pub enum WebhookPullRequestReviewCommentEditedPullRequestRequestedReviewersItem 
     Unrecognized(serde_json::Value),
 }
 
-#[cfg(feature = "webhooks")]
 wire::union!(WebhookPullRequestReviewCommentEditedPullRequestRequestedReviewersItem by Fit {
     WebhookUser: wire::Case::OBJECT,
     WebhookTeam: wire::Case::OBJECT,
 });
 
-#[cfg(any(feature = "issues", feature = "webhooks"))]
 /// The `active_lock_reason` of `WebhookPullRequestReviewCommentEditedPullRequest`.
 pub type WebhookPullRequestReviewCommentEditedPullRequestActiveLockReason = models::LockReason;
 

@@ -2,7 +2,6 @@
 
 use super::super::prelude::*;
 
-#[cfg(feature = "webhooks")]
 /// The `webhook-repository` schema.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -123,7 +122,6 @@ pub struct WebhookRepository {
     pub extra: Extra,
 }
 
-#[cfg(feature = "webhooks")]
 wire::object!(WebhookRepository {
     allow_auto_merge: Optional("allow_auto_merge"),
     allow_forking: Optional("allow_forking"),
@@ -226,7 +224,6 @@ wire::object!(WebhookRepository {
     custom_properties: Optional("custom_properties"),
 });
 
-#[cfg(feature = "webhooks")]
 /// The `permissions` of `WebhookRepository`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -240,7 +237,6 @@ pub struct WebhookRepositoryPermissions {
     pub extra: Extra,
 }
 
-#[cfg(feature = "webhooks")]
 wire::object!(WebhookRepositoryPermissions {
     admin: Required("admin"),
     maintain: Optional("maintain"),
@@ -249,7 +245,6 @@ wire::object!(WebhookRepositoryPermissions {
     triage: Optional("triage"),
 });
 
-#[cfg(feature = "webhooks")]
 /// The `visibility` of `WebhookRepository`.
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 #[non_exhaustive]
@@ -264,28 +259,23 @@ pub enum WebhookRepositoryVisibility {
     Unrecognized(String),
 }
 
-#[cfg(feature = "webhooks")]
 wire::string_enum!(WebhookRepositoryVisibility {
     Public = "public",
     Private = "private",
     Internal = "internal",
 });
 
-#[cfg(any(feature = "actions", feature = "activity", feature = "apps", feature = "code-scanning", feature = "codespaces", feature = "enterprise-admin", feature = "issues", feature = "migrations", feature = "projects", feature = "pulls", feature = "repos", feature = "search", feature = "security-advisories", feature = "webhooks"))]
 /// The `merge_commit_message` of `WebhookRepository`.
 pub type WebhookRepositoryMergeCommitMessage = models::MergeCommitMessage;
 
-#[cfg(any(feature = "actions", feature = "activity", feature = "apps", feature = "code-scanning", feature = "codespaces", feature = "enterprise-admin", feature = "issues", feature = "migrations", feature = "projects", feature = "pulls", feature = "repos", feature = "search", feature = "security-advisories", feature = "webhooks"))]
 /// The `merge_commit_title` of `WebhookRepository`.
 pub type WebhookRepositoryMergeCommitTitle = models::MergeCommitTitle;
 
 /// The `pull_request_creation_policy` of `WebhookRepository`.
 pub type WebhookRepositoryPullRequestCreationPolicy = models::PullRequestCreationPolicy;
 
-#[cfg(any(feature = "actions", feature = "activity", feature = "apps", feature = "code-scanning", feature = "codespaces", feature = "enterprise-admin", feature = "issues", feature = "migrations", feature = "projects", feature = "pulls", feature = "repos", feature = "search", feature = "security-advisories", feature = "webhooks"))]
 /// The `squash_merge_commit_message` of `WebhookRepository`.
 pub type WebhookRepositorySquashMergeCommitMessage = models::SquashMergeCommitMessage;
 
-#[cfg(any(feature = "actions", feature = "activity", feature = "apps", feature = "code-scanning", feature = "codespaces", feature = "enterprise-admin", feature = "issues", feature = "migrations", feature = "projects", feature = "pulls", feature = "repos", feature = "search", feature = "security-advisories", feature = "webhooks"))]
 /// The `squash_merge_commit_title` of `WebhookRepository`.
 pub type WebhookRepositorySquashMergeCommitTitle = models::SquashMergeCommitTitle;

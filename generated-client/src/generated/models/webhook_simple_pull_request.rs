@@ -2,7 +2,6 @@
 
 use super::super::prelude::*;
 
-#[cfg(feature = "webhooks")]
 /// The `webhook-simple-pull-request` schema.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -49,7 +48,6 @@ pub struct WebhookSimplePullRequest {
     pub extra: Extra,
 }
 
-#[cfg(feature = "webhooks")]
 wire::object!(WebhookSimplePullRequest {
     links: Required("_links"),
     active_lock_reason: Optional("active_lock_reason"),
@@ -90,7 +88,6 @@ wire::object!(WebhookSimplePullRequest {
     user: Required("user"),
 });
 
-#[cfg(feature = "webhooks")]
 /// The `base` of `WebhookSimplePullRequest`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -104,7 +101,6 @@ pub struct WebhookSimplePullRequestBase {
     pub extra: Extra,
 }
 
-#[cfg(feature = "webhooks")]
 wire::object!(WebhookSimplePullRequestBase {
     label: Required("label"),
     r#ref: Required("ref"),
@@ -113,7 +109,6 @@ wire::object!(WebhookSimplePullRequestBase {
     user: Required("user"),
 });
 
-#[cfg(feature = "webhooks")]
 /// The `head` of `WebhookSimplePullRequest`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -127,7 +122,6 @@ pub struct WebhookSimplePullRequestHead {
     pub extra: Extra,
 }
 
-#[cfg(feature = "webhooks")]
 wire::object!(WebhookSimplePullRequestHead {
     label: Required("label"),
     r#ref: Required("ref"),
@@ -136,7 +130,6 @@ wire::object!(WebhookSimplePullRequestHead {
     user: Required("user"),
 });
 
-#[cfg(feature = "webhooks")]
 /// The `_links` of `WebhookSimplePullRequest`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -154,7 +147,6 @@ pub struct WebhookSimplePullRequestLinks {
     pub extra: Extra,
 }
 
-#[cfg(feature = "webhooks")]
 wire::object!(WebhookSimplePullRequestLinks {
     comments: Required("comments"),
     commits: Required("commits"),
@@ -166,7 +158,6 @@ wire::object!(WebhookSimplePullRequestLinks {
     statuses: Required("statuses"),
 });
 
-#[cfg(feature = "webhooks")]
 /// An item of the `requested_reviewers` of `WebhookSimplePullRequest`.
 #[derive(Clone, PartialEq)]
 #[non_exhaustive]
@@ -177,13 +168,11 @@ pub enum WebhookSimplePullRequestRequestedReviewersItem {
     Unrecognized(serde_json::Value),
 }
 
-#[cfg(feature = "webhooks")]
 wire::union!(WebhookSimplePullRequestRequestedReviewersItem by Fit {
     WebhookUser: wire::Case::OBJECT,
     WebhookTeam: wire::Case::OBJECT,
 });
 
-#[cfg(any(feature = "issues", feature = "webhooks"))]
 /// The `active_lock_reason` of `WebhookSimplePullRequest`.
 pub type WebhookSimplePullRequestActiveLockReason = models::LockReason;
 

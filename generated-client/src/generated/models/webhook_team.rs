@@ -2,7 +2,6 @@
 
 use super::super::prelude::*;
 
-#[cfg(feature = "webhooks")]
 /// The `webhook-team` schema.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -28,7 +27,6 @@ pub struct WebhookTeam {
     pub extra: Extra,
 }
 
-#[cfg(feature = "webhooks")]
 wire::object!(WebhookTeam {
     deleted: Optional("deleted"),
     description: Optional("description"),
@@ -49,7 +47,6 @@ wire::object!(WebhookTeam {
     enterprise_id: Optional("enterprise_id"),
 });
 
-#[cfg(feature = "webhooks")]
 /// The `parent` of `WebhookTeam`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -73,7 +70,6 @@ pub struct WebhookTeamParent {
     pub extra: Extra,
 }
 
-#[cfg(feature = "webhooks")]
 wire::object!(WebhookTeamParent {
     description: Required("description"),
     html_url: Required("html_url"),
@@ -92,7 +88,6 @@ wire::object!(WebhookTeamParent {
     enterprise_id: Optional("enterprise_id"),
 });
 
-#[cfg(feature = "webhooks")]
 /// The `privacy` of `WebhookTeam`.
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 #[non_exhaustive]
@@ -107,14 +102,12 @@ pub enum WebhookTeamPrivacy {
     Unrecognized(String),
 }
 
-#[cfg(feature = "webhooks")]
 wire::string_enum!(WebhookTeamPrivacy {
     Open = "open",
     Closed = "closed",
     Secret = "secret",
 });
 
-#[cfg(feature = "webhooks")]
 /// The `type` of `WebhookTeam`.
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 #[non_exhaustive]
@@ -127,7 +120,6 @@ pub enum WebhookTeamType {
     Unrecognized(String),
 }
 
-#[cfg(feature = "webhooks")]
 wire::string_enum!(WebhookTeamType {
     Enterprise = "enterprise",
     Organization = "organization",
@@ -139,10 +131,8 @@ pub type WebhookTeamNotificationSetting = models::NotificationSetting;
 /// The `notification_setting` of `WebhookTeamParent`.
 pub type WebhookTeamParentNotificationSetting = models::NotificationSetting;
 
-#[cfg(feature = "webhooks")]
 /// The `privacy` of `WebhookTeamParent`.
 pub type WebhookTeamParentPrivacy = WebhookTeamPrivacy;
 
-#[cfg(feature = "webhooks")]
 /// The `type` of `WebhookTeamParent`.
 pub type WebhookTeamParentType = WebhookTeamType;
