@@ -16,6 +16,10 @@ use std::sync::LazyLock;
 
 use clap::Parser;
 
+/// The same as in the `refsmith` command.
+#[global_allocator]
+static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
+
 /// Maintenance tasks of this workspace.
 #[derive(Debug, Parser)]
 #[command(bin_name = "cargo xtask")]
