@@ -14,7 +14,7 @@ async fn main() -> Result<(), Box<dyn std::error::Error>> {
     }
     let alerts = github.secret_scanning().list_alerts_for_org("acme");
     for alert in alerts.per_page(100).await?.iter() {
-        println!("{}", alert.number.ok_or("no number")?);
+        println!("{}", alert.number);
     }
     Ok(())
 }
