@@ -105,6 +105,14 @@ impl Policy for GitHub {
             .then(|| format!("a search gives only {MAX_SEARCH_RESULTS} of its {total} results"))
     }
 
+    fn ceiling(&self, operation: &Operation) -> Option<u64> {
+        match operation.id {
+            "pulls/list-commits" => Some(250),
+            "pulls/list-files" | "repos/get-commit" => Some(3000),
+            _ => None,
+        }
+    }
+
     fn starts_list(&self, url: &Url) -> bool {
         url.query_pairs().all(|(name, value)| match &*name {
             "page" | "startIndex" => value == "1",

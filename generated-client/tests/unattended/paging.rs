@@ -301,3 +301,20 @@ async fn a_search_that_timed_out_or_was_cut_off_is_incomplete() {
         assert!(search.repos("rust").await.unwrap().is_partial());
     }
 }
+
+#[tokio::test]
+async fn a_list_that_ends_at_its_ceiling_is_partial() {
+    async fn walk(files: usize) -> Result<usize, ErrorKind> {
+        let file = json!({
+            "filename": "a", "status": "added", "additions": 1, "deletions": 0, "changes": 1,
+            "blob_url": "b", "raw_url": "r",
+        });
+        let page = |length| Reply::json(200, json!({"files": vec![&file; length]}));
+        let server = Server::script([page(300).next(SECOND), page(files - 300)]).await;
+        let commit = server.client().repos().get_commit("acme", "web", "main");
+        let all = commit.all().await;
+        all.map(|files| files.len()).map_err(|error| error.kind())
+    }
+    assert_eq!(walk(2999).await, Ok(2999));
+    assert_eq!(walk(3000).await, Err(ErrorKind::Incomplete));
+}
