@@ -13,7 +13,7 @@ use super::retry::FOREVER;
 
 /// Why a call failed.
 ///
-/// `Display` names the operation, the status and the server's message. Neither it nor `Debug`
+/// It prints as one line: what was called and what the server said. Neither `Display` nor `Debug`
 /// shows a URL's query, a credential or the body.
 #[derive(Clone)]
 pub struct Error(Box<Details>);

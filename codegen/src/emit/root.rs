@@ -57,7 +57,7 @@ impl Uses {
         for ty in types {
             ty.for_each_leaf(&mut |leaf| match leaf {
                 Type::Scalar(scalar) => drop(uses.scalars.insert(*scalar)),
-                Type::Foreign(path) => drop(uses.foreign.insert(path.clone())),
+                Type::Foreign(path) => drop(uses.foreign.insert(innermost(path).to_owned())),
                 _ => {}
             });
         }
@@ -183,6 +183,7 @@ fn module(api: &Api, uses: &Uses, source: &mut Source) {
             "pub use self::runtime::client::public::*;\npub use self::runtime::wire::DecodeError;",
         );
     }
+    source.line("/// The crate of the JSON values that models hold.\npub use ::serde_json;");
     if uses.time() {
         source.line(
             "/// The crate of the times and dates that this one converts to.\npub use ::jiff;",
@@ -214,6 +215,18 @@ fn module(api: &Api, uses: &Uses, source: &mut Source) {
         }
         source.line("};");
     }
+}
+
+/// The user's own type inside any standard containers: `Id` in `Vec<Option<Id>>`.
+fn innermost(path: &str) -> &str {
+    let Some((container, rest)) = path.split_once('<').filter(|_| is_built_in(path)) else {
+        return path.trim();
+    };
+    let arguments = rest.trim_end().strip_suffix('>').unwrap_or(rest);
+    let value = arguments
+        .split_once(',')
+        .filter(|_| container.trim_end().ends_with("Map"));
+    innermost(value.map_or(arguments, |(_, value)| value))
 }
 
 /// Whether the runtime already reads and writes a type that configuration names.

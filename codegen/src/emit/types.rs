@@ -39,7 +39,8 @@ impl<'a> Types<'a> {
         let short = ident(name);
         match name {
             _ if !self.local.contains(name) => short.into_token_stream(),
-            "Option" | "Vec" | "String" | "Box" | "Default" | "From" | "Into" | "IntoIterator" => {
+            "Option" | "Some" | "None" | "Vec" | "String" | "Box" | "Default" | "From" | "Into"
+            | "IntoIterator" => {
                 quote!(std::prelude::v1::#short)
             }
             _ => quote!(super::super::prelude::#short),

@@ -1,7 +1,7 @@
 //! Lenient reading of the document: a key of the wrong JSON type reads as absent.
 
 use std::cell::RefCell;
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 
 use serde_json::Value;
 
@@ -71,6 +71,8 @@ impl Node for Value {
 
 pub(super) struct Tree<'a> {
     pub root: &'a Value,
+    /// Nodes that a reference ends at, even if they only refer on.
+    pub stops: HashSet<NodeId>,
     targets: RefCell<HashMap<&'a str, Option<&'a Value>>>,
 }
 
@@ -78,6 +80,7 @@ impl<'a> Tree<'a> {
     pub fn new(root: &'a Value) -> Self {
         Self {
             root,
+            stops: HashSet::new(),
             targets: RefCell::default(),
         }
     }
@@ -97,6 +100,7 @@ impl<'a> Tree<'a> {
             let pointer = reference.strip_prefix('#');
             let node = pointer.and_then(|pointer| self.root.pointer(pointer));
             let bare = node.filter(|node| node.as_object().is_some_and(|keys| keys.len() == 1));
+            let bare = bare.filter(|node| !self.stops.contains(&node.id()));
             match bare.and_then(|node| node.text("$ref")) {
                 Some(next) => reference = next,
                 None => break node,

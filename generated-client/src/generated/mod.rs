@@ -55,6 +55,8 @@ pub use self::runtime::encode::Upload;
 pub use self::runtime::stream::{ByteStream, Event, EventStream, JsonLines};
 pub use self::runtime::client::public::*;
 pub use self::runtime::wire::DecodeError;
+/// The crate of the JSON values that models hold.
+pub use ::serde_json;
 /// The crate of the times and dates that this one converts to.
 pub use ::jiff;
 

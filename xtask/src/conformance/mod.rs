@@ -22,7 +22,7 @@ pub struct Args {
     /// The suites to run [default: all but `generate`, `build` and `features`]
     suites: Vec<Suite>,
     /// A folder of saved reference pages, whose examples are checked too if it exists
-    #[arg(long, default_value = "../shared/reference")]
+    #[arg(long, default_value = "../shared/reference", hide_default_value = true)]
     pages: PathBuf,
     #[command(flatten)]
     documents: documents::Selection,

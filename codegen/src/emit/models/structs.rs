@@ -99,7 +99,10 @@ fn constructor(item: &Item<'_>, object: &Struct) -> TokenStream {
                 let nullable = types.known("Nullable");
                 quote!(#name: #nullable::Absent)
             }
-            _ => quote!(#name: None),
+            _ => {
+                let none = types.known("None");
+                quote!(#name: #none)
+            }
         });
     }
     let (inline, extra) = (types::inline(&arguments), types.known("Extra"));
@@ -131,10 +134,11 @@ fn setter(item: &Item<'_>, object: &Struct, field: &Field) -> TokenStream {
         ),
         _ => {
             let Argument { ty, value } = item.types.argument(&name, field.ty.non_null());
+            let some = item.types.known("Some");
             (
                 Argument {
                     ty,
-                    value: quote!(Some(#value)),
+                    value: quote!(#some(#value)),
                 },
                 "",
             )

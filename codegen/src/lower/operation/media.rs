@@ -67,6 +67,7 @@ impl<'a> Media<'a> {
             "multipart" if sub == "form-data" || is_structured => Format::Multipart,
             _ if sub == "event-stream" => Format::Events,
             _ if is_file => Format::Binary,
+            _ if sub.ends_with("+json") && !sub.ends_with("stream+json") => Format::Json,
             _ if has(&["ndjson", "jsonl", "json-seq", "stream+json", "json-stream"]) => {
                 Format::Lines
             }

@@ -4,6 +4,7 @@ mod boxing;
 mod direction;
 mod features;
 mod graph;
+mod loops;
 mod names;
 mod sharing;
 mod uploads;
@@ -15,6 +16,7 @@ pub(super) use features::select;
 /// Everything that decides a type or a name. It comes before [`select`], so that no filter can
 /// change either.
 pub(super) fn run(drafts: &mut Drafts, report: &mut Report) {
+    loops::cut(drafts);
     uploads::mark(drafts);
     sharing::merge_equal(drafts);
     direction::split(drafts);

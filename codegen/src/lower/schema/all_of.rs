@@ -1,4 +1,4 @@
-//! `allOf` and `$ref`, merged as schemas before any Rust type is chosen.
+//! `allOf` and `$ref`, flattened, so that the rest of lowering sees one schema.
 //!
 //! Nothing is copied: a merged schema is the list of nodes that all apply.
 

@@ -54,6 +54,11 @@ impl<'a> Lowerer<'a> {
             .chain(rest.iter().map(|it| it.node))
             .collect();
         let item = self.union_of_schemas(&schemas, &subject.place.item());
+        // A union keeps an item that fits no position; a single type would refuse it.
+        let is_open = !is_closed && rest.is_empty();
+        if is_open && !self.is_union(&item) {
+            return Type::List(Box::new(Type::Any));
+        }
         Type::List(Box::new(self.bounded(subject, item)))
     }
 

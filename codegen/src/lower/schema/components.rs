@@ -80,13 +80,32 @@ impl<'a> Lowerer<'a> {
                 let renamed = settings.and_then(|(_, it)| it.rename.as_deref());
                 (key, renamed.or(node.text("x-refsmith-name")))
             });
-        let names = Names::new(Case::Pascal, &[]).claim_all(&wanted.collect::<Vec<_>>(), "");
+        let wanted: Vec<_> = wanted.collect();
+        for (key, name) in wanted
+            .iter()
+            .filter_map(|(key, chosen)| Some((key, Case::Pascal.chosen((*chosen)?))))
+        {
+            let has_it = |(other, chosen): &&(&str, Option<&str>)| {
+                other != key
+                    && name
+                        == chosen.map_or_else(|| ident::pascal(other), |it| Case::Pascal.chosen(it))
+            };
+            if let Some((other, _)) = wanted.iter().find(has_it) {
+                let message =
+                    format!("`{key}` cannot be named `{name}`, which is the name of `{other}`");
+                self.report.config_error(message, "choose another name");
+            }
+        }
+        let names = Names::new(Case::Pascal, &[]).claim_all(&wanted, "");
         for (((key, node), name), settings) in schemas.into_iter().zip(names).zip(settings) {
             let scope = self.drafts.scope(&name);
             let place = Place {
                 origin: Origin::Component,
                 ..Place::inline(name, scope, format!("The {} schema.", code(key)))
             };
+            if settings.is_some_and(|(_, it)| it.replace.is_some()) {
+                self.tree.stops.insert(node.id());
+            }
             self.settings.component_names.push(key);
             self.schemas
                 .component_at
@@ -201,7 +220,11 @@ impl<'a> Lowerer<'a> {
             .iter()
             .take_while(|part| !part.is_component)
             .all(|part| merged.node().is_none_or(|node| node.id() != part.node.id()));
-        let component = self.components_in(merged).next().filter(|_| adds_nothing)?;
+        let is_whole = self.component_for(merged).is_some();
+        let component = self
+            .components_in(merged)
+            .next()
+            .filter(|_| adds_nothing && is_whole)?;
         component.settings?.1.replace.as_deref()
     }
 

@@ -18,7 +18,7 @@ use serde_json::Value;
 
 use super::Lowerer;
 use super::docs;
-use super::draft::{AliasDraft, Draft, Origin, Place};
+use super::draft::{AliasDraft, Draft, Origin, Place, Scope};
 use super::ident::Case;
 use super::settings::ModelSettings;
 use super::tree::{Node, NodeId};
@@ -30,6 +30,7 @@ pub(super) use all_of::{Kind, Merged, Part};
 const DEEPEST: usize = 48;
 /// Unions under `allOf` multiply; past this many types the run is refused.
 const MOST_MODELS: usize = 200_000;
+const MOST_MODELS_IN_SCOPE: usize = 10_000;
 
 #[derive(Default)]
 pub(super) struct State<'a> {
@@ -41,6 +42,7 @@ pub(super) struct State<'a> {
     heirs: HashMap<NodeId, Vec<usize>>,
     types: HashMap<all_of::Key, Progress>,
     unfinished: VecDeque<objects::Unfinished<'a>>,
+    models_in: HashMap<Scope, usize>,
     depth: usize,
     /// Schemas merged so far, against a limit.
     work: usize,
@@ -270,6 +272,14 @@ impl<'a> Lowerer<'a> {
         if self.drafts.models.len() >= MOST_MODELS {
             let message =
                 format!("the document needs more than {MOST_MODELS} types, which is the limit");
+            self.report.stop(node.id(), message);
+        }
+        let in_scope = self.schemas.models_in.entry(place.scope).or_default();
+        *in_scope += 1;
+        if *in_scope > MOST_MODELS_IN_SCOPE {
+            let message = format!(
+                "one schema needs more than {MOST_MODELS_IN_SCOPE} types, which is the limit"
+            );
             self.report.stop(node.id(), message);
         }
         let model = Model {

@@ -4,7 +4,7 @@ use serde_json::Value;
 
 use super::{Kind, Merged};
 use crate::config::Integers;
-use crate::ir::{Scalar, Shape, Type};
+use crate::ir::{Scalar, Type};
 use crate::lower::Lowerer;
 use crate::lower::tree::Node;
 
@@ -45,11 +45,9 @@ impl Lowerer<'_> {
             ty.replace_scalar(plain, Scalar::Secret);
         }
         // A union's variants have each been through here.
-        let is_union = |id| matches!(self.drafts.model(id).shape, Shape::Union(_));
         let mut is_concealed = true;
         ty.for_each_leaf(&mut |leaf| {
-            is_concealed &=
-                *leaf == Type::Scalar(Scalar::Secret) || leaf.as_model().is_some_and(is_union)
+            is_concealed &= *leaf == Type::Scalar(Scalar::Secret) || self.is_union(leaf)
         });
         if !is_concealed {
             let message = "only strings can be secrets, so `Debug` prints this value";

@@ -1,5 +1,7 @@
 //! `oneOf`, `anyOf`, lists of types and inheritance to unions.
 
+use std::collections::HashSet;
+
 use serde_json::Value;
 
 use super::variants::{self, Branch};
@@ -74,10 +76,9 @@ impl<'a> Lowerer<'a> {
                 let shapes = ["enum", "const", "items", "format", "additionalProperties"];
                 let adds_shape =
                     declared.is_empty() && shapes.iter().any(|key| branch.last(key).is_some());
-                let adds_keys = branch
-                    .properties()
-                    .iter()
-                    .any(|(key, ..)| !declared.contains(key));
+                let adds_keys = branch.properties().iter().any(|(key, _, schemas)| {
+                    !declared.contains(key) || self.merge(schemas).has_properties()
+                });
                 (kinds.is_empty() || kinds == own_kinds)
                     && !is_named
                     && !adds_shape
@@ -264,7 +265,8 @@ impl<'a> Lowerer<'a> {
         let is_sole = branches.len() == 1;
         let mut variants: Vec<Variant> = Vec::new();
         let mut is_nullable = false;
-        for ((branch, name), constants) in branches.into_iter().zip(names).zip(constants) {
+        let mut taken: HashSet<_> = branches.iter().flat_map(|it| it.tags.clone()).collect();
+        for ((mut branch, name), constants) in branches.into_iter().zip(names).zip(constants) {
             let place = if is_sole && tag == Tag::None {
                 subject.place.clone()
             } else {
@@ -275,6 +277,10 @@ impl<'a> Lowerer<'a> {
                 .unwrap_or_else(|| self.bare_type_of(&branch.merged, &place));
             is_nullable |= matches!(ty, Type::Nullable(_) | Type::Any);
             let ty = ty.non_null().clone();
+            let inherited = self.inner_tags(&tag, &ty).into_iter();
+            branch
+                .tags
+                .extend(inherited.filter(|it| taken.insert(it.clone())));
             if branch.tags.is_empty() && variants.iter().any(|earlier| earlier.ty == ty) {
                 continue;
             }
@@ -314,6 +320,31 @@ impl<'a> Lowerer<'a> {
             _ => self.add_model(subject, shape),
         };
         nullable_if(Type::Model(id), is_nullable)
+    }
+
+    pub(super) fn is_union(&self, ty: &Type) -> bool {
+        ty.as_model()
+            .is_some_and(|id| matches!(self.drafts.model(id).shape, Shape::Union(_)))
+    }
+
+    /// The values of the tag that name a variant of a union inside the tagged one.
+    fn inner_tags(&self, tag: &Tag, ty: &Type) -> Vec<String> {
+        let shape = ty.as_model().map(|id| &self.drafts.model(id).shape);
+        let (Tag::Property(key), Some(Shape::Union(inner))) = (tag, shape) else {
+            return Vec::new();
+        };
+        let mut tags = Vec::new();
+        for variant in &inner.variants {
+            let constant = variant.constants.iter().find(|(it, _)| it == key);
+            match constant {
+                _ if inner.tag == *tag && !variant.tags.is_empty() => {
+                    tags.extend_from_slice(&variant.tags)
+                }
+                Some((_, values)) => tags.extend_from_slice(values),
+                None => tags.push(variant.name.clone()),
+            }
+        }
+        tags
     }
 
     fn json_kind(&self, ty: &Type) -> Option<JsonKind> {

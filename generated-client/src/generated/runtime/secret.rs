@@ -8,7 +8,8 @@ use super::wire::{self, Decode, Decoded, Encode, Input, Nullable, View};
 
 /// A password, token or other string that must not reach a log.
 ///
-/// `Debug` and `Display` print `[redacted]`. Serializing it writes the real value.
+/// `Debug` and `Display` print `[redacted]`. Serializing it writes the real value. Comparing two
+/// does not take constant time.
 #[derive(Clone, PartialEq, Eq, Hash)]
 pub struct Secret(String);
 

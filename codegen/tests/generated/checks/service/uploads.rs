@@ -216,3 +216,11 @@ fn debug_does_not_print_the_content() {
         "{debug}"
     );
 }
+
+#[test]
+fn only_text_in_memory_has_a_json_form() {
+    let json = |upload: Upload| serde_json::to_value(AddScanBody::new(upload));
+    assert_eq!(json(Upload::from("plain")).unwrap()["cover"], "plain");
+    assert!(json(Upload::from(vec![0xff])).is_err());
+    assert!(json(chunks(None)).is_err());
+}

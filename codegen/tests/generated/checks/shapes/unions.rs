@@ -1,6 +1,6 @@
 use ::shapes::models::{
-    Amount, Chore, Contact, Container, Depth, Filter, Lookup, Loose, Pest, RakeGrip, Reading,
-    ReadingSample, Shade, SpadeGrip, Tool, Weather, When,
+    Amount, Chore, Contact, Container, Depth, Ebb, Filter, Flow, Fruit, Furrow, Harvest, Lookup,
+    Loose, Pest, Produce, RakeGrip, Reading, ReadingSample, Shade, SpadeGrip, Tool, Weather, When,
 };
 use serde_json::json;
 
@@ -170,4 +170,30 @@ fn a_recursive_union_is_typed_to_the_bottom() {
         debug.contains("weed") && !debug.contains("Unrecognized"),
         "{debug}"
     );
+}
+
+#[test]
+fn a_tag_reaches_the_variants_of_a_union_inside() {
+    let quince: Produce = round_trip(json!({"sort": "Quince"}));
+    assert!(matches!(quince, Produce::Fruit(Fruit::Quince(_))));
+}
+
+#[test]
+fn mappings_that_name_each_other_come_to_an_end() {
+    let ebb: Ebb = round_trip(json!({"sort": "tide"}));
+    assert!(matches!(
+        ebb,
+        Ebb::Flow(Flow::Unrecognized(_)) | Ebb::Unrecognized(_)
+    ));
+}
+
+#[test]
+fn branches_that_shape_a_declared_property_are_variants() {
+    let milk: Harvest = round_trip(json!({"crop": "milk", "load": {"churns": 3}}));
+    assert!(matches!(milk, Harvest::Milk(milk) if milk.load.churns == Some(3)));
+}
+
+#[test]
+fn anything_may_follow_open_prefix_items() {
+    assert_eq!(round_trip::<Furrow>(json!(["a", 1]))[1], 1);
 }

@@ -122,3 +122,31 @@ components:
         - type: string
         - {type: string, format: date-time}
         - {type: string, format: date}
+    Produce:
+      oneOf:
+        - $ref: '#/components/schemas/Fruit'
+        - $ref: '#/components/schemas/Leek'
+      discriminator: {propertyName: sort}
+    Fruit:
+      oneOf:
+        - $ref: '#/components/schemas/Plum'
+        - $ref: '#/components/schemas/Quince'
+      discriminator: {propertyName: sort}
+    Plum: {properties: {sort: {type: string}, stone: {type: boolean}}}
+    Quince: {properties: {sort: {type: string}, fuzz: {type: boolean}}}
+    Leek: {properties: {sort: {type: string}}}
+    Ebb:
+      oneOf: [{$ref: '#/components/schemas/Leek'}]
+      discriminator: {propertyName: sort, mapping: {tide: '#/components/schemas/Flow'}}
+    Flow:
+      oneOf: [{$ref: '#/components/schemas/Leek'}]
+      discriminator: {propertyName: sort, mapping: {tide: '#/components/schemas/Ebb'}}
+    Harvest:
+      required: [crop, load]
+      properties: {crop: {type: string}, load: {type: object}}
+      oneOf:
+        - properties: {crop: {enum: [hay]}, load: {properties: {bales: {type: integer}}}}
+        - properties: {crop: {enum: [milk]}, load: {properties: {churns: {type: integer}}}}
+    Furrow:
+      type: array
+      prefixItems: [{type: string}]

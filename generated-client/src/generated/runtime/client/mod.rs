@@ -67,6 +67,7 @@ pub mod public {
     };
     pub use ::bytes::Bytes;
     pub use ::http::{self, HeaderMap, StatusCode};
+    pub use ::reqwest;
 }
 
 type BoxError = Box<dyn std::error::Error + Send + Sync>;

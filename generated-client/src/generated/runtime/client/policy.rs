@@ -71,6 +71,11 @@ pub(crate) trait Policy: Any + Send + Sync {
         None
     }
 
+    /// The length at which the server cuts this list off without saying so.
+    fn ceiling(&self, _operation: &Operation) -> Option<u64> {
+        None
+    }
+
     /// Whether a walk from this URL covers the whole of a list that is paged by links, so that
     /// it can be held to the list's total.
     fn starts_list(&self, _url: &Url) -> bool {

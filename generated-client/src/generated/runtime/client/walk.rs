@@ -128,7 +128,8 @@ impl Walk {
         self.partial = self.partial.take().or(reply.survey.partial.clone());
         self.total = reply.survey.total.or(self.total);
         self.least_total = self.least_total.into_iter().chain(self.total).min();
-        if let (Some(received), Some(_)) = (&mut self.received, paging.total) {
+        let is_counted = paging.total.is_some() || self.ceiling().is_some();
+        if let (Some(received), true) = (&mut self.received, is_counted) {
             *received += reply.fields().count(paging.items);
         }
         if let Next::Offset(..) | Next::Page(..) = paging.next {
@@ -141,11 +142,20 @@ impl Walk {
         }
     }
 
+    fn ceiling(&self) -> Option<u64> {
+        self.call.client.shared.policy.ceiling(self.call.operation)
+    }
+
     fn finish(&mut self) {
         self.state = State::Ended(None);
         let counts = self.received.zip(self.least_total);
         if let Some((received, total)) = counts.filter(|(received, total)| received < total) {
             let why = format!("the server counts {total} items but gave {received}");
+            self.partial.get_or_insert(why);
+        }
+        let counts = self.received.zip(self.ceiling());
+        if let Some((_, ceiling)) = counts.filter(|(received, ceiling)| received == ceiling) {
+            let why = format!("the server gives no more than {ceiling} items of it");
             self.partial.get_or_insert(why);
         }
         let Some(why) = &self.partial else { return };

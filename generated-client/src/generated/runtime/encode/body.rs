@@ -40,7 +40,7 @@ pub(crate) fn body(
             return multipart::payload(declared, media_types, styles, value);
         }
         (Encoding::Json, _) => (JSON, wire::to_vec(value)?),
-        (_, View::Opaque(opaque)) => {
+        (_, View::Opaque(opaque, _)) => {
             let upload = Upload::downcast(opaque)?;
             let content_type = upload_type(upload, declared)?;
             return Ok(Payload::new(content_type, vec![upload.source().clone()]));

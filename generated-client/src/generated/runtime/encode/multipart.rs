@@ -62,7 +62,7 @@ impl Writer {
         value: &dyn Encode,
     ) -> Result<(), Invalid> {
         let is_one_json = declared.is_some_and(is_json);
-        let is_upload = |item: &&dyn Encode| matches!(item.view(), View::Opaque(_));
+        let is_upload = |item: &&dyn Encode| matches!(item.view(), View::Opaque(..));
         values::with_view(value, &mut |view| match (view, style) {
             (View::List(items), _)
                 if items.iter().any(is_upload) || (style.is_none() && !is_one_json) =>
@@ -87,7 +87,9 @@ impl Writer {
     ) -> Result<(), Invalid> {
         let json_type = declared.filter(|media_type| is_json(media_type));
         let (content_type, text) = match value.view() {
-            View::Opaque(opaque) => return self.upload(name, declared, Upload::downcast(opaque)?),
+            View::Opaque(opaque, _) => {
+                return self.upload(name, declared, Upload::downcast(opaque)?);
+            }
             View::Absent => return Ok(()),
             _ if json_type.is_some() => (json_type, values::json(value)?),
             // Plain text has no way to say null.

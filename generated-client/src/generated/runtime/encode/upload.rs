@@ -84,6 +84,14 @@ impl Upload {
         self
     }
 
+    /// Its content, unless that is in a file or a stream.
+    pub fn as_bytes(&self) -> Option<&[u8]> {
+        match &self.source {
+            Source::Bytes(bytes) => Some(bytes),
+            _ => None,
+        }
+    }
+
     pub(super) fn downcast(opaque: &dyn Any) -> Result<&Upload, Invalid> {
         let upload = opaque.downcast_ref();
         upload.ok_or_else(|| Invalid::new("the value is not an upload"))
@@ -128,7 +136,7 @@ impl From<&str> for Upload {
 
 impl Encode for Upload {
     fn view(&self) -> View<'_> {
-        View::Opaque(self)
+        View::Opaque(self, self.as_bytes())
     }
 }
 

@@ -85,7 +85,7 @@ pub(super) fn text(value: &dyn Encode) -> Result<String, Invalid> {
         View::Text(text) => Ok(text.into_owned()),
         View::Secret(text) => Ok(text.to_owned()),
         View::Owned(Value::String(text)) => Ok(text),
-        View::Opaque(_) => Err(Invalid::new("an upload cannot be sent as text")),
+        View::Opaque(..) => Err(Invalid::new("an upload cannot be sent as text")),
         _ => json(value),
     }
 }

@@ -34,8 +34,8 @@ pub enum View<'a> {
     /// In order, without the fields that are unset.
     Object(Vec<(&'a str, &'a dyn Encode)>),
     Owned(Value),
-    /// An upload, which has no JSON form.
-    Opaque(&'a dyn Any),
+    /// An upload, with its bytes if they are in memory.
+    Opaque(&'a dyn Any, Option<&'a [u8]>),
     /// Why it cannot be written.
     Invalid(String),
 }
@@ -76,7 +76,12 @@ pub fn serialize<S: Serializer>(value: &dyn Encode, serializer: S) -> Result<S::
             serializer.collect_map(entries.into_iter().map(|(key, it)| (key, Serialized(it))))
         }
         View::Owned(value) => value.serialize(serializer),
-        View::Opaque(_) => Err(Error::custom("an upload has no JSON form")),
+        View::Opaque(_, bytes) => match bytes.map(std::str::from_utf8) {
+            Some(Ok(text)) => serializer.serialize_str(text),
+            _ => Err(Error::custom(
+                "an upload has no JSON form unless it is text in memory",
+            )),
+        },
         View::Invalid(why) => Err(Error::custom(why)),
     }
 }

@@ -1,0 +1,93 @@
+//! Decisions that the text of the output shows, without a build.
+
+use std::fs;
+
+use refsmith::Generator;
+use serde_json::{Value, json};
+
+use crate::workspace::files;
+
+/// All the generated text, or the errors.
+fn generate(document: &Value, config: &str) -> Result<String, String> {
+    let folder = tempfile::tempdir().unwrap();
+    let (specs, out) = (folder.path().join("specs"), folder.path().join("out"));
+    fs::create_dir(&specs).unwrap();
+    fs::write(specs.join("api.json"), document.to_string()).unwrap();
+    fs::write(specs.join("refsmith.toml"), config).unwrap();
+    let generated = Generator::new(specs)
+        .generate()
+        .map_err(|error| error.to_string())?;
+    generated.write(&out).unwrap();
+    Ok(files(&out).into_values().collect())
+}
+
+fn schemas(schemas: Value) -> Value {
+    json!({"components": {"schemas": schemas}})
+}
+
+fn to(name: &str) -> Value {
+    json!({"$ref": format!("#/components/schemas/{name}")})
+}
+
+#[test]
+fn a_replacement_applies_through_an_alias_but_not_to_an_extension() {
+    let document = schemas(json!({
+        "Coin": {"properties": {"cents": {"type": "integer"}}},
+        "Text": {"type": "string"},
+        "Serial": to("Text"),
+        "Till": {"properties": {
+            "float": to("Coin"),
+            "taxed": {"allOf": [to("Coin"), {"properties": {"tax": {"type": "integer"}}}]},
+            "serials": to("Serial"),
+        }},
+    }));
+    let config = "models.Coin.replace = 'own::Coin'\nmodels.Serial.replace = 'Vec<own::Serial>'";
+    let text = generate(&document, config).unwrap();
+    for expected in [
+        "pub float: Option<own::Coin>,",
+        "pub taxed: Option<TillTaxed>,",
+        "pub serials: Option<Vec<own::Serial>>,",
+        "wire::foreign!(own::Serial);",
+    ] {
+        assert!(text.contains(expected), "no `{expected}`");
+    }
+}
+
+#[test]
+fn a_rename_cannot_take_the_name_of_another_component() {
+    let document = schemas(json!({"Ash": {"type": "string"}, "Elm": {"type": "integer"}}));
+    let error = generate(&document, "models.Ash.rename = 'Elm'").unwrap_err();
+    assert!(error.contains("`Ash` cannot be named `Elm`"), "{error}");
+}
+
+#[test]
+fn unions_that_multiply_are_refused() {
+    let branch = |key: String| json!({"properties": {key: {"type": "string"}}});
+    let choice =
+        |index| json!({"oneOf": [branch(format!("a{index}")), branch(format!("b{index}"))]});
+    let choices: Vec<_> = (0..15).map(choice).collect();
+    let error = generate(&schemas(json!({"Maze": {"allOf": choices}})), "").unwrap_err();
+    assert!(error.contains("more than 10000 types"), "{error}");
+}
+
+#[test]
+fn names_stay_short_enough_to_be_files() {
+    let key = "long".repeat(40);
+    let leaf = json!({"properties": {"leaf": {"type": "string"}}});
+    let nested = (0..3).fold(leaf, |inner, _| json!({"properties": {&key: inner}}));
+    let text = generate(&schemas(json!({"Root": nested})), "").unwrap();
+    let names = text
+        .lines()
+        .filter_map(|line| line.strip_prefix("pub struct Root"));
+    let lengths: Vec<_> = names.map(str::len).collect();
+    assert_eq!(lengths.len(), 4);
+    assert!(lengths.iter().all(|length| *length < 230), "{lengths:?}");
+}
+
+#[test]
+fn a_json_suffix_outweighs_the_rest_of_a_media_type() {
+    let content = json!({"application/vnd.jsonlogic+json": {"schema": {"type": "boolean"}}});
+    let get = json!({"operationId": "rule", "responses": {"200": {"content": content}}});
+    let text = generate(&json!({"paths": {"/rule": {"get": get}}}), "").unwrap();
+    assert!(text.contains("rt::request!(RuleRequest, bool, rt::Reply::json);"));
+}
