@@ -38,7 +38,7 @@ impl<'a> Lowerer<'a> {
             .any(|key| merged.first(key) == Some(&Value::Bool(false)))
             || bound("maxItems") == Some(length);
         if is_closed
-            && bound("minItems").is_none_or(|least| least == length)
+            && bound("minItems") == Some(length)
             && TUPLE_LENGTHS.contains(&positions.len())
         {
             let item = |(index, schema): (usize, &'a Value)| {

@@ -31,6 +31,14 @@ fn closed_prefix_items_are_a_tuple() {
 }
 
 #[test]
+fn prefix_items_that_may_end_early_are_a_list() {
+    for (stops, length) in [(json!([]), 0), (json!(["OSL"]), 1), (json!(["OSL", 40]), 2)] {
+        let flight: Flight = round_trip(with("stops", stops));
+        assert_eq!(flight.stops.unwrap().len(), length);
+    }
+}
+
+#[test]
 fn definitions_and_keywords_beside_a_reference_apply() {
     let flight: Flight = round_trip(with("crew", json!({"size": 4})));
     assert_eq!(flight.crew, Some(FlightCrew::new(4)));
