@@ -12,7 +12,7 @@ use crate::Error;
 const MAX_SHOWN: usize = 10;
 
 /// One entry of a failure's `errors`. The rejected value is left out, since it may be a secret.
-#[derive(Debug, Clone, PartialEq, Eq)]
+#[derive(Debug, Clone, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub struct FieldError {
     /// The kind of thing that was sent, such as `Issue`.

@@ -15,7 +15,7 @@ use crate::{Error, Response};
 const UNSTATED_WAIT: Duration = Duration::from_secs(60);
 
 /// The state of a primary rate limit, as of one response.
-#[derive(Debug, Clone, PartialEq, Eq)]
+#[derive(Debug, Clone, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub struct Quota {
     /// How many requests a period allows.

@@ -1,4 +1,10 @@
-//! TLS, proxies and a reqwest client of the caller's own.
+//! TLS, proxies, and a reqwest client or transport of the caller's own.
+
+use std::sync::Arc;
+use std::sync::atomic::{AtomicUsize, Ordering};
+
+use generated_client::transport::{Body, BoxFuture, Transport, TransportError};
+use generated_client::{Client, ErrorKind, http};
 
 use crate::child;
 use crate::credentials::read_from_environment;
@@ -26,12 +32,42 @@ async fn the_proxy_variables_are_obeyed() {
     assert_eq!(server.lines(), [format!("GET {SETTINGS}")]);
 }
 
+/// Fails every request, and counts them.
+struct Broken(fn() -> TransportError, Arc<AtomicUsize>);
+
+impl Transport for Broken {
+    fn send(
+        &self,
+        _: http::Request<Body>,
+    ) -> BoxFuture<'_, Result<http::Response<Body>, TransportError>> {
+        self.1.fetch_add(1, Ordering::SeqCst);
+        Box::pin(std::future::ready(Err(self.0())))
+    }
+}
+
+#[tokio::test(start_paused = true)]
+async fn a_transports_error_decides_whether_a_write_is_repeated() {
+    let attempts = async |error: fn() -> TransportError, kind| {
+        let count = Arc::new(AtomicUsize::new(0));
+        let builder = Client::builder().transport(Broken(error, count.clone()));
+        failure(post(&builder.max_retries(2).build().unwrap()).await, kind);
+        count.load(Ordering::SeqCst)
+    };
+    let counts = [
+        attempts(|| TransportError::connect("no"), ErrorKind::Connect).await,
+        attempts(
+            || TransportError::connect("no").permanent(),
+            ErrorKind::Connect,
+        )
+        .await,
+        attempts(|| TransportError::timeout("no"), ErrorKind::Timeout).await,
+        attempts(|| TransportError::other("no"), ErrorKind::Transport).await,
+    ];
+    assert_eq!(counts, [3, 1, 1, 1]);
+}
+
 #[cfg(feature = "tls")]
 mod tls {
-    use std::sync::Arc;
-    use std::sync::atomic::{AtomicUsize, Ordering};
-
-    use generated_client::{Client, ErrorKind};
     use reqwest::redirect::Policy;
     use rustls::crypto::CryptoProvider;
     use rustls::pki_types::pem::PemObject;
@@ -80,6 +116,19 @@ mod tls {
             .root_certificates(include_bytes!("keys/ca.pem"));
         read(&builder.build().unwrap()).await.unwrap();
         assert!(CryptoProvider::get_default().is_none());
+    }
+
+    #[tokio::test(start_paused = true)]
+    async fn a_handshake_that_is_never_answered_ends_at_the_connect_timeout() {
+        let silent = std::net::TcpListener::bind("127.0.0.1:0").unwrap();
+        let client = Client::builder()
+            .base_url(format!("https://{}", silent.local_addr().unwrap()))
+            .root_certificates(include_bytes!("keys/ca.pem"))
+            .connect_timeout(seconds(3))
+            .max_retries(0);
+        let start = tokio::time::Instant::now();
+        failure(read(&client.build().unwrap()).await, ErrorKind::Connect);
+        assert_eq!(start.elapsed().as_secs(), 3);
     }
 
     #[test]

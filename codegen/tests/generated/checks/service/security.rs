@@ -123,6 +123,27 @@ async fn client_credentials_are_exchanged_once_and_again_when_refused() {
     );
 }
 
+#[tokio::test]
+async fn client_credentials_can_go_to_another_issuer_as_form_fields() {
+    let issuer = Server::start();
+    issuer.reply(Reply::json(200, json!({"access_token": "one"})));
+    let pair = ClientCredentials::new("id", "a&b").in_body();
+    let pair = pair.token_url(format!("{}/issue", issuer.url()));
+    let (server, client) = start_with(|builder| builder.client_credentials(pair));
+    client.secured().oauth().await.unwrap();
+
+    let request = issuer.request();
+    assert_eq!(
+        (&*request.line, request.header("authorization")),
+        ("POST /issue", None)
+    );
+    assert_eq!(
+        request.text(),
+        "grant_type=client_credentials&client_id=id&client_secret=a%26b"
+    );
+    assert_eq!(credentials(&server), ["authorization: Bearer one"]);
+}
+
 #[test]
 fn an_unknown_scheme_is_refused_when_the_client_is_built() {
     let builder = Client::builder().credential("Header", Credential::token("k"));
