@@ -1,5 +1,6 @@
 //! The contents of `refsmith.toml`.
 
+mod file;
 mod read;
 
 use std::collections::BTreeMap;
@@ -7,12 +8,16 @@ use std::path::PathBuf;
 
 use serde::Deserialize;
 
+pub(crate) use file::File;
 pub(crate) use read::read;
 
 /// Everything that `refsmith.toml` can say. All of it is optional.
 #[derive(Debug, Clone, Default, Deserialize)]
 #[serde(default, deny_unknown_fields, rename_all = "kebab-case")]
 pub(crate) struct Config {
+    /// Absent if there is no configuration.
+    #[serde(skip)]
+    pub file: Option<File>,
     /// The version of this file's format. Absent means 1.
     pub format: Option<u32>,
     /// The generated package's name.

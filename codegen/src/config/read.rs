@@ -5,7 +5,7 @@ use std::path::Path;
 
 use toml_edit::{Document, Item, TableLike};
 
-use super::Config;
+use super::{Config, File};
 use crate::diagnostic::{Diagnostic, Place, nearest};
 use crate::load;
 
@@ -42,6 +42,8 @@ pub(crate) fn read(path: &Path) -> Result<Config, Vec<Diagnostic>> {
                 for overlay in &mut config.overlays {
                     *overlay = folder.join(&*overlay);
                 }
+                let (path, text) = (path.to_owned(), text.clone());
+                config.file = Some(File { path, text });
                 return Ok(config);
             }
             Ok(_) => break,

@@ -31,10 +31,17 @@ impl fmt::Display for Severity {
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub(crate) struct Finding {
     pub severity: Severity,
-    /// A JSON pointer into the assembled document, or `None` for the configuration.
-    pub pointer: Option<String>,
+    pub about: About,
     pub message: String,
     pub hint: Option<String>,
+}
+
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub(crate) enum About {
+    /// A JSON pointer into the assembled document.
+    Document(String),
+    /// The keys that lead to an entry of the configuration.
+    Setting(Vec<String>),
 }
 
 /// An error or a warning about the input.

@@ -111,7 +111,6 @@ impl Generator {
             .collect();
         let options = spec::Options {
             allow_outside_refs: self.allow_outside_refs,
-            config_file,
         };
         let (document, mut diagnostics) =
             spec::assemble(&self.specs, &self.overlays, &config, &options);
@@ -169,7 +168,8 @@ impl Generator {
             .any(|command| command.contains(char::is_control))
         {
             let error = Diagnostic::error("`command` must be one line of plain text");
-            return Err(file.into_iter().fold(error, Diagnostic::in_file).into());
+            let locate = |error, file: &config::File| file.locate(error, &["command"]);
+            return Err(config.file.iter().fold(error, locate).into());
         }
         Ok(config)
     }

@@ -6,49 +6,63 @@ use std::fmt::Write;
 use serde_json::Value;
 
 use super::tree::{Node, NodeId};
-use crate::diagnostic::{self, Finding, Severity};
+use crate::diagnostic::{self, About, Finding, Severity};
 use crate::load::pointer;
 
 #[derive(Default)]
 pub(super) struct Report {
-    found: Vec<(Option<NodeId>, Finding)>,
-    seen: HashSet<(Option<NodeId>, String)>,
+    found: Vec<Entry>,
+    seen: HashSet<(Spot, String)>,
     stopped: bool,
     pub typed_places: usize,
     pub fallbacks: usize,
 }
 
+struct Entry {
+    severity: Severity,
+    at: Spot,
+    message: String,
+    hint: Option<String>,
+}
+
+#[derive(Clone, PartialEq, Eq, Hash)]
+enum Spot {
+    Node(NodeId),
+    Setting(Vec<String>),
+}
+
 impl Report {
-    fn add(&mut self, severity: Severity, at: Option<NodeId>, message: String, hint: &str) -> bool {
-        let is_new = self.seen.insert((at, message.clone()));
+    fn add(&mut self, severity: Severity, at: Spot, message: String, hint: &str) -> bool {
+        let is_new = self.seen.insert((at.clone(), message.clone()));
         if is_new {
-            let finding = Finding {
+            self.found.push(Entry {
                 severity,
-                pointer: None,
+                at,
                 message,
                 hint: (!hint.is_empty()).then(|| hint.to_owned()),
-            };
-            self.found.push((at, finding));
+            });
         }
         is_new
     }
 
     pub fn warn(&mut self, at: NodeId, message: impl Into<String>, hint: &str) {
-        self.add(Severity::Warning, Some(at), message.into(), hint);
+        self.add(Severity::Warning, Spot::Node(at), message.into(), hint);
     }
 
     pub fn error(&mut self, at: NodeId, message: impl Into<String>, hint: &str) {
-        self.add(Severity::Error, Some(at), message.into(), hint);
+        self.add(Severity::Error, Spot::Node(at), message.into(), hint);
     }
 
-    pub fn config_error(&mut self, message: String, hint: &str) {
-        self.add(Severity::Error, None, message, hint);
+    /// An error in the entry of the configuration that `keys` lead to.
+    pub fn config_error(&mut self, keys: &[&str], message: String, hint: &str) {
+        let keys = keys.iter().map(|&key| key.to_owned()).collect();
+        self.add(Severity::Error, Spot::Setting(keys), message, hint);
     }
 
     /// A place that gets JSON, text or bytes although the document gives it a shape.
     pub fn fall_back(&mut self, at: NodeId, message: impl Into<String>) {
         let hint = "an overlay can restate it in a form that has a Rust type";
-        if self.add(Severity::Warning, Some(at), message.into(), hint) {
+        if self.add(Severity::Warning, Spot::Node(at), message.into(), hint) {
             self.fallbacks += 1;
         }
     }
@@ -66,14 +80,26 @@ impl Report {
     }
 
     pub fn into_findings(self, root: &Value) -> Vec<Finding> {
-        let wanted = self.found.iter().filter_map(|(at, _)| Some(((*at)?, None)));
+        let wanted = self.found.iter().filter_map(|entry| match entry.at {
+            Spot::Node(node) => Some((node, None)),
+            Spot::Setting(_) => None,
+        });
         let mut pointers: HashMap<_, _> = wanted.collect();
         if !pointers.is_empty() {
             find_pointers(root, &mut String::new(), &mut pointers);
         }
-        let located = |(at, finding): (Option<NodeId>, Finding)| Finding {
-            pointer: at.and_then(|at| pointers.get(&at)?.clone()),
-            ..finding
+        let located = |entry: Entry| Finding {
+            severity: entry.severity,
+            about: match entry.at {
+                Spot::Node(node) => match pointers.get(&node) {
+                    Some(Some(pointer)) => About::Document(pointer.clone()),
+                    // The only nodes outside the document are made from `[models]`.
+                    _ => About::Setting(vec!["models".to_owned()]),
+                },
+                Spot::Setting(keys) => About::Setting(keys),
+            },
+            message: entry.message,
+            hint: entry.hint,
         };
         self.found.into_iter().map(located).collect()
     }

@@ -78,11 +78,12 @@ impl<'a> Settings<'a> {
 
     pub fn check(&self, drafts: &Drafts, report: &mut Report) {
         let config = self.config;
-        let mut expect = |what: &str, name: &str, known: &[&str]| {
+        let mut expect = |under: &[&str], what: &str, name: &str, known: &[&str]| {
             if !known.contains(&name) {
                 let message =
                     format!("the configuration names {what} `{name}`, which does not exist");
-                report.config_error(message, &did_you_mean(name, known.iter().copied()));
+                let hint = did_you_mean(name, known.iter().copied());
+                report.config_error(&[under, &[name]].concat(), message, &hint);
             }
         };
         let ids: Vec<_> = drafts
@@ -90,29 +91,36 @@ impl<'a> Settings<'a> {
             .iter()
             .map(|it| &*it.operation.id)
             .collect();
-        for id in config.operations.keys().chain(&config.keep.operations) {
-            expect("the operation", id, &ids);
+        for id in config.operations.keys() {
+            expect(&["operations"], "the operation", id, &ids);
+        }
+        for id in &config.keep.operations {
+            expect(&["keep", "operations"], "the operation", id, &ids);
         }
         let tags = drafts.operations.iter().flat_map(|it| &it.tags);
         let tags: Vec<_> = tags.map(String::as_str).collect();
         for tag in &config.keep.tags {
-            expect("the tag", tag, &tags);
+            expect(&["keep", "tags"], "the tag", tag, &tags);
         }
         let areas: Vec<_> = drafts.areas.iter().map(|area| &*area.feature).collect();
         for area in config.default_areas.iter().flatten() {
-            expect("the area", area, &areas);
+            expect(&["default-areas"], "the area", area, &areas);
         }
         let models = drafts.models.iter().map(|draft| &*draft.model.name);
         let mut models: Vec<_> = models.chain(self.component_names.iter().copied()).collect();
         models.retain(|name| !config.models.contains_key(*name));
         models.extend(&self.used_models);
         for (name, settings) in &config.models {
-            expect("the model", name, &models);
+            expect(&["models"], "the model", name, &models);
             let members = self.members.get(&**name).into_iter().flatten();
             let members: Vec<_> = members.map(String::as_str).collect();
             if self.used_models.contains(&**name) {
-                for member in settings.members.keys().chain(settings.variant_by.keys()) {
-                    expect(&format!("in `{name}` the member"), member, &members);
+                let what = format!("in `{name}` the member");
+                for member in settings.members.keys() {
+                    expect(&["models", name, "members"], &what, member, &members);
+                }
+                for member in settings.variant_by.keys() {
+                    expect(&["models", name, "variant-by"], &what, member, &members);
                 }
             }
         }
@@ -121,13 +129,18 @@ impl<'a> Settings<'a> {
 
     /// Derives and replacements go into the output as code, so each must be exactly a path.
     fn check_paths(&self, report: &mut Report) {
-        let models = self.config.models.values();
-        let paths = models.flat_map(|model| model.derives.iter().chain(&model.replace));
-        for path in paths.chain(&self.config.derives) {
-            if syn::parse_str::<syn::Path>(path).is_err() {
+        let mut check = |under: &[&str], paths: &[String]| {
+            let is_bad = |path: &&String| syn::parse_str::<syn::Path>(path).is_err();
+            for path in paths.iter().filter(is_bad) {
                 let message = format!("`{path}` in the configuration is not a Rust path");
-                report.config_error(message, "write it as in a `use`, such as `uuid::Uuid`");
+                let hint = "write it as in a `use`, such as `uuid::Uuid`";
+                report.config_error(&[under, &[path.as_str()]].concat(), message, hint);
             }
+        };
+        for (name, model) in &self.config.models {
+            check(&["models", name, "derives"], &model.derives);
+            check(&["models", name, "replace"], model.replace.as_slice());
         }
+        check(&["derives"], &self.config.derives);
     }
 }

@@ -19,8 +19,8 @@ use std::path::{Path, PathBuf};
 
 use serde_json::Value;
 
-use crate::config::Config;
-use crate::diagnostic::{Diagnostic, Finding};
+use crate::config::{self, Config};
+use crate::diagnostic::{About, Diagnostic, Finding};
 use crate::load::{Problem, Project, Sources};
 use draft::Draft;
 use session::Session;
@@ -30,8 +30,6 @@ use version::Dialect;
 pub(crate) struct Options {
     /// Follow references and links to files outside the inputs' project folder.
     pub allow_outside_refs: bool,
-    /// The file that findings about the configuration name.
-    pub config_file: Option<PathBuf>,
 }
 
 /// The inputs as one tree, and where each part of it came from.
@@ -39,7 +37,7 @@ pub(crate) struct Options {
 pub(crate) struct Document {
     draft: Draft,
     sources: Sources,
-    config_file: Option<PathBuf>,
+    config_file: Option<config::File>,
 }
 
 impl Document {
@@ -61,10 +59,10 @@ impl Document {
             if let Some(hint) = finding.hint {
                 diagnostic = diagnostic.with_hint(hint);
             }
-            match (finding.pointer, &self.config_file) {
-                (Some(pointer), _) => self.draft.problem(diagnostic, &pointer),
-                (None, Some(file)) => diagnostic.in_file(file).into(),
-                (None, None) => diagnostic.into(),
+            match (finding.about, &self.config_file) {
+                (About::Document(pointer), _) => self.draft.problem(diagnostic, &pointer),
+                (About::Setting(keys), Some(file)) => file.locate(diagnostic, &keys).into(),
+                (About::Setting(_), None) => diagnostic.into(),
             }
         };
         let problems: Vec<Problem> = findings.into_iter().map(problem).collect();
@@ -102,7 +100,7 @@ pub(crate) fn assemble(
     let document = (!diagnostics.iter().any(Diagnostic::is_error)).then(|| Document {
         draft,
         sources,
-        config_file: options.config_file.clone(),
+        config_file: config.file.clone(),
     });
     (document, diagnostics)
 }

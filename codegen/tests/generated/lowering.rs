@@ -61,6 +61,50 @@ fn a_rename_cannot_take_the_name_of_another_component() {
 }
 
 #[test]
+fn a_setting_that_does_not_fit_the_document_is_shown_in_its_file() {
+    let mut document = schemas(json!({
+        "Ash": {"properties": {"age": {"type": "integer"}}},
+        "Elm": {"type": "integer"},
+    }));
+    let get = json!({"operationId": "list", "tags": ["trees"], "responses": {"204": {}}});
+    document["paths"] = json!({"/trees": {"get": get}});
+    for (config, place, pointer) in [
+        ("\n[models.Oak]", "2:9", "/models/Oak"),
+        ("[models.Ash]\nrename = 'Elm'", "2:1", "/models/Ash/rename"),
+        (
+            "models.Ash.members = { aeg = 'a' }",
+            "1:24",
+            "/models/Ash/members/aeg",
+        ),
+        ("models.Ash.replace = 'a b'", "1:12", "/models/Ash/replace"),
+        ("derives = ['Eq', 'a b']", "1:18", "/derives/1"),
+        ("keep.tags = ['trees', 'tees']", "1:23", "/keep/tags/1"),
+        (
+            "operations.list.parameters.q = 'a'",
+            "1:28",
+            "/operations/list/parameters/q",
+        ),
+        ("[share.Bark]", "1:8", "/share/Bark"),
+        (
+            "[[paging]]\nwhen = ['page']\n[[paging]]\nstyle = 'cursor'",
+            "3:1",
+            "/paging/1",
+        ),
+        ("\ncommand = \"a\\nb\"", "2:1", "/command"),
+    ] {
+        let error = generate(&document, config).unwrap_err();
+        assert!(
+            error.contains(&format!("refsmith.toml:{place}\n")),
+            "{error}"
+        );
+        assert!(
+            error.contains(&format!("{pointer}\n")) || error.ends_with(pointer),
+            "{error}"
+        );
+    }
+}
+
+#[test]
 fn unions_that_multiply_are_refused() {
     let branch = |key: String| json!({"properties": {key: {"type": "string"}}});
     let choice =

@@ -167,8 +167,9 @@ impl<'a> Lowerer<'a> {
                     "the configuration names the parameter `{key}`, which `{}` does not have",
                     unfinished.id
                 );
+                let at = ["operations", &unfinished.id, "parameters", key];
                 self.report
-                    .config_error(message, &did_you_mean(key, keys()));
+                    .config_error(&at, message, &did_you_mean(key, keys()));
             }
         }
         // `call` is a local variable of the generated method.

@@ -86,11 +86,12 @@ impl<'a> Lowerer<'a> {
                 .is_none_or(|key| has_query(operation, key)),
             any => any.iter().any(|key| has_query(operation, key)),
         };
-        let rules = self.config.paging.iter().filter(applies).chain(&by_header);
-        for rule in rules.filter(|_| operation.method == "GET") {
+        let rules = self.config.paging.iter().chain(&by_header).enumerate();
+        for (index, rule) in rules.filter(|(_, rule)| operation.method == "GET" && applies(rule)) {
             if let Err(why) = next(rule) {
+                let message = format!("a `[[paging]]` rule is incomplete: {why}");
                 self.report
-                    .config_error(format!("a `[[paging]]` rule is incomplete: {why}"), "");
+                    .config_error(&["paging", &index.to_string()], message, "");
             } else if rule.style == PagingStyle::None {
                 return None;
             } else if let Ok(paging) = self.walk(operation, rule)

@@ -38,6 +38,7 @@ pub(super) fn settle(drafts: &mut Drafts, report: &mut Report) {
         draft.model.name = names.claim(&wanted, [otherwise]);
         if draft.origin == Origin::Shared && draft.model.name != wanted {
             report.config_error(
+                &["share", &wanted],
                 format!("`share.{wanted}` has the name of a component"),
                 "choose another name",
             );

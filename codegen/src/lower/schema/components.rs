@@ -81,10 +81,10 @@ impl<'a> Lowerer<'a> {
                 (key, renamed.or(node.text("x-refsmith-name")))
             });
         let wanted: Vec<_> = wanted.collect();
-        for (key, name) in wanted
-            .iter()
-            .filter_map(|(key, chosen)| Some((key, Case::Pascal.chosen((*chosen)?))))
-        {
+        for (index, (key, chosen)) in wanted.iter().enumerate() {
+            let Some(name) = chosen.map(|it| Case::Pascal.chosen(it)) else {
+                continue;
+            };
             let has_it = |(other, chosen): &&(&str, Option<&str>)| {
                 other != key
                     && name
@@ -93,7 +93,14 @@ impl<'a> Lowerer<'a> {
             if let Some((other, _)) = wanted.iter().find(has_it) {
                 let message =
                     format!("`{key}` cannot be named `{name}`, which is the name of `{other}`");
-                self.report.config_error(message, "choose another name");
+                let hint = "choose another name";
+                match settings[index].filter(|(_, it)| it.rename.is_some()) {
+                    Some((entry, _)) => {
+                        self.report
+                            .config_error(&["models", entry, "rename"], message, hint);
+                    }
+                    None => self.report.error(schemas[index].1.id(), message, hint),
+                }
             }
         }
         let names = Names::new(Case::Pascal, &[]).claim_all(&wanted, "");
@@ -190,7 +197,8 @@ impl<'a> Lowerer<'a> {
             if !is_made {
                 let message = format!("`share.{}` describes no inline type", place.name);
                 let hint = "give either `values`, or in `like` the JSON pointer of an inline object, enum or union";
-                self.report.config_error(message, hint);
+                self.report
+                    .config_error(&["share", &place.name], message, hint);
             }
         }
     }

@@ -3,7 +3,6 @@
 use serde_json::{Value, json};
 
 use super::{API, api, finding, schemas};
-use crate::diagnostic::Finding;
 
 #[test]
 fn a_value_is_found_through_aliases_and_merge_keys() {
@@ -92,16 +91,4 @@ fn a_document_cannot_send_escapes_to_the_terminal() {
     assert!(!diagnostics[0].to_string().contains('\u{1b}'));
     let (_, diagnostics) = api("a: \u{1b}[2J").assemble(API);
     assert!(!diagnostics[0].to_string().contains('\u{1b}'));
-}
-
-#[test]
-fn a_finding_without_a_pointer_names_the_configuration() {
-    let mut case = api("openapi: 3.0.3");
-    case.options.config_file = Some(case.path("refsmith.toml"));
-    let about_config = Finding {
-        pointer: None,
-        ..finding("")
-    };
-    let located = case.assemble(API).0.unwrap().locate(vec![about_config]);
-    assert_eq!(case.briefs(&located), ["refsmith.toml: warning: look"]);
 }
