@@ -6,7 +6,7 @@ use serde::de::value::MapAccessDeserializer;
 use serde::de::{self, Deserialize, DeserializeSeed, Deserializer, MapAccess, SeqAccess, Visitor};
 use serde_json::Value;
 
-use super::input::{Absent, Reader};
+use super::input::{Absent, Reader, TextSink};
 use super::tree::Tree;
 use super::{Decode, DecodeError, Decoded, Failure, Input, Presence, Scalar, Sink};
 
@@ -60,12 +60,24 @@ fn syntax(error: impl fmt::Display) -> Failure {
 
 struct Stream<D>(Option<D>);
 
-impl<'de, D: Deserializer<'de>> Input for Stream<D> {
-    fn read(&mut self, sink: &mut dyn Sink) -> Decoded<()> {
+impl<'de, D: Deserializer<'de>> Stream<D> {
+    #[inline]
+    fn feed(&mut self, sink: &mut (impl Sink + ?Sized)) -> Decoded<()> {
         let deserializer = self.0.take().ok_or_else(Absent::failure)?;
         let mut parked = Parked(None);
         let result = deserializer.deserialize_any(Parts(sink, &mut parked));
         parked.finish(result)
+    }
+}
+
+impl<'de, D: Deserializer<'de>> Input for Stream<D> {
+    fn read(&mut self, sink: &mut dyn Sink) -> Decoded<()> {
+        self.feed(sink)
+    }
+
+    fn string(&mut self) -> Decoded<String> {
+        let mut sink = TextSink::default();
+        self.feed(&mut sink).map(|()| sink.0)
     }
 
     fn optional(&mut self, present: Reader<'_>) -> Decoded<Presence> {
@@ -98,9 +110,9 @@ impl Parked {
     }
 }
 
-struct Parts<'a>(&'a mut dyn Sink, &'a mut Parked);
+struct Parts<'a, S: ?Sized>(&'a mut S, &'a mut Parked);
 
-impl Parts<'_> {
+impl<S: Sink + ?Sized> Parts<'_, S> {
     #[inline]
     fn scalar<E: de::Error>(self, scalar: Scalar<'_>) -> Result<(), E> {
         self.1.park(self.0.scalar(scalar))
@@ -112,7 +124,7 @@ impl Parts<'_> {
     }
 }
 
-impl<'de> Visitor<'de> for Parts<'_> {
+impl<'de, S: Sink + ?Sized> Visitor<'de> for Parts<'_, S> {
     type Value = ();
 
     fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
@@ -170,9 +182,9 @@ impl<'de> Visitor<'de> for Parts<'_> {
     }
 }
 
-struct Part<'a>(&'a mut dyn Sink, &'a mut Parked);
+struct Part<'a, S: ?Sized>(&'a mut S, &'a mut Parked);
 
-impl<'de> DeserializeSeed<'de> for Part<'_> {
+impl<'de, S: Sink + ?Sized> DeserializeSeed<'de> for Part<'_, S> {
     type Value = ();
 
     #[inline]
@@ -181,9 +193,9 @@ impl<'de> DeserializeSeed<'de> for Part<'_> {
     }
 }
 
-struct Key<'a>(&'a mut dyn Sink);
+struct Key<'a, S: ?Sized>(&'a mut S);
 
-impl<'de> DeserializeSeed<'de> for Key<'_> {
+impl<'de, S: Sink + ?Sized> DeserializeSeed<'de> for Key<'_, S> {
     type Value = ();
 
     #[inline]
@@ -192,7 +204,7 @@ impl<'de> DeserializeSeed<'de> for Key<'_> {
     }
 }
 
-impl Visitor<'_> for Key<'_> {
+impl<S: Sink + ?Sized> Visitor<'_> for Key<'_, S> {
     type Value = ();
 
     fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {

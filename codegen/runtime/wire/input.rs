@@ -8,6 +8,12 @@ use super::{Decoded, Failure};
 /// A type that can be read from JSON.
 pub trait Decode: Sized {
     fn decode(input: &mut dyn Input) -> Decoded<Self>;
+
+    /// Decodes into `slot`. A wrapper overrides it, so that a large model is moved less often.
+    fn decode_into(slot: &mut Option<Self>, input: &mut dyn Input) -> Decoded<()> {
+        *slot = Some(Self::decode(input)?);
+        Ok(())
+    }
 }
 
 /// One JSON value, which can be read once.
@@ -17,6 +23,9 @@ pub trait Input {
 
     /// Calls `present` unless the value is null or absent.
     fn optional(&mut self, present: Reader<'_>) -> Decoded<Presence>;
+
+    /// The value, which must be a string.
+    fn string(&mut self) -> Decoded<String>;
 
     /// The whole value.
     fn json(&mut self) -> Decoded<Value>;
@@ -115,6 +124,25 @@ impl Sink for ScalarSink<'_> {
     }
 }
 
+/// Takes a string. Most values are strings, so inputs call this directly and not through a table.
+#[derive(Default)]
+pub(super) struct TextSink(pub String);
+
+impl Sink for TextSink {
+    fn expected(&self) -> &'static str {
+        "a string"
+    }
+
+    #[inline]
+    fn scalar(&mut self, scalar: Scalar<'_>) -> Decoded<()> {
+        let Scalar::Text(text) = scalar else {
+            return Err(Failure::mismatch(self.expected(), scalar.kind()));
+        };
+        self.0 = text.to_owned();
+        Ok(())
+    }
+}
+
 impl dyn Input + '_ {
     /// Reads a scalar that `convert` accepts. `expected` reads like "a date".
     pub fn scalar<T>(
@@ -132,10 +160,6 @@ impl dyn Input + '_ {
             Some(value) => Ok(value),
             None => Err(Failure::mismatch(expected, found)),
         }
-    }
-
-    pub fn string(&mut self) -> Decoded<String> {
-        String::decode(self)
     }
 
     /// Tells a union that is comparing its variants how well this value fitted.
@@ -162,6 +186,10 @@ impl Input for Absent {
 
     fn optional(&mut self, _: Reader<'_>) -> Decoded<Presence> {
         Ok(Presence::Absent)
+    }
+
+    fn string(&mut self) -> Decoded<String> {
+        Err(Self::failure())
     }
 
     fn json(&mut self) -> Decoded<Value> {

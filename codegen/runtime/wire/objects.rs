@@ -56,8 +56,7 @@ pub trait Slot {
 
 impl<T: Decode> Slot for Option<T> {
     fn fill(&mut self, input: &mut dyn Input) -> Decoded<()> {
-        *self = Some(T::decode(input)?);
-        Ok(())
+        T::decode_into(self, input)
     }
 
     fn is_filled(&self) -> bool {

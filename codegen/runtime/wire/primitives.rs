@@ -79,11 +79,9 @@ impl Encode for f64 {
 }
 
 impl Decode for String {
+    #[inline]
     fn decode(input: &mut dyn Input) -> Decoded<Self> {
-        input.scalar("a string", |scalar| match scalar {
-            Scalar::Text(text) => Some(text.to_owned()),
-            _ => None,
-        })
+        input.string()
     }
 }
 

@@ -4,7 +4,7 @@ use std::cell::Cell;
 
 use serde_json::Value;
 
-use super::input::Reader;
+use super::input::{Reader, TextSink};
 use super::{Decoded, Failure, Input, Presence, Scalar, Sink};
 
 #[derive(Clone, Copy)]
@@ -73,6 +73,11 @@ impl Input for Tree<'_> {
             return Ok(Presence::Null);
         }
         present(self).map(|()| Presence::Present)
+    }
+
+    fn string(&mut self) -> Decoded<String> {
+        let mut sink = TextSink::default();
+        self.read(&mut sink).map(|()| sink.0)
     }
 
     fn json(&mut self) -> Decoded<Value> {

@@ -13,9 +13,17 @@ use super::{Decode, Decoded, Encode, Failure, Input, Sink, View};
 impl<T: Decode> Decode for Option<T> {
     fn decode(input: &mut dyn Input) -> Decoded<Self> {
         let mut value = None;
-        input.optional(&mut |input| value.fill(input))?;
-        Ok(value)
+        Self::decode_into(&mut value, input)?;
+        Ok(filled(value))
     }
+
+    fn decode_into(slot: &mut Option<Self>, input: &mut dyn Input) -> Decoded<()> {
+        read_optional(slot.insert(None), input)
+    }
+}
+
+fn read_optional(slot: &mut dyn Slot, input: &mut dyn Input) -> Decoded<()> {
+    input.optional(&mut |input| slot.fill(input)).map(drop)
 }
 
 impl<T: Encode> Encode for Option<T> {
