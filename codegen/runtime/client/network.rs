@@ -1,21 +1,62 @@
-//! The transport over reqwest.
+//! Hands a request to reqwest, or to a transport of the caller's own.
 
 use std::io;
 use std::pin::Pin;
-use std::sync::{Mutex, OnceLock};
+use std::sync::{Arc, Mutex, OnceLock};
 use std::task::{Context, Poll};
 use std::time::Duration;
 
 use bytes::Bytes;
-use futures_util::stream::{self, StreamExt};
+use futures_util::{FutureExt, StreamExt, stream};
+use http::{HeaderMap, Method};
 use http_body::Frame;
 
 use super::transport::{Body, BoxFuture, Transport, TransportError};
-use super::{BoxError, ErrorKind, lock};
+use super::{BoxError, ErrorKind, Url, lock};
 
 type Exchanged = Result<http::Response<Body>, TransportError>;
 
-/// The default transport.
+/// A request's method, URL and headers.
+pub(super) type Head = (Method, Url, HeaderMap);
+
+pub(super) enum Carrier {
+    Network(Box<Network>),
+    Own(Arc<dyn Transport>),
+}
+
+impl Carrier {
+    /// The network is no [`Transport`], since that would have each URL parsed twice more.
+    pub fn send(
+        &self,
+        (method, url, headers): Head,
+        body: Body,
+    ) -> Result<BoxFuture<'_, Exchanged>, TransportError> {
+        match self {
+            Carrier::Network(network) => {
+                let client = network.pool(url.scheme() == "https");
+                let client = client.map_err(|why| {
+                    TransportError::new(ErrorKind::Configuration, why).permanent()
+                })?;
+                let mut request = reqwest::Request::new(method, url);
+                *request.headers_mut() = headers;
+                *request.body_mut() = Some(outgoing(body));
+                let response = client.execute(request);
+                Ok(Box::pin(
+                    response.map(|it| it.map(incoming).map_err(classify)),
+                ))
+            }
+            Carrier::Own(transport) => {
+                let mut request = http::Request::new(body);
+                *request.uri_mut() = url.as_str().parse::<http::Uri>().map_err(unsendable)?;
+                *request.method_mut() = method;
+                *request.headers_mut() = headers;
+                Ok(transport.send(request))
+            }
+        }
+    }
+}
+
+/// The default way to a server.
 pub(super) struct Network {
     connect_timeout: Duration,
     #[cfg(feature = "tls")]
@@ -76,7 +117,6 @@ impl Network {
         is_secure: bool,
     ) -> Result<reqwest::ClientBuilder, BoxError> {
         use rustls_platform_verifier::Verifier;
-        use std::sync::Arc;
 
         #[allow(
             deprecated,
@@ -109,46 +149,39 @@ impl Network {
     }
 }
 
-impl Transport for Network {
-    fn send(&self, request: http::Request<Body>) -> BoxFuture<'_, Exchanged> {
-        match self.pool(request.uri().scheme_str() == Some("https")) {
-            Ok(client) => client.send(request),
-            Err(why) => {
-                let error = TransportError::new(ErrorKind::Configuration, why).permanent();
-                Box::pin(std::future::ready(Err(error)))
-            }
-        }
-    }
-}
-
 /// Build the client with `redirect(reqwest::redirect::Policy::none())`. One that follows a
 /// redirect itself may pass an API key on or turn a write into a `GET`, so the call then fails
 /// with the kind [`Redirect`](ErrorKind::Redirect).
 impl Transport for reqwest::Client {
     fn send(&self, request: http::Request<Body>) -> BoxFuture<'_, Exchanged> {
         Box::pin(async move {
-            let request = request.map(|body| match body.as_bytes() {
-                Some(whole) => reqwest::Body::from(whole.clone()),
-                None => reqwest::Body::wrap(Outgoing(Mutex::new(body))),
-            });
-            let request = reqwest::Request::try_from(request).map_err(classify)?;
+            let request = reqwest::Request::try_from(request.map(outgoing)).map_err(classify)?;
             let url = request.url().clone();
             let response = self.execute(request).await.map_err(classify)?;
             if *response.url() != url {
                 let why = "the reqwest client followed a redirect; give it `Policy::none()`";
                 return Err(TransportError::new(ErrorKind::Redirect, why.into()).permanent());
             }
-            Ok(http::Response::from(response).map(incoming))
+            Ok(incoming(response))
         })
     }
 }
 
-fn incoming(mut body: reqwest::Body) -> Body {
-    Body::from_stream(stream::poll_fn(move |cx| {
+fn outgoing(body: Body) -> reqwest::Body {
+    match body.as_bytes() {
+        Some(whole) => reqwest::Body::from(whole.clone()),
+        None => reqwest::Body::wrap(Outgoing(Mutex::new(body))),
+    }
+}
+
+fn incoming(response: reqwest::Response) -> http::Response<Body> {
+    let (head, mut body) = http::Response::from(response).into_parts();
+    let chunks = stream::poll_fn(move |cx| {
         let frame = std::task::ready!(http_body::Body::poll_frame(Pin::new(&mut body), cx));
         let chunk = |frame: Frame<Bytes>| frame.into_data().unwrap_or_default();
         Poll::Ready(frame.map(|frame| frame.map(chunk).map_err(classify)))
-    }))
+    });
+    http::Response::from_parts(head, Body::from_stream(chunks))
 }
 
 /// The mutex is there because reqwest wants a body that is `Sync`.
@@ -176,10 +209,14 @@ fn classify(error: reqwest::Error) -> TransportError {
     } else if error.is_timeout() {
         TransportError::timeout(error)
     } else if error.is_builder() {
-        TransportError::other(error).permanent()
+        unsendable(error)
     } else {
         TransportError::other(error)
     }
+}
+
+pub(super) fn unsendable(why: impl std::error::Error + Send + Sync + 'static) -> TransportError {
+    TransportError::new(ErrorKind::InvalidRequest, why.into()).permanent()
 }
 
 /// rustls reports a bad certificate as invalid data, inside other I/O errors.

@@ -14,7 +14,7 @@ use http::HeaderMap;
 use super::auth::Keyring;
 use super::cache::Cache;
 use super::gate::Gate;
-use super::network::Network;
+use super::network::{Carrier, Network};
 use super::policy::Plain;
 use super::retry::{Backoff, FOREVER};
 use super::servers::{ServerSettings, Servers};
@@ -43,7 +43,7 @@ pub(super) struct Shared {
     pub keyring: Keyring,
     pub limits: Limits,
     pub gate: Gate,
-    pub transport: Arc<dyn Transport>,
+    pub carrier: Carrier,
     pub cache: Option<Arc<dyn Cache>>,
     pub policy: Box<dyn Policy>,
     /// The operations whose deprecation has been logged.
@@ -256,7 +256,7 @@ impl ClientBuilder {
         if self.limits.max_in_flight == 0 {
             return Err(invalid("`max_in_flight` must be at least 1".to_owned()));
         }
-        let transport = self.make_transport().map_err(invalid)?;
+        let carrier = self.make_carrier().map_err(invalid)?;
         let (api_headers, all_headers) = self.make_headers().map_err(invalid)?;
         let servers = Servers::new(self.api, self.servers)?;
         if let Some(oauth) = self.oauth {
@@ -272,7 +272,7 @@ impl ClientBuilder {
             keyring: self.keyring,
             limits: self.limits,
             gate: Gate::new(self.limits.max_in_flight),
-            transport,
+            carrier,
             cache: self.cache,
             policy: self.policy,
             warned: Mutex::default(),
@@ -347,7 +347,7 @@ impl ClientBuilder {
         Ok((api_headers, headers))
     }
 
-    fn make_transport(&self) -> Result<Arc<dyn Transport>, String> {
+    fn make_carrier(&self) -> Result<Carrier, String> {
         let network = Network::new(self.limits.connect_timeout);
         #[cfg(feature = "tls")]
         let network = self.certificates.iter().try_fold(network, |mut it, pem| {
@@ -357,7 +357,10 @@ impl ClientBuilder {
             let trusted = it.trust(pem).map(|()| it);
             trusted.map_err(|why| format!("cannot read a root certificate: {why}"))
         })?;
-        Ok(self.transport.clone().unwrap_or_else(|| Arc::new(network)))
+        Ok(match &self.transport {
+            Some(own) => Carrier::Own(own.clone()),
+            None => Carrier::Network(Box::new(network)),
+        })
     }
 }
 

@@ -207,7 +207,8 @@ impl Call {
     }
 
     fn url(&self, server: &Url) -> Result<Url, String> {
-        let mut url = server.as_str().trim_end_matches('/').to_owned();
+        // Room for most URLs, so that it need not grow piece by piece.
+        let mut url = String::with_capacity(256) + server.as_str().trim_end_matches('/');
         let mut rest = self.operation.path;
         if !rest.is_empty() && !rest.starts_with('/') {
             url.push('/');

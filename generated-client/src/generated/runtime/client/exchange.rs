@@ -2,19 +2,22 @@
 
 //! One request and its response, held to the time and size limits.
 
+use std::future::poll_fn;
 use std::io;
 use std::sync::{Arc, Mutex};
+use std::task::Poll;
 use std::time::Duration;
 
 use bytes::Bytes;
 use futures_util::stream::{self, BoxStream, StreamExt};
-use http::{HeaderMap, Method};
+use http::Method;
 use tokio::time::{Instant, timeout_at};
 
 use super::super::encode::Payload;
+use super::network::{Carrier, Head, unsendable};
 use super::retry::{FOREVER, from_now};
-use super::transport::{Body, Transport, TransportError};
-use super::{ByteStream, ErrorKind, Url, lock};
+use super::transport::{Body, TransportError};
+use super::{ByteStream, lock};
 
 /// A longer body is sent in pieces of this size, so that a slow upload shows progress.
 const PIECE: usize = 256 << 10;
@@ -30,8 +33,8 @@ pub(super) struct Patience {
 impl Patience {
     pub async fn exchange(
         self,
-        transport: &dyn Transport,
-        (method, url, mut headers): (Method, &Url, HeaderMap),
+        carrier: &Carrier,
+        (method, url, mut headers): Head,
         payload: Option<&Payload>,
     ) -> Result<http::Response<Body>, TransportError> {
         let length = match payload {
@@ -44,12 +47,8 @@ impl Patience {
         }
         let progress = Arc::new(Mutex::new(Instant::now()));
         let body = payload.map(|it| open(it, progress.clone())).transpose();
-        let mut request = http::Request::new(body.map_err(unsendable)?.unwrap_or_default());
-        *request.uri_mut() = url.as_str().parse::<http::Uri>().map_err(unsendable)?;
-        *request.method_mut() = method;
-        *request.headers_mut() = headers;
-
-        let mut response = transport.send(request);
+        let body = body.map_err(unsendable)?.unwrap_or_default();
+        let mut response = carrier.send((method, url, headers), body)?;
         loop {
             let since = *lock(&progress);
             match timeout_at(since + self.idle.min(FOREVER), &mut response).await {
@@ -96,12 +95,16 @@ impl Patience {
     }
 
     async fn chunk(self, body: &mut Body) -> Option<Result<Bytes, TransportError>> {
-        let idle = from_now(self.idle);
-        let limit = self.deadline.map_or(idle, |it| it.min(idle));
         // A body that never pauses would not let the timer fire.
         if self.is_over() {
             return Some(Err(self.stalled()));
         }
+        // Most chunks are there already, and need no timer.
+        if let Poll::Ready(chunk) = poll_fn(|cx| Poll::Ready(body.poll_next_unpin(cx))).await {
+            return chunk;
+        }
+        let idle = from_now(self.idle);
+        let limit = self.deadline.map_or(idle, |it| it.min(idle));
         let chunk = timeout_at(limit, body.next()).await;
         chunk.unwrap_or_else(|_| Some(Err(self.stalled())))
     }
@@ -130,8 +133,4 @@ fn open(payload: &Payload, progress: Arc<Mutex<Instant>>) -> io::Result<Body> {
         *lock(&progress) = Instant::now();
         chunk.map_err(TransportError::other)
     })))
-}
-
-fn unsendable(why: impl std::error::Error + Send + Sync + 'static) -> TransportError {
-    TransportError::new(ErrorKind::InvalidRequest, why.into()).permanent()
 }

@@ -166,6 +166,9 @@ pub(super) fn choose(
     let replies = operation.replies;
     let exact = Some(status.as_u16());
     let status = exact.filter(|_| replies.iter().any(|it| it.status == exact));
+    if let [only] = replies {
+        return (only.status == status).then_some(0);
+    }
     let actual = || essence(header_text(headers, "content-type").unwrap_or_default());
     let candidates = replies.iter().enumerate();
     let candidates = candidates.filter(|(_, it)| it.status == status);

@@ -126,9 +126,9 @@ impl<'a> Sender<'a> {
             }
             _ => None,
         };
-        let head = (self.request.method.clone(), &url, headers);
-        let (transport, payload) = (&*self.shared.transport, self.request.payload.as_ref());
-        let (mut head, mut body) = match self.patience.exchange(transport, head, payload).await {
+        let head = (self.request.method.clone(), url, headers);
+        let (carrier, payload) = (&self.shared.carrier, self.request.payload.as_ref());
+        let (mut head, mut body) = match self.patience.exchange(carrier, head, payload).await {
             Ok(response) => response.into_parts(),
             Err(why) => return self.after_breakdown(why, None),
         };
