@@ -114,11 +114,18 @@ pub(super) fn literal(text: &str) -> String {
     Literal::string(text).to_string()
 }
 
+/// A raw literal where one will do, since it is neither escaped now nor unescaped to be printed.
+fn long_literal(text: &str) -> Literal {
+    let raw = (!text.contains("\"##")).then(|| format!("r##\"{text}\"##"));
+    raw.and_then(|raw| raw.parse().ok())
+        .unwrap_or_else(|| Literal::string(text))
+}
+
 /// Doc comments, and `#[deprecated]` if it applies.
 pub(super) fn attributes(docs: &Docs) -> TokenStream {
     let lines = markdown::lines(&docs.paragraphs);
     let comment = (!lines.is_empty())
-        .then(|| format!(" {}", lines.join(FOLD)))
+        .then(|| long_literal(&format!(" {}", lines.join(FOLD))))
         .into_iter();
     let deprecated = docs.deprecated.as_ref().map(|note| {
         let note = markdown::lines(std::slice::from_ref(note)).join(" ");

@@ -64,13 +64,9 @@ pub(super) fn spelled_out(text: &str) -> String {
 
 /// Lower-case words joined by underscores. Empty if the text has nothing to say.
 fn words(text: &str) -> String {
-    let is_word = |word: &str| {
-        !word.is_empty()
-            && word
-                .bytes()
-                .all(|it| it.is_ascii_lowercase() || it.is_ascii_digit())
-    };
-    if text.split('_').all(is_word) {
+    let is_letter = |byte: &u8| byte.is_ascii_lowercase() || byte.is_ascii_digit();
+    let is_word = |word: &[u8]| !word.is_empty() && word.iter().all(is_letter);
+    if text.as_bytes().split(|&byte| byte == b'_').all(is_word) {
         return text.to_owned();
     }
     let ascii = deunicode::deunicode_with_tofu_cow(text, " ");
@@ -95,7 +91,7 @@ pub(super) fn snake(text: &str) -> String {
 
 /// Capitalised words, to go after the start of a type's name.
 pub(super) fn capitalized(text: &str) -> String {
-    let mut name = String::new();
+    let mut name = String::with_capacity(text.len());
     for word in words(text).split('_') {
         let mut letters = word.chars();
         let Some(first) = letters.next() else {
@@ -106,7 +102,7 @@ pub(super) fn capitalized(text: &str) -> String {
             name.push('_');
         }
         name.push(first.to_ascii_uppercase());
-        name.extend(letters);
+        name.push_str(letters.as_str());
     }
     name
 }

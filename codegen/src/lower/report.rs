@@ -1,7 +1,6 @@
 //! Collects findings by node, and works out their pointers in one walk at the end.
 
-use std::collections::{HashMap, HashSet};
-use std::fmt::Write;
+use std::collections::{BTreeMap, HashSet};
 
 use serde_json::Value;
 
@@ -84,9 +83,9 @@ impl Report {
             Spot::Node(node) => Some((node, None)),
             Spot::Setting(_) => None,
         });
-        let mut pointers: HashMap<_, _> = wanted.collect();
+        let mut pointers: BTreeMap<_, _> = wanted.collect();
         if !pointers.is_empty() {
-            find_pointers(root, &mut String::new(), &mut pointers);
+            find_pointers(root, &mut Vec::new(), &mut pointers);
         }
         let located = |entry: Entry| Finding {
             severity: entry.severity,
@@ -105,21 +104,37 @@ impl Report {
     }
 }
 
-fn find_pointers(node: &Value, here: &mut String, wanted: &mut HashMap<NodeId, Option<String>>) {
+/// A step from a node to its child.
+enum Step<'a> {
+    Key(&'a str),
+    Index(usize),
+}
+
+/// Pointers are spelt out only for the few nodes that are wanted.
+fn find_pointers<'a>(
+    node: &'a Value,
+    path: &mut Vec<Step<'a>>,
+    wanted: &mut BTreeMap<NodeId, Option<String>>,
+) {
     if let Some(pointer) = wanted.get_mut(&node.id()) {
-        *pointer = Some(here.clone());
+        *pointer = Some(pointer::from_keys(path.iter().map(|step| match step {
+            Step::Key(key) => (*key).to_owned(),
+            Step::Index(index) => index.to_string(),
+        })));
     }
-    let length = here.len();
-    for (key, child) in node.as_object().into_iter().flatten() {
-        pointer::push(here, key);
-        find_pointers(child, here, wanted);
-        here.truncate(length);
-    }
-    for (index, child) in node.as_array().into_iter().flatten().enumerate() {
-        // Writing to a `String` cannot fail.
-        let _ = write!(here, "/{index}");
-        find_pointers(child, here, wanted);
-        here.truncate(length);
+    let mut visit = |step, child| {
+        path.push(step);
+        find_pointers(child, path, wanted);
+        path.pop();
+    };
+    match node {
+        Value::Object(entries) => entries
+            .iter()
+            .for_each(|(key, child)| visit(Step::Key(key), child)),
+        Value::Array(items) => (0..)
+            .zip(items)
+            .for_each(|(index, child)| visit(Step::Index(index), child)),
+        _ => {}
     }
 }
 

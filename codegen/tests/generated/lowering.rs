@@ -129,6 +129,18 @@ fn names_stay_short_enough_to_be_files() {
 }
 
 #[test]
+fn quotes_and_hashes_in_a_description_stay_in_its_comment() {
+    for span in [r#"`a"b\n`"#, r##"`a"#b`"##, r###"`a"##;b`"###] {
+        let document = schemas(json!({"Ash": {"type": "string", "description": span}}));
+        let text = generate(&document, "").unwrap();
+        assert!(
+            text.contains(&format!("/// {span}\npub type Ash")),
+            "{span}"
+        );
+    }
+}
+
+#[test]
 fn a_json_suffix_outweighs_the_rest_of_a_media_type() {
     let content = json!({"application/vnd.jsonlogic+json": {"schema": {"type": "boolean"}}});
     let get = json!({"operationId": "rule", "responses": {"200": {"content": content}}});
