@@ -240,8 +240,8 @@ fn generate_all(documents: &[PathBuf], workspace: Option<&Path>) -> Result<Failu
 
 fn build_all(documents: &[PathBuf]) -> Result<Failures> {
     let workspace = crate::target_dir().join("conformance/documents");
-    if workspace.join("crates").exists() {
-        fs::remove_dir_all(workspace.join("crates"))?;
+    if workspace.exists() {
+        fs::remove_dir_all(&workspace)?;
     }
     fs::create_dir_all(workspace.join("crates"))?;
     let manifest = "[workspace]\nmembers = [\"crates/*\"]\nresolver = \"3\"\n\n[profile.dev]\ndebug = false\nincremental = false\n";
@@ -258,7 +258,9 @@ fn build_all(documents: &[PathBuf]) -> Result<Failures> {
         let status = Command::new(std::env::var_os("CARGO").unwrap_or_else(|| "cargo".into()))
             .args(arguments.split(' '))
             .current_dir(&workspace)
-            .env("CARGO_TARGET_DIR", crate::target_dir())
+            // Dependencies are shared, but not docs: rustdoc rewrites their index for every crate.
+            .env("CARGO_BUILD_BUILD_DIR", crate::target_dir())
+            .env("CARGO_TARGET_DIR", workspace.join("target"))
             .env("RUSTDOCFLAGS", "-D warnings")
             .status()?;
         match status.success() {
