@@ -86,6 +86,9 @@ pub fn read(
         // The sibling may come after the field that it explains.
         return read(&mut Tree::new(&input.json()?), fields, slots, extra);
     }
+    if let Some(key) = input.tree().and_then(|tree| missing_in_probe(fields, tree)) {
+        return Err(Absent::failure().in_key(key));
+    }
     let whole = input.tree().map(|tree| sibling_values(fields, tree.value));
     let mut reader = FieldReader {
         fields,
@@ -114,6 +117,14 @@ pub fn read(
         probe.add(known.saturating_mul(2), gaps);
     }
     Ok(())
+}
+
+/// Most variants that a union tries lack a required key, which is cheaper to see than to decode.
+fn missing_in_probe(fields: &[Field], tree: Tree<'_>) -> Option<&'static str> {
+    let object = tree.probe.and(tree.value.as_object())?;
+    let mut required = fields.iter().filter(|field| field.is_required());
+    let missing = required.find(|field| !object.contains_key(field.key()));
+    missing.map(Field::key)
 }
 
 /// For each field whose variant a sibling names: its key and that name.
