@@ -2,13 +2,14 @@
 
 use std::fmt;
 
+use crate::diagnostic::{Diagnostic, Level};
 use crate::text::count;
-use crate::{Diagnostic, Severity};
 
 /// How many errors `Display` shows in full.
 const MOST_SHOWN: usize = 50;
 
-/// Why a run failed. It holds at least one [`Diagnostic`] whose severity is [`Severity::Error`].
+/// Why a run failed. It holds at least one [`Diagnostic`] whose severity is
+/// [`Severity::Error`](crate::Severity::Error).
 ///
 /// `Display` reports the errors. So does `Debug`, for the sake of `unwrap` and of `?` in `main`.
 #[derive(Clone, PartialEq, Eq)]
@@ -29,7 +30,7 @@ impl Error {
 
 impl From<Diagnostic> for Error {
     fn from(diagnostic: Diagnostic) -> Self {
-        Self::new(vec![diagnostic.with_severity(Severity::Error)])
+        Self::new(vec![diagnostic.with_level(Level::Error)])
     }
 }
 

@@ -40,6 +40,7 @@ mod output;
 mod spec;
 mod text;
 
+pub use config::{Edition, UnknownEdition};
 pub use diagnostic::{Diagnostic, Severity};
 pub use diff::{ApiDiff, Change, ChangeKind, ItemKind};
 pub use error::Error;

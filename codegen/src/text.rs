@@ -1,7 +1,34 @@
-//! Wording that several reports share.
+//! Spelling that several stages share.
 
 /// A number with its noun: `1 file`, `2 files`.
 pub(crate) fn count(number: usize, noun: &str) -> String {
     let ending = if number == 1 { "" } else { "s" };
     format!("{number} {noun}{ending}")
+}
+
+/// Any text as a Markdown code span.
+pub(crate) fn code(text: &str) -> String {
+    match text.trim() {
+        "" => format!("`{text:?}`"),
+        _ if !text.contains(['`', '\n', '\r']) => ["`", text, "`"].concat(),
+        _ => format!("`{}`", text.replace('`', "'").replace(['\n', '\r'], " ")),
+    }
+}
+
+const KEYWORDS: &[&str] = &[
+    "abstract", "as", "async", "await", "become", "box", "break", "const", "continue", "do", "dyn",
+    "else", "enum", "extern", "false", "final", "fn", "for", "gen", "if", "impl", "in", "let",
+    "loop", "macro", "match", "mod", "move", "mut", "override", "priv", "pub", "ref", "return",
+    "static", "struct", "trait", "true", "try", "type", "typeof", "unsafe", "unsized", "use",
+    "virtual", "where", "while", "yield",
+];
+
+/// Whether the name must be written with `r#`.
+pub(crate) fn is_keyword(name: &str) -> bool {
+    KEYWORDS.binary_search(&name).is_ok()
+}
+
+#[test]
+fn keywords_are_sorted_for_the_search() {
+    assert!(KEYWORDS.is_sorted());
 }

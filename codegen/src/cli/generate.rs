@@ -2,7 +2,7 @@
 
 use std::path::PathBuf;
 
-use refsmith::{Drift, DriftKind, Generator};
+use refsmith::{Drift, DriftKind, Edition, Generator};
 
 use super::progress::Progress;
 use super::{Failure, Status, Terminal};
@@ -43,6 +43,9 @@ pub struct Input {
     /// The configuration [default: an input folder's refsmith.toml]
     #[arg(long, value_name = "FILE")]
     config: Option<PathBuf>,
+    /// The defaults for names, types and decoding; use 2 for a new crate [default: as configured, or 1]
+    #[arg(long, value_name = "N")]
+    edition: Option<Edition>,
     /// Follow a $ref even to a file outside the inputs' project folder
     #[arg(long)]
     allow_outside_refs: bool,
@@ -51,6 +54,7 @@ pub struct Input {
 impl Input {
     pub fn generator(&self, spec: &PathBuf) -> Generator {
         let generator = Generator::new(spec).allow_outside_refs(self.allow_outside_refs);
+        let generator = self.edition.into_iter().fold(generator, Generator::edition);
         self.config.iter().fold(generator, Generator::config)
     }
 }
@@ -78,6 +82,9 @@ pub(super) fn run(arguments: &Arguments, terminal: &Terminal) -> Result<Status, 
     };
     let timings = progress.finish();
 
+    if !arguments.check {
+        terminal.notes(generated.notes());
+    }
     terminal.diagnostics(generated.warnings().iter().chain(drift.warnings()))?;
     if arguments.timings {
         terminal.remark(&timings.to_string());

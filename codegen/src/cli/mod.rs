@@ -3,21 +3,21 @@
 mod diff;
 mod generate;
 mod init;
+mod outcome;
 mod progress;
 mod terminal;
 
-use std::process::ExitCode;
-
 use clap::{CommandFactory, Parser, Subcommand};
 
+use outcome::{Failure, Status};
 use terminal::Terminal;
 
 const EXAMPLES: &str = "\
 Examples:
-  refsmith generate api.yaml --out api           Write the crate api/
-  refsmith generate api.yaml --out api --check   Fail if api/ is out of date
-  refsmith diff old.yaml api.yaml                What changes for the crate's callers
-  refsmith init api.yaml                         Set up `cargo xtask regenerate` here
+  refsmith generate api.yaml --out api --edition 2           Write the crate api/
+  refsmith generate api.yaml --out api --edition 2 --check   Fail if api/ is out of date
+  refsmith diff old.yaml api.yaml --edition 2                What changes for the crate's callers
+  refsmith init api.yaml                                     Set up `cargo xtask regenerate` here
 
 Exit status:
   0  Done
@@ -47,54 +47,6 @@ enum Command {
         /// The shell that will load the script
         shell: clap_complete::Shell,
     },
-}
-
-/// How a run ended.
-#[derive(Debug, Clone, Copy)]
-pub enum Status {
-    Done = 0,
-    /// Drift or a breaking change.
-    Found = 1,
-    Failed = 2,
-}
-
-impl From<Status> for ExitCode {
-    fn from(status: Status) -> Self {
-        Self::from(status as u8)
-    }
-}
-
-/// Why a command could not do its work.
-#[derive(Debug)]
-enum Failure {
-    Generator(refsmith::Error),
-    Other {
-        message: String,
-        hint: Option<String>,
-    },
-}
-
-impl Failure {
-    fn new(message: impl Into<String>, hint: impl Into<String>) -> Self {
-        Self::Other {
-            message: message.into(),
-            hint: Some(hint.into()),
-        }
-    }
-
-    /// The failure of `action`, such as "read Cargo.toml", for this `reason`.
-    fn cannot(action: impl std::fmt::Display, reason: impl std::fmt::Display) -> Self {
-        Self::Other {
-            message: format!("cannot {action}: {reason}"),
-            hint: None,
-        }
-    }
-}
-
-impl From<refsmith::Error> for Failure {
-    fn from(error: refsmith::Error) -> Self {
-        Self::Generator(error)
-    }
 }
 
 pub fn run() -> Status {

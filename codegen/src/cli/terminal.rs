@@ -13,6 +13,7 @@ use super::Failure;
 
 const MOST_ERRORS: usize = 100;
 const MOST_WARNINGS: usize = 20;
+const MOST_NOTES: usize = 10;
 /// Once there are too many warnings, one fault that is repeated must not hide the others.
 const MOST_ALIKE: usize = 3;
 
@@ -77,6 +78,13 @@ impl Terminal {
         }
     }
 
+    /// Notes are always text: programs that read the JSON lines take each for a problem.
+    pub(super) fn notes(&self, notes: &[Diagnostic]) {
+        if !self.quiet {
+            self.sample(&Vec::from_iter(notes), MOST_NOTES, "notes");
+        }
+    }
+
     /// Errors come last, where they stay in view.
     pub(super) fn diagnostics<'a>(
         &self,
@@ -105,7 +113,12 @@ impl Terminal {
                 *alike += 1;
                 *alike <= MOST_ALIKE || diagnostic.severity() == Severity::Error
             });
-            shown.truncate(most);
+            // What is said of the whole run is never cut.
+            let mut placed = 0;
+            shown.retain(|diagnostic| {
+                placed += 1;
+                placed <= most || is_about_run(diagnostic)
+            });
         }
         for diagnostic in &shown {
             self.remark(&format!("{}\n", diagnostic.to_ansi()));
@@ -145,6 +158,10 @@ impl Terminal {
             }
         }
     }
+}
+
+fn is_about_run(diagnostic: &Diagnostic) -> bool {
+    diagnostic.severity() == Severity::Note && diagnostic.file().is_none()
 }
 
 /// A message without its quoted names and its numbers.

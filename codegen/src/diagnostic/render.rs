@@ -12,6 +12,7 @@ impl Diagnostic {
     /// The report that `Display` gives, with ANSI colours.
     pub fn to_ansi(&self) -> String {
         let colour = match self.severity() {
+            Severity::Note => AnsiColor::BrightCyan,
             Severity::Warning => AnsiColor::Yellow,
             Severity::Error => AnsiColor::BrightRed,
         };
@@ -60,6 +61,8 @@ impl fmt::Display for Diagnostic {
     }
 }
 
+impl std::error::Error for Diagnostic {}
+
 /// The layout of rustc's messages. Crates that draw it count the column within the text that they
 /// are given, and here that is an excerpt of a line that may be megabytes long.
 struct Report<'a> {
@@ -79,7 +82,11 @@ impl fmt::Display for Report<'_> {
         let margin = " ".repeat(digits.unwrap_or(1));
 
         let message = printable(&details.message);
-        write!(f, "{accent}{}{accent:#}: {message}", details.severity)?;
+        write!(
+            f,
+            "{accent}{}{accent:#}: {message}",
+            details.level.severity()
+        )?;
         for (arrow, place) in places {
             if let Some(place) = place {
                 write!(f, "\n{margin}{frame}{arrow}{frame:#} ")?;

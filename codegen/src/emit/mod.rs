@@ -2,10 +2,12 @@
 
 mod client;
 mod examples;
+mod job;
 mod manifest;
 mod markdown;
 mod models;
 mod operations;
+mod options;
 mod root;
 mod source;
 mod types;
@@ -15,46 +17,18 @@ use std::collections::BTreeMap;
 use rayon::prelude::*;
 
 use crate::ir::Api;
+use job::Job;
 #[cfg(test)]
 pub(crate) use manifest::Dependency;
 pub(crate) use manifest::Manifest;
+pub(crate) use options::{Layout, Options};
 use source::Source;
-
-pub(crate) struct Options {
-    /// The command that each file's first line names.
-    pub command: String,
-    pub layout: Layout,
-}
-
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub(crate) enum Layout {
-    /// `src/lib.rs` and `src/generated/`.
-    Crate,
-    /// A `mod.rs` to include in another crate, whose features know nothing of areas.
-    Module,
-}
 
 #[derive(Debug)]
 pub(crate) struct Output {
     /// By relative path, with forward slashes.
     pub files: BTreeMap<String, String>,
     pub manifest: Manifest,
-}
-
-/// A file that is yet to be written. Tokens cannot cross threads, so each is made where it runs.
-struct Job<'a> {
-    /// Relative to the generated module.
-    path: String,
-    write: Box<dyn Fn(&mut Source) + Send + Sync + 'a>,
-}
-
-impl<'a> Job<'a> {
-    fn new(path: impl Into<String>, write: impl Fn(&mut Source) + Send + Sync + 'a) -> Self {
-        Self {
-            path: path.into(),
-            write: Box::new(write),
-        }
-    }
 }
 
 /// An error means a fault in the generator: no document should cause one.

@@ -5,7 +5,7 @@ use quote::quote;
 
 use super::{Layout, Options, markdown};
 use crate::ir::{Docs, Gate};
-use crate::lower::ident;
+use crate::text::is_keyword;
 
 /// Joins a doc comment's lines while it is a token, since one attribute is parsed and printed much
 /// faster than one for each line. Prose has no control characters, and literals escape them.
@@ -103,7 +103,7 @@ impl Source {
 }
 
 pub(super) fn ident(name: &str) -> Ident {
-    match ident::is_keyword(name) {
+    match is_keyword(name) {
         true => Ident::new_raw(name, Span::call_site()),
         false => Ident::new(name, Span::call_site()),
     }

@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 use std::path::{Component, Path, PathBuf};
 
 use super::Generator;
-use super::pipeline::only_warnings;
+use super::verdict::only_warnings;
 use crate::emit::Layout;
 use crate::output::{Target, check_host};
 use crate::text::count;

@@ -3,7 +3,7 @@
 use std::fmt;
 use std::path::{Path, PathBuf};
 
-use super::pipeline::only_warnings;
+use super::verdict::only_warnings;
 use crate::output::{self, Bundle, Plan, Target};
 use crate::text::count;
 use crate::{Diagnostic, Drift, Error};
@@ -15,6 +15,7 @@ use crate::{Diagnostic, Drift, Error};
 pub struct Generated {
     pub(super) bundle: Bundle,
     pub(super) warnings: Vec<Diagnostic>,
+    pub(super) notes: Vec<Diagnostic>,
     /// Every file that was read, and the configured folders of overlays.
     pub(super) sources: Vec<PathBuf>,
     pub(super) strict: bool,
@@ -51,6 +52,11 @@ impl Generated {
     /// What was left out of the input, or approximated.
     pub fn warnings(&self) -> &[Diagnostic] {
         &self.warnings
+    }
+
+    /// Advice, and what the generator decided by itself, such as which lists it paged.
+    pub fn notes(&self) -> &[Diagnostic] {
+        &self.notes
     }
 
     /// How many operations the crate has.

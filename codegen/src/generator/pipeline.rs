@@ -1,11 +1,11 @@
 //! The stages, in their order.
 
 use std::collections::BTreeMap;
-use std::fmt;
 use std::path::{Path, PathBuf};
 
+use super::verdict::only_warnings;
 use super::worker::{self, Context};
-use super::{Generated, Generator};
+use super::{Generated, Generator, Stage};
 use crate::config::{self, Config};
 use crate::output::{Bundle, Package, check_name};
 use crate::{Diagnostic, Error, Severity, emit, ir, lower, spec};
@@ -15,32 +15,11 @@ const CONFIG_FILE: &str = "refsmith.toml";
 /// It names no path, since the output must not depend on where its inputs are.
 const DEFAULT_COMMAND: &str = "refsmith generate";
 
-/// A part of a run.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
-#[non_exhaustive]
-pub enum Stage {
-    /// Reading the files, and joining them into one document.
-    Load,
-    /// Deciding on Rust types and names.
-    Lower,
-    /// Turning those into source text.
-    Emit,
-}
-
-impl fmt::Display for Stage {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.pad(match self {
-            Self::Load => "load",
-            Self::Lower => "lower",
-            Self::Emit => "emit",
-        })
-    }
-}
-
 /// What is known before any code is written.
 pub(super) struct Lowered {
     pub api: ir::Api,
     pub warnings: Vec<Diagnostic>,
+    notes: Vec<Diagnostic>,
     config: Config,
     /// Every file that was read, and the configured folders of overlays.
     sources: Vec<PathBuf>,
@@ -69,6 +48,7 @@ impl Generator {
         let Lowered {
             api,
             warnings,
+            notes,
             config,
             sources,
         } = self.load_and_lower(context)?;
@@ -90,6 +70,7 @@ impl Generator {
                 command,
             },
             warnings,
+            notes,
             sources,
             strict: self.strict,
             operations: api.operations.len(),
@@ -122,8 +103,11 @@ impl Generator {
         diagnostics.extend(document.locate(findings));
         sources.extend(document.files().map(Path::to_owned));
         context.discard(document);
+        let is_note = |it: &Diagnostic| it.severity() == Severity::Note;
+        let (notes, diagnostics) = diagnostics.into_iter().partition(is_note);
         Ok(Lowered {
             api,
+            notes,
             warnings: only_warnings(diagnostics, self.strict)?,
             config,
             sources,
@@ -156,6 +140,7 @@ impl Generator {
             Some(file) => config::read(file).map_err(Error::new)?,
             None => Config::default(),
         };
+        config.edition = self.edition.or(config.edition);
         config.example_tests |= self.example_tests;
         config.name = self.name.clone().or(config.name);
         if let Some(name) = &config.name {
@@ -172,20 +157,5 @@ impl Generator {
             return Err(config.file.iter().fold(error, locate).into());
         }
         Ok(config)
-    }
-}
-
-/// Fails if any of the diagnostics is an error, as all are in a strict run.
-pub(super) fn only_warnings(
-    diagnostics: Vec<Diagnostic>,
-    strict: bool,
-) -> Result<Vec<Diagnostic>, Error> {
-    if strict && !diagnostics.is_empty() {
-        let as_error = |diagnostic: Diagnostic| diagnostic.with_severity(Severity::Error);
-        Err(Error::new(diagnostics.into_iter().map(as_error).collect()))
-    } else if diagnostics.iter().any(Diagnostic::is_error) {
-        Err(Error::new(diagnostics))
-    } else {
-        Ok(diagnostics)
     }
 }

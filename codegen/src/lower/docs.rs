@@ -4,6 +4,7 @@ use serde_json::Value;
 
 use super::tree::{Node, scalar_text};
 use crate::ir::Docs;
+pub(super) use crate::text::code;
 
 pub(super) fn prose<'a>(paragraphs: impl IntoIterator<Item = &'a str>) -> Docs {
     let mut paragraphs: Vec<String> = paragraphs.into_iter().map(str::to_owned).collect();
@@ -21,13 +22,4 @@ pub(super) fn deprecation(node: &Value) -> Option<String> {
 
 pub(super) fn default_note(default: &Value) -> String {
     format!("The server's default is {}.", code(&scalar_text(default)))
-}
-
-/// Any text as a Markdown code span.
-pub(crate) fn code(text: &str) -> String {
-    match text.trim() {
-        "" => format!("`{text:?}`"),
-        _ if !text.contains(['`', '\n', '\r']) => ["`", text, "`"].concat(),
-        _ => format!("`{}`", text.replace('`', "'").replace(['\n', '\r'], " ")),
-    }
 }

@@ -3,8 +3,8 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use super::docs::code;
-use super::examples::Way;
 use super::ident;
+use super::way::Way;
 use crate::config::Direction;
 use crate::ir::{Alias, Area, Example, Model, ModelId, Operation, Type, Webhook};
 

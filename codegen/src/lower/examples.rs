@@ -6,14 +6,8 @@ use super::Lowerer;
 use super::draft::{ExampleDraft, Place};
 use super::ident;
 use super::tree::Node;
+use super::way::Way;
 use crate::ir::{Example, Scalar, Type};
-
-/// The way that a value travels.
-#[derive(Debug, Clone, Copy, PartialEq)]
-pub(super) enum Way {
-    Sent,
-    Received,
-}
 
 impl<'a> Lowerer<'a> {
     pub(super) fn schema_examples(&mut self, schema: &'a Value, ty: &Type, place: &Place) {

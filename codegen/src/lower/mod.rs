@@ -7,34 +7,25 @@ mod docs;
 mod draft;
 mod examples;
 pub(crate) mod ident;
+mod lowerer;
 mod operation;
 mod passes;
 mod report;
 mod schema;
 mod settings;
 mod tree;
+mod way;
 
 use serde_json::Value;
 
-use crate::config::Config;
+use crate::config::{Config, Key};
 use crate::diagnostic::Finding;
-use crate::ir::Api;
-pub(crate) use docs::code;
+use crate::ir::{Api, Model, Shape};
 use draft::Drafts;
+use lowerer::Lowerer;
 use report::Report;
 use settings::Settings;
 use tree::{Node, Tree};
-
-/// What reading the document needs and makes.
-struct Lowerer<'a> {
-    tree: Tree<'a>,
-    config: &'a Config,
-    settings: Settings<'a>,
-    report: Report,
-    schemas: schema::State<'a>,
-    drafts: Drafts,
-    unfinished_operations: Vec<operation::Unfinished<'a>>,
-}
 
 /// Lowers a document whose references all resolve.
 pub(crate) fn lower(root: &Value, config: &Config) -> (Api, Vec<Finding>) {
@@ -74,5 +65,10 @@ pub(crate) fn lower(root: &Value, config: &Config) -> (Api, Vec<Finding>) {
     api.client = client;
     api.typed_places = report.typed_places;
     api.fallbacks = report.fallbacks;
+    let is_struct = |model: &Model| matches!(model.shape, Shape::Struct(_));
+    if api.models.iter().any(is_struct) {
+        report.could_improve(Key::Decoding);
+    }
+    report.recommend_edition(config);
     (api, report.into_findings(root))
 }

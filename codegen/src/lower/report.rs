@@ -1,11 +1,12 @@
 //! Collects findings by node, and works out their pointers in one walk at the end.
 
-use std::collections::{BTreeMap, HashSet};
+use std::collections::{BTreeMap, BTreeSet, HashSet};
 
 use serde_json::Value;
 
 use super::tree::{Node, NodeId};
-use crate::diagnostic::{self, About, Finding, Severity};
+use crate::config::{Config, Edition, Key};
+use crate::diagnostic::{self, About, Finding, Level};
 use crate::load::pointer;
 
 #[derive(Default)]
@@ -13,12 +14,13 @@ pub(super) struct Report {
     found: Vec<Entry>,
     seen: HashSet<(Spot, String)>,
     stopped: bool,
+    improvable: BTreeSet<Key>,
     pub typed_places: usize,
     pub fallbacks: usize,
 }
 
 struct Entry {
-    severity: Severity,
+    level: Level,
     at: Spot,
     message: String,
     hint: Option<String>,
@@ -28,14 +30,16 @@ struct Entry {
 enum Spot {
     Node(NodeId),
     Setting(Vec<String>),
+    Run,
 }
 
+#[allow(dead_code)]
 impl Report {
-    fn add(&mut self, severity: Severity, at: Spot, message: String, hint: &str) -> bool {
+    fn add(&mut self, level: Level, at: Spot, message: String, hint: &str) -> bool {
         let is_new = self.seen.insert((at.clone(), message.clone()));
         if is_new {
             self.found.push(Entry {
-                severity,
+                level,
                 at,
                 message,
                 hint: (!hint.is_empty()).then(|| hint.to_owned()),
@@ -45,23 +49,67 @@ impl Report {
     }
 
     pub fn warn(&mut self, at: NodeId, message: impl Into<String>, hint: &str) {
-        self.add(Severity::Warning, Spot::Node(at), message.into(), hint);
+        self.add(Level::Warning, Spot::Node(at), message.into(), hint);
+    }
+
+    /// A warning that `--strict` lets pass, for input that a release took in silence.
+    pub fn caution(&mut self, at: NodeId, message: impl Into<String>, hint: &str) {
+        self.add(Level::Caution, Spot::Node(at), message.into(), hint);
+    }
+
+    pub fn note(&mut self, at: NodeId, message: impl Into<String>, hint: &str) {
+        self.add(Level::Note, Spot::Node(at), message.into(), hint);
+    }
+
+    /// A note about no one place.
+    pub fn remark(&mut self, message: impl Into<String>, hint: &str) {
+        self.add(Level::Note, Spot::Run, message.into(), hint);
+    }
+
+    /// The newest edition's value of `key` would change this document's crate for the better.
+    pub fn could_improve(&mut self, key: Key) {
+        self.improvable.insert(key);
+    }
+
+    /// Says in one line what the newest edition would improve, of what the user has left open.
+    pub fn recommend_edition(&mut self, config: &Config) {
+        let open = self
+            .improvable
+            .iter()
+            .filter(|&&key| !config.has_chosen(key));
+        let gains: Vec<_> = open.map(|key| key.gain()).collect();
+        if !gains.is_empty() {
+            let (newest, gains) = (Edition::NEWEST, gains.join(", "));
+            let message = format!(
+                "edition {newest} (`--edition {newest}`, or `edition = {newest}`) would give this crate {gains}"
+            );
+            self.remark(message, "");
+        }
     }
 
     pub fn error(&mut self, at: NodeId, message: impl Into<String>, hint: &str) {
-        self.add(Severity::Error, Spot::Node(at), message.into(), hint);
+        self.add(Level::Error, Spot::Node(at), message.into(), hint);
     }
 
     /// An error in the entry of the configuration that `keys` lead to.
     pub fn config_error(&mut self, keys: &[&str], message: String, hint: &str) {
         let keys = keys.iter().map(|&key| key.to_owned()).collect();
-        self.add(Severity::Error, Spot::Setting(keys), message, hint);
+        self.add(Level::Error, Spot::Setting(keys), message, hint);
     }
 
     /// A place that gets JSON, text or bytes although the document gives it a shape.
     pub fn fall_back(&mut self, at: NodeId, message: impl Into<String>) {
+        self.count_fallback(Level::Warning, at, message.into());
+    }
+
+    /// The same as a caution, for a place that a release took in silence.
+    pub fn fall_back_with_caution(&mut self, at: NodeId, message: impl Into<String>) {
+        self.count_fallback(Level::Caution, at, message.into());
+    }
+
+    fn count_fallback(&mut self, level: Level, at: NodeId, message: String) {
         let hint = "an overlay can restate it in a form that has a Rust type";
-        if self.add(Severity::Warning, Spot::Node(at), message.into(), hint) {
+        if self.add(level, Spot::Node(at), message, hint) {
             self.fallbacks += 1;
         }
     }
@@ -81,14 +129,14 @@ impl Report {
     pub fn into_findings(self, root: &Value) -> Vec<Finding> {
         let wanted = self.found.iter().filter_map(|entry| match entry.at {
             Spot::Node(node) => Some((node, None)),
-            Spot::Setting(_) => None,
+            Spot::Setting(_) | Spot::Run => None,
         });
         let mut pointers: BTreeMap<_, _> = wanted.collect();
         if !pointers.is_empty() {
             find_pointers(root, &mut Vec::new(), &mut pointers);
         }
         let located = |entry: Entry| Finding {
-            severity: entry.severity,
+            level: entry.level,
             about: match entry.at {
                 Spot::Node(node) => match pointers.get(&node) {
                     Some(Some(pointer)) => About::Document(pointer.clone()),
@@ -96,6 +144,7 @@ impl Report {
                     _ => About::Setting(vec!["models".to_owned()]),
                 },
                 Spot::Setting(keys) => About::Setting(keys),
+                Spot::Run => About::Run,
             },
             message: entry.message,
             hint: entry.hint,

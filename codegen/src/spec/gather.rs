@@ -7,7 +7,7 @@ use serde_json::Value;
 
 use super::session::Session;
 use super::version::{self, Dialect};
-use crate::diagnostic::{Diagnostic, Severity};
+use crate::diagnostic::{Diagnostic, Level};
 use crate::load::{self, Content, Failure, Found, Loaded, Origin, Problem, Reached, Role};
 
 /// One document or fragment.
@@ -101,9 +101,9 @@ fn verdict(file: &Found, loaded: &Result<Loaded, Failure>, dialect: Dialect) -> 
     }
     let role = roles().find(|&role| role != Role::Empty);
     let complaint = match (file.reached, role.unwrap_or(Role::Empty)) {
-        (Reached::ByName, role) => not_openapi(Severity::Error, role),
+        (Reached::ByName, role) => not_openapi(Level::Error, role),
         (Reached::InFolder, Role::Empty | Role::Foreign(_)) => return Verdict::Skip,
-        (Reached::InFolder, role) => not_openapi(Severity::Warning, role),
+        (Reached::InFolder, role) => not_openapi(Level::Warning, role),
     };
     Verdict::SetAside(complaint.at(loaded.source.start()))
 }
@@ -115,16 +115,16 @@ fn verdict_on_failure(file: &Found, failure: &Failure) -> Verdict {
     match failure.diagnostics.first() {
         Some(first) if load::has_extension(&file.path, load::DATA_EXTENSIONS) => {
             // Nothing can be told of a file that was not read at all.
-            Verdict::SetAside(first.clone().with_severity(match failure.text.is_empty() {
-                true => Severity::Error,
-                false => Severity::Warning,
+            Verdict::SetAside(first.clone().with_level(match failure.text.is_empty() {
+                true => Level::Error,
+                false => Level::Warning,
             }))
         }
         _ => Verdict::Skip,
     }
 }
 
-fn not_openapi(severity: Severity, role: Role) -> Diagnostic {
+fn not_openapi(level: Level, role: Role) -> Diagnostic {
     let (reason, hint) = match role {
         Role::Overlay => (
             "it is an overlay",
@@ -141,11 +141,11 @@ fn not_openapi(severity: Severity, role: Role) -> Diagnostic {
         Role::Foreign(reason) => (reason, EXPECTED),
         Role::Empty | Role::Document => ("it is empty", EXPECTED),
     };
-    let message = match severity {
-        Severity::Error => format!("this is not an OpenAPI document: {reason}"),
-        Severity::Warning => format!("this is skipped: {reason}"),
+    let message = match level {
+        Level::Error => format!("this is not an OpenAPI document: {reason}"),
+        _ => format!("this is skipped: {reason}"),
     };
-    Diagnostic::new(severity, message).with_hint(hint)
+    Diagnostic::new(level, message).with_hint(hint)
 }
 
 const EXPECTED: &str = "an input is OpenAPI 3 or Swagger 2.0 in JSON or YAML, or a Markdown fragment with an \"Operation Object\" block";
@@ -172,7 +172,7 @@ impl Gathered {
                 }
                 Role::Empty => {}
                 role => {
-                    let skipped = not_openapi(Severity::Warning, role);
+                    let skipped = not_openapi(Level::Warning, role);
                     session.report(Problem::new(skipped, part.origin));
                 }
             }

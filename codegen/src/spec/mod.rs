@@ -55,14 +55,14 @@ impl Document {
     /// Traces findings back to the files. Each call parses the files concerned once.
     pub fn locate(&self, findings: Vec<Finding>) -> Vec<Diagnostic> {
         let problem = |finding: Finding| {
-            let mut diagnostic = Diagnostic::new(finding.severity, finding.message);
+            let mut diagnostic = Diagnostic::new(finding.level, finding.message);
             if let Some(hint) = finding.hint {
                 diagnostic = diagnostic.with_hint(hint);
             }
             match (finding.about, &self.config_file) {
                 (About::Document(pointer), _) => self.draft.problem(diagnostic, &pointer),
                 (About::Setting(keys), Some(file)) => file.locate(diagnostic, &keys).into(),
-                (About::Setting(_), None) => diagnostic.into(),
+                (About::Setting(_), None) | (About::Run, _) => diagnostic.into(),
             }
         };
         let problems: Vec<Problem> = findings.into_iter().map(problem).collect();

@@ -5,6 +5,7 @@
 mod command;
 mod diff;
 mod drift;
+mod edition;
 mod folder;
 mod init;
 mod library;

@@ -11,8 +11,9 @@ use refsmith::{Generated, Generator};
 use crate::random;
 
 /// The folders of `specs/`.
-pub const SPECS: [&str; 6] = [
+pub const SPECS: [&str; 7] = [
     "configured",
+    "edition",
     "hostile",
     "modern",
     "service",

@@ -6,7 +6,7 @@ mod workspace;
 use std::fs;
 use std::path::{Path, PathBuf};
 
-use refsmith::{DriftKind, Generator};
+use refsmith::{DriftKind, Edition, Generator};
 
 use super::{Failure, Status, Terminal};
 use workspace::{Workspace, relative};
@@ -21,6 +21,9 @@ pub struct Arguments {
     /// The name of the package that regenerates, and of its Cargo alias
     #[arg(long, value_name = "NAME", default_value = "xtask", value_parser = task_name)]
     task: String,
+    /// The edition that a new refsmith.toml states
+    #[arg(long, value_name = "N", default_value_t = Edition::NEWEST)]
+    edition: Edition,
     #[command(flatten)]
     source: source::Arguments,
 }
@@ -37,7 +40,11 @@ fn task_name(name: &str) -> Result<String, &'static str> {
 
 pub(super) fn run(arguments: &Arguments, terminal: &Terminal) -> Result<Status, Failure> {
     let Arguments {
-        spec, out, task, ..
+        spec,
+        out,
+        task,
+        edition,
+        ..
     } = arguments;
     let mut workspace = Workspace::find()?;
     let root = workspace.root().to_owned();
@@ -68,7 +75,7 @@ pub(super) fn run(arguments: &Arguments, terminal: &Terminal) -> Result<Status, 
     let trial = if has_config {
         generator.clone()
     } else {
-        Generator::new(spec)
+        Generator::new(spec).edition(*edition)
     };
     let drift = trial.generate()?.check(out)?;
     if drift
@@ -102,7 +109,8 @@ pub(super) fn run(arguments: &Arguments, terminal: &Terminal) -> Result<Status, 
         (root.join(task).join("src/main.rs"), program),
     ];
     if !has_config {
-        files.push((config, fill(include_str!("refsmith.toml.in"))));
+        let text = fill(include_str!("refsmith.toml.in"));
+        files.push((config, text.replace("@EDITION@", &edition.to_string())));
     }
     for (path, text) in files.into_iter().chain(workspace.files()) {
         let verb = if path.exists() { "Updated" } else { "Created" };
@@ -112,6 +120,7 @@ pub(super) fn run(arguments: &Arguments, terminal: &Terminal) -> Result<Status, 
 
     let generated = generator.generate()?;
     let drift = generated.write(out)?;
+    terminal.notes(generated.notes());
     terminal.diagnostics(generated.warnings().iter().chain(drift.warnings()))?;
     terminal.status("Generated", &format!("{}: {generated}", out.display()));
     terminal.status("Using", &format!("refsmith = {dependency}"));

@@ -5,7 +5,8 @@ use std::{env, fs};
 
 use toml_edit::{DocumentMut, InlineTable};
 
-use super::{Failure, relative};
+use super::Failure;
+use super::workspace::relative;
 
 #[derive(Debug, clap::Args)]
 #[group(id = "source")]

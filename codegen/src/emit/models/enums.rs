@@ -173,7 +173,7 @@ pub(super) fn outcomes(item: &Item<'_>, outcomes: &[Outcome], source: &mut Sourc
         let media = outcome
             .media_type
             .as_deref()
-            .map_or("no body".to_owned(), crate::lower::code);
+            .map_or("no body".to_owned(), crate::text::code);
         let docs = attributes(&crate::ir::Docs {
             paragraphs: vec![format!("{status}, with {media}.")],
             deprecated: None,

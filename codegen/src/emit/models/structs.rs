@@ -7,7 +7,7 @@ use super::Item;
 use crate::emit::source::{Source, attributes, ident, literal};
 use crate::emit::types::{self, Argument};
 use crate::ir::{Docs, Field, Reading, Struct, Type};
-use crate::lower::code;
+use crate::text::code;
 
 pub(super) fn object(item: &Item<'_>, object: &Struct, source: &mut Source) {
     let Item { model, types, gate } = *item;

@@ -1,7 +1,7 @@
 //! What an operation's docs say beyond the document's own prose.
 
 use crate::ir::{Api, Body, BodyForm, Docs, Location, Operation, Parameter, Status};
-use crate::lower::code;
+use crate::text::code;
 
 /// A paragraph's text as one list item.
 fn list_item(label: &str, paragraphs: &[String]) -> String {

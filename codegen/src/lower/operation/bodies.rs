@@ -5,9 +5,9 @@ use serde_json::Value;
 use super::Owner;
 use super::media::{Format, Media};
 use crate::ir::{Body, BodyForm, Encoding, Location, Scalar, Style, Type};
-use crate::lower::examples::Way;
 use crate::lower::ident::{self, Case, Names};
 use crate::lower::tree::Node;
+use crate::lower::way::Way;
 use crate::lower::{Lowerer, docs};
 
 impl<'a> Lowerer<'a> {

@@ -11,8 +11,8 @@ mod routes;
 use serde_json::Value;
 
 use super::draft::{OperationDraft, Place};
-use super::examples::Way;
 use super::tree::Node;
+use super::way::Way;
 use super::{Lowerer, client, docs, ident};
 use crate::ir::{Operation, Output, Webhook};
 use media::Media;

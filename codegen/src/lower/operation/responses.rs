@@ -7,9 +7,9 @@ use super::media::{Format, Media};
 use super::routes::Route;
 use crate::ir::{Content, Outcome, Output, Scalar, Shape, Status, Type};
 use crate::lower::draft::{Origin, Place};
-use crate::lower::examples::Way;
 use crate::lower::ident::{self, Case, Names};
 use crate::lower::tree::Node;
+use crate::lower::way::Way;
 use crate::lower::{Lowerer, docs};
 
 pub(super) struct Responses {

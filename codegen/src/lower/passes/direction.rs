@@ -4,7 +4,7 @@ use super::graph;
 use crate::config::Direction;
 use crate::ir::{Access, ModelId, Shape, Type};
 use crate::lower::draft::{Draft, Drafts, Origin};
-use crate::lower::examples::Way;
+use crate::lower::way::Way;
 
 /// Whether its own fields differ between the two directions.
 fn differs(draft: &Draft) -> bool {

@@ -15,7 +15,7 @@ use super::draft::{Allowance, Draft};
 use super::session::Session;
 use super::shape::{Kind, Shape};
 use super::version::Dialect;
-use crate::diagnostic::{Diagnostic, Severity};
+use crate::diagnostic::{Diagnostic, Level};
 use crate::load::{self, SourceId, pointer};
 use chain::Link;
 pub(super) use lookup::file_beside;
@@ -98,7 +98,7 @@ impl<'a> Resolver<'a> {
         let at = site.text_pointer();
         if let Miss::Broken(mut diagnostic) = miss {
             if site.is_dispensable() && !self.allowance.is_spent() {
-                diagnostic = diagnostic.with_severity(Severity::Warning);
+                diagnostic = diagnostic.with_level(Level::Warning);
             }
             self.lookup
                 .session

@@ -20,7 +20,7 @@ use tempfile::TempDir;
 
 use super::{Document, Options, assemble};
 use crate::config::Config;
-use crate::diagnostic::{About, Diagnostic, Finding, Severity};
+use crate::diagnostic::{About, Diagnostic, Finding, Level};
 
 /// A scratch folder, and how to assemble what is in it.
 struct Case {
@@ -125,7 +125,7 @@ impl Case {
 
 fn finding(pointer: &str) -> Finding {
     Finding {
-        severity: Severity::Warning,
+        level: Level::Warning,
         about: About::Document(pointer.to_owned()),
         message: "look".to_owned(),
         hint: None,

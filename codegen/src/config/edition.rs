@@ -1,0 +1,165 @@
+//! Editions, and the keys that they give defaults to.
+
+use std::fmt;
+use std::str::FromStr;
+
+use serde::Deserialize;
+
+/// A named set of defaults for the configuration keys that change names or types.
+///
+/// It is written as its number: `edition = 2`, `--edition 2`, `"2".parse()`.
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord, Hash, Deserialize)]
+#[serde(try_from = "i64")]
+#[non_exhaustive]
+pub enum Edition {
+    /// What a run gets if it states none.
+    #[default]
+    One = 1,
+    /// Tolerant decoding, shorter names and more exact types.
+    Two = 2,
+}
+
+impl Edition {
+    /// The edition for a new crate.
+    pub const NEWEST: Self = Self::Two;
+}
+
+impl fmt::Display for Edition {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        (*self as u8).fmt(f)
+    }
+}
+
+impl TryFrom<i64> for Edition {
+    type Error = UnknownEdition;
+
+    fn try_from(number: i64) -> Result<Self, UnknownEdition> {
+        number.to_string().parse()
+    }
+}
+
+impl FromStr for Edition {
+    type Err = UnknownEdition;
+
+    fn from_str(text: &str) -> Result<Self, UnknownEdition> {
+        match text {
+            "1" => Ok(Self::One),
+            "2" => Ok(Self::Two),
+            _ => Err(UnknownEdition(text.to_owned())),
+        }
+    }
+}
+
+/// The error for a number or text that names no [`Edition`].
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub struct UnknownEdition(String);
+
+impl fmt::Display for UnknownEdition {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let (given, newest) = (&self.0, Edition::NEWEST);
+        write!(
+            f,
+            "there is no edition `{given}`: this refsmith has editions 1 to {newest}"
+        )
+    }
+}
+
+impl std::error::Error for UnknownEdition {}
+
+/// A key that an edition gives a default to.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+#[allow(dead_code)]
+pub(crate) enum Key {
+    Decoding,
+    Names,
+    Constants,
+    Uuids,
+    Decimals,
+    QuotedNumbers,
+    DynamicRefs,
+}
+
+impl Key {
+    /// What a caller gains from its value in the newest edition.
+    pub fn gain(self) -> &'static str {
+        match self {
+            Self::Decoding => "tolerant decoding",
+            Self::Names => "shorter names",
+            Self::Constants => "constructors without constants",
+            Self::Uuids => "`Uuid`",
+            Self::Decimals => "exact decimals",
+            Self::QuotedNumbers => "numbers where strings carry them",
+            Self::DynamicRefs => "types behind `$dynamicRef`",
+        }
+    }
+}
+
+/// What becomes of an answer that does not fit its schema.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+pub(crate) enum Decoding {
+    /// It is an error.
+    Strict,
+    /// A field gets a safe stand-in where there is one, and that is reported.
+    Tolerant,
+}
+
+/// How operations, areas and schemas are named.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+pub(crate) enum Names {
+    /// After all of what the document calls them.
+    Whole,
+    /// Without what the server's framework added.
+    Short,
+}
+
+/// Whether a constructor asks for a required property that has only one value.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+pub(crate) enum Constants {
+    /// It does.
+    Arguments,
+    /// It fills that in.
+    Implied,
+}
+
+/// The type of `format: uuid`.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+pub(crate) enum Uuids {
+    /// `String`.
+    String,
+    /// `Uuid`.
+    Uuid,
+}
+
+/// The type of a decimal number.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+pub(crate) enum Decimals {
+    /// `f64`, or `String` if it travels as one.
+    Float,
+    /// One that keeps every digit.
+    Exact,
+}
+
+/// The type of a number that travels, or may travel, as a string.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+pub(crate) enum QuotedNumbers {
+    /// A string, or a union of both.
+    AsDeclared,
+    /// The number.
+    Numbers,
+}
+
+/// The type of a `$dynamicRef`.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+pub(crate) enum DynamicRefs {
+    /// Any JSON value.
+    Untyped,
+    /// That of the schema that it resolves to.
+    Followed,
+}

@@ -1,0 +1,177 @@
+//! The keys of `refsmith.toml`.
+
+use std::collections::BTreeMap;
+use std::path::PathBuf;
+
+use serde::Deserialize;
+
+use super::edition::{
+    Constants, Decimals, Decoding, DynamicRefs, Edition, Key, Names, QuotedNumbers, Uuids,
+};
+use super::file::File;
+use super::paging::Paging;
+
+/// Everything that `refsmith.toml` can say. All of it is optional.
+#[derive(Debug, Clone, Default, Deserialize)]
+#[serde(default, deny_unknown_fields, rename_all = "kebab-case")]
+pub(crate) struct Config {
+    /// Absent if there is no configuration.
+    #[serde(skip)]
+    pub file: Option<File>,
+    /// The version of this file's format. Absent means 1.
+    pub format: Option<u32>,
+    /// The defaults of the keys that follow it. Absent means 1.
+    pub edition: Option<Edition>,
+    decoding: Option<Decoding>,
+    names: Option<Names>,
+    constants: Option<Constants>,
+    uuids: Option<Uuids>,
+    decimals: Option<Decimals>,
+    quoted_numbers: Option<QuotedNumbers>,
+    dynamic_refs: Option<DynamicRefs>,
+    /// The generated package's name.
+    pub name: Option<String>,
+    /// The command that regenerates, named in each file's first line and in drift reports.
+    pub command: Option<String>,
+    /// Overlay files or folders, relative to the configuration file.
+    pub overlays: Vec<PathBuf>,
+    /// Leave out the client and the operations.
+    pub models_only: bool,
+    /// Add tests that decode and re-encode the document's examples.
+    pub example_tests: bool,
+    /// The areas that are on by default. Absent means all of them.
+    pub default_areas: Option<Vec<String>>,
+    pub integers: Integers,
+    /// Derive macros added to every model.
+    pub derives: Vec<String>,
+    /// Dependencies that replaced types and derives need: name to version requirement or table.
+    pub dependencies: BTreeMap<String, serde_json::Value>,
+    pub keep: Keep,
+    pub client: Client,
+    /// Operation id to `METHOD /path`, for Markdown fragments.
+    pub routes: BTreeMap<String, String>,
+    /// By component name, or by the Rust name that an inline type would get.
+    pub models: BTreeMap<String, Model>,
+    /// By operation id.
+    pub operations: BTreeMap<String, Operation>,
+    /// Rust name to the inline types that all become that one type.
+    pub share: BTreeMap<String, Share>,
+    /// Rules that find paged operations. The first that applies wins.
+    pub paging: Vec<Paging>,
+}
+
+/// For each key of an edition: a method that gives its value, as stated or else by the edition.
+macro_rules! by_edition {
+    ($($key:ident: $kind:ident { 1 => $first:ident, 2 => $second:ident }),* $(,)?) => {
+        #[allow(dead_code)]
+        impl Config {
+            $(pub fn $key(&self) -> $kind {
+                self.$key.unwrap_or(match self.edition.unwrap_or_default() {
+                    Edition::One => $kind::$first,
+                    Edition::Two => $kind::$second,
+                })
+            })*
+
+            /// Whether the user has chosen a value for `key`, alone or through an edition.
+            pub fn has_chosen(&self, key: Key) -> bool {
+                self.edition.is_some() || match key {
+                    $(Key::$kind => self.$key.is_some(),)*
+                }
+            }
+        }
+    };
+}
+
+by_edition! {
+    decoding: Decoding { 1 => Strict, 2 => Tolerant },
+    names: Names { 1 => Whole, 2 => Short },
+    constants: Constants { 1 => Arguments, 2 => Implied },
+    uuids: Uuids { 1 => String, 2 => Uuid },
+    decimals: Decimals { 1 => Float, 2 => Exact },
+    quoted_numbers: QuotedNumbers { 1 => AsDeclared, 2 => Numbers },
+    dynamic_refs: DynamicRefs { 1 => Untyped, 2 => Followed },
+}
+
+#[derive(Debug, Clone, Copy, Default, PartialEq, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+pub(crate) enum Integers {
+    /// `i64`, unless `format` names another width.
+    #[default]
+    ByFormat,
+    /// Always `i64`.
+    I64,
+}
+
+/// A filter. An operation stays if either list names it; with both empty, all stay.
+#[derive(Debug, Clone, Default, Deserialize)]
+#[serde(default, deny_unknown_fields)]
+pub(crate) struct Keep {
+    pub tags: Vec<String>,
+    pub operations: Vec<String>,
+}
+
+#[derive(Debug, Clone, Default, Deserialize)]
+#[serde(default, deny_unknown_fields, rename_all = "kebab-case")]
+pub(crate) struct Client {
+    /// Replaces the document's first server.
+    pub base_url: Option<String>,
+    /// Sent as `Accept` in place of `application/json`, and where no response has a body.
+    pub json_accept: Option<String>,
+    /// Sent with every request.
+    pub headers: BTreeMap<String, String>,
+    /// Pass each new `ClientBuilder` through `configure_client` in the crate's root.
+    pub configure: bool,
+}
+
+#[derive(Debug, Clone, Default, Deserialize)]
+#[serde(default, deny_unknown_fields, rename_all = "kebab-case")]
+pub(crate) struct Model {
+    pub rename: Option<String>,
+    /// The path of a type of the user's own, used in this one's place.
+    pub replace: Option<String>,
+    pub derives: Vec<String>,
+    pub direction: Option<Direction>,
+    /// Property or enum value to Rust name.
+    pub members: BTreeMap<String, String>,
+    /// Property to the sibling that names its variant.
+    pub variant_by: BTreeMap<String, VariantBy>,
+}
+
+/// The direction that a model is shaped for, whatever the operations do with it.
+#[derive(Debug, Clone, Copy, PartialEq, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+pub(crate) enum Direction {
+    /// Shaped for receiving. If it is also sent, the one to send is `<Name>Input`.
+    Receive,
+    /// Shaped for sending: a constructor, setters and `Nullable`.
+    Send,
+}
+
+/// Picks a union's variant by a value outside it.
+#[derive(Debug, Clone, Default, Deserialize)]
+#[serde(default, deny_unknown_fields)]
+pub(crate) struct VariantBy {
+    /// The sibling property. Absent when code supplies the value.
+    pub property: Option<String>,
+    /// The sibling's value to a component schema's name.
+    pub mapping: BTreeMap<String, String>,
+}
+
+#[derive(Debug, Clone, Default, Deserialize)]
+#[serde(default, deny_unknown_fields, rename_all = "kebab-case")]
+pub(crate) struct Operation {
+    pub rename: Option<String>,
+    pub area: Option<String>,
+    /// Parameter to Rust name.
+    pub parameters: BTreeMap<String, String>,
+    pub paging: Option<Paging>,
+}
+
+/// Inline types to share: string enums with exactly these `values`, or types equal to the one
+/// at the JSON pointer `like`.
+#[derive(Debug, Clone, Default, Deserialize)]
+#[serde(default, deny_unknown_fields)]
+pub(crate) struct Share {
+    pub values: Vec<String>,
+    pub like: Option<String>,
+}

@@ -1,0 +1,89 @@
+//! What to generate from, and how.
+
+use std::path::PathBuf;
+
+use crate::Edition;
+
+/// The inputs and options of a run.
+///
+/// Relative paths start at the current folder. Nothing is read until a run begins.
+#[derive(Debug, Clone)]
+#[must_use]
+pub struct Generator {
+    pub(super) specs: Vec<PathBuf>,
+    pub(super) overlays: Vec<PathBuf>,
+    pub(super) config: Option<PathBuf>,
+    pub(super) name: Option<String>,
+    pub(super) edition: Option<Edition>,
+    pub(super) example_tests: bool,
+    pub(super) strict: bool,
+    pub(super) allow_outside_refs: bool,
+}
+
+impl Generator {
+    /// Generates from a document, a fragment, or a folder of them.
+    pub fn new(spec: impl Into<PathBuf>) -> Self {
+        Self {
+            specs: vec![spec.into()],
+            overlays: Vec::new(),
+            config: None,
+            name: None,
+            edition: None,
+            example_tests: false,
+            strict: false,
+            allow_outside_refs: false,
+        }
+    }
+
+    /// Adds another file or folder. Their order does not matter.
+    pub fn spec(mut self, spec: impl Into<PathBuf>) -> Self {
+        self.specs.push(spec.into());
+        self
+    }
+
+    /// Adds an OpenAPI overlay. Those of the configuration are applied first, then these in order.
+    pub fn overlay(mut self, overlay: impl Into<PathBuf>) -> Self {
+        self.overlays.push(overlay.into());
+        self
+    }
+
+    /// Uses this configuration file, in place of an input folder's `refsmith.toml`.
+    pub fn config(mut self, file: impl Into<PathBuf>) -> Self {
+        self.config = Some(file.into());
+        self
+    }
+
+    /// Names the package. Otherwise the configuration does, or else an existing `Cargo.toml`, or
+    /// else the output folder.
+    pub fn name(mut self, name: impl Into<String>) -> Self {
+        self.name = Some(name.into());
+        self
+    }
+
+    /// Chooses the defaults of the keys that change names or types, in place of the configuration's
+    /// `edition`. A key that the configuration states keeps its value.
+    pub fn edition(mut self, edition: Edition) -> Self {
+        self.edition = Some(edition);
+        self
+    }
+
+    /// Adds tests that decode and re-encode the document's examples, even if the configuration does
+    /// not ask for them.
+    pub fn example_tests(mut self, enabled: bool) -> Self {
+        self.example_tests = enabled;
+        self
+    }
+
+    /// Makes warnings errors. Notes stay notes.
+    pub fn strict(mut self, enabled: bool) -> Self {
+        self.strict = enabled;
+        self
+    }
+
+    /// Follows a `$ref` even to a file outside the inputs' project folder. Leave this off for a
+    /// document that you do not trust.
+    pub fn allow_outside_refs(mut self, enabled: bool) -> Self {
+        self.allow_outside_refs = enabled;
+        self
+    }
+}

@@ -1,0 +1,76 @@
+//! A whole generated crate.
+
+use super::client::Client;
+use super::docs::Docs;
+use super::model::{Alias, Model};
+use super::operation::Operation;
+use super::types::{ModelId, Type};
+
+/// A whole generated crate.
+#[derive(Debug, Clone, Default)]
+pub struct Api {
+    /// The document's title.
+    pub title: String,
+    /// The document's description.
+    pub docs: Docs,
+    /// The arena that [`ModelId`] indexes.
+    pub models: Vec<Model>,
+    /// Other names of types, sorted by name.
+    pub aliases: Vec<Alias>,
+    /// Groups of operations, sorted by name.
+    pub areas: Vec<Area>,
+    /// Sorted by area and name. Empty for a crate of models only.
+    pub operations: Vec<Operation>,
+    /// Requests that the API sends to its user.
+    pub webhooks: Vec<Webhook>,
+    /// Absent for a crate of models only.
+    pub client: Option<Client>,
+    /// The document's examples, if tests of them were asked for.
+    pub examples: Vec<Example>,
+    /// How many places have a declared type.
+    pub typed_places: usize,
+    /// How many of those fell back to JSON or bytes.
+    pub fallbacks: usize,
+}
+
+impl Api {
+    /// The model with this id.
+    pub fn model(&self, id: ModelId) -> &Model {
+        &self.models[id.0]
+    }
+}
+
+/// The operations that share a first tag.
+#[derive(Debug, Clone)]
+pub struct Area {
+    /// The method on `Client`, and the module.
+    pub name: String,
+    /// The type that the method returns.
+    pub type_name: String,
+    /// The Cargo feature.
+    pub feature: String,
+    /// Whether that feature is a default one.
+    pub default: bool,
+    /// The tag's description.
+    pub docs: Docs,
+}
+
+/// A request that the API sends to its user.
+#[derive(Debug, Clone)]
+pub struct Webhook {
+    /// Its key in the document.
+    pub name: String,
+    /// Its body.
+    pub payload: Type,
+}
+
+/// A value that the document says fits a type.
+#[derive(Debug, Clone)]
+pub struct Example {
+    /// The name of its test.
+    pub name: String,
+    /// The type that it should decode as.
+    pub ty: Type,
+    /// The value as JSON text.
+    pub json: String,
+}

@@ -1,0 +1,8 @@
+//! The two directions of a value.
+
+/// The way that a value travels.
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub(super) enum Way {
+    Sent,
+    Received,
+}

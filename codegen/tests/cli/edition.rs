@@ -1,0 +1,55 @@
+//! Choosing an edition, and the note for a run that states none.
+
+use crate::sandbox::Sandbox;
+
+fn edition_notes(sandbox: &Sandbox, options: &str) -> Vec<String> {
+    let run = sandbox.run(&format!("generate pets.yaml --out api {options}"));
+    let stderr = run.exits(0).stderr;
+    let notes = stderr.lines().filter(|it| it.starts_with("note: edition"));
+    notes.map(str::to_owned).collect()
+}
+
+#[test]
+fn a_run_with_no_edition_says_what_it_misses_and_still_passes_strict() {
+    assert_eq!(
+        edition_notes(&Sandbox::new(), "--strict"),
+        [
+            "note: edition 2 (`--edition 2`, or `edition = 2`) would give this crate tolerant decoding"
+        ]
+    );
+}
+
+#[test]
+fn a_choice_ends_the_note() {
+    let sandbox = Sandbox::new();
+    sandbox.write("one.toml", "edition = 1");
+    sandbox.write("key.toml", "decoding = 'strict'");
+    for options in [
+        "--edition 1",
+        "--edition 2",
+        "--config one.toml",
+        "--config key.toml",
+        "--quiet",
+    ] {
+        assert_eq!(edition_notes(&sandbox, options), [""; 0], "{options}");
+    }
+}
+
+#[test]
+fn an_unknown_edition_is_refused() {
+    let sandbox = Sandbox::new();
+    sandbox.write("next.toml", "edition = 3");
+    for options in ["--edition 3", "--config next.toml"] {
+        let run = sandbox.run(&format!("generate pets.yaml --out api {options}"));
+        let stderr = run.exits(2).stderr;
+        assert!(stderr.contains("there is no edition `3`"), "{stderr}");
+    }
+}
+
+#[test]
+fn init_writes_the_newest_edition() {
+    let sandbox = Sandbox::new();
+    sandbox.write("Cargo.toml", "[workspace]\n");
+    sandbox.run("init pets.yaml --git file:///git").exits(0);
+    assert!(sandbox.read("refsmith.toml").contains("\nedition = 2\n"));
+}

@@ -1,0 +1,15 @@
+//! A crate of the newest edition.
+
+use ::edition::Client;
+use serde_json::json;
+
+use crate::support::{Reply, Server};
+
+#[tokio::test]
+async fn a_slip_is_read() {
+    let server = Server::start();
+    let client = Client::builder().base_url(server.url()).build().unwrap();
+    server.reply(Reply::json(200, json!({"number": 4, "pier": "east"})));
+    assert_eq!(client.get_slip(4).await.unwrap().pier, "east");
+    assert_eq!(server.lines(), ["GET /slips/4"]);
+}
