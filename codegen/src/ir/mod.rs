@@ -8,6 +8,7 @@ mod content;
 mod docs;
 mod model;
 mod operation;
+mod paging;
 mod spelling;
 mod types;
 
@@ -17,4 +18,5 @@ pub use content::*;
 pub use docs::*;
 pub use model::*;
 pub use operation::*;
+pub use paging::*;
 pub use types::*;

@@ -3,6 +3,7 @@
 use super::client::{Location, Server};
 use super::content::Content;
 use super::docs::Docs;
+use super::paging::Paging;
 use super::types::Type;
 
 /// A method on an area or on `Client`.

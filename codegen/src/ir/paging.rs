@@ -1,6 +1,6 @@
 //! Lists that come in pages.
 
-use super::Type;
+use super::types::Type;
 
 /// How a list is walked.
 #[derive(Debug, Clone, PartialEq)]
