@@ -12,8 +12,8 @@ use http::header::{ETAG, IF_MODIFIED_SINCE, IF_NONE_MATCH, LAST_MODIFIED, RANGE,
 use http::response::Parts;
 use http::{HeaderMap, StatusCode};
 
+use super::base::{Url, fingerprint, header_text, lock};
 use super::transport::BoxFuture;
-use super::{Url, fingerprint, header_text, lock};
 
 /// A store of responses. It may forget any of them at any time.
 ///
@@ -150,7 +150,7 @@ impl fmt::Debug for MemoryCache {
 }
 
 /// One request's dealings with the cache.
-pub(super) struct Lookup<'a> {
+pub(crate) struct Lookup<'a> {
     cache: &'a dyn Cache,
     key: String,
     entry: Option<Entry>,

@@ -9,7 +9,7 @@ use std::sync::{Arc, Mutex};
 use bytes::Bytes;
 use futures_util::StreamExt;
 
-use super::lock;
+use super::base::lock;
 use super::transport::{Body, BoxFuture, Transport, TransportError};
 
 /// Answers requests from a script, and records them. Clones share both.

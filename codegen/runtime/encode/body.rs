@@ -1,18 +1,12 @@
 //! Request bodies.
 
 use super::super::wire::{self, Encode, View};
-use super::parameters::check_header;
-use super::{Invalid, Payload, Style, Upload, multipart, query_pairs, values};
-
-pub(super) const JSON: &str = "application/json";
-pub(super) const OCTET_STREAM: &str = "application/octet-stream";
-
-pub(super) type ByField<T> = &'static [(&'static str, T)];
-
-pub(super) fn declared_for<T: Copy>(name: &str, fields: ByField<T>) -> Option<T> {
-    let found = fields.iter().find(|(field, _)| *field == name);
-    found.map(|(_, declared)| *declared)
-}
+use super::invalid::Invalid;
+use super::media::{ByField, JSON, OCTET_STREAM, concrete, declared_for, upload_type};
+use super::parameters::{Style, query_pairs};
+use super::payload::Payload;
+use super::upload::Upload;
+use super::{multipart, values};
 
 /// How a request body becomes bytes.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -51,26 +45,6 @@ pub(crate) fn body(
         (Encoding::Binary, _) => (OCTET_STREAM, values::text(value)?.into_bytes()),
     };
     Ok(Payload::bytes(declared.unwrap_or(fallback), bytes.into()))
-}
-
-/// The media type, unless it is a range such as `image/*`, which no body can be labelled with.
-pub(super) fn concrete(media_type: &str) -> Option<&str> {
-    let essence = essence(media_type);
-    (essence.contains('/') && !essence.contains('*')).then(|| media_type.trim())
-}
-
-/// The media type without its parameters.
-pub(super) fn essence(media_type: &str) -> &str {
-    media_type.split(';').next().unwrap_or_default().trim()
-}
-
-pub(super) fn upload_type<'a>(
-    upload: &'a Upload,
-    declared: Option<&'a str>,
-) -> Result<&'a str, Invalid> {
-    let content_type = upload.own_type().or(declared).unwrap_or(OCTET_STREAM);
-    check_header(content_type)?;
-    Ok(content_type)
 }
 
 fn form(styles: ByField<Style>, value: &dyn Encode) -> Result<String, Invalid> {

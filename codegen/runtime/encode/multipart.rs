@@ -3,10 +3,12 @@
 use std::hash::{BuildHasher, RandomState};
 
 use super::super::wire::{Encode, View};
-use super::body::{ByField, JSON, concrete, declared_for, essence, upload_type};
-use super::parameters::{check_header, pairs};
-use super::upload::Source;
-use super::{Invalid, Payload, Style, Upload, escape, values};
+use super::invalid::Invalid;
+use super::media::{ByField, JSON, concrete, declared_for, essence, upload_type};
+use super::parameters::{Style, check_header, pairs};
+use super::payload::Payload;
+use super::upload::{Source, Upload};
+use super::{escape, values};
 
 pub(super) fn payload(
     media_type: Option<&str>,

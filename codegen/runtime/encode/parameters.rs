@@ -1,8 +1,9 @@
 //! OpenAPI's parameter styles.
 
 use super::super::wire::{Encode, View};
+use super::escape;
+use super::invalid::Invalid;
 use super::values::{self, Flat};
-use super::{Invalid, escape};
 
 /// How a parameter or form field is written. Most are OpenAPI's `style` with `explode`.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]

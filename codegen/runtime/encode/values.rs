@@ -3,7 +3,7 @@
 use serde_json::Value;
 
 use super::super::wire::{self, Encode, View};
-use super::Invalid;
+use super::invalid::Invalid;
 
 /// A value cut into the pieces of text that a style arranges.
 pub(super) enum Flat {

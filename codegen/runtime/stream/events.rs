@@ -8,9 +8,9 @@ use std::{fmt, mem};
 
 use futures_util::Stream;
 
-use super::super::client::Error;
+use super::super::error::Error;
 use super::super::wire::{self, Decode, DecodeError};
-use super::ByteStream;
+use super::byte_stream::ByteStream;
 use super::lines::Lines;
 
 /// A server-sent event. It derefs to its data.

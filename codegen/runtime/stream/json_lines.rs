@@ -7,9 +7,9 @@ use std::{fmt, mem};
 
 use futures_util::Stream;
 
-use super::super::client::Error;
+use super::super::error::Error;
 use super::super::wire::{self, Decode};
-use super::ByteStream;
+use super::byte_stream::ByteStream;
 use super::lines::Lines;
 
 /// Starts each value of a JSON text sequence. JSON itself never holds it.

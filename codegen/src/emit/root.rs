@@ -9,6 +9,9 @@ use crate::ir::{Api, Gate, Scalar, Type};
 
 static RUNTIME: Dir<'_> = include_dir!("$CARGO_MANIFEST_DIR/runtime");
 
+/// How a file of the runtime declares its unit tests, which generated crates do not get.
+const UNIT_TESTS: &str = "\n#[cfg(test)]\nmod tests;\n";
+
 /// Lints about shapes and names that the document chose, or about items that it does not use.
 const ALLOWED: &str = "#[allow(
     deprecated,
@@ -91,7 +94,7 @@ pub(super) fn runtime_file(path: &str) -> &'static str {
 fn copy(from: &str, to: &str) -> Job<'static> {
     let text = runtime_file(from);
     Job::new(format!("runtime/{to}"), |source| {
-        source.paragraph(&text.replace("\r\n", "\n"));
+        source.paragraph(&text.replace("\r\n", "\n").replace(UNIT_TESTS, ""));
     })
 }
 
@@ -99,11 +102,14 @@ fn copy_folder(folder: &Dir<'_>, jobs: &mut Vec<Job<'_>>) {
     for file in folder
         .files()
         .filter(|it| it.path().extension().is_some_and(|it| it == "rs"))
+        .filter(|it| !it.path().ends_with("tests.rs"))
     {
         let path = file.path().to_string_lossy().replace('\\', "/");
         jobs.push(copy(&path, &path));
     }
-    folder.dirs().for_each(|inner| copy_folder(inner, jobs));
+    for inner in folder.dirs().filter(|it| !it.path().ends_with("tests")) {
+        copy_folder(inner, jobs);
+    }
 }
 
 pub(super) fn jobs<'a>(api: &'a Api, uses: &'a Uses) -> Vec<Job<'a>> {
@@ -124,6 +130,9 @@ pub(super) fn jobs<'a>(api: &'a Api, uses: &'a Uses) -> Vec<Job<'a>> {
         {
             source.line(&format!("pub mod {module};"));
         }
+        if api.client.is_some() {
+            source.line("pub mod error;");
+        }
         if !api.examples.is_empty() {
             source.line("#[cfg(test)]\npub mod round_trip;");
         }
@@ -136,6 +145,7 @@ pub(super) fn jobs<'a>(api: &'a Api, uses: &'a Uses) -> Vec<Job<'a>> {
             .map(|(module, _)| copy(&format!("scalar/{module}.rs"), &format!("{module}.rs"))),
     );
     if let Some(client) = &api.client {
+        jobs.push(copy("error.rs", "error.rs"));
         jobs.push(Job::new("client.rs", |source| {
             client::write(api, client, source)
         }));

@@ -177,7 +177,7 @@ struct TokenIssuer {
     narrowing: Value,
 }
 
-impl rt::Issuer for TokenIssuer {
+impl rt::Issuer<Client> for TokenIssuer {
     fn issue<'a>(&'a self, client: &'a Client) -> BoxFuture<'a, Result<Credential, Error>> {
         Box::pin(async {
             let id = match &self.installation {

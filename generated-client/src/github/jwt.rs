@@ -89,7 +89,7 @@ pub(super) struct JwtIssuer {
     pub clock: Arc<Clock>,
 }
 
-impl rt::Issuer for JwtIssuer {
+impl rt::Issuer<Client> for JwtIssuer {
     fn issue<'a>(&'a self, _: &'a Client) -> BoxFuture<'a, Result<Credential, Error>> {
         Box::pin(async {
             let now = self.clock.now();

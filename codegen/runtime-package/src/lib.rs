@@ -1,0 +1,43 @@
+//! The code that refsmith copies into generated crates, laid out as it is there.
+
+// Much of it is there for generated code to use.
+#![allow(dead_code, unused_macros)]
+
+#[path = "../../runtime/client/mod.rs"]
+mod client;
+#[path = "../../runtime/encode/mod.rs"]
+mod encode;
+#[path = "../../runtime/error.rs"]
+mod error;
+#[path = "../../runtime/round_trip.rs"]
+mod round_trip;
+#[path = "../../runtime/stream/mod.rs"]
+mod stream;
+#[path = "../../runtime/wire/mod.rs"]
+#[allow(unused_imports)]
+mod wire;
+
+#[path = "../../runtime/scalar"]
+mod scalar {
+    use super::wire;
+
+    pub mod base64;
+    pub mod date;
+    pub mod date_time;
+    pub mod secret;
+}
+
+#[cfg(test)]
+mod fixture;
+#[cfg(test)]
+mod manifest;
+
+// In a generated crate the scalars stand beside `wire`.
+#[allow(unused_imports)]
+use scalar::*;
+
+pub use client::public::*;
+pub use encode::Upload;
+pub use scalar::{base64::Base64, date::Date, date_time::DateTime, secret::Secret};
+pub use stream::{ByteStream, Event, EventStream, JsonLines};
+pub use wire::{DecodeError, Extra, Nullable};

@@ -1,0 +1,110 @@
+//! What generated code states about an API and its operations.
+
+/// An API as a whole.
+#[derive(Debug)]
+pub(crate) struct Api {
+    pub user_agent: &'static str,
+    pub server: Option<Server>,
+    /// Sent with every request.
+    pub headers: &'static [(&'static str, &'static str)],
+    pub schemes: &'static [(&'static str, Scheme)],
+}
+
+impl Api {
+    pub fn scheme(&self, name: &str) -> Option<Scheme> {
+        let found = self.schemes.iter().find(|(it, _)| *it == name);
+        found.map(|(_, scheme)| *scheme)
+    }
+}
+
+/// A URL template, with the default of each variable.
+#[derive(Debug, Clone, Copy)]
+pub(crate) struct Server {
+    pub url: &'static str,
+    pub variables: &'static [(&'static str, &'static str)],
+}
+
+/// Where a credential goes in a request.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Scheme {
+    Header(&'static str),
+    Query(&'static str),
+    Cookie(&'static str),
+    Basic,
+    Bearer,
+    /// With the URL that issues tokens for client credentials.
+    OAuth2(Option<&'static str>),
+}
+
+/// One operation.
+#[derive(Debug)]
+pub(crate) struct Operation {
+    pub id: &'static str,
+    pub method: &'static str,
+    pub path: &'static str,
+    pub accept: Option<&'static str>,
+    /// Its own server, in place of the client's.
+    pub server: Option<Server>,
+    /// Alternative sets of scheme names. `None` sends whatever is configured.
+    pub security: Option<&'static [&'static [&'static str]]>,
+    /// Marks for the client's policy to read.
+    pub labels: &'static [&'static str],
+    /// Its successes. Empty means one buffered body.
+    pub replies: &'static [Expected],
+    pub paging: Option<Paging>,
+    /// Whether 404 is an answer, not an error.
+    pub check: bool,
+}
+
+impl Operation {
+    pub const DEFAULT: Operation = Operation {
+        id: "",
+        method: "GET",
+        path: "",
+        accept: None,
+        server: None,
+        security: None,
+        labels: &[],
+        replies: &[],
+        paging: None,
+        check: false,
+    };
+
+    pub fn has_label(&self, label: &str) -> bool {
+        self.labels.contains(&label)
+    }
+}
+
+/// One success of an operation.
+#[derive(Debug)]
+pub(crate) struct Expected {
+    /// `None` stands for any success.
+    pub status: Option<u16>,
+    /// `None` if it has no body.
+    pub media_type: Option<&'static str>,
+    /// Whether the body is left for the caller to read.
+    pub streamed: bool,
+}
+
+/// How a list is walked. Each path is the keys that lead to a value from the body.
+#[derive(Debug)]
+pub(crate) struct Paging {
+    pub items: &'static [&'static str],
+    pub total: Option<&'static [&'static str]>,
+    pub next: Next,
+}
+
+/// How a list's next page is found.
+#[derive(Debug, Clone, Copy)]
+pub(crate) enum Next {
+    /// In the `Link` header.
+    Link,
+    /// At the URL that this path leads to.
+    Url(&'static [&'static str]),
+    /// By setting this query parameter to the value that this path leads to.
+    Cursor(&'static str, &'static [&'static str]),
+    /// By counting items in this query parameter, from this number.
+    Offset(&'static str, u64),
+    /// By counting pages in this query parameter, from this number.
+    Page(&'static str, u64),
+}

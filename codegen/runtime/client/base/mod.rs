@@ -1,0 +1,14 @@
+//! What every layer uses: the description of an API, URLs and headers, and the time.
+
+mod api;
+mod clock;
+mod shared;
+pub(crate) mod urls;
+
+pub use super::super::error::{Error, ErrorKind};
+
+pub(crate) use super::super::error::{BoxError, FOREVER};
+pub(crate) use api::{Api, Expected, Next, Operation, Paging, Scheme, Server};
+pub(crate) use clock::{from_now, server_time};
+pub(crate) use shared::{fingerprint, lock};
+pub(crate) use urls::{Url, header_text, parse_base};

@@ -1,0 +1,86 @@
+//! Small operations on URLs and headers.
+
+use http::{HeaderMap, HeaderName, HeaderValue};
+pub(crate) use reqwest::Url;
+
+pub(crate) use super::super::super::encode::escape;
+use super::super::super::error::{Error, ErrorKind};
+
+/// Reads a URL that paths are appended to. Errors leave it out, since it may hold a password.
+pub(crate) fn parse_base(what: &str, text: &str) -> Result<Url, Error> {
+    let refuse = |why: &str| Error::new(ErrorKind::Configuration, format!("{what} {why}"));
+    let url = Url::parse(text).map_err(|why| refuse(&format!("is not a URL: {why}")))?;
+    if !is_http(&url) {
+        return Err(refuse("must start with http:// or https://"));
+    }
+    if !url.username().is_empty() || url.password().is_some() {
+        return Err(refuse("must not hold a user or password; use `basic_auth`"));
+    }
+    if url.query().is_some() || url.fragment().is_some() {
+        return Err(refuse("must not have a query or a fragment"));
+    }
+    Ok(url)
+}
+
+/// Resolves a URL that a server gave, less any user, password and fragment.
+pub(crate) fn resolve(base: &Url, reference: &str) -> Option<Url> {
+    let mut url = base.join(reference).ok().filter(is_http)?;
+    url.set_username("").ok()?;
+    url.set_password(None).ok()?;
+    url.set_fragment(None);
+    Some(url)
+}
+
+fn is_http(url: &Url) -> bool {
+    matches!(url.scheme(), "http" | "https")
+}
+
+pub(crate) fn same_origin(a: &Url, b: &Url) -> bool {
+    a.scheme() == b.scheme()
+        && a.host_str() == b.host_str()
+        && a.port_or_known_default() == b.port_or_known_default()
+}
+
+pub(crate) fn parameter(url: &Url, name: &str) -> Option<String> {
+    let found = url.query_pairs().find(|(key, _)| key == name);
+    found.map(|(_, value)| value.into_owned())
+}
+
+/// Replaces or removes one query parameter, and leaves the spelling of the others alone.
+pub(crate) fn set_parameter(url: &mut Url, name: &str, value: Option<&str>) {
+    // `query_pairs` skips empty pairs too, so the two run in step.
+    let written = url.query().unwrap_or_default().split('&');
+    let mut pairs: Vec<String> = written
+        .filter(|pair| !pair.is_empty())
+        .zip(url.query_pairs())
+        .filter(|(_, (key, _))| key != name)
+        .map(|(pair, _)| pair.to_owned())
+        .collect();
+    pairs.extend(value.map(|value| format!("{}={}", escape(name), escape(value))));
+    url.set_query((!pairs.is_empty()).then(|| pairs.join("&")).as_deref());
+}
+
+/// Checks a header. The error names it, and never shows its value.
+pub(crate) fn header(name: &str, value: &[u8]) -> Result<(HeaderName, HeaderValue), String> {
+    let name = HeaderName::from_bytes(name.as_bytes())
+        .map_err(|_| "a header's name has a character that HTTP does not allow".to_owned())?;
+    let mut value = HeaderValue::from_bytes(value)
+        .map_err(|_| format!("the header `{name}` has a character that HTTP does not allow"))?;
+    value.set_sensitive(name == "authorization" || name == "cookie");
+    Ok((name, value))
+}
+
+pub(crate) fn header_text<'a>(headers: &'a HeaderMap, name: &str) -> Option<&'a str> {
+    Some(headers.get(name)?.to_str().ok()?.trim())
+}
+
+/// Adds to the one `Cookie` header that a request may have.
+pub(crate) fn add_cookie(headers: &mut HeaderMap, name: &str, value: &str) -> Result<(), String> {
+    let cookies = match header_text(headers, "cookie") {
+        Some(others) => format!("{others}; {name}={value}"),
+        None => format!("{name}={value}"),
+    };
+    let (name, value) = header("cookie", cookies.as_bytes())?;
+    headers.insert(name, value);
+    Ok(())
+}

@@ -1,0 +1,9 @@
+//! Walks over lists that come in pages.
+//!
+//! A walk gives every item or an error. It ends with [`Incomplete`](super::ErrorKind::Incomplete)
+//! if the server left items out, and after any error but one of decoding.
+
+mod streams;
+mod walk;
+
+pub use streams::{All, Items, Pages};

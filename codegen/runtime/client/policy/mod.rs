@@ -1,0 +1,11 @@
+//! The rules of HTTP that the client goes by, and the hooks for an API's own.
+
+mod fields;
+mod hooks;
+mod redirect;
+mod retry;
+
+pub(crate) use fields::{Fields, elements, without_bom};
+pub(crate) use hooks::{Limit, Plain, Policy, Scope};
+pub(crate) use redirect::Redirect;
+pub(crate) use retry::{Backoff, is_idempotent, is_transient, retry_after};

@@ -1,0 +1,290 @@
+//! One use of an operation: the values given so far, and the request that they make.
+
+use std::borrow::Cow;
+use std::fmt;
+use std::time::Duration;
+
+use http::{HeaderMap, HeaderName, HeaderValue, Method};
+
+use super::super::super::encode::{self, Encoding, Payload, Style};
+use super::super::super::wire::Encode;
+use super::super::base::{Error, ErrorKind, Operation, Url, urls};
+use super::client::Client;
+use super::request::Request;
+use super::servers::Route;
+
+/// What a request builder holds. A value that cannot be sent is reported on sending.
+#[derive(Clone)]
+pub(crate) struct Call {
+    pub(crate) client: Client,
+    pub(crate) operation: &'static Operation,
+    pub timeout: Option<Duration>,
+    pub allow_partial: bool,
+    /// Whether sending it twice is harmless, whatever its method.
+    pub is_repeatable: bool,
+    /// Values in the request to keep out of error messages, beside the client's credentials.
+    pub(crate) secrets: Vec<String>,
+    target: Target,
+    arguments: Vec<Argument>,
+    payload: Option<Result<Payload, String>>,
+}
+
+#[derive(Clone)]
+enum Target {
+    /// The operation's path, with the arguments.
+    Operation,
+    /// A page link, which must be on the operation's server.
+    Link(String),
+    /// A URL that gets none of the client's credentials.
+    External(Box<Url>),
+}
+
+#[derive(Clone)]
+struct Argument {
+    name: Cow<'static, str>,
+    place: Place,
+    value: Result<Value, String>,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+enum Place {
+    Path,
+    Query,
+    /// A query parameter that the operation does not declare.
+    RawQuery,
+    Header,
+    Cookie,
+}
+
+#[derive(Clone)]
+enum Value {
+    Text(String),
+    Pairs(Vec<(String, String)>),
+    Header(HeaderName, HeaderValue),
+}
+
+impl Call {
+    pub fn new(client: &Client, operation: &'static Operation) -> Self {
+        Call {
+            client: client.clone(),
+            operation,
+            timeout: None,
+            allow_partial: false,
+            is_repeatable: false,
+            secrets: Vec::new(),
+            target: Target::Operation,
+            arguments: Vec::new(),
+            payload: None,
+        }
+    }
+
+    /// A call to any URL, without the client's credentials or the caller's default headers.
+    pub fn external(client: &Client, operation: &'static Operation, url: Url) -> Self {
+        Call {
+            target: Target::External(Box::new(url)),
+            ..Call::new(client, operation)
+        }
+    }
+
+    pub fn path(&mut self, name: &'static str, style: Style, value: &dyn Encode) {
+        let value = encode::path_value(name, style, value).map(Value::Text);
+        self.set(Place::Path, name.into(), value.map_err(describe(name)));
+    }
+
+    pub fn query(&mut self, name: &'static str, style: Style, value: &dyn Encode) {
+        let value = encode::query_pairs(name, style, value).map(Value::Pairs);
+        self.set(Place::Query, name.into(), value.map_err(describe(name)));
+    }
+
+    pub fn cookie(&mut self, name: &'static str, style: Style, value: &dyn Encode) {
+        let value = encode::cookie_pairs(name, style, value).map(Value::Pairs);
+        self.set(Place::Cookie, name.into(), value.map_err(describe(name)));
+    }
+
+    pub fn header(&mut self, name: &'static str, style: Style, value: &dyn Encode) {
+        match encode::header_value(style, value).map_err(describe(name)) {
+            Ok(value) => self.raw_header(name, value.as_bytes()),
+            Err(why) => self.set(Place::Header, name.to_ascii_lowercase().into(), Err(why)),
+        }
+    }
+
+    pub fn body(&mut self, media_type: &str, encoding: Encoding, value: &dyn Encode) {
+        let payload = encode::body(media_type, encoding, value);
+        self.payload = Some(payload.map_err(|why| format!("cannot send the body: {why}")));
+    }
+
+    pub fn payload(&mut self, payload: Payload) {
+        self.payload = Some(Ok(payload));
+    }
+
+    pub fn raw_header(&mut self, name: &str, value: &[u8]) {
+        let value = urls::header(name, value).map(|(name, value)| Value::Header(name, value));
+        self.set(Place::Header, name.to_ascii_lowercase().into(), value);
+    }
+
+    /// Adds to earlier raw values of this name, and replaces a declared parameter's.
+    pub fn raw_query(&mut self, name: &str, value: &dyn fmt::Display) {
+        self.unset(Place::Query, name);
+        let pair = (urls::escape(name), urls::escape(&value.to_string()));
+        self.arguments.push(Argument {
+            name: name.to_owned().into(),
+            place: Place::RawQuery,
+            value: Ok(Value::Pairs(vec![pair])),
+        });
+    }
+
+    pub fn resume(&mut self, link: &str) {
+        self.target = Target::Link(link.to_owned());
+    }
+
+    fn set(&mut self, place: Place, name: Cow<'static, str>, value: Result<Value, String>) {
+        self.unset(place, &name);
+        self.arguments.push(Argument { name, place, value });
+    }
+
+    fn unset(&mut self, place: Place, name: &str) {
+        self.arguments
+            .retain(|it| it.place != place || it.name != name);
+    }
+
+    pub(crate) fn prepare(&self) -> Result<Request, Error> {
+        let Route { url, is_trusted } = self.route()?;
+        let method = Method::from_bytes(self.operation.method.as_bytes());
+        let payload = self.payload.clone().transpose().map_err(invalid)?;
+        Ok(Request {
+            headers: self
+                .headers(is_trusted, payload.as_ref())
+                .map_err(invalid)?,
+            method: method.map_err(|_| invalid("the method is not valid"))?,
+            url,
+            payload,
+            is_trusted,
+        })
+    }
+
+    pub(crate) fn route(&self) -> Result<Route, Error> {
+        let link = match &self.target {
+            Target::External(url) => {
+                let (url, is_trusted) = (Url::clone(url), false);
+                return Ok(Route { url, is_trusted });
+            }
+            Target::Link(link) => Some(link),
+            Target::Operation => None,
+        };
+        let shared = &*self.client.shared;
+        let mut route = shared.servers.route(self.operation, &*shared.policy)?;
+        route.url = match link {
+            Some(link) => follow(&route.url, link)?,
+            None => self.url(&route.url).map_err(invalid)?,
+        };
+        Ok(route)
+    }
+
+    fn url(&self, server: &Url) -> Result<Url, String> {
+        // Room for most URLs, so that it need not grow piece by piece.
+        let mut url = String::with_capacity(256) + server.as_str().trim_end_matches('/');
+        let mut rest = self.operation.path;
+        if !rest.is_empty() && !rest.starts_with('/') {
+            url.push('/');
+        }
+        while let Some((literal, name, tail)) = placeholder(rest) {
+            let mut arguments = self.arguments.iter();
+            let argument = arguments.find(|it| it.place == Place::Path && it.name == name);
+            let value = match argument.map(|it| &it.value) {
+                Some(Ok(Value::Text(value))) => value,
+                Some(Err(why)) => return Err(why.clone()),
+                _ => return Err(format!("the path parameter `{name}` has no value")),
+            };
+            url += literal;
+            // An empty last value names the folder itself, which has no trailing slash.
+            if value.is_empty() && tail.is_empty() && url.ends_with('/') {
+                url.pop();
+            }
+            url += value;
+            rest = tail;
+        }
+        url += rest;
+        let is_query = |it: &&Argument| matches!(it.place, Place::Query | Place::RawQuery);
+        for argument in self.arguments.iter().filter(is_query) {
+            if let Value::Pairs(pairs) = argument.value.as_ref()? {
+                for (name, value) in pairs {
+                    url.push(if url.contains('?') { '&' } else { '?' });
+                    url.extend([name, "=", value]);
+                }
+            }
+        }
+        Url::parse(&url).map_err(|why| format!("the URL is not valid: {why}"))
+    }
+
+    fn headers(&self, is_trusted: bool, payload: Option<&Payload>) -> Result<HeaderMap, String> {
+        let shared = &*self.client.shared;
+        let mut headers = if is_trusted {
+            shared.all_headers.clone()
+        } else {
+            shared.api_headers.clone()
+        };
+        let declared = [
+            ("accept", self.operation.accept),
+            ("content-type", payload.map(Payload::content_type)),
+        ];
+        for (name, value) in declared {
+            if let Some(value) = value {
+                let (name, value) = urls::header(name, value.as_bytes())?;
+                headers.insert(name, value);
+            }
+        }
+        for argument in self.arguments.iter().filter(|it| it.place == Place::Header) {
+            if let Value::Header(name, value) = argument.value.as_ref()? {
+                headers.insert(name, value.clone());
+            }
+        }
+        for argument in self.arguments.iter().filter(|it| it.place == Place::Cookie) {
+            if let Value::Pairs(pairs) = argument.value.as_ref()? {
+                for (name, value) in pairs {
+                    urls::add_cookie(&mut headers, name, value)?;
+                }
+            }
+        }
+        Ok(headers)
+    }
+}
+
+/// Splits a template around its first `{name}`.
+fn placeholder(template: &str) -> Option<(&str, &str, &str)> {
+    let (before, rest) = template.split_once('{')?;
+    let (name, after) = rest.split_once('}')?;
+    Some((before, name, after))
+}
+
+/// Another origin would get no credentials, and might answer with the public part of a list.
+fn follow(server: &Url, link: &str) -> Result<Url, Error> {
+    let link = link.trim();
+    let is_rooted = link.starts_with('/') || link.contains("://");
+    let why = match urls::resolve(server, link).filter(|_| is_rooted) {
+        Some(url) if urls::same_origin(&url, server) => return Ok(url),
+        Some(url) => format!(
+            "the page link leads to another origin, {}",
+            url.origin().ascii_serialization()
+        ),
+        None => "the page link is not a URL".to_owned(),
+    };
+    Err(Error::new(ErrorKind::Paging, why))
+}
+
+fn describe(name: &'static str) -> impl Fn(encode::Invalid) -> String {
+    move |why| format!("cannot send `{name}`: {why}")
+}
+
+fn invalid(why: impl Into<String>) -> Error {
+    Error::new(ErrorKind::InvalidRequest, why)
+}
+
+impl fmt::Debug for Call {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let names: Vec<_> = self.arguments.iter().map(|it| &it.name).collect();
+        f.debug_struct("Call")
+            .field("operation", &self.operation.id)
+            .field("arguments", &names)
+            .finish_non_exhaustive()
+    }
+}

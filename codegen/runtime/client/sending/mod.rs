@@ -1,0 +1,16 @@
+//! Takes a call through waits, credentials, redirects and retries to a reply.
+
+mod call;
+mod client;
+mod gate;
+mod request;
+mod send;
+mod servers;
+
+pub use client::Client;
+
+pub(crate) use call::Call;
+pub(crate) use client::{Limits, Shared};
+pub(crate) use gate::Gate;
+pub(crate) use send::Reading;
+pub(crate) use servers::{ServerSettings, Servers};

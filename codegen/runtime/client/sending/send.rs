@@ -1,0 +1,421 @@
+//! The one loop that sends every request.
+
+use std::time::Duration;
+
+use bytes::Bytes;
+use http::response::Parts;
+use http::{HeaderMap, Method, StatusCode};
+use tokio::sync::SemaphorePermit;
+use tokio::time::{sleep, timeout_at};
+use tracing::Instrument;
+use tracing::field::Empty;
+
+use super::super::super::stream::ByteStream;
+use super::super::base::{Error, ErrorKind, from_now, header_text, lock, urls};
+use super::super::cache::Lookup;
+use super::super::credentials::Grant;
+use super::super::policy::{Limit, Scope, is_idempotent, is_transient, retry_after};
+use super::super::replies::{Content, Reply, ResponseFuture, choose, message};
+use super::super::transport::{Body, BoxFuture, Patience, TransportError};
+use super::call::Call;
+use super::client::{Client, Shared};
+use super::request::{MAX_REDIRECTS, Request};
+
+/// How much of a failure's body is kept.
+const MAX_ERROR_BODY: usize = 1 << 20;
+
+/// What is done with the body of a success.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Reading {
+    AsDeclared,
+    Streamed,
+}
+
+impl Call {
+    pub fn send<T>(self, decode: fn(&mut Reply) -> Result<T, Error>) -> ResponseFuture<T> {
+        ResponseFuture::new(self.start(Reading::AsDeclared), decode)
+    }
+
+    pub fn send_raw(self) -> ResponseFuture<ByteStream> {
+        ResponseFuture::new(self.start(Reading::Streamed), Reply::bytes)
+    }
+
+    /// Sends the call, and leaves the reply undecoded.
+    pub(crate) fn start(self, reading: Reading) -> BoxFuture<'static, Result<Reply, Error>> {
+        Box::pin(async move {
+            let operation = self.operation;
+            // The route is the template: a URL's values may be secret.
+            let span = tracing::info_span!(
+                "request",
+                operation = operation.id,
+                method = operation.method,
+                route = operation.path,
+                status = Empty,
+                retries = Empty,
+            );
+            let result = send(&self, reading, &span).instrument(span.clone()).await;
+            result.map_err(|error| error.during(operation.id))
+        })
+    }
+}
+
+async fn send(call: &Call, reading: Reading, span: &tracing::Span) -> Result<Reply, Error> {
+    if tokio::runtime::Handle::try_current().is_err() {
+        let why = "a request must be awaited in a Tokio runtime, or sent with `send_blocking`";
+        return Err(Error::new(ErrorKind::Configuration, why));
+    }
+    let shared = &*call.client.shared;
+    let patience = Patience {
+        // A call that is given longer may also be silent for longer.
+        idle: call
+            .timeout
+            .unwrap_or_default()
+            .max(shared.limits.read_timeout),
+        deadline: call.timeout.or(shared.limits.timeout).map(from_now),
+    };
+    let mut sender = Sender {
+        call,
+        shared,
+        span,
+        reading,
+        patience,
+        request: call.prepare()?,
+        retries: 0,
+        redirects: 0,
+        polls: 0,
+        has_renewed: false,
+        has_let_settle: false,
+    };
+    let attempts = async {
+        loop {
+            match sender.attempt().await? {
+                Step::Done(reply) => return Ok(*reply),
+                Step::Again(wait) if wait.is_zero() => {}
+                Step::Again(wait) => sleep(wait).await,
+            }
+        }
+    };
+    match patience.deadline {
+        Some(deadline) => timeout_at(deadline, attempts)
+            .await
+            .unwrap_or_else(|_| Err(patience.stalled().into_error(call.operation.id))),
+        None => attempts.await,
+    }
+}
+
+enum Step {
+    Done(Box<Reply>),
+    Again(Duration),
+}
+
+/// One call on its way.
+struct Sender<'a> {
+    call: &'a Call,
+    shared: &'a Shared,
+    span: &'a tracing::Span,
+    reading: Reading,
+    patience: Patience,
+    /// It moves on with each redirect, so a retry never repeats a hop that has been answered.
+    request: Request,
+    retries: u32,
+    redirects: u32,
+    polls: u32,
+    has_renewed: bool,
+    has_let_settle: bool,
+}
+
+impl<'a> Sender<'a> {
+    async fn attempt(&mut self) -> Result<Step, Error> {
+        let (grant, permit) = self.admit().await?;
+        let (mut url, mut headers) = (self.request.url.clone(), self.request.headers.clone());
+        grant.apply(&mut url, &mut headers)?;
+        let mut lookup = match &self.shared.cache {
+            Some(cache) if self.is_cacheable() => {
+                Lookup::start(&**cache, &self.request.url, &url, &mut headers).await
+            }
+            _ => None,
+        };
+        let head = (self.request.method.clone(), url, headers);
+        let (carrier, payload) = (&self.shared.carrier, self.request.payload.as_ref());
+        let (mut head, mut body) = match self.patience.exchange(carrier, head, payload).await {
+            Ok(response) => response.into_parts(),
+            Err(why) => return self.after_breakdown(why, None),
+        };
+        self.observe(&head);
+        if let Some(kept) = lookup.as_mut().and_then(|it| it.revalidate(&mut head)) {
+            body = kept.into();
+        }
+
+        let operation = self.call.operation;
+        let is_no = operation.check && head.status == StatusCode::NOT_FOUND;
+        if head.status.is_success() || is_no && self.request.is_trusted {
+            return self.after_success(head, body, &grant, lookup).await;
+        }
+        if let Some(step) = self.redirect(&head, &grant)? {
+            return Ok(step);
+        }
+        let limit = MAX_ERROR_BODY.min(self.shared.limits.max_body_size);
+        let (mut body, _) = self.patience.read(body, limit).await;
+        body.truncate(limit);
+        let failure = self.describe(head, body, &grant);
+        if failure.status() != Some(StatusCode::UNAUTHORIZED) {
+            return self.after_refusal(failure);
+        }
+        // A renewal in progress needs a place in flight.
+        drop(permit);
+        self.after_unauthorized(failure, &grant).await
+    }
+
+    /// Waits out rate limits, then gets credentials and a place in flight.
+    async fn admit(&self) -> Result<(Grant<'a, Client>, Option<SemaphorePermit<'a>>), Error> {
+        let (shared, operation) = (self.shared, self.call.operation);
+        if !self.request.is_trusted {
+            return Ok((Grant::none(), shared.gate.enter().await));
+        }
+        let paused = || shared.gate.remaining(&|| shared.policy.quota(operation));
+        loop {
+            while let Some(wait) = paused() {
+                if !self.can_wait(wait) {
+                    let error = Error::new(ErrorKind::RateLimited, "a rate limit is in force");
+                    return Err(error.with_retry_after(wait));
+                }
+                tracing::info!(?wait, "waiting for a rate limit");
+                sleep(wait).await;
+            }
+            let spacing = shared.policy.spacing(operation, &shared.servers.base);
+            shared.gate.take_turn(spacing).await;
+            let (client, preferred) = (&self.call.client, shared.policy.scheme(operation));
+            let grant = shared
+                .keyring
+                .grant(client, shared.api, operation, preferred)
+                .await?;
+            let permit = shared.gate.enter().await;
+            // Another request may have met a limit while this one was queued.
+            if paused().is_none() {
+                return Ok((grant, permit));
+            }
+        }
+    }
+
+    fn is_cacheable(&self) -> bool {
+        self.request.method == Method::GET
+            && self.request.payload.is_none()
+            && self.request.is_trusted
+            && self.reading == Reading::AsDeclared
+    }
+
+    fn observe(&self, head: &Parts) {
+        let (shared, operation) = (self.shared, self.call.operation);
+        self.span.record("status", head.status.as_u16());
+        if !self.request.is_trusted {
+            return;
+        }
+        if let Some(wait) = shared.policy.exhausted(operation, &head.headers) {
+            let quota = shared.policy.quota(operation);
+            shared.gate.pause(Some(quota), wait);
+        }
+        let deprecation = header_text(&head.headers, "deprecation");
+        let sunset = header_text(&head.headers, "sunset");
+        if deprecation.or(sunset).is_some() && lock(&shared.warned).insert(operation.id) {
+            let operation = operation.id;
+            tracing::warn!(
+                operation,
+                deprecation,
+                sunset,
+                "the operation is deprecated"
+            );
+        }
+    }
+
+    async fn after_success(
+        &mut self,
+        head: Parts,
+        body: Body,
+        grant: &Grant<'_, Client>,
+        lookup: Option<Lookup<'_>>,
+    ) -> Result<Step, Error> {
+        let (operation, policy) = (self.call.operation, &*self.shared.policy);
+        let poll = policy.poll(operation, head.status, self.polls);
+        if let Some(wait) = poll.filter(|wait| self.is_before_deadline(*wait)) {
+            self.polls += 1;
+            return Ok(Step::Again(wait));
+        }
+        let limit = self.shared.limits.max_body_size;
+        let expected = choose(operation, head.status, &head.headers);
+        let is_stream = expected.is_some_and(|it| operation.replies[it].streamed);
+        let content = if is_stream || self.reading == Reading::Streamed {
+            Content::Streamed(self.patience.stream(operation.id, body, limit))
+        } else {
+            let (body, failure) = self.patience.read(body, limit).await;
+            if let Some(why) = failure {
+                return self.after_breakdown(why, Some(head));
+            }
+            if body.len() > limit {
+                let error = Error::too_large(operation.id, limit);
+                return Err(error.with_head(head.status, head.headers));
+            }
+            if policy.is_failure(operation, &body) {
+                return self.after_refusal(self.describe(head, body, grant));
+            }
+            if let Some(lookup) = lookup {
+                lookup.store(&head, &body).await;
+            }
+            Content::Buffered(body)
+        };
+        let mut reply = Reply::new(operation, head, content, limit);
+        reply.survey(policy, &self.request.url, &grant.parameters());
+        Ok(Step::Done(Box::new(reply)))
+    }
+
+    fn redirect(&mut self, head: &Parts, grant: &Grant<'_, Client>) -> Result<Option<Step>, Error> {
+        let redirect = self
+            .shared
+            .policy
+            .redirect(self.call.operation, head.status);
+        let (Some(redirect), Some(location)) = (redirect, head.headers.get("location")) else {
+            return Ok(None);
+        };
+        let refuse = |why: &str| {
+            Error::new(ErrorKind::Redirect, why).with_head(head.status, head.headers.clone())
+        };
+        self.redirects += 1;
+        if self.redirects > MAX_REDIRECTS {
+            return Err(refuse("too many redirects"));
+        }
+        let location = String::from_utf8_lossy(location.as_bytes());
+        let mut target = urls::resolve(&self.request.url, &location)
+            .ok_or_else(|| refuse("the redirect does not lead to an http or https URL"))?;
+        for name in grant.parameters() {
+            urls::set_parameter(&mut target, name, None);
+        }
+        self.request.follow(redirect, target).map_err(refuse)?;
+        tracing::debug!(host = self.request.url.host_str(), "following a redirect");
+        Ok(Some(Step::Again(Duration::ZERO)))
+    }
+
+    /// Makes the error for a response that is no success.
+    fn describe(&self, head: Parts, body: Bytes, grant: &Grant<'_, Client>) -> Error {
+        let mut secrets = grant.secrets();
+        secrets.extend(self.call.secrets.iter().cloned());
+        secrets.extend(own_authorization(&self.request.headers));
+        let sanitize = |text: &str| message::sanitize(text, &secrets);
+        let said = message::find(&head.headers, &body).map(|it| sanitize(&it));
+        let kind = match head.status {
+            StatusCode::NOT_MODIFIED => ErrorKind::NotModified,
+            _ => ErrorKind::Status,
+        };
+        let reason = head.status.canonical_reason();
+        let mut text = said.clone().filter(|it| Some(&**it) != reason);
+        let failure = Error::new(kind, "")
+            .with_head(head.status, head.headers)
+            .with_body(body)
+            .with_message(said);
+        for detail in self.shared.policy.details(&failure) {
+            let before = text.map(|it| it + "; ").unwrap_or_default();
+            text = Some(before + &sanitize(&detail));
+        }
+        failure.with_text(text.unwrap_or_default())
+    }
+
+    /// Goes again at most twice: once a new credential has settled, and with a renewed one.
+    async fn after_unauthorized(
+        &mut self,
+        failure: Error,
+        grant: &Grant<'_, Client>,
+    ) -> Result<Step, Error> {
+        let is_replayable = self.request.is_replayable();
+        let may_wait = is_replayable && !self.has_let_settle;
+        if let Some(wait) = grant
+            .unsettled()
+            .filter(|it| may_wait && self.can_wait(*it))
+        {
+            self.has_let_settle = true;
+            return Ok(Step::Again(wait));
+        }
+        if grant.discard().await && is_replayable && !self.has_renewed {
+            self.has_renewed = true;
+            return Ok(Step::Again(Duration::ZERO));
+        }
+        Err(failure)
+    }
+
+    fn after_refusal(&mut self, failure: Error) -> Result<Step, Error> {
+        let (shared, operation) = (self.shared, self.call.operation);
+        let backoff = shared.limits.backoff.delay(self.retries);
+        let limit = if self.request.is_trusted {
+            shared.policy.limit(&failure, self.retries)
+        } else {
+            Limit::usual(&failure)
+        };
+        if let Some(limit) = limit {
+            let wait = limit.wait.unwrap_or(backoff);
+            if self.request.is_trusted {
+                let quota = (limit.scope == Scope::Quota).then(|| shared.policy.quota(operation));
+                shared.gate.pause(quota, wait);
+            }
+            let failure = failure.with_kind(ErrorKind::RateLimited);
+            return self.retry(failure.with_retry_after(wait), backoff);
+        }
+        let is_transient = failure.status().is_some_and(is_transient);
+        let failure = match retry_after(failure.headers()) {
+            Some(wait) => failure.with_retry_after(wait),
+            None => failure,
+        };
+        if is_transient && self.is_repeatable() {
+            return self.retry(failure, backoff);
+        }
+        Err(failure)
+    }
+
+    fn after_breakdown(&mut self, why: TransportError, head: Option<Parts>) -> Result<Step, Error> {
+        let is_permanent = why.is_permanent;
+        let mut failure = why.into_error(self.call.operation.id);
+        let is_unsent = failure.kind() == ErrorKind::Connect && head.is_none();
+        // A write that was answered with a place to fetch has happened, whatever fails there.
+        if is_unsent && self.request.method != self.call.operation.method {
+            failure = failure.with_kind(ErrorKind::Transport);
+        }
+        if let Some(head) = head {
+            failure = failure.with_head(head.status, head.headers);
+        }
+        if !is_permanent && (is_unsent || self.is_repeatable()) {
+            return self.retry(failure, self.shared.limits.backoff.delay(self.retries));
+        }
+        Err(failure)
+    }
+
+    fn is_repeatable(&self) -> bool {
+        self.call.is_repeatable || is_idempotent(&self.request.method)
+    }
+
+    /// Goes again after the backoff or the wait that the server asked for, if the limits allow.
+    fn retry(&mut self, failure: Error, backoff: Duration) -> Result<Step, Error> {
+        let asked = failure.retry_after().unwrap_or_default();
+        let wait = asked.max(backoff);
+        if self.retries >= self.shared.limits.max_retries
+            || !self.request.is_replayable()
+            || !self.can_wait(asked)
+            || !self.is_before_deadline(wait)
+        {
+            return Err(failure);
+        }
+        self.retries += 1;
+        self.span.record("retries", self.retries);
+        tracing::info!(?wait, %failure, "retrying");
+        Ok(Step::Again(wait))
+    }
+
+    fn can_wait(&self, wait: Duration) -> bool {
+        wait <= self.shared.limits.max_wait && self.is_before_deadline(wait)
+    }
+
+    fn is_before_deadline(&self, wait: Duration) -> bool {
+        self.patience.deadline.is_none_or(|it| from_now(wait) < it)
+    }
+}
+
+/// The secret part of an `Authorization` header that the caller set.
+fn own_authorization(headers: &HeaderMap) -> Option<String> {
+    let value = header_text(headers, "authorization")?;
+    value.rsplit(' ').next().map(str::to_owned)
+}

@@ -1,0 +1,132 @@
+//! Decides which server an operation goes to, and whether credentials may follow it there.
+
+use super::super::base::{Api, Error, ErrorKind, Operation, Server, Url, parse_base, urls};
+use super::super::policy::Policy;
+
+/// What the caller said about servers.
+#[derive(Default)]
+pub(crate) struct ServerSettings {
+    pub base_url: Option<String>,
+    pub variables: Vec<(String, String)>,
+    /// Declared URLs, and those to use in their place.
+    pub replacements: Vec<(String, Url)>,
+}
+
+impl ServerSettings {
+    pub fn expand(&self, server: &Server) -> String {
+        let mut url = server.url.to_owned();
+        for (name, default) in server.variables {
+            let given = self.variables.iter().rfind(|(it, _)| it == name);
+            let value = given.map_or(*default, |(_, value)| value);
+            url = url.replace(&format!("{{{name}}}"), value);
+        }
+        url
+    }
+}
+
+/// A URL, and whether the client's credentials and default headers are meant for it.
+pub(crate) struct Route {
+    pub url: Url,
+    pub is_trusted: bool,
+}
+
+impl Route {
+    pub fn trusted(url: Url) -> Self {
+        Route {
+            url,
+            is_trusted: true,
+        }
+    }
+}
+
+pub(crate) struct Servers {
+    pub base: Url,
+    /// The API's own server. A relative one is on the base URL's origin.
+    declared: Url,
+    settings: ServerSettings,
+}
+
+impl Servers {
+    pub fn new(api: &Api, settings: ServerSettings) -> Result<Self, Error> {
+        let declared = api.server.map(|it| settings.expand(&it));
+        let declared = declared.as_deref().unwrap_or("/");
+        let base = match &settings.base_url {
+            Some(url) => parse_base("the base URL", url)?,
+            None if declared.contains("://") && !declared.contains('{') => {
+                parse_base("the API's server", declared)?
+            }
+            None => {
+                let why = "the API does not say where its server is; set `base_url`";
+                return Err(Error::new(ErrorKind::Configuration, why));
+            }
+        };
+        Ok(Servers {
+            declared: urls::resolve(&base, declared).unwrap_or_else(|| base.clone()),
+            base,
+            settings,
+        })
+    }
+
+    /// The caller's word counts first, then the policy's, then the document's.
+    pub fn route(&self, operation: &Operation, policy: &dyn Policy) -> Result<Route, Error> {
+        let own = operation
+            .server
+            .map(|it| (it.url, self.settings.expand(&it)));
+        let is_replaced =
+            |(template, url): &(&str, String)| self.replacement(template, url).is_some();
+        let preferred = policy.server(operation, &self.base);
+        if let Some(url) = preferred.filter(|_| !own.as_ref().is_some_and(is_replaced)) {
+            return Ok(Route::trusted(url));
+        }
+        match own {
+            Some((template, url)) => self.locate(template, &url),
+            None => Ok(Route::trusted(self.base.clone())),
+        }
+    }
+
+    fn replacement(&self, template: &str, expanded: &str) -> Option<&Url> {
+        let names = [template, expanded].map(|it| it.trim_end_matches('/'));
+        let mut replacements = self.settings.replacements.iter();
+        let found = replacements.rfind(|(it, _)| names.contains(&it.trim_end_matches('/')));
+        found.map(|(_, url)| url)
+    }
+
+    /// Where a URL of the API's document is for this client.
+    pub fn locate(&self, template: &str, expanded: &str) -> Result<Route, Error> {
+        if let Some(url) = self.replacement(template, expanded) {
+            return Ok(Route::trusted(url.clone()));
+        }
+        let url = urls::resolve(&self.declared, expanded).ok_or_else(|| {
+            let why = format!("the server `{template}` is not a URL; use `replace_server`");
+            Error::new(ErrorKind::Configuration, why)
+        })?;
+        if urls::same_origin(&url, &self.declared) {
+            return Ok(Route::trusted(self.rebase(&url)));
+        }
+        // With another base URL, the credentials are another deployment's.
+        let [base, declared] =
+            [&self.base, &self.declared].map(|it| it.as_str().trim_end_matches('/'));
+        let is_at_home = base == declared;
+        let is_trusted = is_at_home || urls::same_origin(&url, &self.base);
+        Ok(Route { url, is_trusted })
+    }
+
+    /// Moves a URL on the declared server's origin to the like place under the base URL.
+    fn rebase(&self, url: &Url) -> Url {
+        let declared = self.declared.path().trim_end_matches('/');
+        let base = self.base.path().trim_end_matches('/');
+        let below = url.path().strip_prefix(declared);
+        let path = match below.filter(|rest| rest.is_empty() || rest.starts_with('/')) {
+            Some(rest) => format!("{base}{rest}"),
+            None => format!(
+                "{}{}",
+                base.strip_suffix(declared).unwrap_or(""),
+                url.path()
+            ),
+        };
+        let mut moved = self.base.clone();
+        moved.set_path(&path);
+        moved.set_query(url.query());
+        moved
+    }
+}

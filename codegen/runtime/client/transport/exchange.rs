@@ -1,0 +1,134 @@
+//! One request and its response, held to the time and size limits.
+
+use std::future::poll_fn;
+use std::io;
+use std::sync::{Arc, Mutex};
+use std::task::Poll;
+use std::time::Duration;
+
+use bytes::Bytes;
+use futures_util::stream::{self, BoxStream, StreamExt};
+use http::Method;
+use tokio::time::{Instant, timeout_at};
+
+use super::super::super::encode::Payload;
+use super::super::super::stream::ByteStream;
+use super::super::base::{FOREVER, from_now, lock};
+use super::interface::{Body, TransportError};
+use super::network::{Carrier, Head, unsendable};
+
+/// A longer body is sent in pieces of this size, so that a slow upload shows progress.
+const PIECE: usize = 256 << 10;
+
+/// The time limits of one call.
+#[derive(Clone, Copy)]
+pub(crate) struct Patience {
+    /// How long there may be no progress.
+    pub idle: Duration,
+    pub deadline: Option<Instant>,
+}
+
+impl Patience {
+    pub async fn exchange(
+        self,
+        carrier: &Carrier,
+        (method, url, mut headers): Head,
+        payload: Option<&Payload>,
+    ) -> Result<http::Response<Body>, TransportError> {
+        let length = match payload {
+            Some(payload) => payload.len(),
+            // Some servers answer 411 to a write that states no length.
+            None => matches!(method, Method::POST | Method::PUT | Method::PATCH).then_some(0),
+        };
+        if let Some(length) = length {
+            headers.insert(http::header::CONTENT_LENGTH, length.into());
+        }
+        let progress = Arc::new(Mutex::new(Instant::now()));
+        let body = payload.map(|it| open(it, progress.clone())).transpose();
+        let body = body.map_err(unsendable)?.unwrap_or_default();
+        let mut response = carrier.send((method, url, headers), body)?;
+        loop {
+            let since = *lock(&progress);
+            match timeout_at(since + self.idle.min(FOREVER), &mut response).await {
+                Ok(response) => return response,
+                Err(_) if *lock(&progress) == since => return Err(self.stalled()),
+                Err(_) => {}
+            }
+        }
+    }
+
+    /// Reads until the end, a failure, or more than `limit` bytes. It keeps what it has read.
+    pub async fn read(self, mut body: Body, limit: usize) -> (Bytes, Option<TransportError>) {
+        let (mut chunks, mut length, mut failure) = (Vec::new(), 0, None);
+        while length <= limit {
+            match self.chunk(&mut body).await {
+                Some(Ok(chunk)) if chunk.is_empty() => {}
+                Some(Ok(chunk)) => {
+                    length += chunk.len();
+                    chunks.push(chunk);
+                }
+                end => {
+                    failure = end.and_then(Result::err);
+                    break;
+                }
+            }
+        }
+        let whole = match chunks.as_slice() {
+            [only] => only.clone(),
+            _ => chunks.concat().into(),
+        };
+        (whole, failure)
+    }
+
+    /// Leaves the body for the caller to read, under the same time limits.
+    pub fn stream(self, operation: &'static str, body: Body, limit: usize) -> ByteStream {
+        let chunks = stream::unfold(Some(body), move |body| async move {
+            let mut body = body?;
+            Some(match self.chunk(&mut body).await? {
+                Ok(chunk) => (Ok(chunk), Some(body)),
+                Err(why) => (Err(why.into_error(operation)), None),
+            })
+        });
+        ByteStream::new(operation, limit, chunks.fuse().boxed())
+    }
+
+    async fn chunk(self, body: &mut Body) -> Option<Result<Bytes, TransportError>> {
+        // A body that never pauses would not let the timer fire.
+        if self.is_over() {
+            return Some(Err(self.stalled()));
+        }
+        // Most chunks are there already, and need no timer.
+        if let Poll::Ready(chunk) = poll_fn(|cx| Poll::Ready(body.poll_next_unpin(cx))).await {
+            return chunk;
+        }
+        let idle = from_now(self.idle);
+        let limit = self.deadline.map_or(idle, |it| it.min(idle));
+        let chunk = timeout_at(limit, body.next()).await;
+        chunk.unwrap_or_else(|_| Some(Err(self.stalled())))
+    }
+
+    fn is_over(self) -> bool {
+        self.deadline.is_some_and(|it| it <= Instant::now())
+    }
+
+    pub fn stalled(self) -> TransportError {
+        if self.is_over() {
+            return TransportError::timeout("the call's time is up").permanent();
+        }
+        TransportError::timeout(format!("nothing arrived for {:?}", self.idle))
+    }
+}
+
+fn open(payload: &Payload, progress: Arc<Mutex<Instant>>) -> io::Result<Body> {
+    let chunks: BoxStream<'static, io::Result<Bytes>> = match payload.as_bytes().cloned() {
+        Some(whole) if whole.len() <= PIECE => return Ok(whole.into()),
+        Some(mut rest) => Box::pin(stream::iter(std::iter::from_fn(move || {
+            (!rest.is_empty()).then(|| Ok(rest.split_to(PIECE.min(rest.len()))))
+        }))),
+        None => payload.open()?,
+    };
+    Ok(Body::from_stream(chunks.map(move |chunk| {
+        *lock(&progress) = Instant::now();
+        chunk.map_err(TransportError::other)
+    })))
+}

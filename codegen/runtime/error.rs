@@ -1,0 +1,239 @@
+//! The one error type.
+
+use std::fmt;
+use std::sync::Arc;
+use std::time::{Duration, SystemTime};
+
+use bytes::Bytes;
+use http::{HeaderMap, StatusCode};
+
+use super::wire::DecodeError;
+
+pub(crate) type BoxError = Box<dyn std::error::Error + Send + Sync>;
+
+/// Longer than any process runs, and short enough to add to any clock.
+pub(crate) const FOREVER: Duration = Duration::from_secs(30 * 365 * 24 * 3600);
+
+/// Why a call failed.
+///
+/// It prints as one line: what was called and what the server said. Neither `Display` nor `Debug`
+/// shows a URL's query, a credential or the body.
+#[derive(Clone)]
+pub struct Error(Box<Details>);
+
+#[derive(Clone)]
+struct Details {
+    kind: ErrorKind,
+    operation: Option<&'static str>,
+    /// What follows the operation and the status in `Display`.
+    text: String,
+    message: Option<String>,
+    status: Option<StatusCode>,
+    headers: HeaderMap,
+    body: Bytes,
+    json_path: Option<String>,
+    retry_after: Option<(Duration, SystemTime)>,
+    source: Option<Arc<dyn std::error::Error + Send + Sync>>,
+}
+
+/// The kinds of [`Error`].
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum ErrorKind {
+    /// The client's settings cannot work.
+    Configuration,
+    /// A value cannot be put in a request. Nothing was sent.
+    InvalidRequest,
+    /// No credential could be obtained. A server's refusal of one is [`Status`](Self::Status).
+    Credentials,
+    /// No connection could be made, so the server did not see this attempt.
+    Connect,
+    /// The server did not answer in time. It may have acted.
+    Timeout,
+    /// The connection failed part of the way through. The server may have acted.
+    Transport,
+    /// The server answered with a status that is not a success, or with a body that says it failed.
+    Status,
+    /// A rate limit outlasts the client's patience. See [`Error::retry_after`].
+    RateLimited,
+    /// The server answered a conditional request with 304.
+    NotModified,
+    /// A redirect was not safe to follow, or there were too many.
+    Redirect,
+    /// A body is not what the operation declares. [`Error::body`] has it.
+    Decode,
+    /// A body is longer than the client buffers.
+    TooLarge,
+    /// A list's next page cannot be followed: the links loop, or lead to another origin.
+    Paging,
+    /// The server left items out of a list.
+    Incomplete,
+}
+
+impl Error {
+    /// What went wrong, in a form to match on.
+    pub fn kind(&self) -> ErrorKind {
+        self.0.kind
+    }
+
+    /// The id of the operation that failed.
+    pub fn operation(&self) -> Option<&str> {
+        self.0.operation
+    }
+
+    /// The response's status, if there was a response.
+    pub fn status(&self) -> Option<StatusCode> {
+        self.0.status
+    }
+
+    /// The response's headers. Empty if there was no response.
+    pub fn headers(&self) -> &HeaderMap {
+        &self.0.headers
+    }
+
+    /// As much of the response's body as could be read, or the item that did not decode.
+    pub fn body(&self) -> &[u8] {
+        &self.0.body
+    }
+
+    /// Reads [`body`](Self::body) as JSON, such as one of the operation's error models.
+    ///
+    /// # Errors
+    ///
+    /// If the body is not a `T`, as when a proxy answered in the server's place.
+    pub fn decode<T: serde::de::DeserializeOwned>(&self) -> Result<T, serde_json::Error> {
+        serde_json::from_slice(self.body())
+    }
+
+    /// The server's own words, on one line, if the body has any.
+    pub fn message(&self) -> Option<&str> {
+        self.0.message.as_deref()
+    }
+
+    /// Where in [`body`](Self::body) decoding failed, such as `$.items[3].id`.
+    pub fn json_path(&self) -> Option<&str> {
+        self.0.json_path.as_deref()
+    }
+
+    /// How long to stay away, counted from when the error arose.
+    pub fn retry_after(&self) -> Option<Duration> {
+        self.0.retry_after.map(|(wait, _)| wait)
+    }
+
+    pub(crate) fn new(kind: ErrorKind, text: impl Into<String>) -> Self {
+        Error(Box::new(Details {
+            kind,
+            operation: None,
+            text: text.into(),
+            message: None,
+            status: None,
+            headers: HeaderMap::new(),
+            body: Bytes::new(),
+            json_path: None,
+            retry_after: None,
+            source: None,
+        }))
+    }
+
+    pub(crate) fn decode_failure(operation: &'static str, why: DecodeError, body: Bytes) -> Self {
+        let mut error = Error::new(ErrorKind::Decode, format!("cannot decode the body: {why}"));
+        error.0.json_path = Some(why.path().to_string());
+        error.during(operation).with_body(body)
+    }
+
+    pub(crate) fn too_large(operation: &'static str, limit: usize) -> Self {
+        let text = format!(
+            "the body is longer than {limit} bytes; raise `max_body_size`, or read it as a stream"
+        );
+        Error::new(ErrorKind::TooLarge, text).during(operation)
+    }
+
+    /// A failure to get a credential. The issuer's status is not passed off as the operation's.
+    pub(crate) fn no_credential(cause: Error) -> Self {
+        let kind = match cause.kind() {
+            ErrorKind::Credentials => return cause,
+            ErrorKind::RateLimited => ErrorKind::RateLimited,
+            _ => ErrorKind::Credentials,
+        };
+        let mut error = Error::new(kind, format!("cannot get a credential: {cause}"));
+        error.0.retry_after = cause.0.retry_after;
+        error.with_source(cause.into())
+    }
+
+    pub(crate) fn during(mut self, operation: &'static str) -> Self {
+        self.0.operation = Some(operation);
+        self
+    }
+
+    pub(crate) fn with_head(mut self, status: StatusCode, headers: HeaderMap) -> Self {
+        self.0.status = Some(status);
+        self.0.headers = headers;
+        self
+    }
+
+    pub(crate) fn with_body(mut self, body: Bytes) -> Self {
+        self.0.body = body;
+        self
+    }
+
+    pub(crate) fn with_message(mut self, message: Option<String>) -> Self {
+        self.0.message = message;
+        self
+    }
+
+    pub(crate) fn with_source(mut self, source: BoxError) -> Self {
+        self.0.source = Some(source.into());
+        self
+    }
+
+    pub(crate) fn with_retry_after(mut self, wait: Duration) -> Self {
+        self.0.retry_after = Some((wait, SystemTime::now() + wait.min(FOREVER)));
+        self
+    }
+
+    pub(crate) fn with_text(mut self, text: String) -> Self {
+        self.0.text = text;
+        self
+    }
+
+    pub(crate) fn with_kind(mut self, kind: ErrorKind) -> Self {
+        self.0.kind = kind;
+        self
+    }
+}
+
+impl fmt::Display for Error {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let details = &*self.0;
+        let status = details.status.map(|status| {
+            let reason = status.canonical_reason().unwrap_or_default();
+            format!("{} {reason}", status.as_str())
+        });
+        let parts = [details.operation, status.as_deref(), Some(&details.text)];
+        let mut separator = "";
+        for part in parts.into_iter().flatten().filter(|it| !it.is_empty()) {
+            write!(f, "{separator}{}", part.trim_end())?;
+            separator = ": ";
+        }
+        if let Some((wait, when)) = details.retry_after {
+            let (seconds, when) = (wait.as_secs_f64().ceil(), httpdate::HttpDate::from(when));
+            write!(f, "; try again in {seconds} s, at {when}")?;
+        }
+        Ok(())
+    }
+}
+
+impl fmt::Debug for Error {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Error")
+            .field("kind", &self.0.kind)
+            .field("description", &self.to_string())
+            .finish_non_exhaustive()
+    }
+}
+
+impl std::error::Error for Error {
+    fn source(&self) -> Option<&(dyn std::error::Error + 'static)> {
+        Some(self.0.source.as_deref()?)
+    }
+}
