@@ -3,7 +3,6 @@
 use proc_macro2::TokenStream;
 use quote::quote;
 
-use super::operations;
 use super::source::{Source, attributes, ident};
 use crate::ir::{Api, Client, Gate, Location, Scheme, Server};
 
@@ -64,12 +63,11 @@ pub(super) fn write(api: &Api, client: &Client, source: &mut Source) {
             pub fn builder() -> rt::ClientBuilder { #builder }
         }
     });
-    for (area, module) in operations::modules(api) {
-        let Some(area) = area else { continue };
+    for area in &api.areas {
         let (docs, method) = (attributes(&area.docs), ident(&area.name));
-        let (module, name) = (ident(&module), ident(&area.type_name));
+        let (module, name) = (ident(&area.module), ident(&area.type_name));
         let ty = quote!(super::operations::#module::#name);
-        source.begin(&operations::gate(Some(area))).items(quote! {
+        source.begin(&area.gate()).items(quote! {
             impl Client {
                 #docs
                 #[inline]

@@ -1,7 +1,7 @@
 //! A whole generated crate.
 
 use super::client::Client;
-use super::docs::Docs;
+use super::docs::{Docs, Gate};
 use super::model::{Alias, Model};
 use super::operation::Operation;
 use super::types::{ModelId, Type};
@@ -19,6 +19,8 @@ pub struct Api {
     pub aliases: Vec<Alias>,
     /// Groups of operations, sorted by name.
     pub areas: Vec<Area>,
+    /// The module in `operations` for those that are in no area, if there are any.
+    pub untagged_module: Option<String>,
     /// Sorted by area and name. Empty for a crate of models only.
     pub operations: Vec<Operation>,
     /// Requests that the API sends to its user.
@@ -43,8 +45,10 @@ impl Api {
 /// The operations that share a first tag.
 #[derive(Debug, Clone)]
 pub struct Area {
-    /// The method on `Client`, and the module.
+    /// The method on `Client`.
     pub name: String,
+    /// The module in `operations`.
+    pub module: String,
     /// The type that the method returns.
     pub type_name: String,
     /// The Cargo feature.
@@ -53,6 +57,13 @@ pub struct Area {
     pub default: bool,
     /// The tag's description.
     pub docs: Docs,
+}
+
+impl Area {
+    /// The feature that compiles it.
+    pub fn gate(&self) -> Gate {
+        Gate::from([self.feature.clone()])
+    }
 }
 
 /// A request that the API sends to its user.

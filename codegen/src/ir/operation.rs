@@ -31,6 +31,12 @@ pub struct Operation {
     pub accept: Option<String>,
     /// The declared statuses.
     pub statuses: Vec<Status>,
+    /// The name of the enum of its failures, if any of them has a body with a model.
+    pub failure_type: Option<String>,
+    /// The headers that its responses declare.
+    pub headers: Vec<Header>,
+    /// The name of the type that reads those headers, if there are any.
+    pub headers_type: Option<String>,
     /// How it pages, if it is a list.
     pub paging: Option<Paging>,
     /// Its own server, in place of the client's.
@@ -48,7 +54,7 @@ pub struct Operation {
 }
 
 impl Operation {
-    /// The types of its parameters, bodies and errors.
+    /// The types of its parameters, bodies, errors and headers.
     pub fn types(&self) -> Vec<&Type> {
         let mut types: Vec<_> = self.parameters.iter().map(|it| &it.ty).collect();
         types.extend(
@@ -63,6 +69,7 @@ impl Operation {
             Output::Check => None,
         });
         types.extend(self.statuses.iter().filter_map(|it| it.error.as_ref()));
+        types.extend(self.headers.iter().map(|it| &it.ty));
         types
     }
 
@@ -78,10 +85,9 @@ impl Operation {
         };
         let errors = self.statuses.iter_mut().filter_map(|it| it.error.as_mut());
         let items = self.paging.iter_mut().filter_map(|it| it.item.as_mut());
-        (
-            sent,
-            output.into_iter().chain(errors).chain(items).collect(),
-        )
+        let headers = self.headers.iter_mut().map(|it| &mut it.ty);
+        let received = output.into_iter().chain(errors).chain(items);
+        (sent, received.chain(headers).collect())
     }
 }
 
@@ -192,8 +198,47 @@ pub struct Status {
     pub code: String,
     /// What it means.
     pub description: String,
+    /// Whether it counts as a success.
+    pub is_success: bool,
     /// Whether it is a success with no body.
     pub is_empty_success: bool,
     /// The model of its body, if it is an error that has one.
     pub error: Option<Type>,
+    /// Its variant in [`Operation::failure_type`], if it is a failure.
+    pub failure: Option<Failure>,
+}
+
+/// A variant of the enum of an operation's failures.
+#[derive(Debug, Clone, PartialEq)]
+pub struct Failure {
+    /// Its Rust name.
+    pub name: String,
+    /// The statuses that it stands for.
+    pub statuses: StatusRange,
+}
+
+/// The statuses that one response is declared for. An earlier kind is the closer match.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub enum StatusRange {
+    /// This one.
+    One(u16),
+    /// Those that start with this digit.
+    Class(u16),
+    /// All others.
+    Rest,
+}
+
+/// A header that a response declares.
+#[derive(Debug, Clone, PartialEq)]
+pub struct Header {
+    /// The method that reads it, without `r#`.
+    pub name: String,
+    /// Its name on the wire.
+    pub key: String,
+    /// A scalar, an enum, or a list of either.
+    pub ty: Type,
+    /// Whether every success must have it.
+    pub required: bool,
+    /// Its doc comment.
+    pub docs: Docs,
 }

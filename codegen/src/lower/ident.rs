@@ -117,7 +117,7 @@ pub(super) fn pascal(text: &str) -> String {
 }
 
 /// A name that is safe as a module and as a file on any system.
-pub(crate) fn module(text: &str) -> String {
+pub(super) fn module(text: &str) -> String {
     const LONGEST: usize = 64;
     let mut name = snake(text);
     name.truncate(LONGEST);
@@ -132,7 +132,7 @@ pub(crate) fn module(text: &str) -> String {
 
 /// The two ways that Rust writes names.
 #[derive(Debug, Clone, Copy, PartialEq)]
-pub(crate) enum Case {
+pub(super) enum Case {
     Snake,
     Pascal,
 }
@@ -158,14 +158,14 @@ impl Case {
 }
 
 /// A set of names that must differ.
-pub(crate) struct Names {
+pub(super) struct Names {
     case: Case,
     taken: HashSet<String>,
     counters: std::collections::HashMap<String, usize>,
 }
 
 impl Names {
-    pub(crate) fn new(case: Case, reserved: &[&str]) -> Self {
+    pub(super) fn new(case: Case, reserved: &[&str]) -> Self {
         Self {
             case,
             taken: reserved.iter().map(|&name| name.to_owned()).collect(),
@@ -178,7 +178,7 @@ impl Names {
     }
 
     /// `name`, else the first free alternative, else `name` with a counter.
-    pub(crate) fn claim(&mut self, name: &str, others: impl IntoIterator<Item = String>) -> String {
+    pub(super) fn claim(&mut self, name: &str, others: impl IntoIterator<Item = String>) -> String {
         if self.try_claim(name) {
             return name.to_owned();
         }

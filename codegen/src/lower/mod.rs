@@ -6,7 +6,7 @@ mod client;
 mod docs;
 mod draft;
 mod examples;
-pub(crate) mod ident;
+mod ident;
 mod lowerer;
 mod operation;
 mod passes;
@@ -57,7 +57,10 @@ pub(crate) fn lower(root: &Value, config: &Config) -> (Api, Vec<Finding>) {
     }
     passes::run(&mut drafts, &mut report);
     settings.check(&drafts, &mut report);
+    operation::name_readers(&mut drafts);
     let mut api = passes::select(drafts, config);
+    operation::name_modules(&mut api);
+    operation::spare_dependencies(&mut api);
 
     let info = root.at("info").unwrap_or(&Value::Null);
     api.title = info.text("title").unwrap_or("The API").to_owned();

@@ -12,25 +12,12 @@ use super::types::{self, Argument, Types};
 use crate::ir::{
     Api, Area, Body, BodyForm, Content, Gate, Location, Operation, Output, Parameter, Shape,
 };
-use crate::lower::ident::{self as names, Case, Names};
 
 /// Each area with its module's name. The operations on `Client` itself have no area.
-pub(super) fn modules(api: &Api) -> Vec<(Option<&Area>, String)> {
-    let mut taken = Names::new(Case::Snake, &[]);
-    let areas = api.areas.iter().map(|area| (Some(area), &*area.name));
-    let untagged = api
-        .operations
-        .iter()
-        .any(|it| it.area.is_none())
-        .then_some((None, "untagged"));
-    areas
-        .chain(untagged)
-        .map(|(area, name)| (area, taken.claim(&names::module(name), [])))
-        .collect()
-}
-
-pub(super) fn gate(area: Option<&Area>) -> Gate {
-    area.iter().map(|area| area.feature.clone()).collect()
+fn modules(api: &Api) -> Vec<(Option<&Area>, String)> {
+    let areas = api.areas.iter().map(|it| (Some(it), it.module.clone()));
+    let untagged = api.untagged_module.clone().map(|module| (None, module));
+    areas.chain(untagged).collect()
 }
 
 pub(super) fn jobs(api: &Api) -> Vec<Job<'_>> {
@@ -42,7 +29,7 @@ pub(super) fn jobs(api: &Api) -> Vec<Job<'_>> {
             .paragraph("//! The request builders, by area. [`Client`](super::Client) makes them.");
         for (area, module) in modules(api) {
             source
-                .begin(&gate(area))
+                .begin(&area.map(Area::gate).unwrap_or_default())
                 .line(&format!("pub mod {module};"));
         }
     });

@@ -2,8 +2,8 @@
 
 use serde_json::Value;
 
-use super::Owner;
 use super::media::{Format, Media};
+use super::owner::Owner;
 use crate::ir::{Body, BodyForm, Encoding, Location, Scalar, Style, Type};
 use crate::lower::ident::{self, Case, Names};
 use crate::lower::tree::Node;

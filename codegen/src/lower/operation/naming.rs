@@ -2,7 +2,7 @@
 
 use std::collections::{BTreeMap, HashSet};
 
-use super::Unfinished;
+use super::owner::Unfinished;
 use super::routes::{self, Piece, Route};
 use crate::ir::{Area, Operation};
 use crate::lower::draft::Drafts;
@@ -148,6 +148,7 @@ impl<'a> Lowerer<'a> {
                     .and_then(|it| it.text("description"))
                     .unwrap_or(&about)]),
                 name,
+                module: String::new(),
                 feature,
             });
         }

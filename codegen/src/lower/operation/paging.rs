@@ -3,7 +3,7 @@
 use serde::Deserialize;
 use serde_json::Value;
 
-use super::Unfinished;
+use super::owner::Unfinished;
 use crate::config::{self, PagingStyle};
 use crate::ir::{Content, Field, Location, Next, Operation, Output, Paging, Shape, Type};
 use crate::lower::Lowerer;

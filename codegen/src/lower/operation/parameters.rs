@@ -2,8 +2,8 @@
 
 use serde_json::Value;
 
-use super::Owner;
 use super::media::Media;
+use super::owner::Owner;
 use super::routes::{self, Piece, Route};
 use crate::ir::{Docs, Location, Parameter, Scalar, Style, Type};
 use crate::lower::schema::Part;

@@ -2,9 +2,10 @@
 
 use serde_json::Value;
 
-use super::Owner;
 use super::media::{Format, Media};
+use super::owner::Owner;
 use super::routes::Route;
+use super::statuses::{self, status_name};
 use crate::ir::{Content, Outcome, Output, Scalar, Shape, Status, Type};
 use crate::lower::draft::{Origin, Place};
 use crate::lower::ident::{self, Case, Names};
@@ -23,24 +24,6 @@ struct Success<'a> {
     code: &'a str,
     holder: &'a Value,
     media: Option<Media<'a>>,
-}
-
-fn status_name(code: &str) -> String {
-    let name = match &*code.to_ascii_uppercase() {
-        "200" => "Ok",
-        "201" => "Created",
-        "202" => "Accepted",
-        "204" => "NoContent",
-        "205" => "ResetContent",
-        "206" => "PartialContent",
-        "207" => "MultiStatus",
-        "2XX" => "Success",
-        "4XX" => "ClientError",
-        "5XX" => "ServerError",
-        "DEFAULT" => "Default",
-        _ => return format!("Status{}", ident::capitalized(code)),
-    };
-    name.to_owned()
 }
 
 /// Whether two media types give the same Rust type, whatever it is.
@@ -70,7 +53,9 @@ impl<'a> Lowerer<'a> {
             let mut status = Status {
                 code: code.to_owned(),
                 description: node.text("description").unwrap_or_default().to_owned(),
+                is_success: is_success(code),
                 is_empty_success: false,
+                failure: statuses::failure(code).filter(|_| !is_success(code)),
                 error: None,
             };
             if is_success(code) {

@@ -1,0 +1,132 @@
+//! Puts each operation together from its parts.
+
+use serde_json::Value;
+
+use super::naming;
+use super::owner::{Owner, Unfinished};
+use super::routes::Route;
+use crate::ir::{Operation, Output};
+use crate::lower::draft::{OperationDraft, Place};
+use crate::lower::tree::Node;
+use crate::lower::{Lowerer, client, docs, ident};
+
+impl<'a> Lowerer<'a> {
+    pub(in crate::lower) fn lower_operations(&mut self) {
+        let routes = self.routes();
+        let names = self.name_routes(&routes);
+        for (route, named) in routes.iter().zip(names) {
+            let family = named
+                .area
+                .as_ref()
+                .map_or("operations".to_owned(), |area| format!("{area}_operations"));
+            let place = Place::inline(named.type_prefix, self.drafts.scope(&family), String::new());
+            let owner = Owner {
+                id: named.id,
+                place,
+            };
+            let mut operation = self.operation(route, &owner);
+            operation.area = named.area;
+            operation.name = named.name;
+
+            let mut twins = self.media_twins(route.node, &operation, &owner);
+            twins.extend(
+                route
+                    .node
+                    .strings("x-refsmith-aliases")
+                    .map(|old| naming::former(&operation, old)),
+            );
+            for operation in [operation].into_iter().chain(twins) {
+                let tags = route.node.strings("tags").map(str::to_owned).collect();
+                let draft = OperationDraft {
+                    operation,
+                    scope: owner.place.scope,
+                    tags,
+                };
+                self.unfinished_operations.push(Unfinished {
+                    node: route.node,
+                    id: owner.id.clone(),
+                    draft,
+                });
+            }
+        }
+    }
+
+    fn operation(&mut self, route: &Route<'a>, owner: &Owner) -> Operation {
+        let node = route.node;
+        let (path, parameters) = self.parameters(route, owner);
+        let body = self.body(node, owner);
+        let responses = self.responses(route, owner);
+        let (security, scopes) = self.security(node);
+        let own_server = client::server(node).or_else(|| client::server(route.item));
+        let prose = ["summary", "description"]
+            .into_iter()
+            .filter_map(|key| node.text(key).or(route.item.text(key)));
+        let mut docs = docs::prose(prose.chain(node.strings("x-refsmith-notes")));
+        docs.deprecated = docs::deprecation(node);
+        Operation {
+            id: owner.id.clone(),
+            area: None,
+            name: String::new(),
+            builder: String::new(),
+            method: route.method.clone(),
+            path,
+            parameters,
+            body,
+            output: responses.output,
+            accept: responses.accept,
+            headers: self.headers(node, &responses.statuses, owner),
+            statuses: responses.statuses,
+            failure_type: None,
+            headers_type: None,
+            paging: None,
+            server: own_server.filter(|own| client::server(self.tree.root).as_ref() != Some(own)),
+            security,
+            scopes,
+            labels: node
+                .strings("x-refsmith-labels")
+                .map(str::to_owned)
+                .collect(),
+            docs,
+            docs_url: node
+                .at("externalDocs")
+                .and_then(|it| it.text("url"))
+                .map(str::to_owned),
+        }
+    }
+
+    /// The same request asking for each of the media types that the operation sets apart.
+    fn media_twins(
+        &mut self,
+        node: &'a Value,
+        operation: &Operation,
+        owner: &Owner,
+    ) -> Vec<Operation> {
+        let mut twins = Vec::new();
+        for (media_type, suffix) in node.entries("x-refsmith-media-types") {
+            let Some(suffix) = suffix.as_str() else {
+                self.report
+                    .error(suffix.id(), "expected the suffix of a method's name", "");
+                continue;
+            };
+            let mut twin = operation.clone();
+            twin.name = ident::snake(&format!("{} {suffix}", operation.name));
+            twin.accept = Some(media_type.to_owned());
+            twin.output = Output::Always(self.twin_content(node, media_type, suffix, owner));
+            let note = format!("This form asks for {}.", docs::code(media_type));
+            twin.docs
+                .paragraphs
+                .insert(twin.docs.paragraphs.len().min(1), note);
+            twins.push(twin);
+        }
+        twins
+    }
+
+    pub(in crate::lower) fn finish_operations(&mut self) {
+        for mut unfinished in std::mem::take(&mut self.unfinished_operations) {
+            unfinished.draft.operation.paging = self.paging(&unfinished);
+            self.name_parameters(&mut unfinished);
+            self.drafts.operations.push(unfinished.draft);
+        }
+        naming::settle_methods(&mut self.drafts);
+    }
+}
