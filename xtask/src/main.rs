@@ -1,70 +1,78 @@
-//! Maintenance tasks of this workspace.
+//! `cargo xtask`: runs `regenerate` itself, and builds any other task when it is asked for.
+//!
+//! It reads its few arguments by hand, since a fresh clone would have to wait for clap.
 
 mod areas;
-mod bench;
-mod conformance;
-mod cross_check;
-mod github;
-mod import;
-mod npm;
-mod openapi;
+mod packages;
 mod regenerate;
 
-use std::path::{Path, PathBuf};
+use std::ffi::OsString;
 use std::process::ExitCode;
-use std::sync::LazyLock;
 
-use clap::Parser;
+use anyhow::{Result, bail};
 
-/// The same as in the `refsmith` command.
-#[global_allocator]
-static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
+use packages::TASKS;
+use regenerate::Mode;
 
-/// Maintenance tasks of this workspace.
-#[derive(Debug, Parser)]
-#[command(bin_name = "cargo xtask")]
-enum Task {
-    /// Generate generated-client/ from specs/
-    Regenerate(regenerate::Args),
-    /// Hold the verdicts of `refsmith diff` against cargo-semver-checks, which must be installed
-    CrossCheck(cross_check::Args),
-    /// Refresh specs/ from GitHub's published description
-    Import(import::Args),
-    /// Run the client and the generator against outside material
-    Conformance(conformance::Args),
-    /// Measure time, memory and size beside the peers
-    Bench(bench::Args),
-}
+const REGENERATE: &str = "Generate generated-client/ from specs/";
 
 fn main() -> ExitCode {
-    let outcome = match Task::parse() {
-        Task::Regenerate(args) => regenerate::run(&args),
-        Task::CrossCheck(args) => cross_check::run(&args),
-        Task::Import(args) => import::run(&args),
-        Task::Conformance(args) => conformance::run(&args),
-        Task::Bench(args) => bench::run(&args),
+    let args: Vec<_> = std::env::args_os().skip(1).collect();
+    xtask::exit_code(run(&args))
+}
+
+fn run(args: &[OsString]) -> Result<ExitCode> {
+    let words: Vec<_> = args.iter().map(|it| it.to_string_lossy()).collect();
+    let words: Vec<&str> = words.iter().map(AsRef::as_ref).collect();
+    match words[..] {
+        [] => bail!("name a task\n\n{}", usage()),
+        ["help" | "--help" | "-h"] => println!("{}", usage()),
+        ["help", task] => return run(&[task.into(), "--help".into()]),
+        ["regenerate"] => return regenerate::run(Mode::Write),
+        ["regenerate", "--check"] => return regenerate::run(Mode::Check),
+        ["regenerate", .., "--help" | "-h"] => println!("{REGENERATE}\n\n{REGENERATE_USAGE}"),
+        ["regenerate", "--check", other, ..] | ["regenerate", other, ..] => {
+            bail!("unexpected argument `{other}`\n\n{REGENERATE_USAGE}")
+        }
+        [name, ..] => match TASKS.iter().find(|it| it.name == name) {
+            Some(task) => return task.run(&args[1..]),
+            None => bail!("there is no task `{name}`\n\n{}", usage()),
+        },
+    }
+    Ok(ExitCode::SUCCESS)
+}
+
+const REGENERATE_USAGE: &str = "\
+Usage: cargo xtask regenerate [--check]
+
+Options:
+      --check  Report drift and write nothing
+  -h, --help   Print help";
+
+fn usage() -> String {
+    let others = TASKS.iter().map(|it| (it.name, it.about));
+    let tasks = [("regenerate", REGENERATE)].into_iter().chain(others);
+    let lines: String = tasks
+        .map(|(name, about)| format!("  {name:<13}{about}\n"))
+        .collect();
+    format!(
+        "Usage: cargo xtask <TASK> [OPTIONS]\n\nTasks:\n{lines}\n\
+         `cargo xtask help <TASK>` lists a task's options."
+    )
+}
+
+#[test]
+fn a_wrong_argument_is_named_and_nothing_runs() {
+    let error = |args: &[&str]| {
+        let args: Vec<_> = args.iter().map(OsString::from).collect();
+        let message = run(&args).unwrap_err().to_string();
+        message.lines().next().unwrap().to_owned()
     };
-    outcome.unwrap_or_else(|error| {
-        eprintln!("error: {error:#}");
-        ExitCode::from(2)
-    })
-}
-
-/// The workspace's root folder, wherever the task is run from.
-fn workspace_root() -> &'static Path {
-    // Cargo's value at run time is right even if the checkout was moved along with its target folder.
-    static ROOT: LazyLock<PathBuf> = LazyLock::new(|| {
-        let at_run_time = std::env::var_os("CARGO_MANIFEST_DIR").map(PathBuf::from);
-        let at_run_time = at_run_time.filter(|folder| folder.ends_with("xtask"));
-        let mut root = at_run_time.unwrap_or_else(|| env!("CARGO_MANIFEST_DIR").into());
-        root.pop();
-        root
-    });
-    &ROOT
-}
-
-/// Cargo's build folder, which also holds the tasks' caches and scratch crates.
-fn target_dir() -> PathBuf {
-    let configured = std::env::var_os("CARGO_TARGET_DIR").map(PathBuf::from);
-    workspace_root().join(configured.unwrap_or_else(|| "target".into()))
+    assert_eq!(error(&[]), "name a task");
+    assert_eq!(error(&["export"]), "there is no task `export`");
+    assert_eq!(error(&["regenerate", "-c"]), "unexpected argument `-c`");
+    assert_eq!(
+        error(&["regenerate", "--check", "specs"]),
+        "unexpected argument `specs`"
+    );
 }

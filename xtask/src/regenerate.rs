@@ -6,16 +6,17 @@ use std::process::ExitCode;
 
 use refsmith::{Error, Generator};
 
-/// The options of `cargo xtask regenerate`.
-#[derive(Debug, clap::Args)]
-pub struct Args {
-    /// Report drift and write nothing
-    #[arg(long)]
-    check: bool,
+use crate::areas;
+
+/// What to do about files that are out of date.
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub enum Mode {
+    Write,
+    Check,
 }
 
-pub fn run(args: &Args) -> anyhow::Result<ExitCode> {
-    let (report, status) = match regenerate(args) {
+pub fn run(mode: Mode) -> anyhow::Result<ExitCode> {
+    let (report, status) = match regenerate(mode) {
         Ok(outcome) => outcome,
         // Each diagnostic already starts with "error:".
         Err(error) => (error.to_string(), ExitCode::from(2)),
@@ -23,21 +24,21 @@ pub fn run(args: &Args) -> anyhow::Result<ExitCode> {
     // The status stands even if the reader has gone.
     let _ = writeln!(io::stderr(), "{report}");
     if status == ExitCode::SUCCESS {
-        return update_areas(args);
+        return update_areas(mode);
     }
     Ok(status)
 }
 
-fn regenerate(args: &Args) -> Result<(String, ExitCode), Error> {
+fn regenerate(mode: Mode) -> Result<(String, ExitCode), Error> {
     let generated = generator().generate()?;
-    let drift = if args.check {
+    let drift = if mode == Mode::Check {
         generated.check(client())?
     } else {
         generated.write(client())?
     };
     let warnings = generated.warnings().iter().chain(drift.warnings());
     let warnings: String = warnings.map(|warning| format!("{warning}\n\n")).collect();
-    if args.check && !drift.is_empty() {
+    if mode == Mode::Check && !drift.is_empty() {
         return Ok((format!("{warnings}{drift}"), ExitCode::from(1)));
     }
     let files = match drift.files().len() {
@@ -48,12 +49,12 @@ fn regenerate(args: &Args) -> Result<(String, ExitCode), Error> {
     Ok((summary, ExitCode::SUCCESS))
 }
 
-fn update_areas(args: &Args) -> anyhow::Result<ExitCode> {
-    let (path, page) = (crate::areas::path(), crate::areas::page()?);
+fn update_areas(mode: Mode) -> anyhow::Result<ExitCode> {
+    let (path, page) = (areas::path(), areas::page()?);
     if std::fs::read_to_string(&path).is_ok_and(|found| found == page) {
         return Ok(ExitCode::SUCCESS);
     }
-    if args.check {
+    if mode == Mode::Check {
         eprintln!("docs/areas.md is out of date. Run `cargo xtask regenerate`.");
         return Ok(ExitCode::from(1));
     }
@@ -62,11 +63,11 @@ fn update_areas(args: &Args) -> anyhow::Result<ExitCode> {
 }
 
 fn generator() -> Generator {
-    Generator::new(crate::workspace_root().join("specs"))
+    Generator::new(xtask::workspace_root().join("specs"))
 }
 
 fn client() -> PathBuf {
-    crate::workspace_root().join("generated-client")
+    xtask::workspace_root().join("generated-client")
 }
 
 #[test]

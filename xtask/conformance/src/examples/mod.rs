@@ -1,0 +1,168 @@
+//! Every example that GitHub publishes, through the generated types and back.
+
+mod collect;
+mod deliveries;
+mod driver;
+mod judge;
+mod overlays;
+mod pages;
+mod slot;
+mod walk;
+
+use std::collections::{BTreeMap, BTreeSet};
+use std::path::Path;
+
+use anyhow::Result;
+use refsmith::ir::Api;
+use xtask_material::github;
+
+use collect::{Example, Place};
+use slot::Slot;
+
+/// The examples that are themselves wrong, by reason.
+const WRONG: &str = include_str!("wrong.yaml");
+/// The share of examples that may be listed as wrong.
+const MOST_WRONG_PERCENT: usize = 3;
+
+#[derive(serde::Deserialize)]
+#[serde(deny_unknown_fields)]
+struct Wrong {
+    reason: String,
+    examples: Vec<String>,
+}
+
+/// Where an example comes from.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Source {
+    Requests,
+    Responses,
+    Webhooks,
+    Pages,
+    /// Not GitHub's own, so outside the limit on wrong examples.
+    Deliveries,
+}
+
+#[derive(Default)]
+struct Tally {
+    passed: usize,
+    /// Those that show that there is no body.
+    empty: usize,
+    wrong: usize,
+    failed: usize,
+}
+
+/// Prints the counts, and gives what failed.
+pub fn run(api: &Api, pages: &Path) -> Result<Vec<String>> {
+    let editions = github::editions(&github::RELEASE.fetch()?)?;
+    let documents: Vec<_> = editions.iter().map(|it| &it.document).collect();
+    let (pages, deliveries) = (
+        pages::read(pages, documents[0])?,
+        deliveries::read(documents[0])?,
+    );
+    let described = collect::described(&documents)
+        .into_iter()
+        .map(|it| match it.place {
+            Place::Request => (Source::Requests, it),
+            Place::Response(_) => (Source::Responses, it),
+            Place::Webhook => (Source::Webhooks, it),
+        });
+    let (sources, examples): (Vec<_>, Vec<_>) = described
+        .chain(pages.examples.into_iter().map(|it| (Source::Pages, it)))
+        .chain(deliveries.into_iter().map(|it| (Source::Deliveries, it)))
+        .unzip();
+
+    let slots: Vec<_> = examples.iter().map(|it| Slot::of(api, it)).collect();
+    let faults = faults(api, &examples, &slots)?;
+    let wrong: Vec<Wrong> = serde_yaml::from_str(WRONG)?;
+    let listed: BTreeSet<_> = wrong.iter().flat_map(|it| &it.examples).collect();
+
+    let mut failures = Vec::new();
+    let mut tallies: BTreeMap<_, Tally> = BTreeMap::new();
+    let mut excused = BTreeSet::new();
+    for (index, example) in examples.iter().enumerate() {
+        let (tally, key) = (
+            tallies.entry(sources[index]).or_default(),
+            example.to_string(),
+        );
+        match &faults[index] {
+            None if slots[index] == Slot::Empty => tally.empty += 1,
+            None => tally.passed += 1,
+            Some(_) if listed.contains(&key) => {
+                tally.wrong += 1;
+                excused.insert(key);
+            }
+            Some(fault) => {
+                tally.failed += 1;
+                failures.push(format!("{key}: {fault}"));
+            }
+        }
+    }
+    let is_absent = |key: &str| key.ends_with(pages::NAME) && !sources.contains(&Source::Pages);
+    for Wrong { reason, examples } in &wrong {
+        let needless = examples
+            .iter()
+            .filter(|key| !excused.contains(*key) && !is_absent(key));
+        failures.extend(needless.map(|key| format!("{key} no longer fails; unlist it ({reason})")));
+    }
+    let own = sources
+        .iter()
+        .filter(|it| **it != Source::Deliveries)
+        .count();
+    let own_wrong: usize = tallies
+        .range(..Source::Deliveries)
+        .map(|(_, it)| it.wrong)
+        .sum();
+    if own_wrong * 100 > own * MOST_WRONG_PERCENT {
+        failures.push(format!(
+            "{own_wrong} of {own} examples are listed, over {MOST_WRONG_PERCENT}%"
+        ));
+    }
+    let sound = examples
+        .iter()
+        .zip(&faults)
+        .filter(|(_, fault)| fault.is_none());
+    failures.extend(overlays::needless(sound.map(|(example, _)| example))?);
+
+    for (
+        source,
+        Tally {
+            passed,
+            empty,
+            wrong,
+            failed,
+        },
+    ) in tallies
+    {
+        println!(
+            "examples, {source:?}: {passed} passed, {empty} with no body, {wrong} listed as wrong, {failed} failed"
+        );
+    }
+    if pages.unreadable > 0 {
+        println!(
+            "examples, Pages: {} more are not whole JSON",
+            pages.unreadable
+        );
+    }
+    Ok(failures)
+}
+
+/// What is amiss with each example, if anything.
+fn faults(api: &Api, examples: &[Example], slots: &[Slot]) -> Result<Vec<Option<String>>> {
+    let typed = examples
+        .iter()
+        .zip(slots)
+        .filter_map(|(example, slot)| match slot {
+            Slot::Typed(ty) => Some((*ty, &example.value)),
+            Slot::Empty | Slot::Missing => None,
+        });
+    let mut reports = driver::round_trip(api, &typed.collect::<Vec<_>>())?.into_iter();
+    let fault = |(example, slot): (&Example, &Slot)| match slot {
+        Slot::Typed(_) => match reports.next() {
+            Some(report) => judge::fault(example, &report),
+            None => Some("the program gave no report".to_owned()),
+        },
+        Slot::Empty => None,
+        Slot::Missing => Some("the client has no type for it".to_owned()),
+    };
+    Ok(examples.iter().zip(slots).map(fault).collect())
+}

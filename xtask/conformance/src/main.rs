@@ -1,0 +1,82 @@
+//! `cargo xtask conformance`: the product against outside material.
+
+mod calls;
+mod documents;
+mod examples;
+mod features;
+mod fixtures;
+mod loopback;
+mod prism;
+mod program;
+
+use std::path::PathBuf;
+use std::process::ExitCode;
+
+use anyhow::Result;
+use clap::{Parser, ValueEnum};
+use refsmith::Generator;
+
+/// Run the client and the generator against outside material
+#[derive(Debug, Parser)]
+#[command(bin_name = "cargo xtask conformance")]
+struct Args {
+    /// The suites to run [default: all but `generate`, `build` and `features`]
+    suites: Vec<Suite>,
+    /// A folder of saved reference pages, whose examples are checked too if it exists
+    #[arg(long, default_value = "../shared/reference", hide_default_value = true)]
+    pages: PathBuf,
+    #[command(flatten)]
+    documents: documents::Selection,
+}
+
+#[derive(Debug, Clone, Copy, ValueEnum)]
+enum Suite {
+    /// Decode and re-encode every example in GitHub's descriptions
+    Examples,
+    /// Replay recorded exchanges through the typed operations
+    Fixtures,
+    /// Have Prism validate the client's requests against GitHub's descriptions
+    Prism,
+    /// A small part of `generate` and `build`
+    Documents,
+    /// Generate a crate from each document of a folder
+    Generate,
+    /// Also run clippy and rustdoc on each of those crates
+    Build,
+    /// Check the client with each feature alone
+    Features,
+}
+
+fn main() -> ExitCode {
+    xtask::exit_code(run(&Args::parse()))
+}
+
+fn run(args: &Args) -> Result<ExitCode> {
+    let root = xtask::workspace_root();
+    let (api, _) = Generator::new(root.join("specs")).lower()?;
+    let suites = match args.suites.as_slice() {
+        [] => Suite::value_variants()
+            .iter()
+            .copied()
+            .filter(|it| !matches!(it, Suite::Generate | Suite::Build | Suite::Features))
+            .collect(),
+        chosen => chosen.to_vec(),
+    };
+    // Each suite prints its counts and gives back its failures.
+    let mut failures = Vec::new();
+    for suite in suites {
+        failures.extend(match suite {
+            Suite::Examples => examples::run(&api, &root.join(&args.pages))?,
+            Suite::Fixtures => fixtures::run(&api)?,
+            Suite::Prism => prism::run(&api)?,
+            Suite::Documents => documents::quick()?,
+            Suite::Generate => documents::generate(&args.documents)?,
+            Suite::Build => documents::build(&args.documents)?,
+            Suite::Features => features::run(&api)?,
+        });
+    }
+    for failure in &failures {
+        eprintln!("failed: {failure}");
+    }
+    Ok(ExitCode::from(u8::from(!failures.is_empty())))
+}
