@@ -4,6 +4,7 @@
 
 mod api;
 mod client;
+mod constraints;
 mod content;
 mod docs;
 mod model;
@@ -14,6 +15,7 @@ mod types;
 
 pub use api::*;
 pub use client::*;
+pub use constraints::*;
 pub use content::*;
 pub use docs::*;
 pub use model::*;

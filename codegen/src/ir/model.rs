@@ -1,5 +1,6 @@
 //! The generated types.
 
+use super::constraints::Constraints;
 use super::content::Outcome;
 use super::docs::{Docs, Gate};
 use super::types::Type;
@@ -15,6 +16,8 @@ pub struct Model {
     pub docs: Docs,
     /// What it is.
     pub shape: Shape,
+    /// What its schema says beyond its shape. For a newtype, of the type inside.
+    pub constraints: Constraints,
     /// Whether it has a constructor and setters, and keeps absent apart from null.
     pub sendable: bool,
     /// Derive macros that configuration adds.
@@ -34,6 +37,8 @@ pub struct Alias {
     pub docs: Docs,
     /// What it stands for.
     pub ty: Type,
+    /// What its schema says beyond its type.
+    pub constraints: Constraints,
     /// The features that compile it.
     pub gate: Gate,
 }
@@ -110,6 +115,8 @@ pub struct Field {
     pub access: Access,
     /// How its value is read.
     pub reading: Reading,
+    /// What its schema says beyond its type.
+    pub constraints: Constraints,
     /// Its doc comment.
     pub docs: Docs,
 }
@@ -194,6 +201,8 @@ pub struct Variant {
     pub name: String,
     /// What it holds.
     pub ty: Type,
+    /// What its schema says beyond its type.
+    pub constraints: Constraints,
     /// The values of the union's tag that name it.
     pub tags: Vec<String>,
     /// The JSON type of its values, if there is only one.

@@ -4,7 +4,7 @@ use super::draft::Drafts;
 use super::report::Report;
 use super::settings::Settings;
 use super::tree::Tree;
-use super::{operation, schema};
+use super::{operation, schema_state};
 use crate::config::Config;
 
 /// What reading the document needs and makes.
@@ -13,7 +13,7 @@ pub(super) struct Lowerer<'a> {
     pub config: &'a Config,
     pub settings: Settings<'a>,
     pub report: Report,
-    pub schemas: schema::State<'a>,
+    pub schemas: schema_state::State<'a>,
     pub drafts: Drafts,
     pub unfinished_operations: Vec<operation::Unfinished<'a>>,
 }

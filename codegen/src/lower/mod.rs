@@ -8,10 +8,12 @@ mod draft;
 mod examples;
 mod ident;
 mod lowerer;
+mod merged;
 mod operation;
 mod passes;
 mod report;
 mod schema;
+mod schema_state;
 mod settings;
 mod tree;
 mod way;
@@ -35,7 +37,7 @@ pub(crate) fn lower(root: &Value, config: &Config) -> (Api, Vec<Finding>) {
         config,
         settings: Settings::new(config, &sibling_rules),
         report: Report::default(),
-        schemas: schema::State::default(),
+        schemas: schema_state::State::default(),
         drafts: Drafts::default(),
         unfinished_operations: Vec::new(),
     };

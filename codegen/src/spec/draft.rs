@@ -8,6 +8,12 @@ use serde_json::Value;
 use crate::diagnostic::Diagnostic;
 use crate::load::{Origin, Problem, Sources, limits, pointer, too_deep};
 
+/// One document or fragment.
+pub(super) struct Part {
+    pub value: Value,
+    pub origin: Origin,
+}
+
 #[derive(Debug, Default)]
 pub(super) struct Draft {
     pub root: Value,

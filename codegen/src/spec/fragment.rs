@@ -4,13 +4,12 @@ use std::collections::{BTreeSet, HashMap};
 
 use serde_json::Value;
 
-use super::draft::Draft;
-use super::gather::Part;
+use super::dialect::Dialect;
+use super::draft::{Draft, Part};
 use super::merge::clash;
 use super::reference;
 use super::session::Session;
 use super::shape::{self, Kind, METHODS, Shape};
-use super::version::Dialect;
 use crate::config::Config;
 use crate::diagnostic::{Diagnostic, nearest};
 use crate::load::{FRONT_MATTER, OPERATION, Origin, Problem, pointer};

@@ -5,16 +5,12 @@ use std::path::PathBuf;
 use rayon::prelude::*;
 use serde_json::Value;
 
+use super::dialect::Dialect;
+use super::draft::Part;
 use super::session::Session;
-use super::version::{self, Dialect};
+use super::version;
 use crate::diagnostic::{Diagnostic, Level};
 use crate::load::{self, Content, Failure, Found, Loaded, Origin, Problem, Reached, Role};
-
-/// One document or fragment.
-pub(super) struct Part {
-    pub value: Value,
-    pub origin: Origin,
-}
 
 pub(super) struct Gathered {
     pub dialect: Dialect,

@@ -4,12 +4,11 @@ use std::path::PathBuf;
 
 use serde_json::{Map, Value};
 
-use super::draft::Draft;
-use super::gather::Part;
+use super::dialect::Dialect;
+use super::draft::{Draft, Part};
 use super::session::Session;
-use super::shape::{Kind, METHODS, Shape};
-use super::version::{self, Dialect};
-use super::{reference, swagger};
+use super::shape::{Kind, METHODS, Shape, is_collection, shape_of_entry};
+use super::{reference, swagger, version};
 use crate::diagnostic::Diagnostic;
 use crate::load::{Origin, Problem, SourceId, pointer};
 
@@ -58,26 +57,6 @@ pub(super) fn adopt_webhooks(draft: &mut Draft, session: &mut Session) {
     };
     merger.entry("/webhooks", Shape::Named(Kind::PathItem), webhooks);
     *draft = merger.draft;
-}
-
-/// Whether the top-level `key` holds definitions from every input.
-pub(super) fn is_shared(key: &str, dialect: Dialect) -> bool {
-    is_collection(shape_of_entry(Shape::One(Kind::Document), key, dialect))
-}
-
-fn shape_of_entry(parent: Shape, key: &str, dialect: Dialect) -> Shape {
-    match (parent, key) {
-        (Shape::One(Kind::Document), "x-webhooks") => Shape::Named(Kind::PathItem),
-        _ => parent.child(key, dialect),
-    }
-}
-
-/// Whether files may each contribute entries to an object of this shape.
-fn is_collection(shape: Shape) -> bool {
-    matches!(
-        shape,
-        Shape::Named(_) | Shape::Extensible(_) | Shape::One(Kind::Components | Kind::PathItem)
-    )
 }
 
 struct Merger<'a> {

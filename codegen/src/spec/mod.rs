@@ -1,5 +1,7 @@
 //! Many files to one OpenAPI 3 document: merged, refined, overlaid, resolved and converted.
 
+mod assembly;
+mod dialect;
 mod draft;
 mod fragment;
 mod gather;
@@ -15,92 +17,4 @@ mod tests;
 pub mod tree;
 mod version;
 
-use std::path::{Path, PathBuf};
-
-use serde_json::Value;
-
-use crate::config::{self, Config};
-use crate::diagnostic::{About, Diagnostic, Finding};
-use crate::load::{Problem, Project, Sources};
-use draft::Draft;
-use session::Session;
-use version::Dialect;
-
-#[derive(Debug, Clone, Default)]
-pub(crate) struct Options {
-    /// Follow references and links to files outside the inputs' project folder.
-    pub allow_outside_refs: bool,
-}
-
-/// The inputs as one tree, and where each part of it came from.
-#[derive(Debug)]
-pub(crate) struct Document {
-    draft: Draft,
-    sources: Sources,
-    config_file: Option<config::File>,
-}
-
-impl Document {
-    /// An OpenAPI 3 tree. Each `$ref` and discriminator mapping in it is a local pointer that
-    /// resolves and is not percent-encoded, and no `$ref` leads back to itself.
-    pub fn root(&self) -> &Value {
-        &self.draft.root
-    }
-
-    /// Every file that contributed: inputs, overlays and those reached by `$ref`.
-    pub fn files(&self) -> impl Iterator<Item = &Path> {
-        self.sources.paths()
-    }
-
-    /// Traces findings back to the files. Each call parses the files concerned once.
-    pub fn locate(&self, findings: Vec<Finding>) -> Vec<Diagnostic> {
-        let problem = |finding: Finding| {
-            let mut diagnostic = Diagnostic::new(finding.level, finding.message);
-            if let Some(hint) = finding.hint {
-                diagnostic = diagnostic.with_hint(hint);
-            }
-            match (finding.about, &self.config_file) {
-                (About::Document(pointer), _) => self.draft.problem(diagnostic, &pointer),
-                (About::Setting(keys), Some(file)) => file.locate(diagnostic, &keys).into(),
-                (About::Setting(_), None) | (About::Run, _) => diagnostic.into(),
-            }
-        };
-        let problems: Vec<Problem> = findings.into_iter().map(problem).collect();
-        self.sources.locate(problems)
-    }
-}
-
-/// Reads `inputs`, and applies the overlays of `config` and then `overlays`.
-///
-/// There is a document unless one of the diagnostics is an error.
-pub(crate) fn assemble(
-    inputs: &[PathBuf],
-    overlays: &[PathBuf],
-    config: &Config,
-    options: &Options,
-) -> (Option<Document>, Vec<Diagnostic>) {
-    let mut session = Session::new(match options.allow_outside_refs {
-        true => Project::unbounded(),
-        false => Project::of(inputs),
-    });
-    let overlays = overlay::read(config.overlays.iter().chain(overlays), &mut session);
-    let gathered = gather::gather(inputs, &mut session);
-    let mut draft = merge::merge(gathered.documents, gathered.dialect, &mut session);
-    fragment::refine(&mut draft, gathered.fragments, config, &mut session);
-    overlay::apply_all(&overlays, &mut draft, &mut session);
-    merge::adopt_webhooks(&mut draft, &mut session);
-    reference::resolve(&mut draft, gathered.dialect, &mut session);
-    gather::report_unused(gathered.set_aside, inputs, &mut session);
-    match gathered.dialect {
-        Dialect::Swagger => swagger::convert(&mut draft, &mut session),
-        Dialect::OpenApi => version::leave_out_newer(&mut draft, &mut session),
-    }
-
-    let (sources, diagnostics) = session.finish();
-    let document = (!diagnostics.iter().any(Diagnostic::is_error)).then(|| Document {
-        draft,
-        sources,
-        config_file: config.file.clone(),
-    });
-    (document, diagnostics)
-}
+pub(crate) use assembly::{Options, assemble};

@@ -4,7 +4,7 @@ use std::fmt::Write;
 
 use serde_json::{Map, Value};
 
-use super::version::Dialect;
+use super::dialect::Dialect;
 use crate::load::pointer;
 
 /// The keys of a path item that hold operations.
@@ -173,6 +173,26 @@ impl Shape {
             pointer::keys(pointer).try_fold((root, Self::One(Kind::Document)), step)?;
         Some(shape)
     }
+}
+
+/// Whether the top-level `key` holds definitions from every input.
+pub(super) fn is_shared(key: &str, dialect: Dialect) -> bool {
+    is_collection(shape_of_entry(Shape::One(Kind::Document), key, dialect))
+}
+
+pub(super) fn shape_of_entry(parent: Shape, key: &str, dialect: Dialect) -> Shape {
+    match (parent, key) {
+        (Shape::One(Kind::Document), "x-webhooks") => Shape::Named(Kind::PathItem),
+        _ => parent.child(key, dialect),
+    }
+}
+
+/// Whether files may each contribute entries to an object of this shape.
+pub(super) fn is_collection(shape: Shape) -> bool {
+    matches!(
+        shape,
+        Shape::Named(_) | Shape::Extensible(_) | Shape::One(Kind::Components | Kind::PathItem)
+    )
 }
 
 type Visit<'a, 'v> = dyn FnMut(&str, Shape, &'a Map<String, Value>) + 'v;

@@ -4,9 +4,10 @@ use std::path::PathBuf;
 
 use serde_json::Value;
 
+use super::assembly::{self, Options};
 use super::draft::{Allowance, Draft};
+use super::overlay;
 use super::session::Session;
-use super::{Options, overlay};
 use crate::config::Config;
 use crate::diagnostic::Diagnostic;
 use crate::load::{Project, pointer};
@@ -14,7 +15,7 @@ use crate::load::{Project, pointer};
 /// The one tree that `inputs` and `overlays` make. No configuration is read.
 pub fn assemble(inputs: &[PathBuf], overlays: &[PathBuf]) -> Result<Value, Vec<Diagnostic>> {
     let (document, diagnostics) =
-        super::assemble(inputs, overlays, &Config::default(), &Options::default());
+        assembly::assemble(inputs, overlays, &Config::default(), &Options::default());
     document
         .map(|document| document.draft.root)
         .ok_or(diagnostics)

@@ -2,29 +2,12 @@
 
 use serde_json::{Map, Value};
 
-use super::draft::Draft;
-use super::gather::Part;
+use super::dialect::Dialect;
+use super::draft::{Draft, Part};
 use super::session::Session;
 use super::shape::{self, Kind, Shape};
 use crate::diagnostic::Diagnostic;
 use crate::load::{Problem, pointer};
-
-#[derive(Debug, Clone, Copy, PartialEq)]
-pub(super) enum Dialect {
-    Swagger,
-    OpenApi,
-}
-
-impl Dialect {
-    pub fn stated_by(document: &Value) -> Option<Self> {
-        let states = |key| document[key].is_string() || document[key].is_number();
-        match (states("openapi"), states("swagger")) {
-            (true, _) => Some(Self::OpenApi),
-            (false, true) => Some(Self::Swagger),
-            (false, false) => None,
-        }
-    }
-}
 
 /// The minor version of an OpenAPI 3 document.
 pub(super) fn minor(document: &Value) -> Option<u32> {

@@ -123,6 +123,7 @@ pub(super) fn merge_equal(drafts: &mut Drafts) {
             family: draft.model.family.clone(),
             docs: draft.model.docs.clone(),
             ty: Type::Model(survivor),
+            constraints: draft.model.constraints.clone(),
             gate: Gate::new(),
         };
         drafts.aliases.push(AliasDraft {

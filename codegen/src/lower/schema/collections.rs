@@ -2,9 +2,10 @@
 
 use serde_json::Value;
 
-use super::{DEEPEST, Part, Subject};
+use super::subject::{DEEPEST, Subject};
 use crate::ir::Type;
-use crate::lower::Lowerer;
+use crate::lower::lowerer::Lowerer;
+use crate::lower::merged::Part;
 use crate::lower::tree::Node;
 
 /// The runtime implements tuples of these lengths.
@@ -22,15 +23,12 @@ fn weight(ty: &Type) -> usize {
 impl<'a> Lowerer<'a> {
     pub(super) fn array(&mut self, subject: &Subject<'_, 'a>) -> Type {
         let merged = subject.merged;
-        // Before 3.1, a list under `items` said what `prefixItems` says.
-        let positions = ["prefixItems", "items"]
-            .into_iter()
-            .find_map(|key| merged.last(key)?.as_array());
         let rest = merged.all("items");
-        let Some(positions) = positions.filter(|positions| !positions.is_empty()) else {
+        let positions = merged.positions();
+        if positions.is_empty() {
             let item = self.type_of_parts(&rest, &subject.place.item());
             return Type::List(Box::new(self.bounded(subject, item)));
-        };
+        }
         let bound = |key| merged.first(key).and_then(Value::as_u64);
         let length = positions.len() as u64;
         let is_closed = ["items", "additionalItems", "unevaluatedItems"]

@@ -2,35 +2,15 @@
 
 use serde_json::Value;
 
-use super::{Merged, Part};
-use crate::ir::{Docs, Enum, EnumKind, Shape, Type};
+use crate::ir::{Enum, EnumKind, Shape, Type};
 use crate::load::pointer;
-use crate::lower::Lowerer;
 use crate::lower::docs::{self, code};
 use crate::lower::draft::{Origin, Place, Scope};
 use crate::lower::ident::{self, Case, Names};
-use crate::lower::settings::ModelSettings;
+use crate::lower::lowerer::Lowerer;
+use crate::lower::merged::{Merged, Part};
+use crate::lower::schema_state::Component;
 use crate::lower::tree::{self, Node};
-
-pub(super) struct Component<'a> {
-    pub key: &'a str,
-    pub node: &'a Value,
-    pub place: Place,
-    pub settings: Option<ModelSettings<'a>>,
-}
-
-impl Component<'_> {
-    pub fn docs(&self) -> Docs {
-        let title = self.node.text("title");
-        let title = title.filter(|title| ident::pascal(title) != ident::pascal(self.key));
-        let mut docs = docs::prose(title.into_iter().chain(self.node.text("description")));
-        if docs.paragraphs.is_empty() {
-            docs.paragraphs.push(self.place.about.clone());
-        }
-        docs.deprecated = docs::deprecation(self.node);
-        docs
-    }
-}
 
 impl<'a> Lowerer<'a> {
     pub(in crate::lower) fn lower_components(&mut self) {
@@ -45,11 +25,15 @@ impl<'a> Lowerer<'a> {
             let Component { node, place, .. } = &self.schemas.components[index];
             let (node, place) = (*node, place.clone());
             let ty = self.type_of(merged, &place);
-            if ty
-                .as_model()
-                .is_none_or(|id| self.drafts.model(id).name != place.name)
-            {
-                self.add_alias(&place, self.schemas.components[index].docs(), ty.clone());
+            match ty.as_model() {
+                Some(id) if self.drafts.model(id).name == place.name => {
+                    self.constrain_model(id, merged)
+                }
+                _ => {
+                    let docs = self.schemas.components[index].docs();
+                    let constraints = self.constraints(merged, &ty);
+                    self.add_alias(&place, docs, ty.clone(), constraints);
+                }
             }
             match node.text("x-refsmith-feature") {
                 Some("webhooks") => self.drafts.feature_roots.push(ty.clone()),

@@ -4,10 +4,10 @@ use std::collections::HashSet;
 
 use serde_json::Value;
 
-use super::all_of::constants;
-use super::{Kind, Merged, Subject};
+use super::subject::Subject;
 use crate::ir::{Docs, Enum, EnumKind, EnumValue, Scalar, Shape, Type};
 use crate::lower::ident::{Case, Names};
+use crate::lower::merged::{Kind, Merged, constants};
 use crate::lower::settings::ModelSettings;
 use crate::lower::tree::{Node, scalar_text};
 use crate::lower::{Lowerer, docs};

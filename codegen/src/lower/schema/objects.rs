@@ -2,22 +2,16 @@
 
 use serde_json::Value;
 
-use super::{Merged, Part, Subject};
-use crate::ir::{Access, Docs, Field, ModelId, Reading, Shape, Struct, Type};
-use crate::lower::draft::{Origin, Place};
+use super::subject::Subject;
+use crate::ir::{Access, Docs, Field, Reading, Shape, Struct, Type};
+use crate::lower::draft::Origin;
 use crate::lower::ident::{Case, Names};
+use crate::lower::merged::{Merged, Part};
 use crate::lower::report::did_you_mean;
-use crate::lower::settings::{ModelSettings, VARIANT_BY};
+use crate::lower::schema_state::Unfinished;
+use crate::lower::settings::VARIANT_BY;
 use crate::lower::tree::Node;
 use crate::lower::{Lowerer, docs};
-
-/// A struct that has an id and no fields yet.
-pub(super) struct Unfinished<'a> {
-    id: ModelId,
-    merged: Merged<'a>,
-    place: Place,
-    settings: Option<ModelSettings<'a>>,
-}
 
 impl<'a> Lowerer<'a> {
     pub(super) fn object(&mut self, subject: &Subject<'_, 'a>) -> Type {
@@ -101,6 +95,7 @@ impl<'a> Lowerer<'a> {
                 required: required.contains(key),
                 access,
                 reading,
+                constraints: self.constraints(&merged, &ty),
                 docs: self.value_docs(&merged, &ty),
                 ty,
             });

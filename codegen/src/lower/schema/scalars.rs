@@ -2,10 +2,10 @@
 
 use serde_json::Value;
 
-use super::{Kind, Merged};
 use crate::config::Integers;
 use crate::ir::{Scalar, Type};
-use crate::lower::Lowerer;
+use crate::lower::lowerer::Lowerer;
+use crate::lower::merged::{Kind, Merged};
 use crate::lower::tree::Node;
 
 pub(super) fn scalar(merged: &Merged<'_>, kind: Kind, integers: Integers) -> Scalar {

@@ -4,10 +4,12 @@ use std::collections::HashSet;
 
 use serde_json::Value;
 
+use super::enums;
+use super::subject::Subject;
 use super::variants::{self, Branch};
-use super::{Kind, Merged, Subject, enums};
 use crate::ir::{EnumKind, JsonKind, Scalar, Shape, Tag, Type, Union, Variant};
 use crate::lower::draft::Place;
+use crate::lower::merged::{Kind, Merged};
 use crate::lower::report::did_you_mean;
 use crate::lower::settings::VARIANT_BY;
 use crate::lower::tree::{self, Node};
@@ -290,9 +292,15 @@ impl<'a> Lowerer<'a> {
                 docs.paragraphs
                     .push(format!("Named by {}.", tags.join(" or ")));
             }
+            // A branch that is one of a list of types has no schema of its own.
+            let described = match branch.merged.parts.is_empty() {
+                true => subject.merged,
+                false => &branch.merged,
+            };
             variants.push(Variant {
                 name,
                 kind: self.json_kind(&ty),
+                constraints: self.constraints(described, &ty),
                 ty,
                 tags: branch.tags,
                 constants,

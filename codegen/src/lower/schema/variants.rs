@@ -4,10 +4,11 @@ use std::collections::{HashMap, HashSet};
 
 use serde_json::Value;
 
-use super::{Kind, Merged, enums};
+use super::enums;
 use crate::ir::Type;
-use crate::lower::Lowerer;
 use crate::lower::ident::{self, Case, Names};
+use crate::lower::lowerer::Lowerer;
+use crate::lower::merged::{Kind, Merged};
 use crate::lower::tree::{self, Node, NodeId, scalar_text};
 
 #[derive(Default)]

@@ -6,8 +6,8 @@ use std::path::PathBuf;
 use rayon::prelude::*;
 use serde_json::Value;
 
+use super::action::{Action, Change};
 use super::target::Target;
-use super::{Action, Change};
 use crate::diagnostic::{Diagnostic, nearest};
 use crate::load::{self, Content, Origin, Problem, Project, Reached};
 use crate::spec::session::Session;

@@ -8,10 +8,10 @@ use serde_json::Value;
 use super::identifier::{Identifiers, is_url};
 use crate::diagnostic::{Diagnostic, nearest};
 use crate::load::{self, Content, Origin, SourceId, pointer};
+use crate::spec::dialect::Dialect;
 use crate::spec::draft::Draft;
-use crate::spec::merge;
 use crate::spec::session::Session;
-use crate::spec::version::Dialect;
+use crate::spec::shape;
 
 /// How many references a pointer may pass through on its way.
 const DETOURS: usize = 16;
@@ -191,7 +191,7 @@ impl<'a> Lookup<'a> {
         }
 
         let section = pointer::keys(fragment).next().unwrap_or_default();
-        let is_shared = merge::is_shared(&section, self.dialect);
+        let is_shared = shape::is_shared(&section, self.dialect);
         let is_input = self.session.inputs.contains(&file);
         let in_draft = Target {
             tree: Tree::Draft,

@@ -11,10 +11,10 @@ use std::rc::Rc;
 
 use serde_json::Value;
 
+use super::dialect::Dialect;
 use super::draft::{Allowance, Draft};
 use super::session::Session;
 use super::shape::{Kind, Shape};
-use super::version::Dialect;
 use crate::diagnostic::{Diagnostic, Level};
 use crate::load::{self, SourceId, pointer};
 use chain::Link;

@@ -5,8 +5,8 @@ use std::collections::VecDeque;
 use serde_json::{Map, Value};
 
 use crate::load::pointer;
+use crate::spec::dialect::Dialect;
 use crate::spec::shape::{self, Kind, Shape};
-use crate::spec::version::Dialect;
 
 #[derive(Debug, Clone)]
 pub(super) struct Site {

@@ -2,20 +2,13 @@
 
 use serde_json::Value;
 
-use super::{Converter, Object, into_section, servers};
+use super::converter::Converter;
+use super::parameter::BodyPart;
+use super::servers::servers;
+use super::values::{Object, into_section};
 use crate::diagnostic::Diagnostic;
 use crate::load::pointer;
 use crate::spec::shape::METHODS;
-
-/// A `body` or `formData` parameter.
-#[derive(Clone)]
-pub(super) struct BodyPart<'v> {
-    /// As it is written, which may be a reference.
-    written: &'v Value,
-    pub definition: &'v Value,
-    /// The pointer of the definition.
-    pub at: String,
-}
 
 impl<'a> Converter<'a> {
     pub(super) fn path_item(&mut self, item: &mut Object, at: &str) {

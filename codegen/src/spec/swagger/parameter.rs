@@ -2,13 +2,24 @@
 
 use serde_json::{Value, json};
 
-use super::operation::BodyPart;
-use super::{Converter, Object, entries, into_section, keep, schema, texts};
+use super::converter::Converter;
+use super::schema;
+use super::values::{Object, entries, into_section, keep, texts};
 use crate::diagnostic::Diagnostic;
 use crate::load::pointer;
 
 const FORM: &str = "application/x-www-form-urlencoded";
 const MULTIPART: &str = "multipart/form-data";
+
+/// A `body` or `formData` parameter.
+#[derive(Clone)]
+pub(super) struct BodyPart<'v> {
+    /// As it is written, which may be a reference.
+    pub written: &'v Value,
+    pub definition: &'v Value,
+    /// The pointer of the definition.
+    pub at: String,
+}
 
 impl Converter<'_> {
     /// A parameter of the path, the query or a header.

@@ -2,8 +2,9 @@
 
 use serde_json::Value;
 
+use super::converter::Converter;
 use super::parameter::plain_schema;
-use super::{Converter, entries, into_section, keep};
+use super::values::{entries, into_section, keep};
 use crate::load::pointer;
 
 impl Converter<'_> {

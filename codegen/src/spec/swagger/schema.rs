@@ -2,11 +2,11 @@
 
 use serde_json::{Value, json};
 
-use super::{Object, entries};
+use super::values::{Object, entries};
 use crate::load::pointer;
+use crate::spec::dialect::Dialect;
 use crate::spec::draft::Draft;
 use crate::spec::shape::{self, Kind, Shape};
-use crate::spec::version::Dialect;
 
 const OLD: &str = "#/definitions/";
 const NEW: &str = "#/components/schemas/";

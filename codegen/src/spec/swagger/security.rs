@@ -2,7 +2,7 @@
 
 use serde_json::{Value, json};
 
-use super::keep;
+use super::values::keep;
 
 pub(super) fn convert(old: &Value) -> Value {
     let mut new = Value::Object(keep(old, &["type", "description"]));

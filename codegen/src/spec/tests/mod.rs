@@ -18,7 +18,7 @@ use std::path::PathBuf;
 use serde_json::Value;
 use tempfile::TempDir;
 
-use super::{Document, Options, assemble};
+use super::assembly::{Document, Options, assemble};
 use crate::config::Config;
 use crate::diagnostic::{About, Diagnostic, Finding, Level};
 

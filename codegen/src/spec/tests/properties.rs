@@ -9,8 +9,8 @@ use super::fragments::FRAGMENT;
 use super::swagger::SWAGGER;
 use super::{Case, api, finding};
 use crate::load::pointer;
+use crate::spec::dialect::Dialect;
 use crate::spec::shape::{self, Kind, Shape};
-use crate::spec::version::Dialect;
 
 const OPENAPI: &str = "openapi: 3.2.0
 tags: [{name: a}]

@@ -1,0 +1,72 @@
+//! What a schema says of its values beyond their type. Models check none of it.
+
+use serde_json::{Number, Value};
+
+/// The constraints on the values at one place. It is small, since most places have none.
+#[derive(Debug, Clone, Default, PartialEq)]
+pub struct Constraints(Option<Box<Rules>>);
+
+impl Constraints {
+    /// What the schema says, if it says anything.
+    pub fn rules(&self) -> Option<&Rules> {
+        self.0.as_deref()
+    }
+}
+
+impl From<Rules> for Constraints {
+    fn from(rules: Rules) -> Self {
+        Self((rules != Rules::default()).then(|| Box::new(rules)))
+    }
+}
+
+/// Rules that make a value valid if it keeps them all. Of schemas that all apply, these are the
+/// tightest; of alternatives that share one type, those of the first.
+#[derive(Debug, Clone, Default, PartialEq)]
+pub struct Rules {
+    /// The least number.
+    pub minimum: Option<Bound>,
+    /// The greatest number.
+    pub maximum: Option<Bound>,
+    /// A number is a multiple of each of these.
+    pub multiple_of: Vec<Number>,
+    /// The characters of a string.
+    pub length: Count,
+    /// Regular expressions that each match somewhere in a string.
+    pub patterns: Vec<String>,
+    /// The `format`, whether or not it decided the type.
+    pub format: Option<String>,
+    /// The items of a list.
+    pub items: Count,
+    /// Whether no two items of a list are equal.
+    pub unique: bool,
+    /// The keys of a map or struct.
+    pub keys: Count,
+    /// Keys that an object needs although no required field has them.
+    pub required_keys: Vec<String>,
+    /// The only values allowed, where the type is no enum and so does not list them.
+    pub allowed: Vec<Value>,
+    /// The schema's own examples, which need not be valid.
+    pub examples: Vec<Value>,
+    /// The schema's own default, which need not be valid.
+    pub default: Option<Value>,
+    /// For the item of a list, the value of a map, or each position of a tuple. It may be empty.
+    pub parts: Vec<Constraints>,
+}
+
+/// One end of a range of numbers.
+#[derive(Debug, Clone, PartialEq)]
+pub struct Bound {
+    /// Where it lies.
+    pub value: Number,
+    /// Whether `value` itself is outside the range.
+    pub exclusive: bool,
+}
+
+/// How many there may be of something.
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
+pub struct Count {
+    /// The fewest.
+    pub least: u64,
+    /// The most, if there is a limit.
+    pub most: Option<u64>,
+}

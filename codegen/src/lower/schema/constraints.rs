@@ -1,0 +1,168 @@
+//! Bounds, patterns, examples and all else that narrows a schema's values but not its type.
+
+use std::cmp::Ordering;
+
+use serde_json::Value;
+
+use super::enums;
+use crate::ir::{Bound, Constraints, Count, ModelId, Rules, Shape, Type};
+use crate::lower::lowerer::Lowerer;
+use crate::lower::merged::{Merged, Part};
+use crate::lower::tree::Node;
+
+/// Alternatives within alternatives are followed this far.
+const MOST_CHOICES: usize = 8;
+
+impl<'a> Lowerer<'a> {
+    /// The constraints at a place whose type is `ty`. A model has its own, which are not repeated.
+    pub(in crate::lower) fn constraints(&mut self, merged: &Merged<'a>, ty: &Type) -> Constraints {
+        if ty.as_model().is_some() {
+            let own = merged.parts.iter().filter(|part| part.via.is_none());
+            return rules_of(own).into();
+        }
+        let chosen = self.first_alternative(merged);
+        let merged = chosen.as_ref().unwrap_or(merged);
+        let mut rules = rules_of(merged.parts.iter());
+        rules.allowed = enums::allowed(merged).unwrap_or_default();
+        rules.parts = self.constraints_of_parts(merged, ty);
+        if let Type::Map(_) = ty.non_null() {
+            rules.required_keys = sorted(merged.required());
+        }
+        rules.into()
+    }
+
+    /// Gives a model the constraints of the schema that defines it.
+    pub(super) fn constrain_model(&mut self, id: ModelId, merged: &Merged<'a>) {
+        let constraints = match &self.drafts.model(id).shape {
+            Shape::Newtype(inner) => self.constraints(merged, &inner.clone()),
+            Shape::Struct(_) => {
+                let chosen = self.first_alternative(merged);
+                let whole = chosen.as_ref().unwrap_or(merged);
+                let mut keys = whole.required();
+                for key in merged.required() {
+                    let declares = |node: &Value| node["properties"].get(key).is_some();
+                    if merged.any(declares) {
+                        keys.remove(key);
+                    }
+                }
+                let mut rules = rules_of(whole.parts.iter());
+                rules.required_keys = sorted(keys);
+                rules.into()
+            }
+            _ => rules_of(merged.parts.iter()).into(),
+        };
+        self.drafts.models[id.0].model.constraints = constraints;
+    }
+
+    /// The schema with the first branch of each of its unions, if it has any.
+    fn first_alternative(&mut self, merged: &Merged<'a>) -> Option<Merged<'a>> {
+        let mut chosen: Option<Merged<'a>> = None;
+        for _ in 0..MOST_CHOICES {
+            let so_far = chosen.as_ref().unwrap_or(merged);
+            let branches = so_far.open_union().map_or(&[][..], |(_, all)| all);
+            let mut branches = branches.iter().map(Part::from);
+            let Some(first) = branches.find(|it| !self.merge(&[*it]).is_only_null()) else {
+                break;
+            };
+            chosen = Some(self.merge(&[&so_far.parts[..], &[first]].concat()));
+        }
+        chosen
+    }
+
+    fn constraints_of_parts(&mut self, merged: &Merged<'a>, ty: &Type) -> Vec<Constraints> {
+        let inner: Vec<(Vec<Part<'a>>, &Type)> = match ty.non_null() {
+            Type::List(item) => vec![(merged.all("items"), item)],
+            Type::Map(value) => vec![(merged.all("additionalProperties"), value)],
+            Type::Tuple(items) => {
+                let positions = merged.positions().iter();
+                positions.map(|it| vec![it.into()]).zip(items).collect()
+            }
+            _ => return Vec::new(),
+        };
+        let mut parts = Vec::new();
+        for (schemas, ty) in inner {
+            let merged = self.merge(&schemas);
+            parts.push(self.constraints(&merged, ty));
+        }
+        if parts.iter().all(|part| part.rules().is_none()) {
+            parts.clear();
+        }
+        parts
+    }
+}
+
+fn sorted<'k>(keys: impl IntoIterator<Item = &'k str>) -> Vec<String> {
+    let mut keys: Vec<_> = keys.into_iter().map(str::to_owned).collect();
+    keys.sort();
+    keys
+}
+
+fn rules_of<'m, 'a: 'm>(parts: impl Iterator<Item = &'m Part<'a>>) -> Rules {
+    let mut rules = Rules::default();
+    for Part { node, .. } in parts {
+        for (keyword, value) in node.as_object().into_iter().flatten() {
+            add_rule(&mut rules, node, keyword, value);
+        }
+    }
+    rules
+}
+
+fn add_rule(rules: &mut Rules, node: &Value, keyword: &str, value: &Value) {
+    let text = || value.as_str().map(str::to_owned);
+    let bound = |exclusive| {
+        let value = value.as_number()?.clone();
+        Some(Bound { value, exclusive })
+    };
+    let (low, high) = (Ordering::Greater, Ordering::Less);
+    match keyword {
+        // Before 3.1, the exclusive keywords were flags on the others.
+        "minimum" => tighten(
+            &mut rules.minimum,
+            bound(node.flag("exclusiveMinimum")),
+            low,
+        ),
+        "maximum" => tighten(
+            &mut rules.maximum,
+            bound(node.flag("exclusiveMaximum")),
+            high,
+        ),
+        "exclusiveMinimum" => tighten(&mut rules.minimum, bound(true), low),
+        "exclusiveMaximum" => tighten(&mut rules.maximum, bound(true), high),
+        "multipleOf" if value.as_f64().is_some_and(|it| it > 0.0) => {
+            rules.multiple_of.extend(value.as_number().cloned());
+        }
+        "minLength" => at_least(&mut rules.length, value),
+        "maxLength" => at_most(&mut rules.length, value),
+        "minItems" => at_least(&mut rules.items, value),
+        "maxItems" => at_most(&mut rules.items, value),
+        "minProperties" => at_least(&mut rules.keys, value),
+        "maxProperties" => at_most(&mut rules.keys, value),
+        "uniqueItems" => rules.unique |= *value == true,
+        "pattern" => rules.patterns.extend(text()),
+        "format" if rules.format.is_none() => rules.format = text(),
+        "default" if rules.default.is_none() => rules.default = Some(value.clone()),
+        "example" => rules.examples.push(value.clone()),
+        "examples" => rules.examples.extend_from_slice(node.list(keyword)),
+        _ => {}
+    }
+}
+
+/// Takes `new` if it lies further `inward` than the bound so far.
+fn tighten(bound: &mut Option<Bound>, new: Option<Bound>, inward: Ordering) {
+    let Some(new) = new else { return };
+    let is_tighter = |old: &Bound| match new.value.as_f64().partial_cmp(&old.value.as_f64()) {
+        Some(Ordering::Equal) => new.exclusive,
+        order => order == Some(inward),
+    };
+    if bound.as_ref().is_none_or(is_tighter) {
+        *bound = Some(new);
+    }
+}
+
+fn at_least(count: &mut Count, limit: &Value) {
+    count.least = count.least.max(limit.as_u64().unwrap_or(0));
+}
+
+fn at_most(count: &mut Count, limit: &Value) {
+    count.most = count.most.into_iter().chain(limit.as_u64()).min();
+}

@@ -1,0 +1,55 @@
+//! The top-level sections, which move under `components`.
+
+use serde_json::Value;
+
+use super::converter::Converter;
+use super::security;
+use super::values::{Object, entries};
+use crate::load::pointer;
+
+impl Converter<'_> {
+    pub(super) fn components(&mut self, definitions: Value, schemes: &Value) -> Object {
+        let mut components = Object::new();
+        if definitions.is_object() {
+            components.insert("schemas".into(), definitions);
+            self.moved("/definitions", "/components/schemas");
+        }
+        let settings = self.settings;
+        let mut add = |this: &mut Self,
+                       from: &str,
+                       section: &str,
+                       name: &str,
+                       convert: &dyn Fn(&mut Self, &str) -> Value| {
+            let to = pointer::from_keys(["components", section, name]);
+            this.moved(from, &to);
+            components.entry(section).or_insert(Value::Null)[name] = convert(this, &to);
+        };
+        for (name, value) in entries(&settings["parameters"]) {
+            let from = pointer::join("/parameters", name);
+            let (definition, at) = self.follow(value, &from);
+            match definition["in"].as_str() {
+                // A form's fields are gathered by each operation.
+                Some("formData") => {}
+                Some("body") => add(self, &from, "requestBodies", name, &|this, to| {
+                    this.body(definition, &settings["consumes"], &at, to)
+                }),
+                _ => add(self, &from, "parameters", name, &|this, to| {
+                    this.parameter(value, &from, to)
+                }),
+            }
+        }
+        for (name, value) in entries(&settings["responses"]) {
+            let from = pointer::join("/responses", name);
+            add(self, &from, "responses", name, &|this, to| {
+                this.response(value, &settings["produces"], &from, to)
+            });
+        }
+        for (name, value) in entries(schemes) {
+            let from = pointer::join("/securityDefinitions", name);
+            add(self, &from, "securitySchemes", name, &|_, _| {
+                security::convert(value)
+            });
+        }
+        components
+    }
+}
