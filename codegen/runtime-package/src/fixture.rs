@@ -87,3 +87,12 @@ pub(crate) fn response(status: u16, headers: &[(&str, &str)], body: &str) -> Exc
     }
     Ok(response.body(Bytes::from(body.to_owned()).into()).unwrap())
 }
+
+/// For a property test: the same cases on every run, and as many as `PROPTEST_CASES` says.
+pub(crate) fn seeded() -> proptest::test_runner::Config {
+    proptest::test_runner::Config {
+        rng_seed: proptest::test_runner::RngSeed::Fixed(1),
+        failure_persistence: None,
+        ..Default::default()
+    }
+}

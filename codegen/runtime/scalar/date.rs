@@ -119,3 +119,6 @@ impl Encode for Date {
 }
 
 wire::serde_traits!(Date);
+
+#[cfg(test)]
+mod tests;
