@@ -34,10 +34,7 @@ impl Generator {
         let mut warnings = Vec::from_iter(check_host(&generated.bundle, &package)?);
         warnings.append(&mut generated.warnings);
         let warnings = only_warnings(warnings, self.strict)?;
-        generated
-            .plan(&folder, Target::Module)?
-            .apply()
-            .map_err(Error::new)?;
+        generated.write_as(&folder, Target::Module)?;
 
         // The folders are watched as well, since a new file in one is a new input.
         let given = self.specs.iter().chain(&self.overlays);

@@ -4,7 +4,7 @@ use std::fmt;
 use std::path::{Path, PathBuf};
 
 use super::verdict::only_warnings;
-use crate::output::{self, Bundle, Plan, Target};
+use crate::output::{self, Bundle, Lock, Plan, Target};
 use crate::text::count;
 use crate::{Diagnostic, Drift, Error};
 
@@ -29,15 +29,14 @@ impl Generated {
     ///
     /// Only files that start with the generator's `@generated` line are changed or deleted, and in
     /// `Cargo.toml` only the generator's own entries. A file that is up to date is not touched.
+    /// Runs on one folder take turns.
     ///
     /// # Errors
     ///
     /// Fails if a hand-written file or a symbolic link is in the way, if `Cargo.toml` is invalid,
     /// or if the disk refuses. The folder is then as it was.
     pub fn write(&self, folder: impl AsRef<Path>) -> Result<Drift, Error> {
-        let plan = self.plan(folder.as_ref(), Target::Crate)?;
-        plan.apply().map_err(Error::new)?;
-        Ok(plan.drift())
+        self.write_as(folder.as_ref(), Target::Crate)
     }
 
     /// Returns what [`write`](Self::write) would change in `folder`, and writes nothing.
@@ -46,6 +45,7 @@ impl Generated {
     ///
     /// Fails if the folder cannot be read, or if its `Cargo.toml` is invalid. Drift is no error.
     pub fn check(&self, folder: impl AsRef<Path>) -> Result<Drift, Error> {
+        let _turn = Lock::to_read(folder.as_ref());
         Ok(self.plan(folder.as_ref(), Target::Crate)?.drift())
     }
 
@@ -74,7 +74,14 @@ impl Generated {
         self.fallbacks
     }
 
-    pub(super) fn plan<'a>(&'a self, folder: &'a Path, target: Target) -> Result<Plan<'a>, Error> {
+    pub(super) fn write_as(&self, folder: &Path, target: Target) -> Result<Drift, Error> {
+        let _turn = output::prepare(folder, target)?;
+        let plan = self.plan(folder, target)?;
+        plan.apply().map_err(Error::new)?;
+        Ok(plan.drift())
+    }
+
+    fn plan<'a>(&'a self, folder: &'a Path, target: Target) -> Result<Plan<'a>, Error> {
         let mut plan = output::plan(&self.bundle, folder, target)?;
         plan.warnings = only_warnings(plan.warnings, self.strict)?;
         Ok(plan)

@@ -3,7 +3,8 @@
 use std::collections::{BTreeMap, HashSet};
 use std::path::{Path, PathBuf};
 
-use super::{DATA_EXTENSIONS, Project, canonical, has_extension, unreadable};
+use super::paths::{DATA_EXTENSIONS, has_extension, unreadable};
+use super::project::{Project, canonical};
 use crate::diagnostic::Diagnostic;
 
 #[derive(Debug)]

@@ -1,6 +1,6 @@
 //! Bytes to text: UTF-8, UTF-16 and UTF-32, and line ends.
 
-use super::syntax::Fault;
+use super::reader::Fault;
 use crate::diagnostic::Diagnostic;
 
 /// A failure comes with as much of the text as can be made out.

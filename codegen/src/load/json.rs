@@ -1,6 +1,6 @@
 //! JSON, and its errors in this program's words.
 
-use super::syntax::{Fault, Reader, too_deep};
+use super::reader::{Fault, Reader, too_deep};
 use crate::diagnostic::Diagnostic;
 
 pub(super) fn read<'de>(text: &'de str, reader: &mut impl Reader<'de>) -> Result<(), Fault> {

@@ -6,8 +6,10 @@ use std::ops::Range;
 use pulldown_cmark::{Event, Options, Parser, Tag, TagEnd};
 use serde_json::{Map, Value};
 
-use super::syntax::{Block, Fault, Syntax};
-use super::{Content, Parsed, pointer, value};
+use super::parsed::{Content, Parsed};
+use super::reader::Fault;
+use super::syntax::{Block, Syntax};
+use super::{pointer, value};
 use crate::diagnostic::Diagnostic;
 
 /// The keys of a fragment's tree, beside `components`.

@@ -2,187 +2,30 @@
 
 mod discover;
 mod encoding;
+mod file;
+#[cfg(test)]
+mod fuzz;
 mod json;
 pub(crate) mod limits;
 mod markdown;
+mod parsed;
+mod paths;
 pub(crate) mod pointer;
 mod position;
 mod project;
+mod reader;
 mod recognize;
 mod source;
 mod syntax;
 mod value;
 mod yaml;
 
-use std::fs::File;
-use std::io::Read;
-use std::path::Path;
-
-use serde_json::Value;
-
-use crate::diagnostic::{Diagnostic, Place, Span};
 pub(crate) use discover::{Found, Reached, discover};
+pub(crate) use file::{Failure, embedded_json, load, read_text};
 pub(crate) use markdown::{FRONT_MATTER, OPERATION};
+pub(crate) use parsed::Content;
+pub(crate) use paths::{DATA_EXTENSIONS, has_extension};
 pub(crate) use project::{Project, canonical, tidy};
+pub(crate) use reader::too_deep;
 pub(crate) use recognize::{Role, mentions_openapi, role};
-pub(crate) use source::{Origin, Problem, Source, SourceId, Sources};
-pub(crate) use syntax::too_deep;
-use syntax::{Block, Fault, Syntax};
-use value::Remark;
-
-/// A file that has been parsed.
-#[derive(Debug)]
-pub(crate) struct Loaded {
-    pub source: Source,
-    pub content: Content,
-    remarks: Vec<Remark>,
-}
-
-#[derive(Debug)]
-pub(crate) enum Content {
-    /// One for JSON, and any number for YAML.
-    Documents(Vec<Value>),
-    /// A Markdown fragment: an object with [`FRONT_MATTER`], [`OPERATION`] and `components`.
-    Fragment(Value),
-}
-
-/// A file that could not be loaded.
-#[derive(Debug)]
-pub(crate) struct Failure {
-    pub diagnostics: Vec<Diagnostic>,
-    /// As much of the text as could be made out.
-    pub text: String,
-}
-
-/// Reads a file and parses it as whatever it looks like.
-pub(crate) fn load(path: &Path) -> Result<Loaded, Failure> {
-    parse(path, read_text(path)?)
-}
-
-/// Reads a text file in any Unicode encoding. Its lines end in LF.
-pub(crate) fn read_text(path: &Path) -> Result<String, Failure> {
-    let bytes = read_bytes(path).map_err(|diagnostic| Failure {
-        diagnostics: vec![diagnostic],
-        text: String::new(),
-    })?;
-    encoding::decode(bytes).map_err(|(fault, text)| Failure::new(path, text, vec![fault]))
-}
-
-impl Failure {
-    fn new(path: &Path, text: String, faults: Vec<Fault>) -> Self {
-        let ranges: Vec<_> = faults.iter().filter_map(|f| f.range.clone()).collect();
-        let mut spans = Span::all(&text, &ranges).into_iter();
-        let locate = |fault: Fault| {
-            fault.diagnostic.at(Place {
-                file: path.to_owned(),
-                span: fault.range.and_then(|_| spans.next()),
-            })
-        };
-        Self {
-            diagnostics: faults.into_iter().map(locate).collect(),
-            text,
-        }
-    }
-}
-
-fn read_bytes(path: &Path) -> Result<Vec<u8>, Diagnostic> {
-    let unreadable = |error| unreadable(path, &error);
-    let too_large = || {
-        let mebibytes = limits::FILE_BYTES >> 20;
-        Diagnostic::error(format!(
-            "the file is larger than the limit of {mebibytes} MiB"
-        ))
-        .in_file(path)
-    };
-    let file = File::open(path).map_err(unreadable)?;
-    let size = file.metadata().map_err(unreadable)?.len();
-    if size > limits::FILE_BYTES {
-        return Err(too_large());
-    }
-    // A pipe has no size, so the limit is checked again.
-    let mut bytes = Vec::with_capacity(size as usize);
-    let mut limited = file.take(limits::FILE_BYTES + 1);
-    if limited.read_to_end(&mut bytes).map_err(unreadable)? as u64 > limits::FILE_BYTES {
-        return Err(too_large());
-    }
-    Ok(bytes)
-}
-
-fn unreadable(path: &Path, error: &std::io::Error) -> Diagnostic {
-    let name = path.to_string_lossy();
-    if name.starts_with("http://") || name.starts_with("https://") {
-        return Diagnostic::error(format!("`{name}` is a URL, and only files are read"))
-            .with_hint("download the document, and name the copy");
-    }
-    let reason = match error.kind() {
-        std::io::ErrorKind::NotFound => "no such file or folder".to_owned(),
-        _ => error.to_string(),
-    };
-    Diagnostic::error(format!("cannot read `{name}`: {reason}")).in_file(path)
-}
-
-fn parse(path: &Path, text: String) -> Result<Loaded, Failure> {
-    let parsed = parse_documents(path, &text);
-    // Prose is often valid YAML, so only a mapping settles that a file is not Markdown.
-    let is_mapping = matches!(&parsed, Ok(parsed) if parsed.is_only_mappings());
-    let parsed = match is_mapping {
-        true => parsed,
-        false => markdown::parse(&text).unwrap_or(parsed),
-    };
-    match parsed {
-        Ok(parsed) => Ok(Loaded {
-            source: Source::new(path, text, parsed.blocks),
-            content: parsed.content,
-            remarks: parsed.remarks,
-        }),
-        Err(faults) => Err(Failure::new(path, text, faults)),
-    }
-}
-
-struct Parsed {
-    content: Content,
-    blocks: Vec<Block>,
-    remarks: Vec<Remark>,
-}
-
-impl Parsed {
-    fn is_only_mappings(&self) -> bool {
-        matches!(&self.content, Content::Documents(all) if all.iter().all(Value::is_object))
-    }
-}
-
-fn parse_documents(path: &Path, text: &str) -> Result<Parsed, Vec<Fault>> {
-    let whole = |syntax| Block {
-        range: 0..text.len(),
-        syntax,
-        mount: None,
-    };
-    let mut block = whole(Syntax::of(text));
-    let mut result = value::build(&block, text);
-    let may_be_yaml = || has_extension(path, &["yaml", "yml"]) || !json::has_quoted_first_key(text);
-    if result.is_err() && block.syntax == Syntax::Json && may_be_yaml() {
-        // YAML's flow style starts as JSON does.
-        block = whole(Syntax::Yaml);
-        result = value::build(&block, text).or(result);
-    }
-    let built = result.map_err(|fault| vec![recognize::explain(path, text).unwrap_or(fault)])?;
-    let is_prose = matches!(built.documents.as_slice(), [Value::String(_)]);
-    if let Some(fault) = is_prose.then(|| recognize::explain(path, text)).flatten() {
-        return Err(vec![fault]);
-    }
-    Ok(Parsed {
-        content: Content::Documents(built.documents),
-        blocks: vec![block],
-        remarks: built.remarks,
-    })
-}
-
-pub(crate) fn has_extension(path: &Path, extensions: &[&str]) -> bool {
-    let actual = path.extension().unwrap_or_default();
-    extensions
-        .iter()
-        .any(|extension| actual.eq_ignore_ascii_case(extension))
-}
-
-/// The extensions of files that are meant to be JSON or YAML.
-pub(crate) const DATA_EXTENSIONS: &[&str] = &["json", "yaml", "yml"];
+pub(crate) use source::{Loaded, Origin, Problem, SourceId, Sources};

@@ -14,7 +14,8 @@ use serde::de::{
 };
 
 use super::pointer;
-use super::syntax::{Block, Key, Reader, range_within};
+use super::reader::Reader;
+use super::syntax::{Block, Key, range_within};
 
 /// The values that are asked for, as a tree of keys, and what has been found of them.
 #[derive(Debug, Default)]

@@ -8,7 +8,7 @@ use serde_json::Value;
 use super::position::Index;
 use super::syntax::Block;
 use super::value::{self, Oddity, Remark};
-use super::{Content, Loaded, pointer};
+use super::{Content, pointer};
 use crate::diagnostic::{Diagnostic, Place, Span};
 
 #[derive(Debug)]
@@ -135,6 +135,14 @@ impl From<Diagnostic> for Problem {
     fn from(diagnostic: Diagnostic) -> Self {
         Self::new(diagnostic, None)
     }
+}
+
+/// A file that has been parsed.
+#[derive(Debug)]
+pub(crate) struct Loaded {
+    pub source: Source,
+    pub content: Content,
+    pub(super) remarks: Vec<Remark>,
 }
 
 #[derive(Debug, Default)]

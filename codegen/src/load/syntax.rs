@@ -4,8 +4,8 @@ use std::ops::Range;
 
 use serde::Deserializer;
 
-use super::{json, limits, yaml};
-use crate::diagnostic::Diagnostic;
+use super::reader::{Fault, Reader};
+use super::{json, yaml};
 
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub(super) enum Syntax {
@@ -47,41 +47,6 @@ impl Block {
     }
 }
 
-pub(super) trait Reader<'de> {
-    fn document<D: Deserializer<'de>>(&mut self, document: D) -> Result<(), D::Error>;
-}
-
-/// Why a text cannot be parsed, and at which bytes.
-#[derive(Debug)]
-pub(super) struct Fault {
-    pub diagnostic: Diagnostic,
-    pub range: Option<Range<usize>>,
-}
-
-impl Fault {
-    pub fn at(offset: usize, diagnostic: Diagnostic) -> Self {
-        Self {
-            diagnostic,
-            range: Some(offset..offset + 1),
-        }
-    }
-}
-
-impl From<Diagnostic> for Fault {
-    fn from(diagnostic: Diagnostic) -> Self {
-        Self {
-            diagnostic,
-            range: None,
-        }
-    }
-}
-
-pub(crate) fn too_deep() -> Diagnostic {
-    let limit = limits::DEPTH;
-    Diagnostic::error(format!("the nesting reaches the limit of {limit} levels"))
-        .with_hint("move inner schemas to `components`, and refer to them with `$ref`")
-}
-
 /// Where `part` is in `text`, given that a parser has lent it out of `text`.
 pub(super) fn range_within(text: &str, part: &str) -> Option<Range<usize>> {
     let start = part.as_ptr().addr().checked_sub(text.as_ptr().addr())?;
@@ -111,6 +76,12 @@ impl<'de> serde::Deserialize<'de> for Key<'de> {
 }
 
 impl Key<'_> {
+    /// Whether this is no key of the file, but how serde_json hands over a number's text when any
+    /// crate of the build turns on its `arbitrary_precision`.
+    pub fn announces_number(&self, file: &str) -> bool {
+        self.0 == "$serde_json::private::Number" && range_within(file, &self.0).is_none()
+    }
+
     /// Whether this is YAML's `<<`, which quotes would make an ordinary key.
     pub fn is_merge(&self, file: &str) -> bool {
         self.0 == "<<"

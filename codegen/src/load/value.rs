@@ -7,7 +7,8 @@ use serde::de::{self, DeserializeSeed, EnumAccess, MapAccess, SeqAccess, Variant
 use serde_json::map::Entry;
 use serde_json::{Map, Number, Value};
 
-use super::syntax::{Block, Fault, Key, Reader, Syntax, range_within, too_deep};
+use super::reader::{Fault, Reader, too_deep};
+use super::syntax::{Block, Key, Syntax, range_within};
 use super::{limits, pointer, yaml};
 
 #[derive(Debug, Default)]
@@ -210,6 +211,9 @@ impl<'de> Visitor<'de> for &mut Builder<'de> {
         // The keys that came by `<<`, which the mapping's own keys override.
         let mut inherited = std::collections::BTreeSet::new();
         while let Some(key) = access.next_key::<Key<'de>>()? {
+            if key.announces_number(self.file) {
+                return number(&access.next_value::<String>()?);
+            }
             let first_remark = self.built.remarks.len();
             self.spend(limits::weight_of_text(&key.0))?;
             self.level = match level == Level::Root && key.0 == "info" {
@@ -249,6 +253,14 @@ impl<'de> Visitor<'de> for &mut Builder<'de> {
     }
 }
 
+/// A number that is no 64-bit integer, as serde_json reads it without `arbitrary_precision`.
+fn number<E: de::Error>(text: &str) -> Result<Value, E> {
+    let number = text.parse().ok().and_then(Number::from_f64);
+    number
+        .map(Value::Number)
+        .ok_or_else(|| E::custom("number out of range"))
+}
+
 /// What the value of a `<<` contributes, strongest first.
 fn merged_entries<E: de::Error>(value: Value) -> Result<Vec<(String, Value)>, E> {
     let mappings = match value {
@@ -263,4 +275,30 @@ fn merged_entries<E: de::Error>(value: Value) -> Result<Vec<(String, Value)>, E>
         entries.extend(mapping);
     }
     Ok(entries)
+}
+
+#[test]
+fn a_number_is_the_same_however_serde_json_hands_it_over() {
+    use serde::de::value::{Error, MapDeserializer};
+
+    for text in [
+        "1.50",
+        "1e3",
+        "-0",
+        "0.1234567890123456789",
+        "123456789012345678901234",
+    ] {
+        let mut builder = Builder {
+            file: text,
+            allowance: 10,
+            level: Level::Root,
+            built: Built::default(),
+        };
+        let entry = [("$serde_json::private::Number", text)].into_iter();
+        builder
+            .document(MapDeserializer::<_, Error>::new(entry))
+            .unwrap();
+        let plain: Value = serde_json::from_str(text).unwrap();
+        assert_eq!(builder.built.documents[0].to_string(), plain.to_string());
+    }
 }

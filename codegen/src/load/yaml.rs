@@ -1,7 +1,7 @@
 //! YAML, and its errors in this program's words. Only this file knows which crate parses it.
 
 use super::limits;
-use super::syntax::{Fault, Reader, too_deep};
+use super::reader::{Fault, Reader, too_deep};
 use crate::diagnostic::Diagnostic;
 
 /// What our visitors tell the parser, and find again in its messages.

@@ -42,7 +42,7 @@ impl<'a> Lowerer<'a> {
         let pasted = value
             .as_str()
             .filter(|_| !is_text)
-            .and_then(|text| serde_json::from_str::<Value>(text).ok());
+            .and_then(crate::load::embedded_json);
         let pasted = pasted.filter(|it| it.is_object() || it.is_array());
         let example = Example {
             name: ident::snake(&format!("{} {name}", place.name)),

@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 
 use similar::{ChangeTag, TextDiff};
 
-use super::plan::{Action, Step};
+use super::step::{Action, Step};
 use crate::Diagnostic;
 use crate::text::count;
 

@@ -4,7 +4,6 @@ use std::fs::{self, File};
 use std::io::{self, ErrorKind, Read};
 use std::path::{Path, PathBuf};
 
-use super::io_error;
 use crate::Diagnostic;
 
 /// How much of a file is read to see its first line.
@@ -47,10 +46,17 @@ pub(super) fn first_link(root: &Path, path: &Path) -> Option<PathBuf> {
     links.last().map(Path::to_owned)
 }
 
-/// Our files in the folder `start` of `root` and below it, relative to `root`.
+/// Those of [`files`] that start with our `@generated` line.
+pub(super) fn our_files(root: &Path, start: &Path) -> Result<Vec<PathBuf>, Diagnostic> {
+    let mut found = files(root, start)?;
+    found.retain(|path| head(&root.join(path)).is_ok_and(|it| is_ours(&it)));
+    Ok(found)
+}
+
+/// The files in the folder `start` of `root` and below it, relative to `root`.
 ///
 /// Links are not followed, and another package's folder is not entered.
-pub(super) fn our_files(root: &Path, start: &Path) -> Result<Vec<PathBuf>, Diagnostic> {
+pub(super) fn files(root: &Path, start: &Path) -> Result<Vec<PathBuf>, Diagnostic> {
     let mut found = Vec::new();
     let mut pending = Vec::new();
     if first_link(root, start).is_none() && root.join(start).is_dir() {
@@ -67,7 +73,7 @@ pub(super) fn our_files(root: &Path, start: &Path) -> Result<Vec<PathBuf>, Diagn
             let file_type = entry.file_type().map_err(unreadable)?;
             if file_type.is_dir() {
                 pending.push(folder.join(entry.file_name()));
-            } else if file_type.is_file() && head(&entry.path()).is_ok_and(|it| is_ours(&it)) {
+            } else if file_type.is_file() {
                 found.push(folder.join(entry.file_name()));
             }
         }
@@ -81,4 +87,8 @@ fn head(path: &Path) -> io::Result<Vec<u8>> {
         .take(LONGEST_HEADER)
         .read_to_end(&mut head)?;
     Ok(head)
+}
+
+pub(super) fn io_error(action: &str, path: &Path, error: &io::Error) -> Diagnostic {
+    Diagnostic::error(format!("cannot {action} {}: {error}", path.display())).in_file(path)
 }

@@ -2,21 +2,17 @@
 //!
 //! Both begin with [`plan`], which only reads. Checking reports the plan, and writing applies it.
 
+mod bundle;
 mod drift;
 mod folder;
+mod lock;
 mod manifest;
 mod plan;
+mod step;
 mod transaction;
 
-use std::io;
-use std::path::Path;
-
+pub(crate) use bundle::{Bundle, Package};
 pub use drift::{Drift, DriftKind, DriftedFile};
-pub(crate) use manifest::{Package, check_host, check_name};
-pub(crate) use plan::{Bundle, Plan, Target, plan};
-
-use crate::Diagnostic;
-
-fn io_error(action: &str, path: &Path, error: &io::Error) -> Diagnostic {
-    Diagnostic::error(format!("cannot {action} {}: {error}", path.display())).in_file(path)
-}
+pub(crate) use lock::Lock;
+pub(crate) use manifest::{check_host, check_name};
+pub(crate) use plan::{Plan, Target, plan, prepare};

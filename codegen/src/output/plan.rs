@@ -2,12 +2,12 @@
 
 use std::borrow::Cow;
 use std::collections::BTreeSet;
-use std::path::{Component, Path, PathBuf};
+use std::path::{Component, Path};
 
 use super::folder::{self, Entry};
-use super::manifest::{self, Package};
-use super::{Drift, transaction};
-use crate::{Diagnostic, emit};
+use super::step::{Action, Obstacle, Step};
+use super::{Bundle, Drift, Lock, manifest, transaction};
+use crate::Diagnostic;
 
 const MANIFEST: &str = "Cargo.toml";
 const LIBRARY_ROOT: &str = "src/lib.rs";
@@ -15,15 +15,6 @@ const LIBRARY_ROOT: &str = "src/lib.rs";
 /// The folders of a crate in which files of an earlier run can be left. The rest of it, with
 /// `target` and any nested packages, is never searched.
 const SOURCE_FOLDERS: &[&str] = &["src", "tests"];
-
-/// All that one run of the generator wants on the disk.
-#[derive(Debug)]
-pub(crate) struct Bundle {
-    pub output: emit::Output,
-    pub package: Package,
-    /// The command that regenerates.
-    pub command: String,
-}
 
 /// What the output folder is.
 #[derive(Debug, Clone, Copy, PartialEq)]
@@ -34,6 +25,30 @@ pub(crate) enum Target {
     Module,
 }
 
+impl Target {
+    fn searched(self) -> &'static [&'static str] {
+        match self {
+            Self::Crate => SOURCE_FOLDERS,
+            Self::Module => &[""],
+        }
+    }
+}
+
+/// Waits for its turn at the folder `root`, and clears away what a killed run left there.
+pub(crate) fn prepare(root: &Path, target: Target) -> Result<Lock, Diagnostic> {
+    let lock = Lock::to_write(root);
+    let top = std::fs::read_dir(root.join("."))
+        .into_iter()
+        .flatten()
+        .flatten();
+    transaction::recover(top.map(|entry| entry.path()).filter(|path| path.is_file()))?;
+    for start in target.searched() {
+        let files = folder::files(root, Path::new(start))?;
+        transaction::recover(files.iter().map(|path| root.join(path)))?;
+    }
+    Ok(lock)
+}
+
 /// The differences between a folder and a [`Bundle`].
 #[derive(Debug)]
 pub(crate) struct Plan<'a> {
@@ -41,40 +56,6 @@ pub(crate) struct Plan<'a> {
     command: &'a str,
     steps: Vec<Step<'a>>,
     pub warnings: Vec<Diagnostic>,
-}
-
-/// A file that differs.
-#[derive(Debug)]
-pub(super) struct Step<'a> {
-    /// Relative to the output folder.
-    pub path: PathBuf,
-    pub action: Action<'a>,
-}
-
-#[derive(Debug)]
-pub(super) enum Action<'a> {
-    Create(Cow<'a, str>),
-    Replace { old: Vec<u8>, new: Cow<'a, str> },
-    Delete,
-    Refuse(Obstacle),
-}
-
-/// Why a file cannot be written.
-#[derive(Debug)]
-pub(super) enum Obstacle {
-    HandWritten,
-    NoFile,
-    Link(PathBuf),
-}
-
-impl Obstacle {
-    pub fn describe(&self) -> String {
-        match self {
-            Self::HandWritten => "a file without our @generated line is in its place".to_owned(),
-            Self::NoFile => "a folder is in its place, or a file in that of its folder".to_owned(),
-            Self::Link(link) => format!("{} is a symbolic link", link.display()),
-        }
-    }
 }
 
 /// Compares `bundle` with the folder `root`, which need not exist.
@@ -96,15 +77,11 @@ pub(crate) fn plan<'a>(
     for (path, text) in &bundle.output.files {
         plan.compare_source(Path::new(path), text)?;
     }
-    let searched = match target {
-        Target::Crate => {
-            plan.compare_manifest(bundle)?;
-            SOURCE_FOLDERS
-        }
-        Target::Module => &[""],
-    };
+    if target == Target::Crate {
+        plan.compare_manifest(bundle)?;
+    }
     let wanted: BTreeSet<&Path> = bundle.output.files.keys().map(Path::new).collect();
-    for start in searched {
+    for start in target.searched() {
         for path in folder::our_files(root, Path::new(start))? {
             if !wanted.contains(path.as_path()) {
                 plan.push(&path, Action::Delete);

@@ -8,8 +8,8 @@ use std::fs::{self, File};
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
-use super::io_error;
-use super::plan::{Action, Step};
+use super::folder::io_error;
+use super::step::{Action, Step};
 use crate::Diagnostic;
 
 pub(super) fn commit(root: &Path, steps: &[Step]) -> Result<(), Diagnostic> {
@@ -35,6 +35,32 @@ pub(super) fn commit(root: &Path, steps: &[Step]) -> Result<(), Diagnostic> {
         folders.any(|it| it.as_os_str().is_empty() || fs::remove_dir(root.join(it)).is_err());
     }
     Ok(())
+}
+
+/// Clears away what a killed run left among `files`. The caller holds the folder's lock.
+pub(super) fn recover(files: impl IntoIterator<Item = PathBuf>) -> Result<(), Diagnostic> {
+    for path in files {
+        let Some((name, purpose)) = path.file_name().and_then(|it| scratch_of(it.to_str()?)) else {
+            continue;
+        };
+        let original = path.with_file_name(name);
+        // Where there are no hard links, a backup can be the only copy of the user's manifest.
+        let cleared = match purpose == "old" && original.symlink_metadata().is_err() {
+            true => fs::rename(&path, original),
+            false => fs::remove_file(&path),
+        };
+        cleared.map_err(|error| io_error("clear away", &path, &error))?;
+    }
+    Ok(())
+}
+
+/// The file and the purpose that [`beside`] would have made this name from.
+fn scratch_of(name: &str) -> Option<(&str, &str)> {
+    let (rest, purpose) = name.strip_prefix('.')?.rsplit_once('.')?;
+    let (original, process) = rest.rsplit_once('.')?;
+    let is_written = original.ends_with(".rs") || matches!(original, "Cargo.toml" | "README.md");
+    (is_written && matches!(purpose, "new" | "old") && process.parse::<u32>().is_ok())
+        .then_some((original, purpose))
 }
 
 /// What has been done, oldest first.

@@ -67,8 +67,11 @@ fn only_files_that_differ_are_written() {
         .run("generate pets.yaml toys.yaml --out api")
         .exits(0);
     assert_eq!(
-        run.stderr,
-        "Generated api (1 written): 2 operations, 1 model, 0 fallbacks\n"
+        (run.headlines(), run.summary()),
+        (
+            vec![],
+            "Generated api (1 written): 2 operations, 1 model, 0 fallbacks"
+        )
     );
     assert_eq!(
         sandbox.rewritten("api"),
@@ -108,8 +111,11 @@ fn files_of_other_people_and_tools_stay() {
         .run("generate pets.yaml toys.yaml --out api")
         .exits(0);
     assert_eq!(
-        run.stderr,
-        "Generated api (unchanged): 2 operations, 1 model, 0 fallbacks\n"
+        (run.headlines(), run.summary()),
+        (
+            vec![],
+            "Generated api (unchanged): 2 operations, 1 model, 0 fallbacks"
+        )
     );
     assert_eq!(sandbox.tree("api"), before);
 }

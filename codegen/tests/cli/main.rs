@@ -11,3 +11,4 @@ mod init;
 mod library;
 mod package;
 mod sandbox;
+mod turns;

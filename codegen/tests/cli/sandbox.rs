@@ -178,6 +178,11 @@ impl Run {
         self
     }
 
+    /// The line that a run ends with.
+    pub fn summary(&self) -> &str {
+        self.stderr.lines().last().unwrap_or_default()
+    }
+
     /// The first line of each error and warning.
     pub fn headlines(&self) -> Vec<&str> {
         let is_headline = |line: &&str| line.starts_with("error") || line.starts_with("warning");

@@ -6,8 +6,10 @@ use semver::{Version, VersionReq};
 use serde_json::Value as Json;
 use toml_edit::{DocumentMut, InlineTable, Item, TableLike, Value};
 
+use super::edit;
+use super::features;
 use super::ledger::Owned;
-use super::{Package, edit, features};
+use crate::output::Package;
 use crate::{Diagnostic, emit};
 
 /// The keys that say where a dependency comes from.
@@ -162,10 +164,6 @@ pub(super) fn remove_stale(
         owned.release(name);
     }
     Ok(())
-}
-
-pub(super) fn is_optional(entry: &Item) -> bool {
-    entry.get("optional").and_then(Item::as_bool) == Some(true)
 }
 
 fn is_false(item: &Item) -> bool {

@@ -159,3 +159,7 @@ fn has_comments(array: &Array) -> bool {
 fn text(raw: Option<&RawString>) -> &str {
     raw.and_then(RawString::as_str).unwrap_or_default()
 }
+
+pub(super) fn is_optional(entry: &Item) -> bool {
+    entry.get("optional").and_then(Item::as_bool) == Some(true)
+}

@@ -4,8 +4,7 @@ use std::collections::BTreeMap;
 
 use toml_edit::{DocumentMut, Item};
 
-use super::dependencies::is_optional;
-use super::edit;
+use super::edit::{self, is_optional};
 use super::ledger::Owned;
 use crate::Diagnostic;
 

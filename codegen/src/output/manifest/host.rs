@@ -5,10 +5,11 @@ use std::path::Path;
 
 use toml_edit::{DocumentMut, Item};
 
-use super::dependencies::is_optional;
-use super::{Bundle, apply, edit, parse};
+use super::edit::{self, is_optional};
+use super::update::{apply, parse};
 use crate::Diagnostic;
-use crate::output::io_error;
+use crate::output::Bundle;
+use crate::output::folder::io_error;
 
 /// Fails if the module cannot compile in the package in the folder `root`, and warns if it would
 /// lack a feature that a generated crate has by default.

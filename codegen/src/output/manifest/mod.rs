@@ -1,6 +1,4 @@
 //! `Cargo.toml`, which the generator shares with the user.
-//!
-//! A new manifest is a bare one that is then updated, so there is one way to get an entry.
 
 mod dependencies;
 mod edit;
@@ -10,131 +8,9 @@ mod ledger;
 mod name;
 #[cfg(test)]
 mod tests;
+mod update;
 mod workspace;
-
-use std::collections::BTreeMap;
-use std::path::Path;
-
-use toml_edit::{DocumentMut, Item, Table};
 
 pub(crate) use host::check_host;
 pub(crate) use name::check_name;
-
-use super::Bundle;
-use crate::Diagnostic;
-use ledger::Ledger;
-use workspace::Standing;
-
-const HEADER_START: &str = "# @generated in part by `";
-
-/// Cargo refuses a package inside a workspace's folder that is neither a member nor a workspace.
-const OWN_WORKSPACE: &str =
-    "# The workspace above does not list this crate. To make it a member, delete this table.";
-
-/// What the user's options say about the package.
-#[derive(Debug, Clone, Default)]
-pub(crate) struct Package {
-    pub name: Option<String>,
-    /// Name to version requirement or table, as in a manifest.
-    pub dependencies: BTreeMap<String, serde_json::Value>,
-}
-
-/// The manifest of a new package in the folder `root`.
-pub(super) fn create(bundle: &Bundle, root: &Path) -> Result<String, Diagnostic> {
-    let needed = &bundle.output.manifest.dependencies;
-    let root = workspace::resolve(root);
-    let name = name::from_folder(&root, |name| {
-        needed
-            .iter()
-            .any(|it| it.name.replace('_', "-") == name.replace('_', "-"))
-    });
-    let mut text = format!(
-        "{HEADER_START}\n\
-         [package]\n\
-         name = \"{name}\"\n\
-         version = \"0.1.0\"\n\
-         edition = \"2024\"\n\
-         rust-version = \"{}\"\n",
-        env!("CARGO_PKG_RUST_VERSION")
-    );
-    if workspace::standing(&root) == Standing::Unlisted {
-        text += &format!("\n{OWN_WORKSPACE}\n[workspace]\n");
-    }
-    update(bundle, &root, text.as_bytes())
-}
-
-/// The manifest `old` of the package in the folder `root`, with our entries brought up to date.
-pub(super) fn update(bundle: &Bundle, root: &Path, old: &[u8]) -> Result<String, Diagnostic> {
-    let located = |error: Diagnostic| error.in_file(root.join("Cargo.toml"));
-    let old = str::from_utf8(old)
-        .map_err(|_| located(Diagnostic::error("Cargo.toml is not UTF-8 text")))?;
-    let mut document = parse(root, old)?;
-    let before = document.to_string();
-    apply(bundle, &mut document).map_err(located)?;
-    if has_own_workspace(&document) && workspace::standing(root) == Standing::Member {
-        document.remove("workspace");
-    }
-    let after = with_header(document.to_string(), &bundle.command);
-    Ok(if after == before {
-        old.to_owned()
-    } else if old.contains("\r\n") {
-        after.replace("\r\n", "\n").replace('\n', "\r\n")
-    } else {
-        after
-    })
-}
-
-fn parse(root: &Path, text: &str) -> Result<DocumentMut, Diagnostic> {
-    text.parse().map_err(|error: toml_edit::TomlError| {
-        let path = root.join("Cargo.toml");
-        let place = crate::diagnostic::Place::in_text(path, text, error.span().unwrap_or(0..0));
-        Diagnostic::error(format!("Cargo.toml is not valid TOML: {}", error.message())).at(place)
-    })
-}
-
-fn apply(bundle: &Bundle, document: &mut DocumentMut) -> Result<(), Diagnostic> {
-    let Some(package) = document
-        .get_mut("package")
-        .and_then(Item::as_table_like_mut)
-    else {
-        let hint = "generate into a folder of its own, not into the root of a workspace";
-        return Err(Diagnostic::error("Cargo.toml has no [package] table").with_hint(hint));
-    };
-    if let Some(name) = &bundle.package.name {
-        edit::set(package, "name", name.into());
-    }
-    let mut ledger = Ledger::read(document);
-    let needs = dependencies::needs(&bundle.output.manifest, &bundle.package)?;
-    let wanted = &bundle.output.manifest.features;
-    // The features go above the dependencies, to which people append their own.
-    if !wanted.is_empty() && !document.contains_key("features") {
-        let below = document
-            .get("dependencies")
-            .and_then(|it| it.as_table()?.position());
-        let mut features = Table::new();
-        features.set_position(below.map(|position| position - 1));
-        document.insert("features", features.into());
-    }
-    dependencies::provide(document, &needs, &mut ledger.dependencies)?;
-    features::update(document, wanted, &mut ledger.features)?;
-    dependencies::remove_stale(document, &needs, &mut ledger.dependencies)?;
-    ledger.write(document)
-}
-
-fn has_own_workspace(document: &DocumentMut) -> bool {
-    let table = document.get("workspace").and_then(Item::as_table);
-    let comment = table
-        .filter(|it| it.is_empty())
-        .and_then(|it| it.decor().prefix()?.as_str());
-    comment.is_some_and(|comment| comment.trim() == OWN_WORKSPACE)
-}
-
-/// Keeps the first line current in a manifest that we created.
-fn with_header(text: String, command: &str) -> String {
-    match text.split_once('\n') {
-        Some((first, rest)) if first.starts_with(HEADER_START) => {
-            format!("{HEADER_START}{command}`, which keeps the entries that you add.\n{rest}")
-        }
-        _ => text,
-    }
-}
+pub(super) use update::{create, update};

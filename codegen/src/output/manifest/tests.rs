@@ -1,9 +1,13 @@
 //! Manifests before and after an update, with needs that do not depend on the runtime's.
 
+use std::collections::BTreeMap;
+use std::path::Path;
+
 use serde_json::json;
 
 use super::*;
 use crate::emit;
+use crate::output::{Bundle, Package};
 
 const PACKAGE: &str = "[package]\nname = \"mine\"\n";
 

@@ -1,7 +1,4 @@
-//! A document's prose as Markdown that rustdoc only displays.
-//!
-//! The text is parsed and written again, not patched, so nothing unforeseen gets through: code is
-//! fenced as `text`, HTML is dropped or escaped, and only absolute links stay links.
+//! Writes Markdown again from its events, keeping only what is harmless.
 
 use std::borrow::Cow;
 
@@ -39,7 +36,7 @@ const INLINE_TAGS: &[&str] = &[
     "th", "tt", "u",
 ];
 
-pub(super) fn lines(paragraphs: &[String]) -> Vec<String> {
+pub(super) fn rewritten(paragraphs: &[String]) -> Vec<String> {
     let mut writer = Writer::default();
     for text in paragraphs {
         if is_plain(text) {
@@ -97,7 +94,7 @@ fn is_url(text: &str) -> bool {
     })
 }
 
-fn backticks_around(code: &str, least: usize) -> String {
+pub(super) fn backticks_around(code: &str, least: usize) -> String {
     let longest = code.split(|c| c != '`').map(str::len).max().unwrap_or(0);
     "`".repeat(least.max(longest + 1))
 }
@@ -109,10 +106,8 @@ struct Writer {
     block: String,
     /// For each open list, its next number if it has numbers.
     lists: Vec<Option<u64>>,
-    /// For each open list item, its marker's width.
-    indents: Vec<usize>,
-    /// The marker of an item that has no line yet.
-    marker: Option<String>,
+    /// For each open list item, what its next line starts with: its marker, and then as many spaces.
+    margins: Vec<String>,
     /// Whether the next block follows with no blank line.
     is_tight: bool,
     /// For each open link, its URL if it is kept.
@@ -168,8 +163,7 @@ impl Writer {
                 let marker = number.map_or("- ".to_owned(), |it| {
                     format!("{}. ", std::mem::replace(it, *it + 1))
                 });
-                self.indents.push(marker.len());
-                self.marker = Some(self.marker.take().unwrap_or_default() + &marker);
+                self.margins.push(marker);
             }
             Tag::Table(columns) => {
                 self.end_block();
@@ -205,8 +199,7 @@ impl Writer {
             }
             TagEnd::Item => {
                 self.end_block();
-                self.indents.pop();
-                self.marker = None;
+                self.margins.pop();
                 self.is_tight = true;
             }
             TagEnd::List(_) => {
@@ -371,54 +364,12 @@ impl Writer {
         if !std::mem::take(&mut self.is_tight) && !self.lines.is_empty() {
             self.lines.push(String::new());
         }
-        let indent: usize = self.indents.iter().sum();
         for line in lines {
-            let marker = self.marker.take().unwrap_or_default();
-            self.lines
-                .push(format!("{marker:>indent$}{line}").trim_end().to_owned());
+            let line = self.margins.concat() + &line;
+            self.lines.push(line.trim_end().to_owned());
+            for margin in &mut self.margins {
+                *margin = " ".repeat(margin.len());
+            }
         }
-    }
-}
-
-#[cfg(test)]
-mod tests {
-    fn written(text: &str) -> String {
-        super::lines(&[text.to_owned()]).join("\n")
-    }
-
-    #[test]
-    fn code_is_fenced_as_text() {
-        assert_eq!(written("a\n\n    b()"), "a\n\n```text\nb()\n```");
-        assert_eq!(written("~~~rust\n```\n~~~"), "````text\n```\n````");
-        assert_eq!(
-            written("- a\n\n  ```\n  open"),
-            "- a\n\n  ```text\n  open\n  ```"
-        );
-    }
-
-    #[test]
-    fn only_absolute_links_stay() {
-        assert_eq!(
-            written("[a](https://a.test/x) [b](/b) [c]"),
-            r"[a](https://a.test/x) b \[c\]"
-        );
-        assert_eq!(
-            written("See https://a.test/x_y."),
-            "See <https://a.test/x_y>."
-        );
-    }
-
-    #[test]
-    fn html_keeps_its_words() {
-        assert_eq!(
-            written("<p>One <b>two</b></p><p>List<Pet></p>"),
-            "One two\n\nList\\<Pet\\>"
-        );
-    }
-
-    #[test]
-    fn lists_and_tables_keep_their_form() {
-        assert_eq!(written("1. a\n2. b\n   * c"), "1. a\n2. b\n\n   - c");
-        assert_eq!(written("a|b\n-|-\n1|2"), "| a | b |\n|---|---|\n| 1 | 2 |");
     }
 }

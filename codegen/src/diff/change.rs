@@ -1,0 +1,97 @@
+//! One difference between two crates.
+
+use std::fmt;
+
+/// One change to one item of a generated crate.
+#[derive(Debug, Clone, PartialEq, Eq, Hash)]
+pub struct Change {
+    pub(super) kind: ChangeKind,
+    pub(super) item: ItemKind,
+    pub(super) path: String,
+    pub(super) detail: String,
+    pub(super) breaking: bool,
+}
+
+impl Change {
+    /// Whether the item was added, removed or changed.
+    pub fn kind(&self) -> ChangeKind {
+        self.kind
+    }
+
+    /// What sort of item it is.
+    pub fn item(&self) -> ItemKind {
+        self.item
+    }
+
+    /// The item's Rust name, such as `models::Pet::name` or `pets().list_pets().limit`.
+    pub fn path(&self) -> &str {
+        &self.path
+    }
+
+    /// More about the change, for people, with code in backticks. It may be empty.
+    pub fn detail(&self) -> &str {
+        &self.detail
+    }
+
+    /// Whether a caller's code may no longer compile, or JSON that it stored no longer mean the
+    /// same. A change that is not breaking is called additive.
+    pub fn is_breaking(&self) -> bool {
+        self.breaking
+    }
+}
+
+/// What happened to an item.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum ChangeKind {
+    /// Only the new crate has it.
+    Added,
+    /// Only the old crate has it.
+    Removed,
+    /// Both have it, and it differs.
+    Changed,
+}
+
+impl fmt::Display for ChangeKind {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(match self {
+            Self::Added => "added",
+            Self::Removed => "removed",
+            Self::Changed => "changed",
+        })
+    }
+}
+
+/// The sorts of item that a generated crate has.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum ItemKind {
+    /// `Client`, with its server, headers and security schemes.
+    Client,
+    /// A group of operations, with its Cargo feature.
+    Area,
+    /// A method that starts a request.
+    Operation,
+    /// An argument or a setter of an operation, the body included.
+    Parameter,
+    /// A struct, an enum or an alias.
+    Type,
+    /// A struct's field, with its setter.
+    Field,
+    /// An enum's variant.
+    Variant,
+}
+
+impl fmt::Display for ItemKind {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(match self {
+            Self::Client => "client",
+            Self::Area => "area",
+            Self::Operation => "operation",
+            Self::Parameter => "parameter",
+            Self::Type => "type",
+            Self::Field => "field",
+            Self::Variant => "variant",
+        })
+    }
+}
