@@ -19,6 +19,8 @@ pub(crate) static API: Api = Api {
     }),
     headers: &[],
     schemes: &[],
+    securities: &[None],
+    flows: &[],
 };
 
 pub(crate) static GET: Operation = things("things/get", "GET");

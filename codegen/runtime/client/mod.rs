@@ -41,8 +41,8 @@ pub use sending::Client;
 pub(crate) use {
     super::stream::ByteStream,
     base::{
-        Api, Expected, Next, Operation, Paging, Scheme, Server, Url, header_text, lock, parse_base,
-        server_time,
+        Api, Expected, Flow, FlowKind, Next, Operation, Paging, Scheme, Security, Server, Url,
+        header_text, lock, parse_base, server_time,
     },
     credentials::{Issuer, Role, Supply},
     macros::{items, pages, request},

@@ -121,6 +121,10 @@ pub(crate) struct Client {
     pub headers: BTreeMap<String, String>,
     /// Pass each new `ClientBuilder` through `configure_client` in the crate's root.
     pub configure: bool,
+    /// By security scheme: what goes before the token or key in its header.
+    pub prefixes: BTreeMap<String, String>,
+    /// Whether the crate has `sign_in`. Absent means if the document declares a flow for it.
+    pub sign_in: Option<bool>,
 }
 
 #[derive(Debug, Clone, Default, Deserialize)]

@@ -1,5 +1,6 @@
 //! Changes in the client, its areas and its operations.
 
+use std::collections::BTreeSet;
 use std::mem::discriminant;
 
 use super::ItemKind;
@@ -73,12 +74,17 @@ impl Comparison<'_> {
                 Pair::Added((name, _)) => (Additive, "gains", name),
                 Pair::Kept((_, old), (_, new)) if old == new => continue,
                 Pair::Kept((name, old), (_, new)) => {
-                    let other_credential = discriminant(old) != discriminant(new);
+                    let other_credential = discriminant(old.bare()) != discriminant(new.bare());
                     (Verdict::breaking_if(other_credential), "changes", name)
                 }
             };
             let detail = format!("{verb} the security scheme {}", code(name));
             self.changed(item, verdict, detail);
+        }
+        match (old.sign_in, new.sign_in) {
+            (true, false) => self.changed(item, Breaking, "loses `sign_in`"),
+            (false, true) => self.changed(item, Additive, "gains `sign_in`"),
+            _ => {}
         }
     }
 
@@ -102,7 +108,9 @@ impl Comparison<'_> {
         self.aspect(item, Breaking, "builder", &old.builder, &new.builder);
         self.aspect(item, Additive, "route", route(old), route(new));
         let (was, is) = (address(old.server.as_ref()), address(new.server.as_ref()));
-        self.aspect(item, Additive, "server", was, is);
+        // `base_url` does not move such a server, and `replace_server` names it by its URL.
+        self.aspect(item, Breaking, "server", was, is);
+        self.security(item, old, new);
         self.deprecation(item, &old.docs, &new.docs);
         if !self.same_output(&old.output, &new.output) {
             let was = self.old.spell_output(&old.output);
@@ -111,6 +119,14 @@ impl Comparison<'_> {
         }
         self.paging(item, old.paging.as_ref(), new.paging.as_ref());
         self.inputs(item, &inputs(old), &inputs(new));
+    }
+
+    /// A caller's credentials still work only if every way to be let in remains.
+    fn security(&mut self, item: &Item, old: &Operation, new: &Operation) {
+        let (was, is) = (ways_in(old), ways_in(new));
+        let verdict = Verdict::breaking_if(!was.is_subset(&is));
+        let [was, is] = [was, is].map(|ways| Vec::from_iter(ways).join(" or "));
+        self.aspect(item, verdict, "security", was, is);
     }
 
     fn paging(&mut self, item: &Item, old: Option<&Paging>, new: Option<&Paging>) {
@@ -279,6 +295,19 @@ fn unwrapped(content: &Content) -> (Wrapper, Option<Type>) {
         Content::Binary => (Wrapper::Bytes, None),
         Content::Events(ty) => (Wrapper::Events, Some(ty.clone().unwrap_or(string))),
         Content::Lines(ty) => (Wrapper::Lines, Some(ty.clone())),
+    }
+}
+
+/// Each set of schemes that an operation accepts, in words.
+fn ways_in(operation: &Operation) -> BTreeSet<String> {
+    let way = |names: &Vec<String>| match Vec::from_iter(BTreeSet::from_iter(names.clone())) {
+        names if names.is_empty() => "none".to_owned(),
+        names => names.join(" and "),
+    };
+    match &operation.security {
+        None => ["any credential".to_owned()].into(),
+        Some(alternatives) if alternatives.is_empty() => [way(&Vec::new())].into(),
+        Some(alternatives) => alternatives.iter().map(way).collect(),
     }
 }
 

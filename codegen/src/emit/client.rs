@@ -1,10 +1,12 @@
 //! `client.rs`: what all operations share, and the way from `Client` to each area.
 
+use std::collections::BTreeSet;
+
 use proc_macro2::TokenStream;
 use quote::quote;
 
 use super::source::{Source, attributes, ident};
-use crate::ir::{Api, Client, Gate, Location, Scheme, Server};
+use crate::ir::{Api, Client, Flow, FlowKind, Gate, Location, Scheme, Server};
 
 pub(super) fn server(server: &Server) -> TokenStream {
     let url = &server.url;
@@ -24,7 +26,38 @@ fn scheme(scheme: &Scheme) -> TokenStream {
         Scheme::Bearer => quote!(Bearer),
         Scheme::OAuth2(Some(token_url)) => quote!(OAuth2(Some(#token_url))),
         Scheme::OAuth2(None) => quote!(OAuth2(None)),
+        Scheme::Prefixed(prefix, bare) => {
+            let bare = self::scheme(bare);
+            quote!(Prefixed(#prefix, &rt::Scheme::#bare))
+        }
     }
+}
+
+/// Each `security` that the operations have, once.
+fn securities(api: &Api) -> impl Iterator<Item = TokenStream> {
+    let all: BTreeSet<_> = api.operations.iter().map(|it| &it.security).collect();
+    all.into_iter().map(|security| match security {
+        Some(alternatives) => quote!(Some(&[#(&[#(#alternatives),*]),*])),
+        None => quote!(None),
+    })
+}
+
+fn flow(flow: &Flow) -> TokenStream {
+    let scheme = &flow.scheme;
+    let kind = match flow.kind {
+        FlowKind::Code => quote!(Code),
+        FlowKind::Device => quote!(Device),
+        FlowKind::Password => quote!(Password),
+    };
+    let [start_url, token_url, refresh_url] = [&flow.start_url, &flow.token_url, &flow.refresh_url]
+        .map(|url| url.as_ref().map_or(quote!(None), |it| quote!(Some(#it))));
+    quote!(rt::Flow {
+        scheme: #scheme,
+        kind: rt::FlowKind::#kind,
+        start_url: #start_url,
+        token_url: #token_url,
+        refresh_url: #refresh_url,
+    })
 }
 
 pub(super) fn write(api: &Api, client: &Client, source: &mut Source) {
@@ -45,12 +78,15 @@ pub(super) fn write(api: &Api, client: &Client, source: &mut Source) {
         .iter()
         .map(|(name, it)| (name, scheme(it)))
         .unzip();
+    let (securities, flows) = (securities(api), client.flows.iter().map(flow));
     source.begin(always).items(quote! {
         static API: rt::Api = rt::Api {
             user_agent: concat!(env!("CARGO_PKG_NAME"), "/", env!("CARGO_PKG_VERSION")),
             server: #server,
             headers: &[#(#headers),*],
             schemes: &[#((#names, rt::Scheme::#schemes)),*],
+            securities: &[#(#securities),*],
+            flows: &[#(#flows),*],
         };
     });
     let mut builder = quote!(rt::ClientBuilder::new(&API));

@@ -9,6 +9,10 @@ pub struct Client {
     pub server: Option<Server>,
     /// Security schemes by name.
     pub schemes: BTreeMap<String, Scheme>,
+    /// The ways in which a user can sign in, by the names of their schemes.
+    pub flows: Vec<Flow>,
+    /// Whether the crate has the code for signing in.
+    pub sign_in: bool,
     /// Headers sent with every request.
     pub headers: BTreeMap<String, String>,
     /// Whether new builders pass through the crate root's `configure_client`.
@@ -35,6 +39,44 @@ pub enum Scheme {
     Bearer,
     /// A bearer token, with the token URL of the client-credentials flow if there is one.
     OAuth2(Option<String>),
+    /// A token or a key in a header, with this text before it.
+    Prefixed(String, Box<Scheme>),
+}
+
+impl Scheme {
+    /// The scheme without its prefix.
+    pub fn bare(&self) -> &Scheme {
+        match self {
+            Scheme::Prefixed(_, scheme) => scheme,
+            scheme => scheme,
+        }
+    }
+}
+
+/// An OAuth 2 flow that gives a user's tokens. Its URLs may be relative.
+#[derive(Debug, Clone, PartialEq)]
+pub struct Flow {
+    /// The name of its security scheme.
+    pub scheme: String,
+    /// Which flow it is.
+    pub kind: FlowKind,
+    /// Where it begins.
+    pub start_url: Option<String>,
+    /// Where tokens are issued.
+    pub token_url: Option<String>,
+    /// Where they are renewed, if elsewhere.
+    pub refresh_url: Option<String>,
+}
+
+/// The OAuth 2 flows that a user takes part in.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub enum FlowKind {
+    /// An authorization code, from a browser.
+    Code,
+    /// A code that the user enters on another device.
+    Device,
+    /// The user's name and password.
+    Password,
 }
 
 /// Where a parameter goes.

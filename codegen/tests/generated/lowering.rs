@@ -8,7 +8,7 @@ use serde_json::{Value, json};
 use crate::workspace::files;
 
 /// All the generated text, or the errors.
-fn generate(document: &Value, config: &str) -> Result<String, String> {
+pub fn generate(document: &Value, config: &str) -> Result<String, String> {
     let folder = tempfile::tempdir().unwrap();
     let (specs, out) = (folder.path().join("specs"), folder.path().join("out"));
     fs::create_dir(&specs).unwrap();

@@ -9,5 +9,6 @@ mod lowering;
 mod mutations;
 mod output;
 mod random;
+mod security;
 mod snapshots;
 mod workspace;

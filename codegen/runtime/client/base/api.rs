@@ -8,6 +8,9 @@ pub(crate) struct Api {
     /// Sent with every request.
     pub headers: &'static [(&'static str, &'static str)],
     pub schemes: &'static [(&'static str, Scheme)],
+    /// Each [`Operation::security`] that occurs.
+    pub securities: &'static [Security],
+    pub flows: &'static [Flow],
 }
 
 impl Api {
@@ -34,6 +37,38 @@ pub(crate) enum Scheme {
     Bearer,
     /// With the URL that issues tokens for client credentials.
     OAuth2(Option<&'static str>),
+    /// A token or a key in a header, with this text before it.
+    Prefixed(&'static str, &'static Scheme),
+}
+
+impl Scheme {
+    /// The scheme without its prefix.
+    pub fn bare(self) -> Scheme {
+        match self {
+            Scheme::Prefixed(_, scheme) => *scheme,
+            scheme => scheme,
+        }
+    }
+}
+
+/// Alternative sets of scheme names. `None` sends whatever is configured.
+pub(crate) type Security = Option<&'static [&'static [&'static str]]>;
+
+/// An OAuth 2 flow that gives a user's tokens. Its URLs may be relative.
+#[derive(Debug)]
+pub(crate) struct Flow {
+    pub scheme: &'static str,
+    pub kind: FlowKind,
+    pub start_url: Option<&'static str>,
+    pub token_url: Option<&'static str>,
+    pub refresh_url: Option<&'static str>,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(crate) enum FlowKind {
+    Code,
+    Device,
+    Password,
 }
 
 /// One operation.
@@ -45,8 +80,7 @@ pub(crate) struct Operation {
     pub accept: Option<&'static str>,
     /// Its own server, in place of the client's.
     pub server: Option<Server>,
-    /// Alternative sets of scheme names. `None` sends whatever is configured.
-    pub security: Option<&'static [&'static [&'static str]]>,
+    pub security: Security,
     /// Marks for the client's policy to read.
     pub labels: &'static [&'static str],
     /// Its successes. Empty means one buffered body.

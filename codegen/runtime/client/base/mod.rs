@@ -8,7 +8,9 @@ pub(crate) mod urls;
 pub use super::super::error::{Error, ErrorKind};
 
 pub(crate) use super::super::error::{BoxError, FOREVER};
-pub(crate) use api::{Api, Expected, Next, Operation, Paging, Scheme, Server};
+pub(crate) use api::{
+    Api, Expected, Flow, FlowKind, Next, Operation, Paging, Scheme, Security, Server,
+};
 pub(crate) use clock::{from_now, server_time};
 pub(crate) use shared::{fingerprint, lock};
 pub(crate) use urls::{Url, header_text, parse_base};

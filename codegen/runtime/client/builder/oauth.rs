@@ -55,10 +55,13 @@ impl ClientCredentials {
     }
 
     pub(crate) fn issuer(self, api: &Api, servers: &Servers) -> Result<TokenEndpoint, Error> {
-        let declared = api.schemes.iter().find_map(|(_, scheme)| match scheme {
-            Scheme::OAuth2(url) => *url,
-            _ => None,
-        });
+        let declared = api
+            .schemes
+            .iter()
+            .find_map(|(_, scheme)| match scheme.bare() {
+                Scheme::OAuth2(url) => url,
+                _ => None,
+            });
         let url = match (&self.token_url, declared) {
             (Some(url), _) => Url::parse(url).ok().and_then(|it| urls::resolve(&it, url)),
             (None, Some(url)) => {

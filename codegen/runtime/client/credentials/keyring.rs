@@ -1,71 +1,59 @@
-//! Chooses an operation's credentials and puts them in a request.
+//! Holds a client's credentials and puts them in a request.
 
 use std::sync::Arc;
 use std::time::Duration;
 
 use base64::Engine;
-use http::HeaderMap;
+use http::{HeaderMap, StatusCode};
 use tokio::time::Instant;
 
 use super::super::base::{Api, Error, ErrorKind, Operation, Scheme, Url, urls};
 use super::credential::Credential;
+use super::placing::{Choice, Placing, Role, key_scheme};
 use super::renewal::Supply;
 
-/// What a configured credential is for.
-#[derive(Debug, Clone, PartialEq)]
-pub(crate) enum Role {
-    /// The operations with this label, before any other credential.
-    Label(&'static str),
-    /// The security scheme of this name.
-    Named(String),
-    /// Bearer and OAuth 2 schemes.
-    Token,
-    Basic,
-    /// Header, query and cookie schemes.
-    Key,
-    /// Any scheme that has nothing else.
-    Any,
-}
-
-impl Role {
-    pub(crate) fn of(scheme: Scheme) -> Role {
-        match scheme {
-            Scheme::Bearer | Scheme::OAuth2(_) => Role::Token,
-            Scheme::Basic => Role::Basic,
-            Scheme::Header(_) | Scheme::Query(_) | Scheme::Cookie(_) => Role::Key,
-        }
-    }
-}
-
 /// A client's credentials.
-pub(crate) struct Keyring<C>(Vec<(Role, Supply<C>)>);
-
-type Choice<'a, C> = Vec<(Scheme, &'a Supply<C>)>;
+pub(crate) struct Keyring<C> {
+    roles: Vec<Role>,
+    /// One for each role.
+    supplies: Vec<Supply<C>>,
+}
 
 impl<C: 'static> Keyring<C> {
     pub fn new() -> Self {
-        Keyring(Vec::new())
+        Keyring {
+            roles: Vec::new(),
+            supplies: Vec::new(),
+        }
     }
 
     pub fn set(&mut self, role: Role, supply: Supply<C>) {
-        self.0.retain(|(it, _)| *it != role);
-        self.0.push((role, supply));
+        if let Some(at) = self.position(&role) {
+            self.roles.remove(at);
+            self.supplies.remove(at);
+        }
+        self.roles.push(role);
+        self.supplies.push(supply);
     }
 
-    fn get(&self, role: &Role) -> Option<&Supply<C>> {
-        let found = self.0.iter().find(|(it, _)| it == role);
-        found.map(|(_, supply)| supply)
+    fn position(&self, role: &Role) -> Option<usize> {
+        self.roles.iter().position(|it| it == role)
     }
 
-    /// Refuses credentials that could never be sent.
+    fn placing<'a>(&'a self, api: &'a Api) -> Placing<'a> {
+        let roles = &self.roles;
+        Placing { api, roles }
+    }
+
+    /// Refuses credentials that could never be sent, and warns of those that never will be.
     pub fn check(&self, api: &Api) -> Result<(), String> {
-        for (role, supply) in &self.0 {
+        for (role, supply) in self.roles.iter().zip(&self.supplies) {
             let scheme = match role {
                 Role::Named(name) => api.scheme(name).ok_or_else(|| {
                     let names: Vec<_> = api.schemes.iter().map(|(name, _)| *name).collect();
                     format!("the API has no security scheme `{name}`; it has {names:?}")
                 })?,
-                Role::Key => first_key(api)
+                Role::Key => key_scheme(api)
                     .ok_or("the API declares no API key; use `token` or `default_header`")?,
                 _ => Scheme::Bearer,
             };
@@ -76,10 +64,26 @@ impl<C: 'static> Keyring<C> {
                 present(scheme, credential, &mut HeaderMap::new())?;
             }
         }
+        for at in self.placing(api).unused() {
+            tracing::warn!(
+                "{} is never sent: no operation in the API's document takes it; \
+                 `default_header` sends a header with every request",
+                self.roles[at].title()
+            );
+        }
         Ok(())
     }
 
-    /// Gets an operation's credentials. The `preferred` scheme is used if it has one.
+    /// The credential that the crate's own code picks, whatever the document says.
+    fn dictated(&self, operation: &Operation, preferred: Option<Scheme>) -> Option<Choice> {
+        let mut labels = operation.labels.iter();
+        let labelled = labels.find_map(|label| self.position(&Role::Label(label)));
+        let labelled = labelled.map(|at| (Scheme::Bearer, at));
+        let choice = labelled.or_else(|| Some((preferred?, self.position(&Role::of(preferred?))?)));
+        Some(vec![choice?])
+    }
+
+    /// Gets the credentials for one attempt at an operation.
     pub async fn grant(
         &self,
         client: &C,
@@ -87,81 +91,41 @@ impl<C: 'static> Keyring<C> {
         operation: &Operation,
         preferred: Option<Scheme>,
     ) -> Result<Grant<'_, C>, Error> {
+        let choice = self.dictated(operation, preferred);
+        let choice = choice.unwrap_or_else(|| self.placing(api).choose(operation.security));
         let mut grant = Vec::new();
-        for (scheme, supply) in self.choose(api, operation, preferred) {
+        for (scheme, at) in choice {
+            let supply = &self.supplies[at];
             grant.push((scheme, supply, supply.get(client).await?));
         }
         Ok(Grant(grant))
     }
 
-    fn choose(&self, api: &Api, operation: &Operation, preferred: Option<Scheme>) -> Choice<'_, C> {
-        let mut labels = operation.labels.iter();
-        if let Some(supply) = labels.find_map(|label| self.get(&Role::Label(label))) {
-            return vec![(Scheme::Bearer, supply)];
-        }
-        if let Some(choice) = preferred.and_then(|it| Some((it, self.get(&Role::of(it))?))) {
-            return vec![choice];
-        }
-        let Some(alternatives) = operation.security else {
-            return self.everything(api);
+    /// What to say of the credentials that a request went without, if that may be why it was
+    /// refused with `status`.
+    pub fn withheld(
+        &self,
+        api: &Api,
+        operation: &Operation,
+        preferred: Option<Scheme>,
+        is_trusted: bool,
+        status: StatusCode,
+    ) -> Option<String> {
+        let placing = self.placing(api);
+        let (choice, why) = match is_trusted {
+            true if self.dictated(operation, preferred).is_some() => return None,
+            true => (
+                placing.choose(operation.security),
+                "the API's document does not ask for it here",
+            ),
+            false => (Choice::new(), "this server is on another origin"),
         };
-        let mut demands = alternatives.iter().filter(|names| !names.is_empty());
-        if let Some(choice) = demands.find_map(|names| self.satisfy(api, names)) {
-            return choice;
-        }
-        // An operation that needs something else is still sent: documents are often wrong here.
-        if alternatives.is_empty() || alternatives.iter().any(|names| names.is_empty()) {
-            Vec::new()
-        } else {
-            self.everything(api)
-        }
+        // Some servers answer 403 to a stranger.
+        let is_anonymous = status == StatusCode::FORBIDDEN && choice.is_empty();
+        let at = *placing.left_out(&choice).first()?;
+        (status == StatusCode::UNAUTHORIZED || is_anonymous)
+            .then(|| format!("{} was not sent, since {why}", self.roles[at].title()))
     }
-
-    /// A credential for each of these schemes. One that has no name fills only one of them.
-    fn satisfy(&self, api: &Api, names: &[&str]) -> Option<Choice<'_, C>> {
-        let mut choice: Choice<'_, C> = Vec::new();
-        for name in names {
-            let scheme = api.scheme(name)?;
-            let stand_in = (token_scheme(api) == scheme).then_some(Role::Token);
-            let roles = [Role::Named((*name).to_owned()), Role::of(scheme)];
-            let roles = roles.into_iter().chain(stand_in).chain([Role::Any]);
-            let supply = roles
-                .filter_map(|role| self.get(&role))
-                .find(|supply| !choice.iter().any(|(_, it)| std::ptr::eq(*it, *supply)))?;
-            choice.push((scheme, supply));
-        }
-        Some(choice)
-    }
-
-    /// Of two that want one header, the earlier here wins: a token before a password, and
-    /// otherwise the one that was set last.
-    fn everything(&self, api: &Api) -> Choice<'_, C> {
-        let schemes = self.0.iter().rev().filter_map(|(role, supply)| {
-            let scheme = match role {
-                Role::Label(_) => None,
-                Role::Named(name) => api.scheme(name),
-                Role::Token | Role::Any => Some(token_scheme(api)),
-                Role::Basic => Some(Scheme::Basic),
-                Role::Key => first_key(api),
-            };
-            Some((scheme?, supply))
-        });
-        let (passwords, others): (Vec<_>, _) = schemes.partition(|it| it.0 == Scheme::Basic);
-        [others, passwords].concat()
-    }
-}
-
-fn first_key(api: &Api) -> Option<Scheme> {
-    let mut schemes = api.schemes.iter().map(|(_, scheme)| *scheme);
-    schemes.find(|scheme| Role::of(*scheme) == Role::Key)
-}
-
-/// Where a plain token goes: in an API with keys and no bearer scheme, it is the key.
-fn token_scheme(api: &Api) -> Scheme {
-    let mut schemes = api.schemes.iter();
-    let has_bearer = schemes.any(|(_, scheme)| Role::of(*scheme) == Role::Token);
-    let key = first_key(api).filter(|_| !has_bearer);
-    key.unwrap_or(Scheme::Bearer)
 }
 
 /// The credentials of one attempt.
@@ -229,18 +193,27 @@ pub(crate) fn basic(credential: &Credential) -> String {
 
 fn present(scheme: Scheme, credential: &Credential, headers: &mut HeaderMap) -> Result<(), String> {
     let secret = &credential.secret;
-    let (name, value) = match scheme {
+    let (name, usual_prefix) = match scheme.bare() {
         Scheme::Query(_) => return Ok(()),
         Scheme::Cookie(name) => return urls::add_cookie(headers, name, secret),
-        Scheme::Header(name) if credential.user.is_none() => (name, secret.clone()),
-        Scheme::Header(name) => (name, format!("Basic {}", basic(credential))),
-        Scheme::Bearer | Scheme::OAuth2(_) if credential.user.is_none() => {
-            ("authorization", format!("Bearer {secret}"))
+        Scheme::Header(name) => (name, ""),
+        _ => ("authorization", "Bearer "),
+    };
+    let value = match scheme {
+        _ if credential.user.is_some() || scheme == Scheme::Basic => {
+            format!("Basic {}", basic(credential))
         }
-        _ => ("authorization", format!("Basic {}", basic(credential))),
+        Scheme::Prefixed(prefix, _) if has_prefix(secret, prefix) => secret.clone(),
+        Scheme::Prefixed(prefix, _) => format!("{prefix}{secret}"),
+        _ => format!("{usual_prefix}{secret}"),
     };
     let (name, mut value) = urls::header(name, value.as_bytes())?;
     value.set_sensitive(true);
     headers.entry(name).or_insert(value);
     Ok(())
+}
+
+/// Whether the caller wrote the header's whole value. A key itself holds no space.
+fn has_prefix(secret: &str, prefix: &str) -> bool {
+    secret.contains(' ') || secret.starts_with(prefix)
 }

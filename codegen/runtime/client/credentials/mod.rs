@@ -2,9 +2,11 @@
 
 mod credential;
 mod keyring;
+mod placing;
 mod renewal;
 
 pub use credential::Credential;
 
-pub(crate) use keyring::{Grant, Keyring, Role, basic};
+pub(crate) use keyring::{Grant, Keyring, basic};
+pub(crate) use placing::Role;
 pub(crate) use renewal::{Issuer, Supply};

@@ -137,6 +137,16 @@ impl Call {
         self.target = Target::Link(link.to_owned());
     }
 
+    /// Names a credential whose absence may be why the call was refused with `status`.
+    pub(crate) fn withheld(&self, is_trusted: bool, status: http::StatusCode) -> Option<String> {
+        if matches!(self.target, Target::External(_)) {
+            return None;
+        }
+        let shared = &*self.client.shared;
+        let preferred = shared.policy.scheme(self.operation);
+        (shared.keyring).withheld(shared.api, self.operation, preferred, is_trusted, status)
+    }
+
     fn set(&mut self, place: Place, name: Cow<'static, str>, value: Result<Value, String>) {
         self.unset(place, &name);
         self.arguments.push(Argument { name, place, value });

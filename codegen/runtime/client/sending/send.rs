@@ -310,7 +310,14 @@ impl<'a> Sender<'a> {
             .with_head(head.status, head.headers)
             .with_body(body)
             .with_message(said);
-        for detail in self.shared.policy.details(&failure) {
+        let withheld = self.call.withheld(self.request.is_trusted, head.status);
+        for detail in self
+            .shared
+            .policy
+            .details(&failure)
+            .into_iter()
+            .chain(withheld)
+        {
             let before = text.map(|it| it + "; ").unwrap_or_default();
             text = Some(before + &sanitize(&detail));
         }

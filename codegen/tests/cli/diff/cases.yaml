@@ -219,6 +219,29 @@ default server lost:
   report: ['breaking: changed client Client: server was `https://pets.example`, is `none`']
   disputed: code still compiles, but building a client fails
 
+operation gains a server:
+  edits: {'deleteToy,': "deleteToy, servers: [{url: 'https://toys.example'}],"}
+  report: ['breaking: changed operation toys().delete_toy(): server was `none`, is `https://toys.example`']
+  disputed: code still compiles, but the call leaves the caller's base URL
+
+operation takes no credential:
+  edits: {'deleteToy,': 'deleteToy, security: [],'}
+  report: ['breaking: changed operation toys().delete_toy(): security was `key`, is `none`']
+  disputed: code still compiles, but the call is anonymous
+
+operation needs a second credential:
+  edits:
+    'deleteToy,': 'deleteToy, security: [{key: [], admin: []}],'
+    'securitySchemes:': "securitySchemes:\n    admin: {type: http, scheme: basic}"
+  report:
+    - 'breaking: changed operation toys().delete_toy(): security was `key`, is `admin and key`'
+    - 'additive: changed client Client: gains the security scheme `admin`'
+  disputed: code still compiles, but lacks a credential
+
+credential becomes optional:
+  edits: {'deleteToy,': 'deleteToy, security: [{key: []}, {}],'}
+  report: ['additive: changed operation toys().delete_toy(): security was `key`, is `key or none`']
+
 security scheme changed:
   edits: {'type: apiKey, in: header, name: X-Key': 'type: http, scheme: basic'}
   report: ['breaking: changed client Client: changes the security scheme `key`']

@@ -1,13 +1,14 @@
 //! Servers and security schemes.
 
-use openapiv3::{APIKeyLocation, SecurityScheme};
-use serde::Deserialize;
-use serde_json::{Map, Value};
+mod prefix;
+mod schemes;
 
-use super::Lowerer;
+use serde_json::Value;
+
+use super::lowerer::Lowerer;
 use super::report::did_you_mean;
 use super::tree::{Node, scalar_text};
-use crate::ir::{Client, Location, Scheme, Server};
+use crate::ir::{Client, Server};
 
 /// The first of a node's servers.
 pub(super) fn server(node: &Value) -> Option<Server> {
@@ -20,35 +21,6 @@ pub(super) fn server(node: &Value) -> Option<Server> {
         url: server.text("url")?.trim().to_owned(),
         variables: server.entries("variables").filter_map(default).collect(),
     })
-}
-
-fn scheme(node: &Value) -> Result<Scheme, String> {
-    // Flows are left out: real documents often lack their required keys, and only one is of use.
-    let keys = ["type", "name", "in", "scheme"].into_iter();
-    let mut core: Map<_, _> = keys
-        .filter_map(|key| Some((key.to_owned(), node.at(key)?.clone())))
-        .collect();
-    core.insert("flows".to_owned(), Map::new().into());
-    core.insert("openIdConnectUrl".to_owned(), "".into());
-    Ok(
-        match SecurityScheme::deserialize(Value::Object(core)).map_err(|error| error.to_string())? {
-            SecurityScheme::APIKey { location, name, .. } => match location {
-                APIKeyLocation::Query => Scheme::ApiKey(Location::Query, name),
-                APIKeyLocation::Header => Scheme::ApiKey(Location::Header, name),
-                APIKeyLocation::Cookie => Scheme::ApiKey(Location::Cookie, name),
-            },
-            SecurityScheme::HTTP { scheme, .. } => match &*scheme.to_ascii_lowercase() {
-                "basic" => Scheme::Basic,
-                "bearer" => Scheme::Bearer,
-                other => return Err(format!("HTTP `{other}` authentication is not built in")),
-            },
-            SecurityScheme::OAuth2 { .. } => {
-                let flow = node.pointer("/flows/clientCredentials");
-                Scheme::OAuth2(flow.and_then(|it| it.text("tokenUrl")).map(str::to_owned))
-            }
-            SecurityScheme::OpenIDConnect { .. } => Scheme::Bearer,
-        },
-    )
 }
 
 impl<'a> Lowerer<'a> {
@@ -65,7 +37,8 @@ impl<'a> Lowerer<'a> {
             ..Client::default()
         };
         for (name, node) in self.tree.components("securitySchemes") {
-            match scheme(self.tree.resolve(node)) {
+            let resolved = self.tree.resolve(node);
+            match schemes::scheme(resolved) {
                 Ok(scheme) => drop(client.schemes.insert(name.to_owned(), scheme)),
                 Err(why) => {
                     let hint = "callers can send its credential as a header of their own";
@@ -76,8 +49,43 @@ impl<'a> Lowerer<'a> {
                     );
                 }
             }
+            client.flows.extend(schemes::flows(name, resolved));
+        }
+        client.sign_in = settings.sign_in.unwrap_or(!client.flows.is_empty());
+        self.set_prefixes(&mut client);
+        if client.schemes.is_empty() {
+            self.forget_rote_security();
         }
         client
+    }
+
+    fn set_prefixes(&mut self, client: &mut Client) {
+        for (name, prefix) in &self.config.client.prefixes {
+            let keys = ["client", "prefixes", name];
+            let Some(scheme) = client.schemes.get_mut(name) else {
+                let hint = did_you_mean(name, client.schemes.keys().map(|it| &**it));
+                let message = format!("there is no security scheme `{name}`");
+                self.report.config_error(&keys, message, &hint);
+                continue;
+            };
+            match schemes::with_prefix(scheme, prefix) {
+                Ok(prefixed) => *scheme = prefixed,
+                Err(why) => self.report.config_error(&keys, why.to_owned(), ""),
+            }
+        }
+    }
+
+    /// Some frameworks mark every operation as open when they were told of no scheme. Such marks
+    /// say nothing, and must not keep a caller's credential from the server.
+    fn forget_rote_security(&mut self) {
+        let is_open =
+            |security: &Vec<Vec<String>>| security.iter().any(Vec::is_empty) || security.is_empty();
+        let drafts = &mut self.drafts.operations;
+        if (drafts.iter()).all(|it| it.operation.security.as_ref().is_some_and(is_open)) {
+            for draft in drafts {
+                draft.operation.security = None;
+            }
+        }
     }
 
     /// An operation's alternative sets of schemes, and the scopes that they ask for.
