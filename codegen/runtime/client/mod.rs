@@ -39,6 +39,7 @@ pub use sending::Client;
 
 #[allow(unused_imports, reason = "generated and hand-written code use these")]
 pub(crate) use {
+    super::encode::Flagged,
     super::stream::ByteStream,
     base::{
         Api, Expected, Flow, FlowKind, Next, Operation, Paging, Scheme, Security, Server, Url,
@@ -47,7 +48,7 @@ pub(crate) use {
     credentials::{Issuer, Role, Supply},
     macros::{items, pages, request},
     policy::{Fields, Limit, Policy, Redirect, Scope, retry_after},
-    replies::Reply,
+    replies::{Reply, declared},
     sending::Call,
 };
 

@@ -3,8 +3,9 @@
 use super::super::wire::{self, Encode, View};
 use super::invalid::Invalid;
 use super::media::{ByField, JSON, OCTET_STREAM, concrete, declared_for, upload_type};
-use super::parameters::{Style, query_pairs};
+use super::parameters::query_pairs;
 use super::payload::Payload;
+use super::style::Style;
 use super::upload::Upload;
 use super::{multipart, values};
 
@@ -16,6 +17,8 @@ pub(crate) enum Encoding {
     Form(ByField<Style>),
     /// Parts, with the media types and styles that the document declares.
     Multipart(ByField<&'static str>, ByField<Style>),
+    /// A list, as one JSON value to a line.
+    Lines,
     Text,
     Binary,
 }
@@ -32,6 +35,7 @@ pub(crate) fn body(
             return multipart::payload(declared, media_types, styles, value);
         }
         (Encoding::Json, _) => (JSON, wire::to_vec(value)?),
+        (Encoding::Lines, _) => ("application/jsonl", lines(media_type, value)?),
         (_, View::Opaque(opaque, _)) => {
             let upload = Upload::downcast(opaque)?;
             let content_type = upload_type(upload, declared)?;
@@ -45,6 +49,21 @@ pub(crate) fn body(
         (Encoding::Binary, _) => (OCTET_STREAM, values::text(value)?.into_bytes()),
     };
     Ok(Payload::bytes(declared.unwrap_or(fallback), bytes.into()))
+}
+
+fn lines(media_type: &str, value: &dyn Encode) -> Result<Vec<u8>, Invalid> {
+    let View::List(items) = value.view() else {
+        return Err(Invalid::new("a sequence must be a list"));
+    };
+    // RFC 7464 puts a record separator before each value.
+    let separator = media_type.contains("json-seq").then_some(0x1e);
+    let mut bytes = Vec::new();
+    for item in items {
+        bytes.extend(separator);
+        bytes.extend(wire::to_vec(item)?);
+        bytes.push(b'\n');
+    }
+    Ok(bytes)
 }
 
 fn form(styles: ByField<Style>, value: &dyn Encode) -> Result<String, Invalid> {

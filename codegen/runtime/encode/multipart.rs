@@ -1,14 +1,17 @@
-//! `multipart/form-data`, as RFC 7578 describes it.
+//! `multipart/form-data`, as RFC 7578 describes it, and the other kinds, whose parts have no names.
 
 use std::hash::{BuildHasher, RandomState};
 
 use super::super::wire::{Encode, View};
 use super::invalid::Invalid;
 use super::media::{ByField, JSON, concrete, declared_for, essence, upload_type};
-use super::parameters::{Style, check_header, pairs};
+use super::parameters::{check_header, pairs};
 use super::payload::Payload;
+use super::style::Style;
 use super::upload::{Source, Upload};
 use super::{escape, values};
+
+const FORM: &str = "multipart/form-data";
 
 pub(super) fn payload(
     media_type: Option<&str>,
@@ -16,23 +19,30 @@ pub(super) fn payload(
     styles: ByField<Style>,
     value: &dyn Encode,
 ) -> Result<Payload, Invalid> {
+    let media_type = media_type.unwrap_or(FORM);
+    let is_form = essence(media_type).eq_ignore_ascii_case(FORM);
     let mut writer = Writer {
         boundary: boundary(),
         sources: Vec::new(),
         pending: String::new(),
     };
     values::with_view(value, &mut |view| {
-        let View::Object(fields) = view else {
-            return Err(Invalid::new("a multipart body must be an object"));
+        let fields = match view {
+            View::Object(fields) => fields,
+            View::List(items) if !is_form => return writer.in_order(part_types, items),
+            _ => return Err(Invalid::new("a multipart body must be an object")),
         };
         fields.into_iter().try_for_each(|(name, value)| {
-            let declared = declared_for(name, part_types);
-            // A part may be declared with a choice of types: `image/png, image/jpeg`.
-            let declared = declared.and_then(|choice| choice.split(',').find_map(concrete));
+            let declared = declared_for(name, part_types).and_then(first_concrete);
             writer.field(name, declared, declared_for(name, styles), value)
         })
     })?;
-    Ok(writer.finish(media_type.unwrap_or("multipart/form-data")))
+    Ok(writer.finish(media_type))
+}
+
+/// A part may be declared with a choice of types: `image/png, image/jpeg`.
+fn first_concrete(choice: &str) -> Option<&str> {
+    choice.split(',').find_map(concrete)
 }
 
 /// 128 bits from a hasher that the operating system keyed, so no content can be made to hold them.
@@ -54,6 +64,20 @@ struct Writer {
 }
 
 impl Writer {
+    /// The types of these parts are declared by position, and under `*` for the rest.
+    fn in_order(
+        &mut self,
+        part_types: ByField<&'static str>,
+        items: Vec<&dyn Encode>,
+    ) -> Result<(), Invalid> {
+        for (index, item) in items.into_iter().enumerate() {
+            let declared = declared_for(&index.to_string(), part_types);
+            let declared = declared.or(declared_for("*", part_types));
+            self.part(None, declared.and_then(first_concrete), item)?;
+        }
+        Ok(())
+    }
+
     fn field(
         &mut self,
         name: &str,
@@ -68,20 +92,20 @@ impl Writer {
                 if items.iter().any(is_upload) || (style.is_none() && !is_one_json) =>
             {
                 let mut items = items.into_iter();
-                items.try_for_each(|item| self.part(name, declared, item))
+                items.try_for_each(|item| self.part(Some(name), declared, item))
             }
             // A style gives the fields that it would in a form, and nothing needs escaping.
             (View::List(_) | View::Object(_), Some(style)) => {
                 let mut fields = pairs(name, style, value, str::to_owned)?.into_iter();
-                fields.try_for_each(|(name, text)| self.part(&name, None, &text))
+                fields.try_for_each(|(name, text)| self.part(Some(&name), None, &text))
             }
-            _ => self.part(name, declared, value),
+            _ => self.part(Some(name), declared, value),
         })
     }
 
     fn part(
         &mut self,
-        name: &str,
+        name: Option<&str>,
         declared: Option<&str>,
         value: &dyn Encode,
     ) -> Result<(), Invalid> {
@@ -92,8 +116,8 @@ impl Writer {
             }
             View::Absent => return Ok(()),
             _ if json_type.is_some() => (json_type, values::json(value)?),
-            // Plain text has no way to say null.
-            View::Null => return Ok(()),
+            // Plain text has no way to say null. A part with no name must still keep its place.
+            View::Null if name.is_some() => return Ok(()),
             _ if values::has_parts(value) => (Some(JSON), values::json(value)?),
             _ => (declared, values::text(value)?),
         };
@@ -105,13 +129,13 @@ impl Writer {
 
     fn upload(
         &mut self,
-        name: &str,
+        name: Option<&str>,
         declared: Option<&str>,
         upload: &Upload,
     ) -> Result<(), Invalid> {
         // Servers take a part with no file name for a text field.
-        let file_name = upload.own_name().unwrap_or(name);
-        self.head(name, Some(file_name), Some(upload_type(upload, declared)?))?;
+        let file_name = upload.own_name().or(name);
+        self.head(name, file_name, Some(upload_type(upload, declared)?))?;
         self.flush();
         self.sources.push(upload.source().clone());
         self.pending.push_str("\r\n");
@@ -120,14 +144,16 @@ impl Writer {
 
     fn head(
         &mut self,
-        name: &str,
+        name: Option<&str>,
         file_name: Option<&str>,
         content_type: Option<&str>,
     ) -> Result<(), Invalid> {
-        let (boundary, name) = (&self.boundary, escape::quoted(name));
-        self.pending += &format!("--{boundary}\r\nContent-Disposition: form-data; name=\"{name}\"");
-        if let Some(file_name) = file_name {
-            self.pending += &format!("; filename=\"{}\"", escape::quoted(file_name));
+        self.pending += &format!("--{}", self.boundary);
+        if let Some(name) = name.map(escape::quoted) {
+            self.pending += &format!("\r\nContent-Disposition: form-data; name=\"{name}\"");
+            if let Some(file_name) = file_name {
+                self.pending += &format!("; filename=\"{}\"", escape::quoted(file_name));
+            }
         }
         if let Some(content_type) = content_type {
             check_header(content_type)?;

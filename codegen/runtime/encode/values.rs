@@ -31,6 +31,29 @@ impl Flat {
         })
     }
 
+    /// The same, but a list inside an object repeats its key, as it would its name if it stood alone.
+    pub(super) fn with_repeated_keys(value: &dyn Encode) -> Result<Flat, Invalid> {
+        with_view(value, &mut |view| {
+            let View::Object(entries) = view else {
+                return Flat::of(value);
+            };
+            let mut pairs = Vec::new();
+            for (key, value) in entries {
+                with_view(value, &mut |view| {
+                    let items = match view {
+                        View::List(items) => items,
+                        _ => vec![value],
+                    };
+                    for item in items {
+                        pairs.push((key.to_owned(), text(item)?));
+                    }
+                    Ok::<_, Invalid>(())
+                })?;
+            }
+            Ok(Flat::Object(pairs))
+        })
+    }
+
     pub(super) fn escaped(self, escape: fn(&str) -> String) -> Flat {
         match self {
             Flat::Absent => Flat::Absent,

@@ -11,6 +11,8 @@ mod model;
 mod operation;
 mod paging;
 mod spelling;
+#[path = "../../runtime/encode/style.rs"]
+mod style;
 mod types;
 
 pub use api::*;
@@ -21,4 +23,5 @@ pub use docs::*;
 pub use model::*;
 pub use operation::*;
 pub use paging::*;
+pub use style::*;
 pub use types::*;

@@ -4,6 +4,7 @@ use super::client::{Location, Server};
 use super::content::Content;
 use super::docs::Docs;
 use super::paging::Paging;
+use super::style::Style;
 use super::types::Type;
 
 /// A method on an area or on `Client`.
@@ -108,34 +109,6 @@ pub struct Parameter {
     pub required: bool,
     /// Its doc comment.
     pub docs: Docs,
-}
-
-/// How a parameter or form field is written. The runtime has an enum with the same variants.
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
-#[allow(missing_docs, reason = "most are OpenAPI's `style` with `explode`")]
-pub enum Style {
-    Simple,
-    SimpleExploded,
-    Label,
-    LabelExploded,
-    Matrix,
-    MatrixExploded,
-    Form,
-    FormExploded,
-    /// Exploded form that leaves reserved characters as they are.
-    FormReserved,
-    SpaceDelimited,
-    PipeDelimited,
-    TabDelimited,
-    DeepObject,
-    /// `name[]=a&name[]=b` for a list, `name=a` for a scalar.
-    Brackets,
-    /// The value as JSON text.
-    Json,
-    /// A path value whose slashes separate segments.
-    Segments,
-    /// The same, and it may be empty.
-    SegmentsOrEmpty,
 }
 
 /// A request body.

@@ -6,6 +6,7 @@ use std::time::Duration;
 use http::{HeaderMap, StatusCode};
 
 use super::super::base::{Error, Operation, Scheme, Url};
+use super::explanation::Explanation;
 use super::fields::Fields;
 use super::redirect::Redirect;
 use super::retry::retry_after;
@@ -58,8 +59,9 @@ pub(crate) trait Policy: Any + Send + Sync {
     }
 
     /// What to say of a failure beside the server's message.
-    fn details(&self, _failure: &Error) -> Vec<String> {
-        Vec::new()
+    fn details(&self, failure: &Error) -> Vec<String> {
+        let json = failure.decode();
+        json.map_or_else(|_| Vec::new(), |json| Explanation::of(&json).details())
     }
 
     /// Why a response lacks items, if it says that it does.

@@ -1,10 +1,12 @@
 //! The rules of HTTP that the client goes by, and the hooks for an API's own.
 
+mod explanation;
 mod fields;
 mod hooks;
 mod redirect;
 mod retry;
 
+pub(crate) use explanation::Explanation;
 pub(crate) use fields::{Fields, elements, without_bom};
 pub(crate) use hooks::{Limit, Plain, Policy, Scope};
 pub(crate) use redirect::Redirect;

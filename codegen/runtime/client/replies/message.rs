@@ -3,45 +3,70 @@
 use http::HeaderMap;
 use serde_json::Value;
 
-use super::super::base::header_text;
-
-/// Where APIs put their message, the likeliest first.
-const PLACES: [&str; 9] = [
-    "/message",
-    "/detail",
-    "/error_description",
-    "/error/message",
-    "/error",
-    "/errors/0/message",
-    "/errors/0/detail",
-    "/errors/0",
-    "/title",
-];
+use super::super::policy::{Explanation, without_bom};
+use super::label::Label;
 
 const MAX_CHARACTERS: usize = 1000;
 
+/// The elements in which HTML and XML have a message, the likeliest first.
+const ELEMENTS: [&str; 5] = ["Message", "message", "detail", "faultstring", "title"];
+
 pub(crate) fn find(headers: &HeaderMap, body: &[u8]) -> Option<String> {
+    let body = without_bom(body);
     if let Ok(json) = serde_json::from_slice::<Value>(body) {
-        let mut found = PLACES.iter().filter_map(|it| json.pointer(it)?.as_str());
-        return found.next().map(str::to_owned);
+        return Explanation::of(&json).message();
     }
-    let text = String::from_utf8_lossy(body);
-    if let Some((_, rest)) = text.split_once("<title>") {
-        return Some(rest.split_once("</title>")?.0.to_owned());
-    }
+    let label = Label::of(headers);
+    let text = match label.text(body) {
+        Some(text) => text,
+        None if label.is_prose() => String::from_utf8_lossy(body).into_owned(),
+        None => return None,
+    };
+    let text = text.trim_start();
     // JSON that was cut short is data, and may hold secrets.
-    let is_prose = !text.trim_start().starts_with(['{', '[', '<']);
-    let is_plain = header_text(headers, "content-type").is_none_or(|it| it.starts_with("text/"));
-    let line = text.lines().find(|line| !line.trim().is_empty())?;
-    (is_prose && is_plain).then(|| line.to_owned())
+    if text.starts_with(['{', '[', '"']) {
+        return None;
+    }
+    let marked = ELEMENTS.iter().find_map(|name| element(text, name));
+    if marked.is_some() || text.starts_with('<') {
+        return marked.map(str::to_owned);
+    }
+    let line = text.lines().next()?.trim_end();
+    let is_plain = label.is_absent() || label.essence.starts_with("text/");
+    (is_plain || reads_as_prose(line)).then(|| line.to_owned())
 }
 
-/// Makes a server's text fit for a log: one short line, less any credential that it echoes.
+fn element<'a>(text: &'a str, name: &str) -> Option<&'a str> {
+    let (_, rest) = text.split_once(&format!("<{name}>"))?;
+    let (content, _) = rest.split_once(&format!("</{name}>"))?;
+    Some(content).filter(|it| !it.contains('<'))
+}
+
+/// Words, and not a form, a token or the start of a file.
+fn reads_as_prose(line: &str) -> bool {
+    let is_word = line.len() <= 24 && line.chars().all(char::is_alphabetic);
+    let has_words = line.contains(' ') || !line.is_ascii();
+    (is_word || has_words) && !line.contains(|it: char| it.is_control() && it != '\t')
+}
+
+/// Makes a server's text fit for a log: one short line, less any secret that it echoes.
 pub(crate) fn sanitize(text: &str, secrets: &[String]) -> String {
     let mut text = text.trim().to_owned();
-    // Anything shorter would match ordinary words.
-    for secret in secrets.iter().filter(|secret| secret.len() >= 6) {
-        text = text.replace(secret, "[redacted]");
+    let mut secrets: Vec<_> = secrets.iter().filter(|it| !it.is_empty()).collect();
+    // A secret that is part of a longer one must not break that one up.
+    secrets.sort_by_key(|secret| std::cmp::Reverse(secret.len()));
+    for secret in secrets {
+        if secret.len() >= 6 {
+            let escaped = secret.escape_debug().to_string();
+            text = text
+                .replace(secret, "[redacted]")
+                .replace(&escaped, "[redacted]");
+            continue;
+        }
+        // Anything shorter would match ordinary words, unless it is quoted.
+        for quote in ['\'', '"', '`'] {
+            text = text.replace(&format!("{quote}{secret}{quote}"), "[redacted]");
+        }
     }
     let mut characters = text
         .chars()

@@ -1,5 +1,8 @@
 //! Reads what a server answered.
 
+mod choice;
+pub(crate) mod declared;
+mod label;
 mod link;
 pub(crate) mod message;
 mod reply;
@@ -8,5 +11,9 @@ mod survey;
 
 pub use response::{Response, ResponseFuture};
 
-pub(crate) use reply::{Content, Reply, choose};
+pub(crate) use choice::choose;
+pub(crate) use reply::{Content, Reply};
 pub(crate) use survey::Sequel;
+
+#[cfg(test)]
+mod tests;

@@ -1,14 +1,17 @@
 //! A successful response, and the ways in which an operation reads it.
 
 use bytes::Bytes;
-use futures_util::stream;
+use futures_util::{StreamExt, stream};
 use http::response::Parts;
 use http::{HeaderMap, StatusCode};
+use serde_json::Value;
 
 use super::super::super::stream::{ByteStream, EventStream, JsonLines};
 use super::super::super::wire::{self, Decode, DecodeError};
-use super::super::base::{Error, ErrorKind, Operation, Url, header_text};
+use super::super::base::{Error, ErrorKind, Operation, Url};
 use super::super::policy::{Fields, Policy, without_bom};
+use super::choice::choose;
+use super::label::Label;
 use super::survey::{Survey, survey};
 
 pub(crate) struct Reply {
@@ -17,6 +20,8 @@ pub(crate) struct Reply {
     pub headers: HeaderMap,
     /// Empty if the body is streamed.
     pub body: Bytes,
+    /// The body, if the result has no place for it.
+    pub(super) undeclared: Bytes,
     stream: Option<ByteStream>,
     /// The most bytes that the client buffers.
     pub limit: usize,
@@ -44,6 +49,7 @@ impl Reply {
             status: head.status,
             headers: head.headers,
             body,
+            undeclared: Bytes::new(),
             stream,
             limit,
             survey: Survey::default(),
@@ -67,6 +73,7 @@ impl Reply {
     }
 
     pub fn empty(&mut self) -> Result<(), Error> {
+        self.undeclared = self.body.clone();
         Ok(())
     }
 
@@ -75,23 +82,75 @@ impl Reply {
     }
 
     pub fn json<T: Decode>(&mut self) -> Result<T, Error> {
-        wire::from_slice(self.json_text()).map_err(|why| self.undecodable(why, self.body.clone()))
+        wire::from_slice(self.json_text()).map_err(|why| self.refusal(why))
     }
 
-    pub fn shapeless<T: Decode + Default>(&mut self) -> Result<T, Error> {
-        match self.json_text().trim_ascii() {
-            b"" | b"null" => Ok(T::default()),
-            _ => self.json(),
+    /// Any JSON value. No body is null, and text that does not claim to be JSON is a string.
+    pub fn value(&mut self) -> Result<Value, Error> {
+        if self.is_blank() && !Label::of(&self.headers).is_prose() {
+            return Ok(Value::Null);
         }
+        self.json().or_else(|error| {
+            let label = Label::of(&self.headers);
+            let is_text = label.is_prose() || label.is_absent();
+            let text = is_text.then(|| label.text(&self.body)).flatten();
+            text.map(Value::String).ok_or(error)
+        })
+    }
+
+    /// A JSON string, which many servers send without its quotes.
+    pub fn string<T: Decode>(&mut self) -> Result<T, Error> {
+        let bare = self.bare_string().map(Value::String);
+        match bare.and_then(|it| wire::from_value(&it).ok()) {
+            Some(value) => Ok(value),
+            None => self.json(),
+        }
+    }
+
+    fn bare_string(&self) -> Option<String> {
+        let (label, body) = (Label::of(&self.headers), self.json_text().trim_ascii());
+        let start = body.get(..15).unwrap_or(body).to_ascii_lowercase();
+        let json = serde_json::from_slice::<Value>(body);
+        let is_bare = if label.is_prose() {
+            // A whole page is a proxy's or a login form's, not the operation's.
+            let is_page = start.starts_with(b"<!doctype html") || start.starts_with(b"<html");
+            !is_page && !json.is_ok_and(|it| it.is_string())
+        } else {
+            let may_be_cut = matches!(start[..], [] | [b'"' | b'{' | b'[' | b'<', ..]);
+            (label.is_json() || label.is_absent()) && json.is_err() && !may_be_cut
+        };
+        label.text(self.json_text()).filter(|_| is_bare)
+    }
+
+    /// JSON with no declared shape, from a server that may have nothing to say.
+    pub fn shapeless<T: Decode + Default>(&mut self) -> Result<T, Error> {
+        if self.is_null() {
+            return Ok(T::default());
+        }
+        match self.json() {
+            Err(_) if Label::of(&self.headers).is_prose() => self.empty().map(|()| T::default()),
+            result => result,
+        }
+    }
+
+    /// JSON that may be null, for which servers also send no body.
+    pub fn nullable<T>(
+        &mut self,
+        decode: fn(&mut Reply) -> Result<T, Error>,
+    ) -> Result<Option<T>, Error> {
+        if self.is_null() {
+            return Ok(None);
+        }
+        decode(self).map(Some)
     }
 
     pub fn text(&mut self) -> Result<String, Error> {
-        let content_type = header_text(&self.headers, "content-type").unwrap_or_default();
-        if content_type.to_ascii_lowercase().ends_with("iso-8859-1") {
-            return Ok(self.body.iter().copied().map(char::from).collect());
-        }
-        String::from_utf8(self.body.to_vec())
-            .map_err(|_| self.failure("the body is not UTF-8; read it with `send_raw`"))
+        let label = Label::of(&self.headers);
+        // A vendor's type that ends in `+json` can label a file's raw content.
+        let is_json = matches!(&*label.essence, "application/json" | "text/json");
+        let unquoted = is_json.then(|| serde_json::from_slice(self.json_text()).ok());
+        let text = unquoted.flatten().or_else(|| label.text(&self.body));
+        text.ok_or_else(|| self.failure("the body is not UTF-8; read it with `send_raw`"))
     }
 
     pub fn bytes(&mut self) -> Result<ByteStream, Error> {
@@ -102,11 +161,31 @@ impl Reply {
     }
 
     pub fn events<T: Decode>(&mut self) -> Result<EventStream<T>, Error> {
-        self.bytes().map(EventStream::json)
+        self.event_bytes().map(EventStream::json)
     }
 
     pub fn text_events(&mut self) -> Result<EventStream<String>, Error> {
-        self.bytes().map(EventStream::text)
+        self.event_bytes().map(EventStream::text)
+    }
+
+    /// The body, ending in an error if it is JSON: that has no events, and would pass for an empty
+    /// stream. Its first byte decides, since some servers label their events as JSON.
+    fn event_bytes(&mut self) -> Result<ByteStream, Error> {
+        let (body, label) = (self.bytes()?, Label::of(&self.headers));
+        let mut refusal = Some(self.failure(&self.not_as_declared(&label, "JSON")));
+        let checked = body.map(move |chunk| {
+            let chunk = chunk?;
+            let first = without_bom(&chunk).trim_ascii_start().first().copied();
+            match first.and_then(|first| Some((first, refusal.take()?))) {
+                Some((b'{' | b'[', refusal)) => Err(refusal.with_body(chunk)),
+                _ => Ok(chunk),
+            }
+        });
+        Ok(ByteStream::new(
+            self.operation.id,
+            self.limit,
+            checked.boxed(),
+        ))
     }
 
     pub fn lines<T: Decode>(&mut self) -> Result<JsonLines<T>, Error> {
@@ -118,9 +197,20 @@ impl Reply {
         decode: fn(&mut Reply) -> Result<T, Error>,
     ) -> Result<Option<T>, Error> {
         if self.is_bodiless() {
-            return Ok(None);
+            return self.empty().map(|()| None);
         }
         decode(self).map(Some)
+    }
+
+    /// The same for JSON, where a body with nothing in it is none under any status.
+    pub fn optional_json<T>(
+        &mut self,
+        decode: fn(&mut Reply) -> Result<T, Error>,
+    ) -> Result<Option<T>, Error> {
+        if self.is_blank() {
+            return Ok(None);
+        }
+        self.optional(decode)
     }
 
     /// Which of the operation's `replies` this is.
@@ -137,12 +227,45 @@ impl Reply {
         self.status == StatusCode::NO_CONTENT || expected.is_some_and(|it| it.media_type.is_none())
     }
 
+    fn is_blank(&self) -> bool {
+        self.json_text().trim_ascii().is_empty()
+    }
+
+    fn is_null(&self) -> bool {
+        matches!(self.json_text().trim_ascii(), b"" | b"null")
+    }
+
     pub(crate) fn json_text(&self) -> &[u8] {
         // Some lists answer 204 in place of an empty array.
         if self.status == StatusCode::NO_CONTENT && self.operation.paging.is_some() {
             return b"[]";
         }
         without_bom(&self.body)
+    }
+
+    /// Why the body did not decode. Where it is no JSON at all, its label says more than the parser.
+    #[cold]
+    fn refusal(&self, why: DecodeError) -> Error {
+        let (error, label) = (
+            self.undecodable(why, self.body.clone()),
+            Label::of(&self.headers),
+        );
+        let is_json = || serde_json::from_slice::<serde::de::IgnoredAny>(self.json_text()).is_ok();
+        if self.is_blank() {
+            error.with_text("cannot decode the body: it is empty".to_owned())
+        } else if label.is_json() || label.is_absent() || is_json() {
+            error
+        } else {
+            error.with_text(self.not_as_declared(&label, "a body"))
+        }
+    }
+
+    fn not_as_declared(&self, label: &Label, what: &str) -> String {
+        let declared = self.operation.accept.unwrap_or("application/json");
+        format!(
+            "the answer is {what} labelled `{:.100}`, where the operation declares `{declared}`; download it with `send_raw`",
+            label.essence
+        )
     }
 
     pub(crate) fn undecodable(&self, why: DecodeError, json: Bytes) -> Error {
@@ -157,58 +280,4 @@ impl Reply {
             .with_head(self.status, self.headers.clone())
             .with_body(self.body.clone())
     }
-}
-
-/// The best match among an operation's successes: by status, then by media type.
-pub(crate) fn choose(
-    operation: &Operation,
-    status: StatusCode,
-    headers: &HeaderMap,
-) -> Option<usize> {
-    let replies = operation.replies;
-    let exact = Some(status.as_u16());
-    let status = exact.filter(|_| replies.iter().any(|it| it.status == exact));
-    if let [only] = replies {
-        return (only.status == status).then_some(0);
-    }
-    let actual = || essence(header_text(headers, "content-type").unwrap_or_default());
-    let candidates = replies.iter().enumerate();
-    let candidates = candidates.filter(|(_, it)| it.status == status);
-    let best = candidates.min_by_key(|(_, it)| match it.media_type {
-        Some(declared) => distance(&essence(declared), &actual()),
-        None if actual().is_empty() => Distance::Same,
-        None => Distance::Unrelated,
-    });
-    best.map(|(index, _)| index)
-}
-
-#[derive(PartialEq, Eq, PartialOrd, Ord)]
-enum Distance {
-    Same,
-    BothJson,
-    SameFamily,
-    Wildcard,
-    Unrelated,
-}
-
-fn distance(declared: &str, actual: &str) -> Distance {
-    let is_json = |it: &str| it.ends_with("/json") || it.ends_with("+json");
-    let family = declared.strip_suffix('*');
-    if declared == actual {
-        Distance::Same
-    } else if is_json(declared) && is_json(actual) {
-        Distance::BothJson
-    } else if family.is_some_and(|it| actual.starts_with(it)) {
-        Distance::SameFamily
-    } else if declared == "*/*" {
-        Distance::Wildcard
-    } else {
-        Distance::Unrelated
-    }
-}
-
-/// A media type less its parameters.
-fn essence(media_type: &str) -> String {
-    let essence = media_type.split(';').next().unwrap_or_default();
-    essence.trim().to_ascii_lowercase()
 }

@@ -6,6 +6,7 @@ use std::ops::{Deref, DerefMut};
 use std::pin::Pin;
 use std::task::{Context, Poll, ready};
 
+use bytes::Bytes;
 use http::{HeaderMap, StatusCode};
 
 use super::super::base::Error;
@@ -19,6 +20,7 @@ pub struct Response<T> {
     value: T,
     status: StatusCode,
     headers: HeaderMap,
+    undeclared: Bytes,
     survey: Survey,
 }
 
@@ -31,6 +33,11 @@ impl<T> Response<T> {
     /// The response's headers.
     pub fn headers(&self) -> &HeaderMap {
         &self.headers
+    }
+
+    /// The body that came where the operation declares none. Otherwise it is empty.
+    pub fn undeclared_body(&self) -> &Bytes {
+        &self.undeclared
     }
 
     /// The result alone.
@@ -62,6 +69,7 @@ impl<T> Response<T> {
             value: decode(&mut reply)?,
             status: reply.status,
             headers: reply.headers,
+            undeclared: reply.undeclared,
             survey: reply.survey,
         })
     }

@@ -87,21 +87,25 @@ impl Call {
     }
 
     pub fn path(&mut self, name: &'static str, style: Style, value: &dyn Encode) {
+        encode::gather_secrets(name, value, &mut self.secrets);
         let value = encode::path_value(name, style, value).map(Value::Text);
         self.set(Place::Path, name.into(), value.map_err(describe(name)));
     }
 
     pub fn query(&mut self, name: &'static str, style: Style, value: &dyn Encode) {
+        encode::gather_secrets(name, value, &mut self.secrets);
         let value = encode::query_pairs(name, style, value).map(Value::Pairs);
         self.set(Place::Query, name.into(), value.map_err(describe(name)));
     }
 
     pub fn cookie(&mut self, name: &'static str, style: Style, value: &dyn Encode) {
+        encode::gather_secrets(name, value, &mut self.secrets);
         let value = encode::cookie_pairs(name, style, value).map(Value::Pairs);
         self.set(Place::Cookie, name.into(), value.map_err(describe(name)));
     }
 
     pub fn header(&mut self, name: &'static str, style: Style, value: &dyn Encode) {
+        encode::gather_secrets(name, value, &mut self.secrets);
         match encode::header_value(style, value).map_err(describe(name)) {
             Ok(value) => self.raw_header(name, value.as_bytes()),
             Err(why) => self.set(Place::Header, name.to_ascii_lowercase().into(), Err(why)),
@@ -109,6 +113,7 @@ impl Call {
     }
 
     pub fn body(&mut self, media_type: &str, encoding: Encoding, value: &dyn Encode) {
+        encode::gather_secrets("", value, &mut self.secrets);
         let payload = encode::body(media_type, encoding, value);
         self.payload = Some(payload.map_err(|why| format!("cannot send the body: {why}")));
     }
@@ -207,7 +212,8 @@ impl Call {
             };
             url += literal;
             // An empty last value names the folder itself, which has no trailing slash.
-            if value.is_empty() && tail.is_empty() && url.ends_with('/') {
+            let names_folder = value.is_empty() && tail.is_empty();
+            if (names_folder || value.starts_with('/')) && url.ends_with('/') {
                 url.pop();
             }
             url += value;
@@ -219,7 +225,10 @@ impl Call {
             if let Value::Pairs(pairs) = argument.value.as_ref()? {
                 for (name, value) in pairs {
                     url.push(if url.contains('?') { '&' } else { '?' });
-                    url.extend([name, "=", value]);
+                    // A parameter with no name is the whole query.
+                    let is_whole = argument.place == Place::Query && argument.name.is_empty();
+                    let assign = if is_whole && name.is_empty() { "" } else { "=" };
+                    url.extend([name, assign, value]);
                 }
             }
         }

@@ -1,0 +1,4 @@
+mod bodies;
+mod declared;
+mod explanations;
+mod support;
