@@ -34,5 +34,5 @@ fn rustdoc_has_no_warning() {
 
 #[test]
 fn rustfmt_changes_nothing() {
-    Workspace::get().cargo("fmt --all --check");
+    Workspace::get().cargo("fmt --check");
 }

@@ -88,8 +88,9 @@ impl Workspace {
             manifest += &format!("{name} = {{ path = \"../crates/{name}\" }}\n");
             crates.insert(name, generated);
         }
-        let checks = sources().join("checks/main.rs");
-        let checks = toml_edit::Value::from(checks.to_str().unwrap());
+        let path = |it| toml_edit::Value::from(sources().join(it).to_str().unwrap());
+        let (server, checks) = (path("../../../test-server"), path("checks/main.rs"));
+        manifest += &format!("test-server = {{ path = {server} }}\n");
         manifest += &format!("\n[[test]]\nname = \"checks\"\npath = {checks}\n");
         write(&root.join("checks/Cargo.toml"), &manifest);
         Workspace { root, crates }

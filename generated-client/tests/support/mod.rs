@@ -2,8 +2,7 @@
 
 #![allow(dead_code, reason = "each test binary uses a part of it")]
 
-mod connection;
-mod message;
+mod in_memory;
 
 use std::collections::VecDeque;
 use std::sync::{Arc, Mutex};
@@ -16,7 +15,7 @@ use tokio::net::TcpListener;
 use tokio::task::JoinSet;
 use tokio::time::{Instant, sleep};
 
-pub use message::{Fault, Reply, Request};
+pub use test_server::{Fault, Reply, Request};
 
 /// The token of [`Server::client`].
 pub const TOKEN: &str = "token-of-the-tests";
@@ -79,18 +78,12 @@ impl Peer {
 
     async fn answer(&self, mut request: Request) -> Reply {
         request.at = self.started.elapsed();
-        let mut reply = {
+        let reply = {
             let (handler, requests) = &mut *self.state.lock().unwrap();
             requests.push(request.clone());
             handler(&request)
         };
-        for (_, value) in &mut reply.headers {
-            *value = value.replace("{base}", &self.url);
-        }
-        if !reply.delay.is_zero() {
-            sleep(reply.delay).await;
-        }
-        reply
+        reply.given_by(&self.url).await
     }
 }
 
@@ -99,7 +92,10 @@ impl Transport for Peer {
         &self,
         request: http::Request<Body>,
     ) -> BoxFuture<'_, Result<http::Response<Body>, TransportError>> {
-        Box::pin(async move { self.answer(Request::read(request).await?).await.in_memory() })
+        Box::pin(async move {
+            let request = in_memory::request(request).await?;
+            in_memory::response(self.answer(request).await)
+        })
     }
 }
 
@@ -141,7 +137,9 @@ impl Server {
             while let Ok((socket, _)) = listener.accept().await {
                 socket.set_nodelay(true).unwrap();
                 let (socket, peer) = (layer(socket), shared.clone());
-                connections.spawn(async move { connection::serve(socket.await?, peer).await });
+                connections.spawn(async move {
+                    test_server::serve(socket.await?, |it| peer.answer(it)).await
+                });
             }
         });
         // A paused clock jumps to the next timer whenever every task waits, even for a socket.

@@ -1,7 +1,7 @@
 //! The `Link` parser, on examples and on seeded random input.
 
 #[rustfmt::skip]
-#[path = "../../src/generated/runtime/client/link.rs"]
+#[path = "../../src/generated/runtime/client/replies/link.rs"]
 mod link;
 
 use fastrand::Rng;

@@ -5,9 +5,10 @@ mod documents;
 mod examples;
 mod features;
 mod fixtures;
-mod loopback;
 mod prism;
 mod program;
+mod recorder;
+mod target;
 
 use std::path::PathBuf;
 use std::process::ExitCode;

@@ -16,6 +16,7 @@ use std::sync::mpsc::Receiver;
 use anyhow::{Context, Result};
 use refsmith::ir::{Api, Encoding, Operation};
 use serde_json::Value;
+use test_server::Request;
 use xtask_material::github::RELEASE;
 use xtask_material::openapi::{operations, text};
 
@@ -23,7 +24,8 @@ use self::cases::{Case, Described, shape};
 use self::listed::{Kind, Listed};
 use self::server::Prism;
 use super::calls::{self, Caller, Outcome, Reading, method_name};
-use super::loopback::{Message, Port, split_target};
+use super::recorder;
+use super::target::split_target;
 
 /// An operation is checked against the first of these that has it.
 const EDITIONS: [&str; 3] = ["ghec", "api.github.com", "ghes-3.19"];
@@ -38,10 +40,10 @@ pub fn run(api: &Api) -> Result<Vec<String>> {
     let (callable, multipart): (Vec<_>, Vec<_>) =
         api.operations.iter().partition(|it| is_callable(it));
     let program = calls::build("prism", api, &callable, Reading::Undecoded)?;
-    let port = Port::open()?;
+    let (server, requests) = recorder::start(204)?;
     let mut suite = Suite {
-        caller: Caller::start(&program, &port.url(), &port.url())?,
-        requests: port.serve(|_| Message::response(204)),
+        caller: Caller::start(&program, server.url(), server.url())?,
+        requests,
         listed: Listed::parse(include_str!("listed.yaml"))?,
         counts: Counts::default(),
         faults: Vec::new(),
@@ -125,7 +127,7 @@ impl Counts {
 
 struct Suite {
     caller: Caller,
-    requests: Receiver<Message>,
+    requests: Receiver<Request>,
     listed: Listed,
     counts: Counts,
     faults: Vec<String>,
@@ -185,8 +187,8 @@ impl Suite {
 }
 
 /// What Prism does not look at: undeclared query names, and optional values that went missing.
-fn omissions(case: &Case, request: &Message) -> Vec<String> {
-    let (_, query) = split_target(request.target());
+fn omissions(case: &Case, request: &Request) -> Vec<String> {
+    let (_, query) = split_target(&request.target);
     let sent: BTreeSet<_> = query.iter().map(|(name, _)| name).collect();
     let given: BTreeSet<_> = case.query.iter().collect();
     let undeclared = sent
@@ -196,7 +198,7 @@ fn omissions(case: &Case, request: &Message) -> Vec<String> {
         .difference(&sent)
         .map(|it| format!("the query lacks `{it}`"));
     let mut found: Vec<_> = undeclared.chain(missing).collect();
-    let body = match request.header("content-type") {
+    let body = match request.header("content-type").as_deref() {
         Some("application/json") => serde_json::from_slice(&request.body).ok(),
         Some(_) => Some(Value::from(String::from_utf8_lossy(&request.body))),
         None => None,

@@ -10,10 +10,11 @@ use std::time::{Duration, Instant};
 
 use anyhow::{Context, Result, bail, ensure};
 use serde_json::Value;
+use test_server::Request;
 use xtask_material::openapi::{elements, text};
 
 use crate::calls::Process;
-use crate::loopback::{Message, Port};
+use crate::recorder;
 
 const MANIFEST: &str = include_str!("package.json");
 const LOCK: &str = include_str!("package-lock.json");
@@ -52,7 +53,7 @@ pub struct Prism {
     process: Process,
     port: u16,
     log: PathBuf,
-    passed: Receiver<Message>,
+    passed: Receiver<Request>,
 }
 
 impl Prism {
@@ -66,7 +67,8 @@ impl Prism {
                 "{}",
             )?;
         }
-        let upstream = Port::open()?;
+        // No operation declares this status, so Prism has no response to check.
+        let (upstream, passed) = recorder::start(418)?;
         let free = TcpListener::bind((Ipv4Addr::LOCALHOST, 0))?.local_addr()?;
         let log = copy.with_extension("log");
         let output = File::create(&log)?;
@@ -86,8 +88,7 @@ impl Prism {
             process: Process(process),
             port: free.port(),
             log,
-            // No operation declares this status, so Prism has no response to check.
-            passed: upstream.serve(|_| Message::response(418)),
+            passed,
         })
     }
 
@@ -103,14 +104,14 @@ impl Prism {
     }
 
     /// What Prism finds wrong with a request.
-    pub fn objections(&self, request: &Message) -> Result<Vec<String>> {
-        let response = request.send(self.port)?;
+    pub fn objections(&self, request: &Request) -> Result<Vec<String>> {
+        let response = test_server::send(request, self.port)?;
         if self.passed.try_iter().count() > 0 {
             return Ok(Vec::new());
         }
         let problem: Value = serde_json::from_slice(&response.body).unwrap_or_default();
         Ok(match elements(&problem["validation"]) {
-            [] => vec![format!("{} {}", response.line[1], text(&problem["title"]))],
+            [] => vec![format!("{} {}", response.status, text(&problem["title"]))],
             // A deprecated parameter is a warning, which also stops a request.
             findings => {
                 let errors = findings.iter().filter(|it| it["code"] != "deprecated");

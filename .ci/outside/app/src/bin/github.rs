@@ -13,22 +13,25 @@ const ORGANIZATION: &str = r#"{
 }"#;
 
 const SCRIPT: &[app::Exchange] = &[
-    ("GET /orgs/acme", "200 OK", ORGANIZATION),
+    ("GET /orgs/acme", 200, ORGANIZATION, None),
     (
         "GET /orgs/acme/secret-scanning/alerts?per_page=100",
-        "200 OK\r\nlink: <{base}/more?page=2>; rel=\"next\"",
+        200,
         r#"[{"number": 1}, {"number": 2}]"#,
+        Some("{base}/more?page=2"),
     ),
-    ("GET /more?page=2", "200 OK", r#"[{"number": 3}]"#),
+    ("GET /more?page=2", 200, r#"[{"number": 3}]"#, None),
     (
         "DELETE /orgs/acme/outside_collaborators/octocat",
-        "204 No Content",
+        204,
         "",
+        None,
     ),
     (
         "GET /orgs/acme/personal-access-tokens?owner%5B%5D=ann&owner%5B%5D=bo",
-        "200 OK",
+        200,
         "[]",
+        None,
     ),
 ];
 

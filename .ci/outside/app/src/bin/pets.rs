@@ -1,9 +1,9 @@
 //! Calls one API through the output of the command, of an xtask and of a build script.
 
 const SCRIPT: &[app::Exchange] = &[
-    ("GET /pets/1", "200 OK", r#"{"name": "Ada"}"#),
-    ("GET /pets/2", "200 OK", r#"{"name": "Bo"}"#),
-    ("GET /pets/3", "200 OK", r#"{"name": "Cy"}"#),
+    ("GET /pets/1", 200, r#"{"name": "Ada"}"#, None),
+    ("GET /pets/2", 200, r#"{"name": "Bo"}"#, None),
+    ("GET /pets/3", 200, r#"{"name": "Cy"}"#, None),
 ];
 
 fn main() -> Result<(), Box<dyn std::error::Error>> {

@@ -1,12 +1,9 @@
-//! An HTTP server on loopback that answers from a script and records what it is sent.
+//! A server on loopback that answers from a script and records what it is sent.
 
 use std::collections::VecDeque;
-use std::io::{self, BufRead, BufReader, Read, Write};
-use std::net::{TcpListener, TcpStream};
 use std::sync::{Arc, Mutex};
-use std::thread;
 
-use serde_json::Value;
+pub use test_server::Reply;
 
 #[derive(Debug)]
 pub struct Request {
@@ -29,35 +26,17 @@ impl Request {
     }
 }
 
-pub struct Reply {
-    status: u16,
-    headers: String,
-    body: Vec<u8>,
-}
-
-impl Reply {
-    pub fn empty(status: u16) -> Self {
-        Self {
-            status,
-            headers: String::new(),
-            body: Vec::new(),
+impl From<test_server::Request> for Request {
+    fn from(request: test_server::Request) -> Self {
+        let headers = request.headers.iter().map(|(name, value)| {
+            let value = String::from_utf8_lossy(value.as_bytes());
+            (name.to_string(), value.into_owned())
+        });
+        Request {
+            line: format!("{} {}", request.method, request.target),
+            headers: headers.collect(),
+            body: request.body,
         }
-    }
-
-    pub fn new(status: u16, content_type: &str, body: impl Into<Vec<u8>>) -> Self {
-        Self {
-            body: body.into(),
-            ..Self::empty(status).header("content-type", content_type)
-        }
-    }
-
-    pub fn json(status: u16, body: Value) -> Self {
-        Self::new(status, "application/json", body.to_string())
-    }
-
-    pub fn header(mut self, name: &str, value: &str) -> Self {
-        self.headers += &format!("{name}: {value}\r\n");
-        self
     }
 }
 
@@ -74,20 +53,15 @@ pub struct Server {
 
 impl Server {
     pub fn start() -> Self {
-        let listener = TcpListener::bind("127.0.0.1:0").unwrap();
-        let server = Self {
-            port: listener.local_addr().unwrap().port(),
-            log: Arc::default(),
-        };
-        let log = Arc::clone(&server.log);
-        thread::spawn(move || {
-            for stream in listener.incoming().flatten() {
-                let log = Arc::clone(&log);
-                // A request that its client abandons is not recorded.
-                thread::spawn(move || serve(&stream, &log).ok());
-            }
+        let log = Arc::<Mutex<Log>>::default();
+        let shared = Arc::clone(&log);
+        let server = test_server::Server::start(move |request| {
+            let mut log = shared.lock().unwrap();
+            log.requests.push(request.into());
+            log.replies.pop_front().unwrap_or(Reply::empty(204))
         });
-        server
+        let port = server.unwrap().port();
+        Self { port, log }
     }
 
     pub fn url(&self) -> String {
@@ -114,49 +88,4 @@ impl Server {
     pub fn lines(&self) -> Vec<String> {
         self.requests().into_iter().map(|it| it.line).collect()
     }
-}
-
-fn serve(mut stream: &TcpStream, log: &Mutex<Log>) -> io::Result<()> {
-    let request = read_request(&mut BufReader::new(stream))?;
-    let mut log = log.lock().unwrap();
-    log.requests.push(request);
-    let reply = log.replies.pop_front().unwrap_or(Reply::empty(204));
-    drop(log);
-    let (status, headers, length) = (reply.status, reply.headers, reply.body.len());
-    let head = format!("HTTP/1.1 {status} \r\n{headers}content-length: {length}\r\n");
-    stream.write_all(&[head.as_bytes(), b"connection: close\r\n\r\n", &reply.body].concat())
-}
-
-fn read_request(reader: &mut impl BufRead) -> io::Result<Request> {
-    let mut request = Request {
-        line: read_line(reader)?.replace(" HTTP/1.1", ""),
-        headers: Vec::new(),
-        body: Vec::new(),
-    };
-    while let Some((name, value)) = read_line(reader)?.split_once(':') {
-        let header = (name.to_lowercase(), value.trim().to_owned());
-        request.headers.push(header);
-    }
-    if let Some(length) = request.header("content-length") {
-        request.body = read_bytes(reader, length.parse().unwrap())?;
-    } else if request.header("transfer-encoding").is_some() {
-        while let length @ 1.. = usize::from_str_radix(&read_line(reader)?, 16).unwrap() {
-            request.body.extend(read_bytes(reader, length)?);
-            read_line(reader)?;
-        }
-        read_line(reader)?;
-    }
-    Ok(request)
-}
-
-fn read_line(reader: &mut impl BufRead) -> io::Result<String> {
-    let mut line = String::new();
-    reader.read_line(&mut line)?;
-    let line = line.strip_suffix("\r\n").map(str::to_owned);
-    line.ok_or(io::ErrorKind::UnexpectedEof.into())
-}
-
-fn read_bytes(reader: &mut impl Read, length: usize) -> io::Result<Vec<u8>> {
-    let mut bytes = vec![0; length];
-    reader.read_exact(&mut bytes).map(|()| bytes)
 }
