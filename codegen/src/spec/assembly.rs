@@ -7,7 +7,8 @@ use serde_json::Value;
 use super::dialect::Dialect;
 use super::draft::Draft;
 use super::session::Session;
-use super::{fragment, gather, merge, overlay, reference, swagger, version};
+use super::swagger::{self, SchemaReferences};
+use super::{fragment, gather, merge, mixed, overlay, reference, version};
 use crate::config::{self, Config};
 use crate::diagnostic::{About, Diagnostic, Finding};
 use crate::load::{Problem, Project, Sources};
@@ -70,15 +71,16 @@ pub(crate) fn assemble(
         false => Project::of(inputs),
     });
     let overlays = overlay::read(config.overlays.iter().chain(overlays), &mut session);
-    let gathered = gather::gather(inputs, &mut session);
-    let mut draft = merge::merge(gathered.documents, gathered.dialect, &mut session);
+    let mut gathered = gather::gather(inputs, &mut session);
+    let documents = mixed::in_one_dialect(&mut gathered, &mut session);
+    let mut draft = merge::merge(documents, gathered.dialect, &mut session);
     fragment::refine(&mut draft, gathered.fragments, config, &mut session);
     overlay::apply_all(&overlays, &mut draft, &mut session);
     merge::adopt_webhooks(&mut draft, &mut session);
     reference::resolve(&mut draft, gathered.dialect, &mut session);
     gather::report_unused(gathered.set_aside, inputs, &mut session);
     match gathered.dialect {
-        Dialect::Swagger => swagger::convert(&mut draft, &mut session),
+        Dialect::Swagger => swagger::convert(&mut draft, SchemaReferences::Resolved, &mut session),
         Dialect::OpenApi => version::leave_out_newer(&mut draft, &mut session),
     }
 

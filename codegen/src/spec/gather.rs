@@ -60,7 +60,6 @@ pub(super) fn gather(inputs: &[PathBuf], session: &mut Session) -> Gathered {
             }),
         }
     }
-    gathered.refuse_mixed_versions(session);
     gathered
 }
 
@@ -164,6 +163,8 @@ impl Gathered {
             match load::role(&part.value) {
                 role if is_document(role, self.dialect) => {
                     version::check(&mut part, session);
+                    let address = part.value["$self"].as_str().map(str::to_owned);
+                    session.addresses.extend(address.map(|it| (source, it)));
                     self.documents.push(part);
                 }
                 Role::Empty => {}
@@ -172,27 +173,6 @@ impl Gathered {
                     session.report(Problem::new(skipped, part.origin));
                 }
             }
-        }
-    }
-
-    fn refuse_mixed_versions(&mut self, session: &mut Session) {
-        let Some(swagger) = self.documents.iter().find(|part| is_swagger(&part.value)) else {
-            return;
-        };
-        let swagger = swagger.origin.child("swagger");
-        let is_newer = |part: &mut Part| match Dialect::stated_by(&part.value) {
-            Some(dialect) => dialect != self.dialect,
-            None => part.value.get("components").is_some(),
-        };
-        for part in self
-            .documents
-            .extract_if(.., is_newer)
-            .chain(self.fragments.drain(..))
-        {
-            let error = Diagnostic::error("OpenAPI 3 cannot be merged with Swagger 2.0")
-                .with_hint("generate a crate from each, or bring them to one version");
-            session
-                .report(Problem::new(error, part.origin.child("openapi")).against(swagger.clone()));
         }
     }
 }

@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use serde_json::{Map, Value};
 
 use super::dialect::Dialect;
-use super::draft::{Draft, Part};
+use super::draft::Draft;
 use super::session::Session;
 use super::shape::{Kind, METHODS, Shape, is_collection, shape_of_entry};
 use super::{reference, swagger, version};
@@ -13,13 +13,13 @@ use crate::diagnostic::Diagnostic;
 use crate::load::{Origin, Problem, SourceId, pointer};
 
 /// `documents` are in the order of their paths. The first that states a version leads.
-pub(super) fn merge(mut documents: Vec<Part>, dialect: Dialect, session: &mut Session) -> Draft {
-    documents.sort_by_key(|part| Dialect::stated_by(&part.value).is_none());
+pub(super) fn merge(mut documents: Vec<Draft>, dialect: Dialect, session: &mut Session) -> Draft {
+    documents.sort_by_key(|part| Dialect::stated_by(&part.root).is_none());
     let newest = documents
         .iter()
         .rev()
-        .max_by_key(|part| version::minor(&part.value));
-    let newest = newest.and_then(|part| part.value.get("openapi").cloned());
+        .max_by_key(|part| version::minor(&part.root));
+    let newest = newest.and_then(|part| part.root.get("openapi").cloned());
     let mut merger = Merger {
         draft: Draft::default(),
         dialect,
@@ -28,11 +28,10 @@ pub(super) fn merge(mut documents: Vec<Part>, dialect: Dialect, session: &mut Se
     for mut part in documents {
         merger.check_sections(&mut part);
         if merger.draft.root.is_null() {
-            merger.draft = Draft::from_file(part.value, part.origin);
+            merger.draft = part;
         } else {
             merger.keep_own_defaults(&mut part);
-            let incoming = Draft::from_file(part.value, part.origin);
-            merger.entries("", Shape::One(Kind::Document), incoming);
+            merger.entries("", Shape::One(Kind::Document), part);
         }
     }
     let mut draft = merger.draft;
@@ -67,7 +66,10 @@ struct Merger<'a> {
 
 impl Merger<'_> {
     /// Drops sections that are left empty, and refuses those that are no objects.
-    fn check_sections(&mut self, part: &mut Part) {
+    fn check_sections(&mut self, part: &mut Draft) {
+        let Some(origin) = part.origins.get("") else {
+            return;
+        };
         let mut check = |parent: &mut Value, shape, origin: Origin| {
             let Some(parent) = parent.as_object_mut() else {
                 return;
@@ -85,23 +87,19 @@ impl Merger<'_> {
                 false
             });
         };
-        check(
-            &mut part.value,
-            Shape::One(Kind::Document),
-            part.origin.clone(),
-        );
-        if let Some(components) = part.value.get_mut("components") {
+        check(&mut part.root, Shape::One(Kind::Document), origin.clone());
+        if let Some(components) = part.root.get_mut("components") {
             check(
                 components,
                 Shape::One(Kind::Components),
-                part.origin.child("components"),
+                origin.child("components"),
             );
         }
     }
 
     /// Gives operations their own document's defaults, where the leading document has others.
-    fn keep_own_defaults(&self, part: &mut Part) {
-        let (own, leading) = (&part.value, &self.draft.root);
+    fn keep_own_defaults(&self, part: &mut Draft) {
+        let (own, leading) = (&part.root, &self.draft.root);
         let differs =
             |key: &str| !own[key].is_null() && !leading[key].is_null() && own[key] != leading[key];
         let mut defaults: Vec<(&str, Value)> = ["servers", "security", "consumes", "produces"]
@@ -112,7 +110,7 @@ impl Merger<'_> {
         if self.dialect == Dialect::Swagger && ["host", "basePath"].into_iter().any(differs) {
             defaults.push(("servers", swagger::servers(own, &own["schemes"])));
         }
-        let paths = part.value.get_mut("paths").and_then(Value::as_object_mut);
+        let paths = part.root.get_mut("paths").and_then(Value::as_object_mut);
         for (path, item) in paths.into_iter().flatten() {
             for (key, default) in &defaults {
                 for method in METHODS {
@@ -200,7 +198,11 @@ impl Merger<'_> {
         let file = (!file.is_empty())
             .then(|| reference::file_beside(&self.session.sources.get(source).path, file).1)
             .filter(|canonical| !self.session.files.contains_key(canonical));
-        (file, pointer::percent_decode(fragment).into_owned())
+        let at = pointer::percent_decode(fragment).into_owned();
+        let is_converted = file.is_none() && !self.session.converted.is_empty();
+        let moved =
+            swagger::new_pointer(&at).filter(|_| is_converted && self.dialect == Dialect::OpenApi);
+        (file, moved.unwrap_or(at))
     }
 
     /// Equality, with references compared by what they name.

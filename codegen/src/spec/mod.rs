@@ -6,6 +6,7 @@ mod draft;
 mod fragment;
 mod gather;
 mod merge;
+mod mixed;
 mod overlay;
 mod reference;
 mod session;

@@ -13,6 +13,10 @@ pub(super) struct Session {
     pub files: HashMap<PathBuf, Option<SourceId>>,
     /// The documents and fragments that make up the draft.
     pub inputs: HashSet<SourceId>,
+    /// The inputs in Swagger 2.0 that were converted in order to merge with OpenAPI 3.
+    pub converted: HashSet<SourceId>,
+    /// The inputs that give their own URI in `$self`.
+    pub addresses: Vec<(SourceId, String)>,
     pub overlays: HashSet<SourceId>,
     /// The texts of files that could not be used. What they would define is not reported missing.
     pub unusable: Vec<String>,
@@ -26,6 +30,8 @@ impl Session {
             sources: Sources::default(),
             files: HashMap::new(),
             inputs: HashSet::new(),
+            converted: HashSet::new(),
+            addresses: Vec::new(),
             overlays: HashSet::new(),
             unusable: Vec::new(),
             problems: Vec::new(),

@@ -7,7 +7,7 @@ use super::draft::{Draft, Part};
 use super::session::Session;
 use super::shape::{self, Kind, Shape};
 use crate::diagnostic::Diagnostic;
-use crate::load::{Problem, pointer};
+use crate::load::{Problem, embedded_json, pointer};
 
 /// The minor version of an OpenAPI 3 document.
 pub(super) fn minor(document: &Value) -> Option<u32> {
@@ -65,7 +65,7 @@ pub(super) fn leave_out_newer(draft: &mut Draft, session: &mut Session) {
         Dialect::OpenApi,
         &mut |at, shape, object| {
             let Shape::One(kind) = shape else { return };
-            if kind == Kind::Example && object.contains_key("dataValue") {
+            if kind == Kind::Example {
                 examples.push(at.to_owned());
             }
             for (below, consequence) in newer_constructs(kind, object) {
@@ -84,9 +84,24 @@ pub(super) fn leave_out_newer(draft: &mut Draft, session: &mut Session) {
         session.report(draft.problem(warning.with_hint(consequence), &at));
     }
     for example in examples {
-        if let Some(value) = draft.remove(&format!("{example}/dataValue")) {
-            draft.put(&format!("{example}/value"), value);
-        }
+        settle_example(draft, &example);
+    }
+}
+
+/// Gives an example its data as `value`, which is where the earlier versions have it.
+fn settle_example(draft: &mut Draft, at: &str) {
+    let [value, data, serialized] =
+        ["value", "dataValue", "serializedValue"].map(|key| pointer::join(at, key));
+    let parsed = || {
+        let text = draft.root.pointer(&serialized)?.as_str()?;
+        Some(Draft {
+            root: embedded_json(text)?,
+            origins: draft.origins.copy(&serialized),
+        })
+    };
+    let parsed = parsed().filter(|_| draft.root.pointer(&value).is_none());
+    if let Some(data) = draft.remove(&data).or(parsed) {
+        draft.put(&value, data);
     }
 }
 
@@ -94,7 +109,6 @@ pub(super) fn leave_out_newer(draft: &mut Draft, session: &mut Session) {
 fn newer_constructs(kind: Kind, object: &Map<String, Value>) -> Vec<(String, &'static str)> {
     const PARTS: &str = "parts are encoded by their schemas alone";
     const FLOW: &str = "get a token yourself, and give it to the client";
-    const AREAS: &str = "areas are flat: each operation is in the area of its first tag";
     let says = |key: &str, value: &str| object.get(key).is_some_and(|actual| actual == value);
     let known: &[(&str, &str)] = match kind {
         Kind::PathItem => &[("/additionalOperations", "these operations get no methods")],
@@ -111,15 +125,10 @@ fn newer_constructs(kind: Kind, object: &Map<String, Value>) -> Vec<(String, &'s
             ("/itemEncoding", PARTS),
             ("/prefixEncoding", PARTS),
         ],
-        Kind::Discriminator => &[(
-            "/defaultMapping",
-            "a value with another tag is `Unrecognized`",
-        )],
         Kind::SecurityScheme => &[
             ("/flows/deviceAuthorization", FLOW),
             ("/oauth2MetadataUrl", FLOW),
         ],
-        Kind::Tag => &[("/parent", AREAS), ("/kind", AREAS)],
         _ => &[],
     };
     let is_present = |below: &str| {

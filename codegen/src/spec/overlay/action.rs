@@ -3,7 +3,7 @@
 use serde_json::Value;
 
 use super::target::Target;
-use crate::diagnostic::Diagnostic;
+use crate::diagnostic::{Diagnostic, Level};
 use crate::load::{Origin, Problem, Sources, pointer};
 use crate::spec::draft::{Allowance, Draft, Origins};
 
@@ -14,20 +14,43 @@ pub(in crate::spec) struct Action {
     pub text: String,
     pub(super) target: Target,
     pub(super) change: Change,
+    pub(super) version: Version,
 }
 
 #[derive(Debug)]
 pub(super) enum Change {
     Update(Value),
+    /// An update with the one value that this selects.
+    Copy(Target),
     Remove,
 }
 
+/// The versions of the Overlay specification, as far as their rules differ.
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub(super) enum Version {
+    /// 1.0.
+    First,
+    /// 1.1 and later.
+    WithCopy,
+}
+
 /// What an action did.
-#[derive(Debug, Default)]
+#[derive(Default)]
 pub(in crate::spec) struct Effect {
     pub matched: usize,
     pub changed: usize,
+    pub cautions: Vec<Problem>,
 }
+
+/// The lists in which an entry means something although it is there already.
+const ORDERED_LISTS: [&str; 6] = [
+    "prefixItems",
+    "items",
+    "example",
+    "default",
+    "const",
+    "value",
+];
 
 impl Action {
     pub fn apply(
@@ -39,26 +62,94 @@ impl Action {
         let matches = self.target.find(&draft.root);
         let mut effect = Effect {
             matched: matches.len(),
-            changed: 0,
+            ..Effect::default()
         };
-        // Last first, so that a removal moves nothing that is still to come.
+        let copied;
+        let (update, key, origin) = match &self.change {
+            Change::Remove => return self.remove(draft, &matches, effect),
+            Change::Update(update) => (update, "update", self.origin.child("update")),
+            Change::Copy(source) => {
+                copied = self.to_copy(source, draft)?;
+                (&copied.0, "copy", copied.1.clone())
+            }
+        };
+        let refuse = |error| Problem::new(error, self.origin.child(key));
+        if self.version == Version::WithCopy {
+            let value_at = |at: &String| draft.root.pointer(at).unwrap_or_default();
+            let mut misfits = matches
+                .iter()
+                .filter_map(|at| misfit(value_at(at), at, update, true));
+            match (misfits.next(), &self.change) {
+                (None, _) => {}
+                (Some(error), Change::Copy(_)) => return Err(refuse(error)),
+                (Some(error), _) => effect
+                    .cautions
+                    .push(refuse(error.with_level(Level::Caution))),
+            }
+        }
         for at in matches.iter().rev() {
-            let has_changed = match &self.change {
-                Change::Remove if at.is_empty() => {
-                    let error = Diagnostic::error("the whole document cannot be removed");
-                    return Err(Problem::new(error, self.origin.child("target")));
-                }
-                Change::Remove => draft.remove(at).is_some(),
-                Change::Update(update) => {
-                    let origin = self.origin.child("update");
-                    let refuse = |error| Problem::new(error, origin.clone());
-                    allowance.spend(update, at, sources).map_err(refuse)?;
-                    update_match(draft, at, update, &origin).map_err(refuse)?
-                }
-            };
+            allowance.spend(update, at, sources).map_err(refuse)?;
+            let has_changed =
+                update_match(draft, at, update, &origin, self.version).map_err(refuse)?;
             effect.changed += usize::from(has_changed);
         }
         Ok(effect)
+    }
+
+    fn remove(
+        &self,
+        draft: &mut Draft,
+        matches: &[String],
+        mut effect: Effect,
+    ) -> Result<Effect, Problem> {
+        // Last first, so that a removal moves nothing that is still to come.
+        for at in matches.iter().rev() {
+            if at.is_empty() {
+                let error = Diagnostic::error("the whole document cannot be removed");
+                return Err(Problem::new(error, self.origin.child("target")));
+            }
+            effect.changed += usize::from(draft.remove(at).is_some());
+        }
+        Ok(effect)
+    }
+
+    /// The one value that `source` selects, and where it was written.
+    fn to_copy(&self, source: &Target, draft: &Draft) -> Result<(Value, Origin), Problem> {
+        let own = self.origin.child("copy");
+        let error = match &source.find(&draft.root)[..] {
+            [at] => {
+                let value = draft.root.pointer(at).cloned().unwrap_or_default();
+                return Ok((value, draft.origins.get(at).unwrap_or(own)));
+            }
+            [] => Diagnostic::error("`copy` selects nothing")
+                .with_hint(source.explain_miss(&draft.root)),
+            all => Diagnostic::error(format!("`copy` selects {} values", all.len()))
+                .with_hint("it must select exactly one"),
+        };
+        Err(Problem::new(error, own))
+    }
+}
+
+/// The first place where `update` would put a value in the place of one of another sort.
+fn misfit(value: &Value, at: &str, update: &Value, is_target: bool) -> Option<Diagnostic> {
+    let sort = |value: &Value| match value {
+        Value::Object(_) => "an object",
+        Value::Array(_) => "a list",
+        _ => "a plain value",
+    };
+    match (value, update) {
+        (Value::Object(object), Value::Object(entries)) => {
+            entries.iter().find_map(|(key, update)| {
+                misfit(object.get(key)?, &pointer::join(at, key), update, false)
+            })
+        }
+        (Value::Array(_), _) if is_target => None,
+        _ if sort(value) == sort(update) => None,
+        _ => {
+            let (old, new) = (sort(value), sort(update));
+            let message = format!("`#{at}` is {old}, which Overlay 1.1 does not let {new} replace");
+            Some(Diagnostic::error(message).with_hint("remove it in an earlier action"))
+        }
     }
 }
 
@@ -67,6 +158,7 @@ fn update_match(
     at: &str,
     update: &Value,
     origin: &Origin,
+    version: Version,
 ) -> Result<bool, Diagnostic> {
     let origins = &mut draft.origins;
     match draft.root.pointer_mut(at) {
@@ -75,9 +167,9 @@ fn update_match(
         ))
         .with_hint("to replace it, remove it first, and then update its parent")),
         Some(Value::Array(items)) if !update.is_array() => {
-            Ok(append(items, at, update, origin.clone(), origins))
+            Ok(append(items, at, update, origin.clone(), origins, version))
         }
-        Some(value) => Ok(merge(value, at, update, origin, origins)),
+        Some(value) => Ok(merge(value, at, update, origin, origins, version)),
         None => Ok(false),
     }
 }
@@ -89,6 +181,7 @@ fn merge(
     update: &Value,
     origin: &Origin,
     origins: &mut Origins,
+    version: Version,
 ) -> bool {
     let mut has_changed = false;
     match (value, update) {
@@ -102,12 +195,20 @@ fn merge(
                     update,
                     &origin.child(key),
                     origins,
+                    version,
                 );
             }
         }
         (Value::Array(items), Value::Array(more)) => {
             for (index, item) in more.iter().enumerate() {
-                has_changed |= append(items, at, item, origin.child(&index.to_string()), origins);
+                has_changed |= append(
+                    items,
+                    at,
+                    item,
+                    origin.child(&index.to_string()),
+                    origins,
+                    version,
+                );
             }
         }
         (value, _) if value == update => {}
@@ -120,15 +221,19 @@ fn merge(
     has_changed
 }
 
-/// No list in OpenAPI gains from holding an entry twice.
+/// Most lists in OpenAPI are sets, which gain nothing from holding an entry twice.
 fn append(
     items: &mut Vec<Value>,
     at: &str,
     item: &Value,
     origin: Origin,
     origins: &mut Origins,
+    version: Version,
 ) -> bool {
-    let is_new = !items.contains(item);
+    let is_ordered = pointer::keys(at)
+        .last()
+        .is_some_and(|key| ORDERED_LISTS.contains(&&*key));
+    let is_new = (is_ordered && version == Version::WithCopy) || !items.contains(item);
     if is_new {
         origins.set(&format!("{at}/{}", items.len()), origin);
         items.push(item.clone());

@@ -1,4 +1,4 @@
-//! OpenAPI Overlay 1.0: actions that update or remove what their targets select.
+//! OpenAPI Overlay 1.0 and 1.1: actions that update, copy to or remove what their targets select.
 
 mod action;
 mod read;
@@ -6,9 +6,9 @@ mod target;
 
 use super::draft::{Allowance, Draft};
 use super::session::Session;
-use crate::diagnostic::Diagnostic;
+use crate::diagnostic::{Diagnostic, Level};
 use crate::load::Problem;
-use action::{Action, Effect};
+use action::{Action, Effect, Version};
 pub(super) use read::read;
 
 pub(super) fn apply_all(actions: &[Action], draft: &mut Draft, session: &mut Session) {
@@ -18,12 +18,20 @@ pub(super) fn apply_all(actions: &[Action], draft: &mut Draft, session: &mut Ses
     for action in actions {
         match action.apply(draft, &mut allowance, &session.sources) {
             Ok(Effect { matched: 0, .. }) if is_whole => {
-                let error =
-                    Diagnostic::error(format!("the target `{}` matches nothing", action.text))
-                        .with_hint(action.target.explain_miss(&draft.root));
-                session.report(Problem::new(error, action.origin.child("target")));
+                let level = match action.version {
+                    Version::First => Level::Error,
+                    // This version lets such an action pass, but it is most often a mistake.
+                    Version::WithCopy => Level::Warning,
+                };
+                let message = format!("the target `{}` matches nothing", action.text);
+                let diagnostic = Diagnostic::new(level, message)
+                    .with_hint(action.target.explain_miss(&draft.root));
+                session.report(Problem::new(diagnostic, action.origin.child("target")));
             }
-            Ok(_) => {}
+            Ok(effect) => effect
+                .cautions
+                .into_iter()
+                .for_each(|it| session.report(it)),
             Err(problem) => session.report(problem),
         }
         if allowance.is_spent() {

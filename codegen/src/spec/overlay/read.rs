@@ -6,7 +6,7 @@ use std::path::PathBuf;
 use rayon::prelude::*;
 use serde_json::Value;
 
-use super::action::{Action, Change};
+use super::action::{Action, Change, Version};
 use super::target::Target;
 use crate::diagnostic::{Diagnostic, nearest};
 use crate::load::{self, Content, Origin, Problem, Project, Reached};
@@ -84,21 +84,27 @@ fn read_document(
             .with_hint("an overlay has `overlay: 1.0.0`, `info`, and a list of `actions`");
         return session.report(Problem::new(error, origin.child("overlay")));
     };
+    let version = match version.trim().split('.').nth(1) {
+        None | Some("0") => Version::First,
+        Some(_) => Version::WithCopy,
+    };
     for (index, action) in listed.into_iter().enumerate() {
-        match read_action(action, origin.at(&format!("/actions/{index}"))) {
+        match read_action(action, origin.at(&format!("/actions/{index}")), version) {
             Ok(action) => actions.push(action),
             Err(problem) => session.report(problem),
         }
     }
 }
 
-fn read_action(mut action: Value, origin: Origin) -> Result<Action, Problem> {
-    const KEYS: [&str; 4] = ["target", "description", "update", "remove"];
+fn read_action(mut action: Value, origin: Origin, version: Version) -> Result<Action, Problem> {
+    const KEYS: [&str; 5] = ["target", "description", "update", "copy", "remove"];
     let mut keys = action.as_object().into_iter().flatten().map(|(key, _)| key);
     if let Some(key) = keys.find(|key| !KEYS.contains(&key.as_str()) && !key.starts_with("x-")) {
         let hint = match nearest(key, KEYS) {
             Some(right) => format!("did you mean `{right}`?"),
-            None => "an action has `target`, `description`, and `update` or `remove`".to_owned(),
+            None => {
+                "an action has `target`, `description`, and `update`, `copy` or `remove`".to_owned()
+            }
         };
         let error = Diagnostic::error(format!("unknown key `{key}` in an action"));
         return Err(Problem::new(error.with_hint(hint), origin.child(key)));
@@ -109,10 +115,13 @@ fn read_action(mut action: Value, origin: Origin) -> Result<Action, Problem> {
         return Err(Problem::new(error, origin));
     };
     let text = text.to_owned();
-    let target =
-        Target::parse(&text).map_err(|error| Problem::new(error, origin.child("target")))?;
+    let target = Target::parse(&text, "the target")
+        .map_err(|error| Problem::new(error, origin.child("target")))?;
+    let copy = action.get("copy").cloned();
     let change = match (action["remove"] == true, action.get_mut("update")) {
         (true, _) => Change::Remove,
+        (false, update) if copy.is_some() => read_copy(&copy.unwrap_or_default(), update, version)
+            .map_err(|error| Problem::new(error, origin.child("copy")))?,
         (false, Some(update)) => Change::Update(update.take()),
         (false, None) => {
             let error = Diagnostic::error("the action does nothing")
@@ -125,5 +134,24 @@ fn read_action(mut action: Value, origin: Origin) -> Result<Action, Problem> {
         text,
         target,
         change,
+        version,
     })
+}
+
+fn read_copy(
+    copy: &Value,
+    update: Option<&mut Value>,
+    version: Version,
+) -> Result<Change, Diagnostic> {
+    let (message, hint) = match (version, update) {
+        (Version::First, _) => ("Overlay 1.0 has no `copy`", "write `overlay: 1.1.0`"),
+        (_, Some(_)) => (
+            "the action has both `copy` and `update`",
+            "make two actions of it",
+        ),
+        (Version::WithCopy, None) => {
+            return Target::parse(copy.as_str().unwrap_or_default(), "`copy`").map(Change::Copy);
+        }
+    };
+    Err(Diagnostic::error(message).with_hint(hint))
 }

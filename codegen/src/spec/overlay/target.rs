@@ -22,9 +22,10 @@ enum Step {
 }
 
 impl Target {
-    pub fn parse(text: &str) -> Result<Self, Diagnostic> {
+    /// `role` is what a message calls the text.
+    pub fn parse(text: &str, role: &str) -> Result<Self, Diagnostic> {
         let invalid = |reason: &str| {
-            Diagnostic::error(format!("the target is not a JSONPath: {reason}"))
+            Diagnostic::error(format!("{role} is not a JSONPath: {reason}"))
                 .with_hint("write it as in `$.paths['/pets'].get.parameters[?@.name == 'id']`")
         };
         let whole = text.trim().strip_prefix('$');

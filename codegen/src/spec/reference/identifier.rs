@@ -114,7 +114,7 @@ pub(super) fn is_url(text: &str) -> bool {
 }
 
 /// Resolves a URI reference against a base, which may itself be relative.
-fn join(base: &str, reference: &str) -> String {
+pub(super) fn join(base: &str, reference: &str) -> String {
     if is_url(reference) {
         return reference.to_owned();
     }

@@ -5,13 +5,13 @@ use std::path::{Path, PathBuf};
 
 use serde_json::Value;
 
-use super::identifier::{Identifiers, is_url};
+use super::identifier::{self, Identifiers, is_url};
 use crate::diagnostic::{Diagnostic, nearest};
 use crate::load::{self, Content, Origin, SourceId, pointer};
 use crate::spec::dialect::Dialect;
 use crate::spec::draft::Draft;
 use crate::spec::session::Session;
-use crate::spec::shape;
+use crate::spec::{shape, swagger};
 
 /// How many references a pointer may pass through on its way.
 const DETOURS: usize = 16;
@@ -207,6 +207,19 @@ impl<'a> Lookup<'a> {
         let gave_section =
             || !section.is_empty() && self.base(&pointer::join("", &section)) == Some(file);
         let mut candidates: Vec<Target> = in_resource.into_iter().collect();
+        let is_mixed = self.dialect == Dialect::OpenApi && !self.session.converted.is_empty();
+        let moved = swagger::new_pointer(fragment)
+            .filter(|_| is_mixed)
+            .map(|pointer| Target {
+                tree: Tree::Draft,
+                pointer,
+            });
+        if is_mixed && self.session.converted.contains(&file) && section != "components" {
+            // Conversion rearranges all else, so that is taken from the file.
+            self.parse(file);
+            candidates.extend(moved.into_iter().chain([in_file, in_draft]));
+            return Ok(candidates);
+        }
         if is_input && (is_shared || gave_section()) {
             candidates.insert(candidates.len() * usize::from(!is_shared), in_draft);
             return Ok(candidates);
@@ -216,6 +229,7 @@ impl<'a> Lookup<'a> {
         if !section.is_empty() && (is_input || is_shared && address.is_empty()) {
             candidates.push(in_draft);
         }
+        candidates.extend(moved.filter(|_| address.is_empty()));
         Ok(candidates)
     }
 
@@ -251,9 +265,27 @@ impl<'a> Lookup<'a> {
         if let Some(known) = self.files.get(&key) {
             return known.clone();
         }
-        let outcome = self.open(address, base);
+        let outcome = match self.input_at(address, base) {
+            Some(input) => Ok(input),
+            None => self.open(address, base),
+        };
         self.files.insert(key, outcome.clone());
         outcome
+    }
+
+    /// The input whose `$self` is `address`, which is relative to that of `base`.
+    fn input_at(&self, address: &str, base: SourceId) -> Option<SourceId> {
+        let addresses = &self.session.addresses;
+        let own = addresses.iter().find(|(source, _)| *source == base);
+        let wanted = identifier::join(own.map_or("", |(_, uri)| uri), address);
+        let is_wanted = |(_, uri): &&(SourceId, String)| identifier::join("", uri) == wanted;
+        let is_file = || {
+            file_beside(&self.session.sources.get(base).path, address)
+                .1
+                .is_file()
+        };
+        let (source, _) = addresses.iter().find(is_wanted)?;
+        (is_url(address) || !is_file()).then_some(*source)
     }
 
     fn open(&mut self, address: &str, base: SourceId) -> Result<SourceId, Miss> {

@@ -30,6 +30,22 @@ pub(super) fn resolve(draft: &mut Draft, dialect: Dialect, session: &mut Session
     resolver.rewrite();
 }
 
+/// Resolves what the conversion of Swagger 2.0 must see. The rest may name an OpenAPI 3 input.
+pub(super) fn resolve_all_but_schemas(draft: &mut Draft, session: &mut Session) {
+    let mut resolver = Resolver::new(draft, Dialect::Swagger, session);
+    while let Some(site) = resolver.next_site() {
+        let names_component = site
+            .text
+            .as_ref()
+            .is_some_and(|it| it.contains("#/components/"));
+        let can_wait = matches!(site.shape, Shape::One(Kind::Schema | Kind::Extension));
+        if !can_wait && !names_component {
+            resolver.treat(site);
+        }
+    }
+    resolver.rewrite();
+}
+
 /// Brings in only the path items and operations that other files hold, so that they can be found.
 pub(super) fn inline_operations(draft: &mut Draft, session: &mut Session) {
     let mut resolver = Resolver::new(draft, Dialect::OpenApi, session);

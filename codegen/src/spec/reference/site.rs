@@ -105,6 +105,10 @@ impl Sites {
                     let entry = pointer::join(&format!("{at}/mapping"), tag);
                     add(entry, Shape::One(Kind::Schema), Treatment::Mapping, text);
                 }
+                if let Some(text) = object.get("defaultMapping") {
+                    let entry = format!("{at}/defaultMapping");
+                    add(entry, Shape::One(Kind::Schema), Treatment::Mapping, text);
+                }
             }
         });
     }

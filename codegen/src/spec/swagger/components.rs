@@ -53,3 +53,13 @@ impl Converter<'_> {
         components
     }
 }
+
+/// Where conversion has put what was at `old`, if it is still as it was written.
+pub(in crate::spec) fn new_pointer(old: &str) -> Option<String> {
+    let (section, rest) = old.strip_prefix('/')?.split_once('/')?;
+    match section {
+        "definitions" => Some(format!("/components/schemas/{rest}")),
+        "parameters" | "responses" if !rest.contains('/') => Some(format!("/components{old}")),
+        _ => None,
+    }
+}

@@ -1,5 +1,5 @@
-//! Converts Swagger 2.0 to OpenAPI 3.0. Its references have been resolved, and name whole
-//! parameters and responses, or something under `definitions`.
+//! Converts Swagger 2.0 to OpenAPI 3.0. Its references to parameters and responses have been
+//! resolved, and name whole ones.
 
 mod components;
 mod converter;
@@ -16,11 +16,13 @@ use serde_json::Value;
 use super::draft::Draft;
 use super::session::Session;
 use crate::load::pointer;
+pub(super) use components::new_pointer;
 use converter::Converter;
+pub(super) use schema::SchemaReferences;
 pub(super) use servers::servers;
 
-pub(super) fn convert(draft: &mut Draft, session: &mut Session) {
-    schema::convert_all(draft);
+pub(super) fn convert(draft: &mut Draft, references: SchemaReferences, session: &mut Session) {
+    schema::convert_all(draft, references);
     let Value::Object(mut root) = draft.root.take() else {
         return;
     };

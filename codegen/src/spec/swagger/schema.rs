@@ -11,8 +11,17 @@ use crate::spec::shape::{self, Kind, Shape};
 const OLD: &str = "#/definitions/";
 const NEW: &str = "#/components/schemas/";
 
+/// What the references to schemas are when conversion starts.
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub(in crate::spec) enum SchemaReferences {
+    /// Local pointers under `definitions`, which are to move with it.
+    Resolved,
+    /// Relative to their files, and left to be resolved after merging.
+    AsWritten,
+}
+
 /// Converts every schema where it stands.
-pub(super) fn convert_all(draft: &mut Draft) {
+pub(super) fn convert_all(draft: &mut Draft, references: SchemaReferences) {
     let tags = explicit_tags(&draft.root);
     let mut places = Vec::new();
     let top = Shape::One(Kind::Document);
@@ -30,6 +39,9 @@ pub(super) fn convert_all(draft: &mut Draft) {
     for at in places {
         if let Some(Value::Object(schema)) = pointer::get_mut(&mut draft.root, &at) {
             convert(schema);
+            if references == SchemaReferences::Resolved {
+                move_references(schema);
+            }
         }
     }
     for (parent, tag, child) in tags {
@@ -49,19 +61,23 @@ pub(super) fn convert(schema: &mut Object) {
         schema.entry("nullable").or_insert(nullable);
     }
     schema.shift_remove("collectionFormat");
+    if let Some(name @ Value::String(_)) = schema.get_mut("discriminator") {
+        *name = json!({ "propertyName": name.take() });
+    }
+}
+
+fn move_references(schema: &mut Object) {
     if let Some(reference) = schema.get_mut("$ref") {
         move_reference(reference);
     }
-    match schema.get_mut("discriminator") {
-        Some(name @ Value::String(_)) => *name = json!({ "propertyName": name.take() }),
-        Some(other) => {
-            let mapping = other.get_mut("mapping").and_then(Value::as_object_mut);
-            mapping
-                .into_iter()
-                .flat_map(Object::values_mut)
-                .for_each(move_reference);
-        }
-        None => {}
+    let Some(discriminator) = schema.get_mut("discriminator") else {
+        return;
+    };
+    if let Some(Value::Object(mapping)) = discriminator.get_mut("mapping") {
+        mapping.values_mut().for_each(move_reference);
+    }
+    if let Some(reference) = discriminator.get_mut("defaultMapping") {
+        move_reference(reference);
     }
 }
 

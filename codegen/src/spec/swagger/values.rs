@@ -26,9 +26,11 @@ pub(super) fn keep(value: &Value, keys: &[&str]) -> Object {
 
 /// `value`'s reference, with its first key changed to a section of `components`.
 pub(super) fn into_section(value: &Value, section: &str) -> Option<Value> {
-    let (_, name) = value["$ref"]
-        .as_str()?
-        .strip_prefix("#/")?
-        .split_once('/')?;
+    let text = value["$ref"].as_str()?;
+    if text.contains("#/components/") {
+        // It names a component of an OpenAPI 3 input.
+        return Some(value.clone());
+    }
+    let (_, name) = text.strip_prefix("#/")?.split_once('/')?;
     Some(json!({ "$ref": format!("#/components/{section}/{name}") }))
 }

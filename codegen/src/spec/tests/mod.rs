@@ -1,11 +1,13 @@
 //! Files go in, and a tree or diagnostics come out.
 
+mod copying;
 mod files;
 mod folders;
 mod fragments;
 mod limits;
 mod manual;
 mod merging;
+mod mixing;
 mod overlays;
 mod positions;
 mod properties;

@@ -21,18 +21,6 @@ fn unknown_versions_are_refused() {
 }
 
 #[test]
-fn swagger_does_not_mix_with_openapi_3() {
-    assert_eq!(
-        api("openapi: 3.0.3")
-            .file("old.yaml", "swagger: '2.0'")
-            .errors(&[""]),
-        [
-            "api.yaml:1:1: error: OpenAPI 3 cannot be merged with Swagger 2.0 [generate a crate from each, or bring them to one version]"
-        ]
-    );
-}
-
-#[test]
 fn each_construct_of_3_2_that_is_left_out_gets_a_warning() {
     let case = api("openapi: 3.2.0
 tags: [{name: a, parent: b}]
@@ -54,12 +42,10 @@ components:
         .map(|one| (one.line().unwrap(), one.message().to_owned()))
         .collect();
     let expected = [
-        (2, "parent"),
         (5, "additionalOperations"),
         (7, "in: querystring"),
         (7, "style: cookie"),
         (10, "itemEncoding"),
-        (11, "defaultMapping"),
         (12, "deviceAuthorization"),
     ];
     assert_eq!(
@@ -73,4 +59,44 @@ components:
         json!({"itemSchema": {"type": "string"}})
     );
     assert_eq!(root["components"]["examples"]["E"], json!({"value": 1}));
+}
+
+#[test]
+fn an_example_has_its_data_as_its_value() {
+    let root = api(r#"openapi: 3.2.0
+components:
+  examples:
+    Text: {serializedValue: '{"a": 1}'}
+    Both: {dataValue: 2, serializedValue: '3'}
+    Query: {serializedValue: 'a=1'}
+"#)
+    .root(API);
+    let values =
+        ["Text", "Both", "Query"].map(|name| root["components"]["examples"][name].get("value"));
+    assert_eq!(values, [Some(&json!({"a": 1})), Some(&json!(2)), None]);
+}
+
+#[test]
+fn any_input_can_be_named_by_its_self() {
+    let root = api("openapi: 3.2.0
+$self: https://api.test/v1/main
+components:
+  schemas:
+    Near: {items: {$ref: 'shared/types#/components/schemas/Leaf'}}
+    Far: {items: {$ref: 'https://api.test/v1/shared/types#/components/schemas/Leaf'}}
+")
+    .file(
+        "other.yaml",
+        "openapi: 3.2.0
+$self: https://api.test/v1/shared/types
+components:
+  schemas:
+    Leaf: {items: {$ref: '../main#/components/schemas/Near'}}
+",
+    )
+    .root(&[""]);
+    for (from, to) in [("Near", "Leaf"), ("Far", "Leaf"), ("Leaf", "Near")] {
+        let reference = &root["components"]["schemas"][from]["items"]["$ref"];
+        assert_eq!(*reference, format!("#/components/schemas/{to}"));
+    }
 }

@@ -1,0 +1,86 @@
+//! What Overlay 1.1 adds and changes.
+
+use serde_json::json;
+
+use super::{API, Case, schemas};
+
+fn overlaid(version: &str, actions: &str) -> Case {
+    let mut case = schemas(
+        "Ash: {type: object, required: [age], properties: {age: {type: integer}}}
+Elm: {required: [age, girth], prefixItems: [{type: string}]}",
+    );
+    case.overlays.push(case.path("fix.yaml"));
+    case.file(
+        "fix.yaml",
+        format!("overlay: {version}\nactions:\n{actions}"),
+    )
+}
+
+#[test]
+fn a_copy_merges_appends_or_replaces() {
+    let case = overlaid(
+        "1.1.0",
+        "- {target: $.components.schemas.Elm, copy: $.components.schemas.Ash}
+- {target: $.components.schemas.Elm.prefixItems, copy: '$.components.schemas.Elm.prefixItems[0]'}
+- {target: $.components.schemas.Elm.properties.age.type, copy: '$..prefixItems[0].type'}
+- {target: $.components.schemas.Ash, remove: true}",
+    );
+    assert_eq!(
+        case.root(API)["components"]["schemas"],
+        json!({"Elm": {
+            "required": ["age", "girth"],
+            "prefixItems": [{"type": "string"}, {"type": "string"}],
+            "type": "object",
+            "properties": {"age": {"type": "string"}},
+        }})
+    );
+    let copied = "/components/schemas/Elm/properties";
+    assert_eq!(case.places(API, &[copied]), ["api.yaml:4:42"]);
+}
+
+#[test]
+fn a_copy_that_cannot_be_made_is_an_error() {
+    for (version, rest, expected) in [
+        ("1.0.0", "copy: $.openapi", "Overlay 1.0 has no `copy`"),
+        ("1.1.0", "copy: $.nothing", "`copy` selects nothing"),
+        ("1.1.0", "copy: '$..required'", "`copy` selects 2 values"),
+        ("1.1.0", "copy: 7", "`copy` is not a JSONPath"),
+        ("1.1.0", "copy: $, update: {}", "both `copy` and `update`"),
+        (
+            "1.1.0",
+            "copy: $.openapi",
+            "does not let a plain value replace",
+        ),
+    ] {
+        let errors = overlaid(version, &format!("- {{target: $.components, {rest}}}")).errors(API);
+        assert!(
+            errors[0].starts_with("fix.yaml:3:26") && errors[0].contains(expected),
+            "{errors:?}"
+        );
+    }
+}
+
+#[test]
+fn a_target_that_matches_nothing_passes_with_a_warning() {
+    let (_, warnings) =
+        overlaid("1.1.0", "- {target: $.tags, remove: true}").root_and_warnings(API);
+    assert!(
+        warnings[0].contains("warning: the target `$.tags` matches nothing"),
+        "{warnings:?}"
+    );
+}
+
+#[test]
+fn an_update_of_another_sort_replaces_with_a_warning() {
+    let action = "- {target: $.components.schemas.Ash, update: {type: [object, 'null']}}";
+    let (root, warnings) = overlaid("1.1.0", action).root_and_warnings(API);
+    assert!(
+        warnings[0].contains("Ash/type` is a plain value"),
+        "{warnings:?}"
+    );
+    assert_eq!(
+        root["components"]["schemas"]["Ash"]["type"],
+        json!(["object", "null"])
+    );
+    assert_eq!(overlaid("1.0.0", action).root(API), root);
+}
