@@ -28,7 +28,11 @@ pub(super) fn write(api: &Api, source: &mut Source) {
     let types = Types::new(api, []);
     source.paragraph("use super::prelude::*;\nuse super::runtime::round_trip::assert_survives;");
     for example in api.examples.iter().filter(|it| !holds_upload(api, &it.ty)) {
-        let (name, ty, json) = (ident(&example.name), types.of(&example.ty), &example.json);
+        let (name, ty, json) = (
+            ident(&example.name),
+            types.of(&example.ty),
+            example.value.to_string(),
+        );
         source.line("");
         for id in example.ty.models() {
             source.gate(&api.model(id).gate);

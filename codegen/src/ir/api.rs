@@ -6,6 +6,9 @@ use super::model::{Alias, Model};
 use super::operation::Operation;
 use super::types::{ModelId, Type};
 
+/// The key by which one of [`Api::samples`] refers to another.
+pub const SAMPLE_REFERENCE: &str = "$example";
+
 /// A whole generated crate.
 #[derive(Debug, Clone, Default)]
 pub struct Api {
@@ -29,6 +32,10 @@ pub struct Api {
     pub client: Option<Client>,
     /// The document's examples, if tests of them were asked for.
     pub examples: Vec<Example>,
+    /// By [`ModelId`]: a valid value of the model, if it has a finite one. Within it, an object with
+    /// the key [`SAMPLE_REFERENCE`] stands for the sample of the model named there, with the
+    /// object's other keys put in.
+    pub samples: Vec<Option<serde_json::Value>>,
     /// How many places have a declared type.
     pub typed_places: usize,
     /// How many of those fell back to JSON or bytes.
@@ -82,6 +89,6 @@ pub struct Example {
     pub name: String,
     /// The type that it should decode as.
     pub ty: Type,
-    /// The value as JSON text.
-    pub json: String,
+    /// The value.
+    pub value: serde_json::Value,
 }

@@ -43,6 +43,10 @@ pub struct Rules {
     pub keys: Count,
     /// Keys that an object needs although no required field has them.
     pub required_keys: Vec<String>,
+    /// Whether an object may have only the keys that it declares.
+    pub closed: bool,
+    /// The JSON type, where the Rust type is `Value` or the user's own and so does not tell.
+    pub kind: Option<JsonKind>,
     /// The only values allowed, where the type is no enum and so does not list them.
     pub allowed: Vec<Value>,
     /// The schema's own examples, which need not be valid.
@@ -69,4 +73,15 @@ pub struct Count {
     pub least: u64,
     /// The most, if there is a limit.
     pub most: Option<u64>,
+}
+
+/// The types of JSON other than null.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+#[allow(missing_docs, reason = "the names are JSON's own")]
+pub enum JsonKind {
+    Bool,
+    Number,
+    String,
+    Array,
+    Object,
 }

@@ -1,6 +1,6 @@
 //! The generated types.
 
-use super::constraints::Constraints;
+use super::constraints::{Constraints, JsonKind};
 use super::content::Outcome;
 use super::docs::{Docs, Gate};
 use super::types::Type;
@@ -211,15 +211,4 @@ pub struct Variant {
     pub constants: Vec<(String, Vec<String>)>,
     /// Its doc comment.
     pub docs: Docs,
-}
-
-/// The types of JSON other than null.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
-#[allow(missing_docs, reason = "the names are JSON's own")]
-pub enum JsonKind {
-    Bool,
-    Number,
-    String,
-    Array,
-    Object,
 }

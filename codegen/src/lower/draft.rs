@@ -1,6 +1,6 @@
 //! The IR while it is being made, with the facts that only the passes need.
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::{BTreeMap, BTreeSet, HashMap};
 
 use super::docs::code;
 use super::ident;
@@ -22,12 +22,24 @@ pub(super) struct Drafts {
     /// Components that a feature asks for although no operation does.
     pub feature_roots: Vec<Type>,
     pub examples: Vec<ExampleDraft>,
+    /// How many examples there are of each model.
+    example_counts: HashMap<(ModelId, Way), u8>,
     /// Which scope refers to which component. Aliases leave no other trace of their use.
     pub mentions: BTreeMap<Scope, BTreeSet<Scope>>,
     families: Vec<String>,
 }
 
 impl Drafts {
+    /// Whether one more example could serve as a sample. A few are kept, since some are invalid.
+    pub fn wants_example(&mut self, ty: &Type, way: Way) -> bool {
+        let [model] = ty.models()[..] else {
+            return false;
+        };
+        let count = self.example_counts.entry((model, way)).or_default();
+        *count = count.saturating_add(1);
+        *count <= 3
+    }
+
     pub fn scope(&mut self, family: &str) -> Scope {
         self.families.push(ident::module(family));
         Scope(self.families.len() - 1)

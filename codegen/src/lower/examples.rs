@@ -1,4 +1,4 @@
-//! The document's examples, gathered for `example-tests`.
+//! The document's examples, gathered for `example-tests` and as samples of their models.
 
 use serde_json::Value;
 
@@ -34,7 +34,7 @@ impl<'a> Lowerer<'a> {
     }
 
     fn add_example(&mut self, name: &str, value: &Value, ty: &Type, place: &Place, way: Way) {
-        if !self.config.example_tests {
+        if !self.config.example_tests && !self.drafts.wants_example(ty, way) {
             return;
         }
         // Authors often paste an example as a string of JSON.
@@ -47,7 +47,7 @@ impl<'a> Lowerer<'a> {
         let example = Example {
             name: ident::snake(&format!("{} {name}", place.name)),
             ty: ty.clone(),
-            json: pasted.as_ref().unwrap_or(value).to_string(),
+            value: pasted.unwrap_or_else(|| value.clone()),
         };
         self.drafts.examples.push(ExampleDraft {
             example,

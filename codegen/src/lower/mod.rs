@@ -12,6 +12,7 @@ mod merged;
 mod operation;
 mod passes;
 mod report;
+mod samples;
 mod schema;
 mod schema_state;
 mod settings;
@@ -61,6 +62,10 @@ pub(crate) fn lower(root: &Value, config: &Config) -> (Api, Vec<Finding>) {
     settings.check(&drafts, &mut report);
     operation::name_readers(&mut drafts);
     let mut api = passes::select(drafts, config);
+    api.samples = samples::samples(&api);
+    if !config.example_tests {
+        api.examples.clear();
+    }
     operation::name_modules(&mut api);
     operation::spare_dependencies(&mut api);
 

@@ -29,7 +29,7 @@ pub(super) fn reached(
 }
 
 /// Groups of models that lead to each other; each comes after those that it leads to.
-pub(super) fn cycles(edges: &[Vec<ModelId>]) -> Vec<Vec<ModelId>> {
+pub(in crate::lower) fn cycles(edges: &[Vec<ModelId>]) -> Vec<Vec<ModelId>> {
     let mut graph = DiGraph::<(), (), usize>::with_capacity(edges.len(), 0);
     for _ in edges {
         graph.add_node(());

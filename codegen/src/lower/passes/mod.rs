@@ -3,7 +3,7 @@
 mod boxing;
 mod direction;
 mod features;
-mod graph;
+pub(super) mod graph;
 mod loops;
 mod names;
 mod sharing;

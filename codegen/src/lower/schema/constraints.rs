@@ -5,9 +5,9 @@ use std::cmp::Ordering;
 use serde_json::Value;
 
 use super::enums;
-use crate::ir::{Bound, Constraints, Count, ModelId, Rules, Shape, Type};
+use crate::ir::{Bound, Constraints, Count, JsonKind, ModelId, Rules, Shape, Type};
 use crate::lower::lowerer::Lowerer;
-use crate::lower::merged::{Merged, Part};
+use crate::lower::merged::{Kind, Merged, Part, type_names};
 use crate::lower::tree::Node;
 
 /// Alternatives within alternatives are followed this far.
@@ -25,6 +25,16 @@ impl<'a> Lowerer<'a> {
         let mut rules = rules_of(merged.parts.iter());
         rules.allowed = enums::allowed(merged).unwrap_or_default();
         rules.parts = self.constraints_of_parts(merged, ty);
+        if let Type::Any | Type::Foreign(_) = ty.non_null() {
+            let mut names = merged.parts.iter().flat_map(|part| type_names(part.node));
+            rules.kind = names.find_map(Kind::named).map(|kind| match kind {
+                Kind::Bool => JsonKind::Bool,
+                Kind::Integer | Kind::Number => JsonKind::Number,
+                Kind::String => JsonKind::String,
+                Kind::Array => JsonKind::Array,
+                Kind::Object => JsonKind::Object,
+            });
+        }
         if let Type::Map(_) = ty.non_null() {
             rules.required_keys = sorted(merged.required());
         }
@@ -137,6 +147,7 @@ fn add_rule(rules: &mut Rules, node: &Value, keyword: &str, value: &Value) {
         "maxItems" => at_most(&mut rules.items, value),
         "minProperties" => at_least(&mut rules.keys, value),
         "maxProperties" => at_most(&mut rules.keys, value),
+        "additionalProperties" | "unevaluatedProperties" => rules.closed |= *value == false,
         "uniqueItems" => rules.unique |= *value == true,
         "pattern" => rules.patterns.extend(text()),
         "format" if rules.format.is_none() => rules.format = text(),

@@ -1,0 +1,441 @@
+//! Makes the samples, each after those of the models that it holds.
+
+use std::collections::{BTreeSet, HashMap};
+
+use serde_json::{Map, Value, json};
+
+use super::check::Checker;
+use super::{numbers, texts};
+use crate::ir::{
+    Api, Field, JsonKind, Model, ModelId, Next, Output, Reading, Rules, SAMPLE_REFERENCE, Scalar,
+    Shape, Struct, Tag, Type, Union, Variant,
+};
+use crate::lower::passes::graph;
+use crate::lower::tree::scalar_text;
+
+/// A model that could be left out, as null or by an empty list, is held only if it is this small.
+const MODEST: Size = Size {
+    values: 200,
+    depth: 12,
+};
+/// No sample is larger. The JSON parser stops at a depth of 128.
+const LARGEST: Size = Size {
+    values: 1 << 20,
+    depth: 120,
+};
+const MOST_ITEMS: u64 = 1000;
+
+/// Of a sample with its references filled in.
+#[derive(Clone, Copy, Default)]
+struct Size {
+    values: usize,
+    depth: usize,
+}
+
+impl Size {
+    fn is_within(self, limit: Size) -> bool {
+        self.values <= limit.values && self.depth <= limit.depth
+    }
+}
+
+/// The sample of each model, by its id. A model that must hold itself has none.
+pub(in crate::lower) fn samples(api: &Api) -> Vec<Option<Value>> {
+    let mut maker = Maker {
+        checker: Checker::new(api),
+        ids: (0..)
+            .zip(&api.models)
+            .map(|(id, it)| (&*it.name, ModelId(id)))
+            .collect(),
+        made: vec![None; api.models.len()],
+        outside_tags: HashMap::new(),
+        onward: keys_that_lead_onward(api),
+    };
+    let mut examples = vec![Vec::new(); api.models.len()];
+    for example in &api.examples {
+        let (ty, value) = match (example.ty.non_null(), &example.value) {
+            (Type::List(item), Value::Array(items)) if !items.is_empty() => (&**item, &items[0]),
+            other => other,
+        };
+        ty.as_model()
+            .into_iter()
+            .for_each(|id| examples[id.0].push(value));
+    }
+    let children = |model: &Model| {
+        model
+            .shape
+            .types()
+            .into_iter()
+            .flat_map(Type::models)
+            .collect()
+    };
+    let edges: Vec<Vec<_>> = api.models.iter().map(children).collect();
+    for group in graph::cycles(&edges) {
+        // Within a cycle, a model is tried again when one that it holds has been made.
+        let mut holders = HashMap::<_, Vec<_>>::new();
+        for id in &group {
+            edges[id.0]
+                .iter()
+                .for_each(|it| holders.entry(*it).or_default().push(*id));
+        }
+        let mut pending = BTreeSet::from_iter(group);
+        while let Some(id) = pending.pop_first() {
+            if maker.made[id.0].is_none() && maker.make(id, &examples[id.0]) {
+                pending.extend(holders.get(&id).into_iter().flatten());
+            }
+        }
+    }
+    maker.made.into_iter().map(|it| Some(it?.0)).collect()
+}
+
+/// The fields that would make a sample of a page promise another page.
+fn keys_that_lead_onward(api: &Api) -> BTreeSet<(ModelId, &str)> {
+    let mut found = BTreeSet::new();
+    for operation in &api.operations {
+        let page = match &operation.output {
+            Output::Always(content) | Output::Optional(content) => {
+                content.ty().and_then(Type::as_model)
+            }
+            Output::Check | Output::ByStatus(_) => None,
+        };
+        let paths = operation.paging.iter().filter_map(|it| match &it.next {
+            Next::Url(path) | Next::Cursor(_, path) => Some(path),
+            _ => None,
+        });
+        for path in paths {
+            let Some((last, way)) = path.split_last() else {
+                continue;
+            };
+            let holder = way
+                .iter()
+                .fold(page, |id, key| match &api.model(id?).shape {
+                    Shape::Struct(object) => object
+                        .fields
+                        .iter()
+                        .find(|it| it.key == *key)?
+                        .ty
+                        .as_model(),
+                    _ => None,
+                });
+            found.extend(holder.map(|id| (id, last.as_str())));
+        }
+    }
+    found
+}
+
+struct Maker<'a> {
+    checker: Checker<'a>,
+    ids: HashMap<&'a str, ModelId>,
+    made: Vec<Option<(Value, Size)>>,
+    /// For a union that a sibling field decides: what that must be for its sample.
+    outside_tags: HashMap<ModelId, &'a [String]>,
+    onward: BTreeSet<(ModelId, &'a str)>,
+}
+
+/// Where a value is wanted.
+#[derive(Clone, Copy)]
+struct Place<'p> {
+    key: &'p str,
+    /// Values for different numbers differ, as the items of a set must.
+    nth: usize,
+}
+
+impl<'a> Maker<'a> {
+    fn make(&mut self, id: ModelId, examples: &[&Value]) -> bool {
+        let model = self.checker.api.model(id);
+        let rules = self.checker.rules(Some(&model.constraints));
+        let is_outside = matches!(&model.shape, Shape::Union(it) if it.tag == Tag::Outside);
+        let mut own = rules
+            .examples
+            .iter()
+            .chain(examples.iter().copied())
+            .filter(|_| !is_outside);
+        let own = own.find_map(|it| {
+            self.checker
+                .valid(it, &Type::Model(id), self.checker.rules(None))
+        });
+        let place = Place { key: "", nth: 0 };
+        let value = own.or_else(|| match &model.shape {
+            Shape::Struct(object) => self.object(id, object, rules),
+            Shape::Enum(all) => all.values.first().map(|it| it.value.clone()),
+            Shape::Newtype(inner) => self.value(inner, rules, place),
+            Shape::Union(_) | Shape::Outcome(_) => None,
+        });
+        let value = match (value, &model.shape) {
+            (None, Shape::Union(union)) => self.variant(union, place).map(|(variant, value)| {
+                self.outside_tags.insert(id, &variant.tags);
+                value
+            }),
+            (value, _) => value,
+        };
+        let sized = value.map(|it| (self.size(&it), it));
+        self.made[id.0] = sized
+            .filter(|it| it.0.is_within(LARGEST))
+            .map(|(size, it)| (it, size));
+        self.made[id.0].is_some()
+    }
+
+    fn referred(&self, value: &Value) -> Option<&(Value, Size)> {
+        let id = self.ids.get(value.get(SAMPLE_REFERENCE)?.as_str()?)?;
+        self.made[id.0].as_ref()
+    }
+
+    fn size(&self, value: &Value) -> Size {
+        let parts: Vec<_> = match value {
+            Value::Array(items) => items.iter().map(|it| self.size(it)).collect(),
+            Value::Object(entries) => entries.values().map(|it| self.size(it)).collect(),
+            _ => Vec::new(),
+        };
+        let referred = self.referred(value).map(|it| it.1).unwrap_or_default();
+        Size {
+            values: 1 + referred.values + parts.iter().map(|it| it.values).sum::<usize>(),
+            depth: 1 + parts
+                .iter()
+                .map(|it| it.depth)
+                .fold(referred.depth, usize::max),
+        }
+    }
+
+    /// A key's value in an object, or in the sample that it refers to.
+    fn entry<'v>(&'v self, object: &'v Value, key: &str) -> Option<&'v Value> {
+        let mut layers = std::iter::successors(Some(object), |it| Some(&self.referred(it)?.0));
+        layers.find_map(|it| it.get(key))
+    }
+
+    fn value(&self, ty: &Type, rules: &Rules, place: Place<'_>) -> Option<Value> {
+        let own = rules
+            .examples
+            .iter()
+            .chain(&rules.default)
+            .chain(&rules.allowed);
+        let mut own = own
+            .filter(|it| !it.is_null())
+            .filter_map(|it| self.checker.valid(it, ty, rules));
+        let own = match place.nth {
+            0 => own.next(),
+            nth => rules.allowed.get(nth).cloned(),
+        };
+        own.or_else(|| self.by_type(ty, rules, place))
+    }
+
+    fn by_type(&self, ty: &Type, rules: &Rules, place: Place<'_>) -> Option<Value> {
+        let part = |index| self.checker.rules(rules.parts.get(index));
+        let text =
+            |scalar| texts::make(place.key, scalar, rules, &self.checker.patterns, place.nth);
+        match ty {
+            Type::Nullable(inner) => Some(
+                self.modest(self.by_type(inner, rules, place))
+                    .unwrap_or_default(),
+            ),
+            Type::Scalar(Scalar::Bool) => Some((place.nth % 2 == 1).into()),
+            Type::Scalar(scalar @ (Scalar::Integer(_) | Scalar::Float)) => {
+                numbers::make(*scalar, rules, place.nth).or(Some(1.into()))
+            }
+            // Rules that nothing keeps must not cost every model above this one its sample.
+            Type::Scalar(scalar) => text(*scalar)
+                .or_else(|| {
+                    texts::make(
+                        place.key,
+                        *scalar,
+                        self.checker.rules(None),
+                        &self.checker.patterns,
+                        place.nth,
+                    )
+                })
+                .map(Value::from),
+            Type::Any | Type::Foreign(_) => match rules.kind {
+                Some(JsonKind::String) => text(Scalar::String).map(Value::from),
+                Some(JsonKind::Number) => numbers::make(Scalar::Float, rules, place.nth),
+                Some(JsonKind::Bool) => Some(false.into()),
+                Some(JsonKind::Array) => Some(json!([])),
+                Some(JsonKind::Object) | None => (*ty == Type::Any).then(|| json!({})),
+            },
+            Type::List(item) => {
+                let step = usize::from(rules.unique);
+                let make = |index: usize| {
+                    // An own example would be the first item, and might be one of the others too.
+                    let place = Place {
+                        nth: place.nth + index * step,
+                        ..place
+                    };
+                    match rules.unique && rules.items.least > 1 && part(0).allowed.is_empty() {
+                        true => self.by_type(item, part(0), place),
+                        false => self.value(item, part(0), place),
+                    }
+                };
+                match (rules.items.least, rules.items.most) {
+                    (_, Some(0)) => Some(json!([])),
+                    (0, _) => Some(Value::from_iter(self.modest(make(0)))),
+                    (least, _) => (0..least.min(MOST_ITEMS) as usize).map(make).collect(),
+                }
+            }
+            Type::Tuple(types) => {
+                let positions = types.iter().enumerate();
+                positions
+                    .map(|(index, ty)| self.value(ty, part(index), place))
+                    .collect()
+            }
+            Type::Map(item) => {
+                let mut entries = Map::new();
+                self.add_lacking_keys(&mut entries, rules, || self.value(item, part(0), place))?;
+                Some(entries.into())
+            }
+            Type::Model(id) | Type::Boxed(id) => self.reference(*id, place),
+        }
+    }
+
+    fn modest(&self, value: Option<Value>) -> Option<Value> {
+        value.filter(|it| self.size(it).is_within(MODEST))
+    }
+
+    /// An object stands for itself by name, so that the samples do not repeat each other.
+    fn reference(&self, id: ModelId, place: Place<'_>) -> Option<Value> {
+        let model = self.checker.api.model(id);
+        let sample = &self.made[id.0].as_ref()?.0;
+        let mut value = match sample.is_object() {
+            true => json!({SAMPLE_REFERENCE: model.name}),
+            false => sample.clone(),
+        };
+        match (&model.shape, place.nth) {
+            (_, 0) => {}
+            (Shape::Enum(all), nth) => {
+                value = all.values.get(nth).map_or(value, |it| it.value.clone())
+            }
+            (Shape::Struct(object), _) => {
+                let is_plain = |it: &&Field| matches!(it.ty.non_null(), Type::Scalar(_));
+                for field in object.fields.iter().filter(is_plain) {
+                    value[&field.key] = self.field(field, place.nth)?;
+                }
+            }
+            _ => {}
+        }
+        Some(value)
+    }
+
+    fn add_lacking_keys(
+        &self,
+        entries: &mut Map<String, Value>,
+        rules: &Rules,
+        value: impl Fn() -> Option<Value>,
+    ) -> Option<()> {
+        for key in &rules.required_keys {
+            if !entries.contains_key(key) {
+                entries.insert(key.clone(), value()?);
+            }
+        }
+        for index in entries.len() as u64..rules.keys.least.min(MOST_ITEMS) {
+            entries.insert(format!("key{index}"), value()?);
+        }
+        Some(())
+    }
+
+    fn field(&self, field: &Field, nth: usize) -> Option<Value> {
+        let rules = self.checker.rules(Some(&field.constraints));
+        self.value(
+            &field.ty,
+            rules,
+            Place {
+                key: &field.key,
+                nth,
+            },
+        )
+    }
+
+    /// What is sent has the fields that it must have, and what is only received all plain ones too.
+    fn object(&self, id: ModelId, object: &Struct, rules: &Rules) -> Option<Value> {
+        let is_sendable = self.checker.api.model(id).sendable;
+        let mut entries = Map::new();
+        for field in &object.fields {
+            let is_needed = field.required || rules.required_keys.contains(&field.key);
+            let own = &self.checker.rules(Some(&field.constraints)).examples;
+            let is_plain = match field.ty.as_model() {
+                Some(id) => matches!(self.checker.api.model(id).shape, Shape::Enum(_)),
+                None => matches!(field.ty.non_null(), Type::Scalar(_)),
+            };
+            let leads_onward = self.onward.contains(&(id, &field.key));
+            let is_shown = (is_plain && !is_sendable || !own.is_empty())
+                && !leads_onward
+                && field.docs.deprecated.is_none()
+                && rules.keys.most.is_none();
+            let value = match (&field.ty, is_needed) {
+                (Type::Nullable(_), true) if leads_onward => Some(Value::Null),
+                (_, true) => Some(self.field(field, 0)?),
+                _ if is_shown || (entries.len() as u64) < rules.keys.least => {
+                    self.modest(self.field(field, 0)).filter(|it| !it.is_null())
+                }
+                _ => None,
+            };
+            entries.extend(value.map(|value| (field.key.clone(), value)));
+        }
+        for field in &object.fields {
+            if let (Reading::VariantBy(sibling), Some(_)) =
+                (&field.reading, entries.get(&field.key))
+            {
+                let tags = field
+                    .ty
+                    .as_model()
+                    .and_then(|id| self.outside_tags.get(&id));
+                let tag = tags.and_then(|tags| self.tag(Some(object), sibling, tags));
+                entries.extend(tag.map(|tag| (sibling.clone(), tag)));
+            }
+        }
+        let place = Place { key: "", nth: 0 };
+        self.add_lacking_keys(&mut entries, rules, || {
+            self.value(&object.extra, self.checker.rules(None), place)
+        })?;
+        Some(entries.into())
+    }
+
+    /// The first variant that can be made, with all that tells it from the others.
+    fn variant(&self, union: &'a Union, place: Place<'_>) -> Option<(&'a Variant, Value)> {
+        union.variants.iter().find_map(|variant| {
+            let rules = self.checker.rules(Some(&variant.constraints));
+            let mut value = self.value(variant.ty.non_null(), rules, place)?;
+            let object =
+                variant
+                    .ty
+                    .as_model()
+                    .and_then(|id| match &self.checker.api.model(id).shape {
+                        Shape::Struct(object) => Some(object),
+                        _ => None,
+                    });
+            let tag = match &union.tag {
+                Tag::Property(key) => Some((key, &variant.tags)),
+                Tag::None | Tag::Outside => None,
+            };
+            let constants = variant
+                .constants
+                .iter()
+                .map(|(key, allowed)| (key, allowed));
+            for (key, allowed) in constants.chain(tag) {
+                let is_right = self
+                    .entry(&value, key)
+                    .is_some_and(|it| allowed.contains(&scalar_text(it)));
+                if let (false, Some(entries), Some(tag)) = (
+                    is_right,
+                    value.as_object_mut(),
+                    self.tag(object, key, allowed),
+                ) {
+                    entries.insert(key.clone(), tag);
+                }
+            }
+            Some((variant, value))
+        })
+    }
+
+    /// One of `allowed`, in the JSON type that the field `key` has.
+    fn tag(&self, object: Option<&Struct>, key: &str, allowed: &[String]) -> Option<Value> {
+        let field = object.and_then(|it| it.fields.iter().find(|it| it.key == key));
+        let spellings = allowed
+            .iter()
+            .flat_map(|text| [Some(Value::from(&**text)), crate::load::embedded_json(text)]);
+        let is_valid = |value: &Value| {
+            field.is_none_or(|it| {
+                self.checker
+                    .valid(value, &it.ty, self.checker.rules(None))
+                    .is_some()
+            })
+        };
+        let mut spellings = spellings.flatten();
+        spellings.clone().find(is_valid).or(spellings.next())
+    }
+}

@@ -1,0 +1,13 @@
+//! One valid value of each model, for `example()`.
+//!
+//! It is the document's own example if that is valid, and otherwise made from the schema.
+
+mod check;
+mod make;
+mod numbers;
+mod patterns;
+#[cfg(test)]
+mod tests;
+mod texts;
+
+pub(super) use make::samples;

@@ -1,0 +1,133 @@
+use serde_json::{Value, json};
+
+use crate::config::Config;
+use crate::lower::lower;
+
+/// The sample of `Thing`, with its references as they are emitted.
+fn sample(schemas: Value) -> Option<Value> {
+    let document = json!({"openapi": "3.1.0", "components": {"schemas": schemas}});
+    let (api, _) = lower(&document, &Config::default());
+    let index = api.models.iter().position(|it| it.name == "Thing").unwrap();
+    api.samples[index].clone()
+}
+
+fn of_field(schema: Value) -> Value {
+    let thing = json!({"type": "object", "required": ["it"], "properties": {"it": schema}});
+    sample(json!({"Thing": thing})).unwrap()["it"].take()
+}
+
+#[test]
+fn numbers_keep_their_bounds_and_steps() {
+    for (schema, expected) in [
+        (json!({"type": "integer"}), json!(1)),
+        (
+            json!({"type": "integer", "exclusiveMinimum": 100, "multipleOf": 7}),
+            json!(105),
+        ),
+        (json!({"type": "integer", "maximum": -3}), json!(-3)),
+        (
+            json!({"type": "number", "exclusiveMinimum": 0, "exclusiveMaximum": 1}),
+            json!(0.5),
+        ),
+        (
+            json!({"type": "integer", "format": "int8", "example": 300}),
+            json!(1),
+        ),
+        (
+            json!({"type": "integer", "minimum": 5, "example": 2, "default": 6}),
+            json!(6),
+        ),
+    ] {
+        assert_eq!(of_field(schema.clone()), expected, "{schema}");
+    }
+}
+
+#[test]
+fn strings_keep_their_lengths_formats_and_patterns() {
+    for (mut schema, expected) in [
+        (json!({"minLength": 4}), "itaa"),
+        (json!({"maxLength": 1}), "i"),
+        (
+            json!({"format": "email", "example": "nobody"}),
+            "user1@example.com",
+        ),
+        (
+            json!({"format": "date", "example": "2023-02-29"}),
+            "2025-01-01",
+        ),
+        (
+            json!({"format": "date", "example": "2024-02-29"}),
+            "2024-02-29",
+        ),
+        (json!({"pattern": r"^[A-Z]{2}-\d{3}$"}), "AA-111"),
+        (
+            json!({"pattern": r"^sk_[\w-]+$", "minLength": 8}),
+            "sk_aaaaa",
+        ),
+        (json!({"pattern": "^(?!x)(yes|no)$"}), "yes"),
+        (json!({"pattern": r"^\p{Lu}{2}$"}), "AA"),
+        (json!({"pattern": "^(long-one|b)$", "maxLength": 2}), "b"),
+    ] {
+        schema["type"] = "string".into();
+        assert_eq!(of_field(schema.clone()), expected, "{schema}");
+    }
+}
+
+#[test]
+fn the_items_of_a_set_differ() {
+    let set = |items| json!({"type": "array", "minItems": 2, "uniqueItems": true, "items": items});
+    assert_eq!(
+        of_field(set(json!({"type": "integer", "example": 2}))),
+        json!([1, 2])
+    );
+    assert_eq!(
+        of_field(set(json!({"enum": ["a", "b"]}))),
+        json!(["a", "b"])
+    );
+}
+
+#[test]
+fn an_example_of_the_document_is_taken_only_if_it_is_valid() {
+    let thing = |example| {
+        let properties = json!({"size": {"type": "integer", "maximum": 9}});
+        sample(
+            json!({"Thing": {"required": ["size"], "properties": properties, "example": example}}),
+        )
+    };
+    assert_eq!(thing(json!({"size": 7})), Some(json!({"size": 7})));
+    for wrong in [
+        json!({"size": 70}),
+        json!({"size": "7"}),
+        json!({}),
+        json!([7]),
+    ] {
+        assert_eq!(thing(wrong), Some(json!({"size": 1})));
+    }
+}
+
+#[test]
+fn a_variant_gets_its_tag() {
+    let cat = json!({"$ref": "#/components/schemas/Cat"});
+    let dog = json!({"$ref": "#/components/schemas/Dog"});
+    let pet = json!({"required": ["kind"], "properties": {"kind": {"type": "string"}}});
+    let thing = json!({"oneOf": [cat, dog], "discriminator": {"propertyName": "kind"}});
+    assert_eq!(
+        sample(json!({"Thing": thing, "Cat": pet, "Dog": pet})),
+        Some(json!({"$example": "Cat", "kind": "Cat"}))
+    );
+}
+
+#[test]
+fn recursion_ends_where_it_can() {
+    let this = json!({"$ref": "#/components/schemas/Thing"});
+    let thing = |inner| sample(json!({"Thing": {"required": ["it"], "properties": {"it": inner}}}));
+    assert_eq!(
+        thing(json!({"type": "array", "items": this})),
+        Some(json!({"it": []}))
+    );
+    assert_eq!(
+        thing(json!({"oneOf": [this, {"type": "boolean"}]})),
+        Some(json!({"it": false}))
+    );
+    assert_eq!(thing(this), None);
+}
