@@ -33,6 +33,7 @@ struct Details {
     body: Bytes,
     json_path: Option<String>,
     retry_after: Option<(Duration, SystemTime)>,
+    earlier_attempt: Option<Error>,
     source: Option<Arc<dyn std::error::Error + Send + Sync>>,
 }
 
@@ -120,6 +121,12 @@ impl Error {
         self.0.retry_after.map(|(wait, _)| wait)
     }
 
+    /// The failure of an earlier attempt at this write, if that attempt may have taken effect all
+    /// the same. A 404, 409 or 422 may then only mean that the work was already done.
+    pub fn earlier_attempt(&self) -> Option<&Error> {
+        self.0.earlier_attempt.as_ref()
+    }
+
     pub(crate) fn new(kind: ErrorKind, text: impl Into<String>) -> Self {
         Error(Box::new(Details {
             kind,
@@ -131,6 +138,7 @@ impl Error {
             body: Bytes::new(),
             json_path: None,
             retry_after: None,
+            earlier_attempt: None,
             source: None,
         }))
     }
@@ -162,6 +170,11 @@ impl Error {
 
     pub(crate) fn during(mut self, operation: &'static str) -> Self {
         self.0.operation = Some(operation);
+        self
+    }
+
+    pub(crate) fn after(mut self, earlier_attempt: Option<Error>) -> Self {
+        self.0.earlier_attempt = earlier_attempt;
         self
     }
 
@@ -214,6 +227,13 @@ impl fmt::Display for Error {
         for part in parts.into_iter().flatten().filter(|it| !it.is_empty()) {
             write!(f, "{separator}{}", part.trim_end())?;
             separator = ": ";
+        }
+        if let Some(earlier) = &details.earlier_attempt {
+            f.write_str("; an earlier attempt may have worked")?;
+            match earlier.status().filter(|it| !it.is_success()) {
+                Some(status) => write!(f, ", though it got {}", status.as_str())?,
+                None => f.write_str(", though its answer was lost")?,
+            }
         }
         if let Some((wait, when)) = details.retry_after {
             let (seconds, when) = (wait.as_secs_f64().ceil(), httpdate::HttpDate::from(when));

@@ -2,6 +2,8 @@
 
 mod api;
 mod clock;
+mod errand;
+mod queue;
 mod shared;
 pub(crate) mod urls;
 
@@ -12,5 +14,7 @@ pub(crate) use api::{
     Api, Expected, Flow, FlowKind, Next, Operation, Paging, Scheme, Security, Server,
 };
 pub(crate) use clock::{from_now, server_time};
+pub(crate) use errand::Errand;
+pub(crate) use queue::{Place, Queue};
 pub(crate) use shared::{fingerprint, lock};
 pub(crate) use urls::{Url, header_text, parse_base};

@@ -7,7 +7,7 @@ use base64::Engine;
 use http::{HeaderMap, StatusCode};
 use tokio::time::Instant;
 
-use super::super::base::{Api, Error, ErrorKind, Operation, Scheme, Url, urls};
+use super::super::base::{Api, Errand, Error, ErrorKind, Operation, Scheme, Url, urls};
 use super::credential::Credential;
 use super::placing::{Choice, Placing, Role, key_scheme};
 use super::renewal::Supply;
@@ -87,6 +87,7 @@ impl<C: 'static> Keyring<C> {
     pub async fn grant(
         &self,
         client: &C,
+        errand: &Arc<Errand>,
         api: &Api,
         operation: &Operation,
         preferred: Option<Scheme>,
@@ -96,7 +97,7 @@ impl<C: 'static> Keyring<C> {
         let mut grant = Vec::new();
         for (scheme, at) in choice {
             let supply = &self.supplies[at];
-            grant.push((scheme, supply, supply.get(client).await?));
+            grant.push((scheme, supply, supply.get(client, errand).await?));
         }
         Ok(Grant(grant))
     }
@@ -173,11 +174,16 @@ impl<C: 'static> Grant<'_, C> {
         (!wait.is_zero()).then_some(wait)
     }
 
+    /// Whether a credential has been refused or replaced, or is due, since it was obtained.
+    pub fn is_stale(&self) -> bool {
+        self.0.iter().any(|(_, supply, it)| supply.is_stale(it))
+    }
+
     /// Forgets the credentials after a 401, and says whether any can be renewed.
-    pub async fn discard(&self) -> bool {
+    pub fn discard(&self) -> bool {
         let mut is_renewable = false;
         for (_, supply, credential) in &self.0 {
-            is_renewable |= supply.discard(credential).await;
+            is_renewable |= supply.discard(credential);
         }
         is_renewable
     }

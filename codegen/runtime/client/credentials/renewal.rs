@@ -3,13 +3,12 @@
 //! `C` is the client, which an issuer may need for requests of its own. It is a parameter because
 //! the client holds the issuers, and is defined in a layer above.
 
-use std::sync::Arc;
-use std::sync::atomic::{AtomicU64, Ordering};
+use std::sync::{Arc, Mutex};
 use std::time::Duration;
 
 use tokio::time::Instant;
 
-use super::super::base::{Error, from_now};
+use super::super::base::{Errand, Error, Queue, from_now, lock};
 use super::super::transport::BoxFuture;
 use super::credential::Credential;
 
@@ -38,26 +37,39 @@ impl<C: 'static> Supply<C> {
     pub fn issued(issuer: impl Issuer<C>) -> Self {
         Supply::Issued(Arc::new(Renewal {
             issuer: Box::new(issuer),
-            finished: AtomicU64::new(0),
-            last: tokio::sync::Mutex::new(None),
+            renewers: Queue::new(1),
+            state: Mutex::default(),
         }))
     }
 
-    pub(crate) async fn get(&self, client: &C) -> Result<Arc<Credential>, Error> {
+    pub(crate) async fn get(
+        &self,
+        client: &C,
+        errand: &Arc<Errand>,
+    ) -> Result<Arc<Credential>, Error> {
         match self {
             Supply::Fixed(credential) => Ok(credential.clone()),
-            Supply::Issued(renewal) => renewal.get(client).await,
+            Supply::Issued(renewal) => renewal.get(client, errand).await,
         }
     }
 
-    /// Forgets a credential that the server refused, and says whether another can be had.
-    pub async fn discard(&self, refused: &Arc<Credential>) -> bool {
+    /// Whether a credential that was got to be kept would no longer be given out.
+    pub fn is_stale(&self, credential: &Arc<Credential>) -> bool {
         let Supply::Issued(renewal) = self else {
             return false;
         };
-        let mut last = renewal.last.lock().await;
+        let is_current = |it: &Issued| it.is(credential) && it.is_fresh();
+        credential.lifetime.is_some_and(|it| !it.is_zero())
+            && !lock(&renewal.state).last.as_ref().is_some_and(is_current)
+    }
+
+    /// Forgets a credential that the server refused, and says whether another can be had.
+    pub fn discard(&self, refused: &Arc<Credential>) -> bool {
+        let Supply::Issued(renewal) = self else {
+            return false;
+        };
         // Another task may have replaced it already.
-        last.take_if(|it| it.result.as_ref().is_ok_and(|it| Arc::ptr_eq(it, refused)));
+        lock(&renewal.state).last.take_if(|it| it.is(refused));
         true
     }
 }
@@ -65,9 +77,16 @@ impl<C: 'static> Supply<C> {
 /// An issuer, and what it last gave.
 pub(crate) struct Renewal<C> {
     issuer: Box<dyn Issuer<C>>,
+    /// One call asks the issuer, and the others wait here for its outcome.
+    renewers: Queue,
+    state: Mutex<State>,
+}
+
+#[derive(Default)]
+struct State {
     /// How many times the issuer has answered.
-    finished: AtomicU64,
-    last: tokio::sync::Mutex<Option<Issued>>,
+    answers: u64,
+    last: Option<Issued>,
 }
 
 struct Issued {
@@ -75,25 +94,47 @@ struct Issued {
     renew_at: Instant,
 }
 
+impl Issued {
+    fn is(&self, credential: &Arc<Credential>) -> bool {
+        matches!(&self.result, Ok(it) if Arc::ptr_eq(it, credential))
+    }
+
+    fn is_fresh(&self) -> bool {
+        Instant::now() < self.renew_at
+    }
+}
+
 impl<C: 'static> Renewal<C> {
-    async fn get(&self, client: &C) -> Result<Arc<Credential>, Error> {
-        let finished_before = self.finished.load(Ordering::Acquire);
-        let mut last = self.last.lock().await;
-        // All who waited for one renewal share its outcome, even a failure.
-        let has_waited = self.finished.load(Ordering::Acquire) != finished_before;
-        let is_current = |it: &&Issued| has_waited || Instant::now() < it.renew_at;
-        if let Some(issued) = last.as_ref().filter(is_current) {
-            return issued.result.clone();
+    async fn get(&self, client: &C, errand: &Arc<Errand>) -> Result<Arc<Credential>, Error> {
+        let answers_before = {
+            let state = lock(&self.state);
+            match &state.last {
+                Some(last) if last.is_fresh() => return last.result.clone(),
+                _ => state.answers,
+            }
+        };
+        let _place = self.renewers.enter(errand).await;
+        {
+            // All who waited for one renewal share its outcome, even a failure.
+            let state = lock(&self.state);
+            if let Some(last) = state
+                .last
+                .as_ref()
+                .filter(|_| state.answers != answers_before)
+            {
+                return last.result.clone();
+            }
         }
         let result = self.issuer.issue(client).await;
         let result = result.map(Arc::new).map_err(Error::no_credential);
         let lifetime = result.as_ref().ok().and_then(|it| it.lifetime);
         let lifetime = lifetime.unwrap_or_default();
-        *last = Some(Issued {
+        let mut state = lock(&self.state);
+        state.answers += 1;
+        state.last = Some(Issued {
             result: result.clone(),
             renew_at: from_now(lifetime - RENEWAL_MARGIN.min(lifetime / 4)),
         });
-        self.finished.fetch_add(1, Ordering::Release);
         result
     }
 }

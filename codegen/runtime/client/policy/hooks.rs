@@ -23,7 +23,8 @@ pub(crate) trait Policy: Any + Send + Sync {
         None
     }
 
-    /// How long to leave between an operation and the next one that has a spacing.
+    /// How long to leave between an operation and the next one that has a spacing. Those that an
+    /// issuer of credentials calls must have none, since a write keeps its turn while it waits.
     fn spacing(&self, _operation: &Operation, _base: &Url) -> Duration {
         Duration::ZERO
     }

@@ -1,7 +1,7 @@
 //! When a request may be sent again, and how soon.
 
 use std::hash::{BuildHasher, RandomState};
-use std::time::Duration;
+use std::time::{Duration, UNIX_EPOCH};
 
 use http::{HeaderMap, Method, StatusCode};
 
@@ -23,27 +23,57 @@ impl Backoff {
     }
 }
 
-/// Whether doing it twice has the effect of doing it once (RFC 9110, section 9.2.2).
-pub(crate) fn is_idempotent(method: &Method) -> bool {
+/// Whether it only reads (RFC 9110, section 9.2.1).
+pub(crate) fn is_safe(method: &Method) -> bool {
     matches!(
         method.as_str(),
-        "GET" | "HEAD" | "OPTIONS" | "TRACE" | "QUERY" | "PUT" | "DELETE"
+        "GET" | "HEAD" | "OPTIONS" | "TRACE" | "QUERY"
     )
+}
+
+/// Whether doing it twice has the effect of doing it once (RFC 9110, section 9.2.2).
+pub(crate) fn is_idempotent(method: &Method) -> bool {
+    is_safe(method) || matches!(*method, Method::PUT | Method::DELETE)
 }
 
 pub(crate) fn is_transient(status: StatusCode) -> bool {
     matches!(status.as_u16(), 408 | 500 | 502..=504 | 520..=524)
 }
 
-/// Reads `Retry-After`, which is seconds or a date.
+/// Nobody asks for a wait of this many seconds, 31 years. From here on a number is a time.
+const EARLIEST_TIME: Duration = Duration::from_secs(1_000_000_000);
+
+/// Reads `Retry-After`. HTTP has seconds or a date there; servers also send fractions, and times
+/// since the epoch in seconds or a smaller unit.
 pub(crate) fn retry_after(headers: &HeaderMap) -> Option<Duration> {
     let text = header_text(headers, "retry-after")?;
-    if !text.is_empty() && text.bytes().all(|it| it.is_ascii_digit()) {
-        return Some(text.parse().map_or(FOREVER, Duration::from_secs));
-    }
-    let date = httpdate::parse_http_date(text).ok()?;
-    Some(
-        date.duration_since(server_time(headers))
-            .unwrap_or_default(),
-    )
+    let time = match number(text) {
+        Some(wait) if wait < EARLIEST_TIME => return Some(wait),
+        Some(mut since_epoch) => {
+            while since_epoch >= EARLIEST_TIME * 1000 {
+                since_epoch /= 1000;
+            }
+            UNIX_EPOCH.checked_add(since_epoch)
+        }
+        None => Some(httpdate::parse_http_date(text).ok()?),
+    };
+    let wait = time.map(|it| it.duration_since(server_time(headers)).unwrap_or_default());
+    Some(wait.unwrap_or(FOREVER).min(FOREVER))
 }
+
+/// Digits with an optional fraction, as seconds.
+fn number(text: &str) -> Option<Duration> {
+    let (whole, fraction) = text.split_once('.').unwrap_or((text, ""));
+    let mut digits = whole.bytes().chain(fraction.bytes());
+    if whole.is_empty() || !digits.all(|it| it.is_ascii_digit()) {
+        return None;
+    }
+    let nanoseconds = format!("{fraction:0<9.9}").parse().ok()?;
+    Some(Duration::new(
+        whole.parse().unwrap_or(u64::MAX),
+        nanoseconds,
+    ))
+}
+
+#[cfg(test)]
+mod tests;

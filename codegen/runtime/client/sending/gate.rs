@@ -1,18 +1,23 @@
 //! The waits that all clones of a client share.
 
-use std::sync::Mutex;
+use std::sync::{Arc, Mutex};
 use std::time::Duration;
 
-use tokio::sync::{Semaphore, SemaphorePermit};
 use tokio::time::{Instant, sleep_until};
 
-use super::super::base::{from_now, lock};
+use super::super::base::{Errand, Place, Queue, from_now, lock};
+
+/// The longest that one answer holds other requests back. If the limit is still in force then,
+/// the server says so again.
+const LONGEST_PAUSE: Duration = Duration::from_secs(3600);
 
 pub(crate) struct Gate {
-    in_flight: Semaphore,
+    in_flight: Arc<Queue>,
     pauses: Mutex<Vec<Pause>>,
-    /// When the next request that has a spacing may start. Its lock is the queue for them.
-    next_turn: tokio::sync::Mutex<Option<Instant>>,
+    /// The requests that have a spacing, one at a time.
+    turns: Queue,
+    /// When the next of them may start.
+    next_turn: Mutex<Option<Instant>>,
 }
 
 struct Pause {
@@ -23,16 +28,26 @@ struct Pause {
 
 impl Gate {
     pub fn new(max_in_flight: usize) -> Self {
+        Gate::with(Arc::new(Queue::new(max_in_flight)))
+    }
+
+    /// A gate with the same places in flight, and pauses and turns of its own.
+    pub fn sibling(&self) -> Self {
+        Gate::with(self.in_flight.clone())
+    }
+
+    fn with(in_flight: Arc<Queue>) -> Self {
         Gate {
-            in_flight: Semaphore::new(max_in_flight.min(Semaphore::MAX_PERMITS)),
+            in_flight,
             pauses: Mutex::default(),
-            next_turn: tokio::sync::Mutex::default(),
+            turns: Queue::new(1),
+            next_turn: Mutex::default(),
         }
     }
 
     /// Holds requests back. A pause is never shortened.
     pub fn pause(&self, quota: Option<String>, wait: Duration) {
-        let until = from_now(wait);
+        let until = from_now(wait.min(LONGEST_PAUSE));
         let mut pauses = lock(&self.pauses);
         match pauses.iter_mut().find(|it| it.quota == quota) {
             Some(pause) => pause.until = pause.until.max(until),
@@ -53,20 +68,30 @@ impl Gate {
     }
 
     /// Waits until the last spaced request is far enough behind.
-    pub async fn take_turn(&self, spacing: Duration) {
-        if spacing.is_zero() {
-            return;
-        }
-        let mut next_turn = self.next_turn.lock().await;
-        if let Some(turn) = *next_turn {
+    pub async fn turn(&self, errand: &Arc<Errand>) -> Turn<'_> {
+        let _place = self.turns.enter(errand).await;
+        let next_turn = *lock(&self.next_turn);
+        if let Some(turn) = next_turn.filter(|it| *it > Instant::now()) {
             sleep_until(turn).await;
         }
-        *next_turn = Some(from_now(spacing));
+        Turn { gate: self, _place }
     }
 
     /// Waits for a place among the requests in flight.
-    pub async fn enter(&self) -> Option<SemaphorePermit<'_>> {
-        // The semaphore is never closed.
-        self.in_flight.acquire().await.ok()
+    pub async fn enter(&self, errand: &Arc<Errand>) -> Place<'_> {
+        self.in_flight.enter(errand).await
+    }
+}
+
+/// The right to send the next spaced request. Dropped, it passes on unused.
+pub(crate) struct Turn<'a> {
+    gate: &'a Gate,
+    _place: Place<'a>,
+}
+
+impl Turn<'_> {
+    /// Says that the request is leaving now.
+    pub fn take(self, spacing: Duration) {
+        *lock(&self.gate.next_turn) = Some(from_now(spacing));
     }
 }

@@ -1,11 +1,16 @@
 //! Takes a call through waits, credentials, redirects and retries to a reply.
 
+mod admission;
 mod call;
 mod client;
 mod gate;
 mod request;
 mod send;
 mod servers;
+mod start;
+
+#[cfg(test)]
+mod tests;
 
 pub use client::Client;
 

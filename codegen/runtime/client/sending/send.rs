@@ -1,22 +1,22 @@
 //! The one loop that sends every request.
 
+use std::sync::Arc;
 use std::time::Duration;
 
 use bytes::Bytes;
 use http::response::Parts;
 use http::{HeaderMap, Method, StatusCode};
-use tokio::sync::SemaphorePermit;
 use tokio::time::{sleep, timeout_at};
-use tracing::Instrument;
-use tracing::field::Empty;
 
-use super::super::super::stream::ByteStream;
-use super::super::base::{Error, ErrorKind, from_now, header_text, lock, urls};
+use super::super::base::{Errand, Error, ErrorKind, from_now, header_text, lock, urls};
 use super::super::cache::Lookup;
 use super::super::credentials::Grant;
-use super::super::policy::{Limit, Scope, is_idempotent, is_transient, retry_after};
-use super::super::replies::{Content, Reply, ResponseFuture, choose, message};
-use super::super::transport::{Body, BoxFuture, Patience, TransportError};
+use super::super::policy::{
+    Limit, Redirect, Scope, is_idempotent, is_safe, is_transient, retry_after,
+};
+use super::super::replies::{Content, Reply, choose, message};
+use super::super::transport::{Body, Patience, TransportError};
+use super::admission::Admission;
 use super::call::Call;
 use super::client::{Client, Shared};
 use super::request::{MAX_REDIRECTS, Request};
@@ -31,39 +31,12 @@ pub(crate) enum Reading {
     Streamed,
 }
 
-impl Call {
-    pub fn send<T>(self, decode: fn(&mut Reply) -> Result<T, Error>) -> ResponseFuture<T> {
-        ResponseFuture::new(self.start(Reading::AsDeclared), decode)
-    }
-
-    pub fn send_raw(self) -> ResponseFuture<ByteStream> {
-        ResponseFuture::new(self.start(Reading::Streamed), Reply::bytes)
-    }
-
-    /// Sends the call, and leaves the reply undecoded.
-    pub(crate) fn start(self, reading: Reading) -> BoxFuture<'static, Result<Reply, Error>> {
-        Box::pin(async move {
-            let operation = self.operation;
-            // The route is the template: a URL's values may be secret.
-            let span = tracing::info_span!(
-                "request",
-                operation = operation.id,
-                method = operation.method,
-                route = operation.path,
-                status = Empty,
-                retries = Empty,
-            );
-            let result = send(&self, reading, &span).instrument(span.clone()).await;
-            result.map_err(|error| error.during(operation.id))
-        })
-    }
-}
-
-async fn send(call: &Call, reading: Reading, span: &tracing::Span) -> Result<Reply, Error> {
-    if tokio::runtime::Handle::try_current().is_err() {
-        let why = "a request must be awaited in a Tokio runtime, or sent with `send_blocking`";
-        return Err(Error::new(ErrorKind::Configuration, why));
-    }
+pub(super) async fn send(
+    call: &Call,
+    errand: &Arc<Errand>,
+    reading: Reading,
+    span: &tracing::Span,
+) -> Result<Reply, Error> {
     let shared = &*call.client.shared;
     let patience = Patience {
         // A call that is given longer may also be silent for longer.
@@ -79,7 +52,13 @@ async fn send(call: &Call, reading: Reading, span: &tracing::Span) -> Result<Rep
         span,
         reading,
         patience,
+        admission: Admission {
+            call,
+            errand,
+            deadline: patience.deadline,
+        },
         request: call.prepare()?,
+        uncertain: None,
         retries: 0,
         redirects: 0,
         polls: 0,
@@ -95,12 +74,13 @@ async fn send(call: &Call, reading: Reading, span: &tracing::Span) -> Result<Rep
             }
         }
     };
-    match patience.deadline {
+    let result = match patience.deadline {
         Some(deadline) => timeout_at(deadline, attempts)
             .await
             .unwrap_or_else(|_| Err(patience.stalled().into_error(call.operation.id))),
         None => attempts.await,
-    }
+    };
+    result.map_err(|error| error.after(sender.uncertain))
 }
 
 enum Step {
@@ -115,8 +95,11 @@ struct Sender<'a> {
     span: &'a tracing::Span,
     reading: Reading,
     patience: Patience,
+    admission: Admission<'a>,
     /// It moves on with each redirect, so a retry never repeats a hop that has been answered.
     request: Request,
+    /// The first failure of a write after which the server may have acted.
+    uncertain: Option<Error>,
     retries: u32,
     redirects: u32,
     polls: u32,
@@ -124,9 +107,9 @@ struct Sender<'a> {
     has_let_settle: bool,
 }
 
-impl<'a> Sender<'a> {
+impl Sender<'_> {
     async fn attempt(&mut self) -> Result<Step, Error> {
-        let (grant, permit) = self.admit().await?;
+        let (grant, place) = self.admission.admit(self.request.is_trusted).await?;
         let (mut url, mut headers) = (self.request.url.clone(), self.request.headers.clone());
         grant.apply(&mut url, &mut headers)?;
         let mut lookup = match &self.shared.cache {
@@ -161,40 +144,10 @@ impl<'a> Sender<'a> {
         if failure.status() != Some(StatusCode::UNAUTHORIZED) {
             return self.after_refusal(failure);
         }
-        // A renewal in progress needs a place in flight.
-        drop(permit);
-        self.after_unauthorized(failure, &grant).await
-    }
-
-    /// Waits out rate limits, then gets credentials and a place in flight.
-    async fn admit(&self) -> Result<(Grant<'a, Client>, Option<SemaphorePermit<'a>>), Error> {
-        let (shared, operation) = (self.shared, self.call.operation);
-        if !self.request.is_trusted {
-            return Ok((Grant::none(), shared.gate.enter().await));
-        }
-        let paused = || shared.gate.remaining(&|| shared.policy.quota(operation));
-        loop {
-            while let Some(wait) = paused() {
-                if !self.can_wait(wait) {
-                    let error = Error::new(ErrorKind::RateLimited, "a rate limit is in force");
-                    return Err(error.with_retry_after(wait));
-                }
-                tracing::info!(?wait, "waiting for a rate limit");
-                sleep(wait).await;
-            }
-            let spacing = shared.policy.spacing(operation, &shared.servers.base);
-            shared.gate.take_turn(spacing).await;
-            let (client, preferred) = (&self.call.client, shared.policy.scheme(operation));
-            let grant = shared
-                .keyring
-                .grant(client, shared.api, operation, preferred)
-                .await?;
-            let permit = shared.gate.enter().await;
-            // Another request may have met a limit while this one was queued.
-            if paused().is_none() {
-                return Ok((grant, permit));
-            }
-        }
+        let step = self.after_unauthorized(failure, &grant);
+        // Only now, so that whoever is next does not send the refused credential.
+        drop(place);
+        step
     }
 
     fn is_cacheable(&self) -> bool {
@@ -236,7 +189,7 @@ impl<'a> Sender<'a> {
     ) -> Result<Step, Error> {
         let (operation, policy) = (self.call.operation, &*self.shared.policy);
         let poll = policy.poll(operation, head.status, self.polls);
-        if let Some(wait) = poll.filter(|wait| self.is_before_deadline(*wait)) {
+        if let Some(wait) = poll.filter(|wait| self.admission.is_before_deadline(*wait)) {
             self.polls += 1;
             return Ok(Step::Again(wait));
         }
@@ -288,7 +241,11 @@ impl<'a> Sender<'a> {
         for name in grant.parameters() {
             urls::set_parameter(&mut target, name, None);
         }
+        let has_written = redirect == Redirect::Fetch && !is_safe(&self.request.method);
         self.request.follow(redirect, target).map_err(refuse)?;
+        if has_written {
+            self.uncertain = Some(refuse("the result is elsewhere").during(self.call.operation.id));
+        }
         tracing::debug!(host = self.request.url.host_str(), "following a redirect");
         Ok(Some(Step::Again(Duration::ZERO)))
     }
@@ -325,7 +282,7 @@ impl<'a> Sender<'a> {
     }
 
     /// Goes again at most twice: once a new credential has settled, and with a renewed one.
-    async fn after_unauthorized(
+    fn after_unauthorized(
         &mut self,
         failure: Error,
         grant: &Grant<'_, Client>,
@@ -334,12 +291,12 @@ impl<'a> Sender<'a> {
         let may_wait = is_replayable && !self.has_let_settle;
         if let Some(wait) = grant
             .unsettled()
-            .filter(|it| may_wait && self.can_wait(*it))
+            .filter(|it| may_wait && self.admission.can_wait(*it))
         {
             self.has_let_settle = true;
             return Ok(Step::Again(wait));
         }
-        if grant.discard().await && is_replayable && !self.has_renewed {
+        if grant.discard() && is_replayable && !self.has_renewed {
             self.has_renewed = true;
             return Ok(Step::Again(Duration::ZERO));
         }
@@ -369,7 +326,7 @@ impl<'a> Sender<'a> {
             None => failure,
         };
         if is_transient && self.is_repeatable() {
-            return self.retry(failure, backoff);
+            return self.repeat(failure, backoff);
         }
         Err(failure)
     }
@@ -385,14 +342,26 @@ impl<'a> Sender<'a> {
         if let Some(head) = head {
             failure = failure.with_head(head.status, head.headers);
         }
-        if !is_permanent && (is_unsent || self.is_repeatable()) {
-            return self.retry(failure, self.shared.limits.backoff.delay(self.retries));
+        let backoff = self.shared.limits.backoff.delay(self.retries);
+        match is_permanent {
+            false if is_unsent => self.retry(failure, backoff),
+            false if self.is_repeatable() => self.repeat(failure, backoff),
+            _ => Err(failure),
         }
-        Err(failure)
     }
 
     fn is_repeatable(&self) -> bool {
         self.call.is_repeatable || is_idempotent(&self.request.method)
+    }
+
+    /// Retries a request that the server may have acted on. If that was a write, the next attempt
+    /// can be refused just because it worked, so the caller must hear of it.
+    fn repeat(&mut self, failure: Error, backoff: Duration) -> Result<Step, Error> {
+        let is_write = !is_safe(&self.request.method) && !self.call.is_repeatable;
+        let uncertain = is_write.then(|| failure.clone());
+        let step = self.retry(failure, backoff)?;
+        self.uncertain = self.uncertain.take().or(uncertain);
+        Ok(step)
     }
 
     /// Goes again after the backoff or the wait that the server asked for, if the limits allow.
@@ -401,8 +370,8 @@ impl<'a> Sender<'a> {
         let wait = asked.max(backoff);
         if self.retries >= self.shared.limits.max_retries
             || !self.request.is_replayable()
-            || !self.can_wait(asked)
-            || !self.is_before_deadline(wait)
+            || !self.admission.can_wait(asked)
+            || !self.admission.is_before_deadline(wait)
         {
             return Err(failure);
         }
@@ -410,14 +379,6 @@ impl<'a> Sender<'a> {
         self.span.record("retries", self.retries);
         tracing::info!(?wait, %failure, "retrying");
         Ok(Step::Again(wait))
-    }
-
-    fn can_wait(&self, wait: Duration) -> bool {
-        wait <= self.shared.limits.max_wait && self.is_before_deadline(wait)
-    }
-
-    fn is_before_deadline(&self, wait: Duration) -> bool {
-        self.patience.deadline.is_none_or(|it| from_now(wait) < it)
     }
 }
 

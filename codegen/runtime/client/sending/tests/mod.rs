@@ -1,0 +1,3 @@
+mod answers;
+mod parked;
+mod runtimes;
