@@ -51,6 +51,21 @@ impl DateTime {
         self.offset
     }
 
+    /// The same time for a server that reads only a date, or RFC 3339 with no fraction.
+    pub(crate) fn in_whole_seconds(&self) -> Self {
+        let spelling = match &self.spelling {
+            Spelling::Verbatim(_)
+                if self.text().len() == "2000-01-01".len()
+                    && self.text().parse::<civil::Date>().is_ok() =>
+            {
+                return self.clone();
+            }
+            Spelling::Offset(_) => Spelling::Offset(0),
+            _ => Spelling::Zulu(0),
+        };
+        Self { spelling, ..*self }
+    }
+
     fn verbatim(timestamp: Timestamp, offset: Offset, value: impl Into<Value>) -> Self {
         Self {
             timestamp,

@@ -2,6 +2,7 @@
 
 use super::client::{Location, Server};
 use super::content::Content;
+use super::cut_off::CutOff;
 use super::docs::Docs;
 use super::paging::Paging;
 use super::style::Style;
@@ -40,6 +41,8 @@ pub struct Operation {
     pub headers_type: Option<String>,
     /// How it pages, if it is a list.
     pub paging: Option<Paging>,
+    /// The signs that an answer is not whole.
+    pub cut_offs: Vec<CutOff>,
     /// Its own server, in place of the client's.
     pub server: Option<Server>,
     /// Alternative sets of scheme names. Absent if the document says nothing.
@@ -107,8 +110,21 @@ pub struct Parameter {
     pub ty: Type,
     /// Whether it is an argument, not a setter.
     pub required: bool,
+    /// Whether a time is sent with no fraction of a second.
+    pub whole_seconds: bool,
+    /// A second setter, which takes any text.
+    pub text_setter: Option<TextSetter>,
     /// Its doc comment.
     pub docs: Docs,
+}
+
+/// A setter for the values that a server takes and a parameter's type cannot hold.
+#[derive(Debug, Clone)]
+pub struct TextSetter {
+    /// Its name.
+    pub name: String,
+    /// What the text may be.
+    pub syntax: String,
 }
 
 /// A request body.

@@ -86,6 +86,7 @@ pub(crate) struct Operation {
     /// Its successes. Empty means one buffered body.
     pub replies: &'static [Expected],
     pub paging: Option<Paging>,
+    pub cut_offs: &'static [CutOff],
     /// Whether 404 is an answer, not an error.
     pub check: bool,
 }
@@ -101,6 +102,7 @@ impl Operation {
         labels: &[],
         replies: &[],
         paging: None,
+        cut_offs: &[],
         check: false,
     };
 
@@ -118,6 +120,26 @@ pub(crate) struct Expected {
     pub media_type: Option<&'static str>,
     /// Whether the body is left for the caller to read.
     pub streamed: bool,
+}
+
+/// One way to tell that an answer is not whole.
+#[derive(Debug)]
+pub(crate) struct CutOff {
+    /// The keys that lead to a value from the body. `*` stands for every item or member.
+    pub at: &'static [&'static str],
+    pub sign: Sign,
+    pub reason: &'static str,
+}
+
+/// What a value is like in an answer that is not whole.
+#[derive(Debug, Clone, Copy)]
+pub(crate) enum Sign {
+    /// It is the scalar with this JSON text.
+    Is(&'static str),
+    /// It is a list of at least this length.
+    Reaches(u64),
+    /// It is a list that is shorter than the number that this path leads to.
+    ShortOf(&'static [&'static str]),
 }
 
 /// How a list is walked. Each path is the keys that lead to a value from the body.

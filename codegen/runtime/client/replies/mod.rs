@@ -1,6 +1,7 @@
 //! Reads what a server answered.
 
 mod choice;
+mod cut_offs;
 pub(crate) mod declared;
 mod label;
 mod link;

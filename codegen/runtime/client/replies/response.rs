@@ -56,9 +56,10 @@ impl<T> Response<T> {
         self.survey.total
     }
 
-    /// Whether the server says that it left items out.
+    /// Whether the server left out something that no further page will bring: it says so, or the
+    /// answer is as long as it lets one be.
     pub fn is_partial(&self) -> bool {
-        self.survey.partial.is_some()
+        self.survey.partial.is_some() || self.survey.is_cut_off
     }
 
     pub(crate) fn decode(

@@ -4,6 +4,7 @@ use http::HeaderMap;
 
 use super::super::base::{Next, Operation, Paging, Url, urls};
 use super::super::policy::{Fields, Policy};
+use super::cut_offs::{Extent, is_cut_off};
 use super::link;
 
 /// What a response says about the list that it is part of.
@@ -13,6 +14,8 @@ pub(crate) struct Survey {
     pub total: Option<u64>,
     /// Why items are missing.
     pub partial: Option<String>,
+    /// Whether something is missing that no other page has. A walk over the items may be whole.
+    pub is_cut_off: bool,
 }
 
 /// What follows a page.
@@ -54,10 +57,21 @@ pub(crate) fn survey(
         Some(Err(why)) => Sequel::Lost(why),
         Some(Ok(None)) | None => Sequel::End,
     };
+    let partial = policy.partial(operation, headers, fields);
+    // A walk speaks for the pages of a list.
+    if let (Some(why), None) = (&partial, paging) {
+        tracing::warn!(operation = operation.id, why, "the answer is partial");
+    }
+    let extent = match next {
+        _ if operation.cut_offs.is_empty() || paging.is_none() => Extent::Alone,
+        Sequel::End if policy.starts_list(url) => Extent::Alone,
+        _ => Extent::OneOfSeveral,
+    };
     Survey {
         next,
         total,
-        partial: policy.partial(operation, headers, fields),
+        partial,
+        is_cut_off: is_cut_off(operation, fields, extent),
     }
 }
 

@@ -3,6 +3,7 @@
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 
+use super::cut_offs;
 use crate::emit::client::server;
 use crate::emit::source::ident;
 use crate::ir::{Api, Encoding, Next, Operation, Output, Paging, Shape, Style};
@@ -74,10 +75,11 @@ pub(super) fn operation(api: &Api, operation: &Operation) -> TokenStream {
         .as_ref()
         .map(paging)
         .map(|it| quote!(paging: Some(#it),));
+    let cut_offs = cut_offs::field(operation);
     quote! {
         rt::Operation {
             id: #id, method: #method, path: #path,
-            #accept #server #security #labels #replies #check #paging
+            #accept #server #security #labels #replies #check #paging #cut_offs
             ..rt::Operation::DEFAULT
         }
     }

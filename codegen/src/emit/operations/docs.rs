@@ -1,6 +1,7 @@
 //! What an operation's docs say beyond the document's own prose.
 
-use crate::ir::{Api, Body, BodyForm, Docs, Location, Operation, Parameter, Status};
+use super::cut_offs;
+use crate::ir::{Api, Body, BodyForm, Docs, Location, Operation, Parameter, Status, TextSetter};
 use crate::text::code;
 
 /// A paragraph's text as one list item.
@@ -51,6 +52,7 @@ pub(super) fn of_method(
         docs.paragraphs
             .push(format!("Scopes: {}.", scopes.join(", ")));
     }
+    docs.paragraphs.extend(cut_offs::paragraphs(operation));
     docs.paragraphs.extend(statuses(api, &operation.statuses));
     docs.paragraphs.extend(
         operation
@@ -93,7 +95,25 @@ pub(super) fn of_setter(parameter: &Parameter) -> Docs {
     let mut docs = parameter.docs.clone();
     docs.paragraphs
         .insert(0, format!("Sets the {} {place}.", code(&parameter.key)));
+    if parameter.whole_seconds {
+        docs.paragraphs
+            .push("A fraction of a second is dropped.".to_owned());
+    }
+    let twin = parameter.text_setter.as_ref();
+    docs.paragraphs
+        .extend(twin.map(|it| format!("`{}` takes what this type cannot say.", it.name)));
     docs
+}
+
+pub(super) fn of_text_setter(parameter: &Parameter, setter: &TextSetter) -> Docs {
+    let summary = format!(
+        "Sets {} to a text, which is sent as it is.",
+        code(&parameter.key)
+    );
+    Docs {
+        paragraphs: vec![summary, setter.syntax.clone()],
+        deprecated: parameter.docs.deprecated.clone(),
+    }
 }
 
 pub(super) fn of_body(body: &Body, form: &BodyForm) -> Docs {

@@ -1,5 +1,6 @@
 //! The `operations` module: a file for each area, with its methods and their builders.
 
+mod cut_offs;
 mod description;
 mod docs;
 
@@ -10,7 +11,8 @@ use super::Job;
 use super::source::{Source, attributes, ident};
 use super::types::{self, Argument, Types};
 use crate::ir::{
-    Api, Area, Body, BodyForm, Content, Gate, Location, Operation, Output, Parameter, Shape,
+    Api, Area, Body, BodyForm, Content, Gate, Location, Operation, Output, Parameter, Scalar,
+    Shape, Type,
 };
 
 /// Each area with its module's name. The operations on `Client` itself have no area.
@@ -85,7 +87,8 @@ fn set_parameter(call: &TokenStream, parameter: &Parameter, value: &TokenStream)
         Location::Cookie => "cookie",
     });
     let (key, style) = (&parameter.key, description::style(parameter.style));
-    quote!(#call.#method(#key, #style, &#value);)
+    let rounding = parameter.whole_seconds.then(|| quote!(.in_whole_seconds()));
+    quote!(#call.#method(#key, #style, &#value #rounding);)
 }
 
 fn set_body(call: &TokenStream, form: &BodyForm, value: &TokenStream) -> TokenStream {
@@ -163,6 +166,19 @@ fn setter(
     quote!(#docs #inline pub fn #name(mut self, #parameter: #ty) -> Self { #statement self })
 }
 
+/// The setter that sends a text in place of a value of the parameter's type.
+fn text_setter(types: &Types<'_>, parameter: &Parameter) -> Option<TokenStream> {
+    let twin = parameter.text_setter.as_ref()?;
+    let as_text = Parameter {
+        whole_seconds: false,
+        ..parameter.clone()
+    };
+    let argument = types.argument(&ident("text"), &Type::Scalar(Scalar::String));
+    let statement = set_parameter(&quote!(self.0), &as_text, &argument.value);
+    let docs = docs::of_text_setter(parameter, twin);
+    Some(setter(&docs, &twin.name, "text", &argument, statement))
+}
+
 fn builder(types: &Types<'_>, operation: &Operation, owner: &str, source: &mut Source) {
     let (api, always, call) = (types.api, &Gate::new(), &quote!(self.0));
     let name = ident(&operation.builder);
@@ -178,6 +194,12 @@ fn builder(types: &Types<'_>, operation: &Operation, owner: &str, source: &mut S
             statement,
         ));
     }
+    setters.extend(
+        operation
+            .parameters
+            .iter()
+            .filter_map(|it| text_setter(types, it)),
+    );
     for body in operation.body.iter().filter(|body| !body.required) {
         for form in &body.forms {
             let argument = types.argument(&ident("body"), &form.ty);

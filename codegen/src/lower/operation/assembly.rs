@@ -2,9 +2,9 @@
 
 use serde_json::Value;
 
-use super::naming;
 use super::owner::{Owner, Unfinished};
 use super::routes::Route;
+use super::{corrections, naming};
 use crate::ir::{Operation, Output};
 use crate::lower::draft::{OperationDraft, Place};
 use crate::lower::tree::Node;
@@ -79,6 +79,7 @@ impl<'a> Lowerer<'a> {
             failure_type: None,
             headers_type: None,
             paging: None,
+            cut_offs: self.cut_offs(node),
             server: own_server.filter(|own| client::server(self.tree.root).as_ref() != Some(own)),
             security,
             scopes,
@@ -125,6 +126,7 @@ impl<'a> Lowerer<'a> {
         for mut unfinished in std::mem::take(&mut self.unfinished_operations) {
             unfinished.draft.operation.paging = self.paging(&unfinished);
             self.name_parameters(&mut unfinished);
+            corrections::name_text_setters(&mut unfinished.draft.operation.parameters);
             self.drafts.operations.push(unfinished.draft);
         }
         naming::settle_methods(&mut self.drafts);

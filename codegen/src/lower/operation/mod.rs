@@ -2,6 +2,8 @@
 
 mod assembly;
 mod bodies;
+mod corrections;
+mod cut_offs;
 mod headers;
 mod media;
 mod modules;

@@ -145,6 +145,8 @@ impl<'a> Lowerer<'a> {
             style: Style::Simple,
             ty: Type::Scalar(Scalar::String),
             required: true,
+            whole_seconds: false,
+            text_setter: None,
             docs: Docs::default(),
         }
     }
@@ -182,7 +184,7 @@ impl<'a> Lowerer<'a> {
             docs.paragraphs.insert(0, description.to_owned());
         }
         docs.deprecated = docs::deprecation(node);
-        Parameter {
+        let mut parameter = Parameter {
             name: node.text("x-refsmith-name").unwrap_or_default().to_owned(),
             key: key.to_owned(),
             location,
@@ -193,8 +195,12 @@ impl<'a> Lowerer<'a> {
             },
             ty,
             required: location == Location::Path || node.flag("required"),
+            whole_seconds: false,
+            text_setter: None,
             docs,
-        }
+        };
+        self.correct(&mut parameter, node);
+        parameter
     }
 
     /// The style of a parameter, or of a form's field.

@@ -1,0 +1,56 @@
+//! Finds the signs that a server cut an answer short.
+
+use std::collections::BTreeMap;
+
+use serde_json::value::RawValue;
+
+use super::super::base::{CutOff, Operation, Sign};
+use super::super::policy::{Fields, elements};
+
+/// Whether an answer is all that the server will give, or one page among others.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Extent {
+    Alone,
+    OneOfSeveral,
+}
+
+/// Says whether the answer is cut short, and warns of each way in which it is.
+pub(super) fn is_cut_off(operation: &Operation, body: &Fields<'_>, extent: Extent) -> bool {
+    let mut is_cut_off = false;
+    for cut_off in operation.cut_offs {
+        if applies(cut_off, body, extent) {
+            let (operation, why) = (operation.id, cut_off.reason);
+            tracing::warn!(operation, why, "the answer is partial");
+            is_cut_off = true;
+        }
+    }
+    is_cut_off
+}
+
+fn applies(cut_off: &CutOff, body: &Fields<'_>, extent: Extent) -> bool {
+    let length = |json: &[u8]| elements(json).map(|it| it.len() as u64);
+    any_at(body, cut_off.at, &|json| match cut_off.sign {
+        Sign::Is(text) => json == text.as_bytes(),
+        Sign::Reaches(limit) => length(json).is_some_and(|it| it >= limit),
+        // Any one page is shorter than its list.
+        Sign::ShortOf(_) if extent == Extent::OneOfSeveral => false,
+        Sign::ShortOf(total) => {
+            let counts = length(json).zip(body.number(total));
+            counts.is_some_and(|(length, total)| length < total)
+        }
+    })
+}
+
+/// Whether any of the values that the path leads to passes the test.
+fn any_at(body: &Fields<'_>, path: &[&str], test: &dyn Fn(&[u8]) -> bool) -> bool {
+    let Some(star) = path.iter().position(|key| *key == "*") else {
+        return body.json(path).is_some_and(test);
+    };
+    let json = body.json(&path[..star]).unwrap_or_default();
+    let members = || {
+        let members: BTreeMap<String, &RawValue> = serde_json::from_slice(json).unwrap_or_default();
+        members.into_values().collect()
+    };
+    let mut children = elements(json).unwrap_or_else(members).into_iter();
+    children.any(|it| any_at(&Fields::new(it.get().as_bytes()), &path[star + 1..], test))
+}

@@ -1,0 +1,47 @@
+//! The signs that an answer is not whole, for the runtime and for the reader.
+
+use proc_macro2::{Literal, TokenStream};
+use quote::quote;
+
+use crate::ir::{Content, CutOff, Operation, Output, Sign};
+
+/// A stream or a text is not searched for signs.
+fn applicable(operation: &Operation) -> &[CutOff] {
+    match &operation.output {
+        Output::Always(content) if content.is_streamed() || *content == Content::Text => &[],
+        _ => &operation.cut_offs,
+    }
+}
+
+/// The field of `rt::Operation`, unless it would be empty.
+pub(super) fn field(operation: &Operation) -> Option<TokenStream> {
+    let cut_offs = applicable(operation);
+    let rows = cut_offs.iter().map(|CutOff { at, sign, reason }| {
+        let sign = match sign {
+            Sign::Is(json) => quote!(Is(#json)),
+            Sign::Reaches(limit) => {
+                let limit = Literal::u64_unsuffixed(*limit);
+                quote!(Reaches(#limit))
+            }
+            Sign::ShortOf(total) => quote!(ShortOf(&[#(#total),*])),
+        };
+        quote!(rt::CutOff { at: &[#(#at),*], sign: rt::Sign::#sign, reason: #reason })
+    });
+    (!cut_offs.is_empty()).then(|| quote!(cut_offs: &[#(#rows),*],))
+}
+
+/// What the method's docs say of them.
+pub(super) fn paragraphs(operation: &Operation) -> Vec<String> {
+    let mut items = Vec::new();
+    for cut_off in applicable(operation) {
+        let item = format!("- {}\n", cut_off.reason.replace('\n', " "));
+        if !items.contains(&item) {
+            items.push(item);
+        }
+    }
+    if items.is_empty() {
+        return items;
+    }
+    let lead = "The response's `is_partial()` is true, and a warning is logged, in these cases:";
+    vec![lead.to_owned(), items.concat()]
+}

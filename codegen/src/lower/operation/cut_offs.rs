@@ -1,0 +1,66 @@
+//! `x-refsmith-partial`: the signs that an answer is not whole.
+
+use serde_json::Value;
+
+use crate::ir::{CutOff, Sign};
+use crate::lower::Lowerer;
+use crate::lower::tree::Node;
+
+const PARTIAL: &str = "x-refsmith-partial";
+const HINT: &str = "write a list of objects, each with `reason`, one of `is`, `limit` and \
+    `total`, and `at` unless the value is the body itself";
+
+impl Lowerer<'_> {
+    pub(super) fn cut_offs(&mut self, operation: &Value) -> Vec<CutOff> {
+        let entries = match operation.at(PARTIAL) {
+            None => return Vec::new(),
+            Some(Value::Array(entries)) => entries,
+            Some(other) => {
+                let message = format!("`{PARTIAL}` is not a list");
+                self.report.error(other.id(), message, HINT);
+                return Vec::new();
+            }
+        };
+        let mut cut_offs = Vec::new();
+        for entry in entries {
+            match read(entry) {
+                Ok(cut_off) => cut_offs.push(cut_off),
+                Err(why) => self.report.error(entry.id(), why, HINT),
+            }
+        }
+        cut_offs
+    }
+}
+
+fn read(entry: &Value) -> Result<CutOff, String> {
+    let (mut at, mut signs) = (Vec::new(), Vec::new());
+    for (key, value) in entry.as_object().into_iter().flatten() {
+        let expected = |what: &str| format!("`{key}` must be {what}");
+        let place = || keys(value).ok_or_else(|| expected("keys joined by dots"));
+        match &**key {
+            "at" => at = place()?,
+            "total" => signs.push(Sign::ShortOf(place()?)),
+            "is" if value.is_boolean() || value.is_string() => {
+                signs.push(Sign::Is(value.to_string()));
+            }
+            "is" => return Err(expected("a boolean or a string")),
+            "limit" => {
+                let limit = value.as_u64().filter(|it| *it > 0);
+                signs.push(Sign::Reaches(limit.ok_or_else(|| expected("at least 1"))?));
+            }
+            "reason" => {}
+            _ => return Err(format!("`{PARTIAL}` has no key `{key}`")),
+        }
+    }
+    let reason = entry.text("reason").ok_or("this has no `reason`")?;
+    let [sign] = <[Sign; 1]>::try_from(signs)
+        .map_err(|_| "this needs exactly one of `is`, `limit` and `total`")?;
+    let reason = reason.trim().to_owned();
+    Ok(CutOff { at, sign, reason })
+}
+
+fn keys(place: &Value) -> Option<Vec<String>> {
+    let keys = place.as_str()?.split('.');
+    keys.map(|key| (!key.is_empty()).then(|| key.to_owned()))
+        .collect()
+}
