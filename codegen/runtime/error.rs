@@ -156,7 +156,8 @@ impl Error {
         Error::new(ErrorKind::TooLarge, text).during(operation)
     }
 
-    /// A failure to get a credential. The issuer's status is not passed off as the operation's.
+    /// A failure to get a credential. It has the issuer's status, but not its body or headers,
+    /// which would be read as the operation's.
     pub(crate) fn no_credential(cause: Error) -> Self {
         let kind = match cause.kind() {
             ErrorKind::Credentials => return cause,
@@ -164,6 +165,7 @@ impl Error {
             _ => ErrorKind::Credentials,
         };
         let mut error = Error::new(kind, format!("cannot get a credential: {cause}"));
+        error.0.status = cause.0.status;
         error.0.retry_after = cause.0.retry_after;
         error.with_source(cause.into())
     }
@@ -218,7 +220,9 @@ impl Error {
 impl fmt::Display for Error {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let details = &*self.0;
-        let status = details.status.map(|status| {
+        // The status of a cause is in the text, after that cause's operation.
+        let has_cause = details.source.as_ref().is_some_and(|it| it.is::<Error>());
+        let status = details.status.filter(|_| !has_cause).map(|status| {
             let reason = status.canonical_reason().unwrap_or_default();
             format!("{} {reason}", status.as_str())
         });

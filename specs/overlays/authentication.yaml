@@ -42,3 +42,10 @@ actions:
   - target: $.paths.*[?@.servers[0].url == '{protocol}://{hostname}'].servers
     description: The client finds the host from its base URL. The declared one defaults to plain HTTP.
     remove: true
+
+  - target: $.paths['/credentials/revoke'].post
+    description: GitHub refuses it from a caller that has any credential.
+    update:
+      security: []
+      x-refsmith-notes:
+        - Sent without the client's credentials, which GitHub would refuse.

@@ -63,10 +63,20 @@ actions:
         - 'Classic scopes: `repo` or `security_events`; `public_repo` is enough for public repositories.'
         - 'Fine-grained permissions: repository "Secret scanning alerts" (read).'
 
+  - target: $.paths.*[?match(@.operationId, 'secret-scanning/list-alerts-for-.*')]
+    description: A list that leaves alerts out must say so.
+    update:
+      x-refsmith-notes:
+        - >-
+          Generic secrets, such as passwords and private keys, are left out unless `secret_type` names them. For
+          all alerts, walk the list again with `secret_type(github::GENERIC_SECRET_TYPES)`.
+
   - target: $.components.parameters.secret-scanning-alert-secret-type
     description: The type does not show how the value is written.
     update:
-      description: Secret types, joined by commas. Generic patterns are listed only when they are named here.
+      description: >-
+        Secret types, joined by commas. Generic ones are listed only when they are named here, as
+        `github::GENERIC_SECRET_TYPES` does.
 
   - target: $.components.parameters.secret-scanning-alert-resolution
     description: The type does not show how the value is written.

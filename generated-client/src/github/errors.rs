@@ -5,6 +5,7 @@ use std::fmt;
 use http::StatusCode;
 use serde_json::Value;
 
+use super::permissions;
 use super::rt::header_text;
 use crate::Error;
 
@@ -67,12 +68,7 @@ impl Error {
     /// The fine-grained permissions that the operation needs, such as `contents=read`. Any one of
     /// the inner lists is enough.
     pub fn needed_permissions(&self) -> Vec<Vec<&str>> {
-        let header = header_text(self.headers(), "x-accepted-github-permissions");
-        let alternatives = header.unwrap_or_default().split(';');
-        let alternatives = alternatives.filter(|it| !it.trim().is_empty());
-        alternatives
-            .map(|it| it.split(',').map(str::trim).collect())
-            .collect()
+        permissions::accepted(self.headers())
     }
 
     /// Where to authorize the token for an organization's SAML single sign-on.

@@ -14,8 +14,7 @@ impl Hosts {
     /// Where an operation goes, if not to the base URL.
     pub fn server(&self, operation: &Operation, base: &Url) -> Option<Url> {
         if operation.has_label("manage-api") {
-            let default = || beside_enterprise_api(base, "");
-            Some(self.management.clone().unwrap_or_else(default))
+            Some(self.management.clone().unwrap_or_else(|| management(base)))
         } else if operation.server.is_some() {
             // The upload host is the only other server that the description has.
             Some(self.uploads.clone().unwrap_or_else(|| uploads(base)))
@@ -40,6 +39,18 @@ fn hosted_domain(base: &Url) -> Option<&str> {
 fn uploads(base: &Url) -> Url {
     let hosted = hosted_domain(base).and_then(|it| format!("https://uploads.{it}").parse().ok());
     hosted.unwrap_or_else(|| beside_enterprise_api(base, "/api/uploads"))
+}
+
+/// Enterprise Server has a port for management. A base URL that names a port or has no `/api/v3`
+/// is taken for a proxy's, whose other ports cannot be guessed.
+fn management(base: &Url) -> Url {
+    let mut url = beside_enterprise_api(base, "");
+    if url != *base && url.port().is_none() {
+        let port = if url.scheme() == "https" { 8443 } else { 8080 };
+        // This fails only for a URL with no host, which a base URL is not.
+        let _ = url.set_port(Some(port));
+    }
+    url
 }
 
 /// Puts `path` in place of Enterprise Server's `/api/v3`. Any other base URL stays as it is.

@@ -9,8 +9,10 @@ mod errors;
 mod graphql;
 mod hosts;
 mod jwt;
+mod permissions;
 mod policy;
 mod quota;
+mod secret_types;
 mod settings;
 #[cfg(feature = "webhooks")]
 pub mod webhooks;
@@ -18,7 +20,9 @@ pub mod webhooks;
 pub use app::App;
 pub use errors::FieldError;
 pub use graphql::{GraphqlError, GraphqlRequest};
+pub use permissions::{NeededPermission, PermissionsNeeded};
 pub use quota::Quota;
+pub use secret_types::GENERIC_SECRET_TYPES;
 
 pub(crate) use settings::configure;
 

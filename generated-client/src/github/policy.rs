@@ -1,17 +1,20 @@
 //! GitHub's habits, as the runtime asks about them.
 
+use std::any::Any;
 use std::sync::Arc;
 use std::time::Duration;
 
 use http::{HeaderMap, StatusCode};
+use serde_json::{Map, Value};
 
 use super::errors;
 use super::graphql;
 use super::hosts::{self, Hosts};
 use super::jwt::Clock;
+use super::permissions::Seen;
 use super::quota::{self, Resources};
 use super::rt::{Fields, Limit, Operation, Policy, Redirect, Scheme, Url, header_text};
-use crate::Error;
+use crate::{Client, Error};
 
 /// A search gives no more than this, whatever its `total_count`.
 const MAX_SEARCH_RESULTS: u64 = 1000;
@@ -23,7 +26,16 @@ pub(super) struct GitHub {
     pub max_polls: u32,
     /// Present if an App signs with it.
     pub clock: Option<Arc<Clock>>,
+    pub permissions: Arc<Seen>,
     resources: Resources,
+}
+
+impl GitHub {
+    /// A client's rules. Every client that `Client::builder` makes has them.
+    pub fn of(client: &Client) -> Option<&GitHub> {
+        let policy: &dyn Any = &*client.shared.policy;
+        policy.downcast_ref()
+    }
 }
 
 impl Policy for GitHub {
@@ -34,6 +46,11 @@ impl Policy for GitHub {
     fn scheme(&self, operation: &Operation) -> Option<Scheme> {
         let is_basic = operation.has_label("basic-auth") || operation.has_label("manage-api");
         is_basic.then_some(Scheme::Basic)
+    }
+
+    fn unset_body(&self, operation: &Operation) -> Option<Value> {
+        let needs_object = operation.has_label("needs-object");
+        needs_object.then(|| Map::new().into())
     }
 
     fn spacing(&self, operation: &Operation, base: &Url) -> Duration {
@@ -52,9 +69,18 @@ impl Policy for GitHub {
         self.resources.of(operation)
     }
 
-    fn exhausted(&self, operation: &Operation, headers: &HeaderMap) -> Option<Duration> {
+    fn exhausted(
+        &self,
+        operation: &Operation,
+        status: StatusCode,
+        headers: &HeaderMap,
+    ) -> Option<Duration> {
         if let Some(clock) = &self.clock {
             clock.adjust(headers);
+        }
+        self.permissions.note(headers);
+        if !quota::is_reported(status) || quota::is_free(operation) {
+            return None;
         }
         self.resources.learn(operation, headers);
         quota::exhausted(headers)
@@ -66,6 +92,10 @@ impl Policy for GitHub {
 
     fn limit(&self, failure: &Error, retries: u32) -> Option<Limit> {
         quota::limit(failure, retries)
+    }
+
+    fn may_be_unsettled(&self, failure: &Error) -> bool {
+        failure.status() == Some(StatusCode::FORBIDDEN) && quota::limit(failure, 0).is_none()
     }
 
     fn redirect(&self, operation: &Operation, status: StatusCode) -> Option<Redirect> {

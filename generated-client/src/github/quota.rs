@@ -14,6 +14,27 @@ use crate::{Error, Response};
 /// The first wait for a limit that states none.
 const UNSTATED_WAIT: Duration = Duration::from_secs(60);
 
+/// What the messages of a 403 say when waiting would not help.
+const DENIALS: &[&str] = &[
+    "access",
+    "admin",
+    "allow",
+    "archived",
+    "authoriz",
+    "blocked",
+    "disabled",
+    "enable",
+    "forbids",
+    "must ",
+    "permission",
+    "permitted",
+    "protected",
+    "scope",
+    "suspended",
+    "too large",
+    "upgrade",
+];
+
 /// The state of a primary rate limit, as of one response.
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 #[non_exhaustive]
@@ -59,8 +80,19 @@ impl<T> Response<T> {
 impl Error {
     /// What is left of the rate limit, if there was a response that says.
     pub fn quota(&self) -> Option<Quota> {
-        Quota::read(self.headers())
+        Quota::read(self.headers()).filter(|_| self.status().is_some_and(is_reported))
     }
+}
+
+/// Whether an answer's headers are about the caller's quota. Those of a 401 are about the quota of
+/// all who call from its address with no credential.
+pub(super) fn is_reported(status: StatusCode) -> bool {
+    status != StatusCode::UNAUTHORIZED
+}
+
+/// Whether an operation reports quotas without drawing on one.
+pub(super) fn is_free(operation: &Operation) -> bool {
+    operation.path == RATE_LIMIT
 }
 
 fn number(headers: &HeaderMap, name: &str) -> Option<u64> {
@@ -94,6 +126,9 @@ pub(super) fn limit(failure: &Error, retries: u32) -> Option<Limit> {
         return None;
     }
     let message = failure.message().unwrap_or_default().to_ascii_lowercase();
+    if status == StatusCode::FORBIDDEN && denies_access(&message, failure) {
+        return None;
+    }
     let is_primary = is_used_up(headers) || message.contains("api rate limit exceeded");
     let is_secondary = message.contains("secondary rate") || message.contains("abuse detection");
     // A reset that has only just passed must not make the retries a burst.
@@ -110,6 +145,16 @@ pub(super) fn limit(failure: &Error, retries: u32) -> Option<Limit> {
     })
 }
 
+/// Whether a 403 says that the caller may not do this at all. Its headers cannot tell, since the
+/// request that takes the last of a quota can be refused for any other reason.
+fn denies_access(message: &str, failure: &Error) -> bool {
+    let has_any = |phrases: &[&str]| phrases.iter().any(|it| message.contains(it));
+    let is_denial = has_any(DENIALS) || failure.sso_url().is_some();
+    is_denial
+        && !has_any(&["rate limit", "secondary rate", "abuse detection"])
+        && rt::retry_after(failure.headers()).is_none()
+}
+
 /// Which quota each operation draws on: a guess from its path, until a response says otherwise.
 #[derive(Default)]
 pub(super) struct Resources(Mutex<HashMap<&'static str, String>>);
@@ -122,20 +167,22 @@ impl Resources {
         if operation.has_label(APP_JWT) {
             return format!("app {resource}");
         }
+        // So are those of the requests that go with no credential.
+        if operation.security.is_some_and(<[_]>::is_empty) {
+            return format!("anonymous {resource}");
+        }
         resource
     }
 
     pub fn learn(&self, operation: &Operation, headers: &HeaderMap) {
         if let Some(resource) = header_text(headers, "x-ratelimit-resource")
             && resource != guess(operation.path)
-            && operation.path != RATE_LIMIT
         {
             rt::lock(&self.0).insert(operation.id, resource.to_owned());
         }
     }
 }
 
-/// It reports the `core` quota without drawing on it.
 const RATE_LIMIT: &str = "/rate_limit";
 
 fn guess(path: &str) -> &'static str {

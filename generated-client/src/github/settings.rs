@@ -3,6 +3,7 @@
 use std::env::{self, VarError};
 use std::time::Duration;
 
+use super::permissions::PermissionsNeeded;
 use super::policy::GitHub;
 use super::{App, misconfigured, rt};
 use crate::{Client, ClientBuilder, Error};
@@ -23,6 +24,15 @@ impl Client {
     /// If neither variable has a token. Going on without one would show only what is public.
     pub fn from_env() -> Result<Client, Error> {
         ClientBuilder::from_env().build()
+    }
+
+    /// The least that a token needs for the calls made so far, by what GitHub's answers said.
+    ///
+    /// Refusals count too, and so do the calls of clones and of installations' clients. GitHub
+    /// names permissions only to an App or a fine-grained token, so with another it stays empty.
+    pub fn permissions_needed(&self) -> PermissionsNeeded {
+        let github = GitHub::of(self);
+        github.map(|it| it.permissions.least()).unwrap_or_default()
     }
 }
 
@@ -78,8 +88,8 @@ impl ClientBuilder {
         }
     }
 
-    /// Sends Enterprise Server's `/manage` operations here, such as `https://HOST:8443`, with
-    /// credentials. The default is the base URL less `/api/v3`.
+    /// Sends Enterprise Server's `/manage` operations here, with credentials. The default is the
+    /// base URL less `/api/v3`, on port 8443 (8080 for plain HTTP) unless it names a port.
     pub fn management_url(self, url: impl AsRef<str>) -> Self {
         match rt::parse_base("the management URL", url.as_ref()) {
             Ok(url) => self.policy(|github: &mut GitHub| github.hosts.management = Some(url)),

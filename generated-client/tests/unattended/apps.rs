@@ -226,10 +226,12 @@ async fn a_wrong_clock_is_set_by_the_servers() {
 }
 
 #[tokio::test(start_paused = true)]
-async fn a_missing_installation_does_not_pass_for_a_missing_resource() {
+async fn a_missing_installation_is_a_failure_of_credentials_with_its_status() {
     let peer = Peer::script([refusal(404, "Not Found")]);
     let error = failure(read(&installed(&peer)).await, ErrorKind::Credentials);
-    assert_eq!(error.status(), None);
+    assert_eq!(error.status().unwrap(), 404);
+    assert!(error.body().is_empty());
+    assert_eq!(error.to_string().matches("404").count(), 1, "{error}");
     let cause = "apps/create-installation-access-token: 404 Not Found";
     assert!(error.to_string().ends_with(cause), "{error}");
 }

@@ -63,9 +63,15 @@ async fn the_caller_may_name_the_upload_host() {
 #[tokio::test(start_paused = true)]
 async fn management_routes_have_no_prefix_and_take_the_password() {
     let server = || Client::builder().enterprise_server("git.example.test");
-    let console = "https://git.example.test:8443";
+    let at = |url| Client::builder().enterprise_server(url);
+    let console = "https://console.example.test";
     let cases = [
-        (server(), "https://git.example.test"),
+        (server(), "https://git.example.test:8443"),
+        (
+            at("http://git.example.test"),
+            "http://git.example.test:8080",
+        ),
+        (at("git.example.test:444"), "https://git.example.test:444"),
         (server().management_url(console), console),
     ];
     for (builder, origin) in cases {

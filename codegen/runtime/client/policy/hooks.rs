@@ -4,6 +4,7 @@ use std::any::Any;
 use std::time::Duration;
 
 use http::{HeaderMap, StatusCode};
+use serde_json::Value;
 
 use super::super::base::{Error, Operation, Scheme, Url};
 use super::explanation::Explanation;
@@ -23,6 +24,11 @@ pub(crate) trait Policy: Any + Send + Sync {
         None
     }
 
+    /// The JSON to send for an operation whose body is not set.
+    fn unset_body(&self, _operation: &Operation) -> Option<Value> {
+        None
+    }
+
     /// How long to leave between an operation and the next one that has a spacing. Those that an
     /// issuer of credentials calls must have none, since a write keeps its turn while it waits.
     fn spacing(&self, _operation: &Operation, _base: &Url) -> Duration {
@@ -35,7 +41,12 @@ pub(crate) trait Policy: Any + Send + Sync {
     }
 
     /// Sees every response's headers, and says when its quota is back if it is now used up.
-    fn exhausted(&self, _operation: &Operation, _headers: &HeaderMap) -> Option<Duration> {
+    fn exhausted(
+        &self,
+        _operation: &Operation,
+        _status: StatusCode,
+        _headers: &HeaderMap,
+    ) -> Option<Duration> {
         None
     }
 
@@ -47,6 +58,11 @@ pub(crate) trait Policy: Any + Send + Sync {
     /// Says whether a failure is a rate limit's refusal, which means that the server did nothing.
     fn limit(&self, failure: &Error, _retries: u32) -> Option<Limit> {
         Limit::usual(failure)
+    }
+
+    /// Whether a refusal other than 401 may mean that a new credential is not known everywhere yet.
+    fn may_be_unsettled(&self, _failure: &Error) -> bool {
+        false
     }
 
     /// How to follow a redirect. `None` makes it an error.

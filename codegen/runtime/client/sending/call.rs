@@ -165,7 +165,14 @@ impl Call {
     pub(crate) fn prepare(&self) -> Result<Request, Error> {
         let Route { url, is_trusted } = self.route()?;
         let method = Method::from_bytes(self.operation.method.as_bytes());
-        let payload = self.payload.clone().transpose().map_err(invalid)?;
+        let payload = self.payload.clone().or_else(|| {
+            let json = self.client.shared.policy.unset_body(self.operation)?;
+            Some(
+                encode::body("application/json", Encoding::Json, &json)
+                    .map_err(|why| why.to_string()),
+            )
+        });
+        let payload = payload.transpose().map_err(invalid)?;
         Ok(Request {
             headers: self
                 .headers(is_trusted, payload.as_ref())

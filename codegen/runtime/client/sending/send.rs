@@ -142,7 +142,9 @@ impl Sender<'_> {
         body.truncate(limit);
         let failure = self.describe(head, body, &grant);
         if failure.status() != Some(StatusCode::UNAUTHORIZED) {
-            return self.after_refusal(failure);
+            let may_be_unsettled = self.shared.policy.may_be_unsettled(&failure);
+            let step = may_be_unsettled.then(|| self.let_settle(&grant)).flatten();
+            return step.map_or_else(|| self.after_refusal(failure), Ok);
         }
         let step = self.after_unauthorized(failure, &grant);
         // Only now, so that whoever is next does not send the refused credential.
@@ -163,7 +165,10 @@ impl Sender<'_> {
         if !self.request.is_trusted {
             return;
         }
-        if let Some(wait) = shared.policy.exhausted(operation, &head.headers) {
+        if let Some(wait) = shared
+            .policy
+            .exhausted(operation, head.status, &head.headers)
+        {
             let quota = shared.policy.quota(operation);
             shared.gate.pause(Some(quota), wait);
         }
@@ -287,20 +292,25 @@ impl Sender<'_> {
         failure: Error,
         grant: &Grant<'_, Client>,
     ) -> Result<Step, Error> {
-        let is_replayable = self.request.is_replayable();
-        let may_wait = is_replayable && !self.has_let_settle;
-        if let Some(wait) = grant
-            .unsettled()
-            .filter(|it| may_wait && self.admission.can_wait(*it))
-        {
-            self.has_let_settle = true;
-            return Ok(Step::Again(wait));
+        if let Some(step) = self.let_settle(grant) {
+            return Ok(step);
         }
+        let is_replayable = self.request.is_replayable();
         if grant.discard() && is_replayable && !self.has_renewed {
             self.has_renewed = true;
             return Ok(Step::Again(Duration::ZERO));
         }
         Err(failure)
+    }
+
+    /// Waits, once, until every server should know a credential that is new.
+    fn let_settle(&mut self, grant: &Grant<'_, Client>) -> Option<Step> {
+        let may_wait = self.request.is_replayable() && !self.has_let_settle;
+        let wait = grant
+            .unsettled()
+            .filter(|it| may_wait && self.admission.can_wait(*it))?;
+        self.has_let_settle = true;
+        Some(Step::Again(wait))
     }
 
     fn after_refusal(&mut self, failure: Error) -> Result<Step, Error> {

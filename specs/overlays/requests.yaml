@@ -1,0 +1,31 @@
+overlay: 1.0.0
+info: {title: What GitHub takes that its description does not say, version: "1"}
+actions:
+  - target: $.components.parameters.created
+    description: It is declared as one time, and is a search.
+    update:
+      x-refsmith-matching: >-
+        A date or a time in GitHub's search syntax, such as `2026-01-01..2026-02-01`, `>=2026-01-01` or
+        `<2026-01-01T12:00:00Z`.
+
+  - target: $.components.parameters[?@.in == 'query' && @.schema.format == 'date-time']
+    description: GitHub documents times in a query with whole seconds, and a clock's time has a fraction.
+    update: {x-refsmith-whole-seconds: true}
+  - target: $.paths.*.*.parameters[?@.in == 'query' && @.schema.format == 'date-time']
+    description: The same holds for the parameters that an operation declares itself.
+    update: {x-refsmith-whole-seconds: true}
+
+  - target: >-
+      $.paths.*[?match(@.operationId, 'repos/update-(repo|org|enterprise)-ruleset')
+      || match(@.operationId, 'activity/(mark-(repo-)?notifications-as-read|set-(thread|repo)-subscription)')
+      || match(@.operationId, 'actions/set-allowed-actions-(organization|repository)')
+      || @.operationId == 'actions/set-github-actions-default-workflow-permissions-organization'
+      || @.operationId == 'orgs/set-membership-for-user'
+      || match(@.operationId, 'teams/add-or-update-membership-for-user-(in-org|legacy)')]
+    description: >-
+      The body of these PUTs is an object that cannot be null, and GitHub reads no body as null. The others are
+      documented with no body, or have no meaning with an empty object.
+    update:
+      x-refsmith-labels: [needs-object]
+      x-refsmith-notes:
+        - If no body is set, `{}` is sent.
