@@ -26,6 +26,8 @@
 //! | Feature | What it adds |
 //! |---|---|
 //! | `tls` (default) | HTTPS, with rustls |
+//! | `tls-no-provider` | The same, for a program that gives rustls another provider than ring |
+//! | `http2`, `unix-socket` | HTTP/2, and a socket in place of TCP |
 //! | `orgs`, `repos`, `secret-scanning` (default), `issues`, … | That area's operations and models |
 //! | `full` | Every area |
 //! | `webhooks` | Webhook payloads and their signatures |

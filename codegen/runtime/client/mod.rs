@@ -58,6 +58,7 @@ pub mod public {
     pub use super::blocking;
     #[cfg(feature = "testing")]
     pub use super::testing;
+    pub use super::transport::reqwest_builder;
     pub use super::{
         Client, ClientBuilder, ClientCredentials, Credential, Error, ErrorKind, Response,
         ResponseFuture, cache, paging, transport,

@@ -5,6 +5,7 @@ use std::collections::BTreeMap;
 use serde::Deserialize;
 
 use super::Layout;
+use super::fitting;
 use super::root::{self, Uses};
 use crate::ir::{Api, Scalar};
 
@@ -40,7 +41,27 @@ impl Dependency {
 #[derive(Deserialize)]
 struct ClientNeeds {
     dependencies: BTreeMap<String, Requirement>,
+    #[serde(default)]
     features: BTreeMap<String, Vec<String>>,
+}
+
+impl ClientNeeds {
+    fn of(layout: Layout) -> Result<Self, String> {
+        let read = |file| {
+            toml_edit::de::from_str::<Self>(root::runtime_file(file)).map_err(|it| it.to_string())
+        };
+        let mut needs = read("dependencies.toml")?;
+        if layout == Layout::Module {
+            needs.dependencies = read("dependencies.module.toml")?.dependencies;
+            // There rustls is optional.
+            let with_rustls = needs
+                .features
+                .iter_mut()
+                .filter(|it| it.0.starts_with("tls"));
+            with_rustls.for_each(|(_, entries)| entries.insert(1, "dep:rustls".to_owned()));
+        }
+        Ok(needs)
+    }
 }
 
 #[derive(Deserialize)]
@@ -60,10 +81,15 @@ enum Requirement {
 pub(super) fn manifest(api: &Api, uses: &Uses, layout: Layout) -> Result<Manifest, String> {
     let mut all = Vec::new();
     let mut features = BTreeMap::new();
+    // The package around a module cannot be made to ask for more than it once had to.
+    let serde_json = match layout {
+        Layout::Crate => "1.0.131",
+        Layout::Module => "1",
+    };
     // Without `float_roundtrip`, a float can come back differing in its last digit.
     all.extend([
         Dependency::new("serde", "1", &[]),
-        Dependency::new("serde_json", "1", &["float_roundtrip"]),
+        Dependency::new("serde_json", serde_json, &["float_roundtrip"]),
     ]);
     if uses.time() {
         all.push(Dependency {
@@ -75,8 +101,7 @@ pub(super) fn manifest(api: &Api, uses: &Uses, layout: Layout) -> Result<Manifes
         all.push(Dependency::new("base64", "0.23", &[]));
     }
     if api.client.is_some() {
-        let needs: ClientNeeds = toml_edit::de::from_str(root::runtime_file("dependencies.toml"))
-            .map_err(|error| error.to_string())?;
+        let needs = ClientNeeds::of(layout)?;
         for (name, requirement) in needs.dependencies {
             let dependency = match requirement {
                 Requirement::Version(version) => Dependency::new(&name, &version, &[]),
@@ -98,7 +123,8 @@ pub(super) fn manifest(api: &Api, uses: &Uses, layout: Layout) -> Result<Manifes
                 None => all.push(dependency),
             }
         }
-        features = needs.features;
+        let named = |(name, entries): (String, _)| (fitting::feature(&name, api, layout), entries);
+        features = needs.features.into_iter().map(named).collect();
         if layout == Layout::Crate {
             add_areas(api, &mut features);
         }

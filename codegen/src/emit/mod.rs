@@ -2,6 +2,7 @@
 
 mod client;
 mod examples;
+mod fitting;
 mod job;
 mod manifest;
 mod markdown;
@@ -52,6 +53,12 @@ pub(crate) fn emit(api: &Api, options: &Options) -> Result<Output, String> {
     };
     let files = jobs.par_iter().with_max_len(1).map(|job| run(job, folder));
     let mut files: BTreeMap<_, _> = files.collect::<Result<_, String>>()?;
+    fitting::fit(
+        &mut files,
+        &format!("{folder}runtime/"),
+        api,
+        options.layout,
+    );
     if options.layout == Layout::Crate {
         files.extend([run(&root::library(api), "src/")?]);
     }

@@ -5,6 +5,7 @@
 //! a feature, add to a document and to its checks: each new crate compiles the runtime again.
 
 mod builds;
+mod features;
 mod lowering;
 mod mutations;
 mod output;

@@ -5,6 +5,7 @@ use refsmith::ir::Api;
 
 pub fn run(api: &Api) -> Result<Vec<String>> {
     let mut features = vec!["", "blocking", "full", "testing", "tls", "webhooks"];
+    features.extend(["http2", "tls-no-provider", "unix-socket"]);
     features.extend(api.areas.iter().map(|area| &*area.feature));
     let mut failures = Vec::new();
     for feature in &features {

@@ -1,5 +1,6 @@
 //! Puts a client together.
 
+mod network;
 mod oauth;
 mod settings;
 

@@ -3,17 +3,18 @@
 use std::any::Any;
 use std::fmt;
 use std::future::Future;
+use std::mem;
 use std::sync::{Arc, Mutex};
 use std::time::Duration;
 
 use http::HeaderMap;
 
-use super::super::base::{Api, BoxError, Error, ErrorKind, FOREVER, urls};
+use super::super::base::{Api, BoxError, Error, ErrorKind, FOREVER, Url, urls};
 use super::super::cache::Cache;
 use super::super::credentials::{Credential, Issuer, Keyring, Role, Supply};
 use super::super::policy::{Backoff, Plain, Policy};
 use super::super::sending::{Client, Gate, Limits, ServerSettings, Servers, Shared};
-use super::super::transport::{BoxFuture, Carrier, Network, Transport};
+use super::super::transport::{BoxFuture, Carrier, Network, NetworkSettings, Transport};
 use super::oauth::ClientCredentials;
 
 /// The settings for a [`Client`]. A setting that is not valid is reported by
@@ -27,8 +28,7 @@ pub struct ClientBuilder {
     keyring: Keyring<Client>,
     oauth: Option<ClientCredentials>,
     limits: Limits,
-    #[cfg(feature = "tls")]
-    certificates: Vec<Vec<u8>>,
+    pub(super) network: NetworkSettings,
     transport: Option<Arc<dyn Transport>>,
     cache: Option<Arc<dyn Cache>>,
     policy: Box<dyn Policy>,
@@ -168,15 +168,8 @@ impl ClientBuilder {
         self
     }
 
-    /// Trusts the certificate authorities in this PEM text, beside the system's.
-    #[cfg(feature = "tls")]
-    pub fn root_certificates(mut self, pem: impl AsRef<[u8]>) -> Self {
-        self.certificates.push(pem.as_ref().to_owned());
-        self
-    }
-
-    /// Sends requests through a transport of your own, such as a `reqwest::Client` that follows
-    /// no redirects. Proxies, certificates and the connect timeout are then its business.
+    /// Sends requests through a transport of your own, such as a client from
+    /// `reqwest_builder()`. Proxies, certificates and the connect timeout are then its business.
     pub fn transport(mut self, transport: impl Transport) -> Self {
         self.transport = Some(Arc::new(transport));
         self
@@ -202,9 +195,12 @@ impl ClientBuilder {
         if self.limits.max_in_flight == 0 {
             return Err(invalid("`max_in_flight` must be at least 1".to_owned()));
         }
-        let carrier = self.make_carrier().map_err(invalid)?;
         let (api_headers, all_headers) = self.make_headers().map_err(invalid)?;
-        let servers = Servers::new(self.api, self.servers)?;
+        if self.network.home.socket.is_some() {
+            self.servers.default_to_localhost(self.api);
+        }
+        let servers = Servers::new(self.api, mem::take(&mut self.servers))?;
+        let carrier = self.make_carrier(&servers.base).map_err(invalid)?;
         if let Some(oauth) = self.oauth {
             let issuer = oauth.issuer(self.api, &servers)?;
             self.keyring.set(Role::Token, Supply::issued(issuer));
@@ -247,8 +243,7 @@ impl ClientBuilder {
                 max_in_flight: 64,
                 max_body_size: 64 << 20,
             },
-            #[cfg(feature = "tls")]
-            certificates: Vec::new(),
+            network: NetworkSettings::default(),
             transport: None,
             cache: None,
             policy: Box::new(Plain),
@@ -293,20 +288,18 @@ impl ClientBuilder {
         Ok((api_headers, headers))
     }
 
-    fn make_carrier(&self) -> Result<Carrier, String> {
-        let network = Network::new(self.limits.connect_timeout);
-        #[cfg(feature = "tls")]
-        let network = self.certificates.iter().try_fold(network, |mut it, pem| {
-            if self.transport.is_some() {
-                return Err("`root_certificates` has no effect on your own transport".to_owned());
-            }
-            let trusted = it.trust(pem).map(|()| it);
-            trusted.map_err(|why| format!("cannot read a root certificate: {why}"))
-        })?;
-        Ok(match &self.transport {
-            Some(own) => Carrier::Own(own.clone()),
-            None => Carrier::Network(Box::new(network)),
-        })
+    fn make_carrier(&mut self, base: &Url) -> Result<Carrier, String> {
+        let settings = mem::take(&mut self.network);
+        let Some(own) = self.transport.take() else {
+            let network = Network::new(settings, base, self.limits.connect_timeout)?;
+            return Ok(Carrier::Network(Box::new(network)));
+        };
+        if settings != NetworkSettings::default() {
+            let why = "`root_certificates`, `unix_socket` and `http2_prior_knowledge` have no \
+                       effect on your own transport";
+            return Err(why.to_owned());
+        }
+        Ok(Carrier::Own(own))
     }
 }
 

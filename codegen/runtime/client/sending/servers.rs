@@ -13,6 +13,16 @@ pub(crate) struct ServerSettings {
 }
 
 impl ServerSettings {
+    /// Unless there is a base URL, makes it the path of the API's server on `http://localhost`.
+    pub fn default_to_localhost(&mut self, api: &Api) {
+        let declared = api.server.map(|it| self.expand(&it)).unwrap_or_default();
+        let path = match declared.split_once("//") {
+            Some((_, rest)) => rest.split_once('/').map_or("", |(_, path)| path),
+            None => declared.trim_start_matches('/'),
+        };
+        (self.base_url).get_or_insert_with(|| format!("http://localhost/{path}"));
+    }
+
     pub fn expand(&self, server: &Server) -> String {
         let mut url = server.url.to_owned();
         for (name, default) in server.variables {

@@ -14,8 +14,8 @@ use tokio::time::{Instant, timeout_at};
 use super::super::super::encode::Payload;
 use super::super::super::stream::ByteStream;
 use super::super::base::{FOREVER, from_now, lock};
-use super::interface::{Body, TransportError};
-use super::network::{Carrier, Head, unsendable};
+use super::carrier::{Carrier, Head};
+use super::interface::{Body, TransportError, unsendable};
 
 /// A longer body is sent in pieces of this size, so that a slow upload shows progress.
 const PIECE: usize = 256 << 10;

@@ -81,6 +81,7 @@ pub struct TransportError {
     kind: ErrorKind,
     pub(crate) is_permanent: bool,
     cause: BoxError,
+    advice: Option<&'static str>,
 }
 
 impl TransportError {
@@ -111,19 +112,34 @@ impl TransportError {
             kind,
             is_permanent: false,
             cause,
+            advice: None,
         }
     }
 
-    pub(crate) fn into_error(self, operation: &'static str) -> Error {
-        // The innermost cause is the one that tells an operator what to mend.
+    pub(super) fn with_advice(mut self, advice: &'static str) -> Self {
+        self.advice = Some(advice);
+        self
+    }
+
+    /// The innermost cause, which is the one that tells an operator what to mend.
+    pub(super) fn root_cause(&self) -> &dyn std::error::Error {
         let mut root: &dyn std::error::Error = &*self.cause;
         while let Some(cause) = root.source() {
             root = cause;
         }
-        Error::new(self.kind, format!("{self}: {root}"))
+        root
+    }
+
+    pub(crate) fn into_error(self, operation: &'static str) -> Error {
+        let advice = self.advice.map(|it| format!("; {it}")).unwrap_or_default();
+        Error::new(self.kind, format!("{self}: {}{advice}", self.root_cause()))
             .during(operation)
             .with_source(self.cause)
     }
+}
+
+pub(crate) fn unsendable(why: impl std::error::Error + Send + Sync + 'static) -> TransportError {
+    TransportError::new(ErrorKind::InvalidRequest, why.into()).permanent()
 }
 
 impl fmt::Display for TransportError {

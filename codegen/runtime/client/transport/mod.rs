@@ -3,15 +3,25 @@
 //! A [`Transport`] makes one HTTP exchange. Credentials, redirects, retries, read timeouts and
 //! size limits are the client's work, and apply whichever transport it has.
 
+mod adapter;
+mod carrier;
 mod exchange;
 #[cfg(feature = "blocking")]
 mod executor;
+mod gzip;
 mod interface;
 mod network;
+mod pools;
+mod tls;
 
 pub use interface::{Body, BoxFuture, Transport, TransportError};
+pub use network::reqwest_builder;
 
+pub(crate) use carrier::Carrier;
 pub(crate) use exchange::Patience;
 #[cfg(feature = "blocking")]
 pub(crate) use executor::block_on;
-pub(crate) use network::{Carrier, Network};
+pub(crate) use network::{Network, NetworkSettings};
+
+#[cfg(test)]
+mod tests;

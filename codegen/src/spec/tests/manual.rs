@@ -24,6 +24,8 @@ paths:
     get: {operationId: getHealth, responses: {204: {}}}
   /internal: {}
 components:
+  securitySchemes:
+    tokenAuth: {type: apiKey, in: header, name: Authorization}
   schemas:
     Page:
       properties:

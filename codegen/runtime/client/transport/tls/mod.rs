@@ -1,0 +1,14 @@
+//! TLS, with rustls.
+
+#[cfg(not(any(feature = "tls", feature = "tls-no-provider")))]
+mod disabled;
+#[cfg(any(feature = "tls", feature = "tls-no-provider"))]
+mod enabled;
+mod provider;
+#[cfg(any(feature = "tls", feature = "tls-no-provider"))]
+pub(super) mod verifier;
+
+#[cfg(not(any(feature = "tls", feature = "tls-no-provider")))]
+pub(super) use disabled::{Tls, for_reqwest};
+#[cfg(any(feature = "tls", feature = "tls-no-provider"))]
+pub(super) use enabled::{Tls, for_reqwest};
