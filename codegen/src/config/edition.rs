@@ -77,6 +77,7 @@ pub(crate) enum Key {
     Decimals,
     QuotedNumbers,
     DynamicRefs,
+    NarrowedTypes,
 }
 
 impl Key {
@@ -90,6 +91,7 @@ impl Key {
             Self::Decimals => "exact decimals",
             Self::QuotedNumbers => "numbers where strings carry them",
             Self::DynamicRefs => "types behind `$dynamicRef`",
+            Self::NarrowedTypes => "types that a union only narrows",
         }
     }
 }
@@ -162,4 +164,14 @@ pub(crate) enum DynamicRefs {
     Untyped,
     /// That of the schema that it resolves to.
     Followed,
+}
+
+/// The type of a schema that joins a `type` to a union whose branches only narrow its values.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+pub(crate) enum NarrowedTypes {
+    /// Any JSON value.
+    Untyped,
+    /// That `type`.
+    Kept,
 }

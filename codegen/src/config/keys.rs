@@ -6,7 +6,8 @@ use std::path::PathBuf;
 use serde::Deserialize;
 
 use super::edition::{
-    Constants, Decimals, Decoding, DynamicRefs, Edition, Key, Names, QuotedNumbers, Uuids,
+    Constants, Decimals, Decoding, DynamicRefs, Edition, Key, Names, NarrowedTypes, QuotedNumbers,
+    Uuids,
 };
 use super::file::File;
 use super::paging::Paging;
@@ -29,6 +30,7 @@ pub(crate) struct Config {
     decimals: Option<Decimals>,
     quoted_numbers: Option<QuotedNumbers>,
     dynamic_refs: Option<DynamicRefs>,
+    narrowed_types: Option<NarrowedTypes>,
     /// The generated package's name.
     pub name: Option<String>,
     /// The command that regenerates, named in each file's first line and in drift reports.
@@ -90,6 +92,7 @@ by_edition! {
     decimals: Decimals { 1 => Float, 2 => Exact },
     quoted_numbers: QuotedNumbers { 1 => AsDeclared, 2 => Numbers },
     dynamic_refs: DynamicRefs { 1 => Untyped, 2 => Followed },
+    narrowed_types: NarrowedTypes { 1 => Untyped, 2 => Kept },
 }
 
 #[derive(Debug, Clone, Copy, Default, PartialEq, Deserialize)]

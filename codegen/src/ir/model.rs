@@ -96,6 +96,9 @@ impl Shape {
 pub struct Struct {
     /// In the document's order, which is also the order of `new`'s arguments.
     pub fields: Vec<Field>,
+    /// The constructor that fills in the fields that have a [`Constant`], if there are any. It is
+    /// `new`, or stands beside that.
+    pub implying_constructor: Option<String>,
     /// The type of undeclared keys' values.
     pub extra: Type,
 }
@@ -115,10 +118,21 @@ pub struct Field {
     pub access: Access,
     /// How its value is read.
     pub reading: Reading,
+    /// Its value, if it is required and can have only one.
+    pub constant: Option<Constant>,
     /// What its schema says beyond its type.
     pub constraints: Constraints,
     /// Its doc comment.
     pub docs: Docs,
+}
+
+/// The only value that a field can have.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+pub enum Constant {
+    /// The one that its enum lists.
+    SoleValue,
+    /// This boolean.
+    Bool(bool),
 }
 
 /// How a field's value is read.

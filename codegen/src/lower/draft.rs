@@ -4,6 +4,7 @@ use std::collections::{BTreeMap, BTreeSet, HashMap};
 
 use super::docs::code;
 use super::ident;
+use super::tree::NodeId;
 use super::way::Way;
 use crate::config::Direction;
 use crate::ir::{Alias, Area, Example, Model, ModelId, Operation, Type, Webhook};
@@ -100,6 +101,10 @@ pub(super) struct Draft {
     pub origin: Origin,
     pub scope: Scope,
     pub pinned: Option<Direction>,
+    /// The schema that messages about it point at.
+    pub node: NodeId,
+    /// The keys of the read-only fields that a request names it by.
+    pub naming_keys: Vec<String>,
 }
 
 /// Where a name comes from. Earlier ones win a clash.

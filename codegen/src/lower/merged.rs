@@ -6,6 +6,7 @@ use std::collections::{HashMap, HashSet};
 
 use serde_json::Value;
 
+use super::dynamic::Bindings;
 use super::tree::{Node, NodeId};
 
 /// A node that applies.
@@ -16,6 +17,17 @@ pub(super) struct Part<'a> {
     pub via: Option<&'a str>,
     pub is_component: bool,
     pub role: Role,
+    pub bindings: Bindings,
+}
+
+impl<'a> Part<'a> {
+    /// A schema that this one holds, such as that of a property.
+    pub fn inner(&self, node: &'a Value) -> Self {
+        Self {
+            bindings: self.bindings,
+            ..node.into()
+        }
+    }
 }
 
 impl<'a> From<&'a Value> for Part<'a> {
@@ -25,6 +37,7 @@ impl<'a> From<&'a Value> for Part<'a> {
             via: None,
             is_component: false,
             role: Role::default(),
+            bindings: Bindings::default(),
         }
     }
 }
@@ -40,7 +53,7 @@ pub(super) struct Role {
 
 /// Equal for combinations that have the same type.
 #[derive(Debug, Clone, Default, PartialEq, Eq, Hash)]
-pub(super) struct Key(pub Vec<(NodeId, Role)>);
+pub(super) struct Key(pub Vec<(NodeId, Role, Bindings)>);
 
 /// All the nodes that apply to a value: each before those that it includes.
 #[derive(Clone, Default)]
@@ -145,11 +158,17 @@ impl<'a> Merged<'a> {
 
     /// Every schema under a keyword such as `items`.
     pub fn all(&self, key: &str) -> Vec<Part<'a>> {
-        let schemas = self.shaping_nodes().filter_map(|node| node.at(key));
-        schemas
-            .filter(|it| it.is_object())
-            .map(Part::from)
-            .collect()
+        let schemas = self
+            .shaping()
+            .filter_map(|part| Some(part.inner(part.node.at(key)?)));
+        schemas.filter(|it| it.node.is_object()).collect()
+    }
+
+    /// A schema that one of the parts holds, such as a branch.
+    pub fn inner(&self, node: &'a Value) -> Part<'a> {
+        let mut parts = self.significant();
+        let bound = parts.find(|part| part.bindings != Bindings::default());
+        bound.map_or(node.into(), |part| part.inner(node))
     }
 
     /// The schemas of a list's first items, one for each.
@@ -191,8 +210,8 @@ impl<'a> Merged<'a> {
             for (key, schema) in part.node.entries("properties") {
                 let position = *positions.entry(key).or_insert(properties.len());
                 match properties.get_mut(position) {
-                    Some((_, _, schemas)) => schemas.push(schema.into()),
-                    None => properties.push((key, *part, vec![schema.into()])),
+                    Some((_, _, schemas)) => schemas.push(part.inner(schema)),
+                    None => properties.push((key, *part, vec![part.inner(schema)])),
                 }
             }
         }

@@ -5,6 +5,7 @@
 mod client;
 mod docs;
 mod draft;
+mod dynamic;
 mod examples;
 mod ident;
 mod lowerer;

@@ -5,6 +5,7 @@ use std::collections::{HashMap, VecDeque};
 use serde_json::Value;
 
 use super::draft::{Place, Scope};
+use super::dynamic::DynamicScopes;
 use super::merged::{Key, Merged};
 use super::settings::ModelSettings;
 use super::tree::{Node, NodeId};
@@ -22,6 +23,7 @@ pub(super) struct State<'a> {
     pub types: HashMap<Key, Progress>,
     pub unfinished: VecDeque<Unfinished<'a>>,
     pub models_in: HashMap<Scope, usize>,
+    pub dynamic: DynamicScopes<'a>,
     pub depth: usize,
     /// Schemas merged so far, against a limit.
     pub work: usize,

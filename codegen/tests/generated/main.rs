@@ -10,6 +10,7 @@ mod lowering;
 mod mutations;
 mod output;
 mod random;
+mod schemas;
 mod security;
 mod snapshots;
 mod workspace;

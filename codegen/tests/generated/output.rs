@@ -35,7 +35,10 @@ fn warnings(name: &str) -> Vec<&'static str> {
 fn only_faults_and_fallbacks_are_warned_of() {
     assert_eq!(
         warnings("shapes"),
-        ["this default is not one of the enum's values"]
+        [
+            "any value may follow the declared positions, so the items are plain JSON",
+            "this default is not one of the enum's values",
+        ]
     );
     let [xml] = warnings("service")[..] else {
         panic!("{:?}", warnings("service"));

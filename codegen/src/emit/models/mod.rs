@@ -1,5 +1,6 @@
 //! The `models` module: a file for each family of types.
 
+mod constructors;
 mod enums;
 mod structs;
 

@@ -4,6 +4,7 @@ use proc_macro2::TokenStream;
 use quote::quote;
 
 use super::Item;
+use super::constructors;
 use crate::emit::source::{Source, attributes, ident, literal};
 use crate::emit::types::{self, Argument};
 use crate::ir::{Docs, Field, Reading, Struct, Type};
@@ -42,12 +43,15 @@ pub(super) fn object(item: &Item<'_>, object: &Struct, source: &mut Source) {
         }
     });
     if model.sendable {
-        let constructor = constructor(item, object);
+        let constructors = constructors::all(item, object);
         let optional = object.fields.iter().filter(|field| !field.required);
         let setters = optional.map(|field| setter(item, object, field));
         source
             .begin(gate)
-            .items(quote!(impl #name { #constructor #(#setters)* }));
+            .items(quote!(impl #name { #constructors #(#setters)* }));
+    }
+    if let Some(default) = constructors::default(item, object) {
+        source.begin(gate).items(default);
     }
     source
         .begin(gate)
@@ -65,53 +69,6 @@ fn row(field: &Field) -> String {
         Reading::VariantBy(sibling) => format!("{name}: {presence}By({key}, {})", literal(sibling)),
         Reading::EmptyIsNull => format!("{name}: {presence}OrEmpty({key})"),
         Reading::Plain => format!("{name}: {presence}({key})"),
-    }
-}
-
-fn constructor(item: &Item<'_>, object: &Struct) -> TokenStream {
-    let types = item.types;
-    if object.fields.iter().all(|field| !field.required) {
-        let default = types.known("Default");
-        return quote! {
-            /// A value with no field set.
-            #[inline]
-            pub fn new() -> Self { #default::default() }
-        };
-    }
-    let (mut arguments, mut parameters, mut values) = (Vec::new(), Vec::new(), Vec::new());
-    for field in &object.fields {
-        let name = ident(&field.name);
-        values.push(match field.wrapper(item.model) {
-            _ if field.required => {
-                let argument = types.argument(&name, &field.ty);
-                let Argument { ty, value } = &argument;
-                parameters.push(quote!(#name: #ty));
-                let is_shorthand = value.clone().into_iter().count() == 1;
-                let value = if is_shorthand {
-                    quote!(#name)
-                } else {
-                    quote!(#name: #value)
-                };
-                arguments.push(argument);
-                value
-            }
-            Some("Nullable") => {
-                let nullable = types.known("Nullable");
-                quote!(#name: #nullable::Absent)
-            }
-            _ => {
-                let none = types.known("None");
-                quote!(#name: #none)
-            }
-        });
-    }
-    let (inline, extra) = (types::inline(&arguments), types.known("Extra"));
-    quote! {
-        /// A value with the required fields set.
-        #inline
-        pub fn new(#(#parameters),*) -> Self {
-            Self { #(#values,)* extra: #extra::default() }
-        }
     }
 }
 

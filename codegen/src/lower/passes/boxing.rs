@@ -1,7 +1,7 @@
 //! A `Box` wherever a model would hold itself, or grow too large for the stack.
 
 use super::graph;
-use crate::ir::{ModelId, Shape, Type};
+use crate::ir::{Access, Field, ModelId, Shape, Type};
 use crate::lower::draft::Drafts;
 
 /// A model of about this many bytes, or this many levels, is boxed where another holds it.
@@ -20,9 +20,21 @@ fn held(ty: &mut Type) -> Vec<&mut Type> {
     }
 }
 
+/// Read-only fields that stay settable are left out, so that they change no other field's type.
+fn counts(is_sendable: bool, field: &Field) -> bool {
+    !is_sendable || field.access != Access::ReadOnly
+}
+
 fn held_by(drafts: &mut Drafts, id: ModelId) -> Vec<&mut Type> {
+    let is_sendable = drafts.model(id).sendable;
     let types = match &mut drafts.models[id.0].model.shape {
-        Shape::Struct(object) => object.fields.iter_mut().map(|it| &mut it.ty).collect(),
+        Shape::Struct(object) => {
+            let fields = object
+                .fields
+                .iter_mut()
+                .filter(|it| counts(is_sendable, it));
+            fields.map(|it| &mut it.ty).collect()
+        }
         other => other.types_mut(),
     };
     types.into_iter().flat_map(held).collect()
@@ -75,8 +87,12 @@ pub(super) fn insert(drafts: &mut Drafts) {
         let sizes = inner.iter().map(|(size, _)| *size);
         let size = match &drafts.model(id).shape {
             Shape::Struct(object) => {
-                sizes.sum::<usize>()
-                    + HANDLE * (object.fields.len() + 1 - inner.len().min(object.fields.len()))
+                let fields = object
+                    .fields
+                    .iter()
+                    .filter(|it| counts(drafts.model(id).sendable, it))
+                    .count();
+                sizes.sum::<usize>() + HANDLE * (fields + 1 - inner.len().min(fields))
             }
             _ => sizes.max().unwrap_or(HANDLE),
         };

@@ -18,7 +18,7 @@ fn differs(draft: &Draft) -> bool {
         })
 }
 
-fn children_without(drafts: &Drafts, id: ModelId, access: Access) -> Vec<ModelId> {
+pub(super) fn children_without(drafts: &Drafts, id: ModelId, access: Access) -> Vec<ModelId> {
     let Shape::Struct(object) = &drafts.model(id).shape else {
         return drafts.children(id);
     };
@@ -119,11 +119,6 @@ pub(super) fn split(drafts: &mut Drafts) {
         if sent[id.0] {
             let model = &mut drafts.models[to_send[id.0].0].model;
             model.sendable = true;
-            if let Shape::Struct(object) = &mut model.shape {
-                object
-                    .fields
-                    .retain(|field| field.access != Access::ReadOnly);
-            }
             model
                 .shape
                 .types_mut()

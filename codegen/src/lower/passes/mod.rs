@@ -1,11 +1,13 @@
 //! Passes over the drafts, in the order that they run.
 
 mod boxing;
+mod constants;
 mod direction;
 mod features;
 pub(super) mod graph;
 mod loops;
 mod names;
+mod read_only;
 mod sharing;
 mod uploads;
 
@@ -20,6 +22,8 @@ pub(super) fn run(drafts: &mut Drafts, report: &mut Report) {
     uploads::mark(drafts);
     sharing::merge_equal(drafts);
     direction::split(drafts);
+    read_only::leave_out(drafts, report);
+    constants::settle(drafts, report);
     boxing::insert(drafts);
     names::settle(drafts, report);
 }

@@ -3,19 +3,26 @@
 use std::collections::HashMap;
 
 use super::graph;
-use crate::ir::{Access, Alias, Gate, ModelId, Reading, Shape, Tag, Type};
+use crate::ir::{Access, Alias, Constant, Gate, ModelId, Reading, Shape, Tag, Type};
 use crate::lower::draft::{AliasDraft, Drafts, Origin};
 
 /// A shape without its prose, and with each model inside it replaced by its class.
 #[derive(PartialEq, Eq, Hash)]
 enum Signature<'a> {
-    Struct(
-        Vec<(&'a str, &'a str, bool, Access, &'a Reading)>,
-        Vec<Type>,
-    ),
+    Struct(Vec<FieldSignature<'a>>, Vec<Type>),
     Enum(Vec<(&'a str, String)>),
     Union(&'a Tag, Vec<(&'a str, &'a [String])>, Vec<Type>),
 }
+
+/// Name, key, whether it is required, access, reading, and the boolean that it always is.
+type FieldSignature<'a> = (
+    &'a str,
+    &'a str,
+    bool,
+    Access,
+    &'a Reading,
+    Option<Constant>,
+);
 
 fn signature<'a>(shape: &'a Shape, classes: &[ModelId]) -> Option<Signature<'a>> {
     let mut types: Vec<Type> = shape.types().into_iter().cloned().collect();
@@ -24,10 +31,17 @@ fn signature<'a>(shape: &'a Shape, classes: &[ModelId]) -> Option<Signature<'a>>
         .for_each(|ty| ty.remap(&|id| classes[id.0]));
     Some(match shape {
         Shape::Struct(object) => {
-            let fields = object
-                .fields
-                .iter()
-                .map(|it| (&*it.name, &*it.key, it.required, it.access, &it.reading));
+            let fields = object.fields.iter().map(|it| {
+                let constant = it.constant.filter(|it| *it != Constant::SoleValue);
+                (
+                    &*it.name,
+                    &*it.key,
+                    it.required,
+                    it.access,
+                    &it.reading,
+                    constant,
+                )
+            });
             Signature::Struct(fields.collect(), types)
         }
         Shape::Enum(listed) => {

@@ -4,6 +4,7 @@ use std::collections::HashSet;
 
 use serde_json::Value;
 
+use crate::config::{DynamicRefs, NarrowedTypes};
 use crate::lower::lowerer::Lowerer;
 use crate::lower::merged::{Key, Kind, Merged, Part, Role, type_names};
 use crate::lower::settings::VARIANT_BY;
@@ -35,6 +36,7 @@ impl<'a> Lowerer<'a> {
             Leave(usize),
         }
         let mut merged = Merged::default();
+        let is_dynamic = self.config.dynamic_refs() == DynamicRefs::Followed;
         let mut seen = HashSet::new();
         let mut steps: Vec<_> = roots.iter().rev().copied().map(Step::Enter).collect();
         while let Some(step) = steps.pop() {
@@ -55,6 +57,11 @@ impl<'a> Lowerer<'a> {
                 return Merged::default();
             }
             part.is_component = self.schemas.component_at.contains_key(&part.node.id());
+            if is_dynamic {
+                let dynamic = &mut self.schemas.dynamic;
+                part.bindings =
+                    dynamic.enter(&self.tree, part.node, part.bindings, part.is_component);
+            }
             steps.push(Step::Leave(merged.parts.len()));
             merged.parts.push(part);
             let members = part.node.list("allOf").iter().rev();
@@ -63,9 +70,39 @@ impl<'a> Lowerer<'a> {
                 let via = part.node.text("$ref");
                 steps.push(Step::Enter(Part { node, via, ..part }));
             }
+            if is_dynamic {
+                steps.extend(self.dynamic_referent(&part).map(Step::Enter));
+            }
         }
         self.assign_roles(&mut merged, &seen);
         merged
+    }
+
+    pub(super) fn dynamic_referent(&mut self, part: &Part<'a>) -> Option<Part<'a>> {
+        let reference = part.node.text("$dynamicRef")?;
+        let (node, bindings) = self
+            .schemas
+            .dynamic
+            .follow(&self.tree, reference, part.bindings)?;
+        Some(Part {
+            node,
+            via: Some(reference),
+            bindings,
+            ..*part
+        })
+    }
+
+    /// Whether its union says nothing of the type, but only narrows the values of one.
+    pub(super) fn only_narrows(&self, merged: &Merged<'a>) -> bool {
+        let narrows = |branch: &'a Value| {
+            let branch = self.tree.resolve(branch);
+            let typing = SHAPING.iter().chain(&["type", "allOf", "oneOf", "anyOf"]);
+            branch.text("type") == Some("null")
+                || typing.copied().all(|key| branch.at(key).is_none())
+        };
+        merged.open_union().is_some_and(|(node, branches)| {
+            node.at("type").is_none() && branches.iter().all(narrows)
+        })
     }
 
     fn assign_roles(&self, merged: &mut Merged<'a>, applying: &HashSet<NodeId>) {
@@ -112,15 +149,19 @@ impl<'a> Lowerer<'a> {
                     .any(|key| part.node.at(key).is_some())
         };
         let is_outermost = has_union && !merged.parts.iter().any(is_settled);
+        let needs_type = !is_typed
+            && (!has_union
+                || self.config.narrowed_types() == NarrowedTypes::Kept
+                    && self.only_narrows(merged));
         for part in &mut merged.parts {
             let says = |key| part.node.at(key).is_some();
-            part.role.shapes |= (!is_typed && !has_union && says("type"))
+            part.role.shapes |= (needs_type && says("type"))
                 || (is_outermost && says(VARIANT_BY))
                 || (has_union && says("x-sensitive"));
         }
         let mut key: Vec<_> = merged
             .significant()
-            .map(|it| (it.node.id(), it.role))
+            .map(|it| (it.node.id(), it.role, it.bindings))
             .collect();
         key.sort_unstable();
         merged.key = Key(key);

@@ -5,7 +5,6 @@ use serde_json::Value;
 use super::subject::{DEEPEST, Subject};
 use crate::ir::Type;
 use crate::lower::lowerer::Lowerer;
-use crate::lower::merged::Part;
 use crate::lower::tree::Node;
 
 /// The runtime implements tuples of these lengths.
@@ -27,6 +26,9 @@ impl<'a> Lowerer<'a> {
         let positions = merged.positions();
         if positions.is_empty() {
             let item = self.type_of_parts(&rest, &subject.place.item());
+            if item == Type::Any {
+                self.explain_untyped_items(merged);
+            }
             return Type::List(Box::new(self.bounded(subject, item)));
         }
         let bound = |key| merged.first(key).and_then(Value::as_u64);
@@ -42,19 +44,21 @@ impl<'a> Lowerer<'a> {
             let item = |(index, schema): (usize, &'a Value)| {
                 let mut place = subject.place.item();
                 place.name += &index.to_string();
-                self.type_at(Some(schema), &place)
+                self.type_of_parts(&[merged.inner(schema)], &place)
             };
             let tuple = Type::Tuple(positions.iter().enumerate().map(item).collect());
             return self.bounded(subject, tuple);
         }
         let schemas: Vec<_> = positions
             .iter()
-            .chain(rest.iter().map(|it| it.node))
+            .map(|it| merged.inner(it))
+            .chain(rest.iter().copied())
             .collect();
         let item = self.union_of_schemas(&schemas, &subject.place.item());
         // A union keeps an item that fits no position; a single type would refuse it.
         let is_open = !is_closed && rest.is_empty();
         if is_open && !self.is_union(&item) {
+            self.explain_untyped_items(merged);
             return Type::List(Box::new(Type::Any));
         }
         Type::List(Box::new(self.bounded(subject, item)))
@@ -65,15 +69,20 @@ impl<'a> Lowerer<'a> {
             .merged
             .shaping_nodes()
             .flat_map(|node| node.entries("patternProperties"));
-        let mut schemas: Vec<_> = patterns.map(|(_, schema)| schema).collect();
+        let mut schemas: Vec<_> = patterns
+            .map(|(_, schema)| subject.merged.inner(schema))
+            .collect();
         let others = subject.merged.all("additionalProperties");
         let place = subject.place.value();
         let value = if schemas.is_empty() {
             self.type_of_parts(&others, &place)
         } else {
-            schemas.extend(others.iter().map(|part: &Part<'a>| part.node));
+            schemas.extend(others);
             self.union_of_schemas(&schemas, &place)
         };
+        if value == Type::Any {
+            self.explain_untyped_values(subject.merged);
+        }
         Type::Map(Box::new(self.bounded(subject, value)))
     }
 

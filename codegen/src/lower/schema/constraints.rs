@@ -70,7 +70,7 @@ impl<'a> Lowerer<'a> {
         for _ in 0..MOST_CHOICES {
             let so_far = chosen.as_ref().unwrap_or(merged);
             let branches = so_far.open_union().map_or(&[][..], |(_, all)| all);
-            let mut branches = branches.iter().map(Part::from);
+            let mut branches = branches.iter().map(|it| so_far.inner(it));
             let Some(first) = branches.find(|it| !self.merge(&[*it]).is_only_null()) else {
                 break;
             };
@@ -85,7 +85,10 @@ impl<'a> Lowerer<'a> {
             Type::Map(value) => vec![(merged.all("additionalProperties"), value)],
             Type::Tuple(items) => {
                 let positions = merged.positions().iter();
-                positions.map(|it| vec![it.into()]).zip(items).collect()
+                positions
+                    .map(|it| vec![merged.inner(it)])
+                    .zip(items)
+                    .collect()
             }
             _ => return Vec::new(),
         };

@@ -3,8 +3,10 @@
 mod all_of;
 mod collections;
 mod components;
+mod constants;
 mod constraints;
 mod enums;
+mod fallbacks;
 mod objects;
 mod scalars;
 mod subject;

@@ -5,6 +5,7 @@ use serde_json::Value;
 use super::subject::Subject;
 use crate::ir::{Access, Docs, Field, Reading, Shape, Struct, Type};
 use crate::lower::draft::Origin;
+use crate::lower::dynamic::Bindings;
 use crate::lower::ident::{Case, Names};
 use crate::lower::merged::{Merged, Part};
 use crate::lower::report::did_you_mean;
@@ -17,6 +18,7 @@ impl<'a> Lowerer<'a> {
     pub(super) fn object(&mut self, subject: &Subject<'_, 'a>) -> Type {
         let empty = Struct {
             fields: Vec::new(),
+            implying_constructor: None,
             extra: Type::Any,
         };
         let id = self.add_model(subject, Shape::Struct(empty));
@@ -34,10 +36,13 @@ impl<'a> Lowerer<'a> {
             if self.report.is_stopped() {
                 return;
             }
+            let fields = self.fields(&unfinished);
             let object = Struct {
-                fields: self.fields(&unfinished),
+                implying_constructor: self.implying_constructor(&fields),
+                fields,
                 extra: self.extra(&unfinished),
             };
+            self.explain_untyped_keys(&unfinished.merged, &object);
             self.drafts.models[unfinished.id.0].model.shape = Shape::Struct(object);
         }
     }
@@ -69,7 +74,13 @@ impl<'a> Lowerer<'a> {
             );
             let merged = self.merge(&schemas);
             let place = object.place.property(key);
+            // What depends on a `$dynamicRef` is a different type for each heir.
+            let is_generic = merged
+                .parts
+                .iter()
+                .any(|it| it.bindings != Bindings::default());
             if is_inherited
+                && !is_generic
                 && let Some(base) = self.place_of_part(&declarer)
                 && base.scope != place.scope
             {
@@ -95,6 +106,10 @@ impl<'a> Lowerer<'a> {
                 required: required.contains(key),
                 access,
                 reading,
+                constant: required
+                    .contains(key)
+                    .then(|| self.constant(&merged, &ty))
+                    .flatten(),
                 constraints: self.constraints(&merged, &ty),
                 docs: self.value_docs(&merged, &ty),
                 ty,

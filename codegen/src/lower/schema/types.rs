@@ -56,7 +56,11 @@ impl<'a> Lowerer<'a> {
     }
 
     pub(super) fn memoized(&mut self, merged: &Merged<'a>, place: &Place) -> Type {
-        let Some(node) = merged.node().filter(|_| !self.report.is_stopped()) else {
+        if self.report.is_stopped() {
+            return Type::Any;
+        }
+        let Some(node) = merged.node() else {
+            self.explain_untyped(merged);
             return Type::Any;
         };
         if let Some(scalar) = self.plain_scalar(merged, place) {
@@ -78,10 +82,13 @@ impl<'a> Lowerer<'a> {
                     "lists, maps and unions are nested over {DEEPEST} deep here, so the rest is plain JSON"
                 );
                 self.report.fall_back(node.id(), message);
-                Type::Any
+                return Type::Any;
             }
             None => self.make_type(merged, place),
         };
+        if ty == Type::Any {
+            self.explain_untyped(merged);
+        }
         self.keep_place_name(&ty, merged, place);
         ty
     }
@@ -264,6 +271,8 @@ impl<'a> Lowerer<'a> {
             origin: place.origin,
             scope: place.scope,
             pinned: None,
+            node: node.id(),
+            naming_keys: Vec::new(),
         });
         ModelId(self.drafts.models.len() - 1)
     }

@@ -9,7 +9,7 @@ use super::subject::Subject;
 use super::variants::{self, Branch};
 use crate::ir::{EnumKind, JsonKind, Scalar, Shape, Tag, Type, Union, Variant};
 use crate::lower::draft::Place;
-use crate::lower::merged::{Kind, Merged};
+use crate::lower::merged::{Kind, Merged, Part};
 use crate::lower::report::did_you_mean;
 use crate::lower::settings::VARIANT_BY;
 use crate::lower::tree::{self, Node};
@@ -24,7 +24,10 @@ impl<'a> Lowerer<'a> {
         let Some((node, schemas)) = merged.open_union() else {
             return self.union_of_heirs(subject);
         };
-        let alone: Vec<_> = schemas.iter().map(|it| self.merge(&[it.into()])).collect();
+        let alone: Vec<_> = schemas
+            .iter()
+            .map(|it| self.merge(&[merged.inner(it)]))
+            .collect();
         let rest = merged.without_union();
         if self.only_constrain(&rest, &alone) {
             let subject = Subject {
@@ -48,7 +51,7 @@ impl<'a> Lowerer<'a> {
             .zip(alone)
             .filter(|(_, it)| !it.is_only_null())
         {
-            let whole = self.merge(&[&beside[..], &[schema.into()]].concat());
+            let whole = self.merge(&[&beside[..], &[merged.inner(schema)]].concat());
             let is_object = |kinds: Vec<Kind>| kinds.is_empty() || kinds.contains(&Kind::Object);
             let inherits = !rest.has_properties() || is_object(self.kinds(&alone));
             branches.push(self.branch(schema, if inherits { whole } else { alone }));
@@ -166,10 +169,10 @@ impl<'a> Lowerer<'a> {
     }
 
     /// The type of a value that fits any of the schemas.
-    pub(super) fn union_of_schemas(&mut self, schemas: &[&'a Value], place: &Place) -> Type {
+    pub(super) fn union_of_schemas(&mut self, schemas: &[Part<'a>], place: &Place) -> Type {
         let all: Vec<_> = schemas
             .iter()
-            .map(|&it| (it, self.merge(&[it.into()])))
+            .map(|&it| (it.node, self.merge(&[it])))
             .collect();
         let is_nullable = all.iter().any(|(_, merged)| merged.is_nullable());
         let all = all.into_iter().filter(|(_, merged)| !merged.is_only_null());

@@ -1,0 +1,42 @@
+//! Required properties that have only one value, which a constructor need not ask for.
+
+use serde_json::Value;
+
+use super::enums;
+use crate::config::Constants;
+use crate::ir::{Constant, Field, Scalar, Shape, Type};
+use crate::lower::lowerer::Lowerer;
+use crate::lower::merged::Merged;
+
+impl Lowerer<'_> {
+    /// The constant of a required property.
+    pub(super) fn constant(&self, merged: &Merged<'_>, ty: &Type) -> Option<Constant> {
+        match ty {
+            Type::Model(id) => {
+                let is_sole = matches!(&self.drafts.model(*id).shape, Shape::Enum(it) if it.values.len() == 1);
+                (is_sole && merged.last("x-extensible-enum").is_none())
+                    .then_some(Constant::SoleValue)
+            }
+            // Otherwise structs that differ only in this are one type.
+            Type::Scalar(Scalar::Bool) if self.config.constants() == Constants::Implied => {
+                match enums::allowed(merged)?[..] {
+                    [Value::Bool(only)] => Some(Constant::Bool(only)),
+                    _ => None,
+                }
+            }
+            _ => None,
+        }
+    }
+
+    pub(super) fn implying_constructor(&self, fields: &[Field]) -> Option<String> {
+        fields.iter().find(|field| field.constant.is_some())?;
+        let mut name = match self.config.constants() {
+            Constants::Implied => return Some("new".to_owned()),
+            Constants::Arguments => "of".to_owned(),
+        };
+        while fields.iter().any(|field| field.name == name) {
+            name.push_str("_fields");
+        }
+        Some(name)
+    }
+}
