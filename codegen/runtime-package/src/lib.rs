@@ -9,6 +9,9 @@ mod client;
 mod encode;
 #[path = "../../runtime/error.rs"]
 mod error;
+#[cfg(feature = "testing")]
+#[path = "../../runtime/example.rs"]
+mod example;
 #[path = "../../runtime/round_trip.rs"]
 mod round_trip;
 #[path = "../../runtime/stream/mod.rs"]

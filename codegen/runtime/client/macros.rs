@@ -56,6 +56,16 @@ macro_rules! request {
             }
         }
 
+        #[cfg(feature = "testing")]
+        impl rt::testing::Request for $builder {
+            type Result = $output;
+
+            #[inline]
+            fn scripted(self) -> rt::testing::Scripted {
+                rt::testing::Scripted(self.0)
+            }
+        }
+
         impl ::core::future::IntoFuture for $builder {
             type Output = ::core::result::Result<rt::Response<$output>, rt::Error>;
             type IntoFuture = rt::ResponseFuture<$output>;

@@ -128,6 +128,8 @@ pub(super) fn manifest(api: &Api, uses: &Uses, layout: Layout) -> Result<Manifes
         if layout == Layout::Crate {
             add_areas(api, &mut features);
         }
+    } else if layout == Layout::Crate {
+        features.insert("testing".to_owned(), Vec::new());
     }
     all.sort_by(|a, b| a.name.cmp(&b.name));
     Ok(Manifest {

@@ -4,8 +4,9 @@ use std::collections::{BTreeSet, HashSet};
 
 use include_dir::{Dir, include_dir};
 
-use super::{Job, Source, client, examples};
-use crate::ir::{Api, Gate, Scalar, Type};
+use super::guide::Page;
+use super::{Job, Layout, Source, client, examples, samples};
+use crate::ir::{Api, Scalar, Type};
 
 static RUNTIME: Dir<'_> = include_dir!("$CARGO_MANIFEST_DIR/runtime");
 
@@ -112,13 +113,20 @@ fn copy_folder(folder: &Dir<'_>, jobs: &mut Vec<Job<'_>>) {
     }
 }
 
-pub(super) fn jobs<'a>(api: &'a Api, uses: &'a Uses) -> Vec<Job<'a>> {
+pub(super) fn jobs<'a>(api: &'a Api, uses: &'a Uses, layout: Layout) -> Vec<Job<'a>> {
+    // A host's own feature of that name must not change a module that had no use for it.
+    let has_testing = api.client.is_some() || layout == Layout::Crate;
     let folders: &[&str] = if api.client.is_some() {
         &["client", "encode", "stream", "wire"]
     } else {
         &["wire"]
     };
-    let mut jobs = vec![Job::new("mod.rs", |source| module(api, uses, source))];
+    let mut jobs = vec![Job::new("mod.rs", move |source| {
+        module(api, uses, source);
+        if has_testing {
+            testing(api, source);
+        }
+    })];
     jobs.push(Job::new("runtime/mod.rs", move |source| {
         source
             .paragraph("//! What the models and operations are built on.")
@@ -132,6 +140,9 @@ pub(super) fn jobs<'a>(api: &'a Api, uses: &'a Uses) -> Vec<Job<'a>> {
         }
         if api.client.is_some() {
             source.line("pub mod error;");
+        }
+        if has_testing {
+            source.line("#[cfg(feature = \"testing\")]\npub mod example;");
         }
         if !api.examples.is_empty() {
             source.line("#[cfg(test)]\npub mod round_trip;");
@@ -148,6 +159,14 @@ pub(super) fn jobs<'a>(api: &'a Api, uses: &'a Uses) -> Vec<Job<'a>> {
         jobs.push(copy("error.rs", "error.rs"));
         jobs.push(Job::new("client.rs", |source| {
             client::write(api, client, source)
+        }));
+    }
+    if has_testing {
+        jobs.push(copy("example.rs", "example.rs"));
+        jobs.push(Job::new("samples.rs", |source| {
+            let scalars = SCALARS.into_iter().map(|(scalar, _)| scalar);
+            let scalars: Vec<_> = scalars.filter(|it| uses.scalar(*it)).collect();
+            samples::write(api, &scalars, source)
         }));
     }
     if !api.examples.is_empty() {
@@ -227,6 +246,19 @@ fn module(api: &Api, uses: &Uses, source: &mut Source) {
     }
 }
 
+fn testing(api: &Api, source: &mut Source) {
+    const GATE: &str = "#[cfg(feature = \"testing\")]";
+    source
+        .paragraph(GATE)
+        .line("#[allow(deprecated, unused_imports)]\nmod samples;");
+    if api.client.is_none() {
+        source
+            .paragraph("/// Example values, for tests.")
+            .line(GATE);
+        source.line("pub mod testing {\n    pub use super::runtime::example::Example;\n}");
+    }
+}
+
 /// The user's own type inside any standard containers: `Id` in `Vec<Option<Id>>`.
 fn innermost(path: &str) -> &str {
     let Some((container, rest)) = path.split_once('<').filter(|_| is_built_in(path)) else {
@@ -257,17 +289,12 @@ fn is_built_in(path: &str) -> bool {
     is_standard || outermost == "serde_json::Value"
 }
 
-pub(super) fn library(api: &Api) -> Job<'_> {
+pub(super) fn library<'a>(api: &'a Api, guide: &'a Page) -> Job<'a> {
     Job::new("lib.rs", |source| {
-        let what = if api.client.is_some() {
-            "A client for"
-        } else {
-            "The models of"
-        };
-        let summary = format!("{what} {}.", api.title.trim().trim_end_matches('.'));
-        source
-            .begin(&Gate::new())
-            .comment("//!", &[&[summary], &api.docs.paragraphs[..]].concat());
+        source.line("");
+        for line in guide.crate_docs() {
+            source.line(format!("//! {line}").trim_end());
+        }
         // Rustc walks from a model through all that it holds, to see whether it is `Send`.
         let limit = (api.models.len() * 8)
             .next_power_of_two()

@@ -53,14 +53,6 @@ impl Source {
         self.begin(&Gate::new()).line(text.trim_end())
     }
 
-    /// Doc comments for what follows, or with `//!` for the file.
-    pub fn comment(&mut self, marker: &str, paragraphs: &[String]) -> &mut Self {
-        for line in markdown::lines(paragraphs) {
-            self.line(format!("{marker} {line}").trim_end());
-        }
-        self
-    }
-
     pub fn items(&mut self, tokens: TokenStream) -> &mut Self {
         match syn::parse2::<syn::File>(tokens) {
             Ok(file) => {

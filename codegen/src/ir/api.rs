@@ -43,6 +43,18 @@ pub struct Api {
 }
 
 impl Api {
+    /// Whether `example()` can make a value of the type.
+    pub fn has_sample(&self, ty: &Type) -> bool {
+        let mut has = true;
+        ty.for_each_leaf(&mut |leaf| {
+            has &= !matches!(leaf, Type::Foreign(_))
+                && leaf
+                    .as_model()
+                    .is_none_or(|id| self.samples[id.0].is_some());
+        });
+        has
+    }
+
     /// The model with this id.
     pub fn model(&self, id: ModelId) -> &Model {
         &self.models[id.0]

@@ -5,11 +5,13 @@ use std::collections::BTreeSet;
 use std::path::{Component, Path};
 
 use super::folder::{self, Entry};
+use super::manifest::Names;
 use super::step::{Action, Obstacle, Step};
 use super::{Bundle, Drift, Lock, manifest, transaction};
 use crate::Diagnostic;
 
 const MANIFEST: &str = "Cargo.toml";
+const README: &str = "README.md";
 const LIBRARY_ROOT: &str = "src/lib.rs";
 
 /// The folders of a crate in which files of an earlier run can be left. The rest of it, with
@@ -74,11 +76,16 @@ pub(crate) fn plan<'a>(
         steps: Vec::new(),
         warnings: Vec::new(),
     };
+    let names = match target {
+        Target::Crate => plan.compare_manifest(bundle)?,
+        Target::Module => Names::default(),
+    };
     for (path, text) in &bundle.output.files {
+        let text = match &**path {
+            README | LIBRARY_ROOT => names.put_in(text).into(),
+            _ => text.into(),
+        };
         plan.compare_source(Path::new(path), text)?;
-    }
-    if target == Target::Crate {
-        plan.compare_manifest(bundle)?;
     }
     let wanted: BTreeSet<&Path> = bundle.output.files.keys().map(Path::new).collect();
     for start in target.searched() {
@@ -117,7 +124,7 @@ impl<'a> Plan<'a> {
             .with_hint("move it away, or generate into another folder")
     }
 
-    fn compare_source(&mut self, path: &Path, text: &'a str) -> Result<(), Diagnostic> {
+    fn compare_source(&mut self, path: &Path, text: Cow<'a, str>) -> Result<(), Diagnostic> {
         if !path
             .components()
             .all(|it| matches!(it, Component::Normal(_)))
@@ -126,29 +133,35 @@ impl<'a> Plan<'a> {
             return Err(Diagnostic::error(message));
         }
         match folder::read(&self.root.join(path))? {
-            Entry::File(old) if folder::is_ours(&old) => self.update(path, old, text.into()),
-            Entry::File(own) if path == LIBRARY_ROOT => self.check_own_root(&own, text),
+            // A README that is not plainly ours is the user's.
+            _ if path == README && self.root.join(path).is_symlink() => {}
+            Entry::File(old) if folder::is_ours(&old) => self.update(path, old, text),
+            Entry::File(_) | Entry::Other if path == README => {}
+            Entry::File(own) if path == LIBRARY_ROOT => self.check_own_root(&own, &text),
             Entry::File(_) => self.push(path, Action::Refuse(Obstacle::HandWritten)),
             Entry::Other => self.push(path, Action::Refuse(Obstacle::NoFile)),
-            Entry::Absent => self.push(path, Action::Create(text.into())),
+            Entry::Absent => self.push(path, Action::Create(text)),
         }
         Ok(())
     }
 
-    fn compare_manifest(&mut self, bundle: &Bundle) -> Result<(), Diagnostic> {
+    fn compare_manifest(&mut self, bundle: &Bundle) -> Result<Names, Diagnostic> {
         let path = Path::new(MANIFEST);
+        let mut names = Names::default();
         match folder::read(&self.root.join(path))? {
             Entry::File(old) => {
                 let new = manifest::update(bundle, self.root, &old)?;
+                names = Names::of(&new);
                 self.update(path, old, new.into());
             }
             Entry::Other => self.push(path, Action::Refuse(Obstacle::NoFile)),
             Entry::Absent => {
                 let new = manifest::create(bundle, self.root)?;
+                names = Names::of(&new);
                 self.push(path, Action::Create(new.into()));
             }
         }
-        Ok(())
+        Ok(names)
     }
 
     fn update(&mut self, path: &Path, old: Vec<u8>, new: Cow<'a, str>) {

@@ -83,6 +83,8 @@ pub(crate) struct Operation {
     pub security: Security,
     /// Marks for the client's policy to read.
     pub labels: &'static [&'static str],
+    /// The status of its usual success, for scripted replies.
+    pub success: u16,
     /// Its successes. Empty means one buffered body.
     pub replies: &'static [Expected],
     pub paging: Option<Paging>,
@@ -100,6 +102,7 @@ impl Operation {
         server: None,
         security: None,
         labels: &[],
+        success: 200,
         replies: &[],
         paging: None,
         cut_offs: &[],

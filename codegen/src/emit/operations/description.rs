@@ -6,7 +6,7 @@ use quote::quote;
 use super::cut_offs;
 use crate::emit::client::server;
 use crate::emit::source::ident;
-use crate::ir::{Api, Encoding, Next, Operation, Output, Paging, Shape, Style};
+use crate::ir::{Api, Content, Encoding, Next, Operation, Output, Paging, Shape, Style};
 
 pub(super) fn style(style: Style) -> TokenStream {
     let variant = ident(&format!("{style:?}"));
@@ -67,6 +67,10 @@ pub(super) fn operation(api: &Api, operation: &Operation) -> TokenStream {
         quote!(security: Some(&[#(#alternatives),*]),)
     });
     let labels = (!labels.is_empty()).then(|| quote!(labels: &[#(#labels),*],));
+    let success = usual_success(operation)
+        .filter(|&it| it != 200)
+        .map(Literal::u16_unsuffixed);
+    let success = success.map(|it| quote!(success: #it,));
     let replies = replies(api, operation);
     let replies = (!replies.is_empty()).then(|| quote!(replies: &[#(#replies),*],));
     let check = matches!(operation.output, Output::Check).then(|| quote!(check: true,));
@@ -79,10 +83,26 @@ pub(super) fn operation(api: &Api, operation: &Operation) -> TokenStream {
     quote! {
         rt::Operation {
             id: #id, method: #method, path: #path,
-            #accept #server #security #labels #replies #check #paging #cut_offs
+            #accept #server #security #labels #success #replies #check #paging #cut_offs
             ..rt::Operation::DEFAULT
         }
     }
+}
+
+/// The first success that gives the result, where no variant of it says the status.
+fn usual_success(operation: &Operation) -> Option<u16> {
+    let has_body = match &operation.output {
+        Output::Always(content) | Output::Optional(content) => *content != Content::Empty,
+        Output::Check | Output::ByStatus(_) => return None,
+    };
+    let fitting = operation
+        .statuses
+        .iter()
+        .filter(|it| it.is_success && it.is_empty_success != has_body);
+    let codes = fitting.filter_map(|it| it.code.parse().ok());
+    codes
+        .filter(|it| (200..300).contains(it) && !(has_body && *it == 204))
+        .min()
 }
 
 fn expected(status: Option<u16>, media_type: Option<&str>, streamed: bool) -> TokenStream {

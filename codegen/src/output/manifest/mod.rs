@@ -12,5 +12,6 @@ mod update;
 mod workspace;
 
 pub(crate) use host::check_host;
+pub(super) use name::Names;
 pub(crate) use name::check_name;
 pub(super) use update::{create, update};

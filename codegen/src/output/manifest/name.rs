@@ -2,7 +2,34 @@
 
 use std::path::Path;
 
-use crate::Diagnostic;
+use crate::{Diagnostic, emit};
+
+/// What a program calls the crate, in its manifest and in its code.
+#[derive(Default)]
+pub(in crate::output) struct Names {
+    package: String,
+    library: String,
+}
+
+impl Names {
+    pub fn of(manifest: &str) -> Self {
+        let manifest: toml_edit::DocumentMut = manifest.parse().unwrap_or_default();
+        let name = |table| {
+            let name = manifest.get(table)?.get("name")?.as_str();
+            name.filter(|it| !it.contains(char::is_control))
+        };
+        let package = name("package").unwrap_or("api");
+        Self {
+            package: package.to_owned(),
+            library: name("lib").unwrap_or(package).replace('-', "_"),
+        }
+    }
+
+    pub fn put_in(&self, text: &str) -> String {
+        text.replace(emit::CRATE_NAME, &self.library)
+            .replace(emit::PACKAGE_NAME, &self.package)
+    }
+}
 
 /// Names that Cargo or the standard library have taken, and the one keyword that syn lets through.
 const TAKEN: &[&str] = &[

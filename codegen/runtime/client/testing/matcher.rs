@@ -1,0 +1,225 @@
+//! Which requests a line of the script answers, and how another differs from them.
+
+use std::collections::{BTreeMap, BTreeSet};
+use std::fmt;
+
+use bytes::Bytes;
+use http::{HeaderName, HeaderValue, Request};
+use serde_json::Value;
+
+use super::super::base::Scheme;
+use super::super::sending::Call;
+
+pub(super) enum Matcher {
+    /// Written by hand.
+    Route { method: String, target: String },
+    /// The request that a call makes.
+    Call(Box<Expected>),
+}
+
+pub(super) struct Expected {
+    pub method: String,
+    pub path: String,
+    pub query: String,
+    /// Those that the call sets itself.
+    pub headers: Vec<(HeaderName, HeaderValue)>,
+    /// Absent if it cannot be read without using it up, or is not to be compared.
+    pub body: Option<Vec<u8>>,
+    /// The query parameters and keys of the body that the client fills in as it sends.
+    pub ignored: Vec<&'static str>,
+}
+
+impl Expected {
+    #[track_caller]
+    pub fn of(call: &Call) -> Self {
+        let request = match call.prepare() {
+            Ok(request) => request,
+            Err(why) => panic!("cannot script `{}`: {why}", call.operation.id),
+        };
+        let shared = &call.client.shared;
+        let is_own = |(name, value): &(&HeaderName, &HeaderValue)| {
+            shared.all_headers.get(*name) != Some(value) && *name != "content-type"
+        };
+        let headers = request.headers.iter().filter(is_own);
+        let credentials = shared
+            .api
+            .schemes
+            .iter()
+            .filter_map(|(_, it)| match it.bare() {
+                Scheme::Query(name) => Some(name),
+                _ => None,
+            });
+        Expected {
+            method: request.method.to_string(),
+            path: request.url.path().to_owned(),
+            query: request.url.query().unwrap_or_default().to_owned(),
+            headers: headers
+                .map(|(name, value)| (name.clone(), value.clone()))
+                .collect(),
+            body: match &request.payload {
+                Some(payload) => payload
+                    .in_memory()
+                    .map(|it| without_boundary(&it, payload.content_type())),
+                None => Some(Vec::new()),
+            },
+            ignored: credentials.collect(),
+        }
+    }
+
+    fn differences(&self, request: &Request<Bytes>) -> Vec<String> {
+        let mut found = Vec::new();
+        let own = parameters(&self.query);
+        let other = parameters(request.uri().query().unwrap_or_default());
+        let names: BTreeSet<_> = own.keys().chain(other.keys()).collect();
+        for name in names.into_iter().filter(|it| !self.ignores(it)) {
+            found.extend(match (own.get(name), other.get(name)) {
+                (own, other) if own == other => None,
+                (_, None) => Some(format!("the request lacks `{name}`")),
+                (_, Some(values)) => Some(format!("the request has `{name}={}`", values.join(","))),
+            });
+        }
+        for (name, value) in &self.headers {
+            // The client adds its credentials to the call's cookies.
+            let agrees = |it: &HeaderValue| {
+                it == value || name == "cookie" && it.as_bytes().starts_with(value.as_bytes())
+            };
+            if !request.headers().get_all(name).iter().any(agrees) {
+                found.push(format!("the header `{name}` differs"));
+            }
+        }
+        let media_type = request
+            .headers()
+            .get("content-type")
+            .and_then(|it| it.to_str().ok());
+        let body = without_boundary(request.body(), media_type.unwrap_or_default());
+        found.extend(
+            self.body
+                .as_ref()
+                .and_then(|own| self.body_difference(own, &body)),
+        );
+        found
+    }
+
+    fn ignores(&self, name: &str) -> bool {
+        let name = percent_encoding::percent_decode_str(name).decode_utf8_lossy();
+        self.ignored.contains(&&*name)
+    }
+
+    /// It names keys and no values, any of which may be a secret.
+    fn body_difference(&self, own: &[u8], other: &[u8]) -> Option<String> {
+        let json = |body: &[u8]| match body {
+            [] => Some(Value::Object(serde_json::Map::new())),
+            _ => serde_json::from_slice(body).ok(),
+        };
+        let (Some(own_json), Some(other_json)) = (json(own), json(other)) else {
+            return (own != other).then(|| "the body differs".to_owned());
+        };
+        self.first_difference(&own_json, &other_json)
+            .map(|path| match path.is_empty() {
+                true => "the body differs".to_owned(),
+                false => format!("the body differs at `{}`", path.join(".")),
+            })
+    }
+
+    fn first_difference<'a>(&self, own: &'a Value, other: &'a Value) -> Option<Vec<&'a str>> {
+        let (Value::Object(own), Value::Object(other)) = (own, other) else {
+            return (own != other).then(Vec::new);
+        };
+        let mut keys = own
+            .keys()
+            .chain(other.keys())
+            .filter(|it| !self.ignored.contains(&&***it));
+        keys.find_map(|key| {
+            let mut path = match (own.get(key), other.get(key)) {
+                (Some(own), Some(other)) => self.first_difference(own, other)?,
+                _ => Vec::new(),
+            };
+            path.insert(0, key);
+            Some(path)
+        })
+    }
+}
+
+impl Matcher {
+    #[track_caller]
+    pub fn of(call: &Call) -> Self {
+        Matcher::Call(Box::new(Expected::of(call)))
+    }
+
+    fn method_and_path(&self) -> (&str, &str) {
+        match self {
+            Matcher::Route { method, target } => {
+                (method, target.split('?').next().unwrap_or_default())
+            }
+            Matcher::Call(call) => (&call.method, &call.path),
+        }
+    }
+
+    /// Why it does not answer this request. It does if there is nothing to say.
+    pub fn differences(&self, request: &Request<Bytes>) -> Vec<String> {
+        let ((method, path), uri) = (self.method_and_path(), request.uri());
+        let difference = match self {
+            _ if path != uri.path() => "the path differs",
+            _ if !method.eq_ignore_ascii_case(request.method().as_str()) => "the method differs",
+            Matcher::Call(call) => return call.differences(request),
+            Matcher::Route { target, .. } => match target.split_once('?') {
+                Some((_, query)) if Some(query) != uri.query() => "the query differs",
+                _ => return Vec::new(),
+            },
+        };
+        vec![difference.to_owned()]
+    }
+
+    /// Less is nearer.
+    pub fn distance(&self, request: &Request<Bytes>) -> (usize, bool, usize) {
+        let (method, path) = self.method_and_path();
+        let (own, other) = (path.split('/'), request.uri().path().split('/'));
+        let longest = own.clone().count().max(other.clone().count());
+        (
+            longest - own.zip(other).filter(|(own, other)| own == other).count(),
+            !method.eq_ignore_ascii_case(request.method().as_str()),
+            self.differences(request).len(),
+        )
+    }
+}
+
+impl fmt::Display for Matcher {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Matcher::Route { method, target } => write!(f, "{method} {target}"),
+            Matcher::Call(call) if call.query.is_empty() => {
+                write!(f, "{} {}", call.method, call.path)
+            }
+            Matcher::Call(call) => write!(f, "{} {}?{}", call.method, call.path, call.query),
+        }
+    }
+}
+
+/// By name, so that the order of setters does not matter.
+fn parameters(query: &str) -> BTreeMap<&str, Vec<&str>> {
+    let mut all = BTreeMap::<_, Vec<_>>::new();
+    for pair in query.split('&').filter(|it| !it.is_empty()) {
+        let (name, value) = pair.split_once('=').unwrap_or((pair, ""));
+        all.entry(name).or_default().push(value);
+    }
+    all
+}
+
+/// Each multipart body has a random boundary.
+fn without_boundary(mut body: &[u8], media_type: &str) -> Vec<u8> {
+    let boundary = media_type
+        .split_once("boundary=")
+        .map_or("", |it| it.1)
+        .as_bytes();
+    let mut kept = Vec::with_capacity(body.len());
+    while let [first, rest @ ..] = body {
+        body = match body.strip_prefix(boundary).filter(|_| !boundary.is_empty()) {
+            Some(after) => after,
+            None => {
+                kept.push(*first);
+                rest
+            }
+        };
+    }
+    kept
+}

@@ -1,0 +1,19 @@
+//! A transport in memory and example values, for testing code that uses the client.
+//!
+//! Script a [`MockTransport`], give a clone of it to
+//! [`ClientBuilder::transport`](super::ClientBuilder::transport), run the code, and look at the
+//! [requests](MockTransport::requests). Retries and waits happen as usual, so pause Tokio's clock.
+
+mod answer;
+mod matcher;
+mod mock;
+mod reply;
+mod streams;
+
+pub use super::super::example::Example;
+pub use mock::MockTransport;
+pub use reply::MockReply;
+
+// Not public, since a program that imports all of this module may have these names from `models`.
+#[allow(unused_imports, reason = "generated code uses these")]
+pub(crate) use answer::{Answer, Declared, Request, Scripted, outcome};

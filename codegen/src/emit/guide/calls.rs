@@ -1,0 +1,93 @@
+//! Picks operations to show, and spells calls of them.
+
+use super::page::CRATE_NAME;
+use crate::emit::source::{ident, literal};
+use crate::ir::{Api, Content, Operation, Output, Scalar, Shape, Type};
+
+/// A call of one operation.
+pub(super) struct Call<'a> {
+    pub operation: &'a Operation,
+    /// Such as `client.pets().get("pet_id")`.
+    pub expression: String,
+    /// The same, with clones of the parameters.
+    pub cloning: String,
+    /// The values that have no literal, as parameters to follow `client`.
+    pub parameters: String,
+    pub features: Vec<String>,
+    /// Less is simpler, and so better for a first look.
+    cost: (bool, bool, usize),
+}
+
+/// The simplest call among the operations that `suits`.
+pub(super) fn simplest<'a>(api: &'a Api, suits: impl Fn(&Operation) -> bool) -> Option<Call<'a>> {
+    let calls = api.operations.iter().filter(|it| suits(it));
+    calls
+        .filter_map(|it| call(api, it))
+        .min_by_key(|it| it.cost)
+}
+
+/// The model that an operation gives, if it gives just that.
+pub(super) fn model_result(operation: &Operation) -> Option<&Type> {
+    match &operation.output {
+        Output::Always(Content::Json(ty @ Type::Model(_))) => Some(ty),
+        _ => None,
+    }
+}
+
+fn call<'a>(api: &Api, operation: &'a Operation) -> Option<Call<'a>> {
+    let required = operation.parameters.iter().filter(|it| it.required);
+    let body = operation.body.iter().filter(|it| it.required);
+    let body = body.filter_map(|it| Some(("body", &it.forms.first()?.ty)));
+    let (mut arguments, mut parameters) = (Vec::new(), String::new());
+    for (name, ty) in required.map(|it| (&*it.name, &it.ty)).chain(body) {
+        arguments.push(match (value(api, name, ty), ty) {
+            (Some(value), _) => (value.clone(), value),
+            (None, Type::Model(id)) if name != "client" => {
+                let (name, model) = (ident(name), &api.model(*id).name);
+                parameters += &format!(", {name}: {CRATE_NAME}::models::{model}");
+                (name.to_string(), format!("{name}.clone()"))
+            }
+            (None, _) => return None,
+        });
+    }
+    let area = api
+        .areas
+        .iter()
+        .find(|it| Some(&it.name) == operation.area.as_ref());
+    let owner = area.map_or(String::new(), |it| format!(".{}()", ident(&it.name)));
+    let is_aside = operation.docs.deprecated.is_some() || area.is_some_and(|it| !it.default);
+    let (arguments, clones): (Vec<_>, Vec<_>) = arguments.into_iter().unzip();
+    let spell = |all: &[String]| {
+        format!(
+            "client{owner}.{}({})",
+            ident(&operation.name),
+            all.join(", ")
+        )
+    };
+    Some(Call {
+        operation,
+        expression: spell(&arguments),
+        cloning: spell(&clones),
+        cost: (is_aside, !parameters.is_empty(), arguments.len()),
+        parameters,
+        features: area.map(|it| it.feature.clone()).into_iter().collect(),
+    })
+}
+
+fn value(api: &Api, name: &str, ty: &Type) -> Option<String> {
+    Some(match ty {
+        Type::Scalar(Scalar::String | Scalar::Secret | Scalar::Upload) | Type::Any => literal(name),
+        Type::Scalar(Scalar::Integer(_)) => "1".to_owned(),
+        Type::Scalar(Scalar::Float) => "1.0".to_owned(),
+        Type::Scalar(Scalar::Bool) => "true".to_owned(),
+        Type::List(item) => format!("[{}]", value(api, name, item)?),
+        Type::Model(id) => match &api.model(*id).shape {
+            Shape::Enum(all) => {
+                let (model, variant) = (&api.model(*id).name, &all.values.first()?.name);
+                format!("{CRATE_NAME}::models::{model}::{variant}")
+            }
+            _ => return None,
+        },
+        _ => return None,
+    })
+}

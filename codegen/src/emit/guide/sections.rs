@@ -1,0 +1,255 @@
+//! What the guide says.
+
+use super::calls::{Call, model_result, simplest};
+use super::page::{CRATE_NAME, PACKAGE_NAME, Page};
+use crate::ir::{Api, Client, Content, Location, Operation, Output, Scheme};
+use crate::text::{code, count};
+
+/// A description that is longer goes last, so that the first screen shows a call.
+const SHORT_DESCRIPTION: usize = 600;
+
+pub(in crate::emit) fn guide(api: &Api) -> Page {
+    let title = api.title.split_whitespace().collect::<Vec<_>>().join(" ");
+    let mut page = Page::default();
+    page.title = title.trim_end_matches('.').to_owned();
+    let subject = match page.title.to_ascii_lowercase().contains("api") {
+        true => page.title.clone(),
+        false => format!("the {} API", page.title),
+    };
+    let (operations, models) = (
+        count(api.operations.len(), "operation"),
+        count(api.models.len(), "model"),
+    );
+    page.say(match api.client {
+        Some(_) => format!("A typed, async client for {subject}, with {operations} and {models}."),
+        None => format!("The {models} of {subject}, with serde's `Serialize` and `Deserialize`."),
+    });
+    let description = &api.docs.paragraphs;
+    let is_short = description.iter().map(String::len).sum::<usize>() <= SHORT_DESCRIPTION;
+    if is_short {
+        page.prose(description);
+    }
+    if let Some(client) = &api.client {
+        connecting(client, &mut page);
+        first_call(api, &mut page);
+        list(api, &mut page);
+        test(api, client, &mut page);
+    }
+    features(api, &mut page);
+    if !is_short {
+        page.heading("About the API").prose(description);
+    }
+    page
+}
+
+fn lines(text: &str) -> Vec<String> {
+    text.lines().map(str::to_owned).collect()
+}
+
+/// The line that a builder needs if the document names no server that can be reached.
+fn base_url(client: &Client) -> Option<&'static str> {
+    let is_whole = client
+        .server
+        .as_ref()
+        .is_some_and(|it| it.url.contains("://"));
+    (!is_whole).then_some(".base_url(\"https://api.example.com\")")
+}
+
+fn connecting(client: &Client, page: &mut Page) {
+    page.heading("Connecting").toml(format!(
+        "[dependencies]\n{PACKAGE_NAME} = {{ path = \"../{PACKAGE_NAME}\" }}\n\
+         tokio = {{ version = \"1\", features = [\"macros\", \"rt-multi-thread\"] }}"
+    ));
+    let rank = |scheme: &Scheme| match scheme.bare() {
+        Scheme::Bearer | Scheme::OAuth2(_) => 0,
+        Scheme::ApiKey(Location::Header, _) => 1,
+        Scheme::Basic => 2,
+        _ => 3,
+    };
+    let (parameters, credential) = match client
+        .schemes
+        .values()
+        .min_by_key(|it| rank(it))
+        .map(Scheme::bare)
+    {
+        None => ("", None),
+        Some(Scheme::Basic) => (
+            "user: &str, password: &str",
+            Some(".basic_auth(user, password)"),
+        ),
+        Some(Scheme::ApiKey(..)) => ("key: &str", Some(".api_key(key)")),
+        Some(_) => ("token: &str", Some(".token(token)")),
+    };
+    let settings: String = [base_url(client), credential]
+        .into_iter()
+        .flatten()
+        .collect();
+    page.rust(
+        Vec::new(),
+        lines(&format!(
+            "use {CRATE_NAME}::{{Client, Error}};\n\n\
+             fn connect({parameters}) -> Result<Client, Error> {{\n    \
+             Client::builder(){settings}.build()\n}}"
+        )),
+    );
+    let server = match (&client.server, base_url(client)) {
+        (Some(server), None) => format!(
+            "Calls go to {}, unless `base_url` says otherwise.",
+            code(&server.url)
+        ),
+        _ => "The API's description names no host, so `base_url` is needed.".to_owned(),
+    };
+    page.say(format!(
+        "{server} A client is cheap to clone, and its clones share connections."
+    ));
+    let ways = client.schemes.iter().map(|(name, scheme)| {
+        let how = match scheme.bare() {
+            Scheme::ApiKey(Location::Query, key) => {
+                format!("`api_key(key)`, sent as the query parameter {}", code(key))
+            }
+            Scheme::ApiKey(Location::Cookie, key) => {
+                format!("`api_key(key)`, sent as the cookie {}", code(key))
+            }
+            Scheme::ApiKey(_, key) => format!("`api_key(key)`, sent in the header {}", code(key)),
+            Scheme::Basic => "`basic_auth(user, password)`".to_owned(),
+            Scheme::OAuth2(Some(_)) => {
+                "`token(token)`, or `client_credentials(..)` to fetch and renew tokens".to_owned()
+            }
+            _ => "`token(token)`".to_owned(),
+        };
+        format!("- {}: {how}", code(name))
+    });
+    match client.schemes.len() {
+        0 => page.say("The description declares no way to authenticate. If the server wants one, add `token` or `basic_auth`."),
+        1 => page.say("To authenticate:").say(ways.collect::<String>()),
+        _ => page
+            .say("Each way to authenticate has a method, and `credential(name, ..)` sets one by its name:")
+            .say(ways.collect::<Vec<_>>().join("\n")),
+    };
+}
+
+fn route(operation: &Operation) -> String {
+    code(&format!("{} {}", operation.method, operation.path))
+}
+
+fn function(name: &str, call: &Call<'_>, body: &str) -> Vec<String> {
+    lines(&format!(
+        "use {CRATE_NAME}::{{Client, Error}};\n\n\
+         async fn {name}(client: &Client{}) -> Result<(), Error> {{\n{body}\n    Ok(())\n}}",
+        call.parameters
+    ))
+}
+
+/// A read that gives one model if there is one, or else any read, or else anything.
+fn first(api: &Api, suits: impl Fn(&Operation) -> bool) -> Option<Call<'_>> {
+    let is_read = |it: &Operation| it.method == "GET" && it.paging.is_none() && suits(it);
+    simplest(api, |it| is_read(it) && model_result(it).is_some())
+        .or_else(|| simplest(api, is_read))
+        .or_else(|| simplest(api, &suits))
+}
+
+fn first_call(api: &Api, page: &mut Page) {
+    let Some(call) = first(api, |_| true) else {
+        return;
+    };
+    let shown = match call.operation.output {
+        Output::Always(Content::Empty) => "println!(\"{}\", answer.status());",
+        _ => "println!(\"{} {:?}\", answer.status(), *answer);",
+    };
+    let body = format!("    let answer = {}.await?;\n    {shown}", call.expression);
+    page.heading("A first call")
+        .say(format!("This is {}:", route(call.operation)))
+        .rust(call.features.clone(), function("first_call", &call, &body))
+        .say(
+            "Required values are arguments, and optional ones are setters on the request, which is \
+             sent when it is awaited. What is safe to retry is retried. Any failure is an `Error`, \
+             with its `kind()`, and the `status()` and `body()` if the server answered.",
+        );
+}
+
+fn list(api: &Api, page: &mut Page) {
+    let has_all = |it: &Operation| {
+        let is_taken = it
+            .parameters
+            .iter()
+            .any(|it| !it.required && it.name == "all");
+        it.paging.as_ref().is_some_and(|it| it.item.is_some()) && !is_taken
+    };
+    let Some(call) = simplest(api, has_all) else {
+        return;
+    };
+    let body = format!(
+        "    for item in {}.all().await? {{\n        println!(\"{{item:?}}\");\n    }}",
+        call.expression
+    );
+    page.heading("A list")
+        .say(format!(
+            "{} comes in pages. `all()` fetches every one, and fails rather than give a part of \
+             the list. `items()` and `pages()` are streams that hold one page at a time.",
+            route(call.operation)
+        ))
+        .rust(call.features.clone(), function("list", &call, &body));
+}
+
+fn test(api: &Api, client: &Client, page: &mut Page) {
+    let can_script = |it: &Operation| match &it.output {
+        Output::Always(content) | Output::Optional(content) => {
+            content.ty().is_none_or(|ty| api.has_sample(ty))
+        }
+        Output::Check => true,
+        Output::ByStatus(_) => false,
+    };
+    let Some(call) = first(api, can_script) else {
+        return;
+    };
+    let (request, base) = (&call.expression, base_url(client).unwrap_or_default());
+    let scripted = &call.cloning;
+    let model = model_result(call.operation).map(|ty| api.spell(ty));
+    let check = match model {
+        Some(model) => format!(
+            "    let expected: {CRATE_NAME}::{model} = Example::example();\n    \
+             mock.reply({scripted}, expected.clone());\n\n    \
+             assert_eq!(*{request}.await?, expected);"
+        ),
+        None => format!(
+            "    mock.reply({scripted}, Example::example());\n\n    let _answer = {request}.await?;"
+        ),
+    };
+    let example = format!(
+        "use {CRATE_NAME}::testing::{{Example, MockTransport}};\n\
+         use {CRATE_NAME}::{{Client, Error}};\n\n\
+         async fn test({}) -> Result<(), Error> {{\n    \
+         let mock = MockTransport::new();\n    \
+         let client = Client::builder(){base}.transport(mock.clone()).build()?;\n\
+         {check}\n    assert!(mock.unused().is_empty());\n    Ok(())\n}}",
+        call.parameters.trim_start_matches(", ")
+    );
+    let features = [call.features.clone(), vec!["testing".to_owned()]].concat();
+    page.heading("A test")
+        .say(
+            "With the `testing` feature, a test needs no server and no JSON: every model has an \
+             example, and a request is its own matcher. Run this under `#[tokio::test]`. \
+             `reply_pages` scripts a list, and `fail` a status.",
+        )
+        .rust(features, lines(&example));
+}
+
+fn features(api: &Api, page: &mut Page) {
+    let mut rows = vec!["- `testing`: an example of every model".to_owned()];
+    if api.client.is_some() {
+        rows[0] += ", and a transport in memory";
+        rows.push("- `blocking`: calls from synchronous code".to_owned());
+        rows.push("- `tls`, on by default: HTTPS, by rustls".to_owned());
+    }
+    if let [first, ..] = &api.areas[..] {
+        let default = match api.areas.iter().all(|it| it.default) {
+            true => "All are on by default; with fewer, the crate compiles faster",
+            false => "`full` turns on all of them",
+        };
+        let feature = code(&first.feature);
+        rows.push(format!(
+            "- One for each group of operations, such as {feature}. {default}"
+        ));
+    }
+    page.heading("Features").say(rows.join("\n"));
+}

@@ -1,0 +1,115 @@
+//! What the `testing` feature adds to the models: their examples, and how results become replies.
+
+use std::collections::{BTreeMap, HashSet};
+
+use super::source::{Source, literal};
+use crate::ir::{Api, Content, Gate, Model, Outcome, Scalar, Shape};
+
+const WIDTH: usize = 100;
+
+/// `scalars` are the types of the runtime that this crate has.
+pub(super) fn write(api: &Api, scalars: &[Scalar], source: &mut Source) {
+    source.paragraph("//! The example of each model.");
+    source.paragraph("use super::prelude::*;\nuse super::runtime::example::{self, Example};");
+
+    let mut table = BTreeMap::new();
+    let mut by_gate = BTreeMap::<&Gate, Vec<&str>>::new();
+    for (model, sample) in api.models.iter().zip(&api.samples) {
+        if let Some(sample) = sample {
+            table.insert(model.name.clone(), sample.to_string());
+            by_gate.entry(&model.gate).or_default().push(&model.name);
+        }
+    }
+    source.line("");
+    for scalar in scalars {
+        let (name, key) = (scalar.name(), format!("${}", scalar.name()));
+        source.line(&format!("example::sampled!({name} = {key:?});"));
+        table.insert(key, format!("{:?}", scalar_sample(*scalar)));
+    }
+    for (gate, mut names) in by_gate {
+        names.sort_unstable();
+        source.begin(gate).line("example::sampled!(");
+        for line in wrapped(&names) {
+            source.line(&line);
+        }
+        source.line(");");
+    }
+    for model in &api.models {
+        if let (Shape::Outcome(all), Some(_)) = (&model.shape, &api.client) {
+            outcomes(api, model, all, source);
+        }
+    }
+    source.paragraph("static SAMPLES: example::Samples = &[");
+    for (name, json) in table {
+        source.line(&format!("    ({name:?}, {}),", json_literal(&json)));
+    }
+    source.line("];");
+}
+
+fn scalar_sample(scalar: Scalar) -> &'static str {
+    match scalar {
+        Scalar::DateTime => "2025-01-01T12:00:00Z",
+        Scalar::Date => "2025-01-01",
+        Scalar::Base64 => "YWJj",
+        _ => "example",
+    }
+}
+
+fn wrapped(names: &[&str]) -> Vec<String> {
+    let mut lines: Vec<String> = Vec::new();
+    for name in names {
+        match lines.last_mut() {
+            Some(line) if line.len() + name.len() + 2 <= WIDTH => line.extend([" ", name, ","]),
+            _ => lines.push(format!("    {name},")),
+        }
+    }
+    lines
+}
+
+/// Raw where that is safe, since JSON is full of quotes.
+fn json_literal(json: &str) -> String {
+    match json.is_ascii() && !json.contains("\"#") && !json.contains('\u{7f}') {
+        true => format!("r#\"{json}\"#"),
+        false => literal(json),
+    }
+}
+
+fn outcomes(api: &Api, model: &Model, all: &[Outcome], source: &mut Source) {
+    let name = &model.name;
+    let variant = |outcome: &Outcome, body: &str| match outcome.content {
+        Content::Empty => format!("Self::{}", outcome.name),
+        _ => format!("Self::{}({body})", outcome.name),
+    };
+    let has_example = |it: &&Outcome| it.content.ty().is_none_or(|ty| api.has_sample(ty));
+    if let Some(first) = all.iter().find(has_example) {
+        let value = variant(first, "Example::example()");
+        source.begin(&model.gate).line(&format!(
+            "impl Example for models::{name} {{\n    fn example() -> Self {{\n        {value}\n    }}\n}}"
+        ));
+    }
+    source.begin(&model.gate).line(&format!(
+        "impl rt::testing::Answer for models::{name} {{\n    \
+         fn into_reply(self, _: &rt::testing::Declared) -> rt::testing::MockReply {{\n        \
+         match self {{"
+    ));
+    let is_taken = |status| all.iter().any(|it| it.status == Some(status));
+    let any_other = [200, 201, 202, 203, 299]
+        .into_iter()
+        .find(|&it| !is_taken(it));
+    let mut seen = HashSet::new();
+    for outcome in all.iter().filter(|it| seen.insert(&it.name)) {
+        let status = outcome.status.or(any_other).unwrap_or(200);
+        let media_type = outcome.media_type.as_deref().map(literal);
+        let media_type = media_type.map_or("None".to_owned(), |it| format!("Some({it})"));
+        let body = if outcome.content == Content::Empty {
+            "()"
+        } else {
+            "body"
+        };
+        source.line(&format!(
+            "            {} => rt::testing::outcome({status}, {media_type}, {body}),",
+            variant(outcome, body)
+        ));
+    }
+    source.line("        }\n    }\n}");
+}
