@@ -42,8 +42,8 @@ pub(crate) use {
     super::encode::Flagged,
     super::stream::ByteStream,
     base::{
-        Api, CutOff, Expected, Flow, FlowKind, Next, Operation, Paging, Scheme, Security, Server,
-        Sign, Url, header_text, lock, parse_base, server_time,
+        Api, CutOff, Expected, Flow, FlowKind, IdempotencyKey, Next, Operation, Paging, Scheme,
+        Security, Server, Sign, Url, header_text, lock, parse_base, server_time,
     },
     credentials::{Issuer, Role, Supply},
     macros::{items, pages, request},

@@ -112,10 +112,21 @@ pub struct Parameter {
     pub required: bool,
     /// Whether a time is sent with no fraction of a second.
     pub whole_seconds: bool,
+    /// Whether it is the header by which a server knows a repeated write.
+    pub idempotency_key: Option<IdempotencyKey>,
     /// A second setter, which takes any text.
     pub text_setter: Option<TextSetter>,
     /// Its doc comment.
     pub docs: Docs,
+}
+
+/// Where the value of an idempotency key comes from.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum IdempotencyKey {
+    /// The client makes one for each call, unless the caller has.
+    Made,
+    /// Only the caller can give one.
+    Given,
 }
 
 /// A setter for the values that a server takes and a parameter's type cannot hold.

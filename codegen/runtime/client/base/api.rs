@@ -78,6 +78,7 @@ pub(crate) struct Operation {
     pub method: &'static str,
     pub path: &'static str,
     pub accept: Option<&'static str>,
+    pub idempotency_key: Option<IdempotencyKey>,
     /// Its own server, in place of the client's.
     pub server: Option<Server>,
     pub security: Security,
@@ -99,6 +100,7 @@ impl Operation {
         method: "GET",
         path: "",
         accept: None,
+        idempotency_key: None,
         server: None,
         security: None,
         labels: &[],
@@ -112,6 +114,15 @@ impl Operation {
     pub fn has_label(&self, label: &str) -> bool {
         self.labels.contains(&label)
     }
+}
+
+/// The header by which a server knows a repeated write.
+#[derive(Debug, Clone, Copy)]
+pub(crate) enum IdempotencyKey {
+    /// The client makes one unless the caller has.
+    Made(&'static str),
+    /// Only the caller can give one.
+    Given(&'static str),
 }
 
 /// One success of an operation.

@@ -11,7 +11,8 @@ pub use super::super::error::{Error, ErrorKind};
 
 pub(crate) use super::super::error::{BoxError, FOREVER};
 pub(crate) use api::{
-    Api, CutOff, Expected, Flow, FlowKind, Next, Operation, Paging, Scheme, Security, Server, Sign,
+    Api, CutOff, Expected, Flow, FlowKind, IdempotencyKey, Next, Operation, Paging, Scheme,
+    Security, Server, Sign,
 };
 pub(crate) use clock::{from_now, server_time};
 pub(crate) use errand::Errand;

@@ -1,5 +1,6 @@
 //! Puts a client together.
 
+mod middleware;
 mod network;
 mod oauth;
 mod settings;

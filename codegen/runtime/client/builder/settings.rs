@@ -14,7 +14,9 @@ use super::super::cache::Cache;
 use super::super::credentials::{Credential, Issuer, Keyring, Role, Supply};
 use super::super::policy::{Backoff, Plain, Policy};
 use super::super::sending::{Client, Gate, Limits, ServerSettings, Servers, Shared};
-use super::super::transport::{BoxFuture, Carrier, Network, NetworkSettings, Transport};
+use super::super::transport::{
+    BoxFuture, Carrier, Middleware, Network, NetworkSettings, Transport,
+};
 use super::oauth::ClientCredentials;
 
 /// The settings for a [`Client`]. A setting that is not valid is reported by
@@ -30,6 +32,8 @@ pub struct ClientBuilder {
     limits: Limits,
     pub(super) network: NetworkSettings,
     transport: Option<Arc<dyn Transport>>,
+    /// The innermost first.
+    pub(super) middleware: Vec<Middleware>,
     cache: Option<Arc<dyn Cache>>,
     policy: Box<dyn Policy>,
     refusal: Option<Error>,
@@ -135,7 +139,8 @@ impl ClientBuilder {
 
     /// Limits how often a request is sent again. The default is 5.
     ///
-    /// `POST` and `PATCH` are sent again only when the server cannot have acted.
+    /// `POST` and `PATCH` are sent again only when the server cannot have acted, or if they
+    /// have an idempotency key.
     pub fn max_retries(mut self, retries: u32) -> Self {
         self.limits.max_retries = retries;
         self
@@ -214,7 +219,8 @@ impl ClientBuilder {
             keyring: self.keyring,
             limits: self.limits,
             gate: Gate::new(self.limits.max_in_flight),
-            carrier,
+            carrier: Arc::new(carrier),
+            middleware: self.middleware,
             cache: self.cache,
             policy: self.policy,
             warned: Mutex::default(),
@@ -245,6 +251,7 @@ impl ClientBuilder {
             },
             network: NetworkSettings::default(),
             transport: None,
+            middleware: Vec::new(),
             cache: None,
             policy: Box::new(Plain),
             refusal: None,

@@ -10,6 +10,7 @@ use super::super::super::encode::{self, Encoding, Payload, Style};
 use super::super::super::wire::Encode;
 use super::super::base::{Error, ErrorKind, Operation, Url, urls};
 use super::client::Client;
+use super::idempotency::add_key;
 use super::request::Request;
 use super::servers::Route;
 
@@ -271,6 +272,7 @@ impl Call {
                 }
             }
         }
+        add_key(self.operation, &mut headers)?;
         Ok(headers)
     }
 }

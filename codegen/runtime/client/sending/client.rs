@@ -11,7 +11,7 @@ use super::super::base::Api;
 use super::super::cache::Cache;
 use super::super::credentials::Keyring;
 use super::super::policy::{Backoff, Policy};
-use super::super::transport::Carrier;
+use super::super::transport::{Carrier, Middleware};
 use super::gate::Gate;
 use super::servers::Servers;
 
@@ -34,7 +34,9 @@ pub(crate) struct Shared {
     pub keyring: Keyring<Client>,
     pub limits: Limits,
     pub gate: Gate,
-    pub carrier: Carrier,
+    pub carrier: Arc<Carrier>,
+    /// The innermost first.
+    pub middleware: Vec<Middleware>,
     pub cache: Option<Arc<dyn Cache>>,
     pub policy: Box<dyn Policy>,
     /// The operations whose deprecation has been logged.

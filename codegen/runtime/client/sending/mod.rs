@@ -4,6 +4,7 @@ mod admission;
 mod call;
 mod client;
 mod gate;
+mod idempotency;
 mod request;
 mod send;
 mod servers;

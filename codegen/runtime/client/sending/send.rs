@@ -15,10 +15,11 @@ use super::super::policy::{
     Limit, Redirect, Scope, is_idempotent, is_safe, is_transient, retry_after,
 };
 use super::super::replies::{Content, Reply, choose, message};
-use super::super::transport::{Body, Patience, TransportError};
+use super::super::transport::{Body, Head, Next, Patience, TransportError, open};
 use super::admission::Admission;
 use super::call::Call;
 use super::client::{Client, Shared};
+use super::idempotency::has_key;
 use super::request::{MAX_REDIRECTS, Request};
 
 /// How much of a failure's body is kept.
@@ -119,8 +120,7 @@ impl Sender<'_> {
             _ => None,
         };
         let head = (self.request.method.clone(), url, headers);
-        let (carrier, payload) = (&self.shared.carrier, self.request.payload.as_ref());
-        let (mut head, mut body) = match self.patience.exchange(carrier, head, payload).await {
+        let (mut head, mut body) = match self.exchange(head).await {
             Ok(response) => response.into_parts(),
             Err(why) => return self.after_breakdown(why, None),
         };
@@ -157,6 +157,23 @@ impl Sender<'_> {
             && self.request.payload.is_none()
             && self.request.is_trusted
             && self.reading == Reading::AsDeclared
+    }
+
+    async fn exchange(&self, mut head: Head) -> Result<http::Response<Body>, TransportError> {
+        let (shared, request) = (self.shared, &self.request);
+        let body = open(&mut head, request.payload.as_ref())?;
+        if shared.middleware.is_empty() {
+            return self.patience.exchange(&shared.carrier, head, body).await;
+        }
+        let is_home = request.is_trusted || urls::same_origin(&request.url, &shared.servers.base);
+        let next = Next {
+            remaining: shared.middleware.clone(),
+            carrier: shared.carrier.clone(),
+            patience: self.patience,
+            operation: self.call.operation,
+            foreign: (!is_home).then(|| head.2.clone()),
+        };
+        next.start(head, body).await
     }
 
     fn observe(&self, head: &Parts) {
@@ -361,7 +378,9 @@ impl Sender<'_> {
     }
 
     fn is_repeatable(&self) -> bool {
-        self.call.is_repeatable || is_idempotent(&self.request.method)
+        self.call.is_repeatable
+            || is_idempotent(&self.request.method)
+            || has_key(self.call.operation, &self.request.headers)
     }
 
     /// Retries a request that the server may have acted on. If that was a write, the next attempt

@@ -19,13 +19,10 @@ pub(crate) enum Carrier {
 
 impl Carrier {
     /// The network is no [`Transport`], since that would have each URL parsed twice more.
-    pub fn send(
-        &self,
-        (method, url, headers): Head,
-        body: Body,
-    ) -> Result<BoxFuture<'_, Exchanged>, TransportError> {
+    pub fn send(&self, head: Head, body: Body) -> Result<BoxFuture<'_, Exchanged>, TransportError> {
         match self {
             Carrier::Network(network) => {
+                let (method, url, headers) = head;
                 let client = network.client(&url).map_err(|why| {
                     TransportError::new(ErrorKind::Configuration, why).permanent()
                 })?;
@@ -33,13 +30,18 @@ impl Carrier {
                 *request.headers_mut() = headers;
                 Ok(adapter::execute(&client, request, body))
             }
-            Carrier::Own(transport) => {
-                let mut request = http::Request::new(body);
-                *request.uri_mut() = url.as_str().parse::<http::Uri>().map_err(unsendable)?;
-                *request.method_mut() = method;
-                *request.headers_mut() = headers;
-                Ok(transport.send(request))
-            }
+            Carrier::Own(transport) => Ok(transport.send(request(head, body)?)),
         }
     }
+}
+
+pub(super) fn request(
+    (method, url, headers): Head,
+    body: Body,
+) -> Result<http::Request<Body>, TransportError> {
+    let mut request = http::Request::new(body);
+    *request.uri_mut() = url.as_str().parse::<http::Uri>().map_err(unsendable)?;
+    *request.method_mut() = method;
+    *request.headers_mut() = headers;
+    Ok(request)
 }

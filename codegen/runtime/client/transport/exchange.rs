@@ -1,19 +1,19 @@
 //! One request and its response, held to the time and size limits.
 
 use std::future::poll_fn;
-use std::io;
 use std::sync::{Arc, Mutex};
-use std::task::Poll;
+use std::task::{Poll, ready};
 use std::time::Duration;
 
 use bytes::Bytes;
-use futures_util::stream::{self, BoxStream, StreamExt};
+use futures_util::stream::{self, StreamExt};
 use http::Method;
 use tokio::time::{Instant, timeout_at};
 
 use super::super::super::encode::Payload;
 use super::super::super::stream::ByteStream;
 use super::super::base::{FOREVER, from_now, lock};
+use super::adapter::Exchanged;
 use super::carrier::{Carrier, Head};
 use super::interface::{Body, TransportError, unsendable};
 
@@ -29,24 +29,13 @@ pub(crate) struct Patience {
 }
 
 impl Patience {
-    pub async fn exchange(
-        self,
-        carrier: &Carrier,
-        (method, url, mut headers): Head,
-        payload: Option<&Payload>,
-    ) -> Result<http::Response<Body>, TransportError> {
-        let length = match payload {
-            Some(payload) => payload.len(),
-            // Some servers answer 411 to a write that states no length.
-            None => matches!(method, Method::POST | Method::PUT | Method::PATCH).then_some(0),
-        };
-        if let Some(length) = length {
-            headers.insert(http::header::CONTENT_LENGTH, length.into());
+    pub async fn exchange(self, carrier: &Carrier, head: Head, body: Body) -> Exchanged {
+        if body.as_bytes().is_some_and(|it| it.len() <= PIECE) {
+            let response = timeout_at(from_now(self.idle), carrier.send(head, body)?).await;
+            return response.unwrap_or_else(|_| Err(self.stalled()));
         }
         let progress = Arc::new(Mutex::new(Instant::now()));
-        let body = payload.map(|it| open(it, progress.clone())).transpose();
-        let body = body.map_err(unsendable)?.unwrap_or_default();
-        let mut response = carrier.send((method, url, headers), body)?;
+        let mut response = carrier.send(head, watch(body, progress.clone()))?;
         loop {
             let since = *lock(&progress);
             match timeout_at(since + self.idle.min(FOREVER), &mut response).await {
@@ -119,16 +108,42 @@ impl Patience {
     }
 }
 
-fn open(payload: &Payload, progress: Arc<Mutex<Instant>>) -> io::Result<Body> {
-    let chunks: BoxStream<'static, io::Result<Bytes>> = match payload.as_bytes().cloned() {
-        Some(whole) if whole.len() <= PIECE => return Ok(whole.into()),
-        Some(mut rest) => Box::pin(stream::iter(std::iter::from_fn(move || {
-            (!rest.is_empty()).then(|| Ok(rest.split_to(PIECE.min(rest.len()))))
-        }))),
-        None => payload.open()?,
+/// Opens a request's body for one attempt, and states its length in the head.
+pub(crate) fn open(
+    (method, _, headers): &mut Head,
+    payload: Option<&Payload>,
+) -> Result<Body, TransportError> {
+    let length = match payload {
+        Some(payload) => payload.len(),
+        // Some servers answer 411 to a write that states no length.
+        None => matches!(*method, Method::POST | Method::PUT | Method::PATCH).then_some(0),
     };
-    Ok(Body::from_stream(chunks.map(move |chunk| {
+    if let Some(length) = length {
+        headers.insert(http::header::CONTENT_LENGTH, length.into());
+    }
+    let Some(payload) = payload else {
+        return Ok(Body::default());
+    };
+    if let Some(whole) = payload.as_bytes() {
+        return Ok(whole.clone().into());
+    }
+    let chunks = payload.open().map_err(unsendable)?;
+    Ok(Body::from_stream(
+        chunks.map(|it| it.map_err(TransportError::other)),
+    ))
+}
+
+/// Notes in `progress` when the last piece of the body was taken.
+fn watch(mut body: Body, progress: Arc<Mutex<Instant>>) -> Body {
+    let mut rest = Bytes::new();
+    Body::from_stream(stream::poll_fn(move |cx| {
+        if rest.is_empty() {
+            match ready!(body.poll_next_unpin(cx)) {
+                Some(Ok(chunk)) => rest = chunk,
+                end => return Poll::Ready(end),
+            }
+        }
         *lock(&progress) = Instant::now();
-        chunk.map_err(TransportError::other)
-    })))
+        Poll::Ready(Some(Ok(rest.split_to(PIECE.min(rest.len())))))
+    }))
 }

@@ -10,17 +10,20 @@ mod exchange;
 mod executor;
 mod gzip;
 mod interface;
+mod middleware;
 mod network;
 mod pools;
 mod tls;
 
 pub use interface::{Body, BoxFuture, Transport, TransportError};
+pub use middleware::Next;
 pub use network::reqwest_builder;
 
-pub(crate) use carrier::Carrier;
-pub(crate) use exchange::Patience;
+pub(crate) use carrier::{Carrier, Head};
+pub(crate) use exchange::{Patience, open};
 #[cfg(feature = "blocking")]
 pub(crate) use executor::block_on;
+pub(crate) use middleware::Middleware;
 pub(crate) use network::{Network, NetworkSettings};
 
 #[cfg(test)]

@@ -66,6 +66,10 @@ pub(super) fn operation(api: &Api, operation: &Operation) -> TokenStream {
         let alternatives = alternatives.iter().map(|names| strings(names));
         quote!(security: Some(&[#(#alternatives),*]),)
     });
+    let key = operation.parameters.iter().find_map(|it| {
+        let (source, name) = (ident(&format!("{:?}", it.idempotency_key?)), &it.key);
+        Some(quote!(idempotency_key: Some(rt::IdempotencyKey::#source(#name)),))
+    });
     let labels = (!labels.is_empty()).then(|| quote!(labels: &[#(#labels),*],));
     let success = usual_success(operation)
         .filter(|&it| it != 200)
@@ -83,7 +87,7 @@ pub(super) fn operation(api: &Api, operation: &Operation) -> TokenStream {
     quote! {
         rt::Operation {
             id: #id, method: #method, path: #path,
-            #accept #server #security #labels #success #replies #check #paging #cut_offs
+            #accept #key #server #security #labels #success #replies #check #paging #cut_offs
             ..rt::Operation::DEFAULT
         }
     }

@@ -5,6 +5,7 @@ mod bodies;
 mod corrections;
 mod cut_offs;
 mod headers;
+mod idempotency;
 mod media;
 mod modules;
 mod naming;

@@ -146,6 +146,7 @@ impl<'a> Lowerer<'a> {
             ty: Type::Scalar(Scalar::String),
             required: true,
             whole_seconds: false,
+            idempotency_key: None,
             text_setter: None,
             docs: Docs::default(),
         }
@@ -196,10 +197,12 @@ impl<'a> Lowerer<'a> {
             ty,
             required: location == Location::Path || node.flag("required"),
             whole_seconds: false,
+            idempotency_key: None,
             text_setter: None,
             docs,
         };
         self.correct(&mut parameter, node);
+        self.mark_key(&mut parameter, node, &merged);
         parameter
     }
 

@@ -1,4 +1,5 @@
 mod bodies;
+mod keys;
 mod lists;
 mod names;
 mod parameters;
