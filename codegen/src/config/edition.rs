@@ -72,6 +72,7 @@ impl std::error::Error for UnknownEdition {}
 pub(crate) enum Key {
     Decoding,
     Names,
+    Streams,
     Constants,
     Uuids,
     Decimals,
@@ -86,6 +87,7 @@ impl Key {
         match self {
             Self::Decoding => "tolerant decoding",
             Self::Names => "shorter names",
+            Self::Streams => "one result type for each method that can stream",
             Self::Constants => "constructors without constants",
             Self::Uuids => "`Uuid`",
             Self::Decimals => "exact decimals",
@@ -114,6 +116,16 @@ pub(crate) enum Names {
     Whole,
     /// Without what the server's framework added.
     Short,
+}
+
+/// What the method gives of an operation that answers whole or in pieces, as a flag says.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+pub(crate) enum Streams {
+    /// Whatever its responses declare.
+    Either,
+    /// The whole answer.
+    Split,
 }
 
 /// Whether a constructor asks for a required property that has only one value.

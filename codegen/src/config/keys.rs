@@ -7,7 +7,7 @@ use serde::Deserialize;
 
 use super::edition::{
     Constants, Decimals, Decoding, DynamicRefs, Edition, Key, Names, NarrowedTypes, QuotedNumbers,
-    Uuids,
+    Streams, Uuids,
 };
 use super::file::File;
 use super::paging::Paging;
@@ -25,6 +25,7 @@ pub(crate) struct Config {
     pub edition: Option<Edition>,
     decoding: Option<Decoding>,
     names: Option<Names>,
+    streams: Option<Streams>,
     constants: Option<Constants>,
     uuids: Option<Uuids>,
     decimals: Option<Decimals>,
@@ -87,6 +88,7 @@ macro_rules! by_edition {
 by_edition! {
     decoding: Decoding { 1 => Strict, 2 => Tolerant },
     names: Names { 1 => Whole, 2 => Short },
+    streams: Streams { 1 => Either, 2 => Split },
     constants: Constants { 1 => Arguments, 2 => Implied },
     uuids: Uuids { 1 => String, 2 => Uuid },
     decimals: Decimals { 1 => Float, 2 => Exact },

@@ -8,7 +8,8 @@ mod read;
 
 #[allow(unused_imports)]
 pub(crate) use edition::{
-    Constants, Decimals, Decoding, DynamicRefs, Key, Names, NarrowedTypes, QuotedNumbers, Uuids,
+    Constants, Decimals, Decoding, DynamicRefs, Key, Names, NarrowedTypes, QuotedNumbers, Streams,
+    Uuids,
 };
 pub use edition::{Edition, UnknownEdition};
 pub(crate) use file::File;

@@ -19,7 +19,7 @@ pub struct Operation {
     pub name: String,
     /// The builder's type name.
     pub builder: String,
-    /// The HTTP method, in capitals.
+    /// The HTTP method, as it is sent.
     pub method: String,
     /// The path template.
     pub path: String,
@@ -27,6 +27,8 @@ pub struct Operation {
     pub parameters: Vec<Parameter>,
     /// The request body.
     pub body: Option<Body>,
+    /// A boolean that it sets itself.
+    pub flag: Option<Flag>,
     /// What awaiting it gives.
     pub output: Output,
     /// The `Accept` header.
@@ -120,6 +122,33 @@ pub struct Parameter {
     pub docs: Docs,
 }
 
+impl Parameter {
+    /// Whether it has no name on the wire, since it is all of the query.
+    pub fn is_whole_query(&self) -> bool {
+        self.location == Location::Query && self.key.is_empty()
+    }
+}
+
+/// A boolean that chooses the kind of answer.
+#[derive(Debug, Clone, PartialEq)]
+pub struct Flag {
+    /// Its name on the wire.
+    pub key: String,
+    /// Where it goes.
+    pub place: FlagPlace,
+    /// What is sent.
+    pub value: bool,
+}
+
+/// Where a [`Flag`] goes.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum FlagPlace {
+    /// It is a property of the body.
+    Body,
+    /// It is a query parameter.
+    Query,
+}
+
 /// Where the value of an idempotency key comes from.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum IdempotencyKey {
@@ -172,6 +201,8 @@ pub enum Encoding {
     Form(Vec<(String, Style)>),
     /// Parts, with their declared media types and styles.
     Multipart(Vec<(String, String)>, Vec<(String, Style)>),
+    /// A list, as one JSON value to a line.
+    Lines,
     /// A string as it is.
     Text,
     /// An `Upload` as it is.
@@ -179,7 +210,7 @@ pub enum Encoding {
 }
 
 /// What awaiting an operation gives, inside `Response`.
-#[derive(Debug, Clone)]
+#[derive(Debug, Clone, PartialEq)]
 pub enum Output {
     /// `T`.
     Always(Content),

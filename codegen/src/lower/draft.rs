@@ -128,10 +128,35 @@ pub(super) struct AliasDraft {
     pub scope: Scope,
 }
 
+#[derive(Clone)]
 pub(super) struct OperationDraft {
     pub operation: Operation,
     pub scope: Scope,
     pub tags: Vec<String>,
+    /// An addition takes no name from another method, and changes no model that it only mentions.
+    pub is_addition: bool,
+    /// How many of its body's forms, at the end, are additions.
+    pub added_forms: usize,
+}
+
+impl OperationDraft {
+    /// The models that it sends, and those that it receives, but for additions.
+    pub fn directed_models(&mut self) -> (Vec<ModelId>, Vec<ModelId>) {
+        if self.is_addition {
+            return (Vec::new(), Vec::new());
+        }
+        let operation = &mut self.operation;
+        let parameters = operation
+            .parameters
+            .iter()
+            .filter(|it| !it.is_whole_query());
+        let forms = operation.body.iter().flat_map(|it| it.forms.iter().rev());
+        let forms = forms.skip(self.added_forms).map(|it| &it.ty);
+        let sent = parameters.map(|it| &it.ty).chain(forms);
+        let sent = sent.flat_map(Type::models).collect();
+        let (_, received) = operation.types_mut();
+        (sent, received.iter().flat_map(|ty| ty.models()).collect())
+    }
 }
 
 pub(super) struct ExampleDraft {

@@ -10,11 +10,13 @@ mod examples;
 mod ident;
 mod lowerer;
 mod merged;
+mod noise;
 mod operation;
 mod passes;
 mod report;
 mod samples;
 mod schema;
+mod schema_names;
 mod schema_state;
 mod settings;
 mod tree;
@@ -44,10 +46,10 @@ pub(crate) fn lower(root: &Value, config: &Config) -> (Api, Vec<Finding>) {
         unfinished_operations: Vec::new(),
     };
     lowerer.lower_components();
-    lowerer.lower_operations();
+    let operations = lowerer.lower_operations();
     lowerer.lower_webhooks();
     lowerer.finish_structs();
-    lowerer.finish_operations();
+    lowerer.finish_operations(&operations);
     let client = (!config.models_only).then(|| lowerer.lower_client());
 
     let Lowerer {

@@ -74,12 +74,7 @@ pub(super) fn leave_out_newer(draft: &mut Draft, session: &mut Session) {
         },
     );
     for (at, consequence) in left_out {
-        let construct = match draft.root.pointer(&at) {
-            Some(Value::String(value)) if at.ends_with("/in") || at.ends_with("/style") => {
-                format!("{}: {value}", pointer::keys(&at).last().unwrap_or_default())
-            }
-            _ => pointer::keys(&at).last().unwrap_or_default().into_owned(),
-        };
+        let construct = pointer::keys(&at).last().unwrap_or_default().into_owned();
         let warning = Diagnostic::warning(format!("`{construct}` of OpenAPI 3.2 is left out"));
         session.report(draft.problem(warning.with_hint(consequence), &at));
     }
@@ -109,17 +104,7 @@ fn settle_example(draft: &mut Draft, at: &str) {
 fn newer_constructs(kind: Kind, object: &Map<String, Value>) -> Vec<(String, &'static str)> {
     const PARTS: &str = "parts are encoded by their schemas alone";
     const FLOW: &str = "get a token yourself, and give it to the client";
-    let says = |key: &str, value: &str| object.get(key).is_some_and(|actual| actual == value);
     let known: &[(&str, &str)] = match kind {
-        Kind::PathItem => &[("/additionalOperations", "these operations get no methods")],
-        Kind::Parameter if says("in", "querystring") => &[(
-            "/in",
-            "set the parts of the query with the builder's `query` method",
-        )],
-        Kind::Parameter if says("style", "cookie") => {
-            &[("/style", "the value is sent in the style `form`")]
-        }
-        Kind::MediaType => &[("/itemEncoding", PARTS), ("/prefixEncoding", PARTS)],
         Kind::Encoding => &[
             ("/encoding", PARTS),
             ("/itemEncoding", PARTS),

@@ -8,6 +8,7 @@ mod builds;
 mod features;
 mod lowering;
 mod mutations;
+mod operations;
 mod output;
 mod random;
 mod schemas;

@@ -16,6 +16,7 @@ pub(super) fn style(style: Style) -> TokenStream {
 pub(super) fn encoding(encoding: &Encoding) -> TokenStream {
     match encoding {
         Encoding::Json => quote!(Encoding::Json),
+        Encoding::Lines => quote!(Encoding::Lines),
         Encoding::Text => quote!(Encoding::Text),
         Encoding::Binary => quote!(Encoding::Binary),
         Encoding::Form(fields) => {

@@ -54,6 +54,7 @@ pub(super) fn of_method(
     }
     docs.paragraphs.extend(cut_offs::paragraphs(operation));
     docs.paragraphs.extend(statuses(api, &operation.statuses));
+    docs.paragraphs.extend(readers(operation));
     docs.paragraphs.extend(
         operation
             .docs_url
@@ -61,6 +62,17 @@ pub(super) fn of_method(
             .map(|url| format!("[Reference](<{url}>)")),
     );
     docs
+}
+
+fn readers(operation: &Operation) -> Option<String> {
+    match (&operation.failure_type, &operation.headers_type) {
+        (Some(failure), Some(headers)) => Some(format!(
+            "`{failure}` reads its failures, and `{headers}` its headers."
+        )),
+        (Some(failure), None) => Some(format!("`{failure}` reads its failures.")),
+        (None, Some(headers)) => Some(format!("`{headers}` reads its headers.")),
+        (None, None) => None,
+    }
 }
 
 fn statuses(api: &Api, statuses: &[Status]) -> Vec<String> {
@@ -93,8 +105,11 @@ pub(super) fn of_setter(parameter: &Parameter) -> Docs {
         Location::Cookie => "cookie",
     };
     let mut docs = parameter.docs.clone();
-    docs.paragraphs
-        .insert(0, format!("Sets the {} {place}.", code(&parameter.key)));
+    let summary = match parameter.is_whole_query() {
+        true => "Sets the whole query.".to_owned(),
+        false => format!("Sets the {} {place}.", code(&parameter.key)),
+    };
+    docs.paragraphs.insert(0, summary);
     if parameter.whole_seconds {
         docs.paragraphs
             .push("A fraction of a second is dropped.".to_owned());

@@ -3,6 +3,8 @@
 mod cut_offs;
 mod description;
 mod docs;
+mod readers;
+mod results;
 
 use proc_macro2::TokenStream;
 use quote::quote;
@@ -11,8 +13,7 @@ use super::Job;
 use super::source::{Source, attributes, ident};
 use super::types::{self, Argument, Types};
 use crate::ir::{
-    Api, Area, Body, BodyForm, Content, Gate, Location, Operation, Output, Parameter, Scalar,
-    Shape, Type,
+    Api, Area, Body, BodyForm, Flag, FlagPlace, Gate, Location, Operation, Parameter, Scalar, Type,
 };
 
 /// Each area with its module's name. The operations on `Client` itself have no area.
@@ -73,8 +74,15 @@ fn write_area(api: &Api, area: Option<&Area>, source: &mut Source) {
     source
         .begin(always)
         .items(quote!(impl #owner { #(#methods)* }));
+    let mut readers = readers::Readers::default();
     for operation in operations {
         builder(types, operation, &owner.to_string(), source);
+        readers.write(
+            types,
+            operation,
+            &format!("{owner}::{}", operation.name),
+            source,
+        );
     }
 }
 
@@ -91,9 +99,38 @@ fn set_parameter(call: &TokenStream, parameter: &Parameter, value: &TokenStream)
     quote!(#call.#method(#key, #style, &#value #rounding);)
 }
 
-fn set_body(call: &TokenStream, form: &BodyForm, value: &TokenStream) -> TokenStream {
+/// With no value, the body is the operation's flag alone.
+fn set_body(
+    call: &TokenStream,
+    operation: &Operation,
+    form: &BodyForm,
+    value: Option<&TokenStream>,
+) -> TokenStream {
     let (media_type, encoding) = (&form.media_type, description::encoding(&form.encoding));
+    let value = match operation
+        .flag
+        .as_ref()
+        .filter(|it| it.place == FlagPlace::Body)
+    {
+        Some(Flag {
+            key, value: flag, ..
+        }) => {
+            let body = value.map_or(quote!(None), |value| quote!(Some(&#value)));
+            quote!(rt::Flagged::new(#key, #flag, #body))
+        }
+        None => quote!(#value),
+    };
     quote!(#call.body(#media_type, #encoding, &#value);)
+}
+
+/// The statement that sets the operation's flag, unless a required body will carry it.
+fn set_flag(call: &TokenStream, operation: &Operation) -> Option<TokenStream> {
+    let Flag { key, place, value } = operation.flag.as_ref()?;
+    if *place == FlagPlace::Query {
+        return Some(quote!(#call.query(#key, Style::Form, &#value);));
+    }
+    let body = operation.body.as_ref().filter(|body| !body.required)?;
+    Some(set_body(call, operation, body.forms.first()?, None))
 }
 
 /// The operation's method, and one more for each other media type of a required body.
@@ -135,10 +172,11 @@ fn method(
     }
     if let Some(form) = body {
         let argument = types.argument(&ident("body"), &form.ty);
-        statements.push(set_body(call, form, &argument.value));
+        statements.push(set_body(call, operation, form, Some(&argument.value)));
         names.push(ident("body"));
         arguments.push(argument);
     }
+    statements.extend(set_flag(call, operation));
     let docs = attributes(&docs::of_method(types.api, operation, name, body));
     let (name, builder, inline) = (
         ident(name),
@@ -203,7 +241,7 @@ fn builder(types: &Types<'_>, operation: &Operation, owner: &str, source: &mut S
     for body in operation.body.iter().filter(|body| !body.required) {
         for form in &body.forms {
             let argument = types.argument(&ident("body"), &form.ty);
-            let statement = set_body(call, form, &argument.value);
+            let statement = set_body(call, operation, form, Some(&argument.value));
             setters.push(setter(
                 &docs::of_body(body, form),
                 &form.name,
@@ -231,53 +269,12 @@ fn builder(types: &Types<'_>, operation: &Operation, owner: &str, source: &mut S
     let output = api.spell_output(&operation.output);
     source.paragraph(&format!(
         "rt::request!({name}, {output}, {});",
-        reader(api, &operation.output)
+        results::reader(api, &operation.output)
     ));
     if let Some(paging) = &operation.paging {
         source.line(&format!("rt::pages!({name}, {output});"));
         if let Some(item) = &paging.item {
             source.line(&format!("rt::items!({name}, {});", api.spell(item)));
-        }
-    }
-}
-
-fn reading_method(content: &Content) -> &'static str {
-    match content {
-        Content::Empty => "empty",
-        Content::Json(_) => "json",
-        Content::Shapeless(_) => "shapeless",
-        Content::Text => "text",
-        Content::Binary => "bytes",
-        Content::Events(Some(_)) => "events",
-        Content::Events(None) => "text_events",
-        Content::Lines(_) => "lines",
-    }
-}
-
-/// The function from a reply to the operation's result.
-fn reader(api: &Api, output: &Output) -> String {
-    match output {
-        Output::Always(content) => format!("rt::Reply::{}", reading_method(content)),
-        Output::Optional(content) => format!(
-            "|reply| reply.optional(rt::Reply::{})",
-            reading_method(content)
-        ),
-        Output::Check => "rt::Reply::check".to_owned(),
-        Output::ByStatus(ty) => {
-            let mut text = "|reply| match reply.choice() {\n".to_owned();
-            if let Some(Shape::Outcome(outcomes)) = ty.as_model().map(|id| &api.model(id).shape) {
-                for (index, outcome) in outcomes.iter().enumerate() {
-                    let variant = format!("{}::{}", api.spell(ty), outcome.name);
-                    text += &match &outcome.content {
-                        Content::Empty => format!("    Some({index}) => Ok({variant}),\n"),
-                        content => format!(
-                            "    Some({index}) => reply.{}().map({variant}),\n",
-                            reading_method(content)
-                        ),
-                    };
-                }
-            }
-            text + "    _ => Err(reply.unexpected()),\n}"
         }
     }
 }

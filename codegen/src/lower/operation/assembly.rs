@@ -1,5 +1,7 @@
 //! Puts each operation together from its parts.
 
+use std::collections::HashMap;
+
 use serde_json::Value;
 
 use super::owner::{Owner, Unfinished};
@@ -10,51 +12,75 @@ use crate::lower::draft::{OperationDraft, Place};
 use crate::lower::tree::Node;
 use crate::lower::{Lowerer, client, docs, ident};
 
+/// An operation that has its names.
+pub(in crate::lower) struct Planned<'a> {
+    route: Route<'a>,
+    owner: Owner,
+    area: Option<String>,
+    name: String,
+}
+
 impl<'a> Lowerer<'a> {
-    pub(in crate::lower) fn lower_operations(&mut self) {
+    /// Lowers all but the additional operations, which wait for [`Self::finish_operations`].
+    pub(in crate::lower) fn lower_operations(&mut self) -> Vec<Planned<'a>> {
         let routes = self.routes();
         let names = self.name_routes(&routes);
-        for (route, named) in routes.iter().zip(names) {
+        let mut planned = Vec::new();
+        for (route, named) in routes.into_iter().zip(names) {
             let family = named
                 .area
                 .as_ref()
                 .map_or("operations".to_owned(), |area| format!("{area}_operations"));
             let place = Place::inline(named.type_prefix, self.drafts.scope(&family), String::new());
-            let owner = Owner {
-                id: named.id,
-                place,
+            let plan = Planned {
+                route,
+                owner: Owner {
+                    id: named.id,
+                    place,
+                },
+                area: named.area,
+                name: named.name,
             };
-            let mut operation = self.operation(route, &owner);
-            operation.area = named.area;
-            operation.name = named.name;
-
-            let mut twins = self.media_twins(route.node, &operation, &owner);
-            twins.extend(
-                route
-                    .node
-                    .strings("x-refsmith-aliases")
-                    .map(|old| naming::former(&operation, old)),
-            );
-            for operation in [operation].into_iter().chain(twins) {
-                let tags = route.node.strings("tags").map(str::to_owned).collect();
-                let draft = OperationDraft {
-                    operation,
-                    scope: owner.place.scope,
-                    tags,
-                };
-                self.unfinished_operations.push(Unfinished {
-                    node: route.node,
-                    id: owner.id.clone(),
-                    draft,
-                });
+            if !plan.route.is_additional {
+                self.lower_operation(&plan);
             }
+            planned.push(plan);
+        }
+        planned
+    }
+
+    fn lower_operation(&mut self, plan: &Planned<'a>) {
+        let Planned { route, owner, .. } = plan;
+        let mut operation = self.operation(route, owner);
+        operation.area.clone_from(&plan.area);
+        operation.name.clone_from(&plan.name);
+
+        let mut twins = self.media_twins(route.node, &operation, owner);
+        let aliases = route.node.strings("x-refsmith-aliases");
+        twins.extend(aliases.map(|old| naming::former(&operation, old)));
+        for operation in [operation].into_iter().chain(twins) {
+            let draft = OperationDraft {
+                operation,
+                scope: owner.place.scope,
+                tags: route.node.strings("tags").map(str::to_owned).collect(),
+                is_addition: route.is_additional,
+                added_forms: 0,
+            };
+            self.unfinished_operations.push(Unfinished {
+                node: route.node,
+                id: owner.id.clone(),
+                draft,
+            });
         }
     }
 
     fn operation(&mut self, route: &Route<'a>, owner: &Owner) -> Operation {
         let node = route.node;
         let (path, parameters) = self.parameters(route, owner);
-        let body = self.body(node, owner);
+        let mut body = self.body(node, owner);
+        if let Some(body) = &mut body {
+            self.negotiate_content_type(route, body);
+        }
         let responses = self.responses(route, owner);
         let (security, scopes) = self.security(node);
         let own_server = client::server(node).or_else(|| client::server(route.item));
@@ -78,6 +104,7 @@ impl<'a> Lowerer<'a> {
             statuses: responses.statuses,
             failure_type: None,
             headers_type: None,
+            flag: None,
             paging: None,
             cut_offs: self.cut_offs(node),
             server: own_server.filter(|own| client::server(self.tree.root).as_ref() != Some(own)),
@@ -122,13 +149,35 @@ impl<'a> Lowerer<'a> {
         twins
     }
 
-    pub(in crate::lower) fn finish_operations(&mut self) {
+    pub(in crate::lower) fn finish_operations(&mut self, planned: &[Planned<'a>]) {
+        for plan in planned.iter().filter(|it| it.route.is_additional) {
+            self.lower_operation(plan);
+        }
+        self.finish_structs();
         for mut unfinished in std::mem::take(&mut self.unfinished_operations) {
             unfinished.draft.operation.paging = self.paging(&unfinished);
             self.name_parameters(&mut unfinished);
             corrections::name_text_setters(&mut unfinished.draft.operation.parameters);
             self.drafts.operations.push(unfinished.draft);
         }
+        self.make_additions(planned);
+        self.finish_structs();
         naming::settle_methods(&mut self.drafts);
+    }
+
+    fn make_additions(&mut self, planned: &[Planned<'a>]) {
+        let plans = planned.iter().map(|it| (it.owner.place.scope, it));
+        let mut plans: HashMap<_, _> = plans.collect();
+        for mut draft in std::mem::take(&mut self.drafts.operations) {
+            let mut twins = Vec::new();
+            // The first of a scope is the operation itself, and not a twin.
+            if let Some(Planned { route, owner, .. }) = plans.remove(&draft.scope) {
+                self.add_query_string(&mut draft, route, owner);
+                self.add_sequences(&mut draft, route.node, owner);
+                twins = self.stream_twins(&mut draft, route.node, owner);
+            }
+            self.drafts.operations.push(draft);
+            self.drafts.operations.extend(twins);
+        }
     }
 }

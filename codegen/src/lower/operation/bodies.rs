@@ -28,11 +28,7 @@ impl<'a> Lowerer<'a> {
                 Format::Text | Format::Binary | Format::Events | Format::Lines
             )
         {
-            let message = format!(
-                "models cannot be written as `{}`, so the caller supplies this body ready-made",
-                first.essence
-            );
-            self.report.fall_back(first.node.id(), message);
+            self.report.fall_back(first.node.id(), ready_made(&first));
         }
 
         let mut names = Names::new(Case::Snake, &[]);
@@ -66,6 +62,21 @@ impl<'a> Lowerer<'a> {
                     ty
                 }
             };
+            let is_raw = matches!(encoding, Encoding::Text | Encoding::Binary);
+            let has_typed_twin = || {
+                offered
+                    .iter()
+                    .any(|it| it.schema == media.schema && it.format < Format::Events)
+            };
+            if index > 0 && is_raw && media.is_structured && !has_typed_twin() {
+                self.report
+                    .fall_back_with_caution(media.node.id(), ready_made(media));
+            }
+            if let (Encoding::Multipart(..), Type::Scalar(_)) = (&encoding, ty.non_null()) {
+                let message =
+                    "a form's schema must name its parts, so the caller gives files by name";
+                self.report.fall_back_with_caution(media.node.id(), message);
+            }
             let ty = match (&encoding, ty.non_null()) {
                 // Parts of no declared kind can only be sure to carry files if they are uploads.
                 (Encoding::Multipart(..), Type::Any | Type::Scalar(_)) => {
@@ -121,12 +132,18 @@ impl<'a> Lowerer<'a> {
                 let styled = styled
                     .filter(|(_, field)| states_style(field))
                     .map(|(key, field)| (key.to_owned(), self.style(field, Location::Query)));
+                let typed = typed.chain(media.types_by_position());
                 Encoding::Multipart(typed.collect(), styled.collect())
             }
             Format::Text => Encoding::Text,
             Format::Events | Format::Lines | Format::Binary => Encoding::Binary,
         }
     }
+}
+
+fn ready_made(media: &Media<'_>) -> String {
+    let essence = &media.essence;
+    format!("models cannot be written as `{essence}`, so the caller supplies this body ready-made")
 }
 
 fn states_style(field: &Value) -> bool {

@@ -1,5 +1,6 @@
 //! Paths to operations.
 
+mod additions;
 mod assembly;
 mod bodies;
 mod corrections;
@@ -9,12 +10,17 @@ mod idempotency;
 mod media;
 mod modules;
 mod naming;
+mod negotiation;
 mod owner;
 mod paging;
 mod parameters;
 mod responses;
+mod route_names;
 mod routes;
+mod short_names;
+mod slashes;
 mod statuses;
+mod streaming;
 mod webhooks;
 
 pub(super) use headers::spare_dependencies;

@@ -2,15 +2,16 @@
 
 use serde_json::Value;
 
-use super::media::Media;
+use super::media::{Format, Media};
 use super::owner::Owner;
 use super::routes::{self, Piece, Route};
-use crate::ir::{Docs, Location, Parameter, Scalar, Style, Type};
+use super::slashes::{self, Placeholder};
+use crate::ir::{Location, Parameter, Scalar, Style, Type};
 use crate::lower::schema::Part;
 use crate::lower::tree::Node;
 use crate::lower::{Lowerer, docs, ident};
 
-/// OpenAPI says to ignore the first three; the transport sets the others.
+/// The client sets these itself, from the responses, the body and the credentials.
 const MANAGED_HEADERS: [&str; 5] = [
     "accept",
     "content-type",
@@ -35,6 +36,7 @@ impl<'a> Lowerer<'a> {
         owner: &Owner,
     ) -> (String, Vec<Parameter>) {
         let mut declared = self.declared(route);
+        let is_googles = declared.iter().any(|it| it.key == "$.xgafv");
         let mut path = String::new();
         let mut parameters: Vec<Parameter> = Vec::new();
         for piece in routes::pieces(route.path) {
@@ -45,10 +47,9 @@ impl<'a> Lowerer<'a> {
                 }
                 Piece::Placeholder(written) => written,
             };
-            // `{key+}` and `{+key}` are common spellings of a value that may hold slashes.
-            let key = Some(written.trim_matches('+'))
-                .filter(|it| !it.is_empty())
-                .unwrap_or(written);
+            let placeholder = Placeholder::new(written);
+            let key = placeholder.key;
+            let before = path.len();
             path.extend(["{", key, "}"]);
             if parameters.iter().any(|it| it.key == key) {
                 continue;
@@ -57,11 +58,17 @@ impl<'a> Lowerer<'a> {
                 .iter()
                 .position(|it| it.location == Location::Path && [key, written].contains(&it.key));
             let mut parameter = match position {
-                Some(position) => self.parameter(&declared.remove(position), owner),
-                None => self.undeclared(key, route),
+                Some(position) => {
+                    let declared = declared.remove(position);
+                    let mut parameter = self.parameter(&declared, owner);
+                    let style = self.spanning_style(declared.node, &path[..before], is_googles);
+                    parameter.style = style.unwrap_or(parameter.style);
+                    parameter
+                }
+                None => self.undeclared(&placeholder, &mut declared, route),
             };
             parameter.key = key.to_owned();
-            if key != written {
+            if placeholder.spans_segments && parameter.style != Style::Reserved {
                 parameter.style = Style::Segments;
             }
             parameters.push(parameter);
@@ -86,19 +93,14 @@ impl<'a> Lowerer<'a> {
 
     fn declared(&mut self, route: &Route<'a>) -> Vec<Declared<'a>> {
         let mut all: Vec<Declared<'a>> = Vec::new();
-        for holder in route
-            .item
-            .list("parameters")
-            .iter()
-            .chain(route.node.list("parameters"))
-        {
+        for holder in route.parameters() {
             let node = self.tree.resolve(holder);
             let location = match node.text("in") {
                 Some("path") => Some(Location::Path),
                 Some("query") => Some(Location::Query),
                 Some("header") => Some(Location::Header),
                 Some("cookie") => Some(Location::Cookie),
-                // The stage that reads versions has warned of this one.
+                // It is added once all else has its name.
                 Some("querystring") => continue,
                 _ => None,
             };
@@ -134,12 +136,44 @@ impl<'a> Lowerer<'a> {
         all
     }
 
-    fn undeclared(&mut self, key: &str, route: &Route<'a>) -> Parameter {
-        let message = format!("no parameter describes `{{{key}}}` in the path");
-        self.report
-            .warn(route.node.id(), message, "it is taken to be a string");
+    /// The style of a path parameter that says in some way that it spans segments.
+    fn spanning_style(&mut self, node: &'a Value, before: &str, is_googles: bool) -> Option<Style> {
+        let is_stated = node.at("x-refsmith-style").is_some() || node.at("content").is_some();
+        if is_stated || node.text("style").is_some_and(|it| it != "simple") {
+            return None;
+        }
+        let merged = self.merge(&Vec::from_iter(node.at("schema").map(Part::from)));
+        let schemas = merged.parts.iter().map(|part| part.node);
+        let by_place =
+            || slashes::is_resource_name(before, node, is_googles).then_some(Style::Segments);
+        slashes::declared_style(node, schemas).or_else(by_place)
+    }
+
+    /// A string for a placeholder that no parameter has the very name of. One may still describe
+    /// it, as `file` does `{file:path}`.
+    fn undeclared(
+        &mut self,
+        placeholder: &Placeholder<'_>,
+        declared: &mut Vec<Declared<'a>>,
+        route: &Route<'a>,
+    ) -> Parameter {
+        let Placeholder { key, name, .. } = *placeholder;
+        let is_string = |it: &Declared<'a>| {
+            let schema = it.node.at("schema").map(|it| self.tree.resolve(it));
+            schema.is_none_or(|it| it.text("type").is_none_or(|it| it == "string"))
+        };
+        let is_it =
+            |it: &Declared<'a>| it.location == Location::Path && it.key == name && is_string(it);
+        let stands_alone = route.path.contains(&format!("{{{name}}}"));
+        let position = declared.iter().position(is_it).filter(|_| !stands_alone);
+        let node = position.map(|position| declared.remove(position).node);
+        if node.is_none() {
+            let message = format!("no parameter describes `{{{key}}}` in the path");
+            self.report
+                .warn(route.node.id(), message, "it is taken to be a string");
+        }
         Parameter {
-            name: String::new(),
+            name: node.map(|_| name.to_owned()).unwrap_or_default(),
             key: key.to_owned(),
             location: Location::Path,
             style: Style::Simple,
@@ -148,7 +182,7 @@ impl<'a> Lowerer<'a> {
             whole_seconds: false,
             idempotency_key: None,
             text_setter: None,
-            docs: Docs::default(),
+            docs: docs::prose(node.and_then(|it| it.text("description"))),
         }
     }
 
@@ -163,7 +197,16 @@ impl<'a> Lowerer<'a> {
         let schema = node
             .at("schema")
             .or(media.as_ref().and_then(|it| it.schema));
-        let is_json = media.is_some_and(|it| it.is_json());
+        let is_json = media.as_ref().is_some_and(Media::is_json);
+        if let Some(media) =
+            media.filter(|it| it.is_structured && !is_json && it.format != Format::Form)
+        {
+            let message = format!(
+                "models cannot be written as `{}`, so this one is sent in its location's style",
+                media.essence
+            );
+            self.report.caution(media.node.id(), message, "");
+        }
         let place = owner.place(
             &ident::capitalized(key),
             &format!("{} parameter", docs::code(key)),
@@ -228,7 +271,9 @@ impl<'a> Lowerer<'a> {
         ) {
             (None, _)
             | (Some("simple"), Path | Header)
-            | (Some("form" | "cookie"), Query | Cookie) => usual,
+            | (Some("form"), Query | Cookie)
+            | (Some("cookie"), Query) => usual,
+            (Some("cookie"), Cookie) => pick(Style::Cookie, Style::CookieExploded, true),
             (Some("label"), Path) => pick(Style::Label, Style::LabelExploded, false),
             (Some("matrix"), Path) => pick(Style::Matrix, Style::MatrixExploded, false),
             (Some("segments"), Path) => Style::Segments,

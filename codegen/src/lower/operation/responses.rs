@@ -26,6 +26,11 @@ struct Success<'a> {
     media: Option<Media<'a>>,
 }
 
+fn as_it_comes(media: &Media<'_>) -> String {
+    let essence = &media.essence;
+    format!("models cannot be read from `{essence}`, so the caller gets this body as it comes")
+}
+
 /// Whether two media types give the same Rust type, whatever it is.
 fn same_body(a: &Media<'_>, b: &Media<'_>) -> bool {
     a.format == b.format
@@ -82,6 +87,15 @@ impl<'a> Lowerer<'a> {
                 let ty = self.type_in_component(media.schema, holder, "Response", &place);
                 self.media_examples(media.node, &ty, &place, Way::Received);
                 status.error = Some(ty);
+            } else if let Some(media) = Media::all(&self.tree, node)
+                .iter()
+                .find(|it| it.is_structured)
+            {
+                let message = format!(
+                    "models cannot be read from `{}`, so this failure's body is only bytes",
+                    media.essence
+                );
+                self.report.note(media.node.id(), message, "");
             }
             statuses.push(status);
         }
@@ -90,9 +104,10 @@ impl<'a> Lowerer<'a> {
             () if only_redirects => Output::Always(Content::Binary),
             () => self.output(&successes, route.node, owner),
         };
+        let accept = self.accept(&successes);
         Responses {
             output,
-            accept: self.accept(&successes),
+            accept: self.negotiate_accept(route, accept),
             statuses,
         }
     }
@@ -121,11 +136,7 @@ impl<'a> Lowerer<'a> {
         };
         let is_opaque = |media: &Media<'_>| matches!(media.format, Format::Text | Format::Binary);
         if is_opaque(&first) && first.is_structured {
-            let message = format!(
-                "models cannot be read from `{}`, so the caller gets this body as it comes",
-                first.essence
-            );
-            self.report.fall_back(first.node.id(), message);
+            self.report.fall_back(first.node.id(), as_it_comes(&first));
         }
         // XML or the like for what JSON already gives, typed, is never asked for.
         let restates = |it: &Media<'_>| {
@@ -136,6 +147,11 @@ impl<'a> Lowerer<'a> {
                     || it.word() == "xml")
         };
         offered.retain(|it| !(first.is_json() && restates(it)));
+        let others = offered.iter().filter(|it| it.schema != first.schema);
+        for media in others.filter(|it| is_opaque(it) && it.is_structured) {
+            self.report
+                .fall_back_with_caution(media.node.id(), as_it_comes(media));
+        }
         offered
     }
 
@@ -256,18 +272,33 @@ impl<'a> Lowerer<'a> {
                 let event = media.node.at("itemSchema").map(|it| self.tree.resolve(it));
                 let data = event.and_then(|it| it.pointer("/properties/data/contentSchema"));
                 let ty = self.streamed_item(data.or(media.schema), place);
-                Content::Events(Some(ty).filter(|it| {
-                    !matches!(
-                        it.non_null(),
-                        Type::Any | Type::Scalar(Scalar::String | Scalar::Binary)
-                    )
-                }))
+                let is_text = matches!(
+                    ty.non_null(),
+                    Type::Any | Type::Scalar(Scalar::String | Scalar::Binary)
+                );
+                if is_text && event.is_some_and(|it| self.shapes_data(it)) {
+                    let message = "only an event's own `data.contentSchema` gives its data a type, so this data is text";
+                    self.report.fall_back_with_caution(media.node.id(), message);
+                }
+                Content::Events((!is_text).then_some(ty))
             }
             Format::Text | Format::Form => Content::Text,
             Format::Binary | Format::Multipart => Content::Binary,
         };
         self.examples_of(media, &content, place);
         or_shapeless(content, success.code)
+    }
+
+    /// Whether an event's schema, or one that it combines, gives its data a shape.
+    fn shapes_data(&self, event: &'a Value) -> bool {
+        let branches = ["allOf", "oneOf", "anyOf"]
+            .into_iter()
+            .flat_map(|it| event.list(it));
+        let schemas = branches.map(|it| self.tree.resolve(it)).chain([event]);
+        let data = schemas.filter_map(|it| it.pointer("/properties/data"));
+        let keys = ["contentSchema", "properties", "items", "oneOf", "anyOf"];
+        data.map(|it| self.tree.resolve(it))
+            .any(|it| keys.iter().any(|key| it.at(key).is_some()))
     }
 
     fn examples_of(&mut self, media: &Media<'a>, content: &Content, place: &Place) {

@@ -11,11 +11,39 @@ const METHODS: [&str; 9] = [
 
 pub(super) struct Route<'a> {
     pub path: &'a str,
-    /// In capitals.
+    /// As it is sent.
     pub method: String,
     /// The path item.
     pub item: &'a Value,
     pub node: &'a Value,
+    /// Whether it is under `additionalOperations`.
+    pub is_additional: bool,
+}
+
+impl<'a> Route<'a> {
+    /// The path item's, then the operation's own, which override them. Each may be a reference.
+    pub fn parameters(&self) -> impl Iterator<Item = &'a Value> + use<'a> {
+        let shared = self.item.list("parameters").iter();
+        shared.chain(self.node.list("parameters"))
+    }
+
+    pub fn tags(&self) -> impl Iterator<Item = &'a str> + use<'a> {
+        self.node
+            .strings("tags")
+            .filter(|tag| !tag.trim().is_empty())
+    }
+
+    /// For `GET`, the path `/pets/{id}` gives `get pets by id`.
+    pub fn words(&self, path: &str) -> String {
+        let mut words = self.method.to_ascii_lowercase();
+        for piece in pieces(path) {
+            match piece {
+                Piece::Text(text) => words.extend([" ", text]),
+                Piece::Placeholder(name) => words.extend([" by ", name]),
+            }
+        }
+        words
+    }
 }
 
 pub(super) fn methods(item: &Value) -> impl Iterator<Item = (&'static str, &Value)> {
@@ -26,7 +54,7 @@ pub(super) fn methods(item: &Value) -> impl Iterator<Item = (&'static str, &Valu
 }
 
 impl<'a> Lowerer<'a> {
-    /// By path, then method.
+    /// By path, then method. The additional ones come last, so that they take no name from others.
     pub(super) fn routes(&mut self) -> Vec<Route<'a>> {
         let mut routes = Vec::new();
         let paths = self.tree.root.sorted("paths");
@@ -35,26 +63,40 @@ impl<'a> Lowerer<'a> {
             .filter(|(path, _)| !path.starts_with("x-"))
         {
             let item = self.tree.resolve(written);
-            for method in METHODS {
-                let Some(node) = written.get(method).or(item.get(method)) else {
-                    continue;
-                };
+            let usual = METHODS.into_iter().filter_map(|method| {
+                let node = written.get(method).or(item.get(method))?;
+                Some((method.to_ascii_uppercase(), node, false))
+            });
+            let holder = [written, item]
+                .into_iter()
+                .find(|it| it.at("additionalOperations").is_some());
+            let additional = holder
+                .into_iter()
+                .flat_map(|it| it.sorted("additionalOperations"));
+            let additional = additional.map(|(method, node)| (method.to_owned(), node, true));
+            for (method, node, is_additional) in usual.chain(additional) {
                 let node = self.tree.resolve(node);
-                match node.is_object() {
-                    true => routes.push(Route {
+                let is_token =
+                    |it: char| it.is_ascii_alphanumeric() || "!#$%&'*+-.^_`|~".contains(it);
+                let why = if !node.is_object() {
+                    "it is not an object"
+                } else if method.is_empty() || !method.chars().all(is_token) {
+                    "HTTP allows no such method"
+                } else {
+                    routes.push(Route {
                         path,
-                        method: method.to_ascii_uppercase(),
+                        method,
                         item,
                         node,
-                    }),
-                    false => self.report.warn(
-                        node.id(),
-                        "this operation is left out: it is not an object",
-                        "",
-                    ),
-                }
+                        is_additional,
+                    });
+                    continue;
+                };
+                self.report
+                    .warn(node.id(), format!("this operation is left out: {why}"), "");
             }
         }
+        routes.sort_by_key(|route| route.is_additional);
         routes
     }
 }

@@ -17,7 +17,7 @@ impl<'a> Lowerer<'a> {
                 self.webhook(name, node);
             }
         }
-        for route in self.routes() {
+        for route in self.routes().iter().filter(|it| !it.is_additional) {
             for (name, callback) in route.node.entries("callbacks") {
                 let items = self
                     .tree

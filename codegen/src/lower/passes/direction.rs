@@ -38,17 +38,9 @@ fn usage(drafts: &mut Drafts, sent_edges: &[Vec<ModelId>]) -> (Vec<bool>, Vec<bo
     let edges: Vec<_> = drafts.ids().map(|id| drafts.children(id)).collect();
     let (mut sent, mut received) = (vec![false; edges.len()], vec![false; edges.len()]);
     for draft in &mut drafts.operations {
-        let (sends, receives) = draft.operation.types_mut();
-        graph::reach(
-            &mut sent,
-            sends.iter().flat_map(|ty| ty.models()),
-            sent_edges,
-        );
-        graph::reach(
-            &mut received,
-            receives.iter().flat_map(|ty| ty.models()),
-            &edges,
-        );
+        let (sends, receives) = draft.directed_models();
+        graph::reach(&mut sent, sends, sent_edges);
+        graph::reach(&mut received, receives, &edges);
     }
     let payloads = drafts
         .webhooks

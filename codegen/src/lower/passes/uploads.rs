@@ -8,14 +8,17 @@ use crate::lower::draft::Drafts;
 pub(super) fn mark(drafts: &mut Drafts) {
     // A model, and whether it is the whole body or one part of it.
     let mut pending: Vec<(ModelId, bool)> = Vec::new();
-    let bodies = drafts
-        .operations
-        .iter_mut()
-        .filter_map(|it| it.operation.body.as_mut());
-    for form in bodies.flat_map(|body| &mut body.forms) {
-        if matches!(form.encoding, Encoding::Multipart(..)) {
-            to_uploads(&mut form.ty);
-            pending.extend(form.ty.models().into_iter().map(|id| (id, true)));
+    for draft in &mut drafts.operations {
+        let forms = draft.operation.body.iter_mut().flat_map(|it| &mut it.forms);
+        for (index, form) in forms.rev().enumerate() {
+            if matches!(form.encoding, Encoding::Multipart(..)) {
+                to_uploads(&mut form.ty);
+                let is_addition = draft.is_addition || index < draft.added_forms;
+                let may_change =
+                    |id: &ModelId| !is_addition || drafts.models[id.0].scope == draft.scope;
+                let models = form.ty.models().into_iter().filter(may_change);
+                pending.extend(models.map(|id| (id, true)));
+            }
         }
     }
     let mut seen = HashSet::new();

@@ -2,6 +2,7 @@
 
 use serde_json::Value;
 
+use crate::config;
 use crate::ir::{Enum, EnumKind, Shape, Type};
 use crate::load::pointer;
 use crate::lower::docs::{self, code};
@@ -9,6 +10,7 @@ use crate::lower::draft::{Origin, Place, Scope};
 use crate::lower::ident::{self, Case, Names};
 use crate::lower::lowerer::Lowerer;
 use crate::lower::merged::{Merged, Part};
+use crate::lower::schema_names;
 use crate::lower::schema_state::Component;
 use crate::lower::tree::{self, Node};
 
@@ -64,7 +66,7 @@ impl<'a> Lowerer<'a> {
                 let renamed = settings.and_then(|(_, it)| it.rename.as_deref());
                 (key, renamed.or(node.text("x-refsmith-name")))
             });
-        let wanted: Vec<_> = wanted.collect();
+        let mut wanted: Vec<_> = wanted.collect();
         for (index, (key, chosen)) in wanted.iter().enumerate() {
             let Some(name) = chosen.map(|it| Case::Pascal.chosen(it)) else {
                 continue;
@@ -86,6 +88,14 @@ impl<'a> Lowerer<'a> {
                     None => self.report.error(schemas[index].1.id(), message, hint),
                 }
             }
+        }
+        let short = schema_names::shortened(self.tree.root, &wanted);
+        if self.config.names() == config::Names::Short {
+            for ((_, chosen), short) in wanted.iter_mut().zip(&short) {
+                *chosen = chosen.or(short.as_deref());
+            }
+        } else if short.iter().any(Option::is_some) {
+            self.report.could_improve(config::Key::Names);
         }
         let names = Names::new(Case::Pascal, &[]).claim_all(&wanted, "");
         for (((key, node), name), settings) in schemas.into_iter().zip(names).zip(settings) {

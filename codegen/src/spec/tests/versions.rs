@@ -31,7 +31,7 @@ paths:
       parameters: [{name: q, in: querystring}, {name: c, in: cookie, style: cookie}]
       responses: {200: {content: {application/jsonl: {$ref: '#/components/mediaTypes/Lines'}}}}
 components:
-  mediaTypes: {Lines: {itemSchema: {type: string}}, Parts: {itemEncoding: {}}}
+  mediaTypes: {Lines: {itemSchema: {type: string}}, Parts: {itemEncoding: {prefixEncoding: []}}}
   schemas: {A: {discriminator: {defaultMapping: A}}}
   securitySchemes: {o: {flows: {deviceAuthorization: {}}}}
   examples: {E: {dataValue: 1}}
@@ -41,13 +41,7 @@ components:
         .iter()
         .map(|one| (one.line().unwrap(), one.message().to_owned()))
         .collect();
-    let expected = [
-        (5, "additionalOperations"),
-        (7, "in: querystring"),
-        (7, "style: cookie"),
-        (10, "itemEncoding"),
-        (12, "deviceAuthorization"),
-    ];
+    let expected = [(10, "prefixEncoding"), (12, "deviceAuthorization")];
     assert_eq!(
         found,
         expected.map(|(line, name)| (line, format!("`{name}` of OpenAPI 3.2 is left out")))

@@ -1,5 +1,7 @@
 //! A crate of the newest edition.
 
+mod operations;
+
 use ::edition::Client;
 use serde_json::json;
 

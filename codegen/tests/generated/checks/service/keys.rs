@@ -8,7 +8,9 @@ async fn sent(server: &Server, header: &str, call: impl IntoFuture) -> Vec<Optio
     server.reply(Reply::empty(502));
     call.await;
     let requests = server.requests();
-    let values = requests.iter().map(|it| it.header(header).map(str::to_owned));
+    let values = requests
+        .iter()
+        .map(|it| it.header(header).map(str::to_owned));
     values.collect()
 }
 
@@ -40,6 +42,10 @@ async fn a_key_that_cannot_be_a_uuid_is_left_to_the_caller() {
 #[tokio::test]
 async fn a_header_that_is_no_key_protects_nothing() {
     let (server, client) = start();
-    let own = client.fines().remind().idempotency_key("mine").idempotency_key_expiry("1h");
+    let own = client
+        .fines()
+        .remind()
+        .idempotency_key("mine")
+        .idempotency_key_expiry("1h");
     assert_eq!(sent(&server, "idempotency-key", own).await.len(), 1);
 }

@@ -1,7 +1,11 @@
 mod bodies;
+mod conventions;
+mod declared;
+mod flags;
 mod keys;
 mod lists;
 mod names;
+mod newest;
 mod parameters;
 mod results;
 mod security;

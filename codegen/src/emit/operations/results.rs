@@ -1,0 +1,86 @@
+//! The function from a reply to an operation's result.
+
+use crate::ir::{Api, Content, EnumKind, Output, Scalar, Shape, Type};
+
+/// It is a path or a closure.
+pub(super) fn reader(api: &Api, output: &Output) -> String {
+    match output {
+        Output::Always(content) => content_reader(api, content).function(),
+        Output::Optional(content) => {
+            let method = match content {
+                Content::Json(_) => "optional_json",
+                _ => "optional",
+            };
+            Reader(method, Some(content_reader(api, content).function())).function()
+        }
+        Output::Check => Reader("check", None).function(),
+        Output::ByStatus(ty) => {
+            let mut text = "|reply| match reply.choice() {\n".to_owned();
+            if let Some(Shape::Outcome(outcomes)) = ty.as_model().map(|id| &api.model(id).shape) {
+                for (index, outcome) in outcomes.iter().enumerate() {
+                    let call = content_reader(api, &outcome.content).call();
+                    let variant = format!("{}::{}", api.spell(ty), outcome.name);
+                    let unit = if outcome.content == Content::Empty {
+                        "|()| "
+                    } else {
+                        ""
+                    };
+                    text += &format!("    Some({index}) => {call}.map({unit}{variant}),\n");
+                }
+            }
+            text + "    _ => Err(reply.unexpected()),\n}"
+        }
+    }
+}
+
+/// A method of the runtime's `Reply`, with the reader that it takes, if any.
+struct Reader(&'static str, Option<String>);
+
+impl Reader {
+    fn call(&self) -> String {
+        format!(
+            "reply.{}({})",
+            self.0,
+            self.1.as_deref().unwrap_or_default()
+        )
+    }
+
+    fn function(&self) -> String {
+        match self.1 {
+            Some(_) => format!("|reply| {}", self.call()),
+            None => format!("rt::Reply::{}", self.0),
+        }
+    }
+}
+
+fn content_reader(api: &Api, content: &Content) -> Reader {
+    let method = match content {
+        Content::Empty => "empty",
+        Content::Json(Type::Nullable(inner)) => {
+            let inner = Reader(json_method(api, inner), None);
+            return Reader("nullable", Some(inner.function()));
+        }
+        Content::Json(ty) | Content::Shapeless(ty @ Type::Any) => json_method(api, ty),
+        Content::Shapeless(_) => "shapeless",
+        Content::Text => "text",
+        Content::Binary => "bytes",
+        Content::Events(Some(_)) => "events",
+        Content::Events(None) => "text_events",
+        Content::Lines(_) => "lines",
+    };
+    Reader(method, None)
+}
+
+/// A type that can hold text takes it from an answer that is not JSON.
+fn json_method(api: &Api, ty: &Type) -> &'static str {
+    match ty {
+        Type::Any => "value",
+        Type::Scalar(Scalar::Bool | Scalar::Integer(_) | Scalar::Float) => "json",
+        Type::Scalar(_) => "string",
+        Type::Model(id) => match &api.model(*id).shape {
+            Shape::Enum(listed) if listed.kind == EnumKind::String => "string",
+            _ => "json",
+        },
+        _ => "json",
+    }
+}

@@ -1,0 +1,121 @@
+//! Which path parameters span several segments.
+//!
+//! OpenAPI has no way to say so, and each framework has its own sign. A slash that is merely
+//! allowed is none: servers that take one in a single segment want it escaped.
+
+use serde_json::Value;
+
+use crate::ir::Style;
+use crate::lower::tree::Node;
+
+/// What stands between a path template's braces.
+pub(super) struct Placeholder<'a> {
+    /// What the runtime's template calls it.
+    pub key: &'a str,
+    /// The name less any router's syntax: `file` in `{file:path}`.
+    pub name: &'a str,
+    pub spans_segments: bool,
+}
+
+impl<'a> Placeholder<'a> {
+    pub fn new(written: &'a str) -> Self {
+        let or_whole = |part: &'a str| if part.is_empty() { written } else { part };
+        let key = or_whole(written.trim_matches('+'));
+        let (name, rule) = key.split_once([':', '=']).unwrap_or((key, ""));
+        let (name, rule) = (name.trim(), rule.trim());
+        let bare = or_whole(name.trim_matches('*'));
+        let is_catch_all = matches!(rule, "path" | "**" | ".*" | ".+") || bare != name;
+        Self {
+            key,
+            name: bare,
+            spans_segments: key != written || is_catch_all || has_separator(rule),
+        }
+    }
+}
+
+/// The style that a parameter's own keywords call for, if it is not the usual one.
+pub(super) fn declared_style<'a>(
+    parameter: &'a Value,
+    schemas: impl IntoIterator<Item = &'a Value>,
+) -> Option<Style> {
+    if parameter.flag("x-ms-skip-url-encoding") || parameter.flag("allowReserved") {
+        return Some(Style::Reserved);
+    }
+    let says_so = |schema: &Value| {
+        schema.text("format") == Some("path") || schema.text("pattern").is_some_and(has_separator)
+    };
+    let spans = parameter.flag("x-multi-segment") || schemas.into_iter().any(says_so);
+    spans.then_some(Style::Segments)
+}
+
+/// Whether a pattern has a slash of its own, outside any class of characters. One after a colon
+/// belongs to a URL or an ARN, which travels as one escaped segment.
+fn has_separator(pattern: &str) -> bool {
+    let pattern = pattern.replace("(?:", "(");
+    let (mut characters, mut in_class) = (pattern.chars(), false);
+    while let Some(character) = characters.next() {
+        let (character, is_escaped) = match character {
+            '\\' => (characters.next().unwrap_or_default(), true),
+            plain => (plain, false),
+        };
+        match character {
+            '[' | ']' if !is_escaped => in_class = character == '[',
+            ':' if !in_class => return false,
+            '/' if !in_class => return true,
+            _ => {}
+        }
+    }
+    false
+}
+
+/// Whether a value is a resource name in Google's manner, as in `/v1/{name}`: no collection stands
+/// between it and the version, and the API is Google's or the description spells out a path.
+pub(super) fn is_resource_name(path_before: &str, parameter: &Value, is_googles: bool) -> bool {
+    let last = path_before
+        .strip_suffix('/')
+        .and_then(|it| it.rsplit('/').next());
+    let follows_version = last.is_some_and(|it| matches!(it.as_bytes(), [b'v', b'0'..=b'9', ..]));
+    let description = parameter.text("description").unwrap_or_default();
+    let shows_path = |word: &str| {
+        let is_url = word.contains("://") || word.trim_start_matches('`').starts_with('/');
+        !is_url && (word.contains("s/{") || word.contains("s/*"))
+    };
+    follows_version && (is_googles || description.split_whitespace().any(shows_path))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_routers_syntax_says_whether_a_value_spans_segments() {
+        for (written, name, spans) in [
+            ("id", "id", false),
+            ("id:int", "id", false),
+            ("id:[^/]+", "id", false),
+            ("path:int", "path", false),
+            ("name=*", "name", false),
+            ("+name", "name", true),
+            ("Key+", "Key", true),
+            ("file:path", "file", true),
+            ("rest: .*", "rest", true),
+            ("*rest", "rest", true),
+            ("**slug", "slug", true),
+            ("name=decks/*/cabins/*", "name", true),
+        ] {
+            let placeholder = Placeholder::new(written);
+            let found = (placeholder.name, placeholder.spans_segments);
+            assert_eq!(found, (name, spans), "{written}");
+        }
+    }
+
+    #[test]
+    fn only_a_slash_of_its_own_makes_a_pattern_a_path() {
+        for pattern in ["^decks/[^/]+$", r"^(?:decks|holds)\/.+", "[a-z]+(/[a-z]+)*"] {
+            assert!(has_separator(pattern), "{pattern}");
+        }
+        for pattern in ["[^/]+", r"[\w\]/]+", ".*", "^arn:x:role/.+", "^https?://.+"] {
+            assert!(!has_separator(pattern), "{pattern}");
+        }
+    }
+}

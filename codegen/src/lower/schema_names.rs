@@ -1,0 +1,152 @@
+//! The names of component schemas, less what their server's framework added.
+
+use std::collections::HashMap;
+
+use serde_json::Value;
+
+use super::ident::{self, Case};
+use super::noise;
+use super::tree::Node;
+
+/// For each `(key, chosen name)`, the shorter name if it has one. A name that someone chose is
+/// left alone, and so is one whose short form another schema has or wants.
+pub(super) fn shortened(root: &Value, schemas: &[(&str, Option<&str>)]) -> Vec<Option<String>> {
+    let has_bodies = schemas.iter().any(|(key, _)| key.starts_with("Body_"));
+    let paths = if has_bodies {
+        paths_by_id(root)
+    } else {
+        HashMap::new()
+    };
+    let short: Vec<Option<String>> = schemas
+        .iter()
+        .map(|&(key, chosen)| {
+            let short = shorten(key, &paths).filter(|_| chosen.is_none())?;
+            Some(ident::pascal(&short)).filter(|it| *it != ident::pascal(key))
+        })
+        .collect();
+    if short.iter().all(Option::is_none) {
+        return short;
+    }
+    let whole = schemas.iter().map(|(key, chosen)| {
+        chosen.map_or_else(|| ident::pascal(key), |it| Case::Pascal.chosen(it))
+    });
+    let mut claims: HashMap<String, usize> = HashMap::new();
+    for name in whole.chain(short.iter().flatten().cloned()) {
+        *claims.entry(name).or_default() += 1;
+    }
+    let alone = |name: Option<String>| name.filter(|it| claims.get(it) == Some(&1));
+    short.into_iter().map(alone).collect()
+}
+
+fn paths_by_id(root: &Value) -> HashMap<&str, &str> {
+    let mut paths = HashMap::new();
+    for (path, item) in root.sorted("paths") {
+        let operations = item.as_object().into_iter().flat_map(|it| it.values());
+        paths.extend(operations.filter_map(|it| Some((it.text("operationId")?, path))));
+    }
+    paths
+}
+
+fn shorten(key: &str, paths: &HashMap<&str, &str>) -> Option<String> {
+    // FastAPI names a form after its operation's id.
+    if let Some((id, path)) = key
+        .strip_prefix("Body_")
+        .and_then(|id| paths.get_key_value(id))
+    {
+        return Some(format!("{} body", noise::handler_name(id, path)?));
+    }
+    if let Some(rest) = after_version(key) {
+        return Some(rest.to_owned());
+    }
+    // A generic type has several names in it, and .NET's have an assembly after each.
+    let names = key.split(['[', ']', '<', '>', '«', '»', '`']);
+    let is_dot_net = key.contains('`');
+    let names = names.flat_map(|it| it.split(',').take(if is_dot_net { 1 } else { usize::MAX }));
+    let names = names.filter(|it| !is_dot_net || it.starts_with(char::is_alphabetic));
+    Some(names.map(without_namespace).collect::<Vec<_>>().join(" "))
+}
+
+/// `Boat` in `com.harbour.Boat` or `app__models__Boat`. A last part in lower case, as in
+/// `checkout.session`, is half of a name.
+fn without_namespace(name: &str) -> &str {
+    let last = name.rsplit(['.', '\\', '/']).next().unwrap_or(name);
+    let is_module =
+        |it: &str| it.starts_with(char::is_lowercase) && !it.contains(char::is_uppercase);
+    let last = last
+        .rsplit_once("__")
+        .filter(|(module, _)| is_module(module))
+        .map_or(last, |it| it.1);
+    if last.starts_with(char::is_uppercase) {
+        last
+    } else {
+        name
+    }
+}
+
+/// `Boat` in Google's `GoogleCloudHarbourV1beta1Boat` or grpc-gateway's `v1Boat`.
+fn after_version(key: &str) -> Option<&str> {
+    let starts = key
+        .match_indices(char::is_uppercase)
+        .map(|(index, _)| index);
+    let mut word = 0;
+    for start in starts {
+        if noise::is_version(&key[word..start]) {
+            return Some(&key[start..]).filter(|_| word == 0 || key.starts_with("Google"));
+        }
+        word = start;
+    }
+    None
+}
+
+#[cfg(test)]
+mod tests {
+    use serde_json::json;
+
+    use super::*;
+
+    fn names(keys: &[&str]) -> Vec<String> {
+        let root = json!({"paths": {"/logs/": {"post": {"operationId": "send_log_logs__post"}}}});
+        let schemas: Vec<_> = keys.iter().map(|key| (*key, None)).collect();
+        let short = shortened(&root, &schemas).into_iter();
+        short.map(Option::unwrap_or_default).collect()
+    }
+
+    #[test]
+    fn namespaces_go() {
+        for (key, expected) in [
+            ("org.harbour.v2.Boat", "Boat"),
+            ("Harbour.Models.Boat+Mast", "BoatMast"),
+            (
+                "Harbour.Page`1[[Harbour.Boat, Harbour, Version=1.0.0.0]]",
+                "PageBoat",
+            ),
+            ("org.Pair«org.Boat,org.Mast»", "PairBoatMast"),
+            ("app__models__Boat", "Boat"),
+            ("GoogleCloudHarbourV1beta1Boat", "Boat"),
+            ("v1Boat", "Boat"),
+            ("Body_send_log_logs__post", "SendLogBody"),
+        ] {
+            assert_eq!(names(&[key]), [expected], "{key}");
+        }
+    }
+
+    #[test]
+    fn what_is_no_namespace_stays() {
+        for key in [
+            "checkout.session",
+            "BoatV2Plan",
+            "Page_Boat_",
+            "Boat__Input",
+            "Body_x",
+            "v1",
+        ] {
+            assert_eq!(names(&[key]), [""], "{key}");
+        }
+    }
+
+    #[test]
+    fn a_contested_name_goes_to_nobody_new() {
+        let keys = ["a.Boat", "b.Boat", "a.Mast", "Mast", "a.Keel"];
+        assert_eq!(names(&keys), ["", "", "", "", "Keel"]);
+    }
+}

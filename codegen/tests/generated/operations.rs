@@ -1,0 +1,120 @@
+//! What a run says and decides about operations, where no build is needed to show it.
+
+use std::fs;
+
+use refsmith::{Diagnostic, Generated, Generator};
+use serde_json::{Value, json};
+
+use crate::workspace::files;
+
+/// The run for a document with this one operation, and the text of its crate.
+fn generate(operation: Value, schemas: Value, config: &str) -> (Generated, String) {
+    let folder = tempfile::tempdir().unwrap();
+    let (specs, out) = (folder.path().join("specs"), folder.path().join("out"));
+    let document =
+        json!({"paths": {"/kites": {"post": operation}}, "components": {"schemas": schemas}});
+    fs::create_dir(&specs).unwrap();
+    fs::write(specs.join("api.json"), document.to_string()).unwrap();
+    fs::write(specs.join("refsmith.toml"), config).unwrap();
+    let generated = Generator::new(specs).generate().unwrap();
+    generated.write(&out).unwrap();
+    (generated, files(&out).into_values().collect())
+}
+
+fn says(diagnostics: &[Diagnostic], words: &str) -> bool {
+    diagnostics.iter().any(|it| it.message().contains(words))
+}
+
+fn shaped() -> Value {
+    json!({"schema": {"properties": {"tail": {"type": "string"}}}})
+}
+
+#[test]
+fn each_shape_that_is_lost_is_reported() {
+    let event = json!({"properties": {"data": {"contentSchema": shaped()["schema"]}}});
+    let answer = |content| json!({"responses": {"200": {"content": content}}});
+    let body = |content| json!({"requestBody": {"content": content}});
+    for (operation, words) in [
+        (
+            answer(json!({"text/event-stream": {"itemSchema": {"oneOf": [event]}}})),
+            "this data is text",
+        ),
+        (
+            answer(json!({"text/event-stream": {}, "application/xml": shaped()})),
+            "as it comes",
+        ),
+        (
+            body(json!({"application/json": {}, "application/xml": shaped()})),
+            "ready-made",
+        ),
+        (
+            body(json!({"multipart/form-data": {"schema": {"type": "string"}}})),
+            "files by name",
+        ),
+    ] {
+        let (run, _) = generate(operation, json!({}), "");
+        assert!(says(run.warnings(), words), "{words}");
+        assert_eq!(run.fallbacks(), 1, "{words}");
+    }
+    let twins = body(json!({"application/json": shaped(), "application/xml": shaped()}));
+    assert_eq!(generate(twins, json!({}), "").0.fallbacks(), 0);
+}
+
+#[test]
+fn what_a_document_leaves_unsaid_gets_a_note() {
+    let accept = json!({"name": "Accept", "in": "header", "required": true});
+    let stream = json!({"name": "stream", "in": "query", "schema": {"type": "boolean"}, "description": "Asks for server-sent events."});
+    let json = json!({"200": {"content": {"application/json": shaped()}}});
+    for (operation, words) in [
+        (json!({"parameters": [accept]}), "`Accept` is required"),
+        (
+            json!({"parameters": [stream], "responses": json}),
+            "no response declares",
+        ),
+        (
+            json!({"responses": {"400": {"content": {"text/xml": shaped()}}}}),
+            "only bytes",
+        ),
+        (
+            json!({"responses": {"200": {"headers": {"Kite": shaped()}}}}),
+            "this one is text",
+        ),
+        (
+            json!({"operationId": "KitesController_fly"}),
+            "shorter names",
+        ),
+    ] {
+        let (run, _) = generate(operation, json!({}), "");
+        assert!(says(run.notes(), words), "{words}");
+        assert!(run.warnings().is_empty(), "{words}");
+    }
+}
+
+#[test]
+fn a_header_brings_no_dependency() {
+    let header = json!({"schema": {"type": "string", "format": "date-time"}});
+    let operation = json!({"responses": {"200": {"headers": {"Expires": header}}}});
+    let (_, text) = generate(operation, json!({}), "");
+    assert!(text.contains("pub fn expires(&self) -> Result<Option<String>, rt::Error>"));
+    assert!(!text.contains("pub use ::jiff"));
+}
+
+#[test]
+fn a_reader_does_not_take_the_name_of_a_model() {
+    let failure = json!({"content": {"application/json": shaped()}});
+    let operation = json!({"operationId": "fly", "responses": {"400": failure}});
+    let (_, text) = generate(operation, json!({"FlyFailure": {"type": "string"}}), "");
+    assert!(text.contains("pub enum FlyRequestFailure {"));
+}
+
+#[test]
+fn ferns_stream_with_no_condition_is_a_twin_or_the_method_itself() {
+    let answer = json!({"content": {"application/json": {"schema": {"type": "integer"}}}});
+    let operation =
+        json!({"operationId": "fly", "x-fern-streaming": true, "responses": {"200": answer}});
+    for (config, has_twin) in [("", true), ("streams = 'split'", false)] {
+        let (_, text) = generate(operation.clone(), json!({}), config);
+        assert!(text.contains("JsonLines<i64>"), "{config}");
+        assert_eq!(text.contains("pub fn fly_stream("), has_twin, "{config}");
+    }
+}
