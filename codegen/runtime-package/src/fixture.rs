@@ -6,7 +6,7 @@ use serde_json::Value;
 
 use crate::client::testing::MockTransport;
 use crate::client::transport::{Body, BoxFuture, Transport, TransportError};
-use crate::client::{Api, Call, Next, Operation, Paging, Reply, Server};
+use crate::client::{Api, Call, Operation, Paging, Reply, Server};
 use crate::paging::Items;
 use crate::{Bytes, Client, ClientBuilder, ResponseFuture};
 
@@ -30,11 +30,7 @@ pub(crate) static DELETE: Operation = things("things/delete", "DELETE");
 
 /// An array at `/things`, paged by the `Link` header.
 pub(crate) static LIST: Operation = Operation {
-    paging: Some(Paging {
-        items: &[],
-        total: None,
-        next: Next::Link,
-    }),
+    paging: Some(&Paging::LINKED),
     ..things("things/list", "GET")
 };
 

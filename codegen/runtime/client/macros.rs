@@ -78,48 +78,64 @@ macro_rules! request {
     };
 }
 
-/// The methods of a list's builder.
+/// The methods of a list's builder: all, or those that no setter has taken the name of.
 macro_rules! pages {
     ($builder:ident, $page:ty $(,)?) => {
+        rt::pages!($builder, $page, [pages, resume, allow_partial]);
+    };
+    ($builder:ident, $page:ty, [$($method:ident),*]) => {
         impl $builder {
-            /// Streams every page of the list.
-            #[inline]
-            pub fn pages(self) -> rt::paging::Pages<$page> {
-                rt::paging::Pages::new(self.0, Self::DECODE)
-            }
-
-            /// Starts at a saved page link, which takes the place of the path and the query.
-            #[inline]
-            pub fn resume(mut self, link: impl ::core::convert::AsRef<str>) -> Self {
-                self.0.resume(link.as_ref());
-                self
-            }
-
-            /// Lets a walk end without an error though the server left items out.
-            #[inline]
-            pub fn allow_partial(mut self) -> Self {
-                self.0.allow_partial = true;
-                self
-            }
+            $(rt::pages!(@$method $page);)*
+        }
+    };
+    (@pages $page:ty) => {
+        /// Streams every page of the list.
+        #[inline]
+        pub fn pages(self) -> rt::paging::Pages<$page> {
+            rt::paging::Pages::new(self.0, Self::DECODE)
+        }
+    };
+    (@resume $page:ty) => {
+        /// Starts at a saved page link, which takes the place of the path and the query.
+        #[inline]
+        pub fn resume(mut self, link: impl ::core::convert::AsRef<str>) -> Self {
+            self.0.resume(link.as_ref());
+            self
+        }
+    };
+    (@allow_partial $page:ty) => {
+        /// Lets a walk end without an error though the server left items out.
+        #[inline]
+        pub fn allow_partial(mut self) -> Self {
+            self.0.allow_partial = true;
+            self
         }
     };
 }
 
-/// The methods of a list's builder whose items have a type.
+/// The same for a list whose items have a type.
 macro_rules! items {
     ($builder:ident, $item:ty $(,)?) => {
+        rt::items!($builder, $item, [items, all]);
+    };
+    ($builder:ident, $item:ty, [$($method:ident),*]) => {
         impl $builder {
-            /// Streams the items of every page, with one page in memory at a time.
-            #[inline]
-            pub fn items(self) -> rt::paging::Items<$item> {
-                rt::paging::Items::new(self.0, |page| Self::DECODE(page).err())
-            }
-
-            /// Collects the items of every page.
-            #[inline]
-            pub fn all(self) -> rt::paging::All<$item> {
-                rt::paging::All::new(self.items())
-            }
+            $(rt::items!(@$method $item);)*
+        }
+    };
+    (@items $item:ty) => {
+        /// Streams the items of every page, with one page in memory at a time.
+        #[inline]
+        pub fn items(self) -> rt::paging::Items<$item> {
+            rt::paging::Items::new(self.0, |page| Self::DECODE(page).err())
+        }
+    };
+    (@all $item:ty) => {
+        /// Collects the items of every page.
+        #[inline]
+        pub fn all(self) -> rt::paging::All<$item> {
+            let items = rt::paging::Items::new(self.0, |page| Self::DECODE(page).err());
+            rt::paging::All::new(items)
         }
     };
 }

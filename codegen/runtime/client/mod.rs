@@ -42,8 +42,9 @@ pub(crate) use {
     super::encode::Flagged,
     super::stream::ByteStream,
     base::{
-        Api, CutOff, Expected, Flow, FlowKind, IdempotencyKey, Next, Operation, Paging, Scheme,
-        Security, Server, Sign, Url, header_text, lock, parse_base, server_time,
+        Api, Basis, CutOff, Expected, Flow, FlowKind, IdempotencyKey, Next, Operation, Paging,
+        Scheme, Security, Server, Sign, Slot, Spot, Url, Verb, header_text, lock, parse_base,
+        server_time,
     },
     credentials::{Issuer, Role, Supply},
     macros::{items, pages, request},

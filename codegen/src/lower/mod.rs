@@ -12,6 +12,7 @@ mod lowerer;
 mod merged;
 mod noise;
 mod operation;
+mod paging;
 mod passes;
 mod report;
 mod samples;
@@ -42,6 +43,7 @@ pub(crate) fn lower(root: &Value, config: &Config) -> (Api, Vec<Finding>) {
         settings: Settings::new(config, &sibling_rules),
         report: Report::default(),
         schemas: schema_state::State::default(),
+        lists: paging::Lists::default(),
         drafts: Drafts::default(),
         unfinished_operations: Vec::new(),
     };
@@ -54,6 +56,7 @@ pub(crate) fn lower(root: &Value, config: &Config) -> (Api, Vec<Finding>) {
 
     let Lowerer {
         settings,
+        lists,
         mut report,
         mut drafts,
         ..
@@ -82,6 +85,7 @@ pub(crate) fn lower(root: &Value, config: &Config) -> (Api, Vec<Finding>) {
     if api.models.iter().any(is_struct) {
         report.could_improve(Key::Decoding);
     }
+    lists.report(&api, config, &mut report);
     report.recommend_edition(config);
     (api, report.into_findings(root))
 }

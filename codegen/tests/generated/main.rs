@@ -10,6 +10,7 @@ mod lowering;
 mod mutations;
 mod operations;
 mod output;
+mod paging;
 mod random;
 mod schemas;
 mod security;

@@ -151,6 +151,12 @@ impl Policy for GitHub {
         })
     }
 
+    fn may_fill_page(&self, url: &Url, items: u64) -> bool {
+        let mut asked = url.query_pairs().filter(|(name, _)| name == "per_page");
+        // GitHub's own lengths, by default and at most, differ by list but are multiples of five.
+        items % 5 == 0 || asked.any(|(_, length)| length.parse().is_ok_and(|it| items >= it))
+    }
+
     fn means_empty(&self, failure: &Error) -> bool {
         failure.status() == Some(StatusCode::CONFLICT)
             && (failure.message()).is_some_and(|it| it.starts_with("Git Repository is empty"))

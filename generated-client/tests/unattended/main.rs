@@ -16,7 +16,6 @@ mod examples;
 mod field_reports;
 mod fixtures;
 mod hosts;
-mod link_header;
 mod logs;
 #[cfg(feature = "testing")]
 mod mock;

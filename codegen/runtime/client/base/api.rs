@@ -1,5 +1,7 @@
 //! What generated code states about an API and its operations.
 
+use super::paging::Paging;
+
 /// An API as a whole.
 #[derive(Debug)]
 pub(crate) struct Api {
@@ -88,7 +90,7 @@ pub(crate) struct Operation {
     pub success: u16,
     /// Its successes. Empty means one buffered body.
     pub replies: &'static [Expected],
-    pub paging: Option<Paging>,
+    pub paging: Option<&'static Paging>,
     pub cut_offs: &'static [CutOff],
     /// Whether 404 is an answer, not an error.
     pub check: bool,
@@ -154,27 +156,4 @@ pub(crate) enum Sign {
     Reaches(u64),
     /// It is a list that is shorter than the number that this path leads to.
     ShortOf(&'static [&'static str]),
-}
-
-/// How a list is walked. Each path is the keys that lead to a value from the body.
-#[derive(Debug)]
-pub(crate) struct Paging {
-    pub items: &'static [&'static str],
-    pub total: Option<&'static [&'static str]>,
-    pub next: Next,
-}
-
-/// How a list's next page is found.
-#[derive(Debug, Clone, Copy)]
-pub(crate) enum Next {
-    /// In the `Link` header.
-    Link,
-    /// At the URL that this path leads to.
-    Url(&'static [&'static str]),
-    /// By setting this query parameter to the value that this path leads to.
-    Cursor(&'static str, &'static [&'static str]),
-    /// By counting items in this query parameter, from this number.
-    Offset(&'static str, u64),
-    /// By counting pages in this query parameter, from this number.
-    Page(&'static str, u64),
 }

@@ -3,6 +3,7 @@
 mod api;
 mod clock;
 mod errand;
+mod paging;
 mod queue;
 mod shared;
 pub(crate) mod urls;
@@ -11,11 +12,12 @@ pub use super::super::error::{Error, ErrorKind};
 
 pub(crate) use super::super::error::{BoxError, FOREVER};
 pub(crate) use api::{
-    Api, CutOff, Expected, Flow, FlowKind, IdempotencyKey, Next, Operation, Paging, Scheme,
-    Security, Server, Sign,
+    Api, CutOff, Expected, Flow, FlowKind, IdempotencyKey, Operation, Scheme, Security, Server,
+    Sign,
 };
 pub(crate) use clock::{from_now, server_time};
 pub(crate) use errand::Errand;
+pub(crate) use paging::{Basis, Next, Paging, Slot, Spot, Verb};
 pub(crate) use queue::{Place, Queue};
 pub(crate) use shared::{fingerprint, lock};
 pub(crate) use urls::{Url, header_text, parse_base};

@@ -13,7 +13,7 @@ use super::super::base::{Api, BoxError, Error, ErrorKind, FOREVER, Url, urls};
 use super::super::cache::Cache;
 use super::super::credentials::{Credential, Issuer, Keyring, Role, Supply};
 use super::super::policy::{Backoff, Plain, Policy};
-use super::super::sending::{Client, Gate, Limits, ServerSettings, Servers, Shared};
+use super::super::sending::{Client, ForeignLinks, Gate, Limits, ServerSettings, Servers, Shared};
 use super::super::transport::{
     BoxFuture, Carrier, Middleware, Network, NetworkSettings, Transport,
 };
@@ -103,6 +103,16 @@ impl ClientBuilder {
             Ok(url) => self.servers.replacements.push((declared.into(), url)),
             Err(why) => return self.refuse(why),
         }
+        self
+    }
+
+    /// For a server behind a proxy, which writes links with a name of its own: a page link to
+    /// another origin is asked of the base URL's origin. The default is to refuse it.
+    pub fn rebase_links(mut self, rebase: bool) -> Self {
+        self.servers.foreign_links = match rebase {
+            true => ForeignLinks::Rebased,
+            false => ForeignLinks::Refused,
+        };
         self
     }
 

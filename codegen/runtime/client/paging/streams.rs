@@ -65,12 +65,12 @@ pub struct Items<T> {
 impl<T> Items<T> {
     /// The length of the whole list, once a page has stated it.
     pub fn total_count(&self) -> Option<u64> {
-        self.source.walk.total
+        self.source.walk.tally.total
     }
 
     /// Whether the server has left items out so far.
     pub fn is_partial(&self) -> bool {
-        self.source.walk.partial.is_some()
+        self.source.walk.tally.partial.is_some()
     }
 
     /// The link for `resume` to go on with no item missed, after an error too. In the middle of a

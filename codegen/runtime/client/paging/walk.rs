@@ -1,29 +1,31 @@
 //! Fetches the pages of a list one after another, and judges how the walk ends.
 
-use std::collections::VecDeque;
 use std::task::{Context, Poll, ready};
 
-use super::super::base::{Error, ErrorKind, Next, Url, fingerprint, urls};
-use super::super::replies::{Reply, Sequel};
+use http::{Method, StatusCode};
+
+use super::super::base::{Error, ErrorKind, Next, Paging, Verb, fingerprint};
+use super::super::replies::{Mark, Reply, Sequel};
 use super::super::sending::{Call, Reading};
 use super::super::transport::BoxFuture;
+use super::audit::{Audit, IGNORED, Verdict};
+use super::memory::Memory;
+use super::tally::Tally;
+use super::trail::Trail;
 
 pub(crate) struct Walk {
     call: Call,
+    paging: &'static Paging,
     state: State,
     /// The link of the page that comes next, or that failed.
     pub upcoming: Option<String>,
     /// The link of the page that came last.
     pub current: Option<String>,
-    /// The least length that any page gave for the list, which may grow during the walk.
-    least_total: Option<u64>,
-    pub total: Option<u64>,
-    /// How many items have come, if the walk began at the list's start.
-    received: Option<u64>,
-    /// Why items are missing.
-    pub partial: Option<String>,
+    pub(super) tally: Tally,
     trail: Trail,
-    last_body: Option<u64>,
+    check: Check,
+    /// The method for next URLs, once the server has refused the other.
+    method: Option<Mark>,
 }
 
 enum State {
@@ -33,26 +35,41 @@ enum State {
     Ended(Option<Error>),
 }
 
+/// How a server is found out that does not page as it is thought to.
+enum Check {
+    /// Only by a loop of links.
+    Links,
+    /// Counted links never repeat, so only the pages show it. This has the latest body's digest.
+    Repeats(Memory, Option<u64>),
+    Guess(Box<Audit>),
+}
+
 impl Walk {
     pub fn new(call: Call) -> Self {
-        // A call that has no URL fails when it is sent.
-        let start = call.route().ok().map(|route| route.url);
+        let paging = call.operation.paging.unwrap_or(&Paging::LINKED);
+        // A call that makes no request fails when it is sent.
+        let first = call.prepare().ok();
+        let upcoming = first.as_ref().map(|it| call.link_to(it));
         let mut trail = Trail::default();
-        if let Some(url) = &start {
-            trail.revisits(url.as_str());
+        if let Some(link) = &upcoming {
+            trail.revisits(link);
         }
-        let is_whole = start.as_ref().is_some_and(|url| starts_list(&call, url));
         Walk {
+            tally: Tally::new(&call, first.as_ref()),
+            check: match first {
+                Some(first) if paging.is_guessed() => {
+                    Check::Guess(Box::new(Audit::new(paging, first)))
+                }
+                _ if paging.next.is_counted() => Check::Repeats(Memory::default(), None),
+                _ => Check::Links,
+            },
             call,
+            paging,
             state: State::Ready,
-            upcoming: start.map(String::from),
+            upcoming,
             current: None,
-            least_total: None,
-            total: None,
-            received: is_whole.then_some(0),
-            partial: None,
             trail,
-            last_body: None,
+            method: None,
         }
     }
 
@@ -67,21 +84,21 @@ impl Walk {
                     continue;
                 }
             };
-            let policy = &self.call.client.shared.policy;
-            match fetched {
-                Ok(reply) if self.is_repeat(&reply) => {
-                    let why = "the server ignores the page's position: the same page came twice";
-                    self.fail(ErrorKind::Paging, why);
+            let mut reply = match fetched {
+                Ok(reply) => reply,
+                Err(failure) => {
+                    self.recover(failure);
+                    continue;
                 }
-                Ok(mut reply) => {
+            };
+            match self.review(&reply) {
+                Verdict::Accept => {
                     self.advance(&mut reply);
                     return Poll::Ready(Some(Ok(reply)));
                 }
-                Err(failure) if self.current.is_none() && policy.means_empty(&failure) => {
-                    self.upcoming = None;
-                    self.state = State::Ended(None);
-                }
-                Err(failure) => self.state = State::Ended(Some(failure)),
+                Verdict::Ask(link) => self.go_to(link),
+                Verdict::End => self.finish(),
+                Verdict::Fail(why) => self.fail(ErrorKind::Paging, why),
             }
         }
     }
@@ -92,50 +109,91 @@ impl Walk {
         self.state = State::Ended(None);
     }
 
-    /// Counted links never repeat, so only the bodies show a server that ignores them.
-    fn is_repeat(&self, reply: &Reply) -> bool {
-        self.last_body
-            .is_some_and(|last| last == fingerprint(&reply.body))
-    }
-
-    fn advance(&mut self, reply: &mut Reply) {
-        self.current = self.upcoming.take();
-        self.tally(reply);
-        match &reply.survey.next {
-            Sequel::End => self.finish(),
-            Sequel::Lost(why) => {
-                self.upcoming = self.current.clone();
-                self.fail(ErrorKind::Paging, why);
-            }
-            Sequel::Link(link) => {
-                self.upcoming = Some(link.clone());
-                self.call.resume(link);
-                self.state = State::Ready;
-                if self.trail.revisits(link) {
-                    self.fail(ErrorKind::Paging, "the page links form a loop");
+    fn review(&mut self, reply: &Reply) -> Verdict {
+        match &mut self.check {
+            Check::Links => Verdict::Accept,
+            Check::Guess(audit) => audit.review(reply, &self.tally),
+            Check::Repeats(memory, latest) => {
+                let (prints, body) = (
+                    memory.prints(self.paging, &reply.fields()),
+                    fingerprint(&reply.body),
+                );
+                let has_same_items = prints.are_identities && memory.is_latest(&prints);
+                memory.latest = prints;
+                match latest.replace(body) == Some(body) || has_same_items {
+                    true => Verdict::Fail(IGNORED),
+                    false => Verdict::Accept,
                 }
             }
         }
     }
 
-    fn tally(&mut self, reply: &mut Reply) {
-        let Some(paging) = &self.call.operation.paging else {
-            return;
-        };
-        self.partial = self.partial.take().or(reply.survey.partial.clone());
-        self.total = reply.survey.total.or(self.total);
-        self.least_total = self.least_total.into_iter().chain(self.total).min();
-        let is_counted = paging.total.is_some() || self.ceiling().is_some();
-        if let (Some(received), true) = (&mut self.received, is_counted) {
-            *received += reply.fields().count(paging.items);
+    /// Ends the walk with a failure, unless that only tells the walk something about the list.
+    fn recover(&mut self, failure: Error) {
+        if self.current.is_none() && self.call.client.shared.policy.means_empty(&failure) {
+            self.upcoming = None;
+            self.state = State::Ended(None);
+        } else if matches!(&self.check, Check::Guess(audit) if audit.is_past_end(&failure, &self.tally))
+        {
+            self.finish();
+        } else if let Some((other, link)) = self.other_method(&failure).zip(self.upcoming.clone()) {
+            self.go_to(other.on(&link));
+            self.method = Some(other);
+        } else {
+            self.state = State::Ended(Some(failure));
         }
-        if let Next::Offset(..) | Next::Page(..) = paging.next {
-            self.last_body = Some(fingerprint(&reply.body));
+    }
+
+    /// A URL does not say whether it takes the first request again or a `GET`, but a 405 does.
+    fn other_method(&self, failure: &Error) -> Option<Mark> {
+        let is_open = matches!(self.paging.next, Next::Url(_, Verb::ByPath))
+            && self.call.operation.method != "GET";
+        let is_refused = failure.status() == Some(StatusCode::METHOD_NOT_ALLOWED);
+        if !is_open || !is_refused || self.method.is_some() || !self.call.is_resumed() {
+            return None;
         }
-        // This saves asking for an empty page, which some servers refuse.
-        let has_all = matches!((self.received, self.total), (Some(it), Some(total)) if it >= total);
-        if has_all && matches!(paging.next, Next::Page(..)) {
-            reply.survey.next = Sequel::End;
+        let was_fetched = self.call.prepare().ok()?.method == Method::GET;
+        Some(if was_fetched { Mark::Own } else { Mark::Get })
+    }
+
+    fn go_to(&mut self, link: String) {
+        self.call.resume(&link);
+        self.upcoming = Some(link);
+        self.state = State::Ready;
+    }
+
+    fn advance(&mut self, reply: &mut Reply) {
+        self.current = self.upcoming.take();
+        let is_length_needed = !matches!(self.check, Check::Links)
+            || self.paging.total.is_some()
+            || self.ceiling().is_some()
+            || self.call.client.shared.cache.is_some();
+        let length = is_length_needed.then(|| reply.fields().count(self.paging.items));
+        self.tally.add(reply, length.unwrap_or(0));
+        self.call.longest_page = self.tally.longest;
+        match (&mut self.check, self.paging.next) {
+            (Check::Guess(audit), _) => audit.plan(reply, &self.tally),
+            // This saves asking for an empty page, which some servers refuse.
+            (_, Next::Page(..)) if self.tally.has_all() == Some(true) => {
+                reply.survey.next = Sequel::End
+            }
+            _ => {}
+        }
+        match &mut reply.survey.next {
+            Sequel::End | Sequel::Spent(_) => self.finish(),
+            Sequel::Lost(why) => {
+                self.upcoming = self.current.clone();
+                self.fail(ErrorKind::Paging, why);
+            }
+            Sequel::Link(link) => {
+                if let Some(method) = &self.method {
+                    *link = method.on(link);
+                }
+                self.go_to(link.clone());
+                if !self.paging.next.is_counted() && self.trail.revisits(link) {
+                    self.fail(ErrorKind::Paging, "the page links form a loop");
+                }
+            }
         }
     }
 
@@ -144,18 +202,11 @@ impl Walk {
     }
 
     fn finish(&mut self) {
-        self.state = State::Ended(None);
-        let counts = self.received.zip(self.least_total);
-        if let Some((received, total)) = counts.filter(|(received, total)| received < total) {
-            let why = format!("the server counts {total} items but gave {received}");
-            self.partial.get_or_insert(why);
-        }
-        let counts = self.received.zip(self.ceiling());
-        if let Some((_, ceiling)) = counts.filter(|(received, ceiling)| received == ceiling) {
-            let why = format!("the server gives no more than {ceiling} items of it");
-            self.partial.get_or_insert(why);
-        }
-        let Some(why) = &self.partial else { return };
+        (self.state, self.upcoming) = (State::Ended(None), None);
+        self.tally.close(self.ceiling());
+        let Some(why) = &self.tally.partial else {
+            return;
+        };
         if self.call.allow_partial {
             tracing::warn!(
                 operation = self.call.operation.id,
@@ -171,46 +222,5 @@ impl Walk {
     fn fail(&mut self, kind: ErrorKind, why: &str) {
         let error = Error::new(kind, why).during(self.call.operation.id);
         self.state = State::Ended(Some(error));
-    }
-}
-
-fn starts_list(call: &Call, url: &Url) -> bool {
-    match call.operation.paging.as_ref().map(|it| it.next) {
-        Some(Next::Cursor(name, _)) => urls::parameter(url, name).is_none_or(|it| it.is_empty()),
-        Some(Next::Offset(name, first) | Next::Page(name, first)) => {
-            urls::parameter(url, name).is_none_or(|it| it == first.to_string())
-        }
-        _ => call.client.shared.policy.starts_list(url),
-    }
-}
-
-/// Finds a loop of links in bounded memory.
-///
-/// A loop within the recent links is found before any page comes twice. A longer one is found by
-/// Brent's method: it must come back to a landmark that is moved ever more rarely.
-#[derive(Default)]
-struct Trail {
-    recent: VecDeque<u64>,
-    landmark: Option<u64>,
-    steps: u64,
-}
-
-impl Trail {
-    const RECENT: usize = 1024;
-
-    fn revisits(&mut self, link: &str) -> bool {
-        let link = fingerprint(link);
-        if self.landmark == Some(link) || self.recent.contains(&link) {
-            return true;
-        }
-        if self.recent.len() == Self::RECENT {
-            self.recent.pop_front();
-        }
-        self.recent.push_back(link);
-        self.steps += 1;
-        if self.steps.is_power_of_two() {
-            self.landmark = Some(link);
-        }
-        false
     }
 }

@@ -50,15 +50,30 @@ impl<'a> Fields<'a> {
         self.text(path)?.parse().ok()
     }
 
+    /// The length of the array at the end of these keys.
+    pub(crate) fn length(&self, path: &[&str]) -> Option<u64> {
+        Some(elements(self.json(path)?)?.len() as u64)
+    }
+
     /// How many items a page has. Where they are in several arrays, the longest counts.
     pub(crate) fn count(&self, path: &[&str]) -> u64 {
-        let json = self.json(path).unwrap_or_default();
-        let length = |json: &[u8]| elements(json).map(|it| it.len() as u64);
         let longest = || {
-            let values = object(json).into_values();
-            values.filter_map(|it| length(it.get().as_bytes())).max()
+            let holder = Fields::new(self.json(path)?);
+            let arrays = holder.collections().filter_map(elements);
+            arrays.map(|it| it.len() as u64).max()
         };
-        length(json).or_else(longest).unwrap_or(0)
+        self.length(path).or_else(longest).unwrap_or(0)
+    }
+
+    /// The JSON text of each array and object in the body's own object that is not empty.
+    pub(crate) fn collections(&self) -> impl Iterator<Item = &'a [u8]> + '_ {
+        let root = self.root.get_or_init(|| object(self.body));
+        root.values()
+            .map(|it| it.get().as_bytes())
+            .filter(|json| match json {
+                [b'[' | b'{', inner @ .., _] => !inner.trim_ascii().is_empty(),
+                _ => false,
+            })
     }
 }
 

@@ -102,6 +102,11 @@ pub(crate) trait Policy: Any + Send + Sync {
         false
     }
 
+    /// Whether a page from this URL may have no room for more than these items.
+    fn may_fill_page(&self, _url: &Url, _items: u64) -> bool {
+        true
+    }
+
     /// Whether a failure of a list's first page is the API's way to say that it is empty.
     fn means_empty(&self, _failure: &Error) -> bool {
         false

@@ -6,15 +6,18 @@ pub(crate) mod declared;
 mod label;
 mod link;
 pub(crate) mod message;
+mod page_link;
 mod reply;
 mod response;
+mod sequel;
 mod survey;
 
 pub use response::{Response, ResponseFuture};
 
 pub(crate) use choice::choose;
+pub(crate) use page_link::{Mark, link_at, unquoted};
 pub(crate) use reply::{Content, Reply};
-pub(crate) use survey::Sequel;
+pub(crate) use sequel::{Asked, Page, Sequel};
 
 #[cfg(test)]
 mod tests;

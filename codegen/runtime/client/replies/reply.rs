@@ -8,10 +8,11 @@ use serde_json::Value;
 
 use super::super::super::stream::{ByteStream, EventStream, JsonLines};
 use super::super::super::wire::{self, Decode, DecodeError};
-use super::super::base::{Error, ErrorKind, Operation, Url};
+use super::super::base::{Error, ErrorKind, Operation};
 use super::super::policy::{Fields, Policy, without_bom};
 use super::choice::choose;
 use super::label::Label;
+use super::sequel::Asked;
 use super::survey::{Survey, survey};
 
 pub(crate) struct Reply {
@@ -56,16 +57,10 @@ impl Reply {
         }
     }
 
-    /// Finds where the list goes on. `hidden` names the query parameters that hold credentials.
-    pub(crate) fn survey(&mut self, policy: &dyn Policy, url: &Url, hidden: &[&str]) {
-        self.survey = survey(
-            self.operation,
-            &self.headers,
-            &self.fields(),
-            policy,
-            url,
-            hidden,
-        );
+    /// Finds where the list goes on.
+    pub(crate) fn survey(&mut self, policy: &dyn Policy, asked: &Asked<'_>) {
+        let survey = survey(self.operation, &self.headers, &self.fields(), policy, asked);
+        self.survey = survey;
     }
 
     pub fn fields(&self) -> Fields<'_> {

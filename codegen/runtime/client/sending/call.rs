@@ -9,8 +9,10 @@ use http::{HeaderMap, HeaderName, HeaderValue, Method};
 use super::super::super::encode::{self, Encoding, Payload, Style};
 use super::super::super::wire::Encode;
 use super::super::base::{Error, ErrorKind, Operation, Url, urls};
+use super::super::replies::Mark;
 use super::client::Client;
 use super::idempotency::add_key;
+use super::page_request::follow;
 use super::request::Request;
 use super::servers::Route;
 
@@ -25,6 +27,8 @@ pub(crate) struct Call {
     pub is_repeatable: bool,
     /// Values in the request to keep out of error messages, beside the client's credentials.
     pub(crate) secrets: Vec<String>,
+    /// The most items that an earlier page of this walk had.
+    pub(crate) longest_page: u64,
     target: Target,
     arguments: Vec<Argument>,
     payload: Option<Result<Payload, String>>,
@@ -73,6 +77,7 @@ impl Call {
             allow_partial: false,
             is_repeatable: false,
             secrets: Vec::new(),
+            longest_page: 0,
             target: Target::Operation,
             arguments: Vec::new(),
             payload: None,
@@ -143,6 +148,19 @@ impl Call {
         self.target = Target::Link(link.to_owned());
     }
 
+    pub(crate) fn is_resumed(&self) -> bool {
+        matches!(self.target, Target::Link(_))
+    }
+
+    /// The page link that leads to `request`, which is this call's.
+    pub(crate) fn link_to(&self, request: &Request) -> String {
+        let mark = match &self.target {
+            Target::Link(link) => Mark::of(link),
+            _ => None,
+        };
+        mark.map_or_else(|| request.url.to_string(), |it| it.on(request.url.as_str()))
+    }
+
     /// Names a credential whose absence may be why the call was refused with `status`.
     pub(crate) fn withheld(&self, is_trusted: bool, status: http::StatusCode) -> Option<String> {
         if matches!(self.target, Target::External(_)) {
@@ -174,7 +192,7 @@ impl Call {
             )
         });
         let payload = payload.transpose().map_err(invalid)?;
-        Ok(Request {
+        let mut request = Request {
             headers: self
                 .headers(is_trusted, payload.as_ref())
                 .map_err(invalid)?,
@@ -182,7 +200,15 @@ impl Call {
             url,
             payload,
             is_trusted,
-        })
+        };
+        if let (Target::Link(link), Some(paging)) = (&self.target, self.operation.paging) {
+            let shared = &*self.client.shared;
+            request.turn_to(link, paging, || {
+                let server = shared.servers.route(self.operation, &*shared.policy).ok()?;
+                self.url(&server.url).ok()
+            })?;
+        }
+        Ok(request)
     }
 
     pub(crate) fn route(&self) -> Result<Route, Error> {
@@ -197,7 +223,7 @@ impl Call {
         let shared = &*self.client.shared;
         let mut route = shared.servers.route(self.operation, &*shared.policy)?;
         route.url = match link {
-            Some(link) => follow(&route.url, link)?,
+            Some(link) => follow(&route.url, link, shared.servers.foreign_links())?,
             None => self.url(&route.url).map_err(invalid)?,
         };
         Ok(route)
@@ -282,21 +308,6 @@ fn placeholder(template: &str) -> Option<(&str, &str, &str)> {
     let (before, rest) = template.split_once('{')?;
     let (name, after) = rest.split_once('}')?;
     Some((before, name, after))
-}
-
-/// Another origin would get no credentials, and might answer with the public part of a list.
-fn follow(server: &Url, link: &str) -> Result<Url, Error> {
-    let link = link.trim();
-    let is_rooted = link.starts_with('/') || link.contains("://");
-    let why = match urls::resolve(server, link).filter(|_| is_rooted) {
-        Some(url) if urls::same_origin(&url, server) => return Ok(url),
-        Some(url) => format!(
-            "the page link leads to another origin, {}",
-            url.origin().ascii_serialization()
-        ),
-        None => "the page link is not a URL".to_owned(),
-    };
-    Err(Error::new(ErrorKind::Paging, why))
 }
 
 fn describe(name: &'static str) -> impl Fn(encode::Invalid) -> String {

@@ -113,12 +113,13 @@ impl Sender<'_> {
         let (grant, place) = self.admission.admit(self.request.is_trusted).await?;
         let (mut url, mut headers) = (self.request.url.clone(), self.request.headers.clone());
         grant.apply(&mut url, &mut headers)?;
-        let mut lookup = match &self.shared.cache {
-            Some(cache) if self.is_cacheable() => {
-                Lookup::start(&**cache, &self.request.url, &url, &mut headers).await
-            }
-            _ => None,
-        };
+        let mut lookup = None;
+        if self.shared.cache.is_some() && self.is_cacheable() {
+            let (call, request) = (self.call, &self.request);
+            lookup = call
+                .lookup(request, &url, &mut headers, grant.secrets())
+                .await;
+        }
         let head = (self.request.method.clone(), url, headers);
         let (mut head, mut body) = match self.exchange(head).await {
             Ok(response) => response.into_parts(),
@@ -238,7 +239,8 @@ impl Sender<'_> {
             Content::Buffered(body)
         };
         let mut reply = Reply::new(operation, head, content, limit);
-        reply.survey(policy, &self.request.url, &grant.parameters());
+        self.call
+            .survey(&mut reply, &self.request, &grant.parameters());
         Ok(Step::Done(Box::new(reply)))
     }
 

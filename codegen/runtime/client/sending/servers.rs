@@ -2,6 +2,7 @@
 
 use super::super::base::{Api, Error, ErrorKind, Operation, Server, Url, parse_base, urls};
 use super::super::policy::Policy;
+use super::page_request::ForeignLinks;
 
 /// What the caller said about servers.
 #[derive(Default)]
@@ -10,6 +11,7 @@ pub(crate) struct ServerSettings {
     pub variables: Vec<(String, String)>,
     /// Declared URLs, and those to use in their place.
     pub replacements: Vec<(String, Url)>,
+    pub foreign_links: ForeignLinks,
 }
 
 impl ServerSettings {
@@ -75,6 +77,10 @@ impl Servers {
             base,
             settings,
         })
+    }
+
+    pub fn foreign_links(&self) -> ForeignLinks {
+        self.settings.foreign_links
     }
 
     /// The caller's word counts first, then the policy's, then the document's.

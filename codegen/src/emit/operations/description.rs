@@ -6,7 +6,7 @@ use quote::quote;
 use super::cut_offs;
 use crate::emit::client::server;
 use crate::emit::source::ident;
-use crate::ir::{Api, Content, Encoding, Next, Operation, Output, Paging, Shape, Style};
+use crate::ir::{Api, Content, Encoding, Operation, Output, Shape, Style};
 
 pub(super) fn style(style: Style) -> TokenStream {
     let variant = ident(&format!("{style:?}"));
@@ -82,7 +82,7 @@ pub(super) fn operation(api: &Api, operation: &Operation) -> TokenStream {
     let paging = operation
         .paging
         .as_ref()
-        .map(paging)
+        .map(super::paging::description)
         .map(|it| quote!(paging: Some(#it),));
     let cut_offs = cut_offs::field(operation);
     quote! {
@@ -145,25 +145,4 @@ fn replies(api: &Api, operation: &Operation) -> Vec<TokenStream> {
             _ => Vec::new(),
         },
     }
-}
-
-fn paging(paging: &Paging) -> TokenStream {
-    let next = match &paging.next {
-        Next::Link => quote!(Link),
-        Next::Url(keys) => quote!(Url(&[#(#keys),*])),
-        Next::Cursor(parameter, keys) => quote!(Cursor(#parameter, &[#(#keys),*])),
-        Next::Offset(parameter, first) => {
-            let first = Literal::u64_unsuffixed(*first);
-            quote!(Offset(#parameter, #first))
-        }
-        Next::Page(parameter, first) => {
-            let first = Literal::u64_unsuffixed(*first);
-            quote!(Page(#parameter, #first))
-        }
-    };
-    let (items, total) = (
-        strings(&paging.items),
-        option(paging.total.as_deref().map(strings)),
-    );
-    quote!(rt::Paging { items: #items, total: #total, next: rt::Next::#next })
 }

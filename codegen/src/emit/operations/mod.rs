@@ -3,6 +3,7 @@
 mod cut_offs;
 mod description;
 mod docs;
+mod paging;
 mod readers;
 mod results;
 
@@ -271,10 +272,5 @@ fn builder(types: &Types<'_>, operation: &Operation, owner: &str, source: &mut S
         "rt::request!({name}, {output}, {});",
         results::reader(api, &operation.output)
     ));
-    if let Some(paging) = &operation.paging {
-        source.line(&format!("rt::pages!({name}, {output});"));
-        if let Some(item) = &paging.item {
-            source.line(&format!("rt::items!({name}, {});", api.spell(item)));
-        }
-    }
+    paging::methods(api, operation, source);
 }

@@ -68,6 +68,7 @@ impl<'a> Lowerer<'a> {
             };
             self.unfinished_operations.push(Unfinished {
                 node: route.node,
+                item: route.item,
                 id: owner.id.clone(),
                 draft,
             });
@@ -155,8 +156,12 @@ impl<'a> Lowerer<'a> {
         }
         self.finish_structs();
         for mut unfinished in std::mem::take(&mut self.unfinished_operations) {
-            unfinished.draft.operation.paging = self.paging(&unfinished);
-            self.name_parameters(&mut unfinished);
+            let list = self.list(unfinished.node, unfinished.item, &unfinished.draft);
+            let reserved = list.as_ref().map_or(&[][..], |it| it.reserved_names());
+            self.name_parameters(&mut unfinished, reserved);
+            if let Some(list) = list {
+                list.settle(&mut unfinished.draft.operation);
+            }
             corrections::name_text_setters(&mut unfinished.draft.operation.parameters);
             self.drafts.operations.push(unfinished.draft);
         }

@@ -12,7 +12,6 @@ mod modules;
 mod naming;
 mod negotiation;
 mod owner;
-mod paging;
 mod parameters;
 mod responses;
 mod route_names;

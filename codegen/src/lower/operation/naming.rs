@@ -4,7 +4,7 @@ use std::collections::{BTreeMap, HashSet};
 
 use super::owner::Unfinished;
 use super::route_names::{CLIENT_METHODS, method_name};
-use crate::ir::Operation;
+use crate::ir::{Operation, Paging};
 use crate::lower::Lowerer;
 use crate::lower::draft::{Drafts, OperationDraft};
 use crate::lower::ident::{self, Case, Names};
@@ -20,7 +20,6 @@ const BUILDER_METHODS: &[&str] = &[
     "send_raw",
     "timeout",
 ];
-const LIST_METHODS: &[&str] = &["all", "allow_partial", "items", "pages", "resume"];
 
 /// The operation under an id that it used to have.
 pub(super) fn former(operation: &Operation, old_id: &str) -> Operation {
@@ -31,7 +30,12 @@ pub(super) fn former(operation: &Operation, old_id: &str) -> Operation {
 }
 
 impl<'a> Lowerer<'a> {
-    pub(super) fn name_parameters(&mut self, unfinished: &mut Unfinished<'a>) {
+    /// No setter takes a name of `list_methods`.
+    pub(super) fn name_parameters(
+        &mut self,
+        unfinished: &mut Unfinished<'a>,
+        list_methods: &[&'static str],
+    ) {
         let operation = &mut unfinished.draft.operation;
         let renames = self
             .config
@@ -52,9 +56,7 @@ impl<'a> Lowerer<'a> {
         }
         // `call` is a local variable of the generated method.
         let (mut arguments, mut setters) = (vec!["call"], BUILDER_METHODS.to_vec());
-        if operation.paging.is_some() {
-            setters.extend(LIST_METHODS);
-        }
+        setters.extend(list_methods);
         match &operation.body {
             Some(body) if body.required => arguments.push("body"),
             Some(body) => setters.extend(body.forms.iter().map(|form| &*form.name)),
@@ -101,7 +103,13 @@ pub(super) fn setters(operation: &Operation) -> Names {
     let names: Vec<_> = names.chain(forms.map(|it| &*it.name)).collect();
     Names::new(
         Case::Snake,
-        &[&names, BUILDER_METHODS, LIST_METHODS].concat(),
+        &[
+            &names,
+            BUILDER_METHODS,
+            &Paging::PAGE_METHODS,
+            &Paging::ITEM_METHODS,
+        ]
+        .concat(),
     )
 }
 

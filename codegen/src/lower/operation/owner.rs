@@ -8,6 +8,8 @@ use crate::lower::draft::{OperationDraft, Place};
 /// An operation that waits for its structs' fields, which its paging depends on.
 pub(in crate::lower) struct Unfinished<'a> {
     pub(super) node: &'a Value,
+    /// The path item that holds it.
+    pub(super) item: &'a Value,
     /// The id that configuration knows it by.
     pub(super) id: String,
     pub(super) draft: OperationDraft,

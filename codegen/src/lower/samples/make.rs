@@ -8,7 +8,7 @@ use super::check::Checker;
 use super::{numbers, texts};
 use crate::ir::{
     Api, Field, JsonKind, Model, ModelId, Next, Output, Reading, Rules, SAMPLE_REFERENCE, Scalar,
-    Shape, Struct, Tag, Type, Union, Variant,
+    Shape, Spot, Struct, Tag, Type, Union, Variant,
 };
 use crate::lower::passes::graph;
 use crate::lower::tree::scalar_text;
@@ -98,7 +98,7 @@ fn keys_that_lead_onward(api: &Api) -> BTreeSet<(ModelId, &str)> {
             Output::Check | Output::ByStatus(_) => None,
         };
         let paths = operation.paging.iter().filter_map(|it| match &it.next {
-            Next::Url(path) | Next::Cursor(_, path) => Some(path),
+            Next::Url(Spot::Body(path), _) | Next::Cursor(_, Spot::Body(path)) => Some(path),
             _ => None,
         });
         for path in paths {

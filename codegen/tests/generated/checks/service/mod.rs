@@ -11,6 +11,7 @@ mod results;
 mod security;
 mod streams;
 mod uploads;
+mod walks;
 
 use std::time::Duration;
 

@@ -1,0 +1,83 @@
+//! What sending does for lists: it reads each page, and judges which ones a cache may answer for.
+
+use http::HeaderMap;
+
+use super::super::base::{Next, Paging, Spot, Url};
+use super::super::cache::{Entry, Lookup};
+use super::super::policy::Fields;
+use super::super::replies::{Asked, Page, Reply};
+use super::call::Call;
+use super::request::Request;
+
+impl Call {
+    fn asked<'a>(&self, request: &'a Request, hidden: &'a [&'a str]) -> Asked<'a> {
+        let slot = self.operation.paging.and_then(|it| it.next.slot());
+        Asked {
+            url: &request.url,
+            position: slot.and_then(|it| request.position(it)),
+            hidden,
+        }
+    }
+
+    /// Finds where the list goes on. `hidden` names the query parameters that hold credentials.
+    pub(super) fn survey(&self, reply: &mut Reply, request: &Request, hidden: &[&str]) {
+        reply.survey(&*self.client.shared.policy, &self.asked(request, hidden));
+    }
+
+    /// Makes a request conditional if the cache has an answer for it. `url` and `headers` are the
+    /// request's with its credentials, and `secrets` has each spelling of those.
+    pub(super) async fn lookup(
+        &self,
+        request: &Request,
+        url: &Url,
+        headers: &mut HeaderMap,
+        mut secrets: Vec<String>,
+    ) -> Option<Lookup<'_>> {
+        let cache = self.client.shared.cache.as_deref()?;
+        secrets.extend(self.secrets.iter().cloned());
+        let mut lookup = Lookup::start(cache, url, headers, secrets).await?;
+        let paging = self.operation.paging;
+        lookup.condition(headers, |entry| {
+            paging.is_none_or(|it| self.shows_growth(it, request, entry))
+        });
+        Some(lookup)
+    }
+
+    /// Whether more items in the list would change this page's body, or else be reached anyway.
+    ///
+    /// A validator often covers the body alone. A full last page then stays unchanged while its
+    /// headers gain the way to a next one, which a 304 need not carry.
+    fn shows_growth(&self, paging: &Paging, request: &Request, entry: &Entry) -> bool {
+        let is_header = |spot: Option<Spot>| matches!(spot, Some(Spot::Header(_)));
+        if [paging.total, paging.pages, paging.more, paging.last]
+            .into_iter()
+            .any(is_header)
+        {
+            return false;
+        }
+        match paging.next {
+            Next::Link | Next::Url(Spot::Header(_), _) | Next::Cursor(_, Spot::Header(_)) => {}
+            _ => return true,
+        }
+        let fields = &Fields::new(entry.body());
+        let page = Page {
+            paging,
+            headers: entry.headers(),
+            fields,
+        };
+        if page.sequel(&self.asked(request, &[])).link().is_some()
+            || page.number(paging.total).is_some()
+        {
+            return true;
+        }
+        let Some(count) = fields.length(paging.items) else {
+            return false;
+        };
+        let policy = &self.client.shared.policy;
+        // Pages of one item each are as likely thinned out by a filter as full.
+        let is_like_earlier = count == self.longest_page && count > 1;
+        count == 0
+            || count < self.longest_page
+            || !(is_like_earlier || policy.may_fill_page(&request.url, count))
+    }
+}

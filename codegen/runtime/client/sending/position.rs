@@ -1,0 +1,142 @@
+//! Reads and writes the position of a page in a request, and leaves all else as it is written.
+
+use std::fmt;
+
+use http::header::{CONTENT_TYPE, HeaderValue};
+use serde::de::{Deserializer, MapAccess, Visitor};
+use serde_json::Value;
+use serde_json::value::RawValue;
+
+use super::super::super::encode::Payload;
+use super::super::base::{Slot, Url, header_text, urls};
+use super::super::policy::Fields;
+use super::super::replies::unquoted;
+use super::request::Request;
+
+impl Request {
+    fn body(&self) -> &[u8] {
+        let bytes = self.payload.as_ref().and_then(Payload::as_bytes);
+        bytes.map_or(&[], |it| it)
+    }
+
+    /// A URL whose query is the form in the body.
+    fn form(&self) -> Url {
+        let mut url = self.url.clone();
+        url.set_query(Some(&String::from_utf8_lossy(self.body())));
+        url
+    }
+
+    /// The value in a slot, unless it is empty.
+    pub fn position(&self, slot: Slot) -> Option<String> {
+        let text = match slot {
+            Slot::Query(name) => urls::parameter(&self.url, name),
+            Slot::Header(name) => header_text(&self.headers, name).map(str::to_owned),
+            Slot::Body(keys) => {
+                let json = Fields::new(self.body()).json(keys);
+                json.map(|it| unquoted(&String::from_utf8_lossy(it)))
+            }
+            Slot::Form(name) => urls::parameter(&self.form(), name),
+        };
+        text.filter(|it| !it.is_empty())
+    }
+
+    /// Whether the query or the body has this number, as it would a limit.
+    pub fn mentions(&self, number: u64) -> bool {
+        let (number, body) = (number.to_string(), String::from_utf8_lossy(self.body()));
+        let texts = [self.url.query().unwrap_or_default(), &body];
+        let mut words = texts
+            .iter()
+            .flat_map(|it| it.split(|it: char| !it.is_ascii_alphanumeric()));
+        words.any(|it| it == number)
+    }
+
+    /// Puts this JSON in a slot.
+    pub fn set_position(&mut self, slot: Slot, json: &str) -> Result<(), String> {
+        let position: &RawValue =
+            serde_json::from_str(json).map_err(|_| "the page link is damaged")?;
+        let (usual_type, body) = match slot {
+            Slot::Query(name) => {
+                urls::set_parameter(&mut self.url, name, Some(&unquoted(json)));
+                return Ok(());
+            }
+            Slot::Header(name) => {
+                let (name, value) = urls::header(name, unquoted(json).as_bytes())?;
+                self.headers.insert(name, value);
+                return Ok(());
+            }
+            Slot::Body(keys) => {
+                let body = with_member(self.body(), keys, position.get());
+                (
+                    "application/json",
+                    body.ok_or("the body is no JSON object to put the page's position in")?,
+                )
+            }
+            Slot::Form(name) => {
+                let mut form = self.form();
+                urls::set_parameter(&mut form, name, Some(&unquoted(json)));
+                let body = form.query().unwrap_or_default().to_owned();
+                ("application/x-www-form-urlencoded", body)
+            }
+        };
+        let content_type = self
+            .payload
+            .as_ref()
+            .map_or(usual_type, Payload::content_type);
+        let is_form = content_type.contains("form-urlencoded");
+        if self
+            .payload
+            .as_ref()
+            .is_some_and(|it| it.as_bytes().is_none())
+            || is_form != matches!(slot, Slot::Form(_))
+        {
+            return Err(
+                "a body of this media type has no place for the page's position".to_owned(),
+            );
+        }
+        self.payload = Some(Payload::bytes(content_type, body.into()));
+        let usual_type = HeaderValue::from_static(usual_type);
+        self.headers.entry(CONTENT_TYPE).or_insert(usual_type);
+        Ok(())
+    }
+}
+
+/// A JSON object, or nothing, with `value` at the end of these keys.
+fn with_member(object: &[u8], keys: &[&str], value: &str) -> Option<String> {
+    let Some((key, inner)) = keys.split_first() else {
+        return Some(value.to_owned());
+    };
+    let members = match object.trim_ascii() {
+        b"" | b"null" => Vec::new(),
+        text => serde_json::Deserializer::from_slice(text)
+            .deserialize_map(Members)
+            .ok()?,
+    };
+    let old = members
+        .iter()
+        .find(|(it, _)| it == key)
+        .map(|(_, it)| it.get());
+    let new = with_member(old.unwrap_or_default().as_bytes(), inner, value)?;
+    let kept = members
+        .iter()
+        .map(|(it, value)| (&**it, if it == key { &new } else { value.get() }));
+    let added = old.is_none().then_some((*key, &*new));
+    let members = kept
+        .chain(added)
+        .map(|(key, value)| format!("{}:{value}", Value::from(key)));
+    Some(format!("{{{}}}", members.collect::<Vec<_>>().join(",")))
+}
+
+/// Reads an object's members in their order, which a server may need to find a tag.
+struct Members;
+
+impl<'de> Visitor<'de> for Members {
+    type Value = Vec<(String, &'de RawValue)>;
+
+    fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str("an object")
+    }
+
+    fn visit_map<A: MapAccess<'de>>(self, mut map: A) -> Result<Self::Value, A::Error> {
+        std::iter::from_fn(|| map.next_entry().transpose()).collect()
+    }
+}

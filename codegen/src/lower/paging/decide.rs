@@ -1,0 +1,261 @@
+//! Asks each source of knowledge about an operation's paging in turn.
+
+use serde::Deserialize;
+use serde_json::Value;
+
+use super::extensions::{self, Verdict};
+use super::guess::Guess;
+use super::notes::{self, Lists};
+use super::outline::Outline;
+use super::shapes::{Reach, Shapes};
+use super::site::Site;
+use super::stated::{self, Fit, Flaw};
+use crate::config::{self, Config, PagingPart, PagingStyle};
+use crate::ir::{Basis, Operation, Paging, Type};
+use crate::lower::draft::OperationDraft;
+use crate::lower::lowerer::Lowerer;
+use crate::lower::report::Report;
+use crate::lower::tree::{Node, NodeId};
+
+const METHODS: [&str; 5] = {
+    let ([pages, resume, allow_partial], [items, all]) =
+        (Paging::PAGE_METHODS, Paging::ITEM_METHODS);
+    [all, allow_partial, items, pages, resume]
+};
+
+/// A list whose setters are not yet named.
+pub(in crate::lower) struct List {
+    paging: Paging,
+    precedence: Precedence,
+}
+
+/// Who keeps a name that a setter and a method of lists both want.
+#[derive(Clone, Copy)]
+enum Precedence {
+    Methods,
+    /// For a list that nobody asked for: finding it must not rename what callers use.
+    Setters,
+}
+
+impl List {
+    /// The names that no setter may take.
+    pub fn reserved_names(&self) -> &'static [&'static str] {
+        match self.precedence {
+            Precedence::Methods => &METHODS,
+            Precedence::Setters => &[],
+        }
+    }
+
+    /// Gives the paging to its operation, whose setters have their names.
+    pub fn settle(self, operation: &mut Operation) {
+        let mut paging = self.paging;
+        let is_setter = |name: &&str| {
+            operation
+                .parameters
+                .iter()
+                .any(|it| !it.required && it.name == *name)
+        };
+        paging.displaced = METHODS.into_iter().filter(is_setter).collect();
+        if paging.basis == Basis::Guessed {
+            let about = format!(
+                "The list is paged by {}{}.",
+                paging.next,
+                notes::limits(&paging)
+            );
+            operation.docs.paragraphs.push(about);
+        }
+        operation.paging = Some(paging);
+    }
+}
+
+impl<'a> Lowerer<'a> {
+    /// How an operation pages, if it does. `path_item` holds its `node`.
+    pub(in crate::lower) fn list(
+        &mut self,
+        node: &'a Value,
+        path_item: &'a Value,
+        draft: &OperationDraft,
+    ) -> Option<List> {
+        let (shapes, operation) = (Shapes(&self.drafts), &draft.operation);
+        let site = shapes.page(operation).map(|page| Site {
+            tree: &self.tree,
+            shapes,
+            operation,
+            node,
+            path_item,
+            page,
+        });
+        let mut judge = Judge {
+            config: self.config,
+            report: &mut self.report,
+            lists: &mut self.lists,
+        };
+        let extension = node.at("x-refsmith-paging");
+        let configured = self
+            .config
+            .operations
+            .get(&operation.id)
+            .and_then(|it| it.paging.clone());
+        let Some(stated) = configured
+            .map(Ok)
+            .or(extension.map(config::Paging::deserialize))
+        else {
+            return judge.unstated(&site?);
+        };
+        let at = extension.unwrap_or(node).id();
+        let result = stated.map_err(|error| error.to_string());
+        let result = result.and_then(|rule| judge.stated(site.as_ref(), &rule, at));
+        // A twin that asks for a file shares the statement, and is no list.
+        let is_twin = self
+            .drafts
+            .operations
+            .last()
+            .is_some_and(|it| it.scope == draft.scope);
+        result.unwrap_or_else(|why| {
+            if !is_twin {
+                let message = format!("`{}` cannot be paged as stated: {why}", operation.id);
+                self.report.error(at, message, "");
+            }
+            None
+        })
+    }
+}
+
+struct Judge<'j> {
+    config: &'j Config,
+    report: &'j mut Report,
+    lists: &'j mut Lists,
+}
+
+impl Judge<'_> {
+    fn stated(
+        &mut self,
+        site: Option<&Site<'_, '_>>,
+        rule: &config::Paging,
+        at: NodeId,
+    ) -> Result<Option<List>, String> {
+        if rule.style == PagingStyle::None {
+            return Ok(None);
+        }
+        let site = site.ok_or("its response is not JSON")?;
+        let mut fit = stated::fit(site, rule, Reach::Far)?;
+        if let (Some(path), None) = (&rule.total, &fit.paging.signs.total) {
+            fit.flaws.push(Flaw::Doubtful(format!(
+                "its response has no total at `{path}`"
+            )));
+        }
+        Ok(Some(self.accept(site, fit, at, Precedence::Methods)))
+    }
+
+    fn accept(
+        &mut self,
+        site: &Site<'_, '_>,
+        fit: Fit,
+        at: NodeId,
+        precedence: Precedence,
+    ) -> List {
+        let id = &site.operation.id;
+        for flaw in fit.flaws {
+            match flaw {
+                Flaw::Fatal(why) => {
+                    self.report
+                        .warn(at, format!("`{id}` cannot be paged as stated: {why}"), "")
+                }
+                Flaw::Doubtful(why) => {
+                    let hint = "correct the paging, or the document with an overlay";
+                    self.report
+                        .caution(at, format!("`{id}` may not page as stated: {why}"), hint);
+                }
+            }
+        }
+        List {
+            paging: fit.paging,
+            precedence,
+        }
+    }
+
+    fn incomplete(&mut self, index: usize, why: &str) {
+        let message = format!("a `[[paging]]` rule is incomplete: {why}");
+        self.report
+            .config_error(&["paging", &index.to_string()], message, "");
+    }
+
+    fn unstated(&mut self, site: &Site<'_, '_>) -> Option<List> {
+        for (reach, precedence) in [
+            (Reach::Plain, Precedence::Methods),
+            (Reach::Far, Precedence::Setters),
+        ] {
+            let declares_link = site
+                .headers()
+                .any(|(name, _)| name.eq_ignore_ascii_case("link"));
+            let by_header = declares_link.then(config::Paging::default);
+            let rules = self.config.paging.iter().chain(&by_header).enumerate();
+            for (index, rule) in rules.filter(|(_, rule)| applies(site, rule)) {
+                if let Err(why) = stated::check(rule) {
+                    self.incomplete(index, &why);
+                } else if rule.style == PagingStyle::None {
+                    return None;
+                } else if let Ok(fit) = stated::fit(site, rule, reach)
+                    && (fit.paging.item.is_some() || holds_list(site))
+                {
+                    self.lists.used_rules.insert(index);
+                    return Some(self.accept(site, fit, site.node.id(), precedence));
+                }
+            }
+        }
+        let paging = self.found(site)?;
+        Some(List {
+            paging,
+            precedence: Precedence::Setters,
+        })
+    }
+
+    fn found(&mut self, site: &Site<'_, '_>) -> Option<Paging> {
+        let (operation, at) = (site.operation, site.node.id());
+        if !matches!(&*operation.method, "GET" | "POST" | "QUERY") {
+            return None;
+        }
+        let outline = Outline::of(site);
+        let unfit = match extensions::read(site, &outline) {
+            Some(Verdict::Paged(paging)) => return Some(*paging),
+            Some(Verdict::Whole) => return None,
+            Some(Verdict::Unfit(name, why)) => Some((name, why)),
+            None => None,
+        };
+        if let Some(paging) = Guess::new(site, &outline).paging() {
+            return Some(paging);
+        }
+        let suggestion = notes::suggestion(site, &outline);
+        let advice = match unfit {
+            Some((name, why)) => {
+                let message = format!("`{}` is not paged by its `{name}`: {why}", operation.id);
+                (message, suggestion.unwrap_or_default().1)
+            }
+            None => suggestion?,
+        };
+        self.lists.advise(operation, at, advice.0, advice.1);
+        None
+    }
+}
+
+/// A rule is for GETs, unless it is about a body or only turns paging off.
+fn applies(site: &Site<'_, '_>, rule: &config::Paging) -> bool {
+    let part = rule.within.unwrap_or(PagingPart::Query);
+    let is_for_any = part == PagingPart::Body || rule.style == PagingStyle::None;
+    let has = |key: &str| stated::input(site, key, &[part]).is_some();
+    let method = &*site.operation.method;
+    (method == "GET" || (is_for_any && matches!(method, "POST" | "QUERY")))
+        && match &rule.when[..] {
+            [] => rule.parameter.as_deref().is_none_or(has),
+            any => any.iter().any(|key| has(key)),
+        }
+}
+
+/// Whether a page with no one array of items still looks like part of a list.
+fn holds_list(site: &Site<'_, '_>) -> bool {
+    let inner = site.shapes.shape(site.page).map(|it| it.types());
+    inner
+        .into_iter()
+        .flatten()
+        .any(|ty| matches!(ty.non_null(), Type::List(_)))
+}

@@ -1,0 +1,217 @@
+//! Reads what a document tells other generators about its lists: Azure's, Speakeasy's and Fern's.
+
+use serde_json::Value;
+
+use super::guess::Guess;
+use super::outline::Outline;
+use super::shapes::Reach;
+use super::site::Site;
+use super::stated::{self, Flaw};
+use super::{signs, words};
+use crate::config::{self, PagingMethod, PagingPart, PagingStyle};
+use crate::ir::{Basis, Next, Paging, Signs, Spot};
+use crate::lower::tree::Node;
+
+pub(super) enum Verdict {
+    Paged(Box<Paging>),
+    /// The extension says that the whole list comes at once.
+    Whole,
+    /// The extension of this name cannot be used, for this reason.
+    Unfit(&'static str, String),
+}
+
+pub(super) fn read(site: &Site<'_, '_>, outline: &Outline<'_>) -> Option<Verdict> {
+    type Reader = fn(&Site<'_, '_>, &Value) -> Option<config::Paging>;
+    let readers: [(_, Reader); 3] = [
+        ("x-ms-pageable", azure),
+        ("x-speakeasy-pagination", speakeasy),
+        ("x-fern-pagination", fern),
+    ];
+    let mut present = readers
+        .iter()
+        .filter_map(|(name, read)| Some((*name, read, site.node.at(name)?)));
+    let (name, read, extension) = present.next()?;
+    let paging = match read(site, extension) {
+        Some(rule) if rule.style == PagingStyle::None => return Some(Verdict::Whole),
+        Some(rule) => fit(site, outline, rule),
+        None => Err("it does not say how the next page is found".to_owned()),
+    };
+    Some(paging.map_or_else(
+        |why| Verdict::Unfit(name, why),
+        |it| Verdict::Paged(Box::new(it)),
+    ))
+}
+
+/// Adds what the extension leaves out, and the checks that a guess gets.
+fn fit(
+    site: &Site<'_, '_>,
+    outline: &Outline<'_>,
+    mut rule: config::Paging,
+) -> Result<Paging, String> {
+    let guess = Guess::new(site, outline);
+    let found_items = || Some(guess.items?.keys().join("."));
+    rule.items = rule.items.or_else(found_items);
+    let fit = stated::fit(site, &rule, Reach::Far)?;
+    if let Some(Flaw::Fatal(why)) = fit
+        .flaws
+        .into_iter()
+        .find(|it| matches!(it, Flaw::Fatal(_)))
+    {
+        return Err(why);
+    }
+    let mut paging = fit.paging;
+    // None of the three says where counting starts.
+    paging.next = match (paging.next, guess.counted()) {
+        (Next::Page(slot, _), Some(Next::Page(same, first))) if slot == same => {
+            Next::Page(slot, first)
+        }
+        (Next::Page(slot, _), _) => Next::Page(slot, None),
+        (Next::Offset(slot, _), Some(Next::Offset(same, first))) if slot == same => {
+            Next::Offset(slot, first.or(Some(0)))
+        }
+        (next, _) => next,
+    };
+    let has_same_items = found_items() == rule.items;
+    let either = |stated: Option<Spot>, found: &Option<Spot>| stated.or(found.clone());
+    let signs = Signs {
+        pages: either(paging.signs.pages, &guess.signs.pages),
+        more: either(paging.signs.more, &guess.signs.more),
+        total: guess.signs.total.clone().filter(|_| has_same_items),
+        ..guess.signs.clone()
+    };
+    paging.signs = signs::fit(signs, outline, &paging.next);
+    paging.skips = signs::skips(outline, &paging.next, &paging.signs);
+    paging.basis = Basis::Guessed;
+    Ok(paging)
+}
+
+fn azure(site: &Site<'_, '_>, extension: &Value) -> Option<config::Paging> {
+    let mut rule = config::Paging {
+        style: PagingStyle::None,
+        ..Default::default()
+    };
+    if extension.at("nextLinkName").is_some_and(Value::is_null) {
+        return Some(rule);
+    }
+    let next = extension.text("nextLinkName").unwrap_or("nextLink");
+    let has_value = || {
+        site.shapes
+            .find(site.page, "value", Reach::Far)
+            .map(|_| "value")
+    };
+    rule.style = PagingStyle::Url;
+    rule.items = extension
+        .text("itemName")
+        .or_else(has_value)
+        .map(str::to_owned);
+    rule.next = Some(next.to_owned());
+    rule.method = Some(PagingMethod::Get);
+    if let Some(id) = extension.text("operationName") {
+        let mut posts = site
+            .tree
+            .root
+            .entries("paths")
+            .filter_map(|(_, it)| it.at("post"));
+        let is_post = posts.any(|it| it.text("operationId") == Some(id));
+        rule.method = is_post.then_some(PagingMethod::Post);
+    }
+    // Some name a token here, which the document's own names tell more about.
+    (!words::is_cursor(&words::word(next))).then_some(rule)
+}
+
+fn speakeasy(_: &Site<'_, '_>, extension: &Value) -> Option<config::Paging> {
+    let output = |key| Some(dotted(extension.at("outputs")?.text(key)?));
+    let input = |kind| {
+        extension
+            .list("inputs")
+            .iter()
+            .find(|it| it.text("type") == Some(kind))
+    };
+    let (style, input, next) = match extension.text("type")? {
+        "url" => (PagingStyle::Url, None, output("nextUrl")),
+        "cursor" => (PagingStyle::Cursor, input("cursor"), output("nextCursor")),
+        "offsetLimit" if input("page").is_some() => (PagingStyle::Page, input("page"), None),
+        "offsetLimit" => (PagingStyle::Offset, input("offset"), None),
+        _ => return None,
+    };
+    let mut rule = config::Paging {
+        style,
+        parameter: input.and_then(|it| it.text("name")).map(str::to_owned),
+        within: input
+            .filter(|it| it.text("in") == Some("requestBody"))
+            .map(|_| PagingPart::Body),
+        items: output("results"),
+        next,
+        pages: output("numPages"),
+        ..Default::default()
+    };
+    let of_last_item = rule.next.as_deref().and_then(|path| {
+        let mut split = ["[-1]", "[-1:]", "[(@.length-1)]"]
+            .into_iter()
+            .filter_map(|it| path.split_once(it));
+        split
+            .next()
+            .map(|(list, key)| (list.to_owned(), key.to_owned()))
+    });
+    if let Some((list, key)) = of_last_item {
+        (rule.style, rule.items, rule.next) = (PagingStyle::After, Some(list), Some(key));
+    }
+    Some(rule)
+}
+
+fn fern(site: &Site<'_, '_>, extension: &Value) -> Option<config::Paging> {
+    let extension = match extension.as_bool() {
+        Some(true) => site.tree.root.at("x-fern-pagination")?,
+        Some(false) => {
+            return Some(config::Paging {
+                style: PagingStyle::None,
+                ..Default::default()
+            });
+        }
+        None => extension,
+    };
+    let path = |key| {
+        let text = extension.text(key)?;
+        let path = text
+            .strip_prefix("$request")
+            .or(text.strip_prefix("$response"))?;
+        Some(path.trim_start_matches('.').to_owned())
+    };
+    let url = path("next_uri").or_else(|| path("next_path"));
+    let (style, parameter, next) = match (path("cursor"), path("offset")) {
+        _ if url.is_some() => (PagingStyle::Url, None, url),
+        (Some(cursor), _) => (PagingStyle::Cursor, Some(cursor), path("next_cursor")),
+        (None, Some(offset)) => {
+            // Its `offset` counts pages as often as items.
+            let word = words::parameter_word(&offset);
+            let counts_items = !words::is_page_number(&word)
+                && (words::is_offset(&word) || path("step").is_some());
+            let style = if counts_items {
+                PagingStyle::Offset
+            } else {
+                PagingStyle::Page
+            };
+            (style, Some(offset), None)
+        }
+        (None, None) => return None,
+    };
+    Some(config::Paging {
+        style,
+        parameter,
+        next,
+        items: path("results"),
+        more: path("has-next-page"),
+        ..Default::default()
+    })
+}
+
+/// A simple JSONPath as keys joined by dots.
+fn dotted(path: &str) -> String {
+    let path = path.trim().trim_start_matches('$').replace('"', "'");
+    let path = path
+        .replace("['", ".")
+        .replace("']", "")
+        .replace("[*]", "")
+        .replace("length - 1", "length-1");
+    path.trim_start_matches('.').to_owned()
+}

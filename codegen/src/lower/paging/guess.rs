@@ -1,0 +1,364 @@
+//! Tells how a list is paged from the names and descriptions in its document.
+//!
+//! Each way needs evidence from two sides, such as an input and the value that feeds it. What the
+//! document leaves open, such as where counting starts, is left for a walk to find out.
+
+use heck::ToSnakeCase;
+
+use super::outline::{Input, Outline, Place};
+use super::shapes::{Kind, Reach};
+use super::site::Site;
+use super::words::{self, has, is};
+use super::{items, signs};
+use crate::ir::{Basis, Next, Paging, Signs, Slot, Verb};
+use crate::lower::tree::Node;
+
+/// Whether an operation may be sent again and again.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Effect {
+    Reads,
+    Writes,
+    Unknown,
+}
+
+/// The method says so, or else the first verb in what the operation is called.
+pub(super) fn effect(site: &Site<'_, '_>) -> Effect {
+    let operation = site.operation;
+    match &*operation.method {
+        "GET" | "QUERY" => return Effect::Reads,
+        "POST" if operation.statuses.iter().all(|it| it.code != "201") => {}
+        "POST" => {
+            // Some frameworks answer every POST with 201.
+            let last = words::word(operation.path.rsplit('/').next().unwrap_or_default());
+            return if words::is_reading(&last) {
+                Effect::Reads
+            } else {
+                Effect::Writes
+            };
+        }
+        _ => return Effect::Writes,
+    }
+    // Where an id has parts, the last says what is done, and the others to what.
+    let action = operation
+        .id
+        .rsplit(['.', '/', ':'])
+        .next()
+        .unwrap_or_default();
+    let summary = site.node.text("summary").unwrap_or_default();
+    let names = [action, summary, &operation.id, &operation.path].map(|it| it.to_snake_case());
+    let mut verbs = names.iter().flat_map(|it| it.split('_'));
+    match verbs.find(|it| words::is_reading(it) || words::is_writing(it)) {
+        Some(verb) if words::is_reading(verb) => Effect::Reads,
+        Some(_) => Effect::Writes,
+        None => Effect::Unknown,
+    }
+}
+
+pub(super) struct Guess<'g, 't, 'a> {
+    site: &'g Site<'t, 'a>,
+    outline: &'g Outline<'t>,
+    pub items: Option<&'g Place<'t>>,
+    pub signs: Signs,
+}
+
+impl<'g, 't, 'a> Guess<'g, 't, 'a> {
+    pub fn new(site: &'g Site<'t, 'a>, outline: &'g Outline<'t>) -> Self {
+        let items = items::find(site, outline);
+        let signs = signs::find(site, outline, items);
+        Guess {
+            site,
+            outline,
+            items,
+            signs,
+        }
+    }
+
+    pub fn paging(&self) -> Option<Paging> {
+        let next = self.next()?;
+        let item = self.items.and_then(|it| self.site.shapes.item(&it.types));
+        let signs = signs::fit(self.signs.clone(), self.outline, &next);
+        Some(Paging {
+            items: self.items.map(|it| it.keys().to_vec()).unwrap_or_default(),
+            item: item.cloned(),
+            skips: signs::skips(self.outline, &next, &signs),
+            next,
+            signs,
+            basis: Basis::Guessed,
+            displaced: Vec::new(),
+        })
+    }
+
+    /// What the server hands out is surer than what the client counts.
+    fn next(&self) -> Option<Next> {
+        let holds_many = |it: &Place<'_>| {
+            it.kind == Kind::List
+                || (it.kind == Kind::Object
+                    && !it.keys().is_empty()
+                    && !words::is_envelope(&it.word))
+        };
+        let effect = effect(self.site);
+        if effect == Effect::Writes || !self.outline.places.iter().any(holds_many) {
+            return None;
+        }
+        let is_vouched_for = effect == Effect::Reads || self.has_signs();
+        let counted = || {
+            self.counted()
+                .filter(|_| is_vouched_for && self.items.is_some())
+        };
+        // A URL cannot say what becomes of a position in the body.
+        let in_body = |next: &Next| matches!(next.slot(), Some(Slot::Body(_) | Slot::Form(_)));
+        self.named_cursor(words::is_cursor)
+            .or_else(|| self.cursor().filter(in_body))
+            .or_else(|| self.url(Self::is_surely_url))
+            .or_else(|| self.cursor())
+            .or_else(|| self.url(Self::may_be_url))
+            .or_else(|| self.after())
+            .or_else(counted)
+    }
+
+    fn has_signs(&self) -> bool {
+        self.signs != Signs::default()
+    }
+
+    fn prose(&self, place: &Place<'_>) -> String {
+        self.site.said_of_spot(&place.spot).prose()
+    }
+
+    /// Whether the answer is one thing that happens to hold an array.
+    pub fn is_one_thing(&self) -> bool {
+        let Some(items) = self.items else {
+            return false;
+        };
+        let mut places = self.outline.places.iter();
+        !words::is_usual_items(&items.word)
+            && places.any(|it| it.parent == items.parent && is(&it.word, "id uuid name title"))
+    }
+
+    fn url(&self, test: fn(&Self, &Place<'_>) -> bool) -> Option<Next> {
+        let places = self.outline.places.iter();
+        let mut texts = places.filter(|it| matches!(it.kind, Kind::Text | Kind::Unknown));
+        let place = texts.find(|it| test(self, it))?;
+        let names_pages = has(&place.word, "page odata") || has(&place.parent, "pag");
+        let is_list = names_pages
+            || self.has_paging_input()
+            || (self.items.is_some() && !self.is_one_thing());
+        is_list.then(|| Next::Url(place.spot.clone(), Verb::ByPath))
+    }
+
+    fn has_paging_input(&self) -> bool {
+        let tests = [
+            words::is_size,
+            words::is_cursor,
+            words::is_offset,
+            words::is_page_number,
+        ];
+        tests.iter().any(|test| self.outline.has_input(test))
+    }
+
+    fn is_surely_url(&self, place: &Place<'_>) -> bool {
+        let is_next = |word| is(word, "next nextpage");
+        let is_described = || {
+            let said = self.site.said_of_spot(&place.spot);
+            said.is_url() || has(&said.prose(), "url uri_ link")
+        };
+        words::is_next_url(&place.word)
+            || (is_next(&place.parent) && is(&place.word, "href url uri link"))
+            || (is_next(&place.word) && (has(&place.parent, "link") || is_described()))
+    }
+
+    fn may_be_url(&self, place: &Place<'_>) -> bool {
+        let has_company = || {
+            words::is_envelope(&place.parent)
+                || self.has_signs()
+                || self.has_paging_input()
+                || self.outline.has_place(|it| is(it, "previous prev count"))
+                || has(&self.prose(place), "page")
+        };
+        place.word == "nextpage" || (place.word == "next" && has_company())
+    }
+
+    /// The first input that passes `takes`, with the first place that `feeds` it.
+    fn pair(
+        &self,
+        takes: impl Fn(&str) -> bool,
+        feeds: impl Fn(&Input, &Place<'_>) -> bool,
+    ) -> Option<Next> {
+        let inputs = self.outline.inputs.iter();
+        let mut inputs = inputs.filter(|it| it.kind != Kind::Flag && takes(&it.word));
+        inputs.find_map(|input| {
+            let fits = |place: &&Place<'_>| match place.kind {
+                Kind::Flag => false,
+                // Only a JSON body can carry these back.
+                Kind::List | Kind::Object => {
+                    matches!(input.slot, Slot::Body(_))
+                        && input.kind == place.kind
+                        && words::is_cursor(&input.word)
+                }
+                _ => !matches!(input.kind, Kind::List | Kind::Object),
+            };
+            let place = self
+                .outline
+                .places
+                .iter()
+                .filter(fits)
+                .find(|it| feeds(input, it))?;
+            Some(Next::Cursor(input.slot.clone(), place.spot.clone()))
+        })
+    }
+
+    /// An input such as `marker`, and `next_marker` or `next.marker`.
+    fn named_cursor(&self, takes: impl Fn(&str) -> bool) -> Option<Next> {
+        self.pair(takes, |input, place| {
+            let bare = place
+                .word
+                .strip_prefix("next")
+                .or(place.word.strip_suffix("next"));
+            bare == Some(&input.word)
+                || (place.word == input.word && is(&place.parent, "next nextpage"))
+        })
+    }
+
+    fn cursor(&self) -> Option<Next> {
+        let counts = |it: &str| {
+            words::is_page_number(it) || words::is_offset(it) || words::may_be_offset(it)
+        };
+        let takes_cursor =
+            |it: &str| words::is_cursor(it) || words::is_after(it) || is(it, "next nextpage");
+        let is_next = |place: &Place<'_>| is(&place.word, "next nextpage");
+        // A page may only repeat the cursor that it was asked for.
+        let leads_on = |place: &Place<'_>| {
+            let prose = self.prose(place);
+            has(&prose, "next more subsequent")
+                || !has(&prose, "current supplied provided requested echo was_used")
+        };
+        let is_same =
+            |input: &Input, place: &Place<'_>| input.word == place.word && leads_on(place);
+        let is_handed_out = |input: &Input, place: &Place<'_>| {
+            let prose = || self.site.said_of_slot(&input.slot).prose() + &self.prose(place);
+            place.kind == Kind::Text
+                && is_same(input, place)
+                && has(&prose(), "token cursor opaque previous_re")
+        };
+        let is_any_cursor = |place: &Place<'_>| {
+            words::is_cursor(&place.word)
+                && !has(&place.word, "start first current self url link")
+                && leads_on(place)
+        };
+        let is_numeric_next = |_: &Input, it: &Place<'_>| {
+            it.kind == Kind::Number && (is_next(it) || it.word == "nextpagenumber")
+        };
+        let is_loose = |it: &str| words::may_take_cursor(it) || counts(it);
+        self.pair(takes_cursor, |_, it| words::is_next_cursor(&it.word))
+            .or_else(|| self.named_cursor(is_loose))
+            .or_else(|| self.pair(takes_cursor, |_, it| is_next(it) && !self.is_surely_url(it)))
+            .or_else(|| self.pair(takes_cursor, is_same))
+            .or_else(|| {
+                self.pair(takes_cursor, |_, it| {
+                    is_any_cursor(it) || it.word == "after"
+                })
+            })
+            .or_else(|| self.pair(words::is_after, |_, it| it.word == "lastid"))
+            .or_else(|| self.pair(|it| is(it, "position token") || counts(it), is_handed_out))
+            .or_else(|| self.pair(words::is_page_number, is_numeric_next))
+    }
+
+    fn after(&self) -> Option<Next> {
+        let shapes = self.site.shapes;
+        let item = shapes.item(&self.items?.types)?;
+        let has_flag = self.signs.more.is_some();
+        let mut inputs = self.outline.inputs.iter();
+        inputs.find_map(|input| {
+            let prose = || self.site.said_of_slot(&input.slot).prose();
+            let keys: &[&str] = match &*input.word {
+                _ if !matches!(input.kind, Kind::Text | Kind::Number) => &[],
+                // A bare `after` is as often a time, or gives the newest items first.
+                "after" if !has_flag || has(&prose(), "timestamp _date") => &[],
+                word if words::is_after(word) => &["cursor", "id", "uuid"],
+                word if word.starts_with("exclusivestart")
+                    && shapes.kind(&[item]) == Kind::Text =>
+                {
+                    &[""]
+                }
+                word if words::is_cursor(word) => &["cursor"],
+                _ => &[],
+            };
+            let is_scalar = |types: &[_]| matches!(shapes.kind(types), Kind::Text | Kind::Number);
+            let mut found = keys
+                .iter()
+                .filter_map(|key| shapes.find(item, key, Reach::Far));
+            let (keys, _) = found.find(|(_, types)| is_scalar(types))?;
+            Some(Next::After(input.slot.clone(), keys))
+        })
+    }
+
+    /// An offset or a page number, whether or not it is plain where the items are.
+    pub fn counted(&self) -> Option<Next> {
+        let has_size = self.outline.has_input(words::is_size);
+        if self.is_one_thing() && !has_size && !self.has_signs() {
+            return None;
+        }
+        let inputs = self.outline.inputs.iter();
+        let inputs =
+            inputs.filter(|it| matches!(it.kind, Kind::Number | Kind::Text | Kind::Unknown));
+        let found: Vec<_> = inputs.filter_map(|it| self.counter(it, has_size)).collect();
+        // Offsets do not depend on the length of a page, but a count of pages needs their numbers.
+        let is_preferred = |it: &&Next| matches!(it, Next::Page(..)) == self.signs.pages.is_some();
+        found.iter().find(is_preferred).or(found.first()).cloned()
+    }
+
+    fn counter(&self, input: &Input, has_size: bool) -> Option<Next> {
+        let word = &*input.word;
+        let is_page = words::is_page_number(word) || (word == "p" && has_size);
+        if !is_page && !words::is_offset(word) && !words::may_be_offset(word) {
+            return None;
+        }
+        let said = self.site.said_of_slot(&input.slot);
+        let prose = said.prose();
+        let is_number = input.kind == Kind::Number;
+        let has_company = has_size || self.has_signs();
+        let is_described = has(
+            &prose,
+            "skip pagina paging page_ result record item offset_of index",
+        );
+        let is_other = has(
+            &prose,
+            "token cursor opaque timestamp epoch unix _date timezone time_zone second byte utc",
+        );
+        let is_counter = match () {
+            () if is_other && !(is_number && is_page) => false,
+            () if is_page => is_number || has_company || has(&prose, "number pagina result"),
+            () if words::is_offset(word) => {
+                has_company || is_described || (is_number && words::is_skip(word))
+            }
+            () => {
+                let is_range = self
+                    .outline
+                    .has_input(|it| is(it, "to end until stop endat"));
+                has_company
+                    && if is_number {
+                        !is_range || is_described
+                    } else {
+                        is_described && !is_range
+                    }
+            }
+        };
+        let counts_pages = is_page
+            || has(
+                &prose,
+                "page_number pages_to_skip number_of_the_page page_index",
+            );
+        // Were the document wrong that counting starts at 1, only a total would show the loss.
+        let first = match said.first() {
+            Some(1) => self.signs.total.as_ref().map(|_| 1),
+            _ if counts_pages => None,
+            Some(0) => Some(0),
+            _ => (words::is_skip(word) || has(&prose, "skip")).then_some(0),
+        };
+        let slot = input.slot.clone();
+        is_counter.then_some(if counts_pages {
+            Next::Page(slot, first)
+        } else {
+            Next::Offset(slot, first)
+        })
+    }
+}

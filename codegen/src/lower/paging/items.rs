@@ -1,0 +1,59 @@
+//! Which array of a page holds its items.
+
+use super::outline::{Outline, Place};
+use super::shapes::Kind;
+use super::site::Site;
+use super::words::{self, word};
+
+/// The arrays that might, the likeliest first, each with a number that says how likely.
+pub(super) fn ranked<'o, 't>(
+    site: &Site<'t, '_>,
+    outline: &'o Outline<'t>,
+) -> Vec<(u8, &'o Place<'t>)> {
+    let operation = site.operation;
+    let mut segments = operation.path.rsplit('/');
+    let segment = word(
+        segments
+            .find(|it| !it.is_empty() && !it.contains('{'))
+            .unwrap_or_default(),
+    );
+    let id = word(&operation.id);
+    let arrays = || {
+        let arrays = outline.places.iter().filter(|it| it.kind == Kind::List);
+        arrays.filter(|it| !words::is_envelope(&it.parent))
+    };
+    let score = |place: &Place<'t>| {
+        let word = &*place.word;
+        let is_named = word.len() > 2 && (segment.contains(word) || id.contains(word));
+        // These are the items of some lists, and stand beside those of others.
+        let may_be_items = words::is(word, "messages links fields columns filters schemas");
+        if words::is_aside(word) && !is_named && !may_be_items {
+            return None;
+        }
+        let item = site.shapes.item(&place.types);
+        let holds_objects = item.is_some_and(|it| site.shapes.kind(&[it]) == Kind::Object);
+        Some(
+            match () {
+                () if words::is_usual_items(word) => 10,
+                () if is_named && segment == word => 8,
+                () if is_named => 6,
+                // Where each array is a column, this one has a value for every row.
+                () if word == "ids" => 4,
+                () if words::is_aside(word) => 0,
+                () => 2,
+            } + u8::from(holds_objects),
+        )
+    };
+    let mut ranked: Vec<_> = arrays().filter_map(|it| Some((score(it)?, it))).collect();
+    ranked.sort_by_key(|(score, _)| std::cmp::Reverse(*score));
+    ranked
+}
+
+/// The array that does, unless another is as likely.
+pub(super) fn find<'o, 't>(site: &Site<'t, '_>, outline: &'o Outline<'t>) -> Option<&'o Place<'t>> {
+    match ranked(site, outline)[..] {
+        [(best, _), (second, _), ..] if best == second => None,
+        [(_, place), ..] => Some(place),
+        [] => None,
+    }
+}

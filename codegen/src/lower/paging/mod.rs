@@ -1,0 +1,18 @@
+//! Which operations are lists, and how each goes on to its next page.
+//!
+//! Configuration decides first (`stated`), then other tools' extensions, then the document's own
+//! names (`guess`).
+
+mod decide;
+mod extensions;
+mod guess;
+mod items;
+mod notes;
+mod outline;
+mod shapes;
+mod signs;
+mod site;
+mod stated;
+mod words;
+
+pub(super) use notes::Lists;

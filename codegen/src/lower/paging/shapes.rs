@@ -1,0 +1,177 @@
+//! Looks inside the types of requests and pages.
+
+use crate::ir::{Content, EnumKind, Field, Operation, Output, Scalar, Shape, Type};
+use crate::lower::draft::Drafts;
+
+/// How many unions and newtypes may stand inside one another.
+const MOST_LAYERS: usize = 4;
+
+/// What kind of JSON a type is.
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub(super) enum Kind {
+    Flag,
+    Number,
+    Text,
+    Time,
+    List,
+    Object,
+    /// Anything.
+    Unknown,
+}
+
+/// How far a path is followed.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Reach {
+    /// Through structs and maps, with a key between each two dots.
+    Plain,
+    /// Through unions too, and to keys that hold dots.
+    Far,
+}
+
+#[derive(Clone, Copy)]
+pub(super) struct Shapes<'t>(pub &'t Drafts);
+
+impl<'t> Shapes<'t> {
+    /// The type of an operation's page, if it answers with JSON.
+    pub fn page(self, operation: &'t Operation) -> Option<&'t Type> {
+        let content = match &operation.output {
+            Output::Always(content) | Output::Optional(content) => content,
+            Output::ByStatus(ty) => match self.shape(ty)? {
+                Shape::Outcome(all) if all.iter().all(|it| !it.content.is_streamed()) => {
+                    &all.first()?.content
+                }
+                _ => return None,
+            },
+            Output::Check => return None,
+        };
+        match content {
+            Content::Json(ty) => Some(ty.non_null()),
+            _ => None,
+        }
+    }
+
+    pub fn shape(self, ty: &Type) -> Option<&'t Shape> {
+        Some(&self.0.model(ty.as_model()?).shape)
+    }
+
+    pub fn own_fields(self, ty: &Type) -> &'t [Field] {
+        match self.shape(ty) {
+            Some(Shape::Struct(object)) => &object.fields,
+            _ => &[],
+        }
+    }
+
+    /// The types that a value of any of these may have, with unions taken apart.
+    pub fn forms(self, types: &[&'t Type]) -> Vec<&'t Type> {
+        let mut forms: Vec<_> = types.iter().map(|it| it.non_null()).collect();
+        for _ in 0..MOST_LAYERS {
+            let mut inner = Vec::new();
+            for form in &forms {
+                let parts = match self.shape(form) {
+                    Some(shape @ (Shape::Union(_) | Shape::Newtype(_))) => shape.types(),
+                    _ => vec![*form],
+                };
+                for part in parts.into_iter().map(Type::non_null) {
+                    if !inner.contains(&part) {
+                        inner.push(part);
+                    }
+                }
+            }
+            if std::mem::replace(&mut forms, inner) == forms {
+                break;
+            }
+        }
+        forms
+    }
+
+    /// The fields of all forms, with those of one key together.
+    pub fn fields(self, types: &[&'t Type]) -> Vec<(&'t str, Vec<&'t Type>)> {
+        let mut fields: Vec<(&str, Vec<_>)> = Vec::new();
+        for form in self.forms(types) {
+            let earlier = fields.len();
+            for field in self.own_fields(form) {
+                match fields[..earlier].iter_mut().find(|it| it.0 == field.key) {
+                    Some((_, types)) => types.push(&field.ty),
+                    None => fields.push((&field.key, vec![&field.ty])),
+                }
+            }
+        }
+        fields
+    }
+
+    pub fn kind(self, types: &[&'t Type]) -> Kind {
+        let of_form = |form: &Type| match (form, self.shape(form)) {
+            (Type::Scalar(Scalar::Bool), _) => Kind::Flag,
+            (Type::Scalar(Scalar::Integer(_) | Scalar::Float), _) => Kind::Number,
+            (Type::Scalar(Scalar::Date | Scalar::DateTime), _) => Kind::Time,
+            (Type::Scalar(_), _) => Kind::Text,
+            (Type::List(_) | Type::Tuple(_), _) => Kind::List,
+            (Type::Map(_), _) | (_, Some(Shape::Struct(_))) => Kind::Object,
+            (_, Some(Shape::Enum(it))) if it.kind == EnumKind::Integer => Kind::Number,
+            (_, Some(Shape::Enum(_))) => Kind::Text,
+            _ => Kind::Unknown,
+        };
+        let kinds: Vec<_> = self.forms(types).into_iter().map(of_form).collect();
+        // Of a value that is a cursor or else `false`, the cursor matters.
+        let by_interest = [
+            Kind::List,
+            Kind::Text,
+            Kind::Number,
+            Kind::Object,
+            Kind::Time,
+            Kind::Flag,
+        ];
+        let first = by_interest.into_iter().find(|it| kinds.contains(it));
+        first.unwrap_or(Kind::Unknown)
+    }
+
+    /// The keys that a dotted path stands for, and the types at its end.
+    pub fn find(
+        self,
+        ty: &'t Type,
+        path: &str,
+        reach: Reach,
+    ) -> Option<(Vec<String>, Vec<&'t Type>)> {
+        let parts: Vec<_> = path.split('.').filter(|it| !it.is_empty()).collect();
+        let (mut keys, mut types, mut rest) = (Vec::new(), vec![ty.non_null()], &parts[..]);
+        while !rest.is_empty() {
+            let (forms, most_parts) = match reach {
+                Reach::Plain => (types, 1),
+                Reach::Far => (self.forms(&types), rest.len()),
+            };
+            let (count, key, inner) = (1..=most_parts).find_map(|count| {
+                let key = rest[..count].join(".");
+                let inner: Vec<_> = forms.iter().filter_map(|it| self.child(it, &key)).collect();
+                (!inner.is_empty()).then_some((count, key, inner))
+            })?;
+            keys.push(key);
+            (types, rest) = (inner, &rest[count..]);
+        }
+        Some((keys, types))
+    }
+
+    fn child(self, ty: &'t Type, key: &str) -> Option<&'t Type> {
+        match ty {
+            Type::Any => Some(ty),
+            Type::Map(value) => Some(value.non_null()),
+            _ => Some(
+                self.own_fields(ty)
+                    .iter()
+                    .find(|it| it.key == key)?
+                    .ty
+                    .non_null(),
+            ),
+        }
+    }
+
+    /// The type of the items of these lists, if all have the same.
+    pub fn item(self, types: &[&'t Type]) -> Option<&'t Type> {
+        let mut items = self.forms(types).into_iter().filter_map(|form| match form {
+            Type::List(item) => Some(&**item),
+            Type::Any => Some(form),
+            _ => None,
+        });
+        let first = items.next()?;
+        items.all(|it| it == first).then_some(first)
+    }
+}

@@ -1,0 +1,114 @@
+//! An operation as paging sees it, and what the document says of its places.
+
+use serde_json::Value;
+
+use super::shapes::Shapes;
+use crate::ir::{Operation, Slot, Spot, Type};
+use crate::lower::tree::{Node, Tree};
+
+/// The most schemas that are read for one value.
+const MOST_SCHEMAS: usize = 64;
+
+#[derive(Clone, Copy)]
+pub(super) struct Site<'t, 'a> {
+    pub tree: &'t Tree<'a>,
+    pub shapes: Shapes<'t>,
+    pub operation: &'t Operation,
+    pub node: &'a Value,
+    /// The path item that holds `node`.
+    pub path_item: &'a Value,
+    /// The type of its answer.
+    pub page: &'t Type,
+}
+
+/// The nodes that describe one value.
+pub(super) struct Said<'a>(Vec<&'a Value>);
+
+impl Said<'_> {
+    /// Their descriptions, in lower case.
+    pub fn prose(&self) -> String {
+        let texts: Vec<_> = self
+            .0
+            .iter()
+            .filter_map(|it| it.text("description"))
+            .collect();
+        texts.join(" ").to_lowercase()
+    }
+
+    pub fn is_url(&self) -> bool {
+        let mut formats = self.0.iter().filter_map(|it| it.text("format"));
+        formats.any(|it| it.starts_with("ur"))
+    }
+
+    /// The value that counting starts at, going by the default or else the minimum.
+    pub fn first(&self) -> Option<u64> {
+        let number = |it: &Value| it.as_u64().or_else(|| it.as_str()?.parse().ok());
+        let find = |key| self.0.iter().find_map(|it| number(it.at(key)?));
+        find("default").or_else(|| find("minimum"))
+    }
+}
+
+impl<'a> Site<'_, 'a> {
+    fn successes(&self) -> impl Iterator<Item = &'a Value> {
+        let responses = self.node.entries("responses");
+        let successes = responses.filter(|(code, _)| code.starts_with('2'));
+        successes.map(|(_, it)| self.tree.resolve(it))
+    }
+
+    /// The headers that its successes declare.
+    pub fn headers(&self) -> impl Iterator<Item = (&'a str, &'a Value)> {
+        self.successes().flat_map(|it| it.entries("headers"))
+    }
+
+    pub fn said_of_spot(&self, spot: &Spot) -> Said<'a> {
+        match spot {
+            Spot::Body(keys) => self.said_within(self.successes(), keys),
+            Spot::Header(name) => {
+                let headers = self.headers().filter(|(it, _)| it == name);
+                self.said_of(headers.map(|(_, it)| it).collect())
+            }
+        }
+    }
+
+    pub fn said_of_slot(&self, slot: &Slot) -> Said<'a> {
+        let body = self.node.at("requestBody").map(|it| self.tree.resolve(it));
+        match slot {
+            Slot::Body(keys) => self.said_within(body.into_iter(), keys),
+            Slot::Form(key) => self.said_within(body.into_iter(), std::slice::from_ref(key)),
+            Slot::Query(name) | Slot::Header(name) => {
+                let declared = [self.node, self.path_item].map(|it| it.list("parameters"));
+                let mut declared = declared
+                    .into_iter()
+                    .flatten()
+                    .map(|it| self.tree.resolve(it));
+                let found = declared.find(|it| it.text("name") == Some(name));
+                self.said_of(Vec::from_iter(found))
+            }
+        }
+    }
+
+    /// What is said of the value that `keys` lead to in the content of these bodies.
+    fn said_within(&self, bodies: impl Iterator<Item = &'a Value>, keys: &[String]) -> Said<'a> {
+        let media = bodies.flat_map(|it| it.entries("content"));
+        let root = self.said_of(media.map(|(_, it)| it).collect());
+        keys.iter().fold(root, |said, key| {
+            let inner = said.0.iter().filter_map(|it| it.at("properties")?.at(key));
+            self.said_of(inner.collect())
+        })
+    }
+
+    /// These nodes, and the schemas that they hold, refer to or combine.
+    fn said_of(&self, mut nodes: Vec<&'a Value>) -> Said<'a> {
+        let mut read = 0;
+        while let Some(&node) = nodes.get(read).filter(|_| nodes.len() < MOST_SCHEMAS) {
+            nodes.extend(node.at("schema").or(self.tree.referent(node)));
+            nodes.extend(
+                ["allOf", "anyOf", "oneOf"]
+                    .into_iter()
+                    .flat_map(|it| node.list(it)),
+            );
+            read += 1;
+        }
+        Said(nodes)
+    }
+}

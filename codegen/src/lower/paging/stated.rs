@@ -1,0 +1,301 @@
+//! Fits what configuration says about a list to an operation.
+
+use super::items;
+use super::outline::Outline;
+use super::shapes::{Kind, Reach};
+use super::site::Site;
+use crate::config::{self, PagingMethod, PagingPart, PagingStyle};
+use crate::ir::{Basis, Encoding, Location, Next, Paging, Signs, Slot, Spot, Type, Verb};
+
+/// What APIs call the array that matters, where a page has several.
+const USUAL_ITEMS: [&str; 5] = ["items", "data", "results", "value", "values"];
+
+/// A statement that fits well enough to generate from.
+pub(super) struct Fit {
+    pub paging: Paging,
+    pub flaws: Vec<Flaw>,
+}
+
+pub(super) enum Flaw {
+    /// No walk can get past the first page.
+    Fatal(String),
+    /// It works only if the server does more than its document says.
+    Doubtful(String),
+}
+
+/// What a statement lacks or has too much of, whatever it is applied to.
+pub(super) fn check(rule: &config::Paging) -> Result<(), String> {
+    use PagingStyle::{After, Cursor, Offset, Page, Url};
+    let headers = [&rule.next_header, &rule.total_header];
+    let is_token = |it: &str| {
+        !it.is_empty()
+            && it
+                .bytes()
+                .all(|it| it.is_ascii_alphanumeric() || b"-_.".contains(&it))
+    };
+    if let Some(name) = headers.into_iter().flatten().find(|it| !is_token(it)) {
+        return Err(format!("`{name}` is not the name of a header"));
+    }
+    let why = match rule.style {
+        Cursor | After | Offset | Page if rule.parameter.is_none() => {
+            "this style needs `parameter`"
+        }
+        Url | Cursor if rule.next.is_none() && rule.next_header.is_none() => {
+            "this style needs `next` or `next-header`"
+        }
+        _ if rule.next.is_some() && rule.next_header.is_some() => {
+            "give one of `next` and `next-header`"
+        }
+        _ if rule.total.is_some() && rule.total_header.is_some() => {
+            "give one of `total` and `total-header`"
+        }
+        style if !matches!(style, Url | Cursor) && rule.next_header.is_some() => {
+            "only the styles `url` and `cursor` have `next-header`"
+        }
+        style if style != Url && rule.method.is_some() => "only the style `url` has `method`",
+        _ => return Ok(()),
+    };
+    Err(why.to_owned())
+}
+
+pub(super) fn fit(site: &Site<'_, '_>, rule: &config::Paging, reach: Reach) -> Result<Fit, String> {
+    check(rule)?;
+    let mut fitter = Fitter {
+        site,
+        rule,
+        reach,
+        flaws: Vec::new(),
+    };
+    let (items, item) = fitter.items()?;
+    let next = fitter.next(item)?;
+    let total = rule.total_header.clone().map(Spot::Header);
+    let signs = Signs {
+        total: total.or_else(|| fitter.total()),
+        pages: fitter.sign("pages", &rule.pages, Kind::Number)?,
+        current: None,
+        more: fitter.sign("more", &rule.more, Kind::Flag)?,
+        last: fitter.sign("last", &rule.last, Kind::Flag)?,
+    };
+    let paging = Paging {
+        items,
+        item: item.cloned(),
+        next,
+        signs,
+        skips: Vec::new(),
+        basis: Basis::Stated,
+        displaced: Vec::new(),
+    };
+    Ok(Fit {
+        paging,
+        flaws: fitter.flaws,
+    })
+}
+
+/// The input of this name and its kind, in the first of these parts that has one.
+pub(super) fn input(site: &Site<'_, '_>, name: &str, parts: &[PagingPart]) -> Option<(Slot, Kind)> {
+    let (shapes, operation) = (site.shapes, site.operation);
+    let declared = |location, is_same: fn(&str, &str) -> bool| {
+        let mut parameters = operation.parameters.iter();
+        let found = parameters.find(|it| it.location == location && is_same(&it.key, name))?;
+        Some(shapes.kind(&[&found.ty]))
+    };
+    parts.iter().find_map(|part| match part {
+        PagingPart::Query => Some((
+            Slot::Query(name.to_owned()),
+            declared(Location::Query, str::eq)?,
+        )),
+        PagingPart::Header => {
+            let kind = declared(Location::Header, str::eq_ignore_ascii_case)?;
+            Some((Slot::Header(name.to_owned()), kind))
+        }
+        PagingPart::Body => {
+            let form = operation.body.as_ref()?.forms.first()?;
+            let (keys, types) = shapes.find(&form.ty, name, Reach::Far)?;
+            let slot = match (&form.encoding, &keys[..]) {
+                (Encoding::Json, [_, ..]) => Slot::Body(keys),
+                (Encoding::Form(_), [key]) => Slot::Form(key.clone()),
+                _ => return None,
+            };
+            Some((slot, shapes.kind(&types)))
+        }
+    })
+}
+
+struct Fitter<'f, 't, 'a> {
+    site: &'f Site<'t, 'a>,
+    rule: &'f config::Paging,
+    reach: Reach,
+    flaws: Vec<Flaw>,
+}
+
+impl<'t> Fitter<'_, 't, '_> {
+    fn find(&self, path: &str) -> Option<(Vec<String>, Vec<&'t Type>)> {
+        self.site.shapes.find(self.site.page, path, self.reach)
+    }
+
+    fn items(&self) -> Result<(Vec<String>, Option<&'t Type>), String> {
+        let shapes = self.site.shapes;
+        if let Some(path) = &self.rule.items {
+            let is_in_reach = |types: &[&Type]| {
+                self.reach == Reach::Far || matches!(types, [Type::List(_) | Type::Any])
+            };
+            let found = self.find(path).filter(|(_, types)| is_in_reach(types));
+            let found = found.and_then(|(keys, types)| Some((keys, Some(shapes.item(&types)?))));
+            return found.ok_or_else(|| format!("its response has no array at `{path}`"));
+        }
+        if let Some((keys, list)) = self.obvious_items() {
+            return Ok((keys, shapes.item(&[list])));
+        }
+        if !matches!(
+            self.rule.style,
+            PagingStyle::After | PagingStyle::Offset | PagingStyle::Page
+        ) {
+            return Ok((Vec::new(), None));
+        }
+        let outline = Outline::of(self.site);
+        let found = items::find(self.site, &outline).filter(|_| self.reach == Reach::Far);
+        let found = found.ok_or("`items` must say where its items are")?;
+        Ok((found.keys().to_vec(), shapes.item(&found.types)))
+    }
+
+    fn obvious_items(&self) -> Option<(Vec<String>, &'t Type)> {
+        let Site { page, shapes, .. } = *self.site;
+        if matches!(page, Type::List(_)) {
+            return Some((Vec::new(), page));
+        }
+        let fields = shapes.own_fields(page).iter();
+        let mut arrays: Vec<_> = fields
+            .filter(|it| matches!(it.ty.non_null(), Type::List(_)))
+            .collect();
+        if arrays.len() > 1 {
+            arrays.retain(|field| USUAL_ITEMS.contains(&&*field.key));
+        }
+        match arrays[..] {
+            [only] => Some((vec![only.key.clone()], &only.ty)),
+            _ => None,
+        }
+    }
+
+    fn next(&mut self, item: Option<&'t Type>) -> Result<Next, String> {
+        let rule = self.rule;
+        let counts = [Kind::Number, Kind::Text];
+        let cursors = [Kind::Number, Kind::Text, Kind::Time];
+        Ok(match rule.style {
+            PagingStyle::Link | PagingStyle::None => Next::Link,
+            PagingStyle::Url => {
+                let verb = rule.method.map_or(Verb::ByPath, |it| match it {
+                    PagingMethod::Get => Verb::Get,
+                    PagingMethod::Post => Verb::Own,
+                });
+                Next::Url(self.source("URL", &[Kind::Text])?, verb)
+            }
+            PagingStyle::Cursor => {
+                let any = [&cursors[..], &[Kind::List, Kind::Object]].concat();
+                let slot = self.slot("cursor", &any);
+                let kinds = if matches!(slot, Slot::Body(_)) {
+                    &any
+                } else {
+                    &cursors[..]
+                };
+                Next::Cursor(slot, self.source("cursor", kinds)?)
+            }
+            PagingStyle::After => {
+                let path = rule.next.as_deref().unwrap_or("id");
+                let found = item.and_then(|it| self.site.shapes.find(it, path, Reach::Far));
+                let (keys, _) =
+                    found.ok_or_else(|| format!("its items have nothing at `{path}`"))?;
+                Next::After(self.slot("cursor", &cursors), keys)
+            }
+            PagingStyle::Offset => {
+                Next::Offset(self.slot("number", &counts), rule.first.or(Some(0)))
+            }
+            PagingStyle::Page => Next::Page(self.slot("number", &counts), rule.first.or(Some(1))),
+        })
+    }
+
+    /// Where the next URL or cursor is, which must be of one of these kinds.
+    fn source(&mut self, what: &str, kinds: &[Kind]) -> Result<Spot, String> {
+        if let Some(name) = &self.rule.next_header {
+            return Ok(Spot::Header(name.clone()));
+        }
+        let path = self.rule.next.as_deref().unwrap_or_default();
+        let (keys, types) = self
+            .find(path)
+            .ok_or_else(|| format!("its response has nothing at `{path}`"))?;
+        let kind = self.site.shapes.kind(&types);
+        if kind != Kind::Unknown && !kinds.contains(&kind) {
+            self.flaws.push(Flaw::Fatal(format!(
+                "what its response has at `{path}` is no {what}"
+            )));
+        }
+        Ok(Spot::Body(keys))
+    }
+
+    /// Where the position goes, which must be of one of these kinds.
+    fn slot(&mut self, what: &str, kinds: &[Kind]) -> Slot {
+        let name = self.rule.parameter.as_deref().unwrap_or_default();
+        let anywhere = [PagingPart::Query, PagingPart::Body, PagingPart::Header];
+        let within = self.rule.within.as_slice();
+        let parts = if within.is_empty() { &anywhere } else { within };
+        if let Some((slot, kind)) = input(self.site, name, parts) {
+            if kind != Kind::Unknown && !kinds.contains(&kind) {
+                self.flaws
+                    .push(Flaw::Doubtful(format!("{slot} takes no {what}")));
+            }
+            return slot;
+        }
+        let operation = self.site.operation;
+        let slot = match (
+            self.rule.within,
+            operation.body.as_ref().and_then(|it| it.forms.first()),
+        ) {
+            (Some(PagingPart::Header), _) => Slot::Header(name.to_owned()),
+            (Some(PagingPart::Body), Some(form)) if matches!(form.encoding, Encoding::Form(_)) => {
+                Slot::Form(name.to_owned())
+            }
+            (Some(PagingPart::Body), form) => {
+                if form.is_none_or(|it| it.encoding != Encoding::Json) {
+                    self.flaws.push(Flaw::Fatal(
+                        "it sends no JSON or form to put the position in".to_owned(),
+                    ));
+                }
+                Slot::Body(name.split('.').map(str::to_owned).collect())
+            }
+            (Some(PagingPart::Query) | None, _) => Slot::Query(name.to_owned()),
+        };
+        let mut parameters = operation.parameters.iter();
+        if parameters.any(|it| it.location == Location::Path && it.key == name) {
+            self.flaws.push(Flaw::Fatal(format!(
+                "`{name}` is in the path, where a walk cannot change it"
+            )));
+        } else if Outline::of(self.site)
+            .inputs
+            .iter()
+            .all(|it| it.slot != slot)
+        {
+            self.flaws
+                .push(Flaw::Doubtful(format!("it has no parameter `{name}`")));
+        }
+        slot
+    }
+
+    /// A rule may name a total that only some of its lists have.
+    fn total(&self) -> Option<Spot> {
+        let (keys, _) = self.find(self.rule.total.as_deref()?)?;
+        Some(Spot::Body(keys))
+    }
+
+    fn sign(&self, key: &str, path: &Option<String>, kind: Kind) -> Result<Option<Spot>, String> {
+        let Some(path) = path else { return Ok(None) };
+        let found = self.site.shapes.find(self.site.page, path, Reach::Far);
+        match found.map(|(keys, types)| (keys, self.site.shapes.kind(&types))) {
+            Some((keys, found)) if [kind, Kind::Text, Kind::Unknown].contains(&found) => {
+                Ok(Some(Spot::Body(keys)))
+            }
+            Some(_) => Err(format!(
+                "what its response has at `{path}` has the wrong type for `{key}`"
+            )),
+            None => Err(format!("its response has nothing at `{path}`")),
+        }
+    }
+}
