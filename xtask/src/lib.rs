@@ -1,49 +1,12 @@
-//! What every task needs: where the workspace is, and how to run a command in it.
+//! What the tasks share.
 
-use std::env;
-use std::ffi::OsStr;
-use std::path::{Path, PathBuf};
-use std::process::{Command, ExitCode};
-use std::sync::LazyLock;
+mod artifacts;
+mod workspace;
 
-/// The workspace's root folder, wherever the task is run from.
-pub fn workspace_root() -> &'static Path {
-    // Cargo's value at run time is right even if the checkout was moved along with its target folder.
-    static ROOT: LazyLock<PathBuf> = LazyLock::new(|| {
-        let package = env::var_os("CARGO_MANIFEST_DIR").map(PathBuf::from);
-        let mut folders = package.iter().flat_map(|it| it.ancestors().take(2));
-        let at_run_time = folders.find(|it| it.ends_with("xtask"));
-        let xtask = at_run_time.unwrap_or(Path::new(env!("CARGO_MANIFEST_DIR")));
-        xtask.parent().unwrap_or(xtask).to_owned()
-    });
-    &ROOT
-}
+use std::process::ExitCode;
 
-/// Cargo's build folder, which also holds the tasks' caches and scratch crates.
-pub fn target_dir() -> PathBuf {
-    let configured = env::var_os("CARGO_TARGET_DIR").map(PathBuf::from);
-    workspace_root().join(configured.unwrap_or_else(|| "target".into()))
-}
-
-/// A command that runs in the workspace's root, as if it were typed there.
-pub fn command(program: impl AsRef<OsStr>) -> Command {
-    let mut command = Command::new(program);
-    // `cargo run` describes the task in these, and build scripts that watch them would run again.
-    let inherited = ["CARGO_MANIFEST_", "CARGO_PKG_"];
-    for (name, _) in env::vars_os() {
-        let text = name.to_string_lossy();
-        if inherited.iter().any(|prefix| text.starts_with(prefix)) {
-            command.env_remove(&name);
-        }
-    }
-    command.current_dir(workspace_root());
-    command
-}
-
-/// The Cargo that runs this task, as a [`command`].
-pub fn cargo() -> Command {
-    command(env::var_os("CARGO").unwrap_or_else(|| "cargo".into()))
-}
+pub use artifacts::Artifacts;
+pub use workspace::{cargo, command, target_dir, workspace_root, write};
 
 /// A task's status: its own verdict, or 2 with a message if it could not reach one.
 pub fn exit_code(outcome: anyhow::Result<ExitCode>) -> ExitCode {

@@ -13,6 +13,10 @@ pub struct Task {
 
 pub const TASKS: &[Task] = &[
     Task {
+        name: "compat",
+        about: "Check that nothing released has broken",
+    },
+    Task {
         name: "cross-check",
         about: "Hold the verdicts of `refsmith diff` against cargo-semver-checks",
     },

@@ -1,0 +1,79 @@
+//! Takes the checkout for the release.
+
+use std::path::Path;
+use std::process::Command;
+
+use anyhow::{Context, Result, ensure};
+use xtask::Artifacts;
+
+use crate::api::Api;
+use crate::check::has_client;
+use crate::crates::Crates;
+use crate::released::{self, CLIENT, CLIENT_FEATURES, LIBRARY, RUNTIME};
+use crate::{features, rustdoc};
+
+pub fn run() -> Result<()> {
+    let root = xtask::workspace_root();
+    let library = read(xtask::cargo(), LIBRARY, &root.join("codegen"), &[])?;
+    let client = read(xtask::cargo(), CLIENT, &root.join(CLIENT), &[])?;
+    let full = read(
+        xtask::cargo(),
+        CLIENT,
+        &root.join(CLIENT),
+        &["--all-features"],
+    )?;
+
+    let documents = released::files(&root.join("codegen/tests/generated/specs"))?;
+    released::fill(&released::path("documents"), &documents)?;
+    let generator = Artifacts::of(xtask::cargo().args(["build", "--package=refsmith"]))?;
+    let crates = Crates::generate(generator.executable("refsmith")?)?;
+    let apis = crates.names.iter().map(|name| {
+        read(
+            crates.cargo(&[]),
+            name,
+            &crates.folder(name),
+            &["--all-features"],
+        )
+    });
+    let apis: Vec<_> = apis.collect::<Result<_>>()?;
+    let clients = apis.iter().filter(|it| has_client(it)).cloned();
+    let mut runtime = clients
+        .reduce(|all, it| all.shared_with(&it))
+        .unwrap_or_default();
+    // Each crate keeps its `Client`, by which the check knows that the rest belongs to it.
+    runtime.0.retain(|item, _| item.path != "Client");
+
+    released::fill(&released::path("api"), &Default::default())?;
+    released::write(LIBRARY, &library)?;
+    released::write(CLIENT, &client)?;
+    released::write(CLIENT_FEATURES, &full.without(&client))?;
+    released::write(RUNTIME, &runtime)?;
+    for (name, api) in crates.names.iter().zip(apis) {
+        let own = if has_client(&api) {
+            api.without(&runtime)
+        } else {
+            api
+        };
+        released::write(&format!("crates/{name}"), &own)?;
+    }
+    released::pack_specs()
+}
+
+/// The API of the package `name`, in `folder`.
+fn read(mut cargo: Command, name: &str, folder: &Path, options: &[&str]) -> Result<Api> {
+    eprintln!("recording {name} {}", options.join(" "));
+    // Build scripts watch `RUSTC_BOOTSTRAP`, so in the usual folder everything would be built again.
+    let target = xtask::target_dir().join("compat/rustdoc");
+    let status = cargo
+        .args(["rustdoc", "--quiet", "--lib", "--package", name])
+        .args(options)
+        .args(["-Zunstable-options", "--output-format=json"])
+        .env("RUSTC_BOOTSTRAP", "1")
+        .env("CARGO_TARGET_DIR", &target)
+        .status()
+        .context("cannot run cargo")?;
+    ensure!(status.success(), "rustdoc failed on {name}");
+    let mut api = rustdoc::read(&target.join(format!("doc/{}.json", name.replace('-', "_"))))?;
+    api.add(features::read(folder)?);
+    Ok(api)
+}
