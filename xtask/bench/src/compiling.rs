@@ -4,8 +4,7 @@ use std::fs;
 
 use anyhow::{Result, ensure};
 
-use super::Runs;
-use super::meter::{self, Cost};
+use super::meter::{self, BUILDS, Cost, Runs};
 use super::package::{self, OCTOCRAB, OCTORUST, Package, ROCTOGEN};
 use super::pages::{self, Examples};
 use super::server::{Route, Server};
@@ -13,19 +12,28 @@ use super::table::{Comparison, Target};
 
 const DEFAULT: &[&str] = &["build", "--lib"];
 const FULL: &[&str] = &["build", "--lib", "--features=full"];
+const WEBHOOKS: &[&str] = &["build", "--lib", "--features=full,webhooks"];
 const FULL_WORK: &str = "Debug build of generated-client alone, `full`";
 
 pub fn build(runs: Runs) -> Result<Vec<Comparison>> {
     let (ours, octocrab) = (Package::ours()?, Package::octocrab()?);
-    let sides = [(&ours, DEFAULT), (&ours, FULL), (&octocrab, DEFAULT)];
-    let [default, full, peer] = meter::medians(runs.or(1), sides, compile)?;
+    let sides = [
+        (&ours, DEFAULT),
+        (&ours, FULL),
+        (&ours, WEBHOOKS),
+        (&octocrab, DEFAULT),
+    ];
+    let [default, full, webhooks, peer] = meter::medians(runs.or(BUILDS), sides, compile)?;
     Ok(vec![
         Comparison::new("Debug build of generated-client alone", OCTOCRAB)
-            .time([default, peer], Target::AtMost(0.25))
+            .time([default, peer], Target::AtMost(0.22))
             .memory([default, peer], Target::None),
         Comparison::new(FULL_WORK, OCTOCRAB)
-            .time([full, peer], Target::AtMost(1.0))
+            .time([full, peer], Target::AtMost(0.65))
             .memory([full, peer], Target::AtMost(1.0)),
+        Comparison::new(format!("{FULL_WORK} and `webhooks`"), "ours with `full`")
+            .time([webhooks, full], Target::None)
+            .memory([webhooks, full], Target::None),
     ])
 }
 
@@ -33,7 +41,7 @@ pub fn other_clients(runs: Runs) -> Result<Vec<Comparison>> {
     let ours = Package::ours()?;
     let (octorust, roctogen) = (Package::of(OCTORUST)?, Package::of(ROCTOGEN)?);
     let sides = [(&ours, FULL), (&octorust, DEFAULT), (&roctogen, DEFAULT)];
-    let [full, peers @ ..] = meter::medians(runs.or(1), sides, compile)?;
+    let [full, peers @ ..] = meter::medians(runs.or(BUILDS), sides, compile)?;
     let compare = |(peer, cost)| {
         Comparison::new(FULL_WORK, peer)
             .time([full, cost], Target::None)
@@ -63,18 +71,24 @@ pub fn program(runs: Runs) -> Result<Vec<Comparison>> {
     ])?;
     let (our_size, our_findings) = programs[0].release(&server)?;
     let (peer_size, peer_findings) = programs[1].release(&server)?;
-    ensure!(
-        our_findings == peer_findings,
-        "the programs disagree:\n{our_findings}\n{peer_findings}"
-    );
+    let (bare_size, bare_findings) = Program(Package::ours()?, "calls_bare").release(&server)?;
+    for findings in [peer_findings, bare_findings] {
+        ensure!(
+            our_findings == findings,
+            "the programs disagree:\n{our_findings}\n{findings}"
+        );
+    }
 
-    let clean = meter::medians(runs.or(1), programs.each_ref(), |it| it.build_clean())?;
+    let clean = meter::medians(runs.or(BUILDS), programs.each_ref(), |it| it.build_clean())?;
     let rebuild = meter::medians(runs.or(5), programs.each_ref(), |it| it.edit_and_build())?;
-    let compare = |what| Comparison::new(format!("Program with three calls: {what}"), OCTOCRAB);
+    let work = |what| format!("Program with three calls: {what}");
+    let compare = |what| Comparison::new(work(what), OCTOCRAB);
     Ok(vec![
         compare("clean debug build").time(clean, Target::AtMost(0.5)),
         compare("rebuild after an edit").time(rebuild, Target::AtMost(1.0)),
-        compare("stripped release binary").size([our_size, peer_size], Target::AtMost(0.5)),
+        compare("stripped release binary").size([our_size, peer_size], Target::None),
+        Comparison::new(work("stripped release binary"), "bare reqwest")
+            .surplus([our_size, bare_size], 0.6),
     ])
 }
 
@@ -100,7 +114,7 @@ impl Program {
     fn edit_and_build(&self) -> Result<Cost> {
         let path = self.0.source(self.1);
         let edited = fs::read_to_string(&path)?.replace("\"made-up", "\"made-up-again");
-        super::write(&path, edited)?;
+        xtask::write(&path, edited)?;
         self.build()
     }
 

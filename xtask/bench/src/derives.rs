@@ -1,23 +1,30 @@
 //! GitHub's models as the generator emits them, beside the same types with serde's derives.
 
 use std::fs;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result};
 use refsmith::Generator;
 use refsmith::ir::{Api, EnumKind, Field, Model, Shape};
 use toml_edit::DocumentMut;
 
+use super::meter::{self, BUILDS, Runs};
 use super::package::{self, Package};
-use super::pages::Examples;
+use super::scratch;
 use super::table::{Comparison, Target};
-use super::{Runs, meter, running};
 
-const PEER: &str = "serde's derives";
+pub const PEER: &str = "serde's derives";
 const PROGRAM: &str = "decode_ours";
 
-pub fn compare(runs: Runs) -> Result<Vec<Comparison>> {
-    let folder = super::folder().join("models");
+/// The program that decodes with the derived models.
+pub fn decoder() -> Result<PathBuf> {
+    let [_, derived] = packages()?;
+    derived.release(PROGRAM, &[])
+}
+
+/// A package on the emitted models, and one on the derived.
+fn packages() -> Result<[Package; 2]> {
+    let folder = scratch::folder().join("models");
     let generator = models_only(&folder)?;
     generator.generate()?.write(folder.join("emitted"))?;
     write_derived(&generator.lower()?.0, &folder.join("derived"))?;
@@ -27,8 +34,11 @@ pub fn compare(runs: Runs) -> Result<Vec<Comparison>> {
         let dependency = format!("generated-client = {{ package = \"{name}\", {path} }}");
         Package::new(name, &dependency, &[PROGRAM])
     };
-    let packages = [package("emitted")?, package("derived")?];
+    Ok([package("emitted")?, package("derived")?])
+}
 
+pub fn compare(runs: Runs) -> Result<Vec<Comparison>> {
+    let packages = packages()?;
     let mut comparisons = Vec::new();
     for (work, arguments) in [
         ("Check all models", &["check", "--lib"][..]),
@@ -38,18 +48,9 @@ pub fn compare(runs: Runs) -> Result<Vec<Comparison>> {
         ),
     ] {
         let sides = packages.each_ref();
-        let costs = meter::medians(runs.or(1), sides, |it| it.compile_subject(arguments))?;
+        let costs = meter::medians(runs.or(BUILDS), sides, |it| it.compile_subject(arguments))?;
         let comparison = Comparison::new(work, PEER).time(costs, Target::None);
         comparisons.push(comparison.memory(costs, Target::None));
-    }
-
-    let [emitted, derived] = packages.map(|it| it.release(PROGRAM, &[]));
-    let (programs, examples) = ([emitted?, derived?], Examples::read()?);
-    for list in running::DECODED {
-        let decoders = programs.each_ref().map(|it| (&**it, list.name));
-        let costs = running::decoding(runs, &examples, list, decoders)?;
-        let comparison = Comparison::new(running::decoding_work(list), PEER);
-        comparisons.push(comparison.time(costs, Target::None));
     }
     Ok(comparisons)
 }
@@ -65,7 +66,7 @@ fn models_only(folder: &Path) -> Result<Generator> {
         *overlay = absolute.to_string_lossy().into_owned().into();
     }
     let path = folder.join("refsmith.toml");
-    super::write(&path, config.to_string())?;
+    xtask::write(&path, config.to_string())?;
     Ok(Generator::new(specs).config(path).name("emitted"))
 }
 
@@ -80,7 +81,7 @@ emitted = { path = "../emitted" }
 serde = { version = "1", features = ["derive"] }
 serde_json = "1"
 "#;
-    super::write(&folder.join("Cargo.toml"), manifest)?;
+    xtask::write(&folder.join("Cargo.toml"), manifest)?;
     let models: String = api.models.iter().map(|it| derived(api, it)).collect();
     let library = format!(
         r#"#![recursion_limit = "1024"]
@@ -92,7 +93,7 @@ use crate::models;
 }}
 "#
     );
-    super::write(&folder.join("src/lib.rs"), library)
+    xtask::write(&folder.join("src/lib.rs"), library)
 }
 
 /// Like the emitted model, it keeps undeclared keys and unrecognized values.

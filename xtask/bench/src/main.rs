@@ -3,6 +3,7 @@
 mod compiling;
 mod derives;
 mod generating;
+mod installing;
 mod meter;
 mod package;
 mod pages;
@@ -10,19 +11,20 @@ mod pages;
 #[cfg(false)]
 mod programs;
 mod running;
+mod scratch;
 mod server;
 mod table;
 mod tenfold;
 
 use std::fs;
 use std::num::NonZeroUsize;
-use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 use std::time::Instant;
 
 use anyhow::{Context, Result};
 use clap::{Parser, ValueEnum};
 
+use meter::Runs;
 use table::Comparison;
 
 /// Measure time, memory and size beside the peers
@@ -32,24 +34,30 @@ struct Args {
     /// What to measure [default: all that have a target]
     #[arg(value_name = "NAME")]
     benchmarks: Vec<Benchmark>,
-    /// How often to run each side [default: from 1 to 15, by how long a run takes]
+    /// How often to run each side [default: from 3 to 15, by how long a run takes]
     #[arg(long, value_name = "N")]
     runs: Option<NonZeroUsize>,
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, ValueEnum)]
 enum Benchmark {
-    /// Generate from GitHub's ghec.json, beside oas3-gen
+    /// Generate from GitHub's ghec.json, beside oas3-gen and openapi-to-rust
     Generate,
+    /// Check the crate generated from ghec.json, beside that of openapi-to-rust
+    Check,
     /// Generate from ten times that input
     Scale,
     /// `cargo xtask regenerate --check`, beside the release binary
     Regenerate,
-    /// Build a program with three calls, beside the same on octocrab
+    /// `cargo install` of refsmith, beside the first release
+    Install,
+    /// `cargo xtask regenerate` with nothing built, beside the first release
+    FirstRun,
+    /// Build a program with three calls, beside the same on octocrab and on bare reqwest
     Program,
-    /// Build generated-client alone, beside octocrab
+    /// Build generated-client alone, beside octocrab, and with `webhooks`
     Build,
-    /// Decode pages of 100 items, beside octocrab's models and `serde_json::Value`
+    /// Decode pages of 100 items, beside octocrab's models, `serde_json::Value` and serde's derives
     Decode,
     /// Send 10,000 requests, beside bare reqwest
     Requests,
@@ -57,7 +65,7 @@ enum Benchmark {
     Items,
     /// Build generated-client with `full`, beside octorust and roctogen (no target)
     OtherClients,
-    /// Build and decode the emitted models, beside the same with serde's derives (no target)
+    /// Build the emitted models, beside the same with serde's derives (no target)
     Derives,
 }
 
@@ -69,6 +77,9 @@ impl Benchmark {
     fn measure(self, runs: Runs) -> Result<Vec<Comparison>> {
         match self {
             Self::Generate => generating::generate(runs),
+            Self::Check => generating::check(runs),
+            Self::Install => installing::install(runs),
+            Self::FirstRun => installing::first_run(runs),
             Self::Scale => generating::scale(runs),
             Self::Regenerate => generating::regenerate(runs),
             Self::Program => compiling::program(runs),
@@ -79,16 +90,6 @@ impl Benchmark {
             Self::OtherClients => compiling::other_clients(runs),
             Self::Derives => derives::compare(runs),
         }
-    }
-}
-
-/// The number of runs that the user asked for, if any.
-#[derive(Debug, Clone, Copy)]
-struct Runs(Option<NonZeroUsize>);
-
-impl Runs {
-    fn or(self, default: usize) -> usize {
-        self.0.map_or(default, NonZeroUsize::get)
     }
 }
 
@@ -103,7 +104,7 @@ fn run(args: &Args) -> Result<ExitCode> {
         let all = Benchmark::value_variants().iter();
         benchmarks.extend(all.filter(|it| it.has_target()));
     }
-    fs::create_dir_all(folder())?;
+    fs::create_dir_all(scratch::folder())?;
     let machine = meter::machine()?;
 
     let (mut comparisons, mut status) = (Vec::new(), ExitCode::SUCCESS);
@@ -125,25 +126,4 @@ fn run(args: &Args) -> Result<ExitCode> {
     }
     println!("{machine}\n\n{}", table::markdown(&comparisons));
     Ok(status)
-}
-
-/// Where peers, inputs and scratch packages are kept between runs.
-fn folder() -> PathBuf {
-    xtask::target_dir().join("bench")
-}
-
-/// Leaves an unchanged file alone, so that Cargo does not build it again.
-fn write(path: &Path, contents: impl AsRef<[u8]>) -> Result<()> {
-    if fs::read(path).is_ok_and(|old| old == contents.as_ref()) {
-        return Ok(());
-    }
-    fs::create_dir_all(path.parent().context("a file needs a folder")?)?;
-    fs::write(path, contents).with_context(|| format!("cannot write {}", path.display()))
-}
-
-/// GitHub's description of Enterprise Cloud, as published.
-fn description() -> Result<PathBuf> {
-    Ok(xtask_material::github::RELEASE
-        .fetch()?
-        .join("generated/ghec.json"))
 }

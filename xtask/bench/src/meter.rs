@@ -1,11 +1,25 @@
 //! Runs commands, and reads what they cost.
 
 use std::ffi::OsStr;
+use std::num::NonZeroUsize;
 use std::process::{Command, Output};
 use std::time::Instant;
 use std::{env, fs, thread};
 
 use anyhow::{Context, Result, ensure};
+
+/// How often a build is timed, unless the user says otherwise.
+pub const BUILDS: usize = 3;
+
+/// The number of runs that the user asked for, if any.
+#[derive(Debug, Clone, Copy)]
+pub struct Runs(pub Option<NonZeroUsize>);
+
+impl Runs {
+    pub fn or(self, default: usize) -> usize {
+        self.0.map_or(default, NonZeroUsize::get)
+    }
+}
 
 /// What a command and its children used.
 #[derive(Debug, Clone, Copy, PartialEq)]

@@ -7,6 +7,7 @@ use std::{env, fmt, fs};
 use anyhow::{Result, ensure};
 
 use super::meter::{self, Cost};
+use super::scratch;
 
 /// A release on crates.io.
 #[derive(Debug, Clone, Copy)]
@@ -18,6 +19,7 @@ pub struct Peer {
 pub const OAS3_GEN: Peer = Peer::new("oas3-gen", "0.29.0");
 pub const OCTOCRAB: Peer = Peer::new("octocrab", "0.55.6");
 pub const OCTORUST: Peer = Peer::new("octorust", "0.10.0");
+pub const OPENAPI_TO_RUST: Peer = Peer::new("openapi-to-rust", "0.23.0");
 pub const ROCTOGEN: Peer = Peer::new("roctogen", "0.50.0");
 
 impl Peer {
@@ -28,7 +30,7 @@ impl Peer {
     /// The peer's command, installed on first use.
     pub fn install(self) -> Result<PathBuf> {
         let Self { name, version } = self;
-        let root = super::folder().join(format!("{name}-{version}"));
+        let root = scratch::folder().join(format!("{name}-{version}"));
         let binary = root.join("bin").join(name);
         if !binary.is_file() {
             eprintln!("  installing {self}");
@@ -63,6 +65,7 @@ rustls = { version = "0.23", default-features = false }
 [features]
 full = ["generated-client/full"]
 issues = ["generated-client/issues"]
+webhooks = ["generated-client/webhooks"]
 "#;
 
 /// A package with Cargo's default profiles, an empty library and some of `programs/`.
@@ -76,11 +79,17 @@ impl Package {
     pub fn ours() -> Result<Self> {
         let client = path(&xtask::workspace_root().join("generated-client"));
         let dependencies = format!("generated-client = {{ {client} }}\n{TOKIO}{OUR_EXTRAS}");
-        let programs = ["calls_ours", "decode_ours", "items", "requests"];
+        let programs = [
+            "calls_bare",
+            "calls_ours",
+            "decode_ours",
+            "items",
+            "requests",
+        ];
         let package = Self::new("generated-client", &dependencies, &programs)?;
         // Cargo keeps the versions that the workspace has locked, and drops the entries left over.
         let lock = fs::read(xtask::workspace_root().join("Cargo.lock"))?;
-        super::write(&package.folder.join("Cargo.lock"), lock)?;
+        xtask::write(&package.folder.join("Cargo.lock"), lock)?;
         Ok(package)
     }
 
@@ -95,7 +104,7 @@ impl Package {
     }
 
     pub fn new(subject: &'static str, dependencies: &str, programs: &[&str]) -> Result<Self> {
-        let folder = super::folder().join("packages").join(subject);
+        let folder = scratch::folder().join("packages").join(subject);
         let package = Self { folder, subject };
         let binaries: String = programs
             .iter()
@@ -119,12 +128,12 @@ serde_json = "1"
 {dependencies}
 "#
         );
-        super::write(&package.folder.join("Cargo.toml"), manifest)?;
-        super::write(&package.source("lib"), "")?;
+        xtask::write(&package.folder.join("Cargo.toml"), manifest)?;
+        xtask::write(&package.source("lib"), "")?;
         let originals = xtask::workspace_root().join("xtask/bench/src/programs");
         for name in programs.iter().chain(&["decoding"]) {
             let source = fs::read(originals.join(format!("{name}.rs")))?;
-            super::write(&package.source(name), source)?;
+            xtask::write(&package.source(name), source)?;
         }
         Ok(package)
     }
@@ -135,21 +144,7 @@ serde_json = "1"
     }
 
     pub fn cargo(&self, arguments: &[&str]) -> Command {
-        let mut cargo = meter::command("cargo");
-        // Overrides of the profiles, or a compiler cache, would make the builds unlike a user's.
-        for (name, _) in env::vars_os() {
-            if name.to_string_lossy().starts_with("CARGO_PROFILE_") {
-                cargo.env_remove(name);
-            }
-        }
-        cargo
-            .args(arguments)
-            .current_dir(&self.folder)
-            .env("CARGO_TARGET_DIR", self.folder.join("target"))
-            .env("CARGO_TERM_QUIET", "false")
-            .env("RUSTC_WRAPPER", "")
-            .env_remove("CARGO_INCREMENTAL");
-        cargo
+        cargo(&self.folder, &self.folder.join("target"), arguments)
     }
 
     /// Builds a program in release mode, stripped.
@@ -174,6 +169,25 @@ serde_json = "1"
         }
         anyhow::bail!("Cargo keeps compiling more than {}", self.subject)
     }
+}
+
+/// Cargo as a user would run it in `folder`.
+pub fn cargo(folder: &Path, target: &Path, arguments: &[&str]) -> Command {
+    let mut cargo = meter::command("cargo");
+    // Overrides of the profiles, or a compiler cache, would make the builds unlike a user's.
+    for (name, _) in env::vars_os() {
+        if name.to_string_lossy().starts_with("CARGO_PROFILE_") {
+            cargo.env_remove(name);
+        }
+    }
+    cargo
+        .args(arguments)
+        .current_dir(folder)
+        .env("CARGO_TARGET_DIR", target)
+        .env("CARGO_TERM_QUIET", "false")
+        .env("RUSTC_WRAPPER", "")
+        .env_remove("CARGO_INCREMENTAL");
+    cargo
 }
 
 /// A dependency's `path` key.

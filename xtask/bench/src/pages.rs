@@ -6,6 +6,8 @@ use anyhow::{Context, Result, ensure};
 use serde_json::Value;
 use xtask_material::openapi::{elements, members, resolve};
 
+use super::scratch;
+
 /// How many items a page has.
 pub const LENGTH: usize = 100;
 
@@ -79,7 +81,7 @@ pub struct Examples(Value);
 
 impl Examples {
     pub fn read() -> Result<Self> {
-        let json = fs::read(super::description()?)?;
+        let json = fs::read(scratch::description()?)?;
         Ok(Self(serde_json::from_slice(&json)?))
     }
 

@@ -5,42 +5,50 @@ use std::process::Command;
 
 use anyhow::{Context, Result, ensure};
 
-use super::Runs;
-use super::meter::{self, Cost};
+use super::meter::{self, Cost, Runs};
 use super::package::{OCTOCRAB, Package};
 use super::pages::{self, Examples, List};
 use super::server::{Route, Server};
 use super::table::{Comparison, Target};
+use super::{derives, scratch};
 
 /// One set of features for all of our programs, so that the library is built once.
 const FEATURES: &[&str] = &["--features=issues"];
 
-/// The pages whose decoding is measured.
-pub const DECODED: [List; 3] = [pages::REPOSITORIES, pages::ISSUES, pages::ALERTS];
+/// The pages whose decoding is measured, with the targets beside octocrab and beside `Value`.
+const DECODED: [(List, Target, Target); 3] = [
+    (pages::REPOSITORIES, Target::AtMost(0.4), Target::Below(1.0)),
+    (pages::ISSUES, Target::AtMost(0.5), Target::AtMost(0.8)),
+    (pages::ALERTS, Target::AtMost(0.3), Target::Below(1.0)),
+];
 
 pub fn decode(runs: Runs) -> Result<Vec<Comparison>> {
     let ours = Package::ours()?.release("decode_ours", FEATURES)?;
     let octocrab = Package::octocrab()?.release("decode_octocrab", &[])?;
+    let derived = derives::decoder()?;
     let examples = Examples::read()?;
     let mut comparisons = Vec::new();
-    for list in DECODED {
-        let decoders = [(&*ours, list.name), (&octocrab, list.name), (&ours, "JSON")];
-        let [ours, octocrab, value] = decoding(runs, &examples, list, decoders)?;
-        let work = decoding_work(list);
+    for (list, beside_octocrab, beside_value) in DECODED {
+        let name = list.name;
+        let decoders = [
+            (&*ours, name),
+            (&octocrab, name),
+            (&ours, "JSON"),
+            (&derived, name),
+        ];
+        let [ours, octocrab, value, derived] = decoding(runs, &examples, list, decoders)?;
+        let work = format!("Decode {} {name}", pages::LENGTH);
         comparisons.extend([
-            Comparison::new(&work, OCTOCRAB).time([ours, octocrab], Target::speed(1.5)),
-            Comparison::new(work, "`serde_json::Value`").time([ours, value], Target::Below(1.0)),
+            Comparison::new(&work, OCTOCRAB).time([ours, octocrab], beside_octocrab),
+            Comparison::new(&work, "`serde_json::Value`").time([ours, value], beside_value),
+            Comparison::new(work, derives::PEER).time([ours, derived], Target::AtMost(1.0)),
         ]);
     }
     Ok(comparisons)
 }
 
-pub fn decoding_work(list: List) -> String {
-    format!("Decode {} {}", pages::LENGTH, list.name)
-}
-
 /// What one page costs each decoder: a program, and its name for the type to decode into.
-pub fn decoding<const N: usize>(
+fn decoding<const N: usize>(
     runs: Runs,
     examples: &Examples,
     list: List,
@@ -48,8 +56,8 @@ pub fn decoding<const N: usize>(
 ) -> Result<[Cost; N]> {
     // Enough to drown the start of the process, and the 10 ms steps of its CPU time.
     const TIMES: u32 = 500;
-    let (page, file) = (examples.page(list)?, super::folder().join("page.json"));
-    super::write(&file, page.to_string())?;
+    let (page, file) = (examples.page(list)?, scratch::folder().join("page.json"));
+    xtask::write(&file, page.to_string())?;
     let command = |(program, ty): (&Path, &str)| {
         let mut command = meter::command(program);
         command.arg(ty).arg(&file);
@@ -79,7 +87,7 @@ pub fn requests(runs: Runs) -> Result<Vec<Comparison>> {
         server.expect(REQUESTS, || summing(&command, id as usize * REQUESTS))
     })?;
     let comparison = Comparison::new("10,000 requests, 32 at a time", "bare reqwest")
-        .time(costs, Target::speed(0.9))
+        .time(costs, Target::AtMost(1.08))
         .memory(costs, Target::None);
     Ok(vec![comparison])
 }

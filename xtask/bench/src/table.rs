@@ -14,11 +14,6 @@ pub enum Target {
 }
 
 impl Target {
-    /// The time that it takes to work at this multiple of the peer's speed.
-    pub fn speed(multiple: f64) -> Self {
-        Self::AtMost(multiple.recip())
-    }
-
     fn verdict(self, ratio: f64) -> &'static str {
         match self {
             Self::AtMost(limit) if ratio <= limit => "yes",
@@ -44,9 +39,14 @@ type Pair = [f64; 2];
 
 #[derive(Debug)]
 enum Figure {
-    Time { wall: Pair, cpu: Pair },
+    Time {
+        wall: Pair,
+        cpu: Pair,
+    },
     Memory(Pair),
     Size(Pair),
+    /// Sizes, whose target is for the mebibytes by which ours is larger.
+    Surplus(Pair),
 }
 
 /// One piece of work, done by us and by a peer.
@@ -79,6 +79,14 @@ impl Comparison {
         self.with(Figure::Size(bytes.map(|it| it as f64)), target)
     }
 
+    /// Two sizes, of which ours may be larger by so many mebibytes.
+    pub fn surplus(self, bytes: [u64; 2], mebibytes: f64) -> Self {
+        self.with(
+            Figure::Surplus(bytes.map(|it| it as f64)),
+            Target::AtMost(mebibytes),
+        )
+    }
+
     fn with(mut self, figure: Figure, target: Target) -> Self {
         self.figures.push((figure, target));
         self
@@ -104,6 +112,19 @@ impl Comparison {
                 }
                 Figure::Memory(bytes) => ("peak memory", judge(bytes, mebibytes)),
                 Figure::Size(bytes) => ("size", judge(bytes, mebibytes)),
+                Figure::Surplus([ours, peer]) => {
+                    let more = (ours - peer) / f64::from(1 << 20);
+                    let verdict = target.verdict(more).to_owned();
+                    (
+                        "size, and MiB more",
+                        [
+                            mebibytes(ours),
+                            mebibytes(peer),
+                            format!("{more:+.2}"),
+                            verdict,
+                        ],
+                    )
+                }
             };
             let target = target.to_string();
             [measure.to_owned(), ours, peer, ratio, target, verdict]
@@ -165,9 +186,10 @@ mod tests {
         };
         let costs = [cost(0.05, 15.0), cost(0.2, 30.0)];
         let comparison = Comparison::new("Work", "peer")
-            .time(costs, Target::speed(4.0))
+            .time(costs, Target::AtMost(0.25))
             .memory(costs, Target::Below(1.0))
-            .size([1 << 27, 1 << 28], Target::None);
+            .size([1 << 27, 1 << 28], Target::None)
+            .surplus([3 << 20, 2 << 20], 0.6);
         let table = markdown(&[comparison]);
         assert_eq!(
             table.lines().skip(2).collect::<Vec<_>>(),
@@ -175,6 +197,7 @@ mod tests {
                 "| Work | peer | time (CPU) | 50.0 ms (15.0 s) | 0.20 s (30.0 s) | 0.25 (0.50) | ≤ 0.25 | yes (**no**) |",
                 "|  |  | peak memory | 2.00 MiB | 2.00 MiB | 1.00 | < 1.00 | **no** |",
                 "|  |  | size | 128 MiB | 256 MiB | 0.50 |  |  |",
+                "|  |  | size, and MiB more | 3.00 MiB | 2.00 MiB | +1.00 | ≤ 0.60 | **no** |",
             ]
         );
     }

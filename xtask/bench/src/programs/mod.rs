@@ -1,5 +1,6 @@
 //! The programs that are measured.
 
+mod calls_bare;
 mod calls_octocrab;
 mod calls_ours;
 mod decode_octocrab;
