@@ -52,7 +52,8 @@ struct Args {
     #[arg(long)]
     accept_breaking: bool,
     /// Read an unpacked release of @octokit/openapi, in place of the pinned one
-    #[arg(long, value_name = "FOLDER")]
+    // Not advertised: the overlays are written for the pinned release, and seldom fit another.
+    #[arg(long, value_name = "FOLDER", hide = true)]
     from: Option<PathBuf>,
 }
 
