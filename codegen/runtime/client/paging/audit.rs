@@ -180,7 +180,7 @@ impl Audit {
         let holds_objects =
             |json: &[u8]| json.starts_with(b"[") && json[1..].trim_ascii_start().starts_with(b"{");
         let outer = Fields::new(fields.json(outer).unwrap_or_default());
-        reply.survey.next.link().is_none()
+        (self.paging.next.is_counted() || reply.survey.next.link().is_none())
             && fields.json(self.paging.items).is_none()
             && reply.survey.total != Some(0)
             && outer.collections().any(holds_objects)

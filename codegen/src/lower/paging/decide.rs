@@ -100,6 +100,9 @@ impl<'a> Lowerer<'a> {
             .map(Ok)
             .or(extension.map(config::Paging::deserialize))
         else {
+            if site.is_none() {
+                judge.check_rules(shapes, operation);
+            }
             return judge.unstated(&site?);
         };
         let at = extension.unwrap_or(node).id();
@@ -174,6 +177,17 @@ impl Judge<'_> {
         }
     }
 
+    /// A rule that is incomplete is an error even if it is tried only on what is no JSON.
+    fn check_rules(&mut self, shapes: Shapes<'_>, operation: &Operation) {
+        let rules = self.config.paging.iter().enumerate();
+        let tried = rules.filter(|(_, rule)| applies(shapes, operation, rule));
+        for (index, rule) in tried.take_while(|(_, rule)| rule.style != PagingStyle::None) {
+            if let Err(why) = stated::check(rule) {
+                self.incomplete(index, &why);
+            }
+        }
+    }
+
     fn incomplete(&mut self, index: usize, why: &str) {
         let message = format!("a `[[paging]]` rule is incomplete: {why}");
         self.report
@@ -190,7 +204,9 @@ impl Judge<'_> {
                 .any(|(name, _)| name.eq_ignore_ascii_case("link"));
             let by_header = declares_link.then(config::Paging::default);
             let rules = self.config.paging.iter().chain(&by_header).enumerate();
-            for (index, rule) in rules.filter(|(_, rule)| applies(site, rule)) {
+            for (index, rule) in
+                rules.filter(|(_, rule)| applies(site.shapes, site.operation, rule))
+            {
                 if let Err(why) = stated::check(rule) {
                     self.incomplete(index, &why);
                 } else if rule.style == PagingStyle::None {
@@ -239,11 +255,11 @@ impl Judge<'_> {
 }
 
 /// A rule is for GETs, unless it is about a body or only turns paging off.
-fn applies(site: &Site<'_, '_>, rule: &config::Paging) -> bool {
+fn applies<'t>(shapes: Shapes<'t>, operation: &'t Operation, rule: &config::Paging) -> bool {
     let part = rule.within.unwrap_or(PagingPart::Query);
     let is_for_any = part == PagingPart::Body || rule.style == PagingStyle::None;
-    let has = |key: &str| stated::input(site, key, &[part]).is_some();
-    let method = &*site.operation.method;
+    let has = |key: &str| stated::input(shapes, operation, key, &[part]).is_some();
+    let method = &*operation.method;
     (method == "GET" || (is_for_any && matches!(method, "POST" | "QUERY")))
         && match &rule.when[..] {
             [] => rule.parameter.as_deref().is_none_or(has),

@@ -2,10 +2,12 @@
 
 use super::items;
 use super::outline::Outline;
-use super::shapes::{Kind, Reach};
+use super::shapes::{Kind, Reach, Shapes};
 use super::site::Site;
 use crate::config::{self, PagingMethod, PagingPart, PagingStyle};
-use crate::ir::{Basis, Encoding, Location, Next, Paging, Signs, Slot, Spot, Type, Verb};
+use crate::ir::{
+    Basis, Encoding, Location, Next, Operation, Paging, Signs, Slot, Spot, Type, Verb,
+};
 
 /// What APIs call the array that matters, where a page has several.
 const USUAL_ITEMS: [&str; 5] = ["items", "data", "results", "value", "values"];
@@ -92,8 +94,12 @@ pub(super) fn fit(site: &Site<'_, '_>, rule: &config::Paging, reach: Reach) -> R
 }
 
 /// The input of this name and its kind, in the first of these parts that has one.
-pub(super) fn input(site: &Site<'_, '_>, name: &str, parts: &[PagingPart]) -> Option<(Slot, Kind)> {
-    let (shapes, operation) = (site.shapes, site.operation);
+pub(super) fn input<'t>(
+    shapes: Shapes<'t>,
+    operation: &'t Operation,
+    name: &str,
+    parts: &[PagingPart],
+) -> Option<(Slot, Kind)> {
     let declared = |location, is_same: fn(&str, &str) -> bool| {
         let mut parameters = operation.parameters.iter();
         let found = parameters.find(|it| it.location == location && is_same(&it.key, name))?;
@@ -237,7 +243,7 @@ impl<'t> Fitter<'_, 't, '_> {
         let anywhere = [PagingPart::Query, PagingPart::Body, PagingPart::Header];
         let within = self.rule.within.as_slice();
         let parts = if within.is_empty() { &anywhere } else { within };
-        if let Some((slot, kind)) = input(self.site, name, parts) {
+        if let Some((slot, kind)) = input(self.site.shapes, self.site.operation, name, parts) {
             if kind != Kind::Unknown && !kinds.contains(&kind) {
                 self.flaws
                     .push(Flaw::Doubtful(format!("{slot} takes no {what}")));
