@@ -8,3 +8,6 @@ mod lines;
 pub use byte_stream::ByteStream;
 pub use events::{Event, EventStream};
 pub use json_lines::JsonLines;
+
+#[cfg(test)]
+mod tests;
