@@ -48,6 +48,11 @@ use github::configure as configure_client;
 #[doc = include_str!("../../docs/client.md")]
 struct Manual;
 
+/// Compiles the snippets of the page on signing in.
+#[cfg(all(doctest, feature = "tls"))]
+#[doc = include_str!("../../docs/signing-in.md")]
+struct SigningIn;
+
 /// Compiles the snippets of the page on webhooks and GraphQL.
 #[cfg(all(doctest, feature = "webhooks"))]
 #[doc = include_str!("../../docs/webhooks-and-graphql.md")]

@@ -14,6 +14,8 @@ mod error;
 mod example;
 #[path = "../../runtime/round_trip.rs"]
 mod round_trip;
+#[path = "../../runtime/sign_in/mod.rs"]
+pub mod sign_in;
 #[path = "../../runtime/stream/mod.rs"]
 mod stream;
 #[path = "../../runtime/wire/mod.rs"]

@@ -46,10 +46,11 @@ pub(crate) use {
         Scheme, Security, Server, Sign, Slot, Spot, Url, Verb, header_text, lock, parse_base,
         server_time,
     },
+    builder::{Registration, TOKEN, check_token_type, issuer_url},
     credentials::{Issuer, Role, Supply},
     macros::{items, pages, request},
-    policy::{Fields, Limit, Policy, Redirect, Scope, retry_after},
-    replies::{Reply, declared},
+    policy::{Fields, IssuerSite, Limit, Policy, Redirect, Scope, retry_after, without_bom},
+    replies::{Reply, declared, message::sanitize},
     sending::Call,
 };
 

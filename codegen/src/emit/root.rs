@@ -141,6 +141,9 @@ pub(super) fn jobs<'a>(api: &'a Api, uses: &'a Uses, layout: Layout) -> Vec<Job<
         if api.client.is_some() {
             source.line("pub mod error;");
         }
+        if has_sign_in(api) {
+            source.line("pub mod sign_in;");
+        }
         if has_testing {
             source.line("#[cfg(feature = \"testing\")]\npub mod example;");
         }
@@ -149,6 +152,9 @@ pub(super) fn jobs<'a>(api: &'a Api, uses: &'a Uses, layout: Layout) -> Vec<Job<
         }
     }));
     for folder in folders.iter().filter_map(|name| RUNTIME.get_dir(name)) {
+        copy_folder(folder, &mut jobs);
+    }
+    if let Some(folder) = RUNTIME.get_dir("sign_in").filter(|_| has_sign_in(api)) {
         copy_folder(folder, &mut jobs);
     }
     jobs.extend(
@@ -176,6 +182,10 @@ pub(super) fn jobs<'a>(api: &'a Api, uses: &'a Uses, layout: Layout) -> Vec<Job<
         }));
     }
     jobs
+}
+
+fn has_sign_in(api: &Api) -> bool {
+    api.client.as_ref().is_some_and(|client| client.sign_in)
 }
 
 fn module(api: &Api, uses: &Uses, source: &mut Source) {
@@ -211,6 +221,9 @@ fn module(api: &Api, uses: &Uses, source: &mut Source) {
         source.line(
             "pub use self::runtime::client::public::*;\npub use self::runtime::wire::DecodeError;",
         );
+    }
+    if has_sign_in(api) {
+        source.line("pub use self::runtime::sign_in;");
     }
     source.line("/// The crate of the JSON values that models hold.\npub use ::serde_json;");
     if uses.time() {

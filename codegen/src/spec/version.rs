@@ -103,17 +103,14 @@ fn settle_example(draft: &mut Draft, at: &str) {
 /// Pointers below `object`, each with what leaving it out means.
 fn newer_constructs(kind: Kind, object: &Map<String, Value>) -> Vec<(String, &'static str)> {
     const PARTS: &str = "parts are encoded by their schemas alone";
-    const FLOW: &str = "get a token yourself, and give it to the client";
+    const FLOW: &str = "declare the flows, or give their URLs to `SignIn`";
     let known: &[(&str, &str)] = match kind {
         Kind::Encoding => &[
             ("/encoding", PARTS),
             ("/itemEncoding", PARTS),
             ("/prefixEncoding", PARTS),
         ],
-        Kind::SecurityScheme => &[
-            ("/flows/deviceAuthorization", FLOW),
-            ("/oauth2MetadataUrl", FLOW),
-        ],
+        Kind::SecurityScheme => &[("/oauth2MetadataUrl", FLOW)],
         _ => &[],
     };
     let is_present = |below: &str| {

@@ -67,3 +67,25 @@ fn open_operations_get_credentials_only_if_the_marks_say_nothing() {
     let declared = text(schemes(), &rote, "").unwrap();
     assert!(declared.contains("securities:&[Some(&[]),Some(&[&[]])],"));
 }
+
+#[test]
+fn only_a_crate_with_a_users_flow_can_sign_in() {
+    let with = |flows: Value, config: &str| {
+        text(
+            json!({"user": {"type": "oauth2", "flows": flows}}),
+            &[],
+            config,
+        )
+        .unwrap()
+    };
+    let has_module = |text: String| text.contains("pubstructSignIn{");
+    let machine = json!({"clientCredentials": {"tokenUrl": "/token"}});
+    let device = json!({"deviceAuthorization": {"deviceAuthorizationUrl": "/d", "tokenUrl": "/t"}});
+    assert!(!has_module(with(machine.clone(), "")));
+    assert!(has_module(with(machine, "client.sign-in = true")));
+    assert!(!has_module(with(device.clone(), "client.sign-in = false")));
+
+    let found = with(device, "");
+    assert!(found.contains(r#"Device,start_url:Some("/d"),token_url:Some("/t"),refresh_url:None"#));
+    assert!(has_module(found));
+}

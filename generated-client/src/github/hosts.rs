@@ -31,6 +31,12 @@ pub(super) fn is_hosted(base: &Url) -> bool {
     hosted_domain(base).is_some()
 }
 
+/// The web site that the API belongs to. Any other base URL is taken to serve both.
+pub(super) fn web(base: &Url) -> Url {
+    let hosted = hosted_domain(base).and_then(|it| format!("https://{it}").parse().ok());
+    hosted.unwrap_or_else(|| beside_enterprise_api(base, ""))
+}
+
 fn hosted_domain(base: &Url) -> Option<&str> {
     let domain = base.domain()?.strip_prefix("api.")?;
     (domain == "github.com" || domain.ends_with(".ghe.com")).then_some(domain)

@@ -14,6 +14,7 @@ mod policy;
 mod quota;
 mod secret_types;
 mod settings;
+mod sign_in;
 #[cfg(feature = "webhooks")]
 pub mod webhooks;
 

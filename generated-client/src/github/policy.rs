@@ -13,7 +13,8 @@ use super::hosts::{self, Hosts};
 use super::jwt::Clock;
 use super::permissions::Seen;
 use super::quota::{self, Resources};
-use super::rt::{Fields, Limit, Operation, Policy, Redirect, Scheme, Url, header_text};
+use super::rt::{Fields, IssuerSite, Limit, Operation, Policy, Redirect, Scheme, Url, header_text};
+use super::sign_in;
 use crate::{Client, Error};
 
 /// A search gives no more than this, whatever its `total_count`.
@@ -51,6 +52,10 @@ impl Policy for GitHub {
     fn unset_body(&self, operation: &Operation) -> Option<Value> {
         let needs_object = operation.has_label("needs-object");
         needs_object.then(|| Map::new().into())
+    }
+
+    fn issuer(&self, base: &Url) -> Option<IssuerSite> {
+        Some(sign_in::issuer(base))
     }
 
     fn spacing(&self, operation: &Operation, base: &Url) -> Duration {

@@ -23,4 +23,5 @@ mod paging;
 mod rate_limits;
 mod redirects;
 mod retries;
+mod signing_in;
 mod transports;

@@ -1,5 +1,6 @@
 //! Puts a client together.
 
+mod issuer;
 mod middleware;
 mod network;
 mod oauth;
@@ -7,3 +8,5 @@ mod settings;
 
 pub use oauth::ClientCredentials;
 pub use settings::ClientBuilder;
+
+pub(crate) use issuer::{Registration, TOKEN, check_token_type, issuer_url};

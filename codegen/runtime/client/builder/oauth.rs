@@ -3,12 +3,12 @@
 use std::fmt;
 use std::time::Duration;
 
-use super::super::super::encode::{Payload, escape};
-use super::super::base::{Api, Error, ErrorKind, Operation, Scheme, Url, urls};
-use super::super::credentials::{Credential, Issuer, basic};
+use super::super::base::{Api, Error, ErrorKind, Scheme, Url};
+use super::super::credentials::{Credential, Issuer};
 use super::super::replies::Reply;
-use super::super::sending::{Call, Client, Servers};
+use super::super::sending::{Client, Servers};
 use super::super::transport::BoxFuture;
+use super::issuer::{Registration, TOKEN, check_token_type, issuer_url};
 
 /// How long a token is kept whose issuer states no lifetime. A 401 ends it sooner.
 const DEFAULT_LIFETIME: Duration = Duration::from_secs(3600);
@@ -17,22 +17,22 @@ const DEFAULT_LIFETIME: Duration = Duration::from_secs(3600);
 #[derive(Clone)]
 #[must_use]
 pub struct ClientCredentials {
-    id: String,
-    secret: String,
+    registration: Registration,
     scopes: Vec<String>,
     token_url: Option<String>,
-    is_in_body: bool,
 }
 
 impl ClientCredentials {
     /// Credentials for the token URL that the API declares.
     pub fn new(client_id: impl Into<String>, client_secret: impl Into<String>) -> Self {
         ClientCredentials {
-            id: client_id.into(),
-            secret: client_secret.into(),
+            registration: Registration {
+                id: client_id.into(),
+                secret: Some(client_secret.into()),
+                is_in_body: false,
+            },
             scopes: Vec::new(),
             token_url: None,
-            is_in_body: false,
         }
     }
 
@@ -50,7 +50,7 @@ impl ClientCredentials {
 
     /// Sends the id and secret as form fields, for an issuer that lacks basic authentication.
     pub fn in_body(mut self) -> Self {
-        self.is_in_body = true;
+        self.registration.is_in_body = true;
         self
     }
 
@@ -62,14 +62,7 @@ impl ClientCredentials {
                 Scheme::OAuth2(url) => url,
                 _ => None,
             });
-        let url = match (&self.token_url, declared) {
-            (Some(url), _) => Url::parse(url).ok().and_then(|it| urls::resolve(&it, url)),
-            (None, Some(url)) => {
-                let route = servers.locate(url, url)?;
-                route.is_trusted.then_some(route.url)
-            }
-            (None, None) => None,
-        };
+        let url = issuer_url(servers, self.token_url.as_deref(), declared)?;
         let missing = "client credentials need a valid `token_url`: the API declares none for \
                        this base URL";
         let url = url.ok_or_else(|| Error::new(ErrorKind::Configuration, missing))?;
@@ -92,35 +85,19 @@ pub(crate) struct TokenEndpoint {
 
 impl Issuer<Client> for TokenEndpoint {
     fn issue<'a>(&'a self, client: &'a Client) -> BoxFuture<'a, Result<Credential, Error>> {
-        static OPERATION: Operation = Operation {
-            id: "oauth2/token",
-            method: "POST",
-            accept: Some("application/json"),
-            ..Operation::DEFAULT
-        };
-        let mut call = Call::external(client, &OPERATION, self.url.clone());
+        let scope = self.client.scopes.join(" ");
+        let fields = [("grant_type", "client_credentials"), ("scope", &scope)];
+        let fields = &fields[..if scope.is_empty() { 1 } else { 2 }];
+        let mut call = (self.client.registration).post(client, &TOKEN, self.url.clone(), fields);
         // A token that nobody receives does no harm.
         call.is_repeatable = true;
-        let (id, secret) = (escape(&self.client.id), escape(&self.client.secret));
-        let mut form = "grant_type=client_credentials".to_owned();
-        if !self.client.scopes.is_empty() {
-            form += &format!("&scope={}", escape(&self.client.scopes.join(" ")));
-        }
-        let pair = basic(&Credential::basic(&id, &secret));
-        if self.client.is_in_body {
-            form += &format!("&client_id={id}&client_secret={secret}");
-        } else {
-            call.raw_header("authorization", format!("Basic {pair}").as_bytes());
-        }
-        call.secrets = vec![pair, secret, self.client.secret.clone()];
-        let media_type = "application/x-www-form-urlencoded";
-        call.payload(Payload::bytes(media_type, form.into()));
         Box::pin(async move { Ok(call.send(read_token).await?.into_inner()) })
     }
 }
 
 fn read_token(reply: &mut Reply) -> Result<Credential, Error> {
     let fields = reply.fields();
+    check_token_type(fields.text(&["token_type"]).as_deref())?;
     let token = fields.text(&["access_token"]);
     let missing = || Error::new(ErrorKind::Decode, "the answer has no `access_token`");
     let token = token.ok_or_else(missing)?;

@@ -29,6 +29,11 @@ pub(crate) trait Policy: Any + Send + Sync {
         None
     }
 
+    /// Where users sign in, if that follows from the base URL.
+    fn issuer(&self, _base: &Url) -> Option<IssuerSite> {
+        None
+    }
+
     /// How long to leave between an operation and the next one that has a spacing. Those that an
     /// issuer of credentials calls must have none, since a write keeps its turn while it waits.
     fn spacing(&self, _operation: &Operation, _base: &Url) -> Duration {
@@ -111,6 +116,15 @@ pub(crate) trait Policy: Any + Send + Sync {
     fn means_empty(&self, _failure: &Error) -> bool {
         false
     }
+}
+
+/// An issuer of users' tokens that the document cannot declare. It takes secrets as form fields.
+pub(crate) struct IssuerSite {
+    pub authorization_url: Url,
+    pub device_url: Url,
+    pub token_url: Url,
+    /// Error codes of its own, each with the standard one that means the same.
+    pub synonyms: &'static [(&'static str, &'static str)],
 }
 
 /// A rate limit that a request ran into.

@@ -25,6 +25,8 @@ pub(crate) use exchange::{Patience, open};
 pub(crate) use executor::block_on;
 pub(crate) use middleware::Middleware;
 pub(crate) use network::{Network, NetworkSettings};
+#[cfg(any(feature = "tls", feature = "tls-no-provider"))]
+pub(crate) use tls::provider;
 
 #[cfg(test)]
 mod tests;

@@ -33,7 +33,7 @@ paths:
 components:
   mediaTypes: {Lines: {itemSchema: {type: string}}, Parts: {itemEncoding: {prefixEncoding: []}}}
   schemas: {A: {discriminator: {defaultMapping: A}}}
-  securitySchemes: {o: {flows: {deviceAuthorization: {}}}}
+  securitySchemes: {o: {oauth2MetadataUrl: /m, flows: {deviceAuthorization: {}}}}
   examples: {E: {dataValue: 1}}
 ");
     let (document, warnings) = case.assemble(API);
@@ -41,7 +41,7 @@ components:
         .iter()
         .map(|one| (one.line().unwrap(), one.message().to_owned()))
         .collect();
-    let expected = [(10, "prefixEncoding"), (12, "deviceAuthorization")];
+    let expected = [(10, "prefixEncoding"), (12, "oauth2MetadataUrl")];
     assert_eq!(
         found,
         expected.map(|(line, name)| (line, format!("`{name}` of OpenAPI 3.2 is left out")))

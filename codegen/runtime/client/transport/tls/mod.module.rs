@@ -11,6 +11,8 @@ mod verifier;
 pub(super) use disabled::{Tls, for_reqwest};
 #[cfg(any(feature = "tls", feature = "tls-no-provider"))]
 pub(super) use enabled::{Tls, for_reqwest};
+#[cfg(any(feature = "tls", feature = "tls-no-provider"))]
+pub(crate) use provider::provider;
 
 #[cfg(not(any(feature = "tls", feature = "tls-no-provider")))]
 mod disabled {

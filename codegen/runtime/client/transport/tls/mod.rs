@@ -12,3 +12,5 @@ pub(super) mod verifier;
 pub(super) use disabled::{Tls, for_reqwest};
 #[cfg(any(feature = "tls", feature = "tls-no-provider"))]
 pub(super) use enabled::{Tls, for_reqwest};
+#[cfg(any(feature = "tls", feature = "tls-no-provider"))]
+pub(crate) use provider::provider;

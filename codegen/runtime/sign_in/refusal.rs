@@ -1,0 +1,59 @@
+//! Why an issuer gave no tokens.
+
+use std::fmt;
+
+use super::super::error::{Error, ErrorKind};
+
+/// Why the issuer or the user refused. It is the source of an error of the kind
+/// [`Credentials`](ErrorKind::Credentials).
+#[derive(Debug, Clone, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Refusal {
+    /// The user said no.
+    Denied,
+    /// The device code ran out before the user entered it.
+    Expired,
+    /// The code, password or refresh token is wrong, used up or revoked. The user must sign in
+    /// again.
+    InvalidGrant,
+    /// Any other of the issuer's error codes, such as `invalid_scope`.
+    Other(String),
+}
+
+impl Refusal {
+    /// The refusal behind the error of a flow, or of a call whose tokens could not be renewed.
+    pub fn of(error: &Error) -> Option<&Refusal> {
+        let error: &dyn std::error::Error = error;
+        std::iter::successors(error.source(), |it| it.source()).find_map(|it| it.downcast_ref())
+    }
+
+    pub(super) fn from_code(code: &str) -> Self {
+        match code {
+            "access_denied" | "authorization_declined" => Refusal::Denied,
+            "expired_token" => Refusal::Expired,
+            "invalid_grant" => Refusal::InvalidGrant,
+            other => Refusal::Other(other.to_owned()),
+        }
+    }
+
+    pub(super) fn into_error(self, description: Option<&str>) -> Error {
+        let text = match description {
+            Some(description) => format!("{self}: {description}"),
+            None => self.to_string(),
+        };
+        Error::new(ErrorKind::Credentials, text).with_source(self.into())
+    }
+}
+
+impl fmt::Display for Refusal {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Refusal::Denied => f.write_str("access was denied"),
+            Refusal::Expired => f.write_str("the device code has expired"),
+            Refusal::InvalidGrant => f.write_str("the user must sign in again"),
+            Refusal::Other(code) => write!(f, "the issuer refused with `{code}`"),
+        }
+    }
+}
+
+impl std::error::Error for Refusal {}

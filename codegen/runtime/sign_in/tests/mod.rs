@@ -1,0 +1,3 @@
+mod flows;
+mod issuer;
+mod sessions;
