@@ -29,7 +29,7 @@ pub(super) fn install() {
 
 /// Any crate in the program may turn on rustls's features, and no `cfg` tells which are on. So the
 /// glob import shadows these two modules with those that exist.
-#[allow(dead_code, deprecated, unused_imports)]
+#[allow(dead_code, deprecated, unused_imports, clippy::useless_conversion)]
 fn built_in() -> Option<CryptoProvider> {
     mod aws_lc_rs {
         pub fn default_provider() -> Option<super::CryptoProvider> {
