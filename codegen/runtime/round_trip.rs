@@ -11,6 +11,11 @@ pub fn assert_survives<T: Decode + Encode>(json: &str) {
         Ok(model) => model,
         Err(error) => panic!("the example does not fit its schema {error}"),
     };
+    let mismatches = wire::mismatches(&model);
+    assert!(
+        mismatches.is_empty(),
+        "the example does not fit its schema: {mismatches:?}"
+    );
     let before: Value = serde_json::from_str(json).expect("an example is JSON");
     let after = wire::to_value(&model).expect("a decoded model encodes");
     assert!(same(&before, &after), "{before}\ncame back as\n{after}");

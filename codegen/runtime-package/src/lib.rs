@@ -18,6 +18,8 @@ mod round_trip;
 pub mod sign_in;
 #[path = "../../runtime/stream/mod.rs"]
 mod stream;
+#[path = "../../runtime/tolerance.rs"]
+mod tolerance;
 #[path = "../../runtime/wire/mod.rs"]
 #[allow(unused_imports)]
 mod wire;
@@ -45,4 +47,4 @@ pub use client::public::*;
 pub use encode::Upload;
 pub use scalar::{base64::Base64, date::Date, date_time::DateTime, secret::Secret};
 pub use stream::{ByteStream, Event, EventStream, JsonLines};
-pub use wire::{DecodeError, Extra, Nullable};
+pub use wire::{DecodeError, Extra, Mismatch, Nullable, mismatches};

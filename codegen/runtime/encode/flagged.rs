@@ -5,7 +5,6 @@ use serde_json::Value;
 use super::super::wire::{Encode, View};
 
 /// An object in which `key` has `value`, whatever the caller gave it.
-#[derive(Debug)]
 pub(crate) struct Flagged<'a> {
     key: &'static str,
     value: bool,
@@ -21,7 +20,10 @@ impl<'a> Flagged<'a> {
 
 impl Encode for Flagged<'_> {
     fn view(&self) -> View<'_> {
-        match self.body.map_or(View::Object(Vec::new()), Encode::view) {
+        match self
+            .body
+            .map_or(View::Object(Vec::new().into()), Encode::view)
+        {
             View::Object(mut entries) => {
                 entries.retain(|(key, _)| *key != self.key);
                 entries.push((self.key, &self.value));

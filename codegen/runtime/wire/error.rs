@@ -1,52 +1,154 @@
-//! Why a value did not decode, and where.
+//! Why a value did not decode as declared, where, and what became of it.
 
 use std::borrow::Cow;
-use std::fmt::{self, Write};
+use std::fmt;
+
+use serde_json::Value;
+
+use super::path::{self, Detail, Step};
 
 /// The result of one step of decoding.
 pub type Decoded<T> = Result<T, Failure>;
 
-/// A decode error on its way up, gathering its path. Its message never quotes a value.
-#[derive(Debug)]
-pub struct Failure(Box<Details>);
+/// A fault on its way up, gathering its path. Its message never quotes a value.
+pub struct Failure(pub(super) Box<Details>);
 
-#[derive(Debug)]
-struct Details {
-    message: Cow<'static, str>,
-    /// Innermost first.
-    steps: Vec<Step>,
+pub(super) struct Details {
+    pub fault: Fault,
+    pub state: State,
+    /// The same value in another JSON type would do.
+    pub is_convertible: bool,
+    /// A strict struct met it. It is an error whatever `state` says, which then only tells whether
+    /// tolerance would have helped.
+    pub is_strict: bool,
 }
 
-#[derive(Debug)]
-enum Step {
-    Key(String),
-    Index(usize),
+/// What became of a value that has a fault somewhere in it.
+pub(super) enum State {
+    /// Its slot is filled, and each stand-in is remembered by a struct.
+    Noted,
+    /// Its slot is filled, but it will do only as the field of a struct: it has these stand-ins
+    /// for the struct to remember, or it is an object with none of its required keys.
+    Unheld(Vec<Repair>),
+    /// Its slot is of no use. The value is here if it was read from a stream to its end; without
+    /// it, a stream cannot go on.
+    Refused(Option<Value>),
+}
+
+#[derive(Debug, Clone, PartialEq, Eq, Hash)]
+pub(super) struct Fault {
+    pub why: Why,
+    pub steps: Vec<Step<'static>>,
+}
+
+#[derive(Debug, Clone, PartialEq, Eq, Hash)]
+pub(super) enum Why {
+    /// What was expected, and what was found.
+    Mismatch(&'static str, &'static str),
+    /// What was expected.
+    Missing(&'static str),
+    Other(Cow<'static, str>),
+}
+
+/// A place that holds a stand-in.
+#[derive(Debug, Clone, PartialEq, Eq, Hash)]
+pub(super) struct Place {
+    pub steps: Vec<Step<'static>>,
+    pub declared: &'static str,
+    pub found: &'static str,
+    /// What strict decoding says of the value there.
+    pub cause: Fault,
+}
+
+/// A stand-in inside a list or a map, with the value that it stands for.
+pub(super) struct Repair {
+    pub place: Place,
+    pub came: Value,
 }
 
 impl Failure {
     #[cold]
-    pub fn new(message: impl Into<Cow<'static, str>>) -> Self {
+    fn of(why: Why) -> Self {
+        let steps = Vec::new();
         Self(Box::new(Details {
-            message: message.into(),
-            steps: Vec::new(),
+            fault: Fault { why, steps },
+            state: State::Refused(None),
+            is_convertible: false,
+            is_strict: false,
         }))
     }
 
     #[cold]
-    pub fn mismatch(expected: &str, found: &str) -> Self {
-        Self::new(format!("expected {expected}, found {found}"))
+    pub fn new(message: impl Into<Cow<'static, str>>) -> Self {
+        Self::of(Why::Other(message.into()))
     }
 
     #[cold]
-    pub fn in_key(mut self, key: &str) -> Self {
-        self.0.steps.push(Step::Key(key.to_owned()));
-        self
+    pub fn mismatch(expected: &'static str, found: &'static str) -> Self {
+        Self::of(Why::Mismatch(expected, found))
     }
 
     #[cold]
-    pub fn in_item(mut self, index: usize) -> Self {
-        self.0.steps.push(Step::Index(index));
+    pub(super) fn missing(expected: &'static str) -> Self {
+        Self::of(Why::Missing(expected))
+    }
+
+    #[cold]
+    pub(super) fn convertible(mut self) -> Self {
+        self.0.is_convertible = true;
         self
+    }
+
+    /// The refusal of a value that was read to its end, so that what is around it can go on.
+    #[cold]
+    pub fn of_value(self, came: Value) -> Self {
+        self.in_state(State::Refused(Some(came)))
+    }
+
+    pub(super) fn in_state(mut self, state: State) -> Self {
+        self.0.state = state;
+        self
+    }
+
+    pub(super) fn take_state(&mut self) -> State {
+        std::mem::replace(&mut self.0.state, State::Refused(None))
+    }
+
+    /// The refusal of the value that has this one at `step`.
+    #[cold]
+    pub(super) fn at(mut self, step: Step<'static>) -> Self {
+        self.0.fault.steps.insert(0, step);
+        self.0.is_convertible = false;
+        self.in_state(State::Refused(None))
+    }
+
+    pub(super) fn is_refusal(&self) -> bool {
+        matches!(self.0.state, State::Refused(_))
+    }
+
+    pub(super) fn is_read_to_its_end(&self) -> bool {
+        !matches!(self.0.state, State::Refused(None))
+    }
+
+    /// Whether the value is whole, and may be given to a caller.
+    pub(super) fn is_tolerated(&self) -> bool {
+        matches!(self.0.state, State::Noted) && !self.0.is_strict
+    }
+}
+
+impl fmt::Debug for Failure {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.0.fault.fmt(f)
+    }
+}
+
+impl fmt::Display for Why {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Why::Mismatch(expected, found) => write!(f, "expected {expected}, found {found}"),
+            Why::Missing(_) => f.write_str("a required value is missing"),
+            Why::Other(message) => f.write_str(message),
+        }
     }
 }
 
@@ -55,6 +157,7 @@ impl Failure {
 pub struct DecodeError {
     path: String,
     message: String,
+    tolerance_would_help: bool,
 }
 
 impl DecodeError {
@@ -68,6 +171,14 @@ impl DecodeError {
         &self.message
     }
 
+    pub(super) fn new(steps: &[Step<'_>], why: &Why) -> Self {
+        Self {
+            path: path::spell(steps, Detail::Everything),
+            message: why.to_string(),
+            tolerance_would_help: false,
+        }
+    }
+
     /// The same error, for a value that was cut out of a larger one at the path `parent`.
     pub(crate) fn within(mut self, parent: &str) -> Self {
         self.path = self.path.replacen('$', parent, 1);
@@ -76,29 +187,21 @@ impl DecodeError {
 }
 
 impl From<Failure> for DecodeError {
-    fn from(failure: Failure) -> Self {
-        let plain = |key: &str| {
-            !key.is_empty() && key.chars().all(|c| c.is_ascii_alphanumeric() || c == '_')
-        };
-        let mut path = String::from("$");
-        for step in failure.0.steps.iter().rev() {
-            // Writing to a `String` cannot fail.
-            let _ = match step {
-                Step::Key(key) if plain(key) => write!(path, ".{key}"),
-                Step::Key(key) => write!(path, "[{key:?}]"),
-                Step::Index(index) => write!(path, "[{index}]"),
-            };
-        }
+    fn from(Failure(details): Failure) -> Self {
         Self {
-            path,
-            message: failure.0.message.into_owned(),
+            tolerance_would_help: matches!(details.state, State::Noted),
+            ..Self::new(&details.fault.steps, &details.fault.why)
         }
     }
 }
 
 impl fmt::Display for DecodeError {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "at {}: {}", self.path, self.message)
+        write!(f, "at {}: {}", self.path, self.message)?;
+        if self.tolerance_would_help {
+            f.write_str("; generate with `decoding = \"tolerant\"` to accept it")?;
+        }
+        Ok(())
     }
 }
 

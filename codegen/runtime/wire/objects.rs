@@ -1,152 +1,107 @@
-//! Structs on the wire. Each supplies a table of its fields; the work is done here, once.
+//! Reading structs. Each supplies a table of its fields; the work is done here, once.
 
-use serde_json::Value;
+use serde_json::{Map, Value};
 
-use super::collections::Bag;
-use super::input::Absent;
-use super::tree::Tree;
-use super::{Decode, Decoded, Encode, Input, Sink, View};
+use super::collections::Collection;
+use super::error::{Decoded, Failure, State};
+use super::extra::Extra;
+use super::fields::{Irregular, Key, Member};
+use super::input::{Decode, Input, Origin, Sink, Slot};
+use super::memory::{self, A_VALUE};
+use super::mending::Patience;
+use super::notes::Note;
+use super::path::Step;
+use super::table::{Cursor, Mode, Rule, Table};
+use super::tree::{Fit, Probe, Tree};
+use super::unions::tag_text;
+use super::view;
 
-/// A field's key, and whether it must be there.
-pub enum Field {
-    Required(&'static str),
-    Optional(&'static str),
-    /// Also the key of the sibling that names its variant.
-    RequiredBy(&'static str, &'static str),
-    OptionalBy(&'static str, &'static str),
-    /// `{}` is read as null.
-    RequiredOrEmpty(&'static str),
-    OptionalOrEmpty(&'static str),
-}
+/// Most structs have no more fields than this, and are read with no allocation of their own.
+const USUAL_FIELDS: usize = 128;
 
-impl Field {
-    #[inline]
-    fn key(&self) -> &'static str {
-        let (Field::Required(key)
-        | Field::Optional(key)
-        | Field::RequiredBy(key, _)
-        | Field::OptionalBy(key, _)
-        | Field::RequiredOrEmpty(key)
-        | Field::OptionalOrEmpty(key)) = self;
-        key
-    }
-
-    #[inline]
-    fn is_required(&self) -> bool {
-        matches!(
-            self,
-            Field::Required(_) | Field::RequiredBy(..) | Field::RequiredOrEmpty(_)
-        )
-    }
-
-    #[inline]
-    fn sibling(&self) -> Option<&'static str> {
-        match self {
-            Field::RequiredBy(_, sibling) | Field::OptionalBy(_, sibling) => Some(sibling),
-            _ => None,
-        }
-    }
-}
-
-/// Where a field's value waits until all the others are read.
-pub trait Slot {
-    fn fill(&mut self, input: &mut dyn Input) -> Decoded<()>;
-    fn is_filled(&self) -> bool;
-}
-
-impl<T: Decode> Slot for Option<T> {
-    fn fill(&mut self, input: &mut dyn Input) -> Decoded<()> {
-        T::decode_into(self, input)
-    }
-
-    fn is_filled(&self) -> bool {
-        self.is_some()
-    }
-}
-
-/// The value of a slot after a successful read, which fills them all.
+/// Fills every slot, unless the outcome is a refusal.
 #[inline]
-pub fn filled<T>(slot: Option<T>) -> T {
-    match slot {
-        Some(value) => value,
-        None => unreachable!(),
-    }
+pub fn read_object<T: Decode>(
+    input: &mut dyn Input,
+    table: &'static Table,
+    slots: &mut [&mut dyn Slot],
+    extra: &mut Extra<T>,
+) -> Decoded<()> {
+    read_fields(input, table, slots, &mut extra.map, &mut extra.notes)
 }
 
-/// Fills every slot, or fails.
-pub fn read(
+fn read_fields(
     input: &mut dyn Input,
-    fields: &'static [Field],
+    table: &'static Table,
     slots: &mut [&mut dyn Slot],
-    extra: &mut dyn Bag,
+    extra: &mut dyn Collection,
+    notes: &mut Box<[Note]>,
 ) -> Decoded<()> {
-    if input.tree().is_none() && fields.iter().any(|field| field.sibling().is_some()) {
-        // The sibling may come after the field that it explains.
-        return read(&mut Tree::new(&input.json()?), fields, slots, extra);
+    let origin = input.origin();
+    if let Some(key) = missing_in_probe(table, origin) {
+        return Err(Failure::missing(A_VALUE).at(Step::Field(key.into())));
     }
-    if let Some(key) = input.tree().and_then(|tree| missing_in_probe(fields, tree)) {
-        return Err(Absent::failure().in_key(key));
-    }
-    let whole = input.tree().map(|tree| sibling_values(fields, tree.value));
-    let mut reader = FieldReader {
-        fields,
+    let (mut usual, mut many) = ([false; USUAL_FIELDS], Vec::new());
+    let mut reader = Reader {
+        table,
         slots,
         extra,
-        tags: whole.unwrap_or_default(),
+        seen: usual.get_mut(..table.fields.len()).unwrap_or_else(|| {
+            many.resize(table.fields.len(), false);
+            &mut many
+        }),
+        cursor: Cursor::START,
         current: None,
-        likely: 0,
         unknown_key: String::new(),
-        known: 0,
-        gaps: 0,
+        unknown_keys: 0,
+        patience: Patience::of(origin),
+        postponed: Vec::new(),
+        irregular: None,
     };
     input.read(&mut reader)?;
-    let (known, mut gaps) = (reader.known, reader.gaps);
-    for (field, slot) in fields.iter().zip(slots) {
-        if slot.is_filled() {
-            continue;
-        }
-        if field.is_required() {
-            return Err(Absent::failure().in_key(field.key()));
-        }
-        slot.fill(&mut Absent)?;
-        gaps += 1;
+    if !reader.postponed.is_empty() {
+        reader.read_postponed(input.tree())?;
     }
-    if let Some(probe) = input.tree().and_then(|tree| tree.probe) {
-        probe.add(known.saturating_mul(2), gaps);
+    reader.fill_unseen(input.origin());
+    match reader.irregular.take() {
+        None => Ok(()),
+        Some(irregular) => reader.conclude(*irregular, notes),
     }
-    Ok(())
 }
 
 /// Most variants that a union tries lack a required key, which is cheaper to see than to decode.
-fn missing_in_probe(fields: &[Field], tree: Tree<'_>) -> Option<&'static str> {
-    let object = tree.probe.and(tree.value.as_object())?;
-    let mut required = fields.iter().filter(|field| field.is_required());
-    let missing = required.find(|field| !object.contains_key(field.key()));
-    missing.map(Field::key)
+/// Even with stand-ins, a variant must have most of them.
+#[inline]
+fn missing_in_probe(table: &Table, origin: Origin<'_>) -> Option<&'static str> {
+    let Origin::Memory(tree) = origin else {
+        return None;
+    };
+    let (probe, object) = (tree.probe?, tree.value.as_object()?);
+    let required = || table.fields.iter().filter(|field| table.demands(field));
+    let mut missing = required().filter(|field| !object.contains_key(field.key()));
+    let first = missing.next()?.key();
+    (probe.fit == Fit::Exact || (1 + missing.count()) * 2 >= required().count()).then_some(first)
 }
 
-/// For each field whose variant a sibling names: its key and that name.
-fn sibling_values(fields: &[Field], object: &Value) -> Vec<(&'static str, String)> {
-    let tag = |field: &Field| super::unions::tag_text(object.get(field.sibling()?)?);
-    let tagged = |field: &Field| Some((field.key(), tag(field)?.into_owned()));
-    fields.iter().filter_map(tagged).collect()
-}
-
-struct FieldReader<'a, 'slot> {
-    fields: &'static [Field],
+struct Reader<'a, 'slot> {
+    table: &'static Table,
     slots: &'a mut [&'slot mut dyn Slot],
-    extra: &'a mut dyn Bag,
-    tags: Vec<(&'static str, String)>,
+    extra: &'a mut dyn Collection,
+    /// For each field, whether its key has come.
+    seen: &'a mut [bool],
+    cursor: Cursor,
     /// The field that the last key named.
     current: Option<usize>,
-    /// Where the search for the next key starts: servers mostly keep the declared order.
-    likely: usize,
     unknown_key: String,
-    known: i32,
-    gaps: i32,
+    unknown_keys: usize,
+    patience: Patience,
+    /// The fields whose variant a sibling names, which may come later. Those of a stream have
+    /// their values with them.
+    postponed: Vec<(usize, Option<Value>)>,
+    irregular: Option<Box<Irregular>>,
 }
 
-impl Sink for FieldReader<'_, '_> {
+impl Sink for Reader<'_, '_> {
     fn expected(&self) -> &'static str {
         "an object"
     }
@@ -156,61 +111,172 @@ impl Sink for FieldReader<'_, '_> {
     }
 
     fn key(&mut self, key: &str) {
-        let (passed, ahead) = self.fields.split_at(self.likely);
-        let named = |field: &Field| field.key() == key;
-        self.current = match ahead.iter().position(named) {
-            Some(index) => Some(passed.len() + index),
-            None => passed.iter().position(named),
-        };
+        self.current = self.cursor.find(self.table.fields, key);
         match self.current {
-            Some(index) => self.likely = index + 1,
+            Some(index) => self.seen[index] = true,
             None => key.clone_into(&mut self.unknown_key),
         }
     }
 
     fn value(&mut self, input: &mut dyn Input) -> Decoded<()> {
-        let Some(index) = self.current else {
-            self.gaps = self.gaps.saturating_add(1);
-            let result = self.extra.put(&self.unknown_key, input);
-            return result.map_err(|failure| failure.in_key(&self.unknown_key));
+        match self.current {
+            Some(index) if self.table.rules.is_empty() => match self.slots[index].fill(input) {
+                Ok(()) => Ok(()),
+                Err(failure) => self.mend(index, failure, input),
+            },
+            Some(index) => self.read_by_rule(index, input),
+            None => self.read_undeclared(input),
+        }
+    }
+}
+
+impl Reader<'_, '_> {
+    #[cold]
+    fn mend(&mut self, index: usize, failure: Failure, input: &dyn Input) -> Decoded<()> {
+        let member = Member {
+            table: self.table,
+            key: Key::Declared(&self.table.fields[index]),
+            slot: self.slots[index],
         };
-        self.known = self.known.saturating_add(1);
-        let (field, slot) = (&self.fields[index], &mut *self.slots[index]);
-        let key = field.key();
-        let tag = self.tags.iter().find(|(field, _)| *field == key);
-        let result = match tag.and_then(|(_, tag)| Some((tag, input.tree()?))) {
-            Some((tag, tree)) => slot.fill(&mut Tree {
-                tag: Some(tag),
-                ..tree
-            }),
-            None if matches!(field, Field::RequiredOrEmpty(_) | Field::OptionalOrEmpty(_)) => {
-                fill_unless_empty(slot, input)
+        let irregular = self.irregular.get_or_insert_default();
+        irregular
+            .mend(member, failure, input, self.patience)
+            .map(drop)
+    }
+
+    #[inline(never)]
+    fn read_undeclared(&mut self, input: &mut dyn Input) -> Decoded<()> {
+        self.unknown_keys += 1;
+        self.extra.add(&self.unknown_key, &mut |slot| {
+            let Err(failure) = slot.fill(input) else {
+                return Ok(true);
+            };
+            let (table, key) = (self.table, Key::Undeclared(&self.unknown_key));
+            let irregular = self.irregular.get_or_insert_default();
+            irregular.mend(Member { table, key, slot }, failure, input, self.patience)
+        })
+    }
+
+    #[inline(never)]
+    fn read_by_rule(&mut self, index: usize, input: &mut dyn Input) -> Decoded<()> {
+        let key = self.table.fields[index].key();
+        if self.table.sibling(key).is_some() {
+            let is_streamed = self.patience == Patience::ToTheEnd;
+            let value = is_streamed.then(|| input.json()).transpose();
+            let value = value.map_err(|failure| failure.at(Step::Field(key.into())))?;
+            self.postponed.push((index, value));
+            return Ok(());
+        }
+        let outcome = match self.table.has(key, Rule::OrEmpty) {
+            true => fill_unless_empty(self.slots[index], input),
+            false => self.slots[index].fill(input),
+        };
+        outcome.or_else(|failure| self.mend(index, failure, input))
+    }
+
+    fn read_postponed(&mut self, whole: Option<Tree<'_>>) -> Decoded<()> {
+        for (index, value) in std::mem::take(&mut self.postponed) {
+            let key = self.table.fields[index].key();
+            let Some(value) = value.as_ref().or_else(|| whole?.value.get(key)) else {
+                continue;
+            };
+            let tag = self.table.sibling(key).and_then(|it| self.text_of(it));
+            let mut tree = Tree {
+                value,
+                tag: tag.as_deref(),
+                probe: whole.and_then(|whole| whole.probe),
+            };
+            if let Err(failure) = self.slots[index].fill(&mut tree) {
+                self.mend(index, failure, &tree)?;
             }
-            None => slot.fill(input),
+        }
+        Ok(())
+    }
+
+    /// A field that has been read, as a tag. What stands in for null names no variant.
+    fn text_of(&self, key: &str) -> Option<String> {
+        let mut notes = self.irregular.iter().flat_map(|it| &it.notes);
+        let value = match notes.rfind(|note| note.key.key() == Some(key)) {
+            Some(note) => note.came.clone()?,
+            None => {
+                let index = self.table.fields.iter().position(|it| it.key() == key)?;
+                view::to_value(self.slots[index].held()?).ok()?
+            }
         };
-        result.map_err(|failure| failure.in_key(key))
+        tag_text(&value).map(String::from)
+    }
+
+    #[inline]
+    fn fill_unseen(&mut self, origin: Origin<'_>) {
+        let (table, mut unseen) = (self.table, 0);
+        let fields = table.fields.iter().zip(&mut *self.slots);
+        for ((field, slot), _) in fields.zip(&*self.seen).filter(|(_, seen)| !**seen) {
+            unseen += 1;
+            if field.is_required() || !slot.leave_out() {
+                let (key, slot) = (Key::Declared(field), &mut **slot);
+                let irregular = self.irregular.get_or_insert_default();
+                irregular.supply(Member { table, key, slot }, origin);
+                // A blank has nothing to keep, and its failures would multiply with each level.
+                if self.patience != Patience::ToTheEnd && irregular.faults.has_refusal() {
+                    return;
+                }
+            }
+        }
+        if let Origin::Memory(Tree {
+            probe: Some(probe), ..
+        }) = origin
+        {
+            let count = |count: usize| i32::try_from(count).unwrap_or(i32::MAX);
+            let known = table.fields.len() - unseen;
+            probe.add(count(known * 2), count(unseen + self.unknown_keys));
+        }
+    }
+
+    #[cold]
+    fn conclude(&self, mut irregular: Irregular, notes: &mut Box<[Note]>) -> Decoded<()> {
+        let fields = self.table.fields.iter().zip(&*self.seen);
+        let required = fields.filter(|(field, _)| self.table.demands(field));
+        let first = required.clone().next();
+        if let Some((field, _)) = first.filter(|_| required.clone().all(|(_, seen)| !seen)) {
+            // With none of its required keys, it may be something else, such as an error.
+            let mut failure = Failure::missing(A_VALUE).at(Step::Field(field.key().into()));
+            failure.0.is_strict = self.table.mode == Mode::Strict;
+            irregular.faults.add(failure, State::Unheld(Vec::new()));
+        }
+        let is_streamed = self.patience == Patience::ToTheEnd;
+        let rest = &mut || is_streamed.then(|| self.read_so_far(&irregular.notes))?;
+        let outcome = irregular.faults.finish(rest);
+        *notes = irregular.notes.into();
+        outcome
+    }
+
+    /// The keys that came, as JSON again. Those that were refused are left to the caller.
+    fn read_so_far(&self, notes: &[Note]) -> Option<Value> {
+        let mut object = Map::new();
+        let fields = self.table.fields.iter().zip(&*self.slots);
+        for ((field, slot), _) in fields.zip(&*self.seen).filter(|(_, seen)| **seen) {
+            let value = slot.held().map(view::to_value).transpose().ok()?;
+            object.insert(field.key().to_owned(), value.unwrap_or_default());
+        }
+        if let Value::Object(undeclared) = view::to_value(self.extra).ok()? {
+            object.extend(undeclared);
+        }
+        let noted = |note: &Note| Some((note.key.key()?.to_owned(), note.came.clone()?));
+        object.extend(notes.iter().filter_map(noted));
+        Some(object.into())
     }
 }
 
 fn fill_unless_empty(slot: &mut dyn Slot, input: &mut dyn Input) -> Decoded<()> {
-    let mut value = input.json()?;
-    if value.as_object().is_some_and(serde_json::Map::is_empty) {
-        value = Value::Null;
-    }
-    slot.fill(&mut Tree::new(&value))
-}
-
-/// The fields that are set, then the keys of `extra` that none of them has taken.
-pub fn view<'a>(fields: &[Field], values: &[&'a dyn Encode], extra: &'a dyn Encode) -> View<'a> {
-    let mut entries: Vec<(&str, &dyn Encode)> = Vec::with_capacity(fields.len());
-    for (field, &value) in fields.iter().zip(values) {
-        if field.is_required() || !value.is_unset() {
-            entries.push((field.key(), value));
-        }
-    }
-    if let View::Object(mut rest) = extra.view() {
-        rest.retain(|(key, _)| entries.iter().all(|(taken, _)| taken != key));
-        entries.append(&mut rest);
-    }
-    View::Object(entries)
+    let value = input.json()?;
+    // What is inside does not count towards the variant that a union may be trying.
+    let probe = input.tree().and_then(|tree| tree.probe);
+    let probe = probe.map(|it| Probe::new(it.depth, it.fit));
+    let is_empty = value.as_object().is_some_and(Map::is_empty);
+    let outcome = slot.fill(&mut Tree {
+        value: if is_empty { &Value::Null } else { &value },
+        tag: None,
+        probe: probe.as_ref(),
+    });
+    memory::as_streamed(outcome, value)
 }

@@ -1,15 +1,27 @@
 //! Choosing a union's variant: by tag, else JSON type, else constants, else the best fit of keys.
+//! Only a value that fits no variant exactly is given one that needs stand-ins.
 
 use std::borrow::Cow;
-use std::cell::Cell;
 use std::fmt;
 
-use serde_json::Value;
+use serde_json::{Map, Value};
 
-use super::tree::{Probe, Tree};
-use super::{Decoded, Encode, Input, View};
+use super::error::Decoded;
+use super::input::{Decode, Input, Slot, wrapped};
+use super::memory;
+use super::mending;
+use super::table::Mode;
+use super::tree::{Fit, Probe, Tree};
+use super::view::{Encode, View};
+
+pub struct Union {
+    pub mode: Mode,
+    pub tag: Tag,
+    pub cases: &'static [Case],
+}
 
 /// What names the variant.
+#[derive(Clone, Copy)]
 pub enum Tag {
     /// Nothing does.
     Fit,
@@ -81,118 +93,231 @@ pub(super) fn tag_text(value: &Value) -> Option<Cow<'_, str>> {
     }
 }
 
-/// Decodes one variant. Each is a function of its own, so that their locals do not add up.
-pub type Decoder<T> = fn(&mut dyn Input) -> Decoded<T>;
-
-type Attempt<'a> = &'a mut dyn FnMut(usize, &mut dyn Input) -> Decoded<()>;
-
-pub fn read<T>(
-    input: &mut dyn Input,
-    tag: Tag,
-    cases: &[Case],
-    decoders: &[Decoder<T>],
-    unrecognized: fn(Value) -> T,
-) -> Decoded<T> {
-    let mut decoded = None;
-    let rest = choose(input, tag, cases, &mut |index, input| {
-        decoded = Some(decoders[index](input)?);
-        Ok(())
-    })?;
-    Ok(match (rest, decoded) {
-        (None, Some(variant)) => variant,
-        (value, _) => unrecognized(value.unwrap_or_default()),
-    })
+/// A variant's constructor, which knows the type to decode.
+pub trait Variant<T> {
+    fn decode(&self, slot: &mut Option<T>, input: &mut dyn Input) -> Decoded<()>;
 }
 
-/// Runs `attempt` last on the chosen variant, or gives back the value that fits none.
-fn choose(
-    input: &mut dyn Input,
-    tag: Tag,
-    cases: &[Case],
-    attempt: Attempt<'_>,
-) -> Decoded<Option<Value>> {
-    if let Some(tree) = input.tree() {
-        if choose_in(tree, tag, cases, attempt)? {
-            return Ok(None);
-        }
-        input.score(-1);
-        return Ok(Some(match tree.probe {
-            Some(probe) => {
-                // Like an unknown constant, this loses to a branch that knows the value.
-                probe.add(-i32::from(probe.depth < PROBE_DEPTH), 0);
-                // What a probe decodes is thrown away.
-                Value::Null
-            }
-            None => tree.value.clone(),
-        }));
+impl<Inner: Decode, T> Variant<T> for fn(Inner) -> T {
+    fn decode(&self, slot: &mut Option<T>, input: &mut dyn Input) -> Decoded<()> {
+        wrapped(slot, input, *self)
     }
-    let value = input.json()?;
-    let chosen = choose_in(Tree::new(&value), tag, cases, attempt)?;
-    Ok((!chosen).then_some(value))
+}
+
+/// A union of any type that is being read.
+trait Choice {
+    fn attempt(&mut self, index: usize, input: &mut dyn Input) -> Decoded<()>;
+    fn keep_unrecognized(&mut self, value: Value);
+    fn held(&self) -> Option<&dyn Encode>;
+}
+
+struct Choosing<'a, T> {
+    slot: &'a mut Option<T>,
+    variants: &'a [&'a dyn Variant<T>],
+    unrecognized: fn(Value) -> T,
+}
+
+impl<T: Decode> Choice for Choosing<'_, T> {
+    fn attempt(&mut self, index: usize, input: &mut dyn Input) -> Decoded<()> {
+        self.variants[index].decode(self.slot, input)
+    }
+
+    fn keep_unrecognized(&mut self, value: Value) {
+        *self.slot = Some((self.unrecognized)(value));
+    }
+
+    fn held(&self) -> Option<&dyn Encode> {
+        self.slot.held()
+    }
+}
+
+#[inline]
+pub fn read<T: Decode>(
+    slot: &mut Option<T>,
+    input: &mut dyn Input,
+    union: &Union,
+    variants: &[&dyn Variant<T>],
+    unrecognized: fn(Value) -> T,
+) -> Decoded<()> {
+    let mut choice = Choosing {
+        slot,
+        variants,
+        unrecognized,
+    };
+    union.read(&mut choice, input)
 }
 
 /// Unions nested deeper than this under one that is trying its variants are not looked into.
 /// Without a limit, recursive unions would take time exponential in the value's depth.
 const PROBE_DEPTH: u8 = 3;
 
-fn choose_in(tree: Tree<'_>, tag: Tag, cases: &[Case], attempt: Attempt<'_>) -> Decoded<bool> {
-    let depth = tree.probe.map_or(0, |probe| probe.depth);
-    if depth >= PROBE_DEPTH {
-        return Ok(false);
-    }
-    let named = match tag {
-        Tag::Fit => None,
-        Tag::Property(key) => tree.value.get(key).and_then(tag_text),
-        Tag::Outside => tree.tag.map(Cow::from),
-    };
-    let mut tree = Tree { tag: None, ..tree };
-    let mut fitting: Vec<usize> = (0..cases.len()).collect();
-    if let Some(name) = named {
-        let is_named = |index: &usize| cases[*index].tags.contains(&&*name);
-        let is_known = fitting.iter().any(is_named);
-        fitting.retain(|index| match is_known {
-            true => is_named(index),
-            false => cases[*index].tags.is_empty(),
-        });
-        if let (true, [only]) = (is_known, &fitting[..]) {
-            // The value says what it is, so a misfit is an error with a path, not a new kind.
-            return attempt(*only, &mut tree).map(|()| true);
-        }
-    }
-    fitting.retain(|&index| (cases[index].has_type)(tree.value));
-    let has_rivals = cases.iter().filter(|it| (it.has_type)(tree.value)).count() > 1;
-    if !has_rivals {
-        return Ok(fitting
-            .first()
-            .is_some_and(|&only| attempt(only, &mut tree).is_ok()));
+/// The outcome of a variant that was taken, or nothing if the value fits none.
+type Chosen = Option<Decoded<()>>;
+
+/// A variant that was only a guess is taken if it is whole.
+fn if_it_fits(outcome: Decoded<()>) -> Chosen {
+    Some(outcome).filter(|it| !it.as_ref().is_err_and(|it| !it.is_tolerated()))
+}
+
+/// The only one, if there are no more.
+fn sole(mut indices: impl Iterator<Item = usize>) -> Option<usize> {
+    indices.next().filter(|_| indices.next().is_none())
+}
+
+impl Union {
+    fn cases_where<'a>(
+        &'a self,
+        test: impl Fn(&Case) -> bool + Clone + 'a,
+    ) -> impl Iterator<Item = usize> + Clone + 'a {
+        (0..self.cases.len()).filter(move |index| test(&self.cases[*index]))
     }
 
-    let mut best = None;
-    for index in fitting {
-        let Some(constants) = cases[index].matched_constants(tree.value) else {
-            continue;
+    fn read(&self, choice: &mut dyn Choice, input: &mut dyn Input) -> Decoded<()> {
+        if let Some(tree) = input.tree() {
+            return self.choose(choice, tree).unwrap_or_else(|| {
+                choice.keep_unrecognized(match tree.probe {
+                    Some(probe) => {
+                        // Like an unknown constant, this loses to a branch that knows the value.
+                        probe.add(-1 - i32::from(probe.depth < PROBE_DEPTH), 0);
+                        // What a probe decodes is thrown away.
+                        Value::Null
+                    }
+                    None => tree.value.clone(),
+                });
+                Ok(())
+            });
+        }
+        let tag = match self.tag {
+            Tag::Property(key) => Some(key),
+            Tag::Fit | Tag::Outside => None,
         };
-        let probe = Probe {
-            depth: depth + 1,
-            points: Cell::new(0),
-            gaps: Cell::new(0),
+        let object = &mut |name: Option<&Value>, object: &mut dyn Input| {
+            self.read_object(choice, name, object)
         };
+        match input.open(tag, object)? {
+            Some(value) => self.read_whole(choice, value),
+            None => Ok(()),
+        }
+    }
+
+    /// Reads an object from a stream: straight into its variant if its start says which that is.
+    fn read_object(
+        &self,
+        choice: &mut dyn Choice,
+        name: Option<&Value>,
+        object: &mut dyn Input,
+    ) -> Decoded<()> {
+        let named = |name: Cow<'_, str>| sole(self.cases_where(|it| it.tags.contains(&&*name)));
+        if let Some(only) = name.and_then(tag_text).and_then(named) {
+            return choice.attempt(only, object);
+        }
+        let any_object = Value::Object(Map::new());
+        let only = sole(self.cases_where(|it| (it.has_type)(&any_object)));
+        // A strict variant often fails, and the value must then be kept to the last null.
+        let (Some(only), Mode::Tolerant, Tag::Fit) = (only, self.mode, self.tag) else {
+            return self.read_whole(choice, object.json()?);
+        };
+        match choice.attempt(only, object) {
+            Err(mut failure) if !failure.is_tolerated() => {
+                let came = mending::as_it_came(choice.held(), failure.take_state());
+                choice.keep_unrecognized(came.ok_or(failure)?);
+                Ok(())
+            }
+            outcome => outcome,
+        }
+    }
+
+    fn read_whole(&self, choice: &mut dyn Choice, value: Value) -> Decoded<()> {
+        match self.choose(choice, Tree::new(&value)) {
+            Some(outcome) => memory::as_streamed(outcome, value),
+            None => {
+                choice.keep_unrecognized(value);
+                Ok(())
+            }
+        }
+    }
+
+    fn choose(&self, choice: &mut dyn Choice, tree: Tree<'_>) -> Chosen {
+        if tree.probe.is_some_and(|probe| probe.depth >= PROBE_DEPTH) {
+            return None;
+        }
+        let name = match self.tag {
+            Tag::Fit => None,
+            Tag::Property(key) => tree.value.get(key).and_then(tag_text),
+            Tag::Outside => tree.tag.map(Cow::from),
+        };
+        let mut tree = Tree { tag: None, ..tree };
+        let is_named = |case: &Case| name.as_ref().is_some_and(|it| case.tags.contains(&&**it));
+        if let Some(only) = sole(self.cases_where(is_named)) {
+            // The value says what it is, so a misfit is an error with a path, not a new kind.
+            return Some(choice.attempt(only, &mut tree));
+        }
+        let is_known = self.cases.iter().any(is_named);
+        let value = tree.value;
+        let fitting = self.cases_where(|case| {
+            let is_allowed = match is_known {
+                true => is_named(case),
+                false => name.is_none() || case.tags.is_empty(),
+            };
+            is_allowed && (case.has_type)(value)
+        });
+        let has_rivals = self.cases_where(|it| (it.has_type)(value)).count() > 1;
+        let index = match has_rivals {
+            false => sole(fitting)?,
+            true => self.best(choice, tree, &fitting.collect::<Vec<_>>())?,
+        };
+        if_it_fits(choice.attempt(index, &mut tree))
+    }
+
+    /// The best exact fit, or failing that the best with stand-ins.
+    fn best(&self, choice: &mut dyn Choice, tree: Tree<'_>, fitting: &[usize]) -> Option<usize> {
+        let constants =
+            |&index: &usize| Some((index, self.cases[index].matched_constants(tree.value)?));
+        let candidates: Vec<_> = fitting.iter().filter_map(constants).collect();
+        let exact = best_fit(choice, tree, &candidates, Fit::Exact);
+        let must_be_exact = tree.probe.is_some_and(|probe| probe.fit == Fit::Exact);
+        if exact.is_some() || must_be_exact || self.mode != Mode::Tolerant {
+            return exact;
+        }
+        let with_constants = candidates.iter().filter(|(_, constants)| *constants > 0);
+        sole(with_constants.map(|(index, _)| *index))
+            .or_else(|| best_fit(choice, tree, &candidates, Fit::WithStandIns))
+    }
+}
+
+/// Tries each candidate, given as its index and how many of its constants the value has.
+fn best_fit(
+    choice: &mut dyn Choice,
+    tree: Tree<'_>,
+    candidates: &[(usize, usize)],
+    fit: Fit,
+) -> Option<usize> {
+    let depth = tree.probe.map_or(0, |probe| probe.depth) + 1;
+    let has_keys = tree.value.as_object().is_some_and(|keys| !keys.is_empty());
+    let (mut best, mut chosen) = (None, None);
+    for &(index, constants) in candidates {
+        let probe = Probe::new(depth, fit);
         let mut trial = Tree {
             probe: Some(&probe),
             ..tree
         };
-        if attempt(index, &mut trial).is_err() {
+        if if_it_fits(choice.attempt(index, &mut trial)).is_none() {
             continue;
         }
         let (points, gaps) = (probe.points.get(), probe.gaps.get());
         // A struct of optional fields takes any object, but one that shares no key is no fit.
-        let has_keys = tree.value.as_object().is_some_and(|keys| !keys.is_empty());
-        let fit = (constants, points, -gaps);
-        if !(has_keys && points == 0 && gaps > 0) && best.is_none_or(|(best, _)| fit > best) {
-            best = Some((fit, index));
+        if has_keys && points == 0 && gaps > 0 {
+            continue;
+        }
+        let score = Some((constants, points, -gaps));
+        if score > best {
+            (best, chosen) = (score, Some(index));
+        } else if score == best && probe.is_doubtful.get() {
+            // What is amiss may be just what would have told the two apart.
+            chosen = None;
         }
     }
-    Ok(best.is_some_and(|(_, index)| attempt(index, &mut tree).is_ok()))
+    chosen
 }
 
 /// A variant's view, with its tag added if its case asks for that.

@@ -139,7 +139,7 @@ pub(super) fn jobs<'a>(api: &'a Api, uses: &'a Uses, layout: Layout) -> Vec<Job<
             source.line(&format!("pub mod {module};"));
         }
         if api.client.is_some() {
-            source.line("pub mod error;");
+            source.line("pub mod error;\npub mod tolerance;");
         }
         if has_sign_in(api) {
             source.line("pub mod sign_in;");
@@ -163,6 +163,7 @@ pub(super) fn jobs<'a>(api: &'a Api, uses: &'a Uses, layout: Layout) -> Vec<Job<
     );
     if let Some(client) = &api.client {
         jobs.push(copy("error.rs", "error.rs"));
+        jobs.push(copy("tolerance.rs", "tolerance.rs"));
         jobs.push(Job::new("client.rs", |source| {
             client::write(api, client, source)
         }));
@@ -217,6 +218,7 @@ fn module(api: &Api, uses: &Uses, source: &mut Source) {
     for path in &shared {
         source.line(&format!("pub use self::runtime::{path};"));
     }
+    source.line("pub use self::runtime::wire::{Mismatch, mismatches};");
     if api.client.is_some() {
         source.line(
             "pub use self::runtime::client::public::*;\npub use self::runtime::wire::DecodeError;",

@@ -20,10 +20,23 @@ pub struct Model {
     pub constraints: Constraints,
     /// Whether it has a constructor and setters, and keeps absent apart from null.
     pub sendable: bool,
+    /// What it does about JSON that does not fit.
+    pub decoding: Decoding,
     /// Derive macros that configuration adds.
     pub derives: Vec<String>,
     /// The features that compile it.
     pub gate: Gate,
+}
+
+/// What a model does about JSON that does not fit it.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Decoding {
+    /// It puts stand-ins there, where they are safe.
+    Tolerant,
+    /// It refuses it.
+    Strict,
+    /// It refuses it under any configuration, since no server sends this model.
+    Sent,
 }
 
 /// `pub type name = ty;`
@@ -120,6 +133,10 @@ pub struct Field {
     pub reading: Reading,
     /// Its value, if it is required and can have only one.
     pub constant: Option<Constant>,
+    /// What it holds in place of null or nothing, if the document says.
+    pub stand_in: Option<StandIn>,
+    /// Whether it is, or leads to, the items of a page. Nothing stands in for those.
+    pub holds_page_items: bool,
     /// What its schema says beyond its type.
     pub constraints: Constraints,
     /// Its doc comment.
@@ -133,6 +150,15 @@ pub enum Constant {
     SoleValue,
     /// This boolean.
     Bool(bool),
+}
+
+/// The value that the document gives a required field for when the server leaves it out.
+#[derive(Debug, Clone, PartialEq)]
+pub struct StandIn {
+    /// A value of the field's type.
+    pub value: serde_json::Value,
+    /// Why it is the right one.
+    pub reason: String,
 }
 
 /// How a field's value is read.

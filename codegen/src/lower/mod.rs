@@ -27,7 +27,7 @@ use serde_json::Value;
 
 use crate::config::{Config, Key};
 use crate::diagnostic::Finding;
-use crate::ir::{Api, Model, Shape};
+use crate::ir::{Api, Decoding, Model, Shape};
 use draft::Drafts;
 use lowerer::Lowerer;
 use report::Report;
@@ -64,7 +64,7 @@ pub(crate) fn lower(root: &Value, config: &Config) -> (Api, Vec<Finding>) {
     if report.is_stopped() {
         return (Api::default(), report.into_findings(root));
     }
-    passes::run(&mut drafts, &mut report);
+    passes::run(&mut drafts, config, &mut report);
     settings.check(&drafts, &mut report);
     operation::name_readers(&mut drafts);
     let mut api = passes::select(drafts, config);
@@ -81,8 +81,9 @@ pub(crate) fn lower(root: &Value, config: &Config) -> (Api, Vec<Finding>) {
     api.client = client;
     api.typed_places = report.typed_places;
     api.fallbacks = report.fallbacks;
-    let is_struct = |model: &Model| matches!(model.shape, Shape::Struct(_));
-    if api.models.iter().any(is_struct) {
+    let is_strict =
+        |it: &Model| matches!(it.shape, Shape::Struct(_)) && it.decoding == Decoding::Strict;
+    if api.models.iter().any(is_strict) {
         report.could_improve(Key::Decoding);
     }
     lists.report(&api, config, &mut report);

@@ -9,6 +9,7 @@ use std::time::Duration;
 
 use http::HeaderMap;
 
+use super::super::super::tolerance::Tolerance;
 use super::super::base::{Api, BoxError, Error, ErrorKind, FOREVER, Url, urls};
 use super::super::cache::Cache;
 use super::super::credentials::{Credential, Issuer, Keyring, Role, Supply};
@@ -36,6 +37,7 @@ pub struct ClientBuilder {
     pub(super) middleware: Vec<Middleware>,
     cache: Option<Arc<dyn Cache>>,
     policy: Box<dyn Policy>,
+    is_strict: bool,
     refusal: Option<Error>,
 }
 
@@ -197,6 +199,15 @@ impl ClientBuilder {
         self
     }
 
+    /// Refuses an answer that would need a stand-in: its first mismatch is an
+    /// [`ErrorKind::Decode`] error. The default is to accept it, and to log each place once.
+    ///
+    /// It changes nothing in a crate that was generated with strict decoding.
+    pub fn strict(mut self, is_strict: bool) -> Self {
+        self.is_strict = is_strict;
+        self
+    }
+
     /// Makes the client. It opens no connection yet.
     ///
     /// # Errors
@@ -233,6 +244,7 @@ impl ClientBuilder {
             middleware: self.middleware,
             cache: self.cache,
             policy: self.policy,
+            tolerance: Arc::new(Tolerance::new(self.is_strict)),
             warned: Mutex::default(),
         });
         Ok(Client { shared })
@@ -264,6 +276,7 @@ impl ClientBuilder {
             middleware: Vec::new(),
             cache: None,
             policy: Box::new(Plain),
+            is_strict: false,
             refusal: None,
         }
     }

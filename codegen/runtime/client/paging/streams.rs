@@ -8,7 +8,7 @@ use std::task::{Context, Poll, ready};
 use bytes::Bytes;
 use futures_util::stream::Stream;
 
-use super::super::super::wire::{self, Decode, DecodeError};
+use super::super::super::wire::{Decode, DecodeError};
 use super::super::base::Error;
 use super::super::policy::elements;
 use super::super::replies::{Reply, Response};
@@ -59,7 +59,7 @@ impl<T> Stream for Pages<T> {
 #[must_use = "a stream does nothing until it is polled"]
 pub struct Items<T> {
     source: Source,
-    decode: fn(&[u8]) -> Result<T, DecodeError>,
+    decode: fn(&Reply, &[u8]) -> Result<T, DecodeError>,
 }
 
 impl<T> Items<T> {
@@ -90,7 +90,7 @@ impl<T> Items<T> {
     {
         Items {
             source: Source::new(call, judge),
-            decode: wire::from_slice,
+            decode: Reply::item,
         }
     }
 }
@@ -104,7 +104,7 @@ impl<T> Stream for Items<T> {
             return Poll::Ready(None);
         };
         Poll::Ready(Some(
-            decode(&json).map_err(|why| page.undecodable(why, json)),
+            decode(page, &json).map_err(|why| page.undecodable(why, json)),
         ))
     }
 }

@@ -1,5 +1,7 @@
 //! A successful response, and the ways in which an operation reads it.
 
+use std::sync::Arc;
+
 use bytes::Bytes;
 use futures_util::{StreamExt, stream};
 use http::response::Parts;
@@ -7,8 +9,9 @@ use http::{HeaderMap, StatusCode};
 use serde_json::Value;
 
 use super::super::super::stream::{ByteStream, EventStream, JsonLines};
-use super::super::super::wire::{self, Decode, DecodeError};
 use super::super::base::{Error, ErrorKind, Operation};
+use super::super::super::tolerance::{Source, Tolerance};
+use super::super::super::wire::{self, Decode, DecodeError, Mismatch};
 use super::super::policy::{Fields, Policy, without_bom};
 use super::choice::choose;
 use super::label::Label;
@@ -27,6 +30,9 @@ pub(crate) struct Reply {
     /// The most bytes that the client buffers.
     pub limit: usize,
     pub(crate) survey: Survey,
+    tolerance: Arc<Tolerance>,
+    /// Those of the body, once it is decoded.
+    pub(super) mismatches: Vec<Mismatch>,
 }
 
 pub(crate) enum Content {
@@ -40,6 +46,7 @@ impl Reply {
         head: Parts,
         content: Content,
         limit: usize,
+        tolerance: Arc<Tolerance>,
     ) -> Self {
         let (body, stream) = match content {
             Content::Buffered(body) => (body, None),
@@ -54,6 +61,8 @@ impl Reply {
             stream,
             limit,
             survey: Survey::default(),
+            tolerance,
+            mismatches: Vec::new(),
         }
     }
 
@@ -77,7 +86,21 @@ impl Reply {
     }
 
     pub fn json<T: Decode>(&mut self) -> Result<T, Error> {
-        wire::from_slice(self.json_text()).map_err(|why| self.refusal(why))
+        let (source, mut found) = (Source::whole(self.operation.id), Vec::new());
+        let value = self
+            .tolerance
+            .decode_noting(source, self.json_text(), &mut found);
+        self.mismatches = found;
+        value.map_err(|why| self.refusal(why))
+    }
+
+    /// One item of this page.
+    pub(crate) fn item<T: Decode>(&self, json: &[u8]) -> Result<T, DecodeError> {
+        let source = Source {
+            operation: self.operation.id,
+            list: self.operation.paging.as_ref().map(|it| it.items),
+        };
+        self.tolerance.decode(source, json)
     }
 
     /// Any JSON value. No body is null, and text that does not claim to be JSON is a string.
@@ -156,7 +179,10 @@ impl Reply {
     }
 
     pub fn events<T: Decode>(&mut self) -> Result<EventStream<T>, Error> {
-        self.event_bytes().map(EventStream::json)
+        Ok(EventStream::json(
+            self.event_bytes()?,
+            self.tolerance.clone(),
+        ))
     }
 
     pub fn text_events(&mut self) -> Result<EventStream<String>, Error> {
@@ -184,7 +210,7 @@ impl Reply {
     }
 
     pub fn lines<T: Decode>(&mut self) -> Result<JsonLines<T>, Error> {
-        self.bytes().map(JsonLines::new)
+        Ok(JsonLines::new(self.bytes()?, self.tolerance.clone()))
     }
 
     pub fn optional<T>(

@@ -9,6 +9,7 @@ use std::task::{Context, Poll, ready};
 use bytes::Bytes;
 use http::{HeaderMap, StatusCode};
 
+use super::super::super::wire::{Encode, Mismatch, View};
 use super::super::base::Error;
 use super::super::transport::BoxFuture;
 use super::reply::Reply;
@@ -22,6 +23,7 @@ pub struct Response<T> {
     headers: HeaderMap,
     undeclared: Bytes,
     survey: Survey,
+    mismatches: Vec<Mismatch>,
 }
 
 impl<T> Response<T> {
@@ -38,6 +40,12 @@ impl<T> Response<T> {
     /// The body that came where the operation declares none. Otherwise it is empty.
     pub fn undeclared_body(&self) -> &Bytes {
         &self.undeclared
+    }
+
+    /// The places where the body is not what the operation declares, so that the result holds a
+    /// stand-in. It is empty for a stream, whose items each have their own.
+    pub fn mismatches(&self) -> &[Mismatch] {
+        &self.mismatches
     }
 
     /// The result alone.
@@ -72,6 +80,7 @@ impl<T> Response<T> {
             headers: reply.headers,
             undeclared: reply.undeclared,
             survey: reply.survey,
+            mismatches: reply.mismatches,
         })
     }
 }
@@ -87,6 +96,13 @@ impl<T> Deref for Response<T> {
 impl<T> DerefMut for Response<T> {
     fn deref_mut(&mut self) -> &mut T {
         &mut self.value
+    }
+}
+
+/// So that `mismatches` takes a response as it takes the model inside.
+impl<T: Encode> Encode for Response<T> {
+    fn view(&self) -> View<'_> {
+        self.value.view()
     }
 }
 

@@ -7,6 +7,7 @@ use std::time::Duration;
 
 use http::HeaderMap;
 
+use super::super::super::tolerance::Tolerance;
 use super::super::base::Api;
 use super::super::cache::Cache;
 use super::super::credentials::Keyring;
@@ -39,6 +40,7 @@ pub(crate) struct Shared {
     pub middleware: Vec<Middleware>,
     pub cache: Option<Arc<dyn Cache>>,
     pub policy: Box<dyn Policy>,
+    pub tolerance: Arc<Tolerance>,
     /// The operations whose deprecation has been logged.
     pub warned: Mutex<HashSet<&'static str>>,
 }

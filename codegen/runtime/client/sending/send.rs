@@ -238,7 +238,8 @@ impl Sender<'_> {
             }
             Content::Buffered(body)
         };
-        let mut reply = Reply::new(operation, head, content, limit);
+        let tolerance = self.shared.tolerance.clone();
+        let mut reply = Reply::new(operation, head, content, limit, tolerance);
         self.call
             .survey(&mut reply, &self.request, &grant.parameters());
         Ok(Step::Done(Box::new(reply)))

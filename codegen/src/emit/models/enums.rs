@@ -60,6 +60,7 @@ pub(super) fn union(item: &Item<'_>, union: &Union, source: &mut Source) {
             Unrecognized(serde_json::Value),
         }
     });
+    let name = item.name_and_mode();
     let head = match &union.tag {
         Tag::None => format!("{name} by Fit"),
         Tag::Property(key) => format!("{name} by Property({})", literal(key)),

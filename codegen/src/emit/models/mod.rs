@@ -12,7 +12,7 @@ use quote::quote;
 use super::Job;
 use super::source::{Source, attributes, ident};
 use super::types::{self, Types};
-use crate::ir::{Alias, Api, Gate, Model, Shape};
+use crate::ir::{Alias, Api, Decoding, Gate, Model, Shape};
 
 #[derive(Default)]
 struct Family<'a> {
@@ -80,6 +80,16 @@ struct Item<'a> {
 }
 
 impl Item<'_> {
+    /// How its table starts.
+    fn name_and_mode(&self) -> String {
+        let mode = match self.model.decoding {
+            Decoding::Tolerant => "Tolerant",
+            Decoding::Strict => "Strict",
+            Decoding::Sent => "Sent",
+        };
+        format!("{} as {mode}", self.model.name)
+    }
+
     /// Docs and derives.
     fn head(&self, derives: &[&str]) -> TokenStream {
         let docs = attributes(&self.model.docs);

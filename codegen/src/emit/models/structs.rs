@@ -53,9 +53,11 @@ pub(super) fn object(item: &Item<'_>, object: &Struct, source: &mut Source) {
     if let Some(default) = constructors::default(item, object) {
         source.begin(gate).items(default);
     }
-    source
-        .begin(gate)
-        .table("object", &model.name, object.fields.iter().map(row));
+    source.begin(gate).table(
+        "object",
+        &item.name_and_mode(),
+        object.fields.iter().map(row),
+    );
 }
 
 fn row(field: &Field) -> String {
@@ -65,11 +67,19 @@ fn row(field: &Field) -> String {
     } else {
         "Optional"
     };
+    let mut row = format!("{name}: {presence}({key})");
     match &field.reading {
-        Reading::VariantBy(sibling) => format!("{name}: {presence}By({key}, {})", literal(sibling)),
-        Reading::EmptyIsNull => format!("{name}: {presence}OrEmpty({key})"),
-        Reading::Plain => format!("{name}: {presence}({key})"),
+        Reading::VariantBy(sibling) => row += &format!(" + By({})", literal(sibling)),
+        Reading::EmptyIsNull => row += " + OrEmpty",
+        Reading::Plain => {}
     }
+    if field.holds_page_items {
+        row += " + Items";
+    }
+    if let Some(stand_in) = &field.stand_in {
+        row += &format!(" or {}", literal(&stand_in.value.to_string()));
+    }
+    row
 }
 
 fn setter(item: &Item<'_>, object: &Struct, field: &Field) -> TokenStream {

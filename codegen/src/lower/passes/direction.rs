@@ -2,7 +2,7 @@
 
 use super::graph;
 use crate::config::Direction;
-use crate::ir::{Access, ModelId, Shape, Type};
+use crate::ir::{Access, Decoding, ModelId, Shape, Type};
 use crate::lower::draft::{Draft, Drafts, Origin};
 use crate::lower::way::Way;
 
@@ -98,6 +98,9 @@ pub(super) fn split(drafts: &mut Drafts) {
         drafts.models.push(input);
     }
     for id in (0..sent.len()).map(ModelId) {
+        if received[id.0] {
+            drafts.models[id.0].model.decoding = Decoding::Strict;
+        }
         if let (true, Shape::Struct(object)) =
             (received[id.0], &mut drafts.models[id.0].model.shape)
             && (to_send[id.0] != id || !sent[id.0])

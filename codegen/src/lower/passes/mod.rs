@@ -9,21 +9,24 @@ mod loops;
 mod names;
 mod read_only;
 mod sharing;
+mod tolerance;
 mod uploads;
 
 use super::draft::Drafts;
 use super::report::Report;
+use crate::config::Config;
 pub(super) use features::select;
 
 /// Everything that decides a type or a name. It comes before [`select`], so that no filter can
 /// change either.
-pub(super) fn run(drafts: &mut Drafts, report: &mut Report) {
+pub(super) fn run(drafts: &mut Drafts, config: &Config, report: &mut Report) {
     loops::cut(drafts);
     uploads::mark(drafts);
-    sharing::merge_equal(drafts);
+    sharing::merge_equal(drafts, report);
     direction::split(drafts);
     read_only::leave_out(drafts, report);
     constants::settle(drafts, report);
+    tolerance::apply(drafts, config.decoding());
     boxing::insert(drafts);
     names::settle(drafts, report);
 }

@@ -5,6 +5,8 @@ use std::collections::HashMap;
 use super::graph;
 use crate::ir::{Access, Alias, Constant, Gate, ModelId, Reading, Shape, Tag, Type};
 use crate::lower::draft::{AliasDraft, Drafts, Origin};
+use crate::lower::report::Report;
+use crate::text::code;
 
 /// A shape without its prose, and with each model inside it replaced by its class.
 #[derive(PartialEq, Eq, Hash)]
@@ -81,7 +83,33 @@ fn classes(drafts: &Drafts) -> Vec<ModelId> {
     classes
 }
 
-pub(super) fn merge_equal(drafts: &mut Drafts) {
+/// A stand-in does not keep two types apart, since giving one would then break callers.
+fn pass_on_stand_ins(drafts: &mut Drafts, twin: ModelId, survivor: ModelId, report: &mut Report) {
+    let Ok([twin, survivor]) = drafts.models.get_disjoint_mut([twin.0, survivor.0]) else {
+        return;
+    };
+    let (twin, survivor) = (&twin.model, &mut survivor.model);
+    let (Shape::Struct(from), Shape::Struct(to)) = (&twin.shape, &mut survivor.shape) else {
+        return;
+    };
+    for (from, to) in from.fields.iter().zip(&mut to.fields) {
+        let Some(given) = &from.stand_in else {
+            continue;
+        };
+        let kept = &to.stand_in.get_or_insert_with(|| given.clone()).value;
+        if *kept != given.value {
+            let (one, other, key) = (&survivor.name, &twin.name, code(&to.key));
+            report.remark(
+                format!(
+                    "`{one}` and `{other}` are one type, so {kept} stands in for {key} in both"
+                ),
+                "make one of them a component to give it a stand-in of its own",
+            );
+        }
+    }
+}
+
+pub(super) fn merge_equal(drafts: &mut Drafts, report: &mut Report) {
     let classes = classes(drafts);
     let is_shared = |id: &ModelId| drafts.models[id.0].origin == Origin::Shared;
     let shared: HashMap<_, _> = drafts
@@ -101,6 +129,9 @@ pub(super) fn merge_equal(drafts: &mut Drafts) {
         let class = classes[id.0];
         let in_scope = *first_in_scope.entry((class, draft.scope)).or_insert(id);
         kept.push(shared.get(&class).copied().unwrap_or(in_scope));
+    }
+    for id in drafts.ids().filter(|id| kept[id.0] != *id) {
+        pass_on_stand_ins(drafts, id, kept[id.0], report);
     }
     let inside_shared = |id: &ModelId| shared_scopes.contains(&drafts.models[id.0].scope);
     let twins_inside: HashMap<_, _> = drafts

@@ -9,6 +9,7 @@ mod enums;
 mod fallbacks;
 mod objects;
 mod scalars;
+mod stand_ins;
 mod subject;
 mod types;
 mod unions;

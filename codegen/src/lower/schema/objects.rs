@@ -110,6 +110,8 @@ impl<'a> Lowerer<'a> {
                     .contains(key)
                     .then(|| self.constant(&merged, &ty))
                     .flatten(),
+                stand_in: self.stand_in(&merged, &ty),
+                holds_page_items: false,
                 constraints: self.constraints(&merged, &ty),
                 docs: self.value_docs(&merged, &ty),
                 ty,

@@ -8,7 +8,7 @@ use serde_json::Value;
 use super::scalars;
 use super::subject::{DEEPEST, Subject};
 use crate::config::Direction;
-use crate::ir::{Alias, Constraints, Docs, Gate, Model, ModelId, Shape, Type};
+use crate::ir::{Alias, Constraints, Decoding, Docs, Gate, Model, ModelId, Shape, Type};
 use crate::lower::docs;
 use crate::lower::draft::{AliasDraft, Draft, Origin, Place};
 use crate::lower::ident::Case;
@@ -263,6 +263,7 @@ impl<'a> Lowerer<'a> {
             shape,
             constraints: Constraints::default(),
             sendable: false,
+            decoding: Decoding::Sent,
             derives: self.config.derives.clone(),
             gate: Gate::new(),
         };

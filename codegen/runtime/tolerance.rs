@@ -1,0 +1,90 @@
+//! What a client does about the mismatches in an answer: it logs them, or refuses the answer.
+
+use std::collections::HashSet;
+use std::sync::{Mutex, PoisonError};
+
+use super::wire::{self, Decode, DecodeError, Mismatch};
+
+/// The most places that one client logs. A recursive model has no end of them.
+const MOST_PLACES: usize = 4096;
+
+/// Shared by the clones of a client, and by its streams.
+#[derive(Default)]
+pub(crate) struct Tolerance {
+    is_strict: bool,
+    /// By operation, the places that have been logged.
+    logged: Mutex<HashSet<(&'static str, String)>>,
+}
+
+/// Which part of which answer some JSON is.
+#[derive(Clone, Copy)]
+pub(crate) struct Source<'a> {
+    pub operation: &'static str,
+    /// For an item of a page, the keys that lead to its list.
+    pub list: Option<&'a [&'a str]>,
+}
+
+impl Source<'_> {
+    /// A whole body, event or line.
+    pub fn whole(operation: &'static str) -> Self {
+        let list = None;
+        Self { operation, list }
+    }
+}
+
+impl Tolerance {
+    pub fn new(is_strict: bool) -> Self {
+        let logged = Mutex::default();
+        Self { is_strict, logged }
+    }
+
+    /// For a value whose caller finds its mismatches in it.
+    pub fn decode<T: Decode>(&self, source: Source<'_>, json: &[u8]) -> Result<T, DecodeError> {
+        self.decode_noting(source, json, &mut Vec::new())
+    }
+
+    /// Also leaves the value's mismatches in `found`.
+    #[inline]
+    pub fn decode_noting<T: Decode>(
+        &self,
+        source: Source<'_>,
+        json: &[u8],
+        found: &mut Vec<Mismatch>,
+    ) -> Result<T, DecodeError> {
+        let value = wire::from_slice_noting(json, found);
+        if !found.is_empty() {
+            self.judge(source, found)?;
+        }
+        value
+    }
+
+    #[cold]
+    fn judge(
+        &self,
+        Source { operation, list }: Source<'_>,
+        found: &[Mismatch],
+    ) -> Result<(), DecodeError> {
+        if let Some(first) = found.first().filter(|_| self.is_strict) {
+            return Err(first.to_error());
+        }
+        for mismatch in found {
+            let place = mismatch.pattern(list);
+            if self.is_new(operation, &place) {
+                let (declared, found) = (mismatch.declared(), mismatch.found());
+                tracing::warn!(
+                    operation,
+                    place,
+                    declared,
+                    found,
+                    "the answer does not fit its schema, so a stand-in is used"
+                );
+            }
+        }
+        Ok(())
+    }
+
+    fn is_new(&self, operation: &'static str, place: &str) -> bool {
+        let mut logged = self.logged.lock().unwrap_or_else(PoisonError::into_inner);
+        logged.len() < MOST_PLACES && logged.insert((operation, place.to_owned()))
+    }
+}

@@ -1,0 +1,182 @@
+//! What a struct does about a key that is missing, or whose value does not fit.
+
+use std::borrow::Cow;
+
+use serde_json::Value;
+
+use super::error::{Decoded, Failure, Place, State};
+use super::input::{Input, Origin, Slot};
+use super::mending::{self, Faults, Patience};
+use super::notes::Note;
+use super::path::Step;
+use super::table::{Field, Mode, Rule, Table};
+use super::view;
+
+/// A key of an object, and where its value goes.
+pub(super) struct Member<'a> {
+    pub table: &'static Table,
+    pub key: Key<'a>,
+    pub slot: &'a mut dyn Slot,
+}
+
+#[derive(Clone, Copy)]
+pub(super) enum Key<'a> {
+    Declared(&'static Field),
+    Undeclared(&'a str),
+}
+
+impl Member<'_> {
+    fn step(&self) -> Step<'static> {
+        match self.key {
+            Key::Declared(field) => Step::Field(field.key().into()),
+            Key::Undeclared(key) => Step::Key(key.to_owned().into()),
+        }
+    }
+
+    fn takes_stand_ins(&self) -> bool {
+        let is_items = |field: &Field| self.table.has(field.key(), Rule::Items);
+        self.table.mode != Mode::Sent && !matches!(self.key, Key::Declared(it) if is_items(it))
+    }
+
+    /// What the slot would be written as, or nothing if it would be left out.
+    fn written(&self) -> Option<Value> {
+        let is_optional = matches!(self.key, Key::Declared(Field::Optional(_)));
+        let held = self.slot.held();
+        view::to_value(held.filter(|it| !(is_optional && it.is_unset()))?).ok()
+    }
+
+    /// Finds a stand-in for what came, or for nothing. `depth` counts the stand-ins around it.
+    fn stand_in(&mut self, came: Option<&Value>, failure: &Failure, depth: u8) -> Option<StandIn> {
+        if came.is_some_and(|came| mending::convert(self.slot, came, failure)) {
+            return Some(StandIn::SameValue);
+        }
+        let Key::Declared(field) = self.key else {
+            return Some(StandIn::NoEntry);
+        };
+        if came.is_some_and(|came| !came.is_null()) {
+            return self.slot.leave_out().then_some(StandIn::NoValue);
+        }
+        let is_filled = match self.table.stand_in(field.key()) {
+            Some(json) => mending::fill_given(self.slot, json),
+            None => mending::fill_blank(self.slot, depth),
+        };
+        is_filled.then_some(StandIn::Empty)
+    }
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum StandIn {
+    /// What came, in the declared JSON type.
+    SameValue,
+    /// For null or nothing.
+    Empty,
+    /// `None`, for what cannot be read.
+    NoValue,
+    /// An undeclared key is left out of `extra`.
+    NoEntry,
+}
+
+/// What has gone wrong so far in one object.
+#[derive(Default)]
+pub(super) struct Irregular {
+    pub faults: Faults,
+    pub notes: Vec<Note>,
+}
+
+impl Irregular {
+    /// Deals with a value that failed, and says whether its slot now holds something to keep.
+    #[cold]
+    pub fn mend(
+        &mut self,
+        mut member: Member<'_>,
+        mut failure: Failure,
+        input: &dyn Input,
+        patience: Patience,
+    ) -> Decoded<bool> {
+        let step = member.step();
+        if patience == Patience::None {
+            return Err(failure.at(step));
+        }
+        failure.0.is_strict |= member.table.mode == Mode::Strict;
+        let mut is_kept = true;
+        match failure.take_state() {
+            State::Noted => {}
+            State::Unheld(repairs) if member.takes_stand_ins() => {
+                if !repairs.is_empty() {
+                    let mut came = member.written();
+                    let places = came.as_mut().map(|came| mending::undo(came, repairs));
+                    self.note(&member, member.written(), came, places.unwrap_or_default());
+                }
+            }
+            state => {
+                let carried = mending::as_it_came(member.slot.held(), state);
+                let came = mending::came(input, carried);
+                let mended = came.as_deref().filter(|_| member.takes_stand_ins());
+                let mended = mended.and_then(|came| {
+                    let place = mending::place(member.slot, Some(came), &failure);
+                    Some((place, member.stand_in(Some(came), &failure, 0)?))
+                });
+                let Some((place, stand_in)) = mended else {
+                    let reading_on = self.faults.refuse((step, failure), came, patience);
+                    return reading_on.map(|()| false);
+                };
+                let is_unread = matches!(stand_in, StandIn::NoValue | StandIn::NoEntry);
+                mark_down(input.origin(), is_unread);
+                is_kept = stand_in != StandIn::NoEntry;
+                let made = member.written().filter(|_| is_kept);
+                self.note(&member, made, came.map(Cow::into_owned), vec![place]);
+            }
+        }
+        self.faults.add(failure.at(step), State::Noted);
+        Ok(is_kept)
+    }
+
+    /// Deals with a required key that is not there. `origin` is that of the object.
+    #[cold]
+    pub fn supply(&mut self, mut member: Member<'_>, origin: Origin<'_>) {
+        let depth = match origin {
+            Origin::Blank(depth) => depth + 1,
+            Origin::Stream | Origin::Memory(_) => 0,
+        };
+        let is_omitted = matches!(member.key, Key::Declared(it) if !member.table.demands(it));
+        if is_omitted && mending::fill_blank(member.slot, depth) {
+            return self.note(&member, member.written(), None, Vec::new());
+        }
+        let mut failure = mending::missing(member.slot);
+        failure.0.is_strict = member.table.mode == Mode::Strict;
+        let place = mending::place(member.slot, None, &failure);
+        let mut state = State::Refused(None);
+        if member.takes_stand_ins() && member.stand_in(None, &failure, depth).is_some() {
+            mark_down(origin, true);
+            self.note(&member, member.written(), None, vec![place]);
+            state = State::Noted;
+        }
+        self.faults.add(failure.at(member.step()), state);
+    }
+
+    fn note(
+        &mut self,
+        member: &Member<'_>,
+        made: Option<Value>,
+        came: Option<Value>,
+        places: Vec<Place>,
+    ) {
+        self.notes.push(Note {
+            key: member.step(),
+            came,
+            made,
+            places,
+        });
+    }
+}
+
+/// Tells a union that is comparing its variants that this one needed a stand-in.
+fn mark_down(origin: Origin<'_>, is_doubtful: bool) {
+    let Origin::Memory(tree) = origin else { return };
+    if let Some(probe) = tree.probe {
+        probe.add(-1, 0);
+        probe
+            .is_doubtful
+            .set(probe.is_doubtful.get() || is_doubtful);
+    }
+}

@@ -1,0 +1,263 @@
+//! What lists, maps and structs share in dealing with a part that does not fit.
+
+use std::borrow::Cow;
+
+use serde_json::Value;
+
+use super::error::{Decoded, Failure, Place, Repair, State, Why};
+use super::input::{Input, Origin, Slot};
+use super::memory::{A_VALUE, Absent, Blank};
+use super::path::Step;
+use super::scalar::{self, EXACT_INTEGERS, Scalar};
+use super::tree::{Fit, Tree};
+use super::view::{self, Encode};
+
+/// Empty objects stand in no deeper than this, since a struct may require one of its own type.
+const DEEPEST_BLANK: u8 = 16;
+
+/// Whether a stand-in could be made, and it is now in the slot.
+fn is_filled(outcome: Decoded<()>) -> bool {
+    !outcome.is_err_and(|failure| failure.is_refusal())
+}
+
+/// Fills the slot with the same value in another JSON type.
+pub(super) fn convert(slot: &mut dyn Slot, came: &Value, failure: &Failure) -> bool {
+    let other = match Scalar::of(came).filter(|_| failure.0.is_convertible) {
+        None | Some(Scalar::Null) => None,
+        Some(Scalar::Text(text)) => serde_json::from_str::<Value>(text)
+            .ok()
+            .filter(|it| (it.is_number() || it.is_boolean()) && text.trim() == text),
+        // The parser has already dropped some of its digits.
+        Some(Scalar::Float(number)) if number.abs() >= EXACT_INTEGERS => None,
+        Some(_) => Some(Value::String(came.to_string())),
+    };
+    other.is_some_and(|other| slot.fill(&mut Tree::new(&other)).is_ok())
+}
+
+/// Fills the slot with the value that the document gives for null or nothing.
+pub(super) fn fill_given(slot: &mut dyn Slot, json: &str) -> bool {
+    serde_json::from_str(json).is_ok_and(|value| is_filled(slot.fill(&mut Tree::new(&value))))
+}
+
+/// Fills the slot with what is empty for its type. `depth` counts the stand-ins around it.
+pub(super) fn fill_blank(slot: &mut dyn Slot, depth: u8) -> bool {
+    depth < DEEPEST_BLANK && is_filled(slot.fill(&mut Blank { depth }))
+}
+
+/// The failure of a slot whose key is not there. It spoils the slot.
+pub(super) fn missing(slot: &mut dyn Slot) -> Failure {
+    let failure = slot.fill(&mut Absent).err();
+    failure.unwrap_or_else(|| Failure::missing(A_VALUE))
+}
+
+/// Describes a slot that refused what `came`, before a stand-in is put there. It spoils the slot.
+pub(super) fn place(slot: &mut dyn Slot, came: Option<&Value>, failure: &Failure) -> Place {
+    let cause = failure.0.fault.clone();
+    let declared = match (&cause.why, &cause.steps[..]) {
+        (Why::Mismatch(expected, _) | Why::Missing(expected), []) => expected,
+        _ => match missing(slot).0.fault.why {
+            Why::Missing(expected) => expected,
+            _ => A_VALUE,
+        },
+    };
+    Place {
+        steps: Vec::new(),
+        declared,
+        found: came.map_or("nothing", scalar::kind),
+        cause,
+    }
+}
+
+/// The value that `input` had, given what its refusal carried.
+pub(super) fn came<'a>(input: &'a dyn Input, carried: Option<Value>) -> Option<Cow<'a, Value>> {
+    match input.tree() {
+        Some(tree) => Some(Cow::Borrowed(tree.value)),
+        None => carried.map(Cow::Owned),
+    }
+}
+
+/// Puts back what came in the place of each stand-in.
+pub(super) fn undo(value: &mut Value, repairs: Vec<Repair>) -> Vec<Place> {
+    let mut places = Vec::with_capacity(repairs.len());
+    for Repair { place, came } in repairs {
+        let mut steps = place.steps.iter();
+        let target = steps.try_fold(&mut *value, |value, step| match step {
+            Step::Field(key) | Step::Key(key) => value.get_mut(&**key),
+            Step::Index(index) => value.get_mut(index),
+        });
+        if let Some(target) = target {
+            *target = came;
+        }
+        places.push(place);
+    }
+    places
+}
+
+/// The JSON that a decoded value came from, unless it is in a state that has lost it.
+pub(super) fn as_it_came(held: Option<&dyn Encode>, state: State) -> Option<Value> {
+    let repairs = match state {
+        State::Refused(came) => return came,
+        State::Unheld(repairs) => repairs,
+        State::Noted => Vec::new(),
+    };
+    let mut value = view::to_value(held?).ok()?;
+    undo(&mut value, repairs);
+    Some(value)
+}
+
+/// How far a list or an object is read once a part of it has failed.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Patience {
+    /// No further: a union is looking for an exact fit.
+    None,
+    /// Until a part is refused. The value is in memory, or there is none.
+    UntilRefused,
+    /// To its end, so that it can be kept and the stream can go on.
+    ToTheEnd,
+}
+
+impl Patience {
+    #[inline]
+    pub fn of(origin: Origin<'_>) -> Self {
+        match origin {
+            Origin::Stream => Self::ToTheEnd,
+            Origin::Memory(tree) if tree.probe.is_some_and(|it| it.fit == Fit::Exact) => Self::None,
+            Origin::Memory(_) | Origin::Blank(_) => Self::UntilRefused,
+        }
+    }
+}
+
+/// The faults met so far in one list or object.
+#[derive(Default)]
+pub(super) struct Faults {
+    /// The one to report, in the gravest state of them all.
+    worst: Option<Failure>,
+    repairs: Vec<Repair>,
+    /// The parts that were refused.
+    unread: Vec<(Step<'static>, Value)>,
+}
+
+fn gravity(state: &State) -> u8 {
+    match state {
+        State::Noted => 0,
+        State::Unheld(_) => 1,
+        State::Refused(_) => 2,
+    }
+}
+
+impl Faults {
+    /// Counts a failure that has left the whole in `state`. The gravest one is reported, since the
+    /// others did no harm; but where all are errors, the first is.
+    pub fn add(&mut self, failure: Failure, state: State) {
+        let Some(worst) = &mut self.worst else {
+            self.worst = Some(failure.in_state(state));
+            return;
+        };
+        let was_strict = worst.0.is_strict;
+        let is_graver = gravity(&state) > gravity(&worst.0.state);
+        worst.0.is_strict |= failure.0.is_strict;
+        if !was_strict && (is_graver || failure.0.is_strict) {
+            worst.0.fault = failure.0.fault;
+        }
+        if is_graver {
+            worst.0.state = state;
+        }
+    }
+
+    /// Counts a part that was refused, and says whether to read on.
+    pub fn refuse(
+        &mut self,
+        (step, failure): (Step<'static>, Failure),
+        came: Option<Cow<'_, Value>>,
+        patience: Patience,
+    ) -> Decoded<()> {
+        self.add(failure.at(step.clone()), State::Refused(None));
+        match came.filter(|_| patience == Patience::ToTheEnd) {
+            Some(came) => self.unread.push((step, came.into_owned())),
+            None => return self.worst.take().map_or(Ok(()), Err),
+        }
+        Ok(())
+    }
+
+    /// Deals with the failure of an item of a list or a value of a map, and says whether `slot` now
+    /// holds something to keep.
+    #[cold]
+    pub fn mend_part(
+        &mut self,
+        (step, mut failure): (Step<'static>, Failure),
+        slot: &mut dyn Slot,
+        input: &dyn Input,
+        patience: Patience,
+    ) -> Decoded<bool> {
+        if patience == Patience::None {
+            return Err(failure.at(step));
+        }
+        let repairs = match failure.take_state() {
+            State::Noted => {
+                self.add(failure.at(step), State::Noted);
+                return Ok(true);
+            }
+            State::Unheld(repairs) => repairs,
+            State::Refused(carried) => {
+                let came = came(input, carried);
+                let mended = came.as_deref().and_then(|came| {
+                    let place = place(slot, Some(came), &failure);
+                    let is_mended = convert(slot, came, &failure)
+                        || slot.leave_out()
+                        || (came.is_null() && fill_blank(slot, 0));
+                    is_mended.then_some(place)
+                });
+                match (mended, came) {
+                    (Some(place), Some(came)) => {
+                        let came = came.into_owned();
+                        vec![Repair { place, came }]
+                    }
+                    (_, came) => {
+                        return self.refuse((step, failure), came, patience).map(|()| false);
+                    }
+                }
+            }
+        };
+        for mut repair in repairs {
+            repair.place.steps.insert(0, step.clone());
+            self.repairs.push(repair);
+        }
+        self.add(failure.at(step), State::Unheld(Vec::new()));
+        Ok(true)
+    }
+
+    pub fn has_refusal(&self) -> bool {
+        self.worst.as_ref().is_some_and(Failure::is_refusal)
+    }
+
+    /// The outcome of the whole. `rest` gives the JSON of its parts that were not refused.
+    #[cold]
+    pub fn finish(self, rest: &mut dyn FnMut() -> Option<Value>) -> Decoded<()> {
+        let Some(mut failure) = self.worst else {
+            return Ok(());
+        };
+        let state = match failure.take_state() {
+            State::Noted => State::Noted,
+            State::Unheld(_) => State::Unheld(self.repairs),
+            State::Refused(_) => State::Refused(rest().map(|mut whole| {
+                for (step, part) in self.unread {
+                    restore(&mut whole, &step, part);
+                }
+                undo(&mut whole, self.repairs);
+                whole
+            })),
+        };
+        Err(failure.in_state(state))
+    }
+}
+
+/// Puts a refused part back among the others.
+fn restore(whole: &mut Value, step: &Step<'_>, part: Value) {
+    match (whole, step) {
+        (Value::Array(items), Step::Index(index)) => items.insert(items.len().min(*index), part),
+        (Value::Object(entries), Step::Field(key) | Step::Key(key)) => {
+            entries.insert(key.to_string(), part);
+        }
+        _ => {}
+    }
+}

@@ -1,0 +1,6 @@
+//! Tests of reading and writing, on models that are written as the generator writes them.
+
+mod models;
+mod stand_ins;
+mod strictness;
+mod unions;
