@@ -18,7 +18,7 @@ mod round_trip;
 pub mod sign_in;
 #[path = "../../runtime/stream/mod.rs"]
 mod stream;
-#[path = "../../runtime/tolerance.rs"]
+#[path = "../../runtime/tolerance/mod.rs"]
 mod tolerance;
 #[path = "../../runtime/wire/mod.rs"]
 #[allow(unused_imports)]

@@ -117,7 +117,7 @@ pub(super) fn jobs<'a>(api: &'a Api, uses: &'a Uses, layout: Layout) -> Vec<Job<
     // A host's own feature of that name must not change a module that had no use for it.
     let has_testing = api.client.is_some() || layout == Layout::Crate;
     let folders: &[&str] = if api.client.is_some() {
-        &["client", "encode", "stream", "wire"]
+        &["client", "encode", "stream", "tolerance", "wire"]
     } else {
         &["wire"]
     };
@@ -139,7 +139,7 @@ pub(super) fn jobs<'a>(api: &'a Api, uses: &'a Uses, layout: Layout) -> Vec<Job<
             source.line(&format!("pub mod {module};"));
         }
         if api.client.is_some() {
-            source.line("pub mod error;\npub mod tolerance;");
+            source.line("pub mod error;");
         }
         if has_sign_in(api) {
             source.line("pub mod sign_in;");
@@ -163,7 +163,6 @@ pub(super) fn jobs<'a>(api: &'a Api, uses: &'a Uses, layout: Layout) -> Vec<Job<
     );
     if let Some(client) = &api.client {
         jobs.push(copy("error.rs", "error.rs"));
-        jobs.push(copy("tolerance.rs", "tolerance.rs"));
         jobs.push(Job::new("client.rs", |source| {
             client::write(api, client, source)
         }));

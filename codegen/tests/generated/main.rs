@@ -5,6 +5,8 @@
 //! a feature, add to a document and to its checks: each new crate compiles the runtime again.
 
 mod builds;
+mod damage;
+mod dice;
 mod features;
 mod lowering;
 mod mutations;
@@ -15,4 +17,5 @@ mod random;
 mod schemas;
 mod security;
 mod snapshots;
+mod stand_ins;
 mod workspace;

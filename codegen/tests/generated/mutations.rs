@@ -7,7 +7,7 @@ use std::path::Path;
 use refsmith::Generator;
 use serde_json::{Value, json};
 
-use crate::random::Dice;
+use crate::dice::Dice;
 use crate::workspace::{SPECS, files, sources};
 
 const ROUNDS: usize = 40;

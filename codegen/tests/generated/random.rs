@@ -1,11 +1,14 @@
-//! Random schemas, and values that fit them. Each value must survive its model unchanged.
+//! Random schemas, and values that fit them. Each value must survive its model unchanged, and so
+//! must a copy that has lost some of its strings and lists.
 
-use proptest::prelude::Rng;
-use proptest::test_runner::{RngAlgorithm, TestRng};
 use serde_json::{Map, Value, json};
+
+use crate::damage::Vandal;
+use crate::dice::Dice;
 
 const COMPONENTS: usize = 80;
 const VALUES_EACH: usize = 12;
+const DAMAGED_EACH: usize = 6;
 
 /// Keys and constants that collide as Rust names, or are no Rust names at all.
 const WORDS: &[&str] = &[
@@ -33,26 +36,7 @@ const WORDS: &[&str] = &[
     "clone",
 ];
 
-/// A source of choices that depends on its seed alone.
-pub struct Dice(TestRng);
-
 impl Dice {
-    pub fn new(seed: u8) -> Self {
-        Self(TestRng::from_seed(RngAlgorithm::ChaCha, &[seed; 32]))
-    }
-
-    pub fn below(&mut self, count: usize) -> usize {
-        self.0.next_u32() as usize % count
-    }
-
-    pub fn one_in(&mut self, count: usize) -> bool {
-        self.below(count) == 0
-    }
-
-    pub fn pick<'a, T>(&mut self, choices: &'a [T]) -> &'a T {
-        &choices[self.below(choices.len())]
-    }
-
     /// Between one and `most` different words.
     fn words(&mut self, most: usize) -> Vec<&'static str> {
         let mut words: Vec<_> = (0..=self.below(most)).map(|_| *self.pick(WORDS)).collect();
@@ -78,6 +62,7 @@ pub fn sample() -> Sample {
     let schemas: Vec<_> = (0..COMPONENTS)
         .map(|index| schema(&mut dice, index, 3))
         .collect();
+    let mut other_dice = Dice::new(seed());
     let (mut checks, mut named) = (String::from("[\n"), Map::new());
     for (index, schema) in schemas.iter().enumerate() {
         // A component is nullable only where it is used, and an alias has no encoding of its own.
@@ -85,8 +70,16 @@ pub fn sample() -> Sample {
         named.insert(format!("Holder{index}"), holder);
         named.insert(format!("Model{index}"), schema.clone());
         let values = (0..VALUES_EACH).map(|_| json!({"it": value(&mut dice, schema, &schemas, 4)}));
-        let json = Value::from_iter(values).to_string();
-        checks += &format!("    losses::<::random::models::Holder{index}>({json:?}),\n");
+        let mut cases = Vec::new();
+        for good in values {
+            cases.push(json!([good, []]));
+            cases.extend(
+                (0..DAMAGED_EACH).filter_map(|_| damaged(&mut other_dice, &good, index, &schemas)),
+            );
+        }
+        let json = Value::from(cases).to_string();
+        checks +=
+            &format!("    losses::<::random::models::Holder{index}>({json:?}, mismatches),\n");
     }
     checks += "]\n";
     let document = json!({
@@ -95,6 +88,18 @@ pub fn sample() -> Sample {
         "components": {"schemas": named},
     });
     Sample { document, checks }
+}
+
+/// A damaged copy of a holder's value and the places of the damage, if any was done.
+fn damaged(dice: &mut Dice, good: &Value, index: usize, components: &[Value]) -> Option<Value> {
+    let mut value = good.clone();
+    let mut vandal = Vandal {
+        dice,
+        components,
+        places: Vec::new(),
+    };
+    vandal.value(&components[index], &mut value["it"], "$.it");
+    (!vandal.places.is_empty()).then(|| json!([value, vandal.places]))
 }
 
 fn reference(index: usize) -> Value {

@@ -73,7 +73,10 @@ impl Workspace {
         let sample = random::sample();
         let random_spec = root.join("random.json");
         write(&random_spec, &sample.document.to_string());
-        write(&root.join("random.toml"), "models-only = true\n");
+        write(
+            &root.join("random.toml"),
+            "models-only = true\ndecoding = 'tolerant'\n",
+        );
         write(&root.join("checks/random.rs"), &sample.checks);
         let random = Generator::new(random_spec).config(root.join("random.toml"));
 

@@ -9,9 +9,9 @@ use http::{HeaderMap, StatusCode};
 use serde_json::Value;
 
 use super::super::super::stream::{ByteStream, EventStream, JsonLines};
-use super::super::base::{Error, ErrorKind, Operation};
 use super::super::super::tolerance::{Source, Tolerance};
 use super::super::super::wire::{self, Decode, DecodeError, Mismatch};
+use super::super::base::{Error, ErrorKind, Operation};
 use super::super::policy::{Fields, Policy, without_bom};
 use super::choice::choose;
 use super::label::Label;

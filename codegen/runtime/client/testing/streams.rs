@@ -60,14 +60,15 @@ impl<T: Decode + Encode> EventStream<T> {
         let events = data
             .into_iter()
             .map(|it| Ok(format!("data: {}\n\n", json(&it)?).into_bytes()));
-        Self::json(in_memory(joined(events)))
+        Self::json(in_memory(joined(events)), Default::default())
     }
 }
 
 impl<T: Encode> JsonLines<T> {
     /// A stream of these values, to script.
     pub fn of(values: impl IntoIterator<Item = T>) -> Self {
-        Self::new(in_memory(joined(values.into_iter().map(|it| line(&it)))))
+        let lines = joined(values.into_iter().map(|it| line(&it)));
+        Self::new(in_memory(lines), Default::default())
     }
 }
 

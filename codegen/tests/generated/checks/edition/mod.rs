@@ -1,6 +1,7 @@
 //! A crate of the newest edition.
 
 mod operations;
+mod decoding;
 
 use ::edition::Client;
 use serde_json::json;

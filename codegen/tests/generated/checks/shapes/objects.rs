@@ -9,6 +9,8 @@ use serde_json::{Value, json};
 
 use crate::support::{decode, encode, refusal, round_trip};
 
+const TOLERANCE: &str = r#"generate with `decoding = "tolerant"` to accept it"#;
+
 #[test]
 fn absent_null_and_empty_differ_in_what_is_sent() {
     let absent: PlotEdit = round_trip(json!({"tenant": null}));
@@ -52,7 +54,7 @@ fn a_missing_required_value_is_never_made_up() {
     );
     assert_eq!(
         refusal::<Survey>(json!({"plot": 1})),
-        format!("at $.weeds: {missing}")
+        format!("at $.weeds: {missing}; {TOLERANCE}")
     );
 }
 
@@ -62,7 +64,9 @@ fn a_decode_error_has_the_path_and_not_the_value() {
     let why = refusal::<Survey>(json!({"plot": 1, "weeds": null, "beds": beds}));
     assert_eq!(
         why,
-        "at $.beds[1].depth: expected an integer that fits i64, found a string"
+        format!(
+            "at $.beds[1].depth: expected an integer that fits i64, found a string; {TOLERANCE}"
+        )
     );
 }
 

@@ -88,3 +88,6 @@ impl Tolerance {
         logged.len() < MOST_PLACES && logged.insert((operation, place.to_owned()))
     }
 }
+
+#[cfg(test)]
+mod tests;
