@@ -330,9 +330,9 @@ macro_rules! mixed_enum {
 /// An operation's result, which is written as its body alone.
 macro_rules! outcome {
     ($name:ident { $($variant:ident $(($body:ident))?,)* }) => {
-        impl wire::Encode for $name {
+        impl wire::Received for $name {
             #[inline]
-            fn view(&self) -> wire::View<'_> {
+            fn body(&self) -> wire::View<'_> {
                 match self {
                     $(Self::$variant $(($body))? => wire::view_first(&[$($body)?]),)*
                 }
@@ -344,7 +344,13 @@ macro_rules! outcome {
                 &self,
                 serializer: __S,
             ) -> ::std::result::Result<__S::Ok, __S::Error> {
-                wire::serialize(self, serializer)
+                let body: &[&dyn wire::Encode] = match self {
+                    $(Self::$variant $(($body))? => &[$($body)?],)*
+                };
+                match body.first() {
+                    ::std::option::Option::Some(body) => wire::serialize(*body, serializer),
+                    ::std::option::Option::None => serializer.serialize_none(),
+                }
             }
         }
     };

@@ -78,13 +78,24 @@ impl fmt::Debug for Mismatch {
     }
 }
 
+/// What [`mismatches`] takes: a model, a list, map or option of models, a result or a response.
+pub trait Received {
+    fn body(&self) -> View<'_>;
+}
+
+impl<T: Encode + ?Sized> Received for T {
+    fn body(&self) -> View<'_> {
+        self.view()
+    }
+}
+
 /// The places in a model, or in a list, map or option of models, that hold a stand-in.
 ///
 /// It is empty if the JSON was as the document declares. A field that has been changed since it
 /// was decoded is not listed.
-pub fn mismatches<T: Encode + ?Sized>(model: &T) -> Vec<Mismatch> {
+pub fn mismatches<T: Received + ?Sized>(model: &T) -> Vec<Mismatch> {
     let mut found = Vec::new();
-    gather(model.view(), &mut Vec::new(), &mut found);
+    gather(model.body(), &mut Vec::new(), &mut found);
     found
 }
 

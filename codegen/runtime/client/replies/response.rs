@@ -9,7 +9,7 @@ use std::task::{Context, Poll, ready};
 use bytes::Bytes;
 use http::{HeaderMap, StatusCode};
 
-use super::super::super::wire::{Encode, Mismatch, View};
+use super::super::super::wire::{Mismatch, Received, View};
 use super::super::base::Error;
 use super::super::transport::BoxFuture;
 use super::reply::Reply;
@@ -100,9 +100,9 @@ impl<T> DerefMut for Response<T> {
 }
 
 /// So that `mismatches` takes a response as it takes the model inside.
-impl<T: Encode> Encode for Response<T> {
-    fn view(&self) -> View<'_> {
-        self.value.view()
+impl<T: Received> Received for Response<T> {
+    fn body(&self) -> View<'_> {
+        self.value.body()
     }
 }
 
