@@ -149,7 +149,7 @@ fn text_events(body: ByteStream) -> Vec<Outcome<Fields>> {
 }
 
 fn json_lines(body: ByteStream) -> Vec<Outcome<Value>> {
-    drain(JsonLines::new(body))
+    drain(JsonLines::new(body, Arc::default()))
 }
 
 /// Each value may have its own mark, as when files are joined.
@@ -218,7 +218,7 @@ proptest! {
         let data = data.filter(|it| !it.trim_ascii().is_empty());
         let data = data.take_while(|it| it.trim_ascii() != "[DONE]");
         let expected: Vec<_> = data.map(|it| parsed(it.as_bytes())).collect();
-        let events = EventStream::<Value>::json(chunked(&body, &cuts, usize::MAX));
+        let events = EventStream::<Value>::json(chunked(&body, &cuts, usize::MAX), Arc::default());
         prop_assert_eq!(drain(events.map(|it| it.map(|it| it.into_data()))), expected);
     }
 
