@@ -113,18 +113,20 @@ fn after_group<'a>(id: &'a str, group: &str) -> Option<&'a str> {
         letters.strip_suffix('s').unwrap_or(&letters).to_owned()
     };
     let group = letters(group);
-    let mut start = 0;
-    for (end, separator) in id.match_indices(SEPARATORS) {
-        let (words, rest) = (&id[start..end], &id[end + separator.len()..]);
-        if letters(words) == group || (start == 0 && words.ends_with("Controller")) {
-            return Some(rest).filter(|it| it.starts_with(char::is_alphabetic));
-        }
-        // A service, a package or a version may stand before the group.
-        if (separator == "." && !group.starts_with(&letters(words))) || is_prefix_word(words) {
-            start = end + separator.len();
-        }
-    }
-    None
+    let at_start = |text: &'a str| {
+        let mut cuts = text.match_indices(SEPARATORS);
+        let (end, separator) = cuts.find(|(end, _)| {
+            let words = &text[..*end];
+            letters(words) == group || (words.ends_with("Controller") && !words.contains(SEPARATORS))
+        })?;
+        Some(&text[end + separator.len()..]).filter(|it| it.starts_with(char::is_alphabetic))
+    };
+    // A service, a package or a version may stand before the group, and may have its name.
+    let tails = std::iter::successors(Some(id), |text| {
+        let (word, rest) = text.split_once(SEPARATORS)?;
+        (is_prefix_word(word) || text[word.len()..].starts_with('.')).then_some(rest)
+    });
+    tails.skip(1).find_map(at_start).or_else(|| at_start(id))
 }
 
 #[cfg(test)]
@@ -188,6 +190,8 @@ mod tests {
                 "/b",
                 "ports.boats_list",
             ),
+            ("boats.boats.list", "boats", "/b", "boats.list"),
+            ("boats.boatyards.list", "boatyards", "/b", "boatyards.list"),
             ("harbour.v1.boats.list", "", "/b", "boats.list"),
             ("", "boats", "/api/v1/boats/{id}", "boats.get_boats_by_id"),
         ] {
