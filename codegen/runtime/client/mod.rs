@@ -20,11 +20,12 @@ mod sending;
 
 pub mod paging;
 
+mod request;
+
 mod builder;
 
 #[cfg(feature = "blocking")]
 pub mod blocking;
-mod macros;
 #[cfg(feature = "testing")]
 pub mod testing;
 
@@ -35,6 +36,7 @@ pub use base::{Error, ErrorKind};
 pub use builder::{ClientBuilder, ClientCredentials};
 pub use credentials::Credential;
 pub use replies::{Response, ResponseFuture};
+pub use request::{Paged, Request, Untyped};
 pub use sending::Client;
 
 #[allow(unused_imports, reason = "generated and hand-written code use these")]
@@ -48,9 +50,9 @@ pub(crate) use {
     },
     builder::{Registration, TOKEN, check_token_type, issuer_url},
     credentials::{Issuer, Role, Supply},
-    macros::{items, pages, request},
     policy::{Fields, IssuerSite, Limit, Policy, Redirect, Scope, retry_after, without_bom},
     replies::{Reply, declared, message::sanitize},
+    request::{as_list, request},
     sending::Call,
 };
 

@@ -145,5 +145,5 @@ fn a_json_suffix_outweighs_the_rest_of_a_media_type() {
     let content = json!({"application/vnd.jsonlogic+json": {"schema": {"type": "boolean"}}});
     let get = json!({"operationId": "rule", "responses": {"200": {"content": content}}});
     let text = generate(&json!({"paths": {"/rule": {"get": get}}}), "").unwrap();
-    assert!(text.contains("rt::request!(RuleRequest, bool, rt::Reply::json);"));
+    assert!(text.contains("pub type RuleRequest = rt::Request<kind::RuleRequest, bool>;"));
 }

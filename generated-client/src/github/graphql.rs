@@ -28,11 +28,11 @@ const WRITE: Operation = Operation {
 };
 
 /// The request that [`Client::graphql`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct GraphqlRequest(Call);
+pub type GraphqlRequest = rt::Request<Graphql, Value>;
 
-rt::request!(GraphqlRequest, Value, data);
+/// Tells [`GraphqlRequest`] from the other requests.
+#[derive(Debug)]
+pub enum Graphql {}
 
 /// One entry of a GraphQL answer's `errors`.
 #[derive(Debug, Clone, PartialEq, Eq)]
@@ -57,7 +57,7 @@ impl Client {
     /// [`Error::graphql_errors`] and [`Error::graphql_data`] read it.
     pub fn graphql(&self, query: impl AsRef<str>, variables: impl Serialize) -> GraphqlRequest {
         let variables = serde_json::to_value(variables).ok();
-        GraphqlRequest(call(self, query.as_ref(), variables))
+        rt::request(call(self, query.as_ref(), variables), data)
     }
 }
 

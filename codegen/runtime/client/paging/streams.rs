@@ -84,12 +84,15 @@ impl<T> Items<T> {
     }
 
     /// `judge` decodes a whole page, and gives the error if it is not one.
-    pub(crate) fn new(call: Call, judge: fn(&mut Reply) -> Option<Error>) -> Self
+    pub(crate) fn new(
+        call: Call,
+        judge: impl Fn(&mut Reply) -> Option<Error> + Send + Sync + 'static,
+    ) -> Self
     where
         T: Decode,
     {
         Items {
-            source: Source::new(call, judge),
+            source: Source::new(call, Box::new(judge)),
             decode: Reply::item,
         }
     }
@@ -109,16 +112,18 @@ impl<T> Stream for Items<T> {
     }
 }
 
+type Judge = Box<dyn Fn(&mut Reply) -> Option<Error> + Send + Sync>;
+
 /// The part of [`Items`] that is the same for every type of item.
 struct Source {
     walk: Walk,
-    judge: fn(&mut Reply) -> Option<Error>,
+    judge: Judge,
     page: Option<Reply>,
     items: std::vec::IntoIter<Bytes>,
 }
 
 impl Source {
-    fn new(call: Call, judge: fn(&mut Reply) -> Option<Error>) -> Self {
+    fn new(call: Call, judge: Judge) -> Self {
         Source {
             walk: Walk::new(call),
             judge,

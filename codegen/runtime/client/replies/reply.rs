@@ -193,15 +193,22 @@ impl Reply {
     /// stream. Its first byte decides, since some servers label their events as JSON.
     fn event_bytes(&mut self) -> Result<ByteStream, Error> {
         let (body, label) = (self.bytes()?, Label::of(&self.headers));
-        let mut refusal = Some(self.failure(&self.not_as_declared(&label, "JSON")));
-        let checked = body.map(move |chunk| {
-            let chunk = chunk?;
-            let first = without_bom(&chunk).trim_ascii_start().first().copied();
-            match first.and_then(|first| Some((first, refusal.take()?))) {
-                Some((b'{' | b'[', refusal)) => Err(refusal.with_body(chunk)),
-                _ => Ok(chunk),
-            }
-        });
+        let refusal = self.failure(&self.not_as_declared(&label, "JSON"));
+        let checked = stream::try_unfold(
+            (body, Some(refusal)),
+            |(mut body, mut refusal)| async move {
+                let Some(chunk) = body.chunk().await? else {
+                    return Ok(None);
+                };
+                let first = without_bom(&chunk).trim_ascii_start().first().copied();
+                if let Some((b'{' | b'[', refusal)) =
+                    first.and_then(|it| Some((it, refusal.take()?)))
+                {
+                    return Err(refusal.with_body([chunk, body.bytes().await?].concat().into()));
+                }
+                Ok(Some((chunk, (body, refusal))))
+            },
+        );
         Ok(ByteStream::new(
             self.operation.id,
             self.limit,

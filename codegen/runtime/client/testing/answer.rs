@@ -2,6 +2,7 @@
 
 use super::super::super::wire::{self, Encode, View};
 use super::super::base::Operation;
+use super::super::request;
 use super::super::sending::Call;
 use super::reply::{MockReply, mistake};
 
@@ -12,6 +13,14 @@ pub trait Request {
 
     #[doc(hidden)]
     fn scripted(self) -> Scripted;
+}
+
+impl<Kind, T, List> Request for request::Request<Kind, T, List> {
+    type Result = T;
+
+    fn scripted(self) -> Scripted {
+        Scripted(self.call)
+    }
 }
 
 /// A call that is not to be sent.

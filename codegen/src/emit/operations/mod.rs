@@ -31,6 +31,11 @@ pub(super) fn jobs(api: &Api) -> Vec<Job<'_>> {
     let index = Job::new("operations/mod.rs", |source| {
         source
             .paragraph("//! The request builders, by area. [`Client`](super::Client) makes them.");
+        // No area has this name, which is that of a method of `Client`.
+        source.paragraph(
+            "/// What all request builders share.\npub mod builder {\n    \
+             pub use super::super::runtime::client::{Paged, Request, Untyped};\n}",
+        );
         for (area, module) in modules(api) {
             source
                 .begin(&area.map(Area::gate).unwrap_or_default())
@@ -76,7 +81,7 @@ fn write_area(api: &Api, area: Option<&Area>, source: &mut Source) {
         .begin(always)
         .items(quote!(impl #owner { #(#methods)* }));
     let mut readers = readers::Readers::default();
-    for operation in operations {
+    for operation in &operations {
         builder(types, operation, &owner.to_string(), source);
         readers.write(
             types,
@@ -85,6 +90,11 @@ fn write_area(api: &Api, area: Option<&Area>, source: &mut Source) {
             source,
         );
     }
+    source.paragraph("/// What tells each builder's type from the others.\nmod kind {");
+    for operation in operations {
+        source.line(&format!("    pub enum {} {{}}", operation.builder));
+    }
+    source.line("}");
 }
 
 /// The statement that puts a parameter in `call`.
@@ -185,12 +195,18 @@ fn method(
         types::inline(&arguments),
     );
     let argument_types = arguments.iter().map(|it| &it.ty);
-    let new_call = quote!(rt::Call::new(#client, &#builder::OPERATION));
-    let block = match statements.is_empty() {
-        true => quote!(#builder(#new_call)),
-        false => quote!(let mut call = #new_call; #(#statements)* #builder(call)),
-    };
-    quote!(#docs #inline pub fn #name(&self, #(#names: #argument_types),*) -> #builder { #block })
+    let description = description::operation(types.api, operation);
+    let reader = types::path(&results::reader(types.api, &operation.output));
+    let mutable = (!statements.is_empty()).then(|| quote!(mut));
+    quote! {
+        #docs #inline
+        pub fn #name(&self, #(#names: #argument_types),*) -> #builder {
+            const OPERATION: rt::Operation = #description;
+            let #mutable call = rt::Call::new(#client, &OPERATION);
+            #(#statements)*
+            rt::request(call, #reader)
+        }
+    }
 }
 
 fn setter(
@@ -213,13 +229,13 @@ fn text_setter(types: &Types<'_>, parameter: &Parameter) -> Option<TokenStream> 
         ..parameter.clone()
     };
     let argument = types.argument(&ident("text"), &Type::Scalar(Scalar::String));
-    let statement = set_parameter(&quote!(self.0), &as_text, &argument.value);
+    let statement = set_parameter(&quote!(self.call), &as_text, &argument.value);
     let docs = docs::of_text_setter(parameter, twin);
     Some(setter(&docs, &twin.name, "text", &argument, statement))
 }
 
 fn builder(types: &Types<'_>, operation: &Operation, owner: &str, source: &mut Source) {
-    let (api, always, call) = (types.api, &Gate::new(), &quote!(self.0));
+    let (api, always, call) = (types.api, &Gate::new(), &quote!(self.call));
     let name = ident(&operation.builder);
     let mut setters = Vec::new();
     for parameter in operation.parameters.iter().filter(|it| !it.required) {
@@ -252,25 +268,18 @@ fn builder(types: &Types<'_>, operation: &Operation, owner: &str, source: &mut S
             ));
         }
     }
-    let about = format!(
-        " The request that [`{owner}::{}`] makes. Await it to send it.",
-        operation.name
-    );
-    source.begin(always).items(quote! {
-        #[doc = #about]
-        #[derive(Debug, Clone)]
-        #[must_use = "a request is only sent when it is awaited"]
-        pub struct #name(rt::Call);
-    });
-    let description = description::operation(api, operation);
-    source
-        .begin(always)
-        .items(quote!(impl #name { const OPERATION: rt::Operation = #description; #(#setters)* }));
+    setters.extend(paging::own_methods(api, operation));
 
-    let output = api.spell_output(&operation.output);
+    let (method, output) = (&operation.name, api.spell_output(&operation.output));
+    let list = paging::mark(api, operation).map(|it| format!(", {it}"));
     source.paragraph(&format!(
-        "rt::request!({name}, {output}, {});",
-        results::reader(api, &operation.output)
+        "/// The request that [`{owner}::{method}`] makes. Await it to send it.\n\
+         pub type {name} = rt::Request<kind::{name}, {output}{}>;",
+        list.unwrap_or_default()
     ));
-    paging::methods(api, operation, source);
+    if !setters.is_empty() {
+        source
+            .begin(always)
+            .items(quote!(impl #name { #(#setters)* }));
+    }
 }

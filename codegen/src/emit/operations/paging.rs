@@ -3,29 +3,67 @@
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 
-use crate::emit::source::{Source, ident};
+use crate::emit::source::ident;
+use crate::emit::types::path;
 use crate::ir::{Api, Basis, Next, Operation, Paging, Signs, Slot, Spot};
 
-/// The methods that walk the list, if the operation is one.
-pub(super) fn methods(api: &Api, operation: &Operation, source: &mut Source) {
-    let Some(paging) = &operation.paging else {
-        return;
+/// The type that gives a builder all of a list's methods, if it is to have them all.
+pub(super) fn mark(api: &Api, operation: &Operation) -> Option<String> {
+    let paging = operation.paging.as_ref()?;
+    paging.displaced.is_empty().then(|| match &paging.item {
+        Some(item) => format!("rt::Paged<{}>", api.spell(item)),
+        None => "rt::Paged".to_owned(),
+    })
+}
+
+/// For a list whose setters have the names of some of a list's methods: the rest of those.
+pub(super) fn own_methods(api: &Api, operation: &Operation) -> Vec<TokenStream> {
+    let Some(paging) = operation
+        .paging
+        .as_ref()
+        .filter(|it| !it.displaced.is_empty())
+    else {
+        return Vec::new();
     };
-    let mut invoke = |name: &str, ty: String, methods: &[&str]| {
-        let is_kept = |it: &&str| !paging.displaced.contains(it);
-        let kept: Vec<_> = methods.iter().copied().filter(is_kept).collect();
-        let only = match kept.len() {
-            0 => return,
-            count if count == methods.len() => String::new(),
-            _ => format!(", [{}]", kept.join(", ")),
-        };
-        source.line(&format!("rt::{name}!({}, {ty}{only});", operation.builder));
-    };
-    let page = api.spell_output(&operation.output);
-    invoke("pages", page, &Paging::PAGE_METHODS);
-    if let Some(item) = &paging.item {
-        invoke("items", api.spell(item), &Paging::ITEM_METHODS);
-    }
+    let page = path(&api.spell_output(&operation.output));
+    let pages = [
+        quote! {
+            /// Streams every page of the list.
+            #[inline]
+            pub fn pages(self) -> rt::paging::Pages<#page> { rt::as_list::<_, _, rt::Untyped>(self).pages() }
+        },
+        quote! {
+            /// Starts at a saved page link, which takes the place of the path and the query.
+            pub fn resume(mut self, link: impl AsRef<str>) -> Self { self.call.resume(link.as_ref()); self }
+        },
+        quote! {
+            /// Lets a walk end without an error though the server left items out.
+            #[inline]
+            pub fn allow_partial(mut self) -> Self { self.call.allow_partial = true; self }
+        },
+    ];
+    let items = paging
+        .item
+        .iter()
+        .map(|it| path(&api.spell(it)))
+        .flat_map(|item| {
+            [
+                quote! {
+                    /// Streams the items of every page, with one page in memory at a time.
+                    #[inline]
+                    pub fn items(self) -> rt::paging::Items<#item> { rt::as_list(self).items() }
+                },
+                quote! {
+                    /// Collects the items of every page.
+                    #[inline]
+                    pub fn all(self) -> rt::paging::All<#item> { rt::as_list(self).all() }
+                },
+            ]
+        });
+    let names = Paging::PAGE_METHODS.into_iter().chain(Paging::ITEM_METHODS);
+    let methods = names.zip(pages.into_iter().chain(items));
+    let kept = methods.filter(|(name, _)| !paging.displaced.contains(name));
+    kept.map(|(_, method)| method).collect()
 }
 
 /// The runtime's `Paging`, with only the fields that differ from the usual ones.

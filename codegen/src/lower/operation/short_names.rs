@@ -117,7 +117,8 @@ fn after_group<'a>(id: &'a str, group: &str) -> Option<&'a str> {
         let mut cuts = text.match_indices(SEPARATORS);
         let (end, separator) = cuts.find(|(end, _)| {
             let words = &text[..*end];
-            letters(words) == group || (words.ends_with("Controller") && !words.contains(SEPARATORS))
+            letters(words) == group
+                || (words.ends_with("Controller") && !words.contains(SEPARATORS))
         })?;
         Some(&text[end + separator.len()..]).filter(|it| it.starts_with(char::is_alphabetic))
     };
