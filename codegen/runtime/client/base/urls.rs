@@ -22,6 +22,31 @@ pub(crate) fn parse_base(what: &str, text: &str) -> Result<Url, Error> {
     Ok(url)
 }
 
+/// Parses `text`, which starts with `server`, without reading the host and port again.
+pub(crate) fn parse_below(mut server: Url, text: &str) -> Result<Url, String> {
+    // Anything else is treated otherwise by the setters.
+    let is_plain = |it: &&str| {
+        !it.starts_with("//") && it.bytes().all(|it| it > b' ' && it != b'#' && it != b'\\')
+    };
+    let ends_with_path = server.query().or(server.fragment()).is_none();
+    let origin = server
+        .as_str()
+        .strip_suffix(server.path())
+        .filter(|_| ends_with_path);
+    let rest = origin
+        .and_then(|it| text.strip_prefix(it))
+        .filter(|it| it.starts_with('/'));
+    let Some(rest) = rest.filter(is_plain) else {
+        return Url::parse(text).map_err(|why| format!("the URL is not valid: {why}"));
+    };
+    let (path, query) = rest
+        .split_once('?')
+        .map_or((rest, None), |it| (it.0, Some(it.1)));
+    server.set_path(path);
+    server.set_query(query);
+    Ok(server)
+}
+
 /// Resolves a URL that a server gave, less any user, password and fragment.
 pub(crate) fn resolve(base: &Url, reference: &str) -> Option<Url> {
     let mut url = base.join(reference).ok().filter(is_http)?;
@@ -71,7 +96,12 @@ pub(crate) fn header(name: &str, value: &[u8]) -> Result<(HeaderName, HeaderValu
 }
 
 pub(crate) fn header_text<'a>(headers: &'a HeaderMap, name: &str) -> Option<&'a str> {
-    Some(headers.get(name)?.to_str().ok()?.trim())
+    // `get` checks and hashes the name first, which costs more than comparing it with a few.
+    let is_named = |it: &HeaderName| it.as_str().eq_ignore_ascii_case(name);
+    if headers.len() <= 12 && !headers.keys().any(is_named) {
+        return None;
+    }
+    Some(headers.get(name)?.to_str().ok()?.trim_ascii())
 }
 
 /// Adds to the one `Cookie` header that a request may have.
@@ -84,3 +114,6 @@ pub(crate) fn add_cookie(headers: &mut HeaderMap, name: &str, value: &str) -> Re
     headers.insert(name, value);
     Ok(())
 }
+
+#[cfg(test)]
+mod tests;

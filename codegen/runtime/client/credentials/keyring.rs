@@ -211,7 +211,7 @@ fn present(scheme: Scheme, credential: &Credential, headers: &mut HeaderMap) -> 
         }
         Scheme::Prefixed(prefix, _) if has_prefix(secret, prefix) => secret.clone(),
         Scheme::Prefixed(prefix, _) => format!("{prefix}{secret}"),
-        _ => format!("{usual_prefix}{secret}"),
+        _ => [usual_prefix, secret].concat(),
     };
     let (name, mut value) = urls::header(name, value.as_bytes())?;
     value.set_sensitive(true);

@@ -137,8 +137,9 @@ impl Placing<'_> {
                 };
                 Some((scheme?, at))
             });
-        let (passwords, others): (Vec<_>, _) = schemes.partition(|it| it.0 == Scheme::Basic);
-        [others, passwords].concat()
+        let is_password = |it: &(Scheme, usize)| it.0 == Scheme::Basic;
+        let others = schemes.clone().filter(|it| !is_password(it));
+        others.chain(schemes.filter(is_password)).collect()
     }
 }
 

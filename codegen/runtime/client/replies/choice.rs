@@ -12,6 +12,9 @@ pub(crate) fn choose(
     headers: &HeaderMap,
 ) -> Option<usize> {
     let replies = operation.replies;
+    if replies.is_empty() {
+        return None;
+    }
     let exact = Some(status.as_u16());
     let status = exact.filter(|_| replies.iter().any(|it| it.status == exact));
     if let [only] = replies {

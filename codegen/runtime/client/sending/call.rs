@@ -205,7 +205,7 @@ impl Call {
             let shared = &*self.client.shared;
             request.turn_to(link, paging, || {
                 let server = shared.servers.route(self.operation, &*shared.policy).ok()?;
-                self.url(&server.url).ok()
+                self.url(server.url).ok()
             })?;
         }
         Ok(request)
@@ -224,12 +224,12 @@ impl Call {
         let mut route = shared.servers.route(self.operation, &*shared.policy)?;
         route.url = match link {
             Some(link) => follow(&route.url, link, shared.servers.foreign_links())?,
-            None => self.url(&route.url).map_err(invalid)?,
+            None => self.url(route.url).map_err(invalid)?,
         };
         Ok(route)
     }
 
-    fn url(&self, server: &Url) -> Result<Url, String> {
+    fn url(&self, server: Url) -> Result<Url, String> {
         // Room for most URLs, so that it need not grow piece by piece.
         let mut url = String::with_capacity(256) + server.as_str().trim_end_matches('/');
         let mut rest = self.operation.path;
@@ -266,7 +266,7 @@ impl Call {
                 }
             }
         }
-        Url::parse(&url).map_err(|why| format!("the URL is not valid: {why}"))
+        urls::parse_below(server, &url)
     }
 
     fn headers(&self, is_trusted: bool, payload: Option<&Payload>) -> Result<HeaderMap, String> {

@@ -28,13 +28,15 @@ impl Call {
     /// Sends the call, and leaves the reply undecoded.
     pub(crate) fn start(self, reading: Reading) -> BoxFuture<'static, Result<Reply, Error>> {
         let operation = self.operation.id;
+        // Boxed, or each future that it passes through would hold a copy.
+        let call = Box::new(self);
         Box::pin(async move {
-            let result = self.run(reading).await;
+            let result = call.run(reading).await;
             result.map_err(|error| error.during(operation))
         })
     }
 
-    async fn run(self, reading: Reading) -> Result<Reply, Error> {
+    async fn run(self: Box<Self>, reading: Reading) -> Result<Reply, Error> {
         let runtime = Handle::try_current().map_err(|_| {
             let why = "a request must be awaited in a Tokio runtime, or sent with `send_blocking`";
             Error::new(ErrorKind::Configuration, why)
