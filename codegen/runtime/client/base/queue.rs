@@ -4,12 +4,17 @@
 //! another's way is [covered](Errand::cover).
 
 use std::collections::BTreeMap;
-use std::future::poll_fn;
+use std::future::{Future, poll_fn};
+use std::pin::Pin;
 use std::sync::{Arc, Mutex};
 use std::task::{Poll, Wake};
+use std::time::Duration;
 
 use super::errand::Errand;
 use super::shared::lock;
+
+/// After this long, a holder is taken to be waiting for another.
+const SLOW: Duration = Duration::from_secs(1);
 
 pub(crate) struct Queue(Mutex<State>);
 
@@ -17,6 +22,8 @@ pub(crate) struct Queue(Mutex<State>);
 struct State {
     places: usize,
     holders: BTreeMap<u64, Arc<Errand>>,
+    /// How many of the holders are slow.
+    slow: usize,
     /// As many of the first as there are free places have been woken.
     waiters: BTreeMap<u64, Arc<Errand>>,
 }
@@ -32,6 +39,7 @@ impl Queue {
         Queue(Mutex::new(State {
             places,
             holders: BTreeMap::new(),
+            slow: 0,
             waiters: BTreeMap::new(),
         }))
     }
@@ -42,6 +50,7 @@ impl Queue {
         let place = Place {
             queue: self,
             ticket: errand.ticket,
+            is_slow: false,
         };
         poll_fn(|_| self.try_enter(errand)).await;
         place
@@ -53,7 +62,7 @@ impl Queue {
         if state.waiters.range(..ticket).take(free).count() < free {
             state.waiters.remove(&ticket);
             state.holders.insert(ticket, errand.clone());
-            let is_awaited = !state.waiters.is_empty();
+            let is_awaited = !state.waiters.is_empty() || state.slow > 0;
             drop(state);
             if is_awaited {
                 errand.cover();
@@ -75,11 +84,34 @@ impl Queue {
 pub(crate) struct Place<'a> {
     queue: &'a Queue,
     ticket: u64,
+    is_slow: bool,
+}
+
+impl Place<'_> {
+    /// Does work that may wait for other holders out of the queue's sight, as for a lock in a
+    /// caller's cache. While it is slow, they are covered.
+    pub async fn watch<F: Future>(&mut self, mut work: Pin<&mut F>) -> F::Output {
+        match tokio::time::timeout(SLOW, &mut work).await {
+            Ok(output) => return output,
+            Err(_) => self.mark_slow(),
+        }
+        work.await
+    }
+
+    fn mark_slow(&mut self) {
+        let mut state = lock(&self.queue.0);
+        state.slow += usize::from(!std::mem::replace(&mut self.is_slow, true));
+        let others = state.holders.values().filter(|it| it.ticket != self.ticket);
+        let others: Vec<_> = others.cloned().collect();
+        drop(state);
+        others.iter().for_each(Errand::cover);
+    }
 }
 
 impl Drop for Place<'_> {
     fn drop(&mut self) {
         let mut state = lock(&self.queue.0);
+        state.slow -= usize::from(self.is_slow);
         if state.holders.remove(&self.ticket).is_none() {
             state.waiters.remove(&self.ticket);
         }

@@ -1,5 +1,6 @@
 //! The one loop that sends every request.
 
+use std::pin::pin;
 use std::sync::Arc;
 use std::time::Duration;
 
@@ -110,7 +111,18 @@ struct Sender<'a> {
 
 impl Sender<'_> {
     async fn attempt(&mut self) -> Result<Step, Error> {
-        let (grant, place) = self.admission.admit(self.request.is_trusted).await?;
+        // The place is kept to the end, so that whoever is next knows of a limit or a refusal.
+        let (grant, mut place) = self.admission.admit(self.request.is_trusted).await?;
+        let shared = self.shared;
+        let work = pin!(self.attempt_with(grant));
+        // Only HTTP/1 alone shares nothing between requests, and so needs no timer here.
+        match shared.carrier.is_plain() && shared.cache.is_none() && shared.middleware.is_empty() {
+            true => work.await,
+            false => place.watch(work).await,
+        }
+    }
+
+    async fn attempt_with(&mut self, grant: Grant<'_, Client>) -> Result<Step, Error> {
         let (mut url, mut headers) = (self.request.url.clone(), self.request.headers.clone());
         grant.apply(&mut url, &mut headers)?;
         let mut lookup = None;
@@ -147,10 +159,7 @@ impl Sender<'_> {
             let step = may_be_unsettled.then(|| self.let_settle(&grant)).flatten();
             return step.map_or_else(|| self.after_refusal(failure), Ok);
         }
-        let step = self.after_unauthorized(failure, &grant);
-        // Only now, so that whoever is next does not send the refused credential.
-        drop(place);
-        step
+        self.after_unauthorized(failure, &grant)
     }
 
     fn is_cacheable(&self) -> bool {

@@ -18,6 +18,11 @@ pub(crate) enum Carrier {
 }
 
 impl Carrier {
+    /// Whether it is the network over HTTP/1, where no request waits for what another has begun.
+    pub fn is_plain(&self) -> bool {
+        !cfg!(feature = "http2") && matches!(self, Carrier::Network(_))
+    }
+
     /// The network is no [`Transport`], since that would have each URL parsed twice more.
     pub fn send(&self, head: Head, body: Body) -> Result<BoxFuture<'_, Exchanged>, TransportError> {
         match self {

@@ -254,6 +254,23 @@ async fn queued_requests_do_not_send_a_credential_that_was_refused_or_is_due() {
     assert_eq!(["token-0", "token-1", "token-2"].map(uses), [1, 45, 16]);
 }
 
+#[tokio::test(start_paused = true)]
+async fn a_lock_in_the_callers_own_code_is_not_kept_by_a_parked_call() {
+    let one_at_a_time = Arc::new(tokio::sync::Mutex::new(()));
+    let (server, client) = Server::start(|builder| {
+        builder.middleware(move |request, next| {
+            let turn = one_at_a_time.clone().lock_owned();
+            async move {
+                let _turn = turn.await;
+                next.run(request).await
+            }
+        })
+    });
+    let _parked = ["a", "b"].map(|name| park(call(&client, &GET, name)));
+    ends(call(&client, &GET, "c")).await;
+    assert_eq!(server.times(), "a@0 b@1 c@2");
+}
+
 tokio::task_local! {
     static TENANT: usize;
 }
