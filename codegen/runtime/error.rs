@@ -220,7 +220,7 @@ impl Error {
 impl fmt::Display for Error {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let details = &*self.0;
-        // The status of a cause is in the text, after that cause's operation.
+        // The status and the wait of a cause are in the text, after that cause's operation.
         let has_cause = details.source.as_ref().is_some_and(|it| it.is::<Error>());
         let status = details.status.filter(|_| !has_cause).map(|status| {
             let reason = status.canonical_reason().unwrap_or_default();
@@ -239,7 +239,7 @@ impl fmt::Display for Error {
                 None => f.write_str(", though its answer was lost")?,
             }
         }
-        if let Some((wait, when)) = details.retry_after {
+        if let Some((wait, when)) = details.retry_after.filter(|_| !has_cause) {
             let (seconds, when) = (wait.as_secs_f64().ceil(), httpdate::HttpDate::from(when));
             write!(f, "; try again in {seconds} s, at {when}")?;
         }

@@ -24,4 +24,5 @@ mod rate_limits;
 mod redirects;
 mod retries;
 mod signing_in;
+mod simulation;
 mod transports;

@@ -4,10 +4,10 @@ use std::time::Duration;
 
 use tokio::time::{Instant, sleep};
 
-use crate::ErrorKind;
 use crate::fixture::{self, DELETE, GET, PUT};
 use crate::testing::MockReply;
 use crate::transport::TransportError;
+use crate::{ClientCredentials, ErrorKind};
 
 const HOUR: Duration = Duration::from_secs(3600);
 
@@ -28,6 +28,26 @@ async fn a_limit_until_a_time_in_epoch_seconds_is_waited_out() {
     let start = Instant::now();
     fixture::send(&client, &GET).await.unwrap();
     assert_eq!(start.elapsed().as_secs(), 20);
+}
+
+#[tokio::test(start_paused = true)]
+async fn a_limit_on_getting_a_token_states_its_wait_once() {
+    let (client, mock) = fixture::mocked(|builder| {
+        let credentials = ClientCredentials::new("id", "secret");
+        builder.client_credentials(credentials.token_url("https://api.test/token"))
+    });
+    mock.on(
+        "POST",
+        "/token",
+        MockReply::new(429).header("retry-after", "900"),
+    );
+    let error = fixture::send(&client, &GET).await.unwrap_err();
+    assert_eq!(error.retry_after(), Some(HOUR / 4));
+    assert_eq!(
+        error.to_string().matches("try again in 900 s").count(),
+        1,
+        "{error}"
+    );
 }
 
 #[tokio::test(start_paused = true)]
