@@ -13,25 +13,32 @@ static RUNTIME: Dir<'_> = include_dir!("$CARGO_MANIFEST_DIR/runtime");
 /// How a file of the runtime declares its unit tests, which generated crates do not get.
 const UNIT_TESTS: &str = "\n#[cfg(test)]\nmod tests;\n";
 
-/// Lints about shapes and names that the document chose, or about items that it does not use.
-const ALLOWED: &str = "#[allow(
-    deprecated,
-    missing_docs,
-    unused_imports,
-    clippy::disallowed_names,
-    clippy::enum_variant_names,
-    clippy::just_underscores_and_digits,
-    clippy::large_enum_variant,
-    clippy::len_without_is_empty,
-    clippy::module_inception,
-    clippy::new_ret_no_self,
-    clippy::self_named_constructors,
-    clippy::should_implement_trait,
-    clippy::too_many_arguments,
-    clippy::type_complexity,
-    clippy::upper_case_acronyms,
-    clippy::wrong_self_convention
-)]";
+/// One list for several modules. An inner attribute would do, but `include!` takes none.
+const AS_THE_DOCUMENT_HAS_IT: &str = "\
+/// Allows the shapes and names that the document chose, and the imports that a file does not use.
+macro_rules! as_the_document_has_it {
+    ($($module:item)*) => {$(
+        #[allow(
+            deprecated,
+            missing_docs,
+            unused_imports,
+            clippy::disallowed_names,
+            clippy::enum_variant_names,
+            clippy::just_underscores_and_digits,
+            clippy::large_enum_variant,
+            clippy::len_without_is_empty,
+            clippy::module_inception,
+            clippy::new_ret_no_self,
+            clippy::self_named_constructors,
+            clippy::should_implement_trait,
+            clippy::too_many_arguments,
+            clippy::type_complexity,
+            clippy::upper_case_acronyms,
+            clippy::wrong_self_convention
+        )]
+        $module
+    )*};
+}";
 
 /// The types that the runtime supplies for a scalar: module and name.
 const SCALARS: [(Scalar, &str); 4] = [
@@ -189,11 +196,12 @@ fn has_sign_in(api: &Api) -> bool {
 }
 
 fn module(api: &Api, uses: &Uses, source: &mut Source) {
-    source.paragraph(ALLOWED).line("pub mod models;");
+    source.paragraph(AS_THE_DOCUMENT_HAS_IT);
+    source.paragraph("as_the_document_has_it! {\n    pub mod models;");
     if api.client.is_some() {
-        source.paragraph(ALLOWED).line("pub mod operations;");
-        source.paragraph("#[allow(clippy::should_implement_trait, clippy::wrong_self_convention, clippy::new_ret_no_self, clippy::self_named_constructors, clippy::len_without_is_empty)]\nmod client;");
+        source.line("    pub mod operations;\n    mod client;");
     }
+    source.line("}");
     source.paragraph("// Few APIs use all of the runtime.\n#[allow(dead_code, unexpected_cfgs, unused_imports, unused_macros)]\npub(crate) mod runtime;");
     if !api.examples.is_empty() {
         source.paragraph("#[cfg(test)]\n#[allow(deprecated, unused_imports, clippy::type_complexity)]\nmod example_tests;");

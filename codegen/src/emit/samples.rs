@@ -5,8 +5,6 @@ use std::collections::{BTreeMap, HashSet};
 use super::source::{Source, literal};
 use crate::ir::{Api, Content, Gate, Model, Outcome, Scalar, Shape};
 
-const WIDTH: usize = 100;
-
 /// `scalars` are the types of the runtime that this crate has.
 pub(super) fn write(api: &Api, scalars: &[Scalar], source: &mut Source) {
     source.paragraph("//! The example of each model.");
@@ -29,10 +27,7 @@ pub(super) fn write(api: &Api, scalars: &[Scalar], source: &mut Source) {
     for (gate, mut names) in by_gate {
         names.sort_unstable();
         source.begin(gate).line("example::sampled!(");
-        for line in wrapped(&names) {
-            source.line(&line);
-        }
-        source.line(");");
+        source.list(names).line(");");
     }
     for model in &api.models {
         if let (Shape::Outcome(all), Some(_)) = (&model.shape, &api.client) {
@@ -53,17 +48,6 @@ fn scalar_sample(scalar: Scalar) -> &'static str {
         Scalar::Base64 => "YWJj",
         _ => "example",
     }
-}
-
-fn wrapped(names: &[&str]) -> Vec<String> {
-    let mut lines: Vec<String> = Vec::new();
-    for name in names {
-        match lines.last_mut() {
-            Some(line) if line.len() + name.len() + 2 <= WIDTH => line.extend([" ", name, ","]),
-            _ => lines.push(format!("    {name},")),
-        }
-    }
-    lines
 }
 
 /// Raw where that is safe, since JSON is full of quotes.

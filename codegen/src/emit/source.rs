@@ -11,6 +11,9 @@ use crate::text::is_keyword;
 /// faster than one for each line. Prose has no control characters, and literals escape them.
 const FOLD: &str = "\u{1f}";
 
+/// Where lists of names and features are wrapped.
+const WIDTH: usize = 100;
+
 pub(super) struct Source {
     text: String,
     layout: Layout,
@@ -39,8 +42,24 @@ impl Source {
         match (&tests[..], self.layout) {
             ([], _) | (_, Layout::Module) => self,
             ([only], _) => self.line(&format!("#[cfg({only})]")),
-            _ => self.line(&format!("#[cfg(any({}))]", tests.join(", "))),
+            _ => match format!("#[cfg(any({}))]", tests.join(", ")) {
+                line if line.len() <= WIDTH => self.line(&line),
+                _ => self.line("#[cfg(any(").list(tests).line("))]"),
+            },
         }
+    }
+
+    /// Indented lines, filled with the items and a comma after each.
+    pub fn list(&mut self, items: impl IntoIterator<Item = impl AsRef<str>>) -> &mut Self {
+        let mut line = String::new();
+        for item in items {
+            if !line.is_empty() && line.len() + item.as_ref().len() + 2 > WIDTH {
+                self.line(&std::mem::take(&mut line));
+            }
+            let gap = if line.is_empty() { "    " } else { " " };
+            line.extend([gap, item.as_ref(), ","]);
+        }
+        self.line(&line)
     }
 
     /// Text that holds no part of a document but identifiers and literals.

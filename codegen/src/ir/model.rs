@@ -121,6 +121,8 @@ pub struct Struct {
 pub struct Field {
     /// Its Rust name, without `r#`.
     pub name: String,
+    /// The name of its setter, if it is an optional field of a model that can be sent.
+    pub setter: String,
     /// Its name on the wire.
     pub key: String,
     /// Its value's type, [`Type::Nullable`] if that may be null.

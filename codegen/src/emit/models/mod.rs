@@ -2,6 +2,7 @@
 
 mod constructors;
 mod enums;
+mod index;
 mod structs;
 
 use std::collections::BTreeMap;
@@ -46,24 +47,14 @@ pub(super) fn jobs(api: &Api) -> Vec<Job<'_>> {
             .push(model);
     }
     for alias in &api.aliases {
-        // A file of its own for each alias would be more files than lines.
-        let has_models = families
-            .get(&*alias.family)
-            .is_some_and(|it| !it.models.is_empty());
-        let family = if has_models { &alias.family } else { "aliases" };
-        families.entry(family).or_default().aliases.push(alias);
+        let family = families.entry(&alias.family).or_default();
+        family.aliases.push(alias);
     }
     let gates: Vec<_> = families
         .iter()
         .map(|(name, family)| (*name, family.gate()))
         .collect();
-    let index = Job::new("models/mod.rs", move |source| {
-        source.paragraph("//! The values that the API sends and receives.");
-        for (name, gate) in &gates {
-            source.begin(gate).line(&format!("mod {name};"));
-            source.gate(gate).line(&format!("pub use self::{name}::*;"));
-        }
-    });
+    let index = Job::new("models/mod.rs", move |source| index::write(&gates, source));
     let files = families.into_iter().map(|(name, family)| {
         Job::new(format!("models/{name}.rs"), move |source| {
             write_family(api, &family, source)

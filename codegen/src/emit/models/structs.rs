@@ -45,7 +45,7 @@ pub(super) fn object(item: &Item<'_>, object: &Struct, source: &mut Source) {
     if model.sendable {
         let constructors = constructors::all(item, object);
         let optional = object.fields.iter().filter(|field| !field.required);
-        let setters = optional.map(|field| setter(item, object, field));
+        let setters = optional.map(|field| setter(item, field));
         source
             .begin(gate)
             .items(quote!(impl #name { #constructors #(#setters)* }));
@@ -82,18 +82,8 @@ fn row(field: &Field) -> String {
     row
 }
 
-fn setter(item: &Item<'_>, object: &Struct, field: &Field) -> TokenStream {
+fn setter(item: &Item<'_>, field: &Field) -> TokenStream {
     let name = ident(&field.name);
-    let mut method = field.name.clone();
-    let is_taken = |method: &str| {
-        object
-            .fields
-            .iter()
-            .any(|other| other.name == method && other.key != field.key)
-    };
-    while matches!(&*method, "new" | "clone") || is_taken(&method) {
-        method.insert_str(0, "with_");
-    }
     let (argument, summary) = match field.wrapper(item.model) {
         Some("Nullable") => (
             item.types.nullable_argument(&name, field.ty.non_null()),
@@ -120,7 +110,7 @@ fn setter(item: &Item<'_>, object: &Struct, field: &Field) -> TokenStream {
         ],
         deprecated: field.docs.deprecated.clone(),
     });
-    let (method, inline) = (ident(&method), types::inline([&argument]));
+    let (method, inline) = (ident(&field.setter), types::inline([&argument]));
     let Argument { ty, value } = argument;
     quote! {
         #docs

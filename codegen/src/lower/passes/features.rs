@@ -254,6 +254,13 @@ fn assemble(mut drafts: Drafts, needs: &[Need], config: &Config) -> Api {
     api.models.sort_by(|a, b| a.name.cmp(&b.name));
     api.aliases = drafts.aliases.into_iter().map(|it| it.alias).collect();
     api.aliases.sort_by(|a, b| a.name.cmp(&b.name));
+    // A file of its own for each alias would be more files than lines.
+    let families: BTreeSet<_> = api.models.iter().map(|it| &it.family).collect();
+    for alias in &mut api.aliases {
+        if !families.contains(&alias.family) {
+            "aliases".clone_into(&mut alias.family);
+        }
+    }
     api.operations = drafts
         .operations
         .into_iter()

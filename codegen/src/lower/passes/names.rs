@@ -2,6 +2,7 @@
 
 use std::collections::HashSet;
 
+use crate::ir::{Shape, Struct};
 use crate::lower::draft::{Drafts, Origin};
 use crate::lower::ident::{Case, Names};
 use crate::lower::report::Report;
@@ -45,6 +46,12 @@ pub(super) fn settle(drafts: &mut Drafts, report: &mut Report) {
         }
     }
 
+    for draft in &mut drafts.models {
+        if let Shape::Struct(object) = &mut draft.model.shape {
+            name_setters(object);
+        }
+    }
+
     // An inline place's alias is a courtesy, which a type of that name outranks.
     let mut seen = HashSet::new();
     drafts.aliases.retain(|it| match it.origin {
@@ -54,5 +61,18 @@ pub(super) fn settle(drafts: &mut Drafts, report: &mut Report) {
     let mut tests = Names::new(Case::Snake, &[]);
     for draft in &mut drafts.examples {
         draft.example.name = tests.claim(&draft.example.name, []);
+    }
+}
+
+/// A setter has its field's name, unless every struct has a method of that name.
+fn name_setters(object: &mut Struct) {
+    for index in 0..object.fields.len() {
+        if matches!(&*object.fields[index].name, "new" | "clone") {
+            let mut setter = format!("with_{}", object.fields[index].name);
+            while object.fields.iter().any(|other| other.name == setter) {
+                setter.insert_str(0, "with_");
+            }
+            object.fields[index].setter = setter;
+        }
     }
 }

@@ -101,6 +101,7 @@ impl<'a> Lowerer<'a> {
                 _ => Access::Both,
             };
             fields.push(Field {
+                setter: name.clone(),
                 name,
                 key: key.to_owned(),
                 required: required.contains(key),
