@@ -48,6 +48,11 @@ use github::configure as configure_client;
 #[doc = include_str!("../../docs/client.md")]
 struct Manual;
 
+/// Runs the snippet of the page on decoding.
+#[cfg(doctest)]
+#[doc = include_str!("../../docs/decoding.md")]
+struct Decoding;
+
 /// Compiles the snippets of the page on signing in.
 #[cfg(all(doctest, feature = "tls"))]
 #[doc = include_str!("../../docs/signing-in.md")]
