@@ -167,7 +167,7 @@ macro_rules! visit_scalars {
 struct Parts<'a, S: ?Sized>(&'a mut S, &'a mut Parked);
 
 impl<S: Sink + ?Sized> Parts<'_, S> {
-    #[inline]
+    #[inline(always)]
     fn scalar(self, scalar: Scalar<'_>) {
         if let Err(failure) = self.0.scalar(scalar) {
             self.1.0 = Some(refused(failure, scalar));

@@ -61,7 +61,10 @@ pub(super) trait Collection: Encode {
 impl<T: Decode> Collection for Vec<T> {
     fn add(&mut self, _: &str, read: Reader<'_>) -> Decoded<()> {
         let mut slot = None;
-        if let (true, Some(item)) = (read(&mut slot)?, slot) {
+        if !read(&mut slot)? {
+            return Ok(());
+        }
+        if let Some(item) = slot {
             self.push(item);
         }
         Ok(())
@@ -71,7 +74,10 @@ impl<T: Decode> Collection for Vec<T> {
 impl<T: Decode> Collection for BTreeMap<String, T> {
     fn add(&mut self, key: &str, read: Reader<'_>) -> Decoded<()> {
         let mut slot = None;
-        if let (true, Some(value)) = (read(&mut slot)?, slot) {
+        if !read(&mut slot)? {
+            return Ok(());
+        }
+        if let Some(value) = slot {
             self.insert(key.to_owned(), value);
         }
         Ok(())

@@ -63,9 +63,13 @@ pub fn from_value<T: Decode>(value: &Value) -> Result<T, DecodeError> {
 pub fn deserialize<'de, T: Decode, D: Deserializer<'de>>(deserializer: D) -> Result<T, D::Error> {
     let mut slot = None;
     let outcome = T::decode_into(&mut slot, &mut Stream::new(deserializer));
-    match (error_of(outcome), slot) {
-        (None, Some(value)) => Ok(value),
-        (error, _) => Err(de::Error::custom(error.unwrap_or_else(nothing))),
+    if let Some(error) = error_of(outcome) {
+        return Err(de::Error::custom(error));
+    }
+    // Spelt out, since each combinator or tuple would copy a large model once more.
+    match slot {
+        Some(value) => Ok(value),
+        None => Err(de::Error::custom(nothing())),
     }
 }
 

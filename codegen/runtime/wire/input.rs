@@ -172,7 +172,7 @@ impl Sink for TextSink<'_> {
         "a string"
     }
 
-    #[inline]
+    #[inline(always)]
     fn scalar(&mut self, scalar: Scalar<'_>) -> Decoded<()> {
         let Scalar::Text(text) = scalar else {
             return Err(Failure::mismatch(self.expected(), scalar.kind()).convertible());

@@ -11,6 +11,8 @@ mod audit;
 mod checks;
 #[cfg(feature = "repos")]
 mod contents;
+#[cfg(feature = "testing")]
+mod damage;
 mod graphql;
 #[cfg(feature = "orgs")]
 mod organization_access;
