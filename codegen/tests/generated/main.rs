@@ -7,6 +7,7 @@
 mod builds;
 mod damage;
 mod dice;
+mod corrections;
 mod features;
 mod lowering;
 mod mutations;

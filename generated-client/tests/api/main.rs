@@ -18,9 +18,13 @@ mod graphql;
 mod organization_access;
 #[cfg(feature = "orgs")]
 mod organizations;
+#[cfg(feature = "repos")]
+mod partial;
 mod paths;
 #[cfg(feature = "repos")]
 mod real_responses;
+#[cfg(feature = "repos")]
+mod requests;
 #[cfg(feature = "repos")]
 mod rules;
 #[cfg(feature = "scim")]

@@ -40,11 +40,27 @@ async fn alerts_are_exported_without_their_secrets() {
     let query = "state=open&hide_secret=true&per_page=100";
     assert_eq!(server.lines()[0], format!("GET {ALERTS}?{query}"));
 
+    assert!(whole.stderr.contains("--with-generic"), "{whole:?}");
+
     let cut = run().await;
     assert!(
         !cut.succeeded && cut.stderr.contains("404 Not Found: Gone"),
         "{cut:?}"
     );
+}
+
+#[tokio::test]
+async fn generic_secrets_are_exported_on_request() {
+    child::take_over(export_alerts::run);
+    let test = "examples::generic_secrets_are_exported_on_request";
+    let server = Server::script([alerts(0..1), alerts(1..2)]).await;
+    let arguments = [server.url(), "acme", "--with-generic"];
+    let outcome = child::run(test, &arguments, &[("GH_TOKEN", TOKEN)]).await;
+    assert!(outcome.succeeded, "{outcome:?}");
+    assert_eq!(column(&outcome, "number"), json!([0, 1]));
+    let types = server.each(|it| it.query("secret_type").map(str::to_owned));
+    assert_eq!(types[0], None);
+    assert!(types[1].as_ref().unwrap().contains("%2Cpassword%2C"));
 }
 
 fn token_request(id: i64, selection: &str, expiry: Option<&str>) -> Value {

@@ -84,3 +84,23 @@ async fn a_deprecated_operation_is_reported_once() {
         "{log}"
     );
 }
+
+#[tokio::test(start_paused = true)]
+async fn an_answer_that_is_cut_short_is_reported_with_what_to_do() {
+    take_log();
+    let folder = |length| Reply::json(200, vec![serde_json::json!({}); length].into());
+    let sso = settings().header("x-github-sso", "partial-results; organizations=1");
+    let client = Peer::script([folder(999), folder(1000), sso]).client();
+    for _ in 0..2 {
+        client.repos().get_content("acme", "web", "").await.unwrap();
+    }
+    read(&client).await.unwrap();
+    let log = take_log();
+    let warnings: Vec<_> = log.lines().filter(|it| it.contains("is partial")).collect();
+    assert_eq!(warnings.len(), 2, "{log}");
+    assert!(warnings.iter().all(|it| it.contains("WARN")), "{log}");
+    assert!(
+        warnings[0].contains("get_tree") && warnings[1].contains("SSO"),
+        "{log}"
+    );
+}

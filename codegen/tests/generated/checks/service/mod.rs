@@ -3,6 +3,7 @@ mod conventions;
 mod declared;
 mod flags;
 mod keys;
+mod corrected;
 mod lists;
 mod names;
 mod newest;
