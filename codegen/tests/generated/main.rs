@@ -5,9 +5,9 @@
 //! a feature, add to a document and to its checks: each new crate compiles the runtime again.
 
 mod builds;
+mod corrections;
 mod damage;
 mod dice;
-mod corrections;
 mod features;
 mod lowering;
 mod mutations;

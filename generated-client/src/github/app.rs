@@ -2,23 +2,15 @@
 
 use std::fmt;
 use std::sync::Arc;
-use std::time::{Duration, SystemTime};
 
 use serde_json::{Map, Value};
 
-use super::encode::{Encoding, Style};
+use super::installations::{Installation, Installations, NoApp, TokenIssuer};
 use super::jwt::{self, APP_JWT, Clock, JwtIssuer, Signer};
+use super::misconfigured;
 use super::policy::GitHub;
-use super::rt::{self, Call, Operation, Reply, Role, Supply};
-use super::{JSON, misconfigured};
-use crate::transport::BoxFuture;
-use crate::{Client, ClientBuilder, Credential, Error};
-
-/// How long an installation token lasts, by GitHub's documentation.
-const TOKEN_LIFETIME: Duration = Duration::from_secs(3600);
-
-/// How long some of GitHub's servers may still refuse a new installation token.
-const REPLICATION_DELAY: Duration = Duration::from_secs(5);
+use super::rt::{Role, Supply};
+use crate::{Client, ClientBuilder, Error};
 
 /// A GitHub App's identity, for [`ClientBuilder::app`].
 ///
@@ -32,12 +24,6 @@ pub struct App {
     installation: Option<Installation>,
     /// The body of the request for a token.
     narrowing: Map<String, Value>,
-}
-
-#[derive(Debug, Clone)]
-enum Installation {
-    Id(i64),
-    Organization(String),
 }
 
 impl App {
@@ -118,15 +104,20 @@ impl App {
             signer: self.signer,
             clock: clock.clone(),
         });
+        let narrowing = Value::from(self.narrowing);
+        let installations = Installations::new(self.installation.as_ref(), narrowing.clone());
         let builder = builder
-            .policy(|github: &mut GitHub| github.clock = Some(clock))
+            .policy(|github: &mut GitHub| {
+                github.clock = Some(clock);
+                github.installations = Some(installations);
+            })
             .supply(Role::Label(APP_JWT), jwt.clone());
         let Some(installation) = self.installation else {
             return builder.supply(Role::Any, jwt);
         };
         let issuer = TokenIssuer {
             installation,
-            narrowing: self.narrowing.into(),
+            narrowing,
         };
         builder.supply(Role::Token, Supply::issued(issuer))
     }
@@ -145,6 +136,33 @@ impl App {
     }
 }
 
+impl Client {
+    /// For an App: a client that acts as the installation with this id.
+    ///
+    /// It has this client's settings, connections and places in flight, and a token and rate limits
+    /// of its own. Its tokens are narrowed as the [`App`]'s are. Asking for the same id again gives
+    /// a clone, so a server may ask for each webhook that it handles.
+    ///
+    /// If this client is no App's, each call of the other fails with `Credentials`.
+    pub fn installation(&self, id: i64) -> Client {
+        let github = GitHub::of(self);
+        let sibling = |installations, supply| {
+            let policy = github.map(|it| it.sibling(installations));
+            self.shared
+                .sibling(Box::new(policy.unwrap_or_default()), Role::Token, supply)
+        };
+        let Some(installations) = github.and_then(|it| it.installations.as_ref()) else {
+            return sibling(None, Supply::issued(NoApp));
+        };
+        if installations.is_own(id) {
+            return self.clone();
+        }
+        installations.client(id, |theirs, issuer| {
+            sibling(Some(theirs), Supply::issued(issuer))
+        })
+    }
+}
+
 impl fmt::Debug for App {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("App")
@@ -152,65 +170,4 @@ impl fmt::Debug for App {
             .field("installation", &self.installation)
             .finish_non_exhaustive()
     }
-}
-
-// Described here, so that Apps work without the `apps` feature and its models.
-static CREATE_TOKEN: Operation = Operation {
-    id: "apps/create-installation-access-token",
-    method: "POST",
-    path: "/app/installations/{installation_id}/access_tokens",
-    accept: Some(JSON),
-    labels: &[APP_JWT],
-    ..Operation::DEFAULT
-};
-
-static FIND_INSTALLATION: Operation = Operation {
-    id: "apps/get-org-installation",
-    path: "/orgs/{org}/installation",
-    accept: Some(JSON),
-    labels: &[APP_JWT],
-    ..Operation::DEFAULT
-};
-
-struct TokenIssuer {
-    installation: Installation,
-    narrowing: Value,
-}
-
-impl rt::Issuer<Client> for TokenIssuer {
-    fn issue<'a>(&'a self, client: &'a Client) -> BoxFuture<'a, Result<Credential, Error>> {
-        Box::pin(async {
-            let id = match &self.installation {
-                Installation::Id(id) => id.to_string(),
-                Installation::Organization(login) => {
-                    let mut call = Call::new(client, &FIND_INSTALLATION);
-                    call.path("org", Style::Simple, login);
-                    call.send(|reply| field(reply, "id")).await?.into_inner()
-                }
-            };
-            let mut call = Call::new(client, &CREATE_TOKEN);
-            call.path("installation_id", Style::Simple, &id);
-            call.body("application/json", Encoding::Json, &self.narrowing);
-            // A token that nobody receives does no harm.
-            call.is_repeatable = true;
-            Ok(call.send(read_token).await?.into_inner())
-        })
-    }
-}
-
-fn field(reply: &Reply, name: &str) -> Result<String, Error> {
-    let text = reply.fields().text(&[name]);
-    text.ok_or_else(|| reply.failure(&format!("the answer has no `{name}`")))
-}
-
-fn read_token(reply: &mut Reply) -> Result<Credential, Error> {
-    let expiry = reply.fields().text(&["expires_at"]);
-    let expiry = expiry.and_then(|it| it.parse::<jiff::Timestamp>().ok());
-    let expiry = expiry.and_then(|it| SystemTime::try_from(it).ok());
-    let lifetime = expiry.map_or(TOKEN_LIFETIME, |expiry| {
-        let left = expiry.duration_since(rt::server_time(&reply.headers));
-        left.unwrap_or_default()
-    });
-    let token = Credential::token(field(reply, "token")?);
-    Ok(token.expires_in(lifetime).settles_in(REPLICATION_DELAY))
 }

@@ -4,7 +4,7 @@ use super::graphql;
 use super::rt::{Operation, Url};
 
 /// The servers that the caller named.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub(super) struct Hosts {
     pub uploads: Option<Url>,
     pub management: Option<Url>,

@@ -8,6 +8,7 @@ mod attestations;
 mod errors;
 mod graphql;
 mod hosts;
+mod installations;
 mod jwt;
 mod permissions;
 mod policy;

@@ -10,6 +10,7 @@ use serde_json::{Map, Value};
 use super::errors;
 use super::graphql;
 use super::hosts::{self, Hosts};
+use super::installations::Installations;
 use super::jwt::Clock;
 use super::permissions::Seen;
 use super::quota::{self, Resources};
@@ -27,6 +28,7 @@ pub(super) struct GitHub {
     pub max_polls: u32,
     /// Present if an App signs with it.
     pub clock: Option<Arc<Clock>>,
+    pub installations: Option<Installations>,
     pub permissions: Arc<Seen>,
     resources: Resources,
 }
@@ -36,6 +38,19 @@ impl GitHub {
     pub fn of(client: &Client) -> Option<&GitHub> {
         let policy: &dyn Any = &*client.shared.policy;
         policy.downcast_ref()
+    }
+
+    /// The same rules, for the client of another installation.
+    pub fn sibling(&self, installations: Option<Installations>) -> GitHub {
+        GitHub {
+            hosts: self.hosts.clone(),
+            write_interval: self.write_interval,
+            max_polls: self.max_polls,
+            clock: self.clock.clone(),
+            installations,
+            permissions: self.permissions.clone(),
+            resources: Resources::default(),
+        }
     }
 }
 
@@ -72,6 +87,10 @@ impl Policy for GitHub {
 
     fn quota(&self, operation: &Operation) -> String {
         self.resources.of(operation)
+    }
+
+    fn is_free(&self, operation: &Operation) -> bool {
+        quota::is_free(operation)
     }
 
     fn exhausted(

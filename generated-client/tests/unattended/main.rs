@@ -16,10 +16,13 @@ mod examples;
 mod field_reports;
 mod fixtures;
 mod hosts;
+mod installations;
 mod logs;
 #[cfg(feature = "testing")]
 mod mock;
 mod paging;
+mod permissions;
+mod quotas;
 mod rate_limits;
 mod redirects;
 mod retries;

@@ -13,6 +13,7 @@ use super::placing::{Choice, Placing, Role, key_scheme};
 use super::renewal::Supply;
 
 /// A client's credentials.
+#[derive(Clone)]
 pub(crate) struct Keyring<C> {
     roles: Vec<Role>,
     /// One for each role.

@@ -45,6 +45,11 @@ pub(crate) trait Policy: Any + Send + Sync {
         String::new()
     }
 
+    /// Whether an operation costs nothing, so that no rate limit holds it back.
+    fn is_free(&self, _operation: &Operation) -> bool {
+        false
+    }
+
     /// Sees every response's headers, and says when its quota is back if it is now used up.
     fn exhausted(
         &self,

@@ -75,7 +75,8 @@ impl<'a> Admission<'a> {
     /// How long a rate limit still holds this call back.
     fn pause(self) -> Option<Duration> {
         let (shared, operation) = (&*self.call.client.shared, self.call.operation);
-        shared.gate.remaining(&|| shared.policy.quota(operation))
+        let wait = shared.gate.remaining(&|| shared.policy.quota(operation));
+        wait.filter(|_| !shared.policy.is_free(operation))
     }
 
     async fn sit_out(self, wait: Duration) -> Result<(), Error> {

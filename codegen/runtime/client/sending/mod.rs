@@ -11,6 +11,7 @@ mod position;
 mod request;
 mod send;
 mod servers;
+mod sibling;
 mod start;
 
 #[cfg(test)]

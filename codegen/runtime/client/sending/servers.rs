@@ -5,7 +5,7 @@ use super::super::policy::Policy;
 use super::page_request::ForeignLinks;
 
 /// What the caller said about servers.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub(crate) struct ServerSettings {
     pub base_url: Option<String>,
     pub variables: Vec<(String, String)>,
@@ -51,6 +51,7 @@ impl Route {
     }
 }
 
+#[derive(Clone)]
 pub(crate) struct Servers {
     pub base: Url,
     /// The API's own server. A relative one is on the base URL's origin.
