@@ -58,6 +58,11 @@ pub fn from_value<T: Decode>(value: &Value) -> Result<T, DecodeError> {
     Ok(T::decode(&mut Tree::new(value))?)
 }
 
+/// A field's value as another type, if it would have been read as one.
+pub fn read_as<T: Decode>(field: &dyn super::view::Encode) -> Option<T> {
+    from_value(&super::view::to_value(field).ok()?).ok()
+}
+
 /// The body of every model's `Deserialize`.
 #[inline]
 pub fn deserialize<'de, T: Decode, D: Deserializer<'de>>(deserializer: D) -> Result<T, D::Error> {

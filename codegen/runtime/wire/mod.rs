@@ -34,6 +34,7 @@ mod writing;
 pub use collections::converted;
 pub use entry::{
     deserialize, from_foreign, from_slice, from_slice_noting, from_slice_tagged, from_value,
+    read_as,
 };
 pub use error::{DecodeError, Decoded, Failure};
 pub use extra::Extra;

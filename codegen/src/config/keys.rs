@@ -49,6 +49,7 @@ pub(crate) struct Config {
     pub derives: Vec<String>,
     /// Dependencies that replaced types and derives need: name to version requirement or table.
     pub dependencies: BTreeMap<String, serde_json::Value>,
+    pub read_as: ReadAs,
     pub keep: Keep,
     pub client: Client,
     /// Operation id to `METHOD /path`, for Markdown fragments.
@@ -105,6 +106,16 @@ pub(crate) enum Integers {
     ByFormat,
     /// Always `i64`.
     I64,
+}
+
+/// Properties that hold more than their types say, by name or by a pattern with one `*`.
+#[derive(Debug, Clone, Default, Deserialize)]
+#[serde(default, deny_unknown_fields)]
+pub(crate) struct ReadAs {
+    /// Whole numbers that are declared as any number.
+    pub integer: Vec<String>,
+    /// Times that are declared as any string.
+    pub time: Vec<String>,
 }
 
 /// A filter. An operation stays if either list names it; with both empty, all stay.

@@ -6,7 +6,7 @@ use include_dir::{Dir, include_dir};
 
 use super::guide::Page;
 use super::{Job, Layout, Source, client, examples, samples};
-use crate::ir::{Api, Scalar, Type};
+use crate::ir::{Api, Scalar, Shape, Type};
 
 static RUNTIME: Dir<'_> = include_dir!("$CARGO_MANIFEST_DIR/runtime");
 
@@ -57,6 +57,17 @@ pub(super) struct Uses {
 impl Uses {
     pub fn of(api: &Api) -> Self {
         let mut types: Vec<_> = api.models.iter().flat_map(|it| it.shape.types()).collect();
+        for model in &api.models {
+            if let Shape::Struct(object) = &model.shape {
+                types.extend(
+                    object
+                        .fields
+                        .iter()
+                        .flat_map(|it| &it.reader)
+                        .map(|it| &it.ty),
+                );
+            }
+        }
         types.extend(api.aliases.iter().map(|it| &it.ty));
         types.extend(api.examples.iter().map(|it| &it.ty));
         types.extend(api.operations.iter().flat_map(|it| it.types()));

@@ -137,12 +137,25 @@ pub struct Field {
     pub constant: Option<Constant>,
     /// What it holds in place of null or nothing, if the document says.
     pub stand_in: Option<StandIn>,
+    /// Whether it is required, and a server accepts a value without it all the same.
+    pub omissible: bool,
+    /// A method that gives its value as another type.
+    pub reader: Option<Reader>,
     /// Whether it is, or leads to, the items of a page. Nothing stands in for those.
     pub holds_page_items: bool,
     /// What its schema says beyond its type.
     pub constraints: Constraints,
     /// Its doc comment.
     pub docs: Docs,
+}
+
+/// A method that gives a field's value as the type that its schema should have declared.
+#[derive(Debug, Clone)]
+pub struct Reader {
+    /// The method's name.
+    pub name: String,
+    /// What it gives, inside `Option`.
+    pub ty: Type,
 }
 
 /// The only value that a field can have.

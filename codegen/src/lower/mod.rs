@@ -65,6 +65,7 @@ pub(crate) fn lower(root: &Value, config: &Config) -> (Api, Vec<Finding>) {
         return (Api::default(), report.into_findings(root));
     }
     passes::run(&mut drafts, config, &mut report);
+    passes::add_readers(&mut drafts, &config.read_as, &mut report);
     settings.check(&drafts, &mut report);
     operation::name_readers(&mut drafts);
     let mut api = passes::select(drafts, config);

@@ -56,3 +56,45 @@ fn a_parameter_is_corrected_only_where_that_has_an_effect() {
         assert!(error.contains(expected), "{error}");
     }
 }
+
+#[test]
+fn a_field_is_corrected_only_where_that_has_an_effect() {
+    let cases = [
+        (
+            json!({"type": "integer", "x-refsmith-omissible": true}),
+            "",
+            "is for a string",
+        ),
+        (
+            json!({"type": "string", "x-refsmith-omissible": "yes"}),
+            "",
+            "`true` or `false`",
+        ),
+        (
+            json!({"type": "integer"}),
+            "read-as.integer = ['s*']",
+            "no property `s*`",
+        ),
+        (
+            json!({"type": "string"}),
+            "read-as.time = ['sizes']",
+            "no property `sizes`",
+        ),
+    ];
+    for (size, config, expected) in cases {
+        let jar = json!({"required": ["size"], "properties": {"size": size}});
+        let error =
+            generate(&json!({"components": {"schemas": {"Jar": jar}}}), config).unwrap_err();
+        assert!(error.contains(expected), "{error}");
+    }
+}
+
+#[test]
+fn a_crate_with_no_other_time_gets_the_type_for_its_readers() {
+    let jar = json!({"properties": {"sealed": {"type": "string"}}});
+    let document = json!({"components": {"schemas": {"Jar": jar}}});
+    for (config, has_time) in [("", false), ("read-as.time = ['sealed']", true)] {
+        let text = generate(&document, &format!("models-only = true\n{config}")).unwrap();
+        assert_eq!(text.contains("pub struct DateTime"), has_time);
+    }
+}

@@ -1,6 +1,7 @@
 //! The `models` module: a file for each family of types.
 
 mod constructors;
+mod corrections;
 mod enums;
 mod index;
 mod structs;

@@ -4,7 +4,7 @@ use proc_macro2::TokenStream;
 use quote::quote;
 
 use super::Item;
-use super::constructors;
+use super::{constructors, corrections};
 use crate::emit::source::{Source, attributes, ident, literal};
 use crate::emit::types::{self, Argument};
 use crate::ir::{Docs, Field, Reading, Struct, Type};
@@ -50,6 +50,9 @@ pub(super) fn object(item: &Item<'_>, object: &Struct, source: &mut Source) {
             .begin(gate)
             .items(quote!(impl #name { #constructors #(#setters)* }));
     }
+    if let Some(methods) = corrections::methods(item, object) {
+        source.begin(gate).items(methods);
+    }
     if let Some(default) = constructors::default(item, object) {
         source.begin(gate).items(default);
     }
@@ -72,6 +75,9 @@ fn row(field: &Field) -> String {
         Reading::VariantBy(sibling) => row += &format!(" + By({})", literal(sibling)),
         Reading::EmptyIsNull => row += " + OrEmpty",
         Reading::Plain => {}
+    }
+    if field.omissible {
+        row += " + Omissible";
     }
     if field.holds_page_items {
         row += " + Items";

@@ -8,6 +8,7 @@ pub(super) mod graph;
 mod loops;
 mod names;
 mod read_only;
+mod readers;
 mod sharing;
 mod tolerance;
 mod uploads;
@@ -16,6 +17,7 @@ use super::draft::Drafts;
 use super::report::Report;
 use crate::config::Config;
 pub(super) use features::select;
+pub(super) use readers::add_readers;
 
 /// Everything that decides a type or a name. It comes before [`select`], so that no filter can
 /// change either.

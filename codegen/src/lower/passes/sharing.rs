@@ -93,6 +93,7 @@ fn pass_on_stand_ins(drafts: &mut Drafts, twin: ModelId, survivor: ModelId, repo
         return;
     };
     for (from, to) in from.fields.iter().zip(&mut to.fields) {
+        to.omissible |= from.omissible;
         let Some(given) = &from.stand_in else {
             continue;
         };

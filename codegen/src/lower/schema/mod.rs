@@ -8,6 +8,7 @@ mod constraints;
 mod enums;
 mod fallbacks;
 mod objects;
+mod omissions;
 mod scalars;
 mod stand_ins;
 mod subject;

@@ -112,6 +112,8 @@ impl<'a> Lowerer<'a> {
                     .then(|| self.constant(&merged, &ty))
                     .flatten(),
                 stand_in: self.stand_in(&merged, &ty),
+                omissible: self.is_omissible(&merged, &ty, required.contains(key)),
+                reader: None,
                 holds_page_items: false,
                 constraints: self.constraints(&merged, &ty),
                 docs: self.value_docs(&merged, &ty),

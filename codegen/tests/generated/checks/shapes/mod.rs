@@ -1,3 +1,4 @@
+mod corrected;
 mod names;
 mod objects;
 mod scalars;

@@ -1,0 +1,60 @@
+//! A struct's methods for fields whose schemas are too strict or too loose.
+
+use proc_macro2::TokenStream;
+use quote::quote;
+
+use super::Item;
+use crate::emit::source::ident;
+use crate::ir::{Field, Struct};
+
+/// The `impl` that holds them, if there are any.
+pub(super) fn methods(item: &Item<'_>, object: &Struct) -> Option<TokenStream> {
+    let readers = object.fields.iter().filter_map(|field| reader(item, field));
+    let omissible = object
+        .fields
+        .iter()
+        .filter(|it| it.omissible && item.model.sendable);
+    let omitters = omissible.map(|field| omitter(item, object, field));
+    let methods: Vec<_> = readers.chain(omitters).collect();
+    let name = ident(&item.model.name);
+    (!methods.is_empty()).then(|| quote!(impl #name { #(#methods)* }))
+}
+
+fn reader(item: &Item<'_>, field: &Field) -> Option<TokenStream> {
+    let reader = field.reader.as_ref()?;
+    let docs = format!(
+        " `{}` as this type, or `None` if it holds no such value.",
+        field.name
+    );
+    let (method, name) = (ident(&reader.name), ident(&field.name));
+    let ty = item.types.wrap("Option", item.types.of(&reader.ty));
+    Some(quote! {
+        #[doc = #docs]
+        #[inline]
+        pub fn #method(&self) -> #ty { wire::read_as(&self.#name) }
+    })
+}
+
+fn omitter(item: &Item<'_>, object: &Struct, field: &Field) -> TokenStream {
+    let mut method = format!("without_{}", field.name);
+    // A field of that name has a setter, which keeps it.
+    while object.fields.iter().any(|it| it.name == method) {
+        method.push_str("_key");
+    }
+    let docs = format!(
+        " Empties `{}`, and leaves it out of what is sent while it stays so.",
+        field.name
+    );
+    let (method, name, key) = (ident(&method), ident(&field.name), &field.key);
+    let default = item.types.known("Default");
+    quote! {
+        #[doc = #docs]
+        #[inline]
+        #[must_use]
+        pub fn #method(mut self) -> Self {
+            self.#name = #default::default();
+            self.extra.omit(#key, &self.#name);
+            self
+        }
+    }
+}

@@ -1,0 +1,80 @@
+//! `[read-as]`: methods that read loosely declared fields as what they hold.
+
+use crate::config::ReadAs;
+use crate::ir::{Field, Reader, Scalar, Shape, Type};
+use crate::lower::draft::Drafts;
+use crate::lower::report::Report;
+
+/// One key of the table.
+struct Rule<'a> {
+    key: &'static str,
+    patterns: &'a [String],
+    /// The type of the fields that it applies to, and that type in words.
+    declared: (Scalar, &'static str),
+    read: Scalar,
+    suffix: &'static str,
+}
+
+pub(in crate::lower) fn add_readers(drafts: &mut Drafts, config: &ReadAs, report: &mut Report) {
+    let rules = [
+        Rule {
+            key: "integer",
+            patterns: &config.integer,
+            declared: (Scalar::Float, "a number that is not an integer"),
+            read: Scalar::Integer("i64"),
+            suffix: "as_i64",
+        },
+        Rule {
+            key: "time",
+            patterns: &config.time,
+            declared: (Scalar::String, "a plain string"),
+            read: Scalar::DateTime,
+            suffix: "as_time",
+        },
+    ];
+    for rule in &rules {
+        let mut is_used = vec![false; rule.patterns.len()];
+        for draft in &mut drafts.models {
+            if let Shape::Struct(object) = &mut draft.model.shape {
+                apply(rule, &mut object.fields, &mut is_used);
+            }
+        }
+        for (pattern, _) in rule.patterns.iter().zip(is_used).filter(|(_, it)| !it) {
+            let message = format!("no property `{pattern}` is declared as {}", rule.declared.1);
+            let hint = "write a property's name, or `*` and its end, or its start and `*`";
+            report.config_error(&["read-as", rule.key], message, hint);
+        }
+    }
+}
+
+fn apply(rule: &Rule<'_>, fields: &mut [Field], is_used: &mut [bool]) {
+    for index in 0..fields.len() {
+        let field = &fields[index];
+        if *field.ty.non_null() != Type::Scalar(rule.declared.0) {
+            continue;
+        }
+        let mut applies = false;
+        for (pattern, is_used) in rule.patterns.iter().zip(&mut *is_used) {
+            if matches(pattern, &field.key) {
+                (applies, *is_used) = (true, true);
+            }
+        }
+        if !applies {
+            continue;
+        }
+        // A field of that name has a setter, which keeps it.
+        let mut name = format!("{}_{}", field.name, rule.suffix);
+        while fields.iter().any(|it| it.name == name) {
+            name.insert_str(0, "read_");
+        }
+        let ty = Type::Scalar(rule.read);
+        fields[index].reader = Some(Reader { name, ty });
+    }
+}
+
+fn matches(pattern: &str, key: &str) -> bool {
+    match pattern.split_once('*') {
+        Some((start, end)) => key.strip_prefix(start).is_some_and(|it| it.ends_with(end)),
+        None => pattern == key,
+    }
+}
