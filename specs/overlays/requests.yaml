@@ -29,3 +29,24 @@ actions:
       x-refsmith-labels: [needs-object]
       x-refsmith-notes:
         - If no body is set, `{}` is sent.
+
+  - target: >-
+      $.paths['/repos/{owner}/{repo}/branches/{branch}/protection'].put.requestBody.content.*.schema
+      .properties.required_status_checks.properties.contexts
+    description: Recorded requests have `checks` in its place, and succeed.
+    update:
+      x-refsmith-omissible: true
+      description: Replaced by `checks`. To send those alone, call `without_contexts`.
+
+  - target: >-
+      $.paths['/repos/{owner}/{repo}/pulls/{pull_number}/comments'].post.requestBody.content.*.schema
+      .properties['commit_id', 'path']
+    description: A reply needs only `body` and `in_reply_to`, and recorded ones have no more.
+    update: {x-refsmith-omissible: true}
+
+  - target: >-
+      $.paths.*[?@.operationId == 'teams/update-legacy'
+      || @.operationId == 'actions/update-self-hosted-runner-group-for-org']
+      .requestBody.content.*.schema.properties.name
+    description: An update need not rename. The twins of these operations, on other routes, do not require it.
+    update: {x-refsmith-omissible: true}

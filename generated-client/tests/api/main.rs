@@ -13,6 +13,8 @@ mod checks;
 mod contents;
 #[cfg(feature = "testing")]
 mod damage;
+#[cfg(feature = "repos")]
+mod departures;
 mod graphql;
 #[cfg(feature = "orgs")]
 mod organization_access;

@@ -51,7 +51,7 @@ async fn a_release_needs_no_author_and_a_broken_one_costs_only_itself() {
     };
     let page = json!([
         release(json!("v1")),
-        release(json!(2)),
+        release(json!([2])),
         release(json!("v3"))
     ]);
     let server = Server::script([ok(page)]).await;
@@ -64,7 +64,7 @@ async fn a_release_needs_no_author_and_a_broken_one_costs_only_itself() {
         (&*first.tag_name, &first.author, &*last.tag_name),
         ("v1", &None, "v3")
     );
-    assert_eq!(broken.decode::<Value>().unwrap()["tag_name"], 2);
+    assert_eq!(broken.decode::<Value>().unwrap()["tag_name"], json!([2]));
 }
 
 #[tokio::test]

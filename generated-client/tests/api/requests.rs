@@ -64,3 +64,54 @@ async fn a_put_with_no_body_set_sends_what_github_documents() {
         })
         .await;
 }
+
+#[tokio::test]
+async fn a_branch_is_protected_by_checks_alone() {
+    use generated_client::models::{
+        ReposUpdateBranchProtectionBody as Body,
+        ReposUpdateBranchProtectionBodyRequiredStatusChecks as Checks,
+        ReposUpdateBranchProtectionBodyRequiredStatusChecksChecksItem as Check,
+    };
+    let body = |checks| {
+        let others = "enforce_admins required_pull_request_reviews restrictions";
+        crate::samples::filled(
+            json!({"required_status_checks": checks}),
+            others,
+            json!(null),
+        )
+    };
+    let alone = body(json!({"strict": true, "checks": [{"context": "ci"}]}));
+    let both = body(json!({"strict": true, "checks": [{"context": "ci"}], "contexts": []}));
+    let checks = Checks::new(true, [""; 0]).checks([Check::new("ci")]);
+    let read = |json| serde_json::from_value::<Body>(serde_json::Value::clone(json)).unwrap();
+    let cases = [
+        (
+            Body::new(Some(checks.clone().without_contexts()), None, None, None),
+            &alone,
+        ),
+        (Body::new(Some(checks), None, None, None), &both),
+        (read(&alone), &alone),
+        (read(&both), &both),
+    ];
+    for (body, sent) in cases {
+        expect("PUT /repos/acme/web/branches/main/protection")
+            .with_body(sent.clone())
+            .answer(ok(json!({"url": "/"})), |github| {
+                github
+                    .repos()
+                    .update_branch_protection("acme", "web", "main", body)
+            })
+            .await;
+    }
+}
+
+#[cfg(feature = "pulls")]
+#[test]
+fn a_reply_to_a_review_comment_names_no_place() {
+    use generated_client::models::PullsCreateReviewCommentBody as Body;
+    let reply = Body::new("Yes", "", "").in_reply_to(7);
+    let reply = reply.without_commit_id().without_path();
+    let json = json!({"body": "Yes", "in_reply_to": 7});
+    assert_eq!(serde_json::to_value(&reply).unwrap(), json);
+    assert_eq!(serde_json::from_value::<Body>(json).unwrap(), reply);
+}

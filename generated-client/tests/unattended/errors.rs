@@ -64,12 +64,12 @@ async fn a_servers_words_stay_on_one_short_line() {
 #[tokio::test(start_paused = true)]
 async fn a_decode_error_has_the_path_and_the_bytes() {
     let mut odd = alert(1);
-    odd["created_at"] = json!(true);
+    odd["number"] = json!(true);
     let body = json!([alert(0), odd]);
     let peer = Peer::script([Reply::json(200, body.clone())]);
     let error = failure(list(&peer.client()).await, ErrorKind::Decode);
-    assert_eq!(error.json_path(), Some("$[1].created_at"));
-    assert!(error.to_string().contains("$[1].created_at"), "{error}");
+    assert_eq!(error.json_path(), Some("$[1].number"));
+    assert!(error.to_string().contains("$[1].number"), "{error}");
     assert_eq!(error.body(), body.to_string().as_bytes());
     assert_eq!(error.status().unwrap(), 200);
 }

@@ -8,6 +8,8 @@ mod fixtures;
 mod prism;
 mod program;
 mod recorder;
+#[cfg(test)]
+mod specs;
 mod target;
 
 use std::path::PathBuf;
