@@ -61,7 +61,7 @@ actions:
       x-refsmith-stand-in: {value: false, reason: A server that cannot lock a conversation has none locked.}
 
   - target: $.components.schemas.webhook-pull-request.properties.draft
-    description: Deliveries from before drafts lack it.
+    description: Drafts came after this webhook, and recorded deliveries of reviews lack it.
     update:
       x-refsmith-stand-in: {value: false, reason: A server that has no drafts has only ready pull requests.}
 
