@@ -58,6 +58,11 @@ struct Decoding;
 #[doc = include_str!("../../docs/signing-in.md")]
 struct SigningIn;
 
+/// Compiles the snippets of the page on GitHub's own rules.
+#[cfg(doctest)]
+#[doc = include_str!("../../docs/github-client.md")]
+struct WorkingWithGitHub;
+
 /// Compiles the snippets of the page on webhooks and GraphQL.
 #[cfg(all(doctest, feature = "webhooks"))]
 #[doc = include_str!("../../docs/webhooks-and-graphql.md")]
