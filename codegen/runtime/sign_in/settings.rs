@@ -194,7 +194,11 @@ impl SignIn {
             return Ok(url);
         }
         let servers = &self.client.shared.servers;
-        issuer_url(servers, given.as_deref(), self.declared(endpoint))?.ok_or_else(|| {
+        let declared = self.declared(endpoint);
+        // By the rules of URLs, `token` would take the place of the server's last segment.
+        let below = declared.filter(|it| !it.starts_with(['/', '.']) && !it.contains("://"));
+        let below = below.map(|it| format!("{}/{it}", servers.base.as_str().trim_end_matches('/')));
+        issuer_url(servers, given.as_deref().or(below.as_deref()), declared)?.ok_or_else(|| {
             let why = format!(
                 "signing in needs a valid `{setter}`: the API declares none for this flow, \
                  scheme and base URL"

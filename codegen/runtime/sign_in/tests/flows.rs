@@ -1,9 +1,11 @@
 use std::time::{Duration, SystemTime};
 
-use super::issuer::{Script, assert_says};
+use super::super::settings::Endpoint;
+use super::issuer::{Script, WITH_FLOWS, assert_says};
+use crate::client::{Api, FlowKind, Server};
 use crate::fixture::{GET, send};
 use crate::sign_in::{Refusal, SignIn, Tokens};
-use crate::{ClientCredentials, ErrorKind};
+use crate::{ClientBuilder, ClientCredentials, ErrorKind};
 
 const GRANTED: (u16, &str) = (200, r#"{"access_token": "a1", "token_type": "bearer"}"#);
 const PENDING: (u16, &str) = (400, r#"{"error": "authorization_pending"}"#);
@@ -110,6 +112,20 @@ async fn another_deployment_does_not_use_the_declared_issuer() {
     assert_says(&error, "`token_url`");
     sign_in.password("ida", "pw").await.unwrap();
     assert!(script.lines()[0].starts_with("https://own.test/api/login "));
+}
+
+#[test]
+fn a_bare_path_is_below_the_servers() {
+    static MOUNTED: Api = Api {
+        server: Some(Server {
+            url: "https://api.test/v1",
+            variables: &[],
+        }),
+        ..WITH_FLOWS
+    };
+    let sign_in = SignIn::new(&ClientBuilder::new(&MOUNTED).build().unwrap(), "");
+    let url = sign_in.url(Endpoint::Token(FlowKind::Password)).unwrap();
+    assert_eq!(url.as_str(), "https://api.test/v1/login");
 }
 
 #[tokio::test(start_paused = true)]

@@ -22,7 +22,7 @@ const fn flow(kind: FlowKind, start_url: &'static str, token_url: &'static str) 
     }
 }
 
-static WITH_FLOWS: Api = Api {
+pub static WITH_FLOWS: Api = Api {
     schemes: &[("user", Scheme::OAuth2(Some("/machine")))],
     flows: &[
         Flow {

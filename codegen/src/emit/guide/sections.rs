@@ -1,5 +1,7 @@
 //! What the guide says.
 
+use super::super::fitting;
+use super::super::options::Layout;
 use super::calls::{Call, model_result, simplest};
 use super::page::{CRATE_NAME, PACKAGE_NAME, Page};
 use crate::ir::{Api, Client, Content, Location, Operation, Output, Scheme};
@@ -126,6 +128,11 @@ fn connecting(client: &Client, page: &mut Page) {
             .say("Each way to authenticate has a method, and `credential(name, ..)` sets one by its name:")
             .say(ways.collect::<Vec<_>>().join("\n")),
     };
+    if client.sign_in {
+        page.say(
+            "The module `sign_in` gets a user's OAuth 2 tokens, and `session(..)` renews them.",
+        );
+    }
 }
 
 fn route(operation: &Operation) -> String {
@@ -240,6 +247,15 @@ fn features(api: &Api, page: &mut Page) {
         rows[0] += ", and a transport in memory";
         rows.push("- `blocking`: calls from synchronous code".to_owned());
         rows.push("- `tls`, on by default: HTTPS, by rustls".to_owned());
+        let name = |usual| code(&fitting::feature(usual, api, Layout::Crate));
+        rows.push(format!(
+            "- {}: in place of `tls`, if your program uses rustls with its default provider",
+            name("tls-no-provider")
+        ));
+        let (http2, socket) = (name("http2"), name("unix-socket"));
+        rows.push(format!(
+            "- {http2}, {socket}: HTTP/2, and a socket in place of TCP"
+        ));
     }
     if let [first, ..] = &api.areas[..] {
         let default = match api.areas.iter().all(|it| it.default) {

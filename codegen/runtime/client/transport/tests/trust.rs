@@ -5,9 +5,10 @@ use rustls::crypto::CryptoProvider;
 use rustls::pki_types::UnixTime;
 use rustls::server::WebPkiClientVerifier;
 
+use super::super::tls::disabled;
 use super::super::tls::verifier::Verifier;
 use super::child;
-use super::loopback::{builder, outcome, tls};
+use super::loopback::{Listener, builder, echo, outcome, tls};
 
 #[tokio::test]
 async fn an_authority_that_serves_is_trusted_by_exact_match() {
@@ -71,5 +72,14 @@ async fn the_programs_own_provider_is_used() {
 
     let ours = outcome(builder(&url).root_certificates(tls::ROOT)).await;
     assert_eq!(ours, "/things");
+    assert!(CryptoProvider::get_default().is_none());
+}
+
+#[tokio::test]
+async fn a_build_without_tls_works_where_another_crate_has_given_reqwest_rustls() {
+    let reqwest = disabled::Tls.apply(reqwest::Client::builder().no_proxy());
+    let server = Listener::start(echo).await;
+    let builder = builder(&server.url("http")).transport(reqwest.unwrap().build().unwrap());
+    assert_eq!(outcome(builder).await, "/things");
     assert!(CryptoProvider::get_default().is_none());
 }

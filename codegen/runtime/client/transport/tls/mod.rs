@@ -1,7 +1,7 @@
 //! TLS, with rustls.
 
-#[cfg(not(any(feature = "tls", feature = "tls-no-provider")))]
-mod disabled;
+#[cfg(any(test, not(any(feature = "tls", feature = "tls-no-provider"))))]
+pub(super) mod disabled;
 #[cfg(any(feature = "tls", feature = "tls-no-provider"))]
 mod enabled;
 mod provider;
