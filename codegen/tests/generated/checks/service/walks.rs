@@ -28,7 +28,9 @@ fn titles(books: Result<Vec<Book>, ::service::Error>) -> String {
 /// Each request's line and body.
 fn sent(server: &Server) -> Vec<String> {
     let requests = server.requests();
-    let whole = requests.iter().map(|it| format!("{} {}", it.line, it.text()));
+    let whole = requests
+        .iter()
+        .map(|it| format!("{} {}", it.line, it.text()));
     whole.map(|it| it.trim().to_owned()).collect()
 }
 
@@ -37,21 +39,44 @@ async fn a_token_leads_through_empty_pages_and_a_setter_keeps_its_name() {
     let (server, client) = start();
     server.reply(page("ab", json!({"nextPageToken": "x y"})));
     server.reply(Reply::json(200, json!({"nextPageToken": "z"})));
-    server.reply(page("c", json!({"nextPageToken": "", "unreachable": ["u"]})));
-    assert_eq!(titles(client.walks().by_token().items(2).all().await), "abc");
+    server.reply(page(
+        "c",
+        json!({"nextPageToken": "", "unreachable": ["u"]}),
+    ));
+    assert_eq!(
+        titles(client.walks().by_token().items(2).all().await),
+        "abc"
+    );
     let queries = ["", "&pageToken=x%20y", "&pageToken=z"];
-    assert_eq!(server.lines(), queries.map(|it| format!("GET /walks/token?items=2{it}")));
+    assert_eq!(
+        server.lines(),
+        queries.map(|it| format!("GET /walks/token?items=2{it}"))
+    );
 }
 
 #[tokio::test]
 async fn the_last_items_id_is_sent_while_there_is_more() {
     let (server, client) = start();
-    server.reply(Reply::json(200, json!({"data": [{"id": "a"}, {"id": "b"}], "has_more": true})));
-    server.reply(Reply::json(200, json!({"data": [{"id": "c"}], "has_more": false})));
+    server.reply(Reply::json(
+        200,
+        json!({"data": [{"id": "a"}, {"id": "b"}], "has_more": true}),
+    ));
+    server.reply(Reply::json(
+        200,
+        json!({"data": [{"id": "c"}], "has_more": false}),
+    ));
     let items = client.walks().by_last_item().all(true).pages(1).items();
-    let ids: String = items.map_ok(|it| it.id.unwrap()).try_collect::<Vec<_>>().await.unwrap().concat();
+    let ids: String = items
+        .map_ok(|it| it.id.unwrap())
+        .try_collect::<Vec<_>>()
+        .await
+        .unwrap()
+        .concat();
     assert_eq!(ids, "abc");
-    assert_eq!(server.lines()[1..], ["GET /walks/after?all=true&pages=1&starting_after=b"]);
+    assert_eq!(
+        server.lines()[1..],
+        ["GET /walks/after?all=true&pages=1&starting_after=b"]
+    );
 }
 
 #[tokio::test]
@@ -60,7 +85,10 @@ async fn cursors_and_urls_travel_in_headers() {
     server.reply(bare("a").header("x-continuation", "{\"k\": 1}"));
     server.reply(bare("b"));
     assert_eq!(titles(client.walks().by_header().all().await), "ab");
-    assert_eq!(server.requests()[1].header("x-continuation"), Some("{\"k\": 1}"));
+    assert_eq!(
+        server.requests()[1].header("x-continuation"),
+        Some("{\"k\": 1}")
+    );
 
     server.reply(bare("a").header("next-page", "{base}/rest?t=1"));
     server.reply(bare("b"));
@@ -74,7 +102,8 @@ async fn the_server_shows_whether_pages_count_from_zero_or_one() {
     for pages in [&["ab", "c", ""][..], &["ab", "ab", "c", ""]] {
         pages.iter().for_each(|it| server.reply(bare(it)));
         assert_eq!(titles(client.walks().by_number().all().await), "abc");
-        let numbered = (1..pages.len()).map(|it| format!("GET /walks/number?page%5Bnumber%5D={it}"));
+        let numbered =
+            (1..pages.len()).map(|it| format!("GET /walks/number?page%5Bnumber%5D={it}"));
         assert_eq!(server.lines()[1..], numbered.collect::<Vec<_>>());
     }
     ["ab"; 3].iter().for_each(|it| server.reply(bare(it)));
@@ -85,16 +114,24 @@ async fn the_server_shows_whether_pages_count_from_zero_or_one() {
 #[tokio::test]
 async fn an_offset_goes_into_the_body_and_the_rest_stays_as_it_was() {
     let (server, client) = start();
-    let sieve: Sieve = decode(&json!({"word": "w", "options": {"count": 9}, "author": "a"})).unwrap();
+    let sieve: Sieve =
+        decode(&json!({"word": "w", "options": {"count": 9}, "author": "a"})).unwrap();
     let request = client.walks().filter_by_offset().body(sieve);
     ["ab", "c", ""].iter().for_each(|it| server.reply(bare(it)));
     assert_eq!(titles(request.clone().all().await), "abc");
-    let bodies = ["", ",\"offset\":2", ",\"offset\":3"]
-        .map(|it| format!(r#"POST /walks/body {{"word":"w","options":{{"count":9{it}}},"author":"a"}}"#));
+    let bodies = ["", ",\"offset\":2", ",\"offset\":3"].map(|it| {
+        format!(r#"POST /walks/body {{"word":"w","options":{{"count":9{it}}},"author":"a"}}"#)
+    });
     assert_eq!(sent(&server), bodies);
 
     server.reply(bare("ab"));
-    let link = request.clone().await.unwrap().next_link().unwrap().to_owned();
+    let link = request
+        .clone()
+        .await
+        .unwrap()
+        .next_link()
+        .unwrap()
+        .to_owned();
     ["c", ""].iter().for_each(|it| server.reply(bare(it)));
     assert_eq!(titles(request.resume(link).all().await), "c");
     assert_eq!(sent(&server), bodies);
@@ -114,7 +151,10 @@ async fn a_cursor_that_is_an_object_makes_a_body_where_none_was_given() {
 #[tokio::test]
 async fn a_cursor_goes_into_a_form() {
     let (server, client) = start();
-    server.reply(page("a", json!({"response_metadata": {"next_cursor": "b="}})));
+    server.reply(page(
+        "a",
+        json!({"response_metadata": {"next_cursor": "b="}}),
+    ));
     server.reply(page("b", json!({"response_metadata": {"next_cursor": ""}})));
     let slip: Slip = decode(&json!({"word": "w&"})).unwrap();
     assert_eq!(titles(client.walks().list_by_form(slip).all().await), "ab");
@@ -130,12 +170,23 @@ async fn a_url_after_a_post_is_fetched_unless_it_is_the_same_operation() {
     server.reply(page("c", json!({"@odata.nextLink": null})));
     assert_eq!(titles(client.walks().search_by_url("w").all().await), "abc");
     let first = "POST /walks/search \"w\"";
-    assert_eq!(sent(&server), [first, "POST /walks/search?n=2 \"w\"", "GET /rest?n=3"]);
+    assert_eq!(
+        sent(&server),
+        [first, "POST /walks/search?n=2 \"w\"", "GET /rest?n=3"]
+    );
 
     server.reply(then("a", "/rest?n=2"));
     server.reply(Reply::empty(405));
     server.reply(then("b", "/rest?n=3"));
     server.reply(page("c", json!({})));
     assert_eq!(titles(client.walks().search_by_url("w").all().await), "abc");
-    assert_eq!(sent(&server), [first, "GET /rest?n=2", "POST /rest?n=2 \"w\"", "POST /rest?n=3 \"w\""]);
+    assert_eq!(
+        sent(&server),
+        [
+            first,
+            "GET /rest?n=2",
+            "POST /rest?n=2 \"w\"",
+            "POST /rest?n=3 \"w\""
+        ]
+    );
 }
