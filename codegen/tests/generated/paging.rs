@@ -124,6 +124,7 @@ fn urls_are_found_wherever_they_stand() {
 #[rustfmt::skip]
 fn offsets_and_page_numbers_are_found() {
     assert_found([
+        (get(json!({"offset": 0, "limit": 0, "marker": "", "usemarker": true}), json!({"entries": [], "next_marker": ""})), "the offset in offset"),
         (get(json!({"skip": 0}), json!([])), "the offset in skip"),
         (get(json!({"start": 0, "rows": 0}), json!({"response": {"docs": [], "numFound": 0}})), "the offset in start"),
         (get(json!({"pageable": {"page": 0, "size": 0}}), json!({"content": [], "last": true})), "the page number in page"),

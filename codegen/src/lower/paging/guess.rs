@@ -107,7 +107,11 @@ impl<'g, 't, 'a> Guess<'g, 't, 'a> {
         };
         // A URL cannot say what becomes of a position in the body.
         let in_body = |next: &Next| matches!(next.slot(), Some(Slot::Body(_) | Slot::Form(_)));
-        self.named_cursor(words::is_cursor)
+        // A flag such as `usemarker` shows that the server counts unless it is told otherwise.
+        let is_opt_in = |it: &Input| it.kind == Kind::Flag && words::is_cursor(&it.word);
+        let counts_by_default = self.outline.inputs.iter().any(is_opt_in);
+        (counts_by_default.then(counted).flatten())
+            .or_else(|| self.named_cursor(words::is_cursor))
             .or_else(|| self.cursor().filter(in_body))
             .or_else(|| self.url(Self::is_surely_url))
             .or_else(|| self.cursor())

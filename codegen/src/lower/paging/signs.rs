@@ -20,7 +20,7 @@ pub(super) fn find(site: &Site<'_, '_>, outline: &Outline<'_>, items: Option<&Pl
         let counts_items =
             items.is_some_and(|items| it.word.strip_prefix("total") == Some(&items.word));
         (words::is_total(&it.word) || counts_items)
-            && !items.is_some_and(|_| it.word == "totalpages")
+            && !words::is_page_count(&it.word)
             && is_exact(it)
     };
     // As often as not, a plain `count` is of the items on this page.
