@@ -48,6 +48,11 @@ use github::configure as configure_client;
 #[doc = include_str!("../../docs/client.md")]
 struct Manual;
 
+/// Compiles the snippet of the page on paging.
+#[cfg(doctest)]
+#[doc = include_str!("../../docs/paging.md")]
+struct Paging;
+
 /// Runs the snippet of the page on decoding.
 #[cfg(doctest)]
 #[doc = include_str!("../../docs/decoding.md")]

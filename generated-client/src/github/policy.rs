@@ -178,7 +178,8 @@ impl Policy for GitHub {
     fn may_fill_page(&self, url: &Url, items: u64) -> bool {
         let mut asked = url.query_pairs().filter(|(name, _)| name == "per_page");
         // GitHub's own lengths, by default and at most, differ by list but are multiples of five.
-        items % 5 == 0 || asked.any(|(_, length)| length.parse().is_ok_and(|it| items >= it))
+        items.is_multiple_of(5)
+            || asked.any(|(_, length)| length.parse().is_ok_and(|it| items >= it))
     }
 
     fn means_empty(&self, failure: &Error) -> bool {

@@ -242,5 +242,5 @@ impl Audit {
 }
 
 fn is_round(length: u64) -> bool {
-    length > 0 && (length % 5 == 0 || length % 16 == 0)
+    length > 0 && (length.is_multiple_of(5) || length.is_multiple_of(16))
 }
