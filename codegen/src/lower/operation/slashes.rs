@@ -21,14 +21,14 @@ impl<'a> Placeholder<'a> {
     pub fn new(written: &'a str) -> Self {
         let or_whole = |part: &'a str| if part.is_empty() { written } else { part };
         let key = or_whole(written.trim_matches('+'));
-        let (name, rule) = key.split_once([':', '=']).unwrap_or((key, ""));
+        let (name, rule) = written.split_once([':', '=']).unwrap_or((written, ""));
         let (name, rule) = (name.trim(), rule.trim());
-        let bare = or_whole(name.trim_matches('*'));
+        let bare = or_whole(name.trim_matches(['*', '+']));
         let is_catch_all = matches!(rule, "path" | "**" | ".*" | ".+") || bare != name;
         Self {
             key,
             name: bare,
-            spans_segments: key != written || is_catch_all || has_separator(rule),
+            spans_segments: is_catch_all || has_separator(rule),
         }
     }
 }
@@ -99,6 +99,7 @@ mod tests {
             ("Key+", "Key", true),
             ("file:path", "file", true),
             ("rest: .*", "rest", true),
+            ("rest:.+", "rest", true),
             ("*rest", "rest", true),
             ("**slug", "slug", true),
             ("name=decks/*/cabins/*", "name", true),
