@@ -68,6 +68,11 @@ struct SigningIn;
 #[doc = include_str!("../../docs/github-client.md")]
 struct WorkingWithGitHub;
 
+/// Compiles the snippets of the page on operations.
+#[cfg(all(doctest, feature = "repos"))]
+#[doc = include_str!("../../docs/operations.md")]
+struct Operations;
+
 /// Compiles the snippets of the page on webhooks and GraphQL.
 #[cfg(all(doctest, feature = "webhooks"))]
 #[doc = include_str!("../../docs/webhooks-and-graphql.md")]
