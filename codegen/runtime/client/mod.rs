@@ -36,6 +36,7 @@ pub use base::{Error, ErrorKind};
 pub use builder::{ClientBuilder, ClientCredentials};
 pub use credentials::Credential;
 pub use replies::{Response, ResponseFuture};
+#[allow(unused_imports, reason = "generated code uses these")]
 pub use request::{Paged, Request, Untyped};
 pub use sending::Client;
 
