@@ -20,13 +20,16 @@
 //! [`Generator::build_module`] generates from a build script, and [`diff()`] reports what a new
 //! version of a document changes for the crate's callers.
 //!
-//! The default feature `cli` builds the `refsmith` command. The library does not need it.
+//! The default feature `cli` builds the `refsmith` command. The library does not need it, and
+//! has an HTTP client only with the feature `fetch`, for `Remote`.
 
 mod config;
 mod diagnostic;
 mod diff;
 mod emit;
 mod error;
+#[cfg(feature = "fetch")]
+mod fetch;
 mod generator;
 #[cfg(feature = "unstable-ir")]
 #[doc(hidden)]
@@ -44,6 +47,8 @@ pub use config::{Edition, UnknownEdition};
 pub use diagnostic::{Diagnostic, Severity};
 pub use diff::{ApiDiff, Change, ChangeKind, ItemKind};
 pub use error::Error;
+#[cfg(feature = "fetch")]
+pub use fetch::{Download, Remote};
 pub use generator::{Generated, Generator, Stage, diff};
 pub use output::{Drift, DriftKind, DriftedFile};
 #[cfg(feature = "unstable-ir")]

@@ -2,48 +2,33 @@
 
 use std::path::PathBuf;
 
-use super::generate::Input;
+use super::input::Input;
 use super::progress::Progress;
+use super::report::Report;
 use super::{Failure, Status, Terminal};
 
 #[derive(Debug, clap::Args)]
 pub struct Arguments {
-    /// The earlier document, or a folder of them
+    /// The earlier document, a folder of them, or a URL
     old: PathBuf,
-    /// The later document, or a folder of them
+    /// The later document, a folder of them, or a URL
     new: PathBuf,
-    /// The form of the report
-    #[arg(long, value_enum, default_value_t = Format::Text)]
-    format: Format,
-    /// Exit with 1 if any change is breaking
-    #[arg(long)]
-    fail_on_breaking: bool,
+    #[command(flatten)]
+    report: Report,
     #[command(flatten)]
     input: Input,
 }
 
-#[derive(Debug, Clone, Copy, clap::ValueEnum)]
-enum Format {
-    Text,
-    Markdown,
-    Json,
-}
-
 pub(super) fn run(arguments: &Arguments, terminal: &Terminal) -> Result<Status, Failure> {
-    let old = arguments.input.generator(&arguments.old);
-    let new = arguments.input.generator(&arguments.new);
+    let input = &arguments.input;
+    input
+        .fetching
+        .refuse_shared_headers([&arguments.old, &arguments.new])?;
+    let (old, _old_copies) = input.generator(std::slice::from_ref(&arguments.old), terminal)?;
+    let (new, _new_copies) = input.generator(std::slice::from_ref(&arguments.new), terminal)?;
     let mut progress = Progress::start(terminal);
     progress.begin("compare");
     let diff = refsmith::diff(&old, &new)?;
     drop(progress);
-    terminal.print(&match arguments.format {
-        Format::Text => format!("{diff}\n"),
-        Format::Markdown => diff.to_markdown(),
-        Format::Json => diff.to_json(),
-    })?;
-    Ok(if arguments.fail_on_breaking && diff.is_breaking() {
-        Status::Found
-    } else {
-        Status::Done
-    })
+    arguments.report.print(&diff, terminal)
 }

@@ -2,14 +2,15 @@
 
 use std::path::PathBuf;
 
-use refsmith::{Drift, DriftKind, Edition, Generator};
+use refsmith::{Drift, DriftKind, Generator};
 
+use super::input::Input;
 use super::progress::Progress;
 use super::{Failure, Status, Terminal};
 
 #[derive(Debug, clap::Args)]
 pub struct Arguments {
-    /// OpenAPI documents or fragments (JSON, YAML, Markdown), or folders of them
+    /// OpenAPI documents or fragments (JSON, YAML, Markdown), folders of them, or URLs
     #[arg(value_name = "SPEC", required = true)]
     specs: Vec<PathBuf>,
     /// The crate's folder. Only files marked @generated are changed or deleted
@@ -21,8 +22,6 @@ pub struct Arguments {
     /// An OpenAPI overlay to apply; may be repeated
     #[arg(long = "overlay", value_name = "FILE")]
     overlays: Vec<PathBuf>,
-    #[command(flatten)]
-    input: Input,
     /// Write nothing, and exit with 1 if DIR is out of date
     #[arg(long)]
     check: bool,
@@ -35,33 +34,12 @@ pub struct Arguments {
     /// Print how long each stage took
     #[arg(long)]
     timings: bool,
-}
-
-/// How the input is read.
-#[derive(Debug, clap::Args)]
-pub struct Input {
-    /// The configuration [default: an input folder's refsmith.toml]
-    #[arg(long, value_name = "FILE")]
-    config: Option<PathBuf>,
-    /// The defaults for names, types and decoding; use 2 for a new crate [default: as configured, or 1]
-    #[arg(long, value_name = "N")]
-    edition: Option<Edition>,
-    /// Follow a $ref even to a file outside the inputs' project folder
-    #[arg(long)]
-    allow_outside_refs: bool,
-}
-
-impl Input {
-    pub fn generator(&self, spec: &PathBuf) -> Generator {
-        let generator = Generator::new(spec).allow_outside_refs(self.allow_outside_refs);
-        let generator = self.edition.into_iter().fold(generator, Generator::edition);
-        self.config.iter().fold(generator, Generator::config)
-    }
+    #[command(flatten)]
+    input: Input,
 }
 
 pub(super) fn run(arguments: &Arguments, terminal: &Terminal) -> Result<Status, Failure> {
-    let generator = arguments.input.generator(&arguments.specs[0]);
-    let generator = arguments.specs[1..].iter().fold(generator, Generator::spec);
+    let (generator, _copies) = arguments.input.generator(&arguments.specs, terminal)?;
     let generator = arguments
         .overlays
         .iter()

@@ -3,8 +3,11 @@
 mod diff;
 mod generate;
 mod init;
+mod input;
 mod outcome;
 mod progress;
+mod remote;
+mod report;
 mod terminal;
 
 use clap::{CommandFactory, Parser, Subcommand};
@@ -18,6 +21,8 @@ Examples:
   refsmith generate api.yaml --out api --edition 2 --check   Fail if api/ is out of date
   refsmith diff old.yaml api.yaml --edition 2                What changes for the crate's callers
   refsmith init api.yaml                                     Set up `cargo xtask regenerate` here
+  refsmith init https://example.com/openapi.json             The same, keeping a copy
+  refsmith update                                            Fetch that copy again
 
 Exit status:
   0  Done
@@ -42,6 +47,8 @@ enum Command {
     Diff(diff::Arguments),
     /// Set up a workspace with a generated crate, an xtask and a drift test
     Init(init::Arguments),
+    /// Fetch again the document that `init` copied, and report what changes for a caller
+    Update(remote::update::Arguments),
     /// Print a completion script for a shell
     Completions {
         /// The shell that will load the script
@@ -55,6 +62,7 @@ pub fn run() -> Status {
         Command::Generate(arguments) => generate::run(&arguments, &terminal),
         Command::Diff(arguments) => diff::run(&arguments, &terminal),
         Command::Init(arguments) => init::run(&arguments, &terminal),
+        Command::Update(arguments) => remote::update::run(&arguments, &terminal),
         Command::Completions { shell } => {
             // Written to a closed pipe, the script would cause a panic.
             let mut script = Vec::new();

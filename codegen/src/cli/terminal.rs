@@ -1,5 +1,6 @@
 //! All that the command prints. Reports go to standard output, and talk to standard error.
 
+use std::cell::RefCell;
 use std::collections::HashMap;
 use std::io::{self, ErrorKind, IsTerminal, Write};
 use std::path::Path;
@@ -35,6 +36,9 @@ pub struct Terminal {
     /// With json, every diagnostic is a line on standard output
     #[arg(long, global = true, value_name = "FORMAT", default_value = "human")]
     message_format: MessageFormat,
+    /// Temporary files, each with the URL that it is a copy of.
+    #[arg(skip)]
+    copies: RefCell<Vec<(String, String)>>,
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, clap::ValueEnum)]
@@ -46,6 +50,21 @@ enum MessageFormat {
 impl Terminal {
     pub fn shows_progress(&self) -> bool {
         !self.quiet && io::stderr().is_terminal()
+    }
+
+    /// From now on, diagnostics about the temporary file at `path` name `url`.
+    pub fn call(&self, path: &Path, url: &str) {
+        let plain = url.replace(|it: char| it.is_control() || "\"\\".contains(it), "");
+        self.copies
+            .borrow_mut()
+            .push((path.display().to_string(), plain));
+    }
+
+    fn with_urls(&self, text: String) -> String {
+        self.copies
+            .borrow()
+            .iter()
+            .fold(text, |text, (path, url)| text.replace(path, url))
     }
 
     /// Prints a report. A reader that has gone, as `head` does, is no failure.
@@ -97,7 +116,7 @@ impl Terminal {
         }
         if self.message_format == MessageFormat::Json {
             let lines = warnings.iter().chain(&errors).map(|it| it.to_json() + "\n");
-            return self.print(&lines.collect::<String>());
+            return self.print(&self.with_urls(lines.collect()));
         }
         self.sample(&warnings, MOST_WARNINGS, "warnings");
         self.sample(&errors, MOST_ERRORS, "errors");
@@ -121,7 +140,7 @@ impl Terminal {
             });
         }
         for diagnostic in &shown {
-            self.remark(&format!("{}\n", diagnostic.to_ansi()));
+            self.remark(&format!("{}\n", self.with_urls(diagnostic.to_ansi())));
         }
         if shown.len() < all.len() {
             let (shown, all) = (shown.len(), all.len());

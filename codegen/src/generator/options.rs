@@ -14,6 +14,7 @@ pub struct Generator {
     pub(super) overlays: Vec<PathBuf>,
     pub(super) config: Option<PathBuf>,
     pub(super) name: Option<String>,
+    pub(super) base_url: Option<String>,
     pub(super) edition: Option<Edition>,
     pub(super) example_tests: bool,
     pub(super) strict: bool,
@@ -28,6 +29,7 @@ impl Generator {
             overlays: Vec::new(),
             config: None,
             name: None,
+            base_url: None,
             edition: None,
             example_tests: false,
             strict: false,
@@ -57,6 +59,12 @@ impl Generator {
     /// else the output folder.
     pub fn name(mut self, name: impl Into<String>) -> Self {
         self.name = Some(name.into());
+        self
+    }
+
+    /// Replaces the document's first server, unless the configuration's `base-url` does.
+    pub fn base_url(mut self, url: impl Into<String>) -> Self {
+        self.base_url = Some(url.into());
         self
     }
 

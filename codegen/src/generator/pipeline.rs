@@ -140,6 +140,7 @@ impl Generator {
             Some(file) => config::read(file).map_err(Error::new)?,
             None => Config::default(),
         };
+        config.client.base_url = config.client.base_url.or_else(|| self.base_url.clone());
         config.edition = self.edition.or(config.edition);
         config.example_tests |= self.example_tests;
         config.name = self.name.clone().or(config.name);

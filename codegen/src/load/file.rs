@@ -129,3 +129,17 @@ pub(crate) fn embedded_json(text: &str) -> Option<Value> {
     };
     value::build(&block, text).ok()?.documents.pop()
 }
+
+/// The documents in a file's content, or none if it is not JSON or YAML.
+#[cfg(feature = "fetch")]
+pub(crate) fn documents_in(bytes: Vec<u8>) -> Vec<Value> {
+    let text = encoding::decode(bytes).ok();
+    match text
+        .and_then(|text| parse(Path::new("file.yaml"), text).ok())
+        .map(|it| it.content)
+    {
+        Some(Content::Documents(all)) => all,
+        Some(Content::Fragment(tree)) => vec![tree],
+        None => Vec::new(),
+    }
+}

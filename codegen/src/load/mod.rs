@@ -21,6 +21,8 @@ mod value;
 mod yaml;
 
 pub(crate) use discover::{Found, Reached, discover};
+#[cfg(feature = "fetch")]
+pub(crate) use file::documents_in;
 pub(crate) use file::{Failure, embedded_json, load, read_text};
 pub(crate) use markdown::{FRONT_MATTER, OPERATION};
 pub(crate) use parsed::Content;

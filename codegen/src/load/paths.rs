@@ -18,7 +18,7 @@ pub(super) fn unreadable(path: &Path, error: &std::io::Error) -> Diagnostic {
     let name = path.to_string_lossy();
     if name.starts_with("http://") || name.starts_with("https://") {
         return Diagnostic::error(format!("`{name}` is a URL, and only files are read"))
-            .with_hint("download the document, and name the copy");
+            .with_hint("download the document and name the copy; `refsmith generate` and `Remote` can fetch one");
     }
     let reason = match error.kind() {
         std::io::ErrorKind::NotFound => "no such file or folder".to_owned(),

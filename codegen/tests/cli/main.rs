@@ -10,5 +10,7 @@ mod folder;
 mod init;
 mod library;
 mod package;
+mod readme;
+mod remote;
 mod sandbox;
 mod turns;

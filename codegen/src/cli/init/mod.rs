@@ -8,12 +8,13 @@ use std::path::{Path, PathBuf};
 
 use refsmith::{DriftKind, Edition, Generator};
 
+use super::remote::{Fetching, Kept, Record, is_url};
 use super::{Failure, Status, Terminal};
 use workspace::{Workspace, relative};
 
 #[derive(Debug, clap::Args)]
 pub struct Arguments {
-    /// The OpenAPI document, or a folder of them
+    /// The OpenAPI document, a folder of them, or a URL
     spec: PathBuf,
     /// The generated crate's folder, inside the workspace
     #[arg(short, long, value_name = "DIR", default_value = "api-client")]
@@ -26,6 +27,11 @@ pub struct Arguments {
     edition: Edition,
     #[command(flatten)]
     source: source::Arguments,
+    /// The folder for the copy of a document at a URL, inside the workspace
+    #[arg(long, value_name = "DIR", default_value = "openapi")]
+    copy: PathBuf,
+    #[command(flatten)]
+    fetching: Fetching,
 }
 
 fn task_name(name: &str) -> Result<String, &'static str> {
@@ -67,15 +73,26 @@ pub(super) fn run(arguments: &Arguments, terminal: &Terminal) -> Result<Status, 
             "choose another name, as in `--task codegen`",
         ));
     }
+    let url = is_url(spec);
+    let copy_folder = url
+        .map(|_| empty_folder(&root, &arguments.copy, out))
+        .transpose()?;
+    let fetched = url
+        .map(|url| arguments.fetching.fetch(url, terminal))
+        .transpose()?;
+    let tried = fetched.as_ref().map_or(spec, |it| &it.document);
+    let spec = &fetched.as_ref().map_or(spec.clone(), |it| {
+        arguments.copy.join(it.download.document())
+    });
     let config = if spec.is_dir() { spec } else { &root }.join("refsmith.toml");
     let has_config = config.symlink_metadata().is_ok();
 
     // Whatever is wrong with the input or the folder must show before anything is written.
     let generator = Generator::new(spec).config(&config);
     let trial = if has_config {
-        generator.clone()
+        Generator::new(tried).config(&config)
     } else {
-        Generator::new(spec).edition(*edition)
+        Generator::new(tried).edition(*edition)
     };
     let drift = trial.generate()?.check(out)?;
     if drift
@@ -97,7 +114,7 @@ pub(super) fn run(arguments: &Arguments, terminal: &Terminal) -> Result<Status, 
     let constants = [
         ("SPEC", relative(&root, spec)?),
         ("CONFIG", relative(&root, &config)?),
-        ("OUT", crate_folder),
+        ("OUT", crate_folder.clone()),
     ];
     let constants = constants.map(|(name, path)| format!("const {name}: &str = {path:?};"));
     let fill = |template: &str| template.replace("@TASK@", task);
@@ -108,8 +125,28 @@ pub(super) fn run(arguments: &Arguments, terminal: &Terminal) -> Result<Status, 
         (root.join(task).join("Cargo.toml"), manifest),
         (root.join(task).join("src/main.rs"), program),
     ];
+    if let (Some(url), Some(folder), Some(fetched)) = (url, copy_folder, &fetched) {
+        let mut record = Record::open(&root)?;
+        record.documents.push(Kept {
+            url: url.to_owned(),
+            folder,
+            file: fetched.download.document().to_owned(),
+            config: relative(&root, &config)?,
+            out: crate_folder,
+            sha256: Kept::hashes(&fetched.download),
+        });
+        files.push((record.path(), record.text()?));
+        fetched.download.write(&arguments.copy)?;
+        terminal.status("Created", &relative(&root, spec)?);
+    }
     if !has_config {
-        let text = fill(include_str!("refsmith.toml.in"));
+        let mut text = fill(include_str!("refsmith.toml.in"));
+        if let Some(url) = fetched.as_ref().and_then(|it| it.download.base_url()) {
+            let url = toml_edit::Value::from(url);
+            text += &format!(
+                "\n# The document's server is relative to the URL that it came from.\n[client]\nbase-url = {url}\n"
+            );
+        }
         files.push((config, text.replace("@EDITION@", &edition.to_string())));
     }
     for (path, text) in files.into_iter().chain(workspace.files()) {
@@ -127,6 +164,19 @@ pub(super) fn run(arguments: &Arguments, terminal: &Terminal) -> Result<Status, 
     let next = format!("`cargo {task} regenerate` updates the crate, and `cargo test -p {task}`");
     terminal.status("Next:", &format!("{next} fails if it is out of date"));
     Ok(Status::Done)
+}
+
+/// The way from `root` to a folder that can take a copy without anything being lost.
+fn empty_folder(root: &Path, folder: &Path, out: &Path) -> Result<String, Failure> {
+    let (way, out) = (relative(root, folder)?, relative(root, out)?);
+    let is_empty = fs::read_dir(folder).map_or(!folder.exists(), |mut it| it.next().is_none());
+    match is_empty && !Path::new(&way).starts_with("..") && way != out {
+        true => Ok(way),
+        false => Err(Failure::new(
+            format!("{} cannot hold the copy of the document", folder.display()),
+            "give --copy a new folder inside the workspace",
+        )),
+    }
 }
 
 fn write(path: &Path, text: &str) -> Result<(), Failure> {

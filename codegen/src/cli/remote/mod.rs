@@ -1,0 +1,8 @@
+//! Documents at URLs.
+
+mod copy;
+mod record;
+pub mod update;
+
+pub use copy::{Fetching, Scratch, is_url};
+pub use record::{Kept, Record};

@@ -1,0 +1,167 @@
+//! Fetched files, laid out so that their references work on the disk.
+
+use std::collections::{BTreeMap, BTreeSet};
+use std::fs;
+use std::path::{Path, PathBuf};
+
+use percent_encoding::percent_decode_str;
+use serde_json::Value;
+
+use super::address::Address;
+use super::references;
+use crate::load::{DATA_EXTENSIONS, has_extension};
+use crate::{Diagnostic, Error};
+
+/// One file as the server gave it.
+pub(super) struct Fetched {
+    /// Where it was found, after any redirect.
+    pub address: Address,
+    pub bytes: Vec<u8>,
+    /// Empty if it is not JSON or YAML, which the generator will say in its own words.
+    pub documents: Vec<Value>,
+}
+
+/// A document and the files that it refers to, made by [`Remote::fetch`](crate::Remote::fetch).
+///
+/// Each file is as the server sent it, unless a reference in it had to change to find the copy.
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub struct Download {
+    document: String,
+    files: BTreeMap<String, Vec<u8>>,
+    base_url: Option<String>,
+    warnings: Vec<Diagnostic>,
+}
+
+impl Download {
+    /// The first of `all` is the document. `known` leads from each address that was asked for or
+    /// reached to its place in `all`.
+    pub(super) fn new(
+        all: Vec<Fetched>,
+        known: &BTreeMap<Address, usize>,
+        warnings: Vec<Diagnostic>,
+    ) -> Self {
+        let paths = local_paths(&all);
+        let base_url = all.first().and_then(relative_server);
+        let mut files = BTreeMap::new();
+        for (mut file, path) in all.into_iter().zip(&paths) {
+            let mut to_copy = |reference: &str| {
+                let target = &paths[*known.get(&file.address.join(reference).ok()?)?];
+                let way = relative(path, target);
+                let written = percent_decode_str(reference).decode_utf8_lossy();
+                (written.trim_start_matches("./") != way).then_some(way)
+            };
+            let mut has_changed = false;
+            for document in &mut file.documents {
+                has_changed |= references::rewrite(document, &mut to_copy);
+            }
+            if has_changed {
+                // JSON is YAML too, but for the mark that parts several documents.
+                let texts: Vec<_> = file
+                    .documents
+                    .iter()
+                    .map(|it| format!("{it:#}\n"))
+                    .collect();
+                file.bytes = texts.join("---\n").into_bytes();
+            }
+            files.insert(path.join("/"), file.bytes);
+        }
+        Self {
+            document: paths.first().map(|it| it.join("/")).unwrap_or_default(),
+            files,
+            base_url,
+            warnings,
+        }
+    }
+
+    /// The document's own path among the [files](Self::files).
+    pub fn document(&self) -> &str {
+        &self.document
+    }
+
+    /// Each file's relative path, with forward slashes, and its content.
+    pub fn files(&self) -> impl Iterator<Item = (&str, &[u8])> {
+        self.files.iter().map(|(path, bytes)| (&**path, &**bytes))
+    }
+
+    /// The document's first server, if that is relative to the document's own URL.
+    pub fn base_url(&self) -> Option<&str> {
+        self.base_url.as_deref()
+    }
+
+    /// The references that could not be fetched. Generating fails if one of them matters.
+    pub fn warnings(&self) -> &[Diagnostic] {
+        &self.warnings
+    }
+
+    /// Writes the files below `folder`, over any that are there, and gives the document's path.
+    ///
+    /// # Errors
+    ///
+    /// Fails if the disk refuses.
+    pub fn write(&self, folder: impl AsRef<Path>) -> Result<PathBuf, Error> {
+        for (path, bytes) in self.files() {
+            let path = folder.as_ref().join(path);
+            let made = path.parent().map_or(Ok(()), fs::create_dir_all);
+            made.and_then(|()| fs::write(&path, bytes))
+                .map_err(|error| {
+                    Diagnostic::error(format!("cannot write {}: {error}", path.display()))
+                })?;
+        }
+        Ok(folder.as_ref().join(&self.document))
+    }
+}
+
+fn relative_server(file: &Fetched) -> Option<String> {
+    let url = file.documents.first()?["servers"][0]["url"].as_str()?;
+    let is_relative = url.starts_with(['/', '.']) && !url.contains('{');
+    let resolved = file.address.join(url).ok().filter(|_| is_relative)?;
+    Some(resolved.to_string().trim_end_matches('/').to_owned())
+}
+
+/// The server's own layout below the folder that all share, in names that any system takes.
+fn local_paths(all: &[Fetched]) -> Vec<Vec<String>> {
+    let first = all.first().map_or(&[][..], |it| it.address.folder());
+    let in_common = |file: &Fetched| {
+        first
+            .iter()
+            .zip(file.address.folder())
+            .take_while(|(a, b)| a == b)
+            .count()
+    };
+    let shared = all.iter().map(in_common).min().unwrap_or(0);
+    let mut taken = BTreeSet::new();
+    let path = |file: &Fetched| {
+        let folders = file.address.folder()[shared..]
+            .iter()
+            .map(|it| plain_name(it, "_"));
+        let mut name = plain_name(file.address.segments.last().map_or("", |it| it), "openapi");
+        if !has_extension(Path::new(&name), DATA_EXTENSIONS) {
+            let is_json = file.bytes.trim_ascii_start().starts_with(b"{");
+            name += if is_json { ".json" } else { ".yaml" };
+        }
+        let mut path: Vec<_> = folders.chain([name]).collect();
+        // The name stays, since components are named after their files.
+        while !taken.insert(path.join("/").to_lowercase()) {
+            path.insert(path.len() - 1, "_".to_owned());
+        }
+        path
+    };
+    all.iter().map(path).collect()
+}
+
+fn plain_name(segment: &str, default: &str) -> String {
+    let is_plain = |it: char| it.is_alphanumeric() || "-_. ".contains(it);
+    let name = percent_decode_str(segment)
+        .decode_utf8_lossy()
+        .replace(|it| !is_plain(it), "_");
+    match name.trim_matches(['.', ' ']) {
+        "" => default.to_owned(),
+        name => name.chars().take(60).collect(),
+    }
+}
+
+fn relative(from: &[String], to: &[String]) -> String {
+    let folder = from.split_last().map_or(&[][..], |it| it.1);
+    let shared = folder.iter().zip(to).take_while(|(a, b)| a == b).count();
+    "../".repeat(folder.len() - shared) + &to[shared..].join("/")
+}

@@ -1,0 +1,282 @@
+//! Documents at URLs, served from loopback.
+
+use std::collections::BTreeMap;
+use std::sync::{Arc, Mutex};
+use std::time::Duration;
+
+use test_server::{Reply, Server};
+
+use crate::sandbox::{PETS, Run, Sandbox};
+
+/// A server whose files can change, and which notes each target with its `x-key`.
+struct Site {
+    server: Server,
+    files: Arc<Mutex<BTreeMap<String, Reply>>>,
+    seen: Arc<Mutex<Vec<String>>>,
+}
+
+impl Site {
+    fn start() -> Self {
+        let (files, seen) = (
+            Arc::<Mutex<BTreeMap<String, Reply>>>::default(),
+            Arc::<Mutex<Vec<String>>>::default(),
+        );
+        let (served, noted) = (files.clone(), seen.clone());
+        let server = Server::start(move |request| {
+            let key = request.header("x-key").unwrap_or_default();
+            noted
+                .lock()
+                .unwrap()
+                .push(format!("{} {key}", request.target).trim().to_owned());
+            let reply = served.lock().unwrap().get(request.path()).cloned();
+            reply.unwrap_or_else(|| Reply::status(404))
+        });
+        Self {
+            server: server.unwrap(),
+            files,
+            seen,
+        }
+    }
+
+    fn answer(&self, path: &str, reply: Reply) -> String {
+        self.files.lock().unwrap().insert(path.to_owned(), reply);
+        format!("{}{path}", self.server.url())
+    }
+
+    fn serve(&self, path: &str, text: &str) -> String {
+        self.answer(path, Reply::new(200, "text/plain", text))
+    }
+
+    fn seen(&self) -> Vec<String> {
+        std::mem::take(&mut self.seen.lock().unwrap())
+    }
+}
+
+fn run(sandbox: &Sandbox, arguments: &str) -> Run {
+    Run::of(sandbox.command(arguments).env("NO_PROXY", "127.0.0.1"))
+}
+
+fn with_name_at(reference: &str) -> String {
+    PETS.replace(
+        "name: {type: string}",
+        &format!("name: {{$ref: '{reference}'}}"),
+    )
+}
+
+fn initialized(site: &Site) -> Sandbox {
+    let sandbox = Sandbox::new();
+    sandbox.write("Cargo.toml", "[workspace]\n");
+    let url = site.serve("/v1/pets.yaml", PETS);
+    run(
+        &sandbox,
+        &format!("init {url} --out api --git file:///git -H x-key:k3y"),
+    )
+    .exits(0);
+    sandbox
+}
+
+#[test]
+fn a_url_gives_the_crate_that_its_file_gives() {
+    let (site, sandbox) = (Site::start(), Sandbox::new());
+    let url = site.serve("/docs", PETS);
+    run(
+        &sandbox,
+        &format!("generate {url}?v=2 --out a/api --header x-key:k3y"),
+    )
+    .exits(0);
+    run(&sandbox, "generate pets.yaml --out b/api").exits(0);
+    assert_eq!(sandbox.tree("a"), sandbox.tree("b"));
+    assert_eq!(site.seen(), ["/docs?v=2 k3y"]);
+}
+
+#[test]
+fn references_on_the_origin_are_followed_however_they_are_written() {
+    let (site, sandbox) = (Site::start(), Sandbox::new());
+    let absolute = site.serve(
+        "/shared/count",
+        "{\"Count\": {\"$ref\": \"../v1/inner.yaml\"}}",
+    );
+    site.serve("/v1/inner.yaml", "type: integer");
+    for reference in [
+        "../shared/count",
+        "/shared/count",
+        "../../../shared/count",
+        &absolute,
+    ] {
+        let url = site.serve(
+            "/v1/pets.yaml",
+            &with_name_at(&format!("{reference}#/Count")),
+        );
+        run(&sandbox, &format!("generate {url} --out api -H x-key:k")).exits(0);
+        assert!(
+            sandbox
+                .read("api/src/generated/models/pet.rs")
+                .contains("pub name: i64")
+        );
+        assert_eq!(
+            site.seen(),
+            ["/v1/pets.yaml k", "/shared/count k", "/v1/inner.yaml k"]
+        );
+    }
+}
+
+#[test]
+fn a_reference_reaches_no_other_origin_and_no_local_file() {
+    let (site, other, sandbox) = (Site::start(), Site::start(), Sandbox::new());
+    let elsewhere = other.serve("/name.yaml", "type: string");
+    site.answer(
+        "/moved.yaml",
+        Reply::status(302).header("location", &elsewhere),
+    );
+    sandbox.write("name.yaml", "type: string");
+    let local = sandbox.path("name.yaml").display().to_string();
+    for reference in [
+        &elsewhere,
+        &elsewhere[5..],
+        "moved.yaml",
+        &local,
+        &format!("file://{local}"),
+        "../name.yaml",
+    ] {
+        let url = site.serve("/pets.yaml", &with_name_at(reference));
+        run(
+            &sandbox,
+            &format!("generate {url} --out api --allow-outside-refs"),
+        )
+        .exits(2);
+        assert!(!sandbox.path("api").exists(), "{reference}");
+    }
+    assert_eq!(other.seen(), [""; 0]);
+}
+
+#[test]
+fn a_header_does_not_follow_a_redirect_to_another_origin() {
+    let (site, other, sandbox) = (Site::start(), Site::start(), Sandbox::new());
+    let moved = other.serve("/pets.yaml", PETS);
+    let url = site.answer("/latest", Reply::status(307).header("location", moved));
+    run(&sandbox, &format!("generate {url} --out api -H x-key:k")).exits(0);
+    assert_eq!([site.seen(), other.seen()], [["/latest k"], ["/pets.yaml"]]);
+}
+
+#[test]
+fn each_failure_names_its_cause_and_no_secret() {
+    let (site, sandbox) = (Site::start(), Sandbox::new());
+    let huge = Reply::status(200)
+        .body("x")
+        .header("content-length", 1_u64 << 40)
+        .fault(test_server::Fault::Endless);
+    for (reply, cause) in [
+        (Reply::status(401), "401 Unauthorized"),
+        (
+            Reply::status(200).after(Duration::from_secs(600)),
+            "timed out after 1s",
+        ),
+        (
+            Reply::status(302).header("location", "/it"),
+            "more than 10 times",
+        ),
+        (huge, "larger than the limit of 256 MiB"),
+        (
+            Reply::new(200, "text/yaml", "openapi: 3.0.0\npaths: ["),
+            "/it:3:1",
+        ),
+    ] {
+        let url = site.answer("/it", reply);
+        let timeout = if cause.contains("timed") { 1 } else { 600 };
+        let stderr = run(
+            &sandbox,
+            &format!("generate {url}?key=s3cret --out api -H x-key:s3cret --timeout {timeout}"),
+        )
+        .exits(2)
+        .stderr;
+        assert!(
+            stderr.contains(cause) && stderr.contains(&url) && !stderr.contains("s3cret"),
+            "{stderr}"
+        );
+    }
+}
+
+#[test]
+fn a_relative_server_starts_at_the_url() {
+    let (site, sandbox) = (Site::start(), Sandbox::new());
+    let url = site.serve(
+        "/docs/pets.yaml",
+        &PETS.replace("http://127.0.0.1:1", "/v3"),
+    );
+    sandbox.write("Cargo.toml", "[workspace]\n");
+    let expected = format!("\"{}/v3\"", site.server.url());
+    for command in ["generate", "init --git file:///git"] {
+        run(&sandbox, &format!("{command} {url} --out api")).exits(0);
+        assert!(
+            sandbox
+                .read("api/src/generated/client.rs")
+                .contains(&expected)
+        );
+    }
+}
+
+#[test]
+fn init_keeps_a_copy_that_needs_no_network() {
+    let site = Site::start();
+    let sandbox = initialized(&site);
+    assert_eq!(site.seen(), ["/v1/pets.yaml k3y"]);
+    assert_eq!(sandbox.read("openapi/pets.yaml"), PETS);
+    assert!(
+        sandbox
+            .read("xtask/src/main.rs")
+            .contains("\"openapi/pets.yaml\"")
+    );
+    assert!(sandbox.tree("").values().all(|text| !text.contains("k3y")));
+    run(
+        &sandbox,
+        "generate openapi/pets.yaml --config refsmith.toml --out api --check",
+    )
+    .exits(0);
+    assert_eq!(site.seen(), [""; 0]);
+}
+
+#[test]
+fn update_reports_what_changed_and_writes_only_when_it_may() {
+    let site = Site::start();
+    let sandbox = initialized(&site);
+    assert_eq!(
+        run(&sandbox, "update").exits(0).summary(),
+        "Checked openapi (up to date)"
+    );
+
+    let before = sandbox.tree("");
+    site.serve("/v1/pets.yaml", "openapi: [");
+    run(&sandbox, "update").exits(2);
+    let changed = PETS.replace("{type: string}", "{type: integer}");
+    site.serve("/v1/pets.yaml", &changed);
+    run(&sandbox, "update --check").exits(1);
+    run(&sandbox, "update --fail-on-breaking").exits(1);
+    assert_eq!(sandbox.tree(""), before);
+
+    let report = run(&sandbox, "update").exits(0).stdout;
+    assert!(
+        report.starts_with("breaking: changed field models::Pet::name"),
+        "{report}"
+    );
+    assert_eq!(sandbox.read("openapi/pets.yaml"), changed);
+    run(
+        &sandbox,
+        "generate openapi/pets.yaml --config refsmith.toml --out api --check",
+    )
+    .exits(0);
+    run(&sandbox, "update --check").exits(0);
+}
+
+#[test]
+fn update_loses_no_edit_of_the_copy() {
+    let site = Site::start();
+    let sandbox = initialized(&site);
+    sandbox.edit("openapi/pets.yaml", "The pet", "My pet");
+    let refusal = run(&sandbox, "update").exits(2);
+    assert_eq!(
+        refusal.headlines(),
+        ["error: openapi/pets.yaml is not as it was fetched"]
+    );
+    run(&sandbox, "update --force").exits(0);
+    assert_eq!(sandbox.read("openapi/pets.yaml"), PETS);
+}
