@@ -178,7 +178,7 @@ fn each_failure_names_its_cause_and_no_secret() {
         (huge, "larger than the limit of 256 MiB"),
         (
             Reply::new(200, "text/yaml", "openapi: 3.0.0\npaths: ["),
-            "/it:3:1",
+            "/it:2:9",
         ),
     ] {
         let url = site.answer("/it", reply);

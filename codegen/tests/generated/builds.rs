@@ -1,25 +1,63 @@
 //! What Cargo's tools make of the generated crates.
 
+use std::fs;
+
 use crate::workspace::Workspace;
 
-#[test]
-fn the_checks_and_example_tests_pass() {
-    let output = Workspace::get().cargo("test --workspace --all-features --tests --no-fail-fast");
-    for expected in [
-        "test service::",
-        "test shapes::",
-        "test random::",
-        "example",
-    ] {
-        assert!(output.contains(expected), "no `{expected}` ran:\n{output}");
-    }
+/// The names of the tests that passed.
+fn passed(output: &str) -> Vec<&str> {
+    let lines = output.lines();
+    lines
+        .filter_map(|it| it.strip_prefix("test ")?.strip_suffix(" ... ok"))
+        .collect()
 }
 
 #[test]
-fn no_description_becomes_a_doctest() {
-    let output = Workspace::get().cargo("test --workspace --all-features --doc -- --list");
-    assert!(output.contains("0 tests"), "{output}");
-    assert!(!output.contains(": test"), "{output}");
+fn the_checks_and_example_tests_pass() {
+    let workspace = Workspace::get();
+    let output = workspace.cargo("test --workspace --all-features --tests --no-fail-fast");
+    let passed = passed(&output);
+    let count = |prefix: &str| passed.iter().filter(|it| it.starts_with(prefix)).count();
+    let mut examples = 0;
+    for name in workspace.crates.keys() {
+        assert!(
+            count(&format!("{name}::")) > 0,
+            "no check of `{name}` ran:\n{output}"
+        );
+        let tests = fs::read_to_string(
+            workspace
+                .folder(name)
+                .join("src/generated/example_tests.rs"),
+        );
+        examples += tests.unwrap_or_default().matches("#[test]").count();
+    }
+    assert!(examples > 0);
+    assert_eq!(count("generated::example_tests::"), examples, "{output}");
+}
+
+#[test]
+fn the_guides_examples_compile_and_no_description_becomes_a_doctest() {
+    let workspace = Workspace::get();
+    let output = workspace.cargo("test --workspace --all-features --doc");
+    let passed = passed(&output);
+    let mut examples = 0;
+    for name in workspace.crates.keys() {
+        let root = fs::read_to_string(workspace.folder(name).join("src/lib.rs")).unwrap();
+        let own = root
+            .matches("//! # #[allow(deprecated)] mod example {")
+            .count();
+        let start = format!("crates/{name}/src/lib.rs - (line ");
+        let is_own =
+            |it: &&&str| it.replace('\\', "/").starts_with(&start) && it.ends_with("- compile");
+        assert_eq!(
+            passed.iter().filter(is_own).count(),
+            own,
+            "{name}:\n{output}"
+        );
+        examples += own;
+    }
+    assert!(examples >= 4);
+    assert_eq!(passed.len(), examples, "{output}");
 }
 
 #[test]

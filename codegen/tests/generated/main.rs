@@ -19,4 +19,5 @@ mod schemas;
 mod security;
 mod snapshots;
 mod stand_ins;
+mod tutorial;
 mod workspace;

@@ -110,7 +110,10 @@ fn hostile_names_stay_in_the_output_folder() {
     assert!(written.contains_key("a/b/c/out/src/lib.rs"));
     for path in written.keys() {
         let is_source = path.starts_with("a/b/c/out/src/") && path.ends_with(".rs");
-        assert!(is_source || path == "a/b/c/out/Cargo.toml", "{path}");
+        assert!(
+            is_source || ["a/b/c/out/Cargo.toml", "a/b/c/out/README.md"].contains(&&**path),
+            "{path}"
+        );
         assert!(!path.ends_with("/nul.rs"), "Windows cannot hold {path}");
     }
 }

@@ -6,9 +6,9 @@ use std::path::{Path, PathBuf};
 use std::process::Command;
 use std::sync::OnceLock;
 
-use refsmith::{Generated, Generator};
+use refsmith::{Edition, Generated, Generator};
 
-use crate::random;
+use crate::{random, tutorial};
 
 /// The folders of `specs/`.
 pub const SPECS: [&str; 7] = [
@@ -40,7 +40,7 @@ edition = "2024"
 futures-util = { version = "0.3", default-features = false }
 serde = "1"
 serde_json = "1"
-tokio = { version = "1", features = ["macros", "rt"] }
+tokio = { version = "1", features = ["macros", "rt-multi-thread"] }
 "#;
 
 pub struct Workspace {
@@ -80,11 +80,19 @@ impl Workspace {
         write(&root.join("checks/random.rs"), &sample.checks);
         let random = Generator::new(random_spec).config(root.join("random.toml"));
 
+        write(&root.join("library.yaml"), &tutorial::blocks("yaml"));
+        write(&root.join("checks/tutorial.rs"), &tutorial::blocks("rust"));
+        let library = Generator::new(root.join("library.yaml")).edition(Edition::NEWEST);
+        let library = library.base_url("http://127.0.0.1:1");
+
         let generators =
             SPECS.map(|name| (name, Generator::new(sources().join("specs").join(name))));
         let mut manifest = CHECKS.to_owned();
         let mut crates = BTreeMap::new();
-        for (name, generator) in generators.into_iter().chain([("random", random)]) {
+        for (name, generator) in generators
+            .into_iter()
+            .chain([("library", library), ("random", random)])
+        {
             let generated = generator.generate();
             let generated = generated.unwrap_or_else(|error| panic!("{name}: {error}"));
             generated.write(root.join("crates").join(name)).unwrap();

@@ -91,6 +91,9 @@ impl Walk {
                     continue;
                 }
             };
+            if reply.survey.known.is_some() {
+                self.check = Check::Links;
+            }
             match self.review(&reply) {
                 Verdict::Accept => {
                     self.advance(&mut reply);

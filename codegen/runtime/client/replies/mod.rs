@@ -21,3 +21,5 @@ pub(crate) use sequel::{Asked, Page, Sequel};
 
 #[cfg(test)]
 mod tests;
+#[cfg(feature = "testing")]
+pub(crate) use survey::KnownSequel;

@@ -15,7 +15,7 @@ use super::super::base::{Error, ErrorKind, Operation};
 use super::super::policy::{Fields, Policy, without_bom};
 use super::choice::choose;
 use super::label::Label;
-use super::sequel::Asked;
+use super::sequel::{Asked, Sequel};
 use super::survey::{Survey, survey};
 
 pub(crate) struct Reply {
@@ -60,7 +60,10 @@ impl Reply {
             undeclared: Bytes::new(),
             stream,
             limit,
-            survey: Survey::default(),
+            survey: Survey {
+                known: head.extensions.get().cloned(),
+                ..Survey::default()
+            },
             tolerance,
             mismatches: Vec::new(),
         }
@@ -68,8 +71,13 @@ impl Reply {
 
     /// Finds where the list goes on.
     pub(crate) fn survey(&mut self, policy: &dyn Policy, asked: &Asked<'_>) {
-        let survey = survey(self.operation, &self.headers, &self.fields(), policy, asked);
-        self.survey = survey;
+        match &self.survey.known {
+            Some(known) => self.survey.next = known.0.clone().map_or(Sequel::End, Sequel::Link),
+            None => {
+                let survey = survey(self.operation, &self.headers, &self.fields(), policy, asked);
+                self.survey = survey;
+            }
+        }
     }
 
     pub fn fields(&self) -> Fields<'_> {

@@ -19,7 +19,13 @@ pub(crate) struct Survey {
     pub partial: Option<String>,
     /// Whether something is missing that no other page has. A walk over the items may be whole.
     pub is_cut_off: bool,
+    /// Present if the transport knows what follows, so that nothing need be read or checked.
+    pub known: Option<KnownSequel>,
 }
+
+/// An extension of a response, by which a scripted page says what follows it in any style.
+#[derive(Clone)]
+pub(crate) struct KnownSequel(pub Option<String>);
 
 pub(crate) fn survey<'a>(
     operation: &'a Operation,

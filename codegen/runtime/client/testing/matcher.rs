@@ -25,7 +25,7 @@ pub(super) struct Expected {
     pub headers: Vec<(HeaderName, HeaderValue)>,
     /// Absent if it cannot be read without using it up, or is not to be compared.
     pub body: Option<Vec<u8>>,
-    /// The query parameters and keys of the body that the client fills in as it sends.
+    /// The query parameters that hold credentials.
     pub ignored: Vec<&'static str>,
 }
 
@@ -95,7 +95,7 @@ impl Expected {
         found.extend(
             self.body
                 .as_ref()
-                .and_then(|own| self.body_difference(own, &body)),
+                .and_then(|own| body_difference(own, &body)),
         );
         found
     }
@@ -103,40 +103,6 @@ impl Expected {
     fn ignores(&self, name: &str) -> bool {
         let name = percent_encoding::percent_decode_str(name).decode_utf8_lossy();
         self.ignored.contains(&&*name)
-    }
-
-    /// It names keys and no values, any of which may be a secret.
-    fn body_difference(&self, own: &[u8], other: &[u8]) -> Option<String> {
-        let json = |body: &[u8]| match body {
-            [] => Some(Value::Object(serde_json::Map::new())),
-            _ => serde_json::from_slice(body).ok(),
-        };
-        let (Some(own_json), Some(other_json)) = (json(own), json(other)) else {
-            return (own != other).then(|| "the body differs".to_owned());
-        };
-        self.first_difference(&own_json, &other_json)
-            .map(|path| match path.is_empty() {
-                true => "the body differs".to_owned(),
-                false => format!("the body differs at `{}`", path.join(".")),
-            })
-    }
-
-    fn first_difference<'a>(&self, own: &'a Value, other: &'a Value) -> Option<Vec<&'a str>> {
-        let (Value::Object(own), Value::Object(other)) = (own, other) else {
-            return (own != other).then(Vec::new);
-        };
-        let mut keys = own
-            .keys()
-            .chain(other.keys())
-            .filter(|it| !self.ignored.contains(&&***it));
-        keys.find_map(|key| {
-            let mut path = match (own.get(key), other.get(key)) {
-                (Some(own), Some(other)) => self.first_difference(own, other)?,
-                _ => Vec::new(),
-            };
-            path.insert(0, key);
-            Some(path)
-        })
     }
 }
 
@@ -222,4 +188,34 @@ fn without_boundary(mut body: &[u8], media_type: &str) -> Vec<u8> {
         };
     }
     kept
+}
+
+/// It names keys and no values, any of which may be a secret.
+fn body_difference(own: &[u8], other: &[u8]) -> Option<String> {
+    let json = |body: &[u8]| match body {
+        [] => Some(Value::Object(serde_json::Map::new())),
+        _ => serde_json::from_slice(body).ok(),
+    };
+    let (Some(own_json), Some(other_json)) = (json(own), json(other)) else {
+        return (own != other).then(|| "the body differs".to_owned());
+    };
+    first_difference(&own_json, &other_json).map(|path| match path.is_empty() {
+        true => "the body differs".to_owned(),
+        false => format!("the body differs at `{}`", path.join(".")),
+    })
+}
+
+fn first_difference<'a>(own: &'a Value, other: &'a Value) -> Option<Vec<&'a str>> {
+    let (Value::Object(own), Value::Object(other)) = (own, other) else {
+        return (own != other).then(Vec::new);
+    };
+    let mut keys = own.keys().chain(other.keys());
+    keys.find_map(|key| {
+        let mut path = match (own.get(key), other.get(key)) {
+            (Some(own), Some(other)) => first_difference(own, other)?,
+            _ => Vec::new(),
+        };
+        path.insert(0, key);
+        Some(path)
+    })
 }

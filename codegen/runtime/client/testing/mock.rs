@@ -5,10 +5,14 @@ use std::sync::{Arc, Mutex};
 use bytes::Bytes;
 use futures_util::StreamExt;
 
+use super::super::super::example::Example;
+use super::super::super::wire::{self, Encode};
 use super::super::base::lock;
+use super::super::request;
 use super::super::transport::{Body, BoxFuture, Transport, TransportError};
 use super::answer::{Answer, Declared, Request};
 use super::matcher::Matcher;
+use super::pages;
 use super::reply::{MockReply, mistake};
 
 /// Answers requests from a script, and records them. Clones share both.
@@ -53,6 +57,29 @@ impl MockTransport {
         let call = request.scripted().0;
         let reply = result.into_reply(&Declared::of(call.operation));
         self.push(Matcher::of(&call), reply)
+    }
+
+    /// Answers the requests that `all`, `items` or `pages` make for a list, with these pages.
+    ///
+    /// Each page is the example of the operation's result, with these items and counts to match.
+    /// It leads to the next by a link of the mock's own, however the real server pages.
+    ///
+    /// # Panics
+    ///
+    /// As [`reply`](Self::reply).
+    #[track_caller]
+    pub fn reply_pages<Kind, Page: Example + Answer, Item: Encode>(
+        &self,
+        request: request::Request<Kind, Page, request::Paged<Item>>,
+        pages: impl IntoIterator<Item = Vec<Item>>,
+    ) -> &Self {
+        let declared = Declared::of(request.call.operation);
+        let pages: Vec<_> = pages.into_iter().map(|it| wire::to_value(&it)).collect();
+        let blank = || Page::example().into_reply(&declared);
+        for (matcher, reply) in pages::script(&request.call, pages, &blank) {
+            self.push(matcher, reply);
+        }
+        self
     }
 
     /// Answers one request with this status and no body. For more, see [`respond`](Self::respond).

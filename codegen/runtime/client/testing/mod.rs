@@ -7,6 +7,7 @@
 mod answer;
 mod matcher;
 mod mock;
+mod pages;
 mod reply;
 mod streams;
 

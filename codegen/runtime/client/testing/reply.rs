@@ -2,6 +2,7 @@
 
 use bytes::Bytes;
 
+use super::super::replies::KnownSequel;
 use super::super::transport::{Body, TransportError};
 
 /// What a [`MockTransport`](super::MockTransport) does with one request.
@@ -47,6 +48,11 @@ impl MockReply {
             Ok(json) => self.header("content-type", "application/json").body(json),
             Err(why) => MockReply::error(mistake(why.to_string())),
         }
+    }
+
+    pub(super) fn followed_by(mut self, link: Option<String>) -> Self {
+        self.head = self.head.map(|it| it.extension(KnownSequel(link)));
+        self
     }
 
     pub(super) fn into_response(self) -> Result<http::Response<Body>, TransportError> {

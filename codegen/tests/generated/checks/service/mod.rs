@@ -5,6 +5,7 @@ mod flags;
 mod keys;
 mod corrected;
 mod lists;
+mod mocks;
 mod names;
 mod newest;
 mod parameters;
