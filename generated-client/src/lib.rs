@@ -48,6 +48,11 @@ use github::configure as configure_client;
 #[doc = include_str!("../../docs/client.md")]
 struct Manual;
 
+/// Runs the snippet of the page on testing.
+#[cfg(all(doctest, feature = "testing"))]
+#[doc = include_str!("../../docs/testing.md")]
+struct Testing;
+
 /// Compiles the snippet of the page on paging.
 #[cfg(doctest)]
 #[doc = include_str!("../../docs/paging.md")]
