@@ -138,7 +138,17 @@ impl Comparison<'_> {
             (Some(Some(old)), Some(Some(new))) => self.ty(item, "item", old, new),
             (Some(None), Some(None)) | (None, None) => {}
         }
-        if old.zip(new).is_some_and(|(old, new)| old.next != new.next) {
+        let Some((old, new)) = old.zip(new) else {
+            return;
+        };
+        for name in new
+            .displaced
+            .iter()
+            .filter(|it| !old.displaced.contains(it))
+        {
+            self.changed(item, Breaking, &format!("loses `{name}` to a setter"));
+        }
+        if old.next != new.next {
             self.changed(item, Additive, "finds its next page in another way");
         }
     }

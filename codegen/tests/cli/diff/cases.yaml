@@ -74,7 +74,7 @@ result may be empty:
   disputed: it compares no types
 
 paging lost:
-  edits: {'when = ["page"]': 'when = ["cursor"]'}
+  edits: {'when = ["page"]': 'style = "none"'}
   report: ['breaking: changed operation pets().list_pets(): is no longer paged']
 
 area off by default:

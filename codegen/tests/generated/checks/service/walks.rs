@@ -44,7 +44,7 @@ async fn a_token_leads_through_empty_pages_and_a_setter_keeps_its_name() {
         json!({"nextPageToken": "", "unreachable": ["u"]}),
     ));
     assert_eq!(
-        titles(client.walks().by_token().items(2).all().await),
+        titles(client.lists().by_token().items(2).all().await),
         "abc"
     );
     let queries = ["", "&pageToken=x%20y", "&pageToken=z"];
@@ -65,7 +65,7 @@ async fn the_last_items_id_is_sent_while_there_is_more() {
         200,
         json!({"data": [{"id": "c"}], "has_more": false}),
     ));
-    let items = client.walks().by_last_item().all(true).pages(1).items();
+    let items = client.lists().by_last_item().all(true).pages(1).items();
     let ids: String = items
         .map_ok(|it| it.id.unwrap())
         .try_collect::<Vec<_>>()
@@ -84,7 +84,7 @@ async fn cursors_and_urls_travel_in_headers() {
     let (server, client) = start();
     server.reply(bare("a").header("x-continuation", "{\"k\": 1}"));
     server.reply(bare("b"));
-    assert_eq!(titles(client.walks().by_header().all().await), "ab");
+    assert_eq!(titles(client.lists().by_header().all().await), "ab");
     assert_eq!(
         server.requests()[1].header("x-continuation"),
         Some("{\"k\": 1}")
@@ -92,7 +92,7 @@ async fn cursors_and_urls_travel_in_headers() {
 
     server.reply(bare("a").header("next-page", "{base}/rest?t=1"));
     server.reply(bare("b"));
-    assert_eq!(titles(client.walks().by_header_url().all().await), "ab");
+    assert_eq!(titles(client.lists().by_header_url().all().await), "ab");
     assert_eq!(server.lines(), ["GET /walks/header-url", "GET /rest?t=1"]);
 }
 
@@ -101,13 +101,13 @@ async fn the_server_shows_whether_pages_count_from_zero_or_one() {
     let (server, client) = start();
     for pages in [&["ab", "c", ""][..], &["ab", "ab", "c", ""]] {
         pages.iter().for_each(|it| server.reply(bare(it)));
-        assert_eq!(titles(client.walks().by_number().all().await), "abc");
+        assert_eq!(titles(client.lists().by_number().all().await), "abc");
         let numbered =
             (1..pages.len()).map(|it| format!("GET /walks/number?page%5Bnumber%5D={it}"));
         assert_eq!(server.lines()[1..], numbered.collect::<Vec<_>>());
     }
     ["ab"; 3].iter().for_each(|it| server.reply(bare(it)));
-    let error = client.walks().by_number().all().await.unwrap_err();
+    let error = client.lists().by_number().all().await.unwrap_err();
     assert_eq!(error.kind(), ErrorKind::Paging);
 }
 
@@ -116,7 +116,7 @@ async fn an_offset_goes_into_the_body_and_the_rest_stays_as_it_was() {
     let (server, client) = start();
     let sieve: Sieve =
         decode(&json!({"word": "w", "options": {"count": 9}, "author": "a"})).unwrap();
-    let request = client.walks().filter_by_offset().body(sieve);
+    let request = client.lists().filter_by_offset().body(sieve);
     ["ab", "c", ""].iter().for_each(|it| server.reply(bare(it)));
     assert_eq!(titles(request.clone().all().await), "abc");
     let bodies = ["", ",\"offset\":2", ",\"offset\":3"].map(|it| {
@@ -142,7 +142,7 @@ async fn a_cursor_that_is_an_object_makes_a_body_where_none_was_given() {
     let (server, client) = start();
     server.reply(page("a", json!({"LastEvaluatedKey": {"n": [1]}})));
     server.reply(page("b", json!({"LastEvaluatedKey": {}})));
-    assert_eq!(titles(client.walks().scan_by_key().all().await), "ab");
+    assert_eq!(titles(client.lists().scan_by_key().all().await), "ab");
     let second = server.requests().remove(1);
     assert_eq!(second.text(), r#"{"ExclusiveStartKey":{"n":[1]}}"#);
     assert_eq!(second.header("content-type"), Some("application/json"));
@@ -157,7 +157,7 @@ async fn a_cursor_goes_into_a_form() {
     ));
     server.reply(page("b", json!({"response_metadata": {"next_cursor": ""}})));
     let slip: Slip = decode(&json!({"word": "w&"})).unwrap();
-    assert_eq!(titles(client.walks().list_by_form(slip).all().await), "ab");
+    assert_eq!(titles(client.lists().list_by_form(slip).all().await), "ab");
     assert_eq!(sent(&server)[1], "POST /walks/form word=w%26&cursor=b%3D");
 }
 
@@ -168,7 +168,7 @@ async fn a_url_after_a_post_is_fetched_unless_it_is_the_same_operation() {
     server.reply(then("a", "/walks/search?n=2"));
     server.reply(then("b", "/rest?n=3"));
     server.reply(page("c", json!({"@odata.nextLink": null})));
-    assert_eq!(titles(client.walks().search_by_url("w").all().await), "abc");
+    assert_eq!(titles(client.lists().search_by_url("w").all().await), "abc");
     let first = "POST /walks/search \"w\"";
     assert_eq!(
         sent(&server),
@@ -179,7 +179,7 @@ async fn a_url_after_a_post_is_fetched_unless_it_is_the_same_operation() {
     server.reply(Reply::empty(405));
     server.reply(then("b", "/rest?n=3"));
     server.reply(page("c", json!({})));
-    assert_eq!(titles(client.walks().search_by_url("w").all().await), "abc");
+    assert_eq!(titles(client.lists().search_by_url("w").all().await), "abc");
     assert_eq!(
         sent(&server),
         [

@@ -3,7 +3,7 @@ paths:
   /walks/token:
     get:
       operationId: byToken
-      tags: [walks]
+      tags: [lists]
       parameters:
         - {name: pageToken, in: query, schema: {type: string}}
         - {name: items, in: query, schema: {type: integer}}
@@ -20,7 +20,7 @@ paths:
   /walks/after:
     get:
       operationId: byLastItem
-      tags: [walks]
+      tags: [lists]
       parameters:
         - {name: starting_after, in: query, schema: {type: string}}
         - {name: all, in: query, schema: {type: boolean}}
@@ -37,7 +37,7 @@ paths:
   /walks/header:
     get:
       operationId: byHeader
-      tags: [walks]
+      tags: [lists]
       parameters:
         - {name: X-Continuation, in: header, schema: {type: string}}
       responses:
@@ -48,7 +48,7 @@ paths:
   /walks/header-url:
     get:
       operationId: byHeaderUrl
-      tags: [walks]
+      tags: [lists]
       responses:
         '200':
           description: A page.
@@ -57,7 +57,7 @@ paths:
   /walks/number:
     get:
       operationId: byNumber
-      tags: [walks]
+      tags: [lists]
       parameters:
         - {name: page, in: query, style: deepObject, schema: {properties: {number: {type: integer}, size: {type: integer}}}}
       responses:
@@ -67,7 +67,7 @@ paths:
   /walks/body:
     post:
       operationId: filterByOffset
-      tags: [walks]
+      tags: [lists]
       requestBody:
         content:
           application/json:
@@ -84,7 +84,7 @@ paths:
   /walks/key:
     post:
       operationId: scanByKey
-      tags: [walks]
+      tags: [lists]
       requestBody:
         content:
           application/json:
@@ -98,7 +98,7 @@ paths:
   /walks/form:
     post:
       operationId: listByForm
-      tags: [walks]
+      tags: [lists]
       requestBody:
         required: true
         content:
@@ -118,7 +118,7 @@ paths:
   /walks/search:
     post:
       operationId: searchByUrl
-      tags: [walks]
+      tags: [lists]
       requestBody:
         required: true
         content: {application/json: {schema: {type: string}}}
