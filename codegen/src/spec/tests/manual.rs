@@ -102,6 +102,7 @@ fn every_key_of_the_configuration_is_described() {
         let case = Case::new().file("refsmith.toml", format!("{table}\nzzzzzz = 1"));
         let errors = config::read(&case.path("refsmith.toml")).unwrap_err();
         let keys = errors[0].hint().unwrap().strip_prefix("expected ").unwrap();
+        assert!(keys.contains('`'), "no key of {table} is named in `{keys}`");
         for key in keys.split('`').skip(1).step_by(2) {
             assert!(page.contains(&format!("| `{key}` |")), "{table} {key}");
         }

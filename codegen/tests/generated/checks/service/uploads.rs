@@ -206,6 +206,9 @@ async fn a_stream_that_fails_or_has_another_length_never_completes_a_request() {
         client.bodies().put_scan(upload).await.unwrap_err();
         assert_eq!(server.lines(), [""; 0]);
     }
+    // The failures were the streams' own: a sound one arrives.
+    client.bodies().put_scan(chunks(Some(4))).await.unwrap();
+    assert_eq!(server.request().text(), "abcd");
 }
 
 #[test]
@@ -221,6 +224,8 @@ fn debug_does_not_print_the_content() {
 fn only_text_in_memory_has_a_json_form() {
     let json = |upload: Upload| serde_json::to_value(AddScanBody::new(upload));
     assert_eq!(json(Upload::from("plain")).unwrap()["cover"], "plain");
-    assert!(json(Upload::from(vec![0xff])).is_err());
-    assert!(json(chunks(None)).is_err());
+    for upload in [Upload::from(vec![0xff]), chunks(None)] {
+        let why = json(upload).unwrap_err().to_string();
+        assert!(why.starts_with("an upload has no JSON form"), "{why}");
+    }
 }

@@ -38,7 +38,8 @@ fn an_integer_is_never_rounded_or_wrapped() {
 #[test]
 fn a_whole_number_stays_whole_and_nan_is_refused() {
     round_trip::<Counts>(json!({"share": 3}));
-    assert!(serde_json::to_string(&Counts::new().share(f64::NAN)).is_err());
+    let refusal = serde_json::to_string(&Counts::new().share(f64::NAN)).unwrap_err();
+    assert_eq!(refusal.to_string(), "JSON has no NaN or infinity");
 }
 
 #[test]
