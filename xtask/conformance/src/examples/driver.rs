@@ -19,6 +19,8 @@ pub struct Report {
     pub extra: Vec<String>,
     /// The unions that took their unknown arm.
     pub unrecognized: Vec<String>,
+    /// Where it was read only because decoding is tolerant, in the client's words.
+    pub mismatches: Vec<String>,
 }
 
 /// A report for each value, in order.
@@ -47,7 +49,9 @@ fn source(api: &Api, types: &BTreeMap<String, &Type>) -> String {
     source += "static TYPES: &[(&str, fn(&str) -> Value)] = &[\n";
     for (name, ty) in types {
         let parts = if has_parts(api, ty) { "it" } else { "&()" };
-        source += &format!("({name:?}, |text| round_trip::<{name}>(text, |it| {parts})),\n");
+        source += &format!(
+            "({name:?}, |text| round_trip::<{name}>(text, |it| {parts}, |it| mismatches(it))),\n"
+        );
     }
     source += "];\n";
 

@@ -7,8 +7,22 @@ use super::collect::{Example, Place};
 use super::driver::Report;
 use super::walk::walk;
 
-/// The first thing that is amiss.
-pub fn fault(example: &Example, report: &Report) -> Option<String> {
+/// What is amiss with an example.
+#[derive(Debug, PartialEq)]
+pub enum Fault {
+    /// It is refused, or something of it is lost.
+    Loss(String),
+    /// It comes through whole, but only because decoding is tolerant. A wrong type looks like this.
+    Mismatch(String),
+}
+
+pub fn fault(example: &Example, report: &Report) -> Option<Fault> {
+    let mismatch = report.mismatches.first().cloned().map(Fault::Mismatch);
+    loss(example, report).map(Fault::Loss).or(mismatch)
+}
+
+/// The first thing that is lost.
+fn loss(example: &Example, report: &Report) -> Option<String> {
     let encoded = match &report.encoded {
         Ok(encoded) => encoded,
         Err(error) => return Some(error.clone()),
@@ -34,6 +48,8 @@ pub fn fault(example: &Example, report: &Report) -> Option<String> {
                 .or_else(|| declared.find(|it| report.extra.contains(it)));
         },
     );
+    // Tolerant decoding keeps a value there that it cannot read, and says so.
+    let untyped = untyped.filter(|_| report.mismatches.is_empty());
     untyped.map(|at| format!("the declared key `{at}` landed in `extra`"))
 }
 
@@ -67,12 +83,7 @@ mod tests {
 
     use super::*;
 
-    fn judge(
-        place: Place,
-        encoded: Value,
-        extra: &[&str],
-        unrecognized: &[&str],
-    ) -> Option<String> {
+    fn verdict(place: Place, report: &Report) -> Option<Fault> {
         let schema = json!({ "properties": { "id": {}, "tags": {}, "note": {} } });
         let example = Example {
             owner: String::new(),
@@ -83,13 +94,40 @@ mod tests {
             document: &Value::Null,
             schema: &schema,
         };
+        fault(&example, report)
+    }
+
+    fn judge(
+        place: Place,
+        encoded: Value,
+        extra: &[&str],
+        unrecognized: &[&str],
+    ) -> Option<String> {
         let owned = |all: &[&str]| all.iter().map(|&it| it.to_owned()).collect();
         let report = Report {
             encoded: Ok(encoded),
             extra: owned(extra),
             unrecognized: owned(unrecognized),
+            mismatches: Vec::new(),
         };
-        fault(&example, &report)
+        verdict(place, &report).map(|fault| match fault {
+            Fault::Loss(what) => what,
+            Fault::Mismatch(what) => panic!("{what}"),
+        })
+    }
+
+    #[test]
+    fn what_only_tolerance_lets_through_does_not_pass() {
+        let report = Report {
+            encoded: Ok(json!({ "id": 1, "tags": ["a"], "new": true })),
+            extra: Vec::new(),
+            unrecognized: Vec::new(),
+            mismatches: vec!["$.tags".into()],
+        };
+        assert_eq!(
+            verdict(Place::Webhook, &report),
+            Some(Fault::Mismatch("$.tags".into()))
+        );
     }
 
     #[test]

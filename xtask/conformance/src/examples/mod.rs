@@ -17,6 +17,7 @@ use refsmith::ir::Api;
 use xtask_material::github;
 
 use collect::{Example, Place};
+use judge::Fault;
 use slot::Slot;
 
 /// The examples that are themselves wrong, by reason.
@@ -48,6 +49,8 @@ struct Tally {
     /// Those that show that there is no body.
     empty: usize,
     wrong: usize,
+    /// Those of the wrong ones that tolerant decoding reads whole.
+    tolerated: usize,
     failed: usize,
 }
 
@@ -87,11 +90,12 @@ pub fn run(api: &Api, pages: &Path) -> Result<Vec<String>> {
         match &faults[index] {
             None if slots[index] == Slot::Empty => tally.empty += 1,
             None => tally.passed += 1,
-            Some(_) if listed.contains(&key) => {
+            Some(fault) if listed.contains(&key) => {
                 tally.wrong += 1;
+                tally.tolerated += usize::from(matches!(fault, Fault::Mismatch(_)));
                 excused.insert(key);
             }
-            Some(fault) => {
+            Some(Fault::Loss(fault) | Fault::Mismatch(fault)) => {
                 tally.failed += 1;
                 failures.push(format!("{key}: {fault}"));
             }
@@ -129,12 +133,13 @@ pub fn run(api: &Api, pages: &Path) -> Result<Vec<String>> {
             passed,
             empty,
             wrong,
+            tolerated,
             failed,
         },
     ) in tallies
     {
         println!(
-            "examples, {source:?}: {passed} passed, {empty} with no body, {wrong} listed as wrong, {failed} failed"
+            "examples, {source:?}: {passed} passed, {empty} with no body, {wrong} listed as wrong ({tolerated} of them read with mismatches), {failed} failed"
         );
     }
     if pages.unreadable > 0 {
@@ -147,7 +152,7 @@ pub fn run(api: &Api, pages: &Path) -> Result<Vec<String>> {
 }
 
 /// What is amiss with each example, if anything.
-fn faults(api: &Api, examples: &[Example], slots: &[Slot]) -> Result<Vec<Option<String>>> {
+fn faults(api: &Api, examples: &[Example], slots: &[Slot]) -> Result<Vec<Option<Fault>>> {
     let typed = examples
         .iter()
         .zip(slots)
@@ -159,10 +164,10 @@ fn faults(api: &Api, examples: &[Example], slots: &[Slot]) -> Result<Vec<Option<
     let fault = |(example, slot): (&Example, &Slot)| match slot {
         Slot::Typed(_) => match reports.next() {
             Some(report) => judge::fault(example, &report),
-            None => Some("the program gave no report".to_owned()),
+            None => Some(Fault::Loss("the program gave no report".to_owned())),
         },
         Slot::Empty => None,
-        Slot::Missing => Some("the client has no type for it".to_owned()),
+        Slot::Missing => Some(Fault::Loss("the client has no type for it".to_owned())),
     };
     Ok(examples.iter().zip(slots).map(fault).collect())
 }
