@@ -6,8 +6,10 @@ mod examples;
 mod features;
 mod fixtures;
 mod prism;
+mod process;
 mod program;
 mod recorder;
+mod servers;
 #[cfg(test)]
 mod specs;
 mod target;
@@ -18,16 +20,22 @@ use std::process::ExitCode;
 use anyhow::Result;
 use clap::{Parser, ValueEnum};
 use refsmith::Generator;
+use refsmith::ir::Api;
+
+use servers::Server;
 
 /// Run the client and the generator against outside material
 #[derive(Debug, Parser)]
 #[command(bin_name = "cargo xtask conformance")]
 struct Args {
-    /// The suites to run [default: all but `generate`, `build` and `features`]
+    /// The suites to run [default: all but `generate`, `build`, `servers` and `features`]
     suites: Vec<Suite>,
     /// A folder of saved reference pages, whose examples are checked too if it exists
     #[arg(long, default_value = "../shared/reference", hide_default_value = true)]
     pages: PathBuf,
+    /// For `servers`: take only this one; may be repeated
+    #[arg(long)]
+    server: Vec<Server>,
     #[command(flatten)]
     documents: documents::Selection,
 }
@@ -46,6 +54,10 @@ enum Suite {
     Generate,
     /// Also run clippy and rustdoc on each of those crates
     Build,
+    /// Do a day's jobs on real servers from PyPI, through clients of their own documents
+    Servers,
+    /// The part of `servers` that is our own FastAPI and Django apps
+    Apps,
     /// Check the client with each feature alone
     Features,
 }
@@ -56,12 +68,17 @@ fn main() -> ExitCode {
 
 fn run(args: &Args) -> Result<ExitCode> {
     let root = xtask::workspace_root();
-    let (api, _) = Generator::new(root.join("specs")).lower()?;
+    let mut lowered = None;
     let suites = match args.suites.as_slice() {
         [] => Suite::value_variants()
             .iter()
             .copied()
-            .filter(|it| !matches!(it, Suite::Generate | Suite::Build | Suite::Features))
+            .filter(|it| {
+                !matches!(
+                    it,
+                    Suite::Generate | Suite::Build | Suite::Servers | Suite::Features
+                )
+            })
             .collect(),
         chosen => chosen.to_vec(),
     };
@@ -69,17 +86,33 @@ fn run(args: &Args) -> Result<ExitCode> {
     let mut failures = Vec::new();
     for suite in suites {
         failures.extend(match suite {
-            Suite::Examples => examples::run(&api, &root.join(&args.pages))?,
-            Suite::Fixtures => fixtures::run(&api)?,
-            Suite::Prism => prism::run(&api)?,
+            Suite::Examples => examples::run(github(&mut lowered)?, &root.join(&args.pages))?,
+            Suite::Fixtures => fixtures::run(github(&mut lowered)?)?,
+            Suite::Prism => prism::run(github(&mut lowered)?)?,
             Suite::Documents => documents::quick()?,
             Suite::Generate => documents::generate(&args.documents)?,
             Suite::Build => documents::build(&args.documents)?,
-            Suite::Features => features::run(&api)?,
+            Suite::Servers if args.server.is_empty() => servers::run(Server::value_variants())?,
+            Suite::Servers => servers::run(&args.server)?,
+            Suite::Apps => servers::run(&servers::APPS)?,
+            Suite::Features => features::run(github(&mut lowered)?)?,
         });
     }
     for failure in &failures {
         eprintln!("failed: {failure}");
     }
     Ok(ExitCode::from(u8::from(!failures.is_empty())))
+}
+
+/// The API of generated-client, lowered when a suite first needs it.
+fn github(lowered: &mut Option<Api>) -> Result<&Api> {
+    let api = match lowered.take() {
+        Some(api) => api,
+        None => {
+            Generator::new(xtask::workspace_root().join("specs"))
+                .lower()?
+                .0
+        }
+    };
+    Ok(lowered.insert(api))
 }

@@ -5,13 +5,15 @@ mod source;
 use std::io::{BufRead, BufReader, Write};
 use std::path::Path;
 use std::path::PathBuf;
-use std::process::{Child, ChildStdin, ChildStdout, Command, Stdio};
+use std::process::{ChildStdin, ChildStdout, Command, Stdio};
 
 use anyhow::{Context, Result};
 use refsmith::ir::{Api, Location, Operation};
 use serde::{Deserialize, Serialize};
 use serde_json::Value;
 use xtask_material::openapi::Object;
+
+use crate::process::Process;
 
 /// What the program does with a response.
 #[derive(Debug, Clone, Copy)]
@@ -123,16 +125,5 @@ impl Caller {
         let mut line = String::new();
         self.output.read_line(&mut line)?;
         serde_json::from_str(&line).with_context(|| format!("{} gave no outcome", call.operation))
-    }
-}
-
-/// A child process that is ended when this is dropped.
-pub struct Process(pub Child);
-
-impl Drop for Process {
-    fn drop(&mut self) {
-        // Either fails only if the process has ended already.
-        let _ = self.0.kill();
-        let _ = self.0.wait();
     }
 }

@@ -1,19 +1,16 @@
 //! Installs Prism, runs it as a validating proxy, and reads its verdicts.
 
-use std::fs::{self, File};
-use std::net::{Ipv4Addr, TcpListener, TcpStream};
+use std::fs;
 use std::path::{Path, PathBuf};
-use std::process::{Command, Stdio};
+use std::process::Command;
 use std::sync::mpsc::Receiver;
-use std::thread::sleep;
-use std::time::{Duration, Instant};
 
-use anyhow::{Context, Result, bail, ensure};
+use anyhow::{Context, Result, ensure};
 use serde_json::Value;
 use test_server::Request;
 use xtask_material::openapi::{elements, text};
 
-use crate::calls::Process;
+use crate::process::{Process, free_port};
 use crate::recorder;
 
 const MANIFEST: &str = include_str!("package.json");
@@ -22,8 +19,6 @@ const LOCK: &str = include_str!("package-lock.json");
 /// Files that a response example in Enterprise Cloud's description refers to, and that the package
 /// lacks. Prism will not start without them.
 const MISSING_FILES: [&str; 3] = ["actions", "advisory-db", "packages"];
-
-const LONGEST_START: Duration = Duration::from_secs(30 * 60);
 
 /// The folder in which Prism is installed, with every package at its locked version.
 pub fn install() -> Result<PathBuf> {
@@ -69,38 +64,24 @@ impl Prism {
         }
         // No operation declares this status, so Prism has no response to check.
         let (upstream, passed) = recorder::start(418)?;
-        let free = TcpListener::bind((Ipv4Addr::LOCALHOST, 0))?.local_addr()?;
-        let log = copy.with_extension("log");
-        let output = File::create(&log)?;
-        let process = Command::new("node")
-            .arg(installed.join("node_modules/@stoplight/prism-cli/dist/index.js"))
+        let (port, log) = (free_port()?, copy.with_extension("log"));
+        let mut node = Command::new("node");
+        node.arg(installed.join("node_modules/@stoplight/prism-cli/dist/index.js"))
             .args(["proxy", "--errors", "--multiprocess=false"])
             .args(["--verboseLevel=fatal", "--host=127.0.0.1"])
-            .arg(format!("--port={}", free.port()))
+            .arg(format!("--port={port}"))
             .arg(copy)
-            .arg(upstream.url())
-            .stdin(Stdio::null())
-            .stdout(output.try_clone()?)
-            .stderr(output)
-            .spawn()
-            .context("cannot run node, which Prism needs")?;
+            .arg(upstream.url());
         Ok(Prism {
-            process: Process(process),
-            port: free.port(),
+            process: Process::logged(&mut node, &log)?,
+            port,
             log,
             passed,
         })
     }
 
     pub fn wait_until_ready(&mut self) -> Result<()> {
-        let started = Instant::now();
-        while TcpStream::connect((Ipv4Addr::LOCALHOST, self.port)).is_err() {
-            if self.process.0.try_wait()?.is_some() || started.elapsed() > LONGEST_START {
-                bail!("Prism did not start:\n{}", fs::read_to_string(&self.log)?);
-            }
-            sleep(Duration::from_millis(200));
-        }
-        Ok(())
+        self.process.wait_for(self.port, &self.log)
     }
 
     /// What Prism finds wrong with a request.

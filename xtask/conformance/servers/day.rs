@@ -1,0 +1,37 @@
+//! What the jobs of all servers share.
+
+pub type Outcome<T = ()> = Result<T, Box<dyn std::error::Error>>;
+
+/// The server's URL, with `path` after it.
+pub fn url(path: &str) -> String {
+    std::env::var("SERVER_URL").expect("`cargo xtask conformance` sets SERVER_URL") + path
+}
+
+/// Fails unless the call was refused with this status, and its error gives the server's reason.
+#[track_caller]
+pub fn assert_refused<T: std::fmt::Debug>(
+    result: Result<T, api::Error>,
+    status: u16,
+    reason: &str,
+) {
+    let error = result.unwrap_err();
+    assert_eq!(error.status().map(u16::from), Some(status), "{error}");
+    assert!(error.to_string().contains(reason), "{error}");
+}
+
+/// Makes a test of each of these async functions, which take what `connect()` gives.
+macro_rules! jobs {
+    ($($job:ident),* $(,)?) => {
+        mod jobs {$(
+            #[test]
+            fn $job() {
+                let mut runtime = tokio::runtime::Builder::new_current_thread();
+                let job = async { super::$job(super::connect().await?).await };
+                if let Err(error) = runtime.enable_all().build().unwrap().block_on(job) {
+                    panic!("{error}");
+                }
+            }
+        )*}
+    };
+}
+pub(crate) use jobs;

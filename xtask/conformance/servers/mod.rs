@@ -1,0 +1,14 @@
+//! The jobs of each server.
+
+#[path = "chroma/jobs.rs"]
+mod chroma;
+#[path = "django/jobs.rs"]
+mod django;
+#[path = "fastapi/jobs.rs"]
+mod fastapi;
+#[path = "jupyter/jobs.rs"]
+mod jupyter;
+#[path = "kinto/jobs.rs"]
+mod kinto;
+#[path = "prefect/jobs.rs"]
+mod prefect;
