@@ -355,7 +355,9 @@ impl<'a> Maker<'a> {
             let is_shown = (is_plain && !is_sendable || !own.is_empty())
                 && !leads_onward
                 && field.docs.deprecated.is_none()
-                && rules.keys.most.is_none();
+                && rules.keys.most.is_none()
+                // Keys are required apart from their fields where only one of several may be there.
+                && rules.required_keys.is_empty();
             let value = match (&field.ty, is_needed) {
                 (Type::Nullable(_), true) if leads_onward => Some(Value::Null),
                 (_, true) => Some(self.field(field, 0)?),

@@ -64,6 +64,10 @@ fn strings_keep_their_lengths_formats_and_patterns() {
             json!({"pattern": r"^sk_[\w-]+$", "minLength": 8}),
             "sk_aaaaa",
         ),
+        (
+            json!({"format": "uri", "pattern": "/v[2-3]$"}),
+            "https://example.com/1/v2",
+        ),
         (json!({"pattern": "^(?!x)(yes|no)$"}), "yes"),
         (json!({"pattern": r"^\p{Lu}{2}$"}), "AA"),
         (json!({"pattern": "^(long-one|b)$", "maxLength": 2}), "b"),
@@ -103,6 +107,14 @@ fn an_example_of_the_document_is_taken_only_if_it_is_valid() {
     ] {
         assert_eq!(thing(wrong), Some(json!({"size": 1})));
     }
+}
+
+#[test]
+fn only_one_of_two_exclusive_keys_is_set() {
+    let text = json!({"type": "string", "example": "x"});
+    let either = json!([{"required": ["id"]}, {"required": ["name"]}]);
+    let thing = json!({"properties": {"id": text, "name": text}, "oneOf": either});
+    assert_eq!(sample(json!({"Thing": thing})), Some(json!({"id": "x"})));
 }
 
 #[test]

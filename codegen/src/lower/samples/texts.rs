@@ -115,8 +115,8 @@ pub(super) fn make(
     let formatted = example(format_name(scalar, rules)).or_else(|| example(format_by_name(key)?));
     let is_checked = |pattern: &String| patterns.matches(pattern, "").is_some();
     let plain = formatted
-        .iter()
-        .cloned()
+        .clone()
+        .into_iter()
         .chain(formatted.clone().map(sized))
         .chain([sized(word)]);
     let mut plain = plain.filter(|_| rules.patterns.iter().all(is_checked));
@@ -124,7 +124,9 @@ pub(super) fn make(
         let own = format(format_name(scalar, rules)).map(|(_, pattern)| pattern);
         let made = rules.patterns.iter().chain(&own);
         let made = made.flat_map(|pattern| patterns::candidates(pattern, least.max(1), nth));
-        made.flat_map(|text| [text.clone(), sized(text)])
+        // A pattern may speak of only the end of a formatted value.
+        let start = formatted.unwrap_or_default();
+        made.flat_map(|text| [text.clone(), format!("{start}{text}"), sized(text)])
             .find(is_fit)
     })
 }
