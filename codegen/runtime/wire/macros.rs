@@ -42,7 +42,6 @@ macro_rules! object {
 
             impl wire::Decode for $name {
                 #[inline]
-                #[allow(irrefutable_let_patterns)]
                 fn decode_into(
                     slot: &mut ::std::option::Option<Self>,
                     input: &mut dyn wire::Input,
@@ -50,8 +49,8 @@ macro_rules! object {
                     $(let mut $field = ::std::option::Option::None;)*
                     let mut extra = wire::Extra::default();
                     let outcome = wire::read_object(input, &FIELDS, &mut [$(&mut $field),*], &mut extra);
-                    if let ($(::std::option::Option::Some($field),)*) = ($($field,)*) {
-                        *slot = ::std::option::Option::Some(Self { $($field,)* extra });
+                    if wire::is_filled(&outcome) {
+                        *slot = ::std::option::Option::Some(Self { $($field: wire::filled($field),)* extra });
                     }
                     outcome
                 }

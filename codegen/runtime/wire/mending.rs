@@ -15,9 +15,19 @@ use super::view::{self, Encode};
 /// Empty objects stand in no deeper than this, since a struct may require one of its own type.
 const DEEPEST_BLANK: u8 = 16;
 
-/// Whether a stand-in could be made, and it is now in the slot.
-fn is_filled(outcome: Decoded<()>) -> bool {
-    !outcome.is_err_and(|failure| failure.is_refusal())
+/// Whether the slots that were being read into are now filled.
+#[inline]
+pub fn is_filled(outcome: &Decoded<()>) -> bool {
+    !outcome.as_ref().is_err_and(Failure::is_refusal)
+}
+
+/// The value of such a slot. Matching all of a struct's at once would copy each twice more.
+#[inline]
+pub fn filled<T>(slot: Option<T>) -> T {
+    match slot {
+        Some(value) => value,
+        None => unreachable!(),
+    }
 }
 
 /// Fills the slot with the same value in another JSON type.
@@ -36,12 +46,12 @@ pub(super) fn convert(slot: &mut dyn Slot, came: &Value, failure: &Failure) -> b
 
 /// Fills the slot with the value that the document gives for null or nothing.
 pub(super) fn fill_given(slot: &mut dyn Slot, json: &str) -> bool {
-    serde_json::from_str(json).is_ok_and(|value| is_filled(slot.fill(&mut Tree::new(&value))))
+    serde_json::from_str(json).is_ok_and(|value| is_filled(&slot.fill(&mut Tree::new(&value))))
 }
 
 /// Fills the slot with what is empty for its type. `depth` counts the stand-ins around it.
 pub(super) fn fill_blank(slot: &mut dyn Slot, depth: u8) -> bool {
-    depth < DEEPEST_BLANK && is_filled(slot.fill(&mut Blank { depth }))
+    depth < DEEPEST_BLANK && is_filled(&slot.fill(&mut Blank { depth }))
 }
 
 /// The failure of a slot whose key is not there. It spoils the slot.

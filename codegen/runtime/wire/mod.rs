@@ -42,6 +42,7 @@ pub use input::{Decode, Input, Sink, Slot, wrapped};
 pub(crate) use macros::{
     foreign, integer_enum, mixed_enum, newtype, object, outcome, serde_traits, string_enum, union,
 };
+pub use mending::{filled, is_filled};
 pub use mismatch::{Mismatch, Received, mismatches};
 pub use nullable::Nullable;
 pub use objects::read_object;
