@@ -34,7 +34,8 @@ pub fn filled<T>(slot: Option<T>) -> T {
 pub(super) fn convert(slot: &mut dyn Slot, came: &Value, failure: &Failure) -> bool {
     let other = match Scalar::of(came).filter(|_| failure.0.is_convertible) {
         None | Some(Scalar::Null) => None,
-        Some(Scalar::Text(text)) => serde_json::from_str::<Value>(text)
+        Some(Scalar::Text(text)) => text
+            .parse::<Value>()
             .ok()
             .filter(|it| (it.is_number() || it.is_boolean()) && text.trim() == text),
         // The parser has already dropped some of its digits.
@@ -46,7 +47,8 @@ pub(super) fn convert(slot: &mut dyn Slot, came: &Value, failure: &Failure) -> b
 
 /// Fills the slot with the value that the document gives for null or nothing.
 pub(super) fn fill_given(slot: &mut dyn Slot, json: &str) -> bool {
-    serde_json::from_str(json).is_ok_and(|value| is_filled(&slot.fill(&mut Tree::new(&value))))
+    json.parse()
+        .is_ok_and(|value| is_filled(&slot.fill(&mut Tree::new(&value))))
 }
 
 /// Fills the slot with what is empty for its type. `depth` counts the stand-ins around it.

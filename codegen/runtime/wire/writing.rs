@@ -1,8 +1,5 @@
 //! Writing structs, with what came in the place of each stand-in.
 
-use std::collections::{BTreeMap, BTreeSet};
-use std::ops::Range;
-
 use super::extra::Extra;
 use super::notes::Note;
 use super::path::Step;
@@ -50,42 +47,39 @@ fn view_fields<'a>(
 /// Puts what came in the place of each stand-in that the caller has not changed.
 #[cold]
 fn write_back<'a>(entries: &mut Entries<'a>, notes: &'a [Note]) {
-    let positions = entries.iter().enumerate();
-    let positions: BTreeMap<&str, usize> =
-        positions.map(|(index, (key, _))| (*key, index)).collect();
-    let declared = entries.len() - entries.undeclared;
-    // For each entry, whether it is written. Those that are added go last among their kind.
-    let mut is_written = vec![true; entries.len()];
-    let (mut fields, mut undeclared) = (Vec::new(), Vec::new());
-    // A key that came twice has its last value.
-    let mut done = BTreeSet::new();
-    for note in notes.iter().rev() {
-        let Some(key) = note.key.key().filter(|key| done.insert(*key)) else {
-            continue;
+    let mut undeclared = entries
+        .list
+        .split_off(entries.list.len() - entries.undeclared);
+    // They are in the order of `extra`, and may be very many.
+    let sorted = undeclared.len();
+    for (index, note) in notes.iter().enumerate() {
+        let key = note.key.key().unwrap_or_default();
+        let in_extra = undeclared[..sorted].binary_search_by(|(it, _)| it.cmp(&key));
+        let (list, position) = match note.key {
+            // The caller has put the key of an unset field in `extra`.
+            Step::Field(_) if in_extra.is_ok() => continue,
+            // A key that came twice has its last value.
+            Step::Field(_) if notes[index + 1..].iter().any(|it| it.key == note.key) => continue,
+            Step::Field(_) => {
+                let position = entries.list.iter().position(|(it, _)| *it == key);
+                (&mut entries.list, position)
+            }
+            _ => (&mut undeclared, in_extra.ok()),
         };
-        let position = positions.get(key).copied();
-        let held = position.map(|index| entries[index].1);
-        let now = held.map(view::to_value).transpose();
-        if !now.is_ok_and(|now| now == note.made) {
-            continue;
+        let held = position.map(|position| list[position].1);
+        let is_unchanged = match (held, &note.made) {
+            (Some(held), Some(made)) => view::to_value(held).is_ok_and(|now| now == *made),
+            (held, made) => held.is_none() && made.is_none(),
+        };
+        match (position, &note.came) {
+            _ if !is_unchanged => continue,
+            (Some(position), Some(came)) => list[position].1 = came,
+            (Some(position), None) => _ = list.remove(position),
+            (None, Some(came)) => list.push((key, came)),
+            (None, None) => {}
         }
         entries.notes.push((note, held));
-        match (position, &note.came, &note.key) {
-            (Some(index), Some(came), _) => entries[index].1 = came,
-            (Some(index), None, _) => is_written[index] = false,
-            (None, Some(came), Step::Field(_)) => fields.push((key, came as &dyn Encode)),
-            (None, Some(came), _) => undeclared.push((key, came as &dyn Encode)),
-            (None, None, _) => {}
-        }
     }
-    entries.notes.reverse();
-    let mut list = Vec::with_capacity(entries.len() + fields.len() + undeclared.len());
-    let written = |range: Range<usize>| range.filter(|index| is_written[*index]);
-    list.extend(written(0..declared).map(|index| entries[index]));
-    list.extend(fields.into_iter().rev());
-    let start_of_undeclared = list.len();
-    list.extend(written(declared..entries.len()).map(|index| entries[index]));
-    list.extend(undeclared.into_iter().rev());
-    entries.undeclared = list.len() - start_of_undeclared;
-    entries.list = list;
+    entries.undeclared = undeclared.len();
+    entries.list.append(&mut undeclared);
 }

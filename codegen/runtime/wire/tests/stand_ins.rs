@@ -155,6 +155,10 @@ fn a_field_that_the_caller_changed_is_written_as_it_is() {
     model.flag = Nullable::Null;
     assert_eq!(written(&model), crossing("flag", Value::Null));
 
+    let mut model = with("knots", json!("brisk"));
+    model.extra.insert("knots".into(), json!("slow"));
+    assert_eq!(written(&model), crossing("knots", json!("slow")));
+
     let mut model = with("from", Value::Null);
     model.from.name = "Iona".into();
     assert_eq!(written(&model)["from"], json!({"name": "Iona"}));

@@ -4,17 +4,18 @@ mod constructors;
 mod corrections;
 mod enums;
 mod index;
+mod item;
 mod structs;
 
 use std::collections::BTreeMap;
 
-use proc_macro2::TokenStream;
 use quote::quote;
 
 use super::Job;
 use super::source::{Source, attributes, ident};
-use super::types::{self, Types};
-use crate::ir::{Alias, Api, Decoding, Gate, Model, Shape};
+use super::types::Types;
+use crate::ir::{Alias, Api, Gate, Model, Shape};
+use item::Item;
 
 #[derive(Default)]
 struct Family<'a> {
@@ -62,43 +63,6 @@ pub(super) fn jobs(api: &Api) -> Vec<Job<'_>> {
         })
     });
     [index].into_iter().chain(files).collect()
-}
-
-/// A model being written, with the features that it needs beyond those of its file.
-struct Item<'a> {
-    model: &'a Model,
-    gate: &'a Gate,
-    types: &'a Types<'a>,
-}
-
-impl Item<'_> {
-    /// How its table starts.
-    fn name_and_mode(&self) -> String {
-        let mode = match self.model.decoding {
-            Decoding::Tolerant => "Tolerant",
-            Decoding::Strict => "Strict",
-            Decoding::Sent => "Sent",
-        };
-        format!("{} as {mode}", self.model.name)
-    }
-
-    /// Docs and derives.
-    fn head(&self, derives: &[&str]) -> TokenStream {
-        let docs = attributes(&self.model.docs);
-        let mut derives = derives.to_vec();
-        for derive in &self.model.derives {
-            // No variant is the default one: defaults are the server's to apply.
-            let is_possible = derive != "Default" || matches!(self.model.shape, Shape::Struct(_));
-            let name = derive.rsplit("::").next().unwrap_or_default();
-            let is_there =
-                derives.contains(&name) || matches!(name, "Debug" | "Serialize" | "Deserialize");
-            if is_possible && !is_there && !matches!(self.model.shape, Shape::Outcome(_)) {
-                derives.push(derive);
-            }
-        }
-        let derives = derives.into_iter().map(types::path);
-        quote!(#docs #[derive(#(#derives),*)])
-    }
 }
 
 fn write_family(api: &Api, family: &Family<'_>, source: &mut Source) {
