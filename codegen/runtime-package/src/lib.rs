@@ -31,7 +31,9 @@ mod scalar {
     pub mod base64;
     pub mod date;
     pub mod date_time;
+    pub mod decimal;
     pub mod secret;
+    pub mod uuid;
 }
 
 #[cfg(test)]
@@ -45,6 +47,8 @@ use scalar::*;
 
 pub use client::public::*;
 pub use encode::Upload;
-pub use scalar::{base64::Base64, date::Date, date_time::DateTime, secret::Secret};
+pub use scalar::{
+    base64::Base64, date::Date, date_time::DateTime, decimal::Decimal, secret::Secret, uuid::Uuid,
+};
 pub use stream::{ByteStream, Event, EventStream, JsonLines};
 pub use wire::{DecodeError, Extra, Mismatch, Nullable, mismatches};

@@ -11,6 +11,7 @@ use super::error::{Decoded, Failure};
 use super::input::{Input, Opening, Sink, Slot, TextSink};
 use super::memory::A_VALUE;
 use super::scalar::{self, Scalar};
+use super::spelled::Spelled;
 use super::tree::Tree;
 
 /// Under serde_json's `arbitrary_precision`, a number can arrive as a map with this one key.
@@ -59,6 +60,10 @@ impl<'de, D: Deserializer<'de>> Input for Stream<D> {
 
     fn json(&mut self) -> Decoded<Value> {
         Value::deserialize(self.take()?).map_err(syntax)
+    }
+
+    fn spelled(&mut self) -> Decoded<Spelled> {
+        Spelled::deserialize(self.take()?).map_err(syntax)
     }
 
     fn open(&mut self, tag: Option<&str>, object: Opening<'_>) -> Decoded<Option<Value>> {

@@ -4,6 +4,7 @@ use serde_json::Value;
 
 use super::error::{Decoded, Failure};
 use super::scalar::Scalar;
+use super::spelled::Spelled;
 use super::tree::Tree;
 use super::view::Encode;
 
@@ -82,6 +83,11 @@ pub trait Input {
 
     /// The whole value.
     fn json(&mut self) -> Decoded<Value>;
+
+    /// The whole value, as text if the input has that.
+    fn spelled(&mut self) -> Decoded<Spelled> {
+        self.json().map(Spelled::Parsed)
+    }
 
     /// Puts the value, which must be a string, in `slot`.
     fn text(&mut self, slot: &mut Option<String>) -> Decoded<()> {

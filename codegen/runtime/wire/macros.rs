@@ -26,10 +26,10 @@ macro_rules! serde_traits {
     };
 }
 
-/// A row is `field: Required("key") + Rule or "stand-in as JSON",`, with any number of rules.
+/// A row is `field: Required("key") as Quoted + Rule or "stand-in as JSON",`, with any number of rules.
 macro_rules! object {
     ($name:ident as $mode:ident { $(
-        $field:ident: $presence:ident($key:literal)
+        $field:ident: $presence:ident($key:literal) $(as $quoting:ident)?
         $(+ $rule:ident $(($argument:literal))?)* $(or $stand_in:literal)?,
     )* }) => {
         const _: () = {
@@ -48,7 +48,12 @@ macro_rules! object {
                 ) -> wire::Decoded<()> {
                     $(let mut $field = ::std::option::Option::None;)*
                     let mut extra = wire::Extra::default();
-                    let outcome = wire::read_object(input, &FIELDS, &mut [$(&mut $field),*], &mut extra);
+                    let outcome = wire::read_object(
+                        input,
+                        &FIELDS,
+                        &mut [$($(&mut wire::$quoting::slot)? (&mut $field)),*],
+                        &mut extra,
+                    );
                     if wire::is_filled(&outcome) {
                         *slot = ::std::option::Option::Some(Self { $($field: wire::filled($field),)* extra });
                     }
@@ -59,7 +64,7 @@ macro_rules! object {
             impl wire::Encode for $name {
                 #[inline]
                 fn view(&self) -> wire::View<'_> {
-                    wire::view_object(&FIELDS, &[$(&self.$field),*], &self.extra)
+                    wire::view_object(&FIELDS, &[$($(wire::$quoting::view)? (&self.$field)),*], &self.extra)
                 }
             }
         };
@@ -82,7 +87,7 @@ macro_rules! union {
                     input: &mut dyn wire::Input,
                 ) -> wire::Decoded<()> {
                     let union = const {
-                        &wire::unions::Union { mode: wire::Mode::$mode, tag: TAG, cases: &[$($case),*] }
+                        &wire::unions::Union::new(wire::Mode::$mode, TAG, const { &[$($case),*] })
                     };
                     let variants: &[&dyn wire::unions::Variant<Self>] =
                         &[$(&(Self::$variant as fn(_) -> _)),*];

@@ -19,7 +19,7 @@ impl Input for Tree<'_> {
                     sink.value(&mut Tree {
                         value,
                         tag: None,
-                        probe: self.probe,
+                        ..*self
                     })
                 })
             }

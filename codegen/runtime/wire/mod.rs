@@ -9,6 +9,8 @@
 
 mod bridge;
 mod collections;
+pub mod convert;
+mod digits;
 mod entry;
 pub mod enums;
 mod error;
@@ -24,7 +26,9 @@ mod nullable;
 mod objects;
 mod path;
 mod primitives;
+mod quoted;
 mod scalar;
+mod spelled;
 mod table;
 mod tree;
 pub mod unions;
@@ -32,6 +36,7 @@ mod view;
 mod writing;
 
 pub use collections::converted;
+pub use digits::read_digits;
 pub use entry::{
     deserialize, from_foreign, from_slice, from_slice_noting, from_slice_tagged, from_value,
     read_as,
@@ -46,6 +51,7 @@ pub use mending::{filled, is_filled};
 pub use mismatch::{Mismatch, Received, mismatches};
 pub use nullable::Nullable;
 pub use objects::read_object;
+pub use quoted::{MayBeQuoted, Quote, Quoted, Quoting};
 pub use scalar::Scalar;
 pub use table::{Field, Mode, Rule, Table};
 pub use unions::Case;

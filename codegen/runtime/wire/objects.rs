@@ -185,6 +185,7 @@ impl Reader<'_, '_> {
                 value,
                 tag: tag.as_deref(),
                 probe: whole.and_then(|whole| whole.probe),
+                digits: whole.and_then(|whole| whole.digits),
             };
             if let Err(failure) = self.slots[index].fill(&mut tree) {
                 self.mend(index, failure, &tree)?;
@@ -277,6 +278,7 @@ fn fill_unless_empty(slot: &mut dyn Slot, input: &mut dyn Input) -> Decoded<()> 
         value: if is_empty { &Value::Null } else { &value },
         tag: None,
         probe: probe.as_ref(),
+        digits: None,
     });
     memory::as_streamed(outcome, value)
 }

@@ -4,7 +4,7 @@ use serde_json::Value;
 
 use super::error::{Decoded, Failure};
 use super::input::{Decode, Input};
-use super::scalar::{EXACT_INTEGERS, Scalar};
+use super::scalar::{EXACT_INTEGERS, Scalar, number_of_word};
 use super::view::{Encode, Entry, View};
 
 impl Decode for bool {
@@ -67,6 +67,7 @@ impl Decode for f64 {
             Scalar::Int(number) => Some(number as f64),
             Scalar::UInt(number) => Some(number as f64),
             Scalar::Float(number) => Some(number),
+            Scalar::Text(text) => number_of_word(text),
             _ => None,
         });
         let number = number.map_err(Failure::convertible)?;

@@ -5,6 +5,10 @@ use serde_json::{Number, Value};
 /// Up to here, every whole `f64` is exactly an integer.
 pub(super) const EXACT_INTEGERS: f64 = 9_007_199_254_740_992.0;
 
+/// Under this name serde_json gives and takes the text of a value. Its own `RawValue` would not do,
+/// since that fails with any other format.
+pub(super) const RAW_VALUE: &str = "$serde_json::private::RawValue";
+
 /// A JSON value with no parts.
 #[derive(Debug, Clone, Copy)]
 pub enum Scalar<'a> {
@@ -64,6 +68,29 @@ impl<'a> Scalar<'a> {
             Scalar::Text(_) => "a string",
         }
     }
+}
+
+/// The words that servers write, in a string, for the numbers that JSON lacks.
+const WORDS: [(&str, f64); 3] = [
+    ("NaN", f64::NAN),
+    ("Infinity", f64::INFINITY),
+    ("-Infinity", f64::NEG_INFINITY),
+];
+
+#[cold]
+pub(super) fn number_of_word(text: &str) -> Option<f64> {
+    WORDS
+        .iter()
+        .find(|(word, _)| *word == text)
+        .map(|(_, number)| *number)
+}
+
+pub(super) fn word_of_number(number: f64) -> Option<&'static str> {
+    let is_it = |it: f64| it == number || it.is_nan() && number.is_nan();
+    WORDS
+        .iter()
+        .find(|(_, it)| is_it(*it))
+        .map(|(word, _)| *word)
 }
 
 /// The JSON type of any value, for messages.

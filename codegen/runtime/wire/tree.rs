@@ -1,8 +1,12 @@
 //! A value in memory, which unions need in order to look before they choose.
 
 use std::cell::Cell;
+use std::collections::BTreeMap;
 
 use serde_json::Value;
+
+/// By the address of a number in a value, how it was written.
+pub(super) type Digits = BTreeMap<*const Value, String>;
 
 #[derive(Clone, Copy)]
 pub struct Tree<'a> {
@@ -11,6 +15,8 @@ pub struct Tree<'a> {
     pub(super) tag: Option<&'a str>,
     /// Present while a union is trying a variant.
     pub(super) probe: Option<&'a Probe>,
+    /// Present if the value may hold a decimal.
+    pub(super) digits: Option<&'a Digits>,
 }
 
 impl<'a> Tree<'a> {
@@ -19,6 +25,7 @@ impl<'a> Tree<'a> {
             value,
             tag: None,
             probe: None,
+            digits: None,
         }
     }
 }

@@ -6,6 +6,7 @@ use std::fmt;
 
 use serde_json::{Map, Value};
 
+use super::digits;
 use super::error::Decoded;
 use super::input::{Decode, Input, Slot, wrapped};
 use super::memory;
@@ -15,9 +16,10 @@ use super::tree::{Fit, Probe, Tree};
 use super::view::{Encode, View};
 
 pub struct Union {
-    pub mode: Mode,
-    pub tag: Tag,
-    pub cases: &'static [Case],
+    mode: Mode,
+    tag: Tag,
+    cases: &'static [Case],
+    holds_decimals: bool,
 }
 
 /// What names the variant.
@@ -31,12 +33,16 @@ pub enum Tag {
 
 type Constants = &'static [(&'static str, &'static [&'static str])];
 
+type Marks = &'static [(&'static str, &'static dyn Encode)];
+
 /// How to know a variant.
 pub struct Case {
     has_type: fn(&Value) -> bool,
     tags: &'static [&'static str],
     constants: Constants,
-    adds_tag: bool,
+    marks: Marks,
+    is_default: bool,
+    holds_decimals: bool,
 }
 
 impl Case {
@@ -52,7 +58,9 @@ impl Case {
             has_type,
             tags: &[],
             constants: &[],
-            adds_tag: false,
+            marks: &[],
+            is_default: false,
+            holds_decimals: false,
         }
     }
 
@@ -64,10 +72,22 @@ impl Case {
         Case { constants, ..self }
     }
 
-    /// The variant's model has no field for the tag, so the union writes it.
-    pub const fn adds_tag(self) -> Case {
+    /// What the union writes for the keys that the variant leaves unset.
+    pub const fn marks(self, marks: Marks) -> Case {
+        Case { marks, ..self }
+    }
+
+    /// It takes an object whose tag is absent or unknown.
+    pub const fn by_default(self) -> Case {
         Case {
-            adds_tag: true,
+            is_default: true,
+            ..self
+        }
+    }
+
+    pub const fn with_decimals(self) -> Case {
+        Case {
+            holds_decimals: true,
             ..self
         }
     }
@@ -159,12 +179,37 @@ fn if_it_fits(outcome: Decoded<()>) -> Chosen {
     Some(outcome).filter(|it| !it.as_ref().is_err_and(|it| !it.is_tolerated()))
 }
 
+/// The outcome for a value that was taken out of a stream.
+fn settle(choice: &mut dyn Choice, chosen: Chosen, value: Value) -> Decoded<()> {
+    match chosen {
+        Some(outcome) => memory::as_streamed(outcome, value),
+        None => {
+            choice.keep_unrecognized(value);
+            Ok(())
+        }
+    }
+}
+
 /// The only one, if there are no more.
 fn sole(mut indices: impl Iterator<Item = usize>) -> Option<usize> {
     indices.next().filter(|_| indices.next().is_none())
 }
 
 impl Union {
+    pub const fn new(mode: Mode, tag: Tag, cases: &'static [Case]) -> Self {
+        let (mut holds_decimals, mut rest) = (false, cases);
+        while let [case, others @ ..] = rest {
+            holds_decimals |= case.holds_decimals;
+            rest = others;
+        }
+        Self {
+            mode,
+            tag,
+            cases,
+            holds_decimals,
+        }
+    }
+
     fn cases_where<'a>(
         &'a self,
         test: impl Fn(&Case) -> bool + Clone + 'a,
@@ -186,6 +231,10 @@ impl Union {
                 });
                 Ok(())
             });
+        }
+        if self.holds_decimals {
+            let (chosen, value) = digits::with_digits(input, |tree| self.choose(choice, tree))?;
+            return settle(choice, chosen, value);
         }
         let tag = match self.tag {
             Tag::Property(key) => Some(key),
@@ -228,13 +277,8 @@ impl Union {
     }
 
     fn read_whole(&self, choice: &mut dyn Choice, value: Value) -> Decoded<()> {
-        match self.choose(choice, Tree::new(&value)) {
-            Some(outcome) => memory::as_streamed(outcome, value),
-            None => {
-                choice.keep_unrecognized(value);
-                Ok(())
-            }
-        }
+        let chosen = self.choose(choice, Tree::new(&value));
+        settle(choice, chosen, value)
     }
 
     fn choose(&self, choice: &mut dyn Choice, tree: Tree<'_>) -> Chosen {
@@ -254,6 +298,13 @@ impl Union {
         }
         let is_known = self.cases.iter().any(is_named);
         let value = tree.value;
+        if let (false, true, Some(default)) = (
+            is_known,
+            value.is_object(),
+            self.cases_where(|it| it.is_default).next(),
+        ) {
+            return if_it_fits(choice.attempt(default, &mut tree));
+        }
         let fitting = self.cases_where(|case| {
             let is_allowed = match is_known {
                 true => is_named(case),
@@ -320,16 +371,23 @@ fn best_fit(
     chosen
 }
 
-/// A variant's view, with its tag added if its case asks for that.
+/// A variant's view with its marks, and its tag first: some servers look no further for it.
 pub fn view<'a>(tag: Tag, case: &Case, value: &'a dyn Encode) -> View<'a> {
     let mut view = value.view();
-    match (tag, case.tags, &mut view) {
-        (Tag::Property(key), [name, ..], View::Object(entries))
-            if case.adds_tag && entries.iter().all(|(taken, _)| *taken != key) =>
-        {
-            entries.insert(0, (key, name));
+    let View::Object(entries) = &mut view else {
+        return view;
+    };
+    for &(key, mark) in case.marks.iter().rev() {
+        if entries.iter().all(|(taken, _)| *taken != key) {
+            entries.insert(0, (key, mark));
         }
-        _ => {}
+    }
+    let is_tag = |key: &str| matches!(tag, Tag::Property(it) if it == key);
+    if let Some(index) = entries.iter().position(|(key, _)| is_tag(key)) {
+        if index >= entries.len() - entries.undeclared {
+            entries.undeclared -= 1;
+        }
+        entries[..=index].rotate_right(1);
     }
     view
 }

@@ -5,11 +5,11 @@ use std::borrow::Cow;
 use std::fmt;
 use std::ops::{Deref, DerefMut};
 
-use serde::ser::{Error, Serialize, Serializer};
+use serde::ser::{Error, Serialize, SerializeStruct, Serializer};
 use serde_json::Value;
 
 use super::notes::Note;
-use super::scalar::EXACT_INTEGERS;
+use super::scalar::{EXACT_INTEGERS, RAW_VALUE};
 
 /// A value that can be written as JSON: a model, or a list, map or option of models.
 pub trait Encode {
@@ -30,6 +30,8 @@ pub enum View<'a> {
     Int(i64),
     UInt(u64),
     Float(f64),
+    /// A number, as JSON writes it.
+    Digits(&'a str),
     Text(Cow<'a, str>),
     Secret(&'a str),
     List(Vec<&'a dyn Encode>),
@@ -118,6 +120,7 @@ pub fn serialize<S: Serializer>(value: &dyn Encode, serializer: S) -> Result<S::
         }
         View::Float(number) if number.is_finite() => serializer.serialize_f64(number),
         View::Float(_) => Err(Error::custom("JSON has no NaN or infinity")),
+        View::Digits(digits) => serialize_digits(digits, serializer),
         View::Text(text) => serializer.serialize_str(&text),
         View::Secret(text) => serializer.serialize_str(text),
         View::List(items) => serializer.collect_seq(items.into_iter().map(Serialized)),
@@ -132,6 +135,20 @@ pub fn serialize<S: Serializer>(value: &dyn Encode, serializer: S) -> Result<S::
             )),
         },
         View::Invalid(why) => Err(Error::custom(why)),
+    }
+}
+
+/// Every digit is kept: as a number where the format can, and otherwise in a string.
+fn serialize_digits<S: Serializer>(digits: &str, serializer: S) -> Result<S::Ok, S::Error> {
+    if std::any::type_name::<S>().contains("serde_json") {
+        let mut raw = serializer.serialize_struct(RAW_VALUE, 1)?;
+        raw.serialize_field(RAW_VALUE, digits)?;
+        return raw.end();
+    }
+    match (digits.parse::<i64>(), digits.parse::<f64>()) {
+        (Ok(whole), _) => serializer.serialize_i64(whole),
+        (_, Ok(float)) if float.to_string() == digits => serializer.serialize_f64(float),
+        _ => serializer.serialize_str(digits),
     }
 }
 

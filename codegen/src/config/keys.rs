@@ -151,6 +151,10 @@ pub(crate) struct Model {
     pub replace: Option<String>,
     pub derives: Vec<String>,
     pub direction: Option<Direction>,
+    /// The models that convert into this one.
+    pub from: Vec<String>,
+    /// Whether those keep the keys that this one does not declare.
+    pub keep_other_keys: bool,
     /// Property or enum value to Rust name.
     pub members: BTreeMap<String, String>,
     /// Property to the sibling that names its variant.

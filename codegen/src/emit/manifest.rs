@@ -97,6 +97,13 @@ pub(super) fn manifest(api: &Api, uses: &Uses, layout: Layout) -> Result<Manifes
             ..Dependency::new("jiff", "1", &["std"])
         });
     }
+    if uses.scalar(Scalar::Decimal) && api.client.is_none() {
+        let json = all.iter_mut().filter(|it| it.name == "serde_json");
+        json.for_each(|it| it.features.push("raw_value".to_owned()));
+    }
+    if uses.scalar(Scalar::Uuid) {
+        all.push(Dependency::new("uuid", "1.1", &["serde"]));
+    }
     if uses.scalar(Scalar::Base64) {
         all.push(Dependency::new("base64", "0.23", &[]));
     }

@@ -41,11 +41,13 @@ macro_rules! as_the_document_has_it {
 }";
 
 /// The types that the runtime supplies for a scalar: module and name.
-const SCALARS: [(Scalar, &str); 4] = [
+const SCALARS: [(Scalar, &str); 6] = [
     (Scalar::Base64, "base64"),
     (Scalar::Date, "date"),
     (Scalar::DateTime, "date_time"),
+    (Scalar::Decimal, "decimal"),
     (Scalar::Secret, "secret"),
+    (Scalar::Uuid, "uuid"),
 ];
 
 /// The leaf types that an API mentions anywhere.
@@ -252,6 +254,14 @@ fn module(api: &Api, uses: &Uses, source: &mut Source) {
         );
     }
 
+    if uses.scalar(Scalar::Uuid) {
+        source.line("/// The crate of [`Uuid`].\npub use ::uuid;");
+    }
+    let mut conversions = api.models.iter().flat_map(|it| &it.conversions);
+    if api.client.is_none() && (uses.scalar(Scalar::Decimal) || conversions.any(|it| it.can_fail)) {
+        source.line("pub use self::runtime::wire::DecodeError;");
+    }
+
     source.paragraph(
         "/// What each generated file imports.\n#[allow(unused_imports)]\nmod prelude {",
     );
@@ -269,6 +279,7 @@ fn module(api: &Api, uses: &Uses, source: &mut Source) {
         .foreign
         .iter()
         .filter(|path| !is_built_in(path))
+        .filter(|path| !uses.scalar(Scalar::Uuid) || path.trim_start_matches("::") != "uuid::Uuid")
         .collect();
     if !foreign.is_empty() {
         source.paragraph("const _: () = {\n    use self::runtime::wire;");

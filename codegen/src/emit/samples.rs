@@ -46,6 +46,8 @@ fn scalar_sample(scalar: Scalar) -> &'static str {
         Scalar::DateTime => "2025-01-01T12:00:00Z",
         Scalar::Date => "2025-01-01",
         Scalar::Base64 => "YWJj",
+        Scalar::Decimal => "1.5",
+        Scalar::Uuid => "00000000-0000-4000-8000-000000000001",
         _ => "example",
     }
 }

@@ -40,7 +40,7 @@ impl<'a> Types<'a> {
         match name {
             _ if !self.local.contains(name) => short.into_token_stream(),
             "Option" | "Some" | "None" | "Vec" | "String" | "Box" | "Default" | "From" | "Into"
-            | "IntoIterator" => {
+            | "IntoIterator" | "Ok" => {
                 quote!(std::prelude::v1::#short)
             }
             _ => quote!(super::super::prelude::#short),

@@ -2,6 +2,7 @@
 
 use super::constraints::{Constraints, JsonKind};
 use super::content::Outcome;
+use super::conversion::Conversion;
 use super::docs::{Docs, Gate};
 use super::types::Type;
 
@@ -20,6 +21,8 @@ pub struct Model {
     pub constraints: Constraints,
     /// Whether it has a constructor and setters, and keeps absent apart from null.
     pub sendable: bool,
+    /// The models that convert into it.
+    pub conversions: Vec<Conversion>,
     /// What it does about JSON that does not fit.
     pub decoding: Decoding,
     /// Derive macros that configuration adds.
@@ -185,6 +188,17 @@ pub enum Reading {
     VariantBy(String),
     /// With `{}` taken for null.
     EmptyIsNull,
+    /// With each number in it also taken from a string.
+    Quoted(Quoting),
+}
+
+/// When a number that may come as a string is sent as one.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+pub enum Quoting {
+    /// In every case.
+    Always,
+    /// Only if JSON has no such number, as for infinity.
+    IfNeeded,
 }
 
 /// The directions that a field travels in.
@@ -264,6 +278,12 @@ pub struct Variant {
     pub kind: Option<JsonKind>,
     /// Properties that tell it from the others, each with the values that it allows.
     pub constants: Vec<(String, Vec<String>)>,
+    /// The properties by which a server knows it, each with the value to send if none is set.
+    pub marks: Vec<(String, serde_json::Value)>,
+    /// Whether it takes a value whose tag is absent or names no variant.
+    pub is_default: bool,
+    /// Whether it holds a decimal at any depth, whose digits must outlast the choice of a variant.
+    pub holds_decimals: bool,
     /// Its doc comment.
     pub docs: Docs,
 }

@@ -15,6 +15,8 @@ impl Scalar {
             Scalar::DateTime => "DateTime",
             Scalar::Date => "Date",
             Scalar::Base64 => "Base64",
+            Scalar::Uuid => "Uuid",
+            Scalar::Decimal => "Decimal",
         }
     }
 }

@@ -50,6 +50,10 @@ pub enum Scalar {
     Date,
     /// The runtime's `Base64`.
     Base64,
+    /// The `uuid` crate's `Uuid`.
+    Uuid,
+    /// The runtime's `Decimal`.
+    Decimal,
 }
 
 impl Type {

@@ -17,6 +17,8 @@ pub(super) struct Scope(usize);
 pub(super) struct Drafts {
     pub models: Vec<Draft>,
     pub aliases: Vec<AliasDraft>,
+    /// By its key, the model that a component is.
+    pub components: BTreeMap<String, ModelId>,
     pub operations: Vec<OperationDraft>,
     pub areas: Vec<Area>,
     pub webhooks: Vec<Webhook>,

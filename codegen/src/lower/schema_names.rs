@@ -21,7 +21,7 @@ pub(super) fn shortened(root: &Value, schemas: &[(&str, Option<&str>)]) -> Vec<O
         .iter()
         .map(|&(key, chosen)| {
             let short = shorten(key, &paths).filter(|_| chosen.is_none())?;
-            Some(ident::pascal(&short)).filter(|it| *it != ident::pascal(key))
+            Some(beside_prelude(ident::pascal(&short))).filter(|it| *it != ident::pascal(key))
         })
         .collect();
     if short.iter().all(Option::is_none) {
@@ -36,6 +36,14 @@ pub(super) fn shortened(root: &Value, schemas: &[(&str, Option<&str>)]) -> Vec<O
     }
     let alone = |name: Option<String>| name.filter(|it| claims.get(it) == Some(&1));
     short.into_iter().map(alone).collect()
+}
+
+/// A name that a glob import of the models would not take from the standard library.
+fn beside_prelude(name: String) -> String {
+    match &*name {
+        "Box" | "Option" | "Result" | "String" | "Vec" => name + "Model",
+        _ => name,
+    }
 }
 
 fn paths_by_id(root: &Value) -> HashMap<&str, &str> {
@@ -124,6 +132,8 @@ mod tests {
             ("app__models__Boat", "Boat"),
             ("GoogleCloudHarbourV1beta1Boat", "Boat"),
             ("v1Boat", "Boat"),
+            ("Vec", "VecModel"),
+            ("org.harbour.Result", "ResultModel"),
             ("Body_send_log_logs__post", "SendLogBody"),
         ] {
             assert_eq!(names(&[key]), [expected], "{key}");

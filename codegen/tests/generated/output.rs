@@ -38,6 +38,7 @@ fn only_faults_and_fallbacks_are_warned_of() {
         [
             "any value may follow the declared positions, so the items are plain JSON",
             "this default is not one of the enum's values",
+            "without its read-only properties a request could not say which `WallLink` it means, so they can still be set",
         ]
     );
     let [xml] = warnings("service")[..] else {
@@ -65,6 +66,7 @@ fn each_area_is_a_feature() {
     let service = manifest("service");
     let areas = [
         "bodies",
+        "fines",
         "lists",
         "name-clashes",
         "parameters",

@@ -266,3 +266,67 @@ Both: {required: [id], properties: {id: {type: string, readOnly: true}, peg: {$r
         "pub fn id(mut self",
     ]);
 }
+
+#[test]
+fn each_key_for_scalars_works_alone() {
+    let schemas = "Bill: {required: [id, sum, tax, serial, count], properties: {
+  id: {type: string, format: uuid},
+  sum: {type: number, format: decimal},
+  tax: {type: string, format: decimal},
+  serial: {type: string, format: int64},
+  count: {type: [integer, string], format: int32}}}";
+    for (config, [id, sum, tax, serial, count], needs) in [
+        ("", ["String", "f64", "String", "String", "BillCount"], None),
+        (
+            "uuids = 'uuid'",
+            ["Uuid", "f64", "String", "String", "BillCount"],
+            Some("\nuuid = "),
+        ),
+        (
+            "decimals = 'exact'",
+            ["String", "Decimal", "Decimal", "String", "BillCount"],
+            Some("raw_value"),
+        ),
+        (
+            "quoted-numbers = 'numbers'",
+            ["String", "f64", "String", "i64", "i32"],
+            None,
+        ),
+    ] {
+        let run = Run::of(schemas, config);
+        run.assert_has(&[&format!(
+            "id: {id},\n    pub sum: {sum},\n    pub tax: {tax},\n    pub serial: {serial},\n    pub count: {count},"
+        )]);
+        for dependency in ["\nuuid = ", "raw_value"] {
+            assert_eq!(
+                run.text().contains(dependency),
+                needs == Some(dependency),
+                "{config}"
+            );
+        }
+    }
+    Run::of(schemas, "").assert_advises("`Uuid`, exact decimals, numbers where strings carry them");
+}
+
+#[test]
+fn a_conversion_between_components_can_be_asked_for() {
+    let schemas = "Log: {properties: {id: {type: integer}, girth: {type: integer}}}
+Plank: {properties: {girth: {type: integer}}}";
+    let pruned = Run::of(schemas, "models.Plank.from = ['Log']");
+    pruned.assert_has(&[
+        "TryFrom<models::Log> for Plank",
+        r#"by_json(&read, &[(&["id"], &[])])"#,
+    ]);
+    let whole = Run::of(
+        schemas,
+        "models.Plank = { from = ['Log'], keep-other-keys = true }",
+    );
+    whole.assert_has(&["by_json(&read, &[])"]);
+    let error = Run::try_of(schemas, "models.Plank.from = ['Lug']")
+        .err()
+        .unwrap();
+    assert!(
+        error.contains("no model `Lug`") && error.contains("did you mean `Log`?"),
+        "{error}"
+    );
+}

@@ -3,6 +3,7 @@
 use std::collections::HashSet;
 
 use quote::quote;
+use serde_json::Value;
 
 use super::Item;
 use crate::emit::source::{Source, attributes, ident, literal};
@@ -66,10 +67,7 @@ pub(super) fn union(item: &Item<'_>, union: &Union, source: &mut Source) {
         Tag::Property(key) => format!("{name} by Property({})", literal(key)),
         Tag::Outside => format!("{name} by Outside"),
     };
-    let rows = union
-        .variants
-        .iter()
-        .map(|variant| case(item, &union.tag, variant));
+    let rows = union.variants.iter().map(|variant| case(item, variant));
     source.begin(item.gate).table("union", &head, rows);
     if item.model.sendable {
         union
@@ -115,7 +113,7 @@ fn conversions(item: &Item<'_>, union: &Union, variant: &Variant, source: &mut S
     }
 }
 
-fn case(item: &Item<'_>, tag: &Tag, variant: &Variant) -> String {
+fn case(item: &Item<'_>, variant: &Variant) -> String {
     let list = |values: &[String]| {
         format!(
             "&[{}]",
@@ -145,17 +143,41 @@ fn case(item: &Item<'_>, tag: &Tag, variant: &Variant) -> String {
             .map(|(key, values)| format!("({}, {})", literal(key), list(values)));
         row += &format!(".constants(&[{}])", pairs.collect::<Vec<_>>().join(", "));
     }
+    let marks = marks(item, variant);
+    if !marks.is_empty() {
+        row += &format!(".marks(&[{}])", marks.join(", "));
+    }
+    if variant.is_default {
+        row += ".by_default()";
+    }
+    if variant.holds_decimals {
+        row += ".with_decimals()";
+    }
+    row
+}
+
+/// Those of a variant's marks that its own type may leave unset.
+fn marks(item: &Item<'_>, variant: &Variant) -> Vec<String> {
     let shape = variant
         .ty
         .as_model()
         .map(|id| &item.types.api.model(id).shape);
-    if let (Tag::Property(key), Some(Shape::Struct(object)), true) =
-        (tag, shape, item.model.sendable)
-        && object.fields.iter().all(|field| field.key != *key)
-    {
-        row += ".adds_tag()";
-    }
-    row
+    let may_be_unset = |key: &str| match shape {
+        Some(Shape::Struct(object)) => !object.fields.iter().any(|it| it.required && it.key == key),
+        Some(Shape::Union(_)) => true,
+        _ => matches!(variant.ty, Type::Map(_)),
+    };
+    let mark = |(key, value): &(String, Value)| {
+        let value = match value {
+            Value::String(text) => literal(text),
+            Value::Number(number) if number.is_i64() => format!("{number}_i64"),
+            Value::Number(number) => format!("{number}_f64"),
+            Value::Bool(flag) => flag.to_string(),
+            _ => return None,
+        };
+        (item.model.sendable && may_be_unset(key)).then(|| format!("({}, &{value})", literal(key)))
+    };
+    variant.marks.iter().filter_map(mark).collect()
 }
 
 pub(super) fn outcomes(item: &Item<'_>, outcomes: &[Outcome], source: &mut Source) {

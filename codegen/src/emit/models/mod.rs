@@ -1,6 +1,7 @@
 //! The `models` module: a file for each family of types.
 
 mod constructors;
+mod conversions;
 mod corrections;
 mod enums;
 mod index;
@@ -88,6 +89,7 @@ fn write_family(api: &Api, family: &Family<'_>, source: &mut Source) {
             Shape::Union(union) => enums::union(&item, union, source),
             Shape::Outcome(outcomes) => enums::outcomes(&item, outcomes, source),
         }
+        conversions::write(&item, source);
     }
     for alias in &family.aliases {
         let (docs, name, ty) = (

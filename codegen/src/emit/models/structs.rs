@@ -7,7 +7,7 @@ use super::Item;
 use super::{constructors, corrections};
 use crate::emit::source::{Source, attributes, ident, literal};
 use crate::emit::types::{self, Argument};
-use crate::ir::{Docs, Field, Reading, Struct, Type};
+use crate::ir::{Docs, Field, Quoting, Reading, Struct, Type};
 use crate::text::code;
 
 pub(super) fn object(item: &Item<'_>, object: &Struct, source: &mut Source) {
@@ -74,6 +74,8 @@ fn row(field: &Field) -> String {
     match &field.reading {
         Reading::VariantBy(sibling) => row += &format!(" + By({})", literal(sibling)),
         Reading::EmptyIsNull => row += " + OrEmpty",
+        Reading::Quoted(Quoting::Always) => row += " as Quoted",
+        Reading::Quoted(Quoting::IfNeeded) => row += " as MayBeQuoted",
         Reading::Plain => {}
     }
     if field.omissible {

@@ -249,6 +249,11 @@ fn assemble(mut drafts: Drafts, needs: &[Need], config: &Config) -> Api {
         .filter(|(_, need)| need.is_needed())
     {
         draft.model.gate = need.gate();
+        let conversions = &mut draft.model.conversions;
+        conversions.retain(|it| needs[it.from.0].is_needed());
+        conversions
+            .iter_mut()
+            .for_each(|it| it.from = moved_to[it.from.0]);
         api.models.push(draft.model);
     }
     api.models.sort_by(|a, b| a.name.cmp(&b.name));

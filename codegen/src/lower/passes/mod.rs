@@ -2,11 +2,14 @@
 
 mod boxing;
 mod constants;
+mod conversions;
+mod decimals;
 mod direction;
 mod features;
 pub(super) mod graph;
 mod loops;
 mod names;
+mod pruning;
 mod read_only;
 mod readers;
 mod sharing;
@@ -29,6 +32,8 @@ pub(super) fn run(drafts: &mut Drafts, config: &Config, report: &mut Report) {
     read_only::leave_out(drafts, report);
     constants::settle(drafts, report);
     tolerance::apply(drafts, config.decoding());
+    decimals::mark(drafts);
     boxing::insert(drafts);
     names::settle(drafts, report);
+    conversions::add(drafts, config, report);
 }

@@ -115,7 +115,7 @@ impl<'a> Checker<'a> {
     fn scalar(&self, value: &Value, scalar: Scalar, rules: &Rules) -> bool {
         match (scalar, value) {
             (Scalar::Bool, _) => value.is_boolean(),
-            (Scalar::Integer(_) | Scalar::Float, _) => value
+            (Scalar::Integer(_) | Scalar::Float | Scalar::Decimal, _) => value
                 .as_number()
                 .is_some_and(|it| numbers::fits(it, scalar, rules)),
             (_, Value::String(text)) => texts::fits(text, scalar, rules, &self.patterns),

@@ -227,7 +227,7 @@ impl<'a> Maker<'a> {
                     .unwrap_or_default(),
             ),
             Type::Scalar(Scalar::Bool) => Some((place.nth % 2 == 1).into()),
-            Type::Scalar(scalar @ (Scalar::Integer(_) | Scalar::Float)) => {
+            Type::Scalar(scalar @ (Scalar::Integer(_) | Scalar::Float | Scalar::Decimal)) => {
                 numbers::make(*scalar, rules, place.nth).or(Some(1.into()))
             }
             // Rules that nothing keeps must not cost every model above this one its sample.

@@ -49,6 +49,7 @@ fn format_name(scalar: Scalar, rules: &Rules) -> &str {
         Scalar::DateTime => "date-time",
         Scalar::Date => "date",
         Scalar::Base64 => "byte",
+        Scalar::Uuid => "uuid",
         _ => rules.format.as_deref().unwrap_or_default(),
     }
 }

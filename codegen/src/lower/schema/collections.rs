@@ -44,7 +44,7 @@ impl<'a> Lowerer<'a> {
             let item = |(index, schema): (usize, &'a Value)| {
                 let mut place = subject.place.item();
                 place.name += &index.to_string();
-                self.type_of_parts(&[merged.inner(schema)], &place)
+                self.type_outside_field(&[merged.inner(schema)], &place)
             };
             let tuple = Type::Tuple(positions.iter().enumerate().map(item).collect());
             return self.bounded(subject, tuple);

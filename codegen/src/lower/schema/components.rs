@@ -45,6 +45,11 @@ impl<'a> Lowerer<'a> {
                 }
                 None => {}
             }
+            let key = self.schemas.components[index].key.to_owned();
+            self.drafts
+                .components
+                .extend(ty.as_model().map(|id| (key, id)));
+            let ty = self.as_declared(merged, ty);
             self.schema_examples(node, &ty, &place);
         }
     }
@@ -306,6 +311,11 @@ impl<'a> Lowerer<'a> {
             let scope = self.drafts.scope("shared");
             self.memoized(&merged, &Place::inline(name, scope, about));
         }
-        self.type_of(&merged, place)
+        let ty = self.type_of(&merged, place);
+        match suffix {
+            // It is text whatever its type.
+            "Parameter" => ty,
+            _ => self.as_declared(&merged, ty),
+        }
     }
 }

@@ -68,15 +68,19 @@ impl<'a> Lowerer<'a> {
     fn first_alternative(&mut self, merged: &Merged<'a>) -> Option<Merged<'a>> {
         let mut chosen: Option<Merged<'a>> = None;
         for _ in 0..MOST_CHOICES {
-            let so_far = chosen.as_ref().unwrap_or(merged);
-            let branches = so_far.open_union().map_or(&[][..], |(_, all)| all);
-            let mut branches = branches.iter().map(|it| so_far.inner(it));
-            let Some(first) = branches.find(|it| !self.merge(&[*it]).is_only_null()) else {
-                break;
-            };
-            chosen = Some(self.merge(&[&so_far.parts[..], &[first]].concat()));
+            match self.with_first_branch(chosen.as_ref().unwrap_or(merged)) {
+                Some(narrower) => chosen = Some(narrower),
+                None => break,
+            }
         }
         chosen
+    }
+
+    /// The schema with the first branch of its outermost union that is not null.
+    pub(super) fn with_first_branch(&mut self, merged: &Merged<'a>) -> Option<Merged<'a>> {
+        let mut branches = merged.open_union()?.1.iter().map(|it| merged.inner(it));
+        let first = branches.find(|it| !self.merge(&[*it]).is_only_null())?;
+        Some(self.merge(&[&merged.parts[..], &[first]].concat()))
     }
 
     fn constraints_of_parts(&mut self, merged: &Merged<'a>, ty: &Type) -> Vec<Constraints> {

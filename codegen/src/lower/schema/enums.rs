@@ -32,7 +32,7 @@ pub(super) fn allowed(merged: &Merged<'_>) -> Option<Vec<Value>> {
 }
 
 /// A value as its declared type would have it: YAML makes `enum: [1, true]` of strings.
-fn coerced(value: Value, kinds: &[Kind]) -> Value {
+pub(super) fn coerced(value: Value, kinds: &[Kind]) -> Value {
     match (kinds, &value) {
         ([Kind::String], Value::Number(_) | Value::Bool(_)) => value.to_string().into(),
         ([Kind::Integer | Kind::Number], Value::String(text)) => {

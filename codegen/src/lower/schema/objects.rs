@@ -51,7 +51,7 @@ impl<'a> Lowerer<'a> {
         let schemas = merged.all("additionalProperties");
         match schemas.is_empty() || merged.last("patternProperties").is_some() {
             true => Type::Any,
-            false => self.type_of_parts(&schemas, &place.value()),
+            false => self.type_outside_field(&schemas, &place.value()),
         }
     }
 
@@ -91,6 +91,12 @@ impl<'a> Lowerer<'a> {
             let ty = match self.type_of(&merged, &place) {
                 ty if reading == Reading::EmptyIsNull => ty.nullable(),
                 ty => ty,
+            };
+            let reading = match reading {
+                Reading::Plain => self
+                    .quoting(&merged, &ty)
+                    .map_or(Reading::Plain, Reading::Quoted),
+                other => other,
             };
             let access = match (
                 merged.any(|it| it.flag("readOnly")),

@@ -2,46 +2,56 @@
 
 use serde_json::Value;
 
-use crate::config::Integers;
+use super::numbers;
+use crate::config::{Key, Uuids};
 use crate::ir::{Scalar, Type};
 use crate::lower::lowerer::Lowerer;
 use crate::lower::merged::{Kind, Merged};
 use crate::lower::tree::Node;
 
-pub(super) fn scalar(merged: &Merged<'_>, kind: Kind, integers: Integers) -> Scalar {
-    let text = |key| merged.last(key).and_then(Value::as_str);
-    let format = text("format").unwrap_or_default();
-    match kind {
-        Kind::Bool => Scalar::Bool,
-        Kind::Number => Scalar::Float,
-        Kind::Integer if integers == Integers::I64 => Scalar::Integer("i64"),
-        Kind::Integer => Scalar::Integer(match format {
-            "int8" => "i8",
-            "int16" => "i16",
-            "int32" => "i32",
-            "uint8" => "u8",
-            "uint16" => "u16",
-            "uint32" => "u32",
-            "uint64" => "u64",
-            _ => "i64",
-        }),
-        _ => match (format, text("contentEncoding"), text("contentMediaType")) {
-            ("date-time", ..) => Scalar::DateTime,
-            ("date", ..) => Scalar::Date,
-            ("password", ..) => Scalar::Secret,
-            ("byte", ..) | (_, Some("base64"), _) => Scalar::Base64,
-            ("binary", ..) | (_, Some("binary"), _) => Scalar::Binary,
-            (_, None, Some(media)) if !media.contains("json") => Scalar::Binary,
-            _ if text("type") == Some("file") => Scalar::Binary,
-            _ => Scalar::String,
-        },
-    }
+pub(super) fn is_uuid(format: &str) -> bool {
+    // Pydantic adds the version.
+    matches!(
+        format.trim_end_matches(|it: char| it.is_ascii_digit()),
+        "uuid" | "guid"
+    )
 }
 
-impl Lowerer<'_> {
+impl<'a> Lowerer<'a> {
+    pub(super) fn scalar(&mut self, merged: &Merged<'a>, kind: Kind) -> Scalar {
+        let text = |key| merged.last(key).and_then(Value::as_str);
+        let format = text("format").unwrap_or_default();
+        match kind {
+            Kind::Bool => Scalar::Bool,
+            Kind::Integer | Kind::Number => self.number(kind, format),
+            _ => match (format, text("contentEncoding"), text("contentMediaType")) {
+                ("date-time", ..) => Scalar::DateTime,
+                ("date", ..) => Scalar::Date,
+                ("password", ..) => Scalar::Secret,
+                ("byte", ..) | (_, Some("base64"), _) => Scalar::Base64,
+                ("binary", ..) | (_, Some("binary"), _) => Scalar::Binary,
+                (_, None, Some(media)) if !media.contains("json") => Scalar::Binary,
+                _ if text("type") == Some("file") => Scalar::Binary,
+                _ if is_uuid(format) => self.uuid(),
+                _ if numbers::kind_of_format(format).is_some() && self.kinds(merged).len() == 1 => {
+                    self.number_in_string(format).unwrap_or(Scalar::String)
+                }
+                _ => Scalar::String,
+            },
+        }
+    }
+
+    fn uuid(&mut self) -> Scalar {
+        if self.config.uuids() == Uuids::Uuid {
+            return Scalar::Uuid;
+        }
+        self.report.could_improve(Key::Uuids);
+        Scalar::String
+    }
+
     /// Turns the strings in a type into secrets, as `marked` asks.
     pub(in crate::lower) fn conceal(&mut self, ty: &mut Type, marked: &Value) {
-        for plain in [Scalar::String, Scalar::Base64, Scalar::Binary] {
+        for plain in [Scalar::String, Scalar::Base64, Scalar::Binary, Scalar::Uuid] {
             ty.replace_scalar(plain, Scalar::Secret);
         }
         // A union's variants have each been through here.

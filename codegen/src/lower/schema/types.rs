@@ -5,7 +5,6 @@
 
 use serde_json::Value;
 
-use super::scalars;
 use super::subject::{DEEPEST, Subject};
 use crate::config::Direction;
 use crate::ir::{Alias, Constraints, Decoding, Docs, Gate, Model, ModelId, Shape, Type};
@@ -25,7 +24,14 @@ impl<'a> Lowerer<'a> {
     /// The type of the schema at a place. A missing schema allows anything.
     pub(in crate::lower) fn type_at(&mut self, schema: Option<&'a Value>, place: &Place) -> Type {
         let parts: Vec<_> = schema.into_iter().map(Part::from).collect();
-        self.type_of_parts(&parts, place)
+        self.type_outside_field(&parts, place)
+    }
+
+    /// The type at a place that cannot say that its numbers are quoted.
+    pub(super) fn type_outside_field(&mut self, parts: &[Part<'a>], place: &Place) -> Type {
+        let merged = self.merge(parts);
+        let ty = self.type_of(&merged, place);
+        self.as_declared(&merged, ty)
     }
 
     pub(super) fn type_of_parts(&mut self, parts: &[Part<'a>], place: &Place) -> Type {
@@ -50,6 +56,7 @@ impl<'a> Lowerer<'a> {
             None => self.memoized(merged, place),
         };
         for part in merged.parts.iter().filter(|it| it.node.flag("x-sensitive")) {
+            ty = self.as_declared(merged, ty);
             self.conceal(&mut ty, part.node);
         }
         ty
@@ -104,11 +111,7 @@ impl<'a> Lowerer<'a> {
         }
         match self.kinds(merged)[..] {
             [Kind::Array | Kind::Object] => None,
-            [kind] => Some(Type::Scalar(scalars::scalar(
-                merged,
-                kind,
-                self.config.integers,
-            ))),
+            [kind] => Some(Type::Scalar(self.scalar(merged, kind))),
             _ => None,
         }
     }
@@ -181,7 +184,10 @@ impl<'a> Lowerer<'a> {
     }
 
     pub(super) fn shape(&mut self, subject: &Subject<'_, 'a>) -> Type {
-        if let Some(ty) = self.union(subject) {
+        if let Some(ty) = self
+            .number_or_string(subject.merged)
+            .or_else(|| self.union(subject))
+        {
             return ty;
         }
         let kinds = self.kinds(subject.merged);
@@ -200,11 +206,7 @@ impl<'a> Lowerer<'a> {
             Kind::Object if subject.merged.has_properties() => self.object(subject),
             Kind::Object => self.map(subject),
             Kind::Array => self.array(subject),
-            scalar => Type::Scalar(scalars::scalar(
-                subject.merged,
-                scalar,
-                self.config.integers,
-            )),
+            scalar => Type::Scalar(self.scalar(subject.merged, scalar)),
         }
     }
 
@@ -263,6 +265,7 @@ impl<'a> Lowerer<'a> {
             shape,
             constraints: Constraints::default(),
             sendable: false,
+            conversions: Vec::new(),
             decoding: Decoding::Sent,
             derives: self.config.derives.clone(),
             gate: Gate::new(),

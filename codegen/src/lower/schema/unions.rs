@@ -10,13 +10,9 @@ use super::variants::{self, Branch};
 use crate::ir::{EnumKind, JsonKind, Scalar, Shape, Tag, Type, Union, Variant};
 use crate::lower::draft::Place;
 use crate::lower::merged::{Kind, Merged, Part};
-use crate::lower::report::did_you_mean;
 use crate::lower::settings::VARIANT_BY;
-use crate::lower::tree::{self, Node};
+use crate::lower::tree::Node;
 use crate::lower::{Lowerer, docs};
-
-/// A tag's value, and the schema that it names.
-pub(super) type Mapping<'a> = Vec<(&'a str, &'a Value)>;
 
 impl<'a> Lowerer<'a> {
     pub(super) fn union(&mut self, subject: &Subject<'_, 'a>) -> Option<Type> {
@@ -187,74 +183,6 @@ impl<'a> Lowerer<'a> {
         nullable_if(self.union_of(&subject, Tag::None, branches), is_nullable)
     }
 
-    /// Gives the branches their tags, and adds those that only the mapping names.
-    fn tag_branches(
-        &mut self,
-        by_sibling: Option<&'a Value>,
-        discriminator: Option<&'a Value>,
-        branches: &mut Vec<Branch<'a>>,
-    ) -> Tag {
-        let property = discriminator.and_then(|it| it.as_str().or(it.text("propertyName")));
-        let (tag, mapping) = match (by_sibling, discriminator.zip(property)) {
-            (Some(rule), _) => (Tag::Outside, self.sibling_mapping(rule)),
-            (None, Some((discriminator, property))) => {
-                let target = |(tag, to): (&'a str, &'a Value)| {
-                    Some((
-                        tag,
-                        self.tree.root.pointer(to.as_str()?.strip_prefix('#')?)?,
-                    ))
-                };
-                (
-                    Tag::Property(property.to_owned()),
-                    discriminator
-                        .entries("mapping")
-                        .filter_map(target)
-                        .collect(),
-                )
-            }
-            (None, None) => return Tag::None,
-        };
-        for (value, target) in mapping {
-            let resolved = self.tree.resolve(target).id();
-            let named = branches
-                .iter()
-                .position(|it| it.targets.first() == Some(&resolved));
-            let extending = || {
-                branches
-                    .iter()
-                    .position(|it| it.is_inline && it.targets.contains(&resolved))
-            };
-            let index = named.or_else(extending).unwrap_or_else(|| {
-                let merged = self.merge(&[target.into()]);
-                let component = self.schemas.component_at.get(&target.id());
-                let name = component.map_or(value, |&index| self.schemas.components[index].key);
-                branches.push(self.named_branch(target, name, merged));
-                branches.len() - 1
-            });
-            branches[index].tags.push(value.to_owned());
-        }
-        if let Tag::Property(property) = &tag {
-            variants::imply_tags(branches, property);
-        }
-        tag
-    }
-
-    fn sibling_mapping(&mut self, rule: &'a Value) -> Mapping<'a> {
-        let mut mapping = Vec::new();
-        for (value, target) in rule.entries("mapping") {
-            let written = tree::scalar_text(target);
-            let name = written.trim_start_matches("#/components/schemas/");
-            match self.component_named(name) {
-                Some(component) => mapping.push((value, component.node)),
-                None => {
-                    let hint = did_you_mean(name, self.settings.component_names.iter().copied());
-                    self.report.error(target.id(), format!("the variant for `{value}` is to be `{name}`, but there is no such schema"), &hint);
-                }
-            }
-        }
-        mapping
-    }
-
     fn union_of(
         &mut self,
         subject: &Subject<'_, 'a>,
@@ -267,11 +195,13 @@ impl<'a> Lowerer<'a> {
         });
         let names = variants::names(&branches);
         let constants = variants::constants(&branches);
+        let mut marks = self.marks(&tag, &branches).into_iter();
         let is_sole = branches.len() == 1;
         let mut variants: Vec<Variant> = Vec::new();
         let mut is_nullable = false;
         let mut taken: HashSet<_> = branches.iter().flat_map(|it| it.tags.clone()).collect();
         for ((mut branch, name), constants) in branches.into_iter().zip(names).zip(constants) {
+            let marks = marks.next().unwrap_or_default();
             let place = if is_sole && tag == Tag::None {
                 subject.place.clone()
             } else {
@@ -280,13 +210,20 @@ impl<'a> Lowerer<'a> {
             let ty = branch
                 .ty
                 .unwrap_or_else(|| self.bare_type_of(&branch.merged, &place));
+            let ty = match is_sole && !subject.merged.parts.is_empty() {
+                true => ty,
+                false => self.as_declared(&branch.merged, ty),
+            };
             is_nullable |= matches!(ty, Type::Nullable(_) | Type::Any);
             let ty = ty.non_null().clone();
             let inherited = self.inner_tags(&tag, &ty).into_iter();
             branch
                 .tags
                 .extend(inherited.filter(|it| taken.insert(it.clone())));
-            if branch.tags.is_empty() && variants.iter().any(|earlier| earlier.ty == ty) {
+            if branch.tags.is_empty()
+                && !branch.is_default
+                && variants.iter().any(|earlier| earlier.ty == ty)
+            {
                 continue;
             }
             let mut docs = docs::prose(branch.description);
@@ -294,6 +231,10 @@ impl<'a> Lowerer<'a> {
                 let tags: Vec<_> = branch.tags.iter().map(|it| docs::code(it)).collect();
                 docs.paragraphs
                     .push(format!("Named by {}.", tags.join(" or ")));
+            }
+            if branch.is_default {
+                docs.paragraphs
+                    .push("Also any value whose tag is absent or unknown.".to_owned());
             }
             // A branch that is one of a list of types has no schema of its own.
             let described = match branch.merged.parts.is_empty() {
@@ -307,6 +248,9 @@ impl<'a> Lowerer<'a> {
                 ty,
                 tags: branch.tags,
                 constants,
+                marks,
+                holds_decimals: false,
+                is_default: branch.is_default,
                 docs,
             });
         }
@@ -361,7 +305,7 @@ impl<'a> Lowerer<'a> {
     fn json_kind(&self, ty: &Type) -> Option<JsonKind> {
         Some(match ty {
             Type::Scalar(Scalar::Bool) => JsonKind::Bool,
-            Type::Scalar(Scalar::Integer(_) | Scalar::Float) => JsonKind::Number,
+            Type::Scalar(Scalar::Integer(_) | Scalar::Float | Scalar::Decimal) => JsonKind::Number,
             Type::Scalar(_) => JsonKind::String,
             Type::List(_) | Type::Tuple(_) => JsonKind::Array,
             Type::Map(_) => JsonKind::Object,

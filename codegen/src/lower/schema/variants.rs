@@ -4,7 +4,8 @@ use std::collections::{HashMap, HashSet};
 
 use serde_json::Value;
 
-use super::enums;
+use super::{enums, scalars};
+use crate::config::Uuids;
 use crate::ir::Type;
 use crate::lower::ident::{self, Case, Names};
 use crate::lower::lowerer::Lowerer;
@@ -17,6 +18,9 @@ pub(super) struct Branch<'a> {
     /// Its type, if that does not follow from `merged`.
     pub ty: Option<Type>,
     pub tags: Vec<String>,
+    /// How many of `tags`, which come first, the discriminator maps to it.
+    pub mapped: usize,
+    pub is_default: bool,
     pub description: Option<&'a str>,
     /// The schema that it refers to, or those that its `allOf` does.
     pub targets: Vec<NodeId>,
@@ -30,7 +34,7 @@ pub(super) struct Branch<'a> {
     /// Required keys first.
     keys: Vec<&'a str>,
     /// The properties that are enums, with their values.
-    listed: Vec<(&'a str, Vec<String>)>,
+    pub listed: Vec<(&'a str, Vec<String>)>,
     required: HashSet<&'a str>,
     /// The constants of its properties' properties.
     nested_constants: Vec<String>,
@@ -55,7 +59,7 @@ impl Branch<'_> {
         }
     }
 
-    fn values(&self, key: &str) -> Option<&[String]> {
+    pub fn values(&self, key: &str) -> Option<&[String]> {
         let (_, values) = self.listed.iter().find(|(listed, _)| *listed == key)?;
         Some(values)
     }
@@ -150,6 +154,11 @@ impl<'a> Lowerer<'a> {
             (Some(Kind::String | Kind::Integer), [_, ..]) => vec!["Enum".to_owned(), plain],
             (Some(Kind::String), _) if matches!(format, Some("date" | "date-time")) => {
                 format.map(ident::pascal).into_iter().collect()
+            }
+            (Some(Kind::String), _)
+                if self.config.uuids() == Uuids::Uuid && format.is_some_and(scalars::is_uuid) =>
+            {
+                vec!["Uuid".to_owned()]
             }
             (Some(Kind::Object), _) if !merged.has_properties() => vec!["Map".to_owned()],
             (Some(Kind::Array), _) => {

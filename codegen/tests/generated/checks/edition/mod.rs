@@ -1,5 +1,6 @@
 //! A crate of the newest edition.
 
+mod numbers;
 mod operations;
 mod decoding;
 

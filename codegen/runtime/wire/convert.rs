@@ -1,0 +1,156 @@
+//! What conversions from a model that was read into one that can be sent are made of.
+
+use std::collections::BTreeMap;
+
+use serde_json::Value;
+
+use super::entry::from_slice;
+use super::error::{DecodeError, Failure};
+use super::extra::Extra;
+use super::input::Decode;
+use super::memory::A_VALUE;
+use super::nullable::Nullable;
+use super::path::{self, Detail, Step};
+use super::scalar::word_of_number;
+use super::view::{self, Encode, View};
+
+pub type Converted<T> = Result<T, DecodeError>;
+
+fn under<T>(step: Step<'_>, part: Converted<T>) -> Converted<T> {
+    part.map_err(|error| error.within(&path::spell(&[step], Detail::Everything)))
+}
+
+/// The conversion of the field with this key.
+pub fn field<T>(key: &str, part: Converted<T>) -> Converted<T> {
+    under(Step::Field(key.into()), part)
+}
+
+/// The conversion of the item at this position.
+pub fn item<T>(index: usize, part: Converted<T>) -> Converted<T> {
+    under(Step::Index(index), part)
+}
+
+/// A field that must be sent, although it need not have been read.
+pub fn given<T>(key: &str, value: Option<T>) -> Converted<T> {
+    field(key, value.ok_or_else(|| Failure::missing(A_VALUE).into()))
+}
+
+/// What was read as null or as absent is not sent, so that it clears nothing.
+pub fn unless_none<T>(value: Option<T>) -> Nullable<T> {
+    value.map_or(Nullable::Absent, Nullable::Value)
+}
+
+pub fn with<A, B>(value: A, convert: impl FnOnce(A) -> B) -> B {
+    convert(value)
+}
+
+pub fn items<A, B>(items: Vec<A>, convert: impl Fn(A) -> B) -> Vec<B> {
+    items.into_iter().map(convert).collect()
+}
+
+pub fn try_items<A, B>(items: Vec<A>, convert: impl Fn(A) -> Converted<B>) -> Converted<Vec<B>> {
+    let items = items.into_iter().enumerate();
+    items.map(|(index, it)| item(index, convert(it))).collect()
+}
+
+pub fn values<A, B>(map: BTreeMap<String, A>, convert: impl Fn(A) -> B) -> BTreeMap<String, B> {
+    map.into_iter()
+        .map(|(key, it)| (key, convert(it)))
+        .collect()
+}
+
+pub fn try_values<A, B>(
+    map: BTreeMap<String, A>,
+    convert: impl Fn(A) -> Converted<B>,
+) -> Converted<BTreeMap<String, B>> {
+    let entry = |(key, it): (String, A)| field(&key, convert(it)).map(|it| (key, it));
+    map.into_iter().map(entry).collect()
+}
+
+pub fn extra<A, B>(extra: Extra<A>, convert: impl Fn(A) -> B) -> Extra<B> {
+    let (map, notes) = (values(extra.map, convert), extra.notes);
+    Extra { map, notes }
+}
+
+pub fn try_extra<A, B>(
+    extra: Extra<A>,
+    convert: impl Fn(A) -> Converted<B>,
+) -> Converted<Extra<B>> {
+    let (map, notes) = (try_values(extra.map, convert)?, extra.notes);
+    Ok(Extra { map, notes })
+}
+
+/// Without what it remembers of these keys, which are not to be sent even as they came.
+pub fn without<T>(mut extra: Extra<T>, keys: &[&str]) -> Extra<T> {
+    keys.iter().for_each(|key| extra.forget(key));
+    extra
+}
+
+/// The keys to leave out of an object; and keys, each with the index of its value's pruning.
+pub type Pruning = (&'static [&'static str], &'static [(&'static str, usize)]);
+
+/// Writes one model and reads another. The first pruning applies to the whole.
+pub fn by_json<T: Decode>(read: &dyn Encode, prunings: &[Pruning]) -> Converted<T> {
+    from_slice(&pruned(read, prunings)?)
+}
+
+/// The same into a union, from a model that always has a JSON form.
+pub fn into_union<T: Decode>(
+    read: &dyn Encode,
+    prunings: &[Pruning],
+    unrecognized: fn(Value) -> T,
+) -> T {
+    let json = pruned(read, prunings).unwrap_or_default();
+    from_slice(&json).unwrap_or_else(|_| unrecognized(from_slice(&json).unwrap_or_default()))
+}
+
+fn pruned(value: &dyn Encode, prunings: &[Pruning]) -> Converted<Vec<u8>> {
+    let mut json = Vec::new();
+    let written = write(value, prunings.first(), prunings, &mut json);
+    written.map_err(|error| Failure::new(error.to_string()))?;
+    Ok(json)
+}
+
+/// As text, since a tree would drop digits.
+fn write(
+    value: &dyn Encode,
+    pruning: Option<&Pruning>,
+    all: &[Pruning],
+    json: &mut Vec<u8>,
+) -> serde_json::Result<()> {
+    let comma = |index: usize| (index > 0).then_some(b',');
+    match value.view() {
+        View::List(items) => {
+            json.push(b'[');
+            for (index, item) in items.into_iter().enumerate() {
+                json.extend(comma(index));
+                write(item, pruning, all, json)?;
+            }
+            json.push(b']');
+        }
+        View::Object(entries) => {
+            let (without, within) = pruning.copied().unwrap_or_default();
+            let kept = entries
+                .into_iter()
+                .filter(|(key, _)| !without.contains(key));
+            json.push(b'{');
+            for (index, (key, value)) in kept.enumerate() {
+                json.extend(comma(index).into_iter().chain(view::to_vec(&key)?));
+                json.push(b':');
+                let inner = within.iter().find(|(it, _)| *it == key);
+                write(
+                    value,
+                    inner.and_then(|(_, index)| all.get(*index)),
+                    all,
+                    json,
+                )?;
+            }
+            json.push(b'}');
+        }
+        View::Float(number) if !number.is_finite() => {
+            json.extend(view::to_vec(&word_of_number(number))?)
+        }
+        _ => json.extend(view::to_vec(value)?),
+    }
+    Ok(())
+}

@@ -1,0 +1,209 @@
+//! Which models convert into which, so that what was read can be changed and sent back.
+
+use std::collections::{BTreeMap, HashMap};
+
+use super::{graph, pruning};
+use crate::config::Config;
+use crate::ir::{
+    Access, Conversion, Converting, Field, ModelId, Output, Scalar, Shape, Struct, Type,
+};
+use crate::lower::draft::{Drafts, Origin};
+use crate::lower::report::{Report, did_you_mean};
+
+pub(super) fn add(drafts: &mut Drafts, config: &Config, report: &mut Report) {
+    let whole_of = |id: ModelId| match drafts.models[id.0].origin {
+        Origin::Input(whole) => Some((whole, id)),
+        _ => None,
+    };
+    let inputs: BTreeMap<_, _> = drafts.ids().filter_map(whole_of).collect();
+    between_forms(drafts, &inputs);
+    let to_send = |id| inputs.get(&id).copied().unwrap_or(id);
+    for (name, settings) in config.models.iter().filter(|(_, it)| !it.from.is_empty()) {
+        let target = named(drafts, name).or_else(|| named(drafts, settings.rename.as_ref()?));
+        for source in &settings.from {
+            let (message, hint) = match (named(drafts, source), target) {
+                (Some(from), Some(target)) => {
+                    between_schemas(drafts, from, to_send(target), !settings.keep_other_keys);
+                    continue;
+                }
+                (None, _) => {
+                    let keys = drafts.components.keys().map(String::as_str);
+                    let names = keys.chain(drafts.models.iter().map(|it| &*it.model.name));
+                    (
+                        format!("there is no model `{source}` to convert"),
+                        did_you_mean(source, names),
+                    )
+                }
+                (_, None) => (
+                    format!("`{name}` is no model, so nothing converts into it"),
+                    String::new(),
+                ),
+            };
+            report.config_error(&["models", name, "from", source], message, &hint);
+        }
+    }
+    for (from, target) in counterparts(drafts) {
+        if can_fill(drafts, from, to_send(target)) {
+            between_schemas(drafts, from, to_send(target), true);
+        }
+    }
+}
+
+/// The model with this component key or Rust name.
+fn named(drafts: &Drafts, name: &str) -> Option<ModelId> {
+    let is_usable = |id: &ModelId| {
+        let draft = &drafts.models[id.0];
+        draft.origin != Origin::Merged && !matches!(draft.model.shape, Shape::Outcome(_))
+    };
+    let component = drafts.components.get(name).copied();
+    let models = drafts.ids().filter(|id| drafts.model(*id).name == name);
+    let aliases = drafts.aliases.iter().filter(|it| it.alias.name == name);
+    let aliased = aliases.filter_map(|it| it.alias.ty.as_model());
+    component
+        .into_iter()
+        .chain(models)
+        .chain(aliased)
+        .find(is_usable)
+}
+
+fn object(drafts: &Drafts, id: ModelId) -> Option<&Struct> {
+    match &drafts.model(id).shape {
+        Shape::Struct(object) => Some(object),
+        _ => None,
+    }
+}
+
+/// From each model that has a second form for sending, into that.
+fn between_forms(drafts: &mut Drafts, inputs: &BTreeMap<ModelId, ModelId>) {
+    // A write-only field that is required is not there in what was read.
+    let needs_more = |input: &ModelId| {
+        let mut fields = object(drafts, *input).into_iter().flat_map(|it| &it.fields);
+        fields.any(|it| it.required && it.access == Access::WriteOnly)
+    };
+    let mut holders = vec![Vec::new(); drafts.models.len()];
+    for &input in inputs.values() {
+        drafts
+            .children(input)
+            .iter()
+            .for_each(|child| holders[child.0].push(input));
+    }
+    let can_fail = graph::reached(inputs.values().copied().filter(needs_more), &holders);
+    for (&whole, &input) in inputs {
+        let naming_keys = &drafts.models[input.0].naming_keys;
+        let fields = object(drafts, whole).into_iter().flat_map(|it| &it.fields);
+        let left =
+            fields.filter(|it| it.access == Access::ReadOnly && !naming_keys.contains(&it.key));
+        let conversion = Conversion {
+            from: whole,
+            can_fail: can_fail[input.0],
+            method: Converting::ByParts(left.map(|it| it.key.clone()).collect()),
+        };
+        drafts.models[input.0].model.conversions.push(conversion);
+    }
+}
+
+fn between_schemas(drafts: &mut Drafts, from: ModelId, target: ModelId, prunes: bool) {
+    let model = drafts.model(target);
+    let is_union = matches!(model.shape, Shape::Union(_));
+    let is_variant =
+        is_union && model.sendable && model.shape.types().contains(&&Type::Model(from));
+    if from == target || is_variant || model.conversions.iter().any(|it| it.from == from) {
+        return;
+    }
+    let prunings = match prunes {
+        true => pruning::plan(drafts, from, target),
+        false => Vec::new(),
+    };
+    let conversion = Conversion {
+        from,
+        // A union keeps whatever fits none of its variants.
+        can_fail: !is_union || may_have_no_json(drafts, from),
+        method: Converting::ByJson(prunings),
+    };
+    drafts.models[target.0].model.conversions.push(conversion);
+}
+
+fn may_have_no_json(drafts: &Drafts, id: ModelId) -> bool {
+    let edges: Vec<_> = drafts.ids().map(|id| drafts.children(id)).collect();
+    let held = graph::reached([id], &edges);
+    let mut found = false;
+    for id in drafts.ids().filter(|id| held[id.0]) {
+        for ty in drafts.model(id).shape.types() {
+            ty.for_each_leaf(&mut |leaf| {
+                found |= matches!(leaf, Type::Foreign(_) | Type::Scalar(Scalar::Upload))
+            });
+        }
+    }
+    found
+}
+
+/// Components that are one thing as it is read and as it is sent: what `GET` gives with what `PUT`
+/// or `PATCH` takes at the same path, and the pairs that FastAPI makes of one class.
+fn counterparts(drafts: &Drafts) -> Vec<(ModelId, ModelId)> {
+    let operations = || drafts.operations.iter().map(|it| &it.operation);
+    let mut read = HashMap::new();
+    for operation in operations().filter(|it| it.method == "GET") {
+        if let Output::Always(content) | Output::Optional(content) = &operation.output {
+            read.extend(
+                content
+                    .ty()
+                    .and_then(Type::as_model)
+                    .map(|id| (&operation.path, id)),
+            );
+        }
+    }
+    let updates = operations().filter(|it| matches!(&*it.method, "PUT" | "PATCH"));
+    let by_path = updates.filter_map(|it| {
+        let body = it.body.as_ref()?.forms.first()?.ty.as_model()?;
+        Some((*read.get(&it.path)?, body))
+    });
+    let by_name = drafts.components.iter().filter_map(|(key, id)| {
+        let input = format!("{}-Input", key.strip_suffix("-Output")?);
+        Some((*id, *drafts.components.get(&input)?))
+    });
+    let is_component = |id: ModelId| match drafts.models[id.0].origin {
+        Origin::Input(whole) => drafts.models[whole.0].origin == Origin::Component,
+        origin => origin == Origin::Component,
+    };
+    let mut pairs: Vec<_> = by_path.chain(by_name).collect();
+    pairs.retain(|(from, to)| is_component(*from) && is_component(*to));
+    pairs.sort();
+    pairs
+}
+
+/// Whether one struct has all that the other requires and most of what it allows, in like types.
+fn can_fill(drafts: &Drafts, from: ModelId, target: ModelId) -> bool {
+    let (Some(from), Some(target)) = (object(drafts, from), object(drafts, target)) else {
+        return false;
+    };
+    let mut shared = 0;
+    for field in &target.fields {
+        match from.fields.iter().find(|it: &&Field| it.key == field.key) {
+            Some(own) if are_alike(drafts, &own.ty, &field.ty) => shared += 1,
+            None if !field.required => {}
+            _ => return false,
+        }
+    }
+    shared * 2 > target.fields.len()
+}
+
+fn are_alike(drafts: &Drafts, a: &Type, b: &Type) -> bool {
+    let shape = |ty: &Type| ty.as_model().map(|id| &drafts.model(id).shape);
+    match (a.non_null(), b.non_null(), shape(a), shape(b)) {
+        (Type::List(a), Type::List(b), ..) | (Type::Map(a), Type::Map(b), ..) => {
+            are_alike(drafts, a, b)
+        }
+        (
+            Type::Scalar(Scalar::Secret | Scalar::String),
+            Type::Scalar(Scalar::Secret | Scalar::String),
+            ..,
+        )
+        | (Type::Scalar(Scalar::Integer(_)), Type::Scalar(Scalar::Integer(_)), ..)
+        | (Type::Scalar(Scalar::String), _, _, Some(Shape::Enum(_)))
+        | (_, Type::Scalar(Scalar::String), Some(Shape::Enum(_)), _)
+        | (.., Some(Shape::Struct(_)), Some(Shape::Union(_)))
+        | (_, Type::Any, ..) => true,
+        (.., Some(a), Some(b)) => std::mem::discriminant(a) == std::mem::discriminant(b),
+        (a, b, ..) => a == b,
+    }
+}

@@ -1,0 +1,35 @@
+//! The variants that hold a decimal. A union reads the text of those, not only their value.
+
+use super::graph;
+use crate::ir::{Scalar, Shape, Type};
+use crate::lower::draft::Drafts;
+
+fn has_decimal(ty: &Type) -> bool {
+    let mut found = false;
+    ty.for_each_leaf(&mut |leaf| found |= *leaf == Type::Scalar(Scalar::Decimal));
+    found
+}
+
+pub(super) fn mark(drafts: &mut Drafts) {
+    let has_own = |id: &_| drafts.model(*id).shape.types().into_iter().any(has_decimal);
+    let direct: Vec<_> = drafts.ids().filter(has_own).collect();
+    if direct.is_empty() {
+        return;
+    }
+    let mut holders = vec![Vec::new(); drafts.models.len()];
+    for id in drafts.ids() {
+        drafts
+            .children(id)
+            .iter()
+            .for_each(|child| holders[child.0].push(id));
+    }
+    let holds = graph::reached(direct, &holders);
+    for draft in &mut drafts.models {
+        if let Shape::Union(union) = &mut draft.model.shape {
+            for variant in &mut union.variants {
+                variant.holds_decimals =
+                    has_decimal(&variant.ty) || variant.ty.models().iter().any(|id| holds[id.0]);
+            }
+        }
+    }
+}

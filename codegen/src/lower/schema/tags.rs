@@ -1,0 +1,99 @@
+//! Which values of a discriminator, or of a sibling property, name which branch.
+
+use serde_json::Value;
+
+use super::variants::{self, Branch};
+use crate::ir::Tag;
+use crate::lower::lowerer::Lowerer;
+use crate::lower::report::did_you_mean;
+use crate::lower::tree::{self, Node};
+
+/// A tag's value, and the schema that it names.
+type Mapping<'a> = Vec<(&'a str, &'a Value)>;
+
+impl<'a> Lowerer<'a> {
+    /// Gives the branches their tags, and adds those that only the mapping names.
+    pub(super) fn tag_branches(
+        &mut self,
+        by_sibling: Option<&'a Value>,
+        discriminator: Option<&'a Value>,
+        branches: &mut Vec<Branch<'a>>,
+    ) -> Tag {
+        let property = discriminator.and_then(|it| it.as_str().or(it.text("propertyName")));
+        let (tag, mapping) = match (by_sibling, discriminator.zip(property)) {
+            (Some(rule), _) => (Tag::Outside, self.sibling_mapping(rule)),
+            (None, Some((discriminator, property))) => {
+                let target = |(tag, to)| Some((tag, self.mapped_schema(to)?));
+                (
+                    Tag::Property(property.to_owned()),
+                    discriminator
+                        .entries("mapping")
+                        .filter_map(target)
+                        .collect(),
+                )
+            }
+            (None, None) => return Tag::None,
+        };
+        for (value, target) in mapping {
+            let branch = self.branch_for(target, value, branches);
+            branch.tags.push(value.to_owned());
+            branch.mapped += 1;
+        }
+        if let Tag::Property(property) = &tag {
+            let default = discriminator.and_then(|it| self.mapped_schema(it.at("defaultMapping")?));
+            if let Some(target) = default {
+                self.branch_for(target, "Default", branches).is_default = true;
+            }
+            variants::imply_tags(branches, property);
+        }
+        tag
+    }
+
+    fn mapped_schema(&self, reference: &Value) -> Option<&'a Value> {
+        self.tree
+            .root
+            .pointer(reference.as_str()?.strip_prefix('#')?)
+    }
+
+    /// The branch that is or extends `target`. It is added if there is none.
+    fn branch_for<'b>(
+        &mut self,
+        target: &'a Value,
+        name: &str,
+        branches: &'b mut Vec<Branch<'a>>,
+    ) -> &'b mut Branch<'a> {
+        let resolved = self.tree.resolve(target).id();
+        let named = branches
+            .iter()
+            .position(|it| it.targets.first() == Some(&resolved));
+        let extending = || {
+            branches
+                .iter()
+                .position(|it| it.is_inline && it.targets.contains(&resolved))
+        };
+        let index = named.or_else(extending).unwrap_or_else(|| {
+            let merged = self.merge(&[target.into()]);
+            let component = self.schemas.component_at.get(&target.id());
+            let name = component.map_or(name, |&index| self.schemas.components[index].key);
+            branches.push(self.named_branch(target, name, merged));
+            branches.len() - 1
+        });
+        &mut branches[index]
+    }
+
+    fn sibling_mapping(&mut self, rule: &'a Value) -> Mapping<'a> {
+        let mut mapping = Vec::new();
+        for (value, target) in rule.entries("mapping") {
+            let written = tree::scalar_text(target);
+            let name = written.trim_start_matches("#/components/schemas/");
+            match self.component_named(name) {
+                Some(component) => mapping.push((value, component.node)),
+                None => {
+                    let hint = did_you_mean(name, self.settings.component_names.iter().copied());
+                    self.report.error(target.id(), format!("the variant for `{value}` is to be `{name}`, but there is no such schema"), &hint);
+                }
+            }
+        }
+        mapping
+    }
+}
