@@ -5,9 +5,9 @@ use std::sync::Arc;
 
 use serde_json::{Map, Value};
 
+use super::basics::misconfigured;
 use super::installations::{Installation, Installations, NoApp, TokenIssuer};
 use super::jwt::{self, APP_JWT, Clock, JwtIssuer, Signer};
-use super::misconfigured;
 use super::policy::GitHub;
 use super::rt::{Role, Supply};
 use crate::{Client, ClientBuilder, Error};

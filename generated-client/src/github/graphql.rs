@@ -3,7 +3,7 @@
 use serde::Serialize;
 use serde_json::{Value, json};
 
-use super::JSON;
+use super::basics::JSON;
 use super::encode::Encoding;
 use super::rt::{self, Call, Fields, Operation, Reply};
 use crate::generated::runtime::wire::{Encode, View};

@@ -6,10 +6,10 @@ use std::time::{Duration, SystemTime};
 
 use serde_json::Value;
 
+use super::basics::{JSON, misconfigured};
 use super::encode::{Encoding, Style};
 use super::jwt::APP_JWT;
 use super::rt::{self, Call, Operation, Reply};
-use super::{JSON, misconfigured};
 use crate::transport::BoxFuture;
 use crate::{Client, Credential, Error};
 

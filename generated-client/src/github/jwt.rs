@@ -11,7 +11,8 @@ use ring::rand::SystemRandom;
 use ring::signature::{RSA_PKCS1_SHA256, RsaKeyPair};
 use serde_json::{Value, json};
 
-use super::{misconfigured, rt};
+use super::basics::misconfigured;
+use super::rt;
 use crate::transport::BoxFuture;
 use crate::{Client, Credential, Error, ErrorKind};
 

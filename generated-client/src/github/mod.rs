@@ -5,6 +5,7 @@
 
 mod app;
 mod attestations;
+mod basics;
 mod errors;
 mod graphql;
 mod hosts;
@@ -30,10 +31,3 @@ pub(crate) use settings::configure;
 
 use crate::generated::runtime::client as rt;
 use crate::generated::runtime::encode;
-
-/// The media type that GitHub recommends for JSON.
-const JSON: &str = "application/vnd.github+json";
-
-fn misconfigured(why: impl Into<String>) -> crate::Error {
-    crate::Error::new(crate::ErrorKind::Configuration, why)
-}

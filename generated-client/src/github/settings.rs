@@ -3,9 +3,11 @@
 use std::env::{self, VarError};
 use std::time::Duration;
 
+use super::app::App;
+use super::basics::misconfigured;
 use super::permissions::PermissionsNeeded;
 use super::policy::GitHub;
-use super::{App, misconfigured, rt};
+use super::rt;
 use crate::{Client, ClientBuilder, Error};
 
 /// Gives a new builder GitHub's rules.
