@@ -5,6 +5,7 @@ mod documents;
 mod examples;
 mod features;
 mod fixtures;
+mod paging;
 mod prism;
 mod process;
 mod program;
@@ -58,6 +59,8 @@ enum Suite {
     Servers,
     /// The part of `servers` that is our own FastAPI and Django apps
     Apps,
+    /// Hold the paging that is found in other people's documents to labels
+    Paging,
     /// Check the client with each feature alone
     Features,
 }
@@ -76,7 +79,11 @@ fn run(args: &Args) -> Result<ExitCode> {
             .filter(|it| {
                 !matches!(
                     it,
-                    Suite::Generate | Suite::Build | Suite::Servers | Suite::Features
+                    Suite::Generate
+                        | Suite::Build
+                        | Suite::Servers
+                        | Suite::Paging
+                        | Suite::Features
                 )
             })
             .collect(),
@@ -95,6 +102,7 @@ fn run(args: &Args) -> Result<ExitCode> {
             Suite::Servers if args.server.is_empty() => servers::run(Server::value_variants())?,
             Suite::Servers => servers::run(&args.server)?,
             Suite::Apps => servers::run(&servers::APPS)?,
+            Suite::Paging => paging::run(&documents::DIRECTORY)?,
             Suite::Features => features::run(github(&mut lowered)?)?,
         });
     }

@@ -75,7 +75,7 @@ fn assert_lowers_cleanly(case: &Case, inputs: &[&str], example: &str) {
 
 #[test]
 fn every_configuration_applies() {
-    for example in blocks(&page("configuration.md"), "toml") {
+    for example in blocks(&(page("configuration.md") + &page("paging.md")), "toml") {
         let mut case = api(PETS)
             .file("refsmith.toml", &example)
             .file("overlays/none.yaml", "overlay: 1.0.0\nactions: []");
@@ -86,7 +86,7 @@ fn every_configuration_applies() {
 
 #[test]
 fn every_key_of_the_configuration_is_described() {
-    let page = page("configuration.md");
+    let page = page("configuration.md") + &page("paging.md");
     let tables = [
         "",
         "[keep]",
