@@ -28,9 +28,7 @@ use xtask_material::github::{self, Edition};
 
 use facts::Prose;
 use retire::Keep;
-
-/// The folder in specs/ that import owns.
-const IMPORTED: &str = "github";
+use store::IMPORTED;
 
 const REFUSAL: &str = "This would break callers, so specs/ is as it was. Absorb the changes in \
     specs/overlays/, keep what was removed with --keep-removed, or pass --accept-breaking.";

@@ -10,7 +10,7 @@ use xtask_material::openapi::visit_objects;
 
 use super::layout::Files;
 use super::merge::DISAGREEMENT;
-use super::{IMPORTED, store};
+use super::store::{self, IMPORTED};
 
 /// What changes for callers if `specs` gets these files. Nothing, if it had none before.
 ///

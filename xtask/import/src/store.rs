@@ -8,6 +8,9 @@ use serde_json::Value;
 
 use super::layout::{Files, HEADER};
 
+/// The folder in specs/ that import owns.
+pub const IMPORTED: &str = "github";
+
 /// Every file under a folder, which need not exist.
 pub fn read(folder: &Path) -> Result<Files> {
     let mut files = Files::new();

@@ -15,14 +15,7 @@ use xtask_material::openapi::Object;
 
 use crate::process::Process;
 
-/// What the program does with a response.
-#[derive(Debug, Clone, Copy)]
-pub enum Reading {
-    /// Decodes it as the operation's result, and reports that as JSON.
-    Typed,
-    /// Ignores it, which compiles faster.
-    Undecoded,
-}
+pub use source::{Reading, method_name};
 
 /// One use of an operation. Each argument is decoded as its Rust type before it is passed.
 #[derive(Debug, Clone, PartialEq, Serialize)]
@@ -77,12 +70,6 @@ pub enum Outcome {
     Success {
         result: Value,
     },
-}
-
-/// Such as `orgs.get`. An id is not enough, since each media type has a method of its own.
-pub fn method_name(operation: &Operation) -> String {
-    let area = operation.area.as_deref().unwrap_or_default();
-    format!("{area}.{}", operation.name)
 }
 
 /// Compiles a program that can call these operations.

@@ -2,7 +2,20 @@
 
 use refsmith::ir::{Api, Content, Operation, Output, Scalar, Shape, Type};
 
-use super::{Reading, method_name};
+/// What the program does with a response.
+#[derive(Debug, Clone, Copy)]
+pub enum Reading {
+    /// Decodes it as the operation's result, and reports that as JSON.
+    Typed,
+    /// Ignores it, which compiles faster.
+    Undecoded,
+}
+
+/// Such as `orgs.get`. An id is not enough, since each media type has a method of its own.
+pub fn method_name(operation: &Operation) -> String {
+    let area = operation.area.as_deref().unwrap_or_default();
+    format!("{area}.{}", operation.name)
+}
 
 pub fn program(api: &Api, operations: &[&Operation], reading: Reading) -> String {
     let mut source = include_str!("harness.rs.in").to_owned();

@@ -2,12 +2,14 @@
 
 mod operation;
 mod schema;
+mod slot;
 
 use serde_json::{Value, json};
 use xtask_material::github::Edition;
 use xtask_material::openapi::{Object, members, operations};
 
 pub use schema::{DISAGREEMENT, SchemaMerger};
+use slot::absorb;
 
 /// The union of the editions. Where they differ in no way that matters, the first one's form stays.
 pub fn merge(editions: &[Edition]) -> Value {
@@ -41,13 +43,4 @@ pub fn merge(editions: &[Edition]) -> Value {
     }
     merged["paths"] = paths;
     merged
-}
-
-/// Fills an empty slot with `next`, and one that differs from it with what `combine` gives.
-fn absorb(slot: &mut Value, next: &Value, combine: impl FnOnce(&Value) -> Value) {
-    if slot.is_null() {
-        *slot = next.clone();
-    } else if slot != next {
-        *slot = combine(slot);
-    }
 }
