@@ -68,7 +68,6 @@ impl std::error::Error for UnknownEdition {}
 
 /// A key that an edition gives a default to.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-#[allow(dead_code)]
 pub(crate) enum Key {
     Decoding,
     Names,

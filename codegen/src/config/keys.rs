@@ -67,7 +67,6 @@ pub(crate) struct Config {
 /// For each key of an edition: a method that gives its value, as stated or else by the edition.
 macro_rules! by_edition {
     ($($key:ident: $kind:ident { 1 => $first:ident, 2 => $second:ident }),* $(,)?) => {
-        #[allow(dead_code)]
         impl Config {
             $(pub fn $key(&self) -> $kind {
                 self.$key.unwrap_or(match self.edition.unwrap_or_default() {

@@ -6,7 +6,6 @@ mod keys;
 mod paging;
 mod read;
 
-#[allow(unused_imports)]
 pub(crate) use edition::{
     Constants, Decimals, Decoding, DynamicRefs, Key, Names, NarrowedTypes, QuotedNumbers, Streams,
     Uuids,

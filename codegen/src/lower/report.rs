@@ -33,7 +33,6 @@ enum Spot {
     Run,
 }
 
-#[allow(dead_code)]
 impl Report {
     fn add(&mut self, level: Level, at: Spot, message: String, hint: &str) -> bool {
         let is_new = self.seen.insert((at.clone(), message.clone()));

@@ -93,14 +93,14 @@ fn a_url_gives_the_crate_that_its_file_gives() {
 fn references_on_the_origin_are_followed_however_they_are_written() {
     let (site, sandbox) = (Site::start(), Sandbox::new());
     let absolute = site.serve(
-        "/shared/count",
+        "/common/count",
         "{\"Count\": {\"$ref\": \"../v1/inner.yaml\"}}",
     );
     site.serve("/v1/inner.yaml", "type: integer");
     for reference in [
-        "../shared/count",
-        "/shared/count",
-        "../../../shared/count",
+        "../common/count",
+        "/common/count",
+        "../../../common/count",
         &absolute,
     ] {
         let url = site.serve(
@@ -115,7 +115,7 @@ fn references_on_the_origin_are_followed_however_they_are_written() {
         );
         assert_eq!(
             site.seen(),
-            ["/v1/pets.yaml k", "/shared/count k", "/v1/inner.yaml k"]
+            ["/v1/pets.yaml k", "/common/count k", "/v1/inner.yaml k"]
         );
     }
 }

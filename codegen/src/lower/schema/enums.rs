@@ -33,16 +33,15 @@ pub(super) fn allowed(merged: &Merged<'_>) -> Option<Vec<Value>> {
 
 /// A value as its declared type would have it: YAML makes `enum: [1, true]` of strings.
 pub(super) fn coerced(value: Value, kinds: &[Kind]) -> Value {
+    let number = |text: &str| {
+        crate::load::embedded_json(text).filter(|it| it.is_number() && text.trim() == text)
+    };
     match (kinds, &value) {
         ([Kind::String], Value::Number(_) | Value::Bool(_)) => value.to_string().into(),
-        ([Kind::Integer | Kind::Number], Value::String(text)) => {
-            text.parse().map_or(value, Value::Number)
+        ([Kind::Integer | Kind::Number], Value::String(text)) => number(text).unwrap_or(value),
+        ([Kind::Integer], Value::Number(it)) => {
+            number(it.to_string().trim_end_matches(".0")).unwrap_or(value)
         }
-        ([Kind::Integer], Value::Number(number)) => number
-            .to_string()
-            .trim_end_matches(".0")
-            .parse()
-            .map_or(value, Value::Number),
         _ => value,
     }
 }

@@ -51,6 +51,6 @@ impl Converter<'_> {
 fn parse_example(media_type: &str, example: &Value, response: &Value) -> Value {
     let is_text_of_json = media_type.contains("json") && response["schema"]["type"] != "string";
     let text = example.as_str().filter(|_| is_text_of_json);
-    text.and_then(|text| serde_json::from_str(text).ok())
+    text.and_then(crate::load::embedded_json)
         .unwrap_or_else(|| example.clone())
 }
