@@ -10,6 +10,8 @@ static API: rt::Api = rt::Api {
     }),
     headers: &[("X-GitHub-Api-Version", "2022-11-28")],
     schemes: &[],
+    securities: &[None, Some(&[])],
+    flows: &[],
 };
 
 impl Client {

@@ -13,7 +13,7 @@ pub struct AccessibleRepository {
     pub extra: Extra,
 }
 
-wire::object!(AccessibleRepository {
+wire::object!(AccessibleRepository as Tolerant {
     id: Required("id"),
     name: Required("name"),
     full_name: Required("full_name"),

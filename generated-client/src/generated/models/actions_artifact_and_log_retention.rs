@@ -22,6 +22,19 @@ impl ActionsArtifactAndLogRetention {
     }
 }
 
-wire::object!(ActionsArtifactAndLogRetention {
+wire::object!(ActionsArtifactAndLogRetention as Sent {
     days: Required("days"),
 });
+
+/// Leaves out the keys that only the other model declares.
+/// It fails if a required value is not set.
+impl std::convert::TryFrom<models::ActionsArtifactAndLogRetentionResponse>
+for ActionsArtifactAndLogRetention {
+    type Error = wire::DecodeError;
+    #[inline]
+    fn try_from(
+        read: models::ActionsArtifactAndLogRetentionResponse,
+    ) -> wire::convert::Converted<Self> {
+        wire::convert::by_json(&read, &[(&["maximum_allowed_days"], &[])])
+    }
+}

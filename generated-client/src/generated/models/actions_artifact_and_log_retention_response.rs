@@ -12,7 +12,7 @@ pub struct ActionsArtifactAndLogRetentionResponse {
     pub extra: Extra,
 }
 
-wire::object!(ActionsArtifactAndLogRetentionResponse {
+wire::object!(ActionsArtifactAndLogRetentionResponse as Tolerant {
     days: Required("days"),
     maximum_allowed_days: Required("maximum_allowed_days"),
 });

@@ -12,9 +12,9 @@ pub struct ActionsCacheList {
     pub extra: Extra,
 }
 
-wire::object!(ActionsCacheList {
+wire::object!(ActionsCacheList as Tolerant {
     total_count: Required("total_count"),
-    actions_caches: Required("actions_caches"),
+    actions_caches: Required("actions_caches") + Items,
 });
 
 /// An item of the `actions_caches` of `ActionsCacheList`.
@@ -32,7 +32,7 @@ pub struct ActionsCacheListActionsCachesItem {
     pub extra: Extra,
 }
 
-wire::object!(ActionsCacheListActionsCachesItem {
+wire::object!(ActionsCacheListActionsCachesItem as Tolerant {
     id: Optional("id"),
     r#ref: Optional("ref"),
     key: Optional("key"),

@@ -27,6 +27,6 @@ impl ActionsCacheRetentionLimitForEnterprise {
     }
 }
 
-wire::object!(ActionsCacheRetentionLimitForEnterprise {
+wire::object!(ActionsCacheRetentionLimitForEnterprise as Tolerant {
     max_cache_retention_days: Optional("max_cache_retention_days"),
 });

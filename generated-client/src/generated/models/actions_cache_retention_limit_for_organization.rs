@@ -27,6 +27,6 @@ impl ActionsCacheRetentionLimitForOrganization {
     }
 }
 
-wire::object!(ActionsCacheRetentionLimitForOrganization {
+wire::object!(ActionsCacheRetentionLimitForOrganization as Tolerant {
     max_cache_retention_days: Optional("max_cache_retention_days"),
 });

@@ -27,6 +27,6 @@ impl ActionsCacheRetentionLimitForRepository {
     }
 }
 
-wire::object!(ActionsCacheRetentionLimitForRepository {
+wire::object!(ActionsCacheRetentionLimitForRepository as Tolerant {
     max_cache_retention_days: Optional("max_cache_retention_days"),
 });

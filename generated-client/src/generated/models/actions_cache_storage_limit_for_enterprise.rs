@@ -27,6 +27,6 @@ impl ActionsCacheStorageLimitForEnterprise {
     }
 }
 
-wire::object!(ActionsCacheStorageLimitForEnterprise {
+wire::object!(ActionsCacheStorageLimitForEnterprise as Tolerant {
     max_cache_size_gb: Optional("max_cache_size_gb"),
 });

@@ -27,6 +27,6 @@ impl ActionsCacheStorageLimitForOrganization {
     }
 }
 
-wire::object!(ActionsCacheStorageLimitForOrganization {
+wire::object!(ActionsCacheStorageLimitForOrganization as Tolerant {
     max_cache_size_gb: Optional("max_cache_size_gb"),
 });

@@ -27,6 +27,6 @@ impl ActionsCacheStorageLimitForRepository {
     }
 }
 
-wire::object!(ActionsCacheStorageLimitForRepository {
+wire::object!(ActionsCacheStorageLimitForRepository as Tolerant {
     max_cache_size_gb: Optional("max_cache_size_gb"),
 });

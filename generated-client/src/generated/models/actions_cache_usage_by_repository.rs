@@ -13,7 +13,7 @@ pub struct ActionsCacheUsageByRepository {
     pub extra: Extra,
 }
 
-wire::object!(ActionsCacheUsageByRepository {
+wire::object!(ActionsCacheUsageByRepository as Tolerant {
     full_name: Required("full_name"),
     active_caches_size_in_bytes: Required("active_caches_size_in_bytes"),
     active_caches_count: Required("active_caches_count"),

@@ -12,7 +12,7 @@ pub struct ActionsCacheUsageOrgEnterprise {
     pub extra: Extra,
 }
 
-wire::object!(ActionsCacheUsageOrgEnterprise {
+wire::object!(ActionsCacheUsageOrgEnterprise as Tolerant {
     total_active_caches_count: Required("total_active_caches_count"),
     total_active_caches_size_in_bytes: Required("total_active_caches_size_in_bytes"),
 });

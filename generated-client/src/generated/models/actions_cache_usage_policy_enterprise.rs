@@ -42,7 +42,7 @@ impl ActionsCacheUsagePolicyEnterprise {
     }
 }
 
-wire::object!(ActionsCacheUsagePolicyEnterprise {
+wire::object!(ActionsCacheUsagePolicyEnterprise as Tolerant {
     repo_cache_size_limit_in_gb: Optional("repo_cache_size_limit_in_gb"),
     max_repo_cache_size_limit_in_gb: Optional("max_repo_cache_size_limit_in_gb"),
 });

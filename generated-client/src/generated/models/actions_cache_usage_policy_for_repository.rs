@@ -22,6 +22,6 @@ impl ActionsCacheUsagePolicyForRepository {
     }
 }
 
-wire::object!(ActionsCacheUsagePolicyForRepository {
+wire::object!(ActionsCacheUsagePolicyForRepository as Tolerant {
     repo_cache_size_limit_in_gb: Required("repo_cache_size_limit_in_gb"),
 });

@@ -15,7 +15,7 @@ pub struct ActionsEnterprisePermissions {
     pub extra: Extra,
 }
 
-wire::object!(ActionsEnterprisePermissions {
+wire::object!(ActionsEnterprisePermissions as Tolerant {
     enabled_organizations: Required("enabled_organizations"),
     selected_organizations_url: Optional("selected_organizations_url"),
     allowed_actions: Optional("allowed_actions"),

@@ -22,7 +22,7 @@ impl ActionsForkPrContributorApproval {
     }
 }
 
-wire::object!(ActionsForkPrContributorApproval {
+wire::object!(ActionsForkPrContributorApproval as Tolerant {
     approval_policy: Required("approval_policy"),
 });
 

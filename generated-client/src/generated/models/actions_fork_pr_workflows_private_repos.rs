@@ -14,7 +14,7 @@ pub struct ActionsForkPrWorkflowsPrivateRepos {
     pub extra: Extra,
 }
 
-wire::object!(ActionsForkPrWorkflowsPrivateRepos {
+wire::object!(ActionsForkPrWorkflowsPrivateRepos as Tolerant {
     run_workflows_from_fork_pull_requests: Required("run_workflows_from_fork_pull_requests"),
     send_write_tokens_to_workflows: Required("send_write_tokens_to_workflows"),
     send_secrets_and_variables: Required("send_secrets_and_variables"),

@@ -63,9 +63,22 @@ impl ActionsForkPrWorkflowsPrivateReposRequest {
     }
 }
 
-wire::object!(ActionsForkPrWorkflowsPrivateReposRequest {
+wire::object!(ActionsForkPrWorkflowsPrivateReposRequest as Sent {
     run_workflows_from_fork_pull_requests: Required("run_workflows_from_fork_pull_requests"),
     send_write_tokens_to_workflows: Optional("send_write_tokens_to_workflows"),
     send_secrets_and_variables: Optional("send_secrets_and_variables"),
     require_approval_for_fork_pr_workflows: Optional("require_approval_for_fork_pr_workflows"),
 });
+
+/// Keeps every key.
+/// It fails if a required value is not set.
+impl std::convert::TryFrom<models::ActionsForkPrWorkflowsPrivateRepos>
+for ActionsForkPrWorkflowsPrivateReposRequest {
+    type Error = wire::DecodeError;
+    #[inline]
+    fn try_from(
+        read: models::ActionsForkPrWorkflowsPrivateRepos,
+    ) -> wire::convert::Converted<Self> {
+        wire::convert::by_json(&read, &[])
+    }
+}

@@ -12,7 +12,7 @@ pub struct ActionsGetDefaultWorkflowPermissions {
     pub extra: Extra,
 }
 
-wire::object!(ActionsGetDefaultWorkflowPermissions {
+wire::object!(ActionsGetDefaultWorkflowPermissions as Tolerant {
     default_workflow_permissions: Required("default_workflow_permissions"),
     can_approve_pull_request_reviews: Required("can_approve_pull_request_reviews"),
 });

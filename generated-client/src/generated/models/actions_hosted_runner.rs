@@ -23,7 +23,7 @@ pub struct ActionsHostedRunner {
     pub extra: Extra,
 }
 
-wire::object!(ActionsHostedRunner {
+wire::object!(ActionsHostedRunner as Tolerant {
     id: Required("id"),
     name: Required("name"),
     runner_group_id: Optional("runner_group_id"),
@@ -33,7 +33,7 @@ wire::object!(ActionsHostedRunner {
     platform: Required("platform"),
     maximum_runners: Optional("maximum_runners"),
     public_ip_enabled: Required("public_ip_enabled"),
-    public_ips: Optional("public_ips"),
+    public_ips: Optional("public_ips") + Items,
     last_active_on: Optional("last_active_on"),
     image_gen: Optional("image_gen"),
 });

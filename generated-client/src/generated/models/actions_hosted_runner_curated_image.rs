@@ -15,7 +15,7 @@ pub struct ActionsHostedRunnerCuratedImage {
     pub extra: Extra,
 }
 
-wire::object!(ActionsHostedRunnerCuratedImage {
+wire::object!(ActionsHostedRunnerCuratedImage as Tolerant {
     id: Required("id"),
     platform: Required("platform"),
     size_gb: Required("size_gb"),

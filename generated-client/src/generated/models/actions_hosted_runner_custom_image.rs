@@ -18,7 +18,7 @@ pub struct ActionsHostedRunnerCustomImage {
     pub extra: Extra,
 }
 
-wire::object!(ActionsHostedRunnerCustomImage {
+wire::object!(ActionsHostedRunnerCustomImage as Tolerant {
     id: Required("id"),
     platform: Required("platform"),
     total_versions_size: Required("total_versions_size"),

@@ -15,7 +15,15 @@ pub struct ActionsHostedRunnerCustomImageVersion {
     pub extra: Extra,
 }
 
-wire::object!(ActionsHostedRunnerCustomImageVersion {
+impl ActionsHostedRunnerCustomImageVersion {
+    /// `created_on` as this type, or `None` if it holds no such value.
+    #[inline]
+    pub fn created_on_as_time(&self) -> Option<DateTime> {
+        wire::read_as(&self.created_on)
+    }
+}
+
+wire::object!(ActionsHostedRunnerCustomImageVersion as Tolerant {
     version: Required("version"),
     state: Required("state"),
     size_gb: Required("size_gb"),

@@ -11,7 +11,7 @@ pub struct ActionsHostedRunnerLimits {
     pub extra: Extra,
 }
 
-wire::object!(ActionsHostedRunnerLimits {
+wire::object!(ActionsHostedRunnerLimits as Tolerant {
     public_ips: Required("public_ips"),
 });
 
@@ -25,7 +25,7 @@ pub struct ActionsHostedRunnerLimitsPublicIps {
     pub extra: Extra,
 }
 
-wire::object!(ActionsHostedRunnerLimitsPublicIps {
+wire::object!(ActionsHostedRunnerLimitsPublicIps as Tolerant {
     maximum: Required("maximum"),
     current_usage: Required("current_usage"),
 });

@@ -14,7 +14,7 @@ pub struct ActionsHostedRunnerMachineSpec {
     pub extra: Extra,
 }
 
-wire::object!(ActionsHostedRunnerMachineSpec {
+wire::object!(ActionsHostedRunnerMachineSpec as Tolerant {
     id: Required("id"),
     cpu_cores: Required("cpu_cores"),
     memory_gb: Required("memory_gb"),

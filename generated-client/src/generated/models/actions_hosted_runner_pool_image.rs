@@ -15,7 +15,7 @@ pub struct ActionsHostedRunnerPoolImage {
     pub extra: Extra,
 }
 
-wire::object!(ActionsHostedRunnerPoolImage {
+wire::object!(ActionsHostedRunnerPoolImage as Tolerant {
     id: Required("id"),
     size_gb: Required("size_gb"),
     display_name: Required("display_name"),

@@ -27,6 +27,6 @@ impl ActionsOidcCustomIssuerPolicyForEnterprise {
     }
 }
 
-wire::object!(ActionsOidcCustomIssuerPolicyForEnterprise {
+wire::object!(ActionsOidcCustomIssuerPolicyForEnterprise as Sent {
     include_enterprise_slug: Optional("include_enterprise_slug"),
 });

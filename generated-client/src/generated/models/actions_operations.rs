@@ -21,7 +21,7 @@ impl ActionsAddCustomLabelsToSelfHostedRunnerForOrgBody {
     }
 }
 
-wire::object!(ActionsAddCustomLabelsToSelfHostedRunnerForOrgBody {
+wire::object!(ActionsAddCustomLabelsToSelfHostedRunnerForOrgBody as Sent {
     labels: Required("labels"),
 });
 
@@ -44,7 +44,7 @@ impl ActionsAddCustomLabelsToSelfHostedRunnerForRepoBody {
     }
 }
 
-wire::object!(ActionsAddCustomLabelsToSelfHostedRunnerForRepoBody {
+wire::object!(ActionsAddCustomLabelsToSelfHostedRunnerForRepoBody as Sent {
     labels: Required("labels"),
 });
 
@@ -97,7 +97,7 @@ impl ActionsCreateEnterpriseActionsPolicyBody {
     }
 }
 
-wire::object!(ActionsCreateEnterpriseActionsPolicyBody {
+wire::object!(ActionsCreateEnterpriseActionsPolicyBody as Sent {
     name: Required("name"),
     enforcement: Required("enforcement"),
     conditions: Optional("conditions"),
@@ -125,7 +125,7 @@ impl ActionsCreateEnvironmentVariableBody {
     }
 }
 
-wire::object!(ActionsCreateEnvironmentVariableBody {
+wire::object!(ActionsCreateEnvironmentVariableBody as Sent {
     name: Required("name"),
     value: Required("value"),
 });
@@ -193,7 +193,7 @@ impl ActionsCreateHostedRunnerForEnterpriseBody {
     }
 }
 
-wire::object!(ActionsCreateHostedRunnerForEnterpriseBody {
+wire::object!(ActionsCreateHostedRunnerForEnterpriseBody as Sent {
     name: Required("name"),
     image: Required("image"),
     size: Required("size"),
@@ -247,7 +247,7 @@ impl ActionsCreateHostedRunnerForEnterpriseBodyImage {
     }
 }
 
-wire::object!(ActionsCreateHostedRunnerForEnterpriseBodyImage {
+wire::object!(ActionsCreateHostedRunnerForEnterpriseBodyImage as Sent {
     id: Optional("id"),
     source: Optional("source"),
     version: Optional("version"),
@@ -334,7 +334,7 @@ impl ActionsCreateHostedRunnerForOrgBody {
     }
 }
 
-wire::object!(ActionsCreateHostedRunnerForOrgBody {
+wire::object!(ActionsCreateHostedRunnerForOrgBody as Sent {
     name: Required("name"),
     image: Required("image"),
     size: Required("size"),
@@ -388,7 +388,7 @@ impl ActionsCreateHostedRunnerForOrgBodyImage {
     }
 }
 
-wire::object!(ActionsCreateHostedRunnerForOrgBodyImage {
+wire::object!(ActionsCreateHostedRunnerForOrgBodyImage as Sent {
     id: Optional("id"),
     source: Optional("source"),
     version: Optional("version"),
@@ -435,7 +435,7 @@ impl ActionsCreateOrUpdateEnvironmentSecretBody {
     }
 }
 
-wire::object!(ActionsCreateOrUpdateEnvironmentSecretBody {
+wire::object!(ActionsCreateOrUpdateEnvironmentSecretBody as Sent {
     encrypted_value: Required("encrypted_value"),
     key_id: Required("key_id"),
 });
@@ -499,7 +499,7 @@ impl ActionsCreateOrUpdateOrgSecretBody {
     }
 }
 
-wire::object!(ActionsCreateOrUpdateOrgSecretBody {
+wire::object!(ActionsCreateOrUpdateOrgSecretBody as Sent {
     encrypted_value: Optional("encrypted_value"),
     key_id: Optional("key_id"),
     visibility: Required("visibility"),
@@ -516,7 +516,7 @@ pub enum ActionsCreateOrUpdateOrgSecretBodySelectedRepositoryIdsItem {
     Unrecognized(serde_json::Value),
 }
 
-wire::union!(ActionsCreateOrUpdateOrgSecretBodySelectedRepositoryIdsItem by Fit {
+wire::union!(ActionsCreateOrUpdateOrgSecretBodySelectedRepositoryIdsItem as Sent by Fit {
     Integer: wire::Case::NUMBER,
     String: wire::Case::STRING,
 });
@@ -563,7 +563,7 @@ impl ActionsCreateOrUpdateRepoSecretBody {
     }
 }
 
-wire::object!(ActionsCreateOrUpdateRepoSecretBody {
+wire::object!(ActionsCreateOrUpdateRepoSecretBody as Sent {
     encrypted_value: Required("encrypted_value"),
     key_id: Required("key_id"),
 });
@@ -614,7 +614,7 @@ impl ActionsCreateOrgActionsPolicyBody {
     }
 }
 
-wire::object!(ActionsCreateOrgActionsPolicyBody {
+wire::object!(ActionsCreateOrgActionsPolicyBody as Sent {
     name: Required("name"),
     enforcement: Required("enforcement"),
     conditions: Optional("conditions"),
@@ -660,7 +660,7 @@ impl ActionsCreateOrgVariableBody {
     }
 }
 
-wire::object!(ActionsCreateOrgVariableBody {
+wire::object!(ActionsCreateOrgVariableBody as Sent {
     name: Required("name"),
     value: Required("value"),
     visibility: Required("visibility"),
@@ -716,7 +716,7 @@ impl ActionsCreateRepoActionsPolicyBody {
     }
 }
 
-wire::object!(ActionsCreateRepoActionsPolicyBody {
+wire::object!(ActionsCreateRepoActionsPolicyBody as Sent {
     name: Required("name"),
     enforcement: Required("enforcement"),
     conditions: Optional("conditions"),
@@ -744,7 +744,7 @@ impl ActionsCreateRepoVariableBody {
     }
 }
 
-wire::object!(ActionsCreateRepoVariableBody {
+wire::object!(ActionsCreateRepoVariableBody as Sent {
     name: Required("name"),
     value: Required("value"),
 });
@@ -849,7 +849,7 @@ impl ActionsCreateSelfHostedRunnerGroupForOrgBody {
     }
 }
 
-wire::object!(ActionsCreateSelfHostedRunnerGroupForOrgBody {
+wire::object!(ActionsCreateSelfHostedRunnerGroupForOrgBody as Sent {
     name: Required("name"),
     visibility: Optional("visibility"),
     selected_repository_ids: Optional("selected_repository_ids"),
@@ -899,7 +899,7 @@ impl ActionsCreateWorkflowDispatchBody {
     }
 }
 
-wire::object!(ActionsCreateWorkflowDispatchBody {
+wire::object!(ActionsCreateWorkflowDispatchBody as Sent {
     r#ref: Required("ref"),
     inputs: Optional("inputs"),
     return_run_details: Optional("return_run_details"),
@@ -942,7 +942,7 @@ impl ActionsGenerateRunnerJitconfigForEnterpriseBody {
     }
 }
 
-wire::object!(ActionsGenerateRunnerJitconfigForEnterpriseBody {
+wire::object!(ActionsGenerateRunnerJitconfigForEnterpriseBody as Sent {
     name: Required("name"),
     runner_group_id: Required("runner_group_id"),
     labels: Required("labels"),
@@ -986,7 +986,7 @@ impl ActionsGenerateRunnerJitconfigForOrgBody {
     }
 }
 
-wire::object!(ActionsGenerateRunnerJitconfigForOrgBody {
+wire::object!(ActionsGenerateRunnerJitconfigForOrgBody as Sent {
     name: Required("name"),
     runner_group_id: Required("runner_group_id"),
     labels: Required("labels"),
@@ -1030,7 +1030,7 @@ impl ActionsGenerateRunnerJitconfigForRepoBody {
     }
 }
 
-wire::object!(ActionsGenerateRunnerJitconfigForRepoBody {
+wire::object!(ActionsGenerateRunnerJitconfigForRepoBody as Sent {
     name: Required("name"),
     runner_group_id: Required("runner_group_id"),
     labels: Required("labels"),
@@ -1047,9 +1047,9 @@ pub struct ActionsGetActionsCacheUsageByRepoForOrgResponse {
     pub extra: Extra,
 }
 
-wire::object!(ActionsGetActionsCacheUsageByRepoForOrgResponse {
+wire::object!(ActionsGetActionsCacheUsageByRepoForOrgResponse as Tolerant {
     total_count: Required("total_count"),
-    repository_cache_usages: Required("repository_cache_usages"),
+    repository_cache_usages: Required("repository_cache_usages") + Items,
 });
 
 /// The response of `actions/get-enterprise-actions-policies`.
@@ -1062,9 +1062,9 @@ pub struct ActionsGetEnterpriseActionsPoliciesResponse {
     pub extra: Extra,
 }
 
-wire::object!(ActionsGetEnterpriseActionsPoliciesResponse {
+wire::object!(ActionsGetEnterpriseActionsPoliciesResponse as Tolerant {
     total_count: Required("total_count"),
-    policies: Required("policies"),
+    policies: Required("policies") + Items,
 });
 
 /// The response of `actions/get-hosted-runners-github-owned-images-for-enterprise`.
@@ -1077,7 +1077,7 @@ pub struct ActionsGetHostedRunnersGithubOwnedImagesForEnterpriseResponse {
     pub extra: Extra,
 }
 
-wire::object!(ActionsGetHostedRunnersGithubOwnedImagesForEnterpriseResponse {
+wire::object!(ActionsGetHostedRunnersGithubOwnedImagesForEnterpriseResponse as Tolerant {
     total_count: Required("total_count"),
     images: Required("images"),
 });
@@ -1092,7 +1092,7 @@ pub struct ActionsGetHostedRunnersGithubOwnedImagesForOrgResponse {
     pub extra: Extra,
 }
 
-wire::object!(ActionsGetHostedRunnersGithubOwnedImagesForOrgResponse {
+wire::object!(ActionsGetHostedRunnersGithubOwnedImagesForOrgResponse as Tolerant {
     total_count: Required("total_count"),
     images: Required("images"),
 });
@@ -1107,7 +1107,7 @@ pub struct ActionsGetHostedRunnersMachineSpecsForEnterpriseResponse {
     pub extra: Extra,
 }
 
-wire::object!(ActionsGetHostedRunnersMachineSpecsForEnterpriseResponse {
+wire::object!(ActionsGetHostedRunnersMachineSpecsForEnterpriseResponse as Tolerant {
     total_count: Required("total_count"),
     machine_specs: Required("machine_specs"),
 });
@@ -1122,7 +1122,7 @@ pub struct ActionsGetHostedRunnersMachineSpecsForOrgResponse {
     pub extra: Extra,
 }
 
-wire::object!(ActionsGetHostedRunnersMachineSpecsForOrgResponse {
+wire::object!(ActionsGetHostedRunnersMachineSpecsForOrgResponse as Tolerant {
     total_count: Required("total_count"),
     machine_specs: Required("machine_specs"),
 });
@@ -1137,7 +1137,7 @@ pub struct ActionsGetHostedRunnersPartnerImagesForEnterpriseResponse {
     pub extra: Extra,
 }
 
-wire::object!(ActionsGetHostedRunnersPartnerImagesForEnterpriseResponse {
+wire::object!(ActionsGetHostedRunnersPartnerImagesForEnterpriseResponse as Tolerant {
     total_count: Required("total_count"),
     images: Required("images"),
 });
@@ -1152,7 +1152,7 @@ pub struct ActionsGetHostedRunnersPartnerImagesForOrgResponse {
     pub extra: Extra,
 }
 
-wire::object!(ActionsGetHostedRunnersPartnerImagesForOrgResponse {
+wire::object!(ActionsGetHostedRunnersPartnerImagesForOrgResponse as Tolerant {
     total_count: Required("total_count"),
     images: Required("images"),
 });
@@ -1167,7 +1167,7 @@ pub struct ActionsGetHostedRunnersPlatformsForEnterpriseResponse {
     pub extra: Extra,
 }
 
-wire::object!(ActionsGetHostedRunnersPlatformsForEnterpriseResponse {
+wire::object!(ActionsGetHostedRunnersPlatformsForEnterpriseResponse as Tolerant {
     total_count: Required("total_count"),
     platforms: Required("platforms"),
 });
@@ -1182,7 +1182,7 @@ pub struct ActionsGetHostedRunnersPlatformsForOrgResponse {
     pub extra: Extra,
 }
 
-wire::object!(ActionsGetHostedRunnersPlatformsForOrgResponse {
+wire::object!(ActionsGetHostedRunnersPlatformsForOrgResponse as Tolerant {
     total_count: Required("total_count"),
     platforms: Required("platforms"),
 });
@@ -1197,9 +1197,9 @@ pub struct ActionsGetOrgActionsPoliciesResponse {
     pub extra: Extra,
 }
 
-wire::object!(ActionsGetOrgActionsPoliciesResponse {
+wire::object!(ActionsGetOrgActionsPoliciesResponse as Tolerant {
     total_count: Required("total_count"),
-    policies: Required("policies"),
+    policies: Required("policies") + Items,
 });
 
 /// The response of `actions/get-repo-actions-policies`.
@@ -1212,9 +1212,9 @@ pub struct ActionsGetRepoActionsPoliciesResponse {
     pub extra: Extra,
 }
 
-wire::object!(ActionsGetRepoActionsPoliciesResponse {
+wire::object!(ActionsGetRepoActionsPoliciesResponse as Tolerant {
     total_count: Required("total_count"),
-    policies: Required("policies"),
+    policies: Required("policies") + Items,
 });
 
 /// The response of `actions/get-runner-version-deprecation-for-org`.
@@ -1228,7 +1228,7 @@ pub struct ActionsGetRunnerVersionDeprecationForOrgResponse {
     pub extra: Extra,
 }
 
-wire::object!(ActionsGetRunnerVersionDeprecationForOrgResponse {
+wire::object!(ActionsGetRunnerVersionDeprecationForOrgResponse as Tolerant {
     runner_version: Required("runner_version"),
     registration_deprecates_at: Optional("registration_deprecates_at"),
     runtime_deprecates_at: Optional("runtime_deprecates_at"),
@@ -1245,7 +1245,7 @@ pub struct ActionsGetRunnerVersionDeprecationForRepoResponse {
     pub extra: Extra,
 }
 
-wire::object!(ActionsGetRunnerVersionDeprecationForRepoResponse {
+wire::object!(ActionsGetRunnerVersionDeprecationForRepoResponse as Tolerant {
     runner_version: Required("runner_version"),
     registration_deprecates_at: Optional("registration_deprecates_at"),
     runtime_deprecates_at: Optional("runtime_deprecates_at"),
@@ -1261,9 +1261,9 @@ pub struct ActionsListArtifactsForRepoResponse {
     pub extra: Extra,
 }
 
-wire::object!(ActionsListArtifactsForRepoResponse {
+wire::object!(ActionsListArtifactsForRepoResponse as Tolerant {
     total_count: Required("total_count"),
-    artifacts: Required("artifacts"),
+    artifacts: Required("artifacts") + Items,
 });
 
 /// The response of `actions/list-custom-image-versions-for-enterprise`.
@@ -1276,7 +1276,7 @@ pub struct ActionsListCustomImageVersionsForEnterpriseResponse {
     pub extra: Extra,
 }
 
-wire::object!(ActionsListCustomImageVersionsForEnterpriseResponse {
+wire::object!(ActionsListCustomImageVersionsForEnterpriseResponse as Tolerant {
     total_count: Required("total_count"),
     image_versions: Required("image_versions"),
 });
@@ -1291,7 +1291,7 @@ pub struct ActionsListCustomImageVersionsForOrgResponse {
     pub extra: Extra,
 }
 
-wire::object!(ActionsListCustomImageVersionsForOrgResponse {
+wire::object!(ActionsListCustomImageVersionsForOrgResponse as Tolerant {
     total_count: Required("total_count"),
     image_versions: Required("image_versions"),
 });
@@ -1306,7 +1306,7 @@ pub struct ActionsListCustomImagesForEnterpriseResponse {
     pub extra: Extra,
 }
 
-wire::object!(ActionsListCustomImagesForEnterpriseResponse {
+wire::object!(ActionsListCustomImagesForEnterpriseResponse as Tolerant {
     total_count: Required("total_count"),
     images: Required("images"),
 });
@@ -1321,7 +1321,7 @@ pub struct ActionsListCustomImagesForOrgResponse {
     pub extra: Extra,
 }
 
-wire::object!(ActionsListCustomImagesForOrgResponse {
+wire::object!(ActionsListCustomImagesForOrgResponse as Tolerant {
     total_count: Required("total_count"),
     images: Required("images"),
 });
@@ -1336,9 +1336,9 @@ pub struct ActionsListEnvironmentSecretsResponse {
     pub extra: Extra,
 }
 
-wire::object!(ActionsListEnvironmentSecretsResponse {
+wire::object!(ActionsListEnvironmentSecretsResponse as Tolerant {
     total_count: Required("total_count"),
-    secrets: Required("secrets"),
+    secrets: Required("secrets") + Items,
 });
 
 /// The response of `actions/list-environment-variables`.
@@ -1351,9 +1351,9 @@ pub struct ActionsListEnvironmentVariablesResponse {
     pub extra: Extra,
 }
 
-wire::object!(ActionsListEnvironmentVariablesResponse {
+wire::object!(ActionsListEnvironmentVariablesResponse as Tolerant {
     total_count: Required("total_count"),
-    variables: Required("variables"),
+    variables: Required("variables") + Items,
 });
 
 /// The response of `actions/list-github-hosted-runners-in-group-for-org`.
@@ -1366,9 +1366,17 @@ pub struct ActionsListGithubHostedRunnersInGroupForOrgResponse {
     pub extra: Extra,
 }
 
-wire::object!(ActionsListGithubHostedRunnersInGroupForOrgResponse {
+impl ActionsListGithubHostedRunnersInGroupForOrgResponse {
+    /// `total_count` as this type, or `None` if it holds no such value.
+    #[inline]
+    pub fn total_count_as_i64(&self) -> Option<i64> {
+        wire::read_as(&self.total_count)
+    }
+}
+
+wire::object!(ActionsListGithubHostedRunnersInGroupForOrgResponse as Tolerant {
     total_count: Required("total_count"),
-    runners: Required("runners"),
+    runners: Required("runners") + Items,
 });
 
 /// The response of `actions/list-hosted-runners-for-enterprise`.
@@ -1381,9 +1389,9 @@ pub struct ActionsListHostedRunnersForEnterpriseResponse {
     pub extra: Extra,
 }
 
-wire::object!(ActionsListHostedRunnersForEnterpriseResponse {
+wire::object!(ActionsListHostedRunnersForEnterpriseResponse as Tolerant {
     total_count: Required("total_count"),
-    runners: Required("runners"),
+    runners: Required("runners") + Items,
 });
 
 /// The response of `actions/list-hosted-runners-for-org`.
@@ -1396,9 +1404,9 @@ pub struct ActionsListHostedRunnersForOrgResponse {
     pub extra: Extra,
 }
 
-wire::object!(ActionsListHostedRunnersForOrgResponse {
+wire::object!(ActionsListHostedRunnersForOrgResponse as Tolerant {
     total_count: Required("total_count"),
-    runners: Required("runners"),
+    runners: Required("runners") + Items,
 });
 
 /// The response of `actions/list-jobs-for-workflow-run-attempt`.
@@ -1411,9 +1419,9 @@ pub struct ActionsListJobsForWorkflowRunAttemptResponse {
     pub extra: Extra,
 }
 
-wire::object!(ActionsListJobsForWorkflowRunAttemptResponse {
+wire::object!(ActionsListJobsForWorkflowRunAttemptResponse as Tolerant {
     total_count: Required("total_count"),
-    jobs: Required("jobs"),
+    jobs: Required("jobs") + Items,
 });
 
 /// The `filter` parameter of `actions/list-jobs-for-workflow-run`.
@@ -1443,9 +1451,9 @@ pub struct ActionsListJobsForWorkflowRunResponse {
     pub extra: Extra,
 }
 
-wire::object!(ActionsListJobsForWorkflowRunResponse {
+wire::object!(ActionsListJobsForWorkflowRunResponse as Tolerant {
     total_count: Required("total_count"),
-    jobs: Required("jobs"),
+    jobs: Required("jobs") + Items,
 });
 
 /// The response of `actions/list-org-secrets`.
@@ -1458,9 +1466,9 @@ pub struct ActionsListOrgSecretsResponse {
     pub extra: Extra,
 }
 
-wire::object!(ActionsListOrgSecretsResponse {
+wire::object!(ActionsListOrgSecretsResponse as Tolerant {
     total_count: Required("total_count"),
-    secrets: Required("secrets"),
+    secrets: Required("secrets") + Items,
 });
 
 /// The response of `actions/list-org-variables`.
@@ -1473,9 +1481,9 @@ pub struct ActionsListOrgVariablesResponse {
     pub extra: Extra,
 }
 
-wire::object!(ActionsListOrgVariablesResponse {
+wire::object!(ActionsListOrgVariablesResponse as Tolerant {
     total_count: Required("total_count"),
-    variables: Required("variables"),
+    variables: Required("variables") + Items,
 });
 
 /// The response of `actions/list-repo-access-to-self-hosted-runner-group-in-org`.
@@ -1488,9 +1496,17 @@ pub struct ActionsListRepoAccessToSelfHostedRunnerGroupInOrgResponse {
     pub extra: Extra,
 }
 
-wire::object!(ActionsListRepoAccessToSelfHostedRunnerGroupInOrgResponse {
+impl ActionsListRepoAccessToSelfHostedRunnerGroupInOrgResponse {
+    /// `total_count` as this type, or `None` if it holds no such value.
+    #[inline]
+    pub fn total_count_as_i64(&self) -> Option<i64> {
+        wire::read_as(&self.total_count)
+    }
+}
+
+wire::object!(ActionsListRepoAccessToSelfHostedRunnerGroupInOrgResponse as Tolerant {
     total_count: Required("total_count"),
-    repositories: Required("repositories"),
+    repositories: Required("repositories") + Items,
 });
 
 /// The response of `actions/list-repo-organization-secrets`.
@@ -1503,9 +1519,9 @@ pub struct ActionsListRepoOrganizationSecretsResponse {
     pub extra: Extra,
 }
 
-wire::object!(ActionsListRepoOrganizationSecretsResponse {
+wire::object!(ActionsListRepoOrganizationSecretsResponse as Tolerant {
     total_count: Required("total_count"),
-    secrets: Required("secrets"),
+    secrets: Required("secrets") + Items,
 });
 
 /// The response of `actions/list-repo-organization-variables`.
@@ -1518,9 +1534,9 @@ pub struct ActionsListRepoOrganizationVariablesResponse {
     pub extra: Extra,
 }
 
-wire::object!(ActionsListRepoOrganizationVariablesResponse {
+wire::object!(ActionsListRepoOrganizationVariablesResponse as Tolerant {
     total_count: Required("total_count"),
-    variables: Required("variables"),
+    variables: Required("variables") + Items,
 });
 
 /// The response of `actions/list-repo-secrets`.
@@ -1533,9 +1549,9 @@ pub struct ActionsListRepoSecretsResponse {
     pub extra: Extra,
 }
 
-wire::object!(ActionsListRepoSecretsResponse {
+wire::object!(ActionsListRepoSecretsResponse as Tolerant {
     total_count: Required("total_count"),
-    secrets: Required("secrets"),
+    secrets: Required("secrets") + Items,
 });
 
 /// The response of `actions/list-repo-variables`.
@@ -1548,9 +1564,9 @@ pub struct ActionsListRepoVariablesResponse {
     pub extra: Extra,
 }
 
-wire::object!(ActionsListRepoVariablesResponse {
+wire::object!(ActionsListRepoVariablesResponse as Tolerant {
     total_count: Required("total_count"),
-    variables: Required("variables"),
+    variables: Required("variables") + Items,
 });
 
 /// The response of `actions/list-repo-workflows`.
@@ -1563,9 +1579,9 @@ pub struct ActionsListRepoWorkflowsResponse {
     pub extra: Extra,
 }
 
-wire::object!(ActionsListRepoWorkflowsResponse {
+wire::object!(ActionsListRepoWorkflowsResponse as Tolerant {
     total_count: Required("total_count"),
-    workflows: Required("workflows"),
+    workflows: Required("workflows") + Items,
 });
 
 /// The response of `actions/list-selected-repos-for-org-secret`.
@@ -1578,9 +1594,9 @@ pub struct ActionsListSelectedReposForOrgSecretResponse {
     pub extra: Extra,
 }
 
-wire::object!(ActionsListSelectedReposForOrgSecretResponse {
+wire::object!(ActionsListSelectedReposForOrgSecretResponse as Tolerant {
     total_count: Required("total_count"),
-    repositories: Required("repositories"),
+    repositories: Required("repositories") + Items,
 });
 
 /// The response of `actions/list-selected-repos-for-org-variable`.
@@ -1593,9 +1609,9 @@ pub struct ActionsListSelectedReposForOrgVariableResponse {
     pub extra: Extra,
 }
 
-wire::object!(ActionsListSelectedReposForOrgVariableResponse {
+wire::object!(ActionsListSelectedReposForOrgVariableResponse as Tolerant {
     total_count: Required("total_count"),
-    repositories: Required("repositories"),
+    repositories: Required("repositories") + Items,
 });
 
 /// The response of `actions/list-selected-repositories-enabled-github-actions-organization`.
@@ -1608,9 +1624,17 @@ pub struct ActionsListSelectedRepositoriesEnabledGithubActionsOrganizationRespon
     pub extra: Extra,
 }
 
-wire::object!(ActionsListSelectedRepositoriesEnabledGithubActionsOrganizationResponse {
+impl ActionsListSelectedRepositoriesEnabledGithubActionsOrganizationResponse {
+    /// `total_count` as this type, or `None` if it holds no such value.
+    #[inline]
+    pub fn total_count_as_i64(&self) -> Option<i64> {
+        wire::read_as(&self.total_count)
+    }
+}
+
+wire::object!(ActionsListSelectedRepositoriesEnabledGithubActionsOrganizationResponse as Tolerant {
     total_count: Required("total_count"),
-    repositories: Required("repositories"),
+    repositories: Required("repositories") + Items,
 });
 
 /// The response of `actions/list-selected-repositories-self-hosted-runners-organization`.
@@ -1623,9 +1647,9 @@ pub struct ActionsListSelectedRepositoriesSelfHostedRunnersOrganizationResponse 
     pub extra: Extra,
 }
 
-wire::object!(ActionsListSelectedRepositoriesSelfHostedRunnersOrganizationResponse {
+wire::object!(ActionsListSelectedRepositoriesSelfHostedRunnersOrganizationResponse as Tolerant {
     total_count: Optional("total_count"),
-    repositories: Optional("repositories"),
+    repositories: Optional("repositories") + Items,
 });
 
 /// The response of `actions/list-self-hosted-runner-groups-for-org`.
@@ -1638,9 +1662,17 @@ pub struct ActionsListSelfHostedRunnerGroupsForOrgResponse {
     pub extra: Extra,
 }
 
-wire::object!(ActionsListSelfHostedRunnerGroupsForOrgResponse {
+impl ActionsListSelfHostedRunnerGroupsForOrgResponse {
+    /// `total_count` as this type, or `None` if it holds no such value.
+    #[inline]
+    pub fn total_count_as_i64(&self) -> Option<i64> {
+        wire::read_as(&self.total_count)
+    }
+}
+
+wire::object!(ActionsListSelfHostedRunnerGroupsForOrgResponse as Tolerant {
     total_count: Required("total_count"),
-    runner_groups: Required("runner_groups"),
+    runner_groups: Required("runner_groups") + Items,
 });
 
 /// The response of `actions/list-self-hosted-runners-for-org`.
@@ -1653,9 +1685,9 @@ pub struct ActionsListSelfHostedRunnersForOrgResponse {
     pub extra: Extra,
 }
 
-wire::object!(ActionsListSelfHostedRunnersForOrgResponse {
+wire::object!(ActionsListSelfHostedRunnersForOrgResponse as Tolerant {
     total_count: Required("total_count"),
-    runners: Required("runners"),
+    runners: Required("runners") + Items,
 });
 
 /// The response of `actions/list-self-hosted-runners-for-repo`.
@@ -1668,9 +1700,9 @@ pub struct ActionsListSelfHostedRunnersForRepoResponse {
     pub extra: Extra,
 }
 
-wire::object!(ActionsListSelfHostedRunnersForRepoResponse {
+wire::object!(ActionsListSelfHostedRunnersForRepoResponse as Tolerant {
     total_count: Required("total_count"),
-    runners: Required("runners"),
+    runners: Required("runners") + Items,
 });
 
 /// The response of `actions/list-self-hosted-runners-in-group-for-org`.
@@ -1683,9 +1715,17 @@ pub struct ActionsListSelfHostedRunnersInGroupForOrgResponse {
     pub extra: Extra,
 }
 
-wire::object!(ActionsListSelfHostedRunnersInGroupForOrgResponse {
+impl ActionsListSelfHostedRunnersInGroupForOrgResponse {
+    /// `total_count` as this type, or `None` if it holds no such value.
+    #[inline]
+    pub fn total_count_as_i64(&self) -> Option<i64> {
+        wire::read_as(&self.total_count)
+    }
+}
+
+wire::object!(ActionsListSelfHostedRunnersInGroupForOrgResponse as Tolerant {
     total_count: Required("total_count"),
-    runners: Required("runners"),
+    runners: Required("runners") + Items,
 });
 
 /// The response of `actions/list-workflow-run-artifacts`.
@@ -1698,9 +1738,9 @@ pub struct ActionsListWorkflowRunArtifactsResponse {
     pub extra: Extra,
 }
 
-wire::object!(ActionsListWorkflowRunArtifactsResponse {
+wire::object!(ActionsListWorkflowRunArtifactsResponse as Tolerant {
     total_count: Required("total_count"),
-    artifacts: Required("artifacts"),
+    artifacts: Required("artifacts") + Items,
 });
 
 /// The response of `actions/list-workflow-runs-for-repo`.
@@ -1713,9 +1753,9 @@ pub struct ActionsListWorkflowRunsForRepoResponse {
     pub extra: Extra,
 }
 
-wire::object!(ActionsListWorkflowRunsForRepoResponse {
+wire::object!(ActionsListWorkflowRunsForRepoResponse as Tolerant {
     total_count: Required("total_count"),
-    workflow_runs: Required("workflow_runs"),
+    workflow_runs: Required("workflow_runs") + Items,
 });
 
 /// The response of `actions/list-workflow-runs`.
@@ -1728,9 +1768,9 @@ pub struct ActionsListWorkflowRunsResponse {
     pub extra: Extra,
 }
 
-wire::object!(ActionsListWorkflowRunsResponse {
+wire::object!(ActionsListWorkflowRunsResponse as Tolerant {
     total_count: Required("total_count"),
-    workflow_runs: Required("workflow_runs"),
+    workflow_runs: Required("workflow_runs") + Items,
 });
 
 /// The body of `actions/re-run-job-for-workflow-run`.
@@ -1769,7 +1809,7 @@ impl ActionsReRunJobForWorkflowRunBody {
     }
 }
 
-wire::object!(ActionsReRunJobForWorkflowRunBody {
+wire::object!(ActionsReRunJobForWorkflowRunBody as Sent {
     enable_debug_logging: Optional("enable_debug_logging"),
     enable_debugger: Optional("enable_debugger"),
 });
@@ -1800,7 +1840,7 @@ impl ActionsReRunWorkflowBody {
     }
 }
 
-wire::object!(ActionsReRunWorkflowBody {
+wire::object!(ActionsReRunWorkflowBody as Sent {
     enable_debug_logging: Optional("enable_debug_logging"),
 });
 
@@ -1830,7 +1870,7 @@ impl ActionsReRunWorkflowFailedJobsBody {
     }
 }
 
-wire::object!(ActionsReRunWorkflowFailedJobsBody {
+wire::object!(ActionsReRunWorkflowFailedJobsBody as Sent {
     enable_debug_logging: Optional("enable_debug_logging"),
 });
 
@@ -1844,7 +1884,7 @@ pub enum ActionsReviewCustomGatesForRunBody {
     Unrecognized(serde_json::Value),
 }
 
-wire::union!(ActionsReviewCustomGatesForRunBody by Fit {
+wire::union!(ActionsReviewCustomGatesForRunBody as Sent by Fit {
     ReviewCustomGatesCommentRequired: wire::Case::OBJECT,
     ReviewCustomGatesStateRequired: wire::Case::OBJECT,
 });
@@ -1892,7 +1932,7 @@ impl ActionsReviewPendingDeploymentsForRunBody {
     }
 }
 
-wire::object!(ActionsReviewPendingDeploymentsForRunBody {
+wire::object!(ActionsReviewPendingDeploymentsForRunBody as Sent {
     environment_ids: Required("environment_ids"),
     state: Required("state"),
     comment: Required("comment"),
@@ -1934,7 +1974,7 @@ impl ActionsSetCustomLabelsForSelfHostedRunnerForOrgBody {
     }
 }
 
-wire::object!(ActionsSetCustomLabelsForSelfHostedRunnerForOrgBody {
+wire::object!(ActionsSetCustomLabelsForSelfHostedRunnerForOrgBody as Sent {
     labels: Required("labels"),
 });
 
@@ -1957,7 +1997,7 @@ impl ActionsSetCustomLabelsForSelfHostedRunnerForRepoBody {
     }
 }
 
-wire::object!(ActionsSetCustomLabelsForSelfHostedRunnerForRepoBody {
+wire::object!(ActionsSetCustomLabelsForSelfHostedRunnerForRepoBody as Sent {
     labels: Required("labels"),
 });
 
@@ -2003,7 +2043,7 @@ impl ActionsSetCustomOidcSubClaimForRepoBody {
     }
 }
 
-wire::object!(ActionsSetCustomOidcSubClaimForRepoBody {
+wire::object!(ActionsSetCustomOidcSubClaimForRepoBody as Sent {
     use_default: Required("use_default"),
     include_claim_keys: Optional("include_claim_keys"),
     use_immutable_subject: Optional("use_immutable_subject"),
@@ -2049,7 +2089,7 @@ impl ActionsSetGithubActionsPermissionsOrganizationBody {
     }
 }
 
-wire::object!(ActionsSetGithubActionsPermissionsOrganizationBody {
+wire::object!(ActionsSetGithubActionsPermissionsOrganizationBody as Sent {
     enabled_repositories: Required("enabled_repositories"),
     allowed_actions: Optional("allowed_actions"),
     sha_pinning_required: Optional("sha_pinning_required"),
@@ -2095,7 +2135,7 @@ impl ActionsSetGithubActionsPermissionsRepositoryBody {
     }
 }
 
-wire::object!(ActionsSetGithubActionsPermissionsRepositoryBody {
+wire::object!(ActionsSetGithubActionsPermissionsRepositoryBody as Sent {
     enabled: Required("enabled"),
     allowed_actions: Optional("allowed_actions"),
     sha_pinning_required: Optional("sha_pinning_required"),
@@ -2120,7 +2160,7 @@ impl ActionsSetRepoAccessToSelfHostedRunnerGroupInOrgBody {
     }
 }
 
-wire::object!(ActionsSetRepoAccessToSelfHostedRunnerGroupInOrgBody {
+wire::object!(ActionsSetRepoAccessToSelfHostedRunnerGroupInOrgBody as Sent {
     selected_repository_ids: Required("selected_repository_ids"),
 });
 
@@ -2143,7 +2183,7 @@ impl ActionsSetSelectedReposForOrgSecretBody {
     }
 }
 
-wire::object!(ActionsSetSelectedReposForOrgSecretBody {
+wire::object!(ActionsSetSelectedReposForOrgSecretBody as Sent {
     selected_repository_ids: Required("selected_repository_ids"),
 });
 
@@ -2166,7 +2206,7 @@ impl ActionsSetSelectedReposForOrgVariableBody {
     }
 }
 
-wire::object!(ActionsSetSelectedReposForOrgVariableBody {
+wire::object!(ActionsSetSelectedReposForOrgVariableBody as Sent {
     selected_repository_ids: Required("selected_repository_ids"),
 });
 
@@ -2189,7 +2229,7 @@ impl ActionsSetSelectedRepositoriesEnabledGithubActionsOrganizationBody {
     }
 }
 
-wire::object!(ActionsSetSelectedRepositoriesEnabledGithubActionsOrganizationBody {
+wire::object!(ActionsSetSelectedRepositoriesEnabledGithubActionsOrganizationBody as Sent {
     selected_repository_ids: Required("selected_repository_ids"),
 });
 
@@ -2212,7 +2252,7 @@ impl ActionsSetSelectedRepositoriesSelfHostedRunnersOrganizationBody {
     }
 }
 
-wire::object!(ActionsSetSelectedRepositoriesSelfHostedRunnersOrganizationBody {
+wire::object!(ActionsSetSelectedRepositoriesSelfHostedRunnersOrganizationBody as Sent {
     selected_repository_ids: Required("selected_repository_ids"),
 });
 
@@ -2235,7 +2275,7 @@ impl ActionsSetSelfHostedRunnersInGroupForOrgBody {
     }
 }
 
-wire::object!(ActionsSetSelfHostedRunnersInGroupForOrgBody {
+wire::object!(ActionsSetSelfHostedRunnersInGroupForOrgBody as Sent {
     runners: Required("runners"),
 });
 
@@ -2259,7 +2299,7 @@ impl ActionsSetSelfHostedRunnersPermissionsOrganizationBody {
     }
 }
 
-wire::object!(ActionsSetSelfHostedRunnersPermissionsOrganizationBody {
+wire::object!(ActionsSetSelfHostedRunnersPermissionsOrganizationBody as Sent {
     enabled_repositories: Required("enabled_repositories"),
 });
 
@@ -2322,7 +2362,7 @@ impl ActionsUpdateEnterpriseActionsPolicyBody {
     }
 }
 
-wire::object!(ActionsUpdateEnterpriseActionsPolicyBody {
+wire::object!(ActionsUpdateEnterpriseActionsPolicyBody as Sent {
     name: Optional("name"),
     enforcement: Optional("enforcement"),
     conditions: Optional("conditions"),
@@ -2361,7 +2401,7 @@ impl ActionsUpdateEnvironmentVariableBody {
     }
 }
 
-wire::object!(ActionsUpdateEnvironmentVariableBody {
+wire::object!(ActionsUpdateEnvironmentVariableBody as Sent {
     name: Optional("name"),
     value: Optional("value"),
 });
@@ -2462,7 +2502,7 @@ impl ActionsUpdateHostedRunnerForEnterpriseBody {
     }
 }
 
-wire::object!(ActionsUpdateHostedRunnerForEnterpriseBody {
+wire::object!(ActionsUpdateHostedRunnerForEnterpriseBody as Sent {
     name: Optional("name"),
     runner_group_id: Optional("runner_group_id"),
     maximum_runners: Optional("maximum_runners"),
@@ -2590,7 +2630,7 @@ impl ActionsUpdateHostedRunnerForOrgBody {
     }
 }
 
-wire::object!(ActionsUpdateHostedRunnerForOrgBody {
+wire::object!(ActionsUpdateHostedRunnerForOrgBody as Sent {
     name: Optional("name"),
     runner_group_id: Optional("runner_group_id"),
     maximum_runners: Optional("maximum_runners"),
@@ -2678,7 +2718,7 @@ impl ActionsUpdateOrgActionsPolicyBody {
     }
 }
 
-wire::object!(ActionsUpdateOrgActionsPolicyBody {
+wire::object!(ActionsUpdateOrgActionsPolicyBody as Sent {
     name: Optional("name"),
     enforcement: Optional("enforcement"),
     conditions: Optional("conditions"),
@@ -2737,7 +2777,7 @@ impl ActionsUpdateOrgVariableBody {
     }
 }
 
-wire::object!(ActionsUpdateOrgVariableBody {
+wire::object!(ActionsUpdateOrgVariableBody as Sent {
     name: Optional("name"),
     value: Optional("value"),
     visibility: Optional("visibility"),
@@ -2803,7 +2843,7 @@ impl ActionsUpdateRepoActionsPolicyBody {
     }
 }
 
-wire::object!(ActionsUpdateRepoActionsPolicyBody {
+wire::object!(ActionsUpdateRepoActionsPolicyBody as Sent {
     name: Optional("name"),
     enforcement: Optional("enforcement"),
     conditions: Optional("conditions"),
@@ -2842,7 +2882,7 @@ impl ActionsUpdateRepoVariableBody {
     }
 }
 
-wire::object!(ActionsUpdateRepoVariableBody {
+wire::object!(ActionsUpdateRepoVariableBody as Sent {
     name: Optional("name"),
     value: Optional("value"),
 });
@@ -2925,8 +2965,19 @@ impl ActionsUpdateSelfHostedRunnerGroupForOrgBody {
     }
 }
 
-wire::object!(ActionsUpdateSelfHostedRunnerGroupForOrgBody {
-    name: Required("name"),
+impl ActionsUpdateSelfHostedRunnerGroupForOrgBody {
+    /// Empties `name`, and leaves it out of what is sent while it stays so.
+    #[inline]
+    #[must_use]
+    pub fn without_name(mut self) -> Self {
+        self.name = Default::default();
+        self.extra.omit("name", &self.name);
+        self
+    }
+}
+
+wire::object!(ActionsUpdateSelfHostedRunnerGroupForOrgBody as Sent {
+    name: Required("name") + Omissible,
     visibility: Optional("visibility"),
     allows_public_repositories: Optional("allows_public_repositories"),
     restricted_to_workflows: Optional("restricted_to_workflows"),

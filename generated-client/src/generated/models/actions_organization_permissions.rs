@@ -15,7 +15,7 @@ pub struct ActionsOrganizationPermissions {
     pub extra: Extra,
 }
 
-wire::object!(ActionsOrganizationPermissions {
+wire::object!(ActionsOrganizationPermissions as Tolerant {
     enabled_repositories: Required("enabled_repositories"),
     selected_repositories_url: Optional("selected_repositories_url"),
     allowed_actions: Optional("allowed_actions"),

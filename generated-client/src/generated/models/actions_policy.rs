@@ -23,7 +23,7 @@ pub struct ActionsPolicy {
     pub extra: Extra,
 }
 
-wire::object!(ActionsPolicy {
+wire::object!(ActionsPolicy as Tolerant {
     id: Required("id"),
     name: Required("name"),
     target: Required("target"),
@@ -49,7 +49,7 @@ pub enum ActionsPolicyConditions {
     Unrecognized(serde_json::Value),
 }
 
-wire::union!(ActionsPolicyConditions by Fit {
+wire::union!(ActionsPolicyConditions as Tolerant by Fit {
     ActionsPolicyRepoConditions: wire::Case::OBJECT,
     ActionsPolicyOrgConditions: wire::Case::OBJECT,
     ActionsPolicyEnterpriseConditions: wire::Case::OBJECT,
@@ -66,7 +66,7 @@ pub struct ActionsPolicyLinks {
     pub extra: Extra,
 }
 
-wire::object!(ActionsPolicyLinks {
+wire::object!(ActionsPolicyLinks as Tolerant {
     self_: Optional("self"),
     html: Optional("html"),
 });
@@ -80,7 +80,7 @@ pub struct ActionsPolicyLinksSelf {
     pub extra: Extra,
 }
 
-wire::object!(ActionsPolicyLinksSelf {
+wire::object!(ActionsPolicyLinksSelf as Tolerant {
     href: Optional("href"),
 });
 

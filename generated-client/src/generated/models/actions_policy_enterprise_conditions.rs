@@ -28,7 +28,7 @@ pub enum ActionsPolicyEnterpriseConditions {
     Unrecognized(serde_json::Value),
 }
 
-wire::union!(ActionsPolicyEnterpriseConditions by Fit {
+wire::union!(ActionsPolicyEnterpriseConditions as Tolerant by Fit {
     OrganizationNameAndRepositoryName: wire::Case::OBJECT,
     OrganizationNameAndRepositoryProperty: wire::Case::OBJECT,
     OrganizationIdAndRepositoryName: wire::Case::OBJECT,
@@ -135,7 +135,7 @@ impl ActionsPolicyEnterpriseConditionsOrganizationIdAndRepositoryName {
     }
 }
 
-wire::object!(ActionsPolicyEnterpriseConditionsOrganizationIdAndRepositoryName {
+wire::object!(ActionsPolicyEnterpriseConditionsOrganizationIdAndRepositoryName as Tolerant {
     organization_id: Required("organization_id"),
     repository_name: Required("repository_name"),
     workflow_path: Optional("workflow_path"),
@@ -179,7 +179,7 @@ impl ActionsPolicyEnterpriseConditionsOrganizationIdAndRepositoryProperty {
     }
 }
 
-wire::object!(ActionsPolicyEnterpriseConditionsOrganizationIdAndRepositoryProperty {
+wire::object!(ActionsPolicyEnterpriseConditionsOrganizationIdAndRepositoryProperty as Tolerant {
     organization_id: Required("organization_id"),
     repository_property: Required("repository_property"),
     workflow_path: Optional("workflow_path"),
@@ -223,7 +223,7 @@ impl ActionsPolicyEnterpriseConditionsOrganizationNameAndRepositoryName {
     }
 }
 
-wire::object!(ActionsPolicyEnterpriseConditionsOrganizationNameAndRepositoryName {
+wire::object!(ActionsPolicyEnterpriseConditionsOrganizationNameAndRepositoryName as Tolerant {
     organization_name: Required("organization_name"),
     repository_name: Required("repository_name"),
     workflow_path: Optional("workflow_path"),
@@ -267,7 +267,7 @@ impl ActionsPolicyEnterpriseConditionsOrganizationNameAndRepositoryProperty {
     }
 }
 
-wire::object!(ActionsPolicyEnterpriseConditionsOrganizationNameAndRepositoryProperty {
+wire::object!(ActionsPolicyEnterpriseConditionsOrganizationNameAndRepositoryProperty as Tolerant {
     organization_name: Required("organization_name"),
     repository_property: Required("repository_property"),
     workflow_path: Optional("workflow_path"),
@@ -311,7 +311,7 @@ impl ActionsPolicyEnterpriseConditionsOrganizationPropertyAndRepositoryName {
     }
 }
 
-wire::object!(ActionsPolicyEnterpriseConditionsOrganizationPropertyAndRepositoryName {
+wire::object!(ActionsPolicyEnterpriseConditionsOrganizationPropertyAndRepositoryName as Tolerant {
     organization_property: Required("organization_property"),
     repository_name: Required("repository_name"),
     workflow_path: Optional("workflow_path"),
@@ -355,7 +355,7 @@ impl ActionsPolicyEnterpriseConditionsOrganizationPropertyAndRepositoryProperty 
     }
 }
 
-wire::object!(ActionsPolicyEnterpriseConditionsOrganizationPropertyAndRepositoryProperty {
+wire::object!(ActionsPolicyEnterpriseConditionsOrganizationPropertyAndRepositoryProperty as Tolerant {
     organization_property: Required("organization_property"),
     repository_property: Required("repository_property"),
     workflow_path: Optional("workflow_path"),

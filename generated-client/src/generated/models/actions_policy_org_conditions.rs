@@ -19,7 +19,7 @@ pub enum ActionsPolicyOrgConditions {
     Unrecognized(serde_json::Value),
 }
 
-wire::union!(ActionsPolicyOrgConditions by Fit {
+wire::union!(ActionsPolicyOrgConditions as Tolerant by Fit {
     RepositoryRulesetConditionsRepositoryNameTarget: wire::Case::OBJECT,
     RepositoryRulesetConditionsRepositoryIdTarget: wire::Case::OBJECT,
     RepositoryRulesetConditionsRepositoryPropertyTarget: wire::Case::OBJECT,
@@ -90,7 +90,7 @@ impl ActionsPolicyOrgConditionsRepositoryRulesetConditionsRepositoryIdTarget {
     }
 }
 
-wire::object!(ActionsPolicyOrgConditionsRepositoryRulesetConditionsRepositoryIdTarget {
+wire::object!(ActionsPolicyOrgConditionsRepositoryRulesetConditionsRepositoryIdTarget as Tolerant {
     repository_id: Required("repository_id"),
     workflow_path: Optional("workflow_path"),
 });
@@ -130,7 +130,7 @@ impl ActionsPolicyOrgConditionsRepositoryRulesetConditionsRepositoryNameTarget {
     }
 }
 
-wire::object!(ActionsPolicyOrgConditionsRepositoryRulesetConditionsRepositoryNameTarget {
+wire::object!(ActionsPolicyOrgConditionsRepositoryRulesetConditionsRepositoryNameTarget as Tolerant {
     repository_name: Required("repository_name"),
     workflow_path: Optional("workflow_path"),
 });
@@ -170,7 +170,7 @@ impl ActionsPolicyOrgConditionsRepositoryRulesetConditionsRepositoryPropertyTarg
     }
 }
 
-wire::object!(ActionsPolicyOrgConditionsRepositoryRulesetConditionsRepositoryPropertyTarget {
+wire::object!(ActionsPolicyOrgConditionsRepositoryRulesetConditionsRepositoryPropertyTarget as Tolerant {
     repository_property: Required("repository_property"),
     workflow_path: Optional("workflow_path"),
 });

@@ -14,7 +14,7 @@ pub enum ActionsPolicyRepoConditions {
     Unrecognized(serde_json::Value),
 }
 
-wire::union!(ActionsPolicyRepoConditions by Fit {
+wire::union!(ActionsPolicyRepoConditions as Tolerant by Fit {
     Map: wire::Case::OBJECT,
     ActionsPolicyWorkflowPathCondition: wire::Case::OBJECT,
 });
@@ -58,7 +58,7 @@ impl ActionsPolicyRepoConditionsActionsPolicyWorkflowPathCondition {
     }
 }
 
-wire::object!(ActionsPolicyRepoConditionsActionsPolicyWorkflowPathCondition {
+wire::object!(ActionsPolicyRepoConditionsActionsPolicyWorkflowPathCondition as Tolerant {
     workflow_path: Required("workflow_path"),
 });
 

@@ -33,7 +33,7 @@ impl ActionsPolicyWorkflowPathCondition {
 }
 
 #[cfg(feature = "full")]
-wire::object!(ActionsPolicyWorkflowPathCondition {
+wire::object!(ActionsPolicyWorkflowPathCondition as Tolerant {
     workflow_path: Optional("workflow_path"),
 });
 
@@ -64,7 +64,7 @@ impl ActionsPolicyWorkflowPathConditionWorkflowPath {
 }
 
 #[cfg(feature = "actions")]
-wire::object!(ActionsPolicyWorkflowPathConditionWorkflowPath {
+wire::object!(ActionsPolicyWorkflowPathConditionWorkflowPath as Tolerant {
     include: Required("include"),
     exclude: Required("exclude"),
 });

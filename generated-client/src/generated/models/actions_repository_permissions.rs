@@ -14,7 +14,7 @@ pub struct ActionsRepositoryPermissions {
     pub extra: Extra,
 }
 
-wire::object!(ActionsRepositoryPermissions {
+wire::object!(ActionsRepositoryPermissions as Tolerant {
     enabled: Required("enabled"),
     allowed_actions: Optional("allowed_actions"),
     selected_actions_url: Optional("selected_actions_url"),

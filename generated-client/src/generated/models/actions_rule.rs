@@ -12,7 +12,7 @@ pub enum ActionsRule {
     Unrecognized(serde_json::Value),
 }
 
-wire::union!(ActionsRule by Fit {
+wire::union!(ActionsRule as Tolerant by Fit {
     ActionsRuleRestrictActionsActors: wire::Case::OBJECT.constants(&[("type", &["restrict_actions_actors"])]),
     ActionsRuleRestrictActionEvents: wire::Case::OBJECT.constants(&[("type", &["restrict_action_events"])]),
 });

@@ -24,7 +24,7 @@ impl ActionsRuleParamsActor {
     }
 }
 
-wire::object!(ActionsRuleParamsActor {
+wire::object!(ActionsRuleParamsActor as Tolerant {
     id: Required("id"),
     r#type: Required("type"),
 });

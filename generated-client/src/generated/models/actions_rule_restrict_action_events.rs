@@ -23,6 +23,16 @@ impl ActionsRuleRestrictActionEvents {
         }
     }
 
+    /// A value with the required fields set. Those with only one value are filled in.
+    #[inline]
+    pub fn of() -> Self {
+        Self {
+            r#type: ActionsRuleRestrictActionEventsType::RestrictActionEvents,
+            parameters: None,
+            extra: Extra::default(),
+        }
+    }
+
     /// Sets `parameters`.
     #[inline]
     #[must_use]
@@ -35,7 +45,7 @@ impl ActionsRuleRestrictActionEvents {
     }
 }
 
-wire::object!(ActionsRuleRestrictActionEvents {
+wire::object!(ActionsRuleRestrictActionEvents as Tolerant {
     r#type: Required("type"),
     parameters: Optional("parameters"),
 });
@@ -63,7 +73,7 @@ impl ActionsRuleRestrictActionEventsParameters {
     }
 }
 
-wire::object!(ActionsRuleRestrictActionEventsParameters {
+wire::object!(ActionsRuleRestrictActionEventsParameters as Tolerant {
     allowed_events: Required("allowed_events"),
 });
 

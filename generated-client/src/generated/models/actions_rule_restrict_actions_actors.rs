@@ -23,6 +23,16 @@ impl ActionsRuleRestrictActionsActors {
         }
     }
 
+    /// A value with the required fields set. Those with only one value are filled in.
+    #[inline]
+    pub fn of() -> Self {
+        Self {
+            r#type: ActionsRuleRestrictActionsActorsType::RestrictActionsActors,
+            parameters: None,
+            extra: Extra::default(),
+        }
+    }
+
     /// Sets `parameters`.
     #[inline]
     #[must_use]
@@ -35,7 +45,7 @@ impl ActionsRuleRestrictActionsActors {
     }
 }
 
-wire::object!(ActionsRuleRestrictActionsActors {
+wire::object!(ActionsRuleRestrictActionsActors as Tolerant {
     r#type: Required("type"),
     parameters: Optional("parameters"),
 });
@@ -61,7 +71,7 @@ impl ActionsRuleRestrictActionsActorsParameters {
     }
 }
 
-wire::object!(ActionsRuleRestrictActionsActorsParameters {
+wire::object!(ActionsRuleRestrictActionsActorsParameters as Tolerant {
     allowed_actors: Required("allowed_actors"),
 });
 

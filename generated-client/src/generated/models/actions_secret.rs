@@ -13,7 +13,7 @@ pub struct ActionsSecret {
     pub extra: Extra,
 }
 
-wire::object!(ActionsSecret {
+wire::object!(ActionsSecret as Tolerant {
     name: Required("name"),
     created_at: Required("created_at"),
     updated_at: Required("updated_at"),

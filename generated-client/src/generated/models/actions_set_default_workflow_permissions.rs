@@ -42,7 +42,20 @@ impl ActionsSetDefaultWorkflowPermissions {
     }
 }
 
-wire::object!(ActionsSetDefaultWorkflowPermissions {
+wire::object!(ActionsSetDefaultWorkflowPermissions as Sent {
     default_workflow_permissions: Optional("default_workflow_permissions"),
     can_approve_pull_request_reviews: Optional("can_approve_pull_request_reviews"),
 });
+
+/// Keeps every key.
+/// It fails if a required value is not set.
+impl std::convert::TryFrom<models::ActionsGetDefaultWorkflowPermissions>
+for ActionsSetDefaultWorkflowPermissions {
+    type Error = wire::DecodeError;
+    #[inline]
+    fn try_from(
+        read: models::ActionsGetDefaultWorkflowPermissions,
+    ) -> wire::convert::Converted<Self> {
+        wire::convert::by_json(&read, &[])
+    }
+}

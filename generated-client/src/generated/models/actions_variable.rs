@@ -14,7 +14,7 @@ pub struct ActionsVariable {
     pub extra: Extra,
 }
 
-wire::object!(ActionsVariable {
+wire::object!(ActionsVariable as Tolerant {
     name: Required("name"),
     value: Required("value"),
     created_at: Required("created_at"),

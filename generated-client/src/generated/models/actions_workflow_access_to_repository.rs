@@ -22,7 +22,7 @@ impl ActionsWorkflowAccessToRepository {
     }
 }
 
-wire::object!(ActionsWorkflowAccessToRepository {
+wire::object!(ActionsWorkflowAccessToRepository as Tolerant {
     access_level: Required("access_level"),
 });
 

@@ -18,7 +18,7 @@ pub struct Activity {
     pub extra: Extra,
 }
 
-wire::object!(Activity {
+wire::object!(Activity as Tolerant {
     id: Required("id"),
     node_id: Required("node_id"),
     before: Required("before"),

@@ -11,7 +11,7 @@ pub struct ActivityGetStargazerCountForRepoResponse {
     pub extra: Extra,
 }
 
-wire::object!(ActivityGetStargazerCountForRepoResponse {
+wire::object!(ActivityGetStargazerCountForRepoResponse as Tolerant {
     count: Required("count"),
 });
 
@@ -49,7 +49,7 @@ impl ActivityMarkNotificationsAsReadBody {
     }
 }
 
-wire::object!(ActivityMarkNotificationsAsReadBody {
+wire::object!(ActivityMarkNotificationsAsReadBody as Sent {
     last_read_at: Optional("last_read_at"),
     read: Optional("read"),
 });
@@ -63,7 +63,7 @@ pub struct ActivityMarkNotificationsAsReadResponse {
     pub extra: Extra,
 }
 
-wire::object!(ActivityMarkNotificationsAsReadResponse {
+wire::object!(ActivityMarkNotificationsAsReadResponse as Tolerant {
     message: Optional("message"),
 });
 
@@ -92,7 +92,7 @@ impl ActivityMarkRepoNotificationsAsReadBody {
     }
 }
 
-wire::object!(ActivityMarkRepoNotificationsAsReadBody {
+wire::object!(ActivityMarkRepoNotificationsAsReadBody as Sent {
     last_read_at: Optional("last_read_at"),
 });
 
@@ -106,7 +106,7 @@ pub struct ActivityMarkRepoNotificationsAsReadResponse {
     pub extra: Extra,
 }
 
-wire::object!(ActivityMarkRepoNotificationsAsReadResponse {
+wire::object!(ActivityMarkRepoNotificationsAsReadResponse as Tolerant {
     message: Optional("message"),
     url: Optional("url"),
 });
@@ -145,7 +145,7 @@ impl ActivitySetRepoSubscriptionBody {
     }
 }
 
-wire::object!(ActivitySetRepoSubscriptionBody {
+wire::object!(ActivitySetRepoSubscriptionBody as Sent {
     subscribed: Optional("subscribed"),
     ignored: Optional("ignored"),
 });
@@ -176,7 +176,7 @@ impl ActivitySetThreadSubscriptionBody {
     }
 }
 
-wire::object!(ActivitySetThreadSubscriptionBody {
+wire::object!(ActivitySetThreadSubscriptionBody as Sent {
     ignored: Optional("ignored"),
 });
 

@@ -16,7 +16,7 @@ pub struct Actor {
     pub extra: Extra,
 }
 
-wire::object!(Actor {
+wire::object!(Actor as Tolerant {
     id: Required("id"),
     login: Required("login"),
     display_login: Optional("display_login"),

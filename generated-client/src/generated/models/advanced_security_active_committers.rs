@@ -15,10 +15,10 @@ pub struct AdvancedSecurityActiveCommitters {
     pub extra: Extra,
 }
 
-wire::object!(AdvancedSecurityActiveCommitters {
+wire::object!(AdvancedSecurityActiveCommitters as Tolerant {
     total_advanced_security_committers: Optional("total_advanced_security_committers"),
     total_count: Optional("total_count"),
     maximum_advanced_security_committers: Optional("maximum_advanced_security_committers"),
     purchased_advanced_security_committers: Optional("purchased_advanced_security_committers"),
-    repositories: Required("repositories"),
+    repositories: Required("repositories") + Items,
 });

@@ -15,7 +15,7 @@ pub struct AdvancedSecurityActiveCommittersRepository {
     pub extra: Extra,
 }
 
-wire::object!(AdvancedSecurityActiveCommittersRepository {
+wire::object!(AdvancedSecurityActiveCommittersRepository as Tolerant {
     name: Required("name"),
     advanced_security_committers: Required("advanced_security_committers"),
     advanced_security_committers_breakdown: Required("advanced_security_committers_breakdown"),

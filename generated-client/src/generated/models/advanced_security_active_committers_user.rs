@@ -13,7 +13,15 @@ pub struct AdvancedSecurityActiveCommittersUser {
     pub extra: Extra,
 }
 
-wire::object!(AdvancedSecurityActiveCommittersUser {
+impl AdvancedSecurityActiveCommittersUser {
+    /// `last_pushed_date` as this type, or `None` if it holds no such value.
+    #[inline]
+    pub fn last_pushed_date_as_time(&self) -> Option<DateTime> {
+        wire::read_as(&self.last_pushed_date)
+    }
+}
+
+wire::object!(AdvancedSecurityActiveCommittersUser as Tolerant {
     user_login: Required("user_login"),
     last_pushed_date: Required("last_pushed_date"),
     last_pushed_email: Optional("last_pushed_email"),

@@ -68,7 +68,7 @@ impl AgentTasksCreateTaskInRepoBody {
     }
 }
 
-wire::object!(AgentTasksCreateTaskInRepoBody {
+wire::object!(AgentTasksCreateTaskInRepoBody as Sent {
     prompt: Required("prompt"),
     model: Optional("model"),
     custom_agent: Optional("custom_agent"),
@@ -102,7 +102,7 @@ pub struct AgentTasksCreateTaskInRepoResponse {
     pub extra: Extra,
 }
 
-wire::object!(AgentTasksCreateTaskInRepoResponse {
+wire::object!(AgentTasksCreateTaskInRepoResponse as Tolerant {
     id: Required("id"),
     url: Optional("url"),
     html_url: Optional("html_url"),
@@ -132,7 +132,7 @@ pub struct AgentTasksCreateTaskInRepoResponseArtifactsItem {
     pub extra: Extra,
 }
 
-wire::object!(AgentTasksCreateTaskInRepoResponseArtifactsItem {
+wire::object!(AgentTasksCreateTaskInRepoResponseArtifactsItem as Tolerant {
     provider: Required("provider"),
     r#type: Required("type"),
     data: Required("data"),
@@ -148,7 +148,7 @@ pub enum AgentTasksCreateTaskInRepoResponseArtifactsItemData {
     Unrecognized(serde_json::Value),
 }
 
-wire::union!(AgentTasksCreateTaskInRepoResponseArtifactsItemData by Fit {
+wire::union!(AgentTasksCreateTaskInRepoResponseArtifactsItemData as Tolerant by Fit {
     Id: wire::Case::OBJECT,
     HeadRef: wire::Case::OBJECT,
 });
@@ -163,7 +163,7 @@ pub struct AgentTasksCreateTaskInRepoResponseArtifactsItemDataHeadRef {
     pub extra: Extra,
 }
 
-wire::object!(AgentTasksCreateTaskInRepoResponseArtifactsItemDataHeadRef {
+wire::object!(AgentTasksCreateTaskInRepoResponseArtifactsItemDataHeadRef as Tolerant {
     head_ref: Required("head_ref"),
     base_ref: Required("base_ref"),
 });
@@ -178,7 +178,7 @@ pub struct AgentTasksCreateTaskInRepoResponseArtifactsItemDataId {
     pub extra: Extra,
 }
 
-wire::object!(AgentTasksCreateTaskInRepoResponseArtifactsItemDataId {
+wire::object!(AgentTasksCreateTaskInRepoResponseArtifactsItemDataId as Tolerant {
     id: Required("id"),
     global_id: Optional("global_id"),
 });
@@ -223,7 +223,7 @@ pub struct AgentTasksCreateTaskInRepoResponseCreator {
     pub extra: Extra,
 }
 
-wire::object!(AgentTasksCreateTaskInRepoResponseCreator {
+wire::object!(AgentTasksCreateTaskInRepoResponseCreator as Tolerant {
     id: Optional("id"),
 });
 
@@ -253,7 +253,7 @@ pub struct AgentTasksCreateTaskInRepoResponseCustomAgent {
     pub extra: Extra,
 }
 
-wire::object!(AgentTasksCreateTaskInRepoResponseCustomAgent {
+wire::object!(AgentTasksCreateTaskInRepoResponseCustomAgent as Tolerant {
     id: Optional("id"),
 });
 
@@ -303,7 +303,7 @@ pub struct AgentTasksCreateTaskInRepoStatus400Response {
     pub extra: Extra,
 }
 
-wire::object!(AgentTasksCreateTaskInRepoStatus400Response {
+wire::object!(AgentTasksCreateTaskInRepoStatus400Response as Tolerant {
     message: Required("message"),
     errors: Optional("errors"),
     documentation_url: Required("documentation_url"),
@@ -319,7 +319,7 @@ pub struct AgentTasksCreateTaskInRepoStatus400ResponseErrorsItem {
     pub extra: Extra,
 }
 
-wire::object!(AgentTasksCreateTaskInRepoStatus400ResponseErrorsItem {
+wire::object!(AgentTasksCreateTaskInRepoStatus400ResponseErrorsItem as Tolerant {
     code: Required("code"),
     message: Optional("message"),
 });
@@ -350,7 +350,7 @@ pub struct AgentTasksGetTaskByIdResponse {
     pub extra: Extra,
 }
 
-wire::object!(AgentTasksGetTaskByIdResponse {
+wire::object!(AgentTasksGetTaskByIdResponse as Tolerant {
     id: Required("id"),
     url: Optional("url"),
     html_url: Optional("html_url"),
@@ -381,7 +381,7 @@ pub struct AgentTasksGetTaskByIdResponseArtifactsItem {
     pub extra: Extra,
 }
 
-wire::object!(AgentTasksGetTaskByIdResponseArtifactsItem {
+wire::object!(AgentTasksGetTaskByIdResponseArtifactsItem as Tolerant {
     provider: Required("provider"),
     r#type: Required("type"),
     data: Required("data"),
@@ -397,7 +397,7 @@ pub enum AgentTasksGetTaskByIdResponseArtifactsItemData {
     Unrecognized(serde_json::Value),
 }
 
-wire::union!(AgentTasksGetTaskByIdResponseArtifactsItemData by Fit {
+wire::union!(AgentTasksGetTaskByIdResponseArtifactsItemData as Tolerant by Fit {
     Id: wire::Case::OBJECT,
     HeadRef: wire::Case::OBJECT,
 });
@@ -412,7 +412,7 @@ pub struct AgentTasksGetTaskByIdResponseArtifactsItemDataHeadRef {
     pub extra: Extra,
 }
 
-wire::object!(AgentTasksGetTaskByIdResponseArtifactsItemDataHeadRef {
+wire::object!(AgentTasksGetTaskByIdResponseArtifactsItemDataHeadRef as Tolerant {
     head_ref: Required("head_ref"),
     base_ref: Required("base_ref"),
 });
@@ -427,7 +427,7 @@ pub struct AgentTasksGetTaskByIdResponseArtifactsItemDataId {
     pub extra: Extra,
 }
 
-wire::object!(AgentTasksGetTaskByIdResponseArtifactsItemDataId {
+wire::object!(AgentTasksGetTaskByIdResponseArtifactsItemDataId as Tolerant {
     id: Required("id"),
     global_id: Optional("global_id"),
 });
@@ -472,7 +472,7 @@ pub struct AgentTasksGetTaskByIdResponseCreator {
     pub extra: Extra,
 }
 
-wire::object!(AgentTasksGetTaskByIdResponseCreator {
+wire::object!(AgentTasksGetTaskByIdResponseCreator as Tolerant {
     id: Optional("id"),
 });
 
@@ -502,7 +502,7 @@ pub struct AgentTasksGetTaskByIdResponseCustomAgent {
     pub extra: Extra,
 }
 
-wire::object!(AgentTasksGetTaskByIdResponseCustomAgent {
+wire::object!(AgentTasksGetTaskByIdResponseCustomAgent as Tolerant {
     id: Optional("id"),
 });
 
@@ -530,7 +530,7 @@ pub struct AgentTasksGetTaskByIdResponseSessionsItem {
     pub extra: Extra,
 }
 
-wire::object!(AgentTasksGetTaskByIdResponseSessionsItem {
+wire::object!(AgentTasksGetTaskByIdResponseSessionsItem as Tolerant {
     id: Required("id"),
     name: Optional("name"),
     user: Optional("user"),
@@ -558,7 +558,7 @@ pub struct AgentTasksGetTaskByIdResponseSessionsItemError {
     pub extra: Extra,
 }
 
-wire::object!(AgentTasksGetTaskByIdResponseSessionsItemError {
+wire::object!(AgentTasksGetTaskByIdResponseSessionsItemError as Tolerant {
     message: Optional("message"),
 });
 
@@ -572,7 +572,7 @@ pub struct AgentTasksGetTaskByIdResponseSessionsItemUsage {
     pub extra: Extra,
 }
 
-wire::object!(AgentTasksGetTaskByIdResponseSessionsItemUsage {
+wire::object!(AgentTasksGetTaskByIdResponseSessionsItemUsage as Tolerant {
     r#type: Required("type"),
     amount: Required("amount"),
 });
@@ -640,7 +640,7 @@ pub struct AgentTasksGetTaskByIdStatus400Response {
     pub extra: Extra,
 }
 
-wire::object!(AgentTasksGetTaskByIdStatus400Response {
+wire::object!(AgentTasksGetTaskByIdStatus400Response as Tolerant {
     message: Required("message"),
     errors: Optional("errors"),
     documentation_url: Required("documentation_url"),
@@ -656,7 +656,7 @@ pub struct AgentTasksGetTaskByIdStatus400ResponseErrorsItem {
     pub extra: Extra,
 }
 
-wire::object!(AgentTasksGetTaskByIdStatus400ResponseErrorsItem {
+wire::object!(AgentTasksGetTaskByIdStatus400ResponseErrorsItem as Tolerant {
     code: Required("code"),
     message: Optional("message"),
 });
@@ -687,7 +687,7 @@ pub struct AgentTasksGetTaskByRepoAndIdResponse {
     pub extra: Extra,
 }
 
-wire::object!(AgentTasksGetTaskByRepoAndIdResponse {
+wire::object!(AgentTasksGetTaskByRepoAndIdResponse as Tolerant {
     id: Required("id"),
     url: Optional("url"),
     html_url: Optional("html_url"),
@@ -718,7 +718,7 @@ pub struct AgentTasksGetTaskByRepoAndIdResponseArtifactsItem {
     pub extra: Extra,
 }
 
-wire::object!(AgentTasksGetTaskByRepoAndIdResponseArtifactsItem {
+wire::object!(AgentTasksGetTaskByRepoAndIdResponseArtifactsItem as Tolerant {
     provider: Required("provider"),
     r#type: Required("type"),
     data: Required("data"),
@@ -734,7 +734,7 @@ pub enum AgentTasksGetTaskByRepoAndIdResponseArtifactsItemData {
     Unrecognized(serde_json::Value),
 }
 
-wire::union!(AgentTasksGetTaskByRepoAndIdResponseArtifactsItemData by Fit {
+wire::union!(AgentTasksGetTaskByRepoAndIdResponseArtifactsItemData as Tolerant by Fit {
     Id: wire::Case::OBJECT,
     HeadRef: wire::Case::OBJECT,
 });
@@ -749,7 +749,7 @@ pub struct AgentTasksGetTaskByRepoAndIdResponseArtifactsItemDataHeadRef {
     pub extra: Extra,
 }
 
-wire::object!(AgentTasksGetTaskByRepoAndIdResponseArtifactsItemDataHeadRef {
+wire::object!(AgentTasksGetTaskByRepoAndIdResponseArtifactsItemDataHeadRef as Tolerant {
     head_ref: Required("head_ref"),
     base_ref: Required("base_ref"),
 });
@@ -764,7 +764,7 @@ pub struct AgentTasksGetTaskByRepoAndIdResponseArtifactsItemDataId {
     pub extra: Extra,
 }
 
-wire::object!(AgentTasksGetTaskByRepoAndIdResponseArtifactsItemDataId {
+wire::object!(AgentTasksGetTaskByRepoAndIdResponseArtifactsItemDataId as Tolerant {
     id: Required("id"),
     global_id: Optional("global_id"),
 });
@@ -809,7 +809,7 @@ pub struct AgentTasksGetTaskByRepoAndIdResponseCreator {
     pub extra: Extra,
 }
 
-wire::object!(AgentTasksGetTaskByRepoAndIdResponseCreator {
+wire::object!(AgentTasksGetTaskByRepoAndIdResponseCreator as Tolerant {
     id: Optional("id"),
 });
 
@@ -839,7 +839,7 @@ pub struct AgentTasksGetTaskByRepoAndIdResponseCustomAgent {
     pub extra: Extra,
 }
 
-wire::object!(AgentTasksGetTaskByRepoAndIdResponseCustomAgent {
+wire::object!(AgentTasksGetTaskByRepoAndIdResponseCustomAgent as Tolerant {
     id: Optional("id"),
 });
 
@@ -867,7 +867,7 @@ pub struct AgentTasksGetTaskByRepoAndIdResponseSessionsItem {
     pub extra: Extra,
 }
 
-wire::object!(AgentTasksGetTaskByRepoAndIdResponseSessionsItem {
+wire::object!(AgentTasksGetTaskByRepoAndIdResponseSessionsItem as Tolerant {
     id: Required("id"),
     name: Optional("name"),
     user: Optional("user"),
@@ -895,7 +895,7 @@ pub struct AgentTasksGetTaskByRepoAndIdResponseSessionsItemError {
     pub extra: Extra,
 }
 
-wire::object!(AgentTasksGetTaskByRepoAndIdResponseSessionsItemError {
+wire::object!(AgentTasksGetTaskByRepoAndIdResponseSessionsItemError as Tolerant {
     message: Optional("message"),
 });
 
@@ -909,7 +909,7 @@ pub struct AgentTasksGetTaskByRepoAndIdResponseSessionsItemUsage {
     pub extra: Extra,
 }
 
-wire::object!(AgentTasksGetTaskByRepoAndIdResponseSessionsItemUsage {
+wire::object!(AgentTasksGetTaskByRepoAndIdResponseSessionsItemUsage as Tolerant {
     r#type: Required("type"),
     amount: Required("amount"),
 });
@@ -977,7 +977,7 @@ pub struct AgentTasksGetTaskByRepoAndIdStatus400Response {
     pub extra: Extra,
 }
 
-wire::object!(AgentTasksGetTaskByRepoAndIdStatus400Response {
+wire::object!(AgentTasksGetTaskByRepoAndIdStatus400Response as Tolerant {
     message: Required("message"),
     errors: Optional("errors"),
     documentation_url: Required("documentation_url"),
@@ -993,7 +993,7 @@ pub struct AgentTasksGetTaskByRepoAndIdStatus400ResponseErrorsItem {
     pub extra: Extra,
 }
 
-wire::object!(AgentTasksGetTaskByRepoAndIdStatus400ResponseErrorsItem {
+wire::object!(AgentTasksGetTaskByRepoAndIdStatus400ResponseErrorsItem as Tolerant {
     code: Required("code"),
     message: Optional("message"),
 });
@@ -1009,8 +1009,8 @@ pub struct AgentTasksListTasksForRepoResponse {
     pub extra: Extra,
 }
 
-wire::object!(AgentTasksListTasksForRepoResponse {
-    tasks: Required("tasks"),
+wire::object!(AgentTasksListTasksForRepoResponse as Tolerant {
+    tasks: Required("tasks") + Items,
     total_active_count: Optional("total_active_count"),
     total_archived_count: Optional("total_archived_count"),
 });
@@ -1042,7 +1042,7 @@ pub struct AgentTasksListTasksForRepoResponseTasksItem {
     pub extra: Extra,
 }
 
-wire::object!(AgentTasksListTasksForRepoResponseTasksItem {
+wire::object!(AgentTasksListTasksForRepoResponseTasksItem as Tolerant {
     id: Required("id"),
     url: Optional("url"),
     html_url: Optional("html_url"),
@@ -1072,7 +1072,7 @@ pub struct AgentTasksListTasksForRepoResponseTasksItemArtifactsItem {
     pub extra: Extra,
 }
 
-wire::object!(AgentTasksListTasksForRepoResponseTasksItemArtifactsItem {
+wire::object!(AgentTasksListTasksForRepoResponseTasksItemArtifactsItem as Tolerant {
     provider: Required("provider"),
     r#type: Required("type"),
     data: Required("data"),
@@ -1088,7 +1088,7 @@ pub enum AgentTasksListTasksForRepoResponseTasksItemArtifactsItemData {
     Unrecognized(serde_json::Value),
 }
 
-wire::union!(AgentTasksListTasksForRepoResponseTasksItemArtifactsItemData by Fit {
+wire::union!(AgentTasksListTasksForRepoResponseTasksItemArtifactsItemData as Tolerant by Fit {
     Id: wire::Case::OBJECT,
     HeadRef: wire::Case::OBJECT,
 });
@@ -1103,7 +1103,7 @@ pub struct AgentTasksListTasksForRepoResponseTasksItemArtifactsItemDataHeadRef {
     pub extra: Extra,
 }
 
-wire::object!(AgentTasksListTasksForRepoResponseTasksItemArtifactsItemDataHeadRef {
+wire::object!(AgentTasksListTasksForRepoResponseTasksItemArtifactsItemDataHeadRef as Tolerant {
     head_ref: Required("head_ref"),
     base_ref: Required("base_ref"),
 });
@@ -1118,7 +1118,7 @@ pub struct AgentTasksListTasksForRepoResponseTasksItemArtifactsItemDataId {
     pub extra: Extra,
 }
 
-wire::object!(AgentTasksListTasksForRepoResponseTasksItemArtifactsItemDataId {
+wire::object!(AgentTasksListTasksForRepoResponseTasksItemArtifactsItemDataId as Tolerant {
     id: Required("id"),
     global_id: Optional("global_id"),
 });
@@ -1163,7 +1163,7 @@ pub struct AgentTasksListTasksForRepoResponseTasksItemCreator {
     pub extra: Extra,
 }
 
-wire::object!(AgentTasksListTasksForRepoResponseTasksItemCreator {
+wire::object!(AgentTasksListTasksForRepoResponseTasksItemCreator as Tolerant {
     id: Optional("id"),
 });
 
@@ -1193,7 +1193,7 @@ pub struct AgentTasksListTasksForRepoResponseTasksItemCustomAgent {
     pub extra: Extra,
 }
 
-wire::object!(AgentTasksListTasksForRepoResponseTasksItemCustomAgent {
+wire::object!(AgentTasksListTasksForRepoResponseTasksItemCustomAgent as Tolerant {
     id: Optional("id"),
 });
 
@@ -1260,7 +1260,7 @@ pub struct AgentTasksListTasksForRepoStatus400Response {
     pub extra: Extra,
 }
 
-wire::object!(AgentTasksListTasksForRepoStatus400Response {
+wire::object!(AgentTasksListTasksForRepoStatus400Response as Tolerant {
     message: Required("message"),
     errors: Optional("errors"),
     documentation_url: Required("documentation_url"),
@@ -1276,7 +1276,7 @@ pub struct AgentTasksListTasksForRepoStatus400ResponseErrorsItem {
     pub extra: Extra,
 }
 
-wire::object!(AgentTasksListTasksForRepoStatus400ResponseErrorsItem {
+wire::object!(AgentTasksListTasksForRepoStatus400ResponseErrorsItem as Tolerant {
     code: Required("code"),
     message: Optional("message"),
 });
@@ -1292,8 +1292,8 @@ pub struct AgentTasksListTasksResponse {
     pub extra: Extra,
 }
 
-wire::object!(AgentTasksListTasksResponse {
-    tasks: Required("tasks"),
+wire::object!(AgentTasksListTasksResponse as Tolerant {
+    tasks: Required("tasks") + Items,
     total_active_count: Optional("total_active_count"),
     total_archived_count: Optional("total_archived_count"),
 });
@@ -1323,7 +1323,7 @@ pub struct AgentTasksListTasksResponseTasksItem {
     pub extra: Extra,
 }
 
-wire::object!(AgentTasksListTasksResponseTasksItem {
+wire::object!(AgentTasksListTasksResponseTasksItem as Tolerant {
     id: Required("id"),
     url: Optional("url"),
     html_url: Optional("html_url"),
@@ -1353,7 +1353,7 @@ pub struct AgentTasksListTasksResponseTasksItemArtifactsItem {
     pub extra: Extra,
 }
 
-wire::object!(AgentTasksListTasksResponseTasksItemArtifactsItem {
+wire::object!(AgentTasksListTasksResponseTasksItemArtifactsItem as Tolerant {
     provider: Required("provider"),
     r#type: Required("type"),
     data: Required("data"),
@@ -1369,7 +1369,7 @@ pub enum AgentTasksListTasksResponseTasksItemArtifactsItemData {
     Unrecognized(serde_json::Value),
 }
 
-wire::union!(AgentTasksListTasksResponseTasksItemArtifactsItemData by Fit {
+wire::union!(AgentTasksListTasksResponseTasksItemArtifactsItemData as Tolerant by Fit {
     Id: wire::Case::OBJECT,
     HeadRef: wire::Case::OBJECT,
 });
@@ -1384,7 +1384,7 @@ pub struct AgentTasksListTasksResponseTasksItemArtifactsItemDataHeadRef {
     pub extra: Extra,
 }
 
-wire::object!(AgentTasksListTasksResponseTasksItemArtifactsItemDataHeadRef {
+wire::object!(AgentTasksListTasksResponseTasksItemArtifactsItemDataHeadRef as Tolerant {
     head_ref: Required("head_ref"),
     base_ref: Required("base_ref"),
 });
@@ -1399,7 +1399,7 @@ pub struct AgentTasksListTasksResponseTasksItemArtifactsItemDataId {
     pub extra: Extra,
 }
 
-wire::object!(AgentTasksListTasksResponseTasksItemArtifactsItemDataId {
+wire::object!(AgentTasksListTasksResponseTasksItemArtifactsItemDataId as Tolerant {
     id: Required("id"),
     global_id: Optional("global_id"),
 });
@@ -1444,7 +1444,7 @@ pub struct AgentTasksListTasksResponseTasksItemCreator {
     pub extra: Extra,
 }
 
-wire::object!(AgentTasksListTasksResponseTasksItemCreator {
+wire::object!(AgentTasksListTasksResponseTasksItemCreator as Tolerant {
     id: Optional("id"),
 });
 
@@ -1474,7 +1474,7 @@ pub struct AgentTasksListTasksResponseTasksItemCustomAgent {
     pub extra: Extra,
 }
 
-wire::object!(AgentTasksListTasksResponseTasksItemCustomAgent {
+wire::object!(AgentTasksListTasksResponseTasksItemCustomAgent as Tolerant {
     id: Optional("id"),
 });
 
@@ -1541,7 +1541,7 @@ pub struct AgentTasksListTasksStatus400Response {
     pub extra: Extra,
 }
 
-wire::object!(AgentTasksListTasksStatus400Response {
+wire::object!(AgentTasksListTasksStatus400Response as Tolerant {
     message: Required("message"),
     errors: Optional("errors"),
     documentation_url: Required("documentation_url"),
@@ -1557,7 +1557,7 @@ pub struct AgentTasksListTasksStatus400ResponseErrorsItem {
     pub extra: Extra,
 }
 
-wire::object!(AgentTasksListTasksStatus400ResponseErrorsItem {
+wire::object!(AgentTasksListTasksStatus400ResponseErrorsItem as Tolerant {
     code: Required("code"),
     message: Optional("message"),
 });

@@ -41,7 +41,7 @@ impl AgentsCreateOrUpdateOrgSecretBody {
     }
 }
 
-wire::object!(AgentsCreateOrUpdateOrgSecretBody {
+wire::object!(AgentsCreateOrUpdateOrgSecretBody as Sent {
     encrypted_value: Required("encrypted_value"),
     key_id: Required("key_id"),
     visibility: Required("visibility"),
@@ -69,7 +69,7 @@ impl AgentsCreateOrUpdateRepoSecretBody {
     }
 }
 
-wire::object!(AgentsCreateOrUpdateRepoSecretBody {
+wire::object!(AgentsCreateOrUpdateRepoSecretBody as Sent {
     encrypted_value: Required("encrypted_value"),
     key_id: Required("key_id"),
 });
@@ -113,7 +113,7 @@ impl AgentsCreateOrgVariableBody {
     }
 }
 
-wire::object!(AgentsCreateOrgVariableBody {
+wire::object!(AgentsCreateOrgVariableBody as Sent {
     name: Required("name"),
     value: Required("value"),
     visibility: Required("visibility"),
@@ -141,7 +141,7 @@ impl AgentsCreateRepoVariableBody {
     }
 }
 
-wire::object!(AgentsCreateRepoVariableBody {
+wire::object!(AgentsCreateRepoVariableBody as Sent {
     name: Required("name"),
     value: Required("value"),
 });
@@ -156,9 +156,9 @@ pub struct AgentsListOrgSecretsResponse {
     pub extra: Extra,
 }
 
-wire::object!(AgentsListOrgSecretsResponse {
+wire::object!(AgentsListOrgSecretsResponse as Tolerant {
     total_count: Required("total_count"),
-    secrets: Required("secrets"),
+    secrets: Required("secrets") + Items,
 });
 
 /// The response of `agents/list-org-variables`.
@@ -171,9 +171,9 @@ pub struct AgentsListOrgVariablesResponse {
     pub extra: Extra,
 }
 
-wire::object!(AgentsListOrgVariablesResponse {
+wire::object!(AgentsListOrgVariablesResponse as Tolerant {
     total_count: Required("total_count"),
-    variables: Required("variables"),
+    variables: Required("variables") + Items,
 });
 
 /// The response of `agents/list-repo-organization-secrets`.
@@ -186,9 +186,9 @@ pub struct AgentsListRepoOrganizationSecretsResponse {
     pub extra: Extra,
 }
 
-wire::object!(AgentsListRepoOrganizationSecretsResponse {
+wire::object!(AgentsListRepoOrganizationSecretsResponse as Tolerant {
     total_count: Required("total_count"),
-    secrets: Required("secrets"),
+    secrets: Required("secrets") + Items,
 });
 
 /// The response of `agents/list-repo-organization-variables`.
@@ -201,9 +201,9 @@ pub struct AgentsListRepoOrganizationVariablesResponse {
     pub extra: Extra,
 }
 
-wire::object!(AgentsListRepoOrganizationVariablesResponse {
+wire::object!(AgentsListRepoOrganizationVariablesResponse as Tolerant {
     total_count: Required("total_count"),
-    variables: Required("variables"),
+    variables: Required("variables") + Items,
 });
 
 /// The response of `agents/list-repo-secrets`.
@@ -216,9 +216,9 @@ pub struct AgentsListRepoSecretsResponse {
     pub extra: Extra,
 }
 
-wire::object!(AgentsListRepoSecretsResponse {
+wire::object!(AgentsListRepoSecretsResponse as Tolerant {
     total_count: Required("total_count"),
-    secrets: Required("secrets"),
+    secrets: Required("secrets") + Items,
 });
 
 /// The response of `agents/list-repo-variables`.
@@ -231,9 +231,9 @@ pub struct AgentsListRepoVariablesResponse {
     pub extra: Extra,
 }
 
-wire::object!(AgentsListRepoVariablesResponse {
+wire::object!(AgentsListRepoVariablesResponse as Tolerant {
     total_count: Required("total_count"),
-    variables: Required("variables"),
+    variables: Required("variables") + Items,
 });
 
 /// The response of `agents/list-selected-repos-for-org-secret`.
@@ -246,9 +246,9 @@ pub struct AgentsListSelectedReposForOrgSecretResponse {
     pub extra: Extra,
 }
 
-wire::object!(AgentsListSelectedReposForOrgSecretResponse {
+wire::object!(AgentsListSelectedReposForOrgSecretResponse as Tolerant {
     total_count: Required("total_count"),
-    repositories: Required("repositories"),
+    repositories: Required("repositories") + Items,
 });
 
 /// The response of `agents/list-selected-repos-for-org-variable`.
@@ -261,9 +261,9 @@ pub struct AgentsListSelectedReposForOrgVariableResponse {
     pub extra: Extra,
 }
 
-wire::object!(AgentsListSelectedReposForOrgVariableResponse {
+wire::object!(AgentsListSelectedReposForOrgVariableResponse as Tolerant {
     total_count: Required("total_count"),
-    repositories: Required("repositories"),
+    repositories: Required("repositories") + Items,
 });
 
 /// The body of `agents/set-selected-repos-for-org-secret`.
@@ -285,7 +285,7 @@ impl AgentsSetSelectedReposForOrgSecretBody {
     }
 }
 
-wire::object!(AgentsSetSelectedReposForOrgSecretBody {
+wire::object!(AgentsSetSelectedReposForOrgSecretBody as Sent {
     selected_repository_ids: Required("selected_repository_ids"),
 });
 
@@ -308,7 +308,7 @@ impl AgentsSetSelectedReposForOrgVariableBody {
     }
 }
 
-wire::object!(AgentsSetSelectedReposForOrgVariableBody {
+wire::object!(AgentsSetSelectedReposForOrgVariableBody as Sent {
     selected_repository_ids: Required("selected_repository_ids"),
 });
 
@@ -364,7 +364,7 @@ impl AgentsUpdateOrgVariableBody {
     }
 }
 
-wire::object!(AgentsUpdateOrgVariableBody {
+wire::object!(AgentsUpdateOrgVariableBody as Sent {
     name: Optional("name"),
     value: Optional("value"),
     visibility: Optional("visibility"),
@@ -403,7 +403,7 @@ impl AgentsUpdateRepoVariableBody {
     }
 }
 
-wire::object!(AgentsUpdateRepoVariableBody {
+wire::object!(AgentsUpdateRepoVariableBody as Sent {
     name: Optional("name"),
     value: Optional("value"),
 });

@@ -128,7 +128,10 @@ pub type NullableActionsHostedRunnerPoolImage = Option<
 /// The `nullable-alert-updated-at` schema.
 pub type NullableAlertUpdatedAt = Option<DateTime>;
 
-#[cfg(any(feature = "codespaces", feature = "repos", feature = "security-advisories", feature = "webhooks"))]
+#[cfg(any(
+    feature = "codespaces", feature = "repos", feature = "security-advisories",
+    feature = "webhooks",
+))]
 /// The `nullable-code-of-conduct-simple` schema.
 pub type NullableCodeOfConductSimple = Option<models::CodeOfConductSimple>;
 
@@ -148,7 +151,11 @@ pub type NullableCommunityHealthFile = Option<models::CommunityHealthFile>;
 /// The `nullable-deployment` schema.
 pub type NullableDeployment = Option<models::Deployment>;
 
-#[cfg(any(feature = "actions", feature = "activity", feature = "apps", feature = "checks", feature = "enterprise-admin", feature = "issues", feature = "orgs", feature = "projects", feature = "repos", feature = "search", feature = "webhooks"))]
+#[cfg(any(
+    feature = "actions", feature = "activity", feature = "apps", feature = "checks",
+    feature = "enterprise-admin", feature = "issues", feature = "orgs", feature = "projects",
+    feature = "repos", feature = "search", feature = "webhooks",
+))]
 /// The `nullable-enterprise` schema.
 pub type NullableEnterprise = Option<models::Enterprise>;
 
@@ -156,7 +163,11 @@ pub type NullableEnterprise = Option<models::Enterprise>;
 /// The `nullable-git-user` schema.
 pub type NullableGitUser = Option<models::GitUser>;
 
-#[cfg(any(feature = "actions", feature = "activity", feature = "apps", feature = "checks", feature = "issues", feature = "projects", feature = "repos", feature = "search", feature = "webhooks"))]
+#[cfg(any(
+    feature = "actions", feature = "activity", feature = "apps", feature = "checks",
+    feature = "issues", feature = "projects", feature = "repos", feature = "search",
+    feature = "webhooks",
+))]
 /// The `nullable-integration` schema.
 pub type NullableIntegration = Option<models::Integration>;
 
@@ -164,11 +175,17 @@ pub type NullableIntegration = Option<models::Integration>;
 /// The `nullable-issue` schema.
 pub type NullableIssue = Option<models::Issue>;
 
-#[cfg(any(feature = "activity", feature = "issues", feature = "projects", feature = "search", feature = "webhooks"))]
+#[cfg(any(
+    feature = "activity", feature = "issues", feature = "projects", feature = "search",
+    feature = "webhooks",
+))]
 /// The `nullable-issue-comment` schema.
 pub type NullableIssueComment = Option<models::IssueComment>;
 
-#[cfg(any(feature = "activity", feature = "issues", feature = "projects", feature = "search", feature = "webhooks"))]
+#[cfg(any(
+    feature = "activity", feature = "issues", feature = "projects", feature = "search",
+    feature = "webhooks",
+))]
 /// The `nullable-issue-comment-minimized` schema.
 pub type NullableIssueCommentMinimized = Option<models::IssueCommentMinimized>;
 
@@ -180,23 +197,44 @@ pub type NullableIssueEventIntent = Option<models::IssueEventIntent>;
 /// The `nullable-issue-reference` schema.
 pub type NullableIssueReference = Option<models::IssueReference>;
 
-#[cfg(any(feature = "actions", feature = "activity", feature = "apps", feature = "code-scanning", feature = "codespaces", feature = "enterprise-admin", feature = "issues", feature = "licenses", feature = "migrations", feature = "projects", feature = "pulls", feature = "repos", feature = "search", feature = "security-advisories", feature = "teams", feature = "webhooks"))]
+#[cfg(any(
+    feature = "actions", feature = "activity", feature = "apps", feature = "code-scanning",
+    feature = "codespaces", feature = "enterprise-admin", feature = "issues", feature = "licenses",
+    feature = "migrations", feature = "projects", feature = "pulls", feature = "repos",
+    feature = "search", feature = "security-advisories", feature = "teams", feature = "webhooks",
+))]
 /// The `nullable-license-simple` schema.
 pub type NullableLicenseSimple = Option<models::LicenseSimple>;
 
-#[cfg(any(feature = "activity", feature = "code-scanning", feature = "issues", feature = "projects", feature = "pulls", feature = "repos", feature = "search", feature = "webhooks"))]
+#[cfg(any(
+    feature = "activity", feature = "code-scanning", feature = "issues", feature = "projects",
+    feature = "pulls", feature = "repos", feature = "search", feature = "webhooks",
+))]
 /// The `nullable-milestone` schema.
 pub type NullableMilestone = Option<models::Milestone>;
 
-#[cfg(any(feature = "actions", feature = "activity", feature = "agents", feature = "checks", feature = "codespaces", feature = "copilot", feature = "dependabot", feature = "migrations", feature = "orgs", feature = "packages", feature = "repos", feature = "search", feature = "teams", feature = "webhooks"))]
+#[cfg(any(
+    feature = "actions", feature = "activity", feature = "agents", feature = "checks",
+    feature = "codespaces", feature = "copilot", feature = "dependabot", feature = "migrations",
+    feature = "orgs", feature = "packages", feature = "repos", feature = "search",
+    feature = "teams", feature = "webhooks",
+))]
 /// The `nullable-minimal-repository` schema.
 pub type NullableMinimalRepository = Option<models::MinimalRepository>;
 
-#[cfg(any(feature = "actions", feature = "activity", feature = "apps", feature = "checks", feature = "copilot", feature = "copilot-spaces", feature = "enterprise-admin", feature = "enterprise-team-organizations", feature = "issues", feature = "orgs", feature = "projects", feature = "repos", feature = "search", feature = "webhooks"))]
+#[cfg(any(
+    feature = "actions", feature = "activity", feature = "apps", feature = "checks",
+    feature = "copilot", feature = "copilot-spaces", feature = "enterprise-admin",
+    feature = "enterprise-team-organizations", feature = "issues", feature = "orgs",
+    feature = "projects", feature = "repos", feature = "search", feature = "webhooks",
+))]
 /// The `nullable-organization-simple` schema.
 pub type NullableOrganizationSimple = Option<models::OrganizationSimple>;
 
-#[cfg(any(feature = "activity", feature = "issues", feature = "projects", feature = "search", feature = "webhooks"))]
+#[cfg(any(
+    feature = "activity", feature = "issues", feature = "projects", feature = "search",
+    feature = "webhooks",
+))]
 /// The `nullable-pinned-issue-comment` schema.
 pub type NullablePinnedIssueComment = Option<models::PinnedIssueComment>;
 
@@ -204,7 +242,12 @@ pub type NullablePinnedIssueComment = Option<models::PinnedIssueComment>;
 /// The `nullable-projects-v2-status-update` schema.
 pub type NullableProjectsV2StatusUpdate = Option<models::ProjectsV2StatusUpdate>;
 
-#[cfg(any(feature = "actions", feature = "activity", feature = "apps", feature = "code-scanning", feature = "codespaces", feature = "enterprise-admin", feature = "issues", feature = "projects", feature = "pulls", feature = "repos", feature = "search", feature = "security-advisories", feature = "webhooks"))]
+#[cfg(any(
+    feature = "actions", feature = "activity", feature = "apps", feature = "code-scanning",
+    feature = "codespaces", feature = "enterprise-admin", feature = "issues", feature = "projects",
+    feature = "pulls", feature = "repos", feature = "search", feature = "security-advisories",
+    feature = "webhooks",
+))]
 /// The `nullable-repository` schema.
 pub type NullableRepository = Option<models::Repository>;
 
@@ -226,15 +269,34 @@ pub type NullableSecretScanningFirstDetectedLocation = Option<
 /// The `nullable-simple-commit` schema.
 pub type NullableSimpleCommit = Option<models::SimpleCommit>;
 
-#[cfg(any(feature = "code-scanning", feature = "code-security", feature = "dependabot", feature = "issues", feature = "secret-scanning", feature = "security-advisories", feature = "webhooks"))]
+#[cfg(any(
+    feature = "code-scanning", feature = "code-security", feature = "dependabot",
+    feature = "issues", feature = "secret-scanning", feature = "security-advisories",
+    feature = "webhooks",
+))]
 /// The `nullable-simple-repository` schema.
 pub type NullableSimpleRepository = Option<models::SimpleRepository>;
 
-#[cfg(any(feature = "actions", feature = "activity", feature = "agents", feature = "apps", feature = "campaigns", feature = "checks", feature = "code-scanning", feature = "code-security", feature = "codespaces", feature = "copilot", feature = "copilot-spaces", feature = "dependabot", feature = "enterprise-admin", feature = "enterprise-team-memberships", feature = "gists", feature = "interactions", feature = "issues", feature = "migrations", feature = "oauth-authorizations", feature = "orgs", feature = "packages", feature = "projects", feature = "pulls", feature = "reactions", feature = "repos", feature = "search", feature = "secret-scanning", feature = "security-advisories", feature = "teams", feature = "users", feature = "webhooks"))]
+#[cfg(any(
+    feature = "actions", feature = "activity", feature = "agents", feature = "apps",
+    feature = "campaigns", feature = "checks", feature = "code-scanning", feature = "code-security",
+    feature = "codespaces", feature = "copilot", feature = "copilot-spaces", feature = "dependabot",
+    feature = "enterprise-admin", feature = "enterprise-team-memberships", feature = "gists",
+    feature = "interactions", feature = "issues", feature = "migrations",
+    feature = "oauth-authorizations", feature = "orgs", feature = "packages", feature = "projects",
+    feature = "pulls", feature = "reactions", feature = "repos", feature = "search",
+    feature = "secret-scanning", feature = "security-advisories", feature = "teams",
+    feature = "users", feature = "webhooks",
+))]
 /// The `nullable-simple-user` schema.
 pub type NullableSimpleUser = Option<models::SimpleUser>;
 
-#[cfg(any(feature = "actions", feature = "activity", feature = "campaigns", feature = "code-scanning", feature = "copilot", feature = "issues", feature = "orgs", feature = "projects", feature = "pulls", feature = "repos", feature = "security-advisories", feature = "teams", feature = "webhooks"))]
+#[cfg(any(
+    feature = "actions", feature = "activity", feature = "campaigns", feature = "code-scanning",
+    feature = "copilot", feature = "issues", feature = "orgs", feature = "projects",
+    feature = "pulls", feature = "repos", feature = "security-advisories", feature = "teams",
+    feature = "webhooks",
+))]
 /// The `nullable-team-simple` schema.
 pub type NullableTeamSimple = Option<models::TeamSimple>;
 

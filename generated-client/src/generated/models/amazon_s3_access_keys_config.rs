@@ -36,9 +36,28 @@ impl AmazonS3AccessKeysConfig {
             extra: Extra::default(),
         }
     }
+
+    /// A value with the required fields set. Those with only one value are filled in.
+    pub fn of(
+        bucket: impl Into<String>,
+        region: impl Into<String>,
+        key_id: impl Into<String>,
+        encrypted_secret_key: impl Into<String>,
+        encrypted_access_key_id: impl Into<String>,
+    ) -> Self {
+        Self {
+            bucket: bucket.into(),
+            region: region.into(),
+            key_id: key_id.into(),
+            authentication_type: AmazonS3AccessKeysConfigAuthenticationType::AccessKeys,
+            encrypted_secret_key: encrypted_secret_key.into(),
+            encrypted_access_key_id: encrypted_access_key_id.into(),
+            extra: Extra::default(),
+        }
+    }
 }
 
-wire::object!(AmazonS3AccessKeysConfig {
+wire::object!(AmazonS3AccessKeysConfig as Sent {
     bucket: Required("bucket"),
     region: Required("region"),
     key_id: Required("key_id"),

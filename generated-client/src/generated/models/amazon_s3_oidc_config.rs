@@ -33,9 +33,26 @@ impl AmazonS3OidcConfig {
             extra: Extra::default(),
         }
     }
+
+    /// A value with the required fields set. Those with only one value are filled in.
+    pub fn of(
+        bucket: impl Into<String>,
+        region: impl Into<String>,
+        key_id: impl Into<String>,
+        arn_role: impl Into<String>,
+    ) -> Self {
+        Self {
+            bucket: bucket.into(),
+            region: region.into(),
+            key_id: key_id.into(),
+            authentication_type: AmazonS3OidcConfigAuthenticationType::Oidc,
+            arn_role: arn_role.into(),
+            extra: Extra::default(),
+        }
+    }
 }
 
-wire::object!(AmazonS3OidcConfig {
+wire::object!(AmazonS3OidcConfig as Sent {
     bucket: Required("bucket"),
     region: Required("region"),
     key_id: Required("key_id"),

@@ -44,8 +44,18 @@ impl Announcement {
     }
 }
 
-wire::object!(Announcement {
+wire::object!(Announcement as Tolerant {
     announcement: Required("announcement"),
     expires_at: Optional("expires_at"),
     user_dismissible: Optional("user_dismissible"),
 });
+
+/// Keeps every key.
+/// It fails if a required value is not set.
+impl std::convert::TryFrom<models::AnnouncementBanner> for Announcement {
+    type Error = wire::DecodeError;
+    #[inline]
+    fn try_from(read: models::AnnouncementBanner) -> wire::convert::Converted<Self> {
+        wire::convert::by_json(&read, &[])
+    }
+}

@@ -14,7 +14,7 @@ pub struct AnnouncementBanner {
     pub extra: Extra,
 }
 
-wire::object!(AnnouncementBanner {
+wire::object!(AnnouncementBanner as Tolerant {
     announcement: Required("announcement"),
     expires_at: Required("expires_at"),
     user_dismissible: Required("user_dismissible"),

@@ -16,7 +16,21 @@ pub struct ApiInsightsRouteStatsItem {
     pub extra: Extra,
 }
 
-wire::object!(ApiInsightsRouteStatsItem {
+impl ApiInsightsRouteStatsItem {
+    /// `last_rate_limited_timestamp` as this type, or `None` if it holds no such value.
+    #[inline]
+    pub fn last_rate_limited_timestamp_as_time(&self) -> Option<DateTime> {
+        wire::read_as(&self.last_rate_limited_timestamp)
+    }
+
+    /// `last_request_timestamp` as this type, or `None` if it holds no such value.
+    #[inline]
+    pub fn last_request_timestamp_as_time(&self) -> Option<DateTime> {
+        wire::read_as(&self.last_request_timestamp)
+    }
+}
+
+wire::object!(ApiInsightsRouteStatsItem as Tolerant {
     http_method: Optional("http_method"),
     api_route: Optional("api_route"),
     total_request_count: Optional("total_request_count"),

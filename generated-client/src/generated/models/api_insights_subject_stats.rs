@@ -17,7 +17,21 @@ pub struct ApiInsightsSubjectStatsItem {
     pub extra: Extra,
 }
 
-wire::object!(ApiInsightsSubjectStatsItem {
+impl ApiInsightsSubjectStatsItem {
+    /// `last_rate_limited_timestamp` as this type, or `None` if it holds no such value.
+    #[inline]
+    pub fn last_rate_limited_timestamp_as_time(&self) -> Option<DateTime> {
+        wire::read_as(&self.last_rate_limited_timestamp)
+    }
+
+    /// `last_request_timestamp` as this type, or `None` if it holds no such value.
+    #[inline]
+    pub fn last_request_timestamp_as_time(&self) -> Option<DateTime> {
+        wire::read_as(&self.last_request_timestamp)
+    }
+}
+
+wire::object!(ApiInsightsSubjectStatsItem as Tolerant {
     subject_type: Optional("subject_type"),
     subject_name: Optional("subject_name"),
     subject_id: Optional("subject_id"),

@@ -12,7 +12,7 @@ pub struct ApiInsightsSummaryStats {
     pub extra: Extra,
 }
 
-wire::object!(ApiInsightsSummaryStats {
+wire::object!(ApiInsightsSummaryStats as Tolerant {
     total_request_count: Optional("total_request_count"),
     rate_limited_request_count: Optional("rate_limited_request_count"),
 });

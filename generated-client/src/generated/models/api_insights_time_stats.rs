@@ -13,7 +13,15 @@ pub struct ApiInsightsTimeStatsItem {
     pub extra: Extra,
 }
 
-wire::object!(ApiInsightsTimeStatsItem {
+impl ApiInsightsTimeStatsItem {
+    /// `timestamp` as this type, or `None` if it holds no such value.
+    #[inline]
+    pub fn timestamp_as_time(&self) -> Option<DateTime> {
+        wire::read_as(&self.timestamp)
+    }
+}
+
+wire::object!(ApiInsightsTimeStatsItem as Tolerant {
     timestamp: Optional("timestamp"),
     total_request_count: Optional("total_request_count"),
     rate_limited_request_count: Optional("rate_limited_request_count"),

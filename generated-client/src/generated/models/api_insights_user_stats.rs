@@ -19,7 +19,21 @@ pub struct ApiInsightsUserStatsItem {
     pub extra: Extra,
 }
 
-wire::object!(ApiInsightsUserStatsItem {
+impl ApiInsightsUserStatsItem {
+    /// `last_rate_limited_timestamp` as this type, or `None` if it holds no such value.
+    #[inline]
+    pub fn last_rate_limited_timestamp_as_time(&self) -> Option<DateTime> {
+        wire::read_as(&self.last_rate_limited_timestamp)
+    }
+
+    /// `last_request_timestamp` as this type, or `None` if it holds no such value.
+    #[inline]
+    pub fn last_request_timestamp_as_time(&self) -> Option<DateTime> {
+        wire::read_as(&self.last_request_timestamp)
+    }
+}
+
+wire::object!(ApiInsightsUserStatsItem as Tolerant {
     actor_type: Optional("actor_type"),
     actor_name: Optional("actor_name"),
     actor_id: Optional("actor_id"),

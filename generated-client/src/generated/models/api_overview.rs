@@ -29,7 +29,7 @@ pub struct ApiOverview {
     pub extra: Extra,
 }
 
-wire::object!(ApiOverview {
+wire::object!(ApiOverview as Tolerant {
     verifiable_password_authentication: Required("verifiable_password_authentication"),
     ssh_key_fingerprints: Optional("ssh_key_fingerprints"),
     ssh_keys: Optional("ssh_keys"),
@@ -67,7 +67,7 @@ pub struct ApiOverviewDomains {
     pub extra: Extra,
 }
 
-wire::object!(ApiOverviewDomains {
+wire::object!(ApiOverviewDomains as Tolerant {
     website: Optional("website"),
     codespaces: Optional("codespaces"),
     copilot: Optional("copilot"),
@@ -88,7 +88,7 @@ pub struct ApiOverviewDomainsActionsInbound {
     pub extra: Extra,
 }
 
-wire::object!(ApiOverviewDomainsActionsInbound {
+wire::object!(ApiOverviewDomainsActionsInbound as Tolerant {
     full_domains: Optional("full_domains"),
     wildcard_domains: Optional("wildcard_domains"),
 });
@@ -103,7 +103,7 @@ pub struct ApiOverviewDomainsArtifactAttestations {
     pub extra: Extra,
 }
 
-wire::object!(ApiOverviewDomainsArtifactAttestations {
+wire::object!(ApiOverviewDomainsArtifactAttestations as Tolerant {
     trust_domain: Optional("trust_domain"),
     services: Optional("services"),
 });
@@ -124,7 +124,7 @@ pub struct ApiOverviewSshKeyFingerprints {
     pub extra: Extra,
 }
 
-wire::object!(ApiOverviewSshKeyFingerprints {
+wire::object!(ApiOverviewSshKeyFingerprints as Tolerant {
     sha256_rsa: Optional("SHA256_RSA"),
     sha256_dsa: Optional("SHA256_DSA"),
     sha256_ecdsa: Optional("SHA256_ECDSA"),

@@ -6,39 +6,59 @@ use super::super::prelude::*;
 #[derive(Debug, Clone, PartialEq, Default)]
 #[non_exhaustive]
 pub struct AppPermissions {
+    /// Workflow runs, with their logs and artifacts. Changing a workflow's file takes `workflows`.
     pub actions: Option<models::AccessLevel>,
+    /// A repository's settings, its collaborators and teams, and deleting it.
     pub administration: Option<models::AccessLevel>,
     pub artifact_metadata: Option<models::AccessLevel>,
     pub attestations: Option<models::AccessLevel>,
+    /// Check runs and check suites.
     pub checks: Option<models::AccessLevel>,
     pub code_quality: Option<models::AccessLevel>,
     pub codespaces: Option<models::AccessLevel>,
+    /// The code itself: Git access, files, branches and releases.
     pub contents: Option<models::AccessLevel>,
     pub dependabot_secrets: Option<models::AccessLevel>,
     pub deployments: Option<models::AccessLevel>,
     pub discussions: Option<models::AccessLevel>,
     pub environments: Option<models::AccessLevel>,
+    /// Also covers labels, milestones and comments.
     pub issues: Option<models::AccessLevel>,
     pub merge_queues: Option<models::AccessLevel>,
+    /// Basic facts of a repository. Every App with access to repositories has it.
     pub metadata: Option<models::AccessLevel>,
     pub packages: Option<models::AccessLevel>,
     pub pages: Option<models::AccessLevel>,
     pub pull_requests: Option<models::AccessLevel>,
+    /// A repository's values for custom properties.
     pub repository_custom_properties: Option<models::AccessLevel>,
+    /// A repository's webhooks.
     pub repository_hooks: Option<models::AccessLevel>,
     pub repository_projects: Option<AppPermissionsRepositoryProjects>,
     pub secret_scanning_alerts: Option<models::AccessLevel>,
+    /// A repository's secrets for Actions. Their values can never be read.
     pub secrets: Option<models::AccessLevel>,
+    /// Code scanning's alerts and analyses.
     pub security_events: Option<models::AccessLevel>,
+    /// Only the paths that the App names.
     pub single_file: Option<models::AccessLevel>,
+    /// The statuses of commits, as distinct from `checks`.
     pub statuses: Option<models::AccessLevel>,
+    /// Dependabot's alerts.
     pub vulnerability_alerts: Option<models::AccessLevel>,
+    /// Changing the files in `.github/workflows`, which `contents` alone does not allow.
     pub workflows: Option<AppPermissionsWorkflows>,
+    /// The custom properties of the organization itself.
     pub custom_properties_for_organizations: Option<models::AccessLevel>,
+    /// The organization's members and teams.
     pub members: Option<models::AccessLevel>,
+    /// The organization's settings.
     pub organization_administration: Option<models::AccessLevel>,
+    /// The custom roles for repositories.
     pub organization_custom_roles: Option<models::AccessLevel>,
+    /// The custom roles for the organization itself.
     pub organization_custom_org_roles: Option<models::AccessLevel>,
+    /// The custom properties that the organization defines for its repositories.
     pub organization_custom_properties: Option<AppPermissionsRepositoryProjects>,
     pub organization_copilot_seat_management: Option<models::AccessLevel>,
     pub organization_copilot_agent_settings: Option<models::AccessLevel>,
@@ -47,21 +67,31 @@ pub struct AppPermissions {
     >,
     pub organization_announcement_banners: Option<models::AccessLevel>,
     pub organization_events: Option<AppPermissionsOrganizationEvents>,
+    /// The organization's webhooks.
     pub organization_hooks: Option<models::AccessLevel>,
+    /// Members' fine-grained tokens that have access.
     pub organization_personal_access_tokens: Option<models::AccessLevel>,
+    /// Members' fine-grained tokens that wait for approval.
     pub organization_personal_access_token_requests: Option<models::AccessLevel>,
     pub organization_plan: Option<AppPermissionsOrganizationEvents>,
     pub organization_projects: Option<AppPermissionsRepositoryProjects>,
     pub organization_packages: Option<models::AccessLevel>,
+    /// The organization's secrets for Actions. Their values can never be read.
     pub organization_secrets: Option<models::AccessLevel>,
     pub organization_self_hosted_runners: Option<models::AccessLevel>,
     pub organization_user_blocking: Option<models::AccessLevel>,
+    /// Of the user who authorized the App.
     pub email_addresses: Option<models::AccessLevel>,
+    /// Of the user who authorized the App.
     pub followers: Option<models::AccessLevel>,
+    /// Of the user who authorized the App.
     pub git_ssh_keys: Option<models::AccessLevel>,
+    /// Of the user who authorized the App.
     pub gpg_keys: Option<models::AccessLevel>,
     pub interaction_limits: Option<models::AccessLevel>,
+    /// Of the user who authorized the App.
     pub profile: Option<AppPermissionsWorkflows>,
+    /// Of the user who authorized the App.
     pub starring: Option<models::AccessLevel>,
     pub enterprise_administration: Option<models::AccessLevel>,
     pub enterprise_custom_properties_for_organizations: Option<
@@ -670,7 +700,7 @@ impl AppPermissions {
     }
 }
 
-wire::object!(AppPermissions {
+wire::object!(AppPermissions as Tolerant {
     actions: Optional("actions"),
     administration: Optional("administration"),
     artifact_metadata: Optional("artifact_metadata"),

@@ -17,7 +17,7 @@ pub struct ApplicationGrant {
     pub extra: Extra,
 }
 
-wire::object!(ApplicationGrant {
+wire::object!(ApplicationGrant as Tolerant {
     id: Required("id"),
     url: Required("url"),
     app: Required("app"),
@@ -38,7 +38,7 @@ pub struct ApplicationGrantApp {
     pub extra: Extra,
 }
 
-wire::object!(ApplicationGrantApp {
+wire::object!(ApplicationGrantApp as Tolerant {
     client_id: Required("client_id"),
     name: Required("name"),
     url: Required("url"),

@@ -22,7 +22,7 @@ pub struct Artifact {
     pub extra: Extra,
 }
 
-wire::object!(Artifact {
+wire::object!(Artifact as Tolerant {
     id: Required("id"),
     node_id: Required("node_id"),
     name: Required("name"),
@@ -50,7 +50,7 @@ pub struct ArtifactWorkflowRun {
     pub extra: Extra,
 }
 
-wire::object!(ArtifactWorkflowRun {
+wire::object!(ArtifactWorkflowRun as Tolerant {
     id: Optional("id"),
     repository_id: Optional("repository_id"),
     head_repository_id: Optional("head_repository_id"),

@@ -21,7 +21,21 @@ pub struct ArtifactDeploymentRecord {
     pub extra: Extra,
 }
 
-wire::object!(ArtifactDeploymentRecord {
+impl ArtifactDeploymentRecord {
+    /// `created_at` as this type, or `None` if it holds no such value.
+    #[inline]
+    pub fn created_at_as_time(&self) -> Option<DateTime> {
+        wire::read_as(&self.created_at)
+    }
+
+    /// `updated_at` as this type, or `None` if it holds no such value.
+    #[inline]
+    pub fn updated_at_as_time(&self) -> Option<DateTime> {
+        wire::read_as(&self.updated_at)
+    }
+}
+
+wire::object!(ArtifactDeploymentRecord as Tolerant {
     id: Optional("id"),
     digest: Optional("digest"),
     logical_environment: Optional("logical_environment"),

@@ -22,7 +22,15 @@ pub struct AssignedIssueEvent {
     pub extra: Extra,
 }
 
-wire::object!(AssignedIssueEvent {
+impl AssignedIssueEvent {
+    /// `created_at` as this type, or `None` if it holds no such value.
+    #[inline]
+    pub fn created_at_as_time(&self) -> Option<DateTime> {
+        wire::read_as(&self.created_at)
+    }
+}
+
+wire::object!(AssignedIssueEvent as Tolerant {
     id: Required("id"),
     node_id: Required("node_id"),
     url: Required("url"),

@@ -10,55 +10,85 @@ pub struct AuditLogEvent {
     ///
     /// `@timestamp` on the wire.
     pub timestamp: Option<i64>,
+    /// `category.operation`, such as `org.add_member`. It decides which other fields are set, and those
+    /// that are not declared are in `extra`.
     pub action: Option<String>,
+    /// Whether a webhook is turned on.
     pub active: Option<bool>,
+    /// `active` before the change.
     pub active_was: Option<bool>,
+    /// The login of whoever did it.
     pub actor: Option<String>,
     pub actor_id: Option<i64>,
+    /// Where the actor's request came from.
     pub actor_location: Option<AuditLogEventActorLocation>,
     pub data: Option<BTreeMap<String, serde_json::Value>>,
     pub org_id: Option<models::AuditLogIds>,
+    /// The id of `user`, not of `actor`.
     pub user_id: Option<i64>,
+    /// The enterprise's id.
     pub business_id: Option<i64>,
+    /// A login.
     pub blocked_user: Option<String>,
+    /// The enterprise's slug.
     pub business: Option<String>,
+    /// A webhook's settings.
     pub config: Option<models::AuditLogSettings>,
+    /// `config` before the change.
     pub config_was: Option<models::AuditLogSettings>,
+    /// The format of a webhook's deliveries.
     pub content_type: Option<String>,
+    /// The broad kind of action, such as `create`, `modify` or `remove`.
     pub operation_type: Option<String>,
     /// When it was recorded, in milliseconds since 1970.
     pub created_at: Option<i64>,
     pub deploy_key_fingerprint: Option<String>,
+    /// Identifies the event, so it tells when one has been read twice.
+    ///
     /// `_document_id` on the wire.
     pub document_id: Option<String>,
     pub emoji: Option<String>,
+    /// The events that a webhook is sent.
     pub events: Option<Vec<models::AuditLogHookEvent>>,
+    /// `events` before the change.
     pub events_were: Option<Vec<models::AuditLogHookEvent>>,
     pub explanation: Option<String>,
+    /// Of an SSH key.
     pub fingerprint: Option<String>,
+    /// A webhook's id.
     pub hook_id: Option<i64>,
     pub limited_availability: Option<bool>,
     pub message: Option<String>,
     pub name: Option<String>,
     pub old_user: Option<String>,
     pub openssh_public_key: Option<String>,
+    /// The organization's login.
     pub org: Option<models::AuditLogNames>,
+    /// A repository's, before the action.
     pub previous_visibility: Option<String>,
+    /// Whether a deploy key cannot push.
     pub read_only: Option<bool>,
+    /// `owner/name`.
     pub repo: Option<models::AuditLogNames>,
+    /// `owner/name`, in the events that use this key and not `repo`, such as Git's.
     pub repository: Option<String>,
     pub repository_public: Option<bool>,
     pub target_login: Option<String>,
+    /// `organization/slug`.
     pub team: Option<String>,
+    /// For Git's events, a number for the protocol that `transport_protocol_name` names.
     pub transport_protocol: Option<i64>,
+    /// For Git's events, such as `http` or `ssh`.
     pub transport_protocol_name: Option<String>,
+    /// The login of whoever it was done to.
     pub user: Option<String>,
+    /// A repository's, after the action.
     pub visibility: Option<String>,
     /// The keys that the schema does not declare.
     pub extra: Extra,
 }
 
-wire::object!(AuditLogEvent {
+wire::object!(AuditLogEvent as Tolerant {
     timestamp: Optional("@timestamp"),
     action: Optional("action"),
     active: Optional("active"),
@@ -113,6 +143,6 @@ pub struct AuditLogEventActorLocation {
     pub extra: Extra,
 }
 
-wire::object!(AuditLogEventActorLocation {
+wire::object!(AuditLogEventActorLocation as Tolerant {
     country_name: Optional("country_name"),
 });

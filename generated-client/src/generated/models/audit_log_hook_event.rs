@@ -12,7 +12,7 @@ pub enum AuditLogHookEvent {
     Unrecognized(serde_json::Value),
 }
 
-wire::union!(AuditLogHookEvent by Fit {
+wire::union!(AuditLogHookEvent as Tolerant by Fit {
     String: wire::Case::STRING,
     Map: wire::Case::OBJECT,
 });

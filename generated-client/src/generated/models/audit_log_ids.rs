@@ -12,7 +12,7 @@ pub enum AuditLogIds {
     Unrecognized(serde_json::Value),
 }
 
-wire::union!(AuditLogIds by Fit {
+wire::union!(AuditLogIds as Tolerant by Fit {
     Integer: wire::Case::NUMBER,
     Array: wire::Case::ARRAY,
 });

@@ -12,7 +12,7 @@ pub enum AuditLogNames {
     Unrecognized(serde_json::Value),
 }
 
-wire::union!(AuditLogNames by Fit {
+wire::union!(AuditLogNames as Tolerant by Fit {
     String: wire::Case::STRING,
     Array: wire::Case::ARRAY,
 });

@@ -12,7 +12,7 @@ pub enum AuditLogSettings {
     Unrecognized(serde_json::Value),
 }
 
-wire::union!(AuditLogSettings by Fit {
+wire::union!(AuditLogSettings as Tolerant by Fit {
     Map: wire::Case::OBJECT,
     Array: wire::Case::ARRAY,
 });

@@ -12,7 +12,7 @@ pub struct AuditLogStreamKey {
     pub extra: Extra,
 }
 
-wire::object!(AuditLogStreamKey {
+wire::object!(AuditLogStreamKey as Tolerant {
     key_id: Required("key_id"),
     key: Required("key"),
 });

@@ -16,7 +16,7 @@ pub struct AuthenticationToken {
     pub extra: Extra,
 }
 
-wire::object!(AuthenticationToken {
+wire::object!(AuthenticationToken as Tolerant {
     token: Required("token"),
     expires_at: Required("expires_at"),
     permissions: Optional("permissions"),

@@ -25,7 +25,7 @@ pub struct Authorization {
     pub extra: Extra,
 }
 
-wire::object!(Authorization {
+wire::object!(Authorization as Tolerant {
     id: Required("id"),
     url: Required("url"),
     scopes: Required("scopes"),
@@ -54,7 +54,7 @@ pub struct AuthorizationApp {
     pub extra: Extra,
 }
 
-wire::object!(AuthorizationApp {
+wire::object!(AuthorizationApp as Tolerant {
     client_id: Required("client_id"),
     name: Required("name"),
     url: Required("url"),

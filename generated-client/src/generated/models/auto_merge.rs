@@ -14,7 +14,7 @@ pub struct AutoMerge {
     pub extra: Extra,
 }
 
-wire::object!(AutoMerge {
+wire::object!(AutoMerge as Tolerant {
     enabled_by: Required("enabled_by"),
     merge_method: Required("merge_method"),
     commit_title: Required("commit_title"),

@@ -15,7 +15,7 @@ pub struct Autolink {
     pub extra: Extra,
 }
 
-wire::object!(Autolink {
+wire::object!(Autolink as Tolerant {
     id: Required("id"),
     key_prefix: Required("key_prefix"),
     url_template: Required("url_template"),

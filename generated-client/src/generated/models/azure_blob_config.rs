@@ -29,7 +29,7 @@ impl AzureBlobConfig {
     }
 }
 
-wire::object!(AzureBlobConfig {
+wire::object!(AzureBlobConfig as Sent {
     key_id: Required("key_id"),
     encrypted_sas_url: Required("encrypted_sas_url"),
     container: Required("container"),

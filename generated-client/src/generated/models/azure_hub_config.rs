@@ -29,7 +29,7 @@ impl AzureHubConfig {
     }
 }
 
-wire::object!(AzureHubConfig {
+wire::object!(AzureHubConfig as Sent {
     name: Required("name"),
     encrypted_connstring: Required("encrypted_connstring"),
     key_id: Required("key_id"),

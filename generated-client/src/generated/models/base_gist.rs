@@ -31,7 +31,7 @@ pub struct BaseGist {
     pub extra: Extra,
 }
 
-wire::object!(BaseGist {
+wire::object!(BaseGist as Tolerant {
     url: Required("url"),
     forks_url: Required("forks_url"),
     commits_url: Required("commits_url"),
@@ -70,7 +70,7 @@ pub struct BaseGistFilesValue {
     pub extra: Extra,
 }
 
-wire::object!(BaseGistFilesValue {
+wire::object!(BaseGistFilesValue as Tolerant {
     filename: Optional("filename"),
     r#type: Optional("type"),
     language: Optional("language"),

@@ -6,15 +6,18 @@ use super::super::prelude::*;
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
 pub struct BasicError {
+    /// For people. Its wording can change, so branch on the status.
     pub message: Option<String>,
+    /// The page of GitHub's reference that bears on the failure.
     pub documentation_url: Option<String>,
     pub url: Option<String>,
+    /// The HTTP status, as text.
     pub status: Option<String>,
     /// The keys that the schema does not declare.
     pub extra: Extra,
 }
 
-wire::object!(BasicError {
+wire::object!(BasicError as Tolerant {
     message: Optional("message"),
     documentation_url: Optional("documentation_url"),
     url: Optional("url"),

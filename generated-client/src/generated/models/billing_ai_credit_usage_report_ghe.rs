@@ -21,7 +21,7 @@ pub struct BillingAiCreditUsageReportGhe {
     pub extra: Extra,
 }
 
-wire::object!(BillingAiCreditUsageReportGhe {
+wire::object!(BillingAiCreditUsageReportGhe as Tolerant {
     time_period: Required("timePeriod"),
     enterprise: Required("enterprise"),
     user: Optional("user"),
@@ -42,7 +42,7 @@ pub struct BillingAiCreditUsageReportGheCostCenter {
     pub extra: Extra,
 }
 
-wire::object!(BillingAiCreditUsageReportGheCostCenter {
+wire::object!(BillingAiCreditUsageReportGheCostCenter as Tolerant {
     id: Required("id"),
     name: Required("name"),
 });
@@ -58,7 +58,7 @@ pub struct BillingAiCreditUsageReportGheTimePeriod {
     pub extra: Extra,
 }
 
-wire::object!(BillingAiCreditUsageReportGheTimePeriod {
+wire::object!(BillingAiCreditUsageReportGheTimePeriod as Tolerant {
     year: Required("year"),
     month: Optional("month"),
     day: Optional("day"),
@@ -91,7 +91,7 @@ pub struct BillingAiCreditUsageReportGheUsageItemsItem {
     pub extra: Extra,
 }
 
-wire::object!(BillingAiCreditUsageReportGheUsageItemsItem {
+wire::object!(BillingAiCreditUsageReportGheUsageItemsItem as Tolerant {
     product: Required("product"),
     sku: Required("sku"),
     model: Required("model"),

@@ -18,7 +18,7 @@ pub struct BillingAiCreditUsageReportOrg {
     pub extra: Extra,
 }
 
-wire::object!(BillingAiCreditUsageReportOrg {
+wire::object!(BillingAiCreditUsageReportOrg as Tolerant {
     time_period: Required("timePeriod"),
     organization: Required("organization"),
     user: Optional("user"),
@@ -38,7 +38,7 @@ pub struct BillingAiCreditUsageReportOrgTimePeriod {
     pub extra: Extra,
 }
 
-wire::object!(BillingAiCreditUsageReportOrgTimePeriod {
+wire::object!(BillingAiCreditUsageReportOrgTimePeriod as Tolerant {
     year: Required("year"),
     month: Optional("month"),
     day: Optional("day"),
@@ -71,7 +71,7 @@ pub struct BillingAiCreditUsageReportOrgUsageItemsItem {
     pub extra: Extra,
 }
 
-wire::object!(BillingAiCreditUsageReportOrgUsageItemsItem {
+wire::object!(BillingAiCreditUsageReportOrgUsageItemsItem as Tolerant {
     product: Required("product"),
     sku: Required("sku"),
     model: Required("model"),

@@ -17,7 +17,7 @@ pub struct BillingAiCreditUsageReportUser {
     pub extra: Extra,
 }
 
-wire::object!(BillingAiCreditUsageReportUser {
+wire::object!(BillingAiCreditUsageReportUser as Tolerant {
     time_period: Required("timePeriod"),
     user: Required("user"),
     product: Optional("product"),
@@ -36,7 +36,7 @@ pub struct BillingAiCreditUsageReportUserTimePeriod {
     pub extra: Extra,
 }
 
-wire::object!(BillingAiCreditUsageReportUserTimePeriod {
+wire::object!(BillingAiCreditUsageReportUserTimePeriod as Tolerant {
     year: Required("year"),
     month: Optional("month"),
     day: Optional("day"),
@@ -69,7 +69,7 @@ pub struct BillingAiCreditUsageReportUserUsageItemsItem {
     pub extra: Extra,
 }
 
-wire::object!(BillingAiCreditUsageReportUserUsageItemsItem {
+wire::object!(BillingAiCreditUsageReportUserUsageItemsItem as Tolerant {
     product: Required("product"),
     sku: Required("sku"),
     model: Required("model"),

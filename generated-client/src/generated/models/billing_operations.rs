@@ -59,7 +59,7 @@ impl BillingAddResourceToCostCenterBody {
     }
 }
 
-wire::object!(BillingAddResourceToCostCenterBody {
+wire::object!(BillingAddResourceToCostCenterBody as Sent {
     users: Optional("users"),
     organizations: Optional("organizations"),
     repositories: Optional("repositories"),
@@ -138,7 +138,7 @@ impl BillingCreateBudgetBody {
     }
 }
 
-wire::object!(BillingCreateBudgetBody {
+wire::object!(BillingCreateBudgetBody as Sent {
     budget_amount: Required("budget_amount"),
     prevent_further_usage: Required("prevent_further_usage"),
     budget_alerting: Required("budget_alerting"),
@@ -174,7 +174,7 @@ impl BillingCreateBudgetBodyBudgetAlerting {
     }
 }
 
-wire::object!(BillingCreateBudgetBodyBudgetAlerting {
+wire::object!(BillingCreateBudgetBodyBudgetAlerting as Sent {
     will_alert: Required("will_alert"),
     alert_recipients: Required("alert_recipients"),
 });
@@ -260,7 +260,7 @@ impl BillingCreateCostCenterBody {
     }
 }
 
-wire::object!(BillingCreateCostCenterBody {
+wire::object!(BillingCreateCostCenterBody as Sent {
     name: Required("name"),
     ai_credit_pool_enabled: Optional("ai_credit_pool_enabled"),
 });
@@ -280,7 +280,7 @@ pub struct BillingCreateCostCenterResponse {
     pub extra: Extra,
 }
 
-wire::object!(BillingCreateCostCenterResponse {
+wire::object!(BillingCreateCostCenterResponse as Tolerant {
     id: Optional("id"),
     name: Optional("name"),
     azure_subscription: Optional("azure_subscription"),
@@ -300,7 +300,7 @@ pub struct BillingCreateCostCenterResponseAiCreditPoolState {
     pub extra: Extra,
 }
 
-wire::object!(BillingCreateCostCenterResponseAiCreditPoolState {
+wire::object!(BillingCreateCostCenterResponseAiCreditPoolState as Tolerant {
     target_amount: Optional("target_amount"),
     current_amount: Optional("current_amount"),
 });
@@ -315,7 +315,7 @@ pub struct BillingCreateCostCenterResponseResourcesItem {
     pub extra: Extra,
 }
 
-wire::object!(BillingCreateCostCenterResponseResourcesItem {
+wire::object!(BillingCreateCostCenterResponseResourcesItem as Tolerant {
     r#type: Optional("type"),
     name: Optional("name"),
 });
@@ -441,7 +441,7 @@ impl BillingCreateOrganizationBudgetBody {
     }
 }
 
-wire::object!(BillingCreateOrganizationBudgetBody {
+wire::object!(BillingCreateOrganizationBudgetBody as Sent {
     budget_amount: Optional("budget_amount"),
     prevent_further_usage: Optional("prevent_further_usage"),
     budget_alerting: Optional("budget_alerting"),
@@ -489,7 +489,7 @@ impl BillingCreateOrganizationBudgetBodyBudgetAlerting {
     }
 }
 
-wire::object!(BillingCreateOrganizationBudgetBodyBudgetAlerting {
+wire::object!(BillingCreateOrganizationBudgetBodyBudgetAlerting as Sent {
     will_alert: Optional("will_alert"),
     alert_recipients: Optional("alert_recipients"),
 });
@@ -672,7 +672,7 @@ impl BillingRemoveResourceFromCostCenterBody {
     }
 }
 
-wire::object!(BillingRemoveResourceFromCostCenterBody {
+wire::object!(BillingRemoveResourceFromCostCenterBody as Sent {
     users: Optional("users"),
     organizations: Optional("organizations"),
     repositories: Optional("repositories"),
@@ -736,7 +736,7 @@ impl BillingUpdateBudgetBody {
     }
 }
 
-wire::object!(BillingUpdateBudgetBody {
+wire::object!(BillingUpdateBudgetBody as Sent {
     budget_amount: Optional("budget_amount"),
     prevent_further_usage: Optional("prevent_further_usage"),
     budget_alerting: Optional("budget_alerting"),
@@ -779,7 +779,7 @@ impl BillingUpdateBudgetBodyBudgetAlerting {
     }
 }
 
-wire::object!(BillingUpdateBudgetBodyBudgetAlerting {
+wire::object!(BillingUpdateBudgetBodyBudgetAlerting as Sent {
     will_alert: Optional("will_alert"),
     alert_recipients: Optional("alert_recipients"),
 });
@@ -794,7 +794,7 @@ pub enum BillingUpdateBudgetBodyExpiresAt {
     Unrecognized(serde_json::Value),
 }
 
-wire::union!(BillingUpdateBudgetBodyExpiresAt by Fit {
+wire::union!(BillingUpdateBudgetBodyExpiresAt as Sent by Fit {
     Date: wire::Case::STRING,
     V0: wire::Case::NUMBER,
 });
@@ -884,7 +884,7 @@ impl BillingUpdateBudgetOrgBody {
     }
 }
 
-wire::object!(BillingUpdateBudgetOrgBody {
+wire::object!(BillingUpdateBudgetOrgBody as Sent {
     budget_amount: Optional("budget_amount"),
     prevent_further_usage: Optional("prevent_further_usage"),
     budget_alerting: Optional("budget_alerting"),
@@ -927,7 +927,7 @@ impl BillingUpdateBudgetOrgBodyBudgetAlerting {
     }
 }
 
-wire::object!(BillingUpdateBudgetOrgBodyBudgetAlerting {
+wire::object!(BillingUpdateBudgetOrgBodyBudgetAlerting as Sent {
     will_alert: Optional("will_alert"),
     alert_recipients: Optional("alert_recipients"),
 });
@@ -942,7 +942,7 @@ pub enum BillingUpdateBudgetOrgBodyExpiresAt {
     Unrecognized(serde_json::Value),
 }
 
-wire::union!(BillingUpdateBudgetOrgBodyExpiresAt by Fit {
+wire::union!(BillingUpdateBudgetOrgBodyExpiresAt as Sent by Fit {
     Date: wire::Case::STRING,
     V0: wire::Case::NUMBER,
 });
@@ -1009,7 +1009,7 @@ impl BillingUpdateCostCenterBody {
     }
 }
 
-wire::object!(BillingUpdateCostCenterBody {
+wire::object!(BillingUpdateCostCenterBody as Sent {
     name: Optional("name"),
     ai_credit_pool_enabled: Optional("ai_credit_pool_enabled"),
 });

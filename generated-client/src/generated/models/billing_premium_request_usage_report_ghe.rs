@@ -21,7 +21,7 @@ pub struct BillingPremiumRequestUsageReportGhe {
     pub extra: Extra,
 }
 
-wire::object!(BillingPremiumRequestUsageReportGhe {
+wire::object!(BillingPremiumRequestUsageReportGhe as Tolerant {
     time_period: Required("timePeriod"),
     enterprise: Required("enterprise"),
     user: Optional("user"),
@@ -42,7 +42,7 @@ pub struct BillingPremiumRequestUsageReportGheCostCenter {
     pub extra: Extra,
 }
 
-wire::object!(BillingPremiumRequestUsageReportGheCostCenter {
+wire::object!(BillingPremiumRequestUsageReportGheCostCenter as Tolerant {
     id: Required("id"),
     name: Required("name"),
 });
@@ -58,7 +58,7 @@ pub struct BillingPremiumRequestUsageReportGheTimePeriod {
     pub extra: Extra,
 }
 
-wire::object!(BillingPremiumRequestUsageReportGheTimePeriod {
+wire::object!(BillingPremiumRequestUsageReportGheTimePeriod as Tolerant {
     year: Required("year"),
     month: Optional("month"),
     day: Optional("day"),
@@ -91,7 +91,7 @@ pub struct BillingPremiumRequestUsageReportGheUsageItemsItem {
     pub extra: Extra,
 }
 
-wire::object!(BillingPremiumRequestUsageReportGheUsageItemsItem {
+wire::object!(BillingPremiumRequestUsageReportGheUsageItemsItem as Tolerant {
     product: Required("product"),
     sku: Required("sku"),
     model: Required("model"),

@@ -18,7 +18,7 @@ pub struct BillingPremiumRequestUsageReportOrg {
     pub extra: Extra,
 }
 
-wire::object!(BillingPremiumRequestUsageReportOrg {
+wire::object!(BillingPremiumRequestUsageReportOrg as Tolerant {
     time_period: Required("timePeriod"),
     organization: Required("organization"),
     user: Optional("user"),
@@ -38,7 +38,7 @@ pub struct BillingPremiumRequestUsageReportOrgTimePeriod {
     pub extra: Extra,
 }
 
-wire::object!(BillingPremiumRequestUsageReportOrgTimePeriod {
+wire::object!(BillingPremiumRequestUsageReportOrgTimePeriod as Tolerant {
     year: Required("year"),
     month: Optional("month"),
     day: Optional("day"),
@@ -71,7 +71,7 @@ pub struct BillingPremiumRequestUsageReportOrgUsageItemsItem {
     pub extra: Extra,
 }
 
-wire::object!(BillingPremiumRequestUsageReportOrgUsageItemsItem {
+wire::object!(BillingPremiumRequestUsageReportOrgUsageItemsItem as Tolerant {
     product: Required("product"),
     sku: Required("sku"),
     model: Required("model"),

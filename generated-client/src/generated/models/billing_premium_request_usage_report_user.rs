@@ -17,7 +17,7 @@ pub struct BillingPremiumRequestUsageReportUser {
     pub extra: Extra,
 }
 
-wire::object!(BillingPremiumRequestUsageReportUser {
+wire::object!(BillingPremiumRequestUsageReportUser as Tolerant {
     time_period: Required("timePeriod"),
     user: Required("user"),
     product: Optional("product"),
@@ -36,7 +36,7 @@ pub struct BillingPremiumRequestUsageReportUserTimePeriod {
     pub extra: Extra,
 }
 
-wire::object!(BillingPremiumRequestUsageReportUserTimePeriod {
+wire::object!(BillingPremiumRequestUsageReportUserTimePeriod as Tolerant {
     year: Required("year"),
     month: Optional("month"),
     day: Optional("day"),
@@ -69,7 +69,7 @@ pub struct BillingPremiumRequestUsageReportUserUsageItemsItem {
     pub extra: Extra,
 }
 
-wire::object!(BillingPremiumRequestUsageReportUserUsageItemsItem {
+wire::object!(BillingPremiumRequestUsageReportUserUsageItemsItem as Tolerant {
     product: Required("product"),
     sku: Required("sku"),
     model: Required("model"),

@@ -12,7 +12,7 @@ pub struct BillingUsageReport {
     pub extra: Extra,
 }
 
-wire::object!(BillingUsageReport {
+wire::object!(BillingUsageReport as Tolerant {
     usage_items: Optional("usageItems"),
 });
 
@@ -42,7 +42,15 @@ pub struct BillingUsageReportUsageItemsItem {
     pub extra: Extra,
 }
 
-wire::object!(BillingUsageReportUsageItemsItem {
+impl BillingUsageReportUsageItemsItem {
+    /// `date` as this type, or `None` if it holds no such value.
+    #[inline]
+    pub fn date_as_time(&self) -> Option<DateTime> {
+        wire::read_as(&self.date)
+    }
+}
+
+wire::object!(BillingUsageReportUsageItemsItem as Tolerant {
     date: Required("date"),
     product: Required("product"),
     sku: Required("sku"),

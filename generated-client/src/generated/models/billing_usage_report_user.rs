@@ -12,7 +12,7 @@ pub struct BillingUsageReportUser {
     pub extra: Extra,
 }
 
-wire::object!(BillingUsageReportUser {
+wire::object!(BillingUsageReportUser as Tolerant {
     usage_items: Optional("usageItems"),
 });
 
@@ -40,7 +40,15 @@ pub struct BillingUsageReportUserUsageItemsItem {
     pub extra: Extra,
 }
 
-wire::object!(BillingUsageReportUserUsageItemsItem {
+impl BillingUsageReportUserUsageItemsItem {
+    /// `date` as this type, or `None` if it holds no such value.
+    #[inline]
+    pub fn date_as_time(&self) -> Option<DateTime> {
+        wire::read_as(&self.date)
+    }
+}
+
+wire::object!(BillingUsageReportUserUsageItemsItem as Tolerant {
     date: Required("date"),
     product: Required("product"),
     sku: Required("sku"),

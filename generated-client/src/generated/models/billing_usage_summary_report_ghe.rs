@@ -21,7 +21,7 @@ pub struct BillingUsageSummaryReportGhe {
     pub extra: Extra,
 }
 
-wire::object!(BillingUsageSummaryReportGhe {
+wire::object!(BillingUsageSummaryReportGhe as Tolerant {
     time_period: Required("timePeriod"),
     enterprise: Required("enterprise"),
     organization: Optional("organization"),
@@ -42,7 +42,7 @@ pub struct BillingUsageSummaryReportGheCostCenter {
     pub extra: Extra,
 }
 
-wire::object!(BillingUsageSummaryReportGheCostCenter {
+wire::object!(BillingUsageSummaryReportGheCostCenter as Tolerant {
     id: Required("id"),
     name: Required("name"),
 });
@@ -58,7 +58,7 @@ pub struct BillingUsageSummaryReportGheTimePeriod {
     pub extra: Extra,
 }
 
-wire::object!(BillingUsageSummaryReportGheTimePeriod {
+wire::object!(BillingUsageSummaryReportGheTimePeriod as Tolerant {
     year: Required("year"),
     month: Optional("month"),
     day: Optional("day"),
@@ -90,7 +90,7 @@ pub struct BillingUsageSummaryReportGheUsageItemsItem {
     pub extra: Extra,
 }
 
-wire::object!(BillingUsageSummaryReportGheUsageItemsItem {
+wire::object!(BillingUsageSummaryReportGheUsageItemsItem as Tolerant {
     product: Required("product"),
     sku: Required("sku"),
     unit_type: Required("unitType"),

@@ -18,7 +18,7 @@ pub struct BillingUsageSummaryReportOrg {
     pub extra: Extra,
 }
 
-wire::object!(BillingUsageSummaryReportOrg {
+wire::object!(BillingUsageSummaryReportOrg as Tolerant {
     time_period: Required("timePeriod"),
     organization: Required("organization"),
     repository: Optional("repository"),
@@ -38,7 +38,7 @@ pub struct BillingUsageSummaryReportOrgTimePeriod {
     pub extra: Extra,
 }
 
-wire::object!(BillingUsageSummaryReportOrgTimePeriod {
+wire::object!(BillingUsageSummaryReportOrgTimePeriod as Tolerant {
     year: Required("year"),
     month: Optional("month"),
     day: Optional("day"),
@@ -70,7 +70,7 @@ pub struct BillingUsageSummaryReportOrgUsageItemsItem {
     pub extra: Extra,
 }
 
-wire::object!(BillingUsageSummaryReportOrgUsageItemsItem {
+wire::object!(BillingUsageSummaryReportOrgUsageItemsItem as Tolerant {
     product: Required("product"),
     sku: Required("sku"),
     unit_type: Required("unitType"),

@@ -18,7 +18,7 @@ pub struct BillingUsageSummaryReportUser {
     pub extra: Extra,
 }
 
-wire::object!(BillingUsageSummaryReportUser {
+wire::object!(BillingUsageSummaryReportUser as Tolerant {
     time_period: Required("timePeriod"),
     user: Required("user"),
     repository: Optional("repository"),
@@ -38,7 +38,7 @@ pub struct BillingUsageSummaryReportUserTimePeriod {
     pub extra: Extra,
 }
 
-wire::object!(BillingUsageSummaryReportUserTimePeriod {
+wire::object!(BillingUsageSummaryReportUserTimePeriod as Tolerant {
     year: Required("year"),
     month: Optional("month"),
     day: Optional("day"),
@@ -70,7 +70,7 @@ pub struct BillingUsageSummaryReportUserUsageItemsItem {
     pub extra: Extra,
 }
 
-wire::object!(BillingUsageSummaryReportUserUsageItemsItem {
+wire::object!(BillingUsageSummaryReportUserUsageItemsItem as Tolerant {
     product: Required("product"),
     sku: Required("sku"),
     unit_type: Required("unitType"),

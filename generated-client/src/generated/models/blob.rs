@@ -17,7 +17,7 @@ pub struct Blob {
     pub extra: Extra,
 }
 
-wire::object!(Blob {
+wire::object!(Blob as Tolerant {
     content: Required("content"),
     encoding: Required("encoding"),
     url: Required("url"),

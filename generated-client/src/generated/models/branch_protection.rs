@@ -26,7 +26,7 @@ pub struct BranchProtection {
     pub extra: Extra,
 }
 
-wire::object!(BranchProtection {
+wire::object!(BranchProtection as Tolerant {
     url: Optional("url"),
     enabled: Optional("enabled"),
     required_status_checks: Optional("required_status_checks"),
@@ -54,7 +54,7 @@ pub struct BranchProtectionRequiredLinearHistory {
     pub extra: Extra,
 }
 
-wire::object!(BranchProtectionRequiredLinearHistory {
+wire::object!(BranchProtectionRequiredLinearHistory as Tolerant {
     enabled: Optional("enabled"),
 });
 
@@ -68,7 +68,7 @@ pub struct BranchProtectionRequiredSignatures {
     pub extra: Extra,
 }
 
-wire::object!(BranchProtectionRequiredSignatures {
+wire::object!(BranchProtectionRequiredSignatures as Tolerant {
     url: Required("url"),
     enabled: Required("enabled"),
 });

@@ -17,7 +17,7 @@ pub struct BranchRestrictionPolicy {
     pub extra: Extra,
 }
 
-wire::object!(BranchRestrictionPolicy {
+wire::object!(BranchRestrictionPolicy as Tolerant {
     url: Required("url"),
     users_url: Required("users_url"),
     teams_url: Required("teams_url"),
@@ -48,7 +48,21 @@ pub struct BranchRestrictionPolicyAppsItem {
     pub extra: Extra,
 }
 
-wire::object!(BranchRestrictionPolicyAppsItem {
+impl BranchRestrictionPolicyAppsItem {
+    /// `created_at` as this type, or `None` if it holds no such value.
+    #[inline]
+    pub fn created_at_as_time(&self) -> Option<DateTime> {
+        wire::read_as(&self.created_at)
+    }
+
+    /// `updated_at` as this type, or `None` if it holds no such value.
+    #[inline]
+    pub fn updated_at_as_time(&self) -> Option<DateTime> {
+        wire::read_as(&self.updated_at)
+    }
+}
+
+wire::object!(BranchRestrictionPolicyAppsItem as Tolerant {
     id: Optional("id"),
     slug: Optional("slug"),
     node_id: Optional("node_id"),
@@ -96,7 +110,7 @@ pub struct BranchRestrictionPolicyAppsItemOwner {
     pub extra: Extra,
 }
 
-wire::object!(BranchRestrictionPolicyAppsItemOwner {
+wire::object!(BranchRestrictionPolicyAppsItemOwner as Tolerant {
     login: Optional("login"),
     id: Optional("id"),
     node_id: Optional("node_id"),
@@ -135,7 +149,7 @@ pub struct BranchRestrictionPolicyAppsItemPermissions {
     pub extra: Extra,
 }
 
-wire::object!(BranchRestrictionPolicyAppsItemPermissions {
+wire::object!(BranchRestrictionPolicyAppsItemPermissions as Tolerant {
     metadata: Optional("metadata"),
     contents: Optional("contents"),
     issues: Optional("issues"),
@@ -169,7 +183,7 @@ pub struct BranchRestrictionPolicyUsersItem {
     pub extra: Extra,
 }
 
-wire::object!(BranchRestrictionPolicyUsersItem {
+wire::object!(BranchRestrictionPolicyUsersItem as Tolerant {
     login: Optional("login"),
     id: Optional("id"),
     node_id: Optional("node_id"),

@@ -13,7 +13,7 @@ pub struct BranchShort {
     pub extra: Extra,
 }
 
-wire::object!(BranchShort {
+wire::object!(BranchShort as Tolerant {
     name: Required("name"),
     commit: Required("commit"),
     protected: Required("protected"),
@@ -29,7 +29,7 @@ pub struct BranchShortCommit {
     pub extra: Extra,
 }
 
-wire::object!(BranchShortCommit {
+wire::object!(BranchShortCommit as Tolerant {
     sha: Required("sha"),
     url: Required("url"),
 });

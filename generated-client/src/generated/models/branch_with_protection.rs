@@ -19,7 +19,7 @@ pub struct BranchWithProtection {
     pub extra: Extra,
 }
 
-wire::object!(BranchWithProtection {
+wire::object!(BranchWithProtection as Tolerant {
     name: Required("name"),
     commit: Required("commit"),
     links: Required("_links"),
@@ -41,7 +41,7 @@ pub struct BranchWithProtectionLinks {
     pub extra: Extra,
 }
 
-wire::object!(BranchWithProtectionLinks {
+wire::object!(BranchWithProtectionLinks as Tolerant {
     html: Required("html"),
     self_: Required("self"),
 });

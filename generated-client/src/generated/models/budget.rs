@@ -21,7 +21,7 @@ pub struct Budget {
     pub extra: Extra,
 }
 
-wire::object!(Budget {
+wire::object!(Budget as Tolerant {
     id: Required("id"),
     budget_type: Required("budget_type"),
     budget_amount: Required("budget_amount"),
@@ -45,7 +45,7 @@ pub struct BudgetBudgetAlerting {
     pub extra: Extra,
 }
 
-wire::object!(BudgetBudgetAlerting {
+wire::object!(BudgetBudgetAlerting as Tolerant {
     will_alert: Required("will_alert"),
     alert_recipients: Required("alert_recipients"),
 });

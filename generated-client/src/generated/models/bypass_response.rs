@@ -14,7 +14,7 @@ pub struct BypassResponse {
     pub extra: Extra,
 }
 
-wire::object!(BypassResponse {
+wire::object!(BypassResponse as Tolerant {
     id: Optional("id"),
     reviewer: Optional("reviewer"),
     status: Optional("status"),
@@ -31,7 +31,7 @@ pub struct BypassResponseReviewer {
     pub extra: Extra,
 }
 
-wire::object!(BypassResponseReviewer {
+wire::object!(BypassResponseReviewer as Tolerant {
     actor_id: Optional("actor_id"),
     actor_name: Optional("actor_name"),
 });

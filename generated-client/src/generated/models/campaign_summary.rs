@@ -23,7 +23,7 @@ pub struct CampaignSummary {
     pub extra: Extra,
 }
 
-wire::object!(CampaignSummary {
+wire::object!(CampaignSummary as Tolerant {
     number: Required("number"),
     created_at: Required("created_at"),
     updated_at: Required("updated_at"),
@@ -50,7 +50,7 @@ pub struct CampaignSummaryAlertStats {
     pub extra: Extra,
 }
 
-wire::object!(CampaignSummaryAlertStats {
+wire::object!(CampaignSummaryAlertStats as Tolerant {
     open_count: Required("open_count"),
     closed_count: Required("closed_count"),
     in_progress_count: Required("in_progress_count"),

@@ -89,7 +89,7 @@ impl CampaignsCreateCampaignBody {
     }
 }
 
-wire::object!(CampaignsCreateCampaignBody {
+wire::object!(CampaignsCreateCampaignBody as Sent {
     name: Required("name"),
     description: Required("description"),
     managers: Optional("managers"),
@@ -124,7 +124,7 @@ impl CampaignsCreateCampaignBodyCodeScanningAlertsItem {
     }
 }
 
-wire::object!(CampaignsCreateCampaignBodyCodeScanningAlertsItem {
+wire::object!(CampaignsCreateCampaignBodyCodeScanningAlertsItem as Sent {
     repository_id: Required("repository_id"),
     alert_numbers: Required("alert_numbers"),
 });
@@ -232,7 +232,7 @@ impl CampaignsUpdateCampaignBody {
     }
 }
 
-wire::object!(CampaignsUpdateCampaignBody {
+wire::object!(CampaignsUpdateCampaignBody as Sent {
     name: Optional("name"),
     description: Optional("description"),
     managers: Optional("managers"),

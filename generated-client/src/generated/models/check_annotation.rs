@@ -20,7 +20,7 @@ pub struct CheckAnnotation {
     pub extra: Extra,
 }
 
-wire::object!(CheckAnnotation {
+wire::object!(CheckAnnotation as Tolerant {
     path: Required("path"),
     start_line: Required("start_line"),
     end_line: Required("end_line"),

@@ -12,7 +12,7 @@ pub struct CheckAutomatedSecurityFixes {
     pub extra: Extra,
 }
 
-wire::object!(CheckAutomatedSecurityFixes {
+wire::object!(CheckAutomatedSecurityFixes as Tolerant {
     enabled: Required("enabled"),
     paused: Required("paused"),
 });

@@ -12,7 +12,7 @@ pub struct CheckImmutableReleases {
     pub extra: Extra,
 }
 
-wire::object!(CheckImmutableReleases {
+wire::object!(CheckImmutableReleases as Tolerant {
     enabled: Required("enabled"),
     enforced_by_owner: Required("enforced_by_owner"),
 });

@@ -27,7 +27,7 @@ pub struct CheckRun {
     pub extra: Extra,
 }
 
-wire::object!(CheckRun {
+wire::object!(CheckRun as Tolerant {
     id: Required("id"),
     head_sha: Required("head_sha"),
     node_id: Required("node_id"),
@@ -56,7 +56,7 @@ pub struct CheckRunCheckSuite {
     pub extra: Extra,
 }
 
-wire::object!(CheckRunCheckSuite {
+wire::object!(CheckRunCheckSuite as Tolerant {
     id: Required("id"),
 });
 
@@ -99,17 +99,18 @@ pub struct CheckRunOutput {
     pub title: Option<String>,
     pub summary: Option<String>,
     pub text: Option<String>,
+    /// If the server leaves it out, `0` stands in. A check run with no output has no annotations.
     pub annotations_count: i64,
     pub annotations_url: String,
     /// The keys that the schema does not declare.
     pub extra: Extra,
 }
 
-wire::object!(CheckRunOutput {
+wire::object!(CheckRunOutput as Tolerant {
     title: Required("title"),
     summary: Required("summary"),
     text: Required("text"),
-    annotations_count: Required("annotations_count"),
+    annotations_count: Required("annotations_count") or "0",
     annotations_url: Required("annotations_url"),
 });
 

@@ -20,6 +20,8 @@ pub struct CheckRunWithSimpleCheckSuite {
     pub node_id: String,
     pub output: CheckRunWithSimpleCheckSuiteOutput,
     pub pull_requests: Vec<models::PullRequestMinimal>,
+    /// If the server leaves it out, `"1970-01-01T00:00:00Z"` stands in. The run has not started, as its `status`
+    /// says.
     pub started_at: DateTime,
     pub status: CheckRunWithSimpleCheckSuiteStatus,
     pub url: String,
@@ -27,7 +29,7 @@ pub struct CheckRunWithSimpleCheckSuite {
     pub extra: Extra,
 }
 
-wire::object!(CheckRunWithSimpleCheckSuite {
+wire::object!(CheckRunWithSimpleCheckSuite as Tolerant {
     app: Required("app"),
     check_suite: Required("check_suite"),
     completed_at: Required("completed_at"),
@@ -42,7 +44,7 @@ wire::object!(CheckRunWithSimpleCheckSuite {
     node_id: Required("node_id"),
     output: Required("output"),
     pull_requests: Required("pull_requests"),
-    started_at: Required("started_at"),
+    started_at: Required("started_at") or "\"1970-01-01T00:00:00Z\"",
     status: Required("status"),
     url: Required("url"),
 });
@@ -95,6 +97,7 @@ wire::string_enum!(CheckRunWithSimpleCheckSuiteConclusion {
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
 pub struct CheckRunWithSimpleCheckSuiteOutput {
+    /// If the server leaves it out, `0` stands in. A check run with no output has no annotations.
     pub annotations_count: i64,
     pub annotations_url: String,
     pub summary: Option<String>,
@@ -104,8 +107,8 @@ pub struct CheckRunWithSimpleCheckSuiteOutput {
     pub extra: Extra,
 }
 
-wire::object!(CheckRunWithSimpleCheckSuiteOutput {
-    annotations_count: Required("annotations_count"),
+wire::object!(CheckRunWithSimpleCheckSuiteOutput as Tolerant {
+    annotations_count: Required("annotations_count") or "0",
     annotations_url: Required("annotations_url"),
     summary: Required("summary"),
     text: Required("text"),

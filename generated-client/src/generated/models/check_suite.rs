@@ -29,7 +29,7 @@ pub struct CheckSuite {
     pub extra: Extra,
 }
 
-wire::object!(CheckSuite {
+wire::object!(CheckSuite as Tolerant {
     id: Required("id"),
     node_id: Required("node_id"),
     head_branch: Required("head_branch"),

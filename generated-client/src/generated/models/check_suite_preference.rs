@@ -12,7 +12,7 @@ pub struct CheckSuitePreference {
     pub extra: Extra,
 }
 
-wire::object!(CheckSuitePreference {
+wire::object!(CheckSuitePreference as Tolerant {
     preferences: Required("preferences"),
     repository: Required("repository"),
 });
@@ -28,7 +28,7 @@ pub struct CheckSuitePreferencePreferences {
     pub extra: Extra,
 }
 
-wire::object!(CheckSuitePreferencePreferences {
+wire::object!(CheckSuitePreferencePreferences as Tolerant {
     auto_trigger_checks: Optional("auto_trigger_checks"),
 });
 
@@ -42,7 +42,7 @@ pub struct CheckSuitePreferencePreferencesAutoTriggerChecksItem {
     pub extra: Extra,
 }
 
-wire::object!(CheckSuitePreferencePreferencesAutoTriggerChecksItem {
+wire::object!(CheckSuitePreferencePreferencesAutoTriggerChecksItem as Tolerant {
     app_id: Required("app_id"),
     setting: Required("setting"),
 });

@@ -104,7 +104,7 @@ impl ChecksCreateBody {
     }
 }
 
-wire::object!(ChecksCreateBody {
+wire::object!(ChecksCreateBody as Sent {
     name: Required("name"),
     head_sha: Required("head_sha"),
     details_url: Optional("details_url"),
@@ -144,7 +144,7 @@ impl ChecksCreateBodyActionsItem {
     }
 }
 
-wire::object!(ChecksCreateBodyActionsItem {
+wire::object!(ChecksCreateBodyActionsItem as Sent {
     label: Required("label"),
     description: Required("description"),
     identifier: Required("identifier"),
@@ -239,7 +239,7 @@ impl ChecksCreateBodyOutput {
     }
 }
 
-wire::object!(ChecksCreateBodyOutput {
+wire::object!(ChecksCreateBodyOutput as Sent {
     title: Required("title"),
     summary: Required("summary"),
     text: Optional("text"),
@@ -318,7 +318,7 @@ impl ChecksCreateBodyOutputAnnotationsItem {
     }
 }
 
-wire::object!(ChecksCreateBodyOutputAnnotationsItem {
+wire::object!(ChecksCreateBodyOutputAnnotationsItem as Sent {
     path: Required("path"),
     start_line: Required("start_line"),
     end_line: Required("end_line"),
@@ -380,7 +380,7 @@ impl ChecksCreateBodyOutputImagesItem {
     }
 }
 
-wire::object!(ChecksCreateBodyOutputImagesItem {
+wire::object!(ChecksCreateBodyOutputImagesItem as Sent {
     alt: Required("alt"),
     image_url: Required("image_url"),
     caption: Optional("caption"),
@@ -425,7 +425,7 @@ impl ChecksCreateSuiteBody {
     }
 }
 
-wire::object!(ChecksCreateSuiteBody {
+wire::object!(ChecksCreateSuiteBody as Sent {
     head_sha: Required("head_sha"),
 });
 
@@ -456,9 +456,9 @@ pub struct ChecksListForRefResponse {
     pub extra: Extra,
 }
 
-wire::object!(ChecksListForRefResponse {
+wire::object!(ChecksListForRefResponse as Tolerant {
     total_count: Required("total_count"),
-    check_runs: Required("check_runs"),
+    check_runs: Required("check_runs") + Items,
 });
 
 /// The `filter` parameter of `checks/list-for-suite`.
@@ -488,9 +488,9 @@ pub struct ChecksListForSuiteResponse {
     pub extra: Extra,
 }
 
-wire::object!(ChecksListForSuiteResponse {
+wire::object!(ChecksListForSuiteResponse as Tolerant {
     total_count: Required("total_count"),
-    check_runs: Required("check_runs"),
+    check_runs: Required("check_runs") + Items,
 });
 
 /// The response of `checks/list-suites-for-ref`.
@@ -503,9 +503,9 @@ pub struct ChecksListSuitesForRefResponse {
     pub extra: Extra,
 }
 
-wire::object!(ChecksListSuitesForRefResponse {
+wire::object!(ChecksListSuitesForRefResponse as Tolerant {
     total_count: Required("total_count"),
-    check_suites: Required("check_suites"),
+    check_suites: Required("check_suites") + Items,
 });
 
 /// The body of `checks/set-suites-preferences`.
@@ -539,7 +539,7 @@ impl ChecksSetSuitesPreferencesBody {
     }
 }
 
-wire::object!(ChecksSetSuitesPreferencesBody {
+wire::object!(ChecksSetSuitesPreferencesBody as Sent {
     auto_trigger_checks: Optional("auto_trigger_checks"),
 });
 
@@ -566,7 +566,7 @@ impl ChecksSetSuitesPreferencesBodyAutoTriggerChecksItem {
     }
 }
 
-wire::object!(ChecksSetSuitesPreferencesBodyAutoTriggerChecksItem {
+wire::object!(ChecksSetSuitesPreferencesBodyAutoTriggerChecksItem as Sent {
     app_id: Required("app_id"),
     setting: Required("setting"),
 });
@@ -667,7 +667,7 @@ impl ChecksUpdateBody {
     }
 }
 
-wire::object!(ChecksUpdateBody {
+wire::object!(ChecksUpdateBody as Sent {
     name: Optional("name"),
     details_url: Optional("details_url"),
     external_id: Optional("external_id"),
@@ -706,7 +706,7 @@ impl ChecksUpdateBodyActionsItem {
     }
 }
 
-wire::object!(ChecksUpdateBodyActionsItem {
+wire::object!(ChecksUpdateBodyActionsItem as Sent {
     label: Required("label"),
     description: Required("description"),
     identifier: Required("identifier"),
@@ -808,7 +808,7 @@ impl ChecksUpdateBodyOutput {
     }
 }
 
-wire::object!(ChecksUpdateBodyOutput {
+wire::object!(ChecksUpdateBodyOutput as Sent {
     title: Optional("title"),
     summary: Required("summary"),
     text: Optional("text"),
@@ -887,7 +887,7 @@ impl ChecksUpdateBodyOutputAnnotationsItem {
     }
 }
 
-wire::object!(ChecksUpdateBodyOutputAnnotationsItem {
+wire::object!(ChecksUpdateBodyOutputAnnotationsItem as Sent {
     path: Required("path"),
     start_line: Required("start_line"),
     end_line: Required("end_line"),
@@ -949,7 +949,7 @@ impl ChecksUpdateBodyOutputImagesItem {
     }
 }
 
-wire::object!(ChecksUpdateBodyOutputImagesItem {
+wire::object!(ChecksUpdateBodyOutputImagesItem as Sent {
     alt: Required("alt"),
     image_url: Required("image_url"),
     caption: Optional("caption"),

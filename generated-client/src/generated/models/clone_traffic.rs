@@ -13,7 +13,7 @@ pub struct CloneTraffic {
     pub extra: Extra,
 }
 
-wire::object!(CloneTraffic {
+wire::object!(CloneTraffic as Tolerant {
     count: Required("count"),
     uniques: Required("uniques"),
     clones: Required("clones"),

@@ -6,16 +6,18 @@ use super::super::prelude::*;
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
 pub struct CodeOfConduct {
+    /// The name that the API knows it by, such as `contributor_covenant`.
     pub key: String,
     pub name: String,
     pub url: String,
+    /// Its whole text.
     pub body: Option<String>,
     pub html_url: Option<String>,
     /// The keys that the schema does not declare.
     pub extra: Extra,
 }
 
-wire::object!(CodeOfConduct {
+wire::object!(CodeOfConduct as Tolerant {
     key: Required("key"),
     name: Required("name"),
     url: Required("url"),

@@ -7,6 +7,7 @@ use super::super::prelude::*;
 #[non_exhaustive]
 pub struct CodeOfConductSimple {
     pub url: String,
+    /// The name that the API knows it by, such as `contributor_covenant`.
     pub key: String,
     pub name: String,
     pub html_url: Option<String>,
@@ -14,7 +15,7 @@ pub struct CodeOfConductSimple {
     pub extra: Extra,
 }
 
-wire::object!(CodeOfConductSimple {
+wire::object!(CodeOfConductSimple as Tolerant {
     url: Required("url"),
     key: Required("key"),
     name: Required("name"),

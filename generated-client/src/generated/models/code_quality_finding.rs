@@ -17,7 +17,7 @@ pub struct CodeQualityFinding {
     pub extra: Extra,
 }
 
-wire::object!(CodeQualityFinding {
+wire::object!(CodeQualityFinding as Tolerant {
     number: Required("number"),
     state: Required("state"),
     url: Required("url"),

@@ -15,7 +15,7 @@ pub struct CodeQualityFindingLocation {
     pub extra: Extra,
 }
 
-wire::object!(CodeQualityFindingLocation {
+wire::object!(CodeQualityFindingLocation as Tolerant {
     path: Required("path"),
     start_line: Optional("start_line"),
     start_column: Optional("start_column"),

@@ -12,7 +12,7 @@ pub struct CodeQualityFindingMessage {
     pub extra: Extra,
 }
 
-wire::object!(CodeQualityFindingMessage {
+wire::object!(CodeQualityFindingMessage as Tolerant {
     text: Required("text"),
     markdown: Required("markdown"),
 });

@@ -16,7 +16,7 @@ pub struct CodeQualityFindingRule {
     pub extra: Extra,
 }
 
-wire::object!(CodeQualityFindingRule {
+wire::object!(CodeQualityFindingRule as Tolerant {
     id: Required("id"),
     title: Required("title"),
     description: Required("description"),

@@ -17,7 +17,7 @@ pub struct CodeQualitySetup {
     pub extra: Extra,
 }
 
-wire::object!(CodeQualitySetup {
+wire::object!(CodeQualitySetup as Tolerant {
     state: Optional("state"),
     languages: Optional("languages"),
     runner_type: Optional("runner_type"),

@@ -67,13 +67,23 @@ impl CodeQualitySetupUpdate {
     }
 }
 
-wire::object!(CodeQualitySetupUpdate {
+wire::object!(CodeQualitySetupUpdate as Sent {
     state: Optional("state"),
     runner_type: Optional("runner_type"),
     runner_label: Optional("runner_label"),
     languages: Optional("languages"),
     ai_findings_option: Optional("ai_findings_option"),
 });
+
+/// Leaves out the keys that only the other model declares.
+/// It fails if a required value is not set.
+impl std::convert::TryFrom<models::CodeQualitySetup> for CodeQualitySetupUpdate {
+    type Error = wire::DecodeError;
+    #[inline]
+    fn try_from(read: models::CodeQualitySetup) -> wire::convert::Converted<Self> {
+        wire::convert::by_json(&read, &[(&["schedule", "updated_at"], &[])])
+    }
+}
 
 /// The `ai_findings_option` of `CodeQualitySetupUpdate`.
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]

@@ -12,7 +12,7 @@ pub struct CodeQualitySetupUpdateResponse {
     pub extra: Extra,
 }
 
-wire::object!(CodeQualitySetupUpdateResponse {
+wire::object!(CodeQualitySetupUpdateResponse as Tolerant {
     run_id: Optional("run_id"),
     run_url: Optional("run_url"),
 });

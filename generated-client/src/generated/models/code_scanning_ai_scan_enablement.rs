@@ -11,7 +11,7 @@ pub struct CodeScanningAiScanEnablement {
     pub extra: Extra,
 }
 
-wire::object!(CodeScanningAiScanEnablement {
+wire::object!(CodeScanningAiScanEnablement as Tolerant {
     pr_scan: Required("pr_scan"),
 });
 

@@ -27,9 +27,22 @@ impl CodeScanningAiScanEnablementUpdate {
     }
 }
 
-wire::object!(CodeScanningAiScanEnablementUpdate {
+wire::object!(CodeScanningAiScanEnablementUpdate as Sent {
     pr_scan: Optional("pr_scan"),
 });
+
+/// Keeps every key.
+/// It fails if a required value is not set.
+impl std::convert::TryFrom<models::CodeScanningAiScanEnablement>
+for CodeScanningAiScanEnablementUpdate {
+    type Error = wire::DecodeError;
+    #[inline]
+    fn try_from(
+        read: models::CodeScanningAiScanEnablement,
+    ) -> wire::convert::Converted<Self> {
+        wire::convert::by_json(&read, &[])
+    }
+}
 
 /// The `pr_scan` of `CodeScanningAiScanEnablementUpdate`.
 pub type CodeScanningAiScanEnablementUpdatePrScan = models::EnabledState;

@@ -27,9 +27,22 @@ impl CodeScanningAiScanOrgEnablementUpdate {
     }
 }
 
-wire::object!(CodeScanningAiScanOrgEnablementUpdate {
+wire::object!(CodeScanningAiScanOrgEnablementUpdate as Sent {
     pr_scan: Optional("pr_scan"),
 });
+
+/// Keeps every key.
+/// It fails if a required value is not set.
+impl std::convert::TryFrom<models::CodeScanningAiScanOrgSettings>
+for CodeScanningAiScanOrgEnablementUpdate {
+    type Error = wire::DecodeError;
+    #[inline]
+    fn try_from(
+        read: models::CodeScanningAiScanOrgSettings,
+    ) -> wire::convert::Converted<Self> {
+        wire::convert::by_json(&read, &[])
+    }
+}
 
 /// The `pr_scan` of `CodeScanningAiScanOrgEnablementUpdate`.
 pub type CodeScanningAiScanOrgEnablementUpdatePrScan = models::EnabledState;

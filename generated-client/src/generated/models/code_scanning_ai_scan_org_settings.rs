@@ -11,7 +11,7 @@ pub struct CodeScanningAiScanOrgSettings {
     pub extra: Extra,
 }
 
-wire::object!(CodeScanningAiScanOrgSettings {
+wire::object!(CodeScanningAiScanOrgSettings as Tolerant {
     pr_scan: Required("pr_scan"),
 });
 

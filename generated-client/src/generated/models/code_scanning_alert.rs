@@ -28,7 +28,7 @@ pub struct CodeScanningAlert {
     pub extra: Extra,
 }
 
-wire::object!(CodeScanningAlert {
+wire::object!(CodeScanningAlert as Tolerant {
     number: Required("number"),
     created_at: Required("created_at"),
     updated_at: Optional("updated_at"),

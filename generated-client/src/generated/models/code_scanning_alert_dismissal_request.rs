@@ -25,7 +25,7 @@ pub struct CodeScanningAlertDismissalRequest {
     pub extra: Extra,
 }
 
-wire::object!(CodeScanningAlertDismissalRequest {
+wire::object!(CodeScanningAlertDismissalRequest as Tolerant {
     id: Optional("id"),
     number: Optional("number"),
     repository: Optional("repository"),
@@ -54,7 +54,7 @@ pub struct CodeScanningAlertDismissalRequestDataItem {
     pub extra: Extra,
 }
 
-wire::object!(CodeScanningAlertDismissalRequestDataItem {
+wire::object!(CodeScanningAlertDismissalRequestDataItem as Tolerant {
     reason: Optional("reason"),
     alert_number: Optional("alert_number"),
     pr_review_thread_id: Optional("pr_review_thread_id"),
@@ -70,7 +70,7 @@ pub struct CodeScanningAlertDismissalRequestOrganization {
     pub extra: Extra,
 }
 
-wire::object!(CodeScanningAlertDismissalRequestOrganization {
+wire::object!(CodeScanningAlertDismissalRequestOrganization as Tolerant {
     id: Optional("id"),
     name: Optional("name"),
 });
@@ -86,7 +86,7 @@ pub struct CodeScanningAlertDismissalRequestRepository {
     pub extra: Extra,
 }
 
-wire::object!(CodeScanningAlertDismissalRequestRepository {
+wire::object!(CodeScanningAlertDismissalRequestRepository as Tolerant {
     id: Optional("id"),
     name: Optional("name"),
     full_name: Optional("full_name"),
@@ -102,7 +102,7 @@ pub struct CodeScanningAlertDismissalRequestRequester {
     pub extra: Extra,
 }
 
-wire::object!(CodeScanningAlertDismissalRequestRequester {
+wire::object!(CodeScanningAlertDismissalRequestRequester as Tolerant {
     actor_id: Optional("actor_id"),
     actor_name: Optional("actor_name"),
 });
@@ -117,7 +117,7 @@ pub enum CodeScanningAlertDismissalRequestResourceIdentifier {
     Unrecognized(serde_json::Value),
 }
 
-wire::union!(CodeScanningAlertDismissalRequestResourceIdentifier by Fit {
+wire::union!(CodeScanningAlertDismissalRequestResourceIdentifier as Tolerant by Fit {
     String: wire::Case::STRING,
     Integer: wire::Case::NUMBER,
 });

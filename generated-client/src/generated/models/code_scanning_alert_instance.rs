@@ -20,7 +20,7 @@ pub struct CodeScanningAlertInstance {
     pub extra: Extra,
 }
 
-wire::object!(CodeScanningAlertInstance {
+wire::object!(CodeScanningAlertInstance as Tolerant {
     r#ref: Optional("ref"),
     analysis_key: Optional("analysis_key"),
     environment: Optional("environment"),
@@ -43,7 +43,7 @@ pub struct CodeScanningAlertInstanceMessage {
     pub extra: Extra,
 }
 
-wire::object!(CodeScanningAlertInstanceMessage {
+wire::object!(CodeScanningAlertInstanceMessage as Tolerant {
     text: Optional("text"),
     markdown: Optional("markdown"),
 });

@@ -20,7 +20,7 @@ pub struct CodeScanningAlertInstanceList {
     pub extra: Extra,
 }
 
-wire::object!(CodeScanningAlertInstanceList {
+wire::object!(CodeScanningAlertInstanceList as Tolerant {
     r#ref: Optional("ref"),
     analysis_key: Optional("analysis_key"),
     environment: Optional("environment"),
@@ -42,6 +42,6 @@ pub struct CodeScanningAlertInstanceListMessage {
     pub extra: Extra,
 }
 
-wire::object!(CodeScanningAlertInstanceListMessage {
+wire::object!(CodeScanningAlertInstanceListMessage as Tolerant {
     text: Optional("text"),
 });

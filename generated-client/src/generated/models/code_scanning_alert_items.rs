@@ -27,7 +27,7 @@ pub struct CodeScanningAlertItems {
     pub extra: Extra,
 }
 
-wire::object!(CodeScanningAlertItems {
+wire::object!(CodeScanningAlertItems as Tolerant {
     number: Required("number"),
     created_at: Required("created_at"),
     updated_at: Optional("updated_at"),

@@ -15,7 +15,7 @@ pub struct CodeScanningAlertLocation {
     pub extra: Extra,
 }
 
-wire::object!(CodeScanningAlertLocation {
+wire::object!(CodeScanningAlertLocation as Tolerant {
     path: Optional("path"),
     start_line: Optional("start_line"),
     end_line: Optional("end_line"),

@@ -19,7 +19,7 @@ pub struct CodeScanningAlertRule {
     pub extra: Extra,
 }
 
-wire::object!(CodeScanningAlertRule {
+wire::object!(CodeScanningAlertRule as Tolerant {
     id: Optional("id"),
     name: Optional("name"),
     severity: Optional("severity"),

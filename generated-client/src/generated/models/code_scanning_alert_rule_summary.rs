@@ -21,7 +21,7 @@ pub struct CodeScanningAlertRuleSummary {
     pub extra: Extra,
 }
 
-wire::object!(CodeScanningAlertRuleSummary {
+wire::object!(CodeScanningAlertRuleSummary as Tolerant {
     id: Optional("id"),
     name: Optional("name"),
     severity: Optional("severity"),

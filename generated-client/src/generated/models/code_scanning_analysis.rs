@@ -25,7 +25,7 @@ pub struct CodeScanningAnalysis {
     pub extra: Extra,
 }
 
-wire::object!(CodeScanningAnalysis {
+wire::object!(CodeScanningAnalysis as Tolerant {
     r#ref: Required("ref"),
     commit_sha: Required("commit_sha"),
     analysis_key: Required("analysis_key"),

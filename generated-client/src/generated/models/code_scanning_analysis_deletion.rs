@@ -12,7 +12,7 @@ pub struct CodeScanningAnalysisDeletion {
     pub extra: Extra,
 }
 
-wire::object!(CodeScanningAnalysisDeletion {
+wire::object!(CodeScanningAnalysisDeletion as Tolerant {
     next_analysis_url: Required("next_analysis_url"),
     confirm_delete_url: Required("confirm_delete_url"),
 });

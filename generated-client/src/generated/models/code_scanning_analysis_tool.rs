@@ -13,7 +13,7 @@ pub struct CodeScanningAnalysisTool {
     pub extra: Extra,
 }
 
-wire::object!(CodeScanningAnalysisTool {
+wire::object!(CodeScanningAnalysisTool as Tolerant {
     name: Optional("name"),
     version: Optional("version"),
     guid: Optional("guid"),

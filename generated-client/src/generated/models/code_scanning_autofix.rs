@@ -13,7 +13,7 @@ pub struct CodeScanningAutofix {
     pub extra: Extra,
 }
 
-wire::object!(CodeScanningAutofix {
+wire::object!(CodeScanningAutofix as Tolerant {
     status: Required("status"),
     description: Required("description"),
     started_at: Required("started_at"),

@@ -34,7 +34,7 @@ impl CodeScanningAutofixCommits {
     }
 }
 
-wire::object!(CodeScanningAutofixCommits {
+wire::object!(CodeScanningAutofixCommits as Sent {
     target_ref: Optional("target_ref"),
     message: Optional("message"),
 });

@@ -12,7 +12,7 @@ pub struct CodeScanningAutofixCommitsResponse {
     pub extra: Extra,
 }
 
-wire::object!(CodeScanningAutofixCommitsResponse {
+wire::object!(CodeScanningAutofixCommitsResponse as Tolerant {
     target_ref: Optional("target_ref"),
     sha: Optional("sha"),
 });

@@ -20,7 +20,7 @@ pub struct CodeScanningCodeqlDatabase {
     pub extra: Extra,
 }
 
-wire::object!(CodeScanningCodeqlDatabase {
+wire::object!(CodeScanningCodeqlDatabase as Tolerant {
     id: Required("id"),
     name: Required("name"),
     language: Required("language"),

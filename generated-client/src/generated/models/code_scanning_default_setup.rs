@@ -18,7 +18,7 @@ pub struct CodeScanningDefaultSetup {
     pub extra: Extra,
 }
 
-wire::object!(CodeScanningDefaultSetup {
+wire::object!(CodeScanningDefaultSetup as Tolerant {
     state: Optional("state"),
     languages: Optional("languages"),
     runner_type: Optional("runner_type"),

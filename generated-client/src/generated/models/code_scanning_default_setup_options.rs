@@ -38,7 +38,7 @@ impl CodeScanningDefaultSetupOptions {
     }
 }
 
-wire::object!(CodeScanningDefaultSetupOptions {
+wire::object!(CodeScanningDefaultSetupOptions as Sent {
     runner_type: Optional("runner_type"),
     runner_label: Optional("runner_label"),
 });

@@ -82,7 +82,7 @@ impl CodeScanningDefaultSetupUpdate {
     }
 }
 
-wire::object!(CodeScanningDefaultSetupUpdate {
+wire::object!(CodeScanningDefaultSetupUpdate as Sent {
     state: Optional("state"),
     runner_type: Optional("runner_type"),
     runner_label: Optional("runner_label"),
@@ -90,6 +90,19 @@ wire::object!(CodeScanningDefaultSetupUpdate {
     threat_model: Optional("threat_model"),
     languages: Optional("languages"),
 });
+
+/// Leaves out the keys that only the other model declares.
+/// It fails if a required value is not set.
+impl std::convert::TryFrom<models::CodeScanningDefaultSetup>
+for CodeScanningDefaultSetupUpdate {
+    type Error = wire::DecodeError;
+    #[inline]
+    fn try_from(
+        read: models::CodeScanningDefaultSetup,
+    ) -> wire::convert::Converted<Self> {
+        wire::convert::by_json(&read, &[(&["schedule", "updated_at"], &[])])
+    }
+}
 
 /// An item of the `languages` of `CodeScanningDefaultSetupUpdate`.
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]

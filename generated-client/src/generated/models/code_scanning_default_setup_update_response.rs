@@ -12,7 +12,7 @@ pub struct CodeScanningDefaultSetupUpdateResponse {
     pub extra: Extra,
 }
 
-wire::object!(CodeScanningDefaultSetupUpdateResponse {
+wire::object!(CodeScanningDefaultSetupUpdateResponse as Tolerant {
     run_id: Optional("run_id"),
     run_url: Optional("run_url"),
 });

@@ -62,7 +62,7 @@ impl CodeScanningCreateVariantAnalysisBody {
     }
 }
 
-wire::object!(CodeScanningCreateVariantAnalysisBody {
+wire::object!(CodeScanningCreateVariantAnalysisBody as Sent {
     language: Required("language"),
     query_pack: Required("query_pack"),
     repositories: Optional("repositories"),
@@ -182,7 +182,7 @@ impl CodeScanningReviewDismissalRequestForRepoBody {
     }
 }
 
-wire::object!(CodeScanningReviewDismissalRequestForRepoBody {
+wire::object!(CodeScanningReviewDismissalRequestForRepoBody as Sent {
     status: Required("status"),
     message: Required("message"),
 });
@@ -254,7 +254,7 @@ impl CodeScanningUpdateAlertBody {
     }
 }
 
-wire::object!(CodeScanningUpdateAlertBody {
+wire::object!(CodeScanningUpdateAlertBody as Sent {
     state: Optional("state"),
     dismissed_reason: Optional("dismissed_reason"),
     dismissed_comment: Optional("dismissed_comment"),
@@ -327,7 +327,7 @@ impl CodeScanningUploadSarifBody {
     }
 }
 
-wire::object!(CodeScanningUploadSarifBody {
+wire::object!(CodeScanningUploadSarifBody as Sent {
     commit_sha: Required("commit_sha"),
     r#ref: Required("ref"),
     sarif: Required("sarif"),

@@ -26,6 +26,6 @@ impl CodeScanningOptions {
     }
 }
 
-wire::object!(CodeScanningOptions {
+wire::object!(CodeScanningOptions as Sent {
     allow_advanced: Optional("allow_advanced"),
 });

@@ -28,7 +28,7 @@ pub struct CodeScanningOrganizationAlertItems {
     pub extra: Extra,
 }
 
-wire::object!(CodeScanningOrganizationAlertItems {
+wire::object!(CodeScanningOrganizationAlertItems as Tolerant {
     number: Required("number"),
     created_at: Required("created_at"),
     updated_at: Optional("updated_at"),

@@ -12,7 +12,7 @@ pub struct CodeScanningSarifsReceipt {
     pub extra: Extra,
 }
 
-wire::object!(CodeScanningSarifsReceipt {
+wire::object!(CodeScanningSarifsReceipt as Tolerant {
     id: Optional("id"),
     url: Optional("url"),
 });

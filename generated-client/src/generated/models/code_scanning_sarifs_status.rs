@@ -13,7 +13,7 @@ pub struct CodeScanningSarifsStatus {
     pub extra: Extra,
 }
 
-wire::object!(CodeScanningSarifsStatus {
+wire::object!(CodeScanningSarifsStatus as Tolerant {
     processing_status: Optional("processing_status"),
     analyses_url: Optional("analyses_url"),
     errors: Optional("errors"),

@@ -25,7 +25,7 @@ pub struct CodeScanningVariantAnalysis {
     pub extra: Extra,
 }
 
-wire::object!(CodeScanningVariantAnalysis {
+wire::object!(CodeScanningVariantAnalysis as Tolerant {
     id: Required("id"),
     controller_repo: Required("controller_repo"),
     actor: Required("actor"),
@@ -74,7 +74,7 @@ pub struct CodeScanningVariantAnalysisScannedRepositoriesItem {
     pub extra: Extra,
 }
 
-wire::object!(CodeScanningVariantAnalysisScannedRepositoriesItem {
+wire::object!(CodeScanningVariantAnalysisScannedRepositoriesItem as Tolerant {
     repository: Required("repository"),
     analysis_status: Required("analysis_status"),
     result_count: Optional("result_count"),
@@ -94,7 +94,7 @@ pub struct CodeScanningVariantAnalysisSkippedRepositories {
     pub extra: Extra,
 }
 
-wire::object!(CodeScanningVariantAnalysisSkippedRepositories {
+wire::object!(CodeScanningVariantAnalysisSkippedRepositories as Tolerant {
     access_mismatch_repos: Required("access_mismatch_repos"),
     not_found_repos: Required("not_found_repos"),
     no_codeql_db_repos: Required("no_codeql_db_repos"),
@@ -111,7 +111,7 @@ pub struct CodeScanningVariantAnalysisSkippedRepositoriesNotFoundRepos {
     pub extra: Extra,
 }
 
-wire::object!(CodeScanningVariantAnalysisSkippedRepositoriesNotFoundRepos {
+wire::object!(CodeScanningVariantAnalysisSkippedRepositoriesNotFoundRepos as Tolerant {
     repository_count: Required("repository_count"),
     repository_full_names: Required("repository_full_names"),
 });

@@ -18,7 +18,7 @@ pub struct CodeScanningVariantAnalysisRepoTask {
     pub extra: Extra,
 }
 
-wire::object!(CodeScanningVariantAnalysisRepoTask {
+wire::object!(CodeScanningVariantAnalysisRepoTask as Tolerant {
     repository: Required("repository"),
     analysis_status: Required("analysis_status"),
     artifact_size_in_bytes: Optional("artifact_size_in_bytes"),

@@ -16,7 +16,7 @@ pub struct CodeScanningVariantAnalysisRepository {
     pub extra: Extra,
 }
 
-wire::object!(CodeScanningVariantAnalysisRepository {
+wire::object!(CodeScanningVariantAnalysisRepository as Tolerant {
     id: Required("id"),
     name: Required("name"),
     full_name: Required("full_name"),

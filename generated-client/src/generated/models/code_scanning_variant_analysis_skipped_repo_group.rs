@@ -12,7 +12,7 @@ pub struct CodeScanningVariantAnalysisSkippedRepoGroup {
     pub extra: Extra,
 }
 
-wire::object!(CodeScanningVariantAnalysisSkippedRepoGroup {
+wire::object!(CodeScanningVariantAnalysisSkippedRepoGroup as Tolerant {
     repository_count: Required("repository_count"),
     repositories: Required("repositories"),
 });

@@ -23,7 +23,7 @@ pub struct CodeSearchResultItem {
     pub extra: Extra,
 }
 
-wire::object!(CodeSearchResultItem {
+wire::object!(CodeSearchResultItem as Tolerant {
     name: Required("name"),
     path: Required("path"),
     sha: Required("sha"),

@@ -46,7 +46,7 @@ pub struct CodeSecurityConfiguration {
     pub extra: Extra,
 }
 
-wire::object!(CodeSecurityConfiguration {
+wire::object!(CodeSecurityConfiguration as Tolerant {
     id: Optional("id"),
     name: Optional("name"),
     target_type: Optional("target_type"),
@@ -114,7 +114,7 @@ pub struct CodeSecurityConfigurationCodeScanningDefaultSetupOptions {
     pub extra: Extra,
 }
 
-wire::object!(CodeSecurityConfigurationCodeScanningDefaultSetupOptions {
+wire::object!(CodeSecurityConfigurationCodeScanningDefaultSetupOptions as Tolerant {
     runner_type: Optional("runner_type"),
     runner_label: Optional("runner_label"),
 });
@@ -148,7 +148,7 @@ pub struct CodeSecurityConfigurationCodeScanningOptions {
     pub extra: Extra,
 }
 
-wire::object!(CodeSecurityConfigurationCodeScanningOptions {
+wire::object!(CodeSecurityConfigurationCodeScanningOptions as Tolerant {
     allow_advanced: Optional("allow_advanced"),
 });
 
@@ -161,7 +161,7 @@ pub struct CodeSecurityConfigurationDependencyGraphAutosubmitActionOptions {
     pub extra: Extra,
 }
 
-wire::object!(CodeSecurityConfigurationDependencyGraphAutosubmitActionOptions {
+wire::object!(CodeSecurityConfigurationDependencyGraphAutosubmitActionOptions as Tolerant {
     labeled_runners: Optional("labeled_runners"),
 });
 
@@ -196,7 +196,7 @@ pub struct CodeSecurityConfigurationSecretScanningDelegatedBypassOptions {
     pub extra: Extra,
 }
 
-wire::object!(CodeSecurityConfigurationSecretScanningDelegatedBypassOptions {
+wire::object!(CodeSecurityConfigurationSecretScanningDelegatedBypassOptions as Tolerant {
     reviewers: Optional("reviewers"),
 });
 
@@ -215,7 +215,7 @@ pub struct CodeSecurityConfigurationSecretScanningDelegatedBypassOptionsReviewer
     pub extra: Extra,
 }
 
-wire::object!(CodeSecurityConfigurationSecretScanningDelegatedBypassOptionsReviewersItem {
+wire::object!(CodeSecurityConfigurationSecretScanningDelegatedBypassOptionsReviewersItem as Tolerant {
     reviewer_id: Required("reviewer_id"),
     reviewer_type: Required("reviewer_type"),
     mode: Optional("mode"),

@@ -12,7 +12,7 @@ pub struct CodeSecurityConfigurationForRepository {
     pub extra: Extra,
 }
 
-wire::object!(CodeSecurityConfigurationForRepository {
+wire::object!(CodeSecurityConfigurationForRepository as Tolerant {
     status: Optional("status"),
     configuration: Optional("configuration"),
 });

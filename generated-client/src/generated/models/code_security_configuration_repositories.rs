@@ -12,7 +12,7 @@ pub struct CodeSecurityConfigurationRepositories {
     pub extra: Extra,
 }
 
-wire::object!(CodeSecurityConfigurationRepositories {
+wire::object!(CodeSecurityConfigurationRepositories as Tolerant {
     status: Optional("status"),
     repository: Optional("repository"),
 });

@@ -14,7 +14,7 @@ pub struct CodeSecurityDefaultConfigurationsItem {
     pub extra: Extra,
 }
 
-wire::object!(CodeSecurityDefaultConfigurationsItem {
+wire::object!(CodeSecurityDefaultConfigurationsItem as Tolerant {
     default_for_new_repos: Optional("default_for_new_repos"),
     configuration: Optional("configuration"),
 });

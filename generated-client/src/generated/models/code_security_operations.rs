@@ -34,7 +34,7 @@ impl CodeSecurityAttachConfigurationBody {
     }
 }
 
-wire::object!(CodeSecurityAttachConfigurationBody {
+wire::object!(CodeSecurityAttachConfigurationBody as Sent {
     scope: Required("scope"),
     selected_repository_ids: Optional("selected_repository_ids"),
 });
@@ -85,7 +85,7 @@ impl CodeSecurityAttachEnterpriseConfigurationBody {
     }
 }
 
-wire::object!(CodeSecurityAttachEnterpriseConfigurationBody {
+wire::object!(CodeSecurityAttachEnterpriseConfigurationBody as Sent {
     scope: Required("scope"),
 });
 
@@ -477,7 +477,7 @@ impl CodeSecurityCreateConfigurationBody {
     }
 }
 
-wire::object!(CodeSecurityCreateConfigurationBody {
+wire::object!(CodeSecurityCreateConfigurationBody as Sent {
     name: Required("name"),
     description: Optional("description"),
     advanced_security: Optional("advanced_security"),
@@ -555,7 +555,7 @@ impl CodeSecurityCreateConfigurationBodyDependencyGraphAutosubmitActionOptions {
     }
 }
 
-wire::object!(CodeSecurityCreateConfigurationBodyDependencyGraphAutosubmitActionOptions {
+wire::object!(CodeSecurityCreateConfigurationBodyDependencyGraphAutosubmitActionOptions as Sent {
     labeled_runners: Optional("labeled_runners"),
 });
 
@@ -609,7 +609,7 @@ impl CodeSecurityCreateConfigurationBodySecretScanningDelegatedBypassOptions {
     }
 }
 
-wire::object!(CodeSecurityCreateConfigurationBodySecretScanningDelegatedBypassOptions {
+wire::object!(CodeSecurityCreateConfigurationBodySecretScanningDelegatedBypassOptions as Sent {
     reviewers: Optional("reviewers"),
 });
 
@@ -654,7 +654,7 @@ impl CodeSecurityCreateConfigurationBodySecretScanningDelegatedBypassOptionsRevi
     }
 }
 
-wire::object!(CodeSecurityCreateConfigurationBodySecretScanningDelegatedBypassOptionsReviewersItem {
+wire::object!(CodeSecurityCreateConfigurationBodySecretScanningDelegatedBypassOptionsReviewersItem as Sent {
     reviewer_id: Required("reviewer_id"),
     reviewer_type: Required("reviewer_type"),
     mode: Optional("mode"),
@@ -1022,7 +1022,7 @@ impl CodeSecurityCreateConfigurationForEnterpriseBody {
     }
 }
 
-wire::object!(CodeSecurityCreateConfigurationForEnterpriseBody {
+wire::object!(CodeSecurityCreateConfigurationForEnterpriseBody as Sent {
     name: Required("name"),
     description: Optional("description"),
     advanced_security: Optional("advanced_security"),
@@ -1097,7 +1097,7 @@ impl CodeSecurityCreateConfigurationForEnterpriseBodyDependencyGraphAutosubmitAc
     }
 }
 
-wire::object!(CodeSecurityCreateConfigurationForEnterpriseBodyDependencyGraphAutosubmitActionOptions {
+wire::object!(CodeSecurityCreateConfigurationForEnterpriseBodyDependencyGraphAutosubmitActionOptions as Sent {
     labeled_runners: Optional("labeled_runners"),
 });
 
@@ -1140,7 +1140,7 @@ impl CodeSecurityDetachConfigurationBody {
     }
 }
 
-wire::object!(CodeSecurityDetachConfigurationBody {
+wire::object!(CodeSecurityDetachConfigurationBody as Sent {
     selected_repository_ids: Required("selected_repository_ids"),
 });
 
@@ -1191,7 +1191,7 @@ impl CodeSecuritySetConfigurationAsDefaultBody {
     }
 }
 
-wire::object!(CodeSecuritySetConfigurationAsDefaultBody {
+wire::object!(CodeSecuritySetConfigurationAsDefaultBody as Sent {
     default_for_new_repos: Optional("default_for_new_repos"),
 });
 
@@ -1248,7 +1248,7 @@ impl CodeSecuritySetConfigurationAsDefaultForEnterpriseBody {
     }
 }
 
-wire::object!(CodeSecuritySetConfigurationAsDefaultForEnterpriseBody {
+wire::object!(CodeSecuritySetConfigurationAsDefaultForEnterpriseBody as Sent {
     default_for_new_repos: Optional("default_for_new_repos"),
 });
 
@@ -1287,7 +1287,7 @@ pub struct CodeSecuritySetConfigurationAsDefaultForEnterpriseResponse {
     pub extra: Extra,
 }
 
-wire::object!(CodeSecuritySetConfigurationAsDefaultForEnterpriseResponse {
+wire::object!(CodeSecuritySetConfigurationAsDefaultForEnterpriseResponse as Tolerant {
     default_for_new_repos: Optional("default_for_new_repos"),
     configuration: Optional("configuration"),
 });
@@ -1304,7 +1304,7 @@ pub struct CodeSecuritySetConfigurationAsDefaultResponse {
     pub extra: Extra,
 }
 
-wire::object!(CodeSecuritySetConfigurationAsDefaultResponse {
+wire::object!(CodeSecuritySetConfigurationAsDefaultResponse as Tolerant {
     default_for_new_repos: Optional("default_for_new_repos"),
     configuration: Optional("configuration"),
 });
@@ -1645,7 +1645,7 @@ impl CodeSecurityUpdateConfigurationBody {
     }
 }
 
-wire::object!(CodeSecurityUpdateConfigurationBody {
+wire::object!(CodeSecurityUpdateConfigurationBody as Sent {
     name: Optional("name"),
     description: Optional("description"),
     advanced_security: Optional("advanced_security"),
@@ -1741,7 +1741,7 @@ impl CodeSecurityUpdateConfigurationBodyCodeScanningDefaultSetupOptions {
     }
 }
 
-wire::object!(CodeSecurityUpdateConfigurationBodyCodeScanningDefaultSetupOptions {
+wire::object!(CodeSecurityUpdateConfigurationBodyCodeScanningDefaultSetupOptions as Sent {
     runner_type: Optional("runner_type"),
     runner_label: Optional("runner_label"),
     allow_advanced: Optional("allow_advanced"),
@@ -1772,7 +1772,7 @@ impl CodeSecurityUpdateConfigurationBodyDependencyGraphAutosubmitActionOptions {
     }
 }
 
-wire::object!(CodeSecurityUpdateConfigurationBodyDependencyGraphAutosubmitActionOptions {
+wire::object!(CodeSecurityUpdateConfigurationBodyDependencyGraphAutosubmitActionOptions as Sent {
     labeled_runners: Optional("labeled_runners"),
 });
 
@@ -1826,7 +1826,7 @@ impl CodeSecurityUpdateConfigurationBodySecretScanningDelegatedBypassOptions {
     }
 }
 
-wire::object!(CodeSecurityUpdateConfigurationBodySecretScanningDelegatedBypassOptions {
+wire::object!(CodeSecurityUpdateConfigurationBodySecretScanningDelegatedBypassOptions as Sent {
     reviewers: Optional("reviewers"),
 });
 
@@ -1871,7 +1871,7 @@ impl CodeSecurityUpdateConfigurationBodySecretScanningDelegatedBypassOptionsRevi
     }
 }
 
-wire::object!(CodeSecurityUpdateConfigurationBodySecretScanningDelegatedBypassOptionsReviewersItem {
+wire::object!(CodeSecurityUpdateConfigurationBodySecretScanningDelegatedBypassOptionsReviewersItem as Sent {
     reviewer_id: Required("reviewer_id"),
     reviewer_type: Required("reviewer_type"),
     mode: Optional("mode"),
@@ -2212,7 +2212,7 @@ impl CodeSecurityUpdateEnterpriseConfigurationBody {
     }
 }
 
-wire::object!(CodeSecurityUpdateEnterpriseConfigurationBody {
+wire::object!(CodeSecurityUpdateEnterpriseConfigurationBody as Sent {
     name: Optional("name"),
     description: Optional("description"),
     advanced_security: Optional("advanced_security"),
@@ -2305,7 +2305,7 @@ impl CodeSecurityUpdateEnterpriseConfigurationBodyCodeScanningDefaultSetupOption
     }
 }
 
-wire::object!(CodeSecurityUpdateEnterpriseConfigurationBodyCodeScanningDefaultSetupOptions {
+wire::object!(CodeSecurityUpdateEnterpriseConfigurationBodyCodeScanningDefaultSetupOptions as Sent {
     runner_type: Optional("runner_type"),
     runner_label: Optional("runner_label"),
     allow_advanced: Optional("allow_advanced"),
@@ -2336,7 +2336,7 @@ impl CodeSecurityUpdateEnterpriseConfigurationBodyDependencyGraphAutosubmitActio
     }
 }
 
-wire::object!(CodeSecurityUpdateEnterpriseConfigurationBodyDependencyGraphAutosubmitActionOptions {
+wire::object!(CodeSecurityUpdateEnterpriseConfigurationBodyDependencyGraphAutosubmitActionOptions as Sent {
     labeled_runners: Optional("labeled_runners"),
 });
 

@@ -11,7 +11,7 @@ pub struct CodeownersErrors {
     pub extra: Extra,
 }
 
-wire::object!(CodeownersErrors {
+wire::object!(CodeownersErrors as Tolerant {
     errors: Required("errors"),
 });
 
@@ -30,7 +30,7 @@ pub struct CodeownersErrorsErrorsItem {
     pub extra: Extra,
 }
 
-wire::object!(CodeownersErrorsErrorsItem {
+wire::object!(CodeownersErrorsErrorsItem as Tolerant {
     line: Required("line"),
     column: Required("column"),
     source: Optional("source"),

@@ -42,7 +42,7 @@ pub struct Codespace {
     pub extra: Extra,
 }
 
-wire::object!(Codespace {
+wire::object!(Codespace as Tolerant {
     id: Required("id"),
     name: Required("name"),
     display_name: Optional("display_name"),
@@ -90,7 +90,7 @@ pub struct CodespaceGitStatus {
     pub extra: Extra,
 }
 
-wire::object!(CodespaceGitStatus {
+wire::object!(CodespaceGitStatus as Tolerant {
     ahead: Optional("ahead"),
     behind: Optional("behind"),
     has_unpushed_changes: Optional("has_unpushed_changes"),
@@ -130,7 +130,7 @@ pub struct CodespaceRuntimeConstraints {
     pub extra: Extra,
 }
 
-wire::object!(CodespaceRuntimeConstraints {
+wire::object!(CodespaceRuntimeConstraints as Tolerant {
     allowed_port_privacy_settings: Optional("allowed_port_privacy_settings"),
 });
 

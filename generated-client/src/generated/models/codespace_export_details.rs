@@ -17,7 +17,7 @@ pub struct CodespaceExportDetails {
     pub extra: Extra,
 }
 
-wire::object!(CodespaceExportDetails {
+wire::object!(CodespaceExportDetails as Tolerant {
     state: Optional("state"),
     completed_at: Optional("completed_at"),
     branch: Optional("branch"),

@@ -17,7 +17,7 @@ pub struct CodespaceMachine {
     pub extra: Extra,
 }
 
-wire::object!(CodespaceMachine {
+wire::object!(CodespaceMachine as Tolerant {
     name: Required("name"),
     display_name: Required("display_name"),
     operating_system: Required("operating_system"),

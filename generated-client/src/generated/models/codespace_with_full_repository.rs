@@ -41,7 +41,7 @@ pub struct CodespaceWithFullRepository {
     pub extra: Extra,
 }
 
-wire::object!(CodespaceWithFullRepository {
+wire::object!(CodespaceWithFullRepository as Tolerant {
     id: Required("id"),
     name: Required("name"),
     display_name: Optional("display_name"),
@@ -88,7 +88,7 @@ pub struct CodespaceWithFullRepositoryGitStatus {
     pub extra: Extra,
 }
 
-wire::object!(CodespaceWithFullRepositoryGitStatus {
+wire::object!(CodespaceWithFullRepositoryGitStatus as Tolerant {
     ahead: Optional("ahead"),
     behind: Optional("behind"),
     has_unpushed_changes: Optional("has_unpushed_changes"),
@@ -128,7 +128,7 @@ pub struct CodespaceWithFullRepositoryRuntimeConstraints {
     pub extra: Extra,
 }
 
-wire::object!(CodespaceWithFullRepositoryRuntimeConstraints {
+wire::object!(CodespaceWithFullRepositoryRuntimeConstraints as Tolerant {
     allowed_port_privacy_settings: Optional("allowed_port_privacy_settings"),
 });
 

@@ -12,7 +12,7 @@ pub struct CodespacesCodespaceMachinesForAuthenticatedUserResponse {
     pub extra: Extra,
 }
 
-wire::object!(CodespacesCodespaceMachinesForAuthenticatedUserResponse {
+wire::object!(CodespacesCodespaceMachinesForAuthenticatedUserResponse as Tolerant {
     total_count: Required("total_count"),
     machines: Required("machines"),
 });
@@ -27,7 +27,7 @@ pub enum CodespacesCreateForAuthenticatedUserBody {
     Unrecognized(serde_json::Value),
 }
 
-wire::union!(CodespacesCreateForAuthenticatedUserBody by Fit {
+wire::union!(CodespacesCreateForAuthenticatedUserBody as Sent by Fit {
     RepositoryId: wire::Case::OBJECT,
     PullRequest: wire::Case::OBJECT,
 });
@@ -129,7 +129,7 @@ impl CodespacesCreateForAuthenticatedUserBodyPullRequest {
     }
 }
 
-wire::object!(CodespacesCreateForAuthenticatedUserBodyPullRequest {
+wire::object!(CodespacesCreateForAuthenticatedUserBodyPullRequest as Sent {
     pull_request: Required("pull_request"),
     location: Optional("location"),
     geo: Optional("geo"),
@@ -161,7 +161,7 @@ impl CodespacesCreateForAuthenticatedUserBodyPullRequestPullRequest {
     }
 }
 
-wire::object!(CodespacesCreateForAuthenticatedUserBodyPullRequestPullRequest {
+wire::object!(CodespacesCreateForAuthenticatedUserBodyPullRequestPullRequest as Sent {
     pull_request_number: Required("pull_request_number"),
     repository_id: Required("repository_id"),
 });
@@ -295,7 +295,7 @@ impl CodespacesCreateForAuthenticatedUserBodyRepositoryId {
     }
 }
 
-wire::object!(CodespacesCreateForAuthenticatedUserBodyRepositoryId {
+wire::object!(CodespacesCreateForAuthenticatedUserBodyRepositoryId as Sent {
     repository_id: Required("repository_id"),
     r#ref: Optional("ref"),
     location: Optional("location"),
@@ -383,7 +383,7 @@ impl CodespacesCreateOrUpdateOrgSecretBody {
     }
 }
 
-wire::object!(CodespacesCreateOrUpdateOrgSecretBody {
+wire::object!(CodespacesCreateOrUpdateOrgSecretBody as Sent {
     encrypted_value: Optional("encrypted_value"),
     key_id: Optional("key_id"),
     visibility: Required("visibility"),
@@ -422,7 +422,7 @@ impl CodespacesCreateOrUpdateRepoSecretBody {
     }
 }
 
-wire::object!(CodespacesCreateOrUpdateRepoSecretBody {
+wire::object!(CodespacesCreateOrUpdateRepoSecretBody as Sent {
     encrypted_value: Optional("encrypted_value"),
     key_id: Optional("key_id"),
 });
@@ -480,7 +480,7 @@ impl CodespacesCreateOrUpdateSecretForAuthenticatedUserBody {
     }
 }
 
-wire::object!(CodespacesCreateOrUpdateSecretForAuthenticatedUserBody {
+wire::object!(CodespacesCreateOrUpdateSecretForAuthenticatedUserBody as Sent {
     encrypted_value: Optional("encrypted_value"),
     key_id: Required("key_id"),
     selected_repository_ids: Optional("selected_repository_ids"),
@@ -496,7 +496,7 @@ pub enum CodespacesCreateOrUpdateSecretForAuthenticatedUserBodySelectedRepositor
     Unrecognized(serde_json::Value),
 }
 
-wire::union!(CodespacesCreateOrUpdateSecretForAuthenticatedUserBodySelectedRepositoryIdsItem by Fit {
+wire::union!(CodespacesCreateOrUpdateSecretForAuthenticatedUserBodySelectedRepositoryIdsItem as Sent by Fit {
     Integer: wire::Case::NUMBER,
     String: wire::Case::STRING,
 });
@@ -631,7 +631,7 @@ impl CodespacesCreateWithPrForAuthenticatedUserBody {
     }
 }
 
-wire::object!(CodespacesCreateWithPrForAuthenticatedUserBody {
+wire::object!(CodespacesCreateWithPrForAuthenticatedUserBody as Sent {
     location: Optional("location"),
     geo: Optional("geo"),
     client_ip: Optional("client_ip"),
@@ -781,7 +781,7 @@ impl CodespacesCreateWithRepoForAuthenticatedUserBody {
     }
 }
 
-wire::object!(CodespacesCreateWithRepoForAuthenticatedUserBody {
+wire::object!(CodespacesCreateWithRepoForAuthenticatedUserBody as Sent {
     r#ref: Optional("ref"),
     location: Optional("location"),
     geo: Optional("geo"),
@@ -837,7 +837,7 @@ impl CodespacesDeleteCodespacesAccessUsersBody {
     }
 }
 
-wire::object!(CodespacesDeleteCodespacesAccessUsersBody {
+wire::object!(CodespacesDeleteCodespacesAccessUsersBody as Sent {
     selected_usernames: Required("selected_usernames"),
 });
 
@@ -851,9 +851,9 @@ pub struct CodespacesGetCodespacesForUserInOrgResponse {
     pub extra: Extra,
 }
 
-wire::object!(CodespacesGetCodespacesForUserInOrgResponse {
+wire::object!(CodespacesGetCodespacesForUserInOrgResponse as Tolerant {
     total_count: Required("total_count"),
-    codespaces: Required("codespaces"),
+    codespaces: Required("codespaces") + Items,
 });
 
 /// The response of `codespaces/list-devcontainers-in-repository-for-authenticated-user`.
@@ -868,9 +868,9 @@ pub struct CodespacesListDevcontainersInRepositoryForAuthenticatedUserResponse {
     pub extra: Extra,
 }
 
-wire::object!(CodespacesListDevcontainersInRepositoryForAuthenticatedUserResponse {
+wire::object!(CodespacesListDevcontainersInRepositoryForAuthenticatedUserResponse as Tolerant {
     total_count: Required("total_count"),
-    devcontainers: Required("devcontainers"),
+    devcontainers: Required("devcontainers") + Items,
 });
 
 /// An item of the `devcontainers` of `CodespacesListDevcontainersInRepositoryForAuthenticatedUserResponse`.
@@ -884,7 +884,7 @@ pub struct CodespacesListDevcontainersInRepositoryForAuthenticatedUserResponseDe
     pub extra: Extra,
 }
 
-wire::object!(CodespacesListDevcontainersInRepositoryForAuthenticatedUserResponseDevcontainersItem {
+wire::object!(CodespacesListDevcontainersInRepositoryForAuthenticatedUserResponseDevcontainersItem as Tolerant {
     path: Required("path"),
     name: Optional("name"),
     display_name: Optional("display_name"),
@@ -900,9 +900,9 @@ pub struct CodespacesListForAuthenticatedUserResponse {
     pub extra: Extra,
 }
 
-wire::object!(CodespacesListForAuthenticatedUserResponse {
+wire::object!(CodespacesListForAuthenticatedUserResponse as Tolerant {
     total_count: Required("total_count"),
-    codespaces: Required("codespaces"),
+    codespaces: Required("codespaces") + Items,
 });
 
 /// The response of `codespaces/list-in-organization`.
@@ -915,9 +915,9 @@ pub struct CodespacesListInOrganizationResponse {
     pub extra: Extra,
 }
 
-wire::object!(CodespacesListInOrganizationResponse {
+wire::object!(CodespacesListInOrganizationResponse as Tolerant {
     total_count: Required("total_count"),
-    codespaces: Required("codespaces"),
+    codespaces: Required("codespaces") + Items,
 });
 
 /// The response of `codespaces/list-in-repository-for-authenticated-user`.
@@ -930,9 +930,9 @@ pub struct CodespacesListInRepositoryForAuthenticatedUserResponse {
     pub extra: Extra,
 }
 
-wire::object!(CodespacesListInRepositoryForAuthenticatedUserResponse {
+wire::object!(CodespacesListInRepositoryForAuthenticatedUserResponse as Tolerant {
     total_count: Required("total_count"),
-    codespaces: Required("codespaces"),
+    codespaces: Required("codespaces") + Items,
 });
 
 /// The response of `codespaces/list-org-secrets`.
@@ -945,9 +945,9 @@ pub struct CodespacesListOrgSecretsResponse {
     pub extra: Extra,
 }
 
-wire::object!(CodespacesListOrgSecretsResponse {
+wire::object!(CodespacesListOrgSecretsResponse as Tolerant {
     total_count: Required("total_count"),
-    secrets: Required("secrets"),
+    secrets: Required("secrets") + Items,
 });
 
 /// The response of `codespaces/list-repo-secrets`.
@@ -960,9 +960,9 @@ pub struct CodespacesListRepoSecretsResponse {
     pub extra: Extra,
 }
 
-wire::object!(CodespacesListRepoSecretsResponse {
+wire::object!(CodespacesListRepoSecretsResponse as Tolerant {
     total_count: Required("total_count"),
-    secrets: Required("secrets"),
+    secrets: Required("secrets") + Items,
 });
 
 /// The response of `codespaces/list-repositories-for-secret-for-authenticated-user`.
@@ -975,7 +975,7 @@ pub struct CodespacesListRepositoriesForSecretForAuthenticatedUserResponse {
     pub extra: Extra,
 }
 
-wire::object!(CodespacesListRepositoriesForSecretForAuthenticatedUserResponse {
+wire::object!(CodespacesListRepositoriesForSecretForAuthenticatedUserResponse as Tolerant {
     total_count: Required("total_count"),
     repositories: Required("repositories"),
 });
@@ -990,9 +990,9 @@ pub struct CodespacesListSecretsForAuthenticatedUserResponse {
     pub extra: Extra,
 }
 
-wire::object!(CodespacesListSecretsForAuthenticatedUserResponse {
+wire::object!(CodespacesListSecretsForAuthenticatedUserResponse as Tolerant {
     total_count: Required("total_count"),
-    secrets: Required("secrets"),
+    secrets: Required("secrets") + Items,
 });
 
 /// The response of `codespaces/list-selected-repos-for-org-secret`.
@@ -1005,9 +1005,9 @@ pub struct CodespacesListSelectedReposForOrgSecretResponse {
     pub extra: Extra,
 }
 
-wire::object!(CodespacesListSelectedReposForOrgSecretResponse {
+wire::object!(CodespacesListSelectedReposForOrgSecretResponse as Tolerant {
     total_count: Required("total_count"),
-    repositories: Required("repositories"),
+    repositories: Required("repositories") + Items,
 });
 
 /// The response of `codespaces/pre-flight-with-repo-for-authenticated-user`.
@@ -1022,7 +1022,7 @@ pub struct CodespacesPreFlightWithRepoForAuthenticatedUserResponse {
     pub extra: Extra,
 }
 
-wire::object!(CodespacesPreFlightWithRepoForAuthenticatedUserResponse {
+wire::object!(CodespacesPreFlightWithRepoForAuthenticatedUserResponse as Tolerant {
     billable_owner: Optional("billable_owner"),
     defaults: Optional("defaults"),
 });
@@ -1037,7 +1037,7 @@ pub struct CodespacesPreFlightWithRepoForAuthenticatedUserResponseDefaults {
     pub extra: Extra,
 }
 
-wire::object!(CodespacesPreFlightWithRepoForAuthenticatedUserResponseDefaults {
+wire::object!(CodespacesPreFlightWithRepoForAuthenticatedUserResponseDefaults as Tolerant {
     location: Required("location"),
     devcontainer_path: Required("devcontainer_path"),
 });
@@ -1076,7 +1076,7 @@ impl CodespacesPublishForAuthenticatedUserBody {
     }
 }
 
-wire::object!(CodespacesPublishForAuthenticatedUserBody {
+wire::object!(CodespacesPublishForAuthenticatedUserBody as Sent {
     name: Optional("name"),
     private: Optional("private"),
 });
@@ -1091,7 +1091,7 @@ pub struct CodespacesRepoMachinesForAuthenticatedUserResponse {
     pub extra: Extra,
 }
 
-wire::object!(CodespacesRepoMachinesForAuthenticatedUserResponse {
+wire::object!(CodespacesRepoMachinesForAuthenticatedUserResponse as Tolerant {
     total_count: Required("total_count"),
     machines: Required("machines"),
 });
@@ -1128,7 +1128,7 @@ impl CodespacesSetCodespacesAccessBody {
     }
 }
 
-wire::object!(CodespacesSetCodespacesAccessBody {
+wire::object!(CodespacesSetCodespacesAccessBody as Sent {
     visibility: Required("visibility"),
     selected_usernames: Optional("selected_usernames"),
 });
@@ -1175,7 +1175,7 @@ impl CodespacesSetCodespacesAccessUsersBody {
     }
 }
 
-wire::object!(CodespacesSetCodespacesAccessUsersBody {
+wire::object!(CodespacesSetCodespacesAccessUsersBody as Sent {
     selected_usernames: Required("selected_usernames"),
 });
 
@@ -1198,7 +1198,7 @@ impl CodespacesSetRepositoriesForSecretForAuthenticatedUserBody {
     }
 }
 
-wire::object!(CodespacesSetRepositoriesForSecretForAuthenticatedUserBody {
+wire::object!(CodespacesSetRepositoriesForSecretForAuthenticatedUserBody as Sent {
     selected_repository_ids: Required("selected_repository_ids"),
 });
 
@@ -1221,7 +1221,7 @@ impl CodespacesSetSelectedReposForOrgSecretBody {
     }
 }
 
-wire::object!(CodespacesSetSelectedReposForOrgSecretBody {
+wire::object!(CodespacesSetSelectedReposForOrgSecretBody as Sent {
     selected_repository_ids: Required("selected_repository_ids"),
 });
 
@@ -1268,7 +1268,7 @@ impl CodespacesUpdateForAuthenticatedUserBody {
     }
 }
 
-wire::object!(CodespacesUpdateForAuthenticatedUserBody {
+wire::object!(CodespacesUpdateForAuthenticatedUserBody as Sent {
     machine: Optional("machine"),
     display_name: Optional("display_name"),
     recent_folders: Optional("recent_folders"),

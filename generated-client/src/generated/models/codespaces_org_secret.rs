@@ -15,7 +15,7 @@ pub struct CodespacesOrgSecret {
     pub extra: Extra,
 }
 
-wire::object!(CodespacesOrgSecret {
+wire::object!(CodespacesOrgSecret as Tolerant {
     name: Required("name"),
     created_at: Required("created_at"),
     updated_at: Required("updated_at"),

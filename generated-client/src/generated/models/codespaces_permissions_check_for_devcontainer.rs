@@ -11,6 +11,6 @@ pub struct CodespacesPermissionsCheckForDevcontainer {
     pub extra: Extra,
 }
 
-wire::object!(CodespacesPermissionsCheckForDevcontainer {
+wire::object!(CodespacesPermissionsCheckForDevcontainer as Tolerant {
     accepted: Required("accepted"),
 });

@@ -16,7 +16,15 @@ pub struct CodespacesPublicKey {
     pub extra: Extra,
 }
 
-wire::object!(CodespacesPublicKey {
+impl CodespacesPublicKey {
+    /// `created_at` as this type, or `None` if it holds no such value.
+    #[inline]
+    pub fn created_at_as_time(&self) -> Option<DateTime> {
+        wire::read_as(&self.created_at)
+    }
+}
+
+wire::object!(CodespacesPublicKey as Tolerant {
     key_id: Required("key_id"),
     key: Required("key"),
     id: Optional("id"),

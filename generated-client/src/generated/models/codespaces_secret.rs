@@ -15,7 +15,7 @@ pub struct CodespacesSecret {
     pub extra: Extra,
 }
 
-wire::object!(CodespacesSecret {
+wire::object!(CodespacesSecret as Tolerant {
     name: Required("name"),
     created_at: Required("created_at"),
     updated_at: Required("updated_at"),

@@ -12,7 +12,7 @@ pub struct CodespacesUserPublicKey {
     pub extra: Extra,
 }
 
-wire::object!(CodespacesUserPublicKey {
+wire::object!(CodespacesUserPublicKey as Tolerant {
     key_id: Required("key_id"),
     key: Required("key"),
 });

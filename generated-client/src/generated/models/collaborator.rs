@@ -6,34 +6,53 @@ use super::super::prelude::*;
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
 pub struct Collaborator {
+    /// The name in URLs and mentions. It can be changed, and then taken by another account; `id`
+    /// cannot.
     pub login: String,
+    /// Stays the same when the login changes.
     pub id: i64,
     pub email: Option<String>,
+    /// The display name, if the account has set one.
     pub name: Option<String>,
+    /// Its id in the GraphQL API.
     pub node_id: String,
     pub avatar_url: String,
+    /// Left over from an old feature, and empty.
     pub gravatar_id: Option<String>,
+    /// Its address in the API.
     pub url: String,
+    /// Its profile page.
     pub html_url: String,
     pub followers_url: String,
+    /// A URI template, with `{/other_user}`.
     pub following_url: String,
+    /// A URI template, with `{/gist_id}`.
     pub gists_url: String,
+    /// A URI template, with `{/owner}{/repo}`.
     pub starred_url: String,
+    /// Lists the repositories that it watches.
     pub subscriptions_url: String,
     pub organizations_url: String,
     pub repos_url: String,
+    /// A URI template, with `{/privacy}`.
     pub events_url: String,
     pub received_events_url: String,
+    /// Such as `User`, `Organization` or `Bot`. An App acts as a `Bot`, whose login ends in `[bot]`.
     pub r#type: String,
+    /// An administrator of the whole server, which on github.com means GitHub's staff. It says nothing
+    /// of any organization.
     pub site_admin: bool,
+    /// The most that they have from any source: their own grant, a team or the organization.
     pub permissions: Option<CollaboratorPermissions>,
+    /// Their highest role here, such as `write` or a custom role's name.
     pub role_name: Option<String>,
+    /// `public` or `private`: which of the two views of the account this is.
     pub user_view_type: Option<String>,
     /// The keys that the schema does not declare.
     pub extra: Extra,
 }
 
-wire::object!(Collaborator {
+wire::object!(Collaborator as Tolerant {
     login: Required("login"),
     id: Required("id"),
     email: Optional("email"),
@@ -63,16 +82,22 @@ wire::object!(Collaborator {
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
 pub struct CollaboratorPermissions {
+    /// The Read role, or a higher one.
     pub pull: bool,
+    /// The Triage role, or a higher one: manages issues and pull requests, and need not be able to
+    /// push.
     pub triage: Option<bool>,
+    /// The Write role, or a higher one.
     pub push: bool,
+    /// The Maintain role, or a higher one: manages the settings that are not sensitive or destructive.
     pub maintain: Option<bool>,
+    /// Everything, including who has access and deleting the repository.
     pub admin: bool,
     /// The keys that the schema does not declare.
     pub extra: Extra,
 }
 
-wire::object!(CollaboratorPermissions {
+wire::object!(CollaboratorPermissions as Tolerant {
     pull: Required("pull"),
     triage: Optional("triage"),
     push: Required("push"),

@@ -17,9 +17,9 @@ pub struct CombinedCommitStatus {
     pub extra: Extra,
 }
 
-wire::object!(CombinedCommitStatus {
+wire::object!(CombinedCommitStatus as Tolerant {
     state: Required("state"),
-    statuses: Required("statuses"),
+    statuses: Required("statuses") + Items,
     sha: Required("sha"),
     total_count: Required("total_count"),
     repository: Required("repository"),

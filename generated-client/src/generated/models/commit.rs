@@ -21,18 +21,18 @@ pub struct Commit {
     pub extra: Extra,
 }
 
-wire::object!(Commit {
+wire::object!(Commit as Tolerant {
     url: Required("url"),
     sha: Required("sha"),
     node_id: Required("node_id"),
     html_url: Required("html_url"),
     comments_url: Required("comments_url"),
     commit: Required("commit"),
-    author: RequiredOrEmpty("author"),
-    committer: RequiredOrEmpty("committer"),
+    author: Required("author") + OrEmpty,
+    committer: Required("committer") + OrEmpty,
     parents: Required("parents"),
     stats: Optional("stats"),
-    files: Optional("files"),
+    files: Optional("files") + Items,
 });
 
 /// The `commit` of `Commit`.
@@ -43,6 +43,7 @@ pub struct CommitCommit {
     pub author: Option<models::GitUser>,
     pub committer: Option<models::GitUser>,
     pub message: String,
+    /// If the server leaves it out, `0` stands in. Older servers do not count a commit's comments.
     pub comment_count: i64,
     pub tree: CommitCommitTree,
     pub verification: Option<models::Verification>,
@@ -50,12 +51,12 @@ pub struct CommitCommit {
     pub extra: Extra,
 }
 
-wire::object!(CommitCommit {
+wire::object!(CommitCommit as Tolerant {
     url: Required("url"),
     author: Required("author"),
     committer: Required("committer"),
     message: Required("message"),
-    comment_count: Required("comment_count"),
+    comment_count: Required("comment_count") or "0",
     tree: Required("tree"),
     verification: Optional("verification"),
 });
@@ -70,7 +71,7 @@ pub struct CommitCommitTree {
     pub extra: Extra,
 }
 
-wire::object!(CommitCommitTree {
+wire::object!(CommitCommitTree as Tolerant {
     sha: Required("sha"),
     url: Required("url"),
 });
@@ -86,7 +87,7 @@ pub struct CommitParentsItem {
     pub extra: Extra,
 }
 
-wire::object!(CommitParentsItem {
+wire::object!(CommitParentsItem as Tolerant {
     sha: Required("sha"),
     url: Required("url"),
     html_url: Optional("html_url"),
@@ -103,7 +104,7 @@ pub struct CommitStats {
     pub extra: Extra,
 }
 
-wire::object!(CommitStats {
+wire::object!(CommitStats as Tolerant {
     additions: Optional("additions"),
     deletions: Optional("deletions"),
     total: Optional("total"),

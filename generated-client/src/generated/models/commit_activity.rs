@@ -13,7 +13,7 @@ pub struct CommitActivity {
     pub extra: Extra,
 }
 
-wire::object!(CommitActivity {
+wire::object!(CommitActivity as Tolerant {
     days: Required("days"),
     total: Required("total"),
     week: Required("week"),

@@ -24,7 +24,7 @@ pub struct CommitComment {
     pub extra: Extra,
 }
 
-wire::object!(CommitComment {
+wire::object!(CommitComment as Tolerant {
     html_url: Required("html_url"),
     url: Required("url"),
     id: Required("id"),

@@ -12,7 +12,7 @@ pub struct CommitCommentEvent {
     pub extra: Extra,
 }
 
-wire::object!(CommitCommentEvent {
+wire::object!(CommitCommentEvent as Tolerant {
     action: Optional("action"),
     comment: Optional("comment"),
 });
@@ -39,7 +39,7 @@ pub struct CommitCommentEventComment {
     pub extra: Extra,
 }
 
-wire::object!(CommitCommentEventComment {
+wire::object!(CommitCommentEventComment as Tolerant {
     html_url: Optional("html_url"),
     url: Optional("url"),
     id: Optional("id"),

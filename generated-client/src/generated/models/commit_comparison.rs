@@ -12,18 +12,24 @@ pub struct CommitComparison {
     pub diff_url: String,
     pub patch_url: String,
     pub base_commit: models::Commit,
+    /// The last commit that the two have in common, from which `files` is reckoned.
     pub merge_base_commit: models::Commit,
     pub status: CommitComparisonStatus,
+    /// How many commits the head has that the base lacks.
     pub ahead_by: i64,
+    /// How many commits the base has that the head lacks.
     pub behind_by: i64,
+    /// Over all pages.
     pub total_commits: i64,
+    /// The first page of them. Unless `per_page` or `page` is set, 250 at most.
     pub commits: Vec<models::Commit>,
+    /// The first 300 at most, and on the first page only.
     pub files: Option<Vec<models::DiffEntry>>,
     /// The keys that the schema does not declare.
     pub extra: Extra,
 }
 
-wire::object!(CommitComparison {
+wire::object!(CommitComparison as Tolerant {
     url: Required("url"),
     html_url: Required("html_url"),
     permalink_url: Required("permalink_url"),
@@ -35,7 +41,7 @@ wire::object!(CommitComparison {
     ahead_by: Required("ahead_by"),
     behind_by: Required("behind_by"),
     total_commits: Required("total_commits"),
-    commits: Required("commits"),
+    commits: Required("commits") + Items,
     files: Optional("files"),
 });
 

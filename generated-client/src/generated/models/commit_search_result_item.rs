@@ -22,7 +22,7 @@ pub struct CommitSearchResultItem {
     pub extra: Extra,
 }
 
-wire::object!(CommitSearchResultItem {
+wire::object!(CommitSearchResultItem as Tolerant {
     url: Required("url"),
     sha: Required("sha"),
     html_url: Required("html_url"),
@@ -52,7 +52,7 @@ pub struct CommitSearchResultItemCommit {
     pub extra: Extra,
 }
 
-wire::object!(CommitSearchResultItemCommit {
+wire::object!(CommitSearchResultItemCommit as Tolerant {
     author: Required("author"),
     committer: Required("committer"),
     comment_count: Required("comment_count"),
@@ -73,7 +73,7 @@ pub struct CommitSearchResultItemCommitAuthor {
     pub extra: Extra,
 }
 
-wire::object!(CommitSearchResultItemCommitAuthor {
+wire::object!(CommitSearchResultItemCommitAuthor as Tolerant {
     name: Required("name"),
     email: Required("email"),
     date: Required("date"),
@@ -89,7 +89,7 @@ pub struct CommitSearchResultItemCommitTree {
     pub extra: Extra,
 }
 
-wire::object!(CommitSearchResultItemCommitTree {
+wire::object!(CommitSearchResultItemCommitTree as Tolerant {
     sha: Required("sha"),
     url: Required("url"),
 });
@@ -105,7 +105,7 @@ pub struct CommitSearchResultItemParentsItem {
     pub extra: Extra,
 }
 
-wire::object!(CommitSearchResultItemParentsItem {
+wire::object!(CommitSearchResultItemParentsItem as Tolerant {
     url: Optional("url"),
     html_url: Optional("html_url"),
     sha: Optional("sha"),

@@ -12,7 +12,7 @@ pub struct CommunityHealthFile {
     pub extra: Extra,
 }
 
-wire::object!(CommunityHealthFile {
+wire::object!(CommunityHealthFile as Tolerant {
     url: Required("url"),
     html_url: Required("html_url"),
 });

@@ -16,7 +16,7 @@ pub struct CommunityProfile {
     pub extra: Extra,
 }
 
-wire::object!(CommunityProfile {
+wire::object!(CommunityProfile as Tolerant {
     health_percentage: Required("health_percentage"),
     description: Required("description"),
     documentation: Required("documentation"),
@@ -40,7 +40,7 @@ pub struct CommunityProfileFiles {
     pub extra: Extra,
 }
 
-wire::object!(CommunityProfileFiles {
+wire::object!(CommunityProfileFiles as Tolerant {
     code_of_conduct: Required("code_of_conduct"),
     code_of_conduct_file: Required("code_of_conduct_file"),
     license: Required("license"),

@@ -14,7 +14,7 @@ pub struct ConcurrencyGroup {
     pub extra: Extra,
 }
 
-wire::object!(ConcurrencyGroup {
+wire::object!(ConcurrencyGroup as Tolerant {
     group_name: Required("group_name"),
     group_url: Required("group_url"),
     total_count: Required("total_count"),
@@ -38,7 +38,7 @@ pub struct ConcurrencyGroupGroupMembersItem {
     pub extra: Extra,
 }
 
-wire::object!(ConcurrencyGroupGroupMembersItem {
+wire::object!(ConcurrencyGroupGroupMembersItem as Tolerant {
     run_id: Required("run_id"),
     run_name: Required("run_name"),
     run_url: Required("run_url"),

@@ -12,9 +12,9 @@ pub struct ConcurrencyGroupList {
     pub extra: Extra,
 }
 
-wire::object!(ConcurrencyGroupList {
+wire::object!(ConcurrencyGroupList as Tolerant {
     total_count: Required("total_count"),
-    concurrency_groups: Required("concurrency_groups"),
+    concurrency_groups: Required("concurrency_groups") + Items,
 });
 
 /// An item of the `concurrency_groups` of `ConcurrencyGroupList`.
@@ -28,7 +28,7 @@ pub struct ConcurrencyGroupListConcurrencyGroupsItem {
     pub extra: Extra,
 }
 
-wire::object!(ConcurrencyGroupListConcurrencyGroupsItem {
+wire::object!(ConcurrencyGroupListConcurrencyGroupsItem as Tolerant {
     group_name: Required("group_name"),
     group_url: Required("group_url"),
     last_acquired_at: Required("last_acquired_at"),

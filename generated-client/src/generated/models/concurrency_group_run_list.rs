@@ -12,9 +12,9 @@ pub struct ConcurrencyGroupRunList {
     pub extra: Extra,
 }
 
-wire::object!(ConcurrencyGroupRunList {
+wire::object!(ConcurrencyGroupRunList as Tolerant {
     total_count: Required("total_count"),
-    concurrency_groups: Required("concurrency_groups"),
+    concurrency_groups: Required("concurrency_groups") + Items,
 });
 
 /// An item of the `concurrency_groups` of `ConcurrencyGroupRunList`.
@@ -28,7 +28,7 @@ pub struct ConcurrencyGroupRunListConcurrencyGroupsItem {
     pub extra: Extra,
 }
 
-wire::object!(ConcurrencyGroupRunListConcurrencyGroupsItem {
+wire::object!(ConcurrencyGroupRunListConcurrencyGroupsItem as Tolerant {
     group_name: Required("group_name"),
     group_url: Required("group_url"),
     group_members: Required("group_members"),
@@ -53,7 +53,7 @@ pub struct ConcurrencyGroupRunListConcurrencyGroupsItemGroupMembersItem {
     pub extra: Extra,
 }
 
-wire::object!(ConcurrencyGroupRunListConcurrencyGroupsItemGroupMembersItem {
+wire::object!(ConcurrencyGroupRunListConcurrencyGroupsItemGroupMembersItem as Tolerant {
     run_id: Required("run_id"),
     run_name: Required("run_name"),
     run_url: Required("run_url"),

@@ -22,7 +22,7 @@ pub struct ContentDirectoryItem {
     pub extra: Extra,
 }
 
-wire::object!(ContentDirectoryItem {
+wire::object!(ContentDirectoryItem as Tolerant {
     r#type: Required("type"),
     size: Required("size"),
     name: Required("name"),
@@ -48,7 +48,7 @@ pub struct ContentDirectoryItemLinks {
     pub extra: Extra,
 }
 
-wire::object!(ContentDirectoryItemLinks {
+wire::object!(ContentDirectoryItemLinks as Tolerant {
     git: Required("git"),
     html: Required("html"),
     self_: Required("self"),

@@ -25,7 +25,7 @@ pub struct ContentFile {
     pub extra: Extra,
 }
 
-wire::object!(ContentFile {
+wire::object!(ContentFile as Tolerant {
     r#type: Required("type"),
     encoding: Required("encoding"),
     size: Required("size"),
@@ -54,7 +54,7 @@ pub struct ContentFileLinks {
     pub extra: Extra,
 }
 
-wire::object!(ContentFileLinks {
+wire::object!(ContentFileLinks as Tolerant {
     git: Required("git"),
     html: Required("html"),
     self_: Required("self"),

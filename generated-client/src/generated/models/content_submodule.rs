@@ -22,7 +22,7 @@ pub struct ContentSubmodule {
     pub extra: Extra,
 }
 
-wire::object!(ContentSubmodule {
+wire::object!(ContentSubmodule as Tolerant {
     r#type: Required("type"),
     submodule_git_url: Required("submodule_git_url"),
     size: Required("size"),
@@ -48,7 +48,7 @@ pub struct ContentSubmoduleLinks {
     pub extra: Extra,
 }
 
-wire::object!(ContentSubmoduleLinks {
+wire::object!(ContentSubmoduleLinks as Tolerant {
     git: Required("git"),
     html: Required("html"),
     self_: Required("self"),

@@ -22,7 +22,7 @@ pub struct ContentSymlink {
     pub extra: Extra,
 }
 
-wire::object!(ContentSymlink {
+wire::object!(ContentSymlink as Tolerant {
     r#type: Required("type"),
     target: Required("target"),
     size: Required("size"),
@@ -48,7 +48,7 @@ pub struct ContentSymlinkLinks {
     pub extra: Extra,
 }
 
-wire::object!(ContentSymlinkLinks {
+wire::object!(ContentSymlinkLinks as Tolerant {
     git: Required("git"),
     html: Required("html"),
     self_: Required("self"),

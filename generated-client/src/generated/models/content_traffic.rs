@@ -14,7 +14,7 @@ pub struct ContentTraffic {
     pub extra: Extra,
 }
 
-wire::object!(ContentTraffic {
+wire::object!(ContentTraffic as Tolerant {
     path: Required("path"),
     title: Required("title"),
     count: Required("count"),

@@ -24,7 +24,7 @@ pub struct ContentTree {
     pub extra: Extra,
 }
 
-wire::object!(ContentTree {
+wire::object!(ContentTree as Tolerant {
     r#type: Required("type"),
     size: Required("size"),
     name: Required("name"),
@@ -59,7 +59,7 @@ pub struct ContentTreeEntriesItem {
     pub extra: Extra,
 }
 
-wire::object!(ContentTreeEntriesItem {
+wire::object!(ContentTreeEntriesItem as Tolerant {
     r#type: Required("type"),
     size: Required("size"),
     name: Required("name"),
@@ -84,7 +84,7 @@ pub struct ContentTreeLinks {
     pub extra: Extra,
 }
 
-wire::object!(ContentTreeLinks {
+wire::object!(ContentTreeLinks as Tolerant {
     git: Required("git"),
     html: Required("html"),
     self_: Required("self"),

@@ -32,7 +32,7 @@ pub struct Contributor {
     pub extra: Extra,
 }
 
-wire::object!(Contributor {
+wire::object!(Contributor as Tolerant {
     login: Optional("login"),
     id: Optional("id"),
     node_id: Optional("node_id"),

@@ -13,7 +13,7 @@ pub struct ContributorActivity {
     pub extra: Extra,
 }
 
-wire::object!(ContributorActivity {
+wire::object!(ContributorActivity as Tolerant {
     author: Required("author"),
     total: Required("total"),
     weeks: Required("weeks"),
@@ -31,7 +31,7 @@ pub struct ContributorActivityWeeksItem {
     pub extra: Extra,
 }
 
-wire::object!(ContributorActivityWeeksItem {
+wire::object!(ContributorActivityWeeksItem as Tolerant {
     w: Optional("w"),
     a: Optional("a"),
     d: Optional("d"),

@@ -20,7 +20,15 @@ pub struct ConvertedNoteToIssueIssueEvent {
     pub extra: Extra,
 }
 
-wire::object!(ConvertedNoteToIssueIssueEvent {
+impl ConvertedNoteToIssueIssueEvent {
+    /// `created_at` as this type, or `None` if it holds no such value.
+    #[inline]
+    pub fn created_at_as_time(&self) -> Option<DateTime> {
+        wire::read_as(&self.created_at)
+    }
+}
+
+wire::object!(ConvertedNoteToIssueIssueEvent as Tolerant {
     id: Required("id"),
     node_id: Required("node_id"),
     url: Required("url"),
@@ -47,7 +55,7 @@ pub struct ConvertedNoteToIssueIssueEventProjectCard {
     pub extra: Extra,
 }
 
-wire::object!(ConvertedNoteToIssueIssueEventProjectCard {
+wire::object!(ConvertedNoteToIssueIssueEventProjectCard as Tolerant {
     id: Required("id"),
     url: Required("url"),
     project_id: Required("project_id"),

@@ -26,7 +26,7 @@ impl CopilotAddCopilotSeatsForEnterpriseTeamsBody {
     }
 }
 
-wire::object!(CopilotAddCopilotSeatsForEnterpriseTeamsBody {
+wire::object!(CopilotAddCopilotSeatsForEnterpriseTeamsBody as Sent {
     selected_enterprise_teams: Required("selected_enterprise_teams"),
 });
 
@@ -39,7 +39,7 @@ pub struct CopilotAddCopilotSeatsForEnterpriseTeamsResponse {
     pub extra: Extra,
 }
 
-wire::object!(CopilotAddCopilotSeatsForEnterpriseTeamsResponse {
+wire::object!(CopilotAddCopilotSeatsForEnterpriseTeamsResponse as Tolerant {
     seats_created: Required("seats_created"),
 });
 
@@ -62,7 +62,7 @@ impl CopilotAddCopilotSeatsForEnterpriseUsersBody {
     }
 }
 
-wire::object!(CopilotAddCopilotSeatsForEnterpriseUsersBody {
+wire::object!(CopilotAddCopilotSeatsForEnterpriseUsersBody as Sent {
     selected_usernames: Required("selected_usernames"),
 });
 
@@ -75,7 +75,7 @@ pub struct CopilotAddCopilotSeatsForEnterpriseUsersResponse {
     pub extra: Extra,
 }
 
-wire::object!(CopilotAddCopilotSeatsForEnterpriseUsersResponse {
+wire::object!(CopilotAddCopilotSeatsForEnterpriseUsersResponse as Tolerant {
     seats_created: Required("seats_created"),
 });
 
@@ -98,7 +98,7 @@ impl CopilotAddCopilotSeatsForTeamsBody {
     }
 }
 
-wire::object!(CopilotAddCopilotSeatsForTeamsBody {
+wire::object!(CopilotAddCopilotSeatsForTeamsBody as Sent {
     selected_teams: Required("selected_teams"),
 });
 
@@ -111,7 +111,7 @@ pub struct CopilotAddCopilotSeatsForTeamsResponse {
     pub extra: Extra,
 }
 
-wire::object!(CopilotAddCopilotSeatsForTeamsResponse {
+wire::object!(CopilotAddCopilotSeatsForTeamsResponse as Tolerant {
     seats_created: Required("seats_created"),
 });
 
@@ -134,7 +134,7 @@ impl CopilotAddCopilotSeatsForUsersBody {
     }
 }
 
-wire::object!(CopilotAddCopilotSeatsForUsersBody {
+wire::object!(CopilotAddCopilotSeatsForUsersBody as Sent {
     selected_usernames: Required("selected_usernames"),
 });
 
@@ -147,7 +147,7 @@ pub struct CopilotAddCopilotSeatsForUsersResponse {
     pub extra: Extra,
 }
 
-wire::object!(CopilotAddCopilotSeatsForUsersResponse {
+wire::object!(CopilotAddCopilotSeatsForUsersResponse as Tolerant {
     seats_created: Required("seats_created"),
 });
 
@@ -193,7 +193,7 @@ impl CopilotAddOrganizationsToEnterpriseCodingAgentPolicyBody {
     }
 }
 
-wire::object!(CopilotAddOrganizationsToEnterpriseCodingAgentPolicyBody {
+wire::object!(CopilotAddOrganizationsToEnterpriseCodingAgentPolicyBody as Sent {
     organizations: Optional("organizations"),
     custom_properties: Optional("custom_properties"),
 });
@@ -222,7 +222,7 @@ impl CopilotAddOrganizationsToEnterpriseCodingAgentPolicyBodyCustomPropertiesIte
     }
 }
 
-wire::object!(CopilotAddOrganizationsToEnterpriseCodingAgentPolicyBodyCustomPropertiesItem {
+wire::object!(CopilotAddOrganizationsToEnterpriseCodingAgentPolicyBodyCustomPropertiesItem as Sent {
     property_name: Required("property_name"),
     values: Required("values"),
 });
@@ -246,7 +246,7 @@ impl CopilotCancelCopilotSeatAssignmentForTeamsBody {
     }
 }
 
-wire::object!(CopilotCancelCopilotSeatAssignmentForTeamsBody {
+wire::object!(CopilotCancelCopilotSeatAssignmentForTeamsBody as Sent {
     selected_teams: Required("selected_teams"),
 });
 
@@ -259,7 +259,7 @@ pub struct CopilotCancelCopilotSeatAssignmentForTeamsResponse {
     pub extra: Extra,
 }
 
-wire::object!(CopilotCancelCopilotSeatAssignmentForTeamsResponse {
+wire::object!(CopilotCancelCopilotSeatAssignmentForTeamsResponse as Tolerant {
     seats_cancelled: Required("seats_cancelled"),
 });
 
@@ -282,7 +282,7 @@ impl CopilotCancelCopilotSeatAssignmentForUsersBody {
     }
 }
 
-wire::object!(CopilotCancelCopilotSeatAssignmentForUsersBody {
+wire::object!(CopilotCancelCopilotSeatAssignmentForUsersBody as Sent {
     selected_usernames: Required("selected_usernames"),
 });
 
@@ -295,7 +295,7 @@ pub struct CopilotCancelCopilotSeatAssignmentForUsersResponse {
     pub extra: Extra,
 }
 
-wire::object!(CopilotCancelCopilotSeatAssignmentForUsersResponse {
+wire::object!(CopilotCancelCopilotSeatAssignmentForUsersResponse as Tolerant {
     seats_cancelled: Required("seats_cancelled"),
 });
 
@@ -308,7 +308,7 @@ pub struct CopilotCancelCopilotSeatsForEnterpriseTeamsAcceptedResponse {
     pub extra: Extra,
 }
 
-wire::object!(CopilotCancelCopilotSeatsForEnterpriseTeamsAcceptedResponse {
+wire::object!(CopilotCancelCopilotSeatsForEnterpriseTeamsAcceptedResponse as Tolerant {
     message: Optional("message"),
 });
 
@@ -336,7 +336,7 @@ impl CopilotCancelCopilotSeatsForEnterpriseTeamsBody {
     }
 }
 
-wire::object!(CopilotCancelCopilotSeatsForEnterpriseTeamsBody {
+wire::object!(CopilotCancelCopilotSeatsForEnterpriseTeamsBody as Sent {
     selected_enterprise_teams: Required("selected_enterprise_teams"),
 });
 
@@ -349,7 +349,7 @@ pub struct CopilotCancelCopilotSeatsForEnterpriseTeamsOkResponse {
     pub extra: Extra,
 }
 
-wire::object!(CopilotCancelCopilotSeatsForEnterpriseTeamsOkResponse {
+wire::object!(CopilotCancelCopilotSeatsForEnterpriseTeamsOkResponse as Tolerant {
     seats_cancelled: Required("seats_cancelled"),
 });
 
@@ -389,7 +389,7 @@ impl CopilotCancelCopilotSeatsForEnterpriseUsersBody {
     }
 }
 
-wire::object!(CopilotCancelCopilotSeatsForEnterpriseUsersBody {
+wire::object!(CopilotCancelCopilotSeatsForEnterpriseUsersBody as Sent {
     selected_usernames: Required("selected_usernames"),
 });
 
@@ -402,7 +402,7 @@ pub struct CopilotCancelCopilotSeatsForEnterpriseUsersResponse {
     pub extra: Extra,
 }
 
-wire::object!(CopilotCancelCopilotSeatsForEnterpriseUsersResponse {
+wire::object!(CopilotCancelCopilotSeatsForEnterpriseUsersResponse as Tolerant {
     seats_cancelled: Required("seats_cancelled"),
 });
 
@@ -422,7 +422,7 @@ pub struct CopilotGetCopilotCloudAgentConfigurationResponse {
     pub extra: Extra,
 }
 
-wire::object!(CopilotGetCopilotCloudAgentConfigurationResponse {
+wire::object!(CopilotGetCopilotCloudAgentConfigurationResponse as Tolerant {
     mcp_configuration: Required("mcp_configuration"),
     enabled_tools: Required("enabled_tools"),
     require_actions_workflow_approval: Required("require_actions_workflow_approval"),
@@ -445,7 +445,7 @@ pub struct CopilotGetCopilotCloudAgentConfigurationResponseEnabledTools {
     pub extra: Extra,
 }
 
-wire::object!(CopilotGetCopilotCloudAgentConfigurationResponseEnabledTools {
+wire::object!(CopilotGetCopilotCloudAgentConfigurationResponseEnabledTools as Tolerant {
     codeql: Required("codeql"),
     copilot_code_review: Required("copilot_code_review"),
     secret_scanning: Required("secret_scanning"),
@@ -462,7 +462,7 @@ pub struct CopilotGetCopilotCodingAgentPermissionsOrganizationResponse {
     pub extra: Extra,
 }
 
-wire::object!(CopilotGetCopilotCodingAgentPermissionsOrganizationResponse {
+wire::object!(CopilotGetCopilotCodingAgentPermissionsOrganizationResponse as Tolerant {
     enabled_repositories: Required("enabled_repositories"),
     selected_repositories_url: Optional("selected_repositories_url"),
 });
@@ -478,8 +478,8 @@ pub struct CopilotGetCopilotCustomAgentsForEnterpriseResponse {
     pub extra: Extra,
 }
 
-wire::object!(CopilotGetCopilotCustomAgentsForEnterpriseResponse {
-    custom_agents: Optional("custom_agents"),
+wire::object!(CopilotGetCopilotCustomAgentsForEnterpriseResponse as Tolerant {
+    custom_agents: Optional("custom_agents") + Items,
 });
 
 /// An item of the `custom_agents` of `CopilotGetCopilotCustomAgentsForEnterpriseResponse`.
@@ -493,7 +493,7 @@ pub struct CopilotGetCopilotCustomAgentsForEnterpriseResponseCustomAgentsItem {
     pub extra: Extra,
 }
 
-wire::object!(CopilotGetCopilotCustomAgentsForEnterpriseResponseCustomAgentsItem {
+wire::object!(CopilotGetCopilotCustomAgentsForEnterpriseResponseCustomAgentsItem as Tolerant {
     name: Optional("name"),
     file_path: Optional("file_path"),
     url: Optional("url"),
@@ -508,7 +508,7 @@ pub struct CopilotGetCopilotCustomAgentsForEnterpriseStatus404Response {
     pub extra: Extra,
 }
 
-wire::object!(CopilotGetCopilotCustomAgentsForEnterpriseStatus404Response {
+wire::object!(CopilotGetCopilotCustomAgentsForEnterpriseStatus404Response as Tolerant {
     message: Optional("message"),
 });
 
@@ -526,7 +526,7 @@ pub struct CopilotGetCopilotCustomAgentsSourceForEnterpriseResponse {
     pub extra: Extra,
 }
 
-wire::object!(CopilotGetCopilotCustomAgentsSourceForEnterpriseResponse {
+wire::object!(CopilotGetCopilotCustomAgentsSourceForEnterpriseResponse as Tolerant {
     organization: Required("organization"),
     repository: Required("repository"),
 });
@@ -541,7 +541,7 @@ pub struct CopilotGetCopilotCustomAgentsSourceForEnterpriseResponseOrganization 
     pub extra: Extra,
 }
 
-wire::object!(CopilotGetCopilotCustomAgentsSourceForEnterpriseResponseOrganization {
+wire::object!(CopilotGetCopilotCustomAgentsSourceForEnterpriseResponseOrganization as Tolerant {
     id: Required("id"),
     login: Required("login"),
 });
@@ -557,7 +557,7 @@ pub struct CopilotGetCopilotCustomAgentsSourceForEnterpriseResponseRepository {
     pub extra: Extra,
 }
 
-wire::object!(CopilotGetCopilotCustomAgentsSourceForEnterpriseResponseRepository {
+wire::object!(CopilotGetCopilotCustomAgentsSourceForEnterpriseResponseRepository as Tolerant {
     id: Required("id"),
     name: Required("name"),
     full_name: Required("full_name"),
@@ -573,7 +573,7 @@ pub struct CopilotGetCopilotSeatDetailsForEnterpriseUserResponse {
     pub extra: Extra,
 }
 
-wire::object!(CopilotGetCopilotSeatDetailsForEnterpriseUserResponse {
+wire::object!(CopilotGetCopilotSeatDetailsForEnterpriseUserResponse as Tolerant {
     total_seats: Optional("total_seats"),
     seats: Optional("seats"),
 });
@@ -595,7 +595,7 @@ pub struct CopilotGetUsageRecordsItem {
     pub extra: Extra,
 }
 
-wire::object!(CopilotGetUsageRecordsItem {
+wire::object!(CopilotGetUsageRecordsItem as Tolerant {
     r#type: Optional("type"),
     user_id: Optional("user_id"),
     enterprise_id: Optional("enterprise_id"),
@@ -616,9 +616,9 @@ pub struct CopilotListCopilotCodingAgentSelectedRepositoriesForOrganizationRespo
     pub extra: Extra,
 }
 
-wire::object!(CopilotListCopilotCodingAgentSelectedRepositoriesForOrganizationResponse {
+wire::object!(CopilotListCopilotCodingAgentSelectedRepositoriesForOrganizationResponse as Tolerant {
     total_count: Required("total_count"),
-    repositories: Required("repositories"),
+    repositories: Required("repositories") + Items,
 });
 
 /// The response of `copilot/list-copilot-seats-for-enterprise`.
@@ -631,9 +631,9 @@ pub struct CopilotListCopilotSeatsForEnterpriseResponse {
     pub extra: Extra,
 }
 
-wire::object!(CopilotListCopilotSeatsForEnterpriseResponse {
+wire::object!(CopilotListCopilotSeatsForEnterpriseResponse as Tolerant {
     total_seats: Optional("total_seats"),
-    seats: Optional("seats"),
+    seats: Optional("seats") + Items,
 });
 
 /// The response of `copilot/list-copilot-seats`.
@@ -646,9 +646,9 @@ pub struct CopilotListCopilotSeatsResponse {
     pub extra: Extra,
 }
 
-wire::object!(CopilotListCopilotSeatsResponse {
+wire::object!(CopilotListCopilotSeatsResponse as Tolerant {
     total_seats: Optional("total_seats"),
-    seats: Optional("seats"),
+    seats: Optional("seats") + Items,
 });
 
 /// The body of `copilot/remove-organizations-from-enterprise-coding-agent-policy`.
@@ -695,7 +695,7 @@ impl CopilotRemoveOrganizationsFromEnterpriseCodingAgentPolicyBody {
     }
 }
 
-wire::object!(CopilotRemoveOrganizationsFromEnterpriseCodingAgentPolicyBody {
+wire::object!(CopilotRemoveOrganizationsFromEnterpriseCodingAgentPolicyBody as Sent {
     organizations: Optional("organizations"),
     custom_properties: Optional("custom_properties"),
 });
@@ -724,7 +724,7 @@ impl CopilotRemoveOrganizationsFromEnterpriseCodingAgentPolicyBodyCustomProperti
     }
 }
 
-wire::object!(CopilotRemoveOrganizationsFromEnterpriseCodingAgentPolicyBodyCustomPropertiesItem {
+wire::object!(CopilotRemoveOrganizationsFromEnterpriseCodingAgentPolicyBodyCustomPropertiesItem as Sent {
     property_name: Required("property_name"),
     values: Required("values"),
 });
@@ -749,7 +749,7 @@ impl CopilotSetCopilotCodingAgentPermissionsOrganizationBody {
     }
 }
 
-wire::object!(CopilotSetCopilotCodingAgentPermissionsOrganizationBody {
+wire::object!(CopilotSetCopilotCodingAgentPermissionsOrganizationBody as Sent {
     enabled_repositories: Required("enabled_repositories"),
 });
 
@@ -772,7 +772,7 @@ impl CopilotSetCopilotCodingAgentSelectedRepositoriesForOrganizationBody {
     }
 }
 
-wire::object!(CopilotSetCopilotCodingAgentSelectedRepositoriesForOrganizationBody {
+wire::object!(CopilotSetCopilotCodingAgentSelectedRepositoriesForOrganizationBody as Sent {
     selected_repository_ids: Required("selected_repository_ids"),
 });
 
@@ -787,7 +787,7 @@ pub enum CopilotSetCopilotContentExclusionForEnterpriseBodyValueItem {
     Unrecognized(serde_json::Value),
 }
 
-wire::union!(CopilotSetCopilotContentExclusionForEnterpriseBodyValueItem by Fit {
+wire::union!(CopilotSetCopilotContentExclusionForEnterpriseBodyValueItem as Sent by Fit {
     String: wire::Case::STRING,
     IfAnyMatch: wire::Case::OBJECT,
     IfNoneMatch: wire::Case::OBJECT,
@@ -847,7 +847,7 @@ impl CopilotSetCopilotContentExclusionForEnterpriseBodyValueItemIfAnyMatch {
     }
 }
 
-wire::object!(CopilotSetCopilotContentExclusionForEnterpriseBodyValueItemIfAnyMatch {
+wire::object!(CopilotSetCopilotContentExclusionForEnterpriseBodyValueItemIfAnyMatch as Sent {
     if_any_match: Required("ifAnyMatch"),
 });
 
@@ -871,7 +871,7 @@ impl CopilotSetCopilotContentExclusionForEnterpriseBodyValueItemIfNoneMatch {
     }
 }
 
-wire::object!(CopilotSetCopilotContentExclusionForEnterpriseBodyValueItemIfNoneMatch {
+wire::object!(CopilotSetCopilotContentExclusionForEnterpriseBodyValueItemIfNoneMatch as Sent {
     if_none_match: Required("ifNoneMatch"),
 });
 
@@ -884,7 +884,7 @@ pub struct CopilotSetCopilotContentExclusionForEnterpriseResponse {
     pub extra: Extra,
 }
 
-wire::object!(CopilotSetCopilotContentExclusionForEnterpriseResponse {
+wire::object!(CopilotSetCopilotContentExclusionForEnterpriseResponse as Tolerant {
     message: Optional("message"),
 });
 
@@ -901,7 +901,7 @@ pub enum CopilotSetCopilotContentExclusionForOrganizationBodyValueItem {
     Unrecognized(serde_json::Value),
 }
 
-wire::union!(CopilotSetCopilotContentExclusionForOrganizationBodyValueItem by Fit {
+wire::union!(CopilotSetCopilotContentExclusionForOrganizationBodyValueItem as Sent by Fit {
     String: wire::Case::STRING,
     IfAnyMatch: wire::Case::OBJECT,
     IfNoneMatch: wire::Case::OBJECT,
@@ -961,7 +961,7 @@ impl CopilotSetCopilotContentExclusionForOrganizationBodyValueItemIfAnyMatch {
     }
 }
 
-wire::object!(CopilotSetCopilotContentExclusionForOrganizationBodyValueItemIfAnyMatch {
+wire::object!(CopilotSetCopilotContentExclusionForOrganizationBodyValueItemIfAnyMatch as Sent {
     if_any_match: Required("ifAnyMatch"),
 });
 
@@ -985,7 +985,7 @@ impl CopilotSetCopilotContentExclusionForOrganizationBodyValueItemIfNoneMatch {
     }
 }
 
-wire::object!(CopilotSetCopilotContentExclusionForOrganizationBodyValueItemIfNoneMatch {
+wire::object!(CopilotSetCopilotContentExclusionForOrganizationBodyValueItemIfNoneMatch as Sent {
     if_none_match: Required("ifNoneMatch"),
 });
 
@@ -998,7 +998,7 @@ pub struct CopilotSetCopilotContentExclusionForOrganizationResponse {
     pub extra: Extra,
 }
 
-wire::object!(CopilotSetCopilotContentExclusionForOrganizationResponse {
+wire::object!(CopilotSetCopilotContentExclusionForOrganizationResponse as Tolerant {
     message: Optional("message"),
 });
 
@@ -1033,7 +1033,7 @@ impl CopilotSetCopilotCustomAgentsSourceForEnterpriseBody {
     }
 }
 
-wire::object!(CopilotSetCopilotCustomAgentsSourceForEnterpriseBody {
+wire::object!(CopilotSetCopilotCustomAgentsSourceForEnterpriseBody as Sent {
     organization_id: Required("organization_id"),
     create_ruleset: Optional("create_ruleset"),
 });
@@ -1053,7 +1053,7 @@ pub struct CopilotSetCopilotCustomAgentsSourceForEnterpriseResponse {
     pub extra: Extra,
 }
 
-wire::object!(CopilotSetCopilotCustomAgentsSourceForEnterpriseResponse {
+wire::object!(CopilotSetCopilotCustomAgentsSourceForEnterpriseResponse as Tolerant {
     organization: Optional("organization"),
     repository: Optional("repository"),
     ruleset: Optional("ruleset"),
@@ -1070,7 +1070,7 @@ pub struct CopilotSetCopilotCustomAgentsSourceForEnterpriseResponseOrganization 
     pub extra: Extra,
 }
 
-wire::object!(CopilotSetCopilotCustomAgentsSourceForEnterpriseResponseOrganization {
+wire::object!(CopilotSetCopilotCustomAgentsSourceForEnterpriseResponseOrganization as Tolerant {
     id: Optional("id"),
     login: Optional("login"),
     avatar_url: Optional("avatar_url"),
@@ -1087,7 +1087,7 @@ pub struct CopilotSetCopilotCustomAgentsSourceForEnterpriseResponseRepository {
     pub extra: Extra,
 }
 
-wire::object!(CopilotSetCopilotCustomAgentsSourceForEnterpriseResponseRepository {
+wire::object!(CopilotSetCopilotCustomAgentsSourceForEnterpriseResponseRepository as Tolerant {
     id: Optional("id"),
     name: Optional("name"),
     full_name: Optional("full_name"),
@@ -1104,7 +1104,7 @@ pub struct CopilotSetCopilotCustomAgentsSourceForEnterpriseResponseRuleset {
     pub extra: Extra,
 }
 
-wire::object!(CopilotSetCopilotCustomAgentsSourceForEnterpriseResponseRuleset {
+wire::object!(CopilotSetCopilotCustomAgentsSourceForEnterpriseResponseRuleset as Tolerant {
     id: Optional("id"),
     name: Optional("name"),
     enforcement: Optional("enforcement"),
@@ -1119,7 +1119,7 @@ pub struct CopilotSetCopilotCustomAgentsSourceForEnterpriseStatus422Response {
     pub extra: Extra,
 }
 
-wire::object!(CopilotSetCopilotCustomAgentsSourceForEnterpriseStatus422Response {
+wire::object!(CopilotSetCopilotCustomAgentsSourceForEnterpriseStatus422Response as Tolerant {
     message: Optional("message"),
 });
 
@@ -1145,7 +1145,7 @@ impl CopilotSetEnterpriseCodingAgentPolicyBody {
     }
 }
 
-wire::object!(CopilotSetEnterpriseCodingAgentPolicyBody {
+wire::object!(CopilotSetEnterpriseCodingAgentPolicyBody as Sent {
     policy_state: Required("policy_state"),
 });
 

@@ -17,7 +17,7 @@ pub struct CopilotOrganizationDetails {
     pub extra: Extra,
 }
 
-wire::object!(CopilotOrganizationDetails {
+wire::object!(CopilotOrganizationDetails as Tolerant {
     seat_breakdown: Required("seat_breakdown"),
     public_code_suggestions: Required("public_code_suggestions"),
     ide_chat: Optional("ide_chat"),

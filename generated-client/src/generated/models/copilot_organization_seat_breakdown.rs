@@ -16,7 +16,7 @@ pub struct CopilotOrganizationSeatBreakdown {
     pub extra: Extra,
 }
 
-wire::object!(CopilotOrganizationSeatBreakdown {
+wire::object!(CopilotOrganizationSeatBreakdown as Tolerant {
     total: Optional("total"),
     added_this_cycle: Optional("added_this_cycle"),
     pending_cancellation: Optional("pending_cancellation"),

@@ -21,7 +21,7 @@ pub struct CopilotSeatDetails {
     pub extra: Extra,
 }
 
-wire::object!(CopilotSeatDetails {
+wire::object!(CopilotSeatDetails as Tolerant {
     assignee: Optional("assignee"),
     organization: Optional("organization"),
     assigning_team: Optional("assigning_team"),
@@ -44,7 +44,7 @@ pub enum CopilotSeatDetailsAssigningTeam {
     Unrecognized(serde_json::Value),
 }
 
-wire::union!(CopilotSeatDetailsAssigningTeam by Fit {
+wire::union!(CopilotSeatDetailsAssigningTeam as Tolerant by Fit {
     Team: wire::Case::OBJECT,
     EnterpriseTeam: wire::Case::OBJECT,
 });

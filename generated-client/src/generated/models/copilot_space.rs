@@ -23,7 +23,7 @@ pub struct CopilotSpace {
     pub extra: Extra,
 }
 
-wire::object!(CopilotSpace {
+wire::object!(CopilotSpace as Tolerant {
     id: Required("id"),
     number: Required("number"),
     name: Required("name"),
@@ -72,7 +72,7 @@ pub enum CopilotSpaceOwner {
     Unrecognized(serde_json::Value),
 }
 
-wire::union!(CopilotSpaceOwner by Fit {
+wire::union!(CopilotSpaceOwner as Tolerant by Fit {
     SimpleUser: wire::Case::OBJECT,
     OrganizationSimple: wire::Case::OBJECT,
 });
@@ -91,7 +91,7 @@ pub struct CopilotSpaceResourcesAttributesItem {
     pub extra: Extra,
 }
 
-wire::object!(CopilotSpaceResourcesAttributesItem {
+wire::object!(CopilotSpaceResourcesAttributesItem as Tolerant {
     id: Optional("id"),
     resource_type: Optional("resource_type"),
     copilot_chat_attachment_id: Optional("copilot_chat_attachment_id"),
@@ -118,7 +118,7 @@ pub struct CopilotSpaceResourcesAttributesItemMetadata {
     pub extra: Extra,
 }
 
-wire::object!(CopilotSpaceResourcesAttributesItemMetadata {
+wire::object!(CopilotSpaceResourcesAttributesItemMetadata as Tolerant {
     repository_id: Optional("repository_id"),
     file_path: Optional("file_path"),
     text: Optional("text"),

@@ -12,7 +12,7 @@ pub enum CopilotSpaceCollaborator {
     Unrecognized(serde_json::Value),
 }
 
-wire::union!(CopilotSpaceCollaborator by Fit {
+wire::union!(CopilotSpaceCollaborator as Tolerant by Fit {
     SimpleUser: wire::Case::OBJECT.constants(&[("actor_type", &["User"])]),
     Team: wire::Case::OBJECT.constants(&[("actor_type", &["Team"]), ("type", &["Team"])]),
 });
@@ -21,27 +21,44 @@ wire::union!(CopilotSpaceCollaborator by Fit {
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
 pub struct CopilotSpaceCollaboratorSimpleUser {
+    /// The display name, if the account has set one.
     pub name: Option<String>,
     pub email: Option<String>,
+    /// The name in URLs and mentions. It can be changed, and then taken by another account; `id`
+    /// cannot.
     pub login: String,
+    /// Stays the same when the login changes.
     pub id: i64,
+    /// Its id in the GraphQL API.
     pub node_id: String,
     pub avatar_url: String,
+    /// Left over from an old feature, and empty.
     pub gravatar_id: Option<String>,
+    /// Its address in the API.
     pub url: String,
+    /// Its profile page.
     pub html_url: String,
     pub followers_url: String,
+    /// A URI template, with `{/other_user}`.
     pub following_url: String,
+    /// A URI template, with `{/gist_id}`.
     pub gists_url: String,
+    /// A URI template, with `{/owner}{/repo}`.
     pub starred_url: String,
+    /// Lists the repositories that it watches.
     pub subscriptions_url: String,
     pub organizations_url: String,
     pub repos_url: String,
+    /// A URI template, with `{/privacy}`.
     pub events_url: String,
     pub received_events_url: String,
+    /// Such as `User`, `Organization` or `Bot`. An App acts as a `Bot`, whose login ends in `[bot]`.
     pub r#type: String,
+    /// An administrator of the whole server, which on github.com means GitHub's staff. It says nothing
+    /// of any organization.
     pub site_admin: bool,
     pub starred_at: Option<String>,
+    /// `public` or `private`: which of the two views of the account this is.
     pub user_view_type: Option<String>,
     pub actor_type: CopilotSpaceCollaboratorSimpleUserActorType,
     pub role: CopilotSpaceCollaboratorSimpleUserRole,
@@ -49,7 +66,15 @@ pub struct CopilotSpaceCollaboratorSimpleUser {
     pub extra: Extra,
 }
 
-wire::object!(CopilotSpaceCollaboratorSimpleUser {
+impl CopilotSpaceCollaboratorSimpleUser {
+    /// `starred_at` as this type, or `None` if it holds no such value.
+    #[inline]
+    pub fn starred_at_as_time(&self) -> Option<DateTime> {
+        wire::read_as(&self.starred_at)
+    }
+}
+
+wire::object!(CopilotSpaceCollaboratorSimpleUser as Tolerant {
     name: Optional("name"),
     email: Optional("email"),
     login: Required("login"),
@@ -134,7 +159,7 @@ pub struct CopilotSpaceCollaboratorTeam {
     pub extra: Extra,
 }
 
-wire::object!(CopilotSpaceCollaboratorTeam {
+wire::object!(CopilotSpaceCollaboratorTeam as Tolerant {
     actor_type: Required("actor_type"),
     role: Required("role"),
     id: Required("id"),

@@ -16,7 +16,7 @@ pub struct CopilotSpaceResource {
     pub extra: Extra,
 }
 
-wire::object!(CopilotSpaceResource {
+wire::object!(CopilotSpaceResource as Tolerant {
     id: Required("id"),
     resource_type: Required("resource_type"),
     copilot_chat_attachment_id: Optional("copilot_chat_attachment_id"),

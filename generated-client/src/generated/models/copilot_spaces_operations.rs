@@ -29,7 +29,7 @@ impl CopilotSpacesAddCollaboratorForOrgBody {
     }
 }
 
-wire::object!(CopilotSpacesAddCollaboratorForOrgBody {
+wire::object!(CopilotSpacesAddCollaboratorForOrgBody as Sent {
     actor_type: Required("actor_type"),
     actor_identifier: Required("actor_identifier"),
     role: Required("role"),
@@ -99,7 +99,7 @@ impl CopilotSpacesAddCollaboratorForUserBody {
     }
 }
 
-wire::object!(CopilotSpacesAddCollaboratorForUserBody {
+wire::object!(CopilotSpacesAddCollaboratorForUserBody as Sent {
     actor_type: Required("actor_type"),
     actor_identifier: Required("actor_identifier"),
     role: Required("role"),
@@ -212,7 +212,7 @@ impl CopilotSpacesCreateForOrgBody {
     }
 }
 
-wire::object!(CopilotSpacesCreateForOrgBody {
+wire::object!(CopilotSpacesCreateForOrgBody as Sent {
     name: Required("name"),
     description: Optional("description"),
     general_instructions: Optional("general_instructions"),
@@ -285,7 +285,7 @@ impl CopilotSpacesCreateForOrgBodyResourcesAttributesItem {
     }
 }
 
-wire::object!(CopilotSpacesCreateForOrgBodyResourcesAttributesItem {
+wire::object!(CopilotSpacesCreateForOrgBodyResourcesAttributesItem as Sent {
     resource_type: Optional("resource_type"),
     metadata: Optional("metadata"),
 });
@@ -348,7 +348,7 @@ impl CopilotSpacesCreateForOrgBodyResourcesAttributesItemMetadata {
     }
 }
 
-wire::object!(CopilotSpacesCreateForOrgBodyResourcesAttributesItemMetadata {
+wire::object!(CopilotSpacesCreateForOrgBodyResourcesAttributesItemMetadata as Sent {
     repository_id: Optional("repository_id"),
     file_path: Optional("file_path"),
     text: Optional("text"),
@@ -458,7 +458,7 @@ impl CopilotSpacesCreateForUserBody {
     }
 }
 
-wire::object!(CopilotSpacesCreateForUserBody {
+wire::object!(CopilotSpacesCreateForUserBody as Sent {
     name: Required("name"),
     description: Optional("description"),
     general_instructions: Optional("general_instructions"),
@@ -525,7 +525,7 @@ impl CopilotSpacesCreateForUserBodyResourcesAttributesItem {
     }
 }
 
-wire::object!(CopilotSpacesCreateForUserBodyResourcesAttributesItem {
+wire::object!(CopilotSpacesCreateForUserBodyResourcesAttributesItem as Sent {
     resource_type: Optional("resource_type"),
     metadata: Optional("metadata"),
 });
@@ -588,7 +588,7 @@ impl CopilotSpacesCreateForUserBodyResourcesAttributesItemMetadata {
     }
 }
 
-wire::object!(CopilotSpacesCreateForUserBodyResourcesAttributesItemMetadata {
+wire::object!(CopilotSpacesCreateForUserBodyResourcesAttributesItemMetadata as Sent {
     repository_id: Optional("repository_id"),
     file_path: Optional("file_path"),
     text: Optional("text"),
@@ -653,7 +653,7 @@ impl CopilotSpacesCreateResourceForOrgBody {
     }
 }
 
-wire::object!(CopilotSpacesCreateResourceForOrgBody {
+wire::object!(CopilotSpacesCreateResourceForOrgBody as Sent {
     resource_type: Required("resource_type"),
     metadata: Required("metadata"),
 });
@@ -709,7 +709,7 @@ impl CopilotSpacesCreateResourceForUserBody {
     }
 }
 
-wire::object!(CopilotSpacesCreateResourceForUserBody {
+wire::object!(CopilotSpacesCreateResourceForUserBody as Sent {
     resource_type: Required("resource_type"),
     metadata: Required("metadata"),
 });
@@ -749,7 +749,7 @@ pub struct CopilotSpacesListCollaboratorsForOrgResponse {
     pub extra: Extra,
 }
 
-wire::object!(CopilotSpacesListCollaboratorsForOrgResponse {
+wire::object!(CopilotSpacesListCollaboratorsForOrgResponse as Tolerant {
     collaborators: Required("collaborators"),
 });
 
@@ -762,7 +762,7 @@ pub struct CopilotSpacesListCollaboratorsForUserResponse {
     pub extra: Extra,
 }
 
-wire::object!(CopilotSpacesListCollaboratorsForUserResponse {
+wire::object!(CopilotSpacesListCollaboratorsForUserResponse as Tolerant {
     collaborators: Required("collaborators"),
 });
 
@@ -775,8 +775,8 @@ pub struct CopilotSpacesListForOrgResponse {
     pub extra: Extra,
 }
 
-wire::object!(CopilotSpacesListForOrgResponse {
-    spaces: Required("spaces"),
+wire::object!(CopilotSpacesListForOrgResponse as Tolerant {
+    spaces: Required("spaces") + Items,
 });
 
 /// The response of `copilot-spaces/list-for-user`.
@@ -788,8 +788,8 @@ pub struct CopilotSpacesListForUserResponse {
     pub extra: Extra,
 }
 
-wire::object!(CopilotSpacesListForUserResponse {
-    spaces: Required("spaces"),
+wire::object!(CopilotSpacesListForUserResponse as Tolerant {
+    spaces: Required("spaces") + Items,
 });
 
 /// The response of `copilot-spaces/list-resources-for-org`.
@@ -801,7 +801,7 @@ pub struct CopilotSpacesListResourcesForOrgResponse {
     pub extra: Extra,
 }
 
-wire::object!(CopilotSpacesListResourcesForOrgResponse {
+wire::object!(CopilotSpacesListResourcesForOrgResponse as Tolerant {
     resources: Required("resources"),
 });
 
@@ -814,7 +814,7 @@ pub struct CopilotSpacesListResourcesForUserResponse {
     pub extra: Extra,
 }
 
-wire::object!(CopilotSpacesListResourcesForUserResponse {
+wire::object!(CopilotSpacesListResourcesForUserResponse as Tolerant {
     resources: Required("resources"),
 });
 
@@ -889,7 +889,7 @@ impl CopilotSpacesUpdateCollaboratorForOrgBody {
     }
 }
 
-wire::object!(CopilotSpacesUpdateCollaboratorForOrgBody {
+wire::object!(CopilotSpacesUpdateCollaboratorForOrgBody as Sent {
     role: Required("role"),
 });
 
@@ -953,7 +953,7 @@ impl CopilotSpacesUpdateCollaboratorForUserBody {
     }
 }
 
-wire::object!(CopilotSpacesUpdateCollaboratorForUserBody {
+wire::object!(CopilotSpacesUpdateCollaboratorForUserBody as Sent {
     role: Required("role"),
 });
 
@@ -1050,7 +1050,7 @@ impl CopilotSpacesUpdateForOrgBody {
     }
 }
 
-wire::object!(CopilotSpacesUpdateForOrgBody {
+wire::object!(CopilotSpacesUpdateForOrgBody as Sent {
     name: Optional("name"),
     description: Optional("description"),
     general_instructions: Optional("general_instructions"),
@@ -1123,7 +1123,7 @@ impl CopilotSpacesUpdateForOrgBodyResourcesAttributesItem {
     }
 }
 
-wire::object!(CopilotSpacesUpdateForOrgBodyResourcesAttributesItem {
+wire::object!(CopilotSpacesUpdateForOrgBodyResourcesAttributesItem as Sent {
     resource_type: Optional("resource_type"),
     metadata: Optional("metadata"),
 });
@@ -1186,7 +1186,7 @@ impl CopilotSpacesUpdateForOrgBodyResourcesAttributesItemMetadata {
     }
 }
 
-wire::object!(CopilotSpacesUpdateForOrgBodyResourcesAttributesItemMetadata {
+wire::object!(CopilotSpacesUpdateForOrgBodyResourcesAttributesItemMetadata as Sent {
     repository_id: Optional("repository_id"),
     file_path: Optional("file_path"),
     text: Optional("text"),
@@ -1296,7 +1296,7 @@ impl CopilotSpacesUpdateForUserBody {
     }
 }
 
-wire::object!(CopilotSpacesUpdateForUserBody {
+wire::object!(CopilotSpacesUpdateForUserBody as Sent {
     name: Optional("name"),
     description: Optional("description"),
     general_instructions: Optional("general_instructions"),
@@ -1363,7 +1363,7 @@ impl CopilotSpacesUpdateForUserBodyResourcesAttributesItem {
     }
 }
 
-wire::object!(CopilotSpacesUpdateForUserBodyResourcesAttributesItem {
+wire::object!(CopilotSpacesUpdateForUserBodyResourcesAttributesItem as Sent {
     resource_type: Optional("resource_type"),
     metadata: Optional("metadata"),
 });
@@ -1426,7 +1426,7 @@ impl CopilotSpacesUpdateForUserBodyResourcesAttributesItemMetadata {
     }
 }
 
-wire::object!(CopilotSpacesUpdateForUserBodyResourcesAttributesItemMetadata {
+wire::object!(CopilotSpacesUpdateForUserBodyResourcesAttributesItemMetadata as Sent {
     repository_id: Optional("repository_id"),
     file_path: Optional("file_path"),
     text: Optional("text"),
@@ -1491,7 +1491,7 @@ impl CopilotSpacesUpdateResourceForOrgBody {
     }
 }
 
-wire::object!(CopilotSpacesUpdateResourceForOrgBody {
+wire::object!(CopilotSpacesUpdateResourceForOrgBody as Sent {
     metadata: Optional("metadata"),
 });
 
@@ -1520,6 +1520,6 @@ impl CopilotSpacesUpdateResourceForUserBody {
     }
 }
 
-wire::object!(CopilotSpacesUpdateResourceForUserBody {
+wire::object!(CopilotSpacesUpdateResourceForUserBody as Sent {
     metadata: Optional("metadata"),
 });

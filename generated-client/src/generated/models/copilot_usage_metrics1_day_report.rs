@@ -12,7 +12,7 @@ pub struct CopilotUsageMetrics1DayReport {
     pub extra: Extra,
 }
 
-wire::object!(CopilotUsageMetrics1DayReport {
+wire::object!(CopilotUsageMetrics1DayReport as Tolerant {
     download_links: Required("download_links"),
     report_day: Required("report_day"),
 });

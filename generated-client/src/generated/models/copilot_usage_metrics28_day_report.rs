@@ -13,7 +13,7 @@ pub struct CopilotUsageMetrics28DayReport {
     pub extra: Extra,
 }
 
-wire::object!(CopilotUsageMetrics28DayReport {
+wire::object!(CopilotUsageMetrics28DayReport as Tolerant {
     download_links: Required("download_links"),
     report_start_day: Required("report_start_day"),
     report_end_day: Required("report_end_day"),

@@ -12,7 +12,7 @@ pub struct CreateBudget {
     pub extra: Extra,
 }
 
-wire::object!(CreateBudget {
+wire::object!(CreateBudget as Tolerant {
     message: Required("message"),
     budget: Required("budget"),
 });
@@ -34,7 +34,7 @@ pub struct CreateBudgetBudget {
     pub extra: Extra,
 }
 
-wire::object!(CreateBudgetBudget {
+wire::object!(CreateBudgetBudget as Tolerant {
     id: Optional("id"),
     budget_scope: Optional("budget_scope"),
     budget_entity_name: Optional("budget_entity_name"),
@@ -56,7 +56,7 @@ pub struct CreateBudgetBudgetBudgetAlerting {
     pub extra: Extra,
 }
 
-wire::object!(CreateBudgetBudgetBudgetAlerting {
+wire::object!(CreateBudgetBudgetBudgetAlerting as Tolerant {
     will_alert: Optional("will_alert"),
     alert_recipients: Optional("alert_recipients"),
 });

@@ -16,7 +16,7 @@ pub struct CreateEvent {
     pub extra: Extra,
 }
 
-wire::object!(CreateEvent {
+wire::object!(CreateEvent as Tolerant {
     r#ref: Optional("ref"),
     ref_type: Optional("ref_type"),
     full_ref: Optional("full_ref"),

@@ -6,23 +6,34 @@ use super::super::prelude::*;
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
 pub struct CredentialAuthorization {
+    /// The member whose token or key it is.
     pub login: String,
+    /// The id of this authorization, which `remove_saml_sso_authorization` takes.
     pub credential_id: i64,
     pub credential_type: CredentialAuthorizationCredentialType,
+    /// The end of the token, to recognize it by. `None` for an SSH key.
     pub token_last_eight: Option<String>,
+    /// When its owner authorized it for single sign-on, not when it was made.
     pub credential_authorized_at: DateTime,
+    /// A token's classic scopes.
     pub scopes: Option<Vec<String>>,
+    /// Only an SSH key has one.
     pub fingerprint: Option<String>,
+    /// Its last use. `None` if there has been none.
     pub credential_accessed_at: Option<DateTime>,
+    /// The id of the token or key itself, which stays the same if it is authorized again.
     pub authorized_credential_id: Option<i64>,
+    /// What its owner called an SSH key.
     pub authorized_credential_title: Option<String>,
+    /// What its owner called a token.
     pub authorized_credential_note: Option<String>,
+    /// `None` for an SSH key, and for a token that never expires.
     pub authorized_credential_expires_at: Option<DateTime>,
     /// The keys that the schema does not declare.
     pub extra: Extra,
 }
 
-wire::object!(CredentialAuthorization {
+wire::object!(CredentialAuthorization as Tolerant {
     login: Required("login"),
     credential_id: Required("credential_id"),
     credential_type: Required("credential_type"),

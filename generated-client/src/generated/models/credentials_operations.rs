@@ -21,6 +21,6 @@ impl CredentialsRevokeBody {
     }
 }
 
-wire::object!(CredentialsRevokeBody {
+wire::object!(CredentialsRevokeBody as Sent {
     credentials: Required("credentials"),
 });

@@ -14,7 +14,7 @@ pub struct CustomDeploymentRuleApp {
     pub extra: Extra,
 }
 
-wire::object!(CustomDeploymentRuleApp {
+wire::object!(CustomDeploymentRuleApp as Tolerant {
     id: Required("id"),
     slug: Required("slug"),
     integration_url: Required("integration_url"),

@@ -13,7 +13,7 @@ pub struct CustomPropertiesForOrgsGetEnterprisePropertyValues {
     pub extra: Extra,
 }
 
-wire::object!(CustomPropertiesForOrgsGetEnterprisePropertyValues {
+wire::object!(CustomPropertiesForOrgsGetEnterprisePropertyValues as Tolerant {
     organization_id: Required("organization_id"),
     organization_login: Required("organization_login"),
     properties: Required("properties"),

@@ -110,7 +110,7 @@ impl CustomProperty {
     }
 }
 
-wire::object!(CustomProperty {
+wire::object!(CustomProperty as Tolerant {
     property_name: Required("property_name"),
     url: Optional("url"),
     source_type: Optional("source_type"),
@@ -133,7 +133,7 @@ pub enum CustomPropertyDefaultValue {
     Unrecognized(serde_json::Value),
 }
 
-wire::union!(CustomPropertyDefaultValue by Fit {
+wire::union!(CustomPropertyDefaultValue as Tolerant by Fit {
     String: wire::Case::STRING,
     Array: wire::Case::ARRAY,
 });

@@ -94,7 +94,7 @@ impl CustomPropertyBase {
 }
 
 #[cfg(feature = "full")]
-wire::object!(CustomPropertyBase {
+wire::object!(CustomPropertyBase as Tolerant {
     property_name: Optional("property_name"),
     url: Optional("url"),
     source_type: Optional("source_type"),
@@ -117,7 +117,7 @@ pub enum CustomPropertyBaseDefaultValue {
 }
 
 #[cfg(any(feature = "enterprise-admin", feature = "webhooks"))]
-wire::union!(CustomPropertyBaseDefaultValue by Fit {
+wire::union!(CustomPropertyBaseDefaultValue as Tolerant by Fit {
     String: wire::Case::STRING,
     Array: wire::Case::ARRAY,
 });

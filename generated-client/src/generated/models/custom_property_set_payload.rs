@@ -87,7 +87,7 @@ impl CustomPropertySetPayload {
     }
 }
 
-wire::object!(CustomPropertySetPayload {
+wire::object!(CustomPropertySetPayload as Sent {
     value_type: Required("value_type"),
     required: Optional("required"),
     default_value: Optional("default_value"),
@@ -96,6 +96,16 @@ wire::object!(CustomPropertySetPayload {
     values_editable_by: Optional("values_editable_by"),
     require_explicit_values: Optional("require_explicit_values"),
 });
+
+/// Leaves out the keys that only the other model declares.
+/// It fails if a required value is not set.
+impl std::convert::TryFrom<models::CustomProperty> for CustomPropertySetPayload {
+    type Error = wire::DecodeError;
+    #[inline]
+    fn try_from(read: models::CustomProperty) -> wire::convert::Converted<Self> {
+        wire::convert::by_json(&read, &[(&["property_name", "source_type", "url"], &[])])
+    }
+}
 
 /// The `default_value` of `CustomPropertySetPayload`.
 #[derive(Clone, PartialEq)]
@@ -107,7 +117,7 @@ pub enum CustomPropertySetPayloadDefaultValue {
     Unrecognized(serde_json::Value),
 }
 
-wire::union!(CustomPropertySetPayloadDefaultValue by Fit {
+wire::union!(CustomPropertySetPayloadDefaultValue as Sent by Fit {
     String: wire::Case::STRING,
     Array: wire::Case::ARRAY,
 });

@@ -26,7 +26,7 @@ impl CustomPropertyValue {
     }
 }
 
-wire::object!(CustomPropertyValue {
+wire::object!(CustomPropertyValue as Tolerant {
     property_name: Required("property_name"),
     value: Required("value"),
 });
@@ -41,7 +41,7 @@ pub enum CustomPropertyValueValue {
     Unrecognized(serde_json::Value),
 }
 
-wire::union!(CustomPropertyValueValue by Fit {
+wire::union!(CustomPropertyValueValue as Tolerant by Fit {
     String: wire::Case::STRING,
     Array: wire::Case::ARRAY,
 });

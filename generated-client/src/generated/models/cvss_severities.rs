@@ -12,7 +12,7 @@ pub struct CvssSeverities {
     pub extra: Extra,
 }
 
-wire::object!(CvssSeverities {
+wire::object!(CvssSeverities as Tolerant {
     cvss_v3: Optional("cvss_v3"),
     cvss_v4: Optional("cvss_v4"),
 });
@@ -27,7 +27,7 @@ pub struct CvssSeveritiesCvssV3 {
     pub extra: Extra,
 }
 
-wire::object!(CvssSeveritiesCvssV3 {
+wire::object!(CvssSeveritiesCvssV3 as Tolerant {
     vector_string: Required("vector_string"),
     score: Required("score"),
 });

@@ -29,7 +29,7 @@ impl DatadogConfig {
     }
 }
 
-wire::object!(DatadogConfig {
+wire::object!(DatadogConfig as Sent {
     encrypted_token: Required("encrypted_token"),
     site: Required("site"),
     key_id: Required("key_id"),

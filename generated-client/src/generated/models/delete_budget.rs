@@ -12,7 +12,7 @@ pub struct DeleteBudget {
     pub extra: Extra,
 }
 
-wire::object!(DeleteBudget {
+wire::object!(DeleteBudget as Tolerant {
     message: Required("message"),
     id: Optional("id"),
 });

@@ -15,7 +15,7 @@ pub struct DeleteCostCenter {
     pub extra: Extra,
 }
 
-wire::object!(DeleteCostCenter {
+wire::object!(DeleteCostCenter as Tolerant {
     message: Required("message"),
     id: Required("id"),
     name: Required("name"),

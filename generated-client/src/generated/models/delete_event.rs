@@ -14,7 +14,7 @@ pub struct DeleteEvent {
     pub extra: Extra,
 }
 
-wire::object!(DeleteEvent {
+wire::object!(DeleteEvent as Tolerant {
     r#ref: Optional("ref"),
     ref_type: Optional("ref_type"),
     full_ref: Optional("full_ref"),

@@ -20,7 +20,15 @@ pub struct DemilestonedIssueEvent {
     pub extra: Extra,
 }
 
-wire::object!(DemilestonedIssueEvent {
+impl DemilestonedIssueEvent {
+    /// `created_at` as this type, or `None` if it holds no such value.
+    #[inline]
+    pub fn created_at_as_time(&self) -> Option<DateTime> {
+        wire::read_as(&self.created_at)
+    }
+}
+
+wire::object!(DemilestonedIssueEvent as Tolerant {
     id: Required("id"),
     node_id: Required("node_id"),
     url: Required("url"),
@@ -42,6 +50,6 @@ pub struct DemilestonedIssueEventMilestone {
     pub extra: Extra,
 }
 
-wire::object!(DemilestonedIssueEventMilestone {
+wire::object!(DemilestonedIssueEventMilestone as Tolerant {
     title: Required("title"),
 });

@@ -27,7 +27,7 @@ pub struct DependabotAlert {
     pub extra: Extra,
 }
 
-wire::object!(DependabotAlert {
+wire::object!(DependabotAlert as Tolerant {
     number: Required("number"),
     state: Required("state"),
     dependency: Required("dependency"),
@@ -59,7 +59,7 @@ pub struct DependabotAlertDependency {
     pub extra: Extra,
 }
 
-wire::object!(DependabotAlertDependency {
+wire::object!(DependabotAlertDependency as Tolerant {
     package: Optional("package"),
     manifest_path: Optional("manifest_path"),
     scope: Optional("scope"),

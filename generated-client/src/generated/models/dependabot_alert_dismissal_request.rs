@@ -25,7 +25,7 @@ pub struct DependabotAlertDismissalRequest {
     pub extra: Extra,
 }
 
-wire::object!(DependabotAlertDismissalRequest {
+wire::object!(DependabotAlertDismissalRequest as Tolerant {
     id: Optional("id"),
     number: Optional("number"),
     repository: Optional("repository"),
@@ -54,7 +54,7 @@ pub struct DependabotAlertDismissalRequestDataItem {
     pub extra: Extra,
 }
 
-wire::object!(DependabotAlertDismissalRequestDataItem {
+wire::object!(DependabotAlertDismissalRequestDataItem as Tolerant {
     reason: Optional("reason"),
     alert_number: Optional("alert_number"),
     alert_title: Optional("alert_title"),
@@ -70,7 +70,7 @@ pub struct DependabotAlertDismissalRequestOrganization {
     pub extra: Extra,
 }
 
-wire::object!(DependabotAlertDismissalRequestOrganization {
+wire::object!(DependabotAlertDismissalRequestOrganization as Tolerant {
     id: Optional("id"),
     name: Optional("name"),
 });
@@ -86,7 +86,7 @@ pub struct DependabotAlertDismissalRequestRepository {
     pub extra: Extra,
 }
 
-wire::object!(DependabotAlertDismissalRequestRepository {
+wire::object!(DependabotAlertDismissalRequestRepository as Tolerant {
     id: Optional("id"),
     name: Optional("name"),
     full_name: Optional("full_name"),
@@ -102,7 +102,7 @@ pub struct DependabotAlertDismissalRequestRequester {
     pub extra: Extra,
 }
 
-wire::object!(DependabotAlertDismissalRequestRequester {
+wire::object!(DependabotAlertDismissalRequestRequester as Tolerant {
     actor_id: Optional("actor_id"),
     actor_name: Optional("actor_name"),
 });

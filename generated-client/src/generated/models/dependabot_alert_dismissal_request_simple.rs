@@ -15,7 +15,7 @@ pub struct DependabotAlertDismissalRequestSimple {
     pub extra: Extra,
 }
 
-wire::object!(DependabotAlertDismissalRequestSimple {
+wire::object!(DependabotAlertDismissalRequestSimple as Tolerant {
     id: Optional("id"),
     status: Optional("status"),
     requester: Optional("requester"),
@@ -33,7 +33,7 @@ pub struct DependabotAlertDismissalRequestSimpleRequester {
     pub extra: Extra,
 }
 
-wire::object!(DependabotAlertDismissalRequestSimpleRequester {
+wire::object!(DependabotAlertDismissalRequestSimpleRequester as Tolerant {
     id: Optional("id"),
     login: Optional("login"),
 });

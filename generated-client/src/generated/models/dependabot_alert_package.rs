@@ -12,7 +12,7 @@ pub struct DependabotAlertPackage {
     pub extra: Extra,
 }
 
-wire::object!(DependabotAlertPackage {
+wire::object!(DependabotAlertPackage as Tolerant {
     ecosystem: Required("ecosystem"),
     name: Required("name"),
 });

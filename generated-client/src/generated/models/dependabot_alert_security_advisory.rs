@@ -26,7 +26,7 @@ pub struct DependabotAlertSecurityAdvisory {
     pub extra: Extra,
 }
 
-wire::object!(DependabotAlertSecurityAdvisory {
+wire::object!(DependabotAlertSecurityAdvisory as Tolerant {
     ghsa_id: Required("ghsa_id"),
     cve_id: Required("cve_id"),
     summary: Required("summary"),
@@ -72,7 +72,7 @@ pub struct DependabotAlertSecurityAdvisoryCvss {
     pub extra: Extra,
 }
 
-wire::object!(DependabotAlertSecurityAdvisoryCvss {
+wire::object!(DependabotAlertSecurityAdvisoryCvss as Tolerant {
     score: Required("score"),
     vector_string: Required("vector_string"),
 });
@@ -87,7 +87,7 @@ pub struct DependabotAlertSecurityAdvisoryCwesItem {
     pub extra: Extra,
 }
 
-wire::object!(DependabotAlertSecurityAdvisoryCwesItem {
+wire::object!(DependabotAlertSecurityAdvisoryCwesItem as Tolerant {
     cwe_id: Required("cwe_id"),
     name: Required("name"),
 });
@@ -102,7 +102,7 @@ pub struct DependabotAlertSecurityAdvisoryIdentifiersItem {
     pub extra: Extra,
 }
 
-wire::object!(DependabotAlertSecurityAdvisoryIdentifiersItem {
+wire::object!(DependabotAlertSecurityAdvisoryIdentifiersItem as Tolerant {
     r#type: Required("type"),
     value: Required("value"),
 });
@@ -133,7 +133,7 @@ pub struct DependabotAlertSecurityAdvisoryReferencesItem {
     pub extra: Extra,
 }
 
-wire::object!(DependabotAlertSecurityAdvisoryReferencesItem {
+wire::object!(DependabotAlertSecurityAdvisoryReferencesItem as Tolerant {
     url: Required("url"),
 });
 

@@ -28,7 +28,7 @@ pub struct DependabotAlertWithRepository {
     pub extra: Extra,
 }
 
-wire::object!(DependabotAlertWithRepository {
+wire::object!(DependabotAlertWithRepository as Tolerant {
     number: Required("number"),
     state: Required("state"),
     dependency: Required("dependency"),
@@ -61,7 +61,7 @@ pub struct DependabotAlertWithRepositoryDependency {
     pub extra: Extra,
 }
 
-wire::object!(DependabotAlertWithRepositoryDependency {
+wire::object!(DependabotAlertWithRepositoryDependency as Tolerant {
     package: Optional("package"),
     manifest_path: Optional("manifest_path"),
     scope: Optional("scope"),

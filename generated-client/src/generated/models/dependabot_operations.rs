@@ -33,7 +33,7 @@ impl DependabotCreateDismissalRequestForRepoBody {
     }
 }
 
-wire::object!(DependabotCreateDismissalRequestForRepoBody {
+wire::object!(DependabotCreateDismissalRequestForRepoBody as Sent {
     dismissed_reason: Required("dismissed_reason"),
     dismissed_comment: Optional("dismissed_comment"),
 });
@@ -125,7 +125,7 @@ impl DependabotCreateOrUpdateOrgSecretBody {
     }
 }
 
-wire::object!(DependabotCreateOrUpdateOrgSecretBody {
+wire::object!(DependabotCreateOrUpdateOrgSecretBody as Sent {
     encrypted_value: Optional("encrypted_value"),
     key_id: Optional("key_id"),
     visibility: Required("visibility"),
@@ -142,7 +142,7 @@ pub enum DependabotCreateOrUpdateOrgSecretBodySelectedRepositoryIdsItem {
     Unrecognized(serde_json::Value),
 }
 
-wire::union!(DependabotCreateOrUpdateOrgSecretBodySelectedRepositoryIdsItem by Fit {
+wire::union!(DependabotCreateOrUpdateOrgSecretBodySelectedRepositoryIdsItem as Sent by Fit {
     String: wire::Case::STRING,
     Integer: wire::Case::NUMBER,
 });
@@ -200,7 +200,7 @@ impl DependabotCreateOrUpdateRepoSecretBody {
     }
 }
 
-wire::object!(DependabotCreateOrUpdateRepoSecretBody {
+wire::object!(DependabotCreateOrUpdateRepoSecretBody as Sent {
     encrypted_value: Optional("encrypted_value"),
     key_id: Optional("key_id"),
 });
@@ -215,9 +215,9 @@ pub struct DependabotListOrgSecretsResponse {
     pub extra: Extra,
 }
 
-wire::object!(DependabotListOrgSecretsResponse {
+wire::object!(DependabotListOrgSecretsResponse as Tolerant {
     total_count: Required("total_count"),
-    secrets: Required("secrets"),
+    secrets: Required("secrets") + Items,
 });
 
 /// The response of `dependabot/list-repo-secrets`.
@@ -230,9 +230,9 @@ pub struct DependabotListRepoSecretsResponse {
     pub extra: Extra,
 }
 
-wire::object!(DependabotListRepoSecretsResponse {
+wire::object!(DependabotListRepoSecretsResponse as Tolerant {
     total_count: Required("total_count"),
-    secrets: Required("secrets"),
+    secrets: Required("secrets") + Items,
 });
 
 /// The response of `dependabot/list-selected-repos-for-org-secret`.
@@ -245,9 +245,9 @@ pub struct DependabotListSelectedReposForOrgSecretResponse {
     pub extra: Extra,
 }
 
-wire::object!(DependabotListSelectedReposForOrgSecretResponse {
+wire::object!(DependabotListSelectedReposForOrgSecretResponse as Tolerant {
     total_count: Required("total_count"),
-    repositories: Required("repositories"),
+    repositories: Required("repositories") + Items,
 });
 
 /// The body of `dependabot/review-dismissal-request-for-repo`.
@@ -271,7 +271,7 @@ impl DependabotReviewDismissalRequestForRepoBody {
     }
 }
 
-wire::object!(DependabotReviewDismissalRequestForRepoBody {
+wire::object!(DependabotReviewDismissalRequestForRepoBody as Sent {
     status: Required("status"),
     message: Required("message"),
 });
@@ -285,7 +285,7 @@ pub struct DependabotReviewDismissalRequestForRepoResponse {
     pub extra: Extra,
 }
 
-wire::object!(DependabotReviewDismissalRequestForRepoResponse {
+wire::object!(DependabotReviewDismissalRequestForRepoResponse as Tolerant {
     dismissal_review_id: Optional("dismissal_review_id"),
 });
 
@@ -311,7 +311,7 @@ impl DependabotSetRepositoryAccessDefaultLevelBody {
     }
 }
 
-wire::object!(DependabotSetRepositoryAccessDefaultLevelBody {
+wire::object!(DependabotSetRepositoryAccessDefaultLevelBody as Sent {
     default_level: Required("default_level"),
 });
 
@@ -354,7 +354,7 @@ impl DependabotSetRepositoryAccessDefaultLevelForEnterpriseBody {
     }
 }
 
-wire::object!(DependabotSetRepositoryAccessDefaultLevelForEnterpriseBody {
+wire::object!(DependabotSetRepositoryAccessDefaultLevelForEnterpriseBody as Sent {
     default_level: Required("default_level"),
 });
 
@@ -394,7 +394,7 @@ impl DependabotSetSelectedReposForOrgSecretBody {
     }
 }
 
-wire::object!(DependabotSetSelectedReposForOrgSecretBody {
+wire::object!(DependabotSetSelectedReposForOrgSecretBody as Sent {
     selected_repository_ids: Required("selected_repository_ids"),
 });
 
@@ -466,7 +466,7 @@ impl DependabotUpdateAlertBody {
     }
 }
 
-wire::object!(DependabotUpdateAlertBody {
+wire::object!(DependabotUpdateAlertBody as Sent {
     state: Optional("state"),
     dismissed_reason: Optional("dismissed_reason"),
     dismissed_comment: Optional("dismissed_comment"),
@@ -517,7 +517,7 @@ impl DependabotUpdateAlertBodyAgentAssignment {
     }
 }
 
-wire::object!(DependabotUpdateAlertBodyAgentAssignment {
+wire::object!(DependabotUpdateAlertBodyAgentAssignment as Sent {
     custom_instructions: Optional("custom_instructions"),
     custom_agent: Optional("custom_agent"),
     model: Optional("model"),
@@ -604,7 +604,7 @@ impl DependabotUpdateRepositoryAccessForEnterpriseBody {
     }
 }
 
-wire::object!(DependabotUpdateRepositoryAccessForEnterpriseBody {
+wire::object!(DependabotUpdateRepositoryAccessForEnterpriseBody as Sent {
     repository_ids_to_add: Optional("repository_ids_to_add"),
     repository_ids_to_remove: Optional("repository_ids_to_remove"),
 });
@@ -647,7 +647,7 @@ impl DependabotUpdateRepositoryAccessForOrgBody {
     }
 }
 
-wire::object!(DependabotUpdateRepositoryAccessForOrgBody {
+wire::object!(DependabotUpdateRepositoryAccessForOrgBody as Sent {
     repository_ids_to_add: Optional("repository_ids_to_add"),
     repository_ids_to_remove: Optional("repository_ids_to_remove"),
 });

@@ -12,7 +12,7 @@ pub struct DependabotPublicKey {
     pub extra: Extra,
 }
 
-wire::object!(DependabotPublicKey {
+wire::object!(DependabotPublicKey as Tolerant {
     key_id: Required("key_id"),
     key: Required("key"),
 });

@@ -12,9 +12,9 @@ pub struct DependabotRepositoryAccessDetails {
     pub extra: Extra,
 }
 
-wire::object!(DependabotRepositoryAccessDetails {
+wire::object!(DependabotRepositoryAccessDetails as Tolerant {
     default_level: Optional("default_level"),
-    accessible_repositories: Optional("accessible_repositories"),
+    accessible_repositories: Optional("accessible_repositories") + Items,
 });
 
 /// The `default_level` of `DependabotRepositoryAccessDetails`.

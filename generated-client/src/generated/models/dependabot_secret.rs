@@ -13,7 +13,7 @@ pub struct DependabotSecret {
     pub extra: Extra,
 }
 
-wire::object!(DependabotSecret {
+wire::object!(DependabotSecret as Tolerant {
     name: Required("name"),
     created_at: Required("created_at"),
     updated_at: Required("updated_at"),

@@ -67,7 +67,7 @@ impl Dependency {
     }
 }
 
-wire::object!(Dependency {
+wire::object!(Dependency as Sent {
     package_url: Optional("package_url"),
     metadata: Optional("metadata"),
     relationship: Optional("relationship"),

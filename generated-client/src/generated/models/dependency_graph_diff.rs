@@ -20,7 +20,7 @@ pub struct DependencyGraphDiffItem {
     pub extra: Extra,
 }
 
-wire::object!(DependencyGraphDiffItem {
+wire::object!(DependencyGraphDiffItem as Tolerant {
     change_type: Required("change_type"),
     manifest: Required("manifest"),
     ecosystem: Required("ecosystem"),
@@ -82,7 +82,7 @@ pub struct DependencyGraphDiffItemVulnerabilitiesItem {
     pub extra: Extra,
 }
 
-wire::object!(DependencyGraphDiffItemVulnerabilitiesItem {
+wire::object!(DependencyGraphDiffItemVulnerabilitiesItem as Tolerant {
     severity: Required("severity"),
     advisory_ghsa_id: Required("advisory_ghsa_id"),
     advisory_summary: Required("advisory_summary"),

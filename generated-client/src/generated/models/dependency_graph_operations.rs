@@ -14,7 +14,15 @@ pub struct DependencyGraphCreateRepositorySnapshotResponse {
     pub extra: Extra,
 }
 
-wire::object!(DependencyGraphCreateRepositorySnapshotResponse {
+impl DependencyGraphCreateRepositorySnapshotResponse {
+    /// `created_at` as this type, or `None` if it holds no such value.
+    #[inline]
+    pub fn created_at_as_time(&self) -> Option<DateTime> {
+        wire::read_as(&self.created_at)
+    }
+}
+
+wire::object!(DependencyGraphCreateRepositorySnapshotResponse as Tolerant {
     id: Required("id"),
     created_at: Required("created_at"),
     result: Required("result"),
@@ -30,7 +38,7 @@ pub struct DependencyGraphGenerateSbomReportResponse {
     pub extra: Extra,
 }
 
-wire::object!(DependencyGraphGenerateSbomReportResponse {
+wire::object!(DependencyGraphGenerateSbomReportResponse as Tolerant {
     sbom_url: Optional("sbom_url"),
 });
 

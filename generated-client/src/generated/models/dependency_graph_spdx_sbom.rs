@@ -11,7 +11,7 @@ pub struct DependencyGraphSpdxSbom {
     pub extra: Extra,
 }
 
-wire::object!(DependencyGraphSpdxSbom {
+wire::object!(DependencyGraphSpdxSbom as Tolerant {
     sbom: Required("sbom"),
 });
 
@@ -37,7 +37,7 @@ pub struct DependencyGraphSpdxSbomSbom {
     pub extra: Extra,
 }
 
-wire::object!(DependencyGraphSpdxSbomSbom {
+wire::object!(DependencyGraphSpdxSbomSbom as Tolerant {
     spdxid: Required("SPDXID"),
     spdx_version: Required("spdxVersion"),
     comment: Optional("comment"),
@@ -59,7 +59,7 @@ pub struct DependencyGraphSpdxSbomSbomCreationInfo {
     pub extra: Extra,
 }
 
-wire::object!(DependencyGraphSpdxSbomSbomCreationInfo {
+wire::object!(DependencyGraphSpdxSbomSbomCreationInfo as Tolerant {
     created: Required("created"),
     creators: Required("creators"),
 });
@@ -92,7 +92,7 @@ pub struct DependencyGraphSpdxSbomSbomPackagesItem {
     pub extra: Extra,
 }
 
-wire::object!(DependencyGraphSpdxSbomSbomPackagesItem {
+wire::object!(DependencyGraphSpdxSbomSbomPackagesItem as Tolerant {
     spdxid: Optional("SPDXID"),
     name: Optional("name"),
     version_info: Optional("versionInfo"),
@@ -119,7 +119,7 @@ pub struct DependencyGraphSpdxSbomSbomPackagesItemExternalRefsItem {
     pub extra: Extra,
 }
 
-wire::object!(DependencyGraphSpdxSbomSbomPackagesItemExternalRefsItem {
+wire::object!(DependencyGraphSpdxSbomSbomPackagesItemExternalRefsItem as Tolerant {
     reference_category: Required("referenceCategory"),
     reference_locator: Required("referenceLocator"),
     reference_type: Required("referenceType"),
@@ -139,7 +139,7 @@ pub struct DependencyGraphSpdxSbomSbomRelationshipsItem {
     pub extra: Extra,
 }
 
-wire::object!(DependencyGraphSpdxSbomSbomRelationshipsItem {
+wire::object!(DependencyGraphSpdxSbomSbomRelationshipsItem as Tolerant {
     relationship_type: Optional("relationshipType"),
     spdx_element_id: Optional("spdxElementId"),
     related_spdx_element: Optional("relatedSpdxElement"),

@@ -20,7 +20,15 @@ pub struct DeployKey {
     pub extra: Extra,
 }
 
-wire::object!(DeployKey {
+impl DeployKey {
+    /// `created_at` as this type, or `None` if it holds no such value.
+    #[inline]
+    pub fn created_at_as_time(&self) -> Option<DateTime> {
+        wire::read_as(&self.created_at)
+    }
+}
+
+wire::object!(DeployKey as Tolerant {
     id: Required("id"),
     key: Required("key"),
     url: Required("url"),

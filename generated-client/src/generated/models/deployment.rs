@@ -28,7 +28,7 @@ pub struct Deployment {
     pub extra: Extra,
 }
 
-wire::object!(Deployment {
+wire::object!(Deployment as Tolerant {
     url: Required("url"),
     id: Required("id"),
     node_id: Required("node_id"),
@@ -59,7 +59,7 @@ pub enum DeploymentPayload {
     Unrecognized(serde_json::Value),
 }
 
-wire::union!(DeploymentPayload by Fit {
+wire::union!(DeploymentPayload as Tolerant by Fit {
     Map: wire::Case::OBJECT,
     String: wire::Case::STRING,
 });

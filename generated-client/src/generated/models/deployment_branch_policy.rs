@@ -14,7 +14,7 @@ pub struct DeploymentBranchPolicy {
     pub extra: Extra,
 }
 
-wire::object!(DeploymentBranchPolicy {
+wire::object!(DeploymentBranchPolicy as Tolerant {
     id: Optional("id"),
     node_id: Optional("node_id"),
     name: Optional("name"),

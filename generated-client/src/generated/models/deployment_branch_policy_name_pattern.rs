@@ -21,6 +21,17 @@ impl DeploymentBranchPolicyNamePattern {
     }
 }
 
-wire::object!(DeploymentBranchPolicyNamePattern {
+wire::object!(DeploymentBranchPolicyNamePattern as Sent {
     name: Required("name"),
 });
+
+/// Leaves out the keys that only the other model declares.
+/// It fails if a required value is not set.
+impl std::convert::TryFrom<models::DeploymentBranchPolicy>
+for DeploymentBranchPolicyNamePattern {
+    type Error = wire::DecodeError;
+    #[inline]
+    fn try_from(read: models::DeploymentBranchPolicy) -> wire::convert::Converted<Self> {
+        wire::convert::by_json(&read, &[(&["id", "node_id", "type"], &[])])
+    }
+}

@@ -34,7 +34,7 @@ impl DeploymentBranchPolicyNamePatternWithType {
     }
 }
 
-wire::object!(DeploymentBranchPolicyNamePatternWithType {
+wire::object!(DeploymentBranchPolicyNamePatternWithType as Sent {
     name: Required("name"),
     r#type: Optional("type"),
 });

@@ -24,7 +24,7 @@ impl DeploymentBranchPolicySettings {
     }
 }
 
-wire::object!(DeploymentBranchPolicySettings {
+wire::object!(DeploymentBranchPolicySettings as Tolerant {
     protected_branches: Required("protected_branches"),
     custom_branch_policies: Required("custom_branch_policies"),
 });

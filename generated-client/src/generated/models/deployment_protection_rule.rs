@@ -14,7 +14,7 @@ pub struct DeploymentProtectionRule {
     pub extra: Extra,
 }
 
-wire::object!(DeploymentProtectionRule {
+wire::object!(DeploymentProtectionRule as Tolerant {
     id: Required("id"),
     node_id: Required("node_id"),
     enabled: Required("enabled"),

@@ -24,7 +24,7 @@ pub struct DeploymentSimple {
     pub extra: Extra,
 }
 
-wire::object!(DeploymentSimple {
+wire::object!(DeploymentSimple as Tolerant {
     url: Required("url"),
     id: Required("id"),
     node_id: Required("node_id"),

@@ -30,7 +30,7 @@ pub struct DeploymentStatus {
     pub extra: Extra,
 }
 
-wire::object!(DeploymentStatus {
+wire::object!(DeploymentStatus as Tolerant {
     url: Required("url"),
     id: Required("id"),
     node_id: Required("node_id"),

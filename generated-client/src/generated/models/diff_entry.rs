@@ -6,22 +6,31 @@ use super::super::prelude::*;
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
 pub struct DiffEntry {
+    /// Of the file's blob, not of a commit.
     pub sha: Option<String>,
+    /// The whole path. For a renamed file, the new one.
     pub filename: String,
     pub status: DiffEntryStatus,
+    /// In lines.
     pub additions: i64,
+    /// In lines.
     pub deletions: i64,
+    /// `additions` and `deletions` together.
     pub changes: i64,
+    /// The file's web page. Empty for a submodule.
     pub blob_url: String,
+    /// The file's bytes. Empty for a submodule.
     pub raw_url: String,
     pub contents_url: Option<String>,
+    /// The hunks of a unified diff. `None` for a binary file, or a diff that is too large.
     pub patch: Option<String>,
+    /// Set for a renamed file.
     pub previous_filename: Option<String>,
     /// The keys that the schema does not declare.
     pub extra: Extra,
 }
 
-wire::object!(DiffEntry {
+wire::object!(DiffEntry as Tolerant {
     sha: Optional("sha"),
     filename: Required("filename"),
     status: Required("status"),

@@ -33,7 +33,15 @@ pub struct Discussion {
     pub extra: Extra,
 }
 
-wire::object!(Discussion {
+impl Discussion {
+    /// `answer_chosen_at` as this type, or `None` if it holds no such value.
+    #[inline]
+    pub fn answer_chosen_at_as_time(&self) -> Option<DateTime> {
+        wire::read_as(&self.answer_chosen_at)
+    }
+}
+
+wire::object!(Discussion as Tolerant {
     active_lock_reason: Required("active_lock_reason"),
     answer_chosen_at: Required("answer_chosen_at"),
     answer_chosen_by: Required("answer_chosen_by"),
@@ -89,7 +97,7 @@ pub struct DiscussionAnswerChosenBy {
     pub extra: Extra,
 }
 
-wire::object!(DiscussionAnswerChosenBy {
+wire::object!(DiscussionAnswerChosenBy as Tolerant {
     avatar_url: Optional("avatar_url"),
     deleted: Optional("deleted"),
     email: Optional("email"),
@@ -187,7 +195,15 @@ pub struct DiscussionCategory {
     pub extra: Extra,
 }
 
-wire::object!(DiscussionCategory {
+impl DiscussionCategory {
+    /// `updated_at` as this type, or `None` if it holds no such value.
+    #[inline]
+    pub fn updated_at_as_time(&self) -> Option<DateTime> {
+        wire::read_as(&self.updated_at)
+    }
+}
+
+wire::object!(DiscussionCategory as Tolerant {
     created_at: Required("created_at"),
     description: Required("description"),
     emoji: Required("emoji"),
@@ -220,7 +236,7 @@ pub struct DiscussionReactions {
     pub extra: Extra,
 }
 
-wire::object!(DiscussionReactions {
+wire::object!(DiscussionReactions as Tolerant {
     plus_1: Required("+1"),
     minus_1: Required("-1"),
     confused: Required("confused"),

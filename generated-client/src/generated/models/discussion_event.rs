@@ -12,7 +12,7 @@ pub struct DiscussionEvent {
     pub extra: Extra,
 }
 
-wire::object!(DiscussionEvent {
+wire::object!(DiscussionEvent as Tolerant {
     action: Optional("action"),
     discussion: Optional("discussion"),
 });

@@ -12,7 +12,7 @@ pub struct DismissalRequestCodeScanning {
     pub extra: Extra,
 }
 
-wire::object!(DismissalRequestCodeScanning {
+wire::object!(DismissalRequestCodeScanning as Tolerant {
     r#type: Optional("type"),
     data: Optional("data"),
 });
@@ -26,7 +26,7 @@ pub struct DismissalRequestCodeScanningDataItem {
     pub extra: Extra,
 }
 
-wire::object!(DismissalRequestCodeScanningDataItem {
+wire::object!(DismissalRequestCodeScanningDataItem as Tolerant {
     alert_number: Optional("alert_number"),
 });
 

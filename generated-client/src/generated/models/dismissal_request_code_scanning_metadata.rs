@@ -12,7 +12,7 @@ pub struct DismissalRequestCodeScanningMetadata {
     pub extra: Extra,
 }
 
-wire::object!(DismissalRequestCodeScanningMetadata {
+wire::object!(DismissalRequestCodeScanningMetadata as Tolerant {
     alert_title: Optional("alert_title"),
     reason: Optional("reason"),
 });

@@ -12,7 +12,7 @@ pub struct DismissalRequestDependabot {
     pub extra: Extra,
 }
 
-wire::object!(DismissalRequestDependabot {
+wire::object!(DismissalRequestDependabot as Tolerant {
     r#type: Optional("type"),
     data: Optional("data"),
 });
@@ -26,7 +26,7 @@ pub struct DismissalRequestDependabotDataItem {
     pub extra: Extra,
 }
 
-wire::object!(DismissalRequestDependabotDataItem {
+wire::object!(DismissalRequestDependabotDataItem as Tolerant {
     alert_number: Optional("alert_number"),
 });
 

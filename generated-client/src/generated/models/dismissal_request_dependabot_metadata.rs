@@ -12,7 +12,7 @@ pub struct DismissalRequestDependabotMetadata {
     pub extra: Extra,
 }
 
-wire::object!(DismissalRequestDependabotMetadata {
+wire::object!(DismissalRequestDependabotMetadata as Tolerant {
     alert_title: Optional("alert_title"),
     reason: Optional("reason"),
 });

@@ -12,7 +12,7 @@ pub struct DismissalRequestLicenseCompliance {
     pub extra: Extra,
 }
 
-wire::object!(DismissalRequestLicenseCompliance {
+wire::object!(DismissalRequestLicenseCompliance as Tolerant {
     r#type: Optional("type"),
     data: Optional("data"),
 });
@@ -26,7 +26,7 @@ pub struct DismissalRequestLicenseComplianceDataItem {
     pub extra: Extra,
 }
 
-wire::object!(DismissalRequestLicenseComplianceDataItem {
+wire::object!(DismissalRequestLicenseComplianceDataItem as Tolerant {
     alert_number: Optional("alert_number"),
 });
 

@@ -12,7 +12,7 @@ pub struct DismissalRequestLicenseComplianceMetadata {
     pub extra: Extra,
 }
 
-wire::object!(DismissalRequestLicenseComplianceMetadata {
+wire::object!(DismissalRequestLicenseComplianceMetadata as Tolerant {
     alert_title: Optional("alert_title"),
     reason: Optional("reason"),
 });

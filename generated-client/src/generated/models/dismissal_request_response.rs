@@ -15,7 +15,7 @@ pub struct DismissalRequestResponse {
     pub extra: Extra,
 }
 
-wire::object!(DismissalRequestResponse {
+wire::object!(DismissalRequestResponse as Tolerant {
     id: Optional("id"),
     reviewer: Optional("reviewer"),
     message: Optional("message"),
@@ -33,7 +33,7 @@ pub struct DismissalRequestResponseReviewer {
     pub extra: Extra,
 }
 
-wire::object!(DismissalRequestResponseReviewer {
+wire::object!(DismissalRequestResponseReviewer as Tolerant {
     actor_id: Optional("actor_id"),
     actor_name: Optional("actor_name"),
 });

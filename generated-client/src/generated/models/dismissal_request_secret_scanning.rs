@@ -12,7 +12,7 @@ pub struct DismissalRequestSecretScanning {
     pub extra: Extra,
 }
 
-wire::object!(DismissalRequestSecretScanning {
+wire::object!(DismissalRequestSecretScanning as Tolerant {
     r#type: Optional("type"),
     data: Optional("data"),
 });
@@ -28,7 +28,7 @@ pub struct DismissalRequestSecretScanningDataItem {
     pub extra: Extra,
 }
 
-wire::object!(DismissalRequestSecretScanningDataItem {
+wire::object!(DismissalRequestSecretScanningDataItem as Tolerant {
     reason: Optional("reason"),
     secret_type: Optional("secret_type"),
     alert_number: Optional("alert_number"),

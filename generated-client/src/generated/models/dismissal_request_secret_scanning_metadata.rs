@@ -12,7 +12,7 @@ pub struct DismissalRequestSecretScanningMetadata {
     pub extra: Extra,
 }
 
-wire::object!(DismissalRequestSecretScanningMetadata {
+wire::object!(DismissalRequestSecretScanningMetadata as Tolerant {
     alert_title: Optional("alert_title"),
     reason: Optional("reason"),
 });

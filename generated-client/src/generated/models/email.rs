@@ -14,7 +14,7 @@ pub struct Email {
     pub extra: Extra,
 }
 
-wire::object!(Email {
+wire::object!(Email as Tolerant {
     email: Required("email"),
     primary: Required("primary"),
     verified: Required("verified"),

@@ -10,8 +10,10 @@ pub struct Enterprise {
     pub html_url: String,
     pub website_url: Option<String>,
     pub id: i64,
+    /// Its id in the GraphQL API.
     pub node_id: String,
     pub name: String,
+    /// The name as URLs have it, which the enterprise operations take.
     pub slug: String,
     pub created_at: Option<DateTime>,
     pub updated_at: Option<DateTime>,
@@ -20,7 +22,7 @@ pub struct Enterprise {
     pub extra: Extra,
 }
 
-wire::object!(Enterprise {
+wire::object!(Enterprise as Tolerant {
     description: Optional("description"),
     html_url: Required("html_url"),
     website_url: Optional("website_url"),

@@ -13,7 +13,7 @@ pub struct EnterpriseAccessRestrictions {
     pub extra: Extra,
 }
 
-wire::object!(EnterpriseAccessRestrictions {
+wire::object!(EnterpriseAccessRestrictions as Tolerant {
     message: Required("message"),
     header_name: Required("header_name"),
     header_value: Required("header_value"),

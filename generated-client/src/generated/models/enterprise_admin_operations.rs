@@ -21,7 +21,7 @@ impl EnterpriseAdminAddCustomLabelsToSelfHostedRunnerForEnterpriseBody {
     }
 }
 
-wire::object!(EnterpriseAdminAddCustomLabelsToSelfHostedRunnerForEnterpriseBody {
+wire::object!(EnterpriseAdminAddCustomLabelsToSelfHostedRunnerForEnterpriseBody as Sent {
     labels: Required("labels"),
 });
 
@@ -53,7 +53,7 @@ impl EnterpriseAdminCreateAuditLogStreamBody {
     }
 }
 
-wire::object!(EnterpriseAdminCreateAuditLogStreamBody {
+wire::object!(EnterpriseAdminCreateAuditLogStreamBody as Sent {
     enabled: Required("enabled"),
     stream_type: Required("stream_type"),
     vendor_specific: Required("vendor_specific"),
@@ -107,7 +107,7 @@ pub enum EnterpriseAdminCreateAuditLogStreamBodyVendorSpecific {
     Unrecognized(serde_json::Value),
 }
 
-wire::union!(EnterpriseAdminCreateAuditLogStreamBodyVendorSpecific by Fit {
+wire::union!(EnterpriseAdminCreateAuditLogStreamBodyVendorSpecific as Sent by Fit {
     AzureBlobConfig: wire::Case::OBJECT,
     AzureHubConfig: wire::Case::OBJECT,
     AmazonS3OidcConfig: wire::Case::OBJECT.constants(&[("authentication_type", &["oidc"])]),
@@ -246,7 +246,7 @@ impl EnterpriseAdminCreateEnterpriseTokenInventoryExportBody {
     }
 }
 
-wire::object!(EnterpriseAdminCreateEnterpriseTokenInventoryExportBody {
+wire::object!(EnterpriseAdminCreateEnterpriseTokenInventoryExportBody as Sent {
     token_types: Optional("token_types"),
     authorization_state: Optional("authorization_state"),
     owner: Optional("owner"),
@@ -318,7 +318,7 @@ impl EnterpriseAdminCreateGlobalWebhookBody {
     }
 }
 
-wire::object!(EnterpriseAdminCreateGlobalWebhookBody {
+wire::object!(EnterpriseAdminCreateGlobalWebhookBody as Sent {
     name: Required("name"),
     config: Required("config"),
     events: Optional("events"),
@@ -371,7 +371,7 @@ impl EnterpriseAdminCreateGlobalWebhookBodyConfig {
     }
 }
 
-wire::object!(EnterpriseAdminCreateGlobalWebhookBodyConfig {
+wire::object!(EnterpriseAdminCreateGlobalWebhookBodyConfig as Sent {
     url: Required("url"),
     content_type: Optional("content_type"),
     secret: Optional("secret"),
@@ -397,7 +397,7 @@ impl EnterpriseAdminCreateImpersonationOAuthTokenBody {
     }
 }
 
-wire::object!(EnterpriseAdminCreateImpersonationOAuthTokenBody {
+wire::object!(EnterpriseAdminCreateImpersonationOAuthTokenBody as Sent {
     scopes: Required("scopes"),
 });
 
@@ -431,7 +431,7 @@ impl EnterpriseAdminCreateOrgBody {
     }
 }
 
-wire::object!(EnterpriseAdminCreateOrgBody {
+wire::object!(EnterpriseAdminCreateOrgBody as Sent {
     login: Required("login"),
     admin: Required("admin"),
     profile_name: Optional("profile_name"),
@@ -458,7 +458,7 @@ impl EnterpriseAdminCreatePreReceiveEnvironmentBody {
     }
 }
 
-wire::object!(EnterpriseAdminCreatePreReceiveEnvironmentBody {
+wire::object!(EnterpriseAdminCreatePreReceiveEnvironmentBody as Sent {
     name: Required("name"),
     image_url: Required("image_url"),
 });
@@ -515,7 +515,7 @@ impl EnterpriseAdminCreatePreReceiveHookBody {
     }
 }
 
-wire::object!(EnterpriseAdminCreatePreReceiveHookBody {
+wire::object!(EnterpriseAdminCreatePreReceiveHookBody as Sent {
     name: Required("name"),
     script: Required("script"),
     script_repository: Required("script_repository"),
@@ -628,7 +628,7 @@ impl EnterpriseAdminCreateSelfHostedRunnerGroupForEnterpriseBody {
     }
 }
 
-wire::object!(EnterpriseAdminCreateSelfHostedRunnerGroupForEnterpriseBody {
+wire::object!(EnterpriseAdminCreateSelfHostedRunnerGroupForEnterpriseBody as Sent {
     name: Required("name"),
     visibility: Optional("visibility"),
     selected_organization_ids: Optional("selected_organization_ids"),
@@ -695,7 +695,7 @@ impl EnterpriseAdminCreateUserBody {
     }
 }
 
-wire::object!(EnterpriseAdminCreateUserBody {
+wire::object!(EnterpriseAdminCreateUserBody as Sent {
     login: Required("login"),
     email: Optional("email"),
     suspended: Optional("suspended"),
@@ -722,7 +722,7 @@ impl EnterpriseAdminCustomPropertiesForOrgsCreateOrUpdateEnterpriseDefinitionsBo
     }
 }
 
-wire::object!(EnterpriseAdminCustomPropertiesForOrgsCreateOrUpdateEnterpriseDefinitionsBody {
+wire::object!(EnterpriseAdminCustomPropertiesForOrgsCreateOrUpdateEnterpriseDefinitionsBody as Sent {
     properties: Required("properties"),
 });
 
@@ -750,7 +750,7 @@ impl EnterpriseAdminCustomPropertiesForOrgsCreateOrUpdateEnterpriseValuesBody {
     }
 }
 
-wire::object!(EnterpriseAdminCustomPropertiesForOrgsCreateOrUpdateEnterpriseValuesBody {
+wire::object!(EnterpriseAdminCustomPropertiesForOrgsCreateOrUpdateEnterpriseValuesBody as Sent {
     organization_logins: Required("organization_logins"),
     properties: Required("properties"),
 });
@@ -774,7 +774,7 @@ impl EnterpriseAdminCustomPropertiesForReposCreateOrUpdateEnterpriseDefinitionsB
     }
 }
 
-wire::object!(EnterpriseAdminCustomPropertiesForReposCreateOrUpdateEnterpriseDefinitionsBody {
+wire::object!(EnterpriseAdminCustomPropertiesForReposCreateOrUpdateEnterpriseDefinitionsBody as Sent {
     properties: Required("properties"),
 });
 
@@ -790,7 +790,7 @@ pub struct EnterpriseAdminDeletePreReceiveEnvironmentStatus422Response {
     pub extra: Extra,
 }
 
-wire::object!(EnterpriseAdminDeletePreReceiveEnvironmentStatus422Response {
+wire::object!(EnterpriseAdminDeletePreReceiveEnvironmentStatus422Response as Tolerant {
     message: Optional("message"),
     errors: Optional("errors"),
 });
@@ -806,7 +806,7 @@ pub struct EnterpriseAdminDeletePreReceiveEnvironmentStatus422ResponseErrorsItem
     pub extra: Extra,
 }
 
-wire::object!(EnterpriseAdminDeletePreReceiveEnvironmentStatus422ResponseErrorsItem {
+wire::object!(EnterpriseAdminDeletePreReceiveEnvironmentStatus422ResponseErrorsItem as Tolerant {
     resource: Optional("resource"),
     code: Optional("code"),
     message: Optional("message"),
@@ -822,7 +822,7 @@ pub enum EnterpriseAdminGetEnterpriseInnersourceVulnerabilitySyncStatusOkRespons
     Unrecognized(serde_json::Value),
 }
 
-wire::union!(EnterpriseAdminGetEnterpriseInnersourceVulnerabilitySyncStatusOkResponse by Fit {
+wire::union!(EnterpriseAdminGetEnterpriseInnersourceVulnerabilitySyncStatusOkResponse as Tolerant by Fit {
     ExternalVulnerabilitySyncResult: wire::Case::OBJECT,
     Error: wire::Case::OBJECT.constants(&[("status", &["error"])]),
 });
@@ -839,7 +839,7 @@ pub struct EnterpriseAdminGetEnterpriseInnersourceVulnerabilitySyncStatusOkRespo
     pub extra: Extra,
 }
 
-wire::object!(EnterpriseAdminGetEnterpriseInnersourceVulnerabilitySyncStatusOkResponseError {
+wire::object!(EnterpriseAdminGetEnterpriseInnersourceVulnerabilitySyncStatusOkResponseError as Tolerant {
     status: Optional("status"),
     error: Optional("error"),
 });
@@ -896,7 +896,7 @@ pub struct EnterpriseAdminGetManageConfigApplyEventsResponse {
     pub extra: Extra,
 }
 
-wire::object!(EnterpriseAdminGetManageConfigApplyEventsResponse {
+wire::object!(EnterpriseAdminGetManageConfigApplyEventsResponse as Tolerant {
     nodes: Optional("nodes"),
 });
 
@@ -913,7 +913,7 @@ pub struct EnterpriseAdminGetManageConfigApplyEventsResponseNodesItem {
     pub extra: Extra,
 }
 
-wire::object!(EnterpriseAdminGetManageConfigApplyEventsResponseNodesItem {
+wire::object!(EnterpriseAdminGetManageConfigApplyEventsResponseNodesItem as Tolerant {
     node: Optional("node"),
     last_request_id: Optional("last_request_id"),
     events: Optional("events"),
@@ -940,7 +940,15 @@ pub struct EnterpriseAdminGetManageConfigApplyEventsResponseNodesItemEventsItem 
     pub extra: Extra,
 }
 
-wire::object!(EnterpriseAdminGetManageConfigApplyEventsResponseNodesItemEventsItem {
+impl EnterpriseAdminGetManageConfigApplyEventsResponseNodesItemEventsItem {
+    /// `timestamp` as this type, or `None` if it holds no such value.
+    #[inline]
+    pub fn timestamp_as_time(&self) -> Option<DateTime> {
+        wire::read_as(&self.timestamp)
+    }
+}
+
+wire::object!(EnterpriseAdminGetManageConfigApplyEventsResponseNodesItemEventsItem as Tolerant {
     timestamp: Optional("timestamp"),
     severity_text: Optional("severity_text"),
     body: Optional("body"),
@@ -964,7 +972,7 @@ pub enum EnterpriseAdminGetManageConfigApplyEventsResponseNodesItemEventsItemSpa
     Unrecognized(serde_json::Value),
 }
 
-wire::union!(EnterpriseAdminGetManageConfigApplyEventsResponseNodesItemEventsItemSpanParentId by Fit {
+wire::union!(EnterpriseAdminGetManageConfigApplyEventsResponseNodesItemEventsItemSpanParentId as Tolerant by Fit {
     String: wire::Case::STRING,
     Integer: wire::Case::NUMBER,
 });
@@ -980,7 +988,7 @@ pub struct EnterpriseAdminGetManageConfigApplyStatusResponse {
     pub extra: Extra,
 }
 
-wire::object!(EnterpriseAdminGetManageConfigApplyStatusResponse {
+wire::object!(EnterpriseAdminGetManageConfigApplyStatusResponse as Tolerant {
     running: Optional("running"),
     successful: Optional("successful"),
     nodes: Optional("nodes"),
@@ -998,7 +1006,7 @@ pub struct EnterpriseAdminGetManageConfigApplyStatusResponseNodesItem {
     pub extra: Extra,
 }
 
-wire::object!(EnterpriseAdminGetManageConfigApplyStatusResponseNodesItem {
+wire::object!(EnterpriseAdminGetManageConfigApplyStatusResponseNodesItem as Tolerant {
     run_id: Optional("run_id"),
     hostname: Optional("hostname"),
     running: Optional("running"),
@@ -1016,7 +1024,7 @@ pub struct EnterpriseAdminGetRunnerVersionDeprecationForEnterpriseResponse {
     pub extra: Extra,
 }
 
-wire::object!(EnterpriseAdminGetRunnerVersionDeprecationForEnterpriseResponse {
+wire::object!(EnterpriseAdminGetRunnerVersionDeprecationForEnterpriseResponse as Tolerant {
     runner_version: Required("runner_version"),
     registration_deprecates_at: Optional("registration_deprecates_at"),
     runtime_deprecates_at: Optional("runtime_deprecates_at"),
@@ -1031,7 +1039,7 @@ pub struct EnterpriseAdminGetSelfHostedRunnersPermissionsResponse {
     pub extra: Extra,
 }
 
-wire::object!(EnterpriseAdminGetSelfHostedRunnersPermissionsResponse {
+wire::object!(EnterpriseAdminGetSelfHostedRunnersPermissionsResponse as Tolerant {
     disable_self_hosted_runners_for_all_orgs: Required("disable_self_hosted_runners_for_all_orgs"),
 });
 
@@ -1064,7 +1072,7 @@ impl EnterpriseAdminGrantCredentialAuthorizationsBody {
     }
 }
 
-wire::object!(EnterpriseAdminGrantCredentialAuthorizationsBody {
+wire::object!(EnterpriseAdminGrantCredentialAuthorizationsBody as Sent {
     credential_id: Required("credential_id"),
     credential_type: Required("credential_type"),
     organizations: Required("organizations"),
@@ -1080,7 +1088,7 @@ pub enum EnterpriseAdminGrantCredentialAuthorizationsBodyCredentialId {
     Unrecognized(serde_json::Value),
 }
 
-wire::union!(EnterpriseAdminGrantCredentialAuthorizationsBodyCredentialId by Fit {
+wire::union!(EnterpriseAdminGrantCredentialAuthorizationsBodyCredentialId as Sent by Fit {
     Integer: wire::Case::NUMBER,
     String: wire::Case::STRING,
 });
@@ -1135,7 +1143,7 @@ pub enum EnterpriseAdminGrantCredentialAuthorizationsResponse {
     Unrecognized(serde_json::Value),
 }
 
-wire::union!(EnterpriseAdminGrantCredentialAuthorizationsResponse by Property("credential_type") {
+wire::union!(EnterpriseAdminGrantCredentialAuthorizationsResponse as Tolerant by Property("credential_type") {
     ClassicPat: wire::Case::OBJECT.tags(&["classic_pat"]).constants(&[("credential_type", &["classic_pat"])]),
     SshKey: wire::Case::OBJECT.tags(&["ssh_key"]).constants(&[("credential_type", &["ssh_key"])]),
 });
@@ -1151,7 +1159,7 @@ pub struct EnterpriseAdminGrantCredentialAuthorizationsResponseClassicPat {
     pub extra: Extra,
 }
 
-wire::object!(EnterpriseAdminGrantCredentialAuthorizationsResponseClassicPat {
+wire::object!(EnterpriseAdminGrantCredentialAuthorizationsResponseClassicPat as Tolerant {
     credential_id: Required("credential_id"),
     credential_type: Required("credential_type"),
     organizations: Required("organizations"),
@@ -1183,7 +1191,7 @@ pub struct EnterpriseAdminGrantCredentialAuthorizationsResponseSshKey {
     pub extra: Extra,
 }
 
-wire::object!(EnterpriseAdminGrantCredentialAuthorizationsResponseSshKey {
+wire::object!(EnterpriseAdminGrantCredentialAuthorizationsResponseSshKey as Tolerant {
     credential_id: Required("credential_id"),
     credential_type: Required("credential_type"),
     fingerprint: Required("fingerprint"),
@@ -1214,7 +1222,7 @@ pub struct EnterpriseAdminListEnterpriseRolesResponse {
     pub extra: Extra,
 }
 
-wire::object!(EnterpriseAdminListEnterpriseRolesResponse {
+wire::object!(EnterpriseAdminListEnterpriseRolesResponse as Tolerant {
     total_count: Optional("total_count"),
     roles: Optional("roles"),
 });
@@ -1246,9 +1254,17 @@ pub struct EnterpriseAdminListOrgAccessToSelfHostedRunnerGroupInEnterpriseRespon
     pub extra: Extra,
 }
 
-wire::object!(EnterpriseAdminListOrgAccessToSelfHostedRunnerGroupInEnterpriseResponse {
+impl EnterpriseAdminListOrgAccessToSelfHostedRunnerGroupInEnterpriseResponse {
+    /// `total_count` as this type, or `None` if it holds no such value.
+    #[inline]
+    pub fn total_count_as_i64(&self) -> Option<i64> {
+        wire::read_as(&self.total_count)
+    }
+}
+
+wire::object!(EnterpriseAdminListOrgAccessToSelfHostedRunnerGroupInEnterpriseResponse as Tolerant {
     total_count: Required("total_count"),
-    organizations: Required("organizations"),
+    organizations: Required("organizations") + Items,
 });
 
 /// The `sort` parameter of `enterprise-admin/list-pre-receive-environments`.
@@ -1361,9 +1377,17 @@ pub struct EnterpriseAdminListSelectedOrganizationsEnabledGithubActionsEnterpris
     pub extra: Extra,
 }
 
-wire::object!(EnterpriseAdminListSelectedOrganizationsEnabledGithubActionsEnterpriseResponse {
+impl EnterpriseAdminListSelectedOrganizationsEnabledGithubActionsEnterpriseResponse {
+    /// `total_count` as this type, or `None` if it holds no such value.
+    #[inline]
+    pub fn total_count_as_i64(&self) -> Option<i64> {
+        wire::read_as(&self.total_count)
+    }
+}
+
+wire::object!(EnterpriseAdminListSelectedOrganizationsEnabledGithubActionsEnterpriseResponse as Tolerant {
     total_count: Required("total_count"),
-    organizations: Required("organizations"),
+    organizations: Required("organizations") + Items,
 });
 
 /// The response of `enterprise-admin/list-self-hosted-runner-groups-for-enterprise`.
@@ -1376,9 +1400,17 @@ pub struct EnterpriseAdminListSelfHostedRunnerGroupsForEnterpriseResponse {
     pub extra: Extra,
 }
 
-wire::object!(EnterpriseAdminListSelfHostedRunnerGroupsForEnterpriseResponse {
+impl EnterpriseAdminListSelfHostedRunnerGroupsForEnterpriseResponse {
+    /// `total_count` as this type, or `None` if it holds no such value.
+    #[inline]
+    pub fn total_count_as_i64(&self) -> Option<i64> {
+        wire::read_as(&self.total_count)
+    }
+}
+
+wire::object!(EnterpriseAdminListSelfHostedRunnerGroupsForEnterpriseResponse as Tolerant {
     total_count: Required("total_count"),
-    runner_groups: Required("runner_groups"),
+    runner_groups: Required("runner_groups") + Items,
 });
 
 /// The response of `enterprise-admin/list-self-hosted-runners-for-enterprise`.
@@ -1391,9 +1423,17 @@ pub struct EnterpriseAdminListSelfHostedRunnersForEnterpriseResponse {
     pub extra: Extra,
 }
 
-wire::object!(EnterpriseAdminListSelfHostedRunnersForEnterpriseResponse {
+impl EnterpriseAdminListSelfHostedRunnersForEnterpriseResponse {
+    /// `total_count` as this type, or `None` if it holds no such value.
+    #[inline]
+    pub fn total_count_as_i64(&self) -> Option<i64> {
+        wire::read_as(&self.total_count)
+    }
+}
+
+wire::object!(EnterpriseAdminListSelfHostedRunnersForEnterpriseResponse as Tolerant {
     total_count: Optional("total_count"),
-    runners: Optional("runners"),
+    runners: Optional("runners") + Items,
 });
 
 /// The response of `enterprise-admin/list-self-hosted-runners-in-group-for-enterprise`.
@@ -1406,9 +1446,17 @@ pub struct EnterpriseAdminListSelfHostedRunnersInGroupForEnterpriseResponse {
     pub extra: Extra,
 }
 
-wire::object!(EnterpriseAdminListSelfHostedRunnersInGroupForEnterpriseResponse {
+impl EnterpriseAdminListSelfHostedRunnersInGroupForEnterpriseResponse {
+    /// `total_count` as this type, or `None` if it holds no such value.
+    #[inline]
+    pub fn total_count_as_i64(&self) -> Option<i64> {
+        wire::read_as(&self.total_count)
+    }
+}
+
+wire::object!(EnterpriseAdminListSelfHostedRunnersInGroupForEnterpriseResponse as Tolerant {
     total_count: Required("total_count"),
-    runners: Required("runners"),
+    runners: Required("runners") + Items,
 });
 
 /// The response of `enterprise-admin/list-vss`.
@@ -1421,9 +1469,9 @@ pub struct EnterpriseAdminListVssResponse {
     pub extra: Extra,
 }
 
-wire::object!(EnterpriseAdminListVssResponse {
+wire::object!(EnterpriseAdminListVssResponse as Tolerant {
     total_count: Required("total_count"),
-    visual_studio_subscriptions: Required("visual_studio_subscriptions"),
+    visual_studio_subscriptions: Required("visual_studio_subscriptions") + Items,
 });
 
 /// The body of `enterprise-admin/live-migration-create`.
@@ -1477,7 +1525,7 @@ impl EnterpriseAdminLiveMigrationCreateBody {
     }
 }
 
-wire::object!(EnterpriseAdminLiveMigrationCreateBody {
+wire::object!(EnterpriseAdminLiveMigrationCreateBody as Sent {
     source_organization_login: Required("source_organization_login"),
     source_repository_name: Required("source_repository_name"),
     target_organization_login: Required("target_organization_login"),
@@ -1514,7 +1562,7 @@ pub struct EnterpriseAdminLiveMigrationCreateResponse {
     pub extra: Extra,
 }
 
-wire::object!(EnterpriseAdminLiveMigrationCreateResponse {
+wire::object!(EnterpriseAdminLiveMigrationCreateResponse as Tolerant {
     migration_id: Required("migration_id"),
     expires_at: Required("expires_at"),
 });
@@ -1545,7 +1593,7 @@ impl EnterpriseAdminLiveMigrationCutoverBody {
     }
 }
 
-wire::object!(EnterpriseAdminLiveMigrationCutoverBody {
+wire::object!(EnterpriseAdminLiveMigrationCutoverBody as Sent {
     force: Optional("force"),
 });
 
@@ -1561,7 +1609,7 @@ pub struct EnterpriseAdminLiveMigrationGetResponse {
     pub extra: Extra,
 }
 
-wire::object!(EnterpriseAdminLiveMigrationGetResponse {
+wire::object!(EnterpriseAdminLiveMigrationGetResponse as Tolerant {
     migration: Required("migration"),
     target_state: Required("target_state"),
     combined_state: Required("combined_state"),
@@ -1586,7 +1634,7 @@ pub struct EnterpriseAdminLiveMigrationGetResponseCombinedState {
     pub extra: Extra,
 }
 
-wire::object!(EnterpriseAdminLiveMigrationGetResponseCombinedState {
+wire::object!(EnterpriseAdminLiveMigrationGetResponseCombinedState as Tolerant {
     status: Required("status"),
     display_message: Required("display_message"),
     ready_for_cutover: Required("ready_for_cutover"),
@@ -1606,7 +1654,7 @@ pub struct EnterpriseAdminLiveMigrationGetResponseCombinedStateRepositoriesItem 
     pub extra: Extra,
 }
 
-wire::object!(EnterpriseAdminLiveMigrationGetResponseCombinedStateRepositoriesItem {
+wire::object!(EnterpriseAdminLiveMigrationGetResponseCombinedStateRepositoriesItem as Tolerant {
     repository_nwo: Required("repository_nwo"),
     phase: Required("phase"),
     display_status: Required("display_status"),
@@ -1623,7 +1671,7 @@ pub struct EnterpriseAdminLiveMigrationGetResponseMessagesItem {
     pub extra: Extra,
 }
 
-wire::object!(EnterpriseAdminLiveMigrationGetResponseMessagesItem {
+wire::object!(EnterpriseAdminLiveMigrationGetResponseMessagesItem as Tolerant {
     message_type: Required("message_type"),
     message: Required("message"),
     created_at: Required("created_at"),
@@ -1653,7 +1701,7 @@ pub struct EnterpriseAdminLiveMigrationGetResponseMigration {
     pub extra: Extra,
 }
 
-wire::object!(EnterpriseAdminLiveMigrationGetResponseMigration {
+wire::object!(EnterpriseAdminLiveMigrationGetResponseMigration as Tolerant {
     migration_id: Required("migration_id"),
     status: Required("status"),
     source_organization_login: Required("source_organization_login"),
@@ -1681,7 +1729,7 @@ pub struct EnterpriseAdminLiveMigrationGetResponseMigrationRepositoriesItem {
     pub extra: Extra,
 }
 
-wire::object!(EnterpriseAdminLiveMigrationGetResponseMigrationRepositoriesItem {
+wire::object!(EnterpriseAdminLiveMigrationGetResponseMigrationRepositoriesItem as Tolerant {
     source_repository_url: Required("source_repository_url"),
     target_repository_url: Required("target_repository_url"),
     status: Required("status"),
@@ -1707,7 +1755,7 @@ pub struct EnterpriseAdminLiveMigrationGetResponseTargetState {
     pub extra: Extra,
 }
 
-wire::object!(EnterpriseAdminLiveMigrationGetResponseTargetState {
+wire::object!(EnterpriseAdminLiveMigrationGetResponseTargetState as Tolerant {
     status: Required("status"),
     last_updated: Required("last_updated"),
     target_unavailable: Required("target_unavailable"),
@@ -1738,7 +1786,7 @@ pub struct EnterpriseAdminLiveMigrationGetResponseTargetStateRepositoryProgressI
     pub extra: Extra,
 }
 
-wire::object!(EnterpriseAdminLiveMigrationGetResponseTargetStateRepositoryProgressItem {
+wire::object!(EnterpriseAdminLiveMigrationGetResponseTargetStateRepositoryProgressItem as Tolerant {
     repository_nwo: Required("repository_nwo"),
     backfill_resources_added: Required("backfill_resources_added"),
     backfill_resources_processed: Required("backfill_resources_processed"),
@@ -1780,7 +1828,7 @@ pub struct EnterpriseAdminLiveMigrationGetResponseTargetStateRepositorySummaries
     pub extra: Extra,
 }
 
-wire::object!(EnterpriseAdminLiveMigrationGetResponseTargetStateRepositorySummariesItem {
+wire::object!(EnterpriseAdminLiveMigrationGetResponseTargetStateRepositorySummariesItem as Tolerant {
     namespace: Required("namespace"),
     repository: Required("repository"),
     total: Required("total"),
@@ -1813,7 +1861,7 @@ pub struct EnterpriseAdminLiveMigrationGetResponseTargetStateRepositorySummaries
     pub extra: Extra,
 }
 
-wire::object!(EnterpriseAdminLiveMigrationGetResponseTargetStateRepositorySummariesItemBackfill {
+wire::object!(EnterpriseAdminLiveMigrationGetResponseTargetStateRepositorySummariesItemBackfill as Tolerant {
     total: Required("total"),
     total_pending: Required("total_pending"),
     total_processed: Required("total_processed"),
@@ -1835,7 +1883,7 @@ pub struct EnterpriseAdminLiveMigrationGetResponseTargetStateRepositorySummaries
     pub extra: Extra,
 }
 
-wire::object!(EnterpriseAdminLiveMigrationGetResponseTargetStateRepositorySummariesItemBackfillBreakdownItem {
+wire::object!(EnterpriseAdminLiveMigrationGetResponseTargetStateRepositorySummariesItemBackfillBreakdownItem as Tolerant {
     state: Required("state"),
     kind: Required("kind"),
     r#type: Required("type"),
@@ -1853,7 +1901,7 @@ pub struct EnterpriseAdminLiveMigrationGetResponseTargetStateTerminalFailure {
     pub extra: Extra,
 }
 
-wire::object!(EnterpriseAdminLiveMigrationGetResponseTargetStateTerminalFailure {
+wire::object!(EnterpriseAdminLiveMigrationGetResponseTargetStateTerminalFailure as Tolerant {
     code: Required("code"),
     summary: Required("summary"),
     occurred_at: Required("occurred_at"),
@@ -1870,8 +1918,8 @@ pub struct EnterpriseAdminLiveMigrationListResponse {
     pub extra: Extra,
 }
 
-wire::object!(EnterpriseAdminLiveMigrationListResponse {
-    migrations: Required("migrations"),
+wire::object!(EnterpriseAdminLiveMigrationListResponse as Tolerant {
+    migrations: Required("migrations") + Items,
     total_count: Required("total_count"),
     next_cursor: Optional("next_cursor"),
 });
@@ -1900,7 +1948,7 @@ pub struct EnterpriseAdminLiveMigrationListResponseMigrationsItem {
     pub extra: Extra,
 }
 
-wire::object!(EnterpriseAdminLiveMigrationListResponseMigrationsItem {
+wire::object!(EnterpriseAdminLiveMigrationListResponseMigrationsItem as Tolerant {
     migration_id: Required("migration_id"),
     status: Required("status"),
     source_organization_login: Required("source_organization_login"),
@@ -1928,7 +1976,7 @@ pub struct EnterpriseAdminLiveMigrationListResponseMigrationsItemRepositoriesIte
     pub extra: Extra,
 }
 
-wire::object!(EnterpriseAdminLiveMigrationListResponseMigrationsItemRepositoriesItem {
+wire::object!(EnterpriseAdminLiveMigrationListResponseMigrationsItemRepositoriesItem as Tolerant {
     source_repository_url: Required("source_repository_url"),
     target_repository_url: Required("target_repository_url"),
     status: Required("status"),
@@ -1981,7 +2029,7 @@ pub struct EnterpriseAdminLiveMigrationRevertCutoverResponse {
     pub extra: Extra,
 }
 
-wire::object!(EnterpriseAdminLiveMigrationRevertCutoverResponse {
+wire::object!(EnterpriseAdminLiveMigrationRevertCutoverResponse as Tolerant {
     success: Required("success"),
     unarchived_source_repository: Required("unarchived_source_repository"),
     in_progress_cutover_terminated: Required("in_progress_cutover_terminated"),
@@ -2012,7 +2060,7 @@ impl EnterpriseAdminPostManageRunConfigApplyBody {
     }
 }
 
-wire::object!(EnterpriseAdminPostManageRunConfigApplyBody {
+wire::object!(EnterpriseAdminPostManageRunConfigApplyBody as Tolerant {
     run_id: Optional("run_id"),
 });
 
@@ -2042,7 +2090,7 @@ impl EnterpriseAdminRevokeAllCredentialAuthorizationsBody {
     }
 }
 
-wire::object!(EnterpriseAdminRevokeAllCredentialAuthorizationsBody {
+wire::object!(EnterpriseAdminRevokeAllCredentialAuthorizationsBody as Sent {
     revoke_credentials: Optional("revoke_credentials"),
 });
 
@@ -2056,7 +2104,7 @@ pub struct EnterpriseAdminRevokeAllCredentialAuthorizationsResponse {
     pub extra: Extra,
 }
 
-wire::object!(EnterpriseAdminRevokeAllCredentialAuthorizationsResponse {
+wire::object!(EnterpriseAdminRevokeAllCredentialAuthorizationsResponse as Tolerant {
     message: Optional("message"),
     warning: Optional("warning"),
 });
@@ -2087,7 +2135,7 @@ impl EnterpriseAdminRevokeCredentialAuthorizationsForUserBody {
     }
 }
 
-wire::object!(EnterpriseAdminRevokeCredentialAuthorizationsForUserBody {
+wire::object!(EnterpriseAdminRevokeCredentialAuthorizationsForUserBody as Sent {
     revoke_credentials: Optional("revoke_credentials"),
 });
 
@@ -2101,7 +2149,7 @@ pub struct EnterpriseAdminRevokeCredentialAuthorizationsForUserResponse {
     pub extra: Extra,
 }
 
-wire::object!(EnterpriseAdminRevokeCredentialAuthorizationsForUserResponse {
+wire::object!(EnterpriseAdminRevokeCredentialAuthorizationsForUserResponse as Tolerant {
     message: Optional("message"),
     warning: Optional("warning"),
 });
@@ -2139,7 +2187,7 @@ impl EnterpriseAdminRevokeCredentialTypeForEnterpriseBody {
     }
 }
 
-wire::object!(EnterpriseAdminRevokeCredentialTypeForEnterpriseBody {
+wire::object!(EnterpriseAdminRevokeCredentialTypeForEnterpriseBody as Sent {
     credential_type: Required("credential_type"),
     revoke_credentials: Optional("revoke_credentials"),
 });
@@ -2177,7 +2225,7 @@ pub struct EnterpriseAdminRevokeCredentialTypeForEnterpriseResponse {
     pub extra: Extra,
 }
 
-wire::object!(EnterpriseAdminRevokeCredentialTypeForEnterpriseResponse {
+wire::object!(EnterpriseAdminRevokeCredentialTypeForEnterpriseResponse as Tolerant {
     message: Optional("message"),
     warning: Optional("warning"),
 });
@@ -2215,7 +2263,7 @@ impl EnterpriseAdminRevokeCredentialTypeForUserBody {
     }
 }
 
-wire::object!(EnterpriseAdminRevokeCredentialTypeForUserBody {
+wire::object!(EnterpriseAdminRevokeCredentialTypeForUserBody as Sent {
     credential_type: Required("credential_type"),
     revoke_credentials: Optional("revoke_credentials"),
 });
@@ -2253,7 +2301,7 @@ pub struct EnterpriseAdminRevokeCredentialTypeForUserResponse {
     pub extra: Extra,
 }
 
-wire::object!(EnterpriseAdminRevokeCredentialTypeForUserResponse {
+wire::object!(EnterpriseAdminRevokeCredentialTypeForUserResponse as Tolerant {
     message: Optional("message"),
     warning: Optional("warning"),
 });
@@ -2267,7 +2315,7 @@ pub struct EnterpriseAdminRevokeDelegatedCredentialAuthorizationsResponse {
     pub extra: Extra,
 }
 
-wire::object!(EnterpriseAdminRevokeDelegatedCredentialAuthorizationsResponse {
+wire::object!(EnterpriseAdminRevokeDelegatedCredentialAuthorizationsResponse as Tolerant {
     message: Required("message"),
 });
 
@@ -2290,7 +2338,7 @@ impl EnterpriseAdminSetCustomLabelsForSelfHostedRunnerForEnterpriseBody {
     }
 }
 
-wire::object!(EnterpriseAdminSetCustomLabelsForSelfHostedRunnerForEnterpriseBody {
+wire::object!(EnterpriseAdminSetCustomLabelsForSelfHostedRunnerForEnterpriseBody as Sent {
     labels: Required("labels"),
 });
 
@@ -2334,7 +2382,7 @@ impl EnterpriseAdminSetGithubActionsPermissionsEnterpriseBody {
     }
 }
 
-wire::object!(EnterpriseAdminSetGithubActionsPermissionsEnterpriseBody {
+wire::object!(EnterpriseAdminSetGithubActionsPermissionsEnterpriseBody as Sent {
     enabled_organizations: Required("enabled_organizations"),
     allowed_actions: Optional("allowed_actions"),
     sha_pinning_required: Optional("sha_pinning_required"),
@@ -2359,7 +2407,7 @@ impl EnterpriseAdminSetOrgAccessToSelfHostedRunnerGroupInEnterpriseBody {
     }
 }
 
-wire::object!(EnterpriseAdminSetOrgAccessToSelfHostedRunnerGroupInEnterpriseBody {
+wire::object!(EnterpriseAdminSetOrgAccessToSelfHostedRunnerGroupInEnterpriseBody as Sent {
     selected_organization_ids: Required("selected_organization_ids"),
 });
 
@@ -2382,7 +2430,7 @@ impl EnterpriseAdminSetSelectedOrganizationsEnabledGithubActionsEnterpriseBody {
     }
 }
 
-wire::object!(EnterpriseAdminSetSelectedOrganizationsEnabledGithubActionsEnterpriseBody {
+wire::object!(EnterpriseAdminSetSelectedOrganizationsEnabledGithubActionsEnterpriseBody as Sent {
     selected_organization_ids: Required("selected_organization_ids"),
 });
 
@@ -2405,7 +2453,7 @@ impl EnterpriseAdminSetSelfHostedRunnersInGroupForEnterpriseBody {
     }
 }
 
-wire::object!(EnterpriseAdminSetSelfHostedRunnersInGroupForEnterpriseBody {
+wire::object!(EnterpriseAdminSetSelfHostedRunnersInGroupForEnterpriseBody as Sent {
     runners: Required("runners"),
 });
 
@@ -2429,7 +2477,7 @@ impl EnterpriseAdminSetSelfHostedRunnersPermissionsBody {
     }
 }
 
-wire::object!(EnterpriseAdminSetSelfHostedRunnersPermissionsBody {
+wire::object!(EnterpriseAdminSetSelfHostedRunnersPermissionsBody as Sent {
     disable_self_hosted_runners_for_all_orgs: Required("disable_self_hosted_runners_for_all_orgs"),
 });
 
@@ -2445,7 +2493,7 @@ pub struct EnterpriseAdminStartPreReceiveEnvironmentDownloadStatus422Response {
     pub extra: Extra,
 }
 
-wire::object!(EnterpriseAdminStartPreReceiveEnvironmentDownloadStatus422Response {
+wire::object!(EnterpriseAdminStartPreReceiveEnvironmentDownloadStatus422Response as Tolerant {
     message: Optional("message"),
     errors: Optional("errors"),
 });
@@ -2461,7 +2509,7 @@ pub struct EnterpriseAdminStartPreReceiveEnvironmentDownloadStatus422ResponseErr
     pub extra: Extra,
 }
 
-wire::object!(EnterpriseAdminStartPreReceiveEnvironmentDownloadStatus422ResponseErrorsItem {
+wire::object!(EnterpriseAdminStartPreReceiveEnvironmentDownloadStatus422ResponseErrorsItem as Tolerant {
     resource: Optional("resource"),
     code: Optional("code"),
     message: Optional("message"),
@@ -2491,7 +2539,7 @@ impl EnterpriseAdminSuspendUserBody {
     }
 }
 
-wire::object!(EnterpriseAdminSuspendUserBody {
+wire::object!(EnterpriseAdminSuspendUserBody as Sent {
     reason: Optional("reason"),
 });
 
@@ -2516,7 +2564,7 @@ impl EnterpriseAdminSyncEnterpriseInnersourceVulnerabilitiesBody {
     }
 }
 
-wire::object!(EnterpriseAdminSyncEnterpriseInnersourceVulnerabilitiesBody {
+wire::object!(EnterpriseAdminSyncEnterpriseInnersourceVulnerabilitiesBody as Sent {
     vulnerabilities: Required("vulnerabilities"),
 });
 
@@ -2529,7 +2577,7 @@ pub struct EnterpriseAdminSyncLdapMappingForTeamResponse {
     pub extra: Extra,
 }
 
-wire::object!(EnterpriseAdminSyncLdapMappingForTeamResponse {
+wire::object!(EnterpriseAdminSyncLdapMappingForTeamResponse as Tolerant {
     status: Optional("status"),
 });
 
@@ -2542,7 +2590,7 @@ pub struct EnterpriseAdminSyncLdapMappingForUserResponse {
     pub extra: Extra,
 }
 
-wire::object!(EnterpriseAdminSyncLdapMappingForUserResponse {
+wire::object!(EnterpriseAdminSyncLdapMappingForUserResponse as Tolerant {
     status: Optional("status"),
 });
 
@@ -2570,7 +2618,7 @@ impl EnterpriseAdminUnsuspendUserBody {
     }
 }
 
-wire::object!(EnterpriseAdminUnsuspendUserBody {
+wire::object!(EnterpriseAdminUnsuspendUserBody as Sent {
     reason: Optional("reason"),
 });
 
@@ -2602,7 +2650,7 @@ impl EnterpriseAdminUpdateAuditLogStreamBody {
     }
 }
 
-wire::object!(EnterpriseAdminUpdateAuditLogStreamBody {
+wire::object!(EnterpriseAdminUpdateAuditLogStreamBody as Sent {
     enabled: Required("enabled"),
     stream_type: Required("stream_type"),
     vendor_specific: Required("vendor_specific"),
@@ -2660,7 +2708,7 @@ pub enum EnterpriseAdminUpdateAuditLogStreamBodyVendorSpecific {
     Unrecognized(serde_json::Value),
 }
 
-wire::union!(EnterpriseAdminUpdateAuditLogStreamBodyVendorSpecific by Fit {
+wire::union!(EnterpriseAdminUpdateAuditLogStreamBodyVendorSpecific as Sent by Fit {
     AzureBlobConfig: wire::Case::OBJECT,
     AzureHubConfig: wire::Case::OBJECT,
     AmazonS3OidcConfig: wire::Case::OBJECT.constants(&[("authentication_type", &["oidc"])]),
@@ -2752,7 +2800,7 @@ pub struct EnterpriseAdminUpdateAuditLogStreamStatus422Response {
     pub extra: Extra,
 }
 
-wire::object!(EnterpriseAdminUpdateAuditLogStreamStatus422Response {
+wire::object!(EnterpriseAdminUpdateAuditLogStreamStatus422Response as Tolerant {
     errors: Optional("errors"),
 });
 
@@ -2805,7 +2853,7 @@ impl EnterpriseAdminUpdateGlobalWebhookBody {
     }
 }
 
-wire::object!(EnterpriseAdminUpdateGlobalWebhookBody {
+wire::object!(EnterpriseAdminUpdateGlobalWebhookBody as Sent {
     config: Optional("config"),
     events: Optional("events"),
     active: Optional("active"),
@@ -2857,7 +2905,7 @@ impl EnterpriseAdminUpdateGlobalWebhookBodyConfig {
     }
 }
 
-wire::object!(EnterpriseAdminUpdateGlobalWebhookBodyConfig {
+wire::object!(EnterpriseAdminUpdateGlobalWebhookBodyConfig as Sent {
     url: Required("url"),
     content_type: Optional("content_type"),
     secret: Optional("secret"),
@@ -2883,7 +2931,7 @@ impl EnterpriseAdminUpdateLdapMappingForTeamBody {
     }
 }
 
-wire::object!(EnterpriseAdminUpdateLdapMappingForTeamBody {
+wire::object!(EnterpriseAdminUpdateLdapMappingForTeamBody as Sent {
     ldap_dn: Required("ldap_dn"),
 });
 
@@ -2906,7 +2954,7 @@ impl EnterpriseAdminUpdateLdapMappingForUserBody {
     }
 }
 
-wire::object!(EnterpriseAdminUpdateLdapMappingForUserBody {
+wire::object!(EnterpriseAdminUpdateLdapMappingForUserBody as Sent {
     ldap_dn: Required("ldap_dn"),
 });
 
@@ -2929,7 +2977,7 @@ impl EnterpriseAdminUpdateOrgNameBody {
     }
 }
 
-wire::object!(EnterpriseAdminUpdateOrgNameBody {
+wire::object!(EnterpriseAdminUpdateOrgNameBody as Sent {
     login: Required("login"),
 });
 
@@ -2943,7 +2991,7 @@ pub struct EnterpriseAdminUpdateOrgNameResponse {
     pub extra: Extra,
 }
 
-wire::object!(EnterpriseAdminUpdateOrgNameResponse {
+wire::object!(EnterpriseAdminUpdateOrgNameResponse as Tolerant {
     message: Optional("message"),
     url: Optional("url"),
 });
@@ -2980,7 +3028,7 @@ impl EnterpriseAdminUpdatePreReceiveEnvironmentBody {
     }
 }
 
-wire::object!(EnterpriseAdminUpdatePreReceiveEnvironmentBody {
+wire::object!(EnterpriseAdminUpdatePreReceiveEnvironmentBody as Sent {
     name: Optional("name"),
     image_url: Optional("image_url"),
 });
@@ -2997,7 +3045,7 @@ pub struct EnterpriseAdminUpdatePreReceiveEnvironmentStatus422Response {
     pub extra: Extra,
 }
 
-wire::object!(EnterpriseAdminUpdatePreReceiveEnvironmentStatus422Response {
+wire::object!(EnterpriseAdminUpdatePreReceiveEnvironmentStatus422Response as Tolerant {
     message: Optional("message"),
     errors: Optional("errors"),
 });
@@ -3013,7 +3061,7 @@ pub struct EnterpriseAdminUpdatePreReceiveEnvironmentStatus422ResponseErrorsItem
     pub extra: Extra,
 }
 
-wire::object!(EnterpriseAdminUpdatePreReceiveEnvironmentStatus422ResponseErrorsItem {
+wire::object!(EnterpriseAdminUpdatePreReceiveEnvironmentStatus422ResponseErrorsItem as Tolerant {
     resource: Optional("resource"),
     code: Optional("code"),
     message: Optional("message"),
@@ -3095,7 +3143,7 @@ impl EnterpriseAdminUpdatePreReceiveHookBody {
     }
 }
 
-wire::object!(EnterpriseAdminUpdatePreReceiveHookBody {
+wire::object!(EnterpriseAdminUpdatePreReceiveHookBody as Sent {
     name: Optional("name"),
     script: Optional("script"),
     script_repository: Optional("script_repository"),
@@ -3140,7 +3188,7 @@ impl EnterpriseAdminUpdatePreReceiveHookEnforcementForOrgBody {
     }
 }
 
-wire::object!(EnterpriseAdminUpdatePreReceiveHookEnforcementForOrgBody {
+wire::object!(EnterpriseAdminUpdatePreReceiveHookEnforcementForOrgBody as Sent {
     enforcement: Optional("enforcement"),
     allow_downstream_configuration: Optional("allow_downstream_configuration"),
 });
@@ -3175,7 +3223,7 @@ impl EnterpriseAdminUpdatePreReceiveHookEnforcementForRepoBody {
     }
 }
 
-wire::object!(EnterpriseAdminUpdatePreReceiveHookEnforcementForRepoBody {
+wire::object!(EnterpriseAdminUpdatePreReceiveHookEnforcementForRepoBody as Sent {
     enforcement: Optional("enforcement"),
 });
 
@@ -3283,7 +3331,7 @@ impl EnterpriseAdminUpdateSelfHostedRunnerGroupForEnterpriseBody {
     }
 }
 
-wire::object!(EnterpriseAdminUpdateSelfHostedRunnerGroupForEnterpriseBody {
+wire::object!(EnterpriseAdminUpdateSelfHostedRunnerGroupForEnterpriseBody as Sent {
     name: Optional("name"),
     visibility: Optional("visibility"),
     allows_public_repositories: Optional("allows_public_repositories"),
@@ -3328,7 +3376,7 @@ impl EnterpriseAdminUpdateUsernameForUserBody {
     }
 }
 
-wire::object!(EnterpriseAdminUpdateUsernameForUserBody {
+wire::object!(EnterpriseAdminUpdateUsernameForUserBody as Sent {
     login: Required("login"),
 });
 
@@ -3342,7 +3390,7 @@ pub struct EnterpriseAdminUpdateUsernameForUserResponse {
     pub extra: Extra,
 }
 
-wire::object!(EnterpriseAdminUpdateUsernameForUserResponse {
+wire::object!(EnterpriseAdminUpdateUsernameForUserResponse as Tolerant {
     message: Optional("message"),
     url: Optional("url"),
 });
@@ -3371,7 +3419,7 @@ impl EnterpriseAdminUpdateVssManualMatchBody {
     }
 }
 
-wire::object!(EnterpriseAdminUpdateVssManualMatchBody {
+wire::object!(EnterpriseAdminUpdateVssManualMatchBody as Sent {
     user_identifier: Optional("user_identifier"),
 });
 
@@ -3438,7 +3486,7 @@ impl HostedComputeCreateNetworkConfigurationForEnterpriseBody {
     }
 }
 
-wire::object!(HostedComputeCreateNetworkConfigurationForEnterpriseBody {
+wire::object!(HostedComputeCreateNetworkConfigurationForEnterpriseBody as Sent {
     name: Required("name"),
     compute_service: Optional("compute_service"),
     network_settings_ids: Required("network_settings_ids"),
@@ -3473,9 +3521,9 @@ pub struct HostedComputeListNetworkConfigurationsForEnterpriseResponse {
     pub extra: Extra,
 }
 
-wire::object!(HostedComputeListNetworkConfigurationsForEnterpriseResponse {
+wire::object!(HostedComputeListNetworkConfigurationsForEnterpriseResponse as Tolerant {
     total_count: Required("total_count"),
-    network_configurations: Required("network_configurations"),
+    network_configurations: Required("network_configurations") + Items,
 });
 
 /// The body of `hosted-compute/update-network-configuration-for-enterprise`.
@@ -3551,7 +3599,7 @@ impl HostedComputeUpdateNetworkConfigurationForEnterpriseBody {
     }
 }
 
-wire::object!(HostedComputeUpdateNetworkConfigurationForEnterpriseBody {
+wire::object!(HostedComputeUpdateNetworkConfigurationForEnterpriseBody as Sent {
     name: Optional("name"),
     compute_service: Optional("compute_service"),
     network_settings_ids: Optional("network_settings_ids"),
@@ -3690,7 +3738,7 @@ impl SecretScanningPatchSecurityAnalysisSettingsForEnterpriseBody {
     }
 }
 
-wire::object!(SecretScanningPatchSecurityAnalysisSettingsForEnterpriseBody {
+wire::object!(SecretScanningPatchSecurityAnalysisSettingsForEnterpriseBody as Sent {
     advanced_security_enabled_for_new_repositories: Optional("advanced_security_enabled_for_new_repositories"),
     advanced_security_enabled_new_user_namespace_repos: Optional("advanced_security_enabled_new_user_namespace_repos"),
     dependabot_alerts_enabled_for_new_repositories: Optional("dependabot_alerts_enabled_for_new_repositories"),

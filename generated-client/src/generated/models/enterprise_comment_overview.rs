@@ -14,7 +14,7 @@ pub struct EnterpriseCommentOverview {
     pub extra: Extra,
 }
 
-wire::object!(EnterpriseCommentOverview {
+wire::object!(EnterpriseCommentOverview as Tolerant {
     total_commit_comments: Required("total_commit_comments"),
     total_gist_comments: Required("total_gist_comments"),
     total_issue_comments: Required("total_issue_comments"),

@@ -13,7 +13,7 @@ pub struct EnterpriseGistOverview {
     pub extra: Extra,
 }
 
-wire::object!(EnterpriseGistOverview {
+wire::object!(EnterpriseGistOverview as Tolerant {
     total_gists: Required("total_gists"),
     private_gists: Required("private_gists"),
     public_gists: Required("public_gists"),

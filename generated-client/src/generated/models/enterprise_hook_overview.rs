@@ -13,7 +13,7 @@ pub struct EnterpriseHookOverview {
     pub extra: Extra,
 }
 
-wire::object!(EnterpriseHookOverview {
+wire::object!(EnterpriseHookOverview as Tolerant {
     total_hooks: Required("total_hooks"),
     active_hooks: Required("active_hooks"),
     inactive_hooks: Required("inactive_hooks"),

@@ -13,7 +13,7 @@ pub struct EnterpriseIssueOverview {
     pub extra: Extra,
 }
 
-wire::object!(EnterpriseIssueOverview {
+wire::object!(EnterpriseIssueOverview as Tolerant {
     total_issues: Required("total_issues"),
     open_issues: Required("open_issues"),
     closed_issues: Required("closed_issues"),

@@ -13,7 +13,7 @@ pub struct EnterpriseMilestoneOverview {
     pub extra: Extra,
 }
 
-wire::object!(EnterpriseMilestoneOverview {
+wire::object!(EnterpriseMilestoneOverview as Tolerant {
     total_milestones: Required("total_milestones"),
     open_milestones: Required("open_milestones"),
     closed_milestones: Required("closed_milestones"),

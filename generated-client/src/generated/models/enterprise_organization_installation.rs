@@ -19,7 +19,7 @@ pub struct EnterpriseOrganizationInstallation {
     pub extra: Extra,
 }
 
-wire::object!(EnterpriseOrganizationInstallation {
+wire::object!(EnterpriseOrganizationInstallation as Tolerant {
     id: Required("id"),
     app_slug: Optional("app_slug"),
     client_id: Optional("client_id"),

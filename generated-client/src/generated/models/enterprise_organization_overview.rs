@@ -14,7 +14,7 @@ pub struct EnterpriseOrganizationOverview {
     pub extra: Extra,
 }
 
-wire::object!(EnterpriseOrganizationOverview {
+wire::object!(EnterpriseOrganizationOverview as Tolerant {
     total_orgs: Required("total_orgs"),
     disabled_orgs: Required("disabled_orgs"),
     total_teams: Required("total_teams"),

@@ -20,7 +20,7 @@ pub struct EnterpriseOverview {
     pub extra: Extra,
 }
 
-wire::object!(EnterpriseOverview {
+wire::object!(EnterpriseOverview as Tolerant {
     repos: Optional("repos"),
     hooks: Optional("hooks"),
     pages: Optional("pages"),

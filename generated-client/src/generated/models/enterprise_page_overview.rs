@@ -11,6 +11,6 @@ pub struct EnterprisePageOverview {
     pub extra: Extra,
 }
 
-wire::object!(EnterprisePageOverview {
+wire::object!(EnterprisePageOverview as Tolerant {
     total_pages: Required("total_pages"),
 });

@@ -14,7 +14,7 @@ pub struct EnterprisePullRequestOverview {
     pub extra: Extra,
 }
 
-wire::object!(EnterprisePullRequestOverview {
+wire::object!(EnterprisePullRequestOverview as Tolerant {
     total_pulls: Required("total_pulls"),
     merged_pulls: Required("merged_pulls"),
     mergeable_pulls: Required("mergeable_pulls"),

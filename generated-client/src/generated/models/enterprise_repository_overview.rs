@@ -16,7 +16,7 @@ pub struct EnterpriseRepositoryOverview {
     pub extra: Extra,
 }
 
-wire::object!(EnterpriseRepositoryOverview {
+wire::object!(EnterpriseRepositoryOverview as Tolerant {
     total_repos: Required("total_repos"),
     root_repos: Required("root_repos"),
     fork_repos: Required("fork_repos"),

@@ -18,7 +18,7 @@ pub struct EnterpriseRole {
     pub extra: Extra,
 }
 
-wire::object!(EnterpriseRole {
+wire::object!(EnterpriseRole as Tolerant {
     id: Required("id"),
     name: Required("name"),
     description: Optional("description"),

@@ -56,7 +56,7 @@ pub enum EnterpriseRules {
     Unrecognized(serde_json::Value),
 }
 
-wire::union!(EnterpriseRules by Property("type") {
+wire::union!(EnterpriseRules as Sent by Property("type") {
     RepositoryRuleCreation: wire::Case::OBJECT.tags(&["creation"]).constants(&[("type", &["creation"])]),
     RepositoryRuleUpdate: wire::Case::OBJECT.tags(&["update"]).constants(&[("type", &["update"])]),
     RepositoryRuleDeletion: wire::Case::OBJECT.tags(&["deletion"]).constants(&[("type", &["deletion"])]),

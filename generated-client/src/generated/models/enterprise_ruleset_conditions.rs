@@ -28,7 +28,7 @@ pub enum EnterpriseRulesetConditions {
     Unrecognized(serde_json::Value),
 }
 
-wire::union!(EnterpriseRulesetConditions by Fit {
+wire::union!(EnterpriseRulesetConditions as Sent by Fit {
     OrganizationNameAndRepositoryName: wire::Case::OBJECT,
     OrganizationNameAndRepositoryProperty: wire::Case::OBJECT,
     OrganizationIdAndRepositoryName: wire::Case::OBJECT,
@@ -133,7 +133,7 @@ impl EnterpriseRulesetConditionsOrganizationIdAndRepositoryName {
     }
 }
 
-wire::object!(EnterpriseRulesetConditionsOrganizationIdAndRepositoryName {
+wire::object!(EnterpriseRulesetConditionsOrganizationIdAndRepositoryName as Sent {
     organization_id: Required("organization_id"),
     repository_name: Required("repository_name"),
     ref_name: Optional("ref_name"),
@@ -177,7 +177,7 @@ impl EnterpriseRulesetConditionsOrganizationIdAndRepositoryProperty {
     }
 }
 
-wire::object!(EnterpriseRulesetConditionsOrganizationIdAndRepositoryProperty {
+wire::object!(EnterpriseRulesetConditionsOrganizationIdAndRepositoryProperty as Sent {
     organization_id: Required("organization_id"),
     repository_property: Required("repository_property"),
     ref_name: Optional("ref_name"),
@@ -221,7 +221,7 @@ impl EnterpriseRulesetConditionsOrganizationNameAndRepositoryName {
     }
 }
 
-wire::object!(EnterpriseRulesetConditionsOrganizationNameAndRepositoryName {
+wire::object!(EnterpriseRulesetConditionsOrganizationNameAndRepositoryName as Sent {
     organization_name: Required("organization_name"),
     repository_name: Required("repository_name"),
     ref_name: Optional("ref_name"),
@@ -265,7 +265,7 @@ impl EnterpriseRulesetConditionsOrganizationNameAndRepositoryProperty {
     }
 }
 
-wire::object!(EnterpriseRulesetConditionsOrganizationNameAndRepositoryProperty {
+wire::object!(EnterpriseRulesetConditionsOrganizationNameAndRepositoryProperty as Sent {
     organization_name: Required("organization_name"),
     repository_property: Required("repository_property"),
     ref_name: Optional("ref_name"),
@@ -309,7 +309,7 @@ impl EnterpriseRulesetConditionsOrganizationPropertyAndRepositoryName {
     }
 }
 
-wire::object!(EnterpriseRulesetConditionsOrganizationPropertyAndRepositoryName {
+wire::object!(EnterpriseRulesetConditionsOrganizationPropertyAndRepositoryName as Sent {
     organization_property: Required("organization_property"),
     repository_name: Required("repository_name"),
     ref_name: Optional("ref_name"),
@@ -353,7 +353,7 @@ impl EnterpriseRulesetConditionsOrganizationPropertyAndRepositoryProperty {
     }
 }
 
-wire::object!(EnterpriseRulesetConditionsOrganizationPropertyAndRepositoryProperty {
+wire::object!(EnterpriseRulesetConditionsOrganizationPropertyAndRepositoryProperty as Sent {
     organization_property: Required("organization_property"),
     repository_property: Required("repository_property"),
     ref_name: Optional("ref_name"),

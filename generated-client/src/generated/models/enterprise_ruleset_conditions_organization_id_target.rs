@@ -27,7 +27,7 @@ impl EnterpriseRulesetConditionsOrganizationIdTarget {
 }
 
 #[cfg(feature = "full")]
-wire::object!(EnterpriseRulesetConditionsOrganizationIdTarget {
+wire::object!(EnterpriseRulesetConditionsOrganizationIdTarget as Tolerant {
     organization_id: Required("organization_id"),
 });
 
@@ -61,6 +61,6 @@ impl EnterpriseRulesetConditionsOrganizationIdTargetOrganizationId {
 }
 
 #[cfg(any(feature = "actions", feature = "repos"))]
-wire::object!(EnterpriseRulesetConditionsOrganizationIdTargetOrganizationId {
+wire::object!(EnterpriseRulesetConditionsOrganizationIdTargetOrganizationId as Tolerant {
     organization_ids: Optional("organization_ids"),
 });

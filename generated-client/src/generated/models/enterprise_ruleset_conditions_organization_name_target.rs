@@ -27,7 +27,7 @@ impl EnterpriseRulesetConditionsOrganizationNameTarget {
 }
 
 #[cfg(feature = "full")]
-wire::object!(EnterpriseRulesetConditionsOrganizationNameTarget {
+wire::object!(EnterpriseRulesetConditionsOrganizationNameTarget as Tolerant {
     organization_name: Required("organization_name"),
 });
 
@@ -72,7 +72,7 @@ impl EnterpriseRulesetConditionsOrganizationNameTargetOrganizationName {
 }
 
 #[cfg(any(feature = "actions", feature = "repos"))]
-wire::object!(EnterpriseRulesetConditionsOrganizationNameTargetOrganizationName {
+wire::object!(EnterpriseRulesetConditionsOrganizationNameTargetOrganizationName as Tolerant {
     include: Optional("include"),
     exclude: Optional("exclude"),
 });

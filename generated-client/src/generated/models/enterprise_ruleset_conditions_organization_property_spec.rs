@@ -26,7 +26,7 @@ impl EnterpriseRulesetConditionsOrganizationPropertySpec {
     }
 }
 
-wire::object!(EnterpriseRulesetConditionsOrganizationPropertySpec {
+wire::object!(EnterpriseRulesetConditionsOrganizationPropertySpec as Tolerant {
     name: Required("name"),
     property_values: Required("property_values"),
 });

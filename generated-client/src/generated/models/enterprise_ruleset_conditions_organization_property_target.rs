@@ -27,7 +27,7 @@ impl EnterpriseRulesetConditionsOrganizationPropertyTarget {
 }
 
 #[cfg(feature = "full")]
-wire::object!(EnterpriseRulesetConditionsOrganizationPropertyTarget {
+wire::object!(EnterpriseRulesetConditionsOrganizationPropertyTarget as Tolerant {
     organization_property: Required("organization_property"),
 });
 
@@ -80,7 +80,7 @@ impl EnterpriseRulesetConditionsOrganizationPropertyTargetOrganizationProperty {
 }
 
 #[cfg(any(feature = "actions", feature = "repos"))]
-wire::object!(EnterpriseRulesetConditionsOrganizationPropertyTargetOrganizationProperty {
+wire::object!(EnterpriseRulesetConditionsOrganizationPropertyTargetOrganizationProperty as Tolerant {
     include: Optional("include"),
     exclude: Optional("exclude"),
 });

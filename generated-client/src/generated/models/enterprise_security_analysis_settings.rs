@@ -18,7 +18,7 @@ pub struct EnterpriseSecurityAnalysisSettings {
     pub extra: Extra,
 }
 
-wire::object!(EnterpriseSecurityAnalysisSettings {
+wire::object!(EnterpriseSecurityAnalysisSettings as Tolerant {
     advanced_security_enabled_for_new_repositories: Required("advanced_security_enabled_for_new_repositories"),
     advanced_security_enabled_for_new_user_namespace_repositories: Optional("advanced_security_enabled_for_new_user_namespace_repositories"),
     dependabot_alerts_enabled_for_new_repositories: Optional("dependabot_alerts_enabled_for_new_repositories"),

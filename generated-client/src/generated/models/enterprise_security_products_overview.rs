@@ -29,7 +29,7 @@ pub struct EnterpriseSecurityProductsOverview {
     pub extra: Extra,
 }
 
-wire::object!(EnterpriseSecurityProductsOverview {
+wire::object!(EnterpriseSecurityProductsOverview as Tolerant {
     total_repos: Optional("total_repos"),
     nonarchived_repos: Optional("nonarchived_repos"),
     secret_scanning_enabled_repos: Optional("secret_scanning_enabled_repos"),

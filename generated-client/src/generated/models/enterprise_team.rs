@@ -24,7 +24,7 @@ pub struct EnterpriseTeam {
     pub extra: Extra,
 }
 
-wire::object!(EnterpriseTeam {
+wire::object!(EnterpriseTeam as Tolerant {
     id: Required("id"),
     name: Required("name"),
     description: Optional("description"),

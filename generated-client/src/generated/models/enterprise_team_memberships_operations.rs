@@ -21,7 +21,7 @@ impl EnterpriseTeamMembershipsBulkAddBody {
     }
 }
 
-wire::object!(EnterpriseTeamMembershipsBulkAddBody {
+wire::object!(EnterpriseTeamMembershipsBulkAddBody as Sent {
     usernames: Required("usernames"),
 });
 
@@ -44,6 +44,6 @@ impl EnterpriseTeamMembershipsBulkRemoveBody {
     }
 }
 
-wire::object!(EnterpriseTeamMembershipsBulkRemoveBody {
+wire::object!(EnterpriseTeamMembershipsBulkRemoveBody as Sent {
     usernames: Required("usernames"),
 });

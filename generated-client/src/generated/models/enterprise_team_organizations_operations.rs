@@ -21,7 +21,7 @@ impl EnterpriseTeamOrganizationsBulkAddBody {
     }
 }
 
-wire::object!(EnterpriseTeamOrganizationsBulkAddBody {
+wire::object!(EnterpriseTeamOrganizationsBulkAddBody as Sent {
     organization_slugs: Required("organization_slugs"),
 });
 
@@ -44,6 +44,6 @@ impl EnterpriseTeamOrganizationsBulkRemoveBody {
     }
 }
 
-wire::object!(EnterpriseTeamOrganizationsBulkRemoveBody {
+wire::object!(EnterpriseTeamOrganizationsBulkRemoveBody as Sent {
     organization_slugs: Required("organization_slugs"),
 });

@@ -25,7 +25,7 @@ pub struct EnterpriseTeamWithMemberCount {
     pub extra: Extra,
 }
 
-wire::object!(EnterpriseTeamWithMemberCount {
+wire::object!(EnterpriseTeamWithMemberCount as Tolerant {
     id: Required("id"),
     name: Required("name"),
     description: Optional("description"),

@@ -82,7 +82,7 @@ impl EnterpriseTeamsCreateBody {
     }
 }
 
-wire::object!(EnterpriseTeamsCreateBody {
+wire::object!(EnterpriseTeamsCreateBody as Sent {
     name: Required("name"),
     description: Optional("description"),
     sync_to_organizations: Optional("sync_to_organizations"),
@@ -208,7 +208,7 @@ impl EnterpriseTeamsUpdateBody {
     }
 }
 
-wire::object!(EnterpriseTeamsUpdateBody {
+wire::object!(EnterpriseTeamsUpdateBody as Sent {
     name: Optional("name"),
     description: Optional("description"),
     sync_to_organizations: Optional("sync_to_organizations"),

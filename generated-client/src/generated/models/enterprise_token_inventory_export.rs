@@ -13,7 +13,7 @@ pub struct EnterpriseTokenInventoryExport {
     pub extra: Extra,
 }
 
-wire::object!(EnterpriseTokenInventoryExport {
+wire::object!(EnterpriseTokenInventoryExport as Tolerant {
     export_id: Required("export_id"),
     status: Required("status"),
     as_of: Optional("as_of"),

@@ -44,7 +44,7 @@ pub struct EnterpriseTokenInventoryItem {
     pub extra: Extra,
 }
 
-wire::object!(EnterpriseTokenInventoryItem {
+wire::object!(EnterpriseTokenInventoryItem as Tolerant {
     inventory_id: Required("inventory_id"),
     credential_id: Optional("credential_id"),
     hashed_token: Optional("hashed_token"),
@@ -87,7 +87,7 @@ pub struct EnterpriseTokenInventoryItemApplication {
     pub extra: Extra,
 }
 
-wire::object!(EnterpriseTokenInventoryItemApplication {
+wire::object!(EnterpriseTokenInventoryItemApplication as Tolerant {
     id: Optional("id"),
     name: Optional("name"),
 });
@@ -119,7 +119,7 @@ pub struct EnterpriseTokenInventoryItemAuthorizedOrganizationsItem {
     pub extra: Extra,
 }
 
-wire::object!(EnterpriseTokenInventoryItemAuthorizedOrganizationsItem {
+wire::object!(EnterpriseTokenInventoryItemAuthorizedOrganizationsItem as Tolerant {
     id: Optional("id"),
     login: Optional("login"),
 });
@@ -227,7 +227,7 @@ pub struct EnterpriseTokenInventoryItemOwner {
     pub extra: Extra,
 }
 
-wire::object!(EnterpriseTokenInventoryItemOwner {
+wire::object!(EnterpriseTokenInventoryItemOwner as Tolerant {
     id: Optional("id"),
     login: Optional("login"),
     name: Optional("name"),

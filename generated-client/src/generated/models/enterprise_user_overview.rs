@@ -13,7 +13,7 @@ pub struct EnterpriseUserOverview {
     pub extra: Extra,
 }
 
-wire::object!(EnterpriseUserOverview {
+wire::object!(EnterpriseUserOverview as Tolerant {
     total_users: Required("total_users"),
     admin_users: Required("admin_users"),
     suspended_users: Required("suspended_users"),

@@ -6,27 +6,44 @@ use super::super::prelude::*;
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
 pub struct EnterpriseUserRoleAssignment {
+    /// The display name, if the account has set one.
     pub name: Option<String>,
     pub email: Option<String>,
+    /// The name in URLs and mentions. It can be changed, and then taken by another account; `id`
+    /// cannot.
     pub login: String,
+    /// Stays the same when the login changes.
     pub id: i64,
+    /// Its id in the GraphQL API.
     pub node_id: String,
     pub avatar_url: String,
+    /// Left over from an old feature, and empty.
     pub gravatar_id: Option<String>,
+    /// Its address in the API.
     pub url: String,
+    /// Its profile page.
     pub html_url: String,
     pub followers_url: String,
+    /// A URI template, with `{/other_user}`.
     pub following_url: String,
+    /// A URI template, with `{/gist_id}`.
     pub gists_url: String,
+    /// A URI template, with `{/owner}{/repo}`.
     pub starred_url: String,
+    /// Lists the repositories that it watches.
     pub subscriptions_url: String,
     pub organizations_url: String,
     pub repos_url: String,
+    /// A URI template, with `{/privacy}`.
     pub events_url: String,
     pub received_events_url: String,
+    /// Such as `User`, `Organization` or `Bot`. An App acts as a `Bot`, whose login ends in `[bot]`.
     pub r#type: String,
+    /// An administrator of the whole server, which on github.com means GitHub's staff. It says nothing
+    /// of any organization.
     pub site_admin: bool,
     pub starred_at: Option<String>,
+    /// `public` or `private`: which of the two views of the account this is.
     pub user_view_type: Option<String>,
     pub assignment: Option<EnterpriseUserRoleAssignmentAssignment>,
     pub inherited_from: Option<Vec<models::EnterpriseTeam>>,
@@ -34,7 +51,15 @@ pub struct EnterpriseUserRoleAssignment {
     pub extra: Extra,
 }
 
-wire::object!(EnterpriseUserRoleAssignment {
+impl EnterpriseUserRoleAssignment {
+    /// `starred_at` as this type, or `None` if it holds no such value.
+    #[inline]
+    pub fn starred_at_as_time(&self) -> Option<DateTime> {
+        wire::read_as(&self.starred_at)
+    }
+}
+
+wire::object!(EnterpriseUserRoleAssignment as Tolerant {
     name: Optional("name"),
     email: Optional("email"),
     login: Required("login"),

@@ -20,7 +20,7 @@ pub struct EnterpriseWebhooks {
     pub extra: Extra,
 }
 
-wire::object!(EnterpriseWebhooks {
+wire::object!(EnterpriseWebhooks as Tolerant {
     description: Optional("description"),
     html_url: Required("html_url"),
     website_url: Optional("website_url"),

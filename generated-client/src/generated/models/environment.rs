@@ -19,7 +19,7 @@ pub struct Environment {
     pub extra: Extra,
 }
 
-wire::object!(Environment {
+wire::object!(Environment as Tolerant {
     id: Required("id"),
     node_id: Required("node_id"),
     name: Required("name"),
@@ -42,7 +42,7 @@ pub enum EnvironmentProtectionRulesItem {
     Unrecognized(serde_json::Value),
 }
 
-wire::union!(EnvironmentProtectionRulesItem by Fit {
+wire::union!(EnvironmentProtectionRulesItem as Tolerant by Fit {
     WaitTimer: wire::Case::OBJECT.constants(&[("type", &["wait_timer"])]),
     RequiredReviewers: wire::Case::OBJECT.constants(&[("type", &["required_reviewers"])]),
     BranchPolicy: wire::Case::OBJECT.constants(&[("type", &["branch_policy"])]),
@@ -59,7 +59,7 @@ pub struct EnvironmentProtectionRulesItemBranchPolicy {
     pub extra: Extra,
 }
 
-wire::object!(EnvironmentProtectionRulesItemBranchPolicy {
+wire::object!(EnvironmentProtectionRulesItemBranchPolicy as Tolerant {
     id: Required("id"),
     node_id: Required("node_id"),
     r#type: Required("type"),
@@ -94,7 +94,7 @@ pub struct EnvironmentProtectionRulesItemRequiredReviewers {
     pub extra: Extra,
 }
 
-wire::object!(EnvironmentProtectionRulesItemRequiredReviewers {
+wire::object!(EnvironmentProtectionRulesItemRequiredReviewers as Tolerant {
     id: Required("id"),
     node_id: Required("node_id"),
     prevent_self_review: Optional("prevent_self_review"),
@@ -114,7 +114,7 @@ pub struct EnvironmentProtectionRulesItemRequiredReviewersReviewersItem {
     pub extra: Extra,
 }
 
-wire::object!(EnvironmentProtectionRulesItemRequiredReviewersReviewersItem {
+wire::object!(EnvironmentProtectionRulesItemRequiredReviewersReviewersItem as Tolerant {
     r#type: Optional("type"),
     reviewer: Optional("reviewer"),
 });
@@ -129,7 +129,7 @@ pub enum EnvironmentProtectionRulesItemRequiredReviewersReviewersItemReviewer {
     Unrecognized(serde_json::Value),
 }
 
-wire::union!(EnvironmentProtectionRulesItemRequiredReviewersReviewersItemReviewer by Fit {
+wire::union!(EnvironmentProtectionRulesItemRequiredReviewersReviewersItemReviewer as Tolerant by Fit {
     SimpleUser: wire::Case::OBJECT,
     Team: wire::Case::OBJECT,
 });
@@ -160,7 +160,7 @@ pub struct EnvironmentProtectionRulesItemWaitTimer {
     pub extra: Extra,
 }
 
-wire::object!(EnvironmentProtectionRulesItemWaitTimer {
+wire::object!(EnvironmentProtectionRulesItemWaitTimer as Tolerant {
     id: Required("id"),
     node_id: Required("node_id"),
     r#type: Required("type"),

@@ -14,7 +14,7 @@ pub struct EnvironmentApprovals {
     pub extra: Extra,
 }
 
-wire::object!(EnvironmentApprovals {
+wire::object!(EnvironmentApprovals as Tolerant {
     environments: Required("environments"),
     state: Required("state"),
     user: Required("user"),
@@ -36,7 +36,7 @@ pub struct EnvironmentApprovalsEnvironmentsItem {
     pub extra: Extra,
 }
 
-wire::object!(EnvironmentApprovalsEnvironmentsItem {
+wire::object!(EnvironmentApprovalsEnvironmentsItem as Tolerant {
     id: Optional("id"),
     node_id: Optional("node_id"),
     name: Optional("name"),

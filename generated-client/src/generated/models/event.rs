@@ -18,13 +18,13 @@ pub struct Event {
     pub extra: Extra,
 }
 
-wire::object!(Event {
+wire::object!(Event as Tolerant {
     id: Required("id"),
     r#type: Required("type"),
     actor: Required("actor"),
     repo: Required("repo"),
     org: Optional("org"),
-    payload: RequiredBy("payload", "type"),
+    payload: Required("payload") + By("type"),
     public: Required("public"),
     created_at: Required("created_at"),
 });
@@ -69,7 +69,7 @@ pub enum EventPayload {
     Unrecognized(serde_json::Value),
 }
 
-wire::union!(EventPayload by Outside {
+wire::union!(EventPayload as Tolerant by Outside {
     CreateEvent: wire::Case::OBJECT.tags(&["CreateEvent"]),
     DeleteEvent: wire::Case::OBJECT.tags(&["DeleteEvent"]),
     DiscussionEvent: wire::Case::OBJECT.tags(&["DiscussionEvent"]),
@@ -99,7 +99,7 @@ pub struct EventRepo {
     pub extra: Extra,
 }
 
-wire::object!(EventRepo {
+wire::object!(EventRepo as Tolerant {
     id: Required("id"),
     name: Required("name"),
     url: Required("url"),

@@ -25,7 +25,7 @@ pub struct ExemptionRequest {
     pub extra: Extra,
 }
 
-wire::object!(ExemptionRequest {
+wire::object!(ExemptionRequest as Tolerant {
     id: Optional("id"),
     number: Optional("number"),
     repository_id: Optional("repository_id"),
@@ -57,7 +57,7 @@ pub enum ExemptionRequestExemptionRequestData {
     Unrecognized(serde_json::Value),
 }
 
-wire::union!(ExemptionRequestExemptionRequestData by Fit {
+wire::union!(ExemptionRequestExemptionRequestData as Tolerant by Fit {
     ExemptionRequestPushRulesetBypass: wire::Case::OBJECT.constants(&[("type", &["push_ruleset_bypass"])]),
     ExemptionRequestSecretScanning: wire::Case::OBJECT.constants(&[("type", &["secret_scanning"])]),
     DismissalRequestSecretScanning: wire::Case::OBJECT.constants(&[("type", &["secret_scanning_closure"])]),
@@ -85,7 +85,7 @@ pub enum ExemptionRequestMetadata {
     Unrecognized(serde_json::Value),
 }
 
-wire::union!(ExemptionRequestMetadata by Fit {
+wire::union!(ExemptionRequestMetadata as Tolerant by Fit {
     ExemptionRequestSecretScanningMetadata: wire::Case::OBJECT,
     DismissalRequestSecretScanningMetadata: wire::Case::OBJECT,
     DismissalRequestCodeScanningMetadata: wire::Case::OBJECT,

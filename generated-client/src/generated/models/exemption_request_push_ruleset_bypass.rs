@@ -12,7 +12,7 @@ pub struct ExemptionRequestPushRulesetBypass {
     pub extra: Extra,
 }
 
-wire::object!(ExemptionRequestPushRulesetBypass {
+wire::object!(ExemptionRequestPushRulesetBypass as Tolerant {
     r#type: Optional("type"),
     data: Optional("data"),
 });
@@ -29,7 +29,7 @@ pub struct ExemptionRequestPushRulesetBypassDataItem {
     pub extra: Extra,
 }
 
-wire::object!(ExemptionRequestPushRulesetBypassDataItem {
+wire::object!(ExemptionRequestPushRulesetBypassDataItem as Tolerant {
     ruleset_id: Optional("ruleset_id"),
     ruleset_name: Optional("ruleset_name"),
     total_violations: Optional("total_violations"),

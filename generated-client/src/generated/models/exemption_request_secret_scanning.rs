@@ -12,7 +12,7 @@ pub struct ExemptionRequestSecretScanning {
     pub extra: Extra,
 }
 
-wire::object!(ExemptionRequestSecretScanning {
+wire::object!(ExemptionRequestSecretScanning as Tolerant {
     r#type: Optional("type"),
     data: Optional("data"),
 });
@@ -27,7 +27,7 @@ pub struct ExemptionRequestSecretScanningDataItem {
     pub extra: Extra,
 }
 
-wire::object!(ExemptionRequestSecretScanningDataItem {
+wire::object!(ExemptionRequestSecretScanningDataItem as Tolerant {
     secret_type: Optional("secret_type"),
     locations: Optional("locations"),
 });
@@ -43,7 +43,7 @@ pub struct ExemptionRequestSecretScanningDataItemLocationsItem {
     pub extra: Extra,
 }
 
-wire::object!(ExemptionRequestSecretScanningDataItemLocationsItem {
+wire::object!(ExemptionRequestSecretScanningDataItemLocationsItem as Tolerant {
     commit: Optional("commit"),
     branch: Optional("branch"),
     path: Optional("path"),

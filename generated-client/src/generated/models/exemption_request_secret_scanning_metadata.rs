@@ -12,7 +12,7 @@ pub struct ExemptionRequestSecretScanningMetadata {
     pub extra: Extra,
 }
 
-wire::object!(ExemptionRequestSecretScanningMetadata {
+wire::object!(ExemptionRequestSecretScanningMetadata as Tolerant {
     label: Optional("label"),
     reason: Optional("reason"),
 });

@@ -16,7 +16,7 @@ pub struct ExemptionResponse {
     pub extra: Extra,
 }
 
-wire::object!(ExemptionResponse {
+wire::object!(ExemptionResponse as Tolerant {
     id: Optional("id"),
     reviewer_id: Optional("reviewer_id"),
     reviewer_login: Optional("reviewer_login"),

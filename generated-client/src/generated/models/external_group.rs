@@ -15,12 +15,20 @@ pub struct ExternalGroup {
     pub extra: Extra,
 }
 
-wire::object!(ExternalGroup {
+impl ExternalGroup {
+    /// `updated_at` as this type, or `None` if it holds no such value.
+    #[inline]
+    pub fn updated_at_as_time(&self) -> Option<DateTime> {
+        wire::read_as(&self.updated_at)
+    }
+}
+
+wire::object!(ExternalGroup as Tolerant {
     group_id: Required("group_id"),
     group_name: Required("group_name"),
     updated_at: Optional("updated_at"),
     teams: Required("teams"),
-    members: Required("members"),
+    members: Required("members") + Items,
 });
 
 /// An item of the `members` of `ExternalGroup`.
@@ -35,7 +43,7 @@ pub struct ExternalGroupMembersItem {
     pub extra: Extra,
 }
 
-wire::object!(ExternalGroupMembersItem {
+wire::object!(ExternalGroupMembersItem as Tolerant {
     member_id: Required("member_id"),
     member_login: Required("member_login"),
     member_name: Required("member_name"),
@@ -52,7 +60,7 @@ pub struct ExternalGroupTeamsItem {
     pub extra: Extra,
 }
 
-wire::object!(ExternalGroupTeamsItem {
+wire::object!(ExternalGroupTeamsItem as Tolerant {
     team_id: Required("team_id"),
     team_name: Required("team_name"),
 });

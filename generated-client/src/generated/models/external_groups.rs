@@ -11,8 +11,8 @@ pub struct ExternalGroups {
     pub extra: Extra,
 }
 
-wire::object!(ExternalGroups {
-    groups: Optional("groups"),
+wire::object!(ExternalGroups as Tolerant {
+    groups: Optional("groups") + Items,
 });
 
 /// An item of the `groups` of `ExternalGroups`.
@@ -26,7 +26,15 @@ pub struct ExternalGroupsGroupsItem {
     pub extra: Extra,
 }
 
-wire::object!(ExternalGroupsGroupsItem {
+impl ExternalGroupsGroupsItem {
+    /// `updated_at` as this type, or `None` if it holds no such value.
+    #[inline]
+    pub fn updated_at_as_time(&self) -> Option<DateTime> {
+        wire::read_as(&self.updated_at)
+    }
+}
+
+wire::object!(ExternalGroupsGroupsItem as Tolerant {
     group_id: Required("group_id"),
     group_name: Required("group_name"),
     updated_at: Required("updated_at"),

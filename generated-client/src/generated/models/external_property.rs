@@ -11,6 +11,6 @@ pub struct ExternalProperty {
     pub extra: Extra,
 }
 
-wire::object!(ExternalProperty {
+wire::object!(ExternalProperty as Tolerant {
     property_name: Required("property_name"),
 });

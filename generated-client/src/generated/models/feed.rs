@@ -22,7 +22,7 @@ pub struct Feed {
     pub extra: Extra,
 }
 
-wire::object!(Feed {
+wire::object!(Feed as Tolerant {
     timeline_url: Required("timeline_url"),
     user_url: Required("user_url"),
     current_user_public_url: Optional("current_user_public_url"),
@@ -54,7 +54,7 @@ pub struct FeedLinks {
     pub extra: Extra,
 }
 
-wire::object!(FeedLinks {
+wire::object!(FeedLinks as Tolerant {
     timeline: Required("timeline"),
     user: Required("user"),
     security_advisories: Optional("security_advisories"),

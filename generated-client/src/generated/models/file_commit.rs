@@ -12,7 +12,7 @@ pub struct FileCommit {
     pub extra: Extra,
 }
 
-wire::object!(FileCommit {
+wire::object!(FileCommit as Tolerant {
     content: Required("content"),
     commit: Required("commit"),
 });
@@ -35,7 +35,7 @@ pub struct FileCommitCommit {
     pub extra: Extra,
 }
 
-wire::object!(FileCommitCommit {
+wire::object!(FileCommitCommit as Tolerant {
     sha: Optional("sha"),
     node_id: Optional("node_id"),
     url: Optional("url"),
@@ -59,7 +59,15 @@ pub struct FileCommitCommitAuthor {
     pub extra: Extra,
 }
 
-wire::object!(FileCommitCommitAuthor {
+impl FileCommitCommitAuthor {
+    /// `date` as this type, or `None` if it holds no such value.
+    #[inline]
+    pub fn date_as_time(&self) -> Option<DateTime> {
+        wire::read_as(&self.date)
+    }
+}
+
+wire::object!(FileCommitCommitAuthor as Tolerant {
     date: Optional("date"),
     name: Optional("name"),
     email: Optional("email"),
@@ -76,7 +84,7 @@ pub struct FileCommitCommitParentsItem {
     pub extra: Extra,
 }
 
-wire::object!(FileCommitCommitParentsItem {
+wire::object!(FileCommitCommitParentsItem as Tolerant {
     url: Optional("url"),
     html_url: Optional("html_url"),
     sha: Optional("sha"),
@@ -92,7 +100,7 @@ pub struct FileCommitCommitTree {
     pub extra: Extra,
 }
 
-wire::object!(FileCommitCommitTree {
+wire::object!(FileCommitCommitTree as Tolerant {
     url: Optional("url"),
     sha: Optional("sha"),
 });
@@ -110,7 +118,15 @@ pub struct FileCommitCommitVerification {
     pub extra: Extra,
 }
 
-wire::object!(FileCommitCommitVerification {
+impl FileCommitCommitVerification {
+    /// `verified_at` as this type, or `None` if it holds no such value.
+    #[inline]
+    pub fn verified_at_as_time(&self) -> Option<DateTime> {
+        wire::read_as(&self.verified_at)
+    }
+}
+
+wire::object!(FileCommitCommitVerification as Tolerant {
     verified: Optional("verified"),
     reason: Optional("reason"),
     signature: Optional("signature"),
@@ -137,7 +153,7 @@ pub struct FileCommitContent {
     pub extra: Extra,
 }
 
-wire::object!(FileCommitContent {
+wire::object!(FileCommitContent as Tolerant {
     name: Optional("name"),
     path: Optional("path"),
     sha: Optional("sha"),
@@ -162,7 +178,7 @@ pub struct FileCommitContentLinks {
     pub extra: Extra,
 }
 
-wire::object!(FileCommitContentLinks {
+wire::object!(FileCommitContentLinks as Tolerant {
     self_: Optional("self"),
     git: Optional("git"),
     html: Optional("html"),

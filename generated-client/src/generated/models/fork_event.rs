@@ -12,7 +12,7 @@ pub struct ForkEvent {
     pub extra: Extra,
 }
 
-wire::object!(ForkEvent {
+wire::object!(ForkEvent as Tolerant {
     action: Optional("action"),
     forkee: Optional("forkee"),
 });
@@ -107,7 +107,7 @@ pub struct ForkEventForkee {
     pub extra: Extra,
 }
 
-wire::object!(ForkEventForkee {
+wire::object!(ForkEventForkee as Tolerant {
     id: Optional("id"),
     node_id: Optional("node_id"),
     name: Optional("name"),

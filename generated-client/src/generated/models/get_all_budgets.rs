@@ -15,8 +15,8 @@ pub struct GetAllBudgets {
     pub extra: Extra,
 }
 
-wire::object!(GetAllBudgets {
-    budgets: Required("budgets"),
+wire::object!(GetAllBudgets as Tolerant {
+    budgets: Required("budgets") + Items,
     user: Optional("user"),
     effective_budget: Optional("effective_budget"),
     has_next_page: Optional("has_next_page"),
@@ -34,7 +34,7 @@ pub struct GetAllBudgetsEffectiveBudget {
     pub extra: Extra,
 }
 
-wire::object!(GetAllBudgetsEffectiveBudget {
+wire::object!(GetAllBudgetsEffectiveBudget as Tolerant {
     id: Required("id"),
     budget_amount: Required("budget_amount"),
     consumed_amount: Required("consumed_amount"),

@@ -12,7 +12,7 @@ pub struct GetAllCostCenters {
     pub extra: Extra,
 }
 
-wire::object!(GetAllCostCenters {
+wire::object!(GetAllCostCenters as Tolerant {
     cost_centers: Optional("costCenters"),
 });
 
@@ -31,7 +31,7 @@ pub struct GetAllCostCentersCostCentersItem {
     pub extra: Extra,
 }
 
-wire::object!(GetAllCostCentersCostCentersItem {
+wire::object!(GetAllCostCentersCostCentersItem as Tolerant {
     id: Required("id"),
     name: Required("name"),
     state: Optional("state"),
@@ -51,7 +51,7 @@ pub struct GetAllCostCentersCostCentersItemAiCreditPoolState {
     pub extra: Extra,
 }
 
-wire::object!(GetAllCostCentersCostCentersItemAiCreditPoolState {
+wire::object!(GetAllCostCentersCostCentersItemAiCreditPoolState as Tolerant {
     target_amount: Optional("target_amount"),
     current_amount: Optional("current_amount"),
 });
@@ -66,7 +66,7 @@ pub struct GetAllCostCentersCostCentersItemResourcesItem {
     pub extra: Extra,
 }
 
-wire::object!(GetAllCostCentersCostCentersItemResourcesItem {
+wire::object!(GetAllCostCentersCostCentersItemResourcesItem as Tolerant {
     r#type: Required("type"),
     name: Required("name"),
 });

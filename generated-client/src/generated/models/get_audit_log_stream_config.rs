@@ -17,7 +17,7 @@ pub struct GetAuditLogStreamConfig {
     pub extra: Extra,
 }
 
-wire::object!(GetAuditLogStreamConfig {
+wire::object!(GetAuditLogStreamConfig as Tolerant {
     id: Required("id"),
     stream_type: Required("stream_type"),
     stream_details: Required("stream_details"),

@@ -17,7 +17,7 @@ pub struct GetAuditLogStreamConfigsItem {
     pub extra: Extra,
 }
 
-wire::object!(GetAuditLogStreamConfigsItem {
+wire::object!(GetAuditLogStreamConfigsItem as Tolerant {
     id: Optional("id"),
     stream_type: Optional("stream_type"),
     stream_details: Optional("stream_details"),

@@ -20,7 +20,7 @@ pub struct GetBudget {
     pub extra: Extra,
 }
 
-wire::object!(GetBudget {
+wire::object!(GetBudget as Tolerant {
     id: Required("id"),
     budget_scope: Required("budget_scope"),
     budget_entity_name: Required("budget_entity_name"),
@@ -43,7 +43,7 @@ pub struct GetBudgetBudgetAlerting {
     pub extra: Extra,
 }
 
-wire::object!(GetBudgetBudgetAlerting {
+wire::object!(GetBudgetBudgetAlerting as Tolerant {
     will_alert: Optional("will_alert"),
     alert_recipients: Optional("alert_recipients"),
 });

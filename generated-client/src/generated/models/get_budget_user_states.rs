@@ -13,8 +13,8 @@ pub struct GetBudgetUserStates {
     pub extra: Extra,
 }
 
-wire::object!(GetBudgetUserStates {
-    user_states: Required("user_states"),
+wire::object!(GetBudgetUserStates as Tolerant {
+    user_states: Required("user_states") + Items,
     has_next_page: Required("has_next_page"),
     total_count: Required("total_count"),
 });
@@ -31,7 +31,7 @@ pub struct GetBudgetUserStatesUserStatesItem {
     pub extra: Extra,
 }
 
-wire::object!(GetBudgetUserStatesUserStatesItem {
+wire::object!(GetBudgetUserStatesUserStatesItem as Tolerant {
     user: Optional("user"),
     consumed_amount: Required("consumed_amount"),
     target_amount: Required("target_amount"),

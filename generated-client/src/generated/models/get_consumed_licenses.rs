@@ -13,10 +13,10 @@ pub struct GetConsumedLicenses {
     pub extra: Extra,
 }
 
-wire::object!(GetConsumedLicenses {
+wire::object!(GetConsumedLicenses as Tolerant {
     total_seats_consumed: Optional("total_seats_consumed"),
     total_seats_purchased: Optional("total_seats_purchased"),
-    users: Optional("users"),
+    users: Optional("users") + Items,
 });
 
 /// An item of the `users` of `GetConsumedLicenses`.
@@ -45,7 +45,7 @@ pub struct GetConsumedLicensesUsersItem {
     pub extra: Extra,
 }
 
-wire::object!(GetConsumedLicensesUsersItem {
+wire::object!(GetConsumedLicensesUsersItem as Tolerant {
     github_com_login: Optional("github_com_login"),
     github_com_name: Optional("github_com_name"),
     enterprise_server_user_ids: Optional("enterprise_server_user_ids"),

@@ -18,12 +18,12 @@ pub struct GetCostCenter {
     pub extra: Extra,
 }
 
-wire::object!(GetCostCenter {
+wire::object!(GetCostCenter as Tolerant {
     id: Required("id"),
     name: Required("name"),
     azure_subscription: Optional("azure_subscription"),
     state: Optional("state"),
-    resources: Required("resources"),
+    resources: Required("resources") + Items,
     has_next_page: Optional("has_next_page"),
     ai_credit_pool_enabled: Optional("ai_credit_pool_enabled"),
     ai_credit_pool_state: Optional("ai_credit_pool_state"),
@@ -39,7 +39,7 @@ pub struct GetCostCenterAiCreditPoolState {
     pub extra: Extra,
 }
 
-wire::object!(GetCostCenterAiCreditPoolState {
+wire::object!(GetCostCenterAiCreditPoolState as Tolerant {
     target_amount: Optional("target_amount"),
     current_amount: Optional("current_amount"),
 });
@@ -54,7 +54,7 @@ pub struct GetCostCenterResourcesItem {
     pub extra: Extra,
 }
 
-wire::object!(GetCostCenterResourcesItem {
+wire::object!(GetCostCenterResourcesItem as Tolerant {
     r#type: Required("type"),
     name: Required("name"),
 });

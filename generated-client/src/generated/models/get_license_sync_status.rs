@@ -11,7 +11,7 @@ pub struct GetLicenseSyncStatus {
     pub extra: Extra,
 }
 
-wire::object!(GetLicenseSyncStatus {
+wire::object!(GetLicenseSyncStatus as Tolerant {
     server_instances: Optional("server_instances"),
 });
 
@@ -26,7 +26,7 @@ pub struct GetLicenseSyncStatusServerInstancesItem {
     pub extra: Extra,
 }
 
-wire::object!(GetLicenseSyncStatusServerInstancesItem {
+wire::object!(GetLicenseSyncStatusServerInstancesItem as Tolerant {
     server_id: Optional("server_id"),
     hostname: Optional("hostname"),
     last_sync: Optional("last_sync"),
@@ -43,7 +43,15 @@ pub struct GetLicenseSyncStatusServerInstancesItemLastSync {
     pub extra: Extra,
 }
 
-wire::object!(GetLicenseSyncStatusServerInstancesItemLastSync {
+impl GetLicenseSyncStatusServerInstancesItemLastSync {
+    /// `date` as this type, or `None` if it holds no such value.
+    #[inline]
+    pub fn date_as_time(&self) -> Option<DateTime> {
+        wire::read_as(&self.date)
+    }
+}
+
+wire::object!(GetLicenseSyncStatusServerInstancesItemLastSync as Tolerant {
     date: Optional("date"),
     status: Optional("status"),
     error: Optional("error"),

@@ -12,7 +12,7 @@ pub struct GhesChecksSystemRequirements {
     pub extra: Extra,
 }
 
-wire::object!(GhesChecksSystemRequirements {
+wire::object!(GhesChecksSystemRequirements as Tolerant {
     status: Optional("status"),
     nodes: Optional("nodes"),
 });
@@ -28,7 +28,7 @@ pub struct GhesChecksSystemRequirementsNodesItem {
     pub extra: Extra,
 }
 
-wire::object!(GhesChecksSystemRequirementsNodesItem {
+wire::object!(GhesChecksSystemRequirementsNodesItem as Tolerant {
     hostname: Optional("hostname"),
     status: Optional("status"),
     roles_status: Optional("roles_status"),
@@ -44,7 +44,7 @@ pub struct GhesChecksSystemRequirementsNodesItemRolesStatusItem {
     pub extra: Extra,
 }
 
-wire::object!(GhesChecksSystemRequirementsNodesItemRolesStatusItem {
+wire::object!(GhesChecksSystemRequirementsNodesItemRolesStatusItem as Tolerant {
     status: Optional("status"),
     role: Optional("role"),
 });

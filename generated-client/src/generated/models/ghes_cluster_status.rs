@@ -12,7 +12,7 @@ pub struct GhesClusterStatus {
     pub extra: Extra,
 }
 
-wire::object!(GhesClusterStatus {
+wire::object!(GhesClusterStatus as Tolerant {
     status: Optional("status"),
     nodes: Optional("nodes"),
 });
@@ -28,7 +28,7 @@ pub struct GhesClusterStatusNodesItem {
     pub extra: Extra,
 }
 
-wire::object!(GhesClusterStatusNodesItem {
+wire::object!(GhesClusterStatusNodesItem as Tolerant {
     hostname: Optional("hostname"),
     status: Optional("status"),
     services: Optional("services"),
@@ -45,7 +45,7 @@ pub struct GhesClusterStatusNodesItemServicesItem {
     pub extra: Extra,
 }
 
-wire::object!(GhesClusterStatusNodesItemServicesItem {
+wire::object!(GhesClusterStatusNodesItemServicesItem as Tolerant {
     status: Optional("status"),
     name: Optional("name"),
     details: Optional("details"),

@@ -23,7 +23,7 @@ impl GhesConfigInitRequest {
     }
 }
 
-wire::object!(GhesConfigInitRequest {
+wire::object!(GhesConfigInitRequest as Sent {
     license: Required("license"),
     password: Required("password"),
 });

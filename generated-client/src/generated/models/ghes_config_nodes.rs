@@ -12,7 +12,7 @@ pub struct GhesConfigNodes {
     pub extra: Extra,
 }
 
-wire::object!(GhesConfigNodes {
+wire::object!(GhesConfigNodes as Tolerant {
     topology: Optional("topology"),
     nodes: Optional("nodes"),
 });
@@ -29,7 +29,7 @@ pub struct GhesConfigNodesNodesItem {
     pub extra: Extra,
 }
 
-wire::object!(GhesConfigNodesNodesItem {
+wire::object!(GhesConfigNodesNodesItem as Tolerant {
     hostname: Optional("hostname"),
     uuid: Optional("uuid"),
     replica: Optional("replica"),

@@ -21,6 +21,6 @@ impl GhesDeleteSshRequest {
     }
 }
 
-wire::object!(GhesDeleteSshRequest {
+wire::object!(GhesDeleteSshRequest as Sent {
     key: Required("key"),
 });

@@ -14,7 +14,7 @@ pub struct GhesDeleteSshResponseItem {
     pub extra: Extra,
 }
 
-wire::object!(GhesDeleteSshResponseItem {
+wire::object!(GhesDeleteSshResponseItem as Tolerant {
     hostname: Optional("hostname"),
     uuid: Optional("uuid"),
     message: Optional("message"),

@@ -18,7 +18,7 @@ pub struct GhesGetMaintenanceItem {
     pub extra: Extra,
 }
 
-wire::object!(GhesGetMaintenanceItem {
+wire::object!(GhesGetMaintenanceItem as Tolerant {
     hostname: Optional("hostname"),
     uuid: Optional("uuid"),
     status: Optional("status"),
@@ -39,7 +39,7 @@ pub struct GhesGetMaintenanceItemConnectionServicesItem {
     pub extra: Extra,
 }
 
-wire::object!(GhesGetMaintenanceItemConnectionServicesItem {
+wire::object!(GhesGetMaintenanceItemConnectionServicesItem as Tolerant {
     name: Optional("name"),
     number: Optional("number"),
 });

@@ -41,7 +41,7 @@ pub struct GhesGetSettings {
     pub extra: Extra,
 }
 
-wire::object!(GhesGetSettings {
+wire::object!(GhesGetSettings as Tolerant {
     private_mode: Optional("private_mode"),
     public_pages: Optional("public_pages"),
     subdomain_isolation: Optional("subdomain_isolation"),
@@ -85,7 +85,7 @@ pub struct GhesGetSettingsAvatar {
     pub extra: Extra,
 }
 
-wire::object!(GhesGetSettingsAvatar {
+wire::object!(GhesGetSettingsAvatar as Tolerant {
     enabled: Optional("enabled"),
     uri: Optional("uri"),
 });
@@ -99,7 +99,7 @@ pub struct GhesGetSettingsCas {
     pub extra: Extra,
 }
 
-wire::object!(GhesGetSettingsCas {
+wire::object!(GhesGetSettingsCas as Tolerant {
     url: Optional("url"),
 });
 
@@ -117,7 +117,7 @@ pub struct GhesGetSettingsCollectd {
     pub extra: Extra,
 }
 
-wire::object!(GhesGetSettingsCollectd {
+wire::object!(GhesGetSettingsCollectd as Tolerant {
     enabled: Optional("enabled"),
     server: Optional("server"),
     port: Optional("port"),
@@ -139,7 +139,7 @@ pub struct GhesGetSettingsCustomer {
     pub extra: Extra,
 }
 
-wire::object!(GhesGetSettingsCustomer {
+wire::object!(GhesGetSettingsCustomer as Tolerant {
     name: Optional("name"),
     email: Optional("email"),
     uuid: Optional("uuid"),
@@ -159,7 +159,7 @@ pub struct GhesGetSettingsGithubOauth {
     pub extra: Extra,
 }
 
-wire::object!(GhesGetSettingsGithubOauth {
+wire::object!(GhesGetSettingsGithubOauth as Tolerant {
     client_id: Optional("client_id"),
     client_secret: Optional("client_secret"),
     organization_name: Optional("organization_name"),
@@ -177,7 +177,7 @@ pub struct GhesGetSettingsGithubSsl {
     pub extra: Extra,
 }
 
-wire::object!(GhesGetSettingsGithubSsl {
+wire::object!(GhesGetSettingsGithubSsl as Tolerant {
     enabled: Optional("enabled"),
     cert: Optional("cert"),
     key: Optional("key"),
@@ -211,7 +211,7 @@ pub struct GhesGetSettingsLdap {
     pub extra: Extra,
 }
 
-wire::object!(GhesGetSettingsLdap {
+wire::object!(GhesGetSettingsLdap as Tolerant {
     host: Optional("host"),
     port: Optional("port"),
     base: Optional("base"),
@@ -246,7 +246,7 @@ pub struct GhesGetSettingsLdapProfile {
     pub extra: Extra,
 }
 
-wire::object!(GhesGetSettingsLdapProfile {
+wire::object!(GhesGetSettingsLdapProfile as Tolerant {
     uid: Optional("uid"),
     name: Optional("name"),
     mail: Optional("mail"),
@@ -263,7 +263,7 @@ pub struct GhesGetSettingsLdapReconciliation {
     pub extra: Extra,
 }
 
-wire::object!(GhesGetSettingsLdapReconciliation {
+wire::object!(GhesGetSettingsLdapReconciliation as Tolerant {
     user: Optional("user"),
     org: Optional("org"),
 });
@@ -284,7 +284,15 @@ pub struct GhesGetSettingsLicense {
     pub extra: Extra,
 }
 
-wire::object!(GhesGetSettingsLicense {
+impl GhesGetSettingsLicense {
+    /// `expire_at` as this type, or `None` if it holds no such value.
+    #[inline]
+    pub fn expire_at_as_time(&self) -> Option<DateTime> {
+        wire::read_as(&self.expire_at)
+    }
+}
+
+wire::object!(GhesGetSettingsLicense as Tolerant {
     seats: Optional("seats"),
     evaluation: Optional("evaluation"),
     perpetual: Optional("perpetual"),
@@ -307,7 +315,7 @@ pub struct GhesGetSettingsMapping {
     pub extra: Extra,
 }
 
-wire::object!(GhesGetSettingsMapping {
+wire::object!(GhesGetSettingsMapping as Tolerant {
     enabled: Optional("enabled"),
     tileserver: Optional("tileserver"),
     basemap: Optional("basemap"),
@@ -324,7 +332,7 @@ pub struct GhesGetSettingsNtp {
     pub extra: Extra,
 }
 
-wire::object!(GhesGetSettingsNtp {
+wire::object!(GhesGetSettingsNtp as Tolerant {
     primary_server: Optional("primary_server"),
     secondary_server: Optional("secondary_server"),
 });
@@ -338,7 +346,7 @@ pub struct GhesGetSettingsPages {
     pub extra: Extra,
 }
 
-wire::object!(GhesGetSettingsPages {
+wire::object!(GhesGetSettingsPages as Tolerant {
     enabled: Optional("enabled"),
 });
 
@@ -352,7 +360,7 @@ pub struct GhesGetSettingsPrometheus {
     pub extra: Extra,
 }
 
-wire::object!(GhesGetSettingsPrometheus {
+wire::object!(GhesGetSettingsPrometheus as Tolerant {
     enabled: Optional("enabled"),
     trusted_ips: Optional("trusted_ips"),
 });
@@ -371,7 +379,7 @@ pub struct GhesGetSettingsSaml {
     pub extra: Extra,
 }
 
-wire::object!(GhesGetSettingsSaml {
+wire::object!(GhesGetSettingsSaml as Tolerant {
     sso_url: Optional("sso_url"),
     certificate: Optional("certificate"),
     certificate_path: Optional("certificate_path"),
@@ -402,7 +410,7 @@ pub struct GhesGetSettingsSmtp {
     pub extra: Extra,
 }
 
-wire::object!(GhesGetSettingsSmtp {
+wire::object!(GhesGetSettingsSmtp as Tolerant {
     enabled: Optional("enabled"),
     address: Optional("address"),
     authentication: Optional("authentication"),
@@ -428,7 +436,7 @@ pub struct GhesGetSettingsSnmp {
     pub extra: Extra,
 }
 
-wire::object!(GhesGetSettingsSnmp {
+wire::object!(GhesGetSettingsSnmp as Tolerant {
     enabled: Optional("enabled"),
     community: Optional("community"),
 });
@@ -444,7 +452,7 @@ pub struct GhesGetSettingsSyslog {
     pub extra: Extra,
 }
 
-wire::object!(GhesGetSettingsSyslog {
+wire::object!(GhesGetSettingsSyslog as Tolerant {
     enabled: Optional("enabled"),
     server: Optional("server"),
     protocol_name: Optional("protocol_name"),

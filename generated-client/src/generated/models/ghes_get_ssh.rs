@@ -12,7 +12,7 @@ pub struct GhesGetSshItem {
     pub extra: Extra,
 }
 
-wire::object!(GhesGetSshItem {
+wire::object!(GhesGetSshItem as Tolerant {
     key: Optional("key"),
     fingerprint: Optional("fingerprint"),
 });

@@ -11,7 +11,7 @@ pub struct GhesLicenseCheck {
     pub extra: Extra,
 }
 
-wire::object!(GhesLicenseCheck {
+wire::object!(GhesLicenseCheck as Tolerant {
     status: Optional("status"),
 });
 

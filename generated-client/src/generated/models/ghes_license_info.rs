@@ -42,7 +42,7 @@ pub struct GhesLicenseInfo {
     pub extra: Extra,
 }
 
-wire::object!(GhesLicenseInfo {
+wire::object!(GhesLicenseInfo as Tolerant {
     advanced_security_enabled: Optional("advancedSecurityEnabled"),
     advanced_security_seats: Optional("advancedSecuritySeats"),
     cluster_support: Optional("clusterSupport"),

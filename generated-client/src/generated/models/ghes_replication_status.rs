@@ -12,7 +12,7 @@ pub struct GhesReplicationStatus {
     pub extra: Extra,
 }
 
-wire::object!(GhesReplicationStatus {
+wire::object!(GhesReplicationStatus as Tolerant {
     status: Optional("status"),
     nodes: Optional("nodes"),
 });
@@ -28,7 +28,7 @@ pub struct GhesReplicationStatusNodesItem {
     pub extra: Extra,
 }
 
-wire::object!(GhesReplicationStatusNodesItem {
+wire::object!(GhesReplicationStatusNodesItem as Tolerant {
     hostname: Optional("hostname"),
     status: Optional("status"),
     services: Optional("services"),
@@ -45,7 +45,7 @@ pub struct GhesReplicationStatusNodesItemServicesItem {
     pub extra: Extra,
 }
 
-wire::object!(GhesReplicationStatusNodesItemServicesItem {
+wire::object!(GhesReplicationStatusNodesItemServicesItem as Tolerant {
     status: Optional("status"),
     name: Optional("name"),
     details: Optional("details"),

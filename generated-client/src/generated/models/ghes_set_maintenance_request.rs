@@ -65,7 +65,7 @@ impl GhesSetMaintenanceRequest {
     }
 }
 
-wire::object!(GhesSetMaintenanceRequest {
+wire::object!(GhesSetMaintenanceRequest as Sent {
     enabled: Required("enabled"),
     uuid: Optional("uuid"),
     when: Optional("when"),

@@ -14,7 +14,7 @@ pub struct GhesSetMaintenanceResponseItem {
     pub extra: Extra,
 }
 
-wire::object!(GhesSetMaintenanceResponseItem {
+wire::object!(GhesSetMaintenanceResponseItem as Tolerant {
     hostname: Optional("hostname"),
     uuid: Optional("uuid"),
     message: Optional("message"),

@@ -21,6 +21,6 @@ impl GhesSetSshRequest {
     }
 }
 
-wire::object!(GhesSetSshRequest {
+wire::object!(GhesSetSshRequest as Sent {
     key: Required("key"),
 });

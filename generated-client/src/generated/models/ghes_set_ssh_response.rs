@@ -15,7 +15,7 @@ pub struct GhesSetSshResponseItem {
     pub extra: Extra,
 }
 
-wire::object!(GhesSetSshResponseItem {
+wire::object!(GhesSetSshResponseItem as Tolerant {
     hostname: Optional("hostname"),
     uuid: Optional("uuid"),
     message: Optional("message"),

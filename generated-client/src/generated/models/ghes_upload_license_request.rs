@@ -21,6 +21,6 @@ impl GhesUploadLicenseRequest {
     }
 }
 
-wire::object!(GhesUploadLicenseRequest {
+wire::object!(GhesUploadLicenseRequest as Sent {
     license: Required("license"),
 });

@@ -12,7 +12,7 @@ pub struct GhesVersionItem {
     pub extra: Extra,
 }
 
-wire::object!(GhesVersionItem {
+wire::object!(GhesVersionItem as Tolerant {
     hostname: Optional("hostname"),
     version: Optional("version"),
 });
@@ -29,7 +29,7 @@ pub struct GhesVersionItemVersion {
     pub extra: Extra,
 }
 
-wire::object!(GhesVersionItemVersion {
+wire::object!(GhesVersionItemVersion as Tolerant {
     version: Optional("version"),
     platform: Optional("platform"),
     build_id: Optional("build_id"),

@@ -18,7 +18,7 @@ pub struct GistComment {
     pub extra: Extra,
 }
 
-wire::object!(GistComment {
+wire::object!(GistComment as Tolerant {
     id: Required("id"),
     node_id: Required("node_id"),
     url: Required("url"),

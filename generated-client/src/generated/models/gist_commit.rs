@@ -15,7 +15,7 @@ pub struct GistCommit {
     pub extra: Extra,
 }
 
-wire::object!(GistCommit {
+wire::object!(GistCommit as Tolerant {
     url: Required("url"),
     version: Required("version"),
     user: Required("user"),
@@ -34,7 +34,7 @@ pub struct GistCommitChangeStatus {
     pub extra: Extra,
 }
 
-wire::object!(GistCommitChangeStatus {
+wire::object!(GistCommitChangeStatus as Tolerant {
     total: Optional("total"),
     additions: Optional("additions"),
     deletions: Optional("deletions"),

@@ -15,7 +15,7 @@ pub struct GistHistory {
     pub extra: Extra,
 }
 
-wire::object!(GistHistory {
+wire::object!(GistHistory as Tolerant {
     user: Optional("user"),
     version: Optional("version"),
     committed_at: Optional("committed_at"),
@@ -34,7 +34,7 @@ pub struct GistHistoryChangeStatus {
     pub extra: Extra,
 }
 
-wire::object!(GistHistoryChangeStatus {
+wire::object!(GistHistoryChangeStatus as Tolerant {
     total: Optional("total"),
     additions: Optional("additions"),
     deletions: Optional("deletions"),

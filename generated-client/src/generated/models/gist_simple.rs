@@ -34,7 +34,21 @@ pub struct GistSimple {
     pub extra: Extra,
 }
 
-wire::object!(GistSimple {
+impl GistSimple {
+    /// `created_at` as this type, or `None` if it holds no such value.
+    #[inline]
+    pub fn created_at_as_time(&self) -> Option<DateTime> {
+        wire::read_as(&self.created_at)
+    }
+
+    /// `updated_at` as this type, or `None` if it holds no such value.
+    #[inline]
+    pub fn updated_at_as_time(&self) -> Option<DateTime> {
+        wire::read_as(&self.updated_at)
+    }
+}
+
+wire::object!(GistSimple as Tolerant {
     forks: Optional("forks"),
     history: Optional("history"),
     fork_of: Optional("fork_of"),
@@ -76,7 +90,7 @@ pub struct GistSimpleFilesValue {
     pub extra: Extra,
 }
 
-wire::object!(GistSimpleFilesValue {
+wire::object!(GistSimpleFilesValue as Tolerant {
     filename: Optional("filename"),
     r#type: Optional("type"),
     language: Optional("language"),
@@ -116,7 +130,7 @@ pub struct GistSimpleForkOf {
     pub extra: Extra,
 }
 
-wire::object!(GistSimpleForkOf {
+wire::object!(GistSimpleForkOf as Tolerant {
     url: Required("url"),
     forks_url: Required("forks_url"),
     commits_url: Required("commits_url"),
@@ -153,7 +167,7 @@ pub struct GistSimpleForkOfFilesValue {
     pub extra: Extra,
 }
 
-wire::object!(GistSimpleForkOfFilesValue {
+wire::object!(GistSimpleForkOfFilesValue as Tolerant {
     filename: Optional("filename"),
     r#type: Optional("type"),
     language: Optional("language"),
@@ -174,7 +188,7 @@ pub struct GistSimpleForksItem {
     pub extra: Extra,
 }
 
-wire::object!(GistSimpleForksItem {
+wire::object!(GistSimpleForksItem as Tolerant {
     id: Optional("id"),
     url: Optional("url"),
     user: Optional("user"),

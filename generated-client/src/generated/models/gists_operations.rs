@@ -41,7 +41,7 @@ impl GistsCreateBody {
     }
 }
 
-wire::object!(GistsCreateBody {
+wire::object!(GistsCreateBody as Sent {
     description: Optional("description"),
     files: Required("files"),
     public: Optional("public"),
@@ -66,7 +66,7 @@ impl GistsCreateBodyFilesValue {
     }
 }
 
-wire::object!(GistsCreateBodyFilesValue {
+wire::object!(GistsCreateBodyFilesValue as Sent {
     content: Required("content"),
 });
 
@@ -80,7 +80,7 @@ pub enum GistsCreateBodyPublic {
     Unrecognized(serde_json::Value),
 }
 
-wire::union!(GistsCreateBodyPublic by Fit {
+wire::union!(GistsCreateBodyPublic as Sent by Fit {
     Boolean: wire::Case::BOOL,
     Enum: wire::Case::STRING,
 });
@@ -135,7 +135,7 @@ impl GistsCreateCommentBody {
     }
 }
 
-wire::object!(GistsCreateCommentBody {
+wire::object!(GistsCreateCommentBody as Sent {
     body: Required("body"),
 });
 
@@ -175,7 +175,7 @@ impl GistsUpdateBody {
     }
 }
 
-wire::object!(GistsUpdateBody {
+wire::object!(GistsUpdateBody as Sent {
     description: Optional("description"),
     files: Optional("files"),
 });
@@ -212,7 +212,7 @@ impl GistsUpdateBodyFilesValue {
     }
 }
 
-wire::object!(GistsUpdateBodyFilesValue {
+wire::object!(GistsUpdateBodyFilesValue as Sent {
     content: Optional("content"),
     filename: Optional("filename"),
 });
@@ -236,7 +236,7 @@ impl GistsUpdateCommentBody {
     }
 }
 
-wire::object!(GistsUpdateCommentBody {
+wire::object!(GistsUpdateCommentBody as Sent {
     body: Required("body"),
 });
 

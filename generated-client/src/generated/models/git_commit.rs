@@ -20,7 +20,7 @@ pub struct GitCommit {
     pub extra: Extra,
 }
 
-wire::object!(GitCommit {
+wire::object!(GitCommit as Tolerant {
     sha: Required("sha"),
     node_id: Required("node_id"),
     url: Required("url"),
@@ -44,7 +44,7 @@ pub struct GitCommitAuthor {
     pub extra: Extra,
 }
 
-wire::object!(GitCommitAuthor {
+wire::object!(GitCommitAuthor as Tolerant {
     date: Required("date"),
     email: Required("email"),
     name: Required("name"),
@@ -61,7 +61,7 @@ pub struct GitCommitParentsItem {
     pub extra: Extra,
 }
 
-wire::object!(GitCommitParentsItem {
+wire::object!(GitCommitParentsItem as Tolerant {
     sha: Required("sha"),
     url: Required("url"),
     html_url: Required("html_url"),
@@ -77,7 +77,7 @@ pub struct GitCommitTree {
     pub extra: Extra,
 }
 
-wire::object!(GitCommitTree {
+wire::object!(GitCommitTree as Tolerant {
     sha: Required("sha"),
     url: Required("url"),
 });
@@ -95,7 +95,15 @@ pub struct GitCommitVerification {
     pub extra: Extra,
 }
 
-wire::object!(GitCommitVerification {
+impl GitCommitVerification {
+    /// `verified_at` as this type, or `None` if it holds no such value.
+    #[inline]
+    pub fn verified_at_as_time(&self) -> Option<DateTime> {
+        wire::read_as(&self.verified_at)
+    }
+}
+
+wire::object!(GitCommitVerification as Tolerant {
     verified: Required("verified"),
     reason: Required("reason"),
     signature: Required("signature"),

@@ -31,7 +31,7 @@ impl GitCreateBlobBody {
     }
 }
 
-wire::object!(GitCreateBlobBody {
+wire::object!(GitCreateBlobBody as Sent {
     content: Required("content"),
     encoding: Optional("encoding"),
 });
@@ -46,7 +46,7 @@ pub enum GitCreateBlobStatus422Response {
     Unrecognized(serde_json::Value),
 }
 
-wire::union!(GitCreateBlobStatus422Response by Fit {
+wire::union!(GitCreateBlobStatus422Response as Tolerant by Fit {
     ValidationError: wire::Case::OBJECT,
     RepositoryRuleViolationError: wire::Case::OBJECT,
 });
@@ -113,7 +113,7 @@ impl GitCreateCommitBody {
     }
 }
 
-wire::object!(GitCreateCommitBody {
+wire::object!(GitCreateCommitBody as Sent {
     message: Required("message"),
     tree: Required("tree"),
     parents: Optional("parents"),
@@ -153,7 +153,7 @@ impl GitCreateCommitBodyAuthor {
     }
 }
 
-wire::object!(GitCreateCommitBodyAuthor {
+wire::object!(GitCreateCommitBodyAuthor as Sent {
     name: Required("name"),
     email: Required("email"),
     date: Optional("date"),
@@ -200,7 +200,7 @@ impl GitCreateCommitBodyCommitter {
     }
 }
 
-wire::object!(GitCreateCommitBodyCommitter {
+wire::object!(GitCreateCommitBodyCommitter as Sent {
     name: Optional("name"),
     email: Optional("email"),
     date: Optional("date"),
@@ -227,7 +227,7 @@ impl GitCreateRefBody {
     }
 }
 
-wire::object!(GitCreateRefBody {
+wire::object!(GitCreateRefBody as Sent {
     r#ref: Required("ref"),
     sha: Required("sha"),
 });
@@ -272,7 +272,7 @@ impl GitCreateTagBody {
     }
 }
 
-wire::object!(GitCreateTagBody {
+wire::object!(GitCreateTagBody as Sent {
     tag: Required("tag"),
     message: Required("message"),
     object: Required("object"),
@@ -311,7 +311,7 @@ impl GitCreateTagBodyTagger {
     }
 }
 
-wire::object!(GitCreateTagBodyTagger {
+wire::object!(GitCreateTagBodyTagger as Sent {
     name: Required("name"),
     email: Required("email"),
     date: Optional("date"),
@@ -365,7 +365,7 @@ impl GitCreateTreeBody {
     }
 }
 
-wire::object!(GitCreateTreeBody {
+wire::object!(GitCreateTreeBody as Sent {
     tree: Required("tree"),
     base_tree: Optional("base_tree"),
 });
@@ -428,7 +428,7 @@ impl GitCreateTreeBodyTreeItem {
     }
 }
 
-wire::object!(GitCreateTreeBodyTreeItem {
+wire::object!(GitCreateTreeBodyTreeItem as Sent {
     path: Optional("path"),
     mode: Optional("mode"),
     r#type: Optional("type"),
@@ -512,7 +512,7 @@ impl GitUpdateRefBody {
     }
 }
 
-wire::object!(GitUpdateRefBody {
+wire::object!(GitUpdateRefBody as Sent {
     sha: Required("sha"),
     force: Optional("force"),
 });

@@ -14,7 +14,7 @@ pub struct GitRef {
     pub extra: Extra,
 }
 
-wire::object!(GitRef {
+wire::object!(GitRef as Tolerant {
     r#ref: Required("ref"),
     node_id: Required("node_id"),
     url: Required("url"),
@@ -32,7 +32,7 @@ pub struct GitRefObject {
     pub extra: Extra,
 }
 
-wire::object!(GitRefObject {
+wire::object!(GitRefObject as Tolerant {
     r#type: Required("type"),
     sha: Required("sha"),
     url: Required("url"),

@@ -18,7 +18,7 @@ pub struct GitTag {
     pub extra: Extra,
 }
 
-wire::object!(GitTag {
+wire::object!(GitTag as Tolerant {
     node_id: Required("node_id"),
     tag: Required("tag"),
     sha: Required("sha"),
@@ -40,7 +40,7 @@ pub struct GitTagObject {
     pub extra: Extra,
 }
 
-wire::object!(GitTagObject {
+wire::object!(GitTagObject as Tolerant {
     sha: Required("sha"),
     r#type: Required("type"),
     url: Required("url"),
@@ -57,7 +57,15 @@ pub struct GitTagTagger {
     pub extra: Extra,
 }
 
-wire::object!(GitTagTagger {
+impl GitTagTagger {
+    /// `date` as this type, or `None` if it holds no such value.
+    #[inline]
+    pub fn date_as_time(&self) -> Option<DateTime> {
+        wire::read_as(&self.date)
+    }
+}
+
+wire::object!(GitTagTagger as Tolerant {
     date: Required("date"),
     email: Required("email"),
     name: Required("name"),

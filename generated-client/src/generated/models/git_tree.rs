@@ -8,13 +8,14 @@ use super::super::prelude::*;
 pub struct GitTree {
     pub sha: String,
     pub url: Option<String>,
+    /// Whether GitHub left entries out of `tree`. Read one level at a time to get them all.
     pub truncated: bool,
     pub tree: Vec<GitTreeTreeItem>,
     /// The keys that the schema does not declare.
     pub extra: Extra,
 }
 
-wire::object!(GitTree {
+wire::object!(GitTree as Tolerant {
     sha: Required("sha"),
     url: Optional("url"),
     truncated: Required("truncated"),
@@ -35,7 +36,7 @@ pub struct GitTreeTreeItem {
     pub extra: Extra,
 }
 
-wire::object!(GitTreeTreeItem {
+wire::object!(GitTreeTreeItem as Tolerant {
     path: Optional("path"),
     mode: Optional("mode"),
     r#type: Optional("type"),

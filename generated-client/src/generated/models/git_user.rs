@@ -13,7 +13,7 @@ pub struct GitUser {
     pub extra: Extra,
 }
 
-wire::object!(GitUser {
+wire::object!(GitUser as Tolerant {
     name: Optional("name"),
     email: Optional("email"),
     date: Optional("date"),

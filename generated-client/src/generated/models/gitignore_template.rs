@@ -12,7 +12,7 @@ pub struct GitignoreTemplate {
     pub extra: Extra,
 }
 
-wire::object!(GitignoreTemplate {
+wire::object!(GitignoreTemplate as Tolerant {
     name: Required("name"),
     source: Required("source"),
 });

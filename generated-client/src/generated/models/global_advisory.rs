@@ -33,7 +33,7 @@ pub struct GlobalAdvisory {
     pub extra: Extra,
 }
 
-wire::object!(GlobalAdvisory {
+wire::object!(GlobalAdvisory as Tolerant {
     ghsa_id: Required("ghsa_id"),
     cve_id: Required("cve_id"),
     url: Required("url"),
@@ -69,7 +69,7 @@ pub struct GlobalAdvisoryCreditsItem {
     pub extra: Extra,
 }
 
-wire::object!(GlobalAdvisoryCreditsItem {
+wire::object!(GlobalAdvisoryCreditsItem as Tolerant {
     user: Required("user"),
     r#type: Required("type"),
 });
@@ -84,7 +84,7 @@ pub struct GlobalAdvisoryCvss {
     pub extra: Extra,
 }
 
-wire::object!(GlobalAdvisoryCvss {
+wire::object!(GlobalAdvisoryCvss as Tolerant {
     vector_string: Required("vector_string"),
     score: Required("score"),
 });
@@ -99,7 +99,7 @@ pub struct GlobalAdvisoryCwesItem {
     pub extra: Extra,
 }
 
-wire::object!(GlobalAdvisoryCwesItem {
+wire::object!(GlobalAdvisoryCwesItem as Tolerant {
     cwe_id: Required("cwe_id"),
     name: Required("name"),
 });
@@ -114,7 +114,7 @@ pub struct GlobalAdvisoryIdentifiersItem {
     pub extra: Extra,
 }
 
-wire::object!(GlobalAdvisoryIdentifiersItem {
+wire::object!(GlobalAdvisoryIdentifiersItem as Tolerant {
     r#type: Required("type"),
     value: Required("value"),
 });

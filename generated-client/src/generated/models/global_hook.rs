@@ -20,7 +20,21 @@ pub struct GlobalHook {
     pub extra: Extra,
 }
 
-wire::object!(GlobalHook {
+impl GlobalHook {
+    /// `updated_at` as this type, or `None` if it holds no such value.
+    #[inline]
+    pub fn updated_at_as_time(&self) -> Option<DateTime> {
+        wire::read_as(&self.updated_at)
+    }
+
+    /// `created_at` as this type, or `None` if it holds no such value.
+    #[inline]
+    pub fn created_at_as_time(&self) -> Option<DateTime> {
+        wire::read_as(&self.created_at)
+    }
+}
+
+wire::object!(GlobalHook as Tolerant {
     r#type: Optional("type"),
     id: Optional("id"),
     name: Optional("name"),
@@ -45,7 +59,7 @@ pub struct GlobalHookConfig {
     pub extra: Extra,
 }
 
-wire::object!(GlobalHookConfig {
+wire::object!(GlobalHookConfig as Tolerant {
     url: Optional("url"),
     content_type: Optional("content_type"),
     insecure_ssl: Optional("insecure_ssl"),

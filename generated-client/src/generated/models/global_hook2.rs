@@ -20,7 +20,21 @@ pub struct GlobalHook2 {
     pub extra: Extra,
 }
 
-wire::object!(GlobalHook2 {
+impl GlobalHook2 {
+    /// `updated_at` as this type, or `None` if it holds no such value.
+    #[inline]
+    pub fn updated_at_as_time(&self) -> Option<DateTime> {
+        wire::read_as(&self.updated_at)
+    }
+
+    /// `created_at` as this type, or `None` if it holds no such value.
+    #[inline]
+    pub fn created_at_as_time(&self) -> Option<DateTime> {
+        wire::read_as(&self.created_at)
+    }
+}
+
+wire::object!(GlobalHook2 as Tolerant {
     r#type: Optional("type"),
     id: Optional("id"),
     name: Optional("name"),
@@ -44,7 +58,7 @@ pub struct GlobalHook2Config {
     pub extra: Extra,
 }
 
-wire::object!(GlobalHook2Config {
+wire::object!(GlobalHook2Config as Tolerant {
     url: Optional("url"),
     content_type: Optional("content_type"),
     insecure_ssl: Optional("insecure_ssl"),

@@ -11,7 +11,7 @@ pub struct GollumEvent {
     pub extra: Extra,
 }
 
-wire::object!(GollumEvent {
+wire::object!(GollumEvent as Tolerant {
     pages: Optional("pages"),
 });
 
@@ -29,7 +29,7 @@ pub struct GollumEventPagesItem {
     pub extra: Extra,
 }
 
-wire::object!(GollumEventPagesItem {
+wire::object!(GollumEventPagesItem as Tolerant {
     page_name: Optional("page_name"),
     title: Optional("title"),
     summary: Optional("summary"),

@@ -29,7 +29,7 @@ impl GoogleCloudConfig {
     }
 }
 
-wire::object!(GoogleCloudConfig {
+wire::object!(GoogleCloudConfig as Sent {
     bucket: Required("bucket"),
     key_id: Required("key_id"),
     encrypted_json_credentials: Required("encrypted_json_credentials"),

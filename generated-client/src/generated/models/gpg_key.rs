@@ -25,7 +25,7 @@ pub struct GpgKey {
     pub extra: Extra,
 }
 
-wire::object!(GpgKey {
+wire::object!(GpgKey as Tolerant {
     id: Required("id"),
     name: Optional("name"),
     primary_key_id: Required("primary_key_id"),
@@ -53,7 +53,7 @@ pub struct GpgKeyEmailsItem {
     pub extra: Extra,
 }
 
-wire::object!(GpgKeyEmailsItem {
+wire::object!(GpgKeyEmailsItem as Tolerant {
     email: Optional("email"),
     verified: Optional("verified"),
 });
@@ -80,7 +80,21 @@ pub struct GpgKeySubkeysItem {
     pub extra: Extra,
 }
 
-wire::object!(GpgKeySubkeysItem {
+impl GpgKeySubkeysItem {
+    /// `created_at` as this type, or `None` if it holds no such value.
+    #[inline]
+    pub fn created_at_as_time(&self) -> Option<DateTime> {
+        wire::read_as(&self.created_at)
+    }
+
+    /// `expires_at` as this type, or `None` if it holds no such value.
+    #[inline]
+    pub fn expires_at_as_time(&self) -> Option<DateTime> {
+        wire::read_as(&self.expires_at)
+    }
+}
+
+wire::object!(GpgKeySubkeysItem as Tolerant {
     id: Optional("id"),
     primary_key_id: Optional("primary_key_id"),
     key_id: Optional("key_id"),

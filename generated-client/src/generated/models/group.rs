@@ -43,12 +43,27 @@ impl Group {
     }
 }
 
-wire::object!(Group {
+wire::object!(Group as Sent {
     schemas: Required("schemas"),
     external_id: Required("externalId"),
     display_name: Required("displayName"),
     members: Optional("members"),
 });
+
+/// Leaves out the keys that only the other model declares.
+/// It fails if a required value is not set.
+impl std::convert::TryFrom<models::ScimEnterpriseGroupResponse> for Group {
+    type Error = wire::DecodeError;
+    #[inline]
+    fn try_from(
+        read: models::ScimEnterpriseGroupResponse,
+    ) -> wire::convert::Converted<Self> {
+        wire::convert::by_json(
+            &read,
+            &[(&["id", "meta"], &[("members", 1)]), (&["$ref", "display"], &[])],
+        )
+    }
+}
 
 /// An item of the `members` of `Group`.
 #[derive(Debug, Clone, PartialEq)]
@@ -72,7 +87,7 @@ impl GroupMembersItem {
     }
 }
 
-wire::object!(GroupMembersItem {
+wire::object!(GroupMembersItem as Sent {
     value: Required("value"),
     display_name: Required("displayName"),
 });

@@ -11,8 +11,8 @@ pub struct GroupMapping {
     pub extra: Extra,
 }
 
-wire::object!(GroupMapping {
-    groups: Optional("groups"),
+wire::object!(GroupMapping as Tolerant {
+    groups: Optional("groups") + Items,
 });
 
 /// An item of the `groups` of `GroupMapping`.
@@ -28,7 +28,15 @@ pub struct GroupMappingGroupsItem {
     pub extra: Extra,
 }
 
-wire::object!(GroupMappingGroupsItem {
+impl GroupMappingGroupsItem {
+    /// `synced_at` as this type, or `None` if it holds no such value.
+    #[inline]
+    pub fn synced_at_as_time(&self) -> Option<DateTime> {
+        wire::read_as(&self.synced_at)
+    }
+}
+
+wire::object!(GroupMappingGroupsItem as Tolerant {
     group_id: Required("group_id"),
     group_name: Required("group_name"),
     group_description: Required("group_description"),

@@ -56,7 +56,7 @@ impl GroupResponse {
 }
 
 #[cfg(feature = "full")]
-wire::object!(GroupResponse {
+wire::object!(GroupResponse as Tolerant {
     schemas: Required("schemas"),
     external_id: Optional("externalId"),
     display_name: Optional("displayName"),
@@ -104,7 +104,7 @@ impl GroupResponseMembersItem {
 }
 
 #[cfg(feature = "full")]
-wire::object!(GroupResponseMembersItem {
+wire::object!(GroupResponseMembersItem as Tolerant {
     value: Required("value"),
     r#ref: Optional("$ref"),
     display: Optional("display"),

@@ -38,7 +38,7 @@ impl HecConfig {
     }
 }
 
-wire::object!(HecConfig {
+wire::object!(HecConfig as Sent {
     domain: Required("domain"),
     port: Required("port"),
     key_id: Required("key_id"),

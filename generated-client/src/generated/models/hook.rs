@@ -23,7 +23,7 @@ pub struct Hook {
     pub extra: Extra,
 }
 
-wire::object!(Hook {
+wire::object!(Hook as Tolerant {
     r#type: Required("type"),
     id: Required("id"),
     name: Required("name"),

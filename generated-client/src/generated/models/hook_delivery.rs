@@ -25,7 +25,7 @@ pub struct HookDelivery {
     pub extra: Extra,
 }
 
-wire::object!(HookDelivery {
+wire::object!(HookDelivery as Tolerant {
     id: Required("id"),
     guid: Required("guid"),
     delivered_at: Required("delivered_at"),
@@ -53,7 +53,7 @@ pub struct HookDeliveryRequest {
     pub extra: Extra,
 }
 
-wire::object!(HookDeliveryRequest {
+wire::object!(HookDeliveryRequest as Tolerant {
     headers: Required("headers"),
     payload: Required("payload"),
 });
@@ -68,7 +68,7 @@ pub struct HookDeliveryResponse {
     pub extra: Extra,
 }
 
-wire::object!(HookDeliveryResponse {
+wire::object!(HookDeliveryResponse as Tolerant {
     headers: Required("headers"),
     payload: Required("payload"),
 });

@@ -22,7 +22,7 @@ pub struct HookDeliveryItem {
     pub extra: Extra,
 }
 
-wire::object!(HookDeliveryItem {
+wire::object!(HookDeliveryItem as Tolerant {
     id: Required("id"),
     guid: Required("guid"),
     delivered_at: Required("delivered_at"),

@@ -13,7 +13,7 @@ pub struct HookResponse {
     pub extra: Extra,
 }
 
-wire::object!(HookResponse {
+wire::object!(HookResponse as Tolerant {
     code: Required("code"),
     status: Required("status"),
     message: Required("message"),

@@ -65,7 +65,7 @@ impl HostedComputeCreateNetworkConfigurationForOrgBody {
     }
 }
 
-wire::object!(HostedComputeCreateNetworkConfigurationForOrgBody {
+wire::object!(HostedComputeCreateNetworkConfigurationForOrgBody as Sent {
     name: Required("name"),
     compute_service: Optional("compute_service"),
     network_settings_ids: Required("network_settings_ids"),
@@ -100,9 +100,9 @@ pub struct HostedComputeListNetworkConfigurationsForOrgResponse {
     pub extra: Extra,
 }
 
-wire::object!(HostedComputeListNetworkConfigurationsForOrgResponse {
+wire::object!(HostedComputeListNetworkConfigurationsForOrgResponse as Tolerant {
     total_count: Required("total_count"),
-    network_configurations: Required("network_configurations"),
+    network_configurations: Required("network_configurations") + Items,
 });
 
 /// The body of `hosted-compute/update-network-configuration-for-org`.
@@ -178,7 +178,7 @@ impl HostedComputeUpdateNetworkConfigurationForOrgBody {
     }
 }
 
-wire::object!(HostedComputeUpdateNetworkConfigurationForOrgBody {
+wire::object!(HostedComputeUpdateNetworkConfigurationForOrgBody as Sent {
     name: Optional("name"),
     compute_service: Optional("compute_service"),
     network_settings_ids: Optional("network_settings_ids"),

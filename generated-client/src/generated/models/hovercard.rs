@@ -11,7 +11,7 @@ pub struct Hovercard {
     pub extra: Extra,
 }
 
-wire::object!(Hovercard {
+wire::object!(Hovercard as Tolerant {
     contexts: Required("contexts"),
 });
 
@@ -25,7 +25,7 @@ pub struct HovercardContextsItem {
     pub extra: Extra,
 }
 
-wire::object!(HovercardContextsItem {
+wire::object!(HovercardContextsItem as Tolerant {
     message: Required("message"),
     octicon: Required("octicon"),
 });

@@ -6,13 +6,15 @@ use super::super::prelude::*;
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
 pub struct ImmutableReleasesOrganizationSettings {
+    /// Where a published release's tag and assets cannot be changed.
     pub enforced_repositories: models::RepositoryScope,
+    /// Lists the repositories, when `enforced_repositories` is `selected`.
     pub selected_repositories_url: Option<String>,
     /// The keys that the schema does not declare.
     pub extra: Extra,
 }
 
-wire::object!(ImmutableReleasesOrganizationSettings {
+wire::object!(ImmutableReleasesOrganizationSettings as Tolerant {
     enforced_repositories: Required("enforced_repositories"),
     selected_repositories_url: Optional("selected_repositories_url"),
 });

@@ -33,7 +33,7 @@ pub struct Import {
     pub extra: Extra,
 }
 
-wire::object!(Import {
+wire::object!(Import as Tolerant {
     vcs: Required("vcs"),
     use_lfs: Optional("use_lfs"),
     vcs_url: Required("vcs_url"),
@@ -70,7 +70,7 @@ pub struct ImportProjectChoicesItem {
     pub extra: Extra,
 }
 
-wire::object!(ImportProjectChoicesItem {
+wire::object!(ImportProjectChoicesItem as Tolerant {
     vcs: Optional("vcs"),
     tfvc_project: Optional("tfvc_project"),
     human_name: Optional("human_name"),

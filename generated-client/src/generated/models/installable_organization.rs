@@ -13,7 +13,7 @@ pub struct InstallableOrganization {
     pub extra: Extra,
 }
 
-wire::object!(InstallableOrganization {
+wire::object!(InstallableOrganization as Tolerant {
     id: Required("id"),
     login: Required("login"),
     accessible_repositories_url: Optional("accessible_repositories_url"),

@@ -6,32 +6,45 @@ use super::super::prelude::*;
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
 pub struct Installation {
+    /// What `App::installation` and `Client::installation` take.
     pub id: i64,
+    /// The user, organization or enterprise that the App is installed on.
     pub account: Option<InstallationAccount>,
+    /// `all` covers repositories that are made later too.
     pub repository_selection: InstallationRepositorySelection,
     pub access_tokens_url: String,
+    /// Lists the repositories that it reaches, to one of its own tokens.
     pub repositories_url: String,
+    /// Its settings page.
     pub html_url: String,
     pub app_id: i64,
+    /// The App's.
     pub client_id: Option<String>,
+    /// The id of `account`.
     pub target_id: i64,
+    /// The kind of `account`, such as `Organization` or `User`.
     pub target_type: String,
+    /// What the account has granted, which may be less than the App asks for.
     pub permissions: models::AppPermissions,
+    /// The webhook events that it is sent.
     pub events: Vec<String>,
     pub created_at: DateTime,
     pub updated_at: DateTime,
+    /// The file that the `single_file` permission covers.
     pub single_file_name: Option<String>,
     pub has_multiple_single_files: Option<bool>,
+    /// All the files that the `single_file` permission covers.
     pub single_file_paths: Option<Vec<String>>,
     pub app_slug: String,
     pub suspended_by: Option<models::SimpleUser>,
+    /// While it is suspended, it gets no tokens and no webhooks.
     pub suspended_at: Option<DateTime>,
     pub contact_email: Option<String>,
     /// The keys that the schema does not declare.
     pub extra: Extra,
 }
 
-wire::object!(Installation {
+wire::object!(Installation as Tolerant {
     id: Required("id"),
     account: Required("account"),
     repository_selection: Required("repository_selection"),
@@ -65,7 +78,7 @@ pub enum InstallationAccount {
     Unrecognized(serde_json::Value),
 }
 
-wire::union!(InstallationAccount by Fit {
+wire::union!(InstallationAccount as Tolerant by Fit {
     SimpleUser: wire::Case::OBJECT,
     Enterprise: wire::Case::OBJECT,
 });

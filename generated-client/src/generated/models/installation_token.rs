@@ -18,7 +18,15 @@ pub struct InstallationToken {
     pub extra: Extra,
 }
 
-wire::object!(InstallationToken {
+impl InstallationToken {
+    /// `expires_at` as this type, or `None` if it holds no such value.
+    #[inline]
+    pub fn expires_at_as_time(&self) -> Option<DateTime> {
+        wire::read_as(&self.expires_at)
+    }
+}
+
+wire::object!(InstallationToken as Tolerant {
     token: Required("token"),
     expires_at: Required("expires_at"),
     permissions: Optional("permissions"),

@@ -6,25 +6,33 @@ use super::super::prelude::*;
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
 pub struct Integration {
+    /// The App's id, not an installation's.
     pub id: i64,
+    /// The name as URLs have it. The App's bot has the login `SLUG[bot]`.
     pub slug: Option<String>,
+    /// Its id in the GraphQL API.
     pub node_id: String,
+    /// Names the App in OAuth and in its JWT. It is not a secret.
     pub client_id: Option<String>,
     pub owner: Option<IntegrationOwner>,
     pub name: String,
     pub description: Option<String>,
+    /// The App's own site.
     pub external_url: String,
     pub html_url: String,
     pub created_at: DateTime,
     pub updated_at: DateTime,
+    /// What it asks for. An installation may have accepted less.
     pub permissions: IntegrationPermissions,
+    /// The webhook events that it subscribes to.
     pub events: Vec<String>,
+    /// Given only to the App itself.
     pub installations_count: Option<i64>,
     /// The keys that the schema does not declare.
     pub extra: Extra,
 }
 
-wire::object!(Integration {
+wire::object!(Integration as Tolerant {
     id: Required("id"),
     slug: Optional("slug"),
     node_id: Required("node_id"),
@@ -52,7 +60,7 @@ pub enum IntegrationOwner {
     Unrecognized(serde_json::Value),
 }
 
-wire::union!(IntegrationOwner by Fit {
+wire::union!(IntegrationOwner as Tolerant by Fit {
     SimpleUser: wire::Case::OBJECT,
     Enterprise: wire::Case::OBJECT,
     OrganizationSimple: wire::Case::OBJECT,
@@ -71,7 +79,7 @@ pub struct IntegrationPermissions {
     pub extra: Extra<String>,
 }
 
-wire::object!(IntegrationPermissions {
+wire::object!(IntegrationPermissions as Tolerant {
     issues: Optional("issues"),
     checks: Optional("checks"),
     metadata: Optional("metadata"),

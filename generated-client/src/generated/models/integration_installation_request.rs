@@ -15,7 +15,7 @@ pub struct IntegrationInstallationRequest {
     pub extra: Extra,
 }
 
-wire::object!(IntegrationInstallationRequest {
+wire::object!(IntegrationInstallationRequest as Tolerant {
     id: Required("id"),
     node_id: Optional("node_id"),
     account: Required("account"),
@@ -33,7 +33,7 @@ pub enum IntegrationInstallationRequestAccount {
     Unrecognized(serde_json::Value),
 }
 
-wire::union!(IntegrationInstallationRequestAccount by Fit {
+wire::union!(IntegrationInstallationRequestAccount as Tolerant by Fit {
     SimpleUser: wire::Case::OBJECT,
     Enterprise: wire::Case::OBJECT,
 });

@@ -32,7 +32,7 @@ impl InteractionLimit {
     }
 }
 
-wire::object!(InteractionLimit {
+wire::object!(InteractionLimit as Sent {
     limit: Required("limit"),
     expiry: Optional("expiry"),
 });

@@ -21,6 +21,6 @@ impl InteractionLimitPullRequestBypassList {
     }
 }
 
-wire::object!(InteractionLimitPullRequestBypassList {
+wire::object!(InteractionLimitPullRequestBypassList as Sent {
     users: Required("users"),
 });

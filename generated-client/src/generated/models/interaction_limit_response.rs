@@ -13,7 +13,7 @@ pub struct InteractionLimitResponse {
     pub extra: Extra,
 }
 
-wire::object!(InteractionLimitResponse {
+wire::object!(InteractionLimitResponse as Tolerant {
     limit: Required("limit"),
     origin: Required("origin"),
     expires_at: Required("expires_at"),

@@ -13,7 +13,7 @@ pub struct InteractionsGetPullRequestCreationCapForOrgResponse {
     pub extra: Extra,
 }
 
-wire::object!(InteractionsGetPullRequestCreationCapForOrgResponse {
+wire::object!(InteractionsGetPullRequestCreationCapForOrgResponse as Tolerant {
     enabled: Required("enabled"),
     max_open_pull_requests: Required("max_open_pull_requests"),
     include_drafts: Optional("include_drafts"),
@@ -30,7 +30,7 @@ pub struct InteractionsGetPullRequestCreationCapForRepoResponse {
     pub extra: Extra,
 }
 
-wire::object!(InteractionsGetPullRequestCreationCapForRepoResponse {
+wire::object!(InteractionsGetPullRequestCreationCapForRepoResponse as Tolerant {
     enabled: Required("enabled"),
     max_open_pull_requests: Required("max_open_pull_requests"),
     include_drafts: Optional("include_drafts"),
@@ -46,7 +46,7 @@ pub enum InteractionsGetRestrictionsForAuthenticatedUserResponse {
     Unrecognized(serde_json::Value),
 }
 
-wire::union!(InteractionsGetRestrictionsForAuthenticatedUserResponse by Fit {
+wire::union!(InteractionsGetRestrictionsForAuthenticatedUserResponse as Tolerant by Fit {
     InteractionLimitResponse: wire::Case::OBJECT,
     Map: wire::Case::OBJECT,
 });
@@ -61,7 +61,7 @@ pub enum InteractionsGetRestrictionsForOrgResponse {
     Unrecognized(serde_json::Value),
 }
 
-wire::union!(InteractionsGetRestrictionsForOrgResponse by Fit {
+wire::union!(InteractionsGetRestrictionsForOrgResponse as Tolerant by Fit {
     InteractionLimitResponse: wire::Case::OBJECT,
     Map: wire::Case::OBJECT,
 });
@@ -76,7 +76,7 @@ pub enum InteractionsGetRestrictionsForRepoResponse {
     Unrecognized(serde_json::Value),
 }
 
-wire::union!(InteractionsGetRestrictionsForRepoResponse by Fit {
+wire::union!(InteractionsGetRestrictionsForRepoResponse as Tolerant by Fit {
     InteractionLimitResponse: wire::Case::OBJECT,
     Map: wire::Case::OBJECT,
 });
@@ -121,7 +121,7 @@ impl InteractionsUpdatePullRequestCreationCapForOrgBody {
     }
 }
 
-wire::object!(InteractionsUpdatePullRequestCreationCapForOrgBody {
+wire::object!(InteractionsUpdatePullRequestCreationCapForOrgBody as Sent {
     enabled: Required("enabled"),
     max_open_pull_requests: Optional("max_open_pull_requests"),
     include_drafts: Optional("include_drafts"),
@@ -138,7 +138,7 @@ pub struct InteractionsUpdatePullRequestCreationCapForOrgResponse {
     pub extra: Extra,
 }
 
-wire::object!(InteractionsUpdatePullRequestCreationCapForOrgResponse {
+wire::object!(InteractionsUpdatePullRequestCreationCapForOrgResponse as Tolerant {
     enabled: Required("enabled"),
     max_open_pull_requests: Required("max_open_pull_requests"),
     include_drafts: Optional("include_drafts"),
@@ -184,7 +184,7 @@ impl InteractionsUpdatePullRequestCreationCapForRepoBody {
     }
 }
 
-wire::object!(InteractionsUpdatePullRequestCreationCapForRepoBody {
+wire::object!(InteractionsUpdatePullRequestCreationCapForRepoBody as Sent {
     enabled: Required("enabled"),
     max_open_pull_requests: Optional("max_open_pull_requests"),
     include_drafts: Optional("include_drafts"),
@@ -201,7 +201,7 @@ pub struct InteractionsUpdatePullRequestCreationCapForRepoResponse {
     pub extra: Extra,
 }
 
-wire::object!(InteractionsUpdatePullRequestCreationCapForRepoResponse {
+wire::object!(InteractionsUpdatePullRequestCreationCapForRepoResponse as Tolerant {
     enabled: Required("enabled"),
     max_open_pull_requests: Required("max_open_pull_requests"),
     include_drafts: Optional("include_drafts"),

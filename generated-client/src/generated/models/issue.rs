@@ -6,51 +6,80 @@ use super::super::prelude::*;
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
 pub struct Issue {
+    /// Unique across GitHub. Most operations take `number`, but those for sub-issues and dependencies
+    /// take this.
     pub id: i64,
+    /// Its id in the GraphQL API.
     pub node_id: String,
+    /// Its address in the API.
     pub url: String,
     pub repository_url: String,
+    /// A URI template, with `{/name}`.
     pub labels_url: String,
     pub comments_url: String,
     pub events_url: String,
+    /// Its web page.
     pub html_url: String,
+    /// What follows `#`. Issues and pull requests of a repository share one sequence.
     pub number: i64,
+    /// `open` or `closed`.
     pub state: String,
+    /// Why it was last closed, or that it was reopened.
     pub state_reason: Option<IssueStateReason>,
     pub title: String,
+    /// Markdown. `None` if it was left empty.
     pub body: Option<String>,
+    /// Who opened it.
     pub user: Option<models::SimpleUser>,
     pub labels: Vec<IssueLabelsItem>,
+    /// The first of `assignees`. API version 2026-03-10 leaves it out.
     pub assignee: Option<models::SimpleUser>,
     pub assignees: Option<Vec<models::SimpleUser>>,
     pub milestone: Option<models::Milestone>,
+    /// Whether only collaborators may comment.
+    ///
+    /// If the server leaves it out, `false` stands in. A server that cannot lock a conversation has
+    /// none locked.
     pub locked: bool,
+    /// `off-topic`, `too heated`, `resolved` or `spam`, if whoever locked it gave a reason.
     pub active_lock_reason: Option<String>,
+    /// How many there are.
     pub comments: i64,
+    /// Set if this is a pull request: lists of issues include them.
     pub pull_request: Option<IssuePullRequest>,
     pub closed_at: Option<DateTime>,
     pub created_at: DateTime,
+    /// A comment or a change of label moves it too.
     pub updated_at: DateTime,
+    /// Only a pull request has it.
     pub draft: Option<bool>,
     pub closed_by: Option<models::SimpleUser>,
+    /// Sent only if `accept` asks for `application/vnd.github.html+json` or `full+json`.
     pub body_html: Option<String>,
+    /// Sent only if `accept` asks for `application/vnd.github.text+json` or `full+json`.
     pub body_text: Option<String>,
     pub timeline_url: Option<String>,
+    /// One of the kinds of issue that the organization defines.
     pub r#type: Option<models::IssueType>,
+    /// Set in lists that span repositories.
     pub repository: Option<models::Repository>,
+    /// The App that opened it, for itself or for `user`.
     pub performed_via_github_app: Option<models::Integration>,
+    /// How `user` stands to the repository. It is not a permission.
     pub author_association: Option<models::AuthorAssociation>,
     pub reactions: Option<models::ReactionRollup>,
     pub sub_issues_summary: Option<models::SubIssuesSummary>,
+    /// Set if this is a sub-issue.
     pub parent_issue_url: Option<String>,
     pub pinned_comment: Option<models::IssueComment>,
     pub issue_dependencies_summary: Option<models::IssueDependenciesSummary>,
+    /// Its values for the fields that the organization defines.
     pub issue_field_values: Option<Vec<models::IssueFieldValue>>,
     /// The keys that the schema does not declare.
     pub extra: Extra,
 }
 
-wire::object!(Issue {
+wire::object!(Issue as Tolerant {
     id: Required("id"),
     node_id: Required("node_id"),
     url: Required("url"),
@@ -69,7 +98,7 @@ wire::object!(Issue {
     assignee: Optional("assignee"),
     assignees: Optional("assignees"),
     milestone: Required("milestone"),
-    locked: Required("locked"),
+    locked: Required("locked") or "false",
     active_lock_reason: Optional("active_lock_reason"),
     comments: Required("comments"),
     pull_request: Optional("pull_request"),
@@ -103,7 +132,7 @@ pub enum IssueLabelsItem {
     Unrecognized(serde_json::Value),
 }
 
-wire::union!(IssueLabelsItem by Fit {
+wire::union!(IssueLabelsItem as Tolerant by Fit {
     String: wire::Case::STRING,
     Object: wire::Case::OBJECT,
 });
@@ -113,18 +142,22 @@ wire::union!(IssueLabelsItem by Fit {
 #[non_exhaustive]
 pub struct IssueLabelsItemObject {
     pub id: Option<i64>,
+    /// Its id in the GraphQL API.
     pub node_id: Option<String>,
     pub url: Option<String>,
+    /// What operations take to name it.
     pub name: Option<String>,
     pub description: Option<String>,
+    /// Six hexadecimal digits, with no `#`.
     pub color: Option<String>,
+    /// Whether it is one of those that a new repository starts with.
     pub default: Option<bool>,
     pub archived_by: Option<models::SimpleUser>,
     /// The keys that the schema does not declare.
     pub extra: Extra,
 }
 
-wire::object!(IssueLabelsItemObject {
+wire::object!(IssueLabelsItemObject as Tolerant {
     id: Optional("id"),
     node_id: Optional("node_id"),
     url: Optional("url"),
@@ -139,16 +172,18 @@ wire::object!(IssueLabelsItemObject {
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
 pub struct IssuePullRequest {
+    /// Tells a merged pull request from one that was only closed.
     pub merged_at: Option<DateTime>,
     pub diff_url: Option<String>,
     pub html_url: Option<String>,
     pub patch_url: Option<String>,
+    /// The pull request's address in the API.
     pub url: Option<String>,
     /// The keys that the schema does not declare.
     pub extra: Extra,
 }
 
-wire::object!(IssuePullRequest {
+wire::object!(IssuePullRequest as Tolerant {
     merged_at: Optional("merged_at"),
     diff_url: Required("diff_url"),
     html_url: Required("html_url"),

@@ -6,27 +6,39 @@ use super::super::prelude::*;
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
 pub struct IssueComment {
+    /// What operations take as `comment_id`, with no issue number.
     pub id: i64,
+    /// Its id in the GraphQL API.
     pub node_id: String,
+    /// Its address in the API.
     pub url: String,
+    /// Markdown.
     pub body: Option<String>,
+    /// Sent only if `accept` asks for `application/vnd.github.text+json` or `full+json`.
     pub body_text: Option<String>,
+    /// Sent only if `accept` asks for `application/vnd.github.html+json` or `full+json`.
     pub body_html: Option<String>,
+    /// Its place on the web page.
     pub html_url: String,
+    /// Who wrote it.
     pub user: Option<models::SimpleUser>,
     pub created_at: DateTime,
     pub updated_at: DateTime,
+    /// Ends in the number of its issue or pull request.
     pub issue_url: String,
+    /// How `user` stands to the repository. It is not a permission.
     pub author_association: Option<models::AuthorAssociation>,
+    /// The App that wrote it, for itself or for `user`.
     pub performed_via_github_app: Option<models::Integration>,
     pub reactions: Option<models::ReactionRollup>,
     pub pin: Option<models::PinnedIssueComment>,
+    /// Set if the comment is hidden.
     pub minimized: Option<models::IssueCommentMinimized>,
     /// The keys that the schema does not declare.
     pub extra: Extra,
 }
 
-wire::object!(IssueComment {
+wire::object!(IssueComment as Tolerant {
     id: Required("id"),
     node_id: Required("node_id"),
     url: Required("url"),

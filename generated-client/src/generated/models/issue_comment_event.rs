@@ -13,7 +13,7 @@ pub struct IssueCommentEvent {
     pub extra: Extra,
 }
 
-wire::object!(IssueCommentEvent {
+wire::object!(IssueCommentEvent as Tolerant {
     action: Optional("action"),
     issue: Optional("issue"),
     comment: Optional("comment"),

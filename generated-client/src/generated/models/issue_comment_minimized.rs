@@ -11,6 +11,6 @@ pub struct IssueCommentMinimized {
     pub extra: Extra,
 }
 
-wire::object!(IssueCommentMinimized {
+wire::object!(IssueCommentMinimized as Tolerant {
     reason: Required("reason"),
 });

@@ -14,7 +14,7 @@ pub struct IssueDependenciesSummary {
     pub extra: Extra,
 }
 
-wire::object!(IssueDependenciesSummary {
+wire::object!(IssueDependenciesSummary as Tolerant {
     blocked_by: Required("blocked_by"),
     blocking: Required("blocking"),
     total_blocked_by: Required("total_blocked_by"),

@@ -39,7 +39,7 @@ pub struct IssueEvent {
     pub extra: Extra,
 }
 
-wire::object!(IssueEvent {
+wire::object!(IssueEvent as Tolerant {
     id: Required("id"),
     node_id: Required("node_id"),
     url: Required("url"),

@@ -14,7 +14,7 @@ pub struct IssueEventDismissedReview {
     pub extra: Extra,
 }
 
-wire::object!(IssueEventDismissedReview {
+wire::object!(IssueEventDismissedReview as Tolerant {
     state: Required("state"),
     review_id: Required("review_id"),
     dismissal_message: Required("dismissal_message"),

@@ -71,7 +71,7 @@ pub enum IssueEventForIssue {
     Unrecognized(serde_json::Value),
 }
 
-wire::union!(IssueEventForIssue by Property("event") {
+wire::union!(IssueEventForIssue as Tolerant by Property("event") {
     LabeledIssueEvent: wire::Case::OBJECT.tags(&["labeled"]),
     UnlabeledIssueEvent: wire::Case::OBJECT.tags(&["unlabeled"]),
     AssignedIssueEvent: wire::Case::OBJECT.tags(&["assigned"]),

@@ -12,7 +12,7 @@ pub struct IssueEventIntent {
     pub extra: Extra,
 }
 
-wire::object!(IssueEventIntent {
+wire::object!(IssueEventIntent as Tolerant {
     rationale: Optional("rationale"),
     confidence: Optional("confidence"),
 });

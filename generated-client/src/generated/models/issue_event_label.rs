@@ -12,7 +12,7 @@ pub struct IssueEventLabel {
     pub extra: Extra,
 }
 
-wire::object!(IssueEventLabel {
+wire::object!(IssueEventLabel as Tolerant {
     name: Required("name"),
     color: Required("color"),
 });

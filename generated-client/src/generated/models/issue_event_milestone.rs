@@ -11,6 +11,6 @@ pub struct IssueEventMilestone {
     pub extra: Extra,
 }
 
-wire::object!(IssueEventMilestone {
+wire::object!(IssueEventMilestone as Tolerant {
     title: Required("title"),
 });

@@ -16,7 +16,7 @@ pub struct IssueEventProjectCard {
     pub extra: Extra,
 }
 
-wire::object!(IssueEventProjectCard {
+wire::object!(IssueEventProjectCard as Tolerant {
     url: Required("url"),
     id: Required("id"),
     project_url: Required("project_url"),

@@ -12,7 +12,7 @@ pub struct IssueEventRename {
     pub extra: Extra,
 }
 
-wire::object!(IssueEventRename {
+wire::object!(IssueEventRename as Tolerant {
     from: Required("from"),
     to: Required("to"),
 });

@@ -19,7 +19,7 @@ pub struct IssueField {
     pub extra: Extra,
 }
 
-wire::object!(IssueField {
+wire::object!(IssueField as Tolerant {
     id: Required("id"),
     node_id: Required("node_id"),
     name: Required("name"),
@@ -72,7 +72,7 @@ pub struct IssueFieldOptionsItem {
     pub extra: Extra,
 }
 
-wire::object!(IssueFieldOptionsItem {
+wire::object!(IssueFieldOptionsItem as Tolerant {
     id: Required("id"),
     name: Required("name"),
     description: Optional("description"),

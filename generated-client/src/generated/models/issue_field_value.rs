@@ -10,14 +10,17 @@ pub struct IssueFieldValue {
     pub issue_field_name: Option<String>,
     pub node_id: String,
     pub data_type: IssueFieldValueDataType,
+    /// Its JSON type follows `data_type`.
     pub value: Option<IssueFieldValueValue>,
+    /// Set when `data_type` is `single_select`.
     pub single_select_option: Option<IssueFieldValueSingleSelectOption>,
+    /// Set when `data_type` is `multi_select`.
     pub multi_select_options: Option<Vec<IssueFieldValueSingleSelectOption>>,
     /// The keys that the schema does not declare.
     pub extra: Extra,
 }
 
-wire::object!(IssueFieldValue {
+wire::object!(IssueFieldValue as Tolerant {
     issue_field_id: Required("issue_field_id"),
     issue_field_name: Optional("issue_field_name"),
     node_id: Required("node_id"),
@@ -64,7 +67,7 @@ pub struct IssueFieldValueSingleSelectOption {
     pub extra: Extra,
 }
 
-wire::object!(IssueFieldValueSingleSelectOption {
+wire::object!(IssueFieldValueSingleSelectOption as Tolerant {
     id: Required("id"),
     name: Required("name"),
     color: Required("color"),
@@ -81,7 +84,7 @@ pub enum IssueFieldValueValue {
     Unrecognized(serde_json::Value),
 }
 
-wire::union!(IssueFieldValueValue by Fit {
+wire::union!(IssueFieldValueValue as Tolerant by Fit {
     String: wire::Case::STRING,
     Number: wire::Case::NUMBER,
     Integer: wire::Case::NUMBER,

@@ -16,7 +16,7 @@ pub struct IssueReference {
     pub extra: Extra,
 }
 
-wire::object!(IssueReference {
+wire::object!(IssueReference as Tolerant {
     number: Required("number"),
     title: Required("title"),
     state: Required("state"),
@@ -37,7 +37,7 @@ pub struct IssueReferenceIssueType {
     pub extra: Extra,
 }
 
-wire::object!(IssueReferenceIssueType {
+wire::object!(IssueReferenceIssueType as Tolerant {
     id: Required("id"),
     node_id: Required("node_id"),
     name: Required("name"),

@@ -6,43 +6,71 @@ use super::super::prelude::*;
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
 pub struct IssueSearchResultItem {
+    /// Its address in the API.
     pub url: String,
     pub repository_url: String,
+    /// A URI template, with `{/name}`.
     pub labels_url: String,
     pub comments_url: String,
     pub events_url: String,
+    /// Its web page.
     pub html_url: String,
+    /// Unique across GitHub. Most operations take `number`, but those for sub-issues and dependencies
+    /// take this.
     pub id: i64,
+    /// Its id in the GraphQL API.
     pub node_id: String,
+    /// What follows `#`. Issues and pull requests of a repository share one sequence.
     pub number: i64,
     pub title: String,
+    /// Whether only collaborators may comment.
+    ///
+    /// If the server leaves it out, `false` stands in. A server that cannot lock a conversation has
+    /// none locked.
     pub locked: bool,
+    /// `off-topic`, `too heated`, `resolved` or `spam`, if whoever locked it gave a reason.
     pub active_lock_reason: Option<String>,
     pub assignees: Option<Vec<models::SimpleUser>>,
+    /// Who opened it.
     pub user: Option<models::SimpleUser>,
     pub labels: Vec<IssueSearchResultItemLabelsItem>,
     pub sub_issues_summary: Option<models::SubIssuesSummary>,
     pub issue_dependencies_summary: Option<models::IssueDependenciesSummary>,
+    /// Its values for the fields that the organization defines.
     pub issue_field_values: Option<Vec<models::IssueFieldValue>>,
+    /// `open` or `closed`.
     pub state: String,
+    /// Why it was last closed, or that it was reopened.
     pub state_reason: Option<String>,
+    /// The first of `assignees`. API version 2026-03-10 leaves it out.
     pub assignee: Option<models::SimpleUser>,
     pub milestone: Option<models::Milestone>,
+    /// How many there are.
     pub comments: i64,
     pub created_at: DateTime,
+    /// A comment or a change of label moves it too.
     pub updated_at: DateTime,
     pub closed_at: Option<DateTime>,
     pub text_matches: Option<Vec<models::SearchResultTextMatchesItem>>,
+    /// Set if this is a pull request: lists of issues include them.
     pub pull_request: Option<IssueSearchResultItemPullRequest>,
+    /// Markdown. `None` if it was left empty.
     pub body: Option<String>,
     pub score: f64,
+    /// How `user` stands to the repository. It is not a permission.
     pub author_association: models::AuthorAssociation,
+    /// Only a pull request has it.
     pub draft: Option<bool>,
+    /// Set in lists that span repositories.
     pub repository: Option<models::Repository>,
+    /// Sent only if `accept` asks for `application/vnd.github.html+json` or `full+json`.
     pub body_html: Option<String>,
+    /// Sent only if `accept` asks for `application/vnd.github.text+json` or `full+json`.
     pub body_text: Option<String>,
     pub timeline_url: Option<String>,
+    /// One of the kinds of issue that the organization defines.
     pub r#type: Option<models::IssueType>,
+    /// The App that opened it, for itself or for `user`.
     pub performed_via_github_app: Option<models::Integration>,
     pub pinned_comment: Option<models::IssueComment>,
     pub reactions: Option<models::ReactionRollup>,
@@ -50,7 +78,7 @@ pub struct IssueSearchResultItem {
     pub extra: Extra,
 }
 
-wire::object!(IssueSearchResultItem {
+wire::object!(IssueSearchResultItem as Tolerant {
     url: Required("url"),
     repository_url: Required("repository_url"),
     labels_url: Required("labels_url"),
@@ -61,7 +89,7 @@ wire::object!(IssueSearchResultItem {
     node_id: Required("node_id"),
     number: Required("number"),
     title: Required("title"),
-    locked: Required("locked"),
+    locked: Required("locked") or "false",
     active_lock_reason: Optional("active_lock_reason"),
     assignees: Optional("assignees"),
     user: Required("user"),
@@ -110,7 +138,7 @@ pub struct IssueSearchResultItemLabelsItem {
     pub extra: Extra,
 }
 
-wire::object!(IssueSearchResultItemLabelsItem {
+wire::object!(IssueSearchResultItemLabelsItem as Tolerant {
     id: Optional("id"),
     node_id: Optional("node_id"),
     url: Optional("url"),
@@ -135,7 +163,7 @@ pub struct IssueSearchResultItemPullRequest {
     pub extra: Extra,
 }
 
-wire::object!(IssueSearchResultItemPullRequest {
+wire::object!(IssueSearchResultItemPullRequest as Tolerant {
     merged_at: Optional("merged_at"),
     diff_url: Required("diff_url"),
     html_url: Required("html_url"),

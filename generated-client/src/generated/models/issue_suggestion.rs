@@ -23,7 +23,7 @@ pub struct IssueSuggestion {
     pub extra: Extra,
 }
 
-wire::object!(IssueSuggestion {
+wire::object!(IssueSuggestion as Tolerant {
     id: Required("id"),
     issue_id: Required("issue_id"),
     action: Required("action"),
@@ -126,7 +126,7 @@ pub enum IssueSuggestionTargetValue {
     Unrecognized(serde_json::Value),
 }
 
-wire::union!(IssueSuggestionTargetValue by Fit {
+wire::union!(IssueSuggestionTargetValue as Tolerant by Fit {
     String: wire::Case::STRING,
     Number: wire::Case::NUMBER,
     Boolean: wire::Case::BOOL,

@@ -18,7 +18,7 @@ pub struct IssueType {
     pub extra: Extra,
 }
 
-wire::object!(IssueType {
+wire::object!(IssueType as Tolerant {
     id: Required("id"),
     node_id: Required("node_id"),
     name: Required("name"),

@@ -13,7 +13,7 @@ pub struct IssueTypeWebhook {
     pub extra: Extra,
 }
 
-wire::object!(IssueTypeWebhook {
+wire::object!(IssueTypeWebhook as Tolerant {
     id: Required("id"),
     name: Required("name"),
     color: Optional("color"),

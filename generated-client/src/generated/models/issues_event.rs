@@ -16,7 +16,7 @@ pub struct IssuesEvent {
     pub extra: Extra,
 }
 
-wire::object!(IssuesEvent {
+wire::object!(IssuesEvent as Tolerant {
     action: Optional("action"),
     issue: Optional("issue"),
     assignee: Optional("assignee"),

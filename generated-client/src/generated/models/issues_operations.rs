@@ -33,7 +33,7 @@ impl IssuesAddAssigneesBody {
     }
 }
 
-wire::object!(IssuesAddAssigneesBody {
+wire::object!(IssuesAddAssigneesBody as Sent {
     assignees: Optional("assignees"),
 });
 
@@ -47,7 +47,7 @@ pub enum IssuesAddAssigneesBodyAssigneesItem {
     Unrecognized(serde_json::Value),
 }
 
-wire::union!(IssuesAddAssigneesBodyAssigneesItem by Fit {
+wire::union!(IssuesAddAssigneesBodyAssigneesItem as Sent by Fit {
     String: wire::Case::STRING,
     Object: wire::Case::OBJECT,
 });
@@ -122,7 +122,7 @@ impl IssuesAddAssigneesBodyAssigneesItemObject {
     }
 }
 
-wire::object!(IssuesAddAssigneesBodyAssigneesItemObject {
+wire::object!(IssuesAddAssigneesBodyAssigneesItemObject as Sent {
     login: Required("login"),
     rationale: Optional("rationale"),
     suggest: Optional("suggest"),
@@ -149,7 +149,7 @@ impl IssuesAddBlockedByDependencyBody {
     }
 }
 
-wire::object!(IssuesAddBlockedByDependencyBody {
+wire::object!(IssuesAddBlockedByDependencyBody as Sent {
     issue_id: Required("issue_id"),
 });
 
@@ -184,7 +184,7 @@ impl IssuesAddIssueFieldValuesBody {
     }
 }
 
-wire::object!(IssuesAddIssueFieldValuesBody {
+wire::object!(IssuesAddIssueFieldValuesBody as Sent {
     issue_field_values: Optional("issue_field_values"),
 });
 
@@ -212,7 +212,7 @@ impl IssuesAddIssueFieldValuesBodyIssueFieldValuesItem {
     }
 }
 
-wire::object!(IssuesAddIssueFieldValuesBodyIssueFieldValuesItem {
+wire::object!(IssuesAddIssueFieldValuesBodyIssueFieldValuesItem as Sent {
     field_id: Required("field_id"),
     value: Required("value"),
 });
@@ -228,7 +228,7 @@ pub enum IssuesAddIssueFieldValuesBodyIssueFieldValuesItemValue {
     Unrecognized(serde_json::Value),
 }
 
-wire::union!(IssuesAddIssueFieldValuesBodyIssueFieldValuesItemValue by Fit {
+wire::union!(IssuesAddIssueFieldValuesBodyIssueFieldValuesItemValue as Sent by Fit {
     String: wire::Case::STRING,
     Number: wire::Case::NUMBER,
     Array: wire::Case::ARRAY,
@@ -289,7 +289,7 @@ impl IssuesAddLabelsBody {
     }
 }
 
-wire::object!(IssuesAddLabelsBody {
+wire::object!(IssuesAddLabelsBody as Sent {
     labels: Optional("labels"),
 });
 
@@ -303,7 +303,7 @@ pub enum IssuesAddLabelsBodyLabelsItem {
     Unrecognized(serde_json::Value),
 }
 
-wire::union!(IssuesAddLabelsBodyLabelsItem by Fit {
+wire::union!(IssuesAddLabelsBodyLabelsItem as Sent by Fit {
     String: wire::Case::STRING,
     Object: wire::Case::OBJECT,
 });
@@ -377,7 +377,7 @@ impl IssuesAddLabelsBodyLabelsItemObject {
     }
 }
 
-wire::object!(IssuesAddLabelsBodyLabelsItemObject {
+wire::object!(IssuesAddLabelsBodyLabelsItemObject as Sent {
     name: Required("name"),
     rationale: Optional("rationale"),
     suggest: Optional("suggest"),
@@ -404,7 +404,7 @@ impl IssuesAddRelatesToBody {
     }
 }
 
-wire::object!(IssuesAddRelatesToBody {
+wire::object!(IssuesAddRelatesToBody as Sent {
     issue_id: Required("issue_id"),
 });
 
@@ -438,7 +438,7 @@ impl IssuesAddSubIssueBody {
     }
 }
 
-wire::object!(IssuesAddSubIssueBody {
+wire::object!(IssuesAddSubIssueBody as Sent {
     sub_issue_id: Required("sub_issue_id"),
     replace_parent: Optional("replace_parent"),
 });
@@ -448,13 +448,20 @@ wire::object!(IssuesAddSubIssueBody {
 #[non_exhaustive]
 pub struct IssuesCreateBody {
     pub title: IssuesCreateBodyTitle,
+    /// Markdown.
     pub body: Option<String>,
+    /// Replaced by `assignees`.
     pub assignee: Nullable<String>,
+    /// A milestone's `number`. Ignored without an error unless the caller can push.
     pub milestone: Nullable<IssuesCreateBodyTitle>,
+    /// Ignored without an error unless the caller can push.
     pub labels: Option<Vec<IssuesCreateBodyLabelsItem>>,
+    /// Logins. Ignored without an error unless the caller can push.
     pub assignees: Option<Vec<String>>,
     pub issue_field_values: Option<Vec<IssuesCreateBodyIssueFieldValuesItem>>,
+    /// An issue type's name. Ignored without an error unless the caller can push.
     pub r#type: Nullable<String>,
+    /// Makes it a sub-issue. This is the parent's `id`, not its number.
     pub parent_issue_id: Option<i64>,
     /// The keys that the schema does not declare.
     pub extra: Extra,
@@ -549,7 +556,7 @@ impl IssuesCreateBody {
     }
 }
 
-wire::object!(IssuesCreateBody {
+wire::object!(IssuesCreateBody as Sent {
     title: Required("title"),
     body: Optional("body"),
     assignee: Optional("assignee"),
@@ -585,7 +592,7 @@ impl IssuesCreateBodyIssueFieldValuesItem {
     }
 }
 
-wire::object!(IssuesCreateBodyIssueFieldValuesItem {
+wire::object!(IssuesCreateBodyIssueFieldValuesItem as Sent {
     field_id: Required("field_id"),
     value: Required("value"),
 });
@@ -601,7 +608,7 @@ pub enum IssuesCreateBodyIssueFieldValuesItemValue {
     Unrecognized(serde_json::Value),
 }
 
-wire::union!(IssuesCreateBodyIssueFieldValuesItemValue by Fit {
+wire::union!(IssuesCreateBodyIssueFieldValuesItemValue as Sent by Fit {
     String: wire::Case::STRING,
     Number: wire::Case::NUMBER,
     Array: wire::Case::ARRAY,
@@ -645,7 +652,7 @@ pub enum IssuesCreateBodyLabelsItem {
     Unrecognized(serde_json::Value),
 }
 
-wire::union!(IssuesCreateBodyLabelsItem by Fit {
+wire::union!(IssuesCreateBodyLabelsItem as Sent by Fit {
     String: wire::Case::STRING,
     Object: wire::Case::OBJECT,
 });
@@ -720,7 +727,7 @@ impl IssuesCreateBodyLabelsItemObject {
     }
 }
 
-wire::object!(IssuesCreateBodyLabelsItemObject {
+wire::object!(IssuesCreateBodyLabelsItemObject as Sent {
     id: Optional("id"),
     name: Optional("name"),
     description: Optional("description"),
@@ -737,7 +744,7 @@ pub enum IssuesCreateBodyTitle {
     Unrecognized(serde_json::Value),
 }
 
-wire::union!(IssuesCreateBodyTitle by Fit {
+wire::union!(IssuesCreateBodyTitle as Sent by Fit {
     String: wire::Case::STRING,
     Integer: wire::Case::NUMBER,
 });
@@ -782,7 +789,7 @@ impl IssuesCreateCommentBody {
     }
 }
 
-wire::object!(IssuesCreateCommentBody {
+wire::object!(IssuesCreateCommentBody as Sent {
     body: Required("body"),
 });
 
@@ -823,7 +830,7 @@ impl IssuesCreateLabelBody {
     }
 }
 
-wire::object!(IssuesCreateLabelBody {
+wire::object!(IssuesCreateLabelBody as Sent {
     name: Required("name"),
     color: Optional("color"),
     description: Optional("description"),
@@ -878,7 +885,7 @@ impl IssuesCreateMilestoneBody {
     }
 }
 
-wire::object!(IssuesCreateMilestoneBody {
+wire::object!(IssuesCreateMilestoneBody as Sent {
     title: Required("title"),
     state: Optional("state"),
     description: Optional("description"),
@@ -1252,7 +1259,7 @@ impl IssuesLockBody {
     }
 }
 
-wire::object!(IssuesLockBody {
+wire::object!(IssuesLockBody as Sent {
     lock_reason: Optional("lock_reason"),
 });
 
@@ -1275,7 +1282,7 @@ impl IssuesRemoveAssigneesBody {
     }
 }
 
-wire::object!(IssuesRemoveAssigneesBody {
+wire::object!(IssuesRemoveAssigneesBody as Sent {
     assignees: Required("assignees"),
 });
 
@@ -1299,7 +1306,7 @@ impl IssuesRemoveSubIssueBody {
     }
 }
 
-wire::object!(IssuesRemoveSubIssueBody {
+wire::object!(IssuesRemoveSubIssueBody as Sent {
     sub_issue_id: Required("sub_issue_id"),
 });
 
@@ -1343,7 +1350,7 @@ impl IssuesReprioritizeSubIssueBody {
     }
 }
 
-wire::object!(IssuesReprioritizeSubIssueBody {
+wire::object!(IssuesReprioritizeSubIssueBody as Sent {
     sub_issue_id: Required("sub_issue_id"),
     after_id: Optional("after_id"),
     before_id: Optional("before_id"),
@@ -1380,7 +1387,7 @@ impl IssuesSetIssueFieldValuesBody {
     }
 }
 
-wire::object!(IssuesSetIssueFieldValuesBody {
+wire::object!(IssuesSetIssueFieldValuesBody as Sent {
     issue_field_values: Optional("issue_field_values"),
 });
 
@@ -1408,7 +1415,7 @@ impl IssuesSetIssueFieldValuesBodyIssueFieldValuesItem {
     }
 }
 
-wire::object!(IssuesSetIssueFieldValuesBodyIssueFieldValuesItem {
+wire::object!(IssuesSetIssueFieldValuesBodyIssueFieldValuesItem as Sent {
     field_id: Required("field_id"),
     value: Required("value"),
 });
@@ -1423,7 +1430,7 @@ pub enum IssuesSetIssueFieldValuesBodyIssueFieldValuesItemValue {
     Unrecognized(serde_json::Value),
 }
 
-wire::union!(IssuesSetIssueFieldValuesBodyIssueFieldValuesItemValue by Fit {
+wire::union!(IssuesSetIssueFieldValuesBodyIssueFieldValuesItemValue as Sent by Fit {
     String: wire::Case::STRING,
     Number: wire::Case::NUMBER,
 });
@@ -1476,7 +1483,7 @@ impl IssuesSetLabelsBody {
     }
 }
 
-wire::object!(IssuesSetLabelsBody {
+wire::object!(IssuesSetLabelsBody as Sent {
     labels: Optional("labels"),
 });
 
@@ -1490,7 +1497,7 @@ pub enum IssuesSetLabelsBodyLabelsItem {
     Unrecognized(serde_json::Value),
 }
 
-wire::union!(IssuesSetLabelsBodyLabelsItem by Fit {
+wire::union!(IssuesSetLabelsBodyLabelsItem as Sent by Fit {
     String: wire::Case::STRING,
     Object: wire::Case::OBJECT,
 });
@@ -1535,7 +1542,7 @@ impl IssuesSetLabelsBodyLabelsItemObject {
     }
 }
 
-wire::object!(IssuesSetLabelsBodyLabelsItemObject {
+wire::object!(IssuesSetLabelsBodyLabelsItemObject as Sent {
     name: Required("name"),
 });
 
@@ -1544,15 +1551,25 @@ wire::object!(IssuesSetLabelsBodyLabelsItemObject {
 #[non_exhaustive]
 pub struct IssuesUpdateBody {
     pub title: Nullable<IssuesUpdateBodyTitle>,
+    /// Markdown, in place of the whole text.
     pub body: Nullable<String>,
+    /// Replaced by `assignees`.
     pub assignee: Nullable<String>,
     pub state: Option<models::OpenState>,
+    /// Has an effect only with a change of `state`.
     pub state_reason: Nullable<IssuesUpdateBodyStateReason>,
+    /// With the `state_reason` `duplicate`: the `id` of the original, not its number.
     pub duplicate_issue_id: Option<i64>,
+    /// A milestone's `number`, or null for none. Ignored without an error unless the caller can push.
     pub milestone: Nullable<IssuesUpdateBodyTitle>,
+    /// Replaces them all, so an empty list removes them. Ignored without an error unless the caller can
+    /// push.
     pub labels: Option<Vec<IssuesUpdateBodyLabelsItem>>,
+    /// Replaces them all, so an empty list removes them. Ignored without an error unless the caller can
+    /// push.
     pub assignees: Option<Vec<IssuesUpdateBodyAssigneesItem>>,
     pub issue_field_values: Option<Vec<IssuesUpdateBodyIssueFieldValuesItem>>,
+    /// Null removes it. Ignored without an error unless the caller can push.
     pub r#type: Nullable<IssuesUpdateBodyType>,
     /// The keys that the schema does not declare.
     pub extra: Extra,
@@ -1664,7 +1681,7 @@ impl IssuesUpdateBody {
     }
 }
 
-wire::object!(IssuesUpdateBody {
+wire::object!(IssuesUpdateBody as Sent {
     title: Optional("title"),
     body: Optional("body"),
     assignee: Optional("assignee"),
@@ -1688,7 +1705,7 @@ pub enum IssuesUpdateBodyAssigneesItem {
     Unrecognized(serde_json::Value),
 }
 
-wire::union!(IssuesUpdateBodyAssigneesItem by Fit {
+wire::union!(IssuesUpdateBodyAssigneesItem as Sent by Fit {
     String: wire::Case::STRING,
     Object: wire::Case::OBJECT,
 });
@@ -1764,7 +1781,7 @@ impl IssuesUpdateBodyAssigneesItemObject {
     }
 }
 
-wire::object!(IssuesUpdateBodyAssigneesItemObject {
+wire::object!(IssuesUpdateBodyAssigneesItemObject as Sent {
     login: Optional("login"),
     rationale: Optional("rationale"),
     suggest: Optional("suggest"),
@@ -1824,7 +1841,7 @@ impl IssuesUpdateBodyIssueFieldValuesItem {
     }
 }
 
-wire::object!(IssuesUpdateBodyIssueFieldValuesItem {
+wire::object!(IssuesUpdateBodyIssueFieldValuesItem as Sent {
     field_id: Required("field_id"),
     value: Required("value"),
     rationale: Optional("rationale"),
@@ -1843,7 +1860,7 @@ pub enum IssuesUpdateBodyIssueFieldValuesItemValue {
     Unrecognized(serde_json::Value),
 }
 
-wire::union!(IssuesUpdateBodyIssueFieldValuesItemValue by Fit {
+wire::union!(IssuesUpdateBodyIssueFieldValuesItemValue as Tolerant by Fit {
     String: wire::Case::STRING,
     Number: wire::Case::NUMBER,
     Array: wire::Case::ARRAY,
@@ -1887,7 +1904,7 @@ pub enum IssuesUpdateBodyLabelsItem {
     Unrecognized(serde_json::Value),
 }
 
-wire::union!(IssuesUpdateBodyLabelsItem by Fit {
+wire::union!(IssuesUpdateBodyLabelsItem as Sent by Fit {
     String: wire::Case::STRING,
     Object: wire::Case::OBJECT,
 });
@@ -1988,7 +2005,7 @@ impl IssuesUpdateBodyLabelsItemObject {
     }
 }
 
-wire::object!(IssuesUpdateBodyLabelsItemObject {
+wire::object!(IssuesUpdateBodyLabelsItemObject as Sent {
     id: Optional("id"),
     name: Optional("name"),
     description: Optional("description"),
@@ -2031,7 +2048,7 @@ pub enum IssuesUpdateBodyTitle {
     Unrecognized(serde_json::Value),
 }
 
-wire::union!(IssuesUpdateBodyTitle by Fit {
+wire::union!(IssuesUpdateBodyTitle as Sent by Fit {
     String: wire::Case::STRING,
     Integer: wire::Case::NUMBER,
 });
@@ -2067,7 +2084,7 @@ pub enum IssuesUpdateBodyType {
     Unrecognized(serde_json::Value),
 }
 
-wire::union!(IssuesUpdateBodyType by Fit {
+wire::union!(IssuesUpdateBodyType as Sent by Fit {
     String: wire::Case::STRING,
     Object: wire::Case::OBJECT,
 });
@@ -2143,7 +2160,7 @@ impl IssuesUpdateBodyTypeObject {
     }
 }
 
-wire::object!(IssuesUpdateBodyTypeObject {
+wire::object!(IssuesUpdateBodyTypeObject as Sent {
     value: Optional("value"),
     rationale: Optional("rationale"),
     suggest: Optional("suggest"),
@@ -2169,7 +2186,7 @@ impl IssuesUpdateCommentBody {
     }
 }
 
-wire::object!(IssuesUpdateCommentBody {
+wire::object!(IssuesUpdateCommentBody as Sent {
     body: Required("body"),
 });
 
@@ -2222,7 +2239,7 @@ impl IssuesUpdateLabelBody {
     }
 }
 
-wire::object!(IssuesUpdateLabelBody {
+wire::object!(IssuesUpdateLabelBody as Sent {
     new_name: Optional("new_name"),
     color: Optional("color"),
     description: Optional("description"),
@@ -2280,7 +2297,7 @@ impl IssuesUpdateMilestoneBody {
     }
 }
 
-wire::object!(IssuesUpdateMilestoneBody {
+wire::object!(IssuesUpdateMilestoneBody as Sent {
     title: Optional("title"),
     state: Optional("state"),
     description: Optional("description"),
@@ -2291,52 +2308,81 @@ wire::object!(IssuesUpdateMilestoneBody {
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
 pub struct IssuesUpdateResponse {
+    /// Unique across GitHub. Most operations take `number`, but those for sub-issues and dependencies
+    /// take this.
     pub id: i64,
+    /// Its id in the GraphQL API.
     pub node_id: String,
+    /// Its address in the API.
     pub url: String,
     pub repository_url: String,
+    /// A URI template, with `{/name}`.
     pub labels_url: String,
     pub comments_url: String,
     pub events_url: String,
+    /// Its web page.
     pub html_url: String,
+    /// What follows `#`. Issues and pull requests of a repository share one sequence.
     pub number: i64,
+    /// `open` or `closed`.
     pub state: String,
+    /// Why it was last closed, or that it was reopened.
     pub state_reason: Option<models::IssueStateReason>,
     pub title: String,
+    /// Markdown. `None` if it was left empty.
     pub body: Option<String>,
+    /// Who opened it.
     pub user: Option<models::SimpleUser>,
     pub labels: Vec<models::IssueLabelsItem>,
+    /// The first of `assignees`. API version 2026-03-10 leaves it out.
     pub assignee: Option<models::SimpleUser>,
     pub assignees: Option<Vec<models::SimpleUser>>,
     pub milestone: Option<models::Milestone>,
+    /// Whether only collaborators may comment.
+    ///
+    /// If the server leaves it out, `false` stands in. A server that cannot lock a conversation has
+    /// none locked.
     pub locked: bool,
+    /// `off-topic`, `too heated`, `resolved` or `spam`, if whoever locked it gave a reason.
     pub active_lock_reason: Option<String>,
+    /// How many there are.
     pub comments: i64,
+    /// Set if this is a pull request: lists of issues include them.
     pub pull_request: Option<models::IssuePullRequest>,
     pub closed_at: Option<DateTime>,
     pub created_at: DateTime,
+    /// A comment or a change of label moves it too.
     pub updated_at: DateTime,
+    /// Only a pull request has it.
     pub draft: Option<bool>,
     pub closed_by: Option<models::SimpleUser>,
+    /// Sent only if `accept` asks for `application/vnd.github.html+json` or `full+json`.
     pub body_html: Option<String>,
+    /// Sent only if `accept` asks for `application/vnd.github.text+json` or `full+json`.
     pub body_text: Option<String>,
     pub timeline_url: Option<String>,
+    /// One of the kinds of issue that the organization defines.
     pub r#type: Option<models::IssueType>,
+    /// Set in lists that span repositories.
     pub repository: Option<models::Repository>,
+    /// The App that opened it, for itself or for `user`.
     pub performed_via_github_app: Option<models::Integration>,
+    /// How `user` stands to the repository. It is not a permission.
     pub author_association: Option<models::AuthorAssociation>,
     pub reactions: Option<models::ReactionRollup>,
     pub sub_issues_summary: Option<models::SubIssuesSummary>,
+    /// Set if this is a sub-issue.
     pub parent_issue_url: Option<String>,
     pub pinned_comment: Option<models::IssueComment>,
     pub issue_dependencies_summary: Option<models::IssueDependenciesSummary>,
+    /// Its values for the fields that the organization defines.
     pub issue_field_values: Option<Vec<models::IssueFieldValue>>,
     pub suggestions: Option<IssuesUpdateResponseSuggestions>,
     /// The keys that the schema does not declare.
     pub extra: Extra,
 }
 
-wire::object!(IssuesUpdateResponse {
+wire::object!(IssuesUpdateResponse as Tolerant {
     id: Required("id"),
     node_id: Required("node_id"),
     url: Required("url"),
@@ -2355,7 +2401,7 @@ wire::object!(IssuesUpdateResponse {
     assignee: Optional("assignee"),
     assignees: Optional("assignees"),
     milestone: Required("milestone"),
-    locked: Required("locked"),
+    locked: Required("locked") or "false",
     active_lock_reason: Optional("active_lock_reason"),
     comments: Required("comments"),
     pull_request: Optional("pull_request"),
@@ -2395,7 +2441,7 @@ pub struct IssuesUpdateResponseSuggestions {
     pub extra: Extra,
 }
 
-wire::object!(IssuesUpdateResponseSuggestions {
+wire::object!(IssuesUpdateResponseSuggestions as Tolerant {
     r#type: Optional("type"),
     issue_field_values: Optional("issue_field_values"),
     labels: Optional("labels"),
@@ -2417,7 +2463,7 @@ pub struct IssuesUpdateResponseSuggestionsAssigneesItem {
     pub extra: Extra,
 }
 
-wire::object!(IssuesUpdateResponseSuggestionsAssigneesItem {
+wire::object!(IssuesUpdateResponseSuggestionsAssigneesItem as Tolerant {
     login: Optional("login"),
     rationale: Optional("rationale"),
     suggest: Optional("suggest"),
@@ -2441,7 +2487,7 @@ pub struct IssuesUpdateResponseSuggestionsIssueFieldValuesItem {
     pub extra: Extra,
 }
 
-wire::object!(IssuesUpdateResponseSuggestionsIssueFieldValuesItem {
+wire::object!(IssuesUpdateResponseSuggestionsIssueFieldValuesItem as Tolerant {
     field_id: Optional("field_id"),
     value: Optional("value"),
     rationale: Optional("rationale"),
@@ -2465,7 +2511,7 @@ pub struct IssuesUpdateResponseSuggestionsLabelsItem {
     pub extra: Extra,
 }
 
-wire::object!(IssuesUpdateResponseSuggestionsLabelsItem {
+wire::object!(IssuesUpdateResponseSuggestionsLabelsItem as Tolerant {
     name: Optional("name"),
     rationale: Optional("rationale"),
     suggest: Optional("suggest"),
@@ -2490,7 +2536,7 @@ pub struct IssuesUpdateResponseSuggestionsStateItem {
     pub extra: Extra,
 }
 
-wire::object!(IssuesUpdateResponseSuggestionsStateItem {
+wire::object!(IssuesUpdateResponseSuggestionsStateItem as Tolerant {
     value: Optional("value"),
     state_reason: Optional("state_reason"),
     duplicate_issue_id: Optional("duplicate_issue_id"),
@@ -2515,7 +2561,7 @@ pub struct IssuesUpdateResponseSuggestionsTypeItem {
     pub extra: Extra,
 }
 
-wire::object!(IssuesUpdateResponseSuggestionsTypeItem {
+wire::object!(IssuesUpdateResponseSuggestionsTypeItem as Tolerant {
     value: Optional("value"),
     rationale: Optional("rationale"),
     suggest: Optional("suggest"),

@@ -33,7 +33,7 @@ pub struct Job {
     pub extra: Extra,
 }
 
-wire::object!(Job {
+wire::object!(Job as Tolerant {
     id: Required("id"),
     run_id: Required("run_id"),
     run_url: Required("run_url"),
@@ -134,7 +134,7 @@ pub struct JobStepsItem {
     pub extra: Extra,
 }
 
-wire::object!(JobStepsItem {
+wire::object!(JobStepsItem as Tolerant {
     status: Required("status"),
     conclusion: Required("conclusion"),
     name: Required("name"),

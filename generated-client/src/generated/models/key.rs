@@ -18,7 +18,7 @@ pub struct Key {
     pub extra: Extra,
 }
 
-wire::object!(Key {
+wire::object!(Key as Tolerant {
     key: Required("key"),
     id: Required("id"),
     url: Required("url"),

@@ -14,7 +14,7 @@ pub struct KeySimple {
     pub extra: Extra,
 }
 
-wire::object!(KeySimple {
+wire::object!(KeySimple as Tolerant {
     id: Required("id"),
     key: Required("key"),
     created_at: Optional("created_at"),

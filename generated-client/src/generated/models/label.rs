@@ -7,11 +7,18 @@ use super::super::prelude::*;
 #[non_exhaustive]
 pub struct Label {
     pub id: i64,
+    /// Its id in the GraphQL API.
     pub node_id: String,
     pub url: String,
+    /// What operations take to name it.
     pub name: String,
     pub description: Option<String>,
+    /// Six hexadecimal digits, with no `#`.
     pub color: String,
+    /// Whether it is one of those that a new repository starts with.
+    ///
+    /// If the server leaves it out, `false` stands in. Older servers do not mark the labels that a
+    /// repository starts with.
     pub default: bool,
     pub archived_at: Option<DateTime>,
     pub archived_by: Option<models::SimpleUser>,
@@ -19,14 +26,14 @@ pub struct Label {
     pub extra: Extra,
 }
 
-wire::object!(Label {
+wire::object!(Label as Tolerant {
     id: Required("id"),
     node_id: Required("node_id"),
     url: Required("url"),
     name: Required("name"),
     description: Required("description"),
     color: Required("color"),
-    default: Required("default"),
+    default: Required("default") or "false",
     archived_at: Optional("archived_at"),
     archived_by: Optional("archived_by"),
 });

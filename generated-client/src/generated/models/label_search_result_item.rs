@@ -11,6 +11,8 @@ pub struct LabelSearchResultItem {
     pub url: String,
     pub name: String,
     pub color: String,
+    /// If the server leaves it out, `false` stands in. Older servers do not mark the labels that a
+    /// repository starts with.
     pub default: bool,
     pub description: Option<String>,
     pub archived_at: Option<DateTime>,
@@ -21,13 +23,13 @@ pub struct LabelSearchResultItem {
     pub extra: Extra,
 }
 
-wire::object!(LabelSearchResultItem {
+wire::object!(LabelSearchResultItem as Tolerant {
     id: Required("id"),
     node_id: Required("node_id"),
     url: Required("url"),
     name: Required("name"),
     color: Required("color"),
-    default: Required("default"),
+    default: Required("default") or "false",
     description: Required("description"),
     archived_at: Optional("archived_at"),
     archived_by: Optional("archived_by"),

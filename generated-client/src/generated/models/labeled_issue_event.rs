@@ -21,7 +21,15 @@ pub struct LabeledIssueEvent {
     pub extra: Extra,
 }
 
-wire::object!(LabeledIssueEvent {
+impl LabeledIssueEvent {
+    /// `created_at` as this type, or `None` if it holds no such value.
+    #[inline]
+    pub fn created_at_as_time(&self) -> Option<DateTime> {
+        wire::read_as(&self.created_at)
+    }
+}
+
+wire::object!(LabeledIssueEvent as Tolerant {
     id: Required("id"),
     node_id: Required("node_id"),
     url: Required("url"),
@@ -45,7 +53,7 @@ pub struct LabeledIssueEventLabel {
     pub extra: Extra,
 }
 
-wire::object!(LabeledIssueEventLabel {
+wire::object!(LabeledIssueEventLabel as Tolerant {
     name: Required("name"),
     color: Required("color"),
 });

@@ -27,7 +27,7 @@ pub struct LdapMappingTeam {
     pub extra: Extra,
 }
 
-wire::object!(LdapMappingTeam {
+wire::object!(LdapMappingTeam as Tolerant {
     ldap_dn: Optional("ldap_dn"),
     id: Optional("id"),
     node_id: Optional("node_id"),

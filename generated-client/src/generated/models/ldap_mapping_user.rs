@@ -53,7 +53,7 @@ pub struct LdapMappingUser {
     pub extra: Extra,
 }
 
-wire::object!(LdapMappingUser {
+wire::object!(LdapMappingUser as Tolerant {
     ldap_dn: Optional("ldap_dn"),
     login: Required("login"),
     id: Required("id"),
@@ -111,7 +111,7 @@ pub struct LdapMappingUserPlan {
     pub extra: Extra,
 }
 
-wire::object!(LdapMappingUserPlan {
+wire::object!(LdapMappingUserPlan as Tolerant {
     collaborators: Required("collaborators"),
     name: Required("name"),
     space: Required("space"),

@@ -23,7 +23,7 @@ pub struct License {
     pub extra: Extra,
 }
 
-wire::object!(License {
+wire::object!(License as Tolerant {
     key: Required("key"),
     name: Required("name"),
     spdx_id: Required("spdx_id"),

@@ -24,7 +24,7 @@ pub struct LicenseContent {
     pub extra: Extra,
 }
 
-wire::object!(LicenseContent {
+wire::object!(LicenseContent as Tolerant {
     name: Required("name"),
     path: Required("path"),
     sha: Required("sha"),
@@ -52,7 +52,7 @@ pub struct LicenseContentLinks {
     pub extra: Extra,
 }
 
-wire::object!(LicenseContentLinks {
+wire::object!(LicenseContentLinks as Tolerant {
     git: Required("git"),
     html: Required("html"),
     self_: Required("self"),

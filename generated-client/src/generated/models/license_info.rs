@@ -16,7 +16,15 @@ pub struct LicenseInfo {
     pub extra: Extra,
 }
 
-wire::object!(LicenseInfo {
+impl LicenseInfo {
+    /// `expire_at` as this type, or `None` if it holds no such value.
+    #[inline]
+    pub fn expire_at_as_time(&self) -> Option<DateTime> {
+        wire::read_as(&self.expire_at)
+    }
+}
+
+wire::object!(LicenseInfo as Tolerant {
     seats: Optional("seats"),
     seats_used: Optional("seats_used"),
     seats_available: Optional("seats_available"),
@@ -35,7 +43,7 @@ pub enum LicenseInfoSeats {
     Unrecognized(serde_json::Value),
 }
 
-wire::union!(LicenseInfoSeats by Fit {
+wire::union!(LicenseInfoSeats as Tolerant by Fit {
     String: wire::Case::STRING,
     Integer: wire::Case::NUMBER,
 });

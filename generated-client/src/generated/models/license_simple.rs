@@ -6,17 +6,21 @@ use super::super::prelude::*;
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
 pub struct LicenseSimple {
+    /// The lower-case name that `licenses().get` takes, such as `mit`. It is `other` for a text that
+    /// GitHub does not recognize.
     pub key: String,
     pub name: String,
     pub url: Option<String>,
+    /// Such as `MIT`. It is `NOASSERTION` for a text that GitHub does not recognize.
     pub spdx_id: Option<String>,
+    /// Its id in the GraphQL API.
     pub node_id: String,
     pub html_url: Option<String>,
     /// The keys that the schema does not declare.
     pub extra: Extra,
 }
 
-wire::object!(LicenseSimple {
+wire::object!(LicenseSimple as Tolerant {
     key: Required("key"),
     name: Required("name"),
     url: Required("url"),

@@ -11,6 +11,6 @@ pub struct Link {
     pub extra: Extra,
 }
 
-wire::object!(Link {
+wire::object!(Link as Tolerant {
     href: Required("href"),
 });

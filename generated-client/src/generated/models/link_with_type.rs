@@ -12,7 +12,7 @@ pub struct LinkWithType {
     pub extra: Extra,
 }
 
-wire::object!(LinkWithType {
+wire::object!(LinkWithType as Tolerant {
     href: Required("href"),
     r#type: Required("type"),
 });

@@ -54,7 +54,7 @@ impl Manifest {
     }
 }
 
-wire::object!(Manifest {
+wire::object!(Manifest as Sent {
     name: Required("name"),
     file: Optional("file"),
     metadata: Optional("metadata"),
@@ -85,6 +85,6 @@ impl ManifestFile {
     }
 }
 
-wire::object!(ManifestFile {
+wire::object!(ManifestFile as Sent {
     source_location: Optional("source_location"),
 });

@@ -41,7 +41,7 @@ impl MarkdownRenderBody {
     }
 }
 
-wire::object!(MarkdownRenderBody {
+wire::object!(MarkdownRenderBody as Sent {
     text: Required("text"),
     mode: Optional("mode"),
     context: Optional("context"),

@@ -17,7 +17,7 @@ pub struct MarketplaceAccount {
     pub extra: Extra,
 }
 
-wire::object!(MarketplaceAccount {
+wire::object!(MarketplaceAccount as Tolerant {
     url: Required("url"),
     id: Required("id"),
     r#type: Required("type"),

@@ -23,7 +23,7 @@ pub struct MarketplaceListingPlan {
     pub extra: Extra,
 }
 
-wire::object!(MarketplaceListingPlan {
+wire::object!(MarketplaceListingPlan as Tolerant {
     url: Required("url"),
     accounts_url: Required("accounts_url"),
     id: Required("id"),

@@ -18,7 +18,7 @@ pub struct MarketplacePurchase {
     pub extra: Extra,
 }
 
-wire::object!(MarketplacePurchase {
+wire::object!(MarketplacePurchase as Tolerant {
     url: Required("url"),
     r#type: Required("type"),
     id: Required("id"),
@@ -42,7 +42,15 @@ pub struct MarketplacePurchaseMarketplacePendingChange {
     pub extra: Extra,
 }
 
-wire::object!(MarketplacePurchaseMarketplacePendingChange {
+impl MarketplacePurchaseMarketplacePendingChange {
+    /// `effective_date` as this type, or `None` if it holds no such value.
+    #[inline]
+    pub fn effective_date_as_time(&self) -> Option<DateTime> {
+        wire::read_as(&self.effective_date)
+    }
+}
+
+wire::object!(MarketplacePurchaseMarketplacePendingChange as Tolerant {
     is_installed: Optional("is_installed"),
     effective_date: Optional("effective_date"),
     unit_count: Optional("unit_count"),
@@ -66,7 +74,27 @@ pub struct MarketplacePurchaseMarketplacePurchase {
     pub extra: Extra,
 }
 
-wire::object!(MarketplacePurchaseMarketplacePurchase {
+impl MarketplacePurchaseMarketplacePurchase {
+    /// `next_billing_date` as this type, or `None` if it holds no such value.
+    #[inline]
+    pub fn next_billing_date_as_time(&self) -> Option<DateTime> {
+        wire::read_as(&self.next_billing_date)
+    }
+
+    /// `free_trial_ends_on` as this type, or `None` if it holds no such value.
+    #[inline]
+    pub fn free_trial_ends_on_as_time(&self) -> Option<DateTime> {
+        wire::read_as(&self.free_trial_ends_on)
+    }
+
+    /// `updated_at` as this type, or `None` if it holds no such value.
+    #[inline]
+    pub fn updated_at_as_time(&self) -> Option<DateTime> {
+        wire::read_as(&self.updated_at)
+    }
+}
+
+wire::object!(MarketplacePurchaseMarketplacePurchase as Tolerant {
     billing_cycle: Optional("billing_cycle"),
     next_billing_date: Optional("next_billing_date"),
     is_installed: Optional("is_installed"),

@@ -12,7 +12,7 @@ pub struct MemberEvent {
     pub extra: Extra,
 }
 
-wire::object!(MemberEvent {
+wire::object!(MemberEvent as Tolerant {
     action: Optional("action"),
     member: Optional("member"),
 });

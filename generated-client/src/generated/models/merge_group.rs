@@ -15,7 +15,7 @@ pub struct MergeGroup {
     pub extra: Extra,
 }
 
-wire::object!(MergeGroup {
+wire::object!(MergeGroup as Tolerant {
     head_sha: Required("head_sha"),
     head_ref: Required("head_ref"),
     base_sha: Required("base_sha"),

@@ -13,7 +13,7 @@ pub struct MergedUpstream {
     pub extra: Extra,
 }
 
-wire::object!(MergedUpstream {
+wire::object!(MergedUpstream as Tolerant {
     message: Optional("message"),
     merge_type: Optional("merge_type"),
     base_branch: Optional("base_branch"),

@@ -16,7 +16,15 @@ pub struct Meta {
     pub extra: Extra,
 }
 
-wire::object!(Meta {
+impl Meta {
+    /// `last_modified` as this type, or `None` if it holds no such value.
+    #[inline]
+    pub fn last_modified_as_time(&self) -> Option<DateTime> {
+        wire::read_as(&self.last_modified)
+    }
+}
+
+wire::object!(Meta as Tolerant {
     resource_type: Required("resourceType"),
     created: Optional("created"),
     last_modified: Optional("lastModified"),

@@ -13,7 +13,7 @@ pub enum MetadataValue {
     Unrecognized(serde_json::Value),
 }
 
-wire::union!(MetadataValue by Fit {
+wire::union!(MetadataValue as Sent by Fit {
     String: wire::Case::STRING,
     Number: wire::Case::NUMBER,
     Boolean: wire::Case::BOOL,

@@ -14,7 +14,11 @@ pub struct Migration {
     pub exclude_metadata: Option<bool>,
     pub exclude_git_data: Option<bool>,
     pub exclude_attachments: bool,
+    /// If the server leaves it out, `false` stands in. A server that lacks the option leaves nothing
+    /// out by it.
     pub exclude_releases: bool,
+    /// If the server leaves it out, `false` stands in. A server that lacks the option leaves nothing
+    /// out by it.
     pub exclude_owner_projects: bool,
     pub org_metadata_only: Option<bool>,
     pub repositories: Vec<MigrationRepositoriesItem>,
@@ -28,7 +32,7 @@ pub struct Migration {
     pub extra: Extra,
 }
 
-wire::object!(Migration {
+wire::object!(Migration as Tolerant {
     id: Required("id"),
     owner: Required("owner"),
     guid: Required("guid"),
@@ -37,8 +41,8 @@ wire::object!(Migration {
     exclude_metadata: Optional("exclude_metadata"),
     exclude_git_data: Optional("exclude_git_data"),
     exclude_attachments: Required("exclude_attachments"),
-    exclude_releases: Required("exclude_releases"),
-    exclude_owner_projects: Required("exclude_owner_projects"),
+    exclude_releases: Required("exclude_releases") or "false",
+    exclude_owner_projects: Required("exclude_owner_projects") or "false",
     org_metadata_only: Optional("org_metadata_only"),
     repositories: Required("repositories"),
     url: Required("url"),
@@ -175,7 +179,15 @@ pub struct MigrationRepositoriesItem {
     pub extra: Extra,
 }
 
-wire::object!(MigrationRepositoriesItem {
+impl MigrationRepositoriesItem {
+    /// `starred_at` as this type, or `None` if it holds no such value.
+    #[inline]
+    pub fn starred_at_as_time(&self) -> Option<DateTime> {
+        wire::read_as(&self.starred_at)
+    }
+}
+
+wire::object!(MigrationRepositoriesItem as Tolerant {
     id: Required("id"),
     node_id: Required("node_id"),
     name: Required("name"),
@@ -286,7 +298,7 @@ pub struct MigrationRepositoriesItemCodeSearchIndexStatus {
     pub extra: Extra,
 }
 
-wire::object!(MigrationRepositoriesItemCodeSearchIndexStatus {
+wire::object!(MigrationRepositoriesItemCodeSearchIndexStatus as Tolerant {
     lexical_search_ok: Optional("lexical_search_ok"),
     lexical_commit_sha: Optional("lexical_commit_sha"),
 });
@@ -304,7 +316,7 @@ pub struct MigrationRepositoriesItemPermissions {
     pub extra: Extra,
 }
 
-wire::object!(MigrationRepositoriesItemPermissions {
+wire::object!(MigrationRepositoriesItemPermissions as Tolerant {
     admin: Required("admin"),
     pull: Required("pull"),
     triage: Optional("triage"),

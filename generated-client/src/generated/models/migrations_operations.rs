@@ -62,7 +62,7 @@ impl MigrationsMapCommitAuthorBody {
     }
 }
 
-wire::object!(MigrationsMapCommitAuthorBody {
+wire::object!(MigrationsMapCommitAuthorBody as Sent {
     email: Optional("email"),
     name: Optional("name"),
 });
@@ -87,7 +87,7 @@ impl MigrationsSetLfsPreferenceBody {
     }
 }
 
-wire::object!(MigrationsSetLfsPreferenceBody {
+wire::object!(MigrationsSetLfsPreferenceBody as Sent {
     use_lfs: Required("use_lfs"),
 });
 
@@ -212,7 +212,7 @@ impl MigrationsStartForAuthenticatedUserBody {
     }
 }
 
-wire::object!(MigrationsStartForAuthenticatedUserBody {
+wire::object!(MigrationsStartForAuthenticatedUserBody as Sent {
     lock_repositories: Optional("lock_repositories"),
     exclude_metadata: Optional("exclude_metadata"),
     exclude_git_data: Optional("exclude_git_data"),
@@ -346,7 +346,7 @@ impl MigrationsStartForOrgBody {
     }
 }
 
-wire::object!(MigrationsStartForOrgBody {
+wire::object!(MigrationsStartForOrgBody as Sent {
     repositories: Required("repositories"),
     lock_repositories: Optional("lock_repositories"),
     exclude_metadata: Optional("exclude_metadata"),
@@ -428,7 +428,7 @@ impl MigrationsStartImportBody {
     }
 }
 
-wire::object!(MigrationsStartImportBody {
+wire::object!(MigrationsStartImportBody as Sent {
     vcs_url: Required("vcs_url"),
     vcs: Optional("vcs"),
     vcs_username: Optional("vcs_username"),
@@ -508,7 +508,7 @@ impl MigrationsUpdateImportBody {
     }
 }
 
-wire::object!(MigrationsUpdateImportBody {
+wire::object!(MigrationsUpdateImportBody as Sent {
     vcs_username: Optional("vcs_username"),
     vcs_password: Optional("vcs_password"),
     vcs: Optional("vcs"),

@@ -10,14 +10,18 @@ pub struct Milestone {
     pub html_url: String,
     pub labels_url: String,
     pub id: i64,
+    /// Its id in the GraphQL API.
     pub node_id: String,
+    /// What operations take, and an issue's `milestone` too. It is not `id`.
     pub number: i64,
     /// The server's default is `open`.
     pub state: models::OpenState,
     pub title: String,
     pub description: Option<String>,
     pub creator: Option<models::SimpleUser>,
+    /// How many, with pull requests.
     pub open_issues: i64,
+    /// How many, with pull requests.
     pub closed_issues: i64,
     pub created_at: DateTime,
     pub updated_at: DateTime,
@@ -27,7 +31,7 @@ pub struct Milestone {
     pub extra: Extra,
 }
 
-wire::object!(Milestone {
+wire::object!(Milestone as Tolerant {
     url: Required("url"),
     html_url: Required("html_url"),
     labels_url: Required("labels_url"),

@@ -20,7 +20,15 @@ pub struct MilestonedIssueEvent {
     pub extra: Extra,
 }
 
-wire::object!(MilestonedIssueEvent {
+impl MilestonedIssueEvent {
+    /// `created_at` as this type, or `None` if it holds no such value.
+    #[inline]
+    pub fn created_at_as_time(&self) -> Option<DateTime> {
+        wire::read_as(&self.created_at)
+    }
+}
+
+wire::object!(MilestonedIssueEvent as Tolerant {
     id: Required("id"),
     node_id: Required("node_id"),
     url: Required("url"),
@@ -42,6 +50,6 @@ pub struct MilestonedIssueEventMilestone {
     pub extra: Extra,
 }
 
-wire::object!(MilestonedIssueEventMilestone {
+wire::object!(MilestonedIssueEventMilestone as Tolerant {
     title: Required("title"),
 });

@@ -6,101 +6,176 @@ use super::super::prelude::*;
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
 pub struct MinimalRepository {
+    /// Stays the same when the repository is renamed or transferred.
     pub id: i64,
+    /// Its id in the GraphQL API.
     pub node_id: String,
+    /// Without the owner.
     pub name: String,
+    /// `owner/name`.
     pub full_name: String,
+    /// A user or an organization: `type` says which.
     pub owner: Option<models::SimpleUser>,
+    /// True for an internal repository too. `visibility` tells the two apart.
     pub private: bool,
+    /// Its web page.
     pub html_url: String,
     pub description: Option<String>,
+    /// Whether this repository is itself a fork.
     pub fork: bool,
+    /// Its address in the API.
     pub url: String,
+    /// A URI template, with `{archive_format}{/ref}`.
     pub archive_url: String,
+    /// A URI template, with `{/user}`.
     pub assignees_url: String,
+    /// A URI template, with `{/sha}`.
     pub blobs_url: String,
+    /// A URI template, with `{/branch}`.
     pub branches_url: String,
+    /// A URI template, with `{/collaborator}`.
     pub collaborators_url: String,
+    /// Comments on commits. A URI template, with `{/number}`.
     pub comments_url: String,
+    /// A URI template, with `{/sha}`.
     pub commits_url: String,
+    /// A URI template, with `{base}...{head}`.
     pub compare_url: String,
+    /// A URI template, with `{+path}`.
     pub contents_url: String,
     pub contributors_url: String,
     pub deployments_url: String,
     pub downloads_url: String,
     pub events_url: String,
     pub forks_url: String,
+    /// A URI template, with `{/sha}`.
     pub git_commits_url: String,
+    /// A URI template, with `{/sha}`.
     pub git_refs_url: String,
+    /// A URI template, with `{/sha}`.
     pub git_tags_url: String,
+    /// A `git://` address, a protocol that github.com does not serve.
     pub git_url: Option<String>,
+    /// A URI template, with `{/number}`.
     pub issue_comment_url: String,
+    /// A URI template, with `{/number}`.
     pub issue_events_url: String,
+    /// A URI template, with `{/number}`.
     pub issues_url: String,
+    /// Deploy keys. A URI template, with `{/key_id}`.
     pub keys_url: String,
+    /// A URI template, with `{/name}`.
     pub labels_url: String,
     pub languages_url: String,
     pub merges_url: String,
+    /// A URI template, with `{/number}`.
     pub milestones_url: String,
+    /// A URI template, with `{?since,all,participating}`.
     pub notifications_url: String,
+    /// A URI template, with `{/number}`.
     pub pulls_url: String,
+    /// A URI template, with `{/id}`.
     pub releases_url: String,
+    /// The remote for Git over SSH.
     pub ssh_url: Option<String>,
     pub stargazers_url: String,
+    /// A URI template, with `{sha}`.
     pub statuses_url: String,
+    /// Lists those who watch it.
     pub subscribers_url: String,
+    /// Says whether the caller watches it.
     pub subscription_url: String,
     pub tags_url: String,
     pub teams_url: String,
+    /// A URI template, with `{/sha}`.
     pub trees_url: String,
+    /// The remote for Git over HTTPS.
     pub clone_url: Option<String>,
+    /// Where a mirror is copied from. `None` unless this is one.
     pub mirror_url: Option<String>,
     pub hooks_url: String,
     pub svn_url: Option<String>,
+    /// The project's own site, as its owner typed it. It may be empty.
     pub homepage: Option<String>,
+    /// The language that most of the code is in, by bytes.
     pub language: Option<String>,
     pub forks_count: Option<i64>,
     pub stargazers_count: Option<i64>,
+    /// Counts stars, as `stargazers_count` does. `subscribers_count` counts those who watch.
     pub watchers_count: Option<i64>,
+    /// In kilobytes. It is worked out from time to time, so a new repository may show 0.
     pub size: Option<i64>,
+    /// The branch's name, without `refs/heads/`. In an empty repository it does not exist yet.
     pub default_branch: Option<String>,
+    /// Counts open pull requests too.
     pub open_issues_count: Option<i64>,
+    /// Whether new repositories can be made from it with `create_using_template`.
     pub is_template: Option<bool>,
     pub topics: Option<Vec<String>>,
+    /// Whether the feature is turned on, not whether there are any.
     pub has_issues: Option<bool>,
+    /// Whether the feature is turned on, not whether there are any.
     pub has_projects: Option<bool>,
+    /// Whether the feature is turned on, even if the wiki has no page.
     pub has_wiki: Option<bool>,
+    /// Whether it publishes a GitHub Pages site.
     pub has_pages: Option<bool>,
+    /// Belongs to a retired feature. API version 2026-03-10 leaves it out.
     pub has_downloads: Option<bool>,
+    /// Whether the feature is turned on, not whether there are any.
     pub has_discussions: Option<bool>,
+    /// Whether the feature is turned on, not whether there are any.
     pub has_pull_requests: Option<bool>,
+    /// Who may open a pull request.
     pub pull_request_creation_policy: Option<models::PullRequestCreationPolicy>,
+    /// An archived repository can be read and not changed.
     pub archived: Option<bool>,
+    /// Whether GitHub has blocked access to it. This is not the same as `archived`.
     pub disabled: Option<bool>,
+    /// `public`, `private` or `internal`. Every member of the enterprise can read an internal
+    /// repository.
     pub visibility: Option<String>,
+    /// The last push to any branch, not only the default one.
     pub pushed_at: Option<DateTime>,
     pub created_at: Option<DateTime>,
+    /// The last change to the repository's own record. `pushed_at` follows its code.
     pub updated_at: Option<DateTime>,
+    /// What the caller may do here, or the team whose repositories were listed.
     pub permissions: Option<MinimalRepositoryPermissions>,
+    /// The role behind `permissions`, such as `write` or a custom role's name.
     pub role_name: Option<String>,
+    /// A short-lived credential for cloning a private repository.
     pub temp_clone_token: Option<Secret>,
+    /// Whether merging a pull request deletes its head branch.
     pub delete_branch_on_merge: Option<bool>,
+    /// How many accounts watch it.
     pub subscribers_count: Option<i64>,
+    /// How many forks its whole fork network has.
     pub network_count: Option<i64>,
     pub code_of_conduct: Option<models::CodeOfConduct>,
+    /// What GitHub recognized in its licence file.
     pub license: Option<MinimalRepositoryLicense>,
+    /// Another name for `forks_count`.
     pub forks: Option<i64>,
+    /// Another name for `open_issues_count`.
     pub open_issues: Option<i64>,
+    /// Another name for `watchers_count`, so it counts stars.
     pub watchers: Option<i64>,
+    /// For a private repository, its organization must allow forks too.
     pub allow_forking: Option<bool>,
+    /// Whether commits made in the browser get a `Signed-off-by` line. It has no effect on pushes, and
+    /// is not about signatures.
     pub web_commit_signoff_required: Option<bool>,
+    /// Shown only to the repository's administrators, and to its organization's owners and security
+    /// managers. `None` does not mean that the features are off.
     pub security_and_analysis: Option<models::SecurityAndAnalysis>,
+    /// The values of the organization's custom properties, by name.
     pub custom_properties: Option<BTreeMap<String, serde_json::Value>>,
     /// The keys that the schema does not declare.
     pub extra: Extra,
 }
 
-wire::object!(MinimalRepository {
+wire::object!(MinimalRepository as Tolerant {
     id: Required("id"),
     node_id: Required("node_id"),
     name: Required("name"),
@@ -197,16 +272,20 @@ wire::object!(MinimalRepository {
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
 pub struct MinimalRepositoryLicense {
+    /// The lower-case name that `licenses().get` takes, such as `mit`. It is `other` for a text that
+    /// GitHub does not recognize.
     pub key: Option<String>,
     pub name: Option<String>,
+    /// Such as `MIT`. It is `NOASSERTION` for a text that GitHub does not recognize.
     pub spdx_id: Option<String>,
     pub url: Option<String>,
+    /// Its id in the GraphQL API.
     pub node_id: Option<String>,
     /// The keys that the schema does not declare.
     pub extra: Extra,
 }
 
-wire::object!(MinimalRepositoryLicense {
+wire::object!(MinimalRepositoryLicense as Tolerant {
     key: Optional("key"),
     name: Optional("name"),
     spdx_id: Optional("spdx_id"),
@@ -218,16 +297,22 @@ wire::object!(MinimalRepositoryLicense {
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
 pub struct MinimalRepositoryPermissions {
+    /// Everything, including who has access and deleting the repository.
     pub admin: Option<bool>,
+    /// The Maintain role, or a higher one: manages the settings that are not sensitive or destructive.
     pub maintain: Option<bool>,
+    /// The Write role, or a higher one.
     pub push: Option<bool>,
+    /// The Triage role, or a higher one: manages issues and pull requests, and need not be able to
+    /// push.
     pub triage: Option<bool>,
+    /// The Read role, or a higher one.
     pub pull: Option<bool>,
     /// The keys that the schema does not declare.
     pub extra: Extra,
 }
 
-wire::object!(MinimalRepositoryPermissions {
+wire::object!(MinimalRepositoryPermissions as Tolerant {
     admin: Optional("admin"),
     maintain: Optional("maintain"),
     push: Optional("push"),

@@ -2,6100 +2,1109 @@
 
 //! The values that the API sends and receives.
 
-#[cfg(feature = "apps")]
-mod accessible_repository;
-#[cfg(feature = "apps")]
-pub use self::accessible_repository::*;
+/// Declares each file, and makes its types this module's own.
+macro_rules! files {
+    ($($file:ident,)*) => {$(
+        mod $file;
+        pub use self::$file::*;
+    )*};
+}
 
-#[cfg(any(feature = "actions", feature = "enterprise-admin"))]
-mod actions_artifact_and_log_retention;
-#[cfg(any(feature = "actions", feature = "enterprise-admin"))]
-pub use self::actions_artifact_and_log_retention::*;
-
-#[cfg(any(feature = "actions", feature = "enterprise-admin"))]
-mod actions_artifact_and_log_retention_response;
-#[cfg(any(feature = "actions", feature = "enterprise-admin"))]
-pub use self::actions_artifact_and_log_retention_response::*;
+files! {
+    aliases,
+}
 
 #[cfg(feature = "actions")]
-mod actions_cache_list;
-#[cfg(feature = "actions")]
-pub use self::actions_cache_list::*;
-
-#[cfg(feature = "actions")]
-mod actions_cache_retention_limit_for_enterprise;
-#[cfg(feature = "actions")]
-pub use self::actions_cache_retention_limit_for_enterprise::*;
-
-#[cfg(feature = "actions")]
-mod actions_cache_retention_limit_for_organization;
-#[cfg(feature = "actions")]
-pub use self::actions_cache_retention_limit_for_organization::*;
-
-#[cfg(feature = "actions")]
-mod actions_cache_retention_limit_for_repository;
-#[cfg(feature = "actions")]
-pub use self::actions_cache_retention_limit_for_repository::*;
-
-#[cfg(feature = "actions")]
-mod actions_cache_storage_limit_for_enterprise;
-#[cfg(feature = "actions")]
-pub use self::actions_cache_storage_limit_for_enterprise::*;
-
-#[cfg(feature = "actions")]
-mod actions_cache_storage_limit_for_organization;
-#[cfg(feature = "actions")]
-pub use self::actions_cache_storage_limit_for_organization::*;
-
-#[cfg(feature = "actions")]
-mod actions_cache_storage_limit_for_repository;
-#[cfg(feature = "actions")]
-pub use self::actions_cache_storage_limit_for_repository::*;
-
-#[cfg(feature = "actions")]
-mod actions_cache_usage_by_repository;
-#[cfg(feature = "actions")]
-pub use self::actions_cache_usage_by_repository::*;
-
-#[cfg(feature = "actions")]
-mod actions_cache_usage_org_enterprise;
-#[cfg(feature = "actions")]
-pub use self::actions_cache_usage_org_enterprise::*;
-
-#[cfg(feature = "actions")]
-mod actions_cache_usage_policy_enterprise;
-#[cfg(feature = "actions")]
-pub use self::actions_cache_usage_policy_enterprise::*;
-
-#[cfg(feature = "actions")]
-mod actions_cache_usage_policy_for_repository;
-#[cfg(feature = "actions")]
-pub use self::actions_cache_usage_policy_for_repository::*;
-
-#[cfg(feature = "actions")]
-mod actions_default_workflow_permissions;
-#[cfg(feature = "actions")]
-pub use self::actions_default_workflow_permissions::*;
-
-#[cfg(feature = "enterprise-admin")]
-mod actions_enterprise_permissions;
-#[cfg(feature = "enterprise-admin")]
-pub use self::actions_enterprise_permissions::*;
-
-#[cfg(any(feature = "actions", feature = "enterprise-admin"))]
-mod actions_fork_pr_contributor_approval;
-#[cfg(any(feature = "actions", feature = "enterprise-admin"))]
-pub use self::actions_fork_pr_contributor_approval::*;
-
-#[cfg(any(feature = "actions", feature = "enterprise-admin"))]
-mod actions_fork_pr_workflows_private_repos;
-#[cfg(any(feature = "actions", feature = "enterprise-admin"))]
-pub use self::actions_fork_pr_workflows_private_repos::*;
-
-#[cfg(any(feature = "actions", feature = "enterprise-admin"))]
-mod actions_fork_pr_workflows_private_repos_request;
-#[cfg(any(feature = "actions", feature = "enterprise-admin"))]
-pub use self::actions_fork_pr_workflows_private_repos_request::*;
-
-#[cfg(feature = "actions")]
-mod actions_get_default_workflow_permissions;
-#[cfg(feature = "actions")]
-pub use self::actions_get_default_workflow_permissions::*;
-
-#[cfg(feature = "actions")]
-mod actions_hosted_runner;
-#[cfg(feature = "actions")]
-pub use self::actions_hosted_runner::*;
-
-#[cfg(feature = "actions")]
-mod actions_hosted_runner_curated_image;
-#[cfg(feature = "actions")]
-pub use self::actions_hosted_runner_curated_image::*;
-
-#[cfg(feature = "actions")]
-mod actions_hosted_runner_custom_image;
-#[cfg(feature = "actions")]
-pub use self::actions_hosted_runner_custom_image::*;
-
-#[cfg(feature = "actions")]
-mod actions_hosted_runner_custom_image_version;
-#[cfg(feature = "actions")]
-pub use self::actions_hosted_runner_custom_image_version::*;
-
-#[cfg(feature = "actions")]
-mod actions_hosted_runner_limits;
-#[cfg(feature = "actions")]
-pub use self::actions_hosted_runner_limits::*;
-
-#[cfg(feature = "actions")]
-mod actions_hosted_runner_machine_spec;
-#[cfg(feature = "actions")]
-pub use self::actions_hosted_runner_machine_spec::*;
-
-#[cfg(feature = "actions")]
-mod actions_hosted_runner_pool_image;
-#[cfg(feature = "actions")]
-pub use self::actions_hosted_runner_pool_image::*;
-
-#[cfg(feature = "actions")]
-mod actions_oidc_custom_issuer_policy_for_enterprise;
-#[cfg(feature = "actions")]
-pub use self::actions_oidc_custom_issuer_policy_for_enterprise::*;
-
-#[cfg(feature = "actions")]
-mod actions_operations;
-#[cfg(feature = "actions")]
-pub use self::actions_operations::*;
-
-#[cfg(feature = "actions")]
-mod actions_organization_permissions;
-#[cfg(feature = "actions")]
-pub use self::actions_organization_permissions::*;
-
-#[cfg(feature = "actions")]
-mod actions_policy;
-#[cfg(feature = "actions")]
-pub use self::actions_policy::*;
-
-#[cfg(feature = "actions")]
-mod actions_policy_enterprise_conditions;
-#[cfg(feature = "actions")]
-pub use self::actions_policy_enterprise_conditions::*;
-
-#[cfg(feature = "actions")]
-mod actions_policy_org_conditions;
-#[cfg(feature = "actions")]
-pub use self::actions_policy_org_conditions::*;
-
-#[cfg(feature = "actions")]
-mod actions_policy_repo_conditions;
-#[cfg(feature = "actions")]
-pub use self::actions_policy_repo_conditions::*;
-
-#[cfg(any(feature = "actions", feature = "full"))]
-mod actions_policy_workflow_path_condition;
-#[cfg(any(feature = "actions", feature = "full"))]
-pub use self::actions_policy_workflow_path_condition::*;
-
-#[cfg(any(feature = "actions", feature = "agents"))]
-mod actions_public_key;
-#[cfg(any(feature = "actions", feature = "agents"))]
-pub use self::actions_public_key::*;
-
-#[cfg(feature = "actions")]
-mod actions_repository_permissions;
-#[cfg(feature = "actions")]
-pub use self::actions_repository_permissions::*;
-
-#[cfg(feature = "actions")]
-mod actions_rule;
-#[cfg(feature = "actions")]
-pub use self::actions_rule::*;
-
-#[cfg(feature = "actions")]
-mod actions_rule_params_actor;
-#[cfg(feature = "actions")]
-pub use self::actions_rule_params_actor::*;
-
-#[cfg(feature = "actions")]
-mod actions_rule_restrict_action_events;
-#[cfg(feature = "actions")]
-pub use self::actions_rule_restrict_action_events::*;
-
-#[cfg(feature = "actions")]
-mod actions_rule_restrict_actions_actors;
-#[cfg(feature = "actions")]
-pub use self::actions_rule_restrict_actions_actors::*;
-
-#[cfg(any(feature = "actions", feature = "agents"))]
-mod actions_secret;
-#[cfg(any(feature = "actions", feature = "agents"))]
-pub use self::actions_secret::*;
-
-#[cfg(feature = "actions")]
-mod actions_set_default_workflow_permissions;
-#[cfg(feature = "actions")]
-pub use self::actions_set_default_workflow_permissions::*;
-
-#[cfg(any(feature = "actions", feature = "agents"))]
-mod actions_variable;
-#[cfg(any(feature = "actions", feature = "agents"))]
-pub use self::actions_variable::*;
-
-#[cfg(feature = "actions")]
-mod actions_workflow_access_to_repository;
-#[cfg(feature = "actions")]
-pub use self::actions_workflow_access_to_repository::*;
-
-#[cfg(feature = "repos")]
-mod activity;
-#[cfg(feature = "repos")]
-pub use self::activity::*;
+files! {
+    actions_cache_list, actions_cache_retention_limit_for_enterprise,
+    actions_cache_retention_limit_for_organization, actions_cache_retention_limit_for_repository,
+    actions_cache_storage_limit_for_enterprise, actions_cache_storage_limit_for_organization,
+    actions_cache_storage_limit_for_repository, actions_cache_usage_by_repository,
+    actions_cache_usage_org_enterprise, actions_cache_usage_policy_enterprise,
+    actions_cache_usage_policy_for_repository, actions_default_workflow_permissions,
+    actions_get_default_workflow_permissions, actions_hosted_runner,
+    actions_hosted_runner_curated_image, actions_hosted_runner_custom_image,
+    actions_hosted_runner_custom_image_version, actions_hosted_runner_limits,
+    actions_hosted_runner_machine_spec, actions_hosted_runner_pool_image,
+    actions_oidc_custom_issuer_policy_for_enterprise, actions_operations,
+    actions_organization_permissions, actions_policy, actions_policy_enterprise_conditions,
+    actions_policy_org_conditions, actions_policy_repo_conditions, actions_repository_permissions,
+    actions_rule, actions_rule_params_actor, actions_rule_restrict_action_events,
+    actions_rule_restrict_actions_actors, actions_set_default_workflow_permissions,
+    actions_workflow_access_to_repository, artifact, concurrency_group, concurrency_group_list,
+    concurrency_group_run_list, enabled_repositories, environment_approvals, job,
+    oidc_custom_sub_repo, pending_deployment, public_ip, referenced_workflow,
+    review_custom_gates_comment_required, review_custom_gates_state_required, runner_groups_org,
+    self_hosted_runners_settings, workflow, workflow_dispatch_response, workflow_run,
+    workflow_run_usage, workflow_usage,
+}
 
 #[cfg(feature = "activity")]
-mod activity_operations;
-#[cfg(feature = "activity")]
-pub use self::activity_operations::*;
-
-#[cfg(feature = "activity")]
-mod actor;
-#[cfg(feature = "activity")]
-pub use self::actor::*;
-
-#[cfg(feature = "issues")]
-mod added_to_project_issue_event;
-#[cfg(feature = "issues")]
-pub use self::added_to_project_issue_event::*;
-
-#[cfg(feature = "billing")]
-mod advanced_security_active_committers;
-#[cfg(feature = "billing")]
-pub use self::advanced_security_active_committers::*;
-
-#[cfg(feature = "billing")]
-mod advanced_security_active_committers_repository;
-#[cfg(feature = "billing")]
-pub use self::advanced_security_active_committers_repository::*;
-
-#[cfg(feature = "billing")]
-mod advanced_security_active_committers_user;
-#[cfg(feature = "billing")]
-pub use self::advanced_security_active_committers_user::*;
+files! {
+    activity_operations, actor, commit_comment_event, create_event, delete_event, discussion_event,
+    event, feed, fork_event, gollum_event, issue_comment_event, issues_event, link_with_type,
+    member_event, pull_request_event, pull_request_review_comment_event, pull_request_review_event,
+    push_event, release_event, repository_subscription, stargazer, stargazer_history,
+    starred_repository, thread, thread_subscription, watch_event,
+}
 
 #[cfg(feature = "agent-tasks")]
-mod agent_tasks_operations;
-#[cfg(feature = "agent-tasks")]
-pub use self::agent_tasks_operations::*;
+files! {
+    agent_tasks_operations,
+}
 
 #[cfg(feature = "agents")]
-mod agents_operations;
-#[cfg(feature = "agents")]
-pub use self::agents_operations::*;
-
-mod aliases;
-pub use self::aliases::*;
-
-#[cfg(any(feature = "actions", feature = "enterprise-admin"))]
-mod allowed_actions;
-#[cfg(any(feature = "actions", feature = "enterprise-admin"))]
-pub use self::allowed_actions::*;
-
-#[cfg(feature = "enterprise-admin")]
-mod amazon_s3_access_keys_config;
-#[cfg(feature = "enterprise-admin")]
-pub use self::amazon_s3_access_keys_config::*;
-
-#[cfg(feature = "enterprise-admin")]
-mod amazon_s3_oidc_config;
-#[cfg(feature = "enterprise-admin")]
-pub use self::amazon_s3_oidc_config::*;
-
-#[cfg(any(feature = "enterprise-admin", feature = "orgs"))]
-mod announcement;
-#[cfg(any(feature = "enterprise-admin", feature = "orgs"))]
-pub use self::announcement::*;
-
-#[cfg(any(feature = "enterprise-admin", feature = "orgs"))]
-mod announcement_banner;
-#[cfg(any(feature = "enterprise-admin", feature = "orgs"))]
-pub use self::announcement_banner::*;
-
-#[cfg(feature = "orgs")]
-mod api_insights_route_stats;
-#[cfg(feature = "orgs")]
-pub use self::api_insights_route_stats::*;
-
-#[cfg(feature = "orgs")]
-mod api_insights_subject_stats;
-#[cfg(feature = "orgs")]
-pub use self::api_insights_subject_stats::*;
-
-#[cfg(feature = "orgs")]
-mod api_insights_summary_stats;
-#[cfg(feature = "orgs")]
-pub use self::api_insights_summary_stats::*;
-
-#[cfg(feature = "orgs")]
-mod api_insights_time_stats;
-#[cfg(feature = "orgs")]
-pub use self::api_insights_time_stats::*;
-
-#[cfg(feature = "orgs")]
-mod api_insights_user_stats;
-#[cfg(feature = "orgs")]
-pub use self::api_insights_user_stats::*;
-
-#[cfg(feature = "meta")]
-mod api_overview;
-#[cfg(feature = "meta")]
-pub use self::api_overview::*;
-
-#[cfg(any(feature = "apps", feature = "enterprise-admin", feature = "oauth-authorizations", feature = "orgs", feature = "webhooks"))]
-mod app_permissions;
-#[cfg(any(feature = "apps", feature = "enterprise-admin", feature = "oauth-authorizations", feature = "orgs", feature = "webhooks"))]
-pub use self::app_permissions::*;
-
-#[cfg(feature = "oauth-authorizations")]
-mod application_grant;
-#[cfg(feature = "oauth-authorizations")]
-pub use self::application_grant::*;
+files! {
+    agents_operations,
+}
 
 #[cfg(feature = "apps")]
-mod apps_operations;
-#[cfg(feature = "apps")]
-pub use self::apps_operations::*;
-
-#[cfg(feature = "actions")]
-mod artifact;
-#[cfg(feature = "actions")]
-pub use self::artifact::*;
-
-#[cfg(feature = "orgs")]
-mod artifact_deployment_record;
-#[cfg(feature = "orgs")]
-pub use self::artifact_deployment_record::*;
-
-#[cfg(feature = "issues")]
-mod assigned_issue_event;
-#[cfg(feature = "issues")]
-pub use self::assigned_issue_event::*;
-
-#[cfg(any(feature = "enterprise-admin", feature = "orgs"))]
-mod audit_log_event;
-#[cfg(any(feature = "enterprise-admin", feature = "orgs"))]
-pub use self::audit_log_event::*;
-
-#[cfg(any(feature = "enterprise-admin", feature = "orgs"))]
-mod audit_log_hook_event;
-#[cfg(any(feature = "enterprise-admin", feature = "orgs"))]
-pub use self::audit_log_hook_event::*;
-
-#[cfg(any(feature = "enterprise-admin", feature = "orgs"))]
-mod audit_log_ids;
-#[cfg(any(feature = "enterprise-admin", feature = "orgs"))]
-pub use self::audit_log_ids::*;
-
-#[cfg(any(feature = "enterprise-admin", feature = "orgs"))]
-mod audit_log_names;
-#[cfg(any(feature = "enterprise-admin", feature = "orgs"))]
-pub use self::audit_log_names::*;
-
-#[cfg(any(feature = "enterprise-admin", feature = "orgs"))]
-mod audit_log_settings;
-#[cfg(any(feature = "enterprise-admin", feature = "orgs"))]
-pub use self::audit_log_settings::*;
-
-#[cfg(feature = "enterprise-admin")]
-mod audit_log_stream_key;
-#[cfg(feature = "enterprise-admin")]
-pub use self::audit_log_stream_key::*;
-
-#[cfg(any(feature = "actions", feature = "enterprise-admin"))]
-mod authentication_token;
-#[cfg(any(feature = "actions", feature = "enterprise-admin"))]
-pub use self::authentication_token::*;
-
-#[cfg(any(feature = "activity", feature = "code-scanning", feature = "gists", feature = "issues", feature = "projects", feature = "pulls", feature = "repos", feature = "search", feature = "webhooks"))]
-mod author_association;
-#[cfg(any(feature = "activity", feature = "code-scanning", feature = "gists", feature = "issues", feature = "projects", feature = "pulls", feature = "repos", feature = "search", feature = "webhooks"))]
-pub use self::author_association::*;
-
-#[cfg(any(feature = "apps", feature = "enterprise-admin", feature = "oauth-authorizations"))]
-mod authorization;
-#[cfg(any(feature = "apps", feature = "enterprise-admin", feature = "oauth-authorizations"))]
-pub use self::authorization::*;
-
-#[cfg(any(feature = "activity", feature = "code-scanning", feature = "projects", feature = "pulls", feature = "repos", feature = "webhooks"))]
-mod auto_merge;
-#[cfg(any(feature = "activity", feature = "code-scanning", feature = "projects", feature = "pulls", feature = "repos", feature = "webhooks"))]
-pub use self::auto_merge::*;
-
-#[cfg(feature = "repos")]
-mod autolink;
-#[cfg(feature = "repos")]
-pub use self::autolink::*;
-
-#[cfg(feature = "enterprise-admin")]
-mod azure_blob_config;
-#[cfg(feature = "enterprise-admin")]
-pub use self::azure_blob_config::*;
-
-#[cfg(feature = "enterprise-admin")]
-mod azure_hub_config;
-#[cfg(feature = "enterprise-admin")]
-pub use self::azure_hub_config::*;
-
-#[cfg(feature = "gists")]
-mod base_gist;
-#[cfg(feature = "gists")]
-pub use self::base_gist::*;
-
-#[cfg(any(feature = "actions", feature = "activity", feature = "apps", feature = "billing", feature = "campaigns", feature = "checks", feature = "classroom", feature = "code-quality", feature = "code-scanning", feature = "code-security", feature = "codes-of-conduct", feature = "codespaces", feature = "copilot", feature = "copilot-spaces", feature = "credentials", feature = "dependabot", feature = "dependency-graph", feature = "enterprise-admin", feature = "enterprise-team-memberships", feature = "enterprise-teams", feature = "gists", feature = "git", feature = "interactions", feature = "issues", feature = "licenses", feature = "meta", feature = "migrations", feature = "oauth-authorizations", feature = "oidc", feature = "orgs", feature = "packages", feature = "private-registries", feature = "projects", feature = "pulls", feature = "rate-limit", feature = "reactions", feature = "repos", feature = "scim", feature = "search", feature = "secret-scanning", feature = "security-advisories", feature = "teams", feature = "users"))]
-mod basic_error;
-#[cfg(any(feature = "actions", feature = "activity", feature = "apps", feature = "billing", feature = "campaigns", feature = "checks", feature = "classroom", feature = "code-quality", feature = "code-scanning", feature = "code-security", feature = "codes-of-conduct", feature = "codespaces", feature = "copilot", feature = "copilot-spaces", feature = "credentials", feature = "dependabot", feature = "dependency-graph", feature = "enterprise-admin", feature = "enterprise-team-memberships", feature = "enterprise-teams", feature = "gists", feature = "git", feature = "interactions", feature = "issues", feature = "licenses", feature = "meta", feature = "migrations", feature = "oauth-authorizations", feature = "oidc", feature = "orgs", feature = "packages", feature = "private-registries", feature = "projects", feature = "pulls", feature = "rate-limit", feature = "reactions", feature = "repos", feature = "scim", feature = "search", feature = "secret-scanning", feature = "security-advisories", feature = "teams", feature = "users"))]
-pub use self::basic_error::*;
+files! {
+    accessible_repository, apps_operations, enterprise_organization_installation,
+    installable_organization, installation_token, integration_installation_request,
+    marketplace_account, marketplace_listing_plan, marketplace_purchase, user_marketplace_purchase,
+}
 
 #[cfg(feature = "billing")]
-mod billing_ai_credit_usage_report_ghe;
-#[cfg(feature = "billing")]
-pub use self::billing_ai_credit_usage_report_ghe::*;
-
-#[cfg(feature = "billing")]
-mod billing_ai_credit_usage_report_org;
-#[cfg(feature = "billing")]
-pub use self::billing_ai_credit_usage_report_org::*;
-
-#[cfg(feature = "billing")]
-mod billing_ai_credit_usage_report_user;
-#[cfg(feature = "billing")]
-pub use self::billing_ai_credit_usage_report_user::*;
-
-#[cfg(feature = "billing")]
-mod billing_operations;
-#[cfg(feature = "billing")]
-pub use self::billing_operations::*;
-
-#[cfg(feature = "billing")]
-mod billing_premium_request_usage_report_ghe;
-#[cfg(feature = "billing")]
-pub use self::billing_premium_request_usage_report_ghe::*;
-
-#[cfg(feature = "billing")]
-mod billing_premium_request_usage_report_org;
-#[cfg(feature = "billing")]
-pub use self::billing_premium_request_usage_report_org::*;
-
-#[cfg(feature = "billing")]
-mod billing_premium_request_usage_report_user;
-#[cfg(feature = "billing")]
-pub use self::billing_premium_request_usage_report_user::*;
-
-#[cfg(feature = "billing")]
-mod billing_usage_report;
-#[cfg(feature = "billing")]
-pub use self::billing_usage_report::*;
-
-#[cfg(feature = "billing")]
-mod billing_usage_report_user;
-#[cfg(feature = "billing")]
-pub use self::billing_usage_report_user::*;
-
-#[cfg(feature = "billing")]
-mod billing_usage_summary_report_ghe;
-#[cfg(feature = "billing")]
-pub use self::billing_usage_summary_report_ghe::*;
-
-#[cfg(feature = "billing")]
-mod billing_usage_summary_report_org;
-#[cfg(feature = "billing")]
-pub use self::billing_usage_summary_report_org::*;
-
-#[cfg(feature = "billing")]
-mod billing_usage_summary_report_user;
-#[cfg(feature = "billing")]
-pub use self::billing_usage_summary_report_user::*;
-
-#[cfg(feature = "git")]
-mod blob;
-#[cfg(feature = "git")]
-pub use self::blob::*;
-
-#[cfg(feature = "issues")]
-mod blocked_by_added_issue_event;
-#[cfg(feature = "issues")]
-pub use self::blocked_by_added_issue_event::*;
-
-#[cfg(feature = "issues")]
-mod blocked_by_removed_issue_event;
-#[cfg(feature = "issues")]
-pub use self::blocked_by_removed_issue_event::*;
-
-#[cfg(feature = "issues")]
-mod blocking_added_issue_event;
-#[cfg(feature = "issues")]
-pub use self::blocking_added_issue_event::*;
-
-#[cfg(feature = "issues")]
-mod blocking_removed_issue_event;
-#[cfg(feature = "issues")]
-pub use self::blocking_removed_issue_event::*;
-
-#[cfg(feature = "repos")]
-mod branch_protection;
-#[cfg(feature = "repos")]
-pub use self::branch_protection::*;
-
-#[cfg(feature = "repos")]
-mod branch_restriction_policy;
-#[cfg(feature = "repos")]
-pub use self::branch_restriction_policy::*;
-
-#[cfg(feature = "repos")]
-mod branch_short;
-#[cfg(feature = "repos")]
-pub use self::branch_short::*;
-
-#[cfg(feature = "repos")]
-mod branch_with_protection;
-#[cfg(feature = "repos")]
-pub use self::branch_with_protection::*;
-
-#[cfg(feature = "billing")]
-mod budget;
-#[cfg(feature = "billing")]
-pub use self::budget::*;
-
-#[cfg(any(feature = "enterprise-admin", feature = "orgs", feature = "repos", feature = "secret-scanning"))]
-mod bypass_response;
-#[cfg(any(feature = "enterprise-admin", feature = "orgs", feature = "repos", feature = "secret-scanning"))]
-pub use self::bypass_response::*;
-
-#[cfg(feature = "full")]
-mod campaign_alert_type;
-#[cfg(feature = "full")]
-pub use self::campaign_alert_type::*;
+files! {
+    advanced_security_active_committers, advanced_security_active_committers_repository,
+    advanced_security_active_committers_user, billing_ai_credit_usage_report_ghe,
+    billing_ai_credit_usage_report_org, billing_ai_credit_usage_report_user, billing_operations,
+    billing_premium_request_usage_report_ghe, billing_premium_request_usage_report_org,
+    billing_premium_request_usage_report_user, billing_usage_report, billing_usage_report_user,
+    billing_usage_summary_report_ghe, billing_usage_summary_report_org,
+    billing_usage_summary_report_user, budget, create_budget, delete_budget, delete_cost_center,
+    get_all_budgets, get_all_cost_centers, get_budget, get_budget_user_states, get_cost_center,
+    update_budget, update_cost_center, usage_report_export, usage_report_export_list,
+    usage_report_export_request,
+}
 
 #[cfg(feature = "campaigns")]
-mod campaign_state;
-#[cfg(feature = "campaigns")]
-pub use self::campaign_state::*;
-
-#[cfg(feature = "campaigns")]
-mod campaign_summary;
-#[cfg(feature = "campaigns")]
-pub use self::campaign_summary::*;
-
-#[cfg(feature = "campaigns")]
-mod campaigns_operations;
-#[cfg(feature = "campaigns")]
-pub use self::campaigns_operations::*;
+files! {
+    campaign_state, campaign_summary, campaigns_operations,
+}
 
 #[cfg(feature = "checks")]
-mod check_annotation;
-#[cfg(feature = "checks")]
-pub use self::check_annotation::*;
-
-#[cfg(feature = "repos")]
-mod check_automated_security_fixes;
-#[cfg(feature = "repos")]
-pub use self::check_automated_security_fixes::*;
-
-#[cfg(feature = "repos")]
-mod check_immutable_releases;
-#[cfg(feature = "repos")]
-pub use self::check_immutable_releases::*;
-
-#[cfg(feature = "checks")]
-mod check_run;
-#[cfg(feature = "checks")]
-pub use self::check_run::*;
-
-#[cfg(feature = "webhooks")]
-mod check_run_with_simple_check_suite;
-#[cfg(feature = "webhooks")]
-pub use self::check_run_with_simple_check_suite::*;
-
-#[cfg(feature = "checks")]
-mod check_suite;
-#[cfg(feature = "checks")]
-pub use self::check_suite::*;
-
-#[cfg(feature = "checks")]
-mod check_suite_preference;
-#[cfg(feature = "checks")]
-pub use self::check_suite_preference::*;
-
-#[cfg(feature = "checks")]
-mod checks_operations;
-#[cfg(feature = "checks")]
-pub use self::checks_operations::*;
-
-#[cfg(feature = "repos")]
-mod clone_traffic;
-#[cfg(feature = "repos")]
-pub use self::clone_traffic::*;
-
-#[cfg(any(feature = "actions", feature = "activity", feature = "agents", feature = "checks", feature = "codes-of-conduct", feature = "codespaces", feature = "copilot", feature = "dependabot", feature = "migrations", feature = "orgs", feature = "packages", feature = "repos", feature = "search", feature = "teams", feature = "webhooks"))]
-mod code_of_conduct;
-#[cfg(any(feature = "actions", feature = "activity", feature = "agents", feature = "checks", feature = "codes-of-conduct", feature = "codespaces", feature = "copilot", feature = "dependabot", feature = "migrations", feature = "orgs", feature = "packages", feature = "repos", feature = "search", feature = "teams", feature = "webhooks"))]
-pub use self::code_of_conduct::*;
-
-#[cfg(any(feature = "codespaces", feature = "repos", feature = "security-advisories", feature = "webhooks"))]
-mod code_of_conduct_simple;
-#[cfg(any(feature = "codespaces", feature = "repos", feature = "security-advisories", feature = "webhooks"))]
-pub use self::code_of_conduct_simple::*;
+files! {
+    check_annotation, check_run, check_suite, check_suite_preference, checks_operations,
+}
 
 #[cfg(feature = "code-quality")]
-mod code_quality_finding;
-#[cfg(feature = "code-quality")]
-pub use self::code_quality_finding::*;
-
-#[cfg(feature = "code-quality")]
-mod code_quality_finding_location;
-#[cfg(feature = "code-quality")]
-pub use self::code_quality_finding_location::*;
-
-#[cfg(feature = "code-quality")]
-mod code_quality_finding_message;
-#[cfg(feature = "code-quality")]
-pub use self::code_quality_finding_message::*;
-
-#[cfg(feature = "code-quality")]
-mod code_quality_finding_rule;
-#[cfg(feature = "code-quality")]
-pub use self::code_quality_finding_rule::*;
-
-#[cfg(feature = "code-quality")]
-mod code_quality_operations;
-#[cfg(feature = "code-quality")]
-pub use self::code_quality_operations::*;
-
-#[cfg(feature = "code-quality")]
-mod code_quality_setup;
-#[cfg(feature = "code-quality")]
-pub use self::code_quality_setup::*;
-
-#[cfg(feature = "code-quality")]
-mod code_quality_setup_update;
-#[cfg(feature = "code-quality")]
-pub use self::code_quality_setup_update::*;
-
-#[cfg(feature = "code-quality")]
-mod code_quality_setup_update_response;
-#[cfg(feature = "code-quality")]
-pub use self::code_quality_setup_update_response::*;
+files! {
+    code_quality_finding, code_quality_finding_location, code_quality_finding_message,
+    code_quality_finding_rule, code_quality_operations, code_quality_setup,
+    code_quality_setup_update, code_quality_setup_update_response,
+}
 
 #[cfg(feature = "code-scanning")]
-mod code_scanning_ai_scan_enablement;
-#[cfg(feature = "code-scanning")]
-pub use self::code_scanning_ai_scan_enablement::*;
-
-#[cfg(feature = "code-scanning")]
-mod code_scanning_ai_scan_enablement_update;
-#[cfg(feature = "code-scanning")]
-pub use self::code_scanning_ai_scan_enablement_update::*;
-
-#[cfg(feature = "code-scanning")]
-mod code_scanning_ai_scan_org_enablement_update;
-#[cfg(feature = "code-scanning")]
-pub use self::code_scanning_ai_scan_org_enablement_update::*;
-
-#[cfg(feature = "code-scanning")]
-mod code_scanning_ai_scan_org_settings;
-#[cfg(feature = "code-scanning")]
-pub use self::code_scanning_ai_scan_org_settings::*;
-
-#[cfg(feature = "code-scanning")]
-mod code_scanning_alert;
-#[cfg(feature = "code-scanning")]
-pub use self::code_scanning_alert::*;
-
-#[cfg(feature = "code-scanning")]
-mod code_scanning_alert_classification;
-#[cfg(feature = "code-scanning")]
-pub use self::code_scanning_alert_classification::*;
-
-#[cfg(feature = "code-scanning")]
-mod code_scanning_alert_dismissal_request;
-#[cfg(feature = "code-scanning")]
-pub use self::code_scanning_alert_dismissal_request::*;
-
-#[cfg(feature = "code-scanning")]
-mod code_scanning_alert_dismissed_reason;
-#[cfg(feature = "code-scanning")]
-pub use self::code_scanning_alert_dismissed_reason::*;
-
-#[cfg(feature = "code-scanning")]
-mod code_scanning_alert_instance;
-#[cfg(feature = "code-scanning")]
-pub use self::code_scanning_alert_instance::*;
-
-#[cfg(feature = "code-scanning")]
-mod code_scanning_alert_instance_list;
-#[cfg(feature = "code-scanning")]
-pub use self::code_scanning_alert_instance_list::*;
-
-#[cfg(feature = "code-scanning")]
-mod code_scanning_alert_instance_state;
-#[cfg(feature = "code-scanning")]
-pub use self::code_scanning_alert_instance_state::*;
-
-#[cfg(feature = "code-scanning")]
-mod code_scanning_alert_items;
-#[cfg(feature = "code-scanning")]
-pub use self::code_scanning_alert_items::*;
-
-#[cfg(feature = "code-scanning")]
-mod code_scanning_alert_location;
-#[cfg(feature = "code-scanning")]
-pub use self::code_scanning_alert_location::*;
-
-#[cfg(feature = "code-scanning")]
-mod code_scanning_alert_rule;
-#[cfg(feature = "code-scanning")]
-pub use self::code_scanning_alert_rule::*;
-
-#[cfg(feature = "code-scanning")]
-mod code_scanning_alert_rule_summary;
-#[cfg(feature = "code-scanning")]
-pub use self::code_scanning_alert_rule_summary::*;
-
-#[cfg(feature = "code-scanning")]
-mod code_scanning_alert_set_state;
-#[cfg(feature = "code-scanning")]
-pub use self::code_scanning_alert_set_state::*;
-
-#[cfg(feature = "code-scanning")]
-mod code_scanning_alert_severity;
-#[cfg(feature = "code-scanning")]
-pub use self::code_scanning_alert_severity::*;
-
-#[cfg(feature = "code-scanning")]
-mod code_scanning_alert_state;
-#[cfg(feature = "code-scanning")]
-pub use self::code_scanning_alert_state::*;
-
-#[cfg(feature = "code-scanning")]
-mod code_scanning_alert_state_query;
-#[cfg(feature = "code-scanning")]
-pub use self::code_scanning_alert_state_query::*;
-
-#[cfg(feature = "code-scanning")]
-mod code_scanning_analysis;
-#[cfg(feature = "code-scanning")]
-pub use self::code_scanning_analysis::*;
-
-#[cfg(feature = "code-scanning")]
-mod code_scanning_analysis_deletion;
-#[cfg(feature = "code-scanning")]
-pub use self::code_scanning_analysis_deletion::*;
-
-#[cfg(feature = "code-scanning")]
-mod code_scanning_analysis_tool;
-#[cfg(feature = "code-scanning")]
-pub use self::code_scanning_analysis_tool::*;
-
-#[cfg(feature = "code-scanning")]
-mod code_scanning_autofix;
-#[cfg(feature = "code-scanning")]
-pub use self::code_scanning_autofix::*;
-
-#[cfg(feature = "code-scanning")]
-mod code_scanning_autofix_commits;
-#[cfg(feature = "code-scanning")]
-pub use self::code_scanning_autofix_commits::*;
-
-#[cfg(feature = "code-scanning")]
-mod code_scanning_autofix_commits_response;
-#[cfg(feature = "code-scanning")]
-pub use self::code_scanning_autofix_commits_response::*;
-
-#[cfg(feature = "code-scanning")]
-mod code_scanning_autofix_status;
-#[cfg(feature = "code-scanning")]
-pub use self::code_scanning_autofix_status::*;
-
-#[cfg(feature = "code-scanning")]
-mod code_scanning_codeql_database;
-#[cfg(feature = "code-scanning")]
-pub use self::code_scanning_codeql_database::*;
-
-#[cfg(feature = "code-scanning")]
-mod code_scanning_default_setup;
-#[cfg(feature = "code-scanning")]
-pub use self::code_scanning_default_setup::*;
+files! {
+    code_scanning_ai_scan_enablement, code_scanning_ai_scan_enablement_update,
+    code_scanning_ai_scan_org_enablement_update, code_scanning_ai_scan_org_settings,
+    code_scanning_alert, code_scanning_alert_classification, code_scanning_alert_dismissal_request,
+    code_scanning_alert_dismissed_reason, code_scanning_alert_instance,
+    code_scanning_alert_instance_list, code_scanning_alert_instance_state,
+    code_scanning_alert_items, code_scanning_alert_location, code_scanning_alert_rule,
+    code_scanning_alert_rule_summary, code_scanning_alert_set_state, code_scanning_alert_severity,
+    code_scanning_alert_state, code_scanning_alert_state_query, code_scanning_analysis,
+    code_scanning_analysis_deletion, code_scanning_analysis_tool, code_scanning_autofix,
+    code_scanning_autofix_commits, code_scanning_autofix_commits_response,
+    code_scanning_autofix_status, code_scanning_codeql_database, code_scanning_default_setup,
+    code_scanning_default_setup_update, code_scanning_default_setup_update_response,
+    code_scanning_operations, code_scanning_organization_alert_items, code_scanning_sarifs_receipt,
+    code_scanning_sarifs_status, code_scanning_variant_analysis,
+    code_scanning_variant_analysis_language, code_scanning_variant_analysis_repo_task,
+    code_scanning_variant_analysis_repository, code_scanning_variant_analysis_skipped_repo_group,
+    code_scanning_variant_analysis_status,
+}
 
 #[cfg(feature = "code-security")]
-mod code_scanning_default_setup_options;
-#[cfg(feature = "code-security")]
-pub use self::code_scanning_default_setup_options::*;
-
-#[cfg(feature = "code-scanning")]
-mod code_scanning_default_setup_update;
-#[cfg(feature = "code-scanning")]
-pub use self::code_scanning_default_setup_update::*;
-
-#[cfg(feature = "code-scanning")]
-mod code_scanning_default_setup_update_response;
-#[cfg(feature = "code-scanning")]
-pub use self::code_scanning_default_setup_update_response::*;
-
-#[cfg(feature = "code-scanning")]
-mod code_scanning_operations;
-#[cfg(feature = "code-scanning")]
-pub use self::code_scanning_operations::*;
-
-#[cfg(feature = "code-security")]
-mod code_scanning_options;
-#[cfg(feature = "code-security")]
-pub use self::code_scanning_options::*;
-
-#[cfg(feature = "code-scanning")]
-mod code_scanning_organization_alert_items;
-#[cfg(feature = "code-scanning")]
-pub use self::code_scanning_organization_alert_items::*;
-
-#[cfg(feature = "code-scanning")]
-mod code_scanning_sarifs_receipt;
-#[cfg(feature = "code-scanning")]
-pub use self::code_scanning_sarifs_receipt::*;
-
-#[cfg(feature = "code-scanning")]
-mod code_scanning_sarifs_status;
-#[cfg(feature = "code-scanning")]
-pub use self::code_scanning_sarifs_status::*;
-
-#[cfg(feature = "code-scanning")]
-mod code_scanning_variant_analysis;
-#[cfg(feature = "code-scanning")]
-pub use self::code_scanning_variant_analysis::*;
-
-#[cfg(feature = "code-scanning")]
-mod code_scanning_variant_analysis_language;
-#[cfg(feature = "code-scanning")]
-pub use self::code_scanning_variant_analysis_language::*;
-
-#[cfg(feature = "code-scanning")]
-mod code_scanning_variant_analysis_repo_task;
-#[cfg(feature = "code-scanning")]
-pub use self::code_scanning_variant_analysis_repo_task::*;
-
-#[cfg(feature = "code-scanning")]
-mod code_scanning_variant_analysis_repository;
-#[cfg(feature = "code-scanning")]
-pub use self::code_scanning_variant_analysis_repository::*;
-
-#[cfg(feature = "code-scanning")]
-mod code_scanning_variant_analysis_skipped_repo_group;
-#[cfg(feature = "code-scanning")]
-pub use self::code_scanning_variant_analysis_skipped_repo_group::*;
-
-#[cfg(feature = "code-scanning")]
-mod code_scanning_variant_analysis_status;
-#[cfg(feature = "code-scanning")]
-pub use self::code_scanning_variant_analysis_status::*;
-
-#[cfg(feature = "search")]
-mod code_search_result_item;
-#[cfg(feature = "search")]
-pub use self::code_search_result_item::*;
-
-#[cfg(feature = "code-security")]
-mod code_security_configuration;
-#[cfg(feature = "code-security")]
-pub use self::code_security_configuration::*;
-
-#[cfg(feature = "code-security")]
-mod code_security_configuration_for_repository;
-#[cfg(feature = "code-security")]
-pub use self::code_security_configuration_for_repository::*;
-
-#[cfg(feature = "code-security")]
-mod code_security_configuration_repositories;
-#[cfg(feature = "code-security")]
-pub use self::code_security_configuration_repositories::*;
-
-#[cfg(feature = "code-security")]
-mod code_security_default_configurations;
-#[cfg(feature = "code-security")]
-pub use self::code_security_default_configurations::*;
-
-#[cfg(feature = "code-security")]
-mod code_security_operations;
-#[cfg(feature = "code-security")]
-pub use self::code_security_operations::*;
-
-#[cfg(feature = "repos")]
-mod codeowners_errors;
-#[cfg(feature = "repos")]
-pub use self::codeowners_errors::*;
+files! {
+    code_scanning_default_setup_options, code_scanning_options, code_security_configuration,
+    code_security_configuration_for_repository, code_security_configuration_repositories,
+    code_security_default_configurations, code_security_operations,
+}
 
 #[cfg(feature = "codespaces")]
-mod codespace;
-#[cfg(feature = "codespaces")]
-pub use self::codespace::*;
-
-#[cfg(feature = "codespaces")]
-mod codespace_export_details;
-#[cfg(feature = "codespaces")]
-pub use self::codespace_export_details::*;
-
-#[cfg(feature = "codespaces")]
-mod codespace_machine;
-#[cfg(feature = "codespaces")]
-pub use self::codespace_machine::*;
-
-#[cfg(feature = "codespaces")]
-mod codespace_with_full_repository;
-#[cfg(feature = "codespaces")]
-pub use self::codespace_with_full_repository::*;
-
-#[cfg(feature = "codespaces")]
-mod codespaces_operations;
-#[cfg(feature = "codespaces")]
-pub use self::codespaces_operations::*;
-
-#[cfg(feature = "codespaces")]
-mod codespaces_org_secret;
-#[cfg(feature = "codespaces")]
-pub use self::codespaces_org_secret::*;
-
-#[cfg(feature = "codespaces")]
-mod codespaces_permissions_check_for_devcontainer;
-#[cfg(feature = "codespaces")]
-pub use self::codespaces_permissions_check_for_devcontainer::*;
-
-#[cfg(feature = "codespaces")]
-mod codespaces_public_key;
-#[cfg(feature = "codespaces")]
-pub use self::codespaces_public_key::*;
-
-#[cfg(feature = "codespaces")]
-mod codespaces_secret;
-#[cfg(feature = "codespaces")]
-pub use self::codespaces_secret::*;
-
-#[cfg(feature = "codespaces")]
-mod codespaces_user_public_key;
-#[cfg(feature = "codespaces")]
-pub use self::codespaces_user_public_key::*;
-
-#[cfg(feature = "repos")]
-mod collaborator;
-#[cfg(feature = "repos")]
-pub use self::collaborator::*;
-
-#[cfg(feature = "repos")]
-mod combined_commit_status;
-#[cfg(feature = "repos")]
-pub use self::combined_commit_status::*;
-
-#[cfg(any(feature = "pulls", feature = "repos"))]
-mod commit;
-#[cfg(any(feature = "pulls", feature = "repos"))]
-pub use self::commit::*;
-
-#[cfg(feature = "repos")]
-mod commit_activity;
-#[cfg(feature = "repos")]
-pub use self::commit_activity::*;
-
-#[cfg(any(feature = "issues", feature = "repos"))]
-mod commit_comment;
-#[cfg(any(feature = "issues", feature = "repos"))]
-pub use self::commit_comment::*;
-
-#[cfg(feature = "activity")]
-mod commit_comment_event;
-#[cfg(feature = "activity")]
-pub use self::commit_comment_event::*;
-
-#[cfg(feature = "repos")]
-mod commit_comparison;
-#[cfg(feature = "repos")]
-pub use self::commit_comparison::*;
-
-#[cfg(feature = "search")]
-mod commit_search_result_item;
-#[cfg(feature = "search")]
-pub use self::commit_search_result_item::*;
-
-#[cfg(feature = "repos")]
-mod community_health_file;
-#[cfg(feature = "repos")]
-pub use self::community_health_file::*;
-
-#[cfg(feature = "repos")]
-mod community_profile;
-#[cfg(feature = "repos")]
-pub use self::community_profile::*;
-
-#[cfg(feature = "actions")]
-mod concurrency_group;
-#[cfg(feature = "actions")]
-pub use self::concurrency_group::*;
-
-#[cfg(feature = "actions")]
-mod concurrency_group_list;
-#[cfg(feature = "actions")]
-pub use self::concurrency_group_list::*;
-
-#[cfg(feature = "actions")]
-mod concurrency_group_run_list;
-#[cfg(feature = "actions")]
-pub use self::concurrency_group_run_list::*;
-
-#[cfg(feature = "repos")]
-mod content_directory;
-#[cfg(feature = "repos")]
-pub use self::content_directory::*;
-
-#[cfg(feature = "repos")]
-mod content_file;
-#[cfg(feature = "repos")]
-pub use self::content_file::*;
-
-#[cfg(feature = "repos")]
-mod content_submodule;
-#[cfg(feature = "repos")]
-pub use self::content_submodule::*;
-
-#[cfg(feature = "repos")]
-mod content_symlink;
-#[cfg(feature = "repos")]
-pub use self::content_symlink::*;
-
-#[cfg(feature = "repos")]
-mod content_traffic;
-#[cfg(feature = "repos")]
-pub use self::content_traffic::*;
-
-#[cfg(feature = "repos")]
-mod content_tree;
-#[cfg(feature = "repos")]
-pub use self::content_tree::*;
-
-#[cfg(feature = "repos")]
-mod contributor;
-#[cfg(feature = "repos")]
-pub use self::contributor::*;
-
-#[cfg(feature = "repos")]
-mod contributor_activity;
-#[cfg(feature = "repos")]
-pub use self::contributor_activity::*;
-
-#[cfg(feature = "issues")]
-mod converted_note_to_issue_issue_event;
-#[cfg(feature = "issues")]
-pub use self::converted_note_to_issue_issue_event::*;
+files! {
+    codespace, codespace_export_details, codespace_machine, codespace_with_full_repository,
+    codespaces_operations, codespaces_org_secret, codespaces_permissions_check_for_devcontainer,
+    codespaces_public_key, codespaces_secret, codespaces_user_public_key, repo_codespaces_secret,
+}
 
 #[cfg(feature = "copilot")]
-mod copilot_operations;
-#[cfg(feature = "copilot")]
-pub use self::copilot_operations::*;
-
-#[cfg(feature = "copilot")]
-mod copilot_organization_details;
-#[cfg(feature = "copilot")]
-pub use self::copilot_organization_details::*;
-
-#[cfg(feature = "copilot")]
-mod copilot_organization_seat_breakdown;
-#[cfg(feature = "copilot")]
-pub use self::copilot_organization_seat_breakdown::*;
-
-#[cfg(feature = "copilot")]
-mod copilot_seat_details;
-#[cfg(feature = "copilot")]
-pub use self::copilot_seat_details::*;
+files! {
+    copilot_operations, copilot_organization_details, copilot_organization_seat_breakdown,
+    copilot_seat_details, copilot_usage_metrics1_day_report, copilot_usage_metrics28_day_report,
+}
 
 #[cfg(feature = "copilot-spaces")]
-mod copilot_space;
-#[cfg(feature = "copilot-spaces")]
-pub use self::copilot_space::*;
-
-#[cfg(feature = "copilot-spaces")]
-mod copilot_space_collaborator;
-#[cfg(feature = "copilot-spaces")]
-pub use self::copilot_space_collaborator::*;
-
-#[cfg(feature = "copilot-spaces")]
-mod copilot_space_resource;
-#[cfg(feature = "copilot-spaces")]
-pub use self::copilot_space_resource::*;
-
-#[cfg(feature = "copilot-spaces")]
-mod copilot_spaces_operations;
-#[cfg(feature = "copilot-spaces")]
-pub use self::copilot_spaces_operations::*;
-
-#[cfg(feature = "copilot")]
-mod copilot_usage_metrics1_day_report;
-#[cfg(feature = "copilot")]
-pub use self::copilot_usage_metrics1_day_report::*;
-
-#[cfg(feature = "copilot")]
-mod copilot_usage_metrics28_day_report;
-#[cfg(feature = "copilot")]
-pub use self::copilot_usage_metrics28_day_report::*;
-
-#[cfg(feature = "billing")]
-mod create_budget;
-#[cfg(feature = "billing")]
-pub use self::create_budget::*;
-
-#[cfg(feature = "activity")]
-mod create_event;
-#[cfg(feature = "activity")]
-pub use self::create_event::*;
-
-#[cfg(feature = "orgs")]
-mod credential_authorization;
-#[cfg(feature = "orgs")]
-pub use self::credential_authorization::*;
+files! {
+    copilot_space, copilot_space_collaborator, copilot_space_resource, copilot_spaces_operations,
+}
 
 #[cfg(feature = "credentials")]
-mod credentials_operations;
-#[cfg(feature = "credentials")]
-pub use self::credentials_operations::*;
-
-#[cfg(feature = "repos")]
-mod custom_deployment_rule_app;
-#[cfg(feature = "repos")]
-pub use self::custom_deployment_rule_app::*;
-
-#[cfg(feature = "enterprise-admin")]
-mod custom_properties_for_orgs_get_enterprise_property_values;
-#[cfg(feature = "enterprise-admin")]
-pub use self::custom_properties_for_orgs_get_enterprise_property_values::*;
-
-#[cfg(any(feature = "enterprise-admin", feature = "orgs", feature = "webhooks"))]
-mod custom_property;
-#[cfg(any(feature = "enterprise-admin", feature = "orgs", feature = "webhooks"))]
-pub use self::custom_property::*;
-
-#[cfg(any(feature = "enterprise-admin", feature = "full", feature = "webhooks"))]
-mod custom_property_base;
-#[cfg(any(feature = "enterprise-admin", feature = "full", feature = "webhooks"))]
-pub use self::custom_property_base::*;
-
-#[cfg(any(feature = "enterprise-admin", feature = "orgs"))]
-mod custom_property_set_payload;
-#[cfg(any(feature = "enterprise-admin", feature = "orgs"))]
-pub use self::custom_property_set_payload::*;
-
-#[cfg(any(feature = "enterprise-admin", feature = "orgs", feature = "repos", feature = "webhooks"))]
-mod custom_property_value;
-#[cfg(any(feature = "enterprise-admin", feature = "orgs", feature = "repos", feature = "webhooks"))]
-pub use self::custom_property_value::*;
-
-#[cfg(any(feature = "dependabot", feature = "security-advisories", feature = "webhooks"))]
-mod cvss_severities;
-#[cfg(any(feature = "dependabot", feature = "security-advisories", feature = "webhooks"))]
-pub use self::cvss_severities::*;
-
-#[cfg(feature = "enterprise-admin")]
-mod datadog_config;
-#[cfg(feature = "enterprise-admin")]
-pub use self::datadog_config::*;
-
-#[cfg(feature = "billing")]
-mod delete_budget;
-#[cfg(feature = "billing")]
-pub use self::delete_budget::*;
-
-#[cfg(feature = "billing")]
-mod delete_cost_center;
-#[cfg(feature = "billing")]
-pub use self::delete_cost_center::*;
-
-#[cfg(feature = "activity")]
-mod delete_event;
-#[cfg(feature = "activity")]
-pub use self::delete_event::*;
-
-#[cfg(feature = "issues")]
-mod demilestoned_issue_event;
-#[cfg(feature = "issues")]
-pub use self::demilestoned_issue_event::*;
-
-#[cfg(any(feature = "dependabot", feature = "webhooks"))]
-mod dependabot_alert;
-#[cfg(any(feature = "dependabot", feature = "webhooks"))]
-pub use self::dependabot_alert::*;
+files! {
+    credentials_operations,
+}
 
 #[cfg(feature = "dependabot")]
-mod dependabot_alert_dismissal_request;
-#[cfg(feature = "dependabot")]
-pub use self::dependabot_alert_dismissal_request::*;
-
-#[cfg(any(feature = "dependabot", feature = "webhooks"))]
-mod dependabot_alert_dismissal_request_simple;
-#[cfg(any(feature = "dependabot", feature = "webhooks"))]
-pub use self::dependabot_alert_dismissal_request_simple::*;
-
-#[cfg(any(feature = "dependabot", feature = "webhooks"))]
-mod dependabot_alert_package;
-#[cfg(any(feature = "dependabot", feature = "webhooks"))]
-pub use self::dependabot_alert_package::*;
-
-#[cfg(any(feature = "dependabot", feature = "webhooks"))]
-mod dependabot_alert_security_advisory;
-#[cfg(any(feature = "dependabot", feature = "webhooks"))]
-pub use self::dependabot_alert_security_advisory::*;
-
-#[cfg(any(feature = "dependabot", feature = "webhooks"))]
-mod dependabot_alert_security_vulnerability;
-#[cfg(any(feature = "dependabot", feature = "webhooks"))]
-pub use self::dependabot_alert_security_vulnerability::*;
-
-#[cfg(feature = "dependabot")]
-mod dependabot_alert_with_repository;
-#[cfg(feature = "dependabot")]
-pub use self::dependabot_alert_with_repository::*;
-
-#[cfg(feature = "dependabot")]
-mod dependabot_operations;
-#[cfg(feature = "dependabot")]
-pub use self::dependabot_operations::*;
-
-#[cfg(feature = "dependabot")]
-mod dependabot_public_key;
-#[cfg(feature = "dependabot")]
-pub use self::dependabot_public_key::*;
-
-#[cfg(feature = "dependabot")]
-mod dependabot_repository_access_details;
-#[cfg(feature = "dependabot")]
-pub use self::dependabot_repository_access_details::*;
-
-#[cfg(feature = "dependabot")]
-mod dependabot_secret;
-#[cfg(feature = "dependabot")]
-pub use self::dependabot_secret::*;
+files! {
+    dependabot_alert_dismissal_request, dependabot_alert_with_repository, dependabot_operations,
+    dependabot_public_key, dependabot_repository_access_details, dependabot_secret,
+    organization_dependabot_secret,
+}
 
 #[cfg(feature = "dependency-graph")]
-mod dependency;
-#[cfg(feature = "dependency-graph")]
-pub use self::dependency::*;
-
-#[cfg(feature = "dependency-graph")]
-mod dependency_graph_diff;
-#[cfg(feature = "dependency-graph")]
-pub use self::dependency_graph_diff::*;
-
-#[cfg(feature = "dependency-graph")]
-mod dependency_graph_operations;
-#[cfg(feature = "dependency-graph")]
-pub use self::dependency_graph_operations::*;
-
-#[cfg(feature = "dependency-graph")]
-mod dependency_graph_spdx_sbom;
-#[cfg(feature = "dependency-graph")]
-pub use self::dependency_graph_spdx_sbom::*;
-
-#[cfg(feature = "repos")]
-mod deploy_key;
-#[cfg(feature = "repos")]
-pub use self::deploy_key::*;
-
-#[cfg(any(feature = "actions", feature = "repos", feature = "webhooks"))]
-mod deployment;
-#[cfg(any(feature = "actions", feature = "repos", feature = "webhooks"))]
-pub use self::deployment::*;
-
-#[cfg(feature = "repos")]
-mod deployment_branch_policy;
-#[cfg(feature = "repos")]
-pub use self::deployment_branch_policy::*;
-
-#[cfg(feature = "repos")]
-mod deployment_branch_policy_name_pattern;
-#[cfg(feature = "repos")]
-pub use self::deployment_branch_policy_name_pattern::*;
-
-#[cfg(feature = "repos")]
-mod deployment_branch_policy_name_pattern_with_type;
-#[cfg(feature = "repos")]
-pub use self::deployment_branch_policy_name_pattern_with_type::*;
-
-#[cfg(feature = "repos")]
-mod deployment_branch_policy_settings;
-#[cfg(feature = "repos")]
-pub use self::deployment_branch_policy_settings::*;
-
-#[cfg(feature = "repos")]
-mod deployment_protection_rule;
-#[cfg(feature = "repos")]
-pub use self::deployment_protection_rule::*;
-
-#[cfg(any(feature = "actions", feature = "repos"))]
-mod deployment_reviewer_type;
-#[cfg(any(feature = "actions", feature = "repos"))]
-pub use self::deployment_reviewer_type::*;
-
-#[cfg(any(feature = "checks", feature = "webhooks"))]
-mod deployment_simple;
-#[cfg(any(feature = "checks", feature = "webhooks"))]
-pub use self::deployment_simple::*;
-
-#[cfg(feature = "repos")]
-mod deployment_status;
-#[cfg(feature = "repos")]
-pub use self::deployment_status::*;
-
-#[cfg(any(feature = "pulls", feature = "repos"))]
-mod diff_entry;
-#[cfg(any(feature = "pulls", feature = "repos"))]
-pub use self::diff_entry::*;
-
-#[cfg(any(feature = "activity", feature = "webhooks"))]
-mod discussion;
-#[cfg(any(feature = "activity", feature = "webhooks"))]
-pub use self::discussion::*;
-
-#[cfg(feature = "activity")]
-mod discussion_event;
-#[cfg(feature = "activity")]
-pub use self::discussion_event::*;
-
-#[cfg(feature = "webhooks")]
-mod dismissal_request_code_scanning;
-#[cfg(feature = "webhooks")]
-pub use self::dismissal_request_code_scanning::*;
-
-#[cfg(feature = "webhooks")]
-mod dismissal_request_code_scanning_metadata;
-#[cfg(feature = "webhooks")]
-pub use self::dismissal_request_code_scanning_metadata::*;
-
-#[cfg(feature = "webhooks")]
-mod dismissal_request_dependabot;
-#[cfg(feature = "webhooks")]
-pub use self::dismissal_request_dependabot::*;
-
-#[cfg(feature = "webhooks")]
-mod dismissal_request_dependabot_metadata;
-#[cfg(feature = "webhooks")]
-pub use self::dismissal_request_dependabot_metadata::*;
-
-#[cfg(feature = "webhooks")]
-mod dismissal_request_license_compliance;
-#[cfg(feature = "webhooks")]
-pub use self::dismissal_request_license_compliance::*;
-
-#[cfg(feature = "webhooks")]
-mod dismissal_request_license_compliance_metadata;
-#[cfg(feature = "webhooks")]
-pub use self::dismissal_request_license_compliance_metadata::*;
-
-#[cfg(any(feature = "code-scanning", feature = "dependabot"))]
-mod dismissal_request_response;
-#[cfg(any(feature = "code-scanning", feature = "dependabot"))]
-pub use self::dismissal_request_response::*;
-
-#[cfg(feature = "webhooks")]
-mod dismissal_request_secret_scanning;
-#[cfg(feature = "webhooks")]
-pub use self::dismissal_request_secret_scanning::*;
-
-#[cfg(feature = "webhooks")]
-mod dismissal_request_secret_scanning_metadata;
-#[cfg(feature = "webhooks")]
-pub use self::dismissal_request_secret_scanning_metadata::*;
-
-#[cfg(feature = "users")]
-mod email;
-#[cfg(feature = "users")]
-pub use self::email::*;
+files! {
+    dependency, dependency_graph_diff, dependency_graph_operations, dependency_graph_spdx_sbom,
+    manifest, metadata, snapshot,
+}
 
 #[cfg(feature = "enterprise-admin")]
-mod enabled_organizations;
-#[cfg(feature = "enterprise-admin")]
-pub use self::enabled_organizations::*;
-
-#[cfg(feature = "actions")]
-mod enabled_repositories;
-#[cfg(feature = "actions")]
-pub use self::enabled_repositories::*;
-
-#[cfg(any(feature = "actions", feature = "activity", feature = "apps", feature = "checks", feature = "enterprise-admin", feature = "issues", feature = "orgs", feature = "projects", feature = "repos", feature = "search", feature = "webhooks"))]
-mod enterprise;
-#[cfg(any(feature = "actions", feature = "activity", feature = "apps", feature = "checks", feature = "enterprise-admin", feature = "issues", feature = "orgs", feature = "projects", feature = "repos", feature = "search", feature = "webhooks"))]
-pub use self::enterprise::*;
-
-#[cfg(feature = "enterprise-admin")]
-mod enterprise_access_restrictions;
-#[cfg(feature = "enterprise-admin")]
-pub use self::enterprise_access_restrictions::*;
-
-#[cfg(feature = "enterprise-admin")]
-mod enterprise_admin_operations;
-#[cfg(feature = "enterprise-admin")]
-pub use self::enterprise_admin_operations::*;
-
-#[cfg(feature = "enterprise-admin")]
-mod enterprise_comment_overview;
-#[cfg(feature = "enterprise-admin")]
-pub use self::enterprise_comment_overview::*;
-
-#[cfg(feature = "enterprise-admin")]
-mod enterprise_gist_overview;
-#[cfg(feature = "enterprise-admin")]
-pub use self::enterprise_gist_overview::*;
-
-#[cfg(feature = "enterprise-admin")]
-mod enterprise_hook_overview;
-#[cfg(feature = "enterprise-admin")]
-pub use self::enterprise_hook_overview::*;
-
-#[cfg(feature = "enterprise-admin")]
-mod enterprise_issue_overview;
-#[cfg(feature = "enterprise-admin")]
-pub use self::enterprise_issue_overview::*;
-
-#[cfg(feature = "enterprise-admin")]
-mod enterprise_milestone_overview;
-#[cfg(feature = "enterprise-admin")]
-pub use self::enterprise_milestone_overview::*;
-
-#[cfg(feature = "apps")]
-mod enterprise_organization_installation;
-#[cfg(feature = "apps")]
-pub use self::enterprise_organization_installation::*;
-
-#[cfg(feature = "enterprise-admin")]
-mod enterprise_organization_overview;
-#[cfg(feature = "enterprise-admin")]
-pub use self::enterprise_organization_overview::*;
-
-#[cfg(feature = "enterprise-admin")]
-mod enterprise_overview;
-#[cfg(feature = "enterprise-admin")]
-pub use self::enterprise_overview::*;
-
-#[cfg(feature = "enterprise-admin")]
-mod enterprise_page_overview;
-#[cfg(feature = "enterprise-admin")]
-pub use self::enterprise_page_overview::*;
-
-#[cfg(feature = "enterprise-admin")]
-mod enterprise_pull_request_overview;
-#[cfg(feature = "enterprise-admin")]
-pub use self::enterprise_pull_request_overview::*;
-
-#[cfg(feature = "enterprise-admin")]
-mod enterprise_repository_overview;
-#[cfg(feature = "enterprise-admin")]
-pub use self::enterprise_repository_overview::*;
-
-#[cfg(feature = "enterprise-admin")]
-mod enterprise_role;
-#[cfg(feature = "enterprise-admin")]
-pub use self::enterprise_role::*;
-
-#[cfg(feature = "repos")]
-mod enterprise_rules;
-#[cfg(feature = "repos")]
-pub use self::enterprise_rules::*;
-
-#[cfg(feature = "repos")]
-mod enterprise_ruleset_conditions;
-#[cfg(feature = "repos")]
-pub use self::enterprise_ruleset_conditions::*;
-
-#[cfg(any(feature = "actions", feature = "full", feature = "repos"))]
-mod enterprise_ruleset_conditions_organization_id_target;
-#[cfg(any(feature = "actions", feature = "full", feature = "repos"))]
-pub use self::enterprise_ruleset_conditions_organization_id_target::*;
-
-#[cfg(any(feature = "actions", feature = "full", feature = "repos"))]
-mod enterprise_ruleset_conditions_organization_name_target;
-#[cfg(any(feature = "actions", feature = "full", feature = "repos"))]
-pub use self::enterprise_ruleset_conditions_organization_name_target::*;
-
-#[cfg(any(feature = "actions", feature = "repos"))]
-mod enterprise_ruleset_conditions_organization_property_spec;
-#[cfg(any(feature = "actions", feature = "repos"))]
-pub use self::enterprise_ruleset_conditions_organization_property_spec::*;
-
-#[cfg(any(feature = "actions", feature = "full", feature = "repos"))]
-mod enterprise_ruleset_conditions_organization_property_target;
-#[cfg(any(feature = "actions", feature = "full", feature = "repos"))]
-pub use self::enterprise_ruleset_conditions_organization_property_target::*;
-
-#[cfg(feature = "enterprise-admin")]
-mod enterprise_security_analysis_settings;
-#[cfg(feature = "enterprise-admin")]
-pub use self::enterprise_security_analysis_settings::*;
-
-#[cfg(feature = "enterprise-admin")]
-mod enterprise_security_products_overview;
-#[cfg(feature = "enterprise-admin")]
-pub use self::enterprise_security_products_overview::*;
-
-#[cfg(any(feature = "copilot", feature = "enterprise-admin", feature = "enterprise-team-memberships", feature = "enterprise-teams"))]
-mod enterprise_team;
-#[cfg(any(feature = "copilot", feature = "enterprise-admin", feature = "enterprise-team-memberships", feature = "enterprise-teams"))]
-pub use self::enterprise_team::*;
+files! {
+    actions_enterprise_permissions, amazon_s3_access_keys_config, amazon_s3_oidc_config,
+    audit_log_stream_key, azure_blob_config, azure_hub_config,
+    custom_properties_for_orgs_get_enterprise_property_values, datadog_config,
+    enabled_organizations, enterprise_access_restrictions, enterprise_admin_operations,
+    enterprise_comment_overview, enterprise_gist_overview, enterprise_hook_overview,
+    enterprise_issue_overview, enterprise_milestone_overview, enterprise_organization_overview,
+    enterprise_overview, enterprise_page_overview, enterprise_pull_request_overview,
+    enterprise_repository_overview, enterprise_role, enterprise_security_analysis_settings,
+    enterprise_security_products_overview, enterprise_token_inventory_export,
+    enterprise_token_inventory_item, enterprise_user_overview, enterprise_user_role_assignment,
+    external_vulnerability_sync_accepted, external_vulnerability_sync_result,
+    external_vulnerability_sync_status, get_audit_log_stream_config, get_audit_log_stream_configs,
+    get_consumed_licenses, get_license_sync_status, ghes_checks_result_indicator,
+    ghes_checks_system_requirements, ghes_cluster_roles, ghes_cluster_status,
+    ghes_cluster_status_indicator, ghes_cluster_topology, ghes_config_init_request,
+    ghes_config_nodes, ghes_delete_ssh_request, ghes_delete_ssh_response, ghes_get_maintenance,
+    ghes_get_settings, ghes_get_ssh, ghes_license_check, ghes_license_info, ghes_replication_status,
+    ghes_replication_status_indicator, ghes_set_maintenance_request, ghes_set_maintenance_response,
+    ghes_set_ssh_request, ghes_set_ssh_response, ghes_upload_license_request, ghes_version,
+    global_hook, global_hook2, google_cloud_config, group, hec_config, ldap_mapping_team,
+    ldap_mapping_user, license_info, meta, org_pre_receive_hook,
+    organization_custom_property_payload, osv_vulnerability, patch_schema, pre_receive_environment,
+    pre_receive_environment_download_status, pre_receive_hook, public_key_full,
+    repository_pre_receive_hook, runner_groups_enterprise, scim_enterprise_group_list,
+    scim_enterprise_group_response, scim_enterprise_user_list, scim_enterprise_user_response,
+    splunk_config, user, user_emails, user_emails_response, user_name, user_name_response,
+    user_role, visual_studio_subscription_assignment,
+}
 
 #[cfg(feature = "enterprise-team-memberships")]
-mod enterprise_team_memberships_operations;
-#[cfg(feature = "enterprise-team-memberships")]
-pub use self::enterprise_team_memberships_operations::*;
+files! {
+    enterprise_team_memberships_operations,
+}
 
 #[cfg(feature = "enterprise-team-organizations")]
-mod enterprise_team_organizations_operations;
-#[cfg(feature = "enterprise-team-organizations")]
-pub use self::enterprise_team_organizations_operations::*;
+files! {
+    enterprise_team_organizations_operations,
+}
 
 #[cfg(feature = "enterprise-teams")]
-mod enterprise_team_with_member_count;
-#[cfg(feature = "enterprise-teams")]
-pub use self::enterprise_team_with_member_count::*;
+files! {
+    enterprise_team_with_member_count, enterprise_teams_operations,
+}
 
-#[cfg(feature = "enterprise-teams")]
-mod enterprise_teams_operations;
-#[cfg(feature = "enterprise-teams")]
-pub use self::enterprise_teams_operations::*;
-
-#[cfg(feature = "enterprise-admin")]
-mod enterprise_token_inventory_export;
-#[cfg(feature = "enterprise-admin")]
-pub use self::enterprise_token_inventory_export::*;
-
-#[cfg(feature = "enterprise-admin")]
-mod enterprise_token_inventory_item;
-#[cfg(feature = "enterprise-admin")]
-pub use self::enterprise_token_inventory_item::*;
-
-#[cfg(feature = "enterprise-admin")]
-mod enterprise_user_overview;
-#[cfg(feature = "enterprise-admin")]
-pub use self::enterprise_user_overview::*;
-
-#[cfg(feature = "enterprise-admin")]
-mod enterprise_user_role_assignment;
-#[cfg(feature = "enterprise-admin")]
-pub use self::enterprise_user_role_assignment::*;
-
-#[cfg(feature = "webhooks")]
-mod enterprise_webhooks;
-#[cfg(feature = "webhooks")]
-pub use self::enterprise_webhooks::*;
-
-#[cfg(feature = "repos")]
-mod environment;
-#[cfg(feature = "repos")]
-pub use self::environment::*;
-
-#[cfg(feature = "actions")]
-mod environment_approvals;
-#[cfg(feature = "actions")]
-pub use self::environment_approvals::*;
-
-#[cfg(feature = "activity")]
-mod event;
-#[cfg(feature = "activity")]
-pub use self::event::*;
-
-#[cfg(feature = "webhooks")]
-mod exemption_request;
-#[cfg(feature = "webhooks")]
-pub use self::exemption_request::*;
-
-#[cfg(feature = "webhooks")]
-mod exemption_request_push_ruleset_bypass;
-#[cfg(feature = "webhooks")]
-pub use self::exemption_request_push_ruleset_bypass::*;
-
-#[cfg(feature = "webhooks")]
-mod exemption_request_secret_scanning;
-#[cfg(feature = "webhooks")]
-pub use self::exemption_request_secret_scanning::*;
-
-#[cfg(feature = "webhooks")]
-mod exemption_request_secret_scanning_metadata;
-#[cfg(feature = "webhooks")]
-pub use self::exemption_request_secret_scanning_metadata::*;
-
-#[cfg(feature = "webhooks")]
-mod exemption_response;
-#[cfg(feature = "webhooks")]
-pub use self::exemption_response::*;
-
-#[cfg(feature = "teams")]
-mod external_group;
-#[cfg(feature = "teams")]
-pub use self::external_group::*;
-
-#[cfg(feature = "teams")]
-mod external_groups;
-#[cfg(feature = "teams")]
-pub use self::external_groups::*;
-
-#[cfg(feature = "orgs")]
-mod external_property;
-#[cfg(feature = "orgs")]
-pub use self::external_property::*;
-
-#[cfg(feature = "enterprise-admin")]
-mod external_vulnerability_sync_accepted;
-#[cfg(feature = "enterprise-admin")]
-pub use self::external_vulnerability_sync_accepted::*;
-
-#[cfg(feature = "enterprise-admin")]
-mod external_vulnerability_sync_result;
-#[cfg(feature = "enterprise-admin")]
-pub use self::external_vulnerability_sync_result::*;
-
-#[cfg(feature = "enterprise-admin")]
-mod external_vulnerability_sync_status;
-#[cfg(feature = "enterprise-admin")]
-pub use self::external_vulnerability_sync_status::*;
-
-#[cfg(feature = "activity")]
-mod feed;
-#[cfg(feature = "activity")]
-pub use self::feed::*;
-
-#[cfg(feature = "repos")]
-mod file_commit;
-#[cfg(feature = "repos")]
-pub use self::file_commit::*;
-
-#[cfg(feature = "activity")]
-mod fork_event;
-#[cfg(feature = "activity")]
-pub use self::fork_event::*;
-
-#[cfg(any(feature = "codespaces", feature = "repos", feature = "security-advisories", feature = "webhooks"))]
-mod full_repository;
-#[cfg(any(feature = "codespaces", feature = "repos", feature = "security-advisories", feature = "webhooks"))]
-pub use self::full_repository::*;
-
-#[cfg(feature = "billing")]
-mod get_all_budgets;
-#[cfg(feature = "billing")]
-pub use self::get_all_budgets::*;
-
-#[cfg(feature = "billing")]
-mod get_all_cost_centers;
-#[cfg(feature = "billing")]
-pub use self::get_all_cost_centers::*;
-
-#[cfg(feature = "enterprise-admin")]
-mod get_audit_log_stream_config;
-#[cfg(feature = "enterprise-admin")]
-pub use self::get_audit_log_stream_config::*;
-
-#[cfg(feature = "enterprise-admin")]
-mod get_audit_log_stream_configs;
-#[cfg(feature = "enterprise-admin")]
-pub use self::get_audit_log_stream_configs::*;
-
-#[cfg(feature = "billing")]
-mod get_budget;
-#[cfg(feature = "billing")]
-pub use self::get_budget::*;
-
-#[cfg(feature = "billing")]
-mod get_budget_user_states;
-#[cfg(feature = "billing")]
-pub use self::get_budget_user_states::*;
-
-#[cfg(feature = "enterprise-admin")]
-mod get_consumed_licenses;
-#[cfg(feature = "enterprise-admin")]
-pub use self::get_consumed_licenses::*;
-
-#[cfg(feature = "billing")]
-mod get_cost_center;
-#[cfg(feature = "billing")]
-pub use self::get_cost_center::*;
-
-#[cfg(feature = "enterprise-admin")]
-mod get_license_sync_status;
-#[cfg(feature = "enterprise-admin")]
-pub use self::get_license_sync_status::*;
-
-#[cfg(feature = "enterprise-admin")]
-mod ghes_checks_result_indicator;
-#[cfg(feature = "enterprise-admin")]
-pub use self::ghes_checks_result_indicator::*;
-
-#[cfg(feature = "enterprise-admin")]
-mod ghes_checks_system_requirements;
-#[cfg(feature = "enterprise-admin")]
-pub use self::ghes_checks_system_requirements::*;
-
-#[cfg(feature = "enterprise-admin")]
-mod ghes_cluster_roles;
-#[cfg(feature = "enterprise-admin")]
-pub use self::ghes_cluster_roles::*;
-
-#[cfg(feature = "enterprise-admin")]
-mod ghes_cluster_status;
-#[cfg(feature = "enterprise-admin")]
-pub use self::ghes_cluster_status::*;
-
-#[cfg(feature = "enterprise-admin")]
-mod ghes_cluster_status_indicator;
-#[cfg(feature = "enterprise-admin")]
-pub use self::ghes_cluster_status_indicator::*;
-
-#[cfg(feature = "enterprise-admin")]
-mod ghes_cluster_topology;
-#[cfg(feature = "enterprise-admin")]
-pub use self::ghes_cluster_topology::*;
-
-#[cfg(feature = "enterprise-admin")]
-mod ghes_config_init_request;
-#[cfg(feature = "enterprise-admin")]
-pub use self::ghes_config_init_request::*;
-
-#[cfg(feature = "enterprise-admin")]
-mod ghes_config_nodes;
-#[cfg(feature = "enterprise-admin")]
-pub use self::ghes_config_nodes::*;
-
-#[cfg(feature = "enterprise-admin")]
-mod ghes_delete_ssh_request;
-#[cfg(feature = "enterprise-admin")]
-pub use self::ghes_delete_ssh_request::*;
-
-#[cfg(feature = "enterprise-admin")]
-mod ghes_delete_ssh_response;
-#[cfg(feature = "enterprise-admin")]
-pub use self::ghes_delete_ssh_response::*;
-
-#[cfg(feature = "enterprise-admin")]
-mod ghes_get_maintenance;
-#[cfg(feature = "enterprise-admin")]
-pub use self::ghes_get_maintenance::*;
-
-#[cfg(feature = "enterprise-admin")]
-mod ghes_get_settings;
-#[cfg(feature = "enterprise-admin")]
-pub use self::ghes_get_settings::*;
-
-#[cfg(feature = "enterprise-admin")]
-mod ghes_get_ssh;
-#[cfg(feature = "enterprise-admin")]
-pub use self::ghes_get_ssh::*;
-
-#[cfg(feature = "enterprise-admin")]
-mod ghes_license_check;
-#[cfg(feature = "enterprise-admin")]
-pub use self::ghes_license_check::*;
-
-#[cfg(feature = "enterprise-admin")]
-mod ghes_license_info;
-#[cfg(feature = "enterprise-admin")]
-pub use self::ghes_license_info::*;
-
-#[cfg(feature = "enterprise-admin")]
-mod ghes_replication_status;
-#[cfg(feature = "enterprise-admin")]
-pub use self::ghes_replication_status::*;
-
-#[cfg(feature = "enterprise-admin")]
-mod ghes_replication_status_indicator;
-#[cfg(feature = "enterprise-admin")]
-pub use self::ghes_replication_status_indicator::*;
-
-#[cfg(feature = "enterprise-admin")]
-mod ghes_set_maintenance_request;
-#[cfg(feature = "enterprise-admin")]
-pub use self::ghes_set_maintenance_request::*;
-
-#[cfg(feature = "enterprise-admin")]
-mod ghes_set_maintenance_response;
-#[cfg(feature = "enterprise-admin")]
-pub use self::ghes_set_maintenance_response::*;
-
-#[cfg(feature = "enterprise-admin")]
-mod ghes_set_ssh_request;
-#[cfg(feature = "enterprise-admin")]
-pub use self::ghes_set_ssh_request::*;
-
-#[cfg(feature = "enterprise-admin")]
-mod ghes_set_ssh_response;
-#[cfg(feature = "enterprise-admin")]
-pub use self::ghes_set_ssh_response::*;
-
-#[cfg(feature = "enterprise-admin")]
-mod ghes_upload_license_request;
-#[cfg(feature = "enterprise-admin")]
-pub use self::ghes_upload_license_request::*;
-
-#[cfg(feature = "enterprise-admin")]
-mod ghes_version;
-#[cfg(feature = "enterprise-admin")]
-pub use self::ghes_version::*;
+#[cfg(feature = "full")]
+files! {
+    campaign_alert_type, repository_rule_params_proof_of_presence,
+    repository_rule_params_restricted_commits, rule_suite_pull_request,
+    rule_suite_required_status_checks,
+}
 
 #[cfg(feature = "gists")]
-mod gist_comment;
-#[cfg(feature = "gists")]
-pub use self::gist_comment::*;
-
-#[cfg(feature = "gists")]
-mod gist_commit;
-#[cfg(feature = "gists")]
-pub use self::gist_commit::*;
-
-#[cfg(feature = "gists")]
-mod gist_history;
-#[cfg(feature = "gists")]
-pub use self::gist_history::*;
-
-#[cfg(feature = "gists")]
-mod gist_simple;
-#[cfg(feature = "gists")]
-pub use self::gist_simple::*;
-
-#[cfg(feature = "gists")]
-mod gists_operations;
-#[cfg(feature = "gists")]
-pub use self::gists_operations::*;
+files! {
+    base_gist, gist_comment, gist_commit, gist_history, gist_simple, gists_operations,
+}
 
 #[cfg(feature = "git")]
-mod git_commit;
-#[cfg(feature = "git")]
-pub use self::git_commit::*;
-
-#[cfg(feature = "git")]
-mod git_operations;
-#[cfg(feature = "git")]
-pub use self::git_operations::*;
-
-#[cfg(feature = "git")]
-mod git_ref;
-#[cfg(feature = "git")]
-pub use self::git_ref::*;
-
-#[cfg(feature = "git")]
-mod git_tag;
-#[cfg(feature = "git")]
-pub use self::git_tag::*;
-
-#[cfg(feature = "git")]
-mod git_tree;
-#[cfg(feature = "git")]
-pub use self::git_tree::*;
-
-#[cfg(any(feature = "pulls", feature = "repos", feature = "search"))]
-mod git_user;
-#[cfg(any(feature = "pulls", feature = "repos", feature = "search"))]
-pub use self::git_user::*;
+files! {
+    blob, git_commit, git_operations, git_ref, git_tag, git_tree, short_blob,
+}
 
 #[cfg(feature = "gitignore")]
-mod gitignore_template;
-#[cfg(feature = "gitignore")]
-pub use self::gitignore_template::*;
-
-#[cfg(feature = "security-advisories")]
-mod global_advisory;
-#[cfg(feature = "security-advisories")]
-pub use self::global_advisory::*;
-
-#[cfg(feature = "enterprise-admin")]
-mod global_hook;
-#[cfg(feature = "enterprise-admin")]
-pub use self::global_hook::*;
-
-#[cfg(feature = "enterprise-admin")]
-mod global_hook2;
-#[cfg(feature = "enterprise-admin")]
-pub use self::global_hook2::*;
-
-#[cfg(feature = "activity")]
-mod gollum_event;
-#[cfg(feature = "activity")]
-pub use self::gollum_event::*;
-
-#[cfg(feature = "enterprise-admin")]
-mod google_cloud_config;
-#[cfg(feature = "enterprise-admin")]
-pub use self::google_cloud_config::*;
-
-#[cfg(feature = "users")]
-mod gpg_key;
-#[cfg(feature = "users")]
-pub use self::gpg_key::*;
-
-#[cfg(feature = "enterprise-admin")]
-mod group;
-#[cfg(feature = "enterprise-admin")]
-pub use self::group::*;
-
-#[cfg(feature = "teams")]
-mod group_mapping;
-#[cfg(feature = "teams")]
-pub use self::group_mapping::*;
-
-#[cfg(any(feature = "enterprise-admin", feature = "full"))]
-mod group_response;
-#[cfg(any(feature = "enterprise-admin", feature = "full"))]
-pub use self::group_response::*;
-
-#[cfg(feature = "enterprise-admin")]
-mod hec_config;
-#[cfg(feature = "enterprise-admin")]
-pub use self::hec_config::*;
-
-#[cfg(feature = "repos")]
-mod hook;
-#[cfg(feature = "repos")]
-pub use self::hook::*;
-
-#[cfg(any(feature = "apps", feature = "orgs", feature = "repos"))]
-mod hook_delivery;
-#[cfg(any(feature = "apps", feature = "orgs", feature = "repos"))]
-pub use self::hook_delivery::*;
-
-#[cfg(any(feature = "apps", feature = "orgs", feature = "repos"))]
-mod hook_delivery_item;
-#[cfg(any(feature = "apps", feature = "orgs", feature = "repos"))]
-pub use self::hook_delivery_item::*;
-
-#[cfg(any(feature = "repos", feature = "webhooks"))]
-mod hook_response;
-#[cfg(any(feature = "repos", feature = "webhooks"))]
-pub use self::hook_response::*;
+files! {
+    gitignore_template,
+}
 
 #[cfg(feature = "hosted-compute")]
-mod hosted_compute_operations;
-#[cfg(feature = "hosted-compute")]
-pub use self::hosted_compute_operations::*;
-
-#[cfg(feature = "users")]
-mod hovercard;
-#[cfg(feature = "users")]
-pub use self::hovercard::*;
-
-#[cfg(feature = "orgs")]
-mod immutable_releases_organization_settings;
-#[cfg(feature = "orgs")]
-pub use self::immutable_releases_organization_settings::*;
-
-#[cfg(feature = "migrations")]
-mod import;
-#[cfg(feature = "migrations")]
-pub use self::import::*;
-
-#[cfg(feature = "apps")]
-mod installable_organization;
-#[cfg(feature = "apps")]
-pub use self::installable_organization::*;
-
-#[cfg(any(feature = "apps", feature = "orgs", feature = "webhooks"))]
-mod installation;
-#[cfg(any(feature = "apps", feature = "orgs", feature = "webhooks"))]
-pub use self::installation::*;
-
-#[cfg(feature = "apps")]
-mod installation_token;
-#[cfg(feature = "apps")]
-pub use self::installation_token::*;
-
-#[cfg(any(feature = "actions", feature = "activity", feature = "apps", feature = "checks", feature = "issues", feature = "projects", feature = "repos", feature = "search", feature = "webhooks"))]
-mod integration;
-#[cfg(any(feature = "actions", feature = "activity", feature = "apps", feature = "checks", feature = "issues", feature = "projects", feature = "repos", feature = "search", feature = "webhooks"))]
-pub use self::integration::*;
-
-#[cfg(feature = "apps")]
-mod integration_installation_request;
-#[cfg(feature = "apps")]
-pub use self::integration_installation_request::*;
+files! {
+    hosted_compute_operations,
+}
 
 #[cfg(feature = "interactions")]
-mod interaction_expiry;
-#[cfg(feature = "interactions")]
-pub use self::interaction_expiry::*;
-
-#[cfg(feature = "interactions")]
-mod interaction_group;
-#[cfg(feature = "interactions")]
-pub use self::interaction_group::*;
-
-#[cfg(feature = "interactions")]
-mod interaction_limit;
-#[cfg(feature = "interactions")]
-pub use self::interaction_limit::*;
-
-#[cfg(feature = "interactions")]
-mod interaction_limit_pull_request_bypass_list;
-#[cfg(feature = "interactions")]
-pub use self::interaction_limit_pull_request_bypass_list::*;
-
-#[cfg(feature = "interactions")]
-mod interaction_limit_response;
-#[cfg(feature = "interactions")]
-pub use self::interaction_limit_response::*;
-
-#[cfg(feature = "interactions")]
-mod interactions_operations;
-#[cfg(feature = "interactions")]
-pub use self::interactions_operations::*;
-
-#[cfg(any(feature = "activity", feature = "issues", feature = "projects", feature = "webhooks"))]
-mod issue;
-#[cfg(any(feature = "activity", feature = "issues", feature = "projects", feature = "webhooks"))]
-pub use self::issue::*;
-
-#[cfg(any(feature = "activity", feature = "issues", feature = "projects", feature = "search", feature = "webhooks"))]
-mod issue_comment;
-#[cfg(any(feature = "activity", feature = "issues", feature = "projects", feature = "search", feature = "webhooks"))]
-pub use self::issue_comment::*;
-
-#[cfg(feature = "activity")]
-mod issue_comment_event;
-#[cfg(feature = "activity")]
-pub use self::issue_comment_event::*;
-
-#[cfg(any(feature = "activity", feature = "issues", feature = "projects", feature = "search", feature = "webhooks"))]
-mod issue_comment_minimized;
-#[cfg(any(feature = "activity", feature = "issues", feature = "projects", feature = "search", feature = "webhooks"))]
-pub use self::issue_comment_minimized::*;
-
-#[cfg(any(feature = "activity", feature = "issues", feature = "projects", feature = "search", feature = "webhooks"))]
-mod issue_dependencies_summary;
-#[cfg(any(feature = "activity", feature = "issues", feature = "projects", feature = "search", feature = "webhooks"))]
-pub use self::issue_dependencies_summary::*;
+files! {
+    interaction_expiry, interaction_group, interaction_limit,
+    interaction_limit_pull_request_bypass_list, interaction_limit_response, interactions_operations,
+}
 
 #[cfg(feature = "issues")]
-mod issue_event;
-#[cfg(feature = "issues")]
-pub use self::issue_event::*;
-
-#[cfg(feature = "issues")]
-mod issue_event_dismissed_review;
-#[cfg(feature = "issues")]
-pub use self::issue_event_dismissed_review::*;
-
-#[cfg(feature = "issues")]
-mod issue_event_for_issue;
-#[cfg(feature = "issues")]
-pub use self::issue_event_for_issue::*;
-
-#[cfg(feature = "issues")]
-mod issue_event_intent;
-#[cfg(feature = "issues")]
-pub use self::issue_event_intent::*;
-
-#[cfg(feature = "issues")]
-mod issue_event_label;
-#[cfg(feature = "issues")]
-pub use self::issue_event_label::*;
-
-#[cfg(feature = "issues")]
-mod issue_event_milestone;
-#[cfg(feature = "issues")]
-pub use self::issue_event_milestone::*;
-
-#[cfg(feature = "issues")]
-mod issue_event_project_card;
-#[cfg(feature = "issues")]
-pub use self::issue_event_project_card::*;
-
-#[cfg(feature = "issues")]
-mod issue_event_rename;
-#[cfg(feature = "issues")]
-pub use self::issue_event_rename::*;
-
-#[cfg(feature = "orgs")]
-mod issue_field;
-#[cfg(feature = "orgs")]
-pub use self::issue_field::*;
-
-#[cfg(any(feature = "activity", feature = "issues", feature = "projects", feature = "search", feature = "webhooks"))]
-mod issue_field_value;
-#[cfg(any(feature = "activity", feature = "issues", feature = "projects", feature = "search", feature = "webhooks"))]
-pub use self::issue_field_value::*;
-
-#[cfg(feature = "issues")]
-mod issue_reference;
-#[cfg(feature = "issues")]
-pub use self::issue_reference::*;
-
-#[cfg(feature = "search")]
-mod issue_search_result_item;
-#[cfg(feature = "search")]
-pub use self::issue_search_result_item::*;
-
-#[cfg(feature = "issues")]
-mod issue_suggestion;
-#[cfg(feature = "issues")]
-pub use self::issue_suggestion::*;
-
-#[cfg(any(feature = "activity", feature = "issues", feature = "orgs", feature = "projects", feature = "repos", feature = "search", feature = "webhooks"))]
-mod issue_type;
-#[cfg(any(feature = "activity", feature = "issues", feature = "orgs", feature = "projects", feature = "repos", feature = "search", feature = "webhooks"))]
-pub use self::issue_type::*;
-
-#[cfg(feature = "issues")]
-mod issue_type_added_issue_event;
-#[cfg(feature = "issues")]
-pub use self::issue_type_added_issue_event::*;
-
-#[cfg(feature = "issues")]
-mod issue_type_changed_issue_event;
-#[cfg(feature = "issues")]
-pub use self::issue_type_changed_issue_event::*;
-
-#[cfg(feature = "issues")]
-mod issue_type_removed_issue_event;
-#[cfg(feature = "issues")]
-pub use self::issue_type_removed_issue_event::*;
-
-#[cfg(feature = "issues")]
-mod issue_type_webhook;
-#[cfg(feature = "issues")]
-pub use self::issue_type_webhook::*;
-
-#[cfg(feature = "activity")]
-mod issues_event;
-#[cfg(feature = "activity")]
-pub use self::issues_event::*;
-
-#[cfg(feature = "issues")]
-mod issues_operations;
-#[cfg(feature = "issues")]
-pub use self::issues_operations::*;
-
-#[cfg(feature = "actions")]
-mod job;
-#[cfg(feature = "actions")]
-pub use self::job::*;
-
-#[cfg(feature = "users")]
-mod key;
-#[cfg(feature = "users")]
-pub use self::key::*;
-
-#[cfg(feature = "users")]
-mod key_simple;
-#[cfg(feature = "users")]
-pub use self::key_simple::*;
-
-#[cfg(any(feature = "activity", feature = "issues", feature = "webhooks"))]
-mod label;
-#[cfg(any(feature = "activity", feature = "issues", feature = "webhooks"))]
-pub use self::label::*;
-
-#[cfg(feature = "search")]
-mod label_search_result_item;
-#[cfg(feature = "search")]
-pub use self::label_search_result_item::*;
-
-#[cfg(feature = "issues")]
-mod labeled_issue_event;
-#[cfg(feature = "issues")]
-pub use self::labeled_issue_event::*;
-
-#[cfg(feature = "enterprise-admin")]
-mod ldap_mapping_team;
-#[cfg(feature = "enterprise-admin")]
-pub use self::ldap_mapping_team::*;
-
-#[cfg(feature = "enterprise-admin")]
-mod ldap_mapping_user;
-#[cfg(feature = "enterprise-admin")]
-pub use self::ldap_mapping_user::*;
+files! {
+    added_to_project_issue_event, assigned_issue_event, blocked_by_added_issue_event,
+    blocked_by_removed_issue_event, blocking_added_issue_event, blocking_removed_issue_event,
+    converted_note_to_issue_issue_event, demilestoned_issue_event, issue_event,
+    issue_event_dismissed_review, issue_event_for_issue, issue_event_intent, issue_event_label,
+    issue_event_milestone, issue_event_project_card, issue_event_rename, issue_reference,
+    issue_suggestion, issue_type_added_issue_event, issue_type_changed_issue_event,
+    issue_type_removed_issue_event, issue_type_webhook, issues_operations, labeled_issue_event,
+    locked_issue_event, milestoned_issue_event, moved_column_in_project_issue_event,
+    parent_issue_added_issue_event, parent_issue_removed_issue_event, plain_issue_event,
+    removed_from_project_issue_event, renamed_issue_event, review_dismissed_issue_event,
+    review_request_removed_issue_event, review_requested_issue_event, state_change_issue_event,
+    sub_issue_added_issue_event, sub_issue_removed_issue_event, timeline_assigned_issue_event,
+    timeline_comment_event, timeline_commit_commented_event, timeline_committed_event,
+    timeline_connected_event, timeline_cross_referenced_event, timeline_disconnected_event,
+    timeline_issue_events, timeline_line_commented_event, timeline_reviewed_event,
+    timeline_unassigned_issue_event, unassigned_issue_event, unlabeled_issue_event,
+}
 
 #[cfg(feature = "licenses")]
-mod license;
-#[cfg(feature = "licenses")]
-pub use self::license::*;
-
-#[cfg(feature = "licenses")]
-mod license_content;
-#[cfg(feature = "licenses")]
-pub use self::license_content::*;
-
-#[cfg(feature = "enterprise-admin")]
-mod license_info;
-#[cfg(feature = "enterprise-admin")]
-pub use self::license_info::*;
-
-#[cfg(any(feature = "actions", feature = "activity", feature = "apps", feature = "code-scanning", feature = "codespaces", feature = "enterprise-admin", feature = "issues", feature = "licenses", feature = "migrations", feature = "projects", feature = "pulls", feature = "repos", feature = "search", feature = "security-advisories", feature = "teams", feature = "webhooks"))]
-mod license_simple;
-#[cfg(any(feature = "actions", feature = "activity", feature = "apps", feature = "code-scanning", feature = "codespaces", feature = "enterprise-admin", feature = "issues", feature = "licenses", feature = "migrations", feature = "projects", feature = "pulls", feature = "repos", feature = "search", feature = "security-advisories", feature = "teams", feature = "webhooks"))]
-pub use self::license_simple::*;
-
-#[cfg(any(feature = "activity", feature = "code-scanning", feature = "projects", feature = "pulls", feature = "repos", feature = "webhooks"))]
-mod link;
-#[cfg(any(feature = "activity", feature = "code-scanning", feature = "projects", feature = "pulls", feature = "repos", feature = "webhooks"))]
-pub use self::link::*;
-
-#[cfg(feature = "activity")]
-mod link_with_type;
-#[cfg(feature = "activity")]
-pub use self::link_with_type::*;
-
-#[cfg(feature = "issues")]
-mod locked_issue_event;
-#[cfg(feature = "issues")]
-pub use self::locked_issue_event::*;
-
-#[cfg(feature = "dependency-graph")]
-mod manifest;
-#[cfg(feature = "dependency-graph")]
-pub use self::manifest::*;
+files! {
+    license, license_content,
+}
 
 #[cfg(feature = "markdown")]
-mod markdown_operations;
-#[cfg(feature = "markdown")]
-pub use self::markdown_operations::*;
-
-#[cfg(feature = "apps")]
-mod marketplace_account;
-#[cfg(feature = "apps")]
-pub use self::marketplace_account::*;
-
-#[cfg(feature = "apps")]
-mod marketplace_listing_plan;
-#[cfg(feature = "apps")]
-pub use self::marketplace_listing_plan::*;
-
-#[cfg(feature = "apps")]
-mod marketplace_purchase;
-#[cfg(feature = "apps")]
-pub use self::marketplace_purchase::*;
-
-#[cfg(feature = "activity")]
-mod member_event;
-#[cfg(feature = "activity")]
-pub use self::member_event::*;
-
-#[cfg(feature = "webhooks")]
-mod merge_group;
-#[cfg(feature = "webhooks")]
-pub use self::merge_group::*;
-
-#[cfg(feature = "repos")]
-mod merged_upstream;
-#[cfg(feature = "repos")]
-pub use self::merged_upstream::*;
-
-#[cfg(feature = "enterprise-admin")]
-mod meta;
-#[cfg(feature = "enterprise-admin")]
-pub use self::meta::*;
-
-#[cfg(feature = "dependency-graph")]
-mod metadata;
-#[cfg(feature = "dependency-graph")]
-pub use self::metadata::*;
-
-#[cfg(feature = "migrations")]
-mod migration;
-#[cfg(feature = "migrations")]
-pub use self::migration::*;
-
-#[cfg(feature = "migrations")]
-mod migrations_operations;
-#[cfg(feature = "migrations")]
-pub use self::migrations_operations::*;
-
-#[cfg(any(feature = "activity", feature = "code-scanning", feature = "issues", feature = "projects", feature = "pulls", feature = "repos", feature = "search", feature = "webhooks"))]
-mod milestone;
-#[cfg(any(feature = "activity", feature = "code-scanning", feature = "issues", feature = "projects", feature = "pulls", feature = "repos", feature = "search", feature = "webhooks"))]
-pub use self::milestone::*;
-
-#[cfg(feature = "issues")]
-mod milestoned_issue_event;
-#[cfg(feature = "issues")]
-pub use self::milestoned_issue_event::*;
-
-#[cfg(any(feature = "actions", feature = "activity", feature = "agents", feature = "checks", feature = "codespaces", feature = "copilot", feature = "dependabot", feature = "migrations", feature = "orgs", feature = "packages", feature = "repos", feature = "search", feature = "teams", feature = "webhooks"))]
-mod minimal_repository;
-#[cfg(any(feature = "actions", feature = "activity", feature = "agents", feature = "checks", feature = "codespaces", feature = "copilot", feature = "dependabot", feature = "migrations", feature = "orgs", feature = "packages", feature = "repos", feature = "search", feature = "teams", feature = "webhooks"))]
-pub use self::minimal_repository::*;
-
-#[cfg(feature = "issues")]
-mod moved_column_in_project_issue_event;
-#[cfg(feature = "issues")]
-pub use self::moved_column_in_project_issue_event::*;
-
-#[cfg(any(feature = "enterprise-admin", feature = "hosted-compute"))]
-mod network_configuration;
-#[cfg(any(feature = "enterprise-admin", feature = "hosted-compute"))]
-pub use self::network_configuration::*;
-
-#[cfg(any(feature = "enterprise-admin", feature = "hosted-compute"))]
-mod network_settings;
-#[cfg(any(feature = "enterprise-admin", feature = "hosted-compute"))]
-pub use self::network_settings::*;
-
-#[cfg(feature = "oauth-authorizations")]
-mod oauth_authorizations_operations;
-#[cfg(feature = "oauth-authorizations")]
-pub use self::oauth_authorizations_operations::*;
-
-#[cfg(feature = "oidc")]
-mod oidc_custom_property_inclusion;
-#[cfg(feature = "oidc")]
-pub use self::oidc_custom_property_inclusion::*;
-
-#[cfg(feature = "oidc")]
-mod oidc_custom_property_inclusion_input;
-#[cfg(feature = "oidc")]
-pub use self::oidc_custom_property_inclusion_input::*;
-
-#[cfg(feature = "oidc")]
-mod oidc_custom_sub;
-#[cfg(feature = "oidc")]
-pub use self::oidc_custom_sub::*;
-
-#[cfg(feature = "actions")]
-mod oidc_custom_sub_repo;
-#[cfg(feature = "actions")]
-pub use self::oidc_custom_sub_repo::*;
-
-#[cfg(feature = "oidc")]
-mod oidc_operations;
-#[cfg(feature = "oidc")]
-pub use self::oidc_operations::*;
-
-#[cfg(feature = "orgs")]
-mod org_hook;
-#[cfg(feature = "orgs")]
-pub use self::org_hook::*;
-
-#[cfg(feature = "orgs")]
-mod org_membership;
-#[cfg(feature = "orgs")]
-pub use self::org_membership::*;
-
-#[cfg(feature = "enterprise-admin")]
-mod org_pre_receive_hook;
-#[cfg(feature = "enterprise-admin")]
-pub use self::org_pre_receive_hook::*;
-
-#[cfg(feature = "private-registries")]
-mod org_private_registry_configuration;
-#[cfg(feature = "private-registries")]
-pub use self::org_private_registry_configuration::*;
-
-#[cfg(feature = "private-registries")]
-mod org_private_registry_configuration_with_selected_repositories;
-#[cfg(feature = "private-registries")]
-pub use self::org_private_registry_configuration_with_selected_repositories::*;
-
-#[cfg(feature = "orgs")]
-mod org_repo_custom_property_values;
-#[cfg(feature = "orgs")]
-pub use self::org_repo_custom_property_values::*;
-
-#[cfg(feature = "repos")]
-mod org_rules;
-#[cfg(feature = "repos")]
-pub use self::org_rules::*;
-
-#[cfg(any(feature = "repos", feature = "webhooks"))]
-mod org_ruleset_conditions;
-#[cfg(any(feature = "repos", feature = "webhooks"))]
-pub use self::org_ruleset_conditions::*;
-
-#[cfg(any(feature = "actions", feature = "agents"))]
-mod organization_actions_secret;
-#[cfg(any(feature = "actions", feature = "agents"))]
-pub use self::organization_actions_secret::*;
-
-#[cfg(any(feature = "actions", feature = "agents"))]
-mod organization_actions_variable;
-#[cfg(any(feature = "actions", feature = "agents"))]
-pub use self::organization_actions_variable::*;
-
-#[cfg(feature = "orgs")]
-mod organization_create_issue_field;
-#[cfg(feature = "orgs")]
-pub use self::organization_create_issue_field::*;
-
-#[cfg(feature = "orgs")]
-mod organization_create_issue_type;
-#[cfg(feature = "orgs")]
-pub use self::organization_create_issue_type::*;
-
-#[cfg(feature = "orgs")]
-mod organization_custom_organization_role_create_schema;
-#[cfg(feature = "orgs")]
-pub use self::organization_custom_organization_role_create_schema::*;
-
-#[cfg(feature = "orgs")]
-mod organization_custom_organization_role_update_schema;
-#[cfg(feature = "orgs")]
-pub use self::organization_custom_organization_role_update_schema::*;
-
-#[cfg(any(feature = "enterprise-admin", feature = "webhooks"))]
-mod organization_custom_property;
-#[cfg(any(feature = "enterprise-admin", feature = "webhooks"))]
-pub use self::organization_custom_property::*;
-
-#[cfg(feature = "enterprise-admin")]
-mod organization_custom_property_payload;
-#[cfg(feature = "enterprise-admin")]
-pub use self::organization_custom_property_payload::*;
-
-#[cfg(feature = "orgs")]
-mod organization_custom_repository_role;
-#[cfg(feature = "orgs")]
-pub use self::organization_custom_repository_role::*;
-
-#[cfg(feature = "orgs")]
-mod organization_custom_repository_role_create_schema;
-#[cfg(feature = "orgs")]
-pub use self::organization_custom_repository_role_create_schema::*;
-
-#[cfg(feature = "orgs")]
-mod organization_custom_repository_role_update_schema;
-#[cfg(feature = "orgs")]
-pub use self::organization_custom_repository_role_update_schema::*;
-
-#[cfg(feature = "dependabot")]
-mod organization_dependabot_secret;
-#[cfg(feature = "dependabot")]
-pub use self::organization_dependabot_secret::*;
-
-#[cfg(feature = "orgs")]
-mod organization_external_property_installation;
-#[cfg(feature = "orgs")]
-pub use self::organization_external_property_installation::*;
-
-#[cfg(feature = "orgs")]
-mod organization_fine_grained_permission;
-#[cfg(feature = "orgs")]
-pub use self::organization_fine_grained_permission::*;
-
-#[cfg(feature = "orgs")]
-mod organization_full;
-#[cfg(feature = "orgs")]
-pub use self::organization_full::*;
-
-#[cfg(any(feature = "orgs", feature = "teams"))]
-mod organization_invitation;
-#[cfg(any(feature = "orgs", feature = "teams"))]
-pub use self::organization_invitation::*;
-
-#[cfg(feature = "orgs")]
-mod organization_programmatic_access_grant;
-#[cfg(feature = "orgs")]
-pub use self::organization_programmatic_access_grant::*;
-
-#[cfg(feature = "orgs")]
-mod organization_programmatic_access_grant_request;
-#[cfg(feature = "orgs")]
-pub use self::organization_programmatic_access_grant_request::*;
-
-#[cfg(feature = "orgs")]
-mod organization_role;
-#[cfg(feature = "orgs")]
-pub use self::organization_role::*;
-
-#[cfg(feature = "secret-scanning")]
-mod organization_secret_scanning_alert;
-#[cfg(feature = "secret-scanning")]
-pub use self::organization_secret_scanning_alert::*;
-
-#[cfg(any(feature = "actions", feature = "activity", feature = "apps", feature = "checks", feature = "copilot", feature = "copilot-spaces", feature = "enterprise-admin", feature = "enterprise-team-organizations", feature = "issues", feature = "orgs", feature = "projects", feature = "repos", feature = "search", feature = "webhooks"))]
-mod organization_simple;
-#[cfg(any(feature = "actions", feature = "activity", feature = "apps", feature = "checks", feature = "copilot", feature = "copilot-spaces", feature = "enterprise-admin", feature = "enterprise-team-organizations", feature = "issues", feature = "orgs", feature = "projects", feature = "repos", feature = "search", feature = "webhooks"))]
-pub use self::organization_simple::*;
-
-#[cfg(feature = "webhooks")]
-mod organization_simple_webhooks;
-#[cfg(feature = "webhooks")]
-pub use self::organization_simple_webhooks::*;
-
-#[cfg(feature = "orgs")]
-mod organization_update_issue_field;
-#[cfg(feature = "orgs")]
-pub use self::organization_update_issue_field::*;
-
-#[cfg(feature = "orgs")]
-mod organization_update_issue_type;
-#[cfg(feature = "orgs")]
-pub use self::organization_update_issue_type::*;
-
-#[cfg(feature = "orgs")]
-mod orgs_operations;
-#[cfg(feature = "orgs")]
-pub use self::orgs_operations::*;
-
-#[cfg(feature = "enterprise-admin")]
-mod osv_vulnerability;
-#[cfg(feature = "enterprise-admin")]
-pub use self::osv_vulnerability::*;
-
-#[cfg(feature = "packages")]
-mod package;
-#[cfg(feature = "packages")]
-pub use self::package::*;
-
-#[cfg(feature = "packages")]
-mod package_version;
-#[cfg(feature = "packages")]
-pub use self::package_version::*;
-
-#[cfg(feature = "packages")]
-mod packages_operations;
-#[cfg(feature = "packages")]
-pub use self::packages_operations::*;
-
-#[cfg(feature = "repos")]
-mod page;
-#[cfg(feature = "repos")]
-pub use self::page::*;
-
-#[cfg(feature = "repos")]
-mod page_build;
-#[cfg(feature = "repos")]
-pub use self::page_build::*;
-
-#[cfg(feature = "repos")]
-mod page_build_status;
-#[cfg(feature = "repos")]
-pub use self::page_build_status::*;
-
-#[cfg(feature = "repos")]
-mod page_deployment;
-#[cfg(feature = "repos")]
-pub use self::page_deployment::*;
-
-#[cfg(feature = "repos")]
-mod pages_deployment_status;
-#[cfg(feature = "repos")]
-pub use self::pages_deployment_status::*;
-
-#[cfg(feature = "repos")]
-mod pages_health_check;
-#[cfg(feature = "repos")]
-pub use self::pages_health_check::*;
-
-#[cfg(feature = "repos")]
-mod pages_https_certificate;
-#[cfg(feature = "repos")]
-pub use self::pages_https_certificate::*;
-
-#[cfg(feature = "repos")]
-mod pages_source_hash;
-#[cfg(feature = "repos")]
-pub use self::pages_source_hash::*;
-
-#[cfg(feature = "issues")]
-mod parent_issue_added_issue_event;
-#[cfg(feature = "issues")]
-pub use self::parent_issue_added_issue_event::*;
-
-#[cfg(feature = "issues")]
-mod parent_issue_removed_issue_event;
-#[cfg(feature = "issues")]
-pub use self::parent_issue_removed_issue_event::*;
-
-#[cfg(feature = "repos")]
-mod participation_stats;
-#[cfg(feature = "repos")]
-pub use self::participation_stats::*;
-
-#[cfg(feature = "enterprise-admin")]
-mod patch_schema;
-#[cfg(feature = "enterprise-admin")]
-pub use self::patch_schema::*;
-
-#[cfg(feature = "actions")]
-mod pending_deployment;
-#[cfg(feature = "actions")]
-pub use self::pending_deployment::*;
-
-#[cfg(feature = "webhooks")]
-mod personal_access_token_request;
-#[cfg(feature = "webhooks")]
-pub use self::personal_access_token_request::*;
-
-#[cfg(any(feature = "activity", feature = "issues", feature = "projects", feature = "search", feature = "webhooks"))]
-mod pinned_issue_comment;
-#[cfg(any(feature = "activity", feature = "issues", feature = "projects", feature = "search", feature = "webhooks"))]
-pub use self::pinned_issue_comment::*;
-
-#[cfg(feature = "issues")]
-mod plain_issue_event;
-#[cfg(feature = "issues")]
-pub use self::plain_issue_event::*;
-
-#[cfg(feature = "migrations")]
-mod porter_author;
-#[cfg(feature = "migrations")]
-pub use self::porter_author::*;
-
-#[cfg(feature = "migrations")]
-mod porter_large_file;
-#[cfg(feature = "migrations")]
-pub use self::porter_large_file::*;
-
-#[cfg(feature = "enterprise-admin")]
-mod pre_receive_environment;
-#[cfg(feature = "enterprise-admin")]
-pub use self::pre_receive_environment::*;
-
-#[cfg(feature = "enterprise-admin")]
-mod pre_receive_environment_download_status;
-#[cfg(feature = "enterprise-admin")]
-pub use self::pre_receive_environment_download_status::*;
-
-#[cfg(feature = "enterprise-admin")]
-mod pre_receive_hook;
-#[cfg(feature = "enterprise-admin")]
-pub use self::pre_receive_hook::*;
-
-#[cfg(feature = "private-registries")]
-mod private_registries_operations;
-#[cfg(feature = "private-registries")]
-pub use self::private_registries_operations::*;
-
-#[cfg(feature = "users")]
-mod private_user;
-#[cfg(feature = "users")]
-pub use self::private_user::*;
-
-#[cfg(feature = "security-advisories")]
-mod private_vulnerability_report_create;
-#[cfg(feature = "security-advisories")]
-pub use self::private_vulnerability_report_create::*;
-
-#[cfg(feature = "projects")]
-mod projects_operations;
-#[cfg(feature = "projects")]
-pub use self::projects_operations::*;
-
-#[cfg(any(feature = "projects", feature = "webhooks"))]
-mod projects_v2;
-#[cfg(any(feature = "projects", feature = "webhooks"))]
-pub use self::projects_v2::*;
-
-#[cfg(feature = "projects")]
-mod projects_v2_draft_issue;
-#[cfg(feature = "projects")]
-pub use self::projects_v2_draft_issue::*;
-
-#[cfg(feature = "projects")]
-mod projects_v2_field;
-#[cfg(feature = "projects")]
-pub use self::projects_v2_field::*;
-
-#[cfg(feature = "projects")]
-mod projects_v2_field_iteration_configuration;
-#[cfg(feature = "projects")]
-pub use self::projects_v2_field_iteration_configuration::*;
-
-#[cfg(feature = "projects")]
-mod projects_v2_field_single_select_option;
-#[cfg(feature = "projects")]
-pub use self::projects_v2_field_single_select_option::*;
-
-#[cfg(feature = "webhooks")]
-mod projects_v2_item;
-#[cfg(feature = "webhooks")]
-pub use self::projects_v2_item::*;
-
-#[cfg(any(feature = "projects", feature = "webhooks"))]
-mod projects_v2_item_content_type;
-#[cfg(any(feature = "projects", feature = "webhooks"))]
-pub use self::projects_v2_item_content_type::*;
-
-#[cfg(feature = "projects")]
-mod projects_v2_item_simple;
-#[cfg(feature = "projects")]
-pub use self::projects_v2_item_simple::*;
-
-#[cfg(feature = "projects")]
-mod projects_v2_item_with_content;
-#[cfg(feature = "projects")]
-pub use self::projects_v2_item_with_content::*;
-
-#[cfg(feature = "webhooks")]
-mod projects_v2_iteration_setting;
-#[cfg(feature = "webhooks")]
-pub use self::projects_v2_iteration_setting::*;
-
-#[cfg(feature = "projects")]
-mod projects_v2_iteration_settings;
-#[cfg(feature = "projects")]
-pub use self::projects_v2_iteration_settings::*;
-
-#[cfg(feature = "webhooks")]
-mod projects_v2_single_select_option;
-#[cfg(feature = "webhooks")]
-pub use self::projects_v2_single_select_option::*;
-
-#[cfg(feature = "projects")]
-mod projects_v2_single_select_options;
-#[cfg(feature = "projects")]
-pub use self::projects_v2_single_select_options::*;
-
-#[cfg(any(feature = "projects", feature = "webhooks"))]
-mod projects_v2_status_update;
-#[cfg(any(feature = "projects", feature = "webhooks"))]
-pub use self::projects_v2_status_update::*;
-
-#[cfg(feature = "projects")]
-mod projects_v2_view;
-#[cfg(feature = "projects")]
-pub use self::projects_v2_view::*;
-
-#[cfg(feature = "repos")]
-mod protected_branch;
-#[cfg(feature = "repos")]
-pub use self::protected_branch::*;
-
-#[cfg(feature = "repos")]
-mod protected_branch_admin_enforced;
-#[cfg(feature = "repos")]
-pub use self::protected_branch_admin_enforced::*;
-
-#[cfg(feature = "repos")]
-mod protected_branch_pull_request_review;
-#[cfg(feature = "repos")]
-pub use self::protected_branch_pull_request_review::*;
-
-#[cfg(feature = "repos")]
-mod protected_branch_required_status_check;
-#[cfg(feature = "repos")]
-pub use self::protected_branch_required_status_check::*;
-
-#[cfg(feature = "actions")]
-mod public_ip;
-#[cfg(feature = "actions")]
-pub use self::public_ip::*;
-
-#[cfg(feature = "enterprise-admin")]
-mod public_key_full;
-#[cfg(feature = "enterprise-admin")]
-pub use self::public_key_full::*;
-
-#[cfg(any(feature = "gists", feature = "users"))]
-mod public_user;
-#[cfg(any(feature = "gists", feature = "users"))]
-pub use self::public_user::*;
-
-#[cfg(any(feature = "pulls", feature = "webhooks"))]
-mod pull_request;
-#[cfg(any(feature = "pulls", feature = "webhooks"))]
-pub use self::pull_request::*;
-
-#[cfg(feature = "activity")]
-mod pull_request_event;
-#[cfg(feature = "activity")]
-pub use self::pull_request_event::*;
-
-#[cfg(feature = "pulls")]
-mod pull_request_merge_async_result;
-#[cfg(feature = "pulls")]
-pub use self::pull_request_merge_async_result::*;
-
-#[cfg(feature = "pulls")]
-mod pull_request_merge_result;
-#[cfg(feature = "pulls")]
-pub use self::pull_request_merge_result::*;
-
-#[cfg(any(feature = "actions", feature = "checks", feature = "pulls", feature = "webhooks"))]
-mod pull_request_minimal;
-#[cfg(any(feature = "actions", feature = "checks", feature = "pulls", feature = "webhooks"))]
-pub use self::pull_request_minimal::*;
-
-#[cfg(feature = "pulls")]
-mod pull_request_review;
-#[cfg(feature = "pulls")]
-pub use self::pull_request_review::*;
-
-#[cfg(any(feature = "issues", feature = "pulls"))]
-mod pull_request_review_comment;
-#[cfg(any(feature = "issues", feature = "pulls"))]
-pub use self::pull_request_review_comment::*;
-
-#[cfg(feature = "activity")]
-mod pull_request_review_comment_event;
-#[cfg(feature = "activity")]
-pub use self::pull_request_review_comment_event::*;
-
-#[cfg(feature = "activity")]
-mod pull_request_review_event;
-#[cfg(feature = "activity")]
-pub use self::pull_request_review_event::*;
-
-#[cfg(feature = "pulls")]
-mod pull_request_review_request;
-#[cfg(feature = "pulls")]
-pub use self::pull_request_review_request::*;
-
-#[cfg(any(feature = "code-scanning", feature = "projects", feature = "pulls", feature = "repos"))]
-mod pull_request_simple;
-#[cfg(any(feature = "code-scanning", feature = "projects", feature = "pulls", feature = "repos"))]
-pub use self::pull_request_simple::*;
-
-#[cfg(any(feature = "activity", feature = "code-scanning", feature = "projects", feature = "pulls", feature = "repos", feature = "webhooks"))]
-mod pull_request_stack;
-#[cfg(any(feature = "activity", feature = "code-scanning", feature = "projects", feature = "pulls", feature = "repos", feature = "webhooks"))]
-pub use self::pull_request_stack::*;
-
-#[cfg(feature = "pulls")]
-mod pull_request_stack_minimal;
-#[cfg(feature = "pulls")]
-pub use self::pull_request_stack_minimal::*;
-
-#[cfg(feature = "pulls")]
-mod pull_request_stack_pull_request;
-#[cfg(feature = "pulls")]
-pub use self::pull_request_stack_pull_request::*;
-
-#[cfg(feature = "webhooks")]
-mod pull_request_webhook;
-#[cfg(feature = "webhooks")]
-pub use self::pull_request_webhook::*;
-
-#[cfg(feature = "pulls")]
-mod pulls_operations;
-#[cfg(feature = "pulls")]
-pub use self::pulls_operations::*;
-
-#[cfg(feature = "activity")]
-mod push_event;
-#[cfg(feature = "activity")]
-pub use self::push_event::*;
-
-#[cfg(any(feature = "enterprise-admin", feature = "orgs", feature = "repos"))]
-mod push_rule_bypass_request;
-#[cfg(any(feature = "enterprise-admin", feature = "orgs", feature = "repos"))]
-pub use self::push_rule_bypass_request::*;
-
-#[cfg(feature = "rate-limit")]
-mod rate_limit;
-#[cfg(feature = "rate-limit")]
-pub use self::rate_limit::*;
-
-#[cfg(feature = "rate-limit")]
-mod rate_limit_overview;
-#[cfg(feature = "rate-limit")]
-pub use self::rate_limit_overview::*;
-
-#[cfg(feature = "reactions")]
-mod reaction;
-#[cfg(feature = "reactions")]
-pub use self::reaction::*;
-
-#[cfg(any(feature = "activity", feature = "issues", feature = "projects", feature = "pulls", feature = "repos", feature = "search", feature = "webhooks"))]
-mod reaction_rollup;
-#[cfg(any(feature = "activity", feature = "issues", feature = "projects", feature = "pulls", feature = "repos", feature = "search", feature = "webhooks"))]
-pub use self::reaction_rollup::*;
-
-#[cfg(feature = "reactions")]
-mod reactions_operations;
-#[cfg(feature = "reactions")]
-pub use self::reactions_operations::*;
-
-#[cfg(feature = "actions")]
-mod referenced_workflow;
-#[cfg(feature = "actions")]
-pub use self::referenced_workflow::*;
-
-#[cfg(feature = "repos")]
-mod referrer_traffic;
-#[cfg(feature = "repos")]
-pub use self::referrer_traffic::*;
-
-#[cfg(feature = "repos")]
-mod release;
-#[cfg(feature = "repos")]
-pub use self::release::*;
-
-#[cfg(any(feature = "activity", feature = "repos"))]
-mod release_asset;
-#[cfg(any(feature = "activity", feature = "repos"))]
-pub use self::release_asset::*;
-
-#[cfg(feature = "activity")]
-mod release_event;
-#[cfg(feature = "activity")]
-pub use self::release_event::*;
-
-#[cfg(feature = "repos")]
-mod release_notes_content;
-#[cfg(feature = "repos")]
-pub use self::release_notes_content::*;
-
-#[cfg(feature = "issues")]
-mod removed_from_project_issue_event;
-#[cfg(feature = "issues")]
-pub use self::removed_from_project_issue_event::*;
-
-#[cfg(feature = "issues")]
-mod renamed_issue_event;
-#[cfg(feature = "issues")]
-pub use self::renamed_issue_event::*;
-
-#[cfg(feature = "codespaces")]
-mod repo_codespaces_secret;
-#[cfg(feature = "codespaces")]
-pub use self::repo_codespaces_secret::*;
-
-#[cfg(feature = "search")]
-mod repo_search_result_item;
-#[cfg(feature = "search")]
-pub use self::repo_search_result_item::*;
-
-#[cfg(feature = "repos")]
-mod repos_operations;
-#[cfg(feature = "repos")]
-pub use self::repos_operations::*;
-
-#[cfg(any(feature = "actions", feature = "activity", feature = "apps", feature = "code-scanning", feature = "codespaces", feature = "enterprise-admin", feature = "issues", feature = "projects", feature = "pulls", feature = "repos", feature = "search", feature = "security-advisories", feature = "webhooks"))]
-mod repository;
-#[cfg(any(feature = "actions", feature = "activity", feature = "apps", feature = "code-scanning", feature = "codespaces", feature = "enterprise-admin", feature = "issues", feature = "projects", feature = "pulls", feature = "repos", feature = "search", feature = "security-advisories", feature = "webhooks"))]
-pub use self::repository::*;
-
-#[cfg(any(feature = "security-advisories", feature = "webhooks"))]
-mod repository_advisory;
-#[cfg(any(feature = "security-advisories", feature = "webhooks"))]
-pub use self::repository_advisory::*;
-
-#[cfg(feature = "security-advisories")]
-mod repository_advisory_create;
-#[cfg(feature = "security-advisories")]
-pub use self::repository_advisory_create::*;
-
-#[cfg(any(feature = "security-advisories", feature = "webhooks"))]
-mod repository_advisory_credit;
-#[cfg(any(feature = "security-advisories", feature = "webhooks"))]
-pub use self::repository_advisory_credit::*;
-
-#[cfg(feature = "security-advisories")]
-mod repository_advisory_description_validation_error;
-#[cfg(feature = "security-advisories")]
-pub use self::repository_advisory_description_validation_error::*;
-
-#[cfg(feature = "security-advisories")]
-mod repository_advisory_update;
-#[cfg(feature = "security-advisories")]
-pub use self::repository_advisory_update::*;
-
-#[cfg(any(feature = "security-advisories", feature = "webhooks"))]
-mod repository_advisory_vulnerability;
-#[cfg(any(feature = "security-advisories", feature = "webhooks"))]
-pub use self::repository_advisory_vulnerability::*;
-
-#[cfg(feature = "repos")]
-mod repository_collaborator_permission;
-#[cfg(feature = "repos")]
-pub use self::repository_collaborator_permission::*;
-
-#[cfg(feature = "orgs")]
-mod repository_external_property_payload;
-#[cfg(feature = "orgs")]
-pub use self::repository_external_property_payload::*;
-
-#[cfg(feature = "orgs")]
-mod repository_fine_grained_permission;
-#[cfg(feature = "orgs")]
-pub use self::repository_fine_grained_permission::*;
-
-#[cfg(feature = "repos")]
-mod repository_hash_algorithm;
-#[cfg(feature = "repos")]
-pub use self::repository_hash_algorithm::*;
-
-#[cfg(feature = "repos")]
-mod repository_invitation;
-#[cfg(feature = "repos")]
-pub use self::repository_invitation::*;
-
-#[cfg(feature = "enterprise-admin")]
-mod repository_pre_receive_hook;
-#[cfg(feature = "enterprise-admin")]
-pub use self::repository_pre_receive_hook::*;
-
-#[cfg(any(feature = "repos", feature = "webhooks"))]
-mod repository_rule;
-#[cfg(any(feature = "repos", feature = "webhooks"))]
-pub use self::repository_rule::*;
-
-#[cfg(any(feature = "repos", feature = "webhooks"))]
-mod repository_rule_branch_name_pattern;
-#[cfg(any(feature = "repos", feature = "webhooks"))]
-pub use self::repository_rule_branch_name_pattern::*;
-
-#[cfg(any(feature = "repos", feature = "webhooks"))]
-mod repository_rule_code_coverage;
-#[cfg(any(feature = "repos", feature = "webhooks"))]
-pub use self::repository_rule_code_coverage::*;
-
-#[cfg(any(feature = "repos", feature = "webhooks"))]
-mod repository_rule_code_quality;
-#[cfg(any(feature = "repos", feature = "webhooks"))]
-pub use self::repository_rule_code_quality::*;
-
-#[cfg(any(feature = "repos", feature = "webhooks"))]
-mod repository_rule_code_scanning;
-#[cfg(any(feature = "repos", feature = "webhooks"))]
-pub use self::repository_rule_code_scanning::*;
-
-#[cfg(any(feature = "repos", feature = "webhooks"))]
-mod repository_rule_commit_author_email_pattern;
-#[cfg(any(feature = "repos", feature = "webhooks"))]
-pub use self::repository_rule_commit_author_email_pattern::*;
-
-#[cfg(any(feature = "repos", feature = "webhooks"))]
-mod repository_rule_commit_message_pattern;
-#[cfg(any(feature = "repos", feature = "webhooks"))]
-pub use self::repository_rule_commit_message_pattern::*;
-
-#[cfg(any(feature = "repos", feature = "webhooks"))]
-mod repository_rule_committer_email_pattern;
-#[cfg(any(feature = "repos", feature = "webhooks"))]
-pub use self::repository_rule_committer_email_pattern::*;
-
-#[cfg(any(feature = "repos", feature = "webhooks"))]
-mod repository_rule_copilot_code_review;
-#[cfg(any(feature = "repos", feature = "webhooks"))]
-pub use self::repository_rule_copilot_code_review::*;
-
-#[cfg(any(feature = "repos", feature = "webhooks"))]
-mod repository_rule_creation;
-#[cfg(any(feature = "repos", feature = "webhooks"))]
-pub use self::repository_rule_creation::*;
-
-#[cfg(any(feature = "repos", feature = "webhooks"))]
-mod repository_rule_deletion;
-#[cfg(any(feature = "repos", feature = "webhooks"))]
-pub use self::repository_rule_deletion::*;
-
-#[cfg(feature = "repos")]
-mod repository_rule_detailed;
-#[cfg(feature = "repos")]
-pub use self::repository_rule_detailed::*;
-
-#[cfg(any(feature = "actions", feature = "repos", feature = "webhooks"))]
-mod repository_rule_enforcement;
-#[cfg(any(feature = "actions", feature = "repos", feature = "webhooks"))]
-pub use self::repository_rule_enforcement::*;
-
-#[cfg(any(feature = "repos", feature = "webhooks"))]
-mod repository_rule_file_extension_restriction;
-#[cfg(any(feature = "repos", feature = "webhooks"))]
-pub use self::repository_rule_file_extension_restriction::*;
-
-#[cfg(any(feature = "repos", feature = "webhooks"))]
-mod repository_rule_file_path_restriction;
-#[cfg(any(feature = "repos", feature = "webhooks"))]
-pub use self::repository_rule_file_path_restriction::*;
-
-#[cfg(any(feature = "repos", feature = "webhooks"))]
-mod repository_rule_license_compliance_scanning;
-#[cfg(any(feature = "repos", feature = "webhooks"))]
-pub use self::repository_rule_license_compliance_scanning::*;
-
-#[cfg(any(feature = "repos", feature = "webhooks"))]
-mod repository_rule_max_file_path_length;
-#[cfg(any(feature = "repos", feature = "webhooks"))]
-pub use self::repository_rule_max_file_path_length::*;
-
-#[cfg(any(feature = "repos", feature = "webhooks"))]
-mod repository_rule_max_file_size;
-#[cfg(any(feature = "repos", feature = "webhooks"))]
-pub use self::repository_rule_max_file_size::*;
-
-#[cfg(any(feature = "repos", feature = "webhooks"))]
-mod repository_rule_merge_queue;
-#[cfg(any(feature = "repos", feature = "webhooks"))]
-pub use self::repository_rule_merge_queue::*;
-
-#[cfg(any(feature = "repos", feature = "webhooks"))]
-mod repository_rule_non_fast_forward;
-#[cfg(any(feature = "repos", feature = "webhooks"))]
-pub use self::repository_rule_non_fast_forward::*;
-
-#[cfg(any(feature = "repos", feature = "webhooks"))]
-mod repository_rule_params_actor;
-#[cfg(any(feature = "repos", feature = "webhooks"))]
-pub use self::repository_rule_params_actor::*;
-
-#[cfg(any(feature = "repos", feature = "webhooks"))]
-mod repository_rule_params_code_scanning_tool;
-#[cfg(any(feature = "repos", feature = "webhooks"))]
-pub use self::repository_rule_params_code_scanning_tool::*;
-
-#[cfg(any(feature = "repos", feature = "webhooks"))]
-mod repository_rule_params_dismissal_restriction;
-#[cfg(any(feature = "repos", feature = "webhooks"))]
-pub use self::repository_rule_params_dismissal_restriction::*;
-
-#[cfg(feature = "full")]
-mod repository_rule_params_proof_of_presence;
-#[cfg(feature = "full")]
-pub use self::repository_rule_params_proof_of_presence::*;
-
-#[cfg(any(feature = "repos", feature = "webhooks"))]
-mod repository_rule_params_required_reviewer_configuration;
-#[cfg(any(feature = "repos", feature = "webhooks"))]
-pub use self::repository_rule_params_required_reviewer_configuration::*;
-
-#[cfg(feature = "full")]
-mod repository_rule_params_restricted_commits;
-#[cfg(feature = "full")]
-pub use self::repository_rule_params_restricted_commits::*;
-
-#[cfg(any(feature = "repos", feature = "webhooks"))]
-mod repository_rule_params_reviewer;
-#[cfg(any(feature = "repos", feature = "webhooks"))]
-pub use self::repository_rule_params_reviewer::*;
-
-#[cfg(any(feature = "repos", feature = "webhooks"))]
-mod repository_rule_params_status_check_configuration;
-#[cfg(any(feature = "repos", feature = "webhooks"))]
-pub use self::repository_rule_params_status_check_configuration::*;
-
-#[cfg(any(feature = "repos", feature = "webhooks"))]
-mod repository_rule_params_workflow_file_reference;
-#[cfg(any(feature = "repos", feature = "webhooks"))]
-pub use self::repository_rule_params_workflow_file_reference::*;
-
-#[cfg(any(feature = "repos", feature = "webhooks"))]
-mod repository_rule_pull_request;
-#[cfg(any(feature = "repos", feature = "webhooks"))]
-pub use self::repository_rule_pull_request::*;
-
-#[cfg(any(feature = "repos", feature = "webhooks"))]
-mod repository_rule_required_deployments;
-#[cfg(any(feature = "repos", feature = "webhooks"))]
-pub use self::repository_rule_required_deployments::*;
-
-#[cfg(any(feature = "repos", feature = "webhooks"))]
-mod repository_rule_required_linear_history;
-#[cfg(any(feature = "repos", feature = "webhooks"))]
-pub use self::repository_rule_required_linear_history::*;
-
-#[cfg(any(feature = "repos", feature = "webhooks"))]
-mod repository_rule_required_signatures;
-#[cfg(any(feature = "repos", feature = "webhooks"))]
-pub use self::repository_rule_required_signatures::*;
-
-#[cfg(any(feature = "repos", feature = "webhooks"))]
-mod repository_rule_required_status_checks;
-#[cfg(any(feature = "repos", feature = "webhooks"))]
-pub use self::repository_rule_required_status_checks::*;
-
-#[cfg(any(feature = "full", feature = "repos"))]
-mod repository_rule_ruleset_info;
-#[cfg(any(feature = "full", feature = "repos"))]
-pub use self::repository_rule_ruleset_info::*;
-
-#[cfg(any(feature = "repos", feature = "webhooks"))]
-mod repository_rule_tag_name_pattern;
-#[cfg(any(feature = "repos", feature = "webhooks"))]
-pub use self::repository_rule_tag_name_pattern::*;
-
-#[cfg(any(feature = "repos", feature = "webhooks"))]
-mod repository_rule_update;
-#[cfg(any(feature = "repos", feature = "webhooks"))]
-pub use self::repository_rule_update::*;
-
-#[cfg(any(feature = "git", feature = "repos"))]
-mod repository_rule_violation_error;
-#[cfg(any(feature = "git", feature = "repos"))]
-pub use self::repository_rule_violation_error::*;
-
-#[cfg(any(feature = "repos", feature = "webhooks"))]
-mod repository_rule_workflows;
-#[cfg(any(feature = "repos", feature = "webhooks"))]
-pub use self::repository_rule_workflows::*;
-
-#[cfg(any(feature = "repos", feature = "webhooks"))]
-mod repository_ruleset;
-#[cfg(any(feature = "repos", feature = "webhooks"))]
-pub use self::repository_ruleset::*;
-
-#[cfg(any(feature = "repos", feature = "webhooks"))]
-mod repository_ruleset_bypass_actor;
-#[cfg(any(feature = "repos", feature = "webhooks"))]
-pub use self::repository_ruleset_bypass_actor::*;
-
-#[cfg(any(feature = "repos", feature = "webhooks"))]
-mod repository_ruleset_conditions;
-#[cfg(any(feature = "repos", feature = "webhooks"))]
-pub use self::repository_ruleset_conditions::*;
-
-#[cfg(any(feature = "actions", feature = "full", feature = "repos", feature = "webhooks"))]
-mod repository_ruleset_conditions_repository_id_target;
-#[cfg(any(feature = "actions", feature = "full", feature = "repos", feature = "webhooks"))]
-pub use self::repository_ruleset_conditions_repository_id_target::*;
-
-#[cfg(any(feature = "actions", feature = "full", feature = "repos", feature = "webhooks"))]
-mod repository_ruleset_conditions_repository_name_target;
-#[cfg(any(feature = "actions", feature = "full", feature = "repos", feature = "webhooks"))]
-pub use self::repository_ruleset_conditions_repository_name_target::*;
-
-#[cfg(any(feature = "actions", feature = "repos", feature = "webhooks"))]
-mod repository_ruleset_conditions_repository_property_spec;
-#[cfg(any(feature = "actions", feature = "repos", feature = "webhooks"))]
-pub use self::repository_ruleset_conditions_repository_property_spec::*;
-
-#[cfg(any(feature = "actions", feature = "full", feature = "repos", feature = "webhooks"))]
-mod repository_ruleset_conditions_repository_property_target;
-#[cfg(any(feature = "actions", feature = "full", feature = "repos", feature = "webhooks"))]
-pub use self::repository_ruleset_conditions_repository_property_target::*;
-
-#[cfg(feature = "activity")]
-mod repository_subscription;
-#[cfg(feature = "activity")]
-pub use self::repository_subscription::*;
-
-#[cfg(feature = "webhooks")]
-mod repository_webhooks;
-#[cfg(feature = "webhooks")]
-pub use self::repository_webhooks::*;
-
-#[cfg(feature = "pulls")]
-mod review_comment;
-#[cfg(feature = "pulls")]
-pub use self::review_comment::*;
-
-#[cfg(feature = "actions")]
-mod review_custom_gates_comment_required;
-#[cfg(feature = "actions")]
-pub use self::review_custom_gates_comment_required::*;
-
-#[cfg(feature = "actions")]
-mod review_custom_gates_state_required;
-#[cfg(feature = "actions")]
-pub use self::review_custom_gates_state_required::*;
-
-#[cfg(feature = "issues")]
-mod review_dismissed_issue_event;
-#[cfg(feature = "issues")]
-pub use self::review_dismissed_issue_event::*;
-
-#[cfg(feature = "issues")]
-mod review_request_removed_issue_event;
-#[cfg(feature = "issues")]
-pub use self::review_request_removed_issue_event::*;
-
-#[cfg(feature = "issues")]
-mod review_requested_issue_event;
-#[cfg(feature = "issues")]
-pub use self::review_requested_issue_event::*;
+files! {
+    markdown_operations,
+}
 
 #[cfg(feature = "meta")]
-mod root;
-#[cfg(feature = "meta")]
-pub use self::root::*;
-
-#[cfg(feature = "repos")]
-mod rule_suite;
-#[cfg(feature = "repos")]
-pub use self::rule_suite::*;
-
-#[cfg(feature = "full")]
-mod rule_suite_pull_request;
-#[cfg(feature = "full")]
-pub use self::rule_suite_pull_request::*;
-
-#[cfg(feature = "full")]
-mod rule_suite_required_status_checks;
-#[cfg(feature = "full")]
-pub use self::rule_suite_required_status_checks::*;
-
-#[cfg(feature = "repos")]
-mod rule_suites;
-#[cfg(feature = "repos")]
-pub use self::rule_suites::*;
-
-#[cfg(any(feature = "enterprise-admin", feature = "orgs", feature = "repos"))]
-mod ruleset_version;
-#[cfg(any(feature = "enterprise-admin", feature = "orgs", feature = "repos"))]
-pub use self::ruleset_version::*;
-
-#[cfg(any(feature = "enterprise-admin", feature = "orgs", feature = "repos"))]
-mod ruleset_version_with_state;
-#[cfg(any(feature = "enterprise-admin", feature = "orgs", feature = "repos"))]
-pub use self::ruleset_version_with_state::*;
-
-#[cfg(any(feature = "actions", feature = "enterprise-admin"))]
-mod runner;
-#[cfg(any(feature = "actions", feature = "enterprise-admin"))]
-pub use self::runner::*;
-
-#[cfg(any(feature = "actions", feature = "enterprise-admin"))]
-mod runner_application;
-#[cfg(any(feature = "actions", feature = "enterprise-admin"))]
-pub use self::runner_application::*;
-
-#[cfg(feature = "enterprise-admin")]
-mod runner_groups_enterprise;
-#[cfg(feature = "enterprise-admin")]
-pub use self::runner_groups_enterprise::*;
-
-#[cfg(feature = "actions")]
-mod runner_groups_org;
-#[cfg(feature = "actions")]
-pub use self::runner_groups_org::*;
-
-#[cfg(any(feature = "actions", feature = "enterprise-admin"))]
-mod runner_label;
-#[cfg(any(feature = "actions", feature = "enterprise-admin"))]
-pub use self::runner_label::*;
-
-#[cfg(feature = "enterprise-admin")]
-mod scim_enterprise_group_list;
-#[cfg(feature = "enterprise-admin")]
-pub use self::scim_enterprise_group_list::*;
-
-#[cfg(feature = "enterprise-admin")]
-mod scim_enterprise_group_response;
-#[cfg(feature = "enterprise-admin")]
-pub use self::scim_enterprise_group_response::*;
-
-#[cfg(feature = "enterprise-admin")]
-mod scim_enterprise_user_list;
-#[cfg(feature = "enterprise-admin")]
-pub use self::scim_enterprise_user_list::*;
-
-#[cfg(feature = "enterprise-admin")]
-mod scim_enterprise_user_response;
-#[cfg(feature = "enterprise-admin")]
-pub use self::scim_enterprise_user_response::*;
-
-#[cfg(any(feature = "enterprise-admin", feature = "scim"))]
-mod scim_error;
-#[cfg(any(feature = "enterprise-admin", feature = "scim"))]
-pub use self::scim_error::*;
-
-#[cfg(feature = "scim")]
-mod scim_operations;
-#[cfg(feature = "scim")]
-pub use self::scim_operations::*;
-
-#[cfg(feature = "scim")]
-mod scim_user;
-#[cfg(feature = "scim")]
-pub use self::scim_user::*;
-
-#[cfg(feature = "scim")]
-mod scim_user_list;
-#[cfg(feature = "scim")]
-pub use self::scim_user_list::*;
-
-#[cfg(any(feature = "apps", feature = "enterprise-admin", feature = "oauth-authorizations"))]
-mod scoped_installation;
-#[cfg(any(feature = "apps", feature = "enterprise-admin", feature = "oauth-authorizations"))]
-pub use self::scoped_installation::*;
-
-#[cfg(feature = "search")]
-mod search_operations;
-#[cfg(feature = "search")]
-pub use self::search_operations::*;
-
-#[cfg(feature = "search")]
-mod search_result_text_matches;
-#[cfg(feature = "search")]
-pub use self::search_result_text_matches::*;
-
-#[cfg(feature = "secret-scanning")]
-mod secret_scanning_alert;
-#[cfg(feature = "secret-scanning")]
-pub use self::secret_scanning_alert::*;
-
-#[cfg(any(feature = "secret-scanning", feature = "webhooks"))]
-mod secret_scanning_alert_metadata;
-#[cfg(any(feature = "secret-scanning", feature = "webhooks"))]
-pub use self::secret_scanning_alert_metadata::*;
-
-#[cfg(feature = "secret-scanning")]
-mod secret_scanning_alert_resolution;
-#[cfg(feature = "secret-scanning")]
-pub use self::secret_scanning_alert_resolution::*;
-
-#[cfg(feature = "webhooks")]
-mod secret_scanning_alert_resolution_webhook;
-#[cfg(feature = "webhooks")]
-pub use self::secret_scanning_alert_resolution_webhook::*;
-
-#[cfg(feature = "secret-scanning")]
-mod secret_scanning_alert_state;
-#[cfg(feature = "secret-scanning")]
-pub use self::secret_scanning_alert_state::*;
-
-#[cfg(feature = "webhooks")]
-mod secret_scanning_alert_webhook;
-#[cfg(feature = "webhooks")]
-pub use self::secret_scanning_alert_webhook::*;
-
-#[cfg(feature = "secret-scanning")]
-mod secret_scanning_alert_with_metadata;
-#[cfg(feature = "secret-scanning")]
-pub use self::secret_scanning_alert_with_metadata::*;
-
-#[cfg(feature = "secret-scanning")]
-mod secret_scanning_bypass_request;
-#[cfg(feature = "secret-scanning")]
-pub use self::secret_scanning_bypass_request::*;
-
-#[cfg(feature = "secret-scanning")]
-mod secret_scanning_custom_pattern;
-#[cfg(feature = "secret-scanning")]
-pub use self::secret_scanning_custom_pattern::*;
-
-#[cfg(feature = "secret-scanning")]
-mod secret_scanning_custom_pattern_to_create;
-#[cfg(feature = "secret-scanning")]
-pub use self::secret_scanning_custom_pattern_to_create::*;
-
-#[cfg(feature = "secret-scanning")]
-mod secret_scanning_custom_pattern_to_delete;
-#[cfg(feature = "secret-scanning")]
-pub use self::secret_scanning_custom_pattern_to_delete::*;
-
-#[cfg(feature = "secret-scanning")]
-mod secret_scanning_custom_pattern_to_update;
-#[cfg(feature = "secret-scanning")]
-pub use self::secret_scanning_custom_pattern_to_update::*;
-
-#[cfg(feature = "secret-scanning")]
-mod secret_scanning_custom_pattern_validation_error;
-#[cfg(feature = "secret-scanning")]
-pub use self::secret_scanning_custom_pattern_validation_error::*;
-
-#[cfg(feature = "secret-scanning")]
-mod secret_scanning_dismissal_request;
-#[cfg(feature = "secret-scanning")]
-pub use self::secret_scanning_dismissal_request::*;
-
-#[cfg(feature = "secret-scanning")]
-mod secret_scanning_first_detected_location;
-#[cfg(feature = "secret-scanning")]
-pub use self::secret_scanning_first_detected_location::*;
-
-#[cfg(any(feature = "secret-scanning", feature = "webhooks"))]
-mod secret_scanning_location;
-#[cfg(any(feature = "secret-scanning", feature = "webhooks"))]
-pub use self::secret_scanning_location::*;
-
-#[cfg(any(feature = "secret-scanning", feature = "webhooks"))]
-mod secret_scanning_location_commit;
-#[cfg(any(feature = "secret-scanning", feature = "webhooks"))]
-pub use self::secret_scanning_location_commit::*;
-
-#[cfg(any(feature = "secret-scanning", feature = "webhooks"))]
-mod secret_scanning_location_discussion_body;
-#[cfg(any(feature = "secret-scanning", feature = "webhooks"))]
-pub use self::secret_scanning_location_discussion_body::*;
-
-#[cfg(any(feature = "secret-scanning", feature = "webhooks"))]
-mod secret_scanning_location_discussion_comment;
-#[cfg(any(feature = "secret-scanning", feature = "webhooks"))]
-pub use self::secret_scanning_location_discussion_comment::*;
-
-#[cfg(any(feature = "secret-scanning", feature = "webhooks"))]
-mod secret_scanning_location_discussion_title;
-#[cfg(any(feature = "secret-scanning", feature = "webhooks"))]
-pub use self::secret_scanning_location_discussion_title::*;
-
-#[cfg(any(feature = "secret-scanning", feature = "webhooks"))]
-mod secret_scanning_location_issue_body;
-#[cfg(any(feature = "secret-scanning", feature = "webhooks"))]
-pub use self::secret_scanning_location_issue_body::*;
-
-#[cfg(any(feature = "secret-scanning", feature = "webhooks"))]
-mod secret_scanning_location_issue_comment;
-#[cfg(any(feature = "secret-scanning", feature = "webhooks"))]
-pub use self::secret_scanning_location_issue_comment::*;
-
-#[cfg(any(feature = "secret-scanning", feature = "webhooks"))]
-mod secret_scanning_location_issue_title;
-#[cfg(any(feature = "secret-scanning", feature = "webhooks"))]
-pub use self::secret_scanning_location_issue_title::*;
-
-#[cfg(any(feature = "secret-scanning", feature = "webhooks"))]
-mod secret_scanning_location_pull_request_body;
-#[cfg(any(feature = "secret-scanning", feature = "webhooks"))]
-pub use self::secret_scanning_location_pull_request_body::*;
-
-#[cfg(any(feature = "secret-scanning", feature = "webhooks"))]
-mod secret_scanning_location_pull_request_comment;
-#[cfg(any(feature = "secret-scanning", feature = "webhooks"))]
-pub use self::secret_scanning_location_pull_request_comment::*;
-
-#[cfg(any(feature = "secret-scanning", feature = "webhooks"))]
-mod secret_scanning_location_pull_request_review;
-#[cfg(any(feature = "secret-scanning", feature = "webhooks"))]
-pub use self::secret_scanning_location_pull_request_review::*;
-
-#[cfg(any(feature = "secret-scanning", feature = "webhooks"))]
-mod secret_scanning_location_pull_request_review_comment;
-#[cfg(any(feature = "secret-scanning", feature = "webhooks"))]
-pub use self::secret_scanning_location_pull_request_review_comment::*;
-
-#[cfg(any(feature = "secret-scanning", feature = "webhooks"))]
-mod secret_scanning_location_pull_request_title;
-#[cfg(any(feature = "secret-scanning", feature = "webhooks"))]
-pub use self::secret_scanning_location_pull_request_title::*;
-
-#[cfg(any(feature = "secret-scanning", feature = "webhooks"))]
-mod secret_scanning_location_wiki_commit;
-#[cfg(any(feature = "secret-scanning", feature = "webhooks"))]
-pub use self::secret_scanning_location_wiki_commit::*;
-
-#[cfg(feature = "secret-scanning")]
-mod secret_scanning_operations;
-#[cfg(feature = "secret-scanning")]
-pub use self::secret_scanning_operations::*;
-
-#[cfg(feature = "secret-scanning")]
-mod secret_scanning_pattern_configuration;
-#[cfg(feature = "secret-scanning")]
-pub use self::secret_scanning_pattern_configuration::*;
-
-#[cfg(feature = "secret-scanning")]
-mod secret_scanning_pattern_override;
-#[cfg(feature = "secret-scanning")]
-pub use self::secret_scanning_pattern_override::*;
-
-#[cfg(feature = "secret-scanning")]
-mod secret_scanning_push_protection_bypass;
-#[cfg(feature = "secret-scanning")]
-pub use self::secret_scanning_push_protection_bypass::*;
-
-#[cfg(feature = "secret-scanning")]
-mod secret_scanning_push_protection_bypass_reason;
-#[cfg(feature = "secret-scanning")]
-pub use self::secret_scanning_push_protection_bypass_reason::*;
-
-#[cfg(feature = "secret-scanning")]
-mod secret_scanning_scan;
-#[cfg(feature = "secret-scanning")]
-pub use self::secret_scanning_scan::*;
-
-#[cfg(feature = "secret-scanning")]
-mod secret_scanning_scan_history;
-#[cfg(feature = "secret-scanning")]
-pub use self::secret_scanning_scan_history::*;
-
-#[cfg(feature = "security-advisories")]
-mod security_advisories_operations;
-#[cfg(feature = "security-advisories")]
-pub use self::security_advisories_operations::*;
-
-#[cfg(any(feature = "security-advisories", feature = "webhooks"))]
-mod security_advisory_credit_types;
-#[cfg(any(feature = "security-advisories", feature = "webhooks"))]
-pub use self::security_advisory_credit_types::*;
-
-#[cfg(any(feature = "security-advisories", feature = "webhooks"))]
-mod security_advisory_ecosystems;
-#[cfg(any(feature = "security-advisories", feature = "webhooks"))]
-pub use self::security_advisory_ecosystems::*;
-
-#[cfg(any(feature = "dependabot", feature = "security-advisories", feature = "webhooks"))]
-mod security_advisory_epss;
-#[cfg(any(feature = "dependabot", feature = "security-advisories", feature = "webhooks"))]
-pub use self::security_advisory_epss::*;
-
-#[cfg(any(feature = "actions", feature = "activity", feature = "agents", feature = "checks", feature = "codespaces", feature = "copilot", feature = "dependabot", feature = "migrations", feature = "orgs", feature = "packages", feature = "repos", feature = "search", feature = "security-advisories", feature = "teams", feature = "webhooks"))]
-mod security_and_analysis;
-#[cfg(any(feature = "actions", feature = "activity", feature = "agents", feature = "checks", feature = "codespaces", feature = "copilot", feature = "dependabot", feature = "migrations", feature = "orgs", feature = "packages", feature = "repos", feature = "search", feature = "security-advisories", feature = "teams", feature = "webhooks"))]
-pub use self::security_and_analysis::*;
-
-#[cfg(any(feature = "actions", feature = "enterprise-admin"))]
-mod selected_actions;
-#[cfg(any(feature = "actions", feature = "enterprise-admin"))]
-pub use self::selected_actions::*;
-
-#[cfg(feature = "actions")]
-mod self_hosted_runners_settings;
-#[cfg(feature = "actions")]
-pub use self::self_hosted_runners_settings::*;
-
-#[cfg(feature = "server-statistics")]
-mod server_statistics;
-#[cfg(feature = "server-statistics")]
-pub use self::server_statistics::*;
-
-#[cfg(feature = "server-statistics")]
-mod server_statistics_actions;
-#[cfg(feature = "server-statistics")]
-pub use self::server_statistics_actions::*;
-
-#[cfg(feature = "server-statistics")]
-mod server_statistics_packages;
-#[cfg(feature = "server-statistics")]
-pub use self::server_statistics_packages::*;
-
-#[cfg(any(feature = "actions", feature = "activity", feature = "agent-tasks", feature = "agents", feature = "apps", feature = "billing", feature = "campaigns", feature = "checks", feature = "code-quality", feature = "code-scanning", feature = "code-security", feature = "codespaces", feature = "copilot", feature = "dependabot", feature = "dependency-graph", feature = "enterprise-admin", feature = "enterprise-team-memberships", feature = "enterprise-teams", feature = "gists", feature = "issues", feature = "migrations", feature = "oauth-authorizations", feature = "orgs", feature = "packages", feature = "private-registries", feature = "projects", feature = "pulls", feature = "reactions", feature = "repos", feature = "search", feature = "secret-scanning", feature = "security-advisories", feature = "teams", feature = "webhooks"))]
-mod shared;
-#[cfg(any(feature = "actions", feature = "activity", feature = "agent-tasks", feature = "agents", feature = "apps", feature = "billing", feature = "campaigns", feature = "checks", feature = "code-quality", feature = "code-scanning", feature = "code-security", feature = "codespaces", feature = "copilot", feature = "dependabot", feature = "dependency-graph", feature = "enterprise-admin", feature = "enterprise-team-memberships", feature = "enterprise-teams", feature = "gists", feature = "issues", feature = "migrations", feature = "oauth-authorizations", feature = "orgs", feature = "packages", feature = "private-registries", feature = "projects", feature = "pulls", feature = "reactions", feature = "repos", feature = "search", feature = "secret-scanning", feature = "security-advisories", feature = "teams", feature = "webhooks"))]
-pub use self::shared::*;
-
-#[cfg(feature = "git")]
-mod short_blob;
-#[cfg(feature = "git")]
-pub use self::short_blob::*;
-
-#[cfg(feature = "repos")]
-mod short_branch;
-#[cfg(feature = "repos")]
-pub use self::short_branch::*;
-
-#[cfg(feature = "webhooks")]
-mod simple_check_suite;
-#[cfg(feature = "webhooks")]
-pub use self::simple_check_suite::*;
-
-#[cfg(any(feature = "actions", feature = "checks", feature = "webhooks"))]
-mod simple_commit;
-#[cfg(any(feature = "actions", feature = "checks", feature = "webhooks"))]
-pub use self::simple_commit::*;
-
-#[cfg(feature = "repos")]
-mod simple_commit_status;
-#[cfg(feature = "repos")]
-pub use self::simple_commit_status::*;
-
-#[cfg(feature = "webhooks")]
-mod simple_installation;
-#[cfg(feature = "webhooks")]
-pub use self::simple_installation::*;
-
-#[cfg(any(feature = "code-scanning", feature = "code-security", feature = "dependabot", feature = "issues", feature = "secret-scanning", feature = "security-advisories", feature = "webhooks"))]
-mod simple_repository;
-#[cfg(any(feature = "code-scanning", feature = "code-security", feature = "dependabot", feature = "issues", feature = "secret-scanning", feature = "security-advisories", feature = "webhooks"))]
-pub use self::simple_repository::*;
-
-#[cfg(any(feature = "actions", feature = "activity", feature = "agents", feature = "apps", feature = "campaigns", feature = "checks", feature = "code-scanning", feature = "code-security", feature = "codespaces", feature = "copilot", feature = "copilot-spaces", feature = "dependabot", feature = "enterprise-admin", feature = "enterprise-team-memberships", feature = "gists", feature = "interactions", feature = "issues", feature = "migrations", feature = "oauth-authorizations", feature = "orgs", feature = "packages", feature = "projects", feature = "pulls", feature = "reactions", feature = "repos", feature = "search", feature = "secret-scanning", feature = "security-advisories", feature = "teams", feature = "users", feature = "webhooks"))]
-mod simple_user;
-#[cfg(any(feature = "actions", feature = "activity", feature = "agents", feature = "apps", feature = "campaigns", feature = "checks", feature = "code-scanning", feature = "code-security", feature = "codespaces", feature = "copilot", feature = "copilot-spaces", feature = "dependabot", feature = "enterprise-admin", feature = "enterprise-team-memberships", feature = "gists", feature = "interactions", feature = "issues", feature = "migrations", feature = "oauth-authorizations", feature = "orgs", feature = "packages", feature = "projects", feature = "pulls", feature = "reactions", feature = "repos", feature = "search", feature = "secret-scanning", feature = "security-advisories", feature = "teams", feature = "users", feature = "webhooks"))]
-pub use self::simple_user::*;
-
-#[cfg(feature = "dependency-graph")]
-mod snapshot;
-#[cfg(feature = "dependency-graph")]
-pub use self::snapshot::*;
-
-#[cfg(feature = "users")]
-mod social_account;
-#[cfg(feature = "users")]
-pub use self::social_account::*;
-
-#[cfg(feature = "enterprise-admin")]
-mod splunk_config;
-#[cfg(feature = "enterprise-admin")]
-pub use self::splunk_config::*;
-
-#[cfg(feature = "users")]
-mod ssh_signing_key;
-#[cfg(feature = "users")]
-pub use self::ssh_signing_key::*;
-
-#[cfg(feature = "activity")]
-mod stargazer;
-#[cfg(feature = "activity")]
-pub use self::stargazer::*;
-
-#[cfg(feature = "activity")]
-mod stargazer_history;
-#[cfg(feature = "activity")]
-pub use self::stargazer_history::*;
-
-#[cfg(feature = "activity")]
-mod starred_repository;
-#[cfg(feature = "activity")]
-pub use self::starred_repository::*;
-
-#[cfg(feature = "issues")]
-mod state_change_issue_event;
-#[cfg(feature = "issues")]
-pub use self::state_change_issue_event::*;
-
-#[cfg(feature = "repos")]
-mod status;
-#[cfg(feature = "repos")]
-pub use self::status::*;
-
-#[cfg(feature = "repos")]
-mod status_check_policy;
-#[cfg(feature = "repos")]
-pub use self::status_check_policy::*;
-
-#[cfg(feature = "issues")]
-mod sub_issue_added_issue_event;
-#[cfg(feature = "issues")]
-pub use self::sub_issue_added_issue_event::*;
-
-#[cfg(feature = "issues")]
-mod sub_issue_removed_issue_event;
-#[cfg(feature = "issues")]
-pub use self::sub_issue_removed_issue_event::*;
-
-#[cfg(any(feature = "activity", feature = "issues", feature = "projects", feature = "search", feature = "webhooks"))]
-mod sub_issues_summary;
-#[cfg(any(feature = "activity", feature = "issues", feature = "projects", feature = "search", feature = "webhooks"))]
-pub use self::sub_issues_summary::*;
-
-#[cfg(feature = "repos")]
-mod tag;
-#[cfg(feature = "repos")]
-pub use self::tag::*;
-
-#[cfg(feature = "repos")]
-mod tag_protection;
-#[cfg(feature = "repos")]
-pub use self::tag_protection::*;
-
-#[cfg(any(feature = "actions", feature = "campaigns", feature = "code-scanning", feature = "copilot", feature = "issues", feature = "orgs", feature = "projects", feature = "pulls", feature = "repos", feature = "security-advisories", feature = "teams", feature = "webhooks"))]
-mod team;
-#[cfg(any(feature = "actions", feature = "campaigns", feature = "code-scanning", feature = "copilot", feature = "issues", feature = "orgs", feature = "projects", feature = "pulls", feature = "repos", feature = "security-advisories", feature = "teams", feature = "webhooks"))]
-pub use self::team::*;
-
-#[cfg(feature = "teams")]
-mod team_full;
-#[cfg(feature = "teams")]
-pub use self::team_full::*;
-
-#[cfg(feature = "teams")]
-mod team_member;
-#[cfg(feature = "teams")]
-pub use self::team_member::*;
-
-#[cfg(feature = "teams")]
-mod team_membership;
-#[cfg(feature = "teams")]
-pub use self::team_membership::*;
-
-#[cfg(feature = "teams")]
-mod team_organization;
-#[cfg(feature = "teams")]
-pub use self::team_organization::*;
-
-#[cfg(feature = "teams")]
-mod team_repository;
-#[cfg(feature = "teams")]
-pub use self::team_repository::*;
+files! {
+    api_overview, root,
+}
+
+#[cfg(feature = "migrations")]
+files! {
+    import, migration, migrations_operations, porter_author, porter_large_file,
+}
+
+#[cfg(feature = "oauth-authorizations")]
+files! {
+    application_grant, oauth_authorizations_operations,
+}
+
+#[cfg(feature = "oidc")]
+files! {
+    oidc_custom_property_inclusion, oidc_custom_property_inclusion_input, oidc_custom_sub,
+    oidc_operations,
+}
 
 #[cfg(feature = "orgs")]
-mod team_role_assignment;
-#[cfg(feature = "orgs")]
-pub use self::team_role_assignment::*;
+files! {
+    api_insights_route_stats, api_insights_subject_stats, api_insights_summary_stats,
+    api_insights_time_stats, api_insights_user_stats, artifact_deployment_record,
+    credential_authorization, external_property, immutable_releases_organization_settings,
+    issue_field, org_hook, org_membership, org_repo_custom_property_values,
+    organization_create_issue_field, organization_create_issue_type,
+    organization_custom_organization_role_create_schema,
+    organization_custom_organization_role_update_schema, organization_custom_repository_role,
+    organization_custom_repository_role_create_schema,
+    organization_custom_repository_role_update_schema, organization_external_property_installation,
+    organization_fine_grained_permission, organization_full, organization_programmatic_access_grant,
+    organization_programmatic_access_grant_request, organization_role,
+    organization_update_issue_field, organization_update_issue_type, orgs_operations,
+    repository_external_property_payload, repository_fine_grained_permission, team_role_assignment,
+    user_role_assignment,
+}
 
-#[cfg(any(feature = "actions", feature = "activity", feature = "campaigns", feature = "code-scanning", feature = "copilot", feature = "issues", feature = "orgs", feature = "projects", feature = "pulls", feature = "repos", feature = "security-advisories", feature = "teams", feature = "webhooks"))]
-mod team_simple;
-#[cfg(any(feature = "actions", feature = "activity", feature = "campaigns", feature = "code-scanning", feature = "copilot", feature = "issues", feature = "orgs", feature = "projects", feature = "pulls", feature = "repos", feature = "security-advisories", feature = "teams", feature = "webhooks"))]
-pub use self::team_simple::*;
+#[cfg(feature = "packages")]
+files! {
+    package, package_version, packages_operations,
+}
 
-#[cfg(feature = "teams")]
-mod teams_operations;
-#[cfg(feature = "teams")]
-pub use self::teams_operations::*;
+#[cfg(feature = "private-registries")]
+files! {
+    org_private_registry_configuration,
+    org_private_registry_configuration_with_selected_repositories, private_registries_operations,
+}
 
-#[cfg(feature = "activity")]
-mod thread;
-#[cfg(feature = "activity")]
-pub use self::thread::*;
+#[cfg(feature = "projects")]
+files! {
+    projects_operations, projects_v2_draft_issue, projects_v2_field,
+    projects_v2_field_iteration_configuration, projects_v2_field_single_select_option,
+    projects_v2_item_simple, projects_v2_item_with_content, projects_v2_iteration_settings,
+    projects_v2_single_select_options, projects_v2_view,
+}
 
-#[cfg(feature = "activity")]
-mod thread_subscription;
-#[cfg(feature = "activity")]
-pub use self::thread_subscription::*;
+#[cfg(feature = "pulls")]
+files! {
+    pull_request_merge_async_result, pull_request_merge_result, pull_request_review,
+    pull_request_review_request, pull_request_stack_minimal, pull_request_stack_pull_request,
+    pulls_operations, review_comment,
+}
 
-#[cfg(feature = "issues")]
-mod timeline_assigned_issue_event;
-#[cfg(feature = "issues")]
-pub use self::timeline_assigned_issue_event::*;
+#[cfg(feature = "rate-limit")]
+files! {
+    rate_limit, rate_limit_overview,
+}
 
-#[cfg(feature = "issues")]
-mod timeline_comment_event;
-#[cfg(feature = "issues")]
-pub use self::timeline_comment_event::*;
-
-#[cfg(feature = "issues")]
-mod timeline_commit_commented_event;
-#[cfg(feature = "issues")]
-pub use self::timeline_commit_commented_event::*;
-
-#[cfg(feature = "issues")]
-mod timeline_committed_event;
-#[cfg(feature = "issues")]
-pub use self::timeline_committed_event::*;
-
-#[cfg(feature = "issues")]
-mod timeline_connected_event;
-#[cfg(feature = "issues")]
-pub use self::timeline_connected_event::*;
-
-#[cfg(feature = "issues")]
-mod timeline_cross_referenced_event;
-#[cfg(feature = "issues")]
-pub use self::timeline_cross_referenced_event::*;
-
-#[cfg(feature = "issues")]
-mod timeline_disconnected_event;
-#[cfg(feature = "issues")]
-pub use self::timeline_disconnected_event::*;
-
-#[cfg(feature = "issues")]
-mod timeline_issue_events;
-#[cfg(feature = "issues")]
-pub use self::timeline_issue_events::*;
-
-#[cfg(feature = "issues")]
-mod timeline_line_commented_event;
-#[cfg(feature = "issues")]
-pub use self::timeline_line_commented_event::*;
-
-#[cfg(feature = "issues")]
-mod timeline_reviewed_event;
-#[cfg(feature = "issues")]
-pub use self::timeline_reviewed_event::*;
-
-#[cfg(feature = "issues")]
-mod timeline_unassigned_issue_event;
-#[cfg(feature = "issues")]
-pub use self::timeline_unassigned_issue_event::*;
+#[cfg(feature = "reactions")]
+files! {
+    reaction, reactions_operations,
+}
 
 #[cfg(feature = "repos")]
-mod topic;
-#[cfg(feature = "repos")]
-pub use self::topic::*;
+files! {
+    activity, autolink, branch_protection, branch_restriction_policy, branch_short,
+    branch_with_protection, check_automated_security_fixes, check_immutable_releases, clone_traffic,
+    codeowners_errors, collaborator, combined_commit_status, commit_activity, commit_comparison,
+    community_health_file, community_profile, content_directory, content_file, content_submodule,
+    content_symlink, content_traffic, content_tree, contributor, contributor_activity,
+    custom_deployment_rule_app, deploy_key, deployment_branch_policy,
+    deployment_branch_policy_name_pattern, deployment_branch_policy_name_pattern_with_type,
+    deployment_branch_policy_settings, deployment_protection_rule, deployment_status,
+    enterprise_rules, enterprise_ruleset_conditions, environment, file_commit, hook,
+    merged_upstream, org_rules, page, page_build, page_build_status, page_deployment,
+    pages_deployment_status, pages_health_check, pages_https_certificate, pages_source_hash,
+    participation_stats, protected_branch, protected_branch_admin_enforced,
+    protected_branch_pull_request_review, protected_branch_required_status_check, referrer_traffic,
+    release, release_notes_content, repos_operations, repository_collaborator_permission,
+    repository_hash_algorithm, repository_invitation, repository_rule_detailed, rule_suite,
+    rule_suites, short_branch, simple_commit_status, status, status_check_policy, tag,
+    tag_protection, topic, traffic, view_traffic,
+}
+
+#[cfg(feature = "scim")]
+files! {
+    scim_operations, scim_user, scim_user_list,
+}
 
 #[cfg(feature = "search")]
-mod topic_search_result_item;
-#[cfg(feature = "search")]
-pub use self::topic_search_result_item::*;
+files! {
+    code_search_result_item, commit_search_result_item, issue_search_result_item,
+    label_search_result_item, repo_search_result_item, search_operations,
+    search_result_text_matches, topic_search_result_item, user_search_result_item,
+}
 
-#[cfg(feature = "repos")]
-mod traffic;
-#[cfg(feature = "repos")]
-pub use self::traffic::*;
+#[cfg(feature = "secret-scanning")]
+files! {
+    organization_secret_scanning_alert, secret_scanning_alert, secret_scanning_alert_resolution,
+    secret_scanning_alert_state, secret_scanning_alert_with_metadata,
+    secret_scanning_bypass_request, secret_scanning_custom_pattern,
+    secret_scanning_custom_pattern_to_create, secret_scanning_custom_pattern_to_delete,
+    secret_scanning_custom_pattern_to_update, secret_scanning_custom_pattern_validation_error,
+    secret_scanning_dismissal_request, secret_scanning_first_detected_location,
+    secret_scanning_operations, secret_scanning_pattern_configuration,
+    secret_scanning_pattern_override, secret_scanning_push_protection_bypass,
+    secret_scanning_push_protection_bypass_reason, secret_scanning_scan,
+    secret_scanning_scan_history,
+}
 
-#[cfg(feature = "issues")]
-mod unassigned_issue_event;
-#[cfg(feature = "issues")]
-pub use self::unassigned_issue_event::*;
+#[cfg(feature = "security-advisories")]
+files! {
+    global_advisory, private_vulnerability_report_create, repository_advisory_create,
+    repository_advisory_description_validation_error, repository_advisory_update,
+    security_advisories_operations, vulnerability,
+}
 
-#[cfg(feature = "issues")]
-mod unlabeled_issue_event;
-#[cfg(feature = "issues")]
-pub use self::unlabeled_issue_event::*;
+#[cfg(feature = "server-statistics")]
+files! {
+    server_statistics, server_statistics_actions, server_statistics_packages,
+}
 
-#[cfg(feature = "billing")]
-mod update_budget;
-#[cfg(feature = "billing")]
-pub use self::update_budget::*;
+#[cfg(feature = "teams")]
+files! {
+    external_group, external_groups, group_mapping, team_full, team_member, team_membership,
+    team_organization, team_repository, teams_operations,
+}
 
-#[cfg(feature = "billing")]
-mod update_cost_center;
-#[cfg(feature = "billing")]
-pub use self::update_cost_center::*;
+#[cfg(feature = "users")]
+files! {
+    email, gpg_key, hovercard, key, key_simple, private_user, social_account, ssh_signing_key,
+    users_operations,
+}
 
-#[cfg(feature = "billing")]
-mod usage_report_export;
-#[cfg(feature = "billing")]
-pub use self::usage_report_export::*;
+#[cfg(feature = "webhooks")]
+files! {
+    check_run_with_simple_check_suite, dismissal_request_code_scanning,
+    dismissal_request_code_scanning_metadata, dismissal_request_dependabot,
+    dismissal_request_dependabot_metadata, dismissal_request_license_compliance,
+    dismissal_request_license_compliance_metadata, dismissal_request_secret_scanning,
+    dismissal_request_secret_scanning_metadata, enterprise_webhooks, exemption_request,
+    exemption_request_push_ruleset_bypass, exemption_request_secret_scanning,
+    exemption_request_secret_scanning_metadata, exemption_response, merge_group,
+    organization_simple_webhooks, personal_access_token_request, projects_v2_item,
+    projects_v2_iteration_setting, projects_v2_single_select_option, pull_request_webhook,
+    repository_webhooks, secret_scanning_alert_resolution_webhook, secret_scanning_alert_webhook,
+    simple_check_suite, simple_installation, webhook_alert_instance, webhook_app,
+    webhook_author_association, webhook_auto_merge,
+    webhook_branch_protection_configuration_disabled,
+    webhook_branch_protection_configuration_enabled, webhook_branch_protection_configuration_event,
+    webhook_branch_protection_rule_created, webhook_branch_protection_rule_deleted,
+    webhook_branch_protection_rule_edited, webhook_branch_protection_rule_event,
+    webhook_bypass_request_secret_scanning_event, webhook_cache_sync, webhook_check_run_completed,
+    webhook_check_run_created, webhook_check_run_event, webhook_check_run_requested_action,
+    webhook_check_run_rerequested, webhook_check_suite_completed, webhook_check_suite_event,
+    webhook_check_suite_requested, webhook_check_suite_rerequested,
+    webhook_code_scanning_alert_appeared_in_branch, webhook_code_scanning_alert_closed_by_user,
+    webhook_code_scanning_alert_created, webhook_code_scanning_alert_event,
+    webhook_code_scanning_alert_fixed, webhook_code_scanning_alert_reopened,
+    webhook_code_scanning_alert_reopened_by_user, webhook_code_scanning_alert_updated_assignment,
+    webhook_commit_comment_created, webhook_commit_comment_event, webhook_committer, webhook_create,
+    webhook_custom_property_created, webhook_custom_property_deleted, webhook_custom_property_event,
+    webhook_custom_property_promoted_to_enterprise, webhook_custom_property_updated,
+    webhook_custom_property_values_event, webhook_custom_property_values_updated, webhook_delete,
+    webhook_dependabot_alert_assignees_changed, webhook_dependabot_alert_auto_dismissed,
+    webhook_dependabot_alert_auto_reopened, webhook_dependabot_alert_created,
+    webhook_dependabot_alert_dismissed, webhook_dependabot_alert_event,
+    webhook_dependabot_alert_fixed, webhook_dependabot_alert_reintroduced,
+    webhook_dependabot_alert_reopened, webhook_deploy_key_created, webhook_deploy_key_deleted,
+    webhook_deploy_key_event, webhook_deployment, webhook_deployment_created,
+    webhook_deployment_event, webhook_deployment_protection_rule_event,
+    webhook_deployment_protection_rule_requested, webhook_deployment_review_approved,
+    webhook_deployment_review_event, webhook_deployment_review_rejected,
+    webhook_deployment_review_requested, webhook_deployment_status_created,
+    webhook_deployment_status_event, webhook_deployment_workflow_run, webhook_discussion_answered,
+    webhook_discussion_category_changed, webhook_discussion_closed,
+    webhook_discussion_comment_created, webhook_discussion_comment_deleted,
+    webhook_discussion_comment_edited, webhook_discussion_comment_event, webhook_discussion_created,
+    webhook_discussion_deleted, webhook_discussion_edited, webhook_discussion_event,
+    webhook_discussion_labeled, webhook_discussion_locked, webhook_discussion_pinned,
+    webhook_discussion_reopened, webhook_discussion_transferred, webhook_discussion_unanswered,
+    webhook_discussion_unlabeled, webhook_discussion_unlocked, webhook_discussion_unpinned,
+    webhook_dismissal_request_code_scanning_event, webhook_dismissal_request_dependabot_event,
+    webhook_dismissal_request_secret_scanning_event, webhook_enterprise_anonymous_access_disabled,
+    webhook_enterprise_anonymous_access_enabled, webhook_enterprise_event, webhook_event,
+    webhook_exemption_request_cancelled, webhook_exemption_request_completed,
+    webhook_exemption_request_created, webhook_exemption_request_push_ruleset_event,
+    webhook_exemption_request_response_dismissed, webhook_exemption_request_response_submitted,
+    webhook_fork, webhook_github_app_authorization_event, webhook_github_app_authorization_revoked,
+    webhook_gollum, webhook_installation_created, webhook_installation_deleted,
+    webhook_installation_event, webhook_installation_new_permissions_accepted,
+    webhook_installation_repositories_added, webhook_installation_repositories_event,
+    webhook_installation_repositories_removed, webhook_installation_suspend,
+    webhook_installation_target_event, webhook_installation_target_renamed,
+    webhook_installation_unsuspend, webhook_issue, webhook_issue_comment,
+    webhook_issue_comment_created, webhook_issue_comment_deleted, webhook_issue_comment_edited,
+    webhook_issue_comment_event, webhook_issue_comment_pinned, webhook_issue_comment_unpinned,
+    webhook_issue_dependencies_blocked_by_added, webhook_issue_dependencies_blocked_by_removed,
+    webhook_issue_dependencies_blocking_added, webhook_issue_dependencies_blocking_removed,
+    webhook_issue_dependencies_event, webhook_issue_relates_to_added,
+    webhook_issue_relates_to_event, webhook_issue_relates_to_removed, webhook_issues_assigned,
+    webhook_issues_closed, webhook_issues_deleted, webhook_issues_demilestoned,
+    webhook_issues_edited, webhook_issues_event, webhook_issues_field_added,
+    webhook_issues_field_removed, webhook_issues_labeled, webhook_issues_locked,
+    webhook_issues_milestoned, webhook_issues_opened, webhook_issues_pinned,
+    webhook_issues_reopened, webhook_issues_transferred, webhook_issues_typed,
+    webhook_issues_unassigned, webhook_issues_unlabeled, webhook_issues_unlocked,
+    webhook_issues_unpinned, webhook_issues_untyped, webhook_label, webhook_label_archived,
+    webhook_label_created, webhook_label_deleted, webhook_label_edited, webhook_label_event,
+    webhook_label_unarchived, webhook_license, webhook_link, webhook_marketplace_purchase,
+    webhook_marketplace_purchase_cancelled, webhook_marketplace_purchase_changed,
+    webhook_marketplace_purchase_event, webhook_marketplace_purchase_pending_change,
+    webhook_marketplace_purchase_pending_change_cancelled, webhook_marketplace_purchase_purchased,
+    webhook_member_added, webhook_member_edited, webhook_member_event, webhook_member_removed,
+    webhook_membership_added, webhook_membership_event, webhook_membership_removed,
+    webhook_merge_group_checks_requested, webhook_merge_group_destroyed, webhook_merge_group_event,
+    webhook_meta_deleted, webhook_meta_event, webhook_milestone, webhook_milestone_closed,
+    webhook_milestone_created, webhook_milestone_deleted, webhook_milestone_edited,
+    webhook_milestone_event, webhook_milestone_opened, webhook_org_block_blocked,
+    webhook_org_block_event, webhook_org_block_unblocked,
+    webhook_organization_custom_property_created, webhook_organization_custom_property_deleted,
+    webhook_organization_custom_property_event, webhook_organization_custom_property_updated,
+    webhook_organization_custom_property_values_event,
+    webhook_organization_custom_property_values_updated, webhook_organization_deleted,
+    webhook_organization_event, webhook_organization_member_added,
+    webhook_organization_member_invited, webhook_organization_member_removed,
+    webhook_organization_renamed, webhook_package_event, webhook_package_published,
+    webhook_package_updated, webhook_page_build, webhook_personal_access_token_request_approved,
+    webhook_personal_access_token_request_cancelled, webhook_personal_access_token_request_created,
+    webhook_personal_access_token_request_denied, webhook_personal_access_token_request_event,
+    webhook_ping, webhook_project_card, webhook_project_card_converted,
+    webhook_project_card_created, webhook_project_card_deleted, webhook_project_card_edited,
+    webhook_project_card_event, webhook_project_card_moved, webhook_project_closed,
+    webhook_project_column_created, webhook_project_column_deleted, webhook_project_column_edited,
+    webhook_project_column_event, webhook_project_column_moved, webhook_project_created,
+    webhook_project_deleted, webhook_project_edited, webhook_project_event,
+    webhook_project_reopened, webhook_projects_v2_event, webhook_projects_v2_item_archived,
+    webhook_projects_v2_item_converted, webhook_projects_v2_item_created,
+    webhook_projects_v2_item_deleted, webhook_projects_v2_item_edited,
+    webhook_projects_v2_item_event, webhook_projects_v2_item_reordered,
+    webhook_projects_v2_item_restored, webhook_projects_v2_project_closed,
+    webhook_projects_v2_project_created, webhook_projects_v2_project_deleted,
+    webhook_projects_v2_project_edited, webhook_projects_v2_project_reopened,
+    webhook_projects_v2_status_update_created, webhook_projects_v2_status_update_deleted,
+    webhook_projects_v2_status_update_edited, webhook_projects_v2_status_update_event,
+    webhook_public, webhook_pull_request, webhook_pull_request_assigned,
+    webhook_pull_request_auto_merge_disabled, webhook_pull_request_auto_merge_enabled,
+    webhook_pull_request_closed, webhook_pull_request_converted_to_draft,
+    webhook_pull_request_demilestoned, webhook_pull_request_dequeued, webhook_pull_request_edited,
+    webhook_pull_request_enqueued, webhook_pull_request_event, webhook_pull_request_labeled,
+    webhook_pull_request_locked, webhook_pull_request_milestoned, webhook_pull_request_opened,
+    webhook_pull_request_ready_for_review, webhook_pull_request_ref, webhook_pull_request_reopened,
+    webhook_pull_request_review_comment_created, webhook_pull_request_review_comment_deleted,
+    webhook_pull_request_review_comment_edited, webhook_pull_request_review_comment_event,
+    webhook_pull_request_review_dismissed, webhook_pull_request_review_edited,
+    webhook_pull_request_review_event, webhook_pull_request_review_request_removed,
+    webhook_pull_request_review_requested, webhook_pull_request_review_submitted,
+    webhook_pull_request_review_thread_event, webhook_pull_request_review_thread_resolved,
+    webhook_pull_request_review_thread_unresolved, webhook_pull_request_stacked,
+    webhook_pull_request_synchronize, webhook_pull_request_unassigned,
+    webhook_pull_request_unlabeled, webhook_pull_request_unlocked, webhook_push, webhook_reactions,
+    webhook_registry_package_event, webhook_registry_package_published,
+    webhook_registry_package_updated, webhook_release, webhook_release_asset,
+    webhook_release_created, webhook_release_deleted, webhook_release_edited, webhook_release_event,
+    webhook_release_prereleased, webhook_release_published, webhook_release_released,
+    webhook_release_unpublished, webhook_repository, webhook_repository_advisory_event,
+    webhook_repository_advisory_published, webhook_repository_advisory_reported,
+    webhook_repository_anonymous_access_disabled, webhook_repository_anonymous_access_enabled,
+    webhook_repository_archived, webhook_repository_created, webhook_repository_deleted,
+    webhook_repository_dispatch_sample, webhook_repository_edited, webhook_repository_event,
+    webhook_repository_import, webhook_repository_lite, webhook_repository_privatized,
+    webhook_repository_publicized, webhook_repository_ref, webhook_repository_renamed,
+    webhook_repository_ruleset_created, webhook_repository_ruleset_deleted,
+    webhook_repository_ruleset_edited, webhook_repository_ruleset_event,
+    webhook_repository_transferred, webhook_repository_unarchived,
+    webhook_repository_vulnerability_alert_create, webhook_repository_vulnerability_alert_dismiss,
+    webhook_repository_vulnerability_alert_event, webhook_repository_vulnerability_alert_reopen,
+    webhook_repository_vulnerability_alert_resolve, webhook_review_comment,
+    webhook_rubygems_metadata, webhook_secret_scanning_alert_assigned,
+    webhook_secret_scanning_alert_created, webhook_secret_scanning_alert_event,
+    webhook_secret_scanning_alert_location_created, webhook_secret_scanning_alert_location_event,
+    webhook_secret_scanning_alert_metadata_created, webhook_secret_scanning_alert_metadata_removed,
+    webhook_secret_scanning_alert_publicly_leaked, webhook_secret_scanning_alert_reopened,
+    webhook_secret_scanning_alert_resolved, webhook_secret_scanning_alert_unassigned,
+    webhook_secret_scanning_alert_validated, webhook_secret_scanning_scan_completed,
+    webhook_secret_scanning_scan_event, webhook_security_advisory_event,
+    webhook_security_advisory_published, webhook_security_advisory_updated,
+    webhook_security_advisory_withdrawn, webhook_security_and_analysis, webhook_simple_commit,
+    webhook_simple_pull_request, webhook_sponsorship_cancelled, webhook_sponsorship_created,
+    webhook_sponsorship_edited, webhook_sponsorship_event, webhook_sponsorship_pending_cancellation,
+    webhook_sponsorship_pending_tier_change, webhook_sponsorship_tier_changed, webhook_star_created,
+    webhook_star_deleted, webhook_star_event, webhook_status, webhook_sub_issues_event,
+    webhook_sub_issues_parent_issue_added, webhook_sub_issues_parent_issue_removed,
+    webhook_sub_issues_sub_issue_added, webhook_sub_issues_sub_issue_removed, webhook_team,
+    webhook_team_add, webhook_team_added_to_repository, webhook_team_created, webhook_team_deleted,
+    webhook_team_edited, webhook_team_event, webhook_team_removed_from_repository, webhook_user,
+    webhook_user_created, webhook_user_deleted, webhook_user_event, webhook_vulnerability_alert,
+    webhook_watch_event, webhook_watch_started, webhook_workflow_dispatch, webhook_workflow_job,
+    webhook_workflow_job_completed, webhook_workflow_job_event, webhook_workflow_job_in_progress,
+    webhook_workflow_job_queued, webhook_workflow_job_waiting, webhook_workflow_run,
+    webhook_workflow_run_completed, webhook_workflow_run_event, webhook_workflow_run_in_progress,
+    webhook_workflow_run_requested, webhook_workflow_step, webhooks_answer, webhooks_approver,
+    webhooks_changes, webhooks_changes8, webhooks_comment, webhooks_deploy_key,
+    webhooks_label_archived, webhooks_label_unarchived, webhooks_membership, webhooks_project,
+    webhooks_project_changes, webhooks_project_column, webhooks_repositories,
+    webhooks_repositories_added, webhooks_repository_selection, webhooks_review, webhooks_reviewers,
+    webhooks_rule, webhooks_security_advisory, webhooks_sponsorship, webhooks_workflow,
+    webhooks_workflow_job_run,
+}
 
-#[cfg(feature = "billing")]
-mod usage_report_export_list;
-#[cfg(feature = "billing")]
-pub use self::usage_report_export_list::*;
+#[cfg(any(feature = "actions", feature = "agents"))]
+files! {
+    actions_public_key, actions_secret, actions_variable, organization_actions_secret,
+    organization_actions_variable,
+}
 
-#[cfg(feature = "billing")]
-mod usage_report_export_request;
-#[cfg(feature = "billing")]
-pub use self::usage_report_export_request::*;
+#[cfg(any(feature = "actions", feature = "enterprise-admin"))]
+files! {
+    actions_artifact_and_log_retention, actions_artifact_and_log_retention_response,
+    actions_fork_pr_contributor_approval, actions_fork_pr_workflows_private_repos,
+    actions_fork_pr_workflows_private_repos_request, allowed_actions, authentication_token, runner,
+    runner_application, runner_label, selected_actions,
+}
 
-#[cfg(feature = "enterprise-admin")]
-mod user;
-#[cfg(feature = "enterprise-admin")]
-pub use self::user::*;
+#[cfg(any(feature = "actions", feature = "full"))]
+files! {
+    actions_policy_workflow_path_condition,
+}
 
-#[cfg(feature = "enterprise-admin")]
-mod user_emails;
-#[cfg(feature = "enterprise-admin")]
-pub use self::user_emails::*;
+#[cfg(any(feature = "actions", feature = "repos"))]
+files! {
+    deployment_reviewer_type, enterprise_ruleset_conditions_organization_property_spec,
+}
 
-#[cfg(feature = "enterprise-admin")]
-mod user_emails_response;
-#[cfg(feature = "enterprise-admin")]
-pub use self::user_emails_response::*;
+#[cfg(any(feature = "activity", feature = "repos"))]
+files! {
+    release_asset,
+}
 
-#[cfg(feature = "apps")]
-mod user_marketplace_purchase;
-#[cfg(feature = "apps")]
-pub use self::user_marketplace_purchase::*;
+#[cfg(any(feature = "activity", feature = "webhooks"))]
+files! {
+    discussion,
+}
 
-#[cfg(feature = "enterprise-admin")]
-mod user_name;
-#[cfg(feature = "enterprise-admin")]
-pub use self::user_name::*;
+#[cfg(any(feature = "checks", feature = "webhooks"))]
+files! {
+    deployment_simple,
+}
 
-#[cfg(feature = "enterprise-admin")]
-mod user_name_response;
-#[cfg(feature = "enterprise-admin")]
-pub use self::user_name_response::*;
+#[cfg(any(feature = "code-scanning", feature = "dependabot"))]
+files! {
+    dismissal_request_response,
+}
+
+#[cfg(any(feature = "dependabot", feature = "webhooks"))]
+files! {
+    dependabot_alert, dependabot_alert_dismissal_request_simple, dependabot_alert_package,
+    dependabot_alert_security_advisory, dependabot_alert_security_vulnerability,
+}
 
 #[cfg(any(feature = "enterprise-admin", feature = "full"))]
-mod user_response;
-#[cfg(any(feature = "enterprise-admin", feature = "full"))]
-pub use self::user_response::*;
+files! {
+    group_response, user_response,
+}
 
-#[cfg(feature = "enterprise-admin")]
-mod user_role;
-#[cfg(feature = "enterprise-admin")]
-pub use self::user_role::*;
+#[cfg(any(feature = "enterprise-admin", feature = "hosted-compute"))]
+files! {
+    network_configuration, network_settings,
+}
 
-#[cfg(feature = "orgs")]
-mod user_role_assignment;
-#[cfg(feature = "orgs")]
-pub use self::user_role_assignment::*;
+#[cfg(any(feature = "enterprise-admin", feature = "orgs"))]
+files! {
+    announcement, announcement_banner, audit_log_event, audit_log_hook_event, audit_log_ids,
+    audit_log_names, audit_log_settings, custom_property_set_payload,
+}
 
-#[cfg(feature = "search")]
-mod user_search_result_item;
-#[cfg(feature = "search")]
-pub use self::user_search_result_item::*;
+#[cfg(any(feature = "enterprise-admin", feature = "scim"))]
+files! {
+    scim_error,
+}
 
-#[cfg(feature = "users")]
-mod users_operations;
-#[cfg(feature = "users")]
-pub use self::users_operations::*;
+#[cfg(any(feature = "enterprise-admin", feature = "webhooks"))]
+files! {
+    organization_custom_property,
+}
 
-#[cfg(any(feature = "actions", feature = "activity", feature = "apps", feature = "billing", feature = "code-scanning", feature = "codespaces", feature = "copilot", feature = "copilot-spaces", feature = "dependabot", feature = "enterprise-admin", feature = "gists", feature = "git", feature = "interactions", feature = "issues", feature = "migrations", feature = "oauth-authorizations", feature = "orgs", feature = "private-registries", feature = "projects", feature = "pulls", feature = "reactions", feature = "repos", feature = "search", feature = "secret-scanning", feature = "security-advisories", feature = "teams", feature = "users"))]
-mod validation_error;
-#[cfg(any(feature = "actions", feature = "activity", feature = "apps", feature = "billing", feature = "code-scanning", feature = "codespaces", feature = "copilot", feature = "copilot-spaces", feature = "dependabot", feature = "enterprise-admin", feature = "gists", feature = "git", feature = "interactions", feature = "issues", feature = "migrations", feature = "oauth-authorizations", feature = "orgs", feature = "private-registries", feature = "projects", feature = "pulls", feature = "reactions", feature = "repos", feature = "search", feature = "secret-scanning", feature = "security-advisories", feature = "teams", feature = "users"))]
-pub use self::validation_error::*;
+#[cfg(any(feature = "full", feature = "repos"))]
+files! {
+    repository_rule_ruleset_info,
+}
 
-#[cfg(any(feature = "actions", feature = "apps", feature = "copilot", feature = "credentials", feature = "dependabot", feature = "enterprise-admin", feature = "issues", feature = "orgs", feature = "pulls", feature = "repos", feature = "security-advisories"))]
-mod validation_error_simple;
-#[cfg(any(feature = "actions", feature = "apps", feature = "copilot", feature = "credentials", feature = "dependabot", feature = "enterprise-admin", feature = "issues", feature = "orgs", feature = "pulls", feature = "repos", feature = "security-advisories"))]
-pub use self::validation_error_simple::*;
+#[cfg(any(feature = "gists", feature = "users"))]
+files! {
+    public_user,
+}
 
-#[cfg(any(feature = "git", feature = "pulls", feature = "repos", feature = "search"))]
-mod verification;
-#[cfg(any(feature = "git", feature = "pulls", feature = "repos", feature = "search"))]
-pub use self::verification::*;
+#[cfg(any(feature = "git", feature = "repos"))]
+files! {
+    repository_rule_violation_error,
+}
 
-#[cfg(feature = "repos")]
-mod view_traffic;
-#[cfg(feature = "repos")]
-pub use self::view_traffic::*;
+#[cfg(any(feature = "issues", feature = "pulls"))]
+files! {
+    pull_request_review_comment,
+}
 
-#[cfg(feature = "enterprise-admin")]
-mod visual_studio_subscription_assignment;
-#[cfg(feature = "enterprise-admin")]
-pub use self::visual_studio_subscription_assignment::*;
+#[cfg(any(feature = "issues", feature = "repos"))]
+files! {
+    commit_comment,
+}
 
-#[cfg(feature = "security-advisories")]
-mod vulnerability;
-#[cfg(feature = "security-advisories")]
-pub use self::vulnerability::*;
+#[cfg(any(feature = "orgs", feature = "teams"))]
+files! {
+    organization_invitation,
+}
 
-#[cfg(feature = "activity")]
-mod watch_event;
-#[cfg(feature = "activity")]
-pub use self::watch_event::*;
+#[cfg(any(feature = "projects", feature = "webhooks"))]
+files! {
+    projects_v2, projects_v2_item_content_type, projects_v2_status_update,
+}
 
-#[cfg(feature = "webhooks")]
-mod webhook_alert_instance;
-#[cfg(feature = "webhooks")]
-pub use self::webhook_alert_instance::*;
+#[cfg(any(feature = "pulls", feature = "repos"))]
+files! {
+    commit, diff_entry,
+}
 
-#[cfg(feature = "webhooks")]
-mod webhook_app;
-#[cfg(feature = "webhooks")]
-pub use self::webhook_app::*;
+#[cfg(any(feature = "pulls", feature = "webhooks"))]
+files! {
+    pull_request,
+}
 
-#[cfg(feature = "webhooks")]
-mod webhook_author_association;
-#[cfg(feature = "webhooks")]
-pub use self::webhook_author_association::*;
+#[cfg(any(feature = "repos", feature = "webhooks"))]
+files! {
+    hook_response, org_ruleset_conditions, repository_rule, repository_rule_branch_name_pattern,
+    repository_rule_code_coverage, repository_rule_code_quality, repository_rule_code_scanning,
+    repository_rule_commit_author_email_pattern, repository_rule_commit_message_pattern,
+    repository_rule_committer_email_pattern, repository_rule_copilot_code_review,
+    repository_rule_creation, repository_rule_deletion, repository_rule_file_extension_restriction,
+    repository_rule_file_path_restriction, repository_rule_license_compliance_scanning,
+    repository_rule_max_file_path_length, repository_rule_max_file_size,
+    repository_rule_merge_queue, repository_rule_non_fast_forward, repository_rule_params_actor,
+    repository_rule_params_code_scanning_tool, repository_rule_params_dismissal_restriction,
+    repository_rule_params_required_reviewer_configuration, repository_rule_params_reviewer,
+    repository_rule_params_status_check_configuration,
+    repository_rule_params_workflow_file_reference, repository_rule_pull_request,
+    repository_rule_required_deployments, repository_rule_required_linear_history,
+    repository_rule_required_signatures, repository_rule_required_status_checks,
+    repository_rule_tag_name_pattern, repository_rule_update, repository_rule_workflows,
+    repository_ruleset, repository_ruleset_bypass_actor, repository_ruleset_conditions,
+}
 
-#[cfg(feature = "webhooks")]
-mod webhook_auto_merge;
-#[cfg(feature = "webhooks")]
-pub use self::webhook_auto_merge::*;
+#[cfg(any(feature = "secret-scanning", feature = "webhooks"))]
+files! {
+    secret_scanning_alert_metadata, secret_scanning_location, secret_scanning_location_commit,
+    secret_scanning_location_discussion_body, secret_scanning_location_discussion_comment,
+    secret_scanning_location_discussion_title, secret_scanning_location_issue_body,
+    secret_scanning_location_issue_comment, secret_scanning_location_issue_title,
+    secret_scanning_location_pull_request_body, secret_scanning_location_pull_request_comment,
+    secret_scanning_location_pull_request_review,
+    secret_scanning_location_pull_request_review_comment,
+    secret_scanning_location_pull_request_title, secret_scanning_location_wiki_commit,
+}
 
-#[cfg(feature = "webhooks")]
-mod webhook_branch_protection_configuration_disabled;
-#[cfg(feature = "webhooks")]
-pub use self::webhook_branch_protection_configuration_disabled::*;
+#[cfg(any(feature = "security-advisories", feature = "webhooks"))]
+files! {
+    repository_advisory, repository_advisory_credit, repository_advisory_vulnerability,
+    security_advisory_credit_types, security_advisory_ecosystems,
+}
 
-#[cfg(feature = "webhooks")]
-mod webhook_branch_protection_configuration_enabled;
-#[cfg(feature = "webhooks")]
-pub use self::webhook_branch_protection_configuration_enabled::*;
+#[cfg(any(feature = "actions", feature = "checks", feature = "webhooks"))]
+files! {
+    simple_commit,
+}
 
-#[cfg(feature = "webhooks")]
-mod webhook_branch_protection_configuration_event;
-#[cfg(feature = "webhooks")]
-pub use self::webhook_branch_protection_configuration_event::*;
+#[cfg(any(feature = "actions", feature = "full", feature = "repos"))]
+files! {
+    enterprise_ruleset_conditions_organization_id_target,
+    enterprise_ruleset_conditions_organization_name_target,
+    enterprise_ruleset_conditions_organization_property_target,
+}
 
-#[cfg(feature = "webhooks")]
-mod webhook_branch_protection_rule_created;
-#[cfg(feature = "webhooks")]
-pub use self::webhook_branch_protection_rule_created::*;
+#[cfg(any(feature = "actions", feature = "repos", feature = "webhooks"))]
+files! {
+    deployment, repository_rule_enforcement, repository_ruleset_conditions_repository_property_spec,
+}
 
-#[cfg(feature = "webhooks")]
-mod webhook_branch_protection_rule_deleted;
-#[cfg(feature = "webhooks")]
-pub use self::webhook_branch_protection_rule_deleted::*;
+#[cfg(any(feature = "activity", feature = "issues", feature = "webhooks"))]
+files! {
+    label,
+}
 
-#[cfg(feature = "webhooks")]
-mod webhook_branch_protection_rule_edited;
-#[cfg(feature = "webhooks")]
-pub use self::webhook_branch_protection_rule_edited::*;
-
-#[cfg(feature = "webhooks")]
-mod webhook_branch_protection_rule_event;
-#[cfg(feature = "webhooks")]
-pub use self::webhook_branch_protection_rule_event::*;
-
-#[cfg(feature = "webhooks")]
-mod webhook_bypass_request_secret_scanning_event;
-#[cfg(feature = "webhooks")]
-pub use self::webhook_bypass_request_secret_scanning_event::*;
-
-#[cfg(feature = "webhooks")]
-mod webhook_cache_sync;
-#[cfg(feature = "webhooks")]
-pub use self::webhook_cache_sync::*;
-
-#[cfg(feature = "webhooks")]
-mod webhook_check_run_completed;
-#[cfg(feature = "webhooks")]
-pub use self::webhook_check_run_completed::*;
-
-#[cfg(feature = "webhooks")]
-mod webhook_check_run_created;
-#[cfg(feature = "webhooks")]
-pub use self::webhook_check_run_created::*;
-
-#[cfg(feature = "webhooks")]
-mod webhook_check_run_event;
-#[cfg(feature = "webhooks")]
-pub use self::webhook_check_run_event::*;
-
-#[cfg(feature = "webhooks")]
-mod webhook_check_run_requested_action;
-#[cfg(feature = "webhooks")]
-pub use self::webhook_check_run_requested_action::*;
-
-#[cfg(feature = "webhooks")]
-mod webhook_check_run_rerequested;
-#[cfg(feature = "webhooks")]
-pub use self::webhook_check_run_rerequested::*;
-
-#[cfg(feature = "webhooks")]
-mod webhook_check_suite_completed;
-#[cfg(feature = "webhooks")]
-pub use self::webhook_check_suite_completed::*;
-
-#[cfg(feature = "webhooks")]
-mod webhook_check_suite_event;
-#[cfg(feature = "webhooks")]
-pub use self::webhook_check_suite_event::*;
-
-#[cfg(feature = "webhooks")]
-mod webhook_check_suite_requested;
-#[cfg(feature = "webhooks")]
-pub use self::webhook_check_suite_requested::*;
-
-#[cfg(feature = "webhooks")]
-mod webhook_check_suite_rerequested;
-#[cfg(feature = "webhooks")]
-pub use self::webhook_check_suite_rerequested::*;
-
-#[cfg(feature = "webhooks")]
-mod webhook_code_scanning_alert_appeared_in_branch;
-#[cfg(feature = "webhooks")]
-pub use self::webhook_code_scanning_alert_appeared_in_branch::*;
-
-#[cfg(feature = "webhooks")]
-mod webhook_code_scanning_alert_closed_by_user;
-#[cfg(feature = "webhooks")]
-pub use self::webhook_code_scanning_alert_closed_by_user::*;
-
-#[cfg(feature = "webhooks")]
-mod webhook_code_scanning_alert_created;
-#[cfg(feature = "webhooks")]
-pub use self::webhook_code_scanning_alert_created::*;
-
-#[cfg(feature = "webhooks")]
-mod webhook_code_scanning_alert_event;
-#[cfg(feature = "webhooks")]
-pub use self::webhook_code_scanning_alert_event::*;
-
-#[cfg(feature = "webhooks")]
-mod webhook_code_scanning_alert_fixed;
-#[cfg(feature = "webhooks")]
-pub use self::webhook_code_scanning_alert_fixed::*;
-
-#[cfg(feature = "webhooks")]
-mod webhook_code_scanning_alert_reopened;
-#[cfg(feature = "webhooks")]
-pub use self::webhook_code_scanning_alert_reopened::*;
-
-#[cfg(feature = "webhooks")]
-mod webhook_code_scanning_alert_reopened_by_user;
-#[cfg(feature = "webhooks")]
-pub use self::webhook_code_scanning_alert_reopened_by_user::*;
-
-#[cfg(feature = "webhooks")]
-mod webhook_code_scanning_alert_updated_assignment;
-#[cfg(feature = "webhooks")]
-pub use self::webhook_code_scanning_alert_updated_assignment::*;
-
-#[cfg(feature = "webhooks")]
-mod webhook_commit_comment_created;
-#[cfg(feature = "webhooks")]
-pub use self::webhook_commit_comment_created::*;
-
-#[cfg(feature = "webhooks")]
-mod webhook_commit_comment_event;
-#[cfg(feature = "webhooks")]
-pub use self::webhook_commit_comment_event::*;
-
-#[cfg(feature = "webhooks")]
-mod webhook_committer;
-#[cfg(feature = "webhooks")]
-pub use self::webhook_committer::*;
+#[cfg(any(feature = "apps", feature = "enterprise-admin", feature = "oauth-authorizations"))]
+files! {
+    authorization, scoped_installation,
+}
 
 #[cfg(any(feature = "apps", feature = "orgs", feature = "repos"))]
-mod webhook_config;
-#[cfg(any(feature = "apps", feature = "orgs", feature = "repos"))]
-pub use self::webhook_config::*;
+files! {
+    hook_delivery, hook_delivery_item, webhook_config,
+}
+
+#[cfg(any(feature = "apps", feature = "orgs", feature = "webhooks"))]
+files! {
+    installation,
+}
+
+#[cfg(any(feature = "dependabot", feature = "security-advisories", feature = "webhooks"))]
+files! {
+    cvss_severities, security_advisory_epss,
+}
+
+#[cfg(any(feature = "enterprise-admin", feature = "full", feature = "webhooks"))]
+files! {
+    custom_property_base,
+}
+
+#[cfg(any(feature = "enterprise-admin", feature = "orgs", feature = "repos"))]
+files! {
+    push_rule_bypass_request, ruleset_version, ruleset_version_with_state,
+}
+
+#[cfg(any(feature = "enterprise-admin", feature = "orgs", feature = "webhooks"))]
+files! {
+    custom_property,
+}
+
+#[cfg(any(feature = "pulls", feature = "repos", feature = "search"))]
+files! {
+    git_user,
+}
+
+#[cfg(any(feature = "actions", feature = "checks", feature = "pulls", feature = "webhooks"))]
+files! {
+    pull_request_minimal,
+}
+
+#[cfg(any(feature = "actions", feature = "full", feature = "repos", feature = "webhooks"))]
+files! {
+    repository_ruleset_conditions_repository_id_target,
+    repository_ruleset_conditions_repository_name_target,
+    repository_ruleset_conditions_repository_property_target,
+}
+
+#[cfg(any(feature = "activity", feature = "issues", feature = "projects", feature = "webhooks"))]
+files! {
+    issue,
+}
 
 #[cfg(any(feature = "apps", feature = "orgs", feature = "repos", feature = "webhooks"))]
-mod webhook_config_insecure_ssl;
-#[cfg(any(feature = "apps", feature = "orgs", feature = "repos", feature = "webhooks"))]
-pub use self::webhook_config_insecure_ssl::*;
-
-#[cfg(feature = "webhooks")]
-mod webhook_create;
-#[cfg(feature = "webhooks")]
-pub use self::webhook_create::*;
-
-#[cfg(feature = "webhooks")]
-mod webhook_custom_property_created;
-#[cfg(feature = "webhooks")]
-pub use self::webhook_custom_property_created::*;
-
-#[cfg(feature = "webhooks")]
-mod webhook_custom_property_deleted;
-#[cfg(feature = "webhooks")]
-pub use self::webhook_custom_property_deleted::*;
-
-#[cfg(feature = "webhooks")]
-mod webhook_custom_property_event;
-#[cfg(feature = "webhooks")]
-pub use self::webhook_custom_property_event::*;
-
-#[cfg(feature = "webhooks")]
-mod webhook_custom_property_promoted_to_enterprise;
-#[cfg(feature = "webhooks")]
-pub use self::webhook_custom_property_promoted_to_enterprise::*;
-
-#[cfg(feature = "webhooks")]
-mod webhook_custom_property_updated;
-#[cfg(feature = "webhooks")]
-pub use self::webhook_custom_property_updated::*;
-
-#[cfg(feature = "webhooks")]
-mod webhook_custom_property_values_event;
-#[cfg(feature = "webhooks")]
-pub use self::webhook_custom_property_values_event::*;
-
-#[cfg(feature = "webhooks")]
-mod webhook_custom_property_values_updated;
-#[cfg(feature = "webhooks")]
-pub use self::webhook_custom_property_values_updated::*;
-
-#[cfg(feature = "webhooks")]
-mod webhook_delete;
-#[cfg(feature = "webhooks")]
-pub use self::webhook_delete::*;
-
-#[cfg(feature = "webhooks")]
-mod webhook_dependabot_alert_assignees_changed;
-#[cfg(feature = "webhooks")]
-pub use self::webhook_dependabot_alert_assignees_changed::*;
-
-#[cfg(feature = "webhooks")]
-mod webhook_dependabot_alert_auto_dismissed;
-#[cfg(feature = "webhooks")]
-pub use self::webhook_dependabot_alert_auto_dismissed::*;
-
-#[cfg(feature = "webhooks")]
-mod webhook_dependabot_alert_auto_reopened;
-#[cfg(feature = "webhooks")]
-pub use self::webhook_dependabot_alert_auto_reopened::*;
-
-#[cfg(feature = "webhooks")]
-mod webhook_dependabot_alert_created;
-#[cfg(feature = "webhooks")]
-pub use self::webhook_dependabot_alert_created::*;
-
-#[cfg(feature = "webhooks")]
-mod webhook_dependabot_alert_dismissed;
-#[cfg(feature = "webhooks")]
-pub use self::webhook_dependabot_alert_dismissed::*;
-
-#[cfg(feature = "webhooks")]
-mod webhook_dependabot_alert_event;
-#[cfg(feature = "webhooks")]
-pub use self::webhook_dependabot_alert_event::*;
-
-#[cfg(feature = "webhooks")]
-mod webhook_dependabot_alert_fixed;
-#[cfg(feature = "webhooks")]
-pub use self::webhook_dependabot_alert_fixed::*;
-
-#[cfg(feature = "webhooks")]
-mod webhook_dependabot_alert_reintroduced;
-#[cfg(feature = "webhooks")]
-pub use self::webhook_dependabot_alert_reintroduced::*;
-
-#[cfg(feature = "webhooks")]
-mod webhook_dependabot_alert_reopened;
-#[cfg(feature = "webhooks")]
-pub use self::webhook_dependabot_alert_reopened::*;
-
-#[cfg(feature = "webhooks")]
-mod webhook_deploy_key_created;
-#[cfg(feature = "webhooks")]
-pub use self::webhook_deploy_key_created::*;
-
-#[cfg(feature = "webhooks")]
-mod webhook_deploy_key_deleted;
-#[cfg(feature = "webhooks")]
-pub use self::webhook_deploy_key_deleted::*;
-
-#[cfg(feature = "webhooks")]
-mod webhook_deploy_key_event;
-#[cfg(feature = "webhooks")]
-pub use self::webhook_deploy_key_event::*;
-
-#[cfg(feature = "webhooks")]
-mod webhook_deployment;
-#[cfg(feature = "webhooks")]
-pub use self::webhook_deployment::*;
-
-#[cfg(feature = "webhooks")]
-mod webhook_deployment_created;
-#[cfg(feature = "webhooks")]
-pub use self::webhook_deployment_created::*;
-
-#[cfg(feature = "webhooks")]
-mod webhook_deployment_event;
-#[cfg(feature = "webhooks")]
-pub use self::webhook_deployment_event::*;
-
-#[cfg(feature = "webhooks")]
-mod webhook_deployment_protection_rule_event;
-#[cfg(feature = "webhooks")]
-pub use self::webhook_deployment_protection_rule_event::*;
-
-#[cfg(feature = "webhooks")]
-mod webhook_deployment_protection_rule_requested;
-#[cfg(feature = "webhooks")]
-pub use self::webhook_deployment_protection_rule_requested::*;
-
-#[cfg(feature = "webhooks")]
-mod webhook_deployment_review_approved;
-#[cfg(feature = "webhooks")]
-pub use self::webhook_deployment_review_approved::*;
-
-#[cfg(feature = "webhooks")]
-mod webhook_deployment_review_event;
-#[cfg(feature = "webhooks")]
-pub use self::webhook_deployment_review_event::*;
-
-#[cfg(feature = "webhooks")]
-mod webhook_deployment_review_rejected;
-#[cfg(feature = "webhooks")]
-pub use self::webhook_deployment_review_rejected::*;
-
-#[cfg(feature = "webhooks")]
-mod webhook_deployment_review_requested;
-#[cfg(feature = "webhooks")]
-pub use self::webhook_deployment_review_requested::*;
-
-#[cfg(feature = "webhooks")]
-mod webhook_deployment_status_created;
-#[cfg(feature = "webhooks")]
-pub use self::webhook_deployment_status_created::*;
-
-#[cfg(feature = "webhooks")]
-mod webhook_deployment_status_event;
-#[cfg(feature = "webhooks")]
-pub use self::webhook_deployment_status_event::*;
-
-#[cfg(feature = "webhooks")]
-mod webhook_deployment_workflow_run;
-#[cfg(feature = "webhooks")]
-pub use self::webhook_deployment_workflow_run::*;
-
-#[cfg(feature = "webhooks")]
-mod webhook_discussion_answered;
-#[cfg(feature = "webhooks")]
-pub use self::webhook_discussion_answered::*;
-
-#[cfg(feature = "webhooks")]
-mod webhook_discussion_category_changed;
-#[cfg(feature = "webhooks")]
-pub use self::webhook_discussion_category_changed::*;
-
-#[cfg(feature = "webhooks")]
-mod webhook_discussion_closed;
-#[cfg(feature = "webhooks")]
-pub use self::webhook_discussion_closed::*;
-
-#[cfg(feature = "webhooks")]
-mod webhook_discussion_comment_created;
-#[cfg(feature = "webhooks")]
-pub use self::webhook_discussion_comment_created::*;
-
-#[cfg(feature = "webhooks")]
-mod webhook_discussion_comment_deleted;
-#[cfg(feature = "webhooks")]
-pub use self::webhook_discussion_comment_deleted::*;
-
-#[cfg(feature = "webhooks")]
-mod webhook_discussion_comment_edited;
-#[cfg(feature = "webhooks")]
-pub use self::webhook_discussion_comment_edited::*;
-
-#[cfg(feature = "webhooks")]
-mod webhook_discussion_comment_event;
-#[cfg(feature = "webhooks")]
-pub use self::webhook_discussion_comment_event::*;
-
-#[cfg(feature = "webhooks")]
-mod webhook_discussion_created;
-#[cfg(feature = "webhooks")]
-pub use self::webhook_discussion_created::*;
-
-#[cfg(feature = "webhooks")]
-mod webhook_discussion_deleted;
-#[cfg(feature = "webhooks")]
-pub use self::webhook_discussion_deleted::*;
-
-#[cfg(feature = "webhooks")]
-mod webhook_discussion_edited;
-#[cfg(feature = "webhooks")]
-pub use self::webhook_discussion_edited::*;
-
-#[cfg(feature = "webhooks")]
-mod webhook_discussion_event;
-#[cfg(feature = "webhooks")]
-pub use self::webhook_discussion_event::*;
-
-#[cfg(feature = "webhooks")]
-mod webhook_discussion_labeled;
-#[cfg(feature = "webhooks")]
-pub use self::webhook_discussion_labeled::*;
-
-#[cfg(feature = "webhooks")]
-mod webhook_discussion_locked;
-#[cfg(feature = "webhooks")]
-pub use self::webhook_discussion_locked::*;
-
-#[cfg(feature = "webhooks")]
-mod webhook_discussion_pinned;
-#[cfg(feature = "webhooks")]
-pub use self::webhook_discussion_pinned::*;
-
-#[cfg(feature = "webhooks")]
-mod webhook_discussion_reopened;
-#[cfg(feature = "webhooks")]
-pub use self::webhook_discussion_reopened::*;
-
-#[cfg(feature = "webhooks")]
-mod webhook_discussion_transferred;
-#[cfg(feature = "webhooks")]
-pub use self::webhook_discussion_transferred::*;
-
-#[cfg(feature = "webhooks")]
-mod webhook_discussion_unanswered;
-#[cfg(feature = "webhooks")]
-pub use self::webhook_discussion_unanswered::*;
-
-#[cfg(feature = "webhooks")]
-mod webhook_discussion_unlabeled;
-#[cfg(feature = "webhooks")]
-pub use self::webhook_discussion_unlabeled::*;
-
-#[cfg(feature = "webhooks")]
-mod webhook_discussion_unlocked;
-#[cfg(feature = "webhooks")]
-pub use self::webhook_discussion_unlocked::*;
-
-#[cfg(feature = "webhooks")]
-mod webhook_discussion_unpinned;
-#[cfg(feature = "webhooks")]
-pub use self::webhook_discussion_unpinned::*;
-
-#[cfg(feature = "webhooks")]
-mod webhook_dismissal_request_code_scanning_event;
-#[cfg(feature = "webhooks")]
-pub use self::webhook_dismissal_request_code_scanning_event::*;
-
-#[cfg(feature = "webhooks")]
-mod webhook_dismissal_request_dependabot_event;
-#[cfg(feature = "webhooks")]
-pub use self::webhook_dismissal_request_dependabot_event::*;
-
-#[cfg(feature = "webhooks")]
-mod webhook_dismissal_request_secret_scanning_event;
-#[cfg(feature = "webhooks")]
-pub use self::webhook_dismissal_request_secret_scanning_event::*;
-
-#[cfg(feature = "webhooks")]
-mod webhook_enterprise_anonymous_access_disabled;
-#[cfg(feature = "webhooks")]
-pub use self::webhook_enterprise_anonymous_access_disabled::*;
-
-#[cfg(feature = "webhooks")]
-mod webhook_enterprise_anonymous_access_enabled;
-#[cfg(feature = "webhooks")]
-pub use self::webhook_enterprise_anonymous_access_enabled::*;
-
-#[cfg(feature = "webhooks")]
-mod webhook_enterprise_event;
-#[cfg(feature = "webhooks")]
-pub use self::webhook_enterprise_event::*;
-
-#[cfg(feature = "webhooks")]
-mod webhook_event;
-#[cfg(feature = "webhooks")]
-pub use self::webhook_event::*;
-
-#[cfg(feature = "webhooks")]
-mod webhook_exemption_request_cancelled;
-#[cfg(feature = "webhooks")]
-pub use self::webhook_exemption_request_cancelled::*;
-
-#[cfg(feature = "webhooks")]
-mod webhook_exemption_request_completed;
-#[cfg(feature = "webhooks")]
-pub use self::webhook_exemption_request_completed::*;
-
-#[cfg(feature = "webhooks")]
-mod webhook_exemption_request_created;
-#[cfg(feature = "webhooks")]
-pub use self::webhook_exemption_request_created::*;
-
-#[cfg(feature = "webhooks")]
-mod webhook_exemption_request_push_ruleset_event;
-#[cfg(feature = "webhooks")]
-pub use self::webhook_exemption_request_push_ruleset_event::*;
-
-#[cfg(feature = "webhooks")]
-mod webhook_exemption_request_response_dismissed;
-#[cfg(feature = "webhooks")]
-pub use self::webhook_exemption_request_response_dismissed::*;
-
-#[cfg(feature = "webhooks")]
-mod webhook_exemption_request_response_submitted;
-#[cfg(feature = "webhooks")]
-pub use self::webhook_exemption_request_response_submitted::*;
-
-#[cfg(feature = "webhooks")]
-mod webhook_fork;
-#[cfg(feature = "webhooks")]
-pub use self::webhook_fork::*;
-
-#[cfg(feature = "webhooks")]
-mod webhook_github_app_authorization_event;
-#[cfg(feature = "webhooks")]
-pub use self::webhook_github_app_authorization_event::*;
-
-#[cfg(feature = "webhooks")]
-mod webhook_github_app_authorization_revoked;
-#[cfg(feature = "webhooks")]
-pub use self::webhook_github_app_authorization_revoked::*;
-
-#[cfg(feature = "webhooks")]
-mod webhook_gollum;
-#[cfg(feature = "webhooks")]
-pub use self::webhook_gollum::*;
-
-#[cfg(feature = "webhooks")]
-mod webhook_installation_created;
-#[cfg(feature = "webhooks")]
-pub use self::webhook_installation_created::*;
-
-#[cfg(feature = "webhooks")]
-mod webhook_installation_deleted;
-#[cfg(feature = "webhooks")]
-pub use self::webhook_installation_deleted::*;
-
-#[cfg(feature = "webhooks")]
-mod webhook_installation_event;
-#[cfg(feature = "webhooks")]
-pub use self::webhook_installation_event::*;
-
-#[cfg(feature = "webhooks")]
-mod webhook_installation_new_permissions_accepted;
-#[cfg(feature = "webhooks")]
-pub use self::webhook_installation_new_permissions_accepted::*;
-
-#[cfg(feature = "webhooks")]
-mod webhook_installation_repositories_added;
-#[cfg(feature = "webhooks")]
-pub use self::webhook_installation_repositories_added::*;
-
-#[cfg(feature = "webhooks")]
-mod webhook_installation_repositories_event;
-#[cfg(feature = "webhooks")]
-pub use self::webhook_installation_repositories_event::*;
-
-#[cfg(feature = "webhooks")]
-mod webhook_installation_repositories_removed;
-#[cfg(feature = "webhooks")]
-pub use self::webhook_installation_repositories_removed::*;
-
-#[cfg(feature = "webhooks")]
-mod webhook_installation_suspend;
-#[cfg(feature = "webhooks")]
-pub use self::webhook_installation_suspend::*;
-
-#[cfg(feature = "webhooks")]
-mod webhook_installation_target_event;
-#[cfg(feature = "webhooks")]
-pub use self::webhook_installation_target_event::*;
-
-#[cfg(feature = "webhooks")]
-mod webhook_installation_target_renamed;
-#[cfg(feature = "webhooks")]
-pub use self::webhook_installation_target_renamed::*;
-
-#[cfg(feature = "webhooks")]
-mod webhook_installation_unsuspend;
-#[cfg(feature = "webhooks")]
-pub use self::webhook_installation_unsuspend::*;
-
-#[cfg(feature = "webhooks")]
-mod webhook_issue;
-#[cfg(feature = "webhooks")]
-pub use self::webhook_issue::*;
-
-#[cfg(feature = "webhooks")]
-mod webhook_issue_comment;
-#[cfg(feature = "webhooks")]
-pub use self::webhook_issue_comment::*;
-
-#[cfg(feature = "webhooks")]
-mod webhook_issue_comment_created;
-#[cfg(feature = "webhooks")]
-pub use self::webhook_issue_comment_created::*;
-
-#[cfg(feature = "webhooks")]
-mod webhook_issue_comment_deleted;
-#[cfg(feature = "webhooks")]
-pub use self::webhook_issue_comment_deleted::*;
-
-#[cfg(feature = "webhooks")]
-mod webhook_issue_comment_edited;
-#[cfg(feature = "webhooks")]
-pub use self::webhook_issue_comment_edited::*;
-
-#[cfg(feature = "webhooks")]
-mod webhook_issue_comment_event;
-#[cfg(feature = "webhooks")]
-pub use self::webhook_issue_comment_event::*;
-
-#[cfg(feature = "webhooks")]
-mod webhook_issue_comment_pinned;
-#[cfg(feature = "webhooks")]
-pub use self::webhook_issue_comment_pinned::*;
-
-#[cfg(feature = "webhooks")]
-mod webhook_issue_comment_unpinned;
-#[cfg(feature = "webhooks")]
-pub use self::webhook_issue_comment_unpinned::*;
-
-#[cfg(feature = "webhooks")]
-mod webhook_issue_dependencies_blocked_by_added;
-#[cfg(feature = "webhooks")]
-pub use self::webhook_issue_dependencies_blocked_by_added::*;
-
-#[cfg(feature = "webhooks")]
-mod webhook_issue_dependencies_blocked_by_removed;
-#[cfg(feature = "webhooks")]
-pub use self::webhook_issue_dependencies_blocked_by_removed::*;
-
-#[cfg(feature = "webhooks")]
-mod webhook_issue_dependencies_blocking_added;
-#[cfg(feature = "webhooks")]
-pub use self::webhook_issue_dependencies_blocking_added::*;
-
-#[cfg(feature = "webhooks")]
-mod webhook_issue_dependencies_blocking_removed;
-#[cfg(feature = "webhooks")]
-pub use self::webhook_issue_dependencies_blocking_removed::*;
-
-#[cfg(feature = "webhooks")]
-mod webhook_issue_dependencies_event;
-#[cfg(feature = "webhooks")]
-pub use self::webhook_issue_dependencies_event::*;
-
-#[cfg(feature = "webhooks")]
-mod webhook_issue_relates_to_added;
-#[cfg(feature = "webhooks")]
-pub use self::webhook_issue_relates_to_added::*;
-
-#[cfg(feature = "webhooks")]
-mod webhook_issue_relates_to_event;
-#[cfg(feature = "webhooks")]
-pub use self::webhook_issue_relates_to_event::*;
-
-#[cfg(feature = "webhooks")]
-mod webhook_issue_relates_to_removed;
-#[cfg(feature = "webhooks")]
-pub use self::webhook_issue_relates_to_removed::*;
-
-#[cfg(feature = "webhooks")]
-mod webhook_issues_assigned;
-#[cfg(feature = "webhooks")]
-pub use self::webhook_issues_assigned::*;
-
-#[cfg(feature = "webhooks")]
-mod webhook_issues_closed;
-#[cfg(feature = "webhooks")]
-pub use self::webhook_issues_closed::*;
-
-#[cfg(feature = "webhooks")]
-mod webhook_issues_deleted;
-#[cfg(feature = "webhooks")]
-pub use self::webhook_issues_deleted::*;
-
-#[cfg(feature = "webhooks")]
-mod webhook_issues_demilestoned;
-#[cfg(feature = "webhooks")]
-pub use self::webhook_issues_demilestoned::*;
-
-#[cfg(feature = "webhooks")]
-mod webhook_issues_edited;
-#[cfg(feature = "webhooks")]
-pub use self::webhook_issues_edited::*;
-
-#[cfg(feature = "webhooks")]
-mod webhook_issues_event;
-#[cfg(feature = "webhooks")]
-pub use self::webhook_issues_event::*;
-
-#[cfg(feature = "webhooks")]
-mod webhook_issues_field_added;
-#[cfg(feature = "webhooks")]
-pub use self::webhook_issues_field_added::*;
-
-#[cfg(feature = "webhooks")]
-mod webhook_issues_field_removed;
-#[cfg(feature = "webhooks")]
-pub use self::webhook_issues_field_removed::*;
-
-#[cfg(feature = "webhooks")]
-mod webhook_issues_labeled;
-#[cfg(feature = "webhooks")]
-pub use self::webhook_issues_labeled::*;
-
-#[cfg(feature = "webhooks")]
-mod webhook_issues_locked;
-#[cfg(feature = "webhooks")]
-pub use self::webhook_issues_locked::*;
-
-#[cfg(feature = "webhooks")]
-mod webhook_issues_milestoned;
-#[cfg(feature = "webhooks")]
-pub use self::webhook_issues_milestoned::*;
-
-#[cfg(feature = "webhooks")]
-mod webhook_issues_opened;
-#[cfg(feature = "webhooks")]
-pub use self::webhook_issues_opened::*;
-
-#[cfg(feature = "webhooks")]
-mod webhook_issues_pinned;
-#[cfg(feature = "webhooks")]
-pub use self::webhook_issues_pinned::*;
-
-#[cfg(feature = "webhooks")]
-mod webhook_issues_reopened;
-#[cfg(feature = "webhooks")]
-pub use self::webhook_issues_reopened::*;
-
-#[cfg(feature = "webhooks")]
-mod webhook_issues_transferred;
-#[cfg(feature = "webhooks")]
-pub use self::webhook_issues_transferred::*;
-
-#[cfg(feature = "webhooks")]
-mod webhook_issues_typed;
-#[cfg(feature = "webhooks")]
-pub use self::webhook_issues_typed::*;
-
-#[cfg(feature = "webhooks")]
-mod webhook_issues_unassigned;
-#[cfg(feature = "webhooks")]
-pub use self::webhook_issues_unassigned::*;
-
-#[cfg(feature = "webhooks")]
-mod webhook_issues_unlabeled;
-#[cfg(feature = "webhooks")]
-pub use self::webhook_issues_unlabeled::*;
-
-#[cfg(feature = "webhooks")]
-mod webhook_issues_unlocked;
-#[cfg(feature = "webhooks")]
-pub use self::webhook_issues_unlocked::*;
-
-#[cfg(feature = "webhooks")]
-mod webhook_issues_unpinned;
-#[cfg(feature = "webhooks")]
-pub use self::webhook_issues_unpinned::*;
-
-#[cfg(feature = "webhooks")]
-mod webhook_issues_untyped;
-#[cfg(feature = "webhooks")]
-pub use self::webhook_issues_untyped::*;
-
-#[cfg(feature = "webhooks")]
-mod webhook_label;
-#[cfg(feature = "webhooks")]
-pub use self::webhook_label::*;
-
-#[cfg(feature = "webhooks")]
-mod webhook_label_archived;
-#[cfg(feature = "webhooks")]
-pub use self::webhook_label_archived::*;
-
-#[cfg(feature = "webhooks")]
-mod webhook_label_created;
-#[cfg(feature = "webhooks")]
-pub use self::webhook_label_created::*;
-
-#[cfg(feature = "webhooks")]
-mod webhook_label_deleted;
-#[cfg(feature = "webhooks")]
-pub use self::webhook_label_deleted::*;
-
-#[cfg(feature = "webhooks")]
-mod webhook_label_edited;
-#[cfg(feature = "webhooks")]
-pub use self::webhook_label_edited::*;
-
-#[cfg(feature = "webhooks")]
-mod webhook_label_event;
-#[cfg(feature = "webhooks")]
-pub use self::webhook_label_event::*;
-
-#[cfg(feature = "webhooks")]
-mod webhook_label_unarchived;
-#[cfg(feature = "webhooks")]
-pub use self::webhook_label_unarchived::*;
-
-#[cfg(feature = "webhooks")]
-mod webhook_license;
-#[cfg(feature = "webhooks")]
-pub use self::webhook_license::*;
-
-#[cfg(feature = "webhooks")]
-mod webhook_link;
-#[cfg(feature = "webhooks")]
-pub use self::webhook_link::*;
-
-#[cfg(feature = "webhooks")]
-mod webhook_marketplace_purchase;
-#[cfg(feature = "webhooks")]
-pub use self::webhook_marketplace_purchase::*;
-
-#[cfg(feature = "webhooks")]
-mod webhook_marketplace_purchase_cancelled;
-#[cfg(feature = "webhooks")]
-pub use self::webhook_marketplace_purchase_cancelled::*;
-
-#[cfg(feature = "webhooks")]
-mod webhook_marketplace_purchase_changed;
-#[cfg(feature = "webhooks")]
-pub use self::webhook_marketplace_purchase_changed::*;
-
-#[cfg(feature = "webhooks")]
-mod webhook_marketplace_purchase_event;
-#[cfg(feature = "webhooks")]
-pub use self::webhook_marketplace_purchase_event::*;
-
-#[cfg(feature = "webhooks")]
-mod webhook_marketplace_purchase_pending_change;
-#[cfg(feature = "webhooks")]
-pub use self::webhook_marketplace_purchase_pending_change::*;
-
-#[cfg(feature = "webhooks")]
-mod webhook_marketplace_purchase_pending_change_cancelled;
-#[cfg(feature = "webhooks")]
-pub use self::webhook_marketplace_purchase_pending_change_cancelled::*;
-
-#[cfg(feature = "webhooks")]
-mod webhook_marketplace_purchase_purchased;
-#[cfg(feature = "webhooks")]
-pub use self::webhook_marketplace_purchase_purchased::*;
-
-#[cfg(feature = "webhooks")]
-mod webhook_member_added;
-#[cfg(feature = "webhooks")]
-pub use self::webhook_member_added::*;
-
-#[cfg(feature = "webhooks")]
-mod webhook_member_edited;
-#[cfg(feature = "webhooks")]
-pub use self::webhook_member_edited::*;
-
-#[cfg(feature = "webhooks")]
-mod webhook_member_event;
-#[cfg(feature = "webhooks")]
-pub use self::webhook_member_event::*;
-
-#[cfg(feature = "webhooks")]
-mod webhook_member_removed;
-#[cfg(feature = "webhooks")]
-pub use self::webhook_member_removed::*;
-
-#[cfg(feature = "webhooks")]
-mod webhook_membership_added;
-#[cfg(feature = "webhooks")]
-pub use self::webhook_membership_added::*;
-
-#[cfg(feature = "webhooks")]
-mod webhook_membership_event;
-#[cfg(feature = "webhooks")]
-pub use self::webhook_membership_event::*;
-
-#[cfg(feature = "webhooks")]
-mod webhook_membership_removed;
-#[cfg(feature = "webhooks")]
-pub use self::webhook_membership_removed::*;
-
-#[cfg(feature = "webhooks")]
-mod webhook_merge_group_checks_requested;
-#[cfg(feature = "webhooks")]
-pub use self::webhook_merge_group_checks_requested::*;
-
-#[cfg(feature = "webhooks")]
-mod webhook_merge_group_destroyed;
-#[cfg(feature = "webhooks")]
-pub use self::webhook_merge_group_destroyed::*;
-
-#[cfg(feature = "webhooks")]
-mod webhook_merge_group_event;
-#[cfg(feature = "webhooks")]
-pub use self::webhook_merge_group_event::*;
-
-#[cfg(feature = "webhooks")]
-mod webhook_meta_deleted;
-#[cfg(feature = "webhooks")]
-pub use self::webhook_meta_deleted::*;
-
-#[cfg(feature = "webhooks")]
-mod webhook_meta_event;
-#[cfg(feature = "webhooks")]
-pub use self::webhook_meta_event::*;
-
-#[cfg(feature = "webhooks")]
-mod webhook_milestone;
-#[cfg(feature = "webhooks")]
-pub use self::webhook_milestone::*;
-
-#[cfg(feature = "webhooks")]
-mod webhook_milestone_closed;
-#[cfg(feature = "webhooks")]
-pub use self::webhook_milestone_closed::*;
-
-#[cfg(feature = "webhooks")]
-mod webhook_milestone_created;
-#[cfg(feature = "webhooks")]
-pub use self::webhook_milestone_created::*;
-
-#[cfg(feature = "webhooks")]
-mod webhook_milestone_deleted;
-#[cfg(feature = "webhooks")]
-pub use self::webhook_milestone_deleted::*;
-
-#[cfg(feature = "webhooks")]
-mod webhook_milestone_edited;
-#[cfg(feature = "webhooks")]
-pub use self::webhook_milestone_edited::*;
-
-#[cfg(feature = "webhooks")]
-mod webhook_milestone_event;
-#[cfg(feature = "webhooks")]
-pub use self::webhook_milestone_event::*;
-
-#[cfg(feature = "webhooks")]
-mod webhook_milestone_opened;
-#[cfg(feature = "webhooks")]
-pub use self::webhook_milestone_opened::*;
-
-#[cfg(feature = "webhooks")]
-mod webhook_org_block_blocked;
-#[cfg(feature = "webhooks")]
-pub use self::webhook_org_block_blocked::*;
-
-#[cfg(feature = "webhooks")]
-mod webhook_org_block_event;
-#[cfg(feature = "webhooks")]
-pub use self::webhook_org_block_event::*;
-
-#[cfg(feature = "webhooks")]
-mod webhook_org_block_unblocked;
-#[cfg(feature = "webhooks")]
-pub use self::webhook_org_block_unblocked::*;
-
-#[cfg(feature = "webhooks")]
-mod webhook_organization_custom_property_created;
-#[cfg(feature = "webhooks")]
-pub use self::webhook_organization_custom_property_created::*;
-
-#[cfg(feature = "webhooks")]
-mod webhook_organization_custom_property_deleted;
-#[cfg(feature = "webhooks")]
-pub use self::webhook_organization_custom_property_deleted::*;
-
-#[cfg(feature = "webhooks")]
-mod webhook_organization_custom_property_event;
-#[cfg(feature = "webhooks")]
-pub use self::webhook_organization_custom_property_event::*;
-
-#[cfg(feature = "webhooks")]
-mod webhook_organization_custom_property_updated;
-#[cfg(feature = "webhooks")]
-pub use self::webhook_organization_custom_property_updated::*;
-
-#[cfg(feature = "webhooks")]
-mod webhook_organization_custom_property_values_event;
-#[cfg(feature = "webhooks")]
-pub use self::webhook_organization_custom_property_values_event::*;
-
-#[cfg(feature = "webhooks")]
-mod webhook_organization_custom_property_values_updated;
-#[cfg(feature = "webhooks")]
-pub use self::webhook_organization_custom_property_values_updated::*;
-
-#[cfg(feature = "webhooks")]
-mod webhook_organization_deleted;
-#[cfg(feature = "webhooks")]
-pub use self::webhook_organization_deleted::*;
-
-#[cfg(feature = "webhooks")]
-mod webhook_organization_event;
-#[cfg(feature = "webhooks")]
-pub use self::webhook_organization_event::*;
-
-#[cfg(feature = "webhooks")]
-mod webhook_organization_member_added;
-#[cfg(feature = "webhooks")]
-pub use self::webhook_organization_member_added::*;
-
-#[cfg(feature = "webhooks")]
-mod webhook_organization_member_invited;
-#[cfg(feature = "webhooks")]
-pub use self::webhook_organization_member_invited::*;
-
-#[cfg(feature = "webhooks")]
-mod webhook_organization_member_removed;
-#[cfg(feature = "webhooks")]
-pub use self::webhook_organization_member_removed::*;
-
-#[cfg(feature = "webhooks")]
-mod webhook_organization_renamed;
-#[cfg(feature = "webhooks")]
-pub use self::webhook_organization_renamed::*;
-
-#[cfg(feature = "webhooks")]
-mod webhook_package_event;
-#[cfg(feature = "webhooks")]
-pub use self::webhook_package_event::*;
-
-#[cfg(feature = "webhooks")]
-mod webhook_package_published;
-#[cfg(feature = "webhooks")]
-pub use self::webhook_package_published::*;
-
-#[cfg(feature = "webhooks")]
-mod webhook_package_updated;
-#[cfg(feature = "webhooks")]
-pub use self::webhook_package_updated::*;
-
-#[cfg(feature = "webhooks")]
-mod webhook_page_build;
-#[cfg(feature = "webhooks")]
-pub use self::webhook_page_build::*;
-
-#[cfg(feature = "webhooks")]
-mod webhook_personal_access_token_request_approved;
-#[cfg(feature = "webhooks")]
-pub use self::webhook_personal_access_token_request_approved::*;
-
-#[cfg(feature = "webhooks")]
-mod webhook_personal_access_token_request_cancelled;
-#[cfg(feature = "webhooks")]
-pub use self::webhook_personal_access_token_request_cancelled::*;
-
-#[cfg(feature = "webhooks")]
-mod webhook_personal_access_token_request_created;
-#[cfg(feature = "webhooks")]
-pub use self::webhook_personal_access_token_request_created::*;
-
-#[cfg(feature = "webhooks")]
-mod webhook_personal_access_token_request_denied;
-#[cfg(feature = "webhooks")]
-pub use self::webhook_personal_access_token_request_denied::*;
-
-#[cfg(feature = "webhooks")]
-mod webhook_personal_access_token_request_event;
-#[cfg(feature = "webhooks")]
-pub use self::webhook_personal_access_token_request_event::*;
-
-#[cfg(feature = "webhooks")]
-mod webhook_ping;
-#[cfg(feature = "webhooks")]
-pub use self::webhook_ping::*;
-
-#[cfg(feature = "webhooks")]
-mod webhook_project_card;
-#[cfg(feature = "webhooks")]
-pub use self::webhook_project_card::*;
-
-#[cfg(feature = "webhooks")]
-mod webhook_project_card_converted;
-#[cfg(feature = "webhooks")]
-pub use self::webhook_project_card_converted::*;
-
-#[cfg(feature = "webhooks")]
-mod webhook_project_card_created;
-#[cfg(feature = "webhooks")]
-pub use self::webhook_project_card_created::*;
-
-#[cfg(feature = "webhooks")]
-mod webhook_project_card_deleted;
-#[cfg(feature = "webhooks")]
-pub use self::webhook_project_card_deleted::*;
-
-#[cfg(feature = "webhooks")]
-mod webhook_project_card_edited;
-#[cfg(feature = "webhooks")]
-pub use self::webhook_project_card_edited::*;
-
-#[cfg(feature = "webhooks")]
-mod webhook_project_card_event;
-#[cfg(feature = "webhooks")]
-pub use self::webhook_project_card_event::*;
-
-#[cfg(feature = "webhooks")]
-mod webhook_project_card_moved;
-#[cfg(feature = "webhooks")]
-pub use self::webhook_project_card_moved::*;
-
-#[cfg(feature = "webhooks")]
-mod webhook_project_closed;
-#[cfg(feature = "webhooks")]
-pub use self::webhook_project_closed::*;
-
-#[cfg(feature = "webhooks")]
-mod webhook_project_column_created;
-#[cfg(feature = "webhooks")]
-pub use self::webhook_project_column_created::*;
-
-#[cfg(feature = "webhooks")]
-mod webhook_project_column_deleted;
-#[cfg(feature = "webhooks")]
-pub use self::webhook_project_column_deleted::*;
-
-#[cfg(feature = "webhooks")]
-mod webhook_project_column_edited;
-#[cfg(feature = "webhooks")]
-pub use self::webhook_project_column_edited::*;
-
-#[cfg(feature = "webhooks")]
-mod webhook_project_column_event;
-#[cfg(feature = "webhooks")]
-pub use self::webhook_project_column_event::*;
-
-#[cfg(feature = "webhooks")]
-mod webhook_project_column_moved;
-#[cfg(feature = "webhooks")]
-pub use self::webhook_project_column_moved::*;
-
-#[cfg(feature = "webhooks")]
-mod webhook_project_created;
-#[cfg(feature = "webhooks")]
-pub use self::webhook_project_created::*;
-
-#[cfg(feature = "webhooks")]
-mod webhook_project_deleted;
-#[cfg(feature = "webhooks")]
-pub use self::webhook_project_deleted::*;
-
-#[cfg(feature = "webhooks")]
-mod webhook_project_edited;
-#[cfg(feature = "webhooks")]
-pub use self::webhook_project_edited::*;
-
-#[cfg(feature = "webhooks")]
-mod webhook_project_event;
-#[cfg(feature = "webhooks")]
-pub use self::webhook_project_event::*;
-
-#[cfg(feature = "webhooks")]
-mod webhook_project_reopened;
-#[cfg(feature = "webhooks")]
-pub use self::webhook_project_reopened::*;
-
-#[cfg(feature = "webhooks")]
-mod webhook_projects_v2_event;
-#[cfg(feature = "webhooks")]
-pub use self::webhook_projects_v2_event::*;
-
-#[cfg(feature = "webhooks")]
-mod webhook_projects_v2_item_archived;
-#[cfg(feature = "webhooks")]
-pub use self::webhook_projects_v2_item_archived::*;
-
-#[cfg(feature = "webhooks")]
-mod webhook_projects_v2_item_converted;
-#[cfg(feature = "webhooks")]
-pub use self::webhook_projects_v2_item_converted::*;
-
-#[cfg(feature = "webhooks")]
-mod webhook_projects_v2_item_created;
-#[cfg(feature = "webhooks")]
-pub use self::webhook_projects_v2_item_created::*;
-
-#[cfg(feature = "webhooks")]
-mod webhook_projects_v2_item_deleted;
-#[cfg(feature = "webhooks")]
-pub use self::webhook_projects_v2_item_deleted::*;
-
-#[cfg(feature = "webhooks")]
-mod webhook_projects_v2_item_edited;
-#[cfg(feature = "webhooks")]
-pub use self::webhook_projects_v2_item_edited::*;
-
-#[cfg(feature = "webhooks")]
-mod webhook_projects_v2_item_event;
-#[cfg(feature = "webhooks")]
-pub use self::webhook_projects_v2_item_event::*;
-
-#[cfg(feature = "webhooks")]
-mod webhook_projects_v2_item_reordered;
-#[cfg(feature = "webhooks")]
-pub use self::webhook_projects_v2_item_reordered::*;
-
-#[cfg(feature = "webhooks")]
-mod webhook_projects_v2_item_restored;
-#[cfg(feature = "webhooks")]
-pub use self::webhook_projects_v2_item_restored::*;
-
-#[cfg(feature = "webhooks")]
-mod webhook_projects_v2_project_closed;
-#[cfg(feature = "webhooks")]
-pub use self::webhook_projects_v2_project_closed::*;
-
-#[cfg(feature = "webhooks")]
-mod webhook_projects_v2_project_created;
-#[cfg(feature = "webhooks")]
-pub use self::webhook_projects_v2_project_created::*;
-
-#[cfg(feature = "webhooks")]
-mod webhook_projects_v2_project_deleted;
-#[cfg(feature = "webhooks")]
-pub use self::webhook_projects_v2_project_deleted::*;
-
-#[cfg(feature = "webhooks")]
-mod webhook_projects_v2_project_edited;
-#[cfg(feature = "webhooks")]
-pub use self::webhook_projects_v2_project_edited::*;
-
-#[cfg(feature = "webhooks")]
-mod webhook_projects_v2_project_reopened;
-#[cfg(feature = "webhooks")]
-pub use self::webhook_projects_v2_project_reopened::*;
-
-#[cfg(feature = "webhooks")]
-mod webhook_projects_v2_status_update_created;
-#[cfg(feature = "webhooks")]
-pub use self::webhook_projects_v2_status_update_created::*;
-
-#[cfg(feature = "webhooks")]
-mod webhook_projects_v2_status_update_deleted;
-#[cfg(feature = "webhooks")]
-pub use self::webhook_projects_v2_status_update_deleted::*;
-
-#[cfg(feature = "webhooks")]
-mod webhook_projects_v2_status_update_edited;
-#[cfg(feature = "webhooks")]
-pub use self::webhook_projects_v2_status_update_edited::*;
-
-#[cfg(feature = "webhooks")]
-mod webhook_projects_v2_status_update_event;
-#[cfg(feature = "webhooks")]
-pub use self::webhook_projects_v2_status_update_event::*;
-
-#[cfg(feature = "webhooks")]
-mod webhook_public;
-#[cfg(feature = "webhooks")]
-pub use self::webhook_public::*;
-
-#[cfg(feature = "webhooks")]
-mod webhook_pull_request;
-#[cfg(feature = "webhooks")]
-pub use self::webhook_pull_request::*;
-
-#[cfg(feature = "webhooks")]
-mod webhook_pull_request_assigned;
-#[cfg(feature = "webhooks")]
-pub use self::webhook_pull_request_assigned::*;
-
-#[cfg(feature = "webhooks")]
-mod webhook_pull_request_auto_merge_disabled;
-#[cfg(feature = "webhooks")]
-pub use self::webhook_pull_request_auto_merge_disabled::*;
-
-#[cfg(feature = "webhooks")]
-mod webhook_pull_request_auto_merge_enabled;
-#[cfg(feature = "webhooks")]
-pub use self::webhook_pull_request_auto_merge_enabled::*;
-
-#[cfg(feature = "webhooks")]
-mod webhook_pull_request_closed;
-#[cfg(feature = "webhooks")]
-pub use self::webhook_pull_request_closed::*;
-
-#[cfg(feature = "webhooks")]
-mod webhook_pull_request_converted_to_draft;
-#[cfg(feature = "webhooks")]
-pub use self::webhook_pull_request_converted_to_draft::*;
-
-#[cfg(feature = "webhooks")]
-mod webhook_pull_request_demilestoned;
-#[cfg(feature = "webhooks")]
-pub use self::webhook_pull_request_demilestoned::*;
-
-#[cfg(feature = "webhooks")]
-mod webhook_pull_request_dequeued;
-#[cfg(feature = "webhooks")]
-pub use self::webhook_pull_request_dequeued::*;
-
-#[cfg(feature = "webhooks")]
-mod webhook_pull_request_edited;
-#[cfg(feature = "webhooks")]
-pub use self::webhook_pull_request_edited::*;
-
-#[cfg(feature = "webhooks")]
-mod webhook_pull_request_enqueued;
-#[cfg(feature = "webhooks")]
-pub use self::webhook_pull_request_enqueued::*;
-
-#[cfg(feature = "webhooks")]
-mod webhook_pull_request_event;
-#[cfg(feature = "webhooks")]
-pub use self::webhook_pull_request_event::*;
-
-#[cfg(feature = "webhooks")]
-mod webhook_pull_request_labeled;
-#[cfg(feature = "webhooks")]
-pub use self::webhook_pull_request_labeled::*;
-
-#[cfg(feature = "webhooks")]
-mod webhook_pull_request_locked;
-#[cfg(feature = "webhooks")]
-pub use self::webhook_pull_request_locked::*;
-
-#[cfg(feature = "webhooks")]
-mod webhook_pull_request_milestoned;
-#[cfg(feature = "webhooks")]
-pub use self::webhook_pull_request_milestoned::*;
-
-#[cfg(feature = "webhooks")]
-mod webhook_pull_request_opened;
-#[cfg(feature = "webhooks")]
-pub use self::webhook_pull_request_opened::*;
-
-#[cfg(feature = "webhooks")]
-mod webhook_pull_request_ready_for_review;
-#[cfg(feature = "webhooks")]
-pub use self::webhook_pull_request_ready_for_review::*;
-
-#[cfg(feature = "webhooks")]
-mod webhook_pull_request_ref;
-#[cfg(feature = "webhooks")]
-pub use self::webhook_pull_request_ref::*;
-
-#[cfg(feature = "webhooks")]
-mod webhook_pull_request_reopened;
-#[cfg(feature = "webhooks")]
-pub use self::webhook_pull_request_reopened::*;
-
-#[cfg(feature = "webhooks")]
-mod webhook_pull_request_review_comment_created;
-#[cfg(feature = "webhooks")]
-pub use self::webhook_pull_request_review_comment_created::*;
-
-#[cfg(feature = "webhooks")]
-mod webhook_pull_request_review_comment_deleted;
-#[cfg(feature = "webhooks")]
-pub use self::webhook_pull_request_review_comment_deleted::*;
-
-#[cfg(feature = "webhooks")]
-mod webhook_pull_request_review_comment_edited;
-#[cfg(feature = "webhooks")]
-pub use self::webhook_pull_request_review_comment_edited::*;
-
-#[cfg(feature = "webhooks")]
-mod webhook_pull_request_review_comment_event;
-#[cfg(feature = "webhooks")]
-pub use self::webhook_pull_request_review_comment_event::*;
-
-#[cfg(feature = "webhooks")]
-mod webhook_pull_request_review_dismissed;
-#[cfg(feature = "webhooks")]
-pub use self::webhook_pull_request_review_dismissed::*;
-
-#[cfg(feature = "webhooks")]
-mod webhook_pull_request_review_edited;
-#[cfg(feature = "webhooks")]
-pub use self::webhook_pull_request_review_edited::*;
-
-#[cfg(feature = "webhooks")]
-mod webhook_pull_request_review_event;
-#[cfg(feature = "webhooks")]
-pub use self::webhook_pull_request_review_event::*;
-
-#[cfg(feature = "webhooks")]
-mod webhook_pull_request_review_request_removed;
-#[cfg(feature = "webhooks")]
-pub use self::webhook_pull_request_review_request_removed::*;
-
-#[cfg(feature = "webhooks")]
-mod webhook_pull_request_review_requested;
-#[cfg(feature = "webhooks")]
-pub use self::webhook_pull_request_review_requested::*;
-
-#[cfg(feature = "webhooks")]
-mod webhook_pull_request_review_submitted;
-#[cfg(feature = "webhooks")]
-pub use self::webhook_pull_request_review_submitted::*;
-
-#[cfg(feature = "webhooks")]
-mod webhook_pull_request_review_thread_event;
-#[cfg(feature = "webhooks")]
-pub use self::webhook_pull_request_review_thread_event::*;
-
-#[cfg(feature = "webhooks")]
-mod webhook_pull_request_review_thread_resolved;
-#[cfg(feature = "webhooks")]
-pub use self::webhook_pull_request_review_thread_resolved::*;
-
-#[cfg(feature = "webhooks")]
-mod webhook_pull_request_review_thread_unresolved;
-#[cfg(feature = "webhooks")]
-pub use self::webhook_pull_request_review_thread_unresolved::*;
-
-#[cfg(feature = "webhooks")]
-mod webhook_pull_request_stacked;
-#[cfg(feature = "webhooks")]
-pub use self::webhook_pull_request_stacked::*;
-
-#[cfg(feature = "webhooks")]
-mod webhook_pull_request_synchronize;
-#[cfg(feature = "webhooks")]
-pub use self::webhook_pull_request_synchronize::*;
-
-#[cfg(feature = "webhooks")]
-mod webhook_pull_request_unassigned;
-#[cfg(feature = "webhooks")]
-pub use self::webhook_pull_request_unassigned::*;
-
-#[cfg(feature = "webhooks")]
-mod webhook_pull_request_unlabeled;
-#[cfg(feature = "webhooks")]
-pub use self::webhook_pull_request_unlabeled::*;
-
-#[cfg(feature = "webhooks")]
-mod webhook_pull_request_unlocked;
-#[cfg(feature = "webhooks")]
-pub use self::webhook_pull_request_unlocked::*;
-
-#[cfg(feature = "webhooks")]
-mod webhook_push;
-#[cfg(feature = "webhooks")]
-pub use self::webhook_push::*;
-
-#[cfg(feature = "webhooks")]
-mod webhook_reactions;
-#[cfg(feature = "webhooks")]
-pub use self::webhook_reactions::*;
-
-#[cfg(feature = "webhooks")]
-mod webhook_registry_package_event;
-#[cfg(feature = "webhooks")]
-pub use self::webhook_registry_package_event::*;
-
-#[cfg(feature = "webhooks")]
-mod webhook_registry_package_published;
-#[cfg(feature = "webhooks")]
-pub use self::webhook_registry_package_published::*;
-
-#[cfg(feature = "webhooks")]
-mod webhook_registry_package_updated;
-#[cfg(feature = "webhooks")]
-pub use self::webhook_registry_package_updated::*;
-
-#[cfg(feature = "webhooks")]
-mod webhook_release;
-#[cfg(feature = "webhooks")]
-pub use self::webhook_release::*;
-
-#[cfg(feature = "webhooks")]
-mod webhook_release_asset;
-#[cfg(feature = "webhooks")]
-pub use self::webhook_release_asset::*;
-
-#[cfg(feature = "webhooks")]
-mod webhook_release_created;
-#[cfg(feature = "webhooks")]
-pub use self::webhook_release_created::*;
-
-#[cfg(feature = "webhooks")]
-mod webhook_release_deleted;
-#[cfg(feature = "webhooks")]
-pub use self::webhook_release_deleted::*;
-
-#[cfg(feature = "webhooks")]
-mod webhook_release_edited;
-#[cfg(feature = "webhooks")]
-pub use self::webhook_release_edited::*;
-
-#[cfg(feature = "webhooks")]
-mod webhook_release_event;
-#[cfg(feature = "webhooks")]
-pub use self::webhook_release_event::*;
-
-#[cfg(feature = "webhooks")]
-mod webhook_release_prereleased;
-#[cfg(feature = "webhooks")]
-pub use self::webhook_release_prereleased::*;
-
-#[cfg(feature = "webhooks")]
-mod webhook_release_published;
-#[cfg(feature = "webhooks")]
-pub use self::webhook_release_published::*;
-
-#[cfg(feature = "webhooks")]
-mod webhook_release_released;
-#[cfg(feature = "webhooks")]
-pub use self::webhook_release_released::*;
-
-#[cfg(feature = "webhooks")]
-mod webhook_release_unpublished;
-#[cfg(feature = "webhooks")]
-pub use self::webhook_release_unpublished::*;
-
-#[cfg(feature = "webhooks")]
-mod webhook_repository;
-#[cfg(feature = "webhooks")]
-pub use self::webhook_repository::*;
-
-#[cfg(feature = "webhooks")]
-mod webhook_repository_advisory_event;
-#[cfg(feature = "webhooks")]
-pub use self::webhook_repository_advisory_event::*;
-
-#[cfg(feature = "webhooks")]
-mod webhook_repository_advisory_published;
-#[cfg(feature = "webhooks")]
-pub use self::webhook_repository_advisory_published::*;
-
-#[cfg(feature = "webhooks")]
-mod webhook_repository_advisory_reported;
-#[cfg(feature = "webhooks")]
-pub use self::webhook_repository_advisory_reported::*;
-
-#[cfg(feature = "webhooks")]
-mod webhook_repository_anonymous_access_disabled;
-#[cfg(feature = "webhooks")]
-pub use self::webhook_repository_anonymous_access_disabled::*;
-
-#[cfg(feature = "webhooks")]
-mod webhook_repository_anonymous_access_enabled;
-#[cfg(feature = "webhooks")]
-pub use self::webhook_repository_anonymous_access_enabled::*;
-
-#[cfg(feature = "webhooks")]
-mod webhook_repository_archived;
-#[cfg(feature = "webhooks")]
-pub use self::webhook_repository_archived::*;
-
-#[cfg(feature = "webhooks")]
-mod webhook_repository_created;
-#[cfg(feature = "webhooks")]
-pub use self::webhook_repository_created::*;
-
-#[cfg(feature = "webhooks")]
-mod webhook_repository_deleted;
-#[cfg(feature = "webhooks")]
-pub use self::webhook_repository_deleted::*;
-
-#[cfg(feature = "webhooks")]
-mod webhook_repository_dispatch_sample;
-#[cfg(feature = "webhooks")]
-pub use self::webhook_repository_dispatch_sample::*;
-
-#[cfg(feature = "webhooks")]
-mod webhook_repository_edited;
-#[cfg(feature = "webhooks")]
-pub use self::webhook_repository_edited::*;
-
-#[cfg(feature = "webhooks")]
-mod webhook_repository_event;
-#[cfg(feature = "webhooks")]
-pub use self::webhook_repository_event::*;
-
-#[cfg(feature = "webhooks")]
-mod webhook_repository_import;
-#[cfg(feature = "webhooks")]
-pub use self::webhook_repository_import::*;
-
-#[cfg(feature = "webhooks")]
-mod webhook_repository_lite;
-#[cfg(feature = "webhooks")]
-pub use self::webhook_repository_lite::*;
-
-#[cfg(feature = "webhooks")]
-mod webhook_repository_privatized;
-#[cfg(feature = "webhooks")]
-pub use self::webhook_repository_privatized::*;
-
-#[cfg(feature = "webhooks")]
-mod webhook_repository_publicized;
-#[cfg(feature = "webhooks")]
-pub use self::webhook_repository_publicized::*;
-
-#[cfg(feature = "webhooks")]
-mod webhook_repository_ref;
-#[cfg(feature = "webhooks")]
-pub use self::webhook_repository_ref::*;
-
-#[cfg(feature = "webhooks")]
-mod webhook_repository_renamed;
-#[cfg(feature = "webhooks")]
-pub use self::webhook_repository_renamed::*;
-
-#[cfg(feature = "webhooks")]
-mod webhook_repository_ruleset_created;
-#[cfg(feature = "webhooks")]
-pub use self::webhook_repository_ruleset_created::*;
-
-#[cfg(feature = "webhooks")]
-mod webhook_repository_ruleset_deleted;
-#[cfg(feature = "webhooks")]
-pub use self::webhook_repository_ruleset_deleted::*;
-
-#[cfg(feature = "webhooks")]
-mod webhook_repository_ruleset_edited;
-#[cfg(feature = "webhooks")]
-pub use self::webhook_repository_ruleset_edited::*;
-
-#[cfg(feature = "webhooks")]
-mod webhook_repository_ruleset_event;
-#[cfg(feature = "webhooks")]
-pub use self::webhook_repository_ruleset_event::*;
-
-#[cfg(feature = "webhooks")]
-mod webhook_repository_transferred;
-#[cfg(feature = "webhooks")]
-pub use self::webhook_repository_transferred::*;
-
-#[cfg(feature = "webhooks")]
-mod webhook_repository_unarchived;
-#[cfg(feature = "webhooks")]
-pub use self::webhook_repository_unarchived::*;
-
-#[cfg(feature = "webhooks")]
-mod webhook_repository_vulnerability_alert_create;
-#[cfg(feature = "webhooks")]
-pub use self::webhook_repository_vulnerability_alert_create::*;
-
-#[cfg(feature = "webhooks")]
-mod webhook_repository_vulnerability_alert_dismiss;
-#[cfg(feature = "webhooks")]
-pub use self::webhook_repository_vulnerability_alert_dismiss::*;
-
-#[cfg(feature = "webhooks")]
-mod webhook_repository_vulnerability_alert_event;
-#[cfg(feature = "webhooks")]
-pub use self::webhook_repository_vulnerability_alert_event::*;
-
-#[cfg(feature = "webhooks")]
-mod webhook_repository_vulnerability_alert_reopen;
-#[cfg(feature = "webhooks")]
-pub use self::webhook_repository_vulnerability_alert_reopen::*;
-
-#[cfg(feature = "webhooks")]
-mod webhook_repository_vulnerability_alert_resolve;
-#[cfg(feature = "webhooks")]
-pub use self::webhook_repository_vulnerability_alert_resolve::*;
-
-#[cfg(feature = "webhooks")]
-mod webhook_review_comment;
-#[cfg(feature = "webhooks")]
-pub use self::webhook_review_comment::*;
-
-#[cfg(feature = "webhooks")]
-mod webhook_rubygems_metadata;
-#[cfg(feature = "webhooks")]
-pub use self::webhook_rubygems_metadata::*;
-
-#[cfg(feature = "webhooks")]
-mod webhook_secret_scanning_alert_assigned;
-#[cfg(feature = "webhooks")]
-pub use self::webhook_secret_scanning_alert_assigned::*;
-
-#[cfg(feature = "webhooks")]
-mod webhook_secret_scanning_alert_created;
-#[cfg(feature = "webhooks")]
-pub use self::webhook_secret_scanning_alert_created::*;
-
-#[cfg(feature = "webhooks")]
-mod webhook_secret_scanning_alert_event;
-#[cfg(feature = "webhooks")]
-pub use self::webhook_secret_scanning_alert_event::*;
-
-#[cfg(feature = "webhooks")]
-mod webhook_secret_scanning_alert_location_created;
-#[cfg(feature = "webhooks")]
-pub use self::webhook_secret_scanning_alert_location_created::*;
-
-#[cfg(feature = "webhooks")]
-mod webhook_secret_scanning_alert_location_event;
-#[cfg(feature = "webhooks")]
-pub use self::webhook_secret_scanning_alert_location_event::*;
-
-#[cfg(feature = "webhooks")]
-mod webhook_secret_scanning_alert_metadata_created;
-#[cfg(feature = "webhooks")]
-pub use self::webhook_secret_scanning_alert_metadata_created::*;
-
-#[cfg(feature = "webhooks")]
-mod webhook_secret_scanning_alert_metadata_removed;
-#[cfg(feature = "webhooks")]
-pub use self::webhook_secret_scanning_alert_metadata_removed::*;
-
-#[cfg(feature = "webhooks")]
-mod webhook_secret_scanning_alert_publicly_leaked;
-#[cfg(feature = "webhooks")]
-pub use self::webhook_secret_scanning_alert_publicly_leaked::*;
-
-#[cfg(feature = "webhooks")]
-mod webhook_secret_scanning_alert_reopened;
-#[cfg(feature = "webhooks")]
-pub use self::webhook_secret_scanning_alert_reopened::*;
-
-#[cfg(feature = "webhooks")]
-mod webhook_secret_scanning_alert_resolved;
-#[cfg(feature = "webhooks")]
-pub use self::webhook_secret_scanning_alert_resolved::*;
-
-#[cfg(feature = "webhooks")]
-mod webhook_secret_scanning_alert_unassigned;
-#[cfg(feature = "webhooks")]
-pub use self::webhook_secret_scanning_alert_unassigned::*;
-
-#[cfg(feature = "webhooks")]
-mod webhook_secret_scanning_alert_validated;
-#[cfg(feature = "webhooks")]
-pub use self::webhook_secret_scanning_alert_validated::*;
-
-#[cfg(feature = "webhooks")]
-mod webhook_secret_scanning_scan_completed;
-#[cfg(feature = "webhooks")]
-pub use self::webhook_secret_scanning_scan_completed::*;
-
-#[cfg(feature = "webhooks")]
-mod webhook_secret_scanning_scan_event;
-#[cfg(feature = "webhooks")]
-pub use self::webhook_secret_scanning_scan_event::*;
-
-#[cfg(feature = "webhooks")]
-mod webhook_security_advisory_event;
-#[cfg(feature = "webhooks")]
-pub use self::webhook_security_advisory_event::*;
-
-#[cfg(feature = "webhooks")]
-mod webhook_security_advisory_published;
-#[cfg(feature = "webhooks")]
-pub use self::webhook_security_advisory_published::*;
-
-#[cfg(feature = "webhooks")]
-mod webhook_security_advisory_updated;
-#[cfg(feature = "webhooks")]
-pub use self::webhook_security_advisory_updated::*;
-
-#[cfg(feature = "webhooks")]
-mod webhook_security_advisory_withdrawn;
-#[cfg(feature = "webhooks")]
-pub use self::webhook_security_advisory_withdrawn::*;
-
-#[cfg(feature = "webhooks")]
-mod webhook_security_and_analysis;
-#[cfg(feature = "webhooks")]
-pub use self::webhook_security_and_analysis::*;
-
-#[cfg(feature = "webhooks")]
-mod webhook_simple_commit;
-#[cfg(feature = "webhooks")]
-pub use self::webhook_simple_commit::*;
-
-#[cfg(feature = "webhooks")]
-mod webhook_simple_pull_request;
-#[cfg(feature = "webhooks")]
-pub use self::webhook_simple_pull_request::*;
-
-#[cfg(feature = "webhooks")]
-mod webhook_sponsorship_cancelled;
-#[cfg(feature = "webhooks")]
-pub use self::webhook_sponsorship_cancelled::*;
-
-#[cfg(feature = "webhooks")]
-mod webhook_sponsorship_created;
-#[cfg(feature = "webhooks")]
-pub use self::webhook_sponsorship_created::*;
-
-#[cfg(feature = "webhooks")]
-mod webhook_sponsorship_edited;
-#[cfg(feature = "webhooks")]
-pub use self::webhook_sponsorship_edited::*;
-
-#[cfg(feature = "webhooks")]
-mod webhook_sponsorship_event;
-#[cfg(feature = "webhooks")]
-pub use self::webhook_sponsorship_event::*;
-
-#[cfg(feature = "webhooks")]
-mod webhook_sponsorship_pending_cancellation;
-#[cfg(feature = "webhooks")]
-pub use self::webhook_sponsorship_pending_cancellation::*;
-
-#[cfg(feature = "webhooks")]
-mod webhook_sponsorship_pending_tier_change;
-#[cfg(feature = "webhooks")]
-pub use self::webhook_sponsorship_pending_tier_change::*;
-
-#[cfg(feature = "webhooks")]
-mod webhook_sponsorship_tier_changed;
-#[cfg(feature = "webhooks")]
-pub use self::webhook_sponsorship_tier_changed::*;
-
-#[cfg(feature = "webhooks")]
-mod webhook_star_created;
-#[cfg(feature = "webhooks")]
-pub use self::webhook_star_created::*;
-
-#[cfg(feature = "webhooks")]
-mod webhook_star_deleted;
-#[cfg(feature = "webhooks")]
-pub use self::webhook_star_deleted::*;
-
-#[cfg(feature = "webhooks")]
-mod webhook_star_event;
-#[cfg(feature = "webhooks")]
-pub use self::webhook_star_event::*;
-
-#[cfg(feature = "webhooks")]
-mod webhook_status;
-#[cfg(feature = "webhooks")]
-pub use self::webhook_status::*;
-
-#[cfg(feature = "webhooks")]
-mod webhook_sub_issues_event;
-#[cfg(feature = "webhooks")]
-pub use self::webhook_sub_issues_event::*;
-
-#[cfg(feature = "webhooks")]
-mod webhook_sub_issues_parent_issue_added;
-#[cfg(feature = "webhooks")]
-pub use self::webhook_sub_issues_parent_issue_added::*;
-
-#[cfg(feature = "webhooks")]
-mod webhook_sub_issues_parent_issue_removed;
-#[cfg(feature = "webhooks")]
-pub use self::webhook_sub_issues_parent_issue_removed::*;
-
-#[cfg(feature = "webhooks")]
-mod webhook_sub_issues_sub_issue_added;
-#[cfg(feature = "webhooks")]
-pub use self::webhook_sub_issues_sub_issue_added::*;
-
-#[cfg(feature = "webhooks")]
-mod webhook_sub_issues_sub_issue_removed;
-#[cfg(feature = "webhooks")]
-pub use self::webhook_sub_issues_sub_issue_removed::*;
-
-#[cfg(feature = "webhooks")]
-mod webhook_team;
-#[cfg(feature = "webhooks")]
-pub use self::webhook_team::*;
-
-#[cfg(feature = "webhooks")]
-mod webhook_team_add;
-#[cfg(feature = "webhooks")]
-pub use self::webhook_team_add::*;
-
-#[cfg(feature = "webhooks")]
-mod webhook_team_added_to_repository;
-#[cfg(feature = "webhooks")]
-pub use self::webhook_team_added_to_repository::*;
-
-#[cfg(feature = "webhooks")]
-mod webhook_team_created;
-#[cfg(feature = "webhooks")]
-pub use self::webhook_team_created::*;
-
-#[cfg(feature = "webhooks")]
-mod webhook_team_deleted;
-#[cfg(feature = "webhooks")]
-pub use self::webhook_team_deleted::*;
-
-#[cfg(feature = "webhooks")]
-mod webhook_team_edited;
-#[cfg(feature = "webhooks")]
-pub use self::webhook_team_edited::*;
-
-#[cfg(feature = "webhooks")]
-mod webhook_team_event;
-#[cfg(feature = "webhooks")]
-pub use self::webhook_team_event::*;
-
-#[cfg(feature = "webhooks")]
-mod webhook_team_removed_from_repository;
-#[cfg(feature = "webhooks")]
-pub use self::webhook_team_removed_from_repository::*;
-
-#[cfg(feature = "webhooks")]
-mod webhook_user;
-#[cfg(feature = "webhooks")]
-pub use self::webhook_user::*;
-
-#[cfg(feature = "webhooks")]
-mod webhook_user_created;
-#[cfg(feature = "webhooks")]
-pub use self::webhook_user_created::*;
-
-#[cfg(feature = "webhooks")]
-mod webhook_user_deleted;
-#[cfg(feature = "webhooks")]
-pub use self::webhook_user_deleted::*;
-
-#[cfg(feature = "webhooks")]
-mod webhook_user_event;
-#[cfg(feature = "webhooks")]
-pub use self::webhook_user_event::*;
-
-#[cfg(feature = "webhooks")]
-mod webhook_vulnerability_alert;
-#[cfg(feature = "webhooks")]
-pub use self::webhook_vulnerability_alert::*;
-
-#[cfg(feature = "webhooks")]
-mod webhook_watch_event;
-#[cfg(feature = "webhooks")]
-pub use self::webhook_watch_event::*;
-
-#[cfg(feature = "webhooks")]
-mod webhook_watch_started;
-#[cfg(feature = "webhooks")]
-pub use self::webhook_watch_started::*;
-
-#[cfg(feature = "webhooks")]
-mod webhook_workflow_dispatch;
-#[cfg(feature = "webhooks")]
-pub use self::webhook_workflow_dispatch::*;
-
-#[cfg(feature = "webhooks")]
-mod webhook_workflow_job;
-#[cfg(feature = "webhooks")]
-pub use self::webhook_workflow_job::*;
-
-#[cfg(feature = "webhooks")]
-mod webhook_workflow_job_completed;
-#[cfg(feature = "webhooks")]
-pub use self::webhook_workflow_job_completed::*;
-
-#[cfg(feature = "webhooks")]
-mod webhook_workflow_job_event;
-#[cfg(feature = "webhooks")]
-pub use self::webhook_workflow_job_event::*;
-
-#[cfg(feature = "webhooks")]
-mod webhook_workflow_job_in_progress;
-#[cfg(feature = "webhooks")]
-pub use self::webhook_workflow_job_in_progress::*;
-
-#[cfg(feature = "webhooks")]
-mod webhook_workflow_job_queued;
-#[cfg(feature = "webhooks")]
-pub use self::webhook_workflow_job_queued::*;
-
-#[cfg(feature = "webhooks")]
-mod webhook_workflow_job_waiting;
-#[cfg(feature = "webhooks")]
-pub use self::webhook_workflow_job_waiting::*;
-
-#[cfg(feature = "webhooks")]
-mod webhook_workflow_run;
-#[cfg(feature = "webhooks")]
-pub use self::webhook_workflow_run::*;
-
-#[cfg(feature = "webhooks")]
-mod webhook_workflow_run_completed;
-#[cfg(feature = "webhooks")]
-pub use self::webhook_workflow_run_completed::*;
-
-#[cfg(feature = "webhooks")]
-mod webhook_workflow_run_event;
-#[cfg(feature = "webhooks")]
-pub use self::webhook_workflow_run_event::*;
-
-#[cfg(feature = "webhooks")]
-mod webhook_workflow_run_in_progress;
-#[cfg(feature = "webhooks")]
-pub use self::webhook_workflow_run_in_progress::*;
-
-#[cfg(feature = "webhooks")]
-mod webhook_workflow_run_requested;
-#[cfg(feature = "webhooks")]
-pub use self::webhook_workflow_run_requested::*;
-
-#[cfg(feature = "webhooks")]
-mod webhook_workflow_step;
-#[cfg(feature = "webhooks")]
-pub use self::webhook_workflow_step::*;
-
-#[cfg(feature = "webhooks")]
-mod webhooks_answer;
-#[cfg(feature = "webhooks")]
-pub use self::webhooks_answer::*;
-
-#[cfg(feature = "webhooks")]
-mod webhooks_approver;
-#[cfg(feature = "webhooks")]
-pub use self::webhooks_approver::*;
-
-#[cfg(feature = "webhooks")]
-mod webhooks_changes;
-#[cfg(feature = "webhooks")]
-pub use self::webhooks_changes::*;
-
-#[cfg(feature = "webhooks")]
-mod webhooks_changes8;
-#[cfg(feature = "webhooks")]
-pub use self::webhooks_changes8::*;
-
-#[cfg(feature = "webhooks")]
-mod webhooks_comment;
-#[cfg(feature = "webhooks")]
-pub use self::webhooks_comment::*;
-
-#[cfg(feature = "webhooks")]
-mod webhooks_deploy_key;
-#[cfg(feature = "webhooks")]
-pub use self::webhooks_deploy_key::*;
-
-#[cfg(feature = "webhooks")]
-mod webhooks_label_archived;
-#[cfg(feature = "webhooks")]
-pub use self::webhooks_label_archived::*;
-
-#[cfg(feature = "webhooks")]
-mod webhooks_label_unarchived;
-#[cfg(feature = "webhooks")]
-pub use self::webhooks_label_unarchived::*;
-
-#[cfg(feature = "webhooks")]
-mod webhooks_membership;
-#[cfg(feature = "webhooks")]
-pub use self::webhooks_membership::*;
-
-#[cfg(feature = "webhooks")]
-mod webhooks_project;
-#[cfg(feature = "webhooks")]
-pub use self::webhooks_project::*;
-
-#[cfg(feature = "webhooks")]
-mod webhooks_project_changes;
-#[cfg(feature = "webhooks")]
-pub use self::webhooks_project_changes::*;
-
-#[cfg(feature = "webhooks")]
-mod webhooks_project_column;
-#[cfg(feature = "webhooks")]
-pub use self::webhooks_project_column::*;
-
-#[cfg(feature = "webhooks")]
-mod webhooks_repositories;
-#[cfg(feature = "webhooks")]
-pub use self::webhooks_repositories::*;
-
-#[cfg(feature = "webhooks")]
-mod webhooks_repositories_added;
-#[cfg(feature = "webhooks")]
-pub use self::webhooks_repositories_added::*;
-
-#[cfg(feature = "webhooks")]
-mod webhooks_repository_selection;
-#[cfg(feature = "webhooks")]
-pub use self::webhooks_repository_selection::*;
-
-#[cfg(feature = "webhooks")]
-mod webhooks_review;
-#[cfg(feature = "webhooks")]
-pub use self::webhooks_review::*;
-
-#[cfg(feature = "webhooks")]
-mod webhooks_reviewers;
-#[cfg(feature = "webhooks")]
-pub use self::webhooks_reviewers::*;
-
-#[cfg(feature = "webhooks")]
-mod webhooks_rule;
-#[cfg(feature = "webhooks")]
-pub use self::webhooks_rule::*;
-
-#[cfg(feature = "webhooks")]
-mod webhooks_security_advisory;
-#[cfg(feature = "webhooks")]
-pub use self::webhooks_security_advisory::*;
-
-#[cfg(feature = "webhooks")]
-mod webhooks_sponsorship;
-#[cfg(feature = "webhooks")]
-pub use self::webhooks_sponsorship::*;
-
-#[cfg(feature = "webhooks")]
-mod webhooks_workflow;
-#[cfg(feature = "webhooks")]
-pub use self::webhooks_workflow::*;
-
-#[cfg(feature = "webhooks")]
-mod webhooks_workflow_job_run;
-#[cfg(feature = "webhooks")]
-pub use self::webhooks_workflow_job_run::*;
-
-#[cfg(feature = "actions")]
-mod workflow;
-#[cfg(feature = "actions")]
-pub use self::workflow::*;
-
-#[cfg(feature = "actions")]
-mod workflow_dispatch_response;
-#[cfg(feature = "actions")]
-pub use self::workflow_dispatch_response::*;
-
-#[cfg(feature = "actions")]
-mod workflow_run;
-#[cfg(feature = "actions")]
-pub use self::workflow_run::*;
-
-#[cfg(feature = "actions")]
-mod workflow_run_usage;
-#[cfg(feature = "actions")]
-pub use self::workflow_run_usage::*;
-
-#[cfg(feature = "actions")]
-mod workflow_usage;
-#[cfg(feature = "actions")]
-pub use self::workflow_usage::*;
+files! {
+    webhook_config_insecure_ssl,
+}
+
+#[cfg(any(feature = "code-scanning", feature = "projects", feature = "pulls", feature = "repos"))]
+files! {
+    pull_request_simple,
+}
+
+#[cfg(any(
+    feature = "codespaces", feature = "repos", feature = "security-advisories",
+    feature = "webhooks",
+))]
+files! {
+    code_of_conduct_simple, full_repository,
+}
+
+#[cfg(any(
+    feature = "copilot", feature = "enterprise-admin", feature = "enterprise-team-memberships",
+    feature = "enterprise-teams",
+))]
+files! {
+    enterprise_team,
+}
+
+#[cfg(any(
+    feature = "enterprise-admin", feature = "orgs", feature = "repos", feature = "secret-scanning",
+))]
+files! {
+    bypass_response,
+}
+
+#[cfg(any(feature = "enterprise-admin", feature = "orgs", feature = "repos", feature = "webhooks"))]
+files! {
+    custom_property_value,
+}
+
+#[cfg(any(feature = "git", feature = "pulls", feature = "repos", feature = "search"))]
+files! {
+    verification,
+}
+
+#[cfg(any(
+    feature = "activity", feature = "issues", feature = "projects", feature = "search",
+    feature = "webhooks",
+))]
+files! {
+    issue_comment, issue_comment_minimized, issue_dependencies_summary, issue_field_value,
+    pinned_issue_comment, sub_issues_summary,
+}
+
+#[cfg(any(
+    feature = "apps", feature = "enterprise-admin", feature = "oauth-authorizations",
+    feature = "orgs", feature = "webhooks",
+))]
+files! {
+    app_permissions,
+}
+
+#[cfg(any(
+    feature = "activity", feature = "code-scanning", feature = "projects", feature = "pulls",
+    feature = "repos", feature = "webhooks",
+))]
+files! {
+    auto_merge, link, pull_request_stack,
+}
+
+#[cfg(any(
+    feature = "activity", feature = "issues", feature = "orgs", feature = "projects",
+    feature = "repos", feature = "search", feature = "webhooks",
+))]
+files! {
+    issue_type,
+}
+
+#[cfg(any(
+    feature = "activity", feature = "issues", feature = "projects", feature = "pulls",
+    feature = "repos", feature = "search", feature = "webhooks",
+))]
+files! {
+    reaction_rollup,
+}
+
+#[cfg(any(
+    feature = "code-scanning", feature = "code-security", feature = "dependabot",
+    feature = "issues", feature = "secret-scanning", feature = "security-advisories",
+    feature = "webhooks",
+))]
+files! {
+    simple_repository,
+}
+
+#[cfg(any(
+    feature = "activity", feature = "code-scanning", feature = "issues", feature = "projects",
+    feature = "pulls", feature = "repos", feature = "search", feature = "webhooks",
+))]
+files! {
+    milestone,
+}
+
+#[cfg(any(
+    feature = "actions", feature = "activity", feature = "apps", feature = "checks",
+    feature = "issues", feature = "projects", feature = "repos", feature = "search",
+    feature = "webhooks",
+))]
+files! {
+    integration,
+}
+
+#[cfg(any(
+    feature = "activity", feature = "code-scanning", feature = "gists", feature = "issues",
+    feature = "projects", feature = "pulls", feature = "repos", feature = "search",
+    feature = "webhooks",
+))]
+files! {
+    author_association,
+}
+
+#[cfg(any(
+    feature = "actions", feature = "activity", feature = "apps", feature = "checks",
+    feature = "enterprise-admin", feature = "issues", feature = "orgs", feature = "projects",
+    feature = "repos", feature = "search", feature = "webhooks",
+))]
+files! {
+    enterprise,
+}
+
+#[cfg(any(
+    feature = "actions", feature = "apps", feature = "copilot", feature = "credentials",
+    feature = "dependabot", feature = "enterprise-admin", feature = "issues", feature = "orgs",
+    feature = "pulls", feature = "repos", feature = "security-advisories",
+))]
+files! {
+    validation_error_simple,
+}
+
+#[cfg(any(
+    feature = "actions", feature = "campaigns", feature = "code-scanning", feature = "copilot",
+    feature = "issues", feature = "orgs", feature = "projects", feature = "pulls",
+    feature = "repos", feature = "security-advisories", feature = "teams", feature = "webhooks",
+))]
+files! {
+    team,
+}
+
+#[cfg(any(
+    feature = "actions", feature = "activity", feature = "apps", feature = "code-scanning",
+    feature = "codespaces", feature = "enterprise-admin", feature = "issues", feature = "projects",
+    feature = "pulls", feature = "repos", feature = "search", feature = "security-advisories",
+    feature = "webhooks",
+))]
+files! {
+    repository,
+}
+
+#[cfg(any(
+    feature = "actions", feature = "activity", feature = "campaigns", feature = "code-scanning",
+    feature = "copilot", feature = "issues", feature = "orgs", feature = "projects",
+    feature = "pulls", feature = "repos", feature = "security-advisories", feature = "teams",
+    feature = "webhooks",
+))]
+files! {
+    team_simple,
+}
+
+#[cfg(any(
+    feature = "actions", feature = "activity", feature = "agents", feature = "checks",
+    feature = "codespaces", feature = "copilot", feature = "dependabot", feature = "migrations",
+    feature = "orgs", feature = "packages", feature = "repos", feature = "search",
+    feature = "teams", feature = "webhooks",
+))]
+files! {
+    minimal_repository,
+}
+
+#[cfg(any(
+    feature = "actions", feature = "activity", feature = "apps", feature = "checks",
+    feature = "copilot", feature = "copilot-spaces", feature = "enterprise-admin",
+    feature = "enterprise-team-organizations", feature = "issues", feature = "orgs",
+    feature = "projects", feature = "repos", feature = "search", feature = "webhooks",
+))]
+files! {
+    organization_simple,
+}
+
+#[cfg(any(
+    feature = "actions", feature = "activity", feature = "agents", feature = "checks",
+    feature = "codes-of-conduct", feature = "codespaces", feature = "copilot",
+    feature = "dependabot", feature = "migrations", feature = "orgs", feature = "packages",
+    feature = "repos", feature = "search", feature = "teams", feature = "webhooks",
+))]
+files! {
+    code_of_conduct,
+}
+
+#[cfg(any(
+    feature = "actions", feature = "activity", feature = "agents", feature = "checks",
+    feature = "codespaces", feature = "copilot", feature = "dependabot", feature = "migrations",
+    feature = "orgs", feature = "packages", feature = "repos", feature = "search",
+    feature = "security-advisories", feature = "teams", feature = "webhooks",
+))]
+files! {
+    security_and_analysis,
+}
+
+#[cfg(any(
+    feature = "actions", feature = "activity", feature = "apps", feature = "code-scanning",
+    feature = "codespaces", feature = "enterprise-admin", feature = "issues", feature = "licenses",
+    feature = "migrations", feature = "projects", feature = "pulls", feature = "repos",
+    feature = "search", feature = "security-advisories", feature = "teams", feature = "webhooks",
+))]
+files! {
+    license_simple,
+}
+
+#[cfg(any(
+    feature = "actions", feature = "activity", feature = "apps", feature = "billing",
+    feature = "code-scanning", feature = "codespaces", feature = "copilot",
+    feature = "copilot-spaces", feature = "dependabot", feature = "enterprise-admin",
+    feature = "gists", feature = "git", feature = "interactions", feature = "issues",
+    feature = "migrations", feature = "oauth-authorizations", feature = "orgs",
+    feature = "private-registries", feature = "projects", feature = "pulls", feature = "reactions",
+    feature = "repos", feature = "search", feature = "secret-scanning",
+    feature = "security-advisories", feature = "teams", feature = "users",
+))]
+files! {
+    validation_error,
+}
+
+#[cfg(any(
+    feature = "actions", feature = "activity", feature = "agents", feature = "apps",
+    feature = "campaigns", feature = "checks", feature = "code-scanning", feature = "code-security",
+    feature = "codespaces", feature = "copilot", feature = "copilot-spaces", feature = "dependabot",
+    feature = "enterprise-admin", feature = "enterprise-team-memberships", feature = "gists",
+    feature = "interactions", feature = "issues", feature = "migrations",
+    feature = "oauth-authorizations", feature = "orgs", feature = "packages", feature = "projects",
+    feature = "pulls", feature = "reactions", feature = "repos", feature = "search",
+    feature = "secret-scanning", feature = "security-advisories", feature = "teams",
+    feature = "users", feature = "webhooks",
+))]
+files! {
+    simple_user,
+}
+
+#[cfg(any(
+    feature = "actions", feature = "activity", feature = "agent-tasks", feature = "agents",
+    feature = "apps", feature = "billing", feature = "campaigns", feature = "checks",
+    feature = "code-quality", feature = "code-scanning", feature = "code-security",
+    feature = "codespaces", feature = "copilot", feature = "dependabot",
+    feature = "dependency-graph", feature = "enterprise-admin",
+    feature = "enterprise-team-memberships", feature = "enterprise-teams", feature = "gists",
+    feature = "issues", feature = "migrations", feature = "oauth-authorizations", feature = "orgs",
+    feature = "packages", feature = "private-registries", feature = "projects", feature = "pulls",
+    feature = "reactions", feature = "repos", feature = "search", feature = "secret-scanning",
+    feature = "security-advisories", feature = "teams", feature = "webhooks",
+))]
+files! {
+    shared,
+}
+
+#[cfg(any(
+    feature = "actions", feature = "activity", feature = "apps", feature = "billing",
+    feature = "campaigns", feature = "checks", feature = "classroom", feature = "code-quality",
+    feature = "code-scanning", feature = "code-security", feature = "codes-of-conduct",
+    feature = "codespaces", feature = "copilot", feature = "copilot-spaces",
+    feature = "credentials", feature = "dependabot", feature = "dependency-graph",
+    feature = "enterprise-admin", feature = "enterprise-team-memberships",
+    feature = "enterprise-teams", feature = "gists", feature = "git", feature = "interactions",
+    feature = "issues", feature = "licenses", feature = "meta", feature = "migrations",
+    feature = "oauth-authorizations", feature = "oidc", feature = "orgs", feature = "packages",
+    feature = "private-registries", feature = "projects", feature = "pulls", feature = "rate-limit",
+    feature = "reactions", feature = "repos", feature = "scim", feature = "search",
+    feature = "secret-scanning", feature = "security-advisories", feature = "teams",
+    feature = "users",
+))]
+files! {
+    basic_error,
+}

@@ -20,7 +20,15 @@ pub struct MovedColumnInProjectIssueEvent {
     pub extra: Extra,
 }
 
-wire::object!(MovedColumnInProjectIssueEvent {
+impl MovedColumnInProjectIssueEvent {
+    /// `created_at` as this type, or `None` if it holds no such value.
+    #[inline]
+    pub fn created_at_as_time(&self) -> Option<DateTime> {
+        wire::read_as(&self.created_at)
+    }
+}
+
+wire::object!(MovedColumnInProjectIssueEvent as Tolerant {
     id: Required("id"),
     node_id: Required("node_id"),
     url: Required("url"),
@@ -47,7 +55,7 @@ pub struct MovedColumnInProjectIssueEventProjectCard {
     pub extra: Extra,
 }
 
-wire::object!(MovedColumnInProjectIssueEventProjectCard {
+wire::object!(MovedColumnInProjectIssueEventProjectCard as Tolerant {
     id: Required("id"),
     url: Required("url"),
     project_id: Required("project_id"),

@@ -17,12 +17,12 @@ pub struct NetworkConfiguration {
     pub extra: Extra,
 }
 
-wire::object!(NetworkConfiguration {
+wire::object!(NetworkConfiguration as Tolerant {
     id: Required("id"),
     name: Required("name"),
     compute_service: Optional("compute_service"),
-    network_settings_ids: Optional("network_settings_ids"),
-    failover_network_settings_ids: Optional("failover_network_settings_ids"),
+    network_settings_ids: Optional("network_settings_ids") + Items,
+    failover_network_settings_ids: Optional("failover_network_settings_ids") + Items,
     failover_network_enabled: Optional("failover_network_enabled"),
     created_on: Required("created_on"),
 });

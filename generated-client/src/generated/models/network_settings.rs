@@ -15,7 +15,7 @@ pub struct NetworkSettings {
     pub extra: Extra,
 }
 
-wire::object!(NetworkSettings {
+wire::object!(NetworkSettings as Tolerant {
     id: Required("id"),
     network_configuration_id: Optional("network_configuration_id"),
     name: Required("name"),

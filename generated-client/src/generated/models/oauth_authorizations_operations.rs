@@ -66,7 +66,7 @@ impl OauthAuthorizationsCreateAuthorizationBody {
     }
 }
 
-wire::object!(OauthAuthorizationsCreateAuthorizationBody {
+wire::object!(OauthAuthorizationsCreateAuthorizationBody as Sent {
     scopes: Optional("scopes"),
     note: Optional("note"),
     note_url: Optional("note_url"),
@@ -121,7 +121,7 @@ impl OauthAuthorizationsGetOrCreateAuthorizationForAppAndFingerprintBody {
     }
 }
 
-wire::object!(OauthAuthorizationsGetOrCreateAuthorizationForAppAndFingerprintBody {
+wire::object!(OauthAuthorizationsGetOrCreateAuthorizationForAppAndFingerprintBody as Sent {
     client_secret: Required("client_secret"),
     scopes: Optional("scopes"),
     note: Optional("note"),
@@ -183,7 +183,7 @@ impl OauthAuthorizationsGetOrCreateAuthorizationForAppBody {
     }
 }
 
-wire::object!(OauthAuthorizationsGetOrCreateAuthorizationForAppBody {
+wire::object!(OauthAuthorizationsGetOrCreateAuthorizationForAppBody as Sent {
     client_secret: Required("client_secret"),
     scopes: Optional("scopes"),
     note: Optional("note"),
@@ -261,7 +261,7 @@ impl OauthAuthorizationsUpdateAuthorizationBody {
     }
 }
 
-wire::object!(OauthAuthorizationsUpdateAuthorizationBody {
+wire::object!(OauthAuthorizationsUpdateAuthorizationBody as Sent {
     scopes: Optional("scopes"),
     add_scopes: Optional("add_scopes"),
     remove_scopes: Optional("remove_scopes"),

@@ -12,7 +12,7 @@ pub struct OidcCustomPropertyInclusion {
     pub extra: Extra,
 }
 
-wire::object!(OidcCustomPropertyInclusion {
+wire::object!(OidcCustomPropertyInclusion as Tolerant {
     custom_property_name: Required("custom_property_name"),
     inclusion_source: Optional("inclusion_source"),
 });

@@ -21,6 +21,6 @@ impl OidcCustomPropertyInclusionInput {
     }
 }
 
-wire::object!(OidcCustomPropertyInclusionInput {
+wire::object!(OidcCustomPropertyInclusionInput as Sent {
     custom_property_name: Required("custom_property_name"),
 });

@@ -12,7 +12,7 @@ pub struct OidcCustomSub {
     pub extra: Extra,
 }
 
-wire::object!(OidcCustomSub {
+wire::object!(OidcCustomSub as Tolerant {
     include_claim_keys: Required("include_claim_keys"),
     use_immutable_subject: Optional("use_immutable_subject"),
 });

@@ -14,7 +14,7 @@ pub struct OidcCustomSubRepo {
     pub extra: Extra,
 }
 
-wire::object!(OidcCustomSubRepo {
+wire::object!(OidcCustomSubRepo as Tolerant {
     use_default: Required("use_default"),
     include_claim_keys: Optional("include_claim_keys"),
     use_immutable_subject: Optional("use_immutable_subject"),

@@ -38,7 +38,7 @@ impl OidcUpdateOidcCustomSubTemplateForOrgBody {
     }
 }
 
-wire::object!(OidcUpdateOidcCustomSubTemplateForOrgBody {
+wire::object!(OidcUpdateOidcCustomSubTemplateForOrgBody as Sent {
     include_claim_keys: Optional("include_claim_keys"),
     use_immutable_subject: Optional("use_immutable_subject"),
 });

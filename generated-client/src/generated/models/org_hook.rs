@@ -21,7 +21,7 @@ pub struct OrgHook {
     pub extra: Extra,
 }
 
-wire::object!(OrgHook {
+wire::object!(OrgHook as Tolerant {
     id: Required("id"),
     url: Required("url"),
     ping_url: Required("ping_url"),
@@ -47,7 +47,7 @@ pub struct OrgHookConfig {
     pub extra: Extra,
 }
 
-wire::object!(OrgHookConfig {
+wire::object!(OrgHookConfig as Tolerant {
     url: Optional("url"),
     insecure_ssl: Optional("insecure_ssl"),
     content_type: Optional("content_type"),

@@ -19,7 +19,7 @@ pub struct OrgMembership {
     pub extra: Extra,
 }
 
-wire::object!(OrgMembership {
+wire::object!(OrgMembership as Tolerant {
     url: Required("url"),
     state: Required("state"),
     role: Required("role"),
@@ -40,7 +40,7 @@ pub struct OrgMembershipPermissions {
     pub extra: Extra,
 }
 
-wire::object!(OrgMembershipPermissions {
+wire::object!(OrgMembershipPermissions as Tolerant {
     can_create_repository: Required("can_create_repository"),
 });
 

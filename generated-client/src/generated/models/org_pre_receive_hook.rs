@@ -15,7 +15,7 @@ pub struct OrgPreReceiveHook {
     pub extra: Extra,
 }
 
-wire::object!(OrgPreReceiveHook {
+wire::object!(OrgPreReceiveHook as Tolerant {
     id: Optional("id"),
     name: Optional("name"),
     enforcement: Optional("enforcement"),

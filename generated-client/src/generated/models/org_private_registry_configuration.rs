@@ -35,7 +35,7 @@ pub struct OrgPrivateRegistryConfiguration {
     pub extra: Extra,
 }
 
-wire::object!(OrgPrivateRegistryConfiguration {
+wire::object!(OrgPrivateRegistryConfiguration as Tolerant {
     name: Required("name"),
     registry_type: Required("registry_type"),
     auth_type: Optional("auth_type"),

@@ -38,7 +38,7 @@ pub struct OrgPrivateRegistryConfigurationWithSelectedRepositories {
     pub extra: Extra,
 }
 
-wire::object!(OrgPrivateRegistryConfigurationWithSelectedRepositories {
+wire::object!(OrgPrivateRegistryConfigurationWithSelectedRepositories as Tolerant {
     name: Required("name"),
     registry_type: Required("registry_type"),
     auth_type: Optional("auth_type"),

@@ -14,7 +14,7 @@ pub struct OrgRepoCustomPropertyValues {
     pub extra: Extra,
 }
 
-wire::object!(OrgRepoCustomPropertyValues {
+wire::object!(OrgRepoCustomPropertyValues as Tolerant {
     repository_id: Required("repository_id"),
     repository_name: Required("repository_name"),
     repository_full_name: Required("repository_full_name"),

@@ -13,7 +13,7 @@ pub enum OrgRulesetConditions {
     Unrecognized(serde_json::Value),
 }
 
-wire::union!(OrgRulesetConditions by Fit {
+wire::union!(OrgRulesetConditions as Tolerant by Fit {
     RepositoryNameAndRefName: wire::Case::OBJECT,
     RepositoryIdAndRefName: wire::Case::OBJECT,
     RepositoryPropertyAndRefName: wire::Case::OBJECT,
@@ -75,7 +75,7 @@ impl OrgRulesetConditionsRepositoryIdAndRefName {
     }
 }
 
-wire::object!(OrgRulesetConditionsRepositoryIdAndRefName {
+wire::object!(OrgRulesetConditionsRepositoryIdAndRefName as Tolerant {
     ref_name: Optional("ref_name"),
     repository_id: Required("repository_id"),
 });
@@ -115,7 +115,7 @@ impl OrgRulesetConditionsRepositoryNameAndRefName {
     }
 }
 
-wire::object!(OrgRulesetConditionsRepositoryNameAndRefName {
+wire::object!(OrgRulesetConditionsRepositoryNameAndRefName as Tolerant {
     ref_name: Optional("ref_name"),
     repository_name: Required("repository_name"),
 });
@@ -155,7 +155,7 @@ impl OrgRulesetConditionsRepositoryPropertyAndRefName {
     }
 }
 
-wire::object!(OrgRulesetConditionsRepositoryPropertyAndRefName {
+wire::object!(OrgRulesetConditionsRepositoryPropertyAndRefName as Tolerant {
     ref_name: Optional("ref_name"),
     repository_property: Required("repository_property"),
 });

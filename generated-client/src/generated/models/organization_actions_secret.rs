@@ -15,7 +15,7 @@ pub struct OrganizationActionsSecret {
     pub extra: Extra,
 }
 
-wire::object!(OrganizationActionsSecret {
+wire::object!(OrganizationActionsSecret as Tolerant {
     name: Required("name"),
     created_at: Required("created_at"),
     updated_at: Required("updated_at"),

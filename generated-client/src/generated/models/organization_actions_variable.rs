@@ -16,7 +16,7 @@ pub struct OrganizationActionsVariable {
     pub extra: Extra,
 }
 
-wire::object!(OrganizationActionsVariable {
+wire::object!(OrganizationActionsVariable as Tolerant {
     name: Required("name"),
     value: Required("value"),
     created_at: Required("created_at"),

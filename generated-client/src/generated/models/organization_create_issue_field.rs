@@ -60,7 +60,7 @@ impl OrganizationCreateIssueField {
     }
 }
 
-wire::object!(OrganizationCreateIssueField {
+wire::object!(OrganizationCreateIssueField as Sent {
     name: Required("name"),
     description: Optional("description"),
     data_type: Required("data_type"),
@@ -137,7 +137,7 @@ impl OrganizationCreateIssueFieldOptionsItem {
     }
 }
 
-wire::object!(OrganizationCreateIssueFieldOptionsItem {
+wire::object!(OrganizationCreateIssueFieldOptionsItem as Sent {
     name: Required("name"),
     description: Optional("description"),
     color: Required("color"),

@@ -44,7 +44,7 @@ impl OrganizationCreateIssueType {
     }
 }
 
-wire::object!(OrganizationCreateIssueType {
+wire::object!(OrganizationCreateIssueType as Sent {
     name: Required("name"),
     is_enabled: Required("is_enabled"),
     description: Optional("description"),

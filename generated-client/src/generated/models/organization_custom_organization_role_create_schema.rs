@@ -48,7 +48,7 @@ impl OrganizationCustomOrganizationRoleCreateSchema {
     }
 }
 
-wire::object!(OrganizationCustomOrganizationRoleCreateSchema {
+wire::object!(OrganizationCustomOrganizationRoleCreateSchema as Sent {
     name: Required("name"),
     description: Optional("description"),
     permissions: Required("permissions"),

@@ -57,12 +57,26 @@ impl OrganizationCustomOrganizationRoleUpdateSchema {
     }
 }
 
-wire::object!(OrganizationCustomOrganizationRoleUpdateSchema {
+wire::object!(OrganizationCustomOrganizationRoleUpdateSchema as Sent {
     name: Optional("name"),
     description: Optional("description"),
     permissions: Optional("permissions"),
     base_role: Optional("base_role"),
 });
+
+/// Leaves out the keys that only the other model declares.
+/// It fails if a required value is not set.
+impl std::convert::TryFrom<models::OrganizationRole>
+for OrganizationCustomOrganizationRoleUpdateSchema {
+    type Error = wire::DecodeError;
+    #[inline]
+    fn try_from(read: models::OrganizationRole) -> wire::convert::Converted<Self> {
+        wire::convert::by_json(
+            &read,
+            &[(&["created_at", "id", "organization", "source", "updated_at"], &[])],
+        )
+    }
+}
 
 /// The `base_role` of `OrganizationCustomOrganizationRoleUpdateSchema`.
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]

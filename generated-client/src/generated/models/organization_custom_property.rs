@@ -105,7 +105,7 @@ impl OrganizationCustomProperty {
     }
 }
 
-wire::object!(OrganizationCustomProperty {
+wire::object!(OrganizationCustomProperty as Tolerant {
     property_name: Required("property_name"),
     url: Optional("url"),
     source_type: Optional("source_type"),

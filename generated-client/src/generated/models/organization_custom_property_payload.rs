@@ -79,7 +79,7 @@ impl OrganizationCustomPropertyPayload {
     }
 }
 
-wire::object!(OrganizationCustomPropertyPayload {
+wire::object!(OrganizationCustomPropertyPayload as Sent {
     value_type: Required("value_type"),
     required: Optional("required"),
     default_value: Optional("default_value"),
@@ -87,6 +87,19 @@ wire::object!(OrganizationCustomPropertyPayload {
     allowed_values: Optional("allowed_values"),
     values_editable_by: Optional("values_editable_by"),
 });
+
+/// Leaves out the keys that only the other model declares.
+/// It fails if a required value is not set.
+impl std::convert::TryFrom<models::OrganizationCustomProperty>
+for OrganizationCustomPropertyPayload {
+    type Error = wire::DecodeError;
+    #[inline]
+    fn try_from(
+        read: models::OrganizationCustomProperty,
+    ) -> wire::convert::Converted<Self> {
+        wire::convert::by_json(&read, &[(&["property_name", "source_type", "url"], &[])])
+    }
+}
 
 /// The `default_value` of `OrganizationCustomPropertyPayload`.
 #[derive(Clone, PartialEq)]
@@ -98,7 +111,7 @@ pub enum OrganizationCustomPropertyPayloadDefaultValue {
     Unrecognized(serde_json::Value),
 }
 
-wire::union!(OrganizationCustomPropertyPayloadDefaultValue by Fit {
+wire::union!(OrganizationCustomPropertyPayloadDefaultValue as Sent by Fit {
     String: wire::Case::STRING,
     Array: wire::Case::ARRAY,
 });

@@ -18,7 +18,7 @@ pub struct OrganizationCustomRepositoryRole {
     pub extra: Extra,
 }
 
-wire::object!(OrganizationCustomRepositoryRole {
+wire::object!(OrganizationCustomRepositoryRole as Tolerant {
     id: Required("id"),
     name: Required("name"),
     description: Optional("description"),
@@ -62,7 +62,7 @@ pub enum OrganizationCustomRepositoryRoleOrganization {
     Unrecognized(serde_json::Value),
 }
 
-wire::union!(OrganizationCustomRepositoryRoleOrganization by Fit {
+wire::union!(OrganizationCustomRepositoryRoleOrganization as Tolerant by Fit {
     SimpleUser: wire::Case::OBJECT,
     OrganizationSimple: wire::Case::OBJECT,
 });

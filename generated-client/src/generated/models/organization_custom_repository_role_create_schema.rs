@@ -38,7 +38,7 @@ impl OrganizationCustomRepositoryRoleCreateSchema {
     }
 }
 
-wire::object!(OrganizationCustomRepositoryRoleCreateSchema {
+wire::object!(OrganizationCustomRepositoryRoleCreateSchema as Sent {
     name: Required("name"),
     description: Optional("description"),
     base_role: Required("base_role"),

@@ -57,12 +57,28 @@ impl OrganizationCustomRepositoryRoleUpdateSchema {
     }
 }
 
-wire::object!(OrganizationCustomRepositoryRoleUpdateSchema {
+wire::object!(OrganizationCustomRepositoryRoleUpdateSchema as Sent {
     name: Optional("name"),
     description: Optional("description"),
     base_role: Optional("base_role"),
     permissions: Optional("permissions"),
 });
+
+/// Leaves out the keys that only the other model declares.
+/// It fails if a required value is not set.
+impl std::convert::TryFrom<models::OrganizationCustomRepositoryRole>
+for OrganizationCustomRepositoryRoleUpdateSchema {
+    type Error = wire::DecodeError;
+    #[inline]
+    fn try_from(
+        read: models::OrganizationCustomRepositoryRole,
+    ) -> wire::convert::Converted<Self> {
+        wire::convert::by_json(
+            &read,
+            &[(&["created_at", "id", "organization", "updated_at"], &[])],
+        )
+    }
+}
 
 /// The `base_role` of `OrganizationCustomRepositoryRoleUpdateSchema`.
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]

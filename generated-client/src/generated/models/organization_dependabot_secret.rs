@@ -15,7 +15,7 @@ pub struct OrganizationDependabotSecret {
     pub extra: Extra,
 }
 
-wire::object!(OrganizationDependabotSecret {
+wire::object!(OrganizationDependabotSecret as Tolerant {
     name: Required("name"),
     created_at: Required("created_at"),
     updated_at: Required("updated_at"),

@@ -12,7 +12,7 @@ pub struct OrganizationExternalPropertyInstallation {
     pub extra: Extra,
 }
 
-wire::object!(OrganizationExternalPropertyInstallation {
+wire::object!(OrganizationExternalPropertyInstallation as Tolerant {
     display_name: Required("display_name"),
     installation: Required("installation"),
 });
@@ -26,6 +26,6 @@ pub struct OrganizationExternalPropertyInstallationInstallation {
     pub extra: Extra,
 }
 
-wire::object!(OrganizationExternalPropertyInstallationInstallation {
+wire::object!(OrganizationExternalPropertyInstallationInstallation as Tolerant {
     id: Required("id"),
 });

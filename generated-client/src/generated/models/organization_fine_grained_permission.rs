@@ -12,7 +12,7 @@ pub struct OrganizationFineGrainedPermission {
     pub extra: Extra,
 }
 
-wire::object!(OrganizationFineGrainedPermission {
+wire::object!(OrganizationFineGrainedPermission as Tolerant {
     name: Required("name"),
     description: Required("description"),
 });

@@ -6,86 +6,142 @@ use super::super::prelude::*;
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
 pub struct OrganizationFull {
+    /// The name in URLs, which operations take as `org`. It can be changed; `id` cannot.
     pub login: String,
+    /// Stays the same when the organization is renamed.
     pub id: i64,
+    /// Its id in the GraphQL API.
     pub node_id: String,
+    /// Its address in the API.
     pub url: String,
     pub repos_url: String,
     pub events_url: String,
     pub hooks_url: String,
     pub issues_url: String,
+    /// A URI template, with `{/member}`.
     pub members_url: String,
+    /// A URI template, with `{/member}`.
     pub public_members_url: String,
     pub avatar_url: String,
     pub description: Option<String>,
+    /// The display name, not the login.
     pub name: Option<String>,
     pub company: Option<String>,
+    /// The profile's link.
     pub blog: Option<String>,
     pub location: Option<String>,
+    /// The address that the profile shows to everyone.
     pub email: Option<String>,
+    /// Without the `@`.
     pub twitter_username: Option<String>,
+    /// Whether it has proved that it owns the domains in its profile.
     pub is_verified: Option<bool>,
+    /// Whether the feature is turned on, not whether there are any.
+    ///
+    /// If the server leaves it out, `false` stands in. A server that does not report the feature is
+    /// taken not to have it.
     pub has_organization_projects: bool,
+    /// Whether its repositories may turn the feature on.
+    ///
+    /// If the server leaves it out, `false` stands in. A server that does not report the feature is
+    /// taken not to have it.
     pub has_repository_projects: bool,
+    /// How many public repositories it has.
     pub public_repos: i64,
     pub public_gists: i64,
     pub followers: i64,
     pub following: i64,
+    /// Its profile page.
     pub html_url: String,
     pub r#type: String,
+    /// Like the organization's settings, it is shown to owners only.
     pub total_private_repos: Option<i64>,
     pub owned_private_repos: Option<i64>,
     pub private_gists: Option<i64>,
+    /// In kilobytes.
     pub disk_usage: Option<i64>,
+    /// How many people have access to its private repositories. GitHub may not count them where those
+    /// are very many.
     pub collaborators: Option<i64>,
+    /// Where receipts go. It is not public.
     pub billing_email: Option<String>,
     pub plan: Option<OrganizationFullPlan>,
+    /// What every member may do in every repository: `read`, `write`, `admin` or `none`. It does not
+    /// reach outside collaborators.
     pub default_repository_permission: Option<String>,
+    /// The name that a new repository's first branch gets.
     pub default_repository_branch: Option<String>,
+    /// Owners always can.
     pub members_can_create_repositories: Option<bool>,
+    /// Whether members and outside collaborators must use two-factor authentication. `None` means that
+    /// the caller may not see it.
     pub two_factor_requirement_enabled: Option<bool>,
+    /// `all`, `private` or `none`. The `members_can_create_*_repositories` fields are more exact.
     pub members_allowed_repository_creation_type: Option<String>,
     pub members_can_create_public_repositories: Option<bool>,
     pub members_can_create_private_repositories: Option<bool>,
+    /// Only an organization in an enterprise has internal repositories.
     pub members_can_create_internal_repositories: Option<bool>,
+    /// Whether members may publish GitHub Pages sites.
     pub members_can_create_pages: Option<bool>,
+    /// Sites that anyone can visit.
     pub members_can_create_public_pages: Option<bool>,
+    /// Sites for those who can read the repository.
     pub members_can_create_private_pages: Option<bool>,
+    /// Whether members who administer a repository may delete or transfer it.
     pub members_can_delete_repositories: Option<bool>,
+    /// Applies to members who administer the repository.
     pub members_can_change_repo_visibility: Option<bool>,
+    /// Applies to members who administer the repository.
     pub members_can_invite_outside_collaborators: Option<bool>,
+    /// Applies to members who administer the repository.
     pub members_can_delete_issues: Option<bool>,
+    /// Whether comments in private repositories show their author's name beside the login.
     pub display_commenter_full_name_setting_enabled: Option<bool>,
+    /// Whether read access is enough to start a discussion.
     pub readers_can_create_discussions: Option<bool>,
     pub members_can_create_teams: Option<bool>,
     pub members_can_view_dependency_insights: Option<bool>,
     pub members_can_fork_private_repositories: Option<bool>,
+    /// Whether commits made in the browser get a `Signed-off-by` line, in every repository. It is not
+    /// about signatures.
     pub web_commit_signoff_required: Option<bool>,
+    /// GitHub is replacing this with code security configurations.
     #[deprecated]
     pub advanced_security_enabled_for_new_repositories: Option<bool>,
+    /// GitHub is replacing this with code security configurations.
     #[deprecated]
     pub dependabot_alerts_enabled_for_new_repositories: Option<bool>,
+    /// GitHub is replacing this with code security configurations.
     #[deprecated]
     pub dependabot_security_updates_enabled_for_new_repositories: Option<bool>,
+    /// GitHub is replacing this with code security configurations.
     #[deprecated]
     pub dependency_graph_enabled_for_new_repositories: Option<bool>,
+    /// GitHub is replacing this with code security configurations.
     #[deprecated]
     pub secret_scanning_enabled_for_new_repositories: Option<bool>,
+    /// GitHub is replacing this with code security configurations.
     #[deprecated]
     pub secret_scanning_push_protection_enabled_for_new_repositories: Option<bool>,
+    /// API version 2026-03-10 does not have it.
     pub secret_scanning_push_protection_custom_link_enabled: Option<bool>,
+    /// A page of the organization's own, which a refused push points to.
     pub secret_scanning_push_protection_custom_link: Option<String>,
+    /// GitHub is replacing this with code security configurations.
     #[deprecated]
     pub secret_scanning_validity_checks_enabled: Option<bool>,
     pub created_at: DateTime,
     pub updated_at: DateTime,
+    /// `None` unless the organization is archived, and so read-only.
     pub archived_at: Option<DateTime>,
+    /// When false, the deploy keys that exist stop working too.
     pub deploy_keys_enabled_for_repositories: Option<bool>,
     /// The keys that the schema does not declare.
     pub extra: Extra,
 }
 
-wire::object!(OrganizationFull {
+wire::object!(OrganizationFull as Tolerant {
     login: Required("login"),
     id: Required("id"),
     node_id: Required("node_id"),
@@ -105,8 +161,8 @@ wire::object!(OrganizationFull {
     email: Optional("email"),
     twitter_username: Optional("twitter_username"),
     is_verified: Optional("is_verified"),
-    has_organization_projects: Required("has_organization_projects"),
-    has_repository_projects: Required("has_repository_projects"),
+    has_organization_projects: Required("has_organization_projects") or "false",
+    has_repository_projects: Required("has_repository_projects") or "false",
     public_repos: Required("public_repos"),
     public_gists: Required("public_gists"),
     followers: Required("followers"),
@@ -160,16 +216,20 @@ wire::object!(OrganizationFull {
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
 pub struct OrganizationFullPlan {
+    /// Such as `free`.
     pub name: String,
     pub space: i64,
+    /// How many the plan allows.
     pub private_repos: i64,
+    /// How many licences are in use.
     pub filled_seats: Option<i64>,
+    /// How many licences are paid for.
     pub seats: Option<i64>,
     /// The keys that the schema does not declare.
     pub extra: Extra,
 }
 
-wire::object!(OrganizationFullPlan {
+wire::object!(OrganizationFullPlan as Tolerant {
     name: Required("name"),
     space: Required("space"),
     private_repos: Required("private_repos"),

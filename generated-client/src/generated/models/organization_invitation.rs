@@ -22,7 +22,21 @@ pub struct OrganizationInvitation {
     pub extra: Extra,
 }
 
-wire::object!(OrganizationInvitation {
+impl OrganizationInvitation {
+    /// `created_at` as this type, or `None` if it holds no such value.
+    #[inline]
+    pub fn created_at_as_time(&self) -> Option<DateTime> {
+        wire::read_as(&self.created_at)
+    }
+
+    /// `failed_at` as this type, or `None` if it holds no such value.
+    #[inline]
+    pub fn failed_at_as_time(&self) -> Option<DateTime> {
+        wire::read_as(&self.failed_at)
+    }
+}
+
+wire::object!(OrganizationInvitation as Tolerant {
     id: Required("id"),
     login: Required("login"),
     email: Required("email"),

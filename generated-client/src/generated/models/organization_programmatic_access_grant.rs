@@ -6,22 +6,31 @@ use super::super::prelude::*;
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
 pub struct OrganizationProgrammaticAccessGrant {
+    /// The id of the grant, which operations take as `pat_id`. It is not `token_id`.
     pub id: i64,
+    /// The member whose token it is.
     pub owner: models::SimpleUser,
+    /// Which of the organization's repositories it covers. For `subset`, `repositories_url` lists them.
     pub repository_selection: OrganizationProgrammaticAccessGrantRepositorySelection,
+    /// Of use only when `repository_selection` is `subset`.
     pub repositories_url: String,
     pub permissions: OrganizationProgrammaticAccessGrantPermissions,
+    /// When the organization let the token in, not when it was made.
     pub access_granted_at: DateTime,
+    /// The id of the token itself, as the audit log has it.
     pub token_id: i64,
+    /// What its owner called it.
     pub token_name: String,
     pub token_expired: bool,
+    /// `None` if it never expires.
     pub token_expires_at: Option<DateTime>,
+    /// `None` if it has not been used.
     pub token_last_used_at: Option<DateTime>,
     /// The keys that the schema does not declare.
     pub extra: Extra,
 }
 
-wire::object!(OrganizationProgrammaticAccessGrant {
+wire::object!(OrganizationProgrammaticAccessGrant as Tolerant {
     id: Required("id"),
     owner: Required("owner"),
     repository_selection: Required("repository_selection"),
@@ -39,14 +48,17 @@ wire::object!(OrganizationProgrammaticAccessGrant {
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
 pub struct OrganizationProgrammaticAccessGrantPermissions {
+    /// The level of each permission by its name, such as `members` to `read`.
     pub organization: Option<BTreeMap<String, String>>,
+    /// The level of each permission by its name, such as `contents` to `write`.
     pub repository: Option<BTreeMap<String, String>>,
+    /// The permissions that belong to neither kind.
     pub other: Option<BTreeMap<String, String>>,
     /// The keys that the schema does not declare.
     pub extra: Extra,
 }
 
-wire::object!(OrganizationProgrammaticAccessGrantPermissions {
+wire::object!(OrganizationProgrammaticAccessGrantPermissions as Tolerant {
     organization: Optional("organization"),
     repository: Optional("repository"),
     other: Optional("other"),

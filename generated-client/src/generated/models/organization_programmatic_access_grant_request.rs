@@ -6,23 +6,33 @@ use super::super::prelude::*;
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
 pub struct OrganizationProgrammaticAccessGrantRequest {
+    /// The id of the request, which operations take as `pat_request_id`. It is not `token_id`.
     pub id: i64,
+    /// Why the member says that they need it.
     pub reason: Option<String>,
+    /// The member whose token it is.
     pub owner: models::SimpleUser,
+    /// Which of the organization's repositories it covers. For `subset`, `repositories_url` lists them.
     pub repository_selection: OrganizationProgrammaticAccessGrantRequestRepositorySelection,
+    /// Of use only when `repository_selection` is `subset`.
     pub repositories_url: String,
     pub permissions: OrganizationProgrammaticAccessGrantRequestPermissions,
+    /// When access was asked for.
     pub created_at: DateTime,
+    /// The id of the token itself, as the audit log has it.
     pub token_id: i64,
+    /// What its owner called it.
     pub token_name: String,
     pub token_expired: bool,
+    /// `None` if it never expires.
     pub token_expires_at: Option<DateTime>,
+    /// `None` if it has not been used.
     pub token_last_used_at: Option<DateTime>,
     /// The keys that the schema does not declare.
     pub extra: Extra,
 }
 
-wire::object!(OrganizationProgrammaticAccessGrantRequest {
+wire::object!(OrganizationProgrammaticAccessGrantRequest as Tolerant {
     id: Required("id"),
     reason: Required("reason"),
     owner: Required("owner"),
@@ -41,14 +51,17 @@ wire::object!(OrganizationProgrammaticAccessGrantRequest {
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
 pub struct OrganizationProgrammaticAccessGrantRequestPermissions {
+    /// The level of each permission by its name, such as `members` to `read`.
     pub organization: Option<BTreeMap<String, String>>,
+    /// The level of each permission by its name, such as `contents` to `write`.
     pub repository: Option<BTreeMap<String, String>>,
+    /// The permissions that belong to neither kind.
     pub other: Option<BTreeMap<String, String>>,
     /// The keys that the schema does not declare.
     pub extra: Extra,
 }
 
-wire::object!(OrganizationProgrammaticAccessGrantRequestPermissions {
+wire::object!(OrganizationProgrammaticAccessGrantRequestPermissions as Tolerant {
     organization: Optional("organization"),
     repository: Optional("repository"),
     other: Optional("other"),

@@ -19,7 +19,7 @@ pub struct OrganizationRole {
     pub extra: Extra,
 }
 
-wire::object!(OrganizationRole {
+wire::object!(OrganizationRole as Tolerant {
     id: Required("id"),
     name: Required("name"),
     description: Optional("description"),
@@ -67,7 +67,7 @@ pub enum OrganizationRoleOrganization {
     Unrecognized(serde_json::Value),
 }
 
-wire::union!(OrganizationRoleOrganization by Fit {
+wire::union!(OrganizationRoleOrganization as Tolerant by Fit {
     SimpleUser: wire::Case::OBJECT,
     OrganizationSimple: wire::Case::OBJECT,
 });

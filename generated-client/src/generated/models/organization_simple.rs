@@ -6,15 +6,21 @@ use super::super::prelude::*;
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
 pub struct OrganizationSimple {
+    /// The name in URLs, which operations take as `org`. It can be changed; `id` cannot.
     pub login: String,
+    /// Stays the same when the organization is renamed.
     pub id: i64,
+    /// Its id in the GraphQL API.
     pub node_id: String,
+    /// Its address in the API.
     pub url: String,
     pub repos_url: String,
     pub events_url: String,
     pub hooks_url: String,
     pub issues_url: String,
+    /// A URI template, with `{/member}`.
     pub members_url: String,
+    /// A URI template, with `{/member}`.
     pub public_members_url: String,
     pub avatar_url: String,
     pub description: Option<String>,
@@ -22,7 +28,7 @@ pub struct OrganizationSimple {
     pub extra: Extra,
 }
 
-wire::object!(OrganizationSimple {
+wire::object!(OrganizationSimple as Tolerant {
     login: Required("login"),
     id: Required("id"),
     node_id: Required("node_id"),

@@ -22,7 +22,7 @@ pub struct OrganizationSimpleWebhooks {
     pub extra: Extra,
 }
 
-wire::object!(OrganizationSimpleWebhooks {
+wire::object!(OrganizationSimpleWebhooks as Tolerant {
     login: Required("login"),
     id: Required("id"),
     node_id: Required("node_id"),

@@ -57,7 +57,7 @@ impl OrganizationUpdateIssueField {
     }
 }
 
-wire::object!(OrganizationUpdateIssueField {
+wire::object!(OrganizationUpdateIssueField as Sent {
     name: Optional("name"),
     description: Optional("description"),
     visibility: Optional("visibility"),
@@ -110,7 +110,7 @@ impl OrganizationUpdateIssueFieldOptionsItem {
     }
 }
 
-wire::object!(OrganizationUpdateIssueFieldOptionsItem {
+wire::object!(OrganizationUpdateIssueFieldOptionsItem as Sent {
     id: Optional("id"),
     name: Required("name"),
     description: Optional("description"),

@@ -44,7 +44,7 @@ impl OrganizationUpdateIssueType {
     }
 }
 
-wire::object!(OrganizationUpdateIssueType {
+wire::object!(OrganizationUpdateIssueType as Sent {
     name: Required("name"),
     is_enabled: Required("is_enabled"),
     description: Optional("description"),

@@ -6,6 +6,8 @@ use super::super::prelude::*;
 #[derive(Debug, Clone, PartialEq, Default)]
 #[non_exhaustive]
 pub struct OrgsConvertMemberToOutsideCollaboratorBody {
+    /// Queues the work, and answers 202 without waiting for it.
+    ///
     /// The server's default is `false`.
     pub r#async: Option<bool>,
     /// The keys that the schema does not declare.
@@ -28,7 +30,7 @@ impl OrgsConvertMemberToOutsideCollaboratorBody {
     }
 }
 
-wire::object!(OrgsConvertMemberToOutsideCollaboratorBody {
+wire::object!(OrgsConvertMemberToOutsideCollaboratorBody as Sent {
     r#async: Optional("async"),
 });
 
@@ -141,7 +143,7 @@ impl OrgsCreateArtifactDeploymentRecordBody {
     }
 }
 
-wire::object!(OrgsCreateArtifactDeploymentRecordBody {
+wire::object!(OrgsCreateArtifactDeploymentRecordBody as Sent {
     name: Required("name"),
     digest: Required("digest"),
     version: Optional("version"),
@@ -206,7 +208,7 @@ pub struct OrgsCreateArtifactDeploymentRecordResponse {
     pub extra: Extra,
 }
 
-wire::object!(OrgsCreateArtifactDeploymentRecordResponse {
+wire::object!(OrgsCreateArtifactDeploymentRecordResponse as Tolerant {
     total_count: Required("total_count"),
     deployment_records: Optional("deployment_records"),
 });
@@ -305,7 +307,7 @@ impl OrgsCreateArtifactStorageRecordBody {
     }
 }
 
-wire::object!(OrgsCreateArtifactStorageRecordBody {
+wire::object!(OrgsCreateArtifactStorageRecordBody as Sent {
     name: Required("name"),
     digest: Required("digest"),
     version: Optional("version"),
@@ -350,7 +352,7 @@ pub struct OrgsCreateArtifactStorageRecordResponse {
     pub extra: Extra,
 }
 
-wire::object!(OrgsCreateArtifactStorageRecordResponse {
+wire::object!(OrgsCreateArtifactStorageRecordResponse as Tolerant {
     total_count: Required("total_count"),
     storage_records: Optional("storage_records"),
 });
@@ -372,7 +374,21 @@ pub struct OrgsCreateArtifactStorageRecordResponseStorageRecordsItem {
     pub extra: Extra,
 }
 
-wire::object!(OrgsCreateArtifactStorageRecordResponseStorageRecordsItem {
+impl OrgsCreateArtifactStorageRecordResponseStorageRecordsItem {
+    /// `created_at` as this type, or `None` if it holds no such value.
+    #[inline]
+    pub fn created_at_as_time(&self) -> Option<DateTime> {
+        wire::read_as(&self.created_at)
+    }
+
+    /// `updated_at` as this type, or `None` if it holds no such value.
+    #[inline]
+    pub fn updated_at_as_time(&self) -> Option<DateTime> {
+        wire::read_as(&self.updated_at)
+    }
+}
+
+wire::object!(OrgsCreateArtifactStorageRecordResponseStorageRecordsItem as Tolerant {
     id: Optional("id"),
     name: Optional("name"),
     digest: Optional("digest"),
@@ -422,7 +438,7 @@ impl OrgsCreateClusterDeploymentRecordsJobBody {
     }
 }
 
-wire::object!(OrgsCreateClusterDeploymentRecordsJobBody {
+wire::object!(OrgsCreateClusterDeploymentRecordsJobBody as Sent {
     logical_environment: Required("logical_environment"),
     physical_environment: Optional("physical_environment"),
     deployments: Required("deployments"),
@@ -513,7 +529,7 @@ impl OrgsCreateClusterDeploymentRecordsJobBodyDeploymentsItem {
     }
 }
 
-wire::object!(OrgsCreateClusterDeploymentRecordsJobBodyDeploymentsItem {
+wire::object!(OrgsCreateClusterDeploymentRecordsJobBodyDeploymentsItem as Sent {
     name: Required("name"),
     digest: Required("digest"),
     version: Optional("version"),
@@ -574,7 +590,7 @@ pub struct OrgsCreateClusterDeploymentRecordsJobResponse {
     pub extra: Extra,
 }
 
-wire::object!(OrgsCreateClusterDeploymentRecordsJobResponse {
+wire::object!(OrgsCreateClusterDeploymentRecordsJobResponse as Tolerant {
     job_id: Required("job_id"),
     errors: Optional("errors"),
 });
@@ -630,7 +646,7 @@ impl OrgsCreateInvitationBody {
     }
 }
 
-wire::object!(OrgsCreateInvitationBody {
+wire::object!(OrgsCreateInvitationBody as Sent {
     invitee_id: Optional("invitee_id"),
     email: Optional("email"),
     role: Optional("role"),
@@ -705,7 +721,7 @@ impl OrgsCreateWebhookBody {
     }
 }
 
-wire::object!(OrgsCreateWebhookBody {
+wire::object!(OrgsCreateWebhookBody as Sent {
     name: Required("name"),
     config: Required("config"),
     events: Optional("events"),
@@ -779,7 +795,7 @@ impl OrgsCreateWebhookBodyConfig {
     }
 }
 
-wire::object!(OrgsCreateWebhookBodyConfig {
+wire::object!(OrgsCreateWebhookBodyConfig as Sent {
     url: Required("url"),
     content_type: Optional("content_type"),
     secret: Optional("secret"),
@@ -809,7 +825,7 @@ impl OrgsCustomPropertiesForOrgsCreateOrUpdateOrganizationValuesBody {
     }
 }
 
-wire::object!(OrgsCustomPropertiesForOrgsCreateOrUpdateOrganizationValuesBody {
+wire::object!(OrgsCustomPropertiesForOrgsCreateOrUpdateOrganizationValuesBody as Sent {
     properties: Required("properties"),
 });
 
@@ -832,7 +848,7 @@ impl OrgsCustomPropertiesForReposCreateOrUpdateOrganizationDefinitionsBody {
     }
 }
 
-wire::object!(OrgsCustomPropertiesForReposCreateOrUpdateOrganizationDefinitionsBody {
+wire::object!(OrgsCustomPropertiesForReposCreateOrUpdateOrganizationDefinitionsBody as Sent {
     properties: Required("properties"),
 });
 
@@ -860,7 +876,7 @@ impl OrgsCustomPropertiesForReposCreateOrUpdateOrganizationValuesBody {
     }
 }
 
-wire::object!(OrgsCustomPropertiesForReposCreateOrUpdateOrganizationValuesBody {
+wire::object!(OrgsCustomPropertiesForReposCreateOrUpdateOrganizationValuesBody as Sent {
     repository_names: Required("repository_names"),
     properties: Required("properties"),
 });
@@ -875,7 +891,7 @@ pub enum OrgsDeleteAttestationsBulkBody {
     Unrecognized(serde_json::Value),
 }
 
-wire::union!(OrgsDeleteAttestationsBulkBody by Fit {
+wire::union!(OrgsDeleteAttestationsBulkBody as Sent by Fit {
     SubjectDigests: wire::Case::OBJECT,
     AttestationIds: wire::Case::OBJECT,
 });
@@ -915,7 +931,7 @@ impl OrgsDeleteAttestationsBulkBodyAttestationIds {
     }
 }
 
-wire::object!(OrgsDeleteAttestationsBulkBodyAttestationIds {
+wire::object!(OrgsDeleteAttestationsBulkBodyAttestationIds as Sent {
     attestation_ids: Required("attestation_ids"),
 });
 
@@ -938,7 +954,7 @@ impl OrgsDeleteAttestationsBulkBodySubjectDigests {
     }
 }
 
-wire::object!(OrgsDeleteAttestationsBulkBodySubjectDigests {
+wire::object!(OrgsDeleteAttestationsBulkBodySubjectDigests as Sent {
     subject_digests: Required("subject_digests"),
 });
 
@@ -946,6 +962,7 @@ wire::object!(OrgsDeleteAttestationsBulkBodySubjectDigests {
 #[derive(Debug, Clone, PartialEq, Default)]
 #[non_exhaustive]
 pub struct OrgsEnableOrDisableSecurityProductOnAllOrgReposBody {
+    /// For CodeQL's default setup. Repositories that are set up already keep theirs.
     pub query_suite: Option<
         OrgsEnableOrDisableSecurityProductOnAllOrgReposBodyQuerySuite,
     >,
@@ -972,7 +989,7 @@ impl OrgsEnableOrDisableSecurityProductOnAllOrgReposBody {
     }
 }
 
-wire::object!(OrgsEnableOrDisableSecurityProductOnAllOrgReposBody {
+wire::object!(OrgsEnableOrDisableSecurityProductOnAllOrgReposBody as Sent {
     query_suite: Optional("query_suite"),
 });
 
@@ -1017,7 +1034,7 @@ impl OrgsExternalPropertiesForReposCreateOrUpdateOrganizationValuesBody {
     }
 }
 
-wire::object!(OrgsExternalPropertiesForReposCreateOrUpdateOrganizationValuesBody {
+wire::object!(OrgsExternalPropertiesForReposCreateOrUpdateOrganizationValuesBody as Sent {
     repository_names: Required("repository_names"),
     properties: Required("properties"),
 });
@@ -1045,7 +1062,7 @@ impl OrgsExternalPropertiesForReposCreateOrUpdateValuesForOrganizationPropertyBo
     }
 }
 
-wire::object!(OrgsExternalPropertiesForReposCreateOrUpdateValuesForOrganizationPropertyBody {
+wire::object!(OrgsExternalPropertiesForReposCreateOrUpdateValuesForOrganizationPropertyBody as Sent {
     repository_values: Required("repository_values"),
 });
 
@@ -1078,7 +1095,7 @@ impl OrgsExternalPropertiesForReposRegisterOrganizationAppInstallationBody {
     }
 }
 
-wire::object!(OrgsExternalPropertiesForReposRegisterOrganizationAppInstallationBody {
+wire::object!(OrgsExternalPropertiesForReposRegisterOrganizationAppInstallationBody as Sent {
     installation_id: Optional("installation_id"),
     display_name: Required("display_name"),
 });
@@ -1096,7 +1113,7 @@ pub struct OrgsGetClusterDeploymentRecordsJobResponse {
     pub extra: Extra,
 }
 
-wire::object!(OrgsGetClusterDeploymentRecordsJobResponse {
+wire::object!(OrgsGetClusterDeploymentRecordsJobResponse as Tolerant {
     job_id: Required("job_id"),
     status: Required("status"),
     started_at: Optional("started_at"),
@@ -1131,30 +1148,32 @@ wire::string_enum!(OrgsGetClusterDeploymentRecordsJobResponseStatus {
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
 pub struct OrgsGetImmutableReleasesSettingsRepositoriesResponse {
+    /// Over all pages.
     pub total_count: i64,
     pub repositories: Vec<models::MinimalRepository>,
     /// The keys that the schema does not declare.
     pub extra: Extra,
 }
 
-wire::object!(OrgsGetImmutableReleasesSettingsRepositoriesResponse {
+wire::object!(OrgsGetImmutableReleasesSettingsRepositoriesResponse as Tolerant {
     total_count: Required("total_count"),
-    repositories: Required("repositories"),
+    repositories: Required("repositories") + Items,
 });
 
 /// The response of `orgs/list-app-installations`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
 pub struct OrgsListAppInstallationsResponse {
+    /// Over all pages.
     pub total_count: i64,
     pub installations: Vec<models::Installation>,
     /// The keys that the schema does not declare.
     pub extra: Extra,
 }
 
-wire::object!(OrgsListAppInstallationsResponse {
+wire::object!(OrgsListAppInstallationsResponse as Tolerant {
     total_count: Required("total_count"),
-    installations: Required("installations"),
+    installations: Required("installations") + Items,
 });
 
 /// The response of `orgs/list-artifact-deployment-records`.
@@ -1167,7 +1186,7 @@ pub struct OrgsListArtifactDeploymentRecordsResponse {
     pub extra: Extra,
 }
 
-wire::object!(OrgsListArtifactDeploymentRecordsResponse {
+wire::object!(OrgsListArtifactDeploymentRecordsResponse as Tolerant {
     total_count: Optional("total_count"),
     deployment_records: Optional("deployment_records"),
 });
@@ -1184,7 +1203,7 @@ pub struct OrgsListArtifactStorageRecordsResponse {
     pub extra: Extra,
 }
 
-wire::object!(OrgsListArtifactStorageRecordsResponse {
+wire::object!(OrgsListArtifactStorageRecordsResponse as Tolerant {
     total_count: Optional("total_count"),
     storage_records: Optional("storage_records"),
 });
@@ -1206,7 +1225,21 @@ pub struct OrgsListArtifactStorageRecordsResponseStorageRecordsItem {
     pub extra: Extra,
 }
 
-wire::object!(OrgsListArtifactStorageRecordsResponseStorageRecordsItem {
+impl OrgsListArtifactStorageRecordsResponseStorageRecordsItem {
+    /// `created_at` as this type, or `None` if it holds no such value.
+    #[inline]
+    pub fn created_at_as_time(&self) -> Option<DateTime> {
+        wire::read_as(&self.created_at)
+    }
+
+    /// `updated_at` as this type, or `None` if it holds no such value.
+    #[inline]
+    pub fn updated_at_as_time(&self) -> Option<DateTime> {
+        wire::read_as(&self.updated_at)
+    }
+}
+
+wire::object!(OrgsListArtifactStorageRecordsResponseStorageRecordsItem as Tolerant {
     id: Optional("id"),
     name: Optional("name"),
     digest: Optional("digest"),
@@ -1228,7 +1261,7 @@ pub struct OrgsListAttestationRepositoriesItem {
     pub extra: Extra,
 }
 
-wire::object!(OrgsListAttestationRepositoriesItem {
+wire::object!(OrgsListAttestationRepositoriesItem as Tolerant {
     id: Optional("id"),
     name: Optional("name"),
 });
@@ -1261,7 +1294,7 @@ impl OrgsListAttestationsBulkBody {
     }
 }
 
-wire::object!(OrgsListAttestationsBulkBody {
+wire::object!(OrgsListAttestationsBulkBody as Sent {
     subject_digests: Required("subject_digests"),
     predicate_type: Optional("predicate_type"),
 });
@@ -1283,7 +1316,7 @@ pub struct OrgsListAttestationsBulkResponse {
     pub extra: Extra,
 }
 
-wire::object!(OrgsListAttestationsBulkResponse {
+wire::object!(OrgsListAttestationsBulkResponse as Tolerant {
     attestations_subject_digests: Optional("attestations_subject_digests"),
     page_info: Optional("page_info"),
 });
@@ -1301,7 +1334,7 @@ pub struct OrgsListAttestationsBulkResponseAttestationsSubjectDigestsValueItem {
     pub extra: Extra,
 }
 
-wire::object!(OrgsListAttestationsBulkResponseAttestationsSubjectDigestsValueItem {
+wire::object!(OrgsListAttestationsBulkResponseAttestationsSubjectDigestsValueItem as Tolerant {
     bundle: Optional("bundle"),
     repository_id: Optional("repository_id"),
     bundle_url: Optional("bundle_url"),
@@ -1321,7 +1354,7 @@ pub struct OrgsListAttestationsBulkResponseAttestationsSubjectDigestsValueItemBu
     pub extra: Extra,
 }
 
-wire::object!(OrgsListAttestationsBulkResponseAttestationsSubjectDigestsValueItemBundle {
+wire::object!(OrgsListAttestationsBulkResponseAttestationsSubjectDigestsValueItemBundle as Tolerant {
     media_type: Optional("mediaType"),
     verification_material: Optional("verificationMaterial"),
     dsse_envelope: Optional("dsseEnvelope"),
@@ -1339,7 +1372,7 @@ pub struct OrgsListAttestationsBulkResponsePageInfo {
     pub extra: Extra,
 }
 
-wire::object!(OrgsListAttestationsBulkResponsePageInfo {
+wire::object!(OrgsListAttestationsBulkResponsePageInfo as Tolerant {
     has_next: Optional("has_next"),
     has_previous: Optional("has_previous"),
     next: Optional("next"),
@@ -1355,23 +1388,26 @@ pub struct OrgsListAttestationsResponse {
     pub extra: Extra,
 }
 
-wire::object!(OrgsListAttestationsResponse {
-    attestations: Optional("attestations"),
+wire::object!(OrgsListAttestationsResponse as Tolerant {
+    attestations: Optional("attestations") + Items,
 });
 
 /// An item of the `attestations` of `OrgsListAttestationsResponse`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
 pub struct OrgsListAttestationsResponseAttestationsItem {
+    /// The Sigstore bundle, which GitHub does not verify for you. If it is `None`, fetch `bundle_url`.
     pub bundle: Option<OrgsListAttestationsResponseAttestationsItemBundle>,
+    /// The repository that the attestation is stored in.
     pub repository_id: Option<i64>,
+    /// A signed URL, for `Client::attestation_bundle`.
     pub bundle_url: Option<String>,
     pub initiator: Option<String>,
     /// The keys that the schema does not declare.
     pub extra: Extra,
 }
 
-wire::object!(OrgsListAttestationsResponseAttestationsItem {
+wire::object!(OrgsListAttestationsResponseAttestationsItem as Tolerant {
     bundle: Optional("bundle"),
     repository_id: Optional("repository_id"),
     bundle_url: Optional("bundle_url"),
@@ -1382,17 +1418,23 @@ wire::object!(OrgsListAttestationsResponseAttestationsItem {
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
 pub struct OrgsListAttestationsResponseAttestationsItemBundle {
+    /// Names the version of Sigstore's bundle format.
+    ///
     /// `mediaType` on the wire.
     pub media_type: Option<String>,
+    /// What checks the signature: a certificate, with log entries or timestamps.
+    ///
     /// `verificationMaterial` on the wire.
     pub verification_material: Option<BTreeMap<String, serde_json::Value>>,
+    /// The signed in-toto statement, in Base64, with its signatures.
+    ///
     /// `dsseEnvelope` on the wire.
     pub dsse_envelope: Option<BTreeMap<String, serde_json::Value>>,
     /// The keys that the schema does not declare.
     pub extra: Extra,
 }
 
-wire::object!(OrgsListAttestationsResponseAttestationsItemBundle {
+wire::object!(OrgsListAttestationsResponseAttestationsItemBundle as Tolerant {
     media_type: Optional("mediaType"),
     verification_material: Optional("verificationMaterial"),
     dsse_envelope: Optional("dsseEnvelope"),
@@ -1408,7 +1450,7 @@ pub struct OrgsListCustomRepoRolesResponse {
     pub extra: Extra,
 }
 
-wire::object!(OrgsListCustomRepoRolesResponse {
+wire::object!(OrgsListCustomRepoRolesResponse as Tolerant {
     total_count: Optional("total_count"),
     custom_roles: Optional("custom_roles"),
 });
@@ -1423,7 +1465,7 @@ pub struct OrgsListCustomRolesResponse {
     pub extra: Extra,
 }
 
-wire::object!(OrgsListCustomRolesResponse {
+wire::object!(OrgsListCustomRolesResponse as Tolerant {
     total_count: Optional("total_count"),
     custom_roles: Optional("custom_roles"),
 });
@@ -1495,7 +1537,7 @@ pub struct OrgsListOrgRolesResponse {
     pub extra: Extra,
 }
 
-wire::object!(OrgsListOrgRolesResponse {
+wire::object!(OrgsListOrgRolesResponse as Tolerant {
     total_count: Optional("total_count"),
     roles: Optional("roles"),
 });
@@ -1576,7 +1618,7 @@ pub struct OrgsRemoveOutsideCollaboratorStatus422Response {
     pub extra: Extra,
 }
 
-wire::object!(OrgsRemoveOutsideCollaboratorStatus422Response {
+wire::object!(OrgsRemoveOutsideCollaboratorStatus422Response as Tolerant {
     message: Optional("message"),
     documentation_url: Optional("documentation_url"),
 });
@@ -1586,6 +1628,7 @@ wire::object!(OrgsRemoveOutsideCollaboratorStatus422Response {
 #[non_exhaustive]
 pub struct OrgsReviewPatGrantRequestBody {
     pub action: models::ReviewDecision,
+    /// At most 1,024 characters.
     pub reason: Nullable<String>,
     /// The keys that the schema does not declare.
     pub extra: Extra,
@@ -1610,7 +1653,7 @@ impl OrgsReviewPatGrantRequestBody {
     }
 }
 
-wire::object!(OrgsReviewPatGrantRequestBody {
+wire::object!(OrgsReviewPatGrantRequestBody as Sent {
     action: Required("action"),
     reason: Optional("reason"),
 });
@@ -1619,8 +1662,10 @@ wire::object!(OrgsReviewPatGrantRequestBody {
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
 pub struct OrgsReviewPatGrantRequestsInBulkBody {
+    /// From 1 to 100, each the `id` of a request.
     pub pat_request_ids: Option<Vec<i64>>,
     pub action: models::ReviewDecision,
+    /// At most 1,024 characters.
     pub reason: Nullable<String>,
     /// The keys that the schema does not declare.
     pub extra: Extra,
@@ -1656,7 +1701,7 @@ impl OrgsReviewPatGrantRequestsInBulkBody {
     }
 }
 
-wire::object!(OrgsReviewPatGrantRequestsInBulkBody {
+wire::object!(OrgsReviewPatGrantRequestsInBulkBody as Sent {
     pat_request_ids: Optional("pat_request_ids"),
     action: Required("action"),
     reason: Optional("reason"),
@@ -1672,7 +1717,7 @@ pub struct OrgsRevokeAllCredentialAuthorizationsResponse {
     pub extra: Extra,
 }
 
-wire::object!(OrgsRevokeAllCredentialAuthorizationsResponse {
+wire::object!(OrgsRevokeAllCredentialAuthorizationsResponse as Tolerant {
     message: Optional("message"),
     warning: Optional("warning"),
 });
@@ -1687,7 +1732,7 @@ pub struct OrgsRevokeCredentialAuthorizationsForUserResponse {
     pub extra: Extra,
 }
 
-wire::object!(OrgsRevokeCredentialAuthorizationsForUserResponse {
+wire::object!(OrgsRevokeCredentialAuthorizationsForUserResponse as Tolerant {
     message: Optional("message"),
     warning: Optional("warning"),
 });
@@ -1712,7 +1757,7 @@ impl OrgsRevokeCredentialTypeBody {
     }
 }
 
-wire::object!(OrgsRevokeCredentialTypeBody {
+wire::object!(OrgsRevokeCredentialTypeBody as Sent {
     credential_type: Required("credential_type"),
 });
 
@@ -1761,7 +1806,7 @@ impl OrgsRevokeCredentialTypeForUserBody {
     }
 }
 
-wire::object!(OrgsRevokeCredentialTypeForUserBody {
+wire::object!(OrgsRevokeCredentialTypeForUserBody as Sent {
     credential_type: Required("credential_type"),
 });
 
@@ -1798,7 +1843,7 @@ pub struct OrgsRevokeCredentialTypeForUserResponse {
     pub extra: Extra,
 }
 
-wire::object!(OrgsRevokeCredentialTypeForUserResponse {
+wire::object!(OrgsRevokeCredentialTypeForUserResponse as Tolerant {
     message: Optional("message"),
     warning: Optional("warning"),
 });
@@ -1813,7 +1858,7 @@ pub struct OrgsRevokeCredentialTypeResponse {
     pub extra: Extra,
 }
 
-wire::object!(OrgsRevokeCredentialTypeResponse {
+wire::object!(OrgsRevokeCredentialTypeResponse as Tolerant {
     message: Optional("message"),
     warning: Optional("warning"),
 });
@@ -1878,7 +1923,7 @@ impl OrgsSetClusterDeploymentRecordsBody {
     }
 }
 
-wire::object!(OrgsSetClusterDeploymentRecordsBody {
+wire::object!(OrgsSetClusterDeploymentRecordsBody as Sent {
     logical_environment: Required("logical_environment"),
     physical_environment: Optional("physical_environment"),
     deployments: Required("deployments"),
@@ -1971,7 +2016,7 @@ impl OrgsSetClusterDeploymentRecordsBodyDeploymentsItem {
     }
 }
 
-wire::object!(OrgsSetClusterDeploymentRecordsBodyDeploymentsItem {
+wire::object!(OrgsSetClusterDeploymentRecordsBodyDeploymentsItem as Sent {
     name: Required("name"),
     digest: Required("digest"),
     version: Optional("version"),
@@ -2035,7 +2080,7 @@ pub struct OrgsSetClusterDeploymentRecordsMultiStatusResponse {
     pub extra: Extra,
 }
 
-wire::object!(OrgsSetClusterDeploymentRecordsMultiStatusResponse {
+wire::object!(OrgsSetClusterDeploymentRecordsMultiStatusResponse as Tolerant {
     total_count: Required("total_count"),
     deployment_records: Optional("deployment_records"),
     errors: Optional("errors"),
@@ -2053,7 +2098,7 @@ pub struct OrgsSetClusterDeploymentRecordsMultiStatusResponseErrorsItem {
     pub extra: Extra,
 }
 
-wire::object!(OrgsSetClusterDeploymentRecordsMultiStatusResponseErrorsItem {
+wire::object!(OrgsSetClusterDeploymentRecordsMultiStatusResponseErrorsItem as Tolerant {
     cause: Optional("cause"),
     deployment: Optional("deployment"),
 });
@@ -2091,7 +2136,7 @@ pub struct OrgsSetClusterDeploymentRecordsMultiStatusResponseErrorsItemDeploymen
     pub extra: Extra,
 }
 
-wire::object!(OrgsSetClusterDeploymentRecordsMultiStatusResponseErrorsItemDeployment {
+wire::object!(OrgsSetClusterDeploymentRecordsMultiStatusResponseErrorsItemDeployment as Tolerant {
     name: Optional("name"),
     digest: Optional("digest"),
     deployment_name: Optional("deployment_name"),
@@ -2112,7 +2157,7 @@ pub struct OrgsSetClusterDeploymentRecordsOkResponse {
     pub extra: Extra,
 }
 
-wire::object!(OrgsSetClusterDeploymentRecordsOkResponse {
+wire::object!(OrgsSetClusterDeploymentRecordsOkResponse as Tolerant {
     total_count: Required("total_count"),
     deployment_records: Optional("deployment_records"),
 });
@@ -2138,7 +2183,9 @@ wire::outcome!(OrgsSetClusterDeploymentRecordsResponse {
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
 pub struct OrgsSetImmutableReleasesSettingsBody {
+    /// Where a published release's tag and assets cannot be changed.
     pub enforced_repositories: models::RepositoryScope,
+    /// Only with `enforced_repositories` set to `selected`.
     pub selected_repository_ids: Option<Vec<i64>>,
     /// The keys that the schema does not declare.
     pub extra: Extra,
@@ -2166,7 +2213,7 @@ impl OrgsSetImmutableReleasesSettingsBody {
     }
 }
 
-wire::object!(OrgsSetImmutableReleasesSettingsBody {
+wire::object!(OrgsSetImmutableReleasesSettingsBody as Sent {
     enforced_repositories: Required("enforced_repositories"),
     selected_repository_ids: Optional("selected_repository_ids"),
 });
@@ -2175,6 +2222,7 @@ wire::object!(OrgsSetImmutableReleasesSettingsBody {
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
 pub struct OrgsSetImmutableReleasesSettingsRepositoriesBody {
+    /// Replaces the whole selection.
     pub selected_repository_ids: Vec<i64>,
     /// The keys that the schema does not declare.
     pub extra: Extra,
@@ -2190,7 +2238,7 @@ impl OrgsSetImmutableReleasesSettingsRepositoriesBody {
     }
 }
 
-wire::object!(OrgsSetImmutableReleasesSettingsRepositoriesBody {
+wire::object!(OrgsSetImmutableReleasesSettingsRepositoriesBody as Sent {
     selected_repository_ids: Required("selected_repository_ids"),
 });
 
@@ -2220,7 +2268,7 @@ impl OrgsSetMembershipForUserBody {
     }
 }
 
-wire::object!(OrgsSetMembershipForUserBody {
+wire::object!(OrgsSetMembershipForUserBody as Sent {
     role: Optional("role"),
 });
 
@@ -2245,19 +2293,31 @@ wire::string_enum!(OrgsSetMembershipForUserBodyRole {
 #[derive(Debug, Clone, PartialEq, Default)]
 #[non_exhaustive]
 pub struct OrgsUpdateBody {
+    /// Where receipts go. It is not public.
     pub billing_email: Option<String>,
     pub company: Option<String>,
+    /// The address that the profile shows to everyone.
     pub email: Option<String>,
+    /// Without the `@`.
     pub twitter_username: Option<String>,
     pub location: Option<String>,
+    /// The display name, not the login.
     pub name: Option<String>,
     pub description: Option<String>,
+    /// Whether the feature is turned on, not whether there are any.
     pub has_organization_projects: Option<bool>,
+    /// Whether its repositories may turn the feature on.
     pub has_repository_projects: Option<bool>,
+    /// What every member may do in every repository: `read`, `write`, `admin` or `none`. It does not
+    /// reach outside collaborators.
+    ///
     /// The server's default is `read`.
     pub default_repository_permission: Option<OrgsUpdateBodyDefaultRepositoryPermission>,
+    /// Owners always can.
+    ///
     /// The server's default is `true`.
     pub members_can_create_repositories: Option<bool>,
+    /// Only an organization in an enterprise has internal repositories.
     pub members_can_create_internal_repositories: Option<bool>,
     pub members_can_create_private_repositories: Option<bool>,
     pub members_can_create_public_repositories: Option<bool>,
@@ -2266,33 +2326,53 @@ pub struct OrgsUpdateBody {
     pub members_allowed_repository_creation_type: Option<
         OrgsUpdateBodyMembersAllowedRepositoryCreationType,
     >,
+    /// Whether members may publish GitHub Pages sites.
+    ///
     /// The server's default is `true`.
     pub members_can_create_pages: Option<bool>,
+    /// Sites that anyone can visit.
+    ///
     /// The server's default is `true`.
     pub members_can_create_public_pages: Option<bool>,
+    /// Sites for those who can read the repository.
+    ///
     /// The server's default is `true`.
     pub members_can_create_private_pages: Option<bool>,
     /// The server's default is `false`.
     pub members_can_fork_private_repositories: Option<bool>,
+    /// Whether commits made in the browser get a `Signed-off-by` line, in every repository. It is not
+    /// about signatures.
+    ///
     /// The server's default is `false`.
     pub web_commit_signoff_required: Option<bool>,
+    /// The profile's link.
     pub blog: Option<String>,
+    /// GitHub is replacing this with code security configurations.
     #[deprecated]
     pub advanced_security_enabled_for_new_repositories: Option<bool>,
+    /// GitHub is replacing this with code security configurations.
     #[deprecated]
     pub dependabot_alerts_enabled_for_new_repositories: Option<bool>,
+    /// GitHub is replacing this with code security configurations.
     #[deprecated]
     pub dependabot_security_updates_enabled_for_new_repositories: Option<bool>,
+    /// GitHub is replacing this with code security configurations.
     #[deprecated]
     pub dependency_graph_enabled_for_new_repositories: Option<bool>,
+    /// GitHub is replacing this with code security configurations.
     #[deprecated]
     pub secret_scanning_enabled_for_new_repositories: Option<bool>,
+    /// GitHub is replacing this with code security configurations.
     #[deprecated]
     pub secret_scanning_push_protection_enabled_for_new_repositories: Option<bool>,
+    /// API version 2026-03-10 does not have it.
     pub secret_scanning_push_protection_custom_link_enabled: Option<bool>,
+    /// A page of the organization's own, which a refused push points to.
     pub secret_scanning_push_protection_custom_link: Option<String>,
+    /// GitHub is replacing this with code security configurations.
     #[deprecated]
     pub secret_scanning_validity_checks_enabled: Option<bool>,
+    /// When false, the deploy keys that exist stop working too.
     pub deploy_keys_enabled_for_repositories: Option<bool>,
     /// The keys that the schema does not declare.
     pub extra: Extra,
@@ -2643,7 +2723,7 @@ impl OrgsUpdateBody {
     }
 }
 
-wire::object!(OrgsUpdateBody {
+wire::object!(OrgsUpdateBody as Sent {
     billing_email: Optional("billing_email"),
     company: Optional("company"),
     email: Optional("email"),
@@ -2738,9 +2818,18 @@ impl OrgsUpdateMembershipForAuthenticatedUserBody {
             extra: Extra::default(),
         }
     }
+
+    /// A value with the required fields set. Those with only one value are filled in.
+    #[inline]
+    pub fn of() -> Self {
+        Self {
+            state: OrgsUpdateMembershipForAuthenticatedUserBodyState::Active,
+            extra: Extra::default(),
+        }
+    }
 }
 
-wire::object!(OrgsUpdateMembershipForAuthenticatedUserBody {
+wire::object!(OrgsUpdateMembershipForAuthenticatedUserBody as Sent {
     state: Required("state"),
 });
 
@@ -2762,6 +2851,7 @@ wire::string_enum!(OrgsUpdateMembershipForAuthenticatedUserBodyState {
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
 pub struct OrgsUpdatePatAccessBody {
+    /// Revoking ends the token's access to this organization. It does not delete the token.
     pub action: OrgsUpdatePatAccessBodyAction,
     /// The keys that the schema does not declare.
     pub extra: Extra,
@@ -2776,9 +2866,18 @@ impl OrgsUpdatePatAccessBody {
             extra: Extra::default(),
         }
     }
+
+    /// A value with the required fields set. Those with only one value are filled in.
+    #[inline]
+    pub fn of() -> Self {
+        Self {
+            action: OrgsUpdatePatAccessBodyAction::Revoke,
+            extra: Extra::default(),
+        }
+    }
 }
 
-wire::object!(OrgsUpdatePatAccessBody {
+wire::object!(OrgsUpdatePatAccessBody as Sent {
     action: Required("action"),
 });
 
@@ -2800,7 +2899,9 @@ wire::string_enum!(OrgsUpdatePatAccessBodyAction {
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
 pub struct OrgsUpdatePatAccessesBody {
+    /// Revoking ends the token's access to this organization. It does not delete the token.
     pub action: OrgsUpdatePatAccessesBodyAction,
+    /// From 1 to 100, each the `id` of a grant and not its `token_id`.
     pub pat_ids: Vec<i64>,
     /// The keys that the schema does not declare.
     pub extra: Extra,
@@ -2818,9 +2919,18 @@ impl OrgsUpdatePatAccessesBody {
             extra: Extra::default(),
         }
     }
+
+    /// A value with the required fields set. Those with only one value are filled in.
+    pub fn of(pat_ids: impl IntoIterator<Item = i64>) -> Self {
+        Self {
+            action: OrgsUpdatePatAccessesBodyAction::Revoke,
+            pat_ids: Vec::from_iter(pat_ids),
+            extra: Extra::default(),
+        }
+    }
 }
 
-wire::object!(OrgsUpdatePatAccessesBody {
+wire::object!(OrgsUpdatePatAccessesBody as Sent {
     action: Required("action"),
     pat_ids: Required("pat_ids"),
 });
@@ -2849,7 +2959,7 @@ pub enum OrgsUpdateStatus422Response {
     Unrecognized(serde_json::Value),
 }
 
-wire::union!(OrgsUpdateStatus422Response by Fit {
+wire::union!(OrgsUpdateStatus422Response as Tolerant by Fit {
     ValidationError: wire::Case::OBJECT,
     ValidationErrorSimple: wire::Case::OBJECT,
 });
@@ -2909,7 +3019,7 @@ impl OrgsUpdateWebhookBody {
     }
 }
 
-wire::object!(OrgsUpdateWebhookBody {
+wire::object!(OrgsUpdateWebhookBody as Sent {
     config: Optional("config"),
     events: Optional("events"),
     active: Optional("active"),
@@ -2965,7 +3075,7 @@ impl OrgsUpdateWebhookBodyConfig {
     }
 }
 
-wire::object!(OrgsUpdateWebhookBodyConfig {
+wire::object!(OrgsUpdateWebhookBodyConfig as Sent {
     url: Required("url"),
     content_type: Optional("content_type"),
     secret: Optional("secret"),
@@ -3023,7 +3133,7 @@ impl OrgsUpdateWebhookConfigForOrgBody {
     }
 }
 
-wire::object!(OrgsUpdateWebhookConfigForOrgBody {
+wire::object!(OrgsUpdateWebhookConfigForOrgBody as Sent {
     url: Optional("url"),
     content_type: Optional("content_type"),
     secret: Optional("secret"),

@@ -21,7 +21,7 @@ pub struct Package {
     pub extra: Extra,
 }
 
-wire::object!(Package {
+wire::object!(Package as Tolerant {
     id: Required("id"),
     name: Required("name"),
     package_type: Required("package_type"),

@@ -21,7 +21,7 @@ pub struct PackageVersion {
     pub extra: Extra,
 }
 
-wire::object!(PackageVersion {
+wire::object!(PackageVersion as Tolerant {
     id: Required("id"),
     name: Required("name"),
     url: Required("url"),
@@ -46,7 +46,7 @@ pub struct PackageVersionMetadata {
     pub extra: Extra,
 }
 
-wire::object!(PackageVersionMetadata {
+wire::object!(PackageVersionMetadata as Tolerant {
     package_type: Required("package_type"),
     container: Optional("container"),
     docker: Optional("docker"),
@@ -61,7 +61,7 @@ pub struct PackageVersionMetadataContainer {
     pub extra: Extra,
 }
 
-wire::object!(PackageVersionMetadataContainer {
+wire::object!(PackageVersionMetadataContainer as Tolerant {
     tags: Required("tags"),
 });
 
@@ -74,7 +74,7 @@ pub struct PackageVersionMetadataDocker {
     pub extra: Extra,
 }
 
-wire::object!(PackageVersionMetadataDocker {
+wire::object!(PackageVersionMetadataDocker as Tolerant {
     tag: Optional("tag"),
 });
 

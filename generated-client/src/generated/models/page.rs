@@ -23,7 +23,7 @@ pub struct Page {
     pub extra: Extra,
 }
 
-wire::object!(Page {
+wire::object!(Page as Tolerant {
     url: Required("url"),
     status: Required("status"),
     cname: Required("cname"),

@@ -18,7 +18,7 @@ pub struct PageBuild {
     pub extra: Extra,
 }
 
-wire::object!(PageBuild {
+wire::object!(PageBuild as Tolerant {
     url: Required("url"),
     status: Required("status"),
     error: Required("error"),
@@ -38,6 +38,6 @@ pub struct PageBuildError {
     pub extra: Extra,
 }
 
-wire::object!(PageBuildError {
+wire::object!(PageBuildError as Tolerant {
     message: Required("message"),
 });

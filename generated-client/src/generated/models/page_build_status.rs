@@ -12,7 +12,7 @@ pub struct PageBuildStatus {
     pub extra: Extra,
 }
 
-wire::object!(PageBuildStatus {
+wire::object!(PageBuildStatus as Tolerant {
     url: Required("url"),
     status: Required("status"),
 });

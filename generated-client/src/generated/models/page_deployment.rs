@@ -14,7 +14,7 @@ pub struct PageDeployment {
     pub extra: Extra,
 }
 
-wire::object!(PageDeployment {
+wire::object!(PageDeployment as Tolerant {
     id: Optional("id"),
     status_url: Required("status_url"),
     page_url: Required("page_url"),
@@ -31,7 +31,7 @@ pub enum PageDeploymentId {
     Unrecognized(serde_json::Value),
 }
 
-wire::union!(PageDeploymentId by Fit {
+wire::union!(PageDeploymentId as Tolerant by Fit {
     Integer: wire::Case::NUMBER,
     String: wire::Case::STRING,
 });

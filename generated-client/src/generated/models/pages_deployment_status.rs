@@ -11,7 +11,7 @@ pub struct PagesDeploymentStatus {
     pub extra: Extra,
 }
 
-wire::object!(PagesDeploymentStatus {
+wire::object!(PagesDeploymentStatus as Tolerant {
     status: Optional("status"),
 });
 

@@ -12,7 +12,7 @@ pub struct PagesHealthCheck {
     pub extra: Extra,
 }
 
-wire::object!(PagesHealthCheck {
+wire::object!(PagesHealthCheck as Tolerant {
     domain: Optional("domain"),
     alt_domain: Optional("alt_domain"),
 });
@@ -53,7 +53,7 @@ pub struct PagesHealthCheckDomain {
     pub extra: Extra,
 }
 
-wire::object!(PagesHealthCheckDomain {
+wire::object!(PagesHealthCheckDomain as Tolerant {
     host: Optional("host"),
     uri: Optional("uri"),
     nameservers: Optional("nameservers"),

@@ -14,7 +14,7 @@ pub struct PagesHttpsCertificate {
     pub extra: Extra,
 }
 
-wire::object!(PagesHttpsCertificate {
+wire::object!(PagesHttpsCertificate as Tolerant {
     state: Required("state"),
     description: Required("description"),
     domains: Required("domains"),

@@ -12,7 +12,7 @@ pub struct PagesSourceHash {
     pub extra: Extra,
 }
 
-wire::object!(PagesSourceHash {
+wire::object!(PagesSourceHash as Tolerant {
     branch: Required("branch"),
     path: Required("path"),
 });

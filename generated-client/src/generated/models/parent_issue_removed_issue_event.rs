@@ -20,7 +20,15 @@ pub struct ParentIssueRemovedIssueEvent {
     pub extra: Extra,
 }
 
-wire::object!(ParentIssueRemovedIssueEvent {
+impl ParentIssueRemovedIssueEvent {
+    /// `created_at` as this type, or `None` if it holds no such value.
+    #[inline]
+    pub fn created_at_as_time(&self) -> Option<DateTime> {
+        wire::read_as(&self.created_at)
+    }
+}
+
+wire::object!(ParentIssueRemovedIssueEvent as Tolerant {
     id: Required("id"),
     node_id: Required("node_id"),
     url: Required("url"),

@@ -12,7 +12,7 @@ pub struct ParticipationStats {
     pub extra: Extra,
 }
 
-wire::object!(ParticipationStats {
+wire::object!(ParticipationStats as Tolerant {
     all: Required("all"),
     owner: Required("owner"),
 });

@@ -27,7 +27,7 @@ impl PatchSchema {
     }
 }
 
-wire::object!(PatchSchema {
+wire::object!(PatchSchema as Sent {
     operations: Required("Operations"),
     schemas: Required("schemas"),
 });
@@ -70,7 +70,7 @@ impl PatchSchemaOperationsItem {
     }
 }
 
-wire::object!(PatchSchemaOperationsItem {
+wire::object!(PatchSchemaOperationsItem as Sent {
     op: Required("op"),
     path: Optional("path"),
     value: Optional("value"),
@@ -108,7 +108,7 @@ pub enum PatchSchemaOperationsItemValue {
     Unrecognized(serde_json::Value),
 }
 
-wire::union!(PatchSchemaOperationsItemValue by Fit {
+wire::union!(PatchSchemaOperationsItemValue as Sent by Fit {
     String: wire::Case::STRING,
     Boolean: wire::Case::BOOL,
     Map: wire::Case::OBJECT,

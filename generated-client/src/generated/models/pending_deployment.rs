@@ -15,7 +15,7 @@ pub struct PendingDeployment {
     pub extra: Extra,
 }
 
-wire::object!(PendingDeployment {
+wire::object!(PendingDeployment as Tolerant {
     environment: Required("environment"),
     wait_timer: Required("wait_timer"),
     wait_timer_started_at: Required("wait_timer_started_at"),
@@ -36,7 +36,7 @@ pub struct PendingDeploymentEnvironment {
     pub extra: Extra,
 }
 
-wire::object!(PendingDeploymentEnvironment {
+wire::object!(PendingDeploymentEnvironment as Tolerant {
     id: Optional("id"),
     node_id: Optional("node_id"),
     name: Optional("name"),
@@ -54,7 +54,7 @@ pub struct PendingDeploymentReviewersItem {
     pub extra: Extra,
 }
 
-wire::object!(PendingDeploymentReviewersItem {
+wire::object!(PendingDeploymentReviewersItem as Tolerant {
     r#type: Optional("type"),
     reviewer: Optional("reviewer"),
 });
@@ -69,7 +69,7 @@ pub enum PendingDeploymentReviewersItemReviewer {
     Unrecognized(serde_json::Value),
 }
 
-wire::union!(PendingDeploymentReviewersItemReviewer by Fit {
+wire::union!(PendingDeploymentReviewersItemReviewer as Tolerant by Fit {
     SimpleUser: wire::Case::OBJECT,
     Team: wire::Case::OBJECT,
 });

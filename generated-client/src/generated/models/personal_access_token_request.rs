@@ -24,7 +24,7 @@ pub struct PersonalAccessTokenRequest {
     pub extra: Extra,
 }
 
-wire::object!(PersonalAccessTokenRequest {
+wire::object!(PersonalAccessTokenRequest as Tolerant {
     id: Required("id"),
     owner: Required("owner"),
     permissions_added: Required("permissions_added"),
@@ -52,7 +52,7 @@ pub struct PersonalAccessTokenRequestPermissionsAdded {
     pub extra: Extra,
 }
 
-wire::object!(PersonalAccessTokenRequestPermissionsAdded {
+wire::object!(PersonalAccessTokenRequestPermissionsAdded as Tolerant {
     organization: Optional("organization"),
     repository: Optional("repository"),
     other: Optional("other"),
@@ -71,7 +71,7 @@ pub struct PersonalAccessTokenRequestRepositoriesItem {
     pub extra: Extra,
 }
 
-wire::object!(PersonalAccessTokenRequestRepositoriesItem {
+wire::object!(PersonalAccessTokenRequestRepositoriesItem as Tolerant {
     full_name: Required("full_name"),
     id: Required("id"),
     name: Required("name"),

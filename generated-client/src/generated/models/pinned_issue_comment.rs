@@ -12,7 +12,7 @@ pub struct PinnedIssueComment {
     pub extra: Extra,
 }
 
-wire::object!(PinnedIssueComment {
+wire::object!(PinnedIssueComment as Tolerant {
     pinned_at: Required("pinned_at"),
     pinned_by: Required("pinned_by"),
 });

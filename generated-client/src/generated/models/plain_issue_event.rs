@@ -19,7 +19,15 @@ pub struct PlainIssueEvent {
     pub extra: Extra,
 }
 
-wire::object!(PlainIssueEvent {
+impl PlainIssueEvent {
+    /// `created_at` as this type, or `None` if it holds no such value.
+    #[inline]
+    pub fn created_at_as_time(&self) -> Option<DateTime> {
+        wire::read_as(&self.created_at)
+    }
+}
+
+wire::object!(PlainIssueEvent as Tolerant {
     id: Optional("id"),
     node_id: Optional("node_id"),
     url: Optional("url"),

@@ -17,7 +17,7 @@ pub struct PorterAuthor {
     pub extra: Extra,
 }
 
-wire::object!(PorterAuthor {
+wire::object!(PorterAuthor as Tolerant {
     id: Required("id"),
     remote_id: Required("remote_id"),
     remote_name: Required("remote_name"),

@@ -14,7 +14,7 @@ pub struct PorterLargeFile {
     pub extra: Extra,
 }
 
-wire::object!(PorterLargeFile {
+wire::object!(PorterLargeFile as Tolerant {
     ref_name: Required("ref_name"),
     path: Required("path"),
     oid: Required("oid"),

@@ -19,7 +19,15 @@ pub struct PreReceiveEnvironment {
     pub extra: Extra,
 }
 
-wire::object!(PreReceiveEnvironment {
+impl PreReceiveEnvironment {
+    /// `created_at` as this type, or `None` if it holds no such value.
+    #[inline]
+    pub fn created_at_as_time(&self) -> Option<DateTime> {
+        wire::read_as(&self.created_at)
+    }
+}
+
+wire::object!(PreReceiveEnvironment as Tolerant {
     id: Optional("id"),
     name: Optional("name"),
     image_url: Optional("image_url"),
@@ -43,7 +51,15 @@ pub struct PreReceiveEnvironmentDownload {
     pub extra: Extra,
 }
 
-wire::object!(PreReceiveEnvironmentDownload {
+impl PreReceiveEnvironmentDownload {
+    /// `downloaded_at` as this type, or `None` if it holds no such value.
+    #[inline]
+    pub fn downloaded_at_as_time(&self) -> Option<DateTime> {
+        wire::read_as(&self.downloaded_at)
+    }
+}
+
+wire::object!(PreReceiveEnvironmentDownload as Tolerant {
     url: Optional("url"),
     state: Optional("state"),
     downloaded_at: Optional("downloaded_at"),

@@ -14,7 +14,15 @@ pub struct PreReceiveEnvironmentDownloadStatus {
     pub extra: Extra,
 }
 
-wire::object!(PreReceiveEnvironmentDownloadStatus {
+impl PreReceiveEnvironmentDownloadStatus {
+    /// `downloaded_at` as this type, or `None` if it holds no such value.
+    #[inline]
+    pub fn downloaded_at_as_time(&self) -> Option<DateTime> {
+        wire::read_as(&self.downloaded_at)
+    }
+}
+
+wire::object!(PreReceiveEnvironmentDownloadStatus as Tolerant {
     url: Optional("url"),
     state: Optional("state"),
     downloaded_at: Optional("downloaded_at"),

@@ -17,7 +17,7 @@ pub struct PreReceiveHook {
     pub extra: Extra,
 }
 
-wire::object!(PreReceiveHook {
+wire::object!(PreReceiveHook as Tolerant {
     id: Optional("id"),
     name: Optional("name"),
     enforcement: Optional("enforcement"),
@@ -44,7 +44,15 @@ pub struct PreReceiveHookEnvironment {
     pub extra: Extra,
 }
 
-wire::object!(PreReceiveHookEnvironment {
+impl PreReceiveHookEnvironment {
+    /// `created_at` as this type, or `None` if it holds no such value.
+    #[inline]
+    pub fn created_at_as_time(&self) -> Option<DateTime> {
+        wire::read_as(&self.created_at)
+    }
+}
+
+wire::object!(PreReceiveHookEnvironment as Tolerant {
     id: Optional("id"),
     name: Optional("name"),
     image_url: Optional("image_url"),
@@ -68,7 +76,15 @@ pub struct PreReceiveHookEnvironmentDownload {
     pub extra: Extra,
 }
 
-wire::object!(PreReceiveHookEnvironmentDownload {
+impl PreReceiveHookEnvironmentDownload {
+    /// `downloaded_at` as this type, or `None` if it holds no such value.
+    #[inline]
+    pub fn downloaded_at_as_time(&self) -> Option<DateTime> {
+        wire::read_as(&self.downloaded_at)
+    }
+}
+
+wire::object!(PreReceiveHookEnvironmentDownload as Tolerant {
     url: Optional("url"),
     state: Optional("state"),
     downloaded_at: Optional("downloaded_at"),
@@ -87,7 +103,7 @@ pub struct PreReceiveHookScriptRepository {
     pub extra: Extra,
 }
 
-wire::object!(PreReceiveHookScriptRepository {
+wire::object!(PreReceiveHookScriptRepository as Tolerant {
     id: Optional("id"),
     full_name: Optional("full_name"),
     url: Optional("url"),

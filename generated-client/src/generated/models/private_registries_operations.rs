@@ -236,7 +236,7 @@ impl PrivateRegistriesCreateOrgPrivateRegistryBody {
     }
 }
 
-wire::object!(PrivateRegistriesCreateOrgPrivateRegistryBody {
+wire::object!(PrivateRegistriesCreateOrgPrivateRegistryBody as Sent {
     registry_type: Required("registry_type"),
     url: Required("url"),
     username: Optional("username"),
@@ -361,7 +361,7 @@ pub struct PrivateRegistriesGetOrgPublicKeyResponse {
     pub extra: Extra,
 }
 
-wire::object!(PrivateRegistriesGetOrgPublicKeyResponse {
+wire::object!(PrivateRegistriesGetOrgPublicKeyResponse as Tolerant {
     key_id: Required("key_id"),
     key: Required("key"),
 });
@@ -376,9 +376,9 @@ pub struct PrivateRegistriesListOrgPrivateRegistriesResponse {
     pub extra: Extra,
 }
 
-wire::object!(PrivateRegistriesListOrgPrivateRegistriesResponse {
+wire::object!(PrivateRegistriesListOrgPrivateRegistriesResponse as Tolerant {
     total_count: Required("total_count"),
-    configurations: Required("configurations"),
+    configurations: Required("configurations") + Items,
 });
 
 /// The body of `private-registries/update-org-private-registry`.
@@ -612,7 +612,7 @@ impl PrivateRegistriesUpdateOrgPrivateRegistryBody {
     }
 }
 
-wire::object!(PrivateRegistriesUpdateOrgPrivateRegistryBody {
+wire::object!(PrivateRegistriesUpdateOrgPrivateRegistryBody as Sent {
     registry_type: Optional("registry_type"),
     url: Optional("url"),
     username: Optional("username"),

@@ -6,54 +6,85 @@ use super::super::prelude::*;
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
 pub struct PrivateUser {
+    /// The name in URLs and mentions. It can be changed, and then taken by another account; `id`
+    /// cannot.
     pub login: String,
+    /// Stays the same when the login changes.
     pub id: i64,
+    /// `public` or `private`: which of the two views of the account this is.
     pub user_view_type: Option<String>,
+    /// Its id in the GraphQL API.
     pub node_id: String,
     pub avatar_url: String,
+    /// Left over from an old feature, and empty.
     pub gravatar_id: Option<String>,
+    /// Its address in the API.
     pub url: String,
+    /// Its profile page.
     pub html_url: String,
     pub followers_url: String,
+    /// A URI template, with `{/other_user}`.
     pub following_url: String,
+    /// A URI template, with `{/gist_id}`.
     pub gists_url: String,
+    /// A URI template, with `{/owner}{/repo}`.
     pub starred_url: String,
+    /// Lists the repositories that it watches.
     pub subscriptions_url: String,
     pub organizations_url: String,
     pub repos_url: String,
+    /// A URI template, with `{/privacy}`.
     pub events_url: String,
     pub received_events_url: String,
+    /// Such as `User`, `Organization` or `Bot`. An App acts as a `Bot`, whose login ends in `[bot]`.
     pub r#type: String,
+    /// An administrator of the whole server, which on github.com means GitHub's staff. It says nothing
+    /// of any organization.
     pub site_admin: bool,
+    /// The display name, if the account has set one.
     pub name: Option<String>,
+    /// Free text, which nobody has checked.
     pub company: Option<String>,
+    /// The profile's link, as typed. It may be empty, or have no scheme.
     pub blog: Option<String>,
+    /// Free text.
     pub location: Option<String>,
+    /// The address that the profile shows. `None` unless the user has made one public.
     pub email: Option<String>,
     pub notification_email: Option<String>,
+    /// Whether the profile says that they are looking for work.
     pub hireable: Option<bool>,
     pub bio: Option<String>,
+    /// Without the `@`.
     pub twitter_username: Option<String>,
+    /// How many public repositories it owns.
     pub public_repos: i64,
     pub public_gists: i64,
+    /// How many accounts follow it.
     pub followers: i64,
+    /// How many accounts it follows.
     pub following: i64,
     pub created_at: DateTime,
     pub updated_at: DateTime,
     pub private_gists: i64,
     pub total_private_repos: i64,
+    /// How many private repositories it owns.
     pub owned_private_repos: i64,
+    /// In kilobytes.
     pub disk_usage: i64,
+    /// How many people have access to its private repositories.
     pub collaborators: i64,
+    /// Whether it is turned on for the account.
     pub two_factor_authentication: bool,
     pub plan: Option<PrivateUserPlan>,
     pub business_plus: Option<bool>,
+    /// Its distinguished name, on an Enterprise Server that uses LDAP.
     pub ldap_dn: Option<String>,
     /// The keys that the schema does not declare.
     pub extra: Extra,
 }
 
-wire::object!(PrivateUser {
+wire::object!(PrivateUser as Tolerant {
     login: Required("login"),
     id: Required("id"),
     user_view_type: Optional("user_view_type"),
@@ -104,14 +135,16 @@ wire::object!(PrivateUser {
 #[non_exhaustive]
 pub struct PrivateUserPlan {
     pub collaborators: i64,
+    /// Such as `free`.
     pub name: String,
     pub space: i64,
+    /// How many the plan allows.
     pub private_repos: i64,
     /// The keys that the schema does not declare.
     pub extra: Extra,
 }
 
-wire::object!(PrivateUserPlan {
+wire::object!(PrivateUserPlan as Tolerant {
     collaborators: Required("collaborators"),
     name: Required("name"),
     space: Required("space"),

@@ -14,7 +14,7 @@ pub enum ProjectsAddFieldForOrgBody {
     Unrecognized(serde_json::Value),
 }
 
-wire::union!(ProjectsAddFieldForOrgBody by Fit {
+wire::union!(ProjectsAddFieldForOrgBody as Sent by Fit {
     IssueFieldId: wire::Case::OBJECT,
     Object: wire::Case::OBJECT.constants(&[("data_type", &["text", "number", "date"])]),
     SingleSelect: wire::Case::OBJECT.constants(&[("data_type", &["single_select"])]),
@@ -69,7 +69,7 @@ impl ProjectsAddFieldForOrgBodyIssueFieldId {
     }
 }
 
-wire::object!(ProjectsAddFieldForOrgBodyIssueFieldId {
+wire::object!(ProjectsAddFieldForOrgBodyIssueFieldId as Sent {
     issue_field_id: Required("issue_field_id"),
 });
 
@@ -98,9 +98,22 @@ impl ProjectsAddFieldForOrgBodyIteration {
             extra: Extra::default(),
         }
     }
+
+    /// A value with the required fields set. Those with only one value are filled in.
+    pub fn of(
+        name: impl Into<String>,
+        iteration_configuration: models::ProjectsV2FieldIterationConfiguration,
+    ) -> Self {
+        Self {
+            name: name.into(),
+            data_type: ProjectsAddFieldForOrgBodyIterationDataType::Iteration,
+            iteration_configuration,
+            extra: Extra::default(),
+        }
+    }
 }
 
-wire::object!(ProjectsAddFieldForOrgBodyIteration {
+wire::object!(ProjectsAddFieldForOrgBodyIteration as Sent {
     name: Required("name"),
     data_type: Required("data_type"),
     iteration_configuration: Required("iteration_configuration"),
@@ -144,7 +157,7 @@ impl ProjectsAddFieldForOrgBodyObject {
     }
 }
 
-wire::object!(ProjectsAddFieldForOrgBodyObject {
+wire::object!(ProjectsAddFieldForOrgBodyObject as Sent {
     name: Required("name"),
     data_type: Required("data_type"),
 });
@@ -196,9 +209,24 @@ impl ProjectsAddFieldForOrgBodySingleSelect {
             extra: Extra::default(),
         }
     }
+
+    /// A value with the required fields set. Those with only one value are filled in.
+    pub fn of(
+        name: impl Into<String>,
+        single_select_options: impl IntoIterator<
+            Item = models::ProjectsV2FieldSingleSelectOption,
+        >,
+    ) -> Self {
+        Self {
+            name: name.into(),
+            data_type: ProjectsAddFieldForOrgBodySingleSelectDataType::SingleSelect,
+            single_select_options: Vec::from_iter(single_select_options),
+            extra: Extra::default(),
+        }
+    }
 }
 
-wire::object!(ProjectsAddFieldForOrgBodySingleSelect {
+wire::object!(ProjectsAddFieldForOrgBodySingleSelect as Sent {
     name: Required("name"),
     data_type: Required("data_type"),
     single_select_options: Required("single_select_options"),
@@ -229,7 +257,7 @@ pub enum ProjectsAddFieldForUserBody {
     Unrecognized(serde_json::Value),
 }
 
-wire::union!(ProjectsAddFieldForUserBody by Fit {
+wire::union!(ProjectsAddFieldForUserBody as Sent by Fit {
     Object: wire::Case::OBJECT.constants(&[("data_type", &["text", "number", "date"])]),
     SingleSelect: wire::Case::OBJECT.constants(&[("data_type", &["single_select"])]),
     Iteration: wire::Case::OBJECT.constants(&[("data_type", &["iteration"])]),
@@ -281,9 +309,22 @@ impl ProjectsAddFieldForUserBodyIteration {
             extra: Extra::default(),
         }
     }
+
+    /// A value with the required fields set. Those with only one value are filled in.
+    pub fn of(
+        name: impl Into<String>,
+        iteration_configuration: models::ProjectsV2FieldIterationConfiguration,
+    ) -> Self {
+        Self {
+            name: name.into(),
+            data_type: ProjectsAddFieldForUserBodyIterationDataType::Iteration,
+            iteration_configuration,
+            extra: Extra::default(),
+        }
+    }
 }
 
-wire::object!(ProjectsAddFieldForUserBodyIteration {
+wire::object!(ProjectsAddFieldForUserBodyIteration as Sent {
     name: Required("name"),
     data_type: Required("data_type"),
     iteration_configuration: Required("iteration_configuration"),
@@ -327,7 +368,7 @@ impl ProjectsAddFieldForUserBodyObject {
     }
 }
 
-wire::object!(ProjectsAddFieldForUserBodyObject {
+wire::object!(ProjectsAddFieldForUserBodyObject as Sent {
     name: Required("name"),
     data_type: Required("data_type"),
 });
@@ -379,9 +420,24 @@ impl ProjectsAddFieldForUserBodySingleSelect {
             extra: Extra::default(),
         }
     }
+
+    /// A value with the required fields set. Those with only one value are filled in.
+    pub fn of(
+        name: impl Into<String>,
+        single_select_options: impl IntoIterator<
+            Item = models::ProjectsV2FieldSingleSelectOption,
+        >,
+    ) -> Self {
+        Self {
+            name: name.into(),
+            data_type: ProjectsAddFieldForUserBodySingleSelectDataType::SingleSelect,
+            single_select_options: Vec::from_iter(single_select_options),
+            extra: Extra::default(),
+        }
+    }
 }
 
-wire::object!(ProjectsAddFieldForUserBodySingleSelect {
+wire::object!(ProjectsAddFieldForUserBodySingleSelect as Sent {
     name: Required("name"),
     data_type: Required("data_type"),
     single_select_options: Required("single_select_options"),
@@ -459,7 +515,7 @@ impl ProjectsAddItemForOrgBody {
     }
 }
 
-wire::object!(ProjectsAddItemForOrgBody {
+wire::object!(ProjectsAddItemForOrgBody as Sent {
     r#type: Required("type"),
     id: Optional("id"),
     owner: Optional("owner"),
@@ -542,7 +598,7 @@ impl ProjectsAddItemForUserBody {
     }
 }
 
-wire::object!(ProjectsAddItemForUserBody {
+wire::object!(ProjectsAddItemForUserBody as Sent {
     r#type: Required("type"),
     id: Optional("id"),
     owner: Optional("owner"),
@@ -595,7 +651,7 @@ impl ProjectsCreateDraftItemForAuthenticatedUserBody {
     }
 }
 
-wire::object!(ProjectsCreateDraftItemForAuthenticatedUserBody {
+wire::object!(ProjectsCreateDraftItemForAuthenticatedUserBody as Sent {
     title: Required("title"),
     body: Optional("body"),
 });
@@ -628,7 +684,7 @@ impl ProjectsCreateDraftItemForOrgBody {
     }
 }
 
-wire::object!(ProjectsCreateDraftItemForOrgBody {
+wire::object!(ProjectsCreateDraftItemForOrgBody as Sent {
     title: Required("title"),
     body: Optional("body"),
 });
@@ -713,7 +769,7 @@ impl ProjectsCreateViewForOrgBody {
     }
 }
 
-wire::object!(ProjectsCreateViewForOrgBody {
+wire::object!(ProjectsCreateViewForOrgBody as Sent {
     name: Required("name"),
     layout: Required("layout"),
     filter: Optional("filter"),
@@ -753,7 +809,7 @@ pub enum ProjectsCreateViewForOrgBodySortByItemItem {
     Unrecognized(serde_json::Value),
 }
 
-wire::union!(ProjectsCreateViewForOrgBodySortByItemItem by Fit {
+wire::union!(ProjectsCreateViewForOrgBodySortByItemItem as Sent by Fit {
     Integer: wire::Case::NUMBER,
     String: wire::Case::STRING,
 });
@@ -859,7 +915,7 @@ impl ProjectsCreateViewForUserBody {
     }
 }
 
-wire::object!(ProjectsCreateViewForUserBody {
+wire::object!(ProjectsCreateViewForUserBody as Sent {
     name: Required("name"),
     layout: Required("layout"),
     filter: Optional("filter"),
@@ -899,7 +955,7 @@ pub enum ProjectsCreateViewForUserBodySortByItemItem {
     Unrecognized(serde_json::Value),
 }
 
-wire::union!(ProjectsCreateViewForUserBodySortByItemItem by Fit {
+wire::union!(ProjectsCreateViewForUserBodySortByItemItem as Sent by Fit {
     Integer: wire::Case::NUMBER,
     String: wire::Case::STRING,
 });
@@ -935,7 +991,7 @@ pub enum ProjectsGetOrgItemFields {
     Unrecognized(serde_json::Value),
 }
 
-wire::union!(ProjectsGetOrgItemFields by Fit {
+wire::union!(ProjectsGetOrgItemFields as Sent by Fit {
     String: wire::Case::STRING,
     Array: wire::Case::ARRAY,
 });
@@ -971,7 +1027,7 @@ pub enum ProjectsGetUserItemFields {
     Unrecognized(serde_json::Value),
 }
 
-wire::union!(ProjectsGetUserItemFields by Fit {
+wire::union!(ProjectsGetUserItemFields as Sent by Fit {
     String: wire::Case::STRING,
     Array: wire::Case::ARRAY,
 });
@@ -1007,7 +1063,7 @@ pub enum ProjectsListItemsForOrgFields {
     Unrecognized(serde_json::Value),
 }
 
-wire::union!(ProjectsListItemsForOrgFields by Fit {
+wire::union!(ProjectsListItemsForOrgFields as Sent by Fit {
     String: wire::Case::STRING,
     Array: wire::Case::ARRAY,
 });
@@ -1043,7 +1099,7 @@ pub enum ProjectsListItemsForUserFields {
     Unrecognized(serde_json::Value),
 }
 
-wire::union!(ProjectsListItemsForUserFields by Fit {
+wire::union!(ProjectsListItemsForUserFields as Sent by Fit {
     String: wire::Case::STRING,
     Array: wire::Case::ARRAY,
 });
@@ -1079,7 +1135,7 @@ pub enum ProjectsListViewItemsForOrgFields {
     Unrecognized(serde_json::Value),
 }
 
-wire::union!(ProjectsListViewItemsForOrgFields by Fit {
+wire::union!(ProjectsListViewItemsForOrgFields as Sent by Fit {
     String: wire::Case::STRING,
     Array: wire::Case::ARRAY,
 });
@@ -1115,7 +1171,7 @@ pub enum ProjectsListViewItemsForUserFields {
     Unrecognized(serde_json::Value),
 }
 
-wire::union!(ProjectsListViewItemsForUserFields by Fit {
+wire::union!(ProjectsListViewItemsForUserFields as Sent by Fit {
     String: wire::Case::STRING,
     Array: wire::Case::ARRAY,
 });
@@ -1162,7 +1218,7 @@ impl ProjectsUpdateItemForOrgBody {
     }
 }
 
-wire::object!(ProjectsUpdateItemForOrgBody {
+wire::object!(ProjectsUpdateItemForOrgBody as Sent {
     fields: Required("fields"),
 });
 
@@ -1191,7 +1247,7 @@ impl ProjectsUpdateItemForOrgBodyFieldsItem {
     }
 }
 
-wire::object!(ProjectsUpdateItemForOrgBodyFieldsItem {
+wire::object!(ProjectsUpdateItemForOrgBodyFieldsItem as Sent {
     id: Required("id"),
     value: Required("value"),
 });
@@ -1206,7 +1262,7 @@ pub enum ProjectsUpdateItemForOrgBodyFieldsItemValue {
     Unrecognized(serde_json::Value),
 }
 
-wire::union!(ProjectsUpdateItemForOrgBodyFieldsItemValue by Fit {
+wire::union!(ProjectsUpdateItemForOrgBodyFieldsItemValue as Sent by Fit {
     String: wire::Case::STRING,
     Number: wire::Case::NUMBER,
 });
@@ -1253,7 +1309,7 @@ impl ProjectsUpdateItemForUserBody {
     }
 }
 
-wire::object!(ProjectsUpdateItemForUserBody {
+wire::object!(ProjectsUpdateItemForUserBody as Sent {
     fields: Required("fields"),
 });
 
@@ -1282,7 +1338,7 @@ impl ProjectsUpdateItemForUserBodyFieldsItem {
     }
 }
 
-wire::object!(ProjectsUpdateItemForUserBodyFieldsItem {
+wire::object!(ProjectsUpdateItemForUserBodyFieldsItem as Sent {
     id: Required("id"),
     value: Required("value"),
 });
@@ -1297,7 +1353,7 @@ pub enum ProjectsUpdateItemForUserBodyFieldsItemValue {
     Unrecognized(serde_json::Value),
 }
 
-wire::union!(ProjectsUpdateItemForUserBodyFieldsItemValue by Fit {
+wire::union!(ProjectsUpdateItemForUserBodyFieldsItemValue as Sent by Fit {
     String: wire::Case::STRING,
     Number: wire::Case::NUMBER,
 });

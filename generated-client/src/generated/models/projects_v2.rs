@@ -27,7 +27,15 @@ pub struct ProjectsV2 {
     pub extra: Extra,
 }
 
-wire::object!(ProjectsV2 {
+impl ProjectsV2 {
+    /// `id` as this type, or `None` if it holds no such value.
+    #[inline]
+    pub fn id_as_i64(&self) -> Option<i64> {
+        wire::read_as(&self.id)
+    }
+}
+
+wire::object!(ProjectsV2 as Tolerant {
     id: Required("id"),
     node_id: Required("node_id"),
     owner: Required("owner"),

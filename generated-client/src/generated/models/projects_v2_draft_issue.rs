@@ -17,7 +17,15 @@ pub struct ProjectsV2DraftIssue {
     pub extra: Extra,
 }
 
-wire::object!(ProjectsV2DraftIssue {
+impl ProjectsV2DraftIssue {
+    /// `id` as this type, or `None` if it holds no such value.
+    #[inline]
+    pub fn id_as_i64(&self) -> Option<i64> {
+        wire::read_as(&self.id)
+    }
+}
+
+wire::object!(ProjectsV2DraftIssue as Tolerant {
     id: Required("id"),
     node_id: Required("node_id"),
     title: Required("title"),

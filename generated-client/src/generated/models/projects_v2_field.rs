@@ -20,14 +20,14 @@ pub struct ProjectsV2Field {
     pub extra: Extra,
 }
 
-wire::object!(ProjectsV2Field {
+wire::object!(ProjectsV2Field as Tolerant {
     id: Required("id"),
     issue_field_id: Optional("issue_field_id"),
     node_id: Optional("node_id"),
     project_url: Required("project_url"),
     name: Required("name"),
     data_type: Required("data_type"),
-    options: Optional("options"),
+    options: Optional("options") + Items,
     configuration: Optional("configuration"),
     created_at: Required("created_at"),
     updated_at: Required("updated_at"),
@@ -44,7 +44,7 @@ pub struct ProjectsV2FieldConfiguration {
     pub extra: Extra,
 }
 
-wire::object!(ProjectsV2FieldConfiguration {
+wire::object!(ProjectsV2FieldConfiguration as Tolerant {
     start_day: Optional("start_day"),
     duration: Optional("duration"),
     iterations: Optional("iterations"),

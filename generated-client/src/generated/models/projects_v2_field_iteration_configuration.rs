@@ -38,7 +38,7 @@ impl ProjectsV2FieldIterationConfiguration {
     }
 }
 
-wire::object!(ProjectsV2FieldIterationConfiguration {
+wire::object!(ProjectsV2FieldIterationConfiguration as Sent {
     start_date: Required("start_date"),
     duration: Required("duration"),
     iterations: Optional("iterations"),
@@ -67,7 +67,7 @@ impl ProjectsV2FieldIterationConfigurationIterationsItem {
     }
 }
 
-wire::object!(ProjectsV2FieldIterationConfigurationIterationsItem {
+wire::object!(ProjectsV2FieldIterationConfigurationIterationsItem as Sent {
     title: Required("title"),
     start_date: Required("start_date"),
     duration: Required("duration"),

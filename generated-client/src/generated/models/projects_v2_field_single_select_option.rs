@@ -43,7 +43,7 @@ impl ProjectsV2FieldSingleSelectOption {
     }
 }
 
-wire::object!(ProjectsV2FieldSingleSelectOption {
+wire::object!(ProjectsV2FieldSingleSelectOption as Sent {
     name: Optional("name"),
     color: Optional("color"),
     description: Optional("description"),

@@ -19,7 +19,15 @@ pub struct ProjectsV2Item {
     pub extra: Extra,
 }
 
-wire::object!(ProjectsV2Item {
+impl ProjectsV2Item {
+    /// `id` as this type, or `None` if it holds no such value.
+    #[inline]
+    pub fn id_as_i64(&self) -> Option<i64> {
+        wire::read_as(&self.id)
+    }
+}
+
+wire::object!(ProjectsV2Item as Tolerant {
     id: Required("id"),
     node_id: Optional("node_id"),
     project_node_id: Optional("project_node_id"),

@@ -20,7 +20,15 @@ pub struct ProjectsV2ItemSimple {
     pub extra: Extra,
 }
 
-wire::object!(ProjectsV2ItemSimple {
+impl ProjectsV2ItemSimple {
+    /// `id` as this type, or `None` if it holds no such value.
+    #[inline]
+    pub fn id_as_i64(&self) -> Option<i64> {
+        wire::read_as(&self.id)
+    }
+}
+
+wire::object!(ProjectsV2ItemSimple as Tolerant {
     id: Required("id"),
     node_id: Optional("node_id"),
     content: Optional("content"),
@@ -44,7 +52,7 @@ pub enum ProjectsV2ItemSimpleContent {
     Unrecognized(serde_json::Value),
 }
 
-wire::union!(ProjectsV2ItemSimpleContent by Fit {
+wire::union!(ProjectsV2ItemSimpleContent as Tolerant by Fit {
     Issue: wire::Case::OBJECT,
     PullRequestSimple: wire::Case::OBJECT,
     ProjectsV2DraftIssue: wire::Case::OBJECT,

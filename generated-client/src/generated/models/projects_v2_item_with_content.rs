@@ -21,7 +21,15 @@ pub struct ProjectsV2ItemWithContent {
     pub extra: Extra,
 }
 
-wire::object!(ProjectsV2ItemWithContent {
+impl ProjectsV2ItemWithContent {
+    /// `id` as this type, or `None` if it holds no such value.
+    #[inline]
+    pub fn id_as_i64(&self) -> Option<i64> {
+        wire::read_as(&self.id)
+    }
+}
+
+wire::object!(ProjectsV2ItemWithContent as Tolerant {
     id: Required("id"),
     node_id: Optional("node_id"),
     project_url: Optional("project_url"),
@@ -32,5 +40,5 @@ wire::object!(ProjectsV2ItemWithContent {
     updated_at: Required("updated_at"),
     archived_at: Required("archived_at"),
     item_url: Optional("item_url"),
-    fields: Optional("fields"),
+    fields: Optional("fields") + Items,
 });

@@ -16,7 +16,15 @@ pub struct ProjectsV2IterationSetting {
     pub extra: Extra,
 }
 
-wire::object!(ProjectsV2IterationSetting {
+impl ProjectsV2IterationSetting {
+    /// `start_date` as this type, or `None` if it holds no such value.
+    #[inline]
+    pub fn start_date_as_time(&self) -> Option<DateTime> {
+        wire::read_as(&self.start_date)
+    }
+}
+
+wire::object!(ProjectsV2IterationSetting as Tolerant {
     id: Required("id"),
     title: Required("title"),
     title_html: Optional("title_html"),

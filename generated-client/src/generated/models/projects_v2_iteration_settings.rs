@@ -15,7 +15,7 @@ pub struct ProjectsV2IterationSettings {
     pub extra: Extra,
 }
 
-wire::object!(ProjectsV2IterationSettings {
+wire::object!(ProjectsV2IterationSettings as Tolerant {
     id: Required("id"),
     start_date: Required("start_date"),
     duration: Required("duration"),
@@ -33,7 +33,7 @@ pub struct ProjectsV2IterationSettingsTitle {
     pub extra: Extra,
 }
 
-wire::object!(ProjectsV2IterationSettingsTitle {
+wire::object!(ProjectsV2IterationSettingsTitle as Tolerant {
     raw: Required("raw"),
     html: Required("html"),
 });

@@ -14,7 +14,7 @@ pub struct ProjectsV2SingleSelectOption {
     pub extra: Extra,
 }
 
-wire::object!(ProjectsV2SingleSelectOption {
+wire::object!(ProjectsV2SingleSelectOption as Tolerant {
     id: Required("id"),
     name: Required("name"),
     color: Optional("color"),

@@ -14,7 +14,7 @@ pub struct ProjectsV2SingleSelectOptions {
     pub extra: Extra,
 }
 
-wire::object!(ProjectsV2SingleSelectOptions {
+wire::object!(ProjectsV2SingleSelectOptions as Tolerant {
     id: Required("id"),
     name: Required("name"),
     description: Required("description"),
@@ -31,7 +31,7 @@ pub struct ProjectsV2SingleSelectOptionsName {
     pub extra: Extra,
 }
 
-wire::object!(ProjectsV2SingleSelectOptionsName {
+wire::object!(ProjectsV2SingleSelectOptionsName as Tolerant {
     raw: Required("raw"),
     html: Required("html"),
 });

@@ -20,7 +20,15 @@ pub struct ProjectsV2StatusUpdate {
     pub extra: Extra,
 }
 
-wire::object!(ProjectsV2StatusUpdate {
+impl ProjectsV2StatusUpdate {
+    /// `id` as this type, or `None` if it holds no such value.
+    #[inline]
+    pub fn id_as_i64(&self) -> Option<i64> {
+        wire::read_as(&self.id)
+    }
+}
+
+wire::object!(ProjectsV2StatusUpdate as Tolerant {
     id: Required("id"),
     node_id: Required("node_id"),
     project_node_id: Optional("project_node_id"),

@@ -25,7 +25,7 @@ pub struct ProjectsV2View {
     pub extra: Extra,
 }
 
-wire::object!(ProjectsV2View {
+wire::object!(ProjectsV2View as Tolerant {
     id: Required("id"),
     number: Required("number"),
     name: Required("name"),
@@ -73,7 +73,7 @@ pub enum ProjectsV2ViewSortByItemItem {
     Unrecognized(serde_json::Value),
 }
 
-wire::union!(ProjectsV2ViewSortByItemItem by Fit {
+wire::union!(ProjectsV2ViewSortByItemItem as Tolerant by Fit {
     Integer: wire::Case::NUMBER,
     String: wire::Case::STRING,
 });

@@ -25,7 +25,7 @@ pub struct ProtectedBranch {
     pub extra: Extra,
 }
 
-wire::object!(ProtectedBranch {
+wire::object!(ProtectedBranch as Tolerant {
     url: Required("url"),
     required_status_checks: Optional("required_status_checks"),
     required_pull_request_reviews: Optional("required_pull_request_reviews"),
@@ -50,7 +50,7 @@ pub struct ProtectedBranchRequiredConversationResolution {
     pub extra: Extra,
 }
 
-wire::object!(ProtectedBranchRequiredConversationResolution {
+wire::object!(ProtectedBranchRequiredConversationResolution as Tolerant {
     enabled: Optional("enabled"),
 });
 
@@ -63,7 +63,7 @@ pub struct ProtectedBranchRequiredLinearHistory {
     pub extra: Extra,
 }
 
-wire::object!(ProtectedBranchRequiredLinearHistory {
+wire::object!(ProtectedBranchRequiredLinearHistory as Tolerant {
     enabled: Required("enabled"),
 });
 
@@ -87,7 +87,7 @@ pub struct ProtectedBranchRequiredPullRequestReviews {
     pub extra: Extra,
 }
 
-wire::object!(ProtectedBranchRequiredPullRequestReviews {
+wire::object!(ProtectedBranchRequiredPullRequestReviews as Tolerant {
     url: Required("url"),
     dismiss_stale_reviews: Optional("dismiss_stale_reviews"),
     require_code_owner_reviews: Optional("require_code_owner_reviews"),
@@ -108,7 +108,7 @@ pub struct ProtectedBranchRequiredPullRequestReviewsBypassPullRequestAllowances 
     pub extra: Extra,
 }
 
-wire::object!(ProtectedBranchRequiredPullRequestReviewsBypassPullRequestAllowances {
+wire::object!(ProtectedBranchRequiredPullRequestReviewsBypassPullRequestAllowances as Tolerant {
     users: Required("users"),
     teams: Required("teams"),
     apps: Optional("apps"),
@@ -128,7 +128,7 @@ pub struct ProtectedBranchRequiredPullRequestReviewsDismissalRestrictions {
     pub extra: Extra,
 }
 
-wire::object!(ProtectedBranchRequiredPullRequestReviewsDismissalRestrictions {
+wire::object!(ProtectedBranchRequiredPullRequestReviewsDismissalRestrictions as Tolerant {
     url: Required("url"),
     users_url: Required("users_url"),
     teams_url: Required("teams_url"),
@@ -147,7 +147,7 @@ pub struct ProtectedBranchRequiredSignatures {
     pub extra: Extra,
 }
 
-wire::object!(ProtectedBranchRequiredSignatures {
+wire::object!(ProtectedBranchRequiredSignatures as Tolerant {
     url: Required("url"),
     enabled: Required("enabled"),
 });

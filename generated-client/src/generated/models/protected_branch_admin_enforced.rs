@@ -12,7 +12,7 @@ pub struct ProtectedBranchAdminEnforced {
     pub extra: Extra,
 }
 
-wire::object!(ProtectedBranchAdminEnforced {
+wire::object!(ProtectedBranchAdminEnforced as Tolerant {
     url: Required("url"),
     enabled: Required("enabled"),
 });

@@ -22,7 +22,7 @@ pub struct ProtectedBranchPullRequestReview {
     pub extra: Extra,
 }
 
-wire::object!(ProtectedBranchPullRequestReview {
+wire::object!(ProtectedBranchPullRequestReview as Tolerant {
     url: Optional("url"),
     dismissal_restrictions: Optional("dismissal_restrictions"),
     bypass_pull_request_allowances: Optional("bypass_pull_request_allowances"),
@@ -43,7 +43,7 @@ pub struct ProtectedBranchPullRequestReviewBypassPullRequestAllowances {
     pub extra: Extra,
 }
 
-wire::object!(ProtectedBranchPullRequestReviewBypassPullRequestAllowances {
+wire::object!(ProtectedBranchPullRequestReviewBypassPullRequestAllowances as Tolerant {
     users: Optional("users"),
     teams: Optional("teams"),
     apps: Optional("apps"),
@@ -63,7 +63,7 @@ pub struct ProtectedBranchPullRequestReviewDismissalRestrictions {
     pub extra: Extra,
 }
 
-wire::object!(ProtectedBranchPullRequestReviewDismissalRestrictions {
+wire::object!(ProtectedBranchPullRequestReviewDismissalRestrictions as Tolerant {
     users: Optional("users"),
     teams: Optional("teams"),
     apps: Optional("apps"),

@@ -16,7 +16,7 @@ pub struct ProtectedBranchRequiredStatusCheck {
     pub extra: Extra,
 }
 
-wire::object!(ProtectedBranchRequiredStatusCheck {
+wire::object!(ProtectedBranchRequiredStatusCheck as Tolerant {
     url: Optional("url"),
     enforcement_level: Optional("enforcement_level"),
     contexts: Required("contexts"),
@@ -35,7 +35,7 @@ pub struct ProtectedBranchRequiredStatusCheckChecksItem {
     pub extra: Extra,
 }
 
-wire::object!(ProtectedBranchRequiredStatusCheckChecksItem {
+wire::object!(ProtectedBranchRequiredStatusCheckChecksItem as Tolerant {
     context: Required("context"),
     app_id: Required("app_id"),
 });

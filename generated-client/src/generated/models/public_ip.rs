@@ -13,7 +13,7 @@ pub struct PublicIp {
     pub extra: Extra,
 }
 
-wire::object!(PublicIp {
+wire::object!(PublicIp as Tolerant {
     enabled: Optional("enabled"),
     prefix: Optional("prefix"),
     length: Optional("length"),

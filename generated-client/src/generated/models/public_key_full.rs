@@ -22,7 +22,7 @@ pub struct PublicKeyFull {
     pub extra: Extra,
 }
 
-wire::object!(PublicKeyFull {
+wire::object!(PublicKeyFull as Tolerant {
     id: Required("id"),
     key: Required("key"),
     user_id: Required("user_id"),

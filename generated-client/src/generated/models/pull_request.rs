@@ -6,61 +6,102 @@ use super::super::prelude::*;
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
 pub struct PullRequest {
+    /// Its address in the API.
     pub url: String,
+    /// Not the `id` that it has as an issue. Operations take `number`.
     pub id: i64,
+    /// Its id in the GraphQL API.
     pub node_id: String,
+    /// Its web page.
     pub html_url: String,
     pub diff_url: String,
     pub patch_url: String,
+    /// The same pull request as an issue, which holds its labels, assignees and conversation.
     pub issue_url: String,
     pub commits_url: String,
+    /// Lists the comments on the diff.
     pub review_comments_url: String,
+    /// A URI template, with `{/number}`.
     pub review_comment_url: String,
+    /// Lists the conversation's comments.
     pub comments_url: String,
+    /// Lists the statuses of the head commit.
     pub statuses_url: String,
+    /// What follows `#`. Issues and pull requests of a repository share one sequence.
     pub number: i64,
+    /// `open` or `closed`. A merged pull request is `closed`, and has `merged_at`.
     pub state: models::OpenState,
+    /// Whether only collaborators may comment.
+    ///
+    /// If the server leaves it out, `false` stands in. A server that cannot lock a conversation has
+    /// none locked.
     pub locked: bool,
     pub title: String,
+    /// Who opened it.
     pub user: Option<models::SimpleUser>,
+    /// Markdown. `None` if it was left empty.
     pub body: Option<String>,
     pub labels: Vec<PullRequestLabelsItem>,
     pub milestone: Option<models::Milestone>,
+    /// `off-topic`, `too heated`, `resolved` or `spam`, if whoever locked it gave a reason.
     pub active_lock_reason: Option<String>,
     pub created_at: DateTime,
     pub updated_at: DateTime,
     pub closed_at: Option<DateTime>,
+    /// `None` if it is open, or was closed without merging.
     pub merged_at: Option<DateTime>,
+    /// Once merged, where the merge left the base branch. Until then, a trial merge that is on no
+    /// branch. API version 2026-03-10 leaves it out.
     pub merge_commit_sha: Option<String>,
+    /// The first of `assignees`. API version 2026-03-10 leaves it out.
     pub assignee: Option<models::SimpleUser>,
     pub assignees: Option<Vec<models::SimpleUser>>,
+    /// Those who have yet to review. Submitting a review takes one off the list.
     pub requested_reviewers: Option<Vec<models::SimpleUser>>,
+    /// The teams whose review is still awaited.
     pub requested_teams: Option<Vec<models::TeamSimple>>,
+    /// The branch with the changes.
     pub head: PullRequestHead,
+    /// The branch that they are to go into.
     pub base: PullRequestBase,
     /// `_links` on the wire.
     pub links: PullRequestLinks,
+    /// How `user` stands to the repository. It is not a permission.
     pub author_association: models::AuthorAssociation,
+    /// Set if it is to merge itself once its requirements are met.
     pub auto_merge: Option<models::AutoMerge>,
+    /// Set if it is one of a chain of pull requests that build on each other.
     pub stack: Option<models::PullRequestStack>,
+    /// A draft cannot be merged.
     pub draft: Option<bool>,
     pub merged: bool,
+    /// Whether it merges without conflicts, whatever its checks and reviews say. `None` while GitHub
+    /// works that out: ask again.
     pub mergeable: Option<bool>,
+    /// Whether its commits can be replayed on the base without conflicts.
     pub rebaseable: Option<bool>,
+    /// Such as `clean`, `dirty` (conflicts), `blocked`, `behind`, `unstable` or `unknown`.
     pub mergeable_state: String,
     pub merged_by: Option<models::SimpleUser>,
+    /// How many the conversation has.
     pub comments: i64,
+    /// How many the diff has.
     pub review_comments: i64,
+    /// Whether those who can push to the base repository may push to the fork's branch.
     pub maintainer_can_modify: bool,
+    /// How many it has. `list_commits` gives 250 at most.
     pub commits: i64,
+    /// In lines.
     pub additions: i64,
+    /// In lines.
     pub deletions: i64,
+    /// How many there are. `list_files` gives 3,000 at most.
     pub changed_files: i64,
     /// The keys that the schema does not declare.
     pub extra: Extra,
 }
 
-wire::object!(PullRequest {
+wire::object!(PullRequest as Tolerant {
     url: Required("url"),
     id: Required("id"),
     node_id: Required("node_id"),
@@ -75,7 +116,7 @@ wire::object!(PullRequest {
     statuses_url: Required("statuses_url"),
     number: Required("number"),
     state: Required("state"),
-    locked: Required("locked"),
+    locked: Required("locked") or "false",
     title: Required("title"),
     user: Required("user"),
     body: Required("body"),
@@ -116,16 +157,19 @@ wire::object!(PullRequest {
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
 pub struct PullRequestBase {
+    /// `owner:branch`.
     pub label: String,
+    /// The branch's name, without `refs/heads/`.
     pub r#ref: String,
     pub repo: models::Repository,
     pub sha: String,
+    /// The owner of `repo`, who need not be the author.
     pub user: Option<models::SimpleUser>,
     /// The keys that the schema does not declare.
     pub extra: Extra,
 }
 
-wire::object!(PullRequestBase {
+wire::object!(PullRequestBase as Tolerant {
     label: Required("label"),
     r#ref: Required("ref"),
     repo: Required("repo"),
@@ -137,16 +181,20 @@ wire::object!(PullRequestBase {
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
 pub struct PullRequestHead {
+    /// `owner:branch`.
     pub label: Option<String>,
+    /// The branch's name, without `refs/heads/`.
     pub r#ref: String,
+    /// `None` if the fork has been deleted.
     pub repo: Option<models::Repository>,
     pub sha: String,
+    /// The owner of `repo`, who need not be the author.
     pub user: Option<models::SimpleUser>,
     /// The keys that the schema does not declare.
     pub extra: Extra,
 }
 
-wire::object!(PullRequestHead {
+wire::object!(PullRequestHead as Tolerant {
     label: Required("label"),
     r#ref: Required("ref"),
     repo: Required("repo"),
@@ -159,25 +207,32 @@ wire::object!(PullRequestHead {
 #[non_exhaustive]
 pub struct PullRequestLabelsItem {
     pub id: i64,
+    /// Its id in the GraphQL API.
     pub node_id: String,
     pub url: String,
+    /// What operations take to name it.
     pub name: String,
     pub description: Option<String>,
+    /// Six hexadecimal digits, with no `#`.
     pub color: String,
+    /// Whether it is one of those that a new repository starts with.
+    ///
+    /// If the server leaves it out, `false` stands in. Older servers do not mark the labels that a
+    /// repository starts with.
     pub default: bool,
     pub archived_by: Option<models::SimpleUser>,
     /// The keys that the schema does not declare.
     pub extra: Extra,
 }
 
-wire::object!(PullRequestLabelsItem {
+wire::object!(PullRequestLabelsItem as Tolerant {
     id: Required("id"),
     node_id: Required("node_id"),
     url: Required("url"),
     name: Required("name"),
     description: Required("description"),
     color: Required("color"),
-    default: Required("default"),
+    default: Required("default") or "false",
     archived_by: Optional("archived_by"),
 });
 
@@ -198,7 +253,7 @@ pub struct PullRequestLinks {
     pub extra: Extra,
 }
 
-wire::object!(PullRequestLinks {
+wire::object!(PullRequestLinks as Tolerant {
     comments: Required("comments"),
     commits: Required("commits"),
     statuses: Required("statuses"),

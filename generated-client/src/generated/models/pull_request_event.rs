@@ -17,7 +17,7 @@ pub struct PullRequestEvent {
     pub extra: Extra,
 }
 
-wire::object!(PullRequestEvent {
+wire::object!(PullRequestEvent as Tolerant {
     action: Optional("action"),
     number: Optional("number"),
     pull_request: Optional("pull_request"),
@@ -85,7 +85,7 @@ pub struct PullRequestEventPullRequest {
     pub extra: Extra,
 }
 
-wire::object!(PullRequestEventPullRequest {
+wire::object!(PullRequestEventPullRequest as Tolerant {
     id: Required("id"),
     number: Required("number"),
     url: Required("url"),
@@ -150,7 +150,7 @@ pub struct PullRequestEventPullRequestHead {
     pub extra: Extra,
 }
 
-wire::object!(PullRequestEventPullRequestHead {
+wire::object!(PullRequestEventPullRequestHead as Tolerant {
     r#ref: Required("ref"),
     sha: Required("sha"),
     repo: Required("repo"),
@@ -286,7 +286,15 @@ pub struct PullRequestEventPullRequestHeadRepo {
     pub extra: Extra,
 }
 
-wire::object!(PullRequestEventPullRequestHeadRepo {
+impl PullRequestEventPullRequestHeadRepo {
+    /// `starred_at` as this type, or `None` if it holds no such value.
+    #[inline]
+    pub fn starred_at_as_time(&self) -> Option<DateTime> {
+        wire::read_as(&self.starred_at)
+    }
+}
+
+wire::object!(PullRequestEventPullRequestHeadRepo as Tolerant {
     id: Required("id"),
     url: Required("url"),
     name: Required("name"),
@@ -397,7 +405,7 @@ pub struct PullRequestEventPullRequestHeadRepoCodeSearchIndexStatus {
     pub extra: Extra,
 }
 
-wire::object!(PullRequestEventPullRequestHeadRepoCodeSearchIndexStatus {
+wire::object!(PullRequestEventPullRequestHeadRepoCodeSearchIndexStatus as Tolerant {
     lexical_search_ok: Optional("lexical_search_ok"),
     lexical_commit_sha: Optional("lexical_commit_sha"),
 });
@@ -415,7 +423,7 @@ pub struct PullRequestEventPullRequestHeadRepoPermissions {
     pub extra: Extra,
 }
 
-wire::object!(PullRequestEventPullRequestHeadRepoPermissions {
+wire::object!(PullRequestEventPullRequestHeadRepoPermissions as Tolerant {
     admin: Required("admin"),
     pull: Required("pull"),
     triage: Optional("triage"),
@@ -439,7 +447,7 @@ pub struct PullRequestEventPullRequestLabelsItem {
     pub extra: Extra,
 }
 
-wire::object!(PullRequestEventPullRequestLabelsItem {
+wire::object!(PullRequestEventPullRequestLabelsItem as Tolerant {
     id: Required("id"),
     node_id: Required("node_id"),
     url: Required("url"),
@@ -467,7 +475,7 @@ pub struct PullRequestEventPullRequestLinks {
     pub extra: Extra,
 }
 
-wire::object!(PullRequestEventPullRequestLinks {
+wire::object!(PullRequestEventPullRequestLinks as Tolerant {
     comments: Required("comments"),
     commits: Required("commits"),
     statuses: Required("statuses"),

@@ -12,7 +12,7 @@ pub struct PullRequestMergeAsyncResult {
     pub extra: Extra,
 }
 
-wire::object!(PullRequestMergeAsyncResult {
+wire::object!(PullRequestMergeAsyncResult as Tolerant {
     status: Required("status"),
     details: Required("details"),
 });
@@ -28,7 +28,7 @@ pub enum PullRequestMergeAsyncResultDetails {
     Unrecognized(serde_json::Value),
 }
 
-wire::union!(PullRequestMergeAsyncResultDetails by Fit {
+wire::union!(PullRequestMergeAsyncResultDetails as Tolerant by Fit {
     Uuid: wire::Case::OBJECT,
     Message: wire::Case::OBJECT,
     Sha: wire::Case::OBJECT,
@@ -43,7 +43,7 @@ pub struct PullRequestMergeAsyncResultDetailsMessage {
     pub extra: Extra,
 }
 
-wire::object!(PullRequestMergeAsyncResultDetailsMessage {
+wire::object!(PullRequestMergeAsyncResultDetailsMessage as Tolerant {
     message: Required("message"),
 });
 
@@ -57,7 +57,7 @@ pub struct PullRequestMergeAsyncResultDetailsSha {
     pub extra: Extra,
 }
 
-wire::object!(PullRequestMergeAsyncResultDetailsSha {
+wire::object!(PullRequestMergeAsyncResultDetailsSha as Tolerant {
     message: Required("message"),
     sha: Required("sha"),
 });
@@ -77,7 +77,7 @@ pub struct PullRequestMergeAsyncResultDetailsUuid {
     pub extra: Extra,
 }
 
-wire::object!(PullRequestMergeAsyncResultDetailsUuid {
+wire::object!(PullRequestMergeAsyncResultDetailsUuid as Tolerant {
     message: Required("message"),
     uuid: Required("uuid"),
     merge_method: Required("merge_method"),

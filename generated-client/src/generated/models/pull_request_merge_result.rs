@@ -6,6 +6,7 @@ use super::super::prelude::*;
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
 pub struct PullRequestMergeResult {
+    /// Where the merge left the base branch.
     pub sha: String,
     pub merged: bool,
     pub message: String,
@@ -13,7 +14,7 @@ pub struct PullRequestMergeResult {
     pub extra: Extra,
 }
 
-wire::object!(PullRequestMergeResult {
+wire::object!(PullRequestMergeResult as Tolerant {
     sha: Required("sha"),
     merged: Required("merged"),
     message: Required("message"),

@@ -17,7 +17,7 @@ pub struct PullRequestMinimal {
 }
 
 #[cfg(any(feature = "actions", feature = "checks", feature = "webhooks"))]
-wire::object!(PullRequestMinimal {
+wire::object!(PullRequestMinimal as Tolerant {
     id: Required("id"),
     number: Required("number"),
     url: Required("url"),
@@ -36,7 +36,7 @@ pub struct PullRequestMinimalBase {
     pub extra: Extra,
 }
 
-wire::object!(PullRequestMinimalBase {
+wire::object!(PullRequestMinimalBase as Tolerant {
     r#ref: Required("ref"),
     sha: Required("sha"),
     repo: Required("repo"),
@@ -53,7 +53,7 @@ pub struct PullRequestMinimalHead {
     pub extra: Extra,
 }
 
-wire::object!(PullRequestMinimalHead {
+wire::object!(PullRequestMinimalHead as Tolerant {
     r#ref: Required("ref"),
     sha: Required("sha"),
     repo: Required("repo"),
@@ -70,7 +70,7 @@ pub struct PullRequestMinimalHeadRepo {
     pub extra: Extra,
 }
 
-wire::object!(PullRequestMinimalHeadRepo {
+wire::object!(PullRequestMinimalHeadRepo as Tolerant {
     id: Required("id"),
     url: Required("url"),
     name: Required("name"),

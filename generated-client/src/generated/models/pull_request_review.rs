@@ -7,24 +7,30 @@ use super::super::prelude::*;
 #[non_exhaustive]
 pub struct PullRequestReview {
     pub id: i64,
+    /// Its id in the GraphQL API.
     pub node_id: String,
     pub user: Option<models::SimpleUser>,
+    /// The review's summary. Its comments on the diff are listed apart.
     pub body: String,
+    /// `APPROVED`, `CHANGES_REQUESTED`, `COMMENTED`, `DISMISSED` or `PENDING`.
     pub state: String,
     pub html_url: String,
     pub pull_request_url: String,
     /// `_links` on the wire.
     pub links: PullRequestReviewLinks,
+    /// `None` while it is pending.
     pub submitted_at: Option<DateTime>,
+    /// The commit that was reviewed, which may not be the head any more.
     pub commit_id: Option<String>,
     pub body_html: Option<String>,
     pub body_text: Option<String>,
+    /// How `user` stands to the repository. It is not a permission.
     pub author_association: models::AuthorAssociation,
     /// The keys that the schema does not declare.
     pub extra: Extra,
 }
 
-wire::object!(PullRequestReview {
+wire::object!(PullRequestReview as Tolerant {
     id: Required("id"),
     node_id: Required("node_id"),
     user: Required("user"),
@@ -50,7 +56,7 @@ pub struct PullRequestReviewLinks {
     pub extra: Extra,
 }
 
-wire::object!(PullRequestReviewLinks {
+wire::object!(PullRequestReviewLinks as Tolerant {
     html: Required("html"),
     pull_request: Required("pull_request"),
 });
@@ -64,7 +70,7 @@ pub struct PullRequestReviewLinksHtml {
     pub extra: Extra,
 }
 
-wire::object!(PullRequestReviewLinksHtml {
+wire::object!(PullRequestReviewLinksHtml as Tolerant {
     href: Required("href"),
 });
 

@@ -9,31 +9,47 @@ pub struct PullRequestReviewComment {
     pub url: String,
     pub pull_request_review_id: Option<i64>,
     pub id: i64,
+    /// Its id in the GraphQL API.
     pub node_id: String,
+    /// The part of the diff that leads up to the line.
     pub diff_hunk: String,
     pub path: String,
+    /// Counts lines of the diff, not of the file. Replaced by `line`.
     pub position: Option<i64>,
+    /// Replaced by `original_line`.
     pub original_position: Option<i64>,
     pub commit_id: String,
+    /// The commit that the comment was written on.
     pub original_commit_id: String,
+    /// The first comment of its thread.
     pub in_reply_to_id: Option<i64>,
     pub user: Option<models::SimpleUser>,
+    /// Markdown.
     pub body: String,
     pub created_at: DateTime,
     pub updated_at: DateTime,
     pub html_url: String,
     pub pull_request_url: String,
+    /// How `user` stands to the repository. It is not a permission.
     pub author_association: models::AuthorAssociation,
     /// `_links` on the wire.
     pub links: PullRequestReviewCommentLinks,
+    /// Set if the comment covers several lines.
     pub start_line: Option<i64>,
+    /// `start_line` as of `original_commit_id`.
     pub original_start_line: Option<i64>,
     /// The server's default is `RIGHT`.
     pub start_side: Option<PullRequestReviewCommentStartSide>,
+    /// In the file; the last, if the comment covers several. `None` once later commits have outdated
+    /// the comment.
     pub line: Option<i64>,
+    /// `line` as of `original_commit_id`.
     pub original_line: Option<i64>,
+    /// `LEFT` is the file before the change, and `RIGHT` after it.
+    ///
     /// The server's default is `RIGHT`.
     pub side: Option<PullRequestReviewCommentStartSide>,
+    /// Whether it is about some lines or the whole file.
     pub subject_type: Option<PullRequestReviewCommentSubjectType>,
     pub reactions: Option<models::ReactionRollup>,
     pub body_html: Option<String>,
@@ -42,7 +58,7 @@ pub struct PullRequestReviewComment {
     pub extra: Extra,
 }
 
-wire::object!(PullRequestReviewComment {
+wire::object!(PullRequestReviewComment as Tolerant {
     url: Required("url"),
     pull_request_review_id: Required("pull_request_review_id"),
     id: Required("id"),
@@ -86,7 +102,7 @@ pub struct PullRequestReviewCommentLinks {
     pub extra: Extra,
 }
 
-wire::object!(PullRequestReviewCommentLinks {
+wire::object!(PullRequestReviewCommentLinks as Tolerant {
     self_: Required("self"),
     html: Required("html"),
     pull_request: Required("pull_request"),
@@ -101,7 +117,7 @@ pub struct PullRequestReviewCommentLinksSelf {
     pub extra: Extra,
 }
 
-wire::object!(PullRequestReviewCommentLinksSelf {
+wire::object!(PullRequestReviewCommentLinksSelf as Tolerant {
     href: Required("href"),
 });
 

@@ -13,7 +13,7 @@ pub struct PullRequestReviewCommentEvent {
     pub extra: Extra,
 }
 
-wire::object!(PullRequestReviewCommentEvent {
+wire::object!(PullRequestReviewCommentEvent as Tolerant {
     action: Optional("action"),
     pull_request: Optional("pull_request"),
     comment: Optional("comment"),
@@ -55,7 +55,7 @@ pub struct PullRequestReviewCommentEventComment {
     pub extra: Extra,
 }
 
-wire::object!(PullRequestReviewCommentEventComment {
+wire::object!(PullRequestReviewCommentEventComment as Tolerant {
     id: Required("id"),
     node_id: Required("node_id"),
     url: Required("url"),
@@ -97,7 +97,7 @@ pub struct PullRequestReviewCommentEventCommentLinks {
     pub extra: Extra,
 }
 
-wire::object!(PullRequestReviewCommentEventCommentLinks {
+wire::object!(PullRequestReviewCommentEventCommentLinks as Tolerant {
     html: Required("html"),
     pull_request: Required("pull_request"),
     self_: Required("self"),
@@ -112,7 +112,7 @@ pub struct PullRequestReviewCommentEventCommentLinksHtml {
     pub extra: Extra,
 }
 
-wire::object!(PullRequestReviewCommentEventCommentLinksHtml {
+wire::object!(PullRequestReviewCommentEventCommentLinksHtml as Tolerant {
     href: Required("href"),
 });
 
@@ -136,7 +136,7 @@ pub struct PullRequestReviewCommentEventCommentReactions {
     pub extra: Extra,
 }
 
-wire::object!(PullRequestReviewCommentEventCommentReactions {
+wire::object!(PullRequestReviewCommentEventCommentReactions as Tolerant {
     plus_1: Optional("+1"),
     minus_1: Optional("-1"),
     confused: Optional("confused"),
@@ -179,7 +179,7 @@ pub struct PullRequestReviewCommentEventCommentUser {
     pub extra: Extra,
 }
 
-wire::object!(PullRequestReviewCommentEventCommentUser {
+wire::object!(PullRequestReviewCommentEventCommentUser as Tolerant {
     avatar_url: Optional("avatar_url"),
     deleted: Optional("deleted"),
     email: Optional("email"),
@@ -282,7 +282,7 @@ pub struct PullRequestReviewCommentEventPullRequest {
     pub extra: Extra,
 }
 
-wire::object!(PullRequestReviewCommentEventPullRequest {
+wire::object!(PullRequestReviewCommentEventPullRequest as Tolerant {
     id: Required("id"),
     number: Required("number"),
     url: Required("url"),
@@ -347,7 +347,7 @@ pub struct PullRequestReviewCommentEventPullRequestHead {
     pub extra: Extra,
 }
 
-wire::object!(PullRequestReviewCommentEventPullRequestHead {
+wire::object!(PullRequestReviewCommentEventPullRequestHead as Tolerant {
     r#ref: Required("ref"),
     sha: Required("sha"),
     repo: Required("repo"),
@@ -483,7 +483,15 @@ pub struct PullRequestReviewCommentEventPullRequestHeadRepo {
     pub extra: Extra,
 }
 
-wire::object!(PullRequestReviewCommentEventPullRequestHeadRepo {
+impl PullRequestReviewCommentEventPullRequestHeadRepo {
+    /// `starred_at` as this type, or `None` if it holds no such value.
+    #[inline]
+    pub fn starred_at_as_time(&self) -> Option<DateTime> {
+        wire::read_as(&self.starred_at)
+    }
+}
+
+wire::object!(PullRequestReviewCommentEventPullRequestHeadRepo as Tolerant {
     id: Required("id"),
     url: Required("url"),
     name: Required("name"),
@@ -594,7 +602,7 @@ pub struct PullRequestReviewCommentEventPullRequestHeadRepoCodeSearchIndexStatus
     pub extra: Extra,
 }
 
-wire::object!(PullRequestReviewCommentEventPullRequestHeadRepoCodeSearchIndexStatus {
+wire::object!(PullRequestReviewCommentEventPullRequestHeadRepoCodeSearchIndexStatus as Tolerant {
     lexical_search_ok: Optional("lexical_search_ok"),
     lexical_commit_sha: Optional("lexical_commit_sha"),
 });
@@ -612,7 +620,7 @@ pub struct PullRequestReviewCommentEventPullRequestHeadRepoPermissions {
     pub extra: Extra,
 }
 
-wire::object!(PullRequestReviewCommentEventPullRequestHeadRepoPermissions {
+wire::object!(PullRequestReviewCommentEventPullRequestHeadRepoPermissions as Tolerant {
     admin: Required("admin"),
     pull: Required("pull"),
     triage: Optional("triage"),
@@ -636,7 +644,7 @@ pub struct PullRequestReviewCommentEventPullRequestLabelsItem {
     pub extra: Extra,
 }
 
-wire::object!(PullRequestReviewCommentEventPullRequestLabelsItem {
+wire::object!(PullRequestReviewCommentEventPullRequestLabelsItem as Tolerant {
     id: Required("id"),
     node_id: Required("node_id"),
     url: Required("url"),
@@ -664,7 +672,7 @@ pub struct PullRequestReviewCommentEventPullRequestLinks {
     pub extra: Extra,
 }
 
-wire::object!(PullRequestReviewCommentEventPullRequestLinks {
+wire::object!(PullRequestReviewCommentEventPullRequestLinks as Tolerant {
     comments: Required("comments"),
     commits: Required("commits"),
     statuses: Required("statuses"),

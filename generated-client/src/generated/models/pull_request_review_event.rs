@@ -13,7 +13,7 @@ pub struct PullRequestReviewEvent {
     pub extra: Extra,
 }
 
-wire::object!(PullRequestReviewEvent {
+wire::object!(PullRequestReviewEvent as Tolerant {
     action: Optional("action"),
     review: Optional("review"),
     pull_request: Optional("pull_request"),
@@ -77,7 +77,7 @@ pub struct PullRequestReviewEventPullRequest {
     pub extra: Extra,
 }
 
-wire::object!(PullRequestReviewEventPullRequest {
+wire::object!(PullRequestReviewEventPullRequest as Tolerant {
     id: Required("id"),
     number: Required("number"),
     url: Required("url"),
@@ -142,7 +142,7 @@ pub struct PullRequestReviewEventPullRequestHead {
     pub extra: Extra,
 }
 
-wire::object!(PullRequestReviewEventPullRequestHead {
+wire::object!(PullRequestReviewEventPullRequestHead as Tolerant {
     r#ref: Required("ref"),
     sha: Required("sha"),
     repo: Required("repo"),
@@ -278,7 +278,15 @@ pub struct PullRequestReviewEventPullRequestHeadRepo {
     pub extra: Extra,
 }
 
-wire::object!(PullRequestReviewEventPullRequestHeadRepo {
+impl PullRequestReviewEventPullRequestHeadRepo {
+    /// `starred_at` as this type, or `None` if it holds no such value.
+    #[inline]
+    pub fn starred_at_as_time(&self) -> Option<DateTime> {
+        wire::read_as(&self.starred_at)
+    }
+}
+
+wire::object!(PullRequestReviewEventPullRequestHeadRepo as Tolerant {
     id: Required("id"),
     url: Required("url"),
     name: Required("name"),
@@ -389,7 +397,7 @@ pub struct PullRequestReviewEventPullRequestHeadRepoCodeSearchIndexStatus {
     pub extra: Extra,
 }
 
-wire::object!(PullRequestReviewEventPullRequestHeadRepoCodeSearchIndexStatus {
+wire::object!(PullRequestReviewEventPullRequestHeadRepoCodeSearchIndexStatus as Tolerant {
     lexical_search_ok: Optional("lexical_search_ok"),
     lexical_commit_sha: Optional("lexical_commit_sha"),
 });
@@ -407,7 +415,7 @@ pub struct PullRequestReviewEventPullRequestHeadRepoPermissions {
     pub extra: Extra,
 }
 
-wire::object!(PullRequestReviewEventPullRequestHeadRepoPermissions {
+wire::object!(PullRequestReviewEventPullRequestHeadRepoPermissions as Tolerant {
     admin: Required("admin"),
     pull: Required("pull"),
     triage: Optional("triage"),
@@ -431,7 +439,7 @@ pub struct PullRequestReviewEventPullRequestLabelsItem {
     pub extra: Extra,
 }
 
-wire::object!(PullRequestReviewEventPullRequestLabelsItem {
+wire::object!(PullRequestReviewEventPullRequestLabelsItem as Tolerant {
     id: Required("id"),
     node_id: Required("node_id"),
     url: Required("url"),
@@ -459,7 +467,7 @@ pub struct PullRequestReviewEventPullRequestLinks {
     pub extra: Extra,
 }
 
-wire::object!(PullRequestReviewEventPullRequestLinks {
+wire::object!(PullRequestReviewEventPullRequestLinks as Tolerant {
     comments: Required("comments"),
     commits: Required("commits"),
     statuses: Required("statuses"),
@@ -491,7 +499,21 @@ pub struct PullRequestReviewEventReview {
     pub extra: Extra,
 }
 
-wire::object!(PullRequestReviewEventReview {
+impl PullRequestReviewEventReview {
+    /// `submitted_at` as this type, or `None` if it holds no such value.
+    #[inline]
+    pub fn submitted_at_as_time(&self) -> Option<DateTime> {
+        wire::read_as(&self.submitted_at)
+    }
+
+    /// `updated_at` as this type, or `None` if it holds no such value.
+    #[inline]
+    pub fn updated_at_as_time(&self) -> Option<DateTime> {
+        wire::read_as(&self.updated_at)
+    }
+}
+
+wire::object!(PullRequestReviewEventReview as Tolerant {
     id: Optional("id"),
     node_id: Optional("node_id"),
     user: Optional("user"),
@@ -516,7 +538,7 @@ pub struct PullRequestReviewEventReviewLinks {
     pub extra: Extra,
 }
 
-wire::object!(PullRequestReviewEventReviewLinks {
+wire::object!(PullRequestReviewEventReviewLinks as Tolerant {
     html: Required("html"),
     pull_request: Required("pull_request"),
 });
@@ -530,7 +552,7 @@ pub struct PullRequestReviewEventReviewLinksHtml {
     pub extra: Extra,
 }
 
-wire::object!(PullRequestReviewEventReviewLinksHtml {
+wire::object!(PullRequestReviewEventReviewLinksHtml as Tolerant {
     href: Required("href"),
 });
 

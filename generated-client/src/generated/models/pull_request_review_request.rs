@@ -12,7 +12,7 @@ pub struct PullRequestReviewRequest {
     pub extra: Extra,
 }
 
-wire::object!(PullRequestReviewRequest {
-    users: Required("users"),
-    teams: Required("teams"),
+wire::object!(PullRequestReviewRequest as Tolerant {
+    users: Required("users") + Items,
+    teams: Required("teams") + Items,
 });

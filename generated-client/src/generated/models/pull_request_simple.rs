@@ -6,49 +6,79 @@ use super::super::prelude::*;
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
 pub struct PullRequestSimple {
+    /// Its address in the API.
     pub url: String,
+    /// Not the `id` that it has as an issue. Operations take `number`.
     pub id: i64,
+    /// Its id in the GraphQL API.
     pub node_id: String,
+    /// Its web page.
     pub html_url: String,
     pub diff_url: String,
     pub patch_url: String,
+    /// The same pull request as an issue, which holds its labels, assignees and conversation.
     pub issue_url: String,
     pub commits_url: String,
+    /// Lists the comments on the diff.
     pub review_comments_url: String,
+    /// A URI template, with `{/number}`.
     pub review_comment_url: String,
+    /// Lists the conversation's comments.
     pub comments_url: String,
+    /// Lists the statuses of the head commit.
     pub statuses_url: String,
+    /// What follows `#`. Issues and pull requests of a repository share one sequence.
     pub number: i64,
+    /// `open` or `closed`. A merged pull request is `closed`, and has `merged_at`.
     pub state: String,
+    /// Whether only collaborators may comment.
+    ///
+    /// If the server leaves it out, `false` stands in. A server that cannot lock a conversation has
+    /// none locked.
     pub locked: bool,
     pub title: String,
+    /// Who opened it.
     pub user: Option<models::SimpleUser>,
+    /// Markdown. `None` if it was left empty.
     pub body: Option<String>,
     pub labels: Vec<PullRequestSimpleLabelsItem>,
     pub milestone: Option<models::Milestone>,
+    /// `off-topic`, `too heated`, `resolved` or `spam`, if whoever locked it gave a reason.
     pub active_lock_reason: Option<String>,
     pub created_at: DateTime,
     pub updated_at: DateTime,
     pub closed_at: Option<DateTime>,
+    /// `None` if it is open, or was closed without merging.
     pub merged_at: Option<DateTime>,
+    /// Once merged, where the merge left the base branch. Until then, a trial merge that is on no
+    /// branch. API version 2026-03-10 leaves it out.
     pub merge_commit_sha: Option<String>,
+    /// The first of `assignees`. API version 2026-03-10 leaves it out.
     pub assignee: Option<models::SimpleUser>,
     pub assignees: Option<Vec<models::SimpleUser>>,
+    /// Those who have yet to review. Submitting a review takes one off the list.
     pub requested_reviewers: Option<Vec<models::SimpleUser>>,
+    /// The teams whose review is still awaited.
     pub requested_teams: Option<Vec<models::Team>>,
+    /// The branch with the changes.
     pub head: PullRequestSimpleHead,
+    /// The branch that they are to go into.
     pub base: PullRequestSimpleBase,
     /// `_links` on the wire.
     pub links: PullRequestSimpleLinks,
+    /// How `user` stands to the repository. It is not a permission.
     pub author_association: models::AuthorAssociation,
+    /// Set if it is to merge itself once its requirements are met.
     pub auto_merge: Option<models::AutoMerge>,
+    /// Set if it is one of a chain of pull requests that build on each other.
     pub stack: Option<models::PullRequestStack>,
+    /// A draft cannot be merged.
     pub draft: Option<bool>,
     /// The keys that the schema does not declare.
     pub extra: Extra,
 }
 
-wire::object!(PullRequestSimple {
+wire::object!(PullRequestSimple as Tolerant {
     url: Required("url"),
     id: Required("id"),
     node_id: Required("node_id"),
@@ -63,7 +93,7 @@ wire::object!(PullRequestSimple {
     statuses_url: Required("statuses_url"),
     number: Required("number"),
     state: Required("state"),
-    locked: Required("locked"),
+    locked: Required("locked") or "false",
     title: Required("title"),
     user: Required("user"),
     body: Required("body"),
@@ -92,16 +122,19 @@ wire::object!(PullRequestSimple {
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
 pub struct PullRequestSimpleBase {
+    /// `owner:branch`.
     pub label: String,
+    /// The branch's name, without `refs/heads/`.
     pub r#ref: String,
     pub repo: models::Repository,
     pub sha: String,
+    /// The owner of `repo`, who need not be the author.
     pub user: Option<models::SimpleUser>,
     /// The keys that the schema does not declare.
     pub extra: Extra,
 }
 
-wire::object!(PullRequestSimpleBase {
+wire::object!(PullRequestSimpleBase as Tolerant {
     label: Required("label"),
     r#ref: Required("ref"),
     repo: Required("repo"),
@@ -113,16 +146,20 @@ wire::object!(PullRequestSimpleBase {
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
 pub struct PullRequestSimpleHead {
+    /// `owner:branch`.
     pub label: Option<String>,
+    /// The branch's name, without `refs/heads/`.
     pub r#ref: String,
+    /// `None` if the fork has been deleted.
     pub repo: Option<models::Repository>,
     pub sha: String,
+    /// The owner of `repo`, who need not be the author.
     pub user: Option<models::SimpleUser>,
     /// The keys that the schema does not declare.
     pub extra: Extra,
 }
 
-wire::object!(PullRequestSimpleHead {
+wire::object!(PullRequestSimpleHead as Tolerant {
     label: Required("label"),
     r#ref: Required("ref"),
     repo: Required("repo"),
@@ -135,25 +172,32 @@ wire::object!(PullRequestSimpleHead {
 #[non_exhaustive]
 pub struct PullRequestSimpleLabelsItem {
     pub id: i64,
+    /// Its id in the GraphQL API.
     pub node_id: String,
     pub url: String,
+    /// What operations take to name it.
     pub name: String,
     pub description: String,
+    /// Six hexadecimal digits, with no `#`.
     pub color: String,
+    /// Whether it is one of those that a new repository starts with.
+    ///
+    /// If the server leaves it out, `false` stands in. Older servers do not mark the labels that a
+    /// repository starts with.
     pub default: bool,
     pub archived_by: Option<models::SimpleUser>,
     /// The keys that the schema does not declare.
     pub extra: Extra,
 }
 
-wire::object!(PullRequestSimpleLabelsItem {
+wire::object!(PullRequestSimpleLabelsItem as Tolerant {
     id: Required("id"),
     node_id: Required("node_id"),
     url: Required("url"),
     name: Required("name"),
     description: Required("description"),
     color: Required("color"),
-    default: Required("default"),
+    default: Required("default") or "false",
     archived_by: Optional("archived_by"),
 });
 
@@ -174,7 +218,7 @@ pub struct PullRequestSimpleLinks {
     pub extra: Extra,
 }
 
-wire::object!(PullRequestSimpleLinks {
+wire::object!(PullRequestSimpleLinks as Tolerant {
     comments: Required("comments"),
     commits: Required("commits"),
     statuses: Required("statuses"),

@@ -6,16 +6,21 @@ use super::super::prelude::*;
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
 pub struct PullRequestStack {
+    /// The branch that the whole stack is to go into.
     pub base: PullRequestStackBase,
+    /// How many pull requests the stack has.
     pub size: Option<i64>,
+    /// Counts from 1, the pull request nearest to `base`.
     pub position: Option<i64>,
+    /// The stack's, not the pull request's.
     pub id: Option<i64>,
+    /// The stack's, not the pull request's.
     pub number: Option<i64>,
     /// The keys that the schema does not declare.
     pub extra: Extra,
 }
 
-wire::object!(PullRequestStack {
+wire::object!(PullRequestStack as Tolerant {
     base: Required("base"),
     size: Optional("size"),
     position: Optional("position"),
@@ -33,7 +38,7 @@ pub struct PullRequestStackBase {
     pub extra: Extra,
 }
 
-wire::object!(PullRequestStackBase {
+wire::object!(PullRequestStackBase as Tolerant {
     r#ref: Required("ref"),
     sha: Required("sha"),
 });

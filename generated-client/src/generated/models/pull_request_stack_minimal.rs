@@ -18,7 +18,7 @@ pub struct PullRequestStackMinimal {
     pub extra: Extra,
 }
 
-wire::object!(PullRequestStackMinimal {
+wire::object!(PullRequestStackMinimal as Tolerant {
     id: Required("id"),
     number: Required("number"),
     node_id: Required("node_id"),
@@ -38,7 +38,7 @@ pub struct PullRequestStackMinimalBase {
     pub extra: Extra,
 }
 
-wire::object!(PullRequestStackMinimalBase {
+wire::object!(PullRequestStackMinimalBase as Tolerant {
     r#ref: Required("ref"),
 });
 
@@ -55,7 +55,7 @@ pub struct PullRequestStackMinimalPullRequestsItem {
     pub extra: Extra,
 }
 
-wire::object!(PullRequestStackMinimalPullRequestsItem {
+wire::object!(PullRequestStackMinimalPullRequestsItem as Tolerant {
     number: Required("number"),
     state: Required("state"),
     draft: Required("draft"),
@@ -73,7 +73,7 @@ pub struct PullRequestStackMinimalPullRequestsItemHead {
     pub extra: Extra,
 }
 
-wire::object!(PullRequestStackMinimalPullRequestsItemHead {
+wire::object!(PullRequestStackMinimalPullRequestsItemHead as Tolerant {
     r#ref: Required("ref"),
     sha: Required("sha"),
 });

@@ -22,7 +22,7 @@ pub struct PullRequestStackPullRequest {
     pub extra: Extra,
 }
 
-wire::object!(PullRequestStackPullRequest {
+wire::object!(PullRequestStackPullRequest as Tolerant {
     id: Required("id"),
     number: Required("number"),
     url: Required("url"),

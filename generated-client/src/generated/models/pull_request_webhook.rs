@@ -6,55 +6,96 @@ use super::super::prelude::*;
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
 pub struct PullRequestWebhook {
+    /// Its address in the API.
     pub url: String,
+    /// Not the `id` that it has as an issue. Operations take `number`.
     pub id: i64,
+    /// Its id in the GraphQL API.
     pub node_id: String,
+    /// Its web page.
     pub html_url: String,
     pub diff_url: String,
     pub patch_url: String,
+    /// The same pull request as an issue, which holds its labels, assignees and conversation.
     pub issue_url: String,
     pub commits_url: String,
+    /// Lists the comments on the diff.
     pub review_comments_url: String,
+    /// A URI template, with `{/number}`.
     pub review_comment_url: String,
+    /// Lists the conversation's comments.
     pub comments_url: String,
+    /// Lists the statuses of the head commit.
     pub statuses_url: String,
+    /// What follows `#`. Issues and pull requests of a repository share one sequence.
     pub number: i64,
+    /// `open` or `closed`. A merged pull request is `closed`, and has `merged_at`.
     pub state: models::OpenState,
+    /// Whether only collaborators may comment.
+    ///
+    /// If the server leaves it out, `false` stands in. A server that cannot lock a conversation has
+    /// none locked.
     pub locked: bool,
     pub title: String,
+    /// Who opened it.
     pub user: Option<models::SimpleUser>,
+    /// Markdown. `None` if it was left empty.
     pub body: Option<String>,
     pub labels: Vec<models::PullRequestLabelsItem>,
     pub milestone: Option<models::Milestone>,
+    /// `off-topic`, `too heated`, `resolved` or `spam`, if whoever locked it gave a reason.
     pub active_lock_reason: Option<String>,
     pub created_at: DateTime,
     pub updated_at: DateTime,
     pub closed_at: Option<DateTime>,
+    /// `None` if it is open, or was closed without merging.
     pub merged_at: Option<DateTime>,
+    /// Once merged, where the merge left the base branch. Until then, a trial merge that is on no
+    /// branch. API version 2026-03-10 leaves it out.
     pub merge_commit_sha: Option<String>,
+    /// The first of `assignees`. API version 2026-03-10 leaves it out.
     pub assignee: Option<models::SimpleUser>,
     pub assignees: Option<Vec<models::SimpleUser>>,
+    /// Those who have yet to review. Submitting a review takes one off the list.
     pub requested_reviewers: Option<Vec<models::SimpleUser>>,
+    /// The teams whose review is still awaited.
     pub requested_teams: Option<Vec<models::TeamSimple>>,
+    /// The branch with the changes.
     pub head: models::PullRequestHead,
+    /// The branch that they are to go into.
     pub base: models::PullRequestBase,
     /// `_links` on the wire.
     pub links: models::PullRequestLinks,
+    /// How `user` stands to the repository. It is not a permission.
     pub author_association: models::AuthorAssociation,
+    /// Set if it is to merge itself once its requirements are met.
     pub auto_merge: Option<models::AutoMerge>,
+    /// Set if it is one of a chain of pull requests that build on each other.
     pub stack: Option<models::PullRequestStack>,
+    /// A draft cannot be merged.
     pub draft: Option<bool>,
     pub merged: bool,
+    /// Whether it merges without conflicts, whatever its checks and reviews say. `None` while GitHub
+    /// works that out: ask again.
     pub mergeable: Option<bool>,
+    /// Whether its commits can be replayed on the base without conflicts.
     pub rebaseable: Option<bool>,
+    /// Such as `clean`, `dirty` (conflicts), `blocked`, `behind`, `unstable` or `unknown`.
     pub mergeable_state: String,
     pub merged_by: Option<models::SimpleUser>,
+    /// How many the conversation has.
     pub comments: i64,
+    /// How many the diff has.
     pub review_comments: i64,
+    /// Whether those who can push to the base repository may push to the fork's branch.
     pub maintainer_can_modify: bool,
+    /// How many it has. `list_commits` gives 250 at most.
     pub commits: i64,
+    /// In lines.
     pub additions: i64,
+    /// In lines.
     pub deletions: i64,
+    /// How many there are. `list_files` gives 3,000 at most.
     pub changed_files: i64,
     /// The server's default is `false`.
     pub allow_auto_merge: Option<bool>,
@@ -71,7 +112,7 @@ pub struct PullRequestWebhook {
     pub extra: Extra,
 }
 
-wire::object!(PullRequestWebhook {
+wire::object!(PullRequestWebhook as Tolerant {
     url: Required("url"),
     id: Required("id"),
     node_id: Required("node_id"),
@@ -86,7 +127,7 @@ wire::object!(PullRequestWebhook {
     statuses_url: Required("statuses_url"),
     number: Required("number"),
     state: Required("state"),
-    locked: Required("locked"),
+    locked: Required("locked") or "false",
     title: Required("title"),
     user: Required("user"),
     body: Required("body"),

@@ -21,7 +21,7 @@ impl PullRequestStacksAddBody {
     }
 }
 
-wire::object!(PullRequestStacksAddBody {
+wire::object!(PullRequestStacksAddBody as Sent {
     pull_requests: Required("pull_requests"),
 });
 
@@ -41,7 +41,7 @@ pub struct PullRequestStacksAddResponse {
     pub extra: Extra,
 }
 
-wire::object!(PullRequestStacksAddResponse {
+wire::object!(PullRequestStacksAddResponse as Tolerant {
     id: Required("id"),
     number: Required("number"),
     node_id: Required("node_id"),
@@ -61,7 +61,7 @@ pub struct PullRequestStacksAddResponseBase {
     pub extra: Extra,
 }
 
-wire::object!(PullRequestStacksAddResponseBase {
+wire::object!(PullRequestStacksAddResponseBase as Tolerant {
     r#ref: Required("ref"),
 });
 
@@ -76,7 +76,7 @@ pub struct PullRequestStacksAddStatus422Response {
     pub extra: Extra,
 }
 
-wire::object!(PullRequestStacksAddStatus422Response {
+wire::object!(PullRequestStacksAddStatus422Response as Tolerant {
     message: Required("message"),
     documentation_url: Required("documentation_url"),
     errors: Optional("errors"),
@@ -96,7 +96,7 @@ pub struct PullRequestStacksAddStatus422ResponseErrorsItem {
     pub extra: Extra,
 }
 
-wire::object!(PullRequestStacksAddStatus422ResponseErrorsItem {
+wire::object!(PullRequestStacksAddStatus422ResponseErrorsItem as Tolerant {
     resource: Optional("resource"),
     field: Optional("field"),
     message: Optional("message"),
@@ -116,7 +116,7 @@ pub enum PullRequestStacksAddStatus422ResponseErrorsItemValue {
     Unrecognized(serde_json::Value),
 }
 
-wire::union!(PullRequestStacksAddStatus422ResponseErrorsItemValue by Fit {
+wire::union!(PullRequestStacksAddStatus422ResponseErrorsItemValue as Tolerant by Fit {
     String: wire::Case::STRING,
     Integer: wire::Case::NUMBER,
     Array: wire::Case::ARRAY,
@@ -132,7 +132,7 @@ pub enum PullRequestStacksAddStatus422ResponseErrorsItemValueArrayItem {
     Unrecognized(serde_json::Value),
 }
 
-wire::union!(PullRequestStacksAddStatus422ResponseErrorsItemValueArrayItem by Fit {
+wire::union!(PullRequestStacksAddStatus422ResponseErrorsItemValueArrayItem as Tolerant by Fit {
     String: wire::Case::STRING,
     Integer: wire::Case::NUMBER,
 });
@@ -156,7 +156,7 @@ impl PullRequestStacksCreateBody {
     }
 }
 
-wire::object!(PullRequestStacksCreateBody {
+wire::object!(PullRequestStacksCreateBody as Sent {
     pull_requests: Required("pull_requests"),
 });
 
@@ -176,7 +176,7 @@ pub struct PullRequestStacksCreateResponse {
     pub extra: Extra,
 }
 
-wire::object!(PullRequestStacksCreateResponse {
+wire::object!(PullRequestStacksCreateResponse as Tolerant {
     id: Required("id"),
     number: Required("number"),
     node_id: Required("node_id"),
@@ -196,7 +196,7 @@ pub struct PullRequestStacksCreateResponseBase {
     pub extra: Extra,
 }
 
-wire::object!(PullRequestStacksCreateResponseBase {
+wire::object!(PullRequestStacksCreateResponseBase as Tolerant {
     r#ref: Required("ref"),
 });
 
@@ -211,7 +211,7 @@ pub struct PullRequestStacksCreateStatus422Response {
     pub extra: Extra,
 }
 
-wire::object!(PullRequestStacksCreateStatus422Response {
+wire::object!(PullRequestStacksCreateStatus422Response as Tolerant {
     message: Required("message"),
     documentation_url: Required("documentation_url"),
     errors: Optional("errors"),
@@ -231,7 +231,7 @@ pub struct PullRequestStacksCreateStatus422ResponseErrorsItem {
     pub extra: Extra,
 }
 
-wire::object!(PullRequestStacksCreateStatus422ResponseErrorsItem {
+wire::object!(PullRequestStacksCreateStatus422ResponseErrorsItem as Tolerant {
     resource: Optional("resource"),
     field: Optional("field"),
     message: Optional("message"),
@@ -251,7 +251,7 @@ pub enum PullRequestStacksCreateStatus422ResponseErrorsItemValue {
     Unrecognized(serde_json::Value),
 }
 
-wire::union!(PullRequestStacksCreateStatus422ResponseErrorsItemValue by Fit {
+wire::union!(PullRequestStacksCreateStatus422ResponseErrorsItemValue as Tolerant by Fit {
     String: wire::Case::STRING,
     Integer: wire::Case::NUMBER,
     Array: wire::Case::ARRAY,
@@ -267,7 +267,7 @@ pub enum PullRequestStacksCreateStatus422ResponseErrorsItemValueArrayItem {
     Unrecognized(serde_json::Value),
 }
 
-wire::union!(PullRequestStacksCreateStatus422ResponseErrorsItemValueArrayItem by Fit {
+wire::union!(PullRequestStacksCreateStatus422ResponseErrorsItemValueArrayItem as Tolerant by Fit {
     String: wire::Case::STRING,
     Integer: wire::Case::NUMBER,
 });
@@ -288,7 +288,7 @@ pub struct PullRequestStacksGetResponse {
     pub extra: Extra,
 }
 
-wire::object!(PullRequestStacksGetResponse {
+wire::object!(PullRequestStacksGetResponse as Tolerant {
     id: Required("id"),
     number: Required("number"),
     node_id: Required("node_id"),
@@ -308,7 +308,7 @@ pub struct PullRequestStacksGetResponseBase {
     pub extra: Extra,
 }
 
-wire::object!(PullRequestStacksGetResponseBase {
+wire::object!(PullRequestStacksGetResponseBase as Tolerant {
     r#ref: Required("ref"),
 });
 
@@ -328,7 +328,7 @@ pub struct PullRequestStacksUnstackResponse {
     pub extra: Extra,
 }
 
-wire::object!(PullRequestStacksUnstackResponse {
+wire::object!(PullRequestStacksUnstackResponse as Tolerant {
     id: Required("id"),
     number: Required("number"),
     node_id: Required("node_id"),
@@ -348,7 +348,7 @@ pub struct PullRequestStacksUnstackResponseBase {
     pub extra: Extra,
 }
 
-wire::object!(PullRequestStacksUnstackResponseBase {
+wire::object!(PullRequestStacksUnstackResponseBase as Tolerant {
     r#ref: Required("ref"),
 });
 
@@ -356,13 +356,20 @@ wire::object!(PullRequestStacksUnstackResponseBase {
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
 pub struct PullsCreateBody {
+    /// Needed unless `issue` is set.
     pub title: Option<String>,
+    /// The branch with the changes. For one in a fork, `owner:branch`.
     pub head: String,
+    /// The fork's name, which is needed when it has the same owner as this repository.
     pub head_repo: Option<String>,
+    /// The branch of this repository that they are to go into.
     pub base: String,
+    /// Markdown.
     pub body: Option<String>,
+    /// Lets those who can push here push to the fork's branch.
     pub maintainer_can_modify: Option<bool>,
     pub draft: Option<bool>,
+    /// The number of an issue to turn into the pull request, in place of `title` and `body`.
     pub issue: Option<i64>,
     /// The keys that the schema does not declare.
     pub extra: Extra,
@@ -430,7 +437,7 @@ impl PullsCreateBody {
     }
 }
 
-wire::object!(PullsCreateBody {
+wire::object!(PullsCreateBody as Sent {
     title: Optional("title"),
     head: Required("head"),
     head_repo: Optional("head_repo"),
@@ -460,7 +467,7 @@ impl PullsCreateReplyForReviewCommentBody {
     }
 }
 
-wire::object!(PullsCreateReplyForReviewCommentBody {
+wire::object!(PullsCreateReplyForReviewCommentBody as Sent {
     body: Required("body"),
 });
 
@@ -468,9 +475,13 @@ wire::object!(PullsCreateReplyForReviewCommentBody {
 #[derive(Debug, Clone, PartialEq, Default)]
 #[non_exhaustive]
 pub struct PullsCreateReviewBody {
+    /// The commit that was reviewed. The default is the head.
     pub commit_id: Option<String>,
+    /// Needed with `REQUEST_CHANGES` and `COMMENT`.
     pub body: Option<String>,
+    /// Without it the review stays pending, until `submit_review`.
     pub event: Option<PullsCreateReviewBodyEvent>,
+    /// Comments on the diff.
     pub comments: Option<Vec<PullsCreateReviewBodyCommentsItem>>,
     /// The keys that the schema does not declare.
     pub extra: Extra,
@@ -516,7 +527,7 @@ impl PullsCreateReviewBody {
     }
 }
 
-wire::object!(PullsCreateReviewBody {
+wire::object!(PullsCreateReviewBody as Sent {
     commit_id: Optional("commit_id"),
     body: Optional("body"),
     event: Optional("event"),
@@ -527,11 +538,17 @@ wire::object!(PullsCreateReviewBody {
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
 pub struct PullsCreateReviewBodyCommentsItem {
+    /// From the repository's root.
     pub path: String,
+    /// Counts lines of the diff, not of the file. Replaced by `line`.
     pub position: Option<i64>,
+    /// Markdown.
     pub body: String,
+    /// In the file, and within the diff; the last, if the comment covers several.
     pub line: Option<i64>,
+    /// `LEFT` is the file before the change, and `RIGHT` after it.
     pub side: Option<String>,
+    /// For a comment on several lines, the first.
     pub start_line: Option<i64>,
     pub start_side: Option<String>,
     /// The keys that the schema does not declare.
@@ -592,7 +609,7 @@ impl PullsCreateReviewBodyCommentsItem {
     }
 }
 
-wire::object!(PullsCreateReviewBodyCommentsItem {
+wire::object!(PullsCreateReviewBodyCommentsItem as Sent {
     path: Required("path"),
     position: Optional("position"),
     body: Required("body"),
@@ -626,16 +643,24 @@ wire::string_enum!(PullsCreateReviewBodyEvent {
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
 pub struct PullsCreateReviewCommentBody {
+    /// Markdown.
     pub body: String,
     pub commit_id: String,
+    /// From the repository's root.
     pub path: String,
+    /// Counts lines of the diff, not of the file. Replaced by `line`.
     #[deprecated]
     pub position: Option<i64>,
+    /// `LEFT` is the file before the change, and `RIGHT` after it.
     pub side: Option<PullsCreateReviewCommentBodySide>,
+    /// In the file, and within the diff; the last, if the comment covers several.
     pub line: Option<i64>,
+    /// For a comment on several lines, the first.
     pub start_line: Option<i64>,
     pub start_side: Option<PullsCreateReviewCommentBodyStartSide>,
+    /// The id of a comment to answer. Only `body` is then read.
     pub in_reply_to: Option<i64>,
+    /// With `file`, no `line` is needed.
     pub subject_type: Option<PullsCreateReviewCommentBodySubjectType>,
     /// The keys that the schema does not declare.
     pub extra: Extra,
@@ -727,10 +752,30 @@ impl PullsCreateReviewCommentBody {
     }
 }
 
-wire::object!(PullsCreateReviewCommentBody {
+impl PullsCreateReviewCommentBody {
+    /// Empties `commit_id`, and leaves it out of what is sent while it stays so.
+    #[inline]
+    #[must_use]
+    pub fn without_commit_id(mut self) -> Self {
+        self.commit_id = Default::default();
+        self.extra.omit("commit_id", &self.commit_id);
+        self
+    }
+
+    /// Empties `path`, and leaves it out of what is sent while it stays so.
+    #[inline]
+    #[must_use]
+    pub fn without_path(mut self) -> Self {
+        self.path = Default::default();
+        self.extra.omit("path", &self.path);
+        self
+    }
+}
+
+wire::object!(PullsCreateReviewCommentBody as Sent {
     body: Required("body"),
-    commit_id: Required("commit_id"),
-    path: Required("path"),
+    commit_id: Required("commit_id") + Omissible,
+    path: Required("path") + Omissible,
     position: Optional("position"),
     side: Optional("side"),
     line: Optional("line"),
@@ -823,7 +868,7 @@ impl PullsDismissReviewBody {
     }
 }
 
-wire::object!(PullsDismissReviewBody {
+wire::object!(PullsDismissReviewBody as Sent {
     message: Required("message"),
     event: Optional("event"),
 });
@@ -973,7 +1018,7 @@ impl PullsMergeAsyncBody {
     }
 }
 
-wire::object!(PullsMergeAsyncBody {
+wire::object!(PullsMergeAsyncBody as Sent {
     commit_title: Optional("commit_title"),
     commit_message: Optional("commit_message"),
     sha: Optional("sha"),
@@ -1027,8 +1072,11 @@ wire::string_enum!(PullsMergeAsyncBodyMergeMethod {
 #[non_exhaustive]
 pub struct PullsMergeBody {
     pub commit_title: Option<String>,
+    /// What follows the title.
     pub commit_message: Option<String>,
+    /// Merges only if the head is still this commit, and else fails with 409.
     pub sha: Option<String>,
+    /// One that the repository allows.
     pub merge_method: Option<PullsMergeBodyMergeMethod>,
     /// The keys that the schema does not declare.
     pub extra: Extra,
@@ -1071,7 +1119,7 @@ impl PullsMergeBody {
     }
 }
 
-wire::object!(PullsMergeBody {
+wire::object!(PullsMergeBody as Sent {
     commit_title: Optional("commit_title"),
     commit_message: Optional("commit_message"),
     sha: Optional("sha"),
@@ -1108,7 +1156,7 @@ pub struct PullsMergeStatus405Response {
     pub extra: Extra,
 }
 
-wire::object!(PullsMergeStatus405Response {
+wire::object!(PullsMergeStatus405Response as Tolerant {
     message: Optional("message"),
     documentation_url: Optional("documentation_url"),
 });
@@ -1144,7 +1192,7 @@ impl PullsRemoveRequestedReviewersBody {
     }
 }
 
-wire::object!(PullsRemoveRequestedReviewersBody {
+wire::object!(PullsRemoveRequestedReviewersBody as Sent {
     reviewers: Required("reviewers"),
     team_reviewers: Optional("team_reviewers"),
 });
@@ -1187,7 +1235,7 @@ impl PullsRequestReviewersBody {
     }
 }
 
-wire::object!(PullsRequestReviewersBody {
+wire::object!(PullsRequestReviewersBody as Sent {
     reviewers: Optional("reviewers"),
     team_reviewers: Optional("team_reviewers"),
 });
@@ -1230,7 +1278,7 @@ impl PullsRerequestReviewersBody {
     }
 }
 
-wire::object!(PullsRerequestReviewersBody {
+wire::object!(PullsRerequestReviewersBody as Sent {
     reviewers: Optional("reviewers"),
     team_reviewers: Optional("team_reviewers"),
 });
@@ -1264,7 +1312,7 @@ impl PullsSubmitReviewBody {
     }
 }
 
-wire::object!(PullsSubmitReviewBody {
+wire::object!(PullsSubmitReviewBody as Sent {
     body: Optional("body"),
     event: Required("event"),
 });
@@ -1294,9 +1342,12 @@ wire::string_enum!(PullsSubmitReviewBodyEvent {
 #[non_exhaustive]
 pub struct PullsUpdateBody {
     pub title: Option<String>,
+    /// Markdown, in place of the whole text.
     pub body: Option<String>,
     pub state: Option<models::OpenState>,
+    /// Another branch of the same repository to merge into.
     pub base: Option<String>,
+    /// Lets those who can push here push to the fork's branch.
     pub maintainer_can_modify: Option<bool>,
     /// The keys that the schema does not declare.
     pub extra: Extra,
@@ -1347,7 +1398,7 @@ impl PullsUpdateBody {
     }
 }
 
-wire::object!(PullsUpdateBody {
+wire::object!(PullsUpdateBody as Sent {
     title: Optional("title"),
     body: Optional("body"),
     state: Optional("state"),
@@ -1379,7 +1430,7 @@ impl PullsUpdateBranchBody {
     }
 }
 
-wire::object!(PullsUpdateBranchBody {
+wire::object!(PullsUpdateBranchBody as Sent {
     expected_head_sha: Optional("expected_head_sha"),
 });
 
@@ -1393,7 +1444,7 @@ pub struct PullsUpdateBranchResponse {
     pub extra: Extra,
 }
 
-wire::object!(PullsUpdateBranchResponse {
+wire::object!(PullsUpdateBranchResponse as Tolerant {
     message: Optional("message"),
     url: Optional("url"),
 });
@@ -1417,7 +1468,7 @@ impl PullsUpdateReviewBody {
     }
 }
 
-wire::object!(PullsUpdateReviewBody {
+wire::object!(PullsUpdateReviewBody as Sent {
     body: Required("body"),
 });
 
@@ -1440,7 +1491,7 @@ impl PullsUpdateReviewCommentBody {
     }
 }
 
-wire::object!(PullsUpdateReviewCommentBody {
+wire::object!(PullsUpdateReviewCommentBody as Sent {
     body: Required("body"),
 });
 

@@ -18,7 +18,7 @@ pub struct PushEvent {
     pub extra: Extra,
 }
 
-wire::object!(PushEvent {
+wire::object!(PushEvent as Tolerant {
     repository_id: Optional("repository_id"),
     push_id: Optional("push_id"),
     r#ref: Optional("ref"),
@@ -42,7 +42,7 @@ pub struct PushEventCommitsItem {
     pub extra: Extra,
 }
 
-wire::object!(PushEventCommitsItem {
+wire::object!(PushEventCommitsItem as Tolerant {
     sha: Optional("sha"),
     message: Optional("message"),
     author: Optional("author"),
@@ -60,7 +60,7 @@ pub struct PushEventCommitsItemAuthor {
     pub extra: Extra,
 }
 
-wire::object!(PushEventCommitsItemAuthor {
+wire::object!(PushEventCommitsItemAuthor as Tolerant {
     name: Optional("name"),
     email: Optional("email"),
 });

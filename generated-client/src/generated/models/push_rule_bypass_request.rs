@@ -25,7 +25,7 @@ pub struct PushRuleBypassRequest {
     pub extra: Extra,
 }
 
-wire::object!(PushRuleBypassRequest {
+wire::object!(PushRuleBypassRequest as Tolerant {
     id: Optional("id"),
     number: Optional("number"),
     repository: Optional("repository"),
@@ -55,7 +55,7 @@ pub struct PushRuleBypassRequestDataItem {
     pub extra: Extra,
 }
 
-wire::object!(PushRuleBypassRequestDataItem {
+wire::object!(PushRuleBypassRequestDataItem as Tolerant {
     ruleset_id: Optional("ruleset_id"),
     ruleset_name: Optional("ruleset_name"),
     total_violations: Optional("total_violations"),
@@ -72,7 +72,7 @@ pub struct PushRuleBypassRequestOrganization {
     pub extra: Extra,
 }
 
-wire::object!(PushRuleBypassRequestOrganization {
+wire::object!(PushRuleBypassRequestOrganization as Tolerant {
     id: Optional("id"),
     name: Optional("name"),
 });
@@ -88,7 +88,7 @@ pub struct PushRuleBypassRequestRepository {
     pub extra: Extra,
 }
 
-wire::object!(PushRuleBypassRequestRepository {
+wire::object!(PushRuleBypassRequestRepository as Tolerant {
     id: Optional("id"),
     name: Optional("name"),
     full_name: Optional("full_name"),
@@ -104,7 +104,7 @@ pub struct PushRuleBypassRequestRequester {
     pub extra: Extra,
 }
 
-wire::object!(PushRuleBypassRequestRequester {
+wire::object!(PushRuleBypassRequestRequester as Tolerant {
     actor_id: Optional("actor_id"),
     actor_name: Optional("actor_name"),
 });

@@ -9,14 +9,16 @@ pub struct RateLimit {
     pub limit: i64,
     pub remaining: i64,
     pub reset: i64,
+    /// If the server leaves it out, `0` stands in. Older servers give only `limit` and `remaining`,
+    /// which are right.
     pub used: i64,
     /// The keys that the schema does not declare.
     pub extra: Extra,
 }
 
-wire::object!(RateLimit {
+wire::object!(RateLimit as Tolerant {
     limit: Required("limit"),
     remaining: Required("remaining"),
     reset: Required("reset"),
-    used: Required("used"),
+    used: Required("used") or "0",
 });

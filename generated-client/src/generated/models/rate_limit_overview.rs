@@ -12,7 +12,7 @@ pub struct RateLimitOverview {
     pub extra: Extra,
 }
 
-wire::object!(RateLimitOverview {
+wire::object!(RateLimitOverview as Tolerant {
     resources: Required("resources"),
     rate: Optional("rate"),
 });
@@ -37,7 +37,7 @@ pub struct RateLimitOverviewResources {
     pub extra: Extra,
 }
 
-wire::object!(RateLimitOverviewResources {
+wire::object!(RateLimitOverviewResources as Tolerant {
     core: Required("core"),
     graphql: Optional("graphql"),
     search: Required("search"),

@@ -15,7 +15,7 @@ pub struct Reaction {
     pub extra: Extra,
 }
 
-wire::object!(Reaction {
+wire::object!(Reaction as Tolerant {
     id: Required("id"),
     node_id: Required("node_id"),
     user: Required("user"),

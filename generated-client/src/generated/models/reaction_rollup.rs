@@ -6,23 +6,30 @@ use super::super::prelude::*;
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
 pub struct ReactionRollup {
+    /// Lists the reactions, with who gave each.
     pub url: String,
     pub total_count: i64,
+    /// Thumbs up.
+    ///
     /// `+1` on the wire.
     pub plus_1: i64,
+    /// Thumbs down.
+    ///
     /// `-1` on the wire.
     pub minus_1: i64,
     pub laugh: i64,
     pub confused: i64,
     pub heart: i64,
     pub hooray: i64,
+    /// If the server leaves it out, `0` stands in. A server that lacks the reaction has none of it.
     pub eyes: i64,
+    /// If the server leaves it out, `0` stands in. A server that lacks the reaction has none of it.
     pub rocket: i64,
     /// The keys that the schema does not declare.
     pub extra: Extra,
 }
 
-wire::object!(ReactionRollup {
+wire::object!(ReactionRollup as Tolerant {
     url: Required("url"),
     total_count: Required("total_count"),
     plus_1: Required("+1"),
@@ -31,6 +38,6 @@ wire::object!(ReactionRollup {
     confused: Required("confused"),
     heart: Required("heart"),
     hooray: Required("hooray"),
-    eyes: Required("eyes"),
-    rocket: Required("rocket"),
+    eyes: Required("eyes") or "0",
+    rocket: Required("rocket") or "0",
 });

@@ -22,7 +22,7 @@ impl ReactionsCreateForCommitCommentBody {
     }
 }
 
-wire::object!(ReactionsCreateForCommitCommentBody {
+wire::object!(ReactionsCreateForCommitCommentBody as Sent {
     content: Required("content"),
 });
 
@@ -46,7 +46,7 @@ impl ReactionsCreateForIssueBody {
     }
 }
 
-wire::object!(ReactionsCreateForIssueBody {
+wire::object!(ReactionsCreateForIssueBody as Sent {
     content: Required("content"),
 });
 
@@ -70,7 +70,7 @@ impl ReactionsCreateForIssueCommentBody {
     }
 }
 
-wire::object!(ReactionsCreateForIssueCommentBody {
+wire::object!(ReactionsCreateForIssueCommentBody as Sent {
     content: Required("content"),
 });
 
@@ -94,7 +94,7 @@ impl ReactionsCreateForPullRequestReviewCommentBody {
     }
 }
 
-wire::object!(ReactionsCreateForPullRequestReviewCommentBody {
+wire::object!(ReactionsCreateForPullRequestReviewCommentBody as Sent {
     content: Required("content"),
 });
 
@@ -118,7 +118,7 @@ impl ReactionsCreateForReleaseBody {
     }
 }
 
-wire::object!(ReactionsCreateForReleaseBody {
+wire::object!(ReactionsCreateForReleaseBody as Sent {
     content: Required("content"),
 });
 

@@ -13,7 +13,7 @@ pub struct ReferencedWorkflow {
     pub extra: Extra,
 }
 
-wire::object!(ReferencedWorkflow {
+wire::object!(ReferencedWorkflow as Tolerant {
     path: Required("path"),
     sha: Required("sha"),
     r#ref: Optional("ref"),

@@ -13,7 +13,7 @@ pub struct ReferrerTraffic {
     pub extra: Extra,
 }
 
-wire::object!(ReferrerTraffic {
+wire::object!(ReferrerTraffic as Tolerant {
     referrer: Required("referrer"),
     count: Required("count"),
     uniques: Required("uniques"),

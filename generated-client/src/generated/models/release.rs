@@ -35,7 +35,7 @@ pub struct Release {
     pub extra: Extra,
 }
 
-wire::object!(Release {
+wire::object!(Release as Tolerant {
     url: Required("url"),
     html_url: Required("html_url"),
     assets_url: Required("assets_url"),

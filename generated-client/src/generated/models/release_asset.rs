@@ -24,7 +24,7 @@ pub struct ReleaseAsset {
     pub extra: Extra,
 }
 
-wire::object!(ReleaseAsset {
+wire::object!(ReleaseAsset as Tolerant {
     url: Required("url"),
     browser_download_url: Required("browser_download_url"),
     id: Required("id"),

@@ -12,7 +12,7 @@ pub struct ReleaseEvent {
     pub extra: Extra,
 }
 
-wire::object!(ReleaseEvent {
+wire::object!(ReleaseEvent as Tolerant {
     action: Optional("action"),
     release: Optional("release"),
 });
@@ -52,7 +52,7 @@ pub struct ReleaseEventRelease {
     pub extra: Extra,
 }
 
-wire::object!(ReleaseEventRelease {
+wire::object!(ReleaseEventRelease as Tolerant {
     url: Required("url"),
     html_url: Required("html_url"),
     assets_url: Required("assets_url"),

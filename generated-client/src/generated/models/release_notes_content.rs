@@ -12,7 +12,7 @@ pub struct ReleaseNotesContent {
     pub extra: Extra,
 }
 
-wire::object!(ReleaseNotesContent {
+wire::object!(ReleaseNotesContent as Tolerant {
     name: Required("name"),
     body: Required("body"),
 });

@@ -20,7 +20,15 @@ pub struct RenamedIssueEvent {
     pub extra: Extra,
 }
 
-wire::object!(RenamedIssueEvent {
+impl RenamedIssueEvent {
+    /// `created_at` as this type, or `None` if it holds no such value.
+    #[inline]
+    pub fn created_at_as_time(&self) -> Option<DateTime> {
+        wire::read_as(&self.created_at)
+    }
+}
+
+wire::object!(RenamedIssueEvent as Tolerant {
     id: Required("id"),
     node_id: Required("node_id"),
     url: Required("url"),
@@ -43,7 +51,7 @@ pub struct RenamedIssueEventRename {
     pub extra: Extra,
 }
 
-wire::object!(RenamedIssueEventRename {
+wire::object!(RenamedIssueEventRename as Tolerant {
     from: Required("from"),
     to: Required("to"),
 });

@@ -13,7 +13,7 @@ pub struct RepoCodespacesSecret {
     pub extra: Extra,
 }
 
-wire::object!(RepoCodespacesSecret {
+wire::object!(RepoCodespacesSecret as Tolerant {
     name: Required("name"),
     created_at: Required("created_at"),
     updated_at: Required("updated_at"),

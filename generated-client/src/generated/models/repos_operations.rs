@@ -21,7 +21,7 @@ impl ReposAddAppAccessRestrictionsBody {
     }
 }
 
-wire::object!(ReposAddAppAccessRestrictionsBody {
+wire::object!(ReposAddAppAccessRestrictionsBody as Sent {
     apps: Required("apps"),
 });
 
@@ -50,7 +50,7 @@ impl ReposAddCollaboratorBody {
     }
 }
 
-wire::object!(ReposAddCollaboratorBody {
+wire::object!(ReposAddCollaboratorBody as Sent {
     permission: Optional("permission"),
 });
 
@@ -73,7 +73,7 @@ impl ReposAddStatusCheckContextsBody {
     }
 }
 
-wire::object!(ReposAddStatusCheckContextsBody {
+wire::object!(ReposAddStatusCheckContextsBody as Sent {
     contexts: Required("contexts"),
 });
 
@@ -96,7 +96,7 @@ impl ReposAddTeamAccessRestrictionsBody {
     }
 }
 
-wire::object!(ReposAddTeamAccessRestrictionsBody {
+wire::object!(ReposAddTeamAccessRestrictionsBody as Sent {
     teams: Required("teams"),
 });
 
@@ -119,7 +119,7 @@ impl ReposAddUserAccessRestrictionsBody {
     }
 }
 
-wire::object!(ReposAddUserAccessRestrictionsBody {
+wire::object!(ReposAddUserAccessRestrictionsBody as Sent {
     users: Required("users"),
 });
 
@@ -132,7 +132,7 @@ pub struct ReposCheckPrivateVulnerabilityReportingResponse {
     pub extra: Extra,
 }
 
-wire::object!(ReposCheckPrivateVulnerabilityReportingResponse {
+wire::object!(ReposCheckPrivateVulnerabilityReportingResponse as Tolerant {
     enabled: Required("enabled"),
 });
 
@@ -156,7 +156,7 @@ impl ReposCreateAttestationBody {
     }
 }
 
-wire::object!(ReposCreateAttestationBody {
+wire::object!(ReposCreateAttestationBody as Sent {
     bundle: Required("bundle"),
 });
 
@@ -211,7 +211,7 @@ impl ReposCreateAttestationBodyBundle {
     }
 }
 
-wire::object!(ReposCreateAttestationBodyBundle {
+wire::object!(ReposCreateAttestationBodyBundle as Sent {
     media_type: Optional("mediaType"),
     verification_material: Optional("verificationMaterial"),
     dsse_envelope: Optional("dsseEnvelope"),
@@ -226,7 +226,7 @@ pub struct ReposCreateAttestationResponse {
     pub extra: Extra,
 }
 
-wire::object!(ReposCreateAttestationResponse {
+wire::object!(ReposCreateAttestationResponse as Tolerant {
     id: Optional("id"),
 });
 
@@ -262,7 +262,7 @@ impl ReposCreateAutolinkBody {
     }
 }
 
-wire::object!(ReposCreateAutolinkBody {
+wire::object!(ReposCreateAutolinkBody as Sent {
     key_prefix: Required("key_prefix"),
     url_template: Required("url_template"),
     is_alphanumeric: Optional("is_alphanumeric"),
@@ -316,7 +316,7 @@ impl ReposCreateCommitCommentBody {
     }
 }
 
-wire::object!(ReposCreateCommitCommentBody {
+wire::object!(ReposCreateCommitCommentBody as Sent {
     body: Required("body"),
     path: Optional("path"),
     position: Optional("position"),
@@ -371,7 +371,7 @@ impl ReposCreateCommitStatusBody {
     }
 }
 
-wire::object!(ReposCreateCommitStatusBody {
+wire::object!(ReposCreateCommitStatusBody as Sent {
     state: Required("state"),
     target_url: Optional("target_url"),
     description: Optional("description"),
@@ -439,7 +439,7 @@ impl ReposCreateDeployKeyBody {
     }
 }
 
-wire::object!(ReposCreateDeployKeyBody {
+wire::object!(ReposCreateDeployKeyBody as Sent {
     title: Optional("title"),
     key: Required("key"),
     read_only: Optional("read_only"),
@@ -454,7 +454,7 @@ pub struct ReposCreateDeploymentAcceptedResponse {
     pub extra: Extra,
 }
 
-wire::object!(ReposCreateDeploymentAcceptedResponse {
+wire::object!(ReposCreateDeploymentAcceptedResponse as Tolerant {
     message: Optional("message"),
 });
 
@@ -563,7 +563,7 @@ impl ReposCreateDeploymentBody {
     }
 }
 
-wire::object!(ReposCreateDeploymentBody {
+wire::object!(ReposCreateDeploymentBody as Sent {
     r#ref: Required("ref"),
     task: Optional("task"),
     auto_merge: Optional("auto_merge"),
@@ -585,7 +585,7 @@ pub enum ReposCreateDeploymentBodyPayload {
     Unrecognized(serde_json::Value),
 }
 
-wire::union!(ReposCreateDeploymentBodyPayload by Fit {
+wire::union!(ReposCreateDeploymentBodyPayload as Sent by Fit {
     Map: wire::Case::OBJECT,
     String: wire::Case::STRING,
 });
@@ -636,7 +636,7 @@ impl ReposCreateDeploymentProtectionRuleBody {
     }
 }
 
-wire::object!(ReposCreateDeploymentProtectionRuleBody {
+wire::object!(ReposCreateDeploymentProtectionRuleBody as Sent {
     integration_id: Optional("integration_id"),
 });
 
@@ -736,7 +736,7 @@ impl ReposCreateDeploymentStatusBody {
     }
 }
 
-wire::object!(ReposCreateDeploymentStatusBody {
+wire::object!(ReposCreateDeploymentStatusBody as Sent {
     state: Required("state"),
     target_url: Optional("target_url"),
     log_url: Optional("log_url"),
@@ -810,7 +810,7 @@ impl ReposCreateDispatchEventBody {
     }
 }
 
-wire::object!(ReposCreateDispatchEventBody {
+wire::object!(ReposCreateDispatchEventBody as Sent {
     event_type: Required("event_type"),
     client_payload: Optional("client_payload"),
 });
@@ -887,7 +887,7 @@ impl ReposCreateEnterpriseRulesetBody {
     }
 }
 
-wire::object!(ReposCreateEnterpriseRulesetBody {
+wire::object!(ReposCreateEnterpriseRulesetBody as Sent {
     name: Required("name"),
     target: Optional("target"),
     enforcement: Required("enforcement"),
@@ -926,6 +926,8 @@ pub struct ReposCreateForAuthenticatedUserBody {
     pub name: String,
     pub description: Option<String>,
     pub homepage: Option<String>,
+    /// A repository is public unless this is set.
+    ///
     /// The server's default is `false`.
     pub private: Option<bool>,
     /// The server's default is `true`.
@@ -936,10 +938,15 @@ pub struct ReposCreateForAuthenticatedUserBody {
     pub has_wiki: Option<bool>,
     /// The server's default is `false`.
     pub has_discussions: Option<bool>,
+    /// A team of the organization that gets access to it.
     pub team_id: Option<i64>,
+    /// Makes a first commit, with a README, so that the default branch exists.
+    ///
     /// The server's default is `false`.
     pub auto_init: Option<bool>,
+    /// A name from `gitignore().get_all_templates`, such as `Rust`.
     pub gitignore_template: Option<String>,
+    /// A licence's `key`, such as `mit`.
     pub license_template: Option<String>,
     /// The server's default is `true`.
     pub allow_squash_merge: Option<bool>,
@@ -947,13 +954,19 @@ pub struct ReposCreateForAuthenticatedUserBody {
     pub allow_merge_commit: Option<bool>,
     /// The server's default is `true`.
     pub allow_rebase_merge: Option<bool>,
+    /// Lets a pull request be set to merge itself once its requirements are met.
+    ///
     /// The server's default is `false`.
     pub allow_auto_merge: Option<bool>,
+    /// Merging a pull request deletes its head branch.
+    ///
     /// The server's default is `false`.
     pub delete_branch_on_merge: Option<bool>,
     pub squash_merge_commit_title: Option<models::SquashMergeCommitTitle>,
+    /// Set `squash_merge_commit_title` with it.
     pub squash_merge_commit_message: Option<models::SquashMergeCommitMessage>,
     pub merge_commit_title: Option<models::MergeCommitTitle>,
+    /// Set `merge_commit_title` with it.
     pub merge_commit_message: Option<models::MergeCommitMessage>,
     /// The server's default is `true`.
     pub has_downloads: Option<bool>,
@@ -1179,7 +1192,7 @@ impl ReposCreateForAuthenticatedUserBody {
     }
 }
 
-wire::object!(ReposCreateForAuthenticatedUserBody {
+wire::object!(ReposCreateForAuthenticatedUserBody as Sent {
     name: Required("name"),
     description: Optional("description"),
     homepage: Optional("homepage"),
@@ -1246,7 +1259,7 @@ impl ReposCreateForkBody {
     }
 }
 
-wire::object!(ReposCreateForkBody {
+wire::object!(ReposCreateForkBody as Sent {
     organization: Optional("organization"),
     name: Optional("name"),
     default_branch_only: Optional("default_branch_only"),
@@ -1259,6 +1272,8 @@ pub struct ReposCreateInOrgBody {
     pub name: String,
     pub description: Option<String>,
     pub homepage: Option<String>,
+    /// A repository is public unless this or `visibility` says otherwise.
+    ///
     /// The server's default is `false`.
     pub private: Option<bool>,
     pub visibility: Option<ReposCreateInOrgBodyVisibility>,
@@ -1272,10 +1287,15 @@ pub struct ReposCreateInOrgBody {
     pub has_downloads: Option<bool>,
     /// The server's default is `false`.
     pub is_template: Option<bool>,
+    /// A team of the organization that gets access to it.
     pub team_id: Option<i64>,
+    /// Makes a first commit, with a README, so that the default branch exists.
+    ///
     /// The server's default is `false`.
     pub auto_init: Option<bool>,
+    /// A name from `gitignore().get_all_templates`, such as `Rust`.
     pub gitignore_template: Option<String>,
+    /// A licence's `key`, such as `mit`.
     pub license_template: Option<String>,
     /// The server's default is `true`.
     pub allow_squash_merge: Option<bool>,
@@ -1283,17 +1303,26 @@ pub struct ReposCreateInOrgBody {
     pub allow_merge_commit: Option<bool>,
     /// The server's default is `true`.
     pub allow_rebase_merge: Option<bool>,
+    /// Lets a pull request be set to merge itself once its requirements are met.
+    ///
     /// The server's default is `false`.
     pub allow_auto_merge: Option<bool>,
+    /// Merging a pull request deletes its head branch.
+    ///
     /// The server's default is `false`.
     pub delete_branch_on_merge: Option<bool>,
+    /// Replaced by `squash_merge_commit_title`.
+    ///
     /// The server's default is `false`.
     #[deprecated]
     pub use_squash_pr_title_as_default: Option<bool>,
     pub squash_merge_commit_title: Option<models::SquashMergeCommitTitle>,
+    /// Set `squash_merge_commit_title` with it.
     pub squash_merge_commit_message: Option<models::SquashMergeCommitMessage>,
     pub merge_commit_title: Option<models::MergeCommitTitle>,
+    /// Set `merge_commit_title` with it.
     pub merge_commit_message: Option<models::MergeCommitMessage>,
+    /// Values for the organization's custom properties, by name.
     pub custom_properties: Option<BTreeMap<String, serde_json::Value>>,
     /// The keys that the schema does not declare.
     pub extra: Extra,
@@ -1540,7 +1569,7 @@ impl ReposCreateInOrgBody {
     }
 }
 
-wire::object!(ReposCreateInOrgBody {
+wire::object!(ReposCreateInOrgBody as Sent {
     name: Required("name"),
     description: Optional("description"),
     homepage: Optional("homepage"),
@@ -1648,7 +1677,7 @@ impl ReposCreateOrUpdateEnvironmentBody {
     }
 }
 
-wire::object!(ReposCreateOrUpdateEnvironmentBody {
+wire::object!(ReposCreateOrUpdateEnvironmentBody as Sent {
     wait_timer: Optional("wait_timer"),
     prevent_self_review: Optional("prevent_self_review"),
     reviewers: Optional("reviewers"),
@@ -1689,7 +1718,7 @@ impl ReposCreateOrUpdateEnvironmentBodyReviewersItem {
     }
 }
 
-wire::object!(ReposCreateOrUpdateEnvironmentBodyReviewersItem {
+wire::object!(ReposCreateOrUpdateEnvironmentBodyReviewersItem as Sent {
     r#type: Optional("type"),
     id: Optional("id"),
 });
@@ -1759,7 +1788,7 @@ impl ReposCreateOrUpdateFileContentsBody {
     }
 }
 
-wire::object!(ReposCreateOrUpdateFileContentsBody {
+wire::object!(ReposCreateOrUpdateFileContentsBody as Sent {
     message: Required("message"),
     content: Required("content"),
     sha: Optional("sha"),
@@ -1798,7 +1827,15 @@ impl ReposCreateOrUpdateFileContentsBodyCommitter {
     }
 }
 
-wire::object!(ReposCreateOrUpdateFileContentsBodyCommitter {
+impl ReposCreateOrUpdateFileContentsBodyCommitter {
+    /// `date` as this type, or `None` if it holds no such value.
+    #[inline]
+    pub fn date_as_time(&self) -> Option<DateTime> {
+        wire::read_as(&self.date)
+    }
+}
+
+wire::object!(ReposCreateOrUpdateFileContentsBodyCommitter as Sent {
     name: Required("name"),
     email: Required("email"),
     date: Optional("date"),
@@ -1814,7 +1851,7 @@ pub enum ReposCreateOrUpdateFileContentsStatus409Response {
     Unrecognized(serde_json::Value),
 }
 
-wire::union!(ReposCreateOrUpdateFileContentsStatus409Response by Fit {
+wire::union!(ReposCreateOrUpdateFileContentsStatus409Response as Tolerant by Fit {
     BasicError: wire::Case::OBJECT,
     RepositoryRuleViolationError: wire::Case::OBJECT,
 });
@@ -1898,7 +1935,7 @@ impl ReposCreateOrgRulesetBody {
     }
 }
 
-wire::object!(ReposCreateOrgRulesetBody {
+wire::object!(ReposCreateOrgRulesetBody as Sent {
     name: Required("name"),
     target: Optional("target"),
     enforcement: Required("enforcement"),
@@ -2002,7 +2039,15 @@ impl ReposCreatePagesDeploymentBody {
     }
 }
 
-wire::object!(ReposCreatePagesDeploymentBody {
+impl ReposCreatePagesDeploymentBody {
+    /// `artifact_id` as this type, or `None` if it holds no such value.
+    #[inline]
+    pub fn artifact_id_as_i64(&self) -> Option<i64> {
+        wire::read_as(&self.artifact_id)
+    }
+}
+
+wire::object!(ReposCreatePagesDeploymentBody as Sent {
     artifact_id: Optional("artifact_id"),
     artifact_url: Optional("artifact_url"),
     environment: Optional("environment"),
@@ -2044,7 +2089,7 @@ impl ReposCreatePagesSiteBody {
     }
 }
 
-wire::object!(ReposCreatePagesSiteBody {
+wire::object!(ReposCreatePagesSiteBody as Sent {
     build_type: Optional("build_type"),
     source: Optional("source"),
 });
@@ -2096,7 +2141,7 @@ impl ReposCreatePagesSiteBodySource {
     }
 }
 
-wire::object!(ReposCreatePagesSiteBodySource {
+wire::object!(ReposCreatePagesSiteBodySource as Sent {
     branch: Required("branch"),
     path: Optional("path"),
 });
@@ -2220,7 +2265,7 @@ impl ReposCreateReleaseBody {
     }
 }
 
-wire::object!(ReposCreateReleaseBody {
+wire::object!(ReposCreateReleaseBody as Sent {
     tag_name: Required("tag_name"),
     target_commitish: Optional("target_commitish"),
     name: Optional("name"),
@@ -2324,7 +2369,7 @@ impl ReposCreateRepoRulesetBody {
     }
 }
 
-wire::object!(ReposCreateRepoRulesetBody {
+wire::object!(ReposCreateRepoRulesetBody as Sent {
     name: Required("name"),
     target: Optional("target"),
     enforcement: Required("enforcement"),
@@ -2372,7 +2417,7 @@ impl ReposCreateTagProtectionBody {
     }
 }
 
-wire::object!(ReposCreateTagProtectionBody {
+wire::object!(ReposCreateTagProtectionBody as Sent {
     pattern: Required("pattern"),
 });
 
@@ -2435,7 +2480,7 @@ impl ReposCreateUsingTemplateBody {
     }
 }
 
-wire::object!(ReposCreateUsingTemplateBody {
+wire::object!(ReposCreateUsingTemplateBody as Sent {
     owner: Optional("owner"),
     name: Required("name"),
     description: Optional("description"),
@@ -2498,7 +2543,7 @@ impl ReposCreateWebhookBody {
     }
 }
 
-wire::object!(ReposCreateWebhookBody {
+wire::object!(ReposCreateWebhookBody as Sent {
     name: Optional("name"),
     config: Optional("config"),
     events: Optional("events"),
@@ -2556,7 +2601,7 @@ impl ReposCreateWebhookBodyConfig {
     }
 }
 
-wire::object!(ReposCreateWebhookBodyConfig {
+wire::object!(ReposCreateWebhookBodyConfig as Sent {
     url: Optional("url"),
     content_type: Optional("content_type"),
     secret: Optional("secret"),
@@ -2584,7 +2629,7 @@ impl ReposCustomPropertiesForReposCreateOrUpdateRepositoryValuesBody {
     }
 }
 
-wire::object!(ReposCustomPropertiesForReposCreateOrUpdateRepositoryValuesBody {
+wire::object!(ReposCustomPropertiesForReposCreateOrUpdateRepositoryValuesBody as Sent {
     properties: Required("properties"),
 });
 
@@ -2638,7 +2683,7 @@ impl ReposDeleteFileBody {
     }
 }
 
-wire::object!(ReposDeleteFileBody {
+wire::object!(ReposDeleteFileBody as Sent {
     message: Required("message"),
     sha: Required("sha"),
     branch: Optional("branch"),
@@ -2678,7 +2723,7 @@ impl ReposDeleteFileBodyCommitter {
     }
 }
 
-wire::object!(ReposDeleteFileBodyCommitter {
+wire::object!(ReposDeleteFileBodyCommitter as Sent {
     name: Optional("name"),
     email: Optional("email"),
 });
@@ -2693,7 +2738,7 @@ pub struct ReposDeleteStatus403Response {
     pub extra: Extra,
 }
 
-wire::object!(ReposDeleteStatus403Response {
+wire::object!(ReposDeleteStatus403Response as Tolerant {
     message: Optional("message"),
     documentation_url: Optional("documentation_url"),
 });
@@ -2747,7 +2792,7 @@ impl ReposGenerateReleaseNotesBody {
     }
 }
 
-wire::object!(ReposGenerateReleaseNotesBody {
+wire::object!(ReposGenerateReleaseNotesBody as Sent {
     tag_name: Required("tag_name"),
     target_commitish: Optional("target_commitish"),
     previous_tag_name: Optional("previous_tag_name"),
@@ -2766,7 +2811,7 @@ pub struct ReposGetAllDeploymentProtectionRulesResponse {
     pub extra: Extra,
 }
 
-wire::object!(ReposGetAllDeploymentProtectionRulesResponse {
+wire::object!(ReposGetAllDeploymentProtectionRulesResponse as Tolerant {
     total_count: Optional("total_count"),
     custom_deployment_protection_rules: Optional("custom_deployment_protection_rules"),
 });
@@ -2781,9 +2826,9 @@ pub struct ReposGetAllEnvironmentsResponse {
     pub extra: Extra,
 }
 
-wire::object!(ReposGetAllEnvironmentsResponse {
+wire::object!(ReposGetAllEnvironmentsResponse as Tolerant {
     total_count: Optional("total_count"),
-    environments: Optional("environments"),
+    environments: Optional("environments") + Items,
 });
 
 /// The response of `repos/get-code-frequency-stats`.
@@ -2842,7 +2887,7 @@ pub enum ReposGetContentResponse {
     Unrecognized(serde_json::Value),
 }
 
-wire::union!(ReposGetContentResponse by Property("type") {
+wire::union!(ReposGetContentResponse as Tolerant by Property("type") {
     ContentDirectory: wire::Case::ARRAY.tags(&["content-directory"]),
     ContentFile: wire::Case::OBJECT.tags(&["file"]).constants(&[("type", &["file"])]),
     ContentSymlink: wire::Case::OBJECT.tags(&["symlink"]).constants(&[("type", &["symlink"])]),
@@ -2933,8 +2978,8 @@ pub struct ReposListAttestationsResponse {
     pub extra: Extra,
 }
 
-wire::object!(ReposListAttestationsResponse {
-    attestations: Optional("attestations"),
+wire::object!(ReposListAttestationsResponse as Tolerant {
+    attestations: Optional("attestations") + Items,
 });
 
 /// An item of the `attestations` of `ReposListAttestationsResponse`.
@@ -2949,7 +2994,7 @@ pub struct ReposListAttestationsResponseAttestationsItem {
     pub extra: Extra,
 }
 
-wire::object!(ReposListAttestationsResponseAttestationsItem {
+wire::object!(ReposListAttestationsResponseAttestationsItem as Tolerant {
     bundle: Optional("bundle"),
     repository_id: Optional("repository_id"),
     bundle_url: Optional("bundle_url"),
@@ -2970,7 +3015,7 @@ pub struct ReposListAttestationsResponseAttestationsItemBundle {
     pub extra: Extra,
 }
 
-wire::object!(ReposListAttestationsResponseAttestationsItemBundle {
+wire::object!(ReposListAttestationsResponseAttestationsItemBundle as Tolerant {
     media_type: Optional("mediaType"),
     verification_material: Optional("verificationMaterial"),
     dsse_envelope: Optional("dsseEnvelope"),
@@ -2987,7 +3032,7 @@ pub struct ReposListCacheInfoItem {
     pub extra: Extra,
 }
 
-wire::object!(ReposListCacheInfoItem {
+wire::object!(ReposListCacheInfoItem as Tolerant {
     host: Required("host"),
     location: Required("location"),
     git: Required("git"),
@@ -3003,7 +3048,7 @@ pub struct ReposListCacheInfoItemGit {
     pub extra: Extra,
 }
 
-wire::object!(ReposListCacheInfoItemGit {
+wire::object!(ReposListCacheInfoItemGit as Tolerant {
     sync_status: Required("sync_status"),
     last_sync: Required("last_sync"),
 });
@@ -3092,9 +3137,9 @@ pub struct ReposListCustomDeploymentRuleIntegrationsResponse {
     pub extra: Extra,
 }
 
-wire::object!(ReposListCustomDeploymentRuleIntegrationsResponse {
+wire::object!(ReposListCustomDeploymentRuleIntegrationsResponse as Tolerant {
     total_count: Optional("total_count"),
-    available_custom_deployment_protection_rule_integrations: Optional("available_custom_deployment_protection_rule_integrations"),
+    available_custom_deployment_protection_rule_integrations: Optional("available_custom_deployment_protection_rule_integrations") + Items,
 });
 
 /// The response of `repos/list-deployment-branch-policies`.
@@ -3107,9 +3152,9 @@ pub struct ReposListDeploymentBranchPoliciesResponse {
     pub extra: Extra,
 }
 
-wire::object!(ReposListDeploymentBranchPoliciesResponse {
+wire::object!(ReposListDeploymentBranchPoliciesResponse as Tolerant {
     total_count: Required("total_count"),
-    branch_policies: Required("branch_policies"),
+    branch_policies: Required("branch_policies") + Items,
 });
 
 /// The `sort` parameter of `repos/list-for-authenticated-user`.
@@ -3349,7 +3394,7 @@ impl ReposMergeBody {
     }
 }
 
-wire::object!(ReposMergeBody {
+wire::object!(ReposMergeBody as Sent {
     base: Required("base"),
     head: Required("head"),
     commit_message: Optional("commit_message"),
@@ -3374,7 +3419,7 @@ impl ReposMergeUpstreamBody {
     }
 }
 
-wire::object!(ReposMergeUpstreamBody {
+wire::object!(ReposMergeUpstreamBody as Sent {
     branch: Required("branch"),
 });
 
@@ -3397,7 +3442,7 @@ impl ReposRemoveAppAccessRestrictionsBody {
     }
 }
 
-wire::object!(ReposRemoveAppAccessRestrictionsBody {
+wire::object!(ReposRemoveAppAccessRestrictionsBody as Sent {
     apps: Required("apps"),
 });
 
@@ -3420,7 +3465,7 @@ impl ReposRemoveStatusCheckContextsBody {
     }
 }
 
-wire::object!(ReposRemoveStatusCheckContextsBody {
+wire::object!(ReposRemoveStatusCheckContextsBody as Sent {
     contexts: Required("contexts"),
 });
 
@@ -3443,7 +3488,7 @@ impl ReposRemoveTeamAccessRestrictionsBody {
     }
 }
 
-wire::object!(ReposRemoveTeamAccessRestrictionsBody {
+wire::object!(ReposRemoveTeamAccessRestrictionsBody as Sent {
     teams: Required("teams"),
 });
 
@@ -3466,7 +3511,7 @@ impl ReposRemoveUserAccessRestrictionsBody {
     }
 }
 
-wire::object!(ReposRemoveUserAccessRestrictionsBody {
+wire::object!(ReposRemoveUserAccessRestrictionsBody as Sent {
     users: Required("users"),
 });
 
@@ -3489,7 +3534,7 @@ impl ReposRenameBranchBody {
     }
 }
 
-wire::object!(ReposRenameBranchBody {
+wire::object!(ReposRenameBranchBody as Sent {
     new_name: Required("new_name"),
 });
 
@@ -3512,7 +3557,7 @@ impl ReposReplaceAllTopicsBody {
     }
 }
 
-wire::object!(ReposReplaceAllTopicsBody {
+wire::object!(ReposReplaceAllTopicsBody as Sent {
     names: Required("names"),
 });
 
@@ -3535,7 +3580,7 @@ impl ReposSetAppAccessRestrictionsBody {
     }
 }
 
-wire::object!(ReposSetAppAccessRestrictionsBody {
+wire::object!(ReposSetAppAccessRestrictionsBody as Sent {
     apps: Required("apps"),
 });
 
@@ -3558,7 +3603,7 @@ impl ReposSetStatusCheckContextsBody {
     }
 }
 
-wire::object!(ReposSetStatusCheckContextsBody {
+wire::object!(ReposSetStatusCheckContextsBody as Sent {
     contexts: Required("contexts"),
 });
 
@@ -3581,7 +3626,7 @@ impl ReposSetTeamAccessRestrictionsBody {
     }
 }
 
-wire::object!(ReposSetTeamAccessRestrictionsBody {
+wire::object!(ReposSetTeamAccessRestrictionsBody as Sent {
     teams: Required("teams"),
 });
 
@@ -3604,7 +3649,7 @@ impl ReposSetUserAccessRestrictionsBody {
     }
 }
 
-wire::object!(ReposSetUserAccessRestrictionsBody {
+wire::object!(ReposSetUserAccessRestrictionsBody as Sent {
     users: Required("users"),
 });
 
@@ -3645,7 +3690,7 @@ impl ReposTransferBody {
     }
 }
 
-wire::object!(ReposTransferBody {
+wire::object!(ReposTransferBody as Sent {
     new_owner: Required("new_owner"),
     new_name: Optional("new_name"),
     team_ids: Optional("team_ids"),
@@ -3655,12 +3700,16 @@ wire::object!(ReposTransferBody {
 #[derive(Debug, Clone, PartialEq, Default)]
 #[non_exhaustive]
 pub struct ReposUpdateBody {
+    /// Renames the repository. Its old address then redirects.
     pub name: Option<String>,
     pub description: Option<String>,
     pub homepage: Option<String>,
+    /// `visibility` says the same, and can also say `internal`.
+    ///
     /// The server's default is `false`.
     pub private: Option<bool>,
     pub visibility: Option<ReposUpdateBodyVisibility>,
+    /// Only the features that are set here change.
     pub security_and_analysis: Nullable<ReposUpdateBodySecurityAndAnalysis>,
     /// The server's default is `true`.
     pub has_issues: Option<bool>,
@@ -3670,9 +3719,11 @@ pub struct ReposUpdateBody {
     pub has_wiki: Option<bool>,
     /// The server's default is `true`.
     pub has_pull_requests: Option<bool>,
+    /// Who may open a pull request.
     pub pull_request_creation_policy: Option<models::PullRequestCreationPolicy>,
     /// The server's default is `false`.
     pub is_template: Option<bool>,
+    /// A branch that exists already.
     pub default_branch: Option<String>,
     /// The server's default is `true`.
     pub allow_squash_merge: Option<bool>,
@@ -3680,23 +3731,39 @@ pub struct ReposUpdateBody {
     pub allow_merge_commit: Option<bool>,
     /// The server's default is `true`.
     pub allow_rebase_merge: Option<bool>,
+    /// Lets a pull request be set to merge itself once its requirements are met.
+    ///
     /// The server's default is `false`.
     pub allow_auto_merge: Option<bool>,
+    /// Merging a pull request deletes its head branch.
+    ///
     /// The server's default is `false`.
     pub delete_branch_on_merge: Option<bool>,
+    /// Offers to update a pull request that is behind its base, even where no rule demands it.
+    ///
     /// The server's default is `false`.
     pub allow_update_branch: Option<bool>,
+    /// Replaced by `squash_merge_commit_title`.
+    ///
     /// The server's default is `false`.
     #[deprecated]
     pub use_squash_pr_title_as_default: Option<bool>,
     pub squash_merge_commit_title: Option<models::SquashMergeCommitTitle>,
+    /// Set `squash_merge_commit_title` with it.
     pub squash_merge_commit_message: Option<models::SquashMergeCommitMessage>,
     pub merge_commit_title: Option<models::MergeCommitTitle>,
+    /// Set `merge_commit_title` with it.
     pub merge_commit_message: Option<models::MergeCommitMessage>,
+    /// `true` makes it read-only, and `false` undoes that.
+    ///
     /// The server's default is `false`.
     pub archived: Option<bool>,
+    /// For a private repository, its organization must allow forks too.
+    ///
     /// The server's default is `false`.
     pub allow_forking: Option<bool>,
+    /// Commits made in the browser get a `Signed-off-by` line.
+    ///
     /// The server's default is `false`.
     pub web_commit_signoff_required: Option<bool>,
     /// The keys that the schema does not declare.
@@ -3947,7 +4014,7 @@ impl ReposUpdateBody {
     }
 }
 
-wire::object!(ReposUpdateBody {
+wire::object!(ReposUpdateBody as Sent {
     name: Optional("name"),
     description: Optional("description"),
     homepage: Optional("homepage"),
@@ -3981,27 +4048,38 @@ wire::object!(ReposUpdateBody {
 #[derive(Debug, Clone, PartialEq, Default)]
 #[non_exhaustive]
 pub struct ReposUpdateBodySecurityAndAnalysis {
+    /// The licence that bundles code scanning and secret scanning. It does not apply where the two are
+    /// bought apart.
     pub advanced_security: Option<ReposUpdateBodySecurityAndAnalysisAdvancedSecurity>,
+    /// Code scanning and its kin, where they are bought apart from secret scanning.
     pub code_security: Option<ReposUpdateBodySecurityAndAnalysisAdvancedSecurity>,
+    /// Alerts for secrets that are already in the repository.
     pub secret_scanning: Option<ReposUpdateBodySecurityAndAnalysisAdvancedSecurity>,
+    /// Refuses a push that holds a secret.
     pub secret_scanning_push_protection: Option<
         ReposUpdateBodySecurityAndAnalysisAdvancedSecurity,
     >,
+    /// Also finds passwords, with a language model.
     pub secret_scanning_ai_detection: Option<
         ReposUpdateBodySecurityAndAnalysisAdvancedSecurity,
     >,
+    /// Also finds secrets that no service issued, such as private keys and connection strings.
     pub secret_scanning_non_provider_patterns: Option<
         ReposUpdateBodySecurityAndAnalysisAdvancedSecurity,
     >,
+    /// Asks a secret's issuer whether it still works.
     pub secret_scanning_validity_checks: Option<
         ReposUpdateBodySecurityAndAnalysisAdvancedSecurity,
     >,
+    /// Closing an alert needs a reviewer's approval.
     pub secret_scanning_delegated_alert_dismissal: Option<
         ReposUpdateBodySecurityAndAnalysisAdvancedSecurity,
     >,
+    /// Getting past push protection needs a reviewer's approval.
     pub secret_scanning_delegated_bypass: Option<
         ReposUpdateBodySecurityAndAnalysisAdvancedSecurity,
     >,
+    /// Who those reviewers are.
     pub secret_scanning_delegated_bypass_options: Option<
         ReposUpdateBodySecurityAndAnalysisSecretScanningDelegatedBypassOptions,
     >,
@@ -4133,7 +4211,7 @@ impl ReposUpdateBodySecurityAndAnalysis {
     }
 }
 
-wire::object!(ReposUpdateBodySecurityAndAnalysis {
+wire::object!(ReposUpdateBodySecurityAndAnalysis as Sent {
     advanced_security: Optional("advanced_security"),
     code_security: Optional("code_security"),
     secret_scanning: Optional("secret_scanning"),
@@ -4150,6 +4228,7 @@ wire::object!(ReposUpdateBodySecurityAndAnalysis {
 #[derive(Debug, Clone, PartialEq, Default)]
 #[non_exhaustive]
 pub struct ReposUpdateBodySecurityAndAnalysisAdvancedSecurity {
+    /// `enabled` or `disabled`.
     pub status: Option<String>,
     /// The keys that the schema does not declare.
     pub extra: Extra,
@@ -4170,7 +4249,7 @@ impl ReposUpdateBodySecurityAndAnalysisAdvancedSecurity {
     }
 }
 
-wire::object!(ReposUpdateBodySecurityAndAnalysisAdvancedSecurity {
+wire::object!(ReposUpdateBodySecurityAndAnalysisAdvancedSecurity as Sent {
     status: Optional("status"),
 });
 
@@ -4207,7 +4286,7 @@ impl ReposUpdateBodySecurityAndAnalysisSecretScanningDelegatedBypassOptions {
     }
 }
 
-wire::object!(ReposUpdateBodySecurityAndAnalysisSecretScanningDelegatedBypassOptions {
+wire::object!(ReposUpdateBodySecurityAndAnalysisSecretScanningDelegatedBypassOptions as Sent {
     reviewers: Optional("reviewers"),
 });
 
@@ -4215,6 +4294,7 @@ wire::object!(ReposUpdateBodySecurityAndAnalysisSecretScanningDelegatedBypassOpt
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
 pub struct ReposUpdateBodySecurityAndAnalysisSecretScanningDelegatedBypassOptionsReviewersItem {
+    /// A team's id or a role's: `reviewer_type` says which.
     pub reviewer_id: i64,
     pub reviewer_type: ReposUpdateBodySecurityAndAnalysisSecretScanningDelegatedBypassOptionsReviewersItemReviewerType,
     /// The server's default is `ALWAYS`.
@@ -4252,7 +4332,7 @@ impl ReposUpdateBodySecurityAndAnalysisSecretScanningDelegatedBypassOptionsRevie
     }
 }
 
-wire::object!(ReposUpdateBodySecurityAndAnalysisSecretScanningDelegatedBypassOptionsReviewersItem {
+wire::object!(ReposUpdateBodySecurityAndAnalysisSecretScanningDelegatedBypassOptionsReviewersItem as Sent {
     reviewer_id: Required("reviewer_id"),
     reviewer_type: Required("reviewer_type"),
     mode: Optional("mode"),
@@ -4428,7 +4508,7 @@ impl ReposUpdateBranchProtectionBody {
     }
 }
 
-wire::object!(ReposUpdateBranchProtectionBody {
+wire::object!(ReposUpdateBranchProtectionBody as Sent {
     required_status_checks: Required("required_status_checks"),
     enforce_admins: Required("enforce_admins"),
     required_pull_request_reviews: Required("required_pull_request_reviews"),
@@ -4532,7 +4612,7 @@ impl ReposUpdateBranchProtectionBodyRequiredPullRequestReviews {
     }
 }
 
-wire::object!(ReposUpdateBranchProtectionBodyRequiredPullRequestReviews {
+wire::object!(ReposUpdateBranchProtectionBodyRequiredPullRequestReviews as Sent {
     dismissal_restrictions: Optional("dismissal_restrictions"),
     dismiss_stale_reviews: Optional("dismiss_stale_reviews"),
     require_code_owner_reviews: Optional("require_code_owner_reviews"),
@@ -4581,7 +4661,7 @@ impl ReposUpdateBranchProtectionBodyRequiredPullRequestReviewsDismissalRestricti
     }
 }
 
-wire::object!(ReposUpdateBranchProtectionBodyRequiredPullRequestReviewsDismissalRestrictions {
+wire::object!(ReposUpdateBranchProtectionBodyRequiredPullRequestReviewsDismissalRestrictions as Sent {
     users: Optional("users"),
     teams: Optional("teams"),
     apps: Optional("apps"),
@@ -4592,6 +4672,7 @@ wire::object!(ReposUpdateBranchProtectionBodyRequiredPullRequestReviewsDismissal
 #[non_exhaustive]
 pub struct ReposUpdateBranchProtectionBodyRequiredStatusChecks {
     pub strict: bool,
+    /// Replaced by `checks`. To send those alone, call `without_contexts`.
     #[deprecated]
     pub contexts: Vec<String>,
     pub checks: Option<
@@ -4628,9 +4709,20 @@ impl ReposUpdateBranchProtectionBodyRequiredStatusChecks {
     }
 }
 
-wire::object!(ReposUpdateBranchProtectionBodyRequiredStatusChecks {
+impl ReposUpdateBranchProtectionBodyRequiredStatusChecks {
+    /// Empties `contexts`, and leaves it out of what is sent while it stays so.
+    #[inline]
+    #[must_use]
+    pub fn without_contexts(mut self) -> Self {
+        self.contexts = Default::default();
+        self.extra.omit("contexts", &self.contexts);
+        self
+    }
+}
+
+wire::object!(ReposUpdateBranchProtectionBodyRequiredStatusChecks as Sent {
     strict: Required("strict"),
-    contexts: Required("contexts"),
+    contexts: Required("contexts") + Omissible,
     checks: Optional("checks"),
 });
 
@@ -4663,7 +4755,7 @@ impl ReposUpdateBranchProtectionBodyRequiredStatusChecksChecksItem {
     }
 }
 
-wire::object!(ReposUpdateBranchProtectionBodyRequiredStatusChecksChecksItem {
+wire::object!(ReposUpdateBranchProtectionBodyRequiredStatusChecksChecksItem as Sent {
     context: Required("context"),
     app_id: Optional("app_id"),
 });
@@ -4701,7 +4793,7 @@ impl ReposUpdateBranchProtectionBodyRestrictions {
     }
 }
 
-wire::object!(ReposUpdateBranchProtectionBodyRestrictions {
+wire::object!(ReposUpdateBranchProtectionBodyRestrictions as Sent {
     users: Required("users"),
     teams: Required("teams"),
     apps: Optional("apps"),
@@ -4726,7 +4818,7 @@ impl ReposUpdateCommitCommentBody {
     }
 }
 
-wire::object!(ReposUpdateCommitCommentBody {
+wire::object!(ReposUpdateCommitCommentBody as Sent {
     body: Required("body"),
 });
 
@@ -4809,7 +4901,7 @@ impl ReposUpdateEnterpriseRulesetBody {
     }
 }
 
-wire::object!(ReposUpdateEnterpriseRulesetBody {
+wire::object!(ReposUpdateEnterpriseRulesetBody as Sent {
     name: Optional("name"),
     target: Optional("target"),
     enforcement: Optional("enforcement"),
@@ -4907,7 +4999,7 @@ impl ReposUpdateInformationAboutPagesSiteBody {
     }
 }
 
-wire::object!(ReposUpdateInformationAboutPagesSiteBody {
+wire::object!(ReposUpdateInformationAboutPagesSiteBody as Sent {
     cname: Optional("cname"),
     https_enforced: Optional("https_enforced"),
     build_type: Optional("build_type"),
@@ -4942,7 +5034,7 @@ pub enum ReposUpdateInformationAboutPagesSiteBodySource {
     Unrecognized(serde_json::Value),
 }
 
-wire::union!(ReposUpdateInformationAboutPagesSiteBodySource by Fit {
+wire::union!(ReposUpdateInformationAboutPagesSiteBodySource as Sent by Fit {
     Enum: wire::Case::STRING,
     Object: wire::Case::OBJECT,
 });
@@ -5007,7 +5099,7 @@ impl ReposUpdateInformationAboutPagesSiteBodySourceObject {
     }
 }
 
-wire::object!(ReposUpdateInformationAboutPagesSiteBodySourceObject {
+wire::object!(ReposUpdateInformationAboutPagesSiteBodySourceObject as Sent {
     branch: Required("branch"),
     path: Required("path"),
 });
@@ -5057,7 +5149,7 @@ impl ReposUpdateInvitationBody {
     }
 }
 
-wire::object!(ReposUpdateInvitationBody {
+wire::object!(ReposUpdateInvitationBody as Sent {
     permissions: Optional("permissions"),
 });
 
@@ -5160,7 +5252,7 @@ impl ReposUpdateOrgRulesetBody {
     }
 }
 
-wire::object!(ReposUpdateOrgRulesetBody {
+wire::object!(ReposUpdateOrgRulesetBody as Sent {
     name: Optional("name"),
     target: Optional("target"),
     enforcement: Optional("enforcement"),
@@ -5282,7 +5374,7 @@ impl ReposUpdatePullRequestReviewProtectionBody {
     }
 }
 
-wire::object!(ReposUpdatePullRequestReviewProtectionBody {
+wire::object!(ReposUpdatePullRequestReviewProtectionBody as Sent {
     dismissal_restrictions: Optional("dismissal_restrictions"),
     dismiss_stale_reviews: Optional("dismiss_stale_reviews"),
     require_code_owner_reviews: Optional("require_code_owner_reviews"),
@@ -5331,7 +5423,7 @@ impl ReposUpdatePullRequestReviewProtectionBodyDismissalRestrictions {
     }
 }
 
-wire::object!(ReposUpdatePullRequestReviewProtectionBodyDismissalRestrictions {
+wire::object!(ReposUpdatePullRequestReviewProtectionBodyDismissalRestrictions as Sent {
     users: Optional("users"),
     teams: Optional("teams"),
     apps: Optional("apps"),
@@ -5377,7 +5469,7 @@ impl ReposUpdateReleaseAssetBody {
     }
 }
 
-wire::object!(ReposUpdateReleaseAssetBody {
+wire::object!(ReposUpdateReleaseAssetBody as Sent {
     name: Optional("name"),
     label: Optional("label"),
     state: Optional("state"),
@@ -5470,7 +5562,7 @@ impl ReposUpdateReleaseBody {
     }
 }
 
-wire::object!(ReposUpdateReleaseBody {
+wire::object!(ReposUpdateReleaseBody as Sent {
     tag_name: Optional("tag_name"),
     target_commitish: Optional("target_commitish"),
     name: Optional("name"),
@@ -5580,7 +5672,7 @@ impl ReposUpdateRepoRulesetBody {
     }
 }
 
-wire::object!(ReposUpdateRepoRulesetBody {
+wire::object!(ReposUpdateRepoRulesetBody as Sent {
     name: Optional("name"),
     target: Optional("target"),
     enforcement: Optional("enforcement"),
@@ -5658,7 +5750,7 @@ impl ReposUpdateStatusCheckProtectionBody {
     }
 }
 
-wire::object!(ReposUpdateStatusCheckProtectionBody {
+wire::object!(ReposUpdateStatusCheckProtectionBody as Sent {
     strict: Optional("strict"),
     contexts: Optional("contexts"),
     checks: Optional("checks"),
@@ -5693,7 +5785,7 @@ impl ReposUpdateStatusCheckProtectionBodyChecksItem {
     }
 }
 
-wire::object!(ReposUpdateStatusCheckProtectionBodyChecksItem {
+wire::object!(ReposUpdateStatusCheckProtectionBodyChecksItem as Sent {
     context: Required("context"),
     app_id: Optional("app_id"),
 });
@@ -5767,7 +5859,7 @@ impl ReposUpdateWebhookBody {
     }
 }
 
-wire::object!(ReposUpdateWebhookBody {
+wire::object!(ReposUpdateWebhookBody as Sent {
     config: Optional("config"),
     events: Optional("events"),
     add_events: Optional("add_events"),
@@ -5826,7 +5918,7 @@ impl ReposUpdateWebhookConfigForRepoBody {
     }
 }
 
-wire::object!(ReposUpdateWebhookConfigForRepoBody {
+wire::object!(ReposUpdateWebhookConfigForRepoBody as Sent {
     url: Optional("url"),
     content_type: Optional("content_type"),
     secret: Optional("secret"),

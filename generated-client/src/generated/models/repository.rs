@@ -6,129 +6,251 @@ use super::super::prelude::*;
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
 pub struct Repository {
+    /// Stays the same when the repository is renamed or transferred.
     pub id: i64,
+    /// Its id in the GraphQL API.
     pub node_id: String,
+    /// Without the owner.
     pub name: String,
+    /// `owner/name`.
     pub full_name: String,
+    /// What GitHub recognized in its licence file.
     pub license: Option<models::LicenseSimple>,
+    /// Another name for `forks_count`.
     pub forks: i64,
+    /// What the caller may do here, or the team whose repositories were listed.
     pub permissions: Option<RepositoryPermissions>,
+    /// A user or an organization: `type` says which.
     pub owner: Option<models::SimpleUser>,
+    /// True for an internal repository too. `visibility` tells the two apart.
+    ///
     /// The server's default is `false`.
     pub private: bool,
+    /// Its web page.
     pub html_url: String,
     pub description: Option<String>,
+    /// Whether this repository is itself a fork.
     pub fork: bool,
+    /// Its address in the API.
     pub url: String,
+    /// A URI template, with `{archive_format}{/ref}`.
     pub archive_url: String,
+    /// A URI template, with `{/user}`.
     pub assignees_url: String,
+    /// A URI template, with `{/sha}`.
     pub blobs_url: String,
+    /// A URI template, with `{/branch}`.
     pub branches_url: String,
+    /// A URI template, with `{/collaborator}`.
     pub collaborators_url: String,
+    /// Comments on commits. A URI template, with `{/number}`.
     pub comments_url: String,
+    /// A URI template, with `{/sha}`.
     pub commits_url: String,
+    /// A URI template, with `{base}...{head}`.
     pub compare_url: String,
+    /// A URI template, with `{+path}`.
     pub contents_url: String,
     pub contributors_url: String,
     pub deployments_url: String,
     pub downloads_url: String,
     pub events_url: String,
     pub forks_url: String,
+    /// A URI template, with `{/sha}`.
     pub git_commits_url: String,
+    /// A URI template, with `{/sha}`.
     pub git_refs_url: String,
+    /// A URI template, with `{/sha}`.
     pub git_tags_url: String,
+    /// A `git://` address, a protocol that github.com does not serve.
     pub git_url: String,
+    /// A URI template, with `{/number}`.
     pub issue_comment_url: String,
+    /// A URI template, with `{/number}`.
     pub issue_events_url: String,
+    /// A URI template, with `{/number}`.
     pub issues_url: String,
+    /// Deploy keys. A URI template, with `{/key_id}`.
     pub keys_url: String,
+    /// A URI template, with `{/name}`.
     pub labels_url: String,
     pub languages_url: String,
     pub merges_url: String,
+    /// A URI template, with `{/number}`.
     pub milestones_url: String,
+    /// A URI template, with `{?since,all,participating}`.
     pub notifications_url: String,
+    /// A URI template, with `{/number}`.
     pub pulls_url: String,
+    /// A URI template, with `{/id}`.
     pub releases_url: String,
+    /// The remote for Git over SSH.
     pub ssh_url: String,
     pub stargazers_url: String,
+    /// A URI template, with `{sha}`.
     pub statuses_url: String,
+    /// Lists those who watch it.
     pub subscribers_url: String,
+    /// Says whether the caller watches it.
     pub subscription_url: String,
     pub tags_url: String,
     pub teams_url: String,
+    /// A URI template, with `{/sha}`.
     pub trees_url: String,
+    /// The remote for Git over HTTPS.
     pub clone_url: String,
+    /// Where a mirror is copied from. `None` unless this is one.
     pub mirror_url: Option<String>,
     pub hooks_url: String,
     pub svn_url: String,
+    /// The project's own site, as its owner typed it. It may be empty.
     pub homepage: Option<String>,
+    /// The language that most of the code is in, by bytes.
     pub language: Option<String>,
     pub forks_count: i64,
     pub stargazers_count: i64,
+    /// Counts stars, as `stargazers_count` does. `subscribers_count` counts those who watch.
     pub watchers_count: i64,
+    /// In kilobytes. It is worked out from time to time, so a new repository may show 0.
     pub size: i64,
+    /// The branch's name, without `refs/heads/`. In an empty repository it does not exist yet.
     pub default_branch: String,
+    /// Counts open pull requests too.
     pub open_issues_count: i64,
+    /// Whether new repositories can be made from it with `create_using_template`.
+    ///
     /// The server's default is `false`.
     pub is_template: Option<bool>,
     pub topics: Option<Vec<String>>,
+    /// Whether the feature is turned on, not whether there are any.
+    ///
     /// The server's default is `true`.
     pub has_issues: bool,
+    /// Whether the feature is turned on, not whether there are any.
+    ///
     /// The server's default is `true`.
+    ///
+    /// If the server leaves it out, `false` stands in. A server that does not report the feature is
+    /// taken not to have it.
     pub has_projects: bool,
+    /// Whether the feature is turned on, even if the wiki has no page.
+    ///
     /// The server's default is `true`.
     pub has_wiki: bool,
+    /// Whether it publishes a GitHub Pages site.
+    ///
+    /// If the server leaves it out, `false` stands in. A server that does not report the feature is
+    /// taken not to have it.
     pub has_pages: bool,
+    /// Belongs to a retired feature. API version 2026-03-10 leaves it out.
+    ///
     /// The server's default is `true`.
     #[deprecated]
     pub has_downloads: Option<bool>,
+    /// Whether the feature is turned on, not whether there are any.
+    ///
     /// The server's default is `false`.
     pub has_discussions: Option<bool>,
+    /// Whether the feature is turned on, not whether there are any.
+    ///
     /// The server's default is `true`.
     pub has_pull_requests: Option<bool>,
+    /// Who may open a pull request.
     pub pull_request_creation_policy: Option<models::PullRequestCreationPolicy>,
+    /// An archived repository can be read and not changed.
+    ///
     /// The server's default is `false`.
+    ///
+    /// If the server leaves it out, `false` stands in. A server that cannot archive a repository has
+    /// none archived.
     pub archived: bool,
+    /// Whether GitHub has blocked access to it. This is not the same as `archived`.
+    ///
+    /// If the server leaves it out, `false` stands in. A repository that an older server shows is one
+    /// that it serves.
     pub disabled: bool,
+    /// `public`, `private` or `internal`. Every member of the enterprise can read an internal
+    /// repository.
+    ///
     /// The server's default is `public`.
     pub visibility: Option<String>,
+    /// The last push to any branch, not only the default one.
     pub pushed_at: Option<DateTime>,
     pub created_at: Option<DateTime>,
+    /// The last change to the repository's own record. `pushed_at` follows its code.
     pub updated_at: Option<DateTime>,
+    /// Whether a pull request's commits may be replayed on the base branch.
+    ///
     /// The server's default is `true`.
     pub allow_rebase_merge: Option<bool>,
+    /// A short-lived credential for cloning a private repository.
     pub temp_clone_token: Option<Secret>,
+    /// Whether a pull request may be merged as one new commit.
+    ///
     /// The server's default is `true`.
     pub allow_squash_merge: Option<bool>,
+    /// Whether a pull request may be set to merge itself once its requirements are met.
+    ///
     /// The server's default is `false`.
     pub allow_auto_merge: Option<bool>,
+    /// Whether merging a pull request deletes its head branch.
+    ///
     /// The server's default is `false`.
     pub delete_branch_on_merge: Option<bool>,
+    /// Whether GitHub offers to update a pull request that is behind its base, even where no rule
+    /// demands it.
+    ///
     /// The server's default is `false`.
     pub allow_update_branch: Option<bool>,
+    /// Replaced by `squash_merge_commit_title`. API version 2026-03-10 leaves it out.
+    ///
     /// The server's default is `false`.
     #[deprecated]
     pub use_squash_pr_title_as_default: Option<bool>,
+    /// What a squashed commit's first line starts as. `COMMIT_OR_PR_TITLE` takes the commit's own if
+    /// there is just one.
     pub squash_merge_commit_title: Option<models::SquashMergeCommitTitle>,
+    /// What the rest of a squashed commit's message starts as.
     pub squash_merge_commit_message: Option<models::SquashMergeCommitMessage>,
+    /// What a merge commit's first line starts as. `MERGE_MESSAGE` is the one that names the pull
+    /// request's number and branch.
     pub merge_commit_title: Option<models::MergeCommitTitle>,
+    /// What the rest of a merge commit's message starts as.
     pub merge_commit_message: Option<models::MergeCommitMessage>,
+    /// Whether pull requests may be merged with a merge commit.
+    ///
     /// The server's default is `true`.
     pub allow_merge_commit: Option<bool>,
+    /// For a private repository, its organization must allow forks too.
     pub allow_forking: Option<bool>,
+    /// Whether commits made in the browser get a `Signed-off-by` line. It has no effect on pushes, and
+    /// is not about signatures.
+    ///
     /// The server's default is `false`.
     pub web_commit_signoff_required: Option<bool>,
+    /// Another name for `open_issues_count`.
     pub open_issues: i64,
+    /// Another name for `watchers_count`, so it counts stars.
     pub watchers: i64,
+    /// An old name for `default_branch`, which few answers have.
     pub master_branch: Option<String>,
     pub starred_at: Option<String>,
+    /// On Enterprise Server, whether Git can read it with no credential.
     pub anonymous_access_enabled: Option<bool>,
     pub code_search_index_status: Option<RepositoryCodeSearchIndexStatus>,
     /// The keys that the schema does not declare.
     pub extra: Extra,
 }
 
-wire::object!(Repository {
+impl Repository {
+    /// `starred_at` as this type, or `None` if it holds no such value.
+    #[inline]
+    pub fn starred_at_as_time(&self) -> Option<DateTime> {
+        wire::read_as(&self.starred_at)
+    }
+}
+
+wire::object!(Repository as Tolerant {
     id: Required("id"),
     node_id: Required("node_id"),
     name: Required("name"),
@@ -194,15 +316,15 @@ wire::object!(Repository {
     is_template: Optional("is_template"),
     topics: Optional("topics"),
     has_issues: Required("has_issues"),
-    has_projects: Required("has_projects"),
+    has_projects: Required("has_projects") or "false",
     has_wiki: Required("has_wiki"),
-    has_pages: Required("has_pages"),
+    has_pages: Required("has_pages") or "false",
     has_downloads: Optional("has_downloads"),
     has_discussions: Optional("has_discussions"),
     has_pull_requests: Optional("has_pull_requests"),
     pull_request_creation_policy: Optional("pull_request_creation_policy"),
-    archived: Required("archived"),
-    disabled: Required("disabled"),
+    archived: Required("archived") or "false",
+    disabled: Required("disabled") or "false",
     visibility: Optional("visibility"),
     pushed_at: Required("pushed_at"),
     created_at: Required("created_at"),
@@ -239,7 +361,7 @@ pub struct RepositoryCodeSearchIndexStatus {
     pub extra: Extra,
 }
 
-wire::object!(RepositoryCodeSearchIndexStatus {
+wire::object!(RepositoryCodeSearchIndexStatus as Tolerant {
     lexical_search_ok: Optional("lexical_search_ok"),
     lexical_commit_sha: Optional("lexical_commit_sha"),
 });
@@ -248,16 +370,22 @@ wire::object!(RepositoryCodeSearchIndexStatus {
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
 pub struct RepositoryPermissions {
+    /// Everything, including who has access and deleting the repository.
     pub admin: bool,
+    /// The Read role, or a higher one.
     pub pull: bool,
+    /// The Triage role, or a higher one: manages issues and pull requests, and need not be able to
+    /// push.
     pub triage: Option<bool>,
+    /// The Write role, or a higher one.
     pub push: bool,
+    /// The Maintain role, or a higher one: manages the settings that are not sensitive or destructive.
     pub maintain: Option<bool>,
     /// The keys that the schema does not declare.
     pub extra: Extra,
 }
 
-wire::object!(RepositoryPermissions {
+wire::object!(RepositoryPermissions as Tolerant {
     admin: Required("admin"),
     pull: Required("pull"),
     triage: Optional("triage"),

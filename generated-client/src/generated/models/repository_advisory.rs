@@ -37,7 +37,7 @@ pub struct RepositoryAdvisory {
     pub extra: Extra,
 }
 
-wire::object!(RepositoryAdvisory {
+wire::object!(RepositoryAdvisory as Tolerant {
     ghsa_id: Required("ghsa_id"),
     cve_id: Required("cve_id"),
     url: Required("url"),
@@ -77,7 +77,7 @@ pub struct RepositoryAdvisoryCreditsItem {
     pub extra: Extra,
 }
 
-wire::object!(RepositoryAdvisoryCreditsItem {
+wire::object!(RepositoryAdvisoryCreditsItem as Tolerant {
     login: Optional("login"),
     r#type: Optional("type"),
 });
@@ -92,7 +92,7 @@ pub struct RepositoryAdvisoryCvss {
     pub extra: Extra,
 }
 
-wire::object!(RepositoryAdvisoryCvss {
+wire::object!(RepositoryAdvisoryCvss as Tolerant {
     vector_string: Required("vector_string"),
     score: Required("score"),
 });
@@ -107,7 +107,7 @@ pub struct RepositoryAdvisoryCwesItem {
     pub extra: Extra,
 }
 
-wire::object!(RepositoryAdvisoryCwesItem {
+wire::object!(RepositoryAdvisoryCwesItem as Tolerant {
     cwe_id: Required("cwe_id"),
     name: Required("name"),
 });
@@ -122,7 +122,7 @@ pub struct RepositoryAdvisoryIdentifiersItem {
     pub extra: Extra,
 }
 
-wire::object!(RepositoryAdvisoryIdentifiersItem {
+wire::object!(RepositoryAdvisoryIdentifiersItem as Tolerant {
     r#type: Required("type"),
     value: Required("value"),
 });
@@ -202,6 +202,6 @@ pub struct RepositoryAdvisorySubmission {
     pub extra: Extra,
 }
 
-wire::object!(RepositoryAdvisorySubmission {
+wire::object!(RepositoryAdvisorySubmission as Tolerant {
     accepted: Required("accepted"),
 });

@@ -96,7 +96,7 @@ impl RepositoryAdvisoryCreate {
     }
 }
 
-wire::object!(RepositoryAdvisoryCreate {
+wire::object!(RepositoryAdvisoryCreate as Sent {
     summary: Required("summary"),
     description: Required("description"),
     cve_id: Optional("cve_id"),
@@ -132,7 +132,7 @@ impl RepositoryAdvisoryCreateCreditsItem {
     }
 }
 
-wire::object!(RepositoryAdvisoryCreateCreditsItem {
+wire::object!(RepositoryAdvisoryCreateCreditsItem as Sent {
     login: Required("login"),
     r#type: Required("type"),
 });
@@ -216,7 +216,7 @@ impl RepositoryAdvisoryCreateVulnerabilitiesItem {
     }
 }
 
-wire::object!(RepositoryAdvisoryCreateVulnerabilitiesItem {
+wire::object!(RepositoryAdvisoryCreateVulnerabilitiesItem as Sent {
     package: Required("package"),
     vulnerable_version_range: Optional("vulnerable_version_range"),
     patched_versions: Optional("patched_versions"),
@@ -252,7 +252,7 @@ impl RepositoryAdvisoryCreateVulnerabilitiesItemPackage {
     }
 }
 
-wire::object!(RepositoryAdvisoryCreateVulnerabilitiesItemPackage {
+wire::object!(RepositoryAdvisoryCreateVulnerabilitiesItemPackage as Sent {
     ecosystem: Required("ecosystem"),
     name: Optional("name"),
 });

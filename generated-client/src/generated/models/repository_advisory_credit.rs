@@ -13,7 +13,7 @@ pub struct RepositoryAdvisoryCredit {
     pub extra: Extra,
 }
 
-wire::object!(RepositoryAdvisoryCredit {
+wire::object!(RepositoryAdvisoryCredit as Tolerant {
     user: Required("user"),
     r#type: Required("type"),
     state: Required("state"),

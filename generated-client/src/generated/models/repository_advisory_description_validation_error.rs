@@ -13,7 +13,7 @@ pub struct RepositoryAdvisoryDescriptionValidationError {
     pub extra: Extra,
 }
 
-wire::object!(RepositoryAdvisoryDescriptionValidationError {
+wire::object!(RepositoryAdvisoryDescriptionValidationError as Tolerant {
     message: Required("message"),
     documentation_url: Required("documentation_url"),
     errors: Optional("errors"),
@@ -35,7 +35,7 @@ pub struct RepositoryAdvisoryDescriptionValidationErrorErrorsItem {
     pub extra: Extra,
 }
 
-wire::object!(RepositoryAdvisoryDescriptionValidationErrorErrorsItem {
+wire::object!(RepositoryAdvisoryDescriptionValidationErrorErrorsItem as Tolerant {
     resource: Optional("resource"),
     field: Optional("field"),
     message: Optional("message"),
@@ -57,7 +57,7 @@ pub enum RepositoryAdvisoryDescriptionValidationErrorErrorsItemValue {
     Unrecognized(serde_json::Value),
 }
 
-wire::union!(RepositoryAdvisoryDescriptionValidationErrorErrorsItemValue by Fit {
+wire::union!(RepositoryAdvisoryDescriptionValidationErrorErrorsItemValue as Tolerant by Fit {
     String: wire::Case::STRING,
     Integer: wire::Case::NUMBER,
     Array: wire::Case::ARRAY,

@@ -127,7 +127,7 @@ impl RepositoryAdvisoryUpdate {
     }
 }
 
-wire::object!(RepositoryAdvisoryUpdate {
+wire::object!(RepositoryAdvisoryUpdate as Sent {
     summary: Optional("summary"),
     description: Optional("description"),
     cve_id: Optional("cve_id"),
@@ -165,7 +165,7 @@ impl RepositoryAdvisoryUpdateCreditsItem {
     }
 }
 
-wire::object!(RepositoryAdvisoryUpdateCreditsItem {
+wire::object!(RepositoryAdvisoryUpdateCreditsItem as Sent {
     login: Required("login"),
     r#type: Required("type"),
 });
@@ -269,7 +269,7 @@ impl RepositoryAdvisoryUpdateVulnerabilitiesItem {
     }
 }
 
-wire::object!(RepositoryAdvisoryUpdateVulnerabilitiesItem {
+wire::object!(RepositoryAdvisoryUpdateVulnerabilitiesItem as Sent {
     package: Required("package"),
     vulnerable_version_range: Optional("vulnerable_version_range"),
     patched_versions: Optional("patched_versions"),
@@ -305,7 +305,7 @@ impl RepositoryAdvisoryUpdateVulnerabilitiesItemPackage {
     }
 }
 
-wire::object!(RepositoryAdvisoryUpdateVulnerabilitiesItemPackage {
+wire::object!(RepositoryAdvisoryUpdateVulnerabilitiesItemPackage as Sent {
     ecosystem: Required("ecosystem"),
     name: Optional("name"),
 });

@@ -13,7 +13,7 @@ pub struct RepositoryCollaboratorPermission {
     pub extra: Extra,
 }
 
-wire::object!(RepositoryCollaboratorPermission {
+wire::object!(RepositoryCollaboratorPermission as Tolerant {
     permission: Required("permission"),
     role_name: Optional("role_name"),
     user: Required("user"),

@@ -23,7 +23,7 @@ impl RepositoryExternalPropertyPayload {
     }
 }
 
-wire::object!(RepositoryExternalPropertyPayload {
+wire::object!(RepositoryExternalPropertyPayload as Sent {
     repository_name: Required("repository_name"),
     value: Required("value"),
 });

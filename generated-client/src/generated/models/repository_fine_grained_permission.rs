@@ -12,7 +12,7 @@ pub struct RepositoryFineGrainedPermission {
     pub extra: Extra,
 }
 
-wire::object!(RepositoryFineGrainedPermission {
+wire::object!(RepositoryFineGrainedPermission as Tolerant {
     name: Required("name"),
     description: Required("description"),
 });

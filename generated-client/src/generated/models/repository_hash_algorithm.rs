@@ -11,7 +11,7 @@ pub struct RepositoryHashAlgorithm {
     pub extra: Extra,
 }
 
-wire::object!(RepositoryHashAlgorithm {
+wire::object!(RepositoryHashAlgorithm as Tolerant {
     hash_algorithm: Required("hash_algorithm"),
 });
 

@@ -20,7 +20,7 @@ pub struct RepositoryInvitation {
     pub extra: Extra,
 }
 
-wire::object!(RepositoryInvitation {
+wire::object!(RepositoryInvitation as Tolerant {
     id: Required("id"),
     repository: Required("repository"),
     invitee: Required("invitee"),

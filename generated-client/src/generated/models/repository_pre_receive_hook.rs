@@ -14,7 +14,7 @@ pub struct RepositoryPreReceiveHook {
     pub extra: Extra,
 }
 
-wire::object!(RepositoryPreReceiveHook {
+wire::object!(RepositoryPreReceiveHook as Tolerant {
     id: Optional("id"),
     name: Optional("name"),
     enforcement: Optional("enforcement"),

@@ -66,7 +66,7 @@ pub enum RepositoryRule {
     Unrecognized(serde_json::Value),
 }
 
-wire::union!(RepositoryRule by Property("type") {
+wire::union!(RepositoryRule as Tolerant by Property("type") {
     RepositoryRuleCreation: wire::Case::OBJECT.tags(&["creation"]).constants(&[("type", &["creation"])]),
     RepositoryRuleUpdate: wire::Case::OBJECT.tags(&["update"]).constants(&[("type", &["update"])]),
     RepositoryRuleDeletion: wire::Case::OBJECT.tags(&["deletion"]).constants(&[("type", &["deletion"])]),

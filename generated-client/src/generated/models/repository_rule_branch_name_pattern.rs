@@ -23,6 +23,16 @@ impl RepositoryRuleBranchNamePattern {
         }
     }
 
+    /// A value with the required fields set. Those with only one value are filled in.
+    #[inline]
+    pub fn of() -> Self {
+        Self {
+            r#type: RepositoryRuleBranchNamePatternType::BranchNamePattern,
+            parameters: None,
+            extra: Extra::default(),
+        }
+    }
+
     /// Sets `parameters`.
     #[inline]
     #[must_use]
@@ -35,7 +45,7 @@ impl RepositoryRuleBranchNamePattern {
     }
 }
 
-wire::object!(RepositoryRuleBranchNamePattern {
+wire::object!(RepositoryRuleBranchNamePattern as Tolerant {
     r#type: Required("type"),
     parameters: Optional("parameters"),
 });
@@ -83,7 +93,7 @@ impl RepositoryRuleBranchNamePatternParameters {
     }
 }
 
-wire::object!(RepositoryRuleBranchNamePatternParameters {
+wire::object!(RepositoryRuleBranchNamePatternParameters as Tolerant {
     name: Optional("name"),
     negate: Optional("negate"),
     operator: Required("operator"),

@@ -23,6 +23,16 @@ impl RepositoryRuleCodeCoverage {
         }
     }
 
+    /// A value with the required fields set. Those with only one value are filled in.
+    #[inline]
+    pub fn of() -> Self {
+        Self {
+            r#type: RepositoryRuleCodeCoverageType::CodeCoverage,
+            parameters: None,
+            extra: Extra::default(),
+        }
+    }
+
     /// Sets `parameters`.
     #[inline]
     #[must_use]
@@ -35,7 +45,7 @@ impl RepositoryRuleCodeCoverage {
     }
 }
 
-wire::object!(RepositoryRuleCodeCoverage {
+wire::object!(RepositoryRuleCodeCoverage as Tolerant {
     r#type: Required("type"),
     parameters: Optional("parameters"),
 });
@@ -74,7 +84,7 @@ impl RepositoryRuleCodeCoverageParameters {
     }
 }
 
-wire::object!(RepositoryRuleCodeCoverageParameters {
+wire::object!(RepositoryRuleCodeCoverageParameters as Tolerant {
     max_coverage_drop: Optional("max_coverage_drop"),
     minimum_coverage: Optional("minimum_coverage"),
 });

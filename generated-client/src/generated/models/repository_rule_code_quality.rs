@@ -23,6 +23,16 @@ impl RepositoryRuleCodeQuality {
         }
     }
 
+    /// A value with the required fields set. Those with only one value are filled in.
+    #[inline]
+    pub fn of() -> Self {
+        Self {
+            r#type: RepositoryRuleCodeQualityType::CodeQuality,
+            parameters: None,
+            extra: Extra::default(),
+        }
+    }
+
     /// Sets `parameters`.
     #[inline]
     #[must_use]
@@ -35,7 +45,7 @@ impl RepositoryRuleCodeQuality {
     }
 }
 
-wire::object!(RepositoryRuleCodeQuality {
+wire::object!(RepositoryRuleCodeQuality as Tolerant {
     r#type: Required("type"),
     parameters: Optional("parameters"),
 });
@@ -60,7 +70,7 @@ impl RepositoryRuleCodeQualityParameters {
     }
 }
 
-wire::object!(RepositoryRuleCodeQualityParameters {
+wire::object!(RepositoryRuleCodeQualityParameters as Tolerant {
     severity: Required("severity"),
 });
 

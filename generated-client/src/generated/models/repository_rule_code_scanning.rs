@@ -23,6 +23,16 @@ impl RepositoryRuleCodeScanning {
         }
     }
 
+    /// A value with the required fields set. Those with only one value are filled in.
+    #[inline]
+    pub fn of() -> Self {
+        Self {
+            r#type: RepositoryRuleCodeScanningType::CodeScanning,
+            parameters: None,
+            extra: Extra::default(),
+        }
+    }
+
     /// Sets `parameters`.
     #[inline]
     #[must_use]
@@ -35,7 +45,7 @@ impl RepositoryRuleCodeScanning {
     }
 }
 
-wire::object!(RepositoryRuleCodeScanning {
+wire::object!(RepositoryRuleCodeScanning as Tolerant {
     r#type: Required("type"),
     parameters: Optional("parameters"),
 });
@@ -63,7 +73,7 @@ impl RepositoryRuleCodeScanningParameters {
     }
 }
 
-wire::object!(RepositoryRuleCodeScanningParameters {
+wire::object!(RepositoryRuleCodeScanningParameters as Tolerant {
     code_scanning_tools: Required("code_scanning_tools"),
 });
 

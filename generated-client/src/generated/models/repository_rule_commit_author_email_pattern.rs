@@ -23,6 +23,16 @@ impl RepositoryRuleCommitAuthorEmailPattern {
         }
     }
 
+    /// A value with the required fields set. Those with only one value are filled in.
+    #[inline]
+    pub fn of() -> Self {
+        Self {
+            r#type: RepositoryRuleCommitAuthorEmailPatternType::CommitAuthorEmailPattern,
+            parameters: None,
+            extra: Extra::default(),
+        }
+    }
+
     /// Sets `parameters`.
     #[inline]
     #[must_use]
@@ -35,7 +45,7 @@ impl RepositoryRuleCommitAuthorEmailPattern {
     }
 }
 
-wire::object!(RepositoryRuleCommitAuthorEmailPattern {
+wire::object!(RepositoryRuleCommitAuthorEmailPattern as Tolerant {
     r#type: Required("type"),
     parameters: Optional("parameters"),
 });
@@ -83,7 +93,7 @@ impl RepositoryRuleCommitAuthorEmailPatternParameters {
     }
 }
 
-wire::object!(RepositoryRuleCommitAuthorEmailPatternParameters {
+wire::object!(RepositoryRuleCommitAuthorEmailPatternParameters as Tolerant {
     name: Optional("name"),
     negate: Optional("negate"),
     operator: Required("operator"),

@@ -23,6 +23,16 @@ impl RepositoryRuleCommitMessagePattern {
         }
     }
 
+    /// A value with the required fields set. Those with only one value are filled in.
+    #[inline]
+    pub fn of() -> Self {
+        Self {
+            r#type: RepositoryRuleCommitMessagePatternType::CommitMessagePattern,
+            parameters: None,
+            extra: Extra::default(),
+        }
+    }
+
     /// Sets `parameters`.
     #[inline]
     #[must_use]
@@ -35,7 +45,7 @@ impl RepositoryRuleCommitMessagePattern {
     }
 }
 
-wire::object!(RepositoryRuleCommitMessagePattern {
+wire::object!(RepositoryRuleCommitMessagePattern as Tolerant {
     r#type: Required("type"),
     parameters: Optional("parameters"),
 });
@@ -83,7 +93,7 @@ impl RepositoryRuleCommitMessagePatternParameters {
     }
 }
 
-wire::object!(RepositoryRuleCommitMessagePatternParameters {
+wire::object!(RepositoryRuleCommitMessagePatternParameters as Tolerant {
     name: Optional("name"),
     negate: Optional("negate"),
     operator: Required("operator"),

@@ -23,6 +23,16 @@ impl RepositoryRuleCommitterEmailPattern {
         }
     }
 
+    /// A value with the required fields set. Those with only one value are filled in.
+    #[inline]
+    pub fn of() -> Self {
+        Self {
+            r#type: RepositoryRuleCommitterEmailPatternType::CommitterEmailPattern,
+            parameters: None,
+            extra: Extra::default(),
+        }
+    }
+
     /// Sets `parameters`.
     #[inline]
     #[must_use]
@@ -35,7 +45,7 @@ impl RepositoryRuleCommitterEmailPattern {
     }
 }
 
-wire::object!(RepositoryRuleCommitterEmailPattern {
+wire::object!(RepositoryRuleCommitterEmailPattern as Tolerant {
     r#type: Required("type"),
     parameters: Optional("parameters"),
 });
@@ -83,7 +93,7 @@ impl RepositoryRuleCommitterEmailPatternParameters {
     }
 }
 
-wire::object!(RepositoryRuleCommitterEmailPatternParameters {
+wire::object!(RepositoryRuleCommitterEmailPatternParameters as Tolerant {
     name: Optional("name"),
     negate: Optional("negate"),
     operator: Required("operator"),

@@ -23,6 +23,16 @@ impl RepositoryRuleCopilotCodeReview {
         }
     }
 
+    /// A value with the required fields set. Those with only one value are filled in.
+    #[inline]
+    pub fn of() -> Self {
+        Self {
+            r#type: RepositoryRuleCopilotCodeReviewType::CopilotCodeReview,
+            parameters: None,
+            extra: Extra::default(),
+        }
+    }
+
     /// Sets `parameters`.
     #[inline]
     #[must_use]
@@ -35,7 +45,7 @@ impl RepositoryRuleCopilotCodeReview {
     }
 }
 
-wire::object!(RepositoryRuleCopilotCodeReview {
+wire::object!(RepositoryRuleCopilotCodeReview as Tolerant {
     r#type: Required("type"),
     parameters: Optional("parameters"),
 });
@@ -77,7 +87,7 @@ impl RepositoryRuleCopilotCodeReviewParameters {
     }
 }
 
-wire::object!(RepositoryRuleCopilotCodeReviewParameters {
+wire::object!(RepositoryRuleCopilotCodeReviewParameters as Tolerant {
     review_draft_pull_requests: Optional("review_draft_pull_requests"),
     review_on_push: Optional("review_on_push"),
 });

@@ -20,9 +20,18 @@ impl RepositoryRuleCreation {
             extra: Extra::default(),
         }
     }
+
+    /// A value with the required fields set. Those with only one value are filled in.
+    #[inline]
+    pub fn of() -> Self {
+        Self {
+            r#type: RepositoryRuleCreationType::Creation,
+            extra: Extra::default(),
+        }
+    }
 }
 
-wire::object!(RepositoryRuleCreation {
+wire::object!(RepositoryRuleCreation as Tolerant {
     r#type: Required("type"),
 });
 

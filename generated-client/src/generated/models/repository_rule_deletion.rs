@@ -20,9 +20,18 @@ impl RepositoryRuleDeletion {
             extra: Extra::default(),
         }
     }
+
+    /// A value with the required fields set. Those with only one value are filled in.
+    #[inline]
+    pub fn of() -> Self {
+        Self {
+            r#type: RepositoryRuleDeletionType::Deletion,
+            extra: Extra::default(),
+        }
+    }
 }
 
-wire::object!(RepositoryRuleDeletion {
+wire::object!(RepositoryRuleDeletion as Tolerant {
     r#type: Required("type"),
 });
 

@@ -82,7 +82,7 @@ pub enum RepositoryRuleDetailed {
     Unrecognized(serde_json::Value),
 }
 
-wire::union!(RepositoryRuleDetailed by Property("type") {
+wire::union!(RepositoryRuleDetailed as Tolerant by Property("type") {
     RepositoryRuleCreation: wire::Case::OBJECT.tags(&["creation"]).constants(&[("type", &["creation"])]),
     RepositoryRuleUpdate: wire::Case::OBJECT.tags(&["update"]).constants(&[("type", &["update"])]),
     RepositoryRuleDeletion: wire::Case::OBJECT.tags(&["deletion"]).constants(&[("type", &["deletion"])]),
@@ -121,7 +121,7 @@ pub struct RepositoryRuleDetailedRepositoryRuleBranchNamePattern {
     pub extra: Extra,
 }
 
-wire::object!(RepositoryRuleDetailedRepositoryRuleBranchNamePattern {
+wire::object!(RepositoryRuleDetailedRepositoryRuleBranchNamePattern as Tolerant {
     r#type: Required("type"),
     parameters: Optional("parameters"),
     ruleset_source_type: Optional("ruleset_source_type"),
@@ -142,7 +142,7 @@ pub struct RepositoryRuleDetailedRepositoryRuleCodeScanning {
     pub extra: Extra,
 }
 
-wire::object!(RepositoryRuleDetailedRepositoryRuleCodeScanning {
+wire::object!(RepositoryRuleDetailedRepositoryRuleCodeScanning as Tolerant {
     r#type: Required("type"),
     parameters: Optional("parameters"),
     ruleset_source_type: Optional("ruleset_source_type"),
@@ -163,7 +163,7 @@ pub struct RepositoryRuleDetailedRepositoryRuleCommitAuthorEmailPattern {
     pub extra: Extra,
 }
 
-wire::object!(RepositoryRuleDetailedRepositoryRuleCommitAuthorEmailPattern {
+wire::object!(RepositoryRuleDetailedRepositoryRuleCommitAuthorEmailPattern as Tolerant {
     r#type: Required("type"),
     parameters: Optional("parameters"),
     ruleset_source_type: Optional("ruleset_source_type"),
@@ -184,7 +184,7 @@ pub struct RepositoryRuleDetailedRepositoryRuleCommitMessagePattern {
     pub extra: Extra,
 }
 
-wire::object!(RepositoryRuleDetailedRepositoryRuleCommitMessagePattern {
+wire::object!(RepositoryRuleDetailedRepositoryRuleCommitMessagePattern as Tolerant {
     r#type: Required("type"),
     parameters: Optional("parameters"),
     ruleset_source_type: Optional("ruleset_source_type"),
@@ -205,7 +205,7 @@ pub struct RepositoryRuleDetailedRepositoryRuleCommitterEmailPattern {
     pub extra: Extra,
 }
 
-wire::object!(RepositoryRuleDetailedRepositoryRuleCommitterEmailPattern {
+wire::object!(RepositoryRuleDetailedRepositoryRuleCommitterEmailPattern as Tolerant {
     r#type: Required("type"),
     parameters: Optional("parameters"),
     ruleset_source_type: Optional("ruleset_source_type"),
@@ -226,7 +226,7 @@ pub struct RepositoryRuleDetailedRepositoryRuleCopilotCodeReview {
     pub extra: Extra,
 }
 
-wire::object!(RepositoryRuleDetailedRepositoryRuleCopilotCodeReview {
+wire::object!(RepositoryRuleDetailedRepositoryRuleCopilotCodeReview as Tolerant {
     r#type: Required("type"),
     parameters: Optional("parameters"),
     ruleset_source_type: Optional("ruleset_source_type"),
@@ -246,7 +246,7 @@ pub struct RepositoryRuleDetailedRepositoryRuleCreation {
     pub extra: Extra,
 }
 
-wire::object!(RepositoryRuleDetailedRepositoryRuleCreation {
+wire::object!(RepositoryRuleDetailedRepositoryRuleCreation as Tolerant {
     r#type: Required("type"),
     ruleset_source_type: Optional("ruleset_source_type"),
     ruleset_source: Optional("ruleset_source"),
@@ -265,7 +265,7 @@ pub struct RepositoryRuleDetailedRepositoryRuleDeletion {
     pub extra: Extra,
 }
 
-wire::object!(RepositoryRuleDetailedRepositoryRuleDeletion {
+wire::object!(RepositoryRuleDetailedRepositoryRuleDeletion as Tolerant {
     r#type: Required("type"),
     ruleset_source_type: Optional("ruleset_source_type"),
     ruleset_source: Optional("ruleset_source"),
@@ -285,7 +285,7 @@ pub struct RepositoryRuleDetailedRepositoryRuleFileExtensionRestriction {
     pub extra: Extra,
 }
 
-wire::object!(RepositoryRuleDetailedRepositoryRuleFileExtensionRestriction {
+wire::object!(RepositoryRuleDetailedRepositoryRuleFileExtensionRestriction as Tolerant {
     r#type: Required("type"),
     parameters: Optional("parameters"),
     ruleset_source_type: Optional("ruleset_source_type"),
@@ -306,7 +306,7 @@ pub struct RepositoryRuleDetailedRepositoryRuleFilePathRestriction {
     pub extra: Extra,
 }
 
-wire::object!(RepositoryRuleDetailedRepositoryRuleFilePathRestriction {
+wire::object!(RepositoryRuleDetailedRepositoryRuleFilePathRestriction as Tolerant {
     r#type: Required("type"),
     parameters: Optional("parameters"),
     ruleset_source_type: Optional("ruleset_source_type"),
@@ -326,7 +326,7 @@ pub struct RepositoryRuleDetailedRepositoryRuleLicenseComplianceScanning {
     pub extra: Extra,
 }
 
-wire::object!(RepositoryRuleDetailedRepositoryRuleLicenseComplianceScanning {
+wire::object!(RepositoryRuleDetailedRepositoryRuleLicenseComplianceScanning as Tolerant {
     r#type: Required("type"),
     ruleset_source_type: Optional("ruleset_source_type"),
     ruleset_source: Optional("ruleset_source"),
@@ -346,7 +346,7 @@ pub struct RepositoryRuleDetailedRepositoryRuleMaxFilePathLength {
     pub extra: Extra,
 }
 
-wire::object!(RepositoryRuleDetailedRepositoryRuleMaxFilePathLength {
+wire::object!(RepositoryRuleDetailedRepositoryRuleMaxFilePathLength as Tolerant {
     r#type: Required("type"),
     parameters: Optional("parameters"),
     ruleset_source_type: Optional("ruleset_source_type"),
@@ -367,7 +367,7 @@ pub struct RepositoryRuleDetailedRepositoryRuleMaxFileSize {
     pub extra: Extra,
 }
 
-wire::object!(RepositoryRuleDetailedRepositoryRuleMaxFileSize {
+wire::object!(RepositoryRuleDetailedRepositoryRuleMaxFileSize as Tolerant {
     r#type: Required("type"),
     parameters: Optional("parameters"),
     ruleset_source_type: Optional("ruleset_source_type"),
@@ -388,7 +388,7 @@ pub struct RepositoryRuleDetailedRepositoryRuleMergeQueue {
     pub extra: Extra,
 }
 
-wire::object!(RepositoryRuleDetailedRepositoryRuleMergeQueue {
+wire::object!(RepositoryRuleDetailedRepositoryRuleMergeQueue as Tolerant {
     r#type: Required("type"),
     parameters: Optional("parameters"),
     ruleset_source_type: Optional("ruleset_source_type"),
@@ -408,7 +408,7 @@ pub struct RepositoryRuleDetailedRepositoryRuleNonFastForward {
     pub extra: Extra,
 }
 
-wire::object!(RepositoryRuleDetailedRepositoryRuleNonFastForward {
+wire::object!(RepositoryRuleDetailedRepositoryRuleNonFastForward as Tolerant {
     r#type: Required("type"),
     ruleset_source_type: Optional("ruleset_source_type"),
     ruleset_source: Optional("ruleset_source"),
@@ -428,7 +428,7 @@ pub struct RepositoryRuleDetailedRepositoryRulePullRequest {
     pub extra: Extra,
 }
 
-wire::object!(RepositoryRuleDetailedRepositoryRulePullRequest {
+wire::object!(RepositoryRuleDetailedRepositoryRulePullRequest as Tolerant {
     r#type: Required("type"),
     parameters: Optional("parameters"),
     ruleset_source_type: Optional("ruleset_source_type"),
@@ -449,7 +449,7 @@ pub struct RepositoryRuleDetailedRepositoryRuleRequiredDeployments {
     pub extra: Extra,
 }
 
-wire::object!(RepositoryRuleDetailedRepositoryRuleRequiredDeployments {
+wire::object!(RepositoryRuleDetailedRepositoryRuleRequiredDeployments as Tolerant {
     r#type: Required("type"),
     parameters: Optional("parameters"),
     ruleset_source_type: Optional("ruleset_source_type"),
@@ -469,7 +469,7 @@ pub struct RepositoryRuleDetailedRepositoryRuleRequiredLinearHistory {
     pub extra: Extra,
 }
 
-wire::object!(RepositoryRuleDetailedRepositoryRuleRequiredLinearHistory {
+wire::object!(RepositoryRuleDetailedRepositoryRuleRequiredLinearHistory as Tolerant {
     r#type: Required("type"),
     ruleset_source_type: Optional("ruleset_source_type"),
     ruleset_source: Optional("ruleset_source"),
@@ -488,7 +488,7 @@ pub struct RepositoryRuleDetailedRepositoryRuleRequiredSignatures {
     pub extra: Extra,
 }
 
-wire::object!(RepositoryRuleDetailedRepositoryRuleRequiredSignatures {
+wire::object!(RepositoryRuleDetailedRepositoryRuleRequiredSignatures as Tolerant {
     r#type: Required("type"),
     ruleset_source_type: Optional("ruleset_source_type"),
     ruleset_source: Optional("ruleset_source"),
@@ -508,7 +508,7 @@ pub struct RepositoryRuleDetailedRepositoryRuleRequiredStatusChecks {
     pub extra: Extra,
 }
 
-wire::object!(RepositoryRuleDetailedRepositoryRuleRequiredStatusChecks {
+wire::object!(RepositoryRuleDetailedRepositoryRuleRequiredStatusChecks as Tolerant {
     r#type: Required("type"),
     parameters: Optional("parameters"),
     ruleset_source_type: Optional("ruleset_source_type"),
@@ -529,7 +529,7 @@ pub struct RepositoryRuleDetailedRepositoryRuleTagNamePattern {
     pub extra: Extra,
 }
 
-wire::object!(RepositoryRuleDetailedRepositoryRuleTagNamePattern {
+wire::object!(RepositoryRuleDetailedRepositoryRuleTagNamePattern as Tolerant {
     r#type: Required("type"),
     parameters: Optional("parameters"),
     ruleset_source_type: Optional("ruleset_source_type"),
@@ -550,7 +550,7 @@ pub struct RepositoryRuleDetailedRepositoryRuleUpdate {
     pub extra: Extra,
 }
 
-wire::object!(RepositoryRuleDetailedRepositoryRuleUpdate {
+wire::object!(RepositoryRuleDetailedRepositoryRuleUpdate as Tolerant {
     r#type: Required("type"),
     parameters: Optional("parameters"),
     ruleset_source_type: Optional("ruleset_source_type"),
@@ -571,7 +571,7 @@ pub struct RepositoryRuleDetailedRepositoryRuleWorkflows {
     pub extra: Extra,
 }
 
-wire::object!(RepositoryRuleDetailedRepositoryRuleWorkflows {
+wire::object!(RepositoryRuleDetailedRepositoryRuleWorkflows as Tolerant {
     r#type: Required("type"),
     parameters: Optional("parameters"),
     ruleset_source_type: Optional("ruleset_source_type"),

@@ -23,6 +23,16 @@ impl RepositoryRuleFileExtensionRestriction {
         }
     }
 
+    /// A value with the required fields set. Those with only one value are filled in.
+    #[inline]
+    pub fn of() -> Self {
+        Self {
+            r#type: RepositoryRuleFileExtensionRestrictionType::FileExtensionRestriction,
+            parameters: None,
+            extra: Extra::default(),
+        }
+    }
+
     /// Sets `parameters`.
     #[inline]
     #[must_use]
@@ -35,7 +45,7 @@ impl RepositoryRuleFileExtensionRestriction {
     }
 }
 
-wire::object!(RepositoryRuleFileExtensionRestriction {
+wire::object!(RepositoryRuleFileExtensionRestriction as Tolerant {
     r#type: Required("type"),
     parameters: Optional("parameters"),
 });
@@ -64,7 +74,7 @@ impl RepositoryRuleFileExtensionRestrictionParameters {
     }
 }
 
-wire::object!(RepositoryRuleFileExtensionRestrictionParameters {
+wire::object!(RepositoryRuleFileExtensionRestrictionParameters as Tolerant {
     restricted_file_extensions: Required("restricted_file_extensions"),
 });
 

@@ -23,6 +23,16 @@ impl RepositoryRuleFilePathRestriction {
         }
     }
 
+    /// A value with the required fields set. Those with only one value are filled in.
+    #[inline]
+    pub fn of() -> Self {
+        Self {
+            r#type: RepositoryRuleFilePathRestrictionType::FilePathRestriction,
+            parameters: None,
+            extra: Extra::default(),
+        }
+    }
+
     /// Sets `parameters`.
     #[inline]
     #[must_use]
@@ -35,7 +45,7 @@ impl RepositoryRuleFilePathRestriction {
     }
 }
 
-wire::object!(RepositoryRuleFilePathRestriction {
+wire::object!(RepositoryRuleFilePathRestriction as Tolerant {
     r#type: Required("type"),
     parameters: Optional("parameters"),
 });
@@ -61,7 +71,7 @@ impl RepositoryRuleFilePathRestrictionParameters {
     }
 }
 
-wire::object!(RepositoryRuleFilePathRestrictionParameters {
+wire::object!(RepositoryRuleFilePathRestrictionParameters as Tolerant {
     restricted_file_paths: Required("restricted_file_paths"),
 });
 

@@ -20,9 +20,18 @@ impl RepositoryRuleLicenseComplianceScanning {
             extra: Extra::default(),
         }
     }
+
+    /// A value with the required fields set. Those with only one value are filled in.
+    #[inline]
+    pub fn of() -> Self {
+        Self {
+            r#type: RepositoryRuleLicenseComplianceScanningType::LicenseComplianceScanning,
+            extra: Extra::default(),
+        }
+    }
 }
 
-wire::object!(RepositoryRuleLicenseComplianceScanning {
+wire::object!(RepositoryRuleLicenseComplianceScanning as Tolerant {
     r#type: Required("type"),
 });
 

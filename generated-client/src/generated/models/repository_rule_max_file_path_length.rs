@@ -23,6 +23,16 @@ impl RepositoryRuleMaxFilePathLength {
         }
     }
 
+    /// A value with the required fields set. Those with only one value are filled in.
+    #[inline]
+    pub fn of() -> Self {
+        Self {
+            r#type: RepositoryRuleMaxFilePathLengthType::MaxFilePathLength,
+            parameters: None,
+            extra: Extra::default(),
+        }
+    }
+
     /// Sets `parameters`.
     #[inline]
     #[must_use]
@@ -35,7 +45,7 @@ impl RepositoryRuleMaxFilePathLength {
     }
 }
 
-wire::object!(RepositoryRuleMaxFilePathLength {
+wire::object!(RepositoryRuleMaxFilePathLength as Tolerant {
     r#type: Required("type"),
     parameters: Optional("parameters"),
 });
@@ -60,7 +70,7 @@ impl RepositoryRuleMaxFilePathLengthParameters {
     }
 }
 
-wire::object!(RepositoryRuleMaxFilePathLengthParameters {
+wire::object!(RepositoryRuleMaxFilePathLengthParameters as Tolerant {
     max_file_path_length: Required("max_file_path_length"),
 });
 

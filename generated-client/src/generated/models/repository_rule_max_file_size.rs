@@ -23,6 +23,16 @@ impl RepositoryRuleMaxFileSize {
         }
     }
 
+    /// A value with the required fields set. Those with only one value are filled in.
+    #[inline]
+    pub fn of() -> Self {
+        Self {
+            r#type: RepositoryRuleMaxFileSizeType::MaxFileSize,
+            parameters: None,
+            extra: Extra::default(),
+        }
+    }
+
     /// Sets `parameters`.
     #[inline]
     #[must_use]
@@ -35,7 +45,7 @@ impl RepositoryRuleMaxFileSize {
     }
 }
 
-wire::object!(RepositoryRuleMaxFileSize {
+wire::object!(RepositoryRuleMaxFileSize as Tolerant {
     r#type: Required("type"),
     parameters: Optional("parameters"),
 });
@@ -60,7 +70,7 @@ impl RepositoryRuleMaxFileSizeParameters {
     }
 }
 
-wire::object!(RepositoryRuleMaxFileSizeParameters {
+wire::object!(RepositoryRuleMaxFileSizeParameters as Tolerant {
     max_file_size: Required("max_file_size"),
 });
 

@@ -23,6 +23,16 @@ impl RepositoryRuleMergeQueue {
         }
     }
 
+    /// A value with the required fields set. Those with only one value are filled in.
+    #[inline]
+    pub fn of() -> Self {
+        Self {
+            r#type: RepositoryRuleMergeQueueType::MergeQueue,
+            parameters: None,
+            extra: Extra::default(),
+        }
+    }
+
     /// Sets `parameters`.
     #[inline]
     #[must_use]
@@ -32,7 +42,7 @@ impl RepositoryRuleMergeQueue {
     }
 }
 
-wire::object!(RepositoryRuleMergeQueue {
+wire::object!(RepositoryRuleMergeQueue as Tolerant {
     r#type: Required("type"),
     parameters: Optional("parameters"),
 });
@@ -77,7 +87,7 @@ impl RepositoryRuleMergeQueueParameters {
     }
 }
 
-wire::object!(RepositoryRuleMergeQueueParameters {
+wire::object!(RepositoryRuleMergeQueueParameters as Tolerant {
     check_response_timeout_minutes: Required("check_response_timeout_minutes"),
     grouping_strategy: Required("grouping_strategy"),
     max_entries_to_build: Required("max_entries_to_build"),

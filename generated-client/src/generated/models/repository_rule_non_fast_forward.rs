@@ -20,9 +20,18 @@ impl RepositoryRuleNonFastForward {
             extra: Extra::default(),
         }
     }
+
+    /// A value with the required fields set. Those with only one value are filled in.
+    #[inline]
+    pub fn of() -> Self {
+        Self {
+            r#type: RepositoryRuleNonFastForwardType::NonFastForward,
+            extra: Extra::default(),
+        }
+    }
 }
 
-wire::object!(RepositoryRuleNonFastForward {
+wire::object!(RepositoryRuleNonFastForward as Tolerant {
     r#type: Required("type"),
 });
 

@@ -24,7 +24,7 @@ impl RepositoryRuleParamsActor {
     }
 }
 
-wire::object!(RepositoryRuleParamsActor {
+wire::object!(RepositoryRuleParamsActor as Tolerant {
     id: Required("id"),
     r#type: Required("type"),
 });

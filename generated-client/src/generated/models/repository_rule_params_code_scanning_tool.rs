@@ -29,7 +29,7 @@ impl RepositoryRuleParamsCodeScanningTool {
     }
 }
 
-wire::object!(RepositoryRuleParamsCodeScanningTool {
+wire::object!(RepositoryRuleParamsCodeScanningTool as Tolerant {
     alerts_threshold: Required("alerts_threshold"),
     security_alerts_threshold: Required("security_alerts_threshold"),
     tool: Required("tool"),

@@ -34,7 +34,7 @@ impl RepositoryRuleParamsDismissalRestriction {
     }
 }
 
-wire::object!(RepositoryRuleParamsDismissalRestriction {
+wire::object!(RepositoryRuleParamsDismissalRestriction as Tolerant {
     allowed_actors: Optional("allowed_actors"),
     enabled: Required("enabled"),
 });

@@ -24,7 +24,7 @@ impl RepositoryRuleParamsProofOfPresence {
     }
 }
 
-wire::object!(RepositoryRuleParamsProofOfPresence {
+wire::object!(RepositoryRuleParamsProofOfPresence as Tolerant {
     required_authentication_level: Required("required_authentication_level"),
 });
 

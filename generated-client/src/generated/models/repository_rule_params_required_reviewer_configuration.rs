@@ -29,7 +29,7 @@ impl RepositoryRuleParamsRequiredReviewerConfiguration {
     }
 }
 
-wire::object!(RepositoryRuleParamsRequiredReviewerConfiguration {
+wire::object!(RepositoryRuleParamsRequiredReviewerConfiguration as Tolerant {
     file_patterns: Required("file_patterns"),
     minimum_approvals: Required("minimum_approvals"),
     reviewer: Required("reviewer"),

@@ -30,7 +30,7 @@ impl RepositoryRuleParamsRestrictedCommits {
     }
 }
 
-wire::object!(RepositoryRuleParamsRestrictedCommits {
+wire::object!(RepositoryRuleParamsRestrictedCommits as Tolerant {
     oid: Required("oid"),
     reason: Optional("reason"),
 });

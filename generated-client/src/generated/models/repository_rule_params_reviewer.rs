@@ -22,9 +22,19 @@ impl RepositoryRuleParamsReviewer {
             extra: Extra::default(),
         }
     }
+
+    /// A value with the required fields set. Those with only one value are filled in.
+    #[inline]
+    pub fn of(id: i64) -> Self {
+        Self {
+            id,
+            r#type: RepositoryRuleParamsReviewerType::Team,
+            extra: Extra::default(),
+        }
+    }
 }
 
-wire::object!(RepositoryRuleParamsReviewer {
+wire::object!(RepositoryRuleParamsReviewer as Tolerant {
     id: Required("id"),
     r#type: Required("type"),
 });

@@ -31,7 +31,7 @@ impl RepositoryRuleParamsStatusCheckConfiguration {
     }
 }
 
-wire::object!(RepositoryRuleParamsStatusCheckConfiguration {
+wire::object!(RepositoryRuleParamsStatusCheckConfiguration as Tolerant {
     context: Required("context"),
     integration_id: Optional("integration_id"),
 });

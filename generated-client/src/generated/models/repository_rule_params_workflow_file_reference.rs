@@ -41,7 +41,7 @@ impl RepositoryRuleParamsWorkflowFileReference {
     }
 }
 
-wire::object!(RepositoryRuleParamsWorkflowFileReference {
+wire::object!(RepositoryRuleParamsWorkflowFileReference as Tolerant {
     path: Required("path"),
     r#ref: Optional("ref"),
     repository_id: Required("repository_id"),

@@ -23,6 +23,16 @@ impl RepositoryRulePullRequest {
         }
     }
 
+    /// A value with the required fields set. Those with only one value are filled in.
+    #[inline]
+    pub fn of() -> Self {
+        Self {
+            r#type: RepositoryRulePullRequestType::PullRequest,
+            parameters: None,
+            extra: Extra::default(),
+        }
+    }
+
     /// Sets `parameters`.
     #[inline]
     #[must_use]
@@ -35,7 +45,7 @@ impl RepositoryRulePullRequest {
     }
 }
 
-wire::object!(RepositoryRulePullRequest {
+wire::object!(RepositoryRulePullRequest as Tolerant {
     r#type: Required("type"),
     parameters: Optional("parameters"),
 });
@@ -119,7 +129,7 @@ impl RepositoryRulePullRequestParameters {
     }
 }
 
-wire::object!(RepositoryRulePullRequestParameters {
+wire::object!(RepositoryRulePullRequestParameters as Tolerant {
     allowed_merge_methods: Optional("allowed_merge_methods"),
     dismiss_stale_reviews_on_push: Required("dismiss_stale_reviews_on_push"),
     dismissal_restriction: Optional("dismissal_restriction"),

@@ -23,6 +23,16 @@ impl RepositoryRuleRequiredDeployments {
         }
     }
 
+    /// A value with the required fields set. Those with only one value are filled in.
+    #[inline]
+    pub fn of() -> Self {
+        Self {
+            r#type: RepositoryRuleRequiredDeploymentsType::RequiredDeployments,
+            parameters: None,
+            extra: Extra::default(),
+        }
+    }
+
     /// Sets `parameters`.
     #[inline]
     #[must_use]
@@ -35,7 +45,7 @@ impl RepositoryRuleRequiredDeployments {
     }
 }
 
-wire::object!(RepositoryRuleRequiredDeployments {
+wire::object!(RepositoryRuleRequiredDeployments as Tolerant {
     r#type: Required("type"),
     parameters: Optional("parameters"),
 });
@@ -64,7 +74,7 @@ impl RepositoryRuleRequiredDeploymentsParameters {
     }
 }
 
-wire::object!(RepositoryRuleRequiredDeploymentsParameters {
+wire::object!(RepositoryRuleRequiredDeploymentsParameters as Tolerant {
     required_deployment_environments: Required("required_deployment_environments"),
 });
 

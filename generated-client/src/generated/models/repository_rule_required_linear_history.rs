@@ -20,9 +20,18 @@ impl RepositoryRuleRequiredLinearHistory {
             extra: Extra::default(),
         }
     }
+
+    /// A value with the required fields set. Those with only one value are filled in.
+    #[inline]
+    pub fn of() -> Self {
+        Self {
+            r#type: RepositoryRuleRequiredLinearHistoryType::RequiredLinearHistory,
+            extra: Extra::default(),
+        }
+    }
 }
 
-wire::object!(RepositoryRuleRequiredLinearHistory {
+wire::object!(RepositoryRuleRequiredLinearHistory as Tolerant {
     r#type: Required("type"),
 });
 

@@ -20,9 +20,18 @@ impl RepositoryRuleRequiredSignatures {
             extra: Extra::default(),
         }
     }
+
+    /// A value with the required fields set. Those with only one value are filled in.
+    #[inline]
+    pub fn of() -> Self {
+        Self {
+            r#type: RepositoryRuleRequiredSignaturesType::RequiredSignatures,
+            extra: Extra::default(),
+        }
+    }
 }
 
-wire::object!(RepositoryRuleRequiredSignatures {
+wire::object!(RepositoryRuleRequiredSignatures as Tolerant {
     r#type: Required("type"),
 });
 

@@ -23,6 +23,16 @@ impl RepositoryRuleRequiredStatusChecks {
         }
     }
 
+    /// A value with the required fields set. Those with only one value are filled in.
+    #[inline]
+    pub fn of() -> Self {
+        Self {
+            r#type: RepositoryRuleRequiredStatusChecksType::RequiredStatusChecks,
+            parameters: None,
+            extra: Extra::default(),
+        }
+    }
+
     /// Sets `parameters`.
     #[inline]
     #[must_use]
@@ -35,7 +45,7 @@ impl RepositoryRuleRequiredStatusChecks {
     }
 }
 
-wire::object!(RepositoryRuleRequiredStatusChecks {
+wire::object!(RepositoryRuleRequiredStatusChecks as Tolerant {
     r#type: Required("type"),
     parameters: Optional("parameters"),
 });
@@ -78,7 +88,7 @@ impl RepositoryRuleRequiredStatusChecksParameters {
     }
 }
 
-wire::object!(RepositoryRuleRequiredStatusChecksParameters {
+wire::object!(RepositoryRuleRequiredStatusChecksParameters as Tolerant {
     do_not_enforce_on_create: Optional("do_not_enforce_on_create"),
     required_status_checks: Required("required_status_checks"),
     strict_required_status_checks_policy: Required("strict_required_status_checks_policy"),

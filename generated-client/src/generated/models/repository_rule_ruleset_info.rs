@@ -50,7 +50,7 @@ impl RepositoryRuleRulesetInfo {
 }
 
 #[cfg(feature = "full")]
-wire::object!(RepositoryRuleRulesetInfo {
+wire::object!(RepositoryRuleRulesetInfo as Tolerant {
     ruleset_source_type: Optional("ruleset_source_type"),
     ruleset_source: Optional("ruleset_source"),
     ruleset_id: Optional("ruleset_id"),

@@ -23,6 +23,16 @@ impl RepositoryRuleTagNamePattern {
         }
     }
 
+    /// A value with the required fields set. Those with only one value are filled in.
+    #[inline]
+    pub fn of() -> Self {
+        Self {
+            r#type: RepositoryRuleTagNamePatternType::TagNamePattern,
+            parameters: None,
+            extra: Extra::default(),
+        }
+    }
+
     /// Sets `parameters`.
     #[inline]
     #[must_use]
@@ -35,7 +45,7 @@ impl RepositoryRuleTagNamePattern {
     }
 }
 
-wire::object!(RepositoryRuleTagNamePattern {
+wire::object!(RepositoryRuleTagNamePattern as Tolerant {
     r#type: Required("type"),
     parameters: Optional("parameters"),
 });
@@ -83,7 +93,7 @@ impl RepositoryRuleTagNamePatternParameters {
     }
 }
 
-wire::object!(RepositoryRuleTagNamePatternParameters {
+wire::object!(RepositoryRuleTagNamePatternParameters as Tolerant {
     name: Optional("name"),
     negate: Optional("negate"),
     operator: Required("operator"),

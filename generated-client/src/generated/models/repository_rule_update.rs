@@ -23,6 +23,16 @@ impl RepositoryRuleUpdate {
         }
     }
 
+    /// A value with the required fields set. Those with only one value are filled in.
+    #[inline]
+    pub fn of() -> Self {
+        Self {
+            r#type: RepositoryRuleUpdateType::Update,
+            parameters: None,
+            extra: Extra::default(),
+        }
+    }
+
     /// Sets `parameters`.
     #[inline]
     #[must_use]
@@ -32,7 +42,7 @@ impl RepositoryRuleUpdate {
     }
 }
 
-wire::object!(RepositoryRuleUpdate {
+wire::object!(RepositoryRuleUpdate as Tolerant {
     r#type: Required("type"),
     parameters: Optional("parameters"),
 });
@@ -57,7 +67,7 @@ impl RepositoryRuleUpdateParameters {
     }
 }
 
-wire::object!(RepositoryRuleUpdateParameters {
+wire::object!(RepositoryRuleUpdateParameters as Tolerant {
     update_allows_fetch_and_merge: Required("update_allows_fetch_and_merge"),
 });
 

@@ -14,7 +14,7 @@ pub struct RepositoryRuleViolationError {
     pub extra: Extra,
 }
 
-wire::object!(RepositoryRuleViolationError {
+wire::object!(RepositoryRuleViolationError as Tolerant {
     message: Optional("message"),
     documentation_url: Optional("documentation_url"),
     status: Optional("status"),
@@ -30,7 +30,7 @@ pub struct RepositoryRuleViolationErrorMetadata {
     pub extra: Extra,
 }
 
-wire::object!(RepositoryRuleViolationErrorMetadata {
+wire::object!(RepositoryRuleViolationErrorMetadata as Tolerant {
     secret_scanning: Optional("secret_scanning"),
 });
 
@@ -45,7 +45,7 @@ pub struct RepositoryRuleViolationErrorMetadataSecretScanning {
     pub extra: Extra,
 }
 
-wire::object!(RepositoryRuleViolationErrorMetadataSecretScanning {
+wire::object!(RepositoryRuleViolationErrorMetadataSecretScanning as Tolerant {
     bypass_placeholders: Optional("bypass_placeholders"),
 });
 
@@ -59,7 +59,7 @@ pub struct RepositoryRuleViolationErrorMetadataSecretScanningBypassPlaceholdersI
     pub extra: Extra,
 }
 
-wire::object!(RepositoryRuleViolationErrorMetadataSecretScanningBypassPlaceholdersItem {
+wire::object!(RepositoryRuleViolationErrorMetadataSecretScanningBypassPlaceholdersItem as Tolerant {
     placeholder_id: Optional("placeholder_id"),
     token_type: Optional("token_type"),
 });

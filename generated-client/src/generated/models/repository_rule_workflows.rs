@@ -23,6 +23,16 @@ impl RepositoryRuleWorkflows {
         }
     }
 
+    /// A value with the required fields set. Those with only one value are filled in.
+    #[inline]
+    pub fn of() -> Self {
+        Self {
+            r#type: RepositoryRuleWorkflowsType::Workflows,
+            parameters: None,
+            extra: Extra::default(),
+        }
+    }
+
     /// Sets `parameters`.
     #[inline]
     #[must_use]
@@ -32,7 +42,7 @@ impl RepositoryRuleWorkflows {
     }
 }
 
-wire::object!(RepositoryRuleWorkflows {
+wire::object!(RepositoryRuleWorkflows as Tolerant {
     r#type: Required("type"),
     parameters: Optional("parameters"),
 });
@@ -70,7 +80,7 @@ impl RepositoryRuleWorkflowsParameters {
     }
 }
 
-wire::object!(RepositoryRuleWorkflowsParameters {
+wire::object!(RepositoryRuleWorkflowsParameters as Tolerant {
     do_not_enforce_on_create: Optional("do_not_enforce_on_create"),
     workflows: Required("workflows"),
 });

@@ -25,7 +25,7 @@ pub struct RepositoryRuleset {
     pub extra: Extra,
 }
 
-wire::object!(RepositoryRuleset {
+wire::object!(RepositoryRuleset as Tolerant {
     id: Required("id"),
     name: Required("name"),
     target: Optional("target"),
@@ -52,7 +52,7 @@ pub enum RepositoryRulesetConditionsInline {
     Unrecognized(serde_json::Value),
 }
 
-wire::union!(RepositoryRulesetConditionsInline by Fit {
+wire::union!(RepositoryRulesetConditionsInline as Tolerant by Fit {
     RepositoryRulesetConditions: wire::Case::OBJECT,
     OrgRulesetConditions: wire::Case::OBJECT,
 });
@@ -91,7 +91,7 @@ pub struct RepositoryRulesetLinks {
     pub extra: Extra,
 }
 
-wire::object!(RepositoryRulesetLinks {
+wire::object!(RepositoryRulesetLinks as Tolerant {
     self_: Optional("self"),
     html: Optional("html"),
 });
@@ -105,7 +105,7 @@ pub struct RepositoryRulesetLinksSelf {
     pub extra: Extra,
 }
 
-wire::object!(RepositoryRulesetLinksSelf {
+wire::object!(RepositoryRulesetLinksSelf as Tolerant {
     href: Optional("href"),
 });
 

@@ -45,7 +45,7 @@ impl RepositoryRulesetBypassActor {
     }
 }
 
-wire::object!(RepositoryRulesetBypassActor {
+wire::object!(RepositoryRulesetBypassActor as Tolerant {
     actor_id: Optional("actor_id"),
     actor_type: Required("actor_type"),
     bypass_mode: Optional("bypass_mode"),

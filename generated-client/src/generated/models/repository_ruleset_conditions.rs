@@ -27,7 +27,7 @@ impl RepositoryRulesetConditions {
     }
 }
 
-wire::object!(RepositoryRulesetConditions {
+wire::object!(RepositoryRulesetConditions as Tolerant {
     ref_name: Optional("ref_name"),
 });
 
@@ -69,7 +69,7 @@ impl RepositoryRulesetConditionsRefName {
     }
 }
 
-wire::object!(RepositoryRulesetConditionsRefName {
+wire::object!(RepositoryRulesetConditionsRefName as Tolerant {
     include: Optional("include"),
     exclude: Optional("exclude"),
 });

@@ -27,7 +27,7 @@ impl RepositoryRulesetConditionsRepositoryIdTarget {
 }
 
 #[cfg(feature = "full")]
-wire::object!(RepositoryRulesetConditionsRepositoryIdTarget {
+wire::object!(RepositoryRulesetConditionsRepositoryIdTarget as Tolerant {
     repository_id: Required("repository_id"),
 });
 
@@ -61,6 +61,6 @@ impl RepositoryRulesetConditionsRepositoryIdTargetRepositoryId {
 }
 
 #[cfg(any(feature = "actions", feature = "repos", feature = "webhooks"))]
-wire::object!(RepositoryRulesetConditionsRepositoryIdTargetRepositoryId {
+wire::object!(RepositoryRulesetConditionsRepositoryIdTargetRepositoryId as Tolerant {
     repository_ids: Optional("repository_ids"),
 });

@@ -27,7 +27,7 @@ impl RepositoryRulesetConditionsRepositoryNameTarget {
 }
 
 #[cfg(feature = "full")]
-wire::object!(RepositoryRulesetConditionsRepositoryNameTarget {
+wire::object!(RepositoryRulesetConditionsRepositoryNameTarget as Tolerant {
     repository_name: Required("repository_name"),
 });
 
@@ -81,7 +81,7 @@ impl RepositoryRulesetConditionsRepositoryNameTargetRepositoryName {
 }
 
 #[cfg(any(feature = "actions", feature = "repos", feature = "webhooks"))]
-wire::object!(RepositoryRulesetConditionsRepositoryNameTargetRepositoryName {
+wire::object!(RepositoryRulesetConditionsRepositoryNameTargetRepositoryName as Tolerant {
     include: Optional("include"),
     exclude: Optional("exclude"),
     protected: Optional("protected"),

@@ -39,7 +39,7 @@ impl RepositoryRulesetConditionsRepositoryPropertySpec {
     }
 }
 
-wire::object!(RepositoryRulesetConditionsRepositoryPropertySpec {
+wire::object!(RepositoryRulesetConditionsRepositoryPropertySpec as Tolerant {
     name: Required("name"),
     property_values: Required("property_values"),
     source: Optional("source"),

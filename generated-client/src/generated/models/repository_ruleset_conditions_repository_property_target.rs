@@ -27,7 +27,7 @@ impl RepositoryRulesetConditionsRepositoryPropertyTarget {
 }
 
 #[cfg(feature = "full")]
-wire::object!(RepositoryRulesetConditionsRepositoryPropertyTarget {
+wire::object!(RepositoryRulesetConditionsRepositoryPropertyTarget as Tolerant {
     repository_property: Required("repository_property"),
 });
 
@@ -76,7 +76,7 @@ impl RepositoryRulesetConditionsRepositoryPropertyTargetRepositoryProperty {
 }
 
 #[cfg(any(feature = "actions", feature = "repos", feature = "webhooks"))]
-wire::object!(RepositoryRulesetConditionsRepositoryPropertyTargetRepositoryProperty {
+wire::object!(RepositoryRulesetConditionsRepositoryPropertyTargetRepositoryProperty as Tolerant {
     include: Optional("include"),
     exclude: Optional("exclude"),
 });

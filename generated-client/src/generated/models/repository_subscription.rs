@@ -16,7 +16,7 @@ pub struct RepositorySubscription {
     pub extra: Extra,
 }
 
-wire::object!(RepositorySubscription {
+wire::object!(RepositorySubscription as Tolerant {
     subscribed: Required("subscribed"),
     ignored: Required("ignored"),
     reason: Required("reason"),

@@ -42,7 +42,7 @@ pub struct ReviewComment {
     pub extra: Extra,
 }
 
-wire::object!(ReviewComment {
+wire::object!(ReviewComment as Tolerant {
     url: Required("url"),
     pull_request_review_id: Required("pull_request_review_id"),
     id: Required("id"),
@@ -86,7 +86,7 @@ pub struct ReviewCommentLinks {
     pub extra: Extra,
 }
 
-wire::object!(ReviewCommentLinks {
+wire::object!(ReviewCommentLinks as Tolerant {
     self_: Required("self"),
     html: Required("html"),
     pull_request: Required("pull_request"),

@@ -23,7 +23,7 @@ impl ReviewCustomGatesCommentRequired {
     }
 }
 
-wire::object!(ReviewCustomGatesCommentRequired {
+wire::object!(ReviewCustomGatesCommentRequired as Sent {
     environment_name: Required("environment_name"),
     comment: Required("comment"),
 });

@@ -35,7 +35,7 @@ impl ReviewCustomGatesStateRequired {
     }
 }
 
-wire::object!(ReviewCustomGatesStateRequired {
+wire::object!(ReviewCustomGatesStateRequired as Sent {
     environment_name: Required("environment_name"),
     state: Required("state"),
     comment: Optional("comment"),

@@ -20,7 +20,15 @@ pub struct ReviewDismissedIssueEvent {
     pub extra: Extra,
 }
 
-wire::object!(ReviewDismissedIssueEvent {
+impl ReviewDismissedIssueEvent {
+    /// `created_at` as this type, or `None` if it holds no such value.
+    #[inline]
+    pub fn created_at_as_time(&self) -> Option<DateTime> {
+        wire::read_as(&self.created_at)
+    }
+}
+
+wire::object!(ReviewDismissedIssueEvent as Tolerant {
     id: Required("id"),
     node_id: Required("node_id"),
     url: Required("url"),
@@ -45,7 +53,7 @@ pub struct ReviewDismissedIssueEventDismissedReview {
     pub extra: Extra,
 }
 
-wire::object!(ReviewDismissedIssueEventDismissedReview {
+wire::object!(ReviewDismissedIssueEventDismissedReview as Tolerant {
     state: Required("state"),
     review_id: Required("review_id"),
     dismissal_message: Required("dismissal_message"),

@@ -44,7 +44,7 @@ pub struct Root {
     pub extra: Extra,
 }
 
-wire::object!(Root {
+wire::object!(Root as Tolerant {
     current_user_url: Required("current_user_url"),
     current_user_authorizations_html_url: Required("current_user_authorizations_html_url"),
     authorizations_url: Optional("authorizations_url"),

@@ -6,23 +6,34 @@ use super::super::prelude::*;
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
 pub struct RuleSuite {
+    /// What the operations for one suite take as `rule_suite_id`.
     pub id: i64,
+    /// The account that pushed.
     pub actor_id: Option<i64>,
+    /// The login of the account that pushed.
     pub actor_name: Option<String>,
+    /// Where the ref pointed before the push.
     pub before_sha: Option<String>,
+    /// Where the push was to move the ref.
     pub after_sha: Option<String>,
+    /// In full, such as `refs/heads/main`.
     pub r#ref: Option<String>,
     pub repository_id: Option<i64>,
+    /// Without the owner.
     pub repository_name: Option<String>,
     pub pushed_at: Option<DateTime>,
+    /// What happened, by the active rules alone. `bypass` means that a rule failed and the actor was
+    /// let past it.
     pub result: Option<models::RuleSuiteOutcome>,
+    /// What would have happened if the rules that are only being evaluated were active too.
     pub evaluation_result: Option<models::RuleSuiteOutcome>,
+    /// One for each rule that applied.
     pub rule_evaluations: Option<Vec<RuleSuiteRuleEvaluationsItem>>,
     /// The keys that the schema does not declare.
     pub extra: Extra,
 }
 
-wire::object!(RuleSuite {
+wire::object!(RuleSuite as Tolerant {
     id: Required("id"),
     actor_id: Optional("actor_id"),
     actor_name: Optional("actor_name"),
@@ -41,16 +52,20 @@ wire::object!(RuleSuite {
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
 pub struct RuleSuiteRuleEvaluationsItem {
+    /// The ruleset or other protection that the rule belongs to.
     pub rule_source: Option<RuleSuiteRuleEvaluationsItemRuleSource>,
+    /// Only an `active` rule can refuse a push.
     pub enforcement: Option<RuleSuiteRuleEvaluationsItemEnforcement>,
     pub result: Option<RuleSuiteRuleEvaluationsItemResult>,
+    /// The rule's `type`, such as `pull_request`.
     pub rule_type: Option<String>,
+    /// Why it failed. `None` if it passed.
     pub details: Option<String>,
     /// The keys that the schema does not declare.
     pub extra: Extra,
 }
 
-wire::object!(RuleSuiteRuleEvaluationsItem {
+wire::object!(RuleSuiteRuleEvaluationsItem as Tolerant {
     rule_source: Optional("rule_source"),
     enforcement: Optional("enforcement"),
     result: Optional("result"),
@@ -99,6 +114,7 @@ wire::string_enum!(RuleSuiteRuleEvaluationsItemResult {
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
 pub struct RuleSuiteRuleEvaluationsItemRuleSource {
+    /// Such as `ruleset` or `protected_branch`.
     pub r#type: Option<String>,
     pub id: Option<i64>,
     pub name: Option<String>,
@@ -106,7 +122,7 @@ pub struct RuleSuiteRuleEvaluationsItemRuleSource {
     pub extra: Extra,
 }
 
-wire::object!(RuleSuiteRuleEvaluationsItemRuleSource {
+wire::object!(RuleSuiteRuleEvaluationsItemRuleSource as Tolerant {
     r#type: Optional("type"),
     id: Optional("id"),
     name: Optional("name"),

@@ -30,7 +30,7 @@ impl RuleSuitePullRequest {
     }
 }
 
-wire::object!(RuleSuitePullRequest {
+wire::object!(RuleSuitePullRequest as Tolerant {
     pull_request: Optional("pull_request"),
 });
 
@@ -88,7 +88,7 @@ impl RuleSuitePullRequestPullRequest {
     }
 }
 
-wire::object!(RuleSuitePullRequestPullRequest {
+wire::object!(RuleSuitePullRequestPullRequest as Tolerant {
     id: Optional("id"),
     number: Optional("number"),
     user: Optional("user"),
@@ -137,7 +137,7 @@ impl RuleSuitePullRequestPullRequestReviewsItem {
     }
 }
 
-wire::object!(RuleSuitePullRequestPullRequestReviewsItem {
+wire::object!(RuleSuitePullRequestPullRequestReviewsItem as Tolerant {
     id: Optional("id"),
     user: Optional("user"),
     state: Optional("state"),
@@ -184,7 +184,7 @@ impl RuleSuitePullRequestPullRequestUser {
     }
 }
 
-wire::object!(RuleSuitePullRequestPullRequestUser {
+wire::object!(RuleSuitePullRequestPullRequestUser as Tolerant {
     id: Optional("id"),
     login: Optional("login"),
     r#type: Optional("type"),

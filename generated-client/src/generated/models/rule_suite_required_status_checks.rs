@@ -29,7 +29,7 @@ impl RuleSuiteRequiredStatusChecks {
     }
 }
 
-wire::object!(RuleSuiteRequiredStatusChecks {
+wire::object!(RuleSuiteRequiredStatusChecks as Tolerant {
     checks: Optional("checks"),
 });
 
@@ -93,7 +93,7 @@ impl RuleSuiteRequiredStatusChecksChecksItem {
     }
 }
 
-wire::object!(RuleSuiteRequiredStatusChecksChecksItem {
+wire::object!(RuleSuiteRequiredStatusChecksChecksItem as Tolerant {
     id: Optional("id"),
     context: Optional("context"),
     state: Optional("state"),
@@ -142,7 +142,7 @@ impl RuleSuiteRequiredStatusChecksChecksItemApp {
     }
 }
 
-wire::object!(RuleSuiteRequiredStatusChecksChecksItemApp {
+wire::object!(RuleSuiteRequiredStatusChecksChecksItemApp as Tolerant {
     id: Optional("id"),
     slug: Optional("slug"),
     name: Optional("name"),

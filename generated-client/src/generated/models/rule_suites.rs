@@ -6,22 +6,32 @@ use super::super::prelude::*;
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
 pub struct RuleSuitesItem {
+    /// What the operations for one suite take as `rule_suite_id`.
     pub id: i64,
+    /// The account that pushed.
     pub actor_id: Option<i64>,
+    /// The login of the account that pushed.
     pub actor_name: Option<String>,
+    /// Where the ref pointed before the push.
     pub before_sha: Option<String>,
+    /// Where the push was to move the ref.
     pub after_sha: Option<String>,
+    /// In full, such as `refs/heads/main`.
     pub r#ref: Option<String>,
     pub repository_id: Option<i64>,
+    /// Without the owner.
     pub repository_name: Option<String>,
     pub pushed_at: Option<DateTime>,
+    /// What happened, by the active rules alone. `bypass` means that a rule failed and the actor was
+    /// let past it.
     pub result: Option<models::RuleSuiteOutcome>,
+    /// What would have happened if the rules that are only being evaluated were active too.
     pub evaluation_result: Option<models::RuleSuiteOutcome>,
     /// The keys that the schema does not declare.
     pub extra: Extra,
 }
 
-wire::object!(RuleSuitesItem {
+wire::object!(RuleSuitesItem as Tolerant {
     id: Required("id"),
     actor_id: Optional("actor_id"),
     actor_name: Optional("actor_name"),

@@ -13,7 +13,7 @@ pub struct RulesetVersion {
     pub extra: Extra,
 }
 
-wire::object!(RulesetVersion {
+wire::object!(RulesetVersion as Tolerant {
     version_id: Required("version_id"),
     actor: Required("actor"),
     updated_at: Required("updated_at"),
@@ -29,7 +29,7 @@ pub struct RulesetVersionActor {
     pub extra: Extra,
 }
 
-wire::object!(RulesetVersionActor {
+wire::object!(RulesetVersionActor as Tolerant {
     id: Optional("id"),
     r#type: Optional("type"),
 });

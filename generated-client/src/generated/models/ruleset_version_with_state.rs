@@ -14,7 +14,7 @@ pub struct RulesetVersionWithState {
     pub extra: Extra,
 }
 
-wire::object!(RulesetVersionWithState {
+wire::object!(RulesetVersionWithState as Tolerant {
     version_id: Required("version_id"),
     actor: Required("actor"),
     updated_at: Required("updated_at"),

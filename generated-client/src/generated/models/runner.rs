@@ -19,7 +19,7 @@ pub struct Runner {
     pub extra: Extra,
 }
 
-wire::object!(Runner {
+wire::object!(Runner as Tolerant {
     id: Required("id"),
     runner_group_id: Optional("runner_group_id"),
     name: Required("name"),

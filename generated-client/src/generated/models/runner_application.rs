@@ -16,7 +16,7 @@ pub struct RunnerApplication {
     pub extra: Extra,
 }
 
-wire::object!(RunnerApplication {
+wire::object!(RunnerApplication as Tolerant {
     os: Required("os"),
     architecture: Required("architecture"),
     download_url: Required("download_url"),

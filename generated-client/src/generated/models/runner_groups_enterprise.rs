@@ -24,7 +24,15 @@ pub struct RunnerGroupsEnterprise {
     pub extra: Extra,
 }
 
-wire::object!(RunnerGroupsEnterprise {
+impl RunnerGroupsEnterprise {
+    /// `id` as this type, or `None` if it holds no such value.
+    #[inline]
+    pub fn id_as_i64(&self) -> Option<i64> {
+        wire::read_as(&self.id)
+    }
+}
+
+wire::object!(RunnerGroupsEnterprise as Tolerant {
     id: Required("id"),
     name: Required("name"),
     visibility: Required("visibility"),

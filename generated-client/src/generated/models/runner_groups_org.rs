@@ -26,7 +26,15 @@ pub struct RunnerGroupsOrg {
     pub extra: Extra,
 }
 
-wire::object!(RunnerGroupsOrg {
+impl RunnerGroupsOrg {
+    /// `id` as this type, or `None` if it holds no such value.
+    #[inline]
+    pub fn id_as_i64(&self) -> Option<i64> {
+        wire::read_as(&self.id)
+    }
+}
+
+wire::object!(RunnerGroupsOrg as Tolerant {
     id: Required("id"),
     name: Required("name"),
     visibility: Required("visibility"),

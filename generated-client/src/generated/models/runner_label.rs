@@ -13,7 +13,7 @@ pub struct RunnerLabel {
     pub extra: Extra,
 }
 
-wire::object!(RunnerLabel {
+wire::object!(RunnerLabel as Tolerant {
     id: Optional("id"),
     name: Required("name"),
     r#type: Optional("type"),

@@ -19,10 +19,10 @@ pub struct ScimEnterpriseGroupList {
     pub extra: Extra,
 }
 
-wire::object!(ScimEnterpriseGroupList {
+wire::object!(ScimEnterpriseGroupList as Tolerant {
     schemas: Required("schemas"),
     total_results: Required("totalResults"),
-    resources: Required("Resources"),
+    resources: Required("Resources") + Items,
     start_index: Required("startIndex"),
     items_per_page: Required("itemsPerPage"),
 });

@@ -18,7 +18,7 @@ pub struct ScimEnterpriseGroupResponse {
     pub extra: Extra,
 }
 
-wire::object!(ScimEnterpriseGroupResponse {
+wire::object!(ScimEnterpriseGroupResponse as Tolerant {
     schemas: Required("schemas"),
     external_id: Optional("externalId"),
     display_name: Optional("displayName"),
@@ -39,7 +39,7 @@ pub struct ScimEnterpriseGroupResponseMembersItem {
     pub extra: Extra,
 }
 
-wire::object!(ScimEnterpriseGroupResponseMembersItem {
+wire::object!(ScimEnterpriseGroupResponseMembersItem as Tolerant {
     value: Required("value"),
     r#ref: Optional("$ref"),
     display: Optional("display"),

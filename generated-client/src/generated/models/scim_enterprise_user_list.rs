@@ -19,10 +19,10 @@ pub struct ScimEnterpriseUserList {
     pub extra: Extra,
 }
 
-wire::object!(ScimEnterpriseUserList {
+wire::object!(ScimEnterpriseUserList as Tolerant {
     schemas: Required("schemas"),
     total_results: Required("totalResults"),
-    resources: Required("Resources"),
+    resources: Required("Resources") + Items,
     start_index: Required("startIndex"),
     items_per_page: Required("itemsPerPage"),
 });

@@ -24,7 +24,7 @@ pub struct ScimEnterpriseUserResponse {
     pub extra: Extra,
 }
 
-wire::object!(ScimEnterpriseUserResponse {
+wire::object!(ScimEnterpriseUserResponse as Tolerant {
     schemas: Required("schemas"),
     external_id: Optional("externalId"),
     active: Required("active"),
@@ -50,7 +50,7 @@ pub struct ScimEnterpriseUserResponseGroupsItem {
     pub extra: Extra,
 }
 
-wire::object!(ScimEnterpriseUserResponseGroupsItem {
+wire::object!(ScimEnterpriseUserResponseGroupsItem as Tolerant {
     value: Optional("value"),
     r#ref: Optional("$ref"),
     display: Optional("display"),

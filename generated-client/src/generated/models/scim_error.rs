@@ -17,7 +17,7 @@ pub struct ScimError {
     pub extra: Extra,
 }
 
-wire::object!(ScimError {
+wire::object!(ScimError as Tolerant {
     message: Optional("message"),
     documentation_url: Optional("documentation_url"),
     detail: Optional("detail"),

@@ -84,7 +84,7 @@ impl ScimProvisionAndInviteUserBody {
     }
 }
 
-wire::object!(ScimProvisionAndInviteUserBody {
+wire::object!(ScimProvisionAndInviteUserBody as Sent {
     user_name: Required("userName"),
     display_name: Optional("displayName"),
     name: Required("name"),
@@ -133,7 +133,7 @@ impl ScimProvisionAndInviteUserBodyEmailsItem {
     }
 }
 
-wire::object!(ScimProvisionAndInviteUserBodyEmailsItem {
+wire::object!(ScimProvisionAndInviteUserBodyEmailsItem as Sent {
     value: Required("value"),
     primary: Optional("primary"),
     r#type: Optional("type"),
@@ -171,7 +171,7 @@ impl ScimProvisionAndInviteUserBodyName {
     }
 }
 
-wire::object!(ScimProvisionAndInviteUserBodyName {
+wire::object!(ScimProvisionAndInviteUserBodyName as Sent {
     given_name: Required("givenName"),
     family_name: Required("familyName"),
     formatted: Optional("formatted"),
@@ -261,7 +261,7 @@ impl ScimSetInformationForProvisionedUserBody {
     }
 }
 
-wire::object!(ScimSetInformationForProvisionedUserBody {
+wire::object!(ScimSetInformationForProvisionedUserBody as Sent {
     schemas: Optional("schemas"),
     display_name: Optional("displayName"),
     external_id: Optional("externalId"),
@@ -310,7 +310,7 @@ impl ScimSetInformationForProvisionedUserBodyEmailsItem {
     }
 }
 
-wire::object!(ScimSetInformationForProvisionedUserBodyEmailsItem {
+wire::object!(ScimSetInformationForProvisionedUserBodyEmailsItem as Sent {
     r#type: Optional("type"),
     value: Required("value"),
     primary: Optional("primary"),
@@ -348,7 +348,7 @@ impl ScimSetInformationForProvisionedUserBodyName {
     }
 }
 
-wire::object!(ScimSetInformationForProvisionedUserBodyName {
+wire::object!(ScimSetInformationForProvisionedUserBodyName as Sent {
     given_name: Required("givenName"),
     family_name: Required("familyName"),
     formatted: Optional("formatted"),
@@ -390,7 +390,7 @@ impl ScimUpdateAttributeForUserBody {
     }
 }
 
-wire::object!(ScimUpdateAttributeForUserBody {
+wire::object!(ScimUpdateAttributeForUserBody as Sent {
     schemas: Optional("schemas"),
     operations: Required("Operations"),
 });
@@ -436,7 +436,7 @@ impl ScimUpdateAttributeForUserBodyOperationsItem {
     }
 }
 
-wire::object!(ScimUpdateAttributeForUserBodyOperationsItem {
+wire::object!(ScimUpdateAttributeForUserBodyOperationsItem as Sent {
     op: Required("op"),
     path: Optional("path"),
     value: Optional("value"),
@@ -473,7 +473,7 @@ pub enum ScimUpdateAttributeForUserBodyOperationsItemValue {
     Unrecognized(serde_json::Value),
 }
 
-wire::union!(ScimUpdateAttributeForUserBodyOperationsItemValue by Fit {
+wire::union!(ScimUpdateAttributeForUserBodyOperationsItemValue as Sent by Fit {
     Object: wire::Case::OBJECT,
     Array: wire::Case::ARRAY,
     String: wire::Case::STRING,
@@ -544,7 +544,7 @@ impl ScimUpdateAttributeForUserBodyOperationsItemValueArrayItem {
     }
 }
 
-wire::object!(ScimUpdateAttributeForUserBodyOperationsItemValueArrayItem {
+wire::object!(ScimUpdateAttributeForUserBodyOperationsItemValueArrayItem as Sent {
     value: Optional("value"),
     primary: Optional("primary"),
 });
@@ -609,7 +609,7 @@ impl ScimUpdateAttributeForUserBodyOperationsItemValueObject {
     }
 }
 
-wire::object!(ScimUpdateAttributeForUserBodyOperationsItemValueObject {
+wire::object!(ScimUpdateAttributeForUserBodyOperationsItemValueObject as Sent {
     active: Optional("active"),
     user_name: Optional("userName"),
     external_id: Optional("externalId"),

@@ -28,7 +28,7 @@ pub struct ScimUser {
     pub extra: Extra,
 }
 
-wire::object!(ScimUser {
+wire::object!(ScimUser as Tolerant {
     schemas: Required("schemas"),
     id: Required("id"),
     external_id: Optional("externalId"),
@@ -56,7 +56,7 @@ pub struct ScimUserEmailsItem {
     pub extra: Extra,
 }
 
-wire::object!(ScimUserEmailsItem {
+wire::object!(ScimUserEmailsItem as Tolerant {
     value: Required("value"),
     primary: Optional("primary"),
     r#type: Optional("type"),
@@ -72,7 +72,7 @@ pub struct ScimUserGroupsItem {
     pub extra: Extra,
 }
 
-wire::object!(ScimUserGroupsItem {
+wire::object!(ScimUserGroupsItem as Tolerant {
     value: Optional("value"),
     display: Optional("display"),
 });
@@ -91,7 +91,7 @@ pub struct ScimUserMeta {
     pub extra: Extra,
 }
 
-wire::object!(ScimUserMeta {
+wire::object!(ScimUserMeta as Tolerant {
     resource_type: Optional("resourceType"),
     created: Optional("created"),
     last_modified: Optional("lastModified"),
@@ -111,7 +111,7 @@ pub struct ScimUserName {
     pub extra: Extra,
 }
 
-wire::object!(ScimUserName {
+wire::object!(ScimUserName as Tolerant {
     given_name: Optional("givenName"),
     family_name: Optional("familyName"),
     formatted: Optional("formatted"),
@@ -128,7 +128,7 @@ pub struct ScimUserOperationsItem {
     pub extra: Extra,
 }
 
-wire::object!(ScimUserOperationsItem {
+wire::object!(ScimUserOperationsItem as Tolerant {
     op: Required("op"),
     path: Optional("path"),
     value: Optional("value"),
@@ -165,7 +165,7 @@ pub enum ScimUserOperationsItemValue {
     Unrecognized(serde_json::Value),
 }
 
-wire::union!(ScimUserOperationsItemValue by Fit {
+wire::union!(ScimUserOperationsItemValue as Tolerant by Fit {
     String: wire::Case::STRING,
     Map: wire::Case::OBJECT,
     Array: wire::Case::ARRAY,
@@ -183,7 +183,7 @@ pub struct ScimUserRolesItem {
     pub extra: Extra,
 }
 
-wire::object!(ScimUserRolesItem {
+wire::object!(ScimUserRolesItem as Tolerant {
     value: Optional("value"),
     primary: Optional("primary"),
     r#type: Optional("type"),

@@ -19,10 +19,10 @@ pub struct ScimUserList {
     pub extra: Extra,
 }
 
-wire::object!(ScimUserList {
+wire::object!(ScimUserList as Tolerant {
     schemas: Required("schemas"),
     total_results: Required("totalResults"),
     items_per_page: Required("itemsPerPage"),
     start_index: Required("startIndex"),
-    resources: Required("Resources"),
+    resources: Required("Resources") + Items,
 });

@@ -17,7 +17,7 @@ pub struct ScopedInstallation {
     pub extra: Extra,
 }
 
-wire::object!(ScopedInstallation {
+wire::object!(ScopedInstallation as Tolerant {
     permissions: Required("permissions"),
     repository_selection: Required("repository_selection"),
     single_file_name: Required("single_file_name"),

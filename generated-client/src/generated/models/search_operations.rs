@@ -13,10 +13,10 @@ pub struct SearchCodeResponse {
     pub extra: Extra,
 }
 
-wire::object!(SearchCodeResponse {
+wire::object!(SearchCodeResponse as Tolerant {
     total_count: Required("total_count"),
     incomplete_results: Required("incomplete_results"),
-    items: Required("items"),
+    items: Required("items") + Items,
 });
 
 /// The `sort` parameter of `search/code`.
@@ -44,10 +44,10 @@ pub struct SearchCommitsResponse {
     pub extra: Extra,
 }
 
-wire::object!(SearchCommitsResponse {
+wire::object!(SearchCommitsResponse as Tolerant {
     total_count: Required("total_count"),
     incomplete_results: Required("incomplete_results"),
-    items: Required("items"),
+    items: Required("items") + Items,
 });
 
 /// The `sort` parameter of `search/commits`.
@@ -82,10 +82,10 @@ pub struct SearchIssuesAndPullRequestsResponse {
     pub extra: Extra,
 }
 
-wire::object!(SearchIssuesAndPullRequestsResponse {
+wire::object!(SearchIssuesAndPullRequestsResponse as Tolerant {
     total_count: Required("total_count"),
     incomplete_results: Required("incomplete_results"),
-    items: Required("items"),
+    items: Required("items") + Items,
     search_type: Optional("search_type"),
     lexical_fallback_reason: Optional("lexical_fallback_reason"),
 });
@@ -200,10 +200,10 @@ pub struct SearchLabelsResponse {
     pub extra: Extra,
 }
 
-wire::object!(SearchLabelsResponse {
+wire::object!(SearchLabelsResponse as Tolerant {
     total_count: Required("total_count"),
     incomplete_results: Required("incomplete_results"),
-    items: Required("items"),
+    items: Required("items") + Items,
 });
 
 /// The `sort` parameter of `search/labels`.
@@ -234,10 +234,10 @@ pub struct SearchReposResponse {
     pub extra: Extra,
 }
 
-wire::object!(SearchReposResponse {
+wire::object!(SearchReposResponse as Tolerant {
     total_count: Required("total_count"),
     incomplete_results: Required("incomplete_results"),
-    items: Required("items"),
+    items: Required("items") + Items,
 });
 
 /// The `sort` parameter of `search/repos`.
@@ -274,10 +274,10 @@ pub struct SearchTopicsResponse {
     pub extra: Extra,
 }
 
-wire::object!(SearchTopicsResponse {
+wire::object!(SearchTopicsResponse as Tolerant {
     total_count: Required("total_count"),
     incomplete_results: Required("incomplete_results"),
-    items: Required("items"),
+    items: Required("items") + Items,
 });
 
 /// The response of `search/users`.
@@ -291,10 +291,10 @@ pub struct SearchUsersResponse {
     pub extra: Extra,
 }
 
-wire::object!(SearchUsersResponse {
+wire::object!(SearchUsersResponse as Tolerant {
     total_count: Required("total_count"),
     incomplete_results: Required("incomplete_results"),
-    items: Required("items"),
+    items: Required("items") + Items,
 });
 
 /// The `sort` parameter of `search/users`.

@@ -15,7 +15,7 @@ pub struct SearchResultTextMatchesItem {
     pub extra: Extra,
 }
 
-wire::object!(SearchResultTextMatchesItem {
+wire::object!(SearchResultTextMatchesItem as Tolerant {
     object_url: Optional("object_url"),
     object_type: Optional("object_type"),
     property: Optional("property"),
@@ -33,7 +33,7 @@ pub struct SearchResultTextMatchesItemMatchesItem {
     pub extra: Extra,
 }
 
-wire::object!(SearchResultTextMatchesItemMatchesItem {
+wire::object!(SearchResultTextMatchesItemMatchesItem as Tolerant {
     text: Optional("text"),
     indices: Optional("indices"),
 });

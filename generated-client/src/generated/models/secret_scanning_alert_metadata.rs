@@ -12,7 +12,7 @@ pub struct SecretScanningAlertMetadataItem {
     pub extra: Extra,
 }
 
-wire::object!(SecretScanningAlertMetadataItem {
+wire::object!(SecretScanningAlertMetadataItem as Tolerant {
     key: Required("key"),
     value: Required("value"),
 });

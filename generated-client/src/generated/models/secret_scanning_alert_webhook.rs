@@ -6,41 +6,65 @@ use super::super::prelude::*;
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
 pub struct SecretScanningAlertWebhook {
+    /// Unique within its repository only. Operations take it as `alert_number`.
     pub number: Option<i64>,
+    /// When the secret was found, which may be long after it was committed.
     pub created_at: Option<DateTime>,
     pub updated_at: Option<DateTime>,
+    /// Its address in the API.
     pub url: Option<String>,
+    /// Its web page.
     pub html_url: Option<String>,
+    /// Lists every place where the secret was found.
     pub locations_url: Option<String>,
+    /// Why it was closed. `None` while it is open.
     pub resolution: Option<models::SecretScanningAlertResolutionWebhook>,
     pub resolved_at: Option<DateTime>,
     pub resolved_by: Option<models::SimpleUser>,
+    /// What whoever closed it wrote.
     pub resolution_comment: Option<String>,
+    /// The pattern that matched, such as `github_personal_access_token`. The `secret_type` filter takes
+    /// these.
     pub secret_type: Option<String>,
+    /// `secret_type`, for people to read.
     pub secret_type_display_name: Option<String>,
+    /// The service that issues such secrets.
     pub provider: Option<String>,
+    /// `provider`, as the `providers` and `exclude_providers` filters take it.
     pub provider_slug: Option<String>,
     pub secret_category: Option<SecretScanningAlertWebhookSecretCategory>,
+    /// Whether the secret worked when it was last checked. `unknown` does not mean that it is safe:
+    /// many kinds cannot be checked.
     pub validity: Option<SecretScanningAlertWebhookValidity>,
+    /// Whether someone was warned of the secret and pushed it anyway.
     pub push_protection_bypassed: Option<bool>,
     pub push_protection_bypassed_by: Option<models::SimpleUser>,
     pub push_protection_bypassed_at: Option<DateTime>,
+    /// Who ruled on the request to push it, where that needs approval.
     pub push_protection_bypass_request_reviewer: Option<models::SimpleUser>,
+    /// What that reviewer wrote.
     pub push_protection_bypass_request_reviewer_comment: Option<String>,
+    /// What whoever asked to push it wrote.
     pub push_protection_bypass_request_comment: Option<String>,
     pub push_protection_bypass_request_html_url: Option<String>,
+    /// Whether the same secret has been seen somewhere public.
     pub publicly_leaked: Option<bool>,
+    /// Whether the same secret is in other repositories of the organization or enterprise.
     pub multi_repo: Option<bool>,
     pub assigned_to: Option<models::SimpleUser>,
+    /// What whoever asked to close it wrote, where that needs approval.
     pub closure_request_comment: Option<String>,
+    /// What that reviewer wrote.
     pub closure_request_reviewer_comment: Option<String>,
+    /// Who ruled on the request to close it.
     pub closure_request_reviewer: Option<models::SimpleUser>,
+    /// Further facts about the secret, as keys and values.
     pub metadata: Option<Vec<models::SecretScanningAlertMetadataItem>>,
     /// The keys that the schema does not declare.
     pub extra: Extra,
 }
 
-wire::object!(SecretScanningAlertWebhook {
+wire::object!(SecretScanningAlertWebhook as Tolerant {
     number: Optional("number"),
     created_at: Optional("created_at"),
     updated_at: Optional("updated_at"),

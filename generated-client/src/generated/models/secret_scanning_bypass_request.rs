@@ -25,7 +25,7 @@ pub struct SecretScanningBypassRequest {
     pub extra: Extra,
 }
 
-wire::object!(SecretScanningBypassRequest {
+wire::object!(SecretScanningBypassRequest as Tolerant {
     id: Optional("id"),
     number: Optional("number"),
     repository: Optional("repository"),
@@ -55,7 +55,7 @@ pub struct SecretScanningBypassRequestDataItem {
     pub extra: Extra,
 }
 
-wire::object!(SecretScanningBypassRequestDataItem {
+wire::object!(SecretScanningBypassRequestDataItem as Tolerant {
     secret_type: Optional("secret_type"),
     bypass_reason: Optional("bypass_reason"),
     path: Optional("path"),
@@ -92,7 +92,7 @@ pub struct SecretScanningBypassRequestOrganization {
     pub extra: Extra,
 }
 
-wire::object!(SecretScanningBypassRequestOrganization {
+wire::object!(SecretScanningBypassRequestOrganization as Tolerant {
     id: Optional("id"),
     name: Optional("name"),
 });
@@ -108,7 +108,7 @@ pub struct SecretScanningBypassRequestRepository {
     pub extra: Extra,
 }
 
-wire::object!(SecretScanningBypassRequestRepository {
+wire::object!(SecretScanningBypassRequestRepository as Tolerant {
     id: Optional("id"),
     name: Optional("name"),
     full_name: Optional("full_name"),
@@ -124,7 +124,7 @@ pub struct SecretScanningBypassRequestRequester {
     pub extra: Extra,
 }
 
-wire::object!(SecretScanningBypassRequestRequester {
+wire::object!(SecretScanningBypassRequestRequester as Tolerant {
     actor_id: Optional("actor_id"),
     actor_name: Optional("actor_name"),
 });

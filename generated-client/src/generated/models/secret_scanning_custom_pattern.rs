@@ -23,7 +23,7 @@ pub struct SecretScanningCustomPattern {
     pub extra: Extra,
 }
 
-wire::object!(SecretScanningCustomPattern {
+wire::object!(SecretScanningCustomPattern as Tolerant {
     id: Required("id"),
     name: Required("name"),
     pattern: Required("pattern"),

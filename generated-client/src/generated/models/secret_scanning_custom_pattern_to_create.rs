@@ -67,7 +67,7 @@ impl SecretScanningCustomPatternToCreate {
     }
 }
 
-wire::object!(SecretScanningCustomPatternToCreate {
+wire::object!(SecretScanningCustomPatternToCreate as Sent {
     name: Required("name"),
     pattern: Required("pattern"),
     start_delimiter: Optional("start_delimiter"),

@@ -34,7 +34,7 @@ impl SecretScanningCustomPatternToDelete {
     }
 }
 
-wire::object!(SecretScanningCustomPatternToDelete {
+wire::object!(SecretScanningCustomPatternToDelete as Sent {
     pattern_id: Required("pattern_id"),
     custom_pattern_version: Optional("custom_pattern_version"),
 });

@@ -73,7 +73,7 @@ impl SecretScanningCustomPatternToUpdate {
     }
 }
 
-wire::object!(SecretScanningCustomPatternToUpdate {
+wire::object!(SecretScanningCustomPatternToUpdate as Sent {
     pattern: Optional("pattern"),
     start_delimiter: Optional("start_delimiter"),
     end_delimiter: Optional("end_delimiter"),

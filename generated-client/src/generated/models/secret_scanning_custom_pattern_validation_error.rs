@@ -12,7 +12,7 @@ pub struct SecretScanningCustomPatternValidationError {
     pub extra: Extra,
 }
 
-wire::object!(SecretScanningCustomPatternValidationError {
+wire::object!(SecretScanningCustomPatternValidationError as Tolerant {
     code: Optional("code"),
     message: Optional("message"),
 });

@@ -25,7 +25,7 @@ pub struct SecretScanningDismissalRequest {
     pub extra: Extra,
 }
 
-wire::object!(SecretScanningDismissalRequest {
+wire::object!(SecretScanningDismissalRequest as Tolerant {
     id: Optional("id"),
     number: Optional("number"),
     repository: Optional("repository"),
@@ -54,7 +54,7 @@ pub struct SecretScanningDismissalRequestDataItem {
     pub extra: Extra,
 }
 
-wire::object!(SecretScanningDismissalRequestDataItem {
+wire::object!(SecretScanningDismissalRequestDataItem as Tolerant {
     secret_type: Optional("secret_type"),
     alert_number: Optional("alert_number"),
     reason: Optional("reason"),
@@ -93,7 +93,7 @@ pub struct SecretScanningDismissalRequestOrganization {
     pub extra: Extra,
 }
 
-wire::object!(SecretScanningDismissalRequestOrganization {
+wire::object!(SecretScanningDismissalRequestOrganization as Tolerant {
     id: Optional("id"),
     name: Optional("name"),
 });
@@ -109,7 +109,7 @@ pub struct SecretScanningDismissalRequestRepository {
     pub extra: Extra,
 }
 
-wire::object!(SecretScanningDismissalRequestRepository {
+wire::object!(SecretScanningDismissalRequestRepository as Tolerant {
     id: Optional("id"),
     name: Optional("name"),
     full_name: Optional("full_name"),
@@ -125,7 +125,7 @@ pub struct SecretScanningDismissalRequestRequester {
     pub extra: Extra,
 }
 
-wire::object!(SecretScanningDismissalRequestRequester {
+wire::object!(SecretScanningDismissalRequestRequester as Tolerant {
     actor_id: Optional("actor_id"),
     actor_name: Optional("actor_name"),
 });
@@ -140,7 +140,7 @@ pub enum SecretScanningDismissalRequestResourceIdentifier {
     Unrecognized(serde_json::Value),
 }
 
-wire::union!(SecretScanningDismissalRequestResourceIdentifier by Fit {
+wire::union!(SecretScanningDismissalRequestResourceIdentifier as Tolerant by Fit {
     String: wire::Case::STRING,
     Integer: wire::Case::NUMBER,
 });

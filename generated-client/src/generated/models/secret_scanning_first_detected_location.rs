@@ -33,7 +33,7 @@ pub enum SecretScanningFirstDetectedLocation {
     Unrecognized(serde_json::Value),
 }
 
-wire::union!(SecretScanningFirstDetectedLocation by Fit {
+wire::union!(SecretScanningFirstDetectedLocation as Tolerant by Fit {
     SecretScanningLocationCommit: wire::Case::OBJECT,
     SecretScanningLocationWikiCommit: wire::Case::OBJECT,
     SecretScanningLocationIssueTitle: wire::Case::OBJECT,

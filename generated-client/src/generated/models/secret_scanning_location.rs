@@ -6,15 +6,16 @@ use super::super::prelude::*;
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
 pub struct SecretScanningLocation {
+    /// Names the variant of `details`.
     pub r#type: Option<SecretScanningLocationType>,
     pub details: Option<SecretScanningLocationDetails>,
     /// The keys that the schema does not declare.
     pub extra: Extra,
 }
 
-wire::object!(SecretScanningLocation {
+wire::object!(SecretScanningLocation as Tolerant {
     r#type: Optional("type"),
-    details: OptionalBy("details", "type"),
+    details: Optional("details") + By("type"),
 });
 
 /// The `details` of `SecretScanningLocation`.
@@ -61,7 +62,7 @@ pub enum SecretScanningLocationDetails {
     Unrecognized(serde_json::Value),
 }
 
-wire::union!(SecretScanningLocationDetails by Outside {
+wire::union!(SecretScanningLocationDetails as Tolerant by Outside {
     SecretScanningLocationCommit: wire::Case::OBJECT.tags(&["commit"]),
     SecretScanningLocationWikiCommit: wire::Case::OBJECT.tags(&["wiki_commit"]),
     SecretScanningLocationIssueTitle: wire::Case::OBJECT.tags(&["issue_title"]),

@@ -6,21 +6,55 @@ use super::super::prelude::*;
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
 pub struct SecretScanningLocationCommit {
+    /// From the root, as of `commit_sha`. The file may have gone since.
     pub path: String,
     pub start_line: f64,
     pub end_line: f64,
+    /// Counted in bytes, not characters.
     pub start_column: f64,
+    /// Counted in bytes, not characters.
     pub end_column: f64,
+    /// The version of the file that holds the secret.
     pub blob_sha: String,
+    /// An address in the API.
     pub blob_url: String,
+    /// A commit that holds it. Removing it in a later commit leaves it in the history.
     pub commit_sha: String,
+    /// An address in the API.
     pub commit_url: String,
+    /// The web page that shows the place.
     pub html_url: Option<String>,
     /// The keys that the schema does not declare.
     pub extra: Extra,
 }
 
-wire::object!(SecretScanningLocationCommit {
+impl SecretScanningLocationCommit {
+    /// `start_line` as this type, or `None` if it holds no such value.
+    #[inline]
+    pub fn start_line_as_i64(&self) -> Option<i64> {
+        wire::read_as(&self.start_line)
+    }
+
+    /// `end_line` as this type, or `None` if it holds no such value.
+    #[inline]
+    pub fn end_line_as_i64(&self) -> Option<i64> {
+        wire::read_as(&self.end_line)
+    }
+
+    /// `start_column` as this type, or `None` if it holds no such value.
+    #[inline]
+    pub fn start_column_as_i64(&self) -> Option<i64> {
+        wire::read_as(&self.start_column)
+    }
+
+    /// `end_column` as this type, or `None` if it holds no such value.
+    #[inline]
+    pub fn end_column_as_i64(&self) -> Option<i64> {
+        wire::read_as(&self.end_column)
+    }
+}
+
+wire::object!(SecretScanningLocationCommit as Tolerant {
     path: Required("path"),
     start_line: Required("start_line"),
     end_line: Required("end_line"),

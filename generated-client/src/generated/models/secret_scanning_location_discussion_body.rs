@@ -11,6 +11,6 @@ pub struct SecretScanningLocationDiscussionBody {
     pub extra: Extra,
 }
 
-wire::object!(SecretScanningLocationDiscussionBody {
+wire::object!(SecretScanningLocationDiscussionBody as Tolerant {
     discussion_body_url: Required("discussion_body_url"),
 });

@@ -11,6 +11,6 @@ pub struct SecretScanningLocationDiscussionComment {
     pub extra: Extra,
 }
 
-wire::object!(SecretScanningLocationDiscussionComment {
+wire::object!(SecretScanningLocationDiscussionComment as Tolerant {
     discussion_comment_url: Required("discussion_comment_url"),
 });

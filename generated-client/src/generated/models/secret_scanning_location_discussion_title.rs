@@ -11,6 +11,6 @@ pub struct SecretScanningLocationDiscussionTitle {
     pub extra: Extra,
 }
 
-wire::object!(SecretScanningLocationDiscussionTitle {
+wire::object!(SecretScanningLocationDiscussionTitle as Tolerant {
     discussion_title_url: Required("discussion_title_url"),
 });

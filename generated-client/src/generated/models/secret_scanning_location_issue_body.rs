@@ -6,13 +6,15 @@ use super::super::prelude::*;
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
 pub struct SecretScanningLocationIssueBody {
+    /// The issue's address in the API.
     pub issue_body_url: String,
+    /// The web page that shows the place.
     pub html_url: Option<String>,
     /// The keys that the schema does not declare.
     pub extra: Extra,
 }
 
-wire::object!(SecretScanningLocationIssueBody {
+wire::object!(SecretScanningLocationIssueBody as Tolerant {
     issue_body_url: Required("issue_body_url"),
     html_url: Optional("html_url"),
 });

@@ -6,13 +6,15 @@ use super::super::prelude::*;
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
 pub struct SecretScanningLocationIssueComment {
+    /// The comment's address in the API.
     pub issue_comment_url: String,
+    /// The web page that shows the place.
     pub html_url: Option<String>,
     /// The keys that the schema does not declare.
     pub extra: Extra,
 }
 
-wire::object!(SecretScanningLocationIssueComment {
+wire::object!(SecretScanningLocationIssueComment as Tolerant {
     issue_comment_url: Required("issue_comment_url"),
     html_url: Optional("html_url"),
 });

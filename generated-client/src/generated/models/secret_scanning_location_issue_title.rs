@@ -6,13 +6,15 @@ use super::super::prelude::*;
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
 pub struct SecretScanningLocationIssueTitle {
+    /// The issue's address in the API.
     pub issue_title_url: String,
+    /// The web page that shows the place.
     pub html_url: Option<String>,
     /// The keys that the schema does not declare.
     pub extra: Extra,
 }
 
-wire::object!(SecretScanningLocationIssueTitle {
+wire::object!(SecretScanningLocationIssueTitle as Tolerant {
     issue_title_url: Required("issue_title_url"),
     html_url: Optional("html_url"),
 });

@@ -6,13 +6,15 @@ use super::super::prelude::*;
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
 pub struct SecretScanningLocationPullRequestBody {
+    /// The pull request's address in the API.
     pub pull_request_body_url: String,
+    /// The web page that shows the place.
     pub html_url: Option<String>,
     /// The keys that the schema does not declare.
     pub extra: Extra,
 }
 
-wire::object!(SecretScanningLocationPullRequestBody {
+wire::object!(SecretScanningLocationPullRequestBody as Tolerant {
     pull_request_body_url: Required("pull_request_body_url"),
     html_url: Optional("html_url"),
 });

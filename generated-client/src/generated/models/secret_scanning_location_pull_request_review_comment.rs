@@ -6,13 +6,15 @@ use super::super::prelude::*;
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
 pub struct SecretScanningLocationPullRequestReviewComment {
+    /// The address in the API of a comment on the diff.
     pub pull_request_review_comment_url: String,
+    /// The web page that shows the place.
     pub html_url: Option<String>,
     /// The keys that the schema does not declare.
     pub extra: Extra,
 }
 
-wire::object!(SecretScanningLocationPullRequestReviewComment {
+wire::object!(SecretScanningLocationPullRequestReviewComment as Tolerant {
     pull_request_review_comment_url: Required("pull_request_review_comment_url"),
     html_url: Optional("html_url"),
 });

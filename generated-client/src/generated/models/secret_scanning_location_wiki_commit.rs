@@ -6,20 +6,53 @@ use super::super::prelude::*;
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
 pub struct SecretScanningLocationWikiCommit {
+    /// From the root, as of `commit_sha`. The file may have gone since.
     pub path: String,
     pub start_line: f64,
     pub end_line: f64,
+    /// Counted in bytes, not characters.
     pub start_column: f64,
+    /// Counted in bytes, not characters.
     pub end_column: f64,
+    /// The version of the file that holds the secret.
     pub blob_sha: String,
+    /// The wiki's web page.
     pub page_url: String,
+    /// A commit that holds it. Removing it in a later commit leaves it in the history.
     pub commit_sha: String,
+    /// A web page, since the API does not serve a wiki's commits.
     pub commit_url: String,
     /// The keys that the schema does not declare.
     pub extra: Extra,
 }
 
-wire::object!(SecretScanningLocationWikiCommit {
+impl SecretScanningLocationWikiCommit {
+    /// `start_line` as this type, or `None` if it holds no such value.
+    #[inline]
+    pub fn start_line_as_i64(&self) -> Option<i64> {
+        wire::read_as(&self.start_line)
+    }
+
+    /// `end_line` as this type, or `None` if it holds no such value.
+    #[inline]
+    pub fn end_line_as_i64(&self) -> Option<i64> {
+        wire::read_as(&self.end_line)
+    }
+
+    /// `start_column` as this type, or `None` if it holds no such value.
+    #[inline]
+    pub fn start_column_as_i64(&self) -> Option<i64> {
+        wire::read_as(&self.start_column)
+    }
+
+    /// `end_column` as this type, or `None` if it holds no such value.
+    #[inline]
+    pub fn end_column_as_i64(&self) -> Option<i64> {
+        wire::read_as(&self.end_column)
+    }
+}
+
+wire::object!(SecretScanningLocationWikiCommit as Tolerant {
     path: Required("path"),
     start_line: Required("start_line"),
     end_line: Required("end_line"),

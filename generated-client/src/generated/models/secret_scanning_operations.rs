@@ -23,7 +23,7 @@ impl SecretScanningBulkCreateEnterpriseCustomPatternsBody {
     }
 }
 
-wire::object!(SecretScanningBulkCreateEnterpriseCustomPatternsBody {
+wire::object!(SecretScanningBulkCreateEnterpriseCustomPatternsBody as Sent {
     patterns: Required("patterns"),
 });
 
@@ -36,7 +36,7 @@ pub struct SecretScanningBulkCreateEnterpriseCustomPatternsResponse {
     pub extra: Extra,
 }
 
-wire::object!(SecretScanningBulkCreateEnterpriseCustomPatternsResponse {
+wire::object!(SecretScanningBulkCreateEnterpriseCustomPatternsResponse as Tolerant {
     created_patterns: Optional("created_patterns"),
 });
 
@@ -55,7 +55,7 @@ pub struct SecretScanningBulkCreateEnterpriseCustomPatternsStatus422Response {
     pub extra: Extra,
 }
 
-wire::object!(SecretScanningBulkCreateEnterpriseCustomPatternsStatus422Response {
+wire::object!(SecretScanningBulkCreateEnterpriseCustomPatternsStatus422Response as Tolerant {
     message: Optional("message"),
     validation_errors: Optional("validation_errors"),
 });
@@ -69,7 +69,7 @@ pub struct SecretScanningBulkCreateEnterpriseCustomPatternsStatus422ResponseVali
     pub extra: Extra,
 }
 
-wire::object!(SecretScanningBulkCreateEnterpriseCustomPatternsStatus422ResponseValidationErrorsValue {
+wire::object!(SecretScanningBulkCreateEnterpriseCustomPatternsStatus422ResponseValidationErrorsValue as Tolerant {
     errors: Optional("errors"),
 });
 
@@ -94,7 +94,7 @@ impl SecretScanningBulkCreateOrgCustomPatternsBody {
     }
 }
 
-wire::object!(SecretScanningBulkCreateOrgCustomPatternsBody {
+wire::object!(SecretScanningBulkCreateOrgCustomPatternsBody as Sent {
     patterns: Required("patterns"),
 });
 
@@ -107,7 +107,7 @@ pub struct SecretScanningBulkCreateOrgCustomPatternsResponse {
     pub extra: Extra,
 }
 
-wire::object!(SecretScanningBulkCreateOrgCustomPatternsResponse {
+wire::object!(SecretScanningBulkCreateOrgCustomPatternsResponse as Tolerant {
     created_patterns: Optional("created_patterns"),
 });
 
@@ -126,7 +126,7 @@ pub struct SecretScanningBulkCreateOrgCustomPatternsStatus422Response {
     pub extra: Extra,
 }
 
-wire::object!(SecretScanningBulkCreateOrgCustomPatternsStatus422Response {
+wire::object!(SecretScanningBulkCreateOrgCustomPatternsStatus422Response as Tolerant {
     message: Optional("message"),
     validation_errors: Optional("validation_errors"),
 });
@@ -140,7 +140,7 @@ pub struct SecretScanningBulkCreateOrgCustomPatternsStatus422ResponseValidationE
     pub extra: Extra,
 }
 
-wire::object!(SecretScanningBulkCreateOrgCustomPatternsStatus422ResponseValidationErrorsValue {
+wire::object!(SecretScanningBulkCreateOrgCustomPatternsStatus422ResponseValidationErrorsValue as Tolerant {
     errors: Optional("errors"),
 });
 
@@ -165,7 +165,7 @@ impl SecretScanningBulkCreateRepoCustomPatternsBody {
     }
 }
 
-wire::object!(SecretScanningBulkCreateRepoCustomPatternsBody {
+wire::object!(SecretScanningBulkCreateRepoCustomPatternsBody as Sent {
     patterns: Required("patterns"),
 });
 
@@ -178,7 +178,7 @@ pub struct SecretScanningBulkCreateRepoCustomPatternsResponse {
     pub extra: Extra,
 }
 
-wire::object!(SecretScanningBulkCreateRepoCustomPatternsResponse {
+wire::object!(SecretScanningBulkCreateRepoCustomPatternsResponse as Tolerant {
     created_patterns: Optional("created_patterns"),
 });
 
@@ -197,7 +197,7 @@ pub struct SecretScanningBulkCreateRepoCustomPatternsStatus422Response {
     pub extra: Extra,
 }
 
-wire::object!(SecretScanningBulkCreateRepoCustomPatternsStatus422Response {
+wire::object!(SecretScanningBulkCreateRepoCustomPatternsStatus422Response as Tolerant {
     message: Optional("message"),
     validation_errors: Optional("validation_errors"),
 });
@@ -211,7 +211,7 @@ pub struct SecretScanningBulkCreateRepoCustomPatternsStatus422ResponseValidation
     pub extra: Extra,
 }
 
-wire::object!(SecretScanningBulkCreateRepoCustomPatternsStatus422ResponseValidationErrorsValue {
+wire::object!(SecretScanningBulkCreateRepoCustomPatternsStatus422ResponseValidationErrorsValue as Tolerant {
     errors: Optional("errors"),
 });
 
@@ -252,7 +252,7 @@ impl SecretScanningBulkDeleteEnterpriseCustomPatternsBody {
     }
 }
 
-wire::object!(SecretScanningBulkDeleteEnterpriseCustomPatternsBody {
+wire::object!(SecretScanningBulkDeleteEnterpriseCustomPatternsBody as Sent {
     patterns: Required("patterns"),
     post_delete_action: Optional("post_delete_action"),
 });
@@ -311,7 +311,7 @@ impl SecretScanningBulkDeleteOrgCustomPatternsBody {
     }
 }
 
-wire::object!(SecretScanningBulkDeleteOrgCustomPatternsBody {
+wire::object!(SecretScanningBulkDeleteOrgCustomPatternsBody as Sent {
     patterns: Required("patterns"),
     post_delete_action: Optional("post_delete_action"),
 });
@@ -370,7 +370,7 @@ impl SecretScanningBulkDeleteRepoCustomPatternsBody {
     }
 }
 
-wire::object!(SecretScanningBulkDeleteRepoCustomPatternsBody {
+wire::object!(SecretScanningBulkDeleteRepoCustomPatternsBody as Sent {
     patterns: Required("patterns"),
     post_delete_action: Optional("post_delete_action"),
 });
@@ -416,7 +416,7 @@ impl SecretScanningCreatePushProtectionBypassBody {
     }
 }
 
-wire::object!(SecretScanningCreatePushProtectionBypassBody {
+wire::object!(SecretScanningCreatePushProtectionBypassBody as Sent {
     reason: Required("reason"),
     placeholder_id: Required("placeholder_id"),
 });
@@ -445,7 +445,7 @@ impl SecretScanningReviewBypassRequestBody {
     }
 }
 
-wire::object!(SecretScanningReviewBypassRequestBody {
+wire::object!(SecretScanningReviewBypassRequestBody as Sent {
     status: Required("status"),
     message: Required("message"),
 });
@@ -476,7 +476,7 @@ pub struct SecretScanningReviewBypassRequestResponse {
     pub extra: Extra,
 }
 
-wire::object!(SecretScanningReviewBypassRequestResponse {
+wire::object!(SecretScanningReviewBypassRequestResponse as Tolerant {
     bypass_review_id: Optional("bypass_review_id"),
 });
 
@@ -501,7 +501,7 @@ impl SecretScanningReviewDismissalRequestBody {
     }
 }
 
-wire::object!(SecretScanningReviewDismissalRequestBody {
+wire::object!(SecretScanningReviewDismissalRequestBody as Sent {
     status: Required("status"),
     message: Required("message"),
 });
@@ -515,7 +515,7 @@ pub struct SecretScanningReviewDismissalRequestResponse {
     pub extra: Extra,
 }
 
-wire::object!(SecretScanningReviewDismissalRequestResponse {
+wire::object!(SecretScanningReviewDismissalRequestResponse as Tolerant {
     dismissal_review_id: Optional("dismissal_review_id"),
 });
 
@@ -523,10 +523,15 @@ wire::object!(SecretScanningReviewDismissalRequestResponse {
 #[derive(Debug, Clone, PartialEq, Default)]
 #[non_exhaustive]
 pub struct SecretScanningUpdateAlertBody {
+    /// `resolved` needs a `resolution`.
     pub state: Option<models::SecretScanningAlertState>,
+    /// `pattern_edited` and `pattern_deleted` are GitHub's own, and cannot be sent.
     pub resolution: Nullable<models::SecretScanningAlertResolution>,
+    /// Goes with a change of `state`, and cannot be edited afterwards.
     pub resolution_comment: Nullable<String>,
+    /// A login. Null takes the alert away from whoever has it.
     pub assignee: Nullable<String>,
+    /// Overrides what GitHub's check found. Null ends the override.
     pub validity: Nullable<SecretScanningUpdateAlertBodyValidity>,
     /// The keys that the schema does not declare.
     pub extra: Extra,
@@ -585,7 +590,7 @@ impl SecretScanningUpdateAlertBody {
     }
 }
 
-wire::object!(SecretScanningUpdateAlertBody {
+wire::object!(SecretScanningUpdateAlertBody as Sent {
     state: Optional("state"),
     resolution: Optional("resolution"),
     resolution_comment: Optional("resolution_comment"),
@@ -667,7 +672,7 @@ impl SecretScanningUpdateEnterprisePatternConfigsBody {
     }
 }
 
-wire::object!(SecretScanningUpdateEnterprisePatternConfigsBody {
+wire::object!(SecretScanningUpdateEnterprisePatternConfigsBody as Sent {
     pattern_config_version: Optional("pattern_config_version"),
     provider_pattern_settings: Optional("provider_pattern_settings"),
     custom_pattern_settings: Optional("custom_pattern_settings"),
@@ -720,7 +725,7 @@ impl SecretScanningUpdateEnterprisePatternConfigsBodyCustomPatternSettingsItem {
     }
 }
 
-wire::object!(SecretScanningUpdateEnterprisePatternConfigsBodyCustomPatternSettingsItem {
+wire::object!(SecretScanningUpdateEnterprisePatternConfigsBodyCustomPatternSettingsItem as Sent {
     token_type: Optional("token_type"),
     custom_pattern_version: Optional("custom_pattern_version"),
     push_protection_setting: Optional("push_protection_setting"),
@@ -764,7 +769,7 @@ impl SecretScanningUpdateEnterprisePatternConfigsBodyProviderPatternSettingsItem
     }
 }
 
-wire::object!(SecretScanningUpdateEnterprisePatternConfigsBodyProviderPatternSettingsItem {
+wire::object!(SecretScanningUpdateEnterprisePatternConfigsBodyProviderPatternSettingsItem as Sent {
     token_type: Optional("token_type"),
     push_protection_setting: Optional("push_protection_setting"),
 });
@@ -798,7 +803,7 @@ pub struct SecretScanningUpdateEnterprisePatternConfigsResponse {
     pub extra: Extra,
 }
 
-wire::object!(SecretScanningUpdateEnterprisePatternConfigsResponse {
+wire::object!(SecretScanningUpdateEnterprisePatternConfigsResponse as Tolerant {
     pattern_config_version: Optional("pattern_config_version"),
 });
 
@@ -859,7 +864,7 @@ impl SecretScanningUpdateOrgPatternConfigsBody {
     }
 }
 
-wire::object!(SecretScanningUpdateOrgPatternConfigsBody {
+wire::object!(SecretScanningUpdateOrgPatternConfigsBody as Sent {
     pattern_config_version: Optional("pattern_config_version"),
     provider_pattern_settings: Optional("provider_pattern_settings"),
     custom_pattern_settings: Optional("custom_pattern_settings"),
@@ -912,7 +917,7 @@ impl SecretScanningUpdateOrgPatternConfigsBodyCustomPatternSettingsItem {
     }
 }
 
-wire::object!(SecretScanningUpdateOrgPatternConfigsBodyCustomPatternSettingsItem {
+wire::object!(SecretScanningUpdateOrgPatternConfigsBodyCustomPatternSettingsItem as Sent {
     token_type: Optional("token_type"),
     custom_pattern_version: Optional("custom_pattern_version"),
     push_protection_setting: Optional("push_protection_setting"),
@@ -956,7 +961,7 @@ impl SecretScanningUpdateOrgPatternConfigsBodyProviderPatternSettingsItem {
     }
 }
 
-wire::object!(SecretScanningUpdateOrgPatternConfigsBodyProviderPatternSettingsItem {
+wire::object!(SecretScanningUpdateOrgPatternConfigsBodyProviderPatternSettingsItem as Sent {
     token_type: Optional("token_type"),
     push_protection_setting: Optional("push_protection_setting"),
 });
@@ -990,7 +995,7 @@ pub struct SecretScanningUpdateOrgPatternConfigsResponse {
     pub extra: Extra,
 }
 
-wire::object!(SecretScanningUpdateOrgPatternConfigsResponse {
+wire::object!(SecretScanningUpdateOrgPatternConfigsResponse as Tolerant {
     pattern_config_version: Optional("pattern_config_version"),
 });
 

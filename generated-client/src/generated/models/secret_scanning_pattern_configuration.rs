@@ -13,7 +13,7 @@ pub struct SecretScanningPatternConfiguration {
     pub extra: Extra,
 }
 
-wire::object!(SecretScanningPatternConfiguration {
+wire::object!(SecretScanningPatternConfiguration as Tolerant {
     pattern_config_version: Optional("pattern_config_version"),
     provider_pattern_overrides: Optional("provider_pattern_overrides"),
     custom_pattern_overrides: Optional("custom_pattern_overrides"),

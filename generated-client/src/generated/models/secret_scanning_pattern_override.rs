@@ -22,7 +22,7 @@ pub struct SecretScanningPatternOverride {
     pub extra: Extra,
 }
 
-wire::object!(SecretScanningPatternOverride {
+wire::object!(SecretScanningPatternOverride as Tolerant {
     token_type: Optional("token_type"),
     custom_pattern_version: Optional("custom_pattern_version"),
     slug: Optional("slug"),

@@ -13,7 +13,7 @@ pub struct SecretScanningPushProtectionBypass {
     pub extra: Extra,
 }
 
-wire::object!(SecretScanningPushProtectionBypass {
+wire::object!(SecretScanningPushProtectionBypass as Tolerant {
     reason: Optional("reason"),
     expire_at: Optional("expire_at"),
     token_type: Optional("token_type"),

@@ -14,7 +14,7 @@ pub struct SecretScanningScan {
     pub extra: Extra,
 }
 
-wire::object!(SecretScanningScan {
+wire::object!(SecretScanningScan as Tolerant {
     r#type: Optional("type"),
     status: Optional("status"),
     completed_at: Optional("completed_at"),

@@ -17,7 +17,7 @@ pub struct SecretScanningScanHistory {
     pub extra: Extra,
 }
 
-wire::object!(SecretScanningScanHistory {
+wire::object!(SecretScanningScanHistory as Tolerant {
     incremental_scans: Optional("incremental_scans"),
     pattern_update_scans: Optional("pattern_update_scans"),
     backfill_scans: Optional("backfill_scans"),
@@ -39,7 +39,7 @@ pub struct SecretScanningScanHistoryCustomPatternBackfillScansItem {
     pub extra: Extra,
 }
 
-wire::object!(SecretScanningScanHistoryCustomPatternBackfillScansItem {
+wire::object!(SecretScanningScanHistoryCustomPatternBackfillScansItem as Tolerant {
     r#type: Optional("type"),
     status: Optional("status"),
     completed_at: Optional("completed_at"),

@@ -12,7 +12,7 @@ pub enum SecurityAdvisoriesListGlobalAdvisoriesCwes {
     Unrecognized(serde_json::Value),
 }
 
-wire::union!(SecurityAdvisoriesListGlobalAdvisoriesCwes by Fit {
+wire::union!(SecurityAdvisoriesListGlobalAdvisoriesCwes as Sent by Fit {
     String: wire::Case::STRING,
     Array: wire::Case::ARRAY,
 });

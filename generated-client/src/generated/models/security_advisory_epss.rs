@@ -12,7 +12,7 @@ pub struct SecurityAdvisoryEpss {
     pub extra: Extra,
 }
 
-wire::object!(SecurityAdvisoryEpss {
+wire::object!(SecurityAdvisoryEpss as Tolerant {
     percentage: Optional("percentage"),
     percentile: Optional("percentile"),
 });
@@ -27,7 +27,7 @@ pub enum SecurityAdvisoryEpssPercentile {
     Unrecognized(serde_json::Value),
 }
 
-wire::union!(SecurityAdvisoryEpssPercentile by Fit {
+wire::union!(SecurityAdvisoryEpssPercentile as Tolerant by Fit {
     Number: wire::Case::NUMBER,
     String: wire::Case::STRING,
 });

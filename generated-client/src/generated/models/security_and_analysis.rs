@@ -6,20 +6,32 @@ use super::super::prelude::*;
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
 pub struct SecurityAndAnalysis {
+    /// The licence that bundles code scanning and secret scanning. It does not apply where the two are
+    /// bought apart.
     pub advanced_security: Option<SecurityAndAnalysisAdvancedSecurity>,
+    /// Code scanning and its kin, where they are bought apart from secret scanning.
     pub code_security: Option<SecurityAndAnalysisAdvancedSecurity>,
+    /// Pull requests that update a vulnerable dependency.
     pub dependabot_security_updates: Option<SecurityAndAnalysisAdvancedSecurity>,
+    /// Alerts for secrets that are already in the repository.
     pub secret_scanning: Option<SecurityAndAnalysisAdvancedSecurity>,
+    /// Refuses a push that holds a secret.
     pub secret_scanning_push_protection: Option<SecurityAndAnalysisAdvancedSecurity>,
+    /// Also finds secrets that no service issued, such as private keys and connection strings.
     pub secret_scanning_non_provider_patterns: Option<
         SecurityAndAnalysisAdvancedSecurity,
     >,
+    /// Also finds passwords, with a language model.
     pub secret_scanning_ai_detection: Option<SecurityAndAnalysisAdvancedSecurity>,
+    /// Asks a secret's issuer whether it still works.
     pub secret_scanning_validity_checks: Option<SecurityAndAnalysisAdvancedSecurity>,
+    /// Closing an alert needs a reviewer's approval.
     pub secret_scanning_delegated_alert_dismissal: Option<
         SecurityAndAnalysisAdvancedSecurity,
     >,
+    /// Getting past push protection needs a reviewer's approval.
     pub secret_scanning_delegated_bypass: Option<SecurityAndAnalysisAdvancedSecurity>,
+    /// Who those reviewers are.
     pub secret_scanning_delegated_bypass_options: Option<
         SecurityAndAnalysisSecretScanningDelegatedBypassOptions,
     >,
@@ -27,7 +39,7 @@ pub struct SecurityAndAnalysis {
     pub extra: Extra,
 }
 
-wire::object!(SecurityAndAnalysis {
+wire::object!(SecurityAndAnalysis as Tolerant {
     advanced_security: Optional("advanced_security"),
     code_security: Optional("code_security"),
     dependabot_security_updates: Optional("dependabot_security_updates"),
@@ -50,7 +62,7 @@ pub struct SecurityAndAnalysisAdvancedSecurity {
     pub extra: Extra,
 }
 
-wire::object!(SecurityAndAnalysisAdvancedSecurity {
+wire::object!(SecurityAndAnalysisAdvancedSecurity as Tolerant {
     status: Optional("status"),
 });
 
@@ -65,7 +77,7 @@ pub struct SecurityAndAnalysisSecretScanningDelegatedBypassOptions {
     pub extra: Extra,
 }
 
-wire::object!(SecurityAndAnalysisSecretScanningDelegatedBypassOptions {
+wire::object!(SecurityAndAnalysisSecretScanningDelegatedBypassOptions as Tolerant {
     reviewers: Optional("reviewers"),
 });
 
@@ -73,6 +85,7 @@ wire::object!(SecurityAndAnalysisSecretScanningDelegatedBypassOptions {
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
 pub struct SecurityAndAnalysisSecretScanningDelegatedBypassOptionsReviewersItem {
+    /// A team's id or a role's: `reviewer_type` says which.
     pub reviewer_id: i64,
     pub reviewer_type: SecurityAndAnalysisSecretScanningDelegatedBypassOptionsReviewersItemReviewerType,
     /// The server's default is `ALWAYS`.
@@ -83,7 +96,7 @@ pub struct SecurityAndAnalysisSecretScanningDelegatedBypassOptionsReviewersItem 
     pub extra: Extra,
 }
 
-wire::object!(SecurityAndAnalysisSecretScanningDelegatedBypassOptionsReviewersItem {
+wire::object!(SecurityAndAnalysisSecretScanningDelegatedBypassOptionsReviewersItem as Tolerant {
     reviewer_id: Required("reviewer_id"),
     reviewer_type: Required("reviewer_type"),
     mode: Optional("mode"),

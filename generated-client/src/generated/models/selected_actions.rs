@@ -47,7 +47,7 @@ impl SelectedActions {
     }
 }
 
-wire::object!(SelectedActions {
+wire::object!(SelectedActions as Tolerant {
     github_owned_allowed: Optional("github_owned_allowed"),
     verified_allowed: Optional("verified_allowed"),
     patterns_allowed: Optional("patterns_allowed"),

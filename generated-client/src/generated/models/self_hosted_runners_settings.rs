@@ -12,7 +12,7 @@ pub struct SelfHostedRunnersSettings {
     pub extra: Extra,
 }
 
-wire::object!(SelfHostedRunnersSettings {
+wire::object!(SelfHostedRunnersSettings as Tolerant {
     enabled_repositories: Required("enabled_repositories"),
     selected_repositories_url: Optional("selected_repositories_url"),
 });

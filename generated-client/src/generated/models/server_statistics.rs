@@ -20,7 +20,15 @@ pub struct ServerStatisticsItem {
     pub extra: Extra,
 }
 
-wire::object!(ServerStatisticsItem {
+impl ServerStatisticsItem {
+    /// `collection_date` as this type, or `None` if it holds no such value.
+    #[inline]
+    pub fn collection_date_as_time(&self) -> Option<DateTime> {
+        wire::read_as(&self.collection_date)
+    }
+}
+
+wire::object!(ServerStatisticsItem as Tolerant {
     server_id: Optional("server_id"),
     collection_date: Optional("collection_date"),
     schema_version: Optional("schema_version"),
@@ -43,7 +51,7 @@ pub struct ServerStatisticsItemDormantUsers {
     pub extra: Extra,
 }
 
-wire::object!(ServerStatisticsItemDormantUsers {
+wire::object!(ServerStatisticsItemDormantUsers as Tolerant {
     total_dormant_users: Optional("total_dormant_users"),
     dormancy_threshold: Optional("dormancy_threshold"),
 });
@@ -66,7 +74,7 @@ pub struct ServerStatisticsItemGheStats {
     pub extra: Extra,
 }
 
-wire::object!(ServerStatisticsItemGheStats {
+wire::object!(ServerStatisticsItemGheStats as Tolerant {
     comments: Optional("comments"),
     gists: Optional("gists"),
     hooks: Optional("hooks"),
@@ -91,7 +99,7 @@ pub struct ServerStatisticsItemGheStatsComments {
     pub extra: Extra,
 }
 
-wire::object!(ServerStatisticsItemGheStatsComments {
+wire::object!(ServerStatisticsItemGheStatsComments as Tolerant {
     total_commit_comments: Optional("total_commit_comments"),
     total_gist_comments: Optional("total_gist_comments"),
     total_issue_comments: Optional("total_issue_comments"),
@@ -109,7 +117,7 @@ pub struct ServerStatisticsItemGheStatsGists {
     pub extra: Extra,
 }
 
-wire::object!(ServerStatisticsItemGheStatsGists {
+wire::object!(ServerStatisticsItemGheStatsGists as Tolerant {
     total_gists: Optional("total_gists"),
     private_gists: Optional("private_gists"),
     public_gists: Optional("public_gists"),
@@ -126,7 +134,7 @@ pub struct ServerStatisticsItemGheStatsHooks {
     pub extra: Extra,
 }
 
-wire::object!(ServerStatisticsItemGheStatsHooks {
+wire::object!(ServerStatisticsItemGheStatsHooks as Tolerant {
     total_hooks: Optional("total_hooks"),
     active_hooks: Optional("active_hooks"),
     inactive_hooks: Optional("inactive_hooks"),
@@ -143,7 +151,7 @@ pub struct ServerStatisticsItemGheStatsIssues {
     pub extra: Extra,
 }
 
-wire::object!(ServerStatisticsItemGheStatsIssues {
+wire::object!(ServerStatisticsItemGheStatsIssues as Tolerant {
     total_issues: Optional("total_issues"),
     open_issues: Optional("open_issues"),
     closed_issues: Optional("closed_issues"),
@@ -160,7 +168,7 @@ pub struct ServerStatisticsItemGheStatsMilestones {
     pub extra: Extra,
 }
 
-wire::object!(ServerStatisticsItemGheStatsMilestones {
+wire::object!(ServerStatisticsItemGheStatsMilestones as Tolerant {
     total_milestones: Optional("total_milestones"),
     open_milestones: Optional("open_milestones"),
     closed_milestones: Optional("closed_milestones"),
@@ -178,7 +186,7 @@ pub struct ServerStatisticsItemGheStatsOrgs {
     pub extra: Extra,
 }
 
-wire::object!(ServerStatisticsItemGheStatsOrgs {
+wire::object!(ServerStatisticsItemGheStatsOrgs as Tolerant {
     total_orgs: Optional("total_orgs"),
     disabled_orgs: Optional("disabled_orgs"),
     total_teams: Optional("total_teams"),
@@ -194,7 +202,7 @@ pub struct ServerStatisticsItemGheStatsPages {
     pub extra: Extra,
 }
 
-wire::object!(ServerStatisticsItemGheStatsPages {
+wire::object!(ServerStatisticsItemGheStatsPages as Tolerant {
     total_pages: Optional("total_pages"),
 });
 
@@ -210,7 +218,7 @@ pub struct ServerStatisticsItemGheStatsPulls {
     pub extra: Extra,
 }
 
-wire::object!(ServerStatisticsItemGheStatsPulls {
+wire::object!(ServerStatisticsItemGheStatsPulls as Tolerant {
     total_pulls: Optional("total_pulls"),
     merged_pulls: Optional("merged_pulls"),
     mergeable_pulls: Optional("mergeable_pulls"),
@@ -231,7 +239,7 @@ pub struct ServerStatisticsItemGheStatsRepos {
     pub extra: Extra,
 }
 
-wire::object!(ServerStatisticsItemGheStatsRepos {
+wire::object!(ServerStatisticsItemGheStatsRepos as Tolerant {
     total_repos: Optional("total_repos"),
     root_repos: Optional("root_repos"),
     fork_repos: Optional("fork_repos"),
@@ -251,7 +259,7 @@ pub struct ServerStatisticsItemGheStatsUsers {
     pub extra: Extra,
 }
 
-wire::object!(ServerStatisticsItemGheStatsUsers {
+wire::object!(ServerStatisticsItemGheStatsUsers as Tolerant {
     total_users: Optional("total_users"),
     admin_users: Optional("admin_users"),
     suspended_users: Optional("suspended_users"),
@@ -266,7 +274,7 @@ pub struct ServerStatisticsItemGithubConnect {
     pub extra: Extra,
 }
 
-wire::object!(ServerStatisticsItemGithubConnect {
+wire::object!(ServerStatisticsItemGithubConnect as Tolerant {
     features_enabled: Optional("features_enabled"),
 });
 

@@ -12,7 +12,7 @@ pub struct ServerStatisticsActions {
     pub extra: Extra,
 }
 
-wire::object!(ServerStatisticsActions {
+wire::object!(ServerStatisticsActions as Tolerant {
     number_of_repos_using_actions: Optional("number_of_repos_using_actions"),
     percentage_of_repos_using_actions: Optional("percentage_of_repos_using_actions"),
 });

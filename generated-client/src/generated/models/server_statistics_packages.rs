@@ -13,7 +13,7 @@ pub struct ServerStatisticsPackages {
     pub extra: Extra,
 }
 
-wire::object!(ServerStatisticsPackages {
+wire::object!(ServerStatisticsPackages as Tolerant {
     registry_enabled: Optional("registry_enabled"),
     registry_v2_enabled: Optional("registry_v2_enabled"),
     ecosystems: Optional("ecosystems"),
@@ -39,7 +39,7 @@ pub struct ServerStatisticsPackagesEcosystemsItem {
     pub extra: Extra,
 }
 
-wire::object!(ServerStatisticsPackagesEcosystemsItem {
+wire::object!(ServerStatisticsPackagesEcosystemsItem as Tolerant {
     name: Optional("name"),
     enabled: Optional("enabled"),
     published_packages_count: Optional("published_packages_count"),

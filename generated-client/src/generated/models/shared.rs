@@ -2,7 +2,10 @@
 
 use super::super::prelude::*;
 
-#[cfg(any(feature = "apps", feature = "enterprise-admin", feature = "oauth-authorizations", feature = "orgs", feature = "webhooks"))]
+#[cfg(any(
+    feature = "apps", feature = "enterprise-admin", feature = "oauth-authorizations",
+    feature = "orgs", feature = "webhooks",
+))]
 /// A type that several schemas and operations have in common.
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 #[non_exhaustive]
@@ -15,7 +18,10 @@ pub enum AccessLevel {
     Unrecognized(String),
 }
 
-#[cfg(any(feature = "apps", feature = "enterprise-admin", feature = "oauth-authorizations", feature = "orgs", feature = "webhooks"))]
+#[cfg(any(
+    feature = "apps", feature = "enterprise-admin", feature = "oauth-authorizations",
+    feature = "orgs", feature = "webhooks",
+))]
 wire::string_enum!(AccessLevel {
     Read = "read",
     Write = "write",
@@ -55,7 +61,7 @@ pub struct ActionsRunnerJitconfigResponse {
 }
 
 #[cfg(feature = "actions")]
-wire::object!(ActionsRunnerJitconfigResponse {
+wire::object!(ActionsRunnerJitconfigResponse as Tolerant {
     runner: Required("runner"),
     encoded_jit_config: Required("encoded_jit_config"),
 });
@@ -72,7 +78,7 @@ pub struct ActionsRunnerLabelsReadonlyResponse {
 }
 
 #[cfg(any(feature = "actions", feature = "enterprise-admin"))]
-wire::object!(ActionsRunnerLabelsReadonlyResponse {
+wire::object!(ActionsRunnerLabelsReadonlyResponse as Tolerant {
     total_count: Required("total_count"),
     labels: Required("labels"),
 });
@@ -89,7 +95,7 @@ pub struct ActionsRunnerLabelsResponse {
 }
 
 #[cfg(any(feature = "actions", feature = "enterprise-admin"))]
-wire::object!(ActionsRunnerLabelsResponse {
+wire::object!(ActionsRunnerLabelsResponse as Tolerant {
     total_count: Required("total_count"),
     labels: Required("labels"),
 });
@@ -108,7 +114,7 @@ pub struct AddResourceToCostCenterResponse {
 }
 
 #[cfg(feature = "billing")]
-wire::object!(AddResourceToCostCenterResponse {
+wire::object!(AddResourceToCostCenterResponse as Tolerant {
     message: Optional("message"),
     reassigned_resources: Optional("reassigned_resources"),
 });
@@ -126,7 +132,7 @@ pub struct AddResourceToCostCenterResponseReassignedResourcesItem {
 }
 
 #[cfg(feature = "billing")]
-wire::object!(AddResourceToCostCenterResponseReassignedResourcesItem {
+wire::object!(AddResourceToCostCenterResponseReassignedResourcesItem as Tolerant {
     resource_type: Optional("resource_type"),
     name: Optional("name"),
     previous_cost_center: Optional("previous_cost_center"),
@@ -313,7 +319,9 @@ wire::string_enum!(AuditLogIncludeParameter {
     All = "all",
 });
 
-#[cfg(any(feature = "enterprise-admin", feature = "orgs", feature = "repos", feature = "secret-scanning"))]
+#[cfg(any(
+    feature = "enterprise-admin", feature = "orgs", feature = "repos", feature = "secret-scanning",
+))]
 /// The shared parameter `bypass-request-status`.
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 #[non_exhaustive]
@@ -338,7 +346,9 @@ pub enum BypassRequestStatusParameter {
     Unrecognized(String),
 }
 
-#[cfg(any(feature = "enterprise-admin", feature = "orgs", feature = "repos", feature = "secret-scanning"))]
+#[cfg(any(
+    feature = "enterprise-admin", feature = "orgs", feature = "repos", feature = "secret-scanning",
+))]
 wire::string_enum!(BypassRequestStatusParameter {
     Completed = "completed",
     Cancelled = "cancelled",
@@ -403,7 +413,7 @@ pub enum DependabotAlertCommaSeparatedHasParameter {
 }
 
 #[cfg(feature = "dependabot")]
-wire::union!(DependabotAlertCommaSeparatedHasParameter by Fit {
+wire::union!(DependabotAlertCommaSeparatedHasParameter as Sent by Fit {
     String: wire::Case::STRING,
     Array: wire::Case::ARRAY,
 });
@@ -461,7 +471,7 @@ pub enum DependabotAlertOrgScopeCommaSeparatedHasParameter {
 }
 
 #[cfg(feature = "dependabot")]
-wire::union!(DependabotAlertOrgScopeCommaSeparatedHasParameter by Fit {
+wire::union!(DependabotAlertOrgScopeCommaSeparatedHasParameter as Sent by Fit {
     String: wire::Case::STRING,
     Array: wire::Case::ARRAY,
 });
@@ -587,7 +597,13 @@ wire::string_enum!(DismissalRequestStatusParameter {
     All = "all",
 });
 
-#[cfg(any(feature = "actions", feature = "activity", feature = "agents", feature = "checks", feature = "code-scanning", feature = "codespaces", feature = "copilot", feature = "dependabot", feature = "migrations", feature = "orgs", feature = "packages", feature = "repos", feature = "search", feature = "secret-scanning", feature = "security-advisories", feature = "teams", feature = "webhooks"))]
+#[cfg(any(
+    feature = "actions", feature = "activity", feature = "agents", feature = "checks",
+    feature = "code-scanning", feature = "codespaces", feature = "copilot", feature = "dependabot",
+    feature = "migrations", feature = "orgs", feature = "packages", feature = "repos",
+    feature = "search", feature = "secret-scanning", feature = "security-advisories",
+    feature = "teams", feature = "webhooks",
+))]
 /// A type that several schemas and operations have in common.
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 #[non_exhaustive]
@@ -600,7 +616,13 @@ pub enum EnabledState {
     Unrecognized(String),
 }
 
-#[cfg(any(feature = "actions", feature = "activity", feature = "agents", feature = "checks", feature = "code-scanning", feature = "codespaces", feature = "copilot", feature = "dependabot", feature = "migrations", feature = "orgs", feature = "packages", feature = "repos", feature = "search", feature = "secret-scanning", feature = "security-advisories", feature = "teams", feature = "webhooks"))]
+#[cfg(any(
+    feature = "actions", feature = "activity", feature = "agents", feature = "checks",
+    feature = "code-scanning", feature = "codespaces", feature = "copilot", feature = "dependabot",
+    feature = "migrations", feature = "orgs", feature = "packages", feature = "repos",
+    feature = "search", feature = "secret-scanning", feature = "security-advisories",
+    feature = "teams", feature = "webhooks",
+))]
 wire::string_enum!(EnabledState {
     Enabled = "enabled",
     Disabled = "disabled",
@@ -691,7 +713,7 @@ pub struct ForbiddenGistResponse {
 }
 
 #[cfg(feature = "gists")]
-wire::object!(ForbiddenGistResponse {
+wire::object!(ForbiddenGistResponse as Tolerant {
     block: Optional("block"),
     message: Optional("message"),
     documentation_url: Optional("documentation_url"),
@@ -710,7 +732,16 @@ pub struct ForbiddenGistResponseBlock {
 }
 
 #[cfg(feature = "gists")]
-wire::object!(ForbiddenGistResponseBlock {
+impl ForbiddenGistResponseBlock {
+    /// `created_at` as this type, or `None` if it holds no such value.
+    #[inline]
+    pub fn created_at_as_time(&self) -> Option<DateTime> {
+        wire::read_as(&self.created_at)
+    }
+}
+
+#[cfg(feature = "gists")]
+wire::object!(ForbiddenGistResponseBlock as Tolerant {
     reason: Optional("reason"),
     created_at: Optional("created_at"),
     html_url: Optional("html_url"),
@@ -741,7 +772,12 @@ wire::string_enum!(LockReason {
     TooHeated = "too heated",
 });
 
-#[cfg(any(feature = "actions", feature = "activity", feature = "apps", feature = "code-scanning", feature = "codespaces", feature = "enterprise-admin", feature = "issues", feature = "migrations", feature = "projects", feature = "pulls", feature = "repos", feature = "search", feature = "security-advisories", feature = "webhooks"))]
+#[cfg(any(
+    feature = "actions", feature = "activity", feature = "apps", feature = "code-scanning",
+    feature = "codespaces", feature = "enterprise-admin", feature = "issues",
+    feature = "migrations", feature = "projects", feature = "pulls", feature = "repos",
+    feature = "search", feature = "security-advisories", feature = "webhooks",
+))]
 /// A type that several schemas and operations have in common.
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 #[non_exhaustive]
@@ -756,14 +792,24 @@ pub enum MergeCommitMessage {
     Unrecognized(String),
 }
 
-#[cfg(any(feature = "actions", feature = "activity", feature = "apps", feature = "code-scanning", feature = "codespaces", feature = "enterprise-admin", feature = "issues", feature = "migrations", feature = "projects", feature = "pulls", feature = "repos", feature = "search", feature = "security-advisories", feature = "webhooks"))]
+#[cfg(any(
+    feature = "actions", feature = "activity", feature = "apps", feature = "code-scanning",
+    feature = "codespaces", feature = "enterprise-admin", feature = "issues",
+    feature = "migrations", feature = "projects", feature = "pulls", feature = "repos",
+    feature = "search", feature = "security-advisories", feature = "webhooks",
+))]
 wire::string_enum!(MergeCommitMessage {
     PrBody = "PR_BODY",
     PrTitle = "PR_TITLE",
     Blank = "BLANK",
 });
 
-#[cfg(any(feature = "actions", feature = "activity", feature = "apps", feature = "code-scanning", feature = "codespaces", feature = "enterprise-admin", feature = "issues", feature = "migrations", feature = "projects", feature = "pulls", feature = "repos", feature = "search", feature = "security-advisories", feature = "webhooks"))]
+#[cfg(any(
+    feature = "actions", feature = "activity", feature = "apps", feature = "code-scanning",
+    feature = "codespaces", feature = "enterprise-admin", feature = "issues",
+    feature = "migrations", feature = "projects", feature = "pulls", feature = "repos",
+    feature = "search", feature = "security-advisories", feature = "webhooks",
+))]
 /// A type that several schemas and operations have in common.
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 #[non_exhaustive]
@@ -776,13 +822,21 @@ pub enum MergeCommitTitle {
     Unrecognized(String),
 }
 
-#[cfg(any(feature = "actions", feature = "activity", feature = "apps", feature = "code-scanning", feature = "codespaces", feature = "enterprise-admin", feature = "issues", feature = "migrations", feature = "projects", feature = "pulls", feature = "repos", feature = "search", feature = "security-advisories", feature = "webhooks"))]
+#[cfg(any(
+    feature = "actions", feature = "activity", feature = "apps", feature = "code-scanning",
+    feature = "codespaces", feature = "enterprise-admin", feature = "issues",
+    feature = "migrations", feature = "projects", feature = "pulls", feature = "repos",
+    feature = "search", feature = "security-advisories", feature = "webhooks",
+))]
 wire::string_enum!(MergeCommitTitle {
     PrTitle = "PR_TITLE",
     MergeMessage = "MERGE_MESSAGE",
 });
 
-#[cfg(any(feature = "copilot", feature = "enterprise-admin", feature = "enterprise-team-memberships", feature = "enterprise-teams", feature = "teams", feature = "webhooks"))]
+#[cfg(any(
+    feature = "copilot", feature = "enterprise-admin", feature = "enterprise-team-memberships",
+    feature = "enterprise-teams", feature = "teams", feature = "webhooks",
+))]
 /// A type that several schemas and operations have in common.
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 #[non_exhaustive]
@@ -795,13 +849,19 @@ pub enum NotificationSetting {
     Unrecognized(String),
 }
 
-#[cfg(any(feature = "copilot", feature = "enterprise-admin", feature = "enterprise-team-memberships", feature = "enterprise-teams", feature = "teams", feature = "webhooks"))]
+#[cfg(any(
+    feature = "copilot", feature = "enterprise-admin", feature = "enterprise-team-memberships",
+    feature = "enterprise-teams", feature = "teams", feature = "webhooks",
+))]
 wire::string_enum!(NotificationSetting {
     NotificationsEnabled = "notifications_enabled",
     NotificationsDisabled = "notifications_disabled",
 });
 
-#[cfg(any(feature = "activity", feature = "code-scanning", feature = "issues", feature = "projects", feature = "pulls", feature = "repos", feature = "search", feature = "webhooks"))]
+#[cfg(any(
+    feature = "activity", feature = "code-scanning", feature = "issues", feature = "projects",
+    feature = "pulls", feature = "repos", feature = "search", feature = "webhooks",
+))]
 /// A type that several schemas and operations have in common.
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 #[non_exhaustive]
@@ -814,7 +874,10 @@ pub enum OpenState {
     Unrecognized(String),
 }
 
-#[cfg(any(feature = "activity", feature = "code-scanning", feature = "issues", feature = "projects", feature = "pulls", feature = "repos", feature = "search", feature = "webhooks"))]
+#[cfg(any(
+    feature = "activity", feature = "code-scanning", feature = "issues", feature = "projects",
+    feature = "pulls", feature = "repos", feature = "search", feature = "webhooks",
+))]
 wire::string_enum!(OpenState {
     Open = "open",
     Closed = "closed",
@@ -904,7 +967,7 @@ pub enum PagesDeploymentIdParameter {
 }
 
 #[cfg(feature = "repos")]
-wire::union!(PagesDeploymentIdParameter by Fit {
+wire::union!(PagesDeploymentIdParameter as Sent by Fit {
     Integer: wire::Case::NUMBER,
     String: wire::Case::STRING,
 });
@@ -968,7 +1031,14 @@ wire::string_enum!(PersonalAccessTokenSortParameter {
     CreatedAt = "created_at",
 });
 
-#[cfg(any(feature = "actions", feature = "activity", feature = "agents", feature = "apps", feature = "checks", feature = "code-scanning", feature = "codespaces", feature = "copilot", feature = "dependabot", feature = "enterprise-admin", feature = "issues", feature = "migrations", feature = "orgs", feature = "packages", feature = "projects", feature = "pulls", feature = "repos", feature = "search", feature = "security-advisories", feature = "teams", feature = "webhooks"))]
+#[cfg(any(
+    feature = "actions", feature = "activity", feature = "agents", feature = "apps",
+    feature = "checks", feature = "code-scanning", feature = "codespaces", feature = "copilot",
+    feature = "dependabot", feature = "enterprise-admin", feature = "issues",
+    feature = "migrations", feature = "orgs", feature = "packages", feature = "projects",
+    feature = "pulls", feature = "repos", feature = "search", feature = "security-advisories",
+    feature = "teams", feature = "webhooks",
+))]
 /// A type that several schemas and operations have in common.
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 #[non_exhaustive]
@@ -981,7 +1051,14 @@ pub enum PullRequestCreationPolicy {
     Unrecognized(String),
 }
 
-#[cfg(any(feature = "actions", feature = "activity", feature = "agents", feature = "apps", feature = "checks", feature = "code-scanning", feature = "codespaces", feature = "copilot", feature = "dependabot", feature = "enterprise-admin", feature = "issues", feature = "migrations", feature = "orgs", feature = "packages", feature = "projects", feature = "pulls", feature = "repos", feature = "search", feature = "security-advisories", feature = "teams", feature = "webhooks"))]
+#[cfg(any(
+    feature = "actions", feature = "activity", feature = "agents", feature = "apps",
+    feature = "checks", feature = "code-scanning", feature = "codespaces", feature = "copilot",
+    feature = "dependabot", feature = "enterprise-admin", feature = "issues",
+    feature = "migrations", feature = "orgs", feature = "packages", feature = "projects",
+    feature = "pulls", feature = "repos", feature = "search", feature = "security-advisories",
+    feature = "teams", feature = "webhooks",
+))]
 wire::string_enum!(PullRequestCreationPolicy {
     All = "all",
     CollaboratorsOnly = "collaborators_only",
@@ -1035,11 +1112,14 @@ pub struct RemoveResourceFromCostCenterResponse {
 }
 
 #[cfg(feature = "billing")]
-wire::object!(RemoveResourceFromCostCenterResponse {
+wire::object!(RemoveResourceFromCostCenterResponse as Tolerant {
     message: Optional("message"),
 });
 
-#[cfg(any(feature = "actions", feature = "agents", feature = "codespaces", feature = "dependabot", feature = "private-registries"))]
+#[cfg(any(
+    feature = "actions", feature = "agents", feature = "codespaces", feature = "dependabot",
+    feature = "private-registries",
+))]
 /// A type that several schemas and operations have in common.
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 #[non_exhaustive]
@@ -1054,7 +1134,10 @@ pub enum RepositoryAccess {
     Unrecognized(String),
 }
 
-#[cfg(any(feature = "actions", feature = "agents", feature = "codespaces", feature = "dependabot", feature = "private-registries"))]
+#[cfg(any(
+    feature = "actions", feature = "agents", feature = "codespaces", feature = "dependabot",
+    feature = "private-registries",
+))]
 wire::string_enum!(RepositoryAccess {
     All = "all",
     Private = "private",
@@ -1083,7 +1166,10 @@ wire::string_enum!(RepositoryScope {
     Selected = "selected",
 });
 
-#[cfg(any(feature = "code-scanning", feature = "dependabot", feature = "orgs", feature = "secret-scanning"))]
+#[cfg(any(
+    feature = "code-scanning", feature = "dependabot", feature = "orgs",
+    feature = "secret-scanning",
+))]
 /// A type that several schemas and operations have in common.
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 #[non_exhaustive]
@@ -1096,7 +1182,10 @@ pub enum ReviewDecision {
     Unrecognized(String),
 }
 
-#[cfg(any(feature = "code-scanning", feature = "dependabot", feature = "orgs", feature = "secret-scanning"))]
+#[cfg(any(
+    feature = "code-scanning", feature = "dependabot", feature = "orgs",
+    feature = "secret-scanning",
+))]
 wire::string_enum!(ReviewDecision {
     Approve = "approve",
     Deny = "deny",
@@ -1303,7 +1392,12 @@ wire::string_enum!(SecuritySetting {
     NotSet = "not_set",
 });
 
-#[cfg(any(feature = "activity", feature = "billing", feature = "campaigns", feature = "code-quality", feature = "code-scanning", feature = "codespaces", feature = "dependency-graph", feature = "enterprise-admin", feature = "issues", feature = "pulls", feature = "repos", feature = "search", feature = "secret-scanning"))]
+#[cfg(any(
+    feature = "activity", feature = "billing", feature = "campaigns", feature = "code-quality",
+    feature = "code-scanning", feature = "codespaces", feature = "dependency-graph",
+    feature = "enterprise-admin", feature = "issues", feature = "pulls", feature = "repos",
+    feature = "search", feature = "secret-scanning",
+))]
 /// The shared response `service_unavailable`.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -1315,14 +1409,25 @@ pub struct ServiceUnavailableResponse {
     pub extra: Extra,
 }
 
-#[cfg(any(feature = "activity", feature = "billing", feature = "campaigns", feature = "code-quality", feature = "code-scanning", feature = "codespaces", feature = "dependency-graph", feature = "enterprise-admin", feature = "issues", feature = "pulls", feature = "repos", feature = "search", feature = "secret-scanning"))]
-wire::object!(ServiceUnavailableResponse {
+#[cfg(any(
+    feature = "activity", feature = "billing", feature = "campaigns", feature = "code-quality",
+    feature = "code-scanning", feature = "codespaces", feature = "dependency-graph",
+    feature = "enterprise-admin", feature = "issues", feature = "pulls", feature = "repos",
+    feature = "search", feature = "secret-scanning",
+))]
+wire::object!(ServiceUnavailableResponse as Tolerant {
     code: Optional("code"),
     message: Optional("message"),
     documentation_url: Optional("documentation_url"),
 });
 
-#[cfg(any(feature = "actions", feature = "activity", feature = "agent-tasks", feature = "apps", feature = "campaigns", feature = "code-quality", feature = "code-scanning", feature = "copilot", feature = "dependabot", feature = "enterprise-admin", feature = "issues", feature = "orgs", feature = "pulls", feature = "repos", feature = "search", feature = "secret-scanning", feature = "security-advisories"))]
+#[cfg(any(
+    feature = "actions", feature = "activity", feature = "agent-tasks", feature = "apps",
+    feature = "campaigns", feature = "code-quality", feature = "code-scanning", feature = "copilot",
+    feature = "dependabot", feature = "enterprise-admin", feature = "issues", feature = "orgs",
+    feature = "pulls", feature = "repos", feature = "search", feature = "secret-scanning",
+    feature = "security-advisories",
+))]
 /// A type that several schemas and operations have in common.
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 #[non_exhaustive]
@@ -1335,7 +1440,13 @@ pub enum SortDirection {
     Unrecognized(String),
 }
 
-#[cfg(any(feature = "actions", feature = "activity", feature = "agent-tasks", feature = "apps", feature = "campaigns", feature = "code-quality", feature = "code-scanning", feature = "copilot", feature = "dependabot", feature = "enterprise-admin", feature = "issues", feature = "orgs", feature = "pulls", feature = "repos", feature = "search", feature = "secret-scanning", feature = "security-advisories"))]
+#[cfg(any(
+    feature = "actions", feature = "activity", feature = "agent-tasks", feature = "apps",
+    feature = "campaigns", feature = "code-quality", feature = "code-scanning", feature = "copilot",
+    feature = "dependabot", feature = "enterprise-admin", feature = "issues", feature = "orgs",
+    feature = "pulls", feature = "repos", feature = "search", feature = "secret-scanning",
+    feature = "security-advisories",
+))]
 wire::string_enum!(SortDirection {
     Asc = "asc",
     Desc = "desc",
@@ -1379,7 +1490,12 @@ wire::string_enum!(SortStarredParameter {
     Updated = "updated",
 });
 
-#[cfg(any(feature = "actions", feature = "activity", feature = "apps", feature = "code-scanning", feature = "codespaces", feature = "enterprise-admin", feature = "issues", feature = "migrations", feature = "projects", feature = "pulls", feature = "repos", feature = "search", feature = "security-advisories", feature = "webhooks"))]
+#[cfg(any(
+    feature = "actions", feature = "activity", feature = "apps", feature = "code-scanning",
+    feature = "codespaces", feature = "enterprise-admin", feature = "issues",
+    feature = "migrations", feature = "projects", feature = "pulls", feature = "repos",
+    feature = "search", feature = "security-advisories", feature = "webhooks",
+))]
 /// A type that several schemas and operations have in common.
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 #[non_exhaustive]
@@ -1394,14 +1510,24 @@ pub enum SquashMergeCommitMessage {
     Unrecognized(String),
 }
 
-#[cfg(any(feature = "actions", feature = "activity", feature = "apps", feature = "code-scanning", feature = "codespaces", feature = "enterprise-admin", feature = "issues", feature = "migrations", feature = "projects", feature = "pulls", feature = "repos", feature = "search", feature = "security-advisories", feature = "webhooks"))]
+#[cfg(any(
+    feature = "actions", feature = "activity", feature = "apps", feature = "code-scanning",
+    feature = "codespaces", feature = "enterprise-admin", feature = "issues",
+    feature = "migrations", feature = "projects", feature = "pulls", feature = "repos",
+    feature = "search", feature = "security-advisories", feature = "webhooks",
+))]
 wire::string_enum!(SquashMergeCommitMessage {
     PrBody = "PR_BODY",
     CommitMessages = "COMMIT_MESSAGES",
     Blank = "BLANK",
 });
 
-#[cfg(any(feature = "actions", feature = "activity", feature = "apps", feature = "code-scanning", feature = "codespaces", feature = "enterprise-admin", feature = "issues", feature = "migrations", feature = "projects", feature = "pulls", feature = "repos", feature = "search", feature = "security-advisories", feature = "webhooks"))]
+#[cfg(any(
+    feature = "actions", feature = "activity", feature = "apps", feature = "code-scanning",
+    feature = "codespaces", feature = "enterprise-admin", feature = "issues",
+    feature = "migrations", feature = "projects", feature = "pulls", feature = "repos",
+    feature = "search", feature = "security-advisories", feature = "webhooks",
+))]
 /// A type that several schemas and operations have in common.
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 #[non_exhaustive]
@@ -1414,7 +1540,12 @@ pub enum SquashMergeCommitTitle {
     Unrecognized(String),
 }
 
-#[cfg(any(feature = "actions", feature = "activity", feature = "apps", feature = "code-scanning", feature = "codespaces", feature = "enterprise-admin", feature = "issues", feature = "migrations", feature = "projects", feature = "pulls", feature = "repos", feature = "search", feature = "security-advisories", feature = "webhooks"))]
+#[cfg(any(
+    feature = "actions", feature = "activity", feature = "apps", feature = "code-scanning",
+    feature = "codespaces", feature = "enterprise-admin", feature = "issues",
+    feature = "migrations", feature = "projects", feature = "pulls", feature = "repos",
+    feature = "search", feature = "security-advisories", feature = "webhooks",
+))]
 wire::string_enum!(SquashMergeCommitTitle {
     PrTitle = "PR_TITLE",
     CommitOrPrTitle = "COMMIT_OR_PR_TITLE",
@@ -1464,7 +1595,10 @@ wire::string_enum!(TeamTypeParameter {
     Organization = "organization",
 });
 
-#[cfg(any(feature = "dependabot", feature = "enterprise-admin", feature = "orgs", feature = "repos", feature = "secret-scanning"))]
+#[cfg(any(
+    feature = "dependabot", feature = "enterprise-admin", feature = "orgs", feature = "repos",
+    feature = "secret-scanning",
+))]
 /// The shared parameter `time-period`.
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 #[non_exhaustive]
@@ -1481,7 +1615,10 @@ pub enum TimePeriodParameter {
     Unrecognized(String),
 }
 
-#[cfg(any(feature = "dependabot", feature = "enterprise-admin", feature = "orgs", feature = "repos", feature = "secret-scanning"))]
+#[cfg(any(
+    feature = "dependabot", feature = "enterprise-admin", feature = "orgs", feature = "repos",
+    feature = "secret-scanning",
+))]
 wire::string_enum!(TimePeriodParameter {
     Hour = "hour",
     Day = "day",
@@ -1551,7 +1688,7 @@ pub enum WorkflowIdParameter {
 }
 
 #[cfg(feature = "actions")]
-wire::union!(WorkflowIdParameter by Fit {
+wire::union!(WorkflowIdParameter as Sent by Fit {
     Integer: wire::Case::NUMBER,
     String: wire::Case::STRING,
 });
@@ -1635,18 +1772,42 @@ wire::string_enum!(WorkflowRunStatusParameter {
     Pending = "pending",
 });
 
-#[cfg(any(feature = "actions", feature = "activity", feature = "agent-tasks", feature = "apps", feature = "campaigns", feature = "code-quality", feature = "code-scanning", feature = "copilot", feature = "dependabot", feature = "enterprise-admin", feature = "issues", feature = "orgs", feature = "pulls", feature = "repos", feature = "search", feature = "secret-scanning", feature = "security-advisories"))]
+#[cfg(any(
+    feature = "actions", feature = "activity", feature = "agent-tasks", feature = "apps",
+    feature = "campaigns", feature = "code-quality", feature = "code-scanning", feature = "copilot",
+    feature = "dependabot", feature = "enterprise-admin", feature = "issues", feature = "orgs",
+    feature = "pulls", feature = "repos", feature = "search", feature = "secret-scanning",
+    feature = "security-advisories",
+))]
 /// The shared parameter `audit-log-order`.
 pub type AuditLogOrderParameter = SortDirection;
 
-#[cfg(any(feature = "actions", feature = "activity", feature = "agent-tasks", feature = "apps", feature = "campaigns", feature = "code-quality", feature = "code-scanning", feature = "copilot", feature = "dependabot", feature = "enterprise-admin", feature = "issues", feature = "orgs", feature = "pulls", feature = "repos", feature = "search", feature = "secret-scanning", feature = "security-advisories"))]
+#[cfg(any(
+    feature = "actions", feature = "activity", feature = "agent-tasks", feature = "apps",
+    feature = "campaigns", feature = "code-quality", feature = "code-scanning", feature = "copilot",
+    feature = "dependabot", feature = "enterprise-admin", feature = "issues", feature = "orgs",
+    feature = "pulls", feature = "repos", feature = "search", feature = "secret-scanning",
+    feature = "security-advisories",
+))]
 /// The shared parameter `direction`.
 pub type DirectionParameter = SortDirection;
 
-#[cfg(any(feature = "actions", feature = "activity", feature = "agent-tasks", feature = "apps", feature = "campaigns", feature = "code-quality", feature = "code-scanning", feature = "copilot", feature = "dependabot", feature = "enterprise-admin", feature = "issues", feature = "orgs", feature = "pulls", feature = "repos", feature = "search", feature = "secret-scanning", feature = "security-advisories"))]
+#[cfg(any(
+    feature = "actions", feature = "activity", feature = "agent-tasks", feature = "apps",
+    feature = "campaigns", feature = "code-quality", feature = "code-scanning", feature = "copilot",
+    feature = "dependabot", feature = "enterprise-admin", feature = "issues", feature = "orgs",
+    feature = "pulls", feature = "repos", feature = "search", feature = "secret-scanning",
+    feature = "security-advisories",
+))]
 /// The shared parameter `order`.
 pub type OrderParameter = SortDirection;
 
-#[cfg(any(feature = "actions", feature = "activity", feature = "agents", feature = "checks", feature = "code-scanning", feature = "codespaces", feature = "copilot", feature = "dependabot", feature = "migrations", feature = "orgs", feature = "packages", feature = "repos", feature = "search", feature = "secret-scanning", feature = "security-advisories", feature = "teams", feature = "webhooks"))]
+#[cfg(any(
+    feature = "actions", feature = "activity", feature = "agents", feature = "checks",
+    feature = "code-scanning", feature = "codespaces", feature = "copilot", feature = "dependabot",
+    feature = "migrations", feature = "orgs", feature = "packages", feature = "repos",
+    feature = "search", feature = "secret-scanning", feature = "security-advisories",
+    feature = "teams", feature = "webhooks",
+))]
 /// The shared parameter `secret-scanning-custom-pattern-push-protection`.
 pub type SecretScanningCustomPatternPushProtectionParameter = EnabledState;

@@ -12,7 +12,7 @@ pub struct ShortBlob {
     pub extra: Extra,
 }
 
-wire::object!(ShortBlob {
+wire::object!(ShortBlob as Tolerant {
     url: Required("url"),
     sha: Required("sha"),
 });

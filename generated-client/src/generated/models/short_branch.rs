@@ -15,7 +15,7 @@ pub struct ShortBranch {
     pub extra: Extra,
 }
 
-wire::object!(ShortBranch {
+wire::object!(ShortBranch as Tolerant {
     name: Required("name"),
     commit: Required("commit"),
     protected: Required("protected"),
@@ -33,7 +33,7 @@ pub struct ShortBranchCommit {
     pub extra: Extra,
 }
 
-wire::object!(ShortBranchCommit {
+wire::object!(ShortBranchCommit as Tolerant {
     sha: Required("sha"),
     url: Required("url"),
 });

@@ -24,7 +24,7 @@ pub struct SimpleCheckSuite {
     pub extra: Extra,
 }
 
-wire::object!(SimpleCheckSuite {
+wire::object!(SimpleCheckSuite as Tolerant {
     after: Optional("after"),
     app: Optional("app"),
     before: Optional("before"),

@@ -16,7 +16,7 @@ pub struct SimpleCommit {
     pub extra: Extra,
 }
 
-wire::object!(SimpleCommit {
+wire::object!(SimpleCommit as Tolerant {
     id: Required("id"),
     tree_id: Required("tree_id"),
     message: Required("message"),
@@ -35,7 +35,7 @@ pub struct SimpleCommitAuthor {
     pub extra: Extra,
 }
 
-wire::object!(SimpleCommitAuthor {
+wire::object!(SimpleCommitAuthor as Tolerant {
     name: Required("name"),
     email: Required("email"),
 });

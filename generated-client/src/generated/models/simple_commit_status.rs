@@ -21,7 +21,7 @@ pub struct SimpleCommitStatus {
     pub extra: Extra,
 }
 
-wire::object!(SimpleCommitStatus {
+wire::object!(SimpleCommitStatus as Tolerant {
     description: Required("description"),
     id: Required("id"),
     node_id: Required("node_id"),

@@ -12,7 +12,7 @@ pub struct SimpleInstallation {
     pub extra: Extra,
 }
 
-wire::object!(SimpleInstallation {
+wire::object!(SimpleInstallation as Tolerant {
     id: Required("id"),
     node_id: Required("node_id"),
 });

@@ -6,57 +6,91 @@ use super::super::prelude::*;
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
 pub struct SimpleRepository {
+    /// Stays the same when the repository is renamed or transferred.
     pub id: i64,
+    /// Its id in the GraphQL API.
     pub node_id: String,
+    /// Without the owner.
     pub name: String,
+    /// `owner/name`.
     pub full_name: String,
+    /// A user or an organization: `type` says which.
     pub owner: Option<models::SimpleUser>,
+    /// True for an internal repository too. `visibility` tells the two apart.
     pub private: bool,
+    /// Its web page.
     pub html_url: String,
     pub description: Option<String>,
+    /// Whether this repository is itself a fork.
     pub fork: bool,
+    /// Its address in the API.
     pub url: String,
+    /// A URI template, with `{archive_format}{/ref}`.
     pub archive_url: String,
+    /// A URI template, with `{/user}`.
     pub assignees_url: String,
+    /// A URI template, with `{/sha}`.
     pub blobs_url: String,
+    /// A URI template, with `{/branch}`.
     pub branches_url: String,
+    /// A URI template, with `{/collaborator}`.
     pub collaborators_url: String,
+    /// Comments on commits. A URI template, with `{/number}`.
     pub comments_url: String,
+    /// A URI template, with `{/sha}`.
     pub commits_url: String,
+    /// A URI template, with `{base}...{head}`.
     pub compare_url: String,
+    /// A URI template, with `{+path}`.
     pub contents_url: String,
     pub contributors_url: String,
     pub deployments_url: String,
     pub downloads_url: String,
     pub events_url: String,
     pub forks_url: String,
+    /// A URI template, with `{/sha}`.
     pub git_commits_url: String,
+    /// A URI template, with `{/sha}`.
     pub git_refs_url: String,
+    /// A URI template, with `{/sha}`.
     pub git_tags_url: String,
+    /// A URI template, with `{/number}`.
     pub issue_comment_url: String,
+    /// A URI template, with `{/number}`.
     pub issue_events_url: String,
+    /// A URI template, with `{/number}`.
     pub issues_url: String,
+    /// Deploy keys. A URI template, with `{/key_id}`.
     pub keys_url: String,
+    /// A URI template, with `{/name}`.
     pub labels_url: String,
     pub languages_url: String,
     pub merges_url: String,
+    /// A URI template, with `{/number}`.
     pub milestones_url: String,
+    /// A URI template, with `{?since,all,participating}`.
     pub notifications_url: String,
+    /// A URI template, with `{/number}`.
     pub pulls_url: String,
+    /// A URI template, with `{/id}`.
     pub releases_url: String,
     pub stargazers_url: String,
+    /// A URI template, with `{sha}`.
     pub statuses_url: String,
+    /// Lists those who watch it.
     pub subscribers_url: String,
+    /// Says whether the caller watches it.
     pub subscription_url: String,
     pub tags_url: String,
     pub teams_url: String,
+    /// A URI template, with `{/sha}`.
     pub trees_url: String,
     pub hooks_url: String,
     /// The keys that the schema does not declare.
     pub extra: Extra,
 }
 
-wire::object!(SimpleRepository {
+wire::object!(SimpleRepository as Tolerant {
     id: Required("id"),
     node_id: Required("node_id"),
     name: Required("name"),

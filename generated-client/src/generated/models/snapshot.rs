@@ -61,7 +61,7 @@ impl Snapshot {
     }
 }
 
-wire::object!(Snapshot {
+wire::object!(Snapshot as Sent {
     version: Required("version"),
     job: Required("job"),
     sha: Required("sha"),
@@ -99,7 +99,7 @@ impl SnapshotDetector {
     }
 }
 
-wire::object!(SnapshotDetector {
+wire::object!(SnapshotDetector as Sent {
     name: Required("name"),
     version: Required("version"),
     url: Required("url"),
@@ -135,7 +135,7 @@ impl SnapshotJob {
     }
 }
 
-wire::object!(SnapshotJob {
+wire::object!(SnapshotJob as Sent {
     id: Required("id"),
     correlator: Required("correlator"),
     html_url: Optional("html_url"),

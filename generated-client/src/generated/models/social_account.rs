@@ -12,7 +12,7 @@ pub struct SocialAccount {
     pub extra: Extra,
 }
 
-wire::object!(SocialAccount {
+wire::object!(SocialAccount as Tolerant {
     provider: Required("provider"),
     url: Required("url"),
 });

@@ -35,7 +35,7 @@ impl SplunkConfig {
     }
 }
 
-wire::object!(SplunkConfig {
+wire::object!(SplunkConfig as Sent {
     domain: Required("domain"),
     port: Required("port"),
     key_id: Required("key_id"),

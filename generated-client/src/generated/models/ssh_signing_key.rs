@@ -14,7 +14,7 @@ pub struct SshSigningKey {
     pub extra: Extra,
 }
 
-wire::object!(SshSigningKey {
+wire::object!(SshSigningKey as Tolerant {
     key: Required("key"),
     id: Required("id"),
     title: Required("title"),

@@ -12,7 +12,7 @@ pub struct Stargazer {
     pub extra: Extra,
 }
 
-wire::object!(Stargazer {
+wire::object!(Stargazer as Tolerant {
     starred_at: Required("starred_at"),
     user: Required("user"),
 });

@@ -13,7 +13,7 @@ pub struct StargazerHistory {
     pub extra: Extra,
 }
 
-wire::object!(StargazerHistory {
+wire::object!(StargazerHistory as Tolerant {
     days: Required("days"),
     total: Required("total"),
     week: Required("week"),

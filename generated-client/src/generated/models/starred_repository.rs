@@ -12,7 +12,7 @@ pub struct StarredRepository {
     pub extra: Extra,
 }
 
-wire::object!(StarredRepository {
+wire::object!(StarredRepository as Tolerant {
     starred_at: Required("starred_at"),
     repo: Required("repo"),
 });

@@ -21,7 +21,21 @@ pub struct Status {
     pub extra: Extra,
 }
 
-wire::object!(Status {
+impl Status {
+    /// `created_at` as this type, or `None` if it holds no such value.
+    #[inline]
+    pub fn created_at_as_time(&self) -> Option<DateTime> {
+        wire::read_as(&self.created_at)
+    }
+
+    /// `updated_at` as this type, or `None` if it holds no such value.
+    #[inline]
+    pub fn updated_at_as_time(&self) -> Option<DateTime> {
+        wire::read_as(&self.updated_at)
+    }
+}
+
+wire::object!(Status as Tolerant {
     url: Required("url"),
     avatar_url: Required("avatar_url"),
     id: Required("id"),

@@ -15,7 +15,7 @@ pub struct StatusCheckPolicy {
     pub extra: Extra,
 }
 
-wire::object!(StatusCheckPolicy {
+wire::object!(StatusCheckPolicy as Tolerant {
     url: Required("url"),
     strict: Required("strict"),
     contexts: Required("contexts"),
@@ -33,7 +33,7 @@ pub struct StatusCheckPolicyChecksItem {
     pub extra: Extra,
 }
 
-wire::object!(StatusCheckPolicyChecksItem {
+wire::object!(StatusCheckPolicyChecksItem as Tolerant {
     context: Required("context"),
     app_id: Required("app_id"),
 });

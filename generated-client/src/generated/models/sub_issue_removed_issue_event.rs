@@ -20,7 +20,15 @@ pub struct SubIssueRemovedIssueEvent {
     pub extra: Extra,
 }
 
-wire::object!(SubIssueRemovedIssueEvent {
+impl SubIssueRemovedIssueEvent {
+    /// `created_at` as this type, or `None` if it holds no such value.
+    #[inline]
+    pub fn created_at_as_time(&self) -> Option<DateTime> {
+        wire::read_as(&self.created_at)
+    }
+}
+
+wire::object!(SubIssueRemovedIssueEvent as Tolerant {
     id: Required("id"),
     node_id: Required("node_id"),
     url: Required("url"),

@@ -7,13 +7,15 @@ use super::super::prelude::*;
 #[non_exhaustive]
 pub struct SubIssuesSummary {
     pub total: i64,
+    /// How many of them are closed.
     pub completed: i64,
+    /// From 0 to 100.
     pub percent_completed: i64,
     /// The keys that the schema does not declare.
     pub extra: Extra,
 }
 
-wire::object!(SubIssuesSummary {
+wire::object!(SubIssuesSummary as Tolerant {
     total: Required("total"),
     completed: Required("completed"),
     percent_completed: Required("percent_completed"),

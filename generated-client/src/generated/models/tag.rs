@@ -15,7 +15,7 @@ pub struct Tag {
     pub extra: Extra,
 }
 
-wire::object!(Tag {
+wire::object!(Tag as Tolerant {
     name: Required("name"),
     commit: Required("commit"),
     zipball_url: Required("zipball_url"),
@@ -33,7 +33,7 @@ pub struct TagCommit {
     pub extra: Extra,
 }
 
-wire::object!(TagCommit {
+wire::object!(TagCommit as Tolerant {
     sha: Required("sha"),
     url: Required("url"),
 });

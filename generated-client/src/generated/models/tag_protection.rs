@@ -15,7 +15,21 @@ pub struct TagProtection {
     pub extra: Extra,
 }
 
-wire::object!(TagProtection {
+impl TagProtection {
+    /// `created_at` as this type, or `None` if it holds no such value.
+    #[inline]
+    pub fn created_at_as_time(&self) -> Option<DateTime> {
+        wire::read_as(&self.created_at)
+    }
+
+    /// `updated_at` as this type, or `None` if it holds no such value.
+    #[inline]
+    pub fn updated_at_as_time(&self) -> Option<DateTime> {
+        wire::read_as(&self.updated_at)
+    }
+}
+
+wire::object!(TagProtection as Tolerant {
     id: Optional("id"),
     created_at: Optional("created_at"),
     updated_at: Optional("updated_at"),

@@ -7,28 +7,39 @@ use super::super::prelude::*;
 #[non_exhaustive]
 pub struct Team {
     pub id: i64,
+    /// Its id in the GraphQL API.
     pub node_id: String,
     pub name: String,
+    /// The name as URLs have it, which the team operations take. It changes when the team is renamed.
     pub slug: String,
     pub description: Option<String>,
+    /// `closed` is visible to the whole organization, and `secret` only to its members and the owners.
     pub privacy: Option<String>,
+    /// Whether a mention of the team notifies its members.
     pub notification_setting: Option<String>,
+    /// In a list of a repository's teams, its role there. Elsewhere, the role that it gets by default
+    /// on a repository that is added to it.
     pub permission: String,
+    /// What it may do in the repository whose teams were listed.
     pub permissions: Option<TeamPermissions>,
     pub url: String,
     pub html_url: String,
+    /// A URI template, with `{/member}`.
     pub members_url: String,
     pub repositories_url: String,
+    /// Whether an organization or an enterprise owns it.
     pub r#type: Option<TeamType>,
+    /// In a list of a repository's teams, where its access comes from.
     pub access_source: Option<TeamAccessSource>,
     pub organization_id: Option<i64>,
     pub enterprise_id: Option<i64>,
+    /// The team that it is nested in, whose access it inherits.
     pub parent: Option<models::TeamSimple>,
     /// The keys that the schema does not declare.
     pub extra: Extra,
 }
 
-wire::object!(Team {
+wire::object!(Team as Tolerant {
     id: Required("id"),
     node_id: Required("node_id"),
     name: Required("name"),
@@ -73,16 +84,22 @@ wire::string_enum!(TeamAccessSource {
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
 pub struct TeamPermissions {
+    /// The Read role, or a higher one.
     pub pull: bool,
+    /// The Triage role, or a higher one: manages issues and pull requests, and need not be able to
+    /// push.
     pub triage: bool,
+    /// The Write role, or a higher one.
     pub push: bool,
+    /// The Maintain role, or a higher one: manages the settings that are not sensitive or destructive.
     pub maintain: bool,
+    /// Everything, including who has access and deleting the repository.
     pub admin: bool,
     /// The keys that the schema does not declare.
     pub extra: Extra,
 }
 
-wire::object!(TeamPermissions {
+wire::object!(TeamPermissions as Tolerant {
     pull: Required("pull"),
     triage: Required("triage"),
     push: Required("push"),

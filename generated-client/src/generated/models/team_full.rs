@@ -7,24 +7,34 @@ use super::super::prelude::*;
 #[non_exhaustive]
 pub struct TeamFull {
     pub id: i64,
+    /// Its id in the GraphQL API.
     pub node_id: String,
     pub url: String,
     pub html_url: String,
     pub name: String,
+    /// The name as URLs have it, which the team operations take. It changes when the team is renamed.
     pub slug: String,
     pub description: Option<String>,
+    /// `closed` is visible to the whole organization, and `secret` only to its members and the owners.
     pub privacy: Option<TeamFullPrivacy>,
+    /// Whether a mention of the team notifies its members.
     pub notification_setting: Option<models::NotificationSetting>,
+    /// In a list of a repository's teams, its role there. Elsewhere, the role that it gets by default
+    /// on a repository that is added to it.
     pub permission: String,
+    /// A URI template, with `{/member}`.
     pub members_url: String,
     pub repositories_url: String,
+    /// The team that it is nested in, whose access it inherits.
     pub parent: Option<models::TeamSimple>,
     pub members_count: i64,
     pub repos_count: i64,
     pub created_at: DateTime,
     pub updated_at: DateTime,
     pub organization: models::TeamOrganization,
+    /// The LDAP group that Enterprise Server keeps it in step with.
     pub ldap_dn: Option<String>,
+    /// Whether an organization or an enterprise owns it.
     pub r#type: Option<TeamFullType>,
     pub organization_id: Option<i64>,
     pub enterprise_id: Option<i64>,
@@ -32,7 +42,7 @@ pub struct TeamFull {
     pub extra: Extra,
 }
 
-wire::object!(TeamFull {
+wire::object!(TeamFull as Tolerant {
     id: Required("id"),
     node_id: Required("node_id"),
     url: Required("url"),

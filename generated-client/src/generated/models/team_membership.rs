@@ -14,7 +14,7 @@ pub struct TeamMembership {
     pub extra: Extra,
 }
 
-wire::object!(TeamMembership {
+wire::object!(TeamMembership as Tolerant {
     url: Required("url"),
     role: Required("role"),
     state: Required("state"),

@@ -25,7 +25,11 @@ pub struct TeamOrganization {
     pub email: Option<String>,
     pub twitter_username: Option<String>,
     pub is_verified: Option<bool>,
+    /// If the server leaves it out, `false` stands in. A server that does not report the feature is
+    /// taken not to have it.
     pub has_organization_projects: bool,
+    /// If the server leaves it out, `false` stands in. A server that does not report the feature is
+    /// taken not to have it.
     pub has_repository_projects: bool,
     pub public_repos: i64,
     pub public_gists: i64,
@@ -59,7 +63,7 @@ pub struct TeamOrganization {
     pub extra: Extra,
 }
 
-wire::object!(TeamOrganization {
+wire::object!(TeamOrganization as Tolerant {
     login: Required("login"),
     id: Required("id"),
     node_id: Required("node_id"),
@@ -79,8 +83,8 @@ wire::object!(TeamOrganization {
     email: Optional("email"),
     twitter_username: Optional("twitter_username"),
     is_verified: Optional("is_verified"),
-    has_organization_projects: Required("has_organization_projects"),
-    has_repository_projects: Required("has_repository_projects"),
+    has_organization_projects: Required("has_organization_projects") or "false",
+    has_repository_projects: Required("has_repository_projects") or "false",
     public_repos: Required("public_repos"),
     public_gists: Required("public_gists"),
     followers: Required("followers"),
@@ -124,7 +128,7 @@ pub struct TeamOrganizationPlan {
     pub extra: Extra,
 }
 
-wire::object!(TeamOrganizationPlan {
+wire::object!(TeamOrganizationPlan as Tolerant {
     name: Required("name"),
     space: Required("space"),
     private_repos: Required("private_repos"),

@@ -28,7 +28,7 @@ pub struct TeamRoleAssignment {
     pub extra: Extra,
 }
 
-wire::object!(TeamRoleAssignment {
+wire::object!(TeamRoleAssignment as Tolerant {
     assignment: Optional("assignment"),
     id: Required("id"),
     node_id: Required("node_id"),
@@ -82,7 +82,7 @@ pub struct TeamRoleAssignmentPermissions {
     pub extra: Extra,
 }
 
-wire::object!(TeamRoleAssignmentPermissions {
+wire::object!(TeamRoleAssignmentPermissions as Tolerant {
     pull: Required("pull"),
     triage: Required("triage"),
     push: Required("push"),

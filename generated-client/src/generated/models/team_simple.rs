@@ -7,18 +7,27 @@ use super::super::prelude::*;
 #[non_exhaustive]
 pub struct TeamSimple {
     pub id: i64,
+    /// Its id in the GraphQL API.
     pub node_id: String,
     pub url: String,
+    /// A URI template, with `{/member}`.
     pub members_url: String,
     pub name: String,
     pub description: Option<String>,
+    /// In a list of a repository's teams, its role there. Elsewhere, the role that it gets by default
+    /// on a repository that is added to it.
     pub permission: String,
+    /// `closed` is visible to the whole organization, and `secret` only to its members and the owners.
     pub privacy: Option<String>,
+    /// Whether a mention of the team notifies its members.
     pub notification_setting: Option<String>,
     pub html_url: String,
     pub repositories_url: String,
+    /// The name as URLs have it, which the team operations take. It changes when the team is renamed.
     pub slug: String,
+    /// The LDAP group that Enterprise Server keeps it in step with.
     pub ldap_dn: Option<String>,
+    /// Whether an organization or an enterprise owns it.
     pub r#type: Option<TeamSimpleType>,
     pub organization_id: Option<i64>,
     pub enterprise_id: Option<i64>,
@@ -26,7 +35,7 @@ pub struct TeamSimple {
     pub extra: Extra,
 }
 
-wire::object!(TeamSimple {
+wire::object!(TeamSimple as Tolerant {
     id: Required("id"),
     node_id: Required("node_id"),
     url: Required("url"),

@@ -28,7 +28,7 @@ impl TeamsAddOrUpdateMembershipForUserInOrgBody {
     }
 }
 
-wire::object!(TeamsAddOrUpdateMembershipForUserInOrgBody {
+wire::object!(TeamsAddOrUpdateMembershipForUserInOrgBody as Sent {
     role: Optional("role"),
 });
 
@@ -78,7 +78,7 @@ impl TeamsAddOrUpdateMembershipForUserLegacyBody {
     }
 }
 
-wire::object!(TeamsAddOrUpdateMembershipForUserLegacyBody {
+wire::object!(TeamsAddOrUpdateMembershipForUserLegacyBody as Sent {
     role: Optional("role"),
 });
 
@@ -123,7 +123,7 @@ impl TeamsAddOrUpdateRepoPermissionsInOrgBody {
     }
 }
 
-wire::object!(TeamsAddOrUpdateRepoPermissionsInOrgBody {
+wire::object!(TeamsAddOrUpdateRepoPermissionsInOrgBody as Sent {
     permission: Optional("permission"),
 });
 
@@ -155,7 +155,7 @@ impl TeamsAddOrUpdateRepoPermissionsLegacyBody {
     }
 }
 
-wire::object!(TeamsAddOrUpdateRepoPermissionsLegacyBody {
+wire::object!(TeamsAddOrUpdateRepoPermissionsLegacyBody as Sent {
     permission: Optional("permission"),
 });
 
@@ -293,7 +293,7 @@ impl TeamsCreateBody {
     }
 }
 
-wire::object!(TeamsCreateBody {
+wire::object!(TeamsCreateBody as Sent {
     name: Required("name"),
     description: Optional("description"),
     maintainers: Optional("maintainers"),
@@ -369,7 +369,7 @@ impl TeamsCreateOrUpdateIdpGroupConnectionsInOrgBody {
     }
 }
 
-wire::object!(TeamsCreateOrUpdateIdpGroupConnectionsInOrgBody {
+wire::object!(TeamsCreateOrUpdateIdpGroupConnectionsInOrgBody as Sent {
     groups: Optional("groups"),
 });
 
@@ -400,7 +400,7 @@ impl TeamsCreateOrUpdateIdpGroupConnectionsInOrgBodyGroupsItem {
     }
 }
 
-wire::object!(TeamsCreateOrUpdateIdpGroupConnectionsInOrgBodyGroupsItem {
+wire::object!(TeamsCreateOrUpdateIdpGroupConnectionsInOrgBodyGroupsItem as Sent {
     group_id: Required("group_id"),
     group_name: Required("group_name"),
     group_description: Required("group_description"),
@@ -438,7 +438,15 @@ impl TeamsCreateOrUpdateIdpGroupConnectionsLegacyBody {
     }
 }
 
-wire::object!(TeamsCreateOrUpdateIdpGroupConnectionsLegacyBody {
+impl TeamsCreateOrUpdateIdpGroupConnectionsLegacyBody {
+    /// `synced_at` as this type, or `None` if it holds no such value.
+    #[inline]
+    pub fn synced_at_as_time(&self) -> Option<DateTime> {
+        wire::read_as(&self.synced_at)
+    }
+}
+
+wire::object!(TeamsCreateOrUpdateIdpGroupConnectionsLegacyBody as Sent {
     groups: Required("groups"),
     synced_at: Optional("synced_at"),
 });
@@ -497,7 +505,7 @@ impl TeamsCreateOrUpdateIdpGroupConnectionsLegacyBodyGroupsItem {
     }
 }
 
-wire::object!(TeamsCreateOrUpdateIdpGroupConnectionsLegacyBodyGroupsItem {
+wire::object!(TeamsCreateOrUpdateIdpGroupConnectionsLegacyBodyGroupsItem as Sent {
     group_id: Required("group_id"),
     group_name: Required("group_name"),
     group_description: Required("group_description"),
@@ -526,7 +534,7 @@ impl TeamsLinkExternalIdpGroupToTeamForOrgBody {
     }
 }
 
-wire::object!(TeamsLinkExternalIdpGroupToTeamForOrgBody {
+wire::object!(TeamsLinkExternalIdpGroupToTeamForOrgBody as Sent {
     group_id: Required("group_id"),
 });
 
@@ -652,7 +660,7 @@ impl TeamsUpdateInOrgBody {
     }
 }
 
-wire::object!(TeamsUpdateInOrgBody {
+wire::object!(TeamsUpdateInOrgBody as Sent {
     name: Optional("name"),
     description: Optional("description"),
     privacy: Optional("privacy"),
@@ -782,8 +790,19 @@ impl TeamsUpdateLegacyBody {
     }
 }
 
-wire::object!(TeamsUpdateLegacyBody {
-    name: Required("name"),
+impl TeamsUpdateLegacyBody {
+    /// Empties `name`, and leaves it out of what is sent while it stays so.
+    #[inline]
+    #[must_use]
+    pub fn without_name(mut self) -> Self {
+        self.name = Default::default();
+        self.extra.omit("name", &self.name);
+        self
+    }
+}
+
+wire::object!(TeamsUpdateLegacyBody as Sent {
+    name: Required("name") + Omissible,
     description: Optional("description"),
     privacy: Optional("privacy"),
     notification_setting: Optional("notification_setting"),

@@ -19,7 +19,21 @@ pub struct Thread {
     pub extra: Extra,
 }
 
-wire::object!(Thread {
+impl Thread {
+    /// `updated_at` as this type, or `None` if it holds no such value.
+    #[inline]
+    pub fn updated_at_as_time(&self) -> Option<DateTime> {
+        wire::read_as(&self.updated_at)
+    }
+
+    /// `last_read_at` as this type, or `None` if it holds no such value.
+    #[inline]
+    pub fn last_read_at_as_time(&self) -> Option<DateTime> {
+        wire::read_as(&self.last_read_at)
+    }
+}
+
+wire::object!(Thread as Tolerant {
     id: Required("id"),
     repository: Required("repository"),
     subject: Required("subject"),
@@ -43,7 +57,7 @@ pub struct ThreadSubject {
     pub extra: Extra,
 }
 
-wire::object!(ThreadSubject {
+wire::object!(ThreadSubject as Tolerant {
     title: Required("title"),
     url: Required("url"),
     latest_comment_url: Required("latest_comment_url"),

@@ -17,7 +17,7 @@ pub struct ThreadSubscription {
     pub extra: Extra,
 }
 
-wire::object!(ThreadSubscription {
+wire::object!(ThreadSubscription as Tolerant {
     subscribed: Required("subscribed"),
     ignored: Required("ignored"),
     reason: Required("reason"),

@@ -28,7 +28,7 @@ pub struct TimelineCommentEvent {
     pub extra: Extra,
 }
 
-wire::object!(TimelineCommentEvent {
+wire::object!(TimelineCommentEvent as Tolerant {
     event: Required("event"),
     actor: Required("actor"),
     id: Required("id"),

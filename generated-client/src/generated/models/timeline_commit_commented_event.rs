@@ -14,7 +14,7 @@ pub struct TimelineCommitCommentedEvent {
     pub extra: Extra,
 }
 
-wire::object!(TimelineCommitCommentedEvent {
+wire::object!(TimelineCommitCommentedEvent as Tolerant {
     event: Optional("event"),
     node_id: Optional("node_id"),
     commit_id: Optional("commit_id"),

@@ -21,7 +21,7 @@ pub struct TimelineCommittedEvent {
     pub extra: Extra,
 }
 
-wire::object!(TimelineCommittedEvent {
+wire::object!(TimelineCommittedEvent as Tolerant {
     event: Optional("event"),
     sha: Required("sha"),
     node_id: Required("node_id"),
@@ -46,7 +46,7 @@ pub struct TimelineCommittedEventAuthor {
     pub extra: Extra,
 }
 
-wire::object!(TimelineCommittedEventAuthor {
+wire::object!(TimelineCommittedEventAuthor as Tolerant {
     date: Required("date"),
     email: Required("email"),
     name: Required("name"),
@@ -63,7 +63,7 @@ pub struct TimelineCommittedEventParentsItem {
     pub extra: Extra,
 }
 
-wire::object!(TimelineCommittedEventParentsItem {
+wire::object!(TimelineCommittedEventParentsItem as Tolerant {
     sha: Required("sha"),
     url: Required("url"),
     html_url: Required("html_url"),
@@ -79,7 +79,7 @@ pub struct TimelineCommittedEventTree {
     pub extra: Extra,
 }
 
-wire::object!(TimelineCommittedEventTree {
+wire::object!(TimelineCommittedEventTree as Tolerant {
     sha: Required("sha"),
     url: Required("url"),
 });
@@ -97,7 +97,15 @@ pub struct TimelineCommittedEventVerification {
     pub extra: Extra,
 }
 
-wire::object!(TimelineCommittedEventVerification {
+impl TimelineCommittedEventVerification {
+    /// `verified_at` as this type, or `None` if it holds no such value.
+    #[inline]
+    pub fn verified_at_as_time(&self) -> Option<DateTime> {
+        wire::read_as(&self.verified_at)
+    }
+}
+
+wire::object!(TimelineCommittedEventVerification as Tolerant {
     verified: Required("verified"),
     reason: Required("reason"),
     signature: Required("signature"),

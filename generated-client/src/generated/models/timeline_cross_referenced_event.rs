@@ -15,7 +15,7 @@ pub struct TimelineCrossReferencedEvent {
     pub extra: Extra,
 }
 
-wire::object!(TimelineCrossReferencedEvent {
+wire::object!(TimelineCrossReferencedEvent as Tolerant {
     event: Required("event"),
     actor: Optional("actor"),
     created_at: Required("created_at"),
@@ -33,7 +33,7 @@ pub struct TimelineCrossReferencedEventSource {
     pub extra: Extra,
 }
 
-wire::object!(TimelineCrossReferencedEventSource {
+wire::object!(TimelineCrossReferencedEventSource as Tolerant {
     r#type: Optional("type"),
     issue: Optional("issue"),
 });

@@ -86,7 +86,7 @@ pub enum TimelineIssueEvents {
     Unrecognized(serde_json::Value),
 }
 
-wire::union!(TimelineIssueEvents by Property("event") {
+wire::union!(TimelineIssueEvents as Tolerant by Property("event") {
     LabeledIssueEvent: wire::Case::OBJECT.tags(&["labeled"]),
     UnlabeledIssueEvent: wire::Case::OBJECT.tags(&["unlabeled"]),
     MilestonedIssueEvent: wire::Case::OBJECT.tags(&["milestoned"]),

@@ -13,7 +13,7 @@ pub struct TimelineLineCommentedEvent {
     pub extra: Extra,
 }
 
-wire::object!(TimelineLineCommentedEvent {
+wire::object!(TimelineLineCommentedEvent as Tolerant {
     event: Optional("event"),
     node_id: Optional("node_id"),
     comments: Optional("comments"),

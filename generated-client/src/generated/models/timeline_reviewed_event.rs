@@ -26,7 +26,7 @@ pub struct TimelineReviewedEvent {
     pub extra: Extra,
 }
 
-wire::object!(TimelineReviewedEvent {
+wire::object!(TimelineReviewedEvent as Tolerant {
     event: Required("event"),
     id: Required("id"),
     node_id: Required("node_id"),
@@ -54,7 +54,7 @@ pub struct TimelineReviewedEventLinks {
     pub extra: Extra,
 }
 
-wire::object!(TimelineReviewedEventLinks {
+wire::object!(TimelineReviewedEventLinks as Tolerant {
     html: Required("html"),
     pull_request: Required("pull_request"),
 });
@@ -68,7 +68,7 @@ pub struct TimelineReviewedEventLinksHtml {
     pub extra: Extra,
 }
 
-wire::object!(TimelineReviewedEventLinksHtml {
+wire::object!(TimelineReviewedEventLinksHtml as Tolerant {
     href: Required("href"),
 });
 

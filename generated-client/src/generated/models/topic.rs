@@ -11,6 +11,6 @@ pub struct Topic {
     pub extra: Extra,
 }
 
-wire::object!(Topic {
-    names: Required("names"),
+wire::object!(Topic as Tolerant {
+    names: Required("names") + Items,
 });

@@ -26,7 +26,7 @@ pub struct TopicSearchResultItem {
     pub extra: Extra,
 }
 
-wire::object!(TopicSearchResultItem {
+wire::object!(TopicSearchResultItem as Tolerant {
     name: Required("name"),
     display_name: Required("display_name"),
     short_description: Required("short_description"),
@@ -54,7 +54,7 @@ pub struct TopicSearchResultItemRelatedItem {
     pub extra: Extra,
 }
 
-wire::object!(TopicSearchResultItemRelatedItem {
+wire::object!(TopicSearchResultItemRelatedItem as Tolerant {
     topic_relation: Optional("topic_relation"),
 });
 
@@ -70,7 +70,7 @@ pub struct TopicSearchResultItemRelatedItemTopicRelation {
     pub extra: Extra,
 }
 
-wire::object!(TopicSearchResultItemRelatedItemTopicRelation {
+wire::object!(TopicSearchResultItemRelatedItemTopicRelation as Tolerant {
     id: Optional("id"),
     name: Optional("name"),
     topic_id: Optional("topic_id"),

@@ -13,7 +13,7 @@ pub struct Traffic {
     pub extra: Extra,
 }
 
-wire::object!(Traffic {
+wire::object!(Traffic as Tolerant {
     timestamp: Required("timestamp"),
     uniques: Required("uniques"),
     count: Required("count"),

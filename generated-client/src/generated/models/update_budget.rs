@@ -12,7 +12,7 @@ pub struct UpdateBudget {
     pub extra: Extra,
 }
 
-wire::object!(UpdateBudget {
+wire::object!(UpdateBudget as Tolerant {
     message: Required("message"),
     budget: Required("budget"),
 });
@@ -36,7 +36,7 @@ pub struct UpdateBudgetBudget {
     pub extra: Extra,
 }
 
-wire::object!(UpdateBudgetBudget {
+wire::object!(UpdateBudgetBudget as Tolerant {
     id: Optional("id"),
     budget_scope: Optional("budget_scope"),
     budget_entity_name: Optional("budget_entity_name"),
@@ -60,7 +60,7 @@ pub struct UpdateBudgetBudgetBudgetAlerting {
     pub extra: Extra,
 }
 
-wire::object!(UpdateBudgetBudgetBudgetAlerting {
+wire::object!(UpdateBudgetBudgetBudgetAlerting as Tolerant {
     will_alert: Optional("will_alert"),
     alert_recipients: Optional("alert_recipients"),
 });

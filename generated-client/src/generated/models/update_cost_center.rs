@@ -17,7 +17,7 @@ pub struct UpdateCostCenter {
     pub extra: Extra,
 }
 
-wire::object!(UpdateCostCenter {
+wire::object!(UpdateCostCenter as Tolerant {
     id: Required("id"),
     name: Required("name"),
     azure_subscription: Optional("azure_subscription"),
@@ -37,7 +37,7 @@ pub struct UpdateCostCenterAiCreditPoolState {
     pub extra: Extra,
 }
 
-wire::object!(UpdateCostCenterAiCreditPoolState {
+wire::object!(UpdateCostCenterAiCreditPoolState as Tolerant {
     target_amount: Optional("target_amount"),
     current_amount: Optional("current_amount"),
 });
@@ -52,7 +52,7 @@ pub struct UpdateCostCenterResourcesItem {
     pub extra: Extra,
 }
 
-wire::object!(UpdateCostCenterResourcesItem {
+wire::object!(UpdateCostCenterResourcesItem as Tolerant {
     r#type: Required("type"),
     name: Required("name"),
 });

@@ -18,7 +18,7 @@ pub struct UsageReportExport {
     pub extra: Extra,
 }
 
-wire::object!(UsageReportExport {
+wire::object!(UsageReportExport as Tolerant {
     id: Required("id"),
     report_type: Required("report_type"),
     start_date: Required("start_date"),

@@ -11,6 +11,6 @@ pub struct UsageReportExportList {
     pub extra: Extra,
 }
 
-wire::object!(UsageReportExportList {
+wire::object!(UsageReportExportList as Tolerant {
     usage_report_exports: Required("usage_report_exports"),
 });

@@ -48,7 +48,7 @@ impl UsageReportExportRequest {
     }
 }
 
-wire::object!(UsageReportExportRequest {
+wire::object!(UsageReportExportRequest as Sent {
     report_type: Required("report_type"),
     start_date: Required("start_date"),
     end_date: Optional("end_date"),

@@ -63,7 +63,7 @@ impl User {
     }
 }
 
-wire::object!(User {
+wire::object!(User as Sent {
     schemas: Required("schemas"),
     external_id: Required("externalId"),
     active: Required("active"),
@@ -73,6 +73,18 @@ wire::object!(User {
     emails: Required("emails"),
     roles: Optional("roles"),
 });
+
+/// Leaves out the keys that only the other model declares.
+/// It fails if a required value is not set.
+impl std::convert::TryFrom<models::ScimEnterpriseUserResponse> for User {
+    type Error = wire::DecodeError;
+    #[inline]
+    fn try_from(
+        read: models::ScimEnterpriseUserResponse,
+    ) -> wire::convert::Converted<Self> {
+        wire::convert::by_json(&read, &[(&["groups", "id", "meta"], &[])])
+    }
+}
 
 /// An item of the `schemas` of `User`.
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]

@@ -29,7 +29,7 @@ impl UserEmailsItem {
     }
 }
 
-wire::object!(UserEmailsItem {
+wire::object!(UserEmailsItem as Sent {
     value: Required("value"),
     r#type: Required("type"),
     primary: Required("primary"),

@@ -13,7 +13,7 @@ pub struct UserEmailsResponseItem {
     pub extra: Extra,
 }
 
-wire::object!(UserEmailsResponseItem {
+wire::object!(UserEmailsResponseItem as Tolerant {
     value: Required("value"),
     r#type: Optional("type"),
     primary: Optional("primary"),

@@ -18,7 +18,7 @@ pub struct UserMarketplacePurchase {
     pub extra: Extra,
 }
 
-wire::object!(UserMarketplacePurchase {
+wire::object!(UserMarketplacePurchase as Tolerant {
     billing_cycle: Required("billing_cycle"),
     next_billing_date: Required("next_billing_date"),
     unit_count: Required("unit_count"),

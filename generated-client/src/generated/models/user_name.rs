@@ -44,7 +44,7 @@ impl UserName {
     }
 }
 
-wire::object!(UserName {
+wire::object!(UserName as Sent {
     formatted: Optional("formatted"),
     family_name: Required("familyName"),
     given_name: Required("givenName"),

@@ -17,7 +17,7 @@ pub struct UserNameResponse {
     pub extra: Extra,
 }
 
-wire::object!(UserNameResponse {
+wire::object!(UserNameResponse as Tolerant {
     formatted: Optional("formatted"),
     family_name: Optional("familyName"),
     given_name: Optional("givenName"),

@@ -84,7 +84,7 @@ impl UserResponse {
 }
 
 #[cfg(feature = "full")]
-wire::object!(UserResponse {
+wire::object!(UserResponse as Tolerant {
     schemas: Required("schemas"),
     external_id: Optional("externalId"),
     active: Required("active"),

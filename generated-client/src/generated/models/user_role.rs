@@ -50,7 +50,7 @@ impl UserRoleItem {
     }
 }
 
-wire::object!(UserRoleItem {
+wire::object!(UserRoleItem as Tolerant {
     display: Optional("display"),
     r#type: Optional("type"),
     value: Required("value"),

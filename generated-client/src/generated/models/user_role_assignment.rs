@@ -34,7 +34,15 @@ pub struct UserRoleAssignment {
     pub extra: Extra,
 }
 
-wire::object!(UserRoleAssignment {
+impl UserRoleAssignment {
+    /// `starred_at` as this type, or `None` if it holds no such value.
+    #[inline]
+    pub fn starred_at_as_time(&self) -> Option<DateTime> {
+        wire::read_as(&self.starred_at)
+    }
+}
+
+wire::object!(UserRoleAssignment as Tolerant {
     assignment: Optional("assignment"),
     inherited_from: Optional("inherited_from"),
     name: Optional("name"),

@@ -45,7 +45,7 @@ pub struct UserSearchResultItem {
     pub extra: Extra,
 }
 
-wire::object!(UserSearchResultItem {
+wire::object!(UserSearchResultItem as Tolerant {
     login: Required("login"),
     id: Required("id"),
     node_id: Required("node_id"),

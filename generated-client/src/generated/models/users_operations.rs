@@ -21,7 +21,7 @@ impl UsersAddEmailForAuthenticatedUserBody {
     }
 }
 
-wire::object!(UsersAddEmailForAuthenticatedUserBody {
+wire::object!(UsersAddEmailForAuthenticatedUserBody as Sent {
     emails: Required("emails"),
 });
 
@@ -44,7 +44,7 @@ impl UsersAddSocialAccountForAuthenticatedUserBody {
     }
 }
 
-wire::object!(UsersAddSocialAccountForAuthenticatedUserBody {
+wire::object!(UsersAddSocialAccountForAuthenticatedUserBody as Sent {
     account_urls: Required("account_urls"),
 });
 
@@ -76,7 +76,7 @@ impl UsersCreateGpgKeyForAuthenticatedUserBody {
     }
 }
 
-wire::object!(UsersCreateGpgKeyForAuthenticatedUserBody {
+wire::object!(UsersCreateGpgKeyForAuthenticatedUserBody as Sent {
     name: Optional("name"),
     armored_public_key: Required("armored_public_key"),
 });
@@ -109,7 +109,7 @@ impl UsersCreatePublicSshKeyForAuthenticatedUserBody {
     }
 }
 
-wire::object!(UsersCreatePublicSshKeyForAuthenticatedUserBody {
+wire::object!(UsersCreatePublicSshKeyForAuthenticatedUserBody as Sent {
     title: Optional("title"),
     key: Required("key"),
 });
@@ -142,7 +142,7 @@ impl UsersCreateSshSigningKeyForAuthenticatedUserBody {
     }
 }
 
-wire::object!(UsersCreateSshSigningKeyForAuthenticatedUserBody {
+wire::object!(UsersCreateSshSigningKeyForAuthenticatedUserBody as Sent {
     title: Optional("title"),
     key: Required("key"),
 });
@@ -157,7 +157,7 @@ pub enum UsersDeleteAttestationsBulkBody {
     Unrecognized(serde_json::Value),
 }
 
-wire::union!(UsersDeleteAttestationsBulkBody by Fit {
+wire::union!(UsersDeleteAttestationsBulkBody as Sent by Fit {
     SubjectDigests: wire::Case::OBJECT,
     AttestationIds: wire::Case::OBJECT,
 });
@@ -197,7 +197,7 @@ impl UsersDeleteAttestationsBulkBodyAttestationIds {
     }
 }
 
-wire::object!(UsersDeleteAttestationsBulkBodyAttestationIds {
+wire::object!(UsersDeleteAttestationsBulkBodyAttestationIds as Sent {
     attestation_ids: Required("attestation_ids"),
 });
 
@@ -220,7 +220,7 @@ impl UsersDeleteAttestationsBulkBodySubjectDigests {
     }
 }
 
-wire::object!(UsersDeleteAttestationsBulkBodySubjectDigests {
+wire::object!(UsersDeleteAttestationsBulkBodySubjectDigests as Sent {
     subject_digests: Required("subject_digests"),
 });
 
@@ -243,7 +243,7 @@ impl UsersDeleteEmailForAuthenticatedUserBody {
     }
 }
 
-wire::object!(UsersDeleteEmailForAuthenticatedUserBody {
+wire::object!(UsersDeleteEmailForAuthenticatedUserBody as Sent {
     emails: Required("emails"),
 });
 
@@ -266,7 +266,7 @@ impl UsersDeleteSocialAccountForAuthenticatedUserBody {
     }
 }
 
-wire::object!(UsersDeleteSocialAccountForAuthenticatedUserBody {
+wire::object!(UsersDeleteSocialAccountForAuthenticatedUserBody as Sent {
     account_urls: Required("account_urls"),
 });
 
@@ -282,7 +282,7 @@ pub enum UsersGetAuthenticatedResponse {
     Unrecognized(serde_json::Value),
 }
 
-wire::union!(UsersGetAuthenticatedResponse by Property("user_view_type") {
+wire::union!(UsersGetAuthenticatedResponse as Tolerant by Property("user_view_type") {
     PrivateUser: wire::Case::OBJECT.tags(&["private"]),
     PublicUser: wire::Case::OBJECT.tags(&["public"]),
 });
@@ -299,7 +299,7 @@ pub enum UsersGetByIdResponse {
     Unrecognized(serde_json::Value),
 }
 
-wire::union!(UsersGetByIdResponse by Property("user_view_type") {
+wire::union!(UsersGetByIdResponse as Tolerant by Property("user_view_type") {
     PrivateUser: wire::Case::OBJECT.tags(&["private"]),
     PublicUser: wire::Case::OBJECT.tags(&["public"]),
 });
@@ -316,7 +316,7 @@ pub enum UsersGetByUsernameResponse {
     Unrecognized(serde_json::Value),
 }
 
-wire::union!(UsersGetByUsernameResponse by Property("user_view_type") {
+wire::union!(UsersGetByUsernameResponse as Tolerant by Property("user_view_type") {
     PrivateUser: wire::Case::OBJECT.tags(&["private"]),
     PublicUser: wire::Case::OBJECT.tags(&["public"]),
 });
@@ -372,7 +372,7 @@ impl UsersListAttestationsBulkBody {
     }
 }
 
-wire::object!(UsersListAttestationsBulkBody {
+wire::object!(UsersListAttestationsBulkBody as Sent {
     subject_digests: Required("subject_digests"),
     predicate_type: Optional("predicate_type"),
 });
@@ -394,7 +394,7 @@ pub struct UsersListAttestationsBulkResponse {
     pub extra: Extra,
 }
 
-wire::object!(UsersListAttestationsBulkResponse {
+wire::object!(UsersListAttestationsBulkResponse as Tolerant {
     attestations_subject_digests: Optional("attestations_subject_digests"),
     page_info: Optional("page_info"),
 });
@@ -412,7 +412,7 @@ pub struct UsersListAttestationsBulkResponseAttestationsSubjectDigestsValueItem 
     pub extra: Extra,
 }
 
-wire::object!(UsersListAttestationsBulkResponseAttestationsSubjectDigestsValueItem {
+wire::object!(UsersListAttestationsBulkResponseAttestationsSubjectDigestsValueItem as Tolerant {
     bundle: Optional("bundle"),
     repository_id: Optional("repository_id"),
     bundle_url: Optional("bundle_url"),
@@ -432,7 +432,7 @@ pub struct UsersListAttestationsBulkResponseAttestationsSubjectDigestsValueItemB
     pub extra: Extra,
 }
 
-wire::object!(UsersListAttestationsBulkResponseAttestationsSubjectDigestsValueItemBundle {
+wire::object!(UsersListAttestationsBulkResponseAttestationsSubjectDigestsValueItemBundle as Tolerant {
     media_type: Optional("mediaType"),
     verification_material: Optional("verificationMaterial"),
     dsse_envelope: Optional("dsseEnvelope"),
@@ -450,7 +450,7 @@ pub struct UsersListAttestationsBulkResponsePageInfo {
     pub extra: Extra,
 }
 
-wire::object!(UsersListAttestationsBulkResponsePageInfo {
+wire::object!(UsersListAttestationsBulkResponsePageInfo as Tolerant {
     has_next: Optional("has_next"),
     has_previous: Optional("has_previous"),
     next: Optional("next"),
@@ -466,8 +466,8 @@ pub struct UsersListAttestationsResponse {
     pub extra: Extra,
 }
 
-wire::object!(UsersListAttestationsResponse {
-    attestations: Optional("attestations"),
+wire::object!(UsersListAttestationsResponse as Tolerant {
+    attestations: Optional("attestations") + Items,
 });
 
 /// An item of the `attestations` of `UsersListAttestationsResponse`.
@@ -482,7 +482,7 @@ pub struct UsersListAttestationsResponseAttestationsItem {
     pub extra: Extra,
 }
 
-wire::object!(UsersListAttestationsResponseAttestationsItem {
+wire::object!(UsersListAttestationsResponseAttestationsItem as Tolerant {
     bundle: Optional("bundle"),
     repository_id: Optional("repository_id"),
     bundle_url: Optional("bundle_url"),
@@ -503,7 +503,7 @@ pub struct UsersListAttestationsResponseAttestationsItemBundle {
     pub extra: Extra,
 }
 
-wire::object!(UsersListAttestationsResponseAttestationsItemBundle {
+wire::object!(UsersListAttestationsResponseAttestationsItemBundle as Tolerant {
     media_type: Optional("mediaType"),
     verification_material: Optional("verificationMaterial"),
     dsse_envelope: Optional("dsseEnvelope"),
@@ -531,7 +531,7 @@ impl UsersSetPrimaryEmailVisibilityForAuthenticatedUserBody {
     }
 }
 
-wire::object!(UsersSetPrimaryEmailVisibilityForAuthenticatedUserBody {
+wire::object!(UsersSetPrimaryEmailVisibilityForAuthenticatedUserBody as Sent {
     visibility: Required("visibility"),
 });
 
@@ -636,7 +636,7 @@ impl UsersUpdateAuthenticatedBody {
     }
 }
 
-wire::object!(UsersUpdateAuthenticatedBody {
+wire::object!(UsersUpdateAuthenticatedBody as Sent {
     name: Optional("name"),
     email: Optional("email"),
     blog: Optional("blog"),

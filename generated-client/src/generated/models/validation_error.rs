@@ -6,14 +6,16 @@ use super::super::prelude::*;
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
 pub struct ValidationError {
+    /// For people. Its wording can change, so branch on the status.
     pub message: String,
+    /// The page of GitHub's reference that bears on the failure.
     pub documentation_url: Option<String>,
     pub errors: Option<Vec<ValidationErrorErrorsItem>>,
     /// The keys that the schema does not declare.
     pub extra: Extra,
 }
 
-wire::object!(ValidationError {
+wire::object!(ValidationError as Tolerant {
     message: Required("message"),
     documentation_url: Optional("documentation_url"),
     errors: Optional("errors"),
@@ -23,17 +25,21 @@ wire::object!(ValidationError {
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
 pub struct ValidationErrorErrorsItem {
+    /// The kind of thing that was sent, such as `Issue`.
     pub resource: Option<String>,
+    /// The field at fault.
     pub field: Option<String>,
     pub message: Option<String>,
+    /// Such as `missing_field`, `invalid` or `already_exists`. For `custom`, read `message`.
     pub code: String,
     pub index: Option<i64>,
+    /// What was rejected, which may be a secret.
     pub value: Option<ValidationErrorErrorsItemValue>,
     /// The keys that the schema does not declare.
     pub extra: Extra,
 }
 
-wire::object!(ValidationErrorErrorsItem {
+wire::object!(ValidationErrorErrorsItem as Tolerant {
     resource: Optional("resource"),
     field: Optional("field"),
     message: Optional("message"),
@@ -53,7 +59,7 @@ pub enum ValidationErrorErrorsItemValue {
     Unrecognized(serde_json::Value),
 }
 
-wire::union!(ValidationErrorErrorsItemValue by Fit {
+wire::union!(ValidationErrorErrorsItemValue as Tolerant by Fit {
     String: wire::Case::STRING,
     Integer: wire::Case::NUMBER,
     Array: wire::Case::ARRAY,

@@ -6,14 +6,16 @@ use super::super::prelude::*;
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
 pub struct ValidationErrorSimple {
+    /// For people. Its wording can change, so branch on the status.
     pub message: String,
+    /// The page of GitHub's reference that bears on the failure.
     pub documentation_url: String,
     pub errors: Option<Vec<String>>,
     /// The keys that the schema does not declare.
     pub extra: Extra,
 }
 
-wire::object!(ValidationErrorSimple {
+wire::object!(ValidationErrorSimple as Tolerant {
     message: Required("message"),
     documentation_url: Required("documentation_url"),
     errors: Optional("errors"),

@@ -15,7 +15,15 @@ pub struct Verification {
     pub extra: Extra,
 }
 
-wire::object!(Verification {
+impl Verification {
+    /// `verified_at` as this type, or `None` if it holds no such value.
+    #[inline]
+    pub fn verified_at_as_time(&self) -> Option<DateTime> {
+        wire::read_as(&self.verified_at)
+    }
+}
+
+wire::object!(Verification as Tolerant {
     verified: Required("verified"),
     reason: Required("reason"),
     payload: Required("payload"),

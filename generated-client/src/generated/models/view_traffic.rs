@@ -13,7 +13,7 @@ pub struct ViewTraffic {
     pub extra: Extra,
 }
 
-wire::object!(ViewTraffic {
+wire::object!(ViewTraffic as Tolerant {
     count: Required("count"),
     uniques: Required("uniques"),
     views: Required("views"),

@@ -14,7 +14,7 @@ pub struct VisualStudioSubscriptionAssignment {
     pub extra: Extra,
 }
 
-wire::object!(VisualStudioSubscriptionAssignment {
+wire::object!(VisualStudioSubscriptionAssignment as Tolerant {
     visual_studio_subscription_email: Optional("visual_studio_subscription_email"),
     subscription_id: Optional("subscription_id"),
     username: Optional("username"),

@@ -11,6 +11,6 @@ pub struct WatchEvent {
     pub extra: Extra,
 }
 
-wire::object!(WatchEvent {
+wire::object!(WatchEvent as Tolerant {
     action: Optional("action"),
 });

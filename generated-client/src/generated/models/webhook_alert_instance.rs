@@ -19,7 +19,7 @@ pub struct WebhookAlertInstance {
     pub extra: Extra,
 }
 
-wire::object!(WebhookAlertInstance {
+wire::object!(WebhookAlertInstance as Tolerant {
     analysis_key: Required("analysis_key"),
     category: Optional("category"),
     classifications: Optional("classifications"),
@@ -44,7 +44,7 @@ pub struct WebhookAlertInstanceLocation {
     pub extra: Extra,
 }
 
-wire::object!(WebhookAlertInstanceLocation {
+wire::object!(WebhookAlertInstanceLocation as Tolerant {
     end_column: Optional("end_column"),
     end_line: Optional("end_line"),
     path: Optional("path"),
@@ -61,7 +61,7 @@ pub struct WebhookAlertInstanceMessage {
     pub extra: Extra,
 }
 
-wire::object!(WebhookAlertInstanceMessage {
+wire::object!(WebhookAlertInstanceMessage as Tolerant {
     text: Optional("text"),
 });
 

@@ -23,7 +23,7 @@ pub struct WebhookApp {
     pub extra: Extra,
 }
 
-wire::object!(WebhookApp {
+wire::object!(WebhookApp as Tolerant {
     created_at: Required("created_at"),
     description: Required("description"),
     events: Optional("events"),
@@ -262,7 +262,7 @@ pub struct WebhookAppPermissions {
     pub extra: Extra,
 }
 
-wire::object!(WebhookAppPermissions {
+wire::object!(WebhookAppPermissions as Tolerant {
     actions: Optional("actions"),
     administration: Optional("administration"),
     checks: Optional("checks"),

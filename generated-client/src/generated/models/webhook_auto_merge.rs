@@ -14,7 +14,7 @@ pub struct WebhookAutoMerge {
     pub extra: Extra,
 }
 
-wire::object!(WebhookAutoMerge {
+wire::object!(WebhookAutoMerge as Tolerant {
     commit_message: Required("commit_message"),
     commit_title: Required("commit_title"),
     enabled_by: Required("enabled_by"),

@@ -16,7 +16,7 @@ pub struct WebhookBranchProtectionConfigurationDisabled {
     pub extra: Extra,
 }
 
-wire::object!(WebhookBranchProtectionConfigurationDisabled {
+wire::object!(WebhookBranchProtectionConfigurationDisabled as Tolerant {
     action: Required("action"),
     enterprise: Optional("enterprise"),
     installation: Optional("installation"),

@@ -16,7 +16,7 @@ pub struct WebhookBranchProtectionConfigurationEnabled {
     pub extra: Extra,
 }
 
-wire::object!(WebhookBranchProtectionConfigurationEnabled {
+wire::object!(WebhookBranchProtectionConfigurationEnabled as Tolerant {
     action: Required("action"),
     enterprise: Optional("enterprise"),
     installation: Optional("installation"),

@@ -18,7 +18,7 @@ pub enum WebhookBranchProtectionConfigurationEvent {
     Unrecognized(serde_json::Value),
 }
 
-wire::union!(WebhookBranchProtectionConfigurationEvent by Property("action") {
+wire::union!(WebhookBranchProtectionConfigurationEvent as Tolerant by Property("action") {
     Disabled: wire::Case::OBJECT.tags(&["disabled"]).constants(&[("action", &["disabled"])]),
     Enabled: wire::Case::OBJECT.tags(&["enabled"]).constants(&[("action", &["enabled"])]),
 });

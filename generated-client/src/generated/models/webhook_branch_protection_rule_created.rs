@@ -17,7 +17,7 @@ pub struct WebhookBranchProtectionRuleCreated {
     pub extra: Extra,
 }
 
-wire::object!(WebhookBranchProtectionRuleCreated {
+wire::object!(WebhookBranchProtectionRuleCreated as Tolerant {
     action: Required("action"),
     enterprise: Optional("enterprise"),
     installation: Optional("installation"),

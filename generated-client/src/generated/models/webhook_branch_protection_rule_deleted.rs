@@ -17,7 +17,7 @@ pub struct WebhookBranchProtectionRuleDeleted {
     pub extra: Extra,
 }
 
-wire::object!(WebhookBranchProtectionRuleDeleted {
+wire::object!(WebhookBranchProtectionRuleDeleted as Tolerant {
     action: Required("action"),
     enterprise: Optional("enterprise"),
     installation: Optional("installation"),

@@ -18,7 +18,7 @@ pub struct WebhookBranchProtectionRuleEdited {
     pub extra: Extra,
 }
 
-wire::object!(WebhookBranchProtectionRuleEdited {
+wire::object!(WebhookBranchProtectionRuleEdited as Tolerant {
     action: Required("action"),
     changes: Optional("changes"),
     enterprise: Optional("enterprise"),
@@ -82,7 +82,7 @@ pub struct WebhookBranchProtectionRuleEditedChanges {
     pub extra: Extra,
 }
 
-wire::object!(WebhookBranchProtectionRuleEditedChanges {
+wire::object!(WebhookBranchProtectionRuleEditedChanges as Tolerant {
     admin_enforced: Optional("admin_enforced"),
     authorized_actor_names: Optional("authorized_actor_names"),
     authorized_actors_only: Optional("authorized_actors_only"),
@@ -105,7 +105,7 @@ pub struct WebhookBranchProtectionRuleEditedChangesAdminEnforced {
     pub extra: Extra,
 }
 
-wire::object!(WebhookBranchProtectionRuleEditedChangesAdminEnforced {
+wire::object!(WebhookBranchProtectionRuleEditedChangesAdminEnforced as Tolerant {
     from: Required("from"),
 });
 
@@ -118,7 +118,7 @@ pub struct WebhookBranchProtectionRuleEditedChangesAuthorizedActorNames {
     pub extra: Extra,
 }
 
-wire::object!(WebhookBranchProtectionRuleEditedChangesAuthorizedActorNames {
+wire::object!(WebhookBranchProtectionRuleEditedChangesAuthorizedActorNames as Tolerant {
     from: Required("from"),
 });
 
@@ -131,7 +131,7 @@ pub struct WebhookBranchProtectionRuleEditedChangesLinearHistoryRequirementEnfor
     pub extra: Extra,
 }
 
-wire::object!(WebhookBranchProtectionRuleEditedChangesLinearHistoryRequirementEnforcementLevel {
+wire::object!(WebhookBranchProtectionRuleEditedChangesLinearHistoryRequirementEnforcementLevel as Tolerant {
     from: Required("from"),
 });
 

@@ -22,7 +22,7 @@ pub enum WebhookBranchProtectionRuleEvent {
     Unrecognized(serde_json::Value),
 }
 
-wire::union!(WebhookBranchProtectionRuleEvent by Property("action") {
+wire::union!(WebhookBranchProtectionRuleEvent as Tolerant by Property("action") {
     Created: wire::Case::OBJECT.tags(&["created"]).constants(&[("action", &["created"])]),
     Deleted: wire::Case::OBJECT.tags(&["deleted"]).constants(&[("action", &["deleted"])]),
     Edited: wire::Case::OBJECT.tags(&["edited"]).constants(&[("action", &["edited"])]),

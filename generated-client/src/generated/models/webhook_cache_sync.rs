@@ -19,7 +19,7 @@ pub struct WebhookCacheSync {
     pub extra: Extra,
 }
 
-wire::object!(WebhookCacheSync {
+wire::object!(WebhookCacheSync as Tolerant {
     after: Required("after"),
     before: Required("before"),
     cache_location: Required("cache_location"),

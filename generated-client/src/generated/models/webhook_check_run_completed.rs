@@ -17,7 +17,7 @@ pub struct WebhookCheckRunCompleted {
     pub extra: Extra,
 }
 
-wire::object!(WebhookCheckRunCompleted {
+wire::object!(WebhookCheckRunCompleted as Tolerant {
     action: Optional("action"),
     check_run: Required("check_run"),
     installation: Optional("installation"),

@@ -17,7 +17,7 @@ pub struct WebhookCheckRunCreated {
     pub extra: Extra,
 }
 
-wire::object!(WebhookCheckRunCreated {
+wire::object!(WebhookCheckRunCreated as Tolerant {
     action: Optional("action"),
     check_run: Required("check_run"),
     installation: Optional("installation"),

@@ -26,7 +26,7 @@ pub enum WebhookCheckRunEvent {
     Unrecognized(serde_json::Value),
 }
 
-wire::union!(WebhookCheckRunEvent by Property("action") {
+wire::union!(WebhookCheckRunEvent as Tolerant by Property("action") {
     Completed: wire::Case::OBJECT.tags(&["completed"]).constants(&[("action", &["completed"])]),
     Created: wire::Case::OBJECT.tags(&["created"]).constants(&[("action", &["created"])]),
     RequestedAction: wire::Case::OBJECT.tags(&["requested_action"]).constants(&[("action", &["requested_action"])]),

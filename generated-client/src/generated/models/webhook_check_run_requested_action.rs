@@ -18,7 +18,7 @@ pub struct WebhookCheckRunRequestedAction {
     pub extra: Extra,
 }
 
-wire::object!(WebhookCheckRunRequestedAction {
+wire::object!(WebhookCheckRunRequestedAction as Tolerant {
     action: Required("action"),
     check_run: Required("check_run"),
     installation: Optional("installation"),
@@ -52,6 +52,6 @@ pub struct WebhookCheckRunRequestedActionRequestedAction {
     pub extra: Extra,
 }
 
-wire::object!(WebhookCheckRunRequestedActionRequestedAction {
+wire::object!(WebhookCheckRunRequestedActionRequestedAction as Tolerant {
     identifier: Optional("identifier"),
 });

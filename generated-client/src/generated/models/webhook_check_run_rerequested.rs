@@ -17,7 +17,7 @@ pub struct WebhookCheckRunRerequested {
     pub extra: Extra,
 }
 
-wire::object!(WebhookCheckRunRerequested {
+wire::object!(WebhookCheckRunRerequested as Tolerant {
     action: Optional("action"),
     check_run: Required("check_run"),
     installation: Optional("installation"),

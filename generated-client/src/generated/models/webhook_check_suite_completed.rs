@@ -17,7 +17,7 @@ pub struct WebhookCheckSuiteCompleted {
     pub extra: Extra,
 }
 
-wire::object!(WebhookCheckSuiteCompleted {
+wire::object!(WebhookCheckSuiteCompleted as Tolerant {
     action: Required("action"),
     check_suite: Required("check_suite"),
     enterprise: Optional("enterprise"),
@@ -67,7 +67,7 @@ pub struct WebhookCheckSuiteCompletedCheckSuite {
     pub extra: Extra,
 }
 
-wire::object!(WebhookCheckSuiteCompletedCheckSuite {
+wire::object!(WebhookCheckSuiteCompletedCheckSuite as Tolerant {
     after: Required("after"),
     app: Required("app"),
     before: Required("before"),

@@ -22,7 +22,7 @@ pub enum WebhookCheckSuiteEvent {
     Unrecognized(serde_json::Value),
 }
 
-wire::union!(WebhookCheckSuiteEvent by Property("action") {
+wire::union!(WebhookCheckSuiteEvent as Tolerant by Property("action") {
     Completed: wire::Case::OBJECT.tags(&["completed"]).constants(&[("action", &["completed"])]),
     Requested: wire::Case::OBJECT.tags(&["requested"]).constants(&[("action", &["requested"])]),
     Rerequested: wire::Case::OBJECT.tags(&["rerequested"]).constants(&[("action", &["rerequested"])]),

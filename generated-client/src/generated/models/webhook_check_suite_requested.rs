@@ -17,7 +17,7 @@ pub struct WebhookCheckSuiteRequested {
     pub extra: Extra,
 }
 
-wire::object!(WebhookCheckSuiteRequested {
+wire::object!(WebhookCheckSuiteRequested as Tolerant {
     action: Required("action"),
     check_suite: Required("check_suite"),
     enterprise: Optional("enterprise"),
@@ -67,7 +67,7 @@ pub struct WebhookCheckSuiteRequestedCheckSuite {
     pub extra: Extra,
 }
 
-wire::object!(WebhookCheckSuiteRequestedCheckSuite {
+wire::object!(WebhookCheckSuiteRequestedCheckSuite as Tolerant {
     after: Required("after"),
     app: Required("app"),
     before: Required("before"),

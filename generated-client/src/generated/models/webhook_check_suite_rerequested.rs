@@ -17,7 +17,7 @@ pub struct WebhookCheckSuiteRerequested {
     pub extra: Extra,
 }
 
-wire::object!(WebhookCheckSuiteRerequested {
+wire::object!(WebhookCheckSuiteRerequested as Tolerant {
     action: Required("action"),
     check_suite: Required("check_suite"),
     enterprise: Optional("enterprise"),
@@ -67,7 +67,7 @@ pub struct WebhookCheckSuiteRerequestedCheckSuite {
     pub extra: Extra,
 }
 
-wire::object!(WebhookCheckSuiteRerequestedCheckSuite {
+wire::object!(WebhookCheckSuiteRerequestedCheckSuite as Tolerant {
     after: Required("after"),
     app: Required("app"),
     before: Required("before"),

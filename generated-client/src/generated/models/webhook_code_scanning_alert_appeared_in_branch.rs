@@ -19,7 +19,7 @@ pub struct WebhookCodeScanningAlertAppearedInBranch {
     pub extra: Extra,
 }
 
-wire::object!(WebhookCodeScanningAlertAppearedInBranch {
+wire::object!(WebhookCodeScanningAlertAppearedInBranch as Tolerant {
     action: Required("action"),
     alert: Required("alert"),
     commit_oid: Required("commit_oid"),
@@ -69,7 +69,7 @@ pub struct WebhookCodeScanningAlertAppearedInBranchAlert {
     pub extra: Extra,
 }
 
-wire::object!(WebhookCodeScanningAlertAppearedInBranchAlert {
+wire::object!(WebhookCodeScanningAlertAppearedInBranchAlert as Tolerant {
     assignees: Optional("assignees"),
     created_at: Required("created_at"),
     dismissed_at: Required("dismissed_at"),
@@ -120,7 +120,7 @@ pub struct WebhookCodeScanningAlertAppearedInBranchAlertRule {
     pub extra: Extra,
 }
 
-wire::object!(WebhookCodeScanningAlertAppearedInBranchAlertRule {
+wire::object!(WebhookCodeScanningAlertAppearedInBranchAlertRule as Tolerant {
     description: Required("description"),
     id: Required("id"),
     severity: Required("severity"),
@@ -179,7 +179,7 @@ pub struct WebhookCodeScanningAlertAppearedInBranchAlertTool {
     pub extra: Extra,
 }
 
-wire::object!(WebhookCodeScanningAlertAppearedInBranchAlertTool {
+wire::object!(WebhookCodeScanningAlertAppearedInBranchAlertTool as Tolerant {
     name: Required("name"),
     version: Required("version"),
 });

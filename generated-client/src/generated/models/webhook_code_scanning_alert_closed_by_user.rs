@@ -19,7 +19,7 @@ pub struct WebhookCodeScanningAlertClosedByUser {
     pub extra: Extra,
 }
 
-wire::object!(WebhookCodeScanningAlertClosedByUser {
+wire::object!(WebhookCodeScanningAlertClosedByUser as Tolerant {
     action: Required("action"),
     alert: Required("alert"),
     commit_oid: Required("commit_oid"),
@@ -70,7 +70,7 @@ pub struct WebhookCodeScanningAlertClosedByUserAlert {
     pub extra: Extra,
 }
 
-wire::object!(WebhookCodeScanningAlertClosedByUserAlert {
+wire::object!(WebhookCodeScanningAlertClosedByUserAlert as Tolerant {
     assignees: Optional("assignees"),
     created_at: Required("created_at"),
     dismissed_at: Required("dismissed_at"),
@@ -127,7 +127,7 @@ pub struct WebhookCodeScanningAlertClosedByUserAlertRule {
     pub extra: Extra,
 }
 
-wire::object!(WebhookCodeScanningAlertClosedByUserAlertRule {
+wire::object!(WebhookCodeScanningAlertClosedByUserAlertRule as Tolerant {
     description: Required("description"),
     full_description: Optional("full_description"),
     help: Optional("help"),
@@ -189,7 +189,7 @@ pub struct WebhookCodeScanningAlertClosedByUserAlertTool {
     pub extra: Extra,
 }
 
-wire::object!(WebhookCodeScanningAlertClosedByUserAlertTool {
+wire::object!(WebhookCodeScanningAlertClosedByUserAlertTool as Tolerant {
     guid: Optional("guid"),
     name: Required("name"),
     version: Required("version"),

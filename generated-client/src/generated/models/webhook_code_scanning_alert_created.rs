@@ -19,7 +19,7 @@ pub struct WebhookCodeScanningAlertCreated {
     pub extra: Extra,
 }
 
-wire::object!(WebhookCodeScanningAlertCreated {
+wire::object!(WebhookCodeScanningAlertCreated as Tolerant {
     action: Required("action"),
     alert: Required("alert"),
     commit_oid: Required("commit_oid"),
@@ -70,7 +70,15 @@ pub struct WebhookCodeScanningAlertCreatedAlert {
     pub extra: Extra,
 }
 
-wire::object!(WebhookCodeScanningAlertCreatedAlert {
+impl WebhookCodeScanningAlertCreatedAlert {
+    /// `updated_at` as this type, or `None` if it holds no such value.
+    #[inline]
+    pub fn updated_at_as_time(&self) -> Option<DateTime> {
+        wire::read_as(&self.updated_at)
+    }
+}
+
+wire::object!(WebhookCodeScanningAlertCreatedAlert as Tolerant {
     created_at: Required("created_at"),
     dismissed_at: Required("dismissed_at"),
     dismissed_by: Required("dismissed_by"),
@@ -106,7 +114,7 @@ pub struct WebhookCodeScanningAlertCreatedAlertRule {
     pub extra: Extra,
 }
 
-wire::object!(WebhookCodeScanningAlertCreatedAlertRule {
+wire::object!(WebhookCodeScanningAlertCreatedAlertRule as Tolerant {
     description: Required("description"),
     full_description: Optional("full_description"),
     help: Optional("help"),
@@ -168,7 +176,7 @@ pub struct WebhookCodeScanningAlertCreatedAlertTool {
     pub extra: Extra,
 }
 
-wire::object!(WebhookCodeScanningAlertCreatedAlertTool {
+wire::object!(WebhookCodeScanningAlertCreatedAlertTool as Tolerant {
     guid: Optional("guid"),
     name: Required("name"),
     version: Required("version"),

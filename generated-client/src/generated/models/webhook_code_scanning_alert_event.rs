@@ -38,7 +38,7 @@ pub enum WebhookCodeScanningAlertEvent {
     Unrecognized(serde_json::Value),
 }
 
-wire::union!(WebhookCodeScanningAlertEvent by Property("action") {
+wire::union!(WebhookCodeScanningAlertEvent as Tolerant by Property("action") {
     AppearedInBranch: wire::Case::OBJECT.tags(&["appeared_in_branch"]).constants(&[("action", &["appeared_in_branch"])]),
     ClosedByUser: wire::Case::OBJECT.tags(&["closed_by_user"]).constants(&[("action", &["closed_by_user"])]),
     Created: wire::Case::OBJECT.tags(&["created"]).constants(&[("action", &["created"])]),

@@ -19,7 +19,7 @@ pub struct WebhookCodeScanningAlertFixed {
     pub extra: Extra,
 }
 
-wire::object!(WebhookCodeScanningAlertFixed {
+wire::object!(WebhookCodeScanningAlertFixed as Tolerant {
     action: Required("action"),
     alert: Required("alert"),
     commit_oid: Required("commit_oid"),
@@ -68,7 +68,7 @@ pub struct WebhookCodeScanningAlertFixedAlert {
     pub extra: Extra,
 }
 
-wire::object!(WebhookCodeScanningAlertFixedAlert {
+wire::object!(WebhookCodeScanningAlertFixedAlert as Tolerant {
     assignees: Optional("assignees"),
     created_at: Required("created_at"),
     dismissed_at: Required("dismissed_at"),
@@ -125,7 +125,7 @@ pub struct WebhookCodeScanningAlertFixedAlertRule {
     pub extra: Extra,
 }
 
-wire::object!(WebhookCodeScanningAlertFixedAlertRule {
+wire::object!(WebhookCodeScanningAlertFixedAlertRule as Tolerant {
     description: Required("description"),
     full_description: Optional("full_description"),
     help: Optional("help"),
@@ -170,7 +170,7 @@ pub struct WebhookCodeScanningAlertFixedAlertTool {
     pub extra: Extra,
 }
 
-wire::object!(WebhookCodeScanningAlertFixedAlertTool {
+wire::object!(WebhookCodeScanningAlertFixedAlertTool as Tolerant {
     guid: Optional("guid"),
     name: Required("name"),
     version: Required("version"),

@@ -19,7 +19,7 @@ pub struct WebhookCodeScanningAlertReopened {
     pub extra: Extra,
 }
 
-wire::object!(WebhookCodeScanningAlertReopened {
+wire::object!(WebhookCodeScanningAlertReopened as Tolerant {
     action: Required("action"),
     alert: Required("alert"),
     commit_oid: Required("commit_oid"),
@@ -70,7 +70,21 @@ pub struct WebhookCodeScanningAlertReopenedAlert {
     pub extra: Extra,
 }
 
-wire::object!(WebhookCodeScanningAlertReopenedAlert {
+impl WebhookCodeScanningAlertReopenedAlert {
+    /// `dismissed_at` as this type, or `None` if it holds no such value.
+    #[inline]
+    pub fn dismissed_at_as_time(&self) -> Option<DateTime> {
+        wire::read_as(&self.dismissed_at)
+    }
+
+    /// `updated_at` as this type, or `None` if it holds no such value.
+    #[inline]
+    pub fn updated_at_as_time(&self) -> Option<DateTime> {
+        wire::read_as(&self.updated_at)
+    }
+}
+
+wire::object!(WebhookCodeScanningAlertReopenedAlert as Tolerant {
     assignees: Optional("assignees"),
     created_at: Required("created_at"),
     dismissed_at: Required("dismissed_at"),
@@ -106,7 +120,7 @@ pub struct WebhookCodeScanningAlertReopenedAlertRule {
     pub extra: Extra,
 }
 
-wire::object!(WebhookCodeScanningAlertReopenedAlertRule {
+wire::object!(WebhookCodeScanningAlertReopenedAlertRule as Tolerant {
     description: Required("description"),
     full_description: Optional("full_description"),
     help: Optional("help"),
@@ -171,7 +185,7 @@ pub struct WebhookCodeScanningAlertReopenedAlertTool {
     pub extra: Extra,
 }
 
-wire::object!(WebhookCodeScanningAlertReopenedAlertTool {
+wire::object!(WebhookCodeScanningAlertReopenedAlertTool as Tolerant {
     guid: Optional("guid"),
     name: Required("name"),
     version: Required("version"),

@@ -19,7 +19,7 @@ pub struct WebhookCodeScanningAlertReopenedByUser {
     pub extra: Extra,
 }
 
-wire::object!(WebhookCodeScanningAlertReopenedByUser {
+wire::object!(WebhookCodeScanningAlertReopenedByUser as Tolerant {
     action: Required("action"),
     alert: Required("alert"),
     commit_oid: Required("commit_oid"),
@@ -67,7 +67,7 @@ pub struct WebhookCodeScanningAlertReopenedByUserAlert {
     pub extra: Extra,
 }
 
-wire::object!(WebhookCodeScanningAlertReopenedByUserAlert {
+wire::object!(WebhookCodeScanningAlertReopenedByUserAlert as Tolerant {
     assignees: Optional("assignees"),
     created_at: Required("created_at"),
     dismissed_at: Required("dismissed_at"),
@@ -95,7 +95,7 @@ pub struct WebhookCodeScanningAlertReopenedByUserAlertRule {
     pub extra: Extra,
 }
 
-wire::object!(WebhookCodeScanningAlertReopenedByUserAlertRule {
+wire::object!(WebhookCodeScanningAlertReopenedByUserAlertRule as Tolerant {
     description: Required("description"),
     id: Required("id"),
     severity: Required("severity"),
@@ -151,7 +151,7 @@ pub struct WebhookCodeScanningAlertReopenedByUserAlertTool {
     pub extra: Extra,
 }
 
-wire::object!(WebhookCodeScanningAlertReopenedByUserAlertTool {
+wire::object!(WebhookCodeScanningAlertReopenedByUserAlertTool as Tolerant {
     name: Required("name"),
     version: Required("version"),
 });

@@ -17,7 +17,7 @@ pub struct WebhookCodeScanningAlertUpdatedAssignment {
     pub extra: Extra,
 }
 
-wire::object!(WebhookCodeScanningAlertUpdatedAssignment {
+wire::object!(WebhookCodeScanningAlertUpdatedAssignment as Tolerant {
     action: Required("action"),
     alert: Required("alert"),
     enterprise: Optional("enterprise"),
@@ -65,7 +65,7 @@ pub struct WebhookCodeScanningAlertUpdatedAssignmentAlert {
     pub extra: Extra,
 }
 
-wire::object!(WebhookCodeScanningAlertUpdatedAssignmentAlert {
+wire::object!(WebhookCodeScanningAlertUpdatedAssignmentAlert as Tolerant {
     assignees: Optional("assignees"),
     created_at: Required("created_at"),
     dismissed_at: Required("dismissed_at"),
@@ -116,7 +116,7 @@ pub struct WebhookCodeScanningAlertUpdatedAssignmentAlertRule {
     pub extra: Extra,
 }
 
-wire::object!(WebhookCodeScanningAlertUpdatedAssignmentAlertRule {
+wire::object!(WebhookCodeScanningAlertUpdatedAssignmentAlertRule as Tolerant {
     description: Required("description"),
     id: Required("id"),
     severity: Required("severity"),
@@ -175,7 +175,7 @@ pub struct WebhookCodeScanningAlertUpdatedAssignmentAlertTool {
     pub extra: Extra,
 }
 
-wire::object!(WebhookCodeScanningAlertUpdatedAssignmentAlertTool {
+wire::object!(WebhookCodeScanningAlertUpdatedAssignmentAlertTool as Tolerant {
     name: Required("name"),
     version: Required("version"),
 });

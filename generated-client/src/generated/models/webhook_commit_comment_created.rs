@@ -17,7 +17,7 @@ pub struct WebhookCommitCommentCreated {
     pub extra: Extra,
 }
 
-wire::object!(WebhookCommitCommentCreated {
+wire::object!(WebhookCommitCommentCreated as Tolerant {
     action: Required("action"),
     comment: Required("comment"),
     enterprise: Optional("enterprise"),
@@ -63,7 +63,21 @@ pub struct WebhookCommitCommentCreatedComment {
     pub extra: Extra,
 }
 
-wire::object!(WebhookCommitCommentCreatedComment {
+impl WebhookCommitCommentCreatedComment {
+    /// `created_at` as this type, or `None` if it holds no such value.
+    #[inline]
+    pub fn created_at_as_time(&self) -> Option<DateTime> {
+        wire::read_as(&self.created_at)
+    }
+
+    /// `updated_at` as this type, or `None` if it holds no such value.
+    #[inline]
+    pub fn updated_at_as_time(&self) -> Option<DateTime> {
+        wire::read_as(&self.updated_at)
+    }
+}
+
+wire::object!(WebhookCommitCommentCreatedComment as Tolerant {
     author_association: Required("author_association"),
     body: Required("body"),
     commit_id: Required("commit_id"),

@@ -14,6 +14,6 @@ pub enum WebhookCommitCommentEvent {
     Unrecognized(serde_json::Value),
 }
 
-wire::union!(WebhookCommitCommentEvent by Property("action") {
+wire::union!(WebhookCommitCommentEvent as Tolerant by Property("action") {
     Created: wire::Case::OBJECT.tags(&["created"]).constants(&[("action", &["created"])]),
 });

@@ -14,7 +14,7 @@ pub struct WebhookCommitter {
     pub extra: Extra,
 }
 
-wire::object!(WebhookCommitter {
+wire::object!(WebhookCommitter as Tolerant {
     date: Optional("date"),
     email: Optional("email"),
     name: Required("name"),

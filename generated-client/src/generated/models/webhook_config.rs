@@ -53,7 +53,7 @@ impl WebhookConfig {
     }
 }
 
-wire::object!(WebhookConfig {
+wire::object!(WebhookConfig as Tolerant {
     url: Optional("url"),
     content_type: Optional("content_type"),
     secret: Optional("secret"),

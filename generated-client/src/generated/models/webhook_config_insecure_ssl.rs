@@ -12,7 +12,7 @@ pub enum WebhookConfigInsecureSsl {
     Unrecognized(serde_json::Value),
 }
 
-wire::union!(WebhookConfigInsecureSsl by Fit {
+wire::union!(WebhookConfigInsecureSsl as Tolerant by Fit {
     String: wire::Case::STRING,
     Number: wire::Case::NUMBER,
 });

@@ -20,7 +20,7 @@ pub struct WebhookCreate {
     pub extra: Extra,
 }
 
-wire::object!(WebhookCreate {
+wire::object!(WebhookCreate as Tolerant {
     description: Required("description"),
     enterprise: Optional("enterprise"),
     installation: Optional("installation"),

@@ -16,7 +16,7 @@ pub struct WebhookCustomPropertyCreated {
     pub extra: Extra,
 }
 
-wire::object!(WebhookCustomPropertyCreated {
+wire::object!(WebhookCustomPropertyCreated as Tolerant {
     action: Required("action"),
     definition: Required("definition"),
     enterprise: Optional("enterprise"),

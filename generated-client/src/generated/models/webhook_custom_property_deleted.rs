@@ -16,7 +16,7 @@ pub struct WebhookCustomPropertyDeleted {
     pub extra: Extra,
 }
 
-wire::object!(WebhookCustomPropertyDeleted {
+wire::object!(WebhookCustomPropertyDeleted as Tolerant {
     action: Required("action"),
     definition: Required("definition"),
     enterprise: Optional("enterprise"),
@@ -48,6 +48,6 @@ pub struct WebhookCustomPropertyDeletedDefinition {
     pub extra: Extra,
 }
 
-wire::object!(WebhookCustomPropertyDeletedDefinition {
+wire::object!(WebhookCustomPropertyDeletedDefinition as Tolerant {
     property_name: Required("property_name"),
 });

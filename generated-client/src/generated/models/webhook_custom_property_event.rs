@@ -26,7 +26,7 @@ pub enum WebhookCustomPropertyEvent {
     Unrecognized(serde_json::Value),
 }
 
-wire::union!(WebhookCustomPropertyEvent by Property("action") {
+wire::union!(WebhookCustomPropertyEvent as Tolerant by Property("action") {
     Created: wire::Case::OBJECT.tags(&["created"]).constants(&[("action", &["created"])]),
     Deleted: wire::Case::OBJECT.tags(&["deleted"]).constants(&[("action", &["deleted"])]),
     PromoteToEnterprise: wire::Case::OBJECT.tags(&["promote_to_enterprise"]).constants(&[("action", &["promote_to_enterprise"])]),

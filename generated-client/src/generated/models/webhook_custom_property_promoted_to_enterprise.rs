@@ -16,7 +16,7 @@ pub struct WebhookCustomPropertyPromotedToEnterprise {
     pub extra: Extra,
 }
 
-wire::object!(WebhookCustomPropertyPromotedToEnterprise {
+wire::object!(WebhookCustomPropertyPromotedToEnterprise as Tolerant {
     action: Required("action"),
     definition: Required("definition"),
     enterprise: Optional("enterprise"),

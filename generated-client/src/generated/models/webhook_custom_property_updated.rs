@@ -16,7 +16,7 @@ pub struct WebhookCustomPropertyUpdated {
     pub extra: Extra,
 }
 
-wire::object!(WebhookCustomPropertyUpdated {
+wire::object!(WebhookCustomPropertyUpdated as Tolerant {
     action: Required("action"),
     definition: Required("definition"),
     enterprise: Optional("enterprise"),

@@ -14,6 +14,6 @@ pub enum WebhookCustomPropertyValuesEvent {
     Unrecognized(serde_json::Value),
 }
 
-wire::union!(WebhookCustomPropertyValuesEvent by Property("action") {
+wire::union!(WebhookCustomPropertyValuesEvent as Tolerant by Property("action") {
     Updated: wire::Case::OBJECT.tags(&["updated"]).constants(&[("action", &["updated"])]),
 });

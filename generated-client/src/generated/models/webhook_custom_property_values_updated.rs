@@ -18,7 +18,7 @@ pub struct WebhookCustomPropertyValuesUpdated {
     pub extra: Extra,
 }
 
-wire::object!(WebhookCustomPropertyValuesUpdated {
+wire::object!(WebhookCustomPropertyValuesUpdated as Tolerant {
     action: Required("action"),
     enterprise: Optional("enterprise"),
     installation: Optional("installation"),

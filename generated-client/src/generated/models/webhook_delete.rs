@@ -18,7 +18,7 @@ pub struct WebhookDelete {
     pub extra: Extra,
 }
 
-wire::object!(WebhookDelete {
+wire::object!(WebhookDelete as Tolerant {
     enterprise: Optional("enterprise"),
     installation: Optional("installation"),
     organization: Optional("organization"),

@@ -17,7 +17,7 @@ pub struct WebhookDependabotAlertAssigneesChanged {
     pub extra: Extra,
 }
 
-wire::object!(WebhookDependabotAlertAssigneesChanged {
+wire::object!(WebhookDependabotAlertAssigneesChanged as Tolerant {
     action: Required("action"),
     alert: Required("alert"),
     installation: Optional("installation"),

@@ -17,7 +17,7 @@ pub struct WebhookDependabotAlertAutoDismissed {
     pub extra: Extra,
 }
 
-wire::object!(WebhookDependabotAlertAutoDismissed {
+wire::object!(WebhookDependabotAlertAutoDismissed as Tolerant {
     action: Required("action"),
     alert: Required("alert"),
     installation: Optional("installation"),

@@ -17,7 +17,7 @@ pub struct WebhookDependabotAlertAutoReopened {
     pub extra: Extra,
 }
 
-wire::object!(WebhookDependabotAlertAutoReopened {
+wire::object!(WebhookDependabotAlertAutoReopened as Tolerant {
     action: Required("action"),
     alert: Required("alert"),
     installation: Optional("installation"),

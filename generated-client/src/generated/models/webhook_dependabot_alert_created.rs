@@ -17,7 +17,7 @@ pub struct WebhookDependabotAlertCreated {
     pub extra: Extra,
 }
 
-wire::object!(WebhookDependabotAlertCreated {
+wire::object!(WebhookDependabotAlertCreated as Tolerant {
     action: Required("action"),
     alert: Required("alert"),
     installation: Optional("installation"),

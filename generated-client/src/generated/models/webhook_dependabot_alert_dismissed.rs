@@ -17,7 +17,7 @@ pub struct WebhookDependabotAlertDismissed {
     pub extra: Extra,
 }
 
-wire::object!(WebhookDependabotAlertDismissed {
+wire::object!(WebhookDependabotAlertDismissed as Tolerant {
     action: Required("action"),
     alert: Required("alert"),
     installation: Optional("installation"),

@@ -42,7 +42,7 @@ pub enum WebhookDependabotAlertEvent {
     Unrecognized(serde_json::Value),
 }
 
-wire::union!(WebhookDependabotAlertEvent by Property("action") {
+wire::union!(WebhookDependabotAlertEvent as Tolerant by Property("action") {
     AssigneesChanged: wire::Case::OBJECT.tags(&["assignees_changed"]).constants(&[("action", &["assignees_changed"])]),
     AutoDismissed: wire::Case::OBJECT.tags(&["auto_dismissed"]).constants(&[("action", &["auto_dismissed"])]),
     AutoReopened: wire::Case::OBJECT.tags(&["auto_reopened"]).constants(&[("action", &["auto_reopened"])]),

@@ -17,7 +17,7 @@ pub struct WebhookDependabotAlertFixed {
     pub extra: Extra,
 }
 
-wire::object!(WebhookDependabotAlertFixed {
+wire::object!(WebhookDependabotAlertFixed as Tolerant {
     action: Required("action"),
     alert: Required("alert"),
     installation: Optional("installation"),

@@ -17,7 +17,7 @@ pub struct WebhookDependabotAlertReintroduced {
     pub extra: Extra,
 }
 
-wire::object!(WebhookDependabotAlertReintroduced {
+wire::object!(WebhookDependabotAlertReintroduced as Tolerant {
     action: Required("action"),
     alert: Required("alert"),
     installation: Optional("installation"),

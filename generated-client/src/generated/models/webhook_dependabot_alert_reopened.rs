@@ -17,7 +17,7 @@ pub struct WebhookDependabotAlertReopened {
     pub extra: Extra,
 }
 
-wire::object!(WebhookDependabotAlertReopened {
+wire::object!(WebhookDependabotAlertReopened as Tolerant {
     action: Required("action"),
     alert: Required("alert"),
     installation: Optional("installation"),

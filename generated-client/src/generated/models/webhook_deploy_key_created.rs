@@ -17,7 +17,7 @@ pub struct WebhookDeployKeyCreated {
     pub extra: Extra,
 }
 
-wire::object!(WebhookDeployKeyCreated {
+wire::object!(WebhookDeployKeyCreated as Tolerant {
     action: Required("action"),
     enterprise: Optional("enterprise"),
     installation: Optional("installation"),

@@ -17,7 +17,7 @@ pub struct WebhookDeployKeyDeleted {
     pub extra: Extra,
 }
 
-wire::object!(WebhookDeployKeyDeleted {
+wire::object!(WebhookDeployKeyDeleted as Tolerant {
     action: Required("action"),
     enterprise: Optional("enterprise"),
     installation: Optional("installation"),

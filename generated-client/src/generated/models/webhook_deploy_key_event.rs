@@ -18,7 +18,7 @@ pub enum WebhookDeployKeyEvent {
     Unrecognized(serde_json::Value),
 }
 
-wire::union!(WebhookDeployKeyEvent by Property("action") {
+wire::union!(WebhookDeployKeyEvent as Tolerant by Property("action") {
     Created: wire::Case::OBJECT.tags(&["created"]).constants(&[("action", &["created"])]),
     Deleted: wire::Case::OBJECT.tags(&["deleted"]).constants(&[("action", &["deleted"])]),
 });

@@ -28,7 +28,21 @@ pub struct WebhookDeployment {
     pub extra: Extra,
 }
 
-wire::object!(WebhookDeployment {
+impl WebhookDeployment {
+    /// `created_at` as this type, or `None` if it holds no such value.
+    #[inline]
+    pub fn created_at_as_time(&self) -> Option<DateTime> {
+        wire::read_as(&self.created_at)
+    }
+
+    /// `updated_at` as this type, or `None` if it holds no such value.
+    #[inline]
+    pub fn updated_at_as_time(&self) -> Option<DateTime> {
+        wire::read_as(&self.updated_at)
+    }
+}
+
+wire::object!(WebhookDeployment as Tolerant {
     created_at: Required("created_at"),
     creator: Required("creator"),
     description: Required("description"),
@@ -59,7 +73,7 @@ pub enum WebhookDeploymentPayload {
     Unrecognized(serde_json::Value),
 }
 
-wire::union!(WebhookDeploymentPayload by Fit {
+wire::union!(WebhookDeploymentPayload as Tolerant by Fit {
     Map: wire::Case::OBJECT,
     String: wire::Case::STRING,
 });

@@ -19,7 +19,7 @@ pub struct WebhookDeploymentCreated {
     pub extra: Extra,
 }
 
-wire::object!(WebhookDeploymentCreated {
+wire::object!(WebhookDeploymentCreated as Tolerant {
     action: Required("action"),
     deployment: Required("deployment"),
     enterprise: Optional("enterprise"),

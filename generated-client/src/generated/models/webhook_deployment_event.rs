@@ -14,6 +14,6 @@ pub enum WebhookDeploymentEvent {
     Unrecognized(serde_json::Value),
 }
 
-wire::union!(WebhookDeploymentEvent by Property("action") {
+wire::union!(WebhookDeploymentEvent as Tolerant by Property("action") {
     Created: wire::Case::OBJECT.tags(&["created"]).constants(&[("action", &["created"])]),
 });

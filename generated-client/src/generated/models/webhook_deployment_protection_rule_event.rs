@@ -14,6 +14,6 @@ pub enum WebhookDeploymentProtectionRuleEvent {
     Unrecognized(serde_json::Value),
 }
 
-wire::union!(WebhookDeploymentProtectionRuleEvent by Property("action") {
+wire::union!(WebhookDeploymentProtectionRuleEvent as Tolerant by Property("action") {
     Requested: wire::Case::OBJECT.tags(&["requested"]).constants(&[("action", &["requested"])]),
 });

@@ -22,7 +22,7 @@ pub struct WebhookDeploymentProtectionRuleRequested {
     pub extra: Extra,
 }
 
-wire::object!(WebhookDeploymentProtectionRuleRequested {
+wire::object!(WebhookDeploymentProtectionRuleRequested as Tolerant {
     action: Optional("action"),
     environment: Optional("environment"),
     event: Optional("event"),

@@ -22,7 +22,7 @@ pub enum WebhookDeploymentReviewEvent {
     Unrecognized(serde_json::Value),
 }
 
-wire::union!(WebhookDeploymentReviewEvent by Property("action") {
+wire::union!(WebhookDeploymentReviewEvent as Tolerant by Property("action") {
     Approved: wire::Case::OBJECT.tags(&["approved"]).constants(&[("action", &["approved"])]),
     Rejected: wire::Case::OBJECT.tags(&["rejected"]).constants(&[("action", &["rejected"])]),
     Requested: wire::Case::OBJECT.tags(&["requested"]).constants(&[("action", &["requested"])]),

@@ -25,7 +25,7 @@ pub struct WebhookDeploymentReviewRejected {
     pub extra: Extra,
 }
 
-wire::object!(WebhookDeploymentReviewRejected {
+wire::object!(WebhookDeploymentReviewRejected as Tolerant {
     action: Required("action"),
     approver: Optional("approver"),
     comment: Optional("comment"),
@@ -71,7 +71,21 @@ pub struct WebhookDeploymentReviewRejectedWorkflowJobRunsItem {
     pub extra: Extra,
 }
 
-wire::object!(WebhookDeploymentReviewRejectedWorkflowJobRunsItem {
+impl WebhookDeploymentReviewRejectedWorkflowJobRunsItem {
+    /// `created_at` as this type, or `None` if it holds no such value.
+    #[inline]
+    pub fn created_at_as_time(&self) -> Option<DateTime> {
+        wire::read_as(&self.created_at)
+    }
+
+    /// `updated_at` as this type, or `None` if it holds no such value.
+    #[inline]
+    pub fn updated_at_as_time(&self) -> Option<DateTime> {
+        wire::read_as(&self.updated_at)
+    }
+}
+
+wire::object!(WebhookDeploymentReviewRejectedWorkflowJobRunsItem as Tolerant {
     conclusion: Optional("conclusion"),
     created_at: Optional("created_at"),
     environment: Optional("environment"),

@@ -22,7 +22,7 @@ pub struct WebhookDeploymentReviewRequested {
     pub extra: Extra,
 }
 
-wire::object!(WebhookDeploymentReviewRequested {
+wire::object!(WebhookDeploymentReviewRequested as Tolerant {
     action: Required("action"),
     enterprise: Optional("enterprise"),
     environment: Required("environment"),
@@ -61,7 +61,7 @@ pub struct WebhookDeploymentReviewRequestedReviewersItem {
     pub extra: Extra,
 }
 
-wire::object!(WebhookDeploymentReviewRequestedReviewersItem {
+wire::object!(WebhookDeploymentReviewRequestedReviewersItem as Tolerant {
     reviewer: Optional("reviewer"),
     r#type: Optional("type"),
 });
@@ -99,7 +99,21 @@ pub struct WebhookDeploymentReviewRequestedWorkflowJobRun {
     pub extra: Extra,
 }
 
-wire::object!(WebhookDeploymentReviewRequestedWorkflowJobRun {
+impl WebhookDeploymentReviewRequestedWorkflowJobRun {
+    /// `created_at` as this type, or `None` if it holds no such value.
+    #[inline]
+    pub fn created_at_as_time(&self) -> Option<DateTime> {
+        wire::read_as(&self.created_at)
+    }
+
+    /// `updated_at` as this type, or `None` if it holds no such value.
+    #[inline]
+    pub fn updated_at_as_time(&self) -> Option<DateTime> {
+        wire::read_as(&self.updated_at)
+    }
+}
+
+wire::object!(WebhookDeploymentReviewRequestedWorkflowJobRun as Tolerant {
     conclusion: Required("conclusion"),
     created_at: Required("created_at"),
     environment: Required("environment"),

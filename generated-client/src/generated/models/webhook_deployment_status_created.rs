@@ -21,7 +21,7 @@ pub struct WebhookDeploymentStatusCreated {
     pub extra: Extra,
 }
 
-wire::object!(WebhookDeploymentStatusCreated {
+wire::object!(WebhookDeploymentStatusCreated as Tolerant {
     action: Required("action"),
     check_run: Optional("check_run"),
     deployment: Required("deployment"),
@@ -69,7 +69,7 @@ pub struct WebhookDeploymentStatusCreatedCheckRun {
     pub extra: Extra,
 }
 
-wire::object!(WebhookDeploymentStatusCreatedCheckRun {
+wire::object!(WebhookDeploymentStatusCreatedCheckRun as Tolerant {
     completed_at: Required("completed_at"),
     conclusion: Required("conclusion"),
     details_url: Required("details_url"),
@@ -168,7 +168,21 @@ pub struct WebhookDeploymentStatusCreatedDeploymentStatus {
     pub extra: Extra,
 }
 
-wire::object!(WebhookDeploymentStatusCreatedDeploymentStatus {
+impl WebhookDeploymentStatusCreatedDeploymentStatus {
+    /// `created_at` as this type, or `None` if it holds no such value.
+    #[inline]
+    pub fn created_at_as_time(&self) -> Option<DateTime> {
+        wire::read_as(&self.created_at)
+    }
+
+    /// `updated_at` as this type, or `None` if it holds no such value.
+    #[inline]
+    pub fn updated_at_as_time(&self) -> Option<DateTime> {
+        wire::read_as(&self.updated_at)
+    }
+}
+
+wire::object!(WebhookDeploymentStatusCreatedDeploymentStatus as Tolerant {
     created_at: Required("created_at"),
     creator: Required("creator"),
     deployment_url: Required("deployment_url"),

@@ -14,6 +14,6 @@ pub enum WebhookDeploymentStatusEvent {
     Unrecognized(serde_json::Value),
 }
 
-wire::union!(WebhookDeploymentStatusEvent by Property("action") {
+wire::union!(WebhookDeploymentStatusEvent as Tolerant by Property("action") {
     Created: wire::Case::OBJECT.tags(&["created"]).constants(&[("action", &["created"])]),
 });

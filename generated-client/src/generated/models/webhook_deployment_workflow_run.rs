@@ -34,8 +34,12 @@ pub struct WebhookDeploymentWorkflowRun {
     >,
     pub repository: Option<WebhookDeploymentWorkflowRunHeadRepository>,
     pub rerun_url: Option<String>,
+    /// If the server leaves it out, `1` stands in. A server that does not number attempts keeps one for
+    /// each run.
     pub run_attempt: i64,
     pub run_number: i64,
+    /// If the server leaves it out, `"1970-01-01T00:00:00Z"` stands in. A server that does not number
+    /// attempts has only `created_at`.
     pub run_started_at: DateTime,
     pub status: WebhookDeploymentWorkflowRunStatus,
     pub triggering_actor: Option<models::WebhookUser>,
@@ -47,7 +51,7 @@ pub struct WebhookDeploymentWorkflowRun {
     pub extra: Extra,
 }
 
-wire::object!(WebhookDeploymentWorkflowRun {
+wire::object!(WebhookDeploymentWorkflowRun as Tolerant {
     actor: Required("actor"),
     artifacts_url: Optional("artifacts_url"),
     cancel_url: Optional("cancel_url"),
@@ -74,9 +78,9 @@ wire::object!(WebhookDeploymentWorkflowRun {
     referenced_workflows: Optional("referenced_workflows"),
     repository: Optional("repository"),
     rerun_url: Optional("rerun_url"),
-    run_attempt: Required("run_attempt"),
+    run_attempt: Required("run_attempt") or "1",
     run_number: Required("run_number"),
-    run_started_at: Required("run_started_at"),
+    run_started_at: Required("run_started_at") or "\"1970-01-01T00:00:00Z\"",
     status: Required("status"),
     triggering_actor: Optional("triggering_actor"),
     updated_at: Required("updated_at"),
@@ -174,7 +178,7 @@ pub struct WebhookDeploymentWorkflowRunHeadRepository {
     pub extra: Extra,
 }
 
-wire::object!(WebhookDeploymentWorkflowRunHeadRepository {
+wire::object!(WebhookDeploymentWorkflowRunHeadRepository as Tolerant {
     archive_url: Optional("archive_url"),
     assignees_url: Optional("assignees_url"),
     blobs_url: Optional("blobs_url"),
@@ -250,7 +254,7 @@ pub struct WebhookDeploymentWorkflowRunHeadRepositoryOwner {
     pub extra: Extra,
 }
 
-wire::object!(WebhookDeploymentWorkflowRunHeadRepositoryOwner {
+wire::object!(WebhookDeploymentWorkflowRunHeadRepositoryOwner as Tolerant {
     avatar_url: Optional("avatar_url"),
     events_url: Optional("events_url"),
     followers_url: Optional("followers_url"),
@@ -283,7 +287,7 @@ pub struct WebhookDeploymentWorkflowRunReferencedWorkflowsItem {
     pub extra: Extra,
 }
 
-wire::object!(WebhookDeploymentWorkflowRunReferencedWorkflowsItem {
+wire::object!(WebhookDeploymentWorkflowRunReferencedWorkflowsItem as Tolerant {
     path: Required("path"),
     r#ref: Optional("ref"),
     sha: Required("sha"),

@@ -18,7 +18,7 @@ pub struct WebhookDiscussionAnswered {
     pub extra: Extra,
 }
 
-wire::object!(WebhookDiscussionAnswered {
+wire::object!(WebhookDiscussionAnswered as Tolerant {
     action: Required("action"),
     answer: Required("answer"),
     discussion: Required("discussion"),

@@ -18,7 +18,7 @@ pub struct WebhookDiscussionCategoryChanged {
     pub extra: Extra,
 }
 
-wire::object!(WebhookDiscussionCategoryChanged {
+wire::object!(WebhookDiscussionCategoryChanged as Tolerant {
     action: Required("action"),
     changes: Required("changes"),
     discussion: Required("discussion"),
@@ -52,7 +52,7 @@ pub struct WebhookDiscussionCategoryChangedChanges {
     pub extra: Extra,
 }
 
-wire::object!(WebhookDiscussionCategoryChangedChanges {
+wire::object!(WebhookDiscussionCategoryChangedChanges as Tolerant {
     category: Required("category"),
 });
 
@@ -65,7 +65,7 @@ pub struct WebhookDiscussionCategoryChangedChangesCategory {
     pub extra: Extra,
 }
 
-wire::object!(WebhookDiscussionCategoryChangedChangesCategory {
+wire::object!(WebhookDiscussionCategoryChangedChangesCategory as Tolerant {
     from: Required("from"),
 });
 
@@ -87,7 +87,15 @@ pub struct WebhookDiscussionCategoryChangedChangesCategoryFrom {
     pub extra: Extra,
 }
 
-wire::object!(WebhookDiscussionCategoryChangedChangesCategoryFrom {
+impl WebhookDiscussionCategoryChangedChangesCategoryFrom {
+    /// `updated_at` as this type, or `None` if it holds no such value.
+    #[inline]
+    pub fn updated_at_as_time(&self) -> Option<DateTime> {
+        wire::read_as(&self.updated_at)
+    }
+}
+
+wire::object!(WebhookDiscussionCategoryChangedChangesCategoryFrom as Tolerant {
     created_at: Required("created_at"),
     description: Required("description"),
     emoji: Required("emoji"),

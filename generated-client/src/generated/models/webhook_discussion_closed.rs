@@ -17,7 +17,7 @@ pub struct WebhookDiscussionClosed {
     pub extra: Extra,
 }
 
-wire::object!(WebhookDiscussionClosed {
+wire::object!(WebhookDiscussionClosed as Tolerant {
     action: Required("action"),
     discussion: Required("discussion"),
     enterprise: Optional("enterprise"),

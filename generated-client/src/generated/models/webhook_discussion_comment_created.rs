@@ -18,7 +18,7 @@ pub struct WebhookDiscussionCommentCreated {
     pub extra: Extra,
 }
 
-wire::object!(WebhookDiscussionCommentCreated {
+wire::object!(WebhookDiscussionCommentCreated as Tolerant {
     action: Required("action"),
     comment: Required("comment"),
     discussion: Required("discussion"),

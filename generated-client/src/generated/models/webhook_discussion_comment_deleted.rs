@@ -18,7 +18,7 @@ pub struct WebhookDiscussionCommentDeleted {
     pub extra: Extra,
 }
 
-wire::object!(WebhookDiscussionCommentDeleted {
+wire::object!(WebhookDiscussionCommentDeleted as Tolerant {
     action: Required("action"),
     comment: Required("comment"),
     discussion: Required("discussion"),

@@ -19,7 +19,7 @@ pub struct WebhookDiscussionCommentEdited {
     pub extra: Extra,
 }
 
-wire::object!(WebhookDiscussionCommentEdited {
+wire::object!(WebhookDiscussionCommentEdited as Tolerant {
     action: Required("action"),
     changes: Required("changes"),
     comment: Required("comment"),
@@ -54,7 +54,7 @@ pub struct WebhookDiscussionCommentEditedChanges {
     pub extra: Extra,
 }
 
-wire::object!(WebhookDiscussionCommentEditedChanges {
+wire::object!(WebhookDiscussionCommentEditedChanges as Tolerant {
     body: Required("body"),
 });
 
@@ -67,6 +67,6 @@ pub struct WebhookDiscussionCommentEditedChangesBody {
     pub extra: Extra,
 }
 
-wire::object!(WebhookDiscussionCommentEditedChangesBody {
+wire::object!(WebhookDiscussionCommentEditedChangesBody as Tolerant {
     from: Required("from"),
 });

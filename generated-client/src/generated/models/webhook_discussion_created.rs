@@ -17,7 +17,7 @@ pub struct WebhookDiscussionCreated {
     pub extra: Extra,
 }
 
-wire::object!(WebhookDiscussionCreated {
+wire::object!(WebhookDiscussionCreated as Tolerant {
     action: Required("action"),
     discussion: Required("discussion"),
     enterprise: Optional("enterprise"),

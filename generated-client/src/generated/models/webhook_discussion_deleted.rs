@@ -17,7 +17,7 @@ pub struct WebhookDiscussionDeleted {
     pub extra: Extra,
 }
 
-wire::object!(WebhookDiscussionDeleted {
+wire::object!(WebhookDiscussionDeleted as Tolerant {
     action: Required("action"),
     discussion: Required("discussion"),
     enterprise: Optional("enterprise"),

@@ -18,7 +18,7 @@ pub struct WebhookDiscussionEdited {
     pub extra: Extra,
 }
 
-wire::object!(WebhookDiscussionEdited {
+wire::object!(WebhookDiscussionEdited as Tolerant {
     action: Required("action"),
     changes: Optional("changes"),
     discussion: Required("discussion"),
@@ -53,7 +53,7 @@ pub struct WebhookDiscussionEditedChanges {
     pub extra: Extra,
 }
 
-wire::object!(WebhookDiscussionEditedChanges {
+wire::object!(WebhookDiscussionEditedChanges as Tolerant {
     body: Optional("body"),
     title: Optional("title"),
 });
@@ -67,7 +67,7 @@ pub struct WebhookDiscussionEditedChangesBody {
     pub extra: Extra,
 }
 
-wire::object!(WebhookDiscussionEditedChangesBody {
+wire::object!(WebhookDiscussionEditedChangesBody as Tolerant {
     from: Required("from"),
 });
 

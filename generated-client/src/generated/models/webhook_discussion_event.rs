@@ -70,7 +70,7 @@ pub enum WebhookDiscussionEvent {
     Unrecognized(serde_json::Value),
 }
 
-wire::union!(WebhookDiscussionEvent by Property("action") {
+wire::union!(WebhookDiscussionEvent as Tolerant by Property("action") {
     Answered: wire::Case::OBJECT.tags(&["answered"]).constants(&[("action", &["answered"])]),
     CategoryChanged: wire::Case::OBJECT.tags(&["category_changed"]).constants(&[("action", &["category_changed"])]),
     Closed: wire::Case::OBJECT.tags(&["closed"]).constants(&[("action", &["closed"])]),

@@ -18,7 +18,7 @@ pub struct WebhookDiscussionLabeled {
     pub extra: Extra,
 }
 
-wire::object!(WebhookDiscussionLabeled {
+wire::object!(WebhookDiscussionLabeled as Tolerant {
     action: Required("action"),
     discussion: Required("discussion"),
     enterprise: Optional("enterprise"),

@@ -17,7 +17,7 @@ pub struct WebhookDiscussionLocked {
     pub extra: Extra,
 }
 
-wire::object!(WebhookDiscussionLocked {
+wire::object!(WebhookDiscussionLocked as Tolerant {
     action: Required("action"),
     discussion: Required("discussion"),
     enterprise: Optional("enterprise"),

@@ -17,7 +17,7 @@ pub struct WebhookDiscussionPinned {
     pub extra: Extra,
 }
 
-wire::object!(WebhookDiscussionPinned {
+wire::object!(WebhookDiscussionPinned as Tolerant {
     action: Required("action"),
     discussion: Required("discussion"),
     enterprise: Optional("enterprise"),

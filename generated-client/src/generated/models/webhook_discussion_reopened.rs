@@ -17,7 +17,7 @@ pub struct WebhookDiscussionReopened {
     pub extra: Extra,
 }
 
-wire::object!(WebhookDiscussionReopened {
+wire::object!(WebhookDiscussionReopened as Tolerant {
     action: Required("action"),
     discussion: Required("discussion"),
     enterprise: Optional("enterprise"),

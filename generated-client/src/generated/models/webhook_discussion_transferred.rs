@@ -18,7 +18,7 @@ pub struct WebhookDiscussionTransferred {
     pub extra: Extra,
 }
 
-wire::object!(WebhookDiscussionTransferred {
+wire::object!(WebhookDiscussionTransferred as Tolerant {
     action: Required("action"),
     changes: Required("changes"),
     discussion: Required("discussion"),
@@ -53,7 +53,7 @@ pub struct WebhookDiscussionTransferredChanges {
     pub extra: Extra,
 }
 
-wire::object!(WebhookDiscussionTransferredChanges {
+wire::object!(WebhookDiscussionTransferredChanges as Tolerant {
     new_discussion: Required("new_discussion"),
     new_repository: Required("new_repository"),
 });

@@ -16,7 +16,7 @@ pub struct WebhookDiscussionUnanswered {
     pub extra: Extra,
 }
 
-wire::object!(WebhookDiscussionUnanswered {
+wire::object!(WebhookDiscussionUnanswered as Tolerant {
     action: Required("action"),
     discussion: Required("discussion"),
     old_answer: Required("old_answer"),

@@ -18,7 +18,7 @@ pub struct WebhookDiscussionUnlabeled {
     pub extra: Extra,
 }
 
-wire::object!(WebhookDiscussionUnlabeled {
+wire::object!(WebhookDiscussionUnlabeled as Tolerant {
     action: Required("action"),
     discussion: Required("discussion"),
     enterprise: Optional("enterprise"),

@@ -17,7 +17,7 @@ pub struct WebhookDiscussionUnlocked {
     pub extra: Extra,
 }
 
-wire::object!(WebhookDiscussionUnlocked {
+wire::object!(WebhookDiscussionUnlocked as Tolerant {
     action: Required("action"),
     discussion: Required("discussion"),
     enterprise: Optional("enterprise"),

@@ -17,7 +17,7 @@ pub struct WebhookDiscussionUnpinned {
     pub extra: Extra,
 }
 
-wire::object!(WebhookDiscussionUnpinned {
+wire::object!(WebhookDiscussionUnpinned as Tolerant {
     action: Required("action"),
     discussion: Required("discussion"),
     enterprise: Optional("enterprise"),

@@ -18,7 +18,7 @@ pub enum WebhookDismissalRequestCodeScanningEvent {
     Unrecognized(serde_json::Value),
 }
 
-wire::union!(WebhookDismissalRequestCodeScanningEvent by Property("action") {
+wire::union!(WebhookDismissalRequestCodeScanningEvent as Tolerant by Property("action") {
     Created: wire::Case::OBJECT.tags(&["created"]).constants(&[("action", &["created"])]),
     ResponseSubmitted: wire::Case::OBJECT.tags(&["response_submitted"]).constants(&[("action", &["response_submitted"])]),
 });

@@ -22,7 +22,7 @@ pub enum WebhookDismissalRequestDependabotEvent {
     Unrecognized(serde_json::Value),
 }
 
-wire::union!(WebhookDismissalRequestDependabotEvent by Property("action") {
+wire::union!(WebhookDismissalRequestDependabotEvent as Tolerant by Property("action") {
     Cancelled: wire::Case::OBJECT.tags(&["cancelled"]).constants(&[("action", &["cancelled"])]),
     Created: wire::Case::OBJECT.tags(&["created"]).constants(&[("action", &["created"])]),
     ResponseSubmitted: wire::Case::OBJECT.tags(&["response_submitted"]).constants(&[("action", &["response_submitted"])]),

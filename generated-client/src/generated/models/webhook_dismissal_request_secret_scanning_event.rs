@@ -30,7 +30,7 @@ pub enum WebhookDismissalRequestSecretScanningEvent {
     Unrecognized(serde_json::Value),
 }
 
-wire::union!(WebhookDismissalRequestSecretScanningEvent by Property("action") {
+wire::union!(WebhookDismissalRequestSecretScanningEvent as Tolerant by Property("action") {
     Cancelled: wire::Case::OBJECT.tags(&["cancelled"]).constants(&[("action", &["cancelled"])]),
     Completed: wire::Case::OBJECT.tags(&["completed"]).constants(&[("action", &["completed"])]),
     Created: wire::Case::OBJECT.tags(&["created"]).constants(&[("action", &["created"])]),

@@ -12,7 +12,7 @@ pub struct WebhookEnterpriseAnonymousAccessDisabled {
     pub extra: Extra,
 }
 
-wire::object!(WebhookEnterpriseAnonymousAccessDisabled {
+wire::object!(WebhookEnterpriseAnonymousAccessDisabled as Tolerant {
     action: Required("action"),
     sender: Optional("sender"),
 });

@@ -12,7 +12,7 @@ pub struct WebhookEnterpriseAnonymousAccessEnabled {
     pub extra: Extra,
 }
 
-wire::object!(WebhookEnterpriseAnonymousAccessEnabled {
+wire::object!(WebhookEnterpriseAnonymousAccessEnabled as Tolerant {
     action: Required("action"),
     sender: Optional("sender"),
 });

@@ -18,7 +18,7 @@ pub enum WebhookEnterpriseEvent {
     Unrecognized(serde_json::Value),
 }
 
-wire::union!(WebhookEnterpriseEvent by Property("action") {
+wire::union!(WebhookEnterpriseEvent as Tolerant by Property("action") {
     AnonymousAccessDisabled: wire::Case::OBJECT.tags(&["anonymous_access_disabled"]).constants(&[("action", &["anonymous_access_disabled"])]),
     AnonymousAccessEnabled: wire::Case::OBJECT.tags(&["anonymous_access_enabled"]).constants(&[("action", &["anonymous_access_enabled"])]),
 });

@@ -17,7 +17,7 @@ pub struct WebhookExemptionRequestCancelled {
     pub extra: Extra,
 }
 
-wire::object!(WebhookExemptionRequestCancelled {
+wire::object!(WebhookExemptionRequestCancelled as Tolerant {
     action: Required("action"),
     enterprise: Optional("enterprise"),
     installation: Optional("installation"),

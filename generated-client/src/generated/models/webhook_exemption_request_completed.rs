@@ -17,7 +17,7 @@ pub struct WebhookExemptionRequestCompleted {
     pub extra: Extra,
 }
 
-wire::object!(WebhookExemptionRequestCompleted {
+wire::object!(WebhookExemptionRequestCompleted as Tolerant {
     action: Required("action"),
     enterprise: Optional("enterprise"),
     installation: Optional("installation"),

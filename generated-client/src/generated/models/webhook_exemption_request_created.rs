@@ -17,7 +17,7 @@ pub struct WebhookExemptionRequestCreated {
     pub extra: Extra,
 }
 
-wire::object!(WebhookExemptionRequestCreated {
+wire::object!(WebhookExemptionRequestCreated as Tolerant {
     action: Required("action"),
     enterprise: Optional("enterprise"),
     installation: Optional("installation"),

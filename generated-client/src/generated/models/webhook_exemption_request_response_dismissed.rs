@@ -18,7 +18,7 @@ pub struct WebhookExemptionRequestResponseDismissed {
     pub extra: Extra,
 }
 
-wire::object!(WebhookExemptionRequestResponseDismissed {
+wire::object!(WebhookExemptionRequestResponseDismissed as Tolerant {
     action: Required("action"),
     enterprise: Optional("enterprise"),
     installation: Optional("installation"),

@@ -18,7 +18,7 @@ pub struct WebhookExemptionRequestResponseSubmitted {
     pub extra: Extra,
 }
 
-wire::object!(WebhookExemptionRequestResponseSubmitted {
+wire::object!(WebhookExemptionRequestResponseSubmitted as Tolerant {
     action: Required("action"),
     enterprise: Optional("enterprise"),
     installation: Optional("installation"),

@@ -16,7 +16,7 @@ pub struct WebhookFork {
     pub extra: Extra,
 }
 
-wire::object!(WebhookFork {
+wire::object!(WebhookFork as Tolerant {
     enterprise: Optional("enterprise"),
     forkee: Required("forkee"),
     installation: Optional("installation"),

@@ -14,6 +14,6 @@ pub enum WebhookGithubAppAuthorizationEvent {
     Unrecognized(serde_json::Value),
 }
 
-wire::union!(WebhookGithubAppAuthorizationEvent by Property("action") {
+wire::union!(WebhookGithubAppAuthorizationEvent as Tolerant by Property("action") {
     Revoked: wire::Case::OBJECT.tags(&["revoked"]).constants(&[("action", &["revoked"])]),
 });

@@ -12,7 +12,7 @@ pub struct WebhookGithubAppAuthorizationRevoked {
     pub extra: Extra,
 }
 
-wire::object!(WebhookGithubAppAuthorizationRevoked {
+wire::object!(WebhookGithubAppAuthorizationRevoked as Tolerant {
     action: Required("action"),
     sender: Required("sender"),
 });

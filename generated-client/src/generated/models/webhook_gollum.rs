@@ -16,7 +16,7 @@ pub struct WebhookGollum {
     pub extra: Extra,
 }
 
-wire::object!(WebhookGollum {
+wire::object!(WebhookGollum as Tolerant {
     enterprise: Optional("enterprise"),
     installation: Optional("installation"),
     organization: Optional("organization"),
@@ -39,7 +39,7 @@ pub struct WebhookGollumPagesItem {
     pub extra: Extra,
 }
 
-wire::object!(WebhookGollumPagesItem {
+wire::object!(WebhookGollumPagesItem as Tolerant {
     action: Required("action"),
     html_url: Required("html_url"),
     page_name: Required("page_name"),

@@ -18,7 +18,7 @@ pub struct WebhookInstallationCreated {
     pub extra: Extra,
 }
 
-wire::object!(WebhookInstallationCreated {
+wire::object!(WebhookInstallationCreated as Tolerant {
     action: Required("action"),
     enterprise: Optional("enterprise"),
     installation: Required("installation"),

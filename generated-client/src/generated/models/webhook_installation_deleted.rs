@@ -18,7 +18,7 @@ pub struct WebhookInstallationDeleted {
     pub extra: Extra,
 }
 
-wire::object!(WebhookInstallationDeleted {
+wire::object!(WebhookInstallationDeleted as Tolerant {
     action: Required("action"),
     enterprise: Optional("enterprise"),
     installation: Required("installation"),

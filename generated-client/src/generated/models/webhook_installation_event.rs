@@ -30,7 +30,7 @@ pub enum WebhookInstallationEvent {
     Unrecognized(serde_json::Value),
 }
 
-wire::union!(WebhookInstallationEvent by Property("action") {
+wire::union!(WebhookInstallationEvent as Tolerant by Property("action") {
     Created: wire::Case::OBJECT.tags(&["created"]).constants(&[("action", &["created"])]),
     Deleted: wire::Case::OBJECT.tags(&["deleted"]).constants(&[("action", &["deleted"])]),
     NewPermissionsAccepted: wire::Case::OBJECT.tags(&["new_permissions_accepted"]).constants(&[("action", &["new_permissions_accepted"])]),

@@ -18,7 +18,7 @@ pub struct WebhookInstallationNewPermissionsAccepted {
     pub extra: Extra,
 }
 
-wire::object!(WebhookInstallationNewPermissionsAccepted {
+wire::object!(WebhookInstallationNewPermissionsAccepted as Tolerant {
     action: Required("action"),
     enterprise: Optional("enterprise"),
     installation: Required("installation"),

@@ -22,7 +22,7 @@ pub struct WebhookInstallationRepositoriesAdded {
     pub extra: Extra,
 }
 
-wire::object!(WebhookInstallationRepositoriesAdded {
+wire::object!(WebhookInstallationRepositoriesAdded as Tolerant {
     action: Required("action"),
     enterprise: Optional("enterprise"),
     installation: Required("installation"),
@@ -62,7 +62,7 @@ pub struct WebhookInstallationRepositoriesAddedRepositoriesRemovedItem {
     pub extra: Extra,
 }
 
-wire::object!(WebhookInstallationRepositoriesAddedRepositoriesRemovedItem {
+wire::object!(WebhookInstallationRepositoriesAddedRepositoriesRemovedItem as Tolerant {
     full_name: Optional("full_name"),
     id: Optional("id"),
     name: Optional("name"),

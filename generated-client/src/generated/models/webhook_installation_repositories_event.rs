@@ -18,7 +18,7 @@ pub enum WebhookInstallationRepositoriesEvent {
     Unrecognized(serde_json::Value),
 }
 
-wire::union!(WebhookInstallationRepositoriesEvent by Property("action") {
+wire::union!(WebhookInstallationRepositoriesEvent as Tolerant by Property("action") {
     Added: wire::Case::OBJECT.tags(&["added"]).constants(&[("action", &["added"])]),
     Removed: wire::Case::OBJECT.tags(&["removed"]).constants(&[("action", &["removed"])]),
 });

@@ -22,7 +22,7 @@ pub struct WebhookInstallationRepositoriesRemoved {
     pub extra: Extra,
 }
 
-wire::object!(WebhookInstallationRepositoriesRemoved {
+wire::object!(WebhookInstallationRepositoriesRemoved as Tolerant {
     action: Required("action"),
     enterprise: Optional("enterprise"),
     installation: Required("installation"),
@@ -62,7 +62,7 @@ pub struct WebhookInstallationRepositoriesRemovedRepositoriesRemovedItem {
     pub extra: Extra,
 }
 
-wire::object!(WebhookInstallationRepositoriesRemovedRepositoriesRemovedItem {
+wire::object!(WebhookInstallationRepositoriesRemovedRepositoriesRemovedItem as Tolerant {
     full_name: Required("full_name"),
     id: Required("id"),
     name: Required("name"),

@@ -18,7 +18,7 @@ pub struct WebhookInstallationSuspend {
     pub extra: Extra,
 }
 
-wire::object!(WebhookInstallationSuspend {
+wire::object!(WebhookInstallationSuspend as Tolerant {
     action: Required("action"),
     enterprise: Optional("enterprise"),
     installation: Required("installation"),

@@ -14,6 +14,6 @@ pub enum WebhookInstallationTargetEvent {
     Unrecognized(serde_json::Value),
 }
 
-wire::union!(WebhookInstallationTargetEvent by Property("action") {
+wire::union!(WebhookInstallationTargetEvent as Tolerant by Property("action") {
     Renamed: wire::Case::OBJECT.tags(&["renamed"]).constants(&[("action", &["renamed"])]),
 });

@@ -19,7 +19,7 @@ pub struct WebhookInstallationTargetRenamed {
     pub extra: Extra,
 }
 
-wire::object!(WebhookInstallationTargetRenamed {
+wire::object!(WebhookInstallationTargetRenamed as Tolerant {
     account: Required("account"),
     action: Required("action"),
     changes: Required("changes"),
@@ -76,7 +76,27 @@ pub struct WebhookInstallationTargetRenamedAccount {
     pub extra: Extra,
 }
 
-wire::object!(WebhookInstallationTargetRenamedAccount {
+impl WebhookInstallationTargetRenamedAccount {
+    /// `archived_at` as this type, or `None` if it holds no such value.
+    #[inline]
+    pub fn archived_at_as_time(&self) -> Option<DateTime> {
+        wire::read_as(&self.archived_at)
+    }
+
+    /// `created_at` as this type, or `None` if it holds no such value.
+    #[inline]
+    pub fn created_at_as_time(&self) -> Option<DateTime> {
+        wire::read_as(&self.created_at)
+    }
+
+    /// `updated_at` as this type, or `None` if it holds no such value.
+    #[inline]
+    pub fn updated_at_as_time(&self) -> Option<DateTime> {
+        wire::read_as(&self.updated_at)
+    }
+}
+
+wire::object!(WebhookInstallationTargetRenamedAccount as Tolerant {
     archived_at: Optional("archived_at"),
     avatar_url: Required("avatar_url"),
     created_at: Optional("created_at"),
@@ -140,7 +160,7 @@ pub struct WebhookInstallationTargetRenamedChanges {
     pub extra: Extra,
 }
 
-wire::object!(WebhookInstallationTargetRenamedChanges {
+wire::object!(WebhookInstallationTargetRenamedChanges as Tolerant {
     login: Optional("login"),
     slug: Optional("slug"),
 });
@@ -154,7 +174,7 @@ pub struct WebhookInstallationTargetRenamedChangesLogin {
     pub extra: Extra,
 }
 
-wire::object!(WebhookInstallationTargetRenamedChangesLogin {
+wire::object!(WebhookInstallationTargetRenamedChangesLogin as Tolerant {
     from: Required("from"),
 });
 

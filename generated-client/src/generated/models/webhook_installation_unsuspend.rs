@@ -18,7 +18,7 @@ pub struct WebhookInstallationUnsuspend {
     pub extra: Extra,
 }
 
-wire::object!(WebhookInstallationUnsuspend {
+wire::object!(WebhookInstallationUnsuspend as Tolerant {
     action: Required("action"),
     enterprise: Optional("enterprise"),
     installation: Required("installation"),

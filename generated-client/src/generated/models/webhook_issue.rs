@@ -6,46 +6,68 @@ use super::super::prelude::*;
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
 pub struct WebhookIssue {
+    /// `off-topic`, `too heated`, `resolved` or `spam`, if whoever locked it gave a reason.
     pub active_lock_reason: Option<models::LockReason>,
+    /// The first of `assignees`. API version 2026-03-10 leaves it out.
     pub assignee: Option<models::WebhookUser>,
     pub assignees: Option<Vec<Option<models::WebhookUser>>>,
+    /// How `user` stands to the repository. It is not a permission.
     pub author_association: Option<models::WebhookAuthorAssociation>,
+    /// Markdown. `None` if it was left empty.
     pub body: Option<String>,
     pub closed_at: Option<DateTime>,
+    /// How many there are.
     pub comments: Option<i64>,
     pub comments_url: Option<String>,
     pub created_at: Option<DateTime>,
+    /// Only a pull request has it.
     pub draft: Option<bool>,
     pub events_url: Option<String>,
+    /// Its web page.
     pub html_url: Option<String>,
+    /// Unique across GitHub. Most operations take `number`, but those for sub-issues and dependencies
+    /// take this.
     pub id: i64,
     pub labels: Option<Vec<Option<models::WebhookLabel>>>,
+    /// A URI template, with `{/name}`.
     pub labels_url: Option<String>,
+    /// Whether only collaborators may comment.
     pub locked: Option<bool>,
     pub milestone: Option<models::WebhookMilestone>,
+    /// Its id in the GraphQL API.
     pub node_id: Option<String>,
+    /// What follows `#`. Issues and pull requests of a repository share one sequence.
     pub number: i64,
+    /// The App that opened it, for itself or for `user`.
     pub performed_via_github_app: Option<models::WebhookApp>,
+    /// Set if this is a pull request: lists of issues include them.
     pub pull_request: Option<WebhookIssuePullRequest>,
     pub reactions: Option<models::WebhookReactions>,
     pub repository_url: Option<String>,
     pub pinned_comment: Option<models::IssueComment>,
     pub sub_issues_summary: Option<models::SubIssuesSummary>,
     pub issue_dependencies_summary: Option<models::IssueDependenciesSummary>,
+    /// Its values for the fields that the organization defines.
     pub issue_field_values: Option<Vec<models::IssueFieldValue>>,
+    /// `open` or `closed`.
     pub state: Option<models::OpenState>,
+    /// Why it was last closed, or that it was reopened.
     pub state_reason: Option<String>,
     pub timeline_url: Option<String>,
     pub title: Option<String>,
+    /// One of the kinds of issue that the organization defines.
     pub r#type: Option<models::IssueType>,
+    /// A comment or a change of label moves it too.
     pub updated_at: Option<DateTime>,
+    /// Its address in the API.
     pub url: Option<String>,
+    /// Who opened it.
     pub user: Option<models::WebhookUser>,
     /// The keys that the schema does not declare.
     pub extra: Extra,
 }
 
-wire::object!(WebhookIssue {
+wire::object!(WebhookIssue as Tolerant {
     active_lock_reason: Optional("active_lock_reason"),
     assignee: Optional("assignee"),
     assignees: Optional("assignees"),
@@ -96,7 +118,7 @@ pub struct WebhookIssuePullRequest {
     pub extra: Extra,
 }
 
-wire::object!(WebhookIssuePullRequest {
+wire::object!(WebhookIssuePullRequest as Tolerant {
     diff_url: Optional("diff_url"),
     html_url: Optional("html_url"),
     merged_at: Optional("merged_at"),

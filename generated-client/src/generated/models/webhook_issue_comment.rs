@@ -6,25 +6,35 @@ use super::super::prelude::*;
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
 pub struct WebhookIssueComment {
+    /// How `user` stands to the repository. It is not a permission.
     pub author_association: models::WebhookAuthorAssociation,
+    /// Markdown.
     pub body: String,
     pub created_at: DateTime,
+    /// Its place on the web page.
     pub html_url: String,
+    /// What operations take as `comment_id`, with no issue number.
     pub id: i64,
+    /// Ends in the number of its issue or pull request.
     pub issue_url: String,
+    /// Its id in the GraphQL API.
     pub node_id: String,
+    /// The App that wrote it, for itself or for `user`.
     pub performed_via_github_app: Option<models::Integration>,
     pub reactions: Option<models::WebhookReactions>,
     pub updated_at: DateTime,
+    /// Its address in the API.
     pub url: String,
+    /// Who wrote it.
     pub user: Option<models::WebhookUser>,
     pub pin: Option<models::PinnedIssueComment>,
+    /// Set if the comment is hidden.
     pub minimized: Option<models::IssueCommentMinimized>,
     /// The keys that the schema does not declare.
     pub extra: Extra,
 }
 
-wire::object!(WebhookIssueComment {
+wire::object!(WebhookIssueComment as Tolerant {
     author_association: Required("author_association"),
     body: Required("body"),
     created_at: Required("created_at"),

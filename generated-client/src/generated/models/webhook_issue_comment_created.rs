@@ -18,7 +18,7 @@ pub struct WebhookIssueCommentCreated {
     pub extra: Extra,
 }
 
-wire::object!(WebhookIssueCommentCreated {
+wire::object!(WebhookIssueCommentCreated as Tolerant {
     action: Required("action"),
     comment: Required("comment"),
     enterprise: Optional("enterprise"),

@@ -18,7 +18,7 @@ pub struct WebhookIssueCommentDeleted {
     pub extra: Extra,
 }
 
-wire::object!(WebhookIssueCommentDeleted {
+wire::object!(WebhookIssueCommentDeleted as Tolerant {
     action: Required("action"),
     comment: Required("comment"),
     enterprise: Optional("enterprise"),

@@ -19,7 +19,7 @@ pub struct WebhookIssueCommentEdited {
     pub extra: Extra,
 }
 
-wire::object!(WebhookIssueCommentEdited {
+wire::object!(WebhookIssueCommentEdited as Tolerant {
     action: Required("action"),
     changes: Required("changes"),
     comment: Required("comment"),

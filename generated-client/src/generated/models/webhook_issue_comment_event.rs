@@ -30,7 +30,7 @@ pub enum WebhookIssueCommentEvent {
     Unrecognized(serde_json::Value),
 }
 
-wire::union!(WebhookIssueCommentEvent by Property("action") {
+wire::union!(WebhookIssueCommentEvent as Tolerant by Property("action") {
     Created: wire::Case::OBJECT.tags(&["created"]).constants(&[("action", &["created"])]),
     Deleted: wire::Case::OBJECT.tags(&["deleted"]).constants(&[("action", &["deleted"])]),
     Edited: wire::Case::OBJECT.tags(&["edited"]).constants(&[("action", &["edited"])]),

@@ -18,7 +18,7 @@ pub struct WebhookIssueCommentPinned {
     pub extra: Extra,
 }
 
-wire::object!(WebhookIssueCommentPinned {
+wire::object!(WebhookIssueCommentPinned as Tolerant {
     action: Required("action"),
     comment: Required("comment"),
     enterprise: Optional("enterprise"),

@@ -18,7 +18,7 @@ pub struct WebhookIssueCommentUnpinned {
     pub extra: Extra,
 }
 
-wire::object!(WebhookIssueCommentUnpinned {
+wire::object!(WebhookIssueCommentUnpinned as Tolerant {
     action: Required("action"),
     comment: Required("comment"),
     enterprise: Optional("enterprise"),

@@ -20,7 +20,21 @@ pub struct WebhookIssueDependenciesBlockedByRemoved {
     pub extra: Extra,
 }
 
-wire::object!(WebhookIssueDependenciesBlockedByRemoved {
+impl WebhookIssueDependenciesBlockedByRemoved {
+    /// `blocked_issue_id` as this type, or `None` if it holds no such value.
+    #[inline]
+    pub fn blocked_issue_id_as_i64(&self) -> Option<i64> {
+        wire::read_as(&self.blocked_issue_id)
+    }
+
+    /// `blocking_issue_id` as this type, or `None` if it holds no such value.
+    #[inline]
+    pub fn blocking_issue_id_as_i64(&self) -> Option<i64> {
+        wire::read_as(&self.blocking_issue_id)
+    }
+}
+
+wire::object!(WebhookIssueDependenciesBlockedByRemoved as Tolerant {
     action: Required("action"),
     blocked_issue_id: Optional("blocked_issue_id"),
     blocked_issue: Optional("blocked_issue"),

@@ -26,7 +26,7 @@ pub enum WebhookIssueDependenciesEvent {
     Unrecognized(serde_json::Value),
 }
 
-wire::union!(WebhookIssueDependenciesEvent by Property("action") {
+wire::union!(WebhookIssueDependenciesEvent as Tolerant by Property("action") {
     BlockedByAdded: wire::Case::OBJECT.tags(&["blocked_by_added"]).constants(&[("action", &["blocked_by_added"])]),
     BlockedByRemoved: wire::Case::OBJECT.tags(&["blocked_by_removed"]).constants(&[("action", &["blocked_by_removed"])]),
     BlockingAdded: wire::Case::OBJECT.tags(&["blocking_added"]).constants(&[("action", &["blocking_added"])]),

@@ -18,7 +18,7 @@ pub enum WebhookIssueRelatesToEvent {
     Unrecognized(serde_json::Value),
 }
 
-wire::union!(WebhookIssueRelatesToEvent by Property("action") {
+wire::union!(WebhookIssueRelatesToEvent as Tolerant by Property("action") {
     RelatesToAdded: wire::Case::OBJECT.tags(&["relates_to_added"]).constants(&[("action", &["relates_to_added"])]),
     RelatesToRemoved: wire::Case::OBJECT.tags(&["relates_to_removed"]).constants(&[("action", &["relates_to_removed"])]),
 });

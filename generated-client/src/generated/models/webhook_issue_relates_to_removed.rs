@@ -19,7 +19,21 @@ pub struct WebhookIssueRelatesToRemoved {
     pub extra: Extra,
 }
 
-wire::object!(WebhookIssueRelatesToRemoved {
+impl WebhookIssueRelatesToRemoved {
+    /// `issue_id` as this type, or `None` if it holds no such value.
+    #[inline]
+    pub fn issue_id_as_i64(&self) -> Option<i64> {
+        wire::read_as(&self.issue_id)
+    }
+
+    /// `related_issue_id` as this type, or `None` if it holds no such value.
+    #[inline]
+    pub fn related_issue_id_as_i64(&self) -> Option<i64> {
+        wire::read_as(&self.related_issue_id)
+    }
+}
+
+wire::object!(WebhookIssueRelatesToRemoved as Tolerant {
     action: Required("action"),
     issue_id: Optional("issue_id"),
     issue: Optional("issue"),

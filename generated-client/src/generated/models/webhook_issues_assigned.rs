@@ -18,7 +18,7 @@ pub struct WebhookIssuesAssigned {
     pub extra: Extra,
 }
 
-wire::object!(WebhookIssuesAssigned {
+wire::object!(WebhookIssuesAssigned as Tolerant {
     action: Required("action"),
     assignee: Optional("assignee"),
     enterprise: Optional("enterprise"),

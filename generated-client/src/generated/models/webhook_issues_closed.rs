@@ -17,7 +17,7 @@ pub struct WebhookIssuesClosed {
     pub extra: Extra,
 }
 
-wire::object!(WebhookIssuesClosed {
+wire::object!(WebhookIssuesClosed as Tolerant {
     action: Required("action"),
     enterprise: Optional("enterprise"),
     installation: Optional("installation"),

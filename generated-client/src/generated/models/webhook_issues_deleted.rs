@@ -17,7 +17,7 @@ pub struct WebhookIssuesDeleted {
     pub extra: Extra,
 }
 
-wire::object!(WebhookIssuesDeleted {
+wire::object!(WebhookIssuesDeleted as Tolerant {
     action: Required("action"),
     enterprise: Optional("enterprise"),
     installation: Optional("installation"),

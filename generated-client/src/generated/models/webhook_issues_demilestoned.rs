@@ -18,7 +18,7 @@ pub struct WebhookIssuesDemilestoned {
     pub extra: Extra,
 }
 
-wire::object!(WebhookIssuesDemilestoned {
+wire::object!(WebhookIssuesDemilestoned as Tolerant {
     action: Required("action"),
     enterprise: Optional("enterprise"),
     installation: Optional("installation"),

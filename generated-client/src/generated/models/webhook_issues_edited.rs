@@ -19,7 +19,7 @@ pub struct WebhookIssuesEdited {
     pub extra: Extra,
 }
 
-wire::object!(WebhookIssuesEdited {
+wire::object!(WebhookIssuesEdited as Tolerant {
     action: Required("action"),
     changes: Required("changes"),
     enterprise: Optional("enterprise"),
@@ -55,7 +55,7 @@ pub struct WebhookIssuesEditedChanges {
     pub extra: Extra,
 }
 
-wire::object!(WebhookIssuesEditedChanges {
+wire::object!(WebhookIssuesEditedChanges as Tolerant {
     body: Optional("body"),
     title: Optional("title"),
 });
@@ -69,7 +69,7 @@ pub struct WebhookIssuesEditedChangesBody {
     pub extra: Extra,
 }
 
-wire::object!(WebhookIssuesEditedChangesBody {
+wire::object!(WebhookIssuesEditedChangesBody as Tolerant {
     from: Required("from"),
 });
 

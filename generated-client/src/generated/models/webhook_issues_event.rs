@@ -90,7 +90,7 @@ pub enum WebhookIssuesEvent {
     Unrecognized(serde_json::Value),
 }
 
-wire::union!(WebhookIssuesEvent by Property("action") {
+wire::union!(WebhookIssuesEvent as Tolerant by Property("action") {
     Assigned: wire::Case::OBJECT.tags(&["assigned"]).constants(&[("action", &["assigned"])]),
     Closed: wire::Case::OBJECT.tags(&["closed"]).constants(&[("action", &["closed"])]),
     Deleted: wire::Case::OBJECT.tags(&["deleted"]).constants(&[("action", &["deleted"])]),

@@ -20,7 +20,7 @@ pub struct WebhookIssuesFieldAdded {
     pub extra: Extra,
 }
 
-wire::object!(WebhookIssuesFieldAdded {
+wire::object!(WebhookIssuesFieldAdded as Tolerant {
     action: Required("action"),
     enterprise: Optional("enterprise"),
     installation: Optional("installation"),
@@ -56,7 +56,7 @@ pub struct WebhookIssuesFieldAddedChanges {
     pub extra: Extra,
 }
 
-wire::object!(WebhookIssuesFieldAddedChanges {
+wire::object!(WebhookIssuesFieldAddedChanges as Tolerant {
     issue_field_value: Optional("issue_field_value"),
 });
 
@@ -69,7 +69,7 @@ pub struct WebhookIssuesFieldAddedChangesIssueFieldValue {
     pub extra: Extra,
 }
 
-wire::object!(WebhookIssuesFieldAddedChangesIssueFieldValue {
+wire::object!(WebhookIssuesFieldAddedChangesIssueFieldValue as Tolerant {
     from: Required("from"),
 });
 
@@ -84,7 +84,7 @@ pub struct WebhookIssuesFieldAddedIssueField {
     pub extra: Extra,
 }
 
-wire::object!(WebhookIssuesFieldAddedIssueField {
+wire::object!(WebhookIssuesFieldAddedIssueField as Tolerant {
     id: Required("id"),
     name: Required("name"),
     field_type: Required("field_type"),
@@ -130,7 +130,7 @@ pub struct WebhookIssuesFieldAddedIssueFieldValue {
     pub extra: Extra,
 }
 
-wire::object!(WebhookIssuesFieldAddedIssueFieldValue {
+wire::object!(WebhookIssuesFieldAddedIssueFieldValue as Tolerant {
     id: Required("id"),
     value: Optional("value"),
     value_id: Optional("value_id"),
@@ -151,7 +151,7 @@ pub struct WebhookIssuesFieldAddedIssueFieldValueOption {
     pub extra: Extra,
 }
 
-wire::object!(WebhookIssuesFieldAddedIssueFieldValueOption {
+wire::object!(WebhookIssuesFieldAddedIssueFieldValueOption as Tolerant {
     id: Optional("id"),
     name: Optional("name"),
     color: Optional("color"),
@@ -169,7 +169,7 @@ pub enum WebhookIssuesFieldAddedIssueFieldValueValue {
     Unrecognized(serde_json::Value),
 }
 
-wire::union!(WebhookIssuesFieldAddedIssueFieldValueValue by Fit {
+wire::union!(WebhookIssuesFieldAddedIssueFieldValueValue as Tolerant by Fit {
     String: wire::Case::STRING,
     Number: wire::Case::NUMBER,
     Integer: wire::Case::NUMBER,

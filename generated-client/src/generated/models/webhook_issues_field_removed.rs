@@ -19,7 +19,7 @@ pub struct WebhookIssuesFieldRemoved {
     pub extra: Extra,
 }
 
-wire::object!(WebhookIssuesFieldRemoved {
+wire::object!(WebhookIssuesFieldRemoved as Tolerant {
     action: Required("action"),
     enterprise: Optional("enterprise"),
     installation: Optional("installation"),
@@ -56,7 +56,7 @@ pub struct WebhookIssuesFieldRemovedIssueField {
     pub extra: Extra,
 }
 
-wire::object!(WebhookIssuesFieldRemovedIssueField {
+wire::object!(WebhookIssuesFieldRemovedIssueField as Tolerant {
     id: Required("id"),
     name: Required("name"),
     field_type: Required("field_type"),
@@ -102,7 +102,7 @@ pub struct WebhookIssuesFieldRemovedIssueFieldValue {
     pub extra: Extra,
 }
 
-wire::object!(WebhookIssuesFieldRemovedIssueFieldValue {
+wire::object!(WebhookIssuesFieldRemovedIssueFieldValue as Tolerant {
     id: Required("id"),
     value: Optional("value"),
     value_id: Optional("value_id"),
@@ -123,7 +123,7 @@ pub struct WebhookIssuesFieldRemovedIssueFieldValueOption {
     pub extra: Extra,
 }
 
-wire::object!(WebhookIssuesFieldRemovedIssueFieldValueOption {
+wire::object!(WebhookIssuesFieldRemovedIssueFieldValueOption as Tolerant {
     id: Optional("id"),
     name: Optional("name"),
     color: Optional("color"),
@@ -141,7 +141,7 @@ pub enum WebhookIssuesFieldRemovedIssueFieldValueValue {
     Unrecognized(serde_json::Value),
 }
 
-wire::union!(WebhookIssuesFieldRemovedIssueFieldValueValue by Fit {
+wire::union!(WebhookIssuesFieldRemovedIssueFieldValueValue as Tolerant by Fit {
     String: wire::Case::STRING,
     Number: wire::Case::NUMBER,
     Integer: wire::Case::NUMBER,

@@ -18,7 +18,7 @@ pub struct WebhookIssuesLabeled {
     pub extra: Extra,
 }
 
-wire::object!(WebhookIssuesLabeled {
+wire::object!(WebhookIssuesLabeled as Tolerant {
     action: Required("action"),
     enterprise: Optional("enterprise"),
     installation: Optional("installation"),

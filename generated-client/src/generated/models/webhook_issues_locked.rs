@@ -17,7 +17,7 @@ pub struct WebhookIssuesLocked {
     pub extra: Extra,
 }
 
-wire::object!(WebhookIssuesLocked {
+wire::object!(WebhookIssuesLocked as Tolerant {
     action: Required("action"),
     enterprise: Optional("enterprise"),
     installation: Optional("installation"),

@@ -18,7 +18,7 @@ pub struct WebhookIssuesMilestoned {
     pub extra: Extra,
 }
 
-wire::object!(WebhookIssuesMilestoned {
+wire::object!(WebhookIssuesMilestoned as Tolerant {
     action: Required("action"),
     enterprise: Optional("enterprise"),
     installation: Optional("installation"),

@@ -18,7 +18,7 @@ pub struct WebhookIssuesOpened {
     pub extra: Extra,
 }
 
-wire::object!(WebhookIssuesOpened {
+wire::object!(WebhookIssuesOpened as Tolerant {
     action: Required("action"),
     changes: Optional("changes"),
     enterprise: Optional("enterprise"),
@@ -53,7 +53,7 @@ pub struct WebhookIssuesOpenedChanges {
     pub extra: Extra,
 }
 
-wire::object!(WebhookIssuesOpenedChanges {
+wire::object!(WebhookIssuesOpenedChanges as Tolerant {
     old_issue: Required("old_issue"),
     old_repository: Required("old_repository"),
 });

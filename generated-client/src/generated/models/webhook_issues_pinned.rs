@@ -17,7 +17,7 @@ pub struct WebhookIssuesPinned {
     pub extra: Extra,
 }
 
-wire::object!(WebhookIssuesPinned {
+wire::object!(WebhookIssuesPinned as Tolerant {
     action: Required("action"),
     enterprise: Optional("enterprise"),
     installation: Optional("installation"),

@@ -17,7 +17,7 @@ pub struct WebhookIssuesReopened {
     pub extra: Extra,
 }
 
-wire::object!(WebhookIssuesReopened {
+wire::object!(WebhookIssuesReopened as Tolerant {
     action: Required("action"),
     enterprise: Optional("enterprise"),
     installation: Optional("installation"),

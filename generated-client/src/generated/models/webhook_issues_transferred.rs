@@ -18,7 +18,7 @@ pub struct WebhookIssuesTransferred {
     pub extra: Extra,
 }
 
-wire::object!(WebhookIssuesTransferred {
+wire::object!(WebhookIssuesTransferred as Tolerant {
     action: Required("action"),
     changes: Required("changes"),
     enterprise: Optional("enterprise"),
@@ -53,7 +53,7 @@ pub struct WebhookIssuesTransferredChanges {
     pub extra: Extra,
 }
 
-wire::object!(WebhookIssuesTransferredChanges {
+wire::object!(WebhookIssuesTransferredChanges as Tolerant {
     new_issue: Required("new_issue"),
     new_repository: Required("new_repository"),
 });

@@ -18,7 +18,7 @@ pub struct WebhookIssuesTyped {
     pub extra: Extra,
 }
 
-wire::object!(WebhookIssuesTyped {
+wire::object!(WebhookIssuesTyped as Tolerant {
     action: Required("action"),
     enterprise: Optional("enterprise"),
     installation: Optional("installation"),

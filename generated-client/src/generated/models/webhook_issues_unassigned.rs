@@ -18,7 +18,7 @@ pub struct WebhookIssuesUnassigned {
     pub extra: Extra,
 }
 
-wire::object!(WebhookIssuesUnassigned {
+wire::object!(WebhookIssuesUnassigned as Tolerant {
     action: Required("action"),
     assignee: Optional("assignee"),
     enterprise: Optional("enterprise"),

@@ -18,7 +18,7 @@ pub struct WebhookIssuesUnlabeled {
     pub extra: Extra,
 }
 
-wire::object!(WebhookIssuesUnlabeled {
+wire::object!(WebhookIssuesUnlabeled as Tolerant {
     action: Required("action"),
     enterprise: Optional("enterprise"),
     installation: Optional("installation"),

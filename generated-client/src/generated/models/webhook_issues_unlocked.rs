@@ -17,7 +17,7 @@ pub struct WebhookIssuesUnlocked {
     pub extra: Extra,
 }
 
-wire::object!(WebhookIssuesUnlocked {
+wire::object!(WebhookIssuesUnlocked as Tolerant {
     action: Required("action"),
     enterprise: Optional("enterprise"),
     installation: Optional("installation"),

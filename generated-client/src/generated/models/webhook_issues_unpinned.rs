@@ -17,7 +17,7 @@ pub struct WebhookIssuesUnpinned {
     pub extra: Extra,
 }
 
-wire::object!(WebhookIssuesUnpinned {
+wire::object!(WebhookIssuesUnpinned as Tolerant {
     action: Required("action"),
     enterprise: Optional("enterprise"),
     installation: Optional("installation"),

@@ -18,7 +18,7 @@ pub struct WebhookIssuesUntyped {
     pub extra: Extra,
 }
 
-wire::object!(WebhookIssuesUntyped {
+wire::object!(WebhookIssuesUntyped as Tolerant {
     action: Required("action"),
     enterprise: Optional("enterprise"),
     installation: Optional("installation"),

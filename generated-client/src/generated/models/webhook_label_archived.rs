@@ -17,7 +17,7 @@ pub struct WebhookLabelArchived {
     pub extra: Extra,
 }
 
-wire::object!(WebhookLabelArchived {
+wire::object!(WebhookLabelArchived as Tolerant {
     action: Required("action"),
     enterprise: Optional("enterprise"),
     installation: Optional("installation"),

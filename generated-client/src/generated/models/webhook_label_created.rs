@@ -17,7 +17,7 @@ pub struct WebhookLabelCreated {
     pub extra: Extra,
 }
 
-wire::object!(WebhookLabelCreated {
+wire::object!(WebhookLabelCreated as Tolerant {
     action: Required("action"),
     enterprise: Optional("enterprise"),
     installation: Optional("installation"),

@@ -17,7 +17,7 @@ pub struct WebhookLabelDeleted {
     pub extra: Extra,
 }
 
-wire::object!(WebhookLabelDeleted {
+wire::object!(WebhookLabelDeleted as Tolerant {
     action: Required("action"),
     enterprise: Optional("enterprise"),
     installation: Optional("installation"),

@@ -18,7 +18,7 @@ pub struct WebhookLabelEdited {
     pub extra: Extra,
 }
 
-wire::object!(WebhookLabelEdited {
+wire::object!(WebhookLabelEdited as Tolerant {
     action: Required("action"),
     changes: Optional("changes"),
     enterprise: Optional("enterprise"),
@@ -54,7 +54,7 @@ pub struct WebhookLabelEditedChanges {
     pub extra: Extra,
 }
 
-wire::object!(WebhookLabelEditedChanges {
+wire::object!(WebhookLabelEditedChanges as Tolerant {
     color: Optional("color"),
     description: Optional("description"),
     name: Optional("name"),
@@ -69,7 +69,7 @@ pub struct WebhookLabelEditedChangesColor {
     pub extra: Extra,
 }
 
-wire::object!(WebhookLabelEditedChangesColor {
+wire::object!(WebhookLabelEditedChangesColor as Tolerant {
     from: Required("from"),
 });
 

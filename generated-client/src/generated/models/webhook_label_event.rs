@@ -30,7 +30,7 @@ pub enum WebhookLabelEvent {
     Unrecognized(serde_json::Value),
 }
 
-wire::union!(WebhookLabelEvent by Property("action") {
+wire::union!(WebhookLabelEvent as Tolerant by Property("action") {
     Archived: wire::Case::OBJECT.tags(&["archived"]).constants(&[("action", &["archived"])]),
     Created: wire::Case::OBJECT.tags(&["created"]).constants(&[("action", &["created"])]),
     Deleted: wire::Case::OBJECT.tags(&["deleted"]).constants(&[("action", &["deleted"])]),

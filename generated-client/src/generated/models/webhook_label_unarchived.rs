@@ -17,7 +17,7 @@ pub struct WebhookLabelUnarchived {
     pub extra: Extra,
 }
 
-wire::object!(WebhookLabelUnarchived {
+wire::object!(WebhookLabelUnarchived as Tolerant {
     action: Required("action"),
     enterprise: Optional("enterprise"),
     installation: Optional("installation"),

@@ -15,7 +15,7 @@ pub struct WebhookLicense {
     pub extra: Extra,
 }
 
-wire::object!(WebhookLicense {
+wire::object!(WebhookLicense as Tolerant {
     key: Required("key"),
     name: Required("name"),
     node_id: Required("node_id"),

@@ -11,6 +11,6 @@ pub struct WebhookLink {
     pub extra: Extra,
 }
 
-wire::object!(WebhookLink {
+wire::object!(WebhookLink as Tolerant {
     href: Required("href"),
 });

@@ -17,7 +17,21 @@ pub struct WebhookMarketplacePurchase {
     pub extra: Extra,
 }
 
-wire::object!(WebhookMarketplacePurchase {
+impl WebhookMarketplacePurchase {
+    /// `free_trial_ends_on` as this type, or `None` if it holds no such value.
+    #[inline]
+    pub fn free_trial_ends_on_as_time(&self) -> Option<DateTime> {
+        wire::read_as(&self.free_trial_ends_on)
+    }
+
+    /// `next_billing_date` as this type, or `None` if it holds no such value.
+    #[inline]
+    pub fn next_billing_date_as_time(&self) -> Option<DateTime> {
+        wire::read_as(&self.next_billing_date)
+    }
+}
+
+wire::object!(WebhookMarketplacePurchase as Tolerant {
     account: Required("account"),
     billing_cycle: Required("billing_cycle"),
     free_trial_ends_on: Required("free_trial_ends_on"),
@@ -40,7 +54,7 @@ pub struct WebhookMarketplacePurchaseAccount {
     pub extra: Extra,
 }
 
-wire::object!(WebhookMarketplacePurchaseAccount {
+wire::object!(WebhookMarketplacePurchaseAccount as Tolerant {
     id: Required("id"),
     login: Required("login"),
     node_id: Required("node_id"),
@@ -65,7 +79,7 @@ pub struct WebhookMarketplacePurchasePlan {
     pub extra: Extra,
 }
 
-wire::object!(WebhookMarketplacePurchasePlan {
+wire::object!(WebhookMarketplacePurchasePlan as Tolerant {
     bullets: Required("bullets"),
     description: Required("description"),
     has_free_trial: Required("has_free_trial"),

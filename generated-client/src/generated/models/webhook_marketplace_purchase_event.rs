@@ -30,7 +30,7 @@ pub enum WebhookMarketplacePurchaseEvent {
     Unrecognized(serde_json::Value),
 }
 
-wire::union!(WebhookMarketplacePurchaseEvent by Property("action") {
+wire::union!(WebhookMarketplacePurchaseEvent as Tolerant by Property("action") {
     Cancelled: wire::Case::OBJECT.tags(&["cancelled"]).constants(&[("action", &["cancelled"])]),
     Changed: wire::Case::OBJECT.tags(&["changed"]).constants(&[("action", &["changed"])]),
     PendingChange: wire::Case::OBJECT.tags(&["pending_change"]).constants(&[("action", &["pending_change"])]),

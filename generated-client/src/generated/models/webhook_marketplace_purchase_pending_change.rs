@@ -19,7 +19,15 @@ pub struct WebhookMarketplacePurchasePendingChange {
     pub extra: Extra,
 }
 
-wire::object!(WebhookMarketplacePurchasePendingChange {
+impl WebhookMarketplacePurchasePendingChange {
+    /// `effective_date` as this type, or `None` if it holds no such value.
+    #[inline]
+    pub fn effective_date_as_time(&self) -> Option<DateTime> {
+        wire::read_as(&self.effective_date)
+    }
+}
+
+wire::object!(WebhookMarketplacePurchasePendingChange as Tolerant {
     action: Required("action"),
     effective_date: Required("effective_date"),
     enterprise: Optional("enterprise"),

@@ -18,7 +18,7 @@ pub struct WebhookMemberAdded {
     pub extra: Extra,
 }
 
-wire::object!(WebhookMemberAdded {
+wire::object!(WebhookMemberAdded as Tolerant {
     action: Required("action"),
     changes: Optional("changes"),
     enterprise: Optional("enterprise"),
@@ -53,7 +53,7 @@ pub struct WebhookMemberAddedChanges {
     pub extra: Extra,
 }
 
-wire::object!(WebhookMemberAddedChanges {
+wire::object!(WebhookMemberAddedChanges as Tolerant {
     permission: Optional("permission"),
     role_name: Optional("role_name"),
 });
@@ -67,7 +67,7 @@ pub struct WebhookMemberAddedChangesPermission {
     pub extra: Extra,
 }
 
-wire::object!(WebhookMemberAddedChangesPermission {
+wire::object!(WebhookMemberAddedChangesPermission as Tolerant {
     to: Required("to"),
 });
 
@@ -100,6 +100,6 @@ pub struct WebhookMemberAddedChangesRoleName {
     pub extra: Extra,
 }
 
-wire::object!(WebhookMemberAddedChangesRoleName {
+wire::object!(WebhookMemberAddedChangesRoleName as Tolerant {
     to: Required("to"),
 });

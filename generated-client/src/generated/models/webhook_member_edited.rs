@@ -18,7 +18,7 @@ pub struct WebhookMemberEdited {
     pub extra: Extra,
 }
 
-wire::object!(WebhookMemberEdited {
+wire::object!(WebhookMemberEdited as Tolerant {
     action: Required("action"),
     changes: Required("changes"),
     enterprise: Optional("enterprise"),
@@ -53,7 +53,7 @@ pub struct WebhookMemberEditedChanges {
     pub extra: Extra,
 }
 
-wire::object!(WebhookMemberEditedChanges {
+wire::object!(WebhookMemberEditedChanges as Tolerant {
     old_permission: Optional("old_permission"),
     permission: Optional("permission"),
 });
@@ -67,7 +67,7 @@ pub struct WebhookMemberEditedChangesOldPermission {
     pub extra: Extra,
 }
 
-wire::object!(WebhookMemberEditedChangesOldPermission {
+wire::object!(WebhookMemberEditedChangesOldPermission as Tolerant {
     from: Required("from"),
 });
 
@@ -81,7 +81,7 @@ pub struct WebhookMemberEditedChangesPermission {
     pub extra: Extra,
 }
 
-wire::object!(WebhookMemberEditedChangesPermission {
+wire::object!(WebhookMemberEditedChangesPermission as Tolerant {
     from: Optional("from"),
     to: Optional("to"),
 });

@@ -22,7 +22,7 @@ pub enum WebhookMemberEvent {
     Unrecognized(serde_json::Value),
 }
 
-wire::union!(WebhookMemberEvent by Property("action") {
+wire::union!(WebhookMemberEvent as Tolerant by Property("action") {
     Added: wire::Case::OBJECT.tags(&["added"]).constants(&[("action", &["added"])]),
     Edited: wire::Case::OBJECT.tags(&["edited"]).constants(&[("action", &["edited"])]),
     Removed: wire::Case::OBJECT.tags(&["removed"]).constants(&[("action", &["removed"])]),

@@ -17,7 +17,7 @@ pub struct WebhookMemberRemoved {
     pub extra: Extra,
 }
 
-wire::object!(WebhookMemberRemoved {
+wire::object!(WebhookMemberRemoved as Tolerant {
     action: Required("action"),
     enterprise: Optional("enterprise"),
     installation: Optional("installation"),

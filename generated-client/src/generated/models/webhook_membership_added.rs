@@ -19,7 +19,7 @@ pub struct WebhookMembershipAdded {
     pub extra: Extra,
 }
 
-wire::object!(WebhookMembershipAdded {
+wire::object!(WebhookMembershipAdded as Tolerant {
     action: Required("action"),
     enterprise: Optional("enterprise"),
     installation: Optional("installation"),

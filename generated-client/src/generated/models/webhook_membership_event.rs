@@ -18,7 +18,7 @@ pub enum WebhookMembershipEvent {
     Unrecognized(serde_json::Value),
 }
 
-wire::union!(WebhookMembershipEvent by Property("action") {
+wire::union!(WebhookMembershipEvent as Tolerant by Property("action") {
     Added: wire::Case::OBJECT.tags(&["added"]).constants(&[("action", &["added"]), ("scope", &["team"])]),
     Removed: wire::Case::OBJECT.tags(&["removed"]).constants(&[("action", &["removed"])]),
 });

@@ -19,7 +19,7 @@ pub struct WebhookMembershipRemoved {
     pub extra: Extra,
 }
 
-wire::object!(WebhookMembershipRemoved {
+wire::object!(WebhookMembershipRemoved as Tolerant {
     action: Required("action"),
     enterprise: Optional("enterprise"),
     installation: Optional("installation"),

@@ -16,7 +16,7 @@ pub struct WebhookMergeGroupChecksRequested {
     pub extra: Extra,
 }
 
-wire::object!(WebhookMergeGroupChecksRequested {
+wire::object!(WebhookMergeGroupChecksRequested as Tolerant {
     action: Required("action"),
     installation: Optional("installation"),
     merge_group: Required("merge_group"),

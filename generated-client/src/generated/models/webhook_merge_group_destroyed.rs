@@ -17,7 +17,7 @@ pub struct WebhookMergeGroupDestroyed {
     pub extra: Extra,
 }
 
-wire::object!(WebhookMergeGroupDestroyed {
+wire::object!(WebhookMergeGroupDestroyed as Tolerant {
     action: Required("action"),
     reason: Optional("reason"),
     installation: Optional("installation"),

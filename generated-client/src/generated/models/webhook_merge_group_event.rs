@@ -18,7 +18,7 @@ pub enum WebhookMergeGroupEvent {
     Unrecognized(serde_json::Value),
 }
 
-wire::union!(WebhookMergeGroupEvent by Property("action") {
+wire::union!(WebhookMergeGroupEvent as Tolerant by Property("action") {
     ChecksRequested: wire::Case::OBJECT.tags(&["checks_requested"]).constants(&[("action", &["checks_requested"])]),
     Destroyed: wire::Case::OBJECT.tags(&["destroyed"]).constants(&[("action", &["destroyed"])]),
 });

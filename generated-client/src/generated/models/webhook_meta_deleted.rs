@@ -18,7 +18,7 @@ pub struct WebhookMetaDeleted {
     pub extra: Extra,
 }
 
-wire::object!(WebhookMetaDeleted {
+wire::object!(WebhookMetaDeleted as Tolerant {
     action: Required("action"),
     enterprise: Optional("enterprise"),
     hook: Required("hook"),
@@ -59,7 +59,21 @@ pub struct WebhookMetaDeletedHook {
     pub extra: Extra,
 }
 
-wire::object!(WebhookMetaDeletedHook {
+impl WebhookMetaDeletedHook {
+    /// `created_at` as this type, or `None` if it holds no such value.
+    #[inline]
+    pub fn created_at_as_time(&self) -> Option<DateTime> {
+        wire::read_as(&self.created_at)
+    }
+
+    /// `updated_at` as this type, or `None` if it holds no such value.
+    #[inline]
+    pub fn updated_at_as_time(&self) -> Option<DateTime> {
+        wire::read_as(&self.updated_at)
+    }
+}
+
+wire::object!(WebhookMetaDeletedHook as Tolerant {
     active: Required("active"),
     config: Required("config"),
     created_at: Required("created_at"),
@@ -82,7 +96,7 @@ pub struct WebhookMetaDeletedHookConfig {
     pub extra: Extra,
 }
 
-wire::object!(WebhookMetaDeletedHookConfig {
+wire::object!(WebhookMetaDeletedHookConfig as Tolerant {
     content_type: Required("content_type"),
     insecure_ssl: Required("insecure_ssl"),
     secret: Optional("secret"),

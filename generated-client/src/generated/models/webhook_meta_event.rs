@@ -14,6 +14,6 @@ pub enum WebhookMetaEvent {
     Unrecognized(serde_json::Value),
 }
 
-wire::union!(WebhookMetaEvent by Property("action") {
+wire::union!(WebhookMetaEvent as Tolerant by Property("action") {
     Deleted: wire::Case::OBJECT.tags(&["deleted"]).constants(&[("action", &["deleted"])]),
 });

@@ -7,6 +7,7 @@ use super::super::prelude::*;
 #[non_exhaustive]
 pub struct WebhookMilestone {
     pub closed_at: Option<DateTime>,
+    /// How many, with pull requests.
     pub closed_issues: i64,
     pub created_at: DateTime,
     pub creator: Option<models::WebhookUser>,
@@ -15,8 +16,11 @@ pub struct WebhookMilestone {
     pub html_url: String,
     pub id: i64,
     pub labels_url: String,
+    /// Its id in the GraphQL API.
     pub node_id: String,
+    /// What operations take, and an issue's `milestone` too. It is not `id`.
     pub number: i64,
+    /// How many, with pull requests.
     pub open_issues: i64,
     pub state: models::OpenState,
     pub title: String,
@@ -26,7 +30,7 @@ pub struct WebhookMilestone {
     pub extra: Extra,
 }
 
-wire::object!(WebhookMilestone {
+wire::object!(WebhookMilestone as Tolerant {
     closed_at: Required("closed_at"),
     closed_issues: Required("closed_issues"),
     created_at: Required("created_at"),

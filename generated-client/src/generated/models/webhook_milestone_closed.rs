@@ -17,7 +17,7 @@ pub struct WebhookMilestoneClosed {
     pub extra: Extra,
 }
 
-wire::object!(WebhookMilestoneClosed {
+wire::object!(WebhookMilestoneClosed as Tolerant {
     action: Required("action"),
     enterprise: Optional("enterprise"),
     installation: Optional("installation"),

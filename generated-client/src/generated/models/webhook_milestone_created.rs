@@ -17,7 +17,7 @@ pub struct WebhookMilestoneCreated {
     pub extra: Extra,
 }
 
-wire::object!(WebhookMilestoneCreated {
+wire::object!(WebhookMilestoneCreated as Tolerant {
     action: Required("action"),
     enterprise: Optional("enterprise"),
     installation: Optional("installation"),

@@ -17,7 +17,7 @@ pub struct WebhookMilestoneDeleted {
     pub extra: Extra,
 }
 
-wire::object!(WebhookMilestoneDeleted {
+wire::object!(WebhookMilestoneDeleted as Tolerant {
     action: Required("action"),
     enterprise: Optional("enterprise"),
     installation: Optional("installation"),

@@ -18,7 +18,7 @@ pub struct WebhookMilestoneEdited {
     pub extra: Extra,
 }
 
-wire::object!(WebhookMilestoneEdited {
+wire::object!(WebhookMilestoneEdited as Tolerant {
     action: Required("action"),
     changes: Required("changes"),
     enterprise: Optional("enterprise"),
@@ -54,7 +54,7 @@ pub struct WebhookMilestoneEditedChanges {
     pub extra: Extra,
 }
 
-wire::object!(WebhookMilestoneEditedChanges {
+wire::object!(WebhookMilestoneEditedChanges as Tolerant {
     description: Optional("description"),
     due_on: Optional("due_on"),
     title: Optional("title"),
@@ -69,7 +69,7 @@ pub struct WebhookMilestoneEditedChangesDescription {
     pub extra: Extra,
 }
 
-wire::object!(WebhookMilestoneEditedChangesDescription {
+wire::object!(WebhookMilestoneEditedChangesDescription as Tolerant {
     from: Required("from"),
 });
 

@@ -30,7 +30,7 @@ pub enum WebhookMilestoneEvent {
     Unrecognized(serde_json::Value),
 }
 
-wire::union!(WebhookMilestoneEvent by Property("action") {
+wire::union!(WebhookMilestoneEvent as Tolerant by Property("action") {
     Closed: wire::Case::OBJECT.tags(&["closed"]).constants(&[("action", &["closed"])]),
     Created: wire::Case::OBJECT.tags(&["created"]).constants(&[("action", &["created"])]),
     Deleted: wire::Case::OBJECT.tags(&["deleted"]).constants(&[("action", &["deleted"])]),

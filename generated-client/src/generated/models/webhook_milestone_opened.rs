@@ -17,7 +17,7 @@ pub struct WebhookMilestoneOpened {
     pub extra: Extra,
 }
 
-wire::object!(WebhookMilestoneOpened {
+wire::object!(WebhookMilestoneOpened as Tolerant {
     action: Required("action"),
     enterprise: Optional("enterprise"),
     installation: Optional("installation"),

@@ -17,7 +17,7 @@ pub struct WebhookOrgBlockBlocked {
     pub extra: Extra,
 }
 
-wire::object!(WebhookOrgBlockBlocked {
+wire::object!(WebhookOrgBlockBlocked as Tolerant {
     action: Required("action"),
     blocked_user: Required("blocked_user"),
     enterprise: Optional("enterprise"),

@@ -18,7 +18,7 @@ pub enum WebhookOrgBlockEvent {
     Unrecognized(serde_json::Value),
 }
 
-wire::union!(WebhookOrgBlockEvent by Property("action") {
+wire::union!(WebhookOrgBlockEvent as Tolerant by Property("action") {
     Blocked: wire::Case::OBJECT.tags(&["blocked"]).constants(&[("action", &["blocked"])]),
     Unblocked: wire::Case::OBJECT.tags(&["unblocked"]).constants(&[("action", &["unblocked"])]),
 });

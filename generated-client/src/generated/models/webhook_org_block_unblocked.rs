@@ -17,7 +17,7 @@ pub struct WebhookOrgBlockUnblocked {
     pub extra: Extra,
 }
 
-wire::object!(WebhookOrgBlockUnblocked {
+wire::object!(WebhookOrgBlockUnblocked as Tolerant {
     action: Required("action"),
     blocked_user: Required("blocked_user"),
     enterprise: Optional("enterprise"),

@@ -14,7 +14,7 @@ pub struct WebhookOrganizationCustomPropertyCreated {
     pub extra: Extra,
 }
 
-wire::object!(WebhookOrganizationCustomPropertyCreated {
+wire::object!(WebhookOrganizationCustomPropertyCreated as Tolerant {
     action: Required("action"),
     definition: Required("definition"),
     enterprise: Required("enterprise"),

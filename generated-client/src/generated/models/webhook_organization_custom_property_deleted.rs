@@ -15,7 +15,7 @@ pub struct WebhookOrganizationCustomPropertyDeleted {
     pub extra: Extra,
 }
 
-wire::object!(WebhookOrganizationCustomPropertyDeleted {
+wire::object!(WebhookOrganizationCustomPropertyDeleted as Tolerant {
     action: Required("action"),
     definition: Required("definition"),
     enterprise: Required("enterprise"),
@@ -46,6 +46,6 @@ pub struct WebhookOrganizationCustomPropertyDeletedDefinition {
     pub extra: Extra,
 }
 
-wire::object!(WebhookOrganizationCustomPropertyDeletedDefinition {
+wire::object!(WebhookOrganizationCustomPropertyDeletedDefinition as Tolerant {
     property_name: Required("property_name"),
 });

@@ -22,7 +22,7 @@ pub enum WebhookOrganizationCustomPropertyEvent {
     Unrecognized(serde_json::Value),
 }
 
-wire::union!(WebhookOrganizationCustomPropertyEvent by Property("action") {
+wire::union!(WebhookOrganizationCustomPropertyEvent as Tolerant by Property("action") {
     Created: wire::Case::OBJECT.tags(&["created"]).constants(&[("action", &["created"])]),
     Deleted: wire::Case::OBJECT.tags(&["deleted"]).constants(&[("action", &["deleted"])]),
     Updated: wire::Case::OBJECT.tags(&["updated"]).constants(&[("action", &["updated"])]),

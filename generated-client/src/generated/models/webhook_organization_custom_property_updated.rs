@@ -15,7 +15,7 @@ pub struct WebhookOrganizationCustomPropertyUpdated {
     pub extra: Extra,
 }
 
-wire::object!(WebhookOrganizationCustomPropertyUpdated {
+wire::object!(WebhookOrganizationCustomPropertyUpdated as Tolerant {
     action: Required("action"),
     definition: Required("definition"),
     enterprise: Required("enterprise"),

@@ -14,6 +14,6 @@ pub enum WebhookOrganizationCustomPropertyValuesEvent {
     Unrecognized(serde_json::Value),
 }
 
-wire::union!(WebhookOrganizationCustomPropertyValuesEvent by Property("action") {
+wire::union!(WebhookOrganizationCustomPropertyValuesEvent as Tolerant by Property("action") {
     Updated: wire::Case::OBJECT.tags(&["updated"]).constants(&[("action", &["updated"])]),
 });

@@ -17,7 +17,7 @@ pub struct WebhookOrganizationCustomPropertyValuesUpdated {
     pub extra: Extra,
 }
 
-wire::object!(WebhookOrganizationCustomPropertyValuesUpdated {
+wire::object!(WebhookOrganizationCustomPropertyValuesUpdated as Tolerant {
     action: Required("action"),
     enterprise: Required("enterprise"),
     installation: Optional("installation"),

@@ -17,7 +17,7 @@ pub struct WebhookOrganizationDeleted {
     pub extra: Extra,
 }
 
-wire::object!(WebhookOrganizationDeleted {
+wire::object!(WebhookOrganizationDeleted as Tolerant {
     action: Required("action"),
     enterprise: Optional("enterprise"),
     installation: Optional("installation"),

@@ -30,7 +30,7 @@ pub enum WebhookOrganizationEvent {
     Unrecognized(serde_json::Value),
 }
 
-wire::union!(WebhookOrganizationEvent by Property("action") {
+wire::union!(WebhookOrganizationEvent as Tolerant by Property("action") {
     Deleted: wire::Case::OBJECT.tags(&["deleted"]).constants(&[("action", &["deleted"])]),
     MemberAdded: wire::Case::OBJECT.tags(&["member_added"]).constants(&[("action", &["member_added"])]),
     MemberInvited: wire::Case::OBJECT.tags(&["member_invited"]).constants(&[("action", &["member_invited"])]),

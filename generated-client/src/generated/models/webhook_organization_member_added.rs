@@ -17,7 +17,7 @@ pub struct WebhookOrganizationMemberAdded {
     pub extra: Extra,
 }
 
-wire::object!(WebhookOrganizationMemberAdded {
+wire::object!(WebhookOrganizationMemberAdded as Tolerant {
     action: Required("action"),
     enterprise: Optional("enterprise"),
     installation: Optional("installation"),

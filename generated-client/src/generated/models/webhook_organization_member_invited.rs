@@ -18,7 +18,7 @@ pub struct WebhookOrganizationMemberInvited {
     pub extra: Extra,
 }
 
-wire::object!(WebhookOrganizationMemberInvited {
+wire::object!(WebhookOrganizationMemberInvited as Tolerant {
     action: Required("action"),
     enterprise: Optional("enterprise"),
     installation: Optional("installation"),
@@ -63,7 +63,21 @@ pub struct WebhookOrganizationMemberInvitedInvitation {
     pub extra: Extra,
 }
 
-wire::object!(WebhookOrganizationMemberInvitedInvitation {
+impl WebhookOrganizationMemberInvitedInvitation {
+    /// `id` as this type, or `None` if it holds no such value.
+    #[inline]
+    pub fn id_as_i64(&self) -> Option<i64> {
+        wire::read_as(&self.id)
+    }
+
+    /// `team_count` as this type, or `None` if it holds no such value.
+    #[inline]
+    pub fn team_count_as_i64(&self) -> Option<i64> {
+        wire::read_as(&self.team_count)
+    }
+}
+
+wire::object!(WebhookOrganizationMemberInvitedInvitation as Tolerant {
     created_at: Required("created_at"),
     email: Required("email"),
     failed_at: Required("failed_at"),

@@ -17,7 +17,7 @@ pub struct WebhookOrganizationMemberRemoved {
     pub extra: Extra,
 }
 
-wire::object!(WebhookOrganizationMemberRemoved {
+wire::object!(WebhookOrganizationMemberRemoved as Tolerant {
     action: Required("action"),
     enterprise: Optional("enterprise"),
     installation: Optional("installation"),

@@ -18,7 +18,7 @@ pub struct WebhookOrganizationRenamed {
     pub extra: Extra,
 }
 
-wire::object!(WebhookOrganizationRenamed {
+wire::object!(WebhookOrganizationRenamed as Tolerant {
     action: Required("action"),
     changes: Optional("changes"),
     enterprise: Optional("enterprise"),
@@ -52,7 +52,7 @@ pub struct WebhookOrganizationRenamedChanges {
     pub extra: Extra,
 }
 
-wire::object!(WebhookOrganizationRenamedChanges {
+wire::object!(WebhookOrganizationRenamedChanges as Tolerant {
     login: Optional("login"),
 });
 
@@ -65,6 +65,6 @@ pub struct WebhookOrganizationRenamedChangesLogin {
     pub extra: Extra,
 }
 
-wire::object!(WebhookOrganizationRenamedChangesLogin {
+wire::object!(WebhookOrganizationRenamedChangesLogin as Tolerant {
     from: Optional("from"),
 });

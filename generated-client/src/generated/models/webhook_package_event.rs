@@ -18,7 +18,7 @@ pub enum WebhookPackageEvent {
     Unrecognized(serde_json::Value),
 }
 
-wire::union!(WebhookPackageEvent by Property("action") {
+wire::union!(WebhookPackageEvent as Tolerant by Property("action") {
     Published: wire::Case::OBJECT.tags(&["published"]).constants(&[("action", &["published"])]),
     Updated: wire::Case::OBJECT.tags(&["updated"]).constants(&[("action", &["updated"])]),
 });

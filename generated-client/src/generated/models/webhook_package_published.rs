@@ -17,7 +17,7 @@ pub struct WebhookPackagePublished {
     pub extra: Extra,
 }
 
-wire::object!(WebhookPackagePublished {
+wire::object!(WebhookPackagePublished as Tolerant {
     action: Required("action"),
     enterprise: Optional("enterprise"),
     installation: Optional("installation"),
@@ -61,7 +61,21 @@ pub struct WebhookPackagePublishedPackage {
     pub extra: Extra,
 }
 
-wire::object!(WebhookPackagePublishedPackage {
+impl WebhookPackagePublishedPackage {
+    /// `created_at` as this type, or `None` if it holds no such value.
+    #[inline]
+    pub fn created_at_as_time(&self) -> Option<DateTime> {
+        wire::read_as(&self.created_at)
+    }
+
+    /// `updated_at` as this type, or `None` if it holds no such value.
+    #[inline]
+    pub fn updated_at_as_time(&self) -> Option<DateTime> {
+        wire::read_as(&self.updated_at)
+    }
+}
+
+wire::object!(WebhookPackagePublishedPackage as Tolerant {
     created_at: Required("created_at"),
     description: Required("description"),
     ecosystem: Required("ecosystem"),
@@ -118,7 +132,21 @@ pub struct WebhookPackagePublishedPackagePackageVersion {
     pub extra: Extra,
 }
 
-wire::object!(WebhookPackagePublishedPackagePackageVersion {
+impl WebhookPackagePublishedPackagePackageVersion {
+    /// `created_at` as this type, or `None` if it holds no such value.
+    #[inline]
+    pub fn created_at_as_time(&self) -> Option<DateTime> {
+        wire::read_as(&self.created_at)
+    }
+
+    /// `updated_at` as this type, or `None` if it holds no such value.
+    #[inline]
+    pub fn updated_at_as_time(&self) -> Option<DateTime> {
+        wire::read_as(&self.updated_at)
+    }
+}
+
+wire::object!(WebhookPackagePublishedPackagePackageVersion as Tolerant {
     author: Optional("author"),
     body: Optional("body"),
     body_html: Optional("body_html"),
@@ -159,7 +187,7 @@ pub enum WebhookPackagePublishedPackagePackageVersionBody {
     Unrecognized(serde_json::Value),
 }
 
-wire::union!(WebhookPackagePublishedPackagePackageVersionBody by Fit {
+wire::union!(WebhookPackagePublishedPackagePackageVersionBody as Tolerant by Fit {
     String: wire::Case::STRING,
     Map: wire::Case::OBJECT,
 });
@@ -175,7 +203,7 @@ pub struct WebhookPackagePublishedPackagePackageVersionContainerMetadata {
     pub extra: Extra,
 }
 
-wire::object!(WebhookPackagePublishedPackagePackageVersionContainerMetadata {
+wire::object!(WebhookPackagePublishedPackagePackageVersionContainerMetadata as Tolerant {
     labels: Optional("labels"),
     manifest: Optional("manifest"),
     tag: Optional("tag"),
@@ -191,7 +219,7 @@ pub struct WebhookPackagePublishedPackagePackageVersionContainerMetadataTag {
     pub extra: Extra,
 }
 
-wire::object!(WebhookPackagePublishedPackagePackageVersionContainerMetadataTag {
+wire::object!(WebhookPackagePublishedPackagePackageVersionContainerMetadataTag as Tolerant {
     digest: Optional("digest"),
     name: Optional("name"),
 });
@@ -205,7 +233,7 @@ pub struct WebhookPackagePublishedPackagePackageVersionDockerMetadataItem {
     pub extra: Extra,
 }
 
-wire::object!(WebhookPackagePublishedPackagePackageVersionDockerMetadataItem {
+wire::object!(WebhookPackagePublishedPackagePackageVersionDockerMetadataItem as Tolerant {
     tags: Optional("tags"),
 });
 
@@ -254,7 +282,7 @@ pub struct WebhookPackagePublishedPackagePackageVersionNpmMetadata {
     pub extra: Extra,
 }
 
-wire::object!(WebhookPackagePublishedPackagePackageVersionNpmMetadata {
+wire::object!(WebhookPackagePublishedPackagePackageVersionNpmMetadata as Tolerant {
     name: Optional("name"),
     version: Optional("version"),
     npm_user: Optional("npm_user"),
@@ -307,7 +335,7 @@ pub struct WebhookPackagePublishedPackagePackageVersionNugetMetadataItem {
     pub extra: Extra,
 }
 
-wire::object!(WebhookPackagePublishedPackagePackageVersionNugetMetadataItem {
+wire::object!(WebhookPackagePublishedPackagePackageVersionNugetMetadataItem as Tolerant {
     id: Optional("id"),
     name: Optional("name"),
     value: Optional("value"),
@@ -323,7 +351,7 @@ pub enum WebhookPackagePublishedPackagePackageVersionNugetMetadataItemId {
     Unrecognized(serde_json::Value),
 }
 
-wire::union!(WebhookPackagePublishedPackagePackageVersionNugetMetadataItemId by Fit {
+wire::union!(WebhookPackagePublishedPackagePackageVersionNugetMetadataItemId as Tolerant by Fit {
     Integer: wire::Case::NUMBER,
     String: wire::Case::STRING,
 });
@@ -340,7 +368,7 @@ pub enum WebhookPackagePublishedPackagePackageVersionNugetMetadataItemValue {
     Unrecognized(serde_json::Value),
 }
 
-wire::union!(WebhookPackagePublishedPackagePackageVersionNugetMetadataItemValue by Fit {
+wire::union!(WebhookPackagePublishedPackagePackageVersionNugetMetadataItemValue as Tolerant by Fit {
     Boolean: wire::Case::BOOL,
     String: wire::Case::STRING,
     Integer: wire::Case::NUMBER,
@@ -359,7 +387,7 @@ pub struct WebhookPackagePublishedPackagePackageVersionNugetMetadataItemValueObj
     pub extra: Extra,
 }
 
-wire::object!(WebhookPackagePublishedPackagePackageVersionNugetMetadataItemValueObject {
+wire::object!(WebhookPackagePublishedPackagePackageVersionNugetMetadataItemValueObject as Tolerant {
     url: Optional("url"),
     branch: Optional("branch"),
     commit: Optional("commit"),
@@ -385,7 +413,21 @@ pub struct WebhookPackagePublishedPackagePackageVersionPackageFilesItem {
     pub extra: Extra,
 }
 
-wire::object!(WebhookPackagePublishedPackagePackageVersionPackageFilesItem {
+impl WebhookPackagePublishedPackagePackageVersionPackageFilesItem {
+    /// `created_at` as this type, or `None` if it holds no such value.
+    #[inline]
+    pub fn created_at_as_time(&self) -> Option<DateTime> {
+        wire::read_as(&self.created_at)
+    }
+
+    /// `updated_at` as this type, or `None` if it holds no such value.
+    #[inline]
+    pub fn updated_at_as_time(&self) -> Option<DateTime> {
+        wire::read_as(&self.updated_at)
+    }
+}
+
+wire::object!(WebhookPackagePublishedPackagePackageVersionPackageFilesItem as Tolerant {
     content_type: Required("content_type"),
     created_at: Required("created_at"),
     download_url: Required("download_url"),
@@ -418,7 +460,21 @@ pub struct WebhookPackagePublishedPackagePackageVersionRelease {
     pub extra: Extra,
 }
 
-wire::object!(WebhookPackagePublishedPackagePackageVersionRelease {
+impl WebhookPackagePublishedPackagePackageVersionRelease {
+    /// `created_at` as this type, or `None` if it holds no such value.
+    #[inline]
+    pub fn created_at_as_time(&self) -> Option<DateTime> {
+        wire::read_as(&self.created_at)
+    }
+
+    /// `published_at` as this type, or `None` if it holds no such value.
+    #[inline]
+    pub fn published_at_as_time(&self) -> Option<DateTime> {
+        wire::read_as(&self.published_at)
+    }
+}
+
+wire::object!(WebhookPackagePublishedPackagePackageVersionRelease as Tolerant {
     author: Required("author"),
     created_at: Required("created_at"),
     draft: Required("draft"),
@@ -445,7 +501,7 @@ pub struct WebhookPackagePublishedPackageRegistry {
     pub extra: Extra,
 }
 
-wire::object!(WebhookPackagePublishedPackageRegistry {
+wire::object!(WebhookPackagePublishedPackageRegistry as Tolerant {
     about_url: Required("about_url"),
     name: Required("name"),
     r#type: Required("type"),

@@ -17,7 +17,7 @@ pub struct WebhookPackageUpdated {
     pub extra: Extra,
 }
 
-wire::object!(WebhookPackageUpdated {
+wire::object!(WebhookPackageUpdated as Tolerant {
     action: Required("action"),
     enterprise: Optional("enterprise"),
     installation: Optional("installation"),
@@ -61,7 +61,21 @@ pub struct WebhookPackageUpdatedPackage {
     pub extra: Extra,
 }
 
-wire::object!(WebhookPackageUpdatedPackage {
+impl WebhookPackageUpdatedPackage {
+    /// `created_at` as this type, or `None` if it holds no such value.
+    #[inline]
+    pub fn created_at_as_time(&self) -> Option<DateTime> {
+        wire::read_as(&self.created_at)
+    }
+
+    /// `updated_at` as this type, or `None` if it holds no such value.
+    #[inline]
+    pub fn updated_at_as_time(&self) -> Option<DateTime> {
+        wire::read_as(&self.updated_at)
+    }
+}
+
+wire::object!(WebhookPackageUpdatedPackage as Tolerant {
     created_at: Required("created_at"),
     description: Required("description"),
     ecosystem: Required("ecosystem"),
@@ -111,7 +125,21 @@ pub struct WebhookPackageUpdatedPackagePackageVersion {
     pub extra: Extra,
 }
 
-wire::object!(WebhookPackageUpdatedPackagePackageVersion {
+impl WebhookPackageUpdatedPackagePackageVersion {
+    /// `created_at` as this type, or `None` if it holds no such value.
+    #[inline]
+    pub fn created_at_as_time(&self) -> Option<DateTime> {
+        wire::read_as(&self.created_at)
+    }
+
+    /// `updated_at` as this type, or `None` if it holds no such value.
+    #[inline]
+    pub fn updated_at_as_time(&self) -> Option<DateTime> {
+        wire::read_as(&self.updated_at)
+    }
+}
+
+wire::object!(WebhookPackageUpdatedPackagePackageVersion as Tolerant {
     author: Required("author"),
     body: Required("body"),
     body_html: Required("body_html"),
@@ -148,7 +176,7 @@ pub struct WebhookPackageUpdatedPackagePackageVersionDockerMetadataItem {
     pub extra: Extra,
 }
 
-wire::object!(WebhookPackageUpdatedPackagePackageVersionDockerMetadataItem {
+wire::object!(WebhookPackageUpdatedPackagePackageVersionDockerMetadataItem as Tolerant {
     tags: Optional("tags"),
 });
 
@@ -171,7 +199,21 @@ pub struct WebhookPackageUpdatedPackagePackageVersionPackageFilesItem {
     pub extra: Extra,
 }
 
-wire::object!(WebhookPackageUpdatedPackagePackageVersionPackageFilesItem {
+impl WebhookPackageUpdatedPackagePackageVersionPackageFilesItem {
+    /// `created_at` as this type, or `None` if it holds no such value.
+    #[inline]
+    pub fn created_at_as_time(&self) -> Option<DateTime> {
+        wire::read_as(&self.created_at)
+    }
+
+    /// `updated_at` as this type, or `None` if it holds no such value.
+    #[inline]
+    pub fn updated_at_as_time(&self) -> Option<DateTime> {
+        wire::read_as(&self.updated_at)
+    }
+}
+
+wire::object!(WebhookPackageUpdatedPackagePackageVersionPackageFilesItem as Tolerant {
     content_type: Required("content_type"),
     created_at: Required("created_at"),
     download_url: Required("download_url"),
@@ -204,7 +246,21 @@ pub struct WebhookPackageUpdatedPackagePackageVersionRelease {
     pub extra: Extra,
 }
 
-wire::object!(WebhookPackageUpdatedPackagePackageVersionRelease {
+impl WebhookPackageUpdatedPackagePackageVersionRelease {
+    /// `created_at` as this type, or `None` if it holds no such value.
+    #[inline]
+    pub fn created_at_as_time(&self) -> Option<DateTime> {
+        wire::read_as(&self.created_at)
+    }
+
+    /// `published_at` as this type, or `None` if it holds no such value.
+    #[inline]
+    pub fn published_at_as_time(&self) -> Option<DateTime> {
+        wire::read_as(&self.published_at)
+    }
+}
+
+wire::object!(WebhookPackageUpdatedPackagePackageVersionRelease as Tolerant {
     author: Required("author"),
     created_at: Required("created_at"),
     draft: Required("draft"),
@@ -231,7 +287,7 @@ pub struct WebhookPackageUpdatedPackageRegistry {
     pub extra: Extra,
 }
 
-wire::object!(WebhookPackageUpdatedPackageRegistry {
+wire::object!(WebhookPackageUpdatedPackageRegistry as Tolerant {
     about_url: Required("about_url"),
     name: Required("name"),
     r#type: Required("type"),

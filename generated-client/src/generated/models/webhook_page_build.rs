@@ -17,7 +17,7 @@ pub struct WebhookPageBuild {
     pub extra: Extra,
 }
 
-wire::object!(WebhookPageBuild {
+wire::object!(WebhookPageBuild as Tolerant {
     build: Required("build"),
     enterprise: Optional("enterprise"),
     id: Required("id"),
@@ -43,7 +43,21 @@ pub struct WebhookPageBuildBuild {
     pub extra: Extra,
 }
 
-wire::object!(WebhookPageBuildBuild {
+impl WebhookPageBuildBuild {
+    /// `created_at` as this type, or `None` if it holds no such value.
+    #[inline]
+    pub fn created_at_as_time(&self) -> Option<DateTime> {
+        wire::read_as(&self.created_at)
+    }
+
+    /// `updated_at` as this type, or `None` if it holds no such value.
+    #[inline]
+    pub fn updated_at_as_time(&self) -> Option<DateTime> {
+        wire::read_as(&self.updated_at)
+    }
+}
+
+wire::object!(WebhookPageBuildBuild as Tolerant {
     commit: Required("commit"),
     created_at: Required("created_at"),
     duration: Required("duration"),
@@ -63,6 +77,6 @@ pub struct WebhookPageBuildBuildError {
     pub extra: Extra,
 }
 
-wire::object!(WebhookPageBuildBuildError {
+wire::object!(WebhookPageBuildBuildError as Tolerant {
     message: Required("message"),
 });

@@ -16,7 +16,7 @@ pub struct WebhookPersonalAccessTokenRequestApproved {
     pub extra: Extra,
 }
 
-wire::object!(WebhookPersonalAccessTokenRequestApproved {
+wire::object!(WebhookPersonalAccessTokenRequestApproved as Tolerant {
     action: Required("action"),
     personal_access_token_request: Required("personal_access_token_request"),
     enterprise: Optional("enterprise"),

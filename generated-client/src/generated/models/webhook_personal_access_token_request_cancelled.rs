@@ -16,7 +16,7 @@ pub struct WebhookPersonalAccessTokenRequestCancelled {
     pub extra: Extra,
 }
 
-wire::object!(WebhookPersonalAccessTokenRequestCancelled {
+wire::object!(WebhookPersonalAccessTokenRequestCancelled as Tolerant {
     action: Required("action"),
     personal_access_token_request: Required("personal_access_token_request"),
     enterprise: Optional("enterprise"),

@@ -16,7 +16,7 @@ pub struct WebhookPersonalAccessTokenRequestCreated {
     pub extra: Extra,
 }
 
-wire::object!(WebhookPersonalAccessTokenRequestCreated {
+wire::object!(WebhookPersonalAccessTokenRequestCreated as Tolerant {
     action: Required("action"),
     personal_access_token_request: Required("personal_access_token_request"),
     enterprise: Optional("enterprise"),

@@ -16,7 +16,7 @@ pub struct WebhookPersonalAccessTokenRequestDenied {
     pub extra: Extra,
 }
 
-wire::object!(WebhookPersonalAccessTokenRequestDenied {
+wire::object!(WebhookPersonalAccessTokenRequestDenied as Tolerant {
     action: Required("action"),
     personal_access_token_request: Required("personal_access_token_request"),
     organization: Required("organization"),

@@ -26,7 +26,7 @@ pub enum WebhookPersonalAccessTokenRequestEvent {
     Unrecognized(serde_json::Value),
 }
 
-wire::union!(WebhookPersonalAccessTokenRequestEvent by Property("action") {
+wire::union!(WebhookPersonalAccessTokenRequestEvent as Tolerant by Property("action") {
     Approved: wire::Case::OBJECT.tags(&["approved"]).constants(&[("action", &["approved"])]),
     Cancelled: wire::Case::OBJECT.tags(&["cancelled"]).constants(&[("action", &["cancelled"])]),
     Created: wire::Case::OBJECT.tags(&["created"]).constants(&[("action", &["created"])]),

@@ -16,7 +16,7 @@ pub struct WebhookPing {
     pub extra: Extra,
 }
 
-wire::object!(WebhookPing {
+wire::object!(WebhookPing as Tolerant {
     hook: Optional("hook"),
     hook_id: Optional("hook_id"),
     organization: Optional("organization"),
@@ -47,7 +47,7 @@ pub struct WebhookPingHook {
     pub extra: Extra,
 }
 
-wire::object!(WebhookPingHook {
+wire::object!(WebhookPingHook as Tolerant {
     active: Required("active"),
     app_id: Optional("app_id"),
     config: Required("config"),
@@ -76,7 +76,7 @@ pub struct WebhookPingHookConfig {
     pub extra: Extra,
 }
 
-wire::object!(WebhookPingHookConfig {
+wire::object!(WebhookPingHookConfig as Tolerant {
     content_type: Optional("content_type"),
     insecure_ssl: Optional("insecure_ssl"),
     secret: Optional("secret"),

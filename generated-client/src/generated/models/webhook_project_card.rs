@@ -7,6 +7,8 @@ use super::super::prelude::*;
 #[non_exhaustive]
 pub struct WebhookProjectCard {
     pub after_id: Option<i64>,
+    /// If the server leaves it out, `false` stands in. A server that cannot archive a card has none
+    /// archived.
     pub archived: bool,
     pub column_id: Option<i64>,
     pub column_url: String,
@@ -23,9 +25,9 @@ pub struct WebhookProjectCard {
     pub extra: Extra,
 }
 
-wire::object!(WebhookProjectCard {
+wire::object!(WebhookProjectCard as Tolerant {
     after_id: Optional("after_id"),
-    archived: Required("archived"),
+    archived: Required("archived") or "false",
     column_id: Required("column_id"),
     column_url: Required("column_url"),
     content_url: Optional("content_url"),

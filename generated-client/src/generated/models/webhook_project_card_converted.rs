@@ -18,7 +18,7 @@ pub struct WebhookProjectCardConverted {
     pub extra: Extra,
 }
 
-wire::object!(WebhookProjectCardConverted {
+wire::object!(WebhookProjectCardConverted as Tolerant {
     action: Required("action"),
     changes: Required("changes"),
     enterprise: Optional("enterprise"),
@@ -52,7 +52,7 @@ pub struct WebhookProjectCardConvertedChanges {
     pub extra: Extra,
 }
 
-wire::object!(WebhookProjectCardConvertedChanges {
+wire::object!(WebhookProjectCardConvertedChanges as Tolerant {
     note: Required("note"),
 });
 
@@ -65,6 +65,6 @@ pub struct WebhookProjectCardConvertedChangesNote {
     pub extra: Extra,
 }
 
-wire::object!(WebhookProjectCardConvertedChangesNote {
+wire::object!(WebhookProjectCardConvertedChangesNote as Tolerant {
     from: Required("from"),
 });

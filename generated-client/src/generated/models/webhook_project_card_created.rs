@@ -17,7 +17,7 @@ pub struct WebhookProjectCardCreated {
     pub extra: Extra,
 }
 
-wire::object!(WebhookProjectCardCreated {
+wire::object!(WebhookProjectCardCreated as Tolerant {
     action: Required("action"),
     enterprise: Optional("enterprise"),
     installation: Optional("installation"),

@@ -17,7 +17,7 @@ pub struct WebhookProjectCardDeleted {
     pub extra: Extra,
 }
 
-wire::object!(WebhookProjectCardDeleted {
+wire::object!(WebhookProjectCardDeleted as Tolerant {
     action: Required("action"),
     enterprise: Optional("enterprise"),
     installation: Optional("installation"),

@@ -18,7 +18,7 @@ pub struct WebhookProjectCardEdited {
     pub extra: Extra,
 }
 
-wire::object!(WebhookProjectCardEdited {
+wire::object!(WebhookProjectCardEdited as Tolerant {
     action: Required("action"),
     changes: Required("changes"),
     enterprise: Optional("enterprise"),
@@ -52,7 +52,7 @@ pub struct WebhookProjectCardEditedChanges {
     pub extra: Extra,
 }
 
-wire::object!(WebhookProjectCardEditedChanges {
+wire::object!(WebhookProjectCardEditedChanges as Tolerant {
     note: Required("note"),
 });
 
@@ -65,6 +65,6 @@ pub struct WebhookProjectCardEditedChangesNote {
     pub extra: Extra,
 }
 
-wire::object!(WebhookProjectCardEditedChangesNote {
+wire::object!(WebhookProjectCardEditedChangesNote as Tolerant {
     from: Required("from"),
 });

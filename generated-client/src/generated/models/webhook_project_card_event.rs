@@ -30,7 +30,7 @@ pub enum WebhookProjectCardEvent {
     Unrecognized(serde_json::Value),
 }
 
-wire::union!(WebhookProjectCardEvent by Property("action") {
+wire::union!(WebhookProjectCardEvent as Tolerant by Property("action") {
     Converted: wire::Case::OBJECT.tags(&["converted"]).constants(&[("action", &["converted"])]),
     Created: wire::Case::OBJECT.tags(&["created"]).constants(&[("action", &["created"])]),
     Deleted: wire::Case::OBJECT.tags(&["deleted"]).constants(&[("action", &["deleted"])]),

@@ -18,7 +18,7 @@ pub struct WebhookProjectCardMoved {
     pub extra: Extra,
 }
 
-wire::object!(WebhookProjectCardMoved {
+wire::object!(WebhookProjectCardMoved as Tolerant {
     action: Required("action"),
     changes: Optional("changes"),
     enterprise: Optional("enterprise"),
@@ -52,7 +52,7 @@ pub struct WebhookProjectCardMovedChanges {
     pub extra: Extra,
 }
 
-wire::object!(WebhookProjectCardMovedChanges {
+wire::object!(WebhookProjectCardMovedChanges as Tolerant {
     column_id: Required("column_id"),
 });
 
@@ -65,6 +65,6 @@ pub struct WebhookProjectCardMovedChangesColumnId {
     pub extra: Extra,
 }
 
-wire::object!(WebhookProjectCardMovedChangesColumnId {
+wire::object!(WebhookProjectCardMovedChangesColumnId as Tolerant {
     from: Required("from"),
 });

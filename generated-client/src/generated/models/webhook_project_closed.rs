@@ -17,7 +17,7 @@ pub struct WebhookProjectClosed {
     pub extra: Extra,
 }
 
-wire::object!(WebhookProjectClosed {
+wire::object!(WebhookProjectClosed as Tolerant {
     action: Required("action"),
     enterprise: Optional("enterprise"),
     installation: Optional("installation"),

@@ -17,7 +17,7 @@ pub struct WebhookProjectColumnCreated {
     pub extra: Extra,
 }
 
-wire::object!(WebhookProjectColumnCreated {
+wire::object!(WebhookProjectColumnCreated as Tolerant {
     action: Required("action"),
     enterprise: Optional("enterprise"),
     installation: Optional("installation"),

@@ -17,7 +17,7 @@ pub struct WebhookProjectColumnDeleted {
     pub extra: Extra,
 }
 
-wire::object!(WebhookProjectColumnDeleted {
+wire::object!(WebhookProjectColumnDeleted as Tolerant {
     action: Required("action"),
     enterprise: Optional("enterprise"),
     installation: Optional("installation"),

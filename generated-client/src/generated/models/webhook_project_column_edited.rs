@@ -18,7 +18,7 @@ pub struct WebhookProjectColumnEdited {
     pub extra: Extra,
 }
 
-wire::object!(WebhookProjectColumnEdited {
+wire::object!(WebhookProjectColumnEdited as Tolerant {
     action: Required("action"),
     changes: Required("changes"),
     enterprise: Optional("enterprise"),
@@ -52,7 +52,7 @@ pub struct WebhookProjectColumnEditedChanges {
     pub extra: Extra,
 }
 
-wire::object!(WebhookProjectColumnEditedChanges {
+wire::object!(WebhookProjectColumnEditedChanges as Tolerant {
     name: Optional("name"),
 });
 
@@ -65,6 +65,6 @@ pub struct WebhookProjectColumnEditedChangesName {
     pub extra: Extra,
 }
 
-wire::object!(WebhookProjectColumnEditedChangesName {
+wire::object!(WebhookProjectColumnEditedChangesName as Tolerant {
     from: Required("from"),
 });

@@ -26,7 +26,7 @@ pub enum WebhookProjectColumnEvent {
     Unrecognized(serde_json::Value),
 }
 
-wire::union!(WebhookProjectColumnEvent by Property("action") {
+wire::union!(WebhookProjectColumnEvent as Tolerant by Property("action") {
     Created: wire::Case::OBJECT.tags(&["created"]).constants(&[("action", &["created"])]),
     Deleted: wire::Case::OBJECT.tags(&["deleted"]).constants(&[("action", &["deleted"])]),
     Edited: wire::Case::OBJECT.tags(&["edited"]).constants(&[("action", &["edited"])]),

@@ -17,7 +17,7 @@ pub struct WebhookProjectColumnMoved {
     pub extra: Extra,
 }
 
-wire::object!(WebhookProjectColumnMoved {
+wire::object!(WebhookProjectColumnMoved as Tolerant {
     action: Required("action"),
     enterprise: Optional("enterprise"),
     installation: Optional("installation"),

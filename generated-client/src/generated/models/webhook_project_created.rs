@@ -17,7 +17,7 @@ pub struct WebhookProjectCreated {
     pub extra: Extra,
 }
 
-wire::object!(WebhookProjectCreated {
+wire::object!(WebhookProjectCreated as Tolerant {
     action: Required("action"),
     enterprise: Optional("enterprise"),
     installation: Optional("installation"),

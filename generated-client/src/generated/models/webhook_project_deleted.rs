@@ -17,7 +17,7 @@ pub struct WebhookProjectDeleted {
     pub extra: Extra,
 }
 
-wire::object!(WebhookProjectDeleted {
+wire::object!(WebhookProjectDeleted as Tolerant {
     action: Required("action"),
     enterprise: Optional("enterprise"),
     installation: Optional("installation"),

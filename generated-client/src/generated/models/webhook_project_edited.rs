@@ -18,7 +18,7 @@ pub struct WebhookProjectEdited {
     pub extra: Extra,
 }
 
-wire::object!(WebhookProjectEdited {
+wire::object!(WebhookProjectEdited as Tolerant {
     action: Required("action"),
     changes: Optional("changes"),
     enterprise: Optional("enterprise"),
@@ -53,7 +53,7 @@ pub struct WebhookProjectEditedChanges {
     pub extra: Extra,
 }
 
-wire::object!(WebhookProjectEditedChanges {
+wire::object!(WebhookProjectEditedChanges as Tolerant {
     body: Optional("body"),
     name: Optional("name"),
 });
@@ -67,7 +67,7 @@ pub struct WebhookProjectEditedChangesBody {
     pub extra: Extra,
 }
 
-wire::object!(WebhookProjectEditedChangesBody {
+wire::object!(WebhookProjectEditedChangesBody as Tolerant {
     from: Required("from"),
 });
 

@@ -30,7 +30,7 @@ pub enum WebhookProjectEvent {
     Unrecognized(serde_json::Value),
 }
 
-wire::union!(WebhookProjectEvent by Property("action") {
+wire::union!(WebhookProjectEvent as Tolerant by Property("action") {
     Closed: wire::Case::OBJECT.tags(&["closed"]).constants(&[("action", &["closed"])]),
     Created: wire::Case::OBJECT.tags(&["created"]).constants(&[("action", &["created"])]),
     Deleted: wire::Case::OBJECT.tags(&["deleted"]).constants(&[("action", &["deleted"])]),

@@ -17,7 +17,7 @@ pub struct WebhookProjectReopened {
     pub extra: Extra,
 }
 
-wire::object!(WebhookProjectReopened {
+wire::object!(WebhookProjectReopened as Tolerant {
     action: Required("action"),
     enterprise: Optional("enterprise"),
     installation: Optional("installation"),

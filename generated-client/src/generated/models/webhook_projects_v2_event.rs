@@ -30,7 +30,7 @@ pub enum WebhookProjectsV2Event {
     Unrecognized(serde_json::Value),
 }
 
-wire::union!(WebhookProjectsV2Event by Property("action") {
+wire::union!(WebhookProjectsV2Event as Tolerant by Property("action") {
     Closed: wire::Case::OBJECT.tags(&["closed"]).constants(&[("action", &["closed"])]),
     Created: wire::Case::OBJECT.tags(&["created"]).constants(&[("action", &["created"])]),
     Deleted: wire::Case::OBJECT.tags(&["deleted"]).constants(&[("action", &["deleted"])]),

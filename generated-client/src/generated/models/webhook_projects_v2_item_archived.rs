@@ -16,7 +16,7 @@ pub struct WebhookProjectsV2ItemArchived {
     pub extra: Extra,
 }
 
-wire::object!(WebhookProjectsV2ItemArchived {
+wire::object!(WebhookProjectsV2ItemArchived as Tolerant {
     action: Required("action"),
     changes: Required("changes"),
     installation: Optional("installation"),

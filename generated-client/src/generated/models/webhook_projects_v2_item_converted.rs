@@ -16,7 +16,7 @@ pub struct WebhookProjectsV2ItemConverted {
     pub extra: Extra,
 }
 
-wire::object!(WebhookProjectsV2ItemConverted {
+wire::object!(WebhookProjectsV2ItemConverted as Tolerant {
     action: Required("action"),
     changes: Required("changes"),
     installation: Optional("installation"),
@@ -48,7 +48,7 @@ pub struct WebhookProjectsV2ItemConvertedChanges {
     pub extra: Extra,
 }
 
-wire::object!(WebhookProjectsV2ItemConvertedChanges {
+wire::object!(WebhookProjectsV2ItemConvertedChanges as Tolerant {
     content_type: Optional("content_type"),
 });
 
@@ -62,7 +62,7 @@ pub struct WebhookProjectsV2ItemConvertedChangesContentType {
     pub extra: Extra,
 }
 
-wire::object!(WebhookProjectsV2ItemConvertedChangesContentType {
+wire::object!(WebhookProjectsV2ItemConvertedChangesContentType as Tolerant {
     from: Optional("from"),
     to: Optional("to"),
 });

@@ -15,7 +15,7 @@ pub struct WebhookProjectsV2ItemCreated {
     pub extra: Extra,
 }
 
-wire::object!(WebhookProjectsV2ItemCreated {
+wire::object!(WebhookProjectsV2ItemCreated as Tolerant {
     action: Required("action"),
     installation: Optional("installation"),
     organization: Required("organization"),

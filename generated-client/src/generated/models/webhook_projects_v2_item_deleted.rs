@@ -15,7 +15,7 @@ pub struct WebhookProjectsV2ItemDeleted {
     pub extra: Extra,
 }
 
-wire::object!(WebhookProjectsV2ItemDeleted {
+wire::object!(WebhookProjectsV2ItemDeleted as Tolerant {
     action: Required("action"),
     installation: Optional("installation"),
     organization: Required("organization"),

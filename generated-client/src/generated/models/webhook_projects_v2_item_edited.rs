@@ -16,7 +16,7 @@ pub struct WebhookProjectsV2ItemEdited {
     pub extra: Extra,
 }
 
-wire::object!(WebhookProjectsV2ItemEdited {
+wire::object!(WebhookProjectsV2ItemEdited as Tolerant {
     action: Required("action"),
     changes: Optional("changes"),
     installation: Optional("installation"),
@@ -49,7 +49,7 @@ pub enum WebhookProjectsV2ItemEditedChanges {
     Unrecognized(serde_json::Value),
 }
 
-wire::union!(WebhookProjectsV2ItemEditedChanges by Fit {
+wire::union!(WebhookProjectsV2ItemEditedChanges as Tolerant by Fit {
     FieldValue: wire::Case::OBJECT,
     Body: wire::Case::OBJECT,
 });
@@ -63,7 +63,7 @@ pub struct WebhookProjectsV2ItemEditedChangesBody {
     pub extra: Extra,
 }
 
-wire::object!(WebhookProjectsV2ItemEditedChangesBody {
+wire::object!(WebhookProjectsV2ItemEditedChangesBody as Tolerant {
     body: Required("body"),
 });
 
@@ -77,7 +77,7 @@ pub struct WebhookProjectsV2ItemEditedChangesBodyBody {
     pub extra: Extra,
 }
 
-wire::object!(WebhookProjectsV2ItemEditedChangesBodyBody {
+wire::object!(WebhookProjectsV2ItemEditedChangesBodyBody as Tolerant {
     from: Optional("from"),
     to: Optional("to"),
 });
@@ -91,7 +91,7 @@ pub struct WebhookProjectsV2ItemEditedChangesFieldValue {
     pub extra: Extra,
 }
 
-wire::object!(WebhookProjectsV2ItemEditedChangesFieldValue {
+wire::object!(WebhookProjectsV2ItemEditedChangesFieldValue as Tolerant {
     field_value: Required("field_value"),
 });
 
@@ -109,7 +109,7 @@ pub struct WebhookProjectsV2ItemEditedChangesFieldValueFieldValue {
     pub extra: Extra,
 }
 
-wire::object!(WebhookProjectsV2ItemEditedChangesFieldValueFieldValue {
+wire::object!(WebhookProjectsV2ItemEditedChangesFieldValueFieldValue as Tolerant {
     field_node_id: Optional("field_node_id"),
     field_type: Optional("field_type"),
     field_name: Optional("field_name"),
@@ -130,7 +130,7 @@ pub enum WebhookProjectsV2ItemEditedChangesFieldValueFieldValueFrom {
     Unrecognized(serde_json::Value),
 }
 
-wire::union!(WebhookProjectsV2ItemEditedChangesFieldValueFieldValueFrom by Fit {
+wire::union!(WebhookProjectsV2ItemEditedChangesFieldValueFieldValueFrom as Tolerant by Fit {
     String: wire::Case::STRING,
     Integer: wire::Case::NUMBER,
     ProjectsV2SingleSelectOption: wire::Case::OBJECT,

@@ -38,7 +38,7 @@ pub enum WebhookProjectsV2ItemEvent {
     Unrecognized(serde_json::Value),
 }
 
-wire::union!(WebhookProjectsV2ItemEvent by Property("action") {
+wire::union!(WebhookProjectsV2ItemEvent as Tolerant by Property("action") {
     Archived: wire::Case::OBJECT.tags(&["archived"]).constants(&[("action", &["archived"])]),
     Converted: wire::Case::OBJECT.tags(&["converted"]).constants(&[("action", &["converted"])]),
     Created: wire::Case::OBJECT.tags(&["created"]).constants(&[("action", &["created"])]),

@@ -16,7 +16,7 @@ pub struct WebhookProjectsV2ItemReordered {
     pub extra: Extra,
 }
 
-wire::object!(WebhookProjectsV2ItemReordered {
+wire::object!(WebhookProjectsV2ItemReordered as Tolerant {
     action: Required("action"),
     changes: Required("changes"),
     installation: Optional("installation"),
@@ -50,7 +50,7 @@ pub struct WebhookProjectsV2ItemReorderedChanges {
     pub extra: Extra,
 }
 
-wire::object!(WebhookProjectsV2ItemReorderedChanges {
+wire::object!(WebhookProjectsV2ItemReorderedChanges as Tolerant {
     previous_projects_v2_item_node_id: Optional("previous_projects_v2_item_node_id"),
 });
 
@@ -64,7 +64,7 @@ pub struct WebhookProjectsV2ItemReorderedChangesPreviousProjectsV2ItemNodeId {
     pub extra: Extra,
 }
 
-wire::object!(WebhookProjectsV2ItemReorderedChangesPreviousProjectsV2ItemNodeId {
+wire::object!(WebhookProjectsV2ItemReorderedChangesPreviousProjectsV2ItemNodeId as Tolerant {
     from: Optional("from"),
     to: Optional("to"),
 });

@@ -16,7 +16,7 @@ pub struct WebhookProjectsV2ItemRestored {
     pub extra: Extra,
 }
 
-wire::object!(WebhookProjectsV2ItemRestored {
+wire::object!(WebhookProjectsV2ItemRestored as Tolerant {
     action: Required("action"),
     changes: Required("changes"),
     installation: Optional("installation"),

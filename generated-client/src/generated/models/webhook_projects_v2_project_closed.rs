@@ -15,7 +15,7 @@ pub struct WebhookProjectsV2ProjectClosed {
     pub extra: Extra,
 }
 
-wire::object!(WebhookProjectsV2ProjectClosed {
+wire::object!(WebhookProjectsV2ProjectClosed as Tolerant {
     action: Required("action"),
     installation: Optional("installation"),
     organization: Required("organization"),

@@ -15,7 +15,7 @@ pub struct WebhookProjectsV2ProjectCreated {
     pub extra: Extra,
 }
 
-wire::object!(WebhookProjectsV2ProjectCreated {
+wire::object!(WebhookProjectsV2ProjectCreated as Tolerant {
     action: Required("action"),
     installation: Optional("installation"),
     organization: Required("organization"),

@@ -15,7 +15,7 @@ pub struct WebhookProjectsV2ProjectDeleted {
     pub extra: Extra,
 }
 
-wire::object!(WebhookProjectsV2ProjectDeleted {
+wire::object!(WebhookProjectsV2ProjectDeleted as Tolerant {
     action: Required("action"),
     installation: Optional("installation"),
     organization: Required("organization"),

@@ -16,7 +16,7 @@ pub struct WebhookProjectsV2ProjectEdited {
     pub extra: Extra,
 }
 
-wire::object!(WebhookProjectsV2ProjectEdited {
+wire::object!(WebhookProjectsV2ProjectEdited as Tolerant {
     action: Required("action"),
     changes: Required("changes"),
     installation: Optional("installation"),
@@ -51,7 +51,7 @@ pub struct WebhookProjectsV2ProjectEditedChanges {
     pub extra: Extra,
 }
 
-wire::object!(WebhookProjectsV2ProjectEditedChanges {
+wire::object!(WebhookProjectsV2ProjectEditedChanges as Tolerant {
     description: Optional("description"),
     public: Optional("public"),
     short_description: Optional("short_description"),
@@ -68,7 +68,7 @@ pub struct WebhookProjectsV2ProjectEditedChangesDescription {
     pub extra: Extra,
 }
 
-wire::object!(WebhookProjectsV2ProjectEditedChangesDescription {
+wire::object!(WebhookProjectsV2ProjectEditedChangesDescription as Tolerant {
     from: Optional("from"),
     to: Optional("to"),
 });
@@ -83,7 +83,7 @@ pub struct WebhookProjectsV2ProjectEditedChangesPublic {
     pub extra: Extra,
 }
 
-wire::object!(WebhookProjectsV2ProjectEditedChangesPublic {
+wire::object!(WebhookProjectsV2ProjectEditedChangesPublic as Tolerant {
     from: Optional("from"),
     to: Optional("to"),
 });
@@ -98,7 +98,7 @@ pub struct WebhookProjectsV2ProjectEditedChangesTitle {
     pub extra: Extra,
 }
 
-wire::object!(WebhookProjectsV2ProjectEditedChangesTitle {
+wire::object!(WebhookProjectsV2ProjectEditedChangesTitle as Tolerant {
     from: Optional("from"),
     to: Optional("to"),
 });

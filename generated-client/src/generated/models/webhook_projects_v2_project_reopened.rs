@@ -15,7 +15,7 @@ pub struct WebhookProjectsV2ProjectReopened {
     pub extra: Extra,
 }
 
-wire::object!(WebhookProjectsV2ProjectReopened {
+wire::object!(WebhookProjectsV2ProjectReopened as Tolerant {
     action: Required("action"),
     installation: Optional("installation"),
     organization: Required("organization"),

@@ -15,7 +15,7 @@ pub struct WebhookProjectsV2StatusUpdateCreated {
     pub extra: Extra,
 }
 
-wire::object!(WebhookProjectsV2StatusUpdateCreated {
+wire::object!(WebhookProjectsV2StatusUpdateCreated as Tolerant {
     action: Required("action"),
     installation: Optional("installation"),
     organization: Required("organization"),

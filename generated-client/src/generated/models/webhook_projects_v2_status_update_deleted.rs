@@ -15,7 +15,7 @@ pub struct WebhookProjectsV2StatusUpdateDeleted {
     pub extra: Extra,
 }
 
-wire::object!(WebhookProjectsV2StatusUpdateDeleted {
+wire::object!(WebhookProjectsV2StatusUpdateDeleted as Tolerant {
     action: Required("action"),
     installation: Optional("installation"),
     organization: Required("organization"),

@@ -16,7 +16,7 @@ pub struct WebhookProjectsV2StatusUpdateEdited {
     pub extra: Extra,
 }
 
-wire::object!(WebhookProjectsV2StatusUpdateEdited {
+wire::object!(WebhookProjectsV2StatusUpdateEdited as Tolerant {
     action: Required("action"),
     changes: Optional("changes"),
     installation: Optional("installation"),
@@ -51,7 +51,7 @@ pub struct WebhookProjectsV2StatusUpdateEditedChanges {
     pub extra: Extra,
 }
 
-wire::object!(WebhookProjectsV2StatusUpdateEditedChanges {
+wire::object!(WebhookProjectsV2StatusUpdateEditedChanges as Tolerant {
     body: Optional("body"),
     status: Optional("status"),
     start_date: Optional("start_date"),
@@ -68,7 +68,7 @@ pub struct WebhookProjectsV2StatusUpdateEditedChangesBody {
     pub extra: Extra,
 }
 
-wire::object!(WebhookProjectsV2StatusUpdateEditedChangesBody {
+wire::object!(WebhookProjectsV2StatusUpdateEditedChangesBody as Tolerant {
     from: Optional("from"),
     to: Optional("to"),
 });
@@ -83,7 +83,7 @@ pub struct WebhookProjectsV2StatusUpdateEditedChangesStartDate {
     pub extra: Extra,
 }
 
-wire::object!(WebhookProjectsV2StatusUpdateEditedChangesStartDate {
+wire::object!(WebhookProjectsV2StatusUpdateEditedChangesStartDate as Tolerant {
     from: Optional("from"),
     to: Optional("to"),
 });
@@ -98,7 +98,7 @@ pub struct WebhookProjectsV2StatusUpdateEditedChangesStatus {
     pub extra: Extra,
 }
 
-wire::object!(WebhookProjectsV2StatusUpdateEditedChangesStatus {
+wire::object!(WebhookProjectsV2StatusUpdateEditedChangesStatus as Tolerant {
     from: Optional("from"),
     to: Optional("to"),
 });

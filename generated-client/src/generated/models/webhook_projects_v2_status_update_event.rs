@@ -22,7 +22,7 @@ pub enum WebhookProjectsV2StatusUpdateEvent {
     Unrecognized(serde_json::Value),
 }
 
-wire::union!(WebhookProjectsV2StatusUpdateEvent by Property("action") {
+wire::union!(WebhookProjectsV2StatusUpdateEvent as Tolerant by Property("action") {
     Created: wire::Case::OBJECT.tags(&["created"]).constants(&[("action", &["created"])]),
     Deleted: wire::Case::OBJECT.tags(&["deleted"]).constants(&[("action", &["deleted"])]),
     Edited: wire::Case::OBJECT.tags(&["edited"]).constants(&[("action", &["edited"])]),

@@ -15,7 +15,7 @@ pub struct WebhookPublic {
     pub extra: Extra,
 }
 
-wire::object!(WebhookPublic {
+wire::object!(WebhookPublic as Tolerant {
     enterprise: Optional("enterprise"),
     installation: Optional("installation"),
     organization: Optional("organization"),

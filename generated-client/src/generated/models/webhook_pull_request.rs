@@ -8,59 +8,103 @@ use super::super::prelude::*;
 pub struct WebhookPullRequest {
     /// `_links` on the wire.
     pub links: WebhookPullRequestLinks,
+    /// `off-topic`, `too heated`, `resolved` or `spam`, if whoever locked it gave a reason.
     pub active_lock_reason: Option<models::LockReason>,
+    /// In lines.
     pub additions: Option<i64>,
+    /// The first of `assignees`. API version 2026-03-10 leaves it out.
     pub assignee: Option<models::WebhookUser>,
     pub assignees: Vec<Option<models::WebhookUser>>,
+    /// How `user` stands to the repository. It is not a permission.
     pub author_association: models::WebhookAuthorAssociation,
+    /// Set if it is to merge itself once its requirements are met.
     pub auto_merge: Option<models::WebhookAutoMerge>,
+    /// The branch that they are to go into.
     pub base: WebhookPullRequestBase,
+    /// Markdown. `None` if it was left empty.
     pub body: Option<String>,
+    /// How many there are. `list_files` gives 3,000 at most.
     pub changed_files: Option<i64>,
     pub closed_at: Option<DateTime>,
+    /// How many the conversation has.
     pub comments: Option<i64>,
+    /// Lists the conversation's comments.
     pub comments_url: String,
+    /// How many it has. `list_commits` gives 250 at most.
     pub commits: Option<i64>,
     pub commits_url: String,
     pub created_at: DateTime,
+    /// In lines.
     pub deletions: Option<i64>,
     pub diff_url: String,
+    /// A draft cannot be merged.
+    ///
+    /// If the server leaves it out, `false` stands in. A server that has no drafts has only ready pull
+    /// requests.
     pub draft: bool,
+    /// The branch with the changes.
     pub head: WebhookPullRequestHead,
+    /// Its web page.
     pub html_url: String,
+    /// Not the `id` that it has as an issue. Operations take `number`.
     pub id: i64,
+    /// The same pull request as an issue, which holds its labels, assignees and conversation.
     pub issue_url: String,
     pub labels: Vec<models::WebhookLabel>,
+    /// Whether only collaborators may comment.
+    ///
+    /// If the server leaves it out, `false` stands in. A server that cannot lock a conversation has
+    /// none locked.
     pub locked: bool,
+    /// Whether those who can push to the base repository may push to the fork's branch.
     pub maintainer_can_modify: Option<bool>,
+    /// Once merged, where the merge left the base branch. Until then, a trial merge that is on no
+    /// branch. API version 2026-03-10 leaves it out.
     pub merge_commit_sha: Option<String>,
+    /// Whether it merges without conflicts, whatever its checks and reviews say. `None` while GitHub
+    /// works that out: ask again.
     pub mergeable: Option<bool>,
+    /// Such as `clean`, `dirty` (conflicts), `blocked`, `behind`, `unstable` or `unknown`.
     pub mergeable_state: Option<String>,
     pub merged: Option<bool>,
+    /// `None` if it is open, or was closed without merging.
     pub merged_at: Option<DateTime>,
     pub merged_by: Option<models::WebhookUser>,
     pub milestone: Option<models::WebhookMilestone>,
+    /// Its id in the GraphQL API.
     pub node_id: String,
+    /// What follows `#`. Issues and pull requests of a repository share one sequence.
     pub number: i64,
     pub patch_url: String,
+    /// Whether its commits can be replayed on the base without conflicts.
     pub rebaseable: Option<bool>,
+    /// Those who have yet to review. Submitting a review takes one off the list.
     pub requested_reviewers: Vec<Option<WebhookPullRequestRequestedReviewersItem>>,
+    /// The teams whose review is still awaited.
     pub requested_teams: Vec<models::WebhookTeam>,
+    /// A URI template, with `{/number}`.
     pub review_comment_url: String,
+    /// How many the diff has.
     pub review_comments: Option<i64>,
+    /// Lists the comments on the diff.
     pub review_comments_url: String,
+    /// Set if it is one of a chain of pull requests that build on each other.
     pub stack: Option<models::PullRequestStack>,
+    /// `open` or `closed`. A merged pull request is `closed`, and has `merged_at`.
     pub state: models::OpenState,
+    /// Lists the statuses of the head commit.
     pub statuses_url: String,
     pub title: String,
     pub updated_at: DateTime,
+    /// Its address in the API.
     pub url: String,
+    /// Who opened it.
     pub user: Option<models::WebhookUser>,
     /// The keys that the schema does not declare.
     pub extra: Extra,
 }
 
-wire::object!(WebhookPullRequest {
+wire::object!(WebhookPullRequest as Tolerant {
     links: Required("_links"),
     active_lock_reason: Required("active_lock_reason"),
     additions: Optional("additions"),
@@ -79,13 +123,13 @@ wire::object!(WebhookPullRequest {
     created_at: Required("created_at"),
     deletions: Optional("deletions"),
     diff_url: Required("diff_url"),
-    draft: Required("draft"),
+    draft: Required("draft") or "false",
     head: Required("head"),
     html_url: Required("html_url"),
     id: Required("id"),
     issue_url: Required("issue_url"),
     labels: Required("labels"),
-    locked: Required("locked"),
+    locked: Required("locked") or "false",
     maintainer_can_modify: Optional("maintainer_can_modify"),
     merge_commit_sha: Optional("merge_commit_sha"),
     mergeable: Optional("mergeable"),
@@ -125,7 +169,7 @@ pub struct WebhookPullRequestBase {
     pub extra: Extra,
 }
 
-wire::object!(WebhookPullRequestBase {
+wire::object!(WebhookPullRequestBase as Tolerant {
     label: Required("label"),
     r#ref: Required("ref"),
     repo: Required("repo"),
@@ -146,7 +190,7 @@ pub struct WebhookPullRequestHead {
     pub extra: Extra,
 }
 
-wire::object!(WebhookPullRequestHead {
+wire::object!(WebhookPullRequestHead as Tolerant {
     label: Required("label"),
     r#ref: Required("ref"),
     repo: Required("repo"),
@@ -171,7 +215,7 @@ pub struct WebhookPullRequestLinks {
     pub extra: Extra,
 }
 
-wire::object!(WebhookPullRequestLinks {
+wire::object!(WebhookPullRequestLinks as Tolerant {
     comments: Required("comments"),
     commits: Required("commits"),
     html: Required("html"),
@@ -192,7 +236,7 @@ pub enum WebhookPullRequestRequestedReviewersItem {
     Unrecognized(serde_json::Value),
 }
 
-wire::union!(WebhookPullRequestRequestedReviewersItem by Fit {
+wire::union!(WebhookPullRequestRequestedReviewersItem as Tolerant by Fit {
     WebhookUser: wire::Case::OBJECT,
     WebhookTeam: wire::Case::OBJECT,
 });

@@ -19,7 +19,7 @@ pub struct WebhookPullRequestAssigned {
     pub extra: Extra,
 }
 
-wire::object!(WebhookPullRequestAssigned {
+wire::object!(WebhookPullRequestAssigned as Tolerant {
     action: Required("action"),
     assignee: Required("assignee"),
     enterprise: Optional("enterprise"),

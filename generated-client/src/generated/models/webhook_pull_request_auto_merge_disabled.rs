@@ -19,7 +19,7 @@ pub struct WebhookPullRequestAutoMergeDisabled {
     pub extra: Extra,
 }
 
-wire::object!(WebhookPullRequestAutoMergeDisabled {
+wire::object!(WebhookPullRequestAutoMergeDisabled as Tolerant {
     action: Required("action"),
     enterprise: Optional("enterprise"),
     installation: Optional("installation"),

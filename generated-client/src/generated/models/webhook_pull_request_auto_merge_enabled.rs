@@ -19,7 +19,7 @@ pub struct WebhookPullRequestAutoMergeEnabled {
     pub extra: Extra,
 }
 
-wire::object!(WebhookPullRequestAutoMergeEnabled {
+wire::object!(WebhookPullRequestAutoMergeEnabled as Tolerant {
     action: Required("action"),
     enterprise: Optional("enterprise"),
     installation: Optional("installation"),

@@ -18,7 +18,7 @@ pub struct WebhookPullRequestClosed {
     pub extra: Extra,
 }
 
-wire::object!(WebhookPullRequestClosed {
+wire::object!(WebhookPullRequestClosed as Tolerant {
     action: Required("action"),
     enterprise: Optional("enterprise"),
     installation: Optional("installation"),

@@ -18,7 +18,7 @@ pub struct WebhookPullRequestConvertedToDraft {
     pub extra: Extra,
 }
 
-wire::object!(WebhookPullRequestConvertedToDraft {
+wire::object!(WebhookPullRequestConvertedToDraft as Tolerant {
     action: Required("action"),
     enterprise: Optional("enterprise"),
     installation: Optional("installation"),

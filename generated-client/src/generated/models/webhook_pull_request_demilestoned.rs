@@ -19,7 +19,7 @@ pub struct WebhookPullRequestDemilestoned {
     pub extra: Extra,
 }
 
-wire::object!(WebhookPullRequestDemilestoned {
+wire::object!(WebhookPullRequestDemilestoned as Tolerant {
     action: Required("action"),
     enterprise: Optional("enterprise"),
     installation: Optional("installation"),

@@ -19,7 +19,7 @@ pub struct WebhookPullRequestDequeued {
     pub extra: Extra,
 }
 
-wire::object!(WebhookPullRequestDequeued {
+wire::object!(WebhookPullRequestDequeued as Tolerant {
     action: Required("action"),
     enterprise: Optional("enterprise"),
     installation: Optional("installation"),

@@ -19,7 +19,7 @@ pub struct WebhookPullRequestEdited {
     pub extra: Extra,
 }
 
-wire::object!(WebhookPullRequestEdited {
+wire::object!(WebhookPullRequestEdited as Tolerant {
     action: Required("action"),
     changes: Required("changes"),
     enterprise: Optional("enterprise"),
@@ -56,7 +56,7 @@ pub struct WebhookPullRequestEditedChanges {
     pub extra: Extra,
 }
 
-wire::object!(WebhookPullRequestEditedChanges {
+wire::object!(WebhookPullRequestEditedChanges as Tolerant {
     base: Optional("base"),
     body: Optional("body"),
     title: Optional("title"),
@@ -72,7 +72,7 @@ pub struct WebhookPullRequestEditedChangesBase {
     pub extra: Extra,
 }
 
-wire::object!(WebhookPullRequestEditedChangesBase {
+wire::object!(WebhookPullRequestEditedChangesBase as Tolerant {
     r#ref: Required("ref"),
     sha: Required("sha"),
 });
@@ -86,7 +86,7 @@ pub struct WebhookPullRequestEditedChangesBody {
     pub extra: Extra,
 }
 
-wire::object!(WebhookPullRequestEditedChangesBody {
+wire::object!(WebhookPullRequestEditedChangesBody as Tolerant {
     from: Required("from"),
 });
 

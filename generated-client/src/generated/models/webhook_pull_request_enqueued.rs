@@ -18,7 +18,7 @@ pub struct WebhookPullRequestEnqueued {
     pub extra: Extra,
 }
 
-wire::object!(WebhookPullRequestEnqueued {
+wire::object!(WebhookPullRequestEnqueued as Tolerant {
     action: Required("action"),
     enterprise: Optional("enterprise"),
     installation: Optional("installation"),

@@ -98,7 +98,7 @@ pub enum WebhookPullRequestEvent {
     Unrecognized(serde_json::Value),
 }
 
-wire::union!(WebhookPullRequestEvent by Property("action") {
+wire::union!(WebhookPullRequestEvent as Tolerant by Property("action") {
     Assigned: wire::Case::OBJECT.tags(&["assigned"]).constants(&[("action", &["assigned"])]),
     AutoMergeDisabled: wire::Case::OBJECT.tags(&["auto_merge_disabled"]).constants(&[("action", &["auto_merge_disabled"])]),
     AutoMergeEnabled: wire::Case::OBJECT.tags(&["auto_merge_enabled"]).constants(&[("action", &["auto_merge_enabled"])]),

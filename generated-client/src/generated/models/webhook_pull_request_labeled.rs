@@ -19,7 +19,7 @@ pub struct WebhookPullRequestLabeled {
     pub extra: Extra,
 }
 
-wire::object!(WebhookPullRequestLabeled {
+wire::object!(WebhookPullRequestLabeled as Tolerant {
     action: Required("action"),
     enterprise: Optional("enterprise"),
     installation: Optional("installation"),

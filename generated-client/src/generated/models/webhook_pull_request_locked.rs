@@ -18,7 +18,7 @@ pub struct WebhookPullRequestLocked {
     pub extra: Extra,
 }
 
-wire::object!(WebhookPullRequestLocked {
+wire::object!(WebhookPullRequestLocked as Tolerant {
     action: Required("action"),
     enterprise: Optional("enterprise"),
     installation: Optional("installation"),

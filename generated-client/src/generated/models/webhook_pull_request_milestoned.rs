@@ -19,7 +19,7 @@ pub struct WebhookPullRequestMilestoned {
     pub extra: Extra,
 }
 
-wire::object!(WebhookPullRequestMilestoned {
+wire::object!(WebhookPullRequestMilestoned as Tolerant {
     action: Required("action"),
     enterprise: Optional("enterprise"),
     installation: Optional("installation"),

@@ -18,7 +18,7 @@ pub struct WebhookPullRequestOpened {
     pub extra: Extra,
 }
 
-wire::object!(WebhookPullRequestOpened {
+wire::object!(WebhookPullRequestOpened as Tolerant {
     action: Required("action"),
     enterprise: Optional("enterprise"),
     installation: Optional("installation"),

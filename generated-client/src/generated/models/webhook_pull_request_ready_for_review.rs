@@ -18,7 +18,7 @@ pub struct WebhookPullRequestReadyForReview {
     pub extra: Extra,
 }
 
-wire::object!(WebhookPullRequestReadyForReview {
+wire::object!(WebhookPullRequestReadyForReview as Tolerant {
     action: Required("action"),
     enterprise: Optional("enterprise"),
     installation: Optional("installation"),

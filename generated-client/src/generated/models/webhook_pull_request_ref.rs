@@ -15,7 +15,7 @@ pub struct WebhookPullRequestRef {
     pub extra: Extra,
 }
 
-wire::object!(WebhookPullRequestRef {
+wire::object!(WebhookPullRequestRef as Tolerant {
     base: Required("base"),
     head: Required("head"),
     id: Required("id"),
@@ -34,7 +34,7 @@ pub struct WebhookPullRequestRefBase {
     pub extra: Extra,
 }
 
-wire::object!(WebhookPullRequestRefBase {
+wire::object!(WebhookPullRequestRefBase as Tolerant {
     r#ref: Required("ref"),
     repo: Required("repo"),
     sha: Required("sha"),

@@ -18,7 +18,7 @@ pub struct WebhookPullRequestReopened {
     pub extra: Extra,
 }
 
-wire::object!(WebhookPullRequestReopened {
+wire::object!(WebhookPullRequestReopened as Tolerant {
     action: Required("action"),
     enterprise: Optional("enterprise"),
     installation: Optional("installation"),

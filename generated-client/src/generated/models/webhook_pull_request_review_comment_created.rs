@@ -18,7 +18,7 @@ pub struct WebhookPullRequestReviewCommentCreated {
     pub extra: Extra,
 }
 
-wire::object!(WebhookPullRequestReviewCommentCreated {
+wire::object!(WebhookPullRequestReviewCommentCreated as Tolerant {
     action: Required("action"),
     comment: Required("comment"),
     enterprise: Optional("enterprise"),
@@ -91,7 +91,33 @@ pub struct WebhookPullRequestReviewCommentCreatedPullRequest {
     pub extra: Extra,
 }
 
-wire::object!(WebhookPullRequestReviewCommentCreatedPullRequest {
+impl WebhookPullRequestReviewCommentCreatedPullRequest {
+    /// `closed_at` as this type, or `None` if it holds no such value.
+    #[inline]
+    pub fn closed_at_as_time(&self) -> Option<DateTime> {
+        wire::read_as(&self.closed_at)
+    }
+
+    /// `created_at` as this type, or `None` if it holds no such value.
+    #[inline]
+    pub fn created_at_as_time(&self) -> Option<DateTime> {
+        wire::read_as(&self.created_at)
+    }
+
+    /// `merged_at` as this type, or `None` if it holds no such value.
+    #[inline]
+    pub fn merged_at_as_time(&self) -> Option<DateTime> {
+        wire::read_as(&self.merged_at)
+    }
+
+    /// `updated_at` as this type, or `None` if it holds no such value.
+    #[inline]
+    pub fn updated_at_as_time(&self) -> Option<DateTime> {
+        wire::read_as(&self.updated_at)
+    }
+}
+
+wire::object!(WebhookPullRequestReviewCommentCreatedPullRequest as Tolerant {
     links: Required("_links"),
     active_lock_reason: Optional("active_lock_reason"),
     assignee: Optional("assignee"),
@@ -144,7 +170,7 @@ pub struct WebhookPullRequestReviewCommentCreatedPullRequestBase {
     pub extra: Extra,
 }
 
-wire::object!(WebhookPullRequestReviewCommentCreatedPullRequestBase {
+wire::object!(WebhookPullRequestReviewCommentCreatedPullRequestBase as Tolerant {
     label: Required("label"),
     r#ref: Required("ref"),
     repo: Required("repo"),
@@ -165,7 +191,7 @@ pub struct WebhookPullRequestReviewCommentCreatedPullRequestHead {
     pub extra: Extra,
 }
 
-wire::object!(WebhookPullRequestReviewCommentCreatedPullRequestHead {
+wire::object!(WebhookPullRequestReviewCommentCreatedPullRequestHead as Tolerant {
     label: Required("label"),
     r#ref: Required("ref"),
     repo: Required("repo"),
@@ -190,7 +216,7 @@ pub struct WebhookPullRequestReviewCommentCreatedPullRequestLinks {
     pub extra: Extra,
 }
 
-wire::object!(WebhookPullRequestReviewCommentCreatedPullRequestLinks {
+wire::object!(WebhookPullRequestReviewCommentCreatedPullRequestLinks as Tolerant {
     comments: Required("comments"),
     commits: Required("commits"),
     html: Required("html"),
@@ -211,7 +237,7 @@ pub enum WebhookPullRequestReviewCommentCreatedPullRequestRequestedReviewersItem
     Unrecognized(serde_json::Value),
 }
 
-wire::union!(WebhookPullRequestReviewCommentCreatedPullRequestRequestedReviewersItem by Fit {
+wire::union!(WebhookPullRequestReviewCommentCreatedPullRequestRequestedReviewersItem as Tolerant by Fit {
     WebhookUser: wire::Case::OBJECT,
     WebhookTeam: wire::Case::OBJECT,
 });

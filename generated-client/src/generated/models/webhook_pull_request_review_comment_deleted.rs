@@ -18,7 +18,7 @@ pub struct WebhookPullRequestReviewCommentDeleted {
     pub extra: Extra,
 }
 
-wire::object!(WebhookPullRequestReviewCommentDeleted {
+wire::object!(WebhookPullRequestReviewCommentDeleted as Tolerant {
     action: Required("action"),
     comment: Required("comment"),
     enterprise: Optional("enterprise"),
@@ -91,7 +91,33 @@ pub struct WebhookPullRequestReviewCommentDeletedPullRequest {
     pub extra: Extra,
 }
 
-wire::object!(WebhookPullRequestReviewCommentDeletedPullRequest {
+impl WebhookPullRequestReviewCommentDeletedPullRequest {
+    /// `closed_at` as this type, or `None` if it holds no such value.
+    #[inline]
+    pub fn closed_at_as_time(&self) -> Option<DateTime> {
+        wire::read_as(&self.closed_at)
+    }
+
+    /// `created_at` as this type, or `None` if it holds no such value.
+    #[inline]
+    pub fn created_at_as_time(&self) -> Option<DateTime> {
+        wire::read_as(&self.created_at)
+    }
+
+    /// `merged_at` as this type, or `None` if it holds no such value.
+    #[inline]
+    pub fn merged_at_as_time(&self) -> Option<DateTime> {
+        wire::read_as(&self.merged_at)
+    }
+
+    /// `updated_at` as this type, or `None` if it holds no such value.
+    #[inline]
+    pub fn updated_at_as_time(&self) -> Option<DateTime> {
+        wire::read_as(&self.updated_at)
+    }
+}
+
+wire::object!(WebhookPullRequestReviewCommentDeletedPullRequest as Tolerant {
     links: Required("_links"),
     active_lock_reason: Required("active_lock_reason"),
     assignee: Optional("assignee"),
@@ -144,7 +170,7 @@ pub struct WebhookPullRequestReviewCommentDeletedPullRequestBase {
     pub extra: Extra,
 }
 
-wire::object!(WebhookPullRequestReviewCommentDeletedPullRequestBase {
+wire::object!(WebhookPullRequestReviewCommentDeletedPullRequestBase as Tolerant {
     label: Required("label"),
     r#ref: Required("ref"),
     repo: Required("repo"),
@@ -165,7 +191,7 @@ pub struct WebhookPullRequestReviewCommentDeletedPullRequestHead {
     pub extra: Extra,
 }
 
-wire::object!(WebhookPullRequestReviewCommentDeletedPullRequestHead {
+wire::object!(WebhookPullRequestReviewCommentDeletedPullRequestHead as Tolerant {
     label: Required("label"),
     r#ref: Required("ref"),
     repo: Required("repo"),
@@ -190,7 +216,7 @@ pub struct WebhookPullRequestReviewCommentDeletedPullRequestLinks {
     pub extra: Extra,
 }
 
-wire::object!(WebhookPullRequestReviewCommentDeletedPullRequestLinks {
+wire::object!(WebhookPullRequestReviewCommentDeletedPullRequestLinks as Tolerant {
     comments: Required("comments"),
     commits: Required("commits"),
     html: Required("html"),
@@ -211,7 +237,7 @@ pub enum WebhookPullRequestReviewCommentDeletedPullRequestRequestedReviewersItem
     Unrecognized(serde_json::Value),
 }
 
-wire::union!(WebhookPullRequestReviewCommentDeletedPullRequestRequestedReviewersItem by Fit {
+wire::union!(WebhookPullRequestReviewCommentDeletedPullRequestRequestedReviewersItem as Tolerant by Fit {
     WebhookUser: wire::Case::OBJECT,
     WebhookTeam: wire::Case::OBJECT,
 });

@@ -19,7 +19,7 @@ pub struct WebhookPullRequestReviewCommentEdited {
     pub extra: Extra,
 }
 
-wire::object!(WebhookPullRequestReviewCommentEdited {
+wire::object!(WebhookPullRequestReviewCommentEdited as Tolerant {
     action: Required("action"),
     changes: Required("changes"),
     comment: Required("comment"),
@@ -93,7 +93,33 @@ pub struct WebhookPullRequestReviewCommentEditedPullRequest {
     pub extra: Extra,
 }
 
-wire::object!(WebhookPullRequestReviewCommentEditedPullRequest {
+impl WebhookPullRequestReviewCommentEditedPullRequest {
+    /// `closed_at` as this type, or `None` if it holds no such value.
+    #[inline]
+    pub fn closed_at_as_time(&self) -> Option<DateTime> {
+        wire::read_as(&self.closed_at)
+    }
+
+    /// `created_at` as this type, or `None` if it holds no such value.
+    #[inline]
+    pub fn created_at_as_time(&self) -> Option<DateTime> {
+        wire::read_as(&self.created_at)
+    }
+
+    /// `merged_at` as this type, or `None` if it holds no such value.
+    #[inline]
+    pub fn merged_at_as_time(&self) -> Option<DateTime> {
+        wire::read_as(&self.merged_at)
+    }
+
+    /// `updated_at` as this type, or `None` if it holds no such value.
+    #[inline]
+    pub fn updated_at_as_time(&self) -> Option<DateTime> {
+        wire::read_as(&self.updated_at)
+    }
+}
+
+wire::object!(WebhookPullRequestReviewCommentEditedPullRequest as Tolerant {
     links: Required("_links"),
     active_lock_reason: Required("active_lock_reason"),
     assignee: Optional("assignee"),
@@ -146,7 +172,7 @@ pub struct WebhookPullRequestReviewCommentEditedPullRequestBase {
     pub extra: Extra,
 }
 
-wire::object!(WebhookPullRequestReviewCommentEditedPullRequestBase {
+wire::object!(WebhookPullRequestReviewCommentEditedPullRequestBase as Tolerant {
     label: Required("label"),
     r#ref: Required("ref"),
     repo: Required("repo"),
@@ -167,7 +193,7 @@ pub struct WebhookPullRequestReviewCommentEditedPullRequestHead {
     pub extra: Extra,
 }
 
-wire::object!(WebhookPullRequestReviewCommentEditedPullRequestHead {
+wire::object!(WebhookPullRequestReviewCommentEditedPullRequestHead as Tolerant {
     label: Required("label"),
     r#ref: Required("ref"),
     repo: Required("repo"),
@@ -192,7 +218,7 @@ pub struct WebhookPullRequestReviewCommentEditedPullRequestLinks {
     pub extra: Extra,
 }
 
-wire::object!(WebhookPullRequestReviewCommentEditedPullRequestLinks {
+wire::object!(WebhookPullRequestReviewCommentEditedPullRequestLinks as Tolerant {
     comments: Required("comments"),
     commits: Required("commits"),
     html: Required("html"),
@@ -213,7 +239,7 @@ pub enum WebhookPullRequestReviewCommentEditedPullRequestRequestedReviewersItem 
     Unrecognized(serde_json::Value),
 }
 
-wire::union!(WebhookPullRequestReviewCommentEditedPullRequestRequestedReviewersItem by Fit {
+wire::union!(WebhookPullRequestReviewCommentEditedPullRequestRequestedReviewersItem as Tolerant by Fit {
     WebhookUser: wire::Case::OBJECT,
     WebhookTeam: wire::Case::OBJECT,
 });

@@ -18,7 +18,7 @@ pub struct WebhookPullRequestReviewDismissed {
     pub extra: Extra,
 }
 
-wire::object!(WebhookPullRequestReviewDismissed {
+wire::object!(WebhookPullRequestReviewDismissed as Tolerant {
     action: Required("action"),
     enterprise: Optional("enterprise"),
     installation: Optional("installation"),
@@ -64,7 +64,7 @@ pub struct WebhookPullRequestReviewDismissedReview {
     pub extra: Extra,
 }
 
-wire::object!(WebhookPullRequestReviewDismissedReview {
+wire::object!(WebhookPullRequestReviewDismissedReview as Tolerant {
     links: Required("_links"),
     author_association: Required("author_association"),
     body: Required("body"),
@@ -89,7 +89,7 @@ pub struct WebhookPullRequestReviewDismissedReviewLinks {
     pub extra: Extra,
 }
 
-wire::object!(WebhookPullRequestReviewDismissedReviewLinks {
+wire::object!(WebhookPullRequestReviewDismissedReviewLinks as Tolerant {
     html: Required("html"),
     pull_request: Required("pull_request"),
 });

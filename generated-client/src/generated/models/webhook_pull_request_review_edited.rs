@@ -19,7 +19,7 @@ pub struct WebhookPullRequestReviewEdited {
     pub extra: Extra,
 }
 
-wire::object!(WebhookPullRequestReviewEdited {
+wire::object!(WebhookPullRequestReviewEdited as Tolerant {
     action: Required("action"),
     changes: Required("changes"),
     enterprise: Optional("enterprise"),
@@ -54,7 +54,7 @@ pub struct WebhookPullRequestReviewEditedChanges {
     pub extra: Extra,
 }
 
-wire::object!(WebhookPullRequestReviewEditedChanges {
+wire::object!(WebhookPullRequestReviewEditedChanges as Tolerant {
     body: Optional("body"),
 });
 
@@ -67,6 +67,6 @@ pub struct WebhookPullRequestReviewEditedChangesBody {
     pub extra: Extra,
 }
 
-wire::object!(WebhookPullRequestReviewEditedChangesBody {
+wire::object!(WebhookPullRequestReviewEditedChangesBody as Tolerant {
     from: Required("from"),
 });

@@ -22,7 +22,7 @@ pub enum WebhookPullRequestReviewEvent {
     Unrecognized(serde_json::Value),
 }
 
-wire::union!(WebhookPullRequestReviewEvent by Property("action") {
+wire::union!(WebhookPullRequestReviewEvent as Tolerant by Property("action") {
     Dismissed: wire::Case::OBJECT.tags(&["dismissed"]).constants(&[("action", &["dismissed"])]),
     Edited: wire::Case::OBJECT.tags(&["edited"]).constants(&[("action", &["edited"])]),
     Submitted: wire::Case::OBJECT.tags(&["submitted"]).constants(&[("action", &["submitted"])]),

@@ -12,7 +12,7 @@ pub enum WebhookPullRequestReviewRequestRemoved {
     Unrecognized(serde_json::Value),
 }
 
-wire::union!(WebhookPullRequestReviewRequestRemoved by Fit {
+wire::union!(WebhookPullRequestReviewRequestRemoved as Tolerant by Fit {
     RequestedReviewer: wire::Case::OBJECT.constants(&[("action", &["review_request_removed"])]),
     RequestedTeam: wire::Case::OBJECT.constants(&[("action", &["review_request_removed"])]),
 });
@@ -34,7 +34,7 @@ pub struct WebhookPullRequestReviewRequestRemovedRequestedReviewer {
     pub extra: Extra,
 }
 
-wire::object!(WebhookPullRequestReviewRequestRemovedRequestedReviewer {
+wire::object!(WebhookPullRequestReviewRequestRemovedRequestedReviewer as Tolerant {
     action: Required("action"),
     enterprise: Optional("enterprise"),
     installation: Optional("installation"),
@@ -77,7 +77,7 @@ pub struct WebhookPullRequestReviewRequestRemovedRequestedTeam {
     pub extra: Extra,
 }
 
-wire::object!(WebhookPullRequestReviewRequestRemovedRequestedTeam {
+wire::object!(WebhookPullRequestReviewRequestRemovedRequestedTeam as Tolerant {
     action: Required("action"),
     enterprise: Optional("enterprise"),
     installation: Optional("installation"),

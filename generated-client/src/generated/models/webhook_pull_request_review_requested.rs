@@ -12,7 +12,7 @@ pub enum WebhookPullRequestReviewRequested {
     Unrecognized(serde_json::Value),
 }
 
-wire::union!(WebhookPullRequestReviewRequested by Fit {
+wire::union!(WebhookPullRequestReviewRequested as Tolerant by Fit {
     RequestedReviewer: wire::Case::OBJECT.constants(&[("action", &["review_requested"])]),
     RequestedTeam: wire::Case::OBJECT.constants(&[("action", &["review_requested"])]),
 });
@@ -34,7 +34,7 @@ pub struct WebhookPullRequestReviewRequestedRequestedReviewer {
     pub extra: Extra,
 }
 
-wire::object!(WebhookPullRequestReviewRequestedRequestedReviewer {
+wire::object!(WebhookPullRequestReviewRequestedRequestedReviewer as Tolerant {
     action: Required("action"),
     enterprise: Optional("enterprise"),
     installation: Optional("installation"),
@@ -77,7 +77,7 @@ pub struct WebhookPullRequestReviewRequestedRequestedTeam {
     pub extra: Extra,
 }
 
-wire::object!(WebhookPullRequestReviewRequestedRequestedTeam {
+wire::object!(WebhookPullRequestReviewRequestedRequestedTeam as Tolerant {
     action: Required("action"),
     enterprise: Optional("enterprise"),
     installation: Optional("installation"),

@@ -18,7 +18,7 @@ pub struct WebhookPullRequestReviewSubmitted {
     pub extra: Extra,
 }
 
-wire::object!(WebhookPullRequestReviewSubmitted {
+wire::object!(WebhookPullRequestReviewSubmitted as Tolerant {
     action: Required("action"),
     enterprise: Optional("enterprise"),
     installation: Optional("installation"),

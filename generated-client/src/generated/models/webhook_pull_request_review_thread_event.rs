@@ -18,7 +18,7 @@ pub enum WebhookPullRequestReviewThreadEvent {
     Unrecognized(serde_json::Value),
 }
 
-wire::union!(WebhookPullRequestReviewThreadEvent by Property("action") {
+wire::union!(WebhookPullRequestReviewThreadEvent as Tolerant by Property("action") {
     Resolved: wire::Case::OBJECT.tags(&["resolved"]).constants(&[("action", &["resolved"])]),
     Unresolved: wire::Case::OBJECT.tags(&["unresolved"]).constants(&[("action", &["unresolved"])]),
 });

@@ -19,7 +19,7 @@ pub struct WebhookPullRequestReviewThreadResolved {
     pub extra: Extra,
 }
 
-wire::object!(WebhookPullRequestReviewThreadResolved {
+wire::object!(WebhookPullRequestReviewThreadResolved as Tolerant {
     action: Required("action"),
     enterprise: Optional("enterprise"),
     installation: Optional("installation"),
@@ -55,7 +55,7 @@ pub struct WebhookPullRequestReviewThreadResolvedThread {
     pub extra: Extra,
 }
 
-wire::object!(WebhookPullRequestReviewThreadResolvedThread {
+wire::object!(WebhookPullRequestReviewThreadResolvedThread as Tolerant {
     comments: Required("comments"),
     node_id: Required("node_id"),
 });

@@ -19,7 +19,7 @@ pub struct WebhookPullRequestReviewThreadUnresolved {
     pub extra: Extra,
 }
 
-wire::object!(WebhookPullRequestReviewThreadUnresolved {
+wire::object!(WebhookPullRequestReviewThreadUnresolved as Tolerant {
     action: Required("action"),
     enterprise: Optional("enterprise"),
     installation: Optional("installation"),
@@ -55,7 +55,7 @@ pub struct WebhookPullRequestReviewThreadUnresolvedThread {
     pub extra: Extra,
 }
 
-wire::object!(WebhookPullRequestReviewThreadUnresolvedThread {
+wire::object!(WebhookPullRequestReviewThreadUnresolvedThread as Tolerant {
     comments: Required("comments"),
     node_id: Required("node_id"),
 });

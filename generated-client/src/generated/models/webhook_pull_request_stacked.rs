@@ -19,7 +19,7 @@ pub struct WebhookPullRequestStacked {
     pub extra: Extra,
 }
 
-wire::object!(WebhookPullRequestStacked {
+wire::object!(WebhookPullRequestStacked as Tolerant {
     action: Required("action"),
     enterprise: Optional("enterprise"),
     installation: Optional("installation"),

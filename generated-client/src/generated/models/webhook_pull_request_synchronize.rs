@@ -20,7 +20,7 @@ pub struct WebhookPullRequestSynchronize {
     pub extra: Extra,
 }
 
-wire::object!(WebhookPullRequestSynchronize {
+wire::object!(WebhookPullRequestSynchronize as Tolerant {
     action: Required("action"),
     after: Required("after"),
     before: Required("before"),

@@ -19,7 +19,7 @@ pub struct WebhookPullRequestUnassigned {
     pub extra: Extra,
 }
 
-wire::object!(WebhookPullRequestUnassigned {
+wire::object!(WebhookPullRequestUnassigned as Tolerant {
     action: Required("action"),
     assignee: Optional("assignee"),
     enterprise: Optional("enterprise"),

@@ -19,7 +19,7 @@ pub struct WebhookPullRequestUnlabeled {
     pub extra: Extra,
 }
 
-wire::object!(WebhookPullRequestUnlabeled {
+wire::object!(WebhookPullRequestUnlabeled as Tolerant {
     action: Required("action"),
     enterprise: Optional("enterprise"),
     installation: Optional("installation"),

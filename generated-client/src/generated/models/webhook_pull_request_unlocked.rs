@@ -18,7 +18,7 @@ pub struct WebhookPullRequestUnlocked {
     pub extra: Extra,
 }
 
-wire::object!(WebhookPullRequestUnlocked {
+wire::object!(WebhookPullRequestUnlocked as Tolerant {
     action: Required("action"),
     enterprise: Optional("enterprise"),
     installation: Optional("installation"),

@@ -26,7 +26,7 @@ pub struct WebhookPush {
     pub extra: Extra,
 }
 
-wire::object!(WebhookPush {
+wire::object!(WebhookPush as Tolerant {
     after: Required("after"),
     base_ref: Required("base_ref"),
     before: Required("before"),
@@ -64,7 +64,7 @@ pub struct WebhookPushCommitsItem {
     pub extra: Extra,
 }
 
-wire::object!(WebhookPushCommitsItem {
+wire::object!(WebhookPushCommitsItem as Tolerant {
     added: Optional("added"),
     author: Required("author"),
     committer: Required("committer"),

@@ -18,7 +18,7 @@ pub enum WebhookRegistryPackageEvent {
     Unrecognized(serde_json::Value),
 }
 
-wire::union!(WebhookRegistryPackageEvent by Property("action") {
+wire::union!(WebhookRegistryPackageEvent as Tolerant by Property("action") {
     Published: wire::Case::OBJECT.tags(&["published"]).constants(&[("action", &["published"])]),
     Updated: wire::Case::OBJECT.tags(&["updated"]).constants(&[("action", &["updated"])]),
 });

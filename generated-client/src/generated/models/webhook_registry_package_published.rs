@@ -17,7 +17,7 @@ pub struct WebhookRegistryPackagePublished {
     pub extra: Extra,
 }
 
-wire::object!(WebhookRegistryPackagePublished {
+wire::object!(WebhookRegistryPackagePublished as Tolerant {
     action: Required("action"),
     enterprise: Optional("enterprise"),
     installation: Optional("installation"),
@@ -63,7 +63,21 @@ pub struct WebhookRegistryPackagePublishedRegistryPackage {
     pub extra: Extra,
 }
 
-wire::object!(WebhookRegistryPackagePublishedRegistryPackage {
+impl WebhookRegistryPackagePublishedRegistryPackage {
+    /// `created_at` as this type, or `None` if it holds no such value.
+    #[inline]
+    pub fn created_at_as_time(&self) -> Option<DateTime> {
+        wire::read_as(&self.created_at)
+    }
+
+    /// `updated_at` as this type, or `None` if it holds no such value.
+    #[inline]
+    pub fn updated_at_as_time(&self) -> Option<DateTime> {
+        wire::read_as(&self.updated_at)
+    }
+}
+
+wire::object!(WebhookRegistryPackagePublishedRegistryPackage as Tolerant {
     created_at: Required("created_at"),
     description: Required("description"),
     ecosystem: Required("ecosystem"),
@@ -105,7 +119,7 @@ pub struct WebhookRegistryPackagePublishedRegistryPackageOwner {
     pub extra: Extra,
 }
 
-wire::object!(WebhookRegistryPackagePublishedRegistryPackageOwner {
+wire::object!(WebhookRegistryPackagePublishedRegistryPackageOwner as Tolerant {
     avatar_url: Required("avatar_url"),
     events_url: Required("events_url"),
     followers_url: Required("followers_url"),
@@ -178,7 +192,21 @@ pub struct WebhookRegistryPackagePublishedRegistryPackagePackageVersion {
     pub extra: Extra,
 }
 
-wire::object!(WebhookRegistryPackagePublishedRegistryPackagePackageVersion {
+impl WebhookRegistryPackagePublishedRegistryPackagePackageVersion {
+    /// `created_at` as this type, or `None` if it holds no such value.
+    #[inline]
+    pub fn created_at_as_time(&self) -> Option<DateTime> {
+        wire::read_as(&self.created_at)
+    }
+
+    /// `updated_at` as this type, or `None` if it holds no such value.
+    #[inline]
+    pub fn updated_at_as_time(&self) -> Option<DateTime> {
+        wire::read_as(&self.updated_at)
+    }
+}
+
+wire::object!(WebhookRegistryPackagePublishedRegistryPackagePackageVersion as Tolerant {
     author: Optional("author"),
     body: Optional("body"),
     body_html: Optional("body_html"),
@@ -218,7 +246,7 @@ pub enum WebhookRegistryPackagePublishedRegistryPackagePackageVersionBody {
     Unrecognized(serde_json::Value),
 }
 
-wire::union!(WebhookRegistryPackagePublishedRegistryPackagePackageVersionBody by Fit {
+wire::union!(WebhookRegistryPackagePublishedRegistryPackagePackageVersionBody as Tolerant by Fit {
     String: wire::Case::STRING,
     Map: wire::Case::OBJECT,
 });
@@ -236,7 +264,7 @@ pub struct WebhookRegistryPackagePublishedRegistryPackagePackageVersionContainer
     pub extra: Extra,
 }
 
-wire::object!(WebhookRegistryPackagePublishedRegistryPackagePackageVersionContainerMetadata {
+wire::object!(WebhookRegistryPackagePublishedRegistryPackagePackageVersionContainerMetadata as Tolerant {
     labels: Optional("labels"),
     manifest: Optional("manifest"),
     tag: Optional("tag"),
@@ -252,7 +280,7 @@ pub struct WebhookRegistryPackagePublishedRegistryPackagePackageVersionContainer
     pub extra: Extra,
 }
 
-wire::object!(WebhookRegistryPackagePublishedRegistryPackagePackageVersionContainerMetadataTag {
+wire::object!(WebhookRegistryPackagePublishedRegistryPackagePackageVersionContainerMetadataTag as Tolerant {
     digest: Optional("digest"),
     name: Optional("name"),
 });
@@ -266,7 +294,7 @@ pub struct WebhookRegistryPackagePublishedRegistryPackagePackageVersionDockerMet
     pub extra: Extra,
 }
 
-wire::object!(WebhookRegistryPackagePublishedRegistryPackagePackageVersionDockerMetadataItem {
+wire::object!(WebhookRegistryPackagePublishedRegistryPackagePackageVersionDockerMetadataItem as Tolerant {
     tags: Optional("tags"),
 });
 
@@ -319,7 +347,7 @@ pub struct WebhookRegistryPackagePublishedRegistryPackagePackageVersionNpmMetada
     pub extra: Extra,
 }
 
-wire::object!(WebhookRegistryPackagePublishedRegistryPackagePackageVersionNpmMetadata {
+wire::object!(WebhookRegistryPackagePublishedRegistryPackagePackageVersionNpmMetadata as Tolerant {
     name: Optional("name"),
     version: Optional("version"),
     npm_user: Optional("npm_user"),
@@ -374,7 +402,7 @@ pub struct WebhookRegistryPackagePublishedRegistryPackagePackageVersionNugetMeta
     pub extra: Extra,
 }
 
-wire::object!(WebhookRegistryPackagePublishedRegistryPackagePackageVersionNugetMetadataItem {
+wire::object!(WebhookRegistryPackagePublishedRegistryPackagePackageVersionNugetMetadataItem as Tolerant {
     id: Optional("id"),
     name: Optional("name"),
     value: Optional("value"),
@@ -391,7 +419,7 @@ pub enum WebhookRegistryPackagePublishedRegistryPackagePackageVersionNugetMetada
     Unrecognized(serde_json::Value),
 }
 
-wire::union!(WebhookRegistryPackagePublishedRegistryPackagePackageVersionNugetMetadataItemId by Fit {
+wire::union!(WebhookRegistryPackagePublishedRegistryPackagePackageVersionNugetMetadataItemId as Tolerant by Fit {
     String: wire::Case::STRING,
     Map: wire::Case::OBJECT,
     Integer: wire::Case::NUMBER,
@@ -411,7 +439,7 @@ pub enum WebhookRegistryPackagePublishedRegistryPackagePackageVersionNugetMetada
     Unrecognized(serde_json::Value),
 }
 
-wire::union!(WebhookRegistryPackagePublishedRegistryPackagePackageVersionNugetMetadataItemValue by Fit {
+wire::union!(WebhookRegistryPackagePublishedRegistryPackagePackageVersionNugetMetadataItemValue as Tolerant by Fit {
     Boolean: wire::Case::BOOL,
     String: wire::Case::STRING,
     Integer: wire::Case::NUMBER,
@@ -431,7 +459,7 @@ pub struct WebhookRegistryPackagePublishedRegistryPackagePackageVersionNugetMeta
     pub extra: Extra,
 }
 
-wire::object!(WebhookRegistryPackagePublishedRegistryPackagePackageVersionNugetMetadataItemValueObject {
+wire::object!(WebhookRegistryPackagePublishedRegistryPackagePackageVersionNugetMetadataItemValueObject as Tolerant {
     url: Optional("url"),
     branch: Optional("branch"),
     commit: Optional("commit"),
@@ -457,7 +485,21 @@ pub struct WebhookRegistryPackagePublishedRegistryPackagePackageVersionPackageFi
     pub extra: Extra,
 }
 
-wire::object!(WebhookRegistryPackagePublishedRegistryPackagePackageVersionPackageFilesItem {
+impl WebhookRegistryPackagePublishedRegistryPackagePackageVersionPackageFilesItem {
+    /// `created_at` as this type, or `None` if it holds no such value.
+    #[inline]
+    pub fn created_at_as_time(&self) -> Option<DateTime> {
+        wire::read_as(&self.created_at)
+    }
+
+    /// `updated_at` as this type, or `None` if it holds no such value.
+    #[inline]
+    pub fn updated_at_as_time(&self) -> Option<DateTime> {
+        wire::read_as(&self.updated_at)
+    }
+}
+
+wire::object!(WebhookRegistryPackagePublishedRegistryPackagePackageVersionPackageFilesItem as Tolerant {
     content_type: Required("content_type"),
     created_at: Required("created_at"),
     download_url: Required("download_url"),
@@ -492,7 +534,21 @@ pub struct WebhookRegistryPackagePublishedRegistryPackagePackageVersionRelease {
     pub extra: Extra,
 }
 
-wire::object!(WebhookRegistryPackagePublishedRegistryPackagePackageVersionRelease {
+impl WebhookRegistryPackagePublishedRegistryPackagePackageVersionRelease {
+    /// `created_at` as this type, or `None` if it holds no such value.
+    #[inline]
+    pub fn created_at_as_time(&self) -> Option<DateTime> {
+        wire::read_as(&self.created_at)
+    }
+
+    /// `published_at` as this type, or `None` if it holds no such value.
+    #[inline]
+    pub fn published_at_as_time(&self) -> Option<DateTime> {
+        wire::read_as(&self.published_at)
+    }
+}
+
+wire::object!(WebhookRegistryPackagePublishedRegistryPackagePackageVersionRelease as Tolerant {
     author: Optional("author"),
     created_at: Optional("created_at"),
     draft: Optional("draft"),
@@ -533,7 +589,7 @@ pub struct WebhookRegistryPackagePublishedRegistryPackagePackageVersionReleaseAu
     pub extra: Extra,
 }
 
-wire::object!(WebhookRegistryPackagePublishedRegistryPackagePackageVersionReleaseAuthor {
+wire::object!(WebhookRegistryPackagePublishedRegistryPackagePackageVersionReleaseAuthor as Tolerant {
     avatar_url: Optional("avatar_url"),
     events_url: Optional("events_url"),
     followers_url: Optional("followers_url"),
@@ -568,7 +624,7 @@ pub struct WebhookRegistryPackagePublishedRegistryPackageRegistry {
     pub extra: Extra,
 }
 
-wire::object!(WebhookRegistryPackagePublishedRegistryPackageRegistry {
+wire::object!(WebhookRegistryPackagePublishedRegistryPackageRegistry as Tolerant {
     about_url: Optional("about_url"),
     name: Optional("name"),
     r#type: Optional("type"),

@@ -17,7 +17,7 @@ pub struct WebhookRegistryPackageUpdated {
     pub extra: Extra,
 }
 
-wire::object!(WebhookRegistryPackageUpdated {
+wire::object!(WebhookRegistryPackageUpdated as Tolerant {
     action: Required("action"),
     enterprise: Optional("enterprise"),
     installation: Optional("installation"),
@@ -61,7 +61,21 @@ pub struct WebhookRegistryPackageUpdatedRegistryPackage {
     pub extra: Extra,
 }
 
-wire::object!(WebhookRegistryPackageUpdatedRegistryPackage {
+impl WebhookRegistryPackageUpdatedRegistryPackage {
+    /// `created_at` as this type, or `None` if it holds no such value.
+    #[inline]
+    pub fn created_at_as_time(&self) -> Option<DateTime> {
+        wire::read_as(&self.created_at)
+    }
+
+    /// `updated_at` as this type, or `None` if it holds no such value.
+    #[inline]
+    pub fn updated_at_as_time(&self) -> Option<DateTime> {
+        wire::read_as(&self.updated_at)
+    }
+}
+
+wire::object!(WebhookRegistryPackageUpdatedRegistryPackage as Tolerant {
     created_at: Required("created_at"),
     description: Required("description"),
     ecosystem: Required("ecosystem"),
@@ -103,7 +117,7 @@ pub struct WebhookRegistryPackageUpdatedRegistryPackageOwner {
     pub extra: Extra,
 }
 
-wire::object!(WebhookRegistryPackageUpdatedRegistryPackageOwner {
+wire::object!(WebhookRegistryPackageUpdatedRegistryPackageOwner as Tolerant {
     avatar_url: Required("avatar_url"),
     events_url: Required("events_url"),
     followers_url: Required("followers_url"),
@@ -167,7 +181,21 @@ pub struct WebhookRegistryPackageUpdatedRegistryPackagePackageVersion {
     pub extra: Extra,
 }
 
-wire::object!(WebhookRegistryPackageUpdatedRegistryPackagePackageVersion {
+impl WebhookRegistryPackageUpdatedRegistryPackagePackageVersion {
+    /// `created_at` as this type, or `None` if it holds no such value.
+    #[inline]
+    pub fn created_at_as_time(&self) -> Option<DateTime> {
+        wire::read_as(&self.created_at)
+    }
+
+    /// `updated_at` as this type, or `None` if it holds no such value.
+    #[inline]
+    pub fn updated_at_as_time(&self) -> Option<DateTime> {
+        wire::read_as(&self.updated_at)
+    }
+}
+
+wire::object!(WebhookRegistryPackageUpdatedRegistryPackagePackageVersion as Tolerant {
     author: Required("author"),
     body: Required("body"),
     body_html: Required("body_html"),
@@ -203,7 +231,7 @@ pub struct WebhookRegistryPackageUpdatedRegistryPackagePackageVersionDockerMetad
     pub extra: Extra,
 }
 
-wire::object!(WebhookRegistryPackageUpdatedRegistryPackagePackageVersionDockerMetadataItem {
+wire::object!(WebhookRegistryPackageUpdatedRegistryPackagePackageVersionDockerMetadataItem as Tolerant {
     tags: Optional("tags"),
 });
 
@@ -226,7 +254,21 @@ pub struct WebhookRegistryPackageUpdatedRegistryPackagePackageVersionPackageFile
     pub extra: Extra,
 }
 
-wire::object!(WebhookRegistryPackageUpdatedRegistryPackagePackageVersionPackageFilesItem {
+impl WebhookRegistryPackageUpdatedRegistryPackagePackageVersionPackageFilesItem {
+    /// `created_at` as this type, or `None` if it holds no such value.
+    #[inline]
+    pub fn created_at_as_time(&self) -> Option<DateTime> {
+        wire::read_as(&self.created_at)
+    }
+
+    /// `updated_at` as this type, or `None` if it holds no such value.
+    #[inline]
+    pub fn updated_at_as_time(&self) -> Option<DateTime> {
+        wire::read_as(&self.updated_at)
+    }
+}
+
+wire::object!(WebhookRegistryPackageUpdatedRegistryPackagePackageVersionPackageFilesItem as Tolerant {
     content_type: Optional("content_type"),
     created_at: Optional("created_at"),
     download_url: Optional("download_url"),
@@ -259,7 +301,21 @@ pub struct WebhookRegistryPackageUpdatedRegistryPackagePackageVersionRelease {
     pub extra: Extra,
 }
 
-wire::object!(WebhookRegistryPackageUpdatedRegistryPackagePackageVersionRelease {
+impl WebhookRegistryPackageUpdatedRegistryPackagePackageVersionRelease {
+    /// `created_at` as this type, or `None` if it holds no such value.
+    #[inline]
+    pub fn created_at_as_time(&self) -> Option<DateTime> {
+        wire::read_as(&self.created_at)
+    }
+
+    /// `published_at` as this type, or `None` if it holds no such value.
+    #[inline]
+    pub fn published_at_as_time(&self) -> Option<DateTime> {
+        wire::read_as(&self.published_at)
+    }
+}
+
+wire::object!(WebhookRegistryPackageUpdatedRegistryPackagePackageVersionRelease as Tolerant {
     author: Required("author"),
     created_at: Required("created_at"),
     draft: Required("draft"),

@@ -32,7 +32,7 @@ pub struct WebhookRelease {
     pub extra: Extra,
 }
 
-wire::object!(WebhookRelease {
+wire::object!(WebhookRelease as Tolerant {
     assets: Required("assets"),
     assets_url: Required("assets_url"),
     author: Required("author"),

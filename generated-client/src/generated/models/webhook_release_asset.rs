@@ -24,7 +24,7 @@ pub struct WebhookReleaseAsset {
     pub extra: Extra,
 }
 
-wire::object!(WebhookReleaseAsset {
+wire::object!(WebhookReleaseAsset as Tolerant {
     browser_download_url: Required("browser_download_url"),
     content_type: Required("content_type"),
     created_at: Required("created_at"),

@@ -17,7 +17,7 @@ pub struct WebhookReleaseCreated {
     pub extra: Extra,
 }
 
-wire::object!(WebhookReleaseCreated {
+wire::object!(WebhookReleaseCreated as Tolerant {
     action: Required("action"),
     enterprise: Optional("enterprise"),
     installation: Optional("installation"),

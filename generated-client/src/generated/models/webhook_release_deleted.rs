@@ -17,7 +17,7 @@ pub struct WebhookReleaseDeleted {
     pub extra: Extra,
 }
 
-wire::object!(WebhookReleaseDeleted {
+wire::object!(WebhookReleaseDeleted as Tolerant {
     action: Required("action"),
     enterprise: Optional("enterprise"),
     installation: Optional("installation"),

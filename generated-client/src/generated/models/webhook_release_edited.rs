@@ -18,7 +18,7 @@ pub struct WebhookReleaseEdited {
     pub extra: Extra,
 }
 
-wire::object!(WebhookReleaseEdited {
+wire::object!(WebhookReleaseEdited as Tolerant {
     action: Required("action"),
     changes: Required("changes"),
     enterprise: Optional("enterprise"),
@@ -55,7 +55,7 @@ pub struct WebhookReleaseEditedChanges {
     pub extra: Extra,
 }
 
-wire::object!(WebhookReleaseEditedChanges {
+wire::object!(WebhookReleaseEditedChanges as Tolerant {
     body: Optional("body"),
     name: Optional("name"),
     tag_name: Optional("tag_name"),
@@ -71,7 +71,7 @@ pub struct WebhookReleaseEditedChangesBody {
     pub extra: Extra,
 }
 
-wire::object!(WebhookReleaseEditedChangesBody {
+wire::object!(WebhookReleaseEditedChangesBody as Tolerant {
     from: Required("from"),
 });
 
@@ -84,7 +84,7 @@ pub struct WebhookReleaseEditedChangesMakeLatest {
     pub extra: Extra,
 }
 
-wire::object!(WebhookReleaseEditedChangesMakeLatest {
+wire::object!(WebhookReleaseEditedChangesMakeLatest as Tolerant {
     to: Required("to"),
 });
 

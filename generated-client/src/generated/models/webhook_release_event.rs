@@ -38,7 +38,7 @@ pub enum WebhookReleaseEvent {
     Unrecognized(serde_json::Value),
 }
 
-wire::union!(WebhookReleaseEvent by Property("action") {
+wire::union!(WebhookReleaseEvent as Tolerant by Property("action") {
     Created: wire::Case::OBJECT.tags(&["created"]).constants(&[("action", &["created"])]),
     Deleted: wire::Case::OBJECT.tags(&["deleted"]).constants(&[("action", &["deleted"])]),
     Edited: wire::Case::OBJECT.tags(&["edited"]).constants(&[("action", &["edited"])]),

@@ -17,7 +17,7 @@ pub struct WebhookReleasePrereleased {
     pub extra: Extra,
 }
 
-wire::object!(WebhookReleasePrereleased {
+wire::object!(WebhookReleasePrereleased as Tolerant {
     action: Required("action"),
     enterprise: Optional("enterprise"),
     installation: Optional("installation"),

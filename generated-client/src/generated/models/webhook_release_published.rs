@@ -17,7 +17,7 @@ pub struct WebhookReleasePublished {
     pub extra: Extra,
 }
 
-wire::object!(WebhookReleasePublished {
+wire::object!(WebhookReleasePublished as Tolerant {
     action: Required("action"),
     enterprise: Optional("enterprise"),
     installation: Optional("installation"),

@@ -17,7 +17,7 @@ pub struct WebhookReleaseReleased {
     pub extra: Extra,
 }
 
-wire::object!(WebhookReleaseReleased {
+wire::object!(WebhookReleaseReleased as Tolerant {
     action: Required("action"),
     enterprise: Optional("enterprise"),
     installation: Optional("installation"),

@@ -17,7 +17,7 @@ pub struct WebhookReleaseUnpublished {
     pub extra: Extra,
 }
 
-wire::object!(WebhookReleaseUnpublished {
+wire::object!(WebhookReleaseUnpublished as Tolerant {
     action: Required("action"),
     enterprise: Optional("enterprise"),
     installation: Optional("installation"),

@@ -6,123 +6,230 @@ use super::super::prelude::*;
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
 pub struct WebhookRepository {
+    /// Whether a pull request may be set to merge itself once its requirements are met.
+    ///
     /// The server's default is `false`.
     pub allow_auto_merge: Option<bool>,
+    /// For a private repository, its organization must allow forks too.
     pub allow_forking: Option<bool>,
+    /// Whether pull requests may be merged with a merge commit.
+    ///
     /// The server's default is `true`.
     pub allow_merge_commit: Option<bool>,
+    /// Whether a pull request's commits may be replayed on the base branch.
+    ///
     /// The server's default is `true`.
     pub allow_rebase_merge: Option<bool>,
+    /// Whether a pull request may be merged as one new commit.
+    ///
     /// The server's default is `true`.
     pub allow_squash_merge: Option<bool>,
+    /// Whether GitHub offers to update a pull request that is behind its base, even where no rule
+    /// demands it.
     pub allow_update_branch: Option<bool>,
+    /// A URI template, with `{archive_format}{/ref}`.
     pub archive_url: String,
+    /// An archived repository can be read and not changed.
+    ///
     /// The server's default is `false`.
+    ///
+    /// If the server leaves it out, `false` stands in. A server that cannot archive a repository has
+    /// none archived.
     pub archived: bool,
+    /// A URI template, with `{/user}`.
     pub assignees_url: String,
+    /// A URI template, with `{/sha}`.
     pub blobs_url: String,
+    /// A URI template, with `{/branch}`.
     pub branches_url: String,
+    /// The remote for Git over HTTPS.
     pub clone_url: String,
+    /// A URI template, with `{/collaborator}`.
     pub collaborators_url: String,
+    /// Comments on commits. A URI template, with `{/number}`.
     pub comments_url: String,
+    /// A URI template, with `{/sha}`.
     pub commits_url: String,
+    /// A URI template, with `{base}...{head}`.
     pub compare_url: String,
+    /// A URI template, with `{+path}`.
     pub contents_url: String,
     pub contributors_url: String,
     pub created_at: DateTime,
+    /// The branch's name, without `refs/heads/`. In an empty repository it does not exist yet.
     pub default_branch: String,
+    /// Whether merging a pull request deletes its head branch.
+    ///
     /// The server's default is `false`.
     pub delete_branch_on_merge: Option<bool>,
     pub deployments_url: String,
     pub description: Option<String>,
+    /// Whether GitHub has blocked access to it. This is not the same as `archived`.
     pub disabled: Option<bool>,
     pub downloads_url: String,
     pub events_url: String,
+    /// Whether this repository is itself a fork.
     pub fork: bool,
+    /// Another name for `forks_count`.
     pub forks: i64,
     pub forks_count: i64,
     pub forks_url: String,
+    /// `owner/name`.
     pub full_name: String,
+    /// A URI template, with `{/sha}`.
     pub git_commits_url: String,
+    /// A URI template, with `{/sha}`.
     pub git_refs_url: String,
+    /// A URI template, with `{/sha}`.
     pub git_tags_url: String,
+    /// A `git://` address, a protocol that github.com does not serve.
     pub git_url: String,
+    /// Belongs to a retired feature. API version 2026-03-10 leaves it out.
+    ///
     /// The server's default is `true`.
     pub has_downloads: Option<bool>,
+    /// Whether the feature is turned on, not whether there are any.
+    ///
     /// The server's default is `true`.
     pub has_issues: bool,
+    /// Whether it publishes a GitHub Pages site.
+    ///
+    /// If the server leaves it out, `false` stands in. A server that does not report the feature is
+    /// taken not to have it.
     pub has_pages: bool,
+    /// Whether the feature is turned on, not whether there are any.
+    ///
     /// The server's default is `true`.
+    ///
+    /// If the server leaves it out, `false` stands in. A server that does not report the feature is
+    /// taken not to have it.
     pub has_projects: bool,
+    /// Whether the feature is turned on, even if the wiki has no page.
+    ///
     /// The server's default is `true`.
     pub has_wiki: bool,
+    /// Whether the feature is turned on, not whether there are any.
+    ///
     /// The server's default is `false`.
     pub has_discussions: Option<bool>,
+    /// Whether the feature is turned on, not whether there are any.
+    ///
     /// The server's default is `true`.
     pub has_pull_requests: Option<bool>,
+    /// Who may open a pull request.
     pub pull_request_creation_policy: Option<models::PullRequestCreationPolicy>,
+    /// The project's own site, as its owner typed it. It may be empty.
     pub homepage: Option<String>,
     pub hooks_url: String,
+    /// Its web page.
     pub html_url: String,
+    /// Stays the same when the repository is renamed or transferred.
     pub id: i64,
+    /// Whether new repositories can be made from it with `create_using_template`.
     pub is_template: Option<bool>,
+    /// A URI template, with `{/number}`.
     pub issue_comment_url: String,
+    /// A URI template, with `{/number}`.
     pub issue_events_url: String,
+    /// A URI template, with `{/number}`.
     pub issues_url: String,
+    /// Deploy keys. A URI template, with `{/key_id}`.
     pub keys_url: String,
+    /// A URI template, with `{/name}`.
     pub labels_url: String,
+    /// The language that most of the code is in, by bytes.
     pub language: Option<String>,
     pub languages_url: String,
+    /// What GitHub recognized in its licence file.
     pub license: Option<models::WebhookLicense>,
+    /// An old name for `default_branch`, which few answers have.
     pub master_branch: Option<String>,
+    /// What the rest of a merge commit's message starts as.
     pub merge_commit_message: Option<models::MergeCommitMessage>,
+    /// What a merge commit's first line starts as. `MERGE_MESSAGE` is the one that names the pull
+    /// request's number and branch.
     pub merge_commit_title: Option<models::MergeCommitTitle>,
     pub merges_url: String,
+    /// A URI template, with `{/number}`.
     pub milestones_url: String,
+    /// Where a mirror is copied from. `None` unless this is one.
     pub mirror_url: Option<String>,
+    /// Without the owner.
     pub name: String,
+    /// Its id in the GraphQL API.
     pub node_id: String,
+    /// A URI template, with `{?since,all,participating}`.
     pub notifications_url: String,
+    /// Another name for `open_issues_count`.
     pub open_issues: i64,
+    /// Counts open pull requests too.
     pub open_issues_count: i64,
+    /// The owner again, if that is an organization.
     pub organization: Option<String>,
+    /// A user or an organization: `type` says which.
     pub owner: Option<models::WebhookUser>,
+    /// What the caller may do here, or the team whose repositories were listed.
     pub permissions: Option<WebhookRepositoryPermissions>,
+    /// True for an internal repository too. `visibility` tells the two apart.
     pub private: bool,
     pub public: Option<bool>,
+    /// A URI template, with `{/number}`.
     pub pulls_url: String,
+    /// The last push to any branch, not only the default one.
     pub pushed_at: Option<DateTime>,
+    /// A URI template, with `{/id}`.
     pub releases_url: String,
+    /// The role behind `permissions`, such as `write` or a custom role's name.
     pub role_name: Option<String>,
+    /// In kilobytes. It is worked out from time to time, so a new repository may show 0.
     pub size: i64,
+    /// What the rest of a squashed commit's message starts as.
     pub squash_merge_commit_message: Option<models::SquashMergeCommitMessage>,
+    /// What a squashed commit's first line starts as. `COMMIT_OR_PR_TITLE` takes the commit's own if
+    /// there is just one.
     pub squash_merge_commit_title: Option<models::SquashMergeCommitTitle>,
+    /// The remote for Git over SSH.
     pub ssh_url: String,
     pub stargazers: Option<i64>,
     pub stargazers_count: i64,
     pub stargazers_url: String,
+    /// A URI template, with `{sha}`.
     pub statuses_url: String,
+    /// Lists those who watch it.
     pub subscribers_url: String,
+    /// Says whether the caller watches it.
     pub subscription_url: String,
     pub svn_url: String,
     pub tags_url: String,
     pub teams_url: String,
     pub topics: Option<Vec<String>>,
+    /// A URI template, with `{/sha}`.
     pub trees_url: String,
+    /// The last change to the repository's own record. `pushed_at` follows its code.
     pub updated_at: DateTime,
+    /// Its address in the API.
     pub url: String,
+    /// Replaced by `squash_merge_commit_title`. API version 2026-03-10 leaves it out.
+    ///
     /// The server's default is `false`.
     pub use_squash_pr_title_as_default: Option<bool>,
+    /// `public`, `private` or `internal`. Every member of the enterprise can read an internal
+    /// repository.
     pub visibility: Option<WebhookRepositoryVisibility>,
+    /// Another name for `watchers_count`, so it counts stars.
     pub watchers: i64,
+    /// Counts stars, as `stargazers_count` does. `subscribers_count` counts those who watch.
     pub watchers_count: i64,
+    /// Whether commits made in the browser get a `Signed-off-by` line. It has no effect on pushes, and
+    /// is not about signatures.
     pub web_commit_signoff_required: Option<bool>,
+    /// The values of the organization's custom properties, by name.
     pub custom_properties: Option<BTreeMap<String, serde_json::Value>>,
     /// The keys that the schema does not declare.
     pub extra: Extra,
 }
 
-wire::object!(WebhookRepository {
+wire::object!(WebhookRepository as Tolerant {
     allow_auto_merge: Optional("allow_auto_merge"),
     allow_forking: Optional("allow_forking"),
     allow_merge_commit: Optional("allow_merge_commit"),
@@ -130,7 +237,7 @@ wire::object!(WebhookRepository {
     allow_squash_merge: Optional("allow_squash_merge"),
     allow_update_branch: Optional("allow_update_branch"),
     archive_url: Required("archive_url"),
-    archived: Required("archived"),
+    archived: Required("archived") or "false",
     assignees_url: Required("assignees_url"),
     blobs_url: Required("blobs_url"),
     branches_url: Required("branches_url"),
@@ -160,8 +267,8 @@ wire::object!(WebhookRepository {
     git_url: Required("git_url"),
     has_downloads: Optional("has_downloads"),
     has_issues: Required("has_issues"),
-    has_pages: Required("has_pages"),
-    has_projects: Required("has_projects"),
+    has_pages: Required("has_pages") or "false",
+    has_projects: Required("has_projects") or "false",
     has_wiki: Required("has_wiki"),
     has_discussions: Optional("has_discussions"),
     has_pull_requests: Optional("has_pull_requests"),
@@ -237,7 +344,7 @@ pub struct WebhookRepositoryPermissions {
     pub extra: Extra,
 }
 
-wire::object!(WebhookRepositoryPermissions {
+wire::object!(WebhookRepositoryPermissions as Tolerant {
     admin: Required("admin"),
     maintain: Optional("maintain"),
     pull: Required("pull"),

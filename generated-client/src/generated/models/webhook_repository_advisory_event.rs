@@ -18,7 +18,7 @@ pub enum WebhookRepositoryAdvisoryEvent {
     Unrecognized(serde_json::Value),
 }
 
-wire::union!(WebhookRepositoryAdvisoryEvent by Property("action") {
+wire::union!(WebhookRepositoryAdvisoryEvent as Tolerant by Property("action") {
     Published: wire::Case::OBJECT.tags(&["published"]).constants(&[("action", &["published"])]),
     Reported: wire::Case::OBJECT.tags(&["reported"]).constants(&[("action", &["reported"])]),
 });

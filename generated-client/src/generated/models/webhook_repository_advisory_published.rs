@@ -17,7 +17,7 @@ pub struct WebhookRepositoryAdvisoryPublished {
     pub extra: Extra,
 }
 
-wire::object!(WebhookRepositoryAdvisoryPublished {
+wire::object!(WebhookRepositoryAdvisoryPublished as Tolerant {
     action: Required("action"),
     enterprise: Optional("enterprise"),
     installation: Optional("installation"),

@@ -17,7 +17,7 @@ pub struct WebhookRepositoryAdvisoryReported {
     pub extra: Extra,
 }
 
-wire::object!(WebhookRepositoryAdvisoryReported {
+wire::object!(WebhookRepositoryAdvisoryReported as Tolerant {
     action: Required("action"),
     enterprise: Optional("enterprise"),
     installation: Optional("installation"),

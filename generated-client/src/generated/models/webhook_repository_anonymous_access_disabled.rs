@@ -16,7 +16,7 @@ pub struct WebhookRepositoryAnonymousAccessDisabled {
     pub extra: Extra,
 }
 
-wire::object!(WebhookRepositoryAnonymousAccessDisabled {
+wire::object!(WebhookRepositoryAnonymousAccessDisabled as Tolerant {
     action: Required("action"),
     enterprise: Optional("enterprise"),
     installation: Optional("installation"),

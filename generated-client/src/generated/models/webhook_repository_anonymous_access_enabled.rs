@@ -16,7 +16,7 @@ pub struct WebhookRepositoryAnonymousAccessEnabled {
     pub extra: Extra,
 }
 
-wire::object!(WebhookRepositoryAnonymousAccessEnabled {
+wire::object!(WebhookRepositoryAnonymousAccessEnabled as Tolerant {
     action: Required("action"),
     enterprise: Optional("enterprise"),
     installation: Optional("installation"),

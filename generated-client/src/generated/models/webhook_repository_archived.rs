@@ -16,7 +16,7 @@ pub struct WebhookRepositoryArchived {
     pub extra: Extra,
 }
 
-wire::object!(WebhookRepositoryArchived {
+wire::object!(WebhookRepositoryArchived as Tolerant {
     action: Required("action"),
     enterprise: Optional("enterprise"),
     installation: Optional("installation"),

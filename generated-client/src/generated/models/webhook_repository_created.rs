@@ -16,7 +16,7 @@ pub struct WebhookRepositoryCreated {
     pub extra: Extra,
 }
 
-wire::object!(WebhookRepositoryCreated {
+wire::object!(WebhookRepositoryCreated as Tolerant {
     action: Required("action"),
     enterprise: Optional("enterprise"),
     installation: Optional("installation"),

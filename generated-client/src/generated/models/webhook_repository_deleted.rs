@@ -16,7 +16,7 @@ pub struct WebhookRepositoryDeleted {
     pub extra: Extra,
 }
 
-wire::object!(WebhookRepositoryDeleted {
+wire::object!(WebhookRepositoryDeleted as Tolerant {
     action: Required("action"),
     enterprise: Optional("enterprise"),
     installation: Optional("installation"),

@@ -18,7 +18,7 @@ pub struct WebhookRepositoryDispatchSample {
     pub extra: Extra,
 }
 
-wire::object!(WebhookRepositoryDispatchSample {
+wire::object!(WebhookRepositoryDispatchSample as Tolerant {
     action: Required("action"),
     branch: Required("branch"),
     client_payload: Required("client_payload"),

@@ -17,7 +17,7 @@ pub struct WebhookRepositoryEdited {
     pub extra: Extra,
 }
 
-wire::object!(WebhookRepositoryEdited {
+wire::object!(WebhookRepositoryEdited as Tolerant {
     action: Required("action"),
     changes: Required("changes"),
     enterprise: Optional("enterprise"),
@@ -53,7 +53,7 @@ pub struct WebhookRepositoryEditedChanges {
     pub extra: Extra,
 }
 
-wire::object!(WebhookRepositoryEditedChanges {
+wire::object!(WebhookRepositoryEditedChanges as Tolerant {
     default_branch: Optional("default_branch"),
     description: Optional("description"),
     homepage: Optional("homepage"),
@@ -69,7 +69,7 @@ pub struct WebhookRepositoryEditedChangesDefaultBranch {
     pub extra: Extra,
 }
 
-wire::object!(WebhookRepositoryEditedChangesDefaultBranch {
+wire::object!(WebhookRepositoryEditedChangesDefaultBranch as Tolerant {
     from: Required("from"),
 });
 
@@ -82,7 +82,7 @@ pub struct WebhookRepositoryEditedChangesDescription {
     pub extra: Extra,
 }
 
-wire::object!(WebhookRepositoryEditedChangesDescription {
+wire::object!(WebhookRepositoryEditedChangesDescription as Tolerant {
     from: Required("from"),
 });
 
@@ -95,7 +95,7 @@ pub struct WebhookRepositoryEditedChangesTopics {
     pub extra: Extra,
 }
 
-wire::object!(WebhookRepositoryEditedChangesTopics {
+wire::object!(WebhookRepositoryEditedChangesTopics as Tolerant {
     from: Optional("from"),
 });
 

@@ -54,7 +54,7 @@ pub enum WebhookRepositoryEvent {
     Unrecognized(serde_json::Value),
 }
 
-wire::union!(WebhookRepositoryEvent by Property("action") {
+wire::union!(WebhookRepositoryEvent as Tolerant by Property("action") {
     Archived: wire::Case::OBJECT.tags(&["archived"]).constants(&[("action", &["archived"])]),
     Created: wire::Case::OBJECT.tags(&["created"]).constants(&[("action", &["created"])]),
     Deleted: wire::Case::OBJECT.tags(&["deleted"]).constants(&[("action", &["deleted"])]),

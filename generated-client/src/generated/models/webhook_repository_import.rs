@@ -16,7 +16,7 @@ pub struct WebhookRepositoryImport {
     pub extra: Extra,
 }
 
-wire::object!(WebhookRepositoryImport {
+wire::object!(WebhookRepositoryImport as Tolerant {
     enterprise: Optional("enterprise"),
     installation: Optional("installation"),
     organization: Optional("organization"),

@@ -16,7 +16,7 @@ pub struct WebhookRepositoryPrivatized {
     pub extra: Extra,
 }
 
-wire::object!(WebhookRepositoryPrivatized {
+wire::object!(WebhookRepositoryPrivatized as Tolerant {
     action: Required("action"),
     enterprise: Optional("enterprise"),
     installation: Optional("installation"),

@@ -16,7 +16,7 @@ pub struct WebhookRepositoryPublicized {
     pub extra: Extra,
 }
 
-wire::object!(WebhookRepositoryPublicized {
+wire::object!(WebhookRepositoryPublicized as Tolerant {
     action: Required("action"),
     enterprise: Optional("enterprise"),
     installation: Optional("installation"),

@@ -13,7 +13,7 @@ pub struct WebhookRepositoryRef {
     pub extra: Extra,
 }
 
-wire::object!(WebhookRepositoryRef {
+wire::object!(WebhookRepositoryRef as Tolerant {
     id: Required("id"),
     name: Required("name"),
     url: Required("url"),

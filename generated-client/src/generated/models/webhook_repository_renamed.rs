@@ -17,7 +17,7 @@ pub struct WebhookRepositoryRenamed {
     pub extra: Extra,
 }
 
-wire::object!(WebhookRepositoryRenamed {
+wire::object!(WebhookRepositoryRenamed as Tolerant {
     action: Required("action"),
     changes: Required("changes"),
     enterprise: Optional("enterprise"),
@@ -50,7 +50,7 @@ pub struct WebhookRepositoryRenamedChanges {
     pub extra: Extra,
 }
 
-wire::object!(WebhookRepositoryRenamedChanges {
+wire::object!(WebhookRepositoryRenamedChanges as Tolerant {
     repository: Required("repository"),
 });
 
@@ -63,7 +63,7 @@ pub struct WebhookRepositoryRenamedChangesRepository {
     pub extra: Extra,
 }
 
-wire::object!(WebhookRepositoryRenamedChangesRepository {
+wire::object!(WebhookRepositoryRenamedChangesRepository as Tolerant {
     name: Required("name"),
 });
 
@@ -76,6 +76,6 @@ pub struct WebhookRepositoryRenamedChangesRepositoryName {
     pub extra: Extra,
 }
 
-wire::object!(WebhookRepositoryRenamedChangesRepositoryName {
+wire::object!(WebhookRepositoryRenamedChangesRepositoryName as Tolerant {
     from: Required("from"),
 });

@@ -17,7 +17,7 @@ pub struct WebhookRepositoryRulesetCreated {
     pub extra: Extra,
 }
 
-wire::object!(WebhookRepositoryRulesetCreated {
+wire::object!(WebhookRepositoryRulesetCreated as Tolerant {
     action: Required("action"),
     enterprise: Optional("enterprise"),
     installation: Optional("installation"),

@@ -17,7 +17,7 @@ pub struct WebhookRepositoryRulesetDeleted {
     pub extra: Extra,
 }
 
-wire::object!(WebhookRepositoryRulesetDeleted {
+wire::object!(WebhookRepositoryRulesetDeleted as Tolerant {
     action: Required("action"),
     enterprise: Optional("enterprise"),
     installation: Optional("installation"),

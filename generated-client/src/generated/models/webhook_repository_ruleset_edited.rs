@@ -18,7 +18,7 @@ pub struct WebhookRepositoryRulesetEdited {
     pub extra: Extra,
 }
 
-wire::object!(WebhookRepositoryRulesetEdited {
+wire::object!(WebhookRepositoryRulesetEdited as Tolerant {
     action: Required("action"),
     enterprise: Optional("enterprise"),
     installation: Optional("installation"),
@@ -55,7 +55,7 @@ pub struct WebhookRepositoryRulesetEditedChanges {
     pub extra: Extra,
 }
 
-wire::object!(WebhookRepositoryRulesetEditedChanges {
+wire::object!(WebhookRepositoryRulesetEditedChanges as Tolerant {
     name: Optional("name"),
     enforcement: Optional("enforcement"),
     conditions: Optional("conditions"),
@@ -73,7 +73,7 @@ pub struct WebhookRepositoryRulesetEditedChangesConditions {
     pub extra: Extra,
 }
 
-wire::object!(WebhookRepositoryRulesetEditedChangesConditions {
+wire::object!(WebhookRepositoryRulesetEditedChangesConditions as Tolerant {
     added: Optional("added"),
     deleted: Optional("deleted"),
     updated: Optional("updated"),
@@ -91,7 +91,7 @@ pub struct WebhookRepositoryRulesetEditedChangesConditionsUpdatedItem {
     pub extra: Extra,
 }
 
-wire::object!(WebhookRepositoryRulesetEditedChangesConditionsUpdatedItem {
+wire::object!(WebhookRepositoryRulesetEditedChangesConditionsUpdatedItem as Tolerant {
     condition: Optional("condition"),
     changes: Optional("changes"),
 });
@@ -112,7 +112,7 @@ pub struct WebhookRepositoryRulesetEditedChangesConditionsUpdatedItemChanges {
     pub extra: Extra,
 }
 
-wire::object!(WebhookRepositoryRulesetEditedChangesConditionsUpdatedItemChanges {
+wire::object!(WebhookRepositoryRulesetEditedChangesConditionsUpdatedItemChanges as Tolerant {
     condition_type: Optional("condition_type"),
     target: Optional("target"),
     include: Optional("include"),
@@ -128,7 +128,7 @@ pub struct WebhookRepositoryRulesetEditedChangesConditionsUpdatedItemChangesIncl
     pub extra: Extra,
 }
 
-wire::object!(WebhookRepositoryRulesetEditedChangesConditionsUpdatedItemChangesInclude {
+wire::object!(WebhookRepositoryRulesetEditedChangesConditionsUpdatedItemChangesInclude as Tolerant {
     from: Optional("from"),
 });
 
@@ -141,7 +141,7 @@ pub struct WebhookRepositoryRulesetEditedChangesName {
     pub extra: Extra,
 }
 
-wire::object!(WebhookRepositoryRulesetEditedChangesName {
+wire::object!(WebhookRepositoryRulesetEditedChangesName as Tolerant {
     from: Optional("from"),
 });
 
@@ -156,7 +156,7 @@ pub struct WebhookRepositoryRulesetEditedChangesRules {
     pub extra: Extra,
 }
 
-wire::object!(WebhookRepositoryRulesetEditedChangesRules {
+wire::object!(WebhookRepositoryRulesetEditedChangesRules as Tolerant {
     added: Optional("added"),
     deleted: Optional("deleted"),
     updated: Optional("updated"),
@@ -172,7 +172,7 @@ pub struct WebhookRepositoryRulesetEditedChangesRulesUpdatedItem {
     pub extra: Extra,
 }
 
-wire::object!(WebhookRepositoryRulesetEditedChangesRulesUpdatedItem {
+wire::object!(WebhookRepositoryRulesetEditedChangesRulesUpdatedItem as Tolerant {
     rule: Optional("rule"),
     changes: Optional("changes"),
 });
@@ -188,7 +188,7 @@ pub struct WebhookRepositoryRulesetEditedChangesRulesUpdatedItemChanges {
     pub extra: Extra,
 }
 
-wire::object!(WebhookRepositoryRulesetEditedChangesRulesUpdatedItemChanges {
+wire::object!(WebhookRepositoryRulesetEditedChangesRulesUpdatedItemChanges as Tolerant {
     configuration: Optional("configuration"),
     rule_type: Optional("rule_type"),
     pattern: Optional("pattern"),

@@ -17,7 +17,7 @@ pub struct WebhookRepositoryTransferred {
     pub extra: Extra,
 }
 
-wire::object!(WebhookRepositoryTransferred {
+wire::object!(WebhookRepositoryTransferred as Tolerant {
     action: Required("action"),
     changes: Required("changes"),
     enterprise: Optional("enterprise"),
@@ -50,7 +50,7 @@ pub struct WebhookRepositoryTransferredChanges {
     pub extra: Extra,
 }
 
-wire::object!(WebhookRepositoryTransferredChanges {
+wire::object!(WebhookRepositoryTransferredChanges as Tolerant {
     owner: Required("owner"),
 });
 
@@ -63,7 +63,7 @@ pub struct WebhookRepositoryTransferredChangesOwner {
     pub extra: Extra,
 }
 
-wire::object!(WebhookRepositoryTransferredChangesOwner {
+wire::object!(WebhookRepositoryTransferredChangesOwner as Tolerant {
     from: Required("from"),
 });
 
@@ -77,7 +77,7 @@ pub struct WebhookRepositoryTransferredChangesOwnerFrom {
     pub extra: Extra,
 }
 
-wire::object!(WebhookRepositoryTransferredChangesOwnerFrom {
+wire::object!(WebhookRepositoryTransferredChangesOwnerFrom as Tolerant {
     organization: Optional("organization"),
     user: Optional("user"),
 });
@@ -103,7 +103,7 @@ pub struct WebhookRepositoryTransferredChangesOwnerFromOrganization {
     pub extra: Extra,
 }
 
-wire::object!(WebhookRepositoryTransferredChangesOwnerFromOrganization {
+wire::object!(WebhookRepositoryTransferredChangesOwnerFromOrganization as Tolerant {
     avatar_url: Required("avatar_url"),
     description: Required("description"),
     events_url: Required("events_url"),

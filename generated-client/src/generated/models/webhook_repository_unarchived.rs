@@ -16,7 +16,7 @@ pub struct WebhookRepositoryUnarchived {
     pub extra: Extra,
 }
 
-wire::object!(WebhookRepositoryUnarchived {
+wire::object!(WebhookRepositoryUnarchived as Tolerant {
     action: Required("action"),
     enterprise: Optional("enterprise"),
     installation: Optional("installation"),

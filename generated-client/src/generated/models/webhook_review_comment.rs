@@ -39,7 +39,7 @@ pub struct WebhookReviewComment {
     pub extra: Extra,
 }
 
-wire::object!(WebhookReviewComment {
+wire::object!(WebhookReviewComment as Tolerant {
     links: Required("_links"),
     author_association: Required("author_association"),
     body: Required("body"),
@@ -81,7 +81,7 @@ pub struct WebhookReviewCommentLinks {
     pub extra: Extra,
 }
 
-wire::object!(WebhookReviewCommentLinks {
+wire::object!(WebhookReviewCommentLinks as Tolerant {
     html: Required("html"),
     pull_request: Required("pull_request"),
     self_: Required("self"),

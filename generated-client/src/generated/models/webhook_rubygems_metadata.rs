@@ -20,7 +20,7 @@ pub struct WebhookRubygemsMetadata {
     pub extra: Extra,
 }
 
-wire::object!(WebhookRubygemsMetadata {
+wire::object!(WebhookRubygemsMetadata as Tolerant {
     name: Optional("name"),
     description: Optional("description"),
     readme: Optional("readme"),
@@ -42,6 +42,6 @@ pub struct WebhookRubygemsMetadataVersionInfo {
     pub extra: Extra,
 }
 
-wire::object!(WebhookRubygemsMetadataVersionInfo {
+wire::object!(WebhookRubygemsMetadataVersionInfo as Tolerant {
     version: Optional("version"),
 });

@@ -18,7 +18,7 @@ pub struct WebhookSecretScanningAlertAssigned {
     pub extra: Extra,
 }
 
-wire::object!(WebhookSecretScanningAlertAssigned {
+wire::object!(WebhookSecretScanningAlertAssigned as Tolerant {
     action: Required("action"),
     alert: Required("alert"),
     assignee: Optional("assignee"),

@@ -17,7 +17,7 @@ pub struct WebhookSecretScanningAlertCreated {
     pub extra: Extra,
 }
 
-wire::object!(WebhookSecretScanningAlertCreated {
+wire::object!(WebhookSecretScanningAlertCreated as Tolerant {
     action: Required("action"),
     alert: Required("alert"),
     enterprise: Optional("enterprise"),

@@ -46,7 +46,7 @@ pub enum WebhookSecretScanningAlertEvent {
     Unrecognized(serde_json::Value),
 }
 
-wire::union!(WebhookSecretScanningAlertEvent by Property("action") {
+wire::union!(WebhookSecretScanningAlertEvent as Tolerant by Property("action") {
     Assigned: wire::Case::OBJECT.tags(&["assigned"]).constants(&[("action", &["assigned"])]),
     Created: wire::Case::OBJECT.tags(&["created"]).constants(&[("action", &["created"])]),
     MetadataCreated: wire::Case::OBJECT.tags(&["metadata_created"]).constants(&[("action", &["metadata_created"])]),

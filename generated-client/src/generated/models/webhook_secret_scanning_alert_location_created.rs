@@ -17,7 +17,7 @@ pub struct WebhookSecretScanningAlertLocationCreated {
     pub extra: Extra,
 }
 
-wire::object!(WebhookSecretScanningAlertLocationCreated {
+wire::object!(WebhookSecretScanningAlertLocationCreated as Tolerant {
     action: Optional("action"),
     alert: Required("alert"),
     installation: Optional("installation"),

@@ -14,6 +14,6 @@ pub enum WebhookSecretScanningAlertLocationEvent {
     Unrecognized(serde_json::Value),
 }
 
-wire::union!(WebhookSecretScanningAlertLocationEvent by Property("action") {
+wire::union!(WebhookSecretScanningAlertLocationEvent as Tolerant by Property("action") {
     Created: wire::Case::OBJECT.tags(&["created"]).constants(&[("action", &["created"])]),
 });

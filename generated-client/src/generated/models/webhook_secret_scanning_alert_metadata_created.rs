@@ -17,7 +17,7 @@ pub struct WebhookSecretScanningAlertMetadataCreated {
     pub extra: Extra,
 }
 
-wire::object!(WebhookSecretScanningAlertMetadataCreated {
+wire::object!(WebhookSecretScanningAlertMetadataCreated as Tolerant {
     action: Required("action"),
     alert: Required("alert"),
     enterprise: Optional("enterprise"),

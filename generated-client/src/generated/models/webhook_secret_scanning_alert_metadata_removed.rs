@@ -17,7 +17,7 @@ pub struct WebhookSecretScanningAlertMetadataRemoved {
     pub extra: Extra,
 }
 
-wire::object!(WebhookSecretScanningAlertMetadataRemoved {
+wire::object!(WebhookSecretScanningAlertMetadataRemoved as Tolerant {
     action: Required("action"),
     alert: Required("alert"),
     enterprise: Optional("enterprise"),

@@ -17,7 +17,7 @@ pub struct WebhookSecretScanningAlertPubliclyLeaked {
     pub extra: Extra,
 }
 
-wire::object!(WebhookSecretScanningAlertPubliclyLeaked {
+wire::object!(WebhookSecretScanningAlertPubliclyLeaked as Tolerant {
     action: Required("action"),
     alert: Required("alert"),
     enterprise: Optional("enterprise"),

@@ -17,7 +17,7 @@ pub struct WebhookSecretScanningAlertReopened {
     pub extra: Extra,
 }
 
-wire::object!(WebhookSecretScanningAlertReopened {
+wire::object!(WebhookSecretScanningAlertReopened as Tolerant {
     action: Required("action"),
     alert: Required("alert"),
     enterprise: Optional("enterprise"),

@@ -17,7 +17,7 @@ pub struct WebhookSecretScanningAlertResolved {
     pub extra: Extra,
 }
 
-wire::object!(WebhookSecretScanningAlertResolved {
+wire::object!(WebhookSecretScanningAlertResolved as Tolerant {
     action: Required("action"),
     alert: Required("alert"),
     enterprise: Optional("enterprise"),

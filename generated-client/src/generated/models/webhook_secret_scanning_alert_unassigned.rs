@@ -18,7 +18,7 @@ pub struct WebhookSecretScanningAlertUnassigned {
     pub extra: Extra,
 }
 
-wire::object!(WebhookSecretScanningAlertUnassigned {
+wire::object!(WebhookSecretScanningAlertUnassigned as Tolerant {
     action: Required("action"),
     alert: Required("alert"),
     assignee: Optional("assignee"),

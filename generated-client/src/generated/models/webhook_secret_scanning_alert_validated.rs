@@ -17,7 +17,7 @@ pub struct WebhookSecretScanningAlertValidated {
     pub extra: Extra,
 }
 
-wire::object!(WebhookSecretScanningAlertValidated {
+wire::object!(WebhookSecretScanningAlertValidated as Tolerant {
     action: Required("action"),
     alert: Required("alert"),
     enterprise: Optional("enterprise"),

@@ -25,7 +25,7 @@ pub struct WebhookSecretScanningScanCompleted {
     pub extra: Extra,
 }
 
-wire::object!(WebhookSecretScanningScanCompleted {
+wire::object!(WebhookSecretScanningScanCompleted as Tolerant {
     action: Required("action"),
     r#type: Required("type"),
     source: Required("source"),

@@ -14,6 +14,6 @@ pub enum WebhookSecretScanningScanEvent {
     Unrecognized(serde_json::Value),
 }
 
-wire::union!(WebhookSecretScanningScanEvent by Property("action") {
+wire::union!(WebhookSecretScanningScanEvent as Tolerant by Property("action") {
     Completed: wire::Case::OBJECT.tags(&["completed"]).constants(&[("action", &["completed"])]),
 });

@@ -22,7 +22,7 @@ pub enum WebhookSecurityAdvisoryEvent {
     Unrecognized(serde_json::Value),
 }
 
-wire::union!(WebhookSecurityAdvisoryEvent by Property("action") {
+wire::union!(WebhookSecurityAdvisoryEvent as Tolerant by Property("action") {
     Published: wire::Case::OBJECT.tags(&["published"]).constants(&[("action", &["published"])]),
     Updated: wire::Case::OBJECT.tags(&["updated"]).constants(&[("action", &["updated"])]),
     Withdrawn: wire::Case::OBJECT.tags(&["withdrawn"]).constants(&[("action", &["withdrawn"])]),

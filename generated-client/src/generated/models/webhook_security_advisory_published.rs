@@ -17,7 +17,7 @@ pub struct WebhookSecurityAdvisoryPublished {
     pub extra: Extra,
 }
 
-wire::object!(WebhookSecurityAdvisoryPublished {
+wire::object!(WebhookSecurityAdvisoryPublished as Tolerant {
     action: Required("action"),
     enterprise: Optional("enterprise"),
     installation: Optional("installation"),

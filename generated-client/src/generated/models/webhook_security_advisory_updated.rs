@@ -17,7 +17,7 @@ pub struct WebhookSecurityAdvisoryUpdated {
     pub extra: Extra,
 }
 
-wire::object!(WebhookSecurityAdvisoryUpdated {
+wire::object!(WebhookSecurityAdvisoryUpdated as Tolerant {
     action: Required("action"),
     enterprise: Optional("enterprise"),
     installation: Optional("installation"),

@@ -17,7 +17,7 @@ pub struct WebhookSecurityAdvisoryWithdrawn {
     pub extra: Extra,
 }
 
-wire::object!(WebhookSecurityAdvisoryWithdrawn {
+wire::object!(WebhookSecurityAdvisoryWithdrawn as Tolerant {
     action: Required("action"),
     enterprise: Optional("enterprise"),
     installation: Optional("installation"),
@@ -66,7 +66,27 @@ pub struct WebhookSecurityAdvisoryWithdrawnSecurityAdvisory {
     pub extra: Extra,
 }
 
-wire::object!(WebhookSecurityAdvisoryWithdrawnSecurityAdvisory {
+impl WebhookSecurityAdvisoryWithdrawnSecurityAdvisory {
+    /// `published_at` as this type, or `None` if it holds no such value.
+    #[inline]
+    pub fn published_at_as_time(&self) -> Option<DateTime> {
+        wire::read_as(&self.published_at)
+    }
+
+    /// `updated_at` as this type, or `None` if it holds no such value.
+    #[inline]
+    pub fn updated_at_as_time(&self) -> Option<DateTime> {
+        wire::read_as(&self.updated_at)
+    }
+
+    /// `withdrawn_at` as this type, or `None` if it holds no such value.
+    #[inline]
+    pub fn withdrawn_at_as_time(&self) -> Option<DateTime> {
+        wire::read_as(&self.withdrawn_at)
+    }
+}
+
+wire::object!(WebhookSecurityAdvisoryWithdrawnSecurityAdvisory as Tolerant {
     cvss: Optional("cvss"),
     cvss_severities: Optional("cvss_severities"),
     cwes: Required("cwes"),
@@ -92,7 +112,7 @@ pub struct WebhookSecurityAdvisoryWithdrawnSecurityAdvisoryCvss {
     pub extra: Extra,
 }
 
-wire::object!(WebhookSecurityAdvisoryWithdrawnSecurityAdvisoryCvss {
+wire::object!(WebhookSecurityAdvisoryWithdrawnSecurityAdvisoryCvss as Tolerant {
     score: Required("score"),
     vector_string: Required("vector_string"),
 });
@@ -107,7 +127,7 @@ pub struct WebhookSecurityAdvisoryWithdrawnSecurityAdvisoryCwesItem {
     pub extra: Extra,
 }
 
-wire::object!(WebhookSecurityAdvisoryWithdrawnSecurityAdvisoryCwesItem {
+wire::object!(WebhookSecurityAdvisoryWithdrawnSecurityAdvisoryCwesItem as Tolerant {
     cwe_id: Required("cwe_id"),
     name: Required("name"),
 });
@@ -122,7 +142,7 @@ pub struct WebhookSecurityAdvisoryWithdrawnSecurityAdvisoryIdentifiersItem {
     pub extra: Extra,
 }
 
-wire::object!(WebhookSecurityAdvisoryWithdrawnSecurityAdvisoryIdentifiersItem {
+wire::object!(WebhookSecurityAdvisoryWithdrawnSecurityAdvisoryIdentifiersItem as Tolerant {
     r#type: Required("type"),
     value: Required("value"),
 });
@@ -136,7 +156,7 @@ pub struct WebhookSecurityAdvisoryWithdrawnSecurityAdvisoryReferencesItem {
     pub extra: Extra,
 }
 
-wire::object!(WebhookSecurityAdvisoryWithdrawnSecurityAdvisoryReferencesItem {
+wire::object!(WebhookSecurityAdvisoryWithdrawnSecurityAdvisoryReferencesItem as Tolerant {
     url: Required("url"),
 });
 
@@ -154,7 +174,7 @@ pub struct WebhookSecurityAdvisoryWithdrawnSecurityAdvisoryVulnerabilitiesItem {
     pub extra: Extra,
 }
 
-wire::object!(WebhookSecurityAdvisoryWithdrawnSecurityAdvisoryVulnerabilitiesItem {
+wire::object!(WebhookSecurityAdvisoryWithdrawnSecurityAdvisoryVulnerabilitiesItem as Tolerant {
     first_patched_version: Required("first_patched_version"),
     package: Required("package"),
     severity: Required("severity"),
@@ -170,7 +190,7 @@ pub struct WebhookSecurityAdvisoryWithdrawnSecurityAdvisoryVulnerabilitiesItemFi
     pub extra: Extra,
 }
 
-wire::object!(WebhookSecurityAdvisoryWithdrawnSecurityAdvisoryVulnerabilitiesItemFirstPatchedVersion {
+wire::object!(WebhookSecurityAdvisoryWithdrawnSecurityAdvisoryVulnerabilitiesItemFirstPatchedVersion as Tolerant {
     identifier: Required("identifier"),
 });
 
@@ -184,7 +204,7 @@ pub struct WebhookSecurityAdvisoryWithdrawnSecurityAdvisoryVulnerabilitiesItemPa
     pub extra: Extra,
 }
 
-wire::object!(WebhookSecurityAdvisoryWithdrawnSecurityAdvisoryVulnerabilitiesItemPackage {
+wire::object!(WebhookSecurityAdvisoryWithdrawnSecurityAdvisoryVulnerabilitiesItemPackage as Tolerant {
     ecosystem: Required("ecosystem"),
     name: Required("name"),
 });

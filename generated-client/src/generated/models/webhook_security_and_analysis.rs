@@ -16,7 +16,7 @@ pub struct WebhookSecurityAndAnalysis {
     pub extra: Extra,
 }
 
-wire::object!(WebhookSecurityAndAnalysis {
+wire::object!(WebhookSecurityAndAnalysis as Tolerant {
     changes: Required("changes"),
     enterprise: Optional("enterprise"),
     installation: Optional("installation"),
@@ -34,7 +34,7 @@ pub struct WebhookSecurityAndAnalysisChanges {
     pub extra: Extra,
 }
 
-wire::object!(WebhookSecurityAndAnalysisChanges {
+wire::object!(WebhookSecurityAndAnalysisChanges as Tolerant {
     from: Optional("from"),
 });
 
@@ -47,6 +47,6 @@ pub struct WebhookSecurityAndAnalysisChangesFrom {
     pub extra: Extra,
 }
 
-wire::object!(WebhookSecurityAndAnalysisChangesFrom {
+wire::object!(WebhookSecurityAndAnalysisChangesFrom as Tolerant {
     security_and_analysis: Optional("security_and_analysis"),
 });

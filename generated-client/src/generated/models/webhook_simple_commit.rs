@@ -16,7 +16,15 @@ pub struct WebhookSimpleCommit {
     pub extra: Extra,
 }
 
-wire::object!(WebhookSimpleCommit {
+impl WebhookSimpleCommit {
+    /// `timestamp` as this type, or `None` if it holds no such value.
+    #[inline]
+    pub fn timestamp_as_time(&self) -> Option<DateTime> {
+        wire::read_as(&self.timestamp)
+    }
+}
+
+wire::object!(WebhookSimpleCommit as Tolerant {
     author: Required("author"),
     committer: Required("committer"),
     id: Required("id"),

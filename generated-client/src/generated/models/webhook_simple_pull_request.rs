@@ -8,47 +8,103 @@ use super::super::prelude::*;
 pub struct WebhookSimplePullRequest {
     /// `_links` on the wire.
     pub links: WebhookSimplePullRequestLinks,
+    /// `off-topic`, `too heated`, `resolved` or `spam`, if whoever locked it gave a reason.
     pub active_lock_reason: Option<models::LockReason>,
+    /// The first of `assignees`. API version 2026-03-10 leaves it out.
     pub assignee: Option<models::WebhookUser>,
     pub assignees: Vec<Option<models::WebhookUser>>,
+    /// How `user` stands to the repository. It is not a permission.
     pub author_association: models::WebhookAuthorAssociation,
+    /// Set if it is to merge itself once its requirements are met.
     pub auto_merge: Option<models::WebhookAutoMerge>,
+    /// The branch that they are to go into.
     pub base: WebhookSimplePullRequestBase,
+    /// Markdown. `None` if it was left empty.
     pub body: Option<String>,
     pub closed_at: Option<String>,
+    /// Lists the conversation's comments.
     pub comments_url: String,
     pub commits_url: String,
     pub created_at: String,
     pub diff_url: String,
+    /// A draft cannot be merged.
     pub draft: Option<bool>,
+    /// The branch with the changes.
     pub head: WebhookSimplePullRequestHead,
+    /// Its web page.
     pub html_url: String,
+    /// Not the `id` that it has as an issue. Operations take `number`.
     pub id: i64,
+    /// The same pull request as an issue, which holds its labels, assignees and conversation.
     pub issue_url: String,
     pub labels: Vec<models::WebhookLabel>,
+    /// Whether only collaborators may comment.
+    ///
+    /// If the server leaves it out, `false` stands in. A server that cannot lock a conversation has
+    /// none locked.
     pub locked: bool,
+    /// Once merged, where the merge left the base branch. Until then, a trial merge that is on no
+    /// branch. API version 2026-03-10 leaves it out.
     pub merge_commit_sha: Option<String>,
+    /// `None` if it is open, or was closed without merging.
     pub merged_at: Option<String>,
     pub milestone: Option<models::WebhookMilestone>,
+    /// Its id in the GraphQL API.
     pub node_id: String,
+    /// What follows `#`. Issues and pull requests of a repository share one sequence.
     pub number: i64,
     pub patch_url: String,
+    /// Those who have yet to review. Submitting a review takes one off the list.
     pub requested_reviewers: Vec<Option<WebhookSimplePullRequestRequestedReviewersItem>>,
+    /// The teams whose review is still awaited.
     pub requested_teams: Vec<models::WebhookTeam>,
+    /// A URI template, with `{/number}`.
     pub review_comment_url: String,
+    /// Lists the comments on the diff.
     pub review_comments_url: String,
+    /// Set if it is one of a chain of pull requests that build on each other.
     pub stack: Option<models::PullRequestStack>,
+    /// `open` or `closed`. A merged pull request is `closed`, and has `merged_at`.
     pub state: models::OpenState,
+    /// Lists the statuses of the head commit.
     pub statuses_url: String,
     pub title: String,
     pub updated_at: String,
+    /// Its address in the API.
     pub url: String,
+    /// Who opened it.
     pub user: Option<models::WebhookUser>,
     /// The keys that the schema does not declare.
     pub extra: Extra,
 }
 
-wire::object!(WebhookSimplePullRequest {
+impl WebhookSimplePullRequest {
+    /// `closed_at` as this type, or `None` if it holds no such value.
+    #[inline]
+    pub fn closed_at_as_time(&self) -> Option<DateTime> {
+        wire::read_as(&self.closed_at)
+    }
+
+    /// `created_at` as this type, or `None` if it holds no such value.
+    #[inline]
+    pub fn created_at_as_time(&self) -> Option<DateTime> {
+        wire::read_as(&self.created_at)
+    }
+
+    /// `merged_at` as this type, or `None` if it holds no such value.
+    #[inline]
+    pub fn merged_at_as_time(&self) -> Option<DateTime> {
+        wire::read_as(&self.merged_at)
+    }
+
+    /// `updated_at` as this type, or `None` if it holds no such value.
+    #[inline]
+    pub fn updated_at_as_time(&self) -> Option<DateTime> {
+        wire::read_as(&self.updated_at)
+    }
+}
+
+wire::object!(WebhookSimplePullRequest as Tolerant {
     links: Required("_links"),
     active_lock_reason: Optional("active_lock_reason"),
     assignee: Optional("assignee"),
@@ -68,7 +124,7 @@ wire::object!(WebhookSimplePullRequest {
     id: Required("id"),
     issue_url: Required("issue_url"),
     labels: Required("labels"),
-    locked: Required("locked"),
+    locked: Required("locked") or "false",
     merge_commit_sha: Optional("merge_commit_sha"),
     merged_at: Required("merged_at"),
     milestone: Required("milestone"),
@@ -101,7 +157,7 @@ pub struct WebhookSimplePullRequestBase {
     pub extra: Extra,
 }
 
-wire::object!(WebhookSimplePullRequestBase {
+wire::object!(WebhookSimplePullRequestBase as Tolerant {
     label: Required("label"),
     r#ref: Required("ref"),
     repo: Required("repo"),
@@ -122,7 +178,7 @@ pub struct WebhookSimplePullRequestHead {
     pub extra: Extra,
 }
 
-wire::object!(WebhookSimplePullRequestHead {
+wire::object!(WebhookSimplePullRequestHead as Tolerant {
     label: Required("label"),
     r#ref: Required("ref"),
     repo: Required("repo"),
@@ -147,7 +203,7 @@ pub struct WebhookSimplePullRequestLinks {
     pub extra: Extra,
 }
 
-wire::object!(WebhookSimplePullRequestLinks {
+wire::object!(WebhookSimplePullRequestLinks as Tolerant {
     comments: Required("comments"),
     commits: Required("commits"),
     html: Required("html"),
@@ -168,7 +224,7 @@ pub enum WebhookSimplePullRequestRequestedReviewersItem {
     Unrecognized(serde_json::Value),
 }
 
-wire::union!(WebhookSimplePullRequestRequestedReviewersItem by Fit {
+wire::union!(WebhookSimplePullRequestRequestedReviewersItem as Tolerant by Fit {
     WebhookUser: wire::Case::OBJECT,
     WebhookTeam: wire::Case::OBJECT,
 });

@@ -17,7 +17,7 @@ pub struct WebhookSponsorshipCancelled {
     pub extra: Extra,
 }
 
-wire::object!(WebhookSponsorshipCancelled {
+wire::object!(WebhookSponsorshipCancelled as Tolerant {
     action: Required("action"),
     enterprise: Optional("enterprise"),
     installation: Optional("installation"),

@@ -17,7 +17,7 @@ pub struct WebhookSponsorshipCreated {
     pub extra: Extra,
 }
 
-wire::object!(WebhookSponsorshipCreated {
+wire::object!(WebhookSponsorshipCreated as Tolerant {
     action: Required("action"),
     enterprise: Optional("enterprise"),
     installation: Optional("installation"),

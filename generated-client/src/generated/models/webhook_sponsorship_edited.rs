@@ -18,7 +18,7 @@ pub struct WebhookSponsorshipEdited {
     pub extra: Extra,
 }
 
-wire::object!(WebhookSponsorshipEdited {
+wire::object!(WebhookSponsorshipEdited as Tolerant {
     action: Required("action"),
     changes: Required("changes"),
     enterprise: Optional("enterprise"),
@@ -52,7 +52,7 @@ pub struct WebhookSponsorshipEditedChanges {
     pub extra: Extra,
 }
 
-wire::object!(WebhookSponsorshipEditedChanges {
+wire::object!(WebhookSponsorshipEditedChanges as Tolerant {
     privacy_level: Optional("privacy_level"),
 });
 
@@ -65,6 +65,6 @@ pub struct WebhookSponsorshipEditedChangesPrivacyLevel {
     pub extra: Extra,
 }
 
-wire::object!(WebhookSponsorshipEditedChangesPrivacyLevel {
+wire::object!(WebhookSponsorshipEditedChangesPrivacyLevel as Tolerant {
     from: Required("from"),
 });

@@ -34,7 +34,7 @@ pub enum WebhookSponsorshipEvent {
     Unrecognized(serde_json::Value),
 }
 
-wire::union!(WebhookSponsorshipEvent by Property("action") {
+wire::union!(WebhookSponsorshipEvent as Tolerant by Property("action") {
     Cancelled: wire::Case::OBJECT.tags(&["cancelled"]).constants(&[("action", &["cancelled"])]),
     Created: wire::Case::OBJECT.tags(&["created"]).constants(&[("action", &["created"])]),
     Edited: wire::Case::OBJECT.tags(&["edited"]).constants(&[("action", &["edited"])]),

@@ -18,7 +18,15 @@ pub struct WebhookSponsorshipPendingCancellation {
     pub extra: Extra,
 }
 
-wire::object!(WebhookSponsorshipPendingCancellation {
+impl WebhookSponsorshipPendingCancellation {
+    /// `effective_date` as this type, or `None` if it holds no such value.
+    #[inline]
+    pub fn effective_date_as_time(&self) -> Option<DateTime> {
+        wire::read_as(&self.effective_date)
+    }
+}
+
+wire::object!(WebhookSponsorshipPendingCancellation as Tolerant {
     action: Required("action"),
     effective_date: Optional("effective_date"),
     enterprise: Optional("enterprise"),

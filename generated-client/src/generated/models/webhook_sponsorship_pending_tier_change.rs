@@ -19,7 +19,15 @@ pub struct WebhookSponsorshipPendingTierChange {
     pub extra: Extra,
 }
 
-wire::object!(WebhookSponsorshipPendingTierChange {
+impl WebhookSponsorshipPendingTierChange {
+    /// `effective_date` as this type, or `None` if it holds no such value.
+    #[inline]
+    pub fn effective_date_as_time(&self) -> Option<DateTime> {
+        wire::read_as(&self.effective_date)
+    }
+}
+
+wire::object!(WebhookSponsorshipPendingTierChange as Tolerant {
     action: Required("action"),
     changes: Required("changes"),
     effective_date: Optional("effective_date"),

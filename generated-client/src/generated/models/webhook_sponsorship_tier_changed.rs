@@ -18,7 +18,7 @@ pub struct WebhookSponsorshipTierChanged {
     pub extra: Extra,
 }
 
-wire::object!(WebhookSponsorshipTierChanged {
+wire::object!(WebhookSponsorshipTierChanged as Tolerant {
     action: Required("action"),
     changes: Required("changes"),
     enterprise: Optional("enterprise"),

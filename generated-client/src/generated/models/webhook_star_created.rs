@@ -17,7 +17,15 @@ pub struct WebhookStarCreated {
     pub extra: Extra,
 }
 
-wire::object!(WebhookStarCreated {
+impl WebhookStarCreated {
+    /// `starred_at` as this type, or `None` if it holds no such value.
+    #[inline]
+    pub fn starred_at_as_time(&self) -> Option<DateTime> {
+        wire::read_as(&self.starred_at)
+    }
+}
+
+wire::object!(WebhookStarCreated as Tolerant {
     action: Required("action"),
     enterprise: Optional("enterprise"),
     installation: Optional("installation"),

@@ -17,7 +17,7 @@ pub struct WebhookStarDeleted {
     pub extra: Extra,
 }
 
-wire::object!(WebhookStarDeleted {
+wire::object!(WebhookStarDeleted as Tolerant {
     action: Required("action"),
     enterprise: Optional("enterprise"),
     installation: Optional("installation"),

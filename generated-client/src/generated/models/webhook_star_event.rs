@@ -18,7 +18,7 @@ pub enum WebhookStarEvent {
     Unrecognized(serde_json::Value),
 }
 
-wire::union!(WebhookStarEvent by Property("action") {
+wire::union!(WebhookStarEvent as Tolerant by Property("action") {
     Created: wire::Case::OBJECT.tags(&["created"]).constants(&[("action", &["created"])]),
     Deleted: wire::Case::OBJECT.tags(&["deleted"]).constants(&[("action", &["deleted"])]),
 });

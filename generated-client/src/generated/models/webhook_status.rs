@@ -27,7 +27,21 @@ pub struct WebhookStatus {
     pub extra: Extra,
 }
 
-wire::object!(WebhookStatus {
+impl WebhookStatus {
+    /// `created_at` as this type, or `None` if it holds no such value.
+    #[inline]
+    pub fn created_at_as_time(&self) -> Option<DateTime> {
+        wire::read_as(&self.created_at)
+    }
+
+    /// `updated_at` as this type, or `None` if it holds no such value.
+    #[inline]
+    pub fn updated_at_as_time(&self) -> Option<DateTime> {
+        wire::read_as(&self.updated_at)
+    }
+}
+
+wire::object!(WebhookStatus as Tolerant {
     avatar_url: Optional("avatar_url"),
     branches: Required("branches"),
     commit: Required("commit"),
@@ -58,7 +72,7 @@ pub struct WebhookStatusBranchesItem {
     pub extra: Extra,
 }
 
-wire::object!(WebhookStatusBranchesItem {
+wire::object!(WebhookStatusBranchesItem as Tolerant {
     commit: Required("commit"),
     name: Required("name"),
     protected: Required("protected"),
@@ -74,7 +88,7 @@ pub struct WebhookStatusBranchesItemCommit {
     pub extra: Extra,
 }
 
-wire::object!(WebhookStatusBranchesItemCommit {
+wire::object!(WebhookStatusBranchesItemCommit as Tolerant {
     sha: Required("sha"),
     url: Required("url"),
 });
@@ -96,7 +110,7 @@ pub struct WebhookStatusCommit {
     pub extra: Extra,
 }
 
-wire::object!(WebhookStatusCommit {
+wire::object!(WebhookStatusCommit as Tolerant {
     author: Required("author"),
     comments_url: Required("comments_url"),
     commit: Required("commit"),
@@ -123,7 +137,7 @@ pub struct WebhookStatusCommitCommit {
     pub extra: Extra,
 }
 
-wire::object!(WebhookStatusCommitCommit {
+wire::object!(WebhookStatusCommitCommit as Tolerant {
     author: Required("author"),
     comment_count: Required("comment_count"),
     committer: Required("committer"),
@@ -143,7 +157,7 @@ pub struct WebhookStatusCommitCommitTree {
     pub extra: Extra,
 }
 
-wire::object!(WebhookStatusCommitCommitTree {
+wire::object!(WebhookStatusCommitCommitTree as Tolerant {
     sha: Required("sha"),
     url: Required("url"),
 });
@@ -161,7 +175,15 @@ pub struct WebhookStatusCommitCommitVerification {
     pub extra: Extra,
 }
 
-wire::object!(WebhookStatusCommitCommitVerification {
+impl WebhookStatusCommitCommitVerification {
+    /// `verified_at` as this type, or `None` if it holds no such value.
+    #[inline]
+    pub fn verified_at_as_time(&self) -> Option<DateTime> {
+        wire::read_as(&self.verified_at)
+    }
+}
+
+wire::object!(WebhookStatusCommitCommitVerification as Tolerant {
     payload: Required("payload"),
     reason: Required("reason"),
     signature: Required("signature"),
@@ -236,7 +258,7 @@ pub struct WebhookStatusCommitParentsItem {
     pub extra: Extra,
 }
 
-wire::object!(WebhookStatusCommitParentsItem {
+wire::object!(WebhookStatusCommitParentsItem as Tolerant {
     html_url: Required("html_url"),
     sha: Required("sha"),
     url: Required("url"),

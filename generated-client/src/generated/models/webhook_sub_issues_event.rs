@@ -26,7 +26,7 @@ pub enum WebhookSubIssuesEvent {
     Unrecognized(serde_json::Value),
 }
 
-wire::union!(WebhookSubIssuesEvent by Property("action") {
+wire::union!(WebhookSubIssuesEvent as Tolerant by Property("action") {
     ParentIssueAdded: wire::Case::OBJECT.tags(&["parent_issue_added"]).constants(&[("action", &["parent_issue_added"])]),
     ParentIssueRemoved: wire::Case::OBJECT.tags(&["parent_issue_removed"]).constants(&[("action", &["parent_issue_removed"])]),
     SubIssueAdded: wire::Case::OBJECT.tags(&["sub_issue_added"]).constants(&[("action", &["sub_issue_added"])]),

@@ -20,7 +20,21 @@ pub struct WebhookSubIssuesParentIssueAdded {
     pub extra: Extra,
 }
 
-wire::object!(WebhookSubIssuesParentIssueAdded {
+impl WebhookSubIssuesParentIssueAdded {
+    /// `parent_issue_id` as this type, or `None` if it holds no such value.
+    #[inline]
+    pub fn parent_issue_id_as_i64(&self) -> Option<i64> {
+        wire::read_as(&self.parent_issue_id)
+    }
+
+    /// `sub_issue_id` as this type, or `None` if it holds no such value.
+    #[inline]
+    pub fn sub_issue_id_as_i64(&self) -> Option<i64> {
+        wire::read_as(&self.sub_issue_id)
+    }
+}
+
+wire::object!(WebhookSubIssuesParentIssueAdded as Tolerant {
     action: Required("action"),
     parent_issue_id: Optional("parent_issue_id"),
     parent_issue: Optional("parent_issue"),

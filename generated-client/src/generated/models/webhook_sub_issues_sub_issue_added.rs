@@ -20,7 +20,21 @@ pub struct WebhookSubIssuesSubIssueAdded {
     pub extra: Extra,
 }
 
-wire::object!(WebhookSubIssuesSubIssueAdded {
+impl WebhookSubIssuesSubIssueAdded {
+    /// `sub_issue_id` as this type, or `None` if it holds no such value.
+    #[inline]
+    pub fn sub_issue_id_as_i64(&self) -> Option<i64> {
+        wire::read_as(&self.sub_issue_id)
+    }
+
+    /// `parent_issue_id` as this type, or `None` if it holds no such value.
+    #[inline]
+    pub fn parent_issue_id_as_i64(&self) -> Option<i64> {
+        wire::read_as(&self.parent_issue_id)
+    }
+}
+
+wire::object!(WebhookSubIssuesSubIssueAdded as Tolerant {
     action: Required("action"),
     sub_issue_id: Optional("sub_issue_id"),
     sub_issue: Optional("sub_issue"),

@@ -27,7 +27,7 @@ pub struct WebhookTeam {
     pub extra: Extra,
 }
 
-wire::object!(WebhookTeam {
+wire::object!(WebhookTeam as Tolerant {
     deleted: Optional("deleted"),
     description: Optional("description"),
     html_url: Optional("html_url"),
@@ -70,7 +70,7 @@ pub struct WebhookTeamParent {
     pub extra: Extra,
 }
 
-wire::object!(WebhookTeamParent {
+wire::object!(WebhookTeamParent as Tolerant {
     description: Required("description"),
     html_url: Required("html_url"),
     id: Required("id"),

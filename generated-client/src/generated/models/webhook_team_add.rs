@@ -16,7 +16,7 @@ pub struct WebhookTeamAdd {
     pub extra: Extra,
 }
 
-wire::object!(WebhookTeamAdd {
+wire::object!(WebhookTeamAdd as Tolerant {
     enterprise: Optional("enterprise"),
     installation: Optional("installation"),
     organization: Optional("organization"),

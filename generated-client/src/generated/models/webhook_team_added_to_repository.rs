@@ -17,7 +17,7 @@ pub struct WebhookTeamAddedToRepository {
     pub extra: Extra,
 }
 
-wire::object!(WebhookTeamAddedToRepository {
+wire::object!(WebhookTeamAddedToRepository as Tolerant {
     action: Required("action"),
     enterprise: Optional("enterprise"),
     installation: Optional("installation"),

@@ -17,7 +17,7 @@ pub struct WebhookTeamCreated {
     pub extra: Extra,
 }
 
-wire::object!(WebhookTeamCreated {
+wire::object!(WebhookTeamCreated as Tolerant {
     action: Required("action"),
     enterprise: Optional("enterprise"),
     installation: Optional("installation"),

@@ -17,7 +17,7 @@ pub struct WebhookTeamDeleted {
     pub extra: Extra,
 }
 
-wire::object!(WebhookTeamDeleted {
+wire::object!(WebhookTeamDeleted as Tolerant {
     action: Required("action"),
     enterprise: Optional("enterprise"),
     installation: Optional("installation"),

@@ -18,7 +18,7 @@ pub struct WebhookTeamEdited {
     pub extra: Extra,
 }
 
-wire::object!(WebhookTeamEdited {
+wire::object!(WebhookTeamEdited as Tolerant {
     action: Required("action"),
     changes: Required("changes"),
     enterprise: Optional("enterprise"),
@@ -56,7 +56,7 @@ pub struct WebhookTeamEditedChanges {
     pub extra: Extra,
 }
 
-wire::object!(WebhookTeamEditedChanges {
+wire::object!(WebhookTeamEditedChanges as Tolerant {
     description: Optional("description"),
     name: Optional("name"),
     privacy: Optional("privacy"),
@@ -73,7 +73,7 @@ pub struct WebhookTeamEditedChangesDescription {
     pub extra: Extra,
 }
 
-wire::object!(WebhookTeamEditedChangesDescription {
+wire::object!(WebhookTeamEditedChangesDescription as Tolerant {
     from: Required("from"),
 });
 
@@ -86,7 +86,7 @@ pub struct WebhookTeamEditedChangesRepository {
     pub extra: Extra,
 }
 
-wire::object!(WebhookTeamEditedChangesRepository {
+wire::object!(WebhookTeamEditedChangesRepository as Tolerant {
     permissions: Required("permissions"),
 });
 
@@ -99,7 +99,7 @@ pub struct WebhookTeamEditedChangesRepositoryPermissions {
     pub extra: Extra,
 }
 
-wire::object!(WebhookTeamEditedChangesRepositoryPermissions {
+wire::object!(WebhookTeamEditedChangesRepositoryPermissions as Tolerant {
     from: Required("from"),
 });
 
@@ -114,7 +114,7 @@ pub struct WebhookTeamEditedChangesRepositoryPermissionsFrom {
     pub extra: Extra,
 }
 
-wire::object!(WebhookTeamEditedChangesRepositoryPermissionsFrom {
+wire::object!(WebhookTeamEditedChangesRepositoryPermissionsFrom as Tolerant {
     admin: Optional("admin"),
     pull: Optional("pull"),
     push: Optional("push"),

@@ -30,7 +30,7 @@ pub enum WebhookTeamEvent {
     Unrecognized(serde_json::Value),
 }
 
-wire::union!(WebhookTeamEvent by Property("action") {
+wire::union!(WebhookTeamEvent as Tolerant by Property("action") {
     AddedToRepository: wire::Case::OBJECT.tags(&["added_to_repository"]).constants(&[("action", &["added_to_repository"])]),
     Created: wire::Case::OBJECT.tags(&["created"]).constants(&[("action", &["created"])]),
     Deleted: wire::Case::OBJECT.tags(&["deleted"]).constants(&[("action", &["deleted"])]),

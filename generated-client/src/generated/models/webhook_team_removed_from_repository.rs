@@ -17,7 +17,7 @@ pub struct WebhookTeamRemovedFromRepository {
     pub extra: Extra,
 }
 
-wire::object!(WebhookTeamRemovedFromRepository {
+wire::object!(WebhookTeamRemovedFromRepository as Tolerant {
     action: Required("action"),
     enterprise: Optional("enterprise"),
     installation: Optional("installation"),

@@ -9,30 +9,47 @@ pub struct WebhookUser {
     pub avatar_url: Option<String>,
     pub deleted: Option<bool>,
     pub email: Option<String>,
+    /// A URI template, with `{/privacy}`.
     pub events_url: Option<String>,
     pub followers_url: Option<String>,
+    /// A URI template, with `{/other_user}`.
     pub following_url: Option<String>,
+    /// A URI template, with `{/gist_id}`.
     pub gists_url: Option<String>,
+    /// Left over from an old feature, and empty.
     pub gravatar_id: Option<String>,
+    /// Its profile page.
     pub html_url: Option<String>,
+    /// Stays the same when the login changes.
     pub id: Option<i64>,
+    /// The name in URLs and mentions. It can be changed, and then taken by another account; `id`
+    /// cannot.
     pub login: Option<String>,
+    /// The display name, if the account has set one.
     pub name: Option<String>,
+    /// Its id in the GraphQL API.
     pub node_id: Option<String>,
     pub organizations_url: Option<String>,
     pub received_events_url: Option<String>,
     pub repos_url: Option<String>,
+    /// An administrator of the whole server, which on github.com means GitHub's staff. It says nothing
+    /// of any organization.
     pub site_admin: Option<bool>,
+    /// A URI template, with `{/owner}{/repo}`.
     pub starred_url: Option<String>,
+    /// Lists the repositories that it watches.
     pub subscriptions_url: Option<String>,
+    /// Such as `User`, `Organization` or `Bot`. An App acts as a `Bot`, whose login ends in `[bot]`.
     pub r#type: Option<WebhookUserType>,
+    /// Its address in the API.
     pub url: Option<String>,
+    /// `public` or `private`: which of the two views of the account this is.
     pub user_view_type: Option<String>,
     /// The keys that the schema does not declare.
     pub extra: Extra,
 }
 
-wire::object!(WebhookUser {
+wire::object!(WebhookUser as Tolerant {
     avatar_url: Optional("avatar_url"),
     deleted: Optional("deleted"),
     email: Optional("email"),

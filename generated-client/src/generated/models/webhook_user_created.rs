@@ -17,7 +17,7 @@ pub struct WebhookUserCreated {
     pub extra: Extra,
 }
 
-wire::object!(WebhookUserCreated {
+wire::object!(WebhookUserCreated as Tolerant {
     action: Required("action"),
     enterprise: Optional("enterprise"),
     installation: Optional("installation"),

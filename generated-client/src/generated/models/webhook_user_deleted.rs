@@ -17,7 +17,7 @@ pub struct WebhookUserDeleted {
     pub extra: Extra,
 }
 
-wire::object!(WebhookUserDeleted {
+wire::object!(WebhookUserDeleted as Tolerant {
     action: Required("action"),
     enterprise: Optional("enterprise"),
     installation: Optional("installation"),

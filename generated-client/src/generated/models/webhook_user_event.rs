@@ -18,7 +18,7 @@ pub enum WebhookUserEvent {
     Unrecognized(serde_json::Value),
 }
 
-wire::union!(WebhookUserEvent by Property("action") {
+wire::union!(WebhookUserEvent as Tolerant by Property("action") {
     Created: wire::Case::OBJECT.tags(&["created"]).constants(&[("action", &["created"])]),
     Deleted: wire::Case::OBJECT.tags(&["deleted"]).constants(&[("action", &["deleted"])]),
 });

@@ -14,6 +14,6 @@ pub enum WebhookWatchEvent {
     Unrecognized(serde_json::Value),
 }
 
-wire::union!(WebhookWatchEvent by Property("action") {
+wire::union!(WebhookWatchEvent as Tolerant by Property("action") {
     Started: wire::Case::OBJECT.tags(&["started"]).constants(&[("action", &["started"])]),
 });

@@ -16,7 +16,7 @@ pub struct WebhookWatchStarted {
     pub extra: Extra,
 }
 
-wire::object!(WebhookWatchStarted {
+wire::object!(WebhookWatchStarted as Tolerant {
     action: Required("action"),
     enterprise: Optional("enterprise"),
     installation: Optional("installation"),

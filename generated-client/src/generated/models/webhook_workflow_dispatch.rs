@@ -18,7 +18,7 @@ pub struct WebhookWorkflowDispatch {
     pub extra: Extra,
 }
 
-wire::object!(WebhookWorkflowDispatch {
+wire::object!(WebhookWorkflowDispatch as Tolerant {
     enterprise: Optional("enterprise"),
     inputs: Required("inputs"),
     installation: Optional("installation"),

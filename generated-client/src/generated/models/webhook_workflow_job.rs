@@ -33,7 +33,33 @@ pub struct WebhookWorkflowJob {
     pub extra: Extra,
 }
 
-wire::object!(WebhookWorkflowJob {
+impl WebhookWorkflowJob {
+    /// `completed_at` as this type, or `None` if it holds no such value.
+    #[inline]
+    pub fn completed_at_as_time(&self) -> Option<DateTime> {
+        wire::read_as(&self.completed_at)
+    }
+
+    /// `created_at` as this type, or `None` if it holds no such value.
+    #[inline]
+    pub fn created_at_as_time(&self) -> Option<DateTime> {
+        wire::read_as(&self.created_at)
+    }
+
+    /// `run_id` as this type, or `None` if it holds no such value.
+    #[inline]
+    pub fn run_id_as_i64(&self) -> Option<i64> {
+        wire::read_as(&self.run_id)
+    }
+
+    /// `started_at` as this type, or `None` if it holds no such value.
+    #[inline]
+    pub fn started_at_as_time(&self) -> Option<DateTime> {
+        wire::read_as(&self.started_at)
+    }
+}
+
+wire::object!(WebhookWorkflowJob as Tolerant {
     check_run_url: Required("check_run_url"),
     completed_at: Required("completed_at"),
     conclusion: Required("conclusion"),

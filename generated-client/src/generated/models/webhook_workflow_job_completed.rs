@@ -18,7 +18,7 @@ pub struct WebhookWorkflowJobCompleted {
     pub extra: Extra,
 }
 
-wire::object!(WebhookWorkflowJobCompleted {
+wire::object!(WebhookWorkflowJobCompleted as Tolerant {
     action: Required("action"),
     enterprise: Optional("enterprise"),
     installation: Optional("installation"),

@@ -26,7 +26,7 @@ pub enum WebhookWorkflowJobEvent {
     Unrecognized(serde_json::Value),
 }
 
-wire::union!(WebhookWorkflowJobEvent by Property("action") {
+wire::union!(WebhookWorkflowJobEvent as Tolerant by Property("action") {
     Completed: wire::Case::OBJECT.tags(&["completed"]).constants(&[("action", &["completed"])]),
     InProgress: wire::Case::OBJECT.tags(&["in_progress"]).constants(&[("action", &["in_progress"])]),
     Queued: wire::Case::OBJECT.tags(&["queued"]).constants(&[("action", &["queued"])]),

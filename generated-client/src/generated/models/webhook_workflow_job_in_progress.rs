@@ -18,7 +18,7 @@ pub struct WebhookWorkflowJobInProgress {
     pub extra: Extra,
 }
 
-wire::object!(WebhookWorkflowJobInProgress {
+wire::object!(WebhookWorkflowJobInProgress as Tolerant {
     action: Required("action"),
     enterprise: Optional("enterprise"),
     installation: Optional("installation"),

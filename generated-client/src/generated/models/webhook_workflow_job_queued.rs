@@ -18,7 +18,7 @@ pub struct WebhookWorkflowJobQueued {
     pub extra: Extra,
 }
 
-wire::object!(WebhookWorkflowJobQueued {
+wire::object!(WebhookWorkflowJobQueued as Tolerant {
     action: Required("action"),
     enterprise: Optional("enterprise"),
     installation: Optional("installation"),
@@ -57,6 +57,8 @@ pub struct WebhookWorkflowJobQueuedWorkflowJob {
     pub labels: Vec<String>,
     pub name: String,
     pub node_id: String,
+    /// If the server leaves it out, `1` stands in. A server that does not number attempts keeps one for
+    /// each run.
     pub run_attempt: i64,
     pub run_id: f64,
     pub run_url: String,
@@ -74,7 +76,27 @@ pub struct WebhookWorkflowJobQueuedWorkflowJob {
     pub extra: Extra,
 }
 
-wire::object!(WebhookWorkflowJobQueuedWorkflowJob {
+impl WebhookWorkflowJobQueuedWorkflowJob {
+    /// `completed_at` as this type, or `None` if it holds no such value.
+    #[inline]
+    pub fn completed_at_as_time(&self) -> Option<DateTime> {
+        wire::read_as(&self.completed_at)
+    }
+
+    /// `created_at` as this type, or `None` if it holds no such value.
+    #[inline]
+    pub fn created_at_as_time(&self) -> Option<DateTime> {
+        wire::read_as(&self.created_at)
+    }
+
+    /// `run_id` as this type, or `None` if it holds no such value.
+    #[inline]
+    pub fn run_id_as_i64(&self) -> Option<i64> {
+        wire::read_as(&self.run_id)
+    }
+}
+
+wire::object!(WebhookWorkflowJobQueuedWorkflowJob as Tolerant {
     check_run_url: Required("check_run_url"),
     completed_at: Required("completed_at"),
     conclusion: Required("conclusion"),
@@ -85,7 +107,7 @@ wire::object!(WebhookWorkflowJobQueuedWorkflowJob {
     labels: Required("labels"),
     name: Required("name"),
     node_id: Required("node_id"),
-    run_attempt: Required("run_attempt"),
+    run_attempt: Required("run_attempt") or "1",
     run_id: Required("run_id"),
     run_url: Required("run_url"),
     runner_group_id: Required("runner_group_id"),

@@ -31,8 +31,12 @@ pub struct WebhookWorkflowRun {
     pub referenced_workflows: Option<Vec<WebhookWorkflowRunReferencedWorkflowsItem>>,
     pub repository: models::WebhookRepositoryLite,
     pub rerun_url: String,
+    /// If the server leaves it out, `1` stands in. A server that does not number attempts keeps one for
+    /// each run.
     pub run_attempt: i64,
     pub run_number: i64,
+    /// If the server leaves it out, `"1970-01-01T00:00:00Z"` stands in. A server that does not number
+    /// attempts has only `created_at`.
     pub run_started_at: DateTime,
     pub status: WebhookWorkflowRunStatus,
     pub triggering_actor: Option<models::WebhookUser>,
@@ -45,7 +49,7 @@ pub struct WebhookWorkflowRun {
     pub extra: Extra,
 }
 
-wire::object!(WebhookWorkflowRun {
+wire::object!(WebhookWorkflowRun as Tolerant {
     actor: Optional("actor"),
     artifacts_url: Required("artifacts_url"),
     cancel_url: Required("cancel_url"),
@@ -71,9 +75,9 @@ wire::object!(WebhookWorkflowRun {
     referenced_workflows: Optional("referenced_workflows"),
     repository: Required("repository"),
     rerun_url: Required("rerun_url"),
-    run_attempt: Required("run_attempt"),
+    run_attempt: Required("run_attempt") or "1",
     run_number: Required("run_number"),
-    run_started_at: Required("run_started_at"),
+    run_started_at: Required("run_started_at") or "\"1970-01-01T00:00:00Z\"",
     status: Required("status"),
     triggering_actor: Optional("triggering_actor"),
     updated_at: Required("updated_at"),
@@ -134,7 +138,21 @@ pub struct WebhookWorkflowRunPullRequestsItem {
     pub extra: Extra,
 }
 
-wire::object!(WebhookWorkflowRunPullRequestsItem {
+impl WebhookWorkflowRunPullRequestsItem {
+    /// `id` as this type, or `None` if it holds no such value.
+    #[inline]
+    pub fn id_as_i64(&self) -> Option<i64> {
+        wire::read_as(&self.id)
+    }
+
+    /// `number` as this type, or `None` if it holds no such value.
+    #[inline]
+    pub fn number_as_i64(&self) -> Option<i64> {
+        wire::read_as(&self.number)
+    }
+}
+
+wire::object!(WebhookWorkflowRunPullRequestsItem as Tolerant {
     base: Required("base"),
     head: Required("head"),
     id: Required("id"),
@@ -153,7 +171,7 @@ pub struct WebhookWorkflowRunPullRequestsItemBase {
     pub extra: Extra,
 }
 
-wire::object!(WebhookWorkflowRunPullRequestsItemBase {
+wire::object!(WebhookWorkflowRunPullRequestsItemBase as Tolerant {
     r#ref: Required("ref"),
     repo: Required("repo"),
     sha: Required("sha"),
@@ -170,7 +188,7 @@ pub struct WebhookWorkflowRunReferencedWorkflowsItem {
     pub extra: Extra,
 }
 
-wire::object!(WebhookWorkflowRunReferencedWorkflowsItem {
+wire::object!(WebhookWorkflowRunReferencedWorkflowsItem as Tolerant {
     path: Required("path"),
     r#ref: Optional("ref"),
     sha: Required("sha"),

@@ -18,7 +18,7 @@ pub struct WebhookWorkflowRunCompleted {
     pub extra: Extra,
 }
 
-wire::object!(WebhookWorkflowRunCompleted {
+wire::object!(WebhookWorkflowRunCompleted as Tolerant {
     action: Required("action"),
     enterprise: Optional("enterprise"),
     installation: Optional("installation"),

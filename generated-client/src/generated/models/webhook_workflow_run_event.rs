@@ -22,7 +22,7 @@ pub enum WebhookWorkflowRunEvent {
     Unrecognized(serde_json::Value),
 }
 
-wire::union!(WebhookWorkflowRunEvent by Property("action") {
+wire::union!(WebhookWorkflowRunEvent as Tolerant by Property("action") {
     Completed: wire::Case::OBJECT.tags(&["completed"]).constants(&[("action", &["completed"])]),
     InProgress: wire::Case::OBJECT.tags(&["in_progress"]).constants(&[("action", &["in_progress"])]),
     Requested: wire::Case::OBJECT.tags(&["requested"]).constants(&[("action", &["requested"])]),

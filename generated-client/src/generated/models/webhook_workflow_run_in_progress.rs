@@ -18,7 +18,7 @@ pub struct WebhookWorkflowRunInProgress {
     pub extra: Extra,
 }
 
-wire::object!(WebhookWorkflowRunInProgress {
+wire::object!(WebhookWorkflowRunInProgress as Tolerant {
     action: Required("action"),
     enterprise: Optional("enterprise"),
     installation: Optional("installation"),

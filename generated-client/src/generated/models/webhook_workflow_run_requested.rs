@@ -18,7 +18,7 @@ pub struct WebhookWorkflowRunRequested {
     pub extra: Extra,
 }
 
-wire::object!(WebhookWorkflowRunRequested {
+wire::object!(WebhookWorkflowRunRequested as Tolerant {
     action: Required("action"),
     enterprise: Optional("enterprise"),
     installation: Optional("installation"),

@@ -16,7 +16,21 @@ pub struct WebhookWorkflowStep {
     pub extra: Extra,
 }
 
-wire::object!(WebhookWorkflowStep {
+impl WebhookWorkflowStep {
+    /// `completed_at` as this type, or `None` if it holds no such value.
+    #[inline]
+    pub fn completed_at_as_time(&self) -> Option<DateTime> {
+        wire::read_as(&self.completed_at)
+    }
+
+    /// `started_at` as this type, or `None` if it holds no such value.
+    #[inline]
+    pub fn started_at_as_time(&self) -> Option<DateTime> {
+        wire::read_as(&self.started_at)
+    }
+}
+
+wire::object!(WebhookWorkflowStep as Tolerant {
     completed_at: Required("completed_at"),
     conclusion: Required("conclusion"),
     name: Required("name"),

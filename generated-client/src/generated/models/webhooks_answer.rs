@@ -23,7 +23,7 @@ pub struct WebhooksAnswer {
     pub extra: Extra,
 }
 
-wire::object!(WebhooksAnswer {
+wire::object!(WebhooksAnswer as Tolerant {
     author_association: Required("author_association"),
     body: Required("body"),
     child_comment_count: Required("child_comment_count"),

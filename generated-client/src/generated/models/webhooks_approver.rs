@@ -29,7 +29,7 @@ pub struct WebhooksApprover {
     pub extra: Extra,
 }
 
-wire::object!(WebhooksApprover {
+wire::object!(WebhooksApprover as Tolerant {
     avatar_url: Optional("avatar_url"),
     events_url: Optional("events_url"),
     followers_url: Optional("followers_url"),

@@ -11,7 +11,7 @@ pub struct WebhooksChanges {
     pub extra: Extra,
 }
 
-wire::object!(WebhooksChanges {
+wire::object!(WebhooksChanges as Tolerant {
     body: Optional("body"),
 });
 
@@ -24,6 +24,6 @@ pub struct WebhooksChangesBody {
     pub extra: Extra,
 }
 
-wire::object!(WebhooksChangesBody {
+wire::object!(WebhooksChangesBody as Tolerant {
     from: Required("from"),
 });

@@ -11,7 +11,7 @@ pub struct WebhooksChanges8 {
     pub extra: Extra,
 }
 
-wire::object!(WebhooksChanges8 {
+wire::object!(WebhooksChanges8 as Tolerant {
     tier: Required("tier"),
 });
 
@@ -24,7 +24,7 @@ pub struct WebhooksChanges8Tier {
     pub extra: Extra,
 }
 
-wire::object!(WebhooksChanges8Tier {
+wire::object!(WebhooksChanges8Tier as Tolerant {
     from: Required("from"),
 });
 
@@ -45,7 +45,15 @@ pub struct WebhooksChanges8TierFrom {
     pub extra: Extra,
 }
 
-wire::object!(WebhooksChanges8TierFrom {
+impl WebhooksChanges8TierFrom {
+    /// `created_at` as this type, or `None` if it holds no such value.
+    #[inline]
+    pub fn created_at_as_time(&self) -> Option<DateTime> {
+        wire::read_as(&self.created_at)
+    }
+}
+
+wire::object!(WebhooksChanges8TierFrom as Tolerant {
     created_at: Required("created_at"),
     description: Required("description"),
     is_custom_ammount: Optional("is_custom_ammount"),

@@ -23,7 +23,21 @@ pub struct WebhooksComment {
     pub extra: Extra,
 }
 
-wire::object!(WebhooksComment {
+impl WebhooksComment {
+    /// `created_at` as this type, or `None` if it holds no such value.
+    #[inline]
+    pub fn created_at_as_time(&self) -> Option<DateTime> {
+        wire::read_as(&self.created_at)
+    }
+
+    /// `updated_at` as this type, or `None` if it holds no such value.
+    #[inline]
+    pub fn updated_at_as_time(&self) -> Option<DateTime> {
+        wire::read_as(&self.updated_at)
+    }
+}
+
+wire::object!(WebhooksComment as Tolerant {
     author_association: Required("author_association"),
     body: Required("body"),
     child_comment_count: Required("child_comment_count"),

@@ -20,7 +20,15 @@ pub struct WebhooksDeployKey {
     pub extra: Extra,
 }
 
-wire::object!(WebhooksDeployKey {
+impl WebhooksDeployKey {
+    /// `created_at` as this type, or `None` if it holds no such value.
+    #[inline]
+    pub fn created_at_as_time(&self) -> Option<DateTime> {
+        wire::read_as(&self.created_at)
+    }
+}
+
+wire::object!(WebhooksDeployKey as Tolerant {
     added_by: Optional("added_by"),
     created_at: Required("created_at"),
     id: Required("id"),

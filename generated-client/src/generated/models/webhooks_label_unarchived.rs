@@ -6,22 +6,29 @@ use super::super::prelude::*;
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
 pub struct WebhooksLabelUnarchived {
+    /// Six hexadecimal digits, with no `#`.
     pub color: String,
+    /// Whether it is one of those that a new repository starts with.
+    ///
+    /// If the server leaves it out, `false` stands in. Older servers do not mark the labels that a
+    /// repository starts with.
     pub default: bool,
     pub description: Option<String>,
     pub archived_at: Option<DateTime>,
     pub archived_by: Option<models::SimpleUser>,
     pub id: i64,
+    /// What operations take to name it.
     pub name: String,
+    /// Its id in the GraphQL API.
     pub node_id: String,
     pub url: String,
     /// The keys that the schema does not declare.
     pub extra: Extra,
 }
 
-wire::object!(WebhooksLabelUnarchived {
+wire::object!(WebhooksLabelUnarchived as Tolerant {
     color: Required("color"),
-    default: Required("default"),
+    default: Required("default") or "false",
     description: Optional("description"),
     archived_at: Required("archived_at"),
     archived_by: Required("archived_by"),

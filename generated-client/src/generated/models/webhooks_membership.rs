@@ -17,7 +17,7 @@ pub struct WebhooksMembership {
     pub extra: Extra,
 }
 
-wire::object!(WebhooksMembership {
+wire::object!(WebhooksMembership as Tolerant {
     organization_url: Required("organization_url"),
     role: Required("role"),
     direct_membership: Optional("direct_membership"),

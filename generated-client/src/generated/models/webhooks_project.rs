@@ -23,7 +23,7 @@ pub struct WebhooksProject {
     pub extra: Extra,
 }
 
-wire::object!(WebhooksProject {
+wire::object!(WebhooksProject as Tolerant {
     body: Required("body"),
     columns_url: Required("columns_url"),
     created_at: Required("created_at"),

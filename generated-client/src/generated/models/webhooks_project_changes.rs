@@ -11,7 +11,7 @@ pub struct WebhooksProjectChanges {
     pub extra: Extra,
 }
 
-wire::object!(WebhooksProjectChanges {
+wire::object!(WebhooksProjectChanges as Tolerant {
     archived_at: Optional("archived_at"),
 });
 
@@ -25,7 +25,7 @@ pub struct WebhooksProjectChangesArchivedAt {
     pub extra: Extra,
 }
 
-wire::object!(WebhooksProjectChangesArchivedAt {
+wire::object!(WebhooksProjectChangesArchivedAt as Tolerant {
     from: Optional("from"),
     to: Optional("to"),
 });

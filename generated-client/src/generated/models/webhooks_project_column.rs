@@ -19,7 +19,7 @@ pub struct WebhooksProjectColumn {
     pub extra: Extra,
 }
 
-wire::object!(WebhooksProjectColumn {
+wire::object!(WebhooksProjectColumn as Tolerant {
     after_id: Optional("after_id"),
     cards_url: Required("cards_url"),
     created_at: Required("created_at"),

@@ -15,7 +15,7 @@ pub struct WebhooksRepositoriesItem {
     pub extra: Extra,
 }
 
-wire::object!(WebhooksRepositoriesItem {
+wire::object!(WebhooksRepositoriesItem as Tolerant {
     full_name: Required("full_name"),
     id: Required("id"),
     name: Required("name"),

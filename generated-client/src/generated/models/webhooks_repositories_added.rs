@@ -15,7 +15,7 @@ pub struct WebhooksRepositoriesAddedItem {
     pub extra: Extra,
 }
 
-wire::object!(WebhooksRepositoriesAddedItem {
+wire::object!(WebhooksRepositoriesAddedItem as Tolerant {
     full_name: Required("full_name"),
     id: Required("id"),
     name: Required("name"),

@@ -23,7 +23,7 @@ pub struct WebhooksReview {
     pub extra: Extra,
 }
 
-wire::object!(WebhooksReview {
+wire::object!(WebhooksReview as Tolerant {
     links: Required("_links"),
     author_association: Required("author_association"),
     body: Required("body"),
@@ -48,7 +48,7 @@ pub struct WebhooksReviewLinks {
     pub extra: Extra,
 }
 
-wire::object!(WebhooksReviewLinks {
+wire::object!(WebhooksReviewLinks as Tolerant {
     html: Required("html"),
     pull_request: Required("pull_request"),
 });

@@ -12,7 +12,7 @@ pub struct WebhooksReviewersItem {
     pub extra: Extra,
 }
 
-wire::object!(WebhooksReviewersItem {
+wire::object!(WebhooksReviewersItem as Tolerant {
     reviewer: Optional("reviewer"),
     r#type: Optional("type"),
 });

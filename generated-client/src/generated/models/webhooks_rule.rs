@@ -40,7 +40,7 @@ pub struct WebhooksRule {
     pub extra: Extra,
 }
 
-wire::object!(WebhooksRule {
+wire::object!(WebhooksRule as Tolerant {
     admin_enforced: Required("admin_enforced"),
     allow_deletions_enforcement_level: Required("allow_deletions_enforcement_level"),
     allow_force_pushes_enforcement_level: Required("allow_force_pushes_enforcement_level"),

@@ -23,7 +23,27 @@ pub struct WebhooksSecurityAdvisory {
     pub extra: Extra,
 }
 
-wire::object!(WebhooksSecurityAdvisory {
+impl WebhooksSecurityAdvisory {
+    /// `published_at` as this type, or `None` if it holds no such value.
+    #[inline]
+    pub fn published_at_as_time(&self) -> Option<DateTime> {
+        wire::read_as(&self.published_at)
+    }
+
+    /// `updated_at` as this type, or `None` if it holds no such value.
+    #[inline]
+    pub fn updated_at_as_time(&self) -> Option<DateTime> {
+        wire::read_as(&self.updated_at)
+    }
+
+    /// `withdrawn_at` as this type, or `None` if it holds no such value.
+    #[inline]
+    pub fn withdrawn_at_as_time(&self) -> Option<DateTime> {
+        wire::read_as(&self.withdrawn_at)
+    }
+}
+
+wire::object!(WebhooksSecurityAdvisory as Tolerant {
     cvss: Optional("cvss"),
     cvss_severities: Optional("cvss_severities"),
     cwes: Optional("cwes"),
@@ -49,7 +69,7 @@ pub struct WebhooksSecurityAdvisoryCvss {
     pub extra: Extra,
 }
 
-wire::object!(WebhooksSecurityAdvisoryCvss {
+wire::object!(WebhooksSecurityAdvisoryCvss as Tolerant {
     score: Required("score"),
     vector_string: Required("vector_string"),
 });
@@ -64,7 +84,7 @@ pub struct WebhooksSecurityAdvisoryCwesItem {
     pub extra: Extra,
 }
 
-wire::object!(WebhooksSecurityAdvisoryCwesItem {
+wire::object!(WebhooksSecurityAdvisoryCwesItem as Tolerant {
     cwe_id: Required("cwe_id"),
     name: Required("name"),
 });
@@ -79,7 +99,7 @@ pub struct WebhooksSecurityAdvisoryIdentifiersItem {
     pub extra: Extra,
 }
 
-wire::object!(WebhooksSecurityAdvisoryIdentifiersItem {
+wire::object!(WebhooksSecurityAdvisoryIdentifiersItem as Tolerant {
     r#type: Required("type"),
     value: Required("value"),
 });
@@ -93,7 +113,7 @@ pub struct WebhooksSecurityAdvisoryReferencesItem {
     pub extra: Extra,
 }
 
-wire::object!(WebhooksSecurityAdvisoryReferencesItem {
+wire::object!(WebhooksSecurityAdvisoryReferencesItem as Tolerant {
     url: Required("url"),
 });
 
@@ -111,7 +131,7 @@ pub struct WebhooksSecurityAdvisoryVulnerabilitiesItem {
     pub extra: Extra,
 }
 
-wire::object!(WebhooksSecurityAdvisoryVulnerabilitiesItem {
+wire::object!(WebhooksSecurityAdvisoryVulnerabilitiesItem as Tolerant {
     first_patched_version: Required("first_patched_version"),
     package: Required("package"),
     severity: Required("severity"),
@@ -127,7 +147,7 @@ pub struct WebhooksSecurityAdvisoryVulnerabilitiesItemFirstPatchedVersion {
     pub extra: Extra,
 }
 
-wire::object!(WebhooksSecurityAdvisoryVulnerabilitiesItemFirstPatchedVersion {
+wire::object!(WebhooksSecurityAdvisoryVulnerabilitiesItemFirstPatchedVersion as Tolerant {
     identifier: Required("identifier"),
 });
 
@@ -141,7 +161,7 @@ pub struct WebhooksSecurityAdvisoryVulnerabilitiesItemPackage {
     pub extra: Extra,
 }
 
-wire::object!(WebhooksSecurityAdvisoryVulnerabilitiesItemPackage {
+wire::object!(WebhooksSecurityAdvisoryVulnerabilitiesItemPackage as Tolerant {
     ecosystem: Required("ecosystem"),
     name: Required("name"),
 });

@@ -17,7 +17,15 @@ pub struct WebhooksSponsorship {
     pub extra: Extra,
 }
 
-wire::object!(WebhooksSponsorship {
+impl WebhooksSponsorship {
+    /// `created_at` as this type, or `None` if it holds no such value.
+    #[inline]
+    pub fn created_at_as_time(&self) -> Option<DateTime> {
+        wire::read_as(&self.created_at)
+    }
+}
+
+wire::object!(WebhooksSponsorship as Tolerant {
     created_at: Required("created_at"),
     maintainer: Optional("maintainer"),
     node_id: Required("node_id"),
@@ -54,7 +62,7 @@ pub struct WebhooksSponsorshipMaintainer {
     pub extra: Extra,
 }
 
-wire::object!(WebhooksSponsorshipMaintainer {
+wire::object!(WebhooksSponsorshipMaintainer as Tolerant {
     avatar_url: Optional("avatar_url"),
     events_url: Optional("events_url"),
     followers_url: Optional("followers_url"),
@@ -84,6 +92,8 @@ pub struct WebhooksSponsorshipTier {
     pub description: String,
     pub is_custom_ammount: Option<bool>,
     pub is_custom_amount: Option<bool>,
+    /// If the server leaves it out, `false` stands in. Every tier was monthly before GitHub reported
+    /// this.
     pub is_one_time: bool,
     pub monthly_price_in_cents: i64,
     pub monthly_price_in_dollars: i64,
@@ -93,12 +103,20 @@ pub struct WebhooksSponsorshipTier {
     pub extra: Extra,
 }
 
-wire::object!(WebhooksSponsorshipTier {
+impl WebhooksSponsorshipTier {
+    /// `created_at` as this type, or `None` if it holds no such value.
+    #[inline]
+    pub fn created_at_as_time(&self) -> Option<DateTime> {
+        wire::read_as(&self.created_at)
+    }
+}
+
+wire::object!(WebhooksSponsorshipTier as Tolerant {
     created_at: Required("created_at"),
     description: Required("description"),
     is_custom_ammount: Optional("is_custom_ammount"),
     is_custom_amount: Optional("is_custom_amount"),
-    is_one_time: Required("is_one_time"),
+    is_one_time: Required("is_one_time") or "false",
     monthly_price_in_cents: Required("monthly_price_in_cents"),
     monthly_price_in_dollars: Required("monthly_price_in_dollars"),
     name: Required("name"),

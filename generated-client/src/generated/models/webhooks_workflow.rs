@@ -20,7 +20,7 @@ pub struct WebhooksWorkflow {
     pub extra: Extra,
 }
 
-wire::object!(WebhooksWorkflow {
+wire::object!(WebhooksWorkflow as Tolerant {
     badge_url: Required("badge_url"),
     created_at: Required("created_at"),
     html_url: Required("html_url"),

@@ -18,7 +18,21 @@ pub struct WebhooksWorkflowJobRun {
     pub extra: Extra,
 }
 
-wire::object!(WebhooksWorkflowJobRun {
+impl WebhooksWorkflowJobRun {
+    /// `created_at` as this type, or `None` if it holds no such value.
+    #[inline]
+    pub fn created_at_as_time(&self) -> Option<DateTime> {
+        wire::read_as(&self.created_at)
+    }
+
+    /// `updated_at` as this type, or `None` if it holds no such value.
+    #[inline]
+    pub fn updated_at_as_time(&self) -> Option<DateTime> {
+        wire::read_as(&self.updated_at)
+    }
+}
+
+wire::object!(WebhooksWorkflowJobRun as Tolerant {
     conclusion: Required("conclusion"),
     created_at: Required("created_at"),
     environment: Required("environment"),

@@ -21,7 +21,7 @@ pub struct Workflow {
     pub extra: Extra,
 }
 
-wire::object!(Workflow {
+wire::object!(Workflow as Tolerant {
     id: Required("id"),
     node_id: Required("node_id"),
     name: Required("name"),

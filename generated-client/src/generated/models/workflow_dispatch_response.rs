@@ -13,7 +13,7 @@ pub struct WorkflowDispatchResponse {
     pub extra: Extra,
 }
 
-wire::object!(WorkflowDispatchResponse {
+wire::object!(WorkflowDispatchResponse as Tolerant {
     workflow_run_id: Required("workflow_run_id"),
     run_url: Required("run_url"),
     html_url: Required("html_url"),

@@ -46,7 +46,7 @@ pub struct WorkflowRun {
     pub extra: Extra,
 }
 
-wire::object!(WorkflowRun {
+wire::object!(WorkflowRun as Tolerant {
     id: Required("id"),
     name: Optional("name"),
     node_id: Required("node_id"),

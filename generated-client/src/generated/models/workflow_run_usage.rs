@@ -12,7 +12,7 @@ pub struct WorkflowRunUsage {
     pub extra: Extra,
 }
 
-wire::object!(WorkflowRunUsage {
+wire::object!(WorkflowRunUsage as Tolerant {
     billable: Required("billable"),
     run_duration_ms: Optional("run_duration_ms"),
 });
@@ -31,7 +31,7 @@ pub struct WorkflowRunUsageBillable {
     pub extra: Extra,
 }
 
-wire::object!(WorkflowRunUsageBillable {
+wire::object!(WorkflowRunUsageBillable as Tolerant {
     ubuntu: Optional("UBUNTU"),
     macos: Optional("MACOS"),
     windows: Optional("WINDOWS"),
@@ -48,7 +48,7 @@ pub struct WorkflowRunUsageBillableUbuntu {
     pub extra: Extra,
 }
 
-wire::object!(WorkflowRunUsageBillableUbuntu {
+wire::object!(WorkflowRunUsageBillableUbuntu as Tolerant {
     total_ms: Required("total_ms"),
     jobs: Required("jobs"),
     job_runs: Optional("job_runs"),
@@ -64,7 +64,7 @@ pub struct WorkflowRunUsageBillableUbuntuJobRunsItem {
     pub extra: Extra,
 }
 
-wire::object!(WorkflowRunUsageBillableUbuntuJobRunsItem {
+wire::object!(WorkflowRunUsageBillableUbuntuJobRunsItem as Tolerant {
     job_id: Required("job_id"),
     duration_ms: Required("duration_ms"),
 });

@@ -11,7 +11,7 @@ pub struct WorkflowUsage {
     pub extra: Extra,
 }
 
-wire::object!(WorkflowUsage {
+wire::object!(WorkflowUsage as Tolerant {
     billable: Required("billable"),
 });
 
@@ -29,7 +29,7 @@ pub struct WorkflowUsageBillable {
     pub extra: Extra,
 }
 
-wire::object!(WorkflowUsageBillable {
+wire::object!(WorkflowUsageBillable as Tolerant {
     ubuntu: Optional("UBUNTU"),
     macos: Optional("MACOS"),
     windows: Optional("WINDOWS"),
@@ -44,7 +44,7 @@ pub struct WorkflowUsageBillableUbuntu {
     pub extra: Extra,
 }
 
-wire::object!(WorkflowUsageBillableUbuntu {
+wire::object!(WorkflowUsageBillableUbuntu as Tolerant {
     total_ms: Optional("total_ms"),
 });
 

@@ -23,6 +23,8 @@ impl ActionsApi {
     /// - 404 (`BasicError`): Not found
     /// - 422 (`ValidationErrorSimple`): Validation failed simple
     ///
+    /// `AddCustomLabelsToSelfHostedRunnerForOrgFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/actions/self-hosted-runners#add-custom-labels-to-a-self-hosted-runner-for-an-organization)
     pub fn add_custom_labels_to_self_hosted_runner_for_org(
         &self,
@@ -30,14 +32,18 @@ impl ActionsApi {
         runner_id: i64,
         body: models::ActionsAddCustomLabelsToSelfHostedRunnerForOrgBody,
     ) -> AddCustomLabelsToSelfHostedRunnerForOrgRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &AddCustomLabelsToSelfHostedRunnerForOrgRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "actions/add-custom-labels-to-self-hosted-runner-for-org",
+            method: "POST",
+            path: "/orgs/{org}/actions/runners/{runner_id}/labels",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("org", Style::Simple, &org.into());
         call.path("runner_id", Style::Simple, &runner_id);
         call.body("application/json", Encoding::Json, &body);
-        AddCustomLabelsToSelfHostedRunnerForOrgRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Add custom labels to a self-hosted runner for a repository
@@ -54,6 +60,8 @@ impl ActionsApi {
     /// - 404 (`BasicError`): Not found
     /// - 422 (`ValidationErrorSimple`): Validation failed simple
     ///
+    /// `AddCustomLabelsToSelfHostedRunnerForRepoFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/actions/self-hosted-runners#add-custom-labels-to-a-self-hosted-runner-for-a-repository)
     pub fn add_custom_labels_to_self_hosted_runner_for_repo(
         &self,
@@ -62,15 +70,19 @@ impl ActionsApi {
         runner_id: i64,
         body: models::ActionsAddCustomLabelsToSelfHostedRunnerForRepoBody,
     ) -> AddCustomLabelsToSelfHostedRunnerForRepoRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &AddCustomLabelsToSelfHostedRunnerForRepoRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "actions/add-custom-labels-to-self-hosted-runner-for-repo",
+            method: "POST",
+            path: "/repos/{owner}/{repo}/actions/runners/{runner_id}/labels",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
         call.path("runner_id", Style::Simple, &runner_id);
         call.body("application/json", Encoding::Json, &body);
-        AddCustomLabelsToSelfHostedRunnerForRepoRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Add repository access to a self-hosted runner group in an organization
@@ -92,14 +104,19 @@ impl ActionsApi {
         runner_group_id: i64,
         repository_id: i64,
     ) -> AddRepoAccessToSelfHostedRunnerGroupInOrgRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &AddRepoAccessToSelfHostedRunnerGroupInOrgRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "actions/add-repo-access-to-self-hosted-runner-group-in-org",
+            method: "PUT",
+            path: "/orgs/{org}/actions/runner-groups/{runner_group_id}/repositories/{repository_id}",
+            accept: Some("application/vnd.github+json"),
+            success: 204,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("org", Style::Simple, &org.into());
         call.path("runner_group_id", Style::Simple, &runner_group_id);
         call.path("repository_id", Style::Simple, &repository_id);
-        AddRepoAccessToSelfHostedRunnerGroupInOrgRequest(call)
+        rt::request(call, rt::Reply::empty)
     }
 
     /// Add selected repository to an organization secret
@@ -122,14 +139,19 @@ impl ActionsApi {
         secret_name: impl Into<String>,
         repository_id: i64,
     ) -> AddSelectedRepoToOrgSecretRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &AddSelectedRepoToOrgSecretRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "actions/add-selected-repo-to-org-secret",
+            method: "PUT",
+            path: "/orgs/{org}/actions/secrets/{secret_name}/repositories/{repository_id}",
+            accept: Some("application/vnd.github+json"),
+            success: 204,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("org", Style::Simple, &org.into());
         call.path("secret_name", Style::Simple, &secret_name.into());
         call.path("repository_id", Style::Simple, &repository_id);
-        AddSelectedRepoToOrgSecretRequest(call)
+        rt::request(call, rt::Reply::empty)
     }
 
     /// Add selected repository to an organization variable
@@ -152,14 +174,19 @@ impl ActionsApi {
         name: impl Into<String>,
         repository_id: i64,
     ) -> AddSelectedRepoToOrgVariableRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &AddSelectedRepoToOrgVariableRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "actions/add-selected-repo-to-org-variable",
+            method: "PUT",
+            path: "/orgs/{org}/actions/variables/{name}/repositories/{repository_id}",
+            accept: Some("application/vnd.github+json"),
+            success: 204,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("org", Style::Simple, &org.into());
         call.path("name", Style::Simple, &name.into());
         call.path("repository_id", Style::Simple, &repository_id);
-        AddSelectedRepoToOrgVariableRequest(call)
+        rt::request(call, rt::Reply::empty)
     }
 
     /// Add a self-hosted runner to a group for an organization
@@ -181,14 +208,19 @@ impl ActionsApi {
         runner_group_id: i64,
         runner_id: i64,
     ) -> AddSelfHostedRunnerToGroupForOrgRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &AddSelfHostedRunnerToGroupForOrgRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "actions/add-self-hosted-runner-to-group-for-org",
+            method: "PUT",
+            path: "/orgs/{org}/actions/runner-groups/{runner_group_id}/runners/{runner_id}",
+            accept: Some("application/vnd.github+json"),
+            success: 204,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("org", Style::Simple, &org.into());
         call.path("runner_group_id", Style::Simple, &runner_group_id);
         call.path("runner_id", Style::Simple, &runner_id);
-        AddSelfHostedRunnerToGroupForOrgRequest(call)
+        rt::request(call, rt::Reply::empty)
     }
 
     /// Approve a workflow run for a fork pull request
@@ -205,6 +237,8 @@ impl ActionsApi {
     /// - 403 (`BasicError`): Forbidden
     /// - 404 (`BasicError`): Not found
     ///
+    /// `ApproveWorkflowRunFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/actions/workflow-runs#approve-a-workflow-run-for-a-fork-pull-request)
     pub fn approve_workflow_run(
         &self,
@@ -212,11 +246,19 @@ impl ActionsApi {
         repo: impl Into<String>,
         run_id: i64,
     ) -> ApproveWorkflowRunRequest {
-        let mut call = rt::Call::new(&self.0, &ApproveWorkflowRunRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "actions/approve-workflow-run",
+            method: "POST",
+            path: "/repos/{owner}/{repo}/actions/runs/{run_id}/approve",
+            accept: Some("application/vnd.github+json"),
+            success: 201,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
         call.path("run_id", Style::Simple, &run_id);
-        ApproveWorkflowRunRequest(call)
+        rt::request(call, rt::Reply::empty)
     }
 
     /// Cancel a workflow run
@@ -232,6 +274,8 @@ impl ActionsApi {
     /// - 202: Accepted
     /// - 409 (`BasicError`): Conflict
     ///
+    /// `CancelWorkflowRunFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/actions/workflow-runs#cancel-a-workflow-run)
     pub fn cancel_workflow_run(
         &self,
@@ -239,11 +283,19 @@ impl ActionsApi {
         repo: impl Into<String>,
         run_id: i64,
     ) -> CancelWorkflowRunRequest {
-        let mut call = rt::Call::new(&self.0, &CancelWorkflowRunRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "actions/cancel-workflow-run",
+            method: "POST",
+            path: "/repos/{owner}/{repo}/actions/runs/{run_id}/cancel",
+            accept: Some("application/vnd.github+json"),
+            success: 202,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
         call.path("run_id", Style::Simple, &run_id);
-        CancelWorkflowRunRequest(call)
+        rt::request(call, rt::Reply::empty)
     }
 
     /// Create an enterprise Actions policy
@@ -261,19 +313,26 @@ impl ActionsApi {
     /// - 422 (`ValidationError`): Validation failed
     /// - 500 (`BasicError`): Internal error
     ///
+    /// `CreateEnterpriseActionsPolicyFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/enterprise-cloud@latest/rest/actions/policies#create-an-enterprise-actions-policy)
     pub fn create_enterprise_actions_policy(
         &self,
         enterprise: impl Into<String>,
         body: models::ActionsCreateEnterpriseActionsPolicyBody,
     ) -> CreateEnterpriseActionsPolicyRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &CreateEnterpriseActionsPolicyRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "actions/create-enterprise-actions-policy",
+            method: "POST",
+            path: "/enterprises/{enterprise}/actions/policies",
+            accept: Some("application/vnd.github+json"),
+            success: 201,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("enterprise", Style::Simple, &enterprise.into());
         call.body("application/json", Encoding::Json, &body);
-        CreateEnterpriseActionsPolicyRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Create an environment variable
@@ -296,15 +355,20 @@ impl ActionsApi {
         environment_name: impl Into<String>,
         body: models::ActionsCreateEnvironmentVariableBody,
     ) -> CreateEnvironmentVariableRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &CreateEnvironmentVariableRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "actions/create-environment-variable",
+            method: "POST",
+            path: "/repos/{owner}/{repo}/environments/{environment_name}/variables",
+            accept: Some("application/vnd.github+json"),
+            success: 201,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
         call.path("environment_name", Style::Simple, &environment_name.into());
         call.body("application/json", Encoding::Json, &body);
-        CreateEnvironmentVariableRequest(call)
+        rt::request(call, rt::Reply::empty)
     }
 
     /// Create a GitHub-hosted runner for an enterprise
@@ -325,13 +389,18 @@ impl ActionsApi {
         enterprise: impl Into<String>,
         body: models::ActionsCreateHostedRunnerForEnterpriseBody,
     ) -> CreateHostedRunnerForEnterpriseRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &CreateHostedRunnerForEnterpriseRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "actions/create-hosted-runner-for-enterprise",
+            method: "POST",
+            path: "/enterprises/{enterprise}/actions/hosted-runners",
+            accept: Some("application/vnd.github+json"),
+            success: 201,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("enterprise", Style::Simple, &enterprise.into());
         call.body("application/json", Encoding::Json, &body);
-        CreateHostedRunnerForEnterpriseRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Create a GitHub-hosted runner for an organization
@@ -352,13 +421,18 @@ impl ActionsApi {
         org: impl Into<String>,
         body: models::ActionsCreateHostedRunnerForOrgBody,
     ) -> CreateHostedRunnerForOrgRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &CreateHostedRunnerForOrgRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "actions/create-hosted-runner-for-org",
+            method: "POST",
+            path: "/orgs/{org}/actions/hosted-runners",
+            accept: Some("application/vnd.github+json"),
+            success: 201,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("org", Style::Simple, &org.into());
         call.body("application/json", Encoding::Json, &body);
-        CreateHostedRunnerForOrgRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Create or update an environment secret
@@ -383,16 +457,21 @@ impl ActionsApi {
         secret_name: impl Into<String>,
         body: models::ActionsCreateOrUpdateEnvironmentSecretBody,
     ) -> CreateOrUpdateEnvironmentSecretRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &CreateOrUpdateEnvironmentSecretRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "actions/create-or-update-environment-secret",
+            method: "PUT",
+            path: "/repos/{owner}/{repo}/environments/{environment_name}/secrets/{secret_name}",
+            accept: Some("application/vnd.github+json"),
+            success: 201,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
         call.path("environment_name", Style::Simple, &environment_name.into());
         call.path("secret_name", Style::Simple, &secret_name.into());
         call.body("application/json", Encoding::Json, &body);
-        CreateOrUpdateEnvironmentSecretRequest(call)
+        rt::request(call, rt::Reply::empty)
     }
 
     /// Create or update an organization secret
@@ -415,14 +494,19 @@ impl ActionsApi {
         secret_name: impl Into<String>,
         body: models::ActionsCreateOrUpdateOrgSecretBody,
     ) -> CreateOrUpdateOrgSecretRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &CreateOrUpdateOrgSecretRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "actions/create-or-update-org-secret",
+            method: "PUT",
+            path: "/orgs/{org}/actions/secrets/{secret_name}",
+            accept: Some("application/vnd.github+json"),
+            success: 201,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("org", Style::Simple, &org.into());
         call.path("secret_name", Style::Simple, &secret_name.into());
         call.body("application/json", Encoding::Json, &body);
-        CreateOrUpdateOrgSecretRequest(call)
+        rt::request(call, rt::Reply::empty)
     }
 
     /// Create or update a repository secret
@@ -446,15 +530,20 @@ impl ActionsApi {
         secret_name: impl Into<String>,
         body: models::ActionsCreateOrUpdateRepoSecretBody,
     ) -> CreateOrUpdateRepoSecretRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &CreateOrUpdateRepoSecretRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "actions/create-or-update-repo-secret",
+            method: "PUT",
+            path: "/repos/{owner}/{repo}/actions/secrets/{secret_name}",
+            accept: Some("application/vnd.github+json"),
+            success: 201,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
         call.path("secret_name", Style::Simple, &secret_name.into());
         call.body("application/json", Encoding::Json, &body);
-        CreateOrUpdateRepoSecretRequest(call)
+        rt::request(call, rt::Reply::empty)
     }
 
     /// Create an organization Actions policy
@@ -472,16 +561,26 @@ impl ActionsApi {
     /// - 422 (`ValidationError`): Validation failed
     /// - 500 (`BasicError`): Internal error
     ///
+    /// `CreateOrgActionsPolicyFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/actions/policies#create-an-organization-actions-policy)
     pub fn create_org_actions_policy(
         &self,
         org: impl Into<String>,
         body: models::ActionsCreateOrgActionsPolicyBody,
     ) -> CreateOrgActionsPolicyRequest {
-        let mut call = rt::Call::new(&self.0, &CreateOrgActionsPolicyRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "actions/create-org-actions-policy",
+            method: "POST",
+            path: "/orgs/{org}/actions/policies",
+            accept: Some("application/vnd.github+json"),
+            success: 201,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("org", Style::Simple, &org.into());
         call.body("application/json", Encoding::Json, &body);
-        CreateOrgActionsPolicyRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Create an organization variable
@@ -502,10 +601,18 @@ impl ActionsApi {
         org: impl Into<String>,
         body: models::ActionsCreateOrgVariableBody,
     ) -> CreateOrgVariableRequest {
-        let mut call = rt::Call::new(&self.0, &CreateOrgVariableRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "actions/create-org-variable",
+            method: "POST",
+            path: "/orgs/{org}/actions/variables",
+            accept: Some("application/vnd.github+json"),
+            success: 201,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("org", Style::Simple, &org.into());
         call.body("application/json", Encoding::Json, &body);
-        CreateOrgVariableRequest(call)
+        rt::request(call, rt::Reply::empty)
     }
 
     /// Create a registration token for an organization
@@ -525,12 +632,17 @@ impl ActionsApi {
         &self,
         org: impl Into<String>,
     ) -> CreateRegistrationTokenForOrgRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &CreateRegistrationTokenForOrgRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "actions/create-registration-token-for-org",
+            method: "POST",
+            path: "/orgs/{org}/actions/runners/registration-token",
+            accept: Some("application/vnd.github+json"),
+            success: 201,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("org", Style::Simple, &org.into());
-        CreateRegistrationTokenForOrgRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Create a registration token for a repository
@@ -551,13 +663,18 @@ impl ActionsApi {
         owner: impl Into<String>,
         repo: impl Into<String>,
     ) -> CreateRegistrationTokenForRepoRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &CreateRegistrationTokenForRepoRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "actions/create-registration-token-for-repo",
+            method: "POST",
+            path: "/repos/{owner}/{repo}/actions/runners/registration-token",
+            accept: Some("application/vnd.github+json"),
+            success: 201,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
-        CreateRegistrationTokenForRepoRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Create a remove token for an organization
@@ -577,12 +694,17 @@ impl ActionsApi {
         &self,
         org: impl Into<String>,
     ) -> CreateRemoveTokenForOrgRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &CreateRemoveTokenForOrgRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "actions/create-remove-token-for-org",
+            method: "POST",
+            path: "/orgs/{org}/actions/runners/remove-token",
+            accept: Some("application/vnd.github+json"),
+            success: 201,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("org", Style::Simple, &org.into());
-        CreateRemoveTokenForOrgRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Create a remove token for a repository
@@ -603,13 +725,18 @@ impl ActionsApi {
         owner: impl Into<String>,
         repo: impl Into<String>,
     ) -> CreateRemoveTokenForRepoRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &CreateRemoveTokenForRepoRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "actions/create-remove-token-for-repo",
+            method: "POST",
+            path: "/repos/{owner}/{repo}/actions/runners/remove-token",
+            accept: Some("application/vnd.github+json"),
+            success: 201,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
-        CreateRemoveTokenForRepoRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Create a repository Actions policy
@@ -627,6 +754,8 @@ impl ActionsApi {
     /// - 422 (`ValidationError`): Validation failed
     /// - 500 (`BasicError`): Internal error
     ///
+    /// `CreateRepoActionsPolicyFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/actions/policies#create-a-repository-actions-policy)
     pub fn create_repo_actions_policy(
         &self,
@@ -634,14 +763,19 @@ impl ActionsApi {
         repo: impl Into<String>,
         body: models::ActionsCreateRepoActionsPolicyBody,
     ) -> CreateRepoActionsPolicyRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &CreateRepoActionsPolicyRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "actions/create-repo-actions-policy",
+            method: "POST",
+            path: "/repos/{owner}/{repo}/actions/policies",
+            accept: Some("application/vnd.github+json"),
+            success: 201,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
         call.body("application/json", Encoding::Json, &body);
-        CreateRepoActionsPolicyRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Create a repository variable
@@ -663,11 +797,19 @@ impl ActionsApi {
         repo: impl Into<String>,
         body: models::ActionsCreateRepoVariableBody,
     ) -> CreateRepoVariableRequest {
-        let mut call = rt::Call::new(&self.0, &CreateRepoVariableRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "actions/create-repo-variable",
+            method: "POST",
+            path: "/repos/{owner}/{repo}/actions/variables",
+            accept: Some("application/vnd.github+json"),
+            success: 201,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
         call.body("application/json", Encoding::Json, &body);
-        CreateRepoVariableRequest(call)
+        rt::request(call, rt::Reply::empty)
     }
 
     /// Create a self-hosted runner group for an organization
@@ -688,13 +830,18 @@ impl ActionsApi {
         org: impl Into<String>,
         body: models::ActionsCreateSelfHostedRunnerGroupForOrgBody,
     ) -> CreateSelfHostedRunnerGroupForOrgRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &CreateSelfHostedRunnerGroupForOrgRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "actions/create-self-hosted-runner-group-for-org",
+            method: "POST",
+            path: "/orgs/{org}/actions/runner-groups",
+            accept: Some("application/vnd.github+json"),
+            success: 201,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("org", Style::Simple, &org.into());
         call.body("application/json", Encoding::Json, &body);
-        CreateSelfHostedRunnerGroupForOrgRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Create a workflow dispatch event
@@ -718,12 +865,31 @@ impl ActionsApi {
         workflow_id: impl Into<models::WorkflowIdParameter>,
         body: models::ActionsCreateWorkflowDispatchBody,
     ) -> CreateWorkflowDispatchRequest {
-        let mut call = rt::Call::new(&self.0, &CreateWorkflowDispatchRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "actions/create-workflow-dispatch",
+            method: "POST",
+            path: "/repos/{owner}/{repo}/actions/workflows/{workflow_id}/dispatches",
+            accept: Some("application/vnd.github+json"),
+            replies: &[
+                rt::Expected {
+                    status: Some(204),
+                    media_type: None,
+                    streamed: false,
+                },
+                rt::Expected {
+                    status: None,
+                    media_type: Some("*/*"),
+                    streamed: false,
+                },
+            ],
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
         call.path("workflow_id", Style::Simple, &workflow_id.into());
         call.body("application/json", Encoding::Json, &body);
-        CreateWorkflowDispatchRequest(call)
+        rt::request(call, |reply| reply.optional_json(rt::Reply::json))
     }
 
     /// Delete a GitHub Actions cache for a repository (using a cache ID)
@@ -745,11 +911,19 @@ impl ActionsApi {
         repo: impl Into<String>,
         cache_id: i64,
     ) -> DeleteActionsCacheByIdRequest {
-        let mut call = rt::Call::new(&self.0, &DeleteActionsCacheByIdRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "actions/delete-actions-cache-by-id",
+            method: "DELETE",
+            path: "/repos/{owner}/{repo}/actions/caches/{cache_id}",
+            accept: Some("application/vnd.github+json"),
+            success: 204,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
         call.path("cache_id", Style::Simple, &cache_id);
-        DeleteActionsCacheByIdRequest(call)
+        rt::request(call, rt::Reply::empty)
     }
 
     /// Delete GitHub Actions caches for a repository (using a cache key)
@@ -771,14 +945,18 @@ impl ActionsApi {
         repo: impl Into<String>,
         key: impl Into<String>,
     ) -> DeleteActionsCacheByKeyRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &DeleteActionsCacheByKeyRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "actions/delete-actions-cache-by-key",
+            method: "DELETE",
+            path: "/repos/{owner}/{repo}/actions/caches",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
         call.query("key", Style::FormExploded, &key.into());
-        DeleteActionsCacheByKeyRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Delete an artifact
@@ -800,11 +978,19 @@ impl ActionsApi {
         repo: impl Into<String>,
         artifact_id: i64,
     ) -> DeleteArtifactRequest {
-        let mut call = rt::Call::new(&self.0, &DeleteArtifactRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "actions/delete-artifact",
+            method: "DELETE",
+            path: "/repos/{owner}/{repo}/actions/artifacts/{artifact_id}",
+            accept: Some("application/vnd.github+json"),
+            success: 204,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
         call.path("artifact_id", Style::Simple, &artifact_id);
-        DeleteArtifactRequest(call)
+        rt::request(call, rt::Reply::empty)
     }
 
     /// Delete a custom image from the enterprise
@@ -825,13 +1011,18 @@ impl ActionsApi {
         enterprise: impl Into<String>,
         image_definition_id: i64,
     ) -> DeleteCustomImageFromEnterpriseRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &DeleteCustomImageFromEnterpriseRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "actions/delete-custom-image-from-enterprise",
+            method: "DELETE",
+            path: "/enterprises/{enterprise}/actions/hosted-runners/images/custom/{image_definition_id}",
+            accept: Some("application/vnd.github+json"),
+            success: 204,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("enterprise", Style::Simple, &enterprise.into());
         call.path("image_definition_id", Style::Simple, &image_definition_id);
-        DeleteCustomImageFromEnterpriseRequest(call)
+        rt::request(call, rt::Reply::empty)
     }
 
     /// Delete a custom image from the organization
@@ -852,13 +1043,18 @@ impl ActionsApi {
         org: impl Into<String>,
         image_definition_id: i64,
     ) -> DeleteCustomImageFromOrgRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &DeleteCustomImageFromOrgRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "actions/delete-custom-image-from-org",
+            method: "DELETE",
+            path: "/orgs/{org}/actions/hosted-runners/images/custom/{image_definition_id}",
+            accept: Some("application/vnd.github+json"),
+            success: 204,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("org", Style::Simple, &org.into());
         call.path("image_definition_id", Style::Simple, &image_definition_id);
-        DeleteCustomImageFromOrgRequest(call)
+        rt::request(call, rt::Reply::empty)
     }
 
     /// Delete an image version of custom image from the enterprise
@@ -880,14 +1076,19 @@ impl ActionsApi {
         image_definition_id: i64,
         version: impl Into<String>,
     ) -> DeleteCustomImageVersionFromEnterpriseRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &DeleteCustomImageVersionFromEnterpriseRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "actions/delete-custom-image-version-from-enterprise",
+            method: "DELETE",
+            path: "/enterprises/{enterprise}/actions/hosted-runners/images/custom/{image_definition_id}/versions/{version}",
+            accept: Some("application/vnd.github+json"),
+            success: 204,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("enterprise", Style::Simple, &enterprise.into());
         call.path("image_definition_id", Style::Simple, &image_definition_id);
         call.path("version", Style::Simple, &version.into());
-        DeleteCustomImageVersionFromEnterpriseRequest(call)
+        rt::request(call, rt::Reply::empty)
     }
 
     /// Delete an image version of custom image from the organization
@@ -909,14 +1110,19 @@ impl ActionsApi {
         image_definition_id: i64,
         version: impl Into<String>,
     ) -> DeleteCustomImageVersionFromOrgRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &DeleteCustomImageVersionFromOrgRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "actions/delete-custom-image-version-from-org",
+            method: "DELETE",
+            path: "/orgs/{org}/actions/hosted-runners/images/custom/{image_definition_id}/versions/{version}",
+            accept: Some("application/vnd.github+json"),
+            success: 204,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("org", Style::Simple, &org.into());
         call.path("image_definition_id", Style::Simple, &image_definition_id);
         call.path("version", Style::Simple, &version.into());
-        DeleteCustomImageVersionFromOrgRequest(call)
+        rt::request(call, rt::Reply::empty)
     }
 
     /// Delete an enterprise Actions policy
@@ -933,19 +1139,26 @@ impl ActionsApi {
     /// - 404 (`BasicError`): Not found
     /// - 500 (`BasicError`): Internal error
     ///
+    /// `DeleteEnterpriseActionsPolicyFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/enterprise-cloud@latest/rest/actions/policies#delete-an-enterprise-actions-policy)
     pub fn delete_enterprise_actions_policy(
         &self,
         enterprise: impl Into<String>,
         policy_id: i64,
     ) -> DeleteEnterpriseActionsPolicyRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &DeleteEnterpriseActionsPolicyRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "actions/delete-enterprise-actions-policy",
+            method: "DELETE",
+            path: "/enterprises/{enterprise}/actions/policies/{policy_id}",
+            accept: Some("application/vnd.github+json"),
+            success: 204,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("enterprise", Style::Simple, &enterprise.into());
         call.path("policy_id", Style::Simple, &policy_id);
-        DeleteEnterpriseActionsPolicyRequest(call)
+        rt::request(call, rt::Reply::empty)
     }
 
     /// Delete an environment secret
@@ -968,15 +1181,20 @@ impl ActionsApi {
         environment_name: impl Into<String>,
         secret_name: impl Into<String>,
     ) -> DeleteEnvironmentSecretRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &DeleteEnvironmentSecretRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "actions/delete-environment-secret",
+            method: "DELETE",
+            path: "/repos/{owner}/{repo}/environments/{environment_name}/secrets/{secret_name}",
+            accept: Some("application/vnd.github+json"),
+            success: 204,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
         call.path("environment_name", Style::Simple, &environment_name.into());
         call.path("secret_name", Style::Simple, &secret_name.into());
-        DeleteEnvironmentSecretRequest(call)
+        rt::request(call, rt::Reply::empty)
     }
 
     /// Delete an environment variable
@@ -999,15 +1217,20 @@ impl ActionsApi {
         environment_name: impl Into<String>,
         name: impl Into<String>,
     ) -> DeleteEnvironmentVariableRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &DeleteEnvironmentVariableRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "actions/delete-environment-variable",
+            method: "DELETE",
+            path: "/repos/{owner}/{repo}/environments/{environment_name}/variables/{name}",
+            accept: Some("application/vnd.github+json"),
+            success: 204,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
         call.path("environment_name", Style::Simple, &environment_name.into());
         call.path("name", Style::Simple, &name.into());
-        DeleteEnvironmentVariableRequest(call)
+        rt::request(call, rt::Reply::empty)
     }
 
     /// Delete a GitHub-hosted runner for an enterprise
@@ -1028,13 +1251,18 @@ impl ActionsApi {
         enterprise: impl Into<String>,
         hosted_runner_id: i64,
     ) -> DeleteHostedRunnerForEnterpriseRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &DeleteHostedRunnerForEnterpriseRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "actions/delete-hosted-runner-for-enterprise",
+            method: "DELETE",
+            path: "/enterprises/{enterprise}/actions/hosted-runners/{hosted_runner_id}",
+            accept: Some("application/vnd.github+json"),
+            success: 202,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("enterprise", Style::Simple, &enterprise.into());
         call.path("hosted_runner_id", Style::Simple, &hosted_runner_id);
-        DeleteHostedRunnerForEnterpriseRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Delete a GitHub-hosted runner for an organization
@@ -1055,13 +1283,18 @@ impl ActionsApi {
         org: impl Into<String>,
         hosted_runner_id: i64,
     ) -> DeleteHostedRunnerForOrgRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &DeleteHostedRunnerForOrgRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "actions/delete-hosted-runner-for-org",
+            method: "DELETE",
+            path: "/orgs/{org}/actions/hosted-runners/{hosted_runner_id}",
+            accept: Some("application/vnd.github+json"),
+            success: 202,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("org", Style::Simple, &org.into());
         call.path("hosted_runner_id", Style::Simple, &hosted_runner_id);
-        DeleteHostedRunnerForOrgRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Delete an organization Actions policy
@@ -1078,16 +1311,26 @@ impl ActionsApi {
     /// - 404 (`BasicError`): Not found
     /// - 500 (`BasicError`): Internal error
     ///
+    /// `DeleteOrgActionsPolicyFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/actions/policies#delete-an-organization-actions-policy)
     pub fn delete_org_actions_policy(
         &self,
         org: impl Into<String>,
         policy_id: i64,
     ) -> DeleteOrgActionsPolicyRequest {
-        let mut call = rt::Call::new(&self.0, &DeleteOrgActionsPolicyRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "actions/delete-org-actions-policy",
+            method: "DELETE",
+            path: "/orgs/{org}/actions/policies/{policy_id}",
+            accept: Some("application/vnd.github+json"),
+            success: 204,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("org", Style::Simple, &org.into());
         call.path("policy_id", Style::Simple, &policy_id);
-        DeleteOrgActionsPolicyRequest(call)
+        rt::request(call, rt::Reply::empty)
     }
 
     /// Delete an organization secret
@@ -1108,10 +1351,18 @@ impl ActionsApi {
         org: impl Into<String>,
         secret_name: impl Into<String>,
     ) -> DeleteOrgSecretRequest {
-        let mut call = rt::Call::new(&self.0, &DeleteOrgSecretRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "actions/delete-org-secret",
+            method: "DELETE",
+            path: "/orgs/{org}/actions/secrets/{secret_name}",
+            accept: Some("application/vnd.github+json"),
+            success: 204,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("org", Style::Simple, &org.into());
         call.path("secret_name", Style::Simple, &secret_name.into());
-        DeleteOrgSecretRequest(call)
+        rt::request(call, rt::Reply::empty)
     }
 
     /// Delete an organization variable
@@ -1132,10 +1383,18 @@ impl ActionsApi {
         org: impl Into<String>,
         name: impl Into<String>,
     ) -> DeleteOrgVariableRequest {
-        let mut call = rt::Call::new(&self.0, &DeleteOrgVariableRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "actions/delete-org-variable",
+            method: "DELETE",
+            path: "/orgs/{org}/actions/variables/{name}",
+            accept: Some("application/vnd.github+json"),
+            success: 204,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("org", Style::Simple, &org.into());
         call.path("name", Style::Simple, &name.into());
-        DeleteOrgVariableRequest(call)
+        rt::request(call, rt::Reply::empty)
     }
 
     /// Delete a repository Actions policy
@@ -1152,6 +1411,8 @@ impl ActionsApi {
     /// - 404 (`BasicError`): Not found
     /// - 500 (`BasicError`): Internal error
     ///
+    /// `DeleteRepoActionsPolicyFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/actions/policies#delete-a-repository-actions-policy)
     pub fn delete_repo_actions_policy(
         &self,
@@ -1159,14 +1420,19 @@ impl ActionsApi {
         repo: impl Into<String>,
         policy_id: i64,
     ) -> DeleteRepoActionsPolicyRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &DeleteRepoActionsPolicyRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "actions/delete-repo-actions-policy",
+            method: "DELETE",
+            path: "/repos/{owner}/{repo}/actions/policies/{policy_id}",
+            accept: Some("application/vnd.github+json"),
+            success: 204,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
         call.path("policy_id", Style::Simple, &policy_id);
-        DeleteRepoActionsPolicyRequest(call)
+        rt::request(call, rt::Reply::empty)
     }
 
     /// Delete a repository secret
@@ -1188,11 +1454,19 @@ impl ActionsApi {
         repo: impl Into<String>,
         secret_name: impl Into<String>,
     ) -> DeleteRepoSecretRequest {
-        let mut call = rt::Call::new(&self.0, &DeleteRepoSecretRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "actions/delete-repo-secret",
+            method: "DELETE",
+            path: "/repos/{owner}/{repo}/actions/secrets/{secret_name}",
+            accept: Some("application/vnd.github+json"),
+            success: 204,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
         call.path("secret_name", Style::Simple, &secret_name.into());
-        DeleteRepoSecretRequest(call)
+        rt::request(call, rt::Reply::empty)
     }
 
     /// Delete a repository variable
@@ -1214,11 +1488,19 @@ impl ActionsApi {
         repo: impl Into<String>,
         name: impl Into<String>,
     ) -> DeleteRepoVariableRequest {
-        let mut call = rt::Call::new(&self.0, &DeleteRepoVariableRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "actions/delete-repo-variable",
+            method: "DELETE",
+            path: "/repos/{owner}/{repo}/actions/variables/{name}",
+            accept: Some("application/vnd.github+json"),
+            success: 204,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
         call.path("name", Style::Simple, &name.into());
-        DeleteRepoVariableRequest(call)
+        rt::request(call, rt::Reply::empty)
     }
 
     /// Delete a self-hosted runner from an organization
@@ -1234,19 +1516,26 @@ impl ActionsApi {
     /// - 204: No Content
     /// - 422 (`ValidationErrorSimple`): Validation failed simple
     ///
+    /// `DeleteSelfHostedRunnerFromOrgFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/actions/self-hosted-runners#delete-a-self-hosted-runner-from-an-organization)
     pub fn delete_self_hosted_runner_from_org(
         &self,
         org: impl Into<String>,
         runner_id: i64,
     ) -> DeleteSelfHostedRunnerFromOrgRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &DeleteSelfHostedRunnerFromOrgRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "actions/delete-self-hosted-runner-from-org",
+            method: "DELETE",
+            path: "/orgs/{org}/actions/runners/{runner_id}",
+            accept: Some("application/vnd.github+json"),
+            success: 204,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("org", Style::Simple, &org.into());
         call.path("runner_id", Style::Simple, &runner_id);
-        DeleteSelfHostedRunnerFromOrgRequest(call)
+        rt::request(call, rt::Reply::empty)
     }
 
     /// Delete a self-hosted runner from a repository
@@ -1262,6 +1551,8 @@ impl ActionsApi {
     /// - 204: No Content
     /// - 422 (`ValidationErrorSimple`): Validation failed simple
     ///
+    /// `DeleteSelfHostedRunnerFromRepoFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/actions/self-hosted-runners#delete-a-self-hosted-runner-from-a-repository)
     pub fn delete_self_hosted_runner_from_repo(
         &self,
@@ -1269,14 +1560,19 @@ impl ActionsApi {
         repo: impl Into<String>,
         runner_id: i64,
     ) -> DeleteSelfHostedRunnerFromRepoRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &DeleteSelfHostedRunnerFromRepoRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "actions/delete-self-hosted-runner-from-repo",
+            method: "DELETE",
+            path: "/repos/{owner}/{repo}/actions/runners/{runner_id}",
+            accept: Some("application/vnd.github+json"),
+            success: 204,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
         call.path("runner_id", Style::Simple, &runner_id);
-        DeleteSelfHostedRunnerFromRepoRequest(call)
+        rt::request(call, rt::Reply::empty)
     }
 
     /// Delete a self-hosted runner group from an organization
@@ -1297,13 +1593,18 @@ impl ActionsApi {
         org: impl Into<String>,
         runner_group_id: i64,
     ) -> DeleteSelfHostedRunnerGroupFromOrgRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &DeleteSelfHostedRunnerGroupFromOrgRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "actions/delete-self-hosted-runner-group-from-org",
+            method: "DELETE",
+            path: "/orgs/{org}/actions/runner-groups/{runner_group_id}",
+            accept: Some("application/vnd.github+json"),
+            success: 204,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("org", Style::Simple, &org.into());
         call.path("runner_group_id", Style::Simple, &runner_group_id);
-        DeleteSelfHostedRunnerGroupFromOrgRequest(call)
+        rt::request(call, rt::Reply::empty)
     }
 
     /// Delete a workflow run
@@ -1325,11 +1626,19 @@ impl ActionsApi {
         repo: impl Into<String>,
         run_id: i64,
     ) -> DeleteWorkflowRunRequest {
-        let mut call = rt::Call::new(&self.0, &DeleteWorkflowRunRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "actions/delete-workflow-run",
+            method: "DELETE",
+            path: "/repos/{owner}/{repo}/actions/runs/{run_id}",
+            accept: Some("application/vnd.github+json"),
+            success: 204,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
         call.path("run_id", Style::Simple, &run_id);
-        DeleteWorkflowRunRequest(call)
+        rt::request(call, rt::Reply::empty)
     }
 
     /// Delete workflow run logs
@@ -1346,6 +1655,8 @@ impl ActionsApi {
     /// - 403 (`BasicError`): Forbidden
     /// - 500 (`BasicError`): Internal error
     ///
+    /// `DeleteWorkflowRunLogsFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/actions/workflow-runs#delete-workflow-run-logs)
     pub fn delete_workflow_run_logs(
         &self,
@@ -1353,11 +1664,19 @@ impl ActionsApi {
         repo: impl Into<String>,
         run_id: i64,
     ) -> DeleteWorkflowRunLogsRequest {
-        let mut call = rt::Call::new(&self.0, &DeleteWorkflowRunLogsRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "actions/delete-workflow-run-logs",
+            method: "DELETE",
+            path: "/repos/{owner}/{repo}/actions/runs/{run_id}/logs",
+            accept: Some("application/vnd.github+json"),
+            success: 204,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
         call.path("run_id", Style::Simple, &run_id);
-        DeleteWorkflowRunLogsRequest(call)
+        rt::request(call, rt::Reply::empty)
     }
 
     /// Disable a selected repository for GitHub Actions in an organization
@@ -1378,13 +1697,18 @@ impl ActionsApi {
         org: impl Into<String>,
         repository_id: i64,
     ) -> DisableSelectedRepositoryGithubActionsOrganizationRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &DisableSelectedRepositoryGithubActionsOrganizationRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "actions/disable-selected-repository-github-actions-organization",
+            method: "DELETE",
+            path: "/orgs/{org}/actions/permissions/repositories/{repository_id}",
+            accept: Some("application/vnd.github+json"),
+            success: 204,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("org", Style::Simple, &org.into());
         call.path("repository_id", Style::Simple, &repository_id);
-        DisableSelectedRepositoryGithubActionsOrganizationRequest(call)
+        rt::request(call, rt::Reply::empty)
     }
 
     /// Remove a repository from the list of repositories allowed to use self-hosted runners in an
@@ -1404,19 +1728,26 @@ impl ActionsApi {
     /// - 409 (`BasicError`): Conflict
     /// - 422 (`ValidationError`): Validation failed
     ///
+    /// `DisableSelectedRepositorySelfHostedRunnersOrganizationFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/actions/permissions#remove-a-repository-from-the-list-of-repositories-allowed-to-use-self-hosted-runners-in-an-organization)
     pub fn disable_selected_repository_self_hosted_runners_organization(
         &self,
         org: impl Into<String>,
         repository_id: i64,
     ) -> DisableSelectedRepositorySelfHostedRunnersOrganizationRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &DisableSelectedRepositorySelfHostedRunnersOrganizationRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "actions/disable-selected-repository-self-hosted-runners-organization",
+            method: "DELETE",
+            path: "/orgs/{org}/actions/permissions/self-hosted-runners/repositories/{repository_id}",
+            accept: Some("application/vnd.github+json"),
+            success: 204,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("org", Style::Simple, &org.into());
         call.path("repository_id", Style::Simple, &repository_id);
-        DisableSelectedRepositorySelfHostedRunnersOrganizationRequest(call)
+        rt::request(call, rt::Reply::empty)
     }
 
     /// Disable a workflow
@@ -1438,11 +1769,19 @@ impl ActionsApi {
         repo: impl Into<String>,
         workflow_id: impl Into<models::WorkflowIdParameter>,
     ) -> DisableWorkflowRequest {
-        let mut call = rt::Call::new(&self.0, &DisableWorkflowRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "actions/disable-workflow",
+            method: "PUT",
+            path: "/repos/{owner}/{repo}/actions/workflows/{workflow_id}/disable",
+            accept: Some("application/vnd.github+json"),
+            success: 204,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
         call.path("workflow_id", Style::Simple, &workflow_id.into());
-        DisableWorkflowRequest(call)
+        rt::request(call, rt::Reply::empty)
     }
 
     /// Download an artifact
@@ -1458,6 +1797,8 @@ impl ActionsApi {
     /// - 302: Found
     /// - 410 (`BasicError`): Gone
     ///
+    /// `DownloadArtifactFailure` reads its failures, and `DownloadArtifactHeaders` its headers.
+    ///
     /// [Reference](https://docs.github.com/rest/actions/artifacts#download-an-artifact)
     pub fn download_artifact(
         &self,
@@ -1466,12 +1807,26 @@ impl ActionsApi {
         artifact_id: i64,
         archive_format: impl Into<String>,
     ) -> DownloadArtifactRequest {
-        let mut call = rt::Call::new(&self.0, &DownloadArtifactRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "actions/download-artifact",
+            method: "GET",
+            path: "/repos/{owner}/{repo}/actions/artifacts/{artifact_id}/{archive_format}",
+            accept: Some("application/vnd.github+json"),
+            replies: &[
+                rt::Expected {
+                    status: None,
+                    media_type: Some("*/*"),
+                    streamed: true,
+                },
+            ],
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
         call.path("artifact_id", Style::Simple, &artifact_id);
         call.path("archive_format", Style::Simple, &archive_format.into());
-        DownloadArtifactRequest(call)
+        rt::request(call, rt::Reply::bytes)
     }
 
     /// Download job logs for a workflow run
@@ -1486,6 +1841,8 @@ impl ActionsApi {
     ///
     /// - 302: Found
     ///
+    /// `DownloadJobLogsForWorkflowRunHeaders` reads its headers.
+    ///
     /// [Reference](https://docs.github.com/rest/actions/workflow-jobs#download-job-logs-for-a-workflow-run)
     pub fn download_job_logs_for_workflow_run(
         &self,
@@ -1493,14 +1850,25 @@ impl ActionsApi {
         repo: impl Into<String>,
         job_id: i64,
     ) -> DownloadJobLogsForWorkflowRunRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &DownloadJobLogsForWorkflowRunRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "actions/download-job-logs-for-workflow-run",
+            method: "GET",
+            path: "/repos/{owner}/{repo}/actions/jobs/{job_id}/logs",
+            accept: Some("application/vnd.github+json"),
+            replies: &[
+                rt::Expected {
+                    status: None,
+                    media_type: Some("*/*"),
+                    streamed: true,
+                },
+            ],
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
         call.path("job_id", Style::Simple, &job_id);
-        DownloadJobLogsForWorkflowRunRequest(call)
+        rt::request(call, rt::Reply::bytes)
     }
 
     /// Download step logs for a workflow run job
@@ -1515,6 +1883,8 @@ impl ActionsApi {
     ///
     /// - 302: Found
     ///
+    /// `DownloadStepLogsForWorkflowRunJobHeaders` reads its headers.
+    ///
     /// [Reference](https://docs.github.com/rest/actions/workflow-jobs#download-step-logs-for-a-workflow-run-job)
     pub fn download_step_logs_for_workflow_run_job(
         &self,
@@ -1523,15 +1893,26 @@ impl ActionsApi {
         job_id: i64,
         step_number: i64,
     ) -> DownloadStepLogsForWorkflowRunJobRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &DownloadStepLogsForWorkflowRunJobRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "actions/download-step-logs-for-workflow-run-job",
+            method: "GET",
+            path: "/repos/{owner}/{repo}/actions/jobs/{job_id}/steps/{step_number}/logs",
+            accept: Some("application/vnd.github+json"),
+            replies: &[
+                rt::Expected {
+                    status: None,
+                    media_type: Some("*/*"),
+                    streamed: true,
+                },
+            ],
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
         call.path("job_id", Style::Simple, &job_id);
         call.path("step_number", Style::Simple, &step_number);
-        DownloadStepLogsForWorkflowRunJobRequest(call)
+        rt::request(call, rt::Reply::bytes)
     }
 
     /// Download workflow run attempt logs
@@ -1546,6 +1927,8 @@ impl ActionsApi {
     ///
     /// - 302: Found
     ///
+    /// `DownloadWorkflowRunAttemptLogsHeaders` reads its headers.
+    ///
     /// [Reference](https://docs.github.com/rest/actions/workflow-runs#download-workflow-run-attempt-logs)
     pub fn download_workflow_run_attempt_logs(
         &self,
@@ -1554,15 +1937,26 @@ impl ActionsApi {
         run_id: i64,
         attempt_number: i64,
     ) -> DownloadWorkflowRunAttemptLogsRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &DownloadWorkflowRunAttemptLogsRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "actions/download-workflow-run-attempt-logs",
+            method: "GET",
+            path: "/repos/{owner}/{repo}/actions/runs/{run_id}/attempts/{attempt_number}/logs",
+            accept: Some("application/vnd.github+json"),
+            replies: &[
+                rt::Expected {
+                    status: None,
+                    media_type: Some("*/*"),
+                    streamed: true,
+                },
+            ],
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
         call.path("run_id", Style::Simple, &run_id);
         call.path("attempt_number", Style::Simple, &attempt_number);
-        DownloadWorkflowRunAttemptLogsRequest(call)
+        rt::request(call, rt::Reply::bytes)
     }
 
     /// Download workflow run logs
@@ -1577,6 +1971,8 @@ impl ActionsApi {
     ///
     /// - 302: Found
     ///
+    /// `DownloadWorkflowRunLogsHeaders` reads its headers.
+    ///
     /// [Reference](https://docs.github.com/rest/actions/workflow-runs#download-workflow-run-logs)
     pub fn download_workflow_run_logs(
         &self,
@@ -1584,14 +1980,25 @@ impl ActionsApi {
         repo: impl Into<String>,
         run_id: i64,
     ) -> DownloadWorkflowRunLogsRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &DownloadWorkflowRunLogsRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "actions/download-workflow-run-logs",
+            method: "GET",
+            path: "/repos/{owner}/{repo}/actions/runs/{run_id}/logs",
+            accept: Some("application/vnd.github+json"),
+            replies: &[
+                rt::Expected {
+                    status: None,
+                    media_type: Some("*/*"),
+                    streamed: true,
+                },
+            ],
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
         call.path("run_id", Style::Simple, &run_id);
-        DownloadWorkflowRunLogsRequest(call)
+        rt::request(call, rt::Reply::bytes)
     }
 
     /// Enable a selected repository for GitHub Actions in an organization
@@ -1612,13 +2019,18 @@ impl ActionsApi {
         org: impl Into<String>,
         repository_id: i64,
     ) -> EnableSelectedRepositoryGithubActionsOrganizationRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &EnableSelectedRepositoryGithubActionsOrganizationRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "actions/enable-selected-repository-github-actions-organization",
+            method: "PUT",
+            path: "/orgs/{org}/actions/permissions/repositories/{repository_id}",
+            accept: Some("application/vnd.github+json"),
+            success: 204,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("org", Style::Simple, &org.into());
         call.path("repository_id", Style::Simple, &repository_id);
-        EnableSelectedRepositoryGithubActionsOrganizationRequest(call)
+        rt::request(call, rt::Reply::empty)
     }
 
     /// Add a repository to the list of repositories allowed to use self-hosted runners in an
@@ -1638,19 +2050,26 @@ impl ActionsApi {
     /// - 409 (`BasicError`): Conflict
     /// - 422 (`ValidationError`): Validation failed
     ///
+    /// `EnableSelectedRepositorySelfHostedRunnersOrganizationFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/actions/permissions#add-a-repository-to-the-list-of-repositories-allowed-to-use-self-hosted-runners-in-an-organization)
     pub fn enable_selected_repository_self_hosted_runners_organization(
         &self,
         org: impl Into<String>,
         repository_id: i64,
     ) -> EnableSelectedRepositorySelfHostedRunnersOrganizationRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &EnableSelectedRepositorySelfHostedRunnersOrganizationRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "actions/enable-selected-repository-self-hosted-runners-organization",
+            method: "PUT",
+            path: "/orgs/{org}/actions/permissions/self-hosted-runners/repositories/{repository_id}",
+            accept: Some("application/vnd.github+json"),
+            success: 204,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("org", Style::Simple, &org.into());
         call.path("repository_id", Style::Simple, &repository_id);
-        EnableSelectedRepositorySelfHostedRunnersOrganizationRequest(call)
+        rt::request(call, rt::Reply::empty)
     }
 
     /// Enable a workflow
@@ -1672,11 +2091,19 @@ impl ActionsApi {
         repo: impl Into<String>,
         workflow_id: impl Into<models::WorkflowIdParameter>,
     ) -> EnableWorkflowRequest {
-        let mut call = rt::Call::new(&self.0, &EnableWorkflowRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "actions/enable-workflow",
+            method: "PUT",
+            path: "/repos/{owner}/{repo}/actions/workflows/{workflow_id}/enable",
+            accept: Some("application/vnd.github+json"),
+            success: 204,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
         call.path("workflow_id", Style::Simple, &workflow_id.into());
-        EnableWorkflowRequest(call)
+        rt::request(call, rt::Reply::empty)
     }
 
     /// Force cancel a workflow run
@@ -1692,6 +2119,8 @@ impl ActionsApi {
     /// - 202: Accepted
     /// - 409 (`BasicError`): Conflict
     ///
+    /// `ForceCancelWorkflowRunFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/actions/workflow-runs#force-cancel-a-workflow-run)
     pub fn force_cancel_workflow_run(
         &self,
@@ -1699,11 +2128,19 @@ impl ActionsApi {
         repo: impl Into<String>,
         run_id: i64,
     ) -> ForceCancelWorkflowRunRequest {
-        let mut call = rt::Call::new(&self.0, &ForceCancelWorkflowRunRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "actions/force-cancel-workflow-run",
+            method: "POST",
+            path: "/repos/{owner}/{repo}/actions/runs/{run_id}/force-cancel",
+            accept: Some("application/vnd.github+json"),
+            success: 202,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
         call.path("run_id", Style::Simple, &run_id);
-        ForceCancelWorkflowRunRequest(call)
+        rt::request(call, rt::Reply::empty)
     }
 
     /// Create configuration for a just-in-time runner for an Enterprise
@@ -1721,19 +2158,26 @@ impl ActionsApi {
     /// - 409 (`BasicError`): Conflict
     /// - 422 (`ValidationErrorSimple`): Validation failed simple
     ///
+    /// `GenerateRunnerJitconfigForEnterpriseFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/enterprise-cloud@latest/rest/actions/self-hosted-runners#create-configuration-for-a-just-in-time-runner-for-an-enterprise)
     pub fn generate_runner_jitconfig_for_enterprise(
         &self,
         enterprise: impl Into<String>,
         body: models::ActionsGenerateRunnerJitconfigForEnterpriseBody,
     ) -> GenerateRunnerJitconfigForEnterpriseRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &GenerateRunnerJitconfigForEnterpriseRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "actions/generate-runner-jitconfig-for-enterprise",
+            method: "POST",
+            path: "/enterprises/{enterprise}/actions/runners/generate-jitconfig",
+            accept: Some("application/vnd.github+json"),
+            success: 201,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("enterprise", Style::Simple, &enterprise.into());
         call.body("application/json", Encoding::Json, &body);
-        GenerateRunnerJitconfigForEnterpriseRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Create configuration for a just-in-time runner for an organization
@@ -1751,19 +2195,26 @@ impl ActionsApi {
     /// - 409 (`BasicError`): Conflict
     /// - 422 (`ValidationErrorSimple`): Validation failed simple
     ///
+    /// `GenerateRunnerJitconfigForOrgFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/actions/self-hosted-runners#create-configuration-for-a-just-in-time-runner-for-an-organization)
     pub fn generate_runner_jitconfig_for_org(
         &self,
         org: impl Into<String>,
         body: models::ActionsGenerateRunnerJitconfigForOrgBody,
     ) -> GenerateRunnerJitconfigForOrgRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &GenerateRunnerJitconfigForOrgRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "actions/generate-runner-jitconfig-for-org",
+            method: "POST",
+            path: "/orgs/{org}/actions/runners/generate-jitconfig",
+            accept: Some("application/vnd.github+json"),
+            success: 201,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("org", Style::Simple, &org.into());
         call.body("application/json", Encoding::Json, &body);
-        GenerateRunnerJitconfigForOrgRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Create configuration for a just-in-time runner for a repository
@@ -1781,6 +2232,8 @@ impl ActionsApi {
     /// - 409 (`BasicError`): Conflict
     /// - 422 (`ValidationErrorSimple`): Validation failed simple
     ///
+    /// `GenerateRunnerJitconfigForRepoFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/actions/self-hosted-runners#create-configuration-for-a-just-in-time-runner-for-a-repository)
     pub fn generate_runner_jitconfig_for_repo(
         &self,
@@ -1788,14 +2241,19 @@ impl ActionsApi {
         repo: impl Into<String>,
         body: models::ActionsGenerateRunnerJitconfigForRepoBody,
     ) -> GenerateRunnerJitconfigForRepoRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &GenerateRunnerJitconfigForRepoRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "actions/generate-runner-jitconfig-for-repo",
+            method: "POST",
+            path: "/repos/{owner}/{repo}/actions/runners/generate-jitconfig",
+            accept: Some("application/vnd.github+json"),
+            success: 201,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
         call.body("application/json", Encoding::Json, &body);
-        GenerateRunnerJitconfigForRepoRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// List GitHub Actions caches for a repository
@@ -1810,16 +2268,32 @@ impl ActionsApi {
     ///
     /// - 200: OK
     ///
+    /// `GetActionsCacheListHeaders` reads its headers.
+    ///
     /// [Reference](https://docs.github.com/rest/actions/cache#list-github-actions-caches-for-a-repository)
     pub fn get_actions_cache_list(
         &self,
         owner: impl Into<String>,
         repo: impl Into<String>,
     ) -> GetActionsCacheListRequest {
-        let mut call = rt::Call::new(&self.0, &GetActionsCacheListRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "actions/get-actions-cache-list",
+            method: "GET",
+            path: "/repos/{owner}/{repo}/actions/caches",
+            accept: Some("application/vnd.github+json"),
+            paging: Some(
+                &rt::Paging {
+                    items: &["actions_caches"],
+                    total: Some(rt::Spot::Body(&["total_count"])),
+                    ..rt::Paging::LINKED
+                },
+            ),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
-        GetActionsCacheListRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Get GitHub Actions cache retention limit for an enterprise
@@ -1836,17 +2310,23 @@ impl ActionsApi {
     /// - 403 (`BasicError`): Forbidden
     /// - 404 (`BasicError`): Not found
     ///
+    /// `GetActionsCacheRetentionLimitForEnterpriseFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/actions/cache#get-github-actions-cache-retention-limit-for-an-enterprise)
     pub fn get_actions_cache_retention_limit_for_enterprise(
         &self,
         enterprise: impl Into<String>,
     ) -> GetActionsCacheRetentionLimitForEnterpriseRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &GetActionsCacheRetentionLimitForEnterpriseRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "actions/get-actions-cache-retention-limit-for-enterprise",
+            method: "GET",
+            path: "/enterprises/{enterprise}/actions/cache/retention-limit",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("enterprise", Style::Simple, &enterprise.into());
-        GetActionsCacheRetentionLimitForEnterpriseRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Get GitHub Actions cache retention limit for an organization
@@ -1863,17 +2343,23 @@ impl ActionsApi {
     /// - 403 (`BasicError`): Forbidden
     /// - 404 (`BasicError`): Not found
     ///
+    /// `GetActionsCacheRetentionLimitForOrganizationFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/actions/cache#get-github-actions-cache-retention-limit-for-an-organization)
     pub fn get_actions_cache_retention_limit_for_organization(
         &self,
         org: impl Into<String>,
     ) -> GetActionsCacheRetentionLimitForOrganizationRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &GetActionsCacheRetentionLimitForOrganizationRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "actions/get-actions-cache-retention-limit-for-organization",
+            method: "GET",
+            path: "/organizations/{org}/actions/cache/retention-limit",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("org", Style::Simple, &org.into());
-        GetActionsCacheRetentionLimitForOrganizationRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Get GitHub Actions cache retention limit for a repository
@@ -1890,19 +2376,25 @@ impl ActionsApi {
     /// - 403 (`BasicError`): Forbidden
     /// - 404 (`BasicError`): Not found
     ///
+    /// `GetActionsCacheRetentionLimitForRepositoryFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/actions/cache#get-github-actions-cache-retention-limit-for-a-repository)
     pub fn get_actions_cache_retention_limit_for_repository(
         &self,
         owner: impl Into<String>,
         repo: impl Into<String>,
     ) -> GetActionsCacheRetentionLimitForRepositoryRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &GetActionsCacheRetentionLimitForRepositoryRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "actions/get-actions-cache-retention-limit-for-repository",
+            method: "GET",
+            path: "/repos/{owner}/{repo}/actions/cache/retention-limit",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
-        GetActionsCacheRetentionLimitForRepositoryRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Get GitHub Actions cache storage limit for an enterprise
@@ -1919,17 +2411,23 @@ impl ActionsApi {
     /// - 403 (`BasicError`): Forbidden
     /// - 404 (`BasicError`): Not found
     ///
+    /// `GetActionsCacheStorageLimitForEnterpriseFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/actions/cache#get-github-actions-cache-storage-limit-for-an-enterprise)
     pub fn get_actions_cache_storage_limit_for_enterprise(
         &self,
         enterprise: impl Into<String>,
     ) -> GetActionsCacheStorageLimitForEnterpriseRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &GetActionsCacheStorageLimitForEnterpriseRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "actions/get-actions-cache-storage-limit-for-enterprise",
+            method: "GET",
+            path: "/enterprises/{enterprise}/actions/cache/storage-limit",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("enterprise", Style::Simple, &enterprise.into());
-        GetActionsCacheStorageLimitForEnterpriseRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Get GitHub Actions cache storage limit for an organization
@@ -1946,17 +2444,23 @@ impl ActionsApi {
     /// - 403 (`BasicError`): Forbidden
     /// - 404 (`BasicError`): Not found
     ///
+    /// `GetActionsCacheStorageLimitForOrganizationFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/actions/cache#get-github-actions-cache-storage-limit-for-an-organization)
     pub fn get_actions_cache_storage_limit_for_organization(
         &self,
         org: impl Into<String>,
     ) -> GetActionsCacheStorageLimitForOrganizationRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &GetActionsCacheStorageLimitForOrganizationRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "actions/get-actions-cache-storage-limit-for-organization",
+            method: "GET",
+            path: "/organizations/{org}/actions/cache/storage-limit",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("org", Style::Simple, &org.into());
-        GetActionsCacheStorageLimitForOrganizationRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Get GitHub Actions cache storage limit for a repository
@@ -1973,19 +2477,25 @@ impl ActionsApi {
     /// - 403 (`BasicError`): Forbidden
     /// - 404 (`BasicError`): Not found
     ///
+    /// `GetActionsCacheStorageLimitForRepositoryFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/actions/cache#get-github-actions-cache-storage-limit-for-a-repository)
     pub fn get_actions_cache_storage_limit_for_repository(
         &self,
         owner: impl Into<String>,
         repo: impl Into<String>,
     ) -> GetActionsCacheStorageLimitForRepositoryRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &GetActionsCacheStorageLimitForRepositoryRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "actions/get-actions-cache-storage-limit-for-repository",
+            method: "GET",
+            path: "/repos/{owner}/{repo}/actions/cache/storage-limit",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
-        GetActionsCacheStorageLimitForRepositoryRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Get GitHub Actions cache usage for a repository
@@ -2006,10 +2516,17 @@ impl ActionsApi {
         owner: impl Into<String>,
         repo: impl Into<String>,
     ) -> GetActionsCacheUsageRequest {
-        let mut call = rt::Call::new(&self.0, &GetActionsCacheUsageRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "actions/get-actions-cache-usage",
+            method: "GET",
+            path: "/repos/{owner}/{repo}/actions/cache/usage",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
-        GetActionsCacheUsageRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// List repositories with GitHub Actions cache usage for an organization
@@ -2024,17 +2541,30 @@ impl ActionsApi {
     ///
     /// - 200: OK
     ///
+    /// `GetActionsCacheUsageByRepoForOrgHeaders` reads its headers.
+    ///
     /// [Reference](https://docs.github.com/rest/actions/cache#list-repositories-with-github-actions-cache-usage-for-an-organization)
     pub fn get_actions_cache_usage_by_repo_for_org(
         &self,
         org: impl Into<String>,
     ) -> GetActionsCacheUsageByRepoForOrgRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &GetActionsCacheUsageByRepoForOrgRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "actions/get-actions-cache-usage-by-repo-for-org",
+            method: "GET",
+            path: "/orgs/{org}/actions/cache/usage-by-repository",
+            accept: Some("application/vnd.github+json"),
+            paging: Some(
+                &rt::Paging {
+                    items: &["repository_cache_usages"],
+                    total: Some(rt::Spot::Body(&["total_count"])),
+                    ..rt::Paging::LINKED
+                },
+            ),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("org", Style::Simple, &org.into());
-        GetActionsCacheUsageByRepoForOrgRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Get GitHub Actions cache usage for an enterprise
@@ -2049,17 +2579,23 @@ impl ActionsApi {
     ///
     /// - 200: OK
     ///
+    /// `GetActionsCacheUsageForEnterpriseHeaders` reads its headers.
+    ///
     /// [Reference](https://docs.github.com/enterprise-cloud@latest/rest/actions/cache#get-github-actions-cache-usage-for-an-enterprise)
     pub fn get_actions_cache_usage_for_enterprise(
         &self,
         enterprise: impl Into<String>,
     ) -> GetActionsCacheUsageForEnterpriseRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &GetActionsCacheUsageForEnterpriseRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "actions/get-actions-cache-usage-for-enterprise",
+            method: "GET",
+            path: "/enterprises/{enterprise}/actions/cache/usage",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("enterprise", Style::Simple, &enterprise.into());
-        GetActionsCacheUsageForEnterpriseRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Get GitHub Actions cache usage for an organization
@@ -2074,17 +2610,23 @@ impl ActionsApi {
     ///
     /// - 200: OK
     ///
+    /// `GetActionsCacheUsageForOrgHeaders` reads its headers.
+    ///
     /// [Reference](https://docs.github.com/rest/actions/cache#get-github-actions-cache-usage-for-an-organization)
     pub fn get_actions_cache_usage_for_org(
         &self,
         org: impl Into<String>,
     ) -> GetActionsCacheUsageForOrgRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &GetActionsCacheUsageForOrgRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "actions/get-actions-cache-usage-for-org",
+            method: "GET",
+            path: "/orgs/{org}/actions/cache/usage",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("org", Style::Simple, &org.into());
-        GetActionsCacheUsageForOrgRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Get GitHub Actions cache usage policy for a repository
@@ -2105,13 +2647,17 @@ impl ActionsApi {
         owner: impl Into<String>,
         repo: impl Into<String>,
     ) -> GetActionsCacheUsagePolicyRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &GetActionsCacheUsagePolicyRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "actions/get-actions-cache-usage-policy",
+            method: "GET",
+            path: "/repos/{owner}/{repo}/actions/cache/usage-policy",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
-        GetActionsCacheUsagePolicyRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Get GitHub Actions cache usage policy for an enterprise
@@ -2126,17 +2672,23 @@ impl ActionsApi {
     ///
     /// - 200: OK
     ///
+    /// `GetActionsCacheUsagePolicyForEnterpriseHeaders` reads its headers.
+    ///
     /// [Reference](https://docs.github.com/enterprise-server@3.19/rest/actions/cache#get-github-actions-cache-usage-policy-for-an-enterprise)
     pub fn get_actions_cache_usage_policy_for_enterprise(
         &self,
         enterprise: impl Into<String>,
     ) -> GetActionsCacheUsagePolicyForEnterpriseRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &GetActionsCacheUsagePolicyForEnterpriseRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "actions/get-actions-cache-usage-policy-for-enterprise",
+            method: "GET",
+            path: "/enterprises/{enterprise}/actions/cache/usage-policy",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("enterprise", Style::Simple, &enterprise.into());
-        GetActionsCacheUsagePolicyForEnterpriseRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Get allowed actions and reusable workflows for an organization
@@ -2156,12 +2708,16 @@ impl ActionsApi {
         &self,
         org: impl Into<String>,
     ) -> GetAllowedActionsOrganizationRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &GetAllowedActionsOrganizationRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "actions/get-allowed-actions-organization",
+            method: "GET",
+            path: "/orgs/{org}/actions/permissions/selected-actions",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("org", Style::Simple, &org.into());
-        GetAllowedActionsOrganizationRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Get allowed actions and reusable workflows for a repository
@@ -2182,13 +2738,17 @@ impl ActionsApi {
         owner: impl Into<String>,
         repo: impl Into<String>,
     ) -> GetAllowedActionsRepositoryRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &GetAllowedActionsRepositoryRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "actions/get-allowed-actions-repository",
+            method: "GET",
+            path: "/repos/{owner}/{repo}/actions/permissions/selected-actions",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
-        GetAllowedActionsRepositoryRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Get an artifact
@@ -2210,11 +2770,18 @@ impl ActionsApi {
         repo: impl Into<String>,
         artifact_id: i64,
     ) -> GetArtifactRequest {
-        let mut call = rt::Call::new(&self.0, &GetArtifactRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "actions/get-artifact",
+            method: "GET",
+            path: "/repos/{owner}/{repo}/actions/artifacts/{artifact_id}",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
         call.path("artifact_id", Style::Simple, &artifact_id);
-        GetArtifactRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Get artifact and log retention settings for an organization
@@ -2231,17 +2798,23 @@ impl ActionsApi {
     /// - 403 (`BasicError`): Forbidden
     /// - 404 (`BasicError`): Not found
     ///
+    /// `GetArtifactAndLogRetentionSettingsOrganizationFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/actions/permissions#get-artifact-and-log-retention-settings-for-an-organization)
     pub fn get_artifact_and_log_retention_settings_organization(
         &self,
         org: impl Into<String>,
     ) -> GetArtifactAndLogRetentionSettingsOrganizationRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &GetArtifactAndLogRetentionSettingsOrganizationRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "actions/get-artifact-and-log-retention-settings-organization",
+            method: "GET",
+            path: "/orgs/{org}/actions/permissions/artifact-and-log-retention",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("org", Style::Simple, &org.into());
-        GetArtifactAndLogRetentionSettingsOrganizationRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Get artifact and log retention settings for a repository
@@ -2257,19 +2830,25 @@ impl ActionsApi {
     /// - 200: OK
     /// - 404 (`BasicError`): Not found
     ///
+    /// `GetArtifactAndLogRetentionSettingsRepositoryFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/actions/permissions#get-artifact-and-log-retention-settings-for-a-repository)
     pub fn get_artifact_and_log_retention_settings_repository(
         &self,
         owner: impl Into<String>,
         repo: impl Into<String>,
     ) -> GetArtifactAndLogRetentionSettingsRepositoryRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &GetArtifactAndLogRetentionSettingsRepositoryRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "actions/get-artifact-and-log-retention-settings-repository",
+            method: "GET",
+            path: "/repos/{owner}/{repo}/actions/permissions/artifact-and-log-retention",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
-        GetArtifactAndLogRetentionSettingsRepositoryRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Get a concurrency group for a repository
@@ -2286,6 +2865,8 @@ impl ActionsApi {
     /// - 404 (`BasicError`): Not found
     /// - 422 (`ValidationError`): Validation failed
     ///
+    /// `GetConcurrencyGroupForRepositoryFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/actions/concurrency-groups#get-a-concurrency-group-for-a-repository)
     pub fn get_concurrency_group_for_repository(
         &self,
@@ -2293,10 +2874,14 @@ impl ActionsApi {
         repo: impl Into<String>,
         concurrency_group_name: impl Into<String>,
     ) -> GetConcurrencyGroupForRepositoryRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &GetConcurrencyGroupForRepositoryRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "actions/get-concurrency-group-for-repository",
+            method: "GET",
+            path: "/repos/{owner}/{repo}/actions/concurrency_groups/{concurrency_group_name}",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
         call.path(
@@ -2304,7 +2889,7 @@ impl ActionsApi {
             Style::Simple,
             &concurrency_group_name.into(),
         );
-        GetConcurrencyGroupForRepositoryRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Get an enterprise custom image definition for GitHub Actions Hosted Runners
@@ -2325,13 +2910,17 @@ impl ActionsApi {
         enterprise: impl Into<String>,
         image_definition_id: i64,
     ) -> GetCustomImageForEnterpriseRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &GetCustomImageForEnterpriseRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "actions/get-custom-image-for-enterprise",
+            method: "GET",
+            path: "/enterprises/{enterprise}/actions/hosted-runners/images/custom/{image_definition_id}",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("enterprise", Style::Simple, &enterprise.into());
         call.path("image_definition_id", Style::Simple, &image_definition_id);
-        GetCustomImageForEnterpriseRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Get a custom image definition for GitHub Actions Hosted Runners
@@ -2352,10 +2941,17 @@ impl ActionsApi {
         org: impl Into<String>,
         image_definition_id: i64,
     ) -> GetCustomImageForOrgRequest {
-        let mut call = rt::Call::new(&self.0, &GetCustomImageForOrgRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "actions/get-custom-image-for-org",
+            method: "GET",
+            path: "/orgs/{org}/actions/hosted-runners/images/custom/{image_definition_id}",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("org", Style::Simple, &org.into());
         call.path("image_definition_id", Style::Simple, &image_definition_id);
-        GetCustomImageForOrgRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Get an image version of an enterprise custom image for GitHub Actions Hosted Runners
@@ -2377,14 +2973,18 @@ impl ActionsApi {
         image_definition_id: i64,
         version: impl Into<String>,
     ) -> GetCustomImageVersionForEnterpriseRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &GetCustomImageVersionForEnterpriseRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "actions/get-custom-image-version-for-enterprise",
+            method: "GET",
+            path: "/enterprises/{enterprise}/actions/hosted-runners/images/custom/{image_definition_id}/versions/{version}",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("enterprise", Style::Simple, &enterprise.into());
         call.path("image_definition_id", Style::Simple, &image_definition_id);
         call.path("version", Style::Simple, &version.into());
-        GetCustomImageVersionForEnterpriseRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Get an image version of a custom image for GitHub Actions Hosted Runners
@@ -2406,14 +3006,18 @@ impl ActionsApi {
         image_definition_id: i64,
         version: impl Into<String>,
     ) -> GetCustomImageVersionForOrgRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &GetCustomImageVersionForOrgRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "actions/get-custom-image-version-for-org",
+            method: "GET",
+            path: "/orgs/{org}/actions/hosted-runners/images/custom/{image_definition_id}/versions/{version}",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("org", Style::Simple, &org.into());
         call.path("image_definition_id", Style::Simple, &image_definition_id);
         call.path("version", Style::Simple, &version.into());
-        GetCustomImageVersionForOrgRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Get the customization template for an OIDC subject claim for a repository
@@ -2430,19 +3034,25 @@ impl ActionsApi {
     /// - 400 (`BasicError`): Bad request
     /// - 404 (`BasicError`): Not found
     ///
+    /// `GetCustomOidcSubClaimForRepoFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/actions/oidc#get-the-customization-template-for-an-oidc-subject-claim-for-a-repository)
     pub fn get_custom_oidc_sub_claim_for_repo(
         &self,
         owner: impl Into<String>,
         repo: impl Into<String>,
     ) -> GetCustomOidcSubClaimForRepoRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &GetCustomOidcSubClaimForRepoRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "actions/get-custom-oidc-sub-claim-for-repo",
+            method: "GET",
+            path: "/repos/{owner}/{repo}/actions/oidc/customization/sub",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
-        GetCustomOidcSubClaimForRepoRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// List enterprise Actions policies
@@ -2459,17 +3069,30 @@ impl ActionsApi {
     /// - 404 (`BasicError`): Not found
     /// - 500 (`BasicError`): Internal error
     ///
+    /// `GetEnterpriseActionsPoliciesFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/enterprise-cloud@latest/rest/actions/policies#list-enterprise-actions-policies)
     pub fn get_enterprise_actions_policies(
         &self,
         enterprise: impl Into<String>,
     ) -> GetEnterpriseActionsPoliciesRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &GetEnterpriseActionsPoliciesRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "actions/get-enterprise-actions-policies",
+            method: "GET",
+            path: "/enterprises/{enterprise}/actions/policies",
+            accept: Some("application/vnd.github+json"),
+            paging: Some(
+                &rt::Paging {
+                    items: &["policies"],
+                    total: Some(rt::Spot::Body(&["total_count"])),
+                    ..rt::Paging::LINKED
+                },
+            ),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("enterprise", Style::Simple, &enterprise.into());
-        GetEnterpriseActionsPoliciesRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Get an enterprise Actions policy
@@ -2486,19 +3109,25 @@ impl ActionsApi {
     /// - 404 (`BasicError`): Not found
     /// - 500 (`BasicError`): Internal error
     ///
+    /// `GetEnterpriseActionsPolicyFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/enterprise-cloud@latest/rest/actions/policies#get-an-enterprise-actions-policy)
     pub fn get_enterprise_actions_policy(
         &self,
         enterprise: impl Into<String>,
         policy_id: i64,
     ) -> GetEnterpriseActionsPolicyRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &GetEnterpriseActionsPolicyRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "actions/get-enterprise-actions-policy",
+            method: "GET",
+            path: "/enterprises/{enterprise}/actions/policies/{policy_id}",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("enterprise", Style::Simple, &enterprise.into());
         call.path("policy_id", Style::Simple, &policy_id);
-        GetEnterpriseActionsPolicyRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Get an environment public key
@@ -2520,14 +3149,18 @@ impl ActionsApi {
         repo: impl Into<String>,
         environment_name: impl Into<String>,
     ) -> GetEnvironmentPublicKeyRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &GetEnvironmentPublicKeyRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "actions/get-environment-public-key",
+            method: "GET",
+            path: "/repos/{owner}/{repo}/environments/{environment_name}/secrets/public-key",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
         call.path("environment_name", Style::Simple, &environment_name.into());
-        GetEnvironmentPublicKeyRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Get an environment secret
@@ -2550,12 +3183,19 @@ impl ActionsApi {
         environment_name: impl Into<String>,
         secret_name: impl Into<String>,
     ) -> GetEnvironmentSecretRequest {
-        let mut call = rt::Call::new(&self.0, &GetEnvironmentSecretRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "actions/get-environment-secret",
+            method: "GET",
+            path: "/repos/{owner}/{repo}/environments/{environment_name}/secrets/{secret_name}",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
         call.path("environment_name", Style::Simple, &environment_name.into());
         call.path("secret_name", Style::Simple, &secret_name.into());
-        GetEnvironmentSecretRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Get an environment variable
@@ -2578,12 +3218,19 @@ impl ActionsApi {
         environment_name: impl Into<String>,
         name: impl Into<String>,
     ) -> GetEnvironmentVariableRequest {
-        let mut call = rt::Call::new(&self.0, &GetEnvironmentVariableRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "actions/get-environment-variable",
+            method: "GET",
+            path: "/repos/{owner}/{repo}/environments/{environment_name}/variables/{name}",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
         call.path("environment_name", Style::Simple, &environment_name.into());
         call.path("name", Style::Simple, &name.into());
-        GetEnvironmentVariableRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Get fork PR contributor approval permissions for an organization
@@ -2599,17 +3246,23 @@ impl ActionsApi {
     /// - 200: OK
     /// - 404 (`BasicError`): Not found
     ///
+    /// `GetForkPrContributorApprovalPermissionsOrganizationFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/actions/permissions#get-fork-pr-contributor-approval-permissions-for-an-organization)
     pub fn get_fork_pr_contributor_approval_permissions_organization(
         &self,
         org: impl Into<String>,
     ) -> GetForkPrContributorApprovalPermissionsOrganizationRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &GetForkPrContributorApprovalPermissionsOrganizationRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "actions/get-fork-pr-contributor-approval-permissions-organization",
+            method: "GET",
+            path: "/orgs/{org}/actions/permissions/fork-pr-contributor-approval",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("org", Style::Simple, &org.into());
-        GetForkPrContributorApprovalPermissionsOrganizationRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Get fork PR contributor approval permissions for a repository
@@ -2625,19 +3278,25 @@ impl ActionsApi {
     /// - 200: OK
     /// - 404 (`BasicError`): Not found
     ///
+    /// `GetForkPrContributorApprovalPermissionsRepositoryFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/actions/permissions#get-fork-pr-contributor-approval-permissions-for-a-repository)
     pub fn get_fork_pr_contributor_approval_permissions_repository(
         &self,
         owner: impl Into<String>,
         repo: impl Into<String>,
     ) -> GetForkPrContributorApprovalPermissionsRepositoryRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &GetForkPrContributorApprovalPermissionsRepositoryRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "actions/get-fork-pr-contributor-approval-permissions-repository",
+            method: "GET",
+            path: "/repos/{owner}/{repo}/actions/permissions/fork-pr-contributor-approval",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
-        GetForkPrContributorApprovalPermissionsRepositoryRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Get default workflow permissions for an enterprise
@@ -2657,12 +3316,16 @@ impl ActionsApi {
         &self,
         enterprise: impl Into<String>,
     ) -> GetGithubActionsDefaultWorkflowPermissionsEnterpriseRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &GetGithubActionsDefaultWorkflowPermissionsEnterpriseRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "actions/get-github-actions-default-workflow-permissions-enterprise",
+            method: "GET",
+            path: "/enterprises/{enterprise}/actions/permissions/workflow",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("enterprise", Style::Simple, &enterprise.into());
-        GetGithubActionsDefaultWorkflowPermissionsEnterpriseRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Get default workflow permissions for an organization
@@ -2682,12 +3345,16 @@ impl ActionsApi {
         &self,
         org: impl Into<String>,
     ) -> GetGithubActionsDefaultWorkflowPermissionsOrganizationRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &GetGithubActionsDefaultWorkflowPermissionsOrganizationRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "actions/get-github-actions-default-workflow-permissions-organization",
+            method: "GET",
+            path: "/orgs/{org}/actions/permissions/workflow",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("org", Style::Simple, &org.into());
-        GetGithubActionsDefaultWorkflowPermissionsOrganizationRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Get default workflow permissions for a repository
@@ -2708,13 +3375,17 @@ impl ActionsApi {
         owner: impl Into<String>,
         repo: impl Into<String>,
     ) -> GetGithubActionsDefaultWorkflowPermissionsRepositoryRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &GetGithubActionsDefaultWorkflowPermissionsRepositoryRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "actions/get-github-actions-default-workflow-permissions-repository",
+            method: "GET",
+            path: "/repos/{owner}/{repo}/actions/permissions/workflow",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
-        GetGithubActionsDefaultWorkflowPermissionsRepositoryRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Get GitHub Actions permissions for an organization
@@ -2734,12 +3405,16 @@ impl ActionsApi {
         &self,
         org: impl Into<String>,
     ) -> GetGithubActionsPermissionsOrganizationRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &GetGithubActionsPermissionsOrganizationRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "actions/get-github-actions-permissions-organization",
+            method: "GET",
+            path: "/orgs/{org}/actions/permissions",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("org", Style::Simple, &org.into());
-        GetGithubActionsPermissionsOrganizationRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Get GitHub Actions permissions for a repository
@@ -2760,13 +3435,17 @@ impl ActionsApi {
         owner: impl Into<String>,
         repo: impl Into<String>,
     ) -> GetGithubActionsPermissionsRepositoryRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &GetGithubActionsPermissionsRepositoryRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "actions/get-github-actions-permissions-repository",
+            method: "GET",
+            path: "/repos/{owner}/{repo}/actions/permissions",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
-        GetGithubActionsPermissionsRepositoryRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Get a GitHub-hosted runner for an enterprise
@@ -2781,19 +3460,31 @@ impl ActionsApi {
     ///
     /// - 200: OK
     ///
+    /// `GetHostedRunnerForEnterpriseHeaders` reads its headers.
+    ///
     /// [Reference](https://docs.github.com/enterprise-cloud@latest/rest/actions/hosted-runners#get-a-github-hosted-runner-for-an-enterprise)
     pub fn get_hosted_runner_for_enterprise(
         &self,
         enterprise: impl Into<String>,
         hosted_runner_id: i64,
     ) -> GetHostedRunnerForEnterpriseRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &GetHostedRunnerForEnterpriseRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "actions/get-hosted-runner-for-enterprise",
+            method: "GET",
+            path: "/enterprises/{enterprise}/actions/hosted-runners/{hosted_runner_id}",
+            accept: Some("application/vnd.github+json"),
+            paging: Some(
+                &rt::Paging {
+                    items: &["public_ips"],
+                    ..rt::Paging::LINKED
+                },
+            ),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("enterprise", Style::Simple, &enterprise.into());
         call.path("hosted_runner_id", Style::Simple, &hosted_runner_id);
-        GetHostedRunnerForEnterpriseRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Get a GitHub-hosted runner for an organization
@@ -2808,16 +3499,31 @@ impl ActionsApi {
     ///
     /// - 200: OK
     ///
+    /// `GetHostedRunnerForOrgHeaders` reads its headers.
+    ///
     /// [Reference](https://docs.github.com/rest/actions/hosted-runners#get-a-github-hosted-runner-for-an-organization)
     pub fn get_hosted_runner_for_org(
         &self,
         org: impl Into<String>,
         hosted_runner_id: i64,
     ) -> GetHostedRunnerForOrgRequest {
-        let mut call = rt::Call::new(&self.0, &GetHostedRunnerForOrgRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "actions/get-hosted-runner-for-org",
+            method: "GET",
+            path: "/orgs/{org}/actions/hosted-runners/{hosted_runner_id}",
+            accept: Some("application/vnd.github+json"),
+            paging: Some(
+                &rt::Paging {
+                    items: &["public_ips"],
+                    ..rt::Paging::LINKED
+                },
+            ),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("org", Style::Simple, &org.into());
         call.path("hosted_runner_id", Style::Simple, &hosted_runner_id);
-        GetHostedRunnerForOrgRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Get GitHub-owned images for GitHub-hosted runners in an enterprise
@@ -2837,12 +3543,16 @@ impl ActionsApi {
         &self,
         enterprise: impl Into<String>,
     ) -> GetHostedRunnersGithubOwnedImagesForEnterpriseRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &GetHostedRunnersGithubOwnedImagesForEnterpriseRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "actions/get-hosted-runners-github-owned-images-for-enterprise",
+            method: "GET",
+            path: "/enterprises/{enterprise}/actions/hosted-runners/images/github-owned",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("enterprise", Style::Simple, &enterprise.into());
-        GetHostedRunnersGithubOwnedImagesForEnterpriseRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Get GitHub-owned images for GitHub-hosted runners in an organization
@@ -2862,12 +3572,16 @@ impl ActionsApi {
         &self,
         org: impl Into<String>,
     ) -> GetHostedRunnersGithubOwnedImagesForOrgRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &GetHostedRunnersGithubOwnedImagesForOrgRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "actions/get-hosted-runners-github-owned-images-for-org",
+            method: "GET",
+            path: "/orgs/{org}/actions/hosted-runners/images/github-owned",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("org", Style::Simple, &org.into());
-        GetHostedRunnersGithubOwnedImagesForOrgRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Get limits on GitHub-hosted runners for an enterprise
@@ -2887,12 +3601,16 @@ impl ActionsApi {
         &self,
         enterprise: impl Into<String>,
     ) -> GetHostedRunnersLimitsForEnterpriseRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &GetHostedRunnersLimitsForEnterpriseRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "actions/get-hosted-runners-limits-for-enterprise",
+            method: "GET",
+            path: "/enterprises/{enterprise}/actions/hosted-runners/limits",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("enterprise", Style::Simple, &enterprise.into());
-        GetHostedRunnersLimitsForEnterpriseRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Get limits on GitHub-hosted runners for an organization
@@ -2912,12 +3630,16 @@ impl ActionsApi {
         &self,
         org: impl Into<String>,
     ) -> GetHostedRunnersLimitsForOrgRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &GetHostedRunnersLimitsForOrgRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "actions/get-hosted-runners-limits-for-org",
+            method: "GET",
+            path: "/orgs/{org}/actions/hosted-runners/limits",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("org", Style::Simple, &org.into());
-        GetHostedRunnersLimitsForOrgRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Get GitHub-hosted runners machine specs for an enterprise
@@ -2937,12 +3659,16 @@ impl ActionsApi {
         &self,
         enterprise: impl Into<String>,
     ) -> GetHostedRunnersMachineSpecsForEnterpriseRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &GetHostedRunnersMachineSpecsForEnterpriseRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "actions/get-hosted-runners-machine-specs-for-enterprise",
+            method: "GET",
+            path: "/enterprises/{enterprise}/actions/hosted-runners/machine-sizes",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("enterprise", Style::Simple, &enterprise.into());
-        GetHostedRunnersMachineSpecsForEnterpriseRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Get GitHub-hosted runners machine specs for an organization
@@ -2962,12 +3688,16 @@ impl ActionsApi {
         &self,
         org: impl Into<String>,
     ) -> GetHostedRunnersMachineSpecsForOrgRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &GetHostedRunnersMachineSpecsForOrgRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "actions/get-hosted-runners-machine-specs-for-org",
+            method: "GET",
+            path: "/orgs/{org}/actions/hosted-runners/machine-sizes",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("org", Style::Simple, &org.into());
-        GetHostedRunnersMachineSpecsForOrgRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Get partner images for GitHub-hosted runners in an enterprise
@@ -2987,12 +3717,16 @@ impl ActionsApi {
         &self,
         enterprise: impl Into<String>,
     ) -> GetHostedRunnersPartnerImagesForEnterpriseRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &GetHostedRunnersPartnerImagesForEnterpriseRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "actions/get-hosted-runners-partner-images-for-enterprise",
+            method: "GET",
+            path: "/enterprises/{enterprise}/actions/hosted-runners/images/partner",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("enterprise", Style::Simple, &enterprise.into());
-        GetHostedRunnersPartnerImagesForEnterpriseRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Get partner images for GitHub-hosted runners in an organization
@@ -3012,12 +3746,16 @@ impl ActionsApi {
         &self,
         org: impl Into<String>,
     ) -> GetHostedRunnersPartnerImagesForOrgRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &GetHostedRunnersPartnerImagesForOrgRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "actions/get-hosted-runners-partner-images-for-org",
+            method: "GET",
+            path: "/orgs/{org}/actions/hosted-runners/images/partner",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("org", Style::Simple, &org.into());
-        GetHostedRunnersPartnerImagesForOrgRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Get platforms for GitHub-hosted runners in an enterprise
@@ -3037,12 +3775,16 @@ impl ActionsApi {
         &self,
         enterprise: impl Into<String>,
     ) -> GetHostedRunnersPlatformsForEnterpriseRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &GetHostedRunnersPlatformsForEnterpriseRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "actions/get-hosted-runners-platforms-for-enterprise",
+            method: "GET",
+            path: "/enterprises/{enterprise}/actions/hosted-runners/platforms",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("enterprise", Style::Simple, &enterprise.into());
-        GetHostedRunnersPlatformsForEnterpriseRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Get platforms for GitHub-hosted runners in an organization
@@ -3062,12 +3804,16 @@ impl ActionsApi {
         &self,
         org: impl Into<String>,
     ) -> GetHostedRunnersPlatformsForOrgRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &GetHostedRunnersPlatformsForOrgRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "actions/get-hosted-runners-platforms-for-org",
+            method: "GET",
+            path: "/orgs/{org}/actions/hosted-runners/platforms",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("org", Style::Simple, &org.into());
-        GetHostedRunnersPlatformsForOrgRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Get a job for a workflow run
@@ -3089,11 +3835,18 @@ impl ActionsApi {
         repo: impl Into<String>,
         job_id: i64,
     ) -> GetJobForWorkflowRunRequest {
-        let mut call = rt::Call::new(&self.0, &GetJobForWorkflowRunRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "actions/get-job-for-workflow-run",
+            method: "GET",
+            path: "/repos/{owner}/{repo}/actions/jobs/{job_id}",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
         call.path("job_id", Style::Simple, &job_id);
-        GetJobForWorkflowRunRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// List organization Actions policies
@@ -3110,14 +3863,30 @@ impl ActionsApi {
     /// - 404 (`BasicError`): Not found
     /// - 500 (`BasicError`): Internal error
     ///
+    /// `GetOrgActionsPoliciesFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/actions/policies#list-organization-actions-policies)
     pub fn get_org_actions_policies(
         &self,
         org: impl Into<String>,
     ) -> GetOrgActionsPoliciesRequest {
-        let mut call = rt::Call::new(&self.0, &GetOrgActionsPoliciesRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "actions/get-org-actions-policies",
+            method: "GET",
+            path: "/orgs/{org}/actions/policies",
+            accept: Some("application/vnd.github+json"),
+            paging: Some(
+                &rt::Paging {
+                    items: &["policies"],
+                    total: Some(rt::Spot::Body(&["total_count"])),
+                    ..rt::Paging::LINKED
+                },
+            ),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("org", Style::Simple, &org.into());
-        GetOrgActionsPoliciesRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Get an organization Actions policy
@@ -3134,16 +3903,25 @@ impl ActionsApi {
     /// - 404 (`BasicError`): Not found
     /// - 500 (`BasicError`): Internal error
     ///
+    /// `GetOrgActionsPolicyFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/actions/policies#get-an-organization-actions-policy)
     pub fn get_org_actions_policy(
         &self,
         org: impl Into<String>,
         policy_id: i64,
     ) -> GetOrgActionsPolicyRequest {
-        let mut call = rt::Call::new(&self.0, &GetOrgActionsPolicyRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "actions/get-org-actions-policy",
+            method: "GET",
+            path: "/orgs/{org}/actions/policies/{policy_id}",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("org", Style::Simple, &org.into());
         call.path("policy_id", Style::Simple, &policy_id);
-        GetOrgActionsPolicyRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Get an organization public key
@@ -3160,9 +3938,16 @@ impl ActionsApi {
     ///
     /// [Reference](https://docs.github.com/rest/actions/secrets#get-an-organization-public-key)
     pub fn get_org_public_key(&self, org: impl Into<String>) -> GetOrgPublicKeyRequest {
-        let mut call = rt::Call::new(&self.0, &GetOrgPublicKeyRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "actions/get-org-public-key",
+            method: "GET",
+            path: "/orgs/{org}/actions/secrets/public-key",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("org", Style::Simple, &org.into());
-        GetOrgPublicKeyRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Get an organization secret
@@ -3183,10 +3968,17 @@ impl ActionsApi {
         org: impl Into<String>,
         secret_name: impl Into<String>,
     ) -> GetOrgSecretRequest {
-        let mut call = rt::Call::new(&self.0, &GetOrgSecretRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "actions/get-org-secret",
+            method: "GET",
+            path: "/orgs/{org}/actions/secrets/{secret_name}",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("org", Style::Simple, &org.into());
         call.path("secret_name", Style::Simple, &secret_name.into());
-        GetOrgSecretRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Get an organization variable
@@ -3207,10 +3999,17 @@ impl ActionsApi {
         org: impl Into<String>,
         name: impl Into<String>,
     ) -> GetOrgVariableRequest {
-        let mut call = rt::Call::new(&self.0, &GetOrgVariableRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "actions/get-org-variable",
+            method: "GET",
+            path: "/orgs/{org}/actions/variables/{name}",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("org", Style::Simple, &org.into());
         call.path("name", Style::Simple, &name.into());
-        GetOrgVariableRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Get pending deployments for a workflow run
@@ -3232,14 +4031,18 @@ impl ActionsApi {
         repo: impl Into<String>,
         run_id: i64,
     ) -> GetPendingDeploymentsForRunRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &GetPendingDeploymentsForRunRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "actions/get-pending-deployments-for-run",
+            method: "GET",
+            path: "/repos/{owner}/{repo}/actions/runs/{run_id}/pending_deployments",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
         call.path("run_id", Style::Simple, &run_id);
-        GetPendingDeploymentsForRunRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Get private repo fork PR workflow settings for an organization
@@ -3256,17 +4059,23 @@ impl ActionsApi {
     /// - 403 (`BasicError`): Forbidden
     /// - 404 (`BasicError`): Not found
     ///
+    /// `GetPrivateRepoForkPrWorkflowsSettingsOrganizationFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/actions/permissions#get-private-repo-fork-pr-workflow-settings-for-an-organization)
     pub fn get_private_repo_fork_pr_workflows_settings_organization(
         &self,
         org: impl Into<String>,
     ) -> GetPrivateRepoForkPrWorkflowsSettingsOrganizationRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &GetPrivateRepoForkPrWorkflowsSettingsOrganizationRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "actions/get-private-repo-fork-pr-workflows-settings-organization",
+            method: "GET",
+            path: "/orgs/{org}/actions/permissions/fork-pr-workflows-private-repos",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("org", Style::Simple, &org.into());
-        GetPrivateRepoForkPrWorkflowsSettingsOrganizationRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Get private repo fork PR workflow settings for a repository
@@ -3283,19 +4092,25 @@ impl ActionsApi {
     /// - 403 (`BasicError`): Forbidden
     /// - 404 (`BasicError`): Not found
     ///
+    /// `GetPrivateRepoForkPrWorkflowsSettingsRepositoryFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/actions/permissions#get-private-repo-fork-pr-workflow-settings-for-a-repository)
     pub fn get_private_repo_fork_pr_workflows_settings_repository(
         &self,
         owner: impl Into<String>,
         repo: impl Into<String>,
     ) -> GetPrivateRepoForkPrWorkflowsSettingsRepositoryRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &GetPrivateRepoForkPrWorkflowsSettingsRepositoryRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "actions/get-private-repo-fork-pr-workflows-settings-repository",
+            method: "GET",
+            path: "/repos/{owner}/{repo}/actions/permissions/fork-pr-workflows-private-repos",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
-        GetPrivateRepoForkPrWorkflowsSettingsRepositoryRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// List repository Actions policies
@@ -3312,16 +4127,32 @@ impl ActionsApi {
     /// - 404 (`BasicError`): Not found
     /// - 500 (`BasicError`): Internal error
     ///
+    /// `GetRepoActionsPoliciesFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/actions/policies#list-repository-actions-policies)
     pub fn get_repo_actions_policies(
         &self,
         owner: impl Into<String>,
         repo: impl Into<String>,
     ) -> GetRepoActionsPoliciesRequest {
-        let mut call = rt::Call::new(&self.0, &GetRepoActionsPoliciesRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "actions/get-repo-actions-policies",
+            method: "GET",
+            path: "/repos/{owner}/{repo}/actions/policies",
+            accept: Some("application/vnd.github+json"),
+            paging: Some(
+                &rt::Paging {
+                    items: &["policies"],
+                    total: Some(rt::Spot::Body(&["total_count"])),
+                    ..rt::Paging::LINKED
+                },
+            ),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
-        GetRepoActionsPoliciesRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Get a repository Actions policy
@@ -3338,6 +4169,8 @@ impl ActionsApi {
     /// - 404 (`BasicError`): Not found
     /// - 500 (`BasicError`): Internal error
     ///
+    /// `GetRepoActionsPolicyFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/actions/policies#get-a-repository-actions-policy)
     pub fn get_repo_actions_policy(
         &self,
@@ -3345,11 +4178,18 @@ impl ActionsApi {
         repo: impl Into<String>,
         policy_id: i64,
     ) -> GetRepoActionsPolicyRequest {
-        let mut call = rt::Call::new(&self.0, &GetRepoActionsPolicyRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "actions/get-repo-actions-policy",
+            method: "GET",
+            path: "/repos/{owner}/{repo}/actions/policies/{policy_id}",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
         call.path("policy_id", Style::Simple, &policy_id);
-        GetRepoActionsPolicyRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Get GitHub Actions permissions for a repository
@@ -3371,10 +4211,17 @@ impl ActionsApi {
         owner: impl Into<String>,
         repo: impl Into<String>,
     ) -> GetRepoPermissionsRequest {
-        let mut call = rt::Call::new(&self.0, &GetRepoPermissionsRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "actions/get-github-actions-permissions-repository",
+            method: "GET",
+            path: "/repos/{owner}/{repo}/actions/permissions",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
-        GetRepoPermissionsRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Get a repository public key
@@ -3395,10 +4242,17 @@ impl ActionsApi {
         owner: impl Into<String>,
         repo: impl Into<String>,
     ) -> GetRepoPublicKeyRequest {
-        let mut call = rt::Call::new(&self.0, &GetRepoPublicKeyRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "actions/get-repo-public-key",
+            method: "GET",
+            path: "/repos/{owner}/{repo}/actions/secrets/public-key",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
-        GetRepoPublicKeyRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Get a repository secret
@@ -3420,11 +4274,18 @@ impl ActionsApi {
         repo: impl Into<String>,
         secret_name: impl Into<String>,
     ) -> GetRepoSecretRequest {
-        let mut call = rt::Call::new(&self.0, &GetRepoSecretRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "actions/get-repo-secret",
+            method: "GET",
+            path: "/repos/{owner}/{repo}/actions/secrets/{secret_name}",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
         call.path("secret_name", Style::Simple, &secret_name.into());
-        GetRepoSecretRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Get a repository variable
@@ -3446,11 +4307,18 @@ impl ActionsApi {
         repo: impl Into<String>,
         name: impl Into<String>,
     ) -> GetRepoVariableRequest {
-        let mut call = rt::Call::new(&self.0, &GetRepoVariableRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "actions/get-repo-variable",
+            method: "GET",
+            path: "/repos/{owner}/{repo}/actions/variables/{name}",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
         call.path("name", Style::Simple, &name.into());
-        GetRepoVariableRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Get the review history for a workflow run
@@ -3472,11 +4340,18 @@ impl ActionsApi {
         repo: impl Into<String>,
         run_id: i64,
     ) -> GetReviewsForRunRequest {
-        let mut call = rt::Call::new(&self.0, &GetReviewsForRunRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "actions/get-reviews-for-run",
+            method: "GET",
+            path: "/repos/{owner}/{repo}/actions/runs/{run_id}/approvals",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
         call.path("run_id", Style::Simple, &run_id);
-        GetReviewsForRunRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Get runner version end-of-life schedule for an organization
@@ -3497,13 +4372,17 @@ impl ActionsApi {
         org: impl Into<String>,
         version: impl Into<String>,
     ) -> GetRunnerVersionDeprecationForOrgRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &GetRunnerVersionDeprecationForOrgRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "actions/get-runner-version-deprecation-for-org",
+            method: "GET",
+            path: "/orgs/{org}/actions/runners/deprecations/{version}",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("org", Style::Simple, &org.into());
         call.path("version", Style::Simple, &version.into());
-        GetRunnerVersionDeprecationForOrgRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Get runner version end-of-life schedule for a repository
@@ -3525,14 +4404,18 @@ impl ActionsApi {
         repo: impl Into<String>,
         version: impl Into<String>,
     ) -> GetRunnerVersionDeprecationForRepoRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &GetRunnerVersionDeprecationForRepoRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "actions/get-runner-version-deprecation-for-repo",
+            method: "GET",
+            path: "/repos/{owner}/{repo}/actions/runners/deprecations/{version}",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
         call.path("version", Style::Simple, &version.into());
-        GetRunnerVersionDeprecationForRepoRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Get a self-hosted runner for an organization
@@ -3553,13 +4436,17 @@ impl ActionsApi {
         org: impl Into<String>,
         runner_id: i64,
     ) -> GetSelfHostedRunnerForOrgRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &GetSelfHostedRunnerForOrgRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "actions/get-self-hosted-runner-for-org",
+            method: "GET",
+            path: "/orgs/{org}/actions/runners/{runner_id}",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("org", Style::Simple, &org.into());
         call.path("runner_id", Style::Simple, &runner_id);
-        GetSelfHostedRunnerForOrgRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Get a self-hosted runner for a repository
@@ -3581,14 +4468,18 @@ impl ActionsApi {
         repo: impl Into<String>,
         runner_id: i64,
     ) -> GetSelfHostedRunnerForRepoRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &GetSelfHostedRunnerForRepoRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "actions/get-self-hosted-runner-for-repo",
+            method: "GET",
+            path: "/repos/{owner}/{repo}/actions/runners/{runner_id}",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
         call.path("runner_id", Style::Simple, &runner_id);
-        GetSelfHostedRunnerForRepoRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Get a self-hosted runner group for an organization
@@ -3609,13 +4500,17 @@ impl ActionsApi {
         org: impl Into<String>,
         runner_group_id: i64,
     ) -> GetSelfHostedRunnerGroupForOrgRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &GetSelfHostedRunnerGroupForOrgRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "actions/get-self-hosted-runner-group-for-org",
+            method: "GET",
+            path: "/orgs/{org}/actions/runner-groups/{runner_group_id}",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("org", Style::Simple, &org.into());
         call.path("runner_group_id", Style::Simple, &runner_group_id);
-        GetSelfHostedRunnerGroupForOrgRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Get self-hosted runners settings for an organization
@@ -3632,17 +4527,23 @@ impl ActionsApi {
     /// - 403 (`BasicError`): Forbidden
     /// - 404 (`BasicError`): Not found
     ///
+    /// `GetSelfHostedRunnersPermissionsOrganizationFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/actions/permissions#get-self-hosted-runners-settings-for-an-organization)
     pub fn get_self_hosted_runners_permissions_organization(
         &self,
         org: impl Into<String>,
     ) -> GetSelfHostedRunnersPermissionsOrganizationRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &GetSelfHostedRunnersPermissionsOrganizationRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "actions/get-self-hosted-runners-permissions-organization",
+            method: "GET",
+            path: "/orgs/{org}/actions/permissions/self-hosted-runners",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("org", Style::Simple, &org.into());
-        GetSelfHostedRunnersPermissionsOrganizationRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Get a workflow
@@ -3664,11 +4565,18 @@ impl ActionsApi {
         repo: impl Into<String>,
         workflow_id: impl Into<models::WorkflowIdParameter>,
     ) -> GetWorkflowRequest {
-        let mut call = rt::Call::new(&self.0, &GetWorkflowRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "actions/get-workflow",
+            method: "GET",
+            path: "/repos/{owner}/{repo}/actions/workflows/{workflow_id}",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
         call.path("workflow_id", Style::Simple, &workflow_id.into());
-        GetWorkflowRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Get the level of access for workflows outside of the repository
@@ -3689,13 +4597,17 @@ impl ActionsApi {
         owner: impl Into<String>,
         repo: impl Into<String>,
     ) -> GetWorkflowAccessToRepositoryRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &GetWorkflowAccessToRepositoryRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "actions/get-workflow-access-to-repository",
+            method: "GET",
+            path: "/repos/{owner}/{repo}/actions/permissions/access",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
-        GetWorkflowAccessToRepositoryRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Get a workflow run
@@ -3717,11 +4629,18 @@ impl ActionsApi {
         repo: impl Into<String>,
         run_id: i64,
     ) -> GetWorkflowRunRequest {
-        let mut call = rt::Call::new(&self.0, &GetWorkflowRunRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "actions/get-workflow-run",
+            method: "GET",
+            path: "/repos/{owner}/{repo}/actions/runs/{run_id}",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
         call.path("run_id", Style::Simple, &run_id);
-        GetWorkflowRunRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Get a workflow run attempt
@@ -3744,12 +4663,19 @@ impl ActionsApi {
         run_id: i64,
         attempt_number: i64,
     ) -> GetWorkflowRunAttemptRequest {
-        let mut call = rt::Call::new(&self.0, &GetWorkflowRunAttemptRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "actions/get-workflow-run-attempt",
+            method: "GET",
+            path: "/repos/{owner}/{repo}/actions/runs/{run_id}/attempts/{attempt_number}",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
         call.path("run_id", Style::Simple, &run_id);
         call.path("attempt_number", Style::Simple, &attempt_number);
-        GetWorkflowRunAttemptRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Get workflow run usage
@@ -3771,11 +4697,18 @@ impl ActionsApi {
         repo: impl Into<String>,
         run_id: i64,
     ) -> GetWorkflowRunUsageRequest {
-        let mut call = rt::Call::new(&self.0, &GetWorkflowRunUsageRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "actions/get-workflow-run-usage",
+            method: "GET",
+            path: "/repos/{owner}/{repo}/actions/runs/{run_id}/timing",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
         call.path("run_id", Style::Simple, &run_id);
-        GetWorkflowRunUsageRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Get workflow usage
@@ -3797,11 +4730,18 @@ impl ActionsApi {
         repo: impl Into<String>,
         workflow_id: impl Into<models::WorkflowIdParameter>,
     ) -> GetWorkflowUsageRequest {
-        let mut call = rt::Call::new(&self.0, &GetWorkflowUsageRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "actions/get-workflow-usage",
+            method: "GET",
+            path: "/repos/{owner}/{repo}/actions/workflows/{workflow_id}/timing",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
         call.path("workflow_id", Style::Simple, &workflow_id.into());
-        GetWorkflowUsageRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// List artifacts for a repository
@@ -3816,16 +4756,32 @@ impl ActionsApi {
     ///
     /// - 200: OK
     ///
+    /// `ListArtifactsForRepoHeaders` reads its headers.
+    ///
     /// [Reference](https://docs.github.com/rest/actions/artifacts#list-artifacts-for-a-repository)
     pub fn list_artifacts_for_repo(
         &self,
         owner: impl Into<String>,
         repo: impl Into<String>,
     ) -> ListArtifactsForRepoRequest {
-        let mut call = rt::Call::new(&self.0, &ListArtifactsForRepoRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "actions/list-artifacts-for-repo",
+            method: "GET",
+            path: "/repos/{owner}/{repo}/actions/artifacts",
+            accept: Some("application/vnd.github+json"),
+            paging: Some(
+                &rt::Paging {
+                    items: &["artifacts"],
+                    total: Some(rt::Spot::Body(&["total_count"])),
+                    ..rt::Paging::LINKED
+                },
+            ),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
-        ListArtifactsForRepoRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// List concurrency groups for a repository
@@ -3841,19 +4797,33 @@ impl ActionsApi {
     /// - 200: OK
     /// - 422 (`ValidationError`): Validation failed
     ///
+    /// `ListConcurrencyGroupsForRepositoryFailure` reads its failures, and `ListConcurrencyGroupsForRepositoryHeaders`
+    /// its headers.
+    ///
     /// [Reference](https://docs.github.com/rest/actions/concurrency-groups#list-concurrency-groups-for-a-repository)
     pub fn list_concurrency_groups_for_repository(
         &self,
         owner: impl Into<String>,
         repo: impl Into<String>,
     ) -> ListConcurrencyGroupsForRepositoryRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &ListConcurrencyGroupsForRepositoryRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "actions/list-concurrency-groups-for-repository",
+            method: "GET",
+            path: "/repos/{owner}/{repo}/actions/concurrency_groups",
+            accept: Some("application/vnd.github+json"),
+            paging: Some(
+                &rt::Paging {
+                    items: &["concurrency_groups"],
+                    total: Some(rt::Spot::Body(&["total_count"])),
+                    ..rt::Paging::LINKED
+                },
+            ),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
-        ListConcurrencyGroupsForRepositoryRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// List concurrency groups for a workflow run
@@ -3870,6 +4840,9 @@ impl ActionsApi {
     /// - 404 (`BasicError`): Not found
     /// - 422 (`ValidationError`): Validation failed
     ///
+    /// `ListConcurrencyGroupsForWorkflowRunFailure` reads its failures, and `ListConcurrencyGroupsForWorkflowRunHeaders`
+    /// its headers.
+    ///
     /// [Reference](https://docs.github.com/rest/actions/concurrency-groups#list-concurrency-groups-for-a-workflow-run)
     pub fn list_concurrency_groups_for_workflow_run(
         &self,
@@ -3877,14 +4850,25 @@ impl ActionsApi {
         repo: impl Into<String>,
         run_id: i64,
     ) -> ListConcurrencyGroupsForWorkflowRunRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &ListConcurrencyGroupsForWorkflowRunRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "actions/list-concurrency-groups-for-workflow-run",
+            method: "GET",
+            path: "/repos/{owner}/{repo}/actions/runs/{run_id}/concurrency_groups",
+            accept: Some("application/vnd.github+json"),
+            paging: Some(
+                &rt::Paging {
+                    items: &["concurrency_groups"],
+                    total: Some(rt::Spot::Body(&["total_count"])),
+                    ..rt::Paging::LINKED
+                },
+            ),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
         call.path("run_id", Style::Simple, &run_id);
-        ListConcurrencyGroupsForWorkflowRunRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// List image versions of a custom image for an enterprise
@@ -3905,13 +4889,17 @@ impl ActionsApi {
         enterprise: impl Into<String>,
         image_definition_id: i64,
     ) -> ListCustomImageVersionsForEnterpriseRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &ListCustomImageVersionsForEnterpriseRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "actions/list-custom-image-versions-for-enterprise",
+            method: "GET",
+            path: "/enterprises/{enterprise}/actions/hosted-runners/images/custom/{image_definition_id}/versions",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("enterprise", Style::Simple, &enterprise.into());
         call.path("image_definition_id", Style::Simple, &image_definition_id);
-        ListCustomImageVersionsForEnterpriseRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// List image versions of a custom image for an organization
@@ -3932,13 +4920,17 @@ impl ActionsApi {
         org: impl Into<String>,
         image_definition_id: i64,
     ) -> ListCustomImageVersionsForOrgRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &ListCustomImageVersionsForOrgRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "actions/list-custom-image-versions-for-org",
+            method: "GET",
+            path: "/orgs/{org}/actions/hosted-runners/images/custom/{image_definition_id}/versions",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("org", Style::Simple, &org.into());
         call.path("image_definition_id", Style::Simple, &image_definition_id);
-        ListCustomImageVersionsForOrgRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// List custom images for an enterprise
@@ -3958,12 +4950,16 @@ impl ActionsApi {
         &self,
         enterprise: impl Into<String>,
     ) -> ListCustomImagesForEnterpriseRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &ListCustomImagesForEnterpriseRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "actions/list-custom-images-for-enterprise",
+            method: "GET",
+            path: "/enterprises/{enterprise}/actions/hosted-runners/images/custom",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("enterprise", Style::Simple, &enterprise.into());
-        ListCustomImagesForEnterpriseRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// List custom images for an organization
@@ -3983,9 +4979,16 @@ impl ActionsApi {
         &self,
         org: impl Into<String>,
     ) -> ListCustomImagesForOrgRequest {
-        let mut call = rt::Call::new(&self.0, &ListCustomImagesForOrgRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "actions/list-custom-images-for-org",
+            method: "GET",
+            path: "/orgs/{org}/actions/hosted-runners/images/custom",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("org", Style::Simple, &org.into());
-        ListCustomImagesForOrgRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// List environment secrets
@@ -4000,6 +5003,8 @@ impl ActionsApi {
     ///
     /// - 200: OK
     ///
+    /// `ListEnvironmentSecretsHeaders` reads its headers.
+    ///
     /// [Reference](https://docs.github.com/rest/actions/secrets#list-environment-secrets)
     pub fn list_environment_secrets(
         &self,
@@ -4007,11 +5012,25 @@ impl ActionsApi {
         repo: impl Into<String>,
         environment_name: impl Into<String>,
     ) -> ListEnvironmentSecretsRequest {
-        let mut call = rt::Call::new(&self.0, &ListEnvironmentSecretsRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "actions/list-environment-secrets",
+            method: "GET",
+            path: "/repos/{owner}/{repo}/environments/{environment_name}/secrets",
+            accept: Some("application/vnd.github+json"),
+            paging: Some(
+                &rt::Paging {
+                    items: &["secrets"],
+                    total: Some(rt::Spot::Body(&["total_count"])),
+                    ..rt::Paging::LINKED
+                },
+            ),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
         call.path("environment_name", Style::Simple, &environment_name.into());
-        ListEnvironmentSecretsRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// List environment variables
@@ -4026,6 +5045,8 @@ impl ActionsApi {
     ///
     /// - 200: OK
     ///
+    /// `ListEnvironmentVariablesHeaders` reads its headers.
+    ///
     /// [Reference](https://docs.github.com/rest/actions/variables#list-environment-variables)
     pub fn list_environment_variables(
         &self,
@@ -4033,14 +5054,25 @@ impl ActionsApi {
         repo: impl Into<String>,
         environment_name: impl Into<String>,
     ) -> ListEnvironmentVariablesRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &ListEnvironmentVariablesRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "actions/list-environment-variables",
+            method: "GET",
+            path: "/repos/{owner}/{repo}/environments/{environment_name}/variables",
+            accept: Some("application/vnd.github+json"),
+            paging: Some(
+                &rt::Paging {
+                    items: &["variables"],
+                    total: Some(rt::Spot::Body(&["total_count"])),
+                    ..rt::Paging::LINKED
+                },
+            ),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
         call.path("environment_name", Style::Simple, &environment_name.into());
-        ListEnvironmentVariablesRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// List GitHub-hosted runners in a group for an organization
@@ -4055,19 +5087,32 @@ impl ActionsApi {
     ///
     /// - 200: OK
     ///
+    /// `ListGithubHostedRunnersInGroupForOrgHeaders` reads its headers.
+    ///
     /// [Reference](https://docs.github.com/rest/actions/self-hosted-runner-groups#list-github-hosted-runners-in-a-group-for-an-organization)
     pub fn list_github_hosted_runners_in_group_for_org(
         &self,
         org: impl Into<String>,
         runner_group_id: i64,
     ) -> ListGithubHostedRunnersInGroupForOrgRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &ListGithubHostedRunnersInGroupForOrgRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "actions/list-github-hosted-runners-in-group-for-org",
+            method: "GET",
+            path: "/orgs/{org}/actions/runner-groups/{runner_group_id}/hosted-runners",
+            accept: Some("application/vnd.github+json"),
+            paging: Some(
+                &rt::Paging {
+                    items: &["runners"],
+                    total: Some(rt::Spot::Body(&["total_count"])),
+                    ..rt::Paging::LINKED
+                },
+            ),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("org", Style::Simple, &org.into());
         call.path("runner_group_id", Style::Simple, &runner_group_id);
-        ListGithubHostedRunnersInGroupForOrgRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// List GitHub-hosted runners for an enterprise
@@ -4082,17 +5127,30 @@ impl ActionsApi {
     ///
     /// - 200: OK
     ///
+    /// `ListHostedRunnersForEnterpriseHeaders` reads its headers.
+    ///
     /// [Reference](https://docs.github.com/enterprise-cloud@latest/rest/actions/hosted-runners#list-github-hosted-runners-for-an-enterprise)
     pub fn list_hosted_runners_for_enterprise(
         &self,
         enterprise: impl Into<String>,
     ) -> ListHostedRunnersForEnterpriseRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &ListHostedRunnersForEnterpriseRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "actions/list-hosted-runners-for-enterprise",
+            method: "GET",
+            path: "/enterprises/{enterprise}/actions/hosted-runners",
+            accept: Some("application/vnd.github+json"),
+            paging: Some(
+                &rt::Paging {
+                    items: &["runners"],
+                    total: Some(rt::Spot::Body(&["total_count"])),
+                    ..rt::Paging::LINKED
+                },
+            ),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("enterprise", Style::Simple, &enterprise.into());
-        ListHostedRunnersForEnterpriseRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// List GitHub-hosted runners for an organization
@@ -4107,17 +5165,30 @@ impl ActionsApi {
     ///
     /// - 200: OK
     ///
+    /// `ListHostedRunnersForOrgHeaders` reads its headers.
+    ///
     /// [Reference](https://docs.github.com/rest/actions/hosted-runners#list-github-hosted-runners-for-an-organization)
     pub fn list_hosted_runners_for_org(
         &self,
         org: impl Into<String>,
     ) -> ListHostedRunnersForOrgRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &ListHostedRunnersForOrgRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "actions/list-hosted-runners-for-org",
+            method: "GET",
+            path: "/orgs/{org}/actions/hosted-runners",
+            accept: Some("application/vnd.github+json"),
+            paging: Some(
+                &rt::Paging {
+                    items: &["runners"],
+                    total: Some(rt::Spot::Body(&["total_count"])),
+                    ..rt::Paging::LINKED
+                },
+            ),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("org", Style::Simple, &org.into());
-        ListHostedRunnersForOrgRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// List jobs for a workflow run
@@ -4132,6 +5203,8 @@ impl ActionsApi {
     ///
     /// - 200: OK
     ///
+    /// `ListJobsForWorkflowRunHeaders` reads its headers.
+    ///
     /// [Reference](https://docs.github.com/rest/actions/workflow-jobs#list-jobs-for-a-workflow-run)
     pub fn list_jobs_for_workflow_run(
         &self,
@@ -4139,11 +5212,25 @@ impl ActionsApi {
         repo: impl Into<String>,
         run_id: i64,
     ) -> ListJobsForWorkflowRunRequest {
-        let mut call = rt::Call::new(&self.0, &ListJobsForWorkflowRunRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "actions/list-jobs-for-workflow-run",
+            method: "GET",
+            path: "/repos/{owner}/{repo}/actions/runs/{run_id}/jobs",
+            accept: Some("application/vnd.github+json"),
+            paging: Some(
+                &rt::Paging {
+                    items: &["jobs"],
+                    total: Some(rt::Spot::Body(&["total_count"])),
+                    ..rt::Paging::LINKED
+                },
+            ),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
         call.path("run_id", Style::Simple, &run_id);
-        ListJobsForWorkflowRunRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// List jobs for a workflow run attempt
@@ -4159,6 +5246,9 @@ impl ActionsApi {
     /// - 200: OK
     /// - 404 (`BasicError`): Not found
     ///
+    /// `ListJobsForWorkflowRunAttemptFailure` reads its failures, and `ListJobsForWorkflowRunAttemptHeaders`
+    /// its headers.
+    ///
     /// [Reference](https://docs.github.com/rest/actions/workflow-jobs#list-jobs-for-a-workflow-run-attempt)
     pub fn list_jobs_for_workflow_run_attempt(
         &self,
@@ -4167,15 +5257,26 @@ impl ActionsApi {
         run_id: i64,
         attempt_number: i64,
     ) -> ListJobsForWorkflowRunAttemptRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &ListJobsForWorkflowRunAttemptRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "actions/list-jobs-for-workflow-run-attempt",
+            method: "GET",
+            path: "/repos/{owner}/{repo}/actions/runs/{run_id}/attempts/{attempt_number}/jobs",
+            accept: Some("application/vnd.github+json"),
+            paging: Some(
+                &rt::Paging {
+                    items: &["jobs"],
+                    total: Some(rt::Spot::Body(&["total_count"])),
+                    ..rt::Paging::LINKED
+                },
+            ),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
         call.path("run_id", Style::Simple, &run_id);
         call.path("attempt_number", Style::Simple, &attempt_number);
-        ListJobsForWorkflowRunAttemptRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// List labels for a self-hosted runner for an organization
@@ -4191,19 +5292,25 @@ impl ActionsApi {
     /// - 200: Actions runner labels
     /// - 404 (`BasicError`): Not found
     ///
+    /// `ListLabelsForSelfHostedRunnerForOrgFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/actions/self-hosted-runners#list-labels-for-a-self-hosted-runner-for-an-organization)
     pub fn list_labels_for_self_hosted_runner_for_org(
         &self,
         org: impl Into<String>,
         runner_id: i64,
     ) -> ListLabelsForSelfHostedRunnerForOrgRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &ListLabelsForSelfHostedRunnerForOrgRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "actions/list-labels-for-self-hosted-runner-for-org",
+            method: "GET",
+            path: "/orgs/{org}/actions/runners/{runner_id}/labels",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("org", Style::Simple, &org.into());
         call.path("runner_id", Style::Simple, &runner_id);
-        ListLabelsForSelfHostedRunnerForOrgRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// List labels for a self-hosted runner for a repository
@@ -4219,6 +5326,8 @@ impl ActionsApi {
     /// - 200: Actions runner labels
     /// - 404 (`BasicError`): Not found
     ///
+    /// `ListLabelsForSelfHostedRunnerForRepoFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/actions/self-hosted-runners#list-labels-for-a-self-hosted-runner-for-a-repository)
     pub fn list_labels_for_self_hosted_runner_for_repo(
         &self,
@@ -4226,14 +5335,18 @@ impl ActionsApi {
         repo: impl Into<String>,
         runner_id: i64,
     ) -> ListLabelsForSelfHostedRunnerForRepoRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &ListLabelsForSelfHostedRunnerForRepoRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "actions/list-labels-for-self-hosted-runner-for-repo",
+            method: "GET",
+            path: "/repos/{owner}/{repo}/actions/runners/{runner_id}/labels",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
         call.path("runner_id", Style::Simple, &runner_id);
-        ListLabelsForSelfHostedRunnerForRepoRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// List organization secrets
@@ -4248,11 +5361,27 @@ impl ActionsApi {
     ///
     /// - 200: OK
     ///
+    /// `ListOrgSecretsHeaders` reads its headers.
+    ///
     /// [Reference](https://docs.github.com/rest/actions/secrets#list-organization-secrets)
     pub fn list_org_secrets(&self, org: impl Into<String>) -> ListOrgSecretsRequest {
-        let mut call = rt::Call::new(&self.0, &ListOrgSecretsRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "actions/list-org-secrets",
+            method: "GET",
+            path: "/orgs/{org}/actions/secrets",
+            accept: Some("application/vnd.github+json"),
+            paging: Some(
+                &rt::Paging {
+                    items: &["secrets"],
+                    total: Some(rt::Spot::Body(&["total_count"])),
+                    ..rt::Paging::LINKED
+                },
+            ),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("org", Style::Simple, &org.into());
-        ListOrgSecretsRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// List organization variables
@@ -4267,11 +5396,27 @@ impl ActionsApi {
     ///
     /// - 200: OK
     ///
+    /// `ListOrgVariablesHeaders` reads its headers.
+    ///
     /// [Reference](https://docs.github.com/rest/actions/variables#list-organization-variables)
     pub fn list_org_variables(&self, org: impl Into<String>) -> ListOrgVariablesRequest {
-        let mut call = rt::Call::new(&self.0, &ListOrgVariablesRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "actions/list-org-variables",
+            method: "GET",
+            path: "/orgs/{org}/actions/variables",
+            accept: Some("application/vnd.github+json"),
+            paging: Some(
+                &rt::Paging {
+                    items: &["variables"],
+                    total: Some(rt::Spot::Body(&["total_count"])),
+                    ..rt::Paging::LINKED
+                },
+            ),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("org", Style::Simple, &org.into());
-        ListOrgVariablesRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// List repository access to a self-hosted runner group in an organization
@@ -4292,13 +5437,24 @@ impl ActionsApi {
         org: impl Into<String>,
         runner_group_id: i64,
     ) -> ListRepoAccessToSelfHostedRunnerGroupInOrgRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &ListRepoAccessToSelfHostedRunnerGroupInOrgRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "actions/list-repo-access-to-self-hosted-runner-group-in-org",
+            method: "GET",
+            path: "/orgs/{org}/actions/runner-groups/{runner_group_id}/repositories",
+            accept: Some("application/vnd.github+json"),
+            paging: Some(
+                &rt::Paging {
+                    items: &["repositories"],
+                    total: Some(rt::Spot::Body(&["total_count"])),
+                    ..rt::Paging::LINKED
+                },
+            ),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("org", Style::Simple, &org.into());
         call.path("runner_group_id", Style::Simple, &runner_group_id);
-        ListRepoAccessToSelfHostedRunnerGroupInOrgRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// List repository organization secrets
@@ -4313,19 +5469,32 @@ impl ActionsApi {
     ///
     /// - 200: OK
     ///
+    /// `ListRepoOrganizationSecretsHeaders` reads its headers.
+    ///
     /// [Reference](https://docs.github.com/rest/actions/secrets#list-repository-organization-secrets)
     pub fn list_repo_organization_secrets(
         &self,
         owner: impl Into<String>,
         repo: impl Into<String>,
     ) -> ListRepoOrganizationSecretsRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &ListRepoOrganizationSecretsRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "actions/list-repo-organization-secrets",
+            method: "GET",
+            path: "/repos/{owner}/{repo}/actions/organization-secrets",
+            accept: Some("application/vnd.github+json"),
+            paging: Some(
+                &rt::Paging {
+                    items: &["secrets"],
+                    total: Some(rt::Spot::Body(&["total_count"])),
+                    ..rt::Paging::LINKED
+                },
+            ),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
-        ListRepoOrganizationSecretsRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// List repository organization variables
@@ -4340,19 +5509,32 @@ impl ActionsApi {
     ///
     /// - 200: OK
     ///
+    /// `ListRepoOrganizationVariablesHeaders` reads its headers.
+    ///
     /// [Reference](https://docs.github.com/rest/actions/variables#list-repository-organization-variables)
     pub fn list_repo_organization_variables(
         &self,
         owner: impl Into<String>,
         repo: impl Into<String>,
     ) -> ListRepoOrganizationVariablesRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &ListRepoOrganizationVariablesRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "actions/list-repo-organization-variables",
+            method: "GET",
+            path: "/repos/{owner}/{repo}/actions/organization-variables",
+            accept: Some("application/vnd.github+json"),
+            paging: Some(
+                &rt::Paging {
+                    items: &["variables"],
+                    total: Some(rt::Spot::Body(&["total_count"])),
+                    ..rt::Paging::LINKED
+                },
+            ),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
-        ListRepoOrganizationVariablesRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// List repository secrets
@@ -4367,16 +5549,32 @@ impl ActionsApi {
     ///
     /// - 200: OK
     ///
+    /// `ListRepoSecretsHeaders` reads its headers.
+    ///
     /// [Reference](https://docs.github.com/rest/actions/secrets#list-repository-secrets)
     pub fn list_repo_secrets(
         &self,
         owner: impl Into<String>,
         repo: impl Into<String>,
     ) -> ListRepoSecretsRequest {
-        let mut call = rt::Call::new(&self.0, &ListRepoSecretsRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "actions/list-repo-secrets",
+            method: "GET",
+            path: "/repos/{owner}/{repo}/actions/secrets",
+            accept: Some("application/vnd.github+json"),
+            paging: Some(
+                &rt::Paging {
+                    items: &["secrets"],
+                    total: Some(rt::Spot::Body(&["total_count"])),
+                    ..rt::Paging::LINKED
+                },
+            ),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
-        ListRepoSecretsRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// List repository variables
@@ -4391,16 +5589,32 @@ impl ActionsApi {
     ///
     /// - 200: OK
     ///
+    /// `ListRepoVariablesHeaders` reads its headers.
+    ///
     /// [Reference](https://docs.github.com/rest/actions/variables#list-repository-variables)
     pub fn list_repo_variables(
         &self,
         owner: impl Into<String>,
         repo: impl Into<String>,
     ) -> ListRepoVariablesRequest {
-        let mut call = rt::Call::new(&self.0, &ListRepoVariablesRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "actions/list-repo-variables",
+            method: "GET",
+            path: "/repos/{owner}/{repo}/actions/variables",
+            accept: Some("application/vnd.github+json"),
+            paging: Some(
+                &rt::Paging {
+                    items: &["variables"],
+                    total: Some(rt::Spot::Body(&["total_count"])),
+                    ..rt::Paging::LINKED
+                },
+            ),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
-        ListRepoVariablesRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// List repository workflows
@@ -4415,16 +5629,32 @@ impl ActionsApi {
     ///
     /// - 200: OK
     ///
+    /// `ListRepoWorkflowsHeaders` reads its headers.
+    ///
     /// [Reference](https://docs.github.com/rest/actions/workflows#list-repository-workflows)
     pub fn list_repo_workflows(
         &self,
         owner: impl Into<String>,
         repo: impl Into<String>,
     ) -> ListRepoWorkflowsRequest {
-        let mut call = rt::Call::new(&self.0, &ListRepoWorkflowsRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "actions/list-repo-workflows",
+            method: "GET",
+            path: "/repos/{owner}/{repo}/actions/workflows",
+            accept: Some("application/vnd.github+json"),
+            paging: Some(
+                &rt::Paging {
+                    items: &["workflows"],
+                    total: Some(rt::Spot::Body(&["total_count"])),
+                    ..rt::Paging::LINKED
+                },
+            ),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
-        ListRepoWorkflowsRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// List runner applications for an organization
@@ -4444,12 +5674,16 @@ impl ActionsApi {
         &self,
         org: impl Into<String>,
     ) -> ListRunnerApplicationsForOrgRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &ListRunnerApplicationsForOrgRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "actions/list-runner-applications-for-org",
+            method: "GET",
+            path: "/orgs/{org}/actions/runners/downloads",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("org", Style::Simple, &org.into());
-        ListRunnerApplicationsForOrgRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// List runner applications for a repository
@@ -4470,13 +5704,17 @@ impl ActionsApi {
         owner: impl Into<String>,
         repo: impl Into<String>,
     ) -> ListRunnerApplicationsForRepoRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &ListRunnerApplicationsForRepoRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "actions/list-runner-applications-for-repo",
+            method: "GET",
+            path: "/repos/{owner}/{repo}/actions/runners/downloads",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
-        ListRunnerApplicationsForRepoRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// List selected repositories for an organization secret
@@ -4497,13 +5735,24 @@ impl ActionsApi {
         org: impl Into<String>,
         secret_name: impl Into<String>,
     ) -> ListSelectedReposForOrgSecretRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &ListSelectedReposForOrgSecretRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "actions/list-selected-repos-for-org-secret",
+            method: "GET",
+            path: "/orgs/{org}/actions/secrets/{secret_name}/repositories",
+            accept: Some("application/vnd.github+json"),
+            paging: Some(
+                &rt::Paging {
+                    items: &["repositories"],
+                    total: Some(rt::Spot::Body(&["total_count"])),
+                    ..rt::Paging::LINKED
+                },
+            ),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("org", Style::Simple, &org.into());
         call.path("secret_name", Style::Simple, &secret_name.into());
-        ListSelectedReposForOrgSecretRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// List selected repositories for an organization variable
@@ -4525,13 +5774,24 @@ impl ActionsApi {
         org: impl Into<String>,
         name: impl Into<String>,
     ) -> ListSelectedReposForOrgVariableRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &ListSelectedReposForOrgVariableRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "actions/list-selected-repos-for-org-variable",
+            method: "GET",
+            path: "/orgs/{org}/actions/variables/{name}/repositories",
+            accept: Some("application/vnd.github+json"),
+            paging: Some(
+                &rt::Paging {
+                    items: &["repositories"],
+                    total: Some(rt::Spot::Body(&["total_count"])),
+                    ..rt::Paging::LINKED
+                },
+            ),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("org", Style::Simple, &org.into());
         call.path("name", Style::Simple, &name.into());
-        ListSelectedReposForOrgVariableRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// List selected repositories enabled for GitHub Actions in an organization
@@ -4551,12 +5811,23 @@ impl ActionsApi {
         &self,
         org: impl Into<String>,
     ) -> ListSelectedRepositoriesEnabledGithubActionsOrganizationRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &ListSelectedRepositoriesEnabledGithubActionsOrganizationRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "actions/list-selected-repositories-enabled-github-actions-organization",
+            method: "GET",
+            path: "/orgs/{org}/actions/permissions/repositories",
+            accept: Some("application/vnd.github+json"),
+            paging: Some(
+                &rt::Paging {
+                    items: &["repositories"],
+                    total: Some(rt::Spot::Body(&["total_count"])),
+                    ..rt::Paging::LINKED
+                },
+            ),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("org", Style::Simple, &org.into());
-        ListSelectedRepositoriesEnabledGithubActionsOrganizationRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// List repositories allowed to use self-hosted runners in an organization
@@ -4573,17 +5844,30 @@ impl ActionsApi {
     /// - 403 (`BasicError`): Forbidden
     /// - 404 (`BasicError`): Not found
     ///
+    /// `ListSelectedRepositoriesSelfHostedRunnersOrganizationFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/actions/permissions#list-repositories-allowed-to-use-self-hosted-runners-in-an-organization)
     pub fn list_selected_repositories_self_hosted_runners_organization(
         &self,
         org: impl Into<String>,
     ) -> ListSelectedRepositoriesSelfHostedRunnersOrganizationRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &ListSelectedRepositoriesSelfHostedRunnersOrganizationRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "actions/list-selected-repositories-self-hosted-runners-organization",
+            method: "GET",
+            path: "/orgs/{org}/actions/permissions/self-hosted-runners/repositories",
+            accept: Some("application/vnd.github+json"),
+            paging: Some(
+                &rt::Paging {
+                    items: &["repositories"],
+                    total: Some(rt::Spot::Body(&["total_count"])),
+                    ..rt::Paging::LINKED
+                },
+            ),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("org", Style::Simple, &org.into());
-        ListSelectedRepositoriesSelfHostedRunnersOrganizationRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// List self-hosted runner groups for an organization
@@ -4603,12 +5887,23 @@ impl ActionsApi {
         &self,
         org: impl Into<String>,
     ) -> ListSelfHostedRunnerGroupsForOrgRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &ListSelfHostedRunnerGroupsForOrgRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "actions/list-self-hosted-runner-groups-for-org",
+            method: "GET",
+            path: "/orgs/{org}/actions/runner-groups",
+            accept: Some("application/vnd.github+json"),
+            paging: Some(
+                &rt::Paging {
+                    items: &["runner_groups"],
+                    total: Some(rt::Spot::Body(&["total_count"])),
+                    ..rt::Paging::LINKED
+                },
+            ),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("org", Style::Simple, &org.into());
-        ListSelfHostedRunnerGroupsForOrgRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// List self-hosted runners for an organization
@@ -4623,17 +5918,30 @@ impl ActionsApi {
     ///
     /// - 200: OK
     ///
+    /// `ListSelfHostedRunnersForOrgHeaders` reads its headers.
+    ///
     /// [Reference](https://docs.github.com/rest/actions/self-hosted-runners#list-self-hosted-runners-for-an-organization)
     pub fn list_self_hosted_runners_for_org(
         &self,
         org: impl Into<String>,
     ) -> ListSelfHostedRunnersForOrgRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &ListSelfHostedRunnersForOrgRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "actions/list-self-hosted-runners-for-org",
+            method: "GET",
+            path: "/orgs/{org}/actions/runners",
+            accept: Some("application/vnd.github+json"),
+            paging: Some(
+                &rt::Paging {
+                    items: &["runners"],
+                    total: Some(rt::Spot::Body(&["total_count"])),
+                    ..rt::Paging::LINKED
+                },
+            ),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("org", Style::Simple, &org.into());
-        ListSelfHostedRunnersForOrgRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// List self-hosted runners for a repository
@@ -4648,19 +5956,32 @@ impl ActionsApi {
     ///
     /// - 200: OK
     ///
+    /// `ListSelfHostedRunnersForRepoHeaders` reads its headers.
+    ///
     /// [Reference](https://docs.github.com/rest/actions/self-hosted-runners#list-self-hosted-runners-for-a-repository)
     pub fn list_self_hosted_runners_for_repo(
         &self,
         owner: impl Into<String>,
         repo: impl Into<String>,
     ) -> ListSelfHostedRunnersForRepoRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &ListSelfHostedRunnersForRepoRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "actions/list-self-hosted-runners-for-repo",
+            method: "GET",
+            path: "/repos/{owner}/{repo}/actions/runners",
+            accept: Some("application/vnd.github+json"),
+            paging: Some(
+                &rt::Paging {
+                    items: &["runners"],
+                    total: Some(rt::Spot::Body(&["total_count"])),
+                    ..rt::Paging::LINKED
+                },
+            ),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
-        ListSelfHostedRunnersForRepoRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// List self-hosted runners in a group for an organization
@@ -4675,19 +5996,32 @@ impl ActionsApi {
     ///
     /// - 200: OK
     ///
+    /// `ListSelfHostedRunnersInGroupForOrgHeaders` reads its headers.
+    ///
     /// [Reference](https://docs.github.com/rest/actions/self-hosted-runner-groups#list-self-hosted-runners-in-a-group-for-an-organization)
     pub fn list_self_hosted_runners_in_group_for_org(
         &self,
         org: impl Into<String>,
         runner_group_id: i64,
     ) -> ListSelfHostedRunnersInGroupForOrgRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &ListSelfHostedRunnersInGroupForOrgRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "actions/list-self-hosted-runners-in-group-for-org",
+            method: "GET",
+            path: "/orgs/{org}/actions/runner-groups/{runner_group_id}/runners",
+            accept: Some("application/vnd.github+json"),
+            paging: Some(
+                &rt::Paging {
+                    items: &["runners"],
+                    total: Some(rt::Spot::Body(&["total_count"])),
+                    ..rt::Paging::LINKED
+                },
+            ),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("org", Style::Simple, &org.into());
         call.path("runner_group_id", Style::Simple, &runner_group_id);
-        ListSelfHostedRunnersInGroupForOrgRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// List workflow run artifacts
@@ -4702,6 +6036,8 @@ impl ActionsApi {
     ///
     /// - 200: OK
     ///
+    /// `ListWorkflowRunArtifactsHeaders` reads its headers.
+    ///
     /// [Reference](https://docs.github.com/rest/actions/artifacts#list-workflow-run-artifacts)
     pub fn list_workflow_run_artifacts(
         &self,
@@ -4709,14 +6045,25 @@ impl ActionsApi {
         repo: impl Into<String>,
         run_id: i64,
     ) -> ListWorkflowRunArtifactsRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &ListWorkflowRunArtifactsRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "actions/list-workflow-run-artifacts",
+            method: "GET",
+            path: "/repos/{owner}/{repo}/actions/runs/{run_id}/artifacts",
+            accept: Some("application/vnd.github+json"),
+            paging: Some(
+                &rt::Paging {
+                    items: &["artifacts"],
+                    total: Some(rt::Spot::Body(&["total_count"])),
+                    ..rt::Paging::LINKED
+                },
+            ),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
         call.path("run_id", Style::Simple, &run_id);
-        ListWorkflowRunArtifactsRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// List workflow runs for a workflow
@@ -4731,6 +6078,8 @@ impl ActionsApi {
     ///
     /// - 200: OK
     ///
+    /// `ListWorkflowRunsHeaders` reads its headers.
+    ///
     /// [Reference](https://docs.github.com/rest/actions/workflow-runs#list-workflow-runs-for-a-workflow)
     pub fn list_workflow_runs(
         &self,
@@ -4738,11 +6087,25 @@ impl ActionsApi {
         repo: impl Into<String>,
         workflow_id: impl Into<models::WorkflowIdParameter>,
     ) -> ListWorkflowRunsRequest {
-        let mut call = rt::Call::new(&self.0, &ListWorkflowRunsRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "actions/list-workflow-runs",
+            method: "GET",
+            path: "/repos/{owner}/{repo}/actions/workflows/{workflow_id}/runs",
+            accept: Some("application/vnd.github+json"),
+            paging: Some(
+                &rt::Paging {
+                    items: &["workflow_runs"],
+                    total: Some(rt::Spot::Body(&["total_count"])),
+                    ..rt::Paging::LINKED
+                },
+            ),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
         call.path("workflow_id", Style::Simple, &workflow_id.into());
-        ListWorkflowRunsRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// List workflow runs for a repository
@@ -4757,19 +6120,32 @@ impl ActionsApi {
     ///
     /// - 200: OK
     ///
+    /// `ListWorkflowRunsForRepoHeaders` reads its headers.
+    ///
     /// [Reference](https://docs.github.com/rest/actions/workflow-runs#list-workflow-runs-for-a-repository)
     pub fn list_workflow_runs_for_repo(
         &self,
         owner: impl Into<String>,
         repo: impl Into<String>,
     ) -> ListWorkflowRunsForRepoRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &ListWorkflowRunsForRepoRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "actions/list-workflow-runs-for-repo",
+            method: "GET",
+            path: "/repos/{owner}/{repo}/actions/runs",
+            accept: Some("application/vnd.github+json"),
+            paging: Some(
+                &rt::Paging {
+                    items: &["workflow_runs"],
+                    total: Some(rt::Spot::Body(&["total_count"])),
+                    ..rt::Paging::LINKED
+                },
+            ),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
-        ListWorkflowRunsForRepoRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Re-run a job from a workflow run
@@ -4785,6 +6161,8 @@ impl ActionsApi {
     /// - 201: Created
     /// - 403 (`BasicError`): Forbidden
     ///
+    /// `ReRunJobForWorkflowRunFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/actions/workflow-runs#re-run-a-job-from-a-workflow-run)
     pub fn re_run_job_for_workflow_run(
         &self,
@@ -4792,11 +6170,19 @@ impl ActionsApi {
         repo: impl Into<String>,
         job_id: i64,
     ) -> ReRunJobForWorkflowRunRequest {
-        let mut call = rt::Call::new(&self.0, &ReRunJobForWorkflowRunRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "actions/re-run-job-for-workflow-run",
+            method: "POST",
+            path: "/repos/{owner}/{repo}/actions/jobs/{job_id}/rerun",
+            accept: Some("application/vnd.github+json"),
+            success: 201,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
         call.path("job_id", Style::Simple, &job_id);
-        ReRunJobForWorkflowRunRequest(call)
+        rt::request(call, rt::Reply::empty)
     }
 
     /// Re-run a workflow
@@ -4818,11 +6204,19 @@ impl ActionsApi {
         repo: impl Into<String>,
         run_id: i64,
     ) -> ReRunWorkflowRequest {
-        let mut call = rt::Call::new(&self.0, &ReRunWorkflowRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "actions/re-run-workflow",
+            method: "POST",
+            path: "/repos/{owner}/{repo}/actions/runs/{run_id}/rerun",
+            accept: Some("application/vnd.github+json"),
+            success: 201,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
         call.path("run_id", Style::Simple, &run_id);
-        ReRunWorkflowRequest(call)
+        rt::request(call, rt::Reply::empty)
     }
 
     /// Re-run failed jobs from a workflow run
@@ -4844,14 +6238,19 @@ impl ActionsApi {
         repo: impl Into<String>,
         run_id: i64,
     ) -> ReRunWorkflowFailedJobsRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &ReRunWorkflowFailedJobsRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "actions/re-run-workflow-failed-jobs",
+            method: "POST",
+            path: "/repos/{owner}/{repo}/actions/runs/{run_id}/rerun-failed-jobs",
+            accept: Some("application/vnd.github+json"),
+            success: 201,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
         call.path("run_id", Style::Simple, &run_id);
-        ReRunWorkflowFailedJobsRequest(call)
+        rt::request(call, rt::Reply::empty)
     }
 
     /// Remove all custom labels from a self-hosted runner for an organization
@@ -4867,19 +6266,25 @@ impl ActionsApi {
     /// - 200: Actions runner labels readonly
     /// - 404 (`BasicError`): Not found
     ///
+    /// `RemoveAllCustomLabelsFromSelfHostedRunnerForOrgFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/actions/self-hosted-runners#remove-all-custom-labels-from-a-self-hosted-runner-for-an-organization)
     pub fn remove_all_custom_labels_from_self_hosted_runner_for_org(
         &self,
         org: impl Into<String>,
         runner_id: i64,
     ) -> RemoveAllCustomLabelsFromSelfHostedRunnerForOrgRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &RemoveAllCustomLabelsFromSelfHostedRunnerForOrgRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "actions/remove-all-custom-labels-from-self-hosted-runner-for-org",
+            method: "DELETE",
+            path: "/orgs/{org}/actions/runners/{runner_id}/labels",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("org", Style::Simple, &org.into());
         call.path("runner_id", Style::Simple, &runner_id);
-        RemoveAllCustomLabelsFromSelfHostedRunnerForOrgRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Remove all custom labels from a self-hosted runner for a repository
@@ -4895,6 +6300,8 @@ impl ActionsApi {
     /// - 200: Actions runner labels readonly
     /// - 404 (`BasicError`): Not found
     ///
+    /// `RemoveAllCustomLabelsFromSelfHostedRunnerForRepoFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/actions/self-hosted-runners#remove-all-custom-labels-from-a-self-hosted-runner-for-a-repository)
     pub fn remove_all_custom_labels_from_self_hosted_runner_for_repo(
         &self,
@@ -4902,14 +6309,18 @@ impl ActionsApi {
         repo: impl Into<String>,
         runner_id: i64,
     ) -> RemoveAllCustomLabelsFromSelfHostedRunnerForRepoRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &RemoveAllCustomLabelsFromSelfHostedRunnerForRepoRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "actions/remove-all-custom-labels-from-self-hosted-runner-for-repo",
+            method: "DELETE",
+            path: "/repos/{owner}/{repo}/actions/runners/{runner_id}/labels",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
         call.path("runner_id", Style::Simple, &runner_id);
-        RemoveAllCustomLabelsFromSelfHostedRunnerForRepoRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Remove a custom label from a self-hosted runner for an organization
@@ -4926,6 +6337,8 @@ impl ActionsApi {
     /// - 404 (`BasicError`): Not found
     /// - 422 (`ValidationErrorSimple`): Validation failed simple
     ///
+    /// `RemoveCustomLabelFromSelfHostedRunnerForOrgFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/actions/self-hosted-runners#remove-a-custom-label-from-a-self-hosted-runner-for-an-organization)
     pub fn remove_custom_label_from_self_hosted_runner_for_org(
         &self,
@@ -4933,14 +6346,18 @@ impl ActionsApi {
         runner_id: i64,
         name: impl Into<String>,
     ) -> RemoveCustomLabelFromSelfHostedRunnerForOrgRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &RemoveCustomLabelFromSelfHostedRunnerForOrgRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "actions/remove-custom-label-from-self-hosted-runner-for-org",
+            method: "DELETE",
+            path: "/orgs/{org}/actions/runners/{runner_id}/labels/{name}",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("org", Style::Simple, &org.into());
         call.path("runner_id", Style::Simple, &runner_id);
         call.path("name", Style::Simple, &name.into());
-        RemoveCustomLabelFromSelfHostedRunnerForOrgRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Remove a custom label from a self-hosted runner for a repository
@@ -4957,6 +6374,8 @@ impl ActionsApi {
     /// - 404 (`BasicError`): Not found
     /// - 422 (`ValidationErrorSimple`): Validation failed simple
     ///
+    /// `RemoveCustomLabelFromSelfHostedRunnerForRepoFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/actions/self-hosted-runners#remove-a-custom-label-from-a-self-hosted-runner-for-a-repository)
     pub fn remove_custom_label_from_self_hosted_runner_for_repo(
         &self,
@@ -4965,15 +6384,19 @@ impl ActionsApi {
         runner_id: i64,
         name: impl Into<String>,
     ) -> RemoveCustomLabelFromSelfHostedRunnerForRepoRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &RemoveCustomLabelFromSelfHostedRunnerForRepoRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "actions/remove-custom-label-from-self-hosted-runner-for-repo",
+            method: "DELETE",
+            path: "/repos/{owner}/{repo}/actions/runners/{runner_id}/labels/{name}",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
         call.path("runner_id", Style::Simple, &runner_id);
         call.path("name", Style::Simple, &name.into());
-        RemoveCustomLabelFromSelfHostedRunnerForRepoRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Remove repository access to a self-hosted runner group in an organization
@@ -4995,14 +6418,19 @@ impl ActionsApi {
         runner_group_id: i64,
         repository_id: i64,
     ) -> RemoveRepoAccessToSelfHostedRunnerGroupInOrgRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &RemoveRepoAccessToSelfHostedRunnerGroupInOrgRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "actions/remove-repo-access-to-self-hosted-runner-group-in-org",
+            method: "DELETE",
+            path: "/orgs/{org}/actions/runner-groups/{runner_group_id}/repositories/{repository_id}",
+            accept: Some("application/vnd.github+json"),
+            success: 204,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("org", Style::Simple, &org.into());
         call.path("runner_group_id", Style::Simple, &runner_group_id);
         call.path("repository_id", Style::Simple, &repository_id);
-        RemoveRepoAccessToSelfHostedRunnerGroupInOrgRequest(call)
+        rt::request(call, rt::Reply::empty)
     }
 
     /// Remove selected repository from an organization secret
@@ -5025,14 +6453,19 @@ impl ActionsApi {
         secret_name: impl Into<String>,
         repository_id: i64,
     ) -> RemoveSelectedRepoFromOrgSecretRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &RemoveSelectedRepoFromOrgSecretRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "actions/remove-selected-repo-from-org-secret",
+            method: "DELETE",
+            path: "/orgs/{org}/actions/secrets/{secret_name}/repositories/{repository_id}",
+            accept: Some("application/vnd.github+json"),
+            success: 204,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("org", Style::Simple, &org.into());
         call.path("secret_name", Style::Simple, &secret_name.into());
         call.path("repository_id", Style::Simple, &repository_id);
-        RemoveSelectedRepoFromOrgSecretRequest(call)
+        rt::request(call, rt::Reply::empty)
     }
 
     /// Remove selected repository from an organization variable
@@ -5055,14 +6488,19 @@ impl ActionsApi {
         name: impl Into<String>,
         repository_id: i64,
     ) -> RemoveSelectedRepoFromOrgVariableRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &RemoveSelectedRepoFromOrgVariableRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "actions/remove-selected-repo-from-org-variable",
+            method: "DELETE",
+            path: "/orgs/{org}/actions/variables/{name}/repositories/{repository_id}",
+            accept: Some("application/vnd.github+json"),
+            success: 204,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("org", Style::Simple, &org.into());
         call.path("name", Style::Simple, &name.into());
         call.path("repository_id", Style::Simple, &repository_id);
-        RemoveSelectedRepoFromOrgVariableRequest(call)
+        rt::request(call, rt::Reply::empty)
     }
 
     /// Remove a self-hosted runner from a group for an organization
@@ -5084,14 +6522,19 @@ impl ActionsApi {
         runner_group_id: i64,
         runner_id: i64,
     ) -> RemoveSelfHostedRunnerFromGroupForOrgRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &RemoveSelfHostedRunnerFromGroupForOrgRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "actions/remove-self-hosted-runner-from-group-for-org",
+            method: "DELETE",
+            path: "/orgs/{org}/actions/runner-groups/{runner_group_id}/runners/{runner_id}",
+            accept: Some("application/vnd.github+json"),
+            success: 204,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("org", Style::Simple, &org.into());
         call.path("runner_group_id", Style::Simple, &runner_group_id);
         call.path("runner_id", Style::Simple, &runner_id);
-        RemoveSelfHostedRunnerFromGroupForOrgRequest(call)
+        rt::request(call, rt::Reply::empty)
     }
 
     /// Review custom deployment protection rules for a workflow run
@@ -5114,15 +6557,20 @@ impl ActionsApi {
         run_id: i64,
         body: models::ActionsReviewCustomGatesForRunBody,
     ) -> ReviewCustomGatesForRunRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &ReviewCustomGatesForRunRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "actions/review-custom-gates-for-run",
+            method: "POST",
+            path: "/repos/{owner}/{repo}/actions/runs/{run_id}/deployment_protection_rule",
+            accept: Some("application/vnd.github+json"),
+            success: 204,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
         call.path("run_id", Style::Simple, &run_id);
         call.body("application/json", Encoding::Json, &body);
-        ReviewCustomGatesForRunRequest(call)
+        rt::request(call, rt::Reply::empty)
     }
 
     /// Review pending deployments for a workflow run
@@ -5145,15 +6593,19 @@ impl ActionsApi {
         run_id: i64,
         body: models::ActionsReviewPendingDeploymentsForRunBody,
     ) -> ReviewPendingDeploymentsForRunRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &ReviewPendingDeploymentsForRunRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "actions/review-pending-deployments-for-run",
+            method: "POST",
+            path: "/repos/{owner}/{repo}/actions/runs/{run_id}/pending_deployments",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
         call.path("run_id", Style::Simple, &run_id);
         call.body("application/json", Encoding::Json, &body);
-        ReviewPendingDeploymentsForRunRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Set GitHub Actions cache retention limit for an enterprise
@@ -5171,19 +6623,26 @@ impl ActionsApi {
     /// - 403 (`BasicError`): Forbidden
     /// - 404 (`BasicError`): Not found
     ///
+    /// `SetActionsCacheRetentionLimitForEnterpriseFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/actions/cache#set-github-actions-cache-retention-limit-for-an-enterprise)
     pub fn set_actions_cache_retention_limit_for_enterprise(
         &self,
         enterprise: impl Into<String>,
         body: models::ActionsCacheRetentionLimitForEnterprise,
     ) -> SetActionsCacheRetentionLimitForEnterpriseRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &SetActionsCacheRetentionLimitForEnterpriseRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "actions/set-actions-cache-retention-limit-for-enterprise",
+            method: "PUT",
+            path: "/enterprises/{enterprise}/actions/cache/retention-limit",
+            accept: Some("application/vnd.github+json"),
+            success: 204,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("enterprise", Style::Simple, &enterprise.into());
         call.body("application/json", Encoding::Json, &body);
-        SetActionsCacheRetentionLimitForEnterpriseRequest(call)
+        rt::request(call, rt::Reply::empty)
     }
 
     /// Set GitHub Actions cache retention limit for an organization
@@ -5201,19 +6660,26 @@ impl ActionsApi {
     /// - 403 (`BasicError`): Forbidden
     /// - 404 (`BasicError`): Not found
     ///
+    /// `SetActionsCacheRetentionLimitForOrganizationFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/actions/cache#set-github-actions-cache-retention-limit-for-an-organization)
     pub fn set_actions_cache_retention_limit_for_organization(
         &self,
         org: impl Into<String>,
         body: models::ActionsCacheRetentionLimitForOrganization,
     ) -> SetActionsCacheRetentionLimitForOrganizationRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &SetActionsCacheRetentionLimitForOrganizationRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "actions/set-actions-cache-retention-limit-for-organization",
+            method: "PUT",
+            path: "/organizations/{org}/actions/cache/retention-limit",
+            accept: Some("application/vnd.github+json"),
+            success: 204,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("org", Style::Simple, &org.into());
         call.body("application/json", Encoding::Json, &body);
-        SetActionsCacheRetentionLimitForOrganizationRequest(call)
+        rt::request(call, rt::Reply::empty)
     }
 
     /// Set GitHub Actions cache retention limit for a repository
@@ -5231,6 +6697,8 @@ impl ActionsApi {
     /// - 403 (`BasicError`): Forbidden
     /// - 404 (`BasicError`): Not found
     ///
+    /// `SetActionsCacheRetentionLimitForRepositoryFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/actions/cache#set-github-actions-cache-retention-limit-for-a-repository)
     pub fn set_actions_cache_retention_limit_for_repository(
         &self,
@@ -5238,14 +6706,19 @@ impl ActionsApi {
         repo: impl Into<String>,
         body: models::ActionsCacheRetentionLimitForRepository,
     ) -> SetActionsCacheRetentionLimitForRepositoryRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &SetActionsCacheRetentionLimitForRepositoryRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "actions/set-actions-cache-retention-limit-for-repository",
+            method: "PUT",
+            path: "/repos/{owner}/{repo}/actions/cache/retention-limit",
+            accept: Some("application/vnd.github+json"),
+            success: 204,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
         call.body("application/json", Encoding::Json, &body);
-        SetActionsCacheRetentionLimitForRepositoryRequest(call)
+        rt::request(call, rt::Reply::empty)
     }
 
     /// Set GitHub Actions cache storage limit for an enterprise
@@ -5263,19 +6736,26 @@ impl ActionsApi {
     /// - 403 (`BasicError`): Forbidden
     /// - 404 (`BasicError`): Not found
     ///
+    /// `SetActionsCacheStorageLimitForEnterpriseFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/actions/cache#set-github-actions-cache-storage-limit-for-an-enterprise)
     pub fn set_actions_cache_storage_limit_for_enterprise(
         &self,
         enterprise: impl Into<String>,
         body: models::ActionsCacheStorageLimitForEnterprise,
     ) -> SetActionsCacheStorageLimitForEnterpriseRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &SetActionsCacheStorageLimitForEnterpriseRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "actions/set-actions-cache-storage-limit-for-enterprise",
+            method: "PUT",
+            path: "/enterprises/{enterprise}/actions/cache/storage-limit",
+            accept: Some("application/vnd.github+json"),
+            success: 204,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("enterprise", Style::Simple, &enterprise.into());
         call.body("application/json", Encoding::Json, &body);
-        SetActionsCacheStorageLimitForEnterpriseRequest(call)
+        rt::request(call, rt::Reply::empty)
     }
 
     /// Set GitHub Actions cache storage limit for an organization
@@ -5293,19 +6773,26 @@ impl ActionsApi {
     /// - 403 (`BasicError`): Forbidden
     /// - 404 (`BasicError`): Not found
     ///
+    /// `SetActionsCacheStorageLimitForOrganizationFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/actions/cache#set-github-actions-cache-storage-limit-for-an-organization)
     pub fn set_actions_cache_storage_limit_for_organization(
         &self,
         org: impl Into<String>,
         body: models::ActionsCacheStorageLimitForOrganization,
     ) -> SetActionsCacheStorageLimitForOrganizationRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &SetActionsCacheStorageLimitForOrganizationRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "actions/set-actions-cache-storage-limit-for-organization",
+            method: "PUT",
+            path: "/organizations/{org}/actions/cache/storage-limit",
+            accept: Some("application/vnd.github+json"),
+            success: 204,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("org", Style::Simple, &org.into());
         call.body("application/json", Encoding::Json, &body);
-        SetActionsCacheStorageLimitForOrganizationRequest(call)
+        rt::request(call, rt::Reply::empty)
     }
 
     /// Set GitHub Actions cache storage limit for a repository
@@ -5323,6 +6810,8 @@ impl ActionsApi {
     /// - 403 (`BasicError`): Forbidden
     /// - 404 (`BasicError`): Not found
     ///
+    /// `SetActionsCacheStorageLimitForRepositoryFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/actions/cache#set-github-actions-cache-storage-limit-for-a-repository)
     pub fn set_actions_cache_storage_limit_for_repository(
         &self,
@@ -5330,14 +6819,19 @@ impl ActionsApi {
         repo: impl Into<String>,
         body: models::ActionsCacheStorageLimitForRepository,
     ) -> SetActionsCacheStorageLimitForRepositoryRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &SetActionsCacheStorageLimitForRepositoryRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "actions/set-actions-cache-storage-limit-for-repository",
+            method: "PUT",
+            path: "/repos/{owner}/{repo}/actions/cache/storage-limit",
+            accept: Some("application/vnd.github+json"),
+            success: 204,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
         call.body("application/json", Encoding::Json, &body);
-        SetActionsCacheStorageLimitForRepositoryRequest(call)
+        rt::request(call, rt::Reply::empty)
     }
 
     /// Set GitHub Actions cache usage policy for a repository
@@ -5359,14 +6853,19 @@ impl ActionsApi {
         repo: impl Into<String>,
         body: models::ActionsCacheUsagePolicyForRepository,
     ) -> SetActionsCacheUsagePolicyRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &SetActionsCacheUsagePolicyRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "actions/set-actions-cache-usage-policy",
+            method: "PATCH",
+            path: "/repos/{owner}/{repo}/actions/cache/usage-policy",
+            accept: Some("application/vnd.github+json"),
+            success: 204,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
         call.body("application/json", Encoding::Json, &body);
-        SetActionsCacheUsagePolicyRequest(call)
+        rt::request(call, rt::Reply::empty)
     }
 
     /// Set GitHub Actions cache usage policy for an enterprise
@@ -5387,13 +6886,18 @@ impl ActionsApi {
         enterprise: impl Into<String>,
         body: models::ActionsCacheUsagePolicyEnterprise,
     ) -> SetActionsCacheUsagePolicyForEnterpriseRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &SetActionsCacheUsagePolicyForEnterpriseRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "actions/set-actions-cache-usage-policy-for-enterprise",
+            method: "PATCH",
+            path: "/enterprises/{enterprise}/actions/cache/usage-policy",
+            accept: Some("application/vnd.github+json"),
+            success: 204,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("enterprise", Style::Simple, &enterprise.into());
         call.body("application/json", Encoding::Json, &body);
-        SetActionsCacheUsagePolicyForEnterpriseRequest(call)
+        rt::request(call, rt::Reply::empty)
     }
 
     /// Set the GitHub Actions OIDC custom issuer policy for an enterprise
@@ -5414,13 +6918,18 @@ impl ActionsApi {
         enterprise: impl Into<String>,
         body: models::ActionsOidcCustomIssuerPolicyForEnterprise,
     ) -> SetActionsOidcCustomIssuerPolicyForEnterpriseRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &SetActionsOidcCustomIssuerPolicyForEnterpriseRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "actions/set-actions-oidc-custom-issuer-policy-for-enterprise",
+            method: "PUT",
+            path: "/enterprises/{enterprise}/actions/oidc/customization/issuer",
+            accept: Some("application/vnd.github+json"),
+            success: 204,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("enterprise", Style::Simple, &enterprise.into());
         call.body("application/json", Encoding::Json, &body);
-        SetActionsOidcCustomIssuerPolicyForEnterpriseRequest(call)
+        rt::request(call, rt::Reply::empty)
     }
 
     /// Set allowed actions for an organization
@@ -5431,6 +6940,8 @@ impl ActionsApi {
     ///
     /// Enabled for GitHub Apps.
     ///
+    /// If no body is set, `{}` is sent.
+    ///
     /// Statuses:
     ///
     /// - 204: No Content
@@ -5440,12 +6951,18 @@ impl ActionsApi {
         &self,
         org: impl Into<String>,
     ) -> SetAllowedActionsOrganizationRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &SetAllowedActionsOrganizationRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "actions/set-allowed-actions-organization",
+            method: "PUT",
+            path: "/orgs/{org}/actions/permissions/selected-actions",
+            accept: Some("application/vnd.github+json"),
+            labels: &["needs-object"],
+            success: 204,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("org", Style::Simple, &org.into());
-        SetAllowedActionsOrganizationRequest(call)
+        rt::request(call, rt::Reply::empty)
     }
 
     /// Set allowed actions for a repository
@@ -5455,6 +6972,8 @@ impl ActionsApi {
     /// Available on github.com, Enterprise Cloud, Enterprise Server 3.17/3.18/3.19.
     ///
     /// Enabled for GitHub Apps.
+    ///
+    /// If no body is set, `{}` is sent.
     ///
     /// Statuses:
     ///
@@ -5466,13 +6985,19 @@ impl ActionsApi {
         owner: impl Into<String>,
         repo: impl Into<String>,
     ) -> SetAllowedActionsRepositoryRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &SetAllowedActionsRepositoryRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "actions/set-allowed-actions-repository",
+            method: "PUT",
+            path: "/repos/{owner}/{repo}/actions/permissions/selected-actions",
+            accept: Some("application/vnd.github+json"),
+            labels: &["needs-object"],
+            success: 204,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
-        SetAllowedActionsRepositoryRequest(call)
+        rt::request(call, rt::Reply::empty)
     }
 
     /// Set artifact and log retention settings for an organization
@@ -5491,19 +7016,26 @@ impl ActionsApi {
     /// - 409 (`BasicError`): Conflict
     /// - 422 (`ValidationError`): Validation failed
     ///
+    /// `SetArtifactAndLogRetentionSettingsOrganizationFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/actions/permissions#set-artifact-and-log-retention-settings-for-an-organization)
     pub fn set_artifact_and_log_retention_settings_organization(
         &self,
         org: impl Into<String>,
         body: models::ActionsArtifactAndLogRetention,
     ) -> SetArtifactAndLogRetentionSettingsOrganizationRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &SetArtifactAndLogRetentionSettingsOrganizationRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "actions/set-artifact-and-log-retention-settings-organization",
+            method: "PUT",
+            path: "/orgs/{org}/actions/permissions/artifact-and-log-retention",
+            accept: Some("application/vnd.github+json"),
+            success: 204,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("org", Style::Simple, &org.into());
         call.body("application/json", Encoding::Json, &body);
-        SetArtifactAndLogRetentionSettingsOrganizationRequest(call)
+        rt::request(call, rt::Reply::empty)
     }
 
     /// Set artifact and log retention settings for a repository
@@ -5520,6 +7052,8 @@ impl ActionsApi {
     /// - 404 (`BasicError`): Not found
     /// - 422 (`ValidationError`): Validation failed
     ///
+    /// `SetArtifactAndLogRetentionSettingsRepositoryFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/actions/permissions#set-artifact-and-log-retention-settings-for-a-repository)
     pub fn set_artifact_and_log_retention_settings_repository(
         &self,
@@ -5527,14 +7061,19 @@ impl ActionsApi {
         repo: impl Into<String>,
         body: models::ActionsArtifactAndLogRetention,
     ) -> SetArtifactAndLogRetentionSettingsRepositoryRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &SetArtifactAndLogRetentionSettingsRepositoryRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "actions/set-artifact-and-log-retention-settings-repository",
+            method: "PUT",
+            path: "/repos/{owner}/{repo}/actions/permissions/artifact-and-log-retention",
+            accept: Some("application/vnd.github+json"),
+            success: 204,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
         call.body("application/json", Encoding::Json, &body);
-        SetArtifactAndLogRetentionSettingsRepositoryRequest(call)
+        rt::request(call, rt::Reply::empty)
     }
 
     /// Set custom labels for a self-hosted runner for an organization
@@ -5551,6 +7090,8 @@ impl ActionsApi {
     /// - 404 (`BasicError`): Not found
     /// - 422 (`ValidationErrorSimple`): Validation failed simple
     ///
+    /// `SetCustomLabelsForSelfHostedRunnerForOrgFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/actions/self-hosted-runners#set-custom-labels-for-a-self-hosted-runner-for-an-organization)
     pub fn set_custom_labels_for_self_hosted_runner_for_org(
         &self,
@@ -5558,14 +7099,18 @@ impl ActionsApi {
         runner_id: i64,
         body: models::ActionsSetCustomLabelsForSelfHostedRunnerForOrgBody,
     ) -> SetCustomLabelsForSelfHostedRunnerForOrgRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &SetCustomLabelsForSelfHostedRunnerForOrgRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "actions/set-custom-labels-for-self-hosted-runner-for-org",
+            method: "PUT",
+            path: "/orgs/{org}/actions/runners/{runner_id}/labels",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("org", Style::Simple, &org.into());
         call.path("runner_id", Style::Simple, &runner_id);
         call.body("application/json", Encoding::Json, &body);
-        SetCustomLabelsForSelfHostedRunnerForOrgRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Set custom labels for a self-hosted runner for a repository
@@ -5582,6 +7127,8 @@ impl ActionsApi {
     /// - 404 (`BasicError`): Not found
     /// - 422 (`ValidationErrorSimple`): Validation failed simple
     ///
+    /// `SetCustomLabelsForSelfHostedRunnerForRepoFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/actions/self-hosted-runners#set-custom-labels-for-a-self-hosted-runner-for-a-repository)
     pub fn set_custom_labels_for_self_hosted_runner_for_repo(
         &self,
@@ -5590,15 +7137,19 @@ impl ActionsApi {
         runner_id: i64,
         body: models::ActionsSetCustomLabelsForSelfHostedRunnerForRepoBody,
     ) -> SetCustomLabelsForSelfHostedRunnerForRepoRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &SetCustomLabelsForSelfHostedRunnerForRepoRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "actions/set-custom-labels-for-self-hosted-runner-for-repo",
+            method: "PUT",
+            path: "/repos/{owner}/{repo}/actions/runners/{runner_id}/labels",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
         call.path("runner_id", Style::Simple, &runner_id);
         call.body("application/json", Encoding::Json, &body);
-        SetCustomLabelsForSelfHostedRunnerForRepoRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Set the customization template for an OIDC subject claim for a repository
@@ -5616,6 +7167,8 @@ impl ActionsApi {
     /// - 404 (`BasicError`): Not found
     /// - 422 (`ValidationErrorSimple`): Validation failed simple
     ///
+    /// `SetCustomOidcSubClaimForRepoFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/actions/oidc#set-the-customization-template-for-an-oidc-subject-claim-for-a-repository)
     pub fn set_custom_oidc_sub_claim_for_repo(
         &self,
@@ -5623,14 +7176,19 @@ impl ActionsApi {
         repo: impl Into<String>,
         body: models::ActionsSetCustomOidcSubClaimForRepoBody,
     ) -> SetCustomOidcSubClaimForRepoRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &SetCustomOidcSubClaimForRepoRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "actions/set-custom-oidc-sub-claim-for-repo",
+            method: "PUT",
+            path: "/repos/{owner}/{repo}/actions/oidc/customization/sub",
+            accept: Some("application/vnd.github+json"),
+            success: 201,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
         call.body("application/json", Encoding::Json, &body);
-        SetCustomOidcSubClaimForRepoRequest(call)
+        rt::request(call, rt::Reply::empty)
     }
 
     /// Set fork PR contributor approval permissions for an organization
@@ -5647,19 +7205,26 @@ impl ActionsApi {
     /// - 404 (`BasicError`): Not found
     /// - 422 (`ValidationError`): Validation failed
     ///
+    /// `SetForkPrContributorApprovalPermissionsOrganizationFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/actions/permissions#set-fork-pr-contributor-approval-permissions-for-an-organization)
     pub fn set_fork_pr_contributor_approval_permissions_organization(
         &self,
         org: impl Into<String>,
         body: models::ActionsForkPrContributorApproval,
     ) -> SetForkPrContributorApprovalPermissionsOrganizationRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &SetForkPrContributorApprovalPermissionsOrganizationRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "actions/set-fork-pr-contributor-approval-permissions-organization",
+            method: "PUT",
+            path: "/orgs/{org}/actions/permissions/fork-pr-contributor-approval",
+            accept: Some("application/vnd.github+json"),
+            success: 204,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("org", Style::Simple, &org.into());
         call.body("application/json", Encoding::Json, &body);
-        SetForkPrContributorApprovalPermissionsOrganizationRequest(call)
+        rt::request(call, rt::Reply::empty)
     }
 
     /// Set fork PR contributor approval permissions for a repository
@@ -5676,6 +7241,8 @@ impl ActionsApi {
     /// - 404 (`BasicError`): Not found
     /// - 422 (`ValidationError`): Validation failed
     ///
+    /// `SetForkPrContributorApprovalPermissionsRepositoryFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/actions/permissions#set-fork-pr-contributor-approval-permissions-for-a-repository)
     pub fn set_fork_pr_contributor_approval_permissions_repository(
         &self,
@@ -5683,14 +7250,19 @@ impl ActionsApi {
         repo: impl Into<String>,
         body: models::ActionsForkPrContributorApproval,
     ) -> SetForkPrContributorApprovalPermissionsRepositoryRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &SetForkPrContributorApprovalPermissionsRepositoryRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "actions/set-fork-pr-contributor-approval-permissions-repository",
+            method: "PUT",
+            path: "/repos/{owner}/{repo}/actions/permissions/fork-pr-contributor-approval",
+            accept: Some("application/vnd.github+json"),
+            success: 204,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
         call.body("application/json", Encoding::Json, &body);
-        SetForkPrContributorApprovalPermissionsRepositoryRequest(call)
+        rt::request(call, rt::Reply::empty)
     }
 
     /// Set default workflow permissions for an enterprise
@@ -5711,13 +7283,18 @@ impl ActionsApi {
         enterprise: impl Into<String>,
         body: models::ActionsSetDefaultWorkflowPermissions,
     ) -> SetGithubActionsDefaultWorkflowPermissionsEnterpriseRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &SetGithubActionsDefaultWorkflowPermissionsEnterpriseRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "actions/set-github-actions-default-workflow-permissions-enterprise",
+            method: "PUT",
+            path: "/enterprises/{enterprise}/actions/permissions/workflow",
+            accept: Some("application/vnd.github+json"),
+            success: 204,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("enterprise", Style::Simple, &enterprise.into());
         call.body("application/json", Encoding::Json, &body);
-        SetGithubActionsDefaultWorkflowPermissionsEnterpriseRequest(call)
+        rt::request(call, rt::Reply::empty)
     }
 
     /// Set default workflow permissions for an organization
@@ -5727,6 +7304,8 @@ impl ActionsApi {
     /// Available on github.com, Enterprise Cloud, Enterprise Server 3.17/3.18/3.19.
     ///
     /// Enabled for GitHub Apps.
+    ///
+    /// If no body is set, `{}` is sent.
     ///
     /// Statuses:
     ///
@@ -5738,12 +7317,18 @@ impl ActionsApi {
         &self,
         org: impl Into<String>,
     ) -> SetGithubActionsDefaultWorkflowPermissionsOrganizationRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &SetGithubActionsDefaultWorkflowPermissionsOrganizationRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "actions/set-github-actions-default-workflow-permissions-organization",
+            method: "PUT",
+            path: "/orgs/{org}/actions/permissions/workflow",
+            accept: Some("application/vnd.github+json"),
+            labels: &["needs-object"],
+            success: 204,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("org", Style::Simple, &org.into());
-        SetGithubActionsDefaultWorkflowPermissionsOrganizationRequest(call)
+        rt::request(call, rt::Reply::empty)
     }
 
     /// Set default workflow permissions for a repository
@@ -5766,14 +7351,19 @@ impl ActionsApi {
         repo: impl Into<String>,
         body: models::ActionsSetDefaultWorkflowPermissions,
     ) -> SetGithubActionsDefaultWorkflowPermissionsRepositoryRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &SetGithubActionsDefaultWorkflowPermissionsRepositoryRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "actions/set-github-actions-default-workflow-permissions-repository",
+            method: "PUT",
+            path: "/repos/{owner}/{repo}/actions/permissions/workflow",
+            accept: Some("application/vnd.github+json"),
+            success: 204,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
         call.body("application/json", Encoding::Json, &body);
-        SetGithubActionsDefaultWorkflowPermissionsRepositoryRequest(call)
+        rt::request(call, rt::Reply::empty)
     }
 
     /// Set GitHub Actions permissions for an organization
@@ -5794,13 +7384,18 @@ impl ActionsApi {
         org: impl Into<String>,
         body: models::ActionsSetGithubActionsPermissionsOrganizationBody,
     ) -> SetGithubActionsPermissionsOrganizationRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &SetGithubActionsPermissionsOrganizationRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "actions/set-github-actions-permissions-organization",
+            method: "PUT",
+            path: "/orgs/{org}/actions/permissions",
+            accept: Some("application/vnd.github+json"),
+            success: 204,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("org", Style::Simple, &org.into());
         call.body("application/json", Encoding::Json, &body);
-        SetGithubActionsPermissionsOrganizationRequest(call)
+        rt::request(call, rt::Reply::empty)
     }
 
     /// Set GitHub Actions permissions for a repository
@@ -5822,14 +7417,19 @@ impl ActionsApi {
         repo: impl Into<String>,
         body: models::ActionsSetGithubActionsPermissionsRepositoryBody,
     ) -> SetGithubActionsPermissionsRepositoryRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &SetGithubActionsPermissionsRepositoryRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "actions/set-github-actions-permissions-repository",
+            method: "PUT",
+            path: "/repos/{owner}/{repo}/actions/permissions",
+            accept: Some("application/vnd.github+json"),
+            success: 204,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
         call.body("application/json", Encoding::Json, &body);
-        SetGithubActionsPermissionsRepositoryRequest(call)
+        rt::request(call, rt::Reply::empty)
     }
 
     /// Set private repo fork PR workflow settings for an organization
@@ -5847,19 +7447,26 @@ impl ActionsApi {
     /// - 404 (`BasicError`): Not found
     /// - 422 (`ValidationError`): Validation failed
     ///
+    /// `SetPrivateRepoForkPrWorkflowsSettingsOrganizationFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/actions/permissions#set-private-repo-fork-pr-workflow-settings-for-an-organization)
     pub fn set_private_repo_fork_pr_workflows_settings_organization(
         &self,
         org: impl Into<String>,
         body: models::ActionsForkPrWorkflowsPrivateReposRequest,
     ) -> SetPrivateRepoForkPrWorkflowsSettingsOrganizationRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &SetPrivateRepoForkPrWorkflowsSettingsOrganizationRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "actions/set-private-repo-fork-pr-workflows-settings-organization",
+            method: "PUT",
+            path: "/orgs/{org}/actions/permissions/fork-pr-workflows-private-repos",
+            accept: Some("application/vnd.github+json"),
+            success: 204,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("org", Style::Simple, &org.into());
         call.body("application/json", Encoding::Json, &body);
-        SetPrivateRepoForkPrWorkflowsSettingsOrganizationRequest(call)
+        rt::request(call, rt::Reply::empty)
     }
 
     /// Set private repo fork PR workflow settings for a repository
@@ -5876,6 +7483,8 @@ impl ActionsApi {
     /// - 404 (`BasicError`): Not found
     /// - 422 (`ValidationError`): Validation failed
     ///
+    /// `SetPrivateRepoForkPrWorkflowsSettingsRepositoryFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/actions/permissions#set-private-repo-fork-pr-workflow-settings-for-a-repository)
     pub fn set_private_repo_fork_pr_workflows_settings_repository(
         &self,
@@ -5883,14 +7492,19 @@ impl ActionsApi {
         repo: impl Into<String>,
         body: models::ActionsForkPrWorkflowsPrivateReposRequest,
     ) -> SetPrivateRepoForkPrWorkflowsSettingsRepositoryRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &SetPrivateRepoForkPrWorkflowsSettingsRepositoryRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "actions/set-private-repo-fork-pr-workflows-settings-repository",
+            method: "PUT",
+            path: "/repos/{owner}/{repo}/actions/permissions/fork-pr-workflows-private-repos",
+            accept: Some("application/vnd.github+json"),
+            success: 204,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
         call.body("application/json", Encoding::Json, &body);
-        SetPrivateRepoForkPrWorkflowsSettingsRepositoryRequest(call)
+        rt::request(call, rt::Reply::empty)
     }
 
     /// Set repository access for a self-hosted runner group in an organization
@@ -5912,14 +7526,19 @@ impl ActionsApi {
         runner_group_id: i64,
         body: models::ActionsSetRepoAccessToSelfHostedRunnerGroupInOrgBody,
     ) -> SetRepoAccessToSelfHostedRunnerGroupInOrgRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &SetRepoAccessToSelfHostedRunnerGroupInOrgRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "actions/set-repo-access-to-self-hosted-runner-group-in-org",
+            method: "PUT",
+            path: "/orgs/{org}/actions/runner-groups/{runner_group_id}/repositories",
+            accept: Some("application/vnd.github+json"),
+            success: 204,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("org", Style::Simple, &org.into());
         call.path("runner_group_id", Style::Simple, &runner_group_id);
         call.body("application/json", Encoding::Json, &body);
-        SetRepoAccessToSelfHostedRunnerGroupInOrgRequest(call)
+        rt::request(call, rt::Reply::empty)
     }
 
     /// Set selected repositories for an organization secret
@@ -5941,14 +7560,19 @@ impl ActionsApi {
         secret_name: impl Into<String>,
         body: models::ActionsSetSelectedReposForOrgSecretBody,
     ) -> SetSelectedReposForOrgSecretRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &SetSelectedReposForOrgSecretRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "actions/set-selected-repos-for-org-secret",
+            method: "PUT",
+            path: "/orgs/{org}/actions/secrets/{secret_name}/repositories",
+            accept: Some("application/vnd.github+json"),
+            success: 204,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("org", Style::Simple, &org.into());
         call.path("secret_name", Style::Simple, &secret_name.into());
         call.body("application/json", Encoding::Json, &body);
-        SetSelectedReposForOrgSecretRequest(call)
+        rt::request(call, rt::Reply::empty)
     }
 
     /// Set selected repositories for an organization variable
@@ -5971,14 +7595,19 @@ impl ActionsApi {
         name: impl Into<String>,
         body: models::ActionsSetSelectedReposForOrgVariableBody,
     ) -> SetSelectedReposForOrgVariableRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &SetSelectedReposForOrgVariableRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "actions/set-selected-repos-for-org-variable",
+            method: "PUT",
+            path: "/orgs/{org}/actions/variables/{name}/repositories",
+            accept: Some("application/vnd.github+json"),
+            success: 204,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("org", Style::Simple, &org.into());
         call.path("name", Style::Simple, &name.into());
         call.body("application/json", Encoding::Json, &body);
-        SetSelectedReposForOrgVariableRequest(call)
+        rt::request(call, rt::Reply::empty)
     }
 
     /// Set selected repositories enabled for GitHub Actions in an organization
@@ -5999,13 +7628,18 @@ impl ActionsApi {
         org: impl Into<String>,
         body: models::ActionsSetSelectedRepositoriesEnabledGithubActionsOrganizationBody,
     ) -> SetSelectedRepositoriesEnabledGithubActionsOrganizationRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &SetSelectedRepositoriesEnabledGithubActionsOrganizationRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "actions/set-selected-repositories-enabled-github-actions-organization",
+            method: "PUT",
+            path: "/orgs/{org}/actions/permissions/repositories",
+            accept: Some("application/vnd.github+json"),
+            success: 204,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("org", Style::Simple, &org.into());
         call.body("application/json", Encoding::Json, &body);
-        SetSelectedRepositoriesEnabledGithubActionsOrganizationRequest(call)
+        rt::request(call, rt::Reply::empty)
     }
 
     /// Set repositories allowed to use self-hosted runners in an organization
@@ -6023,19 +7657,26 @@ impl ActionsApi {
     /// - 404 (`BasicError`): Not found
     /// - 422 (`ValidationError`): Validation failed
     ///
+    /// `SetSelectedRepositoriesSelfHostedRunnersOrganizationFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/actions/permissions#set-repositories-allowed-to-use-self-hosted-runners-in-an-organization)
     pub fn set_selected_repositories_self_hosted_runners_organization(
         &self,
         org: impl Into<String>,
         body: models::ActionsSetSelectedRepositoriesSelfHostedRunnersOrganizationBody,
     ) -> SetSelectedRepositoriesSelfHostedRunnersOrganizationRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &SetSelectedRepositoriesSelfHostedRunnersOrganizationRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "actions/set-selected-repositories-self-hosted-runners-organization",
+            method: "PUT",
+            path: "/orgs/{org}/actions/permissions/self-hosted-runners/repositories",
+            accept: Some("application/vnd.github+json"),
+            success: 204,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("org", Style::Simple, &org.into());
         call.body("application/json", Encoding::Json, &body);
-        SetSelectedRepositoriesSelfHostedRunnersOrganizationRequest(call)
+        rt::request(call, rt::Reply::empty)
     }
 
     /// Set self-hosted runners in a group for an organization
@@ -6057,14 +7698,19 @@ impl ActionsApi {
         runner_group_id: i64,
         body: models::ActionsSetSelfHostedRunnersInGroupForOrgBody,
     ) -> SetSelfHostedRunnersInGroupForOrgRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &SetSelfHostedRunnersInGroupForOrgRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "actions/set-self-hosted-runners-in-group-for-org",
+            method: "PUT",
+            path: "/orgs/{org}/actions/runner-groups/{runner_group_id}/runners",
+            accept: Some("application/vnd.github+json"),
+            success: 204,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("org", Style::Simple, &org.into());
         call.path("runner_group_id", Style::Simple, &runner_group_id);
         call.body("application/json", Encoding::Json, &body);
-        SetSelfHostedRunnersInGroupForOrgRequest(call)
+        rt::request(call, rt::Reply::empty)
     }
 
     /// Set self-hosted runners settings for an organization
@@ -6083,19 +7729,26 @@ impl ActionsApi {
     /// - 409 (`BasicError`): Conflict
     /// - 422 (`ValidationError`): Validation failed
     ///
+    /// `SetSelfHostedRunnersPermissionsOrganizationFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/actions/permissions#set-self-hosted-runners-settings-for-an-organization)
     pub fn set_self_hosted_runners_permissions_organization(
         &self,
         org: impl Into<String>,
         body: models::ActionsSetSelfHostedRunnersPermissionsOrganizationBody,
     ) -> SetSelfHostedRunnersPermissionsOrganizationRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &SetSelfHostedRunnersPermissionsOrganizationRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "actions/set-self-hosted-runners-permissions-organization",
+            method: "PUT",
+            path: "/orgs/{org}/actions/permissions/self-hosted-runners",
+            accept: Some("application/vnd.github+json"),
+            success: 204,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("org", Style::Simple, &org.into());
         call.body("application/json", Encoding::Json, &body);
-        SetSelfHostedRunnersPermissionsOrganizationRequest(call)
+        rt::request(call, rt::Reply::empty)
     }
 
     /// Set the level of access for workflows outside of the repository
@@ -6117,14 +7770,19 @@ impl ActionsApi {
         repo: impl Into<String>,
         body: models::ActionsWorkflowAccessToRepository,
     ) -> SetWorkflowAccessToRepositoryRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &SetWorkflowAccessToRepositoryRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "actions/set-workflow-access-to-repository",
+            method: "PUT",
+            path: "/repos/{owner}/{repo}/actions/permissions/access",
+            accept: Some("application/vnd.github+json"),
+            success: 204,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
         call.body("application/json", Encoding::Json, &body);
-        SetWorkflowAccessToRepositoryRequest(call)
+        rt::request(call, rt::Reply::empty)
     }
 
     /// Update an enterprise Actions policy
@@ -6142,6 +7800,8 @@ impl ActionsApi {
     /// - 422 (`ValidationError`): Validation failed
     /// - 500 (`BasicError`): Internal error
     ///
+    /// `UpdateEnterpriseActionsPolicyFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/enterprise-cloud@latest/rest/actions/policies#update-an-enterprise-actions-policy)
     pub fn update_enterprise_actions_policy(
         &self,
@@ -6149,14 +7809,18 @@ impl ActionsApi {
         policy_id: i64,
         body: models::ActionsUpdateEnterpriseActionsPolicyBody,
     ) -> UpdateEnterpriseActionsPolicyRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &UpdateEnterpriseActionsPolicyRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "actions/update-enterprise-actions-policy",
+            method: "PUT",
+            path: "/enterprises/{enterprise}/actions/policies/{policy_id}",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("enterprise", Style::Simple, &enterprise.into());
         call.path("policy_id", Style::Simple, &policy_id);
         call.body("application/json", Encoding::Json, &body);
-        UpdateEnterpriseActionsPolicyRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Update an environment variable
@@ -6180,16 +7844,21 @@ impl ActionsApi {
         name: impl Into<String>,
         body: models::ActionsUpdateEnvironmentVariableBody,
     ) -> UpdateEnvironmentVariableRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &UpdateEnvironmentVariableRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "actions/update-environment-variable",
+            method: "PATCH",
+            path: "/repos/{owner}/{repo}/environments/{environment_name}/variables/{name}",
+            accept: Some("application/vnd.github+json"),
+            success: 204,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
         call.path("environment_name", Style::Simple, &environment_name.into());
         call.path("name", Style::Simple, &name.into());
         call.body("application/json", Encoding::Json, &body);
-        UpdateEnvironmentVariableRequest(call)
+        rt::request(call, rt::Reply::empty)
     }
 
     /// Update a GitHub-hosted runner for an enterprise
@@ -6211,14 +7880,18 @@ impl ActionsApi {
         hosted_runner_id: i64,
         body: models::ActionsUpdateHostedRunnerForEnterpriseBody,
     ) -> UpdateHostedRunnerForEnterpriseRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &UpdateHostedRunnerForEnterpriseRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "actions/update-hosted-runner-for-enterprise",
+            method: "PATCH",
+            path: "/enterprises/{enterprise}/actions/hosted-runners/{hosted_runner_id}",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("enterprise", Style::Simple, &enterprise.into());
         call.path("hosted_runner_id", Style::Simple, &hosted_runner_id);
         call.body("application/json", Encoding::Json, &body);
-        UpdateHostedRunnerForEnterpriseRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Update a GitHub-hosted runner for an organization
@@ -6240,14 +7913,18 @@ impl ActionsApi {
         hosted_runner_id: i64,
         body: models::ActionsUpdateHostedRunnerForOrgBody,
     ) -> UpdateHostedRunnerForOrgRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &UpdateHostedRunnerForOrgRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "actions/update-hosted-runner-for-org",
+            method: "PATCH",
+            path: "/orgs/{org}/actions/hosted-runners/{hosted_runner_id}",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("org", Style::Simple, &org.into());
         call.path("hosted_runner_id", Style::Simple, &hosted_runner_id);
         call.body("application/json", Encoding::Json, &body);
-        UpdateHostedRunnerForOrgRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Update an organization Actions policy
@@ -6265,6 +7942,8 @@ impl ActionsApi {
     /// - 422 (`ValidationError`): Validation failed
     /// - 500 (`BasicError`): Internal error
     ///
+    /// `UpdateOrgActionsPolicyFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/actions/policies#update-an-organization-actions-policy)
     pub fn update_org_actions_policy(
         &self,
@@ -6272,11 +7951,18 @@ impl ActionsApi {
         policy_id: i64,
         body: models::ActionsUpdateOrgActionsPolicyBody,
     ) -> UpdateOrgActionsPolicyRequest {
-        let mut call = rt::Call::new(&self.0, &UpdateOrgActionsPolicyRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "actions/update-org-actions-policy",
+            method: "PUT",
+            path: "/orgs/{org}/actions/policies/{policy_id}",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("org", Style::Simple, &org.into());
         call.path("policy_id", Style::Simple, &policy_id);
         call.body("application/json", Encoding::Json, &body);
-        UpdateOrgActionsPolicyRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Update an organization variable
@@ -6298,11 +7984,19 @@ impl ActionsApi {
         name: impl Into<String>,
         body: models::ActionsUpdateOrgVariableBody,
     ) -> UpdateOrgVariableRequest {
-        let mut call = rt::Call::new(&self.0, &UpdateOrgVariableRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "actions/update-org-variable",
+            method: "PATCH",
+            path: "/orgs/{org}/actions/variables/{name}",
+            accept: Some("application/vnd.github+json"),
+            success: 204,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("org", Style::Simple, &org.into());
         call.path("name", Style::Simple, &name.into());
         call.body("application/json", Encoding::Json, &body);
-        UpdateOrgVariableRequest(call)
+        rt::request(call, rt::Reply::empty)
     }
 
     /// Update a repository Actions policy
@@ -6320,6 +8014,8 @@ impl ActionsApi {
     /// - 422 (`ValidationError`): Validation failed
     /// - 500 (`BasicError`): Internal error
     ///
+    /// `UpdateRepoActionsPolicyFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/actions/policies#update-a-repository-actions-policy)
     pub fn update_repo_actions_policy(
         &self,
@@ -6328,15 +8024,19 @@ impl ActionsApi {
         policy_id: i64,
         body: models::ActionsUpdateRepoActionsPolicyBody,
     ) -> UpdateRepoActionsPolicyRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &UpdateRepoActionsPolicyRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "actions/update-repo-actions-policy",
+            method: "PUT",
+            path: "/repos/{owner}/{repo}/actions/policies/{policy_id}",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
         call.path("policy_id", Style::Simple, &policy_id);
         call.body("application/json", Encoding::Json, &body);
-        UpdateRepoActionsPolicyRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Update a repository variable
@@ -6359,12 +8059,20 @@ impl ActionsApi {
         name: impl Into<String>,
         body: models::ActionsUpdateRepoVariableBody,
     ) -> UpdateRepoVariableRequest {
-        let mut call = rt::Call::new(&self.0, &UpdateRepoVariableRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "actions/update-repo-variable",
+            method: "PATCH",
+            path: "/repos/{owner}/{repo}/actions/variables/{name}",
+            accept: Some("application/vnd.github+json"),
+            success: 204,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
         call.path("name", Style::Simple, &name.into());
         call.body("application/json", Encoding::Json, &body);
-        UpdateRepoVariableRequest(call)
+        rt::request(call, rt::Reply::empty)
     }
 
     /// Update a self-hosted runner group for an organization
@@ -6386,1164 +8094,510 @@ impl ActionsApi {
         runner_group_id: i64,
         body: models::ActionsUpdateSelfHostedRunnerGroupForOrgBody,
     ) -> UpdateSelfHostedRunnerGroupForOrgRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &UpdateSelfHostedRunnerGroupForOrgRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "actions/update-self-hosted-runner-group-for-org",
+            method: "PATCH",
+            path: "/orgs/{org}/actions/runner-groups/{runner_group_id}",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("org", Style::Simple, &org.into());
         call.path("runner_group_id", Style::Simple, &runner_group_id);
         call.body("application/json", Encoding::Json, &body);
-        UpdateSelfHostedRunnerGroupForOrgRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 }
 
 /// The request that [`ActionsApi::add_custom_labels_to_self_hosted_runner_for_org`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct AddCustomLabelsToSelfHostedRunnerForOrgRequest(rt::Call);
+pub type AddCustomLabelsToSelfHostedRunnerForOrgRequest = rt::Request<kind::AddCustomLabelsToSelfHostedRunnerForOrgRequest, models::ActionsRunnerLabelsResponse>;
 
-impl AddCustomLabelsToSelfHostedRunnerForOrgRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "actions/add-custom-labels-to-self-hosted-runner-for-org",
-        method: "POST",
-        path: "/orgs/{org}/actions/runners/{runner_id}/labels",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
+/// The failures that [`ActionsApi::add_custom_labels_to_self_hosted_runner_for_org`] documents.
+#[derive(Debug)]
+#[non_exhaustive]
+pub enum AddCustomLabelsToSelfHostedRunnerForOrgFailure {
+    /// Status 404.
+    NotFound(models::BasicError),
+    /// Status 422.
+    UnprocessableEntity(models::ValidationErrorSimple),
 }
 
-rt::request!(AddCustomLabelsToSelfHostedRunnerForOrgRequest, models::ActionsRunnerLabelsResponse, rt::Reply::json);
+impl AddCustomLabelsToSelfHostedRunnerForOrgFailure {
+    /// Which of these an error is, if its status and its body are as documented.
+    #[inline]
+    pub fn of(error: &rt::Error) -> Option<Self> {
+        match rt::declared::failure_status(error)? {
+            404 => rt::declared::failure_body(error).map(Self::NotFound),
+            422 => rt::declared::failure_body(error).map(Self::UnprocessableEntity),
+            _ => None,
+        }
+    }
+}
 
 /// The request that [`ActionsApi::add_custom_labels_to_self_hosted_runner_for_repo`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct AddCustomLabelsToSelfHostedRunnerForRepoRequest(rt::Call);
+pub type AddCustomLabelsToSelfHostedRunnerForRepoRequest = rt::Request<kind::AddCustomLabelsToSelfHostedRunnerForRepoRequest, models::ActionsRunnerLabelsResponse>;
 
-impl AddCustomLabelsToSelfHostedRunnerForRepoRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "actions/add-custom-labels-to-self-hosted-runner-for-repo",
-        method: "POST",
-        path: "/repos/{owner}/{repo}/actions/runners/{runner_id}/labels",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(AddCustomLabelsToSelfHostedRunnerForRepoRequest, models::ActionsRunnerLabelsResponse, rt::Reply::json);
+/// The failures that [`ActionsApi::add_custom_labels_to_self_hosted_runner_for_repo`] documents.
+pub type AddCustomLabelsToSelfHostedRunnerForRepoFailure = AddCustomLabelsToSelfHostedRunnerForOrgFailure;
 
 /// The request that [`ActionsApi::add_repo_access_to_self_hosted_runner_group_in_org`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct AddRepoAccessToSelfHostedRunnerGroupInOrgRequest(rt::Call);
-
-impl AddRepoAccessToSelfHostedRunnerGroupInOrgRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "actions/add-repo-access-to-self-hosted-runner-group-in-org",
-        method: "PUT",
-        path: "/orgs/{org}/actions/runner-groups/{runner_group_id}/repositories/{repository_id}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(AddRepoAccessToSelfHostedRunnerGroupInOrgRequest, (), rt::Reply::empty);
+pub type AddRepoAccessToSelfHostedRunnerGroupInOrgRequest = rt::Request<kind::AddRepoAccessToSelfHostedRunnerGroupInOrgRequest, ()>;
 
 /// The request that [`ActionsApi::add_selected_repo_to_org_secret`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct AddSelectedRepoToOrgSecretRequest(rt::Call);
-
-impl AddSelectedRepoToOrgSecretRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "actions/add-selected-repo-to-org-secret",
-        method: "PUT",
-        path: "/orgs/{org}/actions/secrets/{secret_name}/repositories/{repository_id}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(AddSelectedRepoToOrgSecretRequest, (), rt::Reply::empty);
+pub type AddSelectedRepoToOrgSecretRequest = rt::Request<kind::AddSelectedRepoToOrgSecretRequest, ()>;
 
 /// The request that [`ActionsApi::add_selected_repo_to_org_variable`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct AddSelectedRepoToOrgVariableRequest(rt::Call);
-
-impl AddSelectedRepoToOrgVariableRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "actions/add-selected-repo-to-org-variable",
-        method: "PUT",
-        path: "/orgs/{org}/actions/variables/{name}/repositories/{repository_id}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(AddSelectedRepoToOrgVariableRequest, (), rt::Reply::empty);
+pub type AddSelectedRepoToOrgVariableRequest = rt::Request<kind::AddSelectedRepoToOrgVariableRequest, ()>;
 
 /// The request that [`ActionsApi::add_self_hosted_runner_to_group_for_org`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct AddSelfHostedRunnerToGroupForOrgRequest(rt::Call);
-
-impl AddSelfHostedRunnerToGroupForOrgRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "actions/add-self-hosted-runner-to-group-for-org",
-        method: "PUT",
-        path: "/orgs/{org}/actions/runner-groups/{runner_group_id}/runners/{runner_id}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(AddSelfHostedRunnerToGroupForOrgRequest, (), rt::Reply::empty);
+pub type AddSelfHostedRunnerToGroupForOrgRequest = rt::Request<kind::AddSelfHostedRunnerToGroupForOrgRequest, ()>;
 
 /// The request that [`ActionsApi::approve_workflow_run`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct ApproveWorkflowRunRequest(rt::Call);
+pub type ApproveWorkflowRunRequest = rt::Request<kind::ApproveWorkflowRunRequest, ()>;
 
-impl ApproveWorkflowRunRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "actions/approve-workflow-run",
-        method: "POST",
-        path: "/repos/{owner}/{repo}/actions/runs/{run_id}/approve",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
+/// The failures that [`ActionsApi::approve_workflow_run`] documents.
+#[derive(Debug)]
+#[non_exhaustive]
+pub enum ApproveWorkflowRunFailure {
+    /// Status 403.
+    Forbidden(models::BasicError),
+    /// Status 404.
+    NotFound(models::BasicError),
 }
 
-rt::request!(ApproveWorkflowRunRequest, (), rt::Reply::empty);
+impl ApproveWorkflowRunFailure {
+    /// Which of these an error is, if its status and its body are as documented.
+    #[inline]
+    pub fn of(error: &rt::Error) -> Option<Self> {
+        match rt::declared::failure_status(error)? {
+            403 => rt::declared::failure_body(error).map(Self::Forbidden),
+            404 => rt::declared::failure_body(error).map(Self::NotFound),
+            _ => None,
+        }
+    }
+}
 
 /// The request that [`ActionsApi::cancel_workflow_run`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct CancelWorkflowRunRequest(rt::Call);
+pub type CancelWorkflowRunRequest = rt::Request<kind::CancelWorkflowRunRequest, ()>;
 
-impl CancelWorkflowRunRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "actions/cancel-workflow-run",
-        method: "POST",
-        path: "/repos/{owner}/{repo}/actions/runs/{run_id}/cancel",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
+/// The failures that [`ActionsApi::cancel_workflow_run`] documents.
+#[derive(Debug)]
+#[non_exhaustive]
+pub enum CancelWorkflowRunFailure {
+    /// Status 409.
+    Conflict(models::BasicError),
 }
 
-rt::request!(CancelWorkflowRunRequest, (), rt::Reply::empty);
+impl CancelWorkflowRunFailure {
+    /// Which of these an error is, if its status and its body are as documented.
+    #[inline]
+    pub fn of(error: &rt::Error) -> Option<Self> {
+        match rt::declared::failure_status(error)? {
+            409 => rt::declared::failure_body(error).map(Self::Conflict),
+            _ => None,
+        }
+    }
+}
 
 /// The request that [`ActionsApi::create_enterprise_actions_policy`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct CreateEnterpriseActionsPolicyRequest(rt::Call);
+pub type CreateEnterpriseActionsPolicyRequest = rt::Request<kind::CreateEnterpriseActionsPolicyRequest, models::ActionsPolicy>;
 
-impl CreateEnterpriseActionsPolicyRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "actions/create-enterprise-actions-policy",
-        method: "POST",
-        path: "/enterprises/{enterprise}/actions/policies",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
+/// The failures that [`ActionsApi::create_enterprise_actions_policy`] documents.
+#[derive(Debug)]
+#[non_exhaustive]
+pub enum CreateEnterpriseActionsPolicyFailure {
+    /// Status 404.
+    NotFound(models::BasicError),
+    /// Status 422.
+    UnprocessableEntity(models::ValidationError),
+    /// Status 500.
+    InternalServerError(models::BasicError),
 }
 
-rt::request!(CreateEnterpriseActionsPolicyRequest, models::ActionsPolicy, rt::Reply::json);
+impl CreateEnterpriseActionsPolicyFailure {
+    /// Which of these an error is, if its status and its body are as documented.
+    #[inline]
+    pub fn of(error: &rt::Error) -> Option<Self> {
+        match rt::declared::failure_status(error)? {
+            404 => rt::declared::failure_body(error).map(Self::NotFound),
+            422 => rt::declared::failure_body(error).map(Self::UnprocessableEntity),
+            500 => rt::declared::failure_body(error).map(Self::InternalServerError),
+            _ => None,
+        }
+    }
+}
 
 /// The request that [`ActionsApi::create_environment_variable`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct CreateEnvironmentVariableRequest(rt::Call);
-
-impl CreateEnvironmentVariableRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "actions/create-environment-variable",
-        method: "POST",
-        path: "/repos/{owner}/{repo}/environments/{environment_name}/variables",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(CreateEnvironmentVariableRequest, (), rt::Reply::empty);
+pub type CreateEnvironmentVariableRequest = rt::Request<kind::CreateEnvironmentVariableRequest, ()>;
 
 /// The request that [`ActionsApi::create_hosted_runner_for_enterprise`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct CreateHostedRunnerForEnterpriseRequest(rt::Call);
-
-impl CreateHostedRunnerForEnterpriseRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "actions/create-hosted-runner-for-enterprise",
-        method: "POST",
-        path: "/enterprises/{enterprise}/actions/hosted-runners",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(CreateHostedRunnerForEnterpriseRequest, models::ActionsHostedRunner, rt::Reply::json);
+pub type CreateHostedRunnerForEnterpriseRequest = rt::Request<kind::CreateHostedRunnerForEnterpriseRequest, models::ActionsHostedRunner>;
 
 /// The request that [`ActionsApi::create_hosted_runner_for_org`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct CreateHostedRunnerForOrgRequest(rt::Call);
-
-impl CreateHostedRunnerForOrgRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "actions/create-hosted-runner-for-org",
-        method: "POST",
-        path: "/orgs/{org}/actions/hosted-runners",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(CreateHostedRunnerForOrgRequest, models::ActionsHostedRunner, rt::Reply::json);
+pub type CreateHostedRunnerForOrgRequest = rt::Request<kind::CreateHostedRunnerForOrgRequest, models::ActionsHostedRunner>;
 
 /// The request that [`ActionsApi::create_or_update_environment_secret`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct CreateOrUpdateEnvironmentSecretRequest(rt::Call);
-
-impl CreateOrUpdateEnvironmentSecretRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "actions/create-or-update-environment-secret",
-        method: "PUT",
-        path: "/repos/{owner}/{repo}/environments/{environment_name}/secrets/{secret_name}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(CreateOrUpdateEnvironmentSecretRequest, (), rt::Reply::empty);
+pub type CreateOrUpdateEnvironmentSecretRequest = rt::Request<kind::CreateOrUpdateEnvironmentSecretRequest, ()>;
 
 /// The request that [`ActionsApi::create_or_update_org_secret`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct CreateOrUpdateOrgSecretRequest(rt::Call);
-
-impl CreateOrUpdateOrgSecretRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "actions/create-or-update-org-secret",
-        method: "PUT",
-        path: "/orgs/{org}/actions/secrets/{secret_name}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(CreateOrUpdateOrgSecretRequest, (), rt::Reply::empty);
+pub type CreateOrUpdateOrgSecretRequest = rt::Request<kind::CreateOrUpdateOrgSecretRequest, ()>;
 
 /// The request that [`ActionsApi::create_or_update_repo_secret`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct CreateOrUpdateRepoSecretRequest(rt::Call);
-
-impl CreateOrUpdateRepoSecretRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "actions/create-or-update-repo-secret",
-        method: "PUT",
-        path: "/repos/{owner}/{repo}/actions/secrets/{secret_name}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(CreateOrUpdateRepoSecretRequest, (), rt::Reply::empty);
+pub type CreateOrUpdateRepoSecretRequest = rt::Request<kind::CreateOrUpdateRepoSecretRequest, ()>;
 
 /// The request that [`ActionsApi::create_org_actions_policy`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct CreateOrgActionsPolicyRequest(rt::Call);
+pub type CreateOrgActionsPolicyRequest = rt::Request<kind::CreateOrgActionsPolicyRequest, models::ActionsPolicy>;
 
-impl CreateOrgActionsPolicyRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "actions/create-org-actions-policy",
-        method: "POST",
-        path: "/orgs/{org}/actions/policies",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(CreateOrgActionsPolicyRequest, models::ActionsPolicy, rt::Reply::json);
+/// The failures that [`ActionsApi::create_org_actions_policy`] documents.
+pub type CreateOrgActionsPolicyFailure = CreateEnterpriseActionsPolicyFailure;
 
 /// The request that [`ActionsApi::create_org_variable`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct CreateOrgVariableRequest(rt::Call);
-
-impl CreateOrgVariableRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "actions/create-org-variable",
-        method: "POST",
-        path: "/orgs/{org}/actions/variables",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(CreateOrgVariableRequest, (), rt::Reply::empty);
+pub type CreateOrgVariableRequest = rt::Request<kind::CreateOrgVariableRequest, ()>;
 
 /// The request that [`ActionsApi::create_registration_token_for_org`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct CreateRegistrationTokenForOrgRequest(rt::Call);
-
-impl CreateRegistrationTokenForOrgRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "actions/create-registration-token-for-org",
-        method: "POST",
-        path: "/orgs/{org}/actions/runners/registration-token",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(CreateRegistrationTokenForOrgRequest, models::AuthenticationToken, rt::Reply::json);
+pub type CreateRegistrationTokenForOrgRequest = rt::Request<kind::CreateRegistrationTokenForOrgRequest, models::AuthenticationToken>;
 
 /// The request that [`ActionsApi::create_registration_token_for_repo`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct CreateRegistrationTokenForRepoRequest(rt::Call);
-
-impl CreateRegistrationTokenForRepoRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "actions/create-registration-token-for-repo",
-        method: "POST",
-        path: "/repos/{owner}/{repo}/actions/runners/registration-token",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(CreateRegistrationTokenForRepoRequest, models::AuthenticationToken, rt::Reply::json);
+pub type CreateRegistrationTokenForRepoRequest = rt::Request<kind::CreateRegistrationTokenForRepoRequest, models::AuthenticationToken>;
 
 /// The request that [`ActionsApi::create_remove_token_for_org`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct CreateRemoveTokenForOrgRequest(rt::Call);
-
-impl CreateRemoveTokenForOrgRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "actions/create-remove-token-for-org",
-        method: "POST",
-        path: "/orgs/{org}/actions/runners/remove-token",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(CreateRemoveTokenForOrgRequest, models::AuthenticationToken, rt::Reply::json);
+pub type CreateRemoveTokenForOrgRequest = rt::Request<kind::CreateRemoveTokenForOrgRequest, models::AuthenticationToken>;
 
 /// The request that [`ActionsApi::create_remove_token_for_repo`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct CreateRemoveTokenForRepoRequest(rt::Call);
-
-impl CreateRemoveTokenForRepoRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "actions/create-remove-token-for-repo",
-        method: "POST",
-        path: "/repos/{owner}/{repo}/actions/runners/remove-token",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(CreateRemoveTokenForRepoRequest, models::AuthenticationToken, rt::Reply::json);
+pub type CreateRemoveTokenForRepoRequest = rt::Request<kind::CreateRemoveTokenForRepoRequest, models::AuthenticationToken>;
 
 /// The request that [`ActionsApi::create_repo_actions_policy`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct CreateRepoActionsPolicyRequest(rt::Call);
+pub type CreateRepoActionsPolicyRequest = rt::Request<kind::CreateRepoActionsPolicyRequest, models::ActionsPolicy>;
 
-impl CreateRepoActionsPolicyRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "actions/create-repo-actions-policy",
-        method: "POST",
-        path: "/repos/{owner}/{repo}/actions/policies",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(CreateRepoActionsPolicyRequest, models::ActionsPolicy, rt::Reply::json);
+/// The failures that [`ActionsApi::create_repo_actions_policy`] documents.
+pub type CreateRepoActionsPolicyFailure = CreateEnterpriseActionsPolicyFailure;
 
 /// The request that [`ActionsApi::create_repo_variable`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct CreateRepoVariableRequest(rt::Call);
-
-impl CreateRepoVariableRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "actions/create-repo-variable",
-        method: "POST",
-        path: "/repos/{owner}/{repo}/actions/variables",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(CreateRepoVariableRequest, (), rt::Reply::empty);
+pub type CreateRepoVariableRequest = rt::Request<kind::CreateRepoVariableRequest, ()>;
 
 /// The request that [`ActionsApi::create_self_hosted_runner_group_for_org`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct CreateSelfHostedRunnerGroupForOrgRequest(rt::Call);
-
-impl CreateSelfHostedRunnerGroupForOrgRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "actions/create-self-hosted-runner-group-for-org",
-        method: "POST",
-        path: "/orgs/{org}/actions/runner-groups",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(CreateSelfHostedRunnerGroupForOrgRequest, models::RunnerGroupsOrg, rt::Reply::json);
+pub type CreateSelfHostedRunnerGroupForOrgRequest = rt::Request<kind::CreateSelfHostedRunnerGroupForOrgRequest, models::RunnerGroupsOrg>;
 
 /// The request that [`ActionsApi::create_workflow_dispatch`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct CreateWorkflowDispatchRequest(rt::Call);
-
-impl CreateWorkflowDispatchRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "actions/create-workflow-dispatch",
-        method: "POST",
-        path: "/repos/{owner}/{repo}/actions/workflows/{workflow_id}/dispatches",
-        accept: Some("application/vnd.github+json"),
-        replies: &[
-            rt::Expected {
-                status: Some(204),
-                media_type: None,
-                streamed: false,
-            },
-            rt::Expected {
-                status: None,
-                media_type: Some("*/*"),
-                streamed: false,
-            },
-        ],
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(CreateWorkflowDispatchRequest, Option<models::WorkflowDispatchResponse>, |reply| reply.optional(rt::Reply::json));
+pub type CreateWorkflowDispatchRequest = rt::Request<kind::CreateWorkflowDispatchRequest, Option<models::WorkflowDispatchResponse>>;
 
 /// The request that [`ActionsApi::delete_actions_cache_by_id`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct DeleteActionsCacheByIdRequest(rt::Call);
-
-impl DeleteActionsCacheByIdRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "actions/delete-actions-cache-by-id",
-        method: "DELETE",
-        path: "/repos/{owner}/{repo}/actions/caches/{cache_id}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(DeleteActionsCacheByIdRequest, (), rt::Reply::empty);
+pub type DeleteActionsCacheByIdRequest = rt::Request<kind::DeleteActionsCacheByIdRequest, ()>;
 
 /// The request that [`ActionsApi::delete_actions_cache_by_key`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct DeleteActionsCacheByKeyRequest(rt::Call);
+pub type DeleteActionsCacheByKeyRequest = rt::Request<kind::DeleteActionsCacheByKeyRequest, models::ActionsCacheList>;
 
 impl DeleteActionsCacheByKeyRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "actions/delete-actions-cache-by-key",
-        method: "DELETE",
-        path: "/repos/{owner}/{repo}/actions/caches",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the `ref` query parameter.
     pub fn r#ref(mut self, r#ref: impl Into<String>) -> Self {
-        self.0.query("ref", Style::FormExploded, &r#ref.into());
+        self.call.query("ref", Style::FormExploded, &r#ref.into());
         self
     }
 }
 
-rt::request!(DeleteActionsCacheByKeyRequest, models::ActionsCacheList, rt::Reply::json);
-
 /// The request that [`ActionsApi::delete_artifact`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct DeleteArtifactRequest(rt::Call);
-
-impl DeleteArtifactRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "actions/delete-artifact",
-        method: "DELETE",
-        path: "/repos/{owner}/{repo}/actions/artifacts/{artifact_id}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(DeleteArtifactRequest, (), rt::Reply::empty);
+pub type DeleteArtifactRequest = rt::Request<kind::DeleteArtifactRequest, ()>;
 
 /// The request that [`ActionsApi::delete_custom_image_from_enterprise`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct DeleteCustomImageFromEnterpriseRequest(rt::Call);
-
-impl DeleteCustomImageFromEnterpriseRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "actions/delete-custom-image-from-enterprise",
-        method: "DELETE",
-        path: "/enterprises/{enterprise}/actions/hosted-runners/images/custom/{image_definition_id}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(DeleteCustomImageFromEnterpriseRequest, (), rt::Reply::empty);
+pub type DeleteCustomImageFromEnterpriseRequest = rt::Request<kind::DeleteCustomImageFromEnterpriseRequest, ()>;
 
 /// The request that [`ActionsApi::delete_custom_image_from_org`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct DeleteCustomImageFromOrgRequest(rt::Call);
-
-impl DeleteCustomImageFromOrgRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "actions/delete-custom-image-from-org",
-        method: "DELETE",
-        path: "/orgs/{org}/actions/hosted-runners/images/custom/{image_definition_id}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(DeleteCustomImageFromOrgRequest, (), rt::Reply::empty);
+pub type DeleteCustomImageFromOrgRequest = rt::Request<kind::DeleteCustomImageFromOrgRequest, ()>;
 
 /// The request that [`ActionsApi::delete_custom_image_version_from_enterprise`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct DeleteCustomImageVersionFromEnterpriseRequest(rt::Call);
-
-impl DeleteCustomImageVersionFromEnterpriseRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "actions/delete-custom-image-version-from-enterprise",
-        method: "DELETE",
-        path: "/enterprises/{enterprise}/actions/hosted-runners/images/custom/{image_definition_id}/versions/{version}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(DeleteCustomImageVersionFromEnterpriseRequest, (), rt::Reply::empty);
+pub type DeleteCustomImageVersionFromEnterpriseRequest = rt::Request<kind::DeleteCustomImageVersionFromEnterpriseRequest, ()>;
 
 /// The request that [`ActionsApi::delete_custom_image_version_from_org`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct DeleteCustomImageVersionFromOrgRequest(rt::Call);
-
-impl DeleteCustomImageVersionFromOrgRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "actions/delete-custom-image-version-from-org",
-        method: "DELETE",
-        path: "/orgs/{org}/actions/hosted-runners/images/custom/{image_definition_id}/versions/{version}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(DeleteCustomImageVersionFromOrgRequest, (), rt::Reply::empty);
+pub type DeleteCustomImageVersionFromOrgRequest = rt::Request<kind::DeleteCustomImageVersionFromOrgRequest, ()>;
 
 /// The request that [`ActionsApi::delete_enterprise_actions_policy`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct DeleteEnterpriseActionsPolicyRequest(rt::Call);
+pub type DeleteEnterpriseActionsPolicyRequest = rt::Request<kind::DeleteEnterpriseActionsPolicyRequest, ()>;
 
-impl DeleteEnterpriseActionsPolicyRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "actions/delete-enterprise-actions-policy",
-        method: "DELETE",
-        path: "/enterprises/{enterprise}/actions/policies/{policy_id}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
+/// The failures that [`ActionsApi::delete_enterprise_actions_policy`] documents.
+#[derive(Debug)]
+#[non_exhaustive]
+pub enum DeleteEnterpriseActionsPolicyFailure {
+    /// Status 404.
+    NotFound(models::BasicError),
+    /// Status 500.
+    InternalServerError(models::BasicError),
 }
 
-rt::request!(DeleteEnterpriseActionsPolicyRequest, (), rt::Reply::empty);
+impl DeleteEnterpriseActionsPolicyFailure {
+    /// Which of these an error is, if its status and its body are as documented.
+    #[inline]
+    pub fn of(error: &rt::Error) -> Option<Self> {
+        match rt::declared::failure_status(error)? {
+            404 => rt::declared::failure_body(error).map(Self::NotFound),
+            500 => rt::declared::failure_body(error).map(Self::InternalServerError),
+            _ => None,
+        }
+    }
+}
 
 /// The request that [`ActionsApi::delete_environment_secret`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct DeleteEnvironmentSecretRequest(rt::Call);
-
-impl DeleteEnvironmentSecretRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "actions/delete-environment-secret",
-        method: "DELETE",
-        path: "/repos/{owner}/{repo}/environments/{environment_name}/secrets/{secret_name}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(DeleteEnvironmentSecretRequest, (), rt::Reply::empty);
+pub type DeleteEnvironmentSecretRequest = rt::Request<kind::DeleteEnvironmentSecretRequest, ()>;
 
 /// The request that [`ActionsApi::delete_environment_variable`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct DeleteEnvironmentVariableRequest(rt::Call);
-
-impl DeleteEnvironmentVariableRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "actions/delete-environment-variable",
-        method: "DELETE",
-        path: "/repos/{owner}/{repo}/environments/{environment_name}/variables/{name}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(DeleteEnvironmentVariableRequest, (), rt::Reply::empty);
+pub type DeleteEnvironmentVariableRequest = rt::Request<kind::DeleteEnvironmentVariableRequest, ()>;
 
 /// The request that [`ActionsApi::delete_hosted_runner_for_enterprise`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct DeleteHostedRunnerForEnterpriseRequest(rt::Call);
-
-impl DeleteHostedRunnerForEnterpriseRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "actions/delete-hosted-runner-for-enterprise",
-        method: "DELETE",
-        path: "/enterprises/{enterprise}/actions/hosted-runners/{hosted_runner_id}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(DeleteHostedRunnerForEnterpriseRequest, models::ActionsHostedRunner, rt::Reply::json);
+pub type DeleteHostedRunnerForEnterpriseRequest = rt::Request<kind::DeleteHostedRunnerForEnterpriseRequest, models::ActionsHostedRunner>;
 
 /// The request that [`ActionsApi::delete_hosted_runner_for_org`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct DeleteHostedRunnerForOrgRequest(rt::Call);
-
-impl DeleteHostedRunnerForOrgRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "actions/delete-hosted-runner-for-org",
-        method: "DELETE",
-        path: "/orgs/{org}/actions/hosted-runners/{hosted_runner_id}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(DeleteHostedRunnerForOrgRequest, models::ActionsHostedRunner, rt::Reply::json);
+pub type DeleteHostedRunnerForOrgRequest = rt::Request<kind::DeleteHostedRunnerForOrgRequest, models::ActionsHostedRunner>;
 
 /// The request that [`ActionsApi::delete_org_actions_policy`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct DeleteOrgActionsPolicyRequest(rt::Call);
+pub type DeleteOrgActionsPolicyRequest = rt::Request<kind::DeleteOrgActionsPolicyRequest, ()>;
 
-impl DeleteOrgActionsPolicyRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "actions/delete-org-actions-policy",
-        method: "DELETE",
-        path: "/orgs/{org}/actions/policies/{policy_id}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(DeleteOrgActionsPolicyRequest, (), rt::Reply::empty);
+/// The failures that [`ActionsApi::delete_org_actions_policy`] documents.
+pub type DeleteOrgActionsPolicyFailure = DeleteEnterpriseActionsPolicyFailure;
 
 /// The request that [`ActionsApi::delete_org_secret`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct DeleteOrgSecretRequest(rt::Call);
-
-impl DeleteOrgSecretRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "actions/delete-org-secret",
-        method: "DELETE",
-        path: "/orgs/{org}/actions/secrets/{secret_name}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(DeleteOrgSecretRequest, (), rt::Reply::empty);
+pub type DeleteOrgSecretRequest = rt::Request<kind::DeleteOrgSecretRequest, ()>;
 
 /// The request that [`ActionsApi::delete_org_variable`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct DeleteOrgVariableRequest(rt::Call);
-
-impl DeleteOrgVariableRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "actions/delete-org-variable",
-        method: "DELETE",
-        path: "/orgs/{org}/actions/variables/{name}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(DeleteOrgVariableRequest, (), rt::Reply::empty);
+pub type DeleteOrgVariableRequest = rt::Request<kind::DeleteOrgVariableRequest, ()>;
 
 /// The request that [`ActionsApi::delete_repo_actions_policy`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct DeleteRepoActionsPolicyRequest(rt::Call);
+pub type DeleteRepoActionsPolicyRequest = rt::Request<kind::DeleteRepoActionsPolicyRequest, ()>;
 
-impl DeleteRepoActionsPolicyRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "actions/delete-repo-actions-policy",
-        method: "DELETE",
-        path: "/repos/{owner}/{repo}/actions/policies/{policy_id}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(DeleteRepoActionsPolicyRequest, (), rt::Reply::empty);
+/// The failures that [`ActionsApi::delete_repo_actions_policy`] documents.
+pub type DeleteRepoActionsPolicyFailure = DeleteEnterpriseActionsPolicyFailure;
 
 /// The request that [`ActionsApi::delete_repo_secret`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct DeleteRepoSecretRequest(rt::Call);
-
-impl DeleteRepoSecretRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "actions/delete-repo-secret",
-        method: "DELETE",
-        path: "/repos/{owner}/{repo}/actions/secrets/{secret_name}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(DeleteRepoSecretRequest, (), rt::Reply::empty);
+pub type DeleteRepoSecretRequest = rt::Request<kind::DeleteRepoSecretRequest, ()>;
 
 /// The request that [`ActionsApi::delete_repo_variable`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct DeleteRepoVariableRequest(rt::Call);
-
-impl DeleteRepoVariableRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "actions/delete-repo-variable",
-        method: "DELETE",
-        path: "/repos/{owner}/{repo}/actions/variables/{name}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(DeleteRepoVariableRequest, (), rt::Reply::empty);
+pub type DeleteRepoVariableRequest = rt::Request<kind::DeleteRepoVariableRequest, ()>;
 
 /// The request that [`ActionsApi::delete_self_hosted_runner_from_org`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct DeleteSelfHostedRunnerFromOrgRequest(rt::Call);
+pub type DeleteSelfHostedRunnerFromOrgRequest = rt::Request<kind::DeleteSelfHostedRunnerFromOrgRequest, ()>;
 
-impl DeleteSelfHostedRunnerFromOrgRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "actions/delete-self-hosted-runner-from-org",
-        method: "DELETE",
-        path: "/orgs/{org}/actions/runners/{runner_id}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
+/// The failures that [`ActionsApi::delete_self_hosted_runner_from_org`] documents.
+#[derive(Debug)]
+#[non_exhaustive]
+pub enum DeleteSelfHostedRunnerFromOrgFailure {
+    /// Status 422.
+    UnprocessableEntity(models::ValidationErrorSimple),
 }
 
-rt::request!(DeleteSelfHostedRunnerFromOrgRequest, (), rt::Reply::empty);
+impl DeleteSelfHostedRunnerFromOrgFailure {
+    /// Which of these an error is, if its status and its body are as documented.
+    #[inline]
+    pub fn of(error: &rt::Error) -> Option<Self> {
+        match rt::declared::failure_status(error)? {
+            422 => rt::declared::failure_body(error).map(Self::UnprocessableEntity),
+            _ => None,
+        }
+    }
+}
 
 /// The request that [`ActionsApi::delete_self_hosted_runner_from_repo`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct DeleteSelfHostedRunnerFromRepoRequest(rt::Call);
+pub type DeleteSelfHostedRunnerFromRepoRequest = rt::Request<kind::DeleteSelfHostedRunnerFromRepoRequest, ()>;
 
-impl DeleteSelfHostedRunnerFromRepoRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "actions/delete-self-hosted-runner-from-repo",
-        method: "DELETE",
-        path: "/repos/{owner}/{repo}/actions/runners/{runner_id}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(DeleteSelfHostedRunnerFromRepoRequest, (), rt::Reply::empty);
+/// The failures that [`ActionsApi::delete_self_hosted_runner_from_repo`] documents.
+pub type DeleteSelfHostedRunnerFromRepoFailure = DeleteSelfHostedRunnerFromOrgFailure;
 
 /// The request that [`ActionsApi::delete_self_hosted_runner_group_from_org`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct DeleteSelfHostedRunnerGroupFromOrgRequest(rt::Call);
-
-impl DeleteSelfHostedRunnerGroupFromOrgRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "actions/delete-self-hosted-runner-group-from-org",
-        method: "DELETE",
-        path: "/orgs/{org}/actions/runner-groups/{runner_group_id}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(DeleteSelfHostedRunnerGroupFromOrgRequest, (), rt::Reply::empty);
+pub type DeleteSelfHostedRunnerGroupFromOrgRequest = rt::Request<kind::DeleteSelfHostedRunnerGroupFromOrgRequest, ()>;
 
 /// The request that [`ActionsApi::delete_workflow_run`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct DeleteWorkflowRunRequest(rt::Call);
-
-impl DeleteWorkflowRunRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "actions/delete-workflow-run",
-        method: "DELETE",
-        path: "/repos/{owner}/{repo}/actions/runs/{run_id}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(DeleteWorkflowRunRequest, (), rt::Reply::empty);
+pub type DeleteWorkflowRunRequest = rt::Request<kind::DeleteWorkflowRunRequest, ()>;
 
 /// The request that [`ActionsApi::delete_workflow_run_logs`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct DeleteWorkflowRunLogsRequest(rt::Call);
+pub type DeleteWorkflowRunLogsRequest = rt::Request<kind::DeleteWorkflowRunLogsRequest, ()>;
 
-impl DeleteWorkflowRunLogsRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "actions/delete-workflow-run-logs",
-        method: "DELETE",
-        path: "/repos/{owner}/{repo}/actions/runs/{run_id}/logs",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
+/// The failures that [`ActionsApi::delete_workflow_run_logs`] documents.
+#[derive(Debug)]
+#[non_exhaustive]
+pub enum DeleteWorkflowRunLogsFailure {
+    /// Status 403.
+    Forbidden(models::BasicError),
+    /// Status 500.
+    InternalServerError(models::BasicError),
 }
 
-rt::request!(DeleteWorkflowRunLogsRequest, (), rt::Reply::empty);
+impl DeleteWorkflowRunLogsFailure {
+    /// Which of these an error is, if its status and its body are as documented.
+    #[inline]
+    pub fn of(error: &rt::Error) -> Option<Self> {
+        match rt::declared::failure_status(error)? {
+            403 => rt::declared::failure_body(error).map(Self::Forbidden),
+            500 => rt::declared::failure_body(error).map(Self::InternalServerError),
+            _ => None,
+        }
+    }
+}
 
 /// The request that [`ActionsApi::disable_selected_repository_github_actions_organization`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct DisableSelectedRepositoryGithubActionsOrganizationRequest(rt::Call);
-
-impl DisableSelectedRepositoryGithubActionsOrganizationRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "actions/disable-selected-repository-github-actions-organization",
-        method: "DELETE",
-        path: "/orgs/{org}/actions/permissions/repositories/{repository_id}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(DisableSelectedRepositoryGithubActionsOrganizationRequest, (), rt::Reply::empty);
+pub type DisableSelectedRepositoryGithubActionsOrganizationRequest = rt::Request<kind::DisableSelectedRepositoryGithubActionsOrganizationRequest, ()>;
 
 /// The request that [`ActionsApi::disable_selected_repository_self_hosted_runners_organization`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct DisableSelectedRepositorySelfHostedRunnersOrganizationRequest(rt::Call);
+pub type DisableSelectedRepositorySelfHostedRunnersOrganizationRequest = rt::Request<kind::DisableSelectedRepositorySelfHostedRunnersOrganizationRequest, ()>;
 
-impl DisableSelectedRepositorySelfHostedRunnersOrganizationRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "actions/disable-selected-repository-self-hosted-runners-organization",
-        method: "DELETE",
-        path: "/orgs/{org}/actions/permissions/self-hosted-runners/repositories/{repository_id}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
+/// The failures that [`ActionsApi::disable_selected_repository_self_hosted_runners_organization`] documents.
+#[derive(Debug)]
+#[non_exhaustive]
+pub enum DisableSelectedRepositorySelfHostedRunnersOrganizationFailure {
+    /// Status 403.
+    Forbidden(models::BasicError),
+    /// Status 404.
+    NotFound(models::BasicError),
+    /// Status 409.
+    Conflict(models::BasicError),
+    /// Status 422.
+    UnprocessableEntity(models::ValidationError),
 }
 
-rt::request!(DisableSelectedRepositorySelfHostedRunnersOrganizationRequest, (), rt::Reply::empty);
+impl DisableSelectedRepositorySelfHostedRunnersOrganizationFailure {
+    /// Which of these an error is, if its status and its body are as documented.
+    #[inline]
+    pub fn of(error: &rt::Error) -> Option<Self> {
+        match rt::declared::failure_status(error)? {
+            403 => rt::declared::failure_body(error).map(Self::Forbidden),
+            404 => rt::declared::failure_body(error).map(Self::NotFound),
+            409 => rt::declared::failure_body(error).map(Self::Conflict),
+            422 => rt::declared::failure_body(error).map(Self::UnprocessableEntity),
+            _ => None,
+        }
+    }
+}
 
 /// The request that [`ActionsApi::disable_workflow`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct DisableWorkflowRequest(rt::Call);
-
-impl DisableWorkflowRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "actions/disable-workflow",
-        method: "PUT",
-        path: "/repos/{owner}/{repo}/actions/workflows/{workflow_id}/disable",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(DisableWorkflowRequest, (), rt::Reply::empty);
+pub type DisableWorkflowRequest = rt::Request<kind::DisableWorkflowRequest, ()>;
 
 /// The request that [`ActionsApi::download_artifact`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct DownloadArtifactRequest(rt::Call);
+pub type DownloadArtifactRequest = rt::Request<kind::DownloadArtifactRequest, ByteStream>;
 
-impl DownloadArtifactRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "actions/download-artifact",
-        method: "GET",
-        path: "/repos/{owner}/{repo}/actions/artifacts/{artifact_id}/{archive_format}",
-        accept: Some("application/vnd.github+json"),
-        replies: &[
-            rt::Expected {
-                status: None,
-                media_type: Some("*/*"),
-                streamed: true,
-            },
-        ],
-        ..rt::Operation::DEFAULT
-    };
+/// The failures that [`ActionsApi::download_artifact`] documents.
+#[derive(Debug)]
+#[non_exhaustive]
+pub enum DownloadArtifactFailure {
+    /// Status 410.
+    Gone(models::BasicError),
 }
 
-rt::request!(DownloadArtifactRequest, ByteStream, rt::Reply::bytes);
+impl DownloadArtifactFailure {
+    /// Which of these an error is, if its status and its body are as documented.
+    #[inline]
+    pub fn of(error: &rt::Error) -> Option<Self> {
+        match rt::declared::failure_status(error)? {
+            410 => rt::declared::failure_body(error).map(Self::Gone),
+            _ => None,
+        }
+    }
+}
+
+/// The headers that the responses of [`ActionsApi::download_artifact`] declare.
+pub struct DownloadArtifactHeaders<'a>(&'a rt::public::HeaderMap);
+
+impl<'a> DownloadArtifactHeaders<'a> {
+    /// Reads the `headers()` of a response or of an error.
+    #[inline]
+    pub fn of(headers: &'a rt::public::HeaderMap) -> Self {
+        Self(headers)
+    }
+
+    /// Reads `Location`. It fails if that is of another type.
+    #[inline]
+    pub fn location(&self) -> Result<Option<String>, rt::Error> {
+        rt::declared::header(self.0, "Location")
+    }
+}
 
 /// The request that [`ActionsApi::download_job_logs_for_workflow_run`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct DownloadJobLogsForWorkflowRunRequest(rt::Call);
+pub type DownloadJobLogsForWorkflowRunRequest = rt::Request<kind::DownloadJobLogsForWorkflowRunRequest, ByteStream>;
 
-impl DownloadJobLogsForWorkflowRunRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "actions/download-job-logs-for-workflow-run",
-        method: "GET",
-        path: "/repos/{owner}/{repo}/actions/jobs/{job_id}/logs",
-        accept: Some("application/vnd.github+json"),
-        replies: &[
-            rt::Expected {
-                status: None,
-                media_type: Some("*/*"),
-                streamed: true,
-            },
-        ],
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(DownloadJobLogsForWorkflowRunRequest, ByteStream, rt::Reply::bytes);
+/// The headers that the responses of [`ActionsApi::download_job_logs_for_workflow_run`] declare.
+pub type DownloadJobLogsForWorkflowRunHeaders<'a> = DownloadArtifactHeaders<'a>;
 
 /// The request that [`ActionsApi::download_step_logs_for_workflow_run_job`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct DownloadStepLogsForWorkflowRunJobRequest(rt::Call);
+pub type DownloadStepLogsForWorkflowRunJobRequest = rt::Request<kind::DownloadStepLogsForWorkflowRunJobRequest, ByteStream>;
 
-impl DownloadStepLogsForWorkflowRunJobRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "actions/download-step-logs-for-workflow-run-job",
-        method: "GET",
-        path: "/repos/{owner}/{repo}/actions/jobs/{job_id}/steps/{step_number}/logs",
-        accept: Some("application/vnd.github+json"),
-        replies: &[
-            rt::Expected {
-                status: None,
-                media_type: Some("*/*"),
-                streamed: true,
-            },
-        ],
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(DownloadStepLogsForWorkflowRunJobRequest, ByteStream, rt::Reply::bytes);
+/// The headers that the responses of [`ActionsApi::download_step_logs_for_workflow_run_job`] declare.
+pub type DownloadStepLogsForWorkflowRunJobHeaders<'a> = DownloadArtifactHeaders<'a>;
 
 /// The request that [`ActionsApi::download_workflow_run_attempt_logs`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct DownloadWorkflowRunAttemptLogsRequest(rt::Call);
+pub type DownloadWorkflowRunAttemptLogsRequest = rt::Request<kind::DownloadWorkflowRunAttemptLogsRequest, ByteStream>;
 
-impl DownloadWorkflowRunAttemptLogsRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "actions/download-workflow-run-attempt-logs",
-        method: "GET",
-        path: "/repos/{owner}/{repo}/actions/runs/{run_id}/attempts/{attempt_number}/logs",
-        accept: Some("application/vnd.github+json"),
-        replies: &[
-            rt::Expected {
-                status: None,
-                media_type: Some("*/*"),
-                streamed: true,
-            },
-        ],
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(DownloadWorkflowRunAttemptLogsRequest, ByteStream, rt::Reply::bytes);
+/// The headers that the responses of [`ActionsApi::download_workflow_run_attempt_logs`] declare.
+pub type DownloadWorkflowRunAttemptLogsHeaders<'a> = DownloadArtifactHeaders<'a>;
 
 /// The request that [`ActionsApi::download_workflow_run_logs`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct DownloadWorkflowRunLogsRequest(rt::Call);
+pub type DownloadWorkflowRunLogsRequest = rt::Request<kind::DownloadWorkflowRunLogsRequest, ByteStream>;
 
-impl DownloadWorkflowRunLogsRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "actions/download-workflow-run-logs",
-        method: "GET",
-        path: "/repos/{owner}/{repo}/actions/runs/{run_id}/logs",
-        accept: Some("application/vnd.github+json"),
-        replies: &[
-            rt::Expected {
-                status: None,
-                media_type: Some("*/*"),
-                streamed: true,
-            },
-        ],
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(DownloadWorkflowRunLogsRequest, ByteStream, rt::Reply::bytes);
+/// The headers that the responses of [`ActionsApi::download_workflow_run_logs`] declare.
+pub type DownloadWorkflowRunLogsHeaders<'a> = DownloadArtifactHeaders<'a>;
 
 /// The request that [`ActionsApi::enable_selected_repository_github_actions_organization`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct EnableSelectedRepositoryGithubActionsOrganizationRequest(rt::Call);
-
-impl EnableSelectedRepositoryGithubActionsOrganizationRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "actions/enable-selected-repository-github-actions-organization",
-        method: "PUT",
-        path: "/orgs/{org}/actions/permissions/repositories/{repository_id}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(EnableSelectedRepositoryGithubActionsOrganizationRequest, (), rt::Reply::empty);
+pub type EnableSelectedRepositoryGithubActionsOrganizationRequest = rt::Request<kind::EnableSelectedRepositoryGithubActionsOrganizationRequest, ()>;
 
 /// The request that [`ActionsApi::enable_selected_repository_self_hosted_runners_organization`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct EnableSelectedRepositorySelfHostedRunnersOrganizationRequest(rt::Call);
+pub type EnableSelectedRepositorySelfHostedRunnersOrganizationRequest = rt::Request<kind::EnableSelectedRepositorySelfHostedRunnersOrganizationRequest, ()>;
 
-impl EnableSelectedRepositorySelfHostedRunnersOrganizationRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "actions/enable-selected-repository-self-hosted-runners-organization",
-        method: "PUT",
-        path: "/orgs/{org}/actions/permissions/self-hosted-runners/repositories/{repository_id}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(EnableSelectedRepositorySelfHostedRunnersOrganizationRequest, (), rt::Reply::empty);
+/// The failures that [`ActionsApi::enable_selected_repository_self_hosted_runners_organization`] documents.
+pub type EnableSelectedRepositorySelfHostedRunnersOrganizationFailure = DisableSelectedRepositorySelfHostedRunnersOrganizationFailure;
 
 /// The request that [`ActionsApi::enable_workflow`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct EnableWorkflowRequest(rt::Call);
-
-impl EnableWorkflowRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "actions/enable-workflow",
-        method: "PUT",
-        path: "/repos/{owner}/{repo}/actions/workflows/{workflow_id}/enable",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(EnableWorkflowRequest, (), rt::Reply::empty);
+pub type EnableWorkflowRequest = rt::Request<kind::EnableWorkflowRequest, ()>;
 
 /// The request that [`ActionsApi::force_cancel_workflow_run`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct ForceCancelWorkflowRunRequest(rt::Call);
+pub type ForceCancelWorkflowRunRequest = rt::Request<kind::ForceCancelWorkflowRunRequest, ()>;
 
-impl ForceCancelWorkflowRunRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "actions/force-cancel-workflow-run",
-        method: "POST",
-        path: "/repos/{owner}/{repo}/actions/runs/{run_id}/force-cancel",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(ForceCancelWorkflowRunRequest, (), rt::Reply::empty);
+/// The failures that [`ActionsApi::force_cancel_workflow_run`] documents.
+pub type ForceCancelWorkflowRunFailure = CancelWorkflowRunFailure;
 
 /// The request that [`ActionsApi::generate_runner_jitconfig_for_enterprise`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct GenerateRunnerJitconfigForEnterpriseRequest(rt::Call);
+pub type GenerateRunnerJitconfigForEnterpriseRequest = rt::Request<kind::GenerateRunnerJitconfigForEnterpriseRequest, models::ActionsRunnerJitconfigResponse>;
 
-impl GenerateRunnerJitconfigForEnterpriseRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "actions/generate-runner-jitconfig-for-enterprise",
-        method: "POST",
-        path: "/enterprises/{enterprise}/actions/runners/generate-jitconfig",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
+/// The failures that [`ActionsApi::generate_runner_jitconfig_for_enterprise`] documents.
+#[derive(Debug)]
+#[non_exhaustive]
+pub enum GenerateRunnerJitconfigForEnterpriseFailure {
+    /// Status 404.
+    NotFound(models::BasicError),
+    /// Status 409.
+    Conflict(models::BasicError),
+    /// Status 422.
+    UnprocessableEntity(models::ValidationErrorSimple),
 }
 
-rt::request!(GenerateRunnerJitconfigForEnterpriseRequest, models::ActionsRunnerJitconfigResponse, rt::Reply::json);
+impl GenerateRunnerJitconfigForEnterpriseFailure {
+    /// Which of these an error is, if its status and its body are as documented.
+    #[inline]
+    pub fn of(error: &rt::Error) -> Option<Self> {
+        match rt::declared::failure_status(error)? {
+            404 => rt::declared::failure_body(error).map(Self::NotFound),
+            409 => rt::declared::failure_body(error).map(Self::Conflict),
+            422 => rt::declared::failure_body(error).map(Self::UnprocessableEntity),
+            _ => None,
+        }
+    }
+}
 
 /// The request that [`ActionsApi::generate_runner_jitconfig_for_org`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct GenerateRunnerJitconfigForOrgRequest(rt::Call);
+pub type GenerateRunnerJitconfigForOrgRequest = rt::Request<kind::GenerateRunnerJitconfigForOrgRequest, models::ActionsRunnerJitconfigResponse>;
 
-impl GenerateRunnerJitconfigForOrgRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "actions/generate-runner-jitconfig-for-org",
-        method: "POST",
-        path: "/orgs/{org}/actions/runners/generate-jitconfig",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(GenerateRunnerJitconfigForOrgRequest, models::ActionsRunnerJitconfigResponse, rt::Reply::json);
+/// The failures that [`ActionsApi::generate_runner_jitconfig_for_org`] documents.
+pub type GenerateRunnerJitconfigForOrgFailure = GenerateRunnerJitconfigForEnterpriseFailure;
 
 /// The request that [`ActionsApi::generate_runner_jitconfig_for_repo`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct GenerateRunnerJitconfigForRepoRequest(rt::Call);
+pub type GenerateRunnerJitconfigForRepoRequest = rt::Request<kind::GenerateRunnerJitconfigForRepoRequest, models::ActionsRunnerJitconfigResponse>;
 
-impl GenerateRunnerJitconfigForRepoRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "actions/generate-runner-jitconfig-for-repo",
-        method: "POST",
-        path: "/repos/{owner}/{repo}/actions/runners/generate-jitconfig",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(GenerateRunnerJitconfigForRepoRequest, models::ActionsRunnerJitconfigResponse, rt::Reply::json);
+/// The failures that [`ActionsApi::generate_runner_jitconfig_for_repo`] documents.
+pub type GenerateRunnerJitconfigForRepoFailure = GenerateRunnerJitconfigForEnterpriseFailure;
 
 /// The request that [`ActionsApi::get_actions_cache_list`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct GetActionsCacheListRequest(rt::Call);
+pub type GetActionsCacheListRequest = rt::Request<kind::GetActionsCacheListRequest, models::ActionsCacheList, rt::Paged<models::ActionsCacheListActionsCachesItem>>;
 
 impl GetActionsCacheListRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "actions/get-actions-cache-list",
-        method: "GET",
-        path: "/repos/{owner}/{repo}/actions/caches",
-        accept: Some("application/vnd.github+json"),
-        paging: Some(rt::Paging {
-            items: &["actions_caches"],
-            total: Some(&["total_count"]),
-            next: rt::Next::Link,
-        }),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the `per_page` query parameter.
     ///
     /// The server's default is `30`.
     #[inline]
     pub fn per_page(mut self, per_page: i64) -> Self {
-        self.0.query("per_page", Style::FormExploded, &per_page);
+        self.call.query("per_page", Style::FormExploded, &per_page);
         self
     }
 
@@ -7552,19 +8606,19 @@ impl GetActionsCacheListRequest {
     /// The server's default is `1`.
     #[inline]
     pub fn page(mut self, page: i64) -> Self {
-        self.0.query("page", Style::FormExploded, &page);
+        self.call.query("page", Style::FormExploded, &page);
         self
     }
 
     /// Sets the `ref` query parameter.
     pub fn r#ref(mut self, r#ref: impl Into<String>) -> Self {
-        self.0.query("ref", Style::FormExploded, &r#ref.into());
+        self.call.query("ref", Style::FormExploded, &r#ref.into());
         self
     }
 
     /// Sets the `key` query parameter.
     pub fn key(mut self, key: impl Into<String>) -> Self {
-        self.0.query("key", Style::FormExploded, &key.into());
+        self.call.query("key", Style::FormExploded, &key.into());
         self
     }
 
@@ -7573,7 +8627,7 @@ impl GetActionsCacheListRequest {
     /// The server's default is `last_accessed_at`.
     #[inline]
     pub fn sort(mut self, sort: models::ActionsCacheListSortParameter) -> Self {
-        self.0.query("sort", Style::FormExploded, &sort);
+        self.call.query("sort", Style::FormExploded, &sort);
         self
     }
 
@@ -7582,158 +8636,77 @@ impl GetActionsCacheListRequest {
     /// The server's default is `desc`.
     #[inline]
     pub fn direction(mut self, direction: models::SortDirection) -> Self {
-        self.0.query("direction", Style::FormExploded, &direction);
+        self.call.query("direction", Style::FormExploded, &direction);
         self
     }
 }
 
-rt::request!(GetActionsCacheListRequest, models::ActionsCacheList, rt::Reply::json);
-rt::pages!(GetActionsCacheListRequest, models::ActionsCacheList);
-rt::items!(GetActionsCacheListRequest, models::ActionsCacheListActionsCachesItem);
+/// The headers that the responses of [`ActionsApi::get_actions_cache_list`] declare.
+pub struct GetActionsCacheListHeaders<'a>(&'a rt::public::HeaderMap);
+
+impl<'a> GetActionsCacheListHeaders<'a> {
+    /// Reads the `headers()` of a response or of an error.
+    #[inline]
+    pub fn of(headers: &'a rt::public::HeaderMap) -> Self {
+        Self(headers)
+    }
+
+    /// Reads `Link`. It fails if that is of another type.
+    #[inline]
+    pub fn link(&self) -> Result<Option<String>, rt::Error> {
+        rt::declared::header(self.0, "Link")
+    }
+}
 
 /// The request that [`ActionsApi::get_actions_cache_retention_limit_for_enterprise`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct GetActionsCacheRetentionLimitForEnterpriseRequest(rt::Call);
+pub type GetActionsCacheRetentionLimitForEnterpriseRequest = rt::Request<kind::GetActionsCacheRetentionLimitForEnterpriseRequest, models::ActionsCacheRetentionLimitForEnterprise>;
 
-impl GetActionsCacheRetentionLimitForEnterpriseRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "actions/get-actions-cache-retention-limit-for-enterprise",
-        method: "GET",
-        path: "/enterprises/{enterprise}/actions/cache/retention-limit",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(GetActionsCacheRetentionLimitForEnterpriseRequest, models::ActionsCacheRetentionLimitForEnterprise, rt::Reply::json);
+/// The failures that [`ActionsApi::get_actions_cache_retention_limit_for_enterprise`] documents.
+pub type GetActionsCacheRetentionLimitForEnterpriseFailure = ApproveWorkflowRunFailure;
 
 /// The request that [`ActionsApi::get_actions_cache_retention_limit_for_organization`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct GetActionsCacheRetentionLimitForOrganizationRequest(rt::Call);
+pub type GetActionsCacheRetentionLimitForOrganizationRequest = rt::Request<kind::GetActionsCacheRetentionLimitForOrganizationRequest, models::ActionsCacheRetentionLimitForOrganization>;
 
-impl GetActionsCacheRetentionLimitForOrganizationRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "actions/get-actions-cache-retention-limit-for-organization",
-        method: "GET",
-        path: "/organizations/{org}/actions/cache/retention-limit",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(GetActionsCacheRetentionLimitForOrganizationRequest, models::ActionsCacheRetentionLimitForOrganization, rt::Reply::json);
+/// The failures that [`ActionsApi::get_actions_cache_retention_limit_for_organization`] documents.
+pub type GetActionsCacheRetentionLimitForOrganizationFailure = ApproveWorkflowRunFailure;
 
 /// The request that [`ActionsApi::get_actions_cache_retention_limit_for_repository`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct GetActionsCacheRetentionLimitForRepositoryRequest(rt::Call);
+pub type GetActionsCacheRetentionLimitForRepositoryRequest = rt::Request<kind::GetActionsCacheRetentionLimitForRepositoryRequest, models::ActionsCacheRetentionLimitForRepository>;
 
-impl GetActionsCacheRetentionLimitForRepositoryRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "actions/get-actions-cache-retention-limit-for-repository",
-        method: "GET",
-        path: "/repos/{owner}/{repo}/actions/cache/retention-limit",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(GetActionsCacheRetentionLimitForRepositoryRequest, models::ActionsCacheRetentionLimitForRepository, rt::Reply::json);
+/// The failures that [`ActionsApi::get_actions_cache_retention_limit_for_repository`] documents.
+pub type GetActionsCacheRetentionLimitForRepositoryFailure = ApproveWorkflowRunFailure;
 
 /// The request that [`ActionsApi::get_actions_cache_storage_limit_for_enterprise`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct GetActionsCacheStorageLimitForEnterpriseRequest(rt::Call);
+pub type GetActionsCacheStorageLimitForEnterpriseRequest = rt::Request<kind::GetActionsCacheStorageLimitForEnterpriseRequest, models::ActionsCacheStorageLimitForEnterprise>;
 
-impl GetActionsCacheStorageLimitForEnterpriseRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "actions/get-actions-cache-storage-limit-for-enterprise",
-        method: "GET",
-        path: "/enterprises/{enterprise}/actions/cache/storage-limit",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(GetActionsCacheStorageLimitForEnterpriseRequest, models::ActionsCacheStorageLimitForEnterprise, rt::Reply::json);
+/// The failures that [`ActionsApi::get_actions_cache_storage_limit_for_enterprise`] documents.
+pub type GetActionsCacheStorageLimitForEnterpriseFailure = ApproveWorkflowRunFailure;
 
 /// The request that [`ActionsApi::get_actions_cache_storage_limit_for_organization`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct GetActionsCacheStorageLimitForOrganizationRequest(rt::Call);
+pub type GetActionsCacheStorageLimitForOrganizationRequest = rt::Request<kind::GetActionsCacheStorageLimitForOrganizationRequest, models::ActionsCacheStorageLimitForOrganization>;
 
-impl GetActionsCacheStorageLimitForOrganizationRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "actions/get-actions-cache-storage-limit-for-organization",
-        method: "GET",
-        path: "/organizations/{org}/actions/cache/storage-limit",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(GetActionsCacheStorageLimitForOrganizationRequest, models::ActionsCacheStorageLimitForOrganization, rt::Reply::json);
+/// The failures that [`ActionsApi::get_actions_cache_storage_limit_for_organization`] documents.
+pub type GetActionsCacheStorageLimitForOrganizationFailure = ApproveWorkflowRunFailure;
 
 /// The request that [`ActionsApi::get_actions_cache_storage_limit_for_repository`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct GetActionsCacheStorageLimitForRepositoryRequest(rt::Call);
+pub type GetActionsCacheStorageLimitForRepositoryRequest = rt::Request<kind::GetActionsCacheStorageLimitForRepositoryRequest, models::ActionsCacheStorageLimitForRepository>;
 
-impl GetActionsCacheStorageLimitForRepositoryRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "actions/get-actions-cache-storage-limit-for-repository",
-        method: "GET",
-        path: "/repos/{owner}/{repo}/actions/cache/storage-limit",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(GetActionsCacheStorageLimitForRepositoryRequest, models::ActionsCacheStorageLimitForRepository, rt::Reply::json);
+/// The failures that [`ActionsApi::get_actions_cache_storage_limit_for_repository`] documents.
+pub type GetActionsCacheStorageLimitForRepositoryFailure = ApproveWorkflowRunFailure;
 
 /// The request that [`ActionsApi::get_actions_cache_usage`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct GetActionsCacheUsageRequest(rt::Call);
-
-impl GetActionsCacheUsageRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "actions/get-actions-cache-usage",
-        method: "GET",
-        path: "/repos/{owner}/{repo}/actions/cache/usage",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(GetActionsCacheUsageRequest, models::ActionsCacheUsageByRepository, rt::Reply::json);
+pub type GetActionsCacheUsageRequest = rt::Request<kind::GetActionsCacheUsageRequest, models::ActionsCacheUsageByRepository>;
 
 /// The request that [`ActionsApi::get_actions_cache_usage_by_repo_for_org`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct GetActionsCacheUsageByRepoForOrgRequest(rt::Call);
+pub type GetActionsCacheUsageByRepoForOrgRequest = rt::Request<kind::GetActionsCacheUsageByRepoForOrgRequest, models::ActionsGetActionsCacheUsageByRepoForOrgResponse, rt::Paged<models::ActionsCacheUsageByRepository>>;
 
 impl GetActionsCacheUsageByRepoForOrgRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "actions/get-actions-cache-usage-by-repo-for-org",
-        method: "GET",
-        path: "/orgs/{org}/actions/cache/usage-by-repository",
-        accept: Some("application/vnd.github+json"),
-        paging: Some(rt::Paging {
-            items: &["repository_cache_usages"],
-            total: Some(&["total_count"]),
-            next: rt::Next::Link,
-        }),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the `per_page` query parameter.
     ///
     /// The server's default is `30`.
     #[inline]
     pub fn per_page(mut self, per_page: i64) -> Self {
-        self.0.query("per_page", Style::FormExploded, &per_page);
+        self.call.query("per_page", Style::FormExploded, &per_page);
         self
     }
 
@@ -7742,307 +8715,160 @@ impl GetActionsCacheUsageByRepoForOrgRequest {
     /// The server's default is `1`.
     #[inline]
     pub fn page(mut self, page: i64) -> Self {
-        self.0.query("page", Style::FormExploded, &page);
+        self.call.query("page", Style::FormExploded, &page);
         self
     }
 }
 
-rt::request!(GetActionsCacheUsageByRepoForOrgRequest, models::ActionsGetActionsCacheUsageByRepoForOrgResponse, rt::Reply::json);
-rt::pages!(GetActionsCacheUsageByRepoForOrgRequest, models::ActionsGetActionsCacheUsageByRepoForOrgResponse);
-rt::items!(GetActionsCacheUsageByRepoForOrgRequest, models::ActionsCacheUsageByRepository);
+/// The headers that the responses of [`ActionsApi::get_actions_cache_usage_by_repo_for_org`] declare.
+pub type GetActionsCacheUsageByRepoForOrgHeaders<'a> = GetActionsCacheListHeaders<'a>;
 
 /// The request that [`ActionsApi::get_actions_cache_usage_for_enterprise`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct GetActionsCacheUsageForEnterpriseRequest(rt::Call);
+pub type GetActionsCacheUsageForEnterpriseRequest = rt::Request<kind::GetActionsCacheUsageForEnterpriseRequest, models::ActionsCacheUsageOrgEnterprise>;
 
-impl GetActionsCacheUsageForEnterpriseRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "actions/get-actions-cache-usage-for-enterprise",
-        method: "GET",
-        path: "/enterprises/{enterprise}/actions/cache/usage",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(GetActionsCacheUsageForEnterpriseRequest, models::ActionsCacheUsageOrgEnterprise, rt::Reply::json);
+/// The headers that the responses of [`ActionsApi::get_actions_cache_usage_for_enterprise`] declare.
+pub type GetActionsCacheUsageForEnterpriseHeaders<'a> = GetActionsCacheListHeaders<'a>;
 
 /// The request that [`ActionsApi::get_actions_cache_usage_for_org`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct GetActionsCacheUsageForOrgRequest(rt::Call);
+pub type GetActionsCacheUsageForOrgRequest = rt::Request<kind::GetActionsCacheUsageForOrgRequest, models::ActionsCacheUsageOrgEnterprise>;
 
-impl GetActionsCacheUsageForOrgRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "actions/get-actions-cache-usage-for-org",
-        method: "GET",
-        path: "/orgs/{org}/actions/cache/usage",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(GetActionsCacheUsageForOrgRequest, models::ActionsCacheUsageOrgEnterprise, rt::Reply::json);
+/// The headers that the responses of [`ActionsApi::get_actions_cache_usage_for_org`] declare.
+pub type GetActionsCacheUsageForOrgHeaders<'a> = GetActionsCacheListHeaders<'a>;
 
 /// The request that [`ActionsApi::get_actions_cache_usage_policy`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct GetActionsCacheUsagePolicyRequest(rt::Call);
-
-impl GetActionsCacheUsagePolicyRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "actions/get-actions-cache-usage-policy",
-        method: "GET",
-        path: "/repos/{owner}/{repo}/actions/cache/usage-policy",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(GetActionsCacheUsagePolicyRequest, models::ActionsCacheUsagePolicyForRepository, rt::Reply::json);
+pub type GetActionsCacheUsagePolicyRequest = rt::Request<kind::GetActionsCacheUsagePolicyRequest, models::ActionsCacheUsagePolicyForRepository>;
 
 /// The request that [`ActionsApi::get_actions_cache_usage_policy_for_enterprise`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct GetActionsCacheUsagePolicyForEnterpriseRequest(rt::Call);
+pub type GetActionsCacheUsagePolicyForEnterpriseRequest = rt::Request<kind::GetActionsCacheUsagePolicyForEnterpriseRequest, models::ActionsCacheUsagePolicyEnterprise>;
 
-impl GetActionsCacheUsagePolicyForEnterpriseRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "actions/get-actions-cache-usage-policy-for-enterprise",
-        method: "GET",
-        path: "/enterprises/{enterprise}/actions/cache/usage-policy",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(GetActionsCacheUsagePolicyForEnterpriseRequest, models::ActionsCacheUsagePolicyEnterprise, rt::Reply::json);
+/// The headers that the responses of [`ActionsApi::get_actions_cache_usage_policy_for_enterprise`] declare.
+pub type GetActionsCacheUsagePolicyForEnterpriseHeaders<'a> = GetActionsCacheListHeaders<'a>;
 
 /// The request that [`ActionsApi::get_allowed_actions_organization`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct GetAllowedActionsOrganizationRequest(rt::Call);
-
-impl GetAllowedActionsOrganizationRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "actions/get-allowed-actions-organization",
-        method: "GET",
-        path: "/orgs/{org}/actions/permissions/selected-actions",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(GetAllowedActionsOrganizationRequest, models::SelectedActions, rt::Reply::json);
+pub type GetAllowedActionsOrganizationRequest = rt::Request<kind::GetAllowedActionsOrganizationRequest, models::SelectedActions>;
 
 /// The request that [`ActionsApi::get_allowed_actions_repository`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct GetAllowedActionsRepositoryRequest(rt::Call);
-
-impl GetAllowedActionsRepositoryRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "actions/get-allowed-actions-repository",
-        method: "GET",
-        path: "/repos/{owner}/{repo}/actions/permissions/selected-actions",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(GetAllowedActionsRepositoryRequest, models::SelectedActions, rt::Reply::json);
+pub type GetAllowedActionsRepositoryRequest = rt::Request<kind::GetAllowedActionsRepositoryRequest, models::SelectedActions>;
 
 /// The request that [`ActionsApi::get_artifact`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct GetArtifactRequest(rt::Call);
-
-impl GetArtifactRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "actions/get-artifact",
-        method: "GET",
-        path: "/repos/{owner}/{repo}/actions/artifacts/{artifact_id}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(GetArtifactRequest, models::Artifact, rt::Reply::json);
+pub type GetArtifactRequest = rt::Request<kind::GetArtifactRequest, models::Artifact>;
 
 /// The request that [`ActionsApi::get_artifact_and_log_retention_settings_organization`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct GetArtifactAndLogRetentionSettingsOrganizationRequest(rt::Call);
+pub type GetArtifactAndLogRetentionSettingsOrganizationRequest = rt::Request<kind::GetArtifactAndLogRetentionSettingsOrganizationRequest, models::ActionsArtifactAndLogRetentionResponse>;
 
-impl GetArtifactAndLogRetentionSettingsOrganizationRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "actions/get-artifact-and-log-retention-settings-organization",
-        method: "GET",
-        path: "/orgs/{org}/actions/permissions/artifact-and-log-retention",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(GetArtifactAndLogRetentionSettingsOrganizationRequest, models::ActionsArtifactAndLogRetentionResponse, rt::Reply::json);
+/// The failures that [`ActionsApi::get_artifact_and_log_retention_settings_organization`] documents.
+pub type GetArtifactAndLogRetentionSettingsOrganizationFailure = ApproveWorkflowRunFailure;
 
 /// The request that [`ActionsApi::get_artifact_and_log_retention_settings_repository`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct GetArtifactAndLogRetentionSettingsRepositoryRequest(rt::Call);
+pub type GetArtifactAndLogRetentionSettingsRepositoryRequest = rt::Request<kind::GetArtifactAndLogRetentionSettingsRepositoryRequest, models::ActionsArtifactAndLogRetentionResponse>;
 
-impl GetArtifactAndLogRetentionSettingsRepositoryRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "actions/get-artifact-and-log-retention-settings-repository",
-        method: "GET",
-        path: "/repos/{owner}/{repo}/actions/permissions/artifact-and-log-retention",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
+/// The failures that [`ActionsApi::get_artifact_and_log_retention_settings_repository`] documents.
+#[derive(Debug)]
+#[non_exhaustive]
+pub enum GetArtifactAndLogRetentionSettingsRepositoryFailure {
+    /// Status 404.
+    NotFound(models::BasicError),
 }
 
-rt::request!(GetArtifactAndLogRetentionSettingsRepositoryRequest, models::ActionsArtifactAndLogRetentionResponse, rt::Reply::json);
+impl GetArtifactAndLogRetentionSettingsRepositoryFailure {
+    /// Which of these an error is, if its status and its body are as documented.
+    #[inline]
+    pub fn of(error: &rt::Error) -> Option<Self> {
+        match rt::declared::failure_status(error)? {
+            404 => rt::declared::failure_body(error).map(Self::NotFound),
+            _ => None,
+        }
+    }
+}
 
 /// The request that [`ActionsApi::get_concurrency_group_for_repository`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct GetConcurrencyGroupForRepositoryRequest(rt::Call);
+pub type GetConcurrencyGroupForRepositoryRequest = rt::Request<kind::GetConcurrencyGroupForRepositoryRequest, models::ConcurrencyGroup>;
 
 impl GetConcurrencyGroupForRepositoryRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "actions/get-concurrency-group-for-repository",
-        method: "GET",
-        path: "/repos/{owner}/{repo}/actions/concurrency_groups/{concurrency_group_name}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the `ahead_of_run` query parameter.
     #[inline]
     pub fn ahead_of_run(mut self, ahead_of_run: i64) -> Self {
-        self.0.query("ahead_of_run", Style::FormExploded, &ahead_of_run);
+        self.call.query("ahead_of_run", Style::FormExploded, &ahead_of_run);
         self
     }
 
     /// Sets the `ahead_of_job` query parameter.
     #[inline]
     pub fn ahead_of_job(mut self, ahead_of_job: i64) -> Self {
-        self.0.query("ahead_of_job", Style::FormExploded, &ahead_of_job);
+        self.call.query("ahead_of_job", Style::FormExploded, &ahead_of_job);
         self
     }
 }
 
-rt::request!(GetConcurrencyGroupForRepositoryRequest, models::ConcurrencyGroup, rt::Reply::json);
+/// The failures that [`ActionsApi::get_concurrency_group_for_repository`] documents.
+#[derive(Debug)]
+#[non_exhaustive]
+pub enum GetConcurrencyGroupForRepositoryFailure {
+    /// Status 404.
+    NotFound(models::BasicError),
+    /// Status 422.
+    UnprocessableEntity(models::ValidationError),
+}
+
+impl GetConcurrencyGroupForRepositoryFailure {
+    /// Which of these an error is, if its status and its body are as documented.
+    #[inline]
+    pub fn of(error: &rt::Error) -> Option<Self> {
+        match rt::declared::failure_status(error)? {
+            404 => rt::declared::failure_body(error).map(Self::NotFound),
+            422 => rt::declared::failure_body(error).map(Self::UnprocessableEntity),
+            _ => None,
+        }
+    }
+}
 
 /// The request that [`ActionsApi::get_custom_image_for_enterprise`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct GetCustomImageForEnterpriseRequest(rt::Call);
-
-impl GetCustomImageForEnterpriseRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "actions/get-custom-image-for-enterprise",
-        method: "GET",
-        path: "/enterprises/{enterprise}/actions/hosted-runners/images/custom/{image_definition_id}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(GetCustomImageForEnterpriseRequest, models::ActionsHostedRunnerCustomImage, rt::Reply::json);
+pub type GetCustomImageForEnterpriseRequest = rt::Request<kind::GetCustomImageForEnterpriseRequest, models::ActionsHostedRunnerCustomImage>;
 
 /// The request that [`ActionsApi::get_custom_image_for_org`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct GetCustomImageForOrgRequest(rt::Call);
-
-impl GetCustomImageForOrgRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "actions/get-custom-image-for-org",
-        method: "GET",
-        path: "/orgs/{org}/actions/hosted-runners/images/custom/{image_definition_id}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(GetCustomImageForOrgRequest, models::ActionsHostedRunnerCustomImage, rt::Reply::json);
+pub type GetCustomImageForOrgRequest = rt::Request<kind::GetCustomImageForOrgRequest, models::ActionsHostedRunnerCustomImage>;
 
 /// The request that [`ActionsApi::get_custom_image_version_for_enterprise`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct GetCustomImageVersionForEnterpriseRequest(rt::Call);
-
-impl GetCustomImageVersionForEnterpriseRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "actions/get-custom-image-version-for-enterprise",
-        method: "GET",
-        path: "/enterprises/{enterprise}/actions/hosted-runners/images/custom/{image_definition_id}/versions/{version}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(GetCustomImageVersionForEnterpriseRequest, models::ActionsHostedRunnerCustomImageVersion, rt::Reply::json);
+pub type GetCustomImageVersionForEnterpriseRequest = rt::Request<kind::GetCustomImageVersionForEnterpriseRequest, models::ActionsHostedRunnerCustomImageVersion>;
 
 /// The request that [`ActionsApi::get_custom_image_version_for_org`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct GetCustomImageVersionForOrgRequest(rt::Call);
-
-impl GetCustomImageVersionForOrgRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "actions/get-custom-image-version-for-org",
-        method: "GET",
-        path: "/orgs/{org}/actions/hosted-runners/images/custom/{image_definition_id}/versions/{version}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(GetCustomImageVersionForOrgRequest, models::ActionsHostedRunnerCustomImageVersion, rt::Reply::json);
+pub type GetCustomImageVersionForOrgRequest = rt::Request<kind::GetCustomImageVersionForOrgRequest, models::ActionsHostedRunnerCustomImageVersion>;
 
 /// The request that [`ActionsApi::get_custom_oidc_sub_claim_for_repo`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct GetCustomOidcSubClaimForRepoRequest(rt::Call);
+pub type GetCustomOidcSubClaimForRepoRequest = rt::Request<kind::GetCustomOidcSubClaimForRepoRequest, models::OidcCustomSubRepo>;
 
-impl GetCustomOidcSubClaimForRepoRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "actions/get-custom-oidc-sub-claim-for-repo",
-        method: "GET",
-        path: "/repos/{owner}/{repo}/actions/oidc/customization/sub",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
+/// The failures that [`ActionsApi::get_custom_oidc_sub_claim_for_repo`] documents.
+#[derive(Debug)]
+#[non_exhaustive]
+pub enum GetCustomOidcSubClaimForRepoFailure {
+    /// Status 400.
+    BadRequest(models::BasicError),
+    /// Status 404.
+    NotFound(models::BasicError),
 }
 
-rt::request!(GetCustomOidcSubClaimForRepoRequest, models::OidcCustomSubRepo, rt::Reply::json);
+impl GetCustomOidcSubClaimForRepoFailure {
+    /// Which of these an error is, if its status and its body are as documented.
+    #[inline]
+    pub fn of(error: &rt::Error) -> Option<Self> {
+        match rt::declared::failure_status(error)? {
+            400 => rt::declared::failure_body(error).map(Self::BadRequest),
+            404 => rt::declared::failure_body(error).map(Self::NotFound),
+            _ => None,
+        }
+    }
+}
 
 /// The request that [`ActionsApi::get_enterprise_actions_policies`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct GetEnterpriseActionsPoliciesRequest(rt::Call);
+pub type GetEnterpriseActionsPoliciesRequest = rt::Request<kind::GetEnterpriseActionsPoliciesRequest, models::ActionsGetEnterpriseActionsPoliciesResponse, rt::Paged<models::ActionsPolicy>>;
 
 impl GetEnterpriseActionsPoliciesRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "actions/get-enterprise-actions-policies",
-        method: "GET",
-        path: "/enterprises/{enterprise}/actions/policies",
-        accept: Some("application/vnd.github+json"),
-        paging: Some(rt::Paging {
-            items: &["policies"],
-            total: Some(&["total_count"]),
-            next: rt::Next::Link,
-        }),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the `per_page` query parameter.
     ///
     /// The server's default is `30`.
     #[inline]
     pub fn per_page(mut self, per_page: i64) -> Self {
-        self.0.query("per_page", Style::FormExploded, &per_page);
+        self.call.query("per_page", Style::FormExploded, &per_page);
         self
     }
 
@@ -8051,461 +8877,111 @@ impl GetEnterpriseActionsPoliciesRequest {
     /// The server's default is `1`.
     #[inline]
     pub fn page(mut self, page: i64) -> Self {
-        self.0.query("page", Style::FormExploded, &page);
+        self.call.query("page", Style::FormExploded, &page);
         self
     }
 }
 
-rt::request!(GetEnterpriseActionsPoliciesRequest, models::ActionsGetEnterpriseActionsPoliciesResponse, rt::Reply::json);
-rt::pages!(GetEnterpriseActionsPoliciesRequest, models::ActionsGetEnterpriseActionsPoliciesResponse);
-rt::items!(GetEnterpriseActionsPoliciesRequest, models::ActionsPolicy);
+/// The failures that [`ActionsApi::get_enterprise_actions_policies`] documents.
+pub type GetEnterpriseActionsPoliciesFailure = DeleteEnterpriseActionsPolicyFailure;
 
 /// The request that [`ActionsApi::get_enterprise_actions_policy`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct GetEnterpriseActionsPolicyRequest(rt::Call);
+pub type GetEnterpriseActionsPolicyRequest = rt::Request<kind::GetEnterpriseActionsPolicyRequest, models::ActionsPolicy>;
 
-impl GetEnterpriseActionsPolicyRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "actions/get-enterprise-actions-policy",
-        method: "GET",
-        path: "/enterprises/{enterprise}/actions/policies/{policy_id}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(GetEnterpriseActionsPolicyRequest, models::ActionsPolicy, rt::Reply::json);
+/// The failures that [`ActionsApi::get_enterprise_actions_policy`] documents.
+pub type GetEnterpriseActionsPolicyFailure = DeleteEnterpriseActionsPolicyFailure;
 
 /// The request that [`ActionsApi::get_environment_public_key`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct GetEnvironmentPublicKeyRequest(rt::Call);
-
-impl GetEnvironmentPublicKeyRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "actions/get-environment-public-key",
-        method: "GET",
-        path: "/repos/{owner}/{repo}/environments/{environment_name}/secrets/public-key",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(GetEnvironmentPublicKeyRequest, models::ActionsPublicKey, rt::Reply::json);
+pub type GetEnvironmentPublicKeyRequest = rt::Request<kind::GetEnvironmentPublicKeyRequest, models::ActionsPublicKey>;
 
 /// The request that [`ActionsApi::get_environment_secret`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct GetEnvironmentSecretRequest(rt::Call);
-
-impl GetEnvironmentSecretRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "actions/get-environment-secret",
-        method: "GET",
-        path: "/repos/{owner}/{repo}/environments/{environment_name}/secrets/{secret_name}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(GetEnvironmentSecretRequest, models::ActionsSecret, rt::Reply::json);
+pub type GetEnvironmentSecretRequest = rt::Request<kind::GetEnvironmentSecretRequest, models::ActionsSecret>;
 
 /// The request that [`ActionsApi::get_environment_variable`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct GetEnvironmentVariableRequest(rt::Call);
-
-impl GetEnvironmentVariableRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "actions/get-environment-variable",
-        method: "GET",
-        path: "/repos/{owner}/{repo}/environments/{environment_name}/variables/{name}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(GetEnvironmentVariableRequest, models::ActionsVariable, rt::Reply::json);
+pub type GetEnvironmentVariableRequest = rt::Request<kind::GetEnvironmentVariableRequest, models::ActionsVariable>;
 
 /// The request that [`ActionsApi::get_fork_pr_contributor_approval_permissions_organization`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct GetForkPrContributorApprovalPermissionsOrganizationRequest(rt::Call);
+pub type GetForkPrContributorApprovalPermissionsOrganizationRequest = rt::Request<kind::GetForkPrContributorApprovalPermissionsOrganizationRequest, models::ActionsForkPrContributorApproval>;
 
-impl GetForkPrContributorApprovalPermissionsOrganizationRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "actions/get-fork-pr-contributor-approval-permissions-organization",
-        method: "GET",
-        path: "/orgs/{org}/actions/permissions/fork-pr-contributor-approval",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(GetForkPrContributorApprovalPermissionsOrganizationRequest, models::ActionsForkPrContributorApproval, rt::Reply::json);
+/// The failures that [`ActionsApi::get_fork_pr_contributor_approval_permissions_organization`] documents.
+pub type GetForkPrContributorApprovalPermissionsOrganizationFailure = GetArtifactAndLogRetentionSettingsRepositoryFailure;
 
 /// The request that [`ActionsApi::get_fork_pr_contributor_approval_permissions_repository`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct GetForkPrContributorApprovalPermissionsRepositoryRequest(rt::Call);
+pub type GetForkPrContributorApprovalPermissionsRepositoryRequest = rt::Request<kind::GetForkPrContributorApprovalPermissionsRepositoryRequest, models::ActionsForkPrContributorApproval>;
 
-impl GetForkPrContributorApprovalPermissionsRepositoryRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "actions/get-fork-pr-contributor-approval-permissions-repository",
-        method: "GET",
-        path: "/repos/{owner}/{repo}/actions/permissions/fork-pr-contributor-approval",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(GetForkPrContributorApprovalPermissionsRepositoryRequest, models::ActionsForkPrContributorApproval, rt::Reply::json);
+/// The failures that [`ActionsApi::get_fork_pr_contributor_approval_permissions_repository`] documents.
+pub type GetForkPrContributorApprovalPermissionsRepositoryFailure = GetArtifactAndLogRetentionSettingsRepositoryFailure;
 
 /// The request that [`ActionsApi::get_github_actions_default_workflow_permissions_enterprise`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct GetGithubActionsDefaultWorkflowPermissionsEnterpriseRequest(rt::Call);
-
-impl GetGithubActionsDefaultWorkflowPermissionsEnterpriseRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "actions/get-github-actions-default-workflow-permissions-enterprise",
-        method: "GET",
-        path: "/enterprises/{enterprise}/actions/permissions/workflow",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(GetGithubActionsDefaultWorkflowPermissionsEnterpriseRequest, models::ActionsGetDefaultWorkflowPermissions, rt::Reply::json);
+pub type GetGithubActionsDefaultWorkflowPermissionsEnterpriseRequest = rt::Request<kind::GetGithubActionsDefaultWorkflowPermissionsEnterpriseRequest, models::ActionsGetDefaultWorkflowPermissions>;
 
 /// The request that [`ActionsApi::get_github_actions_default_workflow_permissions_organization`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct GetGithubActionsDefaultWorkflowPermissionsOrganizationRequest(rt::Call);
-
-impl GetGithubActionsDefaultWorkflowPermissionsOrganizationRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "actions/get-github-actions-default-workflow-permissions-organization",
-        method: "GET",
-        path: "/orgs/{org}/actions/permissions/workflow",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(GetGithubActionsDefaultWorkflowPermissionsOrganizationRequest, models::ActionsGetDefaultWorkflowPermissions, rt::Reply::json);
+pub type GetGithubActionsDefaultWorkflowPermissionsOrganizationRequest = rt::Request<kind::GetGithubActionsDefaultWorkflowPermissionsOrganizationRequest, models::ActionsGetDefaultWorkflowPermissions>;
 
 /// The request that [`ActionsApi::get_github_actions_default_workflow_permissions_repository`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct GetGithubActionsDefaultWorkflowPermissionsRepositoryRequest(rt::Call);
-
-impl GetGithubActionsDefaultWorkflowPermissionsRepositoryRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "actions/get-github-actions-default-workflow-permissions-repository",
-        method: "GET",
-        path: "/repos/{owner}/{repo}/actions/permissions/workflow",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(GetGithubActionsDefaultWorkflowPermissionsRepositoryRequest, models::ActionsGetDefaultWorkflowPermissions, rt::Reply::json);
+pub type GetGithubActionsDefaultWorkflowPermissionsRepositoryRequest = rt::Request<kind::GetGithubActionsDefaultWorkflowPermissionsRepositoryRequest, models::ActionsGetDefaultWorkflowPermissions>;
 
 /// The request that [`ActionsApi::get_github_actions_permissions_organization`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct GetGithubActionsPermissionsOrganizationRequest(rt::Call);
-
-impl GetGithubActionsPermissionsOrganizationRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "actions/get-github-actions-permissions-organization",
-        method: "GET",
-        path: "/orgs/{org}/actions/permissions",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(GetGithubActionsPermissionsOrganizationRequest, models::ActionsOrganizationPermissions, rt::Reply::json);
+pub type GetGithubActionsPermissionsOrganizationRequest = rt::Request<kind::GetGithubActionsPermissionsOrganizationRequest, models::ActionsOrganizationPermissions>;
 
 /// The request that [`ActionsApi::get_github_actions_permissions_repository`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct GetGithubActionsPermissionsRepositoryRequest(rt::Call);
-
-impl GetGithubActionsPermissionsRepositoryRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "actions/get-github-actions-permissions-repository",
-        method: "GET",
-        path: "/repos/{owner}/{repo}/actions/permissions",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(GetGithubActionsPermissionsRepositoryRequest, models::ActionsRepositoryPermissions, rt::Reply::json);
+pub type GetGithubActionsPermissionsRepositoryRequest = rt::Request<kind::GetGithubActionsPermissionsRepositoryRequest, models::ActionsRepositoryPermissions>;
 
 /// The request that [`ActionsApi::get_hosted_runner_for_enterprise`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct GetHostedRunnerForEnterpriseRequest(rt::Call);
+pub type GetHostedRunnerForEnterpriseRequest = rt::Request<kind::GetHostedRunnerForEnterpriseRequest, models::ActionsHostedRunner, rt::Paged<models::PublicIp>>;
 
-impl GetHostedRunnerForEnterpriseRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "actions/get-hosted-runner-for-enterprise",
-        method: "GET",
-        path: "/enterprises/{enterprise}/actions/hosted-runners/{hosted_runner_id}",
-        accept: Some("application/vnd.github+json"),
-        paging: Some(rt::Paging {
-            items: &["public_ips"],
-            total: None,
-            next: rt::Next::Link,
-        }),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(GetHostedRunnerForEnterpriseRequest, models::ActionsHostedRunner, rt::Reply::json);
-rt::pages!(GetHostedRunnerForEnterpriseRequest, models::ActionsHostedRunner);
-rt::items!(GetHostedRunnerForEnterpriseRequest, models::PublicIp);
+/// The headers that the responses of [`ActionsApi::get_hosted_runner_for_enterprise`] declare.
+pub type GetHostedRunnerForEnterpriseHeaders<'a> = GetActionsCacheListHeaders<'a>;
 
 /// The request that [`ActionsApi::get_hosted_runner_for_org`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct GetHostedRunnerForOrgRequest(rt::Call);
+pub type GetHostedRunnerForOrgRequest = rt::Request<kind::GetHostedRunnerForOrgRequest, models::ActionsHostedRunner, rt::Paged<models::PublicIp>>;
 
-impl GetHostedRunnerForOrgRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "actions/get-hosted-runner-for-org",
-        method: "GET",
-        path: "/orgs/{org}/actions/hosted-runners/{hosted_runner_id}",
-        accept: Some("application/vnd.github+json"),
-        paging: Some(rt::Paging {
-            items: &["public_ips"],
-            total: None,
-            next: rt::Next::Link,
-        }),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(GetHostedRunnerForOrgRequest, models::ActionsHostedRunner, rt::Reply::json);
-rt::pages!(GetHostedRunnerForOrgRequest, models::ActionsHostedRunner);
-rt::items!(GetHostedRunnerForOrgRequest, models::PublicIp);
+/// The headers that the responses of [`ActionsApi::get_hosted_runner_for_org`] declare.
+pub type GetHostedRunnerForOrgHeaders<'a> = GetActionsCacheListHeaders<'a>;
 
 /// The request that [`ActionsApi::get_hosted_runners_github_owned_images_for_enterprise`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct GetHostedRunnersGithubOwnedImagesForEnterpriseRequest(rt::Call);
-
-impl GetHostedRunnersGithubOwnedImagesForEnterpriseRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "actions/get-hosted-runners-github-owned-images-for-enterprise",
-        method: "GET",
-        path: "/enterprises/{enterprise}/actions/hosted-runners/images/github-owned",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(GetHostedRunnersGithubOwnedImagesForEnterpriseRequest, models::ActionsGetHostedRunnersGithubOwnedImagesForEnterpriseResponse, rt::Reply::json);
+pub type GetHostedRunnersGithubOwnedImagesForEnterpriseRequest = rt::Request<kind::GetHostedRunnersGithubOwnedImagesForEnterpriseRequest, models::ActionsGetHostedRunnersGithubOwnedImagesForEnterpriseResponse>;
 
 /// The request that [`ActionsApi::get_hosted_runners_github_owned_images_for_org`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct GetHostedRunnersGithubOwnedImagesForOrgRequest(rt::Call);
-
-impl GetHostedRunnersGithubOwnedImagesForOrgRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "actions/get-hosted-runners-github-owned-images-for-org",
-        method: "GET",
-        path: "/orgs/{org}/actions/hosted-runners/images/github-owned",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(GetHostedRunnersGithubOwnedImagesForOrgRequest, models::ActionsGetHostedRunnersGithubOwnedImagesForOrgResponse, rt::Reply::json);
+pub type GetHostedRunnersGithubOwnedImagesForOrgRequest = rt::Request<kind::GetHostedRunnersGithubOwnedImagesForOrgRequest, models::ActionsGetHostedRunnersGithubOwnedImagesForOrgResponse>;
 
 /// The request that [`ActionsApi::get_hosted_runners_limits_for_enterprise`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct GetHostedRunnersLimitsForEnterpriseRequest(rt::Call);
-
-impl GetHostedRunnersLimitsForEnterpriseRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "actions/get-hosted-runners-limits-for-enterprise",
-        method: "GET",
-        path: "/enterprises/{enterprise}/actions/hosted-runners/limits",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(GetHostedRunnersLimitsForEnterpriseRequest, models::ActionsHostedRunnerLimits, rt::Reply::json);
+pub type GetHostedRunnersLimitsForEnterpriseRequest = rt::Request<kind::GetHostedRunnersLimitsForEnterpriseRequest, models::ActionsHostedRunnerLimits>;
 
 /// The request that [`ActionsApi::get_hosted_runners_limits_for_org`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct GetHostedRunnersLimitsForOrgRequest(rt::Call);
-
-impl GetHostedRunnersLimitsForOrgRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "actions/get-hosted-runners-limits-for-org",
-        method: "GET",
-        path: "/orgs/{org}/actions/hosted-runners/limits",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(GetHostedRunnersLimitsForOrgRequest, models::ActionsHostedRunnerLimits, rt::Reply::json);
+pub type GetHostedRunnersLimitsForOrgRequest = rt::Request<kind::GetHostedRunnersLimitsForOrgRequest, models::ActionsHostedRunnerLimits>;
 
 /// The request that [`ActionsApi::get_hosted_runners_machine_specs_for_enterprise`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct GetHostedRunnersMachineSpecsForEnterpriseRequest(rt::Call);
-
-impl GetHostedRunnersMachineSpecsForEnterpriseRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "actions/get-hosted-runners-machine-specs-for-enterprise",
-        method: "GET",
-        path: "/enterprises/{enterprise}/actions/hosted-runners/machine-sizes",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(GetHostedRunnersMachineSpecsForEnterpriseRequest, models::ActionsGetHostedRunnersMachineSpecsForEnterpriseResponse, rt::Reply::json);
+pub type GetHostedRunnersMachineSpecsForEnterpriseRequest = rt::Request<kind::GetHostedRunnersMachineSpecsForEnterpriseRequest, models::ActionsGetHostedRunnersMachineSpecsForEnterpriseResponse>;
 
 /// The request that [`ActionsApi::get_hosted_runners_machine_specs_for_org`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct GetHostedRunnersMachineSpecsForOrgRequest(rt::Call);
-
-impl GetHostedRunnersMachineSpecsForOrgRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "actions/get-hosted-runners-machine-specs-for-org",
-        method: "GET",
-        path: "/orgs/{org}/actions/hosted-runners/machine-sizes",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(GetHostedRunnersMachineSpecsForOrgRequest, models::ActionsGetHostedRunnersMachineSpecsForOrgResponse, rt::Reply::json);
+pub type GetHostedRunnersMachineSpecsForOrgRequest = rt::Request<kind::GetHostedRunnersMachineSpecsForOrgRequest, models::ActionsGetHostedRunnersMachineSpecsForOrgResponse>;
 
 /// The request that [`ActionsApi::get_hosted_runners_partner_images_for_enterprise`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct GetHostedRunnersPartnerImagesForEnterpriseRequest(rt::Call);
-
-impl GetHostedRunnersPartnerImagesForEnterpriseRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "actions/get-hosted-runners-partner-images-for-enterprise",
-        method: "GET",
-        path: "/enterprises/{enterprise}/actions/hosted-runners/images/partner",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(GetHostedRunnersPartnerImagesForEnterpriseRequest, models::ActionsGetHostedRunnersPartnerImagesForEnterpriseResponse, rt::Reply::json);
+pub type GetHostedRunnersPartnerImagesForEnterpriseRequest = rt::Request<kind::GetHostedRunnersPartnerImagesForEnterpriseRequest, models::ActionsGetHostedRunnersPartnerImagesForEnterpriseResponse>;
 
 /// The request that [`ActionsApi::get_hosted_runners_partner_images_for_org`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct GetHostedRunnersPartnerImagesForOrgRequest(rt::Call);
-
-impl GetHostedRunnersPartnerImagesForOrgRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "actions/get-hosted-runners-partner-images-for-org",
-        method: "GET",
-        path: "/orgs/{org}/actions/hosted-runners/images/partner",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(GetHostedRunnersPartnerImagesForOrgRequest, models::ActionsGetHostedRunnersPartnerImagesForOrgResponse, rt::Reply::json);
+pub type GetHostedRunnersPartnerImagesForOrgRequest = rt::Request<kind::GetHostedRunnersPartnerImagesForOrgRequest, models::ActionsGetHostedRunnersPartnerImagesForOrgResponse>;
 
 /// The request that [`ActionsApi::get_hosted_runners_platforms_for_enterprise`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct GetHostedRunnersPlatformsForEnterpriseRequest(rt::Call);
-
-impl GetHostedRunnersPlatformsForEnterpriseRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "actions/get-hosted-runners-platforms-for-enterprise",
-        method: "GET",
-        path: "/enterprises/{enterprise}/actions/hosted-runners/platforms",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(GetHostedRunnersPlatformsForEnterpriseRequest, models::ActionsGetHostedRunnersPlatformsForEnterpriseResponse, rt::Reply::json);
+pub type GetHostedRunnersPlatformsForEnterpriseRequest = rt::Request<kind::GetHostedRunnersPlatformsForEnterpriseRequest, models::ActionsGetHostedRunnersPlatformsForEnterpriseResponse>;
 
 /// The request that [`ActionsApi::get_hosted_runners_platforms_for_org`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct GetHostedRunnersPlatformsForOrgRequest(rt::Call);
-
-impl GetHostedRunnersPlatformsForOrgRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "actions/get-hosted-runners-platforms-for-org",
-        method: "GET",
-        path: "/orgs/{org}/actions/hosted-runners/platforms",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(GetHostedRunnersPlatformsForOrgRequest, models::ActionsGetHostedRunnersPlatformsForOrgResponse, rt::Reply::json);
+pub type GetHostedRunnersPlatformsForOrgRequest = rt::Request<kind::GetHostedRunnersPlatformsForOrgRequest, models::ActionsGetHostedRunnersPlatformsForOrgResponse>;
 
 /// The request that [`ActionsApi::get_job_for_workflow_run`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct GetJobForWorkflowRunRequest(rt::Call);
-
-impl GetJobForWorkflowRunRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "actions/get-job-for-workflow-run",
-        method: "GET",
-        path: "/repos/{owner}/{repo}/actions/jobs/{job_id}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(GetJobForWorkflowRunRequest, models::Job, rt::Reply::json);
+pub type GetJobForWorkflowRunRequest = rt::Request<kind::GetJobForWorkflowRunRequest, models::Job>;
 
 /// The request that [`ActionsApi::get_org_actions_policies`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct GetOrgActionsPoliciesRequest(rt::Call);
+pub type GetOrgActionsPoliciesRequest = rt::Request<kind::GetOrgActionsPoliciesRequest, models::ActionsGetOrgActionsPoliciesResponse, rt::Paged<models::ActionsPolicy>>;
 
 impl GetOrgActionsPoliciesRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "actions/get-org-actions-policies",
-        method: "GET",
-        path: "/orgs/{org}/actions/policies",
-        accept: Some("application/vnd.github+json"),
-        paging: Some(rt::Paging {
-            items: &["policies"],
-            total: Some(&["total_count"]),
-            next: rt::Next::Link,
-        }),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the `per_page` query parameter.
     ///
     /// The server's default is `30`.
     #[inline]
     pub fn per_page(mut self, per_page: i64) -> Self {
-        self.0.query("per_page", Style::FormExploded, &per_page);
+        self.call.query("per_page", Style::FormExploded, &per_page);
         self
     }
 
@@ -8514,7 +8990,7 @@ impl GetOrgActionsPoliciesRequest {
     /// The server's default is `1`.
     #[inline]
     pub fn page(mut self, page: i64) -> Self {
-        self.0.query("page", Style::FormExploded, &page);
+        self.call.query("page", Style::FormExploded, &page);
         self
     }
 
@@ -8523,158 +8999,54 @@ impl GetOrgActionsPoliciesRequest {
     /// The server's default is `true`.
     #[inline]
     pub fn has_parents(mut self, has_parents: bool) -> Self {
-        self.0.query("has_parents", Style::FormExploded, &has_parents);
+        self.call.query("has_parents", Style::FormExploded, &has_parents);
         self
     }
 }
 
-rt::request!(GetOrgActionsPoliciesRequest, models::ActionsGetOrgActionsPoliciesResponse, rt::Reply::json);
-rt::pages!(GetOrgActionsPoliciesRequest, models::ActionsGetOrgActionsPoliciesResponse);
-rt::items!(GetOrgActionsPoliciesRequest, models::ActionsPolicy);
+/// The failures that [`ActionsApi::get_org_actions_policies`] documents.
+pub type GetOrgActionsPoliciesFailure = DeleteEnterpriseActionsPolicyFailure;
 
 /// The request that [`ActionsApi::get_org_actions_policy`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct GetOrgActionsPolicyRequest(rt::Call);
+pub type GetOrgActionsPolicyRequest = rt::Request<kind::GetOrgActionsPolicyRequest, models::ActionsPolicy>;
 
-impl GetOrgActionsPolicyRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "actions/get-org-actions-policy",
-        method: "GET",
-        path: "/orgs/{org}/actions/policies/{policy_id}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(GetOrgActionsPolicyRequest, models::ActionsPolicy, rt::Reply::json);
+/// The failures that [`ActionsApi::get_org_actions_policy`] documents.
+pub type GetOrgActionsPolicyFailure = DeleteEnterpriseActionsPolicyFailure;
 
 /// The request that [`ActionsApi::get_org_public_key`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct GetOrgPublicKeyRequest(rt::Call);
-
-impl GetOrgPublicKeyRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "actions/get-org-public-key",
-        method: "GET",
-        path: "/orgs/{org}/actions/secrets/public-key",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(GetOrgPublicKeyRequest, models::ActionsPublicKey, rt::Reply::json);
+pub type GetOrgPublicKeyRequest = rt::Request<kind::GetOrgPublicKeyRequest, models::ActionsPublicKey>;
 
 /// The request that [`ActionsApi::get_org_secret`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct GetOrgSecretRequest(rt::Call);
-
-impl GetOrgSecretRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "actions/get-org-secret",
-        method: "GET",
-        path: "/orgs/{org}/actions/secrets/{secret_name}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(GetOrgSecretRequest, models::OrganizationActionsSecret, rt::Reply::json);
+pub type GetOrgSecretRequest = rt::Request<kind::GetOrgSecretRequest, models::OrganizationActionsSecret>;
 
 /// The request that [`ActionsApi::get_org_variable`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct GetOrgVariableRequest(rt::Call);
-
-impl GetOrgVariableRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "actions/get-org-variable",
-        method: "GET",
-        path: "/orgs/{org}/actions/variables/{name}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(GetOrgVariableRequest, models::OrganizationActionsVariable, rt::Reply::json);
+pub type GetOrgVariableRequest = rt::Request<kind::GetOrgVariableRequest, models::OrganizationActionsVariable>;
 
 /// The request that [`ActionsApi::get_pending_deployments_for_run`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct GetPendingDeploymentsForRunRequest(rt::Call);
-
-impl GetPendingDeploymentsForRunRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "actions/get-pending-deployments-for-run",
-        method: "GET",
-        path: "/repos/{owner}/{repo}/actions/runs/{run_id}/pending_deployments",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(GetPendingDeploymentsForRunRequest, Vec<models::PendingDeployment>, rt::Reply::json);
+pub type GetPendingDeploymentsForRunRequest = rt::Request<kind::GetPendingDeploymentsForRunRequest, Vec<models::PendingDeployment>>;
 
 /// The request that [`ActionsApi::get_private_repo_fork_pr_workflows_settings_organization`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct GetPrivateRepoForkPrWorkflowsSettingsOrganizationRequest(rt::Call);
+pub type GetPrivateRepoForkPrWorkflowsSettingsOrganizationRequest = rt::Request<kind::GetPrivateRepoForkPrWorkflowsSettingsOrganizationRequest, models::ActionsForkPrWorkflowsPrivateRepos>;
 
-impl GetPrivateRepoForkPrWorkflowsSettingsOrganizationRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "actions/get-private-repo-fork-pr-workflows-settings-organization",
-        method: "GET",
-        path: "/orgs/{org}/actions/permissions/fork-pr-workflows-private-repos",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(GetPrivateRepoForkPrWorkflowsSettingsOrganizationRequest, models::ActionsForkPrWorkflowsPrivateRepos, rt::Reply::json);
+/// The failures that [`ActionsApi::get_private_repo_fork_pr_workflows_settings_organization`] documents.
+pub type GetPrivateRepoForkPrWorkflowsSettingsOrganizationFailure = ApproveWorkflowRunFailure;
 
 /// The request that [`ActionsApi::get_private_repo_fork_pr_workflows_settings_repository`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct GetPrivateRepoForkPrWorkflowsSettingsRepositoryRequest(rt::Call);
+pub type GetPrivateRepoForkPrWorkflowsSettingsRepositoryRequest = rt::Request<kind::GetPrivateRepoForkPrWorkflowsSettingsRepositoryRequest, models::ActionsForkPrWorkflowsPrivateRepos>;
 
-impl GetPrivateRepoForkPrWorkflowsSettingsRepositoryRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "actions/get-private-repo-fork-pr-workflows-settings-repository",
-        method: "GET",
-        path: "/repos/{owner}/{repo}/actions/permissions/fork-pr-workflows-private-repos",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(GetPrivateRepoForkPrWorkflowsSettingsRepositoryRequest, models::ActionsForkPrWorkflowsPrivateRepos, rt::Reply::json);
+/// The failures that [`ActionsApi::get_private_repo_fork_pr_workflows_settings_repository`] documents.
+pub type GetPrivateRepoForkPrWorkflowsSettingsRepositoryFailure = ApproveWorkflowRunFailure;
 
 /// The request that [`ActionsApi::get_repo_actions_policies`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct GetRepoActionsPoliciesRequest(rt::Call);
+pub type GetRepoActionsPoliciesRequest = rt::Request<kind::GetRepoActionsPoliciesRequest, models::ActionsGetRepoActionsPoliciesResponse, rt::Paged<models::ActionsPolicy>>;
 
 impl GetRepoActionsPoliciesRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "actions/get-repo-actions-policies",
-        method: "GET",
-        path: "/repos/{owner}/{repo}/actions/policies",
-        accept: Some("application/vnd.github+json"),
-        paging: Some(rt::Paging {
-            items: &["policies"],
-            total: Some(&["total_count"]),
-            next: rt::Next::Link,
-        }),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the `per_page` query parameter.
     ///
     /// The server's default is `30`.
     #[inline]
     pub fn per_page(mut self, per_page: i64) -> Self {
-        self.0.query("per_page", Style::FormExploded, &per_page);
+        self.call.query("per_page", Style::FormExploded, &per_page);
         self
     }
 
@@ -8683,7 +9055,7 @@ impl GetRepoActionsPoliciesRequest {
     /// The server's default is `1`.
     #[inline]
     pub fn page(mut self, page: i64) -> Self {
-        self.0.query("page", Style::FormExploded, &page);
+        self.call.query("page", Style::FormExploded, &page);
         self
     }
 
@@ -8692,363 +9064,108 @@ impl GetRepoActionsPoliciesRequest {
     /// The server's default is `true`.
     #[inline]
     pub fn has_parents(mut self, has_parents: bool) -> Self {
-        self.0.query("has_parents", Style::FormExploded, &has_parents);
+        self.call.query("has_parents", Style::FormExploded, &has_parents);
         self
     }
 }
 
-rt::request!(GetRepoActionsPoliciesRequest, models::ActionsGetRepoActionsPoliciesResponse, rt::Reply::json);
-rt::pages!(GetRepoActionsPoliciesRequest, models::ActionsGetRepoActionsPoliciesResponse);
-rt::items!(GetRepoActionsPoliciesRequest, models::ActionsPolicy);
+/// The failures that [`ActionsApi::get_repo_actions_policies`] documents.
+pub type GetRepoActionsPoliciesFailure = DeleteEnterpriseActionsPolicyFailure;
 
 /// The request that [`ActionsApi::get_repo_actions_policy`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct GetRepoActionsPolicyRequest(rt::Call);
+pub type GetRepoActionsPolicyRequest = rt::Request<kind::GetRepoActionsPolicyRequest, models::ActionsPolicy>;
 
-impl GetRepoActionsPolicyRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "actions/get-repo-actions-policy",
-        method: "GET",
-        path: "/repos/{owner}/{repo}/actions/policies/{policy_id}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(GetRepoActionsPolicyRequest, models::ActionsPolicy, rt::Reply::json);
+/// The failures that [`ActionsApi::get_repo_actions_policy`] documents.
+pub type GetRepoActionsPolicyFailure = DeleteEnterpriseActionsPolicyFailure;
 
 /// The request that [`ActionsApi::get_repo_permissions`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct GetRepoPermissionsRequest(rt::Call);
-
-impl GetRepoPermissionsRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "actions/get-github-actions-permissions-repository",
-        method: "GET",
-        path: "/repos/{owner}/{repo}/actions/permissions",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(GetRepoPermissionsRequest, models::ActionsRepositoryPermissions, rt::Reply::json);
+pub type GetRepoPermissionsRequest = rt::Request<kind::GetRepoPermissionsRequest, models::ActionsRepositoryPermissions>;
 
 /// The request that [`ActionsApi::get_repo_public_key`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct GetRepoPublicKeyRequest(rt::Call);
-
-impl GetRepoPublicKeyRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "actions/get-repo-public-key",
-        method: "GET",
-        path: "/repos/{owner}/{repo}/actions/secrets/public-key",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(GetRepoPublicKeyRequest, models::ActionsPublicKey, rt::Reply::json);
+pub type GetRepoPublicKeyRequest = rt::Request<kind::GetRepoPublicKeyRequest, models::ActionsPublicKey>;
 
 /// The request that [`ActionsApi::get_repo_secret`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct GetRepoSecretRequest(rt::Call);
-
-impl GetRepoSecretRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "actions/get-repo-secret",
-        method: "GET",
-        path: "/repos/{owner}/{repo}/actions/secrets/{secret_name}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(GetRepoSecretRequest, models::ActionsSecret, rt::Reply::json);
+pub type GetRepoSecretRequest = rt::Request<kind::GetRepoSecretRequest, models::ActionsSecret>;
 
 /// The request that [`ActionsApi::get_repo_variable`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct GetRepoVariableRequest(rt::Call);
-
-impl GetRepoVariableRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "actions/get-repo-variable",
-        method: "GET",
-        path: "/repos/{owner}/{repo}/actions/variables/{name}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(GetRepoVariableRequest, models::ActionsVariable, rt::Reply::json);
+pub type GetRepoVariableRequest = rt::Request<kind::GetRepoVariableRequest, models::ActionsVariable>;
 
 /// The request that [`ActionsApi::get_reviews_for_run`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct GetReviewsForRunRequest(rt::Call);
-
-impl GetReviewsForRunRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "actions/get-reviews-for-run",
-        method: "GET",
-        path: "/repos/{owner}/{repo}/actions/runs/{run_id}/approvals",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(GetReviewsForRunRequest, Vec<models::EnvironmentApprovals>, rt::Reply::json);
+pub type GetReviewsForRunRequest = rt::Request<kind::GetReviewsForRunRequest, Vec<models::EnvironmentApprovals>>;
 
 /// The request that [`ActionsApi::get_runner_version_deprecation_for_org`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct GetRunnerVersionDeprecationForOrgRequest(rt::Call);
-
-impl GetRunnerVersionDeprecationForOrgRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "actions/get-runner-version-deprecation-for-org",
-        method: "GET",
-        path: "/orgs/{org}/actions/runners/deprecations/{version}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(GetRunnerVersionDeprecationForOrgRequest, models::ActionsGetRunnerVersionDeprecationForOrgResponse, rt::Reply::json);
+pub type GetRunnerVersionDeprecationForOrgRequest = rt::Request<kind::GetRunnerVersionDeprecationForOrgRequest, models::ActionsGetRunnerVersionDeprecationForOrgResponse>;
 
 /// The request that [`ActionsApi::get_runner_version_deprecation_for_repo`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct GetRunnerVersionDeprecationForRepoRequest(rt::Call);
-
-impl GetRunnerVersionDeprecationForRepoRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "actions/get-runner-version-deprecation-for-repo",
-        method: "GET",
-        path: "/repos/{owner}/{repo}/actions/runners/deprecations/{version}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(GetRunnerVersionDeprecationForRepoRequest, models::ActionsGetRunnerVersionDeprecationForRepoResponse, rt::Reply::json);
+pub type GetRunnerVersionDeprecationForRepoRequest = rt::Request<kind::GetRunnerVersionDeprecationForRepoRequest, models::ActionsGetRunnerVersionDeprecationForRepoResponse>;
 
 /// The request that [`ActionsApi::get_self_hosted_runner_for_org`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct GetSelfHostedRunnerForOrgRequest(rt::Call);
-
-impl GetSelfHostedRunnerForOrgRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "actions/get-self-hosted-runner-for-org",
-        method: "GET",
-        path: "/orgs/{org}/actions/runners/{runner_id}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(GetSelfHostedRunnerForOrgRequest, models::Runner, rt::Reply::json);
+pub type GetSelfHostedRunnerForOrgRequest = rt::Request<kind::GetSelfHostedRunnerForOrgRequest, models::Runner>;
 
 /// The request that [`ActionsApi::get_self_hosted_runner_for_repo`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct GetSelfHostedRunnerForRepoRequest(rt::Call);
-
-impl GetSelfHostedRunnerForRepoRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "actions/get-self-hosted-runner-for-repo",
-        method: "GET",
-        path: "/repos/{owner}/{repo}/actions/runners/{runner_id}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(GetSelfHostedRunnerForRepoRequest, models::Runner, rt::Reply::json);
+pub type GetSelfHostedRunnerForRepoRequest = rt::Request<kind::GetSelfHostedRunnerForRepoRequest, models::Runner>;
 
 /// The request that [`ActionsApi::get_self_hosted_runner_group_for_org`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct GetSelfHostedRunnerGroupForOrgRequest(rt::Call);
-
-impl GetSelfHostedRunnerGroupForOrgRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "actions/get-self-hosted-runner-group-for-org",
-        method: "GET",
-        path: "/orgs/{org}/actions/runner-groups/{runner_group_id}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(GetSelfHostedRunnerGroupForOrgRequest, models::RunnerGroupsOrg, rt::Reply::json);
+pub type GetSelfHostedRunnerGroupForOrgRequest = rt::Request<kind::GetSelfHostedRunnerGroupForOrgRequest, models::RunnerGroupsOrg>;
 
 /// The request that [`ActionsApi::get_self_hosted_runners_permissions_organization`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct GetSelfHostedRunnersPermissionsOrganizationRequest(rt::Call);
+pub type GetSelfHostedRunnersPermissionsOrganizationRequest = rt::Request<kind::GetSelfHostedRunnersPermissionsOrganizationRequest, models::SelfHostedRunnersSettings>;
 
-impl GetSelfHostedRunnersPermissionsOrganizationRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "actions/get-self-hosted-runners-permissions-organization",
-        method: "GET",
-        path: "/orgs/{org}/actions/permissions/self-hosted-runners",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(GetSelfHostedRunnersPermissionsOrganizationRequest, models::SelfHostedRunnersSettings, rt::Reply::json);
+/// The failures that [`ActionsApi::get_self_hosted_runners_permissions_organization`] documents.
+pub type GetSelfHostedRunnersPermissionsOrganizationFailure = ApproveWorkflowRunFailure;
 
 /// The request that [`ActionsApi::get_workflow`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct GetWorkflowRequest(rt::Call);
-
-impl GetWorkflowRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "actions/get-workflow",
-        method: "GET",
-        path: "/repos/{owner}/{repo}/actions/workflows/{workflow_id}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(GetWorkflowRequest, models::Workflow, rt::Reply::json);
+pub type GetWorkflowRequest = rt::Request<kind::GetWorkflowRequest, models::Workflow>;
 
 /// The request that [`ActionsApi::get_workflow_access_to_repository`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct GetWorkflowAccessToRepositoryRequest(rt::Call);
-
-impl GetWorkflowAccessToRepositoryRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "actions/get-workflow-access-to-repository",
-        method: "GET",
-        path: "/repos/{owner}/{repo}/actions/permissions/access",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(GetWorkflowAccessToRepositoryRequest, models::ActionsWorkflowAccessToRepository, rt::Reply::json);
+pub type GetWorkflowAccessToRepositoryRequest = rt::Request<kind::GetWorkflowAccessToRepositoryRequest, models::ActionsWorkflowAccessToRepository>;
 
 /// The request that [`ActionsApi::get_workflow_run`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct GetWorkflowRunRequest(rt::Call);
+pub type GetWorkflowRunRequest = rt::Request<kind::GetWorkflowRunRequest, models::WorkflowRun>;
 
 impl GetWorkflowRunRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "actions/get-workflow-run",
-        method: "GET",
-        path: "/repos/{owner}/{repo}/actions/runs/{run_id}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the `exclude_pull_requests` query parameter.
     ///
     /// The server's default is `false`.
     #[inline]
     pub fn exclude_pull_requests(mut self, exclude_pull_requests: bool) -> Self {
-        self.0
+        self.call
             .query("exclude_pull_requests", Style::FormExploded, &exclude_pull_requests);
         self
     }
 }
-
-rt::request!(GetWorkflowRunRequest, models::WorkflowRun, rt::Reply::json);
 
 /// The request that [`ActionsApi::get_workflow_run_attempt`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct GetWorkflowRunAttemptRequest(rt::Call);
+pub type GetWorkflowRunAttemptRequest = rt::Request<kind::GetWorkflowRunAttemptRequest, models::WorkflowRun>;
 
 impl GetWorkflowRunAttemptRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "actions/get-workflow-run-attempt",
-        method: "GET",
-        path: "/repos/{owner}/{repo}/actions/runs/{run_id}/attempts/{attempt_number}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the `exclude_pull_requests` query parameter.
     ///
     /// The server's default is `false`.
     #[inline]
     pub fn exclude_pull_requests(mut self, exclude_pull_requests: bool) -> Self {
-        self.0
+        self.call
             .query("exclude_pull_requests", Style::FormExploded, &exclude_pull_requests);
         self
     }
 }
 
-rt::request!(GetWorkflowRunAttemptRequest, models::WorkflowRun, rt::Reply::json);
-
 /// The request that [`ActionsApi::get_workflow_run_usage`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct GetWorkflowRunUsageRequest(rt::Call);
-
-impl GetWorkflowRunUsageRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "actions/get-workflow-run-usage",
-        method: "GET",
-        path: "/repos/{owner}/{repo}/actions/runs/{run_id}/timing",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(GetWorkflowRunUsageRequest, models::WorkflowRunUsage, rt::Reply::json);
+pub type GetWorkflowRunUsageRequest = rt::Request<kind::GetWorkflowRunUsageRequest, models::WorkflowRunUsage>;
 
 /// The request that [`ActionsApi::get_workflow_usage`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct GetWorkflowUsageRequest(rt::Call);
-
-impl GetWorkflowUsageRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "actions/get-workflow-usage",
-        method: "GET",
-        path: "/repos/{owner}/{repo}/actions/workflows/{workflow_id}/timing",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(GetWorkflowUsageRequest, models::WorkflowUsage, rt::Reply::json);
+pub type GetWorkflowUsageRequest = rt::Request<kind::GetWorkflowUsageRequest, models::WorkflowUsage>;
 
 /// The request that [`ActionsApi::list_artifacts_for_repo`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct ListArtifactsForRepoRequest(rt::Call);
+pub type ListArtifactsForRepoRequest = rt::Request<kind::ListArtifactsForRepoRequest, models::ActionsListArtifactsForRepoResponse, rt::Paged<models::Artifact>>;
 
 impl ListArtifactsForRepoRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "actions/list-artifacts-for-repo",
-        method: "GET",
-        path: "/repos/{owner}/{repo}/actions/artifacts",
-        accept: Some("application/vnd.github+json"),
-        paging: Some(rt::Paging {
-            items: &["artifacts"],
-            total: Some(&["total_count"]),
-            next: rt::Next::Link,
-        }),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the `per_page` query parameter.
     ///
     /// The server's default is `30`.
     #[inline]
     pub fn per_page(mut self, per_page: i64) -> Self {
-        self.0.query("per_page", Style::FormExploded, &per_page);
+        self.call.query("per_page", Style::FormExploded, &per_page);
         self
     }
 
@@ -9057,195 +9174,116 @@ impl ListArtifactsForRepoRequest {
     /// The server's default is `1`.
     #[inline]
     pub fn page(mut self, page: i64) -> Self {
-        self.0.query("page", Style::FormExploded, &page);
+        self.call.query("page", Style::FormExploded, &page);
         self
     }
 
     /// Sets the `name` query parameter.
     pub fn name(mut self, name: impl Into<String>) -> Self {
-        self.0.query("name", Style::FormExploded, &name.into());
+        self.call.query("name", Style::FormExploded, &name.into());
         self
     }
 }
 
-rt::request!(ListArtifactsForRepoRequest, models::ActionsListArtifactsForRepoResponse, rt::Reply::json);
-rt::pages!(ListArtifactsForRepoRequest, models::ActionsListArtifactsForRepoResponse);
-rt::items!(ListArtifactsForRepoRequest, models::Artifact);
+/// The headers that the responses of [`ActionsApi::list_artifacts_for_repo`] declare.
+pub type ListArtifactsForRepoHeaders<'a> = GetActionsCacheListHeaders<'a>;
 
 /// The request that [`ActionsApi::list_concurrency_groups_for_repository`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct ListConcurrencyGroupsForRepositoryRequest(rt::Call);
+pub type ListConcurrencyGroupsForRepositoryRequest = rt::Request<kind::ListConcurrencyGroupsForRepositoryRequest, models::ConcurrencyGroupList, rt::Paged<models::ConcurrencyGroupListConcurrencyGroupsItem>>;
 
 impl ListConcurrencyGroupsForRepositoryRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "actions/list-concurrency-groups-for-repository",
-        method: "GET",
-        path: "/repos/{owner}/{repo}/actions/concurrency_groups",
-        accept: Some("application/vnd.github+json"),
-        paging: Some(rt::Paging {
-            items: &["concurrency_groups"],
-            total: Some(&["total_count"]),
-            next: rt::Next::Link,
-        }),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the `per_page` query parameter.
     ///
     /// The server's default is `30`.
     #[inline]
     pub fn per_page(mut self, per_page: i64) -> Self {
-        self.0.query("per_page", Style::FormExploded, &per_page);
+        self.call.query("per_page", Style::FormExploded, &per_page);
         self
     }
 
     /// Sets the `after` query parameter.
     pub fn after(mut self, after: impl Into<String>) -> Self {
-        self.0.query("after", Style::FormExploded, &after.into());
+        self.call.query("after", Style::FormExploded, &after.into());
         self
     }
 }
 
-rt::request!(ListConcurrencyGroupsForRepositoryRequest, models::ConcurrencyGroupList, rt::Reply::json);
-rt::pages!(ListConcurrencyGroupsForRepositoryRequest, models::ConcurrencyGroupList);
-rt::items!(ListConcurrencyGroupsForRepositoryRequest, models::ConcurrencyGroupListConcurrencyGroupsItem);
+/// The failures that [`ActionsApi::list_concurrency_groups_for_repository`] documents.
+#[derive(Debug)]
+#[non_exhaustive]
+pub enum ListConcurrencyGroupsForRepositoryFailure {
+    /// Status 422.
+    UnprocessableEntity(models::ValidationError),
+}
+
+impl ListConcurrencyGroupsForRepositoryFailure {
+    /// Which of these an error is, if its status and its body are as documented.
+    #[inline]
+    pub fn of(error: &rt::Error) -> Option<Self> {
+        match rt::declared::failure_status(error)? {
+            422 => rt::declared::failure_body(error).map(Self::UnprocessableEntity),
+            _ => None,
+        }
+    }
+}
+
+/// The headers that the responses of [`ActionsApi::list_concurrency_groups_for_repository`] declare.
+pub type ListConcurrencyGroupsForRepositoryHeaders<'a> = GetActionsCacheListHeaders<'a>;
 
 /// The request that [`ActionsApi::list_concurrency_groups_for_workflow_run`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct ListConcurrencyGroupsForWorkflowRunRequest(rt::Call);
+pub type ListConcurrencyGroupsForWorkflowRunRequest = rt::Request<kind::ListConcurrencyGroupsForWorkflowRunRequest, models::ConcurrencyGroupRunList, rt::Paged<models::ConcurrencyGroupRunListConcurrencyGroupsItem>>;
 
 impl ListConcurrencyGroupsForWorkflowRunRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "actions/list-concurrency-groups-for-workflow-run",
-        method: "GET",
-        path: "/repos/{owner}/{repo}/actions/runs/{run_id}/concurrency_groups",
-        accept: Some("application/vnd.github+json"),
-        paging: Some(rt::Paging {
-            items: &["concurrency_groups"],
-            total: Some(&["total_count"]),
-            next: rt::Next::Link,
-        }),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the `per_page` query parameter.
     ///
     /// The server's default is `30`.
     #[inline]
     pub fn per_page(mut self, per_page: i64) -> Self {
-        self.0.query("per_page", Style::FormExploded, &per_page);
+        self.call.query("per_page", Style::FormExploded, &per_page);
         self
     }
 
     /// Sets the `before` query parameter.
     pub fn before(mut self, before: impl Into<String>) -> Self {
-        self.0.query("before", Style::FormExploded, &before.into());
+        self.call.query("before", Style::FormExploded, &before.into());
         self
     }
 
     /// Sets the `after` query parameter.
     pub fn after(mut self, after: impl Into<String>) -> Self {
-        self.0.query("after", Style::FormExploded, &after.into());
+        self.call.query("after", Style::FormExploded, &after.into());
         self
     }
 }
 
-rt::request!(ListConcurrencyGroupsForWorkflowRunRequest, models::ConcurrencyGroupRunList, rt::Reply::json);
-rt::pages!(ListConcurrencyGroupsForWorkflowRunRequest, models::ConcurrencyGroupRunList);
-rt::items!(ListConcurrencyGroupsForWorkflowRunRequest, models::ConcurrencyGroupRunListConcurrencyGroupsItem);
+/// The failures that [`ActionsApi::list_concurrency_groups_for_workflow_run`] documents.
+pub type ListConcurrencyGroupsForWorkflowRunFailure = GetConcurrencyGroupForRepositoryFailure;
+
+/// The headers that the responses of [`ActionsApi::list_concurrency_groups_for_workflow_run`] declare.
+pub type ListConcurrencyGroupsForWorkflowRunHeaders<'a> = GetActionsCacheListHeaders<'a>;
 
 /// The request that [`ActionsApi::list_custom_image_versions_for_enterprise`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct ListCustomImageVersionsForEnterpriseRequest(rt::Call);
-
-impl ListCustomImageVersionsForEnterpriseRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "actions/list-custom-image-versions-for-enterprise",
-        method: "GET",
-        path: "/enterprises/{enterprise}/actions/hosted-runners/images/custom/{image_definition_id}/versions",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(ListCustomImageVersionsForEnterpriseRequest, models::ActionsListCustomImageVersionsForEnterpriseResponse, rt::Reply::json);
+pub type ListCustomImageVersionsForEnterpriseRequest = rt::Request<kind::ListCustomImageVersionsForEnterpriseRequest, models::ActionsListCustomImageVersionsForEnterpriseResponse>;
 
 /// The request that [`ActionsApi::list_custom_image_versions_for_org`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct ListCustomImageVersionsForOrgRequest(rt::Call);
-
-impl ListCustomImageVersionsForOrgRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "actions/list-custom-image-versions-for-org",
-        method: "GET",
-        path: "/orgs/{org}/actions/hosted-runners/images/custom/{image_definition_id}/versions",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(ListCustomImageVersionsForOrgRequest, models::ActionsListCustomImageVersionsForOrgResponse, rt::Reply::json);
+pub type ListCustomImageVersionsForOrgRequest = rt::Request<kind::ListCustomImageVersionsForOrgRequest, models::ActionsListCustomImageVersionsForOrgResponse>;
 
 /// The request that [`ActionsApi::list_custom_images_for_enterprise`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct ListCustomImagesForEnterpriseRequest(rt::Call);
-
-impl ListCustomImagesForEnterpriseRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "actions/list-custom-images-for-enterprise",
-        method: "GET",
-        path: "/enterprises/{enterprise}/actions/hosted-runners/images/custom",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(ListCustomImagesForEnterpriseRequest, models::ActionsListCustomImagesForEnterpriseResponse, rt::Reply::json);
+pub type ListCustomImagesForEnterpriseRequest = rt::Request<kind::ListCustomImagesForEnterpriseRequest, models::ActionsListCustomImagesForEnterpriseResponse>;
 
 /// The request that [`ActionsApi::list_custom_images_for_org`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct ListCustomImagesForOrgRequest(rt::Call);
-
-impl ListCustomImagesForOrgRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "actions/list-custom-images-for-org",
-        method: "GET",
-        path: "/orgs/{org}/actions/hosted-runners/images/custom",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(ListCustomImagesForOrgRequest, models::ActionsListCustomImagesForOrgResponse, rt::Reply::json);
+pub type ListCustomImagesForOrgRequest = rt::Request<kind::ListCustomImagesForOrgRequest, models::ActionsListCustomImagesForOrgResponse>;
 
 /// The request that [`ActionsApi::list_environment_secrets`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct ListEnvironmentSecretsRequest(rt::Call);
+pub type ListEnvironmentSecretsRequest = rt::Request<kind::ListEnvironmentSecretsRequest, models::ActionsListEnvironmentSecretsResponse, rt::Paged<models::ActionsSecret>>;
 
 impl ListEnvironmentSecretsRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "actions/list-environment-secrets",
-        method: "GET",
-        path: "/repos/{owner}/{repo}/environments/{environment_name}/secrets",
-        accept: Some("application/vnd.github+json"),
-        paging: Some(rt::Paging {
-            items: &["secrets"],
-            total: Some(&["total_count"]),
-            next: rt::Next::Link,
-        }),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the `per_page` query parameter.
     ///
     /// The server's default is `30`.
     #[inline]
     pub fn per_page(mut self, per_page: i64) -> Self {
-        self.0.query("per_page", Style::FormExploded, &per_page);
+        self.call.query("per_page", Style::FormExploded, &per_page);
         self
     }
 
@@ -9254,39 +9292,24 @@ impl ListEnvironmentSecretsRequest {
     /// The server's default is `1`.
     #[inline]
     pub fn page(mut self, page: i64) -> Self {
-        self.0.query("page", Style::FormExploded, &page);
+        self.call.query("page", Style::FormExploded, &page);
         self
     }
 }
 
-rt::request!(ListEnvironmentSecretsRequest, models::ActionsListEnvironmentSecretsResponse, rt::Reply::json);
-rt::pages!(ListEnvironmentSecretsRequest, models::ActionsListEnvironmentSecretsResponse);
-rt::items!(ListEnvironmentSecretsRequest, models::ActionsSecret);
+/// The headers that the responses of [`ActionsApi::list_environment_secrets`] declare.
+pub type ListEnvironmentSecretsHeaders<'a> = GetActionsCacheListHeaders<'a>;
 
 /// The request that [`ActionsApi::list_environment_variables`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct ListEnvironmentVariablesRequest(rt::Call);
+pub type ListEnvironmentVariablesRequest = rt::Request<kind::ListEnvironmentVariablesRequest, models::ActionsListEnvironmentVariablesResponse, rt::Paged<models::ActionsVariable>>;
 
 impl ListEnvironmentVariablesRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "actions/list-environment-variables",
-        method: "GET",
-        path: "/repos/{owner}/{repo}/environments/{environment_name}/variables",
-        accept: Some("application/vnd.github+json"),
-        paging: Some(rt::Paging {
-            items: &["variables"],
-            total: Some(&["total_count"]),
-            next: rt::Next::Link,
-        }),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the `per_page` query parameter.
     ///
     /// The server's default is `10`.
     #[inline]
     pub fn per_page(mut self, per_page: i64) -> Self {
-        self.0.query("per_page", Style::FormExploded, &per_page);
+        self.call.query("per_page", Style::FormExploded, &per_page);
         self
     }
 
@@ -9295,39 +9318,24 @@ impl ListEnvironmentVariablesRequest {
     /// The server's default is `1`.
     #[inline]
     pub fn page(mut self, page: i64) -> Self {
-        self.0.query("page", Style::FormExploded, &page);
+        self.call.query("page", Style::FormExploded, &page);
         self
     }
 }
 
-rt::request!(ListEnvironmentVariablesRequest, models::ActionsListEnvironmentVariablesResponse, rt::Reply::json);
-rt::pages!(ListEnvironmentVariablesRequest, models::ActionsListEnvironmentVariablesResponse);
-rt::items!(ListEnvironmentVariablesRequest, models::ActionsVariable);
+/// The headers that the responses of [`ActionsApi::list_environment_variables`] declare.
+pub type ListEnvironmentVariablesHeaders<'a> = GetActionsCacheListHeaders<'a>;
 
 /// The request that [`ActionsApi::list_github_hosted_runners_in_group_for_org`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct ListGithubHostedRunnersInGroupForOrgRequest(rt::Call);
+pub type ListGithubHostedRunnersInGroupForOrgRequest = rt::Request<kind::ListGithubHostedRunnersInGroupForOrgRequest, models::ActionsListGithubHostedRunnersInGroupForOrgResponse, rt::Paged<models::ActionsHostedRunner>>;
 
 impl ListGithubHostedRunnersInGroupForOrgRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "actions/list-github-hosted-runners-in-group-for-org",
-        method: "GET",
-        path: "/orgs/{org}/actions/runner-groups/{runner_group_id}/hosted-runners",
-        accept: Some("application/vnd.github+json"),
-        paging: Some(rt::Paging {
-            items: &["runners"],
-            total: Some(&["total_count"]),
-            next: rt::Next::Link,
-        }),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the `per_page` query parameter.
     ///
     /// The server's default is `30`.
     #[inline]
     pub fn per_page(mut self, per_page: i64) -> Self {
-        self.0.query("per_page", Style::FormExploded, &per_page);
+        self.call.query("per_page", Style::FormExploded, &per_page);
         self
     }
 
@@ -9336,39 +9344,24 @@ impl ListGithubHostedRunnersInGroupForOrgRequest {
     /// The server's default is `1`.
     #[inline]
     pub fn page(mut self, page: i64) -> Self {
-        self.0.query("page", Style::FormExploded, &page);
+        self.call.query("page", Style::FormExploded, &page);
         self
     }
 }
 
-rt::request!(ListGithubHostedRunnersInGroupForOrgRequest, models::ActionsListGithubHostedRunnersInGroupForOrgResponse, rt::Reply::json);
-rt::pages!(ListGithubHostedRunnersInGroupForOrgRequest, models::ActionsListGithubHostedRunnersInGroupForOrgResponse);
-rt::items!(ListGithubHostedRunnersInGroupForOrgRequest, models::ActionsHostedRunner);
+/// The headers that the responses of [`ActionsApi::list_github_hosted_runners_in_group_for_org`] declare.
+pub type ListGithubHostedRunnersInGroupForOrgHeaders<'a> = GetActionsCacheListHeaders<'a>;
 
 /// The request that [`ActionsApi::list_hosted_runners_for_enterprise`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct ListHostedRunnersForEnterpriseRequest(rt::Call);
+pub type ListHostedRunnersForEnterpriseRequest = rt::Request<kind::ListHostedRunnersForEnterpriseRequest, models::ActionsListHostedRunnersForEnterpriseResponse, rt::Paged<models::ActionsHostedRunner>>;
 
 impl ListHostedRunnersForEnterpriseRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "actions/list-hosted-runners-for-enterprise",
-        method: "GET",
-        path: "/enterprises/{enterprise}/actions/hosted-runners",
-        accept: Some("application/vnd.github+json"),
-        paging: Some(rt::Paging {
-            items: &["runners"],
-            total: Some(&["total_count"]),
-            next: rt::Next::Link,
-        }),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the `per_page` query parameter.
     ///
     /// The server's default is `30`.
     #[inline]
     pub fn per_page(mut self, per_page: i64) -> Self {
-        self.0.query("per_page", Style::FormExploded, &per_page);
+        self.call.query("per_page", Style::FormExploded, &per_page);
         self
     }
 
@@ -9377,39 +9370,24 @@ impl ListHostedRunnersForEnterpriseRequest {
     /// The server's default is `1`.
     #[inline]
     pub fn page(mut self, page: i64) -> Self {
-        self.0.query("page", Style::FormExploded, &page);
+        self.call.query("page", Style::FormExploded, &page);
         self
     }
 }
 
-rt::request!(ListHostedRunnersForEnterpriseRequest, models::ActionsListHostedRunnersForEnterpriseResponse, rt::Reply::json);
-rt::pages!(ListHostedRunnersForEnterpriseRequest, models::ActionsListHostedRunnersForEnterpriseResponse);
-rt::items!(ListHostedRunnersForEnterpriseRequest, models::ActionsHostedRunner);
+/// The headers that the responses of [`ActionsApi::list_hosted_runners_for_enterprise`] declare.
+pub type ListHostedRunnersForEnterpriseHeaders<'a> = GetActionsCacheListHeaders<'a>;
 
 /// The request that [`ActionsApi::list_hosted_runners_for_org`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct ListHostedRunnersForOrgRequest(rt::Call);
+pub type ListHostedRunnersForOrgRequest = rt::Request<kind::ListHostedRunnersForOrgRequest, models::ActionsListHostedRunnersForOrgResponse, rt::Paged<models::ActionsHostedRunner>>;
 
 impl ListHostedRunnersForOrgRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "actions/list-hosted-runners-for-org",
-        method: "GET",
-        path: "/orgs/{org}/actions/hosted-runners",
-        accept: Some("application/vnd.github+json"),
-        paging: Some(rt::Paging {
-            items: &["runners"],
-            total: Some(&["total_count"]),
-            next: rt::Next::Link,
-        }),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the `per_page` query parameter.
     ///
     /// The server's default is `30`.
     #[inline]
     pub fn per_page(mut self, per_page: i64) -> Self {
-        self.0.query("per_page", Style::FormExploded, &per_page);
+        self.call.query("per_page", Style::FormExploded, &per_page);
         self
     }
 
@@ -9418,33 +9396,18 @@ impl ListHostedRunnersForOrgRequest {
     /// The server's default is `1`.
     #[inline]
     pub fn page(mut self, page: i64) -> Self {
-        self.0.query("page", Style::FormExploded, &page);
+        self.call.query("page", Style::FormExploded, &page);
         self
     }
 }
 
-rt::request!(ListHostedRunnersForOrgRequest, models::ActionsListHostedRunnersForOrgResponse, rt::Reply::json);
-rt::pages!(ListHostedRunnersForOrgRequest, models::ActionsListHostedRunnersForOrgResponse);
-rt::items!(ListHostedRunnersForOrgRequest, models::ActionsHostedRunner);
+/// The headers that the responses of [`ActionsApi::list_hosted_runners_for_org`] declare.
+pub type ListHostedRunnersForOrgHeaders<'a> = GetActionsCacheListHeaders<'a>;
 
 /// The request that [`ActionsApi::list_jobs_for_workflow_run`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct ListJobsForWorkflowRunRequest(rt::Call);
+pub type ListJobsForWorkflowRunRequest = rt::Request<kind::ListJobsForWorkflowRunRequest, models::ActionsListJobsForWorkflowRunResponse, rt::Paged<models::Job>>;
 
 impl ListJobsForWorkflowRunRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "actions/list-jobs-for-workflow-run",
-        method: "GET",
-        path: "/repos/{owner}/{repo}/actions/runs/{run_id}/jobs",
-        accept: Some("application/vnd.github+json"),
-        paging: Some(rt::Paging {
-            items: &["jobs"],
-            total: Some(&["total_count"]),
-            next: rt::Next::Link,
-        }),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the `filter` query parameter.
     ///
     /// The server's default is `latest`.
@@ -9453,7 +9416,7 @@ impl ListJobsForWorkflowRunRequest {
         mut self,
         filter: models::ActionsListJobsForWorkflowRunFilter,
     ) -> Self {
-        self.0.query("filter", Style::FormExploded, &filter);
+        self.call.query("filter", Style::FormExploded, &filter);
         self
     }
 
@@ -9462,7 +9425,7 @@ impl ListJobsForWorkflowRunRequest {
     /// The server's default is `30`.
     #[inline]
     pub fn per_page(mut self, per_page: i64) -> Self {
-        self.0.query("per_page", Style::FormExploded, &per_page);
+        self.call.query("per_page", Style::FormExploded, &per_page);
         self
     }
 
@@ -9471,39 +9434,24 @@ impl ListJobsForWorkflowRunRequest {
     /// The server's default is `1`.
     #[inline]
     pub fn page(mut self, page: i64) -> Self {
-        self.0.query("page", Style::FormExploded, &page);
+        self.call.query("page", Style::FormExploded, &page);
         self
     }
 }
 
-rt::request!(ListJobsForWorkflowRunRequest, models::ActionsListJobsForWorkflowRunResponse, rt::Reply::json);
-rt::pages!(ListJobsForWorkflowRunRequest, models::ActionsListJobsForWorkflowRunResponse);
-rt::items!(ListJobsForWorkflowRunRequest, models::Job);
+/// The headers that the responses of [`ActionsApi::list_jobs_for_workflow_run`] declare.
+pub type ListJobsForWorkflowRunHeaders<'a> = GetActionsCacheListHeaders<'a>;
 
 /// The request that [`ActionsApi::list_jobs_for_workflow_run_attempt`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct ListJobsForWorkflowRunAttemptRequest(rt::Call);
+pub type ListJobsForWorkflowRunAttemptRequest = rt::Request<kind::ListJobsForWorkflowRunAttemptRequest, models::ActionsListJobsForWorkflowRunAttemptResponse, rt::Paged<models::Job>>;
 
 impl ListJobsForWorkflowRunAttemptRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "actions/list-jobs-for-workflow-run-attempt",
-        method: "GET",
-        path: "/repos/{owner}/{repo}/actions/runs/{run_id}/attempts/{attempt_number}/jobs",
-        accept: Some("application/vnd.github+json"),
-        paging: Some(rt::Paging {
-            items: &["jobs"],
-            total: Some(&["total_count"]),
-            next: rt::Next::Link,
-        }),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the `per_page` query parameter.
     ///
     /// The server's default is `30`.
     #[inline]
     pub fn per_page(mut self, per_page: i64) -> Self {
-        self.0.query("per_page", Style::FormExploded, &per_page);
+        self.call.query("per_page", Style::FormExploded, &per_page);
         self
     }
 
@@ -9512,73 +9460,39 @@ impl ListJobsForWorkflowRunAttemptRequest {
     /// The server's default is `1`.
     #[inline]
     pub fn page(mut self, page: i64) -> Self {
-        self.0.query("page", Style::FormExploded, &page);
+        self.call.query("page", Style::FormExploded, &page);
         self
     }
 }
 
-rt::request!(ListJobsForWorkflowRunAttemptRequest, models::ActionsListJobsForWorkflowRunAttemptResponse, rt::Reply::json);
-rt::pages!(ListJobsForWorkflowRunAttemptRequest, models::ActionsListJobsForWorkflowRunAttemptResponse);
-rt::items!(ListJobsForWorkflowRunAttemptRequest, models::Job);
+/// The failures that [`ActionsApi::list_jobs_for_workflow_run_attempt`] documents.
+pub type ListJobsForWorkflowRunAttemptFailure = GetArtifactAndLogRetentionSettingsRepositoryFailure;
+
+/// The headers that the responses of [`ActionsApi::list_jobs_for_workflow_run_attempt`] declare.
+pub type ListJobsForWorkflowRunAttemptHeaders<'a> = GetActionsCacheListHeaders<'a>;
 
 /// The request that [`ActionsApi::list_labels_for_self_hosted_runner_for_org`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct ListLabelsForSelfHostedRunnerForOrgRequest(rt::Call);
+pub type ListLabelsForSelfHostedRunnerForOrgRequest = rt::Request<kind::ListLabelsForSelfHostedRunnerForOrgRequest, models::ActionsRunnerLabelsResponse>;
 
-impl ListLabelsForSelfHostedRunnerForOrgRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "actions/list-labels-for-self-hosted-runner-for-org",
-        method: "GET",
-        path: "/orgs/{org}/actions/runners/{runner_id}/labels",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(ListLabelsForSelfHostedRunnerForOrgRequest, models::ActionsRunnerLabelsResponse, rt::Reply::json);
+/// The failures that [`ActionsApi::list_labels_for_self_hosted_runner_for_org`] documents.
+pub type ListLabelsForSelfHostedRunnerForOrgFailure = GetArtifactAndLogRetentionSettingsRepositoryFailure;
 
 /// The request that [`ActionsApi::list_labels_for_self_hosted_runner_for_repo`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct ListLabelsForSelfHostedRunnerForRepoRequest(rt::Call);
+pub type ListLabelsForSelfHostedRunnerForRepoRequest = rt::Request<kind::ListLabelsForSelfHostedRunnerForRepoRequest, models::ActionsRunnerLabelsResponse>;
 
-impl ListLabelsForSelfHostedRunnerForRepoRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "actions/list-labels-for-self-hosted-runner-for-repo",
-        method: "GET",
-        path: "/repos/{owner}/{repo}/actions/runners/{runner_id}/labels",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(ListLabelsForSelfHostedRunnerForRepoRequest, models::ActionsRunnerLabelsResponse, rt::Reply::json);
+/// The failures that [`ActionsApi::list_labels_for_self_hosted_runner_for_repo`] documents.
+pub type ListLabelsForSelfHostedRunnerForRepoFailure = GetArtifactAndLogRetentionSettingsRepositoryFailure;
 
 /// The request that [`ActionsApi::list_org_secrets`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct ListOrgSecretsRequest(rt::Call);
+pub type ListOrgSecretsRequest = rt::Request<kind::ListOrgSecretsRequest, models::ActionsListOrgSecretsResponse, rt::Paged<models::OrganizationActionsSecret>>;
 
 impl ListOrgSecretsRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "actions/list-org-secrets",
-        method: "GET",
-        path: "/orgs/{org}/actions/secrets",
-        accept: Some("application/vnd.github+json"),
-        paging: Some(rt::Paging {
-            items: &["secrets"],
-            total: Some(&["total_count"]),
-            next: rt::Next::Link,
-        }),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the `per_page` query parameter.
     ///
     /// The server's default is `30`.
     #[inline]
     pub fn per_page(mut self, per_page: i64) -> Self {
-        self.0.query("per_page", Style::FormExploded, &per_page);
+        self.call.query("per_page", Style::FormExploded, &per_page);
         self
     }
 
@@ -9587,39 +9501,24 @@ impl ListOrgSecretsRequest {
     /// The server's default is `1`.
     #[inline]
     pub fn page(mut self, page: i64) -> Self {
-        self.0.query("page", Style::FormExploded, &page);
+        self.call.query("page", Style::FormExploded, &page);
         self
     }
 }
 
-rt::request!(ListOrgSecretsRequest, models::ActionsListOrgSecretsResponse, rt::Reply::json);
-rt::pages!(ListOrgSecretsRequest, models::ActionsListOrgSecretsResponse);
-rt::items!(ListOrgSecretsRequest, models::OrganizationActionsSecret);
+/// The headers that the responses of [`ActionsApi::list_org_secrets`] declare.
+pub type ListOrgSecretsHeaders<'a> = GetActionsCacheListHeaders<'a>;
 
 /// The request that [`ActionsApi::list_org_variables`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct ListOrgVariablesRequest(rt::Call);
+pub type ListOrgVariablesRequest = rt::Request<kind::ListOrgVariablesRequest, models::ActionsListOrgVariablesResponse, rt::Paged<models::OrganizationActionsVariable>>;
 
 impl ListOrgVariablesRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "actions/list-org-variables",
-        method: "GET",
-        path: "/orgs/{org}/actions/variables",
-        accept: Some("application/vnd.github+json"),
-        paging: Some(rt::Paging {
-            items: &["variables"],
-            total: Some(&["total_count"]),
-            next: rt::Next::Link,
-        }),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the `per_page` query parameter.
     ///
     /// The server's default is `10`.
     #[inline]
     pub fn per_page(mut self, per_page: i64) -> Self {
-        self.0.query("per_page", Style::FormExploded, &per_page);
+        self.call.query("per_page", Style::FormExploded, &per_page);
         self
     }
 
@@ -9628,39 +9527,24 @@ impl ListOrgVariablesRequest {
     /// The server's default is `1`.
     #[inline]
     pub fn page(mut self, page: i64) -> Self {
-        self.0.query("page", Style::FormExploded, &page);
+        self.call.query("page", Style::FormExploded, &page);
         self
     }
 }
 
-rt::request!(ListOrgVariablesRequest, models::ActionsListOrgVariablesResponse, rt::Reply::json);
-rt::pages!(ListOrgVariablesRequest, models::ActionsListOrgVariablesResponse);
-rt::items!(ListOrgVariablesRequest, models::OrganizationActionsVariable);
+/// The headers that the responses of [`ActionsApi::list_org_variables`] declare.
+pub type ListOrgVariablesHeaders<'a> = GetActionsCacheListHeaders<'a>;
 
 /// The request that [`ActionsApi::list_repo_access_to_self_hosted_runner_group_in_org`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct ListRepoAccessToSelfHostedRunnerGroupInOrgRequest(rt::Call);
+pub type ListRepoAccessToSelfHostedRunnerGroupInOrgRequest = rt::Request<kind::ListRepoAccessToSelfHostedRunnerGroupInOrgRequest, models::ActionsListRepoAccessToSelfHostedRunnerGroupInOrgResponse, rt::Paged<models::MinimalRepository>>;
 
 impl ListRepoAccessToSelfHostedRunnerGroupInOrgRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "actions/list-repo-access-to-self-hosted-runner-group-in-org",
-        method: "GET",
-        path: "/orgs/{org}/actions/runner-groups/{runner_group_id}/repositories",
-        accept: Some("application/vnd.github+json"),
-        paging: Some(rt::Paging {
-            items: &["repositories"],
-            total: Some(&["total_count"]),
-            next: rt::Next::Link,
-        }),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the `page` query parameter.
     ///
     /// The server's default is `1`.
     #[inline]
     pub fn page(mut self, page: i64) -> Self {
-        self.0.query("page", Style::FormExploded, &page);
+        self.call.query("page", Style::FormExploded, &page);
         self
     }
 
@@ -9669,39 +9553,21 @@ impl ListRepoAccessToSelfHostedRunnerGroupInOrgRequest {
     /// The server's default is `30`.
     #[inline]
     pub fn per_page(mut self, per_page: i64) -> Self {
-        self.0.query("per_page", Style::FormExploded, &per_page);
+        self.call.query("per_page", Style::FormExploded, &per_page);
         self
     }
 }
-
-rt::request!(ListRepoAccessToSelfHostedRunnerGroupInOrgRequest, models::ActionsListRepoAccessToSelfHostedRunnerGroupInOrgResponse, rt::Reply::json);
-rt::pages!(ListRepoAccessToSelfHostedRunnerGroupInOrgRequest, models::ActionsListRepoAccessToSelfHostedRunnerGroupInOrgResponse);
-rt::items!(ListRepoAccessToSelfHostedRunnerGroupInOrgRequest, models::MinimalRepository);
 
 /// The request that [`ActionsApi::list_repo_organization_secrets`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct ListRepoOrganizationSecretsRequest(rt::Call);
+pub type ListRepoOrganizationSecretsRequest = rt::Request<kind::ListRepoOrganizationSecretsRequest, models::ActionsListRepoOrganizationSecretsResponse, rt::Paged<models::ActionsSecret>>;
 
 impl ListRepoOrganizationSecretsRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "actions/list-repo-organization-secrets",
-        method: "GET",
-        path: "/repos/{owner}/{repo}/actions/organization-secrets",
-        accept: Some("application/vnd.github+json"),
-        paging: Some(rt::Paging {
-            items: &["secrets"],
-            total: Some(&["total_count"]),
-            next: rt::Next::Link,
-        }),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the `per_page` query parameter.
     ///
     /// The server's default is `30`.
     #[inline]
     pub fn per_page(mut self, per_page: i64) -> Self {
-        self.0.query("per_page", Style::FormExploded, &per_page);
+        self.call.query("per_page", Style::FormExploded, &per_page);
         self
     }
 
@@ -9710,39 +9576,24 @@ impl ListRepoOrganizationSecretsRequest {
     /// The server's default is `1`.
     #[inline]
     pub fn page(mut self, page: i64) -> Self {
-        self.0.query("page", Style::FormExploded, &page);
+        self.call.query("page", Style::FormExploded, &page);
         self
     }
 }
 
-rt::request!(ListRepoOrganizationSecretsRequest, models::ActionsListRepoOrganizationSecretsResponse, rt::Reply::json);
-rt::pages!(ListRepoOrganizationSecretsRequest, models::ActionsListRepoOrganizationSecretsResponse);
-rt::items!(ListRepoOrganizationSecretsRequest, models::ActionsSecret);
+/// The headers that the responses of [`ActionsApi::list_repo_organization_secrets`] declare.
+pub type ListRepoOrganizationSecretsHeaders<'a> = GetActionsCacheListHeaders<'a>;
 
 /// The request that [`ActionsApi::list_repo_organization_variables`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct ListRepoOrganizationVariablesRequest(rt::Call);
+pub type ListRepoOrganizationVariablesRequest = rt::Request<kind::ListRepoOrganizationVariablesRequest, models::ActionsListRepoOrganizationVariablesResponse, rt::Paged<models::ActionsVariable>>;
 
 impl ListRepoOrganizationVariablesRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "actions/list-repo-organization-variables",
-        method: "GET",
-        path: "/repos/{owner}/{repo}/actions/organization-variables",
-        accept: Some("application/vnd.github+json"),
-        paging: Some(rt::Paging {
-            items: &["variables"],
-            total: Some(&["total_count"]),
-            next: rt::Next::Link,
-        }),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the `per_page` query parameter.
     ///
     /// The server's default is `10`.
     #[inline]
     pub fn per_page(mut self, per_page: i64) -> Self {
-        self.0.query("per_page", Style::FormExploded, &per_page);
+        self.call.query("per_page", Style::FormExploded, &per_page);
         self
     }
 
@@ -9751,39 +9602,24 @@ impl ListRepoOrganizationVariablesRequest {
     /// The server's default is `1`.
     #[inline]
     pub fn page(mut self, page: i64) -> Self {
-        self.0.query("page", Style::FormExploded, &page);
+        self.call.query("page", Style::FormExploded, &page);
         self
     }
 }
 
-rt::request!(ListRepoOrganizationVariablesRequest, models::ActionsListRepoOrganizationVariablesResponse, rt::Reply::json);
-rt::pages!(ListRepoOrganizationVariablesRequest, models::ActionsListRepoOrganizationVariablesResponse);
-rt::items!(ListRepoOrganizationVariablesRequest, models::ActionsVariable);
+/// The headers that the responses of [`ActionsApi::list_repo_organization_variables`] declare.
+pub type ListRepoOrganizationVariablesHeaders<'a> = GetActionsCacheListHeaders<'a>;
 
 /// The request that [`ActionsApi::list_repo_secrets`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct ListRepoSecretsRequest(rt::Call);
+pub type ListRepoSecretsRequest = rt::Request<kind::ListRepoSecretsRequest, models::ActionsListRepoSecretsResponse, rt::Paged<models::ActionsSecret>>;
 
 impl ListRepoSecretsRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "actions/list-repo-secrets",
-        method: "GET",
-        path: "/repos/{owner}/{repo}/actions/secrets",
-        accept: Some("application/vnd.github+json"),
-        paging: Some(rt::Paging {
-            items: &["secrets"],
-            total: Some(&["total_count"]),
-            next: rt::Next::Link,
-        }),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the `per_page` query parameter.
     ///
     /// The server's default is `30`.
     #[inline]
     pub fn per_page(mut self, per_page: i64) -> Self {
-        self.0.query("per_page", Style::FormExploded, &per_page);
+        self.call.query("per_page", Style::FormExploded, &per_page);
         self
     }
 
@@ -9792,39 +9628,24 @@ impl ListRepoSecretsRequest {
     /// The server's default is `1`.
     #[inline]
     pub fn page(mut self, page: i64) -> Self {
-        self.0.query("page", Style::FormExploded, &page);
+        self.call.query("page", Style::FormExploded, &page);
         self
     }
 }
 
-rt::request!(ListRepoSecretsRequest, models::ActionsListRepoSecretsResponse, rt::Reply::json);
-rt::pages!(ListRepoSecretsRequest, models::ActionsListRepoSecretsResponse);
-rt::items!(ListRepoSecretsRequest, models::ActionsSecret);
+/// The headers that the responses of [`ActionsApi::list_repo_secrets`] declare.
+pub type ListRepoSecretsHeaders<'a> = GetActionsCacheListHeaders<'a>;
 
 /// The request that [`ActionsApi::list_repo_variables`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct ListRepoVariablesRequest(rt::Call);
+pub type ListRepoVariablesRequest = rt::Request<kind::ListRepoVariablesRequest, models::ActionsListRepoVariablesResponse, rt::Paged<models::ActionsVariable>>;
 
 impl ListRepoVariablesRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "actions/list-repo-variables",
-        method: "GET",
-        path: "/repos/{owner}/{repo}/actions/variables",
-        accept: Some("application/vnd.github+json"),
-        paging: Some(rt::Paging {
-            items: &["variables"],
-            total: Some(&["total_count"]),
-            next: rt::Next::Link,
-        }),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the `per_page` query parameter.
     ///
     /// The server's default is `10`.
     #[inline]
     pub fn per_page(mut self, per_page: i64) -> Self {
-        self.0.query("per_page", Style::FormExploded, &per_page);
+        self.call.query("per_page", Style::FormExploded, &per_page);
         self
     }
 
@@ -9833,39 +9654,24 @@ impl ListRepoVariablesRequest {
     /// The server's default is `1`.
     #[inline]
     pub fn page(mut self, page: i64) -> Self {
-        self.0.query("page", Style::FormExploded, &page);
+        self.call.query("page", Style::FormExploded, &page);
         self
     }
 }
 
-rt::request!(ListRepoVariablesRequest, models::ActionsListRepoVariablesResponse, rt::Reply::json);
-rt::pages!(ListRepoVariablesRequest, models::ActionsListRepoVariablesResponse);
-rt::items!(ListRepoVariablesRequest, models::ActionsVariable);
+/// The headers that the responses of [`ActionsApi::list_repo_variables`] declare.
+pub type ListRepoVariablesHeaders<'a> = GetActionsCacheListHeaders<'a>;
 
 /// The request that [`ActionsApi::list_repo_workflows`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct ListRepoWorkflowsRequest(rt::Call);
+pub type ListRepoWorkflowsRequest = rt::Request<kind::ListRepoWorkflowsRequest, models::ActionsListRepoWorkflowsResponse, rt::Paged<models::Workflow>>;
 
 impl ListRepoWorkflowsRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "actions/list-repo-workflows",
-        method: "GET",
-        path: "/repos/{owner}/{repo}/actions/workflows",
-        accept: Some("application/vnd.github+json"),
-        paging: Some(rt::Paging {
-            items: &["workflows"],
-            total: Some(&["total_count"]),
-            next: rt::Next::Link,
-        }),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the `per_page` query parameter.
     ///
     /// The server's default is `30`.
     #[inline]
     pub fn per_page(mut self, per_page: i64) -> Self {
-        self.0.query("per_page", Style::FormExploded, &per_page);
+        self.call.query("per_page", Style::FormExploded, &per_page);
         self
     }
 
@@ -9874,73 +9680,30 @@ impl ListRepoWorkflowsRequest {
     /// The server's default is `1`.
     #[inline]
     pub fn page(mut self, page: i64) -> Self {
-        self.0.query("page", Style::FormExploded, &page);
+        self.call.query("page", Style::FormExploded, &page);
         self
     }
 }
 
-rt::request!(ListRepoWorkflowsRequest, models::ActionsListRepoWorkflowsResponse, rt::Reply::json);
-rt::pages!(ListRepoWorkflowsRequest, models::ActionsListRepoWorkflowsResponse);
-rt::items!(ListRepoWorkflowsRequest, models::Workflow);
+/// The headers that the responses of [`ActionsApi::list_repo_workflows`] declare.
+pub type ListRepoWorkflowsHeaders<'a> = GetActionsCacheListHeaders<'a>;
 
 /// The request that [`ActionsApi::list_runner_applications_for_org`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct ListRunnerApplicationsForOrgRequest(rt::Call);
-
-impl ListRunnerApplicationsForOrgRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "actions/list-runner-applications-for-org",
-        method: "GET",
-        path: "/orgs/{org}/actions/runners/downloads",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(ListRunnerApplicationsForOrgRequest, Vec<models::RunnerApplication>, rt::Reply::json);
+pub type ListRunnerApplicationsForOrgRequest = rt::Request<kind::ListRunnerApplicationsForOrgRequest, Vec<models::RunnerApplication>>;
 
 /// The request that [`ActionsApi::list_runner_applications_for_repo`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct ListRunnerApplicationsForRepoRequest(rt::Call);
-
-impl ListRunnerApplicationsForRepoRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "actions/list-runner-applications-for-repo",
-        method: "GET",
-        path: "/repos/{owner}/{repo}/actions/runners/downloads",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(ListRunnerApplicationsForRepoRequest, Vec<models::RunnerApplication>, rt::Reply::json);
+pub type ListRunnerApplicationsForRepoRequest = rt::Request<kind::ListRunnerApplicationsForRepoRequest, Vec<models::RunnerApplication>>;
 
 /// The request that [`ActionsApi::list_selected_repos_for_org_secret`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct ListSelectedReposForOrgSecretRequest(rt::Call);
+pub type ListSelectedReposForOrgSecretRequest = rt::Request<kind::ListSelectedReposForOrgSecretRequest, models::ActionsListSelectedReposForOrgSecretResponse, rt::Paged<models::MinimalRepository>>;
 
 impl ListSelectedReposForOrgSecretRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "actions/list-selected-repos-for-org-secret",
-        method: "GET",
-        path: "/orgs/{org}/actions/secrets/{secret_name}/repositories",
-        accept: Some("application/vnd.github+json"),
-        paging: Some(rt::Paging {
-            items: &["repositories"],
-            total: Some(&["total_count"]),
-            next: rt::Next::Link,
-        }),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the `page` query parameter.
     ///
     /// The server's default is `1`.
     #[inline]
     pub fn page(mut self, page: i64) -> Self {
-        self.0.query("page", Style::FormExploded, &page);
+        self.call.query("page", Style::FormExploded, &page);
         self
     }
 
@@ -9949,39 +9712,21 @@ impl ListSelectedReposForOrgSecretRequest {
     /// The server's default is `30`.
     #[inline]
     pub fn per_page(mut self, per_page: i64) -> Self {
-        self.0.query("per_page", Style::FormExploded, &per_page);
+        self.call.query("per_page", Style::FormExploded, &per_page);
         self
     }
 }
-
-rt::request!(ListSelectedReposForOrgSecretRequest, models::ActionsListSelectedReposForOrgSecretResponse, rt::Reply::json);
-rt::pages!(ListSelectedReposForOrgSecretRequest, models::ActionsListSelectedReposForOrgSecretResponse);
-rt::items!(ListSelectedReposForOrgSecretRequest, models::MinimalRepository);
 
 /// The request that [`ActionsApi::list_selected_repos_for_org_variable`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct ListSelectedReposForOrgVariableRequest(rt::Call);
+pub type ListSelectedReposForOrgVariableRequest = rt::Request<kind::ListSelectedReposForOrgVariableRequest, models::ActionsListSelectedReposForOrgVariableResponse, rt::Paged<models::MinimalRepository>>;
 
 impl ListSelectedReposForOrgVariableRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "actions/list-selected-repos-for-org-variable",
-        method: "GET",
-        path: "/orgs/{org}/actions/variables/{name}/repositories",
-        accept: Some("application/vnd.github+json"),
-        paging: Some(rt::Paging {
-            items: &["repositories"],
-            total: Some(&["total_count"]),
-            next: rt::Next::Link,
-        }),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the `page` query parameter.
     ///
     /// The server's default is `1`.
     #[inline]
     pub fn page(mut self, page: i64) -> Self {
-        self.0.query("page", Style::FormExploded, &page);
+        self.call.query("page", Style::FormExploded, &page);
         self
     }
 
@@ -9990,39 +9735,21 @@ impl ListSelectedReposForOrgVariableRequest {
     /// The server's default is `30`.
     #[inline]
     pub fn per_page(mut self, per_page: i64) -> Self {
-        self.0.query("per_page", Style::FormExploded, &per_page);
+        self.call.query("per_page", Style::FormExploded, &per_page);
         self
     }
 }
-
-rt::request!(ListSelectedReposForOrgVariableRequest, models::ActionsListSelectedReposForOrgVariableResponse, rt::Reply::json);
-rt::pages!(ListSelectedReposForOrgVariableRequest, models::ActionsListSelectedReposForOrgVariableResponse);
-rt::items!(ListSelectedReposForOrgVariableRequest, models::MinimalRepository);
 
 /// The request that [`ActionsApi::list_selected_repositories_enabled_github_actions_organization`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct ListSelectedRepositoriesEnabledGithubActionsOrganizationRequest(rt::Call);
+pub type ListSelectedRepositoriesEnabledGithubActionsOrganizationRequest = rt::Request<kind::ListSelectedRepositoriesEnabledGithubActionsOrganizationRequest, models::ActionsListSelectedRepositoriesEnabledGithubActionsOrganizationResponse, rt::Paged<models::Repository>>;
 
 impl ListSelectedRepositoriesEnabledGithubActionsOrganizationRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "actions/list-selected-repositories-enabled-github-actions-organization",
-        method: "GET",
-        path: "/orgs/{org}/actions/permissions/repositories",
-        accept: Some("application/vnd.github+json"),
-        paging: Some(rt::Paging {
-            items: &["repositories"],
-            total: Some(&["total_count"]),
-            next: rt::Next::Link,
-        }),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the `per_page` query parameter.
     ///
     /// The server's default is `30`.
     #[inline]
     pub fn per_page(mut self, per_page: i64) -> Self {
-        self.0.query("per_page", Style::FormExploded, &per_page);
+        self.call.query("per_page", Style::FormExploded, &per_page);
         self
     }
 
@@ -10031,39 +9758,21 @@ impl ListSelectedRepositoriesEnabledGithubActionsOrganizationRequest {
     /// The server's default is `1`.
     #[inline]
     pub fn page(mut self, page: i64) -> Self {
-        self.0.query("page", Style::FormExploded, &page);
+        self.call.query("page", Style::FormExploded, &page);
         self
     }
 }
-
-rt::request!(ListSelectedRepositoriesEnabledGithubActionsOrganizationRequest, models::ActionsListSelectedRepositoriesEnabledGithubActionsOrganizationResponse, rt::Reply::json);
-rt::pages!(ListSelectedRepositoriesEnabledGithubActionsOrganizationRequest, models::ActionsListSelectedRepositoriesEnabledGithubActionsOrganizationResponse);
-rt::items!(ListSelectedRepositoriesEnabledGithubActionsOrganizationRequest, models::Repository);
 
 /// The request that [`ActionsApi::list_selected_repositories_self_hosted_runners_organization`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct ListSelectedRepositoriesSelfHostedRunnersOrganizationRequest(rt::Call);
+pub type ListSelectedRepositoriesSelfHostedRunnersOrganizationRequest = rt::Request<kind::ListSelectedRepositoriesSelfHostedRunnersOrganizationRequest, models::ActionsListSelectedRepositoriesSelfHostedRunnersOrganizationResponse, rt::Paged<models::Repository>>;
 
 impl ListSelectedRepositoriesSelfHostedRunnersOrganizationRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "actions/list-selected-repositories-self-hosted-runners-organization",
-        method: "GET",
-        path: "/orgs/{org}/actions/permissions/self-hosted-runners/repositories",
-        accept: Some("application/vnd.github+json"),
-        paging: Some(rt::Paging {
-            items: &["repositories"],
-            total: Some(&["total_count"]),
-            next: rt::Next::Link,
-        }),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the `per_page` query parameter.
     ///
     /// The server's default is `30`.
     #[inline]
     pub fn per_page(mut self, per_page: i64) -> Self {
-        self.0.query("per_page", Style::FormExploded, &per_page);
+        self.call.query("per_page", Style::FormExploded, &per_page);
         self
     }
 
@@ -10072,39 +9781,24 @@ impl ListSelectedRepositoriesSelfHostedRunnersOrganizationRequest {
     /// The server's default is `1`.
     #[inline]
     pub fn page(mut self, page: i64) -> Self {
-        self.0.query("page", Style::FormExploded, &page);
+        self.call.query("page", Style::FormExploded, &page);
         self
     }
 }
 
-rt::request!(ListSelectedRepositoriesSelfHostedRunnersOrganizationRequest, models::ActionsListSelectedRepositoriesSelfHostedRunnersOrganizationResponse, rt::Reply::json);
-rt::pages!(ListSelectedRepositoriesSelfHostedRunnersOrganizationRequest, models::ActionsListSelectedRepositoriesSelfHostedRunnersOrganizationResponse);
-rt::items!(ListSelectedRepositoriesSelfHostedRunnersOrganizationRequest, models::Repository);
+/// The failures that [`ActionsApi::list_selected_repositories_self_hosted_runners_organization`] documents.
+pub type ListSelectedRepositoriesSelfHostedRunnersOrganizationFailure = ApproveWorkflowRunFailure;
 
 /// The request that [`ActionsApi::list_self_hosted_runner_groups_for_org`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct ListSelfHostedRunnerGroupsForOrgRequest(rt::Call);
+pub type ListSelfHostedRunnerGroupsForOrgRequest = rt::Request<kind::ListSelfHostedRunnerGroupsForOrgRequest, models::ActionsListSelfHostedRunnerGroupsForOrgResponse, rt::Paged<models::RunnerGroupsOrg>>;
 
 impl ListSelfHostedRunnerGroupsForOrgRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "actions/list-self-hosted-runner-groups-for-org",
-        method: "GET",
-        path: "/orgs/{org}/actions/runner-groups",
-        accept: Some("application/vnd.github+json"),
-        paging: Some(rt::Paging {
-            items: &["runner_groups"],
-            total: Some(&["total_count"]),
-            next: rt::Next::Link,
-        }),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the `per_page` query parameter.
     ///
     /// The server's default is `30`.
     #[inline]
     pub fn per_page(mut self, per_page: i64) -> Self {
-        self.0.query("per_page", Style::FormExploded, &per_page);
+        self.call.query("per_page", Style::FormExploded, &per_page);
         self
     }
 
@@ -10113,7 +9807,7 @@ impl ListSelfHostedRunnerGroupsForOrgRequest {
     /// The server's default is `1`.
     #[inline]
     pub fn page(mut self, page: i64) -> Self {
-        self.0.query("page", Style::FormExploded, &page);
+        self.call.query("page", Style::FormExploded, &page);
         self
     }
 
@@ -10122,7 +9816,7 @@ impl ListSelfHostedRunnerGroupsForOrgRequest {
         mut self,
         visible_to_repository: impl Into<String>,
     ) -> Self {
-        self.0
+        self.call
             .query(
                 "visible_to_repository",
                 Style::FormExploded,
@@ -10132,31 +9826,13 @@ impl ListSelfHostedRunnerGroupsForOrgRequest {
     }
 }
 
-rt::request!(ListSelfHostedRunnerGroupsForOrgRequest, models::ActionsListSelfHostedRunnerGroupsForOrgResponse, rt::Reply::json);
-rt::pages!(ListSelfHostedRunnerGroupsForOrgRequest, models::ActionsListSelfHostedRunnerGroupsForOrgResponse);
-rt::items!(ListSelfHostedRunnerGroupsForOrgRequest, models::RunnerGroupsOrg);
-
 /// The request that [`ActionsApi::list_self_hosted_runners_for_org`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct ListSelfHostedRunnersForOrgRequest(rt::Call);
+pub type ListSelfHostedRunnersForOrgRequest = rt::Request<kind::ListSelfHostedRunnersForOrgRequest, models::ActionsListSelfHostedRunnersForOrgResponse, rt::Paged<models::Runner>>;
 
 impl ListSelfHostedRunnersForOrgRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "actions/list-self-hosted-runners-for-org",
-        method: "GET",
-        path: "/orgs/{org}/actions/runners",
-        accept: Some("application/vnd.github+json"),
-        paging: Some(rt::Paging {
-            items: &["runners"],
-            total: Some(&["total_count"]),
-            next: rt::Next::Link,
-        }),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the `name` query parameter.
     pub fn name(mut self, name: impl Into<String>) -> Self {
-        self.0.query("name", Style::FormExploded, &name.into());
+        self.call.query("name", Style::FormExploded, &name.into());
         self
     }
 
@@ -10165,7 +9841,7 @@ impl ListSelfHostedRunnersForOrgRequest {
     /// The server's default is `30`.
     #[inline]
     pub fn per_page(mut self, per_page: i64) -> Self {
-        self.0.query("per_page", Style::FormExploded, &per_page);
+        self.call.query("per_page", Style::FormExploded, &per_page);
         self
     }
 
@@ -10174,36 +9850,21 @@ impl ListSelfHostedRunnersForOrgRequest {
     /// The server's default is `1`.
     #[inline]
     pub fn page(mut self, page: i64) -> Self {
-        self.0.query("page", Style::FormExploded, &page);
+        self.call.query("page", Style::FormExploded, &page);
         self
     }
 }
 
-rt::request!(ListSelfHostedRunnersForOrgRequest, models::ActionsListSelfHostedRunnersForOrgResponse, rt::Reply::json);
-rt::pages!(ListSelfHostedRunnersForOrgRequest, models::ActionsListSelfHostedRunnersForOrgResponse);
-rt::items!(ListSelfHostedRunnersForOrgRequest, models::Runner);
+/// The headers that the responses of [`ActionsApi::list_self_hosted_runners_for_org`] declare.
+pub type ListSelfHostedRunnersForOrgHeaders<'a> = GetActionsCacheListHeaders<'a>;
 
 /// The request that [`ActionsApi::list_self_hosted_runners_for_repo`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct ListSelfHostedRunnersForRepoRequest(rt::Call);
+pub type ListSelfHostedRunnersForRepoRequest = rt::Request<kind::ListSelfHostedRunnersForRepoRequest, models::ActionsListSelfHostedRunnersForRepoResponse, rt::Paged<models::Runner>>;
 
 impl ListSelfHostedRunnersForRepoRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "actions/list-self-hosted-runners-for-repo",
-        method: "GET",
-        path: "/repos/{owner}/{repo}/actions/runners",
-        accept: Some("application/vnd.github+json"),
-        paging: Some(rt::Paging {
-            items: &["runners"],
-            total: Some(&["total_count"]),
-            next: rt::Next::Link,
-        }),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the `name` query parameter.
     pub fn name(mut self, name: impl Into<String>) -> Self {
-        self.0.query("name", Style::FormExploded, &name.into());
+        self.call.query("name", Style::FormExploded, &name.into());
         self
     }
 
@@ -10212,7 +9873,7 @@ impl ListSelfHostedRunnersForRepoRequest {
     /// The server's default is `30`.
     #[inline]
     pub fn per_page(mut self, per_page: i64) -> Self {
-        self.0.query("per_page", Style::FormExploded, &per_page);
+        self.call.query("per_page", Style::FormExploded, &per_page);
         self
     }
 
@@ -10221,39 +9882,24 @@ impl ListSelfHostedRunnersForRepoRequest {
     /// The server's default is `1`.
     #[inline]
     pub fn page(mut self, page: i64) -> Self {
-        self.0.query("page", Style::FormExploded, &page);
+        self.call.query("page", Style::FormExploded, &page);
         self
     }
 }
 
-rt::request!(ListSelfHostedRunnersForRepoRequest, models::ActionsListSelfHostedRunnersForRepoResponse, rt::Reply::json);
-rt::pages!(ListSelfHostedRunnersForRepoRequest, models::ActionsListSelfHostedRunnersForRepoResponse);
-rt::items!(ListSelfHostedRunnersForRepoRequest, models::Runner);
+/// The headers that the responses of [`ActionsApi::list_self_hosted_runners_for_repo`] declare.
+pub type ListSelfHostedRunnersForRepoHeaders<'a> = GetActionsCacheListHeaders<'a>;
 
 /// The request that [`ActionsApi::list_self_hosted_runners_in_group_for_org`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct ListSelfHostedRunnersInGroupForOrgRequest(rt::Call);
+pub type ListSelfHostedRunnersInGroupForOrgRequest = rt::Request<kind::ListSelfHostedRunnersInGroupForOrgRequest, models::ActionsListSelfHostedRunnersInGroupForOrgResponse, rt::Paged<models::Runner>>;
 
 impl ListSelfHostedRunnersInGroupForOrgRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "actions/list-self-hosted-runners-in-group-for-org",
-        method: "GET",
-        path: "/orgs/{org}/actions/runner-groups/{runner_group_id}/runners",
-        accept: Some("application/vnd.github+json"),
-        paging: Some(rt::Paging {
-            items: &["runners"],
-            total: Some(&["total_count"]),
-            next: rt::Next::Link,
-        }),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the `per_page` query parameter.
     ///
     /// The server's default is `30`.
     #[inline]
     pub fn per_page(mut self, per_page: i64) -> Self {
-        self.0.query("per_page", Style::FormExploded, &per_page);
+        self.call.query("per_page", Style::FormExploded, &per_page);
         self
     }
 
@@ -10262,39 +9908,24 @@ impl ListSelfHostedRunnersInGroupForOrgRequest {
     /// The server's default is `1`.
     #[inline]
     pub fn page(mut self, page: i64) -> Self {
-        self.0.query("page", Style::FormExploded, &page);
+        self.call.query("page", Style::FormExploded, &page);
         self
     }
 }
 
-rt::request!(ListSelfHostedRunnersInGroupForOrgRequest, models::ActionsListSelfHostedRunnersInGroupForOrgResponse, rt::Reply::json);
-rt::pages!(ListSelfHostedRunnersInGroupForOrgRequest, models::ActionsListSelfHostedRunnersInGroupForOrgResponse);
-rt::items!(ListSelfHostedRunnersInGroupForOrgRequest, models::Runner);
+/// The headers that the responses of [`ActionsApi::list_self_hosted_runners_in_group_for_org`] declare.
+pub type ListSelfHostedRunnersInGroupForOrgHeaders<'a> = GetActionsCacheListHeaders<'a>;
 
 /// The request that [`ActionsApi::list_workflow_run_artifacts`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct ListWorkflowRunArtifactsRequest(rt::Call);
+pub type ListWorkflowRunArtifactsRequest = rt::Request<kind::ListWorkflowRunArtifactsRequest, models::ActionsListWorkflowRunArtifactsResponse, rt::Paged<models::Artifact>>;
 
 impl ListWorkflowRunArtifactsRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "actions/list-workflow-run-artifacts",
-        method: "GET",
-        path: "/repos/{owner}/{repo}/actions/runs/{run_id}/artifacts",
-        accept: Some("application/vnd.github+json"),
-        paging: Some(rt::Paging {
-            items: &["artifacts"],
-            total: Some(&["total_count"]),
-            next: rt::Next::Link,
-        }),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the `per_page` query parameter.
     ///
     /// The server's default is `30`.
     #[inline]
     pub fn per_page(mut self, per_page: i64) -> Self {
-        self.0.query("per_page", Style::FormExploded, &per_page);
+        self.call.query("per_page", Style::FormExploded, &per_page);
         self
     }
 
@@ -10303,13 +9934,13 @@ impl ListWorkflowRunArtifactsRequest {
     /// The server's default is `1`.
     #[inline]
     pub fn page(mut self, page: i64) -> Self {
-        self.0.query("page", Style::FormExploded, &page);
+        self.call.query("page", Style::FormExploded, &page);
         self
     }
 
     /// Sets the `name` query parameter.
     pub fn name(mut self, name: impl Into<String>) -> Self {
-        self.0.query("name", Style::FormExploded, &name.into());
+        self.call.query("name", Style::FormExploded, &name.into());
         self
     }
 
@@ -10318,55 +9949,40 @@ impl ListWorkflowRunArtifactsRequest {
     /// The server's default is `desc`.
     #[inline]
     pub fn direction(mut self, direction: models::SortDirection) -> Self {
-        self.0.query("direction", Style::FormExploded, &direction);
+        self.call.query("direction", Style::FormExploded, &direction);
         self
     }
 }
 
-rt::request!(ListWorkflowRunArtifactsRequest, models::ActionsListWorkflowRunArtifactsResponse, rt::Reply::json);
-rt::pages!(ListWorkflowRunArtifactsRequest, models::ActionsListWorkflowRunArtifactsResponse);
-rt::items!(ListWorkflowRunArtifactsRequest, models::Artifact);
+/// The headers that the responses of [`ActionsApi::list_workflow_run_artifacts`] declare.
+pub type ListWorkflowRunArtifactsHeaders<'a> = GetActionsCacheListHeaders<'a>;
 
 /// The request that [`ActionsApi::list_workflow_runs`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct ListWorkflowRunsRequest(rt::Call);
+pub type ListWorkflowRunsRequest = rt::Request<kind::ListWorkflowRunsRequest, models::ActionsListWorkflowRunsResponse, rt::Paged<models::WorkflowRun>>;
 
 impl ListWorkflowRunsRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "actions/list-workflow-runs",
-        method: "GET",
-        path: "/repos/{owner}/{repo}/actions/workflows/{workflow_id}/runs",
-        accept: Some("application/vnd.github+json"),
-        paging: Some(rt::Paging {
-            items: &["workflow_runs"],
-            total: Some(&["total_count"]),
-            next: rt::Next::Link,
-        }),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the `actor` query parameter.
     pub fn actor(mut self, actor: impl Into<String>) -> Self {
-        self.0.query("actor", Style::FormExploded, &actor.into());
+        self.call.query("actor", Style::FormExploded, &actor.into());
         self
     }
 
     /// Sets the `branch` query parameter.
     pub fn branch(mut self, branch: impl Into<String>) -> Self {
-        self.0.query("branch", Style::FormExploded, &branch.into());
+        self.call.query("branch", Style::FormExploded, &branch.into());
         self
     }
 
     /// Sets the `event` query parameter.
     pub fn event(mut self, event: impl Into<String>) -> Self {
-        self.0.query("event", Style::FormExploded, &event.into());
+        self.call.query("event", Style::FormExploded, &event.into());
         self
     }
 
     /// Sets the `status` query parameter.
     #[inline]
     pub fn status(mut self, status: models::WorkflowRunStatusParameter) -> Self {
-        self.0.query("status", Style::FormExploded, &status);
+        self.call.query("status", Style::FormExploded, &status);
         self
     }
 
@@ -10375,7 +9991,7 @@ impl ListWorkflowRunsRequest {
     /// The server's default is `30`.
     #[inline]
     pub fn per_page(mut self, per_page: i64) -> Self {
-        self.0.query("per_page", Style::FormExploded, &per_page);
+        self.call.query("per_page", Style::FormExploded, &per_page);
         self
     }
 
@@ -10384,14 +10000,18 @@ impl ListWorkflowRunsRequest {
     /// The server's default is `1`.
     #[inline]
     pub fn page(mut self, page: i64) -> Self {
-        self.0.query("page", Style::FormExploded, &page);
+        self.call.query("page", Style::FormExploded, &page);
         self
     }
 
     /// Sets the `created` query parameter.
+    ///
+    /// A fraction of a second is dropped.
+    ///
+    /// `created_matching` takes what this type cannot say.
     #[inline]
     pub fn created(mut self, created: DateTime) -> Self {
-        self.0.query("created", Style::FormExploded, &created);
+        self.call.query("created", Style::FormExploded, &created.in_whole_seconds());
         self
     }
 
@@ -10400,7 +10020,7 @@ impl ListWorkflowRunsRequest {
     /// The server's default is `false`.
     #[inline]
     pub fn exclude_pull_requests(mut self, exclude_pull_requests: bool) -> Self {
-        self.0
+        self.call
             .query("exclude_pull_requests", Style::FormExploded, &exclude_pull_requests);
         self
     }
@@ -10408,61 +10028,54 @@ impl ListWorkflowRunsRequest {
     /// Sets the `check_suite_id` query parameter.
     #[inline]
     pub fn check_suite_id(mut self, check_suite_id: i64) -> Self {
-        self.0.query("check_suite_id", Style::FormExploded, &check_suite_id);
+        self.call.query("check_suite_id", Style::FormExploded, &check_suite_id);
         self
     }
 
     /// Sets the `head_sha` query parameter.
     pub fn head_sha(mut self, head_sha: impl Into<String>) -> Self {
-        self.0.query("head_sha", Style::FormExploded, &head_sha.into());
+        self.call.query("head_sha", Style::FormExploded, &head_sha.into());
+        self
+    }
+
+    /// Sets `created` to a text, which is sent as it is.
+    ///
+    /// A date or a time in GitHub's search syntax, such as `2026-01-01..2026-02-01`, `>=2026-01-01` or `<2026-01-01T12:00:00Z`.
+    pub fn created_matching(mut self, text: impl Into<String>) -> Self {
+        self.call.query("created", Style::FormExploded, &text.into());
         self
     }
 }
 
-rt::request!(ListWorkflowRunsRequest, models::ActionsListWorkflowRunsResponse, rt::Reply::json);
-rt::pages!(ListWorkflowRunsRequest, models::ActionsListWorkflowRunsResponse);
-rt::items!(ListWorkflowRunsRequest, models::WorkflowRun);
+/// The headers that the responses of [`ActionsApi::list_workflow_runs`] declare.
+pub type ListWorkflowRunsHeaders<'a> = GetActionsCacheListHeaders<'a>;
 
 /// The request that [`ActionsApi::list_workflow_runs_for_repo`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct ListWorkflowRunsForRepoRequest(rt::Call);
+pub type ListWorkflowRunsForRepoRequest = rt::Request<kind::ListWorkflowRunsForRepoRequest, models::ActionsListWorkflowRunsForRepoResponse, rt::Paged<models::WorkflowRun>>;
 
 impl ListWorkflowRunsForRepoRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "actions/list-workflow-runs-for-repo",
-        method: "GET",
-        path: "/repos/{owner}/{repo}/actions/runs",
-        accept: Some("application/vnd.github+json"),
-        paging: Some(rt::Paging {
-            items: &["workflow_runs"],
-            total: Some(&["total_count"]),
-            next: rt::Next::Link,
-        }),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the `actor` query parameter.
     pub fn actor(mut self, actor: impl Into<String>) -> Self {
-        self.0.query("actor", Style::FormExploded, &actor.into());
+        self.call.query("actor", Style::FormExploded, &actor.into());
         self
     }
 
     /// Sets the `branch` query parameter.
     pub fn branch(mut self, branch: impl Into<String>) -> Self {
-        self.0.query("branch", Style::FormExploded, &branch.into());
+        self.call.query("branch", Style::FormExploded, &branch.into());
         self
     }
 
     /// Sets the `event` query parameter.
     pub fn event(mut self, event: impl Into<String>) -> Self {
-        self.0.query("event", Style::FormExploded, &event.into());
+        self.call.query("event", Style::FormExploded, &event.into());
         self
     }
 
     /// Sets the `status` query parameter.
     #[inline]
     pub fn status(mut self, status: models::WorkflowRunStatusParameter) -> Self {
-        self.0.query("status", Style::FormExploded, &status);
+        self.call.query("status", Style::FormExploded, &status);
         self
     }
 
@@ -10471,7 +10084,7 @@ impl ListWorkflowRunsForRepoRequest {
     /// The server's default is `30`.
     #[inline]
     pub fn per_page(mut self, per_page: i64) -> Self {
-        self.0.query("per_page", Style::FormExploded, &per_page);
+        self.call.query("per_page", Style::FormExploded, &per_page);
         self
     }
 
@@ -10480,14 +10093,18 @@ impl ListWorkflowRunsForRepoRequest {
     /// The server's default is `1`.
     #[inline]
     pub fn page(mut self, page: i64) -> Self {
-        self.0.query("page", Style::FormExploded, &page);
+        self.call.query("page", Style::FormExploded, &page);
         self
     }
 
     /// Sets the `created` query parameter.
+    ///
+    /// A fraction of a second is dropped.
+    ///
+    /// `created_matching` takes what this type cannot say.
     #[inline]
     pub fn created(mut self, created: DateTime) -> Self {
-        self.0.query("created", Style::FormExploded, &created);
+        self.call.query("created", Style::FormExploded, &created.in_whole_seconds());
         self
     }
 
@@ -10496,7 +10113,7 @@ impl ListWorkflowRunsForRepoRequest {
     /// The server's default is `false`.
     #[inline]
     pub fn exclude_pull_requests(mut self, exclude_pull_requests: bool) -> Self {
-        self.0
+        self.call
             .query("exclude_pull_requests", Style::FormExploded, &exclude_pull_requests);
         self
     }
@@ -10504,988 +10121,635 @@ impl ListWorkflowRunsForRepoRequest {
     /// Sets the `check_suite_id` query parameter.
     #[inline]
     pub fn check_suite_id(mut self, check_suite_id: i64) -> Self {
-        self.0.query("check_suite_id", Style::FormExploded, &check_suite_id);
+        self.call.query("check_suite_id", Style::FormExploded, &check_suite_id);
         self
     }
 
     /// Sets the `head_sha` query parameter.
     pub fn head_sha(mut self, head_sha: impl Into<String>) -> Self {
-        self.0.query("head_sha", Style::FormExploded, &head_sha.into());
+        self.call.query("head_sha", Style::FormExploded, &head_sha.into());
+        self
+    }
+
+    /// Sets `created` to a text, which is sent as it is.
+    ///
+    /// A date or a time in GitHub's search syntax, such as `2026-01-01..2026-02-01`, `>=2026-01-01` or `<2026-01-01T12:00:00Z`.
+    pub fn created_matching(mut self, text: impl Into<String>) -> Self {
+        self.call.query("created", Style::FormExploded, &text.into());
         self
     }
 }
 
-rt::request!(ListWorkflowRunsForRepoRequest, models::ActionsListWorkflowRunsForRepoResponse, rt::Reply::json);
-rt::pages!(ListWorkflowRunsForRepoRequest, models::ActionsListWorkflowRunsForRepoResponse);
-rt::items!(ListWorkflowRunsForRepoRequest, models::WorkflowRun);
+/// The headers that the responses of [`ActionsApi::list_workflow_runs_for_repo`] declare.
+pub type ListWorkflowRunsForRepoHeaders<'a> = GetActionsCacheListHeaders<'a>;
 
 /// The request that [`ActionsApi::re_run_job_for_workflow_run`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct ReRunJobForWorkflowRunRequest(rt::Call);
+pub type ReRunJobForWorkflowRunRequest = rt::Request<kind::ReRunJobForWorkflowRunRequest, ()>;
 
 impl ReRunJobForWorkflowRunRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "actions/re-run-job-for-workflow-run",
-        method: "POST",
-        path: "/repos/{owner}/{repo}/actions/jobs/{job_id}/rerun",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the body, sent as `application/json`.
     #[inline]
     pub fn body(mut self, body: models::ActionsReRunJobForWorkflowRunBody) -> Self {
-        self.0.body("application/json", Encoding::Json, &body);
+        self.call.body("application/json", Encoding::Json, &body);
         self
     }
 }
 
-rt::request!(ReRunJobForWorkflowRunRequest, (), rt::Reply::empty);
+/// The failures that [`ActionsApi::re_run_job_for_workflow_run`] documents.
+#[derive(Debug)]
+#[non_exhaustive]
+pub enum ReRunJobForWorkflowRunFailure {
+    /// Status 403.
+    Forbidden(models::BasicError),
+}
+
+impl ReRunJobForWorkflowRunFailure {
+    /// Which of these an error is, if its status and its body are as documented.
+    #[inline]
+    pub fn of(error: &rt::Error) -> Option<Self> {
+        match rt::declared::failure_status(error)? {
+            403 => rt::declared::failure_body(error).map(Self::Forbidden),
+            _ => None,
+        }
+    }
+}
 
 /// The request that [`ActionsApi::re_run_workflow`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct ReRunWorkflowRequest(rt::Call);
+pub type ReRunWorkflowRequest = rt::Request<kind::ReRunWorkflowRequest, ()>;
 
 impl ReRunWorkflowRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "actions/re-run-workflow",
-        method: "POST",
-        path: "/repos/{owner}/{repo}/actions/runs/{run_id}/rerun",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the body, sent as `application/json`.
     #[inline]
     pub fn body(mut self, body: models::ActionsReRunWorkflowBody) -> Self {
-        self.0.body("application/json", Encoding::Json, &body);
+        self.call.body("application/json", Encoding::Json, &body);
         self
     }
 }
 
-rt::request!(ReRunWorkflowRequest, (), rt::Reply::empty);
-
 /// The request that [`ActionsApi::re_run_workflow_failed_jobs`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct ReRunWorkflowFailedJobsRequest(rt::Call);
+pub type ReRunWorkflowFailedJobsRequest = rt::Request<kind::ReRunWorkflowFailedJobsRequest, ()>;
 
 impl ReRunWorkflowFailedJobsRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "actions/re-run-workflow-failed-jobs",
-        method: "POST",
-        path: "/repos/{owner}/{repo}/actions/runs/{run_id}/rerun-failed-jobs",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the body, sent as `application/json`.
     #[inline]
     pub fn body(mut self, body: models::ActionsReRunWorkflowFailedJobsBody) -> Self {
-        self.0.body("application/json", Encoding::Json, &body);
+        self.call.body("application/json", Encoding::Json, &body);
         self
     }
 }
-
-rt::request!(ReRunWorkflowFailedJobsRequest, (), rt::Reply::empty);
 
 /// The request that [`ActionsApi::remove_all_custom_labels_from_self_hosted_runner_for_org`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct RemoveAllCustomLabelsFromSelfHostedRunnerForOrgRequest(rt::Call);
+pub type RemoveAllCustomLabelsFromSelfHostedRunnerForOrgRequest = rt::Request<kind::RemoveAllCustomLabelsFromSelfHostedRunnerForOrgRequest, models::ActionsRunnerLabelsReadonlyResponse>;
 
-impl RemoveAllCustomLabelsFromSelfHostedRunnerForOrgRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "actions/remove-all-custom-labels-from-self-hosted-runner-for-org",
-        method: "DELETE",
-        path: "/orgs/{org}/actions/runners/{runner_id}/labels",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(RemoveAllCustomLabelsFromSelfHostedRunnerForOrgRequest, models::ActionsRunnerLabelsReadonlyResponse, rt::Reply::json);
+/// The failures that [`ActionsApi::remove_all_custom_labels_from_self_hosted_runner_for_org`] documents.
+pub type RemoveAllCustomLabelsFromSelfHostedRunnerForOrgFailure = GetArtifactAndLogRetentionSettingsRepositoryFailure;
 
 /// The request that [`ActionsApi::remove_all_custom_labels_from_self_hosted_runner_for_repo`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct RemoveAllCustomLabelsFromSelfHostedRunnerForRepoRequest(rt::Call);
+pub type RemoveAllCustomLabelsFromSelfHostedRunnerForRepoRequest = rt::Request<kind::RemoveAllCustomLabelsFromSelfHostedRunnerForRepoRequest, models::ActionsRunnerLabelsReadonlyResponse>;
 
-impl RemoveAllCustomLabelsFromSelfHostedRunnerForRepoRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "actions/remove-all-custom-labels-from-self-hosted-runner-for-repo",
-        method: "DELETE",
-        path: "/repos/{owner}/{repo}/actions/runners/{runner_id}/labels",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(RemoveAllCustomLabelsFromSelfHostedRunnerForRepoRequest, models::ActionsRunnerLabelsReadonlyResponse, rt::Reply::json);
+/// The failures that [`ActionsApi::remove_all_custom_labels_from_self_hosted_runner_for_repo`] documents.
+pub type RemoveAllCustomLabelsFromSelfHostedRunnerForRepoFailure = GetArtifactAndLogRetentionSettingsRepositoryFailure;
 
 /// The request that [`ActionsApi::remove_custom_label_from_self_hosted_runner_for_org`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct RemoveCustomLabelFromSelfHostedRunnerForOrgRequest(rt::Call);
+pub type RemoveCustomLabelFromSelfHostedRunnerForOrgRequest = rt::Request<kind::RemoveCustomLabelFromSelfHostedRunnerForOrgRequest, models::ActionsRunnerLabelsResponse>;
 
-impl RemoveCustomLabelFromSelfHostedRunnerForOrgRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "actions/remove-custom-label-from-self-hosted-runner-for-org",
-        method: "DELETE",
-        path: "/orgs/{org}/actions/runners/{runner_id}/labels/{name}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(RemoveCustomLabelFromSelfHostedRunnerForOrgRequest, models::ActionsRunnerLabelsResponse, rt::Reply::json);
+/// The failures that [`ActionsApi::remove_custom_label_from_self_hosted_runner_for_org`] documents.
+pub type RemoveCustomLabelFromSelfHostedRunnerForOrgFailure = AddCustomLabelsToSelfHostedRunnerForOrgFailure;
 
 /// The request that [`ActionsApi::remove_custom_label_from_self_hosted_runner_for_repo`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct RemoveCustomLabelFromSelfHostedRunnerForRepoRequest(rt::Call);
+pub type RemoveCustomLabelFromSelfHostedRunnerForRepoRequest = rt::Request<kind::RemoveCustomLabelFromSelfHostedRunnerForRepoRequest, models::ActionsRunnerLabelsResponse>;
 
-impl RemoveCustomLabelFromSelfHostedRunnerForRepoRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "actions/remove-custom-label-from-self-hosted-runner-for-repo",
-        method: "DELETE",
-        path: "/repos/{owner}/{repo}/actions/runners/{runner_id}/labels/{name}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(RemoveCustomLabelFromSelfHostedRunnerForRepoRequest, models::ActionsRunnerLabelsResponse, rt::Reply::json);
+/// The failures that [`ActionsApi::remove_custom_label_from_self_hosted_runner_for_repo`] documents.
+pub type RemoveCustomLabelFromSelfHostedRunnerForRepoFailure = AddCustomLabelsToSelfHostedRunnerForOrgFailure;
 
 /// The request that [`ActionsApi::remove_repo_access_to_self_hosted_runner_group_in_org`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct RemoveRepoAccessToSelfHostedRunnerGroupInOrgRequest(rt::Call);
-
-impl RemoveRepoAccessToSelfHostedRunnerGroupInOrgRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "actions/remove-repo-access-to-self-hosted-runner-group-in-org",
-        method: "DELETE",
-        path: "/orgs/{org}/actions/runner-groups/{runner_group_id}/repositories/{repository_id}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(RemoveRepoAccessToSelfHostedRunnerGroupInOrgRequest, (), rt::Reply::empty);
+pub type RemoveRepoAccessToSelfHostedRunnerGroupInOrgRequest = rt::Request<kind::RemoveRepoAccessToSelfHostedRunnerGroupInOrgRequest, ()>;
 
 /// The request that [`ActionsApi::remove_selected_repo_from_org_secret`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct RemoveSelectedRepoFromOrgSecretRequest(rt::Call);
-
-impl RemoveSelectedRepoFromOrgSecretRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "actions/remove-selected-repo-from-org-secret",
-        method: "DELETE",
-        path: "/orgs/{org}/actions/secrets/{secret_name}/repositories/{repository_id}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(RemoveSelectedRepoFromOrgSecretRequest, (), rt::Reply::empty);
+pub type RemoveSelectedRepoFromOrgSecretRequest = rt::Request<kind::RemoveSelectedRepoFromOrgSecretRequest, ()>;
 
 /// The request that [`ActionsApi::remove_selected_repo_from_org_variable`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct RemoveSelectedRepoFromOrgVariableRequest(rt::Call);
-
-impl RemoveSelectedRepoFromOrgVariableRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "actions/remove-selected-repo-from-org-variable",
-        method: "DELETE",
-        path: "/orgs/{org}/actions/variables/{name}/repositories/{repository_id}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(RemoveSelectedRepoFromOrgVariableRequest, (), rt::Reply::empty);
+pub type RemoveSelectedRepoFromOrgVariableRequest = rt::Request<kind::RemoveSelectedRepoFromOrgVariableRequest, ()>;
 
 /// The request that [`ActionsApi::remove_self_hosted_runner_from_group_for_org`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct RemoveSelfHostedRunnerFromGroupForOrgRequest(rt::Call);
-
-impl RemoveSelfHostedRunnerFromGroupForOrgRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "actions/remove-self-hosted-runner-from-group-for-org",
-        method: "DELETE",
-        path: "/orgs/{org}/actions/runner-groups/{runner_group_id}/runners/{runner_id}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(RemoveSelfHostedRunnerFromGroupForOrgRequest, (), rt::Reply::empty);
+pub type RemoveSelfHostedRunnerFromGroupForOrgRequest = rt::Request<kind::RemoveSelfHostedRunnerFromGroupForOrgRequest, ()>;
 
 /// The request that [`ActionsApi::review_custom_gates_for_run`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct ReviewCustomGatesForRunRequest(rt::Call);
-
-impl ReviewCustomGatesForRunRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "actions/review-custom-gates-for-run",
-        method: "POST",
-        path: "/repos/{owner}/{repo}/actions/runs/{run_id}/deployment_protection_rule",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(ReviewCustomGatesForRunRequest, (), rt::Reply::empty);
+pub type ReviewCustomGatesForRunRequest = rt::Request<kind::ReviewCustomGatesForRunRequest, ()>;
 
 /// The request that [`ActionsApi::review_pending_deployments_for_run`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct ReviewPendingDeploymentsForRunRequest(rt::Call);
-
-impl ReviewPendingDeploymentsForRunRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "actions/review-pending-deployments-for-run",
-        method: "POST",
-        path: "/repos/{owner}/{repo}/actions/runs/{run_id}/pending_deployments",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(ReviewPendingDeploymentsForRunRequest, Vec<models::Deployment>, rt::Reply::json);
+pub type ReviewPendingDeploymentsForRunRequest = rt::Request<kind::ReviewPendingDeploymentsForRunRequest, Vec<models::Deployment>>;
 
 /// The request that [`ActionsApi::set_actions_cache_retention_limit_for_enterprise`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct SetActionsCacheRetentionLimitForEnterpriseRequest(rt::Call);
+pub type SetActionsCacheRetentionLimitForEnterpriseRequest = rt::Request<kind::SetActionsCacheRetentionLimitForEnterpriseRequest, ()>;
 
-impl SetActionsCacheRetentionLimitForEnterpriseRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "actions/set-actions-cache-retention-limit-for-enterprise",
-        method: "PUT",
-        path: "/enterprises/{enterprise}/actions/cache/retention-limit",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
+/// The failures that [`ActionsApi::set_actions_cache_retention_limit_for_enterprise`] documents.
+#[derive(Debug)]
+#[non_exhaustive]
+pub enum SetActionsCacheRetentionLimitForEnterpriseFailure {
+    /// Status 400.
+    BadRequest(models::BasicError),
+    /// Status 403.
+    Forbidden(models::BasicError),
+    /// Status 404.
+    NotFound(models::BasicError),
 }
 
-rt::request!(SetActionsCacheRetentionLimitForEnterpriseRequest, (), rt::Reply::empty);
+impl SetActionsCacheRetentionLimitForEnterpriseFailure {
+    /// Which of these an error is, if its status and its body are as documented.
+    #[inline]
+    pub fn of(error: &rt::Error) -> Option<Self> {
+        match rt::declared::failure_status(error)? {
+            400 => rt::declared::failure_body(error).map(Self::BadRequest),
+            403 => rt::declared::failure_body(error).map(Self::Forbidden),
+            404 => rt::declared::failure_body(error).map(Self::NotFound),
+            _ => None,
+        }
+    }
+}
 
 /// The request that [`ActionsApi::set_actions_cache_retention_limit_for_organization`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct SetActionsCacheRetentionLimitForOrganizationRequest(rt::Call);
+pub type SetActionsCacheRetentionLimitForOrganizationRequest = rt::Request<kind::SetActionsCacheRetentionLimitForOrganizationRequest, ()>;
 
-impl SetActionsCacheRetentionLimitForOrganizationRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "actions/set-actions-cache-retention-limit-for-organization",
-        method: "PUT",
-        path: "/organizations/{org}/actions/cache/retention-limit",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(SetActionsCacheRetentionLimitForOrganizationRequest, (), rt::Reply::empty);
+/// The failures that [`ActionsApi::set_actions_cache_retention_limit_for_organization`] documents.
+pub type SetActionsCacheRetentionLimitForOrganizationFailure = SetActionsCacheRetentionLimitForEnterpriseFailure;
 
 /// The request that [`ActionsApi::set_actions_cache_retention_limit_for_repository`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct SetActionsCacheRetentionLimitForRepositoryRequest(rt::Call);
+pub type SetActionsCacheRetentionLimitForRepositoryRequest = rt::Request<kind::SetActionsCacheRetentionLimitForRepositoryRequest, ()>;
 
-impl SetActionsCacheRetentionLimitForRepositoryRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "actions/set-actions-cache-retention-limit-for-repository",
-        method: "PUT",
-        path: "/repos/{owner}/{repo}/actions/cache/retention-limit",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(SetActionsCacheRetentionLimitForRepositoryRequest, (), rt::Reply::empty);
+/// The failures that [`ActionsApi::set_actions_cache_retention_limit_for_repository`] documents.
+pub type SetActionsCacheRetentionLimitForRepositoryFailure = SetActionsCacheRetentionLimitForEnterpriseFailure;
 
 /// The request that [`ActionsApi::set_actions_cache_storage_limit_for_enterprise`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct SetActionsCacheStorageLimitForEnterpriseRequest(rt::Call);
+pub type SetActionsCacheStorageLimitForEnterpriseRequest = rt::Request<kind::SetActionsCacheStorageLimitForEnterpriseRequest, ()>;
 
-impl SetActionsCacheStorageLimitForEnterpriseRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "actions/set-actions-cache-storage-limit-for-enterprise",
-        method: "PUT",
-        path: "/enterprises/{enterprise}/actions/cache/storage-limit",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(SetActionsCacheStorageLimitForEnterpriseRequest, (), rt::Reply::empty);
+/// The failures that [`ActionsApi::set_actions_cache_storage_limit_for_enterprise`] documents.
+pub type SetActionsCacheStorageLimitForEnterpriseFailure = SetActionsCacheRetentionLimitForEnterpriseFailure;
 
 /// The request that [`ActionsApi::set_actions_cache_storage_limit_for_organization`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct SetActionsCacheStorageLimitForOrganizationRequest(rt::Call);
+pub type SetActionsCacheStorageLimitForOrganizationRequest = rt::Request<kind::SetActionsCacheStorageLimitForOrganizationRequest, ()>;
 
-impl SetActionsCacheStorageLimitForOrganizationRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "actions/set-actions-cache-storage-limit-for-organization",
-        method: "PUT",
-        path: "/organizations/{org}/actions/cache/storage-limit",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(SetActionsCacheStorageLimitForOrganizationRequest, (), rt::Reply::empty);
+/// The failures that [`ActionsApi::set_actions_cache_storage_limit_for_organization`] documents.
+pub type SetActionsCacheStorageLimitForOrganizationFailure = SetActionsCacheRetentionLimitForEnterpriseFailure;
 
 /// The request that [`ActionsApi::set_actions_cache_storage_limit_for_repository`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct SetActionsCacheStorageLimitForRepositoryRequest(rt::Call);
+pub type SetActionsCacheStorageLimitForRepositoryRequest = rt::Request<kind::SetActionsCacheStorageLimitForRepositoryRequest, ()>;
 
-impl SetActionsCacheStorageLimitForRepositoryRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "actions/set-actions-cache-storage-limit-for-repository",
-        method: "PUT",
-        path: "/repos/{owner}/{repo}/actions/cache/storage-limit",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(SetActionsCacheStorageLimitForRepositoryRequest, (), rt::Reply::empty);
+/// The failures that [`ActionsApi::set_actions_cache_storage_limit_for_repository`] documents.
+pub type SetActionsCacheStorageLimitForRepositoryFailure = SetActionsCacheRetentionLimitForEnterpriseFailure;
 
 /// The request that [`ActionsApi::set_actions_cache_usage_policy`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct SetActionsCacheUsagePolicyRequest(rt::Call);
-
-impl SetActionsCacheUsagePolicyRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "actions/set-actions-cache-usage-policy",
-        method: "PATCH",
-        path: "/repos/{owner}/{repo}/actions/cache/usage-policy",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(SetActionsCacheUsagePolicyRequest, (), rt::Reply::empty);
+pub type SetActionsCacheUsagePolicyRequest = rt::Request<kind::SetActionsCacheUsagePolicyRequest, ()>;
 
 /// The request that [`ActionsApi::set_actions_cache_usage_policy_for_enterprise`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct SetActionsCacheUsagePolicyForEnterpriseRequest(rt::Call);
-
-impl SetActionsCacheUsagePolicyForEnterpriseRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "actions/set-actions-cache-usage-policy-for-enterprise",
-        method: "PATCH",
-        path: "/enterprises/{enterprise}/actions/cache/usage-policy",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(SetActionsCacheUsagePolicyForEnterpriseRequest, (), rt::Reply::empty);
+pub type SetActionsCacheUsagePolicyForEnterpriseRequest = rt::Request<kind::SetActionsCacheUsagePolicyForEnterpriseRequest, ()>;
 
 /// The request that [`ActionsApi::set_actions_oidc_custom_issuer_policy_for_enterprise`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct SetActionsOidcCustomIssuerPolicyForEnterpriseRequest(rt::Call);
-
-impl SetActionsOidcCustomIssuerPolicyForEnterpriseRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "actions/set-actions-oidc-custom-issuer-policy-for-enterprise",
-        method: "PUT",
-        path: "/enterprises/{enterprise}/actions/oidc/customization/issuer",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(SetActionsOidcCustomIssuerPolicyForEnterpriseRequest, (), rt::Reply::empty);
+pub type SetActionsOidcCustomIssuerPolicyForEnterpriseRequest = rt::Request<kind::SetActionsOidcCustomIssuerPolicyForEnterpriseRequest, ()>;
 
 /// The request that [`ActionsApi::set_allowed_actions_organization`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct SetAllowedActionsOrganizationRequest(rt::Call);
+pub type SetAllowedActionsOrganizationRequest = rt::Request<kind::SetAllowedActionsOrganizationRequest, ()>;
 
 impl SetAllowedActionsOrganizationRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "actions/set-allowed-actions-organization",
-        method: "PUT",
-        path: "/orgs/{org}/actions/permissions/selected-actions",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the body, sent as `application/json`.
     #[inline]
     pub fn body(mut self, body: models::SelectedActions) -> Self {
-        self.0.body("application/json", Encoding::Json, &body);
+        self.call.body("application/json", Encoding::Json, &body);
         self
     }
 }
-
-rt::request!(SetAllowedActionsOrganizationRequest, (), rt::Reply::empty);
 
 /// The request that [`ActionsApi::set_allowed_actions_repository`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct SetAllowedActionsRepositoryRequest(rt::Call);
+pub type SetAllowedActionsRepositoryRequest = rt::Request<kind::SetAllowedActionsRepositoryRequest, ()>;
 
 impl SetAllowedActionsRepositoryRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "actions/set-allowed-actions-repository",
-        method: "PUT",
-        path: "/repos/{owner}/{repo}/actions/permissions/selected-actions",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the body, sent as `application/json`.
     #[inline]
     pub fn body(mut self, body: models::SelectedActions) -> Self {
-        self.0.body("application/json", Encoding::Json, &body);
+        self.call.body("application/json", Encoding::Json, &body);
         self
     }
 }
 
-rt::request!(SetAllowedActionsRepositoryRequest, (), rt::Reply::empty);
-
 /// The request that [`ActionsApi::set_artifact_and_log_retention_settings_organization`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct SetArtifactAndLogRetentionSettingsOrganizationRequest(rt::Call);
+pub type SetArtifactAndLogRetentionSettingsOrganizationRequest = rt::Request<kind::SetArtifactAndLogRetentionSettingsOrganizationRequest, ()>;
 
-impl SetArtifactAndLogRetentionSettingsOrganizationRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "actions/set-artifact-and-log-retention-settings-organization",
-        method: "PUT",
-        path: "/orgs/{org}/actions/permissions/artifact-and-log-retention",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(SetArtifactAndLogRetentionSettingsOrganizationRequest, (), rt::Reply::empty);
+/// The failures that [`ActionsApi::set_artifact_and_log_retention_settings_organization`] documents.
+pub type SetArtifactAndLogRetentionSettingsOrganizationFailure = DisableSelectedRepositorySelfHostedRunnersOrganizationFailure;
 
 /// The request that [`ActionsApi::set_artifact_and_log_retention_settings_repository`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct SetArtifactAndLogRetentionSettingsRepositoryRequest(rt::Call);
+pub type SetArtifactAndLogRetentionSettingsRepositoryRequest = rt::Request<kind::SetArtifactAndLogRetentionSettingsRepositoryRequest, ()>;
 
-impl SetArtifactAndLogRetentionSettingsRepositoryRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "actions/set-artifact-and-log-retention-settings-repository",
-        method: "PUT",
-        path: "/repos/{owner}/{repo}/actions/permissions/artifact-and-log-retention",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(SetArtifactAndLogRetentionSettingsRepositoryRequest, (), rt::Reply::empty);
+/// The failures that [`ActionsApi::set_artifact_and_log_retention_settings_repository`] documents.
+pub type SetArtifactAndLogRetentionSettingsRepositoryFailure = GetConcurrencyGroupForRepositoryFailure;
 
 /// The request that [`ActionsApi::set_custom_labels_for_self_hosted_runner_for_org`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct SetCustomLabelsForSelfHostedRunnerForOrgRequest(rt::Call);
+pub type SetCustomLabelsForSelfHostedRunnerForOrgRequest = rt::Request<kind::SetCustomLabelsForSelfHostedRunnerForOrgRequest, models::ActionsRunnerLabelsResponse>;
 
-impl SetCustomLabelsForSelfHostedRunnerForOrgRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "actions/set-custom-labels-for-self-hosted-runner-for-org",
-        method: "PUT",
-        path: "/orgs/{org}/actions/runners/{runner_id}/labels",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(SetCustomLabelsForSelfHostedRunnerForOrgRequest, models::ActionsRunnerLabelsResponse, rt::Reply::json);
+/// The failures that [`ActionsApi::set_custom_labels_for_self_hosted_runner_for_org`] documents.
+pub type SetCustomLabelsForSelfHostedRunnerForOrgFailure = AddCustomLabelsToSelfHostedRunnerForOrgFailure;
 
 /// The request that [`ActionsApi::set_custom_labels_for_self_hosted_runner_for_repo`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct SetCustomLabelsForSelfHostedRunnerForRepoRequest(rt::Call);
+pub type SetCustomLabelsForSelfHostedRunnerForRepoRequest = rt::Request<kind::SetCustomLabelsForSelfHostedRunnerForRepoRequest, models::ActionsRunnerLabelsResponse>;
 
-impl SetCustomLabelsForSelfHostedRunnerForRepoRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "actions/set-custom-labels-for-self-hosted-runner-for-repo",
-        method: "PUT",
-        path: "/repos/{owner}/{repo}/actions/runners/{runner_id}/labels",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(SetCustomLabelsForSelfHostedRunnerForRepoRequest, models::ActionsRunnerLabelsResponse, rt::Reply::json);
+/// The failures that [`ActionsApi::set_custom_labels_for_self_hosted_runner_for_repo`] documents.
+pub type SetCustomLabelsForSelfHostedRunnerForRepoFailure = AddCustomLabelsToSelfHostedRunnerForOrgFailure;
 
 /// The request that [`ActionsApi::set_custom_oidc_sub_claim_for_repo`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct SetCustomOidcSubClaimForRepoRequest(rt::Call);
+pub type SetCustomOidcSubClaimForRepoRequest = rt::Request<kind::SetCustomOidcSubClaimForRepoRequest, ()>;
 
-impl SetCustomOidcSubClaimForRepoRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "actions/set-custom-oidc-sub-claim-for-repo",
-        method: "PUT",
-        path: "/repos/{owner}/{repo}/actions/oidc/customization/sub",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
+/// The failures that [`ActionsApi::set_custom_oidc_sub_claim_for_repo`] documents.
+#[derive(Debug)]
+#[non_exhaustive]
+pub enum SetCustomOidcSubClaimForRepoFailure {
+    /// Status 400.
+    BadRequest(models::BasicError),
+    /// Status 404.
+    NotFound(models::BasicError),
+    /// Status 422.
+    UnprocessableEntity(models::ValidationErrorSimple),
 }
 
-rt::request!(SetCustomOidcSubClaimForRepoRequest, (), rt::Reply::empty);
+impl SetCustomOidcSubClaimForRepoFailure {
+    /// Which of these an error is, if its status and its body are as documented.
+    #[inline]
+    pub fn of(error: &rt::Error) -> Option<Self> {
+        match rt::declared::failure_status(error)? {
+            400 => rt::declared::failure_body(error).map(Self::BadRequest),
+            404 => rt::declared::failure_body(error).map(Self::NotFound),
+            422 => rt::declared::failure_body(error).map(Self::UnprocessableEntity),
+            _ => None,
+        }
+    }
+}
 
 /// The request that [`ActionsApi::set_fork_pr_contributor_approval_permissions_organization`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct SetForkPrContributorApprovalPermissionsOrganizationRequest(rt::Call);
+pub type SetForkPrContributorApprovalPermissionsOrganizationRequest = rt::Request<kind::SetForkPrContributorApprovalPermissionsOrganizationRequest, ()>;
 
-impl SetForkPrContributorApprovalPermissionsOrganizationRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "actions/set-fork-pr-contributor-approval-permissions-organization",
-        method: "PUT",
-        path: "/orgs/{org}/actions/permissions/fork-pr-contributor-approval",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(SetForkPrContributorApprovalPermissionsOrganizationRequest, (), rt::Reply::empty);
+/// The failures that [`ActionsApi::set_fork_pr_contributor_approval_permissions_organization`] documents.
+pub type SetForkPrContributorApprovalPermissionsOrganizationFailure = GetConcurrencyGroupForRepositoryFailure;
 
 /// The request that [`ActionsApi::set_fork_pr_contributor_approval_permissions_repository`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct SetForkPrContributorApprovalPermissionsRepositoryRequest(rt::Call);
+pub type SetForkPrContributorApprovalPermissionsRepositoryRequest = rt::Request<kind::SetForkPrContributorApprovalPermissionsRepositoryRequest, ()>;
 
-impl SetForkPrContributorApprovalPermissionsRepositoryRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "actions/set-fork-pr-contributor-approval-permissions-repository",
-        method: "PUT",
-        path: "/repos/{owner}/{repo}/actions/permissions/fork-pr-contributor-approval",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(SetForkPrContributorApprovalPermissionsRepositoryRequest, (), rt::Reply::empty);
+/// The failures that [`ActionsApi::set_fork_pr_contributor_approval_permissions_repository`] documents.
+pub type SetForkPrContributorApprovalPermissionsRepositoryFailure = GetConcurrencyGroupForRepositoryFailure;
 
 /// The request that [`ActionsApi::set_github_actions_default_workflow_permissions_enterprise`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct SetGithubActionsDefaultWorkflowPermissionsEnterpriseRequest(rt::Call);
-
-impl SetGithubActionsDefaultWorkflowPermissionsEnterpriseRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "actions/set-github-actions-default-workflow-permissions-enterprise",
-        method: "PUT",
-        path: "/enterprises/{enterprise}/actions/permissions/workflow",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(SetGithubActionsDefaultWorkflowPermissionsEnterpriseRequest, (), rt::Reply::empty);
+pub type SetGithubActionsDefaultWorkflowPermissionsEnterpriseRequest = rt::Request<kind::SetGithubActionsDefaultWorkflowPermissionsEnterpriseRequest, ()>;
 
 /// The request that [`ActionsApi::set_github_actions_default_workflow_permissions_organization`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct SetGithubActionsDefaultWorkflowPermissionsOrganizationRequest(rt::Call);
+pub type SetGithubActionsDefaultWorkflowPermissionsOrganizationRequest = rt::Request<kind::SetGithubActionsDefaultWorkflowPermissionsOrganizationRequest, ()>;
 
 impl SetGithubActionsDefaultWorkflowPermissionsOrganizationRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "actions/set-github-actions-default-workflow-permissions-organization",
-        method: "PUT",
-        path: "/orgs/{org}/actions/permissions/workflow",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the body, sent as `application/json`.
     #[inline]
     pub fn body(mut self, body: models::ActionsSetDefaultWorkflowPermissions) -> Self {
-        self.0.body("application/json", Encoding::Json, &body);
+        self.call.body("application/json", Encoding::Json, &body);
         self
     }
 }
 
-rt::request!(SetGithubActionsDefaultWorkflowPermissionsOrganizationRequest, (), rt::Reply::empty);
-
 /// The request that [`ActionsApi::set_github_actions_default_workflow_permissions_repository`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct SetGithubActionsDefaultWorkflowPermissionsRepositoryRequest(rt::Call);
-
-impl SetGithubActionsDefaultWorkflowPermissionsRepositoryRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "actions/set-github-actions-default-workflow-permissions-repository",
-        method: "PUT",
-        path: "/repos/{owner}/{repo}/actions/permissions/workflow",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(SetGithubActionsDefaultWorkflowPermissionsRepositoryRequest, (), rt::Reply::empty);
+pub type SetGithubActionsDefaultWorkflowPermissionsRepositoryRequest = rt::Request<kind::SetGithubActionsDefaultWorkflowPermissionsRepositoryRequest, ()>;
 
 /// The request that [`ActionsApi::set_github_actions_permissions_organization`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct SetGithubActionsPermissionsOrganizationRequest(rt::Call);
-
-impl SetGithubActionsPermissionsOrganizationRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "actions/set-github-actions-permissions-organization",
-        method: "PUT",
-        path: "/orgs/{org}/actions/permissions",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(SetGithubActionsPermissionsOrganizationRequest, (), rt::Reply::empty);
+pub type SetGithubActionsPermissionsOrganizationRequest = rt::Request<kind::SetGithubActionsPermissionsOrganizationRequest, ()>;
 
 /// The request that [`ActionsApi::set_github_actions_permissions_repository`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct SetGithubActionsPermissionsRepositoryRequest(rt::Call);
-
-impl SetGithubActionsPermissionsRepositoryRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "actions/set-github-actions-permissions-repository",
-        method: "PUT",
-        path: "/repos/{owner}/{repo}/actions/permissions",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(SetGithubActionsPermissionsRepositoryRequest, (), rt::Reply::empty);
+pub type SetGithubActionsPermissionsRepositoryRequest = rt::Request<kind::SetGithubActionsPermissionsRepositoryRequest, ()>;
 
 /// The request that [`ActionsApi::set_private_repo_fork_pr_workflows_settings_organization`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct SetPrivateRepoForkPrWorkflowsSettingsOrganizationRequest(rt::Call);
+pub type SetPrivateRepoForkPrWorkflowsSettingsOrganizationRequest = rt::Request<kind::SetPrivateRepoForkPrWorkflowsSettingsOrganizationRequest, ()>;
 
-impl SetPrivateRepoForkPrWorkflowsSettingsOrganizationRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "actions/set-private-repo-fork-pr-workflows-settings-organization",
-        method: "PUT",
-        path: "/orgs/{org}/actions/permissions/fork-pr-workflows-private-repos",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
+/// The failures that [`ActionsApi::set_private_repo_fork_pr_workflows_settings_organization`] documents.
+#[derive(Debug)]
+#[non_exhaustive]
+pub enum SetPrivateRepoForkPrWorkflowsSettingsOrganizationFailure {
+    /// Status 403.
+    Forbidden(models::BasicError),
+    /// Status 404.
+    NotFound(models::BasicError),
+    /// Status 422.
+    UnprocessableEntity(models::ValidationError),
 }
 
-rt::request!(SetPrivateRepoForkPrWorkflowsSettingsOrganizationRequest, (), rt::Reply::empty);
+impl SetPrivateRepoForkPrWorkflowsSettingsOrganizationFailure {
+    /// Which of these an error is, if its status and its body are as documented.
+    #[inline]
+    pub fn of(error: &rt::Error) -> Option<Self> {
+        match rt::declared::failure_status(error)? {
+            403 => rt::declared::failure_body(error).map(Self::Forbidden),
+            404 => rt::declared::failure_body(error).map(Self::NotFound),
+            422 => rt::declared::failure_body(error).map(Self::UnprocessableEntity),
+            _ => None,
+        }
+    }
+}
 
 /// The request that [`ActionsApi::set_private_repo_fork_pr_workflows_settings_repository`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct SetPrivateRepoForkPrWorkflowsSettingsRepositoryRequest(rt::Call);
+pub type SetPrivateRepoForkPrWorkflowsSettingsRepositoryRequest = rt::Request<kind::SetPrivateRepoForkPrWorkflowsSettingsRepositoryRequest, ()>;
 
-impl SetPrivateRepoForkPrWorkflowsSettingsRepositoryRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "actions/set-private-repo-fork-pr-workflows-settings-repository",
-        method: "PUT",
-        path: "/repos/{owner}/{repo}/actions/permissions/fork-pr-workflows-private-repos",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(SetPrivateRepoForkPrWorkflowsSettingsRepositoryRequest, (), rt::Reply::empty);
+/// The failures that [`ActionsApi::set_private_repo_fork_pr_workflows_settings_repository`] documents.
+pub type SetPrivateRepoForkPrWorkflowsSettingsRepositoryFailure = GetConcurrencyGroupForRepositoryFailure;
 
 /// The request that [`ActionsApi::set_repo_access_to_self_hosted_runner_group_in_org`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct SetRepoAccessToSelfHostedRunnerGroupInOrgRequest(rt::Call);
-
-impl SetRepoAccessToSelfHostedRunnerGroupInOrgRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "actions/set-repo-access-to-self-hosted-runner-group-in-org",
-        method: "PUT",
-        path: "/orgs/{org}/actions/runner-groups/{runner_group_id}/repositories",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(SetRepoAccessToSelfHostedRunnerGroupInOrgRequest, (), rt::Reply::empty);
+pub type SetRepoAccessToSelfHostedRunnerGroupInOrgRequest = rt::Request<kind::SetRepoAccessToSelfHostedRunnerGroupInOrgRequest, ()>;
 
 /// The request that [`ActionsApi::set_selected_repos_for_org_secret`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct SetSelectedReposForOrgSecretRequest(rt::Call);
-
-impl SetSelectedReposForOrgSecretRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "actions/set-selected-repos-for-org-secret",
-        method: "PUT",
-        path: "/orgs/{org}/actions/secrets/{secret_name}/repositories",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(SetSelectedReposForOrgSecretRequest, (), rt::Reply::empty);
+pub type SetSelectedReposForOrgSecretRequest = rt::Request<kind::SetSelectedReposForOrgSecretRequest, ()>;
 
 /// The request that [`ActionsApi::set_selected_repos_for_org_variable`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct SetSelectedReposForOrgVariableRequest(rt::Call);
-
-impl SetSelectedReposForOrgVariableRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "actions/set-selected-repos-for-org-variable",
-        method: "PUT",
-        path: "/orgs/{org}/actions/variables/{name}/repositories",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(SetSelectedReposForOrgVariableRequest, (), rt::Reply::empty);
+pub type SetSelectedReposForOrgVariableRequest = rt::Request<kind::SetSelectedReposForOrgVariableRequest, ()>;
 
 /// The request that [`ActionsApi::set_selected_repositories_enabled_github_actions_organization`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct SetSelectedRepositoriesEnabledGithubActionsOrganizationRequest(rt::Call);
-
-impl SetSelectedRepositoriesEnabledGithubActionsOrganizationRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "actions/set-selected-repositories-enabled-github-actions-organization",
-        method: "PUT",
-        path: "/orgs/{org}/actions/permissions/repositories",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(SetSelectedRepositoriesEnabledGithubActionsOrganizationRequest, (), rt::Reply::empty);
+pub type SetSelectedRepositoriesEnabledGithubActionsOrganizationRequest = rt::Request<kind::SetSelectedRepositoriesEnabledGithubActionsOrganizationRequest, ()>;
 
 /// The request that [`ActionsApi::set_selected_repositories_self_hosted_runners_organization`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct SetSelectedRepositoriesSelfHostedRunnersOrganizationRequest(rt::Call);
+pub type SetSelectedRepositoriesSelfHostedRunnersOrganizationRequest = rt::Request<kind::SetSelectedRepositoriesSelfHostedRunnersOrganizationRequest, ()>;
 
-impl SetSelectedRepositoriesSelfHostedRunnersOrganizationRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "actions/set-selected-repositories-self-hosted-runners-organization",
-        method: "PUT",
-        path: "/orgs/{org}/actions/permissions/self-hosted-runners/repositories",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(SetSelectedRepositoriesSelfHostedRunnersOrganizationRequest, (), rt::Reply::empty);
+/// The failures that [`ActionsApi::set_selected_repositories_self_hosted_runners_organization`] documents.
+pub type SetSelectedRepositoriesSelfHostedRunnersOrganizationFailure = SetPrivateRepoForkPrWorkflowsSettingsOrganizationFailure;
 
 /// The request that [`ActionsApi::set_self_hosted_runners_in_group_for_org`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct SetSelfHostedRunnersInGroupForOrgRequest(rt::Call);
-
-impl SetSelfHostedRunnersInGroupForOrgRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "actions/set-self-hosted-runners-in-group-for-org",
-        method: "PUT",
-        path: "/orgs/{org}/actions/runner-groups/{runner_group_id}/runners",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(SetSelfHostedRunnersInGroupForOrgRequest, (), rt::Reply::empty);
+pub type SetSelfHostedRunnersInGroupForOrgRequest = rt::Request<kind::SetSelfHostedRunnersInGroupForOrgRequest, ()>;
 
 /// The request that [`ActionsApi::set_self_hosted_runners_permissions_organization`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct SetSelfHostedRunnersPermissionsOrganizationRequest(rt::Call);
+pub type SetSelfHostedRunnersPermissionsOrganizationRequest = rt::Request<kind::SetSelfHostedRunnersPermissionsOrganizationRequest, ()>;
 
-impl SetSelfHostedRunnersPermissionsOrganizationRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "actions/set-self-hosted-runners-permissions-organization",
-        method: "PUT",
-        path: "/orgs/{org}/actions/permissions/self-hosted-runners",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(SetSelfHostedRunnersPermissionsOrganizationRequest, (), rt::Reply::empty);
+/// The failures that [`ActionsApi::set_self_hosted_runners_permissions_organization`] documents.
+pub type SetSelfHostedRunnersPermissionsOrganizationFailure = DisableSelectedRepositorySelfHostedRunnersOrganizationFailure;
 
 /// The request that [`ActionsApi::set_workflow_access_to_repository`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct SetWorkflowAccessToRepositoryRequest(rt::Call);
-
-impl SetWorkflowAccessToRepositoryRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "actions/set-workflow-access-to-repository",
-        method: "PUT",
-        path: "/repos/{owner}/{repo}/actions/permissions/access",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(SetWorkflowAccessToRepositoryRequest, (), rt::Reply::empty);
+pub type SetWorkflowAccessToRepositoryRequest = rt::Request<kind::SetWorkflowAccessToRepositoryRequest, ()>;
 
 /// The request that [`ActionsApi::update_enterprise_actions_policy`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct UpdateEnterpriseActionsPolicyRequest(rt::Call);
+pub type UpdateEnterpriseActionsPolicyRequest = rt::Request<kind::UpdateEnterpriseActionsPolicyRequest, models::ActionsPolicy>;
 
-impl UpdateEnterpriseActionsPolicyRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "actions/update-enterprise-actions-policy",
-        method: "PUT",
-        path: "/enterprises/{enterprise}/actions/policies/{policy_id}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(UpdateEnterpriseActionsPolicyRequest, models::ActionsPolicy, rt::Reply::json);
+/// The failures that [`ActionsApi::update_enterprise_actions_policy`] documents.
+pub type UpdateEnterpriseActionsPolicyFailure = CreateEnterpriseActionsPolicyFailure;
 
 /// The request that [`ActionsApi::update_environment_variable`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct UpdateEnvironmentVariableRequest(rt::Call);
-
-impl UpdateEnvironmentVariableRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "actions/update-environment-variable",
-        method: "PATCH",
-        path: "/repos/{owner}/{repo}/environments/{environment_name}/variables/{name}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(UpdateEnvironmentVariableRequest, (), rt::Reply::empty);
+pub type UpdateEnvironmentVariableRequest = rt::Request<kind::UpdateEnvironmentVariableRequest, ()>;
 
 /// The request that [`ActionsApi::update_hosted_runner_for_enterprise`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct UpdateHostedRunnerForEnterpriseRequest(rt::Call);
-
-impl UpdateHostedRunnerForEnterpriseRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "actions/update-hosted-runner-for-enterprise",
-        method: "PATCH",
-        path: "/enterprises/{enterprise}/actions/hosted-runners/{hosted_runner_id}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(UpdateHostedRunnerForEnterpriseRequest, models::ActionsHostedRunner, rt::Reply::json);
+pub type UpdateHostedRunnerForEnterpriseRequest = rt::Request<kind::UpdateHostedRunnerForEnterpriseRequest, models::ActionsHostedRunner>;
 
 /// The request that [`ActionsApi::update_hosted_runner_for_org`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct UpdateHostedRunnerForOrgRequest(rt::Call);
-
-impl UpdateHostedRunnerForOrgRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "actions/update-hosted-runner-for-org",
-        method: "PATCH",
-        path: "/orgs/{org}/actions/hosted-runners/{hosted_runner_id}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(UpdateHostedRunnerForOrgRequest, models::ActionsHostedRunner, rt::Reply::json);
+pub type UpdateHostedRunnerForOrgRequest = rt::Request<kind::UpdateHostedRunnerForOrgRequest, models::ActionsHostedRunner>;
 
 /// The request that [`ActionsApi::update_org_actions_policy`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct UpdateOrgActionsPolicyRequest(rt::Call);
+pub type UpdateOrgActionsPolicyRequest = rt::Request<kind::UpdateOrgActionsPolicyRequest, models::ActionsPolicy>;
 
-impl UpdateOrgActionsPolicyRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "actions/update-org-actions-policy",
-        method: "PUT",
-        path: "/orgs/{org}/actions/policies/{policy_id}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(UpdateOrgActionsPolicyRequest, models::ActionsPolicy, rt::Reply::json);
+/// The failures that [`ActionsApi::update_org_actions_policy`] documents.
+pub type UpdateOrgActionsPolicyFailure = CreateEnterpriseActionsPolicyFailure;
 
 /// The request that [`ActionsApi::update_org_variable`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct UpdateOrgVariableRequest(rt::Call);
-
-impl UpdateOrgVariableRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "actions/update-org-variable",
-        method: "PATCH",
-        path: "/orgs/{org}/actions/variables/{name}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(UpdateOrgVariableRequest, (), rt::Reply::empty);
+pub type UpdateOrgVariableRequest = rt::Request<kind::UpdateOrgVariableRequest, ()>;
 
 /// The request that [`ActionsApi::update_repo_actions_policy`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct UpdateRepoActionsPolicyRequest(rt::Call);
+pub type UpdateRepoActionsPolicyRequest = rt::Request<kind::UpdateRepoActionsPolicyRequest, models::ActionsPolicy>;
 
-impl UpdateRepoActionsPolicyRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "actions/update-repo-actions-policy",
-        method: "PUT",
-        path: "/repos/{owner}/{repo}/actions/policies/{policy_id}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(UpdateRepoActionsPolicyRequest, models::ActionsPolicy, rt::Reply::json);
+/// The failures that [`ActionsApi::update_repo_actions_policy`] documents.
+pub type UpdateRepoActionsPolicyFailure = CreateEnterpriseActionsPolicyFailure;
 
 /// The request that [`ActionsApi::update_repo_variable`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct UpdateRepoVariableRequest(rt::Call);
-
-impl UpdateRepoVariableRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "actions/update-repo-variable",
-        method: "PATCH",
-        path: "/repos/{owner}/{repo}/actions/variables/{name}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(UpdateRepoVariableRequest, (), rt::Reply::empty);
+pub type UpdateRepoVariableRequest = rt::Request<kind::UpdateRepoVariableRequest, ()>;
 
 /// The request that [`ActionsApi::update_self_hosted_runner_group_for_org`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct UpdateSelfHostedRunnerGroupForOrgRequest(rt::Call);
+pub type UpdateSelfHostedRunnerGroupForOrgRequest = rt::Request<kind::UpdateSelfHostedRunnerGroupForOrgRequest, models::RunnerGroupsOrg>;
 
-impl UpdateSelfHostedRunnerGroupForOrgRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "actions/update-self-hosted-runner-group-for-org",
-        method: "PATCH",
-        path: "/orgs/{org}/actions/runner-groups/{runner_group_id}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
+/// What tells each builder's type from the others.
+mod kind {
+    pub enum AddCustomLabelsToSelfHostedRunnerForOrgRequest {}
+    pub enum AddCustomLabelsToSelfHostedRunnerForRepoRequest {}
+    pub enum AddRepoAccessToSelfHostedRunnerGroupInOrgRequest {}
+    pub enum AddSelectedRepoToOrgSecretRequest {}
+    pub enum AddSelectedRepoToOrgVariableRequest {}
+    pub enum AddSelfHostedRunnerToGroupForOrgRequest {}
+    pub enum ApproveWorkflowRunRequest {}
+    pub enum CancelWorkflowRunRequest {}
+    pub enum CreateEnterpriseActionsPolicyRequest {}
+    pub enum CreateEnvironmentVariableRequest {}
+    pub enum CreateHostedRunnerForEnterpriseRequest {}
+    pub enum CreateHostedRunnerForOrgRequest {}
+    pub enum CreateOrUpdateEnvironmentSecretRequest {}
+    pub enum CreateOrUpdateOrgSecretRequest {}
+    pub enum CreateOrUpdateRepoSecretRequest {}
+    pub enum CreateOrgActionsPolicyRequest {}
+    pub enum CreateOrgVariableRequest {}
+    pub enum CreateRegistrationTokenForOrgRequest {}
+    pub enum CreateRegistrationTokenForRepoRequest {}
+    pub enum CreateRemoveTokenForOrgRequest {}
+    pub enum CreateRemoveTokenForRepoRequest {}
+    pub enum CreateRepoActionsPolicyRequest {}
+    pub enum CreateRepoVariableRequest {}
+    pub enum CreateSelfHostedRunnerGroupForOrgRequest {}
+    pub enum CreateWorkflowDispatchRequest {}
+    pub enum DeleteActionsCacheByIdRequest {}
+    pub enum DeleteActionsCacheByKeyRequest {}
+    pub enum DeleteArtifactRequest {}
+    pub enum DeleteCustomImageFromEnterpriseRequest {}
+    pub enum DeleteCustomImageFromOrgRequest {}
+    pub enum DeleteCustomImageVersionFromEnterpriseRequest {}
+    pub enum DeleteCustomImageVersionFromOrgRequest {}
+    pub enum DeleteEnterpriseActionsPolicyRequest {}
+    pub enum DeleteEnvironmentSecretRequest {}
+    pub enum DeleteEnvironmentVariableRequest {}
+    pub enum DeleteHostedRunnerForEnterpriseRequest {}
+    pub enum DeleteHostedRunnerForOrgRequest {}
+    pub enum DeleteOrgActionsPolicyRequest {}
+    pub enum DeleteOrgSecretRequest {}
+    pub enum DeleteOrgVariableRequest {}
+    pub enum DeleteRepoActionsPolicyRequest {}
+    pub enum DeleteRepoSecretRequest {}
+    pub enum DeleteRepoVariableRequest {}
+    pub enum DeleteSelfHostedRunnerFromOrgRequest {}
+    pub enum DeleteSelfHostedRunnerFromRepoRequest {}
+    pub enum DeleteSelfHostedRunnerGroupFromOrgRequest {}
+    pub enum DeleteWorkflowRunRequest {}
+    pub enum DeleteWorkflowRunLogsRequest {}
+    pub enum DisableSelectedRepositoryGithubActionsOrganizationRequest {}
+    pub enum DisableSelectedRepositorySelfHostedRunnersOrganizationRequest {}
+    pub enum DisableWorkflowRequest {}
+    pub enum DownloadArtifactRequest {}
+    pub enum DownloadJobLogsForWorkflowRunRequest {}
+    pub enum DownloadStepLogsForWorkflowRunJobRequest {}
+    pub enum DownloadWorkflowRunAttemptLogsRequest {}
+    pub enum DownloadWorkflowRunLogsRequest {}
+    pub enum EnableSelectedRepositoryGithubActionsOrganizationRequest {}
+    pub enum EnableSelectedRepositorySelfHostedRunnersOrganizationRequest {}
+    pub enum EnableWorkflowRequest {}
+    pub enum ForceCancelWorkflowRunRequest {}
+    pub enum GenerateRunnerJitconfigForEnterpriseRequest {}
+    pub enum GenerateRunnerJitconfigForOrgRequest {}
+    pub enum GenerateRunnerJitconfigForRepoRequest {}
+    pub enum GetActionsCacheListRequest {}
+    pub enum GetActionsCacheRetentionLimitForEnterpriseRequest {}
+    pub enum GetActionsCacheRetentionLimitForOrganizationRequest {}
+    pub enum GetActionsCacheRetentionLimitForRepositoryRequest {}
+    pub enum GetActionsCacheStorageLimitForEnterpriseRequest {}
+    pub enum GetActionsCacheStorageLimitForOrganizationRequest {}
+    pub enum GetActionsCacheStorageLimitForRepositoryRequest {}
+    pub enum GetActionsCacheUsageRequest {}
+    pub enum GetActionsCacheUsageByRepoForOrgRequest {}
+    pub enum GetActionsCacheUsageForEnterpriseRequest {}
+    pub enum GetActionsCacheUsageForOrgRequest {}
+    pub enum GetActionsCacheUsagePolicyRequest {}
+    pub enum GetActionsCacheUsagePolicyForEnterpriseRequest {}
+    pub enum GetAllowedActionsOrganizationRequest {}
+    pub enum GetAllowedActionsRepositoryRequest {}
+    pub enum GetArtifactRequest {}
+    pub enum GetArtifactAndLogRetentionSettingsOrganizationRequest {}
+    pub enum GetArtifactAndLogRetentionSettingsRepositoryRequest {}
+    pub enum GetConcurrencyGroupForRepositoryRequest {}
+    pub enum GetCustomImageForEnterpriseRequest {}
+    pub enum GetCustomImageForOrgRequest {}
+    pub enum GetCustomImageVersionForEnterpriseRequest {}
+    pub enum GetCustomImageVersionForOrgRequest {}
+    pub enum GetCustomOidcSubClaimForRepoRequest {}
+    pub enum GetEnterpriseActionsPoliciesRequest {}
+    pub enum GetEnterpriseActionsPolicyRequest {}
+    pub enum GetEnvironmentPublicKeyRequest {}
+    pub enum GetEnvironmentSecretRequest {}
+    pub enum GetEnvironmentVariableRequest {}
+    pub enum GetForkPrContributorApprovalPermissionsOrganizationRequest {}
+    pub enum GetForkPrContributorApprovalPermissionsRepositoryRequest {}
+    pub enum GetGithubActionsDefaultWorkflowPermissionsEnterpriseRequest {}
+    pub enum GetGithubActionsDefaultWorkflowPermissionsOrganizationRequest {}
+    pub enum GetGithubActionsDefaultWorkflowPermissionsRepositoryRequest {}
+    pub enum GetGithubActionsPermissionsOrganizationRequest {}
+    pub enum GetGithubActionsPermissionsRepositoryRequest {}
+    pub enum GetHostedRunnerForEnterpriseRequest {}
+    pub enum GetHostedRunnerForOrgRequest {}
+    pub enum GetHostedRunnersGithubOwnedImagesForEnterpriseRequest {}
+    pub enum GetHostedRunnersGithubOwnedImagesForOrgRequest {}
+    pub enum GetHostedRunnersLimitsForEnterpriseRequest {}
+    pub enum GetHostedRunnersLimitsForOrgRequest {}
+    pub enum GetHostedRunnersMachineSpecsForEnterpriseRequest {}
+    pub enum GetHostedRunnersMachineSpecsForOrgRequest {}
+    pub enum GetHostedRunnersPartnerImagesForEnterpriseRequest {}
+    pub enum GetHostedRunnersPartnerImagesForOrgRequest {}
+    pub enum GetHostedRunnersPlatformsForEnterpriseRequest {}
+    pub enum GetHostedRunnersPlatformsForOrgRequest {}
+    pub enum GetJobForWorkflowRunRequest {}
+    pub enum GetOrgActionsPoliciesRequest {}
+    pub enum GetOrgActionsPolicyRequest {}
+    pub enum GetOrgPublicKeyRequest {}
+    pub enum GetOrgSecretRequest {}
+    pub enum GetOrgVariableRequest {}
+    pub enum GetPendingDeploymentsForRunRequest {}
+    pub enum GetPrivateRepoForkPrWorkflowsSettingsOrganizationRequest {}
+    pub enum GetPrivateRepoForkPrWorkflowsSettingsRepositoryRequest {}
+    pub enum GetRepoActionsPoliciesRequest {}
+    pub enum GetRepoActionsPolicyRequest {}
+    pub enum GetRepoPermissionsRequest {}
+    pub enum GetRepoPublicKeyRequest {}
+    pub enum GetRepoSecretRequest {}
+    pub enum GetRepoVariableRequest {}
+    pub enum GetReviewsForRunRequest {}
+    pub enum GetRunnerVersionDeprecationForOrgRequest {}
+    pub enum GetRunnerVersionDeprecationForRepoRequest {}
+    pub enum GetSelfHostedRunnerForOrgRequest {}
+    pub enum GetSelfHostedRunnerForRepoRequest {}
+    pub enum GetSelfHostedRunnerGroupForOrgRequest {}
+    pub enum GetSelfHostedRunnersPermissionsOrganizationRequest {}
+    pub enum GetWorkflowRequest {}
+    pub enum GetWorkflowAccessToRepositoryRequest {}
+    pub enum GetWorkflowRunRequest {}
+    pub enum GetWorkflowRunAttemptRequest {}
+    pub enum GetWorkflowRunUsageRequest {}
+    pub enum GetWorkflowUsageRequest {}
+    pub enum ListArtifactsForRepoRequest {}
+    pub enum ListConcurrencyGroupsForRepositoryRequest {}
+    pub enum ListConcurrencyGroupsForWorkflowRunRequest {}
+    pub enum ListCustomImageVersionsForEnterpriseRequest {}
+    pub enum ListCustomImageVersionsForOrgRequest {}
+    pub enum ListCustomImagesForEnterpriseRequest {}
+    pub enum ListCustomImagesForOrgRequest {}
+    pub enum ListEnvironmentSecretsRequest {}
+    pub enum ListEnvironmentVariablesRequest {}
+    pub enum ListGithubHostedRunnersInGroupForOrgRequest {}
+    pub enum ListHostedRunnersForEnterpriseRequest {}
+    pub enum ListHostedRunnersForOrgRequest {}
+    pub enum ListJobsForWorkflowRunRequest {}
+    pub enum ListJobsForWorkflowRunAttemptRequest {}
+    pub enum ListLabelsForSelfHostedRunnerForOrgRequest {}
+    pub enum ListLabelsForSelfHostedRunnerForRepoRequest {}
+    pub enum ListOrgSecretsRequest {}
+    pub enum ListOrgVariablesRequest {}
+    pub enum ListRepoAccessToSelfHostedRunnerGroupInOrgRequest {}
+    pub enum ListRepoOrganizationSecretsRequest {}
+    pub enum ListRepoOrganizationVariablesRequest {}
+    pub enum ListRepoSecretsRequest {}
+    pub enum ListRepoVariablesRequest {}
+    pub enum ListRepoWorkflowsRequest {}
+    pub enum ListRunnerApplicationsForOrgRequest {}
+    pub enum ListRunnerApplicationsForRepoRequest {}
+    pub enum ListSelectedReposForOrgSecretRequest {}
+    pub enum ListSelectedReposForOrgVariableRequest {}
+    pub enum ListSelectedRepositoriesEnabledGithubActionsOrganizationRequest {}
+    pub enum ListSelectedRepositoriesSelfHostedRunnersOrganizationRequest {}
+    pub enum ListSelfHostedRunnerGroupsForOrgRequest {}
+    pub enum ListSelfHostedRunnersForOrgRequest {}
+    pub enum ListSelfHostedRunnersForRepoRequest {}
+    pub enum ListSelfHostedRunnersInGroupForOrgRequest {}
+    pub enum ListWorkflowRunArtifactsRequest {}
+    pub enum ListWorkflowRunsRequest {}
+    pub enum ListWorkflowRunsForRepoRequest {}
+    pub enum ReRunJobForWorkflowRunRequest {}
+    pub enum ReRunWorkflowRequest {}
+    pub enum ReRunWorkflowFailedJobsRequest {}
+    pub enum RemoveAllCustomLabelsFromSelfHostedRunnerForOrgRequest {}
+    pub enum RemoveAllCustomLabelsFromSelfHostedRunnerForRepoRequest {}
+    pub enum RemoveCustomLabelFromSelfHostedRunnerForOrgRequest {}
+    pub enum RemoveCustomLabelFromSelfHostedRunnerForRepoRequest {}
+    pub enum RemoveRepoAccessToSelfHostedRunnerGroupInOrgRequest {}
+    pub enum RemoveSelectedRepoFromOrgSecretRequest {}
+    pub enum RemoveSelectedRepoFromOrgVariableRequest {}
+    pub enum RemoveSelfHostedRunnerFromGroupForOrgRequest {}
+    pub enum ReviewCustomGatesForRunRequest {}
+    pub enum ReviewPendingDeploymentsForRunRequest {}
+    pub enum SetActionsCacheRetentionLimitForEnterpriseRequest {}
+    pub enum SetActionsCacheRetentionLimitForOrganizationRequest {}
+    pub enum SetActionsCacheRetentionLimitForRepositoryRequest {}
+    pub enum SetActionsCacheStorageLimitForEnterpriseRequest {}
+    pub enum SetActionsCacheStorageLimitForOrganizationRequest {}
+    pub enum SetActionsCacheStorageLimitForRepositoryRequest {}
+    pub enum SetActionsCacheUsagePolicyRequest {}
+    pub enum SetActionsCacheUsagePolicyForEnterpriseRequest {}
+    pub enum SetActionsOidcCustomIssuerPolicyForEnterpriseRequest {}
+    pub enum SetAllowedActionsOrganizationRequest {}
+    pub enum SetAllowedActionsRepositoryRequest {}
+    pub enum SetArtifactAndLogRetentionSettingsOrganizationRequest {}
+    pub enum SetArtifactAndLogRetentionSettingsRepositoryRequest {}
+    pub enum SetCustomLabelsForSelfHostedRunnerForOrgRequest {}
+    pub enum SetCustomLabelsForSelfHostedRunnerForRepoRequest {}
+    pub enum SetCustomOidcSubClaimForRepoRequest {}
+    pub enum SetForkPrContributorApprovalPermissionsOrganizationRequest {}
+    pub enum SetForkPrContributorApprovalPermissionsRepositoryRequest {}
+    pub enum SetGithubActionsDefaultWorkflowPermissionsEnterpriseRequest {}
+    pub enum SetGithubActionsDefaultWorkflowPermissionsOrganizationRequest {}
+    pub enum SetGithubActionsDefaultWorkflowPermissionsRepositoryRequest {}
+    pub enum SetGithubActionsPermissionsOrganizationRequest {}
+    pub enum SetGithubActionsPermissionsRepositoryRequest {}
+    pub enum SetPrivateRepoForkPrWorkflowsSettingsOrganizationRequest {}
+    pub enum SetPrivateRepoForkPrWorkflowsSettingsRepositoryRequest {}
+    pub enum SetRepoAccessToSelfHostedRunnerGroupInOrgRequest {}
+    pub enum SetSelectedReposForOrgSecretRequest {}
+    pub enum SetSelectedReposForOrgVariableRequest {}
+    pub enum SetSelectedRepositoriesEnabledGithubActionsOrganizationRequest {}
+    pub enum SetSelectedRepositoriesSelfHostedRunnersOrganizationRequest {}
+    pub enum SetSelfHostedRunnersInGroupForOrgRequest {}
+    pub enum SetSelfHostedRunnersPermissionsOrganizationRequest {}
+    pub enum SetWorkflowAccessToRepositoryRequest {}
+    pub enum UpdateEnterpriseActionsPolicyRequest {}
+    pub enum UpdateEnvironmentVariableRequest {}
+    pub enum UpdateHostedRunnerForEnterpriseRequest {}
+    pub enum UpdateHostedRunnerForOrgRequest {}
+    pub enum UpdateOrgActionsPolicyRequest {}
+    pub enum UpdateOrgVariableRequest {}
+    pub enum UpdateRepoActionsPolicyRequest {}
+    pub enum UpdateRepoVariableRequest {}
+    pub enum UpdateSelfHostedRunnerGroupForOrgRequest {}
 }
-
-rt::request!(UpdateSelfHostedRunnerGroupForOrgRequest, models::RunnerGroupsOrg, rt::Reply::json);

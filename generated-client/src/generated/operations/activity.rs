@@ -27,19 +27,26 @@ impl ActivityApi {
     /// - 403 (`BasicError`): Forbidden
     /// - 404 (`BasicError`): Not Found
     ///
+    /// `CheckRepoIsStarredByAuthenticatedUserFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/activity/starring#check-if-a-repository-is-starred-by-the-authenticated-user)
     pub fn check_repo_is_starred_by_authenticated_user(
         &self,
         owner: impl Into<String>,
         repo: impl Into<String>,
     ) -> CheckRepoIsStarredByAuthenticatedUserRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &CheckRepoIsStarredByAuthenticatedUserRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "activity/check-repo-is-starred-by-authenticated-user",
+            method: "GET",
+            path: "/user/starred/{owner}/{repo}",
+            accept: Some("application/vnd.github+json"),
+            check: true,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
-        CheckRepoIsStarredByAuthenticatedUserRequest(call)
+        rt::request(call, rt::Reply::check)
     }
 
     /// Delete a repository subscription
@@ -60,10 +67,18 @@ impl ActivityApi {
         owner: impl Into<String>,
         repo: impl Into<String>,
     ) -> DeleteRepoSubscriptionRequest {
-        let mut call = rt::Call::new(&self.0, &DeleteRepoSubscriptionRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "activity/delete-repo-subscription",
+            method: "DELETE",
+            path: "/repos/{owner}/{repo}/subscription",
+            accept: Some("application/vnd.github+json"),
+            success: 204,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
-        DeleteRepoSubscriptionRequest(call)
+        rt::request(call, rt::Reply::empty)
     }
 
     /// Delete a thread subscription
@@ -81,18 +96,25 @@ impl ActivityApi {
     /// - 401 (`BasicError`): Requires authentication
     /// - 403 (`BasicError`): Forbidden
     ///
+    /// `DeleteThreadSubscriptionFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/activity/notifications#delete-a-thread-subscription)
     #[inline]
     pub fn delete_thread_subscription(
         &self,
         thread_id: i64,
     ) -> DeleteThreadSubscriptionRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &DeleteThreadSubscriptionRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "activity/delete-thread-subscription",
+            method: "DELETE",
+            path: "/notifications/threads/{thread_id}/subscription",
+            accept: Some("application/vnd.github+json"),
+            success: 204,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("thread_id", Style::Simple, &thread_id);
-        DeleteThreadSubscriptionRequest(call)
+        rt::request(call, rt::Reply::empty)
     }
 
     /// Get feeds
@@ -110,7 +132,15 @@ impl ActivityApi {
     /// [Reference](https://docs.github.com/rest/activity/feeds#get-feeds)
     #[inline]
     pub fn get_feeds(&self) -> GetFeedsRequest {
-        GetFeedsRequest(rt::Call::new(&self.0, &GetFeedsRequest::OPERATION))
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "activity/get-feeds",
+            method: "GET",
+            path: "/feeds",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let call = rt::Call::new(&self.0, &OPERATION);
+        rt::request(call, rt::Reply::json)
     }
 
     /// Get a repository subscription
@@ -127,16 +157,25 @@ impl ActivityApi {
     /// - 403 (`BasicError`): Forbidden
     /// - 404: Not Found
     ///
+    /// `GetRepoSubscriptionFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/activity/watching#get-a-repository-subscription)
     pub fn get_repo_subscription(
         &self,
         owner: impl Into<String>,
         repo: impl Into<String>,
     ) -> GetRepoSubscriptionRequest {
-        let mut call = rt::Call::new(&self.0, &GetRepoSubscriptionRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "activity/get-repo-subscription",
+            method: "GET",
+            path: "/repos/{owner}/{repo}/subscription",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
-        GetRepoSubscriptionRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Get stargazer count
@@ -152,19 +191,25 @@ impl ActivityApi {
     /// - 200: OK
     /// - 404 (`BasicError`): Not found
     ///
+    /// `GetStargazerCountForRepoFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/activity/starring#get-stargazer-count)
     pub fn get_stargazer_count_for_repo(
         &self,
         owner: impl Into<String>,
         repo: impl Into<String>,
     ) -> GetStargazerCountForRepoRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &GetStargazerCountForRepoRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "activity/get-stargazer-count-for-repo",
+            method: "GET",
+            path: "/repos/{owner}/{repo}/stargazers/count",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
-        GetStargazerCountForRepoRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Get repository star history
@@ -180,19 +225,27 @@ impl ActivityApi {
     /// - 200: OK
     /// - 422 (`ValidationError`): Validation failed
     ///
+    /// `GetStargazerHistoryForRepoFailure` reads its failures, and `GetStargazerHistoryForRepoHeaders`
+    /// its headers.
+    ///
     /// [Reference](https://docs.github.com/rest/activity/starring#get-repository-star-history)
     pub fn get_stargazer_history_for_repo(
         &self,
         owner: impl Into<String>,
         repo: impl Into<String>,
     ) -> GetStargazerHistoryForRepoRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &GetStargazerHistoryForRepoRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "activity/get-stargazer-history-for-repo",
+            method: "GET",
+            path: "/repos/{owner}/{repo}/stargazers/history",
+            accept: Some("application/vnd.github+json"),
+            paging: Some(&rt::Paging::LINKED),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
-        GetStargazerHistoryForRepoRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Get a thread
@@ -210,12 +263,21 @@ impl ActivityApi {
     /// - 401 (`BasicError`): Requires authentication
     /// - 403 (`BasicError`): Forbidden
     ///
+    /// `GetThreadFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/activity/notifications#get-a-thread)
     #[inline]
     pub fn get_thread(&self, thread_id: i64) -> GetThreadRequest {
-        let mut call = rt::Call::new(&self.0, &GetThreadRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "activity/get-thread",
+            method: "GET",
+            path: "/notifications/threads/{thread_id}",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("thread_id", Style::Simple, &thread_id);
-        GetThreadRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Get a thread subscription for the authenticated user
@@ -233,18 +295,24 @@ impl ActivityApi {
     /// - 401 (`BasicError`): Requires authentication
     /// - 403 (`BasicError`): Forbidden
     ///
+    /// `GetThreadSubscriptionForAuthenticatedUserFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/activity/notifications#get-a-thread-subscription-for-the-authenticated-user)
     #[inline]
     pub fn get_thread_subscription_for_authenticated_user(
         &self,
         thread_id: i64,
     ) -> GetThreadSubscriptionForAuthenticatedUserRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &GetThreadSubscriptionForAuthenticatedUserRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "activity/get-thread-subscription-for-authenticated-user",
+            method: "GET",
+            path: "/notifications/threads/{thread_id}/subscription",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("thread_id", Style::Simple, &thread_id);
-        GetThreadSubscriptionForAuthenticatedUserRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// List events for the authenticated user
@@ -264,12 +332,17 @@ impl ActivityApi {
         &self,
         username: impl Into<String>,
     ) -> ListEventsForAuthenticatedUserRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &ListEventsForAuthenticatedUserRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "activity/list-events-for-authenticated-user",
+            method: "GET",
+            path: "/users/{username}/events",
+            accept: Some("application/vnd.github+json"),
+            paging: Some(&rt::Paging::LINKED),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("username", Style::Simple, &username.into());
-        ListEventsForAuthenticatedUserRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// List notifications for the authenticated user
@@ -288,17 +361,24 @@ impl ActivityApi {
     /// - 403 (`BasicError`): Forbidden
     /// - 422 (`ValidationError`): Validation failed
     ///
+    /// `ListNotificationsForAuthenticatedUserFailure` reads its failures, and `ListNotificationsForAuthenticatedUserHeaders`
+    /// its headers.
+    ///
     /// [Reference](https://docs.github.com/rest/activity/notifications#list-notifications-for-the-authenticated-user)
     #[inline]
     pub fn list_notifications_for_authenticated_user(
         &self,
     ) -> ListNotificationsForAuthenticatedUserRequest {
-        ListNotificationsForAuthenticatedUserRequest(
-            rt::Call::new(
-                &self.0,
-                &ListNotificationsForAuthenticatedUserRequest::OPERATION,
-            ),
-        )
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "activity/list-notifications-for-authenticated-user",
+            method: "GET",
+            path: "/notifications",
+            accept: Some("application/vnd.github+json"),
+            paging: Some(&rt::Paging::LINKED),
+            ..rt::Operation::DEFAULT
+        };
+        let call = rt::Call::new(&self.0, &OPERATION);
+        rt::request(call, rt::Reply::json)
     }
 
     /// List organization events for the authenticated user
@@ -319,13 +399,18 @@ impl ActivityApi {
         username: impl Into<String>,
         org: impl Into<String>,
     ) -> ListOrgEventsForAuthenticatedUserRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &ListOrgEventsForAuthenticatedUserRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "activity/list-org-events-for-authenticated-user",
+            method: "GET",
+            path: "/users/{username}/events/orgs/{org}",
+            accept: Some("application/vnd.github+json"),
+            paging: Some(&rt::Paging::LINKED),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("username", Style::Simple, &username.into());
         call.path("org", Style::Simple, &org.into());
-        ListOrgEventsForAuthenticatedUserRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// List public events
@@ -343,12 +428,21 @@ impl ActivityApi {
     /// - 403 (`BasicError`): Forbidden
     /// - 503 (`ServiceUnavailableResponse`): Service unavailable
     ///
+    /// `ListPublicEventsFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/activity/events#list-public-events)
     #[inline]
     pub fn list_public_events(&self) -> ListPublicEventsRequest {
-        ListPublicEventsRequest(
-            rt::Call::new(&self.0, &ListPublicEventsRequest::OPERATION),
-        )
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "activity/list-public-events",
+            method: "GET",
+            path: "/events",
+            accept: Some("application/vnd.github+json"),
+            paging: Some(&rt::Paging::LINKED),
+            ..rt::Operation::DEFAULT
+        };
+        let call = rt::Call::new(&self.0, &OPERATION);
+        rt::request(call, rt::Reply::json)
     }
 
     /// List public events for a network of repositories
@@ -367,19 +461,26 @@ impl ActivityApi {
     /// - 403 (`BasicError`): Forbidden
     /// - 404 (`BasicError`): Not found
     ///
+    /// `ListPublicEventsForRepoNetworkFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/activity/events#list-public-events-for-a-network-of-repositories)
     pub fn list_public_events_for_repo_network(
         &self,
         owner: impl Into<String>,
         repo: impl Into<String>,
     ) -> ListPublicEventsForRepoNetworkRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &ListPublicEventsForRepoNetworkRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "activity/list-public-events-for-repo-network",
+            method: "GET",
+            path: "/networks/{owner}/{repo}/events",
+            accept: Some("application/vnd.github+json"),
+            paging: Some(&rt::Paging::LINKED),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
-        ListPublicEventsForRepoNetworkRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// List public events for a user
@@ -399,12 +500,17 @@ impl ActivityApi {
         &self,
         username: impl Into<String>,
     ) -> ListPublicEventsForUserRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &ListPublicEventsForUserRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "activity/list-public-events-for-user",
+            method: "GET",
+            path: "/users/{username}/events/public",
+            accept: Some("application/vnd.github+json"),
+            paging: Some(&rt::Paging::LINKED),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("username", Style::Simple, &username.into());
-        ListPublicEventsForUserRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// List public organization events
@@ -424,9 +530,17 @@ impl ActivityApi {
         &self,
         org: impl Into<String>,
     ) -> ListPublicOrgEventsRequest {
-        let mut call = rt::Call::new(&self.0, &ListPublicOrgEventsRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "activity/list-public-org-events",
+            method: "GET",
+            path: "/orgs/{org}/events",
+            accept: Some("application/vnd.github+json"),
+            paging: Some(&rt::Paging::LINKED),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("org", Style::Simple, &org.into());
-        ListPublicOrgEventsRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// List events received by the authenticated user
@@ -446,12 +560,17 @@ impl ActivityApi {
         &self,
         username: impl Into<String>,
     ) -> ListReceivedEventsForUserRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &ListReceivedEventsForUserRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "activity/list-received-events-for-user",
+            method: "GET",
+            path: "/users/{username}/received_events",
+            accept: Some("application/vnd.github+json"),
+            paging: Some(&rt::Paging::LINKED),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("username", Style::Simple, &username.into());
-        ListReceivedEventsForUserRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// List public events received by a user
@@ -471,12 +590,17 @@ impl ActivityApi {
         &self,
         username: impl Into<String>,
     ) -> ListReceivedPublicEventsForUserRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &ListReceivedPublicEventsForUserRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "activity/list-received-public-events-for-user",
+            method: "GET",
+            path: "/users/{username}/received_events/public",
+            accept: Some("application/vnd.github+json"),
+            paging: Some(&rt::Paging::LINKED),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("username", Style::Simple, &username.into());
-        ListReceivedPublicEventsForUserRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// List repository events
@@ -497,10 +621,18 @@ impl ActivityApi {
         owner: impl Into<String>,
         repo: impl Into<String>,
     ) -> ListRepoEventsRequest {
-        let mut call = rt::Call::new(&self.0, &ListRepoEventsRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "activity/list-repo-events",
+            method: "GET",
+            path: "/repos/{owner}/{repo}/events",
+            accept: Some("application/vnd.github+json"),
+            paging: Some(&rt::Paging::LINKED),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
-        ListRepoEventsRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// List repository notifications for the authenticated user
@@ -515,19 +647,26 @@ impl ActivityApi {
     ///
     /// - 200: OK
     ///
+    /// `ListRepoNotificationsForAuthenticatedUserHeaders` reads its headers.
+    ///
     /// [Reference](https://docs.github.com/rest/activity/notifications#list-repository-notifications-for-the-authenticated-user)
     pub fn list_repo_notifications_for_authenticated_user(
         &self,
         owner: impl Into<String>,
         repo: impl Into<String>,
     ) -> ListRepoNotificationsForAuthenticatedUserRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &ListRepoNotificationsForAuthenticatedUserRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "activity/list-repo-notifications-for-authenticated-user",
+            method: "GET",
+            path: "/repos/{owner}/{repo}/notifications",
+            accept: Some("application/vnd.github+json"),
+            paging: Some(&rt::Paging::LINKED),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
-        ListRepoNotificationsForAuthenticatedUserRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// List repositories starred by the authenticated user
@@ -545,17 +684,24 @@ impl ActivityApi {
     /// - 401 (`BasicError`): Requires authentication
     /// - 403 (`BasicError`): Forbidden
     ///
+    /// `ListReposStarredByAuthenticatedUserFailure` reads its failures, and `ListReposStarredByAuthenticatedUserHeaders`
+    /// its headers.
+    ///
     /// [Reference](https://docs.github.com/rest/activity/starring#list-repositories-starred-by-the-authenticated-user)
     #[inline]
     pub fn list_repos_starred_by_authenticated_user(
         &self,
     ) -> ListReposStarredByAuthenticatedUserRequest {
-        ListReposStarredByAuthenticatedUserRequest(
-            rt::Call::new(
-                &self.0,
-                &ListReposStarredByAuthenticatedUserRequest::OPERATION,
-            ),
-        )
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "activity/list-repos-starred-by-authenticated-user",
+            method: "GET",
+            path: "/user/starred",
+            accept: Some("application/vnd.github+json"),
+            paging: Some(&rt::Paging::LINKED),
+            ..rt::Operation::DEFAULT
+        };
+        let call = rt::Call::new(&self.0, &OPERATION);
+        rt::request(call, rt::Reply::json)
     }
 
     /// List repositories starred by the authenticated user
@@ -575,17 +721,24 @@ impl ActivityApi {
     /// - 401 (`BasicError`): Requires authentication
     /// - 403 (`BasicError`): Forbidden
     ///
+    /// `ListReposStarredByAuthenticatedUserWithTimesFailure` reads its failures, and `ListReposStarredByAuthenticatedUserWithTimesHeaders`
+    /// its headers.
+    ///
     /// [Reference](https://docs.github.com/rest/activity/starring#list-repositories-starred-by-the-authenticated-user)
     #[inline]
     pub fn list_repos_starred_by_authenticated_user_with_times(
         &self,
     ) -> ListReposStarredByAuthenticatedUserWithTimesRequest {
-        ListReposStarredByAuthenticatedUserWithTimesRequest(
-            rt::Call::new(
-                &self.0,
-                &ListReposStarredByAuthenticatedUserWithTimesRequest::OPERATION,
-            ),
-        )
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "activity/list-repos-starred-by-authenticated-user",
+            method: "GET",
+            path: "/user/starred",
+            accept: Some("application/vnd.github.v3.star+json"),
+            paging: Some(&rt::Paging::LINKED),
+            ..rt::Operation::DEFAULT
+        };
+        let call = rt::Call::new(&self.0, &OPERATION);
+        rt::request(call, rt::Reply::json)
     }
 
     /// List repositories starred by a user
@@ -600,14 +753,24 @@ impl ActivityApi {
     ///
     /// - 200: OK
     ///
+    /// `ListReposStarredByUserHeaders` reads its headers.
+    ///
     /// [Reference](https://docs.github.com/rest/activity/starring#list-repositories-starred-by-a-user)
     pub fn list_repos_starred_by_user(
         &self,
         username: impl Into<String>,
     ) -> ListReposStarredByUserRequest {
-        let mut call = rt::Call::new(&self.0, &ListReposStarredByUserRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "activity/list-repos-starred-by-user",
+            method: "GET",
+            path: "/users/{username}/starred",
+            accept: Some("application/vnd.github+json"),
+            paging: Some(&rt::Paging::LINKED),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("username", Style::Simple, &username.into());
-        ListReposStarredByUserRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// List repositories starred by a user
@@ -624,17 +787,24 @@ impl ActivityApi {
     ///
     /// - 200: OK
     ///
+    /// `ListReposStarredByUserWithTimesHeaders` reads its headers.
+    ///
     /// [Reference](https://docs.github.com/rest/activity/starring#list-repositories-starred-by-a-user)
     pub fn list_repos_starred_by_user_with_times(
         &self,
         username: impl Into<String>,
     ) -> ListReposStarredByUserWithTimesRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &ListReposStarredByUserWithTimesRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "activity/list-repos-starred-by-user",
+            method: "GET",
+            path: "/users/{username}/starred",
+            accept: Some("application/vnd.github.star+json"),
+            paging: Some(&rt::Paging::LINKED),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("username", Style::Simple, &username.into());
-        ListReposStarredByUserWithTimesRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// List repositories watched by a user
@@ -649,14 +819,24 @@ impl ActivityApi {
     ///
     /// - 200: OK
     ///
+    /// `ListReposWatchedByUserHeaders` reads its headers.
+    ///
     /// [Reference](https://docs.github.com/rest/activity/watching#list-repositories-watched-by-a-user)
     pub fn list_repos_watched_by_user(
         &self,
         username: impl Into<String>,
     ) -> ListReposWatchedByUserRequest {
-        let mut call = rt::Call::new(&self.0, &ListReposWatchedByUserRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "activity/list-repos-watched-by-user",
+            method: "GET",
+            path: "/users/{username}/subscriptions",
+            accept: Some("application/vnd.github+json"),
+            paging: Some(&rt::Paging::LINKED),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("username", Style::Simple, &username.into());
-        ListReposWatchedByUserRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// List stargazers
@@ -672,16 +852,27 @@ impl ActivityApi {
     /// - 200: OK
     /// - 422 (`ValidationError`): Validation failed
     ///
+    /// `ListStargazersForRepoFailure` reads its failures, and `ListStargazersForRepoHeaders` its
+    /// headers.
+    ///
     /// [Reference](https://docs.github.com/rest/activity/starring#list-stargazers)
     pub fn list_stargazers_for_repo(
         &self,
         owner: impl Into<String>,
         repo: impl Into<String>,
     ) -> ListStargazersForRepoRequest {
-        let mut call = rt::Call::new(&self.0, &ListStargazersForRepoRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "activity/list-stargazers-for-repo",
+            method: "GET",
+            path: "/repos/{owner}/{repo}/stargazers",
+            accept: Some("application/vnd.github+json"),
+            paging: Some(&rt::Paging::LINKED),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
-        ListStargazersForRepoRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// List stargazers
@@ -699,19 +890,27 @@ impl ActivityApi {
     /// - 200: OK
     /// - 422 (`ValidationError`): Validation failed
     ///
+    /// `ListStargazersForRepoWithTimesFailure` reads its failures, and `ListStargazersForRepoWithTimesHeaders`
+    /// its headers.
+    ///
     /// [Reference](https://docs.github.com/rest/activity/starring#list-stargazers)
     pub fn list_stargazers_for_repo_with_times(
         &self,
         owner: impl Into<String>,
         repo: impl Into<String>,
     ) -> ListStargazersForRepoWithTimesRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &ListStargazersForRepoWithTimesRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "activity/list-stargazers-for-repo",
+            method: "GET",
+            path: "/repos/{owner}/{repo}/stargazers",
+            accept: Some("application/vnd.github.star+json"),
+            paging: Some(&rt::Paging::LINKED),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
-        ListStargazersForRepoWithTimesRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// List repositories watched by the authenticated user
@@ -729,17 +928,24 @@ impl ActivityApi {
     /// - 401 (`BasicError`): Requires authentication
     /// - 403 (`BasicError`): Forbidden
     ///
+    /// `ListWatchedReposForAuthenticatedUserFailure` reads its failures, and `ListWatchedReposForAuthenticatedUserHeaders`
+    /// its headers.
+    ///
     /// [Reference](https://docs.github.com/rest/activity/watching#list-repositories-watched-by-the-authenticated-user)
     #[inline]
     pub fn list_watched_repos_for_authenticated_user(
         &self,
     ) -> ListWatchedReposForAuthenticatedUserRequest {
-        ListWatchedReposForAuthenticatedUserRequest(
-            rt::Call::new(
-                &self.0,
-                &ListWatchedReposForAuthenticatedUserRequest::OPERATION,
-            ),
-        )
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "activity/list-watched-repos-for-authenticated-user",
+            method: "GET",
+            path: "/user/subscriptions",
+            accept: Some("application/vnd.github+json"),
+            paging: Some(&rt::Paging::LINKED),
+            ..rt::Operation::DEFAULT
+        };
+        let call = rt::Call::new(&self.0, &OPERATION);
+        rt::request(call, rt::Reply::json)
     }
 
     /// List watchers
@@ -754,16 +960,26 @@ impl ActivityApi {
     ///
     /// - 200: OK
     ///
+    /// `ListWatchersForRepoHeaders` reads its headers.
+    ///
     /// [Reference](https://docs.github.com/rest/activity/watching#list-watchers)
     pub fn list_watchers_for_repo(
         &self,
         owner: impl Into<String>,
         repo: impl Into<String>,
     ) -> ListWatchersForRepoRequest {
-        let mut call = rt::Call::new(&self.0, &ListWatchersForRepoRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "activity/list-watchers-for-repo",
+            method: "GET",
+            path: "/repos/{owner}/{repo}/subscribers",
+            accept: Some("application/vnd.github+json"),
+            paging: Some(&rt::Paging::LINKED),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
-        ListWatchersForRepoRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Mark notifications as read
@@ -774,6 +990,8 @@ impl ActivityApi {
     ///
     /// Not marked as enabled for GitHub Apps.
     ///
+    /// If no body is set, `{}` is sent.
+    ///
     /// Statuses:
     ///
     /// - 202: Accepted
@@ -782,12 +1000,34 @@ impl ActivityApi {
     /// - 401 (`BasicError`): Requires authentication
     /// - 403 (`BasicError`): Forbidden
     ///
+    /// `MarkNotificationsAsReadFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/activity/notifications#mark-notifications-as-read)
     #[inline]
     pub fn mark_notifications_as_read(&self) -> MarkNotificationsAsReadRequest {
-        MarkNotificationsAsReadRequest(
-            rt::Call::new(&self.0, &MarkNotificationsAsReadRequest::OPERATION),
-        )
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "activity/mark-notifications-as-read",
+            method: "PUT",
+            path: "/notifications",
+            accept: Some("application/vnd.github+json"),
+            labels: &["needs-object"],
+            success: 202,
+            replies: &[
+                rt::Expected {
+                    status: Some(205),
+                    media_type: None,
+                    streamed: false,
+                },
+                rt::Expected {
+                    status: None,
+                    media_type: Some("*/*"),
+                    streamed: false,
+                },
+            ],
+            ..rt::Operation::DEFAULT
+        };
+        let call = rt::Call::new(&self.0, &OPERATION);
+        rt::request(call, |reply| reply.optional_json(rt::Reply::json))
     }
 
     /// Mark repository notifications as read
@@ -797,6 +1037,8 @@ impl ActivityApi {
     /// Available on github.com, Enterprise Cloud, Enterprise Server 3.17/3.18/3.19.
     ///
     /// Not marked as enabled for GitHub Apps.
+    ///
+    /// If no body is set, `{}` is sent.
     ///
     /// Statuses:
     ///
@@ -809,13 +1051,31 @@ impl ActivityApi {
         owner: impl Into<String>,
         repo: impl Into<String>,
     ) -> MarkRepoNotificationsAsReadRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &MarkRepoNotificationsAsReadRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "activity/mark-repo-notifications-as-read",
+            method: "PUT",
+            path: "/repos/{owner}/{repo}/notifications",
+            accept: Some("application/vnd.github+json"),
+            labels: &["needs-object"],
+            success: 202,
+            replies: &[
+                rt::Expected {
+                    status: Some(205),
+                    media_type: None,
+                    streamed: false,
+                },
+                rt::Expected {
+                    status: None,
+                    media_type: Some("*/*"),
+                    streamed: false,
+                },
+            ],
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
-        MarkRepoNotificationsAsReadRequest(call)
+        rt::request(call, |reply| reply.optional_json(rt::Reply::json))
     }
 
     /// Mark a thread as done
@@ -833,9 +1093,17 @@ impl ActivityApi {
     /// [Reference](https://docs.github.com/rest/activity/notifications#mark-a-thread-as-done)
     #[inline]
     pub fn mark_thread_as_done(&self, thread_id: i64) -> MarkThreadAsDoneRequest {
-        let mut call = rt::Call::new(&self.0, &MarkThreadAsDoneRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "activity/mark-thread-as-done",
+            method: "DELETE",
+            path: "/notifications/threads/{thread_id}",
+            accept: Some("application/vnd.github+json"),
+            success: 204,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("thread_id", Style::Simple, &thread_id);
-        MarkThreadAsDoneRequest(call)
+        rt::request(call, rt::Reply::empty)
     }
 
     /// Mark a thread as read
@@ -852,12 +1120,22 @@ impl ActivityApi {
     /// - 304: Not modified
     /// - 403 (`BasicError`): Forbidden
     ///
+    /// `MarkThreadAsReadFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/activity/notifications#mark-a-thread-as-read)
     #[inline]
     pub fn mark_thread_as_read(&self, thread_id: i64) -> MarkThreadAsReadRequest {
-        let mut call = rt::Call::new(&self.0, &MarkThreadAsReadRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "activity/mark-thread-as-read",
+            method: "PATCH",
+            path: "/notifications/threads/{thread_id}",
+            accept: Some("application/vnd.github+json"),
+            success: 205,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("thread_id", Style::Simple, &thread_id);
-        MarkThreadAsReadRequest(call)
+        rt::request(call, rt::Reply::empty)
     }
 
     /// Set a repository subscription
@@ -867,6 +1145,8 @@ impl ActivityApi {
     /// Available on github.com, Enterprise Cloud, Enterprise Server 3.17/3.18/3.19.
     ///
     /// Not marked as enabled for GitHub Apps.
+    ///
+    /// If no body is set, `{}` is sent.
     ///
     /// Statuses:
     ///
@@ -878,10 +1158,18 @@ impl ActivityApi {
         owner: impl Into<String>,
         repo: impl Into<String>,
     ) -> SetRepoSubscriptionRequest {
-        let mut call = rt::Call::new(&self.0, &SetRepoSubscriptionRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "activity/set-repo-subscription",
+            method: "PUT",
+            path: "/repos/{owner}/{repo}/subscription",
+            accept: Some("application/vnd.github+json"),
+            labels: &["needs-object"],
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
-        SetRepoSubscriptionRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Set a thread subscription
@@ -892,6 +1180,8 @@ impl ActivityApi {
     ///
     /// Not marked as enabled for GitHub Apps.
     ///
+    /// If no body is set, `{}` is sent.
+    ///
     /// Statuses:
     ///
     /// - 200: OK
@@ -899,15 +1189,25 @@ impl ActivityApi {
     /// - 401 (`BasicError`): Requires authentication
     /// - 403 (`BasicError`): Forbidden
     ///
+    /// `SetThreadSubscriptionFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/activity/notifications#set-a-thread-subscription)
     #[inline]
     pub fn set_thread_subscription(
         &self,
         thread_id: i64,
     ) -> SetThreadSubscriptionRequest {
-        let mut call = rt::Call::new(&self.0, &SetThreadSubscriptionRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "activity/set-thread-subscription",
+            method: "PUT",
+            path: "/notifications/threads/{thread_id}/subscription",
+            accept: Some("application/vnd.github+json"),
+            labels: &["needs-object"],
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("thread_id", Style::Simple, &thread_id);
-        SetThreadSubscriptionRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Star a repository for the authenticated user
@@ -926,19 +1226,26 @@ impl ActivityApi {
     /// - 403 (`BasicError`): Forbidden
     /// - 404 (`BasicError`): Not found
     ///
+    /// `StarRepoForAuthenticatedUserFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/activity/starring#star-a-repository-for-the-authenticated-user)
     pub fn star_repo_for_authenticated_user(
         &self,
         owner: impl Into<String>,
         repo: impl Into<String>,
     ) -> StarRepoForAuthenticatedUserRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &StarRepoForAuthenticatedUserRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "activity/star-repo-for-authenticated-user",
+            method: "PUT",
+            path: "/user/starred/{owner}/{repo}",
+            accept: Some("application/vnd.github+json"),
+            success: 204,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
-        StarRepoForAuthenticatedUserRequest(call)
+        rt::request(call, rt::Reply::empty)
     }
 
     /// Unstar a repository for the authenticated user
@@ -957,149 +1264,145 @@ impl ActivityApi {
     /// - 403 (`BasicError`): Forbidden
     /// - 404 (`BasicError`): Not found
     ///
+    /// `UnstarRepoForAuthenticatedUserFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/activity/starring#unstar-a-repository-for-the-authenticated-user)
     pub fn unstar_repo_for_authenticated_user(
         &self,
         owner: impl Into<String>,
         repo: impl Into<String>,
     ) -> UnstarRepoForAuthenticatedUserRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &UnstarRepoForAuthenticatedUserRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "activity/unstar-repo-for-authenticated-user",
+            method: "DELETE",
+            path: "/user/starred/{owner}/{repo}",
+            accept: Some("application/vnd.github+json"),
+            success: 204,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
-        UnstarRepoForAuthenticatedUserRequest(call)
+        rt::request(call, rt::Reply::empty)
     }
 }
 
 /// The request that [`ActivityApi::check_repo_is_starred_by_authenticated_user`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct CheckRepoIsStarredByAuthenticatedUserRequest(rt::Call);
+pub type CheckRepoIsStarredByAuthenticatedUserRequest = rt::Request<kind::CheckRepoIsStarredByAuthenticatedUserRequest, bool>;
 
-impl CheckRepoIsStarredByAuthenticatedUserRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "activity/check-repo-is-starred-by-authenticated-user",
-        method: "GET",
-        path: "/user/starred/{owner}/{repo}",
-        accept: Some("application/vnd.github+json"),
-        check: true,
-        ..rt::Operation::DEFAULT
-    };
+/// The failures that [`ActivityApi::check_repo_is_starred_by_authenticated_user`] documents.
+#[derive(Debug)]
+#[non_exhaustive]
+pub enum CheckRepoIsStarredByAuthenticatedUserFailure {
+    /// Status 401.
+    Unauthorized(models::BasicError),
+    /// Status 403.
+    Forbidden(models::BasicError),
+    /// Status 404.
+    NotFound(models::BasicError),
 }
 
-rt::request!(CheckRepoIsStarredByAuthenticatedUserRequest, bool, rt::Reply::check);
+impl CheckRepoIsStarredByAuthenticatedUserFailure {
+    /// Which of these an error is, if its status and its body are as documented.
+    #[inline]
+    pub fn of(error: &rt::Error) -> Option<Self> {
+        match rt::declared::failure_status(error)? {
+            401 => rt::declared::failure_body(error).map(Self::Unauthorized),
+            403 => rt::declared::failure_body(error).map(Self::Forbidden),
+            404 => rt::declared::failure_body(error).map(Self::NotFound),
+            _ => None,
+        }
+    }
+}
 
 /// The request that [`ActivityApi::delete_repo_subscription`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct DeleteRepoSubscriptionRequest(rt::Call);
-
-impl DeleteRepoSubscriptionRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "activity/delete-repo-subscription",
-        method: "DELETE",
-        path: "/repos/{owner}/{repo}/subscription",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(DeleteRepoSubscriptionRequest, (), rt::Reply::empty);
+pub type DeleteRepoSubscriptionRequest = rt::Request<kind::DeleteRepoSubscriptionRequest, ()>;
 
 /// The request that [`ActivityApi::delete_thread_subscription`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct DeleteThreadSubscriptionRequest(rt::Call);
+pub type DeleteThreadSubscriptionRequest = rt::Request<kind::DeleteThreadSubscriptionRequest, ()>;
 
-impl DeleteThreadSubscriptionRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "activity/delete-thread-subscription",
-        method: "DELETE",
-        path: "/notifications/threads/{thread_id}/subscription",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
+/// The failures that [`ActivityApi::delete_thread_subscription`] documents.
+#[derive(Debug)]
+#[non_exhaustive]
+pub enum DeleteThreadSubscriptionFailure {
+    /// Status 401.
+    Unauthorized(models::BasicError),
+    /// Status 403.
+    Forbidden(models::BasicError),
 }
 
-rt::request!(DeleteThreadSubscriptionRequest, (), rt::Reply::empty);
+impl DeleteThreadSubscriptionFailure {
+    /// Which of these an error is, if its status and its body are as documented.
+    #[inline]
+    pub fn of(error: &rt::Error) -> Option<Self> {
+        match rt::declared::failure_status(error)? {
+            401 => rt::declared::failure_body(error).map(Self::Unauthorized),
+            403 => rt::declared::failure_body(error).map(Self::Forbidden),
+            _ => None,
+        }
+    }
+}
 
 /// The request that [`ActivityApi::get_feeds`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct GetFeedsRequest(rt::Call);
-
-impl GetFeedsRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "activity/get-feeds",
-        method: "GET",
-        path: "/feeds",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(GetFeedsRequest, models::Feed, rt::Reply::json);
+pub type GetFeedsRequest = rt::Request<kind::GetFeedsRequest, models::Feed>;
 
 /// The request that [`ActivityApi::get_repo_subscription`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct GetRepoSubscriptionRequest(rt::Call);
+pub type GetRepoSubscriptionRequest = rt::Request<kind::GetRepoSubscriptionRequest, models::RepositorySubscription>;
 
-impl GetRepoSubscriptionRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "activity/get-repo-subscription",
-        method: "GET",
-        path: "/repos/{owner}/{repo}/subscription",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
+/// The failures that [`ActivityApi::get_repo_subscription`] documents.
+#[derive(Debug)]
+#[non_exhaustive]
+pub enum GetRepoSubscriptionFailure {
+    /// Status 403.
+    Forbidden(models::BasicError),
+    /// Status 404.
+    NotFound,
 }
 
-rt::request!(GetRepoSubscriptionRequest, models::RepositorySubscription, rt::Reply::json);
+impl GetRepoSubscriptionFailure {
+    /// Which of these an error is, if its status and its body are as documented.
+    #[inline]
+    pub fn of(error: &rt::Error) -> Option<Self> {
+        match rt::declared::failure_status(error)? {
+            403 => rt::declared::failure_body(error).map(Self::Forbidden),
+            404 => Some(Self::NotFound),
+            _ => None,
+        }
+    }
+}
 
 /// The request that [`ActivityApi::get_stargazer_count_for_repo`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct GetStargazerCountForRepoRequest(rt::Call);
+pub type GetStargazerCountForRepoRequest = rt::Request<kind::GetStargazerCountForRepoRequest, models::ActivityGetStargazerCountForRepoResponse>;
 
-impl GetStargazerCountForRepoRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "activity/get-stargazer-count-for-repo",
-        method: "GET",
-        path: "/repos/{owner}/{repo}/stargazers/count",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
+/// The failures that [`ActivityApi::get_stargazer_count_for_repo`] documents.
+#[derive(Debug)]
+#[non_exhaustive]
+pub enum GetStargazerCountForRepoFailure {
+    /// Status 404.
+    NotFound(models::BasicError),
 }
 
-rt::request!(GetStargazerCountForRepoRequest, models::ActivityGetStargazerCountForRepoResponse, rt::Reply::json);
+impl GetStargazerCountForRepoFailure {
+    /// Which of these an error is, if its status and its body are as documented.
+    #[inline]
+    pub fn of(error: &rt::Error) -> Option<Self> {
+        match rt::declared::failure_status(error)? {
+            404 => rt::declared::failure_body(error).map(Self::NotFound),
+            _ => None,
+        }
+    }
+}
 
 /// The request that [`ActivityApi::get_stargazer_history_for_repo`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct GetStargazerHistoryForRepoRequest(rt::Call);
+pub type GetStargazerHistoryForRepoRequest = rt::Request<kind::GetStargazerHistoryForRepoRequest, Vec<models::StargazerHistory>, rt::Paged<models::StargazerHistory>>;
 
 impl GetStargazerHistoryForRepoRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "activity/get-stargazer-history-for-repo",
-        method: "GET",
-        path: "/repos/{owner}/{repo}/stargazers/history",
-        accept: Some("application/vnd.github+json"),
-        paging: Some(rt::Paging {
-            items: &[],
-            total: None,
-            next: rt::Next::Link,
-        }),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the `per_page` query parameter.
     ///
     /// The server's default is `30`.
     #[inline]
     pub fn per_page(mut self, per_page: i64) -> Self {
-        self.0.query("per_page", Style::FormExploded, &per_page);
+        self.call.query("per_page", Style::FormExploded, &per_page);
         self
     }
 
@@ -1108,73 +1411,69 @@ impl GetStargazerHistoryForRepoRequest {
     /// The server's default is `1`.
     #[inline]
     pub fn page(mut self, page: i64) -> Self {
-        self.0.query("page", Style::FormExploded, &page);
+        self.call.query("page", Style::FormExploded, &page);
         self
     }
 }
 
-rt::request!(GetStargazerHistoryForRepoRequest, Vec<models::StargazerHistory>, rt::Reply::json);
-rt::pages!(GetStargazerHistoryForRepoRequest, Vec<models::StargazerHistory>);
-rt::items!(GetStargazerHistoryForRepoRequest, models::StargazerHistory);
+/// The failures that [`ActivityApi::get_stargazer_history_for_repo`] documents.
+#[derive(Debug)]
+#[non_exhaustive]
+pub enum GetStargazerHistoryForRepoFailure {
+    /// Status 422.
+    UnprocessableEntity(models::ValidationError),
+}
+
+impl GetStargazerHistoryForRepoFailure {
+    /// Which of these an error is, if its status and its body are as documented.
+    #[inline]
+    pub fn of(error: &rt::Error) -> Option<Self> {
+        match rt::declared::failure_status(error)? {
+            422 => rt::declared::failure_body(error).map(Self::UnprocessableEntity),
+            _ => None,
+        }
+    }
+}
+
+/// The headers that the responses of [`ActivityApi::get_stargazer_history_for_repo`] declare.
+pub struct GetStargazerHistoryForRepoHeaders<'a>(&'a rt::public::HeaderMap);
+
+impl<'a> GetStargazerHistoryForRepoHeaders<'a> {
+    /// Reads the `headers()` of a response or of an error.
+    #[inline]
+    pub fn of(headers: &'a rt::public::HeaderMap) -> Self {
+        Self(headers)
+    }
+
+    /// Reads `Link`. It fails if that is of another type.
+    #[inline]
+    pub fn link(&self) -> Result<Option<String>, rt::Error> {
+        rt::declared::header(self.0, "Link")
+    }
+}
 
 /// The request that [`ActivityApi::get_thread`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct GetThreadRequest(rt::Call);
+pub type GetThreadRequest = rt::Request<kind::GetThreadRequest, models::Thread>;
 
-impl GetThreadRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "activity/get-thread",
-        method: "GET",
-        path: "/notifications/threads/{thread_id}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(GetThreadRequest, models::Thread, rt::Reply::json);
+/// The failures that [`ActivityApi::get_thread`] documents.
+pub type GetThreadFailure = DeleteThreadSubscriptionFailure;
 
 /// The request that [`ActivityApi::get_thread_subscription_for_authenticated_user`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct GetThreadSubscriptionForAuthenticatedUserRequest(rt::Call);
+pub type GetThreadSubscriptionForAuthenticatedUserRequest = rt::Request<kind::GetThreadSubscriptionForAuthenticatedUserRequest, models::ThreadSubscription>;
 
-impl GetThreadSubscriptionForAuthenticatedUserRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "activity/get-thread-subscription-for-authenticated-user",
-        method: "GET",
-        path: "/notifications/threads/{thread_id}/subscription",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(GetThreadSubscriptionForAuthenticatedUserRequest, models::ThreadSubscription, rt::Reply::json);
+/// The failures that [`ActivityApi::get_thread_subscription_for_authenticated_user`] documents.
+pub type GetThreadSubscriptionForAuthenticatedUserFailure = DeleteThreadSubscriptionFailure;
 
 /// The request that [`ActivityApi::list_events_for_authenticated_user`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct ListEventsForAuthenticatedUserRequest(rt::Call);
+pub type ListEventsForAuthenticatedUserRequest = rt::Request<kind::ListEventsForAuthenticatedUserRequest, Vec<models::Event>, rt::Paged<models::Event>>;
 
 impl ListEventsForAuthenticatedUserRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "activity/list-events-for-authenticated-user",
-        method: "GET",
-        path: "/users/{username}/events",
-        accept: Some("application/vnd.github+json"),
-        paging: Some(rt::Paging {
-            items: &[],
-            total: None,
-            next: rt::Next::Link,
-        }),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the `per_page` query parameter.
     ///
     /// The server's default is `30`.
     #[inline]
     pub fn per_page(mut self, per_page: i64) -> Self {
-        self.0.query("per_page", Style::FormExploded, &per_page);
+        self.call.query("per_page", Style::FormExploded, &per_page);
         self
     }
 
@@ -1183,39 +1482,21 @@ impl ListEventsForAuthenticatedUserRequest {
     /// The server's default is `1`.
     #[inline]
     pub fn page(mut self, page: i64) -> Self {
-        self.0.query("page", Style::FormExploded, &page);
+        self.call.query("page", Style::FormExploded, &page);
         self
     }
 }
 
-rt::request!(ListEventsForAuthenticatedUserRequest, Vec<models::Event>, rt::Reply::json);
-rt::pages!(ListEventsForAuthenticatedUserRequest, Vec<models::Event>);
-rt::items!(ListEventsForAuthenticatedUserRequest, models::Event);
-
 /// The request that [`ActivityApi::list_notifications_for_authenticated_user`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct ListNotificationsForAuthenticatedUserRequest(rt::Call);
+pub type ListNotificationsForAuthenticatedUserRequest = rt::Request<kind::ListNotificationsForAuthenticatedUserRequest, Vec<models::Thread>, rt::Paged<models::Thread>>;
 
 impl ListNotificationsForAuthenticatedUserRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "activity/list-notifications-for-authenticated-user",
-        method: "GET",
-        path: "/notifications",
-        accept: Some("application/vnd.github+json"),
-        paging: Some(rt::Paging {
-            items: &[],
-            total: None,
-            next: rt::Next::Link,
-        }),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the `all` query parameter.
     ///
     /// The server's default is `false`.
     #[inline]
     pub fn all_param(mut self, all_param: bool) -> Self {
-        self.0.query("all", Style::FormExploded, &all_param);
+        self.call.query("all", Style::FormExploded, &all_param);
         self
     }
 
@@ -1224,21 +1505,25 @@ impl ListNotificationsForAuthenticatedUserRequest {
     /// The server's default is `false`.
     #[inline]
     pub fn participating(mut self, participating: bool) -> Self {
-        self.0.query("participating", Style::FormExploded, &participating);
+        self.call.query("participating", Style::FormExploded, &participating);
         self
     }
 
     /// Sets the `since` query parameter.
+    ///
+    /// A fraction of a second is dropped.
     #[inline]
     pub fn since(mut self, since: DateTime) -> Self {
-        self.0.query("since", Style::FormExploded, &since);
+        self.call.query("since", Style::FormExploded, &since.in_whole_seconds());
         self
     }
 
     /// Sets the `before` query parameter.
+    ///
+    /// A fraction of a second is dropped.
     #[inline]
     pub fn before(mut self, before: DateTime) -> Self {
-        self.0.query("before", Style::FormExploded, &before);
+        self.call.query("before", Style::FormExploded, &before.in_whole_seconds());
         self
     }
 
@@ -1247,7 +1532,7 @@ impl ListNotificationsForAuthenticatedUserRequest {
     /// The server's default is `1`.
     #[inline]
     pub fn page(mut self, page: i64) -> Self {
-        self.0.query("page", Style::FormExploded, &page);
+        self.call.query("page", Style::FormExploded, &page);
         self
     }
 
@@ -1256,39 +1541,49 @@ impl ListNotificationsForAuthenticatedUserRequest {
     /// The server's default is `50`.
     #[inline]
     pub fn per_page(mut self, per_page: i64) -> Self {
-        self.0.query("per_page", Style::FormExploded, &per_page);
+        self.call.query("per_page", Style::FormExploded, &per_page);
         self
     }
 }
 
-rt::request!(ListNotificationsForAuthenticatedUserRequest, Vec<models::Thread>, rt::Reply::json);
-rt::pages!(ListNotificationsForAuthenticatedUserRequest, Vec<models::Thread>);
-rt::items!(ListNotificationsForAuthenticatedUserRequest, models::Thread);
+/// The failures that [`ActivityApi::list_notifications_for_authenticated_user`] documents.
+#[derive(Debug)]
+#[non_exhaustive]
+pub enum ListNotificationsForAuthenticatedUserFailure {
+    /// Status 401.
+    Unauthorized(models::BasicError),
+    /// Status 403.
+    Forbidden(models::BasicError),
+    /// Status 422.
+    UnprocessableEntity(models::ValidationError),
+}
+
+impl ListNotificationsForAuthenticatedUserFailure {
+    /// Which of these an error is, if its status and its body are as documented.
+    #[inline]
+    pub fn of(error: &rt::Error) -> Option<Self> {
+        match rt::declared::failure_status(error)? {
+            401 => rt::declared::failure_body(error).map(Self::Unauthorized),
+            403 => rt::declared::failure_body(error).map(Self::Forbidden),
+            422 => rt::declared::failure_body(error).map(Self::UnprocessableEntity),
+            _ => None,
+        }
+    }
+}
+
+/// The headers that the responses of [`ActivityApi::list_notifications_for_authenticated_user`] declare.
+pub type ListNotificationsForAuthenticatedUserHeaders<'a> = GetStargazerHistoryForRepoHeaders<'a>;
 
 /// The request that [`ActivityApi::list_org_events_for_authenticated_user`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct ListOrgEventsForAuthenticatedUserRequest(rt::Call);
+pub type ListOrgEventsForAuthenticatedUserRequest = rt::Request<kind::ListOrgEventsForAuthenticatedUserRequest, Vec<models::Event>, rt::Paged<models::Event>>;
 
 impl ListOrgEventsForAuthenticatedUserRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "activity/list-org-events-for-authenticated-user",
-        method: "GET",
-        path: "/users/{username}/events/orgs/{org}",
-        accept: Some("application/vnd.github+json"),
-        paging: Some(rt::Paging {
-            items: &[],
-            total: None,
-            next: rt::Next::Link,
-        }),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the `per_page` query parameter.
     ///
     /// The server's default is `30`.
     #[inline]
     pub fn per_page(mut self, per_page: i64) -> Self {
-        self.0.query("per_page", Style::FormExploded, &per_page);
+        self.call.query("per_page", Style::FormExploded, &per_page);
         self
     }
 
@@ -1297,39 +1592,21 @@ impl ListOrgEventsForAuthenticatedUserRequest {
     /// The server's default is `1`.
     #[inline]
     pub fn page(mut self, page: i64) -> Self {
-        self.0.query("page", Style::FormExploded, &page);
+        self.call.query("page", Style::FormExploded, &page);
         self
     }
 }
 
-rt::request!(ListOrgEventsForAuthenticatedUserRequest, Vec<models::Event>, rt::Reply::json);
-rt::pages!(ListOrgEventsForAuthenticatedUserRequest, Vec<models::Event>);
-rt::items!(ListOrgEventsForAuthenticatedUserRequest, models::Event);
-
 /// The request that [`ActivityApi::list_public_events`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct ListPublicEventsRequest(rt::Call);
+pub type ListPublicEventsRequest = rt::Request<kind::ListPublicEventsRequest, Vec<models::Event>, rt::Paged<models::Event>>;
 
 impl ListPublicEventsRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "activity/list-public-events",
-        method: "GET",
-        path: "/events",
-        accept: Some("application/vnd.github+json"),
-        paging: Some(rt::Paging {
-            items: &[],
-            total: None,
-            next: rt::Next::Link,
-        }),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the `per_page` query parameter.
     ///
     /// The server's default is `15`.
     #[inline]
     pub fn per_page(mut self, per_page: i64) -> Self {
-        self.0.query("per_page", Style::FormExploded, &per_page);
+        self.call.query("per_page", Style::FormExploded, &per_page);
         self
     }
 
@@ -1338,39 +1615,43 @@ impl ListPublicEventsRequest {
     /// The server's default is `1`.
     #[inline]
     pub fn page(mut self, page: i64) -> Self {
-        self.0.query("page", Style::FormExploded, &page);
+        self.call.query("page", Style::FormExploded, &page);
         self
     }
 }
 
-rt::request!(ListPublicEventsRequest, Vec<models::Event>, rt::Reply::json);
-rt::pages!(ListPublicEventsRequest, Vec<models::Event>);
-rt::items!(ListPublicEventsRequest, models::Event);
+/// The failures that [`ActivityApi::list_public_events`] documents.
+#[derive(Debug)]
+#[non_exhaustive]
+pub enum ListPublicEventsFailure {
+    /// Status 403.
+    Forbidden(models::BasicError),
+    /// Status 503.
+    ServiceUnavailable(models::ServiceUnavailableResponse),
+}
+
+impl ListPublicEventsFailure {
+    /// Which of these an error is, if its status and its body are as documented.
+    #[inline]
+    pub fn of(error: &rt::Error) -> Option<Self> {
+        match rt::declared::failure_status(error)? {
+            403 => rt::declared::failure_body(error).map(Self::Forbidden),
+            503 => rt::declared::failure_body(error).map(Self::ServiceUnavailable),
+            _ => None,
+        }
+    }
+}
 
 /// The request that [`ActivityApi::list_public_events_for_repo_network`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct ListPublicEventsForRepoNetworkRequest(rt::Call);
+pub type ListPublicEventsForRepoNetworkRequest = rt::Request<kind::ListPublicEventsForRepoNetworkRequest, Vec<models::Event>, rt::Paged<models::Event>>;
 
 impl ListPublicEventsForRepoNetworkRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "activity/list-public-events-for-repo-network",
-        method: "GET",
-        path: "/networks/{owner}/{repo}/events",
-        accept: Some("application/vnd.github+json"),
-        paging: Some(rt::Paging {
-            items: &[],
-            total: None,
-            next: rt::Next::Link,
-        }),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the `per_page` query parameter.
     ///
     /// The server's default is `30`.
     #[inline]
     pub fn per_page(mut self, per_page: i64) -> Self {
-        self.0.query("per_page", Style::FormExploded, &per_page);
+        self.call.query("per_page", Style::FormExploded, &per_page);
         self
     }
 
@@ -1379,39 +1660,43 @@ impl ListPublicEventsForRepoNetworkRequest {
     /// The server's default is `1`.
     #[inline]
     pub fn page(mut self, page: i64) -> Self {
-        self.0.query("page", Style::FormExploded, &page);
+        self.call.query("page", Style::FormExploded, &page);
         self
     }
 }
 
-rt::request!(ListPublicEventsForRepoNetworkRequest, Vec<models::Event>, rt::Reply::json);
-rt::pages!(ListPublicEventsForRepoNetworkRequest, Vec<models::Event>);
-rt::items!(ListPublicEventsForRepoNetworkRequest, models::Event);
+/// The failures that [`ActivityApi::list_public_events_for_repo_network`] documents.
+#[derive(Debug)]
+#[non_exhaustive]
+pub enum ListPublicEventsForRepoNetworkFailure {
+    /// Status 403.
+    Forbidden(models::BasicError),
+    /// Status 404.
+    NotFound(models::BasicError),
+}
+
+impl ListPublicEventsForRepoNetworkFailure {
+    /// Which of these an error is, if its status and its body are as documented.
+    #[inline]
+    pub fn of(error: &rt::Error) -> Option<Self> {
+        match rt::declared::failure_status(error)? {
+            403 => rt::declared::failure_body(error).map(Self::Forbidden),
+            404 => rt::declared::failure_body(error).map(Self::NotFound),
+            _ => None,
+        }
+    }
+}
 
 /// The request that [`ActivityApi::list_public_events_for_user`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct ListPublicEventsForUserRequest(rt::Call);
+pub type ListPublicEventsForUserRequest = rt::Request<kind::ListPublicEventsForUserRequest, Vec<models::Event>, rt::Paged<models::Event>>;
 
 impl ListPublicEventsForUserRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "activity/list-public-events-for-user",
-        method: "GET",
-        path: "/users/{username}/events/public",
-        accept: Some("application/vnd.github+json"),
-        paging: Some(rt::Paging {
-            items: &[],
-            total: None,
-            next: rt::Next::Link,
-        }),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the `per_page` query parameter.
     ///
     /// The server's default is `30`.
     #[inline]
     pub fn per_page(mut self, per_page: i64) -> Self {
-        self.0.query("per_page", Style::FormExploded, &per_page);
+        self.call.query("per_page", Style::FormExploded, &per_page);
         self
     }
 
@@ -1420,39 +1705,21 @@ impl ListPublicEventsForUserRequest {
     /// The server's default is `1`.
     #[inline]
     pub fn page(mut self, page: i64) -> Self {
-        self.0.query("page", Style::FormExploded, &page);
+        self.call.query("page", Style::FormExploded, &page);
         self
     }
 }
-
-rt::request!(ListPublicEventsForUserRequest, Vec<models::Event>, rt::Reply::json);
-rt::pages!(ListPublicEventsForUserRequest, Vec<models::Event>);
-rt::items!(ListPublicEventsForUserRequest, models::Event);
 
 /// The request that [`ActivityApi::list_public_org_events`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct ListPublicOrgEventsRequest(rt::Call);
+pub type ListPublicOrgEventsRequest = rt::Request<kind::ListPublicOrgEventsRequest, Vec<models::Event>, rt::Paged<models::Event>>;
 
 impl ListPublicOrgEventsRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "activity/list-public-org-events",
-        method: "GET",
-        path: "/orgs/{org}/events",
-        accept: Some("application/vnd.github+json"),
-        paging: Some(rt::Paging {
-            items: &[],
-            total: None,
-            next: rt::Next::Link,
-        }),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the `per_page` query parameter.
     ///
     /// The server's default is `30`.
     #[inline]
     pub fn per_page(mut self, per_page: i64) -> Self {
-        self.0.query("per_page", Style::FormExploded, &per_page);
+        self.call.query("per_page", Style::FormExploded, &per_page);
         self
     }
 
@@ -1461,39 +1728,21 @@ impl ListPublicOrgEventsRequest {
     /// The server's default is `1`.
     #[inline]
     pub fn page(mut self, page: i64) -> Self {
-        self.0.query("page", Style::FormExploded, &page);
+        self.call.query("page", Style::FormExploded, &page);
         self
     }
 }
-
-rt::request!(ListPublicOrgEventsRequest, Vec<models::Event>, rt::Reply::json);
-rt::pages!(ListPublicOrgEventsRequest, Vec<models::Event>);
-rt::items!(ListPublicOrgEventsRequest, models::Event);
 
 /// The request that [`ActivityApi::list_received_events_for_user`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct ListReceivedEventsForUserRequest(rt::Call);
+pub type ListReceivedEventsForUserRequest = rt::Request<kind::ListReceivedEventsForUserRequest, Vec<models::Event>, rt::Paged<models::Event>>;
 
 impl ListReceivedEventsForUserRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "activity/list-received-events-for-user",
-        method: "GET",
-        path: "/users/{username}/received_events",
-        accept: Some("application/vnd.github+json"),
-        paging: Some(rt::Paging {
-            items: &[],
-            total: None,
-            next: rt::Next::Link,
-        }),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the `per_page` query parameter.
     ///
     /// The server's default is `30`.
     #[inline]
     pub fn per_page(mut self, per_page: i64) -> Self {
-        self.0.query("per_page", Style::FormExploded, &per_page);
+        self.call.query("per_page", Style::FormExploded, &per_page);
         self
     }
 
@@ -1502,39 +1751,21 @@ impl ListReceivedEventsForUserRequest {
     /// The server's default is `1`.
     #[inline]
     pub fn page(mut self, page: i64) -> Self {
-        self.0.query("page", Style::FormExploded, &page);
+        self.call.query("page", Style::FormExploded, &page);
         self
     }
 }
-
-rt::request!(ListReceivedEventsForUserRequest, Vec<models::Event>, rt::Reply::json);
-rt::pages!(ListReceivedEventsForUserRequest, Vec<models::Event>);
-rt::items!(ListReceivedEventsForUserRequest, models::Event);
 
 /// The request that [`ActivityApi::list_received_public_events_for_user`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct ListReceivedPublicEventsForUserRequest(rt::Call);
+pub type ListReceivedPublicEventsForUserRequest = rt::Request<kind::ListReceivedPublicEventsForUserRequest, Vec<models::Event>, rt::Paged<models::Event>>;
 
 impl ListReceivedPublicEventsForUserRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "activity/list-received-public-events-for-user",
-        method: "GET",
-        path: "/users/{username}/received_events/public",
-        accept: Some("application/vnd.github+json"),
-        paging: Some(rt::Paging {
-            items: &[],
-            total: None,
-            next: rt::Next::Link,
-        }),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the `per_page` query parameter.
     ///
     /// The server's default is `30`.
     #[inline]
     pub fn per_page(mut self, per_page: i64) -> Self {
-        self.0.query("per_page", Style::FormExploded, &per_page);
+        self.call.query("per_page", Style::FormExploded, &per_page);
         self
     }
 
@@ -1543,39 +1774,21 @@ impl ListReceivedPublicEventsForUserRequest {
     /// The server's default is `1`.
     #[inline]
     pub fn page(mut self, page: i64) -> Self {
-        self.0.query("page", Style::FormExploded, &page);
+        self.call.query("page", Style::FormExploded, &page);
         self
     }
 }
-
-rt::request!(ListReceivedPublicEventsForUserRequest, Vec<models::Event>, rt::Reply::json);
-rt::pages!(ListReceivedPublicEventsForUserRequest, Vec<models::Event>);
-rt::items!(ListReceivedPublicEventsForUserRequest, models::Event);
 
 /// The request that [`ActivityApi::list_repo_events`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct ListRepoEventsRequest(rt::Call);
+pub type ListRepoEventsRequest = rt::Request<kind::ListRepoEventsRequest, Vec<models::Event>, rt::Paged<models::Event>>;
 
 impl ListRepoEventsRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "activity/list-repo-events",
-        method: "GET",
-        path: "/repos/{owner}/{repo}/events",
-        accept: Some("application/vnd.github+json"),
-        paging: Some(rt::Paging {
-            items: &[],
-            total: None,
-            next: rt::Next::Link,
-        }),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the `per_page` query parameter.
     ///
     /// The server's default is `30`.
     #[inline]
     pub fn per_page(mut self, per_page: i64) -> Self {
-        self.0.query("per_page", Style::FormExploded, &per_page);
+        self.call.query("per_page", Style::FormExploded, &per_page);
         self
     }
 
@@ -1584,39 +1797,21 @@ impl ListRepoEventsRequest {
     /// The server's default is `1`.
     #[inline]
     pub fn page(mut self, page: i64) -> Self {
-        self.0.query("page", Style::FormExploded, &page);
+        self.call.query("page", Style::FormExploded, &page);
         self
     }
 }
 
-rt::request!(ListRepoEventsRequest, Vec<models::Event>, rt::Reply::json);
-rt::pages!(ListRepoEventsRequest, Vec<models::Event>);
-rt::items!(ListRepoEventsRequest, models::Event);
-
 /// The request that [`ActivityApi::list_repo_notifications_for_authenticated_user`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct ListRepoNotificationsForAuthenticatedUserRequest(rt::Call);
+pub type ListRepoNotificationsForAuthenticatedUserRequest = rt::Request<kind::ListRepoNotificationsForAuthenticatedUserRequest, Vec<models::Thread>, rt::Paged<models::Thread>>;
 
 impl ListRepoNotificationsForAuthenticatedUserRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "activity/list-repo-notifications-for-authenticated-user",
-        method: "GET",
-        path: "/repos/{owner}/{repo}/notifications",
-        accept: Some("application/vnd.github+json"),
-        paging: Some(rt::Paging {
-            items: &[],
-            total: None,
-            next: rt::Next::Link,
-        }),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the `all` query parameter.
     ///
     /// The server's default is `false`.
     #[inline]
     pub fn all_param(mut self, all_param: bool) -> Self {
-        self.0.query("all", Style::FormExploded, &all_param);
+        self.call.query("all", Style::FormExploded, &all_param);
         self
     }
 
@@ -1625,21 +1820,25 @@ impl ListRepoNotificationsForAuthenticatedUserRequest {
     /// The server's default is `false`.
     #[inline]
     pub fn participating(mut self, participating: bool) -> Self {
-        self.0.query("participating", Style::FormExploded, &participating);
+        self.call.query("participating", Style::FormExploded, &participating);
         self
     }
 
     /// Sets the `since` query parameter.
+    ///
+    /// A fraction of a second is dropped.
     #[inline]
     pub fn since(mut self, since: DateTime) -> Self {
-        self.0.query("since", Style::FormExploded, &since);
+        self.call.query("since", Style::FormExploded, &since.in_whole_seconds());
         self
     }
 
     /// Sets the `before` query parameter.
+    ///
+    /// A fraction of a second is dropped.
     #[inline]
     pub fn before(mut self, before: DateTime) -> Self {
-        self.0.query("before", Style::FormExploded, &before);
+        self.call.query("before", Style::FormExploded, &before.in_whole_seconds());
         self
     }
 
@@ -1648,7 +1847,7 @@ impl ListRepoNotificationsForAuthenticatedUserRequest {
     /// The server's default is `30`.
     #[inline]
     pub fn per_page(mut self, per_page: i64) -> Self {
-        self.0.query("per_page", Style::FormExploded, &per_page);
+        self.call.query("per_page", Style::FormExploded, &per_page);
         self
     }
 
@@ -1657,39 +1856,24 @@ impl ListRepoNotificationsForAuthenticatedUserRequest {
     /// The server's default is `1`.
     #[inline]
     pub fn page(mut self, page: i64) -> Self {
-        self.0.query("page", Style::FormExploded, &page);
+        self.call.query("page", Style::FormExploded, &page);
         self
     }
 }
 
-rt::request!(ListRepoNotificationsForAuthenticatedUserRequest, Vec<models::Thread>, rt::Reply::json);
-rt::pages!(ListRepoNotificationsForAuthenticatedUserRequest, Vec<models::Thread>);
-rt::items!(ListRepoNotificationsForAuthenticatedUserRequest, models::Thread);
+/// The headers that the responses of [`ActivityApi::list_repo_notifications_for_authenticated_user`] declare.
+pub type ListRepoNotificationsForAuthenticatedUserHeaders<'a> = GetStargazerHistoryForRepoHeaders<'a>;
 
 /// The request that [`ActivityApi::list_repos_starred_by_authenticated_user`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct ListReposStarredByAuthenticatedUserRequest(rt::Call);
+pub type ListReposStarredByAuthenticatedUserRequest = rt::Request<kind::ListReposStarredByAuthenticatedUserRequest, Vec<models::Repository>, rt::Paged<models::Repository>>;
 
 impl ListReposStarredByAuthenticatedUserRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "activity/list-repos-starred-by-authenticated-user",
-        method: "GET",
-        path: "/user/starred",
-        accept: Some("application/vnd.github+json"),
-        paging: Some(rt::Paging {
-            items: &[],
-            total: None,
-            next: rt::Next::Link,
-        }),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the `sort` query parameter.
     ///
     /// The server's default is `created`.
     #[inline]
     pub fn sort(mut self, sort: models::SortStarredParameter) -> Self {
-        self.0.query("sort", Style::FormExploded, &sort);
+        self.call.query("sort", Style::FormExploded, &sort);
         self
     }
 
@@ -1698,7 +1882,7 @@ impl ListReposStarredByAuthenticatedUserRequest {
     /// The server's default is `desc`.
     #[inline]
     pub fn direction(mut self, direction: models::SortDirection) -> Self {
-        self.0.query("direction", Style::FormExploded, &direction);
+        self.call.query("direction", Style::FormExploded, &direction);
         self
     }
 
@@ -1707,7 +1891,7 @@ impl ListReposStarredByAuthenticatedUserRequest {
     /// The server's default is `30`.
     #[inline]
     pub fn per_page(mut self, per_page: i64) -> Self {
-        self.0.query("per_page", Style::FormExploded, &per_page);
+        self.call.query("per_page", Style::FormExploded, &per_page);
         self
     }
 
@@ -1716,39 +1900,27 @@ impl ListReposStarredByAuthenticatedUserRequest {
     /// The server's default is `1`.
     #[inline]
     pub fn page(mut self, page: i64) -> Self {
-        self.0.query("page", Style::FormExploded, &page);
+        self.call.query("page", Style::FormExploded, &page);
         self
     }
 }
 
-rt::request!(ListReposStarredByAuthenticatedUserRequest, Vec<models::Repository>, rt::Reply::json);
-rt::pages!(ListReposStarredByAuthenticatedUserRequest, Vec<models::Repository>);
-rt::items!(ListReposStarredByAuthenticatedUserRequest, models::Repository);
+/// The failures that [`ActivityApi::list_repos_starred_by_authenticated_user`] documents.
+pub type ListReposStarredByAuthenticatedUserFailure = DeleteThreadSubscriptionFailure;
+
+/// The headers that the responses of [`ActivityApi::list_repos_starred_by_authenticated_user`] declare.
+pub type ListReposStarredByAuthenticatedUserHeaders<'a> = GetStargazerHistoryForRepoHeaders<'a>;
 
 /// The request that [`ActivityApi::list_repos_starred_by_authenticated_user_with_times`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct ListReposStarredByAuthenticatedUserWithTimesRequest(rt::Call);
+pub type ListReposStarredByAuthenticatedUserWithTimesRequest = rt::Request<kind::ListReposStarredByAuthenticatedUserWithTimesRequest, Vec<models::StarredRepository>, rt::Paged<models::StarredRepository>>;
 
 impl ListReposStarredByAuthenticatedUserWithTimesRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "activity/list-repos-starred-by-authenticated-user",
-        method: "GET",
-        path: "/user/starred",
-        accept: Some("application/vnd.github.v3.star+json"),
-        paging: Some(rt::Paging {
-            items: &[],
-            total: None,
-            next: rt::Next::Link,
-        }),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the `sort` query parameter.
     ///
     /// The server's default is `created`.
     #[inline]
     pub fn sort(mut self, sort: models::SortStarredParameter) -> Self {
-        self.0.query("sort", Style::FormExploded, &sort);
+        self.call.query("sort", Style::FormExploded, &sort);
         self
     }
 
@@ -1757,7 +1929,7 @@ impl ListReposStarredByAuthenticatedUserWithTimesRequest {
     /// The server's default is `desc`.
     #[inline]
     pub fn direction(mut self, direction: models::SortDirection) -> Self {
-        self.0.query("direction", Style::FormExploded, &direction);
+        self.call.query("direction", Style::FormExploded, &direction);
         self
     }
 
@@ -1766,7 +1938,7 @@ impl ListReposStarredByAuthenticatedUserWithTimesRequest {
     /// The server's default is `30`.
     #[inline]
     pub fn per_page(mut self, per_page: i64) -> Self {
-        self.0.query("per_page", Style::FormExploded, &per_page);
+        self.call.query("per_page", Style::FormExploded, &per_page);
         self
     }
 
@@ -1775,39 +1947,27 @@ impl ListReposStarredByAuthenticatedUserWithTimesRequest {
     /// The server's default is `1`.
     #[inline]
     pub fn page(mut self, page: i64) -> Self {
-        self.0.query("page", Style::FormExploded, &page);
+        self.call.query("page", Style::FormExploded, &page);
         self
     }
 }
 
-rt::request!(ListReposStarredByAuthenticatedUserWithTimesRequest, Vec<models::StarredRepository>, rt::Reply::json);
-rt::pages!(ListReposStarredByAuthenticatedUserWithTimesRequest, Vec<models::StarredRepository>);
-rt::items!(ListReposStarredByAuthenticatedUserWithTimesRequest, models::StarredRepository);
+/// The failures that [`ActivityApi::list_repos_starred_by_authenticated_user_with_times`] documents.
+pub type ListReposStarredByAuthenticatedUserWithTimesFailure = DeleteThreadSubscriptionFailure;
+
+/// The headers that the responses of [`ActivityApi::list_repos_starred_by_authenticated_user_with_times`] declare.
+pub type ListReposStarredByAuthenticatedUserWithTimesHeaders<'a> = GetStargazerHistoryForRepoHeaders<'a>;
 
 /// The request that [`ActivityApi::list_repos_starred_by_user`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct ListReposStarredByUserRequest(rt::Call);
+pub type ListReposStarredByUserRequest = rt::Request<kind::ListReposStarredByUserRequest, Vec<models::Repository>, rt::Paged<models::Repository>>;
 
 impl ListReposStarredByUserRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "activity/list-repos-starred-by-user",
-        method: "GET",
-        path: "/users/{username}/starred",
-        accept: Some("application/vnd.github+json"),
-        paging: Some(rt::Paging {
-            items: &[],
-            total: None,
-            next: rt::Next::Link,
-        }),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the `sort` query parameter.
     ///
     /// The server's default is `created`.
     #[inline]
     pub fn sort(mut self, sort: models::SortStarredParameter) -> Self {
-        self.0.query("sort", Style::FormExploded, &sort);
+        self.call.query("sort", Style::FormExploded, &sort);
         self
     }
 
@@ -1816,7 +1976,7 @@ impl ListReposStarredByUserRequest {
     /// The server's default is `desc`.
     #[inline]
     pub fn direction(mut self, direction: models::SortDirection) -> Self {
-        self.0.query("direction", Style::FormExploded, &direction);
+        self.call.query("direction", Style::FormExploded, &direction);
         self
     }
 
@@ -1825,7 +1985,7 @@ impl ListReposStarredByUserRequest {
     /// The server's default is `30`.
     #[inline]
     pub fn per_page(mut self, per_page: i64) -> Self {
-        self.0.query("per_page", Style::FormExploded, &per_page);
+        self.call.query("per_page", Style::FormExploded, &per_page);
         self
     }
 
@@ -1834,39 +1994,24 @@ impl ListReposStarredByUserRequest {
     /// The server's default is `1`.
     #[inline]
     pub fn page(mut self, page: i64) -> Self {
-        self.0.query("page", Style::FormExploded, &page);
+        self.call.query("page", Style::FormExploded, &page);
         self
     }
 }
 
-rt::request!(ListReposStarredByUserRequest, Vec<models::Repository>, rt::Reply::json);
-rt::pages!(ListReposStarredByUserRequest, Vec<models::Repository>);
-rt::items!(ListReposStarredByUserRequest, models::Repository);
+/// The headers that the responses of [`ActivityApi::list_repos_starred_by_user`] declare.
+pub type ListReposStarredByUserHeaders<'a> = GetStargazerHistoryForRepoHeaders<'a>;
 
 /// The request that [`ActivityApi::list_repos_starred_by_user_with_times`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct ListReposStarredByUserWithTimesRequest(rt::Call);
+pub type ListReposStarredByUserWithTimesRequest = rt::Request<kind::ListReposStarredByUserWithTimesRequest, Vec<models::StarredRepository>, rt::Paged<models::StarredRepository>>;
 
 impl ListReposStarredByUserWithTimesRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "activity/list-repos-starred-by-user",
-        method: "GET",
-        path: "/users/{username}/starred",
-        accept: Some("application/vnd.github.star+json"),
-        paging: Some(rt::Paging {
-            items: &[],
-            total: None,
-            next: rt::Next::Link,
-        }),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the `sort` query parameter.
     ///
     /// The server's default is `created`.
     #[inline]
     pub fn sort(mut self, sort: models::SortStarredParameter) -> Self {
-        self.0.query("sort", Style::FormExploded, &sort);
+        self.call.query("sort", Style::FormExploded, &sort);
         self
     }
 
@@ -1875,7 +2020,7 @@ impl ListReposStarredByUserWithTimesRequest {
     /// The server's default is `desc`.
     #[inline]
     pub fn direction(mut self, direction: models::SortDirection) -> Self {
-        self.0.query("direction", Style::FormExploded, &direction);
+        self.call.query("direction", Style::FormExploded, &direction);
         self
     }
 
@@ -1884,7 +2029,7 @@ impl ListReposStarredByUserWithTimesRequest {
     /// The server's default is `30`.
     #[inline]
     pub fn per_page(mut self, per_page: i64) -> Self {
-        self.0.query("per_page", Style::FormExploded, &per_page);
+        self.call.query("per_page", Style::FormExploded, &per_page);
         self
     }
 
@@ -1893,39 +2038,24 @@ impl ListReposStarredByUserWithTimesRequest {
     /// The server's default is `1`.
     #[inline]
     pub fn page(mut self, page: i64) -> Self {
-        self.0.query("page", Style::FormExploded, &page);
+        self.call.query("page", Style::FormExploded, &page);
         self
     }
 }
 
-rt::request!(ListReposStarredByUserWithTimesRequest, Vec<models::StarredRepository>, rt::Reply::json);
-rt::pages!(ListReposStarredByUserWithTimesRequest, Vec<models::StarredRepository>);
-rt::items!(ListReposStarredByUserWithTimesRequest, models::StarredRepository);
+/// The headers that the responses of [`ActivityApi::list_repos_starred_by_user_with_times`] declare.
+pub type ListReposStarredByUserWithTimesHeaders<'a> = GetStargazerHistoryForRepoHeaders<'a>;
 
 /// The request that [`ActivityApi::list_repos_watched_by_user`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct ListReposWatchedByUserRequest(rt::Call);
+pub type ListReposWatchedByUserRequest = rt::Request<kind::ListReposWatchedByUserRequest, Vec<models::MinimalRepository>, rt::Paged<models::MinimalRepository>>;
 
 impl ListReposWatchedByUserRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "activity/list-repos-watched-by-user",
-        method: "GET",
-        path: "/users/{username}/subscriptions",
-        accept: Some("application/vnd.github+json"),
-        paging: Some(rt::Paging {
-            items: &[],
-            total: None,
-            next: rt::Next::Link,
-        }),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the `per_page` query parameter.
     ///
     /// The server's default is `30`.
     #[inline]
     pub fn per_page(mut self, per_page: i64) -> Self {
-        self.0.query("per_page", Style::FormExploded, &per_page);
+        self.call.query("per_page", Style::FormExploded, &per_page);
         self
     }
 
@@ -1934,39 +2064,24 @@ impl ListReposWatchedByUserRequest {
     /// The server's default is `1`.
     #[inline]
     pub fn page(mut self, page: i64) -> Self {
-        self.0.query("page", Style::FormExploded, &page);
+        self.call.query("page", Style::FormExploded, &page);
         self
     }
 }
 
-rt::request!(ListReposWatchedByUserRequest, Vec<models::MinimalRepository>, rt::Reply::json);
-rt::pages!(ListReposWatchedByUserRequest, Vec<models::MinimalRepository>);
-rt::items!(ListReposWatchedByUserRequest, models::MinimalRepository);
+/// The headers that the responses of [`ActivityApi::list_repos_watched_by_user`] declare.
+pub type ListReposWatchedByUserHeaders<'a> = GetStargazerHistoryForRepoHeaders<'a>;
 
 /// The request that [`ActivityApi::list_stargazers_for_repo`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct ListStargazersForRepoRequest(rt::Call);
+pub type ListStargazersForRepoRequest = rt::Request<kind::ListStargazersForRepoRequest, Vec<models::SimpleUser>, rt::Paged<models::SimpleUser>>;
 
 impl ListStargazersForRepoRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "activity/list-stargazers-for-repo",
-        method: "GET",
-        path: "/repos/{owner}/{repo}/stargazers",
-        accept: Some("application/vnd.github+json"),
-        paging: Some(rt::Paging {
-            items: &[],
-            total: None,
-            next: rt::Next::Link,
-        }),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the `per_page` query parameter.
     ///
     /// The server's default is `30`.
     #[inline]
     pub fn per_page(mut self, per_page: i64) -> Self {
-        self.0.query("per_page", Style::FormExploded, &per_page);
+        self.call.query("per_page", Style::FormExploded, &per_page);
         self
     }
 
@@ -1975,39 +2090,27 @@ impl ListStargazersForRepoRequest {
     /// The server's default is `1`.
     #[inline]
     pub fn page(mut self, page: i64) -> Self {
-        self.0.query("page", Style::FormExploded, &page);
+        self.call.query("page", Style::FormExploded, &page);
         self
     }
 }
 
-rt::request!(ListStargazersForRepoRequest, Vec<models::SimpleUser>, rt::Reply::json);
-rt::pages!(ListStargazersForRepoRequest, Vec<models::SimpleUser>);
-rt::items!(ListStargazersForRepoRequest, models::SimpleUser);
+/// The failures that [`ActivityApi::list_stargazers_for_repo`] documents.
+pub type ListStargazersForRepoFailure = GetStargazerHistoryForRepoFailure;
+
+/// The headers that the responses of [`ActivityApi::list_stargazers_for_repo`] declare.
+pub type ListStargazersForRepoHeaders<'a> = GetStargazerHistoryForRepoHeaders<'a>;
 
 /// The request that [`ActivityApi::list_stargazers_for_repo_with_times`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct ListStargazersForRepoWithTimesRequest(rt::Call);
+pub type ListStargazersForRepoWithTimesRequest = rt::Request<kind::ListStargazersForRepoWithTimesRequest, Vec<models::Stargazer>, rt::Paged<models::Stargazer>>;
 
 impl ListStargazersForRepoWithTimesRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "activity/list-stargazers-for-repo",
-        method: "GET",
-        path: "/repos/{owner}/{repo}/stargazers",
-        accept: Some("application/vnd.github.star+json"),
-        paging: Some(rt::Paging {
-            items: &[],
-            total: None,
-            next: rt::Next::Link,
-        }),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the `per_page` query parameter.
     ///
     /// The server's default is `30`.
     #[inline]
     pub fn per_page(mut self, per_page: i64) -> Self {
-        self.0.query("per_page", Style::FormExploded, &per_page);
+        self.call.query("per_page", Style::FormExploded, &per_page);
         self
     }
 
@@ -2016,39 +2119,27 @@ impl ListStargazersForRepoWithTimesRequest {
     /// The server's default is `1`.
     #[inline]
     pub fn page(mut self, page: i64) -> Self {
-        self.0.query("page", Style::FormExploded, &page);
+        self.call.query("page", Style::FormExploded, &page);
         self
     }
 }
 
-rt::request!(ListStargazersForRepoWithTimesRequest, Vec<models::Stargazer>, rt::Reply::json);
-rt::pages!(ListStargazersForRepoWithTimesRequest, Vec<models::Stargazer>);
-rt::items!(ListStargazersForRepoWithTimesRequest, models::Stargazer);
+/// The failures that [`ActivityApi::list_stargazers_for_repo_with_times`] documents.
+pub type ListStargazersForRepoWithTimesFailure = GetStargazerHistoryForRepoFailure;
+
+/// The headers that the responses of [`ActivityApi::list_stargazers_for_repo_with_times`] declare.
+pub type ListStargazersForRepoWithTimesHeaders<'a> = GetStargazerHistoryForRepoHeaders<'a>;
 
 /// The request that [`ActivityApi::list_watched_repos_for_authenticated_user`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct ListWatchedReposForAuthenticatedUserRequest(rt::Call);
+pub type ListWatchedReposForAuthenticatedUserRequest = rt::Request<kind::ListWatchedReposForAuthenticatedUserRequest, Vec<models::MinimalRepository>, rt::Paged<models::MinimalRepository>>;
 
 impl ListWatchedReposForAuthenticatedUserRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "activity/list-watched-repos-for-authenticated-user",
-        method: "GET",
-        path: "/user/subscriptions",
-        accept: Some("application/vnd.github+json"),
-        paging: Some(rt::Paging {
-            items: &[],
-            total: None,
-            next: rt::Next::Link,
-        }),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the `per_page` query parameter.
     ///
     /// The server's default is `30`.
     #[inline]
     pub fn per_page(mut self, per_page: i64) -> Self {
-        self.0.query("per_page", Style::FormExploded, &per_page);
+        self.call.query("per_page", Style::FormExploded, &per_page);
         self
     }
 
@@ -2057,39 +2148,27 @@ impl ListWatchedReposForAuthenticatedUserRequest {
     /// The server's default is `1`.
     #[inline]
     pub fn page(mut self, page: i64) -> Self {
-        self.0.query("page", Style::FormExploded, &page);
+        self.call.query("page", Style::FormExploded, &page);
         self
     }
 }
 
-rt::request!(ListWatchedReposForAuthenticatedUserRequest, Vec<models::MinimalRepository>, rt::Reply::json);
-rt::pages!(ListWatchedReposForAuthenticatedUserRequest, Vec<models::MinimalRepository>);
-rt::items!(ListWatchedReposForAuthenticatedUserRequest, models::MinimalRepository);
+/// The failures that [`ActivityApi::list_watched_repos_for_authenticated_user`] documents.
+pub type ListWatchedReposForAuthenticatedUserFailure = DeleteThreadSubscriptionFailure;
+
+/// The headers that the responses of [`ActivityApi::list_watched_repos_for_authenticated_user`] declare.
+pub type ListWatchedReposForAuthenticatedUserHeaders<'a> = GetStargazerHistoryForRepoHeaders<'a>;
 
 /// The request that [`ActivityApi::list_watchers_for_repo`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct ListWatchersForRepoRequest(rt::Call);
+pub type ListWatchersForRepoRequest = rt::Request<kind::ListWatchersForRepoRequest, Vec<models::SimpleUser>, rt::Paged<models::SimpleUser>>;
 
 impl ListWatchersForRepoRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "activity/list-watchers-for-repo",
-        method: "GET",
-        path: "/repos/{owner}/{repo}/subscribers",
-        accept: Some("application/vnd.github+json"),
-        paging: Some(rt::Paging {
-            items: &[],
-            total: None,
-            next: rt::Next::Link,
-        }),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the `per_page` query parameter.
     ///
     /// The server's default is `30`.
     #[inline]
     pub fn per_page(mut self, per_page: i64) -> Self {
-        self.0.query("per_page", Style::FormExploded, &per_page);
+        self.call.query("per_page", Style::FormExploded, &per_page);
         self
     }
 
@@ -2098,198 +2177,145 @@ impl ListWatchersForRepoRequest {
     /// The server's default is `1`.
     #[inline]
     pub fn page(mut self, page: i64) -> Self {
-        self.0.query("page", Style::FormExploded, &page);
+        self.call.query("page", Style::FormExploded, &page);
         self
     }
 }
 
-rt::request!(ListWatchersForRepoRequest, Vec<models::SimpleUser>, rt::Reply::json);
-rt::pages!(ListWatchersForRepoRequest, Vec<models::SimpleUser>);
-rt::items!(ListWatchersForRepoRequest, models::SimpleUser);
+/// The headers that the responses of [`ActivityApi::list_watchers_for_repo`] declare.
+pub type ListWatchersForRepoHeaders<'a> = GetStargazerHistoryForRepoHeaders<'a>;
 
 /// The request that [`ActivityApi::mark_notifications_as_read`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct MarkNotificationsAsReadRequest(rt::Call);
+pub type MarkNotificationsAsReadRequest = rt::Request<kind::MarkNotificationsAsReadRequest, Option<models::ActivityMarkNotificationsAsReadResponse>>;
 
 impl MarkNotificationsAsReadRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "activity/mark-notifications-as-read",
-        method: "PUT",
-        path: "/notifications",
-        accept: Some("application/vnd.github+json"),
-        replies: &[
-            rt::Expected {
-                status: Some(205),
-                media_type: None,
-                streamed: false,
-            },
-            rt::Expected {
-                status: None,
-                media_type: Some("*/*"),
-                streamed: false,
-            },
-        ],
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the body, sent as `application/json`.
     #[inline]
     pub fn body(mut self, body: models::ActivityMarkNotificationsAsReadBody) -> Self {
-        self.0.body("application/json", Encoding::Json, &body);
+        self.call.body("application/json", Encoding::Json, &body);
         self
     }
 }
 
-rt::request!(MarkNotificationsAsReadRequest, Option<models::ActivityMarkNotificationsAsReadResponse>, |reply| reply.optional(rt::Reply::json));
+/// The failures that [`ActivityApi::mark_notifications_as_read`] documents.
+pub type MarkNotificationsAsReadFailure = DeleteThreadSubscriptionFailure;
 
 /// The request that [`ActivityApi::mark_repo_notifications_as_read`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct MarkRepoNotificationsAsReadRequest(rt::Call);
+pub type MarkRepoNotificationsAsReadRequest = rt::Request<kind::MarkRepoNotificationsAsReadRequest, Option<models::ActivityMarkRepoNotificationsAsReadResponse>>;
 
 impl MarkRepoNotificationsAsReadRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "activity/mark-repo-notifications-as-read",
-        method: "PUT",
-        path: "/repos/{owner}/{repo}/notifications",
-        accept: Some("application/vnd.github+json"),
-        replies: &[
-            rt::Expected {
-                status: Some(205),
-                media_type: None,
-                streamed: false,
-            },
-            rt::Expected {
-                status: None,
-                media_type: Some("*/*"),
-                streamed: false,
-            },
-        ],
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the body, sent as `application/json`.
     #[inline]
     pub fn body(
         mut self,
         body: models::ActivityMarkRepoNotificationsAsReadBody,
     ) -> Self {
-        self.0.body("application/json", Encoding::Json, &body);
+        self.call.body("application/json", Encoding::Json, &body);
         self
     }
 }
 
-rt::request!(MarkRepoNotificationsAsReadRequest, Option<models::ActivityMarkRepoNotificationsAsReadResponse>, |reply| reply.optional(rt::Reply::json));
-
 /// The request that [`ActivityApi::mark_thread_as_done`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct MarkThreadAsDoneRequest(rt::Call);
-
-impl MarkThreadAsDoneRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "activity/mark-thread-as-done",
-        method: "DELETE",
-        path: "/notifications/threads/{thread_id}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(MarkThreadAsDoneRequest, (), rt::Reply::empty);
+pub type MarkThreadAsDoneRequest = rt::Request<kind::MarkThreadAsDoneRequest, ()>;
 
 /// The request that [`ActivityApi::mark_thread_as_read`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct MarkThreadAsReadRequest(rt::Call);
+pub type MarkThreadAsReadRequest = rt::Request<kind::MarkThreadAsReadRequest, ()>;
 
-impl MarkThreadAsReadRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "activity/mark-thread-as-read",
-        method: "PATCH",
-        path: "/notifications/threads/{thread_id}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
+/// The failures that [`ActivityApi::mark_thread_as_read`] documents.
+#[derive(Debug)]
+#[non_exhaustive]
+pub enum MarkThreadAsReadFailure {
+    /// Status 403.
+    Forbidden(models::BasicError),
 }
 
-rt::request!(MarkThreadAsReadRequest, (), rt::Reply::empty);
+impl MarkThreadAsReadFailure {
+    /// Which of these an error is, if its status and its body are as documented.
+    #[inline]
+    pub fn of(error: &rt::Error) -> Option<Self> {
+        match rt::declared::failure_status(error)? {
+            403 => rt::declared::failure_body(error).map(Self::Forbidden),
+            _ => None,
+        }
+    }
+}
 
 /// The request that [`ActivityApi::set_repo_subscription`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct SetRepoSubscriptionRequest(rt::Call);
+pub type SetRepoSubscriptionRequest = rt::Request<kind::SetRepoSubscriptionRequest, models::RepositorySubscription>;
 
 impl SetRepoSubscriptionRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "activity/set-repo-subscription",
-        method: "PUT",
-        path: "/repos/{owner}/{repo}/subscription",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the body, sent as `application/json`.
     #[inline]
     pub fn body(mut self, body: models::ActivitySetRepoSubscriptionBody) -> Self {
-        self.0.body("application/json", Encoding::Json, &body);
+        self.call.body("application/json", Encoding::Json, &body);
         self
     }
 }
 
-rt::request!(SetRepoSubscriptionRequest, models::RepositorySubscription, rt::Reply::json);
-
 /// The request that [`ActivityApi::set_thread_subscription`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct SetThreadSubscriptionRequest(rt::Call);
+pub type SetThreadSubscriptionRequest = rt::Request<kind::SetThreadSubscriptionRequest, models::ThreadSubscription>;
 
 impl SetThreadSubscriptionRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "activity/set-thread-subscription",
-        method: "PUT",
-        path: "/notifications/threads/{thread_id}/subscription",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the body, sent as `application/json`.
     #[inline]
     pub fn body(mut self, body: models::ActivitySetThreadSubscriptionBody) -> Self {
-        self.0.body("application/json", Encoding::Json, &body);
+        self.call.body("application/json", Encoding::Json, &body);
         self
     }
 }
 
-rt::request!(SetThreadSubscriptionRequest, models::ThreadSubscription, rt::Reply::json);
+/// The failures that [`ActivityApi::set_thread_subscription`] documents.
+pub type SetThreadSubscriptionFailure = DeleteThreadSubscriptionFailure;
 
 /// The request that [`ActivityApi::star_repo_for_authenticated_user`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct StarRepoForAuthenticatedUserRequest(rt::Call);
+pub type StarRepoForAuthenticatedUserRequest = rt::Request<kind::StarRepoForAuthenticatedUserRequest, ()>;
 
-impl StarRepoForAuthenticatedUserRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "activity/star-repo-for-authenticated-user",
-        method: "PUT",
-        path: "/user/starred/{owner}/{repo}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(StarRepoForAuthenticatedUserRequest, (), rt::Reply::empty);
+/// The failures that [`ActivityApi::star_repo_for_authenticated_user`] documents.
+pub type StarRepoForAuthenticatedUserFailure = CheckRepoIsStarredByAuthenticatedUserFailure;
 
 /// The request that [`ActivityApi::unstar_repo_for_authenticated_user`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct UnstarRepoForAuthenticatedUserRequest(rt::Call);
+pub type UnstarRepoForAuthenticatedUserRequest = rt::Request<kind::UnstarRepoForAuthenticatedUserRequest, ()>;
 
-impl UnstarRepoForAuthenticatedUserRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "activity/unstar-repo-for-authenticated-user",
-        method: "DELETE",
-        path: "/user/starred/{owner}/{repo}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
+/// The failures that [`ActivityApi::unstar_repo_for_authenticated_user`] documents.
+pub type UnstarRepoForAuthenticatedUserFailure = CheckRepoIsStarredByAuthenticatedUserFailure;
+
+/// What tells each builder's type from the others.
+mod kind {
+    pub enum CheckRepoIsStarredByAuthenticatedUserRequest {}
+    pub enum DeleteRepoSubscriptionRequest {}
+    pub enum DeleteThreadSubscriptionRequest {}
+    pub enum GetFeedsRequest {}
+    pub enum GetRepoSubscriptionRequest {}
+    pub enum GetStargazerCountForRepoRequest {}
+    pub enum GetStargazerHistoryForRepoRequest {}
+    pub enum GetThreadRequest {}
+    pub enum GetThreadSubscriptionForAuthenticatedUserRequest {}
+    pub enum ListEventsForAuthenticatedUserRequest {}
+    pub enum ListNotificationsForAuthenticatedUserRequest {}
+    pub enum ListOrgEventsForAuthenticatedUserRequest {}
+    pub enum ListPublicEventsRequest {}
+    pub enum ListPublicEventsForRepoNetworkRequest {}
+    pub enum ListPublicEventsForUserRequest {}
+    pub enum ListPublicOrgEventsRequest {}
+    pub enum ListReceivedEventsForUserRequest {}
+    pub enum ListReceivedPublicEventsForUserRequest {}
+    pub enum ListRepoEventsRequest {}
+    pub enum ListRepoNotificationsForAuthenticatedUserRequest {}
+    pub enum ListReposStarredByAuthenticatedUserRequest {}
+    pub enum ListReposStarredByAuthenticatedUserWithTimesRequest {}
+    pub enum ListReposStarredByUserRequest {}
+    pub enum ListReposStarredByUserWithTimesRequest {}
+    pub enum ListReposWatchedByUserRequest {}
+    pub enum ListStargazersForRepoRequest {}
+    pub enum ListStargazersForRepoWithTimesRequest {}
+    pub enum ListWatchedReposForAuthenticatedUserRequest {}
+    pub enum ListWatchersForRepoRequest {}
+    pub enum MarkNotificationsAsReadRequest {}
+    pub enum MarkRepoNotificationsAsReadRequest {}
+    pub enum MarkThreadAsDoneRequest {}
+    pub enum MarkThreadAsReadRequest {}
+    pub enum SetRepoSubscriptionRequest {}
+    pub enum SetThreadSubscriptionRequest {}
+    pub enum StarRepoForAuthenticatedUserRequest {}
+    pub enum UnstarRepoForAuthenticatedUserRequest {}
 }
-
-rt::request!(UnstarRepoForAuthenticatedUserRequest, (), rt::Reply::empty);

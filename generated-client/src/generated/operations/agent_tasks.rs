@@ -25,6 +25,8 @@ impl AgentTasksApi {
     /// - 403 (`AgentTasksCreateTaskInRepoStatus400Response`): Forbidden
     /// - 422 (`AgentTasksCreateTaskInRepoStatus400Response`): Unprocessable Entity
     ///
+    /// `CreateTaskInRepoFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/agent-tasks/agent-tasks#start-a-task)
     pub fn create_task_in_repo(
         &self,
@@ -32,11 +34,19 @@ impl AgentTasksApi {
         repo: impl Into<String>,
         body: models::AgentTasksCreateTaskInRepoBody,
     ) -> CreateTaskInRepoRequest {
-        let mut call = rt::Call::new(&self.0, &CreateTaskInRepoRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "agent-tasks/create-task-in-repo",
+            method: "POST",
+            path: "/agents/repos/{owner}/{repo}/tasks",
+            accept: Some("application/vnd.github+json"),
+            success: 201,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
         call.body("application/json", Encoding::Json, &body);
-        CreateTaskInRepoRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Get a task by ID
@@ -56,11 +66,20 @@ impl AgentTasksApi {
     /// - 404 (`AgentTasksGetTaskByIdStatus400Response`): Not Found
     /// - 422 (`AgentTasksGetTaskByIdStatus400Response`): Unprocessable Entity
     ///
+    /// `GetTaskByIdFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/agent-tasks/agent-tasks#get-a-task-by-id)
     pub fn get_task_by_id(&self, task_id: impl Into<String>) -> GetTaskByIdRequest {
-        let mut call = rt::Call::new(&self.0, &GetTaskByIdRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "agent-tasks/get-task-by-id",
+            method: "GET",
+            path: "/agents/tasks/{task_id}",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("task_id", Style::Simple, &task_id.into());
-        GetTaskByIdRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Get a task by repo
@@ -80,6 +99,8 @@ impl AgentTasksApi {
     /// - 404 (`AgentTasksGetTaskByRepoAndIdStatus400Response`): Not Found
     /// - 422 (`AgentTasksGetTaskByRepoAndIdStatus400Response`): Unprocessable Entity
     ///
+    /// `GetTaskByRepoAndIdFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/agent-tasks/agent-tasks#get-a-task-by-repo)
     pub fn get_task_by_repo_and_id(
         &self,
@@ -87,11 +108,18 @@ impl AgentTasksApi {
         repo: impl Into<String>,
         task_id: impl Into<String>,
     ) -> GetTaskByRepoAndIdRequest {
-        let mut call = rt::Call::new(&self.0, &GetTaskByRepoAndIdRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "agent-tasks/get-task-by-repo-and-id",
+            method: "GET",
+            path: "/agents/repos/{owner}/{repo}/tasks/{task_id}",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
         call.path("task_id", Style::Simple, &task_id.into());
-        GetTaskByRepoAndIdRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// List tasks
@@ -110,10 +138,26 @@ impl AgentTasksApi {
     /// - 403 (`AgentTasksListTasksStatus400Response`): Forbidden
     /// - 422 (`AgentTasksListTasksStatus400Response`): Unprocessable Entity
     ///
+    /// `ListTasksFailure` reads its failures, and `ListTasksHeaders` its headers.
+    ///
     /// [Reference](https://docs.github.com/rest/agent-tasks/agent-tasks#list-tasks)
     #[inline]
     pub fn list_tasks(&self) -> ListTasksRequest {
-        ListTasksRequest(rt::Call::new(&self.0, &ListTasksRequest::OPERATION))
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "agent-tasks/list-tasks",
+            method: "GET",
+            path: "/agents/tasks",
+            accept: Some("application/vnd.github+json"),
+            paging: Some(
+                &rt::Paging {
+                    items: &["tasks"],
+                    ..rt::Paging::LINKED
+                },
+            ),
+            ..rt::Operation::DEFAULT
+        };
+        let call = rt::Call::new(&self.0, &OPERATION);
+        rt::request(call, rt::Reply::json)
     }
 
     /// List tasks for repository
@@ -133,94 +177,143 @@ impl AgentTasksApi {
     /// - 404 (`AgentTasksListTasksForRepoStatus400Response`): Not Found
     /// - 422 (`AgentTasksListTasksForRepoStatus400Response`): Unprocessable Entity
     ///
+    /// `ListTasksForRepoFailure` reads its failures, and `ListTasksForRepoHeaders` its headers.
+    ///
     /// [Reference](https://docs.github.com/rest/agent-tasks/agent-tasks#list-tasks-for-repository)
     pub fn list_tasks_for_repo(
         &self,
         owner: impl Into<String>,
         repo: impl Into<String>,
     ) -> ListTasksForRepoRequest {
-        let mut call = rt::Call::new(&self.0, &ListTasksForRepoRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "agent-tasks/list-tasks-for-repo",
+            method: "GET",
+            path: "/agents/repos/{owner}/{repo}/tasks",
+            accept: Some("application/vnd.github+json"),
+            paging: Some(
+                &rt::Paging {
+                    items: &["tasks"],
+                    ..rt::Paging::LINKED
+                },
+            ),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
-        ListTasksForRepoRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 }
 
 /// The request that [`AgentTasksApi::create_task_in_repo`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct CreateTaskInRepoRequest(rt::Call);
+pub type CreateTaskInRepoRequest = rt::Request<kind::CreateTaskInRepoRequest, models::AgentTasksCreateTaskInRepoResponse>;
 
-impl CreateTaskInRepoRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "agent-tasks/create-task-in-repo",
-        method: "POST",
-        path: "/agents/repos/{owner}/{repo}/tasks",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
+/// The failures that [`AgentTasksApi::create_task_in_repo`] documents.
+#[derive(Debug)]
+#[non_exhaustive]
+pub enum CreateTaskInRepoFailure {
+    /// Status 400.
+    BadRequest(models::AgentTasksCreateTaskInRepoStatus400Response),
+    /// Status 401.
+    Unauthorized(models::AgentTasksCreateTaskInRepoStatus400Response),
+    /// Status 403.
+    Forbidden(models::AgentTasksCreateTaskInRepoStatus400Response),
+    /// Status 422.
+    UnprocessableEntity(models::AgentTasksCreateTaskInRepoStatus400Response),
 }
 
-rt::request!(CreateTaskInRepoRequest, models::AgentTasksCreateTaskInRepoResponse, rt::Reply::json);
+impl CreateTaskInRepoFailure {
+    /// Which of these an error is, if its status and its body are as documented.
+    #[inline]
+    pub fn of(error: &rt::Error) -> Option<Self> {
+        match rt::declared::failure_status(error)? {
+            400 => rt::declared::failure_body(error).map(Self::BadRequest),
+            401 => rt::declared::failure_body(error).map(Self::Unauthorized),
+            403 => rt::declared::failure_body(error).map(Self::Forbidden),
+            422 => rt::declared::failure_body(error).map(Self::UnprocessableEntity),
+            _ => None,
+        }
+    }
+}
 
 /// The request that [`AgentTasksApi::get_task_by_id`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct GetTaskByIdRequest(rt::Call);
+pub type GetTaskByIdRequest = rt::Request<kind::GetTaskByIdRequest, models::AgentTasksGetTaskByIdResponse>;
 
-impl GetTaskByIdRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "agent-tasks/get-task-by-id",
-        method: "GET",
-        path: "/agents/tasks/{task_id}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
+/// The failures that [`AgentTasksApi::get_task_by_id`] documents.
+#[derive(Debug)]
+#[non_exhaustive]
+pub enum GetTaskByIdFailure {
+    /// Status 400.
+    BadRequest(models::AgentTasksGetTaskByIdStatus400Response),
+    /// Status 401.
+    Unauthorized(models::AgentTasksGetTaskByIdStatus400Response),
+    /// Status 403.
+    Forbidden(models::AgentTasksGetTaskByIdStatus400Response),
+    /// Status 404.
+    NotFound(models::AgentTasksGetTaskByIdStatus400Response),
+    /// Status 422.
+    UnprocessableEntity(models::AgentTasksGetTaskByIdStatus400Response),
 }
 
-rt::request!(GetTaskByIdRequest, models::AgentTasksGetTaskByIdResponse, rt::Reply::json);
+impl GetTaskByIdFailure {
+    /// Which of these an error is, if its status and its body are as documented.
+    #[inline]
+    pub fn of(error: &rt::Error) -> Option<Self> {
+        match rt::declared::failure_status(error)? {
+            400 => rt::declared::failure_body(error).map(Self::BadRequest),
+            401 => rt::declared::failure_body(error).map(Self::Unauthorized),
+            403 => rt::declared::failure_body(error).map(Self::Forbidden),
+            404 => rt::declared::failure_body(error).map(Self::NotFound),
+            422 => rt::declared::failure_body(error).map(Self::UnprocessableEntity),
+            _ => None,
+        }
+    }
+}
 
 /// The request that [`AgentTasksApi::get_task_by_repo_and_id`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct GetTaskByRepoAndIdRequest(rt::Call);
+pub type GetTaskByRepoAndIdRequest = rt::Request<kind::GetTaskByRepoAndIdRequest, models::AgentTasksGetTaskByRepoAndIdResponse>;
 
-impl GetTaskByRepoAndIdRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "agent-tasks/get-task-by-repo-and-id",
-        method: "GET",
-        path: "/agents/repos/{owner}/{repo}/tasks/{task_id}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
+/// The failures that [`AgentTasksApi::get_task_by_repo_and_id`] documents.
+#[derive(Debug)]
+#[non_exhaustive]
+pub enum GetTaskByRepoAndIdFailure {
+    /// Status 400.
+    BadRequest(models::AgentTasksGetTaskByRepoAndIdStatus400Response),
+    /// Status 401.
+    Unauthorized(models::AgentTasksGetTaskByRepoAndIdStatus400Response),
+    /// Status 403.
+    Forbidden(models::AgentTasksGetTaskByRepoAndIdStatus400Response),
+    /// Status 404.
+    NotFound(models::AgentTasksGetTaskByRepoAndIdStatus400Response),
+    /// Status 422.
+    UnprocessableEntity(models::AgentTasksGetTaskByRepoAndIdStatus400Response),
 }
 
-rt::request!(GetTaskByRepoAndIdRequest, models::AgentTasksGetTaskByRepoAndIdResponse, rt::Reply::json);
+impl GetTaskByRepoAndIdFailure {
+    /// Which of these an error is, if its status and its body are as documented.
+    #[inline]
+    pub fn of(error: &rt::Error) -> Option<Self> {
+        match rt::declared::failure_status(error)? {
+            400 => rt::declared::failure_body(error).map(Self::BadRequest),
+            401 => rt::declared::failure_body(error).map(Self::Unauthorized),
+            403 => rt::declared::failure_body(error).map(Self::Forbidden),
+            404 => rt::declared::failure_body(error).map(Self::NotFound),
+            422 => rt::declared::failure_body(error).map(Self::UnprocessableEntity),
+            _ => None,
+        }
+    }
+}
 
 /// The request that [`AgentTasksApi::list_tasks`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct ListTasksRequest(rt::Call);
+pub type ListTasksRequest = rt::Request<kind::ListTasksRequest, models::AgentTasksListTasksResponse, rt::Paged<models::AgentTasksListTasksResponseTasksItem>>;
 
 impl ListTasksRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "agent-tasks/list-tasks",
-        method: "GET",
-        path: "/agents/tasks",
-        accept: Some("application/vnd.github+json"),
-        paging: Some(rt::Paging {
-            items: &["tasks"],
-            total: None,
-            next: rt::Next::Link,
-        }),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the `per_page` query parameter.
     ///
     /// The server's default is `30`.
     #[inline]
     pub fn per_page(mut self, per_page: i64) -> Self {
-        self.0.query("per_page", Style::FormExploded, &per_page);
+        self.call.query("per_page", Style::FormExploded, &per_page);
         self
     }
 
@@ -229,7 +322,7 @@ impl ListTasksRequest {
     /// The server's default is `1`.
     #[inline]
     pub fn page(mut self, page: i64) -> Self {
-        self.0.query("page", Style::FormExploded, &page);
+        self.call.query("page", Style::FormExploded, &page);
         self
     }
 
@@ -238,7 +331,7 @@ impl ListTasksRequest {
     /// The server's default is `updated_at`.
     #[inline]
     pub fn sort(mut self, sort: models::AgentTasksListTasksSort) -> Self {
-        self.0.query("sort", Style::FormExploded, &sort);
+        self.call.query("sort", Style::FormExploded, &sort);
         self
     }
 
@@ -247,13 +340,13 @@ impl ListTasksRequest {
     /// The server's default is `desc`.
     #[inline]
     pub fn direction(mut self, direction: models::SortDirection) -> Self {
-        self.0.query("direction", Style::FormExploded, &direction);
+        self.call.query("direction", Style::FormExploded, &direction);
         self
     }
 
     /// Sets the `state` query parameter.
     pub fn state(mut self, state: impl Into<String>) -> Self {
-        self.0.query("state", Style::FormExploded, &state.into());
+        self.call.query("state", Style::FormExploded, &state.into());
         self
     }
 
@@ -262,46 +355,75 @@ impl ListTasksRequest {
     /// The server's default is `false`.
     #[inline]
     pub fn is_archived(mut self, is_archived: bool) -> Self {
-        self.0.query("is_archived", Style::FormExploded, &is_archived);
+        self.call.query("is_archived", Style::FormExploded, &is_archived);
         self
     }
 
     /// Sets the `since` query parameter.
+    ///
+    /// A fraction of a second is dropped.
     #[inline]
     pub fn since(mut self, since: DateTime) -> Self {
-        self.0.query("since", Style::FormExploded, &since);
+        self.call.query("since", Style::FormExploded, &since.in_whole_seconds());
         self
     }
 }
 
-rt::request!(ListTasksRequest, models::AgentTasksListTasksResponse, rt::Reply::json);
-rt::pages!(ListTasksRequest, models::AgentTasksListTasksResponse);
-rt::items!(ListTasksRequest, models::AgentTasksListTasksResponseTasksItem);
+/// The failures that [`AgentTasksApi::list_tasks`] documents.
+#[derive(Debug)]
+#[non_exhaustive]
+pub enum ListTasksFailure {
+    /// Status 400.
+    BadRequest(models::AgentTasksListTasksStatus400Response),
+    /// Status 401.
+    Unauthorized(models::AgentTasksListTasksStatus400Response),
+    /// Status 403.
+    Forbidden(models::AgentTasksListTasksStatus400Response),
+    /// Status 422.
+    UnprocessableEntity(models::AgentTasksListTasksStatus400Response),
+}
+
+impl ListTasksFailure {
+    /// Which of these an error is, if its status and its body are as documented.
+    #[inline]
+    pub fn of(error: &rt::Error) -> Option<Self> {
+        match rt::declared::failure_status(error)? {
+            400 => rt::declared::failure_body(error).map(Self::BadRequest),
+            401 => rt::declared::failure_body(error).map(Self::Unauthorized),
+            403 => rt::declared::failure_body(error).map(Self::Forbidden),
+            422 => rt::declared::failure_body(error).map(Self::UnprocessableEntity),
+            _ => None,
+        }
+    }
+}
+
+/// The headers that the responses of [`AgentTasksApi::list_tasks`] declare.
+pub struct ListTasksHeaders<'a>(&'a rt::public::HeaderMap);
+
+impl<'a> ListTasksHeaders<'a> {
+    /// Reads the `headers()` of a response or of an error.
+    #[inline]
+    pub fn of(headers: &'a rt::public::HeaderMap) -> Self {
+        Self(headers)
+    }
+
+    /// Reads `Link`. It fails if that is of another type.
+    #[inline]
+    pub fn link(&self) -> Result<Option<String>, rt::Error> {
+        rt::declared::header(self.0, "Link")
+    }
+}
 
 /// The request that [`AgentTasksApi::list_tasks_for_repo`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct ListTasksForRepoRequest(rt::Call);
+pub type ListTasksForRepoRequest = rt::Request<kind::ListTasksForRepoRequest, models::AgentTasksListTasksForRepoResponse, rt::Paged<models::AgentTasksListTasksForRepoResponseTasksItem>>;
 
 impl ListTasksForRepoRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "agent-tasks/list-tasks-for-repo",
-        method: "GET",
-        path: "/agents/repos/{owner}/{repo}/tasks",
-        accept: Some("application/vnd.github+json"),
-        paging: Some(rt::Paging {
-            items: &["tasks"],
-            total: None,
-            next: rt::Next::Link,
-        }),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the `per_page` query parameter.
     ///
     /// The server's default is `30`.
     #[inline]
     pub fn per_page(mut self, per_page: i64) -> Self {
-        self.0.query("per_page", Style::FormExploded, &per_page);
+        self.call.query("per_page", Style::FormExploded, &per_page);
         self
     }
 
@@ -310,7 +432,7 @@ impl ListTasksForRepoRequest {
     /// The server's default is `1`.
     #[inline]
     pub fn page(mut self, page: i64) -> Self {
-        self.0.query("page", Style::FormExploded, &page);
+        self.call.query("page", Style::FormExploded, &page);
         self
     }
 
@@ -319,7 +441,7 @@ impl ListTasksForRepoRequest {
     /// The server's default is `updated_at`.
     #[inline]
     pub fn sort(mut self, sort: models::AgentTasksListTasksForRepoSort) -> Self {
-        self.0.query("sort", Style::FormExploded, &sort);
+        self.call.query("sort", Style::FormExploded, &sort);
         self
     }
 
@@ -328,13 +450,13 @@ impl ListTasksForRepoRequest {
     /// The server's default is `desc`.
     #[inline]
     pub fn direction(mut self, direction: models::SortDirection) -> Self {
-        self.0.query("direction", Style::FormExploded, &direction);
+        self.call.query("direction", Style::FormExploded, &direction);
         self
     }
 
     /// Sets the `state` query parameter.
     pub fn state(mut self, state: impl Into<String>) -> Self {
-        self.0.query("state", Style::FormExploded, &state.into());
+        self.call.query("state", Style::FormExploded, &state.into());
         self
     }
 
@@ -343,24 +465,65 @@ impl ListTasksForRepoRequest {
     /// The server's default is `false`.
     #[inline]
     pub fn is_archived(mut self, is_archived: bool) -> Self {
-        self.0.query("is_archived", Style::FormExploded, &is_archived);
+        self.call.query("is_archived", Style::FormExploded, &is_archived);
         self
     }
 
     /// Sets the `since` query parameter.
+    ///
+    /// A fraction of a second is dropped.
     #[inline]
     pub fn since(mut self, since: DateTime) -> Self {
-        self.0.query("since", Style::FormExploded, &since);
+        self.call.query("since", Style::FormExploded, &since.in_whole_seconds());
         self
     }
 
     /// Sets the `creator_id` query parameter.
     pub fn creator_id(mut self, creator_id: impl IntoIterator<Item = i64>) -> Self {
-        self.0.query("creator_id", Style::Brackets, &Vec::from_iter(creator_id));
+        self.call.query("creator_id", Style::Brackets, &Vec::from_iter(creator_id));
         self
     }
 }
 
-rt::request!(ListTasksForRepoRequest, models::AgentTasksListTasksForRepoResponse, rt::Reply::json);
-rt::pages!(ListTasksForRepoRequest, models::AgentTasksListTasksForRepoResponse);
-rt::items!(ListTasksForRepoRequest, models::AgentTasksListTasksForRepoResponseTasksItem);
+/// The failures that [`AgentTasksApi::list_tasks_for_repo`] documents.
+#[derive(Debug)]
+#[non_exhaustive]
+pub enum ListTasksForRepoFailure {
+    /// Status 400.
+    BadRequest(models::AgentTasksListTasksForRepoStatus400Response),
+    /// Status 401.
+    Unauthorized(models::AgentTasksListTasksForRepoStatus400Response),
+    /// Status 403.
+    Forbidden(models::AgentTasksListTasksForRepoStatus400Response),
+    /// Status 404.
+    NotFound(models::AgentTasksListTasksForRepoStatus400Response),
+    /// Status 422.
+    UnprocessableEntity(models::AgentTasksListTasksForRepoStatus400Response),
+}
+
+impl ListTasksForRepoFailure {
+    /// Which of these an error is, if its status and its body are as documented.
+    #[inline]
+    pub fn of(error: &rt::Error) -> Option<Self> {
+        match rt::declared::failure_status(error)? {
+            400 => rt::declared::failure_body(error).map(Self::BadRequest),
+            401 => rt::declared::failure_body(error).map(Self::Unauthorized),
+            403 => rt::declared::failure_body(error).map(Self::Forbidden),
+            404 => rt::declared::failure_body(error).map(Self::NotFound),
+            422 => rt::declared::failure_body(error).map(Self::UnprocessableEntity),
+            _ => None,
+        }
+    }
+}
+
+/// The headers that the responses of [`AgentTasksApi::list_tasks_for_repo`] declare.
+pub type ListTasksForRepoHeaders<'a> = ListTasksHeaders<'a>;
+
+/// What tells each builder's type from the others.
+mod kind {
+    pub enum CreateTaskInRepoRequest {}
+    pub enum GetTaskByIdRequest {}
+    pub enum GetTaskByRepoAndIdRequest {}
+    pub enum ListTasksRequest {}
+    pub enum ListTasksForRepoRequest {}
+}

@@ -29,14 +29,19 @@ impl AgentsApi {
         secret_name: impl Into<String>,
         repository_id: i64,
     ) -> AddSelectedRepoToOrgSecretRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &AddSelectedRepoToOrgSecretRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "agents/add-selected-repo-to-org-secret",
+            method: "PUT",
+            path: "/orgs/{org}/agents/secrets/{secret_name}/repositories/{repository_id}",
+            accept: Some("application/vnd.github+json"),
+            success: 204,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("org", Style::Simple, &org.into());
         call.path("secret_name", Style::Simple, &secret_name.into());
         call.path("repository_id", Style::Simple, &repository_id);
-        AddSelectedRepoToOrgSecretRequest(call)
+        rt::request(call, rt::Reply::empty)
     }
 
     /// Add selected repository to an organization variable
@@ -59,14 +64,19 @@ impl AgentsApi {
         name: impl Into<String>,
         repository_id: i64,
     ) -> AddSelectedRepoToOrgVariableRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &AddSelectedRepoToOrgVariableRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "agents/add-selected-repo-to-org-variable",
+            method: "PUT",
+            path: "/orgs/{org}/agents/variables/{name}/repositories/{repository_id}",
+            accept: Some("application/vnd.github+json"),
+            success: 204,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("org", Style::Simple, &org.into());
         call.path("name", Style::Simple, &name.into());
         call.path("repository_id", Style::Simple, &repository_id);
-        AddSelectedRepoToOrgVariableRequest(call)
+        rt::request(call, rt::Reply::empty)
     }
 
     /// Create or update an organization secret
@@ -89,14 +99,19 @@ impl AgentsApi {
         secret_name: impl Into<String>,
         body: models::AgentsCreateOrUpdateOrgSecretBody,
     ) -> CreateOrUpdateOrgSecretRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &CreateOrUpdateOrgSecretRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "agents/create-or-update-org-secret",
+            method: "PUT",
+            path: "/orgs/{org}/agents/secrets/{secret_name}",
+            accept: Some("application/vnd.github+json"),
+            success: 201,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("org", Style::Simple, &org.into());
         call.path("secret_name", Style::Simple, &secret_name.into());
         call.body("application/json", Encoding::Json, &body);
-        CreateOrUpdateOrgSecretRequest(call)
+        rt::request(call, rt::Reply::empty)
     }
 
     /// Create or update a repository secret
@@ -120,15 +135,20 @@ impl AgentsApi {
         secret_name: impl Into<String>,
         body: models::AgentsCreateOrUpdateRepoSecretBody,
     ) -> CreateOrUpdateRepoSecretRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &CreateOrUpdateRepoSecretRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "agents/create-or-update-repo-secret",
+            method: "PUT",
+            path: "/repos/{owner}/{repo}/agents/secrets/{secret_name}",
+            accept: Some("application/vnd.github+json"),
+            success: 201,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
         call.path("secret_name", Style::Simple, &secret_name.into());
         call.body("application/json", Encoding::Json, &body);
-        CreateOrUpdateRepoSecretRequest(call)
+        rt::request(call, rt::Reply::empty)
     }
 
     /// Create an organization variable
@@ -149,10 +169,18 @@ impl AgentsApi {
         org: impl Into<String>,
         body: models::AgentsCreateOrgVariableBody,
     ) -> CreateOrgVariableRequest {
-        let mut call = rt::Call::new(&self.0, &CreateOrgVariableRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "agents/create-org-variable",
+            method: "POST",
+            path: "/orgs/{org}/agents/variables",
+            accept: Some("application/vnd.github+json"),
+            success: 201,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("org", Style::Simple, &org.into());
         call.body("application/json", Encoding::Json, &body);
-        CreateOrgVariableRequest(call)
+        rt::request(call, rt::Reply::empty)
     }
 
     /// Create a repository variable
@@ -174,11 +202,19 @@ impl AgentsApi {
         repo: impl Into<String>,
         body: models::AgentsCreateRepoVariableBody,
     ) -> CreateRepoVariableRequest {
-        let mut call = rt::Call::new(&self.0, &CreateRepoVariableRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "agents/create-repo-variable",
+            method: "POST",
+            path: "/repos/{owner}/{repo}/agents/variables",
+            accept: Some("application/vnd.github+json"),
+            success: 201,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
         call.body("application/json", Encoding::Json, &body);
-        CreateRepoVariableRequest(call)
+        rt::request(call, rt::Reply::empty)
     }
 
     /// Delete an organization secret
@@ -199,10 +235,18 @@ impl AgentsApi {
         org: impl Into<String>,
         secret_name: impl Into<String>,
     ) -> DeleteOrgSecretRequest {
-        let mut call = rt::Call::new(&self.0, &DeleteOrgSecretRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "agents/delete-org-secret",
+            method: "DELETE",
+            path: "/orgs/{org}/agents/secrets/{secret_name}",
+            accept: Some("application/vnd.github+json"),
+            success: 204,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("org", Style::Simple, &org.into());
         call.path("secret_name", Style::Simple, &secret_name.into());
-        DeleteOrgSecretRequest(call)
+        rt::request(call, rt::Reply::empty)
     }
 
     /// Delete an organization variable
@@ -223,10 +267,18 @@ impl AgentsApi {
         org: impl Into<String>,
         name: impl Into<String>,
     ) -> DeleteOrgVariableRequest {
-        let mut call = rt::Call::new(&self.0, &DeleteOrgVariableRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "agents/delete-org-variable",
+            method: "DELETE",
+            path: "/orgs/{org}/agents/variables/{name}",
+            accept: Some("application/vnd.github+json"),
+            success: 204,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("org", Style::Simple, &org.into());
         call.path("name", Style::Simple, &name.into());
-        DeleteOrgVariableRequest(call)
+        rt::request(call, rt::Reply::empty)
     }
 
     /// Delete a repository secret
@@ -248,11 +300,19 @@ impl AgentsApi {
         repo: impl Into<String>,
         secret_name: impl Into<String>,
     ) -> DeleteRepoSecretRequest {
-        let mut call = rt::Call::new(&self.0, &DeleteRepoSecretRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "agents/delete-repo-secret",
+            method: "DELETE",
+            path: "/repos/{owner}/{repo}/agents/secrets/{secret_name}",
+            accept: Some("application/vnd.github+json"),
+            success: 204,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
         call.path("secret_name", Style::Simple, &secret_name.into());
-        DeleteRepoSecretRequest(call)
+        rt::request(call, rt::Reply::empty)
     }
 
     /// Delete a repository variable
@@ -274,11 +334,19 @@ impl AgentsApi {
         repo: impl Into<String>,
         name: impl Into<String>,
     ) -> DeleteRepoVariableRequest {
-        let mut call = rt::Call::new(&self.0, &DeleteRepoVariableRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "agents/delete-repo-variable",
+            method: "DELETE",
+            path: "/repos/{owner}/{repo}/agents/variables/{name}",
+            accept: Some("application/vnd.github+json"),
+            success: 204,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
         call.path("name", Style::Simple, &name.into());
-        DeleteRepoVariableRequest(call)
+        rt::request(call, rt::Reply::empty)
     }
 
     /// Get an organization public key
@@ -295,9 +363,16 @@ impl AgentsApi {
     ///
     /// [Reference](https://docs.github.com/rest/agents/secrets#get-an-organization-public-key)
     pub fn get_org_public_key(&self, org: impl Into<String>) -> GetOrgPublicKeyRequest {
-        let mut call = rt::Call::new(&self.0, &GetOrgPublicKeyRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "agents/get-org-public-key",
+            method: "GET",
+            path: "/orgs/{org}/agents/secrets/public-key",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("org", Style::Simple, &org.into());
-        GetOrgPublicKeyRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Get an organization secret
@@ -318,10 +393,17 @@ impl AgentsApi {
         org: impl Into<String>,
         secret_name: impl Into<String>,
     ) -> GetOrgSecretRequest {
-        let mut call = rt::Call::new(&self.0, &GetOrgSecretRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "agents/get-org-secret",
+            method: "GET",
+            path: "/orgs/{org}/agents/secrets/{secret_name}",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("org", Style::Simple, &org.into());
         call.path("secret_name", Style::Simple, &secret_name.into());
-        GetOrgSecretRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Get an organization variable
@@ -342,10 +424,17 @@ impl AgentsApi {
         org: impl Into<String>,
         name: impl Into<String>,
     ) -> GetOrgVariableRequest {
-        let mut call = rt::Call::new(&self.0, &GetOrgVariableRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "agents/get-org-variable",
+            method: "GET",
+            path: "/orgs/{org}/agents/variables/{name}",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("org", Style::Simple, &org.into());
         call.path("name", Style::Simple, &name.into());
-        GetOrgVariableRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Get a repository public key
@@ -366,10 +455,17 @@ impl AgentsApi {
         owner: impl Into<String>,
         repo: impl Into<String>,
     ) -> GetRepoPublicKeyRequest {
-        let mut call = rt::Call::new(&self.0, &GetRepoPublicKeyRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "agents/get-repo-public-key",
+            method: "GET",
+            path: "/repos/{owner}/{repo}/agents/secrets/public-key",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
-        GetRepoPublicKeyRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Get a repository secret
@@ -391,11 +487,18 @@ impl AgentsApi {
         repo: impl Into<String>,
         secret_name: impl Into<String>,
     ) -> GetRepoSecretRequest {
-        let mut call = rt::Call::new(&self.0, &GetRepoSecretRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "agents/get-repo-secret",
+            method: "GET",
+            path: "/repos/{owner}/{repo}/agents/secrets/{secret_name}",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
         call.path("secret_name", Style::Simple, &secret_name.into());
-        GetRepoSecretRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Get a repository variable
@@ -417,11 +520,18 @@ impl AgentsApi {
         repo: impl Into<String>,
         name: impl Into<String>,
     ) -> GetRepoVariableRequest {
-        let mut call = rt::Call::new(&self.0, &GetRepoVariableRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "agents/get-repo-variable",
+            method: "GET",
+            path: "/repos/{owner}/{repo}/agents/variables/{name}",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
         call.path("name", Style::Simple, &name.into());
-        GetRepoVariableRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// List organization secrets
@@ -436,11 +546,27 @@ impl AgentsApi {
     ///
     /// - 200: OK
     ///
+    /// `ListOrgSecretsHeaders` reads its headers.
+    ///
     /// [Reference](https://docs.github.com/rest/agents/secrets#list-organization-secrets)
     pub fn list_org_secrets(&self, org: impl Into<String>) -> ListOrgSecretsRequest {
-        let mut call = rt::Call::new(&self.0, &ListOrgSecretsRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "agents/list-org-secrets",
+            method: "GET",
+            path: "/orgs/{org}/agents/secrets",
+            accept: Some("application/vnd.github+json"),
+            paging: Some(
+                &rt::Paging {
+                    items: &["secrets"],
+                    total: Some(rt::Spot::Body(&["total_count"])),
+                    ..rt::Paging::LINKED
+                },
+            ),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("org", Style::Simple, &org.into());
-        ListOrgSecretsRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// List organization variables
@@ -455,11 +581,27 @@ impl AgentsApi {
     ///
     /// - 200: OK
     ///
+    /// `ListOrgVariablesHeaders` reads its headers.
+    ///
     /// [Reference](https://docs.github.com/rest/agents/variables#list-organization-variables)
     pub fn list_org_variables(&self, org: impl Into<String>) -> ListOrgVariablesRequest {
-        let mut call = rt::Call::new(&self.0, &ListOrgVariablesRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "agents/list-org-variables",
+            method: "GET",
+            path: "/orgs/{org}/agents/variables",
+            accept: Some("application/vnd.github+json"),
+            paging: Some(
+                &rt::Paging {
+                    items: &["variables"],
+                    total: Some(rt::Spot::Body(&["total_count"])),
+                    ..rt::Paging::LINKED
+                },
+            ),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("org", Style::Simple, &org.into());
-        ListOrgVariablesRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// List repository organization secrets
@@ -474,19 +616,32 @@ impl AgentsApi {
     ///
     /// - 200: OK
     ///
+    /// `ListRepoOrganizationSecretsHeaders` reads its headers.
+    ///
     /// [Reference](https://docs.github.com/rest/agents/secrets#list-repository-organization-secrets)
     pub fn list_repo_organization_secrets(
         &self,
         owner: impl Into<String>,
         repo: impl Into<String>,
     ) -> ListRepoOrganizationSecretsRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &ListRepoOrganizationSecretsRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "agents/list-repo-organization-secrets",
+            method: "GET",
+            path: "/repos/{owner}/{repo}/agents/organization-secrets",
+            accept: Some("application/vnd.github+json"),
+            paging: Some(
+                &rt::Paging {
+                    items: &["secrets"],
+                    total: Some(rt::Spot::Body(&["total_count"])),
+                    ..rt::Paging::LINKED
+                },
+            ),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
-        ListRepoOrganizationSecretsRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// List repository organization variables
@@ -501,19 +656,32 @@ impl AgentsApi {
     ///
     /// - 200: OK
     ///
+    /// `ListRepoOrganizationVariablesHeaders` reads its headers.
+    ///
     /// [Reference](https://docs.github.com/rest/agents/variables#list-repository-organization-variables)
     pub fn list_repo_organization_variables(
         &self,
         owner: impl Into<String>,
         repo: impl Into<String>,
     ) -> ListRepoOrganizationVariablesRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &ListRepoOrganizationVariablesRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "agents/list-repo-organization-variables",
+            method: "GET",
+            path: "/repos/{owner}/{repo}/agents/organization-variables",
+            accept: Some("application/vnd.github+json"),
+            paging: Some(
+                &rt::Paging {
+                    items: &["variables"],
+                    total: Some(rt::Spot::Body(&["total_count"])),
+                    ..rt::Paging::LINKED
+                },
+            ),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
-        ListRepoOrganizationVariablesRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// List repository secrets
@@ -528,16 +696,32 @@ impl AgentsApi {
     ///
     /// - 200: OK
     ///
+    /// `ListRepoSecretsHeaders` reads its headers.
+    ///
     /// [Reference](https://docs.github.com/rest/agents/secrets#list-repository-secrets)
     pub fn list_repo_secrets(
         &self,
         owner: impl Into<String>,
         repo: impl Into<String>,
     ) -> ListRepoSecretsRequest {
-        let mut call = rt::Call::new(&self.0, &ListRepoSecretsRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "agents/list-repo-secrets",
+            method: "GET",
+            path: "/repos/{owner}/{repo}/agents/secrets",
+            accept: Some("application/vnd.github+json"),
+            paging: Some(
+                &rt::Paging {
+                    items: &["secrets"],
+                    total: Some(rt::Spot::Body(&["total_count"])),
+                    ..rt::Paging::LINKED
+                },
+            ),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
-        ListRepoSecretsRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// List repository variables
@@ -552,16 +736,32 @@ impl AgentsApi {
     ///
     /// - 200: OK
     ///
+    /// `ListRepoVariablesHeaders` reads its headers.
+    ///
     /// [Reference](https://docs.github.com/rest/agents/variables#list-repository-variables)
     pub fn list_repo_variables(
         &self,
         owner: impl Into<String>,
         repo: impl Into<String>,
     ) -> ListRepoVariablesRequest {
-        let mut call = rt::Call::new(&self.0, &ListRepoVariablesRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "agents/list-repo-variables",
+            method: "GET",
+            path: "/repos/{owner}/{repo}/agents/variables",
+            accept: Some("application/vnd.github+json"),
+            paging: Some(
+                &rt::Paging {
+                    items: &["variables"],
+                    total: Some(rt::Spot::Body(&["total_count"])),
+                    ..rt::Paging::LINKED
+                },
+            ),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
-        ListRepoVariablesRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// List selected repositories for an organization secret
@@ -582,13 +782,24 @@ impl AgentsApi {
         org: impl Into<String>,
         secret_name: impl Into<String>,
     ) -> ListSelectedReposForOrgSecretRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &ListSelectedReposForOrgSecretRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "agents/list-selected-repos-for-org-secret",
+            method: "GET",
+            path: "/orgs/{org}/agents/secrets/{secret_name}/repositories",
+            accept: Some("application/vnd.github+json"),
+            paging: Some(
+                &rt::Paging {
+                    items: &["repositories"],
+                    total: Some(rt::Spot::Body(&["total_count"])),
+                    ..rt::Paging::LINKED
+                },
+            ),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("org", Style::Simple, &org.into());
         call.path("secret_name", Style::Simple, &secret_name.into());
-        ListSelectedReposForOrgSecretRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// List selected repositories for an organization variable
@@ -610,13 +821,24 @@ impl AgentsApi {
         org: impl Into<String>,
         name: impl Into<String>,
     ) -> ListSelectedReposForOrgVariableRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &ListSelectedReposForOrgVariableRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "agents/list-selected-repos-for-org-variable",
+            method: "GET",
+            path: "/orgs/{org}/agents/variables/{name}/repositories",
+            accept: Some("application/vnd.github+json"),
+            paging: Some(
+                &rt::Paging {
+                    items: &["repositories"],
+                    total: Some(rt::Spot::Body(&["total_count"])),
+                    ..rt::Paging::LINKED
+                },
+            ),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("org", Style::Simple, &org.into());
         call.path("name", Style::Simple, &name.into());
-        ListSelectedReposForOrgVariableRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Remove selected repository from an organization secret
@@ -639,14 +861,19 @@ impl AgentsApi {
         secret_name: impl Into<String>,
         repository_id: i64,
     ) -> RemoveSelectedRepoFromOrgSecretRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &RemoveSelectedRepoFromOrgSecretRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "agents/remove-selected-repo-from-org-secret",
+            method: "DELETE",
+            path: "/orgs/{org}/agents/secrets/{secret_name}/repositories/{repository_id}",
+            accept: Some("application/vnd.github+json"),
+            success: 204,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("org", Style::Simple, &org.into());
         call.path("secret_name", Style::Simple, &secret_name.into());
         call.path("repository_id", Style::Simple, &repository_id);
-        RemoveSelectedRepoFromOrgSecretRequest(call)
+        rt::request(call, rt::Reply::empty)
     }
 
     /// Remove selected repository from an organization variable
@@ -669,14 +896,19 @@ impl AgentsApi {
         name: impl Into<String>,
         repository_id: i64,
     ) -> RemoveSelectedRepoFromOrgVariableRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &RemoveSelectedRepoFromOrgVariableRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "agents/remove-selected-repo-from-org-variable",
+            method: "DELETE",
+            path: "/orgs/{org}/agents/variables/{name}/repositories/{repository_id}",
+            accept: Some("application/vnd.github+json"),
+            success: 204,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("org", Style::Simple, &org.into());
         call.path("name", Style::Simple, &name.into());
         call.path("repository_id", Style::Simple, &repository_id);
-        RemoveSelectedRepoFromOrgVariableRequest(call)
+        rt::request(call, rt::Reply::empty)
     }
 
     /// Set selected repositories for an organization secret
@@ -698,14 +930,19 @@ impl AgentsApi {
         secret_name: impl Into<String>,
         body: models::AgentsSetSelectedReposForOrgSecretBody,
     ) -> SetSelectedReposForOrgSecretRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &SetSelectedReposForOrgSecretRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "agents/set-selected-repos-for-org-secret",
+            method: "PUT",
+            path: "/orgs/{org}/agents/secrets/{secret_name}/repositories",
+            accept: Some("application/vnd.github+json"),
+            success: 204,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("org", Style::Simple, &org.into());
         call.path("secret_name", Style::Simple, &secret_name.into());
         call.body("application/json", Encoding::Json, &body);
-        SetSelectedReposForOrgSecretRequest(call)
+        rt::request(call, rt::Reply::empty)
     }
 
     /// Set selected repositories for an organization variable
@@ -728,14 +965,19 @@ impl AgentsApi {
         name: impl Into<String>,
         body: models::AgentsSetSelectedReposForOrgVariableBody,
     ) -> SetSelectedReposForOrgVariableRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &SetSelectedReposForOrgVariableRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "agents/set-selected-repos-for-org-variable",
+            method: "PUT",
+            path: "/orgs/{org}/agents/variables/{name}/repositories",
+            accept: Some("application/vnd.github+json"),
+            success: 204,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("org", Style::Simple, &org.into());
         call.path("name", Style::Simple, &name.into());
         call.body("application/json", Encoding::Json, &body);
-        SetSelectedReposForOrgVariableRequest(call)
+        rt::request(call, rt::Reply::empty)
     }
 
     /// Update an organization variable
@@ -757,11 +999,19 @@ impl AgentsApi {
         name: impl Into<String>,
         body: models::AgentsUpdateOrgVariableBody,
     ) -> UpdateOrgVariableRequest {
-        let mut call = rt::Call::new(&self.0, &UpdateOrgVariableRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "agents/update-org-variable",
+            method: "PATCH",
+            path: "/orgs/{org}/agents/variables/{name}",
+            accept: Some("application/vnd.github+json"),
+            success: 204,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("org", Style::Simple, &org.into());
         call.path("name", Style::Simple, &name.into());
         call.body("application/json", Encoding::Json, &body);
-        UpdateOrgVariableRequest(call)
+        rt::request(call, rt::Reply::empty)
     }
 
     /// Update a repository variable
@@ -784,311 +1034,81 @@ impl AgentsApi {
         name: impl Into<String>,
         body: models::AgentsUpdateRepoVariableBody,
     ) -> UpdateRepoVariableRequest {
-        let mut call = rt::Call::new(&self.0, &UpdateRepoVariableRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "agents/update-repo-variable",
+            method: "PATCH",
+            path: "/repos/{owner}/{repo}/agents/variables/{name}",
+            accept: Some("application/vnd.github+json"),
+            success: 204,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
         call.path("name", Style::Simple, &name.into());
         call.body("application/json", Encoding::Json, &body);
-        UpdateRepoVariableRequest(call)
+        rt::request(call, rt::Reply::empty)
     }
 }
 
 /// The request that [`AgentsApi::add_selected_repo_to_org_secret`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct AddSelectedRepoToOrgSecretRequest(rt::Call);
-
-impl AddSelectedRepoToOrgSecretRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "agents/add-selected-repo-to-org-secret",
-        method: "PUT",
-        path: "/orgs/{org}/agents/secrets/{secret_name}/repositories/{repository_id}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(AddSelectedRepoToOrgSecretRequest, (), rt::Reply::empty);
+pub type AddSelectedRepoToOrgSecretRequest = rt::Request<kind::AddSelectedRepoToOrgSecretRequest, ()>;
 
 /// The request that [`AgentsApi::add_selected_repo_to_org_variable`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct AddSelectedRepoToOrgVariableRequest(rt::Call);
-
-impl AddSelectedRepoToOrgVariableRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "agents/add-selected-repo-to-org-variable",
-        method: "PUT",
-        path: "/orgs/{org}/agents/variables/{name}/repositories/{repository_id}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(AddSelectedRepoToOrgVariableRequest, (), rt::Reply::empty);
+pub type AddSelectedRepoToOrgVariableRequest = rt::Request<kind::AddSelectedRepoToOrgVariableRequest, ()>;
 
 /// The request that [`AgentsApi::create_or_update_org_secret`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct CreateOrUpdateOrgSecretRequest(rt::Call);
-
-impl CreateOrUpdateOrgSecretRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "agents/create-or-update-org-secret",
-        method: "PUT",
-        path: "/orgs/{org}/agents/secrets/{secret_name}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(CreateOrUpdateOrgSecretRequest, (), rt::Reply::empty);
+pub type CreateOrUpdateOrgSecretRequest = rt::Request<kind::CreateOrUpdateOrgSecretRequest, ()>;
 
 /// The request that [`AgentsApi::create_or_update_repo_secret`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct CreateOrUpdateRepoSecretRequest(rt::Call);
-
-impl CreateOrUpdateRepoSecretRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "agents/create-or-update-repo-secret",
-        method: "PUT",
-        path: "/repos/{owner}/{repo}/agents/secrets/{secret_name}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(CreateOrUpdateRepoSecretRequest, (), rt::Reply::empty);
+pub type CreateOrUpdateRepoSecretRequest = rt::Request<kind::CreateOrUpdateRepoSecretRequest, ()>;
 
 /// The request that [`AgentsApi::create_org_variable`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct CreateOrgVariableRequest(rt::Call);
-
-impl CreateOrgVariableRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "agents/create-org-variable",
-        method: "POST",
-        path: "/orgs/{org}/agents/variables",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(CreateOrgVariableRequest, (), rt::Reply::empty);
+pub type CreateOrgVariableRequest = rt::Request<kind::CreateOrgVariableRequest, ()>;
 
 /// The request that [`AgentsApi::create_repo_variable`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct CreateRepoVariableRequest(rt::Call);
-
-impl CreateRepoVariableRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "agents/create-repo-variable",
-        method: "POST",
-        path: "/repos/{owner}/{repo}/agents/variables",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(CreateRepoVariableRequest, (), rt::Reply::empty);
+pub type CreateRepoVariableRequest = rt::Request<kind::CreateRepoVariableRequest, ()>;
 
 /// The request that [`AgentsApi::delete_org_secret`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct DeleteOrgSecretRequest(rt::Call);
-
-impl DeleteOrgSecretRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "agents/delete-org-secret",
-        method: "DELETE",
-        path: "/orgs/{org}/agents/secrets/{secret_name}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(DeleteOrgSecretRequest, (), rt::Reply::empty);
+pub type DeleteOrgSecretRequest = rt::Request<kind::DeleteOrgSecretRequest, ()>;
 
 /// The request that [`AgentsApi::delete_org_variable`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct DeleteOrgVariableRequest(rt::Call);
-
-impl DeleteOrgVariableRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "agents/delete-org-variable",
-        method: "DELETE",
-        path: "/orgs/{org}/agents/variables/{name}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(DeleteOrgVariableRequest, (), rt::Reply::empty);
+pub type DeleteOrgVariableRequest = rt::Request<kind::DeleteOrgVariableRequest, ()>;
 
 /// The request that [`AgentsApi::delete_repo_secret`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct DeleteRepoSecretRequest(rt::Call);
-
-impl DeleteRepoSecretRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "agents/delete-repo-secret",
-        method: "DELETE",
-        path: "/repos/{owner}/{repo}/agents/secrets/{secret_name}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(DeleteRepoSecretRequest, (), rt::Reply::empty);
+pub type DeleteRepoSecretRequest = rt::Request<kind::DeleteRepoSecretRequest, ()>;
 
 /// The request that [`AgentsApi::delete_repo_variable`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct DeleteRepoVariableRequest(rt::Call);
-
-impl DeleteRepoVariableRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "agents/delete-repo-variable",
-        method: "DELETE",
-        path: "/repos/{owner}/{repo}/agents/variables/{name}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(DeleteRepoVariableRequest, (), rt::Reply::empty);
+pub type DeleteRepoVariableRequest = rt::Request<kind::DeleteRepoVariableRequest, ()>;
 
 /// The request that [`AgentsApi::get_org_public_key`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct GetOrgPublicKeyRequest(rt::Call);
-
-impl GetOrgPublicKeyRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "agents/get-org-public-key",
-        method: "GET",
-        path: "/orgs/{org}/agents/secrets/public-key",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(GetOrgPublicKeyRequest, models::ActionsPublicKey, rt::Reply::json);
+pub type GetOrgPublicKeyRequest = rt::Request<kind::GetOrgPublicKeyRequest, models::ActionsPublicKey>;
 
 /// The request that [`AgentsApi::get_org_secret`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct GetOrgSecretRequest(rt::Call);
-
-impl GetOrgSecretRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "agents/get-org-secret",
-        method: "GET",
-        path: "/orgs/{org}/agents/secrets/{secret_name}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(GetOrgSecretRequest, models::OrganizationActionsSecret, rt::Reply::json);
+pub type GetOrgSecretRequest = rt::Request<kind::GetOrgSecretRequest, models::OrganizationActionsSecret>;
 
 /// The request that [`AgentsApi::get_org_variable`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct GetOrgVariableRequest(rt::Call);
-
-impl GetOrgVariableRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "agents/get-org-variable",
-        method: "GET",
-        path: "/orgs/{org}/agents/variables/{name}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(GetOrgVariableRequest, models::OrganizationActionsVariable, rt::Reply::json);
+pub type GetOrgVariableRequest = rt::Request<kind::GetOrgVariableRequest, models::OrganizationActionsVariable>;
 
 /// The request that [`AgentsApi::get_repo_public_key`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct GetRepoPublicKeyRequest(rt::Call);
-
-impl GetRepoPublicKeyRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "agents/get-repo-public-key",
-        method: "GET",
-        path: "/repos/{owner}/{repo}/agents/secrets/public-key",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(GetRepoPublicKeyRequest, models::ActionsPublicKey, rt::Reply::json);
+pub type GetRepoPublicKeyRequest = rt::Request<kind::GetRepoPublicKeyRequest, models::ActionsPublicKey>;
 
 /// The request that [`AgentsApi::get_repo_secret`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct GetRepoSecretRequest(rt::Call);
-
-impl GetRepoSecretRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "agents/get-repo-secret",
-        method: "GET",
-        path: "/repos/{owner}/{repo}/agents/secrets/{secret_name}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(GetRepoSecretRequest, models::ActionsSecret, rt::Reply::json);
+pub type GetRepoSecretRequest = rt::Request<kind::GetRepoSecretRequest, models::ActionsSecret>;
 
 /// The request that [`AgentsApi::get_repo_variable`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct GetRepoVariableRequest(rt::Call);
-
-impl GetRepoVariableRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "agents/get-repo-variable",
-        method: "GET",
-        path: "/repos/{owner}/{repo}/agents/variables/{name}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(GetRepoVariableRequest, models::ActionsVariable, rt::Reply::json);
+pub type GetRepoVariableRequest = rt::Request<kind::GetRepoVariableRequest, models::ActionsVariable>;
 
 /// The request that [`AgentsApi::list_org_secrets`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct ListOrgSecretsRequest(rt::Call);
+pub type ListOrgSecretsRequest = rt::Request<kind::ListOrgSecretsRequest, models::AgentsListOrgSecretsResponse, rt::Paged<models::OrganizationActionsSecret>>;
 
 impl ListOrgSecretsRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "agents/list-org-secrets",
-        method: "GET",
-        path: "/orgs/{org}/agents/secrets",
-        accept: Some("application/vnd.github+json"),
-        paging: Some(rt::Paging {
-            items: &["secrets"],
-            total: Some(&["total_count"]),
-            next: rt::Next::Link,
-        }),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the `per_page` query parameter.
     ///
     /// The server's default is `30`.
     #[inline]
     pub fn per_page(mut self, per_page: i64) -> Self {
-        self.0.query("per_page", Style::FormExploded, &per_page);
+        self.call.query("per_page", Style::FormExploded, &per_page);
         self
     }
 
@@ -1097,39 +1117,38 @@ impl ListOrgSecretsRequest {
     /// The server's default is `1`.
     #[inline]
     pub fn page(mut self, page: i64) -> Self {
-        self.0.query("page", Style::FormExploded, &page);
+        self.call.query("page", Style::FormExploded, &page);
         self
     }
 }
 
-rt::request!(ListOrgSecretsRequest, models::AgentsListOrgSecretsResponse, rt::Reply::json);
-rt::pages!(ListOrgSecretsRequest, models::AgentsListOrgSecretsResponse);
-rt::items!(ListOrgSecretsRequest, models::OrganizationActionsSecret);
+/// The headers that the responses of [`AgentsApi::list_org_secrets`] declare.
+pub struct ListOrgSecretsHeaders<'a>(&'a rt::public::HeaderMap);
+
+impl<'a> ListOrgSecretsHeaders<'a> {
+    /// Reads the `headers()` of a response or of an error.
+    #[inline]
+    pub fn of(headers: &'a rt::public::HeaderMap) -> Self {
+        Self(headers)
+    }
+
+    /// Reads `Link`. It fails if that is of another type.
+    #[inline]
+    pub fn link(&self) -> Result<Option<String>, rt::Error> {
+        rt::declared::header(self.0, "Link")
+    }
+}
 
 /// The request that [`AgentsApi::list_org_variables`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct ListOrgVariablesRequest(rt::Call);
+pub type ListOrgVariablesRequest = rt::Request<kind::ListOrgVariablesRequest, models::AgentsListOrgVariablesResponse, rt::Paged<models::OrganizationActionsVariable>>;
 
 impl ListOrgVariablesRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "agents/list-org-variables",
-        method: "GET",
-        path: "/orgs/{org}/agents/variables",
-        accept: Some("application/vnd.github+json"),
-        paging: Some(rt::Paging {
-            items: &["variables"],
-            total: Some(&["total_count"]),
-            next: rt::Next::Link,
-        }),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the `per_page` query parameter.
     ///
     /// The server's default is `10`.
     #[inline]
     pub fn per_page(mut self, per_page: i64) -> Self {
-        self.0.query("per_page", Style::FormExploded, &per_page);
+        self.call.query("per_page", Style::FormExploded, &per_page);
         self
     }
 
@@ -1138,39 +1157,24 @@ impl ListOrgVariablesRequest {
     /// The server's default is `1`.
     #[inline]
     pub fn page(mut self, page: i64) -> Self {
-        self.0.query("page", Style::FormExploded, &page);
+        self.call.query("page", Style::FormExploded, &page);
         self
     }
 }
 
-rt::request!(ListOrgVariablesRequest, models::AgentsListOrgVariablesResponse, rt::Reply::json);
-rt::pages!(ListOrgVariablesRequest, models::AgentsListOrgVariablesResponse);
-rt::items!(ListOrgVariablesRequest, models::OrganizationActionsVariable);
+/// The headers that the responses of [`AgentsApi::list_org_variables`] declare.
+pub type ListOrgVariablesHeaders<'a> = ListOrgSecretsHeaders<'a>;
 
 /// The request that [`AgentsApi::list_repo_organization_secrets`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct ListRepoOrganizationSecretsRequest(rt::Call);
+pub type ListRepoOrganizationSecretsRequest = rt::Request<kind::ListRepoOrganizationSecretsRequest, models::AgentsListRepoOrganizationSecretsResponse, rt::Paged<models::ActionsSecret>>;
 
 impl ListRepoOrganizationSecretsRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "agents/list-repo-organization-secrets",
-        method: "GET",
-        path: "/repos/{owner}/{repo}/agents/organization-secrets",
-        accept: Some("application/vnd.github+json"),
-        paging: Some(rt::Paging {
-            items: &["secrets"],
-            total: Some(&["total_count"]),
-            next: rt::Next::Link,
-        }),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the `per_page` query parameter.
     ///
     /// The server's default is `30`.
     #[inline]
     pub fn per_page(mut self, per_page: i64) -> Self {
-        self.0.query("per_page", Style::FormExploded, &per_page);
+        self.call.query("per_page", Style::FormExploded, &per_page);
         self
     }
 
@@ -1179,39 +1183,24 @@ impl ListRepoOrganizationSecretsRequest {
     /// The server's default is `1`.
     #[inline]
     pub fn page(mut self, page: i64) -> Self {
-        self.0.query("page", Style::FormExploded, &page);
+        self.call.query("page", Style::FormExploded, &page);
         self
     }
 }
 
-rt::request!(ListRepoOrganizationSecretsRequest, models::AgentsListRepoOrganizationSecretsResponse, rt::Reply::json);
-rt::pages!(ListRepoOrganizationSecretsRequest, models::AgentsListRepoOrganizationSecretsResponse);
-rt::items!(ListRepoOrganizationSecretsRequest, models::ActionsSecret);
+/// The headers that the responses of [`AgentsApi::list_repo_organization_secrets`] declare.
+pub type ListRepoOrganizationSecretsHeaders<'a> = ListOrgSecretsHeaders<'a>;
 
 /// The request that [`AgentsApi::list_repo_organization_variables`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct ListRepoOrganizationVariablesRequest(rt::Call);
+pub type ListRepoOrganizationVariablesRequest = rt::Request<kind::ListRepoOrganizationVariablesRequest, models::AgentsListRepoOrganizationVariablesResponse, rt::Paged<models::ActionsVariable>>;
 
 impl ListRepoOrganizationVariablesRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "agents/list-repo-organization-variables",
-        method: "GET",
-        path: "/repos/{owner}/{repo}/agents/organization-variables",
-        accept: Some("application/vnd.github+json"),
-        paging: Some(rt::Paging {
-            items: &["variables"],
-            total: Some(&["total_count"]),
-            next: rt::Next::Link,
-        }),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the `per_page` query parameter.
     ///
     /// The server's default is `10`.
     #[inline]
     pub fn per_page(mut self, per_page: i64) -> Self {
-        self.0.query("per_page", Style::FormExploded, &per_page);
+        self.call.query("per_page", Style::FormExploded, &per_page);
         self
     }
 
@@ -1220,39 +1209,24 @@ impl ListRepoOrganizationVariablesRequest {
     /// The server's default is `1`.
     #[inline]
     pub fn page(mut self, page: i64) -> Self {
-        self.0.query("page", Style::FormExploded, &page);
+        self.call.query("page", Style::FormExploded, &page);
         self
     }
 }
 
-rt::request!(ListRepoOrganizationVariablesRequest, models::AgentsListRepoOrganizationVariablesResponse, rt::Reply::json);
-rt::pages!(ListRepoOrganizationVariablesRequest, models::AgentsListRepoOrganizationVariablesResponse);
-rt::items!(ListRepoOrganizationVariablesRequest, models::ActionsVariable);
+/// The headers that the responses of [`AgentsApi::list_repo_organization_variables`] declare.
+pub type ListRepoOrganizationVariablesHeaders<'a> = ListOrgSecretsHeaders<'a>;
 
 /// The request that [`AgentsApi::list_repo_secrets`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct ListRepoSecretsRequest(rt::Call);
+pub type ListRepoSecretsRequest = rt::Request<kind::ListRepoSecretsRequest, models::AgentsListRepoSecretsResponse, rt::Paged<models::ActionsSecret>>;
 
 impl ListRepoSecretsRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "agents/list-repo-secrets",
-        method: "GET",
-        path: "/repos/{owner}/{repo}/agents/secrets",
-        accept: Some("application/vnd.github+json"),
-        paging: Some(rt::Paging {
-            items: &["secrets"],
-            total: Some(&["total_count"]),
-            next: rt::Next::Link,
-        }),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the `per_page` query parameter.
     ///
     /// The server's default is `30`.
     #[inline]
     pub fn per_page(mut self, per_page: i64) -> Self {
-        self.0.query("per_page", Style::FormExploded, &per_page);
+        self.call.query("per_page", Style::FormExploded, &per_page);
         self
     }
 
@@ -1261,39 +1235,24 @@ impl ListRepoSecretsRequest {
     /// The server's default is `1`.
     #[inline]
     pub fn page(mut self, page: i64) -> Self {
-        self.0.query("page", Style::FormExploded, &page);
+        self.call.query("page", Style::FormExploded, &page);
         self
     }
 }
 
-rt::request!(ListRepoSecretsRequest, models::AgentsListRepoSecretsResponse, rt::Reply::json);
-rt::pages!(ListRepoSecretsRequest, models::AgentsListRepoSecretsResponse);
-rt::items!(ListRepoSecretsRequest, models::ActionsSecret);
+/// The headers that the responses of [`AgentsApi::list_repo_secrets`] declare.
+pub type ListRepoSecretsHeaders<'a> = ListOrgSecretsHeaders<'a>;
 
 /// The request that [`AgentsApi::list_repo_variables`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct ListRepoVariablesRequest(rt::Call);
+pub type ListRepoVariablesRequest = rt::Request<kind::ListRepoVariablesRequest, models::AgentsListRepoVariablesResponse, rt::Paged<models::ActionsVariable>>;
 
 impl ListRepoVariablesRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "agents/list-repo-variables",
-        method: "GET",
-        path: "/repos/{owner}/{repo}/agents/variables",
-        accept: Some("application/vnd.github+json"),
-        paging: Some(rt::Paging {
-            items: &["variables"],
-            total: Some(&["total_count"]),
-            next: rt::Next::Link,
-        }),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the `per_page` query parameter.
     ///
     /// The server's default is `10`.
     #[inline]
     pub fn per_page(mut self, per_page: i64) -> Self {
-        self.0.query("per_page", Style::FormExploded, &per_page);
+        self.call.query("per_page", Style::FormExploded, &per_page);
         self
     }
 
@@ -1302,39 +1261,24 @@ impl ListRepoVariablesRequest {
     /// The server's default is `1`.
     #[inline]
     pub fn page(mut self, page: i64) -> Self {
-        self.0.query("page", Style::FormExploded, &page);
+        self.call.query("page", Style::FormExploded, &page);
         self
     }
 }
 
-rt::request!(ListRepoVariablesRequest, models::AgentsListRepoVariablesResponse, rt::Reply::json);
-rt::pages!(ListRepoVariablesRequest, models::AgentsListRepoVariablesResponse);
-rt::items!(ListRepoVariablesRequest, models::ActionsVariable);
+/// The headers that the responses of [`AgentsApi::list_repo_variables`] declare.
+pub type ListRepoVariablesHeaders<'a> = ListOrgSecretsHeaders<'a>;
 
 /// The request that [`AgentsApi::list_selected_repos_for_org_secret`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct ListSelectedReposForOrgSecretRequest(rt::Call);
+pub type ListSelectedReposForOrgSecretRequest = rt::Request<kind::ListSelectedReposForOrgSecretRequest, models::AgentsListSelectedReposForOrgSecretResponse, rt::Paged<models::MinimalRepository>>;
 
 impl ListSelectedReposForOrgSecretRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "agents/list-selected-repos-for-org-secret",
-        method: "GET",
-        path: "/orgs/{org}/agents/secrets/{secret_name}/repositories",
-        accept: Some("application/vnd.github+json"),
-        paging: Some(rt::Paging {
-            items: &["repositories"],
-            total: Some(&["total_count"]),
-            next: rt::Next::Link,
-        }),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the `page` query parameter.
     ///
     /// The server's default is `1`.
     #[inline]
     pub fn page(mut self, page: i64) -> Self {
-        self.0.query("page", Style::FormExploded, &page);
+        self.call.query("page", Style::FormExploded, &page);
         self
     }
 
@@ -1343,39 +1287,21 @@ impl ListSelectedReposForOrgSecretRequest {
     /// The server's default is `30`.
     #[inline]
     pub fn per_page(mut self, per_page: i64) -> Self {
-        self.0.query("per_page", Style::FormExploded, &per_page);
+        self.call.query("per_page", Style::FormExploded, &per_page);
         self
     }
 }
-
-rt::request!(ListSelectedReposForOrgSecretRequest, models::AgentsListSelectedReposForOrgSecretResponse, rt::Reply::json);
-rt::pages!(ListSelectedReposForOrgSecretRequest, models::AgentsListSelectedReposForOrgSecretResponse);
-rt::items!(ListSelectedReposForOrgSecretRequest, models::MinimalRepository);
 
 /// The request that [`AgentsApi::list_selected_repos_for_org_variable`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct ListSelectedReposForOrgVariableRequest(rt::Call);
+pub type ListSelectedReposForOrgVariableRequest = rt::Request<kind::ListSelectedReposForOrgVariableRequest, models::AgentsListSelectedReposForOrgVariableResponse, rt::Paged<models::MinimalRepository>>;
 
 impl ListSelectedReposForOrgVariableRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "agents/list-selected-repos-for-org-variable",
-        method: "GET",
-        path: "/orgs/{org}/agents/variables/{name}/repositories",
-        accept: Some("application/vnd.github+json"),
-        paging: Some(rt::Paging {
-            items: &["repositories"],
-            total: Some(&["total_count"]),
-            next: rt::Next::Link,
-        }),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the `page` query parameter.
     ///
     /// The server's default is `1`.
     #[inline]
     pub fn page(mut self, page: i64) -> Self {
-        self.0.query("page", Style::FormExploded, &page);
+        self.call.query("page", Style::FormExploded, &page);
         self
     }
 
@@ -1384,113 +1310,59 @@ impl ListSelectedReposForOrgVariableRequest {
     /// The server's default is `30`.
     #[inline]
     pub fn per_page(mut self, per_page: i64) -> Self {
-        self.0.query("per_page", Style::FormExploded, &per_page);
+        self.call.query("per_page", Style::FormExploded, &per_page);
         self
     }
 }
 
-rt::request!(ListSelectedReposForOrgVariableRequest, models::AgentsListSelectedReposForOrgVariableResponse, rt::Reply::json);
-rt::pages!(ListSelectedReposForOrgVariableRequest, models::AgentsListSelectedReposForOrgVariableResponse);
-rt::items!(ListSelectedReposForOrgVariableRequest, models::MinimalRepository);
-
 /// The request that [`AgentsApi::remove_selected_repo_from_org_secret`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct RemoveSelectedRepoFromOrgSecretRequest(rt::Call);
-
-impl RemoveSelectedRepoFromOrgSecretRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "agents/remove-selected-repo-from-org-secret",
-        method: "DELETE",
-        path: "/orgs/{org}/agents/secrets/{secret_name}/repositories/{repository_id}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(RemoveSelectedRepoFromOrgSecretRequest, (), rt::Reply::empty);
+pub type RemoveSelectedRepoFromOrgSecretRequest = rt::Request<kind::RemoveSelectedRepoFromOrgSecretRequest, ()>;
 
 /// The request that [`AgentsApi::remove_selected_repo_from_org_variable`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct RemoveSelectedRepoFromOrgVariableRequest(rt::Call);
-
-impl RemoveSelectedRepoFromOrgVariableRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "agents/remove-selected-repo-from-org-variable",
-        method: "DELETE",
-        path: "/orgs/{org}/agents/variables/{name}/repositories/{repository_id}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(RemoveSelectedRepoFromOrgVariableRequest, (), rt::Reply::empty);
+pub type RemoveSelectedRepoFromOrgVariableRequest = rt::Request<kind::RemoveSelectedRepoFromOrgVariableRequest, ()>;
 
 /// The request that [`AgentsApi::set_selected_repos_for_org_secret`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct SetSelectedReposForOrgSecretRequest(rt::Call);
-
-impl SetSelectedReposForOrgSecretRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "agents/set-selected-repos-for-org-secret",
-        method: "PUT",
-        path: "/orgs/{org}/agents/secrets/{secret_name}/repositories",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(SetSelectedReposForOrgSecretRequest, (), rt::Reply::empty);
+pub type SetSelectedReposForOrgSecretRequest = rt::Request<kind::SetSelectedReposForOrgSecretRequest, ()>;
 
 /// The request that [`AgentsApi::set_selected_repos_for_org_variable`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct SetSelectedReposForOrgVariableRequest(rt::Call);
-
-impl SetSelectedReposForOrgVariableRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "agents/set-selected-repos-for-org-variable",
-        method: "PUT",
-        path: "/orgs/{org}/agents/variables/{name}/repositories",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(SetSelectedReposForOrgVariableRequest, (), rt::Reply::empty);
+pub type SetSelectedReposForOrgVariableRequest = rt::Request<kind::SetSelectedReposForOrgVariableRequest, ()>;
 
 /// The request that [`AgentsApi::update_org_variable`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct UpdateOrgVariableRequest(rt::Call);
-
-impl UpdateOrgVariableRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "agents/update-org-variable",
-        method: "PATCH",
-        path: "/orgs/{org}/agents/variables/{name}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(UpdateOrgVariableRequest, (), rt::Reply::empty);
+pub type UpdateOrgVariableRequest = rt::Request<kind::UpdateOrgVariableRequest, ()>;
 
 /// The request that [`AgentsApi::update_repo_variable`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct UpdateRepoVariableRequest(rt::Call);
+pub type UpdateRepoVariableRequest = rt::Request<kind::UpdateRepoVariableRequest, ()>;
 
-impl UpdateRepoVariableRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "agents/update-repo-variable",
-        method: "PATCH",
-        path: "/repos/{owner}/{repo}/agents/variables/{name}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
+/// What tells each builder's type from the others.
+mod kind {
+    pub enum AddSelectedRepoToOrgSecretRequest {}
+    pub enum AddSelectedRepoToOrgVariableRequest {}
+    pub enum CreateOrUpdateOrgSecretRequest {}
+    pub enum CreateOrUpdateRepoSecretRequest {}
+    pub enum CreateOrgVariableRequest {}
+    pub enum CreateRepoVariableRequest {}
+    pub enum DeleteOrgSecretRequest {}
+    pub enum DeleteOrgVariableRequest {}
+    pub enum DeleteRepoSecretRequest {}
+    pub enum DeleteRepoVariableRequest {}
+    pub enum GetOrgPublicKeyRequest {}
+    pub enum GetOrgSecretRequest {}
+    pub enum GetOrgVariableRequest {}
+    pub enum GetRepoPublicKeyRequest {}
+    pub enum GetRepoSecretRequest {}
+    pub enum GetRepoVariableRequest {}
+    pub enum ListOrgSecretsRequest {}
+    pub enum ListOrgVariablesRequest {}
+    pub enum ListRepoOrganizationSecretsRequest {}
+    pub enum ListRepoOrganizationVariablesRequest {}
+    pub enum ListRepoSecretsRequest {}
+    pub enum ListRepoVariablesRequest {}
+    pub enum ListSelectedReposForOrgSecretRequest {}
+    pub enum ListSelectedReposForOrgVariableRequest {}
+    pub enum RemoveSelectedRepoFromOrgSecretRequest {}
+    pub enum RemoveSelectedRepoFromOrgVariableRequest {}
+    pub enum SetSelectedReposForOrgSecretRequest {}
+    pub enum SetSelectedReposForOrgVariableRequest {}
+    pub enum UpdateOrgVariableRequest {}
+    pub enum UpdateRepoVariableRequest {}
 }
-
-rt::request!(UpdateRepoVariableRequest, (), rt::Reply::empty);

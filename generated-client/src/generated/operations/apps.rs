@@ -24,6 +24,8 @@ impl AppsApi {
     /// - 403 (`BasicError`): Forbidden
     /// - 404 (`BasicError`): Not found
     ///
+    /// `AddRepoToInstallationFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/apps/installations#add-a-repository-to-an-app-installation)
     #[deprecated(note = "use `add_repo_to_installation_for_authenticated_user`")]
     #[inline]
@@ -32,10 +34,18 @@ impl AppsApi {
         installation_id: i64,
         repository_id: i64,
     ) -> AddRepoToInstallationRequest {
-        let mut call = rt::Call::new(&self.0, &AddRepoToInstallationRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "apps/add-repo-to-installation-for-authenticated-user",
+            method: "PUT",
+            path: "/user/installations/{installation_id}/repositories/{repository_id}",
+            accept: Some("application/vnd.github+json"),
+            success: 204,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("installation_id", Style::Simple, &installation_id);
         call.path("repository_id", Style::Simple, &repository_id);
-        AddRepoToInstallationRequest(call)
+        rt::request(call, rt::Reply::empty)
     }
 
     /// Add a repository to an app installation
@@ -53,6 +63,8 @@ impl AppsApi {
     /// - 403 (`BasicError`): Forbidden
     /// - 404 (`BasicError`): Not found
     ///
+    /// `AddRepoToInstallationForAuthenticatedUserFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/apps/installations#add-a-repository-to-an-app-installation)
     #[inline]
     pub fn add_repo_to_installation_for_authenticated_user(
@@ -60,13 +72,18 @@ impl AppsApi {
         installation_id: i64,
         repository_id: i64,
     ) -> AddRepoToInstallationForAuthenticatedUserRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &AddRepoToInstallationForAuthenticatedUserRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "apps/add-repo-to-installation-for-authenticated-user",
+            method: "PUT",
+            path: "/user/installations/{installation_id}/repositories/{repository_id}",
+            accept: Some("application/vnd.github+json"),
+            success: 204,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("installation_id", Style::Simple, &installation_id);
         call.path("repository_id", Style::Simple, &repository_id);
-        AddRepoToInstallationForAuthenticatedUserRequest(call)
+        rt::request(call, rt::Reply::empty)
     }
 
     /// Check a token
@@ -86,16 +103,26 @@ impl AppsApi {
     /// - 404 (`BasicError`): Not found
     /// - 422 (`ValidationError`): Validation failed
     ///
+    /// `CheckTokenFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/apps/oauth-applications#check-a-token)
     pub fn check_token(
         &self,
         client_id: impl Into<String>,
         body: models::AppsCheckTokenBody,
     ) -> CheckTokenRequest {
-        let mut call = rt::Call::new(&self.0, &CheckTokenRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "apps/check-token",
+            method: "POST",
+            path: "/applications/{client_id}/token",
+            accept: Some("application/vnd.github+json"),
+            labels: &["basic-auth"],
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("client_id", Style::Simple, &client_id.into());
         call.body("application/json", Encoding::Json, &body);
-        CheckTokenRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Create a GitHub App from a manifest
@@ -112,14 +139,24 @@ impl AppsApi {
     /// - 404 (`BasicError`): Not found
     /// - 422 (`ValidationErrorSimple`): Validation failed simple
     ///
+    /// `CreateFromManifestFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/apps/apps#create-a-github-app-from-a-manifest)
     pub fn create_from_manifest(
         &self,
         code: impl Into<String>,
     ) -> CreateFromManifestRequest {
-        let mut call = rt::Call::new(&self.0, &CreateFromManifestRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "apps/create-from-manifest",
+            method: "POST",
+            path: "/app-manifests/{code}/conversions",
+            accept: Some("application/vnd.github+json"),
+            success: 201,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("code", Style::Simple, &code.into());
-        CreateFromManifestRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Create an installation access token for an app
@@ -140,18 +177,26 @@ impl AppsApi {
     /// - 404 (`BasicError`): Not found
     /// - 422 (`ValidationError`): Validation failed
     ///
+    /// `CreateInstallationAccessTokenFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/apps/apps#create-an-installation-access-token-for-an-app)
     #[inline]
     pub fn create_installation_access_token(
         &self,
         installation_id: i64,
     ) -> CreateInstallationAccessTokenRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &CreateInstallationAccessTokenRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "apps/create-installation-access-token",
+            method: "POST",
+            path: "/app/installations/{installation_id}/access_tokens",
+            accept: Some("application/vnd.github+json"),
+            labels: &["app-jwt"],
+            success: 201,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("installation_id", Style::Simple, &installation_id);
-        CreateInstallationAccessTokenRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Delete an app authorization
@@ -170,16 +215,27 @@ impl AppsApi {
     /// - 204: No Content
     /// - 422 (`ValidationError`): Validation failed
     ///
+    /// `DeleteAuthorizationFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/apps/oauth-applications#delete-an-app-authorization)
     pub fn delete_authorization(
         &self,
         client_id: impl Into<String>,
         body: models::AppsDeleteAuthorizationBody,
     ) -> DeleteAuthorizationRequest {
-        let mut call = rt::Call::new(&self.0, &DeleteAuthorizationRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "apps/delete-authorization",
+            method: "DELETE",
+            path: "/applications/{client_id}/grant",
+            accept: Some("application/vnd.github+json"),
+            labels: &["basic-auth"],
+            success: 204,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("client_id", Style::Simple, &client_id.into());
         call.body("application/json", Encoding::Json, &body);
-        DeleteAuthorizationRequest(call)
+        rt::request(call, rt::Reply::empty)
     }
 
     /// Delete an installation for the authenticated app
@@ -198,15 +254,26 @@ impl AppsApi {
     /// - 204: No Content
     /// - 404 (`BasicError`): Not found
     ///
+    /// `DeleteInstallationFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/apps/apps#delete-an-installation-for-the-authenticated-app)
     #[inline]
     pub fn delete_installation(
         &self,
         installation_id: i64,
     ) -> DeleteInstallationRequest {
-        let mut call = rt::Call::new(&self.0, &DeleteInstallationRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "apps/delete-installation",
+            method: "DELETE",
+            path: "/app/installations/{installation_id}",
+            accept: Some("application/vnd.github+json"),
+            labels: &["app-jwt"],
+            success: 202,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("installation_id", Style::Simple, &installation_id);
-        DeleteInstallationRequest(call)
+        rt::request(call, rt::Reply::empty)
     }
 
     /// Delete an app token
@@ -225,16 +292,27 @@ impl AppsApi {
     /// - 204: No Content
     /// - 422 (`ValidationError`): Validation failed
     ///
+    /// `DeleteTokenFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/apps/oauth-applications#delete-an-app-token)
     pub fn delete_token(
         &self,
         client_id: impl Into<String>,
         body: models::AppsDeleteTokenBody,
     ) -> DeleteTokenRequest {
-        let mut call = rt::Call::new(&self.0, &DeleteTokenRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "apps/delete-token",
+            method: "DELETE",
+            path: "/applications/{client_id}/token",
+            accept: Some("application/vnd.github+json"),
+            labels: &["basic-auth"],
+            success: 204,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("client_id", Style::Simple, &client_id.into());
         call.body("application/json", Encoding::Json, &body);
-        DeleteTokenRequest(call)
+        rt::request(call, rt::Reply::empty)
     }
 
     /// Toggle installation repository access between selected and all repositories
@@ -257,15 +335,19 @@ impl AppsApi {
         installation_id: i64,
         body: models::EnterpriseAppsChangeInstallationRepositoryAccessSelectionBody,
     ) -> EnterpriseAppsChangeInstallationRepositoryAccessSelectionRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &EnterpriseAppsChangeInstallationRepositoryAccessSelectionRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "enterprise-apps/change-installation-repository-access-selection",
+            method: "PATCH",
+            path: "/enterprises/{enterprise}/apps/organizations/{org}/installations/{installation_id}/repositories",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("enterprise", Style::Simple, &enterprise.into());
         call.path("org", Style::Simple, &org.into());
         call.path("installation_id", Style::Simple, &installation_id);
         call.body("application/json", Encoding::Json, &body);
-        EnterpriseAppsChangeInstallationRepositoryAccessSelectionRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Install a GitHub App on an enterprise-owned organization
@@ -288,14 +370,18 @@ impl AppsApi {
         org: impl Into<String>,
         body: models::EnterpriseAppsCreateInstallationBody,
     ) -> EnterpriseAppsCreateInstallationRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &EnterpriseAppsCreateInstallationRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "enterprise-apps/create-installation",
+            method: "POST",
+            path: "/enterprises/{enterprise}/apps/organizations/{org}/installations",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("enterprise", Style::Simple, &enterprise.into());
         call.path("org", Style::Simple, &org.into());
         call.body("application/json", Encoding::Json, &body);
-        EnterpriseAppsCreateInstallationRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Uninstall a GitHub App from an enterprise-owned organization
@@ -312,6 +398,8 @@ impl AppsApi {
     /// - 403 (`BasicError`): Forbidden
     /// - 404 (`BasicError`): Not found
     ///
+    /// `EnterpriseAppsDeleteInstallationFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/enterprise-cloud@latest/rest/enterprise-admin/organization-installations#uninstall-a-github-app-from-an-enterprise-owned-organization)
     pub fn enterprise_apps_delete_installation(
         &self,
@@ -319,14 +407,19 @@ impl AppsApi {
         org: impl Into<String>,
         installation_id: i64,
     ) -> EnterpriseAppsDeleteInstallationRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &EnterpriseAppsDeleteInstallationRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "enterprise-apps/delete-installation",
+            method: "DELETE",
+            path: "/enterprises/{enterprise}/apps/organizations/{org}/installations/{installation_id}",
+            accept: Some("application/vnd.github+json"),
+            success: 204,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("enterprise", Style::Simple, &enterprise.into());
         call.path("org", Style::Simple, &org.into());
         call.path("installation_id", Style::Simple, &installation_id);
-        EnterpriseAppsDeleteInstallationRequest(call)
+        rt::request(call, rt::Reply::empty)
     }
 
     /// Grant repository access to an organization installation
@@ -349,15 +442,19 @@ impl AppsApi {
         installation_id: i64,
         body: models::EnterpriseAppsGrantRepositoryAccessToInstallationBody,
     ) -> EnterpriseAppsGrantRepositoryAccessToInstallationRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &EnterpriseAppsGrantRepositoryAccessToInstallationRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "enterprise-apps/grant-repository-access-to-installation",
+            method: "PATCH",
+            path: "/enterprises/{enterprise}/apps/organizations/{org}/installations/{installation_id}/repositories/add",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("enterprise", Style::Simple, &enterprise.into());
         call.path("org", Style::Simple, &org.into());
         call.path("installation_id", Style::Simple, &installation_id);
         call.body("application/json", Encoding::Json, &body);
-        EnterpriseAppsGrantRepositoryAccessToInstallationRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Get repositories belonging to an enterprise-owned organization
@@ -378,13 +475,18 @@ impl AppsApi {
         enterprise: impl Into<String>,
         org: impl Into<String>,
     ) -> EnterpriseAppsInstallableOrganizationAccessibleRepositoriesRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &EnterpriseAppsInstallableOrganizationAccessibleRepositoriesRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "enterprise-apps/installable-organization-accessible-repositories",
+            method: "GET",
+            path: "/enterprises/{enterprise}/apps/installable_organizations/{org}/accessible_repositories",
+            accept: Some("application/vnd.github+json"),
+            paging: Some(&rt::Paging::LINKED),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("enterprise", Style::Simple, &enterprise.into());
         call.path("org", Style::Simple, &org.into());
-        EnterpriseAppsInstallableOrganizationAccessibleRepositoriesRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Get enterprise-owned organizations that can have GitHub Apps installed
@@ -404,12 +506,17 @@ impl AppsApi {
         &self,
         enterprise: impl Into<String>,
     ) -> EnterpriseAppsInstallableOrganizationsRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &EnterpriseAppsInstallableOrganizationsRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "enterprise-apps/installable-organizations",
+            method: "GET",
+            path: "/enterprises/{enterprise}/apps/installable_organizations",
+            accept: Some("application/vnd.github+json"),
+            paging: Some(&rt::Paging::LINKED),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("enterprise", Style::Simple, &enterprise.into());
-        EnterpriseAppsInstallableOrganizationsRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Get the repositories accessible to a given GitHub App installation
@@ -431,14 +538,19 @@ impl AppsApi {
         org: impl Into<String>,
         installation_id: i64,
     ) -> EnterpriseAppsOrganizationInstallationRepositoriesRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &EnterpriseAppsOrganizationInstallationRepositoriesRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "enterprise-apps/organization-installation-repositories",
+            method: "GET",
+            path: "/enterprises/{enterprise}/apps/organizations/{org}/installations/{installation_id}/repositories",
+            accept: Some("application/vnd.github+json"),
+            paging: Some(&rt::Paging::LINKED),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("enterprise", Style::Simple, &enterprise.into());
         call.path("org", Style::Simple, &org.into());
         call.path("installation_id", Style::Simple, &installation_id);
-        EnterpriseAppsOrganizationInstallationRepositoriesRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// List GitHub Apps installed on an enterprise-owned organization
@@ -459,13 +571,18 @@ impl AppsApi {
         enterprise: impl Into<String>,
         org: impl Into<String>,
     ) -> EnterpriseAppsOrganizationInstallationsRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &EnterpriseAppsOrganizationInstallationsRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "enterprise-apps/organization-installations",
+            method: "GET",
+            path: "/enterprises/{enterprise}/apps/organizations/{org}/installations",
+            accept: Some("application/vnd.github+json"),
+            paging: Some(&rt::Paging::LINKED),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("enterprise", Style::Simple, &enterprise.into());
         call.path("org", Style::Simple, &org.into());
-        EnterpriseAppsOrganizationInstallationsRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Remove repository access from an organization installation
@@ -481,6 +598,8 @@ impl AppsApi {
     /// - 200: OK
     /// - 422 (`BasicError`): Unprocessable Entity
     ///
+    /// `EnterpriseAppsRemoveRepositoryAccessToInstallationFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/enterprise-cloud@latest/rest/enterprise-admin/organization-installations#remove-repository-access-from-an-organization-installation)
     pub fn enterprise_apps_remove_repository_access_to_installation(
         &self,
@@ -489,15 +608,19 @@ impl AppsApi {
         installation_id: i64,
         body: models::EnterpriseAppsRemoveRepositoryAccessToInstallationBody,
     ) -> EnterpriseAppsRemoveRepositoryAccessToInstallationRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &EnterpriseAppsRemoveRepositoryAccessToInstallationRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "enterprise-apps/remove-repository-access-to-installation",
+            method: "PATCH",
+            path: "/enterprises/{enterprise}/apps/organizations/{org}/installations/{installation_id}/repositories/remove",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("enterprise", Style::Simple, &enterprise.into());
         call.path("org", Style::Simple, &org.into());
         call.path("installation_id", Style::Simple, &installation_id);
         call.body("application/json", Encoding::Json, &body);
-        EnterpriseAppsRemoveRepositoryAccessToInstallationRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Get the authenticated app
@@ -517,9 +640,16 @@ impl AppsApi {
     /// [Reference](https://docs.github.com/rest/apps/apps#get-the-authenticated-app)
     #[inline]
     pub fn get_authenticated(&self) -> GetAuthenticatedRequest {
-        GetAuthenticatedRequest(
-            rt::Call::new(&self.0, &GetAuthenticatedRequest::OPERATION),
-        )
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "apps/get-authenticated",
+            method: "GET",
+            path: "/app",
+            accept: Some("application/vnd.github+json"),
+            labels: &["app-jwt"],
+            ..rt::Operation::DEFAULT
+        };
+        let call = rt::Call::new(&self.0, &OPERATION);
+        rt::request(call, rt::Reply::json)
     }
 
     /// Get an app
@@ -536,11 +666,20 @@ impl AppsApi {
     /// - 403 (`BasicError`): Forbidden
     /// - 404 (`BasicError`): Not found
     ///
+    /// `GetBySlugFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/apps/apps#get-an-app)
     pub fn get_by_slug(&self, app_slug: impl Into<String>) -> GetBySlugRequest {
-        let mut call = rt::Call::new(&self.0, &GetBySlugRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "apps/get-by-slug",
+            method: "GET",
+            path: "/apps/{app_slug}",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("app_slug", Style::Simple, &app_slug.into());
-        GetBySlugRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Get an enterprise installation for the authenticated app
@@ -562,12 +701,17 @@ impl AppsApi {
         &self,
         enterprise: impl Into<String>,
     ) -> GetEnterpriseInstallationRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &GetEnterpriseInstallationRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "apps/get-enterprise-installation",
+            method: "GET",
+            path: "/enterprises/{enterprise}/installation",
+            accept: Some("application/vnd.github+json"),
+            labels: &["app-jwt"],
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("enterprise", Style::Simple, &enterprise.into());
-        GetEnterpriseInstallationRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Get an installation for the authenticated app
@@ -585,12 +729,22 @@ impl AppsApi {
     /// - 200: OK
     /// - 404 (`BasicError`): Not found
     ///
+    /// `GetInstallationFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/apps/apps#get-an-installation-for-the-authenticated-app)
     #[inline]
     pub fn get_installation(&self, installation_id: i64) -> GetInstallationRequest {
-        let mut call = rt::Call::new(&self.0, &GetInstallationRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "apps/get-installation",
+            method: "GET",
+            path: "/app/installations/{installation_id}",
+            accept: Some("application/vnd.github+json"),
+            labels: &["app-jwt"],
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("installation_id", Style::Simple, &installation_id);
-        GetInstallationRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Get an organization installation for the authenticated app
@@ -612,9 +766,17 @@ impl AppsApi {
         &self,
         org: impl Into<String>,
     ) -> GetOrgInstallationRequest {
-        let mut call = rt::Call::new(&self.0, &GetOrgInstallationRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "apps/get-org-installation",
+            method: "GET",
+            path: "/orgs/{org}/installation",
+            accept: Some("application/vnd.github+json"),
+            labels: &["app-jwt"],
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("org", Style::Simple, &org.into());
-        GetOrgInstallationRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Get a repository installation for the authenticated app
@@ -633,16 +795,26 @@ impl AppsApi {
     /// - 301 (`BasicError`): Moved permanently
     /// - 404 (`BasicError`): Not found
     ///
+    /// `GetRepoInstallationFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/apps/apps#get-a-repository-installation-for-the-authenticated-app)
     pub fn get_repo_installation(
         &self,
         owner: impl Into<String>,
         repo: impl Into<String>,
     ) -> GetRepoInstallationRequest {
-        let mut call = rt::Call::new(&self.0, &GetRepoInstallationRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "apps/get-repo-installation",
+            method: "GET",
+            path: "/repos/{owner}/{repo}/installation",
+            accept: Some("application/vnd.github+json"),
+            labels: &["app-jwt"],
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
-        GetRepoInstallationRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Get a subscription plan for an account
@@ -661,18 +833,25 @@ impl AppsApi {
     /// - 401 (`BasicError`): Requires authentication
     /// - 404 (`BasicError`): Not Found
     ///
+    /// `GetSubscriptionPlanForAccountFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/apps/marketplace#get-a-subscription-plan-for-an-account)
     #[inline]
     pub fn get_subscription_plan_for_account(
         &self,
         account_id: i64,
     ) -> GetSubscriptionPlanForAccountRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &GetSubscriptionPlanForAccountRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "apps/get-subscription-plan-for-account",
+            method: "GET",
+            path: "/marketplace_listing/accounts/{account_id}",
+            accept: Some("application/vnd.github+json"),
+            labels: &["app-jwt"],
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("account_id", Style::Simple, &account_id);
-        GetSubscriptionPlanForAccountRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Get a subscription plan for an account (stubbed)
@@ -691,18 +870,25 @@ impl AppsApi {
     /// - 401 (`BasicError`): Requires authentication
     /// - 404: Not Found
     ///
+    /// `GetSubscriptionPlanForAccountStubbedFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/apps/marketplace#get-a-subscription-plan-for-an-account-stubbed)
     #[inline]
     pub fn get_subscription_plan_for_account_stubbed(
         &self,
         account_id: i64,
     ) -> GetSubscriptionPlanForAccountStubbedRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &GetSubscriptionPlanForAccountStubbedRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "apps/get-subscription-plan-for-account-stubbed",
+            method: "GET",
+            path: "/marketplace_listing/stubbed/accounts/{account_id}",
+            accept: Some("application/vnd.github+json"),
+            labels: &["app-jwt"],
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("account_id", Style::Simple, &account_id);
-        GetSubscriptionPlanForAccountStubbedRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Get a user installation for the authenticated app
@@ -724,9 +910,17 @@ impl AppsApi {
         &self,
         username: impl Into<String>,
     ) -> GetUserInstallationRequest {
-        let mut call = rt::Call::new(&self.0, &GetUserInstallationRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "apps/get-user-installation",
+            method: "GET",
+            path: "/users/{username}/installation",
+            accept: Some("application/vnd.github+json"),
+            labels: &["app-jwt"],
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("username", Style::Simple, &username.into());
-        GetUserInstallationRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Get a webhook configuration for an app
@@ -746,9 +940,16 @@ impl AppsApi {
     /// [Reference](https://docs.github.com/rest/apps/webhooks#get-a-webhook-configuration-for-an-app)
     #[inline]
     pub fn get_webhook_config_for_app(&self) -> GetWebhookConfigForAppRequest {
-        GetWebhookConfigForAppRequest(
-            rt::Call::new(&self.0, &GetWebhookConfigForAppRequest::OPERATION),
-        )
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "apps/get-webhook-config-for-app",
+            method: "GET",
+            path: "/app/hook/config",
+            accept: Some("application/vnd.github+json"),
+            labels: &["app-jwt"],
+            ..rt::Operation::DEFAULT
+        };
+        let call = rt::Call::new(&self.0, &OPERATION);
+        rt::request(call, rt::Reply::json)
     }
 
     /// Get a delivery for an app webhook
@@ -767,12 +968,22 @@ impl AppsApi {
     /// - 400 (`BasicError`): Bad request
     /// - 422 (`ValidationError`): Validation failed
     ///
+    /// `GetWebhookDeliveryFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/apps/webhooks#get-a-delivery-for-an-app-webhook)
     #[inline]
     pub fn get_webhook_delivery(&self, delivery_id: i64) -> GetWebhookDeliveryRequest {
-        let mut call = rt::Call::new(&self.0, &GetWebhookDeliveryRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "apps/get-webhook-delivery",
+            method: "GET",
+            path: "/app/hook/deliveries/{delivery_id}",
+            accept: Some("application/vnd.github+json"),
+            labels: &["app-jwt"],
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("delivery_id", Style::Simple, &delivery_id);
-        GetWebhookDeliveryRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// List accounts for a plan
@@ -792,12 +1003,23 @@ impl AppsApi {
     /// - 404 (`BasicError`): Not found
     /// - 422 (`ValidationError`): Validation failed
     ///
+    /// `ListAccountsForPlanFailure` reads its failures, and `ListAccountsForPlanHeaders` its headers.
+    ///
     /// [Reference](https://docs.github.com/rest/apps/marketplace#list-accounts-for-a-plan)
     #[inline]
     pub fn list_accounts_for_plan(&self, plan_id: i64) -> ListAccountsForPlanRequest {
-        let mut call = rt::Call::new(&self.0, &ListAccountsForPlanRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "apps/list-accounts-for-plan",
+            method: "GET",
+            path: "/marketplace_listing/plans/{plan_id}/accounts",
+            accept: Some("application/vnd.github+json"),
+            labels: &["app-jwt"],
+            paging: Some(&rt::Paging::LINKED),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("plan_id", Style::Simple, &plan_id);
-        ListAccountsForPlanRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// List accounts for a plan (stubbed)
@@ -815,18 +1037,27 @@ impl AppsApi {
     /// - 200: OK
     /// - 401 (`BasicError`): Requires authentication
     ///
+    /// `ListAccountsForPlanStubbedFailure` reads its failures, and `ListAccountsForPlanStubbedHeaders`
+    /// its headers.
+    ///
     /// [Reference](https://docs.github.com/rest/apps/marketplace#list-accounts-for-a-plan-stubbed)
     #[inline]
     pub fn list_accounts_for_plan_stubbed(
         &self,
         plan_id: i64,
     ) -> ListAccountsForPlanStubbedRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &ListAccountsForPlanStubbedRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "apps/list-accounts-for-plan-stubbed",
+            method: "GET",
+            path: "/marketplace_listing/stubbed/plans/{plan_id}/accounts",
+            accept: Some("application/vnd.github+json"),
+            labels: &["app-jwt"],
+            paging: Some(&rt::Paging::LINKED),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("plan_id", Style::Simple, &plan_id);
-        ListAccountsForPlanStubbedRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// List repositories accessible to the user access token
@@ -844,18 +1075,32 @@ impl AppsApi {
     /// - 403 (`BasicError`): Forbidden
     /// - 404 (`BasicError`): Not found
     ///
+    /// `ListInstallationReposForAuthenticatedUserFailure` reads its failures, and `ListInstallationReposForAuthenticatedUserHeaders`
+    /// its headers.
+    ///
     /// [Reference](https://docs.github.com/rest/apps/installations#list-repositories-accessible-to-the-user-access-token)
     #[inline]
     pub fn list_installation_repos_for_authenticated_user(
         &self,
         installation_id: i64,
     ) -> ListInstallationReposForAuthenticatedUserRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &ListInstallationReposForAuthenticatedUserRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "apps/list-installation-repos-for-authenticated-user",
+            method: "GET",
+            path: "/user/installations/{installation_id}/repositories",
+            accept: Some("application/vnd.github+json"),
+            paging: Some(
+                &rt::Paging {
+                    items: &["repositories"],
+                    total: Some(rt::Spot::Body(&["total_count"])),
+                    ..rt::Paging::LINKED
+                },
+            ),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("installation_id", Style::Simple, &installation_id);
-        ListInstallationReposForAuthenticatedUserRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// List installation requests for the authenticated app
@@ -874,17 +1119,24 @@ impl AppsApi {
     /// - 304: Not modified
     /// - 401 (`BasicError`): Requires authentication
     ///
+    /// `ListInstallationRequestsForAuthenticatedAppFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/apps/apps#list-installation-requests-for-the-authenticated-app)
     #[inline]
     pub fn list_installation_requests_for_authenticated_app(
         &self,
     ) -> ListInstallationRequestsForAuthenticatedAppRequest {
-        ListInstallationRequestsForAuthenticatedAppRequest(
-            rt::Call::new(
-                &self.0,
-                &ListInstallationRequestsForAuthenticatedAppRequest::OPERATION,
-            ),
-        )
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "apps/list-installation-requests-for-authenticated-app",
+            method: "GET",
+            path: "/app/installation-requests",
+            accept: Some("application/vnd.github+json"),
+            labels: &["app-jwt"],
+            paging: Some(&rt::Paging::LINKED),
+            ..rt::Operation::DEFAULT
+        };
+        let call = rt::Call::new(&self.0, &OPERATION);
+        rt::request(call, rt::Reply::json)
     }
 
     /// List installations for the authenticated app
@@ -901,12 +1153,22 @@ impl AppsApi {
     ///
     /// - 200: OK
     ///
+    /// `ListInstallationsHeaders` reads its headers.
+    ///
     /// [Reference](https://docs.github.com/rest/apps/apps#list-installations-for-the-authenticated-app)
     #[inline]
     pub fn list_installations(&self) -> ListInstallationsRequest {
-        ListInstallationsRequest(
-            rt::Call::new(&self.0, &ListInstallationsRequest::OPERATION),
-        )
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "apps/list-installations",
+            method: "GET",
+            path: "/app/installations",
+            accept: Some("application/vnd.github+json"),
+            labels: &["app-jwt"],
+            paging: Some(&rt::Paging::LINKED),
+            ..rt::Operation::DEFAULT
+        };
+        let call = rt::Call::new(&self.0, &OPERATION);
+        rt::request(call, rt::Reply::json)
     }
 
     /// List app installations accessible to the user access token
@@ -924,17 +1186,30 @@ impl AppsApi {
     /// - 401 (`BasicError`): Requires authentication
     /// - 403 (`BasicError`): Forbidden
     ///
+    /// `ListInstallationsForAuthenticatedUserFailure` reads its failures, and `ListInstallationsForAuthenticatedUserHeaders`
+    /// its headers.
+    ///
     /// [Reference](https://docs.github.com/rest/apps/installations#list-app-installations-accessible-to-the-user-access-token)
     #[inline]
     pub fn list_installations_for_authenticated_user(
         &self,
     ) -> ListInstallationsForAuthenticatedUserRequest {
-        ListInstallationsForAuthenticatedUserRequest(
-            rt::Call::new(
-                &self.0,
-                &ListInstallationsForAuthenticatedUserRequest::OPERATION,
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "apps/list-installations-for-authenticated-user",
+            method: "GET",
+            path: "/user/installations",
+            accept: Some("application/vnd.github+json"),
+            paging: Some(
+                &rt::Paging {
+                    items: &["installations"],
+                    total: Some(rt::Spot::Body(&["total_count"])),
+                    ..rt::Paging::LINKED
+                },
             ),
-        )
+            ..rt::Operation::DEFAULT
+        };
+        let call = rt::Call::new(&self.0, &OPERATION);
+        rt::request(call, rt::Reply::json)
     }
 
     /// List plans
@@ -953,10 +1228,22 @@ impl AppsApi {
     /// - 401 (`BasicError`): Requires authentication
     /// - 404 (`BasicError`): Not found
     ///
+    /// `ListPlansFailure` reads its failures, and `ListPlansHeaders` its headers.
+    ///
     /// [Reference](https://docs.github.com/rest/apps/marketplace#list-plans)
     #[inline]
     pub fn list_plans(&self) -> ListPlansRequest {
-        ListPlansRequest(rt::Call::new(&self.0, &ListPlansRequest::OPERATION))
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "apps/list-plans",
+            method: "GET",
+            path: "/marketplace_listing/plans",
+            accept: Some("application/vnd.github+json"),
+            labels: &["app-jwt"],
+            paging: Some(&rt::Paging::LINKED),
+            ..rt::Operation::DEFAULT
+        };
+        let call = rt::Call::new(&self.0, &OPERATION);
+        rt::request(call, rt::Reply::json)
     }
 
     /// List plans (stubbed)
@@ -974,12 +1261,22 @@ impl AppsApi {
     /// - 200: OK
     /// - 401 (`BasicError`): Requires authentication
     ///
+    /// `ListPlansStubbedFailure` reads its failures, and `ListPlansStubbedHeaders` its headers.
+    ///
     /// [Reference](https://docs.github.com/rest/apps/marketplace#list-plans-stubbed)
     #[inline]
     pub fn list_plans_stubbed(&self) -> ListPlansStubbedRequest {
-        ListPlansStubbedRequest(
-            rt::Call::new(&self.0, &ListPlansStubbedRequest::OPERATION),
-        )
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "apps/list-plans-stubbed",
+            method: "GET",
+            path: "/marketplace_listing/stubbed/plans",
+            accept: Some("application/vnd.github+json"),
+            labels: &["app-jwt"],
+            paging: Some(&rt::Paging::LINKED),
+            ..rt::Operation::DEFAULT
+        };
+        let call = rt::Call::new(&self.0, &OPERATION);
+        rt::request(call, rt::Reply::json)
     }
 
     /// List repositories accessible to the app installation
@@ -997,14 +1294,30 @@ impl AppsApi {
     /// - 401 (`BasicError`): Requires authentication
     /// - 403 (`BasicError`): Forbidden
     ///
+    /// `ListReposAccessibleToInstallationFailure` reads its failures, and `ListReposAccessibleToInstallationHeaders`
+    /// its headers.
+    ///
     /// [Reference](https://docs.github.com/rest/apps/installations#list-repositories-accessible-to-the-app-installation)
     #[inline]
     pub fn list_repos_accessible_to_installation(
         &self,
     ) -> ListReposAccessibleToInstallationRequest {
-        ListReposAccessibleToInstallationRequest(
-            rt::Call::new(&self.0, &ListReposAccessibleToInstallationRequest::OPERATION),
-        )
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "apps/list-repos-accessible-to-installation",
+            method: "GET",
+            path: "/installation/repositories",
+            accept: Some("application/vnd.github+json"),
+            paging: Some(
+                &rt::Paging {
+                    items: &["repositories"],
+                    total: Some(rt::Spot::Body(&["total_count"])),
+                    ..rt::Paging::LINKED
+                },
+            ),
+            ..rt::Operation::DEFAULT
+        };
+        let call = rt::Call::new(&self.0, &OPERATION);
+        rt::request(call, rt::Reply::json)
     }
 
     /// List subscriptions for the authenticated user
@@ -1022,17 +1335,24 @@ impl AppsApi {
     /// - 401 (`BasicError`): Requires authentication
     /// - 404 (`BasicError`): Not found
     ///
+    /// `ListSubscriptionsForAuthenticatedUserFailure` reads its failures, and `ListSubscriptionsForAuthenticatedUserHeaders`
+    /// its headers.
+    ///
     /// [Reference](https://docs.github.com/rest/apps/marketplace#list-subscriptions-for-the-authenticated-user)
     #[inline]
     pub fn list_subscriptions_for_authenticated_user(
         &self,
     ) -> ListSubscriptionsForAuthenticatedUserRequest {
-        ListSubscriptionsForAuthenticatedUserRequest(
-            rt::Call::new(
-                &self.0,
-                &ListSubscriptionsForAuthenticatedUserRequest::OPERATION,
-            ),
-        )
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "apps/list-subscriptions-for-authenticated-user",
+            method: "GET",
+            path: "/user/marketplace_purchases",
+            accept: Some("application/vnd.github+json"),
+            paging: Some(&rt::Paging::LINKED),
+            ..rt::Operation::DEFAULT
+        };
+        let call = rt::Call::new(&self.0, &OPERATION);
+        rt::request(call, rt::Reply::json)
     }
 
     /// List subscriptions for the authenticated user (stubbed)
@@ -1049,17 +1369,24 @@ impl AppsApi {
     /// - 304: Not modified
     /// - 401 (`BasicError`): Requires authentication
     ///
+    /// `ListSubscriptionsForAuthenticatedUserStubbedFailure` reads its failures, and `ListSubscriptionsForAuthenticatedUserStubbedHeaders`
+    /// its headers.
+    ///
     /// [Reference](https://docs.github.com/rest/apps/marketplace#list-subscriptions-for-the-authenticated-user-stubbed)
     #[inline]
     pub fn list_subscriptions_for_authenticated_user_stubbed(
         &self,
     ) -> ListSubscriptionsForAuthenticatedUserStubbedRequest {
-        ListSubscriptionsForAuthenticatedUserStubbedRequest(
-            rt::Call::new(
-                &self.0,
-                &ListSubscriptionsForAuthenticatedUserStubbedRequest::OPERATION,
-            ),
-        )
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "apps/list-subscriptions-for-authenticated-user-stubbed",
+            method: "GET",
+            path: "/user/marketplace_purchases/stubbed",
+            accept: Some("application/vnd.github+json"),
+            paging: Some(&rt::Paging::LINKED),
+            ..rt::Operation::DEFAULT
+        };
+        let call = rt::Call::new(&self.0, &OPERATION);
+        rt::request(call, rt::Reply::json)
     }
 
     /// List deliveries for an app webhook
@@ -1078,12 +1405,22 @@ impl AppsApi {
     /// - 400 (`BasicError`): Bad request
     /// - 422 (`ValidationError`): Validation failed
     ///
+    /// `ListWebhookDeliveriesFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/apps/webhooks#list-deliveries-for-an-app-webhook)
     #[inline]
     pub fn list_webhook_deliveries(&self) -> ListWebhookDeliveriesRequest {
-        ListWebhookDeliveriesRequest(
-            rt::Call::new(&self.0, &ListWebhookDeliveriesRequest::OPERATION),
-        )
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "apps/list-webhook-deliveries",
+            method: "GET",
+            path: "/app/hook/deliveries",
+            accept: Some("application/vnd.github+json"),
+            labels: &["app-jwt"],
+            paging: Some(&rt::Paging::LINKED),
+            ..rt::Operation::DEFAULT
+        };
+        let call = rt::Call::new(&self.0, &OPERATION);
+        rt::request(call, rt::Reply::json)
     }
 
     /// Redeliver a delivery for an app webhook
@@ -1102,18 +1439,26 @@ impl AppsApi {
     /// - 400 (`BasicError`): Bad request
     /// - 422 (`ValidationError`): Validation failed
     ///
+    /// `RedeliverWebhookDeliveryFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/apps/webhooks#redeliver-a-delivery-for-an-app-webhook)
     #[inline]
     pub fn redeliver_webhook_delivery(
         &self,
         delivery_id: i64,
     ) -> RedeliverWebhookDeliveryRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &RedeliverWebhookDeliveryRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "apps/redeliver-webhook-delivery",
+            method: "POST",
+            path: "/app/hook/deliveries/{delivery_id}/attempts",
+            accept: Some("application/vnd.github+json"),
+            labels: &["app-jwt"],
+            success: 202,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("delivery_id", Style::Simple, &delivery_id);
-        RedeliverWebhookDeliveryRequest(call)
+        rt::request(call, rt::Reply::shapeless)
     }
 
     /// Remove a repository from an app installation
@@ -1131,6 +1476,8 @@ impl AppsApi {
     /// - 403 (`BasicError`): Forbidden
     /// - 404 (`BasicError`): Not found
     /// - 422: Unprocessable Entity
+    ///
+    /// `RemoveRepoFromInstallationFailure` reads its failures.
     ///
     /// [Reference](https://docs.github.com/rest/apps/installations#remove-a-repository-from-an-app-installation)
     #[deprecated(note = "use `remove_repo_from_installation_for_authenticated_user`")]
@@ -1140,13 +1487,18 @@ impl AppsApi {
         installation_id: i64,
         repository_id: i64,
     ) -> RemoveRepoFromInstallationRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &RemoveRepoFromInstallationRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "apps/remove-repo-from-installation-for-authenticated-user",
+            method: "DELETE",
+            path: "/user/installations/{installation_id}/repositories/{repository_id}",
+            accept: Some("application/vnd.github+json"),
+            success: 204,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("installation_id", Style::Simple, &installation_id);
         call.path("repository_id", Style::Simple, &repository_id);
-        RemoveRepoFromInstallationRequest(call)
+        rt::request(call, rt::Reply::empty)
     }
 
     /// Remove a repository from an app installation
@@ -1165,6 +1517,8 @@ impl AppsApi {
     /// - 404 (`BasicError`): Not found
     /// - 422: Unprocessable Entity
     ///
+    /// `RemoveRepoFromInstallationForAuthenticatedUserFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/apps/installations#remove-a-repository-from-an-app-installation)
     #[inline]
     pub fn remove_repo_from_installation_for_authenticated_user(
@@ -1172,13 +1526,18 @@ impl AppsApi {
         installation_id: i64,
         repository_id: i64,
     ) -> RemoveRepoFromInstallationForAuthenticatedUserRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &RemoveRepoFromInstallationForAuthenticatedUserRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "apps/remove-repo-from-installation-for-authenticated-user",
+            method: "DELETE",
+            path: "/user/installations/{installation_id}/repositories/{repository_id}",
+            accept: Some("application/vnd.github+json"),
+            success: 204,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("installation_id", Style::Simple, &installation_id);
         call.path("repository_id", Style::Simple, &repository_id);
-        RemoveRepoFromInstallationForAuthenticatedUserRequest(call)
+        rt::request(call, rt::Reply::empty)
     }
 
     /// Reset a token
@@ -1197,16 +1556,26 @@ impl AppsApi {
     /// - 200: OK
     /// - 422 (`ValidationError`): Validation failed
     ///
+    /// `ResetTokenFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/apps/oauth-applications#reset-a-token)
     pub fn reset_token(
         &self,
         client_id: impl Into<String>,
         body: models::AppsResetTokenBody,
     ) -> ResetTokenRequest {
-        let mut call = rt::Call::new(&self.0, &ResetTokenRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "apps/reset-token",
+            method: "PATCH",
+            path: "/applications/{client_id}/token",
+            accept: Some("application/vnd.github+json"),
+            labels: &["basic-auth"],
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("client_id", Style::Simple, &client_id.into());
         call.body("application/json", Encoding::Json, &body);
-        ResetTokenRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Revoke an installation access token
@@ -1226,9 +1595,16 @@ impl AppsApi {
     pub fn revoke_installation_access_token(
         &self,
     ) -> RevokeInstallationAccessTokenRequest {
-        RevokeInstallationAccessTokenRequest(
-            rt::Call::new(&self.0, &RevokeInstallationAccessTokenRequest::OPERATION),
-        )
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "apps/revoke-installation-access-token",
+            method: "DELETE",
+            path: "/installation/token",
+            accept: Some("application/vnd.github+json"),
+            success: 204,
+            ..rt::Operation::DEFAULT
+        };
+        let call = rt::Call::new(&self.0, &OPERATION);
+        rt::request(call, rt::Reply::empty)
     }
 
     /// Create a scoped access token
@@ -1250,16 +1626,26 @@ impl AppsApi {
     /// - 404 (`BasicError`): Not found
     /// - 422 (`ValidationError`): Validation failed
     ///
+    /// `ScopeTokenFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/apps/apps#create-a-scoped-access-token)
     pub fn scope_token(
         &self,
         client_id: impl Into<String>,
         body: models::AppsScopeTokenBody,
     ) -> ScopeTokenRequest {
-        let mut call = rt::Call::new(&self.0, &ScopeTokenRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "apps/scope-token",
+            method: "POST",
+            path: "/applications/{client_id}/token/scoped",
+            accept: Some("application/vnd.github+json"),
+            labels: &["basic-auth"],
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("client_id", Style::Simple, &client_id.into());
         call.body("application/json", Encoding::Json, &body);
-        ScopeTokenRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Suspend an app installation
@@ -1277,15 +1663,26 @@ impl AppsApi {
     /// - 204: No Content
     /// - 404 (`BasicError`): Not found
     ///
+    /// `SuspendInstallationFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/apps/apps#suspend-an-app-installation)
     #[inline]
     pub fn suspend_installation(
         &self,
         installation_id: i64,
     ) -> SuspendInstallationRequest {
-        let mut call = rt::Call::new(&self.0, &SuspendInstallationRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "apps/suspend-installation",
+            method: "PUT",
+            path: "/app/installations/{installation_id}/suspended",
+            accept: Some("application/vnd.github+json"),
+            labels: &["app-jwt"],
+            success: 204,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("installation_id", Style::Simple, &installation_id);
-        SuspendInstallationRequest(call)
+        rt::request(call, rt::Reply::empty)
     }
 
     /// Unsuspend an app installation
@@ -1303,15 +1700,26 @@ impl AppsApi {
     /// - 204: No Content
     /// - 404 (`BasicError`): Not found
     ///
+    /// `UnsuspendInstallationFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/apps/apps#unsuspend-an-app-installation)
     #[inline]
     pub fn unsuspend_installation(
         &self,
         installation_id: i64,
     ) -> UnsuspendInstallationRequest {
-        let mut call = rt::Call::new(&self.0, &UnsuspendInstallationRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "apps/unsuspend-installation",
+            method: "DELETE",
+            path: "/app/installations/{installation_id}/suspended",
+            accept: Some("application/vnd.github+json"),
+            labels: &["app-jwt"],
+            success: 204,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("installation_id", Style::Simple, &installation_id);
-        UnsuspendInstallationRequest(call)
+        rt::request(call, rt::Reply::empty)
     }
 
     /// Update a webhook configuration for an app
@@ -1334,254 +1742,216 @@ impl AppsApi {
         &self,
         body: models::AppsUpdateWebhookConfigForAppBody,
     ) -> UpdateWebhookConfigForAppRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &UpdateWebhookConfigForAppRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "apps/update-webhook-config-for-app",
+            method: "PATCH",
+            path: "/app/hook/config",
+            accept: Some("application/vnd.github+json"),
+            labels: &["app-jwt"],
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.body("application/json", Encoding::Json, &body);
-        UpdateWebhookConfigForAppRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 }
 
 /// The request that [`AppsApi::add_repo_to_installation`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct AddRepoToInstallationRequest(rt::Call);
+pub type AddRepoToInstallationRequest = rt::Request<kind::AddRepoToInstallationRequest, ()>;
 
-impl AddRepoToInstallationRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "apps/add-repo-to-installation-for-authenticated-user",
-        method: "PUT",
-        path: "/user/installations/{installation_id}/repositories/{repository_id}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
+/// The failures that [`AppsApi::add_repo_to_installation`] documents.
+#[derive(Debug)]
+#[non_exhaustive]
+pub enum AddRepoToInstallationFailure {
+    /// Status 403.
+    Forbidden(models::BasicError),
+    /// Status 404.
+    NotFound(models::BasicError),
 }
 
-rt::request!(AddRepoToInstallationRequest, (), rt::Reply::empty);
+impl AddRepoToInstallationFailure {
+    /// Which of these an error is, if its status and its body are as documented.
+    #[inline]
+    pub fn of(error: &rt::Error) -> Option<Self> {
+        match rt::declared::failure_status(error)? {
+            403 => rt::declared::failure_body(error).map(Self::Forbidden),
+            404 => rt::declared::failure_body(error).map(Self::NotFound),
+            _ => None,
+        }
+    }
+}
 
 /// The request that [`AppsApi::add_repo_to_installation_for_authenticated_user`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct AddRepoToInstallationForAuthenticatedUserRequest(rt::Call);
+pub type AddRepoToInstallationForAuthenticatedUserRequest = rt::Request<kind::AddRepoToInstallationForAuthenticatedUserRequest, ()>;
 
-impl AddRepoToInstallationForAuthenticatedUserRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "apps/add-repo-to-installation-for-authenticated-user",
-        method: "PUT",
-        path: "/user/installations/{installation_id}/repositories/{repository_id}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(AddRepoToInstallationForAuthenticatedUserRequest, (), rt::Reply::empty);
+/// The failures that [`AppsApi::add_repo_to_installation_for_authenticated_user`] documents.
+pub type AddRepoToInstallationForAuthenticatedUserFailure = AddRepoToInstallationFailure;
 
 /// The request that [`AppsApi::check_token`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct CheckTokenRequest(rt::Call);
+pub type CheckTokenRequest = rt::Request<kind::CheckTokenRequest, models::Authorization>;
 
-impl CheckTokenRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "apps/check-token",
-        method: "POST",
-        path: "/applications/{client_id}/token",
-        accept: Some("application/vnd.github+json"),
-        labels: &["basic-auth"],
-        ..rt::Operation::DEFAULT
-    };
+/// The failures that [`AppsApi::check_token`] documents.
+#[derive(Debug)]
+#[non_exhaustive]
+pub enum CheckTokenFailure {
+    /// Status 404.
+    NotFound(models::BasicError),
+    /// Status 422.
+    UnprocessableEntity(models::ValidationError),
 }
 
-rt::request!(CheckTokenRequest, models::Authorization, rt::Reply::json);
+impl CheckTokenFailure {
+    /// Which of these an error is, if its status and its body are as documented.
+    #[inline]
+    pub fn of(error: &rt::Error) -> Option<Self> {
+        match rt::declared::failure_status(error)? {
+            404 => rt::declared::failure_body(error).map(Self::NotFound),
+            422 => rt::declared::failure_body(error).map(Self::UnprocessableEntity),
+            _ => None,
+        }
+    }
+}
 
 /// The request that [`AppsApi::create_from_manifest`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct CreateFromManifestRequest(rt::Call);
+pub type CreateFromManifestRequest = rt::Request<kind::CreateFromManifestRequest, models::AppsCreateFromManifestResponse>;
 
-impl CreateFromManifestRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "apps/create-from-manifest",
-        method: "POST",
-        path: "/app-manifests/{code}/conversions",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
+/// The failures that [`AppsApi::create_from_manifest`] documents.
+#[derive(Debug)]
+#[non_exhaustive]
+pub enum CreateFromManifestFailure {
+    /// Status 404.
+    NotFound(models::BasicError),
+    /// Status 422.
+    UnprocessableEntity(models::ValidationErrorSimple),
 }
 
-rt::request!(CreateFromManifestRequest, models::AppsCreateFromManifestResponse, rt::Reply::json);
+impl CreateFromManifestFailure {
+    /// Which of these an error is, if its status and its body are as documented.
+    #[inline]
+    pub fn of(error: &rt::Error) -> Option<Self> {
+        match rt::declared::failure_status(error)? {
+            404 => rt::declared::failure_body(error).map(Self::NotFound),
+            422 => rt::declared::failure_body(error).map(Self::UnprocessableEntity),
+            _ => None,
+        }
+    }
+}
 
 /// The request that [`AppsApi::create_installation_access_token`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct CreateInstallationAccessTokenRequest(rt::Call);
+pub type CreateInstallationAccessTokenRequest = rt::Request<kind::CreateInstallationAccessTokenRequest, models::InstallationToken>;
 
 impl CreateInstallationAccessTokenRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "apps/create-installation-access-token",
-        method: "POST",
-        path: "/app/installations/{installation_id}/access_tokens",
-        accept: Some("application/vnd.github+json"),
-        labels: &["app-jwt"],
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the body, sent as `application/json`.
     #[inline]
     pub fn body(mut self, body: models::AppsCreateInstallationAccessTokenBody) -> Self {
-        self.0.body("application/json", Encoding::Json, &body);
+        self.call.body("application/json", Encoding::Json, &body);
         self
     }
 }
 
-rt::request!(CreateInstallationAccessTokenRequest, models::InstallationToken, rt::Reply::json);
+/// The failures that [`AppsApi::create_installation_access_token`] documents.
+#[derive(Debug)]
+#[non_exhaustive]
+pub enum CreateInstallationAccessTokenFailure {
+    /// Status 401.
+    Unauthorized(models::BasicError),
+    /// Status 403.
+    Forbidden(models::BasicError),
+    /// Status 404.
+    NotFound(models::BasicError),
+    /// Status 422.
+    UnprocessableEntity(models::ValidationError),
+}
+
+impl CreateInstallationAccessTokenFailure {
+    /// Which of these an error is, if its status and its body are as documented.
+    #[inline]
+    pub fn of(error: &rt::Error) -> Option<Self> {
+        match rt::declared::failure_status(error)? {
+            401 => rt::declared::failure_body(error).map(Self::Unauthorized),
+            403 => rt::declared::failure_body(error).map(Self::Forbidden),
+            404 => rt::declared::failure_body(error).map(Self::NotFound),
+            422 => rt::declared::failure_body(error).map(Self::UnprocessableEntity),
+            _ => None,
+        }
+    }
+}
 
 /// The request that [`AppsApi::delete_authorization`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct DeleteAuthorizationRequest(rt::Call);
+pub type DeleteAuthorizationRequest = rt::Request<kind::DeleteAuthorizationRequest, ()>;
 
-impl DeleteAuthorizationRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "apps/delete-authorization",
-        method: "DELETE",
-        path: "/applications/{client_id}/grant",
-        accept: Some("application/vnd.github+json"),
-        labels: &["basic-auth"],
-        ..rt::Operation::DEFAULT
-    };
+/// The failures that [`AppsApi::delete_authorization`] documents.
+#[derive(Debug)]
+#[non_exhaustive]
+pub enum DeleteAuthorizationFailure {
+    /// Status 422.
+    UnprocessableEntity(models::ValidationError),
 }
 
-rt::request!(DeleteAuthorizationRequest, (), rt::Reply::empty);
+impl DeleteAuthorizationFailure {
+    /// Which of these an error is, if its status and its body are as documented.
+    #[inline]
+    pub fn of(error: &rt::Error) -> Option<Self> {
+        match rt::declared::failure_status(error)? {
+            422 => rt::declared::failure_body(error).map(Self::UnprocessableEntity),
+            _ => None,
+        }
+    }
+}
 
 /// The request that [`AppsApi::delete_installation`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct DeleteInstallationRequest(rt::Call);
+pub type DeleteInstallationRequest = rt::Request<kind::DeleteInstallationRequest, ()>;
 
-impl DeleteInstallationRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "apps/delete-installation",
-        method: "DELETE",
-        path: "/app/installations/{installation_id}",
-        accept: Some("application/vnd.github+json"),
-        labels: &["app-jwt"],
-        ..rt::Operation::DEFAULT
-    };
+/// The failures that [`AppsApi::delete_installation`] documents.
+#[derive(Debug)]
+#[non_exhaustive]
+pub enum DeleteInstallationFailure {
+    /// Status 404.
+    NotFound(models::BasicError),
 }
 
-rt::request!(DeleteInstallationRequest, (), rt::Reply::empty);
+impl DeleteInstallationFailure {
+    /// Which of these an error is, if its status and its body are as documented.
+    #[inline]
+    pub fn of(error: &rt::Error) -> Option<Self> {
+        match rt::declared::failure_status(error)? {
+            404 => rt::declared::failure_body(error).map(Self::NotFound),
+            _ => None,
+        }
+    }
+}
 
 /// The request that [`AppsApi::delete_token`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct DeleteTokenRequest(rt::Call);
+pub type DeleteTokenRequest = rt::Request<kind::DeleteTokenRequest, ()>;
 
-impl DeleteTokenRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "apps/delete-token",
-        method: "DELETE",
-        path: "/applications/{client_id}/token",
-        accept: Some("application/vnd.github+json"),
-        labels: &["basic-auth"],
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(DeleteTokenRequest, (), rt::Reply::empty);
+/// The failures that [`AppsApi::delete_token`] documents.
+pub type DeleteTokenFailure = DeleteAuthorizationFailure;
 
 /// The request that [`AppsApi::enterprise_apps_change_installation_repository_access_selection`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct EnterpriseAppsChangeInstallationRepositoryAccessSelectionRequest(rt::Call);
-
-impl EnterpriseAppsChangeInstallationRepositoryAccessSelectionRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "enterprise-apps/change-installation-repository-access-selection",
-        method: "PATCH",
-        path: "/enterprises/{enterprise}/apps/organizations/{org}/installations/{installation_id}/repositories",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(EnterpriseAppsChangeInstallationRepositoryAccessSelectionRequest, models::Installation, rt::Reply::json);
+pub type EnterpriseAppsChangeInstallationRepositoryAccessSelectionRequest = rt::Request<kind::EnterpriseAppsChangeInstallationRepositoryAccessSelectionRequest, models::Installation>;
 
 /// The request that [`AppsApi::enterprise_apps_create_installation`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct EnterpriseAppsCreateInstallationRequest(rt::Call);
-
-impl EnterpriseAppsCreateInstallationRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "enterprise-apps/create-installation",
-        method: "POST",
-        path: "/enterprises/{enterprise}/apps/organizations/{org}/installations",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(EnterpriseAppsCreateInstallationRequest, models::Installation, rt::Reply::json);
+pub type EnterpriseAppsCreateInstallationRequest = rt::Request<kind::EnterpriseAppsCreateInstallationRequest, models::Installation>;
 
 /// The request that [`AppsApi::enterprise_apps_delete_installation`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct EnterpriseAppsDeleteInstallationRequest(rt::Call);
+pub type EnterpriseAppsDeleteInstallationRequest = rt::Request<kind::EnterpriseAppsDeleteInstallationRequest, ()>;
 
-impl EnterpriseAppsDeleteInstallationRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "enterprise-apps/delete-installation",
-        method: "DELETE",
-        path: "/enterprises/{enterprise}/apps/organizations/{org}/installations/{installation_id}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(EnterpriseAppsDeleteInstallationRequest, (), rt::Reply::empty);
+/// The failures that [`AppsApi::enterprise_apps_delete_installation`] documents.
+pub type EnterpriseAppsDeleteInstallationFailure = AddRepoToInstallationFailure;
 
 /// The request that [`AppsApi::enterprise_apps_grant_repository_access_to_installation`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct EnterpriseAppsGrantRepositoryAccessToInstallationRequest(rt::Call);
-
-impl EnterpriseAppsGrantRepositoryAccessToInstallationRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "enterprise-apps/grant-repository-access-to-installation",
-        method: "PATCH",
-        path: "/enterprises/{enterprise}/apps/organizations/{org}/installations/{installation_id}/repositories/add",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(EnterpriseAppsGrantRepositoryAccessToInstallationRequest, Vec<models::AccessibleRepository>, rt::Reply::json);
+pub type EnterpriseAppsGrantRepositoryAccessToInstallationRequest = rt::Request<kind::EnterpriseAppsGrantRepositoryAccessToInstallationRequest, Vec<models::AccessibleRepository>>;
 
 /// The request that [`AppsApi::enterprise_apps_installable_organization_accessible_repositories`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct EnterpriseAppsInstallableOrganizationAccessibleRepositoriesRequest(rt::Call);
+pub type EnterpriseAppsInstallableOrganizationAccessibleRepositoriesRequest = rt::Request<kind::EnterpriseAppsInstallableOrganizationAccessibleRepositoriesRequest, Vec<models::AccessibleRepository>, rt::Paged<models::AccessibleRepository>>;
 
 impl EnterpriseAppsInstallableOrganizationAccessibleRepositoriesRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "enterprise-apps/installable-organization-accessible-repositories",
-        method: "GET",
-        path: "/enterprises/{enterprise}/apps/installable_organizations/{org}/accessible_repositories",
-        accept: Some("application/vnd.github+json"),
-        paging: Some(rt::Paging {
-            items: &[],
-            total: None,
-            next: rt::Next::Link,
-        }),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the `per_page` query parameter.
     ///
     /// The server's default is `30`.
     #[inline]
     pub fn per_page(mut self, per_page: i64) -> Self {
-        self.0.query("per_page", Style::FormExploded, &per_page);
+        self.call.query("per_page", Style::FormExploded, &per_page);
         self
     }
 
@@ -1590,39 +1960,21 @@ impl EnterpriseAppsInstallableOrganizationAccessibleRepositoriesRequest {
     /// The server's default is `1`.
     #[inline]
     pub fn page(mut self, page: i64) -> Self {
-        self.0.query("page", Style::FormExploded, &page);
+        self.call.query("page", Style::FormExploded, &page);
         self
     }
 }
-
-rt::request!(EnterpriseAppsInstallableOrganizationAccessibleRepositoriesRequest, Vec<models::AccessibleRepository>, rt::Reply::json);
-rt::pages!(EnterpriseAppsInstallableOrganizationAccessibleRepositoriesRequest, Vec<models::AccessibleRepository>);
-rt::items!(EnterpriseAppsInstallableOrganizationAccessibleRepositoriesRequest, models::AccessibleRepository);
 
 /// The request that [`AppsApi::enterprise_apps_installable_organizations`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct EnterpriseAppsInstallableOrganizationsRequest(rt::Call);
+pub type EnterpriseAppsInstallableOrganizationsRequest = rt::Request<kind::EnterpriseAppsInstallableOrganizationsRequest, Vec<models::InstallableOrganization>, rt::Paged<models::InstallableOrganization>>;
 
 impl EnterpriseAppsInstallableOrganizationsRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "enterprise-apps/installable-organizations",
-        method: "GET",
-        path: "/enterprises/{enterprise}/apps/installable_organizations",
-        accept: Some("application/vnd.github+json"),
-        paging: Some(rt::Paging {
-            items: &[],
-            total: None,
-            next: rt::Next::Link,
-        }),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the `per_page` query parameter.
     ///
     /// The server's default is `30`.
     #[inline]
     pub fn per_page(mut self, per_page: i64) -> Self {
-        self.0.query("per_page", Style::FormExploded, &per_page);
+        self.call.query("per_page", Style::FormExploded, &per_page);
         self
     }
 
@@ -1631,39 +1983,21 @@ impl EnterpriseAppsInstallableOrganizationsRequest {
     /// The server's default is `1`.
     #[inline]
     pub fn page(mut self, page: i64) -> Self {
-        self.0.query("page", Style::FormExploded, &page);
+        self.call.query("page", Style::FormExploded, &page);
         self
     }
 }
-
-rt::request!(EnterpriseAppsInstallableOrganizationsRequest, Vec<models::InstallableOrganization>, rt::Reply::json);
-rt::pages!(EnterpriseAppsInstallableOrganizationsRequest, Vec<models::InstallableOrganization>);
-rt::items!(EnterpriseAppsInstallableOrganizationsRequest, models::InstallableOrganization);
 
 /// The request that [`AppsApi::enterprise_apps_organization_installation_repositories`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct EnterpriseAppsOrganizationInstallationRepositoriesRequest(rt::Call);
+pub type EnterpriseAppsOrganizationInstallationRepositoriesRequest = rt::Request<kind::EnterpriseAppsOrganizationInstallationRepositoriesRequest, Vec<models::AccessibleRepository>, rt::Paged<models::AccessibleRepository>>;
 
 impl EnterpriseAppsOrganizationInstallationRepositoriesRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "enterprise-apps/organization-installation-repositories",
-        method: "GET",
-        path: "/enterprises/{enterprise}/apps/organizations/{org}/installations/{installation_id}/repositories",
-        accept: Some("application/vnd.github+json"),
-        paging: Some(rt::Paging {
-            items: &[],
-            total: None,
-            next: rt::Next::Link,
-        }),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the `per_page` query parameter.
     ///
     /// The server's default is `30`.
     #[inline]
     pub fn per_page(mut self, per_page: i64) -> Self {
-        self.0.query("per_page", Style::FormExploded, &per_page);
+        self.call.query("per_page", Style::FormExploded, &per_page);
         self
     }
 
@@ -1672,39 +2006,21 @@ impl EnterpriseAppsOrganizationInstallationRepositoriesRequest {
     /// The server's default is `1`.
     #[inline]
     pub fn page(mut self, page: i64) -> Self {
-        self.0.query("page", Style::FormExploded, &page);
+        self.call.query("page", Style::FormExploded, &page);
         self
     }
 }
-
-rt::request!(EnterpriseAppsOrganizationInstallationRepositoriesRequest, Vec<models::AccessibleRepository>, rt::Reply::json);
-rt::pages!(EnterpriseAppsOrganizationInstallationRepositoriesRequest, Vec<models::AccessibleRepository>);
-rt::items!(EnterpriseAppsOrganizationInstallationRepositoriesRequest, models::AccessibleRepository);
 
 /// The request that [`AppsApi::enterprise_apps_organization_installations`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct EnterpriseAppsOrganizationInstallationsRequest(rt::Call);
+pub type EnterpriseAppsOrganizationInstallationsRequest = rt::Request<kind::EnterpriseAppsOrganizationInstallationsRequest, Vec<models::EnterpriseOrganizationInstallation>, rt::Paged<models::EnterpriseOrganizationInstallation>>;
 
 impl EnterpriseAppsOrganizationInstallationsRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "enterprise-apps/organization-installations",
-        method: "GET",
-        path: "/enterprises/{enterprise}/apps/organizations/{org}/installations",
-        accept: Some("application/vnd.github+json"),
-        paging: Some(rt::Paging {
-            items: &[],
-            total: None,
-            next: rt::Next::Link,
-        }),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the `per_page` query parameter.
     ///
     /// The server's default is `30`.
     #[inline]
     pub fn per_page(mut self, per_page: i64) -> Self {
-        self.0.query("per_page", Style::FormExploded, &per_page);
+        self.call.query("per_page", Style::FormExploded, &per_page);
         self
     }
 
@@ -1713,261 +2029,158 @@ impl EnterpriseAppsOrganizationInstallationsRequest {
     /// The server's default is `1`.
     #[inline]
     pub fn page(mut self, page: i64) -> Self {
-        self.0.query("page", Style::FormExploded, &page);
+        self.call.query("page", Style::FormExploded, &page);
         self
     }
 }
-
-rt::request!(EnterpriseAppsOrganizationInstallationsRequest, Vec<models::EnterpriseOrganizationInstallation>, rt::Reply::json);
-rt::pages!(EnterpriseAppsOrganizationInstallationsRequest, Vec<models::EnterpriseOrganizationInstallation>);
-rt::items!(EnterpriseAppsOrganizationInstallationsRequest, models::EnterpriseOrganizationInstallation);
 
 /// The request that [`AppsApi::enterprise_apps_remove_repository_access_to_installation`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct EnterpriseAppsRemoveRepositoryAccessToInstallationRequest(rt::Call);
+pub type EnterpriseAppsRemoveRepositoryAccessToInstallationRequest = rt::Request<kind::EnterpriseAppsRemoveRepositoryAccessToInstallationRequest, Vec<models::AccessibleRepository>>;
 
-impl EnterpriseAppsRemoveRepositoryAccessToInstallationRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "enterprise-apps/remove-repository-access-to-installation",
-        method: "PATCH",
-        path: "/enterprises/{enterprise}/apps/organizations/{org}/installations/{installation_id}/repositories/remove",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
+/// The failures that [`AppsApi::enterprise_apps_remove_repository_access_to_installation`] documents.
+#[derive(Debug)]
+#[non_exhaustive]
+pub enum EnterpriseAppsRemoveRepositoryAccessToInstallationFailure {
+    /// Status 422.
+    UnprocessableEntity(models::BasicError),
 }
 
-rt::request!(EnterpriseAppsRemoveRepositoryAccessToInstallationRequest, Vec<models::AccessibleRepository>, rt::Reply::json);
+impl EnterpriseAppsRemoveRepositoryAccessToInstallationFailure {
+    /// Which of these an error is, if its status and its body are as documented.
+    #[inline]
+    pub fn of(error: &rt::Error) -> Option<Self> {
+        match rt::declared::failure_status(error)? {
+            422 => rt::declared::failure_body(error).map(Self::UnprocessableEntity),
+            _ => None,
+        }
+    }
+}
 
 /// The request that [`AppsApi::get_authenticated`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct GetAuthenticatedRequest(rt::Call);
-
-impl GetAuthenticatedRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "apps/get-authenticated",
-        method: "GET",
-        path: "/app",
-        accept: Some("application/vnd.github+json"),
-        labels: &["app-jwt"],
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(GetAuthenticatedRequest, models::Integration, rt::Reply::json);
+pub type GetAuthenticatedRequest = rt::Request<kind::GetAuthenticatedRequest, models::Integration>;
 
 /// The request that [`AppsApi::get_by_slug`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct GetBySlugRequest(rt::Call);
+pub type GetBySlugRequest = rt::Request<kind::GetBySlugRequest, models::Integration>;
 
-impl GetBySlugRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "apps/get-by-slug",
-        method: "GET",
-        path: "/apps/{app_slug}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(GetBySlugRequest, models::Integration, rt::Reply::json);
+/// The failures that [`AppsApi::get_by_slug`] documents.
+pub type GetBySlugFailure = AddRepoToInstallationFailure;
 
 /// The request that [`AppsApi::get_enterprise_installation`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct GetEnterpriseInstallationRequest(rt::Call);
-
-impl GetEnterpriseInstallationRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "apps/get-enterprise-installation",
-        method: "GET",
-        path: "/enterprises/{enterprise}/installation",
-        accept: Some("application/vnd.github+json"),
-        labels: &["app-jwt"],
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(GetEnterpriseInstallationRequest, models::Installation, rt::Reply::json);
+pub type GetEnterpriseInstallationRequest = rt::Request<kind::GetEnterpriseInstallationRequest, models::Installation>;
 
 /// The request that [`AppsApi::get_installation`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct GetInstallationRequest(rt::Call);
+pub type GetInstallationRequest = rt::Request<kind::GetInstallationRequest, models::Installation>;
 
-impl GetInstallationRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "apps/get-installation",
-        method: "GET",
-        path: "/app/installations/{installation_id}",
-        accept: Some("application/vnd.github+json"),
-        labels: &["app-jwt"],
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(GetInstallationRequest, models::Installation, rt::Reply::json);
+/// The failures that [`AppsApi::get_installation`] documents.
+pub type GetInstallationFailure = DeleteInstallationFailure;
 
 /// The request that [`AppsApi::get_org_installation`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct GetOrgInstallationRequest(rt::Call);
-
-impl GetOrgInstallationRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "apps/get-org-installation",
-        method: "GET",
-        path: "/orgs/{org}/installation",
-        accept: Some("application/vnd.github+json"),
-        labels: &["app-jwt"],
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(GetOrgInstallationRequest, models::Installation, rt::Reply::json);
+pub type GetOrgInstallationRequest = rt::Request<kind::GetOrgInstallationRequest, models::Installation>;
 
 /// The request that [`AppsApi::get_repo_installation`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct GetRepoInstallationRequest(rt::Call);
+pub type GetRepoInstallationRequest = rt::Request<kind::GetRepoInstallationRequest, models::Installation>;
 
-impl GetRepoInstallationRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "apps/get-repo-installation",
-        method: "GET",
-        path: "/repos/{owner}/{repo}/installation",
-        accept: Some("application/vnd.github+json"),
-        labels: &["app-jwt"],
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(GetRepoInstallationRequest, models::Installation, rt::Reply::json);
+/// The failures that [`AppsApi::get_repo_installation`] documents.
+pub type GetRepoInstallationFailure = DeleteInstallationFailure;
 
 /// The request that [`AppsApi::get_subscription_plan_for_account`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct GetSubscriptionPlanForAccountRequest(rt::Call);
+pub type GetSubscriptionPlanForAccountRequest = rt::Request<kind::GetSubscriptionPlanForAccountRequest, models::MarketplacePurchase>;
 
-impl GetSubscriptionPlanForAccountRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "apps/get-subscription-plan-for-account",
-        method: "GET",
-        path: "/marketplace_listing/accounts/{account_id}",
-        accept: Some("application/vnd.github+json"),
-        labels: &["app-jwt"],
-        ..rt::Operation::DEFAULT
-    };
+/// The failures that [`AppsApi::get_subscription_plan_for_account`] documents.
+#[derive(Debug)]
+#[non_exhaustive]
+pub enum GetSubscriptionPlanForAccountFailure {
+    /// Status 401.
+    Unauthorized(models::BasicError),
+    /// Status 404.
+    NotFound(models::BasicError),
 }
 
-rt::request!(GetSubscriptionPlanForAccountRequest, models::MarketplacePurchase, rt::Reply::json);
+impl GetSubscriptionPlanForAccountFailure {
+    /// Which of these an error is, if its status and its body are as documented.
+    #[inline]
+    pub fn of(error: &rt::Error) -> Option<Self> {
+        match rt::declared::failure_status(error)? {
+            401 => rt::declared::failure_body(error).map(Self::Unauthorized),
+            404 => rt::declared::failure_body(error).map(Self::NotFound),
+            _ => None,
+        }
+    }
+}
 
 /// The request that [`AppsApi::get_subscription_plan_for_account_stubbed`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct GetSubscriptionPlanForAccountStubbedRequest(rt::Call);
+pub type GetSubscriptionPlanForAccountStubbedRequest = rt::Request<kind::GetSubscriptionPlanForAccountStubbedRequest, models::MarketplacePurchase>;
 
-impl GetSubscriptionPlanForAccountStubbedRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "apps/get-subscription-plan-for-account-stubbed",
-        method: "GET",
-        path: "/marketplace_listing/stubbed/accounts/{account_id}",
-        accept: Some("application/vnd.github+json"),
-        labels: &["app-jwt"],
-        ..rt::Operation::DEFAULT
-    };
+/// The failures that [`AppsApi::get_subscription_plan_for_account_stubbed`] documents.
+#[derive(Debug)]
+#[non_exhaustive]
+pub enum GetSubscriptionPlanForAccountStubbedFailure {
+    /// Status 401.
+    Unauthorized(models::BasicError),
+    /// Status 404.
+    NotFound,
 }
 
-rt::request!(GetSubscriptionPlanForAccountStubbedRequest, models::MarketplacePurchase, rt::Reply::json);
+impl GetSubscriptionPlanForAccountStubbedFailure {
+    /// Which of these an error is, if its status and its body are as documented.
+    #[inline]
+    pub fn of(error: &rt::Error) -> Option<Self> {
+        match rt::declared::failure_status(error)? {
+            401 => rt::declared::failure_body(error).map(Self::Unauthorized),
+            404 => Some(Self::NotFound),
+            _ => None,
+        }
+    }
+}
 
 /// The request that [`AppsApi::get_user_installation`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct GetUserInstallationRequest(rt::Call);
-
-impl GetUserInstallationRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "apps/get-user-installation",
-        method: "GET",
-        path: "/users/{username}/installation",
-        accept: Some("application/vnd.github+json"),
-        labels: &["app-jwt"],
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(GetUserInstallationRequest, models::Installation, rt::Reply::json);
+pub type GetUserInstallationRequest = rt::Request<kind::GetUserInstallationRequest, models::Installation>;
 
 /// The request that [`AppsApi::get_webhook_config_for_app`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct GetWebhookConfigForAppRequest(rt::Call);
-
-impl GetWebhookConfigForAppRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "apps/get-webhook-config-for-app",
-        method: "GET",
-        path: "/app/hook/config",
-        accept: Some("application/vnd.github+json"),
-        labels: &["app-jwt"],
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(GetWebhookConfigForAppRequest, models::WebhookConfig, rt::Reply::json);
+pub type GetWebhookConfigForAppRequest = rt::Request<kind::GetWebhookConfigForAppRequest, models::WebhookConfig>;
 
 /// The request that [`AppsApi::get_webhook_delivery`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct GetWebhookDeliveryRequest(rt::Call);
+pub type GetWebhookDeliveryRequest = rt::Request<kind::GetWebhookDeliveryRequest, models::HookDelivery>;
 
-impl GetWebhookDeliveryRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "apps/get-webhook-delivery",
-        method: "GET",
-        path: "/app/hook/deliveries/{delivery_id}",
-        accept: Some("application/vnd.github+json"),
-        labels: &["app-jwt"],
-        ..rt::Operation::DEFAULT
-    };
+/// The failures that [`AppsApi::get_webhook_delivery`] documents.
+#[derive(Debug)]
+#[non_exhaustive]
+pub enum GetWebhookDeliveryFailure {
+    /// Status 400.
+    BadRequest(models::BasicError),
+    /// Status 422.
+    UnprocessableEntity(models::ValidationError),
 }
 
-rt::request!(GetWebhookDeliveryRequest, models::HookDelivery, rt::Reply::json);
+impl GetWebhookDeliveryFailure {
+    /// Which of these an error is, if its status and its body are as documented.
+    #[inline]
+    pub fn of(error: &rt::Error) -> Option<Self> {
+        match rt::declared::failure_status(error)? {
+            400 => rt::declared::failure_body(error).map(Self::BadRequest),
+            422 => rt::declared::failure_body(error).map(Self::UnprocessableEntity),
+            _ => None,
+        }
+    }
+}
 
 /// The request that [`AppsApi::list_accounts_for_plan`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct ListAccountsForPlanRequest(rt::Call);
+pub type ListAccountsForPlanRequest = rt::Request<kind::ListAccountsForPlanRequest, Vec<models::MarketplacePurchase>, rt::Paged<models::MarketplacePurchase>>;
 
 impl ListAccountsForPlanRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "apps/list-accounts-for-plan",
-        method: "GET",
-        path: "/marketplace_listing/plans/{plan_id}/accounts",
-        accept: Some("application/vnd.github+json"),
-        labels: &["app-jwt"],
-        paging: Some(rt::Paging {
-            items: &[],
-            total: None,
-            next: rt::Next::Link,
-        }),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the `sort` query parameter.
     ///
     /// The server's default is `created`.
     #[inline]
     pub fn sort(mut self, sort: models::SortParameter) -> Self {
-        self.0.query("sort", Style::FormExploded, &sort);
+        self.call.query("sort", Style::FormExploded, &sort);
         self
     }
 
     /// Sets the `direction` query parameter.
     #[inline]
     pub fn direction(mut self, direction: models::SortDirection) -> Self {
-        self.0.query("direction", Style::FormExploded, &direction);
+        self.call.query("direction", Style::FormExploded, &direction);
         self
     }
 
@@ -1976,7 +2189,7 @@ impl ListAccountsForPlanRequest {
     /// The server's default is `30`.
     #[inline]
     pub fn per_page(mut self, per_page: i64) -> Self {
-        self.0.query("per_page", Style::FormExploded, &per_page);
+        self.call.query("per_page", Style::FormExploded, &per_page);
         self
     }
 
@@ -1985,47 +2198,70 @@ impl ListAccountsForPlanRequest {
     /// The server's default is `1`.
     #[inline]
     pub fn page(mut self, page: i64) -> Self {
-        self.0.query("page", Style::FormExploded, &page);
+        self.call.query("page", Style::FormExploded, &page);
         self
     }
 }
 
-rt::request!(ListAccountsForPlanRequest, Vec<models::MarketplacePurchase>, rt::Reply::json);
-rt::pages!(ListAccountsForPlanRequest, Vec<models::MarketplacePurchase>);
-rt::items!(ListAccountsForPlanRequest, models::MarketplacePurchase);
+/// The failures that [`AppsApi::list_accounts_for_plan`] documents.
+#[derive(Debug)]
+#[non_exhaustive]
+pub enum ListAccountsForPlanFailure {
+    /// Status 401.
+    Unauthorized(models::BasicError),
+    /// Status 404.
+    NotFound(models::BasicError),
+    /// Status 422.
+    UnprocessableEntity(models::ValidationError),
+}
+
+impl ListAccountsForPlanFailure {
+    /// Which of these an error is, if its status and its body are as documented.
+    #[inline]
+    pub fn of(error: &rt::Error) -> Option<Self> {
+        match rt::declared::failure_status(error)? {
+            401 => rt::declared::failure_body(error).map(Self::Unauthorized),
+            404 => rt::declared::failure_body(error).map(Self::NotFound),
+            422 => rt::declared::failure_body(error).map(Self::UnprocessableEntity),
+            _ => None,
+        }
+    }
+}
+
+/// The headers that the responses of [`AppsApi::list_accounts_for_plan`] declare.
+pub struct ListAccountsForPlanHeaders<'a>(&'a rt::public::HeaderMap);
+
+impl<'a> ListAccountsForPlanHeaders<'a> {
+    /// Reads the `headers()` of a response or of an error.
+    #[inline]
+    pub fn of(headers: &'a rt::public::HeaderMap) -> Self {
+        Self(headers)
+    }
+
+    /// Reads `Link`. It fails if that is of another type.
+    #[inline]
+    pub fn link(&self) -> Result<Option<String>, rt::Error> {
+        rt::declared::header(self.0, "Link")
+    }
+}
 
 /// The request that [`AppsApi::list_accounts_for_plan_stubbed`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct ListAccountsForPlanStubbedRequest(rt::Call);
+pub type ListAccountsForPlanStubbedRequest = rt::Request<kind::ListAccountsForPlanStubbedRequest, Vec<models::MarketplacePurchase>, rt::Paged<models::MarketplacePurchase>>;
 
 impl ListAccountsForPlanStubbedRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "apps/list-accounts-for-plan-stubbed",
-        method: "GET",
-        path: "/marketplace_listing/stubbed/plans/{plan_id}/accounts",
-        accept: Some("application/vnd.github+json"),
-        labels: &["app-jwt"],
-        paging: Some(rt::Paging {
-            items: &[],
-            total: None,
-            next: rt::Next::Link,
-        }),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the `sort` query parameter.
     ///
     /// The server's default is `created`.
     #[inline]
     pub fn sort(mut self, sort: models::SortParameter) -> Self {
-        self.0.query("sort", Style::FormExploded, &sort);
+        self.call.query("sort", Style::FormExploded, &sort);
         self
     }
 
     /// Sets the `direction` query parameter.
     #[inline]
     pub fn direction(mut self, direction: models::SortDirection) -> Self {
-        self.0.query("direction", Style::FormExploded, &direction);
+        self.call.query("direction", Style::FormExploded, &direction);
         self
     }
 
@@ -2034,7 +2270,7 @@ impl ListAccountsForPlanStubbedRequest {
     /// The server's default is `30`.
     #[inline]
     pub fn per_page(mut self, per_page: i64) -> Self {
-        self.0.query("per_page", Style::FormExploded, &per_page);
+        self.call.query("per_page", Style::FormExploded, &per_page);
         self
     }
 
@@ -2043,39 +2279,43 @@ impl ListAccountsForPlanStubbedRequest {
     /// The server's default is `1`.
     #[inline]
     pub fn page(mut self, page: i64) -> Self {
-        self.0.query("page", Style::FormExploded, &page);
+        self.call.query("page", Style::FormExploded, &page);
         self
     }
 }
 
-rt::request!(ListAccountsForPlanStubbedRequest, Vec<models::MarketplacePurchase>, rt::Reply::json);
-rt::pages!(ListAccountsForPlanStubbedRequest, Vec<models::MarketplacePurchase>);
-rt::items!(ListAccountsForPlanStubbedRequest, models::MarketplacePurchase);
+/// The failures that [`AppsApi::list_accounts_for_plan_stubbed`] documents.
+#[derive(Debug)]
+#[non_exhaustive]
+pub enum ListAccountsForPlanStubbedFailure {
+    /// Status 401.
+    Unauthorized(models::BasicError),
+}
+
+impl ListAccountsForPlanStubbedFailure {
+    /// Which of these an error is, if its status and its body are as documented.
+    #[inline]
+    pub fn of(error: &rt::Error) -> Option<Self> {
+        match rt::declared::failure_status(error)? {
+            401 => rt::declared::failure_body(error).map(Self::Unauthorized),
+            _ => None,
+        }
+    }
+}
+
+/// The headers that the responses of [`AppsApi::list_accounts_for_plan_stubbed`] declare.
+pub type ListAccountsForPlanStubbedHeaders<'a> = ListAccountsForPlanHeaders<'a>;
 
 /// The request that [`AppsApi::list_installation_repos_for_authenticated_user`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct ListInstallationReposForAuthenticatedUserRequest(rt::Call);
+pub type ListInstallationReposForAuthenticatedUserRequest = rt::Request<kind::ListInstallationReposForAuthenticatedUserRequest, models::AppsListInstallationReposForAuthenticatedUserResponse, rt::Paged<models::AppsListInstallationReposForAuthenticatedUserResponseRepositoriesItem>>;
 
 impl ListInstallationReposForAuthenticatedUserRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "apps/list-installation-repos-for-authenticated-user",
-        method: "GET",
-        path: "/user/installations/{installation_id}/repositories",
-        accept: Some("application/vnd.github+json"),
-        paging: Some(rt::Paging {
-            items: &["repositories"],
-            total: Some(&["total_count"]),
-            next: rt::Next::Link,
-        }),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the `per_page` query parameter.
     ///
     /// The server's default is `30`.
     #[inline]
     pub fn per_page(mut self, per_page: i64) -> Self {
-        self.0.query("per_page", Style::FormExploded, &per_page);
+        self.call.query("per_page", Style::FormExploded, &per_page);
         self
     }
 
@@ -2084,40 +2324,27 @@ impl ListInstallationReposForAuthenticatedUserRequest {
     /// The server's default is `1`.
     #[inline]
     pub fn page(mut self, page: i64) -> Self {
-        self.0.query("page", Style::FormExploded, &page);
+        self.call.query("page", Style::FormExploded, &page);
         self
     }
 }
 
-rt::request!(ListInstallationReposForAuthenticatedUserRequest, models::AppsListInstallationReposForAuthenticatedUserResponse, rt::Reply::json);
-rt::pages!(ListInstallationReposForAuthenticatedUserRequest, models::AppsListInstallationReposForAuthenticatedUserResponse);
-rt::items!(ListInstallationReposForAuthenticatedUserRequest, models::AppsListInstallationReposForAuthenticatedUserResponseRepositoriesItem);
+/// The failures that [`AppsApi::list_installation_repos_for_authenticated_user`] documents.
+pub type ListInstallationReposForAuthenticatedUserFailure = AddRepoToInstallationFailure;
+
+/// The headers that the responses of [`AppsApi::list_installation_repos_for_authenticated_user`] declare.
+pub type ListInstallationReposForAuthenticatedUserHeaders<'a> = ListAccountsForPlanHeaders<'a>;
 
 /// The request that [`AppsApi::list_installation_requests_for_authenticated_app`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct ListInstallationRequestsForAuthenticatedAppRequest(rt::Call);
+pub type ListInstallationRequestsForAuthenticatedAppRequest = rt::Request<kind::ListInstallationRequestsForAuthenticatedAppRequest, Vec<models::IntegrationInstallationRequest>, rt::Paged<models::IntegrationInstallationRequest>>;
 
 impl ListInstallationRequestsForAuthenticatedAppRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "apps/list-installation-requests-for-authenticated-app",
-        method: "GET",
-        path: "/app/installation-requests",
-        accept: Some("application/vnd.github+json"),
-        labels: &["app-jwt"],
-        paging: Some(rt::Paging {
-            items: &[],
-            total: None,
-            next: rt::Next::Link,
-        }),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the `per_page` query parameter.
     ///
     /// The server's default is `30`.
     #[inline]
     pub fn per_page(mut self, per_page: i64) -> Self {
-        self.0.query("per_page", Style::FormExploded, &per_page);
+        self.call.query("per_page", Style::FormExploded, &per_page);
         self
     }
 
@@ -2126,40 +2353,24 @@ impl ListInstallationRequestsForAuthenticatedAppRequest {
     /// The server's default is `1`.
     #[inline]
     pub fn page(mut self, page: i64) -> Self {
-        self.0.query("page", Style::FormExploded, &page);
+        self.call.query("page", Style::FormExploded, &page);
         self
     }
 }
 
-rt::request!(ListInstallationRequestsForAuthenticatedAppRequest, Vec<models::IntegrationInstallationRequest>, rt::Reply::json);
-rt::pages!(ListInstallationRequestsForAuthenticatedAppRequest, Vec<models::IntegrationInstallationRequest>);
-rt::items!(ListInstallationRequestsForAuthenticatedAppRequest, models::IntegrationInstallationRequest);
+/// The failures that [`AppsApi::list_installation_requests_for_authenticated_app`] documents.
+pub type ListInstallationRequestsForAuthenticatedAppFailure = ListAccountsForPlanStubbedFailure;
 
 /// The request that [`AppsApi::list_installations`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct ListInstallationsRequest(rt::Call);
+pub type ListInstallationsRequest = rt::Request<kind::ListInstallationsRequest, Vec<models::Installation>, rt::Paged<models::Installation>>;
 
 impl ListInstallationsRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "apps/list-installations",
-        method: "GET",
-        path: "/app/installations",
-        accept: Some("application/vnd.github+json"),
-        labels: &["app-jwt"],
-        paging: Some(rt::Paging {
-            items: &[],
-            total: None,
-            next: rt::Next::Link,
-        }),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the `per_page` query parameter.
     ///
     /// The server's default is `30`.
     #[inline]
     pub fn per_page(mut self, per_page: i64) -> Self {
-        self.0.query("per_page", Style::FormExploded, &per_page);
+        self.call.query("per_page", Style::FormExploded, &per_page);
         self
     }
 
@@ -2168,52 +2379,39 @@ impl ListInstallationsRequest {
     /// The server's default is `1`.
     #[inline]
     pub fn page(mut self, page: i64) -> Self {
-        self.0.query("page", Style::FormExploded, &page);
+        self.call.query("page", Style::FormExploded, &page);
         self
     }
 
     /// Sets the `since` query parameter.
+    ///
+    /// A fraction of a second is dropped.
     #[inline]
     pub fn since(mut self, since: DateTime) -> Self {
-        self.0.query("since", Style::FormExploded, &since);
+        self.call.query("since", Style::FormExploded, &since.in_whole_seconds());
         self
     }
 
     /// Sets the `outdated` query parameter.
     pub fn outdated(mut self, outdated: impl Into<String>) -> Self {
-        self.0.query("outdated", Style::FormExploded, &outdated.into());
+        self.call.query("outdated", Style::FormExploded, &outdated.into());
         self
     }
 }
 
-rt::request!(ListInstallationsRequest, Vec<models::Installation>, rt::Reply::json);
-rt::pages!(ListInstallationsRequest, Vec<models::Installation>);
-rt::items!(ListInstallationsRequest, models::Installation);
+/// The headers that the responses of [`AppsApi::list_installations`] declare.
+pub type ListInstallationsHeaders<'a> = ListAccountsForPlanHeaders<'a>;
 
 /// The request that [`AppsApi::list_installations_for_authenticated_user`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct ListInstallationsForAuthenticatedUserRequest(rt::Call);
+pub type ListInstallationsForAuthenticatedUserRequest = rt::Request<kind::ListInstallationsForAuthenticatedUserRequest, models::AppsListInstallationsForAuthenticatedUserResponse, rt::Paged<models::Installation>>;
 
 impl ListInstallationsForAuthenticatedUserRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "apps/list-installations-for-authenticated-user",
-        method: "GET",
-        path: "/user/installations",
-        accept: Some("application/vnd.github+json"),
-        paging: Some(rt::Paging {
-            items: &["installations"],
-            total: Some(&["total_count"]),
-            next: rt::Next::Link,
-        }),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the `per_page` query parameter.
     ///
     /// The server's default is `30`.
     #[inline]
     pub fn per_page(mut self, per_page: i64) -> Self {
-        self.0.query("per_page", Style::FormExploded, &per_page);
+        self.call.query("per_page", Style::FormExploded, &per_page);
         self
     }
 
@@ -2222,40 +2420,46 @@ impl ListInstallationsForAuthenticatedUserRequest {
     /// The server's default is `1`.
     #[inline]
     pub fn page(mut self, page: i64) -> Self {
-        self.0.query("page", Style::FormExploded, &page);
+        self.call.query("page", Style::FormExploded, &page);
         self
     }
 }
 
-rt::request!(ListInstallationsForAuthenticatedUserRequest, models::AppsListInstallationsForAuthenticatedUserResponse, rt::Reply::json);
-rt::pages!(ListInstallationsForAuthenticatedUserRequest, models::AppsListInstallationsForAuthenticatedUserResponse);
-rt::items!(ListInstallationsForAuthenticatedUserRequest, models::Installation);
+/// The failures that [`AppsApi::list_installations_for_authenticated_user`] documents.
+#[derive(Debug)]
+#[non_exhaustive]
+pub enum ListInstallationsForAuthenticatedUserFailure {
+    /// Status 401.
+    Unauthorized(models::BasicError),
+    /// Status 403.
+    Forbidden(models::BasicError),
+}
+
+impl ListInstallationsForAuthenticatedUserFailure {
+    /// Which of these an error is, if its status and its body are as documented.
+    #[inline]
+    pub fn of(error: &rt::Error) -> Option<Self> {
+        match rt::declared::failure_status(error)? {
+            401 => rt::declared::failure_body(error).map(Self::Unauthorized),
+            403 => rt::declared::failure_body(error).map(Self::Forbidden),
+            _ => None,
+        }
+    }
+}
+
+/// The headers that the responses of [`AppsApi::list_installations_for_authenticated_user`] declare.
+pub type ListInstallationsForAuthenticatedUserHeaders<'a> = ListAccountsForPlanHeaders<'a>;
 
 /// The request that [`AppsApi::list_plans`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct ListPlansRequest(rt::Call);
+pub type ListPlansRequest = rt::Request<kind::ListPlansRequest, Vec<models::MarketplaceListingPlan>, rt::Paged<models::MarketplaceListingPlan>>;
 
 impl ListPlansRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "apps/list-plans",
-        method: "GET",
-        path: "/marketplace_listing/plans",
-        accept: Some("application/vnd.github+json"),
-        labels: &["app-jwt"],
-        paging: Some(rt::Paging {
-            items: &[],
-            total: None,
-            next: rt::Next::Link,
-        }),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the `per_page` query parameter.
     ///
     /// The server's default is `30`.
     #[inline]
     pub fn per_page(mut self, per_page: i64) -> Self {
-        self.0.query("per_page", Style::FormExploded, &per_page);
+        self.call.query("per_page", Style::FormExploded, &per_page);
         self
     }
 
@@ -2264,40 +2468,27 @@ impl ListPlansRequest {
     /// The server's default is `1`.
     #[inline]
     pub fn page(mut self, page: i64) -> Self {
-        self.0.query("page", Style::FormExploded, &page);
+        self.call.query("page", Style::FormExploded, &page);
         self
     }
 }
 
-rt::request!(ListPlansRequest, Vec<models::MarketplaceListingPlan>, rt::Reply::json);
-rt::pages!(ListPlansRequest, Vec<models::MarketplaceListingPlan>);
-rt::items!(ListPlansRequest, models::MarketplaceListingPlan);
+/// The failures that [`AppsApi::list_plans`] documents.
+pub type ListPlansFailure = GetSubscriptionPlanForAccountFailure;
+
+/// The headers that the responses of [`AppsApi::list_plans`] declare.
+pub type ListPlansHeaders<'a> = ListAccountsForPlanHeaders<'a>;
 
 /// The request that [`AppsApi::list_plans_stubbed`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct ListPlansStubbedRequest(rt::Call);
+pub type ListPlansStubbedRequest = rt::Request<kind::ListPlansStubbedRequest, Vec<models::MarketplaceListingPlan>, rt::Paged<models::MarketplaceListingPlan>>;
 
 impl ListPlansStubbedRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "apps/list-plans-stubbed",
-        method: "GET",
-        path: "/marketplace_listing/stubbed/plans",
-        accept: Some("application/vnd.github+json"),
-        labels: &["app-jwt"],
-        paging: Some(rt::Paging {
-            items: &[],
-            total: None,
-            next: rt::Next::Link,
-        }),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the `per_page` query parameter.
     ///
     /// The server's default is `30`.
     #[inline]
     pub fn per_page(mut self, per_page: i64) -> Self {
-        self.0.query("per_page", Style::FormExploded, &per_page);
+        self.call.query("per_page", Style::FormExploded, &per_page);
         self
     }
 
@@ -2306,39 +2497,27 @@ impl ListPlansStubbedRequest {
     /// The server's default is `1`.
     #[inline]
     pub fn page(mut self, page: i64) -> Self {
-        self.0.query("page", Style::FormExploded, &page);
+        self.call.query("page", Style::FormExploded, &page);
         self
     }
 }
 
-rt::request!(ListPlansStubbedRequest, Vec<models::MarketplaceListingPlan>, rt::Reply::json);
-rt::pages!(ListPlansStubbedRequest, Vec<models::MarketplaceListingPlan>);
-rt::items!(ListPlansStubbedRequest, models::MarketplaceListingPlan);
+/// The failures that [`AppsApi::list_plans_stubbed`] documents.
+pub type ListPlansStubbedFailure = ListAccountsForPlanStubbedFailure;
+
+/// The headers that the responses of [`AppsApi::list_plans_stubbed`] declare.
+pub type ListPlansStubbedHeaders<'a> = ListAccountsForPlanHeaders<'a>;
 
 /// The request that [`AppsApi::list_repos_accessible_to_installation`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct ListReposAccessibleToInstallationRequest(rt::Call);
+pub type ListReposAccessibleToInstallationRequest = rt::Request<kind::ListReposAccessibleToInstallationRequest, models::AppsListReposAccessibleToInstallationResponse, rt::Paged<models::AppsListReposAccessibleToInstallationResponseRepositoriesItem>>;
 
 impl ListReposAccessibleToInstallationRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "apps/list-repos-accessible-to-installation",
-        method: "GET",
-        path: "/installation/repositories",
-        accept: Some("application/vnd.github+json"),
-        paging: Some(rt::Paging {
-            items: &["repositories"],
-            total: Some(&["total_count"]),
-            next: rt::Next::Link,
-        }),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the `per_page` query parameter.
     ///
     /// The server's default is `30`.
     #[inline]
     pub fn per_page(mut self, per_page: i64) -> Self {
-        self.0.query("per_page", Style::FormExploded, &per_page);
+        self.call.query("per_page", Style::FormExploded, &per_page);
         self
     }
 
@@ -2347,39 +2526,27 @@ impl ListReposAccessibleToInstallationRequest {
     /// The server's default is `1`.
     #[inline]
     pub fn page(mut self, page: i64) -> Self {
-        self.0.query("page", Style::FormExploded, &page);
+        self.call.query("page", Style::FormExploded, &page);
         self
     }
 }
 
-rt::request!(ListReposAccessibleToInstallationRequest, models::AppsListReposAccessibleToInstallationResponse, rt::Reply::json);
-rt::pages!(ListReposAccessibleToInstallationRequest, models::AppsListReposAccessibleToInstallationResponse);
-rt::items!(ListReposAccessibleToInstallationRequest, models::AppsListReposAccessibleToInstallationResponseRepositoriesItem);
+/// The failures that [`AppsApi::list_repos_accessible_to_installation`] documents.
+pub type ListReposAccessibleToInstallationFailure = ListInstallationsForAuthenticatedUserFailure;
+
+/// The headers that the responses of [`AppsApi::list_repos_accessible_to_installation`] declare.
+pub type ListReposAccessibleToInstallationHeaders<'a> = ListAccountsForPlanHeaders<'a>;
 
 /// The request that [`AppsApi::list_subscriptions_for_authenticated_user`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct ListSubscriptionsForAuthenticatedUserRequest(rt::Call);
+pub type ListSubscriptionsForAuthenticatedUserRequest = rt::Request<kind::ListSubscriptionsForAuthenticatedUserRequest, Vec<models::UserMarketplacePurchase>, rt::Paged<models::UserMarketplacePurchase>>;
 
 impl ListSubscriptionsForAuthenticatedUserRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "apps/list-subscriptions-for-authenticated-user",
-        method: "GET",
-        path: "/user/marketplace_purchases",
-        accept: Some("application/vnd.github+json"),
-        paging: Some(rt::Paging {
-            items: &[],
-            total: None,
-            next: rt::Next::Link,
-        }),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the `per_page` query parameter.
     ///
     /// The server's default is `30`.
     #[inline]
     pub fn per_page(mut self, per_page: i64) -> Self {
-        self.0.query("per_page", Style::FormExploded, &per_page);
+        self.call.query("per_page", Style::FormExploded, &per_page);
         self
     }
 
@@ -2388,39 +2555,27 @@ impl ListSubscriptionsForAuthenticatedUserRequest {
     /// The server's default is `1`.
     #[inline]
     pub fn page(mut self, page: i64) -> Self {
-        self.0.query("page", Style::FormExploded, &page);
+        self.call.query("page", Style::FormExploded, &page);
         self
     }
 }
 
-rt::request!(ListSubscriptionsForAuthenticatedUserRequest, Vec<models::UserMarketplacePurchase>, rt::Reply::json);
-rt::pages!(ListSubscriptionsForAuthenticatedUserRequest, Vec<models::UserMarketplacePurchase>);
-rt::items!(ListSubscriptionsForAuthenticatedUserRequest, models::UserMarketplacePurchase);
+/// The failures that [`AppsApi::list_subscriptions_for_authenticated_user`] documents.
+pub type ListSubscriptionsForAuthenticatedUserFailure = GetSubscriptionPlanForAccountFailure;
+
+/// The headers that the responses of [`AppsApi::list_subscriptions_for_authenticated_user`] declare.
+pub type ListSubscriptionsForAuthenticatedUserHeaders<'a> = ListAccountsForPlanHeaders<'a>;
 
 /// The request that [`AppsApi::list_subscriptions_for_authenticated_user_stubbed`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct ListSubscriptionsForAuthenticatedUserStubbedRequest(rt::Call);
+pub type ListSubscriptionsForAuthenticatedUserStubbedRequest = rt::Request<kind::ListSubscriptionsForAuthenticatedUserStubbedRequest, Vec<models::UserMarketplacePurchase>, rt::Paged<models::UserMarketplacePurchase>>;
 
 impl ListSubscriptionsForAuthenticatedUserStubbedRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "apps/list-subscriptions-for-authenticated-user-stubbed",
-        method: "GET",
-        path: "/user/marketplace_purchases/stubbed",
-        accept: Some("application/vnd.github+json"),
-        paging: Some(rt::Paging {
-            items: &[],
-            total: None,
-            next: rt::Next::Link,
-        }),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the `per_page` query parameter.
     ///
     /// The server's default is `30`.
     #[inline]
     pub fn per_page(mut self, per_page: i64) -> Self {
-        self.0.query("per_page", Style::FormExploded, &per_page);
+        self.call.query("per_page", Style::FormExploded, &per_page);
         self
     }
 
@@ -2429,216 +2584,166 @@ impl ListSubscriptionsForAuthenticatedUserStubbedRequest {
     /// The server's default is `1`.
     #[inline]
     pub fn page(mut self, page: i64) -> Self {
-        self.0.query("page", Style::FormExploded, &page);
+        self.call.query("page", Style::FormExploded, &page);
         self
     }
 }
 
-rt::request!(ListSubscriptionsForAuthenticatedUserStubbedRequest, Vec<models::UserMarketplacePurchase>, rt::Reply::json);
-rt::pages!(ListSubscriptionsForAuthenticatedUserStubbedRequest, Vec<models::UserMarketplacePurchase>);
-rt::items!(ListSubscriptionsForAuthenticatedUserStubbedRequest, models::UserMarketplacePurchase);
+/// The failures that [`AppsApi::list_subscriptions_for_authenticated_user_stubbed`] documents.
+pub type ListSubscriptionsForAuthenticatedUserStubbedFailure = ListAccountsForPlanStubbedFailure;
+
+/// The headers that the responses of [`AppsApi::list_subscriptions_for_authenticated_user_stubbed`] declare.
+pub type ListSubscriptionsForAuthenticatedUserStubbedHeaders<'a> = ListAccountsForPlanHeaders<'a>;
 
 /// The request that [`AppsApi::list_webhook_deliveries`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct ListWebhookDeliveriesRequest(rt::Call);
+pub type ListWebhookDeliveriesRequest = rt::Request<kind::ListWebhookDeliveriesRequest, Vec<models::HookDeliveryItem>, rt::Paged<models::HookDeliveryItem>>;
 
 impl ListWebhookDeliveriesRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "apps/list-webhook-deliveries",
-        method: "GET",
-        path: "/app/hook/deliveries",
-        accept: Some("application/vnd.github+json"),
-        labels: &["app-jwt"],
-        paging: Some(rt::Paging {
-            items: &[],
-            total: None,
-            next: rt::Next::Link,
-        }),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the `per_page` query parameter.
     ///
     /// The server's default is `30`.
     #[inline]
     pub fn per_page(mut self, per_page: i64) -> Self {
-        self.0.query("per_page", Style::FormExploded, &per_page);
+        self.call.query("per_page", Style::FormExploded, &per_page);
         self
     }
 
     /// Sets the `cursor` query parameter.
     pub fn cursor(mut self, cursor: impl Into<String>) -> Self {
-        self.0.query("cursor", Style::FormExploded, &cursor.into());
+        self.call.query("cursor", Style::FormExploded, &cursor.into());
         self
     }
 
     /// Sets the `status` query parameter.
     #[inline]
     pub fn status(mut self, status: models::WebhookDeliveryStatusParameter) -> Self {
-        self.0.query("status", Style::FormExploded, &status);
+        self.call.query("status", Style::FormExploded, &status);
         self
     }
 }
 
-rt::request!(ListWebhookDeliveriesRequest, Vec<models::HookDeliveryItem>, rt::Reply::json);
-rt::pages!(ListWebhookDeliveriesRequest, Vec<models::HookDeliveryItem>);
-rt::items!(ListWebhookDeliveriesRequest, models::HookDeliveryItem);
+/// The failures that [`AppsApi::list_webhook_deliveries`] documents.
+pub type ListWebhookDeliveriesFailure = GetWebhookDeliveryFailure;
 
 /// The request that [`AppsApi::redeliver_webhook_delivery`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct RedeliverWebhookDeliveryRequest(rt::Call);
+pub type RedeliverWebhookDeliveryRequest = rt::Request<kind::RedeliverWebhookDeliveryRequest, BTreeMap<String, serde_json::Value>>;
 
-impl RedeliverWebhookDeliveryRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "apps/redeliver-webhook-delivery",
-        method: "POST",
-        path: "/app/hook/deliveries/{delivery_id}/attempts",
-        accept: Some("application/vnd.github+json"),
-        labels: &["app-jwt"],
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(RedeliverWebhookDeliveryRequest, BTreeMap<String, serde_json::Value>, rt::Reply::shapeless);
+/// The failures that [`AppsApi::redeliver_webhook_delivery`] documents.
+pub type RedeliverWebhookDeliveryFailure = GetWebhookDeliveryFailure;
 
 /// The request that [`AppsApi::remove_repo_from_installation`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct RemoveRepoFromInstallationRequest(rt::Call);
+pub type RemoveRepoFromInstallationRequest = rt::Request<kind::RemoveRepoFromInstallationRequest, ()>;
 
-impl RemoveRepoFromInstallationRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "apps/remove-repo-from-installation-for-authenticated-user",
-        method: "DELETE",
-        path: "/user/installations/{installation_id}/repositories/{repository_id}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
+/// The failures that [`AppsApi::remove_repo_from_installation`] documents.
+#[derive(Debug)]
+#[non_exhaustive]
+pub enum RemoveRepoFromInstallationFailure {
+    /// Status 403.
+    Forbidden(models::BasicError),
+    /// Status 404.
+    NotFound(models::BasicError),
+    /// Status 422.
+    UnprocessableEntity,
 }
 
-rt::request!(RemoveRepoFromInstallationRequest, (), rt::Reply::empty);
+impl RemoveRepoFromInstallationFailure {
+    /// Which of these an error is, if its status and its body are as documented.
+    #[inline]
+    pub fn of(error: &rt::Error) -> Option<Self> {
+        match rt::declared::failure_status(error)? {
+            403 => rt::declared::failure_body(error).map(Self::Forbidden),
+            404 => rt::declared::failure_body(error).map(Self::NotFound),
+            422 => Some(Self::UnprocessableEntity),
+            _ => None,
+        }
+    }
+}
 
 /// The request that [`AppsApi::remove_repo_from_installation_for_authenticated_user`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct RemoveRepoFromInstallationForAuthenticatedUserRequest(rt::Call);
+pub type RemoveRepoFromInstallationForAuthenticatedUserRequest = rt::Request<kind::RemoveRepoFromInstallationForAuthenticatedUserRequest, ()>;
 
-impl RemoveRepoFromInstallationForAuthenticatedUserRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "apps/remove-repo-from-installation-for-authenticated-user",
-        method: "DELETE",
-        path: "/user/installations/{installation_id}/repositories/{repository_id}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(RemoveRepoFromInstallationForAuthenticatedUserRequest, (), rt::Reply::empty);
+/// The failures that [`AppsApi::remove_repo_from_installation_for_authenticated_user`] documents.
+pub type RemoveRepoFromInstallationForAuthenticatedUserFailure = RemoveRepoFromInstallationFailure;
 
 /// The request that [`AppsApi::reset_token`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct ResetTokenRequest(rt::Call);
+pub type ResetTokenRequest = rt::Request<kind::ResetTokenRequest, models::Authorization>;
 
-impl ResetTokenRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "apps/reset-token",
-        method: "PATCH",
-        path: "/applications/{client_id}/token",
-        accept: Some("application/vnd.github+json"),
-        labels: &["basic-auth"],
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(ResetTokenRequest, models::Authorization, rt::Reply::json);
+/// The failures that [`AppsApi::reset_token`] documents.
+pub type ResetTokenFailure = DeleteAuthorizationFailure;
 
 /// The request that [`AppsApi::revoke_installation_access_token`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct RevokeInstallationAccessTokenRequest(rt::Call);
-
-impl RevokeInstallationAccessTokenRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "apps/revoke-installation-access-token",
-        method: "DELETE",
-        path: "/installation/token",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(RevokeInstallationAccessTokenRequest, (), rt::Reply::empty);
+pub type RevokeInstallationAccessTokenRequest = rt::Request<kind::RevokeInstallationAccessTokenRequest, ()>;
 
 /// The request that [`AppsApi::scope_token`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct ScopeTokenRequest(rt::Call);
+pub type ScopeTokenRequest = rt::Request<kind::ScopeTokenRequest, models::Authorization>;
 
-impl ScopeTokenRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "apps/scope-token",
-        method: "POST",
-        path: "/applications/{client_id}/token/scoped",
-        accept: Some("application/vnd.github+json"),
-        labels: &["basic-auth"],
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(ScopeTokenRequest, models::Authorization, rt::Reply::json);
+/// The failures that [`AppsApi::scope_token`] documents.
+pub type ScopeTokenFailure = CreateInstallationAccessTokenFailure;
 
 /// The request that [`AppsApi::suspend_installation`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct SuspendInstallationRequest(rt::Call);
+pub type SuspendInstallationRequest = rt::Request<kind::SuspendInstallationRequest, ()>;
 
-impl SuspendInstallationRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "apps/suspend-installation",
-        method: "PUT",
-        path: "/app/installations/{installation_id}/suspended",
-        accept: Some("application/vnd.github+json"),
-        labels: &["app-jwt"],
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(SuspendInstallationRequest, (), rt::Reply::empty);
+/// The failures that [`AppsApi::suspend_installation`] documents.
+pub type SuspendInstallationFailure = DeleteInstallationFailure;
 
 /// The request that [`AppsApi::unsuspend_installation`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct UnsuspendInstallationRequest(rt::Call);
+pub type UnsuspendInstallationRequest = rt::Request<kind::UnsuspendInstallationRequest, ()>;
 
-impl UnsuspendInstallationRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "apps/unsuspend-installation",
-        method: "DELETE",
-        path: "/app/installations/{installation_id}/suspended",
-        accept: Some("application/vnd.github+json"),
-        labels: &["app-jwt"],
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(UnsuspendInstallationRequest, (), rt::Reply::empty);
+/// The failures that [`AppsApi::unsuspend_installation`] documents.
+pub type UnsuspendInstallationFailure = DeleteInstallationFailure;
 
 /// The request that [`AppsApi::update_webhook_config_for_app`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct UpdateWebhookConfigForAppRequest(rt::Call);
+pub type UpdateWebhookConfigForAppRequest = rt::Request<kind::UpdateWebhookConfigForAppRequest, models::WebhookConfig>;
 
-impl UpdateWebhookConfigForAppRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "apps/update-webhook-config-for-app",
-        method: "PATCH",
-        path: "/app/hook/config",
-        accept: Some("application/vnd.github+json"),
-        labels: &["app-jwt"],
-        ..rt::Operation::DEFAULT
-    };
+/// What tells each builder's type from the others.
+mod kind {
+    pub enum AddRepoToInstallationRequest {}
+    pub enum AddRepoToInstallationForAuthenticatedUserRequest {}
+    pub enum CheckTokenRequest {}
+    pub enum CreateFromManifestRequest {}
+    pub enum CreateInstallationAccessTokenRequest {}
+    pub enum DeleteAuthorizationRequest {}
+    pub enum DeleteInstallationRequest {}
+    pub enum DeleteTokenRequest {}
+    pub enum EnterpriseAppsChangeInstallationRepositoryAccessSelectionRequest {}
+    pub enum EnterpriseAppsCreateInstallationRequest {}
+    pub enum EnterpriseAppsDeleteInstallationRequest {}
+    pub enum EnterpriseAppsGrantRepositoryAccessToInstallationRequest {}
+    pub enum EnterpriseAppsInstallableOrganizationAccessibleRepositoriesRequest {}
+    pub enum EnterpriseAppsInstallableOrganizationsRequest {}
+    pub enum EnterpriseAppsOrganizationInstallationRepositoriesRequest {}
+    pub enum EnterpriseAppsOrganizationInstallationsRequest {}
+    pub enum EnterpriseAppsRemoveRepositoryAccessToInstallationRequest {}
+    pub enum GetAuthenticatedRequest {}
+    pub enum GetBySlugRequest {}
+    pub enum GetEnterpriseInstallationRequest {}
+    pub enum GetInstallationRequest {}
+    pub enum GetOrgInstallationRequest {}
+    pub enum GetRepoInstallationRequest {}
+    pub enum GetSubscriptionPlanForAccountRequest {}
+    pub enum GetSubscriptionPlanForAccountStubbedRequest {}
+    pub enum GetUserInstallationRequest {}
+    pub enum GetWebhookConfigForAppRequest {}
+    pub enum GetWebhookDeliveryRequest {}
+    pub enum ListAccountsForPlanRequest {}
+    pub enum ListAccountsForPlanStubbedRequest {}
+    pub enum ListInstallationReposForAuthenticatedUserRequest {}
+    pub enum ListInstallationRequestsForAuthenticatedAppRequest {}
+    pub enum ListInstallationsRequest {}
+    pub enum ListInstallationsForAuthenticatedUserRequest {}
+    pub enum ListPlansRequest {}
+    pub enum ListPlansStubbedRequest {}
+    pub enum ListReposAccessibleToInstallationRequest {}
+    pub enum ListSubscriptionsForAuthenticatedUserRequest {}
+    pub enum ListSubscriptionsForAuthenticatedUserStubbedRequest {}
+    pub enum ListWebhookDeliveriesRequest {}
+    pub enum RedeliverWebhookDeliveryRequest {}
+    pub enum RemoveRepoFromInstallationRequest {}
+    pub enum RemoveRepoFromInstallationForAuthenticatedUserRequest {}
+    pub enum ResetTokenRequest {}
+    pub enum RevokeInstallationAccessTokenRequest {}
+    pub enum ScopeTokenRequest {}
+    pub enum SuspendInstallationRequest {}
+    pub enum UnsuspendInstallationRequest {}
+    pub enum UpdateWebhookConfigForAppRequest {}
 }
-
-rt::request!(UpdateWebhookConfigForAppRequest, models::WebhookConfig, rt::Reply::json);

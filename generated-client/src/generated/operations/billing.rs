@@ -26,6 +26,8 @@ impl BillingApi {
     /// - 500 (`BasicError`): Internal error
     /// - 503 (`ServiceUnavailableResponse`): Service unavailable
     ///
+    /// `AddResourceToCostCenterFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/enterprise-cloud@latest/rest/billing/cost-centers#add-resources-to-a-cost-center)
     pub fn add_resource_to_cost_center(
         &self,
@@ -33,14 +35,18 @@ impl BillingApi {
         cost_center_id: impl Into<String>,
         body: models::BillingAddResourceToCostCenterBody,
     ) -> AddResourceToCostCenterRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &AddResourceToCostCenterRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "billing/add-resource-to-cost-center",
+            method: "POST",
+            path: "/enterprises/{enterprise}/settings/billing/cost-centers/{cost_center_id}/resource",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("enterprise", Style::Simple, &enterprise.into());
         call.path("cost_center_id", Style::Simple, &cost_center_id.into());
         call.body("application/json", Encoding::Json, &body);
-        AddResourceToCostCenterRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Create a budget
@@ -61,16 +67,25 @@ impl BillingApi {
     /// - 422 (`ValidationError`): Validation failed
     /// - 500 (`BasicError`): Internal Server Error
     ///
+    /// `CreateBudgetFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/enterprise-cloud@latest/rest/billing/budgets#create-a-budget)
     pub fn create_budget(
         &self,
         enterprise: impl Into<String>,
         body: models::BillingCreateBudgetBody,
     ) -> CreateBudgetRequest {
-        let mut call = rt::Call::new(&self.0, &CreateBudgetRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "billing/create-budget",
+            method: "POST",
+            path: "/enterprises/{enterprise}/settings/billing/budgets",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("enterprise", Style::Simple, &enterprise.into());
         call.body("application/json", Encoding::Json, &body);
-        CreateBudgetRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Create a new cost center
@@ -88,16 +103,25 @@ impl BillingApi {
     /// - 409 (`BasicError`): Conflict
     /// - 500 (`BasicError`): Internal Server Error
     ///
+    /// `CreateCostCenterFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/enterprise-cloud@latest/rest/billing/cost-centers#create-a-new-cost-center)
     pub fn create_cost_center(
         &self,
         enterprise: impl Into<String>,
         body: models::BillingCreateCostCenterBody,
     ) -> CreateCostCenterRequest {
-        let mut call = rt::Call::new(&self.0, &CreateCostCenterRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "billing/create-cost-center",
+            method: "POST",
+            path: "/enterprises/{enterprise}/settings/billing/cost-centers",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("enterprise", Style::Simple, &enterprise.into());
         call.body("application/json", Encoding::Json, &body);
-        CreateCostCenterRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Create a budget for an organization
@@ -118,17 +142,23 @@ impl BillingApi {
     /// - 422 (`ValidationError`): Validation failed
     /// - 500 (`BasicError`): Internal Server Error
     ///
+    /// `CreateOrganizationBudgetFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/billing/budgets#create-a-budget-for-an-organization)
     pub fn create_organization_budget(
         &self,
         org: impl Into<String>,
     ) -> CreateOrganizationBudgetRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &CreateOrganizationBudgetRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "billing/create-organization-budget",
+            method: "POST",
+            path: "/organizations/{org}/settings/billing/budgets",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("org", Style::Simple, &org.into());
-        CreateOrganizationBudgetRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Create a usage report export
@@ -149,19 +179,26 @@ impl BillingApi {
     /// - 500 (`BasicError`): Internal error
     /// - 503 (`ServiceUnavailableResponse`): Service unavailable
     ///
+    /// `CreateUsageReportExportFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/enterprise-cloud@latest/rest/billing/usage-reports#create-a-usage-report-export)
     pub fn create_usage_report_export(
         &self,
         enterprise: impl Into<String>,
         body: models::UsageReportExportRequest,
     ) -> CreateUsageReportExportRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &CreateUsageReportExportRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "billing/create-usage-report-export",
+            method: "POST",
+            path: "/enterprises/{enterprise}/settings/billing/reports",
+            accept: Some("application/vnd.github+json"),
+            success: 202,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("enterprise", Style::Simple, &enterprise.into());
         call.body("application/json", Encoding::Json, &body);
-        CreateUsageReportExportRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Delete a budget
@@ -181,16 +218,25 @@ impl BillingApi {
     /// - 500 (`BasicError`): Internal error
     /// - 503 (`ServiceUnavailableResponse`): Service unavailable
     ///
+    /// `DeleteBudgetFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/enterprise-cloud@latest/rest/billing/budgets#delete-a-budget)
     pub fn delete_budget(
         &self,
         enterprise: impl Into<String>,
         budget_id: impl Into<String>,
     ) -> DeleteBudgetRequest {
-        let mut call = rt::Call::new(&self.0, &DeleteBudgetRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "billing/delete-budget",
+            method: "DELETE",
+            path: "/enterprises/{enterprise}/settings/billing/budgets/{budget_id}",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("enterprise", Style::Simple, &enterprise.into());
         call.path("budget_id", Style::Simple, &budget_id.into());
-        DeleteBudgetRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Delete a budget for an organization
@@ -210,16 +256,25 @@ impl BillingApi {
     /// - 500 (`BasicError`): Internal error
     /// - 503 (`ServiceUnavailableResponse`): Service unavailable
     ///
+    /// `DeleteBudgetOrgFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/billing/budgets#delete-a-budget-for-an-organization)
     pub fn delete_budget_org(
         &self,
         org: impl Into<String>,
         budget_id: impl Into<String>,
     ) -> DeleteBudgetOrgRequest {
-        let mut call = rt::Call::new(&self.0, &DeleteBudgetOrgRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "billing/delete-budget-org",
+            method: "DELETE",
+            path: "/organizations/{org}/settings/billing/budgets/{budget_id}",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("org", Style::Simple, &org.into());
         call.path("budget_id", Style::Simple, &budget_id.into());
-        DeleteBudgetOrgRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Delete a cost center
@@ -239,16 +294,25 @@ impl BillingApi {
     /// - 500 (`BasicError`): Internal error
     /// - 503 (`ServiceUnavailableResponse`): Service unavailable
     ///
+    /// `DeleteCostCenterFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/enterprise-cloud@latest/rest/billing/cost-centers#delete-a-cost-center)
     pub fn delete_cost_center(
         &self,
         enterprise: impl Into<String>,
         cost_center_id: impl Into<String>,
     ) -> DeleteCostCenterRequest {
-        let mut call = rt::Call::new(&self.0, &DeleteCostCenterRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "billing/delete-cost-center",
+            method: "DELETE",
+            path: "/enterprises/{enterprise}/settings/billing/cost-centers/{cost_center_id}",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("enterprise", Style::Simple, &enterprise.into());
         call.path("cost_center_id", Style::Simple, &cost_center_id.into());
-        DeleteCostCenterRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Get all budgets
@@ -265,14 +329,30 @@ impl BillingApi {
     /// - 403 (`BasicError`): Forbidden
     /// - 404 (`BasicError`): Not found
     ///
+    /// `GetAllBudgetsFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/enterprise-cloud@latest/rest/billing/budgets#get-all-budgets)
     pub fn get_all_budgets(
         &self,
         enterprise: impl Into<String>,
     ) -> GetAllBudgetsRequest {
-        let mut call = rt::Call::new(&self.0, &GetAllBudgetsRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "billing/get-all-budgets",
+            method: "GET",
+            path: "/enterprises/{enterprise}/settings/billing/budgets",
+            accept: Some("application/vnd.github+json"),
+            paging: Some(
+                &rt::Paging {
+                    items: &["budgets"],
+                    total: Some(rt::Spot::Body(&["total_count"])),
+                    ..rt::Paging::LINKED
+                },
+            ),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("enterprise", Style::Simple, &enterprise.into());
-        GetAllBudgetsRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Get all budgets for an organization
@@ -290,14 +370,30 @@ impl BillingApi {
     /// - 404 (`BasicError`): Not found
     /// - 500 (`BasicError`): Internal error
     ///
+    /// `GetAllBudgetsOrgFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/billing/budgets#get-all-budgets-for-an-organization)
     pub fn get_all_budgets_org(
         &self,
         org: impl Into<String>,
     ) -> GetAllBudgetsOrgRequest {
-        let mut call = rt::Call::new(&self.0, &GetAllBudgetsOrgRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "billing/get-all-budgets-org",
+            method: "GET",
+            path: "/organizations/{org}/settings/billing/budgets",
+            accept: Some("application/vnd.github+json"),
+            paging: Some(
+                &rt::Paging {
+                    items: &["budgets"],
+                    total: Some(rt::Spot::Body(&["total_count"])),
+                    ..rt::Paging::LINKED
+                },
+            ),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("org", Style::Simple, &org.into());
-        GetAllBudgetsOrgRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Get all cost centers for an enterprise
@@ -316,14 +412,23 @@ impl BillingApi {
     /// - 500 (`BasicError`): Internal error
     /// - 503 (`ServiceUnavailableResponse`): Service unavailable
     ///
+    /// `GetAllCostCentersFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/enterprise-cloud@latest/rest/billing/cost-centers#get-all-cost-centers-for-an-enterprise)
     pub fn get_all_cost_centers(
         &self,
         enterprise: impl Into<String>,
     ) -> GetAllCostCentersRequest {
-        let mut call = rt::Call::new(&self.0, &GetAllCostCentersRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "billing/get-all-cost-centers",
+            method: "GET",
+            path: "/enterprises/{enterprise}/settings/billing/cost-centers",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("enterprise", Style::Simple, &enterprise.into());
-        GetAllCostCentersRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Get a budget by ID
@@ -343,16 +448,25 @@ impl BillingApi {
     /// - 500 (`BasicError`): Internal error
     /// - 503 (`ServiceUnavailableResponse`): Service unavailable
     ///
+    /// `GetBudgetFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/enterprise-cloud@latest/rest/billing/budgets#get-a-budget-by-id)
     pub fn get_budget(
         &self,
         enterprise: impl Into<String>,
         budget_id: impl Into<String>,
     ) -> GetBudgetRequest {
-        let mut call = rt::Call::new(&self.0, &GetBudgetRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "billing/get-budget",
+            method: "GET",
+            path: "/enterprises/{enterprise}/settings/billing/budgets/{budget_id}",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("enterprise", Style::Simple, &enterprise.into());
         call.path("budget_id", Style::Simple, &budget_id.into());
-        GetBudgetRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Get a budget by ID for an organization
@@ -372,16 +486,25 @@ impl BillingApi {
     /// - 500 (`BasicError`): Internal error
     /// - 503 (`ServiceUnavailableResponse`): Service unavailable
     ///
+    /// `GetBudgetOrgFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/billing/budgets#get-a-budget-by-id-for-an-organization)
     pub fn get_budget_org(
         &self,
         org: impl Into<String>,
         budget_id: impl Into<String>,
     ) -> GetBudgetOrgRequest {
-        let mut call = rt::Call::new(&self.0, &GetBudgetOrgRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "billing/get-budget-org",
+            method: "GET",
+            path: "/organizations/{org}/settings/billing/budgets/{budget_id}",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("org", Style::Simple, &org.into());
         call.path("budget_id", Style::Simple, &budget_id.into());
-        GetBudgetOrgRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Get user states for a multi-user budget
@@ -401,16 +524,32 @@ impl BillingApi {
     /// - 500 (`BasicError`): Internal error
     /// - 503 (`ServiceUnavailableResponse`): Service unavailable
     ///
+    /// `GetBudgetUserStatesFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/enterprise-cloud@latest/rest/billing/budgets#get-user-states-for-a-multi-user-budget)
     pub fn get_budget_user_states(
         &self,
         enterprise: impl Into<String>,
         budget_id: impl Into<String>,
     ) -> GetBudgetUserStatesRequest {
-        let mut call = rt::Call::new(&self.0, &GetBudgetUserStatesRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "billing/get-budget-user-states",
+            method: "GET",
+            path: "/enterprises/{enterprise}/settings/billing/budgets/{budget_id}/user-states",
+            accept: Some("application/vnd.github+json"),
+            paging: Some(
+                &rt::Paging {
+                    items: &["user_states"],
+                    total: Some(rt::Spot::Body(&["total_count"])),
+                    ..rt::Paging::LINKED
+                },
+            ),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("enterprise", Style::Simple, &enterprise.into());
         call.path("budget_id", Style::Simple, &budget_id.into());
-        GetBudgetUserStatesRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Get a cost center by ID
@@ -429,16 +568,31 @@ impl BillingApi {
     /// - 500 (`BasicError`): Internal error
     /// - 503 (`ServiceUnavailableResponse`): Service unavailable
     ///
+    /// `GetCostCenterFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/enterprise-cloud@latest/rest/billing/cost-centers#get-a-cost-center-by-id)
     pub fn get_cost_center(
         &self,
         enterprise: impl Into<String>,
         cost_center_id: impl Into<String>,
     ) -> GetCostCenterRequest {
-        let mut call = rt::Call::new(&self.0, &GetCostCenterRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "billing/get-cost-center",
+            method: "GET",
+            path: "/enterprises/{enterprise}/settings/billing/cost-centers/{cost_center_id}",
+            accept: Some("application/vnd.github+json"),
+            paging: Some(
+                &rt::Paging {
+                    items: &["resources"],
+                    ..rt::Paging::LINKED
+                },
+            ),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("enterprise", Style::Simple, &enterprise.into());
         call.path("cost_center_id", Style::Simple, &cost_center_id.into());
-        GetCostCenterRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Get GitHub Advanced Security active committers for an enterprise
@@ -458,12 +612,23 @@ impl BillingApi {
         &self,
         enterprise: impl Into<String>,
     ) -> GetGithubAdvancedSecurityBillingGheRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &GetGithubAdvancedSecurityBillingGheRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "billing/get-github-advanced-security-billing-ghe",
+            method: "GET",
+            path: "/enterprises/{enterprise}/settings/billing/advanced-security",
+            accept: Some("application/vnd.github+json"),
+            paging: Some(
+                &rt::Paging {
+                    items: &["repositories"],
+                    total: Some(rt::Spot::Body(&["total_count"])),
+                    ..rt::Paging::LINKED
+                },
+            ),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("enterprise", Style::Simple, &enterprise.into());
-        GetGithubAdvancedSecurityBillingGheRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Get GitHub Advanced Security active committers for an organization
@@ -483,12 +648,23 @@ impl BillingApi {
         &self,
         org: impl Into<String>,
     ) -> GetGithubAdvancedSecurityBillingOrgRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &GetGithubAdvancedSecurityBillingOrgRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "billing/get-github-advanced-security-billing-org",
+            method: "GET",
+            path: "/orgs/{org}/settings/billing/advanced-security",
+            accept: Some("application/vnd.github+json"),
+            paging: Some(
+                &rt::Paging {
+                    items: &["repositories"],
+                    total: Some(rt::Spot::Body(&["total_count"])),
+                    ..rt::Paging::LINKED
+                },
+            ),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("org", Style::Simple, &org.into());
-        GetGithubAdvancedSecurityBillingOrgRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Get billing AI credit usage report for an enterprise
@@ -508,17 +684,23 @@ impl BillingApi {
     /// - 500 (`BasicError`): Internal error
     /// - 503 (`ServiceUnavailableResponse`): Service unavailable
     ///
+    /// `GetGithubBillingAiCreditUsageReportGheFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/enterprise-cloud@latest/rest/billing/usage#get-billing-ai-credit-usage-report-for-an-enterprise)
     pub fn get_github_billing_ai_credit_usage_report_ghe(
         &self,
         enterprise: impl Into<String>,
     ) -> GetGithubBillingAiCreditUsageReportGheRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &GetGithubBillingAiCreditUsageReportGheRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "billing/get-github-billing-ai-credit-usage-report-ghe",
+            method: "GET",
+            path: "/enterprises/{enterprise}/settings/billing/ai_credit/usage",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("enterprise", Style::Simple, &enterprise.into());
-        GetGithubBillingAiCreditUsageReportGheRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Get billing AI credit usage report for an organization
@@ -538,17 +720,23 @@ impl BillingApi {
     /// - 500 (`BasicError`): Internal error
     /// - 503 (`ServiceUnavailableResponse`): Service unavailable
     ///
+    /// `GetGithubBillingAiCreditUsageReportOrgFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/billing/usage#get-billing-ai-credit-usage-report-for-an-organization)
     pub fn get_github_billing_ai_credit_usage_report_org(
         &self,
         org: impl Into<String>,
     ) -> GetGithubBillingAiCreditUsageReportOrgRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &GetGithubBillingAiCreditUsageReportOrgRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "billing/get-github-billing-ai-credit-usage-report-org",
+            method: "GET",
+            path: "/organizations/{org}/settings/billing/ai_credit/usage",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("org", Style::Simple, &org.into());
-        GetGithubBillingAiCreditUsageReportOrgRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Get billing AI credit usage report for a user
@@ -568,17 +756,23 @@ impl BillingApi {
     /// - 500 (`BasicError`): Internal error
     /// - 503 (`ServiceUnavailableResponse`): Service unavailable
     ///
+    /// `GetGithubBillingAiCreditUsageReportUserFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/billing/usage#get-billing-ai-credit-usage-report-for-a-user)
     pub fn get_github_billing_ai_credit_usage_report_user(
         &self,
         username: impl Into<String>,
     ) -> GetGithubBillingAiCreditUsageReportUserRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &GetGithubBillingAiCreditUsageReportUserRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "billing/get-github-billing-ai-credit-usage-report-user",
+            method: "GET",
+            path: "/users/{username}/settings/billing/ai_credit/usage",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("username", Style::Simple, &username.into());
-        GetGithubBillingAiCreditUsageReportUserRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Get billing premium request usage report for an enterprise
@@ -598,17 +792,23 @@ impl BillingApi {
     /// - 500 (`BasicError`): Internal error
     /// - 503 (`ServiceUnavailableResponse`): Service unavailable
     ///
+    /// `GetGithubBillingPremiumRequestUsageReportGheFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/enterprise-cloud@latest/rest/billing/usage#get-billing-premium-request-usage-report-for-an-enterprise)
     pub fn get_github_billing_premium_request_usage_report_ghe(
         &self,
         enterprise: impl Into<String>,
     ) -> GetGithubBillingPremiumRequestUsageReportGheRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &GetGithubBillingPremiumRequestUsageReportGheRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "billing/get-github-billing-premium-request-usage-report-ghe",
+            method: "GET",
+            path: "/enterprises/{enterprise}/settings/billing/premium_request/usage",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("enterprise", Style::Simple, &enterprise.into());
-        GetGithubBillingPremiumRequestUsageReportGheRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Get billing premium request usage report for an organization
@@ -628,17 +828,23 @@ impl BillingApi {
     /// - 500 (`BasicError`): Internal error
     /// - 503 (`ServiceUnavailableResponse`): Service unavailable
     ///
+    /// `GetGithubBillingPremiumRequestUsageReportOrgFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/billing/usage#get-billing-premium-request-usage-report-for-an-organization)
     pub fn get_github_billing_premium_request_usage_report_org(
         &self,
         org: impl Into<String>,
     ) -> GetGithubBillingPremiumRequestUsageReportOrgRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &GetGithubBillingPremiumRequestUsageReportOrgRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "billing/get-github-billing-premium-request-usage-report-org",
+            method: "GET",
+            path: "/organizations/{org}/settings/billing/premium_request/usage",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("org", Style::Simple, &org.into());
-        GetGithubBillingPremiumRequestUsageReportOrgRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Get billing premium request usage report for a user
@@ -658,17 +864,23 @@ impl BillingApi {
     /// - 500 (`BasicError`): Internal error
     /// - 503 (`ServiceUnavailableResponse`): Service unavailable
     ///
+    /// `GetGithubBillingPremiumRequestUsageReportUserFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/billing/usage#get-billing-premium-request-usage-report-for-a-user)
     pub fn get_github_billing_premium_request_usage_report_user(
         &self,
         username: impl Into<String>,
     ) -> GetGithubBillingPremiumRequestUsageReportUserRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &GetGithubBillingPremiumRequestUsageReportUserRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "billing/get-github-billing-premium-request-usage-report-user",
+            method: "GET",
+            path: "/users/{username}/settings/billing/premium_request/usage",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("username", Style::Simple, &username.into());
-        GetGithubBillingPremiumRequestUsageReportUserRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Get billing usage report for an enterprise
@@ -687,17 +899,23 @@ impl BillingApi {
     /// - 500 (`BasicError`): Internal error
     /// - 503 (`ServiceUnavailableResponse`): Service unavailable
     ///
+    /// `GetGithubBillingUsageReportGheFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/enterprise-cloud@latest/rest/billing/usage#get-billing-usage-report-for-an-enterprise)
     pub fn get_github_billing_usage_report_ghe(
         &self,
         enterprise: impl Into<String>,
     ) -> GetGithubBillingUsageReportGheRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &GetGithubBillingUsageReportGheRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "billing/get-github-billing-usage-report-ghe",
+            method: "GET",
+            path: "/enterprises/{enterprise}/settings/billing/usage",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("enterprise", Style::Simple, &enterprise.into());
-        GetGithubBillingUsageReportGheRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Get billing usage report for an organization
@@ -716,17 +934,23 @@ impl BillingApi {
     /// - 500 (`BasicError`): Internal error
     /// - 503 (`ServiceUnavailableResponse`): Service unavailable
     ///
+    /// `GetGithubBillingUsageReportOrgFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/billing/usage#get-billing-usage-report-for-an-organization)
     pub fn get_github_billing_usage_report_org(
         &self,
         org: impl Into<String>,
     ) -> GetGithubBillingUsageReportOrgRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &GetGithubBillingUsageReportOrgRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "billing/get-github-billing-usage-report-org",
+            method: "GET",
+            path: "/organizations/{org}/settings/billing/usage",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("org", Style::Simple, &org.into());
-        GetGithubBillingUsageReportOrgRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Get billing usage report for a user
@@ -745,17 +969,23 @@ impl BillingApi {
     /// - 500 (`BasicError`): Internal error
     /// - 503 (`ServiceUnavailableResponse`): Service unavailable
     ///
+    /// `GetGithubBillingUsageReportUserFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/billing/usage#get-billing-usage-report-for-a-user)
     pub fn get_github_billing_usage_report_user(
         &self,
         username: impl Into<String>,
     ) -> GetGithubBillingUsageReportUserRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &GetGithubBillingUsageReportUserRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "billing/get-github-billing-usage-report-user",
+            method: "GET",
+            path: "/users/{username}/settings/billing/usage",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("username", Style::Simple, &username.into());
-        GetGithubBillingUsageReportUserRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Get billing usage summary for an enterprise
@@ -774,17 +1004,23 @@ impl BillingApi {
     /// - 500 (`BasicError`): Internal error
     /// - 503 (`ServiceUnavailableResponse`): Service unavailable
     ///
+    /// `GetGithubBillingUsageSummaryReportGheFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/enterprise-cloud@latest/rest/billing/usage#get-billing-usage-summary-for-an-enterprise)
     pub fn get_github_billing_usage_summary_report_ghe(
         &self,
         enterprise: impl Into<String>,
     ) -> GetGithubBillingUsageSummaryReportGheRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &GetGithubBillingUsageSummaryReportGheRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "billing/get-github-billing-usage-summary-report-ghe",
+            method: "GET",
+            path: "/enterprises/{enterprise}/settings/billing/usage/summary",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("enterprise", Style::Simple, &enterprise.into());
-        GetGithubBillingUsageSummaryReportGheRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Get billing usage summary for an organization
@@ -803,17 +1039,23 @@ impl BillingApi {
     /// - 500 (`BasicError`): Internal error
     /// - 503 (`ServiceUnavailableResponse`): Service unavailable
     ///
+    /// `GetGithubBillingUsageSummaryReportOrgFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/billing/usage#get-billing-usage-summary-for-an-organization)
     pub fn get_github_billing_usage_summary_report_org(
         &self,
         org: impl Into<String>,
     ) -> GetGithubBillingUsageSummaryReportOrgRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &GetGithubBillingUsageSummaryReportOrgRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "billing/get-github-billing-usage-summary-report-org",
+            method: "GET",
+            path: "/organizations/{org}/settings/billing/usage/summary",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("org", Style::Simple, &org.into());
-        GetGithubBillingUsageSummaryReportOrgRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Get billing usage summary for a user
@@ -833,17 +1075,23 @@ impl BillingApi {
     /// - 500 (`BasicError`): Internal error
     /// - 503 (`ServiceUnavailableResponse`): Service unavailable
     ///
+    /// `GetGithubBillingUsageSummaryReportUserFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/billing/usage#get-billing-usage-summary-for-a-user)
     pub fn get_github_billing_usage_summary_report_user(
         &self,
         username: impl Into<String>,
     ) -> GetGithubBillingUsageSummaryReportUserRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &GetGithubBillingUsageSummaryReportUserRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "billing/get-github-billing-usage-summary-report-user",
+            method: "GET",
+            path: "/users/{username}/settings/billing/usage/summary",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("username", Style::Simple, &username.into());
-        GetGithubBillingUsageSummaryReportUserRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Get a usage report export
@@ -863,16 +1111,25 @@ impl BillingApi {
     /// - 500 (`BasicError`): Internal error
     /// - 503 (`ServiceUnavailableResponse`): Service unavailable
     ///
+    /// `GetUsageReportExportFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/enterprise-cloud@latest/rest/billing/usage-reports#get-a-usage-report-export)
     pub fn get_usage_report_export(
         &self,
         enterprise: impl Into<String>,
         report_id: impl Into<String>,
     ) -> GetUsageReportExportRequest {
-        let mut call = rt::Call::new(&self.0, &GetUsageReportExportRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "billing/get-usage-report-export",
+            method: "GET",
+            path: "/enterprises/{enterprise}/settings/billing/reports/{report_id}",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("enterprise", Style::Simple, &enterprise.into());
         call.path("report_id", Style::Simple, &report_id.into());
-        GetUsageReportExportRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// List usage report exports
@@ -892,14 +1149,23 @@ impl BillingApi {
     /// - 500 (`BasicError`): Internal error
     /// - 503 (`ServiceUnavailableResponse`): Service unavailable
     ///
+    /// `ListUsageReportExportsFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/enterprise-cloud@latest/rest/billing/usage-reports#list-usage-report-exports)
     pub fn list_usage_report_exports(
         &self,
         enterprise: impl Into<String>,
     ) -> ListUsageReportExportsRequest {
-        let mut call = rt::Call::new(&self.0, &ListUsageReportExportsRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "billing/list-usage-report-exports",
+            method: "GET",
+            path: "/enterprises/{enterprise}/settings/billing/reports",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("enterprise", Style::Simple, &enterprise.into());
-        ListUsageReportExportsRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Remove resources from a cost center
@@ -918,6 +1184,8 @@ impl BillingApi {
     /// - 500 (`BasicError`): Internal error
     /// - 503 (`ServiceUnavailableResponse`): Service unavailable
     ///
+    /// `RemoveResourceFromCostCenterFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/enterprise-cloud@latest/rest/billing/cost-centers#remove-resources-from-a-cost-center)
     pub fn remove_resource_from_cost_center(
         &self,
@@ -925,14 +1193,18 @@ impl BillingApi {
         cost_center_id: impl Into<String>,
         body: models::BillingRemoveResourceFromCostCenterBody,
     ) -> RemoveResourceFromCostCenterRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &RemoveResourceFromCostCenterRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "billing/remove-resource-from-cost-center",
+            method: "DELETE",
+            path: "/enterprises/{enterprise}/settings/billing/cost-centers/{cost_center_id}/resource",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("enterprise", Style::Simple, &enterprise.into());
         call.path("cost_center_id", Style::Simple, &cost_center_id.into());
         call.body("application/json", Encoding::Json, &body);
-        RemoveResourceFromCostCenterRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Update a budget
@@ -954,6 +1226,8 @@ impl BillingApi {
     /// - 500 (`BasicError`): Internal Server Error
     /// - 503 (`BasicError`): Service Unavailable
     ///
+    /// `UpdateBudgetFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/enterprise-cloud@latest/rest/billing/budgets#update-a-budget)
     pub fn update_budget(
         &self,
@@ -961,11 +1235,18 @@ impl BillingApi {
         budget_id: impl Into<String>,
         body: models::BillingUpdateBudgetBody,
     ) -> UpdateBudgetRequest {
-        let mut call = rt::Call::new(&self.0, &UpdateBudgetRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "billing/update-budget",
+            method: "PATCH",
+            path: "/enterprises/{enterprise}/settings/billing/budgets/{budget_id}",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("enterprise", Style::Simple, &enterprise.into());
         call.path("budget_id", Style::Simple, &budget_id.into());
         call.body("application/json", Encoding::Json, &body);
-        UpdateBudgetRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Update a budget for an organization
@@ -986,6 +1267,8 @@ impl BillingApi {
     /// - 422 (`ValidationError`): Validation failed
     /// - 500 (`BasicError`): Internal Server Error
     ///
+    /// `UpdateBudgetOrgFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/billing/budgets#update-a-budget-for-an-organization)
     pub fn update_budget_org(
         &self,
@@ -993,11 +1276,18 @@ impl BillingApi {
         budget_id: impl Into<String>,
         body: models::BillingUpdateBudgetOrgBody,
     ) -> UpdateBudgetOrgRequest {
-        let mut call = rt::Call::new(&self.0, &UpdateBudgetOrgRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "billing/update-budget-org",
+            method: "PATCH",
+            path: "/organizations/{org}/settings/billing/budgets/{budget_id}",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("org", Style::Simple, &org.into());
         call.path("budget_id", Style::Simple, &budget_id.into());
         call.body("application/json", Encoding::Json, &body);
-        UpdateBudgetOrgRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Update a cost center
@@ -1019,6 +1309,8 @@ impl BillingApi {
     /// - 500 (`BasicError`): Internal error
     /// - 503 (`ServiceUnavailableResponse`): Service unavailable
     ///
+    /// `UpdateCostCenterFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/enterprise-cloud@latest/rest/billing/cost-centers#update-a-cost-center)
     pub fn update_cost_center(
         &self,
@@ -1026,180 +1318,228 @@ impl BillingApi {
         cost_center_id: impl Into<String>,
         body: models::BillingUpdateCostCenterBody,
     ) -> UpdateCostCenterRequest {
-        let mut call = rt::Call::new(&self.0, &UpdateCostCenterRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "billing/update-cost-center",
+            method: "PATCH",
+            path: "/enterprises/{enterprise}/settings/billing/cost-centers/{cost_center_id}",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("enterprise", Style::Simple, &enterprise.into());
         call.path("cost_center_id", Style::Simple, &cost_center_id.into());
         call.body("application/json", Encoding::Json, &body);
-        UpdateCostCenterRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 }
 
 /// The request that [`BillingApi::add_resource_to_cost_center`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct AddResourceToCostCenterRequest(rt::Call);
+pub type AddResourceToCostCenterRequest = rt::Request<kind::AddResourceToCostCenterRequest, models::AddResourceToCostCenterResponse>;
 
-impl AddResourceToCostCenterRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "billing/add-resource-to-cost-center",
-        method: "POST",
-        path: "/enterprises/{enterprise}/settings/billing/cost-centers/{cost_center_id}/resource",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
+/// The failures that [`BillingApi::add_resource_to_cost_center`] documents.
+#[derive(Debug)]
+#[non_exhaustive]
+pub enum AddResourceToCostCenterFailure {
+    /// Status 400.
+    BadRequest(models::BasicError),
+    /// Status 403.
+    Forbidden(models::BasicError),
+    /// Status 409.
+    Conflict(models::BasicError),
+    /// Status 500.
+    InternalServerError(models::BasicError),
+    /// Status 503.
+    ServiceUnavailable(models::ServiceUnavailableResponse),
 }
 
-rt::request!(AddResourceToCostCenterRequest, models::AddResourceToCostCenterResponse, rt::Reply::json);
+impl AddResourceToCostCenterFailure {
+    /// Which of these an error is, if its status and its body are as documented.
+    #[inline]
+    pub fn of(error: &rt::Error) -> Option<Self> {
+        match rt::declared::failure_status(error)? {
+            400 => rt::declared::failure_body(error).map(Self::BadRequest),
+            403 => rt::declared::failure_body(error).map(Self::Forbidden),
+            409 => rt::declared::failure_body(error).map(Self::Conflict),
+            500 => rt::declared::failure_body(error).map(Self::InternalServerError),
+            503 => rt::declared::failure_body(error).map(Self::ServiceUnavailable),
+            _ => None,
+        }
+    }
+}
 
 /// The request that [`BillingApi::create_budget`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct CreateBudgetRequest(rt::Call);
+pub type CreateBudgetRequest = rt::Request<kind::CreateBudgetRequest, models::CreateBudget>;
 
-impl CreateBudgetRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "billing/create-budget",
-        method: "POST",
-        path: "/enterprises/{enterprise}/settings/billing/budgets",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
+/// The failures that [`BillingApi::create_budget`] documents.
+#[derive(Debug)]
+#[non_exhaustive]
+pub enum CreateBudgetFailure {
+    /// Status 400.
+    BadRequest(models::BasicError),
+    /// Status 401.
+    Unauthorized(models::BasicError),
+    /// Status 403.
+    Forbidden(models::BasicError),
+    /// Status 404.
+    NotFound(models::BasicError),
+    /// Status 422.
+    UnprocessableEntity(models::ValidationError),
+    /// Status 500.
+    InternalServerError(models::BasicError),
 }
 
-rt::request!(CreateBudgetRequest, models::CreateBudget, rt::Reply::json);
+impl CreateBudgetFailure {
+    /// Which of these an error is, if its status and its body are as documented.
+    #[inline]
+    pub fn of(error: &rt::Error) -> Option<Self> {
+        match rt::declared::failure_status(error)? {
+            400 => rt::declared::failure_body(error).map(Self::BadRequest),
+            401 => rt::declared::failure_body(error).map(Self::Unauthorized),
+            403 => rt::declared::failure_body(error).map(Self::Forbidden),
+            404 => rt::declared::failure_body(error).map(Self::NotFound),
+            422 => rt::declared::failure_body(error).map(Self::UnprocessableEntity),
+            500 => rt::declared::failure_body(error).map(Self::InternalServerError),
+            _ => None,
+        }
+    }
+}
 
 /// The request that [`BillingApi::create_cost_center`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct CreateCostCenterRequest(rt::Call);
+pub type CreateCostCenterRequest = rt::Request<kind::CreateCostCenterRequest, models::BillingCreateCostCenterResponse>;
 
-impl CreateCostCenterRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "billing/create-cost-center",
-        method: "POST",
-        path: "/enterprises/{enterprise}/settings/billing/cost-centers",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
+/// The failures that [`BillingApi::create_cost_center`] documents.
+#[derive(Debug)]
+#[non_exhaustive]
+pub enum CreateCostCenterFailure {
+    /// Status 400.
+    BadRequest(models::BasicError),
+    /// Status 409.
+    Conflict(models::BasicError),
+    /// Status 500.
+    InternalServerError(models::BasicError),
 }
 
-rt::request!(CreateCostCenterRequest, models::BillingCreateCostCenterResponse, rt::Reply::json);
+impl CreateCostCenterFailure {
+    /// Which of these an error is, if its status and its body are as documented.
+    #[inline]
+    pub fn of(error: &rt::Error) -> Option<Self> {
+        match rt::declared::failure_status(error)? {
+            400 => rt::declared::failure_body(error).map(Self::BadRequest),
+            409 => rt::declared::failure_body(error).map(Self::Conflict),
+            500 => rt::declared::failure_body(error).map(Self::InternalServerError),
+            _ => None,
+        }
+    }
+}
 
 /// The request that [`BillingApi::create_organization_budget`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct CreateOrganizationBudgetRequest(rt::Call);
+pub type CreateOrganizationBudgetRequest = rt::Request<kind::CreateOrganizationBudgetRequest, models::CreateBudget>;
 
 impl CreateOrganizationBudgetRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "billing/create-organization-budget",
-        method: "POST",
-        path: "/organizations/{org}/settings/billing/budgets",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the body, sent as `application/json`.
     #[inline]
     pub fn body(mut self, body: models::BillingCreateOrganizationBudgetBody) -> Self {
-        self.0.body("application/json", Encoding::Json, &body);
+        self.call.body("application/json", Encoding::Json, &body);
         self
     }
 }
 
-rt::request!(CreateOrganizationBudgetRequest, models::CreateBudget, rt::Reply::json);
+/// The failures that [`BillingApi::create_organization_budget`] documents.
+pub type CreateOrganizationBudgetFailure = CreateBudgetFailure;
 
 /// The request that [`BillingApi::create_usage_report_export`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct CreateUsageReportExportRequest(rt::Call);
+pub type CreateUsageReportExportRequest = rt::Request<kind::CreateUsageReportExportRequest, models::UsageReportExport>;
 
-impl CreateUsageReportExportRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "billing/create-usage-report-export",
-        method: "POST",
-        path: "/enterprises/{enterprise}/settings/billing/reports",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
+/// The failures that [`BillingApi::create_usage_report_export`] documents.
+#[derive(Debug)]
+#[non_exhaustive]
+pub enum CreateUsageReportExportFailure {
+    /// Status 400.
+    BadRequest(models::BasicError),
+    /// Status 401.
+    Unauthorized(models::BasicError),
+    /// Status 403.
+    Forbidden(models::BasicError),
+    /// Status 404.
+    NotFound(models::BasicError),
+    /// Status 500.
+    InternalServerError(models::BasicError),
+    /// Status 503.
+    ServiceUnavailable(models::ServiceUnavailableResponse),
 }
 
-rt::request!(CreateUsageReportExportRequest, models::UsageReportExport, rt::Reply::json);
+impl CreateUsageReportExportFailure {
+    /// Which of these an error is, if its status and its body are as documented.
+    #[inline]
+    pub fn of(error: &rt::Error) -> Option<Self> {
+        match rt::declared::failure_status(error)? {
+            400 => rt::declared::failure_body(error).map(Self::BadRequest),
+            401 => rt::declared::failure_body(error).map(Self::Unauthorized),
+            403 => rt::declared::failure_body(error).map(Self::Forbidden),
+            404 => rt::declared::failure_body(error).map(Self::NotFound),
+            500 => rt::declared::failure_body(error).map(Self::InternalServerError),
+            503 => rt::declared::failure_body(error).map(Self::ServiceUnavailable),
+            _ => None,
+        }
+    }
+}
 
 /// The request that [`BillingApi::delete_budget`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct DeleteBudgetRequest(rt::Call);
+pub type DeleteBudgetRequest = rt::Request<kind::DeleteBudgetRequest, models::DeleteBudget>;
 
-impl DeleteBudgetRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "billing/delete-budget",
-        method: "DELETE",
-        path: "/enterprises/{enterprise}/settings/billing/budgets/{budget_id}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
+/// The failures that [`BillingApi::delete_budget`] documents.
+#[derive(Debug)]
+#[non_exhaustive]
+pub enum DeleteBudgetFailure {
+    /// Status 400.
+    BadRequest(models::BasicError),
+    /// Status 403.
+    Forbidden(models::BasicError),
+    /// Status 404.
+    NotFound(models::BasicError),
+    /// Status 500.
+    InternalServerError(models::BasicError),
+    /// Status 503.
+    ServiceUnavailable(models::ServiceUnavailableResponse),
 }
 
-rt::request!(DeleteBudgetRequest, models::DeleteBudget, rt::Reply::json);
+impl DeleteBudgetFailure {
+    /// Which of these an error is, if its status and its body are as documented.
+    #[inline]
+    pub fn of(error: &rt::Error) -> Option<Self> {
+        match rt::declared::failure_status(error)? {
+            400 => rt::declared::failure_body(error).map(Self::BadRequest),
+            403 => rt::declared::failure_body(error).map(Self::Forbidden),
+            404 => rt::declared::failure_body(error).map(Self::NotFound),
+            500 => rt::declared::failure_body(error).map(Self::InternalServerError),
+            503 => rt::declared::failure_body(error).map(Self::ServiceUnavailable),
+            _ => None,
+        }
+    }
+}
 
 /// The request that [`BillingApi::delete_budget_org`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct DeleteBudgetOrgRequest(rt::Call);
+pub type DeleteBudgetOrgRequest = rt::Request<kind::DeleteBudgetOrgRequest, models::DeleteBudget>;
 
-impl DeleteBudgetOrgRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "billing/delete-budget-org",
-        method: "DELETE",
-        path: "/organizations/{org}/settings/billing/budgets/{budget_id}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(DeleteBudgetOrgRequest, models::DeleteBudget, rt::Reply::json);
+/// The failures that [`BillingApi::delete_budget_org`] documents.
+pub type DeleteBudgetOrgFailure = DeleteBudgetFailure;
 
 /// The request that [`BillingApi::delete_cost_center`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct DeleteCostCenterRequest(rt::Call);
+pub type DeleteCostCenterRequest = rt::Request<kind::DeleteCostCenterRequest, models::DeleteCostCenter>;
 
-impl DeleteCostCenterRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "billing/delete-cost-center",
-        method: "DELETE",
-        path: "/enterprises/{enterprise}/settings/billing/cost-centers/{cost_center_id}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(DeleteCostCenterRequest, models::DeleteCostCenter, rt::Reply::json);
+/// The failures that [`BillingApi::delete_cost_center`] documents.
+pub type DeleteCostCenterFailure = DeleteBudgetFailure;
 
 /// The request that [`BillingApi::get_all_budgets`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct GetAllBudgetsRequest(rt::Call);
+pub type GetAllBudgetsRequest = rt::Request<kind::GetAllBudgetsRequest, models::GetAllBudgets, rt::Paged<models::Budget>>;
 
 impl GetAllBudgetsRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "billing/get-all-budgets",
-        method: "GET",
-        path: "/enterprises/{enterprise}/settings/billing/budgets",
-        accept: Some("application/vnd.github+json"),
-        paging: Some(rt::Paging {
-            items: &["budgets"],
-            total: Some(&["total_count"]),
-            next: rt::Next::Link,
-        }),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the `page` query parameter.
     ///
     /// The server's default is `1`.
     #[inline]
     pub fn page(mut self, page: i64) -> Self {
-        self.0.query("page", Style::FormExploded, &page);
+        self.call.query("page", Style::FormExploded, &page);
         self
     }
 
@@ -1208,52 +1548,56 @@ impl GetAllBudgetsRequest {
     /// The server's default is `10`.
     #[inline]
     pub fn per_page(mut self, per_page: i64) -> Self {
-        self.0.query("per_page", Style::FormExploded, &per_page);
+        self.call.query("per_page", Style::FormExploded, &per_page);
         self
     }
 
     /// Sets the `scope` query parameter.
     #[inline]
     pub fn scope(mut self, scope: models::BillingGetAllBudgetsScope) -> Self {
-        self.0.query("scope", Style::FormExploded, &scope);
+        self.call.query("scope", Style::FormExploded, &scope);
         self
     }
 
     /// Sets the `user` query parameter.
     pub fn user(mut self, user: impl Into<String>) -> Self {
-        self.0.query("user", Style::FormExploded, &user.into());
+        self.call.query("user", Style::FormExploded, &user.into());
         self
     }
 }
 
-rt::request!(GetAllBudgetsRequest, models::GetAllBudgets, rt::Reply::json);
-rt::pages!(GetAllBudgetsRequest, models::GetAllBudgets);
-rt::items!(GetAllBudgetsRequest, models::Budget);
+/// The failures that [`BillingApi::get_all_budgets`] documents.
+#[derive(Debug)]
+#[non_exhaustive]
+pub enum GetAllBudgetsFailure {
+    /// Status 403.
+    Forbidden(models::BasicError),
+    /// Status 404.
+    NotFound(models::BasicError),
+}
+
+impl GetAllBudgetsFailure {
+    /// Which of these an error is, if its status and its body are as documented.
+    #[inline]
+    pub fn of(error: &rt::Error) -> Option<Self> {
+        match rt::declared::failure_status(error)? {
+            403 => rt::declared::failure_body(error).map(Self::Forbidden),
+            404 => rt::declared::failure_body(error).map(Self::NotFound),
+            _ => None,
+        }
+    }
+}
 
 /// The request that [`BillingApi::get_all_budgets_org`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct GetAllBudgetsOrgRequest(rt::Call);
+pub type GetAllBudgetsOrgRequest = rt::Request<kind::GetAllBudgetsOrgRequest, models::GetAllBudgets, rt::Paged<models::Budget>>;
 
 impl GetAllBudgetsOrgRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "billing/get-all-budgets-org",
-        method: "GET",
-        path: "/organizations/{org}/settings/billing/budgets",
-        accept: Some("application/vnd.github+json"),
-        paging: Some(rt::Paging {
-            items: &["budgets"],
-            total: Some(&["total_count"]),
-            next: rt::Next::Link,
-        }),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the `page` query parameter.
     ///
     /// The server's default is `1`.
     #[inline]
     pub fn page(mut self, page: i64) -> Self {
-        self.0.query("page", Style::FormExploded, &page);
+        self.call.query("page", Style::FormExploded, &page);
         self
     }
 
@@ -1262,114 +1606,116 @@ impl GetAllBudgetsOrgRequest {
     /// The server's default is `10`.
     #[inline]
     pub fn per_page(mut self, per_page: i64) -> Self {
-        self.0.query("per_page", Style::FormExploded, &per_page);
+        self.call.query("per_page", Style::FormExploded, &per_page);
         self
     }
 
     /// Sets the `scope` query parameter.
     #[inline]
     pub fn scope(mut self, scope: models::BillingGetAllBudgetsOrgScope) -> Self {
-        self.0.query("scope", Style::FormExploded, &scope);
+        self.call.query("scope", Style::FormExploded, &scope);
         self
     }
 
     /// Sets the `user` query parameter.
     pub fn user(mut self, user: impl Into<String>) -> Self {
-        self.0.query("user", Style::FormExploded, &user.into());
+        self.call.query("user", Style::FormExploded, &user.into());
         self
     }
 }
 
-rt::request!(GetAllBudgetsOrgRequest, models::GetAllBudgets, rt::Reply::json);
-rt::pages!(GetAllBudgetsOrgRequest, models::GetAllBudgets);
-rt::items!(GetAllBudgetsOrgRequest, models::Budget);
+/// The failures that [`BillingApi::get_all_budgets_org`] documents.
+#[derive(Debug)]
+#[non_exhaustive]
+pub enum GetAllBudgetsOrgFailure {
+    /// Status 403.
+    Forbidden(models::BasicError),
+    /// Status 404.
+    NotFound(models::BasicError),
+    /// Status 500.
+    InternalServerError(models::BasicError),
+}
+
+impl GetAllBudgetsOrgFailure {
+    /// Which of these an error is, if its status and its body are as documented.
+    #[inline]
+    pub fn of(error: &rt::Error) -> Option<Self> {
+        match rt::declared::failure_status(error)? {
+            403 => rt::declared::failure_body(error).map(Self::Forbidden),
+            404 => rt::declared::failure_body(error).map(Self::NotFound),
+            500 => rt::declared::failure_body(error).map(Self::InternalServerError),
+            _ => None,
+        }
+    }
+}
 
 /// The request that [`BillingApi::get_all_cost_centers`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct GetAllCostCentersRequest(rt::Call);
+pub type GetAllCostCentersRequest = rt::Request<kind::GetAllCostCentersRequest, models::GetAllCostCenters>;
 
 impl GetAllCostCentersRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "billing/get-all-cost-centers",
-        method: "GET",
-        path: "/enterprises/{enterprise}/settings/billing/cost-centers",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the `state` query parameter.
     #[inline]
     pub fn state(mut self, state: models::CostCenterStateParameter) -> Self {
-        self.0.query("state", Style::FormExploded, &state);
+        self.call.query("state", Style::FormExploded, &state);
         self
     }
 }
 
-rt::request!(GetAllCostCentersRequest, models::GetAllCostCenters, rt::Reply::json);
+/// The failures that [`BillingApi::get_all_cost_centers`] documents.
+#[derive(Debug)]
+#[non_exhaustive]
+pub enum GetAllCostCentersFailure {
+    /// Status 400.
+    BadRequest(models::BasicError),
+    /// Status 403.
+    Forbidden(models::BasicError),
+    /// Status 500.
+    InternalServerError(models::BasicError),
+    /// Status 503.
+    ServiceUnavailable(models::ServiceUnavailableResponse),
+}
+
+impl GetAllCostCentersFailure {
+    /// Which of these an error is, if its status and its body are as documented.
+    #[inline]
+    pub fn of(error: &rt::Error) -> Option<Self> {
+        match rt::declared::failure_status(error)? {
+            400 => rt::declared::failure_body(error).map(Self::BadRequest),
+            403 => rt::declared::failure_body(error).map(Self::Forbidden),
+            500 => rt::declared::failure_body(error).map(Self::InternalServerError),
+            503 => rt::declared::failure_body(error).map(Self::ServiceUnavailable),
+            _ => None,
+        }
+    }
+}
 
 /// The request that [`BillingApi::get_budget`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct GetBudgetRequest(rt::Call);
+pub type GetBudgetRequest = rt::Request<kind::GetBudgetRequest, models::GetBudget>;
 
-impl GetBudgetRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "billing/get-budget",
-        method: "GET",
-        path: "/enterprises/{enterprise}/settings/billing/budgets/{budget_id}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(GetBudgetRequest, models::GetBudget, rt::Reply::json);
+/// The failures that [`BillingApi::get_budget`] documents.
+pub type GetBudgetFailure = DeleteBudgetFailure;
 
 /// The request that [`BillingApi::get_budget_org`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct GetBudgetOrgRequest(rt::Call);
+pub type GetBudgetOrgRequest = rt::Request<kind::GetBudgetOrgRequest, models::GetBudget>;
 
-impl GetBudgetOrgRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "billing/get-budget-org",
-        method: "GET",
-        path: "/organizations/{org}/settings/billing/budgets/{budget_id}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(GetBudgetOrgRequest, models::GetBudget, rt::Reply::json);
+/// The failures that [`BillingApi::get_budget_org`] documents.
+pub type GetBudgetOrgFailure = DeleteBudgetFailure;
 
 /// The request that [`BillingApi::get_budget_user_states`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct GetBudgetUserStatesRequest(rt::Call);
+pub type GetBudgetUserStatesRequest = rt::Request<kind::GetBudgetUserStatesRequest, models::GetBudgetUserStates, rt::Paged<models::GetBudgetUserStatesUserStatesItem>>;
 
 impl GetBudgetUserStatesRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "billing/get-budget-user-states",
-        method: "GET",
-        path: "/enterprises/{enterprise}/settings/billing/budgets/{budget_id}/user-states",
-        accept: Some("application/vnd.github+json"),
-        paging: Some(rt::Paging {
-            items: &["user_states"],
-            total: Some(&["total_count"]),
-            next: rt::Next::Link,
-        }),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the `page` query parameter.
     #[inline]
     pub fn page(mut self, page: i64) -> Self {
-        self.0.query("page", Style::FormExploded, &page);
+        self.call.query("page", Style::FormExploded, &page);
         self
     }
 
     /// Sets the `per_page` query parameter.
     #[inline]
     pub fn per_page(mut self, per_page: i64) -> Self {
-        self.0.query("per_page", Style::FormExploded, &per_page);
+        self.call.query("per_page", Style::FormExploded, &per_page);
         self
     }
 
@@ -1379,20 +1725,20 @@ impl GetBudgetUserStatesRequest {
         mut self,
         sort_order: models::BillingGetBudgetUserStatesSortOrder,
     ) -> Self {
-        self.0.query("sort_order", Style::FormExploded, &sort_order);
+        self.call.query("sort_order", Style::FormExploded, &sort_order);
         self
     }
 
     /// Sets the `user` query parameter.
     pub fn user(mut self, user: impl Into<String>) -> Self {
-        self.0.query("user", Style::FormExploded, &user.into());
+        self.call.query("user", Style::FormExploded, &user.into());
         self
     }
 
     /// Sets the `threshold_lower_bound` query parameter.
     #[inline]
     pub fn threshold_lower_bound(mut self, threshold_lower_bound: i64) -> Self {
-        self.0
+        self.call
             .query("threshold_lower_bound", Style::FormExploded, &threshold_lower_bound);
         self
     }
@@ -1400,40 +1746,25 @@ impl GetBudgetUserStatesRequest {
     /// Sets the `threshold_upper_bound` query parameter.
     #[inline]
     pub fn threshold_upper_bound(mut self, threshold_upper_bound: i64) -> Self {
-        self.0
+        self.call
             .query("threshold_upper_bound", Style::FormExploded, &threshold_upper_bound);
         self
     }
 }
 
-rt::request!(GetBudgetUserStatesRequest, models::GetBudgetUserStates, rt::Reply::json);
-rt::pages!(GetBudgetUserStatesRequest, models::GetBudgetUserStates);
-rt::items!(GetBudgetUserStatesRequest, models::GetBudgetUserStatesUserStatesItem);
+/// The failures that [`BillingApi::get_budget_user_states`] documents.
+pub type GetBudgetUserStatesFailure = DeleteBudgetFailure;
 
 /// The request that [`BillingApi::get_cost_center`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct GetCostCenterRequest(rt::Call);
+pub type GetCostCenterRequest = rt::Request<kind::GetCostCenterRequest, models::GetCostCenter, rt::Paged<models::GetCostCenterResourcesItem>>;
 
 impl GetCostCenterRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "billing/get-cost-center",
-        method: "GET",
-        path: "/enterprises/{enterprise}/settings/billing/cost-centers/{cost_center_id}",
-        accept: Some("application/vnd.github+json"),
-        paging: Some(rt::Paging {
-            items: &["resources"],
-            total: None,
-            next: rt::Next::Link,
-        }),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the `page` query parameter.
     ///
     /// The server's default is `1`.
     #[inline]
     pub fn page(mut self, page: i64) -> Self {
-        self.0.query("page", Style::FormExploded, &page);
+        self.call.query("page", Style::FormExploded, &page);
         self
     }
 
@@ -1442,40 +1773,25 @@ impl GetCostCenterRequest {
     /// The server's default is `30`.
     #[inline]
     pub fn per_page(mut self, per_page: i64) -> Self {
-        self.0.query("per_page", Style::FormExploded, &per_page);
+        self.call.query("per_page", Style::FormExploded, &per_page);
         self
     }
 }
 
-rt::request!(GetCostCenterRequest, models::GetCostCenter, rt::Reply::json);
-rt::pages!(GetCostCenterRequest, models::GetCostCenter);
-rt::items!(GetCostCenterRequest, models::GetCostCenterResourcesItem);
+/// The failures that [`BillingApi::get_cost_center`] documents.
+pub type GetCostCenterFailure = GetAllCostCentersFailure;
 
 /// The request that [`BillingApi::get_github_advanced_security_billing_ghe`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct GetGithubAdvancedSecurityBillingGheRequest(rt::Call);
+pub type GetGithubAdvancedSecurityBillingGheRequest = rt::Request<kind::GetGithubAdvancedSecurityBillingGheRequest, models::AdvancedSecurityActiveCommitters, rt::Paged<models::AdvancedSecurityActiveCommittersRepository>>;
 
 impl GetGithubAdvancedSecurityBillingGheRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "billing/get-github-advanced-security-billing-ghe",
-        method: "GET",
-        path: "/enterprises/{enterprise}/settings/billing/advanced-security",
-        accept: Some("application/vnd.github+json"),
-        paging: Some(rt::Paging {
-            items: &["repositories"],
-            total: Some(&["total_count"]),
-            next: rt::Next::Link,
-        }),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the `advanced_security_product` query parameter.
     #[inline]
     pub fn advanced_security_product(
         mut self,
         advanced_security_product: models::AdvancedSecurityProductParameter,
     ) -> Self {
-        self.0
+        self.call
             .query(
                 "advanced_security_product",
                 Style::FormExploded,
@@ -1489,7 +1805,7 @@ impl GetGithubAdvancedSecurityBillingGheRequest {
     /// The server's default is `30`.
     #[inline]
     pub fn per_page(mut self, per_page: i64) -> Self {
-        self.0.query("per_page", Style::FormExploded, &per_page);
+        self.call.query("per_page", Style::FormExploded, &per_page);
         self
     }
 
@@ -1498,40 +1814,22 @@ impl GetGithubAdvancedSecurityBillingGheRequest {
     /// The server's default is `1`.
     #[inline]
     pub fn page(mut self, page: i64) -> Self {
-        self.0.query("page", Style::FormExploded, &page);
+        self.call.query("page", Style::FormExploded, &page);
         self
     }
 }
-
-rt::request!(GetGithubAdvancedSecurityBillingGheRequest, models::AdvancedSecurityActiveCommitters, rt::Reply::json);
-rt::pages!(GetGithubAdvancedSecurityBillingGheRequest, models::AdvancedSecurityActiveCommitters);
-rt::items!(GetGithubAdvancedSecurityBillingGheRequest, models::AdvancedSecurityActiveCommittersRepository);
 
 /// The request that [`BillingApi::get_github_advanced_security_billing_org`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct GetGithubAdvancedSecurityBillingOrgRequest(rt::Call);
+pub type GetGithubAdvancedSecurityBillingOrgRequest = rt::Request<kind::GetGithubAdvancedSecurityBillingOrgRequest, models::AdvancedSecurityActiveCommitters, rt::Paged<models::AdvancedSecurityActiveCommittersRepository>>;
 
 impl GetGithubAdvancedSecurityBillingOrgRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "billing/get-github-advanced-security-billing-org",
-        method: "GET",
-        path: "/orgs/{org}/settings/billing/advanced-security",
-        accept: Some("application/vnd.github+json"),
-        paging: Some(rt::Paging {
-            items: &["repositories"],
-            total: Some(&["total_count"]),
-            next: rt::Next::Link,
-        }),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the `advanced_security_product` query parameter.
     #[inline]
     pub fn advanced_security_product(
         mut self,
         advanced_security_product: models::AdvancedSecurityProductParameter,
     ) -> Self {
-        self.0
+        self.call
             .query(
                 "advanced_security_product",
                 Style::FormExploded,
@@ -1545,7 +1843,7 @@ impl GetGithubAdvancedSecurityBillingOrgRequest {
     /// The server's default is `30`.
     #[inline]
     pub fn per_page(mut self, per_page: i64) -> Self {
-        self.0.query("per_page", Style::FormExploded, &per_page);
+        self.call.query("per_page", Style::FormExploded, &per_page);
         self
     }
 
@@ -1554,749 +1852,718 @@ impl GetGithubAdvancedSecurityBillingOrgRequest {
     /// The server's default is `1`.
     #[inline]
     pub fn page(mut self, page: i64) -> Self {
-        self.0.query("page", Style::FormExploded, &page);
+        self.call.query("page", Style::FormExploded, &page);
         self
     }
 }
-
-rt::request!(GetGithubAdvancedSecurityBillingOrgRequest, models::AdvancedSecurityActiveCommitters, rt::Reply::json);
-rt::pages!(GetGithubAdvancedSecurityBillingOrgRequest, models::AdvancedSecurityActiveCommitters);
-rt::items!(GetGithubAdvancedSecurityBillingOrgRequest, models::AdvancedSecurityActiveCommittersRepository);
 
 /// The request that [`BillingApi::get_github_billing_ai_credit_usage_report_ghe`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct GetGithubBillingAiCreditUsageReportGheRequest(rt::Call);
+pub type GetGithubBillingAiCreditUsageReportGheRequest = rt::Request<kind::GetGithubBillingAiCreditUsageReportGheRequest, models::BillingAiCreditUsageReportGhe>;
 
 impl GetGithubBillingAiCreditUsageReportGheRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "billing/get-github-billing-ai-credit-usage-report-ghe",
-        method: "GET",
-        path: "/enterprises/{enterprise}/settings/billing/ai_credit/usage",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the `year` query parameter.
     #[inline]
     pub fn year(mut self, year: i64) -> Self {
-        self.0.query("year", Style::FormExploded, &year);
+        self.call.query("year", Style::FormExploded, &year);
         self
     }
 
     /// Sets the `month` query parameter.
     #[inline]
     pub fn month(mut self, month: i64) -> Self {
-        self.0.query("month", Style::FormExploded, &month);
+        self.call.query("month", Style::FormExploded, &month);
         self
     }
 
     /// Sets the `day` query parameter.
     #[inline]
     pub fn day(mut self, day: i64) -> Self {
-        self.0.query("day", Style::FormExploded, &day);
+        self.call.query("day", Style::FormExploded, &day);
         self
     }
 
     /// Sets the `organization` query parameter.
     pub fn organization(mut self, organization: impl Into<String>) -> Self {
-        self.0.query("organization", Style::FormExploded, &organization.into());
+        self.call.query("organization", Style::FormExploded, &organization.into());
         self
     }
 
     /// Sets the `user` query parameter.
     pub fn user(mut self, user: impl Into<String>) -> Self {
-        self.0.query("user", Style::FormExploded, &user.into());
+        self.call.query("user", Style::FormExploded, &user.into());
         self
     }
 
     /// Sets the `model` query parameter.
     pub fn model(mut self, model: impl Into<String>) -> Self {
-        self.0.query("model", Style::FormExploded, &model.into());
+        self.call.query("model", Style::FormExploded, &model.into());
         self
     }
 
     /// Sets the `product` query parameter.
     pub fn product(mut self, product: impl Into<String>) -> Self {
-        self.0.query("product", Style::FormExploded, &product.into());
+        self.call.query("product", Style::FormExploded, &product.into());
         self
     }
 
     /// Sets the `cost_center_id` query parameter.
     pub fn cost_center_id(mut self, cost_center_id: impl Into<String>) -> Self {
-        self.0.query("cost_center_id", Style::FormExploded, &cost_center_id.into());
+        self.call.query("cost_center_id", Style::FormExploded, &cost_center_id.into());
         self
     }
 }
 
-rt::request!(GetGithubBillingAiCreditUsageReportGheRequest, models::BillingAiCreditUsageReportGhe, rt::Reply::json);
+/// The failures that [`BillingApi::get_github_billing_ai_credit_usage_report_ghe`] documents.
+pub type GetGithubBillingAiCreditUsageReportGheFailure = DeleteBudgetFailure;
 
 /// The request that [`BillingApi::get_github_billing_ai_credit_usage_report_org`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct GetGithubBillingAiCreditUsageReportOrgRequest(rt::Call);
+pub type GetGithubBillingAiCreditUsageReportOrgRequest = rt::Request<kind::GetGithubBillingAiCreditUsageReportOrgRequest, models::BillingAiCreditUsageReportOrg>;
 
 impl GetGithubBillingAiCreditUsageReportOrgRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "billing/get-github-billing-ai-credit-usage-report-org",
-        method: "GET",
-        path: "/organizations/{org}/settings/billing/ai_credit/usage",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the `year` query parameter.
     #[inline]
     pub fn year(mut self, year: i64) -> Self {
-        self.0.query("year", Style::FormExploded, &year);
+        self.call.query("year", Style::FormExploded, &year);
         self
     }
 
     /// Sets the `month` query parameter.
     #[inline]
     pub fn month(mut self, month: i64) -> Self {
-        self.0.query("month", Style::FormExploded, &month);
+        self.call.query("month", Style::FormExploded, &month);
         self
     }
 
     /// Sets the `day` query parameter.
     #[inline]
     pub fn day(mut self, day: i64) -> Self {
-        self.0.query("day", Style::FormExploded, &day);
+        self.call.query("day", Style::FormExploded, &day);
         self
     }
 
     /// Sets the `user` query parameter.
     pub fn user(mut self, user: impl Into<String>) -> Self {
-        self.0.query("user", Style::FormExploded, &user.into());
+        self.call.query("user", Style::FormExploded, &user.into());
         self
     }
 
     /// Sets the `model` query parameter.
     pub fn model(mut self, model: impl Into<String>) -> Self {
-        self.0.query("model", Style::FormExploded, &model.into());
+        self.call.query("model", Style::FormExploded, &model.into());
         self
     }
 
     /// Sets the `product` query parameter.
     pub fn product(mut self, product: impl Into<String>) -> Self {
-        self.0.query("product", Style::FormExploded, &product.into());
+        self.call.query("product", Style::FormExploded, &product.into());
         self
     }
 }
 
-rt::request!(GetGithubBillingAiCreditUsageReportOrgRequest, models::BillingAiCreditUsageReportOrg, rt::Reply::json);
+/// The failures that [`BillingApi::get_github_billing_ai_credit_usage_report_org`] documents.
+pub type GetGithubBillingAiCreditUsageReportOrgFailure = DeleteBudgetFailure;
 
 /// The request that [`BillingApi::get_github_billing_ai_credit_usage_report_user`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct GetGithubBillingAiCreditUsageReportUserRequest(rt::Call);
+pub type GetGithubBillingAiCreditUsageReportUserRequest = rt::Request<kind::GetGithubBillingAiCreditUsageReportUserRequest, models::BillingAiCreditUsageReportUser>;
 
 impl GetGithubBillingAiCreditUsageReportUserRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "billing/get-github-billing-ai-credit-usage-report-user",
-        method: "GET",
-        path: "/users/{username}/settings/billing/ai_credit/usage",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the `year` query parameter.
     #[inline]
     pub fn year(mut self, year: i64) -> Self {
-        self.0.query("year", Style::FormExploded, &year);
+        self.call.query("year", Style::FormExploded, &year);
         self
     }
 
     /// Sets the `month` query parameter.
     #[inline]
     pub fn month(mut self, month: i64) -> Self {
-        self.0.query("month", Style::FormExploded, &month);
+        self.call.query("month", Style::FormExploded, &month);
         self
     }
 
     /// Sets the `day` query parameter.
     #[inline]
     pub fn day(mut self, day: i64) -> Self {
-        self.0.query("day", Style::FormExploded, &day);
+        self.call.query("day", Style::FormExploded, &day);
         self
     }
 
     /// Sets the `model` query parameter.
     pub fn model(mut self, model: impl Into<String>) -> Self {
-        self.0.query("model", Style::FormExploded, &model.into());
+        self.call.query("model", Style::FormExploded, &model.into());
         self
     }
 
     /// Sets the `product` query parameter.
     pub fn product(mut self, product: impl Into<String>) -> Self {
-        self.0.query("product", Style::FormExploded, &product.into());
+        self.call.query("product", Style::FormExploded, &product.into());
         self
     }
 }
 
-rt::request!(GetGithubBillingAiCreditUsageReportUserRequest, models::BillingAiCreditUsageReportUser, rt::Reply::json);
+/// The failures that [`BillingApi::get_github_billing_ai_credit_usage_report_user`] documents.
+pub type GetGithubBillingAiCreditUsageReportUserFailure = DeleteBudgetFailure;
 
 /// The request that [`BillingApi::get_github_billing_premium_request_usage_report_ghe`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct GetGithubBillingPremiumRequestUsageReportGheRequest(rt::Call);
+pub type GetGithubBillingPremiumRequestUsageReportGheRequest = rt::Request<kind::GetGithubBillingPremiumRequestUsageReportGheRequest, models::BillingPremiumRequestUsageReportGhe>;
 
 impl GetGithubBillingPremiumRequestUsageReportGheRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "billing/get-github-billing-premium-request-usage-report-ghe",
-        method: "GET",
-        path: "/enterprises/{enterprise}/settings/billing/premium_request/usage",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the `year` query parameter.
     #[inline]
     pub fn year(mut self, year: i64) -> Self {
-        self.0.query("year", Style::FormExploded, &year);
+        self.call.query("year", Style::FormExploded, &year);
         self
     }
 
     /// Sets the `month` query parameter.
     #[inline]
     pub fn month(mut self, month: i64) -> Self {
-        self.0.query("month", Style::FormExploded, &month);
+        self.call.query("month", Style::FormExploded, &month);
         self
     }
 
     /// Sets the `day` query parameter.
     #[inline]
     pub fn day(mut self, day: i64) -> Self {
-        self.0.query("day", Style::FormExploded, &day);
+        self.call.query("day", Style::FormExploded, &day);
         self
     }
 
     /// Sets the `organization` query parameter.
     pub fn organization(mut self, organization: impl Into<String>) -> Self {
-        self.0.query("organization", Style::FormExploded, &organization.into());
+        self.call.query("organization", Style::FormExploded, &organization.into());
         self
     }
 
     /// Sets the `user` query parameter.
     pub fn user(mut self, user: impl Into<String>) -> Self {
-        self.0.query("user", Style::FormExploded, &user.into());
+        self.call.query("user", Style::FormExploded, &user.into());
         self
     }
 
     /// Sets the `model` query parameter.
     pub fn model(mut self, model: impl Into<String>) -> Self {
-        self.0.query("model", Style::FormExploded, &model.into());
+        self.call.query("model", Style::FormExploded, &model.into());
         self
     }
 
     /// Sets the `product` query parameter.
     pub fn product(mut self, product: impl Into<String>) -> Self {
-        self.0.query("product", Style::FormExploded, &product.into());
+        self.call.query("product", Style::FormExploded, &product.into());
         self
     }
 
     /// Sets the `cost_center_id` query parameter.
     pub fn cost_center_id(mut self, cost_center_id: impl Into<String>) -> Self {
-        self.0.query("cost_center_id", Style::FormExploded, &cost_center_id.into());
+        self.call.query("cost_center_id", Style::FormExploded, &cost_center_id.into());
         self
     }
 }
 
-rt::request!(GetGithubBillingPremiumRequestUsageReportGheRequest, models::BillingPremiumRequestUsageReportGhe, rt::Reply::json);
+/// The failures that [`BillingApi::get_github_billing_premium_request_usage_report_ghe`] documents.
+pub type GetGithubBillingPremiumRequestUsageReportGheFailure = DeleteBudgetFailure;
 
 /// The request that [`BillingApi::get_github_billing_premium_request_usage_report_org`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct GetGithubBillingPremiumRequestUsageReportOrgRequest(rt::Call);
+pub type GetGithubBillingPremiumRequestUsageReportOrgRequest = rt::Request<kind::GetGithubBillingPremiumRequestUsageReportOrgRequest, models::BillingPremiumRequestUsageReportOrg>;
 
 impl GetGithubBillingPremiumRequestUsageReportOrgRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "billing/get-github-billing-premium-request-usage-report-org",
-        method: "GET",
-        path: "/organizations/{org}/settings/billing/premium_request/usage",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the `year` query parameter.
     #[inline]
     pub fn year(mut self, year: i64) -> Self {
-        self.0.query("year", Style::FormExploded, &year);
+        self.call.query("year", Style::FormExploded, &year);
         self
     }
 
     /// Sets the `month` query parameter.
     #[inline]
     pub fn month(mut self, month: i64) -> Self {
-        self.0.query("month", Style::FormExploded, &month);
+        self.call.query("month", Style::FormExploded, &month);
         self
     }
 
     /// Sets the `day` query parameter.
     #[inline]
     pub fn day(mut self, day: i64) -> Self {
-        self.0.query("day", Style::FormExploded, &day);
+        self.call.query("day", Style::FormExploded, &day);
         self
     }
 
     /// Sets the `user` query parameter.
     pub fn user(mut self, user: impl Into<String>) -> Self {
-        self.0.query("user", Style::FormExploded, &user.into());
+        self.call.query("user", Style::FormExploded, &user.into());
         self
     }
 
     /// Sets the `model` query parameter.
     pub fn model(mut self, model: impl Into<String>) -> Self {
-        self.0.query("model", Style::FormExploded, &model.into());
+        self.call.query("model", Style::FormExploded, &model.into());
         self
     }
 
     /// Sets the `product` query parameter.
     pub fn product(mut self, product: impl Into<String>) -> Self {
-        self.0.query("product", Style::FormExploded, &product.into());
+        self.call.query("product", Style::FormExploded, &product.into());
         self
     }
 }
 
-rt::request!(GetGithubBillingPremiumRequestUsageReportOrgRequest, models::BillingPremiumRequestUsageReportOrg, rt::Reply::json);
+/// The failures that [`BillingApi::get_github_billing_premium_request_usage_report_org`] documents.
+pub type GetGithubBillingPremiumRequestUsageReportOrgFailure = DeleteBudgetFailure;
 
 /// The request that [`BillingApi::get_github_billing_premium_request_usage_report_user`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct GetGithubBillingPremiumRequestUsageReportUserRequest(rt::Call);
+pub type GetGithubBillingPremiumRequestUsageReportUserRequest = rt::Request<kind::GetGithubBillingPremiumRequestUsageReportUserRequest, models::BillingPremiumRequestUsageReportUser>;
 
 impl GetGithubBillingPremiumRequestUsageReportUserRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "billing/get-github-billing-premium-request-usage-report-user",
-        method: "GET",
-        path: "/users/{username}/settings/billing/premium_request/usage",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the `year` query parameter.
     #[inline]
     pub fn year(mut self, year: i64) -> Self {
-        self.0.query("year", Style::FormExploded, &year);
+        self.call.query("year", Style::FormExploded, &year);
         self
     }
 
     /// Sets the `month` query parameter.
     #[inline]
     pub fn month(mut self, month: i64) -> Self {
-        self.0.query("month", Style::FormExploded, &month);
+        self.call.query("month", Style::FormExploded, &month);
         self
     }
 
     /// Sets the `day` query parameter.
     #[inline]
     pub fn day(mut self, day: i64) -> Self {
-        self.0.query("day", Style::FormExploded, &day);
+        self.call.query("day", Style::FormExploded, &day);
         self
     }
 
     /// Sets the `model` query parameter.
     pub fn model(mut self, model: impl Into<String>) -> Self {
-        self.0.query("model", Style::FormExploded, &model.into());
+        self.call.query("model", Style::FormExploded, &model.into());
         self
     }
 
     /// Sets the `product` query parameter.
     pub fn product(mut self, product: impl Into<String>) -> Self {
-        self.0.query("product", Style::FormExploded, &product.into());
+        self.call.query("product", Style::FormExploded, &product.into());
         self
     }
 }
 
-rt::request!(GetGithubBillingPremiumRequestUsageReportUserRequest, models::BillingPremiumRequestUsageReportUser, rt::Reply::json);
+/// The failures that [`BillingApi::get_github_billing_premium_request_usage_report_user`] documents.
+pub type GetGithubBillingPremiumRequestUsageReportUserFailure = DeleteBudgetFailure;
 
 /// The request that [`BillingApi::get_github_billing_usage_report_ghe`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct GetGithubBillingUsageReportGheRequest(rt::Call);
+pub type GetGithubBillingUsageReportGheRequest = rt::Request<kind::GetGithubBillingUsageReportGheRequest, models::BillingUsageReport>;
 
 impl GetGithubBillingUsageReportGheRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "billing/get-github-billing-usage-report-ghe",
-        method: "GET",
-        path: "/enterprises/{enterprise}/settings/billing/usage",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the `year` query parameter.
     #[inline]
     pub fn year(mut self, year: i64) -> Self {
-        self.0.query("year", Style::FormExploded, &year);
+        self.call.query("year", Style::FormExploded, &year);
         self
     }
 
     /// Sets the `month` query parameter.
     #[inline]
     pub fn month(mut self, month: i64) -> Self {
-        self.0.query("month", Style::FormExploded, &month);
+        self.call.query("month", Style::FormExploded, &month);
         self
     }
 
     /// Sets the `day` query parameter.
     #[inline]
     pub fn day(mut self, day: i64) -> Self {
-        self.0.query("day", Style::FormExploded, &day);
+        self.call.query("day", Style::FormExploded, &day);
         self
     }
 
     /// Sets the `cost_center_id` query parameter.
     pub fn cost_center_id(mut self, cost_center_id: impl Into<String>) -> Self {
-        self.0.query("cost_center_id", Style::FormExploded, &cost_center_id.into());
+        self.call.query("cost_center_id", Style::FormExploded, &cost_center_id.into());
         self
     }
 }
 
-rt::request!(GetGithubBillingUsageReportGheRequest, models::BillingUsageReport, rt::Reply::json);
+/// The failures that [`BillingApi::get_github_billing_usage_report_ghe`] documents.
+pub type GetGithubBillingUsageReportGheFailure = GetAllCostCentersFailure;
 
 /// The request that [`BillingApi::get_github_billing_usage_report_org`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct GetGithubBillingUsageReportOrgRequest(rt::Call);
+pub type GetGithubBillingUsageReportOrgRequest = rt::Request<kind::GetGithubBillingUsageReportOrgRequest, models::BillingUsageReport>;
 
 impl GetGithubBillingUsageReportOrgRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "billing/get-github-billing-usage-report-org",
-        method: "GET",
-        path: "/organizations/{org}/settings/billing/usage",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the `year` query parameter.
     #[inline]
     pub fn year(mut self, year: i64) -> Self {
-        self.0.query("year", Style::FormExploded, &year);
+        self.call.query("year", Style::FormExploded, &year);
         self
     }
 
     /// Sets the `month` query parameter.
     #[inline]
     pub fn month(mut self, month: i64) -> Self {
-        self.0.query("month", Style::FormExploded, &month);
+        self.call.query("month", Style::FormExploded, &month);
         self
     }
 
     /// Sets the `day` query parameter.
     #[inline]
     pub fn day(mut self, day: i64) -> Self {
-        self.0.query("day", Style::FormExploded, &day);
+        self.call.query("day", Style::FormExploded, &day);
         self
     }
 }
 
-rt::request!(GetGithubBillingUsageReportOrgRequest, models::BillingUsageReport, rt::Reply::json);
+/// The failures that [`BillingApi::get_github_billing_usage_report_org`] documents.
+pub type GetGithubBillingUsageReportOrgFailure = GetAllCostCentersFailure;
 
 /// The request that [`BillingApi::get_github_billing_usage_report_user`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct GetGithubBillingUsageReportUserRequest(rt::Call);
+pub type GetGithubBillingUsageReportUserRequest = rt::Request<kind::GetGithubBillingUsageReportUserRequest, models::BillingUsageReportUser>;
 
 impl GetGithubBillingUsageReportUserRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "billing/get-github-billing-usage-report-user",
-        method: "GET",
-        path: "/users/{username}/settings/billing/usage",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the `year` query parameter.
     #[inline]
     pub fn year(mut self, year: i64) -> Self {
-        self.0.query("year", Style::FormExploded, &year);
+        self.call.query("year", Style::FormExploded, &year);
         self
     }
 
     /// Sets the `month` query parameter.
     #[inline]
     pub fn month(mut self, month: i64) -> Self {
-        self.0.query("month", Style::FormExploded, &month);
+        self.call.query("month", Style::FormExploded, &month);
         self
     }
 
     /// Sets the `day` query parameter.
     #[inline]
     pub fn day(mut self, day: i64) -> Self {
-        self.0.query("day", Style::FormExploded, &day);
+        self.call.query("day", Style::FormExploded, &day);
         self
     }
 }
 
-rt::request!(GetGithubBillingUsageReportUserRequest, models::BillingUsageReportUser, rt::Reply::json);
+/// The failures that [`BillingApi::get_github_billing_usage_report_user`] documents.
+pub type GetGithubBillingUsageReportUserFailure = GetAllCostCentersFailure;
 
 /// The request that [`BillingApi::get_github_billing_usage_summary_report_ghe`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct GetGithubBillingUsageSummaryReportGheRequest(rt::Call);
+pub type GetGithubBillingUsageSummaryReportGheRequest = rt::Request<kind::GetGithubBillingUsageSummaryReportGheRequest, models::BillingUsageSummaryReportGhe>;
 
 impl GetGithubBillingUsageSummaryReportGheRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "billing/get-github-billing-usage-summary-report-ghe",
-        method: "GET",
-        path: "/enterprises/{enterprise}/settings/billing/usage/summary",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the `year` query parameter.
     #[inline]
     pub fn year(mut self, year: i64) -> Self {
-        self.0.query("year", Style::FormExploded, &year);
+        self.call.query("year", Style::FormExploded, &year);
         self
     }
 
     /// Sets the `month` query parameter.
     #[inline]
     pub fn month(mut self, month: i64) -> Self {
-        self.0.query("month", Style::FormExploded, &month);
+        self.call.query("month", Style::FormExploded, &month);
         self
     }
 
     /// Sets the `day` query parameter.
     #[inline]
     pub fn day(mut self, day: i64) -> Self {
-        self.0.query("day", Style::FormExploded, &day);
+        self.call.query("day", Style::FormExploded, &day);
         self
     }
 
     /// Sets the `organization` query parameter.
     pub fn organization(mut self, organization: impl Into<String>) -> Self {
-        self.0.query("organization", Style::FormExploded, &organization.into());
+        self.call.query("organization", Style::FormExploded, &organization.into());
         self
     }
 
     /// Sets the `repository` query parameter.
     pub fn repository(mut self, repository: impl Into<String>) -> Self {
-        self.0.query("repository", Style::FormExploded, &repository.into());
+        self.call.query("repository", Style::FormExploded, &repository.into());
         self
     }
 
     /// Sets the `product` query parameter.
     pub fn product(mut self, product: impl Into<String>) -> Self {
-        self.0.query("product", Style::FormExploded, &product.into());
+        self.call.query("product", Style::FormExploded, &product.into());
         self
     }
 
     /// Sets the `sku` query parameter.
     pub fn sku(mut self, sku: impl Into<String>) -> Self {
-        self.0.query("sku", Style::FormExploded, &sku.into());
+        self.call.query("sku", Style::FormExploded, &sku.into());
         self
     }
 
     /// Sets the `cost_center_id` query parameter.
     pub fn cost_center_id(mut self, cost_center_id: impl Into<String>) -> Self {
-        self.0.query("cost_center_id", Style::FormExploded, &cost_center_id.into());
+        self.call.query("cost_center_id", Style::FormExploded, &cost_center_id.into());
         self
     }
 }
 
-rt::request!(GetGithubBillingUsageSummaryReportGheRequest, models::BillingUsageSummaryReportGhe, rt::Reply::json);
+/// The failures that [`BillingApi::get_github_billing_usage_summary_report_ghe`] documents.
+pub type GetGithubBillingUsageSummaryReportGheFailure = GetAllCostCentersFailure;
 
 /// The request that [`BillingApi::get_github_billing_usage_summary_report_org`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct GetGithubBillingUsageSummaryReportOrgRequest(rt::Call);
+pub type GetGithubBillingUsageSummaryReportOrgRequest = rt::Request<kind::GetGithubBillingUsageSummaryReportOrgRequest, models::BillingUsageSummaryReportOrg>;
 
 impl GetGithubBillingUsageSummaryReportOrgRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "billing/get-github-billing-usage-summary-report-org",
-        method: "GET",
-        path: "/organizations/{org}/settings/billing/usage/summary",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the `year` query parameter.
     #[inline]
     pub fn year(mut self, year: i64) -> Self {
-        self.0.query("year", Style::FormExploded, &year);
+        self.call.query("year", Style::FormExploded, &year);
         self
     }
 
     /// Sets the `month` query parameter.
     #[inline]
     pub fn month(mut self, month: i64) -> Self {
-        self.0.query("month", Style::FormExploded, &month);
+        self.call.query("month", Style::FormExploded, &month);
         self
     }
 
     /// Sets the `day` query parameter.
     #[inline]
     pub fn day(mut self, day: i64) -> Self {
-        self.0.query("day", Style::FormExploded, &day);
+        self.call.query("day", Style::FormExploded, &day);
         self
     }
 
     /// Sets the `repository` query parameter.
     pub fn repository(mut self, repository: impl Into<String>) -> Self {
-        self.0.query("repository", Style::FormExploded, &repository.into());
+        self.call.query("repository", Style::FormExploded, &repository.into());
         self
     }
 
     /// Sets the `product` query parameter.
     pub fn product(mut self, product: impl Into<String>) -> Self {
-        self.0.query("product", Style::FormExploded, &product.into());
+        self.call.query("product", Style::FormExploded, &product.into());
         self
     }
 
     /// Sets the `sku` query parameter.
     pub fn sku(mut self, sku: impl Into<String>) -> Self {
-        self.0.query("sku", Style::FormExploded, &sku.into());
+        self.call.query("sku", Style::FormExploded, &sku.into());
         self
     }
 }
 
-rt::request!(GetGithubBillingUsageSummaryReportOrgRequest, models::BillingUsageSummaryReportOrg, rt::Reply::json);
+/// The failures that [`BillingApi::get_github_billing_usage_summary_report_org`] documents.
+pub type GetGithubBillingUsageSummaryReportOrgFailure = GetAllCostCentersFailure;
 
 /// The request that [`BillingApi::get_github_billing_usage_summary_report_user`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct GetGithubBillingUsageSummaryReportUserRequest(rt::Call);
+pub type GetGithubBillingUsageSummaryReportUserRequest = rt::Request<kind::GetGithubBillingUsageSummaryReportUserRequest, models::BillingUsageSummaryReportUser>;
 
 impl GetGithubBillingUsageSummaryReportUserRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "billing/get-github-billing-usage-summary-report-user",
-        method: "GET",
-        path: "/users/{username}/settings/billing/usage/summary",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the `year` query parameter.
     #[inline]
     pub fn year(mut self, year: i64) -> Self {
-        self.0.query("year", Style::FormExploded, &year);
+        self.call.query("year", Style::FormExploded, &year);
         self
     }
 
     /// Sets the `month` query parameter.
     #[inline]
     pub fn month(mut self, month: i64) -> Self {
-        self.0.query("month", Style::FormExploded, &month);
+        self.call.query("month", Style::FormExploded, &month);
         self
     }
 
     /// Sets the `day` query parameter.
     #[inline]
     pub fn day(mut self, day: i64) -> Self {
-        self.0.query("day", Style::FormExploded, &day);
+        self.call.query("day", Style::FormExploded, &day);
         self
     }
 
     /// Sets the `repository` query parameter.
     pub fn repository(mut self, repository: impl Into<String>) -> Self {
-        self.0.query("repository", Style::FormExploded, &repository.into());
+        self.call.query("repository", Style::FormExploded, &repository.into());
         self
     }
 
     /// Sets the `product` query parameter.
     pub fn product(mut self, product: impl Into<String>) -> Self {
-        self.0.query("product", Style::FormExploded, &product.into());
+        self.call.query("product", Style::FormExploded, &product.into());
         self
     }
 
     /// Sets the `sku` query parameter.
     pub fn sku(mut self, sku: impl Into<String>) -> Self {
-        self.0.query("sku", Style::FormExploded, &sku.into());
+        self.call.query("sku", Style::FormExploded, &sku.into());
         self
     }
 }
 
-rt::request!(GetGithubBillingUsageSummaryReportUserRequest, models::BillingUsageSummaryReportUser, rt::Reply::json);
+/// The failures that [`BillingApi::get_github_billing_usage_summary_report_user`] documents.
+pub type GetGithubBillingUsageSummaryReportUserFailure = DeleteBudgetFailure;
 
 /// The request that [`BillingApi::get_usage_report_export`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct GetUsageReportExportRequest(rt::Call);
+pub type GetUsageReportExportRequest = rt::Request<kind::GetUsageReportExportRequest, models::UsageReportExport>;
 
-impl GetUsageReportExportRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "billing/get-usage-report-export",
-        method: "GET",
-        path: "/enterprises/{enterprise}/settings/billing/reports/{report_id}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
+/// The failures that [`BillingApi::get_usage_report_export`] documents.
+#[derive(Debug)]
+#[non_exhaustive]
+pub enum GetUsageReportExportFailure {
+    /// Status 401.
+    Unauthorized(models::BasicError),
+    /// Status 403.
+    Forbidden(models::BasicError),
+    /// Status 404.
+    NotFound(models::BasicError),
+    /// Status 500.
+    InternalServerError(models::BasicError),
+    /// Status 503.
+    ServiceUnavailable(models::ServiceUnavailableResponse),
 }
 
-rt::request!(GetUsageReportExportRequest, models::UsageReportExport, rt::Reply::json);
+impl GetUsageReportExportFailure {
+    /// Which of these an error is, if its status and its body are as documented.
+    #[inline]
+    pub fn of(error: &rt::Error) -> Option<Self> {
+        match rt::declared::failure_status(error)? {
+            401 => rt::declared::failure_body(error).map(Self::Unauthorized),
+            403 => rt::declared::failure_body(error).map(Self::Forbidden),
+            404 => rt::declared::failure_body(error).map(Self::NotFound),
+            500 => rt::declared::failure_body(error).map(Self::InternalServerError),
+            503 => rt::declared::failure_body(error).map(Self::ServiceUnavailable),
+            _ => None,
+        }
+    }
+}
 
 /// The request that [`BillingApi::list_usage_report_exports`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct ListUsageReportExportsRequest(rt::Call);
+pub type ListUsageReportExportsRequest = rt::Request<kind::ListUsageReportExportsRequest, models::UsageReportExportList>;
 
-impl ListUsageReportExportsRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "billing/list-usage-report-exports",
-        method: "GET",
-        path: "/enterprises/{enterprise}/settings/billing/reports",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(ListUsageReportExportsRequest, models::UsageReportExportList, rt::Reply::json);
+/// The failures that [`BillingApi::list_usage_report_exports`] documents.
+pub type ListUsageReportExportsFailure = GetUsageReportExportFailure;
 
 /// The request that [`BillingApi::remove_resource_from_cost_center`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct RemoveResourceFromCostCenterRequest(rt::Call);
+pub type RemoveResourceFromCostCenterRequest = rt::Request<kind::RemoveResourceFromCostCenterRequest, models::RemoveResourceFromCostCenterResponse>;
 
-impl RemoveResourceFromCostCenterRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "billing/remove-resource-from-cost-center",
-        method: "DELETE",
-        path: "/enterprises/{enterprise}/settings/billing/cost-centers/{cost_center_id}/resource",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(RemoveResourceFromCostCenterRequest, models::RemoveResourceFromCostCenterResponse, rt::Reply::json);
+/// The failures that [`BillingApi::remove_resource_from_cost_center`] documents.
+pub type RemoveResourceFromCostCenterFailure = GetAllCostCentersFailure;
 
 /// The request that [`BillingApi::update_budget`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct UpdateBudgetRequest(rt::Call);
+pub type UpdateBudgetRequest = rt::Request<kind::UpdateBudgetRequest, models::UpdateBudget>;
 
-impl UpdateBudgetRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "billing/update-budget",
-        method: "PATCH",
-        path: "/enterprises/{enterprise}/settings/billing/budgets/{budget_id}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
+/// The failures that [`BillingApi::update_budget`] documents.
+#[derive(Debug)]
+#[non_exhaustive]
+pub enum UpdateBudgetFailure {
+    /// Status 400.
+    BadRequest(models::BasicError),
+    /// Status 401.
+    Unauthorized(models::BasicError),
+    /// Status 403.
+    Forbidden(models::BasicError),
+    /// Status 404.
+    NotFound(models::BasicError),
+    /// Status 422.
+    UnprocessableEntity(models::ValidationError),
+    /// Status 500.
+    InternalServerError(models::BasicError),
+    /// Status 503.
+    ServiceUnavailable(models::BasicError),
 }
 
-rt::request!(UpdateBudgetRequest, models::UpdateBudget, rt::Reply::json);
+impl UpdateBudgetFailure {
+    /// Which of these an error is, if its status and its body are as documented.
+    #[inline]
+    pub fn of(error: &rt::Error) -> Option<Self> {
+        match rt::declared::failure_status(error)? {
+            400 => rt::declared::failure_body(error).map(Self::BadRequest),
+            401 => rt::declared::failure_body(error).map(Self::Unauthorized),
+            403 => rt::declared::failure_body(error).map(Self::Forbidden),
+            404 => rt::declared::failure_body(error).map(Self::NotFound),
+            422 => rt::declared::failure_body(error).map(Self::UnprocessableEntity),
+            500 => rt::declared::failure_body(error).map(Self::InternalServerError),
+            503 => rt::declared::failure_body(error).map(Self::ServiceUnavailable),
+            _ => None,
+        }
+    }
+}
 
 /// The request that [`BillingApi::update_budget_org`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct UpdateBudgetOrgRequest(rt::Call);
+pub type UpdateBudgetOrgRequest = rt::Request<kind::UpdateBudgetOrgRequest, models::UpdateBudget>;
 
-impl UpdateBudgetOrgRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "billing/update-budget-org",
-        method: "PATCH",
-        path: "/organizations/{org}/settings/billing/budgets/{budget_id}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(UpdateBudgetOrgRequest, models::UpdateBudget, rt::Reply::json);
+/// The failures that [`BillingApi::update_budget_org`] documents.
+pub type UpdateBudgetOrgFailure = CreateBudgetFailure;
 
 /// The request that [`BillingApi::update_cost_center`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct UpdateCostCenterRequest(rt::Call);
+pub type UpdateCostCenterRequest = rt::Request<kind::UpdateCostCenterRequest, models::UpdateCostCenter>;
 
-impl UpdateCostCenterRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "billing/update-cost-center",
-        method: "PATCH",
-        path: "/enterprises/{enterprise}/settings/billing/cost-centers/{cost_center_id}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
+/// The failures that [`BillingApi::update_cost_center`] documents.
+#[derive(Debug)]
+#[non_exhaustive]
+pub enum UpdateCostCenterFailure {
+    /// Status 400.
+    BadRequest(models::BasicError),
+    /// Status 403.
+    Forbidden(models::BasicError),
+    /// Status 404.
+    NotFound(models::BasicError),
+    /// Status 409.
+    Conflict(models::BasicError),
+    /// Status 422.
+    UnprocessableEntity(models::ValidationError),
+    /// Status 500.
+    InternalServerError(models::BasicError),
+    /// Status 503.
+    ServiceUnavailable(models::ServiceUnavailableResponse),
 }
 
-rt::request!(UpdateCostCenterRequest, models::UpdateCostCenter, rt::Reply::json);
+impl UpdateCostCenterFailure {
+    /// Which of these an error is, if its status and its body are as documented.
+    #[inline]
+    pub fn of(error: &rt::Error) -> Option<Self> {
+        match rt::declared::failure_status(error)? {
+            400 => rt::declared::failure_body(error).map(Self::BadRequest),
+            403 => rt::declared::failure_body(error).map(Self::Forbidden),
+            404 => rt::declared::failure_body(error).map(Self::NotFound),
+            409 => rt::declared::failure_body(error).map(Self::Conflict),
+            422 => rt::declared::failure_body(error).map(Self::UnprocessableEntity),
+            500 => rt::declared::failure_body(error).map(Self::InternalServerError),
+            503 => rt::declared::failure_body(error).map(Self::ServiceUnavailable),
+            _ => None,
+        }
+    }
+}
+
+/// What tells each builder's type from the others.
+mod kind {
+    pub enum AddResourceToCostCenterRequest {}
+    pub enum CreateBudgetRequest {}
+    pub enum CreateCostCenterRequest {}
+    pub enum CreateOrganizationBudgetRequest {}
+    pub enum CreateUsageReportExportRequest {}
+    pub enum DeleteBudgetRequest {}
+    pub enum DeleteBudgetOrgRequest {}
+    pub enum DeleteCostCenterRequest {}
+    pub enum GetAllBudgetsRequest {}
+    pub enum GetAllBudgetsOrgRequest {}
+    pub enum GetAllCostCentersRequest {}
+    pub enum GetBudgetRequest {}
+    pub enum GetBudgetOrgRequest {}
+    pub enum GetBudgetUserStatesRequest {}
+    pub enum GetCostCenterRequest {}
+    pub enum GetGithubAdvancedSecurityBillingGheRequest {}
+    pub enum GetGithubAdvancedSecurityBillingOrgRequest {}
+    pub enum GetGithubBillingAiCreditUsageReportGheRequest {}
+    pub enum GetGithubBillingAiCreditUsageReportOrgRequest {}
+    pub enum GetGithubBillingAiCreditUsageReportUserRequest {}
+    pub enum GetGithubBillingPremiumRequestUsageReportGheRequest {}
+    pub enum GetGithubBillingPremiumRequestUsageReportOrgRequest {}
+    pub enum GetGithubBillingPremiumRequestUsageReportUserRequest {}
+    pub enum GetGithubBillingUsageReportGheRequest {}
+    pub enum GetGithubBillingUsageReportOrgRequest {}
+    pub enum GetGithubBillingUsageReportUserRequest {}
+    pub enum GetGithubBillingUsageSummaryReportGheRequest {}
+    pub enum GetGithubBillingUsageSummaryReportOrgRequest {}
+    pub enum GetGithubBillingUsageSummaryReportUserRequest {}
+    pub enum GetUsageReportExportRequest {}
+    pub enum ListUsageReportExportsRequest {}
+    pub enum RemoveResourceFromCostCenterRequest {}
+    pub enum UpdateBudgetRequest {}
+    pub enum UpdateBudgetOrgRequest {}
+    pub enum UpdateCostCenterRequest {}
+}

@@ -26,16 +26,25 @@ impl CampaignsApi {
     /// - 429: Too Many Requests
     /// - 503 (`ServiceUnavailableResponse`): Service unavailable
     ///
+    /// `CreateCampaignFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/campaigns/campaigns#create-a-campaign-for-an-organization)
     pub fn create_campaign(
         &self,
         org: impl Into<String>,
         body: models::CampaignsCreateCampaignBody,
     ) -> CreateCampaignRequest {
-        let mut call = rt::Call::new(&self.0, &CreateCampaignRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "campaigns/create-campaign",
+            method: "POST",
+            path: "/orgs/{org}/campaigns",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("org", Style::Simple, &org.into());
         call.body("application/json", Encoding::Json, &body);
-        CreateCampaignRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Delete a campaign for an organization
@@ -52,16 +61,26 @@ impl CampaignsApi {
     /// - 404 (`BasicError`): Not found
     /// - 503 (`ServiceUnavailableResponse`): Service unavailable
     ///
+    /// `DeleteCampaignFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/campaigns/campaigns#delete-a-campaign-for-an-organization)
     pub fn delete_campaign(
         &self,
         org: impl Into<String>,
         campaign_number: i64,
     ) -> DeleteCampaignRequest {
-        let mut call = rt::Call::new(&self.0, &DeleteCampaignRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "campaigns/delete-campaign",
+            method: "DELETE",
+            path: "/orgs/{org}/campaigns/{campaign_number}",
+            accept: Some("application/vnd.github+json"),
+            success: 204,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("org", Style::Simple, &org.into());
         call.path("campaign_number", Style::Simple, &campaign_number);
-        DeleteCampaignRequest(call)
+        rt::request(call, rt::Reply::empty)
     }
 
     /// Get a campaign for an organization
@@ -79,16 +98,25 @@ impl CampaignsApi {
     /// - 422 (`BasicError`): Unprocessable Entity
     /// - 503 (`ServiceUnavailableResponse`): Service unavailable
     ///
+    /// `GetCampaignSummaryFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/campaigns/campaigns#get-a-campaign-for-an-organization)
     pub fn get_campaign_summary(
         &self,
         org: impl Into<String>,
         campaign_number: i64,
     ) -> GetCampaignSummaryRequest {
-        let mut call = rt::Call::new(&self.0, &GetCampaignSummaryRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "campaigns/get-campaign-summary",
+            method: "GET",
+            path: "/orgs/{org}/campaigns/{campaign_number}",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("org", Style::Simple, &org.into());
         call.path("campaign_number", Style::Simple, &campaign_number);
-        GetCampaignSummaryRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// List campaigns for an organization
@@ -105,11 +133,21 @@ impl CampaignsApi {
     /// - 404 (`BasicError`): Not found
     /// - 503 (`ServiceUnavailableResponse`): Service unavailable
     ///
+    /// `ListOrgCampaignsFailure` reads its failures, and `ListOrgCampaignsHeaders` its headers.
+    ///
     /// [Reference](https://docs.github.com/rest/campaigns/campaigns#list-campaigns-for-an-organization)
     pub fn list_org_campaigns(&self, org: impl Into<String>) -> ListOrgCampaignsRequest {
-        let mut call = rt::Call::new(&self.0, &ListOrgCampaignsRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "campaigns/list-org-campaigns",
+            method: "GET",
+            path: "/orgs/{org}/campaigns",
+            accept: Some("application/vnd.github+json"),
+            paging: Some(&rt::Paging::LINKED),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("org", Style::Simple, &org.into());
-        ListOrgCampaignsRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Update a campaign
@@ -128,6 +166,8 @@ impl CampaignsApi {
     /// - 422 (`BasicError`): Unprocessable Entity
     /// - 503 (`ServiceUnavailableResponse`): Service unavailable
     ///
+    /// `UpdateCampaignFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/campaigns/campaigns#update-a-campaign)
     pub fn update_campaign(
         &self,
@@ -135,89 +175,118 @@ impl CampaignsApi {
         campaign_number: i64,
         body: models::CampaignsUpdateCampaignBody,
     ) -> UpdateCampaignRequest {
-        let mut call = rt::Call::new(&self.0, &UpdateCampaignRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "campaigns/update-campaign",
+            method: "PATCH",
+            path: "/orgs/{org}/campaigns/{campaign_number}",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("org", Style::Simple, &org.into());
         call.path("campaign_number", Style::Simple, &campaign_number);
         call.body("application/json", Encoding::Json, &body);
-        UpdateCampaignRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 }
 
 /// The request that [`CampaignsApi::create_campaign`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct CreateCampaignRequest(rt::Call);
+pub type CreateCampaignRequest = rt::Request<kind::CreateCampaignRequest, models::CampaignSummary>;
 
-impl CreateCampaignRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "campaigns/create-campaign",
-        method: "POST",
-        path: "/orgs/{org}/campaigns",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
+/// The failures that [`CampaignsApi::create_campaign`] documents.
+#[derive(Debug)]
+#[non_exhaustive]
+pub enum CreateCampaignFailure {
+    /// Status 400.
+    BadRequest(models::BasicError),
+    /// Status 404.
+    NotFound(models::BasicError),
+    /// Status 422.
+    UnprocessableEntity(models::BasicError),
+    /// Status 429.
+    TooManyRequests,
+    /// Status 503.
+    ServiceUnavailable(models::ServiceUnavailableResponse),
 }
 
-rt::request!(CreateCampaignRequest, models::CampaignSummary, rt::Reply::json);
+impl CreateCampaignFailure {
+    /// Which of these an error is, if its status and its body are as documented.
+    #[inline]
+    pub fn of(error: &rt::Error) -> Option<Self> {
+        match rt::declared::failure_status(error)? {
+            400 => rt::declared::failure_body(error).map(Self::BadRequest),
+            404 => rt::declared::failure_body(error).map(Self::NotFound),
+            422 => rt::declared::failure_body(error).map(Self::UnprocessableEntity),
+            429 => Some(Self::TooManyRequests),
+            503 => rt::declared::failure_body(error).map(Self::ServiceUnavailable),
+            _ => None,
+        }
+    }
+}
 
 /// The request that [`CampaignsApi::delete_campaign`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct DeleteCampaignRequest(rt::Call);
+pub type DeleteCampaignRequest = rt::Request<kind::DeleteCampaignRequest, ()>;
 
-impl DeleteCampaignRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "campaigns/delete-campaign",
-        method: "DELETE",
-        path: "/orgs/{org}/campaigns/{campaign_number}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
+/// The failures that [`CampaignsApi::delete_campaign`] documents.
+#[derive(Debug)]
+#[non_exhaustive]
+pub enum DeleteCampaignFailure {
+    /// Status 404.
+    NotFound(models::BasicError),
+    /// Status 503.
+    ServiceUnavailable(models::ServiceUnavailableResponse),
 }
 
-rt::request!(DeleteCampaignRequest, (), rt::Reply::empty);
+impl DeleteCampaignFailure {
+    /// Which of these an error is, if its status and its body are as documented.
+    #[inline]
+    pub fn of(error: &rt::Error) -> Option<Self> {
+        match rt::declared::failure_status(error)? {
+            404 => rt::declared::failure_body(error).map(Self::NotFound),
+            503 => rt::declared::failure_body(error).map(Self::ServiceUnavailable),
+            _ => None,
+        }
+    }
+}
 
 /// The request that [`CampaignsApi::get_campaign_summary`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct GetCampaignSummaryRequest(rt::Call);
+pub type GetCampaignSummaryRequest = rt::Request<kind::GetCampaignSummaryRequest, models::CampaignSummary>;
 
-impl GetCampaignSummaryRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "campaigns/get-campaign-summary",
-        method: "GET",
-        path: "/orgs/{org}/campaigns/{campaign_number}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
+/// The failures that [`CampaignsApi::get_campaign_summary`] documents.
+#[derive(Debug)]
+#[non_exhaustive]
+pub enum GetCampaignSummaryFailure {
+    /// Status 404.
+    NotFound(models::BasicError),
+    /// Status 422.
+    UnprocessableEntity(models::BasicError),
+    /// Status 503.
+    ServiceUnavailable(models::ServiceUnavailableResponse),
 }
 
-rt::request!(GetCampaignSummaryRequest, models::CampaignSummary, rt::Reply::json);
+impl GetCampaignSummaryFailure {
+    /// Which of these an error is, if its status and its body are as documented.
+    #[inline]
+    pub fn of(error: &rt::Error) -> Option<Self> {
+        match rt::declared::failure_status(error)? {
+            404 => rt::declared::failure_body(error).map(Self::NotFound),
+            422 => rt::declared::failure_body(error).map(Self::UnprocessableEntity),
+            503 => rt::declared::failure_body(error).map(Self::ServiceUnavailable),
+            _ => None,
+        }
+    }
+}
 
 /// The request that [`CampaignsApi::list_org_campaigns`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct ListOrgCampaignsRequest(rt::Call);
+pub type ListOrgCampaignsRequest = rt::Request<kind::ListOrgCampaignsRequest, Vec<models::CampaignSummary>, rt::Paged<models::CampaignSummary>>;
 
 impl ListOrgCampaignsRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "campaigns/list-org-campaigns",
-        method: "GET",
-        path: "/orgs/{org}/campaigns",
-        accept: Some("application/vnd.github+json"),
-        paging: Some(rt::Paging {
-            items: &[],
-            total: None,
-            next: rt::Next::Link,
-        }),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the `page` query parameter.
     ///
     /// The server's default is `1`.
     #[inline]
     pub fn page(mut self, page: i64) -> Self {
-        self.0.query("page", Style::FormExploded, &page);
+        self.call.query("page", Style::FormExploded, &page);
         self
     }
 
@@ -226,7 +295,7 @@ impl ListOrgCampaignsRequest {
     /// The server's default is `30`.
     #[inline]
     pub fn per_page(mut self, per_page: i64) -> Self {
-        self.0.query("per_page", Style::FormExploded, &per_page);
+        self.call.query("per_page", Style::FormExploded, &per_page);
         self
     }
 
@@ -235,14 +304,14 @@ impl ListOrgCampaignsRequest {
     /// The server's default is `desc`.
     #[inline]
     pub fn direction(mut self, direction: models::SortDirection) -> Self {
-        self.0.query("direction", Style::FormExploded, &direction);
+        self.call.query("direction", Style::FormExploded, &direction);
         self
     }
 
     /// Sets the `state` query parameter.
     #[inline]
     pub fn state(mut self, state: models::CampaignState) -> Self {
-        self.0.query("state", Style::FormExploded, &state);
+        self.call.query("state", Style::FormExploded, &state);
         self
     }
 
@@ -251,28 +320,67 @@ impl ListOrgCampaignsRequest {
     /// The server's default is `created`.
     #[inline]
     pub fn sort(mut self, sort: models::CampaignsListOrgCampaignsSort) -> Self {
-        self.0.query("sort", Style::FormExploded, &sort);
+        self.call.query("sort", Style::FormExploded, &sort);
         self
     }
 }
 
-rt::request!(ListOrgCampaignsRequest, Vec<models::CampaignSummary>, rt::Reply::json);
-rt::pages!(ListOrgCampaignsRequest, Vec<models::CampaignSummary>);
-rt::items!(ListOrgCampaignsRequest, models::CampaignSummary);
+/// The failures that [`CampaignsApi::list_org_campaigns`] documents.
+pub type ListOrgCampaignsFailure = DeleteCampaignFailure;
 
-/// The request that [`CampaignsApi::update_campaign`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct UpdateCampaignRequest(rt::Call);
+/// The headers that the responses of [`CampaignsApi::list_org_campaigns`] declare.
+pub struct ListOrgCampaignsHeaders<'a>(&'a rt::public::HeaderMap);
 
-impl UpdateCampaignRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "campaigns/update-campaign",
-        method: "PATCH",
-        path: "/orgs/{org}/campaigns/{campaign_number}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
+impl<'a> ListOrgCampaignsHeaders<'a> {
+    /// Reads the `headers()` of a response or of an error.
+    #[inline]
+    pub fn of(headers: &'a rt::public::HeaderMap) -> Self {
+        Self(headers)
+    }
+
+    /// Reads `Link`. It fails if that is of another type.
+    #[inline]
+    pub fn link(&self) -> Result<Option<String>, rt::Error> {
+        rt::declared::header(self.0, "Link")
+    }
 }
 
-rt::request!(UpdateCampaignRequest, models::CampaignSummary, rt::Reply::json);
+/// The request that [`CampaignsApi::update_campaign`] makes. Await it to send it.
+pub type UpdateCampaignRequest = rt::Request<kind::UpdateCampaignRequest, models::CampaignSummary>;
+
+/// The failures that [`CampaignsApi::update_campaign`] documents.
+#[derive(Debug)]
+#[non_exhaustive]
+pub enum UpdateCampaignFailure {
+    /// Status 400.
+    BadRequest(models::BasicError),
+    /// Status 404.
+    NotFound(models::BasicError),
+    /// Status 422.
+    UnprocessableEntity(models::BasicError),
+    /// Status 503.
+    ServiceUnavailable(models::ServiceUnavailableResponse),
+}
+
+impl UpdateCampaignFailure {
+    /// Which of these an error is, if its status and its body are as documented.
+    #[inline]
+    pub fn of(error: &rt::Error) -> Option<Self> {
+        match rt::declared::failure_status(error)? {
+            400 => rt::declared::failure_body(error).map(Self::BadRequest),
+            404 => rt::declared::failure_body(error).map(Self::NotFound),
+            422 => rt::declared::failure_body(error).map(Self::UnprocessableEntity),
+            503 => rt::declared::failure_body(error).map(Self::ServiceUnavailable),
+            _ => None,
+        }
+    }
+}
+
+/// What tells each builder's type from the others.
+mod kind {
+    pub enum CreateCampaignRequest {}
+    pub enum DeleteCampaignRequest {}
+    pub enum GetCampaignSummaryRequest {}
+    pub enum ListOrgCampaignsRequest {}
+    pub enum UpdateCampaignRequest {}
+}

@@ -28,11 +28,19 @@ impl ChecksApi {
         repo: impl Into<String>,
         body: models::ChecksCreateBody,
     ) -> CreateRequest {
-        let mut call = rt::Call::new(&self.0, &CreateRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "checks/create",
+            method: "POST",
+            path: "/repos/{owner}/{repo}/check-runs",
+            accept: Some("application/vnd.github+json"),
+            success: 201,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
         call.body("application/json", Encoding::Json, &body);
-        CreateRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Create a check suite
@@ -55,11 +63,18 @@ impl ChecksApi {
         repo: impl Into<String>,
         body: models::ChecksCreateSuiteBody,
     ) -> CreateSuiteRequest {
-        let mut call = rt::Call::new(&self.0, &CreateSuiteRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "checks/create-suite",
+            method: "POST",
+            path: "/repos/{owner}/{repo}/check-suites",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
         call.body("application/json", Encoding::Json, &body);
-        CreateSuiteRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Get a check run
@@ -81,11 +96,18 @@ impl ChecksApi {
         repo: impl Into<String>,
         check_run_id: i64,
     ) -> GetRequest {
-        let mut call = rt::Call::new(&self.0, &GetRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "checks/get",
+            method: "GET",
+            path: "/repos/{owner}/{repo}/check-runs/{check_run_id}",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
         call.path("check_run_id", Style::Simple, &check_run_id);
-        GetRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Get a check suite
@@ -107,11 +129,18 @@ impl ChecksApi {
         repo: impl Into<String>,
         check_suite_id: i64,
     ) -> GetSuiteRequest {
-        let mut call = rt::Call::new(&self.0, &GetSuiteRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "checks/get-suite",
+            method: "GET",
+            path: "/repos/{owner}/{repo}/check-suites/{check_suite_id}",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
         call.path("check_suite_id", Style::Simple, &check_suite_id);
-        GetSuiteRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// List check run annotations
@@ -126,6 +155,8 @@ impl ChecksApi {
     ///
     /// - 200: OK
     ///
+    /// `ListAnnotationsHeaders` reads its headers.
+    ///
     /// [Reference](https://docs.github.com/rest/checks/runs#list-check-run-annotations)
     pub fn list_annotations(
         &self,
@@ -133,11 +164,19 @@ impl ChecksApi {
         repo: impl Into<String>,
         check_run_id: i64,
     ) -> ListAnnotationsRequest {
-        let mut call = rt::Call::new(&self.0, &ListAnnotationsRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "checks/list-annotations",
+            method: "GET",
+            path: "/repos/{owner}/{repo}/check-runs/{check_run_id}/annotations",
+            accept: Some("application/vnd.github+json"),
+            paging: Some(&rt::Paging::LINKED),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
         call.path("check_run_id", Style::Simple, &check_run_id);
-        ListAnnotationsRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// List check runs for a Git reference
@@ -152,6 +191,8 @@ impl ChecksApi {
     ///
     /// - 200: OK
     ///
+    /// `ListForRefHeaders` reads its headers.
+    ///
     /// [Reference](https://docs.github.com/rest/checks/runs#list-check-runs-for-a-git-reference)
     pub fn list_for_ref(
         &self,
@@ -159,11 +200,25 @@ impl ChecksApi {
         repo: impl Into<String>,
         r#ref: impl Into<String>,
     ) -> ListForRefRequest {
-        let mut call = rt::Call::new(&self.0, &ListForRefRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "checks/list-for-ref",
+            method: "GET",
+            path: "/repos/{owner}/{repo}/commits/{ref}/check-runs",
+            accept: Some("application/vnd.github+json"),
+            paging: Some(
+                &rt::Paging {
+                    items: &["check_runs"],
+                    total: Some(rt::Spot::Body(&["total_count"])),
+                    ..rt::Paging::LINKED
+                },
+            ),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
         call.path("ref", Style::Segments, &r#ref.into());
-        ListForRefRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// List check runs in a check suite
@@ -178,6 +233,8 @@ impl ChecksApi {
     ///
     /// - 200: OK
     ///
+    /// `ListForSuiteHeaders` reads its headers.
+    ///
     /// [Reference](https://docs.github.com/rest/checks/runs#list-check-runs-in-a-check-suite)
     pub fn list_for_suite(
         &self,
@@ -185,11 +242,25 @@ impl ChecksApi {
         repo: impl Into<String>,
         check_suite_id: i64,
     ) -> ListForSuiteRequest {
-        let mut call = rt::Call::new(&self.0, &ListForSuiteRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "checks/list-for-suite",
+            method: "GET",
+            path: "/repos/{owner}/{repo}/check-suites/{check_suite_id}/check-runs",
+            accept: Some("application/vnd.github+json"),
+            paging: Some(
+                &rt::Paging {
+                    items: &["check_runs"],
+                    total: Some(rt::Spot::Body(&["total_count"])),
+                    ..rt::Paging::LINKED
+                },
+            ),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
         call.path("check_suite_id", Style::Simple, &check_suite_id);
-        ListForSuiteRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// List check suites for a Git reference
@@ -204,6 +275,8 @@ impl ChecksApi {
     ///
     /// - 200: OK
     ///
+    /// `ListSuitesForRefHeaders` reads its headers.
+    ///
     /// [Reference](https://docs.github.com/rest/checks/suites#list-check-suites-for-a-git-reference)
     pub fn list_suites_for_ref(
         &self,
@@ -211,11 +284,25 @@ impl ChecksApi {
         repo: impl Into<String>,
         r#ref: impl Into<String>,
     ) -> ListSuitesForRefRequest {
-        let mut call = rt::Call::new(&self.0, &ListSuitesForRefRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "checks/list-suites-for-ref",
+            method: "GET",
+            path: "/repos/{owner}/{repo}/commits/{ref}/check-suites",
+            accept: Some("application/vnd.github+json"),
+            paging: Some(
+                &rt::Paging {
+                    items: &["check_suites"],
+                    total: Some(rt::Spot::Body(&["total_count"])),
+                    ..rt::Paging::LINKED
+                },
+            ),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
         call.path("ref", Style::Segments, &r#ref.into());
-        ListSuitesForRefRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Rerequest a check run
@@ -233,6 +320,8 @@ impl ChecksApi {
     /// - 404 (`BasicError`): Not found
     /// - 422 (`BasicError`): Unprocessable Entity
     ///
+    /// `RerequestRunFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/checks/runs#rerequest-a-check-run)
     pub fn rerequest_run(
         &self,
@@ -240,11 +329,19 @@ impl ChecksApi {
         repo: impl Into<String>,
         check_run_id: i64,
     ) -> RerequestRunRequest {
-        let mut call = rt::Call::new(&self.0, &RerequestRunRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "checks/rerequest-run",
+            method: "POST",
+            path: "/repos/{owner}/{repo}/check-runs/{check_run_id}/rerequest",
+            accept: Some("application/vnd.github+json"),
+            success: 201,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
         call.path("check_run_id", Style::Simple, &check_run_id);
-        RerequestRunRequest(call)
+        rt::request(call, rt::Reply::empty)
     }
 
     /// Rerequest a check suite
@@ -266,11 +363,19 @@ impl ChecksApi {
         repo: impl Into<String>,
         check_suite_id: i64,
     ) -> RerequestSuiteRequest {
-        let mut call = rt::Call::new(&self.0, &RerequestSuiteRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "checks/rerequest-suite",
+            method: "POST",
+            path: "/repos/{owner}/{repo}/check-suites/{check_suite_id}/rerequest",
+            accept: Some("application/vnd.github+json"),
+            success: 201,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
         call.path("check_suite_id", Style::Simple, &check_suite_id);
-        RerequestSuiteRequest(call)
+        rt::request(call, rt::Reply::empty)
     }
 
     /// Update repository preferences for check suites
@@ -292,11 +397,18 @@ impl ChecksApi {
         repo: impl Into<String>,
         body: models::ChecksSetSuitesPreferencesBody,
     ) -> SetSuitesPreferencesRequest {
-        let mut call = rt::Call::new(&self.0, &SetSuitesPreferencesRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "checks/set-suites-preferences",
+            method: "PATCH",
+            path: "/repos/{owner}/{repo}/check-suites/preferences",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
         call.body("application/json", Encoding::Json, &body);
-        SetSuitesPreferencesRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Update a check run
@@ -319,107 +431,44 @@ impl ChecksApi {
         check_run_id: i64,
         body: models::ChecksUpdateBody,
     ) -> UpdateRequest {
-        let mut call = rt::Call::new(&self.0, &UpdateRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "checks/update",
+            method: "PATCH",
+            path: "/repos/{owner}/{repo}/check-runs/{check_run_id}",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
         call.path("check_run_id", Style::Simple, &check_run_id);
         call.body("application/json", Encoding::Json, &body);
-        UpdateRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 }
 
 /// The request that [`ChecksApi::create`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct CreateRequest(rt::Call);
-
-impl CreateRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "checks/create",
-        method: "POST",
-        path: "/repos/{owner}/{repo}/check-runs",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(CreateRequest, models::CheckRun, rt::Reply::json);
+pub type CreateRequest = rt::Request<kind::CreateRequest, models::CheckRun>;
 
 /// The request that [`ChecksApi::create_suite`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct CreateSuiteRequest(rt::Call);
-
-impl CreateSuiteRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "checks/create-suite",
-        method: "POST",
-        path: "/repos/{owner}/{repo}/check-suites",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(CreateSuiteRequest, models::CheckSuite, rt::Reply::json);
+pub type CreateSuiteRequest = rt::Request<kind::CreateSuiteRequest, models::CheckSuite>;
 
 /// The request that [`ChecksApi::get`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct GetRequest(rt::Call);
-
-impl GetRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "checks/get",
-        method: "GET",
-        path: "/repos/{owner}/{repo}/check-runs/{check_run_id}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(GetRequest, models::CheckRun, rt::Reply::json);
+pub type GetRequest = rt::Request<kind::GetRequest, models::CheckRun>;
 
 /// The request that [`ChecksApi::get_suite`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct GetSuiteRequest(rt::Call);
-
-impl GetSuiteRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "checks/get-suite",
-        method: "GET",
-        path: "/repos/{owner}/{repo}/check-suites/{check_suite_id}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(GetSuiteRequest, models::CheckSuite, rt::Reply::json);
+pub type GetSuiteRequest = rt::Request<kind::GetSuiteRequest, models::CheckSuite>;
 
 /// The request that [`ChecksApi::list_annotations`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct ListAnnotationsRequest(rt::Call);
+pub type ListAnnotationsRequest = rt::Request<kind::ListAnnotationsRequest, Vec<models::CheckAnnotation>, rt::Paged<models::CheckAnnotation>>;
 
 impl ListAnnotationsRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "checks/list-annotations",
-        method: "GET",
-        path: "/repos/{owner}/{repo}/check-runs/{check_run_id}/annotations",
-        accept: Some("application/vnd.github+json"),
-        paging: Some(rt::Paging {
-            items: &[],
-            total: None,
-            next: rt::Next::Link,
-        }),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the `per_page` query parameter.
     ///
     /// The server's default is `30`.
     #[inline]
     pub fn per_page(mut self, per_page: i64) -> Self {
-        self.0.query("per_page", Style::FormExploded, &per_page);
+        self.call.query("per_page", Style::FormExploded, &per_page);
         self
     }
 
@@ -428,43 +477,42 @@ impl ListAnnotationsRequest {
     /// The server's default is `1`.
     #[inline]
     pub fn page(mut self, page: i64) -> Self {
-        self.0.query("page", Style::FormExploded, &page);
+        self.call.query("page", Style::FormExploded, &page);
         self
     }
 }
 
-rt::request!(ListAnnotationsRequest, Vec<models::CheckAnnotation>, rt::Reply::json);
-rt::pages!(ListAnnotationsRequest, Vec<models::CheckAnnotation>);
-rt::items!(ListAnnotationsRequest, models::CheckAnnotation);
+/// The headers that the responses of [`ChecksApi::list_annotations`] declare.
+pub struct ListAnnotationsHeaders<'a>(&'a rt::public::HeaderMap);
+
+impl<'a> ListAnnotationsHeaders<'a> {
+    /// Reads the `headers()` of a response or of an error.
+    #[inline]
+    pub fn of(headers: &'a rt::public::HeaderMap) -> Self {
+        Self(headers)
+    }
+
+    /// Reads `Link`. It fails if that is of another type.
+    #[inline]
+    pub fn link(&self) -> Result<Option<String>, rt::Error> {
+        rt::declared::header(self.0, "Link")
+    }
+}
 
 /// The request that [`ChecksApi::list_for_ref`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct ListForRefRequest(rt::Call);
+pub type ListForRefRequest = rt::Request<kind::ListForRefRequest, models::ChecksListForRefResponse, rt::Paged<models::CheckRun>>;
 
 impl ListForRefRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "checks/list-for-ref",
-        method: "GET",
-        path: "/repos/{owner}/{repo}/commits/{ref}/check-runs",
-        accept: Some("application/vnd.github+json"),
-        paging: Some(rt::Paging {
-            items: &["check_runs"],
-            total: Some(&["total_count"]),
-            next: rt::Next::Link,
-        }),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the `check_name` query parameter.
     pub fn check_name(mut self, check_name: impl Into<String>) -> Self {
-        self.0.query("check_name", Style::FormExploded, &check_name.into());
+        self.call.query("check_name", Style::FormExploded, &check_name.into());
         self
     }
 
     /// Sets the `status` query parameter.
     #[inline]
     pub fn status(mut self, status: models::StatusParameter) -> Self {
-        self.0.query("status", Style::FormExploded, &status);
+        self.call.query("status", Style::FormExploded, &status);
         self
     }
 
@@ -473,7 +521,7 @@ impl ListForRefRequest {
     /// The server's default is `latest`.
     #[inline]
     pub fn filter(mut self, filter: models::ChecksListForRefFilter) -> Self {
-        self.0.query("filter", Style::FormExploded, &filter);
+        self.call.query("filter", Style::FormExploded, &filter);
         self
     }
 
@@ -482,7 +530,7 @@ impl ListForRefRequest {
     /// The server's default is `30`.
     #[inline]
     pub fn per_page(mut self, per_page: i64) -> Self {
-        self.0.query("per_page", Style::FormExploded, &per_page);
+        self.call.query("per_page", Style::FormExploded, &per_page);
         self
     }
 
@@ -491,50 +539,35 @@ impl ListForRefRequest {
     /// The server's default is `1`.
     #[inline]
     pub fn page(mut self, page: i64) -> Self {
-        self.0.query("page", Style::FormExploded, &page);
+        self.call.query("page", Style::FormExploded, &page);
         self
     }
 
     /// Sets the `app_id` query parameter.
     #[inline]
     pub fn app_id(mut self, app_id: i64) -> Self {
-        self.0.query("app_id", Style::FormExploded, &app_id);
+        self.call.query("app_id", Style::FormExploded, &app_id);
         self
     }
 }
 
-rt::request!(ListForRefRequest, models::ChecksListForRefResponse, rt::Reply::json);
-rt::pages!(ListForRefRequest, models::ChecksListForRefResponse);
-rt::items!(ListForRefRequest, models::CheckRun);
+/// The headers that the responses of [`ChecksApi::list_for_ref`] declare.
+pub type ListForRefHeaders<'a> = ListAnnotationsHeaders<'a>;
 
 /// The request that [`ChecksApi::list_for_suite`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct ListForSuiteRequest(rt::Call);
+pub type ListForSuiteRequest = rt::Request<kind::ListForSuiteRequest, models::ChecksListForSuiteResponse, rt::Paged<models::CheckRun>>;
 
 impl ListForSuiteRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "checks/list-for-suite",
-        method: "GET",
-        path: "/repos/{owner}/{repo}/check-suites/{check_suite_id}/check-runs",
-        accept: Some("application/vnd.github+json"),
-        paging: Some(rt::Paging {
-            items: &["check_runs"],
-            total: Some(&["total_count"]),
-            next: rt::Next::Link,
-        }),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the `check_name` query parameter.
     pub fn check_name(mut self, check_name: impl Into<String>) -> Self {
-        self.0.query("check_name", Style::FormExploded, &check_name.into());
+        self.call.query("check_name", Style::FormExploded, &check_name.into());
         self
     }
 
     /// Sets the `status` query parameter.
     #[inline]
     pub fn status(mut self, status: models::StatusParameter) -> Self {
-        self.0.query("status", Style::FormExploded, &status);
+        self.call.query("status", Style::FormExploded, &status);
         self
     }
 
@@ -543,7 +576,7 @@ impl ListForSuiteRequest {
     /// The server's default is `latest`.
     #[inline]
     pub fn filter(mut self, filter: models::ChecksListForSuiteFilter) -> Self {
-        self.0.query("filter", Style::FormExploded, &filter);
+        self.call.query("filter", Style::FormExploded, &filter);
         self
     }
 
@@ -552,7 +585,7 @@ impl ListForSuiteRequest {
     /// The server's default is `30`.
     #[inline]
     pub fn per_page(mut self, per_page: i64) -> Self {
-        self.0.query("per_page", Style::FormExploded, &per_page);
+        self.call.query("per_page", Style::FormExploded, &per_page);
         self
     }
 
@@ -561,43 +594,28 @@ impl ListForSuiteRequest {
     /// The server's default is `1`.
     #[inline]
     pub fn page(mut self, page: i64) -> Self {
-        self.0.query("page", Style::FormExploded, &page);
+        self.call.query("page", Style::FormExploded, &page);
         self
     }
 }
 
-rt::request!(ListForSuiteRequest, models::ChecksListForSuiteResponse, rt::Reply::json);
-rt::pages!(ListForSuiteRequest, models::ChecksListForSuiteResponse);
-rt::items!(ListForSuiteRequest, models::CheckRun);
+/// The headers that the responses of [`ChecksApi::list_for_suite`] declare.
+pub type ListForSuiteHeaders<'a> = ListAnnotationsHeaders<'a>;
 
 /// The request that [`ChecksApi::list_suites_for_ref`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct ListSuitesForRefRequest(rt::Call);
+pub type ListSuitesForRefRequest = rt::Request<kind::ListSuitesForRefRequest, models::ChecksListSuitesForRefResponse, rt::Paged<models::CheckSuite>>;
 
 impl ListSuitesForRefRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "checks/list-suites-for-ref",
-        method: "GET",
-        path: "/repos/{owner}/{repo}/commits/{ref}/check-suites",
-        accept: Some("application/vnd.github+json"),
-        paging: Some(rt::Paging {
-            items: &["check_suites"],
-            total: Some(&["total_count"]),
-            next: rt::Next::Link,
-        }),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the `app_id` query parameter.
     #[inline]
     pub fn app_id(mut self, app_id: i64) -> Self {
-        self.0.query("app_id", Style::FormExploded, &app_id);
+        self.call.query("app_id", Style::FormExploded, &app_id);
         self
     }
 
     /// Sets the `check_name` query parameter.
     pub fn check_name(mut self, check_name: impl Into<String>) -> Self {
-        self.0.query("check_name", Style::FormExploded, &check_name.into());
+        self.call.query("check_name", Style::FormExploded, &check_name.into());
         self
     }
 
@@ -606,7 +624,7 @@ impl ListSuitesForRefRequest {
     /// The server's default is `30`.
     #[inline]
     pub fn per_page(mut self, per_page: i64) -> Self {
-        self.0.query("per_page", Style::FormExploded, &per_page);
+        self.call.query("per_page", Style::FormExploded, &per_page);
         self
     }
 
@@ -615,79 +633,63 @@ impl ListSuitesForRefRequest {
     /// The server's default is `1`.
     #[inline]
     pub fn page(mut self, page: i64) -> Self {
-        self.0.query("page", Style::FormExploded, &page);
+        self.call.query("page", Style::FormExploded, &page);
         self
     }
 }
 
-rt::request!(ListSuitesForRefRequest, models::ChecksListSuitesForRefResponse, rt::Reply::json);
-rt::pages!(ListSuitesForRefRequest, models::ChecksListSuitesForRefResponse);
-rt::items!(ListSuitesForRefRequest, models::CheckSuite);
+/// The headers that the responses of [`ChecksApi::list_suites_for_ref`] declare.
+pub type ListSuitesForRefHeaders<'a> = ListAnnotationsHeaders<'a>;
 
 /// The request that [`ChecksApi::rerequest_run`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct RerequestRunRequest(rt::Call);
+pub type RerequestRunRequest = rt::Request<kind::RerequestRunRequest, ()>;
 
-impl RerequestRunRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "checks/rerequest-run",
-        method: "POST",
-        path: "/repos/{owner}/{repo}/check-runs/{check_run_id}/rerequest",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
+/// The failures that [`ChecksApi::rerequest_run`] documents.
+#[derive(Debug)]
+#[non_exhaustive]
+pub enum RerequestRunFailure {
+    /// Status 403.
+    Forbidden(models::BasicError),
+    /// Status 404.
+    NotFound(models::BasicError),
+    /// Status 422.
+    UnprocessableEntity(models::BasicError),
 }
 
-rt::request!(RerequestRunRequest, (), rt::Reply::empty);
+impl RerequestRunFailure {
+    /// Which of these an error is, if its status and its body are as documented.
+    #[inline]
+    pub fn of(error: &rt::Error) -> Option<Self> {
+        match rt::declared::failure_status(error)? {
+            403 => rt::declared::failure_body(error).map(Self::Forbidden),
+            404 => rt::declared::failure_body(error).map(Self::NotFound),
+            422 => rt::declared::failure_body(error).map(Self::UnprocessableEntity),
+            _ => None,
+        }
+    }
+}
 
 /// The request that [`ChecksApi::rerequest_suite`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct RerequestSuiteRequest(rt::Call);
-
-impl RerequestSuiteRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "checks/rerequest-suite",
-        method: "POST",
-        path: "/repos/{owner}/{repo}/check-suites/{check_suite_id}/rerequest",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(RerequestSuiteRequest, (), rt::Reply::empty);
+pub type RerequestSuiteRequest = rt::Request<kind::RerequestSuiteRequest, ()>;
 
 /// The request that [`ChecksApi::set_suites_preferences`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct SetSuitesPreferencesRequest(rt::Call);
-
-impl SetSuitesPreferencesRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "checks/set-suites-preferences",
-        method: "PATCH",
-        path: "/repos/{owner}/{repo}/check-suites/preferences",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(SetSuitesPreferencesRequest, models::CheckSuitePreference, rt::Reply::json);
+pub type SetSuitesPreferencesRequest = rt::Request<kind::SetSuitesPreferencesRequest, models::CheckSuitePreference>;
 
 /// The request that [`ChecksApi::update`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct UpdateRequest(rt::Call);
+pub type UpdateRequest = rt::Request<kind::UpdateRequest, models::CheckRun>;
 
-impl UpdateRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "checks/update",
-        method: "PATCH",
-        path: "/repos/{owner}/{repo}/check-runs/{check_run_id}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
+/// What tells each builder's type from the others.
+mod kind {
+    pub enum CreateRequest {}
+    pub enum CreateSuiteRequest {}
+    pub enum GetRequest {}
+    pub enum GetSuiteRequest {}
+    pub enum ListAnnotationsRequest {}
+    pub enum ListForRefRequest {}
+    pub enum ListForSuiteRequest {}
+    pub enum ListSuitesForRefRequest {}
+    pub enum RerequestRunRequest {}
+    pub enum RerequestSuiteRequest {}
+    pub enum SetSuitesPreferencesRequest {}
+    pub enum UpdateRequest {}
 }
-
-rt::request!(UpdateRequest, models::CheckRun, rt::Reply::json);

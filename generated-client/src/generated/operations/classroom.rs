@@ -21,13 +21,22 @@ impl ClassroomApi {
     ///
     /// - 410 (`BasicError`): Gone
     ///
+    /// `GetAClassroomFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/classroom/classroom#closed---get-a-classroom)
     #[deprecated(note = "Deprecated on 2026-05-22. Removal date: 2026-08-28.")]
     #[inline]
     pub fn get_a_classroom(&self, classroom_id: i64) -> GetAClassroomRequest {
-        let mut call = rt::Call::new(&self.0, &GetAClassroomRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "classroom/get-a-classroom",
+            method: "GET",
+            path: "/classrooms/{classroom_id}",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("classroom_id", Style::Simple, &classroom_id);
-        GetAClassroomRequest(call)
+        rt::request(call, rt::Reply::empty)
     }
 
     /// Closed - Get an assignment
@@ -42,13 +51,22 @@ impl ClassroomApi {
     ///
     /// - 410 (`BasicError`): Gone
     ///
+    /// `GetAnAssignmentFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/classroom/classroom#closed---get-an-assignment)
     #[deprecated(note = "Deprecated on 2026-05-22. Removal date: 2026-08-28.")]
     #[inline]
     pub fn get_an_assignment(&self, assignment_id: i64) -> GetAnAssignmentRequest {
-        let mut call = rt::Call::new(&self.0, &GetAnAssignmentRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "classroom/get-an-assignment",
+            method: "GET",
+            path: "/assignments/{assignment_id}",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("assignment_id", Style::Simple, &assignment_id);
-        GetAnAssignmentRequest(call)
+        rt::request(call, rt::Reply::empty)
     }
 
     /// Closed - Get assignment grades
@@ -63,6 +81,8 @@ impl ClassroomApi {
     ///
     /// - 410 (`BasicError`): Gone
     ///
+    /// `GetAssignmentGradesFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/classroom/classroom#closed---get-assignment-grades)
     #[deprecated(note = "Deprecated on 2026-05-22. Removal date: 2026-08-28.")]
     #[inline]
@@ -70,9 +90,16 @@ impl ClassroomApi {
         &self,
         assignment_id: i64,
     ) -> GetAssignmentGradesRequest {
-        let mut call = rt::Call::new(&self.0, &GetAssignmentGradesRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "classroom/get-assignment-grades",
+            method: "GET",
+            path: "/assignments/{assignment_id}/grades",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("assignment_id", Style::Simple, &assignment_id);
-        GetAssignmentGradesRequest(call)
+        rt::request(call, rt::Reply::empty)
     }
 
     /// Closed - List accepted assignments for an assignment
@@ -87,6 +114,8 @@ impl ClassroomApi {
     ///
     /// - 410 (`BasicError`): Gone
     ///
+    /// `ListAcceptedAssignmentsForAnAssignmentFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/classroom/classroom#closed---list-accepted-assignments-for-an-assignment)
     #[deprecated(note = "Deprecated on 2026-05-22. Removal date: 2026-08-28.")]
     #[inline]
@@ -94,12 +123,16 @@ impl ClassroomApi {
         &self,
         assignment_id: i64,
     ) -> ListAcceptedAssignmentsForAnAssignmentRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &ListAcceptedAssignmentsForAnAssignmentRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "classroom/list-accepted-assignments-for-an-assignment",
+            method: "GET",
+            path: "/assignments/{assignment_id}/accepted_assignments",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("assignment_id", Style::Simple, &assignment_id);
-        ListAcceptedAssignmentsForAnAssignmentRequest(call)
+        rt::request(call, rt::Reply::empty)
     }
 
     /// Closed - List assignments for a classroom
@@ -114,6 +147,8 @@ impl ClassroomApi {
     ///
     /// - 410 (`BasicError`): Gone
     ///
+    /// `ListAssignmentsForAClassroomFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/classroom/classroom#closed---list-assignments-for-a-classroom)
     #[deprecated(note = "Deprecated on 2026-05-22. Removal date: 2026-08-28.")]
     #[inline]
@@ -121,12 +156,16 @@ impl ClassroomApi {
         &self,
         classroom_id: i64,
     ) -> ListAssignmentsForAClassroomRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &ListAssignmentsForAClassroomRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "classroom/list-assignments-for-a-classroom",
+            method: "GET",
+            path: "/classrooms/{classroom_id}/assignments",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("classroom_id", Style::Simple, &classroom_id);
-        ListAssignmentsForAClassroomRequest(call)
+        rt::request(call, rt::Reply::empty)
     }
 
     /// Closed - List classrooms
@@ -141,112 +180,82 @@ impl ClassroomApi {
     ///
     /// - 410 (`BasicError`): Gone
     ///
+    /// `ListClassroomsFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/classroom/classroom#closed---list-classrooms)
     #[deprecated(note = "Deprecated on 2026-05-22. Removal date: 2026-08-28.")]
     #[inline]
     pub fn list_classrooms(&self) -> ListClassroomsRequest {
-        ListClassroomsRequest(rt::Call::new(&self.0, &ListClassroomsRequest::OPERATION))
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "classroom/list-classrooms",
+            method: "GET",
+            path: "/classrooms",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let call = rt::Call::new(&self.0, &OPERATION);
+        rt::request(call, rt::Reply::empty)
     }
 }
 
 /// The request that [`ClassroomApi::get_a_classroom`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct GetAClassroomRequest(rt::Call);
+pub type GetAClassroomRequest = rt::Request<kind::GetAClassroomRequest, ()>;
 
-impl GetAClassroomRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "classroom/get-a-classroom",
-        method: "GET",
-        path: "/classrooms/{classroom_id}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
+/// The failures that [`ClassroomApi::get_a_classroom`] documents.
+#[derive(Debug)]
+#[non_exhaustive]
+pub enum GetAClassroomFailure {
+    /// Status 410.
+    Gone(models::BasicError),
 }
 
-rt::request!(GetAClassroomRequest, (), rt::Reply::empty);
+impl GetAClassroomFailure {
+    /// Which of these an error is, if its status and its body are as documented.
+    #[inline]
+    pub fn of(error: &rt::Error) -> Option<Self> {
+        match rt::declared::failure_status(error)? {
+            410 => rt::declared::failure_body(error).map(Self::Gone),
+            _ => None,
+        }
+    }
+}
 
 /// The request that [`ClassroomApi::get_an_assignment`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct GetAnAssignmentRequest(rt::Call);
+pub type GetAnAssignmentRequest = rt::Request<kind::GetAnAssignmentRequest, ()>;
 
-impl GetAnAssignmentRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "classroom/get-an-assignment",
-        method: "GET",
-        path: "/assignments/{assignment_id}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(GetAnAssignmentRequest, (), rt::Reply::empty);
+/// The failures that [`ClassroomApi::get_an_assignment`] documents.
+pub type GetAnAssignmentFailure = GetAClassroomFailure;
 
 /// The request that [`ClassroomApi::get_assignment_grades`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct GetAssignmentGradesRequest(rt::Call);
+pub type GetAssignmentGradesRequest = rt::Request<kind::GetAssignmentGradesRequest, ()>;
 
-impl GetAssignmentGradesRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "classroom/get-assignment-grades",
-        method: "GET",
-        path: "/assignments/{assignment_id}/grades",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(GetAssignmentGradesRequest, (), rt::Reply::empty);
+/// The failures that [`ClassroomApi::get_assignment_grades`] documents.
+pub type GetAssignmentGradesFailure = GetAClassroomFailure;
 
 /// The request that [`ClassroomApi::list_accepted_assignments_for_an_assignment`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct ListAcceptedAssignmentsForAnAssignmentRequest(rt::Call);
+pub type ListAcceptedAssignmentsForAnAssignmentRequest = rt::Request<kind::ListAcceptedAssignmentsForAnAssignmentRequest, ()>;
 
-impl ListAcceptedAssignmentsForAnAssignmentRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "classroom/list-accepted-assignments-for-an-assignment",
-        method: "GET",
-        path: "/assignments/{assignment_id}/accepted_assignments",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(ListAcceptedAssignmentsForAnAssignmentRequest, (), rt::Reply::empty);
+/// The failures that [`ClassroomApi::list_accepted_assignments_for_an_assignment`] documents.
+pub type ListAcceptedAssignmentsForAnAssignmentFailure = GetAClassroomFailure;
 
 /// The request that [`ClassroomApi::list_assignments_for_a_classroom`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct ListAssignmentsForAClassroomRequest(rt::Call);
+pub type ListAssignmentsForAClassroomRequest = rt::Request<kind::ListAssignmentsForAClassroomRequest, ()>;
 
-impl ListAssignmentsForAClassroomRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "classroom/list-assignments-for-a-classroom",
-        method: "GET",
-        path: "/classrooms/{classroom_id}/assignments",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(ListAssignmentsForAClassroomRequest, (), rt::Reply::empty);
+/// The failures that [`ClassroomApi::list_assignments_for_a_classroom`] documents.
+pub type ListAssignmentsForAClassroomFailure = GetAClassroomFailure;
 
 /// The request that [`ClassroomApi::list_classrooms`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct ListClassroomsRequest(rt::Call);
+pub type ListClassroomsRequest = rt::Request<kind::ListClassroomsRequest, ()>;
 
-impl ListClassroomsRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "classroom/list-classrooms",
-        method: "GET",
-        path: "/classrooms",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
+/// The failures that [`ClassroomApi::list_classrooms`] documents.
+pub type ListClassroomsFailure = GetAClassroomFailure;
+
+/// What tells each builder's type from the others.
+mod kind {
+    pub enum GetAClassroomRequest {}
+    pub enum GetAnAssignmentRequest {}
+    pub enum GetAssignmentGradesRequest {}
+    pub enum ListAcceptedAssignmentsForAnAssignmentRequest {}
+    pub enum ListAssignmentsForAClassroomRequest {}
+    pub enum ListClassroomsRequest {}
 }
-
-rt::request!(ListClassroomsRequest, (), rt::Reply::empty);

@@ -24,6 +24,8 @@ impl CodeQualityApi {
     /// - 404 (`BasicError`): Not found
     /// - 503 (`ServiceUnavailableResponse`): Service unavailable
     ///
+    /// `GetFindingFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/code-quality/code-quality#get-a-code-quality-finding)
     pub fn get_finding(
         &self,
@@ -31,11 +33,18 @@ impl CodeQualityApi {
         repo: impl Into<String>,
         finding_number: i64,
     ) -> GetFindingRequest {
-        let mut call = rt::Call::new(&self.0, &GetFindingRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "code-quality/get-finding",
+            method: "GET",
+            path: "/repos/{owner}/{repo}/code-quality/findings/{finding_number}",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
         call.path("finding_number", Style::Simple, &finding_number);
-        GetFindingRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Get a code quality setup configuration
@@ -53,16 +62,25 @@ impl CodeQualityApi {
     /// - 404 (`BasicError`): Not found
     /// - 503 (`ServiceUnavailableResponse`): Service unavailable
     ///
+    /// `GetSetupFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/code-quality/code-quality#get-a-code-quality-setup-configuration)
     pub fn get_setup(
         &self,
         owner: impl Into<String>,
         repo: impl Into<String>,
     ) -> GetSetupRequest {
-        let mut call = rt::Call::new(&self.0, &GetSetupRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "code-quality/get-setup",
+            method: "GET",
+            path: "/repos/{owner}/{repo}/code-quality/setup",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
-        GetSetupRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// List code quality findings for a repository
@@ -80,16 +98,26 @@ impl CodeQualityApi {
     /// - 404 (`BasicError`): Not found
     /// - 503 (`ServiceUnavailableResponse`): Service unavailable
     ///
+    /// `ListFindingsForRepoFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/code-quality/code-quality#list-code-quality-findings-for-a-repository)
     pub fn list_findings_for_repo(
         &self,
         owner: impl Into<String>,
         repo: impl Into<String>,
     ) -> ListFindingsForRepoRequest {
-        let mut call = rt::Call::new(&self.0, &ListFindingsForRepoRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "code-quality/list-findings-for-repo",
+            method: "GET",
+            path: "/repos/{owner}/{repo}/code-quality/findings",
+            accept: Some("application/vnd.github+json"),
+            paging: Some(&rt::Paging::LINKED),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
-        ListFindingsForRepoRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Update a code quality setup configuration
@@ -110,6 +138,8 @@ impl CodeQualityApi {
     /// - 422 (`BasicError`): Code quality invalid state
     /// - 503 (`ServiceUnavailableResponse`): Service unavailable
     ///
+    /// `UpdateSetupFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/code-quality/code-quality#update-a-code-quality-setup-configuration)
     pub fn update_setup(
         &self,
@@ -117,72 +147,78 @@ impl CodeQualityApi {
         repo: impl Into<String>,
         body: models::CodeQualitySetupUpdate,
     ) -> UpdateSetupRequest {
-        let mut call = rt::Call::new(&self.0, &UpdateSetupRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "code-quality/update-setup",
+            method: "PATCH",
+            path: "/repos/{owner}/{repo}/code-quality/setup",
+            accept: Some("application/vnd.github+json"),
+            success: 202,
+            replies: &[
+                rt::Expected {
+                    status: Some(200),
+                    media_type: None,
+                    streamed: false,
+                },
+                rt::Expected {
+                    status: None,
+                    media_type: Some("*/*"),
+                    streamed: false,
+                },
+            ],
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
         call.body("application/json", Encoding::Json, &body);
-        UpdateSetupRequest(call)
+        rt::request(call, |reply| reply.optional_json(rt::Reply::json))
     }
 }
 
 /// The request that [`CodeQualityApi::get_finding`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct GetFindingRequest(rt::Call);
+pub type GetFindingRequest = rt::Request<kind::GetFindingRequest, models::CodeQualityFinding>;
 
-impl GetFindingRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "code-quality/get-finding",
-        method: "GET",
-        path: "/repos/{owner}/{repo}/code-quality/findings/{finding_number}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
+/// The failures that [`CodeQualityApi::get_finding`] documents.
+#[derive(Debug)]
+#[non_exhaustive]
+pub enum GetFindingFailure {
+    /// Status 403.
+    Forbidden(models::BasicError),
+    /// Status 404.
+    NotFound(models::BasicError),
+    /// Status 503.
+    ServiceUnavailable(models::ServiceUnavailableResponse),
 }
 
-rt::request!(GetFindingRequest, models::CodeQualityFinding, rt::Reply::json);
+impl GetFindingFailure {
+    /// Which of these an error is, if its status and its body are as documented.
+    #[inline]
+    pub fn of(error: &rt::Error) -> Option<Self> {
+        match rt::declared::failure_status(error)? {
+            403 => rt::declared::failure_body(error).map(Self::Forbidden),
+            404 => rt::declared::failure_body(error).map(Self::NotFound),
+            503 => rt::declared::failure_body(error).map(Self::ServiceUnavailable),
+            _ => None,
+        }
+    }
+}
 
 /// The request that [`CodeQualityApi::get_setup`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct GetSetupRequest(rt::Call);
+pub type GetSetupRequest = rt::Request<kind::GetSetupRequest, models::CodeQualitySetup>;
 
-impl GetSetupRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "code-quality/get-setup",
-        method: "GET",
-        path: "/repos/{owner}/{repo}/code-quality/setup",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(GetSetupRequest, models::CodeQualitySetup, rt::Reply::json);
+/// The failures that [`CodeQualityApi::get_setup`] documents.
+pub type GetSetupFailure = GetFindingFailure;
 
 /// The request that [`CodeQualityApi::list_findings_for_repo`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct ListFindingsForRepoRequest(rt::Call);
+pub type ListFindingsForRepoRequest = rt::Request<kind::ListFindingsForRepoRequest, Vec<models::CodeQualityFinding>, rt::Paged<models::CodeQualityFinding>>;
 
 impl ListFindingsForRepoRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "code-quality/list-findings-for-repo",
-        method: "GET",
-        path: "/repos/{owner}/{repo}/code-quality/findings",
-        accept: Some("application/vnd.github+json"),
-        paging: Some(rt::Paging {
-            items: &[],
-            total: None,
-            next: rt::Next::Link,
-        }),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the `per_page` query parameter.
     ///
     /// The server's default is `30`.
     #[inline]
     pub fn per_page(mut self, per_page: i64) -> Self {
-        self.0.query("per_page", Style::FormExploded, &per_page);
+        self.call.query("per_page", Style::FormExploded, &per_page);
         self
     }
 
@@ -191,59 +227,71 @@ impl ListFindingsForRepoRequest {
     /// The server's default is `desc`.
     #[inline]
     pub fn direction(mut self, direction: models::SortDirection) -> Self {
-        self.0.query("direction", Style::FormExploded, &direction);
+        self.call.query("direction", Style::FormExploded, &direction);
         self
     }
 
     /// Sets the `before` query parameter.
     pub fn before(mut self, before: impl Into<String>) -> Self {
-        self.0.query("before", Style::FormExploded, &before.into());
+        self.call.query("before", Style::FormExploded, &before.into());
         self
     }
 
     /// Sets the `after` query parameter.
     pub fn after(mut self, after: impl Into<String>) -> Self {
-        self.0.query("after", Style::FormExploded, &after.into());
+        self.call.query("after", Style::FormExploded, &after.into());
         self
     }
 
     /// Sets the `state` query parameter.
     #[inline]
     pub fn state(mut self, state: models::CodeQualityListFindingsForRepoState) -> Self {
-        self.0.query("state", Style::FormExploded, &state);
+        self.call.query("state", Style::FormExploded, &state);
         self
     }
 }
 
-rt::request!(ListFindingsForRepoRequest, Vec<models::CodeQualityFinding>, rt::Reply::json);
-rt::pages!(ListFindingsForRepoRequest, Vec<models::CodeQualityFinding>);
-rt::items!(ListFindingsForRepoRequest, models::CodeQualityFinding);
+/// The failures that [`CodeQualityApi::list_findings_for_repo`] documents.
+pub type ListFindingsForRepoFailure = GetFindingFailure;
 
 /// The request that [`CodeQualityApi::update_setup`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct UpdateSetupRequest(rt::Call);
+pub type UpdateSetupRequest = rt::Request<kind::UpdateSetupRequest, Option<models::CodeQualitySetupUpdateResponse>>;
 
-impl UpdateSetupRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "code-quality/update-setup",
-        method: "PATCH",
-        path: "/repos/{owner}/{repo}/code-quality/setup",
-        accept: Some("application/vnd.github+json"),
-        replies: &[
-            rt::Expected {
-                status: Some(200),
-                media_type: None,
-                streamed: false,
-            },
-            rt::Expected {
-                status: None,
-                media_type: Some("*/*"),
-                streamed: false,
-            },
-        ],
-        ..rt::Operation::DEFAULT
-    };
+/// The failures that [`CodeQualityApi::update_setup`] documents.
+#[derive(Debug)]
+#[non_exhaustive]
+pub enum UpdateSetupFailure {
+    /// Status 403.
+    Forbidden(models::BasicError),
+    /// Status 404.
+    NotFound(models::BasicError),
+    /// Status 409.
+    Conflict(models::BasicError),
+    /// Status 422.
+    UnprocessableEntity(models::BasicError),
+    /// Status 503.
+    ServiceUnavailable(models::ServiceUnavailableResponse),
 }
 
-rt::request!(UpdateSetupRequest, Option<models::CodeQualitySetupUpdateResponse>, |reply| reply.optional(rt::Reply::json));
+impl UpdateSetupFailure {
+    /// Which of these an error is, if its status and its body are as documented.
+    #[inline]
+    pub fn of(error: &rt::Error) -> Option<Self> {
+        match rt::declared::failure_status(error)? {
+            403 => rt::declared::failure_body(error).map(Self::Forbidden),
+            404 => rt::declared::failure_body(error).map(Self::NotFound),
+            409 => rt::declared::failure_body(error).map(Self::Conflict),
+            422 => rt::declared::failure_body(error).map(Self::UnprocessableEntity),
+            503 => rt::declared::failure_body(error).map(Self::ServiceUnavailable),
+            _ => None,
+        }
+    }
+}
+
+/// What tells each builder's type from the others.
+mod kind {
+    pub enum GetFindingRequest {}
+    pub enum GetSetupRequest {}
+    pub enum ListFindingsForRepoRequest {}
+    pub enum UpdateSetupRequest {}
+}

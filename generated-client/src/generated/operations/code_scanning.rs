@@ -26,6 +26,8 @@ impl CodeScanningApi {
     /// - 422: Unprocessable Entity
     /// - 503 (`ServiceUnavailableResponse`): Service unavailable
     ///
+    /// `CommitAutofixFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/code-scanning/code-scanning#commit-an-autofix-for-a-code-scanning-alert)
     pub fn commit_autofix(
         &self,
@@ -33,11 +35,19 @@ impl CodeScanningApi {
         repo: impl Into<String>,
         alert_number: i64,
     ) -> CommitAutofixRequest {
-        let mut call = rt::Call::new(&self.0, &CommitAutofixRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "code-scanning/commit-autofix",
+            method: "POST",
+            path: "/repos/{owner}/{repo}/code-scanning/alerts/{alert_number}/autofix/commits",
+            accept: Some("application/vnd.github+json"),
+            success: 201,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
         call.path("alert_number", Style::Simple, &alert_number);
-        CommitAutofixRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Create an autofix for a code scanning alert
@@ -58,6 +68,8 @@ impl CodeScanningApi {
     /// - 422: Unprocessable Entity
     /// - 500 (`BasicError`): Internal error
     ///
+    /// `CreateAutofixFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/code-scanning/code-scanning#create-an-autofix-for-a-code-scanning-alert)
     pub fn create_autofix(
         &self,
@@ -65,11 +77,18 @@ impl CodeScanningApi {
         repo: impl Into<String>,
         alert_number: i64,
     ) -> CreateAutofixRequest {
-        let mut call = rt::Call::new(&self.0, &CreateAutofixRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "code-scanning/create-autofix",
+            method: "POST",
+            path: "/repos/{owner}/{repo}/code-scanning/alerts/{alert_number}/autofix",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
         call.path("alert_number", Style::Simple, &alert_number);
-        CreateAutofixRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Create a CodeQL variant analysis
@@ -87,6 +106,8 @@ impl CodeScanningApi {
     /// - 422 (`BasicError`): Unprocessable Entity
     /// - 503 (`ServiceUnavailableResponse`): Service unavailable
     ///
+    /// `CreateVariantAnalysisFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/code-scanning/code-scanning#create-a-codeql-variant-analysis)
     pub fn create_variant_analysis(
         &self,
@@ -94,11 +115,19 @@ impl CodeScanningApi {
         repo: impl Into<String>,
         body: models::CodeScanningCreateVariantAnalysisBody,
     ) -> CreateVariantAnalysisRequest {
-        let mut call = rt::Call::new(&self.0, &CreateVariantAnalysisRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "code-scanning/create-variant-analysis",
+            method: "POST",
+            path: "/repos/{owner}/{repo}/code-scanning/codeql/variant-analyses",
+            accept: Some("application/vnd.github+json"),
+            success: 201,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
         call.body("application/json", Encoding::Json, &body);
-        CreateVariantAnalysisRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Delete a code scanning analysis from a repository
@@ -117,6 +146,8 @@ impl CodeScanningApi {
     /// - 404 (`BasicError`): Not found
     /// - 503 (`ServiceUnavailableResponse`): Service unavailable
     ///
+    /// `DeleteAnalysisFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/code-scanning/code-scanning#delete-a-code-scanning-analysis-from-a-repository)
     pub fn delete_analysis(
         &self,
@@ -124,11 +155,18 @@ impl CodeScanningApi {
         repo: impl Into<String>,
         analysis_id: i64,
     ) -> DeleteAnalysisRequest {
-        let mut call = rt::Call::new(&self.0, &DeleteAnalysisRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "code-scanning/delete-analysis",
+            method: "DELETE",
+            path: "/repos/{owner}/{repo}/code-scanning/analyses/{analysis_id}",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
         call.path("analysis_id", Style::Simple, &analysis_id);
-        DeleteAnalysisRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Delete a CodeQL database
@@ -146,6 +184,8 @@ impl CodeScanningApi {
     /// - 404 (`BasicError`): Not found
     /// - 503 (`ServiceUnavailableResponse`): Service unavailable
     ///
+    /// `DeleteCodeqlDatabaseFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/code-scanning/code-scanning#delete-a-codeql-database)
     pub fn delete_codeql_database(
         &self,
@@ -153,11 +193,19 @@ impl CodeScanningApi {
         repo: impl Into<String>,
         language: impl Into<String>,
     ) -> DeleteCodeqlDatabaseRequest {
-        let mut call = rt::Call::new(&self.0, &DeleteCodeqlDatabaseRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "code-scanning/delete-codeql-database",
+            method: "DELETE",
+            path: "/repos/{owner}/{repo}/code-scanning/codeql/databases/{language}",
+            accept: Some("application/vnd.github+json"),
+            success: 204,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
         call.path("language", Style::Simple, &language.into());
-        DeleteCodeqlDatabaseRequest(call)
+        rt::request(call, rt::Reply::empty)
     }
 
     /// Get AI Scan enablement for a repository
@@ -174,16 +222,25 @@ impl CodeScanningApi {
     /// - 403 (`BasicError`): Code scanning forbidden read
     /// - 404 (`BasicError`): Not found
     ///
+    /// `GetAiScanEnablementFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/code-scanning/code-scanning#get-ai-scan-enablement-for-a-repository)
     pub fn get_ai_scan_enablement(
         &self,
         owner: impl Into<String>,
         repo: impl Into<String>,
     ) -> GetAiScanEnablementRequest {
-        let mut call = rt::Call::new(&self.0, &GetAiScanEnablementRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "code-scanning/get-ai-scan-enablement",
+            method: "GET",
+            path: "/repos/{owner}/{repo}/code-scanning/ai-scan",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
-        GetAiScanEnablementRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Get the AI Scan setting for an organization
@@ -200,17 +257,23 @@ impl CodeScanningApi {
     /// - 403 (`BasicError`): Forbidden
     /// - 404 (`BasicError`): Not found
     ///
+    /// `GetAiScanEnablementForOrgFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/code-scanning/code-scanning#get-the-ai-scan-setting-for-an-organization)
     pub fn get_ai_scan_enablement_for_org(
         &self,
         org: impl Into<String>,
     ) -> GetAiScanEnablementForOrgRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &GetAiScanEnablementForOrgRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "code-scanning/get-ai-scan-enablement-for-org",
+            method: "GET",
+            path: "/orgs/{org}/code-scanning/ai-scan",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("org", Style::Simple, &org.into());
-        GetAiScanEnablementForOrgRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Get a code scanning alert
@@ -229,6 +292,8 @@ impl CodeScanningApi {
     /// - 404 (`BasicError`): Not found
     /// - 503 (`ServiceUnavailableResponse`): Service unavailable
     ///
+    /// `GetAlertFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/code-scanning/code-scanning#get-a-code-scanning-alert)
     pub fn get_alert(
         &self,
@@ -236,11 +301,18 @@ impl CodeScanningApi {
         repo: impl Into<String>,
         alert_number: i64,
     ) -> GetAlertRequest {
-        let mut call = rt::Call::new(&self.0, &GetAlertRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "code-scanning/get-alert",
+            method: "GET",
+            path: "/repos/{owner}/{repo}/code-scanning/alerts/{alert_number}",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
         call.path("alert_number", Style::Simple, &alert_number);
-        GetAlertRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Get a code scanning analysis for a repository
@@ -259,6 +331,8 @@ impl CodeScanningApi {
     /// - 422 (`BasicError`): Unprocessable analysis
     /// - 503 (`ServiceUnavailableResponse`): Service unavailable
     ///
+    /// `GetAnalysisFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/code-scanning/code-scanning#get-a-code-scanning-analysis-for-a-repository)
     pub fn get_analysis(
         &self,
@@ -266,11 +340,18 @@ impl CodeScanningApi {
         repo: impl Into<String>,
         analysis_id: i64,
     ) -> GetAnalysisRequest {
-        let mut call = rt::Call::new(&self.0, &GetAnalysisRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "code-scanning/get-analysis",
+            method: "GET",
+            path: "/repos/{owner}/{repo}/code-scanning/analyses/{analysis_id}",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
         call.path("analysis_id", Style::Simple, &analysis_id);
-        GetAnalysisRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Get a code scanning analysis for a repository
@@ -291,6 +372,8 @@ impl CodeScanningApi {
     /// - 422 (`BasicError`): Unprocessable analysis
     /// - 503 (`ServiceUnavailableResponse`): Service unavailable
     ///
+    /// `GetAnalysisSarifFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/code-scanning/code-scanning#get-a-code-scanning-analysis-for-a-repository)
     pub fn get_analysis_sarif(
         &self,
@@ -298,11 +381,18 @@ impl CodeScanningApi {
         repo: impl Into<String>,
         analysis_id: i64,
     ) -> GetAnalysisSarifRequest {
-        let mut call = rt::Call::new(&self.0, &GetAnalysisSarifRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "code-scanning/get-analysis",
+            method: "GET",
+            path: "/repos/{owner}/{repo}/code-scanning/analyses/{analysis_id}",
+            accept: Some("application/sarif+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
         call.path("analysis_id", Style::Simple, &analysis_id);
-        GetAnalysisSarifRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Get the status of an autofix for a code scanning alert
@@ -321,6 +411,8 @@ impl CodeScanningApi {
     /// - 404 (`BasicError`): Not found
     /// - 500 (`BasicError`): Internal error
     ///
+    /// `GetAutofixFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/code-scanning/code-scanning#get-the-status-of-an-autofix-for-a-code-scanning-alert)
     pub fn get_autofix(
         &self,
@@ -328,11 +420,18 @@ impl CodeScanningApi {
         repo: impl Into<String>,
         alert_number: i64,
     ) -> GetAutofixRequest {
-        let mut call = rt::Call::new(&self.0, &GetAutofixRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "code-scanning/get-autofix",
+            method: "GET",
+            path: "/repos/{owner}/{repo}/code-scanning/alerts/{alert_number}/autofix",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
         call.path("alert_number", Style::Simple, &alert_number);
-        GetAutofixRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Get a CodeQL database for a repository
@@ -351,6 +450,8 @@ impl CodeScanningApi {
     /// - 404 (`BasicError`): Not found
     /// - 503 (`ServiceUnavailableResponse`): Service unavailable
     ///
+    /// `GetCodeqlDatabaseFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/code-scanning/code-scanning#get-a-codeql-database-for-a-repository)
     pub fn get_codeql_database(
         &self,
@@ -358,11 +459,18 @@ impl CodeScanningApi {
         repo: impl Into<String>,
         language: impl Into<String>,
     ) -> GetCodeqlDatabaseRequest {
-        let mut call = rt::Call::new(&self.0, &GetCodeqlDatabaseRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "code-scanning/get-codeql-database",
+            method: "GET",
+            path: "/repos/{owner}/{repo}/code-scanning/codeql/databases/{language}",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
         call.path("language", Style::Simple, &language.into());
-        GetCodeqlDatabaseRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Get a CodeQL database for a repository
@@ -383,6 +491,8 @@ impl CodeScanningApi {
     /// - 404 (`BasicError`): Not found
     /// - 503 (`ServiceUnavailableResponse`): Service unavailable
     ///
+    /// `GetCodeqlDatabaseDownloadFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/code-scanning/code-scanning#get-a-codeql-database-for-a-repository)
     pub fn get_codeql_database_download(
         &self,
@@ -390,14 +500,25 @@ impl CodeScanningApi {
         repo: impl Into<String>,
         language: impl Into<String>,
     ) -> GetCodeqlDatabaseDownloadRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &GetCodeqlDatabaseDownloadRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "code-scanning/get-codeql-database",
+            method: "GET",
+            path: "/repos/{owner}/{repo}/code-scanning/codeql/databases/{language}",
+            accept: Some("application/zip"),
+            replies: &[
+                rt::Expected {
+                    status: None,
+                    media_type: Some("*/*"),
+                    streamed: true,
+                },
+            ],
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
         call.path("language", Style::Simple, &language.into());
-        GetCodeqlDatabaseDownloadRequest(call)
+        rt::request(call, rt::Reply::bytes)
     }
 
     /// Get a code scanning default setup configuration
@@ -415,16 +536,25 @@ impl CodeScanningApi {
     /// - 404 (`BasicError`): Not found
     /// - 503 (`ServiceUnavailableResponse`): Service unavailable
     ///
+    /// `GetDefaultSetupFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/code-scanning/code-scanning#get-a-code-scanning-default-setup-configuration)
     pub fn get_default_setup(
         &self,
         owner: impl Into<String>,
         repo: impl Into<String>,
     ) -> GetDefaultSetupRequest {
-        let mut call = rt::Call::new(&self.0, &GetDefaultSetupRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "code-scanning/get-default-setup",
+            method: "GET",
+            path: "/repos/{owner}/{repo}/code-scanning/default-setup",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
-        GetDefaultSetupRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Get a dismissal request for a code scanning alert for a repository
@@ -442,6 +572,8 @@ impl CodeScanningApi {
     /// - 404 (`BasicError`): Not found
     /// - 500 (`BasicError`): Internal error
     ///
+    /// `GetDismissalRequestForRepoFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/enterprise-cloud@latest/rest/code-scanning/alert-dismissal-requests#get-a-dismissal-request-for-a-code-scanning-alert-for-a-repository)
     pub fn get_dismissal_request_for_repo(
         &self,
@@ -449,14 +581,18 @@ impl CodeScanningApi {
         repo: impl Into<String>,
         alert_number: i64,
     ) -> GetDismissalRequestForRepoRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &GetDismissalRequestForRepoRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "code-scanning/get-dismissal-request-for-repo",
+            method: "GET",
+            path: "/repos/{owner}/{repo}/dismissal-requests/code-scanning/{alert_number}",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
         call.path("alert_number", Style::Simple, &alert_number);
-        GetDismissalRequestForRepoRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Get information about a SARIF upload
@@ -474,6 +610,8 @@ impl CodeScanningApi {
     /// - 404: Not Found
     /// - 503 (`ServiceUnavailableResponse`): Service unavailable
     ///
+    /// `GetSarifFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/code-scanning/code-scanning#get-information-about-a-sarif-upload)
     pub fn get_sarif(
         &self,
@@ -481,11 +619,18 @@ impl CodeScanningApi {
         repo: impl Into<String>,
         sarif_id: impl Into<String>,
     ) -> GetSarifRequest {
-        let mut call = rt::Call::new(&self.0, &GetSarifRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "code-scanning/get-sarif",
+            method: "GET",
+            path: "/repos/{owner}/{repo}/code-scanning/sarifs/{sarif_id}",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
         call.path("sarif_id", Style::Simple, &sarif_id.into());
-        GetSarifRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Get the summary of a CodeQL variant analysis
@@ -502,6 +647,8 @@ impl CodeScanningApi {
     /// - 404 (`BasicError`): Not found
     /// - 503 (`ServiceUnavailableResponse`): Service unavailable
     ///
+    /// `GetVariantAnalysisFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/code-scanning/code-scanning#get-the-summary-of-a-codeql-variant-analysis)
     pub fn get_variant_analysis(
         &self,
@@ -509,7 +656,14 @@ impl CodeScanningApi {
         repo: impl Into<String>,
         codeql_variant_analysis_id: i64,
     ) -> GetVariantAnalysisRequest {
-        let mut call = rt::Call::new(&self.0, &GetVariantAnalysisRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "code-scanning/get-variant-analysis",
+            method: "GET",
+            path: "/repos/{owner}/{repo}/code-scanning/codeql/variant-analyses/{codeql_variant_analysis_id}",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
         call.path(
@@ -517,7 +671,7 @@ impl CodeScanningApi {
             Style::Simple,
             &codeql_variant_analysis_id,
         );
-        GetVariantAnalysisRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Get the analysis status of a repository in a CodeQL variant analysis
@@ -534,6 +688,8 @@ impl CodeScanningApi {
     /// - 404 (`BasicError`): Not found
     /// - 503 (`ServiceUnavailableResponse`): Service unavailable
     ///
+    /// `GetVariantAnalysisRepoTaskFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/code-scanning/code-scanning#get-the-analysis-status-of-a-repository-in-a-codeql-variant-analysis)
     pub fn get_variant_analysis_repo_task(
         &self,
@@ -543,10 +699,14 @@ impl CodeScanningApi {
         repo_owner: impl Into<String>,
         repo_name: impl Into<String>,
     ) -> GetVariantAnalysisRepoTaskRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &GetVariantAnalysisRepoTaskRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "code-scanning/get-variant-analysis-repo-task",
+            method: "GET",
+            path: "/repos/{owner}/{repo}/code-scanning/codeql/variant-analyses/{codeql_variant_analysis_id}/repos/{repo_owner}/{repo_name}",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
         call.path(
@@ -556,7 +716,7 @@ impl CodeScanningApi {
         );
         call.path("repo_owner", Style::Simple, &repo_owner.into());
         call.path("repo_name", Style::Simple, &repo_name.into());
-        GetVariantAnalysisRepoTaskRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// List instances of a code scanning alert
@@ -574,6 +734,8 @@ impl CodeScanningApi {
     /// - 404 (`BasicError`): Not found
     /// - 503 (`ServiceUnavailableResponse`): Service unavailable
     ///
+    /// `ListAlertInstancesFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/code-scanning/code-scanning#list-instances-of-a-code-scanning-alert)
     pub fn list_alert_instances(
         &self,
@@ -581,11 +743,19 @@ impl CodeScanningApi {
         repo: impl Into<String>,
         alert_number: i64,
     ) -> ListAlertInstancesRequest {
-        let mut call = rt::Call::new(&self.0, &ListAlertInstancesRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "code-scanning/list-alert-instances",
+            method: "GET",
+            path: "/repos/{owner}/{repo}/code-scanning/alerts/{alert_number}/instances",
+            accept: Some("application/vnd.github+json"),
+            paging: Some(&rt::Paging::LINKED),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
         call.path("alert_number", Style::Simple, &alert_number);
-        ListAlertInstancesRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// List code scanning alerts for an enterprise
@@ -602,17 +772,25 @@ impl CodeScanningApi {
     /// - 404 (`BasicError`): Not found
     /// - 503 (`ServiceUnavailableResponse`): Service unavailable
     ///
+    /// `ListAlertsForEnterpriseFailure` reads its failures, and `ListAlertsForEnterpriseHeaders` its
+    /// headers.
+    ///
     /// [Reference](https://docs.github.com/enterprise-cloud@latest/rest/code-scanning/code-scanning#list-code-scanning-alerts-for-an-enterprise)
     pub fn list_alerts_for_enterprise(
         &self,
         enterprise: impl Into<String>,
     ) -> ListAlertsForEnterpriseRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &ListAlertsForEnterpriseRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "code-scanning/list-alerts-for-enterprise",
+            method: "GET",
+            path: "/enterprises/{enterprise}/code-scanning/alerts",
+            accept: Some("application/vnd.github+json"),
+            paging: Some(&rt::Paging::LINKED),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("enterprise", Style::Simple, &enterprise.into());
-        ListAlertsForEnterpriseRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// List code scanning alerts for an organization
@@ -629,14 +807,24 @@ impl CodeScanningApi {
     /// - 404 (`BasicError`): Not found
     /// - 503 (`ServiceUnavailableResponse`): Service unavailable
     ///
+    /// `ListAlertsForOrgFailure` reads its failures, and `ListAlertsForOrgHeaders` its headers.
+    ///
     /// [Reference](https://docs.github.com/rest/code-scanning/code-scanning#list-code-scanning-alerts-for-an-organization)
     pub fn list_alerts_for_org(
         &self,
         org: impl Into<String>,
     ) -> ListAlertsForOrgRequest {
-        let mut call = rt::Call::new(&self.0, &ListAlertsForOrgRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "code-scanning/list-alerts-for-org",
+            method: "GET",
+            path: "/orgs/{org}/code-scanning/alerts",
+            accept: Some("application/vnd.github+json"),
+            paging: Some(&rt::Paging::LINKED),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("org", Style::Simple, &org.into());
-        ListAlertsForOrgRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// List code scanning alerts for a repository
@@ -655,16 +843,26 @@ impl CodeScanningApi {
     /// - 404 (`BasicError`): Not found
     /// - 503 (`ServiceUnavailableResponse`): Service unavailable
     ///
+    /// `ListAlertsForRepoFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/reference/code-scanning#list-code-scanning-alerts-for-a-repository)
     pub fn list_alerts_for_repo(
         &self,
         owner: impl Into<String>,
         repo: impl Into<String>,
     ) -> ListAlertsForRepoRequest {
-        let mut call = rt::Call::new(&self.0, &ListAlertsForRepoRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "code-scanning/list-alerts-for-repo",
+            method: "GET",
+            path: "/repos/{owner}/{repo}/code-scanning/alerts",
+            accept: Some("application/vnd.github+json"),
+            paging: Some(&rt::Paging::LINKED),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
-        ListAlertsForRepoRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// List instances of a code scanning alert
@@ -682,6 +880,8 @@ impl CodeScanningApi {
     /// - 404 (`BasicError`): Not found
     /// - 503 (`ServiceUnavailableResponse`): Service unavailable
     ///
+    /// `ListAlertsInstancesFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/code-scanning/code-scanning#list-instances-of-a-code-scanning-alert)
     #[deprecated(note = "use `list_alert_instances`")]
     pub fn list_alerts_instances(
@@ -690,11 +890,19 @@ impl CodeScanningApi {
         repo: impl Into<String>,
         alert_number: i64,
     ) -> ListAlertsInstancesRequest {
-        let mut call = rt::Call::new(&self.0, &ListAlertsInstancesRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "code-scanning/list-alert-instances",
+            method: "GET",
+            path: "/repos/{owner}/{repo}/code-scanning/alerts/{alert_number}/instances",
+            accept: Some("application/vnd.github+json"),
+            paging: Some(&rt::Paging::LINKED),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
         call.path("alert_number", Style::Simple, &alert_number);
-        ListAlertsInstancesRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// List CodeQL databases for a repository
@@ -712,16 +920,25 @@ impl CodeScanningApi {
     /// - 404 (`BasicError`): Not found
     /// - 503 (`ServiceUnavailableResponse`): Service unavailable
     ///
+    /// `ListCodeqlDatabasesFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/code-scanning/code-scanning#list-codeql-databases-for-a-repository)
     pub fn list_codeql_databases(
         &self,
         owner: impl Into<String>,
         repo: impl Into<String>,
     ) -> ListCodeqlDatabasesRequest {
-        let mut call = rt::Call::new(&self.0, &ListCodeqlDatabasesRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "code-scanning/list-codeql-databases",
+            method: "GET",
+            path: "/repos/{owner}/{repo}/code-scanning/codeql/databases",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
-        ListCodeqlDatabasesRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// List dismissal requests for code scanning alerts for a repository
@@ -739,19 +956,26 @@ impl CodeScanningApi {
     /// - 404 (`BasicError`): Not found
     /// - 500 (`BasicError`): Internal error
     ///
+    /// `ListDismissalRequestsForRepoFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/enterprise-cloud@latest/rest/code-scanning/alert-dismissal-requests#list-dismissal-requests-for-code-scanning-alerts-for-a-repository)
     pub fn list_dismissal_requests_for_repo(
         &self,
         owner: impl Into<String>,
         repo: impl Into<String>,
     ) -> ListDismissalRequestsForRepoRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &ListDismissalRequestsForRepoRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "code-scanning/list-dismissal-requests-for-repo",
+            method: "GET",
+            path: "/repos/{owner}/{repo}/dismissal-requests/code-scanning",
+            accept: Some("application/vnd.github+json"),
+            paging: Some(&rt::Paging::LINKED),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
-        ListDismissalRequestsForRepoRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// List dismissal requests for code scanning alerts for an organization
@@ -770,17 +994,24 @@ impl CodeScanningApi {
     /// - 422 (`ValidationError`): Validation failed
     /// - 500 (`BasicError`): Internal error
     ///
+    /// `ListOrgDismissalRequestsFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/enterprise-cloud@latest/rest/code-scanning/alert-dismissal-requests#list-dismissal-requests-for-code-scanning-alerts-for-an-organization)
     pub fn list_org_dismissal_requests(
         &self,
         org: impl Into<String>,
     ) -> ListOrgDismissalRequestsRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &ListOrgDismissalRequestsRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "code-scanning/list-org-dismissal-requests",
+            method: "GET",
+            path: "/orgs/{org}/dismissal-requests/code-scanning",
+            accept: Some("application/vnd.github+json"),
+            paging: Some(&rt::Paging::LINKED),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("org", Style::Simple, &org.into());
-        ListOrgDismissalRequestsRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// List code scanning analyses for a repository
@@ -798,16 +1029,26 @@ impl CodeScanningApi {
     /// - 404 (`BasicError`): Not found
     /// - 503 (`ServiceUnavailableResponse`): Service unavailable
     ///
+    /// `ListRecentAnalysesFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/code-scanning/code-scanning#list-code-scanning-analyses-for-a-repository)
     pub fn list_recent_analyses(
         &self,
         owner: impl Into<String>,
         repo: impl Into<String>,
     ) -> ListRecentAnalysesRequest {
-        let mut call = rt::Call::new(&self.0, &ListRecentAnalysesRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "code-scanning/list-recent-analyses",
+            method: "GET",
+            path: "/repos/{owner}/{repo}/code-scanning/analyses",
+            accept: Some("application/vnd.github+json"),
+            paging: Some(&rt::Paging::LINKED),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
-        ListRecentAnalysesRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Review a dismissal request for a code scanning alert for a repository
@@ -826,6 +1067,8 @@ impl CodeScanningApi {
     /// - 422 (`ValidationError`): Validation failed
     /// - 500 (`BasicError`): Internal error
     ///
+    /// `ReviewDismissalRequestForRepoFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/enterprise-cloud@latest/rest/code-scanning/alert-dismissal-requests#review-a-dismissal-request-for-a-code-scanning-alert-for-a-repository)
     pub fn review_dismissal_request_for_repo(
         &self,
@@ -834,15 +1077,20 @@ impl CodeScanningApi {
         alert_number: i64,
         body: models::CodeScanningReviewDismissalRequestForRepoBody,
     ) -> ReviewDismissalRequestForRepoRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &ReviewDismissalRequestForRepoRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "code-scanning/review-dismissal-request-for-repo",
+            method: "PATCH",
+            path: "/repos/{owner}/{repo}/dismissal-requests/code-scanning/{alert_number}",
+            accept: Some("application/vnd.github+json"),
+            success: 204,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
         call.path("alert_number", Style::Simple, &alert_number);
         call.body("application/json", Encoding::Json, &body);
-        ReviewDismissalRequestForRepoRequest(call)
+        rt::request(call, rt::Reply::empty)
     }
 
     /// Update AI Scan enablement for a repository
@@ -860,6 +1108,8 @@ impl CodeScanningApi {
     /// - 404 (`BasicError`): Not found
     /// - 422 (`ValidationError`): Validation failed
     ///
+    /// `UpdateAiScanEnablementFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/code-scanning/code-scanning#update-ai-scan-enablement-for-a-repository)
     pub fn update_ai_scan_enablement(
         &self,
@@ -867,11 +1117,18 @@ impl CodeScanningApi {
         repo: impl Into<String>,
         body: models::CodeScanningAiScanEnablementUpdate,
     ) -> UpdateAiScanEnablementRequest {
-        let mut call = rt::Call::new(&self.0, &UpdateAiScanEnablementRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "code-scanning/update-ai-scan-enablement",
+            method: "PATCH",
+            path: "/repos/{owner}/{repo}/code-scanning/ai-scan",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
         call.body("application/json", Encoding::Json, &body);
-        UpdateAiScanEnablementRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Update the AI Scan setting for an organization
@@ -889,19 +1146,25 @@ impl CodeScanningApi {
     /// - 404 (`BasicError`): Not found
     /// - 422 (`ValidationError`): Validation failed
     ///
+    /// `UpdateAiScanEnablementForOrgFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/code-scanning/code-scanning#update-the-ai-scan-setting-for-an-organization)
     pub fn update_ai_scan_enablement_for_org(
         &self,
         org: impl Into<String>,
         body: models::CodeScanningAiScanOrgEnablementUpdate,
     ) -> UpdateAiScanEnablementForOrgRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &UpdateAiScanEnablementForOrgRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "code-scanning/update-ai-scan-enablement-for-org",
+            method: "PATCH",
+            path: "/orgs/{org}/code-scanning/ai-scan",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("org", Style::Simple, &org.into());
         call.body("application/json", Encoding::Json, &body);
-        UpdateAiScanEnablementForOrgRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Update a code scanning alert
@@ -920,6 +1183,8 @@ impl CodeScanningApi {
     /// - 404 (`BasicError`): Not found
     /// - 503 (`ServiceUnavailableResponse`): Service unavailable
     ///
+    /// `UpdateAlertFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/code-scanning/code-scanning#update-a-code-scanning-alert)
     pub fn update_alert(
         &self,
@@ -928,12 +1193,19 @@ impl CodeScanningApi {
         alert_number: i64,
         body: models::CodeScanningUpdateAlertBody,
     ) -> UpdateAlertRequest {
-        let mut call = rt::Call::new(&self.0, &UpdateAlertRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "code-scanning/update-alert",
+            method: "PATCH",
+            path: "/repos/{owner}/{repo}/code-scanning/alerts/{alert_number}",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
         call.path("alert_number", Style::Simple, &alert_number);
         call.body("application/json", Encoding::Json, &body);
-        UpdateAlertRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Update a code scanning default setup configuration
@@ -954,6 +1226,8 @@ impl CodeScanningApi {
     /// - 422 (`BasicError`): Code scanning invalid state
     /// - 503 (`ServiceUnavailableResponse`): Service unavailable
     ///
+    /// `UpdateDefaultSetupFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/code-scanning/code-scanning#update-a-code-scanning-default-setup-configuration)
     pub fn update_default_setup(
         &self,
@@ -961,11 +1235,31 @@ impl CodeScanningApi {
         repo: impl Into<String>,
         body: models::CodeScanningDefaultSetupUpdate,
     ) -> UpdateDefaultSetupRequest {
-        let mut call = rt::Call::new(&self.0, &UpdateDefaultSetupRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "code-scanning/update-default-setup",
+            method: "PATCH",
+            path: "/repos/{owner}/{repo}/code-scanning/default-setup",
+            accept: Some("application/vnd.github+json"),
+            success: 202,
+            replies: &[
+                rt::Expected {
+                    status: Some(200),
+                    media_type: None,
+                    streamed: false,
+                },
+                rt::Expected {
+                    status: None,
+                    media_type: Some("*/*"),
+                    streamed: false,
+                },
+            ],
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
         call.body("application/json", Encoding::Json, &body);
-        UpdateDefaultSetupRequest(call)
+        rt::request(call, |reply| reply.optional_json(rt::Reply::json))
     }
 
     /// Upload an analysis as SARIF data
@@ -985,6 +1279,8 @@ impl CodeScanningApi {
     /// - 413: Payload Too Large
     /// - 503 (`ServiceUnavailableResponse`): Service unavailable
     ///
+    /// `UploadSarifFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/code-scanning/code-scanning#upload-an-analysis-as-sarif-data)
     pub fn upload_sarif(
         &self,
@@ -992,362 +1288,414 @@ impl CodeScanningApi {
         repo: impl Into<String>,
         body: models::CodeScanningUploadSarifBody,
     ) -> UploadSarifRequest {
-        let mut call = rt::Call::new(&self.0, &UploadSarifRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "code-scanning/upload-sarif",
+            method: "POST",
+            path: "/repos/{owner}/{repo}/code-scanning/sarifs",
+            accept: Some("application/vnd.github+json"),
+            success: 202,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
         call.body("application/json", Encoding::Json, &body);
-        UploadSarifRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 }
 
 /// The request that [`CodeScanningApi::commit_autofix`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct CommitAutofixRequest(rt::Call);
+pub type CommitAutofixRequest = rt::Request<kind::CommitAutofixRequest, models::CodeScanningAutofixCommitsResponse>;
 
 impl CommitAutofixRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "code-scanning/commit-autofix",
-        method: "POST",
-        path: "/repos/{owner}/{repo}/code-scanning/alerts/{alert_number}/autofix/commits",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the body, sent as `application/json`.
     #[inline]
     pub fn body(mut self, body: models::CodeScanningAutofixCommits) -> Self {
-        self.0.body("application/json", Encoding::Json, &body);
+        self.call.body("application/json", Encoding::Json, &body);
         self
     }
 }
 
-rt::request!(CommitAutofixRequest, models::CodeScanningAutofixCommitsResponse, rt::Reply::json);
+/// The failures that [`CodeScanningApi::commit_autofix`] documents.
+#[derive(Debug)]
+#[non_exhaustive]
+pub enum CommitAutofixFailure {
+    /// Status 400.
+    BadRequest(models::BasicError),
+    /// Status 403.
+    Forbidden(models::BasicError),
+    /// Status 404.
+    NotFound(models::BasicError),
+    /// Status 422.
+    UnprocessableEntity,
+    /// Status 503.
+    ServiceUnavailable(models::ServiceUnavailableResponse),
+}
+
+impl CommitAutofixFailure {
+    /// Which of these an error is, if its status and its body are as documented.
+    #[inline]
+    pub fn of(error: &rt::Error) -> Option<Self> {
+        match rt::declared::failure_status(error)? {
+            400 => rt::declared::failure_body(error).map(Self::BadRequest),
+            403 => rt::declared::failure_body(error).map(Self::Forbidden),
+            404 => rt::declared::failure_body(error).map(Self::NotFound),
+            422 => Some(Self::UnprocessableEntity),
+            503 => rt::declared::failure_body(error).map(Self::ServiceUnavailable),
+            _ => None,
+        }
+    }
+}
 
 /// The request that [`CodeScanningApi::create_autofix`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct CreateAutofixRequest(rt::Call);
+pub type CreateAutofixRequest = rt::Request<kind::CreateAutofixRequest, models::CodeScanningAutofix>;
 
-impl CreateAutofixRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "code-scanning/create-autofix",
-        method: "POST",
-        path: "/repos/{owner}/{repo}/code-scanning/alerts/{alert_number}/autofix",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
+/// The failures that [`CodeScanningApi::create_autofix`] documents.
+#[derive(Debug)]
+#[non_exhaustive]
+pub enum CreateAutofixFailure {
+    /// Status 400.
+    BadRequest(models::BasicError),
+    /// Status 403.
+    Forbidden(models::BasicError),
+    /// Status 404.
+    NotFound(models::BasicError),
+    /// Status 422.
+    UnprocessableEntity,
+    /// Status 500.
+    InternalServerError(models::BasicError),
 }
 
-rt::request!(CreateAutofixRequest, models::CodeScanningAutofix, rt::Reply::json);
+impl CreateAutofixFailure {
+    /// Which of these an error is, if its status and its body are as documented.
+    #[inline]
+    pub fn of(error: &rt::Error) -> Option<Self> {
+        match rt::declared::failure_status(error)? {
+            400 => rt::declared::failure_body(error).map(Self::BadRequest),
+            403 => rt::declared::failure_body(error).map(Self::Forbidden),
+            404 => rt::declared::failure_body(error).map(Self::NotFound),
+            422 => Some(Self::UnprocessableEntity),
+            500 => rt::declared::failure_body(error).map(Self::InternalServerError),
+            _ => None,
+        }
+    }
+}
 
 /// The request that [`CodeScanningApi::create_variant_analysis`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct CreateVariantAnalysisRequest(rt::Call);
+pub type CreateVariantAnalysisRequest = rt::Request<kind::CreateVariantAnalysisRequest, models::CodeScanningVariantAnalysis>;
 
-impl CreateVariantAnalysisRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "code-scanning/create-variant-analysis",
-        method: "POST",
-        path: "/repos/{owner}/{repo}/code-scanning/codeql/variant-analyses",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
+/// The failures that [`CodeScanningApi::create_variant_analysis`] documents.
+#[derive(Debug)]
+#[non_exhaustive]
+pub enum CreateVariantAnalysisFailure {
+    /// Status 404.
+    NotFound(models::BasicError),
+    /// Status 422.
+    UnprocessableEntity(models::BasicError),
+    /// Status 503.
+    ServiceUnavailable(models::ServiceUnavailableResponse),
 }
 
-rt::request!(CreateVariantAnalysisRequest, models::CodeScanningVariantAnalysis, rt::Reply::json);
+impl CreateVariantAnalysisFailure {
+    /// Which of these an error is, if its status and its body are as documented.
+    #[inline]
+    pub fn of(error: &rt::Error) -> Option<Self> {
+        match rt::declared::failure_status(error)? {
+            404 => rt::declared::failure_body(error).map(Self::NotFound),
+            422 => rt::declared::failure_body(error).map(Self::UnprocessableEntity),
+            503 => rt::declared::failure_body(error).map(Self::ServiceUnavailable),
+            _ => None,
+        }
+    }
+}
 
 /// The request that [`CodeScanningApi::delete_analysis`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct DeleteAnalysisRequest(rt::Call);
+pub type DeleteAnalysisRequest = rt::Request<kind::DeleteAnalysisRequest, models::CodeScanningAnalysisDeletion>;
 
 impl DeleteAnalysisRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "code-scanning/delete-analysis",
-        method: "DELETE",
-        path: "/repos/{owner}/{repo}/code-scanning/analyses/{analysis_id}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the `confirm_delete` query parameter.
     pub fn confirm_delete(mut self, confirm_delete: impl Into<String>) -> Self {
-        self.0.query("confirm_delete", Style::FormExploded, &confirm_delete.into());
+        self.call.query("confirm_delete", Style::FormExploded, &confirm_delete.into());
         self
     }
 }
 
-rt::request!(DeleteAnalysisRequest, models::CodeScanningAnalysisDeletion, rt::Reply::json);
+/// The failures that [`CodeScanningApi::delete_analysis`] documents.
+#[derive(Debug)]
+#[non_exhaustive]
+pub enum DeleteAnalysisFailure {
+    /// Status 400.
+    BadRequest(models::BasicError),
+    /// Status 403.
+    Forbidden(models::BasicError),
+    /// Status 404.
+    NotFound(models::BasicError),
+    /// Status 503.
+    ServiceUnavailable(models::ServiceUnavailableResponse),
+}
+
+impl DeleteAnalysisFailure {
+    /// Which of these an error is, if its status and its body are as documented.
+    #[inline]
+    pub fn of(error: &rt::Error) -> Option<Self> {
+        match rt::declared::failure_status(error)? {
+            400 => rt::declared::failure_body(error).map(Self::BadRequest),
+            403 => rt::declared::failure_body(error).map(Self::Forbidden),
+            404 => rt::declared::failure_body(error).map(Self::NotFound),
+            503 => rt::declared::failure_body(error).map(Self::ServiceUnavailable),
+            _ => None,
+        }
+    }
+}
 
 /// The request that [`CodeScanningApi::delete_codeql_database`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct DeleteCodeqlDatabaseRequest(rt::Call);
+pub type DeleteCodeqlDatabaseRequest = rt::Request<kind::DeleteCodeqlDatabaseRequest, ()>;
 
-impl DeleteCodeqlDatabaseRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "code-scanning/delete-codeql-database",
-        method: "DELETE",
-        path: "/repos/{owner}/{repo}/code-scanning/codeql/databases/{language}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
+/// The failures that [`CodeScanningApi::delete_codeql_database`] documents.
+#[derive(Debug)]
+#[non_exhaustive]
+pub enum DeleteCodeqlDatabaseFailure {
+    /// Status 403.
+    Forbidden(models::BasicError),
+    /// Status 404.
+    NotFound(models::BasicError),
+    /// Status 503.
+    ServiceUnavailable(models::ServiceUnavailableResponse),
 }
 
-rt::request!(DeleteCodeqlDatabaseRequest, (), rt::Reply::empty);
+impl DeleteCodeqlDatabaseFailure {
+    /// Which of these an error is, if its status and its body are as documented.
+    #[inline]
+    pub fn of(error: &rt::Error) -> Option<Self> {
+        match rt::declared::failure_status(error)? {
+            403 => rt::declared::failure_body(error).map(Self::Forbidden),
+            404 => rt::declared::failure_body(error).map(Self::NotFound),
+            503 => rt::declared::failure_body(error).map(Self::ServiceUnavailable),
+            _ => None,
+        }
+    }
+}
 
 /// The request that [`CodeScanningApi::get_ai_scan_enablement`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct GetAiScanEnablementRequest(rt::Call);
+pub type GetAiScanEnablementRequest = rt::Request<kind::GetAiScanEnablementRequest, models::CodeScanningAiScanEnablement>;
 
-impl GetAiScanEnablementRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "code-scanning/get-ai-scan-enablement",
-        method: "GET",
-        path: "/repos/{owner}/{repo}/code-scanning/ai-scan",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
+/// The failures that [`CodeScanningApi::get_ai_scan_enablement`] documents.
+#[derive(Debug)]
+#[non_exhaustive]
+pub enum GetAiScanEnablementFailure {
+    /// Status 403.
+    Forbidden(models::BasicError),
+    /// Status 404.
+    NotFound(models::BasicError),
 }
 
-rt::request!(GetAiScanEnablementRequest, models::CodeScanningAiScanEnablement, rt::Reply::json);
+impl GetAiScanEnablementFailure {
+    /// Which of these an error is, if its status and its body are as documented.
+    #[inline]
+    pub fn of(error: &rt::Error) -> Option<Self> {
+        match rt::declared::failure_status(error)? {
+            403 => rt::declared::failure_body(error).map(Self::Forbidden),
+            404 => rt::declared::failure_body(error).map(Self::NotFound),
+            _ => None,
+        }
+    }
+}
 
 /// The request that [`CodeScanningApi::get_ai_scan_enablement_for_org`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct GetAiScanEnablementForOrgRequest(rt::Call);
+pub type GetAiScanEnablementForOrgRequest = rt::Request<kind::GetAiScanEnablementForOrgRequest, models::CodeScanningAiScanOrgSettings>;
 
-impl GetAiScanEnablementForOrgRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "code-scanning/get-ai-scan-enablement-for-org",
-        method: "GET",
-        path: "/orgs/{org}/code-scanning/ai-scan",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(GetAiScanEnablementForOrgRequest, models::CodeScanningAiScanOrgSettings, rt::Reply::json);
+/// The failures that [`CodeScanningApi::get_ai_scan_enablement_for_org`] documents.
+pub type GetAiScanEnablementForOrgFailure = GetAiScanEnablementFailure;
 
 /// The request that [`CodeScanningApi::get_alert`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct GetAlertRequest(rt::Call);
+pub type GetAlertRequest = rt::Request<kind::GetAlertRequest, models::CodeScanningAlert>;
 
-impl GetAlertRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "code-scanning/get-alert",
-        method: "GET",
-        path: "/repos/{owner}/{repo}/code-scanning/alerts/{alert_number}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(GetAlertRequest, models::CodeScanningAlert, rt::Reply::json);
+/// The failures that [`CodeScanningApi::get_alert`] documents.
+pub type GetAlertFailure = DeleteCodeqlDatabaseFailure;
 
 /// The request that [`CodeScanningApi::get_analysis`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct GetAnalysisRequest(rt::Call);
+pub type GetAnalysisRequest = rt::Request<kind::GetAnalysisRequest, models::CodeScanningAnalysis>;
 
-impl GetAnalysisRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "code-scanning/get-analysis",
-        method: "GET",
-        path: "/repos/{owner}/{repo}/code-scanning/analyses/{analysis_id}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
+/// The failures that [`CodeScanningApi::get_analysis`] documents.
+#[derive(Debug)]
+#[non_exhaustive]
+pub enum GetAnalysisFailure {
+    /// Status 403.
+    Forbidden(models::BasicError),
+    /// Status 404.
+    NotFound(models::BasicError),
+    /// Status 422.
+    UnprocessableEntity(models::BasicError),
+    /// Status 503.
+    ServiceUnavailable(models::ServiceUnavailableResponse),
 }
 
-rt::request!(GetAnalysisRequest, models::CodeScanningAnalysis, rt::Reply::json);
+impl GetAnalysisFailure {
+    /// Which of these an error is, if its status and its body are as documented.
+    #[inline]
+    pub fn of(error: &rt::Error) -> Option<Self> {
+        match rt::declared::failure_status(error)? {
+            403 => rt::declared::failure_body(error).map(Self::Forbidden),
+            404 => rt::declared::failure_body(error).map(Self::NotFound),
+            422 => rt::declared::failure_body(error).map(Self::UnprocessableEntity),
+            503 => rt::declared::failure_body(error).map(Self::ServiceUnavailable),
+            _ => None,
+        }
+    }
+}
 
 /// The request that [`CodeScanningApi::get_analysis_sarif`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct GetAnalysisSarifRequest(rt::Call);
+pub type GetAnalysisSarifRequest = rt::Request<kind::GetAnalysisSarifRequest, BTreeMap<String, serde_json::Value>>;
 
-impl GetAnalysisSarifRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "code-scanning/get-analysis",
-        method: "GET",
-        path: "/repos/{owner}/{repo}/code-scanning/analyses/{analysis_id}",
-        accept: Some("application/sarif+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(GetAnalysisSarifRequest, BTreeMap<String, serde_json::Value>, rt::Reply::json);
+/// The failures that [`CodeScanningApi::get_analysis_sarif`] documents.
+pub type GetAnalysisSarifFailure = GetAnalysisFailure;
 
 /// The request that [`CodeScanningApi::get_autofix`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct GetAutofixRequest(rt::Call);
+pub type GetAutofixRequest = rt::Request<kind::GetAutofixRequest, models::CodeScanningAutofix>;
 
-impl GetAutofixRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "code-scanning/get-autofix",
-        method: "GET",
-        path: "/repos/{owner}/{repo}/code-scanning/alerts/{alert_number}/autofix",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
+/// The failures that [`CodeScanningApi::get_autofix`] documents.
+#[derive(Debug)]
+#[non_exhaustive]
+pub enum GetAutofixFailure {
+    /// Status 400.
+    BadRequest(models::BasicError),
+    /// Status 403.
+    Forbidden(models::BasicError),
+    /// Status 404.
+    NotFound(models::BasicError),
+    /// Status 500.
+    InternalServerError(models::BasicError),
 }
 
-rt::request!(GetAutofixRequest, models::CodeScanningAutofix, rt::Reply::json);
+impl GetAutofixFailure {
+    /// Which of these an error is, if its status and its body are as documented.
+    #[inline]
+    pub fn of(error: &rt::Error) -> Option<Self> {
+        match rt::declared::failure_status(error)? {
+            400 => rt::declared::failure_body(error).map(Self::BadRequest),
+            403 => rt::declared::failure_body(error).map(Self::Forbidden),
+            404 => rt::declared::failure_body(error).map(Self::NotFound),
+            500 => rt::declared::failure_body(error).map(Self::InternalServerError),
+            _ => None,
+        }
+    }
+}
 
 /// The request that [`CodeScanningApi::get_codeql_database`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct GetCodeqlDatabaseRequest(rt::Call);
+pub type GetCodeqlDatabaseRequest = rt::Request<kind::GetCodeqlDatabaseRequest, models::CodeScanningCodeqlDatabase>;
 
-impl GetCodeqlDatabaseRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "code-scanning/get-codeql-database",
-        method: "GET",
-        path: "/repos/{owner}/{repo}/code-scanning/codeql/databases/{language}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(GetCodeqlDatabaseRequest, models::CodeScanningCodeqlDatabase, rt::Reply::json);
+/// The failures that [`CodeScanningApi::get_codeql_database`] documents.
+pub type GetCodeqlDatabaseFailure = DeleteCodeqlDatabaseFailure;
 
 /// The request that [`CodeScanningApi::get_codeql_database_download`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct GetCodeqlDatabaseDownloadRequest(rt::Call);
+pub type GetCodeqlDatabaseDownloadRequest = rt::Request<kind::GetCodeqlDatabaseDownloadRequest, ByteStream>;
 
-impl GetCodeqlDatabaseDownloadRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "code-scanning/get-codeql-database",
-        method: "GET",
-        path: "/repos/{owner}/{repo}/code-scanning/codeql/databases/{language}",
-        accept: Some("application/zip"),
-        replies: &[
-            rt::Expected {
-                status: None,
-                media_type: Some("*/*"),
-                streamed: true,
-            },
-        ],
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(GetCodeqlDatabaseDownloadRequest, ByteStream, rt::Reply::bytes);
+/// The failures that [`CodeScanningApi::get_codeql_database_download`] documents.
+pub type GetCodeqlDatabaseDownloadFailure = DeleteCodeqlDatabaseFailure;
 
 /// The request that [`CodeScanningApi::get_default_setup`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct GetDefaultSetupRequest(rt::Call);
+pub type GetDefaultSetupRequest = rt::Request<kind::GetDefaultSetupRequest, models::CodeScanningDefaultSetup>;
 
-impl GetDefaultSetupRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "code-scanning/get-default-setup",
-        method: "GET",
-        path: "/repos/{owner}/{repo}/code-scanning/default-setup",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(GetDefaultSetupRequest, models::CodeScanningDefaultSetup, rt::Reply::json);
+/// The failures that [`CodeScanningApi::get_default_setup`] documents.
+pub type GetDefaultSetupFailure = DeleteCodeqlDatabaseFailure;
 
 /// The request that [`CodeScanningApi::get_dismissal_request_for_repo`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct GetDismissalRequestForRepoRequest(rt::Call);
+pub type GetDismissalRequestForRepoRequest = rt::Request<kind::GetDismissalRequestForRepoRequest, models::CodeScanningAlertDismissalRequest>;
 
-impl GetDismissalRequestForRepoRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "code-scanning/get-dismissal-request-for-repo",
-        method: "GET",
-        path: "/repos/{owner}/{repo}/dismissal-requests/code-scanning/{alert_number}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
+/// The failures that [`CodeScanningApi::get_dismissal_request_for_repo`] documents.
+#[derive(Debug)]
+#[non_exhaustive]
+pub enum GetDismissalRequestForRepoFailure {
+    /// Status 403.
+    Forbidden(models::BasicError),
+    /// Status 404.
+    NotFound(models::BasicError),
+    /// Status 500.
+    InternalServerError(models::BasicError),
 }
 
-rt::request!(GetDismissalRequestForRepoRequest, models::CodeScanningAlertDismissalRequest, rt::Reply::json);
+impl GetDismissalRequestForRepoFailure {
+    /// Which of these an error is, if its status and its body are as documented.
+    #[inline]
+    pub fn of(error: &rt::Error) -> Option<Self> {
+        match rt::declared::failure_status(error)? {
+            403 => rt::declared::failure_body(error).map(Self::Forbidden),
+            404 => rt::declared::failure_body(error).map(Self::NotFound),
+            500 => rt::declared::failure_body(error).map(Self::InternalServerError),
+            _ => None,
+        }
+    }
+}
 
 /// The request that [`CodeScanningApi::get_sarif`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct GetSarifRequest(rt::Call);
+pub type GetSarifRequest = rt::Request<kind::GetSarifRequest, models::CodeScanningSarifsStatus>;
 
-impl GetSarifRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "code-scanning/get-sarif",
-        method: "GET",
-        path: "/repos/{owner}/{repo}/code-scanning/sarifs/{sarif_id}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
+/// The failures that [`CodeScanningApi::get_sarif`] documents.
+#[derive(Debug)]
+#[non_exhaustive]
+pub enum GetSarifFailure {
+    /// Status 403.
+    Forbidden(models::BasicError),
+    /// Status 404.
+    NotFound,
+    /// Status 503.
+    ServiceUnavailable(models::ServiceUnavailableResponse),
 }
 
-rt::request!(GetSarifRequest, models::CodeScanningSarifsStatus, rt::Reply::json);
+impl GetSarifFailure {
+    /// Which of these an error is, if its status and its body are as documented.
+    #[inline]
+    pub fn of(error: &rt::Error) -> Option<Self> {
+        match rt::declared::failure_status(error)? {
+            403 => rt::declared::failure_body(error).map(Self::Forbidden),
+            404 => Some(Self::NotFound),
+            503 => rt::declared::failure_body(error).map(Self::ServiceUnavailable),
+            _ => None,
+        }
+    }
+}
 
 /// The request that [`CodeScanningApi::get_variant_analysis`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct GetVariantAnalysisRequest(rt::Call);
+pub type GetVariantAnalysisRequest = rt::Request<kind::GetVariantAnalysisRequest, models::CodeScanningVariantAnalysis>;
 
-impl GetVariantAnalysisRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "code-scanning/get-variant-analysis",
-        method: "GET",
-        path: "/repos/{owner}/{repo}/code-scanning/codeql/variant-analyses/{codeql_variant_analysis_id}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
+/// The failures that [`CodeScanningApi::get_variant_analysis`] documents.
+#[derive(Debug)]
+#[non_exhaustive]
+pub enum GetVariantAnalysisFailure {
+    /// Status 404.
+    NotFound(models::BasicError),
+    /// Status 503.
+    ServiceUnavailable(models::ServiceUnavailableResponse),
 }
 
-rt::request!(GetVariantAnalysisRequest, models::CodeScanningVariantAnalysis, rt::Reply::json);
+impl GetVariantAnalysisFailure {
+    /// Which of these an error is, if its status and its body are as documented.
+    #[inline]
+    pub fn of(error: &rt::Error) -> Option<Self> {
+        match rt::declared::failure_status(error)? {
+            404 => rt::declared::failure_body(error).map(Self::NotFound),
+            503 => rt::declared::failure_body(error).map(Self::ServiceUnavailable),
+            _ => None,
+        }
+    }
+}
 
 /// The request that [`CodeScanningApi::get_variant_analysis_repo_task`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct GetVariantAnalysisRepoTaskRequest(rt::Call);
+pub type GetVariantAnalysisRepoTaskRequest = rt::Request<kind::GetVariantAnalysisRepoTaskRequest, models::CodeScanningVariantAnalysisRepoTask>;
 
-impl GetVariantAnalysisRepoTaskRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "code-scanning/get-variant-analysis-repo-task",
-        method: "GET",
-        path: "/repos/{owner}/{repo}/code-scanning/codeql/variant-analyses/{codeql_variant_analysis_id}/repos/{repo_owner}/{repo_name}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(GetVariantAnalysisRepoTaskRequest, models::CodeScanningVariantAnalysisRepoTask, rt::Reply::json);
+/// The failures that [`CodeScanningApi::get_variant_analysis_repo_task`] documents.
+pub type GetVariantAnalysisRepoTaskFailure = GetVariantAnalysisFailure;
 
 /// The request that [`CodeScanningApi::list_alert_instances`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct ListAlertInstancesRequest(rt::Call);
+pub type ListAlertInstancesRequest = rt::Request<kind::ListAlertInstancesRequest, Vec<models::CodeScanningAlertInstanceList>, rt::Paged<models::CodeScanningAlertInstanceList>>;
 
 impl ListAlertInstancesRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "code-scanning/list-alert-instances",
-        method: "GET",
-        path: "/repos/{owner}/{repo}/code-scanning/alerts/{alert_number}/instances",
-        accept: Some("application/vnd.github+json"),
-        paging: Some(rt::Paging {
-            items: &[],
-            total: None,
-            next: rt::Next::Link,
-        }),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the `page` query parameter.
     ///
     /// The server's default is `1`.
     #[inline]
     pub fn page(mut self, page: i64) -> Self {
-        self.0.query("page", Style::FormExploded, &page);
+        self.call.query("page", Style::FormExploded, &page);
         self
     }
 
@@ -1356,67 +1704,52 @@ impl ListAlertInstancesRequest {
     /// The server's default is `30`.
     #[inline]
     pub fn per_page(mut self, per_page: i64) -> Self {
-        self.0.query("per_page", Style::FormExploded, &per_page);
+        self.call.query("per_page", Style::FormExploded, &per_page);
         self
     }
 
     /// Sets the `ref` query parameter.
     pub fn r#ref(mut self, r#ref: impl Into<String>) -> Self {
-        self.0.query("ref", Style::FormExploded, &r#ref.into());
+        self.call.query("ref", Style::FormExploded, &r#ref.into());
         self
     }
 
     /// Sets the `pr` query parameter.
     #[inline]
     pub fn pr(mut self, pr: i64) -> Self {
-        self.0.query("pr", Style::FormExploded, &pr);
+        self.call.query("pr", Style::FormExploded, &pr);
         self
     }
 }
 
-rt::request!(ListAlertInstancesRequest, Vec<models::CodeScanningAlertInstanceList>, rt::Reply::json);
-rt::pages!(ListAlertInstancesRequest, Vec<models::CodeScanningAlertInstanceList>);
-rt::items!(ListAlertInstancesRequest, models::CodeScanningAlertInstanceList);
+/// The failures that [`CodeScanningApi::list_alert_instances`] documents.
+pub type ListAlertInstancesFailure = DeleteCodeqlDatabaseFailure;
 
 /// The request that [`CodeScanningApi::list_alerts_for_enterprise`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct ListAlertsForEnterpriseRequest(rt::Call);
+pub type ListAlertsForEnterpriseRequest = rt::Request<kind::ListAlertsForEnterpriseRequest, Vec<models::CodeScanningOrganizationAlertItems>, rt::Paged<models::CodeScanningOrganizationAlertItems>>;
 
 impl ListAlertsForEnterpriseRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "code-scanning/list-alerts-for-enterprise",
-        method: "GET",
-        path: "/enterprises/{enterprise}/code-scanning/alerts",
-        accept: Some("application/vnd.github+json"),
-        paging: Some(rt::Paging {
-            items: &[],
-            total: None,
-            next: rt::Next::Link,
-        }),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the `tool_name` query parameter.
     pub fn tool_name(mut self, tool_name: impl Into<String>) -> Self {
-        self.0.query("tool_name", Style::FormExploded, &tool_name.into());
+        self.call.query("tool_name", Style::FormExploded, &tool_name.into());
         self
     }
 
     /// Sets the `tool_guid` query parameter.
     pub fn tool_guid(mut self, tool_guid: impl Into<String>) -> Self {
-        self.0.query("tool_guid", Style::FormExploded, &tool_guid.into());
+        self.call.query("tool_guid", Style::FormExploded, &tool_guid.into());
         self
     }
 
     /// Sets the `before` query parameter.
     pub fn before(mut self, before: impl Into<String>) -> Self {
-        self.0.query("before", Style::FormExploded, &before.into());
+        self.call.query("before", Style::FormExploded, &before.into());
         self
     }
 
     /// Sets the `after` query parameter.
     pub fn after(mut self, after: impl Into<String>) -> Self {
-        self.0.query("after", Style::FormExploded, &after.into());
+        self.call.query("after", Style::FormExploded, &after.into());
         self
     }
 
@@ -1425,7 +1758,7 @@ impl ListAlertsForEnterpriseRequest {
     /// The server's default is `1`.
     #[inline]
     pub fn page(mut self, page: i64) -> Self {
-        self.0.query("page", Style::FormExploded, &page);
+        self.call.query("page", Style::FormExploded, &page);
         self
     }
 
@@ -1434,7 +1767,7 @@ impl ListAlertsForEnterpriseRequest {
     /// The server's default is `30`.
     #[inline]
     pub fn per_page(mut self, per_page: i64) -> Self {
-        self.0.query("per_page", Style::FormExploded, &per_page);
+        self.call.query("per_page", Style::FormExploded, &per_page);
         self
     }
 
@@ -1443,14 +1776,14 @@ impl ListAlertsForEnterpriseRequest {
     /// The server's default is `desc`.
     #[inline]
     pub fn direction(mut self, direction: models::SortDirection) -> Self {
-        self.0.query("direction", Style::FormExploded, &direction);
+        self.call.query("direction", Style::FormExploded, &direction);
         self
     }
 
     /// Sets the `state` query parameter.
     #[inline]
     pub fn state(mut self, state: models::CodeScanningAlertStateQuery) -> Self {
-        self.0.query("state", Style::FormExploded, &state);
+        self.call.query("state", Style::FormExploded, &state);
         self
     }
 
@@ -1462,60 +1795,62 @@ impl ListAlertsForEnterpriseRequest {
         mut self,
         sort: models::CodeScanningListAlertsForEnterpriseSort,
     ) -> Self {
-        self.0.query("sort", Style::FormExploded, &sort);
+        self.call.query("sort", Style::FormExploded, &sort);
         self
     }
 
     /// Sets the `assignees` query parameter.
     pub fn assignees(mut self, assignees: impl Into<String>) -> Self {
-        self.0.query("assignees", Style::FormExploded, &assignees.into());
+        self.call.query("assignees", Style::FormExploded, &assignees.into());
         self
     }
 }
 
-rt::request!(ListAlertsForEnterpriseRequest, Vec<models::CodeScanningOrganizationAlertItems>, rt::Reply::json);
-rt::pages!(ListAlertsForEnterpriseRequest, Vec<models::CodeScanningOrganizationAlertItems>);
-rt::items!(ListAlertsForEnterpriseRequest, models::CodeScanningOrganizationAlertItems);
+/// The failures that [`CodeScanningApi::list_alerts_for_enterprise`] documents.
+pub type ListAlertsForEnterpriseFailure = GetVariantAnalysisFailure;
+
+/// The headers that the responses of [`CodeScanningApi::list_alerts_for_enterprise`] declare.
+pub struct ListAlertsForEnterpriseHeaders<'a>(&'a rt::public::HeaderMap);
+
+impl<'a> ListAlertsForEnterpriseHeaders<'a> {
+    /// Reads the `headers()` of a response or of an error.
+    #[inline]
+    pub fn of(headers: &'a rt::public::HeaderMap) -> Self {
+        Self(headers)
+    }
+
+    /// Reads `Link`. It fails if that is of another type.
+    #[inline]
+    pub fn link(&self) -> Result<Option<String>, rt::Error> {
+        rt::declared::header(self.0, "Link")
+    }
+}
 
 /// The request that [`CodeScanningApi::list_alerts_for_org`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct ListAlertsForOrgRequest(rt::Call);
+pub type ListAlertsForOrgRequest = rt::Request<kind::ListAlertsForOrgRequest, Vec<models::CodeScanningOrganizationAlertItems>, rt::Paged<models::CodeScanningOrganizationAlertItems>>;
 
 impl ListAlertsForOrgRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "code-scanning/list-alerts-for-org",
-        method: "GET",
-        path: "/orgs/{org}/code-scanning/alerts",
-        accept: Some("application/vnd.github+json"),
-        paging: Some(rt::Paging {
-            items: &[],
-            total: None,
-            next: rt::Next::Link,
-        }),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the `tool_name` query parameter.
     pub fn tool_name(mut self, tool_name: impl Into<String>) -> Self {
-        self.0.query("tool_name", Style::FormExploded, &tool_name.into());
+        self.call.query("tool_name", Style::FormExploded, &tool_name.into());
         self
     }
 
     /// Sets the `tool_guid` query parameter.
     pub fn tool_guid(mut self, tool_guid: impl Into<String>) -> Self {
-        self.0.query("tool_guid", Style::FormExploded, &tool_guid.into());
+        self.call.query("tool_guid", Style::FormExploded, &tool_guid.into());
         self
     }
 
     /// Sets the `before` query parameter.
     pub fn before(mut self, before: impl Into<String>) -> Self {
-        self.0.query("before", Style::FormExploded, &before.into());
+        self.call.query("before", Style::FormExploded, &before.into());
         self
     }
 
     /// Sets the `after` query parameter.
     pub fn after(mut self, after: impl Into<String>) -> Self {
-        self.0.query("after", Style::FormExploded, &after.into());
+        self.call.query("after", Style::FormExploded, &after.into());
         self
     }
 
@@ -1524,7 +1859,7 @@ impl ListAlertsForOrgRequest {
     /// The server's default is `1`.
     #[inline]
     pub fn page(mut self, page: i64) -> Self {
-        self.0.query("page", Style::FormExploded, &page);
+        self.call.query("page", Style::FormExploded, &page);
         self
     }
 
@@ -1533,7 +1868,7 @@ impl ListAlertsForOrgRequest {
     /// The server's default is `30`.
     #[inline]
     pub fn per_page(mut self, per_page: i64) -> Self {
-        self.0.query("per_page", Style::FormExploded, &per_page);
+        self.call.query("per_page", Style::FormExploded, &per_page);
         self
     }
 
@@ -1542,14 +1877,14 @@ impl ListAlertsForOrgRequest {
     /// The server's default is `desc`.
     #[inline]
     pub fn direction(mut self, direction: models::SortDirection) -> Self {
-        self.0.query("direction", Style::FormExploded, &direction);
+        self.call.query("direction", Style::FormExploded, &direction);
         self
     }
 
     /// Sets the `state` query parameter.
     #[inline]
     pub fn state(mut self, state: models::CodeScanningAlertStateQuery) -> Self {
-        self.0.query("state", Style::FormExploded, &state);
+        self.call.query("state", Style::FormExploded, &state);
         self
     }
 
@@ -1558,55 +1893,43 @@ impl ListAlertsForOrgRequest {
     /// The server's default is `created`.
     #[inline]
     pub fn sort(mut self, sort: models::CodeScanningListAlertsForOrgSort) -> Self {
-        self.0.query("sort", Style::FormExploded, &sort);
+        self.call.query("sort", Style::FormExploded, &sort);
         self
     }
 
     /// Sets the `severity` query parameter.
     #[inline]
     pub fn severity(mut self, severity: models::CodeScanningAlertSeverity) -> Self {
-        self.0.query("severity", Style::FormExploded, &severity);
+        self.call.query("severity", Style::FormExploded, &severity);
         self
     }
 
     /// Sets the `assignees` query parameter.
     pub fn assignees(mut self, assignees: impl Into<String>) -> Self {
-        self.0.query("assignees", Style::FormExploded, &assignees.into());
+        self.call.query("assignees", Style::FormExploded, &assignees.into());
         self
     }
 }
 
-rt::request!(ListAlertsForOrgRequest, Vec<models::CodeScanningOrganizationAlertItems>, rt::Reply::json);
-rt::pages!(ListAlertsForOrgRequest, Vec<models::CodeScanningOrganizationAlertItems>);
-rt::items!(ListAlertsForOrgRequest, models::CodeScanningOrganizationAlertItems);
+/// The failures that [`CodeScanningApi::list_alerts_for_org`] documents.
+pub type ListAlertsForOrgFailure = GetVariantAnalysisFailure;
+
+/// The headers that the responses of [`CodeScanningApi::list_alerts_for_org`] declare.
+pub type ListAlertsForOrgHeaders<'a> = ListAlertsForEnterpriseHeaders<'a>;
 
 /// The request that [`CodeScanningApi::list_alerts_for_repo`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct ListAlertsForRepoRequest(rt::Call);
+pub type ListAlertsForRepoRequest = rt::Request<kind::ListAlertsForRepoRequest, Vec<models::CodeScanningAlertItems>, rt::Paged<models::CodeScanningAlertItems>>;
 
 impl ListAlertsForRepoRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "code-scanning/list-alerts-for-repo",
-        method: "GET",
-        path: "/repos/{owner}/{repo}/code-scanning/alerts",
-        accept: Some("application/vnd.github+json"),
-        paging: Some(rt::Paging {
-            items: &[],
-            total: None,
-            next: rt::Next::Link,
-        }),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the `tool_name` query parameter.
     pub fn tool_name(mut self, tool_name: impl Into<String>) -> Self {
-        self.0.query("tool_name", Style::FormExploded, &tool_name.into());
+        self.call.query("tool_name", Style::FormExploded, &tool_name.into());
         self
     }
 
     /// Sets the `tool_guid` query parameter.
     pub fn tool_guid(mut self, tool_guid: impl Into<String>) -> Self {
-        self.0.query("tool_guid", Style::FormExploded, &tool_guid.into());
+        self.call.query("tool_guid", Style::FormExploded, &tool_guid.into());
         self
     }
 
@@ -1615,7 +1938,7 @@ impl ListAlertsForRepoRequest {
     /// The server's default is `1`.
     #[inline]
     pub fn page(mut self, page: i64) -> Self {
-        self.0.query("page", Style::FormExploded, &page);
+        self.call.query("page", Style::FormExploded, &page);
         self
     }
 
@@ -1624,20 +1947,20 @@ impl ListAlertsForRepoRequest {
     /// The server's default is `30`.
     #[inline]
     pub fn per_page(mut self, per_page: i64) -> Self {
-        self.0.query("per_page", Style::FormExploded, &per_page);
+        self.call.query("per_page", Style::FormExploded, &per_page);
         self
     }
 
     /// Sets the `ref` query parameter.
     pub fn r#ref(mut self, r#ref: impl Into<String>) -> Self {
-        self.0.query("ref", Style::FormExploded, &r#ref.into());
+        self.call.query("ref", Style::FormExploded, &r#ref.into());
         self
     }
 
     /// Sets the `pr` query parameter.
     #[inline]
     pub fn pr(mut self, pr: i64) -> Self {
-        self.0.query("pr", Style::FormExploded, &pr);
+        self.call.query("pr", Style::FormExploded, &pr);
         self
     }
 
@@ -1646,19 +1969,19 @@ impl ListAlertsForRepoRequest {
     /// The server's default is `desc`.
     #[inline]
     pub fn direction(mut self, direction: models::SortDirection) -> Self {
-        self.0.query("direction", Style::FormExploded, &direction);
+        self.call.query("direction", Style::FormExploded, &direction);
         self
     }
 
     /// Sets the `before` query parameter.
     pub fn before(mut self, before: impl Into<String>) -> Self {
-        self.0.query("before", Style::FormExploded, &before.into());
+        self.call.query("before", Style::FormExploded, &before.into());
         self
     }
 
     /// Sets the `after` query parameter.
     pub fn after(mut self, after: impl Into<String>) -> Self {
-        self.0.query("after", Style::FormExploded, &after.into());
+        self.call.query("after", Style::FormExploded, &after.into());
         self
     }
 
@@ -1667,59 +1990,44 @@ impl ListAlertsForRepoRequest {
     /// The server's default is `created`.
     #[inline]
     pub fn sort(mut self, sort: models::CodeScanningListAlertsForRepoSort) -> Self {
-        self.0.query("sort", Style::FormExploded, &sort);
+        self.call.query("sort", Style::FormExploded, &sort);
         self
     }
 
     /// Sets the `state` query parameter.
     #[inline]
     pub fn state(mut self, state: models::CodeScanningListAlertsForRepoState) -> Self {
-        self.0.query("state", Style::FormExploded, &state);
+        self.call.query("state", Style::FormExploded, &state);
         self
     }
 
     /// Sets the `severity` query parameter.
     #[inline]
     pub fn severity(mut self, severity: models::CodeScanningAlertSeverity) -> Self {
-        self.0.query("severity", Style::FormExploded, &severity);
+        self.call.query("severity", Style::FormExploded, &severity);
         self
     }
 
     /// Sets the `assignees` query parameter.
     pub fn assignees(mut self, assignees: impl Into<String>) -> Self {
-        self.0.query("assignees", Style::FormExploded, &assignees.into());
+        self.call.query("assignees", Style::FormExploded, &assignees.into());
         self
     }
 }
 
-rt::request!(ListAlertsForRepoRequest, Vec<models::CodeScanningAlertItems>, rt::Reply::json);
-rt::pages!(ListAlertsForRepoRequest, Vec<models::CodeScanningAlertItems>);
-rt::items!(ListAlertsForRepoRequest, models::CodeScanningAlertItems);
+/// The failures that [`CodeScanningApi::list_alerts_for_repo`] documents.
+pub type ListAlertsForRepoFailure = DeleteCodeqlDatabaseFailure;
 
 /// The request that [`CodeScanningApi::list_alerts_instances`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct ListAlertsInstancesRequest(rt::Call);
+pub type ListAlertsInstancesRequest = rt::Request<kind::ListAlertsInstancesRequest, Vec<models::CodeScanningAlertInstanceList>, rt::Paged<models::CodeScanningAlertInstanceList>>;
 
 impl ListAlertsInstancesRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "code-scanning/list-alert-instances",
-        method: "GET",
-        path: "/repos/{owner}/{repo}/code-scanning/alerts/{alert_number}/instances",
-        accept: Some("application/vnd.github+json"),
-        paging: Some(rt::Paging {
-            items: &[],
-            total: None,
-            next: rt::Next::Link,
-        }),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the `page` query parameter.
     ///
     /// The server's default is `1`.
     #[inline]
     pub fn page(mut self, page: i64) -> Self {
-        self.0.query("page", Style::FormExploded, &page);
+        self.call.query("page", Style::FormExploded, &page);
         self
     }
 
@@ -1728,72 +2036,46 @@ impl ListAlertsInstancesRequest {
     /// The server's default is `30`.
     #[inline]
     pub fn per_page(mut self, per_page: i64) -> Self {
-        self.0.query("per_page", Style::FormExploded, &per_page);
+        self.call.query("per_page", Style::FormExploded, &per_page);
         self
     }
 
     /// Sets the `ref` query parameter.
     pub fn r#ref(mut self, r#ref: impl Into<String>) -> Self {
-        self.0.query("ref", Style::FormExploded, &r#ref.into());
+        self.call.query("ref", Style::FormExploded, &r#ref.into());
         self
     }
 
     /// Sets the `pr` query parameter.
     #[inline]
     pub fn pr(mut self, pr: i64) -> Self {
-        self.0.query("pr", Style::FormExploded, &pr);
+        self.call.query("pr", Style::FormExploded, &pr);
         self
     }
 }
 
-rt::request!(ListAlertsInstancesRequest, Vec<models::CodeScanningAlertInstanceList>, rt::Reply::json);
-rt::pages!(ListAlertsInstancesRequest, Vec<models::CodeScanningAlertInstanceList>);
-rt::items!(ListAlertsInstancesRequest, models::CodeScanningAlertInstanceList);
+/// The failures that [`CodeScanningApi::list_alerts_instances`] documents.
+pub type ListAlertsInstancesFailure = DeleteCodeqlDatabaseFailure;
 
 /// The request that [`CodeScanningApi::list_codeql_databases`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct ListCodeqlDatabasesRequest(rt::Call);
+pub type ListCodeqlDatabasesRequest = rt::Request<kind::ListCodeqlDatabasesRequest, Vec<models::CodeScanningCodeqlDatabase>>;
 
-impl ListCodeqlDatabasesRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "code-scanning/list-codeql-databases",
-        method: "GET",
-        path: "/repos/{owner}/{repo}/code-scanning/codeql/databases",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(ListCodeqlDatabasesRequest, Vec<models::CodeScanningCodeqlDatabase>, rt::Reply::json);
+/// The failures that [`CodeScanningApi::list_codeql_databases`] documents.
+pub type ListCodeqlDatabasesFailure = DeleteCodeqlDatabaseFailure;
 
 /// The request that [`CodeScanningApi::list_dismissal_requests_for_repo`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct ListDismissalRequestsForRepoRequest(rt::Call);
+pub type ListDismissalRequestsForRepoRequest = rt::Request<kind::ListDismissalRequestsForRepoRequest, Vec<models::CodeScanningAlertDismissalRequest>, rt::Paged<models::CodeScanningAlertDismissalRequest>>;
 
 impl ListDismissalRequestsForRepoRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "code-scanning/list-dismissal-requests-for-repo",
-        method: "GET",
-        path: "/repos/{owner}/{repo}/dismissal-requests/code-scanning",
-        accept: Some("application/vnd.github+json"),
-        paging: Some(rt::Paging {
-            items: &[],
-            total: None,
-            next: rt::Next::Link,
-        }),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the `reviewer` query parameter.
     pub fn reviewer(mut self, reviewer: impl Into<String>) -> Self {
-        self.0.query("reviewer", Style::FormExploded, &reviewer.into());
+        self.call.query("reviewer", Style::FormExploded, &reviewer.into());
         self
     }
 
     /// Sets the `requester` query parameter.
     pub fn requester(mut self, requester: impl Into<String>) -> Self {
-        self.0.query("requester", Style::FormExploded, &requester.into());
+        self.call.query("requester", Style::FormExploded, &requester.into());
         self
     }
 
@@ -1805,7 +2087,7 @@ impl ListDismissalRequestsForRepoRequest {
         mut self,
         time_period: models::AlertDismissalTimePeriodParameter,
     ) -> Self {
-        self.0.query("time_period", Style::FormExploded, &time_period);
+        self.call.query("time_period", Style::FormExploded, &time_period);
         self
     }
 
@@ -1817,7 +2099,7 @@ impl ListDismissalRequestsForRepoRequest {
         mut self,
         request_status: models::AlertDismissalRequestStatusParameter,
     ) -> Self {
-        self.0.query("request_status", Style::FormExploded, &request_status);
+        self.call.query("request_status", Style::FormExploded, &request_status);
         self
     }
 
@@ -1826,7 +2108,7 @@ impl ListDismissalRequestsForRepoRequest {
     /// The server's default is `30`.
     #[inline]
     pub fn per_page(mut self, per_page: i64) -> Self {
-        self.0.query("per_page", Style::FormExploded, &per_page);
+        self.call.query("per_page", Style::FormExploded, &per_page);
         self
     }
 
@@ -1835,42 +2117,27 @@ impl ListDismissalRequestsForRepoRequest {
     /// The server's default is `1`.
     #[inline]
     pub fn page(mut self, page: i64) -> Self {
-        self.0.query("page", Style::FormExploded, &page);
+        self.call.query("page", Style::FormExploded, &page);
         self
     }
 }
 
-rt::request!(ListDismissalRequestsForRepoRequest, Vec<models::CodeScanningAlertDismissalRequest>, rt::Reply::json);
-rt::pages!(ListDismissalRequestsForRepoRequest, Vec<models::CodeScanningAlertDismissalRequest>);
-rt::items!(ListDismissalRequestsForRepoRequest, models::CodeScanningAlertDismissalRequest);
+/// The failures that [`CodeScanningApi::list_dismissal_requests_for_repo`] documents.
+pub type ListDismissalRequestsForRepoFailure = GetDismissalRequestForRepoFailure;
 
 /// The request that [`CodeScanningApi::list_org_dismissal_requests`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct ListOrgDismissalRequestsRequest(rt::Call);
+pub type ListOrgDismissalRequestsRequest = rt::Request<kind::ListOrgDismissalRequestsRequest, Vec<models::CodeScanningAlertDismissalRequest>, rt::Paged<models::CodeScanningAlertDismissalRequest>>;
 
 impl ListOrgDismissalRequestsRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "code-scanning/list-org-dismissal-requests",
-        method: "GET",
-        path: "/orgs/{org}/dismissal-requests/code-scanning",
-        accept: Some("application/vnd.github+json"),
-        paging: Some(rt::Paging {
-            items: &[],
-            total: None,
-            next: rt::Next::Link,
-        }),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the `reviewer` query parameter.
     pub fn reviewer(mut self, reviewer: impl Into<String>) -> Self {
-        self.0.query("reviewer", Style::FormExploded, &reviewer.into());
+        self.call.query("reviewer", Style::FormExploded, &reviewer.into());
         self
     }
 
     /// Sets the `requester` query parameter.
     pub fn requester(mut self, requester: impl Into<String>) -> Self {
-        self.0.query("requester", Style::FormExploded, &requester.into());
+        self.call.query("requester", Style::FormExploded, &requester.into());
         self
     }
 
@@ -1882,7 +2149,7 @@ impl ListOrgDismissalRequestsRequest {
         mut self,
         time_period: models::AlertDismissalTimePeriodParameter,
     ) -> Self {
-        self.0.query("time_period", Style::FormExploded, &time_period);
+        self.call.query("time_period", Style::FormExploded, &time_period);
         self
     }
 
@@ -1894,13 +2161,13 @@ impl ListOrgDismissalRequestsRequest {
         mut self,
         request_status: models::AlertDismissalRequestStatusParameter,
     ) -> Self {
-        self.0.query("request_status", Style::FormExploded, &request_status);
+        self.call.query("request_status", Style::FormExploded, &request_status);
         self
     }
 
     /// Sets the `repository_name` query parameter.
     pub fn repository_name(mut self, repository_name: impl Into<String>) -> Self {
-        self.0.query("repository_name", Style::FormExploded, &repository_name.into());
+        self.call.query("repository_name", Style::FormExploded, &repository_name.into());
         self
     }
 
@@ -1909,7 +2176,7 @@ impl ListOrgDismissalRequestsRequest {
     /// The server's default is `30`.
     #[inline]
     pub fn per_page(mut self, per_page: i64) -> Self {
-        self.0.query("per_page", Style::FormExploded, &per_page);
+        self.call.query("per_page", Style::FormExploded, &per_page);
         self
     }
 
@@ -1918,42 +2185,52 @@ impl ListOrgDismissalRequestsRequest {
     /// The server's default is `1`.
     #[inline]
     pub fn page(mut self, page: i64) -> Self {
-        self.0.query("page", Style::FormExploded, &page);
+        self.call.query("page", Style::FormExploded, &page);
         self
     }
 }
 
-rt::request!(ListOrgDismissalRequestsRequest, Vec<models::CodeScanningAlertDismissalRequest>, rt::Reply::json);
-rt::pages!(ListOrgDismissalRequestsRequest, Vec<models::CodeScanningAlertDismissalRequest>);
-rt::items!(ListOrgDismissalRequestsRequest, models::CodeScanningAlertDismissalRequest);
+/// The failures that [`CodeScanningApi::list_org_dismissal_requests`] documents.
+#[derive(Debug)]
+#[non_exhaustive]
+pub enum ListOrgDismissalRequestsFailure {
+    /// Status 403.
+    Forbidden(models::BasicError),
+    /// Status 404.
+    NotFound(models::BasicError),
+    /// Status 422.
+    UnprocessableEntity(models::ValidationError),
+    /// Status 500.
+    InternalServerError(models::BasicError),
+}
+
+impl ListOrgDismissalRequestsFailure {
+    /// Which of these an error is, if its status and its body are as documented.
+    #[inline]
+    pub fn of(error: &rt::Error) -> Option<Self> {
+        match rt::declared::failure_status(error)? {
+            403 => rt::declared::failure_body(error).map(Self::Forbidden),
+            404 => rt::declared::failure_body(error).map(Self::NotFound),
+            422 => rt::declared::failure_body(error).map(Self::UnprocessableEntity),
+            500 => rt::declared::failure_body(error).map(Self::InternalServerError),
+            _ => None,
+        }
+    }
+}
 
 /// The request that [`CodeScanningApi::list_recent_analyses`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct ListRecentAnalysesRequest(rt::Call);
+pub type ListRecentAnalysesRequest = rt::Request<kind::ListRecentAnalysesRequest, Vec<models::CodeScanningAnalysis>, rt::Paged<models::CodeScanningAnalysis>>;
 
 impl ListRecentAnalysesRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "code-scanning/list-recent-analyses",
-        method: "GET",
-        path: "/repos/{owner}/{repo}/code-scanning/analyses",
-        accept: Some("application/vnd.github+json"),
-        paging: Some(rt::Paging {
-            items: &[],
-            total: None,
-            next: rt::Next::Link,
-        }),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the `tool_name` query parameter.
     pub fn tool_name(mut self, tool_name: impl Into<String>) -> Self {
-        self.0.query("tool_name", Style::FormExploded, &tool_name.into());
+        self.call.query("tool_name", Style::FormExploded, &tool_name.into());
         self
     }
 
     /// Sets the `tool_guid` query parameter.
     pub fn tool_guid(mut self, tool_guid: impl Into<String>) -> Self {
-        self.0.query("tool_guid", Style::FormExploded, &tool_guid.into());
+        self.call.query("tool_guid", Style::FormExploded, &tool_guid.into());
         self
     }
 
@@ -1962,7 +2239,7 @@ impl ListRecentAnalysesRequest {
     /// The server's default is `1`.
     #[inline]
     pub fn page(mut self, page: i64) -> Self {
-        self.0.query("page", Style::FormExploded, &page);
+        self.call.query("page", Style::FormExploded, &page);
         self
     }
 
@@ -1971,26 +2248,26 @@ impl ListRecentAnalysesRequest {
     /// The server's default is `30`.
     #[inline]
     pub fn per_page(mut self, per_page: i64) -> Self {
-        self.0.query("per_page", Style::FormExploded, &per_page);
+        self.call.query("per_page", Style::FormExploded, &per_page);
         self
     }
 
     /// Sets the `pr` query parameter.
     #[inline]
     pub fn pr(mut self, pr: i64) -> Self {
-        self.0.query("pr", Style::FormExploded, &pr);
+        self.call.query("pr", Style::FormExploded, &pr);
         self
     }
 
     /// Sets the `ref` query parameter.
     pub fn r#ref(mut self, r#ref: impl Into<String>) -> Self {
-        self.0.query("ref", Style::FormExploded, &r#ref.into());
+        self.call.query("ref", Style::FormExploded, &r#ref.into());
         self
     }
 
     /// Sets the `sarif_id` query parameter.
     pub fn sarif_id(mut self, sarif_id: impl Into<String>) -> Self {
-        self.0.query("sarif_id", Style::FormExploded, &sarif_id.into());
+        self.call.query("sarif_id", Style::FormExploded, &sarif_id.into());
         self
     }
 
@@ -1999,7 +2276,7 @@ impl ListRecentAnalysesRequest {
     /// The server's default is `desc`.
     #[inline]
     pub fn direction(mut self, direction: models::SortDirection) -> Self {
-        self.0.query("direction", Style::FormExploded, &direction);
+        self.call.query("direction", Style::FormExploded, &direction);
         self
     }
 
@@ -2008,125 +2285,161 @@ impl ListRecentAnalysesRequest {
     /// The server's default is `created`.
     #[inline]
     pub fn sort(mut self, sort: models::CodeScanningListRecentAnalysesSort) -> Self {
-        self.0.query("sort", Style::FormExploded, &sort);
+        self.call.query("sort", Style::FormExploded, &sort);
         self
     }
 }
 
-rt::request!(ListRecentAnalysesRequest, Vec<models::CodeScanningAnalysis>, rt::Reply::json);
-rt::pages!(ListRecentAnalysesRequest, Vec<models::CodeScanningAnalysis>);
-rt::items!(ListRecentAnalysesRequest, models::CodeScanningAnalysis);
+/// The failures that [`CodeScanningApi::list_recent_analyses`] documents.
+pub type ListRecentAnalysesFailure = DeleteCodeqlDatabaseFailure;
 
 /// The request that [`CodeScanningApi::review_dismissal_request_for_repo`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct ReviewDismissalRequestForRepoRequest(rt::Call);
+pub type ReviewDismissalRequestForRepoRequest = rt::Request<kind::ReviewDismissalRequestForRepoRequest, ()>;
 
-impl ReviewDismissalRequestForRepoRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "code-scanning/review-dismissal-request-for-repo",
-        method: "PATCH",
-        path: "/repos/{owner}/{repo}/dismissal-requests/code-scanning/{alert_number}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(ReviewDismissalRequestForRepoRequest, (), rt::Reply::empty);
+/// The failures that [`CodeScanningApi::review_dismissal_request_for_repo`] documents.
+pub type ReviewDismissalRequestForRepoFailure = ListOrgDismissalRequestsFailure;
 
 /// The request that [`CodeScanningApi::update_ai_scan_enablement`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct UpdateAiScanEnablementRequest(rt::Call);
+pub type UpdateAiScanEnablementRequest = rt::Request<kind::UpdateAiScanEnablementRequest, models::CodeScanningAiScanEnablement>;
 
-impl UpdateAiScanEnablementRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "code-scanning/update-ai-scan-enablement",
-        method: "PATCH",
-        path: "/repos/{owner}/{repo}/code-scanning/ai-scan",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
+/// The failures that [`CodeScanningApi::update_ai_scan_enablement`] documents.
+#[derive(Debug)]
+#[non_exhaustive]
+pub enum UpdateAiScanEnablementFailure {
+    /// Status 403.
+    Forbidden(models::BasicError),
+    /// Status 404.
+    NotFound(models::BasicError),
+    /// Status 422.
+    UnprocessableEntity(models::ValidationError),
 }
 
-rt::request!(UpdateAiScanEnablementRequest, models::CodeScanningAiScanEnablement, rt::Reply::json);
+impl UpdateAiScanEnablementFailure {
+    /// Which of these an error is, if its status and its body are as documented.
+    #[inline]
+    pub fn of(error: &rt::Error) -> Option<Self> {
+        match rt::declared::failure_status(error)? {
+            403 => rt::declared::failure_body(error).map(Self::Forbidden),
+            404 => rt::declared::failure_body(error).map(Self::NotFound),
+            422 => rt::declared::failure_body(error).map(Self::UnprocessableEntity),
+            _ => None,
+        }
+    }
+}
 
 /// The request that [`CodeScanningApi::update_ai_scan_enablement_for_org`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct UpdateAiScanEnablementForOrgRequest(rt::Call);
+pub type UpdateAiScanEnablementForOrgRequest = rt::Request<kind::UpdateAiScanEnablementForOrgRequest, models::CodeScanningAiScanOrgSettings>;
 
-impl UpdateAiScanEnablementForOrgRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "code-scanning/update-ai-scan-enablement-for-org",
-        method: "PATCH",
-        path: "/orgs/{org}/code-scanning/ai-scan",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(UpdateAiScanEnablementForOrgRequest, models::CodeScanningAiScanOrgSettings, rt::Reply::json);
+/// The failures that [`CodeScanningApi::update_ai_scan_enablement_for_org`] documents.
+pub type UpdateAiScanEnablementForOrgFailure = UpdateAiScanEnablementFailure;
 
 /// The request that [`CodeScanningApi::update_alert`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct UpdateAlertRequest(rt::Call);
+pub type UpdateAlertRequest = rt::Request<kind::UpdateAlertRequest, models::CodeScanningAlert>;
 
-impl UpdateAlertRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "code-scanning/update-alert",
-        method: "PATCH",
-        path: "/repos/{owner}/{repo}/code-scanning/alerts/{alert_number}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(UpdateAlertRequest, models::CodeScanningAlert, rt::Reply::json);
+/// The failures that [`CodeScanningApi::update_alert`] documents.
+pub type UpdateAlertFailure = DeleteAnalysisFailure;
 
 /// The request that [`CodeScanningApi::update_default_setup`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct UpdateDefaultSetupRequest(rt::Call);
+pub type UpdateDefaultSetupRequest = rt::Request<kind::UpdateDefaultSetupRequest, Option<models::CodeScanningDefaultSetupUpdateResponse>>;
 
-impl UpdateDefaultSetupRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "code-scanning/update-default-setup",
-        method: "PATCH",
-        path: "/repos/{owner}/{repo}/code-scanning/default-setup",
-        accept: Some("application/vnd.github+json"),
-        replies: &[
-            rt::Expected {
-                status: Some(200),
-                media_type: None,
-                streamed: false,
-            },
-            rt::Expected {
-                status: None,
-                media_type: Some("*/*"),
-                streamed: false,
-            },
-        ],
-        ..rt::Operation::DEFAULT
-    };
+/// The failures that [`CodeScanningApi::update_default_setup`] documents.
+#[derive(Debug)]
+#[non_exhaustive]
+pub enum UpdateDefaultSetupFailure {
+    /// Status 403.
+    Forbidden(models::BasicError),
+    /// Status 404.
+    NotFound(models::BasicError),
+    /// Status 409.
+    Conflict(models::BasicError),
+    /// Status 422.
+    UnprocessableEntity(models::BasicError),
+    /// Status 503.
+    ServiceUnavailable(models::ServiceUnavailableResponse),
 }
 
-rt::request!(UpdateDefaultSetupRequest, Option<models::CodeScanningDefaultSetupUpdateResponse>, |reply| reply.optional(rt::Reply::json));
+impl UpdateDefaultSetupFailure {
+    /// Which of these an error is, if its status and its body are as documented.
+    #[inline]
+    pub fn of(error: &rt::Error) -> Option<Self> {
+        match rt::declared::failure_status(error)? {
+            403 => rt::declared::failure_body(error).map(Self::Forbidden),
+            404 => rt::declared::failure_body(error).map(Self::NotFound),
+            409 => rt::declared::failure_body(error).map(Self::Conflict),
+            422 => rt::declared::failure_body(error).map(Self::UnprocessableEntity),
+            503 => rt::declared::failure_body(error).map(Self::ServiceUnavailable),
+            _ => None,
+        }
+    }
+}
 
 /// The request that [`CodeScanningApi::upload_sarif`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct UploadSarifRequest(rt::Call);
+pub type UploadSarifRequest = rt::Request<kind::UploadSarifRequest, models::CodeScanningSarifsReceipt>;
 
-impl UploadSarifRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "code-scanning/upload-sarif",
-        method: "POST",
-        path: "/repos/{owner}/{repo}/code-scanning/sarifs",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
+/// The failures that [`CodeScanningApi::upload_sarif`] documents.
+#[derive(Debug)]
+#[non_exhaustive]
+pub enum UploadSarifFailure {
+    /// Status 400.
+    BadRequest,
+    /// Status 403.
+    Forbidden(models::BasicError),
+    /// Status 404.
+    NotFound(models::BasicError),
+    /// Status 413.
+    PayloadTooLarge,
+    /// Status 503.
+    ServiceUnavailable(models::ServiceUnavailableResponse),
 }
 
-rt::request!(UploadSarifRequest, models::CodeScanningSarifsReceipt, rt::Reply::json);
+impl UploadSarifFailure {
+    /// Which of these an error is, if its status and its body are as documented.
+    #[inline]
+    pub fn of(error: &rt::Error) -> Option<Self> {
+        match rt::declared::failure_status(error)? {
+            400 => Some(Self::BadRequest),
+            403 => rt::declared::failure_body(error).map(Self::Forbidden),
+            404 => rt::declared::failure_body(error).map(Self::NotFound),
+            413 => Some(Self::PayloadTooLarge),
+            503 => rt::declared::failure_body(error).map(Self::ServiceUnavailable),
+            _ => None,
+        }
+    }
+}
+
+/// What tells each builder's type from the others.
+mod kind {
+    pub enum CommitAutofixRequest {}
+    pub enum CreateAutofixRequest {}
+    pub enum CreateVariantAnalysisRequest {}
+    pub enum DeleteAnalysisRequest {}
+    pub enum DeleteCodeqlDatabaseRequest {}
+    pub enum GetAiScanEnablementRequest {}
+    pub enum GetAiScanEnablementForOrgRequest {}
+    pub enum GetAlertRequest {}
+    pub enum GetAnalysisRequest {}
+    pub enum GetAnalysisSarifRequest {}
+    pub enum GetAutofixRequest {}
+    pub enum GetCodeqlDatabaseRequest {}
+    pub enum GetCodeqlDatabaseDownloadRequest {}
+    pub enum GetDefaultSetupRequest {}
+    pub enum GetDismissalRequestForRepoRequest {}
+    pub enum GetSarifRequest {}
+    pub enum GetVariantAnalysisRequest {}
+    pub enum GetVariantAnalysisRepoTaskRequest {}
+    pub enum ListAlertInstancesRequest {}
+    pub enum ListAlertsForEnterpriseRequest {}
+    pub enum ListAlertsForOrgRequest {}
+    pub enum ListAlertsForRepoRequest {}
+    pub enum ListAlertsInstancesRequest {}
+    pub enum ListCodeqlDatabasesRequest {}
+    pub enum ListDismissalRequestsForRepoRequest {}
+    pub enum ListOrgDismissalRequestsRequest {}
+    pub enum ListRecentAnalysesRequest {}
+    pub enum ReviewDismissalRequestForRepoRequest {}
+    pub enum UpdateAiScanEnablementRequest {}
+    pub enum UpdateAiScanEnablementForOrgRequest {}
+    pub enum UpdateAlertRequest {}
+    pub enum UpdateDefaultSetupRequest {}
+    pub enum UploadSarifRequest {}
+}

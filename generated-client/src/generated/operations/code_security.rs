@@ -22,6 +22,8 @@ impl CodeSecurityApi {
     /// - 202: Accepted
     /// - 403 (`BasicError`): Forbidden
     ///
+    /// `AttachConfigurationFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/code-security/configurations#attach-a-configuration-to-repositories)
     pub fn attach_configuration(
         &self,
@@ -29,11 +31,19 @@ impl CodeSecurityApi {
         configuration_id: i64,
         body: models::CodeSecurityAttachConfigurationBody,
     ) -> AttachConfigurationRequest {
-        let mut call = rt::Call::new(&self.0, &AttachConfigurationRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "code-security/attach-configuration",
+            method: "POST",
+            path: "/orgs/{org}/code-security/configurations/{configuration_id}/attach",
+            accept: Some("application/vnd.github+json"),
+            success: 202,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("org", Style::Simple, &org.into());
         call.path("configuration_id", Style::Simple, &configuration_id);
         call.body("application/json", Encoding::Json, &body);
-        AttachConfigurationRequest(call)
+        rt::request(call, rt::Reply::shapeless)
     }
 
     /// Attach an enterprise configuration to repositories
@@ -51,6 +61,8 @@ impl CodeSecurityApi {
     /// - 404 (`BasicError`): Not found
     /// - 409 (`BasicError`): Conflict
     ///
+    /// `AttachEnterpriseConfigurationFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/code-security/configurations#attach-an-enterprise-configuration-to-repositories)
     pub fn attach_enterprise_configuration(
         &self,
@@ -58,14 +70,19 @@ impl CodeSecurityApi {
         configuration_id: i64,
         body: models::CodeSecurityAttachEnterpriseConfigurationBody,
     ) -> AttachEnterpriseConfigurationRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &AttachEnterpriseConfigurationRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "code-security/attach-enterprise-configuration",
+            method: "POST",
+            path: "/enterprises/{enterprise}/code-security/configurations/{configuration_id}/attach",
+            accept: Some("application/vnd.github+json"),
+            success: 202,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("enterprise", Style::Simple, &enterprise.into());
         call.path("configuration_id", Style::Simple, &configuration_id);
         call.body("application/json", Encoding::Json, &body);
-        AttachEnterpriseConfigurationRequest(call)
+        rt::request(call, rt::Reply::shapeless)
     }
 
     /// Create a code security configuration
@@ -86,10 +103,18 @@ impl CodeSecurityApi {
         org: impl Into<String>,
         body: models::CodeSecurityCreateConfigurationBody,
     ) -> CreateConfigurationRequest {
-        let mut call = rt::Call::new(&self.0, &CreateConfigurationRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "code-security/create-configuration",
+            method: "POST",
+            path: "/orgs/{org}/code-security/configurations",
+            accept: Some("application/vnd.github+json"),
+            success: 201,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("org", Style::Simple, &org.into());
         call.body("application/json", Encoding::Json, &body);
-        CreateConfigurationRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Create a code security configuration for an enterprise
@@ -107,19 +132,26 @@ impl CodeSecurityApi {
     /// - 403 (`BasicError`): Forbidden
     /// - 404 (`BasicError`): Not found
     ///
+    /// `CreateConfigurationForEnterpriseFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/code-security/configurations#create-a-code-security-configuration-for-an-enterprise)
     pub fn create_configuration_for_enterprise(
         &self,
         enterprise: impl Into<String>,
         body: models::CodeSecurityCreateConfigurationForEnterpriseBody,
     ) -> CreateConfigurationForEnterpriseRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &CreateConfigurationForEnterpriseRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "code-security/create-configuration-for-enterprise",
+            method: "POST",
+            path: "/enterprises/{enterprise}/code-security/configurations",
+            accept: Some("application/vnd.github+json"),
+            success: 201,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("enterprise", Style::Simple, &enterprise.into());
         call.body("application/json", Encoding::Json, &body);
-        CreateConfigurationForEnterpriseRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Delete a code security configuration
@@ -138,16 +170,26 @@ impl CodeSecurityApi {
     /// - 404 (`BasicError`): Not found
     /// - 409 (`BasicError`): Conflict
     ///
+    /// `DeleteConfigurationFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/code-security/configurations#delete-a-code-security-configuration)
     pub fn delete_configuration(
         &self,
         org: impl Into<String>,
         configuration_id: i64,
     ) -> DeleteConfigurationRequest {
-        let mut call = rt::Call::new(&self.0, &DeleteConfigurationRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "code-security/delete-configuration",
+            method: "DELETE",
+            path: "/orgs/{org}/code-security/configurations/{configuration_id}",
+            accept: Some("application/vnd.github+json"),
+            success: 204,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("org", Style::Simple, &org.into());
         call.path("configuration_id", Style::Simple, &configuration_id);
-        DeleteConfigurationRequest(call)
+        rt::request(call, rt::Reply::empty)
     }
 
     /// Delete a code security configuration for an enterprise
@@ -166,19 +208,26 @@ impl CodeSecurityApi {
     /// - 404 (`BasicError`): Not found
     /// - 409 (`BasicError`): Conflict
     ///
+    /// `DeleteConfigurationForEnterpriseFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/code-security/configurations#delete-a-code-security-configuration-for-an-enterprise)
     pub fn delete_configuration_for_enterprise(
         &self,
         enterprise: impl Into<String>,
         configuration_id: i64,
     ) -> DeleteConfigurationForEnterpriseRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &DeleteConfigurationForEnterpriseRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "code-security/delete-configuration-for-enterprise",
+            method: "DELETE",
+            path: "/enterprises/{enterprise}/code-security/configurations/{configuration_id}",
+            accept: Some("application/vnd.github+json"),
+            success: 204,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("enterprise", Style::Simple, &enterprise.into());
         call.path("configuration_id", Style::Simple, &configuration_id);
-        DeleteConfigurationForEnterpriseRequest(call)
+        rt::request(call, rt::Reply::empty)
     }
 
     /// Detach configurations from repositories
@@ -197,16 +246,26 @@ impl CodeSecurityApi {
     /// - 404 (`BasicError`): Not found
     /// - 409 (`BasicError`): Conflict
     ///
+    /// `DetachConfigurationFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/code-security/configurations#detach-configurations-from-repositories)
     pub fn detach_configuration(
         &self,
         org: impl Into<String>,
         body: models::CodeSecurityDetachConfigurationBody,
     ) -> DetachConfigurationRequest {
-        let mut call = rt::Call::new(&self.0, &DetachConfigurationRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "code-security/detach-configuration",
+            method: "DELETE",
+            path: "/orgs/{org}/code-security/configurations/detach",
+            accept: Some("application/vnd.github+json"),
+            success: 204,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("org", Style::Simple, &org.into());
         call.body("application/json", Encoding::Json, &body);
-        DetachConfigurationRequest(call)
+        rt::request(call, rt::Reply::empty)
     }
 
     /// Get a code security configuration
@@ -224,16 +283,25 @@ impl CodeSecurityApi {
     /// - 403 (`BasicError`): Forbidden
     /// - 404 (`BasicError`): Not found
     ///
+    /// `GetConfigurationFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/code-security/configurations#get-a-code-security-configuration)
     pub fn get_configuration(
         &self,
         org: impl Into<String>,
         configuration_id: i64,
     ) -> GetConfigurationRequest {
-        let mut call = rt::Call::new(&self.0, &GetConfigurationRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "code-security/get-configuration",
+            method: "GET",
+            path: "/orgs/{org}/code-security/configurations/{configuration_id}",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("org", Style::Simple, &org.into());
         call.path("configuration_id", Style::Simple, &configuration_id);
-        GetConfigurationRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Get the code security configuration associated with a repository
@@ -252,19 +320,37 @@ impl CodeSecurityApi {
     /// - 403 (`BasicError`): Forbidden
     /// - 404 (`BasicError`): Not found
     ///
+    /// `GetConfigurationForRepositoryFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/code-security/configurations#get-the-code-security-configuration-associated-with-a-repository)
     pub fn get_configuration_for_repository(
         &self,
         owner: impl Into<String>,
         repo: impl Into<String>,
     ) -> GetConfigurationForRepositoryRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &GetConfigurationForRepositoryRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "code-security/get-configuration-for-repository",
+            method: "GET",
+            path: "/repos/{owner}/{repo}/code-security-configuration",
+            accept: Some("application/vnd.github+json"),
+            replies: &[
+                rt::Expected {
+                    status: Some(204),
+                    media_type: None,
+                    streamed: false,
+                },
+                rt::Expected {
+                    status: None,
+                    media_type: Some("*/*"),
+                    streamed: false,
+                },
+            ],
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
-        GetConfigurationForRepositoryRequest(call)
+        rt::request(call, |reply| reply.optional_json(rt::Reply::json))
     }
 
     /// Get code security configurations for an enterprise
@@ -281,17 +367,24 @@ impl CodeSecurityApi {
     /// - 403 (`BasicError`): Forbidden
     /// - 404 (`BasicError`): Not found
     ///
+    /// `GetConfigurationsForEnterpriseFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/code-security/configurations#get-code-security-configurations-for-an-enterprise)
     pub fn get_configurations_for_enterprise(
         &self,
         enterprise: impl Into<String>,
     ) -> GetConfigurationsForEnterpriseRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &GetConfigurationsForEnterpriseRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "code-security/get-configurations-for-enterprise",
+            method: "GET",
+            path: "/enterprises/{enterprise}/code-security/configurations",
+            accept: Some("application/vnd.github+json"),
+            paging: Some(&rt::Paging::LINKED),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("enterprise", Style::Simple, &enterprise.into());
-        GetConfigurationsForEnterpriseRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Get code security configurations for an organization
@@ -308,17 +401,24 @@ impl CodeSecurityApi {
     /// - 403 (`BasicError`): Forbidden
     /// - 404 (`BasicError`): Not found
     ///
+    /// `GetConfigurationsForOrgFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/code-security/configurations#get-code-security-configurations-for-an-organization)
     pub fn get_configurations_for_org(
         &self,
         org: impl Into<String>,
     ) -> GetConfigurationsForOrgRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &GetConfigurationsForOrgRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "code-security/get-configurations-for-org",
+            method: "GET",
+            path: "/orgs/{org}/code-security/configurations",
+            accept: Some("application/vnd.github+json"),
+            paging: Some(&rt::Paging::LINKED),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("org", Style::Simple, &org.into());
-        GetConfigurationsForOrgRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Get default code security configurations
@@ -336,17 +436,23 @@ impl CodeSecurityApi {
     /// - 403 (`BasicError`): Forbidden
     /// - 404 (`BasicError`): Not found
     ///
+    /// `GetDefaultConfigurationsFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/code-security/configurations#get-default-code-security-configurations)
     pub fn get_default_configurations(
         &self,
         org: impl Into<String>,
     ) -> GetDefaultConfigurationsRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &GetDefaultConfigurationsRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "code-security/get-default-configurations",
+            method: "GET",
+            path: "/orgs/{org}/code-security/configurations/defaults",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("org", Style::Simple, &org.into());
-        GetDefaultConfigurationsRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Get default code security configurations for an enterprise
@@ -366,12 +472,16 @@ impl CodeSecurityApi {
         &self,
         enterprise: impl Into<String>,
     ) -> GetDefaultConfigurationsForEnterpriseRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &GetDefaultConfigurationsForEnterpriseRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "code-security/get-default-configurations-for-enterprise",
+            method: "GET",
+            path: "/enterprises/{enterprise}/code-security/configurations/defaults",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("enterprise", Style::Simple, &enterprise.into());
-        GetDefaultConfigurationsForEnterpriseRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Get repositories associated with a code security configuration
@@ -388,19 +498,26 @@ impl CodeSecurityApi {
     /// - 403 (`BasicError`): Forbidden
     /// - 404 (`BasicError`): Not found
     ///
+    /// `GetRepositoriesForConfigurationFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/code-security/configurations#get-repositories-associated-with-a-code-security-configuration)
     pub fn get_repositories_for_configuration(
         &self,
         org: impl Into<String>,
         configuration_id: i64,
     ) -> GetRepositoriesForConfigurationRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &GetRepositoriesForConfigurationRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "code-security/get-repositories-for-configuration",
+            method: "GET",
+            path: "/orgs/{org}/code-security/configurations/{configuration_id}/repositories",
+            accept: Some("application/vnd.github+json"),
+            paging: Some(&rt::Paging::LINKED),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("org", Style::Simple, &org.into());
         call.path("configuration_id", Style::Simple, &configuration_id);
-        GetRepositoriesForConfigurationRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Get repositories associated with an enterprise code security configuration
@@ -417,19 +534,26 @@ impl CodeSecurityApi {
     /// - 403 (`BasicError`): Forbidden
     /// - 404 (`BasicError`): Not found
     ///
+    /// `GetRepositoriesForEnterpriseConfigurationFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/code-security/configurations#get-repositories-associated-with-an-enterprise-code-security-configuration)
     pub fn get_repositories_for_enterprise_configuration(
         &self,
         enterprise: impl Into<String>,
         configuration_id: i64,
     ) -> GetRepositoriesForEnterpriseConfigurationRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &GetRepositoriesForEnterpriseConfigurationRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "code-security/get-repositories-for-enterprise-configuration",
+            method: "GET",
+            path: "/enterprises/{enterprise}/code-security/configurations/{configuration_id}/repositories",
+            accept: Some("application/vnd.github+json"),
+            paging: Some(&rt::Paging::LINKED),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("enterprise", Style::Simple, &enterprise.into());
         call.path("configuration_id", Style::Simple, &configuration_id);
-        GetRepositoriesForEnterpriseConfigurationRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Retrieve a code security configuration of an enterprise
@@ -447,19 +571,25 @@ impl CodeSecurityApi {
     /// - 403 (`BasicError`): Forbidden
     /// - 404 (`BasicError`): Not found
     ///
+    /// `GetSingleConfigurationForEnterpriseFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/code-security/configurations#retrieve-a-code-security-configuration-of-an-enterprise)
     pub fn get_single_configuration_for_enterprise(
         &self,
         enterprise: impl Into<String>,
         configuration_id: i64,
     ) -> GetSingleConfigurationForEnterpriseRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &GetSingleConfigurationForEnterpriseRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "code-security/get-single-configuration-for-enterprise",
+            method: "GET",
+            path: "/enterprises/{enterprise}/code-security/configurations/{configuration_id}",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("enterprise", Style::Simple, &enterprise.into());
         call.path("configuration_id", Style::Simple, &configuration_id);
-        GetSingleConfigurationForEnterpriseRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Set a code security configuration as a default for an organization
@@ -476,6 +606,8 @@ impl CodeSecurityApi {
     /// - 403 (`BasicError`): Forbidden
     /// - 404 (`BasicError`): Not found
     ///
+    /// `SetConfigurationAsDefaultFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/code-security/configurations#set-a-code-security-configuration-as-a-default-for-an-organization)
     pub fn set_configuration_as_default(
         &self,
@@ -483,14 +615,18 @@ impl CodeSecurityApi {
         configuration_id: i64,
         body: models::CodeSecuritySetConfigurationAsDefaultBody,
     ) -> SetConfigurationAsDefaultRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &SetConfigurationAsDefaultRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "code-security/set-configuration-as-default",
+            method: "PUT",
+            path: "/orgs/{org}/code-security/configurations/{configuration_id}/defaults",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("org", Style::Simple, &org.into());
         call.path("configuration_id", Style::Simple, &configuration_id);
         call.body("application/json", Encoding::Json, &body);
-        SetConfigurationAsDefaultRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Set a code security configuration as a default for an enterprise
@@ -507,6 +643,8 @@ impl CodeSecurityApi {
     /// - 403 (`BasicError`): Forbidden
     /// - 404 (`BasicError`): Not found
     ///
+    /// `SetConfigurationAsDefaultForEnterpriseFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/code-security/configurations#set-a-code-security-configuration-as-a-default-for-an-enterprise)
     pub fn set_configuration_as_default_for_enterprise(
         &self,
@@ -514,14 +652,18 @@ impl CodeSecurityApi {
         configuration_id: i64,
         body: models::CodeSecuritySetConfigurationAsDefaultForEnterpriseBody,
     ) -> SetConfigurationAsDefaultForEnterpriseRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &SetConfigurationAsDefaultForEnterpriseRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "code-security/set-configuration-as-default-for-enterprise",
+            method: "PUT",
+            path: "/enterprises/{enterprise}/code-security/configurations/{configuration_id}/defaults",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("enterprise", Style::Simple, &enterprise.into());
         call.path("configuration_id", Style::Simple, &configuration_id);
         call.body("application/json", Encoding::Json, &body);
-        SetConfigurationAsDefaultForEnterpriseRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Update a code security configuration
@@ -544,11 +686,30 @@ impl CodeSecurityApi {
         configuration_id: i64,
         body: models::CodeSecurityUpdateConfigurationBody,
     ) -> UpdateConfigurationRequest {
-        let mut call = rt::Call::new(&self.0, &UpdateConfigurationRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "code-security/update-configuration",
+            method: "PATCH",
+            path: "/orgs/{org}/code-security/configurations/{configuration_id}",
+            accept: Some("application/vnd.github+json"),
+            replies: &[
+                rt::Expected {
+                    status: Some(204),
+                    media_type: None,
+                    streamed: false,
+                },
+                rt::Expected {
+                    status: None,
+                    media_type: Some("*/*"),
+                    streamed: false,
+                },
+            ],
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("org", Style::Simple, &org.into());
         call.path("configuration_id", Style::Simple, &configuration_id);
         call.body("application/json", Encoding::Json, &body);
-        UpdateConfigurationRequest(call)
+        rt::request(call, |reply| reply.optional_json(rt::Reply::json))
     }
 
     /// Update a custom code security configuration for an enterprise
@@ -567,6 +728,8 @@ impl CodeSecurityApi {
     /// - 404 (`BasicError`): Not found
     /// - 409 (`BasicError`): Conflict
     ///
+    /// `UpdateEnterpriseConfigurationFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/code-security/configurations#update-a-custom-code-security-configuration-for-an-enterprise)
     pub fn update_enterprise_configuration(
         &self,
@@ -574,244 +737,209 @@ impl CodeSecurityApi {
         configuration_id: i64,
         body: models::CodeSecurityUpdateEnterpriseConfigurationBody,
     ) -> UpdateEnterpriseConfigurationRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &UpdateEnterpriseConfigurationRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "code-security/update-enterprise-configuration",
+            method: "PATCH",
+            path: "/enterprises/{enterprise}/code-security/configurations/{configuration_id}",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("enterprise", Style::Simple, &enterprise.into());
         call.path("configuration_id", Style::Simple, &configuration_id);
         call.body("application/json", Encoding::Json, &body);
-        UpdateEnterpriseConfigurationRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 }
 
 /// The request that [`CodeSecurityApi::attach_configuration`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct AttachConfigurationRequest(rt::Call);
+pub type AttachConfigurationRequest = rt::Request<kind::AttachConfigurationRequest, BTreeMap<String, serde_json::Value>>;
 
-impl AttachConfigurationRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "code-security/attach-configuration",
-        method: "POST",
-        path: "/orgs/{org}/code-security/configurations/{configuration_id}/attach",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
+/// The failures that [`CodeSecurityApi::attach_configuration`] documents.
+#[derive(Debug)]
+#[non_exhaustive]
+pub enum AttachConfigurationFailure {
+    /// Status 403.
+    Forbidden(models::BasicError),
 }
 
-rt::request!(AttachConfigurationRequest, BTreeMap<String, serde_json::Value>, rt::Reply::shapeless);
+impl AttachConfigurationFailure {
+    /// Which of these an error is, if its status and its body are as documented.
+    #[inline]
+    pub fn of(error: &rt::Error) -> Option<Self> {
+        match rt::declared::failure_status(error)? {
+            403 => rt::declared::failure_body(error).map(Self::Forbidden),
+            _ => None,
+        }
+    }
+}
 
 /// The request that [`CodeSecurityApi::attach_enterprise_configuration`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct AttachEnterpriseConfigurationRequest(rt::Call);
+pub type AttachEnterpriseConfigurationRequest = rt::Request<kind::AttachEnterpriseConfigurationRequest, BTreeMap<String, serde_json::Value>>;
 
-impl AttachEnterpriseConfigurationRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "code-security/attach-enterprise-configuration",
-        method: "POST",
-        path: "/enterprises/{enterprise}/code-security/configurations/{configuration_id}/attach",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
+/// The failures that [`CodeSecurityApi::attach_enterprise_configuration`] documents.
+#[derive(Debug)]
+#[non_exhaustive]
+pub enum AttachEnterpriseConfigurationFailure {
+    /// Status 403.
+    Forbidden(models::BasicError),
+    /// Status 404.
+    NotFound(models::BasicError),
+    /// Status 409.
+    Conflict(models::BasicError),
 }
 
-rt::request!(AttachEnterpriseConfigurationRequest, BTreeMap<String, serde_json::Value>, rt::Reply::shapeless);
+impl AttachEnterpriseConfigurationFailure {
+    /// Which of these an error is, if its status and its body are as documented.
+    #[inline]
+    pub fn of(error: &rt::Error) -> Option<Self> {
+        match rt::declared::failure_status(error)? {
+            403 => rt::declared::failure_body(error).map(Self::Forbidden),
+            404 => rt::declared::failure_body(error).map(Self::NotFound),
+            409 => rt::declared::failure_body(error).map(Self::Conflict),
+            _ => None,
+        }
+    }
+}
 
 /// The request that [`CodeSecurityApi::create_configuration`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct CreateConfigurationRequest(rt::Call);
-
-impl CreateConfigurationRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "code-security/create-configuration",
-        method: "POST",
-        path: "/orgs/{org}/code-security/configurations",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(CreateConfigurationRequest, models::CodeSecurityConfiguration, rt::Reply::json);
+pub type CreateConfigurationRequest = rt::Request<kind::CreateConfigurationRequest, models::CodeSecurityConfiguration>;
 
 /// The request that [`CodeSecurityApi::create_configuration_for_enterprise`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct CreateConfigurationForEnterpriseRequest(rt::Call);
+pub type CreateConfigurationForEnterpriseRequest = rt::Request<kind::CreateConfigurationForEnterpriseRequest, models::CodeSecurityConfiguration>;
 
-impl CreateConfigurationForEnterpriseRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "code-security/create-configuration-for-enterprise",
-        method: "POST",
-        path: "/enterprises/{enterprise}/code-security/configurations",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
+/// The failures that [`CodeSecurityApi::create_configuration_for_enterprise`] documents.
+#[derive(Debug)]
+#[non_exhaustive]
+pub enum CreateConfigurationForEnterpriseFailure {
+    /// Status 400.
+    BadRequest(models::BasicError),
+    /// Status 403.
+    Forbidden(models::BasicError),
+    /// Status 404.
+    NotFound(models::BasicError),
 }
 
-rt::request!(CreateConfigurationForEnterpriseRequest, models::CodeSecurityConfiguration, rt::Reply::json);
+impl CreateConfigurationForEnterpriseFailure {
+    /// Which of these an error is, if its status and its body are as documented.
+    #[inline]
+    pub fn of(error: &rt::Error) -> Option<Self> {
+        match rt::declared::failure_status(error)? {
+            400 => rt::declared::failure_body(error).map(Self::BadRequest),
+            403 => rt::declared::failure_body(error).map(Self::Forbidden),
+            404 => rt::declared::failure_body(error).map(Self::NotFound),
+            _ => None,
+        }
+    }
+}
 
 /// The request that [`CodeSecurityApi::delete_configuration`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct DeleteConfigurationRequest(rt::Call);
+pub type DeleteConfigurationRequest = rt::Request<kind::DeleteConfigurationRequest, ()>;
 
-impl DeleteConfigurationRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "code-security/delete-configuration",
-        method: "DELETE",
-        path: "/orgs/{org}/code-security/configurations/{configuration_id}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
+/// The failures that [`CodeSecurityApi::delete_configuration`] documents.
+#[derive(Debug)]
+#[non_exhaustive]
+pub enum DeleteConfigurationFailure {
+    /// Status 400.
+    BadRequest(models::BasicError),
+    /// Status 403.
+    Forbidden(models::BasicError),
+    /// Status 404.
+    NotFound(models::BasicError),
+    /// Status 409.
+    Conflict(models::BasicError),
 }
 
-rt::request!(DeleteConfigurationRequest, (), rt::Reply::empty);
+impl DeleteConfigurationFailure {
+    /// Which of these an error is, if its status and its body are as documented.
+    #[inline]
+    pub fn of(error: &rt::Error) -> Option<Self> {
+        match rt::declared::failure_status(error)? {
+            400 => rt::declared::failure_body(error).map(Self::BadRequest),
+            403 => rt::declared::failure_body(error).map(Self::Forbidden),
+            404 => rt::declared::failure_body(error).map(Self::NotFound),
+            409 => rt::declared::failure_body(error).map(Self::Conflict),
+            _ => None,
+        }
+    }
+}
 
 /// The request that [`CodeSecurityApi::delete_configuration_for_enterprise`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct DeleteConfigurationForEnterpriseRequest(rt::Call);
+pub type DeleteConfigurationForEnterpriseRequest = rt::Request<kind::DeleteConfigurationForEnterpriseRequest, ()>;
 
-impl DeleteConfigurationForEnterpriseRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "code-security/delete-configuration-for-enterprise",
-        method: "DELETE",
-        path: "/enterprises/{enterprise}/code-security/configurations/{configuration_id}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(DeleteConfigurationForEnterpriseRequest, (), rt::Reply::empty);
+/// The failures that [`CodeSecurityApi::delete_configuration_for_enterprise`] documents.
+pub type DeleteConfigurationForEnterpriseFailure = DeleteConfigurationFailure;
 
 /// The request that [`CodeSecurityApi::detach_configuration`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct DetachConfigurationRequest(rt::Call);
+pub type DetachConfigurationRequest = rt::Request<kind::DetachConfigurationRequest, ()>;
 
-impl DetachConfigurationRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "code-security/detach-configuration",
-        method: "DELETE",
-        path: "/orgs/{org}/code-security/configurations/detach",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(DetachConfigurationRequest, (), rt::Reply::empty);
+/// The failures that [`CodeSecurityApi::detach_configuration`] documents.
+pub type DetachConfigurationFailure = DeleteConfigurationFailure;
 
 /// The request that [`CodeSecurityApi::get_configuration`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct GetConfigurationRequest(rt::Call);
+pub type GetConfigurationRequest = rt::Request<kind::GetConfigurationRequest, models::CodeSecurityConfiguration>;
 
-impl GetConfigurationRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "code-security/get-configuration",
-        method: "GET",
-        path: "/orgs/{org}/code-security/configurations/{configuration_id}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
+/// The failures that [`CodeSecurityApi::get_configuration`] documents.
+#[derive(Debug)]
+#[non_exhaustive]
+pub enum GetConfigurationFailure {
+    /// Status 403.
+    Forbidden(models::BasicError),
+    /// Status 404.
+    NotFound(models::BasicError),
 }
 
-rt::request!(GetConfigurationRequest, models::CodeSecurityConfiguration, rt::Reply::json);
+impl GetConfigurationFailure {
+    /// Which of these an error is, if its status and its body are as documented.
+    #[inline]
+    pub fn of(error: &rt::Error) -> Option<Self> {
+        match rt::declared::failure_status(error)? {
+            403 => rt::declared::failure_body(error).map(Self::Forbidden),
+            404 => rt::declared::failure_body(error).map(Self::NotFound),
+            _ => None,
+        }
+    }
+}
 
 /// The request that [`CodeSecurityApi::get_configuration_for_repository`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct GetConfigurationForRepositoryRequest(rt::Call);
+pub type GetConfigurationForRepositoryRequest = rt::Request<kind::GetConfigurationForRepositoryRequest, Option<models::CodeSecurityConfigurationForRepository>>;
 
-impl GetConfigurationForRepositoryRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "code-security/get-configuration-for-repository",
-        method: "GET",
-        path: "/repos/{owner}/{repo}/code-security-configuration",
-        accept: Some("application/vnd.github+json"),
-        replies: &[
-            rt::Expected {
-                status: Some(204),
-                media_type: None,
-                streamed: false,
-            },
-            rt::Expected {
-                status: None,
-                media_type: Some("*/*"),
-                streamed: false,
-            },
-        ],
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(GetConfigurationForRepositoryRequest, Option<models::CodeSecurityConfigurationForRepository>, |reply| reply.optional(rt::Reply::json));
+/// The failures that [`CodeSecurityApi::get_configuration_for_repository`] documents.
+pub type GetConfigurationForRepositoryFailure = GetConfigurationFailure;
 
 /// The request that [`CodeSecurityApi::get_configurations_for_enterprise`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct GetConfigurationsForEnterpriseRequest(rt::Call);
+pub type GetConfigurationsForEnterpriseRequest = rt::Request<kind::GetConfigurationsForEnterpriseRequest, Vec<models::CodeSecurityConfiguration>, rt::Paged<models::CodeSecurityConfiguration>>;
 
 impl GetConfigurationsForEnterpriseRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "code-security/get-configurations-for-enterprise",
-        method: "GET",
-        path: "/enterprises/{enterprise}/code-security/configurations",
-        accept: Some("application/vnd.github+json"),
-        paging: Some(rt::Paging {
-            items: &[],
-            total: None,
-            next: rt::Next::Link,
-        }),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the `per_page` query parameter.
     ///
     /// The server's default is `30`.
     #[inline]
     pub fn per_page(mut self, per_page: i64) -> Self {
-        self.0.query("per_page", Style::FormExploded, &per_page);
+        self.call.query("per_page", Style::FormExploded, &per_page);
         self
     }
 
     /// Sets the `before` query parameter.
     pub fn before(mut self, before: impl Into<String>) -> Self {
-        self.0.query("before", Style::FormExploded, &before.into());
+        self.call.query("before", Style::FormExploded, &before.into());
         self
     }
 
     /// Sets the `after` query parameter.
     pub fn after(mut self, after: impl Into<String>) -> Self {
-        self.0.query("after", Style::FormExploded, &after.into());
+        self.call.query("after", Style::FormExploded, &after.into());
         self
     }
 }
 
-rt::request!(GetConfigurationsForEnterpriseRequest, Vec<models::CodeSecurityConfiguration>, rt::Reply::json);
-rt::pages!(GetConfigurationsForEnterpriseRequest, Vec<models::CodeSecurityConfiguration>);
-rt::items!(GetConfigurationsForEnterpriseRequest, models::CodeSecurityConfiguration);
+/// The failures that [`CodeSecurityApi::get_configurations_for_enterprise`] documents.
+pub type GetConfigurationsForEnterpriseFailure = GetConfigurationFailure;
 
 /// The request that [`CodeSecurityApi::get_configurations_for_org`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct GetConfigurationsForOrgRequest(rt::Call);
+pub type GetConfigurationsForOrgRequest = rt::Request<kind::GetConfigurationsForOrgRequest, Vec<models::CodeSecurityConfiguration>, rt::Paged<models::CodeSecurityConfiguration>>;
 
 impl GetConfigurationsForOrgRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "code-security/get-configurations-for-org",
-        method: "GET",
-        path: "/orgs/{org}/code-security/configurations",
-        accept: Some("application/vnd.github+json"),
-        paging: Some(rt::Paging {
-            items: &[],
-            total: None,
-            next: rt::Next::Link,
-        }),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the `target_type` query parameter.
     ///
     /// The server's default is `all`.
@@ -820,7 +948,7 @@ impl GetConfigurationsForOrgRequest {
         mut self,
         target_type: models::CodeSecurityGetConfigurationsForOrgTargetType,
     ) -> Self {
-        self.0.query("target_type", Style::FormExploded, &target_type);
+        self.call.query("target_type", Style::FormExploded, &target_type);
         self
     }
 
@@ -829,97 +957,57 @@ impl GetConfigurationsForOrgRequest {
     /// The server's default is `30`.
     #[inline]
     pub fn per_page(mut self, per_page: i64) -> Self {
-        self.0.query("per_page", Style::FormExploded, &per_page);
+        self.call.query("per_page", Style::FormExploded, &per_page);
         self
     }
 
     /// Sets the `before` query parameter.
     pub fn before(mut self, before: impl Into<String>) -> Self {
-        self.0.query("before", Style::FormExploded, &before.into());
+        self.call.query("before", Style::FormExploded, &before.into());
         self
     }
 
     /// Sets the `after` query parameter.
     pub fn after(mut self, after: impl Into<String>) -> Self {
-        self.0.query("after", Style::FormExploded, &after.into());
+        self.call.query("after", Style::FormExploded, &after.into());
         self
     }
 }
 
-rt::request!(GetConfigurationsForOrgRequest, Vec<models::CodeSecurityConfiguration>, rt::Reply::json);
-rt::pages!(GetConfigurationsForOrgRequest, Vec<models::CodeSecurityConfiguration>);
-rt::items!(GetConfigurationsForOrgRequest, models::CodeSecurityConfiguration);
+/// The failures that [`CodeSecurityApi::get_configurations_for_org`] documents.
+pub type GetConfigurationsForOrgFailure = GetConfigurationFailure;
 
 /// The request that [`CodeSecurityApi::get_default_configurations`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct GetDefaultConfigurationsRequest(rt::Call);
+pub type GetDefaultConfigurationsRequest = rt::Request<kind::GetDefaultConfigurationsRequest, Vec<models::CodeSecurityDefaultConfigurationsItem>>;
 
-impl GetDefaultConfigurationsRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "code-security/get-default-configurations",
-        method: "GET",
-        path: "/orgs/{org}/code-security/configurations/defaults",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(GetDefaultConfigurationsRequest, Vec<models::CodeSecurityDefaultConfigurationsItem>, rt::Reply::json);
+/// The failures that [`CodeSecurityApi::get_default_configurations`] documents.
+pub type GetDefaultConfigurationsFailure = GetConfigurationFailure;
 
 /// The request that [`CodeSecurityApi::get_default_configurations_for_enterprise`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct GetDefaultConfigurationsForEnterpriseRequest(rt::Call);
-
-impl GetDefaultConfigurationsForEnterpriseRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "code-security/get-default-configurations-for-enterprise",
-        method: "GET",
-        path: "/enterprises/{enterprise}/code-security/configurations/defaults",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(GetDefaultConfigurationsForEnterpriseRequest, Vec<models::CodeSecurityDefaultConfigurationsItem>, rt::Reply::json);
+pub type GetDefaultConfigurationsForEnterpriseRequest = rt::Request<kind::GetDefaultConfigurationsForEnterpriseRequest, Vec<models::CodeSecurityDefaultConfigurationsItem>>;
 
 /// The request that [`CodeSecurityApi::get_repositories_for_configuration`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct GetRepositoriesForConfigurationRequest(rt::Call);
+pub type GetRepositoriesForConfigurationRequest = rt::Request<kind::GetRepositoriesForConfigurationRequest, Vec<models::CodeSecurityConfigurationRepositories>, rt::Paged<models::CodeSecurityConfigurationRepositories>>;
 
 impl GetRepositoriesForConfigurationRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "code-security/get-repositories-for-configuration",
-        method: "GET",
-        path: "/orgs/{org}/code-security/configurations/{configuration_id}/repositories",
-        accept: Some("application/vnd.github+json"),
-        paging: Some(rt::Paging {
-            items: &[],
-            total: None,
-            next: rt::Next::Link,
-        }),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the `per_page` query parameter.
     ///
     /// The server's default is `30`.
     #[inline]
     pub fn per_page(mut self, per_page: i64) -> Self {
-        self.0.query("per_page", Style::FormExploded, &per_page);
+        self.call.query("per_page", Style::FormExploded, &per_page);
         self
     }
 
     /// Sets the `before` query parameter.
     pub fn before(mut self, before: impl Into<String>) -> Self {
-        self.0.query("before", Style::FormExploded, &before.into());
+        self.call.query("before", Style::FormExploded, &before.into());
         self
     }
 
     /// Sets the `after` query parameter.
     pub fn after(mut self, after: impl Into<String>) -> Self {
-        self.0.query("after", Style::FormExploded, &after.into());
+        self.call.query("after", Style::FormExploded, &after.into());
         self
     }
 
@@ -927,51 +1015,36 @@ impl GetRepositoriesForConfigurationRequest {
     ///
     /// The server's default is `all`.
     pub fn status(mut self, status: impl Into<String>) -> Self {
-        self.0.query("status", Style::FormExploded, &status.into());
+        self.call.query("status", Style::FormExploded, &status.into());
         self
     }
 }
 
-rt::request!(GetRepositoriesForConfigurationRequest, Vec<models::CodeSecurityConfigurationRepositories>, rt::Reply::json);
-rt::pages!(GetRepositoriesForConfigurationRequest, Vec<models::CodeSecurityConfigurationRepositories>);
-rt::items!(GetRepositoriesForConfigurationRequest, models::CodeSecurityConfigurationRepositories);
+/// The failures that [`CodeSecurityApi::get_repositories_for_configuration`] documents.
+pub type GetRepositoriesForConfigurationFailure = GetConfigurationFailure;
 
 /// The request that [`CodeSecurityApi::get_repositories_for_enterprise_configuration`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct GetRepositoriesForEnterpriseConfigurationRequest(rt::Call);
+pub type GetRepositoriesForEnterpriseConfigurationRequest = rt::Request<kind::GetRepositoriesForEnterpriseConfigurationRequest, Vec<models::CodeSecurityConfigurationRepositories>, rt::Paged<models::CodeSecurityConfigurationRepositories>>;
 
 impl GetRepositoriesForEnterpriseConfigurationRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "code-security/get-repositories-for-enterprise-configuration",
-        method: "GET",
-        path: "/enterprises/{enterprise}/code-security/configurations/{configuration_id}/repositories",
-        accept: Some("application/vnd.github+json"),
-        paging: Some(rt::Paging {
-            items: &[],
-            total: None,
-            next: rt::Next::Link,
-        }),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the `per_page` query parameter.
     ///
     /// The server's default is `30`.
     #[inline]
     pub fn per_page(mut self, per_page: i64) -> Self {
-        self.0.query("per_page", Style::FormExploded, &per_page);
+        self.call.query("per_page", Style::FormExploded, &per_page);
         self
     }
 
     /// Sets the `before` query parameter.
     pub fn before(mut self, before: impl Into<String>) -> Self {
-        self.0.query("before", Style::FormExploded, &before.into());
+        self.call.query("before", Style::FormExploded, &before.into());
         self
     }
 
     /// Sets the `after` query parameter.
     pub fn after(mut self, after: impl Into<String>) -> Self {
-        self.0.query("after", Style::FormExploded, &after.into());
+        self.call.query("after", Style::FormExploded, &after.into());
         self
     }
 
@@ -979,108 +1052,61 @@ impl GetRepositoriesForEnterpriseConfigurationRequest {
     ///
     /// The server's default is `all`.
     pub fn status(mut self, status: impl Into<String>) -> Self {
-        self.0.query("status", Style::FormExploded, &status.into());
+        self.call.query("status", Style::FormExploded, &status.into());
         self
     }
 }
 
-rt::request!(GetRepositoriesForEnterpriseConfigurationRequest, Vec<models::CodeSecurityConfigurationRepositories>, rt::Reply::json);
-rt::pages!(GetRepositoriesForEnterpriseConfigurationRequest, Vec<models::CodeSecurityConfigurationRepositories>);
-rt::items!(GetRepositoriesForEnterpriseConfigurationRequest, models::CodeSecurityConfigurationRepositories);
+/// The failures that [`CodeSecurityApi::get_repositories_for_enterprise_configuration`] documents.
+pub type GetRepositoriesForEnterpriseConfigurationFailure = GetConfigurationFailure;
 
 /// The request that [`CodeSecurityApi::get_single_configuration_for_enterprise`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct GetSingleConfigurationForEnterpriseRequest(rt::Call);
+pub type GetSingleConfigurationForEnterpriseRequest = rt::Request<kind::GetSingleConfigurationForEnterpriseRequest, models::CodeSecurityConfiguration>;
 
-impl GetSingleConfigurationForEnterpriseRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "code-security/get-single-configuration-for-enterprise",
-        method: "GET",
-        path: "/enterprises/{enterprise}/code-security/configurations/{configuration_id}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(GetSingleConfigurationForEnterpriseRequest, models::CodeSecurityConfiguration, rt::Reply::json);
+/// The failures that [`CodeSecurityApi::get_single_configuration_for_enterprise`] documents.
+pub type GetSingleConfigurationForEnterpriseFailure = GetConfigurationFailure;
 
 /// The request that [`CodeSecurityApi::set_configuration_as_default`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct SetConfigurationAsDefaultRequest(rt::Call);
+pub type SetConfigurationAsDefaultRequest = rt::Request<kind::SetConfigurationAsDefaultRequest, models::CodeSecuritySetConfigurationAsDefaultResponse>;
 
-impl SetConfigurationAsDefaultRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "code-security/set-configuration-as-default",
-        method: "PUT",
-        path: "/orgs/{org}/code-security/configurations/{configuration_id}/defaults",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(SetConfigurationAsDefaultRequest, models::CodeSecuritySetConfigurationAsDefaultResponse, rt::Reply::json);
+/// The failures that [`CodeSecurityApi::set_configuration_as_default`] documents.
+pub type SetConfigurationAsDefaultFailure = GetConfigurationFailure;
 
 /// The request that [`CodeSecurityApi::set_configuration_as_default_for_enterprise`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct SetConfigurationAsDefaultForEnterpriseRequest(rt::Call);
+pub type SetConfigurationAsDefaultForEnterpriseRequest = rt::Request<kind::SetConfigurationAsDefaultForEnterpriseRequest, models::CodeSecuritySetConfigurationAsDefaultForEnterpriseResponse>;
 
-impl SetConfigurationAsDefaultForEnterpriseRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "code-security/set-configuration-as-default-for-enterprise",
-        method: "PUT",
-        path: "/enterprises/{enterprise}/code-security/configurations/{configuration_id}/defaults",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(SetConfigurationAsDefaultForEnterpriseRequest, models::CodeSecuritySetConfigurationAsDefaultForEnterpriseResponse, rt::Reply::json);
+/// The failures that [`CodeSecurityApi::set_configuration_as_default_for_enterprise`] documents.
+pub type SetConfigurationAsDefaultForEnterpriseFailure = GetConfigurationFailure;
 
 /// The request that [`CodeSecurityApi::update_configuration`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct UpdateConfigurationRequest(rt::Call);
-
-impl UpdateConfigurationRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "code-security/update-configuration",
-        method: "PATCH",
-        path: "/orgs/{org}/code-security/configurations/{configuration_id}",
-        accept: Some("application/vnd.github+json"),
-        replies: &[
-            rt::Expected {
-                status: Some(204),
-                media_type: None,
-                streamed: false,
-            },
-            rt::Expected {
-                status: None,
-                media_type: Some("*/*"),
-                streamed: false,
-            },
-        ],
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(UpdateConfigurationRequest, Option<models::CodeSecurityConfiguration>, |reply| reply.optional(rt::Reply::json));
+pub type UpdateConfigurationRequest = rt::Request<kind::UpdateConfigurationRequest, Option<models::CodeSecurityConfiguration>>;
 
 /// The request that [`CodeSecurityApi::update_enterprise_configuration`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct UpdateEnterpriseConfigurationRequest(rt::Call);
+pub type UpdateEnterpriseConfigurationRequest = rt::Request<kind::UpdateEnterpriseConfigurationRequest, models::CodeSecurityConfiguration>;
 
-impl UpdateEnterpriseConfigurationRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "code-security/update-enterprise-configuration",
-        method: "PATCH",
-        path: "/enterprises/{enterprise}/code-security/configurations/{configuration_id}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
+/// The failures that [`CodeSecurityApi::update_enterprise_configuration`] documents.
+pub type UpdateEnterpriseConfigurationFailure = AttachEnterpriseConfigurationFailure;
+
+/// What tells each builder's type from the others.
+mod kind {
+    pub enum AttachConfigurationRequest {}
+    pub enum AttachEnterpriseConfigurationRequest {}
+    pub enum CreateConfigurationRequest {}
+    pub enum CreateConfigurationForEnterpriseRequest {}
+    pub enum DeleteConfigurationRequest {}
+    pub enum DeleteConfigurationForEnterpriseRequest {}
+    pub enum DetachConfigurationRequest {}
+    pub enum GetConfigurationRequest {}
+    pub enum GetConfigurationForRepositoryRequest {}
+    pub enum GetConfigurationsForEnterpriseRequest {}
+    pub enum GetConfigurationsForOrgRequest {}
+    pub enum GetDefaultConfigurationsRequest {}
+    pub enum GetDefaultConfigurationsForEnterpriseRequest {}
+    pub enum GetRepositoriesForConfigurationRequest {}
+    pub enum GetRepositoriesForEnterpriseConfigurationRequest {}
+    pub enum GetSingleConfigurationForEnterpriseRequest {}
+    pub enum SetConfigurationAsDefaultRequest {}
+    pub enum SetConfigurationAsDefaultForEnterpriseRequest {}
+    pub enum UpdateConfigurationRequest {}
+    pub enum UpdateEnterpriseConfigurationRequest {}
 }
-
-rt::request!(UpdateEnterpriseConfigurationRequest, models::CodeSecurityConfiguration, rt::Reply::json);

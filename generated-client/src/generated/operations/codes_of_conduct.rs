@@ -25,9 +25,15 @@ impl CodesOfConductApi {
     /// [Reference](https://docs.github.com/rest/codes-of-conduct/codes-of-conduct#get-all-codes-of-conduct)
     #[inline]
     pub fn get_all_codes_of_conduct(&self) -> GetAllCodesOfConductRequest {
-        GetAllCodesOfConductRequest(
-            rt::Call::new(&self.0, &GetAllCodesOfConductRequest::OPERATION),
-        )
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "codes-of-conduct/get-all-codes-of-conduct",
+            method: "GET",
+            path: "/codes_of_conduct",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let call = rt::Call::new(&self.0, &OPERATION);
+        rt::request(call, rt::Reply::json)
     }
 
     /// Get a code of conduct
@@ -44,44 +50,50 @@ impl CodesOfConductApi {
     /// - 304: Not modified
     /// - 404 (`BasicError`): Not found
     ///
+    /// `GetConductCodeFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/codes-of-conduct/codes-of-conduct#get-a-code-of-conduct)
     pub fn get_conduct_code(&self, key: impl Into<String>) -> GetConductCodeRequest {
-        let mut call = rt::Call::new(&self.0, &GetConductCodeRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "codes-of-conduct/get-conduct-code",
+            method: "GET",
+            path: "/codes_of_conduct/{key}",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("key", Style::Simple, &key.into());
-        GetConductCodeRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 }
 
 /// The request that [`CodesOfConductApi::get_all_codes_of_conduct`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct GetAllCodesOfConductRequest(rt::Call);
-
-impl GetAllCodesOfConductRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "codes-of-conduct/get-all-codes-of-conduct",
-        method: "GET",
-        path: "/codes_of_conduct",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(GetAllCodesOfConductRequest, Vec<models::CodeOfConduct>, rt::Reply::json);
+pub type GetAllCodesOfConductRequest = rt::Request<kind::GetAllCodesOfConductRequest, Vec<models::CodeOfConduct>>;
 
 /// The request that [`CodesOfConductApi::get_conduct_code`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct GetConductCodeRequest(rt::Call);
+pub type GetConductCodeRequest = rt::Request<kind::GetConductCodeRequest, models::CodeOfConduct>;
 
-impl GetConductCodeRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "codes-of-conduct/get-conduct-code",
-        method: "GET",
-        path: "/codes_of_conduct/{key}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
+/// The failures that [`CodesOfConductApi::get_conduct_code`] documents.
+#[derive(Debug)]
+#[non_exhaustive]
+pub enum GetConductCodeFailure {
+    /// Status 404.
+    NotFound(models::BasicError),
 }
 
-rt::request!(GetConductCodeRequest, models::CodeOfConduct, rt::Reply::json);
+impl GetConductCodeFailure {
+    /// Which of these an error is, if its status and its body are as documented.
+    #[inline]
+    pub fn of(error: &rt::Error) -> Option<Self> {
+        match rt::declared::failure_status(error)? {
+            404 => rt::declared::failure_body(error).map(Self::NotFound),
+            _ => None,
+        }
+    }
+}
+
+/// What tells each builder's type from the others.
+mod kind {
+    pub enum GetAllCodesOfConductRequest {}
+    pub enum GetConductCodeRequest {}
+}

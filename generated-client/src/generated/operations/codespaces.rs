@@ -25,19 +25,26 @@ impl CodespacesApi {
     /// - 404 (`BasicError`): Not found
     /// - 500 (`BasicError`): Internal error
     ///
+    /// `AddRepositoryForSecretForAuthenticatedUserFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/codespaces/secrets#add-a-selected-repository-to-a-user-secret)
     pub fn add_repository_for_secret_for_authenticated_user(
         &self,
         secret_name: impl Into<String>,
         repository_id: i64,
     ) -> AddRepositoryForSecretForAuthenticatedUserRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &AddRepositoryForSecretForAuthenticatedUserRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "codespaces/add-repository-for-secret-for-authenticated-user",
+            method: "PUT",
+            path: "/user/codespaces/secrets/{secret_name}/repositories/{repository_id}",
+            accept: Some("application/vnd.github+json"),
+            success: 204,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("secret_name", Style::Simple, &secret_name.into());
         call.path("repository_id", Style::Simple, &repository_id);
-        AddRepositoryForSecretForAuthenticatedUserRequest(call)
+        rt::request(call, rt::Reply::empty)
     }
 
     /// Add selected repository to an organization secret
@@ -55,6 +62,8 @@ impl CodespacesApi {
     /// - 409: Conflict
     /// - 422 (`ValidationError`): Validation failed
     ///
+    /// `AddSelectedRepoToOrgSecretFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/codespaces/organization-secrets#add-selected-repository-to-an-organization-secret)
     pub fn add_selected_repo_to_org_secret(
         &self,
@@ -62,14 +71,19 @@ impl CodespacesApi {
         secret_name: impl Into<String>,
         repository_id: i64,
     ) -> AddSelectedRepoToOrgSecretRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &AddSelectedRepoToOrgSecretRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "codespaces/add-selected-repo-to-org-secret",
+            method: "PUT",
+            path: "/orgs/{org}/codespaces/secrets/{secret_name}/repositories/{repository_id}",
+            accept: Some("application/vnd.github+json"),
+            success: 204,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("org", Style::Simple, &org.into());
         call.path("secret_name", Style::Simple, &secret_name.into());
         call.path("repository_id", Style::Simple, &repository_id);
-        AddSelectedRepoToOrgSecretRequest(call)
+        rt::request(call, rt::Reply::empty)
     }
 
     /// Check if permissions defined by a devcontainer have been accepted by the authenticated user
@@ -89,6 +103,8 @@ impl CodespacesApi {
     /// - 422 (`ValidationError`): Validation failed
     /// - 503 (`ServiceUnavailableResponse`): Service unavailable
     ///
+    /// `CheckPermissionsForDevcontainerFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/codespaces/codespaces#check-if-permissions-defined-by-a-devcontainer-have-been-accepted-by-the-authenticated-user)
     pub fn check_permissions_for_devcontainer(
         &self,
@@ -97,15 +113,19 @@ impl CodespacesApi {
         r#ref: impl Into<String>,
         devcontainer_path: impl Into<String>,
     ) -> CheckPermissionsForDevcontainerRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &CheckPermissionsForDevcontainerRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "codespaces/check-permissions-for-devcontainer",
+            method: "GET",
+            path: "/repos/{owner}/{repo}/codespaces/permissions_check",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
         call.query("ref", Style::FormExploded, &r#ref.into());
         call.query("devcontainer_path", Style::FormExploded, &devcontainer_path.into());
-        CheckPermissionsForDevcontainerRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// List machine types for a codespace
@@ -125,17 +145,23 @@ impl CodespacesApi {
     /// - 404 (`BasicError`): Not found
     /// - 500 (`BasicError`): Internal error
     ///
+    /// `CodespaceMachinesForAuthenticatedUserFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/codespaces/machines#list-machine-types-for-a-codespace)
     pub fn codespace_machines_for_authenticated_user(
         &self,
         codespace_name: impl Into<String>,
     ) -> CodespaceMachinesForAuthenticatedUserRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &CodespaceMachinesForAuthenticatedUserRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "codespaces/codespace-machines-for-authenticated-user",
+            method: "GET",
+            path: "/user/codespaces/{codespace_name}/machines",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("codespace_name", Style::Simple, &codespace_name.into());
-        CodespaceMachinesForAuthenticatedUserRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Create a codespace for the authenticated user
@@ -155,18 +181,25 @@ impl CodespacesApi {
     /// - 404 (`BasicError`): Not found
     /// - 503 (`ServiceUnavailableResponse`): Service unavailable
     ///
+    /// `CreateForAuthenticatedUserFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/codespaces/codespaces#create-a-codespace-for-the-authenticated-user)
     #[inline]
     pub fn create_for_authenticated_user(
         &self,
         body: models::CodespacesCreateForAuthenticatedUserBody,
     ) -> CreateForAuthenticatedUserRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &CreateForAuthenticatedUserRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "codespaces/create-for-authenticated-user",
+            method: "POST",
+            path: "/user/codespaces",
+            accept: Some("application/vnd.github+json"),
+            success: 201,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.body("application/json", Encoding::Json, &body);
-        CreateForAuthenticatedUserRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Create or update an organization secret
@@ -184,6 +217,8 @@ impl CodespacesApi {
     /// - 404 (`BasicError`): Not found
     /// - 422 (`ValidationError`): Validation failed
     ///
+    /// `CreateOrUpdateOrgSecretFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/codespaces/organization-secrets#create-or-update-an-organization-secret)
     pub fn create_or_update_org_secret(
         &self,
@@ -191,14 +226,19 @@ impl CodespacesApi {
         secret_name: impl Into<String>,
         body: models::CodespacesCreateOrUpdateOrgSecretBody,
     ) -> CreateOrUpdateOrgSecretRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &CreateOrUpdateOrgSecretRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "codespaces/create-or-update-org-secret",
+            method: "PUT",
+            path: "/orgs/{org}/codespaces/secrets/{secret_name}",
+            accept: Some("application/vnd.github+json"),
+            success: 201,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("org", Style::Simple, &org.into());
         call.path("secret_name", Style::Simple, &secret_name.into());
         call.body("application/json", Encoding::Json, &body);
-        CreateOrUpdateOrgSecretRequest(call)
+        rt::request(call, rt::Reply::empty)
     }
 
     /// Create or update a repository secret
@@ -222,15 +262,20 @@ impl CodespacesApi {
         secret_name: impl Into<String>,
         body: models::CodespacesCreateOrUpdateRepoSecretBody,
     ) -> CreateOrUpdateRepoSecretRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &CreateOrUpdateRepoSecretRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "codespaces/create-or-update-repo-secret",
+            method: "PUT",
+            path: "/repos/{owner}/{repo}/codespaces/secrets/{secret_name}",
+            accept: Some("application/vnd.github+json"),
+            success: 201,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
         call.path("secret_name", Style::Simple, &secret_name.into());
         call.body("application/json", Encoding::Json, &body);
-        CreateOrUpdateRepoSecretRequest(call)
+        rt::request(call, rt::Reply::empty)
     }
 
     /// Create or update a secret for the authenticated user
@@ -248,19 +293,26 @@ impl CodespacesApi {
     /// - 404 (`BasicError`): Not found
     /// - 422 (`ValidationError`): Validation failed
     ///
+    /// `CreateOrUpdateSecretForAuthenticatedUserFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/codespaces/secrets#create-or-update-a-secret-for-the-authenticated-user)
     pub fn create_or_update_secret_for_authenticated_user(
         &self,
         secret_name: impl Into<String>,
         body: models::CodespacesCreateOrUpdateSecretForAuthenticatedUserBody,
     ) -> CreateOrUpdateSecretForAuthenticatedUserRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &CreateOrUpdateSecretForAuthenticatedUserRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "codespaces/create-or-update-secret-for-authenticated-user",
+            method: "PUT",
+            path: "/user/codespaces/secrets/{secret_name}",
+            accept: Some("application/vnd.github+json"),
+            success: 201,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("secret_name", Style::Simple, &secret_name.into());
         call.body("application/json", Encoding::Json, &body);
-        CreateOrUpdateSecretForAuthenticatedUserRequest(call)
+        rt::request(call, rt::Reply::empty)
     }
 
     /// Create a codespace from a pull request
@@ -280,6 +332,8 @@ impl CodespacesApi {
     /// - 404 (`BasicError`): Not found
     /// - 503 (`ServiceUnavailableResponse`): Service unavailable
     ///
+    /// `CreateWithPrForAuthenticatedUserFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/codespaces/codespaces#create-a-codespace-from-a-pull-request)
     pub fn create_with_pr_for_authenticated_user(
         &self,
@@ -288,15 +342,20 @@ impl CodespacesApi {
         pull_number: i64,
         body: models::CodespacesCreateWithPrForAuthenticatedUserBody,
     ) -> CreateWithPrForAuthenticatedUserRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &CreateWithPrForAuthenticatedUserRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "codespaces/create-with-pr-for-authenticated-user",
+            method: "POST",
+            path: "/repos/{owner}/{repo}/pulls/{pull_number}/codespaces",
+            accept: Some("application/vnd.github+json"),
+            success: 201,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
         call.path("pull_number", Style::Simple, &pull_number);
         call.body("application/json", Encoding::Json, &body);
-        CreateWithPrForAuthenticatedUserRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Create a codespace in a repository
@@ -317,6 +376,8 @@ impl CodespacesApi {
     /// - 404 (`BasicError`): Not found
     /// - 503 (`ServiceUnavailableResponse`): Service unavailable
     ///
+    /// `CreateWithRepoForAuthenticatedUserFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/codespaces/codespaces#create-a-codespace-in-a-repository)
     pub fn create_with_repo_for_authenticated_user(
         &self,
@@ -324,14 +385,19 @@ impl CodespacesApi {
         repo: impl Into<String>,
         body: models::CodespacesCreateWithRepoForAuthenticatedUserBody,
     ) -> CreateWithRepoForAuthenticatedUserRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &CreateWithRepoForAuthenticatedUserRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "codespaces/create-with-repo-for-authenticated-user",
+            method: "POST",
+            path: "/repos/{owner}/{repo}/codespaces",
+            accept: Some("application/vnd.github+json"),
+            success: 201,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
         call.body("application/json", Encoding::Json, &body);
-        CreateWithRepoForAuthenticatedUserRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Remove users from Codespaces access for an organization
@@ -351,6 +417,8 @@ impl CodespacesApi {
     /// - 422 (`ValidationError`): Validation failed
     /// - 500 (`BasicError`): Internal error
     ///
+    /// `DeleteCodespacesAccessUsersFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/codespaces/organizations#remove-users-from-codespaces-access-for-an-organization)
     #[deprecated]
     pub fn delete_codespaces_access_users(
@@ -358,13 +426,18 @@ impl CodespacesApi {
         org: impl Into<String>,
         body: models::CodespacesDeleteCodespacesAccessUsersBody,
     ) -> DeleteCodespacesAccessUsersRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &DeleteCodespacesAccessUsersRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "codespaces/delete-codespaces-access-users",
+            method: "DELETE",
+            path: "/orgs/{org}/codespaces/access/selected_users",
+            accept: Some("application/vnd.github+json"),
+            success: 204,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("org", Style::Simple, &org.into());
         call.body("application/json", Encoding::Json, &body);
-        DeleteCodespacesAccessUsersRequest(call)
+        rt::request(call, rt::Reply::empty)
     }
 
     /// Delete a codespace for the authenticated user
@@ -384,17 +457,24 @@ impl CodespacesApi {
     /// - 404 (`BasicError`): Not found
     /// - 500 (`BasicError`): Internal error
     ///
+    /// `DeleteForAuthenticatedUserFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/codespaces/codespaces#delete-a-codespace-for-the-authenticated-user)
     pub fn delete_for_authenticated_user(
         &self,
         codespace_name: impl Into<String>,
     ) -> DeleteForAuthenticatedUserRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &DeleteForAuthenticatedUserRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "codespaces/delete-for-authenticated-user",
+            method: "DELETE",
+            path: "/user/codespaces/{codespace_name}",
+            accept: Some("application/vnd.github+json"),
+            success: 202,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("codespace_name", Style::Simple, &codespace_name.into());
-        DeleteForAuthenticatedUserRequest(call)
+        rt::request(call, rt::Reply::shapeless)
     }
 
     /// Delete a codespace from the organization
@@ -414,6 +494,8 @@ impl CodespacesApi {
     /// - 404 (`BasicError`): Not found
     /// - 500 (`BasicError`): Internal error
     ///
+    /// `DeleteFromOrganizationFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/codespaces/organizations#delete-a-codespace-from-the-organization)
     pub fn delete_from_organization(
         &self,
@@ -421,11 +503,19 @@ impl CodespacesApi {
         username: impl Into<String>,
         codespace_name: impl Into<String>,
     ) -> DeleteFromOrganizationRequest {
-        let mut call = rt::Call::new(&self.0, &DeleteFromOrganizationRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "codespaces/delete-from-organization",
+            method: "DELETE",
+            path: "/orgs/{org}/members/{username}/codespaces/{codespace_name}",
+            accept: Some("application/vnd.github+json"),
+            success: 202,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("org", Style::Simple, &org.into());
         call.path("username", Style::Simple, &username.into());
         call.path("codespace_name", Style::Simple, &codespace_name.into());
-        DeleteFromOrganizationRequest(call)
+        rt::request(call, rt::Reply::shapeless)
     }
 
     /// Delete an organization secret
@@ -441,16 +531,26 @@ impl CodespacesApi {
     /// - 204: No Content
     /// - 404 (`BasicError`): Not found
     ///
+    /// `DeleteOrgSecretFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/codespaces/organization-secrets#delete-an-organization-secret)
     pub fn delete_org_secret(
         &self,
         org: impl Into<String>,
         secret_name: impl Into<String>,
     ) -> DeleteOrgSecretRequest {
-        let mut call = rt::Call::new(&self.0, &DeleteOrgSecretRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "codespaces/delete-org-secret",
+            method: "DELETE",
+            path: "/orgs/{org}/codespaces/secrets/{secret_name}",
+            accept: Some("application/vnd.github+json"),
+            success: 204,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("org", Style::Simple, &org.into());
         call.path("secret_name", Style::Simple, &secret_name.into());
-        DeleteOrgSecretRequest(call)
+        rt::request(call, rt::Reply::empty)
     }
 
     /// Delete a repository secret
@@ -472,11 +572,19 @@ impl CodespacesApi {
         repo: impl Into<String>,
         secret_name: impl Into<String>,
     ) -> DeleteRepoSecretRequest {
-        let mut call = rt::Call::new(&self.0, &DeleteRepoSecretRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "codespaces/delete-repo-secret",
+            method: "DELETE",
+            path: "/repos/{owner}/{repo}/codespaces/secrets/{secret_name}",
+            accept: Some("application/vnd.github+json"),
+            success: 204,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
         call.path("secret_name", Style::Simple, &secret_name.into());
-        DeleteRepoSecretRequest(call)
+        rt::request(call, rt::Reply::empty)
     }
 
     /// Delete a secret for the authenticated user
@@ -496,12 +604,17 @@ impl CodespacesApi {
         &self,
         secret_name: impl Into<String>,
     ) -> DeleteSecretForAuthenticatedUserRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &DeleteSecretForAuthenticatedUserRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "codespaces/delete-secret-for-authenticated-user",
+            method: "DELETE",
+            path: "/user/codespaces/secrets/{secret_name}",
+            accept: Some("application/vnd.github+json"),
+            success: 204,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("secret_name", Style::Simple, &secret_name.into());
-        DeleteSecretForAuthenticatedUserRequest(call)
+        rt::request(call, rt::Reply::empty)
     }
 
     /// Export a codespace for the authenticated user
@@ -521,17 +634,24 @@ impl CodespacesApi {
     /// - 422 (`ValidationError`): Validation failed
     /// - 500 (`BasicError`): Internal error
     ///
+    /// `ExportForAuthenticatedUserFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/codespaces/codespaces#export-a-codespace-for-the-authenticated-user)
     pub fn export_for_authenticated_user(
         &self,
         codespace_name: impl Into<String>,
     ) -> ExportForAuthenticatedUserRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &ExportForAuthenticatedUserRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "codespaces/export-for-authenticated-user",
+            method: "POST",
+            path: "/user/codespaces/{codespace_name}/exports",
+            accept: Some("application/vnd.github+json"),
+            success: 202,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("codespace_name", Style::Simple, &codespace_name.into());
-        ExportForAuthenticatedUserRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// List codespaces for a user in organization
@@ -551,19 +671,32 @@ impl CodespacesApi {
     /// - 404 (`BasicError`): Not found
     /// - 500 (`BasicError`): Internal error
     ///
+    /// `GetCodespacesForUserInOrgFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/codespaces/organizations#list-codespaces-for-a-user-in-organization)
     pub fn get_codespaces_for_user_in_org(
         &self,
         org: impl Into<String>,
         username: impl Into<String>,
     ) -> GetCodespacesForUserInOrgRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &GetCodespacesForUserInOrgRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "codespaces/get-codespaces-for-user-in-org",
+            method: "GET",
+            path: "/orgs/{org}/members/{username}/codespaces",
+            accept: Some("application/vnd.github+json"),
+            paging: Some(
+                &rt::Paging {
+                    items: &["codespaces"],
+                    total: Some(rt::Spot::Body(&["total_count"])),
+                    ..rt::Paging::LINKED
+                },
+            ),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("org", Style::Simple, &org.into());
         call.path("username", Style::Simple, &username.into());
-        GetCodespacesForUserInOrgRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Get details about a codespace export
@@ -579,19 +712,25 @@ impl CodespacesApi {
     /// - 200: OK
     /// - 404 (`BasicError`): Not found
     ///
+    /// `GetExportDetailsForAuthenticatedUserFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/codespaces/codespaces#get-details-about-a-codespace-export)
     pub fn get_export_details_for_authenticated_user(
         &self,
         codespace_name: impl Into<String>,
         export_id: impl Into<String>,
     ) -> GetExportDetailsForAuthenticatedUserRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &GetExportDetailsForAuthenticatedUserRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "codespaces/get-export-details-for-authenticated-user",
+            method: "GET",
+            path: "/user/codespaces/{codespace_name}/exports/{export_id}",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("codespace_name", Style::Simple, &codespace_name.into());
         call.path("export_id", Style::Simple, &export_id.into());
-        GetExportDetailsForAuthenticatedUserRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Get a codespace for the authenticated user
@@ -611,17 +750,23 @@ impl CodespacesApi {
     /// - 404 (`BasicError`): Not found
     /// - 500 (`BasicError`): Internal error
     ///
+    /// `GetForAuthenticatedUserFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/codespaces/codespaces#get-a-codespace-for-the-authenticated-user)
     pub fn get_for_authenticated_user(
         &self,
         codespace_name: impl Into<String>,
     ) -> GetForAuthenticatedUserRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &GetForAuthenticatedUserRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "codespaces/get-for-authenticated-user",
+            method: "GET",
+            path: "/user/codespaces/{codespace_name}",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("codespace_name", Style::Simple, &codespace_name.into());
-        GetForAuthenticatedUserRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Get an organization public key
@@ -638,9 +783,16 @@ impl CodespacesApi {
     ///
     /// [Reference](https://docs.github.com/rest/codespaces/organization-secrets#get-an-organization-public-key)
     pub fn get_org_public_key(&self, org: impl Into<String>) -> GetOrgPublicKeyRequest {
-        let mut call = rt::Call::new(&self.0, &GetOrgPublicKeyRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "codespaces/get-org-public-key",
+            method: "GET",
+            path: "/orgs/{org}/codespaces/secrets/public-key",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("org", Style::Simple, &org.into());
-        GetOrgPublicKeyRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Get an organization secret
@@ -655,16 +807,25 @@ impl CodespacesApi {
     ///
     /// - 200: OK
     ///
+    /// `GetOrgSecretHeaders` reads its headers.
+    ///
     /// [Reference](https://docs.github.com/rest/codespaces/organization-secrets#get-an-organization-secret)
     pub fn get_org_secret(
         &self,
         org: impl Into<String>,
         secret_name: impl Into<String>,
     ) -> GetOrgSecretRequest {
-        let mut call = rt::Call::new(&self.0, &GetOrgSecretRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "codespaces/get-org-secret",
+            method: "GET",
+            path: "/orgs/{org}/codespaces/secrets/{secret_name}",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("org", Style::Simple, &org.into());
         call.path("secret_name", Style::Simple, &secret_name.into());
-        GetOrgSecretRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Get public key for the authenticated user
@@ -684,9 +845,15 @@ impl CodespacesApi {
     pub fn get_public_key_for_authenticated_user(
         &self,
     ) -> GetPublicKeyForAuthenticatedUserRequest {
-        GetPublicKeyForAuthenticatedUserRequest(
-            rt::Call::new(&self.0, &GetPublicKeyForAuthenticatedUserRequest::OPERATION),
-        )
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "codespaces/get-public-key-for-authenticated-user",
+            method: "GET",
+            path: "/user/codespaces/secrets/public-key",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let call = rt::Call::new(&self.0, &OPERATION);
+        rt::request(call, rt::Reply::json)
     }
 
     /// Get a repository public key
@@ -707,10 +874,17 @@ impl CodespacesApi {
         owner: impl Into<String>,
         repo: impl Into<String>,
     ) -> GetRepoPublicKeyRequest {
-        let mut call = rt::Call::new(&self.0, &GetRepoPublicKeyRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "codespaces/get-repo-public-key",
+            method: "GET",
+            path: "/repos/{owner}/{repo}/codespaces/secrets/public-key",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
-        GetRepoPublicKeyRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Get a repository secret
@@ -732,11 +906,18 @@ impl CodespacesApi {
         repo: impl Into<String>,
         secret_name: impl Into<String>,
     ) -> GetRepoSecretRequest {
-        let mut call = rt::Call::new(&self.0, &GetRepoSecretRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "codespaces/get-repo-secret",
+            method: "GET",
+            path: "/repos/{owner}/{repo}/codespaces/secrets/{secret_name}",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
         call.path("secret_name", Style::Simple, &secret_name.into());
-        GetRepoSecretRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Get a secret for the authenticated user
@@ -756,12 +937,16 @@ impl CodespacesApi {
         &self,
         secret_name: impl Into<String>,
     ) -> GetSecretForAuthenticatedUserRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &GetSecretForAuthenticatedUserRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "codespaces/get-secret-for-authenticated-user",
+            method: "GET",
+            path: "/user/codespaces/secrets/{secret_name}",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("secret_name", Style::Simple, &secret_name.into());
-        GetSecretForAuthenticatedUserRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// List devcontainer configurations in a repository for the authenticated user
@@ -781,19 +966,32 @@ impl CodespacesApi {
     /// - 404 (`BasicError`): Not found
     /// - 500 (`BasicError`): Internal error
     ///
+    /// `ListDevcontainersInRepositoryForAuthenticatedUserFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/codespaces/codespaces#list-devcontainer-configurations-in-a-repository-for-the-authenticated-user)
     pub fn list_devcontainers_in_repository_for_authenticated_user(
         &self,
         owner: impl Into<String>,
         repo: impl Into<String>,
     ) -> ListDevcontainersInRepositoryForAuthenticatedUserRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &ListDevcontainersInRepositoryForAuthenticatedUserRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "codespaces/list-devcontainers-in-repository-for-authenticated-user",
+            method: "GET",
+            path: "/repos/{owner}/{repo}/codespaces/devcontainers",
+            accept: Some("application/vnd.github+json"),
+            paging: Some(
+                &rt::Paging {
+                    items: &["devcontainers"],
+                    total: Some(rt::Spot::Body(&["total_count"])),
+                    ..rt::Paging::LINKED
+                },
+            ),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
-        ListDevcontainersInRepositoryForAuthenticatedUserRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// List codespaces for the authenticated user
@@ -813,12 +1011,27 @@ impl CodespacesApi {
     /// - 404 (`BasicError`): Not found
     /// - 500 (`BasicError`): Internal error
     ///
+    /// `ListForAuthenticatedUserFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/codespaces/codespaces#list-codespaces-for-the-authenticated-user)
     #[inline]
     pub fn list_for_authenticated_user(&self) -> ListForAuthenticatedUserRequest {
-        ListForAuthenticatedUserRequest(
-            rt::Call::new(&self.0, &ListForAuthenticatedUserRequest::OPERATION),
-        )
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "codespaces/list-for-authenticated-user",
+            method: "GET",
+            path: "/user/codespaces",
+            accept: Some("application/vnd.github+json"),
+            paging: Some(
+                &rt::Paging {
+                    items: &["codespaces"],
+                    total: Some(rt::Spot::Body(&["total_count"])),
+                    ..rt::Paging::LINKED
+                },
+            ),
+            ..rt::Operation::DEFAULT
+        };
+        let call = rt::Call::new(&self.0, &OPERATION);
+        rt::request(call, rt::Reply::json)
     }
 
     /// List codespaces for the organization
@@ -838,14 +1051,30 @@ impl CodespacesApi {
     /// - 404 (`BasicError`): Not found
     /// - 500 (`BasicError`): Internal error
     ///
+    /// `ListInOrganizationFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/codespaces/organizations#list-codespaces-for-the-organization)
     pub fn list_in_organization(
         &self,
         org: impl Into<String>,
     ) -> ListInOrganizationRequest {
-        let mut call = rt::Call::new(&self.0, &ListInOrganizationRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "codespaces/list-in-organization",
+            method: "GET",
+            path: "/orgs/{org}/codespaces",
+            accept: Some("application/vnd.github+json"),
+            paging: Some(
+                &rt::Paging {
+                    items: &["codespaces"],
+                    total: Some(rt::Spot::Body(&["total_count"])),
+                    ..rt::Paging::LINKED
+                },
+            ),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("org", Style::Simple, &org.into());
-        ListInOrganizationRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// List codespaces in a repository for the authenticated user
@@ -864,19 +1093,32 @@ impl CodespacesApi {
     /// - 404 (`BasicError`): Not found
     /// - 500 (`BasicError`): Internal error
     ///
+    /// `ListInRepositoryForAuthenticatedUserFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/codespaces/codespaces#list-codespaces-in-a-repository-for-the-authenticated-user)
     pub fn list_in_repository_for_authenticated_user(
         &self,
         owner: impl Into<String>,
         repo: impl Into<String>,
     ) -> ListInRepositoryForAuthenticatedUserRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &ListInRepositoryForAuthenticatedUserRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "codespaces/list-in-repository-for-authenticated-user",
+            method: "GET",
+            path: "/repos/{owner}/{repo}/codespaces",
+            accept: Some("application/vnd.github+json"),
+            paging: Some(
+                &rt::Paging {
+                    items: &["codespaces"],
+                    total: Some(rt::Spot::Body(&["total_count"])),
+                    ..rt::Paging::LINKED
+                },
+            ),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
-        ListInRepositoryForAuthenticatedUserRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// List organization secrets
@@ -891,11 +1133,27 @@ impl CodespacesApi {
     ///
     /// - 200: OK
     ///
+    /// `ListOrgSecretsHeaders` reads its headers.
+    ///
     /// [Reference](https://docs.github.com/rest/codespaces/organization-secrets#list-organization-secrets)
     pub fn list_org_secrets(&self, org: impl Into<String>) -> ListOrgSecretsRequest {
-        let mut call = rt::Call::new(&self.0, &ListOrgSecretsRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "codespaces/list-org-secrets",
+            method: "GET",
+            path: "/orgs/{org}/codespaces/secrets",
+            accept: Some("application/vnd.github+json"),
+            paging: Some(
+                &rt::Paging {
+                    items: &["secrets"],
+                    total: Some(rt::Spot::Body(&["total_count"])),
+                    ..rt::Paging::LINKED
+                },
+            ),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("org", Style::Simple, &org.into());
-        ListOrgSecretsRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// List repository secrets
@@ -910,16 +1168,32 @@ impl CodespacesApi {
     ///
     /// - 200: OK
     ///
+    /// `ListRepoSecretsHeaders` reads its headers.
+    ///
     /// [Reference](https://docs.github.com/rest/codespaces/repository-secrets#list-repository-secrets)
     pub fn list_repo_secrets(
         &self,
         owner: impl Into<String>,
         repo: impl Into<String>,
     ) -> ListRepoSecretsRequest {
-        let mut call = rt::Call::new(&self.0, &ListRepoSecretsRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "codespaces/list-repo-secrets",
+            method: "GET",
+            path: "/repos/{owner}/{repo}/codespaces/secrets",
+            accept: Some("application/vnd.github+json"),
+            paging: Some(
+                &rt::Paging {
+                    items: &["secrets"],
+                    total: Some(rt::Spot::Body(&["total_count"])),
+                    ..rt::Paging::LINKED
+                },
+            ),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
-        ListRepoSecretsRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// List selected repositories for a user secret
@@ -938,17 +1212,23 @@ impl CodespacesApi {
     /// - 404 (`BasicError`): Not found
     /// - 500 (`BasicError`): Internal error
     ///
+    /// `ListRepositoriesForSecretForAuthenticatedUserFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/codespaces/secrets#list-selected-repositories-for-a-user-secret)
     pub fn list_repositories_for_secret_for_authenticated_user(
         &self,
         secret_name: impl Into<String>,
     ) -> ListRepositoriesForSecretForAuthenticatedUserRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &ListRepositoriesForSecretForAuthenticatedUserRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "codespaces/list-repositories-for-secret-for-authenticated-user",
+            method: "GET",
+            path: "/user/codespaces/secrets/{secret_name}/repositories",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("secret_name", Style::Simple, &secret_name.into());
-        ListRepositoriesForSecretForAuthenticatedUserRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// List secrets for the authenticated user
@@ -963,14 +1243,29 @@ impl CodespacesApi {
     ///
     /// - 200: OK
     ///
+    /// `ListSecretsForAuthenticatedUserHeaders` reads its headers.
+    ///
     /// [Reference](https://docs.github.com/rest/codespaces/secrets#list-secrets-for-the-authenticated-user)
     #[inline]
     pub fn list_secrets_for_authenticated_user(
         &self,
     ) -> ListSecretsForAuthenticatedUserRequest {
-        ListSecretsForAuthenticatedUserRequest(
-            rt::Call::new(&self.0, &ListSecretsForAuthenticatedUserRequest::OPERATION),
-        )
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "codespaces/list-secrets-for-authenticated-user",
+            method: "GET",
+            path: "/user/codespaces/secrets",
+            accept: Some("application/vnd.github+json"),
+            paging: Some(
+                &rt::Paging {
+                    items: &["secrets"],
+                    total: Some(rt::Spot::Body(&["total_count"])),
+                    ..rt::Paging::LINKED
+                },
+            ),
+            ..rt::Operation::DEFAULT
+        };
+        let call = rt::Call::new(&self.0, &OPERATION);
+        rt::request(call, rt::Reply::json)
     }
 
     /// List selected repositories for an organization secret
@@ -986,19 +1281,32 @@ impl CodespacesApi {
     /// - 200: OK
     /// - 404 (`BasicError`): Not found
     ///
+    /// `ListSelectedReposForOrgSecretFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/codespaces/organization-secrets#list-selected-repositories-for-an-organization-secret)
     pub fn list_selected_repos_for_org_secret(
         &self,
         org: impl Into<String>,
         secret_name: impl Into<String>,
     ) -> ListSelectedReposForOrgSecretRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &ListSelectedReposForOrgSecretRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "codespaces/list-selected-repos-for-org-secret",
+            method: "GET",
+            path: "/orgs/{org}/codespaces/secrets/{secret_name}/repositories",
+            accept: Some("application/vnd.github+json"),
+            paging: Some(
+                &rt::Paging {
+                    items: &["repositories"],
+                    total: Some(rt::Spot::Body(&["total_count"])),
+                    ..rt::Paging::LINKED
+                },
+            ),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("org", Style::Simple, &org.into());
         call.path("secret_name", Style::Simple, &secret_name.into());
-        ListSelectedReposForOrgSecretRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Get default attributes for a codespace
@@ -1016,19 +1324,25 @@ impl CodespacesApi {
     /// - 403 (`BasicError`): Forbidden
     /// - 404 (`BasicError`): Not found
     ///
+    /// `PreFlightWithRepoForAuthenticatedUserFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/codespaces/codespaces#get-default-attributes-for-a-codespace)
     pub fn pre_flight_with_repo_for_authenticated_user(
         &self,
         owner: impl Into<String>,
         repo: impl Into<String>,
     ) -> PreFlightWithRepoForAuthenticatedUserRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &PreFlightWithRepoForAuthenticatedUserRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "codespaces/pre-flight-with-repo-for-authenticated-user",
+            method: "GET",
+            path: "/repos/{owner}/{repo}/codespaces/new",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
-        PreFlightWithRepoForAuthenticatedUserRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Create a repository from an unpublished codespace
@@ -1045,19 +1359,26 @@ impl CodespacesApi {
     /// - 404 (`BasicError`): Not found
     /// - 422 (`ValidationError`): Validation failed
     ///
+    /// `PublishForAuthenticatedUserFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/codespaces/codespaces#create-a-repository-from-an-unpublished-codespace)
     pub fn publish_for_authenticated_user(
         &self,
         codespace_name: impl Into<String>,
         body: models::CodespacesPublishForAuthenticatedUserBody,
     ) -> PublishForAuthenticatedUserRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &PublishForAuthenticatedUserRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "codespaces/publish-for-authenticated-user",
+            method: "POST",
+            path: "/user/codespaces/{codespace_name}/publish",
+            accept: Some("application/vnd.github+json"),
+            success: 201,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("codespace_name", Style::Simple, &codespace_name.into());
         call.body("application/json", Encoding::Json, &body);
-        PublishForAuthenticatedUserRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Remove a selected repository from a user secret
@@ -1076,19 +1397,26 @@ impl CodespacesApi {
     /// - 404 (`BasicError`): Not found
     /// - 500 (`BasicError`): Internal error
     ///
+    /// `RemoveRepositoryForSecretForAuthenticatedUserFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/codespaces/secrets#remove-a-selected-repository-from-a-user-secret)
     pub fn remove_repository_for_secret_for_authenticated_user(
         &self,
         secret_name: impl Into<String>,
         repository_id: i64,
     ) -> RemoveRepositoryForSecretForAuthenticatedUserRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &RemoveRepositoryForSecretForAuthenticatedUserRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "codespaces/remove-repository-for-secret-for-authenticated-user",
+            method: "DELETE",
+            path: "/user/codespaces/secrets/{secret_name}/repositories/{repository_id}",
+            accept: Some("application/vnd.github+json"),
+            success: 204,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("secret_name", Style::Simple, &secret_name.into());
         call.path("repository_id", Style::Simple, &repository_id);
-        RemoveRepositoryForSecretForAuthenticatedUserRequest(call)
+        rt::request(call, rt::Reply::empty)
     }
 
     /// Remove selected repository from an organization secret
@@ -1106,6 +1434,8 @@ impl CodespacesApi {
     /// - 409: Conflict
     /// - 422 (`ValidationError`): Validation failed
     ///
+    /// `RemoveSelectedRepoFromOrgSecretFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/codespaces/organization-secrets#remove-selected-repository-from-an-organization-secret)
     pub fn remove_selected_repo_from_org_secret(
         &self,
@@ -1113,14 +1443,19 @@ impl CodespacesApi {
         secret_name: impl Into<String>,
         repository_id: i64,
     ) -> RemoveSelectedRepoFromOrgSecretRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &RemoveSelectedRepoFromOrgSecretRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "codespaces/remove-selected-repo-from-org-secret",
+            method: "DELETE",
+            path: "/orgs/{org}/codespaces/secrets/{secret_name}/repositories/{repository_id}",
+            accept: Some("application/vnd.github+json"),
+            success: 204,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("org", Style::Simple, &org.into());
         call.path("secret_name", Style::Simple, &secret_name.into());
         call.path("repository_id", Style::Simple, &repository_id);
-        RemoveSelectedRepoFromOrgSecretRequest(call)
+        rt::request(call, rt::Reply::empty)
     }
 
     /// List available machine types for a repository
@@ -1140,19 +1475,25 @@ impl CodespacesApi {
     /// - 404 (`BasicError`): Not found
     /// - 500 (`BasicError`): Internal error
     ///
+    /// `RepoMachinesForAuthenticatedUserFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/codespaces/machines#list-available-machine-types-for-a-repository)
     pub fn repo_machines_for_authenticated_user(
         &self,
         owner: impl Into<String>,
         repo: impl Into<String>,
     ) -> RepoMachinesForAuthenticatedUserRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &RepoMachinesForAuthenticatedUserRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "codespaces/repo-machines-for-authenticated-user",
+            method: "GET",
+            path: "/repos/{owner}/{repo}/codespaces/machines",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
-        RepoMachinesForAuthenticatedUserRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Manage access control for organization codespaces
@@ -1172,6 +1513,8 @@ impl CodespacesApi {
     /// - 422 (`ValidationError`): Validation failed
     /// - 500 (`BasicError`): Internal error
     ///
+    /// `SetCodespacesAccessFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/codespaces/organizations#manage-access-control-for-organization-codespaces)
     #[deprecated]
     pub fn set_codespaces_access(
@@ -1179,10 +1522,18 @@ impl CodespacesApi {
         org: impl Into<String>,
         body: models::CodespacesSetCodespacesAccessBody,
     ) -> SetCodespacesAccessRequest {
-        let mut call = rt::Call::new(&self.0, &SetCodespacesAccessRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "codespaces/set-codespaces-access",
+            method: "PUT",
+            path: "/orgs/{org}/codespaces/access",
+            accept: Some("application/vnd.github+json"),
+            success: 204,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("org", Style::Simple, &org.into());
         call.body("application/json", Encoding::Json, &body);
-        SetCodespacesAccessRequest(call)
+        rt::request(call, rt::Reply::empty)
     }
 
     /// Add users to Codespaces access for an organization
@@ -1202,6 +1553,8 @@ impl CodespacesApi {
     /// - 422 (`ValidationError`): Validation failed
     /// - 500 (`BasicError`): Internal error
     ///
+    /// `SetCodespacesAccessUsersFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/codespaces/organizations#add-users-to-codespaces-access-for-an-organization)
     #[deprecated]
     pub fn set_codespaces_access_users(
@@ -1209,13 +1562,18 @@ impl CodespacesApi {
         org: impl Into<String>,
         body: models::CodespacesSetCodespacesAccessUsersBody,
     ) -> SetCodespacesAccessUsersRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &SetCodespacesAccessUsersRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "codespaces/set-codespaces-access-users",
+            method: "POST",
+            path: "/orgs/{org}/codespaces/access/selected_users",
+            accept: Some("application/vnd.github+json"),
+            success: 204,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("org", Style::Simple, &org.into());
         call.body("application/json", Encoding::Json, &body);
-        SetCodespacesAccessUsersRequest(call)
+        rt::request(call, rt::Reply::empty)
     }
 
     /// Set selected repositories for a user secret
@@ -1234,19 +1592,26 @@ impl CodespacesApi {
     /// - 404 (`BasicError`): Not found
     /// - 500 (`BasicError`): Internal error
     ///
+    /// `SetRepositoriesForSecretForAuthenticatedUserFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/codespaces/secrets#set-selected-repositories-for-a-user-secret)
     pub fn set_repositories_for_secret_for_authenticated_user(
         &self,
         secret_name: impl Into<String>,
         body: models::CodespacesSetRepositoriesForSecretForAuthenticatedUserBody,
     ) -> SetRepositoriesForSecretForAuthenticatedUserRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &SetRepositoriesForSecretForAuthenticatedUserRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "codespaces/set-repositories-for-secret-for-authenticated-user",
+            method: "PUT",
+            path: "/user/codespaces/secrets/{secret_name}/repositories",
+            accept: Some("application/vnd.github+json"),
+            success: 204,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("secret_name", Style::Simple, &secret_name.into());
         call.body("application/json", Encoding::Json, &body);
-        SetRepositoriesForSecretForAuthenticatedUserRequest(call)
+        rt::request(call, rt::Reply::empty)
     }
 
     /// Set selected repositories for an organization secret
@@ -1263,6 +1628,8 @@ impl CodespacesApi {
     /// - 404 (`BasicError`): Not found
     /// - 409: Conflict
     ///
+    /// `SetSelectedReposForOrgSecretFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/codespaces/organization-secrets#set-selected-repositories-for-an-organization-secret)
     pub fn set_selected_repos_for_org_secret(
         &self,
@@ -1270,14 +1637,19 @@ impl CodespacesApi {
         secret_name: impl Into<String>,
         body: models::CodespacesSetSelectedReposForOrgSecretBody,
     ) -> SetSelectedReposForOrgSecretRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &SetSelectedReposForOrgSecretRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "codespaces/set-selected-repos-for-org-secret",
+            method: "PUT",
+            path: "/orgs/{org}/codespaces/secrets/{secret_name}/repositories",
+            accept: Some("application/vnd.github+json"),
+            success: 204,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("org", Style::Simple, &org.into());
         call.path("secret_name", Style::Simple, &secret_name.into());
         call.body("application/json", Encoding::Json, &body);
-        SetSelectedReposForOrgSecretRequest(call)
+        rt::request(call, rt::Reply::empty)
     }
 
     /// Start a codespace for the authenticated user
@@ -1300,17 +1672,23 @@ impl CodespacesApi {
     /// - 409 (`BasicError`): Conflict
     /// - 500 (`BasicError`): Internal error
     ///
+    /// `StartForAuthenticatedUserFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/codespaces/codespaces#start-a-codespace-for-the-authenticated-user)
     pub fn start_for_authenticated_user(
         &self,
         codespace_name: impl Into<String>,
     ) -> StartForAuthenticatedUserRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &StartForAuthenticatedUserRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "codespaces/start-for-authenticated-user",
+            method: "POST",
+            path: "/user/codespaces/{codespace_name}/start",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("codespace_name", Style::Simple, &codespace_name.into());
-        StartForAuthenticatedUserRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Stop a codespace for the authenticated user
@@ -1329,17 +1707,23 @@ impl CodespacesApi {
     /// - 404 (`BasicError`): Not found
     /// - 500 (`BasicError`): Internal error
     ///
+    /// `StopForAuthenticatedUserFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/codespaces/codespaces#stop-a-codespace-for-the-authenticated-user)
     pub fn stop_for_authenticated_user(
         &self,
         codespace_name: impl Into<String>,
     ) -> StopForAuthenticatedUserRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &StopForAuthenticatedUserRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "codespaces/stop-for-authenticated-user",
+            method: "POST",
+            path: "/user/codespaces/{codespace_name}/stop",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("codespace_name", Style::Simple, &codespace_name.into());
-        StopForAuthenticatedUserRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Stop a codespace for an organization user
@@ -1359,6 +1743,8 @@ impl CodespacesApi {
     /// - 404 (`BasicError`): Not found
     /// - 500 (`BasicError`): Internal error
     ///
+    /// `StopInOrganizationFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/codespaces/organizations#stop-a-codespace-for-an-organization-user)
     pub fn stop_in_organization(
         &self,
@@ -1366,11 +1752,18 @@ impl CodespacesApi {
         username: impl Into<String>,
         codespace_name: impl Into<String>,
     ) -> StopInOrganizationRequest {
-        let mut call = rt::Call::new(&self.0, &StopInOrganizationRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "codespaces/stop-in-organization",
+            method: "POST",
+            path: "/orgs/{org}/members/{username}/codespaces/{codespace_name}/stop",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("org", Style::Simple, &org.into());
         call.path("username", Style::Simple, &username.into());
         call.path("codespace_name", Style::Simple, &codespace_name.into());
-        StopInOrganizationRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Update a codespace for the authenticated user
@@ -1388,333 +1781,345 @@ impl CodespacesApi {
     /// - 403 (`BasicError`): Forbidden
     /// - 404 (`BasicError`): Not found
     ///
+    /// `UpdateForAuthenticatedUserFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/codespaces/codespaces#update-a-codespace-for-the-authenticated-user)
     pub fn update_for_authenticated_user(
         &self,
         codespace_name: impl Into<String>,
     ) -> UpdateForAuthenticatedUserRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &UpdateForAuthenticatedUserRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "codespaces/update-for-authenticated-user",
+            method: "PATCH",
+            path: "/user/codespaces/{codespace_name}",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("codespace_name", Style::Simple, &codespace_name.into());
-        UpdateForAuthenticatedUserRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 }
 
 /// The request that [`CodespacesApi::add_repository_for_secret_for_authenticated_user`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct AddRepositoryForSecretForAuthenticatedUserRequest(rt::Call);
+pub type AddRepositoryForSecretForAuthenticatedUserRequest = rt::Request<kind::AddRepositoryForSecretForAuthenticatedUserRequest, ()>;
 
-impl AddRepositoryForSecretForAuthenticatedUserRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "codespaces/add-repository-for-secret-for-authenticated-user",
-        method: "PUT",
-        path: "/user/codespaces/secrets/{secret_name}/repositories/{repository_id}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
+/// The failures that [`CodespacesApi::add_repository_for_secret_for_authenticated_user`] documents.
+#[derive(Debug)]
+#[non_exhaustive]
+pub enum AddRepositoryForSecretForAuthenticatedUserFailure {
+    /// Status 401.
+    Unauthorized(models::BasicError),
+    /// Status 403.
+    Forbidden(models::BasicError),
+    /// Status 404.
+    NotFound(models::BasicError),
+    /// Status 500.
+    InternalServerError(models::BasicError),
 }
 
-rt::request!(AddRepositoryForSecretForAuthenticatedUserRequest, (), rt::Reply::empty);
+impl AddRepositoryForSecretForAuthenticatedUserFailure {
+    /// Which of these an error is, if its status and its body are as documented.
+    #[inline]
+    pub fn of(error: &rt::Error) -> Option<Self> {
+        match rt::declared::failure_status(error)? {
+            401 => rt::declared::failure_body(error).map(Self::Unauthorized),
+            403 => rt::declared::failure_body(error).map(Self::Forbidden),
+            404 => rt::declared::failure_body(error).map(Self::NotFound),
+            500 => rt::declared::failure_body(error).map(Self::InternalServerError),
+            _ => None,
+        }
+    }
+}
 
 /// The request that [`CodespacesApi::add_selected_repo_to_org_secret`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct AddSelectedRepoToOrgSecretRequest(rt::Call);
+pub type AddSelectedRepoToOrgSecretRequest = rt::Request<kind::AddSelectedRepoToOrgSecretRequest, ()>;
 
-impl AddSelectedRepoToOrgSecretRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "codespaces/add-selected-repo-to-org-secret",
-        method: "PUT",
-        path: "/orgs/{org}/codespaces/secrets/{secret_name}/repositories/{repository_id}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
+/// The failures that [`CodespacesApi::add_selected_repo_to_org_secret`] documents.
+#[derive(Debug)]
+#[non_exhaustive]
+pub enum AddSelectedRepoToOrgSecretFailure {
+    /// Status 404.
+    NotFound(models::BasicError),
+    /// Status 409.
+    Conflict,
+    /// Status 422.
+    UnprocessableEntity(models::ValidationError),
 }
 
-rt::request!(AddSelectedRepoToOrgSecretRequest, (), rt::Reply::empty);
+impl AddSelectedRepoToOrgSecretFailure {
+    /// Which of these an error is, if its status and its body are as documented.
+    #[inline]
+    pub fn of(error: &rt::Error) -> Option<Self> {
+        match rt::declared::failure_status(error)? {
+            404 => rt::declared::failure_body(error).map(Self::NotFound),
+            409 => Some(Self::Conflict),
+            422 => rt::declared::failure_body(error).map(Self::UnprocessableEntity),
+            _ => None,
+        }
+    }
+}
 
 /// The request that [`CodespacesApi::check_permissions_for_devcontainer`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct CheckPermissionsForDevcontainerRequest(rt::Call);
+pub type CheckPermissionsForDevcontainerRequest = rt::Request<kind::CheckPermissionsForDevcontainerRequest, models::CodespacesPermissionsCheckForDevcontainer>;
 
-impl CheckPermissionsForDevcontainerRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "codespaces/check-permissions-for-devcontainer",
-        method: "GET",
-        path: "/repos/{owner}/{repo}/codespaces/permissions_check",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
+/// The failures that [`CodespacesApi::check_permissions_for_devcontainer`] documents.
+#[derive(Debug)]
+#[non_exhaustive]
+pub enum CheckPermissionsForDevcontainerFailure {
+    /// Status 401.
+    Unauthorized(models::BasicError),
+    /// Status 403.
+    Forbidden(models::BasicError),
+    /// Status 404.
+    NotFound(models::BasicError),
+    /// Status 422.
+    UnprocessableEntity(models::ValidationError),
+    /// Status 503.
+    ServiceUnavailable(models::ServiceUnavailableResponse),
 }
 
-rt::request!(CheckPermissionsForDevcontainerRequest, models::CodespacesPermissionsCheckForDevcontainer, rt::Reply::json);
+impl CheckPermissionsForDevcontainerFailure {
+    /// Which of these an error is, if its status and its body are as documented.
+    #[inline]
+    pub fn of(error: &rt::Error) -> Option<Self> {
+        match rt::declared::failure_status(error)? {
+            401 => rt::declared::failure_body(error).map(Self::Unauthorized),
+            403 => rt::declared::failure_body(error).map(Self::Forbidden),
+            404 => rt::declared::failure_body(error).map(Self::NotFound),
+            422 => rt::declared::failure_body(error).map(Self::UnprocessableEntity),
+            503 => rt::declared::failure_body(error).map(Self::ServiceUnavailable),
+            _ => None,
+        }
+    }
+}
 
 /// The request that [`CodespacesApi::codespace_machines_for_authenticated_user`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct CodespaceMachinesForAuthenticatedUserRequest(rt::Call);
+pub type CodespaceMachinesForAuthenticatedUserRequest = rt::Request<kind::CodespaceMachinesForAuthenticatedUserRequest, models::CodespacesCodespaceMachinesForAuthenticatedUserResponse>;
 
-impl CodespaceMachinesForAuthenticatedUserRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "codespaces/codespace-machines-for-authenticated-user",
-        method: "GET",
-        path: "/user/codespaces/{codespace_name}/machines",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(CodespaceMachinesForAuthenticatedUserRequest, models::CodespacesCodespaceMachinesForAuthenticatedUserResponse, rt::Reply::json);
+/// The failures that [`CodespacesApi::codespace_machines_for_authenticated_user`] documents.
+pub type CodespaceMachinesForAuthenticatedUserFailure = AddRepositoryForSecretForAuthenticatedUserFailure;
 
 /// The request that [`CodespacesApi::create_for_authenticated_user`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct CreateForAuthenticatedUserRequest(rt::Call);
+pub type CreateForAuthenticatedUserRequest = rt::Request<kind::CreateForAuthenticatedUserRequest, models::Codespace>;
 
-impl CreateForAuthenticatedUserRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "codespaces/create-for-authenticated-user",
-        method: "POST",
-        path: "/user/codespaces",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
+/// The failures that [`CodespacesApi::create_for_authenticated_user`] documents.
+#[derive(Debug)]
+#[non_exhaustive]
+pub enum CreateForAuthenticatedUserFailure {
+    /// Status 401.
+    Unauthorized(models::BasicError),
+    /// Status 403.
+    Forbidden(models::BasicError),
+    /// Status 404.
+    NotFound(models::BasicError),
+    /// Status 503.
+    ServiceUnavailable(models::ServiceUnavailableResponse),
 }
 
-rt::request!(CreateForAuthenticatedUserRequest, models::Codespace, rt::Reply::json);
+impl CreateForAuthenticatedUserFailure {
+    /// Which of these an error is, if its status and its body are as documented.
+    #[inline]
+    pub fn of(error: &rt::Error) -> Option<Self> {
+        match rt::declared::failure_status(error)? {
+            401 => rt::declared::failure_body(error).map(Self::Unauthorized),
+            403 => rt::declared::failure_body(error).map(Self::Forbidden),
+            404 => rt::declared::failure_body(error).map(Self::NotFound),
+            503 => rt::declared::failure_body(error).map(Self::ServiceUnavailable),
+            _ => None,
+        }
+    }
+}
 
 /// The request that [`CodespacesApi::create_or_update_org_secret`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct CreateOrUpdateOrgSecretRequest(rt::Call);
+pub type CreateOrUpdateOrgSecretRequest = rt::Request<kind::CreateOrUpdateOrgSecretRequest, ()>;
 
-impl CreateOrUpdateOrgSecretRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "codespaces/create-or-update-org-secret",
-        method: "PUT",
-        path: "/orgs/{org}/codespaces/secrets/{secret_name}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
+/// The failures that [`CodespacesApi::create_or_update_org_secret`] documents.
+#[derive(Debug)]
+#[non_exhaustive]
+pub enum CreateOrUpdateOrgSecretFailure {
+    /// Status 404.
+    NotFound(models::BasicError),
+    /// Status 422.
+    UnprocessableEntity(models::ValidationError),
 }
 
-rt::request!(CreateOrUpdateOrgSecretRequest, (), rt::Reply::empty);
+impl CreateOrUpdateOrgSecretFailure {
+    /// Which of these an error is, if its status and its body are as documented.
+    #[inline]
+    pub fn of(error: &rt::Error) -> Option<Self> {
+        match rt::declared::failure_status(error)? {
+            404 => rt::declared::failure_body(error).map(Self::NotFound),
+            422 => rt::declared::failure_body(error).map(Self::UnprocessableEntity),
+            _ => None,
+        }
+    }
+}
 
 /// The request that [`CodespacesApi::create_or_update_repo_secret`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct CreateOrUpdateRepoSecretRequest(rt::Call);
-
-impl CreateOrUpdateRepoSecretRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "codespaces/create-or-update-repo-secret",
-        method: "PUT",
-        path: "/repos/{owner}/{repo}/codespaces/secrets/{secret_name}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(CreateOrUpdateRepoSecretRequest, (), rt::Reply::empty);
+pub type CreateOrUpdateRepoSecretRequest = rt::Request<kind::CreateOrUpdateRepoSecretRequest, ()>;
 
 /// The request that [`CodespacesApi::create_or_update_secret_for_authenticated_user`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct CreateOrUpdateSecretForAuthenticatedUserRequest(rt::Call);
+pub type CreateOrUpdateSecretForAuthenticatedUserRequest = rt::Request<kind::CreateOrUpdateSecretForAuthenticatedUserRequest, ()>;
 
-impl CreateOrUpdateSecretForAuthenticatedUserRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "codespaces/create-or-update-secret-for-authenticated-user",
-        method: "PUT",
-        path: "/user/codespaces/secrets/{secret_name}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(CreateOrUpdateSecretForAuthenticatedUserRequest, (), rt::Reply::empty);
+/// The failures that [`CodespacesApi::create_or_update_secret_for_authenticated_user`] documents.
+pub type CreateOrUpdateSecretForAuthenticatedUserFailure = CreateOrUpdateOrgSecretFailure;
 
 /// The request that [`CodespacesApi::create_with_pr_for_authenticated_user`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct CreateWithPrForAuthenticatedUserRequest(rt::Call);
+pub type CreateWithPrForAuthenticatedUserRequest = rt::Request<kind::CreateWithPrForAuthenticatedUserRequest, models::Codespace>;
 
-impl CreateWithPrForAuthenticatedUserRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "codespaces/create-with-pr-for-authenticated-user",
-        method: "POST",
-        path: "/repos/{owner}/{repo}/pulls/{pull_number}/codespaces",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(CreateWithPrForAuthenticatedUserRequest, models::Codespace, rt::Reply::json);
+/// The failures that [`CodespacesApi::create_with_pr_for_authenticated_user`] documents.
+pub type CreateWithPrForAuthenticatedUserFailure = CreateForAuthenticatedUserFailure;
 
 /// The request that [`CodespacesApi::create_with_repo_for_authenticated_user`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct CreateWithRepoForAuthenticatedUserRequest(rt::Call);
+pub type CreateWithRepoForAuthenticatedUserRequest = rt::Request<kind::CreateWithRepoForAuthenticatedUserRequest, models::Codespace>;
 
-impl CreateWithRepoForAuthenticatedUserRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "codespaces/create-with-repo-for-authenticated-user",
-        method: "POST",
-        path: "/repos/{owner}/{repo}/codespaces",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
+/// The failures that [`CodespacesApi::create_with_repo_for_authenticated_user`] documents.
+#[derive(Debug)]
+#[non_exhaustive]
+pub enum CreateWithRepoForAuthenticatedUserFailure {
+    /// Status 400.
+    BadRequest(models::BasicError),
+    /// Status 401.
+    Unauthorized(models::BasicError),
+    /// Status 403.
+    Forbidden(models::BasicError),
+    /// Status 404.
+    NotFound(models::BasicError),
+    /// Status 503.
+    ServiceUnavailable(models::ServiceUnavailableResponse),
 }
 
-rt::request!(CreateWithRepoForAuthenticatedUserRequest, models::Codespace, rt::Reply::json);
+impl CreateWithRepoForAuthenticatedUserFailure {
+    /// Which of these an error is, if its status and its body are as documented.
+    #[inline]
+    pub fn of(error: &rt::Error) -> Option<Self> {
+        match rt::declared::failure_status(error)? {
+            400 => rt::declared::failure_body(error).map(Self::BadRequest),
+            401 => rt::declared::failure_body(error).map(Self::Unauthorized),
+            403 => rt::declared::failure_body(error).map(Self::Forbidden),
+            404 => rt::declared::failure_body(error).map(Self::NotFound),
+            503 => rt::declared::failure_body(error).map(Self::ServiceUnavailable),
+            _ => None,
+        }
+    }
+}
 
 /// The request that [`CodespacesApi::delete_codespaces_access_users`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct DeleteCodespacesAccessUsersRequest(rt::Call);
+pub type DeleteCodespacesAccessUsersRequest = rt::Request<kind::DeleteCodespacesAccessUsersRequest, ()>;
 
-impl DeleteCodespacesAccessUsersRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "codespaces/delete-codespaces-access-users",
-        method: "DELETE",
-        path: "/orgs/{org}/codespaces/access/selected_users",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
+/// The failures that [`CodespacesApi::delete_codespaces_access_users`] documents.
+#[derive(Debug)]
+#[non_exhaustive]
+pub enum DeleteCodespacesAccessUsersFailure {
+    /// Status 400.
+    BadRequest,
+    /// Status 404.
+    NotFound(models::BasicError),
+    /// Status 422.
+    UnprocessableEntity(models::ValidationError),
+    /// Status 500.
+    InternalServerError(models::BasicError),
 }
 
-rt::request!(DeleteCodespacesAccessUsersRequest, (), rt::Reply::empty);
+impl DeleteCodespacesAccessUsersFailure {
+    /// Which of these an error is, if its status and its body are as documented.
+    #[inline]
+    pub fn of(error: &rt::Error) -> Option<Self> {
+        match rt::declared::failure_status(error)? {
+            400 => Some(Self::BadRequest),
+            404 => rt::declared::failure_body(error).map(Self::NotFound),
+            422 => rt::declared::failure_body(error).map(Self::UnprocessableEntity),
+            500 => rt::declared::failure_body(error).map(Self::InternalServerError),
+            _ => None,
+        }
+    }
+}
 
 /// The request that [`CodespacesApi::delete_for_authenticated_user`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct DeleteForAuthenticatedUserRequest(rt::Call);
+pub type DeleteForAuthenticatedUserRequest = rt::Request<kind::DeleteForAuthenticatedUserRequest, BTreeMap<String, serde_json::Value>>;
 
-impl DeleteForAuthenticatedUserRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "codespaces/delete-for-authenticated-user",
-        method: "DELETE",
-        path: "/user/codespaces/{codespace_name}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(DeleteForAuthenticatedUserRequest, BTreeMap<String, serde_json::Value>, rt::Reply::shapeless);
+/// The failures that [`CodespacesApi::delete_for_authenticated_user`] documents.
+pub type DeleteForAuthenticatedUserFailure = AddRepositoryForSecretForAuthenticatedUserFailure;
 
 /// The request that [`CodespacesApi::delete_from_organization`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct DeleteFromOrganizationRequest(rt::Call);
+pub type DeleteFromOrganizationRequest = rt::Request<kind::DeleteFromOrganizationRequest, BTreeMap<String, serde_json::Value>>;
 
-impl DeleteFromOrganizationRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "codespaces/delete-from-organization",
-        method: "DELETE",
-        path: "/orgs/{org}/members/{username}/codespaces/{codespace_name}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(DeleteFromOrganizationRequest, BTreeMap<String, serde_json::Value>, rt::Reply::shapeless);
+/// The failures that [`CodespacesApi::delete_from_organization`] documents.
+pub type DeleteFromOrganizationFailure = AddRepositoryForSecretForAuthenticatedUserFailure;
 
 /// The request that [`CodespacesApi::delete_org_secret`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct DeleteOrgSecretRequest(rt::Call);
+pub type DeleteOrgSecretRequest = rt::Request<kind::DeleteOrgSecretRequest, ()>;
 
-impl DeleteOrgSecretRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "codespaces/delete-org-secret",
-        method: "DELETE",
-        path: "/orgs/{org}/codespaces/secrets/{secret_name}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
+/// The failures that [`CodespacesApi::delete_org_secret`] documents.
+#[derive(Debug)]
+#[non_exhaustive]
+pub enum DeleteOrgSecretFailure {
+    /// Status 404.
+    NotFound(models::BasicError),
 }
 
-rt::request!(DeleteOrgSecretRequest, (), rt::Reply::empty);
+impl DeleteOrgSecretFailure {
+    /// Which of these an error is, if its status and its body are as documented.
+    #[inline]
+    pub fn of(error: &rt::Error) -> Option<Self> {
+        match rt::declared::failure_status(error)? {
+            404 => rt::declared::failure_body(error).map(Self::NotFound),
+            _ => None,
+        }
+    }
+}
 
 /// The request that [`CodespacesApi::delete_repo_secret`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct DeleteRepoSecretRequest(rt::Call);
-
-impl DeleteRepoSecretRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "codespaces/delete-repo-secret",
-        method: "DELETE",
-        path: "/repos/{owner}/{repo}/codespaces/secrets/{secret_name}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(DeleteRepoSecretRequest, (), rt::Reply::empty);
+pub type DeleteRepoSecretRequest = rt::Request<kind::DeleteRepoSecretRequest, ()>;
 
 /// The request that [`CodespacesApi::delete_secret_for_authenticated_user`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct DeleteSecretForAuthenticatedUserRequest(rt::Call);
-
-impl DeleteSecretForAuthenticatedUserRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "codespaces/delete-secret-for-authenticated-user",
-        method: "DELETE",
-        path: "/user/codespaces/secrets/{secret_name}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(DeleteSecretForAuthenticatedUserRequest, (), rt::Reply::empty);
+pub type DeleteSecretForAuthenticatedUserRequest = rt::Request<kind::DeleteSecretForAuthenticatedUserRequest, ()>;
 
 /// The request that [`CodespacesApi::export_for_authenticated_user`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct ExportForAuthenticatedUserRequest(rt::Call);
+pub type ExportForAuthenticatedUserRequest = rt::Request<kind::ExportForAuthenticatedUserRequest, models::CodespaceExportDetails>;
 
-impl ExportForAuthenticatedUserRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "codespaces/export-for-authenticated-user",
-        method: "POST",
-        path: "/user/codespaces/{codespace_name}/exports",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
+/// The failures that [`CodespacesApi::export_for_authenticated_user`] documents.
+#[derive(Debug)]
+#[non_exhaustive]
+pub enum ExportForAuthenticatedUserFailure {
+    /// Status 401.
+    Unauthorized(models::BasicError),
+    /// Status 403.
+    Forbidden(models::BasicError),
+    /// Status 404.
+    NotFound(models::BasicError),
+    /// Status 422.
+    UnprocessableEntity(models::ValidationError),
+    /// Status 500.
+    InternalServerError(models::BasicError),
 }
 
-rt::request!(ExportForAuthenticatedUserRequest, models::CodespaceExportDetails, rt::Reply::json);
+impl ExportForAuthenticatedUserFailure {
+    /// Which of these an error is, if its status and its body are as documented.
+    #[inline]
+    pub fn of(error: &rt::Error) -> Option<Self> {
+        match rt::declared::failure_status(error)? {
+            401 => rt::declared::failure_body(error).map(Self::Unauthorized),
+            403 => rt::declared::failure_body(error).map(Self::Forbidden),
+            404 => rt::declared::failure_body(error).map(Self::NotFound),
+            422 => rt::declared::failure_body(error).map(Self::UnprocessableEntity),
+            500 => rt::declared::failure_body(error).map(Self::InternalServerError),
+            _ => None,
+        }
+    }
+}
 
 /// The request that [`CodespacesApi::get_codespaces_for_user_in_org`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct GetCodespacesForUserInOrgRequest(rt::Call);
+pub type GetCodespacesForUserInOrgRequest = rt::Request<kind::GetCodespacesForUserInOrgRequest, models::CodespacesGetCodespacesForUserInOrgResponse, rt::Paged<models::Codespace>>;
 
 impl GetCodespacesForUserInOrgRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "codespaces/get-codespaces-for-user-in-org",
-        method: "GET",
-        path: "/orgs/{org}/members/{username}/codespaces",
-        accept: Some("application/vnd.github+json"),
-        paging: Some(rt::Paging {
-            items: &["codespaces"],
-            total: Some(&["total_count"]),
-            next: rt::Next::Link,
-        }),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the `per_page` query parameter.
     ///
     /// The server's default is `30`.
     #[inline]
     pub fn per_page(mut self, per_page: i64) -> Self {
-        self.0.query("per_page", Style::FormExploded, &per_page);
+        self.call.query("per_page", Style::FormExploded, &per_page);
         self
     }
 
@@ -1723,175 +2128,71 @@ impl GetCodespacesForUserInOrgRequest {
     /// The server's default is `1`.
     #[inline]
     pub fn page(mut self, page: i64) -> Self {
-        self.0.query("page", Style::FormExploded, &page);
+        self.call.query("page", Style::FormExploded, &page);
         self
     }
 }
 
-rt::request!(GetCodespacesForUserInOrgRequest, models::CodespacesGetCodespacesForUserInOrgResponse, rt::Reply::json);
-rt::pages!(GetCodespacesForUserInOrgRequest, models::CodespacesGetCodespacesForUserInOrgResponse);
-rt::items!(GetCodespacesForUserInOrgRequest, models::Codespace);
+/// The failures that [`CodespacesApi::get_codespaces_for_user_in_org`] documents.
+pub type GetCodespacesForUserInOrgFailure = AddRepositoryForSecretForAuthenticatedUserFailure;
 
 /// The request that [`CodespacesApi::get_export_details_for_authenticated_user`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct GetExportDetailsForAuthenticatedUserRequest(rt::Call);
+pub type GetExportDetailsForAuthenticatedUserRequest = rt::Request<kind::GetExportDetailsForAuthenticatedUserRequest, models::CodespaceExportDetails>;
 
-impl GetExportDetailsForAuthenticatedUserRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "codespaces/get-export-details-for-authenticated-user",
-        method: "GET",
-        path: "/user/codespaces/{codespace_name}/exports/{export_id}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(GetExportDetailsForAuthenticatedUserRequest, models::CodespaceExportDetails, rt::Reply::json);
+/// The failures that [`CodespacesApi::get_export_details_for_authenticated_user`] documents.
+pub type GetExportDetailsForAuthenticatedUserFailure = DeleteOrgSecretFailure;
 
 /// The request that [`CodespacesApi::get_for_authenticated_user`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct GetForAuthenticatedUserRequest(rt::Call);
+pub type GetForAuthenticatedUserRequest = rt::Request<kind::GetForAuthenticatedUserRequest, models::Codespace>;
 
-impl GetForAuthenticatedUserRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "codespaces/get-for-authenticated-user",
-        method: "GET",
-        path: "/user/codespaces/{codespace_name}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(GetForAuthenticatedUserRequest, models::Codespace, rt::Reply::json);
+/// The failures that [`CodespacesApi::get_for_authenticated_user`] documents.
+pub type GetForAuthenticatedUserFailure = AddRepositoryForSecretForAuthenticatedUserFailure;
 
 /// The request that [`CodespacesApi::get_org_public_key`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct GetOrgPublicKeyRequest(rt::Call);
-
-impl GetOrgPublicKeyRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "codespaces/get-org-public-key",
-        method: "GET",
-        path: "/orgs/{org}/codespaces/secrets/public-key",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(GetOrgPublicKeyRequest, models::CodespacesPublicKey, rt::Reply::json);
+pub type GetOrgPublicKeyRequest = rt::Request<kind::GetOrgPublicKeyRequest, models::CodespacesPublicKey>;
 
 /// The request that [`CodespacesApi::get_org_secret`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct GetOrgSecretRequest(rt::Call);
+pub type GetOrgSecretRequest = rt::Request<kind::GetOrgSecretRequest, models::CodespacesOrgSecret>;
 
-impl GetOrgSecretRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "codespaces/get-org-secret",
-        method: "GET",
-        path: "/orgs/{org}/codespaces/secrets/{secret_name}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
+/// The headers that the responses of [`CodespacesApi::get_org_secret`] declare.
+pub struct GetOrgSecretHeaders<'a>(&'a rt::public::HeaderMap);
+
+impl<'a> GetOrgSecretHeaders<'a> {
+    /// Reads the `headers()` of a response or of an error.
+    #[inline]
+    pub fn of(headers: &'a rt::public::HeaderMap) -> Self {
+        Self(headers)
+    }
+
+    /// Reads `Link`. It fails if that is of another type.
+    #[inline]
+    pub fn link(&self) -> Result<Option<String>, rt::Error> {
+        rt::declared::header(self.0, "Link")
+    }
 }
-
-rt::request!(GetOrgSecretRequest, models::CodespacesOrgSecret, rt::Reply::json);
 
 /// The request that [`CodespacesApi::get_public_key_for_authenticated_user`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct GetPublicKeyForAuthenticatedUserRequest(rt::Call);
-
-impl GetPublicKeyForAuthenticatedUserRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "codespaces/get-public-key-for-authenticated-user",
-        method: "GET",
-        path: "/user/codespaces/secrets/public-key",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(GetPublicKeyForAuthenticatedUserRequest, models::CodespacesUserPublicKey, rt::Reply::json);
+pub type GetPublicKeyForAuthenticatedUserRequest = rt::Request<kind::GetPublicKeyForAuthenticatedUserRequest, models::CodespacesUserPublicKey>;
 
 /// The request that [`CodespacesApi::get_repo_public_key`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct GetRepoPublicKeyRequest(rt::Call);
-
-impl GetRepoPublicKeyRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "codespaces/get-repo-public-key",
-        method: "GET",
-        path: "/repos/{owner}/{repo}/codespaces/secrets/public-key",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(GetRepoPublicKeyRequest, models::CodespacesPublicKey, rt::Reply::json);
+pub type GetRepoPublicKeyRequest = rt::Request<kind::GetRepoPublicKeyRequest, models::CodespacesPublicKey>;
 
 /// The request that [`CodespacesApi::get_repo_secret`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct GetRepoSecretRequest(rt::Call);
-
-impl GetRepoSecretRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "codespaces/get-repo-secret",
-        method: "GET",
-        path: "/repos/{owner}/{repo}/codespaces/secrets/{secret_name}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(GetRepoSecretRequest, models::RepoCodespacesSecret, rt::Reply::json);
+pub type GetRepoSecretRequest = rt::Request<kind::GetRepoSecretRequest, models::RepoCodespacesSecret>;
 
 /// The request that [`CodespacesApi::get_secret_for_authenticated_user`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct GetSecretForAuthenticatedUserRequest(rt::Call);
-
-impl GetSecretForAuthenticatedUserRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "codespaces/get-secret-for-authenticated-user",
-        method: "GET",
-        path: "/user/codespaces/secrets/{secret_name}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(GetSecretForAuthenticatedUserRequest, models::CodespacesSecret, rt::Reply::json);
+pub type GetSecretForAuthenticatedUserRequest = rt::Request<kind::GetSecretForAuthenticatedUserRequest, models::CodespacesSecret>;
 
 /// The request that [`CodespacesApi::list_devcontainers_in_repository_for_authenticated_user`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct ListDevcontainersInRepositoryForAuthenticatedUserRequest(rt::Call);
+pub type ListDevcontainersInRepositoryForAuthenticatedUserRequest = rt::Request<kind::ListDevcontainersInRepositoryForAuthenticatedUserRequest, models::CodespacesListDevcontainersInRepositoryForAuthenticatedUserResponse, rt::Paged<models::CodespacesListDevcontainersInRepositoryForAuthenticatedUserResponseDevcontainersItem>>;
 
 impl ListDevcontainersInRepositoryForAuthenticatedUserRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "codespaces/list-devcontainers-in-repository-for-authenticated-user",
-        method: "GET",
-        path: "/repos/{owner}/{repo}/codespaces/devcontainers",
-        accept: Some("application/vnd.github+json"),
-        paging: Some(rt::Paging {
-            items: &["devcontainers"],
-            total: Some(&["total_count"]),
-            next: rt::Next::Link,
-        }),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the `per_page` query parameter.
     ///
     /// The server's default is `30`.
     #[inline]
     pub fn per_page(mut self, per_page: i64) -> Self {
-        self.0.query("per_page", Style::FormExploded, &per_page);
+        self.call.query("per_page", Style::FormExploded, &per_page);
         self
     }
 
@@ -1900,39 +2201,52 @@ impl ListDevcontainersInRepositoryForAuthenticatedUserRequest {
     /// The server's default is `1`.
     #[inline]
     pub fn page(mut self, page: i64) -> Self {
-        self.0.query("page", Style::FormExploded, &page);
+        self.call.query("page", Style::FormExploded, &page);
         self
     }
 }
 
-rt::request!(ListDevcontainersInRepositoryForAuthenticatedUserRequest, models::CodespacesListDevcontainersInRepositoryForAuthenticatedUserResponse, rt::Reply::json);
-rt::pages!(ListDevcontainersInRepositoryForAuthenticatedUserRequest, models::CodespacesListDevcontainersInRepositoryForAuthenticatedUserResponse);
-rt::items!(ListDevcontainersInRepositoryForAuthenticatedUserRequest, models::CodespacesListDevcontainersInRepositoryForAuthenticatedUserResponseDevcontainersItem);
+/// The failures that [`CodespacesApi::list_devcontainers_in_repository_for_authenticated_user`] documents.
+#[derive(Debug)]
+#[non_exhaustive]
+pub enum ListDevcontainersInRepositoryForAuthenticatedUserFailure {
+    /// Status 400.
+    BadRequest(models::BasicError),
+    /// Status 401.
+    Unauthorized(models::BasicError),
+    /// Status 403.
+    Forbidden(models::BasicError),
+    /// Status 404.
+    NotFound(models::BasicError),
+    /// Status 500.
+    InternalServerError(models::BasicError),
+}
+
+impl ListDevcontainersInRepositoryForAuthenticatedUserFailure {
+    /// Which of these an error is, if its status and its body are as documented.
+    #[inline]
+    pub fn of(error: &rt::Error) -> Option<Self> {
+        match rt::declared::failure_status(error)? {
+            400 => rt::declared::failure_body(error).map(Self::BadRequest),
+            401 => rt::declared::failure_body(error).map(Self::Unauthorized),
+            403 => rt::declared::failure_body(error).map(Self::Forbidden),
+            404 => rt::declared::failure_body(error).map(Self::NotFound),
+            500 => rt::declared::failure_body(error).map(Self::InternalServerError),
+            _ => None,
+        }
+    }
+}
 
 /// The request that [`CodespacesApi::list_for_authenticated_user`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct ListForAuthenticatedUserRequest(rt::Call);
+pub type ListForAuthenticatedUserRequest = rt::Request<kind::ListForAuthenticatedUserRequest, models::CodespacesListForAuthenticatedUserResponse, rt::Paged<models::Codespace>>;
 
 impl ListForAuthenticatedUserRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "codespaces/list-for-authenticated-user",
-        method: "GET",
-        path: "/user/codespaces",
-        accept: Some("application/vnd.github+json"),
-        paging: Some(rt::Paging {
-            items: &["codespaces"],
-            total: Some(&["total_count"]),
-            next: rt::Next::Link,
-        }),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the `per_page` query parameter.
     ///
     /// The server's default is `30`.
     #[inline]
     pub fn per_page(mut self, per_page: i64) -> Self {
-        self.0.query("per_page", Style::FormExploded, &per_page);
+        self.call.query("per_page", Style::FormExploded, &per_page);
         self
     }
 
@@ -1941,46 +2255,31 @@ impl ListForAuthenticatedUserRequest {
     /// The server's default is `1`.
     #[inline]
     pub fn page(mut self, page: i64) -> Self {
-        self.0.query("page", Style::FormExploded, &page);
+        self.call.query("page", Style::FormExploded, &page);
         self
     }
 
     /// Sets the `repository_id` query parameter.
     #[inline]
     pub fn repository_id(mut self, repository_id: i64) -> Self {
-        self.0.query("repository_id", Style::FormExploded, &repository_id);
+        self.call.query("repository_id", Style::FormExploded, &repository_id);
         self
     }
 }
 
-rt::request!(ListForAuthenticatedUserRequest, models::CodespacesListForAuthenticatedUserResponse, rt::Reply::json);
-rt::pages!(ListForAuthenticatedUserRequest, models::CodespacesListForAuthenticatedUserResponse);
-rt::items!(ListForAuthenticatedUserRequest, models::Codespace);
+/// The failures that [`CodespacesApi::list_for_authenticated_user`] documents.
+pub type ListForAuthenticatedUserFailure = AddRepositoryForSecretForAuthenticatedUserFailure;
 
 /// The request that [`CodespacesApi::list_in_organization`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct ListInOrganizationRequest(rt::Call);
+pub type ListInOrganizationRequest = rt::Request<kind::ListInOrganizationRequest, models::CodespacesListInOrganizationResponse, rt::Paged<models::Codespace>>;
 
 impl ListInOrganizationRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "codespaces/list-in-organization",
-        method: "GET",
-        path: "/orgs/{org}/codespaces",
-        accept: Some("application/vnd.github+json"),
-        paging: Some(rt::Paging {
-            items: &["codespaces"],
-            total: Some(&["total_count"]),
-            next: rt::Next::Link,
-        }),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the `per_page` query parameter.
     ///
     /// The server's default is `30`.
     #[inline]
     pub fn per_page(mut self, per_page: i64) -> Self {
-        self.0.query("per_page", Style::FormExploded, &per_page);
+        self.call.query("per_page", Style::FormExploded, &per_page);
         self
     }
 
@@ -1989,39 +2288,24 @@ impl ListInOrganizationRequest {
     /// The server's default is `1`.
     #[inline]
     pub fn page(mut self, page: i64) -> Self {
-        self.0.query("page", Style::FormExploded, &page);
+        self.call.query("page", Style::FormExploded, &page);
         self
     }
 }
 
-rt::request!(ListInOrganizationRequest, models::CodespacesListInOrganizationResponse, rt::Reply::json);
-rt::pages!(ListInOrganizationRequest, models::CodespacesListInOrganizationResponse);
-rt::items!(ListInOrganizationRequest, models::Codespace);
+/// The failures that [`CodespacesApi::list_in_organization`] documents.
+pub type ListInOrganizationFailure = AddRepositoryForSecretForAuthenticatedUserFailure;
 
 /// The request that [`CodespacesApi::list_in_repository_for_authenticated_user`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct ListInRepositoryForAuthenticatedUserRequest(rt::Call);
+pub type ListInRepositoryForAuthenticatedUserRequest = rt::Request<kind::ListInRepositoryForAuthenticatedUserRequest, models::CodespacesListInRepositoryForAuthenticatedUserResponse, rt::Paged<models::Codespace>>;
 
 impl ListInRepositoryForAuthenticatedUserRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "codespaces/list-in-repository-for-authenticated-user",
-        method: "GET",
-        path: "/repos/{owner}/{repo}/codespaces",
-        accept: Some("application/vnd.github+json"),
-        paging: Some(rt::Paging {
-            items: &["codespaces"],
-            total: Some(&["total_count"]),
-            next: rt::Next::Link,
-        }),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the `per_page` query parameter.
     ///
     /// The server's default is `30`.
     #[inline]
     pub fn per_page(mut self, per_page: i64) -> Self {
-        self.0.query("per_page", Style::FormExploded, &per_page);
+        self.call.query("per_page", Style::FormExploded, &per_page);
         self
     }
 
@@ -2030,39 +2314,24 @@ impl ListInRepositoryForAuthenticatedUserRequest {
     /// The server's default is `1`.
     #[inline]
     pub fn page(mut self, page: i64) -> Self {
-        self.0.query("page", Style::FormExploded, &page);
+        self.call.query("page", Style::FormExploded, &page);
         self
     }
 }
 
-rt::request!(ListInRepositoryForAuthenticatedUserRequest, models::CodespacesListInRepositoryForAuthenticatedUserResponse, rt::Reply::json);
-rt::pages!(ListInRepositoryForAuthenticatedUserRequest, models::CodespacesListInRepositoryForAuthenticatedUserResponse);
-rt::items!(ListInRepositoryForAuthenticatedUserRequest, models::Codespace);
+/// The failures that [`CodespacesApi::list_in_repository_for_authenticated_user`] documents.
+pub type ListInRepositoryForAuthenticatedUserFailure = AddRepositoryForSecretForAuthenticatedUserFailure;
 
 /// The request that [`CodespacesApi::list_org_secrets`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct ListOrgSecretsRequest(rt::Call);
+pub type ListOrgSecretsRequest = rt::Request<kind::ListOrgSecretsRequest, models::CodespacesListOrgSecretsResponse, rt::Paged<models::CodespacesOrgSecret>>;
 
 impl ListOrgSecretsRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "codespaces/list-org-secrets",
-        method: "GET",
-        path: "/orgs/{org}/codespaces/secrets",
-        accept: Some("application/vnd.github+json"),
-        paging: Some(rt::Paging {
-            items: &["secrets"],
-            total: Some(&["total_count"]),
-            next: rt::Next::Link,
-        }),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the `per_page` query parameter.
     ///
     /// The server's default is `30`.
     #[inline]
     pub fn per_page(mut self, per_page: i64) -> Self {
-        self.0.query("per_page", Style::FormExploded, &per_page);
+        self.call.query("per_page", Style::FormExploded, &per_page);
         self
     }
 
@@ -2071,39 +2340,24 @@ impl ListOrgSecretsRequest {
     /// The server's default is `1`.
     #[inline]
     pub fn page(mut self, page: i64) -> Self {
-        self.0.query("page", Style::FormExploded, &page);
+        self.call.query("page", Style::FormExploded, &page);
         self
     }
 }
 
-rt::request!(ListOrgSecretsRequest, models::CodespacesListOrgSecretsResponse, rt::Reply::json);
-rt::pages!(ListOrgSecretsRequest, models::CodespacesListOrgSecretsResponse);
-rt::items!(ListOrgSecretsRequest, models::CodespacesOrgSecret);
+/// The headers that the responses of [`CodespacesApi::list_org_secrets`] declare.
+pub type ListOrgSecretsHeaders<'a> = GetOrgSecretHeaders<'a>;
 
 /// The request that [`CodespacesApi::list_repo_secrets`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct ListRepoSecretsRequest(rt::Call);
+pub type ListRepoSecretsRequest = rt::Request<kind::ListRepoSecretsRequest, models::CodespacesListRepoSecretsResponse, rt::Paged<models::RepoCodespacesSecret>>;
 
 impl ListRepoSecretsRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "codespaces/list-repo-secrets",
-        method: "GET",
-        path: "/repos/{owner}/{repo}/codespaces/secrets",
-        accept: Some("application/vnd.github+json"),
-        paging: Some(rt::Paging {
-            items: &["secrets"],
-            total: Some(&["total_count"]),
-            next: rt::Next::Link,
-        }),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the `per_page` query parameter.
     ///
     /// The server's default is `30`.
     #[inline]
     pub fn per_page(mut self, per_page: i64) -> Self {
-        self.0.query("per_page", Style::FormExploded, &per_page);
+        self.call.query("per_page", Style::FormExploded, &per_page);
         self
     }
 
@@ -2112,56 +2366,30 @@ impl ListRepoSecretsRequest {
     /// The server's default is `1`.
     #[inline]
     pub fn page(mut self, page: i64) -> Self {
-        self.0.query("page", Style::FormExploded, &page);
+        self.call.query("page", Style::FormExploded, &page);
         self
     }
 }
 
-rt::request!(ListRepoSecretsRequest, models::CodespacesListRepoSecretsResponse, rt::Reply::json);
-rt::pages!(ListRepoSecretsRequest, models::CodespacesListRepoSecretsResponse);
-rt::items!(ListRepoSecretsRequest, models::RepoCodespacesSecret);
+/// The headers that the responses of [`CodespacesApi::list_repo_secrets`] declare.
+pub type ListRepoSecretsHeaders<'a> = GetOrgSecretHeaders<'a>;
 
 /// The request that [`CodespacesApi::list_repositories_for_secret_for_authenticated_user`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct ListRepositoriesForSecretForAuthenticatedUserRequest(rt::Call);
+pub type ListRepositoriesForSecretForAuthenticatedUserRequest = rt::Request<kind::ListRepositoriesForSecretForAuthenticatedUserRequest, models::CodespacesListRepositoriesForSecretForAuthenticatedUserResponse>;
 
-impl ListRepositoriesForSecretForAuthenticatedUserRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "codespaces/list-repositories-for-secret-for-authenticated-user",
-        method: "GET",
-        path: "/user/codespaces/secrets/{secret_name}/repositories",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(ListRepositoriesForSecretForAuthenticatedUserRequest, models::CodespacesListRepositoriesForSecretForAuthenticatedUserResponse, rt::Reply::json);
+/// The failures that [`CodespacesApi::list_repositories_for_secret_for_authenticated_user`] documents.
+pub type ListRepositoriesForSecretForAuthenticatedUserFailure = AddRepositoryForSecretForAuthenticatedUserFailure;
 
 /// The request that [`CodespacesApi::list_secrets_for_authenticated_user`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct ListSecretsForAuthenticatedUserRequest(rt::Call);
+pub type ListSecretsForAuthenticatedUserRequest = rt::Request<kind::ListSecretsForAuthenticatedUserRequest, models::CodespacesListSecretsForAuthenticatedUserResponse, rt::Paged<models::CodespacesSecret>>;
 
 impl ListSecretsForAuthenticatedUserRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "codespaces/list-secrets-for-authenticated-user",
-        method: "GET",
-        path: "/user/codespaces/secrets",
-        accept: Some("application/vnd.github+json"),
-        paging: Some(rt::Paging {
-            items: &["secrets"],
-            total: Some(&["total_count"]),
-            next: rt::Next::Link,
-        }),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the `per_page` query parameter.
     ///
     /// The server's default is `30`.
     #[inline]
     pub fn per_page(mut self, per_page: i64) -> Self {
-        self.0.query("per_page", Style::FormExploded, &per_page);
+        self.call.query("per_page", Style::FormExploded, &per_page);
         self
     }
 
@@ -2170,39 +2398,24 @@ impl ListSecretsForAuthenticatedUserRequest {
     /// The server's default is `1`.
     #[inline]
     pub fn page(mut self, page: i64) -> Self {
-        self.0.query("page", Style::FormExploded, &page);
+        self.call.query("page", Style::FormExploded, &page);
         self
     }
 }
 
-rt::request!(ListSecretsForAuthenticatedUserRequest, models::CodespacesListSecretsForAuthenticatedUserResponse, rt::Reply::json);
-rt::pages!(ListSecretsForAuthenticatedUserRequest, models::CodespacesListSecretsForAuthenticatedUserResponse);
-rt::items!(ListSecretsForAuthenticatedUserRequest, models::CodespacesSecret);
+/// The headers that the responses of [`CodespacesApi::list_secrets_for_authenticated_user`] declare.
+pub type ListSecretsForAuthenticatedUserHeaders<'a> = GetOrgSecretHeaders<'a>;
 
 /// The request that [`CodespacesApi::list_selected_repos_for_org_secret`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct ListSelectedReposForOrgSecretRequest(rt::Call);
+pub type ListSelectedReposForOrgSecretRequest = rt::Request<kind::ListSelectedReposForOrgSecretRequest, models::CodespacesListSelectedReposForOrgSecretResponse, rt::Paged<models::MinimalRepository>>;
 
 impl ListSelectedReposForOrgSecretRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "codespaces/list-selected-repos-for-org-secret",
-        method: "GET",
-        path: "/orgs/{org}/codespaces/secrets/{secret_name}/repositories",
-        accept: Some("application/vnd.github+json"),
-        paging: Some(rt::Paging {
-            items: &["repositories"],
-            total: Some(&["total_count"]),
-            next: rt::Next::Link,
-        }),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the `page` query parameter.
     ///
     /// The server's default is `1`.
     #[inline]
     pub fn page(mut self, page: i64) -> Self {
-        self.0.query("page", Style::FormExploded, &page);
+        self.call.query("page", Style::FormExploded, &page);
         self
     }
 
@@ -2211,269 +2424,286 @@ impl ListSelectedReposForOrgSecretRequest {
     /// The server's default is `30`.
     #[inline]
     pub fn per_page(mut self, per_page: i64) -> Self {
-        self.0.query("per_page", Style::FormExploded, &per_page);
+        self.call.query("per_page", Style::FormExploded, &per_page);
         self
     }
 }
 
-rt::request!(ListSelectedReposForOrgSecretRequest, models::CodespacesListSelectedReposForOrgSecretResponse, rt::Reply::json);
-rt::pages!(ListSelectedReposForOrgSecretRequest, models::CodespacesListSelectedReposForOrgSecretResponse);
-rt::items!(ListSelectedReposForOrgSecretRequest, models::MinimalRepository);
+/// The failures that [`CodespacesApi::list_selected_repos_for_org_secret`] documents.
+pub type ListSelectedReposForOrgSecretFailure = DeleteOrgSecretFailure;
 
 /// The request that [`CodespacesApi::pre_flight_with_repo_for_authenticated_user`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct PreFlightWithRepoForAuthenticatedUserRequest(rt::Call);
+pub type PreFlightWithRepoForAuthenticatedUserRequest = rt::Request<kind::PreFlightWithRepoForAuthenticatedUserRequest, models::CodespacesPreFlightWithRepoForAuthenticatedUserResponse>;
 
 impl PreFlightWithRepoForAuthenticatedUserRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "codespaces/pre-flight-with-repo-for-authenticated-user",
-        method: "GET",
-        path: "/repos/{owner}/{repo}/codespaces/new",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the `ref` query parameter.
     pub fn r#ref(mut self, r#ref: impl Into<String>) -> Self {
-        self.0.query("ref", Style::FormExploded, &r#ref.into());
+        self.call.query("ref", Style::FormExploded, &r#ref.into());
         self
     }
 
     /// Sets the `client_ip` query parameter.
     pub fn client_ip(mut self, client_ip: impl Into<String>) -> Self {
-        self.0.query("client_ip", Style::FormExploded, &client_ip.into());
+        self.call.query("client_ip", Style::FormExploded, &client_ip.into());
         self
     }
 }
 
-rt::request!(PreFlightWithRepoForAuthenticatedUserRequest, models::CodespacesPreFlightWithRepoForAuthenticatedUserResponse, rt::Reply::json);
+/// The failures that [`CodespacesApi::pre_flight_with_repo_for_authenticated_user`] documents.
+#[derive(Debug)]
+#[non_exhaustive]
+pub enum PreFlightWithRepoForAuthenticatedUserFailure {
+    /// Status 401.
+    Unauthorized(models::BasicError),
+    /// Status 403.
+    Forbidden(models::BasicError),
+    /// Status 404.
+    NotFound(models::BasicError),
+}
+
+impl PreFlightWithRepoForAuthenticatedUserFailure {
+    /// Which of these an error is, if its status and its body are as documented.
+    #[inline]
+    pub fn of(error: &rt::Error) -> Option<Self> {
+        match rt::declared::failure_status(error)? {
+            401 => rt::declared::failure_body(error).map(Self::Unauthorized),
+            403 => rt::declared::failure_body(error).map(Self::Forbidden),
+            404 => rt::declared::failure_body(error).map(Self::NotFound),
+            _ => None,
+        }
+    }
+}
 
 /// The request that [`CodespacesApi::publish_for_authenticated_user`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct PublishForAuthenticatedUserRequest(rt::Call);
+pub type PublishForAuthenticatedUserRequest = rt::Request<kind::PublishForAuthenticatedUserRequest, models::CodespaceWithFullRepository>;
 
-impl PublishForAuthenticatedUserRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "codespaces/publish-for-authenticated-user",
-        method: "POST",
-        path: "/user/codespaces/{codespace_name}/publish",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
+/// The failures that [`CodespacesApi::publish_for_authenticated_user`] documents.
+#[derive(Debug)]
+#[non_exhaustive]
+pub enum PublishForAuthenticatedUserFailure {
+    /// Status 401.
+    Unauthorized(models::BasicError),
+    /// Status 403.
+    Forbidden(models::BasicError),
+    /// Status 404.
+    NotFound(models::BasicError),
+    /// Status 422.
+    UnprocessableEntity(models::ValidationError),
 }
 
-rt::request!(PublishForAuthenticatedUserRequest, models::CodespaceWithFullRepository, rt::Reply::json);
+impl PublishForAuthenticatedUserFailure {
+    /// Which of these an error is, if its status and its body are as documented.
+    #[inline]
+    pub fn of(error: &rt::Error) -> Option<Self> {
+        match rt::declared::failure_status(error)? {
+            401 => rt::declared::failure_body(error).map(Self::Unauthorized),
+            403 => rt::declared::failure_body(error).map(Self::Forbidden),
+            404 => rt::declared::failure_body(error).map(Self::NotFound),
+            422 => rt::declared::failure_body(error).map(Self::UnprocessableEntity),
+            _ => None,
+        }
+    }
+}
 
 /// The request that [`CodespacesApi::remove_repository_for_secret_for_authenticated_user`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct RemoveRepositoryForSecretForAuthenticatedUserRequest(rt::Call);
+pub type RemoveRepositoryForSecretForAuthenticatedUserRequest = rt::Request<kind::RemoveRepositoryForSecretForAuthenticatedUserRequest, ()>;
 
-impl RemoveRepositoryForSecretForAuthenticatedUserRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "codespaces/remove-repository-for-secret-for-authenticated-user",
-        method: "DELETE",
-        path: "/user/codespaces/secrets/{secret_name}/repositories/{repository_id}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(RemoveRepositoryForSecretForAuthenticatedUserRequest, (), rt::Reply::empty);
+/// The failures that [`CodespacesApi::remove_repository_for_secret_for_authenticated_user`] documents.
+pub type RemoveRepositoryForSecretForAuthenticatedUserFailure = AddRepositoryForSecretForAuthenticatedUserFailure;
 
 /// The request that [`CodespacesApi::remove_selected_repo_from_org_secret`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct RemoveSelectedRepoFromOrgSecretRequest(rt::Call);
+pub type RemoveSelectedRepoFromOrgSecretRequest = rt::Request<kind::RemoveSelectedRepoFromOrgSecretRequest, ()>;
 
-impl RemoveSelectedRepoFromOrgSecretRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "codespaces/remove-selected-repo-from-org-secret",
-        method: "DELETE",
-        path: "/orgs/{org}/codespaces/secrets/{secret_name}/repositories/{repository_id}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(RemoveSelectedRepoFromOrgSecretRequest, (), rt::Reply::empty);
+/// The failures that [`CodespacesApi::remove_selected_repo_from_org_secret`] documents.
+pub type RemoveSelectedRepoFromOrgSecretFailure = AddSelectedRepoToOrgSecretFailure;
 
 /// The request that [`CodespacesApi::repo_machines_for_authenticated_user`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct RepoMachinesForAuthenticatedUserRequest(rt::Call);
+pub type RepoMachinesForAuthenticatedUserRequest = rt::Request<kind::RepoMachinesForAuthenticatedUserRequest, models::CodespacesRepoMachinesForAuthenticatedUserResponse>;
 
 impl RepoMachinesForAuthenticatedUserRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "codespaces/repo-machines-for-authenticated-user",
-        method: "GET",
-        path: "/repos/{owner}/{repo}/codespaces/machines",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the `location` query parameter.
     pub fn location(mut self, location: impl Into<String>) -> Self {
-        self.0.query("location", Style::FormExploded, &location.into());
+        self.call.query("location", Style::FormExploded, &location.into());
         self
     }
 
     /// Sets the `client_ip` query parameter.
     pub fn client_ip(mut self, client_ip: impl Into<String>) -> Self {
-        self.0.query("client_ip", Style::FormExploded, &client_ip.into());
+        self.call.query("client_ip", Style::FormExploded, &client_ip.into());
         self
     }
 
     /// Sets the `ref` query parameter.
     pub fn r#ref(mut self, r#ref: impl Into<String>) -> Self {
-        self.0.query("ref", Style::FormExploded, &r#ref.into());
+        self.call.query("ref", Style::FormExploded, &r#ref.into());
         self
     }
 }
 
-rt::request!(RepoMachinesForAuthenticatedUserRequest, models::CodespacesRepoMachinesForAuthenticatedUserResponse, rt::Reply::json);
+/// The failures that [`CodespacesApi::repo_machines_for_authenticated_user`] documents.
+pub type RepoMachinesForAuthenticatedUserFailure = AddRepositoryForSecretForAuthenticatedUserFailure;
 
 /// The request that [`CodespacesApi::set_codespaces_access`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct SetCodespacesAccessRequest(rt::Call);
+pub type SetCodespacesAccessRequest = rt::Request<kind::SetCodespacesAccessRequest, ()>;
 
-impl SetCodespacesAccessRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "codespaces/set-codespaces-access",
-        method: "PUT",
-        path: "/orgs/{org}/codespaces/access",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(SetCodespacesAccessRequest, (), rt::Reply::empty);
+/// The failures that [`CodespacesApi::set_codespaces_access`] documents.
+pub type SetCodespacesAccessFailure = DeleteCodespacesAccessUsersFailure;
 
 /// The request that [`CodespacesApi::set_codespaces_access_users`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct SetCodespacesAccessUsersRequest(rt::Call);
+pub type SetCodespacesAccessUsersRequest = rt::Request<kind::SetCodespacesAccessUsersRequest, ()>;
 
-impl SetCodespacesAccessUsersRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "codespaces/set-codespaces-access-users",
-        method: "POST",
-        path: "/orgs/{org}/codespaces/access/selected_users",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(SetCodespacesAccessUsersRequest, (), rt::Reply::empty);
+/// The failures that [`CodespacesApi::set_codespaces_access_users`] documents.
+pub type SetCodespacesAccessUsersFailure = DeleteCodespacesAccessUsersFailure;
 
 /// The request that [`CodespacesApi::set_repositories_for_secret_for_authenticated_user`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct SetRepositoriesForSecretForAuthenticatedUserRequest(rt::Call);
+pub type SetRepositoriesForSecretForAuthenticatedUserRequest = rt::Request<kind::SetRepositoriesForSecretForAuthenticatedUserRequest, ()>;
 
-impl SetRepositoriesForSecretForAuthenticatedUserRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "codespaces/set-repositories-for-secret-for-authenticated-user",
-        method: "PUT",
-        path: "/user/codespaces/secrets/{secret_name}/repositories",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(SetRepositoriesForSecretForAuthenticatedUserRequest, (), rt::Reply::empty);
+/// The failures that [`CodespacesApi::set_repositories_for_secret_for_authenticated_user`] documents.
+pub type SetRepositoriesForSecretForAuthenticatedUserFailure = AddRepositoryForSecretForAuthenticatedUserFailure;
 
 /// The request that [`CodespacesApi::set_selected_repos_for_org_secret`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct SetSelectedReposForOrgSecretRequest(rt::Call);
+pub type SetSelectedReposForOrgSecretRequest = rt::Request<kind::SetSelectedReposForOrgSecretRequest, ()>;
 
-impl SetSelectedReposForOrgSecretRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "codespaces/set-selected-repos-for-org-secret",
-        method: "PUT",
-        path: "/orgs/{org}/codespaces/secrets/{secret_name}/repositories",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
+/// The failures that [`CodespacesApi::set_selected_repos_for_org_secret`] documents.
+#[derive(Debug)]
+#[non_exhaustive]
+pub enum SetSelectedReposForOrgSecretFailure {
+    /// Status 404.
+    NotFound(models::BasicError),
+    /// Status 409.
+    Conflict,
 }
 
-rt::request!(SetSelectedReposForOrgSecretRequest, (), rt::Reply::empty);
+impl SetSelectedReposForOrgSecretFailure {
+    /// Which of these an error is, if its status and its body are as documented.
+    #[inline]
+    pub fn of(error: &rt::Error) -> Option<Self> {
+        match rt::declared::failure_status(error)? {
+            404 => rt::declared::failure_body(error).map(Self::NotFound),
+            409 => Some(Self::Conflict),
+            _ => None,
+        }
+    }
+}
 
 /// The request that [`CodespacesApi::start_for_authenticated_user`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct StartForAuthenticatedUserRequest(rt::Call);
+pub type StartForAuthenticatedUserRequest = rt::Request<kind::StartForAuthenticatedUserRequest, models::Codespace>;
 
-impl StartForAuthenticatedUserRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "codespaces/start-for-authenticated-user",
-        method: "POST",
-        path: "/user/codespaces/{codespace_name}/start",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
+/// The failures that [`CodespacesApi::start_for_authenticated_user`] documents.
+#[derive(Debug)]
+#[non_exhaustive]
+pub enum StartForAuthenticatedUserFailure {
+    /// Status 400.
+    BadRequest(models::BasicError),
+    /// Status 401.
+    Unauthorized(models::BasicError),
+    /// Status 402.
+    PaymentRequired(models::BasicError),
+    /// Status 403.
+    Forbidden(models::BasicError),
+    /// Status 404.
+    NotFound(models::BasicError),
+    /// Status 409.
+    Conflict(models::BasicError),
+    /// Status 500.
+    InternalServerError(models::BasicError),
 }
 
-rt::request!(StartForAuthenticatedUserRequest, models::Codespace, rt::Reply::json);
+impl StartForAuthenticatedUserFailure {
+    /// Which of these an error is, if its status and its body are as documented.
+    #[inline]
+    pub fn of(error: &rt::Error) -> Option<Self> {
+        match rt::declared::failure_status(error)? {
+            400 => rt::declared::failure_body(error).map(Self::BadRequest),
+            401 => rt::declared::failure_body(error).map(Self::Unauthorized),
+            402 => rt::declared::failure_body(error).map(Self::PaymentRequired),
+            403 => rt::declared::failure_body(error).map(Self::Forbidden),
+            404 => rt::declared::failure_body(error).map(Self::NotFound),
+            409 => rt::declared::failure_body(error).map(Self::Conflict),
+            500 => rt::declared::failure_body(error).map(Self::InternalServerError),
+            _ => None,
+        }
+    }
+}
 
 /// The request that [`CodespacesApi::stop_for_authenticated_user`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct StopForAuthenticatedUserRequest(rt::Call);
+pub type StopForAuthenticatedUserRequest = rt::Request<kind::StopForAuthenticatedUserRequest, models::Codespace>;
 
-impl StopForAuthenticatedUserRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "codespaces/stop-for-authenticated-user",
-        method: "POST",
-        path: "/user/codespaces/{codespace_name}/stop",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(StopForAuthenticatedUserRequest, models::Codespace, rt::Reply::json);
+/// The failures that [`CodespacesApi::stop_for_authenticated_user`] documents.
+pub type StopForAuthenticatedUserFailure = AddRepositoryForSecretForAuthenticatedUserFailure;
 
 /// The request that [`CodespacesApi::stop_in_organization`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct StopInOrganizationRequest(rt::Call);
+pub type StopInOrganizationRequest = rt::Request<kind::StopInOrganizationRequest, models::Codespace>;
 
-impl StopInOrganizationRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "codespaces/stop-in-organization",
-        method: "POST",
-        path: "/orgs/{org}/members/{username}/codespaces/{codespace_name}/stop",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(StopInOrganizationRequest, models::Codespace, rt::Reply::json);
+/// The failures that [`CodespacesApi::stop_in_organization`] documents.
+pub type StopInOrganizationFailure = AddRepositoryForSecretForAuthenticatedUserFailure;
 
 /// The request that [`CodespacesApi::update_for_authenticated_user`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct UpdateForAuthenticatedUserRequest(rt::Call);
+pub type UpdateForAuthenticatedUserRequest = rt::Request<kind::UpdateForAuthenticatedUserRequest, models::Codespace>;
 
 impl UpdateForAuthenticatedUserRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "codespaces/update-for-authenticated-user",
-        method: "PATCH",
-        path: "/user/codespaces/{codespace_name}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the body, sent as `application/json`.
     #[inline]
     pub fn body(
         mut self,
         body: models::CodespacesUpdateForAuthenticatedUserBody,
     ) -> Self {
-        self.0.body("application/json", Encoding::Json, &body);
+        self.call.body("application/json", Encoding::Json, &body);
         self
     }
 }
 
-rt::request!(UpdateForAuthenticatedUserRequest, models::Codespace, rt::Reply::json);
+/// The failures that [`CodespacesApi::update_for_authenticated_user`] documents.
+pub type UpdateForAuthenticatedUserFailure = PreFlightWithRepoForAuthenticatedUserFailure;
+
+/// What tells each builder's type from the others.
+mod kind {
+    pub enum AddRepositoryForSecretForAuthenticatedUserRequest {}
+    pub enum AddSelectedRepoToOrgSecretRequest {}
+    pub enum CheckPermissionsForDevcontainerRequest {}
+    pub enum CodespaceMachinesForAuthenticatedUserRequest {}
+    pub enum CreateForAuthenticatedUserRequest {}
+    pub enum CreateOrUpdateOrgSecretRequest {}
+    pub enum CreateOrUpdateRepoSecretRequest {}
+    pub enum CreateOrUpdateSecretForAuthenticatedUserRequest {}
+    pub enum CreateWithPrForAuthenticatedUserRequest {}
+    pub enum CreateWithRepoForAuthenticatedUserRequest {}
+    pub enum DeleteCodespacesAccessUsersRequest {}
+    pub enum DeleteForAuthenticatedUserRequest {}
+    pub enum DeleteFromOrganizationRequest {}
+    pub enum DeleteOrgSecretRequest {}
+    pub enum DeleteRepoSecretRequest {}
+    pub enum DeleteSecretForAuthenticatedUserRequest {}
+    pub enum ExportForAuthenticatedUserRequest {}
+    pub enum GetCodespacesForUserInOrgRequest {}
+    pub enum GetExportDetailsForAuthenticatedUserRequest {}
+    pub enum GetForAuthenticatedUserRequest {}
+    pub enum GetOrgPublicKeyRequest {}
+    pub enum GetOrgSecretRequest {}
+    pub enum GetPublicKeyForAuthenticatedUserRequest {}
+    pub enum GetRepoPublicKeyRequest {}
+    pub enum GetRepoSecretRequest {}
+    pub enum GetSecretForAuthenticatedUserRequest {}
+    pub enum ListDevcontainersInRepositoryForAuthenticatedUserRequest {}
+    pub enum ListForAuthenticatedUserRequest {}
+    pub enum ListInOrganizationRequest {}
+    pub enum ListInRepositoryForAuthenticatedUserRequest {}
+    pub enum ListOrgSecretsRequest {}
+    pub enum ListRepoSecretsRequest {}
+    pub enum ListRepositoriesForSecretForAuthenticatedUserRequest {}
+    pub enum ListSecretsForAuthenticatedUserRequest {}
+    pub enum ListSelectedReposForOrgSecretRequest {}
+    pub enum PreFlightWithRepoForAuthenticatedUserRequest {}
+    pub enum PublishForAuthenticatedUserRequest {}
+    pub enum RemoveRepositoryForSecretForAuthenticatedUserRequest {}
+    pub enum RemoveSelectedRepoFromOrgSecretRequest {}
+    pub enum RepoMachinesForAuthenticatedUserRequest {}
+    pub enum SetCodespacesAccessRequest {}
+    pub enum SetCodespacesAccessUsersRequest {}
+    pub enum SetRepositoriesForSecretForAuthenticatedUserRequest {}
+    pub enum SetSelectedReposForOrgSecretRequest {}
+    pub enum StartForAuthenticatedUserRequest {}
+    pub enum StopForAuthenticatedUserRequest {}
+    pub enum StopInOrganizationRequest {}
+    pub enum UpdateForAuthenticatedUserRequest {}
+}

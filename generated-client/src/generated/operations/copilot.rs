@@ -26,19 +26,26 @@ impl CopilotApi {
     /// - 422: Unprocessable Entity
     /// - 500 (`BasicError`): Internal error
     ///
+    /// `AddCopilotSeatsForEnterpriseTeamsFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/enterprise-cloud@latest/rest/copilot/copilot-user-management#add-enterprise-teams-to-the-copilot-subscription-for-an-enterprise)
     pub fn add_copilot_seats_for_enterprise_teams(
         &self,
         enterprise: impl Into<String>,
         body: models::CopilotAddCopilotSeatsForEnterpriseTeamsBody,
     ) -> AddCopilotSeatsForEnterpriseTeamsRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &AddCopilotSeatsForEnterpriseTeamsRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "copilot/add-copilot-seats-for-enterprise-teams",
+            method: "POST",
+            path: "/enterprises/{enterprise}/copilot/billing/selected_enterprise_teams",
+            accept: Some("application/vnd.github+json"),
+            success: 201,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("enterprise", Style::Simple, &enterprise.into());
         call.body("application/json", Encoding::Json, &body);
-        AddCopilotSeatsForEnterpriseTeamsRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Add users to the Copilot subscription for an enterprise
@@ -58,19 +65,26 @@ impl CopilotApi {
     /// - 422: Unprocessable Entity
     /// - 500 (`BasicError`): Internal error
     ///
+    /// `AddCopilotSeatsForEnterpriseUsersFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/enterprise-cloud@latest/rest/copilot/copilot-user-management#add-users-to-the-copilot-subscription-for-an-enterprise)
     pub fn add_copilot_seats_for_enterprise_users(
         &self,
         enterprise: impl Into<String>,
         body: models::CopilotAddCopilotSeatsForEnterpriseUsersBody,
     ) -> AddCopilotSeatsForEnterpriseUsersRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &AddCopilotSeatsForEnterpriseUsersRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "copilot/add-copilot-seats-for-enterprise-users",
+            method: "POST",
+            path: "/enterprises/{enterprise}/copilot/billing/selected_users",
+            accept: Some("application/vnd.github+json"),
+            success: 201,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("enterprise", Style::Simple, &enterprise.into());
         call.body("application/json", Encoding::Json, &body);
-        AddCopilotSeatsForEnterpriseUsersRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Add teams to the Copilot subscription for an organization
@@ -90,19 +104,26 @@ impl CopilotApi {
     /// - 422: Unprocessable Entity
     /// - 500 (`BasicError`): Internal error
     ///
+    /// `AddCopilotSeatsForTeamsFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/copilot/copilot-user-management#add-teams-to-the-copilot-subscription-for-an-organization)
     pub fn add_copilot_seats_for_teams(
         &self,
         org: impl Into<String>,
         body: models::CopilotAddCopilotSeatsForTeamsBody,
     ) -> AddCopilotSeatsForTeamsRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &AddCopilotSeatsForTeamsRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "copilot/add-copilot-seats-for-teams",
+            method: "POST",
+            path: "/orgs/{org}/copilot/billing/selected_teams",
+            accept: Some("application/vnd.github+json"),
+            success: 201,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("org", Style::Simple, &org.into());
         call.body("application/json", Encoding::Json, &body);
-        AddCopilotSeatsForTeamsRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Add users to the Copilot subscription for an organization
@@ -122,19 +143,26 @@ impl CopilotApi {
     /// - 422: Unprocessable Entity
     /// - 500 (`BasicError`): Internal error
     ///
+    /// `AddCopilotSeatsForUsersFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/copilot/copilot-user-management#add-users-to-the-copilot-subscription-for-an-organization)
     pub fn add_copilot_seats_for_users(
         &self,
         org: impl Into<String>,
         body: models::CopilotAddCopilotSeatsForUsersBody,
     ) -> AddCopilotSeatsForUsersRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &AddCopilotSeatsForUsersRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "copilot/add-copilot-seats-for-users",
+            method: "POST",
+            path: "/orgs/{org}/copilot/billing/selected_users",
+            accept: Some("application/vnd.github+json"),
+            success: 201,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("org", Style::Simple, &org.into());
         call.body("application/json", Encoding::Json, &body);
-        AddCopilotSeatsForUsersRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Add organizations to the enterprise coding agent policy
@@ -150,19 +178,26 @@ impl CopilotApi {
     /// - 204: No content
     /// - 400 (`BasicError`): Bad request
     ///
+    /// `AddOrganizationsToEnterpriseCodingAgentPolicyFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/copilot/copilot-coding-agent-management#add-organizations-to-the-enterprise-coding-agent-policy)
     pub fn add_organizations_to_enterprise_coding_agent_policy(
         &self,
         enterprise: impl Into<String>,
         body: models::CopilotAddOrganizationsToEnterpriseCodingAgentPolicyBody,
     ) -> AddOrganizationsToEnterpriseCodingAgentPolicyRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &AddOrganizationsToEnterpriseCodingAgentPolicyRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "copilot/add-organizations-to-enterprise-coding-agent-policy",
+            method: "POST",
+            path: "/enterprises/{enterprise}/copilot/policies/coding_agent/organizations",
+            accept: Some("application/vnd.github+json"),
+            success: 204,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("enterprise", Style::Simple, &enterprise.into());
         call.body("application/json", Encoding::Json, &body);
-        AddOrganizationsToEnterpriseCodingAgentPolicyRequest(call)
+        rt::request(call, rt::Reply::empty)
     }
 
     /// Remove teams from the Copilot subscription for an organization
@@ -182,19 +217,25 @@ impl CopilotApi {
     /// - 422: Unprocessable Entity
     /// - 500 (`BasicError`): Internal error
     ///
+    /// `CancelCopilotSeatAssignmentForTeamsFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/copilot/copilot-user-management#remove-teams-from-the-copilot-subscription-for-an-organization)
     pub fn cancel_copilot_seat_assignment_for_teams(
         &self,
         org: impl Into<String>,
         body: models::CopilotCancelCopilotSeatAssignmentForTeamsBody,
     ) -> CancelCopilotSeatAssignmentForTeamsRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &CancelCopilotSeatAssignmentForTeamsRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "copilot/cancel-copilot-seat-assignment-for-teams",
+            method: "DELETE",
+            path: "/orgs/{org}/copilot/billing/selected_teams",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("org", Style::Simple, &org.into());
         call.body("application/json", Encoding::Json, &body);
-        CancelCopilotSeatAssignmentForTeamsRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Remove users from the Copilot subscription for an organization
@@ -214,19 +255,25 @@ impl CopilotApi {
     /// - 422: Unprocessable Entity
     /// - 500 (`BasicError`): Internal error
     ///
+    /// `CancelCopilotSeatAssignmentForUsersFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/copilot/copilot-user-management#remove-users-from-the-copilot-subscription-for-an-organization)
     pub fn cancel_copilot_seat_assignment_for_users(
         &self,
         org: impl Into<String>,
         body: models::CopilotCancelCopilotSeatAssignmentForUsersBody,
     ) -> CancelCopilotSeatAssignmentForUsersRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &CancelCopilotSeatAssignmentForUsersRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "copilot/cancel-copilot-seat-assignment-for-users",
+            method: "DELETE",
+            path: "/orgs/{org}/copilot/billing/selected_users",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("org", Style::Simple, &org.into());
         call.body("application/json", Encoding::Json, &body);
-        CancelCopilotSeatAssignmentForUsersRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Remove enterprise teams from the Copilot subscription for an enterprise
@@ -247,19 +294,56 @@ impl CopilotApi {
     /// - 422: Unprocessable Entity
     /// - 500 (`BasicError`): Internal error
     ///
+    /// `CancelCopilotSeatsForEnterpriseTeamsFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/enterprise-cloud@latest/rest/copilot/copilot-user-management#remove-enterprise-teams-from-the-copilot-subscription-for-an-enterprise)
     pub fn cancel_copilot_seats_for_enterprise_teams(
         &self,
         enterprise: impl Into<String>,
         body: models::CopilotCancelCopilotSeatsForEnterpriseTeamsBody,
     ) -> CancelCopilotSeatsForEnterpriseTeamsRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &CancelCopilotSeatsForEnterpriseTeamsRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "copilot/cancel-copilot-seats-for-enterprise-teams",
+            method: "DELETE",
+            path: "/enterprises/{enterprise}/copilot/billing/selected_enterprise_teams",
+            accept: Some("application/vnd.github+json"),
+            replies: &[
+                rt::Expected {
+                    status: Some(200),
+                    media_type: Some("application/json"),
+                    streamed: false,
+                },
+                rt::Expected {
+                    status: Some(202),
+                    media_type: Some("application/json"),
+                    streamed: false,
+                },
+            ],
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("enterprise", Style::Simple, &enterprise.into());
         call.body("application/json", Encoding::Json, &body);
-        CancelCopilotSeatsForEnterpriseTeamsRequest(call)
+        rt::request(
+            call,
+            |reply| match reply.choice() {
+                Some(0) => {
+                    reply
+                        .json()
+                        .map(
+                            models::CopilotCancelCopilotSeatsForEnterpriseTeamsResponse::Ok,
+                        )
+                }
+                Some(1) => {
+                    reply
+                        .json()
+                        .map(
+                            models::CopilotCancelCopilotSeatsForEnterpriseTeamsResponse::Accepted,
+                        )
+                }
+                _ => Err(reply.unexpected()),
+            },
+        )
     }
 
     /// Remove users from the Copilot subscription for an enterprise
@@ -279,19 +363,25 @@ impl CopilotApi {
     /// - 422: Unprocessable Entity
     /// - 500 (`BasicError`): Internal error
     ///
+    /// `CancelCopilotSeatsForEnterpriseUsersFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/enterprise-cloud@latest/rest/copilot/copilot-user-management#remove-users-from-the-copilot-subscription-for-an-enterprise)
     pub fn cancel_copilot_seats_for_enterprise_users(
         &self,
         enterprise: impl Into<String>,
         body: models::CopilotCancelCopilotSeatsForEnterpriseUsersBody,
     ) -> CancelCopilotSeatsForEnterpriseUsersRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &CancelCopilotSeatsForEnterpriseUsersRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "copilot/cancel-copilot-seats-for-enterprise-users",
+            method: "DELETE",
+            path: "/enterprises/{enterprise}/copilot/billing/selected_users",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("enterprise", Style::Simple, &enterprise.into());
         call.body("application/json", Encoding::Json, &body);
-        CancelCopilotSeatsForEnterpriseUsersRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Get Copilot content exclusion rules for an enterprise
@@ -310,17 +400,23 @@ impl CopilotApi {
     /// - 404 (`BasicError`): Not found
     /// - 500 (`BasicError`): Internal error
     ///
+    /// `CopilotContentExclusionForEnterpriseFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/enterprise-cloud@latest/rest/copilot/copilot-content-exclusion-management#get-copilot-content-exclusion-rules-for-an-enterprise)
     pub fn copilot_content_exclusion_for_enterprise(
         &self,
         enterprise: impl Into<String>,
     ) -> CopilotContentExclusionForEnterpriseRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &CopilotContentExclusionForEnterpriseRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "copilot/copilot-content-exclusion-for-enterprise",
+            method: "GET",
+            path: "/enterprises/{enterprise}/copilot/content_exclusion",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("enterprise", Style::Simple, &enterprise.into());
-        CopilotContentExclusionForEnterpriseRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Get Copilot content exclusion rules for an organization
@@ -339,17 +435,23 @@ impl CopilotApi {
     /// - 404 (`BasicError`): Not found
     /// - 500 (`BasicError`): Internal error
     ///
+    /// `CopilotContentExclusionForOrganizationFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/copilot/copilot-content-exclusion-management#get-copilot-content-exclusion-rules-for-an-organization)
     pub fn copilot_content_exclusion_for_organization(
         &self,
         org: impl Into<String>,
     ) -> CopilotContentExclusionForOrganizationRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &CopilotContentExclusionForOrganizationRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "copilot/copilot-content-exclusion-for-organization",
+            method: "GET",
+            path: "/orgs/{org}/copilot/content_exclusion",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("org", Style::Simple, &org.into());
-        CopilotContentExclusionForOrganizationRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Get Copilot enterprise usage metrics for a specific day
@@ -367,19 +469,25 @@ impl CopilotApi {
     /// - 404 (`BasicError`): Not found
     /// - 500 (`BasicError`): Internal error
     ///
+    /// `CopilotEnterpriseOneDayUsageMetricsFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/copilot/copilot-usage-metrics#get-copilot-enterprise-usage-metrics-for-a-specific-day)
     pub fn copilot_enterprise_one_day_usage_metrics(
         &self,
         enterprise: impl Into<String>,
         day: Date,
     ) -> CopilotEnterpriseOneDayUsageMetricsRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &CopilotEnterpriseOneDayUsageMetricsRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "copilot/copilot-enterprise-one-day-usage-metrics",
+            method: "GET",
+            path: "/enterprises/{enterprise}/copilot/metrics/reports/enterprise-1-day",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("enterprise", Style::Simple, &enterprise.into());
         call.query("day", Style::FormExploded, &day);
-        CopilotEnterpriseOneDayUsageMetricsRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Get Copilot enterprise repository report for a specific day
@@ -398,19 +506,37 @@ impl CopilotApi {
     /// - 404 (`BasicError`): Not found
     /// - 500 (`BasicError`): Internal error
     ///
+    /// `CopilotEnterpriseReposOneDayReportFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/copilot/copilot-usage-metrics#get-copilot-enterprise-repository-report-for-a-specific-day)
     pub fn copilot_enterprise_repos_one_day_report(
         &self,
         enterprise: impl Into<String>,
         day: Date,
     ) -> CopilotEnterpriseReposOneDayReportRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &CopilotEnterpriseReposOneDayReportRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "copilot/copilot-enterprise-repos-one-day-report",
+            method: "GET",
+            path: "/enterprises/{enterprise}/copilot/metrics/reports/repos-1-day",
+            accept: Some("application/vnd.github+json"),
+            replies: &[
+                rt::Expected {
+                    status: Some(204),
+                    media_type: None,
+                    streamed: false,
+                },
+                rt::Expected {
+                    status: None,
+                    media_type: Some("*/*"),
+                    streamed: false,
+                },
+            ],
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("enterprise", Style::Simple, &enterprise.into());
         call.query("day", Style::FormExploded, &day);
-        CopilotEnterpriseReposOneDayReportRequest(call)
+        rt::request(call, |reply| reply.optional_json(rt::Reply::json))
     }
 
     /// Get Copilot enterprise usage metrics
@@ -428,17 +554,23 @@ impl CopilotApi {
     /// - 404 (`BasicError`): Not found
     /// - 500 (`BasicError`): Internal error
     ///
+    /// `CopilotEnterpriseUsageMetricsFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/copilot/copilot-usage-metrics#get-copilot-enterprise-usage-metrics)
     pub fn copilot_enterprise_usage_metrics(
         &self,
         enterprise: impl Into<String>,
     ) -> CopilotEnterpriseUsageMetricsRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &CopilotEnterpriseUsageMetricsRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "copilot/copilot-enterprise-usage-metrics",
+            method: "GET",
+            path: "/enterprises/{enterprise}/copilot/metrics/reports/enterprise-28-day/latest",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("enterprise", Style::Simple, &enterprise.into());
-        CopilotEnterpriseUsageMetricsRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Get Copilot enterprise user-teams report for a specific day
@@ -456,19 +588,25 @@ impl CopilotApi {
     /// - 404 (`BasicError`): Not found
     /// - 500 (`BasicError`): Internal error
     ///
+    /// `CopilotEnterpriseUserTeamsOneDayReportFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/copilot/copilot-usage-metrics#get-copilot-enterprise-user-teams-report-for-a-specific-day)
     pub fn copilot_enterprise_user_teams_one_day_report(
         &self,
         enterprise: impl Into<String>,
         day: Date,
     ) -> CopilotEnterpriseUserTeamsOneDayReportRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &CopilotEnterpriseUserTeamsOneDayReportRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "copilot/copilot-enterprise-user-teams-one-day-report",
+            method: "GET",
+            path: "/enterprises/{enterprise}/copilot/metrics/reports/user-teams-1-day",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("enterprise", Style::Simple, &enterprise.into());
         call.query("day", Style::FormExploded, &day);
-        CopilotEnterpriseUserTeamsOneDayReportRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Get Copilot organization usage metrics for a specific day
@@ -487,19 +625,37 @@ impl CopilotApi {
     /// - 404 (`BasicError`): Not found
     /// - 500 (`BasicError`): Internal error
     ///
+    /// `CopilotOrganizationOneDayUsageMetricsFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/copilot/copilot-usage-metrics#get-copilot-organization-usage-metrics-for-a-specific-day)
     pub fn copilot_organization_one_day_usage_metrics(
         &self,
         org: impl Into<String>,
         day: Date,
     ) -> CopilotOrganizationOneDayUsageMetricsRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &CopilotOrganizationOneDayUsageMetricsRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "copilot/copilot-organization-one-day-usage-metrics",
+            method: "GET",
+            path: "/orgs/{org}/copilot/metrics/reports/organization-1-day",
+            accept: Some("application/vnd.github+json"),
+            replies: &[
+                rt::Expected {
+                    status: Some(204),
+                    media_type: None,
+                    streamed: false,
+                },
+                rt::Expected {
+                    status: None,
+                    media_type: Some("*/*"),
+                    streamed: false,
+                },
+            ],
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("org", Style::Simple, &org.into());
         call.query("day", Style::FormExploded, &day);
-        CopilotOrganizationOneDayUsageMetricsRequest(call)
+        rt::request(call, |reply| reply.optional_json(rt::Reply::json))
     }
 
     /// Get Copilot organization repository report for a specific day
@@ -518,19 +674,37 @@ impl CopilotApi {
     /// - 404 (`BasicError`): Not found
     /// - 500 (`BasicError`): Internal error
     ///
+    /// `CopilotOrganizationReposOneDayReportFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/copilot/copilot-usage-metrics#get-copilot-organization-repository-report-for-a-specific-day)
     pub fn copilot_organization_repos_one_day_report(
         &self,
         org: impl Into<String>,
         day: Date,
     ) -> CopilotOrganizationReposOneDayReportRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &CopilotOrganizationReposOneDayReportRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "copilot/copilot-organization-repos-one-day-report",
+            method: "GET",
+            path: "/orgs/{org}/copilot/metrics/reports/repos-1-day",
+            accept: Some("application/vnd.github+json"),
+            replies: &[
+                rt::Expected {
+                    status: Some(204),
+                    media_type: None,
+                    streamed: false,
+                },
+                rt::Expected {
+                    status: None,
+                    media_type: Some("*/*"),
+                    streamed: false,
+                },
+            ],
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("org", Style::Simple, &org.into());
         call.query("day", Style::FormExploded, &day);
-        CopilotOrganizationReposOneDayReportRequest(call)
+        rt::request(call, |reply| reply.optional_json(rt::Reply::json))
     }
 
     /// Get Copilot organization usage metrics
@@ -548,17 +722,23 @@ impl CopilotApi {
     /// - 404 (`BasicError`): Not found
     /// - 500 (`BasicError`): Internal error
     ///
+    /// `CopilotOrganizationUsageMetricsFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/copilot/copilot-usage-metrics#get-copilot-organization-usage-metrics)
     pub fn copilot_organization_usage_metrics(
         &self,
         org: impl Into<String>,
     ) -> CopilotOrganizationUsageMetricsRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &CopilotOrganizationUsageMetricsRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "copilot/copilot-organization-usage-metrics",
+            method: "GET",
+            path: "/orgs/{org}/copilot/metrics/reports/organization-28-day/latest",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("org", Style::Simple, &org.into());
-        CopilotOrganizationUsageMetricsRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Get Copilot organization user-teams report for a specific day
@@ -577,19 +757,37 @@ impl CopilotApi {
     /// - 404 (`BasicError`): Not found
     /// - 500 (`BasicError`): Internal error
     ///
+    /// `CopilotOrganizationUserTeamsOneDayReportFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/copilot/copilot-usage-metrics#get-copilot-organization-user-teams-report-for-a-specific-day)
     pub fn copilot_organization_user_teams_one_day_report(
         &self,
         org: impl Into<String>,
         day: Date,
     ) -> CopilotOrganizationUserTeamsOneDayReportRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &CopilotOrganizationUserTeamsOneDayReportRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "copilot/copilot-organization-user-teams-one-day-report",
+            method: "GET",
+            path: "/orgs/{org}/copilot/metrics/reports/user-teams-1-day",
+            accept: Some("application/vnd.github+json"),
+            replies: &[
+                rt::Expected {
+                    status: Some(204),
+                    media_type: None,
+                    streamed: false,
+                },
+                rt::Expected {
+                    status: None,
+                    media_type: Some("*/*"),
+                    streamed: false,
+                },
+            ],
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("org", Style::Simple, &org.into());
         call.query("day", Style::FormExploded, &day);
-        CopilotOrganizationUserTeamsOneDayReportRequest(call)
+        rt::request(call, |reply| reply.optional_json(rt::Reply::json))
     }
 
     /// Get Copilot organization users usage metrics for a specific day
@@ -608,19 +806,37 @@ impl CopilotApi {
     /// - 404 (`BasicError`): Not found
     /// - 500 (`BasicError`): Internal error
     ///
+    /// `CopilotOrganizationUsersOneDayUsageMetricsFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/copilot/copilot-usage-metrics#get-copilot-organization-users-usage-metrics-for-a-specific-day)
     pub fn copilot_organization_users_one_day_usage_metrics(
         &self,
         org: impl Into<String>,
         day: Date,
     ) -> CopilotOrganizationUsersOneDayUsageMetricsRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &CopilotOrganizationUsersOneDayUsageMetricsRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "copilot/copilot-organization-users-one-day-usage-metrics",
+            method: "GET",
+            path: "/orgs/{org}/copilot/metrics/reports/users-1-day",
+            accept: Some("application/vnd.github+json"),
+            replies: &[
+                rt::Expected {
+                    status: Some(204),
+                    media_type: None,
+                    streamed: false,
+                },
+                rt::Expected {
+                    status: None,
+                    media_type: Some("*/*"),
+                    streamed: false,
+                },
+            ],
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("org", Style::Simple, &org.into());
         call.query("day", Style::FormExploded, &day);
-        CopilotOrganizationUsersOneDayUsageMetricsRequest(call)
+        rt::request(call, |reply| reply.optional_json(rt::Reply::json))
     }
 
     /// Get Copilot organization users usage metrics
@@ -638,17 +854,23 @@ impl CopilotApi {
     /// - 404 (`BasicError`): Not found
     /// - 500 (`BasicError`): Internal error
     ///
+    /// `CopilotOrganizationUsersUsageMetricsFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/copilot/copilot-usage-metrics#get-copilot-organization-users-usage-metrics)
     pub fn copilot_organization_users_usage_metrics(
         &self,
         org: impl Into<String>,
     ) -> CopilotOrganizationUsersUsageMetricsRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &CopilotOrganizationUsersUsageMetricsRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "copilot/copilot-organization-users-usage-metrics",
+            method: "GET",
+            path: "/orgs/{org}/copilot/metrics/reports/users-28-day/latest",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("org", Style::Simple, &org.into());
-        CopilotOrganizationUsersUsageMetricsRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Get Copilot users usage metrics for a specific day
@@ -666,19 +888,25 @@ impl CopilotApi {
     /// - 404 (`BasicError`): Not found
     /// - 500 (`BasicError`): Internal error
     ///
+    /// `CopilotUsersOneDayUsageMetricsFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/copilot/copilot-usage-metrics#get-copilot-users-usage-metrics-for-a-specific-day)
     pub fn copilot_users_one_day_usage_metrics(
         &self,
         enterprise: impl Into<String>,
         day: Date,
     ) -> CopilotUsersOneDayUsageMetricsRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &CopilotUsersOneDayUsageMetricsRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "copilot/copilot-users-one-day-usage-metrics",
+            method: "GET",
+            path: "/enterprises/{enterprise}/copilot/metrics/reports/users-1-day",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("enterprise", Style::Simple, &enterprise.into());
         call.query("day", Style::FormExploded, &day);
-        CopilotUsersOneDayUsageMetricsRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Get Copilot users usage metrics
@@ -696,17 +924,23 @@ impl CopilotApi {
     /// - 404 (`BasicError`): Not found
     /// - 500 (`BasicError`): Internal error
     ///
+    /// `CopilotUsersUsageMetricsFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/copilot/copilot-usage-metrics#get-copilot-users-usage-metrics)
     pub fn copilot_users_usage_metrics(
         &self,
         enterprise: impl Into<String>,
     ) -> CopilotUsersUsageMetricsRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &CopilotUsersUsageMetricsRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "copilot/copilot-users-usage-metrics",
+            method: "GET",
+            path: "/enterprises/{enterprise}/copilot/metrics/reports/users-28-day/latest",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("enterprise", Style::Simple, &enterprise.into());
-        CopilotUsersUsageMetricsRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Delete the custom agents source for an enterprise
@@ -723,17 +957,24 @@ impl CopilotApi {
     /// - 403 (`BasicError`): Forbidden
     /// - 404 (`BasicError`): Not Found
     ///
+    /// `DeleteCopilotCustomAgentsSourceForEnterpriseFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/enterprise-cloud@latest/rest/copilot/copilot-custom-agents#delete-the-custom-agents-source-for-an-enterprise)
     pub fn delete_copilot_custom_agents_source_for_enterprise(
         &self,
         enterprise: impl Into<String>,
     ) -> DeleteCopilotCustomAgentsSourceForEnterpriseRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &DeleteCopilotCustomAgentsSourceForEnterpriseRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "copilot/delete-copilot-custom-agents-source-for-enterprise",
+            method: "DELETE",
+            path: "/enterprises/{enterprise}/copilot/custom-agents/source",
+            accept: Some("application/vnd.github+json"),
+            success: 204,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("enterprise", Style::Simple, &enterprise.into());
-        DeleteCopilotCustomAgentsSourceForEnterpriseRequest(call)
+        rt::request(call, rt::Reply::empty)
     }
 
     /// Disable a repository for Copilot cloud agent in an organization
@@ -753,19 +994,26 @@ impl CopilotApi {
     /// - 409 (`BasicError`): Conflict
     /// - 500 (`BasicError`): Internal error
     ///
+    /// `DisableCopilotCodingAgentForRepositoryInOrganizationFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/copilot/copilot-coding-agent-management#disable-a-repository-for-copilot-cloud-agent-in-an-organization)
     pub fn disable_copilot_coding_agent_for_repository_in_organization(
         &self,
         org: impl Into<String>,
         repository_id: i64,
     ) -> DisableCopilotCodingAgentForRepositoryInOrganizationRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &DisableCopilotCodingAgentForRepositoryInOrganizationRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "copilot/disable-copilot-coding-agent-for-repository-in-organization",
+            method: "DELETE",
+            path: "/orgs/{org}/copilot/coding-agent/permissions/repositories/{repository_id}",
+            accept: Some("application/vnd.github+json"),
+            success: 204,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("org", Style::Simple, &org.into());
         call.path("repository_id", Style::Simple, &repository_id);
-        DisableCopilotCodingAgentForRepositoryInOrganizationRequest(call)
+        rt::request(call, rt::Reply::empty)
     }
 
     /// Enable a repository for Copilot cloud agent in an organization
@@ -786,19 +1034,26 @@ impl CopilotApi {
     /// - 422 (`ValidationError`): Validation failed
     /// - 500 (`BasicError`): Internal error
     ///
+    /// `EnableCopilotCodingAgentForRepositoryInOrganizationFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/copilot/copilot-coding-agent-management#enable-a-repository-for-copilot-cloud-agent-in-an-organization)
     pub fn enable_copilot_coding_agent_for_repository_in_organization(
         &self,
         org: impl Into<String>,
         repository_id: i64,
     ) -> EnableCopilotCodingAgentForRepositoryInOrganizationRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &EnableCopilotCodingAgentForRepositoryInOrganizationRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "copilot/enable-copilot-coding-agent-for-repository-in-organization",
+            method: "PUT",
+            path: "/orgs/{org}/copilot/coding-agent/permissions/repositories/{repository_id}",
+            accept: Some("application/vnd.github+json"),
+            success: 204,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("org", Style::Simple, &org.into());
         call.path("repository_id", Style::Simple, &repository_id);
-        EnableCopilotCodingAgentForRepositoryInOrganizationRequest(call)
+        rt::request(call, rt::Reply::empty)
     }
 
     /// Get Copilot cloud agent configuration for a repository
@@ -817,19 +1072,25 @@ impl CopilotApi {
     /// - 404 (`BasicError`): Not found
     /// - 500 (`BasicError`): Internal error
     ///
+    /// `GetCopilotCloudAgentConfigurationFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/copilot/copilot-cloud-agent-management#get-copilot-cloud-agent-configuration-for-a-repository)
     pub fn get_copilot_cloud_agent_configuration(
         &self,
         owner: impl Into<String>,
         repo: impl Into<String>,
     ) -> GetCopilotCloudAgentConfigurationRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &GetCopilotCloudAgentConfigurationRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "copilot/get-copilot-cloud-agent-configuration",
+            method: "GET",
+            path: "/repos/{owner}/{repo}/copilot/cloud-agent/configuration",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
-        GetCopilotCloudAgentConfigurationRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Get Copilot cloud agent permissions for an organization
@@ -848,17 +1109,23 @@ impl CopilotApi {
     /// - 404 (`BasicError`): Not found
     /// - 500 (`BasicError`): Internal error
     ///
+    /// `GetCopilotCodingAgentPermissionsOrganizationFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/copilot/copilot-coding-agent-management#get-copilot-cloud-agent-permissions-for-an-organization)
     pub fn get_copilot_coding_agent_permissions_organization(
         &self,
         org: impl Into<String>,
     ) -> GetCopilotCodingAgentPermissionsOrganizationRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &GetCopilotCodingAgentPermissionsOrganizationRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "copilot/get-copilot-coding-agent-permissions-organization",
+            method: "GET",
+            path: "/orgs/{org}/copilot/coding-agent/permissions",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("org", Style::Simple, &org.into());
-        GetCopilotCodingAgentPermissionsOrganizationRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Get custom agents for an enterprise
@@ -877,17 +1144,29 @@ impl CopilotApi {
     /// - 404 (`CopilotGetCopilotCustomAgentsForEnterpriseStatus404Response`): Not Found
     /// - 500 (`BasicError`): Internal error
     ///
+    /// `GetCopilotCustomAgentsForEnterpriseFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/enterprise-cloud@latest/rest/copilot/copilot-custom-agents#get-custom-agents-for-an-enterprise)
     pub fn get_copilot_custom_agents_for_enterprise(
         &self,
         enterprise: impl Into<String>,
     ) -> GetCopilotCustomAgentsForEnterpriseRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &GetCopilotCustomAgentsForEnterpriseRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "copilot/get-copilot-custom-agents-for-enterprise",
+            method: "GET",
+            path: "/enterprises/{enterprise}/copilot/custom-agents",
+            accept: Some("application/vnd.github+json"),
+            paging: Some(
+                &rt::Paging {
+                    items: &["custom_agents"],
+                    ..rt::Paging::LINKED
+                },
+            ),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("enterprise", Style::Simple, &enterprise.into());
-        GetCopilotCustomAgentsForEnterpriseRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Get the source organization for custom agents in an enterprise
@@ -904,17 +1183,23 @@ impl CopilotApi {
     /// - 403 (`BasicError`): Forbidden
     /// - 404 (`BasicError`): Not found
     ///
+    /// `GetCopilotCustomAgentsSourceForEnterpriseFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/enterprise-cloud@latest/rest/copilot/copilot-custom-agents#get-the-source-organization-for-custom-agents-in-an-enterprise)
     pub fn get_copilot_custom_agents_source_for_enterprise(
         &self,
         enterprise: impl Into<String>,
     ) -> GetCopilotCustomAgentsSourceForEnterpriseRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &GetCopilotCustomAgentsSourceForEnterpriseRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "copilot/get-copilot-custom-agents-source-for-enterprise",
+            method: "GET",
+            path: "/enterprises/{enterprise}/copilot/custom-agents/source",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("enterprise", Style::Simple, &enterprise.into());
-        GetCopilotCustomAgentsSourceForEnterpriseRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Get Copilot seat information and settings for an organization
@@ -934,17 +1219,23 @@ impl CopilotApi {
     /// - 422: Unprocessable Entity
     /// - 500 (`BasicError`): Internal error
     ///
+    /// `GetCopilotOrganizationDetailsFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/copilot/copilot-user-management#get-copilot-seat-information-and-settings-for-an-organization)
     pub fn get_copilot_organization_details(
         &self,
         org: impl Into<String>,
     ) -> GetCopilotOrganizationDetailsRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &GetCopilotOrganizationDetailsRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "copilot/get-copilot-organization-details",
+            method: "GET",
+            path: "/orgs/{org}/copilot/billing",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("org", Style::Simple, &org.into());
-        GetCopilotOrganizationDetailsRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Get Copilot seat assignment details for an enterprise user
@@ -964,19 +1255,25 @@ impl CopilotApi {
     /// - 422: Unprocessable Entity
     /// - 500 (`BasicError`): Internal error
     ///
+    /// `GetCopilotSeatDetailsForEnterpriseUserFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/enterprise-cloud@latest/rest/copilot/copilot-user-management#get-copilot-seat-assignment-details-for-an-enterprise-user)
     pub fn get_copilot_seat_details_for_enterprise_user(
         &self,
         enterprise: impl Into<String>,
         username: impl Into<String>,
     ) -> GetCopilotSeatDetailsForEnterpriseUserRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &GetCopilotSeatDetailsForEnterpriseUserRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "copilot/get-copilot-seat-details-for-enterprise-user",
+            method: "GET",
+            path: "/enterprises/{enterprise}/members/{username}/copilot",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("enterprise", Style::Simple, &enterprise.into());
         call.path("username", Style::Simple, &username.into());
-        GetCopilotSeatDetailsForEnterpriseUserRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Get Copilot seat assignment details for a user
@@ -996,19 +1293,25 @@ impl CopilotApi {
     /// - 422: Unprocessable Entity
     /// - 500 (`BasicError`): Internal error
     ///
+    /// `GetCopilotSeatDetailsForUserFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/copilot/copilot-user-management#get-copilot-seat-assignment-details-for-a-user)
     pub fn get_copilot_seat_details_for_user(
         &self,
         org: impl Into<String>,
         username: impl Into<String>,
     ) -> GetCopilotSeatDetailsForUserRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &GetCopilotSeatDetailsForUserRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "copilot/get-copilot-seat-details-for-user",
+            method: "GET",
+            path: "/orgs/{org}/members/{username}/copilot",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("org", Style::Simple, &org.into());
         call.path("username", Style::Simple, &username.into());
-        GetCopilotSeatDetailsForUserRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Get Copilot usage records for an enterprise
@@ -1027,14 +1330,24 @@ impl CopilotApi {
     /// - 404 (`BasicError`): Not found
     /// - 422 (`ValidationError`): Validation failed
     ///
+    /// `GetUsageRecordsFailure` reads its failures, and `GetUsageRecordsHeaders` its headers.
+    ///
     /// [Reference](https://docs.github.com/enterprise-cloud@latest/rest/copilot/copilot-usage-metrics#get-copilot-usage-records-for-an-enterprise)
     pub fn get_usage_records(
         &self,
         enterprise: impl Into<String>,
     ) -> GetUsageRecordsRequest {
-        let mut call = rt::Call::new(&self.0, &GetUsageRecordsRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "copilot/get-usage-records",
+            method: "GET",
+            path: "/enterprises/{enterprise}/copilot/usage-records",
+            accept: Some("application/vnd.github+json"),
+            paging: Some(&rt::Paging::LINKED),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("enterprise", Style::Simple, &enterprise.into());
-        GetUsageRecordsRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// List repositories enabled for Copilot cloud agent in an organization
@@ -1054,17 +1367,30 @@ impl CopilotApi {
     /// - 409 (`BasicError`): Conflict
     /// - 500 (`BasicError`): Internal error
     ///
+    /// `ListCopilotCodingAgentSelectedRepositoriesForOrganizationFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/copilot/copilot-coding-agent-management#list-repositories-enabled-for-copilot-cloud-agent-in-an-organization)
     pub fn list_copilot_coding_agent_selected_repositories_for_organization(
         &self,
         org: impl Into<String>,
     ) -> ListCopilotCodingAgentSelectedRepositoriesForOrganizationRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &ListCopilotCodingAgentSelectedRepositoriesForOrganizationRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "copilot/list-copilot-coding-agent-selected-repositories-for-organization",
+            method: "GET",
+            path: "/orgs/{org}/copilot/coding-agent/permissions/repositories",
+            accept: Some("application/vnd.github+json"),
+            paging: Some(
+                &rt::Paging {
+                    items: &["repositories"],
+                    total: Some(rt::Spot::Body(&["total_count"])),
+                    ..rt::Paging::LINKED
+                },
+            ),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("org", Style::Simple, &org.into());
-        ListCopilotCodingAgentSelectedRepositoriesForOrganizationRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// List all Copilot seat assignments for an organization
@@ -1083,11 +1409,26 @@ impl CopilotApi {
     /// - 404 (`BasicError`): Not found
     /// - 500 (`BasicError`): Internal error
     ///
+    /// `ListCopilotSeatsFailure` reads its failures, and `ListCopilotSeatsHeaders` its headers.
+    ///
     /// [Reference](https://docs.github.com/rest/copilot/copilot-user-management#list-all-copilot-seat-assignments-for-an-organization)
     pub fn list_copilot_seats(&self, org: impl Into<String>) -> ListCopilotSeatsRequest {
-        let mut call = rt::Call::new(&self.0, &ListCopilotSeatsRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "copilot/list-copilot-seats",
+            method: "GET",
+            path: "/orgs/{org}/copilot/billing/seats",
+            accept: Some("application/vnd.github+json"),
+            paging: Some(
+                &rt::Paging {
+                    items: &["seats"],
+                    ..rt::Paging::LINKED
+                },
+            ),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("org", Style::Simple, &org.into());
-        ListCopilotSeatsRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// List all Copilot seat assignments for an enterprise
@@ -1106,17 +1447,30 @@ impl CopilotApi {
     /// - 404 (`BasicError`): Not found
     /// - 500 (`BasicError`): Internal error
     ///
+    /// `ListCopilotSeatsForEnterpriseFailure` reads its failures, and `ListCopilotSeatsForEnterpriseHeaders`
+    /// its headers.
+    ///
     /// [Reference](https://docs.github.com/enterprise-cloud@latest/rest/copilot/copilot-user-management#list-all-copilot-seat-assignments-for-an-enterprise)
     pub fn list_copilot_seats_for_enterprise(
         &self,
         enterprise: impl Into<String>,
     ) -> ListCopilotSeatsForEnterpriseRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &ListCopilotSeatsForEnterpriseRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "copilot/list-copilot-seats-for-enterprise",
+            method: "GET",
+            path: "/enterprises/{enterprise}/copilot/billing/seats",
+            accept: Some("application/vnd.github+json"),
+            paging: Some(
+                &rt::Paging {
+                    items: &["seats"],
+                    ..rt::Paging::LINKED
+                },
+            ),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("enterprise", Style::Simple, &enterprise.into());
-        ListCopilotSeatsForEnterpriseRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Remove organizations from the enterprise coding agent policy
@@ -1132,19 +1486,26 @@ impl CopilotApi {
     /// - 204: No content
     /// - 400 (`BasicError`): Bad request
     ///
+    /// `RemoveOrganizationsFromEnterpriseCodingAgentPolicyFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/copilot/copilot-coding-agent-management#remove-organizations-from-the-enterprise-coding-agent-policy)
     pub fn remove_organizations_from_enterprise_coding_agent_policy(
         &self,
         enterprise: impl Into<String>,
         body: models::CopilotRemoveOrganizationsFromEnterpriseCodingAgentPolicyBody,
     ) -> RemoveOrganizationsFromEnterpriseCodingAgentPolicyRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &RemoveOrganizationsFromEnterpriseCodingAgentPolicyRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "copilot/remove-organizations-from-enterprise-coding-agent-policy",
+            method: "DELETE",
+            path: "/enterprises/{enterprise}/copilot/policies/coding_agent/organizations",
+            accept: Some("application/vnd.github+json"),
+            success: 204,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("enterprise", Style::Simple, &enterprise.into());
         call.body("application/json", Encoding::Json, &body);
-        RemoveOrganizationsFromEnterpriseCodingAgentPolicyRequest(call)
+        rt::request(call, rt::Reply::empty)
     }
 
     /// Set Copilot cloud agent permissions for an organization
@@ -1164,19 +1525,26 @@ impl CopilotApi {
     /// - 422 (`ValidationError`): Validation failed
     /// - 500 (`BasicError`): Internal error
     ///
+    /// `SetCopilotCodingAgentPermissionsOrganizationFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/copilot/copilot-coding-agent-management#set-copilot-cloud-agent-permissions-for-an-organization)
     pub fn set_copilot_coding_agent_permissions_organization(
         &self,
         org: impl Into<String>,
         body: models::CopilotSetCopilotCodingAgentPermissionsOrganizationBody,
     ) -> SetCopilotCodingAgentPermissionsOrganizationRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &SetCopilotCodingAgentPermissionsOrganizationRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "copilot/set-copilot-coding-agent-permissions-organization",
+            method: "PUT",
+            path: "/orgs/{org}/copilot/coding-agent/permissions",
+            accept: Some("application/vnd.github+json"),
+            success: 204,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("org", Style::Simple, &org.into());
         call.body("application/json", Encoding::Json, &body);
-        SetCopilotCodingAgentPermissionsOrganizationRequest(call)
+        rt::request(call, rt::Reply::empty)
     }
 
     /// Set selected repositories for Copilot cloud agent in an organization
@@ -1197,19 +1565,26 @@ impl CopilotApi {
     /// - 422 (`ValidationError`): Validation failed
     /// - 500 (`BasicError`): Internal error
     ///
+    /// `SetCopilotCodingAgentSelectedRepositoriesForOrganizationFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/copilot/copilot-coding-agent-management#set-selected-repositories-for-copilot-cloud-agent-in-an-organization)
     pub fn set_copilot_coding_agent_selected_repositories_for_organization(
         &self,
         org: impl Into<String>,
         body: models::CopilotSetCopilotCodingAgentSelectedRepositoriesForOrganizationBody,
     ) -> SetCopilotCodingAgentSelectedRepositoriesForOrganizationRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &SetCopilotCodingAgentSelectedRepositoriesForOrganizationRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "copilot/set-copilot-coding-agent-selected-repositories-for-organization",
+            method: "PUT",
+            path: "/orgs/{org}/copilot/coding-agent/permissions/repositories",
+            accept: Some("application/vnd.github+json"),
+            success: 204,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("org", Style::Simple, &org.into());
         call.body("application/json", Encoding::Json, &body);
-        SetCopilotCodingAgentSelectedRepositoriesForOrganizationRequest(call)
+        rt::request(call, rt::Reply::empty)
     }
 
     /// Set Copilot content exclusion rules for an enterprise
@@ -1230,6 +1605,8 @@ impl CopilotApi {
     /// - 422 (`ValidationErrorSimple`): Validation failed simple
     /// - 500 (`BasicError`): Internal error
     ///
+    /// `SetCopilotContentExclusionForEnterpriseFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/enterprise-cloud@latest/rest/copilot/copilot-content-exclusion-management#set-copilot-content-exclusion-rules-for-an-enterprise)
     pub fn set_copilot_content_exclusion_for_enterprise(
         &self,
@@ -1239,13 +1616,17 @@ impl CopilotApi {
             Vec<models::CopilotSetCopilotContentExclusionForEnterpriseBodyValueItem>,
         >,
     ) -> SetCopilotContentExclusionForEnterpriseRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &SetCopilotContentExclusionForEnterpriseRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "copilot/set-copilot-content-exclusion-for-enterprise",
+            method: "PUT",
+            path: "/enterprises/{enterprise}/copilot/content_exclusion",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("enterprise", Style::Simple, &enterprise.into());
         call.body("application/json", Encoding::Json, &body);
-        SetCopilotContentExclusionForEnterpriseRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Set Copilot content exclusion rules for an organization
@@ -1266,6 +1647,8 @@ impl CopilotApi {
     /// - 422 (`ValidationErrorSimple`): Validation failed simple
     /// - 500 (`BasicError`): Internal error
     ///
+    /// `SetCopilotContentExclusionForOrganizationFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/copilot/copilot-content-exclusion-management#set-copilot-content-exclusion-rules-for-an-organization)
     pub fn set_copilot_content_exclusion_for_organization(
         &self,
@@ -1275,13 +1658,17 @@ impl CopilotApi {
             Vec<models::CopilotSetCopilotContentExclusionForOrganizationBodyValueItem>,
         >,
     ) -> SetCopilotContentExclusionForOrganizationRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &SetCopilotContentExclusionForOrganizationRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "copilot/set-copilot-content-exclusion-for-organization",
+            method: "PUT",
+            path: "/orgs/{org}/copilot/content_exclusion",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("org", Style::Simple, &org.into());
         call.body("application/json", Encoding::Json, &body);
-        SetCopilotContentExclusionForOrganizationRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Set the source organization for custom agents in an enterprise
@@ -1301,19 +1688,25 @@ impl CopilotApi {
     /// - 422 (`CopilotSetCopilotCustomAgentsSourceForEnterpriseStatus422Response`): Unprocessable Entity
     /// - 500 (`BasicError`): Internal error
     ///
+    /// `SetCopilotCustomAgentsSourceForEnterpriseFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/enterprise-cloud@latest/rest/copilot/copilot-custom-agents#set-the-source-organization-for-custom-agents-in-an-enterprise)
     pub fn set_copilot_custom_agents_source_for_enterprise(
         &self,
         enterprise: impl Into<String>,
         body: models::CopilotSetCopilotCustomAgentsSourceForEnterpriseBody,
     ) -> SetCopilotCustomAgentsSourceForEnterpriseRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &SetCopilotCustomAgentsSourceForEnterpriseRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "copilot/set-copilot-custom-agents-source-for-enterprise",
+            method: "PUT",
+            path: "/enterprises/{enterprise}/copilot/custom-agents/source",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("enterprise", Style::Simple, &enterprise.into());
         call.body("application/json", Encoding::Json, &body);
-        SetCopilotCustomAgentsSourceForEnterpriseRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Set the coding agent policy for an enterprise
@@ -1329,598 +1722,376 @@ impl CopilotApi {
     /// - 204: No content
     /// - 400 (`BasicError`): Bad request
     ///
+    /// `SetEnterpriseCodingAgentPolicyFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/copilot/copilot-coding-agent-management#set-the-coding-agent-policy-for-an-enterprise)
     pub fn set_enterprise_coding_agent_policy(
         &self,
         enterprise: impl Into<String>,
         body: models::CopilotSetEnterpriseCodingAgentPolicyBody,
     ) -> SetEnterpriseCodingAgentPolicyRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &SetEnterpriseCodingAgentPolicyRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "copilot/set-enterprise-coding-agent-policy",
+            method: "PUT",
+            path: "/enterprises/{enterprise}/copilot/policies/coding_agent",
+            accept: Some("application/vnd.github+json"),
+            success: 204,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("enterprise", Style::Simple, &enterprise.into());
         call.body("application/json", Encoding::Json, &body);
-        SetEnterpriseCodingAgentPolicyRequest(call)
+        rt::request(call, rt::Reply::empty)
     }
 }
 
 /// The request that [`CopilotApi::add_copilot_seats_for_enterprise_teams`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct AddCopilotSeatsForEnterpriseTeamsRequest(rt::Call);
+pub type AddCopilotSeatsForEnterpriseTeamsRequest = rt::Request<kind::AddCopilotSeatsForEnterpriseTeamsRequest, models::CopilotAddCopilotSeatsForEnterpriseTeamsResponse>;
 
-impl AddCopilotSeatsForEnterpriseTeamsRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "copilot/add-copilot-seats-for-enterprise-teams",
-        method: "POST",
-        path: "/enterprises/{enterprise}/copilot/billing/selected_enterprise_teams",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
+/// The failures that [`CopilotApi::add_copilot_seats_for_enterprise_teams`] documents.
+#[derive(Debug)]
+#[non_exhaustive]
+pub enum AddCopilotSeatsForEnterpriseTeamsFailure {
+    /// Status 401.
+    Unauthorized(models::BasicError),
+    /// Status 403.
+    Forbidden(models::BasicError),
+    /// Status 404.
+    NotFound(models::BasicError),
+    /// Status 422.
+    UnprocessableEntity,
+    /// Status 500.
+    InternalServerError(models::BasicError),
 }
 
-rt::request!(AddCopilotSeatsForEnterpriseTeamsRequest, models::CopilotAddCopilotSeatsForEnterpriseTeamsResponse, rt::Reply::json);
+impl AddCopilotSeatsForEnterpriseTeamsFailure {
+    /// Which of these an error is, if its status and its body are as documented.
+    #[inline]
+    pub fn of(error: &rt::Error) -> Option<Self> {
+        match rt::declared::failure_status(error)? {
+            401 => rt::declared::failure_body(error).map(Self::Unauthorized),
+            403 => rt::declared::failure_body(error).map(Self::Forbidden),
+            404 => rt::declared::failure_body(error).map(Self::NotFound),
+            422 => Some(Self::UnprocessableEntity),
+            500 => rt::declared::failure_body(error).map(Self::InternalServerError),
+            _ => None,
+        }
+    }
+}
 
 /// The request that [`CopilotApi::add_copilot_seats_for_enterprise_users`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct AddCopilotSeatsForEnterpriseUsersRequest(rt::Call);
+pub type AddCopilotSeatsForEnterpriseUsersRequest = rt::Request<kind::AddCopilotSeatsForEnterpriseUsersRequest, models::CopilotAddCopilotSeatsForEnterpriseUsersResponse>;
 
-impl AddCopilotSeatsForEnterpriseUsersRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "copilot/add-copilot-seats-for-enterprise-users",
-        method: "POST",
-        path: "/enterprises/{enterprise}/copilot/billing/selected_users",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(AddCopilotSeatsForEnterpriseUsersRequest, models::CopilotAddCopilotSeatsForEnterpriseUsersResponse, rt::Reply::json);
+/// The failures that [`CopilotApi::add_copilot_seats_for_enterprise_users`] documents.
+pub type AddCopilotSeatsForEnterpriseUsersFailure = AddCopilotSeatsForEnterpriseTeamsFailure;
 
 /// The request that [`CopilotApi::add_copilot_seats_for_teams`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct AddCopilotSeatsForTeamsRequest(rt::Call);
+pub type AddCopilotSeatsForTeamsRequest = rt::Request<kind::AddCopilotSeatsForTeamsRequest, models::CopilotAddCopilotSeatsForTeamsResponse>;
 
-impl AddCopilotSeatsForTeamsRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "copilot/add-copilot-seats-for-teams",
-        method: "POST",
-        path: "/orgs/{org}/copilot/billing/selected_teams",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(AddCopilotSeatsForTeamsRequest, models::CopilotAddCopilotSeatsForTeamsResponse, rt::Reply::json);
+/// The failures that [`CopilotApi::add_copilot_seats_for_teams`] documents.
+pub type AddCopilotSeatsForTeamsFailure = AddCopilotSeatsForEnterpriseTeamsFailure;
 
 /// The request that [`CopilotApi::add_copilot_seats_for_users`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct AddCopilotSeatsForUsersRequest(rt::Call);
+pub type AddCopilotSeatsForUsersRequest = rt::Request<kind::AddCopilotSeatsForUsersRequest, models::CopilotAddCopilotSeatsForUsersResponse>;
 
-impl AddCopilotSeatsForUsersRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "copilot/add-copilot-seats-for-users",
-        method: "POST",
-        path: "/orgs/{org}/copilot/billing/selected_users",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(AddCopilotSeatsForUsersRequest, models::CopilotAddCopilotSeatsForUsersResponse, rt::Reply::json);
+/// The failures that [`CopilotApi::add_copilot_seats_for_users`] documents.
+pub type AddCopilotSeatsForUsersFailure = AddCopilotSeatsForEnterpriseTeamsFailure;
 
 /// The request that [`CopilotApi::add_organizations_to_enterprise_coding_agent_policy`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct AddOrganizationsToEnterpriseCodingAgentPolicyRequest(rt::Call);
+pub type AddOrganizationsToEnterpriseCodingAgentPolicyRequest = rt::Request<kind::AddOrganizationsToEnterpriseCodingAgentPolicyRequest, ()>;
 
-impl AddOrganizationsToEnterpriseCodingAgentPolicyRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "copilot/add-organizations-to-enterprise-coding-agent-policy",
-        method: "POST",
-        path: "/enterprises/{enterprise}/copilot/policies/coding_agent/organizations",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
+/// The failures that [`CopilotApi::add_organizations_to_enterprise_coding_agent_policy`] documents.
+#[derive(Debug)]
+#[non_exhaustive]
+pub enum AddOrganizationsToEnterpriseCodingAgentPolicyFailure {
+    /// Status 400.
+    BadRequest(models::BasicError),
 }
 
-rt::request!(AddOrganizationsToEnterpriseCodingAgentPolicyRequest, (), rt::Reply::empty);
+impl AddOrganizationsToEnterpriseCodingAgentPolicyFailure {
+    /// Which of these an error is, if its status and its body are as documented.
+    #[inline]
+    pub fn of(error: &rt::Error) -> Option<Self> {
+        match rt::declared::failure_status(error)? {
+            400 => rt::declared::failure_body(error).map(Self::BadRequest),
+            _ => None,
+        }
+    }
+}
 
 /// The request that [`CopilotApi::cancel_copilot_seat_assignment_for_teams`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct CancelCopilotSeatAssignmentForTeamsRequest(rt::Call);
+pub type CancelCopilotSeatAssignmentForTeamsRequest = rt::Request<kind::CancelCopilotSeatAssignmentForTeamsRequest, models::CopilotCancelCopilotSeatAssignmentForTeamsResponse>;
 
-impl CancelCopilotSeatAssignmentForTeamsRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "copilot/cancel-copilot-seat-assignment-for-teams",
-        method: "DELETE",
-        path: "/orgs/{org}/copilot/billing/selected_teams",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(CancelCopilotSeatAssignmentForTeamsRequest, models::CopilotCancelCopilotSeatAssignmentForTeamsResponse, rt::Reply::json);
+/// The failures that [`CopilotApi::cancel_copilot_seat_assignment_for_teams`] documents.
+pub type CancelCopilotSeatAssignmentForTeamsFailure = AddCopilotSeatsForEnterpriseTeamsFailure;
 
 /// The request that [`CopilotApi::cancel_copilot_seat_assignment_for_users`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct CancelCopilotSeatAssignmentForUsersRequest(rt::Call);
+pub type CancelCopilotSeatAssignmentForUsersRequest = rt::Request<kind::CancelCopilotSeatAssignmentForUsersRequest, models::CopilotCancelCopilotSeatAssignmentForUsersResponse>;
 
-impl CancelCopilotSeatAssignmentForUsersRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "copilot/cancel-copilot-seat-assignment-for-users",
-        method: "DELETE",
-        path: "/orgs/{org}/copilot/billing/selected_users",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(CancelCopilotSeatAssignmentForUsersRequest, models::CopilotCancelCopilotSeatAssignmentForUsersResponse, rt::Reply::json);
+/// The failures that [`CopilotApi::cancel_copilot_seat_assignment_for_users`] documents.
+pub type CancelCopilotSeatAssignmentForUsersFailure = AddCopilotSeatsForEnterpriseTeamsFailure;
 
 /// The request that [`CopilotApi::cancel_copilot_seats_for_enterprise_teams`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct CancelCopilotSeatsForEnterpriseTeamsRequest(rt::Call);
+pub type CancelCopilotSeatsForEnterpriseTeamsRequest = rt::Request<kind::CancelCopilotSeatsForEnterpriseTeamsRequest, models::CopilotCancelCopilotSeatsForEnterpriseTeamsResponse>;
 
-impl CancelCopilotSeatsForEnterpriseTeamsRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "copilot/cancel-copilot-seats-for-enterprise-teams",
-        method: "DELETE",
-        path: "/enterprises/{enterprise}/copilot/billing/selected_enterprise_teams",
-        accept: Some("application/vnd.github+json"),
-        replies: &[
-            rt::Expected {
-                status: Some(200),
-                media_type: Some("application/json"),
-                streamed: false,
-            },
-            rt::Expected {
-                status: Some(202),
-                media_type: Some("application/json"),
-                streamed: false,
-            },
-        ],
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(CancelCopilotSeatsForEnterpriseTeamsRequest, models::CopilotCancelCopilotSeatsForEnterpriseTeamsResponse, |reply| match reply.choice() {
-    Some(0) => reply.json().map(models::CopilotCancelCopilotSeatsForEnterpriseTeamsResponse::Ok),
-    Some(1) => reply.json().map(models::CopilotCancelCopilotSeatsForEnterpriseTeamsResponse::Accepted),
-    _ => Err(reply.unexpected()),
-});
+/// The failures that [`CopilotApi::cancel_copilot_seats_for_enterprise_teams`] documents.
+pub type CancelCopilotSeatsForEnterpriseTeamsFailure = AddCopilotSeatsForEnterpriseTeamsFailure;
 
 /// The request that [`CopilotApi::cancel_copilot_seats_for_enterprise_users`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct CancelCopilotSeatsForEnterpriseUsersRequest(rt::Call);
+pub type CancelCopilotSeatsForEnterpriseUsersRequest = rt::Request<kind::CancelCopilotSeatsForEnterpriseUsersRequest, models::CopilotCancelCopilotSeatsForEnterpriseUsersResponse>;
 
-impl CancelCopilotSeatsForEnterpriseUsersRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "copilot/cancel-copilot-seats-for-enterprise-users",
-        method: "DELETE",
-        path: "/enterprises/{enterprise}/copilot/billing/selected_users",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(CancelCopilotSeatsForEnterpriseUsersRequest, models::CopilotCancelCopilotSeatsForEnterpriseUsersResponse, rt::Reply::json);
+/// The failures that [`CopilotApi::cancel_copilot_seats_for_enterprise_users`] documents.
+pub type CancelCopilotSeatsForEnterpriseUsersFailure = AddCopilotSeatsForEnterpriseTeamsFailure;
 
 /// The request that [`CopilotApi::copilot_content_exclusion_for_enterprise`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct CopilotContentExclusionForEnterpriseRequest(rt::Call);
+pub type CopilotContentExclusionForEnterpriseRequest = rt::Request<kind::CopilotContentExclusionForEnterpriseRequest, BTreeMap<String, Vec<String>>>;
 
-impl CopilotContentExclusionForEnterpriseRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "copilot/copilot-content-exclusion-for-enterprise",
-        method: "GET",
-        path: "/enterprises/{enterprise}/copilot/content_exclusion",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
+/// The failures that [`CopilotApi::copilot_content_exclusion_for_enterprise`] documents.
+#[derive(Debug)]
+#[non_exhaustive]
+pub enum CopilotContentExclusionForEnterpriseFailure {
+    /// Status 401.
+    Unauthorized(models::BasicError),
+    /// Status 403.
+    Forbidden(models::BasicError),
+    /// Status 404.
+    NotFound(models::BasicError),
+    /// Status 500.
+    InternalServerError(models::BasicError),
 }
 
-rt::request!(CopilotContentExclusionForEnterpriseRequest, BTreeMap<String, Vec<String>>, rt::Reply::json);
+impl CopilotContentExclusionForEnterpriseFailure {
+    /// Which of these an error is, if its status and its body are as documented.
+    #[inline]
+    pub fn of(error: &rt::Error) -> Option<Self> {
+        match rt::declared::failure_status(error)? {
+            401 => rt::declared::failure_body(error).map(Self::Unauthorized),
+            403 => rt::declared::failure_body(error).map(Self::Forbidden),
+            404 => rt::declared::failure_body(error).map(Self::NotFound),
+            500 => rt::declared::failure_body(error).map(Self::InternalServerError),
+            _ => None,
+        }
+    }
+}
 
 /// The request that [`CopilotApi::copilot_content_exclusion_for_organization`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct CopilotContentExclusionForOrganizationRequest(rt::Call);
+pub type CopilotContentExclusionForOrganizationRequest = rt::Request<kind::CopilotContentExclusionForOrganizationRequest, BTreeMap<String, Vec<String>>>;
 
-impl CopilotContentExclusionForOrganizationRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "copilot/copilot-content-exclusion-for-organization",
-        method: "GET",
-        path: "/orgs/{org}/copilot/content_exclusion",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(CopilotContentExclusionForOrganizationRequest, BTreeMap<String, Vec<String>>, rt::Reply::json);
+/// The failures that [`CopilotApi::copilot_content_exclusion_for_organization`] documents.
+pub type CopilotContentExclusionForOrganizationFailure = CopilotContentExclusionForEnterpriseFailure;
 
 /// The request that [`CopilotApi::copilot_enterprise_one_day_usage_metrics`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct CopilotEnterpriseOneDayUsageMetricsRequest(rt::Call);
+pub type CopilotEnterpriseOneDayUsageMetricsRequest = rt::Request<kind::CopilotEnterpriseOneDayUsageMetricsRequest, models::CopilotUsageMetrics1DayReport>;
 
-impl CopilotEnterpriseOneDayUsageMetricsRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "copilot/copilot-enterprise-one-day-usage-metrics",
-        method: "GET",
-        path: "/enterprises/{enterprise}/copilot/metrics/reports/enterprise-1-day",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
+/// The failures that [`CopilotApi::copilot_enterprise_one_day_usage_metrics`] documents.
+#[derive(Debug)]
+#[non_exhaustive]
+pub enum CopilotEnterpriseOneDayUsageMetricsFailure {
+    /// Status 403.
+    Forbidden(models::BasicError),
+    /// Status 404.
+    NotFound(models::BasicError),
+    /// Status 500.
+    InternalServerError(models::BasicError),
 }
 
-rt::request!(CopilotEnterpriseOneDayUsageMetricsRequest, models::CopilotUsageMetrics1DayReport, rt::Reply::json);
+impl CopilotEnterpriseOneDayUsageMetricsFailure {
+    /// Which of these an error is, if its status and its body are as documented.
+    #[inline]
+    pub fn of(error: &rt::Error) -> Option<Self> {
+        match rt::declared::failure_status(error)? {
+            403 => rt::declared::failure_body(error).map(Self::Forbidden),
+            404 => rt::declared::failure_body(error).map(Self::NotFound),
+            500 => rt::declared::failure_body(error).map(Self::InternalServerError),
+            _ => None,
+        }
+    }
+}
 
 /// The request that [`CopilotApi::copilot_enterprise_repos_one_day_report`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct CopilotEnterpriseReposOneDayReportRequest(rt::Call);
+pub type CopilotEnterpriseReposOneDayReportRequest = rt::Request<kind::CopilotEnterpriseReposOneDayReportRequest, Option<models::CopilotUsageMetrics1DayReport>>;
 
-impl CopilotEnterpriseReposOneDayReportRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "copilot/copilot-enterprise-repos-one-day-report",
-        method: "GET",
-        path: "/enterprises/{enterprise}/copilot/metrics/reports/repos-1-day",
-        accept: Some("application/vnd.github+json"),
-        replies: &[
-            rt::Expected {
-                status: Some(204),
-                media_type: None,
-                streamed: false,
-            },
-            rt::Expected {
-                status: None,
-                media_type: Some("*/*"),
-                streamed: false,
-            },
-        ],
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(CopilotEnterpriseReposOneDayReportRequest, Option<models::CopilotUsageMetrics1DayReport>, |reply| reply.optional(rt::Reply::json));
+/// The failures that [`CopilotApi::copilot_enterprise_repos_one_day_report`] documents.
+pub type CopilotEnterpriseReposOneDayReportFailure = CopilotEnterpriseOneDayUsageMetricsFailure;
 
 /// The request that [`CopilotApi::copilot_enterprise_usage_metrics`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct CopilotEnterpriseUsageMetricsRequest(rt::Call);
+pub type CopilotEnterpriseUsageMetricsRequest = rt::Request<kind::CopilotEnterpriseUsageMetricsRequest, models::CopilotUsageMetrics28DayReport>;
 
-impl CopilotEnterpriseUsageMetricsRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "copilot/copilot-enterprise-usage-metrics",
-        method: "GET",
-        path: "/enterprises/{enterprise}/copilot/metrics/reports/enterprise-28-day/latest",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(CopilotEnterpriseUsageMetricsRequest, models::CopilotUsageMetrics28DayReport, rt::Reply::json);
+/// The failures that [`CopilotApi::copilot_enterprise_usage_metrics`] documents.
+pub type CopilotEnterpriseUsageMetricsFailure = CopilotEnterpriseOneDayUsageMetricsFailure;
 
 /// The request that [`CopilotApi::copilot_enterprise_user_teams_one_day_report`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct CopilotEnterpriseUserTeamsOneDayReportRequest(rt::Call);
+pub type CopilotEnterpriseUserTeamsOneDayReportRequest = rt::Request<kind::CopilotEnterpriseUserTeamsOneDayReportRequest, models::CopilotUsageMetrics1DayReport>;
 
-impl CopilotEnterpriseUserTeamsOneDayReportRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "copilot/copilot-enterprise-user-teams-one-day-report",
-        method: "GET",
-        path: "/enterprises/{enterprise}/copilot/metrics/reports/user-teams-1-day",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(CopilotEnterpriseUserTeamsOneDayReportRequest, models::CopilotUsageMetrics1DayReport, rt::Reply::json);
+/// The failures that [`CopilotApi::copilot_enterprise_user_teams_one_day_report`] documents.
+pub type CopilotEnterpriseUserTeamsOneDayReportFailure = CopilotEnterpriseOneDayUsageMetricsFailure;
 
 /// The request that [`CopilotApi::copilot_organization_one_day_usage_metrics`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct CopilotOrganizationOneDayUsageMetricsRequest(rt::Call);
+pub type CopilotOrganizationOneDayUsageMetricsRequest = rt::Request<kind::CopilotOrganizationOneDayUsageMetricsRequest, Option<models::CopilotUsageMetrics1DayReport>>;
 
-impl CopilotOrganizationOneDayUsageMetricsRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "copilot/copilot-organization-one-day-usage-metrics",
-        method: "GET",
-        path: "/orgs/{org}/copilot/metrics/reports/organization-1-day",
-        accept: Some("application/vnd.github+json"),
-        replies: &[
-            rt::Expected {
-                status: Some(204),
-                media_type: None,
-                streamed: false,
-            },
-            rt::Expected {
-                status: None,
-                media_type: Some("*/*"),
-                streamed: false,
-            },
-        ],
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(CopilotOrganizationOneDayUsageMetricsRequest, Option<models::CopilotUsageMetrics1DayReport>, |reply| reply.optional(rt::Reply::json));
+/// The failures that [`CopilotApi::copilot_organization_one_day_usage_metrics`] documents.
+pub type CopilotOrganizationOneDayUsageMetricsFailure = CopilotEnterpriseOneDayUsageMetricsFailure;
 
 /// The request that [`CopilotApi::copilot_organization_repos_one_day_report`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct CopilotOrganizationReposOneDayReportRequest(rt::Call);
+pub type CopilotOrganizationReposOneDayReportRequest = rt::Request<kind::CopilotOrganizationReposOneDayReportRequest, Option<models::CopilotUsageMetrics1DayReport>>;
 
-impl CopilotOrganizationReposOneDayReportRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "copilot/copilot-organization-repos-one-day-report",
-        method: "GET",
-        path: "/orgs/{org}/copilot/metrics/reports/repos-1-day",
-        accept: Some("application/vnd.github+json"),
-        replies: &[
-            rt::Expected {
-                status: Some(204),
-                media_type: None,
-                streamed: false,
-            },
-            rt::Expected {
-                status: None,
-                media_type: Some("*/*"),
-                streamed: false,
-            },
-        ],
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(CopilotOrganizationReposOneDayReportRequest, Option<models::CopilotUsageMetrics1DayReport>, |reply| reply.optional(rt::Reply::json));
+/// The failures that [`CopilotApi::copilot_organization_repos_one_day_report`] documents.
+pub type CopilotOrganizationReposOneDayReportFailure = CopilotEnterpriseOneDayUsageMetricsFailure;
 
 /// The request that [`CopilotApi::copilot_organization_usage_metrics`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct CopilotOrganizationUsageMetricsRequest(rt::Call);
+pub type CopilotOrganizationUsageMetricsRequest = rt::Request<kind::CopilotOrganizationUsageMetricsRequest, models::CopilotUsageMetrics28DayReport>;
 
-impl CopilotOrganizationUsageMetricsRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "copilot/copilot-organization-usage-metrics",
-        method: "GET",
-        path: "/orgs/{org}/copilot/metrics/reports/organization-28-day/latest",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(CopilotOrganizationUsageMetricsRequest, models::CopilotUsageMetrics28DayReport, rt::Reply::json);
+/// The failures that [`CopilotApi::copilot_organization_usage_metrics`] documents.
+pub type CopilotOrganizationUsageMetricsFailure = CopilotEnterpriseOneDayUsageMetricsFailure;
 
 /// The request that [`CopilotApi::copilot_organization_user_teams_one_day_report`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct CopilotOrganizationUserTeamsOneDayReportRequest(rt::Call);
+pub type CopilotOrganizationUserTeamsOneDayReportRequest = rt::Request<kind::CopilotOrganizationUserTeamsOneDayReportRequest, Option<models::CopilotUsageMetrics1DayReport>>;
 
-impl CopilotOrganizationUserTeamsOneDayReportRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "copilot/copilot-organization-user-teams-one-day-report",
-        method: "GET",
-        path: "/orgs/{org}/copilot/metrics/reports/user-teams-1-day",
-        accept: Some("application/vnd.github+json"),
-        replies: &[
-            rt::Expected {
-                status: Some(204),
-                media_type: None,
-                streamed: false,
-            },
-            rt::Expected {
-                status: None,
-                media_type: Some("*/*"),
-                streamed: false,
-            },
-        ],
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(CopilotOrganizationUserTeamsOneDayReportRequest, Option<models::CopilotUsageMetrics1DayReport>, |reply| reply.optional(rt::Reply::json));
+/// The failures that [`CopilotApi::copilot_organization_user_teams_one_day_report`] documents.
+pub type CopilotOrganizationUserTeamsOneDayReportFailure = CopilotEnterpriseOneDayUsageMetricsFailure;
 
 /// The request that [`CopilotApi::copilot_organization_users_one_day_usage_metrics`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct CopilotOrganizationUsersOneDayUsageMetricsRequest(rt::Call);
+pub type CopilotOrganizationUsersOneDayUsageMetricsRequest = rt::Request<kind::CopilotOrganizationUsersOneDayUsageMetricsRequest, Option<models::CopilotUsageMetrics1DayReport>>;
 
-impl CopilotOrganizationUsersOneDayUsageMetricsRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "copilot/copilot-organization-users-one-day-usage-metrics",
-        method: "GET",
-        path: "/orgs/{org}/copilot/metrics/reports/users-1-day",
-        accept: Some("application/vnd.github+json"),
-        replies: &[
-            rt::Expected {
-                status: Some(204),
-                media_type: None,
-                streamed: false,
-            },
-            rt::Expected {
-                status: None,
-                media_type: Some("*/*"),
-                streamed: false,
-            },
-        ],
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(CopilotOrganizationUsersOneDayUsageMetricsRequest, Option<models::CopilotUsageMetrics1DayReport>, |reply| reply.optional(rt::Reply::json));
+/// The failures that [`CopilotApi::copilot_organization_users_one_day_usage_metrics`] documents.
+pub type CopilotOrganizationUsersOneDayUsageMetricsFailure = CopilotEnterpriseOneDayUsageMetricsFailure;
 
 /// The request that [`CopilotApi::copilot_organization_users_usage_metrics`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct CopilotOrganizationUsersUsageMetricsRequest(rt::Call);
+pub type CopilotOrganizationUsersUsageMetricsRequest = rt::Request<kind::CopilotOrganizationUsersUsageMetricsRequest, models::CopilotUsageMetrics28DayReport>;
 
-impl CopilotOrganizationUsersUsageMetricsRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "copilot/copilot-organization-users-usage-metrics",
-        method: "GET",
-        path: "/orgs/{org}/copilot/metrics/reports/users-28-day/latest",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(CopilotOrganizationUsersUsageMetricsRequest, models::CopilotUsageMetrics28DayReport, rt::Reply::json);
+/// The failures that [`CopilotApi::copilot_organization_users_usage_metrics`] documents.
+pub type CopilotOrganizationUsersUsageMetricsFailure = CopilotEnterpriseOneDayUsageMetricsFailure;
 
 /// The request that [`CopilotApi::copilot_users_one_day_usage_metrics`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct CopilotUsersOneDayUsageMetricsRequest(rt::Call);
+pub type CopilotUsersOneDayUsageMetricsRequest = rt::Request<kind::CopilotUsersOneDayUsageMetricsRequest, models::CopilotUsageMetrics1DayReport>;
 
-impl CopilotUsersOneDayUsageMetricsRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "copilot/copilot-users-one-day-usage-metrics",
-        method: "GET",
-        path: "/enterprises/{enterprise}/copilot/metrics/reports/users-1-day",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(CopilotUsersOneDayUsageMetricsRequest, models::CopilotUsageMetrics1DayReport, rt::Reply::json);
+/// The failures that [`CopilotApi::copilot_users_one_day_usage_metrics`] documents.
+pub type CopilotUsersOneDayUsageMetricsFailure = CopilotEnterpriseOneDayUsageMetricsFailure;
 
 /// The request that [`CopilotApi::copilot_users_usage_metrics`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct CopilotUsersUsageMetricsRequest(rt::Call);
+pub type CopilotUsersUsageMetricsRequest = rt::Request<kind::CopilotUsersUsageMetricsRequest, models::CopilotUsageMetrics28DayReport>;
 
-impl CopilotUsersUsageMetricsRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "copilot/copilot-users-usage-metrics",
-        method: "GET",
-        path: "/enterprises/{enterprise}/copilot/metrics/reports/users-28-day/latest",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(CopilotUsersUsageMetricsRequest, models::CopilotUsageMetrics28DayReport, rt::Reply::json);
+/// The failures that [`CopilotApi::copilot_users_usage_metrics`] documents.
+pub type CopilotUsersUsageMetricsFailure = CopilotEnterpriseOneDayUsageMetricsFailure;
 
 /// The request that [`CopilotApi::delete_copilot_custom_agents_source_for_enterprise`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct DeleteCopilotCustomAgentsSourceForEnterpriseRequest(rt::Call);
+pub type DeleteCopilotCustomAgentsSourceForEnterpriseRequest = rt::Request<kind::DeleteCopilotCustomAgentsSourceForEnterpriseRequest, ()>;
 
-impl DeleteCopilotCustomAgentsSourceForEnterpriseRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "copilot/delete-copilot-custom-agents-source-for-enterprise",
-        method: "DELETE",
-        path: "/enterprises/{enterprise}/copilot/custom-agents/source",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
+/// The failures that [`CopilotApi::delete_copilot_custom_agents_source_for_enterprise`] documents.
+#[derive(Debug)]
+#[non_exhaustive]
+pub enum DeleteCopilotCustomAgentsSourceForEnterpriseFailure {
+    /// Status 403.
+    Forbidden(models::BasicError),
+    /// Status 404.
+    NotFound(models::BasicError),
 }
 
-rt::request!(DeleteCopilotCustomAgentsSourceForEnterpriseRequest, (), rt::Reply::empty);
+impl DeleteCopilotCustomAgentsSourceForEnterpriseFailure {
+    /// Which of these an error is, if its status and its body are as documented.
+    #[inline]
+    pub fn of(error: &rt::Error) -> Option<Self> {
+        match rt::declared::failure_status(error)? {
+            403 => rt::declared::failure_body(error).map(Self::Forbidden),
+            404 => rt::declared::failure_body(error).map(Self::NotFound),
+            _ => None,
+        }
+    }
+}
 
 /// The request that [`CopilotApi::disable_copilot_coding_agent_for_repository_in_organization`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct DisableCopilotCodingAgentForRepositoryInOrganizationRequest(rt::Call);
+pub type DisableCopilotCodingAgentForRepositoryInOrganizationRequest = rt::Request<kind::DisableCopilotCodingAgentForRepositoryInOrganizationRequest, ()>;
 
-impl DisableCopilotCodingAgentForRepositoryInOrganizationRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "copilot/disable-copilot-coding-agent-for-repository-in-organization",
-        method: "DELETE",
-        path: "/orgs/{org}/copilot/coding-agent/permissions/repositories/{repository_id}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
+/// The failures that [`CopilotApi::disable_copilot_coding_agent_for_repository_in_organization`] documents.
+#[derive(Debug)]
+#[non_exhaustive]
+pub enum DisableCopilotCodingAgentForRepositoryInOrganizationFailure {
+    /// Status 401.
+    Unauthorized(models::BasicError),
+    /// Status 403.
+    Forbidden(models::BasicError),
+    /// Status 404.
+    NotFound(models::BasicError),
+    /// Status 409.
+    Conflict(models::BasicError),
+    /// Status 500.
+    InternalServerError(models::BasicError),
 }
 
-rt::request!(DisableCopilotCodingAgentForRepositoryInOrganizationRequest, (), rt::Reply::empty);
+impl DisableCopilotCodingAgentForRepositoryInOrganizationFailure {
+    /// Which of these an error is, if its status and its body are as documented.
+    #[inline]
+    pub fn of(error: &rt::Error) -> Option<Self> {
+        match rt::declared::failure_status(error)? {
+            401 => rt::declared::failure_body(error).map(Self::Unauthorized),
+            403 => rt::declared::failure_body(error).map(Self::Forbidden),
+            404 => rt::declared::failure_body(error).map(Self::NotFound),
+            409 => rt::declared::failure_body(error).map(Self::Conflict),
+            500 => rt::declared::failure_body(error).map(Self::InternalServerError),
+            _ => None,
+        }
+    }
+}
 
 /// The request that [`CopilotApi::enable_copilot_coding_agent_for_repository_in_organization`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct EnableCopilotCodingAgentForRepositoryInOrganizationRequest(rt::Call);
+pub type EnableCopilotCodingAgentForRepositoryInOrganizationRequest = rt::Request<kind::EnableCopilotCodingAgentForRepositoryInOrganizationRequest, ()>;
 
-impl EnableCopilotCodingAgentForRepositoryInOrganizationRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "copilot/enable-copilot-coding-agent-for-repository-in-organization",
-        method: "PUT",
-        path: "/orgs/{org}/copilot/coding-agent/permissions/repositories/{repository_id}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
+/// The failures that [`CopilotApi::enable_copilot_coding_agent_for_repository_in_organization`] documents.
+#[derive(Debug)]
+#[non_exhaustive]
+pub enum EnableCopilotCodingAgentForRepositoryInOrganizationFailure {
+    /// Status 401.
+    Unauthorized(models::BasicError),
+    /// Status 403.
+    Forbidden(models::BasicError),
+    /// Status 404.
+    NotFound(models::BasicError),
+    /// Status 409.
+    Conflict(models::BasicError),
+    /// Status 422.
+    UnprocessableEntity(models::ValidationError),
+    /// Status 500.
+    InternalServerError(models::BasicError),
 }
 
-rt::request!(EnableCopilotCodingAgentForRepositoryInOrganizationRequest, (), rt::Reply::empty);
+impl EnableCopilotCodingAgentForRepositoryInOrganizationFailure {
+    /// Which of these an error is, if its status and its body are as documented.
+    #[inline]
+    pub fn of(error: &rt::Error) -> Option<Self> {
+        match rt::declared::failure_status(error)? {
+            401 => rt::declared::failure_body(error).map(Self::Unauthorized),
+            403 => rt::declared::failure_body(error).map(Self::Forbidden),
+            404 => rt::declared::failure_body(error).map(Self::NotFound),
+            409 => rt::declared::failure_body(error).map(Self::Conflict),
+            422 => rt::declared::failure_body(error).map(Self::UnprocessableEntity),
+            500 => rt::declared::failure_body(error).map(Self::InternalServerError),
+            _ => None,
+        }
+    }
+}
 
 /// The request that [`CopilotApi::get_copilot_cloud_agent_configuration`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct GetCopilotCloudAgentConfigurationRequest(rt::Call);
+pub type GetCopilotCloudAgentConfigurationRequest = rt::Request<kind::GetCopilotCloudAgentConfigurationRequest, models::CopilotGetCopilotCloudAgentConfigurationResponse>;
 
-impl GetCopilotCloudAgentConfigurationRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "copilot/get-copilot-cloud-agent-configuration",
-        method: "GET",
-        path: "/repos/{owner}/{repo}/copilot/cloud-agent/configuration",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(GetCopilotCloudAgentConfigurationRequest, models::CopilotGetCopilotCloudAgentConfigurationResponse, rt::Reply::json);
+/// The failures that [`CopilotApi::get_copilot_cloud_agent_configuration`] documents.
+pub type GetCopilotCloudAgentConfigurationFailure = CopilotContentExclusionForEnterpriseFailure;
 
 /// The request that [`CopilotApi::get_copilot_coding_agent_permissions_organization`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct GetCopilotCodingAgentPermissionsOrganizationRequest(rt::Call);
+pub type GetCopilotCodingAgentPermissionsOrganizationRequest = rt::Request<kind::GetCopilotCodingAgentPermissionsOrganizationRequest, models::CopilotGetCopilotCodingAgentPermissionsOrganizationResponse>;
 
-impl GetCopilotCodingAgentPermissionsOrganizationRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "copilot/get-copilot-coding-agent-permissions-organization",
-        method: "GET",
-        path: "/orgs/{org}/copilot/coding-agent/permissions",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(GetCopilotCodingAgentPermissionsOrganizationRequest, models::CopilotGetCopilotCodingAgentPermissionsOrganizationResponse, rt::Reply::json);
+/// The failures that [`CopilotApi::get_copilot_coding_agent_permissions_organization`] documents.
+pub type GetCopilotCodingAgentPermissionsOrganizationFailure = CopilotContentExclusionForEnterpriseFailure;
 
 /// The request that [`CopilotApi::get_copilot_custom_agents_for_enterprise`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct GetCopilotCustomAgentsForEnterpriseRequest(rt::Call);
+pub type GetCopilotCustomAgentsForEnterpriseRequest = rt::Request<kind::GetCopilotCustomAgentsForEnterpriseRequest, models::CopilotGetCopilotCustomAgentsForEnterpriseResponse, rt::Paged<models::CopilotGetCopilotCustomAgentsForEnterpriseResponseCustomAgentsItem>>;
 
 impl GetCopilotCustomAgentsForEnterpriseRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "copilot/get-copilot-custom-agents-for-enterprise",
-        method: "GET",
-        path: "/enterprises/{enterprise}/copilot/custom-agents",
-        accept: Some("application/vnd.github+json"),
-        paging: Some(rt::Paging {
-            items: &["custom_agents"],
-            total: None,
-            next: rt::Next::Link,
-        }),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the `per_page` query parameter.
     ///
     /// The server's default is `30`.
     #[inline]
     pub fn per_page(mut self, per_page: i64) -> Self {
-        self.0.query("per_page", Style::FormExploded, &per_page);
+        self.call.query("per_page", Style::FormExploded, &per_page);
         self
     }
 
@@ -1929,104 +2100,70 @@ impl GetCopilotCustomAgentsForEnterpriseRequest {
     /// The server's default is `1`.
     #[inline]
     pub fn page(mut self, page: i64) -> Self {
-        self.0.query("page", Style::FormExploded, &page);
+        self.call.query("page", Style::FormExploded, &page);
         self
     }
 }
 
-rt::request!(GetCopilotCustomAgentsForEnterpriseRequest, models::CopilotGetCopilotCustomAgentsForEnterpriseResponse, rt::Reply::json);
-rt::pages!(GetCopilotCustomAgentsForEnterpriseRequest, models::CopilotGetCopilotCustomAgentsForEnterpriseResponse);
-rt::items!(GetCopilotCustomAgentsForEnterpriseRequest, models::CopilotGetCopilotCustomAgentsForEnterpriseResponseCustomAgentsItem);
+/// The failures that [`CopilotApi::get_copilot_custom_agents_for_enterprise`] documents.
+#[derive(Debug)]
+#[non_exhaustive]
+pub enum GetCopilotCustomAgentsForEnterpriseFailure {
+    /// Status 401.
+    Unauthorized(models::BasicError),
+    /// Status 403.
+    Forbidden(models::BasicError),
+    /// Status 404.
+    NotFound(models::CopilotGetCopilotCustomAgentsForEnterpriseStatus404Response),
+    /// Status 500.
+    InternalServerError(models::BasicError),
+}
+
+impl GetCopilotCustomAgentsForEnterpriseFailure {
+    /// Which of these an error is, if its status and its body are as documented.
+    #[inline]
+    pub fn of(error: &rt::Error) -> Option<Self> {
+        match rt::declared::failure_status(error)? {
+            401 => rt::declared::failure_body(error).map(Self::Unauthorized),
+            403 => rt::declared::failure_body(error).map(Self::Forbidden),
+            404 => rt::declared::failure_body(error).map(Self::NotFound),
+            500 => rt::declared::failure_body(error).map(Self::InternalServerError),
+            _ => None,
+        }
+    }
+}
 
 /// The request that [`CopilotApi::get_copilot_custom_agents_source_for_enterprise`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct GetCopilotCustomAgentsSourceForEnterpriseRequest(rt::Call);
+pub type GetCopilotCustomAgentsSourceForEnterpriseRequest = rt::Request<kind::GetCopilotCustomAgentsSourceForEnterpriseRequest, models::CopilotGetCopilotCustomAgentsSourceForEnterpriseResponse>;
 
-impl GetCopilotCustomAgentsSourceForEnterpriseRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "copilot/get-copilot-custom-agents-source-for-enterprise",
-        method: "GET",
-        path: "/enterprises/{enterprise}/copilot/custom-agents/source",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(GetCopilotCustomAgentsSourceForEnterpriseRequest, models::CopilotGetCopilotCustomAgentsSourceForEnterpriseResponse, rt::Reply::json);
+/// The failures that [`CopilotApi::get_copilot_custom_agents_source_for_enterprise`] documents.
+pub type GetCopilotCustomAgentsSourceForEnterpriseFailure = DeleteCopilotCustomAgentsSourceForEnterpriseFailure;
 
 /// The request that [`CopilotApi::get_copilot_organization_details`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct GetCopilotOrganizationDetailsRequest(rt::Call);
+pub type GetCopilotOrganizationDetailsRequest = rt::Request<kind::GetCopilotOrganizationDetailsRequest, models::CopilotOrganizationDetails>;
 
-impl GetCopilotOrganizationDetailsRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "copilot/get-copilot-organization-details",
-        method: "GET",
-        path: "/orgs/{org}/copilot/billing",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(GetCopilotOrganizationDetailsRequest, models::CopilotOrganizationDetails, rt::Reply::json);
+/// The failures that [`CopilotApi::get_copilot_organization_details`] documents.
+pub type GetCopilotOrganizationDetailsFailure = AddCopilotSeatsForEnterpriseTeamsFailure;
 
 /// The request that [`CopilotApi::get_copilot_seat_details_for_enterprise_user`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct GetCopilotSeatDetailsForEnterpriseUserRequest(rt::Call);
+pub type GetCopilotSeatDetailsForEnterpriseUserRequest = rt::Request<kind::GetCopilotSeatDetailsForEnterpriseUserRequest, models::CopilotGetCopilotSeatDetailsForEnterpriseUserResponse>;
 
-impl GetCopilotSeatDetailsForEnterpriseUserRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "copilot/get-copilot-seat-details-for-enterprise-user",
-        method: "GET",
-        path: "/enterprises/{enterprise}/members/{username}/copilot",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(GetCopilotSeatDetailsForEnterpriseUserRequest, models::CopilotGetCopilotSeatDetailsForEnterpriseUserResponse, rt::Reply::json);
+/// The failures that [`CopilotApi::get_copilot_seat_details_for_enterprise_user`] documents.
+pub type GetCopilotSeatDetailsForEnterpriseUserFailure = AddCopilotSeatsForEnterpriseTeamsFailure;
 
 /// The request that [`CopilotApi::get_copilot_seat_details_for_user`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct GetCopilotSeatDetailsForUserRequest(rt::Call);
+pub type GetCopilotSeatDetailsForUserRequest = rt::Request<kind::GetCopilotSeatDetailsForUserRequest, models::CopilotSeatDetails>;
 
-impl GetCopilotSeatDetailsForUserRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "copilot/get-copilot-seat-details-for-user",
-        method: "GET",
-        path: "/orgs/{org}/members/{username}/copilot",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(GetCopilotSeatDetailsForUserRequest, models::CopilotSeatDetails, rt::Reply::json);
+/// The failures that [`CopilotApi::get_copilot_seat_details_for_user`] documents.
+pub type GetCopilotSeatDetailsForUserFailure = AddCopilotSeatsForEnterpriseTeamsFailure;
 
 /// The request that [`CopilotApi::get_usage_records`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct GetUsageRecordsRequest(rt::Call);
+pub type GetUsageRecordsRequest = rt::Request<kind::GetUsageRecordsRequest, Vec<models::CopilotGetUsageRecordsItem>, rt::Paged<models::CopilotGetUsageRecordsItem>>;
 
 impl GetUsageRecordsRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "copilot/get-usage-records",
-        method: "GET",
-        path: "/enterprises/{enterprise}/copilot/usage-records",
-        accept: Some("application/vnd.github+json"),
-        paging: Some(rt::Paging {
-            items: &[],
-            total: None,
-            next: rt::Next::Link,
-        }),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the `phrase` query parameter.
     pub fn phrase(mut self, phrase: impl Into<String>) -> Self {
-        self.0.query("phrase", Style::FormExploded, &phrase.into());
+        self.call.query("phrase", Style::FormExploded, &phrase.into());
         self
     }
 
@@ -2035,58 +2172,85 @@ impl GetUsageRecordsRequest {
     /// The server's default is `25`.
     #[inline]
     pub fn per_page(mut self, per_page: i64) -> Self {
-        self.0.query("per_page", Style::FormExploded, &per_page);
+        self.call.query("per_page", Style::FormExploded, &per_page);
         self
     }
 
     /// Sets the `after` query parameter.
     pub fn after(mut self, after: impl Into<String>) -> Self {
-        self.0.query("after", Style::FormExploded, &after.into());
+        self.call.query("after", Style::FormExploded, &after.into());
         self
     }
 
     /// Sets the `before` query parameter.
     pub fn before(mut self, before: impl Into<String>) -> Self {
-        self.0.query("before", Style::FormExploded, &before.into());
+        self.call.query("before", Style::FormExploded, &before.into());
         self
     }
 
     /// Sets the `order` query parameter.
     #[inline]
     pub fn order(mut self, order: models::SortDirection) -> Self {
-        self.0.query("order", Style::FormExploded, &order);
+        self.call.query("order", Style::FormExploded, &order);
         self
     }
 }
 
-rt::request!(GetUsageRecordsRequest, Vec<models::CopilotGetUsageRecordsItem>, rt::Reply::json);
-rt::pages!(GetUsageRecordsRequest, Vec<models::CopilotGetUsageRecordsItem>);
-rt::items!(GetUsageRecordsRequest, models::CopilotGetUsageRecordsItem);
+/// The failures that [`CopilotApi::get_usage_records`] documents.
+#[derive(Debug)]
+#[non_exhaustive]
+pub enum GetUsageRecordsFailure {
+    /// Status 400.
+    BadRequest(models::BasicError),
+    /// Status 403.
+    Forbidden(models::BasicError),
+    /// Status 404.
+    NotFound(models::BasicError),
+    /// Status 422.
+    UnprocessableEntity(models::ValidationError),
+}
+
+impl GetUsageRecordsFailure {
+    /// Which of these an error is, if its status and its body are as documented.
+    #[inline]
+    pub fn of(error: &rt::Error) -> Option<Self> {
+        match rt::declared::failure_status(error)? {
+            400 => rt::declared::failure_body(error).map(Self::BadRequest),
+            403 => rt::declared::failure_body(error).map(Self::Forbidden),
+            404 => rt::declared::failure_body(error).map(Self::NotFound),
+            422 => rt::declared::failure_body(error).map(Self::UnprocessableEntity),
+            _ => None,
+        }
+    }
+}
+
+/// The headers that the responses of [`CopilotApi::get_usage_records`] declare.
+pub struct GetUsageRecordsHeaders<'a>(&'a rt::public::HeaderMap);
+
+impl<'a> GetUsageRecordsHeaders<'a> {
+    /// Reads the `headers()` of a response or of an error.
+    #[inline]
+    pub fn of(headers: &'a rt::public::HeaderMap) -> Self {
+        Self(headers)
+    }
+
+    /// Reads `Link`. It fails if that is of another type.
+    #[inline]
+    pub fn link(&self) -> Result<Option<String>, rt::Error> {
+        rt::declared::header(self.0, "Link")
+    }
+}
 
 /// The request that [`CopilotApi::list_copilot_coding_agent_selected_repositories_for_organization`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct ListCopilotCodingAgentSelectedRepositoriesForOrganizationRequest(rt::Call);
+pub type ListCopilotCodingAgentSelectedRepositoriesForOrganizationRequest = rt::Request<kind::ListCopilotCodingAgentSelectedRepositoriesForOrganizationRequest, models::CopilotListCopilotCodingAgentSelectedRepositoriesForOrganizationResponse, rt::Paged<models::MinimalRepository>>;
 
 impl ListCopilotCodingAgentSelectedRepositoriesForOrganizationRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "copilot/list-copilot-coding-agent-selected-repositories-for-organization",
-        method: "GET",
-        path: "/orgs/{org}/copilot/coding-agent/permissions/repositories",
-        accept: Some("application/vnd.github+json"),
-        paging: Some(rt::Paging {
-            items: &["repositories"],
-            total: Some(&["total_count"]),
-            next: rt::Next::Link,
-        }),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the `per_page` query parameter.
     ///
     /// The server's default is `30`.
     #[inline]
     pub fn per_page(mut self, per_page: i64) -> Self {
-        self.0.query("per_page", Style::FormExploded, &per_page);
+        self.call.query("per_page", Style::FormExploded, &per_page);
         self
     }
 
@@ -2095,39 +2259,24 @@ impl ListCopilotCodingAgentSelectedRepositoriesForOrganizationRequest {
     /// The server's default is `1`.
     #[inline]
     pub fn page(mut self, page: i64) -> Self {
-        self.0.query("page", Style::FormExploded, &page);
+        self.call.query("page", Style::FormExploded, &page);
         self
     }
 }
 
-rt::request!(ListCopilotCodingAgentSelectedRepositoriesForOrganizationRequest, models::CopilotListCopilotCodingAgentSelectedRepositoriesForOrganizationResponse, rt::Reply::json);
-rt::pages!(ListCopilotCodingAgentSelectedRepositoriesForOrganizationRequest, models::CopilotListCopilotCodingAgentSelectedRepositoriesForOrganizationResponse);
-rt::items!(ListCopilotCodingAgentSelectedRepositoriesForOrganizationRequest, models::MinimalRepository);
+/// The failures that [`CopilotApi::list_copilot_coding_agent_selected_repositories_for_organization`] documents.
+pub type ListCopilotCodingAgentSelectedRepositoriesForOrganizationFailure = DisableCopilotCodingAgentForRepositoryInOrganizationFailure;
 
 /// The request that [`CopilotApi::list_copilot_seats`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct ListCopilotSeatsRequest(rt::Call);
+pub type ListCopilotSeatsRequest = rt::Request<kind::ListCopilotSeatsRequest, models::CopilotListCopilotSeatsResponse, rt::Paged<models::CopilotSeatDetails>>;
 
 impl ListCopilotSeatsRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "copilot/list-copilot-seats",
-        method: "GET",
-        path: "/orgs/{org}/copilot/billing/seats",
-        accept: Some("application/vnd.github+json"),
-        paging: Some(rt::Paging {
-            items: &["seats"],
-            total: None,
-            next: rt::Next::Link,
-        }),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the `page` query parameter.
     ///
     /// The server's default is `1`.
     #[inline]
     pub fn page(mut self, page: i64) -> Self {
-        self.0.query("page", Style::FormExploded, &page);
+        self.call.query("page", Style::FormExploded, &page);
         self
     }
 
@@ -2136,39 +2285,27 @@ impl ListCopilotSeatsRequest {
     /// The server's default is `50`.
     #[inline]
     pub fn per_page(mut self, per_page: i64) -> Self {
-        self.0.query("per_page", Style::FormExploded, &per_page);
+        self.call.query("per_page", Style::FormExploded, &per_page);
         self
     }
 }
 
-rt::request!(ListCopilotSeatsRequest, models::CopilotListCopilotSeatsResponse, rt::Reply::json);
-rt::pages!(ListCopilotSeatsRequest, models::CopilotListCopilotSeatsResponse);
-rt::items!(ListCopilotSeatsRequest, models::CopilotSeatDetails);
+/// The failures that [`CopilotApi::list_copilot_seats`] documents.
+pub type ListCopilotSeatsFailure = CopilotContentExclusionForEnterpriseFailure;
+
+/// The headers that the responses of [`CopilotApi::list_copilot_seats`] declare.
+pub type ListCopilotSeatsHeaders<'a> = GetUsageRecordsHeaders<'a>;
 
 /// The request that [`CopilotApi::list_copilot_seats_for_enterprise`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct ListCopilotSeatsForEnterpriseRequest(rt::Call);
+pub type ListCopilotSeatsForEnterpriseRequest = rt::Request<kind::ListCopilotSeatsForEnterpriseRequest, models::CopilotListCopilotSeatsForEnterpriseResponse, rt::Paged<models::CopilotSeatDetails>>;
 
 impl ListCopilotSeatsForEnterpriseRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "copilot/list-copilot-seats-for-enterprise",
-        method: "GET",
-        path: "/enterprises/{enterprise}/copilot/billing/seats",
-        accept: Some("application/vnd.github+json"),
-        paging: Some(rt::Paging {
-            items: &["seats"],
-            total: None,
-            next: rt::Next::Link,
-        }),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the `page` query parameter.
     ///
     /// The server's default is `1`.
     #[inline]
     pub fn page(mut self, page: i64) -> Self {
-        self.0.query("page", Style::FormExploded, &page);
+        self.call.query("page", Style::FormExploded, &page);
         self
     }
 
@@ -2177,130 +2314,192 @@ impl ListCopilotSeatsForEnterpriseRequest {
     /// The server's default is `50`.
     #[inline]
     pub fn per_page(mut self, per_page: i64) -> Self {
-        self.0.query("per_page", Style::FormExploded, &per_page);
+        self.call.query("per_page", Style::FormExploded, &per_page);
         self
     }
 }
 
-rt::request!(ListCopilotSeatsForEnterpriseRequest, models::CopilotListCopilotSeatsForEnterpriseResponse, rt::Reply::json);
-rt::pages!(ListCopilotSeatsForEnterpriseRequest, models::CopilotListCopilotSeatsForEnterpriseResponse);
-rt::items!(ListCopilotSeatsForEnterpriseRequest, models::CopilotSeatDetails);
+/// The failures that [`CopilotApi::list_copilot_seats_for_enterprise`] documents.
+pub type ListCopilotSeatsForEnterpriseFailure = CopilotContentExclusionForEnterpriseFailure;
+
+/// The headers that the responses of [`CopilotApi::list_copilot_seats_for_enterprise`] declare.
+pub type ListCopilotSeatsForEnterpriseHeaders<'a> = GetUsageRecordsHeaders<'a>;
 
 /// The request that [`CopilotApi::remove_organizations_from_enterprise_coding_agent_policy`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct RemoveOrganizationsFromEnterpriseCodingAgentPolicyRequest(rt::Call);
+pub type RemoveOrganizationsFromEnterpriseCodingAgentPolicyRequest = rt::Request<kind::RemoveOrganizationsFromEnterpriseCodingAgentPolicyRequest, ()>;
 
-impl RemoveOrganizationsFromEnterpriseCodingAgentPolicyRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "copilot/remove-organizations-from-enterprise-coding-agent-policy",
-        method: "DELETE",
-        path: "/enterprises/{enterprise}/copilot/policies/coding_agent/organizations",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(RemoveOrganizationsFromEnterpriseCodingAgentPolicyRequest, (), rt::Reply::empty);
+/// The failures that [`CopilotApi::remove_organizations_from_enterprise_coding_agent_policy`] documents.
+pub type RemoveOrganizationsFromEnterpriseCodingAgentPolicyFailure = AddOrganizationsToEnterpriseCodingAgentPolicyFailure;
 
 /// The request that [`CopilotApi::set_copilot_coding_agent_permissions_organization`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct SetCopilotCodingAgentPermissionsOrganizationRequest(rt::Call);
+pub type SetCopilotCodingAgentPermissionsOrganizationRequest = rt::Request<kind::SetCopilotCodingAgentPermissionsOrganizationRequest, ()>;
 
-impl SetCopilotCodingAgentPermissionsOrganizationRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "copilot/set-copilot-coding-agent-permissions-organization",
-        method: "PUT",
-        path: "/orgs/{org}/copilot/coding-agent/permissions",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
+/// The failures that [`CopilotApi::set_copilot_coding_agent_permissions_organization`] documents.
+#[derive(Debug)]
+#[non_exhaustive]
+pub enum SetCopilotCodingAgentPermissionsOrganizationFailure {
+    /// Status 401.
+    Unauthorized(models::BasicError),
+    /// Status 403.
+    Forbidden(models::BasicError),
+    /// Status 404.
+    NotFound(models::BasicError),
+    /// Status 422.
+    UnprocessableEntity(models::ValidationError),
+    /// Status 500.
+    InternalServerError(models::BasicError),
 }
 
-rt::request!(SetCopilotCodingAgentPermissionsOrganizationRequest, (), rt::Reply::empty);
+impl SetCopilotCodingAgentPermissionsOrganizationFailure {
+    /// Which of these an error is, if its status and its body are as documented.
+    #[inline]
+    pub fn of(error: &rt::Error) -> Option<Self> {
+        match rt::declared::failure_status(error)? {
+            401 => rt::declared::failure_body(error).map(Self::Unauthorized),
+            403 => rt::declared::failure_body(error).map(Self::Forbidden),
+            404 => rt::declared::failure_body(error).map(Self::NotFound),
+            422 => rt::declared::failure_body(error).map(Self::UnprocessableEntity),
+            500 => rt::declared::failure_body(error).map(Self::InternalServerError),
+            _ => None,
+        }
+    }
+}
 
 /// The request that [`CopilotApi::set_copilot_coding_agent_selected_repositories_for_organization`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct SetCopilotCodingAgentSelectedRepositoriesForOrganizationRequest(rt::Call);
+pub type SetCopilotCodingAgentSelectedRepositoriesForOrganizationRequest = rt::Request<kind::SetCopilotCodingAgentSelectedRepositoriesForOrganizationRequest, ()>;
 
-impl SetCopilotCodingAgentSelectedRepositoriesForOrganizationRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "copilot/set-copilot-coding-agent-selected-repositories-for-organization",
-        method: "PUT",
-        path: "/orgs/{org}/copilot/coding-agent/permissions/repositories",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(SetCopilotCodingAgentSelectedRepositoriesForOrganizationRequest, (), rt::Reply::empty);
+/// The failures that [`CopilotApi::set_copilot_coding_agent_selected_repositories_for_organization`] documents.
+pub type SetCopilotCodingAgentSelectedRepositoriesForOrganizationFailure = EnableCopilotCodingAgentForRepositoryInOrganizationFailure;
 
 /// The request that [`CopilotApi::set_copilot_content_exclusion_for_enterprise`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct SetCopilotContentExclusionForEnterpriseRequest(rt::Call);
+pub type SetCopilotContentExclusionForEnterpriseRequest = rt::Request<kind::SetCopilotContentExclusionForEnterpriseRequest, models::CopilotSetCopilotContentExclusionForEnterpriseResponse>;
 
-impl SetCopilotContentExclusionForEnterpriseRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "copilot/set-copilot-content-exclusion-for-enterprise",
-        method: "PUT",
-        path: "/enterprises/{enterprise}/copilot/content_exclusion",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
+/// The failures that [`CopilotApi::set_copilot_content_exclusion_for_enterprise`] documents.
+#[derive(Debug)]
+#[non_exhaustive]
+pub enum SetCopilotContentExclusionForEnterpriseFailure {
+    /// Status 401.
+    Unauthorized(models::BasicError),
+    /// Status 403.
+    Forbidden(models::BasicError),
+    /// Status 404.
+    NotFound(models::BasicError),
+    /// Status 413.
+    PayloadTooLarge(models::BasicError),
+    /// Status 422.
+    UnprocessableEntity(models::ValidationErrorSimple),
+    /// Status 500.
+    InternalServerError(models::BasicError),
 }
 
-rt::request!(SetCopilotContentExclusionForEnterpriseRequest, models::CopilotSetCopilotContentExclusionForEnterpriseResponse, rt::Reply::json);
+impl SetCopilotContentExclusionForEnterpriseFailure {
+    /// Which of these an error is, if its status and its body are as documented.
+    #[inline]
+    pub fn of(error: &rt::Error) -> Option<Self> {
+        match rt::declared::failure_status(error)? {
+            401 => rt::declared::failure_body(error).map(Self::Unauthorized),
+            403 => rt::declared::failure_body(error).map(Self::Forbidden),
+            404 => rt::declared::failure_body(error).map(Self::NotFound),
+            413 => rt::declared::failure_body(error).map(Self::PayloadTooLarge),
+            422 => rt::declared::failure_body(error).map(Self::UnprocessableEntity),
+            500 => rt::declared::failure_body(error).map(Self::InternalServerError),
+            _ => None,
+        }
+    }
+}
 
 /// The request that [`CopilotApi::set_copilot_content_exclusion_for_organization`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct SetCopilotContentExclusionForOrganizationRequest(rt::Call);
+pub type SetCopilotContentExclusionForOrganizationRequest = rt::Request<kind::SetCopilotContentExclusionForOrganizationRequest, models::CopilotSetCopilotContentExclusionForOrganizationResponse>;
 
-impl SetCopilotContentExclusionForOrganizationRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "copilot/set-copilot-content-exclusion-for-organization",
-        method: "PUT",
-        path: "/orgs/{org}/copilot/content_exclusion",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(SetCopilotContentExclusionForOrganizationRequest, models::CopilotSetCopilotContentExclusionForOrganizationResponse, rt::Reply::json);
+/// The failures that [`CopilotApi::set_copilot_content_exclusion_for_organization`] documents.
+pub type SetCopilotContentExclusionForOrganizationFailure = SetCopilotContentExclusionForEnterpriseFailure;
 
 /// The request that [`CopilotApi::set_copilot_custom_agents_source_for_enterprise`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct SetCopilotCustomAgentsSourceForEnterpriseRequest(rt::Call);
+pub type SetCopilotCustomAgentsSourceForEnterpriseRequest = rt::Request<kind::SetCopilotCustomAgentsSourceForEnterpriseRequest, models::CopilotSetCopilotCustomAgentsSourceForEnterpriseResponse>;
 
-impl SetCopilotCustomAgentsSourceForEnterpriseRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "copilot/set-copilot-custom-agents-source-for-enterprise",
-        method: "PUT",
-        path: "/enterprises/{enterprise}/copilot/custom-agents/source",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
+/// The failures that [`CopilotApi::set_copilot_custom_agents_source_for_enterprise`] documents.
+#[derive(Debug)]
+#[non_exhaustive]
+pub enum SetCopilotCustomAgentsSourceForEnterpriseFailure {
+    /// Status 401.
+    Unauthorized(models::BasicError),
+    /// Status 403.
+    Forbidden(models::BasicError),
+    /// Status 404.
+    NotFound(models::BasicError),
+    /// Status 422.
+    UnprocessableEntity(
+        models::CopilotSetCopilotCustomAgentsSourceForEnterpriseStatus422Response,
+    ),
+    /// Status 500.
+    InternalServerError(models::BasicError),
 }
 
-rt::request!(SetCopilotCustomAgentsSourceForEnterpriseRequest, models::CopilotSetCopilotCustomAgentsSourceForEnterpriseResponse, rt::Reply::json);
+impl SetCopilotCustomAgentsSourceForEnterpriseFailure {
+    /// Which of these an error is, if its status and its body are as documented.
+    #[inline]
+    pub fn of(error: &rt::Error) -> Option<Self> {
+        match rt::declared::failure_status(error)? {
+            401 => rt::declared::failure_body(error).map(Self::Unauthorized),
+            403 => rt::declared::failure_body(error).map(Self::Forbidden),
+            404 => rt::declared::failure_body(error).map(Self::NotFound),
+            422 => rt::declared::failure_body(error).map(Self::UnprocessableEntity),
+            500 => rt::declared::failure_body(error).map(Self::InternalServerError),
+            _ => None,
+        }
+    }
+}
 
 /// The request that [`CopilotApi::set_enterprise_coding_agent_policy`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct SetEnterpriseCodingAgentPolicyRequest(rt::Call);
+pub type SetEnterpriseCodingAgentPolicyRequest = rt::Request<kind::SetEnterpriseCodingAgentPolicyRequest, ()>;
 
-impl SetEnterpriseCodingAgentPolicyRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "copilot/set-enterprise-coding-agent-policy",
-        method: "PUT",
-        path: "/enterprises/{enterprise}/copilot/policies/coding_agent",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
+/// The failures that [`CopilotApi::set_enterprise_coding_agent_policy`] documents.
+pub type SetEnterpriseCodingAgentPolicyFailure = AddOrganizationsToEnterpriseCodingAgentPolicyFailure;
+
+/// What tells each builder's type from the others.
+mod kind {
+    pub enum AddCopilotSeatsForEnterpriseTeamsRequest {}
+    pub enum AddCopilotSeatsForEnterpriseUsersRequest {}
+    pub enum AddCopilotSeatsForTeamsRequest {}
+    pub enum AddCopilotSeatsForUsersRequest {}
+    pub enum AddOrganizationsToEnterpriseCodingAgentPolicyRequest {}
+    pub enum CancelCopilotSeatAssignmentForTeamsRequest {}
+    pub enum CancelCopilotSeatAssignmentForUsersRequest {}
+    pub enum CancelCopilotSeatsForEnterpriseTeamsRequest {}
+    pub enum CancelCopilotSeatsForEnterpriseUsersRequest {}
+    pub enum CopilotContentExclusionForEnterpriseRequest {}
+    pub enum CopilotContentExclusionForOrganizationRequest {}
+    pub enum CopilotEnterpriseOneDayUsageMetricsRequest {}
+    pub enum CopilotEnterpriseReposOneDayReportRequest {}
+    pub enum CopilotEnterpriseUsageMetricsRequest {}
+    pub enum CopilotEnterpriseUserTeamsOneDayReportRequest {}
+    pub enum CopilotOrganizationOneDayUsageMetricsRequest {}
+    pub enum CopilotOrganizationReposOneDayReportRequest {}
+    pub enum CopilotOrganizationUsageMetricsRequest {}
+    pub enum CopilotOrganizationUserTeamsOneDayReportRequest {}
+    pub enum CopilotOrganizationUsersOneDayUsageMetricsRequest {}
+    pub enum CopilotOrganizationUsersUsageMetricsRequest {}
+    pub enum CopilotUsersOneDayUsageMetricsRequest {}
+    pub enum CopilotUsersUsageMetricsRequest {}
+    pub enum DeleteCopilotCustomAgentsSourceForEnterpriseRequest {}
+    pub enum DisableCopilotCodingAgentForRepositoryInOrganizationRequest {}
+    pub enum EnableCopilotCodingAgentForRepositoryInOrganizationRequest {}
+    pub enum GetCopilotCloudAgentConfigurationRequest {}
+    pub enum GetCopilotCodingAgentPermissionsOrganizationRequest {}
+    pub enum GetCopilotCustomAgentsForEnterpriseRequest {}
+    pub enum GetCopilotCustomAgentsSourceForEnterpriseRequest {}
+    pub enum GetCopilotOrganizationDetailsRequest {}
+    pub enum GetCopilotSeatDetailsForEnterpriseUserRequest {}
+    pub enum GetCopilotSeatDetailsForUserRequest {}
+    pub enum GetUsageRecordsRequest {}
+    pub enum ListCopilotCodingAgentSelectedRepositoriesForOrganizationRequest {}
+    pub enum ListCopilotSeatsRequest {}
+    pub enum ListCopilotSeatsForEnterpriseRequest {}
+    pub enum RemoveOrganizationsFromEnterpriseCodingAgentPolicyRequest {}
+    pub enum SetCopilotCodingAgentPermissionsOrganizationRequest {}
+    pub enum SetCopilotCodingAgentSelectedRepositoriesForOrganizationRequest {}
+    pub enum SetCopilotContentExclusionForEnterpriseRequest {}
+    pub enum SetCopilotContentExclusionForOrganizationRequest {}
+    pub enum SetCopilotCustomAgentsSourceForEnterpriseRequest {}
+    pub enum SetEnterpriseCodingAgentPolicyRequest {}
 }
-
-rt::request!(SetEnterpriseCodingAgentPolicyRequest, (), rt::Reply::empty);

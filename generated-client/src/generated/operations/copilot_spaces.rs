@@ -24,6 +24,8 @@ impl CopilotSpacesApi {
     /// - 404 (`BasicError`): Not found
     /// - 422 (`ValidationError`): Validation failed
     ///
+    /// `AddCollaboratorForOrgFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/copilot-spaces/collaborators#add-a-collaborator-to-an-organization-copilot-space)
     pub fn add_collaborator_for_org(
         &self,
@@ -31,11 +33,19 @@ impl CopilotSpacesApi {
         space_number: i64,
         body: models::CopilotSpacesAddCollaboratorForOrgBody,
     ) -> AddCollaboratorForOrgRequest {
-        let mut call = rt::Call::new(&self.0, &AddCollaboratorForOrgRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "copilot-spaces/add-collaborator-for-org",
+            method: "POST",
+            path: "/orgs/{org}/copilot-spaces/{space_number}/collaborators",
+            accept: Some("application/vnd.github+json"),
+            success: 201,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("org", Style::Simple, &org.into());
         call.path("space_number", Style::Simple, &space_number);
         call.body("application/json", Encoding::Json, &body);
-        AddCollaboratorForOrgRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Add a collaborator to a Copilot Space for a user
@@ -53,6 +63,8 @@ impl CopilotSpacesApi {
     /// - 404 (`BasicError`): Not found
     /// - 422 (`ValidationError`): Validation failed
     ///
+    /// `AddCollaboratorForUserFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/copilot-spaces/collaborators#add-a-collaborator-to-a-copilot-space-for-a-user)
     pub fn add_collaborator_for_user(
         &self,
@@ -60,11 +72,19 @@ impl CopilotSpacesApi {
         space_number: i64,
         body: models::CopilotSpacesAddCollaboratorForUserBody,
     ) -> AddCollaboratorForUserRequest {
-        let mut call = rt::Call::new(&self.0, &AddCollaboratorForUserRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "copilot-spaces/add-collaborator-for-user",
+            method: "POST",
+            path: "/users/{username}/copilot-spaces/{space_number}/collaborators",
+            accept: Some("application/vnd.github+json"),
+            success: 201,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("username", Style::Simple, &username.into());
         call.path("space_number", Style::Simple, &space_number);
         call.body("application/json", Encoding::Json, &body);
-        AddCollaboratorForUserRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Create an organization Copilot Space
@@ -82,16 +102,26 @@ impl CopilotSpacesApi {
     /// - 404 (`BasicError`): Not found
     /// - 422 (`ValidationError`): Validation failed
     ///
+    /// `CreateForOrgFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/copilot-spaces/copilot-spaces#create-an-organization-copilot-space)
     pub fn create_for_org(
         &self,
         org: impl Into<String>,
         body: models::CopilotSpacesCreateForOrgBody,
     ) -> CreateForOrgRequest {
-        let mut call = rt::Call::new(&self.0, &CreateForOrgRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "copilot-spaces/create-for-org",
+            method: "POST",
+            path: "/orgs/{org}/copilot-spaces",
+            accept: Some("application/vnd.github+json"),
+            success: 201,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("org", Style::Simple, &org.into());
         call.body("application/json", Encoding::Json, &body);
-        CreateForOrgRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Create a Copilot Space for a user
@@ -109,16 +139,26 @@ impl CopilotSpacesApi {
     /// - 404 (`BasicError`): Not found
     /// - 422 (`ValidationError`): Validation failed
     ///
+    /// `CreateForUserFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/copilot-spaces/copilot-spaces#create-a-copilot-space-for-a-user)
     pub fn create_for_user(
         &self,
         username: impl Into<String>,
         body: models::CopilotSpacesCreateForUserBody,
     ) -> CreateForUserRequest {
-        let mut call = rt::Call::new(&self.0, &CreateForUserRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "copilot-spaces/create-for-user",
+            method: "POST",
+            path: "/users/{username}/copilot-spaces",
+            accept: Some("application/vnd.github+json"),
+            success: 201,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("username", Style::Simple, &username.into());
         call.body("application/json", Encoding::Json, &body);
-        CreateForUserRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Create a resource for an organization Copilot Space
@@ -137,6 +177,8 @@ impl CopilotSpacesApi {
     /// - 404 (`BasicError`): Not found
     /// - 422 (`ValidationError`): Validation failed
     ///
+    /// `CreateResourceForOrgFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/copilot-spaces/resources#create-a-resource-for-an-organization-copilot-space)
     pub fn create_resource_for_org(
         &self,
@@ -144,11 +186,18 @@ impl CopilotSpacesApi {
         space_number: i64,
         body: models::CopilotSpacesCreateResourceForOrgBody,
     ) -> CreateResourceForOrgRequest {
-        let mut call = rt::Call::new(&self.0, &CreateResourceForOrgRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "copilot-spaces/create-resource-for-org",
+            method: "POST",
+            path: "/orgs/{org}/copilot-spaces/{space_number}/resources",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("org", Style::Simple, &org.into());
         call.path("space_number", Style::Simple, &space_number);
         call.body("application/json", Encoding::Json, &body);
-        CreateResourceForOrgRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Create a resource for a Copilot Space for a user
@@ -167,6 +216,8 @@ impl CopilotSpacesApi {
     /// - 404 (`BasicError`): Not found
     /// - 422 (`ValidationError`): Validation failed
     ///
+    /// `CreateResourceForUserFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/copilot-spaces/resources#create-a-resource-for-a-copilot-space-for-a-user)
     pub fn create_resource_for_user(
         &self,
@@ -174,11 +225,18 @@ impl CopilotSpacesApi {
         space_number: i64,
         body: models::CopilotSpacesCreateResourceForUserBody,
     ) -> CreateResourceForUserRequest {
-        let mut call = rt::Call::new(&self.0, &CreateResourceForUserRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "copilot-spaces/create-resource-for-user",
+            method: "POST",
+            path: "/users/{username}/copilot-spaces/{space_number}/resources",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("username", Style::Simple, &username.into());
         call.path("space_number", Style::Simple, &space_number);
         call.body("application/json", Encoding::Json, &body);
-        CreateResourceForUserRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Delete an organization Copilot Space
@@ -195,16 +253,26 @@ impl CopilotSpacesApi {
     /// - 404 (`BasicError`): Not found
     /// - 422 (`ValidationError`): Validation failed
     ///
+    /// `DeleteForOrgFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/copilot-spaces/copilot-spaces#delete-an-organization-copilot-space)
     pub fn delete_for_org(
         &self,
         org: impl Into<String>,
         space_number: i64,
     ) -> DeleteForOrgRequest {
-        let mut call = rt::Call::new(&self.0, &DeleteForOrgRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "copilot-spaces/delete-for-org",
+            method: "DELETE",
+            path: "/orgs/{org}/copilot-spaces/{space_number}",
+            accept: Some("application/vnd.github+json"),
+            success: 204,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("org", Style::Simple, &org.into());
         call.path("space_number", Style::Simple, &space_number);
-        DeleteForOrgRequest(call)
+        rt::request(call, rt::Reply::empty)
     }
 
     /// Delete a Copilot Space for a user
@@ -221,16 +289,26 @@ impl CopilotSpacesApi {
     /// - 404 (`BasicError`): Not found
     /// - 422 (`ValidationError`): Validation failed
     ///
+    /// `DeleteForUserFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/copilot-spaces/copilot-spaces#delete-a-copilot-space-for-a-user)
     pub fn delete_for_user(
         &self,
         username: impl Into<String>,
         space_number: i64,
     ) -> DeleteForUserRequest {
-        let mut call = rt::Call::new(&self.0, &DeleteForUserRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "copilot-spaces/delete-for-user",
+            method: "DELETE",
+            path: "/users/{username}/copilot-spaces/{space_number}",
+            accept: Some("application/vnd.github+json"),
+            success: 204,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("username", Style::Simple, &username.into());
         call.path("space_number", Style::Simple, &space_number);
-        DeleteForUserRequest(call)
+        rt::request(call, rt::Reply::empty)
     }
 
     /// Delete a resource from an organization Copilot Space
@@ -247,6 +325,8 @@ impl CopilotSpacesApi {
     /// - 403 (`BasicError`): Forbidden
     /// - 404 (`BasicError`): Not found
     ///
+    /// `DeleteResourceForOrgFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/copilot-spaces/resources#delete-a-resource-from-an-organization-copilot-space)
     pub fn delete_resource_for_org(
         &self,
@@ -254,11 +334,19 @@ impl CopilotSpacesApi {
         space_number: i64,
         space_resource_id: i64,
     ) -> DeleteResourceForOrgRequest {
-        let mut call = rt::Call::new(&self.0, &DeleteResourceForOrgRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "copilot-spaces/delete-resource-for-org",
+            method: "DELETE",
+            path: "/orgs/{org}/copilot-spaces/{space_number}/resources/{space_resource_id}",
+            accept: Some("application/vnd.github+json"),
+            success: 204,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("org", Style::Simple, &org.into());
         call.path("space_number", Style::Simple, &space_number);
         call.path("space_resource_id", Style::Simple, &space_resource_id);
-        DeleteResourceForOrgRequest(call)
+        rt::request(call, rt::Reply::empty)
     }
 
     /// Delete a resource from a Copilot Space for a user
@@ -275,6 +363,8 @@ impl CopilotSpacesApi {
     /// - 403 (`BasicError`): Forbidden
     /// - 404 (`BasicError`): Not found
     ///
+    /// `DeleteResourceForUserFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/copilot-spaces/resources#delete-a-resource-from-a-copilot-space-for-a-user)
     pub fn delete_resource_for_user(
         &self,
@@ -282,11 +372,19 @@ impl CopilotSpacesApi {
         space_number: i64,
         space_resource_id: i64,
     ) -> DeleteResourceForUserRequest {
-        let mut call = rt::Call::new(&self.0, &DeleteResourceForUserRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "copilot-spaces/delete-resource-for-user",
+            method: "DELETE",
+            path: "/users/{username}/copilot-spaces/{space_number}/resources/{space_resource_id}",
+            accept: Some("application/vnd.github+json"),
+            success: 204,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("username", Style::Simple, &username.into());
         call.path("space_number", Style::Simple, &space_number);
         call.path("space_resource_id", Style::Simple, &space_resource_id);
-        DeleteResourceForUserRequest(call)
+        rt::request(call, rt::Reply::empty)
     }
 
     /// Get an organization Copilot Space
@@ -303,16 +401,25 @@ impl CopilotSpacesApi {
     /// - 403 (`BasicError`): Forbidden
     /// - 404 (`BasicError`): Not found
     ///
+    /// `GetForOrgFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/copilot-spaces/copilot-spaces#get-an-organization-copilot-space)
     pub fn get_for_org(
         &self,
         org: impl Into<String>,
         space_number: i64,
     ) -> GetForOrgRequest {
-        let mut call = rt::Call::new(&self.0, &GetForOrgRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "copilot-spaces/get-for-org",
+            method: "GET",
+            path: "/orgs/{org}/copilot-spaces/{space_number}",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("org", Style::Simple, &org.into());
         call.path("space_number", Style::Simple, &space_number);
-        GetForOrgRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Get a Copilot Space for a user
@@ -329,16 +436,25 @@ impl CopilotSpacesApi {
     /// - 403 (`BasicError`): Forbidden
     /// - 404 (`BasicError`): Not found
     ///
+    /// `GetForUserFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/copilot-spaces/copilot-spaces#get-a-copilot-space-for-a-user)
     pub fn get_for_user(
         &self,
         username: impl Into<String>,
         space_number: i64,
     ) -> GetForUserRequest {
-        let mut call = rt::Call::new(&self.0, &GetForUserRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "copilot-spaces/get-for-user",
+            method: "GET",
+            path: "/users/{username}/copilot-spaces/{space_number}",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("username", Style::Simple, &username.into());
         call.path("space_number", Style::Simple, &space_number);
-        GetForUserRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Get a resource for an organization Copilot Space
@@ -355,6 +471,8 @@ impl CopilotSpacesApi {
     /// - 403 (`BasicError`): Forbidden
     /// - 404 (`BasicError`): Not found
     ///
+    /// `GetResourceForOrgFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/copilot-spaces/resources#get-a-resource-for-an-organization-copilot-space)
     pub fn get_resource_for_org(
         &self,
@@ -362,11 +480,18 @@ impl CopilotSpacesApi {
         space_number: i64,
         space_resource_id: i64,
     ) -> GetResourceForOrgRequest {
-        let mut call = rt::Call::new(&self.0, &GetResourceForOrgRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "copilot-spaces/get-resource-for-org",
+            method: "GET",
+            path: "/orgs/{org}/copilot-spaces/{space_number}/resources/{space_resource_id}",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("org", Style::Simple, &org.into());
         call.path("space_number", Style::Simple, &space_number);
         call.path("space_resource_id", Style::Simple, &space_resource_id);
-        GetResourceForOrgRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Get a resource for a Copilot Space for a user
@@ -383,6 +508,8 @@ impl CopilotSpacesApi {
     /// - 403 (`BasicError`): Forbidden
     /// - 404 (`BasicError`): Not found
     ///
+    /// `GetResourceForUserFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/copilot-spaces/resources#get-a-resource-for-a-copilot-space-for-a-user)
     pub fn get_resource_for_user(
         &self,
@@ -390,11 +517,18 @@ impl CopilotSpacesApi {
         space_number: i64,
         space_resource_id: i64,
     ) -> GetResourceForUserRequest {
-        let mut call = rt::Call::new(&self.0, &GetResourceForUserRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "copilot-spaces/get-resource-for-user",
+            method: "GET",
+            path: "/users/{username}/copilot-spaces/{space_number}/resources/{space_resource_id}",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("username", Style::Simple, &username.into());
         call.path("space_number", Style::Simple, &space_number);
         call.path("space_resource_id", Style::Simple, &space_resource_id);
-        GetResourceForUserRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// List collaborators for an organization Copilot Space
@@ -411,19 +545,25 @@ impl CopilotSpacesApi {
     /// - 403 (`BasicError`): Forbidden
     /// - 404 (`BasicError`): Not found
     ///
+    /// `ListCollaboratorsForOrgFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/copilot-spaces/collaborators#list-collaborators-for-an-organization-copilot-space)
     pub fn list_collaborators_for_org(
         &self,
         org: impl Into<String>,
         space_number: i64,
     ) -> ListCollaboratorsForOrgRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &ListCollaboratorsForOrgRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "copilot-spaces/list-collaborators-for-org",
+            method: "GET",
+            path: "/orgs/{org}/copilot-spaces/{space_number}/collaborators",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("org", Style::Simple, &org.into());
         call.path("space_number", Style::Simple, &space_number);
-        ListCollaboratorsForOrgRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// List collaborators for a Copilot Space for a user
@@ -440,19 +580,25 @@ impl CopilotSpacesApi {
     /// - 403 (`BasicError`): Forbidden
     /// - 404 (`BasicError`): Not found
     ///
+    /// `ListCollaboratorsForUserFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/copilot-spaces/collaborators#list-collaborators-for-a-copilot-space-for-a-user)
     pub fn list_collaborators_for_user(
         &self,
         username: impl Into<String>,
         space_number: i64,
     ) -> ListCollaboratorsForUserRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &ListCollaboratorsForUserRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "copilot-spaces/list-collaborators-for-user",
+            method: "GET",
+            path: "/users/{username}/copilot-spaces/{space_number}/collaborators",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("username", Style::Simple, &username.into());
         call.path("space_number", Style::Simple, &space_number);
-        ListCollaboratorsForUserRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// List organization Copilot Spaces
@@ -469,11 +615,26 @@ impl CopilotSpacesApi {
     /// - 403 (`BasicError`): Forbidden
     /// - 404 (`BasicError`): Not found
     ///
+    /// `ListForOrgFailure` reads its failures, and `ListForOrgHeaders` its headers.
+    ///
     /// [Reference](https://docs.github.com/rest/copilot-spaces/copilot-spaces#list-organization-copilot-spaces)
     pub fn list_for_org(&self, org: impl Into<String>) -> ListForOrgRequest {
-        let mut call = rt::Call::new(&self.0, &ListForOrgRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "copilot-spaces/list-for-org",
+            method: "GET",
+            path: "/orgs/{org}/copilot-spaces",
+            accept: Some("application/vnd.github+json"),
+            paging: Some(
+                &rt::Paging {
+                    items: &["spaces"],
+                    ..rt::Paging::LINKED
+                },
+            ),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("org", Style::Simple, &org.into());
-        ListForOrgRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// List Copilot Spaces for a user
@@ -490,11 +651,26 @@ impl CopilotSpacesApi {
     /// - 403 (`BasicError`): Forbidden
     /// - 404 (`BasicError`): Not found
     ///
+    /// `ListForUserFailure` reads its failures, and `ListForUserHeaders` its headers.
+    ///
     /// [Reference](https://docs.github.com/rest/copilot-spaces/copilot-spaces#list-copilot-spaces-for-a-user)
     pub fn list_for_user(&self, username: impl Into<String>) -> ListForUserRequest {
-        let mut call = rt::Call::new(&self.0, &ListForUserRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "copilot-spaces/list-for-user",
+            method: "GET",
+            path: "/users/{username}/copilot-spaces",
+            accept: Some("application/vnd.github+json"),
+            paging: Some(
+                &rt::Paging {
+                    items: &["spaces"],
+                    ..rt::Paging::LINKED
+                },
+            ),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("username", Style::Simple, &username.into());
-        ListForUserRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// List resources for an organization Copilot Space
@@ -511,16 +687,25 @@ impl CopilotSpacesApi {
     /// - 403 (`BasicError`): Forbidden
     /// - 404 (`BasicError`): Not found
     ///
+    /// `ListResourcesForOrgFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/copilot-spaces/resources#list-resources-for-an-organization-copilot-space)
     pub fn list_resources_for_org(
         &self,
         org: impl Into<String>,
         space_number: i64,
     ) -> ListResourcesForOrgRequest {
-        let mut call = rt::Call::new(&self.0, &ListResourcesForOrgRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "copilot-spaces/list-resources-for-org",
+            method: "GET",
+            path: "/orgs/{org}/copilot-spaces/{space_number}/resources",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("org", Style::Simple, &org.into());
         call.path("space_number", Style::Simple, &space_number);
-        ListResourcesForOrgRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// List resources for a Copilot Space for a user
@@ -537,16 +722,25 @@ impl CopilotSpacesApi {
     /// - 403 (`BasicError`): Forbidden
     /// - 404 (`BasicError`): Not found
     ///
+    /// `ListResourcesForUserFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/copilot-spaces/resources#list-resources-for-a-copilot-space-for-a-user)
     pub fn list_resources_for_user(
         &self,
         username: impl Into<String>,
         space_number: i64,
     ) -> ListResourcesForUserRequest {
-        let mut call = rt::Call::new(&self.0, &ListResourcesForUserRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "copilot-spaces/list-resources-for-user",
+            method: "GET",
+            path: "/users/{username}/copilot-spaces/{space_number}/resources",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("username", Style::Simple, &username.into());
         call.path("space_number", Style::Simple, &space_number);
-        ListResourcesForUserRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Remove a collaborator from an organization Copilot Space
@@ -563,6 +757,8 @@ impl CopilotSpacesApi {
     /// - 403 (`BasicError`): Forbidden
     /// - 404 (`BasicError`): Not found
     ///
+    /// `RemoveCollaboratorForOrgFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/copilot-spaces/collaborators#remove-a-collaborator-from-an-organization-copilot-space)
     pub fn remove_collaborator_for_org(
         &self,
@@ -571,15 +767,20 @@ impl CopilotSpacesApi {
         actor_type: models::CopilotSpacesRemoveCollaboratorForOrgActorType,
         actor_identifier: impl Into<String>,
     ) -> RemoveCollaboratorForOrgRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &RemoveCollaboratorForOrgRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "copilot-spaces/remove-collaborator-for-org",
+            method: "DELETE",
+            path: "/orgs/{org}/copilot-spaces/{space_number}/collaborators/{actor_type}/{actor_identifier}",
+            accept: Some("application/vnd.github+json"),
+            success: 204,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("org", Style::Simple, &org.into());
         call.path("space_number", Style::Simple, &space_number);
         call.path("actor_type", Style::Simple, &actor_type);
         call.path("actor_identifier", Style::Simple, &actor_identifier.into());
-        RemoveCollaboratorForOrgRequest(call)
+        rt::request(call, rt::Reply::empty)
     }
 
     /// Remove a collaborator from a Copilot Space for a user
@@ -596,6 +797,8 @@ impl CopilotSpacesApi {
     /// - 403 (`BasicError`): Forbidden
     /// - 404 (`BasicError`): Not found
     ///
+    /// `RemoveCollaboratorForUserFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/copilot-spaces/collaborators#remove-a-collaborator-from-a-copilot-space-for-a-user)
     pub fn remove_collaborator_for_user(
         &self,
@@ -604,15 +807,20 @@ impl CopilotSpacesApi {
         actor_type: models::CopilotSpacesRemoveCollaboratorForUserActorType,
         actor_identifier: impl Into<String>,
     ) -> RemoveCollaboratorForUserRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &RemoveCollaboratorForUserRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "copilot-spaces/remove-collaborator-for-user",
+            method: "DELETE",
+            path: "/users/{username}/copilot-spaces/{space_number}/collaborators/{actor_type}/{actor_identifier}",
+            accept: Some("application/vnd.github+json"),
+            success: 204,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("username", Style::Simple, &username.into());
         call.path("space_number", Style::Simple, &space_number);
         call.path("actor_type", Style::Simple, &actor_type);
         call.path("actor_identifier", Style::Simple, &actor_identifier.into());
-        RemoveCollaboratorForUserRequest(call)
+        rt::request(call, rt::Reply::empty)
     }
 
     /// Set a collaborator role for an organization Copilot Space
@@ -631,6 +839,8 @@ impl CopilotSpacesApi {
     /// - 404 (`BasicError`): Not found
     /// - 422 (`ValidationError`): Validation failed
     ///
+    /// `UpdateCollaboratorForOrgFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/copilot-spaces/collaborators#set-a-collaborator-role-for-an-organization-copilot-space)
     pub fn update_collaborator_for_org(
         &self,
@@ -640,16 +850,32 @@ impl CopilotSpacesApi {
         actor_identifier: impl Into<String>,
         body: models::CopilotSpacesUpdateCollaboratorForOrgBody,
     ) -> UpdateCollaboratorForOrgRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &UpdateCollaboratorForOrgRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "copilot-spaces/update-collaborator-for-org",
+            method: "PUT",
+            path: "/orgs/{org}/copilot-spaces/{space_number}/collaborators/{actor_type}/{actor_identifier}",
+            accept: Some("application/vnd.github+json"),
+            replies: &[
+                rt::Expected {
+                    status: Some(204),
+                    media_type: None,
+                    streamed: false,
+                },
+                rt::Expected {
+                    status: None,
+                    media_type: Some("*/*"),
+                    streamed: false,
+                },
+            ],
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("org", Style::Simple, &org.into());
         call.path("space_number", Style::Simple, &space_number);
         call.path("actor_type", Style::Simple, &actor_type);
         call.path("actor_identifier", Style::Simple, &actor_identifier.into());
         call.body("application/json", Encoding::Json, &body);
-        UpdateCollaboratorForOrgRequest(call)
+        rt::request(call, |reply| reply.optional_json(rt::Reply::json))
     }
 
     /// Set a collaborator role for a Copilot Space for a user
@@ -668,6 +894,8 @@ impl CopilotSpacesApi {
     /// - 404 (`BasicError`): Not found
     /// - 422 (`ValidationError`): Validation failed
     ///
+    /// `UpdateCollaboratorForUserFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/copilot-spaces/collaborators#set-a-collaborator-role-for-a-copilot-space-for-a-user)
     pub fn update_collaborator_for_user(
         &self,
@@ -677,16 +905,32 @@ impl CopilotSpacesApi {
         actor_identifier: impl Into<String>,
         body: models::CopilotSpacesUpdateCollaboratorForUserBody,
     ) -> UpdateCollaboratorForUserRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &UpdateCollaboratorForUserRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "copilot-spaces/update-collaborator-for-user",
+            method: "PUT",
+            path: "/users/{username}/copilot-spaces/{space_number}/collaborators/{actor_type}/{actor_identifier}",
+            accept: Some("application/vnd.github+json"),
+            replies: &[
+                rt::Expected {
+                    status: Some(204),
+                    media_type: None,
+                    streamed: false,
+                },
+                rt::Expected {
+                    status: None,
+                    media_type: Some("*/*"),
+                    streamed: false,
+                },
+            ],
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("username", Style::Simple, &username.into());
         call.path("space_number", Style::Simple, &space_number);
         call.path("actor_type", Style::Simple, &actor_type);
         call.path("actor_identifier", Style::Simple, &actor_identifier.into());
         call.body("application/json", Encoding::Json, &body);
-        UpdateCollaboratorForUserRequest(call)
+        rt::request(call, |reply| reply.optional_json(rt::Reply::json))
     }
 
     /// Set an organization Copilot Space
@@ -704,6 +948,8 @@ impl CopilotSpacesApi {
     /// - 404 (`BasicError`): Not found
     /// - 422 (`ValidationError`): Validation failed
     ///
+    /// `UpdateForOrgFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/copilot-spaces/copilot-spaces#set-an-organization-copilot-space)
     pub fn update_for_org(
         &self,
@@ -711,11 +957,18 @@ impl CopilotSpacesApi {
         space_number: i64,
         body: models::CopilotSpacesUpdateForOrgBody,
     ) -> UpdateForOrgRequest {
-        let mut call = rt::Call::new(&self.0, &UpdateForOrgRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "copilot-spaces/update-for-org",
+            method: "PUT",
+            path: "/orgs/{org}/copilot-spaces/{space_number}",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("org", Style::Simple, &org.into());
         call.path("space_number", Style::Simple, &space_number);
         call.body("application/json", Encoding::Json, &body);
-        UpdateForOrgRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Set a Copilot Space for a user
@@ -733,6 +986,8 @@ impl CopilotSpacesApi {
     /// - 404 (`BasicError`): Not found
     /// - 422 (`ValidationError`): Validation failed
     ///
+    /// `UpdateForUserFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/copilot-spaces/copilot-spaces#set-a-copilot-space-for-a-user)
     pub fn update_for_user(
         &self,
@@ -740,11 +995,18 @@ impl CopilotSpacesApi {
         space_number: i64,
         body: models::CopilotSpacesUpdateForUserBody,
     ) -> UpdateForUserRequest {
-        let mut call = rt::Call::new(&self.0, &UpdateForUserRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "copilot-spaces/update-for-user",
+            method: "PUT",
+            path: "/users/{username}/copilot-spaces/{space_number}",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("username", Style::Simple, &username.into());
         call.path("space_number", Style::Simple, &space_number);
         call.body("application/json", Encoding::Json, &body);
-        UpdateForUserRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Set a resource for an organization Copilot Space
@@ -762,6 +1024,8 @@ impl CopilotSpacesApi {
     /// - 404 (`BasicError`): Not found
     /// - 422 (`ValidationError`): Validation failed
     ///
+    /// `UpdateResourceForOrgFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/copilot-spaces/resources#set-a-resource-for-an-organization-copilot-space)
     pub fn update_resource_for_org(
         &self,
@@ -770,12 +1034,19 @@ impl CopilotSpacesApi {
         space_resource_id: i64,
         body: models::CopilotSpacesUpdateResourceForOrgBody,
     ) -> UpdateResourceForOrgRequest {
-        let mut call = rt::Call::new(&self.0, &UpdateResourceForOrgRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "copilot-spaces/update-resource-for-org",
+            method: "PUT",
+            path: "/orgs/{org}/copilot-spaces/{space_number}/resources/{space_resource_id}",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("org", Style::Simple, &org.into());
         call.path("space_number", Style::Simple, &space_number);
         call.path("space_resource_id", Style::Simple, &space_resource_id);
         call.body("application/json", Encoding::Json, &body);
-        UpdateResourceForOrgRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Set a resource for a Copilot Space for a user
@@ -793,6 +1064,8 @@ impl CopilotSpacesApi {
     /// - 404 (`BasicError`): Not found
     /// - 422 (`ValidationError`): Validation failed
     ///
+    /// `UpdateResourceForUserFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/copilot-spaces/resources#set-a-resource-for-a-copilot-space-for-a-user)
     pub fn update_resource_for_user(
         &self,
@@ -801,565 +1074,344 @@ impl CopilotSpacesApi {
         space_resource_id: i64,
         body: models::CopilotSpacesUpdateResourceForUserBody,
     ) -> UpdateResourceForUserRequest {
-        let mut call = rt::Call::new(&self.0, &UpdateResourceForUserRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "copilot-spaces/update-resource-for-user",
+            method: "PUT",
+            path: "/users/{username}/copilot-spaces/{space_number}/resources/{space_resource_id}",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("username", Style::Simple, &username.into());
         call.path("space_number", Style::Simple, &space_number);
         call.path("space_resource_id", Style::Simple, &space_resource_id);
         call.body("application/json", Encoding::Json, &body);
-        UpdateResourceForUserRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 }
 
 /// The request that [`CopilotSpacesApi::add_collaborator_for_org`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct AddCollaboratorForOrgRequest(rt::Call);
+pub type AddCollaboratorForOrgRequest = rt::Request<kind::AddCollaboratorForOrgRequest, models::CopilotSpaceCollaborator>;
 
-impl AddCollaboratorForOrgRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "copilot-spaces/add-collaborator-for-org",
-        method: "POST",
-        path: "/orgs/{org}/copilot-spaces/{space_number}/collaborators",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
+/// The failures that [`CopilotSpacesApi::add_collaborator_for_org`] documents.
+#[derive(Debug)]
+#[non_exhaustive]
+pub enum AddCollaboratorForOrgFailure {
+    /// Status 403.
+    Forbidden(models::BasicError),
+    /// Status 404.
+    NotFound(models::BasicError),
+    /// Status 422.
+    UnprocessableEntity(models::ValidationError),
 }
 
-rt::request!(AddCollaboratorForOrgRequest, models::CopilotSpaceCollaborator, rt::Reply::json);
+impl AddCollaboratorForOrgFailure {
+    /// Which of these an error is, if its status and its body are as documented.
+    #[inline]
+    pub fn of(error: &rt::Error) -> Option<Self> {
+        match rt::declared::failure_status(error)? {
+            403 => rt::declared::failure_body(error).map(Self::Forbidden),
+            404 => rt::declared::failure_body(error).map(Self::NotFound),
+            422 => rt::declared::failure_body(error).map(Self::UnprocessableEntity),
+            _ => None,
+        }
+    }
+}
 
 /// The request that [`CopilotSpacesApi::add_collaborator_for_user`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct AddCollaboratorForUserRequest(rt::Call);
+pub type AddCollaboratorForUserRequest = rt::Request<kind::AddCollaboratorForUserRequest, models::CopilotSpaceCollaborator>;
 
-impl AddCollaboratorForUserRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "copilot-spaces/add-collaborator-for-user",
-        method: "POST",
-        path: "/users/{username}/copilot-spaces/{space_number}/collaborators",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(AddCollaboratorForUserRequest, models::CopilotSpaceCollaborator, rt::Reply::json);
+/// The failures that [`CopilotSpacesApi::add_collaborator_for_user`] documents.
+pub type AddCollaboratorForUserFailure = AddCollaboratorForOrgFailure;
 
 /// The request that [`CopilotSpacesApi::create_for_org`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct CreateForOrgRequest(rt::Call);
+pub type CreateForOrgRequest = rt::Request<kind::CreateForOrgRequest, models::CopilotSpace>;
 
-impl CreateForOrgRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "copilot-spaces/create-for-org",
-        method: "POST",
-        path: "/orgs/{org}/copilot-spaces",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(CreateForOrgRequest, models::CopilotSpace, rt::Reply::json);
+/// The failures that [`CopilotSpacesApi::create_for_org`] documents.
+pub type CreateForOrgFailure = AddCollaboratorForOrgFailure;
 
 /// The request that [`CopilotSpacesApi::create_for_user`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct CreateForUserRequest(rt::Call);
+pub type CreateForUserRequest = rt::Request<kind::CreateForUserRequest, models::CopilotSpace>;
 
-impl CreateForUserRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "copilot-spaces/create-for-user",
-        method: "POST",
-        path: "/users/{username}/copilot-spaces",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(CreateForUserRequest, models::CopilotSpace, rt::Reply::json);
+/// The failures that [`CopilotSpacesApi::create_for_user`] documents.
+pub type CreateForUserFailure = AddCollaboratorForOrgFailure;
 
 /// The request that [`CopilotSpacesApi::create_resource_for_org`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct CreateResourceForOrgRequest(rt::Call);
+pub type CreateResourceForOrgRequest = rt::Request<kind::CreateResourceForOrgRequest, models::CopilotSpaceResource>;
 
-impl CreateResourceForOrgRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "copilot-spaces/create-resource-for-org",
-        method: "POST",
-        path: "/orgs/{org}/copilot-spaces/{space_number}/resources",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(CreateResourceForOrgRequest, models::CopilotSpaceResource, rt::Reply::json);
+/// The failures that [`CopilotSpacesApi::create_resource_for_org`] documents.
+pub type CreateResourceForOrgFailure = AddCollaboratorForOrgFailure;
 
 /// The request that [`CopilotSpacesApi::create_resource_for_user`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct CreateResourceForUserRequest(rt::Call);
+pub type CreateResourceForUserRequest = rt::Request<kind::CreateResourceForUserRequest, models::CopilotSpaceResource>;
 
-impl CreateResourceForUserRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "copilot-spaces/create-resource-for-user",
-        method: "POST",
-        path: "/users/{username}/copilot-spaces/{space_number}/resources",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(CreateResourceForUserRequest, models::CopilotSpaceResource, rt::Reply::json);
+/// The failures that [`CopilotSpacesApi::create_resource_for_user`] documents.
+pub type CreateResourceForUserFailure = AddCollaboratorForOrgFailure;
 
 /// The request that [`CopilotSpacesApi::delete_for_org`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct DeleteForOrgRequest(rt::Call);
+pub type DeleteForOrgRequest = rt::Request<kind::DeleteForOrgRequest, ()>;
 
-impl DeleteForOrgRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "copilot-spaces/delete-for-org",
-        method: "DELETE",
-        path: "/orgs/{org}/copilot-spaces/{space_number}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
+/// The failures that [`CopilotSpacesApi::delete_for_org`] documents.
+#[derive(Debug)]
+#[non_exhaustive]
+pub enum DeleteForOrgFailure {
+    /// Status 404.
+    NotFound(models::BasicError),
+    /// Status 422.
+    UnprocessableEntity(models::ValidationError),
 }
 
-rt::request!(DeleteForOrgRequest, (), rt::Reply::empty);
+impl DeleteForOrgFailure {
+    /// Which of these an error is, if its status and its body are as documented.
+    #[inline]
+    pub fn of(error: &rt::Error) -> Option<Self> {
+        match rt::declared::failure_status(error)? {
+            404 => rt::declared::failure_body(error).map(Self::NotFound),
+            422 => rt::declared::failure_body(error).map(Self::UnprocessableEntity),
+            _ => None,
+        }
+    }
+}
 
 /// The request that [`CopilotSpacesApi::delete_for_user`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct DeleteForUserRequest(rt::Call);
+pub type DeleteForUserRequest = rt::Request<kind::DeleteForUserRequest, ()>;
 
-impl DeleteForUserRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "copilot-spaces/delete-for-user",
-        method: "DELETE",
-        path: "/users/{username}/copilot-spaces/{space_number}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(DeleteForUserRequest, (), rt::Reply::empty);
+/// The failures that [`CopilotSpacesApi::delete_for_user`] documents.
+pub type DeleteForUserFailure = DeleteForOrgFailure;
 
 /// The request that [`CopilotSpacesApi::delete_resource_for_org`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct DeleteResourceForOrgRequest(rt::Call);
+pub type DeleteResourceForOrgRequest = rt::Request<kind::DeleteResourceForOrgRequest, ()>;
 
-impl DeleteResourceForOrgRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "copilot-spaces/delete-resource-for-org",
-        method: "DELETE",
-        path: "/orgs/{org}/copilot-spaces/{space_number}/resources/{space_resource_id}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
+/// The failures that [`CopilotSpacesApi::delete_resource_for_org`] documents.
+#[derive(Debug)]
+#[non_exhaustive]
+pub enum DeleteResourceForOrgFailure {
+    /// Status 403.
+    Forbidden(models::BasicError),
+    /// Status 404.
+    NotFound(models::BasicError),
 }
 
-rt::request!(DeleteResourceForOrgRequest, (), rt::Reply::empty);
+impl DeleteResourceForOrgFailure {
+    /// Which of these an error is, if its status and its body are as documented.
+    #[inline]
+    pub fn of(error: &rt::Error) -> Option<Self> {
+        match rt::declared::failure_status(error)? {
+            403 => rt::declared::failure_body(error).map(Self::Forbidden),
+            404 => rt::declared::failure_body(error).map(Self::NotFound),
+            _ => None,
+        }
+    }
+}
 
 /// The request that [`CopilotSpacesApi::delete_resource_for_user`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct DeleteResourceForUserRequest(rt::Call);
+pub type DeleteResourceForUserRequest = rt::Request<kind::DeleteResourceForUserRequest, ()>;
 
-impl DeleteResourceForUserRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "copilot-spaces/delete-resource-for-user",
-        method: "DELETE",
-        path: "/users/{username}/copilot-spaces/{space_number}/resources/{space_resource_id}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(DeleteResourceForUserRequest, (), rt::Reply::empty);
+/// The failures that [`CopilotSpacesApi::delete_resource_for_user`] documents.
+pub type DeleteResourceForUserFailure = DeleteResourceForOrgFailure;
 
 /// The request that [`CopilotSpacesApi::get_for_org`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct GetForOrgRequest(rt::Call);
+pub type GetForOrgRequest = rt::Request<kind::GetForOrgRequest, models::CopilotSpace>;
 
-impl GetForOrgRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "copilot-spaces/get-for-org",
-        method: "GET",
-        path: "/orgs/{org}/copilot-spaces/{space_number}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(GetForOrgRequest, models::CopilotSpace, rt::Reply::json);
+/// The failures that [`CopilotSpacesApi::get_for_org`] documents.
+pub type GetForOrgFailure = DeleteResourceForOrgFailure;
 
 /// The request that [`CopilotSpacesApi::get_for_user`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct GetForUserRequest(rt::Call);
+pub type GetForUserRequest = rt::Request<kind::GetForUserRequest, models::CopilotSpace>;
 
-impl GetForUserRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "copilot-spaces/get-for-user",
-        method: "GET",
-        path: "/users/{username}/copilot-spaces/{space_number}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(GetForUserRequest, models::CopilotSpace, rt::Reply::json);
+/// The failures that [`CopilotSpacesApi::get_for_user`] documents.
+pub type GetForUserFailure = DeleteResourceForOrgFailure;
 
 /// The request that [`CopilotSpacesApi::get_resource_for_org`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct GetResourceForOrgRequest(rt::Call);
+pub type GetResourceForOrgRequest = rt::Request<kind::GetResourceForOrgRequest, models::CopilotSpaceResource>;
 
-impl GetResourceForOrgRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "copilot-spaces/get-resource-for-org",
-        method: "GET",
-        path: "/orgs/{org}/copilot-spaces/{space_number}/resources/{space_resource_id}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(GetResourceForOrgRequest, models::CopilotSpaceResource, rt::Reply::json);
+/// The failures that [`CopilotSpacesApi::get_resource_for_org`] documents.
+pub type GetResourceForOrgFailure = DeleteResourceForOrgFailure;
 
 /// The request that [`CopilotSpacesApi::get_resource_for_user`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct GetResourceForUserRequest(rt::Call);
+pub type GetResourceForUserRequest = rt::Request<kind::GetResourceForUserRequest, models::CopilotSpaceResource>;
 
-impl GetResourceForUserRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "copilot-spaces/get-resource-for-user",
-        method: "GET",
-        path: "/users/{username}/copilot-spaces/{space_number}/resources/{space_resource_id}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(GetResourceForUserRequest, models::CopilotSpaceResource, rt::Reply::json);
+/// The failures that [`CopilotSpacesApi::get_resource_for_user`] documents.
+pub type GetResourceForUserFailure = DeleteResourceForOrgFailure;
 
 /// The request that [`CopilotSpacesApi::list_collaborators_for_org`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct ListCollaboratorsForOrgRequest(rt::Call);
+pub type ListCollaboratorsForOrgRequest = rt::Request<kind::ListCollaboratorsForOrgRequest, models::CopilotSpacesListCollaboratorsForOrgResponse>;
 
-impl ListCollaboratorsForOrgRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "copilot-spaces/list-collaborators-for-org",
-        method: "GET",
-        path: "/orgs/{org}/copilot-spaces/{space_number}/collaborators",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(ListCollaboratorsForOrgRequest, models::CopilotSpacesListCollaboratorsForOrgResponse, rt::Reply::json);
+/// The failures that [`CopilotSpacesApi::list_collaborators_for_org`] documents.
+pub type ListCollaboratorsForOrgFailure = DeleteResourceForOrgFailure;
 
 /// The request that [`CopilotSpacesApi::list_collaborators_for_user`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct ListCollaboratorsForUserRequest(rt::Call);
+pub type ListCollaboratorsForUserRequest = rt::Request<kind::ListCollaboratorsForUserRequest, models::CopilotSpacesListCollaboratorsForUserResponse>;
 
-impl ListCollaboratorsForUserRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "copilot-spaces/list-collaborators-for-user",
-        method: "GET",
-        path: "/users/{username}/copilot-spaces/{space_number}/collaborators",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(ListCollaboratorsForUserRequest, models::CopilotSpacesListCollaboratorsForUserResponse, rt::Reply::json);
+/// The failures that [`CopilotSpacesApi::list_collaborators_for_user`] documents.
+pub type ListCollaboratorsForUserFailure = DeleteResourceForOrgFailure;
 
 /// The request that [`CopilotSpacesApi::list_for_org`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct ListForOrgRequest(rt::Call);
+pub type ListForOrgRequest = rt::Request<kind::ListForOrgRequest, models::CopilotSpacesListForOrgResponse, rt::Paged<models::CopilotSpace>>;
 
 impl ListForOrgRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "copilot-spaces/list-for-org",
-        method: "GET",
-        path: "/orgs/{org}/copilot-spaces",
-        accept: Some("application/vnd.github+json"),
-        paging: Some(rt::Paging {
-            items: &["spaces"],
-            total: None,
-            next: rt::Next::Link,
-        }),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the `per_page` query parameter.
     ///
     /// The server's default is `30`.
     #[inline]
     pub fn per_page(mut self, per_page: i64) -> Self {
-        self.0.query("per_page", Style::FormExploded, &per_page);
+        self.call.query("per_page", Style::FormExploded, &per_page);
         self
     }
 
     /// Sets the `before` query parameter.
     pub fn before(mut self, before: impl Into<String>) -> Self {
-        self.0.query("before", Style::FormExploded, &before.into());
+        self.call.query("before", Style::FormExploded, &before.into());
         self
     }
 
     /// Sets the `after` query parameter.
     pub fn after(mut self, after: impl Into<String>) -> Self {
-        self.0.query("after", Style::FormExploded, &after.into());
+        self.call.query("after", Style::FormExploded, &after.into());
         self
     }
 }
 
-rt::request!(ListForOrgRequest, models::CopilotSpacesListForOrgResponse, rt::Reply::json);
-rt::pages!(ListForOrgRequest, models::CopilotSpacesListForOrgResponse);
-rt::items!(ListForOrgRequest, models::CopilotSpace);
+/// The failures that [`CopilotSpacesApi::list_for_org`] documents.
+pub type ListForOrgFailure = DeleteResourceForOrgFailure;
+
+/// The headers that the responses of [`CopilotSpacesApi::list_for_org`] declare.
+pub struct ListForOrgHeaders<'a>(&'a rt::public::HeaderMap);
+
+impl<'a> ListForOrgHeaders<'a> {
+    /// Reads the `headers()` of a response or of an error.
+    #[inline]
+    pub fn of(headers: &'a rt::public::HeaderMap) -> Self {
+        Self(headers)
+    }
+
+    /// Reads `Link`. It fails if that is of another type.
+    #[inline]
+    pub fn link(&self) -> Result<Option<String>, rt::Error> {
+        rt::declared::header(self.0, "Link")
+    }
+}
 
 /// The request that [`CopilotSpacesApi::list_for_user`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct ListForUserRequest(rt::Call);
+pub type ListForUserRequest = rt::Request<kind::ListForUserRequest, models::CopilotSpacesListForUserResponse, rt::Paged<models::CopilotSpace>>;
 
 impl ListForUserRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "copilot-spaces/list-for-user",
-        method: "GET",
-        path: "/users/{username}/copilot-spaces",
-        accept: Some("application/vnd.github+json"),
-        paging: Some(rt::Paging {
-            items: &["spaces"],
-            total: None,
-            next: rt::Next::Link,
-        }),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the `per_page` query parameter.
     ///
     /// The server's default is `30`.
     #[inline]
     pub fn per_page(mut self, per_page: i64) -> Self {
-        self.0.query("per_page", Style::FormExploded, &per_page);
+        self.call.query("per_page", Style::FormExploded, &per_page);
         self
     }
 
     /// Sets the `before` query parameter.
     pub fn before(mut self, before: impl Into<String>) -> Self {
-        self.0.query("before", Style::FormExploded, &before.into());
+        self.call.query("before", Style::FormExploded, &before.into());
         self
     }
 
     /// Sets the `after` query parameter.
     pub fn after(mut self, after: impl Into<String>) -> Self {
-        self.0.query("after", Style::FormExploded, &after.into());
+        self.call.query("after", Style::FormExploded, &after.into());
         self
     }
 }
 
-rt::request!(ListForUserRequest, models::CopilotSpacesListForUserResponse, rt::Reply::json);
-rt::pages!(ListForUserRequest, models::CopilotSpacesListForUserResponse);
-rt::items!(ListForUserRequest, models::CopilotSpace);
+/// The failures that [`CopilotSpacesApi::list_for_user`] documents.
+pub type ListForUserFailure = DeleteResourceForOrgFailure;
+
+/// The headers that the responses of [`CopilotSpacesApi::list_for_user`] declare.
+pub type ListForUserHeaders<'a> = ListForOrgHeaders<'a>;
 
 /// The request that [`CopilotSpacesApi::list_resources_for_org`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct ListResourcesForOrgRequest(rt::Call);
+pub type ListResourcesForOrgRequest = rt::Request<kind::ListResourcesForOrgRequest, models::CopilotSpacesListResourcesForOrgResponse>;
 
-impl ListResourcesForOrgRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "copilot-spaces/list-resources-for-org",
-        method: "GET",
-        path: "/orgs/{org}/copilot-spaces/{space_number}/resources",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(ListResourcesForOrgRequest, models::CopilotSpacesListResourcesForOrgResponse, rt::Reply::json);
+/// The failures that [`CopilotSpacesApi::list_resources_for_org`] documents.
+pub type ListResourcesForOrgFailure = DeleteResourceForOrgFailure;
 
 /// The request that [`CopilotSpacesApi::list_resources_for_user`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct ListResourcesForUserRequest(rt::Call);
+pub type ListResourcesForUserRequest = rt::Request<kind::ListResourcesForUserRequest, models::CopilotSpacesListResourcesForUserResponse>;
 
-impl ListResourcesForUserRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "copilot-spaces/list-resources-for-user",
-        method: "GET",
-        path: "/users/{username}/copilot-spaces/{space_number}/resources",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(ListResourcesForUserRequest, models::CopilotSpacesListResourcesForUserResponse, rt::Reply::json);
+/// The failures that [`CopilotSpacesApi::list_resources_for_user`] documents.
+pub type ListResourcesForUserFailure = DeleteResourceForOrgFailure;
 
 /// The request that [`CopilotSpacesApi::remove_collaborator_for_org`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct RemoveCollaboratorForOrgRequest(rt::Call);
+pub type RemoveCollaboratorForOrgRequest = rt::Request<kind::RemoveCollaboratorForOrgRequest, ()>;
 
-impl RemoveCollaboratorForOrgRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "copilot-spaces/remove-collaborator-for-org",
-        method: "DELETE",
-        path: "/orgs/{org}/copilot-spaces/{space_number}/collaborators/{actor_type}/{actor_identifier}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(RemoveCollaboratorForOrgRequest, (), rt::Reply::empty);
+/// The failures that [`CopilotSpacesApi::remove_collaborator_for_org`] documents.
+pub type RemoveCollaboratorForOrgFailure = DeleteResourceForOrgFailure;
 
 /// The request that [`CopilotSpacesApi::remove_collaborator_for_user`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct RemoveCollaboratorForUserRequest(rt::Call);
+pub type RemoveCollaboratorForUserRequest = rt::Request<kind::RemoveCollaboratorForUserRequest, ()>;
 
-impl RemoveCollaboratorForUserRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "copilot-spaces/remove-collaborator-for-user",
-        method: "DELETE",
-        path: "/users/{username}/copilot-spaces/{space_number}/collaborators/{actor_type}/{actor_identifier}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(RemoveCollaboratorForUserRequest, (), rt::Reply::empty);
+/// The failures that [`CopilotSpacesApi::remove_collaborator_for_user`] documents.
+pub type RemoveCollaboratorForUserFailure = DeleteResourceForOrgFailure;
 
 /// The request that [`CopilotSpacesApi::update_collaborator_for_org`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct UpdateCollaboratorForOrgRequest(rt::Call);
+pub type UpdateCollaboratorForOrgRequest = rt::Request<kind::UpdateCollaboratorForOrgRequest, Option<models::CopilotSpaceCollaborator>>;
 
-impl UpdateCollaboratorForOrgRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "copilot-spaces/update-collaborator-for-org",
-        method: "PUT",
-        path: "/orgs/{org}/copilot-spaces/{space_number}/collaborators/{actor_type}/{actor_identifier}",
-        accept: Some("application/vnd.github+json"),
-        replies: &[
-            rt::Expected {
-                status: Some(204),
-                media_type: None,
-                streamed: false,
-            },
-            rt::Expected {
-                status: None,
-                media_type: Some("*/*"),
-                streamed: false,
-            },
-        ],
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(UpdateCollaboratorForOrgRequest, Option<models::CopilotSpaceCollaborator>, |reply| reply.optional(rt::Reply::json));
+/// The failures that [`CopilotSpacesApi::update_collaborator_for_org`] documents.
+pub type UpdateCollaboratorForOrgFailure = AddCollaboratorForOrgFailure;
 
 /// The request that [`CopilotSpacesApi::update_collaborator_for_user`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct UpdateCollaboratorForUserRequest(rt::Call);
+pub type UpdateCollaboratorForUserRequest = rt::Request<kind::UpdateCollaboratorForUserRequest, Option<models::CopilotSpaceCollaborator>>;
 
-impl UpdateCollaboratorForUserRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "copilot-spaces/update-collaborator-for-user",
-        method: "PUT",
-        path: "/users/{username}/copilot-spaces/{space_number}/collaborators/{actor_type}/{actor_identifier}",
-        accept: Some("application/vnd.github+json"),
-        replies: &[
-            rt::Expected {
-                status: Some(204),
-                media_type: None,
-                streamed: false,
-            },
-            rt::Expected {
-                status: None,
-                media_type: Some("*/*"),
-                streamed: false,
-            },
-        ],
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(UpdateCollaboratorForUserRequest, Option<models::CopilotSpaceCollaborator>, |reply| reply.optional(rt::Reply::json));
+/// The failures that [`CopilotSpacesApi::update_collaborator_for_user`] documents.
+pub type UpdateCollaboratorForUserFailure = AddCollaboratorForOrgFailure;
 
 /// The request that [`CopilotSpacesApi::update_for_org`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct UpdateForOrgRequest(rt::Call);
+pub type UpdateForOrgRequest = rt::Request<kind::UpdateForOrgRequest, models::CopilotSpace>;
 
-impl UpdateForOrgRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "copilot-spaces/update-for-org",
-        method: "PUT",
-        path: "/orgs/{org}/copilot-spaces/{space_number}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(UpdateForOrgRequest, models::CopilotSpace, rt::Reply::json);
+/// The failures that [`CopilotSpacesApi::update_for_org`] documents.
+pub type UpdateForOrgFailure = AddCollaboratorForOrgFailure;
 
 /// The request that [`CopilotSpacesApi::update_for_user`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct UpdateForUserRequest(rt::Call);
+pub type UpdateForUserRequest = rt::Request<kind::UpdateForUserRequest, models::CopilotSpace>;
 
-impl UpdateForUserRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "copilot-spaces/update-for-user",
-        method: "PUT",
-        path: "/users/{username}/copilot-spaces/{space_number}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(UpdateForUserRequest, models::CopilotSpace, rt::Reply::json);
+/// The failures that [`CopilotSpacesApi::update_for_user`] documents.
+pub type UpdateForUserFailure = AddCollaboratorForOrgFailure;
 
 /// The request that [`CopilotSpacesApi::update_resource_for_org`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct UpdateResourceForOrgRequest(rt::Call);
+pub type UpdateResourceForOrgRequest = rt::Request<kind::UpdateResourceForOrgRequest, models::CopilotSpaceResource>;
 
-impl UpdateResourceForOrgRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "copilot-spaces/update-resource-for-org",
-        method: "PUT",
-        path: "/orgs/{org}/copilot-spaces/{space_number}/resources/{space_resource_id}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(UpdateResourceForOrgRequest, models::CopilotSpaceResource, rt::Reply::json);
+/// The failures that [`CopilotSpacesApi::update_resource_for_org`] documents.
+pub type UpdateResourceForOrgFailure = AddCollaboratorForOrgFailure;
 
 /// The request that [`CopilotSpacesApi::update_resource_for_user`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct UpdateResourceForUserRequest(rt::Call);
+pub type UpdateResourceForUserRequest = rt::Request<kind::UpdateResourceForUserRequest, models::CopilotSpaceResource>;
 
-impl UpdateResourceForUserRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "copilot-spaces/update-resource-for-user",
-        method: "PUT",
-        path: "/users/{username}/copilot-spaces/{space_number}/resources/{space_resource_id}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
+/// The failures that [`CopilotSpacesApi::update_resource_for_user`] documents.
+pub type UpdateResourceForUserFailure = AddCollaboratorForOrgFailure;
+
+/// What tells each builder's type from the others.
+mod kind {
+    pub enum AddCollaboratorForOrgRequest {}
+    pub enum AddCollaboratorForUserRequest {}
+    pub enum CreateForOrgRequest {}
+    pub enum CreateForUserRequest {}
+    pub enum CreateResourceForOrgRequest {}
+    pub enum CreateResourceForUserRequest {}
+    pub enum DeleteForOrgRequest {}
+    pub enum DeleteForUserRequest {}
+    pub enum DeleteResourceForOrgRequest {}
+    pub enum DeleteResourceForUserRequest {}
+    pub enum GetForOrgRequest {}
+    pub enum GetForUserRequest {}
+    pub enum GetResourceForOrgRequest {}
+    pub enum GetResourceForUserRequest {}
+    pub enum ListCollaboratorsForOrgRequest {}
+    pub enum ListCollaboratorsForUserRequest {}
+    pub enum ListForOrgRequest {}
+    pub enum ListForUserRequest {}
+    pub enum ListResourcesForOrgRequest {}
+    pub enum ListResourcesForUserRequest {}
+    pub enum RemoveCollaboratorForOrgRequest {}
+    pub enum RemoveCollaboratorForUserRequest {}
+    pub enum UpdateCollaboratorForOrgRequest {}
+    pub enum UpdateCollaboratorForUserRequest {}
+    pub enum UpdateForOrgRequest {}
+    pub enum UpdateForUserRequest {}
+    pub enum UpdateResourceForOrgRequest {}
+    pub enum UpdateResourceForUserRequest {}
 }
-
-rt::request!(UpdateResourceForUserRequest, models::CopilotSpaceResource, rt::Reply::json);

@@ -17,34 +17,60 @@ impl CredentialsApi {
     ///
     /// Not marked as enabled for GitHub Apps.
     ///
+    /// Sent without the client's credentials, which GitHub would refuse.
+    ///
     /// Statuses:
     ///
     /// - 202: Accepted
     /// - 422 (`ValidationErrorSimple`): Validation failed simple
     /// - 500 (`BasicError`): Internal error
     ///
+    /// `RevokeFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/credentials/revoke#revoke-a-list-of-credentials)
     #[inline]
     pub fn revoke(&self, body: models::CredentialsRevokeBody) -> RevokeRequest {
-        let mut call = rt::Call::new(&self.0, &RevokeRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "credentials/revoke",
+            method: "POST",
+            path: "/credentials/revoke",
+            accept: Some("application/vnd.github+json"),
+            security: Some(&[]),
+            success: 202,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.body("application/json", Encoding::Json, &body);
-        RevokeRequest(call)
+        rt::request(call, rt::Reply::shapeless)
     }
 }
 
 /// The request that [`CredentialsApi::revoke`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct RevokeRequest(rt::Call);
+pub type RevokeRequest = rt::Request<kind::RevokeRequest, BTreeMap<String, serde_json::Value>>;
 
-impl RevokeRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "credentials/revoke",
-        method: "POST",
-        path: "/credentials/revoke",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
+/// The failures that [`CredentialsApi::revoke`] documents.
+#[derive(Debug)]
+#[non_exhaustive]
+pub enum RevokeFailure {
+    /// Status 422.
+    UnprocessableEntity(models::ValidationErrorSimple),
+    /// Status 500.
+    InternalServerError(models::BasicError),
 }
 
-rt::request!(RevokeRequest, BTreeMap<String, serde_json::Value>, rt::Reply::shapeless);
+impl RevokeFailure {
+    /// Which of these an error is, if its status and its body are as documented.
+    #[inline]
+    pub fn of(error: &rt::Error) -> Option<Self> {
+        match rt::declared::failure_status(error)? {
+            422 => rt::declared::failure_body(error).map(Self::UnprocessableEntity),
+            500 => rt::declared::failure_body(error).map(Self::InternalServerError),
+            _ => None,
+        }
+    }
+}
+
+/// What tells each builder's type from the others.
+mod kind {
+    pub enum RevokeRequest {}
+}

@@ -29,14 +29,19 @@ impl DependabotApi {
         secret_name: impl Into<String>,
         repository_id: i64,
     ) -> AddSelectedRepoToOrgSecretRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &AddSelectedRepoToOrgSecretRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "dependabot/add-selected-repo-to-org-secret",
+            method: "PUT",
+            path: "/orgs/{org}/dependabot/secrets/{secret_name}/repositories/{repository_id}",
+            accept: Some("application/vnd.github+json"),
+            success: 204,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("org", Style::Simple, &org.into());
         call.path("secret_name", Style::Simple, &secret_name.into());
         call.path("repository_id", Style::Simple, &repository_id);
-        AddSelectedRepoToOrgSecretRequest(call)
+        rt::request(call, rt::Reply::empty)
     }
 
     /// Cancel a dismissal request for a Dependabot alert for a repository
@@ -54,6 +59,8 @@ impl DependabotApi {
     /// - 404 (`BasicError`): Not found
     /// - 500 (`BasicError`): Internal error
     ///
+    /// `CancelDismissalRequestForRepoFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/enterprise-cloud@latest/rest/dependabot/alert-dismissal-requests#cancel-a-dismissal-request-for-a-dependabot-alert-for-a-repository)
     pub fn cancel_dismissal_request_for_repo(
         &self,
@@ -61,14 +68,19 @@ impl DependabotApi {
         repo: impl Into<String>,
         alert_number: i64,
     ) -> CancelDismissalRequestForRepoRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &CancelDismissalRequestForRepoRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "dependabot/cancel-dismissal-request-for-repo",
+            method: "DELETE",
+            path: "/repos/{owner}/{repo}/dismissal-requests/dependabot/{alert_number}",
+            accept: Some("application/vnd.github+json"),
+            success: 204,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
         call.path("alert_number", Style::Simple, &alert_number);
-        CancelDismissalRequestForRepoRequest(call)
+        rt::request(call, rt::Reply::empty)
     }
 
     /// Create a dismissal request for a Dependabot alert for a repository
@@ -87,6 +99,8 @@ impl DependabotApi {
     /// - 422 (`ValidationError`): Validation failed
     /// - 500 (`BasicError`): Internal error
     ///
+    /// `CreateDismissalRequestForRepoFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/enterprise-cloud@latest/rest/dependabot/alert-dismissal-requests#create-a-dismissal-request-for-a-dependabot-alert-for-a-repository)
     pub fn create_dismissal_request_for_repo(
         &self,
@@ -95,15 +109,20 @@ impl DependabotApi {
         alert_number: i64,
         body: models::DependabotCreateDismissalRequestForRepoBody,
     ) -> CreateDismissalRequestForRepoRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &CreateDismissalRequestForRepoRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "dependabot/create-dismissal-request-for-repo",
+            method: "POST",
+            path: "/repos/{owner}/{repo}/dismissal-requests/dependabot/{alert_number}",
+            accept: Some("application/vnd.github+json"),
+            success: 201,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
         call.path("alert_number", Style::Simple, &alert_number);
         call.body("application/json", Encoding::Json, &body);
-        CreateDismissalRequestForRepoRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Create or update an organization secret
@@ -126,14 +145,19 @@ impl DependabotApi {
         secret_name: impl Into<String>,
         body: models::DependabotCreateOrUpdateOrgSecretBody,
     ) -> CreateOrUpdateOrgSecretRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &CreateOrUpdateOrgSecretRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "dependabot/create-or-update-org-secret",
+            method: "PUT",
+            path: "/orgs/{org}/dependabot/secrets/{secret_name}",
+            accept: Some("application/vnd.github+json"),
+            success: 201,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("org", Style::Simple, &org.into());
         call.path("secret_name", Style::Simple, &secret_name.into());
         call.body("application/json", Encoding::Json, &body);
-        CreateOrUpdateOrgSecretRequest(call)
+        rt::request(call, rt::Reply::empty)
     }
 
     /// Create or update a repository secret
@@ -157,15 +181,20 @@ impl DependabotApi {
         secret_name: impl Into<String>,
         body: models::DependabotCreateOrUpdateRepoSecretBody,
     ) -> CreateOrUpdateRepoSecretRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &CreateOrUpdateRepoSecretRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "dependabot/create-or-update-repo-secret",
+            method: "PUT",
+            path: "/repos/{owner}/{repo}/dependabot/secrets/{secret_name}",
+            accept: Some("application/vnd.github+json"),
+            success: 201,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
         call.path("secret_name", Style::Simple, &secret_name.into());
         call.body("application/json", Encoding::Json, &body);
-        CreateOrUpdateRepoSecretRequest(call)
+        rt::request(call, rt::Reply::empty)
     }
 
     /// Delete an organization secret
@@ -186,10 +215,18 @@ impl DependabotApi {
         org: impl Into<String>,
         secret_name: impl Into<String>,
     ) -> DeleteOrgSecretRequest {
-        let mut call = rt::Call::new(&self.0, &DeleteOrgSecretRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "dependabot/delete-org-secret",
+            method: "DELETE",
+            path: "/orgs/{org}/dependabot/secrets/{secret_name}",
+            accept: Some("application/vnd.github+json"),
+            success: 204,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("org", Style::Simple, &org.into());
         call.path("secret_name", Style::Simple, &secret_name.into());
-        DeleteOrgSecretRequest(call)
+        rt::request(call, rt::Reply::empty)
     }
 
     /// Delete a repository secret
@@ -211,11 +248,19 @@ impl DependabotApi {
         repo: impl Into<String>,
         secret_name: impl Into<String>,
     ) -> DeleteRepoSecretRequest {
-        let mut call = rt::Call::new(&self.0, &DeleteRepoSecretRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "dependabot/delete-repo-secret",
+            method: "DELETE",
+            path: "/repos/{owner}/{repo}/dependabot/secrets/{secret_name}",
+            accept: Some("application/vnd.github+json"),
+            success: 204,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
         call.path("secret_name", Style::Simple, &secret_name.into());
-        DeleteRepoSecretRequest(call)
+        rt::request(call, rt::Reply::empty)
     }
 
     /// Get a Dependabot alert
@@ -234,6 +279,8 @@ impl DependabotApi {
     /// - 404 (`BasicError`): Not found
     /// - 410 (`BasicError`): Gone
     ///
+    /// `GetAlertFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/dependabot/alerts#get-a-dependabot-alert)
     pub fn get_alert(
         &self,
@@ -241,11 +288,18 @@ impl DependabotApi {
         repo: impl Into<String>,
         alert_number: i64,
     ) -> GetAlertRequest {
-        let mut call = rt::Call::new(&self.0, &GetAlertRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "dependabot/get-alert",
+            method: "GET",
+            path: "/repos/{owner}/{repo}/dependabot/alerts/{alert_number}",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
         call.path("alert_number", Style::Simple, &alert_number);
-        GetAlertRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Get a dismissal request for a Dependabot alert for a repository
@@ -263,6 +317,8 @@ impl DependabotApi {
     /// - 404 (`BasicError`): Not found
     /// - 500 (`BasicError`): Internal error
     ///
+    /// `GetDismissalRequestForRepoFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/enterprise-cloud@latest/rest/dependabot/alert-dismissal-requests#get-a-dismissal-request-for-a-dependabot-alert-for-a-repository)
     pub fn get_dismissal_request_for_repo(
         &self,
@@ -270,14 +326,18 @@ impl DependabotApi {
         repo: impl Into<String>,
         alert_number: i64,
     ) -> GetDismissalRequestForRepoRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &GetDismissalRequestForRepoRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "dependabot/get-dismissal-request-for-repo",
+            method: "GET",
+            path: "/repos/{owner}/{repo}/dismissal-requests/dependabot/{alert_number}",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
         call.path("alert_number", Style::Simple, &alert_number);
-        GetDismissalRequestForRepoRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Get an organization public key
@@ -294,9 +354,16 @@ impl DependabotApi {
     ///
     /// [Reference](https://docs.github.com/rest/dependabot/secrets#get-an-organization-public-key)
     pub fn get_org_public_key(&self, org: impl Into<String>) -> GetOrgPublicKeyRequest {
-        let mut call = rt::Call::new(&self.0, &GetOrgPublicKeyRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "dependabot/get-org-public-key",
+            method: "GET",
+            path: "/orgs/{org}/dependabot/secrets/public-key",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("org", Style::Simple, &org.into());
-        GetOrgPublicKeyRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Get an organization secret
@@ -317,10 +384,17 @@ impl DependabotApi {
         org: impl Into<String>,
         secret_name: impl Into<String>,
     ) -> GetOrgSecretRequest {
-        let mut call = rt::Call::new(&self.0, &GetOrgSecretRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "dependabot/get-org-secret",
+            method: "GET",
+            path: "/orgs/{org}/dependabot/secrets/{secret_name}",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("org", Style::Simple, &org.into());
         call.path("secret_name", Style::Simple, &secret_name.into());
-        GetOrgSecretRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Get a repository public key
@@ -341,10 +415,17 @@ impl DependabotApi {
         owner: impl Into<String>,
         repo: impl Into<String>,
     ) -> GetRepoPublicKeyRequest {
-        let mut call = rt::Call::new(&self.0, &GetRepoPublicKeyRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "dependabot/get-repo-public-key",
+            method: "GET",
+            path: "/repos/{owner}/{repo}/dependabot/secrets/public-key",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
-        GetRepoPublicKeyRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Get a repository secret
@@ -366,11 +447,18 @@ impl DependabotApi {
         repo: impl Into<String>,
         secret_name: impl Into<String>,
     ) -> GetRepoSecretRequest {
-        let mut call = rt::Call::new(&self.0, &GetRepoSecretRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "dependabot/get-repo-secret",
+            method: "GET",
+            path: "/repos/{owner}/{repo}/dependabot/secrets/{secret_name}",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
         call.path("secret_name", Style::Simple, &secret_name.into());
-        GetRepoSecretRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// List Dependabot alerts for an enterprise
@@ -389,17 +477,24 @@ impl DependabotApi {
     /// - 404 (`BasicError`): Not found
     /// - 422 (`ValidationErrorSimple`): Validation failed simple
     ///
+    /// `ListAlertsForEnterpriseFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/dependabot/alerts#list-dependabot-alerts-for-an-enterprise)
     pub fn list_alerts_for_enterprise(
         &self,
         enterprise: impl Into<String>,
     ) -> ListAlertsForEnterpriseRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &ListAlertsForEnterpriseRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "dependabot/list-alerts-for-enterprise",
+            method: "GET",
+            path: "/enterprises/{enterprise}/dependabot/alerts",
+            accept: Some("application/vnd.github+json"),
+            paging: Some(&rt::Paging::LINKED),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("enterprise", Style::Simple, &enterprise.into());
-        ListAlertsForEnterpriseRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// List Dependabot alerts for an organization
@@ -419,14 +514,24 @@ impl DependabotApi {
     /// - 404 (`BasicError`): Not found
     /// - 422 (`ValidationErrorSimple`): Validation failed simple
     ///
+    /// `ListAlertsForOrgFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/dependabot/alerts#list-dependabot-alerts-for-an-organization)
     pub fn list_alerts_for_org(
         &self,
         org: impl Into<String>,
     ) -> ListAlertsForOrgRequest {
-        let mut call = rt::Call::new(&self.0, &ListAlertsForOrgRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "dependabot/list-alerts-for-org",
+            method: "GET",
+            path: "/orgs/{org}/dependabot/alerts",
+            accept: Some("application/vnd.github+json"),
+            paging: Some(&rt::Paging::LINKED),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("org", Style::Simple, &org.into());
-        ListAlertsForOrgRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// List Dependabot alerts for a repository
@@ -446,16 +551,26 @@ impl DependabotApi {
     /// - 404 (`BasicError`): Not found
     /// - 422 (`ValidationErrorSimple`): Validation failed simple
     ///
+    /// `ListAlertsForRepoFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/dependabot/alerts#list-dependabot-alerts-for-a-repository)
     pub fn list_alerts_for_repo(
         &self,
         owner: impl Into<String>,
         repo: impl Into<String>,
     ) -> ListAlertsForRepoRequest {
-        let mut call = rt::Call::new(&self.0, &ListAlertsForRepoRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "dependabot/list-alerts-for-repo",
+            method: "GET",
+            path: "/repos/{owner}/{repo}/dependabot/alerts",
+            accept: Some("application/vnd.github+json"),
+            paging: Some(&rt::Paging::LINKED),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
-        ListAlertsForRepoRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// List dismissal requests for Dependabot alerts for an organization
@@ -473,17 +588,24 @@ impl DependabotApi {
     /// - 404 (`BasicError`): Not found
     /// - 500 (`BasicError`): Internal error
     ///
+    /// `ListDismissalRequestsForOrgFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/enterprise-cloud@latest/rest/dependabot/alert-dismissal-requests#list-dismissal-requests-for-dependabot-alerts-for-an-organization)
     pub fn list_dismissal_requests_for_org(
         &self,
         org: impl Into<String>,
     ) -> ListDismissalRequestsForOrgRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &ListDismissalRequestsForOrgRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "dependabot/list-dismissal-requests-for-org",
+            method: "GET",
+            path: "/orgs/{org}/dismissal-requests/dependabot",
+            accept: Some("application/vnd.github+json"),
+            paging: Some(&rt::Paging::LINKED),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("org", Style::Simple, &org.into());
-        ListDismissalRequestsForOrgRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// List dismissal requests for Dependabot alerts for a repository
@@ -501,19 +623,26 @@ impl DependabotApi {
     /// - 404 (`BasicError`): Not found
     /// - 500 (`BasicError`): Internal error
     ///
+    /// `ListDismissalRequestsForRepoFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/enterprise-cloud@latest/rest/dependabot/alert-dismissal-requests#list-dismissal-requests-for-dependabot-alerts-for-a-repository)
     pub fn list_dismissal_requests_for_repo(
         &self,
         owner: impl Into<String>,
         repo: impl Into<String>,
     ) -> ListDismissalRequestsForRepoRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &ListDismissalRequestsForRepoRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "dependabot/list-dismissal-requests-for-repo",
+            method: "GET",
+            path: "/repos/{owner}/{repo}/dismissal-requests/dependabot",
+            accept: Some("application/vnd.github+json"),
+            paging: Some(&rt::Paging::LINKED),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
-        ListDismissalRequestsForRepoRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// List organization secrets
@@ -528,11 +657,27 @@ impl DependabotApi {
     ///
     /// - 200: OK
     ///
+    /// `ListOrgSecretsHeaders` reads its headers.
+    ///
     /// [Reference](https://docs.github.com/rest/dependabot/secrets#list-organization-secrets)
     pub fn list_org_secrets(&self, org: impl Into<String>) -> ListOrgSecretsRequest {
-        let mut call = rt::Call::new(&self.0, &ListOrgSecretsRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "dependabot/list-org-secrets",
+            method: "GET",
+            path: "/orgs/{org}/dependabot/secrets",
+            accept: Some("application/vnd.github+json"),
+            paging: Some(
+                &rt::Paging {
+                    items: &["secrets"],
+                    total: Some(rt::Spot::Body(&["total_count"])),
+                    ..rt::Paging::LINKED
+                },
+            ),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("org", Style::Simple, &org.into());
-        ListOrgSecretsRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// List repository secrets
@@ -547,16 +692,32 @@ impl DependabotApi {
     ///
     /// - 200: OK
     ///
+    /// `ListRepoSecretsHeaders` reads its headers.
+    ///
     /// [Reference](https://docs.github.com/rest/dependabot/secrets#list-repository-secrets)
     pub fn list_repo_secrets(
         &self,
         owner: impl Into<String>,
         repo: impl Into<String>,
     ) -> ListRepoSecretsRequest {
-        let mut call = rt::Call::new(&self.0, &ListRepoSecretsRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "dependabot/list-repo-secrets",
+            method: "GET",
+            path: "/repos/{owner}/{repo}/dependabot/secrets",
+            accept: Some("application/vnd.github+json"),
+            paging: Some(
+                &rt::Paging {
+                    items: &["secrets"],
+                    total: Some(rt::Spot::Body(&["total_count"])),
+                    ..rt::Paging::LINKED
+                },
+            ),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
-        ListRepoSecretsRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// List selected repositories for an organization secret
@@ -577,13 +738,24 @@ impl DependabotApi {
         org: impl Into<String>,
         secret_name: impl Into<String>,
     ) -> ListSelectedReposForOrgSecretRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &ListSelectedReposForOrgSecretRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "dependabot/list-selected-repos-for-org-secret",
+            method: "GET",
+            path: "/orgs/{org}/dependabot/secrets/{secret_name}/repositories",
+            accept: Some("application/vnd.github+json"),
+            paging: Some(
+                &rt::Paging {
+                    items: &["repositories"],
+                    total: Some(rt::Spot::Body(&["total_count"])),
+                    ..rt::Paging::LINKED
+                },
+            ),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("org", Style::Simple, &org.into());
         call.path("secret_name", Style::Simple, &secret_name.into());
-        ListSelectedReposForOrgSecretRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Remove selected repository from an organization secret
@@ -606,14 +778,19 @@ impl DependabotApi {
         secret_name: impl Into<String>,
         repository_id: i64,
     ) -> RemoveSelectedRepoFromOrgSecretRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &RemoveSelectedRepoFromOrgSecretRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "dependabot/remove-selected-repo-from-org-secret",
+            method: "DELETE",
+            path: "/orgs/{org}/dependabot/secrets/{secret_name}/repositories/{repository_id}",
+            accept: Some("application/vnd.github+json"),
+            success: 204,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("org", Style::Simple, &org.into());
         call.path("secret_name", Style::Simple, &secret_name.into());
         call.path("repository_id", Style::Simple, &repository_id);
-        RemoveSelectedRepoFromOrgSecretRequest(call)
+        rt::request(call, rt::Reply::empty)
     }
 
     /// Lists the repositories Dependabot can access in an enterprise
@@ -630,17 +807,29 @@ impl DependabotApi {
     /// - 403 (`BasicError`): Forbidden
     /// - 404 (`BasicError`): Not found
     ///
+    /// `RepositoryAccessForEnterpriseFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/dependabot/repository-access#lists-the-repositories-dependabot-can-access-in-an-enterprise)
     pub fn repository_access_for_enterprise(
         &self,
         enterprise: impl Into<String>,
     ) -> RepositoryAccessForEnterpriseRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &RepositoryAccessForEnterpriseRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "dependabot/repository-access-for-enterprise",
+            method: "GET",
+            path: "/enterprises/{enterprise}/dependabot/repository-access",
+            accept: Some("application/vnd.github+json"),
+            paging: Some(
+                &rt::Paging {
+                    items: &["accessible_repositories"],
+                    ..rt::Paging::LINKED
+                },
+            ),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("enterprise", Style::Simple, &enterprise.into());
-        RepositoryAccessForEnterpriseRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Lists the repositories Dependabot can access in an organization
@@ -657,14 +846,29 @@ impl DependabotApi {
     /// - 403 (`BasicError`): Forbidden
     /// - 404 (`BasicError`): Not found
     ///
+    /// `RepositoryAccessForOrgFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/dependabot/repository-access#lists-the-repositories-dependabot-can-access-in-an-organization)
     pub fn repository_access_for_org(
         &self,
         org: impl Into<String>,
     ) -> RepositoryAccessForOrgRequest {
-        let mut call = rt::Call::new(&self.0, &RepositoryAccessForOrgRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "dependabot/repository-access-for-org",
+            method: "GET",
+            path: "/orgs/{org}/dependabot/repository-access",
+            accept: Some("application/vnd.github+json"),
+            paging: Some(
+                &rt::Paging {
+                    items: &["accessible_repositories"],
+                    ..rt::Paging::LINKED
+                },
+            ),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("org", Style::Simple, &org.into());
-        RepositoryAccessForOrgRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Review a dismissal request for a Dependabot alert for a repository
@@ -683,6 +887,8 @@ impl DependabotApi {
     /// - 422 (`ValidationError`): Validation failed
     /// - 500 (`BasicError`): Internal error
     ///
+    /// `ReviewDismissalRequestForRepoFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/enterprise-cloud@latest/rest/dependabot/alert-dismissal-requests#review-a-dismissal-request-for-a-dependabot-alert-for-a-repository)
     pub fn review_dismissal_request_for_repo(
         &self,
@@ -691,15 +897,19 @@ impl DependabotApi {
         alert_number: i64,
         body: models::DependabotReviewDismissalRequestForRepoBody,
     ) -> ReviewDismissalRequestForRepoRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &ReviewDismissalRequestForRepoRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "dependabot/review-dismissal-request-for-repo",
+            method: "PATCH",
+            path: "/repos/{owner}/{repo}/dismissal-requests/dependabot/{alert_number}",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
         call.path("alert_number", Style::Simple, &alert_number);
         call.body("application/json", Encoding::Json, &body);
-        ReviewDismissalRequestForRepoRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Set the default repository access level for Dependabot
@@ -716,19 +926,26 @@ impl DependabotApi {
     /// - 403 (`BasicError`): Forbidden
     /// - 404 (`BasicError`): Not found
     ///
+    /// `SetRepositoryAccessDefaultLevelFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/dependabot/repository-access#set-the-default-repository-access-level-for-dependabot)
     pub fn set_repository_access_default_level(
         &self,
         org: impl Into<String>,
         body: models::DependabotSetRepositoryAccessDefaultLevelBody,
     ) -> SetRepositoryAccessDefaultLevelRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &SetRepositoryAccessDefaultLevelRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "dependabot/set-repository-access-default-level",
+            method: "PUT",
+            path: "/orgs/{org}/dependabot/repository-access/default-level",
+            accept: Some("application/vnd.github+json"),
+            success: 204,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("org", Style::Simple, &org.into());
         call.body("application/json", Encoding::Json, &body);
-        SetRepositoryAccessDefaultLevelRequest(call)
+        rt::request(call, rt::Reply::empty)
     }
 
     /// Set the default repository access level for Dependabot in an enterprise
@@ -745,19 +962,26 @@ impl DependabotApi {
     /// - 403 (`BasicError`): Forbidden
     /// - 404 (`BasicError`): Not found
     ///
+    /// `SetRepositoryAccessDefaultLevelForEnterpriseFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/dependabot/repository-access#set-the-default-repository-access-level-for-dependabot-in-an-enterprise)
     pub fn set_repository_access_default_level_for_enterprise(
         &self,
         enterprise: impl Into<String>,
         body: models::DependabotSetRepositoryAccessDefaultLevelForEnterpriseBody,
     ) -> SetRepositoryAccessDefaultLevelForEnterpriseRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &SetRepositoryAccessDefaultLevelForEnterpriseRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "dependabot/set-repository-access-default-level-for-enterprise",
+            method: "PUT",
+            path: "/enterprises/{enterprise}/dependabot/repository-access/default-level",
+            accept: Some("application/vnd.github+json"),
+            success: 204,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("enterprise", Style::Simple, &enterprise.into());
         call.body("application/json", Encoding::Json, &body);
-        SetRepositoryAccessDefaultLevelForEnterpriseRequest(call)
+        rt::request(call, rt::Reply::empty)
     }
 
     /// Set selected repositories for an organization secret
@@ -779,14 +1003,19 @@ impl DependabotApi {
         secret_name: impl Into<String>,
         body: models::DependabotSetSelectedReposForOrgSecretBody,
     ) -> SetSelectedReposForOrgSecretRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &SetSelectedReposForOrgSecretRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "dependabot/set-selected-repos-for-org-secret",
+            method: "PUT",
+            path: "/orgs/{org}/dependabot/secrets/{secret_name}/repositories",
+            accept: Some("application/vnd.github+json"),
+            success: 204,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("org", Style::Simple, &org.into());
         call.path("secret_name", Style::Simple, &secret_name.into());
         call.body("application/json", Encoding::Json, &body);
-        SetSelectedReposForOrgSecretRequest(call)
+        rt::request(call, rt::Reply::empty)
     }
 
     /// Update a Dependabot alert
@@ -807,6 +1036,8 @@ impl DependabotApi {
     /// - 410 (`BasicError`): Gone
     /// - 422 (`ValidationErrorSimple`): Validation failed simple
     ///
+    /// `UpdateAlertFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/dependabot/alerts#update-a-dependabot-alert)
     pub fn update_alert(
         &self,
@@ -815,12 +1046,19 @@ impl DependabotApi {
         alert_number: i64,
         body: models::DependabotUpdateAlertBody,
     ) -> UpdateAlertRequest {
-        let mut call = rt::Call::new(&self.0, &UpdateAlertRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "dependabot/update-alert",
+            method: "PATCH",
+            path: "/repos/{owner}/{repo}/dependabot/alerts/{alert_number}",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
         call.path("alert_number", Style::Simple, &alert_number);
         call.body("application/json", Encoding::Json, &body);
-        UpdateAlertRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Updates Dependabot's repository access list for an enterprise
@@ -837,19 +1075,26 @@ impl DependabotApi {
     /// - 403 (`BasicError`): Forbidden
     /// - 404 (`BasicError`): Not found
     ///
+    /// `UpdateRepositoryAccessForEnterpriseFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/dependabot/repository-access#updates-dependabots-repository-access-list-for-an-enterprise)
     pub fn update_repository_access_for_enterprise(
         &self,
         enterprise: impl Into<String>,
         body: models::DependabotUpdateRepositoryAccessForEnterpriseBody,
     ) -> UpdateRepositoryAccessForEnterpriseRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &UpdateRepositoryAccessForEnterpriseRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "dependabot/update-repository-access-for-enterprise",
+            method: "PATCH",
+            path: "/enterprises/{enterprise}/dependabot/repository-access",
+            accept: Some("application/vnd.github+json"),
+            success: 204,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("enterprise", Style::Simple, &enterprise.into());
         call.body("application/json", Encoding::Json, &body);
-        UpdateRepositoryAccessForEnterpriseRequest(call)
+        rt::request(call, rt::Reply::empty)
     }
 
     /// Updates Dependabot's repository access list for an organization
@@ -866,294 +1111,186 @@ impl DependabotApi {
     /// - 403 (`BasicError`): Forbidden
     /// - 404 (`BasicError`): Not found
     ///
+    /// `UpdateRepositoryAccessForOrgFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/dependabot/repository-access#updates-dependabots-repository-access-list-for-an-organization)
     pub fn update_repository_access_for_org(
         &self,
         org: impl Into<String>,
         body: models::DependabotUpdateRepositoryAccessForOrgBody,
     ) -> UpdateRepositoryAccessForOrgRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &UpdateRepositoryAccessForOrgRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "dependabot/update-repository-access-for-org",
+            method: "PATCH",
+            path: "/orgs/{org}/dependabot/repository-access",
+            accept: Some("application/vnd.github+json"),
+            success: 204,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("org", Style::Simple, &org.into());
         call.body("application/json", Encoding::Json, &body);
-        UpdateRepositoryAccessForOrgRequest(call)
+        rt::request(call, rt::Reply::empty)
     }
 }
 
 /// The request that [`DependabotApi::add_selected_repo_to_org_secret`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct AddSelectedRepoToOrgSecretRequest(rt::Call);
-
-impl AddSelectedRepoToOrgSecretRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "dependabot/add-selected-repo-to-org-secret",
-        method: "PUT",
-        path: "/orgs/{org}/dependabot/secrets/{secret_name}/repositories/{repository_id}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(AddSelectedRepoToOrgSecretRequest, (), rt::Reply::empty);
+pub type AddSelectedRepoToOrgSecretRequest = rt::Request<kind::AddSelectedRepoToOrgSecretRequest, ()>;
 
 /// The request that [`DependabotApi::cancel_dismissal_request_for_repo`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct CancelDismissalRequestForRepoRequest(rt::Call);
+pub type CancelDismissalRequestForRepoRequest = rt::Request<kind::CancelDismissalRequestForRepoRequest, ()>;
 
-impl CancelDismissalRequestForRepoRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "dependabot/cancel-dismissal-request-for-repo",
-        method: "DELETE",
-        path: "/repos/{owner}/{repo}/dismissal-requests/dependabot/{alert_number}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
+/// The failures that [`DependabotApi::cancel_dismissal_request_for_repo`] documents.
+#[derive(Debug)]
+#[non_exhaustive]
+pub enum CancelDismissalRequestForRepoFailure {
+    /// Status 403.
+    Forbidden(models::BasicError),
+    /// Status 404.
+    NotFound(models::BasicError),
+    /// Status 500.
+    InternalServerError(models::BasicError),
 }
 
-rt::request!(CancelDismissalRequestForRepoRequest, (), rt::Reply::empty);
+impl CancelDismissalRequestForRepoFailure {
+    /// Which of these an error is, if its status and its body are as documented.
+    #[inline]
+    pub fn of(error: &rt::Error) -> Option<Self> {
+        match rt::declared::failure_status(error)? {
+            403 => rt::declared::failure_body(error).map(Self::Forbidden),
+            404 => rt::declared::failure_body(error).map(Self::NotFound),
+            500 => rt::declared::failure_body(error).map(Self::InternalServerError),
+            _ => None,
+        }
+    }
+}
 
 /// The request that [`DependabotApi::create_dismissal_request_for_repo`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct CreateDismissalRequestForRepoRequest(rt::Call);
+pub type CreateDismissalRequestForRepoRequest = rt::Request<kind::CreateDismissalRequestForRepoRequest, models::DependabotAlertDismissalRequest>;
 
-impl CreateDismissalRequestForRepoRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "dependabot/create-dismissal-request-for-repo",
-        method: "POST",
-        path: "/repos/{owner}/{repo}/dismissal-requests/dependabot/{alert_number}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
+/// The failures that [`DependabotApi::create_dismissal_request_for_repo`] documents.
+#[derive(Debug)]
+#[non_exhaustive]
+pub enum CreateDismissalRequestForRepoFailure {
+    /// Status 403.
+    Forbidden(models::BasicError),
+    /// Status 404.
+    NotFound(models::BasicError),
+    /// Status 422.
+    UnprocessableEntity(models::ValidationError),
+    /// Status 500.
+    InternalServerError(models::BasicError),
 }
 
-rt::request!(CreateDismissalRequestForRepoRequest, models::DependabotAlertDismissalRequest, rt::Reply::json);
+impl CreateDismissalRequestForRepoFailure {
+    /// Which of these an error is, if its status and its body are as documented.
+    #[inline]
+    pub fn of(error: &rt::Error) -> Option<Self> {
+        match rt::declared::failure_status(error)? {
+            403 => rt::declared::failure_body(error).map(Self::Forbidden),
+            404 => rt::declared::failure_body(error).map(Self::NotFound),
+            422 => rt::declared::failure_body(error).map(Self::UnprocessableEntity),
+            500 => rt::declared::failure_body(error).map(Self::InternalServerError),
+            _ => None,
+        }
+    }
+}
 
 /// The request that [`DependabotApi::create_or_update_org_secret`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct CreateOrUpdateOrgSecretRequest(rt::Call);
-
-impl CreateOrUpdateOrgSecretRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "dependabot/create-or-update-org-secret",
-        method: "PUT",
-        path: "/orgs/{org}/dependabot/secrets/{secret_name}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(CreateOrUpdateOrgSecretRequest, (), rt::Reply::empty);
+pub type CreateOrUpdateOrgSecretRequest = rt::Request<kind::CreateOrUpdateOrgSecretRequest, ()>;
 
 /// The request that [`DependabotApi::create_or_update_repo_secret`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct CreateOrUpdateRepoSecretRequest(rt::Call);
-
-impl CreateOrUpdateRepoSecretRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "dependabot/create-or-update-repo-secret",
-        method: "PUT",
-        path: "/repos/{owner}/{repo}/dependabot/secrets/{secret_name}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(CreateOrUpdateRepoSecretRequest, (), rt::Reply::empty);
+pub type CreateOrUpdateRepoSecretRequest = rt::Request<kind::CreateOrUpdateRepoSecretRequest, ()>;
 
 /// The request that [`DependabotApi::delete_org_secret`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct DeleteOrgSecretRequest(rt::Call);
-
-impl DeleteOrgSecretRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "dependabot/delete-org-secret",
-        method: "DELETE",
-        path: "/orgs/{org}/dependabot/secrets/{secret_name}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(DeleteOrgSecretRequest, (), rt::Reply::empty);
+pub type DeleteOrgSecretRequest = rt::Request<kind::DeleteOrgSecretRequest, ()>;
 
 /// The request that [`DependabotApi::delete_repo_secret`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct DeleteRepoSecretRequest(rt::Call);
-
-impl DeleteRepoSecretRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "dependabot/delete-repo-secret",
-        method: "DELETE",
-        path: "/repos/{owner}/{repo}/dependabot/secrets/{secret_name}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(DeleteRepoSecretRequest, (), rt::Reply::empty);
+pub type DeleteRepoSecretRequest = rt::Request<kind::DeleteRepoSecretRequest, ()>;
 
 /// The request that [`DependabotApi::get_alert`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct GetAlertRequest(rt::Call);
+pub type GetAlertRequest = rt::Request<kind::GetAlertRequest, models::DependabotAlert>;
 
-impl GetAlertRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "dependabot/get-alert",
-        method: "GET",
-        path: "/repos/{owner}/{repo}/dependabot/alerts/{alert_number}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
+/// The failures that [`DependabotApi::get_alert`] documents.
+#[derive(Debug)]
+#[non_exhaustive]
+pub enum GetAlertFailure {
+    /// Status 403.
+    Forbidden(models::BasicError),
+    /// Status 404.
+    NotFound(models::BasicError),
+    /// Status 410.
+    Gone(models::BasicError),
 }
 
-rt::request!(GetAlertRequest, models::DependabotAlert, rt::Reply::json);
+impl GetAlertFailure {
+    /// Which of these an error is, if its status and its body are as documented.
+    #[inline]
+    pub fn of(error: &rt::Error) -> Option<Self> {
+        match rt::declared::failure_status(error)? {
+            403 => rt::declared::failure_body(error).map(Self::Forbidden),
+            404 => rt::declared::failure_body(error).map(Self::NotFound),
+            410 => rt::declared::failure_body(error).map(Self::Gone),
+            _ => None,
+        }
+    }
+}
 
 /// The request that [`DependabotApi::get_dismissal_request_for_repo`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct GetDismissalRequestForRepoRequest(rt::Call);
+pub type GetDismissalRequestForRepoRequest = rt::Request<kind::GetDismissalRequestForRepoRequest, models::DependabotAlertDismissalRequest>;
 
-impl GetDismissalRequestForRepoRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "dependabot/get-dismissal-request-for-repo",
-        method: "GET",
-        path: "/repos/{owner}/{repo}/dismissal-requests/dependabot/{alert_number}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(GetDismissalRequestForRepoRequest, models::DependabotAlertDismissalRequest, rt::Reply::json);
+/// The failures that [`DependabotApi::get_dismissal_request_for_repo`] documents.
+pub type GetDismissalRequestForRepoFailure = CancelDismissalRequestForRepoFailure;
 
 /// The request that [`DependabotApi::get_org_public_key`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct GetOrgPublicKeyRequest(rt::Call);
-
-impl GetOrgPublicKeyRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "dependabot/get-org-public-key",
-        method: "GET",
-        path: "/orgs/{org}/dependabot/secrets/public-key",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(GetOrgPublicKeyRequest, models::DependabotPublicKey, rt::Reply::json);
+pub type GetOrgPublicKeyRequest = rt::Request<kind::GetOrgPublicKeyRequest, models::DependabotPublicKey>;
 
 /// The request that [`DependabotApi::get_org_secret`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct GetOrgSecretRequest(rt::Call);
-
-impl GetOrgSecretRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "dependabot/get-org-secret",
-        method: "GET",
-        path: "/orgs/{org}/dependabot/secrets/{secret_name}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(GetOrgSecretRequest, models::OrganizationDependabotSecret, rt::Reply::json);
+pub type GetOrgSecretRequest = rt::Request<kind::GetOrgSecretRequest, models::OrganizationDependabotSecret>;
 
 /// The request that [`DependabotApi::get_repo_public_key`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct GetRepoPublicKeyRequest(rt::Call);
-
-impl GetRepoPublicKeyRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "dependabot/get-repo-public-key",
-        method: "GET",
-        path: "/repos/{owner}/{repo}/dependabot/secrets/public-key",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(GetRepoPublicKeyRequest, models::DependabotPublicKey, rt::Reply::json);
+pub type GetRepoPublicKeyRequest = rt::Request<kind::GetRepoPublicKeyRequest, models::DependabotPublicKey>;
 
 /// The request that [`DependabotApi::get_repo_secret`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct GetRepoSecretRequest(rt::Call);
-
-impl GetRepoSecretRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "dependabot/get-repo-secret",
-        method: "GET",
-        path: "/repos/{owner}/{repo}/dependabot/secrets/{secret_name}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(GetRepoSecretRequest, models::DependabotSecret, rt::Reply::json);
+pub type GetRepoSecretRequest = rt::Request<kind::GetRepoSecretRequest, models::DependabotSecret>;
 
 /// The request that [`DependabotApi::list_alerts_for_enterprise`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct ListAlertsForEnterpriseRequest(rt::Call);
+pub type ListAlertsForEnterpriseRequest = rt::Request<kind::ListAlertsForEnterpriseRequest, Vec<models::DependabotAlertWithRepository>, rt::Paged<models::DependabotAlertWithRepository>>;
 
 impl ListAlertsForEnterpriseRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "dependabot/list-alerts-for-enterprise",
-        method: "GET",
-        path: "/enterprises/{enterprise}/dependabot/alerts",
-        accept: Some("application/vnd.github+json"),
-        paging: Some(rt::Paging {
-            items: &[],
-            total: None,
-            next: rt::Next::Link,
-        }),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the `classification` query parameter.
     pub fn classification(mut self, classification: impl Into<String>) -> Self {
-        self.0.query("classification", Style::FormExploded, &classification.into());
+        self.call.query("classification", Style::FormExploded, &classification.into());
         self
     }
 
     /// Sets the `state` query parameter.
     pub fn state(mut self, state: impl Into<String>) -> Self {
-        self.0.query("state", Style::FormExploded, &state.into());
+        self.call.query("state", Style::FormExploded, &state.into());
         self
     }
 
     /// Sets the `severity` query parameter.
     pub fn severity(mut self, severity: impl Into<String>) -> Self {
-        self.0.query("severity", Style::FormExploded, &severity.into());
+        self.call.query("severity", Style::FormExploded, &severity.into());
         self
     }
 
     /// Sets the `ecosystem` query parameter.
     pub fn ecosystem(mut self, ecosystem: impl Into<String>) -> Self {
-        self.0.query("ecosystem", Style::FormExploded, &ecosystem.into());
+        self.call.query("ecosystem", Style::FormExploded, &ecosystem.into());
         self
     }
 
     /// Sets the `package` query parameter.
     pub fn package(mut self, package: impl Into<String>) -> Self {
-        self.0.query("package", Style::FormExploded, &package.into());
+        self.call.query("package", Style::FormExploded, &package.into());
         self
     }
 
     /// Sets the `epss_percentage` query parameter.
     pub fn epss_percentage(mut self, epss_percentage: impl Into<String>) -> Self {
-        self.0.query("epss_percentage", Style::FormExploded, &epss_percentage.into());
+        self.call.query("epss_percentage", Style::FormExploded, &epss_percentage.into());
         self
     }
 
@@ -1162,26 +1299,26 @@ impl ListAlertsForEnterpriseRequest {
         mut self,
         has: impl Into<models::DependabotAlertCommaSeparatedHasParameter>,
     ) -> Self {
-        self.0.query("has", Style::Brackets, &has.into());
+        self.call.query("has", Style::Brackets, &has.into());
         self
     }
 
     /// Sets the `assignee` query parameter.
     pub fn assignee(mut self, assignee: impl Into<String>) -> Self {
-        self.0.query("assignee", Style::FormExploded, &assignee.into());
+        self.call.query("assignee", Style::FormExploded, &assignee.into());
         self
     }
 
     /// Sets the `scope` query parameter.
     #[inline]
     pub fn scope(mut self, scope: models::DependabotAlertScopeParameter) -> Self {
-        self.0.query("scope", Style::FormExploded, &scope);
+        self.call.query("scope", Style::FormExploded, &scope);
         self
     }
 
     /// Sets the `relationship` query parameter.
     pub fn relationship(mut self, relationship: impl Into<String>) -> Self {
-        self.0.query("relationship", Style::FormExploded, &relationship.into());
+        self.call.query("relationship", Style::FormExploded, &relationship.into());
         self
     }
 
@@ -1190,7 +1327,7 @@ impl ListAlertsForEnterpriseRequest {
     /// The server's default is `created`.
     #[inline]
     pub fn sort(mut self, sort: models::DependabotAlertSortParameter) -> Self {
-        self.0.query("sort", Style::FormExploded, &sort);
+        self.call.query("sort", Style::FormExploded, &sort);
         self
     }
 
@@ -1199,19 +1336,19 @@ impl ListAlertsForEnterpriseRequest {
     /// The server's default is `desc`.
     #[inline]
     pub fn direction(mut self, direction: models::SortDirection) -> Self {
-        self.0.query("direction", Style::FormExploded, &direction);
+        self.call.query("direction", Style::FormExploded, &direction);
         self
     }
 
     /// Sets the `before` query parameter.
     pub fn before(mut self, before: impl Into<String>) -> Self {
-        self.0.query("before", Style::FormExploded, &before.into());
+        self.call.query("before", Style::FormExploded, &before.into());
         self
     }
 
     /// Sets the `after` query parameter.
     pub fn after(mut self, after: impl Into<String>) -> Self {
-        self.0.query("after", Style::FormExploded, &after.into());
+        self.call.query("after", Style::FormExploded, &after.into());
         self
     }
 
@@ -1220,7 +1357,7 @@ impl ListAlertsForEnterpriseRequest {
     /// The server's default is `30`.
     #[inline]
     pub fn per_page(mut self, per_page: i64) -> Self {
-        self.0.query("per_page", Style::FormExploded, &per_page);
+        self.call.query("per_page", Style::FormExploded, &per_page);
         self
     }
 
@@ -1229,73 +1366,80 @@ impl ListAlertsForEnterpriseRequest {
     /// The server's default is `30`.
     #[inline]
     pub fn first(mut self, first: i64) -> Self {
-        self.0.query("first", Style::FormExploded, &first);
+        self.call.query("first", Style::FormExploded, &first);
         self
     }
 
     /// Sets the `last` query parameter.
     #[inline]
     pub fn last(mut self, last: i64) -> Self {
-        self.0.query("last", Style::FormExploded, &last);
+        self.call.query("last", Style::FormExploded, &last);
         self
     }
 }
 
-rt::request!(ListAlertsForEnterpriseRequest, Vec<models::DependabotAlertWithRepository>, rt::Reply::json);
-rt::pages!(ListAlertsForEnterpriseRequest, Vec<models::DependabotAlertWithRepository>);
-rt::items!(ListAlertsForEnterpriseRequest, models::DependabotAlertWithRepository);
+/// The failures that [`DependabotApi::list_alerts_for_enterprise`] documents.
+#[derive(Debug)]
+#[non_exhaustive]
+pub enum ListAlertsForEnterpriseFailure {
+    /// Status 403.
+    Forbidden(models::BasicError),
+    /// Status 404.
+    NotFound(models::BasicError),
+    /// Status 422.
+    UnprocessableEntity(models::ValidationErrorSimple),
+}
+
+impl ListAlertsForEnterpriseFailure {
+    /// Which of these an error is, if its status and its body are as documented.
+    #[inline]
+    pub fn of(error: &rt::Error) -> Option<Self> {
+        match rt::declared::failure_status(error)? {
+            403 => rt::declared::failure_body(error).map(Self::Forbidden),
+            404 => rt::declared::failure_body(error).map(Self::NotFound),
+            422 => rt::declared::failure_body(error).map(Self::UnprocessableEntity),
+            _ => None,
+        }
+    }
+}
 
 /// The request that [`DependabotApi::list_alerts_for_org`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct ListAlertsForOrgRequest(rt::Call);
+pub type ListAlertsForOrgRequest = rt::Request<kind::ListAlertsForOrgRequest, Vec<models::DependabotAlertWithRepository>, rt::Paged<models::DependabotAlertWithRepository>>;
 
 impl ListAlertsForOrgRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "dependabot/list-alerts-for-org",
-        method: "GET",
-        path: "/orgs/{org}/dependabot/alerts",
-        accept: Some("application/vnd.github+json"),
-        paging: Some(rt::Paging {
-            items: &[],
-            total: None,
-            next: rt::Next::Link,
-        }),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the `classification` query parameter.
     pub fn classification(mut self, classification: impl Into<String>) -> Self {
-        self.0.query("classification", Style::FormExploded, &classification.into());
+        self.call.query("classification", Style::FormExploded, &classification.into());
         self
     }
 
     /// Sets the `state` query parameter.
     pub fn state(mut self, state: impl Into<String>) -> Self {
-        self.0.query("state", Style::FormExploded, &state.into());
+        self.call.query("state", Style::FormExploded, &state.into());
         self
     }
 
     /// Sets the `severity` query parameter.
     pub fn severity(mut self, severity: impl Into<String>) -> Self {
-        self.0.query("severity", Style::FormExploded, &severity.into());
+        self.call.query("severity", Style::FormExploded, &severity.into());
         self
     }
 
     /// Sets the `ecosystem` query parameter.
     pub fn ecosystem(mut self, ecosystem: impl Into<String>) -> Self {
-        self.0.query("ecosystem", Style::FormExploded, &ecosystem.into());
+        self.call.query("ecosystem", Style::FormExploded, &ecosystem.into());
         self
     }
 
     /// Sets the `package` query parameter.
     pub fn package(mut self, package: impl Into<String>) -> Self {
-        self.0.query("package", Style::FormExploded, &package.into());
+        self.call.query("package", Style::FormExploded, &package.into());
         self
     }
 
     /// Sets the `epss_percentage` query parameter.
     pub fn epss_percentage(mut self, epss_percentage: impl Into<String>) -> Self {
-        self.0.query("epss_percentage", Style::FormExploded, &epss_percentage.into());
+        self.call.query("epss_percentage", Style::FormExploded, &epss_percentage.into());
         self
     }
 
@@ -1304,7 +1448,7 @@ impl ListAlertsForOrgRequest {
         mut self,
         artifact_registry_url: impl Into<String>,
     ) -> Self {
-        self.0
+        self.call
             .query(
                 "artifact_registry_url",
                 Style::FormExploded,
@@ -1315,7 +1459,7 @@ impl ListAlertsForOrgRequest {
 
     /// Sets the `artifact_registry` query parameter.
     pub fn artifact_registry(mut self, artifact_registry: impl Into<String>) -> Self {
-        self.0
+        self.call
             .query("artifact_registry", Style::FormExploded, &artifact_registry.into());
         self
     }
@@ -1325,32 +1469,32 @@ impl ListAlertsForOrgRequest {
         mut self,
         has: impl Into<models::DependabotAlertOrgScopeCommaSeparatedHasParameter>,
     ) -> Self {
-        self.0.query("has", Style::Brackets, &has.into());
+        self.call.query("has", Style::Brackets, &has.into());
         self
     }
 
     /// Sets the `assignee` query parameter.
     pub fn assignee(mut self, assignee: impl Into<String>) -> Self {
-        self.0.query("assignee", Style::FormExploded, &assignee.into());
+        self.call.query("assignee", Style::FormExploded, &assignee.into());
         self
     }
 
     /// Sets the `runtime_risk` query parameter.
     pub fn runtime_risk(mut self, runtime_risk: impl Into<String>) -> Self {
-        self.0.query("runtime_risk", Style::FormExploded, &runtime_risk.into());
+        self.call.query("runtime_risk", Style::FormExploded, &runtime_risk.into());
         self
     }
 
     /// Sets the `scope` query parameter.
     #[inline]
     pub fn scope(mut self, scope: models::DependabotAlertScopeParameter) -> Self {
-        self.0.query("scope", Style::FormExploded, &scope);
+        self.call.query("scope", Style::FormExploded, &scope);
         self
     }
 
     /// Sets the `relationship` query parameter.
     pub fn relationship(mut self, relationship: impl Into<String>) -> Self {
-        self.0.query("relationship", Style::FormExploded, &relationship.into());
+        self.call.query("relationship", Style::FormExploded, &relationship.into());
         self
     }
 
@@ -1359,7 +1503,7 @@ impl ListAlertsForOrgRequest {
     /// The server's default is `created`.
     #[inline]
     pub fn sort(mut self, sort: models::DependabotAlertSortParameter) -> Self {
-        self.0.query("sort", Style::FormExploded, &sort);
+        self.call.query("sort", Style::FormExploded, &sort);
         self
     }
 
@@ -1368,19 +1512,19 @@ impl ListAlertsForOrgRequest {
     /// The server's default is `desc`.
     #[inline]
     pub fn direction(mut self, direction: models::SortDirection) -> Self {
-        self.0.query("direction", Style::FormExploded, &direction);
+        self.call.query("direction", Style::FormExploded, &direction);
         self
     }
 
     /// Sets the `before` query parameter.
     pub fn before(mut self, before: impl Into<String>) -> Self {
-        self.0.query("before", Style::FormExploded, &before.into());
+        self.call.query("before", Style::FormExploded, &before.into());
         self
     }
 
     /// Sets the `after` query parameter.
     pub fn after(mut self, after: impl Into<String>) -> Self {
-        self.0.query("after", Style::FormExploded, &after.into());
+        self.call.query("after", Style::FormExploded, &after.into());
         self
     }
 
@@ -1389,7 +1533,7 @@ impl ListAlertsForOrgRequest {
     /// The server's default is `30`.
     #[inline]
     pub fn per_page(mut self, per_page: i64) -> Self {
-        self.0.query("per_page", Style::FormExploded, &per_page);
+        self.call.query("per_page", Style::FormExploded, &per_page);
         self
     }
 
@@ -1398,79 +1542,89 @@ impl ListAlertsForOrgRequest {
     /// The server's default is `30`.
     #[inline]
     pub fn first(mut self, first: i64) -> Self {
-        self.0.query("first", Style::FormExploded, &first);
+        self.call.query("first", Style::FormExploded, &first);
         self
     }
 
     /// Sets the `last` query parameter.
     #[inline]
     pub fn last(mut self, last: i64) -> Self {
-        self.0.query("last", Style::FormExploded, &last);
+        self.call.query("last", Style::FormExploded, &last);
         self
     }
 }
 
-rt::request!(ListAlertsForOrgRequest, Vec<models::DependabotAlertWithRepository>, rt::Reply::json);
-rt::pages!(ListAlertsForOrgRequest, Vec<models::DependabotAlertWithRepository>);
-rt::items!(ListAlertsForOrgRequest, models::DependabotAlertWithRepository);
+/// The failures that [`DependabotApi::list_alerts_for_org`] documents.
+#[derive(Debug)]
+#[non_exhaustive]
+pub enum ListAlertsForOrgFailure {
+    /// Status 400.
+    BadRequest(models::BasicError),
+    /// Status 403.
+    Forbidden(models::BasicError),
+    /// Status 404.
+    NotFound(models::BasicError),
+    /// Status 422.
+    UnprocessableEntity(models::ValidationErrorSimple),
+}
+
+impl ListAlertsForOrgFailure {
+    /// Which of these an error is, if its status and its body are as documented.
+    #[inline]
+    pub fn of(error: &rt::Error) -> Option<Self> {
+        match rt::declared::failure_status(error)? {
+            400 => rt::declared::failure_body(error).map(Self::BadRequest),
+            403 => rt::declared::failure_body(error).map(Self::Forbidden),
+            404 => rt::declared::failure_body(error).map(Self::NotFound),
+            422 => rt::declared::failure_body(error).map(Self::UnprocessableEntity),
+            _ => None,
+        }
+    }
+}
 
 /// The request that [`DependabotApi::list_alerts_for_repo`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct ListAlertsForRepoRequest(rt::Call);
+pub type ListAlertsForRepoRequest = rt::Request<kind::ListAlertsForRepoRequest, Vec<models::DependabotAlert>, rt::Paged<models::DependabotAlert>>;
 
 impl ListAlertsForRepoRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "dependabot/list-alerts-for-repo",
-        method: "GET",
-        path: "/repos/{owner}/{repo}/dependabot/alerts",
-        accept: Some("application/vnd.github+json"),
-        paging: Some(rt::Paging {
-            items: &[],
-            total: None,
-            next: rt::Next::Link,
-        }),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the `classification` query parameter.
     pub fn classification(mut self, classification: impl Into<String>) -> Self {
-        self.0.query("classification", Style::FormExploded, &classification.into());
+        self.call.query("classification", Style::FormExploded, &classification.into());
         self
     }
 
     /// Sets the `state` query parameter.
     pub fn state(mut self, state: impl Into<String>) -> Self {
-        self.0.query("state", Style::FormExploded, &state.into());
+        self.call.query("state", Style::FormExploded, &state.into());
         self
     }
 
     /// Sets the `severity` query parameter.
     pub fn severity(mut self, severity: impl Into<String>) -> Self {
-        self.0.query("severity", Style::FormExploded, &severity.into());
+        self.call.query("severity", Style::FormExploded, &severity.into());
         self
     }
 
     /// Sets the `ecosystem` query parameter.
     pub fn ecosystem(mut self, ecosystem: impl Into<String>) -> Self {
-        self.0.query("ecosystem", Style::FormExploded, &ecosystem.into());
+        self.call.query("ecosystem", Style::FormExploded, &ecosystem.into());
         self
     }
 
     /// Sets the `package` query parameter.
     pub fn package(mut self, package: impl Into<String>) -> Self {
-        self.0.query("package", Style::FormExploded, &package.into());
+        self.call.query("package", Style::FormExploded, &package.into());
         self
     }
 
     /// Sets the `manifest` query parameter.
     pub fn manifest(mut self, manifest: impl Into<String>) -> Self {
-        self.0.query("manifest", Style::FormExploded, &manifest.into());
+        self.call.query("manifest", Style::FormExploded, &manifest.into());
         self
     }
 
     /// Sets the `epss_percentage` query parameter.
     pub fn epss_percentage(mut self, epss_percentage: impl Into<String>) -> Self {
-        self.0.query("epss_percentage", Style::FormExploded, &epss_percentage.into());
+        self.call.query("epss_percentage", Style::FormExploded, &epss_percentage.into());
         self
     }
 
@@ -1479,26 +1633,26 @@ impl ListAlertsForRepoRequest {
         mut self,
         has: impl Into<models::DependabotAlertCommaSeparatedHasParameter>,
     ) -> Self {
-        self.0.query("has", Style::Brackets, &has.into());
+        self.call.query("has", Style::Brackets, &has.into());
         self
     }
 
     /// Sets the `assignee` query parameter.
     pub fn assignee(mut self, assignee: impl Into<String>) -> Self {
-        self.0.query("assignee", Style::FormExploded, &assignee.into());
+        self.call.query("assignee", Style::FormExploded, &assignee.into());
         self
     }
 
     /// Sets the `scope` query parameter.
     #[inline]
     pub fn scope(mut self, scope: models::DependabotAlertScopeParameter) -> Self {
-        self.0.query("scope", Style::FormExploded, &scope);
+        self.call.query("scope", Style::FormExploded, &scope);
         self
     }
 
     /// Sets the `relationship` query parameter.
     pub fn relationship(mut self, relationship: impl Into<String>) -> Self {
-        self.0.query("relationship", Style::FormExploded, &relationship.into());
+        self.call.query("relationship", Style::FormExploded, &relationship.into());
         self
     }
 
@@ -1507,7 +1661,7 @@ impl ListAlertsForRepoRequest {
     /// The server's default is `created`.
     #[inline]
     pub fn sort(mut self, sort: models::DependabotAlertSortParameter) -> Self {
-        self.0.query("sort", Style::FormExploded, &sort);
+        self.call.query("sort", Style::FormExploded, &sort);
         self
     }
 
@@ -1516,19 +1670,19 @@ impl ListAlertsForRepoRequest {
     /// The server's default is `desc`.
     #[inline]
     pub fn direction(mut self, direction: models::SortDirection) -> Self {
-        self.0.query("direction", Style::FormExploded, &direction);
+        self.call.query("direction", Style::FormExploded, &direction);
         self
     }
 
     /// Sets the `before` query parameter.
     pub fn before(mut self, before: impl Into<String>) -> Self {
-        self.0.query("before", Style::FormExploded, &before.into());
+        self.call.query("before", Style::FormExploded, &before.into());
         self
     }
 
     /// Sets the `after` query parameter.
     pub fn after(mut self, after: impl Into<String>) -> Self {
-        self.0.query("after", Style::FormExploded, &after.into());
+        self.call.query("after", Style::FormExploded, &after.into());
         self
     }
 
@@ -1537,7 +1691,7 @@ impl ListAlertsForRepoRequest {
     /// The server's default is `30`.
     #[inline]
     pub fn per_page(mut self, per_page: i64) -> Self {
-        self.0.query("per_page", Style::FormExploded, &per_page);
+        self.call.query("per_page", Style::FormExploded, &per_page);
         self
     }
 
@@ -1547,7 +1701,7 @@ impl ListAlertsForRepoRequest {
     #[deprecated]
     #[inline]
     pub fn page(mut self, page: i64) -> Self {
-        self.0.query("page", Style::FormExploded, &page);
+        self.call.query("page", Style::FormExploded, &page);
         self
     }
 
@@ -1556,55 +1710,40 @@ impl ListAlertsForRepoRequest {
     /// The server's default is `30`.
     #[inline]
     pub fn first(mut self, first: i64) -> Self {
-        self.0.query("first", Style::FormExploded, &first);
+        self.call.query("first", Style::FormExploded, &first);
         self
     }
 
     /// Sets the `last` query parameter.
     #[inline]
     pub fn last(mut self, last: i64) -> Self {
-        self.0.query("last", Style::FormExploded, &last);
+        self.call.query("last", Style::FormExploded, &last);
         self
     }
 }
 
-rt::request!(ListAlertsForRepoRequest, Vec<models::DependabotAlert>, rt::Reply::json);
-rt::pages!(ListAlertsForRepoRequest, Vec<models::DependabotAlert>);
-rt::items!(ListAlertsForRepoRequest, models::DependabotAlert);
+/// The failures that [`DependabotApi::list_alerts_for_repo`] documents.
+pub type ListAlertsForRepoFailure = ListAlertsForOrgFailure;
 
 /// The request that [`DependabotApi::list_dismissal_requests_for_org`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct ListDismissalRequestsForOrgRequest(rt::Call);
+pub type ListDismissalRequestsForOrgRequest = rt::Request<kind::ListDismissalRequestsForOrgRequest, Vec<models::DependabotAlertDismissalRequest>, rt::Paged<models::DependabotAlertDismissalRequest>>;
 
 impl ListDismissalRequestsForOrgRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "dependabot/list-dismissal-requests-for-org",
-        method: "GET",
-        path: "/orgs/{org}/dismissal-requests/dependabot",
-        accept: Some("application/vnd.github+json"),
-        paging: Some(rt::Paging {
-            items: &[],
-            total: None,
-            next: rt::Next::Link,
-        }),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the `repository_name` query parameter.
     pub fn repository_name(mut self, repository_name: impl Into<String>) -> Self {
-        self.0.query("repository_name", Style::FormExploded, &repository_name.into());
+        self.call.query("repository_name", Style::FormExploded, &repository_name.into());
         self
     }
 
     /// Sets the `reviewer` query parameter.
     pub fn reviewer(mut self, reviewer: impl Into<String>) -> Self {
-        self.0.query("reviewer", Style::FormExploded, &reviewer.into());
+        self.call.query("reviewer", Style::FormExploded, &reviewer.into());
         self
     }
 
     /// Sets the `requester` query parameter.
     pub fn requester(mut self, requester: impl Into<String>) -> Self {
-        self.0.query("requester", Style::FormExploded, &requester.into());
+        self.call.query("requester", Style::FormExploded, &requester.into());
         self
     }
 
@@ -1613,7 +1752,7 @@ impl ListDismissalRequestsForOrgRequest {
     /// The server's default is `day`.
     #[inline]
     pub fn time_period(mut self, time_period: models::TimePeriodParameter) -> Self {
-        self.0.query("time_period", Style::FormExploded, &time_period);
+        self.call.query("time_period", Style::FormExploded, &time_period);
         self
     }
 
@@ -1625,7 +1764,7 @@ impl ListDismissalRequestsForOrgRequest {
         mut self,
         request_status: models::DismissalRequestStatusParameter,
     ) -> Self {
-        self.0.query("request_status", Style::FormExploded, &request_status);
+        self.call.query("request_status", Style::FormExploded, &request_status);
         self
     }
 
@@ -1634,7 +1773,7 @@ impl ListDismissalRequestsForOrgRequest {
     /// The server's default is `30`.
     #[inline]
     pub fn per_page(mut self, per_page: i64) -> Self {
-        self.0.query("per_page", Style::FormExploded, &per_page);
+        self.call.query("per_page", Style::FormExploded, &per_page);
         self
     }
 
@@ -1643,42 +1782,27 @@ impl ListDismissalRequestsForOrgRequest {
     /// The server's default is `1`.
     #[inline]
     pub fn page(mut self, page: i64) -> Self {
-        self.0.query("page", Style::FormExploded, &page);
+        self.call.query("page", Style::FormExploded, &page);
         self
     }
 }
 
-rt::request!(ListDismissalRequestsForOrgRequest, Vec<models::DependabotAlertDismissalRequest>, rt::Reply::json);
-rt::pages!(ListDismissalRequestsForOrgRequest, Vec<models::DependabotAlertDismissalRequest>);
-rt::items!(ListDismissalRequestsForOrgRequest, models::DependabotAlertDismissalRequest);
+/// The failures that [`DependabotApi::list_dismissal_requests_for_org`] documents.
+pub type ListDismissalRequestsForOrgFailure = CancelDismissalRequestForRepoFailure;
 
 /// The request that [`DependabotApi::list_dismissal_requests_for_repo`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct ListDismissalRequestsForRepoRequest(rt::Call);
+pub type ListDismissalRequestsForRepoRequest = rt::Request<kind::ListDismissalRequestsForRepoRequest, Vec<models::DependabotAlertDismissalRequest>, rt::Paged<models::DependabotAlertDismissalRequest>>;
 
 impl ListDismissalRequestsForRepoRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "dependabot/list-dismissal-requests-for-repo",
-        method: "GET",
-        path: "/repos/{owner}/{repo}/dismissal-requests/dependabot",
-        accept: Some("application/vnd.github+json"),
-        paging: Some(rt::Paging {
-            items: &[],
-            total: None,
-            next: rt::Next::Link,
-        }),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the `reviewer` query parameter.
     pub fn reviewer(mut self, reviewer: impl Into<String>) -> Self {
-        self.0.query("reviewer", Style::FormExploded, &reviewer.into());
+        self.call.query("reviewer", Style::FormExploded, &reviewer.into());
         self
     }
 
     /// Sets the `requester` query parameter.
     pub fn requester(mut self, requester: impl Into<String>) -> Self {
-        self.0.query("requester", Style::FormExploded, &requester.into());
+        self.call.query("requester", Style::FormExploded, &requester.into());
         self
     }
 
@@ -1690,7 +1814,7 @@ impl ListDismissalRequestsForRepoRequest {
         mut self,
         time_period: models::AlertDismissalTimePeriodParameter,
     ) -> Self {
-        self.0.query("time_period", Style::FormExploded, &time_period);
+        self.call.query("time_period", Style::FormExploded, &time_period);
         self
     }
 
@@ -1702,7 +1826,7 @@ impl ListDismissalRequestsForRepoRequest {
         mut self,
         request_status: models::AlertDismissalRequestStatusParameter,
     ) -> Self {
-        self.0.query("request_status", Style::FormExploded, &request_status);
+        self.call.query("request_status", Style::FormExploded, &request_status);
         self
     }
 
@@ -1711,7 +1835,7 @@ impl ListDismissalRequestsForRepoRequest {
     /// The server's default is `30`.
     #[inline]
     pub fn per_page(mut self, per_page: i64) -> Self {
-        self.0.query("per_page", Style::FormExploded, &per_page);
+        self.call.query("per_page", Style::FormExploded, &per_page);
         self
     }
 
@@ -1720,39 +1844,24 @@ impl ListDismissalRequestsForRepoRequest {
     /// The server's default is `1`.
     #[inline]
     pub fn page(mut self, page: i64) -> Self {
-        self.0.query("page", Style::FormExploded, &page);
+        self.call.query("page", Style::FormExploded, &page);
         self
     }
 }
 
-rt::request!(ListDismissalRequestsForRepoRequest, Vec<models::DependabotAlertDismissalRequest>, rt::Reply::json);
-rt::pages!(ListDismissalRequestsForRepoRequest, Vec<models::DependabotAlertDismissalRequest>);
-rt::items!(ListDismissalRequestsForRepoRequest, models::DependabotAlertDismissalRequest);
+/// The failures that [`DependabotApi::list_dismissal_requests_for_repo`] documents.
+pub type ListDismissalRequestsForRepoFailure = CancelDismissalRequestForRepoFailure;
 
 /// The request that [`DependabotApi::list_org_secrets`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct ListOrgSecretsRequest(rt::Call);
+pub type ListOrgSecretsRequest = rt::Request<kind::ListOrgSecretsRequest, models::DependabotListOrgSecretsResponse, rt::Paged<models::OrganizationDependabotSecret>>;
 
 impl ListOrgSecretsRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "dependabot/list-org-secrets",
-        method: "GET",
-        path: "/orgs/{org}/dependabot/secrets",
-        accept: Some("application/vnd.github+json"),
-        paging: Some(rt::Paging {
-            items: &["secrets"],
-            total: Some(&["total_count"]),
-            next: rt::Next::Link,
-        }),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the `per_page` query parameter.
     ///
     /// The server's default is `30`.
     #[inline]
     pub fn per_page(mut self, per_page: i64) -> Self {
-        self.0.query("per_page", Style::FormExploded, &per_page);
+        self.call.query("per_page", Style::FormExploded, &per_page);
         self
     }
 
@@ -1761,39 +1870,38 @@ impl ListOrgSecretsRequest {
     /// The server's default is `1`.
     #[inline]
     pub fn page(mut self, page: i64) -> Self {
-        self.0.query("page", Style::FormExploded, &page);
+        self.call.query("page", Style::FormExploded, &page);
         self
     }
 }
 
-rt::request!(ListOrgSecretsRequest, models::DependabotListOrgSecretsResponse, rt::Reply::json);
-rt::pages!(ListOrgSecretsRequest, models::DependabotListOrgSecretsResponse);
-rt::items!(ListOrgSecretsRequest, models::OrganizationDependabotSecret);
+/// The headers that the responses of [`DependabotApi::list_org_secrets`] declare.
+pub struct ListOrgSecretsHeaders<'a>(&'a rt::public::HeaderMap);
+
+impl<'a> ListOrgSecretsHeaders<'a> {
+    /// Reads the `headers()` of a response or of an error.
+    #[inline]
+    pub fn of(headers: &'a rt::public::HeaderMap) -> Self {
+        Self(headers)
+    }
+
+    /// Reads `Link`. It fails if that is of another type.
+    #[inline]
+    pub fn link(&self) -> Result<Option<String>, rt::Error> {
+        rt::declared::header(self.0, "Link")
+    }
+}
 
 /// The request that [`DependabotApi::list_repo_secrets`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct ListRepoSecretsRequest(rt::Call);
+pub type ListRepoSecretsRequest = rt::Request<kind::ListRepoSecretsRequest, models::DependabotListRepoSecretsResponse, rt::Paged<models::DependabotSecret>>;
 
 impl ListRepoSecretsRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "dependabot/list-repo-secrets",
-        method: "GET",
-        path: "/repos/{owner}/{repo}/dependabot/secrets",
-        accept: Some("application/vnd.github+json"),
-        paging: Some(rt::Paging {
-            items: &["secrets"],
-            total: Some(&["total_count"]),
-            next: rt::Next::Link,
-        }),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the `per_page` query parameter.
     ///
     /// The server's default is `30`.
     #[inline]
     pub fn per_page(mut self, per_page: i64) -> Self {
-        self.0.query("per_page", Style::FormExploded, &per_page);
+        self.call.query("per_page", Style::FormExploded, &per_page);
         self
     }
 
@@ -1802,39 +1910,24 @@ impl ListRepoSecretsRequest {
     /// The server's default is `1`.
     #[inline]
     pub fn page(mut self, page: i64) -> Self {
-        self.0.query("page", Style::FormExploded, &page);
+        self.call.query("page", Style::FormExploded, &page);
         self
     }
 }
 
-rt::request!(ListRepoSecretsRequest, models::DependabotListRepoSecretsResponse, rt::Reply::json);
-rt::pages!(ListRepoSecretsRequest, models::DependabotListRepoSecretsResponse);
-rt::items!(ListRepoSecretsRequest, models::DependabotSecret);
+/// The headers that the responses of [`DependabotApi::list_repo_secrets`] declare.
+pub type ListRepoSecretsHeaders<'a> = ListOrgSecretsHeaders<'a>;
 
 /// The request that [`DependabotApi::list_selected_repos_for_org_secret`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct ListSelectedReposForOrgSecretRequest(rt::Call);
+pub type ListSelectedReposForOrgSecretRequest = rt::Request<kind::ListSelectedReposForOrgSecretRequest, models::DependabotListSelectedReposForOrgSecretResponse, rt::Paged<models::MinimalRepository>>;
 
 impl ListSelectedReposForOrgSecretRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "dependabot/list-selected-repos-for-org-secret",
-        method: "GET",
-        path: "/orgs/{org}/dependabot/secrets/{secret_name}/repositories",
-        accept: Some("application/vnd.github+json"),
-        paging: Some(rt::Paging {
-            items: &["repositories"],
-            total: Some(&["total_count"]),
-            next: rt::Next::Link,
-        }),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the `page` query parameter.
     ///
     /// The server's default is `1`.
     #[inline]
     pub fn page(mut self, page: i64) -> Self {
-        self.0.query("page", Style::FormExploded, &page);
+        self.call.query("page", Style::FormExploded, &page);
         self
     }
 
@@ -1843,56 +1936,24 @@ impl ListSelectedReposForOrgSecretRequest {
     /// The server's default is `30`.
     #[inline]
     pub fn per_page(mut self, per_page: i64) -> Self {
-        self.0.query("per_page", Style::FormExploded, &per_page);
+        self.call.query("per_page", Style::FormExploded, &per_page);
         self
     }
 }
-
-rt::request!(ListSelectedReposForOrgSecretRequest, models::DependabotListSelectedReposForOrgSecretResponse, rt::Reply::json);
-rt::pages!(ListSelectedReposForOrgSecretRequest, models::DependabotListSelectedReposForOrgSecretResponse);
-rt::items!(ListSelectedReposForOrgSecretRequest, models::MinimalRepository);
 
 /// The request that [`DependabotApi::remove_selected_repo_from_org_secret`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct RemoveSelectedRepoFromOrgSecretRequest(rt::Call);
-
-impl RemoveSelectedRepoFromOrgSecretRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "dependabot/remove-selected-repo-from-org-secret",
-        method: "DELETE",
-        path: "/orgs/{org}/dependabot/secrets/{secret_name}/repositories/{repository_id}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(RemoveSelectedRepoFromOrgSecretRequest, (), rt::Reply::empty);
+pub type RemoveSelectedRepoFromOrgSecretRequest = rt::Request<kind::RemoveSelectedRepoFromOrgSecretRequest, ()>;
 
 /// The request that [`DependabotApi::repository_access_for_enterprise`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct RepositoryAccessForEnterpriseRequest(rt::Call);
+pub type RepositoryAccessForEnterpriseRequest = rt::Request<kind::RepositoryAccessForEnterpriseRequest, models::DependabotRepositoryAccessDetails, rt::Paged<Option<models::SimpleRepository>>>;
 
 impl RepositoryAccessForEnterpriseRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "dependabot/repository-access-for-enterprise",
-        method: "GET",
-        path: "/enterprises/{enterprise}/dependabot/repository-access",
-        accept: Some("application/vnd.github+json"),
-        paging: Some(rt::Paging {
-            items: &["accessible_repositories"],
-            total: None,
-            next: rt::Next::Link,
-        }),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the `page` query parameter.
     ///
     /// The server's default is `1`.
     #[inline]
     pub fn page(mut self, page: i64) -> Self {
-        self.0.query("page", Style::FormExploded, &page);
+        self.call.query("page", Style::FormExploded, &page);
         self
     }
 
@@ -1901,39 +1962,43 @@ impl RepositoryAccessForEnterpriseRequest {
     /// The server's default is `30`.
     #[inline]
     pub fn per_page(mut self, per_page: i64) -> Self {
-        self.0.query("per_page", Style::FormExploded, &per_page);
+        self.call.query("per_page", Style::FormExploded, &per_page);
         self
     }
 }
 
-rt::request!(RepositoryAccessForEnterpriseRequest, models::DependabotRepositoryAccessDetails, rt::Reply::json);
-rt::pages!(RepositoryAccessForEnterpriseRequest, models::DependabotRepositoryAccessDetails);
-rt::items!(RepositoryAccessForEnterpriseRequest, Option<models::SimpleRepository>);
+/// The failures that [`DependabotApi::repository_access_for_enterprise`] documents.
+#[derive(Debug)]
+#[non_exhaustive]
+pub enum RepositoryAccessForEnterpriseFailure {
+    /// Status 403.
+    Forbidden(models::BasicError),
+    /// Status 404.
+    NotFound(models::BasicError),
+}
+
+impl RepositoryAccessForEnterpriseFailure {
+    /// Which of these an error is, if its status and its body are as documented.
+    #[inline]
+    pub fn of(error: &rt::Error) -> Option<Self> {
+        match rt::declared::failure_status(error)? {
+            403 => rt::declared::failure_body(error).map(Self::Forbidden),
+            404 => rt::declared::failure_body(error).map(Self::NotFound),
+            _ => None,
+        }
+    }
+}
 
 /// The request that [`DependabotApi::repository_access_for_org`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct RepositoryAccessForOrgRequest(rt::Call);
+pub type RepositoryAccessForOrgRequest = rt::Request<kind::RepositoryAccessForOrgRequest, models::DependabotRepositoryAccessDetails, rt::Paged<Option<models::SimpleRepository>>>;
 
 impl RepositoryAccessForOrgRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "dependabot/repository-access-for-org",
-        method: "GET",
-        path: "/orgs/{org}/dependabot/repository-access",
-        accept: Some("application/vnd.github+json"),
-        paging: Some(rt::Paging {
-            items: &["accessible_repositories"],
-            total: None,
-            next: rt::Next::Link,
-        }),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the `page` query parameter.
     ///
     /// The server's default is `1`.
     #[inline]
     pub fn page(mut self, page: i64) -> Self {
-        self.0.query("page", Style::FormExploded, &page);
+        self.call.query("page", Style::FormExploded, &page);
         self
     }
 
@@ -1942,130 +2007,115 @@ impl RepositoryAccessForOrgRequest {
     /// The server's default is `30`.
     #[inline]
     pub fn per_page(mut self, per_page: i64) -> Self {
-        self.0.query("per_page", Style::FormExploded, &per_page);
+        self.call.query("per_page", Style::FormExploded, &per_page);
         self
     }
 }
 
-rt::request!(RepositoryAccessForOrgRequest, models::DependabotRepositoryAccessDetails, rt::Reply::json);
-rt::pages!(RepositoryAccessForOrgRequest, models::DependabotRepositoryAccessDetails);
-rt::items!(RepositoryAccessForOrgRequest, Option<models::SimpleRepository>);
+/// The failures that [`DependabotApi::repository_access_for_org`] documents.
+pub type RepositoryAccessForOrgFailure = RepositoryAccessForEnterpriseFailure;
 
 /// The request that [`DependabotApi::review_dismissal_request_for_repo`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct ReviewDismissalRequestForRepoRequest(rt::Call);
+pub type ReviewDismissalRequestForRepoRequest = rt::Request<kind::ReviewDismissalRequestForRepoRequest, models::DependabotReviewDismissalRequestForRepoResponse>;
 
-impl ReviewDismissalRequestForRepoRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "dependabot/review-dismissal-request-for-repo",
-        method: "PATCH",
-        path: "/repos/{owner}/{repo}/dismissal-requests/dependabot/{alert_number}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(ReviewDismissalRequestForRepoRequest, models::DependabotReviewDismissalRequestForRepoResponse, rt::Reply::json);
+/// The failures that [`DependabotApi::review_dismissal_request_for_repo`] documents.
+pub type ReviewDismissalRequestForRepoFailure = CreateDismissalRequestForRepoFailure;
 
 /// The request that [`DependabotApi::set_repository_access_default_level`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct SetRepositoryAccessDefaultLevelRequest(rt::Call);
+pub type SetRepositoryAccessDefaultLevelRequest = rt::Request<kind::SetRepositoryAccessDefaultLevelRequest, ()>;
 
-impl SetRepositoryAccessDefaultLevelRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "dependabot/set-repository-access-default-level",
-        method: "PUT",
-        path: "/orgs/{org}/dependabot/repository-access/default-level",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(SetRepositoryAccessDefaultLevelRequest, (), rt::Reply::empty);
+/// The failures that [`DependabotApi::set_repository_access_default_level`] documents.
+pub type SetRepositoryAccessDefaultLevelFailure = RepositoryAccessForEnterpriseFailure;
 
 /// The request that [`DependabotApi::set_repository_access_default_level_for_enterprise`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct SetRepositoryAccessDefaultLevelForEnterpriseRequest(rt::Call);
+pub type SetRepositoryAccessDefaultLevelForEnterpriseRequest = rt::Request<kind::SetRepositoryAccessDefaultLevelForEnterpriseRequest, ()>;
 
-impl SetRepositoryAccessDefaultLevelForEnterpriseRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "dependabot/set-repository-access-default-level-for-enterprise",
-        method: "PUT",
-        path: "/enterprises/{enterprise}/dependabot/repository-access/default-level",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(SetRepositoryAccessDefaultLevelForEnterpriseRequest, (), rt::Reply::empty);
+/// The failures that [`DependabotApi::set_repository_access_default_level_for_enterprise`] documents.
+pub type SetRepositoryAccessDefaultLevelForEnterpriseFailure = RepositoryAccessForEnterpriseFailure;
 
 /// The request that [`DependabotApi::set_selected_repos_for_org_secret`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct SetSelectedReposForOrgSecretRequest(rt::Call);
-
-impl SetSelectedReposForOrgSecretRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "dependabot/set-selected-repos-for-org-secret",
-        method: "PUT",
-        path: "/orgs/{org}/dependabot/secrets/{secret_name}/repositories",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(SetSelectedReposForOrgSecretRequest, (), rt::Reply::empty);
+pub type SetSelectedReposForOrgSecretRequest = rt::Request<kind::SetSelectedReposForOrgSecretRequest, ()>;
 
 /// The request that [`DependabotApi::update_alert`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct UpdateAlertRequest(rt::Call);
+pub type UpdateAlertRequest = rt::Request<kind::UpdateAlertRequest, models::DependabotAlert>;
 
-impl UpdateAlertRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "dependabot/update-alert",
-        method: "PATCH",
-        path: "/repos/{owner}/{repo}/dependabot/alerts/{alert_number}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
+/// The failures that [`DependabotApi::update_alert`] documents.
+#[derive(Debug)]
+#[non_exhaustive]
+pub enum UpdateAlertFailure {
+    /// Status 400.
+    BadRequest(models::BasicError),
+    /// Status 403.
+    Forbidden(models::BasicError),
+    /// Status 404.
+    NotFound(models::BasicError),
+    /// Status 409.
+    Conflict(models::BasicError),
+    /// Status 410.
+    Gone(models::BasicError),
+    /// Status 422.
+    UnprocessableEntity(models::ValidationErrorSimple),
 }
 
-rt::request!(UpdateAlertRequest, models::DependabotAlert, rt::Reply::json);
+impl UpdateAlertFailure {
+    /// Which of these an error is, if its status and its body are as documented.
+    #[inline]
+    pub fn of(error: &rt::Error) -> Option<Self> {
+        match rt::declared::failure_status(error)? {
+            400 => rt::declared::failure_body(error).map(Self::BadRequest),
+            403 => rt::declared::failure_body(error).map(Self::Forbidden),
+            404 => rt::declared::failure_body(error).map(Self::NotFound),
+            409 => rt::declared::failure_body(error).map(Self::Conflict),
+            410 => rt::declared::failure_body(error).map(Self::Gone),
+            422 => rt::declared::failure_body(error).map(Self::UnprocessableEntity),
+            _ => None,
+        }
+    }
+}
 
 /// The request that [`DependabotApi::update_repository_access_for_enterprise`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct UpdateRepositoryAccessForEnterpriseRequest(rt::Call);
+pub type UpdateRepositoryAccessForEnterpriseRequest = rt::Request<kind::UpdateRepositoryAccessForEnterpriseRequest, ()>;
 
-impl UpdateRepositoryAccessForEnterpriseRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "dependabot/update-repository-access-for-enterprise",
-        method: "PATCH",
-        path: "/enterprises/{enterprise}/dependabot/repository-access",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(UpdateRepositoryAccessForEnterpriseRequest, (), rt::Reply::empty);
+/// The failures that [`DependabotApi::update_repository_access_for_enterprise`] documents.
+pub type UpdateRepositoryAccessForEnterpriseFailure = RepositoryAccessForEnterpriseFailure;
 
 /// The request that [`DependabotApi::update_repository_access_for_org`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct UpdateRepositoryAccessForOrgRequest(rt::Call);
+pub type UpdateRepositoryAccessForOrgRequest = rt::Request<kind::UpdateRepositoryAccessForOrgRequest, ()>;
 
-impl UpdateRepositoryAccessForOrgRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "dependabot/update-repository-access-for-org",
-        method: "PATCH",
-        path: "/orgs/{org}/dependabot/repository-access",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
+/// The failures that [`DependabotApi::update_repository_access_for_org`] documents.
+pub type UpdateRepositoryAccessForOrgFailure = RepositoryAccessForEnterpriseFailure;
+
+/// What tells each builder's type from the others.
+mod kind {
+    pub enum AddSelectedRepoToOrgSecretRequest {}
+    pub enum CancelDismissalRequestForRepoRequest {}
+    pub enum CreateDismissalRequestForRepoRequest {}
+    pub enum CreateOrUpdateOrgSecretRequest {}
+    pub enum CreateOrUpdateRepoSecretRequest {}
+    pub enum DeleteOrgSecretRequest {}
+    pub enum DeleteRepoSecretRequest {}
+    pub enum GetAlertRequest {}
+    pub enum GetDismissalRequestForRepoRequest {}
+    pub enum GetOrgPublicKeyRequest {}
+    pub enum GetOrgSecretRequest {}
+    pub enum GetRepoPublicKeyRequest {}
+    pub enum GetRepoSecretRequest {}
+    pub enum ListAlertsForEnterpriseRequest {}
+    pub enum ListAlertsForOrgRequest {}
+    pub enum ListAlertsForRepoRequest {}
+    pub enum ListDismissalRequestsForOrgRequest {}
+    pub enum ListDismissalRequestsForRepoRequest {}
+    pub enum ListOrgSecretsRequest {}
+    pub enum ListRepoSecretsRequest {}
+    pub enum ListSelectedReposForOrgSecretRequest {}
+    pub enum RemoveSelectedRepoFromOrgSecretRequest {}
+    pub enum RepositoryAccessForEnterpriseRequest {}
+    pub enum RepositoryAccessForOrgRequest {}
+    pub enum ReviewDismissalRequestForRepoRequest {}
+    pub enum SetRepositoryAccessDefaultLevelRequest {}
+    pub enum SetRepositoryAccessDefaultLevelForEnterpriseRequest {}
+    pub enum SetSelectedReposForOrgSecretRequest {}
+    pub enum UpdateAlertRequest {}
+    pub enum UpdateRepositoryAccessForEnterpriseRequest {}
+    pub enum UpdateRepositoryAccessForOrgRequest {}
 }
-
-rt::request!(UpdateRepositoryAccessForOrgRequest, (), rt::Reply::empty);

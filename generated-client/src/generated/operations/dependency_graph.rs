@@ -28,14 +28,19 @@ impl DependencyGraphApi {
         repo: impl Into<String>,
         body: models::Snapshot,
     ) -> CreateRepositorySnapshotRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &CreateRepositorySnapshotRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "dependency-graph/create-repository-snapshot",
+            method: "POST",
+            path: "/repos/{owner}/{repo}/dependency-graph/snapshots",
+            accept: Some("application/vnd.github+json"),
+            success: 201,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
         call.body("application/json", Encoding::Json, &body);
-        CreateRepositorySnapshotRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Get a diff of the dependencies between commits
@@ -53,6 +58,8 @@ impl DependencyGraphApi {
     /// - 500 (`BasicError`): Internal error
     /// - 503 (`ServiceUnavailableResponse`): Service unavailable
     ///
+    /// `DiffRangeFailure` reads its failures, and `DiffRangeHeaders` its headers.
+    ///
     /// [Reference](https://docs.github.com/rest/dependency-graph/dependency-review#get-a-diff-of-the-dependencies-between-commits)
     pub fn diff_range(
         &self,
@@ -60,11 +67,19 @@ impl DependencyGraphApi {
         repo: impl Into<String>,
         basehead: impl Into<String>,
     ) -> DiffRangeRequest {
-        let mut call = rt::Call::new(&self.0, &DiffRangeRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "dependency-graph/diff-range",
+            method: "GET",
+            path: "/repos/{owner}/{repo}/dependency-graph/compare/{basehead}",
+            accept: Some("application/vnd.github+json"),
+            paging: Some(&rt::Paging::LINKED),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
         call.path("basehead", Style::Simple, &basehead.into());
-        DiffRangeRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Export a software bill of materials (SBOM) for a repository.
@@ -79,6 +94,8 @@ impl DependencyGraphApi {
     /// - 403 (`BasicError`): Forbidden
     /// - 404 (`BasicError`): Not found
     ///
+    /// `ExportSbomFailure` reads its failures, and `ExportSbomHeaders` its headers.
+    ///
     /// [Reference](https://docs.github.com/rest/dependency-graph/sboms#export-a-software-bill-of-materials-sbom-for-a-repository)
     #[deprecated(note = "Deprecated on 2026-05-12. Removal date: 2026-11-13.")]
     pub fn export_sbom(
@@ -86,10 +103,17 @@ impl DependencyGraphApi {
         owner: impl Into<String>,
         repo: impl Into<String>,
     ) -> ExportSbomRequest {
-        let mut call = rt::Call::new(&self.0, &ExportSbomRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "dependency-graph/export-sbom",
+            method: "GET",
+            path: "/repos/{owner}/{repo}/dependency-graph/sbom",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
-        ExportSbomRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Fetch a software bill of materials (SBOM) for a repository.
@@ -108,6 +132,8 @@ impl DependencyGraphApi {
     /// - 403 (`BasicError`): Forbidden
     /// - 404 (`BasicError`): Not found
     ///
+    /// `FetchSbomReportFailure` reads its failures, and `FetchSbomReportHeaders` its headers.
+    ///
     /// [Reference](https://docs.github.com/rest/dependency-graph/sboms#fetch-a-software-bill-of-materials-sbom-for-a-repository)
     pub fn fetch_sbom_report(
         &self,
@@ -115,11 +141,30 @@ impl DependencyGraphApi {
         repo: impl Into<String>,
         sbom_uuid: impl Into<String>,
     ) -> FetchSbomReportRequest {
-        let mut call = rt::Call::new(&self.0, &FetchSbomReportRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "dependency-graph/fetch-sbom-report",
+            method: "GET",
+            path: "/repos/{owner}/{repo}/dependency-graph/sbom/fetch-report/{sbom_uuid}",
+            accept: Some("application/vnd.github+json"),
+            replies: &[
+                rt::Expected {
+                    status: Some(202),
+                    media_type: None,
+                    streamed: false,
+                },
+                rt::Expected {
+                    status: None,
+                    media_type: Some("*/*"),
+                    streamed: false,
+                },
+            ],
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
         call.path("sbom_uuid", Style::Simple, &sbom_uuid.into());
-        FetchSbomReportRequest(call)
+        rt::request(call, |reply| reply.optional_json(rt::Reply::json))
     }
 
     /// Request generation of a software bill of materials (SBOM) for a repository.
@@ -134,124 +179,153 @@ impl DependencyGraphApi {
     /// - 403 (`BasicError`): Forbidden
     /// - 404 (`BasicError`): Not found
     ///
+    /// `GenerateSbomReportFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/dependency-graph/sboms#request-generation-of-a-software-bill-of-materials-sbom-for-a-repository)
     pub fn generate_sbom_report(
         &self,
         owner: impl Into<String>,
         repo: impl Into<String>,
     ) -> GenerateSbomReportRequest {
-        let mut call = rt::Call::new(&self.0, &GenerateSbomReportRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "dependency-graph/generate-sbom-report",
+            method: "GET",
+            path: "/repos/{owner}/{repo}/dependency-graph/sbom/generate-report",
+            accept: Some("application/vnd.github+json"),
+            success: 201,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
-        GenerateSbomReportRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 }
 
 /// The request that [`DependencyGraphApi::create_repository_snapshot`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct CreateRepositorySnapshotRequest(rt::Call);
-
-impl CreateRepositorySnapshotRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "dependency-graph/create-repository-snapshot",
-        method: "POST",
-        path: "/repos/{owner}/{repo}/dependency-graph/snapshots",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(CreateRepositorySnapshotRequest, models::DependencyGraphCreateRepositorySnapshotResponse, rt::Reply::json);
+pub type CreateRepositorySnapshotRequest = rt::Request<kind::CreateRepositorySnapshotRequest, models::DependencyGraphCreateRepositorySnapshotResponse>;
 
 /// The request that [`DependencyGraphApi::diff_range`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct DiffRangeRequest(rt::Call);
+pub type DiffRangeRequest = rt::Request<kind::DiffRangeRequest, Vec<models::DependencyGraphDiffItem>, rt::Paged<models::DependencyGraphDiffItem>>;
 
 impl DiffRangeRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "dependency-graph/diff-range",
-        method: "GET",
-        path: "/repos/{owner}/{repo}/dependency-graph/compare/{basehead}",
-        accept: Some("application/vnd.github+json"),
-        paging: Some(rt::Paging {
-            items: &[],
-            total: None,
-            next: rt::Next::Link,
-        }),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the `name` query parameter.
     pub fn name(mut self, name: impl Into<String>) -> Self {
-        self.0.query("name", Style::FormExploded, &name.into());
+        self.call.query("name", Style::FormExploded, &name.into());
         self
     }
 }
 
-rt::request!(DiffRangeRequest, Vec<models::DependencyGraphDiffItem>, rt::Reply::json);
-rt::pages!(DiffRangeRequest, Vec<models::DependencyGraphDiffItem>);
-rt::items!(DiffRangeRequest, models::DependencyGraphDiffItem);
+/// The failures that [`DependencyGraphApi::diff_range`] documents.
+#[derive(Debug)]
+#[non_exhaustive]
+pub enum DiffRangeFailure {
+    /// Status 400.
+    BadRequest(models::BasicError),
+    /// Status 403.
+    Forbidden(models::BasicError),
+    /// Status 404.
+    NotFound(models::BasicError),
+    /// Status 500.
+    InternalServerError(models::BasicError),
+    /// Status 503.
+    ServiceUnavailable(models::ServiceUnavailableResponse),
+}
+
+impl DiffRangeFailure {
+    /// Which of these an error is, if its status and its body are as documented.
+    #[inline]
+    pub fn of(error: &rt::Error) -> Option<Self> {
+        match rt::declared::failure_status(error)? {
+            400 => rt::declared::failure_body(error).map(Self::BadRequest),
+            403 => rt::declared::failure_body(error).map(Self::Forbidden),
+            404 => rt::declared::failure_body(error).map(Self::NotFound),
+            500 => rt::declared::failure_body(error).map(Self::InternalServerError),
+            503 => rt::declared::failure_body(error).map(Self::ServiceUnavailable),
+            _ => None,
+        }
+    }
+}
+
+/// The headers that the responses of [`DependencyGraphApi::diff_range`] declare.
+pub struct DiffRangeHeaders<'a>(&'a rt::public::HeaderMap);
+
+impl<'a> DiffRangeHeaders<'a> {
+    /// Reads the `headers()` of a response or of an error.
+    #[inline]
+    pub fn of(headers: &'a rt::public::HeaderMap) -> Self {
+        Self(headers)
+    }
+
+    /// Reads `Link`. It fails if that is of another type.
+    #[inline]
+    pub fn link(&self) -> Result<Option<String>, rt::Error> {
+        rt::declared::header(self.0, "Link")
+    }
+}
 
 /// The request that [`DependencyGraphApi::export_sbom`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct ExportSbomRequest(rt::Call);
+pub type ExportSbomRequest = rt::Request<kind::ExportSbomRequest, models::DependencyGraphSpdxSbom>;
 
-impl ExportSbomRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "dependency-graph/export-sbom",
-        method: "GET",
-        path: "/repos/{owner}/{repo}/dependency-graph/sbom",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
+/// The failures that [`DependencyGraphApi::export_sbom`] documents.
+#[derive(Debug)]
+#[non_exhaustive]
+pub enum ExportSbomFailure {
+    /// Status 403.
+    Forbidden(models::BasicError),
+    /// Status 404.
+    NotFound(models::BasicError),
 }
 
-rt::request!(ExportSbomRequest, models::DependencyGraphSpdxSbom, rt::Reply::json);
+impl ExportSbomFailure {
+    /// Which of these an error is, if its status and its body are as documented.
+    #[inline]
+    pub fn of(error: &rt::Error) -> Option<Self> {
+        match rt::declared::failure_status(error)? {
+            403 => rt::declared::failure_body(error).map(Self::Forbidden),
+            404 => rt::declared::failure_body(error).map(Self::NotFound),
+            _ => None,
+        }
+    }
+}
+
+/// The headers that the responses of [`DependencyGraphApi::export_sbom`] declare.
+pub type ExportSbomHeaders<'a> = DiffRangeHeaders<'a>;
 
 /// The request that [`DependencyGraphApi::fetch_sbom_report`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct FetchSbomReportRequest(rt::Call);
+pub type FetchSbomReportRequest = rt::Request<kind::FetchSbomReportRequest, Option<BTreeMap<String, serde_json::Value>>>;
 
-impl FetchSbomReportRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "dependency-graph/fetch-sbom-report",
-        method: "GET",
-        path: "/repos/{owner}/{repo}/dependency-graph/sbom/fetch-report/{sbom_uuid}",
-        accept: Some("application/vnd.github+json"),
-        replies: &[
-            rt::Expected {
-                status: Some(202),
-                media_type: None,
-                streamed: false,
-            },
-            rt::Expected {
-                status: None,
-                media_type: Some("*/*"),
-                streamed: false,
-            },
-        ],
-        ..rt::Operation::DEFAULT
-    };
+/// The failures that [`DependencyGraphApi::fetch_sbom_report`] documents.
+pub type FetchSbomReportFailure = ExportSbomFailure;
+
+/// The headers that the responses of [`DependencyGraphApi::fetch_sbom_report`] declare.
+pub struct FetchSbomReportHeaders<'a>(&'a rt::public::HeaderMap);
+
+impl<'a> FetchSbomReportHeaders<'a> {
+    /// Reads the `headers()` of a response or of an error.
+    #[inline]
+    pub fn of(headers: &'a rt::public::HeaderMap) -> Self {
+        Self(headers)
+    }
+
+    /// Reads `Location`. It fails if that is of another type.
+    #[inline]
+    pub fn location(&self) -> Result<Option<String>, rt::Error> {
+        rt::declared::header(self.0, "Location")
+    }
 }
-
-rt::request!(FetchSbomReportRequest, Option<BTreeMap<String, serde_json::Value>>, |reply| reply.optional(rt::Reply::json));
 
 /// The request that [`DependencyGraphApi::generate_sbom_report`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct GenerateSbomReportRequest(rt::Call);
+pub type GenerateSbomReportRequest = rt::Request<kind::GenerateSbomReportRequest, models::DependencyGraphGenerateSbomReportResponse>;
 
-impl GenerateSbomReportRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "dependency-graph/generate-sbom-report",
-        method: "GET",
-        path: "/repos/{owner}/{repo}/dependency-graph/sbom/generate-report",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
+/// The failures that [`DependencyGraphApi::generate_sbom_report`] documents.
+pub type GenerateSbomReportFailure = ExportSbomFailure;
+
+/// What tells each builder's type from the others.
+mod kind {
+    pub enum CreateRepositorySnapshotRequest {}
+    pub enum DiffRangeRequest {}
+    pub enum ExportSbomRequest {}
+    pub enum FetchSbomReportRequest {}
+    pub enum GenerateSbomReportRequest {}
 }
-
-rt::request!(GenerateSbomReportRequest, models::DependencyGraphGenerateSbomReportResponse, rt::Reply::json);

@@ -25,23 +25,22 @@ impl EmojisApi {
     /// [Reference](https://docs.github.com/rest/emojis/emojis#get-emojis)
     #[inline]
     pub fn get(&self) -> GetRequest {
-        GetRequest(rt::Call::new(&self.0, &GetRequest::OPERATION))
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "emojis/get",
+            method: "GET",
+            path: "/emojis",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let call = rt::Call::new(&self.0, &OPERATION);
+        rt::request(call, rt::Reply::json)
     }
 }
 
 /// The request that [`EmojisApi::get`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct GetRequest(rt::Call);
+pub type GetRequest = rt::Request<kind::GetRequest, BTreeMap<String, String>>;
 
-impl GetRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "emojis/get",
-        method: "GET",
-        path: "/emojis",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
+/// What tells each builder's type from the others.
+mod kind {
+    pub enum GetRequest {}
 }
-
-rt::request!(GetRequest, BTreeMap<String, String>, rt::Reply::json);

@@ -23,6 +23,8 @@ impl EnterpriseAdminApi {
     /// - 404 (`BasicError`): Not found
     /// - 422 (`ValidationErrorSimple`): Validation failed simple
     ///
+    /// `AddCustomLabelsToSelfHostedRunnerForEnterpriseFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/enterprise-cloud@latest/rest/actions/self-hosted-runners#add-custom-labels-to-a-self-hosted-runner-for-an-enterprise)
     pub fn add_custom_labels_to_self_hosted_runner_for_enterprise(
         &self,
@@ -30,14 +32,18 @@ impl EnterpriseAdminApi {
         runner_id: i64,
         body: models::EnterpriseAdminAddCustomLabelsToSelfHostedRunnerForEnterpriseBody,
     ) -> AddCustomLabelsToSelfHostedRunnerForEnterpriseRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &AddCustomLabelsToSelfHostedRunnerForEnterpriseRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "enterprise-admin/add-custom-labels-to-self-hosted-runner-for-enterprise",
+            method: "POST",
+            path: "/enterprises/{enterprise}/actions/runners/{runner_id}/labels",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("enterprise", Style::Simple, &enterprise.into());
         call.path("runner_id", Style::Simple, &runner_id);
         call.body("application/json", Encoding::Json, &body);
-        AddCustomLabelsToSelfHostedRunnerForEnterpriseRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Add organization access to a self-hosted runner group in an enterprise
@@ -59,14 +65,19 @@ impl EnterpriseAdminApi {
         runner_group_id: i64,
         org_id: i64,
     ) -> AddOrgAccessToSelfHostedRunnerGroupInEnterpriseRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &AddOrgAccessToSelfHostedRunnerGroupInEnterpriseRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "enterprise-admin/add-org-access-to-self-hosted-runner-group-in-enterprise",
+            method: "PUT",
+            path: "/enterprises/{enterprise}/actions/runner-groups/{runner_group_id}/organizations/{org_id}",
+            accept: Some("application/vnd.github+json"),
+            success: 204,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("enterprise", Style::Simple, &enterprise.into());
         call.path("runner_group_id", Style::Simple, &runner_group_id);
         call.path("org_id", Style::Simple, &org_id);
-        AddOrgAccessToSelfHostedRunnerGroupInEnterpriseRequest(call)
+        rt::request(call, rt::Reply::empty)
     }
 
     /// Add a self-hosted runner to a group for an enterprise
@@ -88,14 +99,19 @@ impl EnterpriseAdminApi {
         runner_group_id: i64,
         runner_id: i64,
     ) -> AddSelfHostedRunnerToGroupForEnterpriseRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &AddSelfHostedRunnerToGroupForEnterpriseRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "enterprise-admin/add-self-hosted-runner-to-group-for-enterprise",
+            method: "PUT",
+            path: "/enterprises/{enterprise}/actions/runner-groups/{runner_group_id}/runners/{runner_id}",
+            accept: Some("application/vnd.github+json"),
+            success: 204,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("enterprise", Style::Simple, &enterprise.into());
         call.path("runner_group_id", Style::Simple, &runner_group_id);
         call.path("runner_id", Style::Simple, &runner_id);
-        AddSelfHostedRunnerToGroupForEnterpriseRequest(call)
+        rt::request(call, rt::Reply::empty)
     }
 
     /// Get announcement banner for enterprise
@@ -115,12 +131,16 @@ impl EnterpriseAdminApi {
         &self,
         enterprise: impl Into<String>,
     ) -> AnnouncementBannersGetAnnouncementBannerForEnterpriseRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &AnnouncementBannersGetAnnouncementBannerForEnterpriseRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "announcement-banners/get-announcement-banner-for-enterprise",
+            method: "GET",
+            path: "/enterprises/{enterprise}/announcement",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("enterprise", Style::Simple, &enterprise.into());
-        AnnouncementBannersGetAnnouncementBannerForEnterpriseRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Remove announcement banner from enterprise
@@ -140,12 +160,17 @@ impl EnterpriseAdminApi {
         &self,
         enterprise: impl Into<String>,
     ) -> AnnouncementBannersRemoveAnnouncementBannerForEnterpriseRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &AnnouncementBannersRemoveAnnouncementBannerForEnterpriseRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "announcement-banners/remove-announcement-banner-for-enterprise",
+            method: "DELETE",
+            path: "/enterprises/{enterprise}/announcement",
+            accept: Some("application/vnd.github+json"),
+            success: 204,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("enterprise", Style::Simple, &enterprise.into());
-        AnnouncementBannersRemoveAnnouncementBannerForEnterpriseRequest(call)
+        rt::request(call, rt::Reply::empty)
     }
 
     /// Set announcement banner for enterprise
@@ -166,13 +191,17 @@ impl EnterpriseAdminApi {
         enterprise: impl Into<String>,
         body: models::Announcement,
     ) -> AnnouncementBannersSetAnnouncementBannerForEnterpriseRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &AnnouncementBannersSetAnnouncementBannerForEnterpriseRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "announcement-banners/set-announcement-banner-for-enterprise",
+            method: "PATCH",
+            path: "/enterprises/{enterprise}/announcement",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("enterprise", Style::Simple, &enterprise.into());
         call.body("application/json", Encoding::Json, &body);
-        AnnouncementBannersSetAnnouncementBannerForEnterpriseRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Assign an enterprise role to an enterprise user
@@ -190,6 +219,8 @@ impl EnterpriseAdminApi {
     /// - 404 (`BasicError`): Not found
     /// - 422: Unprocessable Entity
     ///
+    /// `AssignEnterpriseRoleToUserFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/enterprise-cloud@latest/rest/enterprise-admin/enterprise-roles#assign-an-enterprise-role-to-an-enterprise-user)
     pub fn assign_enterprise_role_to_user(
         &self,
@@ -197,14 +228,19 @@ impl EnterpriseAdminApi {
         username: impl Into<String>,
         role_id: i64,
     ) -> AssignEnterpriseRoleToUserRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &AssignEnterpriseRoleToUserRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "enterprise-admin/assign-enterprise-role-to-user",
+            method: "PUT",
+            path: "/enterprises/{enterprise}/enterprise-roles/users/{username}/{role_id}",
+            accept: Some("application/vnd.github+json"),
+            success: 204,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("enterprise", Style::Simple, &enterprise.into());
         call.path("username", Style::Simple, &username.into());
         call.path("role_id", Style::Simple, &role_id);
-        AssignEnterpriseRoleToUserRequest(call)
+        rt::request(call, rt::Reply::empty)
     }
 
     /// Assign an enterprise role to a team
@@ -222,6 +258,8 @@ impl EnterpriseAdminApi {
     /// - 404 (`BasicError`): Not found
     /// - 422: Unprocessable Entity
     ///
+    /// `AssignTeamToEnterpriseRoleFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/enterprise-cloud@latest/rest/enterprise-admin/enterprise-roles#assign-an-enterprise-role-to-a-team)
     pub fn assign_team_to_enterprise_role(
         &self,
@@ -229,14 +267,19 @@ impl EnterpriseAdminApi {
         team_slug: impl Into<String>,
         role_id: i64,
     ) -> AssignTeamToEnterpriseRoleRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &AssignTeamToEnterpriseRoleRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "enterprise-admin/assign-team-to-enterprise-role",
+            method: "PUT",
+            path: "/enterprises/{enterprise}/enterprise-roles/teams/{team_slug}/{role_id}",
+            accept: Some("application/vnd.github+json"),
+            success: 204,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("enterprise", Style::Simple, &enterprise.into());
         call.path("team_slug", Style::Simple, &team_slug.into());
         call.path("role_id", Style::Simple, &role_id);
-        AssignTeamToEnterpriseRoleRequest(call)
+        rt::request(call, rt::Reply::empty)
     }
 
     /// Create an audit log streaming configuration for an enterprise
@@ -257,10 +300,17 @@ impl EnterpriseAdminApi {
         enterprise: impl Into<String>,
         body: models::EnterpriseAdminCreateAuditLogStreamBody,
     ) -> CreateAuditLogStreamRequest {
-        let mut call = rt::Call::new(&self.0, &CreateAuditLogStreamRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "enterprise-admin/create-audit-log-stream",
+            method: "POST",
+            path: "/enterprises/{enterprise}/audit-log/streams",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("enterprise", Style::Simple, &enterprise.into());
         call.body("application/json", Encoding::Json, &body);
-        CreateAuditLogStreamRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Create an enterprise token inventory export
@@ -284,12 +334,17 @@ impl EnterpriseAdminApi {
         &self,
         enterprise: impl Into<String>,
     ) -> CreateEnterpriseTokenInventoryExportRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &CreateEnterpriseTokenInventoryExportRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "enterprise-admin/create-enterprise-token-inventory-export",
+            method: "POST",
+            path: "/enterprises/{enterprise}/credentials/exports",
+            accept: Some("application/vnd.github+json"),
+            success: 202,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("enterprise", Style::Simple, &enterprise.into());
-        CreateEnterpriseTokenInventoryExportRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Create a global webhook
@@ -310,9 +365,17 @@ impl EnterpriseAdminApi {
         &self,
         body: models::EnterpriseAdminCreateGlobalWebhookBody,
     ) -> CreateGlobalWebhookRequest {
-        let mut call = rt::Call::new(&self.0, &CreateGlobalWebhookRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "enterprise-admin/create-global-webhook",
+            method: "POST",
+            path: "/admin/hooks",
+            accept: Some("application/vnd.github+json"),
+            success: 201,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.body("application/json", Encoding::Json, &body);
-        CreateGlobalWebhookRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Create an impersonation OAuth token
@@ -334,13 +397,17 @@ impl EnterpriseAdminApi {
         username: impl Into<String>,
         body: models::EnterpriseAdminCreateImpersonationOAuthTokenBody,
     ) -> CreateImpersonationOAuthTokenRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &CreateImpersonationOAuthTokenRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "enterprise-admin/create-impersonation-o-auth-token",
+            method: "POST",
+            path: "/admin/users/{username}/authorizations",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("username", Style::Simple, &username.into());
         call.body("application/json", Encoding::Json, &body);
-        CreateImpersonationOAuthTokenRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Create an organization
@@ -361,9 +428,17 @@ impl EnterpriseAdminApi {
         &self,
         body: models::EnterpriseAdminCreateOrgBody,
     ) -> CreateOrgRequest {
-        let mut call = rt::Call::new(&self.0, &CreateOrgRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "enterprise-admin/create-org",
+            method: "POST",
+            path: "/admin/organizations",
+            accept: Some("application/vnd.github+json"),
+            success: 201,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.body("application/json", Encoding::Json, &body);
-        CreateOrgRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Create a pre-receive environment
@@ -384,12 +459,17 @@ impl EnterpriseAdminApi {
         &self,
         body: models::EnterpriseAdminCreatePreReceiveEnvironmentBody,
     ) -> CreatePreReceiveEnvironmentRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &CreatePreReceiveEnvironmentRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "enterprise-admin/create-pre-receive-environment",
+            method: "POST",
+            path: "/admin/pre-receive-environments",
+            accept: Some("application/vnd.github+json"),
+            success: 201,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.body("application/json", Encoding::Json, &body);
-        CreatePreReceiveEnvironmentRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Create a pre-receive hook
@@ -410,9 +490,17 @@ impl EnterpriseAdminApi {
         &self,
         body: models::EnterpriseAdminCreatePreReceiveHookBody,
     ) -> CreatePreReceiveHookRequest {
-        let mut call = rt::Call::new(&self.0, &CreatePreReceiveHookRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "enterprise-admin/create-pre-receive-hook",
+            method: "POST",
+            path: "/admin/pre-receive-hooks",
+            accept: Some("application/vnd.github+json"),
+            success: 201,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.body("application/json", Encoding::Json, &body);
-        CreatePreReceiveHookRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Create a registration token for an enterprise
@@ -432,12 +520,17 @@ impl EnterpriseAdminApi {
         &self,
         enterprise: impl Into<String>,
     ) -> CreateRegistrationTokenForEnterpriseRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &CreateRegistrationTokenForEnterpriseRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "enterprise-admin/create-registration-token-for-enterprise",
+            method: "POST",
+            path: "/enterprises/{enterprise}/actions/runners/registration-token",
+            accept: Some("application/vnd.github+json"),
+            success: 201,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("enterprise", Style::Simple, &enterprise.into());
-        CreateRegistrationTokenForEnterpriseRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Create a remove token for an enterprise
@@ -457,12 +550,17 @@ impl EnterpriseAdminApi {
         &self,
         enterprise: impl Into<String>,
     ) -> CreateRemoveTokenForEnterpriseRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &CreateRemoveTokenForEnterpriseRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "enterprise-admin/create-remove-token-for-enterprise",
+            method: "POST",
+            path: "/enterprises/{enterprise}/actions/runners/remove-token",
+            accept: Some("application/vnd.github+json"),
+            success: 201,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("enterprise", Style::Simple, &enterprise.into());
-        CreateRemoveTokenForEnterpriseRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Create a self-hosted runner group for an enterprise
@@ -483,13 +581,18 @@ impl EnterpriseAdminApi {
         enterprise: impl Into<String>,
         body: models::EnterpriseAdminCreateSelfHostedRunnerGroupForEnterpriseBody,
     ) -> CreateSelfHostedRunnerGroupForEnterpriseRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &CreateSelfHostedRunnerGroupForEnterpriseRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "enterprise-admin/create-self-hosted-runner-group-for-enterprise",
+            method: "POST",
+            path: "/enterprises/{enterprise}/actions/runner-groups",
+            accept: Some("application/vnd.github+json"),
+            success: 201,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("enterprise", Style::Simple, &enterprise.into());
         call.body("application/json", Encoding::Json, &body);
-        CreateSelfHostedRunnerGroupForEnterpriseRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Create a user
@@ -510,9 +613,17 @@ impl EnterpriseAdminApi {
         &self,
         body: models::EnterpriseAdminCreateUserBody,
     ) -> CreateUserRequest {
-        let mut call = rt::Call::new(&self.0, &CreateUserRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "enterprise-admin/create-user",
+            method: "POST",
+            path: "/admin/users",
+            accept: Some("application/vnd.github+json"),
+            success: 201,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.body("application/json", Encoding::Json, &body);
-        CreateUserRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Create or update an organization custom property definition on an enterprise
@@ -530,6 +641,8 @@ impl EnterpriseAdminApi {
     /// - 404 (`BasicError`): Not found
     /// - 422 (`ValidationErrorSimple`): Validation failed simple
     ///
+    /// `CustomPropertiesForOrgsCreateOrUpdateEnterpriseDefinitionFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/enterprise-cloud@latest/rest/enterprise-admin/custom-properties-for-orgs#create-or-update-an-organization-custom-property-definition-on-an-enterprise)
     pub fn custom_properties_for_orgs_create_or_update_enterprise_definition(
         &self,
@@ -537,14 +650,18 @@ impl EnterpriseAdminApi {
         custom_property_name: impl Into<String>,
         body: models::OrganizationCustomPropertyPayload,
     ) -> CustomPropertiesForOrgsCreateOrUpdateEnterpriseDefinitionRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &CustomPropertiesForOrgsCreateOrUpdateEnterpriseDefinitionRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "enterprise-admin/custom-properties-for-orgs-create-or-update-enterprise-definition",
+            method: "PUT",
+            path: "/enterprises/{enterprise}/org-properties/schema/{custom_property_name}",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("enterprise", Style::Simple, &enterprise.into());
         call.path("custom_property_name", Style::Simple, &custom_property_name.into());
         call.body("application/json", Encoding::Json, &body);
-        CustomPropertiesForOrgsCreateOrUpdateEnterpriseDefinitionRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Create or update organization custom property definitions on an enterprise
@@ -562,19 +679,25 @@ impl EnterpriseAdminApi {
     /// - 404 (`BasicError`): Not found
     /// - 422 (`ValidationErrorSimple`): Validation failed simple
     ///
+    /// `CustomPropertiesForOrgsCreateOrUpdateEnterpriseDefinitionsFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/enterprise-cloud@latest/rest/enterprise-admin/custom-properties-for-orgs#create-or-update-organization-custom-property-definitions-on-an-enterprise)
     pub fn custom_properties_for_orgs_create_or_update_enterprise_definitions(
         &self,
         enterprise: impl Into<String>,
         body: models::EnterpriseAdminCustomPropertiesForOrgsCreateOrUpdateEnterpriseDefinitionsBody,
     ) -> CustomPropertiesForOrgsCreateOrUpdateEnterpriseDefinitionsRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &CustomPropertiesForOrgsCreateOrUpdateEnterpriseDefinitionsRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "enterprise-admin/custom-properties-for-orgs-create-or-update-enterprise-definitions",
+            method: "PATCH",
+            path: "/enterprises/{enterprise}/org-properties/schema",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("enterprise", Style::Simple, &enterprise.into());
         call.body("application/json", Encoding::Json, &body);
-        CustomPropertiesForOrgsCreateOrUpdateEnterpriseDefinitionsRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Create or update custom property values for organizations in an enterprise
@@ -592,19 +715,26 @@ impl EnterpriseAdminApi {
     /// - 404 (`BasicError`): Not found
     /// - 422 (`ValidationError`): Validation failed
     ///
+    /// `CustomPropertiesForOrgsCreateOrUpdateEnterpriseValuesFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/enterprise-cloud@latest/rest/enterprise-admin/custom-properties-for-orgs#create-or-update-custom-property-values-for-organizations-in-an-enterprise)
     pub fn custom_properties_for_orgs_create_or_update_enterprise_values(
         &self,
         enterprise: impl Into<String>,
         body: models::EnterpriseAdminCustomPropertiesForOrgsCreateOrUpdateEnterpriseValuesBody,
     ) -> CustomPropertiesForOrgsCreateOrUpdateEnterpriseValuesRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &CustomPropertiesForOrgsCreateOrUpdateEnterpriseValuesRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "enterprise-admin/custom-properties-for-orgs-create-or-update-enterprise-values",
+            method: "PATCH",
+            path: "/enterprises/{enterprise}/org-properties/values",
+            accept: Some("application/vnd.github+json"),
+            success: 204,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("enterprise", Style::Simple, &enterprise.into());
         call.body("application/json", Encoding::Json, &body);
-        CustomPropertiesForOrgsCreateOrUpdateEnterpriseValuesRequest(call)
+        rt::request(call, rt::Reply::empty)
     }
 
     /// Remove an organization custom property definition from an enterprise
@@ -622,19 +752,26 @@ impl EnterpriseAdminApi {
     /// - 404 (`BasicError`): Not found
     /// - 422 (`ValidationErrorSimple`): Validation failed simple
     ///
+    /// `CustomPropertiesForOrgsDeleteEnterpriseDefinitionFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/enterprise-cloud@latest/rest/enterprise-admin/custom-properties-for-orgs#remove-an-organization-custom-property-definition-from-an-enterprise)
     pub fn custom_properties_for_orgs_delete_enterprise_definition(
         &self,
         enterprise: impl Into<String>,
         custom_property_name: impl Into<String>,
     ) -> CustomPropertiesForOrgsDeleteEnterpriseDefinitionRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &CustomPropertiesForOrgsDeleteEnterpriseDefinitionRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "enterprise-admin/custom-properties-for-orgs-delete-enterprise-definition",
+            method: "DELETE",
+            path: "/enterprises/{enterprise}/org-properties/schema/{custom_property_name}",
+            accept: Some("application/vnd.github+json"),
+            success: 204,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("enterprise", Style::Simple, &enterprise.into());
         call.path("custom_property_name", Style::Simple, &custom_property_name.into());
-        CustomPropertiesForOrgsDeleteEnterpriseDefinitionRequest(call)
+        rt::request(call, rt::Reply::empty)
     }
 
     /// Get an organization custom property definition from an enterprise
@@ -651,19 +788,25 @@ impl EnterpriseAdminApi {
     /// - 403 (`BasicError`): Forbidden
     /// - 404 (`BasicError`): Not found
     ///
+    /// `CustomPropertiesForOrgsGetEnterpriseDefinitionFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/enterprise-cloud@latest/rest/enterprise-admin/custom-properties-for-orgs#get-an-organization-custom-property-definition-from-an-enterprise)
     pub fn custom_properties_for_orgs_get_enterprise_definition(
         &self,
         enterprise: impl Into<String>,
         custom_property_name: impl Into<String>,
     ) -> CustomPropertiesForOrgsGetEnterpriseDefinitionRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &CustomPropertiesForOrgsGetEnterpriseDefinitionRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "enterprise-admin/custom-properties-for-orgs-get-enterprise-definition",
+            method: "GET",
+            path: "/enterprises/{enterprise}/org-properties/schema/{custom_property_name}",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("enterprise", Style::Simple, &enterprise.into());
         call.path("custom_property_name", Style::Simple, &custom_property_name.into());
-        CustomPropertiesForOrgsGetEnterpriseDefinitionRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Get organization custom properties schema for an enterprise
@@ -680,17 +823,23 @@ impl EnterpriseAdminApi {
     /// - 403 (`BasicError`): Forbidden
     /// - 404 (`BasicError`): Not found
     ///
+    /// `CustomPropertiesForOrgsGetEnterpriseDefinitionsFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/enterprise-cloud@latest/rest/enterprise-admin/custom-properties-for-orgs#get-organization-custom-properties-schema-for-an-enterprise)
     pub fn custom_properties_for_orgs_get_enterprise_definitions(
         &self,
         enterprise: impl Into<String>,
     ) -> CustomPropertiesForOrgsGetEnterpriseDefinitionsRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &CustomPropertiesForOrgsGetEnterpriseDefinitionsRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "enterprise-admin/custom-properties-for-orgs-get-enterprise-definitions",
+            method: "GET",
+            path: "/enterprises/{enterprise}/org-properties/schema",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("enterprise", Style::Simple, &enterprise.into());
-        CustomPropertiesForOrgsGetEnterpriseDefinitionsRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// List custom property values for organizations in an enterprise
@@ -707,17 +856,25 @@ impl EnterpriseAdminApi {
     /// - 403 (`BasicError`): Forbidden
     /// - 404 (`BasicError`): Not found
     ///
+    /// `CustomPropertiesForOrgsGetEnterpriseValuesFailure` reads its failures, and `CustomPropertiesForOrgsGetEnterpriseValuesHeaders`
+    /// its headers.
+    ///
     /// [Reference](https://docs.github.com/enterprise-cloud@latest/rest/enterprise-admin/custom-properties-for-orgs#list-custom-property-values-for-organizations-in-an-enterprise)
     pub fn custom_properties_for_orgs_get_enterprise_values(
         &self,
         enterprise: impl Into<String>,
     ) -> CustomPropertiesForOrgsGetEnterpriseValuesRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &CustomPropertiesForOrgsGetEnterpriseValuesRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "enterprise-admin/custom-properties-for-orgs-get-enterprise-values",
+            method: "GET",
+            path: "/enterprises/{enterprise}/org-properties/values",
+            accept: Some("application/vnd.github+json"),
+            paging: Some(&rt::Paging::LINKED),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("enterprise", Style::Simple, &enterprise.into());
-        CustomPropertiesForOrgsGetEnterpriseValuesRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Create or update a custom property for an enterprise
@@ -734,6 +891,8 @@ impl EnterpriseAdminApi {
     /// - 403 (`BasicError`): Forbidden
     /// - 404 (`BasicError`): Not found
     ///
+    /// `CustomPropertiesForReposCreateOrUpdateEnterpriseDefinitionFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/enterprise-cloud@latest/rest/enterprise-admin/custom-properties#create-or-update-a-custom-property-for-an-enterprise)
     pub fn custom_properties_for_repos_create_or_update_enterprise_definition(
         &self,
@@ -741,14 +900,18 @@ impl EnterpriseAdminApi {
         custom_property_name: impl Into<String>,
         body: models::CustomPropertySetPayload,
     ) -> CustomPropertiesForReposCreateOrUpdateEnterpriseDefinitionRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &CustomPropertiesForReposCreateOrUpdateEnterpriseDefinitionRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "enterprise-admin/custom-properties-for-repos-create-or-update-enterprise-definition",
+            method: "PUT",
+            path: "/enterprises/{enterprise}/properties/schema/{custom_property_name}",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("enterprise", Style::Simple, &enterprise.into());
         call.path("custom_property_name", Style::Simple, &custom_property_name.into());
         call.body("application/json", Encoding::Json, &body);
-        CustomPropertiesForReposCreateOrUpdateEnterpriseDefinitionRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Create or update custom properties for an enterprise
@@ -765,19 +928,25 @@ impl EnterpriseAdminApi {
     /// - 403 (`BasicError`): Forbidden
     /// - 404 (`BasicError`): Not found
     ///
+    /// `CustomPropertiesForReposCreateOrUpdateEnterpriseDefinitionsFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/enterprise-cloud@latest/rest/enterprise-admin/custom-properties#create-or-update-custom-properties-for-an-enterprise)
     pub fn custom_properties_for_repos_create_or_update_enterprise_definitions(
         &self,
         enterprise: impl Into<String>,
         body: models::EnterpriseAdminCustomPropertiesForReposCreateOrUpdateEnterpriseDefinitionsBody,
     ) -> CustomPropertiesForReposCreateOrUpdateEnterpriseDefinitionsRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &CustomPropertiesForReposCreateOrUpdateEnterpriseDefinitionsRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "enterprise-admin/custom-properties-for-repos-create-or-update-enterprise-definitions",
+            method: "PATCH",
+            path: "/enterprises/{enterprise}/properties/schema",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("enterprise", Style::Simple, &enterprise.into());
         call.body("application/json", Encoding::Json, &body);
-        CustomPropertiesForReposCreateOrUpdateEnterpriseDefinitionsRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Remove a custom property for an enterprise
@@ -794,19 +963,26 @@ impl EnterpriseAdminApi {
     /// - 403 (`BasicError`): Forbidden
     /// - 404 (`BasicError`): Not found
     ///
+    /// `CustomPropertiesForReposDeleteEnterpriseDefinitionFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/enterprise-cloud@latest/rest/enterprise-admin/custom-properties#remove-a-custom-property-for-an-enterprise)
     pub fn custom_properties_for_repos_delete_enterprise_definition(
         &self,
         enterprise: impl Into<String>,
         custom_property_name: impl Into<String>,
     ) -> CustomPropertiesForReposDeleteEnterpriseDefinitionRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &CustomPropertiesForReposDeleteEnterpriseDefinitionRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "enterprise-admin/custom-properties-for-repos-delete-enterprise-definition",
+            method: "DELETE",
+            path: "/enterprises/{enterprise}/properties/schema/{custom_property_name}",
+            accept: Some("application/vnd.github+json"),
+            success: 204,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("enterprise", Style::Simple, &enterprise.into());
         call.path("custom_property_name", Style::Simple, &custom_property_name.into());
-        CustomPropertiesForReposDeleteEnterpriseDefinitionRequest(call)
+        rt::request(call, rt::Reply::empty)
     }
 
     /// Get a custom property for an enterprise
@@ -823,19 +999,25 @@ impl EnterpriseAdminApi {
     /// - 403 (`BasicError`): Forbidden
     /// - 404 (`BasicError`): Not found
     ///
+    /// `CustomPropertiesForReposGetEnterpriseDefinitionFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/enterprise-cloud@latest/rest/enterprise-admin/custom-properties#get-a-custom-property-for-an-enterprise)
     pub fn custom_properties_for_repos_get_enterprise_definition(
         &self,
         enterprise: impl Into<String>,
         custom_property_name: impl Into<String>,
     ) -> CustomPropertiesForReposGetEnterpriseDefinitionRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &CustomPropertiesForReposGetEnterpriseDefinitionRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "enterprise-admin/custom-properties-for-repos-get-enterprise-definition",
+            method: "GET",
+            path: "/enterprises/{enterprise}/properties/schema/{custom_property_name}",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("enterprise", Style::Simple, &enterprise.into());
         call.path("custom_property_name", Style::Simple, &custom_property_name.into());
-        CustomPropertiesForReposGetEnterpriseDefinitionRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Get custom properties for an enterprise
@@ -852,17 +1034,23 @@ impl EnterpriseAdminApi {
     /// - 403 (`BasicError`): Forbidden
     /// - 404 (`BasicError`): Not found
     ///
+    /// `CustomPropertiesForReposGetEnterpriseDefinitionsFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/enterprise-cloud@latest/rest/enterprise-admin/custom-properties#get-custom-properties-for-an-enterprise)
     pub fn custom_properties_for_repos_get_enterprise_definitions(
         &self,
         enterprise: impl Into<String>,
     ) -> CustomPropertiesForReposGetEnterpriseDefinitionsRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &CustomPropertiesForReposGetEnterpriseDefinitionsRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "enterprise-admin/custom-properties-for-repos-get-enterprise-definitions",
+            method: "GET",
+            path: "/enterprises/{enterprise}/properties/schema",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("enterprise", Style::Simple, &enterprise.into());
-        CustomPropertiesForReposGetEnterpriseDefinitionsRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Promote a custom property to an enterprise
@@ -879,6 +1067,8 @@ impl EnterpriseAdminApi {
     /// - 403 (`BasicError`): Forbidden
     /// - 404 (`BasicError`): Not found
     ///
+    /// `CustomPropertiesForReposPromoteDefinitionToEnterpriseFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/enterprise-cloud@latest/rest/enterprise-admin/custom-properties#promote-a-custom-property-to-an-enterprise)
     pub fn custom_properties_for_repos_promote_definition_to_enterprise(
         &self,
@@ -886,14 +1076,18 @@ impl EnterpriseAdminApi {
         org: impl Into<String>,
         custom_property_name: impl Into<String>,
     ) -> CustomPropertiesForReposPromoteDefinitionToEnterpriseRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &CustomPropertiesForReposPromoteDefinitionToEnterpriseRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "enterprise-admin/custom-properties-for-repos-promote-definition-to-enterprise",
+            method: "PUT",
+            path: "/enterprises/{enterprise}/properties/schema/organizations/{org}/{custom_property_name}/promote",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("enterprise", Style::Simple, &enterprise.into());
         call.path("org", Style::Simple, &org.into());
         call.path("custom_property_name", Style::Simple, &custom_property_name.into());
-        CustomPropertiesForReposPromoteDefinitionToEnterpriseRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Delete an audit log streaming configuration for an enterprise
@@ -914,10 +1108,18 @@ impl EnterpriseAdminApi {
         enterprise: impl Into<String>,
         stream_id: i64,
     ) -> DeleteAuditLogStreamRequest {
-        let mut call = rt::Call::new(&self.0, &DeleteAuditLogStreamRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "enterprise-admin/delete-audit-log-stream",
+            method: "DELETE",
+            path: "/enterprises/{enterprise}/audit-log/streams/{stream_id}",
+            accept: Some("application/vnd.github+json"),
+            success: 204,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("enterprise", Style::Simple, &enterprise.into());
         call.path("stream_id", Style::Simple, &stream_id);
-        DeleteAuditLogStreamRequest(call)
+        rt::request(call, rt::Reply::empty)
     }
 
     /// Delete a global webhook
@@ -935,9 +1137,17 @@ impl EnterpriseAdminApi {
     /// [Reference](https://docs.github.com/enterprise-server@3.19/rest/enterprise-admin/global-webhooks#delete-a-global-webhook)
     #[inline]
     pub fn delete_global_webhook(&self, hook_id: i64) -> DeleteGlobalWebhookRequest {
-        let mut call = rt::Call::new(&self.0, &DeleteGlobalWebhookRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "enterprise-admin/delete-global-webhook",
+            method: "DELETE",
+            path: "/admin/hooks/{hook_id}",
+            accept: Some("application/vnd.github+json"),
+            success: 204,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("hook_id", Style::Simple, &hook_id);
-        DeleteGlobalWebhookRequest(call)
+        rt::request(call, rt::Reply::empty)
     }
 
     /// Delete an impersonation OAuth token
@@ -957,12 +1167,17 @@ impl EnterpriseAdminApi {
         &self,
         username: impl Into<String>,
     ) -> DeleteImpersonationOAuthTokenRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &DeleteImpersonationOAuthTokenRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "enterprise-admin/delete-impersonation-o-auth-token",
+            method: "DELETE",
+            path: "/admin/users/{username}/authorizations",
+            accept: Some("application/vnd.github+json"),
+            success: 204,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("username", Style::Simple, &username.into());
-        DeleteImpersonationOAuthTokenRequest(call)
+        rt::request(call, rt::Reply::empty)
     }
 
     /// Delete a SSH key
@@ -988,9 +1203,17 @@ impl EnterpriseAdminApi {
         &self,
         body: models::GhesDeleteSshRequest,
     ) -> DeleteManageSshRequest {
-        let mut call = rt::Call::new(&self.0, &DeleteManageSshRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "enterprise-admin/delete-manage-ssh",
+            method: "DELETE",
+            path: "/manage/v1/access/ssh",
+            accept: Some("application/vnd.github+json"),
+            labels: &["manage-api"],
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.body("application/json", Encoding::Json, &body);
-        DeleteManageSshRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Delete a personal access token
@@ -1011,12 +1234,17 @@ impl EnterpriseAdminApi {
         &self,
         token_id: i64,
     ) -> DeletePersonalAccessTokenRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &DeletePersonalAccessTokenRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "enterprise-admin/delete-personal-access-token",
+            method: "DELETE",
+            path: "/admin/tokens/{token_id}",
+            accept: Some("application/vnd.github+json"),
+            success: 204,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("token_id", Style::Simple, &token_id);
-        DeletePersonalAccessTokenRequest(call)
+        rt::request(call, rt::Reply::empty)
     }
 
     /// Delete a pre-receive environment
@@ -1032,22 +1260,29 @@ impl EnterpriseAdminApi {
     /// - 204: No Content
     /// - 422 (`EnterpriseAdminDeletePreReceiveEnvironmentStatus422Response`): Unprocessable Entity
     ///
+    /// `DeletePreReceiveEnvironmentFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/enterprise-server@3.19/rest/enterprise-admin/pre-receive-environments#delete-a-pre-receive-environment)
     #[inline]
     pub fn delete_pre_receive_environment(
         &self,
         pre_receive_environment_id: i64,
     ) -> DeletePreReceiveEnvironmentRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &DeletePreReceiveEnvironmentRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "enterprise-admin/delete-pre-receive-environment",
+            method: "DELETE",
+            path: "/admin/pre-receive-environments/{pre_receive_environment_id}",
+            accept: Some("application/vnd.github+json"),
+            success: 204,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path(
             "pre_receive_environment_id",
             Style::Simple,
             &pre_receive_environment_id,
         );
-        DeletePreReceiveEnvironmentRequest(call)
+        rt::request(call, rt::Reply::empty)
     }
 
     /// Delete a pre-receive hook
@@ -1068,9 +1303,17 @@ impl EnterpriseAdminApi {
         &self,
         pre_receive_hook_id: i64,
     ) -> DeletePreReceiveHookRequest {
-        let mut call = rt::Call::new(&self.0, &DeletePreReceiveHookRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "enterprise-admin/delete-pre-receive-hook",
+            method: "DELETE",
+            path: "/admin/pre-receive-hooks/{pre_receive_hook_id}",
+            accept: Some("application/vnd.github+json"),
+            success: 204,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("pre_receive_hook_id", Style::Simple, &pre_receive_hook_id);
-        DeletePreReceiveHookRequest(call)
+        rt::request(call, rt::Reply::empty)
     }
 
     /// Delete a public key
@@ -1090,9 +1333,17 @@ impl EnterpriseAdminApi {
         &self,
         key_ids: impl Into<String>,
     ) -> DeletePublicKeyRequest {
-        let mut call = rt::Call::new(&self.0, &DeletePublicKeyRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "enterprise-admin/delete-public-key",
+            method: "DELETE",
+            path: "/admin/keys/{key_ids}",
+            accept: Some("application/vnd.github+json"),
+            success: 204,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("key_ids", Style::Simple, &key_ids.into());
-        DeletePublicKeyRequest(call)
+        rt::request(call, rt::Reply::empty)
     }
 
     /// Delete a SCIM group from an enterprise
@@ -1113,19 +1364,26 @@ impl EnterpriseAdminApi {
     /// - 429 (`ScimError`): Scim too many requests
     /// - 500 (`ScimError`): Scim internal error
     ///
+    /// `DeleteScimGroupFromEnterpriseFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/enterprise-cloud@latest/rest/enterprise-admin/scim#delete-a-scim-group-from-an-enterprise)
     pub fn delete_scim_group_from_enterprise(
         &self,
         enterprise: impl Into<String>,
         scim_group_id: impl Into<String>,
     ) -> DeleteScimGroupFromEnterpriseRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &DeleteScimGroupFromEnterpriseRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "enterprise-admin/delete-scim-group-from-enterprise",
+            method: "DELETE",
+            path: "/scim/v2/enterprises/{enterprise}/Groups/{scim_group_id}",
+            accept: Some("application/vnd.github+json"),
+            success: 204,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("enterprise", Style::Simple, &enterprise.into());
         call.path("scim_group_id", Style::Simple, &scim_group_id.into());
-        DeleteScimGroupFromEnterpriseRequest(call)
+        rt::request(call, rt::Reply::empty)
     }
 
     /// Delete a self-hosted runner from an enterprise
@@ -1141,19 +1399,26 @@ impl EnterpriseAdminApi {
     /// - 204: No Content
     /// - 422 (`ValidationErrorSimple`): Validation failed simple
     ///
+    /// `DeleteSelfHostedRunnerFromEnterpriseFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/enterprise-cloud@latest/rest/actions/self-hosted-runners#delete-a-self-hosted-runner-from-an-enterprise)
     pub fn delete_self_hosted_runner_from_enterprise(
         &self,
         enterprise: impl Into<String>,
         runner_id: i64,
     ) -> DeleteSelfHostedRunnerFromEnterpriseRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &DeleteSelfHostedRunnerFromEnterpriseRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "enterprise-admin/delete-self-hosted-runner-from-enterprise",
+            method: "DELETE",
+            path: "/enterprises/{enterprise}/actions/runners/{runner_id}",
+            accept: Some("application/vnd.github+json"),
+            success: 204,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("enterprise", Style::Simple, &enterprise.into());
         call.path("runner_id", Style::Simple, &runner_id);
-        DeleteSelfHostedRunnerFromEnterpriseRequest(call)
+        rt::request(call, rt::Reply::empty)
     }
 
     /// Delete a self-hosted runner group from an enterprise
@@ -1174,13 +1439,18 @@ impl EnterpriseAdminApi {
         enterprise: impl Into<String>,
         runner_group_id: i64,
     ) -> DeleteSelfHostedRunnerGroupFromEnterpriseRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &DeleteSelfHostedRunnerGroupFromEnterpriseRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "enterprise-admin/delete-self-hosted-runner-group-from-enterprise",
+            method: "DELETE",
+            path: "/enterprises/{enterprise}/actions/runner-groups/{runner_group_id}",
+            accept: Some("application/vnd.github+json"),
+            success: 204,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("enterprise", Style::Simple, &enterprise.into());
         call.path("runner_group_id", Style::Simple, &runner_group_id);
-        DeleteSelfHostedRunnerGroupFromEnterpriseRequest(call)
+        rt::request(call, rt::Reply::empty)
     }
 
     /// Delete a user
@@ -1197,9 +1467,17 @@ impl EnterpriseAdminApi {
     ///
     /// [Reference](https://docs.github.com/enterprise-server@3.19/rest/enterprise-admin/users#delete-a-user)
     pub fn delete_user(&self, username: impl Into<String>) -> DeleteUserRequest {
-        let mut call = rt::Call::new(&self.0, &DeleteUserRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "enterprise-admin/delete-user",
+            method: "DELETE",
+            path: "/admin/users/{username}",
+            accept: Some("application/vnd.github+json"),
+            success: 204,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("username", Style::Simple, &username.into());
-        DeleteUserRequest(call)
+        rt::request(call, rt::Reply::empty)
     }
 
     /// Delete a SCIM user from an enterprise
@@ -1220,19 +1498,26 @@ impl EnterpriseAdminApi {
     /// - 429 (`ScimError`): Scim too many requests
     /// - 500 (`ScimError`): Scim internal error
     ///
+    /// `DeleteUserFromEnterpriseFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/enterprise-cloud@latest/rest/enterprise-admin/scim#delete-a-scim-user-from-an-enterprise)
     pub fn delete_user_from_enterprise(
         &self,
         enterprise: impl Into<String>,
         scim_user_id: impl Into<String>,
     ) -> DeleteUserFromEnterpriseRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &DeleteUserFromEnterpriseRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "enterprise-admin/delete-user-from-enterprise",
+            method: "DELETE",
+            path: "/scim/v2/enterprises/{enterprise}/Users/{scim_user_id}",
+            accept: Some("application/vnd.github+json"),
+            success: 204,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("enterprise", Style::Simple, &enterprise.into());
         call.path("scim_user_id", Style::Simple, &scim_user_id.into());
-        DeleteUserFromEnterpriseRequest(call)
+        rt::request(call, rt::Reply::empty)
     }
 
     /// Delete a Visual Studio subscription user match
@@ -1249,20 +1534,29 @@ impl EnterpriseAdminApi {
     /// - 404 (`BasicError`): Not found
     /// - 422 (`ValidationError`): Validation failed
     ///
+    /// `DeleteVssManualMatchFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/enterprise-cloud@latest/rest/enterprise-admin/licensing#delete-a-visual-studio-subscription-user-match)
     pub fn delete_vss_manual_match(
         &self,
         enterprise: impl Into<String>,
         visual_studio_subscription_id: impl Into<String>,
     ) -> DeleteVssManualMatchRequest {
-        let mut call = rt::Call::new(&self.0, &DeleteVssManualMatchRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "enterprise-admin/delete-vss-manual-match",
+            method: "DELETE",
+            path: "/enterprises/{enterprise}/visual-studio-subscriptions/{visual_studio_subscription_id}",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("enterprise", Style::Simple, &enterprise.into());
         call.path(
             "visual_studio_subscription_id",
             Style::Simple,
             &visual_studio_subscription_id.into(),
         );
-        DeleteVssManualMatchRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Demote a site administrator
@@ -1282,12 +1576,17 @@ impl EnterpriseAdminApi {
         &self,
         username: impl Into<String>,
     ) -> DemoteSiteAdministratorRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &DemoteSiteAdministratorRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "enterprise-admin/demote-site-administrator",
+            method: "DELETE",
+            path: "/users/{username}/site_admin",
+            accept: Some("application/vnd.github+json"),
+            success: 204,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("username", Style::Simple, &username.into());
-        DemoteSiteAdministratorRequest(call)
+        rt::request(call, rt::Reply::empty)
     }
 
     /// Disable access restrictions for an enterprise
@@ -1305,17 +1604,23 @@ impl EnterpriseAdminApi {
     /// - 404 (`BasicError`): Not found
     /// - 500 (`BasicError`): Internal error
     ///
+    /// `DisableAccessRestrictionsFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/enterprise-cloud@latest/rest/enterprise-admin/enterprises#disable-access-restrictions-for-an-enterprise)
     pub fn disable_access_restrictions(
         &self,
         enterprise: impl Into<String>,
     ) -> DisableAccessRestrictionsRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &DisableAccessRestrictionsRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "enterprise-admin/disable-access-restrictions",
+            method: "POST",
+            path: "/enterprises/{enterprise}/access-restrictions/disable",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("enterprise", Style::Simple, &enterprise.into());
-        DisableAccessRestrictionsRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Disable a selected organization for GitHub Actions in an enterprise
@@ -1336,13 +1641,18 @@ impl EnterpriseAdminApi {
         enterprise: impl Into<String>,
         org_id: i64,
     ) -> DisableSelectedOrganizationGithubActionsEnterpriseRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &DisableSelectedOrganizationGithubActionsEnterpriseRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "enterprise-admin/disable-selected-organization-github-actions-enterprise",
+            method: "DELETE",
+            path: "/enterprises/{enterprise}/actions/permissions/organizations/{org_id}",
+            accept: Some("application/vnd.github+json"),
+            success: 204,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("enterprise", Style::Simple, &enterprise.into());
         call.path("org_id", Style::Simple, &org_id);
-        DisableSelectedOrganizationGithubActionsEnterpriseRequest(call)
+        rt::request(call, rt::Reply::empty)
     }
 
     /// Enable access restrictions for an enterprise
@@ -1360,17 +1670,23 @@ impl EnterpriseAdminApi {
     /// - 404 (`BasicError`): Not found
     /// - 500 (`BasicError`): Internal error
     ///
+    /// `EnableAccessRestrictionsFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/enterprise-cloud@latest/rest/enterprise-admin/enterprises#enable-access-restrictions-for-an-enterprise)
     pub fn enable_access_restrictions(
         &self,
         enterprise: impl Into<String>,
     ) -> EnableAccessRestrictionsRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &EnableAccessRestrictionsRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "enterprise-admin/enable-access-restrictions",
+            method: "POST",
+            path: "/enterprises/{enterprise}/access-restrictions/enable",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("enterprise", Style::Simple, &enterprise.into());
-        EnableAccessRestrictionsRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Enable a selected organization for GitHub Actions in an enterprise
@@ -1391,13 +1707,18 @@ impl EnterpriseAdminApi {
         enterprise: impl Into<String>,
         org_id: i64,
     ) -> EnableSelectedOrganizationGithubActionsEnterpriseRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &EnableSelectedOrganizationGithubActionsEnterpriseRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "enterprise-admin/enable-selected-organization-github-actions-enterprise",
+            method: "PUT",
+            path: "/enterprises/{enterprise}/actions/permissions/organizations/{org_id}",
+            accept: Some("application/vnd.github+json"),
+            success: 204,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("enterprise", Style::Simple, &enterprise.into());
         call.path("org_id", Style::Simple, &org_id);
-        EnableSelectedOrganizationGithubActionsEnterpriseRequest(call)
+        rt::request(call, rt::Reply::empty)
     }
 
     /// Get all statistics
@@ -1415,7 +1736,15 @@ impl EnterpriseAdminApi {
     /// [Reference](https://docs.github.com/enterprise-server@3.19/rest/enterprise-admin/admin-stats#get-all-statistics)
     #[inline]
     pub fn get_all_stats(&self) -> GetAllStatsRequest {
-        GetAllStatsRequest(rt::Call::new(&self.0, &GetAllStatsRequest::OPERATION))
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "enterprise-admin/get-all-stats",
+            method: "GET",
+            path: "/enterprise/stats/all",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let call = rt::Call::new(&self.0, &OPERATION);
+        rt::request(call, rt::Reply::json)
     }
 
     /// Get allowed actions and reusable workflows for an enterprise
@@ -1435,12 +1764,16 @@ impl EnterpriseAdminApi {
         &self,
         enterprise: impl Into<String>,
     ) -> GetAllowedActionsEnterpriseRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &GetAllowedActionsEnterpriseRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "enterprise-admin/get-allowed-actions-enterprise",
+            method: "GET",
+            path: "/enterprises/{enterprise}/actions/permissions/selected-actions",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("enterprise", Style::Simple, &enterprise.into());
-        GetAllowedActionsEnterpriseRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Get the global announcement banner
@@ -1458,9 +1791,15 @@ impl EnterpriseAdminApi {
     /// [Reference](https://docs.github.com/enterprise-server@3.19/rest/enterprise-admin/announcement#get-the-global-announcement-banner)
     #[inline]
     pub fn get_announcement(&self) -> GetAnnouncementRequest {
-        GetAnnouncementRequest(
-            rt::Call::new(&self.0, &GetAnnouncementRequest::OPERATION),
-        )
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "enterprise-admin/get-announcement",
+            method: "GET",
+            path: "/enterprise/announcement",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let call = rt::Call::new(&self.0, &OPERATION);
+        rt::request(call, rt::Reply::json)
     }
 
     /// Get artifact and log retention settings for an enterprise
@@ -1477,17 +1816,23 @@ impl EnterpriseAdminApi {
     /// - 401: Authorization failure
     /// - 404 (`BasicError`): Not found
     ///
+    /// `GetArtifactAndLogRetentionSettingsFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/enterprise-cloud@latest/rest/actions/permissions#get-artifact-and-log-retention-settings-for-an-enterprise)
     pub fn get_artifact_and_log_retention_settings(
         &self,
         enterprise: impl Into<String>,
     ) -> GetArtifactAndLogRetentionSettingsRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &GetArtifactAndLogRetentionSettingsRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "enterprise-admin/get-artifact-and-log-retention-settings",
+            method: "GET",
+            path: "/enterprises/{enterprise}/actions/permissions/artifact-and-log-retention",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("enterprise", Style::Simple, &enterprise.into());
-        GetArtifactAndLogRetentionSettingsRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Get the audit log for an enterprise
@@ -1504,9 +1849,17 @@ impl EnterpriseAdminApi {
     ///
     /// [Reference](https://docs.github.com/enterprise-cloud@latest/rest/enterprise-admin/audit-log#get-the-audit-log-for-an-enterprise)
     pub fn get_audit_log(&self, enterprise: impl Into<String>) -> GetAuditLogRequest {
-        let mut call = rt::Call::new(&self.0, &GetAuditLogRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "enterprise-admin/get-audit-log",
+            method: "GET",
+            path: "/enterprises/{enterprise}/audit-log",
+            accept: Some("application/vnd.github+json"),
+            paging: Some(&rt::Paging::LINKED),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("enterprise", Style::Simple, &enterprise.into());
-        GetAuditLogRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Get the audit log stream key for encrypting secrets
@@ -1526,9 +1879,16 @@ impl EnterpriseAdminApi {
         &self,
         enterprise: impl Into<String>,
     ) -> GetAuditLogStreamKeyRequest {
-        let mut call = rt::Call::new(&self.0, &GetAuditLogStreamKeyRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "enterprise-admin/get-audit-log-stream-key",
+            method: "GET",
+            path: "/enterprises/{enterprise}/audit-log/stream-key",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("enterprise", Style::Simple, &enterprise.into());
-        GetAuditLogStreamKeyRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// List audit log stream configurations for an enterprise
@@ -1548,9 +1908,16 @@ impl EnterpriseAdminApi {
         &self,
         enterprise: impl Into<String>,
     ) -> GetAuditLogStreamsRequest {
-        let mut call = rt::Call::new(&self.0, &GetAuditLogStreamsRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "enterprise-admin/get-audit-log-streams",
+            method: "GET",
+            path: "/enterprises/{enterprise}/audit-log/streams",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("enterprise", Style::Simple, &enterprise.into());
-        GetAuditLogStreamsRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Get the system requirement check results for configured cluster nodes
@@ -1572,9 +1939,16 @@ impl EnterpriseAdminApi {
     /// [Reference](https://docs.github.com/enterprise-server@3.19/rest/enterprise-admin/manage-ghes#get-the-system-requirement-check-results-for-configured-cluster-nodes)
     #[inline]
     pub fn get_checks_system_requirements(&self) -> GetChecksSystemRequirementsRequest {
-        GetChecksSystemRequirementsRequest(
-            rt::Call::new(&self.0, &GetChecksSystemRequirementsRequest::OPERATION),
-        )
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "enterprise-admin/get-checks-system-requirements",
+            method: "GET",
+            path: "/manage/v1/checks/system-requirements",
+            accept: Some("application/vnd.github+json"),
+            labels: &["manage-api"],
+            ..rt::Operation::DEFAULT
+        };
+        let call = rt::Call::new(&self.0, &OPERATION);
+        rt::request(call, rt::Reply::json)
     }
 
     /// Get the status of services running on all cluster nodes
@@ -1596,9 +1970,16 @@ impl EnterpriseAdminApi {
     /// [Reference](https://docs.github.com/enterprise-server@3.19/rest/enterprise-admin/manage-ghes#get-the-status-of-services-running-on-all-cluster-nodes)
     #[inline]
     pub fn get_cluster_status(&self) -> GetClusterStatusRequest {
-        GetClusterStatusRequest(
-            rt::Call::new(&self.0, &GetClusterStatusRequest::OPERATION),
-        )
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "enterprise-admin/get-cluster-status",
+            method: "GET",
+            path: "/manage/v1/cluster/status",
+            accept: Some("application/vnd.github+json"),
+            labels: &["manage-api"],
+            ..rt::Operation::DEFAULT
+        };
+        let call = rt::Call::new(&self.0, &OPERATION);
+        rt::request(call, rt::Reply::json)
     }
 
     /// Get comment statistics
@@ -1616,9 +1997,15 @@ impl EnterpriseAdminApi {
     /// [Reference](https://docs.github.com/enterprise-server@3.19/rest/enterprise-admin/admin-stats#get-comment-statistics)
     #[inline]
     pub fn get_comment_stats(&self) -> GetCommentStatsRequest {
-        GetCommentStatsRequest(
-            rt::Call::new(&self.0, &GetCommentStatsRequest::OPERATION),
-        )
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "enterprise-admin/get-comment-stats",
+            method: "GET",
+            path: "/enterprise/stats/comments",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let call = rt::Call::new(&self.0, &OPERATION);
+        rt::request(call, rt::Reply::json)
     }
 
     /// Get GHES node metadata for all nodes
@@ -1640,7 +2027,16 @@ impl EnterpriseAdminApi {
     /// [Reference](https://docs.github.com/enterprise-server@3.19/rest/enterprise-admin/manage-ghes#get-ghes-node-metadata-for-all-nodes)
     #[inline]
     pub fn get_config_nodes(&self) -> GetConfigNodesRequest {
-        GetConfigNodesRequest(rt::Call::new(&self.0, &GetConfigNodesRequest::OPERATION))
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "enterprise-admin/get-config-nodes",
+            method: "GET",
+            path: "/manage/v1/config/nodes",
+            accept: Some("application/vnd.github+json"),
+            labels: &["manage-api"],
+            ..rt::Operation::DEFAULT
+        };
+        let call = rt::Call::new(&self.0, &OPERATION);
+        rt::request(call, rt::Reply::json)
     }
 
     /// List enterprise consumed licenses
@@ -1655,14 +2051,29 @@ impl EnterpriseAdminApi {
     ///
     /// - 200: OK
     ///
+    /// `GetConsumedLicensesHeaders` reads its headers.
+    ///
     /// [Reference](https://docs.github.com/enterprise-cloud@latest/rest/enterprise-admin/licensing#list-enterprise-consumed-licenses)
     pub fn get_consumed_licenses(
         &self,
         enterprise: impl Into<String>,
     ) -> GetConsumedLicensesRequest {
-        let mut call = rt::Call::new(&self.0, &GetConsumedLicensesRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "enterprise-admin/get-consumed-licenses",
+            method: "GET",
+            path: "/enterprises/{enterprise}/consumed-licenses",
+            accept: Some("application/vnd.github+json"),
+            paging: Some(
+                &rt::Paging {
+                    items: &["users"],
+                    ..rt::Paging::LINKED
+                },
+            ),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("enterprise", Style::Simple, &enterprise.into());
-        GetConsumedLicensesRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Get the download status for a pre-receive environment
@@ -1683,16 +2094,20 @@ impl EnterpriseAdminApi {
         &self,
         pre_receive_environment_id: i64,
     ) -> GetDownloadStatusForPreReceiveEnvironmentRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &GetDownloadStatusForPreReceiveEnvironmentRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "enterprise-admin/get-download-status-for-pre-receive-environment",
+            method: "GET",
+            path: "/admin/pre-receive-environments/{pre_receive_environment_id}/downloads/latest",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path(
             "pre_receive_environment_id",
             Style::Simple,
             &pre_receive_environment_id,
         );
-        GetDownloadStatusForPreReceiveEnvironmentRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Get innersource vulnerability sync status for an enterprise
@@ -1711,19 +2126,57 @@ impl EnterpriseAdminApi {
     /// - 403 (`BasicError`): Forbidden
     /// - 404 (`BasicError`): Not found
     ///
+    /// `GetEnterpriseInnersourceVulnerabilitySyncStatusFailure` reads its failures, and `GetEnterpriseInnersourceVulnerabilitySyncStatusHeaders`
+    /// its headers.
+    ///
     /// [Reference](https://docs.github.com/enterprise-cloud@latest/rest/enterprise-admin/security-advisories#get-innersource-vulnerability-sync-status-for-an-enterprise)
     pub fn get_enterprise_innersource_vulnerability_sync_status(
         &self,
         enterprise: impl Into<String>,
         job_id: impl Into<String>,
     ) -> GetEnterpriseInnersourceVulnerabilitySyncStatusRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &GetEnterpriseInnersourceVulnerabilitySyncStatusRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "enterprise-admin/get-enterprise-innersource-vulnerability-sync-status",
+            method: "GET",
+            path: "/enterprises/{enterprise}/innersource-vulnerabilities/sync/status/{job_id}",
+            accept: Some("application/vnd.github+json"),
+            replies: &[
+                rt::Expected {
+                    status: Some(200),
+                    media_type: Some("application/json"),
+                    streamed: false,
+                },
+                rt::Expected {
+                    status: Some(202),
+                    media_type: Some("application/json"),
+                    streamed: false,
+                },
+            ],
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("enterprise", Style::Simple, &enterprise.into());
         call.path("job_id", Style::Simple, &job_id.into());
-        GetEnterpriseInnersourceVulnerabilitySyncStatusRequest(call)
+        rt::request(
+            call,
+            |reply| match reply.choice() {
+                Some(0) => {
+                    reply
+                        .json()
+                        .map(
+                            models::EnterpriseAdminGetEnterpriseInnersourceVulnerabilitySyncStatusResponse::Ok,
+                        )
+                }
+                Some(1) => {
+                    reply
+                        .json()
+                        .map(
+                            models::EnterpriseAdminGetEnterpriseInnersourceVulnerabilitySyncStatusResponse::Accepted,
+                        )
+                }
+                _ => Err(reply.unexpected()),
+            },
+        )
     }
 
     /// Get an enterprise role
@@ -1740,16 +2193,25 @@ impl EnterpriseAdminApi {
     /// - 403 (`BasicError`): Forbidden
     /// - 404 (`BasicError`): Not found
     ///
+    /// `GetEnterpriseRoleFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/enterprise-cloud@latest/rest/enterprise-admin/enterprise-roles#get-an-enterprise-role)
     pub fn get_enterprise_role(
         &self,
         enterprise: impl Into<String>,
         role_id: i64,
     ) -> GetEnterpriseRoleRequest {
-        let mut call = rt::Call::new(&self.0, &GetEnterpriseRoleRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "enterprise-admin/get-enterprise-role",
+            method: "GET",
+            path: "/enterprises/{enterprise}/enterprise-roles/{role_id}",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("enterprise", Style::Simple, &enterprise.into());
         call.path("role_id", Style::Simple, &role_id);
-        GetEnterpriseRoleRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Get enterprise ruleset history
@@ -1766,19 +2228,26 @@ impl EnterpriseAdminApi {
     /// - 404 (`BasicError`): Not found
     /// - 500 (`BasicError`): Internal error
     ///
+    /// `GetEnterpriseRulesetHistoryFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/enterprise-cloud@latest/rest/enterprise-admin/rules#get-enterprise-ruleset-history)
     pub fn get_enterprise_ruleset_history(
         &self,
         enterprise: impl Into<String>,
         ruleset_id: i64,
     ) -> GetEnterpriseRulesetHistoryRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &GetEnterpriseRulesetHistoryRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "enterprise-admin/get-enterprise-ruleset-history",
+            method: "GET",
+            path: "/enterprises/{enterprise}/rulesets/{ruleset_id}/history",
+            accept: Some("application/vnd.github+json"),
+            paging: Some(&rt::Paging::LINKED),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("enterprise", Style::Simple, &enterprise.into());
         call.path("ruleset_id", Style::Simple, &ruleset_id);
-        GetEnterpriseRulesetHistoryRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Get enterprise ruleset version
@@ -1795,6 +2264,8 @@ impl EnterpriseAdminApi {
     /// - 404 (`BasicError`): Not found
     /// - 500 (`BasicError`): Internal error
     ///
+    /// `GetEnterpriseRulesetVersionFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/enterprise-cloud@latest/rest/enterprise-admin/rules#get-enterprise-ruleset-version)
     pub fn get_enterprise_ruleset_version(
         &self,
@@ -1802,14 +2273,18 @@ impl EnterpriseAdminApi {
         ruleset_id: i64,
         version_id: i64,
     ) -> GetEnterpriseRulesetVersionRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &GetEnterpriseRulesetVersionRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "enterprise-admin/get-enterprise-ruleset-version",
+            method: "GET",
+            path: "/enterprises/{enterprise}/rulesets/{ruleset_id}/history/{version_id}",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("enterprise", Style::Simple, &enterprise.into());
         call.path("ruleset_id", Style::Simple, &ruleset_id);
         call.path("version_id", Style::Simple, &version_id);
-        GetEnterpriseRulesetVersionRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Get an enterprise token inventory export
@@ -1826,19 +2301,70 @@ impl EnterpriseAdminApi {
     /// - 302: Found
     /// - 404: Not Found
     ///
+    /// `GetEnterpriseTokenInventoryExportHeaders` reads its headers.
+    ///
     /// [Reference](https://docs.github.com/enterprise-cloud@latest/rest/enterprise-admin/token-inventory#get-an-enterprise-token-inventory-export)
     pub fn get_enterprise_token_inventory_export(
         &self,
         enterprise: impl Into<String>,
         export_id: impl Into<String>,
     ) -> GetEnterpriseTokenInventoryExportRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &GetEnterpriseTokenInventoryExportRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "enterprise-admin/get-enterprise-token-inventory-export",
+            method: "GET",
+            path: "/enterprises/{enterprise}/credentials/exports/{export_id}",
+            accept: Some(
+                "application/vnd.github+json, text/csv, application/octet-stream",
+            ),
+            replies: &[
+                rt::Expected {
+                    status: Some(200),
+                    media_type: Some("application/json"),
+                    streamed: false,
+                },
+                rt::Expected {
+                    status: Some(200),
+                    media_type: Some("text/csv"),
+                    streamed: true,
+                },
+                rt::Expected {
+                    status: Some(200),
+                    media_type: Some("application/octet-stream"),
+                    streamed: true,
+                },
+            ],
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("enterprise", Style::Simple, &enterprise.into());
         call.path("export_id", Style::Simple, &export_id.into());
-        GetEnterpriseTokenInventoryExportRequest(call)
+        rt::request(
+            call,
+            |reply| match reply.choice() {
+                Some(0) => {
+                    reply
+                        .json()
+                        .map(
+                            models::EnterpriseAdminGetEnterpriseTokenInventoryExportResponse::Ok,
+                        )
+                }
+                Some(1) => {
+                    reply
+                        .bytes()
+                        .map(
+                            models::EnterpriseAdminGetEnterpriseTokenInventoryExportResponse::OkBytes,
+                        )
+                }
+                Some(2) => {
+                    reply
+                        .bytes()
+                        .map(
+                            models::EnterpriseAdminGetEnterpriseTokenInventoryExportResponse::OkBytes,
+                        )
+                }
+                _ => Err(reply.unexpected()),
+            },
+        )
     }
 
     /// Get an enterprise token inventory item
@@ -1861,13 +2387,17 @@ impl EnterpriseAdminApi {
         enterprise: impl Into<String>,
         inventory_id: impl Into<String>,
     ) -> GetEnterpriseTokenInventoryItemRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &GetEnterpriseTokenInventoryItemRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "enterprise-admin/get-enterprise-token-inventory-item",
+            method: "GET",
+            path: "/enterprises/{enterprise}/credentials/{inventory_id}",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("enterprise", Style::Simple, &enterprise.into());
         call.path("inventory_id", Style::Simple, &inventory_id.into());
-        GetEnterpriseTokenInventoryItemRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Get fork PR contributor approval permissions for an enterprise
@@ -1883,17 +2413,23 @@ impl EnterpriseAdminApi {
     /// - 200: OK
     /// - 404 (`BasicError`): Not found
     ///
+    /// `GetForkPrContributorApprovalPermissionsFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/enterprise-cloud@latest/rest/actions/permissions#get-fork-pr-contributor-approval-permissions-for-an-enterprise)
     pub fn get_fork_pr_contributor_approval_permissions(
         &self,
         enterprise: impl Into<String>,
     ) -> GetForkPrContributorApprovalPermissionsRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &GetForkPrContributorApprovalPermissionsRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "enterprise-admin/get-fork-pr-contributor-approval-permissions",
+            method: "GET",
+            path: "/enterprises/{enterprise}/actions/permissions/fork-pr-contributor-approval",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("enterprise", Style::Simple, &enterprise.into());
-        GetForkPrContributorApprovalPermissionsRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Get gist statistics
@@ -1911,7 +2447,15 @@ impl EnterpriseAdminApi {
     /// [Reference](https://docs.github.com/enterprise-server@3.19/rest/enterprise-admin/admin-stats#get-gist-statistics)
     #[inline]
     pub fn get_gist_stats(&self) -> GetGistStatsRequest {
-        GetGistStatsRequest(rt::Call::new(&self.0, &GetGistStatsRequest::OPERATION))
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "enterprise-admin/get-gist-stats",
+            method: "GET",
+            path: "/enterprise/stats/gists",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let call = rt::Call::new(&self.0, &OPERATION);
+        rt::request(call, rt::Reply::json)
     }
 
     /// Get GitHub Actions permissions for an enterprise
@@ -1931,12 +2475,16 @@ impl EnterpriseAdminApi {
         &self,
         enterprise: impl Into<String>,
     ) -> GetGithubActionsPermissionsEnterpriseRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &GetGithubActionsPermissionsEnterpriseRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "enterprise-admin/get-github-actions-permissions-enterprise",
+            method: "GET",
+            path: "/enterprises/{enterprise}/actions/permissions",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("enterprise", Style::Simple, &enterprise.into());
-        GetGithubActionsPermissionsEnterpriseRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Get a global webhook
@@ -1954,9 +2502,16 @@ impl EnterpriseAdminApi {
     /// [Reference](https://docs.github.com/enterprise-server@3.19/rest/enterprise-admin/global-webhooks#get-a-global-webhook)
     #[inline]
     pub fn get_global_webhook(&self, hook_id: i64) -> GetGlobalWebhookRequest {
-        let mut call = rt::Call::new(&self.0, &GetGlobalWebhookRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "enterprise-admin/get-global-webhook",
+            method: "GET",
+            path: "/admin/hooks/{hook_id}",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("hook_id", Style::Simple, &hook_id);
-        GetGlobalWebhookRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Get hooks statistics
@@ -1974,7 +2529,15 @@ impl EnterpriseAdminApi {
     /// [Reference](https://docs.github.com/enterprise-server@3.19/rest/enterprise-admin/admin-stats#get-hooks-statistics)
     #[inline]
     pub fn get_hooks_stats(&self) -> GetHooksStatsRequest {
-        GetHooksStatsRequest(rt::Call::new(&self.0, &GetHooksStatsRequest::OPERATION))
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "enterprise-admin/get-hooks-stats",
+            method: "GET",
+            path: "/enterprise/stats/hooks",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let call = rt::Call::new(&self.0, &OPERATION);
+        rt::request(call, rt::Reply::json)
     }
 
     /// Get issue statistics
@@ -1992,7 +2555,15 @@ impl EnterpriseAdminApi {
     /// [Reference](https://docs.github.com/enterprise-server@3.19/rest/enterprise-admin/admin-stats#get-issue-statistics)
     #[inline]
     pub fn get_issue_stats(&self) -> GetIssueStatsRequest {
-        GetIssueStatsRequest(rt::Call::new(&self.0, &GetIssueStatsRequest::OPERATION))
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "enterprise-admin/get-issue-stats",
+            method: "GET",
+            path: "/enterprise/stats/issues",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let call = rt::Call::new(&self.0, &OPERATION);
+        rt::request(call, rt::Reply::json)
     }
 
     /// Get license information
@@ -2010,9 +2581,15 @@ impl EnterpriseAdminApi {
     /// [Reference](https://docs.github.com/enterprise-server@3.19/rest/enterprise-admin/licensing#get-license-information)
     #[inline]
     pub fn get_license_information(&self) -> GetLicenseInformationRequest {
-        GetLicenseInformationRequest(
-            rt::Call::new(&self.0, &GetLicenseInformationRequest::OPERATION),
-        )
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "enterprise-admin/get-license-information",
+            method: "GET",
+            path: "/enterprise/settings/license",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let call = rt::Call::new(&self.0, &OPERATION);
+        rt::request(call, rt::Reply::json)
     }
 
     /// Get a license sync status
@@ -2032,9 +2609,16 @@ impl EnterpriseAdminApi {
         &self,
         enterprise: impl Into<String>,
     ) -> GetLicenseSyncStatusRequest {
-        let mut call = rt::Call::new(&self.0, &GetLicenseSyncStatusRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "enterprise-admin/get-license-sync-status",
+            method: "GET",
+            path: "/enterprises/{enterprise}/license-sync-status",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("enterprise", Style::Simple, &enterprise.into());
-        GetLicenseSyncStatusRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// List events from ghe-config-apply
@@ -2056,9 +2640,16 @@ impl EnterpriseAdminApi {
     /// [Reference](https://docs.github.com/enterprise-server@3.19/rest/enterprise-admin/manage-ghes#list-events-from-ghe-config-apply)
     #[inline]
     pub fn get_manage_config_apply_events(&self) -> GetManageConfigApplyEventsRequest {
-        GetManageConfigApplyEventsRequest(
-            rt::Call::new(&self.0, &GetManageConfigApplyEventsRequest::OPERATION),
-        )
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "enterprise-admin/get-manage-config-apply-events",
+            method: "GET",
+            path: "/manage/v1/config/apply/events",
+            accept: Some("application/vnd.github+json"),
+            labels: &["manage-api"],
+            ..rt::Operation::DEFAULT
+        };
+        let call = rt::Call::new(&self.0, &OPERATION);
+        rt::request(call, rt::Reply::json)
     }
 
     /// Get the status of a ghe-config-apply run
@@ -2080,9 +2671,16 @@ impl EnterpriseAdminApi {
     /// [Reference](https://docs.github.com/enterprise-server@3.19/rest/enterprise-admin/manage-ghes#get-the-status-of-a-ghe-config-apply-run)
     #[inline]
     pub fn get_manage_config_apply_status(&self) -> GetManageConfigApplyStatusRequest {
-        GetManageConfigApplyStatusRequest(
-            rt::Call::new(&self.0, &GetManageConfigApplyStatusRequest::OPERATION),
-        )
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "enterprise-admin/get-manage-config-apply-status",
+            method: "GET",
+            path: "/manage/v1/config/apply",
+            accept: Some("application/vnd.github+json"),
+            labels: &["manage-api"],
+            ..rt::Operation::DEFAULT
+        };
+        let call = rt::Call::new(&self.0, &OPERATION);
+        rt::request(call, rt::Reply::json)
     }
 
     /// Get the status of maintenance mode
@@ -2105,9 +2703,16 @@ impl EnterpriseAdminApi {
     /// [Reference](https://docs.github.com/enterprise-server@3.19/rest/enterprise-admin/manage-ghes#get-the-status-of-maintenance-mode)
     #[inline]
     pub fn get_manage_maintenance(&self) -> GetManageMaintenanceRequest {
-        GetManageMaintenanceRequest(
-            rt::Call::new(&self.0, &GetManageMaintenanceRequest::OPERATION),
-        )
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "enterprise-admin/get-manage-maintenance",
+            method: "GET",
+            path: "/manage/v1/maintenance",
+            accept: Some("application/vnd.github+json"),
+            labels: &["manage-api"],
+            ..rt::Operation::DEFAULT
+        };
+        let call = rt::Call::new(&self.0, &OPERATION);
+        rt::request(call, rt::Reply::json)
     }
 
     /// Get the GHES settings
@@ -2129,9 +2734,16 @@ impl EnterpriseAdminApi {
     /// [Reference](https://docs.github.com/enterprise-server@3.19/rest/enterprise-admin/manage-ghes#get-the-ghes-settings)
     #[inline]
     pub fn get_manage_settings(&self) -> GetManageSettingsRequest {
-        GetManageSettingsRequest(
-            rt::Call::new(&self.0, &GetManageSettingsRequest::OPERATION),
-        )
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "enterprise-admin/get-manage-settings",
+            method: "GET",
+            path: "/manage/v1/config/settings",
+            accept: Some("application/vnd.github+json"),
+            labels: &["manage-api"],
+            ..rt::Operation::DEFAULT
+        };
+        let call = rt::Call::new(&self.0, &OPERATION);
+        rt::request(call, rt::Reply::json)
     }
 
     /// Get the configured SSH keys
@@ -2153,7 +2765,16 @@ impl EnterpriseAdminApi {
     /// [Reference](https://docs.github.com/enterprise-server@3.19/rest/enterprise-admin/manage-ghes#get-the-configured-ssh-keys)
     #[inline]
     pub fn get_manage_ssh(&self) -> GetManageSshRequest {
-        GetManageSshRequest(rt::Call::new(&self.0, &GetManageSshRequest::OPERATION))
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "enterprise-admin/get-manage-ssh",
+            method: "GET",
+            path: "/manage/v1/access/ssh",
+            accept: Some("application/vnd.github+json"),
+            labels: &["manage-api"],
+            ..rt::Operation::DEFAULT
+        };
+        let call = rt::Call::new(&self.0, &OPERATION);
+        rt::request(call, rt::Reply::json)
     }
 
     /// Get milestone statistics
@@ -2171,9 +2792,15 @@ impl EnterpriseAdminApi {
     /// [Reference](https://docs.github.com/enterprise-server@3.19/rest/enterprise-admin/admin-stats#get-milestone-statistics)
     #[inline]
     pub fn get_milestone_stats(&self) -> GetMilestoneStatsRequest {
-        GetMilestoneStatsRequest(
-            rt::Call::new(&self.0, &GetMilestoneStatsRequest::OPERATION),
-        )
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "enterprise-admin/get-milestone-stats",
+            method: "GET",
+            path: "/enterprise/stats/milestones",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let call = rt::Call::new(&self.0, &OPERATION);
+        rt::request(call, rt::Reply::json)
     }
 
     /// List one audit log streaming configuration via a stream ID
@@ -2194,10 +2821,17 @@ impl EnterpriseAdminApi {
         enterprise: impl Into<String>,
         stream_id: i64,
     ) -> GetOneAuditLogStreamRequest {
-        let mut call = rt::Call::new(&self.0, &GetOneAuditLogStreamRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "enterprise-admin/get-one-audit-log-stream",
+            method: "GET",
+            path: "/enterprises/{enterprise}/audit-log/streams/{stream_id}",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("enterprise", Style::Simple, &enterprise.into());
         call.path("stream_id", Style::Simple, &stream_id);
-        GetOneAuditLogStreamRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Get organization statistics
@@ -2215,7 +2849,15 @@ impl EnterpriseAdminApi {
     /// [Reference](https://docs.github.com/enterprise-server@3.19/rest/enterprise-admin/admin-stats#get-organization-statistics)
     #[inline]
     pub fn get_org_stats(&self) -> GetOrgStatsRequest {
-        GetOrgStatsRequest(rt::Call::new(&self.0, &GetOrgStatsRequest::OPERATION))
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "enterprise-admin/get-org-stats",
+            method: "GET",
+            path: "/enterprise/stats/orgs",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let call = rt::Call::new(&self.0, &OPERATION);
+        rt::request(call, rt::Reply::json)
     }
 
     /// Get pages statistics
@@ -2233,7 +2875,15 @@ impl EnterpriseAdminApi {
     /// [Reference](https://docs.github.com/enterprise-server@3.19/rest/enterprise-admin/admin-stats#get-pages-statistics)
     #[inline]
     pub fn get_pages_stats(&self) -> GetPagesStatsRequest {
-        GetPagesStatsRequest(rt::Call::new(&self.0, &GetPagesStatsRequest::OPERATION))
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "enterprise-admin/get-pages-stats",
+            method: "GET",
+            path: "/enterprise/stats/pages",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let call = rt::Call::new(&self.0, &OPERATION);
+        rt::request(call, rt::Reply::json)
     }
 
     /// Get a pre-receive environment
@@ -2254,16 +2904,20 @@ impl EnterpriseAdminApi {
         &self,
         pre_receive_environment_id: i64,
     ) -> GetPreReceiveEnvironmentRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &GetPreReceiveEnvironmentRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "enterprise-admin/get-pre-receive-environment",
+            method: "GET",
+            path: "/admin/pre-receive-environments/{pre_receive_environment_id}",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path(
             "pre_receive_environment_id",
             Style::Simple,
             &pre_receive_environment_id,
         );
-        GetPreReceiveEnvironmentRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Get a pre-receive hook
@@ -2284,9 +2938,16 @@ impl EnterpriseAdminApi {
         &self,
         pre_receive_hook_id: i64,
     ) -> GetPreReceiveHookRequest {
-        let mut call = rt::Call::new(&self.0, &GetPreReceiveHookRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "enterprise-admin/get-pre-receive-hook",
+            method: "GET",
+            path: "/admin/pre-receive-hooks/{pre_receive_hook_id}",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("pre_receive_hook_id", Style::Simple, &pre_receive_hook_id);
-        GetPreReceiveHookRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Get a pre-receive hook for an organization
@@ -2307,13 +2968,17 @@ impl EnterpriseAdminApi {
         org: impl Into<String>,
         pre_receive_hook_id: i64,
     ) -> GetPreReceiveHookForOrgRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &GetPreReceiveHookForOrgRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "enterprise-admin/get-pre-receive-hook-for-org",
+            method: "GET",
+            path: "/orgs/{org}/pre-receive-hooks/{pre_receive_hook_id}",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("org", Style::Simple, &org.into());
         call.path("pre_receive_hook_id", Style::Simple, &pre_receive_hook_id);
-        GetPreReceiveHookForOrgRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Get a pre-receive hook for a repository
@@ -2335,14 +3000,18 @@ impl EnterpriseAdminApi {
         repo: impl Into<String>,
         pre_receive_hook_id: i64,
     ) -> GetPreReceiveHookForRepoRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &GetPreReceiveHookForRepoRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "enterprise-admin/get-pre-receive-hook-for-repo",
+            method: "GET",
+            path: "/repos/{owner}/{repo}/pre-receive-hooks/{pre_receive_hook_id}",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
         call.path("pre_receive_hook_id", Style::Simple, &pre_receive_hook_id);
-        GetPreReceiveHookForRepoRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Get private repo fork PR workflow settings for an enterprise
@@ -2358,17 +3027,23 @@ impl EnterpriseAdminApi {
     /// - 200: OK
     /// - 404 (`BasicError`): Not found
     ///
+    /// `GetPrivateRepoForkPrWorkflowsSettingsFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/enterprise-cloud@latest/rest/actions/permissions#get-private-repo-fork-pr-workflow-settings-for-an-enterprise)
     pub fn get_private_repo_fork_pr_workflows_settings(
         &self,
         enterprise: impl Into<String>,
     ) -> GetPrivateRepoForkPrWorkflowsSettingsRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &GetPrivateRepoForkPrWorkflowsSettingsRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "enterprise-admin/get-private-repo-fork-pr-workflows-settings",
+            method: "GET",
+            path: "/enterprises/{enterprise}/actions/permissions/fork-pr-workflows-private-repos",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("enterprise", Style::Simple, &enterprise.into());
-        GetPrivateRepoForkPrWorkflowsSettingsRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Get SCIM provisioning information for an enterprise group
@@ -2389,19 +3064,25 @@ impl EnterpriseAdminApi {
     /// - 429 (`ScimError`): Scim too many requests
     /// - 500 (`ScimError`): Scim internal error
     ///
+    /// `GetProvisioningInformationForEnterpriseGroupFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/enterprise-cloud@latest/rest/enterprise-admin/scim#get-scim-provisioning-information-for-an-enterprise-group)
     pub fn get_provisioning_information_for_enterprise_group(
         &self,
         enterprise: impl Into<String>,
         scim_group_id: impl Into<String>,
     ) -> GetProvisioningInformationForEnterpriseGroupRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &GetProvisioningInformationForEnterpriseGroupRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "enterprise-admin/get-provisioning-information-for-enterprise-group",
+            method: "GET",
+            path: "/scim/v2/enterprises/{enterprise}/Groups/{scim_group_id}",
+            accept: Some("application/scim+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("enterprise", Style::Simple, &enterprise.into());
         call.path("scim_group_id", Style::Simple, &scim_group_id.into());
-        GetProvisioningInformationForEnterpriseGroupRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Get SCIM provisioning information for an enterprise user
@@ -2422,19 +3103,25 @@ impl EnterpriseAdminApi {
     /// - 429 (`ScimError`): Scim too many requests
     /// - 500 (`ScimError`): Scim internal error
     ///
+    /// `GetProvisioningInformationForEnterpriseUserFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/enterprise-cloud@latest/rest/enterprise-admin/scim#get-scim-provisioning-information-for-an-enterprise-user)
     pub fn get_provisioning_information_for_enterprise_user(
         &self,
         enterprise: impl Into<String>,
         scim_user_id: impl Into<String>,
     ) -> GetProvisioningInformationForEnterpriseUserRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &GetProvisioningInformationForEnterpriseUserRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "enterprise-admin/get-provisioning-information-for-enterprise-user",
+            method: "GET",
+            path: "/scim/v2/enterprises/{enterprise}/Users/{scim_user_id}",
+            accept: Some("application/scim+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("enterprise", Style::Simple, &enterprise.into());
         call.path("scim_user_id", Style::Simple, &scim_user_id.into());
-        GetProvisioningInformationForEnterpriseUserRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Get pull request statistics
@@ -2452,9 +3139,15 @@ impl EnterpriseAdminApi {
     /// [Reference](https://docs.github.com/enterprise-server@3.19/rest/enterprise-admin/admin-stats#get-pull-request-statistics)
     #[inline]
     pub fn get_pull_request_stats(&self) -> GetPullRequestStatsRequest {
-        GetPullRequestStatsRequest(
-            rt::Call::new(&self.0, &GetPullRequestStatsRequest::OPERATION),
-        )
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "enterprise-admin/get-pull-request-stats",
+            method: "GET",
+            path: "/enterprise/stats/pulls",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let call = rt::Call::new(&self.0, &OPERATION);
+        rt::request(call, rt::Reply::json)
     }
 
     /// Get the status of services running on all replica nodes
@@ -2476,9 +3169,16 @@ impl EnterpriseAdminApi {
     /// [Reference](https://docs.github.com/enterprise-server@3.19/rest/enterprise-admin/manage-ghes#get-the-status-of-services-running-on-all-replica-nodes)
     #[inline]
     pub fn get_replication_status(&self) -> GetReplicationStatusRequest {
-        GetReplicationStatusRequest(
-            rt::Call::new(&self.0, &GetReplicationStatusRequest::OPERATION),
-        )
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "enterprise-admin/get-replication-status",
+            method: "GET",
+            path: "/manage/v1/replication/status",
+            accept: Some("application/vnd.github+json"),
+            labels: &["manage-api"],
+            ..rt::Operation::DEFAULT
+        };
+        let call = rt::Call::new(&self.0, &OPERATION);
+        rt::request(call, rt::Reply::json)
     }
 
     /// Get repository statistics
@@ -2496,7 +3196,15 @@ impl EnterpriseAdminApi {
     /// [Reference](https://docs.github.com/enterprise-server@3.19/rest/enterprise-admin/admin-stats#get-repository-statistics)
     #[inline]
     pub fn get_repo_stats(&self) -> GetRepoStatsRequest {
-        GetRepoStatsRequest(rt::Call::new(&self.0, &GetRepoStatsRequest::OPERATION))
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "enterprise-admin/get-repo-stats",
+            method: "GET",
+            path: "/enterprise/stats/repos",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let call = rt::Call::new(&self.0, &OPERATION);
+        rt::request(call, rt::Reply::json)
     }
 
     /// Get runner version end-of-life schedule for an enterprise
@@ -2517,13 +3225,17 @@ impl EnterpriseAdminApi {
         enterprise: impl Into<String>,
         version: impl Into<String>,
     ) -> GetRunnerVersionDeprecationForEnterpriseRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &GetRunnerVersionDeprecationForEnterpriseRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "enterprise-admin/get-runner-version-deprecation-for-enterprise",
+            method: "GET",
+            path: "/enterprises/{enterprise}/actions/runners/deprecations/{version}",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("enterprise", Style::Simple, &enterprise.into());
         call.path("version", Style::Simple, &version.into());
-        GetRunnerVersionDeprecationForEnterpriseRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Get security products statistics
@@ -2541,9 +3253,15 @@ impl EnterpriseAdminApi {
     /// [Reference](https://docs.github.com/enterprise-server@3.19/rest/enterprise-admin/admin-stats#get-security-products-statistics)
     #[inline]
     pub fn get_security_products(&self) -> GetSecurityProductsRequest {
-        GetSecurityProductsRequest(
-            rt::Call::new(&self.0, &GetSecurityProductsRequest::OPERATION),
-        )
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "enterprise-admin/get-security-products",
+            method: "GET",
+            path: "/enterprise/stats/security-products",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let call = rt::Call::new(&self.0, &OPERATION);
+        rt::request(call, rt::Reply::json)
     }
 
     /// Get a self-hosted runner for an enterprise
@@ -2564,13 +3282,17 @@ impl EnterpriseAdminApi {
         enterprise: impl Into<String>,
         runner_id: i64,
     ) -> GetSelfHostedRunnerForEnterpriseRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &GetSelfHostedRunnerForEnterpriseRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "enterprise-admin/get-self-hosted-runner-for-enterprise",
+            method: "GET",
+            path: "/enterprises/{enterprise}/actions/runners/{runner_id}",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("enterprise", Style::Simple, &enterprise.into());
         call.path("runner_id", Style::Simple, &runner_id);
-        GetSelfHostedRunnerForEnterpriseRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Get a self-hosted runner group for an enterprise
@@ -2591,13 +3313,17 @@ impl EnterpriseAdminApi {
         enterprise: impl Into<String>,
         runner_group_id: i64,
     ) -> GetSelfHostedRunnerGroupForEnterpriseRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &GetSelfHostedRunnerGroupForEnterpriseRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "enterprise-admin/get-self-hosted-runner-group-for-enterprise",
+            method: "GET",
+            path: "/enterprises/{enterprise}/actions/runner-groups/{runner_group_id}",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("enterprise", Style::Simple, &enterprise.into());
         call.path("runner_group_id", Style::Simple, &runner_group_id);
-        GetSelfHostedRunnerGroupForEnterpriseRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Get self-hosted runners permissions for an enterprise
@@ -2613,17 +3339,23 @@ impl EnterpriseAdminApi {
     /// - 200: OK
     /// - 404 (`BasicError`): Not found
     ///
+    /// `GetSelfHostedRunnersPermissionsFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/enterprise-cloud@latest/rest/actions/permissions#get-self-hosted-runners-permissions-for-an-enterprise)
     pub fn get_self_hosted_runners_permissions(
         &self,
         enterprise: impl Into<String>,
     ) -> GetSelfHostedRunnersPermissionsRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &GetSelfHostedRunnersPermissionsRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "enterprise-admin/get-self-hosted-runners-permissions",
+            method: "GET",
+            path: "/enterprises/{enterprise}/actions/permissions/self-hosted-runners",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("enterprise", Style::Simple, &enterprise.into());
-        GetSelfHostedRunnersPermissionsRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Get users statistics
@@ -2641,7 +3373,15 @@ impl EnterpriseAdminApi {
     /// [Reference](https://docs.github.com/enterprise-server@3.19/rest/enterprise-admin/admin-stats#get-users-statistics)
     #[inline]
     pub fn get_user_stats(&self) -> GetUserStatsRequest {
-        GetUserStatsRequest(rt::Call::new(&self.0, &GetUserStatsRequest::OPERATION))
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "enterprise-admin/get-user-stats",
+            method: "GET",
+            path: "/enterprise/stats/users",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let call = rt::Call::new(&self.0, &OPERATION);
+        rt::request(call, rt::Reply::json)
     }
 
     /// Get all GHES release versions for all nodes
@@ -2663,7 +3403,16 @@ impl EnterpriseAdminApi {
     /// [Reference](https://docs.github.com/enterprise-server@3.19/rest/enterprise-admin/manage-ghes#get-all-ghes-release-versions-for-all-nodes)
     #[inline]
     pub fn get_version(&self) -> GetVersionRequest {
-        GetVersionRequest(rt::Call::new(&self.0, &GetVersionRequest::OPERATION))
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "enterprise-admin/get-version",
+            method: "GET",
+            path: "/manage/v1/version",
+            accept: Some("application/vnd.github+json"),
+            labels: &["manage-api"],
+            ..rt::Operation::DEFAULT
+        };
+        let call = rt::Call::new(&self.0, &OPERATION);
+        rt::request(call, rt::Reply::json)
     }
 
     /// Grant credential authorizations for enterprise organizations
@@ -2682,19 +3431,26 @@ impl EnterpriseAdminApi {
     /// - 409 (`BasicError`): Conflict
     /// - 422 (`ValidationError`): Validation failed
     ///
+    /// `GrantCredentialAuthorizationsFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/enterprise-cloud@latest/rest/enterprise-admin/credential-authorizations#grant-credential-authorizations-for-enterprise-organizations)
     pub fn grant_credential_authorizations(
         &self,
         enterprise: impl Into<String>,
         body: models::EnterpriseAdminGrantCredentialAuthorizationsBody,
     ) -> GrantCredentialAuthorizationsRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &GrantCredentialAuthorizationsRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "enterprise-admin/grant-credential-authorizations",
+            method: "POST",
+            path: "/enterprises/{enterprise}/credential-authorizations",
+            accept: Some("application/vnd.github+json"),
+            success: 201,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("enterprise", Style::Simple, &enterprise.into());
         call.body("application/json", Encoding::Json, &body);
-        GrantCredentialAuthorizationsRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Create a hosted compute network configuration for an enterprise
@@ -2715,13 +3471,18 @@ impl EnterpriseAdminApi {
         enterprise: impl Into<String>,
         body: models::HostedComputeCreateNetworkConfigurationForEnterpriseBody,
     ) -> HostedComputeCreateNetworkConfigurationForEnterpriseRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &HostedComputeCreateNetworkConfigurationForEnterpriseRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "hosted-compute/create-network-configuration-for-enterprise",
+            method: "POST",
+            path: "/enterprises/{enterprise}/network-configurations",
+            accept: Some("application/vnd.github+json"),
+            success: 201,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("enterprise", Style::Simple, &enterprise.into());
         call.body("application/json", Encoding::Json, &body);
-        HostedComputeCreateNetworkConfigurationForEnterpriseRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Delete a hosted compute network configuration from an enterprise
@@ -2742,17 +3503,22 @@ impl EnterpriseAdminApi {
         enterprise: impl Into<String>,
         network_configuration_id: impl Into<String>,
     ) -> HostedComputeDeleteNetworkConfigurationFromEnterpriseRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &HostedComputeDeleteNetworkConfigurationFromEnterpriseRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "hosted-compute/delete-network-configuration-from-enterprise",
+            method: "DELETE",
+            path: "/enterprises/{enterprise}/network-configurations/{network_configuration_id}",
+            accept: Some("application/vnd.github+json"),
+            success: 204,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("enterprise", Style::Simple, &enterprise.into());
         call.path(
             "network_configuration_id",
             Style::Simple,
             &network_configuration_id.into(),
         );
-        HostedComputeDeleteNetworkConfigurationFromEnterpriseRequest(call)
+        rt::request(call, rt::Reply::empty)
     }
 
     /// Get a hosted compute network configuration for an enterprise
@@ -2767,23 +3533,30 @@ impl EnterpriseAdminApi {
     ///
     /// - 200: OK
     ///
+    /// `HostedComputeGetNetworkConfigurationForEnterpriseHeaders` reads its headers.
+    ///
     /// [Reference](https://docs.github.com/enterprise-cloud@latest/rest/enterprise-admin/network-configurations#get-a-hosted-compute-network-configuration-for-an-enterprise)
     pub fn hosted_compute_get_network_configuration_for_enterprise(
         &self,
         enterprise: impl Into<String>,
         network_configuration_id: impl Into<String>,
     ) -> HostedComputeGetNetworkConfigurationForEnterpriseRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &HostedComputeGetNetworkConfigurationForEnterpriseRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "hosted-compute/get-network-configuration-for-enterprise",
+            method: "GET",
+            path: "/enterprises/{enterprise}/network-configurations/{network_configuration_id}",
+            accept: Some("application/vnd.github+json"),
+            paging: Some(&rt::Paging::LINKED),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("enterprise", Style::Simple, &enterprise.into());
         call.path(
             "network_configuration_id",
             Style::Simple,
             &network_configuration_id.into(),
         );
-        HostedComputeGetNetworkConfigurationForEnterpriseRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Get a hosted compute network settings resource for an enterprise
@@ -2798,19 +3571,25 @@ impl EnterpriseAdminApi {
     ///
     /// - 200: OK
     ///
+    /// `HostedComputeGetNetworkSettingsForEnterpriseHeaders` reads its headers.
+    ///
     /// [Reference](https://docs.github.com/enterprise-cloud@latest/rest/enterprise-admin/network-configurations#get-a-hosted-compute-network-settings-resource-for-an-enterprise)
     pub fn hosted_compute_get_network_settings_for_enterprise(
         &self,
         enterprise: impl Into<String>,
         network_settings_id: impl Into<String>,
     ) -> HostedComputeGetNetworkSettingsForEnterpriseRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &HostedComputeGetNetworkSettingsForEnterpriseRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "hosted-compute/get-network-settings-for-enterprise",
+            method: "GET",
+            path: "/enterprises/{enterprise}/network-settings/{network_settings_id}",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("enterprise", Style::Simple, &enterprise.into());
         call.path("network_settings_id", Style::Simple, &network_settings_id.into());
-        HostedComputeGetNetworkSettingsForEnterpriseRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// List hosted compute network configurations for an enterprise
@@ -2825,17 +3604,30 @@ impl EnterpriseAdminApi {
     ///
     /// - 200: OK
     ///
+    /// `HostedComputeListNetworkConfigurationsForEnterpriseHeaders` reads its headers.
+    ///
     /// [Reference](https://docs.github.com/enterprise-cloud@latest/rest/enterprise-admin/network-configurations#list-hosted-compute-network-configurations-for-an-enterprise)
     pub fn hosted_compute_list_network_configurations_for_enterprise(
         &self,
         enterprise: impl Into<String>,
     ) -> HostedComputeListNetworkConfigurationsForEnterpriseRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &HostedComputeListNetworkConfigurationsForEnterpriseRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "hosted-compute/list-network-configurations-for-enterprise",
+            method: "GET",
+            path: "/enterprises/{enterprise}/network-configurations",
+            accept: Some("application/vnd.github+json"),
+            paging: Some(
+                &rt::Paging {
+                    items: &["network_configurations"],
+                    total: Some(rt::Spot::Body(&["total_count"])),
+                    ..rt::Paging::LINKED
+                },
+            ),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("enterprise", Style::Simple, &enterprise.into());
-        HostedComputeListNetworkConfigurationsForEnterpriseRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Update a hosted compute network configuration for an enterprise
@@ -2857,10 +3649,14 @@ impl EnterpriseAdminApi {
         network_configuration_id: impl Into<String>,
         body: models::HostedComputeUpdateNetworkConfigurationForEnterpriseBody,
     ) -> HostedComputeUpdateNetworkConfigurationForEnterpriseRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &HostedComputeUpdateNetworkConfigurationForEnterpriseRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "hosted-compute/update-network-configuration-for-enterprise",
+            method: "PATCH",
+            path: "/enterprises/{enterprise}/network-configurations/{network_configuration_id}",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("enterprise", Style::Simple, &enterprise.into());
         call.path(
             "network_configuration_id",
@@ -2868,7 +3664,7 @@ impl EnterpriseAdminApi {
             &network_configuration_id.into(),
         );
         call.body("application/json", Encoding::Json, &body);
-        HostedComputeUpdateNetworkConfigurationForEnterpriseRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Initialize instance configuration with license and password
@@ -2894,12 +3690,18 @@ impl EnterpriseAdminApi {
         &self,
         body: models::GhesConfigInitRequest,
     ) -> InitializeInstanceConfigurationRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &InitializeInstanceConfigurationRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "enterprise-admin/initialize-instance-configuration",
+            method: "POST",
+            path: "/manage/v1/config/init",
+            accept: Some("application/vnd.github+json"),
+            labels: &["manage-api"],
+            success: 202,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.body("multipart/form-data", Encoding::Multipart(&[], &[]), &body);
-        InitializeInstanceConfigurationRequest(call)
+        rt::request(call, rt::Reply::empty)
     }
 
     /// Check a license
@@ -2921,7 +3723,16 @@ impl EnterpriseAdminApi {
     /// [Reference](https://docs.github.com/enterprise-server@3.19/rest/enterprise-admin/manage-ghes#check-a-license)
     #[inline]
     pub fn license_check(&self) -> LicenseCheckRequest {
-        LicenseCheckRequest(rt::Call::new(&self.0, &LicenseCheckRequest::OPERATION))
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "enterprise-admin/license-check",
+            method: "GET",
+            path: "/manage/v1/config/license/check",
+            accept: Some("application/vnd.github+json"),
+            labels: &["manage-api"],
+            ..rt::Operation::DEFAULT
+        };
+        let call = rt::Call::new(&self.0, &OPERATION);
+        rt::request(call, rt::Reply::json)
     }
 
     /// Get the enterprise license information
@@ -2943,7 +3754,16 @@ impl EnterpriseAdminApi {
     /// [Reference](https://docs.github.com/enterprise-server@3.19/rest/enterprise-admin/manage-ghes#get-the-enterprise-license-information)
     #[inline]
     pub fn license_info(&self) -> LicenseInfoRequest {
-        LicenseInfoRequest(rt::Call::new(&self.0, &LicenseInfoRequest::OPERATION))
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "enterprise-admin/license-info",
+            method: "GET",
+            path: "/manage/v1/config/license",
+            accept: Some("application/vnd.github+json"),
+            labels: &["manage-api"],
+            ..rt::Operation::DEFAULT
+        };
+        let call = rt::Call::new(&self.0, &OPERATION);
+        rt::request(call, rt::Reply::json)
     }
 
     /// Upload an enterprise license
@@ -2969,9 +3789,18 @@ impl EnterpriseAdminApi {
         &self,
         body: models::GhesUploadLicenseRequest,
     ) -> LicenseUploadRequest {
-        let mut call = rt::Call::new(&self.0, &LicenseUploadRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "enterprise-admin/license-upload",
+            method: "PUT",
+            path: "/manage/v1/config/license",
+            accept: Some("application/vnd.github+json"),
+            labels: &["manage-api"],
+            success: 201,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.body("multipart/form-data", Encoding::Multipart(&[], &[]), &body);
-        LicenseUploadRequest(call)
+        rt::request(call, rt::Reply::empty)
     }
 
     /// List teams that are assigned to an enterprise role
@@ -2988,19 +3817,26 @@ impl EnterpriseAdminApi {
     /// - 403 (`BasicError`): Forbidden
     /// - 404 (`BasicError`): Not found
     ///
+    /// `ListEnterpriseRoleTeamsFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/enterprise-cloud@latest/rest/enterprise-admin/enterprise-roles#list-teams-that-are-assigned-to-an-enterprise-role)
     pub fn list_enterprise_role_teams(
         &self,
         enterprise: impl Into<String>,
         role_id: i64,
     ) -> ListEnterpriseRoleTeamsRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &ListEnterpriseRoleTeamsRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "enterprise-admin/list-enterprise-role-teams",
+            method: "GET",
+            path: "/enterprises/{enterprise}/enterprise-roles/{role_id}/teams",
+            accept: Some("application/vnd.github+json"),
+            paging: Some(&rt::Paging::LINKED),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("enterprise", Style::Simple, &enterprise.into());
         call.path("role_id", Style::Simple, &role_id);
-        ListEnterpriseRoleTeamsRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// List users that are assigned to an enterprise role
@@ -3017,19 +3853,27 @@ impl EnterpriseAdminApi {
     /// - 403 (`BasicError`): Forbidden
     /// - 404 (`BasicError`): Not found
     ///
+    /// `ListEnterpriseRoleUsersFailure` reads its failures, and `ListEnterpriseRoleUsersHeaders` its
+    /// headers.
+    ///
     /// [Reference](https://docs.github.com/enterprise-cloud@latest/rest/enterprise-admin/enterprise-roles#list-users-that-are-assigned-to-an-enterprise-role)
     pub fn list_enterprise_role_users(
         &self,
         enterprise: impl Into<String>,
         role_id: i64,
     ) -> ListEnterpriseRoleUsersRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &ListEnterpriseRoleUsersRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "enterprise-admin/list-enterprise-role-users",
+            method: "GET",
+            path: "/enterprises/{enterprise}/enterprise-roles/{role_id}/users",
+            accept: Some("application/vnd.github+json"),
+            paging: Some(&rt::Paging::LINKED),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("enterprise", Style::Simple, &enterprise.into());
         call.path("role_id", Style::Simple, &role_id);
-        ListEnterpriseRoleUsersRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Get all enterprise roles for an enterprise
@@ -3046,14 +3890,23 @@ impl EnterpriseAdminApi {
     /// - 403 (`BasicError`): Forbidden
     /// - 404 (`BasicError`): Not found
     ///
+    /// `ListEnterpriseRolesFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/enterprise-cloud@latest/rest/enterprise-admin/enterprise-roles#get-all-enterprise-roles-for-an-enterprise)
     pub fn list_enterprise_roles(
         &self,
         enterprise: impl Into<String>,
     ) -> ListEnterpriseRolesRequest {
-        let mut call = rt::Call::new(&self.0, &ListEnterpriseRolesRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "enterprise-admin/list-enterprise-roles",
+            method: "GET",
+            path: "/enterprises/{enterprise}/enterprise-roles",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("enterprise", Style::Simple, &enterprise.into());
-        ListEnterpriseRolesRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// List enterprise token inventory
@@ -3070,18 +3923,25 @@ impl EnterpriseAdminApi {
     /// - 404: Not Found
     /// - 422: Unprocessable Entity
     ///
+    /// `ListEnterpriseTokenInventoryHeaders` reads its headers.
+    ///
     /// [Reference](https://docs.github.com/enterprise-cloud@latest/rest/enterprise-admin/token-inventory#list-enterprise-token-inventory)
     #[deprecated(note = "Deprecated on 2026-09-29. Removal date: 2026-10-02.")]
     pub fn list_enterprise_token_inventory(
         &self,
         enterprise: impl Into<String>,
     ) -> ListEnterpriseTokenInventoryRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &ListEnterpriseTokenInventoryRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "enterprise-admin/list-enterprise-token-inventory",
+            method: "GET",
+            path: "/enterprises/{enterprise}/credentials",
+            accept: Some("application/vnd.github+json"),
+            paging: Some(&rt::Paging::LINKED),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("enterprise", Style::Simple, &enterprise.into());
-        ListEnterpriseTokenInventoryRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// List global webhooks
@@ -3096,12 +3956,21 @@ impl EnterpriseAdminApi {
     ///
     /// - 200: OK
     ///
+    /// `ListGlobalWebhooksHeaders` reads its headers.
+    ///
     /// [Reference](https://docs.github.com/enterprise-server@3.19/rest/enterprise-admin/global-webhooks#list-global-webhooks)
     #[inline]
     pub fn list_global_webhooks(&self) -> ListGlobalWebhooksRequest {
-        ListGlobalWebhooksRequest(
-            rt::Call::new(&self.0, &ListGlobalWebhooksRequest::OPERATION),
-        )
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "enterprise-admin/list-global-webhooks",
+            method: "GET",
+            path: "/admin/hooks",
+            accept: Some("application/vnd.github+json"),
+            paging: Some(&rt::Paging::LINKED),
+            ..rt::Operation::DEFAULT
+        };
+        let call = rt::Call::new(&self.0, &OPERATION);
+        rt::request(call, rt::Reply::json)
     }
 
     /// List labels for a self-hosted runner for an enterprise
@@ -3117,19 +3986,25 @@ impl EnterpriseAdminApi {
     /// - 200: Actions runner labels
     /// - 404 (`BasicError`): Not found
     ///
+    /// `ListLabelsForSelfHostedRunnerForEnterpriseFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/enterprise-cloud@latest/rest/actions/self-hosted-runners#list-labels-for-a-self-hosted-runner-for-an-enterprise)
     pub fn list_labels_for_self_hosted_runner_for_enterprise(
         &self,
         enterprise: impl Into<String>,
         runner_id: i64,
     ) -> ListLabelsForSelfHostedRunnerForEnterpriseRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &ListLabelsForSelfHostedRunnerForEnterpriseRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "enterprise-admin/list-labels-for-self-hosted-runner-for-enterprise",
+            method: "GET",
+            path: "/enterprises/{enterprise}/actions/runners/{runner_id}/labels",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("enterprise", Style::Simple, &enterprise.into());
         call.path("runner_id", Style::Simple, &runner_id);
-        ListLabelsForSelfHostedRunnerForEnterpriseRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// List organization access to a self-hosted runner group in an enterprise
@@ -3150,13 +4025,24 @@ impl EnterpriseAdminApi {
         enterprise: impl Into<String>,
         runner_group_id: i64,
     ) -> ListOrgAccessToSelfHostedRunnerGroupInEnterpriseRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &ListOrgAccessToSelfHostedRunnerGroupInEnterpriseRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "enterprise-admin/list-org-access-to-self-hosted-runner-group-in-enterprise",
+            method: "GET",
+            path: "/enterprises/{enterprise}/actions/runner-groups/{runner_group_id}/organizations",
+            accept: Some("application/vnd.github+json"),
+            paging: Some(
+                &rt::Paging {
+                    items: &["organizations"],
+                    total: Some(rt::Spot::Body(&["total_count"])),
+                    ..rt::Paging::LINKED
+                },
+            ),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("enterprise", Style::Simple, &enterprise.into());
         call.path("runner_group_id", Style::Simple, &runner_group_id);
-        ListOrgAccessToSelfHostedRunnerGroupInEnterpriseRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// List personal access tokens
@@ -3171,12 +4057,21 @@ impl EnterpriseAdminApi {
     ///
     /// - 200: OK
     ///
+    /// `ListPersonalAccessTokensHeaders` reads its headers.
+    ///
     /// [Reference](https://docs.github.com/enterprise-server@3.19/rest/enterprise-admin/users#list-personal-access-tokens)
     #[inline]
     pub fn list_personal_access_tokens(&self) -> ListPersonalAccessTokensRequest {
-        ListPersonalAccessTokensRequest(
-            rt::Call::new(&self.0, &ListPersonalAccessTokensRequest::OPERATION),
-        )
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "enterprise-admin/list-personal-access-tokens",
+            method: "GET",
+            path: "/admin/tokens",
+            accept: Some("application/vnd.github+json"),
+            paging: Some(&rt::Paging::LINKED),
+            ..rt::Operation::DEFAULT
+        };
+        let call = rt::Call::new(&self.0, &OPERATION);
+        rt::request(call, rt::Reply::json)
     }
 
     /// List pre-receive environments
@@ -3194,9 +4089,16 @@ impl EnterpriseAdminApi {
     /// [Reference](https://docs.github.com/enterprise-server@3.19/rest/enterprise-admin/pre-receive-environments#list-pre-receive-environments)
     #[inline]
     pub fn list_pre_receive_environments(&self) -> ListPreReceiveEnvironmentsRequest {
-        ListPreReceiveEnvironmentsRequest(
-            rt::Call::new(&self.0, &ListPreReceiveEnvironmentsRequest::OPERATION),
-        )
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "enterprise-admin/list-pre-receive-environments",
+            method: "GET",
+            path: "/admin/pre-receive-environments",
+            accept: Some("application/vnd.github+json"),
+            paging: Some(&rt::Paging::LINKED),
+            ..rt::Operation::DEFAULT
+        };
+        let call = rt::Call::new(&self.0, &OPERATION);
+        rt::request(call, rt::Reply::json)
     }
 
     /// List pre-receive hooks
@@ -3214,9 +4116,16 @@ impl EnterpriseAdminApi {
     /// [Reference](https://docs.github.com/enterprise-server@3.19/rest/enterprise-admin/pre-receive-hooks#list-pre-receive-hooks)
     #[inline]
     pub fn list_pre_receive_hooks(&self) -> ListPreReceiveHooksRequest {
-        ListPreReceiveHooksRequest(
-            rt::Call::new(&self.0, &ListPreReceiveHooksRequest::OPERATION),
-        )
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "enterprise-admin/list-pre-receive-hooks",
+            method: "GET",
+            path: "/admin/pre-receive-hooks",
+            accept: Some("application/vnd.github+json"),
+            paging: Some(&rt::Paging::LINKED),
+            ..rt::Operation::DEFAULT
+        };
+        let call = rt::Call::new(&self.0, &OPERATION);
+        rt::request(call, rt::Reply::json)
     }
 
     /// List pre-receive hooks for an organization
@@ -3236,12 +4145,17 @@ impl EnterpriseAdminApi {
         &self,
         org: impl Into<String>,
     ) -> ListPreReceiveHooksForOrgRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &ListPreReceiveHooksForOrgRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "enterprise-admin/list-pre-receive-hooks-for-org",
+            method: "GET",
+            path: "/orgs/{org}/pre-receive-hooks",
+            accept: Some("application/vnd.github+json"),
+            paging: Some(&rt::Paging::LINKED),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("org", Style::Simple, &org.into());
-        ListPreReceiveHooksForOrgRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// List pre-receive hooks for a repository
@@ -3262,13 +4176,18 @@ impl EnterpriseAdminApi {
         owner: impl Into<String>,
         repo: impl Into<String>,
     ) -> ListPreReceiveHooksForRepoRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &ListPreReceiveHooksForRepoRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "enterprise-admin/list-pre-receive-hooks-for-repo",
+            method: "GET",
+            path: "/repos/{owner}/{repo}/pre-receive-hooks",
+            accept: Some("application/vnd.github+json"),
+            paging: Some(&rt::Paging::LINKED),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
-        ListPreReceiveHooksForRepoRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// List provisioned SCIM groups for an enterprise
@@ -3288,17 +4207,31 @@ impl EnterpriseAdminApi {
     /// - 429 (`ScimError`): Scim too many requests
     /// - 500 (`ScimError`): Scim internal error
     ///
+    /// `ListProvisionedGroupsEnterpriseFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/enterprise-cloud@latest/rest/enterprise-admin/scim#list-provisioned-scim-groups-for-an-enterprise)
     pub fn list_provisioned_groups_enterprise(
         &self,
         enterprise: impl Into<String>,
     ) -> ListProvisionedGroupsEnterpriseRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &ListProvisionedGroupsEnterpriseRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "enterprise-admin/list-provisioned-groups-enterprise",
+            method: "GET",
+            path: "/scim/v2/enterprises/{enterprise}/Groups",
+            accept: Some("application/scim+json"),
+            paging: Some(
+                &rt::Paging {
+                    items: &["Resources"],
+                    next: rt::Next::Offset(rt::Slot::Query("startIndex"), Some(1)),
+                    total: Some(rt::Spot::Body(&["totalResults"])),
+                    ..rt::Paging::LINKED
+                },
+            ),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("enterprise", Style::Simple, &enterprise.into());
-        ListProvisionedGroupsEnterpriseRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// List SCIM provisioned identities for an enterprise
@@ -3318,17 +4251,31 @@ impl EnterpriseAdminApi {
     /// - 429 (`ScimError`): Scim too many requests
     /// - 500 (`ScimError`): Scim internal error
     ///
+    /// `ListProvisionedIdentitiesEnterpriseFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/enterprise-cloud@latest/rest/enterprise-admin/scim#list-scim-provisioned-identities-for-an-enterprise)
     pub fn list_provisioned_identities_enterprise(
         &self,
         enterprise: impl Into<String>,
     ) -> ListProvisionedIdentitiesEnterpriseRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &ListProvisionedIdentitiesEnterpriseRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "enterprise-admin/list-provisioned-identities-enterprise",
+            method: "GET",
+            path: "/scim/v2/enterprises/{enterprise}/Users",
+            accept: Some("application/scim+json"),
+            paging: Some(
+                &rt::Paging {
+                    items: &["Resources"],
+                    next: rt::Next::Offset(rt::Slot::Query("startIndex"), Some(1)),
+                    total: Some(rt::Spot::Body(&["totalResults"])),
+                    ..rt::Paging::LINKED
+                },
+            ),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("enterprise", Style::Simple, &enterprise.into());
-        ListProvisionedIdentitiesEnterpriseRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// List public keys
@@ -3343,10 +4290,21 @@ impl EnterpriseAdminApi {
     ///
     /// - 200: OK
     ///
+    /// `ListPublicKeysHeaders` reads its headers.
+    ///
     /// [Reference](https://docs.github.com/enterprise-server@3.19/rest/enterprise-admin/users#list-public-keys)
     #[inline]
     pub fn list_public_keys(&self) -> ListPublicKeysRequest {
-        ListPublicKeysRequest(rt::Call::new(&self.0, &ListPublicKeysRequest::OPERATION))
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "enterprise-admin/list-public-keys",
+            method: "GET",
+            path: "/admin/keys",
+            accept: Some("application/vnd.github+json"),
+            paging: Some(&rt::Paging::LINKED),
+            ..rt::Operation::DEFAULT
+        };
+        let call = rt::Call::new(&self.0, &OPERATION);
+        rt::request(call, rt::Reply::json)
     }
 
     /// List push rule bypass requests within an enterprise
@@ -3363,14 +4321,24 @@ impl EnterpriseAdminApi {
     /// - 404 (`BasicError`): Not found
     /// - 500 (`BasicError`): Internal error
     ///
+    /// `ListPushBypassRequestsFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/enterprise-cloud@latest/rest/enterprise-admin/bypass-requests#list-push-rule-bypass-requests-within-an-enterprise)
     pub fn list_push_bypass_requests(
         &self,
         enterprise: impl Into<String>,
     ) -> ListPushBypassRequestsRequest {
-        let mut call = rt::Call::new(&self.0, &ListPushBypassRequestsRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "enterprise-admin/list-push-bypass-requests",
+            method: "GET",
+            path: "/enterprises/{enterprise}/bypass-requests/push-rules",
+            accept: Some("application/vnd.github+json"),
+            paging: Some(&rt::Paging::LINKED),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("enterprise", Style::Simple, &enterprise.into());
-        ListPushBypassRequestsRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// List runner applications for an enterprise
@@ -3390,12 +4358,16 @@ impl EnterpriseAdminApi {
         &self,
         enterprise: impl Into<String>,
     ) -> ListRunnerApplicationsForEnterpriseRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &ListRunnerApplicationsForEnterpriseRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "enterprise-admin/list-runner-applications-for-enterprise",
+            method: "GET",
+            path: "/enterprises/{enterprise}/actions/runners/downloads",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("enterprise", Style::Simple, &enterprise.into());
-        ListRunnerApplicationsForEnterpriseRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// List selected organizations enabled for GitHub Actions in an enterprise
@@ -3415,12 +4387,23 @@ impl EnterpriseAdminApi {
         &self,
         enterprise: impl Into<String>,
     ) -> ListSelectedOrganizationsEnabledGithubActionsEnterpriseRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &ListSelectedOrganizationsEnabledGithubActionsEnterpriseRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "enterprise-admin/list-selected-organizations-enabled-github-actions-enterprise",
+            method: "GET",
+            path: "/enterprises/{enterprise}/actions/permissions/organizations",
+            accept: Some("application/vnd.github+json"),
+            paging: Some(
+                &rt::Paging {
+                    items: &["organizations"],
+                    total: Some(rt::Spot::Body(&["total_count"])),
+                    ..rt::Paging::LINKED
+                },
+            ),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("enterprise", Style::Simple, &enterprise.into());
-        ListSelectedOrganizationsEnabledGithubActionsEnterpriseRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// List self-hosted runner groups for an enterprise
@@ -3440,12 +4423,23 @@ impl EnterpriseAdminApi {
         &self,
         enterprise: impl Into<String>,
     ) -> ListSelfHostedRunnerGroupsForEnterpriseRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &ListSelfHostedRunnerGroupsForEnterpriseRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "enterprise-admin/list-self-hosted-runner-groups-for-enterprise",
+            method: "GET",
+            path: "/enterprises/{enterprise}/actions/runner-groups",
+            accept: Some("application/vnd.github+json"),
+            paging: Some(
+                &rt::Paging {
+                    items: &["runner_groups"],
+                    total: Some(rt::Spot::Body(&["total_count"])),
+                    ..rt::Paging::LINKED
+                },
+            ),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("enterprise", Style::Simple, &enterprise.into());
-        ListSelfHostedRunnerGroupsForEnterpriseRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// List self-hosted runners for an enterprise
@@ -3460,17 +4454,30 @@ impl EnterpriseAdminApi {
     ///
     /// - 200: OK
     ///
+    /// `ListSelfHostedRunnersForEnterpriseHeaders` reads its headers.
+    ///
     /// [Reference](https://docs.github.com/enterprise-cloud@latest/rest/actions/self-hosted-runners#list-self-hosted-runners-for-an-enterprise)
     pub fn list_self_hosted_runners_for_enterprise(
         &self,
         enterprise: impl Into<String>,
     ) -> ListSelfHostedRunnersForEnterpriseRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &ListSelfHostedRunnersForEnterpriseRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "enterprise-admin/list-self-hosted-runners-for-enterprise",
+            method: "GET",
+            path: "/enterprises/{enterprise}/actions/runners",
+            accept: Some("application/vnd.github+json"),
+            paging: Some(
+                &rt::Paging {
+                    items: &["runners"],
+                    total: Some(rt::Spot::Body(&["total_count"])),
+                    ..rt::Paging::LINKED
+                },
+            ),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("enterprise", Style::Simple, &enterprise.into());
-        ListSelfHostedRunnersForEnterpriseRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// List self-hosted runners in a group for an enterprise
@@ -3485,19 +4492,32 @@ impl EnterpriseAdminApi {
     ///
     /// - 200: OK
     ///
+    /// `ListSelfHostedRunnersInGroupForEnterpriseHeaders` reads its headers.
+    ///
     /// [Reference](https://docs.github.com/enterprise-cloud@latest/rest/actions/self-hosted-runner-groups#list-self-hosted-runners-in-a-group-for-an-enterprise)
     pub fn list_self_hosted_runners_in_group_for_enterprise(
         &self,
         enterprise: impl Into<String>,
         runner_group_id: i64,
     ) -> ListSelfHostedRunnersInGroupForEnterpriseRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &ListSelfHostedRunnersInGroupForEnterpriseRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "enterprise-admin/list-self-hosted-runners-in-group-for-enterprise",
+            method: "GET",
+            path: "/enterprises/{enterprise}/actions/runner-groups/{runner_group_id}/runners",
+            accept: Some("application/vnd.github+json"),
+            paging: Some(
+                &rt::Paging {
+                    items: &["runners"],
+                    total: Some(rt::Spot::Body(&["total_count"])),
+                    ..rt::Paging::LINKED
+                },
+            ),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("enterprise", Style::Simple, &enterprise.into());
         call.path("runner_group_id", Style::Simple, &runner_group_id);
-        ListSelfHostedRunnersInGroupForEnterpriseRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Get a list of Visual Studio subscriptions for the enterprise
@@ -3513,11 +4533,27 @@ impl EnterpriseAdminApi {
     /// - 200: OK
     /// - 404 (`BasicError`): Not found
     ///
+    /// `ListVssFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/enterprise-cloud@latest/rest/enterprise-admin/licensing#get-a-list-of-visual-studio-subscriptions-for-the-enterprise)
     pub fn list_vss(&self, enterprise: impl Into<String>) -> ListVssRequest {
-        let mut call = rt::Call::new(&self.0, &ListVssRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "enterprise-admin/list-vss",
+            method: "GET",
+            path: "/enterprises/{enterprise}/visual-studio-subscriptions",
+            accept: Some("application/vnd.github+json"),
+            paging: Some(
+                &rt::Paging {
+                    items: &["visual_studio_subscriptions"],
+                    total: Some(rt::Spot::Body(&["total_count"])),
+                    ..rt::Paging::LINKED
+                },
+            ),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("enterprise", Style::Simple, &enterprise.into());
-        ListVssRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Cancel an Enterprise Live Migration
@@ -3539,14 +4575,24 @@ impl EnterpriseAdminApi {
     /// - 422: Unprocessable Entity
     /// - 500 (`BasicError`): Internal error
     ///
+    /// `LiveMigrationCancelFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/enterprise-server@3.19/rest/enterprise-admin/live-migrations#cancel-an-enterprise-live-migration)
     pub fn live_migration_cancel(
         &self,
         migration_id: impl Into<String>,
     ) -> LiveMigrationCancelRequest {
-        let mut call = rt::Call::new(&self.0, &LiveMigrationCancelRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "enterprise-admin/live-migration-cancel",
+            method: "POST",
+            path: "/enterprise/live-migrations/{migration_id}/cancel",
+            accept: Some("application/vnd.github+json"),
+            success: 204,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("migration_id", Style::Simple, &migration_id.into());
-        LiveMigrationCancelRequest(call)
+        rt::request(call, rt::Reply::empty)
     }
 
     /// Create an Enterprise Live Migration
@@ -3568,15 +4614,25 @@ impl EnterpriseAdminApi {
     /// - 422: Unprocessable Entity
     /// - 500 (`BasicError`): Internal error
     ///
+    /// `LiveMigrationCreateFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/enterprise-server@3.19/rest/enterprise-admin/live-migrations#create-an-enterprise-live-migration)
     #[inline]
     pub fn live_migration_create(
         &self,
         body: models::EnterpriseAdminLiveMigrationCreateBody,
     ) -> LiveMigrationCreateRequest {
-        let mut call = rt::Call::new(&self.0, &LiveMigrationCreateRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "enterprise-admin/live-migration-create",
+            method: "POST",
+            path: "/enterprise/live-migrations",
+            accept: Some("application/vnd.github+json"),
+            success: 201,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.body("application/json", Encoding::Json, &body);
-        LiveMigrationCreateRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Cutover an Enterprise Live Migration
@@ -3598,14 +4654,24 @@ impl EnterpriseAdminApi {
     /// - 422: Unprocessable Entity
     /// - 500 (`BasicError`): Internal error
     ///
+    /// `LiveMigrationCutoverFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/enterprise-server@3.19/rest/enterprise-admin/live-migrations#cutover-an-enterprise-live-migration)
     pub fn live_migration_cutover(
         &self,
         migration_id: impl Into<String>,
     ) -> LiveMigrationCutoverRequest {
-        let mut call = rt::Call::new(&self.0, &LiveMigrationCutoverRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "enterprise-admin/live-migration-cutover",
+            method: "POST",
+            path: "/enterprise/live-migrations/{migration_id}/cutover",
+            accept: Some("application/vnd.github+json"),
+            success: 204,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("migration_id", Style::Simple, &migration_id.into());
-        LiveMigrationCutoverRequest(call)
+        rt::request(call, rt::Reply::empty)
     }
 
     /// Get an Enterprise Live Migration
@@ -3626,14 +4692,23 @@ impl EnterpriseAdminApi {
     /// - 422: Unprocessable Entity
     /// - 500 (`BasicError`): Internal error
     ///
+    /// `LiveMigrationGetFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/enterprise-server@3.19/rest/enterprise-admin/live-migrations#get-an-enterprise-live-migration)
     pub fn live_migration_get(
         &self,
         migration_id: impl Into<String>,
     ) -> LiveMigrationGetRequest {
-        let mut call = rt::Call::new(&self.0, &LiveMigrationGetRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "enterprise-admin/live-migration-get",
+            method: "GET",
+            path: "/enterprise/live-migrations/{migration_id}",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("migration_id", Style::Simple, &migration_id.into());
-        LiveMigrationGetRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// List Enterprise Live Migrations
@@ -3655,12 +4730,27 @@ impl EnterpriseAdminApi {
     /// - 500 (`BasicError`): Internal error
     /// - 501: Not Implemented
     ///
+    /// `LiveMigrationListFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/enterprise-server@3.19/rest/enterprise-admin/live-migrations#list-enterprise-live-migrations)
     #[inline]
     pub fn live_migration_list(&self) -> LiveMigrationListRequest {
-        LiveMigrationListRequest(
-            rt::Call::new(&self.0, &LiveMigrationListRequest::OPERATION),
-        )
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "enterprise-admin/live-migration-list",
+            method: "GET",
+            path: "/enterprise/live-migrations",
+            accept: Some("application/vnd.github+json"),
+            paging: Some(
+                &rt::Paging {
+                    items: &["migrations"],
+                    total: Some(rt::Spot::Body(&["total_count"])),
+                    ..rt::Paging::LINKED
+                },
+            ),
+            ..rt::Operation::DEFAULT
+        };
+        let call = rt::Call::new(&self.0, &OPERATION);
+        rt::request(call, rt::Reply::json)
     }
 
     /// Pause an Enterprise Live Migration
@@ -3682,14 +4772,24 @@ impl EnterpriseAdminApi {
     /// - 422: Unprocessable Entity
     /// - 500 (`BasicError`): Internal error
     ///
+    /// `LiveMigrationPauseFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/enterprise-server@3.19/rest/enterprise-admin/live-migrations#pause-an-enterprise-live-migration)
     pub fn live_migration_pause(
         &self,
         migration_id: impl Into<String>,
     ) -> LiveMigrationPauseRequest {
-        let mut call = rt::Call::new(&self.0, &LiveMigrationPauseRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "enterprise-admin/live-migration-pause",
+            method: "POST",
+            path: "/enterprise/live-migrations/{migration_id}/pause",
+            accept: Some("application/vnd.github+json"),
+            success: 204,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("migration_id", Style::Simple, &migration_id.into());
-        LiveMigrationPauseRequest(call)
+        rt::request(call, rt::Reply::empty)
     }
 
     /// Resume an Enterprise Live Migration
@@ -3711,14 +4811,24 @@ impl EnterpriseAdminApi {
     /// - 422: Unprocessable Entity
     /// - 500 (`BasicError`): Internal error
     ///
+    /// `LiveMigrationResumeFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/enterprise-server@3.19/rest/enterprise-admin/live-migrations#resume-an-enterprise-live-migration)
     pub fn live_migration_resume(
         &self,
         migration_id: impl Into<String>,
     ) -> LiveMigrationResumeRequest {
-        let mut call = rt::Call::new(&self.0, &LiveMigrationResumeRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "enterprise-admin/live-migration-resume",
+            method: "POST",
+            path: "/enterprise/live-migrations/{migration_id}/resume",
+            accept: Some("application/vnd.github+json"),
+            success: 204,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("migration_id", Style::Simple, &migration_id.into());
-        LiveMigrationResumeRequest(call)
+        rt::request(call, rt::Reply::empty)
     }
 
     /// Revert cutover for an Enterprise Live Migration
@@ -3741,17 +4851,23 @@ impl EnterpriseAdminApi {
     /// - 500 (`BasicError`): Internal error
     /// - 503 (`ServiceUnavailableResponse`): Service unavailable
     ///
+    /// `LiveMigrationRevertCutoverFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/enterprise-server@3.19/rest/enterprise-admin/live-migrations#revert-cutover-for-an-enterprise-live-migration)
     pub fn live_migration_revert_cutover(
         &self,
         migration_id: impl Into<String>,
     ) -> LiveMigrationRevertCutoverRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &LiveMigrationRevertCutoverRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "enterprise-admin/live-migration-revert-cutover",
+            method: "POST",
+            path: "/enterprise/live-migrations/{migration_id}/revert-cutover",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("migration_id", Style::Simple, &migration_id.into());
-        LiveMigrationRevertCutoverRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Start an Enterprise Live Migration
@@ -3773,14 +4889,24 @@ impl EnterpriseAdminApi {
     /// - 422: Unprocessable Entity
     /// - 500 (`BasicError`): Internal error
     ///
+    /// `LiveMigrationStartFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/enterprise-server@3.19/rest/enterprise-admin/live-migrations#start-an-enterprise-live-migration)
     pub fn live_migration_start(
         &self,
         migration_id: impl Into<String>,
     ) -> LiveMigrationStartRequest {
-        let mut call = rt::Call::new(&self.0, &LiveMigrationStartRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "enterprise-admin/live-migration-start",
+            method: "POST",
+            path: "/enterprise/live-migrations/{migration_id}/start",
+            accept: Some("application/vnd.github+json"),
+            success: 204,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("migration_id", Style::Simple, &migration_id.into());
-        LiveMigrationStartRequest(call)
+        rt::request(call, rt::Reply::empty)
     }
 
     /// Ping a global webhook
@@ -3798,9 +4924,17 @@ impl EnterpriseAdminApi {
     /// [Reference](https://docs.github.com/enterprise-server@3.19/rest/enterprise-admin/global-webhooks#ping-a-global-webhook)
     #[inline]
     pub fn ping_global_webhook(&self, hook_id: i64) -> PingGlobalWebhookRequest {
-        let mut call = rt::Call::new(&self.0, &PingGlobalWebhookRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "enterprise-admin/ping-global-webhook",
+            method: "POST",
+            path: "/admin/hooks/{hook_id}/pings",
+            accept: Some("application/vnd.github+json"),
+            success: 204,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("hook_id", Style::Simple, &hook_id);
-        PingGlobalWebhookRequest(call)
+        rt::request(call, rt::Reply::empty)
     }
 
     /// Trigger a ghe-config-apply run
@@ -3822,9 +4956,16 @@ impl EnterpriseAdminApi {
     /// [Reference](https://docs.github.com/enterprise-server@3.19/rest/enterprise-admin/manage-ghes#trigger-a-ghe-config-apply-run)
     #[inline]
     pub fn post_manage_run_config_apply(&self) -> PostManageRunConfigApplyRequest {
-        PostManageRunConfigApplyRequest(
-            rt::Call::new(&self.0, &PostManageRunConfigApplyRequest::OPERATION),
-        )
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "enterprise-admin/post-manage-run-config-apply",
+            method: "POST",
+            path: "/manage/v1/config/apply",
+            accept: Some("application/vnd.github+json"),
+            labels: &["manage-api"],
+            ..rt::Operation::DEFAULT
+        };
+        let call = rt::Call::new(&self.0, &OPERATION);
+        rt::request(call, rt::Reply::json)
     }
 
     /// Promote a user to be a site administrator
@@ -3844,12 +4985,17 @@ impl EnterpriseAdminApi {
         &self,
         username: impl Into<String>,
     ) -> PromoteUserToBeSiteAdministratorRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &PromoteUserToBeSiteAdministratorRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "enterprise-admin/promote-user-to-be-site-administrator",
+            method: "PUT",
+            path: "/users/{username}/site_admin",
+            accept: Some("application/vnd.github+json"),
+            success: 204,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("username", Style::Simple, &username.into());
-        PromoteUserToBeSiteAdministratorRequest(call)
+        rt::request(call, rt::Reply::empty)
     }
 
     /// Provision a SCIM enterprise group
@@ -3870,19 +5016,26 @@ impl EnterpriseAdminApi {
     /// - 429 (`ScimError`): Scim too many requests
     /// - 500 (`ScimError`): Scim internal error
     ///
+    /// `ProvisionEnterpriseGroupFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/enterprise-cloud@latest/rest/enterprise-admin/scim#provision-a-scim-enterprise-group)
     pub fn provision_enterprise_group(
         &self,
         enterprise: impl Into<String>,
         body: models::Group,
     ) -> ProvisionEnterpriseGroupRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &ProvisionEnterpriseGroupRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "enterprise-admin/provision-enterprise-group",
+            method: "POST",
+            path: "/scim/v2/enterprises/{enterprise}/Groups",
+            accept: Some("application/scim+json"),
+            success: 201,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("enterprise", Style::Simple, &enterprise.into());
         call.body("application/json", Encoding::Json, &body);
-        ProvisionEnterpriseGroupRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Provision a SCIM enterprise user
@@ -3903,19 +5056,26 @@ impl EnterpriseAdminApi {
     /// - 429 (`ScimError`): Scim too many requests
     /// - 500 (`ScimError`): Scim internal error
     ///
+    /// `ProvisionEnterpriseUserFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/enterprise-cloud@latest/rest/enterprise-admin/scim#provision-a-scim-enterprise-user)
     pub fn provision_enterprise_user(
         &self,
         enterprise: impl Into<String>,
         body: models::User,
     ) -> ProvisionEnterpriseUserRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &ProvisionEnterpriseUserRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "enterprise-admin/provision-enterprise-user",
+            method: "POST",
+            path: "/scim/v2/enterprises/{enterprise}/Users",
+            accept: Some("application/scim+json"),
+            success: 201,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("enterprise", Style::Simple, &enterprise.into());
         call.body("application/json", Encoding::Json, &body);
-        ProvisionEnterpriseUserRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Remove all custom labels from a self-hosted runner for an enterprise
@@ -3932,19 +5092,25 @@ impl EnterpriseAdminApi {
     /// - 404 (`BasicError`): Not found
     /// - 422 (`ValidationErrorSimple`): Validation failed simple
     ///
+    /// `RemoveAllCustomLabelsFromSelfHostedRunnerForEnterpriseFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/enterprise-cloud@latest/rest/actions/self-hosted-runners#remove-all-custom-labels-from-a-self-hosted-runner-for-an-enterprise)
     pub fn remove_all_custom_labels_from_self_hosted_runner_for_enterprise(
         &self,
         enterprise: impl Into<String>,
         runner_id: i64,
     ) -> RemoveAllCustomLabelsFromSelfHostedRunnerForEnterpriseRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &RemoveAllCustomLabelsFromSelfHostedRunnerForEnterpriseRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "enterprise-admin/remove-all-custom-labels-from-self-hosted-runner-for-enterprise",
+            method: "DELETE",
+            path: "/enterprises/{enterprise}/actions/runners/{runner_id}/labels",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("enterprise", Style::Simple, &enterprise.into());
         call.path("runner_id", Style::Simple, &runner_id);
-        RemoveAllCustomLabelsFromSelfHostedRunnerForEnterpriseRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Remove all enterprise roles from a user
@@ -3962,19 +5128,26 @@ impl EnterpriseAdminApi {
     /// - 404 (`BasicError`): Not found
     /// - 422: Unprocessable Entity
     ///
+    /// `RemoveAllEnterpriseRolesFromUserFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/enterprise-cloud@latest/rest/enterprise-admin/enterprise-roles#remove-all-enterprise-roles-from-a-user)
     pub fn remove_all_enterprise_roles_from_user(
         &self,
         enterprise: impl Into<String>,
         username: impl Into<String>,
     ) -> RemoveAllEnterpriseRolesFromUserRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &RemoveAllEnterpriseRolesFromUserRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "enterprise-admin/remove-all-enterprise-roles-from-user",
+            method: "DELETE",
+            path: "/enterprises/{enterprise}/enterprise-roles/users/{username}",
+            accept: Some("application/vnd.github+json"),
+            success: 204,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("enterprise", Style::Simple, &enterprise.into());
         call.path("username", Style::Simple, &username.into());
-        RemoveAllEnterpriseRolesFromUserRequest(call)
+        rt::request(call, rt::Reply::empty)
     }
 
     /// Remove the global announcement banner
@@ -3992,9 +5165,16 @@ impl EnterpriseAdminApi {
     /// [Reference](https://docs.github.com/enterprise-server@3.19/rest/enterprise-admin/announcement#remove-the-global-announcement-banner)
     #[inline]
     pub fn remove_announcement(&self) -> RemoveAnnouncementRequest {
-        RemoveAnnouncementRequest(
-            rt::Call::new(&self.0, &RemoveAnnouncementRequest::OPERATION),
-        )
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "enterprise-admin/remove-announcement",
+            method: "DELETE",
+            path: "/enterprise/announcement",
+            accept: Some("application/vnd.github+json"),
+            success: 204,
+            ..rt::Operation::DEFAULT
+        };
+        let call = rt::Call::new(&self.0, &OPERATION);
+        rt::request(call, rt::Reply::empty)
     }
 
     /// Remove a custom label from a self-hosted runner for an enterprise
@@ -4011,6 +5191,8 @@ impl EnterpriseAdminApi {
     /// - 404 (`BasicError`): Not found
     /// - 422 (`ValidationErrorSimple`): Validation failed simple
     ///
+    /// `RemoveCustomLabelFromSelfHostedRunnerForEnterpriseFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/enterprise-cloud@latest/rest/actions/self-hosted-runners#remove-a-custom-label-from-a-self-hosted-runner-for-an-enterprise)
     pub fn remove_custom_label_from_self_hosted_runner_for_enterprise(
         &self,
@@ -4018,14 +5200,18 @@ impl EnterpriseAdminApi {
         runner_id: i64,
         name: impl Into<String>,
     ) -> RemoveCustomLabelFromSelfHostedRunnerForEnterpriseRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &RemoveCustomLabelFromSelfHostedRunnerForEnterpriseRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "enterprise-admin/remove-custom-label-from-self-hosted-runner-for-enterprise",
+            method: "DELETE",
+            path: "/enterprises/{enterprise}/actions/runners/{runner_id}/labels/{name}",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("enterprise", Style::Simple, &enterprise.into());
         call.path("runner_id", Style::Simple, &runner_id);
         call.path("name", Style::Simple, &name.into());
-        RemoveCustomLabelFromSelfHostedRunnerForEnterpriseRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Remove enterprise user role assignment
@@ -4043,6 +5229,8 @@ impl EnterpriseAdminApi {
     /// - 404 (`BasicError`): Not found
     /// - 422: Unprocessable Entity
     ///
+    /// `RemoveEnterpriseUserRoleAssignmentFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/enterprise-cloud@latest/rest/enterprise-admin/enterprise-roles#remove-enterprise-user-role-assignment)
     pub fn remove_enterprise_user_role_assignment(
         &self,
@@ -4050,14 +5238,19 @@ impl EnterpriseAdminApi {
         username: impl Into<String>,
         role_id: i64,
     ) -> RemoveEnterpriseUserRoleAssignmentRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &RemoveEnterpriseUserRoleAssignmentRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "enterprise-admin/remove-enterprise-user-role-assignment",
+            method: "DELETE",
+            path: "/enterprises/{enterprise}/enterprise-roles/users/{username}/{role_id}",
+            accept: Some("application/vnd.github+json"),
+            success: 204,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("enterprise", Style::Simple, &enterprise.into());
         call.path("username", Style::Simple, &username.into());
         call.path("role_id", Style::Simple, &role_id);
-        RemoveEnterpriseUserRoleAssignmentRequest(call)
+        rt::request(call, rt::Reply::empty)
     }
 
     /// Remove organization access to a self-hosted runner group in an enterprise
@@ -4079,14 +5272,19 @@ impl EnterpriseAdminApi {
         runner_group_id: i64,
         org_id: i64,
     ) -> RemoveOrgAccessToSelfHostedRunnerGroupInEnterpriseRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &RemoveOrgAccessToSelfHostedRunnerGroupInEnterpriseRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "enterprise-admin/remove-org-access-to-self-hosted-runner-group-in-enterprise",
+            method: "DELETE",
+            path: "/enterprises/{enterprise}/actions/runner-groups/{runner_group_id}/organizations/{org_id}",
+            accept: Some("application/vnd.github+json"),
+            success: 204,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("enterprise", Style::Simple, &enterprise.into());
         call.path("runner_group_id", Style::Simple, &runner_group_id);
         call.path("org_id", Style::Simple, &org_id);
-        RemoveOrgAccessToSelfHostedRunnerGroupInEnterpriseRequest(call)
+        rt::request(call, rt::Reply::empty)
     }
 
     /// Remove pre-receive hook enforcement for an organization
@@ -4107,13 +5305,17 @@ impl EnterpriseAdminApi {
         org: impl Into<String>,
         pre_receive_hook_id: i64,
     ) -> RemovePreReceiveHookEnforcementForOrgRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &RemovePreReceiveHookEnforcementForOrgRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "enterprise-admin/remove-pre-receive-hook-enforcement-for-org",
+            method: "DELETE",
+            path: "/orgs/{org}/pre-receive-hooks/{pre_receive_hook_id}",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("org", Style::Simple, &org.into());
         call.path("pre_receive_hook_id", Style::Simple, &pre_receive_hook_id);
-        RemovePreReceiveHookEnforcementForOrgRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Remove pre-receive hook enforcement for a repository
@@ -4135,14 +5337,18 @@ impl EnterpriseAdminApi {
         repo: impl Into<String>,
         pre_receive_hook_id: i64,
     ) -> RemovePreReceiveHookEnforcementForRepoRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &RemovePreReceiveHookEnforcementForRepoRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "enterprise-admin/remove-pre-receive-hook-enforcement-for-repo",
+            method: "DELETE",
+            path: "/repos/{owner}/{repo}/pre-receive-hooks/{pre_receive_hook_id}",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
         call.path("pre_receive_hook_id", Style::Simple, &pre_receive_hook_id);
-        RemovePreReceiveHookEnforcementForRepoRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Remove a self-hosted runner from a group for an enterprise
@@ -4164,14 +5370,19 @@ impl EnterpriseAdminApi {
         runner_group_id: i64,
         runner_id: i64,
     ) -> RemoveSelfHostedRunnerFromGroupForEnterpriseRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &RemoveSelfHostedRunnerFromGroupForEnterpriseRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "enterprise-admin/remove-self-hosted-runner-from-group-for-enterprise",
+            method: "DELETE",
+            path: "/enterprises/{enterprise}/actions/runner-groups/{runner_group_id}/runners/{runner_id}",
+            accept: Some("application/vnd.github+json"),
+            success: 204,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("enterprise", Style::Simple, &enterprise.into());
         call.path("runner_group_id", Style::Simple, &runner_group_id);
         call.path("runner_id", Style::Simple, &runner_id);
-        RemoveSelfHostedRunnerFromGroupForEnterpriseRequest(call)
+        rt::request(call, rt::Reply::empty)
     }
 
     /// Revoke all credential authorizations for an enterprise
@@ -4189,17 +5400,24 @@ impl EnterpriseAdminApi {
     /// - 404 (`BasicError`): Not found
     /// - 422 (`BasicError`): Unprocessable Entity
     ///
+    /// `RevokeAllCredentialAuthorizationsFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/enterprise-cloud@latest/rest/enterprise-admin/credential-authorizations#revoke-all-credential-authorizations-for-an-enterprise)
     pub fn revoke_all_credential_authorizations(
         &self,
         enterprise: impl Into<String>,
     ) -> RevokeAllCredentialAuthorizationsRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &RevokeAllCredentialAuthorizationsRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "enterprise-admin/revoke-all-credential-authorizations",
+            method: "POST",
+            path: "/enterprises/{enterprise}/credential-authorizations/revoke-all",
+            accept: Some("application/vnd.github+json"),
+            success: 202,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("enterprise", Style::Simple, &enterprise.into());
-        RevokeAllCredentialAuthorizationsRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Remove all enterprise roles from a team
@@ -4217,19 +5435,26 @@ impl EnterpriseAdminApi {
     /// - 404 (`BasicError`): Not found
     /// - 422: Unprocessable Entity
     ///
+    /// `RevokeAllEnterpriseRolesTeamFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/enterprise-cloud@latest/rest/enterprise-admin/enterprise-roles#remove-all-enterprise-roles-from-a-team)
     pub fn revoke_all_enterprise_roles_team(
         &self,
         enterprise: impl Into<String>,
         team_slug: impl Into<String>,
     ) -> RevokeAllEnterpriseRolesTeamRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &RevokeAllEnterpriseRolesTeamRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "enterprise-admin/revoke-all-enterprise-roles-team",
+            method: "DELETE",
+            path: "/enterprises/{enterprise}/enterprise-roles/teams/{team_slug}",
+            accept: Some("application/vnd.github+json"),
+            success: 204,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("enterprise", Style::Simple, &enterprise.into());
         call.path("team_slug", Style::Simple, &team_slug.into());
-        RevokeAllEnterpriseRolesTeamRequest(call)
+        rt::request(call, rt::Reply::empty)
     }
 
     /// Revoke credential authorizations for a user in an enterprise
@@ -4247,19 +5472,26 @@ impl EnterpriseAdminApi {
     /// - 404 (`BasicError`): Not found
     /// - 422 (`BasicError`): Unprocessable Entity
     ///
+    /// `RevokeCredentialAuthorizationsForUserFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/enterprise-cloud@latest/rest/enterprise-admin/credential-authorizations#revoke-credential-authorizations-for-a-user-in-an-enterprise)
     pub fn revoke_credential_authorizations_for_user(
         &self,
         enterprise: impl Into<String>,
         username: impl Into<String>,
     ) -> RevokeCredentialAuthorizationsForUserRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &RevokeCredentialAuthorizationsForUserRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "enterprise-admin/revoke-credential-authorizations-for-user",
+            method: "POST",
+            path: "/enterprises/{enterprise}/credential-authorizations/{username}/revoke",
+            accept: Some("application/vnd.github+json"),
+            success: 202,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("enterprise", Style::Simple, &enterprise.into());
         call.path("username", Style::Simple, &username.into());
-        RevokeCredentialAuthorizationsForUserRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Revoke a single credential type for an enterprise
@@ -4277,19 +5509,26 @@ impl EnterpriseAdminApi {
     /// - 404 (`BasicError`): Not found
     /// - 422 (`BasicError`): Unprocessable Entity
     ///
+    /// `RevokeCredentialTypeForEnterpriseFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/enterprise-cloud@latest/rest/enterprise-admin/credential-authorizations#revoke-a-single-credential-type-for-an-enterprise)
     pub fn revoke_credential_type_for_enterprise(
         &self,
         enterprise: impl Into<String>,
         body: models::EnterpriseAdminRevokeCredentialTypeForEnterpriseBody,
     ) -> RevokeCredentialTypeForEnterpriseRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &RevokeCredentialTypeForEnterpriseRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "enterprise-admin/revoke-credential-type-for-enterprise",
+            method: "POST",
+            path: "/enterprises/{enterprise}/credential-authorizations/revoke-credential-type",
+            accept: Some("application/vnd.github+json"),
+            success: 202,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("enterprise", Style::Simple, &enterprise.into());
         call.body("application/json", Encoding::Json, &body);
-        RevokeCredentialTypeForEnterpriseRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Revoke a single credential type for a user in an enterprise
@@ -4307,6 +5546,8 @@ impl EnterpriseAdminApi {
     /// - 404 (`BasicError`): Not found
     /// - 422 (`BasicError`): Unprocessable Entity
     ///
+    /// `RevokeCredentialTypeForUserFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/enterprise-cloud@latest/rest/enterprise-admin/credential-authorizations#revoke-a-single-credential-type-for-a-user-in-an-enterprise)
     pub fn revoke_credential_type_for_user(
         &self,
@@ -4314,14 +5555,19 @@ impl EnterpriseAdminApi {
         username: impl Into<String>,
         body: models::EnterpriseAdminRevokeCredentialTypeForUserBody,
     ) -> RevokeCredentialTypeForUserRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &RevokeCredentialTypeForUserRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "enterprise-admin/revoke-credential-type-for-user",
+            method: "POST",
+            path: "/enterprises/{enterprise}/credential-authorizations/{username}/revoke-credential-type",
+            accept: Some("application/vnd.github+json"),
+            success: 202,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("enterprise", Style::Simple, &enterprise.into());
         call.path("username", Style::Simple, &username.into());
         call.body("application/json", Encoding::Json, &body);
-        RevokeCredentialTypeForUserRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Revoke enterprise-delegated credential authorizations
@@ -4338,17 +5584,24 @@ impl EnterpriseAdminApi {
     /// - 403 (`BasicError`): Forbidden
     /// - 404 (`BasicError`): Not found
     ///
+    /// `RevokeDelegatedCredentialAuthorizationsFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/enterprise-cloud@latest/rest/enterprise-admin/credential-authorizations#revoke-enterprise-delegated-credential-authorizations)
     pub fn revoke_delegated_credential_authorizations(
         &self,
         enterprise: impl Into<String>,
     ) -> RevokeDelegatedCredentialAuthorizationsRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &RevokeDelegatedCredentialAuthorizationsRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "enterprise-admin/revoke-delegated-credential-authorizations",
+            method: "DELETE",
+            path: "/enterprises/{enterprise}/credential-authorizations",
+            accept: Some("application/vnd.github+json"),
+            success: 202,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("enterprise", Style::Simple, &enterprise.into());
-        RevokeDelegatedCredentialAuthorizationsRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Remove an enterprise role from a team
@@ -4366,6 +5619,8 @@ impl EnterpriseAdminApi {
     /// - 404 (`BasicError`): Not found
     /// - 422: Unprocessable Entity
     ///
+    /// `RevokeEnterpriseRoleTeamFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/enterprise-cloud@latest/rest/enterprise-admin/enterprise-roles#remove-an-enterprise-role-from-a-team)
     pub fn revoke_enterprise_role_team(
         &self,
@@ -4373,14 +5628,19 @@ impl EnterpriseAdminApi {
         team_slug: impl Into<String>,
         role_id: i64,
     ) -> RevokeEnterpriseRoleTeamRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &RevokeEnterpriseRoleTeamRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "enterprise-admin/revoke-enterprise-role-team",
+            method: "DELETE",
+            path: "/enterprises/{enterprise}/enterprise-roles/teams/{team_slug}/{role_id}",
+            accept: Some("application/vnd.github+json"),
+            success: 204,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("enterprise", Style::Simple, &enterprise.into());
         call.path("team_slug", Style::Simple, &team_slug.into());
         call.path("role_id", Style::Simple, &role_id);
-        RevokeEnterpriseRoleTeamRequest(call)
+        rt::request(call, rt::Reply::empty)
     }
 
     /// Get code security and analysis features for an enterprise
@@ -4396,18 +5656,24 @@ impl EnterpriseAdminApi {
     /// - 200: OK
     /// - 404 (`BasicError`): Not found
     ///
+    /// `SecretScanningGetSecurityAnalysisSettingsForEnterpriseFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/enterprise-cloud@latest/rest/enterprise-admin/code-security-and-analysis#get-code-security-and-analysis-features-for-an-enterprise)
     #[deprecated(note = "Deprecated on 2024-09-27. Removal date: 2025-09-27.")]
     pub fn secret_scanning_get_security_analysis_settings_for_enterprise(
         &self,
         enterprise: impl Into<String>,
     ) -> SecretScanningGetSecurityAnalysisSettingsForEnterpriseRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &SecretScanningGetSecurityAnalysisSettingsForEnterpriseRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "secret-scanning/get-security-analysis-settings-for-enterprise",
+            method: "GET",
+            path: "/enterprises/{enterprise}/code_security_and_analysis",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("enterprise", Style::Simple, &enterprise.into());
-        SecretScanningGetSecurityAnalysisSettingsForEnterpriseRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Update code security and analysis features for an enterprise
@@ -4424,18 +5690,25 @@ impl EnterpriseAdminApi {
     /// - 404 (`BasicError`): Not found
     /// - 422: Unprocessable Entity
     ///
+    /// `SecretScanningPatchSecurityAnalysisSettingsForEnterpriseFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/enterprise-cloud@latest/rest/enterprise-admin/code-security-and-analysis#update-code-security-and-analysis-features-for-an-enterprise)
     #[deprecated(note = "Deprecated on 2024-09-27. Removal date: 2025-09-27.")]
     pub fn secret_scanning_patch_security_analysis_settings_for_enterprise(
         &self,
         enterprise: impl Into<String>,
     ) -> SecretScanningPatchSecurityAnalysisSettingsForEnterpriseRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &SecretScanningPatchSecurityAnalysisSettingsForEnterpriseRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "secret-scanning/patch-security-analysis-settings-for-enterprise",
+            method: "PATCH",
+            path: "/enterprises/{enterprise}/code_security_and_analysis",
+            accept: Some("application/vnd.github+json"),
+            success: 204,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("enterprise", Style::Simple, &enterprise.into());
-        SecretScanningPatchSecurityAnalysisSettingsForEnterpriseRequest(call)
+        rt::request(call, rt::Reply::empty)
     }
 
     /// Enable or disable a security feature
@@ -4452,6 +5725,8 @@ impl EnterpriseAdminApi {
     /// - 404 (`BasicError`): Not found
     /// - 422: Unprocessable Entity
     ///
+    /// `SecretScanningPostSecurityProductEnablementForEnterpriseFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/enterprise-cloud@latest/rest/enterprise-admin/code-security-and-analysis#enable-or-disable-a-security-feature)
     #[deprecated(note = "Deprecated on 2024-09-27. Removal date: 2025-09-27.")]
     pub fn secret_scanning_post_security_product_enablement_for_enterprise(
@@ -4460,14 +5735,19 @@ impl EnterpriseAdminApi {
         security_product: models::EnterpriseSecurityProductParameter,
         enablement: models::EnterpriseSecurityProductEnablementParameter,
     ) -> SecretScanningPostSecurityProductEnablementForEnterpriseRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &SecretScanningPostSecurityProductEnablementForEnterpriseRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "secret-scanning/post-security-product-enablement-for-enterprise",
+            method: "POST",
+            path: "/enterprises/{enterprise}/{security_product}/{enablement}",
+            accept: Some("application/vnd.github+json"),
+            success: 204,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("enterprise", Style::Simple, &enterprise.into());
         call.path("security_product", Style::Simple, &security_product);
         call.path("enablement", Style::Simple, &enablement);
-        SecretScanningPostSecurityProductEnablementForEnterpriseRequest(call)
+        rt::request(call, rt::Reply::empty)
     }
 
     /// Set allowed actions and reusable workflows for an enterprise
@@ -4488,13 +5768,18 @@ impl EnterpriseAdminApi {
         enterprise: impl Into<String>,
         body: models::SelectedActions,
     ) -> SetAllowedActionsEnterpriseRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &SetAllowedActionsEnterpriseRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "enterprise-admin/set-allowed-actions-enterprise",
+            method: "PUT",
+            path: "/enterprises/{enterprise}/actions/permissions/selected-actions",
+            accept: Some("application/vnd.github+json"),
+            success: 204,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("enterprise", Style::Simple, &enterprise.into());
         call.body("application/json", Encoding::Json, &body);
-        SetAllowedActionsEnterpriseRequest(call)
+        rt::request(call, rt::Reply::empty)
     }
 
     /// Set the global announcement banner
@@ -4515,9 +5800,16 @@ impl EnterpriseAdminApi {
         &self,
         body: models::Announcement,
     ) -> SetAnnouncementRequest {
-        let mut call = rt::Call::new(&self.0, &SetAnnouncementRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "enterprise-admin/set-announcement",
+            method: "PATCH",
+            path: "/enterprise/announcement",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.body("application/json", Encoding::Json, &body);
-        SetAnnouncementRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Set artifact and log retention settings for an enterprise
@@ -4534,19 +5826,26 @@ impl EnterpriseAdminApi {
     /// - 404 (`BasicError`): Not found
     /// - 422 (`ValidationError`): Validation failed
     ///
+    /// `SetArtifactAndLogRetentionSettingsFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/enterprise-cloud@latest/rest/actions/permissions#set-artifact-and-log-retention-settings-for-an-enterprise)
     pub fn set_artifact_and_log_retention_settings(
         &self,
         enterprise: impl Into<String>,
         body: models::ActionsArtifactAndLogRetention,
     ) -> SetArtifactAndLogRetentionSettingsRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &SetArtifactAndLogRetentionSettingsRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "enterprise-admin/set-artifact-and-log-retention-settings",
+            method: "PUT",
+            path: "/enterprises/{enterprise}/actions/permissions/artifact-and-log-retention",
+            accept: Some("application/vnd.github+json"),
+            success: 204,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("enterprise", Style::Simple, &enterprise.into());
         call.body("application/json", Encoding::Json, &body);
-        SetArtifactAndLogRetentionSettingsRequest(call)
+        rt::request(call, rt::Reply::empty)
     }
 
     /// Set custom labels for a self-hosted runner for an enterprise
@@ -4563,6 +5862,8 @@ impl EnterpriseAdminApi {
     /// - 404 (`BasicError`): Not found
     /// - 422 (`ValidationErrorSimple`): Validation failed simple
     ///
+    /// `SetCustomLabelsForSelfHostedRunnerForEnterpriseFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/enterprise-cloud@latest/rest/actions/self-hosted-runners#set-custom-labels-for-a-self-hosted-runner-for-an-enterprise)
     pub fn set_custom_labels_for_self_hosted_runner_for_enterprise(
         &self,
@@ -4570,14 +5871,18 @@ impl EnterpriseAdminApi {
         runner_id: i64,
         body: models::EnterpriseAdminSetCustomLabelsForSelfHostedRunnerForEnterpriseBody,
     ) -> SetCustomLabelsForSelfHostedRunnerForEnterpriseRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &SetCustomLabelsForSelfHostedRunnerForEnterpriseRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "enterprise-admin/set-custom-labels-for-self-hosted-runner-for-enterprise",
+            method: "PUT",
+            path: "/enterprises/{enterprise}/actions/runners/{runner_id}/labels",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("enterprise", Style::Simple, &enterprise.into());
         call.path("runner_id", Style::Simple, &runner_id);
         call.body("application/json", Encoding::Json, &body);
-        SetCustomLabelsForSelfHostedRunnerForEnterpriseRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Set fork PR contributor approval permissions for an enterprise
@@ -4594,19 +5899,26 @@ impl EnterpriseAdminApi {
     /// - 404 (`BasicError`): Not found
     /// - 422 (`ValidationError`): Validation failed
     ///
+    /// `SetForkPrContributorApprovalPermissionsFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/enterprise-cloud@latest/rest/actions/permissions#set-fork-pr-contributor-approval-permissions-for-an-enterprise)
     pub fn set_fork_pr_contributor_approval_permissions(
         &self,
         enterprise: impl Into<String>,
         body: models::ActionsForkPrContributorApproval,
     ) -> SetForkPrContributorApprovalPermissionsRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &SetForkPrContributorApprovalPermissionsRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "enterprise-admin/set-fork-pr-contributor-approval-permissions",
+            method: "PUT",
+            path: "/enterprises/{enterprise}/actions/permissions/fork-pr-contributor-approval",
+            accept: Some("application/vnd.github+json"),
+            success: 204,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("enterprise", Style::Simple, &enterprise.into());
         call.body("application/json", Encoding::Json, &body);
-        SetForkPrContributorApprovalPermissionsRequest(call)
+        rt::request(call, rt::Reply::empty)
     }
 
     /// Set GitHub Actions permissions for an enterprise
@@ -4627,13 +5939,18 @@ impl EnterpriseAdminApi {
         enterprise: impl Into<String>,
         body: models::EnterpriseAdminSetGithubActionsPermissionsEnterpriseBody,
     ) -> SetGithubActionsPermissionsEnterpriseRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &SetGithubActionsPermissionsEnterpriseRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "enterprise-admin/set-github-actions-permissions-enterprise",
+            method: "PUT",
+            path: "/enterprises/{enterprise}/actions/permissions",
+            accept: Some("application/vnd.github+json"),
+            success: 204,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("enterprise", Style::Simple, &enterprise.into());
         call.body("application/json", Encoding::Json, &body);
-        SetGithubActionsPermissionsEnterpriseRequest(call)
+        rt::request(call, rt::Reply::empty)
     }
 
     /// Set SCIM information for a provisioned enterprise group
@@ -4655,6 +5972,8 @@ impl EnterpriseAdminApi {
     /// - 429 (`ScimError`): Scim too many requests
     /// - 500 (`ScimError`): Scim internal error
     ///
+    /// `SetInformationForProvisionedEnterpriseGroupFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/enterprise-cloud@latest/rest/enterprise-admin/scim#set-scim-information-for-a-provisioned-enterprise-group)
     pub fn set_information_for_provisioned_enterprise_group(
         &self,
@@ -4662,14 +5981,18 @@ impl EnterpriseAdminApi {
         scim_group_id: impl Into<String>,
         body: models::Group,
     ) -> SetInformationForProvisionedEnterpriseGroupRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &SetInformationForProvisionedEnterpriseGroupRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "enterprise-admin/set-information-for-provisioned-enterprise-group",
+            method: "PUT",
+            path: "/scim/v2/enterprises/{enterprise}/Groups/{scim_group_id}",
+            accept: Some("application/scim+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("enterprise", Style::Simple, &enterprise.into());
         call.path("scim_group_id", Style::Simple, &scim_group_id.into());
         call.body("application/json", Encoding::Json, &body);
-        SetInformationForProvisionedEnterpriseGroupRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Set SCIM information for a provisioned enterprise user
@@ -4691,6 +6014,8 @@ impl EnterpriseAdminApi {
     /// - 429 (`ScimError`): Scim too many requests
     /// - 500 (`ScimError`): Scim internal error
     ///
+    /// `SetInformationForProvisionedEnterpriseUserFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/enterprise-cloud@latest/rest/enterprise-admin/scim#set-scim-information-for-a-provisioned-enterprise-user)
     pub fn set_information_for_provisioned_enterprise_user(
         &self,
@@ -4698,14 +6023,18 @@ impl EnterpriseAdminApi {
         scim_user_id: impl Into<String>,
         body: models::User,
     ) -> SetInformationForProvisionedEnterpriseUserRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &SetInformationForProvisionedEnterpriseUserRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "enterprise-admin/set-information-for-provisioned-enterprise-user",
+            method: "PUT",
+            path: "/scim/v2/enterprises/{enterprise}/Users/{scim_user_id}",
+            accept: Some("application/scim+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("enterprise", Style::Simple, &enterprise.into());
         call.path("scim_user_id", Style::Simple, &scim_user_id.into());
         call.body("application/json", Encoding::Json, &body);
-        SetInformationForProvisionedEnterpriseUserRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Set the status of maintenance mode
@@ -4731,9 +6060,17 @@ impl EnterpriseAdminApi {
         &self,
         body: models::GhesSetMaintenanceRequest,
     ) -> SetManageMaintenanceRequest {
-        let mut call = rt::Call::new(&self.0, &SetManageMaintenanceRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "enterprise-admin/set-manage-maintenance",
+            method: "POST",
+            path: "/manage/v1/maintenance",
+            accept: Some("application/vnd.github+json"),
+            labels: &["manage-api"],
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.body("application/json", Encoding::Json, &body);
-        SetManageMaintenanceRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Set settings
@@ -4759,9 +6096,18 @@ impl EnterpriseAdminApi {
         &self,
         body: BTreeMap<String, serde_json::Value>,
     ) -> SetManageSettingsRequest {
-        let mut call = rt::Call::new(&self.0, &SetManageSettingsRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "enterprise-admin/set-manage-settings",
+            method: "PUT",
+            path: "/manage/v1/config/settings",
+            accept: Some("application/vnd.github+json"),
+            labels: &["manage-api"],
+            success: 204,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.body("application/json", Encoding::Json, &body);
-        SetManageSettingsRequest(call)
+        rt::request(call, rt::Reply::empty)
     }
 
     /// Set a new SSH key
@@ -4787,9 +6133,17 @@ impl EnterpriseAdminApi {
         &self,
         body: models::GhesSetSshRequest,
     ) -> SetManageSshRequest {
-        let mut call = rt::Call::new(&self.0, &SetManageSshRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "enterprise-admin/set-manage-ssh",
+            method: "POST",
+            path: "/manage/v1/access/ssh",
+            accept: Some("application/vnd.github+json"),
+            labels: &["manage-api"],
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.body("application/json", Encoding::Json, &body);
-        SetManageSshRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Set organization access for a self-hosted runner group in an enterprise
@@ -4811,14 +6165,19 @@ impl EnterpriseAdminApi {
         runner_group_id: i64,
         body: models::EnterpriseAdminSetOrgAccessToSelfHostedRunnerGroupInEnterpriseBody,
     ) -> SetOrgAccessToSelfHostedRunnerGroupInEnterpriseRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &SetOrgAccessToSelfHostedRunnerGroupInEnterpriseRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "enterprise-admin/set-org-access-to-self-hosted-runner-group-in-enterprise",
+            method: "PUT",
+            path: "/enterprises/{enterprise}/actions/runner-groups/{runner_group_id}/organizations",
+            accept: Some("application/vnd.github+json"),
+            success: 204,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("enterprise", Style::Simple, &enterprise.into());
         call.path("runner_group_id", Style::Simple, &runner_group_id);
         call.body("application/json", Encoding::Json, &body);
-        SetOrgAccessToSelfHostedRunnerGroupInEnterpriseRequest(call)
+        rt::request(call, rt::Reply::empty)
     }
 
     /// Set private repo fork PR workflow settings for an enterprise
@@ -4835,19 +6194,26 @@ impl EnterpriseAdminApi {
     /// - 404 (`BasicError`): Not found
     /// - 422 (`ValidationError`): Validation failed
     ///
+    /// `SetPrivateRepoForkPrWorkflowsSettingsFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/enterprise-cloud@latest/rest/actions/permissions#set-private-repo-fork-pr-workflow-settings-for-an-enterprise)
     pub fn set_private_repo_fork_pr_workflows_settings(
         &self,
         enterprise: impl Into<String>,
         body: models::ActionsForkPrWorkflowsPrivateReposRequest,
     ) -> SetPrivateRepoForkPrWorkflowsSettingsRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &SetPrivateRepoForkPrWorkflowsSettingsRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "enterprise-admin/set-private-repo-fork-pr-workflows-settings",
+            method: "PUT",
+            path: "/enterprises/{enterprise}/actions/permissions/fork-pr-workflows-private-repos",
+            accept: Some("application/vnd.github+json"),
+            success: 204,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("enterprise", Style::Simple, &enterprise.into());
         call.body("application/json", Encoding::Json, &body);
-        SetPrivateRepoForkPrWorkflowsSettingsRequest(call)
+        rt::request(call, rt::Reply::empty)
     }
 
     /// Set selected organizations enabled for GitHub Actions in an enterprise
@@ -4868,13 +6234,18 @@ impl EnterpriseAdminApi {
         enterprise: impl Into<String>,
         body: models::EnterpriseAdminSetSelectedOrganizationsEnabledGithubActionsEnterpriseBody,
     ) -> SetSelectedOrganizationsEnabledGithubActionsEnterpriseRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &SetSelectedOrganizationsEnabledGithubActionsEnterpriseRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "enterprise-admin/set-selected-organizations-enabled-github-actions-enterprise",
+            method: "PUT",
+            path: "/enterprises/{enterprise}/actions/permissions/organizations",
+            accept: Some("application/vnd.github+json"),
+            success: 204,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("enterprise", Style::Simple, &enterprise.into());
         call.body("application/json", Encoding::Json, &body);
-        SetSelectedOrganizationsEnabledGithubActionsEnterpriseRequest(call)
+        rt::request(call, rt::Reply::empty)
     }
 
     /// Set self-hosted runners in a group for an enterprise
@@ -4896,14 +6267,19 @@ impl EnterpriseAdminApi {
         runner_group_id: i64,
         body: models::EnterpriseAdminSetSelfHostedRunnersInGroupForEnterpriseBody,
     ) -> SetSelfHostedRunnersInGroupForEnterpriseRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &SetSelfHostedRunnersInGroupForEnterpriseRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "enterprise-admin/set-self-hosted-runners-in-group-for-enterprise",
+            method: "PUT",
+            path: "/enterprises/{enterprise}/actions/runner-groups/{runner_group_id}/runners",
+            accept: Some("application/vnd.github+json"),
+            success: 204,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("enterprise", Style::Simple, &enterprise.into());
         call.path("runner_group_id", Style::Simple, &runner_group_id);
         call.body("application/json", Encoding::Json, &body);
-        SetSelfHostedRunnersInGroupForEnterpriseRequest(call)
+        rt::request(call, rt::Reply::empty)
     }
 
     /// Set self-hosted runners permissions for an enterprise
@@ -4920,19 +6296,26 @@ impl EnterpriseAdminApi {
     /// - 404 (`BasicError`): Not found
     /// - 422 (`ValidationError`): Validation failed
     ///
+    /// `SetSelfHostedRunnersPermissionsFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/enterprise-cloud@latest/rest/actions/permissions#set-self-hosted-runners-permissions-for-an-enterprise)
     pub fn set_self_hosted_runners_permissions(
         &self,
         enterprise: impl Into<String>,
         body: models::EnterpriseAdminSetSelfHostedRunnersPermissionsBody,
     ) -> SetSelfHostedRunnersPermissionsRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &SetSelfHostedRunnersPermissionsRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "enterprise-admin/set-self-hosted-runners-permissions",
+            method: "PUT",
+            path: "/enterprises/{enterprise}/actions/permissions/self-hosted-runners",
+            accept: Some("application/vnd.github+json"),
+            success: 204,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("enterprise", Style::Simple, &enterprise.into());
         call.body("application/json", Encoding::Json, &body);
-        SetSelfHostedRunnersPermissionsRequest(call)
+        rt::request(call, rt::Reply::empty)
     }
 
     /// Start a pre-receive environment download
@@ -4948,22 +6331,29 @@ impl EnterpriseAdminApi {
     /// - 202: Accepted
     /// - 422 (`EnterpriseAdminStartPreReceiveEnvironmentDownloadStatus422Response`): Unprocessable Entity
     ///
+    /// `StartPreReceiveEnvironmentDownloadFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/enterprise-server@3.19/rest/enterprise-admin/pre-receive-environments#start-a-pre-receive-environment-download)
     #[inline]
     pub fn start_pre_receive_environment_download(
         &self,
         pre_receive_environment_id: i64,
     ) -> StartPreReceiveEnvironmentDownloadRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &StartPreReceiveEnvironmentDownloadRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "enterprise-admin/start-pre-receive-environment-download",
+            method: "POST",
+            path: "/admin/pre-receive-environments/{pre_receive_environment_id}/downloads",
+            accept: Some("application/vnd.github+json"),
+            success: 202,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path(
             "pre_receive_environment_id",
             Style::Simple,
             &pre_receive_environment_id,
         );
-        StartPreReceiveEnvironmentDownloadRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Suspend a user
@@ -4980,9 +6370,17 @@ impl EnterpriseAdminApi {
     ///
     /// [Reference](https://docs.github.com/enterprise-server@3.19/rest/enterprise-admin/users#suspend-a-user)
     pub fn suspend_user(&self, username: impl Into<String>) -> SuspendUserRequest {
-        let mut call = rt::Call::new(&self.0, &SuspendUserRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "enterprise-admin/suspend-user",
+            method: "PUT",
+            path: "/users/{username}/suspended",
+            accept: Some("application/vnd.github+json"),
+            success: 204,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("username", Style::Simple, &username.into());
-        SuspendUserRequest(call)
+        rt::request(call, rt::Reply::empty)
     }
 
     /// Sync innersource vulnerabilities for an enterprise
@@ -5002,19 +6400,27 @@ impl EnterpriseAdminApi {
     /// - 404 (`BasicError`): Not found
     /// - 422 (`ValidationError`): Validation failed
     ///
+    /// `SyncEnterpriseInnersourceVulnerabilitiesFailure` reads its failures, and `SyncEnterpriseInnersourceVulnerabilitiesHeaders`
+    /// its headers.
+    ///
     /// [Reference](https://docs.github.com/enterprise-cloud@latest/rest/enterprise-admin/security-advisories#sync-innersource-vulnerabilities-for-an-enterprise)
     pub fn sync_enterprise_innersource_vulnerabilities(
         &self,
         enterprise: impl Into<String>,
         body: models::EnterpriseAdminSyncEnterpriseInnersourceVulnerabilitiesBody,
     ) -> SyncEnterpriseInnersourceVulnerabilitiesRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &SyncEnterpriseInnersourceVulnerabilitiesRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "enterprise-admin/sync-enterprise-innersource-vulnerabilities",
+            method: "POST",
+            path: "/enterprises/{enterprise}/innersource-vulnerabilities/sync",
+            accept: Some("application/vnd.github+json"),
+            success: 202,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("enterprise", Style::Simple, &enterprise.into());
         call.body("application/json", Encoding::Json, &body);
-        SyncEnterpriseInnersourceVulnerabilitiesRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Sync LDAP mapping for a team
@@ -5035,9 +6441,17 @@ impl EnterpriseAdminApi {
         &self,
         team_id: i64,
     ) -> SyncLdapMappingForTeamRequest {
-        let mut call = rt::Call::new(&self.0, &SyncLdapMappingForTeamRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "enterprise-admin/sync-ldap-mapping-for-team",
+            method: "POST",
+            path: "/admin/ldap/teams/{team_id}/sync",
+            accept: Some("application/vnd.github+json"),
+            success: 201,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("team_id", Style::Simple, &team_id);
-        SyncLdapMappingForTeamRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Sync LDAP mapping for a user
@@ -5057,9 +6471,17 @@ impl EnterpriseAdminApi {
         &self,
         username: impl Into<String>,
     ) -> SyncLdapMappingForUserRequest {
-        let mut call = rt::Call::new(&self.0, &SyncLdapMappingForUserRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "enterprise-admin/sync-ldap-mapping-for-user",
+            method: "POST",
+            path: "/admin/ldap/users/{username}/sync",
+            accept: Some("application/vnd.github+json"),
+            success: 201,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("username", Style::Simple, &username.into());
-        SyncLdapMappingForUserRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Unsuspend a user
@@ -5076,9 +6498,17 @@ impl EnterpriseAdminApi {
     ///
     /// [Reference](https://docs.github.com/enterprise-server@3.19/rest/enterprise-admin/users#unsuspend-a-user)
     pub fn unsuspend_user(&self, username: impl Into<String>) -> UnsuspendUserRequest {
-        let mut call = rt::Call::new(&self.0, &UnsuspendUserRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "enterprise-admin/unsuspend-user",
+            method: "DELETE",
+            path: "/users/{username}/suspended",
+            accept: Some("application/vnd.github+json"),
+            success: 204,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("username", Style::Simple, &username.into());
-        UnsuspendUserRequest(call)
+        rt::request(call, rt::Reply::empty)
     }
 
     /// Update an attribute for a SCIM enterprise group
@@ -5101,6 +6531,8 @@ impl EnterpriseAdminApi {
     /// - 429 (`ScimError`): Scim too many requests
     /// - 500 (`ScimError`): Scim internal error
     ///
+    /// `UpdateAttributeForEnterpriseGroupFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/enterprise-cloud@latest/rest/enterprise-admin/scim#update-an-attribute-for-a-scim-enterprise-group)
     pub fn update_attribute_for_enterprise_group(
         &self,
@@ -5108,14 +6540,30 @@ impl EnterpriseAdminApi {
         scim_group_id: impl Into<String>,
         body: models::PatchSchema,
     ) -> UpdateAttributeForEnterpriseGroupRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &UpdateAttributeForEnterpriseGroupRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "enterprise-admin/update-attribute-for-enterprise-group",
+            method: "PATCH",
+            path: "/scim/v2/enterprises/{enterprise}/Groups/{scim_group_id}",
+            accept: Some("application/scim+json"),
+            replies: &[
+                rt::Expected {
+                    status: Some(204),
+                    media_type: None,
+                    streamed: false,
+                },
+                rt::Expected {
+                    status: None,
+                    media_type: Some("*/*"),
+                    streamed: false,
+                },
+            ],
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("enterprise", Style::Simple, &enterprise.into());
         call.path("scim_group_id", Style::Simple, &scim_group_id.into());
         call.body("application/json", Encoding::Json, &body);
-        UpdateAttributeForEnterpriseGroupRequest(call)
+        rt::request(call, |reply| reply.optional_json(rt::Reply::json))
     }
 
     /// Update an attribute for a SCIM enterprise user
@@ -5137,6 +6585,8 @@ impl EnterpriseAdminApi {
     /// - 429 (`ScimError`): Scim too many requests
     /// - 500 (`ScimError`): Scim internal error
     ///
+    /// `UpdateAttributeForEnterpriseUserFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/enterprise-cloud@latest/rest/enterprise-admin/scim#update-an-attribute-for-a-scim-enterprise-user)
     pub fn update_attribute_for_enterprise_user(
         &self,
@@ -5144,14 +6594,18 @@ impl EnterpriseAdminApi {
         scim_user_id: impl Into<String>,
         body: models::PatchSchema,
     ) -> UpdateAttributeForEnterpriseUserRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &UpdateAttributeForEnterpriseUserRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "enterprise-admin/update-attribute-for-enterprise-user",
+            method: "PATCH",
+            path: "/scim/v2/enterprises/{enterprise}/Users/{scim_user_id}",
+            accept: Some("application/scim+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("enterprise", Style::Simple, &enterprise.into());
         call.path("scim_user_id", Style::Simple, &scim_user_id.into());
         call.body("application/json", Encoding::Json, &body);
-        UpdateAttributeForEnterpriseUserRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Update an existing audit log stream configuration
@@ -5167,6 +6621,8 @@ impl EnterpriseAdminApi {
     /// - 200: OK
     /// - 422 (`EnterpriseAdminUpdateAuditLogStreamStatus422Response`): Unprocessable Entity
     ///
+    /// `UpdateAuditLogStreamFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/enterprise-cloud@latest/rest/enterprise-admin/audit-log#update-an-existing-audit-log-stream-configuration)
     pub fn update_audit_log_stream(
         &self,
@@ -5174,11 +6630,18 @@ impl EnterpriseAdminApi {
         stream_id: i64,
         body: models::EnterpriseAdminUpdateAuditLogStreamBody,
     ) -> UpdateAuditLogStreamRequest {
-        let mut call = rt::Call::new(&self.0, &UpdateAuditLogStreamRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "enterprise-admin/update-audit-log-stream",
+            method: "PUT",
+            path: "/enterprises/{enterprise}/audit-log/streams/{stream_id}",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("enterprise", Style::Simple, &enterprise.into());
         call.path("stream_id", Style::Simple, &stream_id);
         call.body("application/json", Encoding::Json, &body);
-        UpdateAuditLogStreamRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Update a global webhook
@@ -5200,10 +6663,17 @@ impl EnterpriseAdminApi {
         hook_id: i64,
         body: models::EnterpriseAdminUpdateGlobalWebhookBody,
     ) -> UpdateGlobalWebhookRequest {
-        let mut call = rt::Call::new(&self.0, &UpdateGlobalWebhookRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "enterprise-admin/update-global-webhook",
+            method: "PATCH",
+            path: "/admin/hooks/{hook_id}",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("hook_id", Style::Simple, &hook_id);
         call.body("application/json", Encoding::Json, &body);
-        UpdateGlobalWebhookRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Update LDAP mapping for a team
@@ -5225,13 +6695,17 @@ impl EnterpriseAdminApi {
         team_id: i64,
         body: models::EnterpriseAdminUpdateLdapMappingForTeamBody,
     ) -> UpdateLdapMappingForTeamRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &UpdateLdapMappingForTeamRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "enterprise-admin/update-ldap-mapping-for-team",
+            method: "PATCH",
+            path: "/admin/ldap/teams/{team_id}/mapping",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("team_id", Style::Simple, &team_id);
         call.body("application/json", Encoding::Json, &body);
-        UpdateLdapMappingForTeamRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Update LDAP mapping for a user
@@ -5252,13 +6726,17 @@ impl EnterpriseAdminApi {
         username: impl Into<String>,
         body: models::EnterpriseAdminUpdateLdapMappingForUserBody,
     ) -> UpdateLdapMappingForUserRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &UpdateLdapMappingForUserRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "enterprise-admin/update-ldap-mapping-for-user",
+            method: "PATCH",
+            path: "/admin/ldap/users/{username}/mapping",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("username", Style::Simple, &username.into());
         call.body("application/json", Encoding::Json, &body);
-        UpdateLdapMappingForUserRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Update an organization name
@@ -5279,10 +6757,18 @@ impl EnterpriseAdminApi {
         org: impl Into<String>,
         body: models::EnterpriseAdminUpdateOrgNameBody,
     ) -> UpdateOrgNameRequest {
-        let mut call = rt::Call::new(&self.0, &UpdateOrgNameRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "enterprise-admin/update-org-name",
+            method: "PATCH",
+            path: "/admin/organizations/{org}",
+            accept: Some("application/vnd.github+json"),
+            success: 202,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("org", Style::Simple, &org.into());
         call.body("application/json", Encoding::Json, &body);
-        UpdateOrgNameRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Update a pre-receive environment
@@ -5298,22 +6784,28 @@ impl EnterpriseAdminApi {
     /// - 200: OK
     /// - 422 (`EnterpriseAdminUpdatePreReceiveEnvironmentStatus422Response`): Unprocessable Entity
     ///
+    /// `UpdatePreReceiveEnvironmentFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/enterprise-server@3.19/rest/enterprise-admin/pre-receive-environments#update-a-pre-receive-environment)
     #[inline]
     pub fn update_pre_receive_environment(
         &self,
         pre_receive_environment_id: i64,
     ) -> UpdatePreReceiveEnvironmentRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &UpdatePreReceiveEnvironmentRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "enterprise-admin/update-pre-receive-environment",
+            method: "PATCH",
+            path: "/admin/pre-receive-environments/{pre_receive_environment_id}",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path(
             "pre_receive_environment_id",
             Style::Simple,
             &pre_receive_environment_id,
         );
-        UpdatePreReceiveEnvironmentRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Update a pre-receive hook
@@ -5334,9 +6826,16 @@ impl EnterpriseAdminApi {
         &self,
         pre_receive_hook_id: i64,
     ) -> UpdatePreReceiveHookRequest {
-        let mut call = rt::Call::new(&self.0, &UpdatePreReceiveHookRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "enterprise-admin/update-pre-receive-hook",
+            method: "PATCH",
+            path: "/admin/pre-receive-hooks/{pre_receive_hook_id}",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("pre_receive_hook_id", Style::Simple, &pre_receive_hook_id);
-        UpdatePreReceiveHookRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Update pre-receive hook enforcement for an organization
@@ -5357,13 +6856,17 @@ impl EnterpriseAdminApi {
         org: impl Into<String>,
         pre_receive_hook_id: i64,
     ) -> UpdatePreReceiveHookEnforcementForOrgRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &UpdatePreReceiveHookEnforcementForOrgRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "enterprise-admin/update-pre-receive-hook-enforcement-for-org",
+            method: "PATCH",
+            path: "/orgs/{org}/pre-receive-hooks/{pre_receive_hook_id}",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("org", Style::Simple, &org.into());
         call.path("pre_receive_hook_id", Style::Simple, &pre_receive_hook_id);
-        UpdatePreReceiveHookEnforcementForOrgRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Update pre-receive hook enforcement for a repository
@@ -5385,14 +6888,18 @@ impl EnterpriseAdminApi {
         repo: impl Into<String>,
         pre_receive_hook_id: i64,
     ) -> UpdatePreReceiveHookEnforcementForRepoRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &UpdatePreReceiveHookEnforcementForRepoRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "enterprise-admin/update-pre-receive-hook-enforcement-for-repo",
+            method: "PATCH",
+            path: "/repos/{owner}/{repo}/pre-receive-hooks/{pre_receive_hook_id}",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
         call.path("pre_receive_hook_id", Style::Simple, &pre_receive_hook_id);
-        UpdatePreReceiveHookEnforcementForRepoRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Update a self-hosted runner group for an enterprise
@@ -5413,13 +6920,17 @@ impl EnterpriseAdminApi {
         enterprise: impl Into<String>,
         runner_group_id: i64,
     ) -> UpdateSelfHostedRunnerGroupForEnterpriseRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &UpdateSelfHostedRunnerGroupForEnterpriseRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "enterprise-admin/update-self-hosted-runner-group-for-enterprise",
+            method: "PATCH",
+            path: "/enterprises/{enterprise}/actions/runner-groups/{runner_group_id}",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("enterprise", Style::Simple, &enterprise.into());
         call.path("runner_group_id", Style::Simple, &runner_group_id);
-        UpdateSelfHostedRunnerGroupForEnterpriseRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Update the username for a user
@@ -5440,10 +6951,18 @@ impl EnterpriseAdminApi {
         username: impl Into<String>,
         body: models::EnterpriseAdminUpdateUsernameForUserBody,
     ) -> UpdateUsernameForUserRequest {
-        let mut call = rt::Call::new(&self.0, &UpdateUsernameForUserRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "enterprise-admin/update-username-for-user",
+            method: "PATCH",
+            path: "/admin/users/{username}",
+            accept: Some("application/vnd.github+json"),
+            success: 202,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("username", Style::Simple, &username.into());
         call.body("application/json", Encoding::Json, &body);
-        UpdateUsernameForUserRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Add or update a Visual Studio subscription user match
@@ -5460,6 +6979,8 @@ impl EnterpriseAdminApi {
     /// - 404 (`BasicError`): Not found
     /// - 422 (`ValidationError`): Validation failed
     ///
+    /// `UpdateVssManualMatchFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/enterprise-cloud@latest/rest/enterprise-admin/licensing#add-or-update-a-visual-studio-subscription-user-match)
     pub fn update_vss_manual_match(
         &self,
@@ -5467,7 +6988,14 @@ impl EnterpriseAdminApi {
         visual_studio_subscription_id: impl Into<String>,
         body: models::EnterpriseAdminUpdateVssManualMatchBody,
     ) -> UpdateVssManualMatchRequest {
-        let mut call = rt::Call::new(&self.0, &UpdateVssManualMatchRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "enterprise-admin/update-vss-manual-match",
+            method: "PUT",
+            path: "/enterprises/{enterprise}/visual-studio-subscriptions/{visual_studio_subscription_id}",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("enterprise", Style::Simple, &enterprise.into());
         call.path(
             "visual_studio_subscription_id",
@@ -5475,468 +7003,238 @@ impl EnterpriseAdminApi {
             &visual_studio_subscription_id.into(),
         );
         call.body("application/json", Encoding::Json, &body);
-        UpdateVssManualMatchRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 }
 
 /// The request that [`EnterpriseAdminApi::add_custom_labels_to_self_hosted_runner_for_enterprise`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct AddCustomLabelsToSelfHostedRunnerForEnterpriseRequest(rt::Call);
+pub type AddCustomLabelsToSelfHostedRunnerForEnterpriseRequest = rt::Request<kind::AddCustomLabelsToSelfHostedRunnerForEnterpriseRequest, models::ActionsRunnerLabelsResponse>;
 
-impl AddCustomLabelsToSelfHostedRunnerForEnterpriseRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "enterprise-admin/add-custom-labels-to-self-hosted-runner-for-enterprise",
-        method: "POST",
-        path: "/enterprises/{enterprise}/actions/runners/{runner_id}/labels",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
+/// The failures that [`EnterpriseAdminApi::add_custom_labels_to_self_hosted_runner_for_enterprise`] documents.
+#[derive(Debug)]
+#[non_exhaustive]
+pub enum AddCustomLabelsToSelfHostedRunnerForEnterpriseFailure {
+    /// Status 404.
+    NotFound(models::BasicError),
+    /// Status 422.
+    UnprocessableEntity(models::ValidationErrorSimple),
 }
 
-rt::request!(AddCustomLabelsToSelfHostedRunnerForEnterpriseRequest, models::ActionsRunnerLabelsResponse, rt::Reply::json);
+impl AddCustomLabelsToSelfHostedRunnerForEnterpriseFailure {
+    /// Which of these an error is, if its status and its body are as documented.
+    #[inline]
+    pub fn of(error: &rt::Error) -> Option<Self> {
+        match rt::declared::failure_status(error)? {
+            404 => rt::declared::failure_body(error).map(Self::NotFound),
+            422 => rt::declared::failure_body(error).map(Self::UnprocessableEntity),
+            _ => None,
+        }
+    }
+}
 
 /// The request that [`EnterpriseAdminApi::add_org_access_to_self_hosted_runner_group_in_enterprise`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct AddOrgAccessToSelfHostedRunnerGroupInEnterpriseRequest(rt::Call);
-
-impl AddOrgAccessToSelfHostedRunnerGroupInEnterpriseRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "enterprise-admin/add-org-access-to-self-hosted-runner-group-in-enterprise",
-        method: "PUT",
-        path: "/enterprises/{enterprise}/actions/runner-groups/{runner_group_id}/organizations/{org_id}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(AddOrgAccessToSelfHostedRunnerGroupInEnterpriseRequest, (), rt::Reply::empty);
+pub type AddOrgAccessToSelfHostedRunnerGroupInEnterpriseRequest = rt::Request<kind::AddOrgAccessToSelfHostedRunnerGroupInEnterpriseRequest, ()>;
 
 /// The request that [`EnterpriseAdminApi::add_self_hosted_runner_to_group_for_enterprise`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct AddSelfHostedRunnerToGroupForEnterpriseRequest(rt::Call);
-
-impl AddSelfHostedRunnerToGroupForEnterpriseRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "enterprise-admin/add-self-hosted-runner-to-group-for-enterprise",
-        method: "PUT",
-        path: "/enterprises/{enterprise}/actions/runner-groups/{runner_group_id}/runners/{runner_id}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(AddSelfHostedRunnerToGroupForEnterpriseRequest, (), rt::Reply::empty);
+pub type AddSelfHostedRunnerToGroupForEnterpriseRequest = rt::Request<kind::AddSelfHostedRunnerToGroupForEnterpriseRequest, ()>;
 
 /// The request that [`EnterpriseAdminApi::announcement_banners_get_announcement_banner_for_enterprise`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct AnnouncementBannersGetAnnouncementBannerForEnterpriseRequest(rt::Call);
-
-impl AnnouncementBannersGetAnnouncementBannerForEnterpriseRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "announcement-banners/get-announcement-banner-for-enterprise",
-        method: "GET",
-        path: "/enterprises/{enterprise}/announcement",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(AnnouncementBannersGetAnnouncementBannerForEnterpriseRequest, models::AnnouncementBanner, rt::Reply::json);
+pub type AnnouncementBannersGetAnnouncementBannerForEnterpriseRequest = rt::Request<kind::AnnouncementBannersGetAnnouncementBannerForEnterpriseRequest, models::AnnouncementBanner>;
 
 /// The request that [`EnterpriseAdminApi::announcement_banners_remove_announcement_banner_for_enterprise`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct AnnouncementBannersRemoveAnnouncementBannerForEnterpriseRequest(rt::Call);
-
-impl AnnouncementBannersRemoveAnnouncementBannerForEnterpriseRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "announcement-banners/remove-announcement-banner-for-enterprise",
-        method: "DELETE",
-        path: "/enterprises/{enterprise}/announcement",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(AnnouncementBannersRemoveAnnouncementBannerForEnterpriseRequest, (), rt::Reply::empty);
+pub type AnnouncementBannersRemoveAnnouncementBannerForEnterpriseRequest = rt::Request<kind::AnnouncementBannersRemoveAnnouncementBannerForEnterpriseRequest, ()>;
 
 /// The request that [`EnterpriseAdminApi::announcement_banners_set_announcement_banner_for_enterprise`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct AnnouncementBannersSetAnnouncementBannerForEnterpriseRequest(rt::Call);
-
-impl AnnouncementBannersSetAnnouncementBannerForEnterpriseRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "announcement-banners/set-announcement-banner-for-enterprise",
-        method: "PATCH",
-        path: "/enterprises/{enterprise}/announcement",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(AnnouncementBannersSetAnnouncementBannerForEnterpriseRequest, models::AnnouncementBanner, rt::Reply::json);
+pub type AnnouncementBannersSetAnnouncementBannerForEnterpriseRequest = rt::Request<kind::AnnouncementBannersSetAnnouncementBannerForEnterpriseRequest, models::AnnouncementBanner>;
 
 /// The request that [`EnterpriseAdminApi::assign_enterprise_role_to_user`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct AssignEnterpriseRoleToUserRequest(rt::Call);
+pub type AssignEnterpriseRoleToUserRequest = rt::Request<kind::AssignEnterpriseRoleToUserRequest, ()>;
 
-impl AssignEnterpriseRoleToUserRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "enterprise-admin/assign-enterprise-role-to-user",
-        method: "PUT",
-        path: "/enterprises/{enterprise}/enterprise-roles/users/{username}/{role_id}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
+/// The failures that [`EnterpriseAdminApi::assign_enterprise_role_to_user`] documents.
+#[derive(Debug)]
+#[non_exhaustive]
+pub enum AssignEnterpriseRoleToUserFailure {
+    /// Status 403.
+    Forbidden(models::BasicError),
+    /// Status 404.
+    NotFound(models::BasicError),
+    /// Status 422.
+    UnprocessableEntity,
 }
 
-rt::request!(AssignEnterpriseRoleToUserRequest, (), rt::Reply::empty);
+impl AssignEnterpriseRoleToUserFailure {
+    /// Which of these an error is, if its status and its body are as documented.
+    #[inline]
+    pub fn of(error: &rt::Error) -> Option<Self> {
+        match rt::declared::failure_status(error)? {
+            403 => rt::declared::failure_body(error).map(Self::Forbidden),
+            404 => rt::declared::failure_body(error).map(Self::NotFound),
+            422 => Some(Self::UnprocessableEntity),
+            _ => None,
+        }
+    }
+}
 
 /// The request that [`EnterpriseAdminApi::assign_team_to_enterprise_role`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct AssignTeamToEnterpriseRoleRequest(rt::Call);
+pub type AssignTeamToEnterpriseRoleRequest = rt::Request<kind::AssignTeamToEnterpriseRoleRequest, ()>;
 
-impl AssignTeamToEnterpriseRoleRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "enterprise-admin/assign-team-to-enterprise-role",
-        method: "PUT",
-        path: "/enterprises/{enterprise}/enterprise-roles/teams/{team_slug}/{role_id}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(AssignTeamToEnterpriseRoleRequest, (), rt::Reply::empty);
+/// The failures that [`EnterpriseAdminApi::assign_team_to_enterprise_role`] documents.
+pub type AssignTeamToEnterpriseRoleFailure = AssignEnterpriseRoleToUserFailure;
 
 /// The request that [`EnterpriseAdminApi::create_audit_log_stream`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct CreateAuditLogStreamRequest(rt::Call);
-
-impl CreateAuditLogStreamRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "enterprise-admin/create-audit-log-stream",
-        method: "POST",
-        path: "/enterprises/{enterprise}/audit-log/streams",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(CreateAuditLogStreamRequest, models::GetAuditLogStreamConfig, rt::Reply::json);
+pub type CreateAuditLogStreamRequest = rt::Request<kind::CreateAuditLogStreamRequest, models::GetAuditLogStreamConfig>;
 
 /// The request that [`EnterpriseAdminApi::create_enterprise_token_inventory_export`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct CreateEnterpriseTokenInventoryExportRequest(rt::Call);
+pub type CreateEnterpriseTokenInventoryExportRequest = rt::Request<kind::CreateEnterpriseTokenInventoryExportRequest, models::EnterpriseTokenInventoryExport>;
 
 impl CreateEnterpriseTokenInventoryExportRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "enterprise-admin/create-enterprise-token-inventory-export",
-        method: "POST",
-        path: "/enterprises/{enterprise}/credentials/exports",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the body, sent as `application/json`.
     #[inline]
     pub fn body(
         mut self,
         body: models::EnterpriseAdminCreateEnterpriseTokenInventoryExportBody,
     ) -> Self {
-        self.0.body("application/json", Encoding::Json, &body);
+        self.call.body("application/json", Encoding::Json, &body);
         self
     }
 }
 
-rt::request!(CreateEnterpriseTokenInventoryExportRequest, models::EnterpriseTokenInventoryExport, rt::Reply::json);
-
 /// The request that [`EnterpriseAdminApi::create_global_webhook`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct CreateGlobalWebhookRequest(rt::Call);
-
-impl CreateGlobalWebhookRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "enterprise-admin/create-global-webhook",
-        method: "POST",
-        path: "/admin/hooks",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(CreateGlobalWebhookRequest, models::GlobalHook, rt::Reply::json);
+pub type CreateGlobalWebhookRequest = rt::Request<kind::CreateGlobalWebhookRequest, models::GlobalHook>;
 
 /// The request that [`EnterpriseAdminApi::create_impersonation_o_auth_token`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct CreateImpersonationOAuthTokenRequest(rt::Call);
-
-impl CreateImpersonationOAuthTokenRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "enterprise-admin/create-impersonation-o-auth-token",
-        method: "POST",
-        path: "/admin/users/{username}/authorizations",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(CreateImpersonationOAuthTokenRequest, models::Authorization, rt::Reply::json);
+pub type CreateImpersonationOAuthTokenRequest = rt::Request<kind::CreateImpersonationOAuthTokenRequest, models::Authorization>;
 
 /// The request that [`EnterpriseAdminApi::create_org`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct CreateOrgRequest(rt::Call);
-
-impl CreateOrgRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "enterprise-admin/create-org",
-        method: "POST",
-        path: "/admin/organizations",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(CreateOrgRequest, models::OrganizationSimple, rt::Reply::json);
+pub type CreateOrgRequest = rt::Request<kind::CreateOrgRequest, models::OrganizationSimple>;
 
 /// The request that [`EnterpriseAdminApi::create_pre_receive_environment`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct CreatePreReceiveEnvironmentRequest(rt::Call);
-
-impl CreatePreReceiveEnvironmentRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "enterprise-admin/create-pre-receive-environment",
-        method: "POST",
-        path: "/admin/pre-receive-environments",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(CreatePreReceiveEnvironmentRequest, models::PreReceiveEnvironment, rt::Reply::json);
+pub type CreatePreReceiveEnvironmentRequest = rt::Request<kind::CreatePreReceiveEnvironmentRequest, models::PreReceiveEnvironment>;
 
 /// The request that [`EnterpriseAdminApi::create_pre_receive_hook`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct CreatePreReceiveHookRequest(rt::Call);
-
-impl CreatePreReceiveHookRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "enterprise-admin/create-pre-receive-hook",
-        method: "POST",
-        path: "/admin/pre-receive-hooks",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(CreatePreReceiveHookRequest, models::PreReceiveHook, rt::Reply::json);
+pub type CreatePreReceiveHookRequest = rt::Request<kind::CreatePreReceiveHookRequest, models::PreReceiveHook>;
 
 /// The request that [`EnterpriseAdminApi::create_registration_token_for_enterprise`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct CreateRegistrationTokenForEnterpriseRequest(rt::Call);
-
-impl CreateRegistrationTokenForEnterpriseRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "enterprise-admin/create-registration-token-for-enterprise",
-        method: "POST",
-        path: "/enterprises/{enterprise}/actions/runners/registration-token",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(CreateRegistrationTokenForEnterpriseRequest, models::AuthenticationToken, rt::Reply::json);
+pub type CreateRegistrationTokenForEnterpriseRequest = rt::Request<kind::CreateRegistrationTokenForEnterpriseRequest, models::AuthenticationToken>;
 
 /// The request that [`EnterpriseAdminApi::create_remove_token_for_enterprise`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct CreateRemoveTokenForEnterpriseRequest(rt::Call);
-
-impl CreateRemoveTokenForEnterpriseRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "enterprise-admin/create-remove-token-for-enterprise",
-        method: "POST",
-        path: "/enterprises/{enterprise}/actions/runners/remove-token",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(CreateRemoveTokenForEnterpriseRequest, models::AuthenticationToken, rt::Reply::json);
+pub type CreateRemoveTokenForEnterpriseRequest = rt::Request<kind::CreateRemoveTokenForEnterpriseRequest, models::AuthenticationToken>;
 
 /// The request that [`EnterpriseAdminApi::create_self_hosted_runner_group_for_enterprise`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct CreateSelfHostedRunnerGroupForEnterpriseRequest(rt::Call);
-
-impl CreateSelfHostedRunnerGroupForEnterpriseRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "enterprise-admin/create-self-hosted-runner-group-for-enterprise",
-        method: "POST",
-        path: "/enterprises/{enterprise}/actions/runner-groups",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(CreateSelfHostedRunnerGroupForEnterpriseRequest, models::RunnerGroupsEnterprise, rt::Reply::json);
+pub type CreateSelfHostedRunnerGroupForEnterpriseRequest = rt::Request<kind::CreateSelfHostedRunnerGroupForEnterpriseRequest, models::RunnerGroupsEnterprise>;
 
 /// The request that [`EnterpriseAdminApi::create_user`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct CreateUserRequest(rt::Call);
-
-impl CreateUserRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "enterprise-admin/create-user",
-        method: "POST",
-        path: "/admin/users",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(CreateUserRequest, models::SimpleUser, rt::Reply::json);
+pub type CreateUserRequest = rt::Request<kind::CreateUserRequest, models::SimpleUser>;
 
 /// The request that [`EnterpriseAdminApi::custom_properties_for_orgs_create_or_update_enterprise_definition`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct CustomPropertiesForOrgsCreateOrUpdateEnterpriseDefinitionRequest(rt::Call);
+pub type CustomPropertiesForOrgsCreateOrUpdateEnterpriseDefinitionRequest = rt::Request<kind::CustomPropertiesForOrgsCreateOrUpdateEnterpriseDefinitionRequest, models::OrganizationCustomProperty>;
 
-impl CustomPropertiesForOrgsCreateOrUpdateEnterpriseDefinitionRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "enterprise-admin/custom-properties-for-orgs-create-or-update-enterprise-definition",
-        method: "PUT",
-        path: "/enterprises/{enterprise}/org-properties/schema/{custom_property_name}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
+/// The failures that [`EnterpriseAdminApi::custom_properties_for_orgs_create_or_update_enterprise_definition`] documents.
+#[derive(Debug)]
+#[non_exhaustive]
+pub enum CustomPropertiesForOrgsCreateOrUpdateEnterpriseDefinitionFailure {
+    /// Status 403.
+    Forbidden(models::BasicError),
+    /// Status 404.
+    NotFound(models::BasicError),
+    /// Status 422.
+    UnprocessableEntity(models::ValidationErrorSimple),
 }
 
-rt::request!(CustomPropertiesForOrgsCreateOrUpdateEnterpriseDefinitionRequest, models::OrganizationCustomProperty, rt::Reply::json);
+impl CustomPropertiesForOrgsCreateOrUpdateEnterpriseDefinitionFailure {
+    /// Which of these an error is, if its status and its body are as documented.
+    #[inline]
+    pub fn of(error: &rt::Error) -> Option<Self> {
+        match rt::declared::failure_status(error)? {
+            403 => rt::declared::failure_body(error).map(Self::Forbidden),
+            404 => rt::declared::failure_body(error).map(Self::NotFound),
+            422 => rt::declared::failure_body(error).map(Self::UnprocessableEntity),
+            _ => None,
+        }
+    }
+}
 
 /// The request that [`EnterpriseAdminApi::custom_properties_for_orgs_create_or_update_enterprise_definitions`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct CustomPropertiesForOrgsCreateOrUpdateEnterpriseDefinitionsRequest(rt::Call);
+pub type CustomPropertiesForOrgsCreateOrUpdateEnterpriseDefinitionsRequest = rt::Request<kind::CustomPropertiesForOrgsCreateOrUpdateEnterpriseDefinitionsRequest, Vec<models::OrganizationCustomProperty>>;
 
-impl CustomPropertiesForOrgsCreateOrUpdateEnterpriseDefinitionsRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "enterprise-admin/custom-properties-for-orgs-create-or-update-enterprise-definitions",
-        method: "PATCH",
-        path: "/enterprises/{enterprise}/org-properties/schema",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(CustomPropertiesForOrgsCreateOrUpdateEnterpriseDefinitionsRequest, Vec<models::OrganizationCustomProperty>, rt::Reply::json);
+/// The failures that [`EnterpriseAdminApi::custom_properties_for_orgs_create_or_update_enterprise_definitions`] documents.
+pub type CustomPropertiesForOrgsCreateOrUpdateEnterpriseDefinitionsFailure = CustomPropertiesForOrgsCreateOrUpdateEnterpriseDefinitionFailure;
 
 /// The request that [`EnterpriseAdminApi::custom_properties_for_orgs_create_or_update_enterprise_values`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct CustomPropertiesForOrgsCreateOrUpdateEnterpriseValuesRequest(rt::Call);
+pub type CustomPropertiesForOrgsCreateOrUpdateEnterpriseValuesRequest = rt::Request<kind::CustomPropertiesForOrgsCreateOrUpdateEnterpriseValuesRequest, ()>;
 
-impl CustomPropertiesForOrgsCreateOrUpdateEnterpriseValuesRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "enterprise-admin/custom-properties-for-orgs-create-or-update-enterprise-values",
-        method: "PATCH",
-        path: "/enterprises/{enterprise}/org-properties/values",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
+/// The failures that [`EnterpriseAdminApi::custom_properties_for_orgs_create_or_update_enterprise_values`] documents.
+#[derive(Debug)]
+#[non_exhaustive]
+pub enum CustomPropertiesForOrgsCreateOrUpdateEnterpriseValuesFailure {
+    /// Status 403.
+    Forbidden(models::BasicError),
+    /// Status 404.
+    NotFound(models::BasicError),
+    /// Status 422.
+    UnprocessableEntity(models::ValidationError),
 }
 
-rt::request!(CustomPropertiesForOrgsCreateOrUpdateEnterpriseValuesRequest, (), rt::Reply::empty);
+impl CustomPropertiesForOrgsCreateOrUpdateEnterpriseValuesFailure {
+    /// Which of these an error is, if its status and its body are as documented.
+    #[inline]
+    pub fn of(error: &rt::Error) -> Option<Self> {
+        match rt::declared::failure_status(error)? {
+            403 => rt::declared::failure_body(error).map(Self::Forbidden),
+            404 => rt::declared::failure_body(error).map(Self::NotFound),
+            422 => rt::declared::failure_body(error).map(Self::UnprocessableEntity),
+            _ => None,
+        }
+    }
+}
 
 /// The request that [`EnterpriseAdminApi::custom_properties_for_orgs_delete_enterprise_definition`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct CustomPropertiesForOrgsDeleteEnterpriseDefinitionRequest(rt::Call);
+pub type CustomPropertiesForOrgsDeleteEnterpriseDefinitionRequest = rt::Request<kind::CustomPropertiesForOrgsDeleteEnterpriseDefinitionRequest, ()>;
 
-impl CustomPropertiesForOrgsDeleteEnterpriseDefinitionRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "enterprise-admin/custom-properties-for-orgs-delete-enterprise-definition",
-        method: "DELETE",
-        path: "/enterprises/{enterprise}/org-properties/schema/{custom_property_name}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(CustomPropertiesForOrgsDeleteEnterpriseDefinitionRequest, (), rt::Reply::empty);
+/// The failures that [`EnterpriseAdminApi::custom_properties_for_orgs_delete_enterprise_definition`] documents.
+pub type CustomPropertiesForOrgsDeleteEnterpriseDefinitionFailure = CustomPropertiesForOrgsCreateOrUpdateEnterpriseDefinitionFailure;
 
 /// The request that [`EnterpriseAdminApi::custom_properties_for_orgs_get_enterprise_definition`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct CustomPropertiesForOrgsGetEnterpriseDefinitionRequest(rt::Call);
+pub type CustomPropertiesForOrgsGetEnterpriseDefinitionRequest = rt::Request<kind::CustomPropertiesForOrgsGetEnterpriseDefinitionRequest, models::OrganizationCustomProperty>;
 
-impl CustomPropertiesForOrgsGetEnterpriseDefinitionRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "enterprise-admin/custom-properties-for-orgs-get-enterprise-definition",
-        method: "GET",
-        path: "/enterprises/{enterprise}/org-properties/schema/{custom_property_name}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
+/// The failures that [`EnterpriseAdminApi::custom_properties_for_orgs_get_enterprise_definition`] documents.
+#[derive(Debug)]
+#[non_exhaustive]
+pub enum CustomPropertiesForOrgsGetEnterpriseDefinitionFailure {
+    /// Status 403.
+    Forbidden(models::BasicError),
+    /// Status 404.
+    NotFound(models::BasicError),
 }
 
-rt::request!(CustomPropertiesForOrgsGetEnterpriseDefinitionRequest, models::OrganizationCustomProperty, rt::Reply::json);
+impl CustomPropertiesForOrgsGetEnterpriseDefinitionFailure {
+    /// Which of these an error is, if its status and its body are as documented.
+    #[inline]
+    pub fn of(error: &rt::Error) -> Option<Self> {
+        match rt::declared::failure_status(error)? {
+            403 => rt::declared::failure_body(error).map(Self::Forbidden),
+            404 => rt::declared::failure_body(error).map(Self::NotFound),
+            _ => None,
+        }
+    }
+}
 
 /// The request that [`EnterpriseAdminApi::custom_properties_for_orgs_get_enterprise_definitions`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct CustomPropertiesForOrgsGetEnterpriseDefinitionsRequest(rt::Call);
+pub type CustomPropertiesForOrgsGetEnterpriseDefinitionsRequest = rt::Request<kind::CustomPropertiesForOrgsGetEnterpriseDefinitionsRequest, Vec<models::OrganizationCustomProperty>>;
 
-impl CustomPropertiesForOrgsGetEnterpriseDefinitionsRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "enterprise-admin/custom-properties-for-orgs-get-enterprise-definitions",
-        method: "GET",
-        path: "/enterprises/{enterprise}/org-properties/schema",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(CustomPropertiesForOrgsGetEnterpriseDefinitionsRequest, Vec<models::OrganizationCustomProperty>, rt::Reply::json);
+/// The failures that [`EnterpriseAdminApi::custom_properties_for_orgs_get_enterprise_definitions`] documents.
+pub type CustomPropertiesForOrgsGetEnterpriseDefinitionsFailure = CustomPropertiesForOrgsGetEnterpriseDefinitionFailure;
 
 /// The request that [`EnterpriseAdminApi::custom_properties_for_orgs_get_enterprise_values`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct CustomPropertiesForOrgsGetEnterpriseValuesRequest(rt::Call);
+pub type CustomPropertiesForOrgsGetEnterpriseValuesRequest = rt::Request<kind::CustomPropertiesForOrgsGetEnterpriseValuesRequest, Vec<models::CustomPropertiesForOrgsGetEnterprisePropertyValues>, rt::Paged<models::CustomPropertiesForOrgsGetEnterprisePropertyValues>>;
 
 impl CustomPropertiesForOrgsGetEnterpriseValuesRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "enterprise-admin/custom-properties-for-orgs-get-enterprise-values",
-        method: "GET",
-        path: "/enterprises/{enterprise}/org-properties/values",
-        accept: Some("application/vnd.github+json"),
-        paging: Some(rt::Paging {
-            items: &[],
-            total: None,
-            next: rt::Next::Link,
-        }),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the `per_page` query parameter.
     ///
     /// The server's default is `30`.
     #[inline]
     pub fn per_page(mut self, per_page: i64) -> Self {
-        self.0.query("per_page", Style::FormExploded, &per_page);
+        self.call.query("per_page", Style::FormExploded, &per_page);
         self
     }
 
@@ -5945,556 +7243,320 @@ impl CustomPropertiesForOrgsGetEnterpriseValuesRequest {
     /// The server's default is `1`.
     #[inline]
     pub fn page(mut self, page: i64) -> Self {
-        self.0.query("page", Style::FormExploded, &page);
+        self.call.query("page", Style::FormExploded, &page);
         self
     }
 }
 
-rt::request!(CustomPropertiesForOrgsGetEnterpriseValuesRequest, Vec<models::CustomPropertiesForOrgsGetEnterprisePropertyValues>, rt::Reply::json);
-rt::pages!(CustomPropertiesForOrgsGetEnterpriseValuesRequest, Vec<models::CustomPropertiesForOrgsGetEnterprisePropertyValues>);
-rt::items!(CustomPropertiesForOrgsGetEnterpriseValuesRequest, models::CustomPropertiesForOrgsGetEnterprisePropertyValues);
+/// The failures that [`EnterpriseAdminApi::custom_properties_for_orgs_get_enterprise_values`] documents.
+pub type CustomPropertiesForOrgsGetEnterpriseValuesFailure = CustomPropertiesForOrgsGetEnterpriseDefinitionFailure;
+
+/// The headers that the responses of [`EnterpriseAdminApi::custom_properties_for_orgs_get_enterprise_values`] declare.
+pub struct CustomPropertiesForOrgsGetEnterpriseValuesHeaders<'a>(
+    &'a rt::public::HeaderMap,
+);
+
+impl<'a> CustomPropertiesForOrgsGetEnterpriseValuesHeaders<'a> {
+    /// Reads the `headers()` of a response or of an error.
+    #[inline]
+    pub fn of(headers: &'a rt::public::HeaderMap) -> Self {
+        Self(headers)
+    }
+
+    /// Reads `Link`. It fails if that is of another type.
+    #[inline]
+    pub fn link(&self) -> Result<Option<String>, rt::Error> {
+        rt::declared::header(self.0, "Link")
+    }
+}
 
 /// The request that [`EnterpriseAdminApi::custom_properties_for_repos_create_or_update_enterprise_definition`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct CustomPropertiesForReposCreateOrUpdateEnterpriseDefinitionRequest(rt::Call);
+pub type CustomPropertiesForReposCreateOrUpdateEnterpriseDefinitionRequest = rt::Request<kind::CustomPropertiesForReposCreateOrUpdateEnterpriseDefinitionRequest, models::CustomProperty>;
 
-impl CustomPropertiesForReposCreateOrUpdateEnterpriseDefinitionRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "enterprise-admin/custom-properties-for-repos-create-or-update-enterprise-definition",
-        method: "PUT",
-        path: "/enterprises/{enterprise}/properties/schema/{custom_property_name}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(CustomPropertiesForReposCreateOrUpdateEnterpriseDefinitionRequest, models::CustomProperty, rt::Reply::json);
+/// The failures that [`EnterpriseAdminApi::custom_properties_for_repos_create_or_update_enterprise_definition`] documents.
+pub type CustomPropertiesForReposCreateOrUpdateEnterpriseDefinitionFailure = CustomPropertiesForOrgsGetEnterpriseDefinitionFailure;
 
 /// The request that [`EnterpriseAdminApi::custom_properties_for_repos_create_or_update_enterprise_definitions`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct CustomPropertiesForReposCreateOrUpdateEnterpriseDefinitionsRequest(rt::Call);
+pub type CustomPropertiesForReposCreateOrUpdateEnterpriseDefinitionsRequest = rt::Request<kind::CustomPropertiesForReposCreateOrUpdateEnterpriseDefinitionsRequest, Vec<models::CustomProperty>>;
 
-impl CustomPropertiesForReposCreateOrUpdateEnterpriseDefinitionsRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "enterprise-admin/custom-properties-for-repos-create-or-update-enterprise-definitions",
-        method: "PATCH",
-        path: "/enterprises/{enterprise}/properties/schema",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(CustomPropertiesForReposCreateOrUpdateEnterpriseDefinitionsRequest, Vec<models::CustomProperty>, rt::Reply::json);
+/// The failures that [`EnterpriseAdminApi::custom_properties_for_repos_create_or_update_enterprise_definitions`] documents.
+pub type CustomPropertiesForReposCreateOrUpdateEnterpriseDefinitionsFailure = CustomPropertiesForOrgsGetEnterpriseDefinitionFailure;
 
 /// The request that [`EnterpriseAdminApi::custom_properties_for_repos_delete_enterprise_definition`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct CustomPropertiesForReposDeleteEnterpriseDefinitionRequest(rt::Call);
+pub type CustomPropertiesForReposDeleteEnterpriseDefinitionRequest = rt::Request<kind::CustomPropertiesForReposDeleteEnterpriseDefinitionRequest, ()>;
 
-impl CustomPropertiesForReposDeleteEnterpriseDefinitionRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "enterprise-admin/custom-properties-for-repos-delete-enterprise-definition",
-        method: "DELETE",
-        path: "/enterprises/{enterprise}/properties/schema/{custom_property_name}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(CustomPropertiesForReposDeleteEnterpriseDefinitionRequest, (), rt::Reply::empty);
+/// The failures that [`EnterpriseAdminApi::custom_properties_for_repos_delete_enterprise_definition`] documents.
+pub type CustomPropertiesForReposDeleteEnterpriseDefinitionFailure = CustomPropertiesForOrgsGetEnterpriseDefinitionFailure;
 
 /// The request that [`EnterpriseAdminApi::custom_properties_for_repos_get_enterprise_definition`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct CustomPropertiesForReposGetEnterpriseDefinitionRequest(rt::Call);
+pub type CustomPropertiesForReposGetEnterpriseDefinitionRequest = rt::Request<kind::CustomPropertiesForReposGetEnterpriseDefinitionRequest, models::CustomProperty>;
 
-impl CustomPropertiesForReposGetEnterpriseDefinitionRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "enterprise-admin/custom-properties-for-repos-get-enterprise-definition",
-        method: "GET",
-        path: "/enterprises/{enterprise}/properties/schema/{custom_property_name}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(CustomPropertiesForReposGetEnterpriseDefinitionRequest, models::CustomProperty, rt::Reply::json);
+/// The failures that [`EnterpriseAdminApi::custom_properties_for_repos_get_enterprise_definition`] documents.
+pub type CustomPropertiesForReposGetEnterpriseDefinitionFailure = CustomPropertiesForOrgsGetEnterpriseDefinitionFailure;
 
 /// The request that [`EnterpriseAdminApi::custom_properties_for_repos_get_enterprise_definitions`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct CustomPropertiesForReposGetEnterpriseDefinitionsRequest(rt::Call);
+pub type CustomPropertiesForReposGetEnterpriseDefinitionsRequest = rt::Request<kind::CustomPropertiesForReposGetEnterpriseDefinitionsRequest, Vec<models::CustomProperty>>;
 
-impl CustomPropertiesForReposGetEnterpriseDefinitionsRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "enterprise-admin/custom-properties-for-repos-get-enterprise-definitions",
-        method: "GET",
-        path: "/enterprises/{enterprise}/properties/schema",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(CustomPropertiesForReposGetEnterpriseDefinitionsRequest, Vec<models::CustomProperty>, rt::Reply::json);
+/// The failures that [`EnterpriseAdminApi::custom_properties_for_repos_get_enterprise_definitions`] documents.
+pub type CustomPropertiesForReposGetEnterpriseDefinitionsFailure = CustomPropertiesForOrgsGetEnterpriseDefinitionFailure;
 
 /// The request that [`EnterpriseAdminApi::custom_properties_for_repos_promote_definition_to_enterprise`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct CustomPropertiesForReposPromoteDefinitionToEnterpriseRequest(rt::Call);
+pub type CustomPropertiesForReposPromoteDefinitionToEnterpriseRequest = rt::Request<kind::CustomPropertiesForReposPromoteDefinitionToEnterpriseRequest, models::CustomProperty>;
 
-impl CustomPropertiesForReposPromoteDefinitionToEnterpriseRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "enterprise-admin/custom-properties-for-repos-promote-definition-to-enterprise",
-        method: "PUT",
-        path: "/enterprises/{enterprise}/properties/schema/organizations/{org}/{custom_property_name}/promote",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(CustomPropertiesForReposPromoteDefinitionToEnterpriseRequest, models::CustomProperty, rt::Reply::json);
+/// The failures that [`EnterpriseAdminApi::custom_properties_for_repos_promote_definition_to_enterprise`] documents.
+pub type CustomPropertiesForReposPromoteDefinitionToEnterpriseFailure = CustomPropertiesForOrgsGetEnterpriseDefinitionFailure;
 
 /// The request that [`EnterpriseAdminApi::delete_audit_log_stream`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct DeleteAuditLogStreamRequest(rt::Call);
-
-impl DeleteAuditLogStreamRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "enterprise-admin/delete-audit-log-stream",
-        method: "DELETE",
-        path: "/enterprises/{enterprise}/audit-log/streams/{stream_id}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(DeleteAuditLogStreamRequest, (), rt::Reply::empty);
+pub type DeleteAuditLogStreamRequest = rt::Request<kind::DeleteAuditLogStreamRequest, ()>;
 
 /// The request that [`EnterpriseAdminApi::delete_global_webhook`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct DeleteGlobalWebhookRequest(rt::Call);
-
-impl DeleteGlobalWebhookRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "enterprise-admin/delete-global-webhook",
-        method: "DELETE",
-        path: "/admin/hooks/{hook_id}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(DeleteGlobalWebhookRequest, (), rt::Reply::empty);
+pub type DeleteGlobalWebhookRequest = rt::Request<kind::DeleteGlobalWebhookRequest, ()>;
 
 /// The request that [`EnterpriseAdminApi::delete_impersonation_o_auth_token`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct DeleteImpersonationOAuthTokenRequest(rt::Call);
-
-impl DeleteImpersonationOAuthTokenRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "enterprise-admin/delete-impersonation-o-auth-token",
-        method: "DELETE",
-        path: "/admin/users/{username}/authorizations",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(DeleteImpersonationOAuthTokenRequest, (), rt::Reply::empty);
+pub type DeleteImpersonationOAuthTokenRequest = rt::Request<kind::DeleteImpersonationOAuthTokenRequest, ()>;
 
 /// The request that [`EnterpriseAdminApi::delete_manage_ssh`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct DeleteManageSshRequest(rt::Call);
-
-impl DeleteManageSshRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "enterprise-admin/delete-manage-ssh",
-        method: "DELETE",
-        path: "/manage/v1/access/ssh",
-        accept: Some("application/vnd.github+json"),
-        labels: &["manage-api"],
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(DeleteManageSshRequest, Vec<models::GhesDeleteSshResponseItem>, rt::Reply::json);
+pub type DeleteManageSshRequest = rt::Request<kind::DeleteManageSshRequest, Vec<models::GhesDeleteSshResponseItem>>;
 
 /// The request that [`EnterpriseAdminApi::delete_personal_access_token`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct DeletePersonalAccessTokenRequest(rt::Call);
-
-impl DeletePersonalAccessTokenRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "enterprise-admin/delete-personal-access-token",
-        method: "DELETE",
-        path: "/admin/tokens/{token_id}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(DeletePersonalAccessTokenRequest, (), rt::Reply::empty);
+pub type DeletePersonalAccessTokenRequest = rt::Request<kind::DeletePersonalAccessTokenRequest, ()>;
 
 /// The request that [`EnterpriseAdminApi::delete_pre_receive_environment`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct DeletePreReceiveEnvironmentRequest(rt::Call);
+pub type DeletePreReceiveEnvironmentRequest = rt::Request<kind::DeletePreReceiveEnvironmentRequest, ()>;
 
-impl DeletePreReceiveEnvironmentRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "enterprise-admin/delete-pre-receive-environment",
-        method: "DELETE",
-        path: "/admin/pre-receive-environments/{pre_receive_environment_id}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
+/// The failures that [`EnterpriseAdminApi::delete_pre_receive_environment`] documents.
+#[derive(Debug)]
+#[non_exhaustive]
+pub enum DeletePreReceiveEnvironmentFailure {
+    /// Status 422.
+    UnprocessableEntity(
+        models::EnterpriseAdminDeletePreReceiveEnvironmentStatus422Response,
+    ),
 }
 
-rt::request!(DeletePreReceiveEnvironmentRequest, (), rt::Reply::empty);
+impl DeletePreReceiveEnvironmentFailure {
+    /// Which of these an error is, if its status and its body are as documented.
+    #[inline]
+    pub fn of(error: &rt::Error) -> Option<Self> {
+        match rt::declared::failure_status(error)? {
+            422 => rt::declared::failure_body(error).map(Self::UnprocessableEntity),
+            _ => None,
+        }
+    }
+}
 
 /// The request that [`EnterpriseAdminApi::delete_pre_receive_hook`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct DeletePreReceiveHookRequest(rt::Call);
-
-impl DeletePreReceiveHookRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "enterprise-admin/delete-pre-receive-hook",
-        method: "DELETE",
-        path: "/admin/pre-receive-hooks/{pre_receive_hook_id}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(DeletePreReceiveHookRequest, (), rt::Reply::empty);
+pub type DeletePreReceiveHookRequest = rt::Request<kind::DeletePreReceiveHookRequest, ()>;
 
 /// The request that [`EnterpriseAdminApi::delete_public_key`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct DeletePublicKeyRequest(rt::Call);
-
-impl DeletePublicKeyRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "enterprise-admin/delete-public-key",
-        method: "DELETE",
-        path: "/admin/keys/{key_ids}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(DeletePublicKeyRequest, (), rt::Reply::empty);
+pub type DeletePublicKeyRequest = rt::Request<kind::DeletePublicKeyRequest, ()>;
 
 /// The request that [`EnterpriseAdminApi::delete_scim_group_from_enterprise`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct DeleteScimGroupFromEnterpriseRequest(rt::Call);
+pub type DeleteScimGroupFromEnterpriseRequest = rt::Request<kind::DeleteScimGroupFromEnterpriseRequest, ()>;
 
-impl DeleteScimGroupFromEnterpriseRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "enterprise-admin/delete-scim-group-from-enterprise",
-        method: "DELETE",
-        path: "/scim/v2/enterprises/{enterprise}/Groups/{scim_group_id}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
+/// The failures that [`EnterpriseAdminApi::delete_scim_group_from_enterprise`] documents.
+#[derive(Debug)]
+#[non_exhaustive]
+pub enum DeleteScimGroupFromEnterpriseFailure {
+    /// Status 400.
+    BadRequest(models::ScimError),
+    /// Status 401.
+    Unauthorized,
+    /// Status 403.
+    Forbidden,
+    /// Status 404.
+    NotFound(models::BasicError),
+    /// Status 429.
+    TooManyRequests(models::ScimError),
+    /// Status 500.
+    InternalServerError(models::ScimError),
 }
 
-rt::request!(DeleteScimGroupFromEnterpriseRequest, (), rt::Reply::empty);
+impl DeleteScimGroupFromEnterpriseFailure {
+    /// Which of these an error is, if its status and its body are as documented.
+    #[inline]
+    pub fn of(error: &rt::Error) -> Option<Self> {
+        match rt::declared::failure_status(error)? {
+            400 => rt::declared::failure_body(error).map(Self::BadRequest),
+            401 => Some(Self::Unauthorized),
+            403 => Some(Self::Forbidden),
+            404 => rt::declared::failure_body(error).map(Self::NotFound),
+            429 => rt::declared::failure_body(error).map(Self::TooManyRequests),
+            500 => rt::declared::failure_body(error).map(Self::InternalServerError),
+            _ => None,
+        }
+    }
+}
 
 /// The request that [`EnterpriseAdminApi::delete_self_hosted_runner_from_enterprise`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct DeleteSelfHostedRunnerFromEnterpriseRequest(rt::Call);
+pub type DeleteSelfHostedRunnerFromEnterpriseRequest = rt::Request<kind::DeleteSelfHostedRunnerFromEnterpriseRequest, ()>;
 
-impl DeleteSelfHostedRunnerFromEnterpriseRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "enterprise-admin/delete-self-hosted-runner-from-enterprise",
-        method: "DELETE",
-        path: "/enterprises/{enterprise}/actions/runners/{runner_id}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
+/// The failures that [`EnterpriseAdminApi::delete_self_hosted_runner_from_enterprise`] documents.
+#[derive(Debug)]
+#[non_exhaustive]
+pub enum DeleteSelfHostedRunnerFromEnterpriseFailure {
+    /// Status 422.
+    UnprocessableEntity(models::ValidationErrorSimple),
 }
 
-rt::request!(DeleteSelfHostedRunnerFromEnterpriseRequest, (), rt::Reply::empty);
+impl DeleteSelfHostedRunnerFromEnterpriseFailure {
+    /// Which of these an error is, if its status and its body are as documented.
+    #[inline]
+    pub fn of(error: &rt::Error) -> Option<Self> {
+        match rt::declared::failure_status(error)? {
+            422 => rt::declared::failure_body(error).map(Self::UnprocessableEntity),
+            _ => None,
+        }
+    }
+}
 
 /// The request that [`EnterpriseAdminApi::delete_self_hosted_runner_group_from_enterprise`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct DeleteSelfHostedRunnerGroupFromEnterpriseRequest(rt::Call);
-
-impl DeleteSelfHostedRunnerGroupFromEnterpriseRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "enterprise-admin/delete-self-hosted-runner-group-from-enterprise",
-        method: "DELETE",
-        path: "/enterprises/{enterprise}/actions/runner-groups/{runner_group_id}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(DeleteSelfHostedRunnerGroupFromEnterpriseRequest, (), rt::Reply::empty);
+pub type DeleteSelfHostedRunnerGroupFromEnterpriseRequest = rt::Request<kind::DeleteSelfHostedRunnerGroupFromEnterpriseRequest, ()>;
 
 /// The request that [`EnterpriseAdminApi::delete_user`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct DeleteUserRequest(rt::Call);
-
-impl DeleteUserRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "enterprise-admin/delete-user",
-        method: "DELETE",
-        path: "/admin/users/{username}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(DeleteUserRequest, (), rt::Reply::empty);
+pub type DeleteUserRequest = rt::Request<kind::DeleteUserRequest, ()>;
 
 /// The request that [`EnterpriseAdminApi::delete_user_from_enterprise`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct DeleteUserFromEnterpriseRequest(rt::Call);
+pub type DeleteUserFromEnterpriseRequest = rt::Request<kind::DeleteUserFromEnterpriseRequest, ()>;
 
-impl DeleteUserFromEnterpriseRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "enterprise-admin/delete-user-from-enterprise",
-        method: "DELETE",
-        path: "/scim/v2/enterprises/{enterprise}/Users/{scim_user_id}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(DeleteUserFromEnterpriseRequest, (), rt::Reply::empty);
+/// The failures that [`EnterpriseAdminApi::delete_user_from_enterprise`] documents.
+pub type DeleteUserFromEnterpriseFailure = DeleteScimGroupFromEnterpriseFailure;
 
 /// The request that [`EnterpriseAdminApi::delete_vss_manual_match`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct DeleteVssManualMatchRequest(rt::Call);
+pub type DeleteVssManualMatchRequest = rt::Request<kind::DeleteVssManualMatchRequest, models::VisualStudioSubscriptionAssignment>;
 
-impl DeleteVssManualMatchRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "enterprise-admin/delete-vss-manual-match",
-        method: "DELETE",
-        path: "/enterprises/{enterprise}/visual-studio-subscriptions/{visual_studio_subscription_id}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
+/// The failures that [`EnterpriseAdminApi::delete_vss_manual_match`] documents.
+#[derive(Debug)]
+#[non_exhaustive]
+pub enum DeleteVssManualMatchFailure {
+    /// Status 404.
+    NotFound(models::BasicError),
+    /// Status 422.
+    UnprocessableEntity(models::ValidationError),
 }
 
-rt::request!(DeleteVssManualMatchRequest, models::VisualStudioSubscriptionAssignment, rt::Reply::json);
+impl DeleteVssManualMatchFailure {
+    /// Which of these an error is, if its status and its body are as documented.
+    #[inline]
+    pub fn of(error: &rt::Error) -> Option<Self> {
+        match rt::declared::failure_status(error)? {
+            404 => rt::declared::failure_body(error).map(Self::NotFound),
+            422 => rt::declared::failure_body(error).map(Self::UnprocessableEntity),
+            _ => None,
+        }
+    }
+}
 
 /// The request that [`EnterpriseAdminApi::demote_site_administrator`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct DemoteSiteAdministratorRequest(rt::Call);
-
-impl DemoteSiteAdministratorRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "enterprise-admin/demote-site-administrator",
-        method: "DELETE",
-        path: "/users/{username}/site_admin",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(DemoteSiteAdministratorRequest, (), rt::Reply::empty);
+pub type DemoteSiteAdministratorRequest = rt::Request<kind::DemoteSiteAdministratorRequest, ()>;
 
 /// The request that [`EnterpriseAdminApi::disable_access_restrictions`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct DisableAccessRestrictionsRequest(rt::Call);
+pub type DisableAccessRestrictionsRequest = rt::Request<kind::DisableAccessRestrictionsRequest, models::EnterpriseAccessRestrictions>;
 
-impl DisableAccessRestrictionsRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "enterprise-admin/disable-access-restrictions",
-        method: "POST",
-        path: "/enterprises/{enterprise}/access-restrictions/disable",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
+/// The failures that [`EnterpriseAdminApi::disable_access_restrictions`] documents.
+#[derive(Debug)]
+#[non_exhaustive]
+pub enum DisableAccessRestrictionsFailure {
+    /// Status 400.
+    BadRequest(models::BasicError),
+    /// Status 404.
+    NotFound(models::BasicError),
+    /// Status 500.
+    InternalServerError(models::BasicError),
 }
 
-rt::request!(DisableAccessRestrictionsRequest, models::EnterpriseAccessRestrictions, rt::Reply::json);
+impl DisableAccessRestrictionsFailure {
+    /// Which of these an error is, if its status and its body are as documented.
+    #[inline]
+    pub fn of(error: &rt::Error) -> Option<Self> {
+        match rt::declared::failure_status(error)? {
+            400 => rt::declared::failure_body(error).map(Self::BadRequest),
+            404 => rt::declared::failure_body(error).map(Self::NotFound),
+            500 => rt::declared::failure_body(error).map(Self::InternalServerError),
+            _ => None,
+        }
+    }
+}
 
 /// The request that [`EnterpriseAdminApi::disable_selected_organization_github_actions_enterprise`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct DisableSelectedOrganizationGithubActionsEnterpriseRequest(rt::Call);
-
-impl DisableSelectedOrganizationGithubActionsEnterpriseRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "enterprise-admin/disable-selected-organization-github-actions-enterprise",
-        method: "DELETE",
-        path: "/enterprises/{enterprise}/actions/permissions/organizations/{org_id}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(DisableSelectedOrganizationGithubActionsEnterpriseRequest, (), rt::Reply::empty);
+pub type DisableSelectedOrganizationGithubActionsEnterpriseRequest = rt::Request<kind::DisableSelectedOrganizationGithubActionsEnterpriseRequest, ()>;
 
 /// The request that [`EnterpriseAdminApi::enable_access_restrictions`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct EnableAccessRestrictionsRequest(rt::Call);
+pub type EnableAccessRestrictionsRequest = rt::Request<kind::EnableAccessRestrictionsRequest, models::EnterpriseAccessRestrictions>;
 
-impl EnableAccessRestrictionsRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "enterprise-admin/enable-access-restrictions",
-        method: "POST",
-        path: "/enterprises/{enterprise}/access-restrictions/enable",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(EnableAccessRestrictionsRequest, models::EnterpriseAccessRestrictions, rt::Reply::json);
+/// The failures that [`EnterpriseAdminApi::enable_access_restrictions`] documents.
+pub type EnableAccessRestrictionsFailure = DisableAccessRestrictionsFailure;
 
 /// The request that [`EnterpriseAdminApi::enable_selected_organization_github_actions_enterprise`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct EnableSelectedOrganizationGithubActionsEnterpriseRequest(rt::Call);
-
-impl EnableSelectedOrganizationGithubActionsEnterpriseRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "enterprise-admin/enable-selected-organization-github-actions-enterprise",
-        method: "PUT",
-        path: "/enterprises/{enterprise}/actions/permissions/organizations/{org_id}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(EnableSelectedOrganizationGithubActionsEnterpriseRequest, (), rt::Reply::empty);
+pub type EnableSelectedOrganizationGithubActionsEnterpriseRequest = rt::Request<kind::EnableSelectedOrganizationGithubActionsEnterpriseRequest, ()>;
 
 /// The request that [`EnterpriseAdminApi::get_all_stats`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct GetAllStatsRequest(rt::Call);
-
-impl GetAllStatsRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "enterprise-admin/get-all-stats",
-        method: "GET",
-        path: "/enterprise/stats/all",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(GetAllStatsRequest, models::EnterpriseOverview, rt::Reply::json);
+pub type GetAllStatsRequest = rt::Request<kind::GetAllStatsRequest, models::EnterpriseOverview>;
 
 /// The request that [`EnterpriseAdminApi::get_allowed_actions_enterprise`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct GetAllowedActionsEnterpriseRequest(rt::Call);
-
-impl GetAllowedActionsEnterpriseRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "enterprise-admin/get-allowed-actions-enterprise",
-        method: "GET",
-        path: "/enterprises/{enterprise}/actions/permissions/selected-actions",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(GetAllowedActionsEnterpriseRequest, models::SelectedActions, rt::Reply::json);
+pub type GetAllowedActionsEnterpriseRequest = rt::Request<kind::GetAllowedActionsEnterpriseRequest, models::SelectedActions>;
 
 /// The request that [`EnterpriseAdminApi::get_announcement`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct GetAnnouncementRequest(rt::Call);
-
-impl GetAnnouncementRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "enterprise-admin/get-announcement",
-        method: "GET",
-        path: "/enterprise/announcement",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(GetAnnouncementRequest, models::Announcement, rt::Reply::json);
+pub type GetAnnouncementRequest = rt::Request<kind::GetAnnouncementRequest, models::Announcement>;
 
 /// The request that [`EnterpriseAdminApi::get_artifact_and_log_retention_settings`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct GetArtifactAndLogRetentionSettingsRequest(rt::Call);
+pub type GetArtifactAndLogRetentionSettingsRequest = rt::Request<kind::GetArtifactAndLogRetentionSettingsRequest, models::ActionsArtifactAndLogRetentionResponse>;
 
-impl GetArtifactAndLogRetentionSettingsRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "enterprise-admin/get-artifact-and-log-retention-settings",
-        method: "GET",
-        path: "/enterprises/{enterprise}/actions/permissions/artifact-and-log-retention",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
+/// The failures that [`EnterpriseAdminApi::get_artifact_and_log_retention_settings`] documents.
+#[derive(Debug)]
+#[non_exhaustive]
+pub enum GetArtifactAndLogRetentionSettingsFailure {
+    /// Status 401.
+    Unauthorized,
+    /// Status 404.
+    NotFound(models::BasicError),
 }
 
-rt::request!(GetArtifactAndLogRetentionSettingsRequest, models::ActionsArtifactAndLogRetentionResponse, rt::Reply::json);
+impl GetArtifactAndLogRetentionSettingsFailure {
+    /// Which of these an error is, if its status and its body are as documented.
+    #[inline]
+    pub fn of(error: &rt::Error) -> Option<Self> {
+        match rt::declared::failure_status(error)? {
+            401 => Some(Self::Unauthorized),
+            404 => rt::declared::failure_body(error).map(Self::NotFound),
+            _ => None,
+        }
+    }
+}
 
 /// The request that [`EnterpriseAdminApi::get_audit_log`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct GetAuditLogRequest(rt::Call);
+pub type GetAuditLogRequest = rt::Request<kind::GetAuditLogRequest, Vec<models::AuditLogEvent>, rt::Paged<models::AuditLogEvent>>;
 
 impl GetAuditLogRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "enterprise-admin/get-audit-log",
-        method: "GET",
-        path: "/enterprises/{enterprise}/audit-log",
-        accept: Some("application/vnd.github+json"),
-        paging: Some(rt::Paging {
-            items: &[],
-            total: None,
-            next: rt::Next::Link,
-        }),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the `phrase` query parameter.
     pub fn phrase(mut self, phrase: impl Into<String>) -> Self {
-        self.0.query("phrase", Style::FormExploded, &phrase.into());
+        self.call.query("phrase", Style::FormExploded, &phrase.into());
         self
     }
 
     /// Sets the `include` query parameter.
     #[inline]
     pub fn include(mut self, include: models::AuditLogIncludeParameter) -> Self {
-        self.0.query("include", Style::FormExploded, &include);
+        self.call.query("include", Style::FormExploded, &include);
         self
     }
 
     /// Sets the `after` query parameter.
     pub fn after(mut self, after: impl Into<String>) -> Self {
-        self.0.query("after", Style::FormExploded, &after.into());
+        self.call.query("after", Style::FormExploded, &after.into());
         self
     }
 
     /// Sets the `before` query parameter.
     pub fn before(mut self, before: impl Into<String>) -> Self {
-        self.0.query("before", Style::FormExploded, &before.into());
+        self.call.query("before", Style::FormExploded, &before.into());
         self
     }
 
     /// Sets the `order` query parameter.
     #[inline]
     pub fn order(mut self, order: models::SortDirection) -> Self {
-        self.0.query("order", Style::FormExploded, &order);
+        self.call.query("order", Style::FormExploded, &order);
         self
     }
 
@@ -6503,7 +7565,7 @@ impl GetAuditLogRequest {
     /// The server's default is `1`.
     #[inline]
     pub fn page(mut self, page: i64) -> Self {
-        self.0.query("page", Style::FormExploded, &page);
+        self.call.query("page", Style::FormExploded, &page);
         self
     }
 
@@ -6512,155 +7574,53 @@ impl GetAuditLogRequest {
     /// The server's default is `30`.
     #[inline]
     pub fn per_page(mut self, per_page: i64) -> Self {
-        self.0.query("per_page", Style::FormExploded, &per_page);
+        self.call.query("per_page", Style::FormExploded, &per_page);
         self
     }
 }
-
-rt::request!(GetAuditLogRequest, Vec<models::AuditLogEvent>, rt::Reply::json);
-rt::pages!(GetAuditLogRequest, Vec<models::AuditLogEvent>);
-rt::items!(GetAuditLogRequest, models::AuditLogEvent);
 
 /// The request that [`EnterpriseAdminApi::get_audit_log_stream_key`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct GetAuditLogStreamKeyRequest(rt::Call);
-
-impl GetAuditLogStreamKeyRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "enterprise-admin/get-audit-log-stream-key",
-        method: "GET",
-        path: "/enterprises/{enterprise}/audit-log/stream-key",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(GetAuditLogStreamKeyRequest, models::AuditLogStreamKey, rt::Reply::json);
+pub type GetAuditLogStreamKeyRequest = rt::Request<kind::GetAuditLogStreamKeyRequest, models::AuditLogStreamKey>;
 
 /// The request that [`EnterpriseAdminApi::get_audit_log_streams`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct GetAuditLogStreamsRequest(rt::Call);
-
-impl GetAuditLogStreamsRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "enterprise-admin/get-audit-log-streams",
-        method: "GET",
-        path: "/enterprises/{enterprise}/audit-log/streams",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(GetAuditLogStreamsRequest, Vec<models::GetAuditLogStreamConfigsItem>, rt::Reply::json);
+pub type GetAuditLogStreamsRequest = rt::Request<kind::GetAuditLogStreamsRequest, Vec<models::GetAuditLogStreamConfigsItem>>;
 
 /// The request that [`EnterpriseAdminApi::get_checks_system_requirements`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct GetChecksSystemRequirementsRequest(rt::Call);
-
-impl GetChecksSystemRequirementsRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "enterprise-admin/get-checks-system-requirements",
-        method: "GET",
-        path: "/manage/v1/checks/system-requirements",
-        accept: Some("application/vnd.github+json"),
-        labels: &["manage-api"],
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(GetChecksSystemRequirementsRequest, models::GhesChecksSystemRequirements, rt::Reply::json);
+pub type GetChecksSystemRequirementsRequest = rt::Request<kind::GetChecksSystemRequirementsRequest, models::GhesChecksSystemRequirements>;
 
 /// The request that [`EnterpriseAdminApi::get_cluster_status`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct GetClusterStatusRequest(rt::Call);
-
-impl GetClusterStatusRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "enterprise-admin/get-cluster-status",
-        method: "GET",
-        path: "/manage/v1/cluster/status",
-        accept: Some("application/vnd.github+json"),
-        labels: &["manage-api"],
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(GetClusterStatusRequest, models::GhesClusterStatus, rt::Reply::json);
+pub type GetClusterStatusRequest = rt::Request<kind::GetClusterStatusRequest, models::GhesClusterStatus>;
 
 /// The request that [`EnterpriseAdminApi::get_comment_stats`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct GetCommentStatsRequest(rt::Call);
-
-impl GetCommentStatsRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "enterprise-admin/get-comment-stats",
-        method: "GET",
-        path: "/enterprise/stats/comments",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(GetCommentStatsRequest, models::EnterpriseCommentOverview, rt::Reply::json);
+pub type GetCommentStatsRequest = rt::Request<kind::GetCommentStatsRequest, models::EnterpriseCommentOverview>;
 
 /// The request that [`EnterpriseAdminApi::get_config_nodes`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct GetConfigNodesRequest(rt::Call);
+pub type GetConfigNodesRequest = rt::Request<kind::GetConfigNodesRequest, models::GhesConfigNodes>;
 
 impl GetConfigNodesRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "enterprise-admin/get-config-nodes",
-        method: "GET",
-        path: "/manage/v1/config/nodes",
-        accept: Some("application/vnd.github+json"),
-        labels: &["manage-api"],
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the `uuid` query parameter.
     pub fn uuid(mut self, uuid: impl Into<String>) -> Self {
-        self.0.query("uuid", Style::FormExploded, &uuid.into());
+        self.call.query("uuid", Style::FormExploded, &uuid.into());
         self
     }
 
     /// Sets the `cluster_roles` query parameter.
     pub fn cluster_roles(mut self, cluster_roles: impl Into<String>) -> Self {
-        self.0.query("cluster_roles", Style::FormExploded, &cluster_roles.into());
+        self.call.query("cluster_roles", Style::FormExploded, &cluster_roles.into());
         self
     }
 }
-
-rt::request!(GetConfigNodesRequest, models::GhesConfigNodes, rt::Reply::json);
 
 /// The request that [`EnterpriseAdminApi::get_consumed_licenses`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct GetConsumedLicensesRequest(rt::Call);
+pub type GetConsumedLicensesRequest = rt::Request<kind::GetConsumedLicensesRequest, models::GetConsumedLicenses, rt::Paged<models::GetConsumedLicensesUsersItem>>;
 
 impl GetConsumedLicensesRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "enterprise-admin/get-consumed-licenses",
-        method: "GET",
-        path: "/enterprises/{enterprise}/consumed-licenses",
-        accept: Some("application/vnd.github+json"),
-        paging: Some(rt::Paging {
-            items: &["users"],
-            total: None,
-            next: rt::Next::Link,
-        }),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the `per_page` query parameter.
     ///
     /// The server's default is `30`.
     #[inline]
     pub fn per_page(mut self, per_page: i64) -> Self {
-        self.0.query("per_page", Style::FormExploded, &per_page);
+        self.call.query("per_page", Style::FormExploded, &per_page);
         self
     }
 
@@ -6669,106 +7629,80 @@ impl GetConsumedLicensesRequest {
     /// The server's default is `1`.
     #[inline]
     pub fn page(mut self, page: i64) -> Self {
-        self.0.query("page", Style::FormExploded, &page);
+        self.call.query("page", Style::FormExploded, &page);
         self
     }
 }
 
-rt::request!(GetConsumedLicensesRequest, models::GetConsumedLicenses, rt::Reply::json);
-rt::pages!(GetConsumedLicensesRequest, models::GetConsumedLicenses);
-rt::items!(GetConsumedLicensesRequest, models::GetConsumedLicensesUsersItem);
+/// The headers that the responses of [`EnterpriseAdminApi::get_consumed_licenses`] declare.
+pub type GetConsumedLicensesHeaders<'a> = CustomPropertiesForOrgsGetEnterpriseValuesHeaders<'a>;
 
 /// The request that [`EnterpriseAdminApi::get_download_status_for_pre_receive_environment`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct GetDownloadStatusForPreReceiveEnvironmentRequest(rt::Call);
-
-impl GetDownloadStatusForPreReceiveEnvironmentRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "enterprise-admin/get-download-status-for-pre-receive-environment",
-        method: "GET",
-        path: "/admin/pre-receive-environments/{pre_receive_environment_id}/downloads/latest",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(GetDownloadStatusForPreReceiveEnvironmentRequest, models::PreReceiveEnvironmentDownloadStatus, rt::Reply::json);
+pub type GetDownloadStatusForPreReceiveEnvironmentRequest = rt::Request<kind::GetDownloadStatusForPreReceiveEnvironmentRequest, models::PreReceiveEnvironmentDownloadStatus>;
 
 /// The request that [`EnterpriseAdminApi::get_enterprise_innersource_vulnerability_sync_status`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct GetEnterpriseInnersourceVulnerabilitySyncStatusRequest(rt::Call);
+pub type GetEnterpriseInnersourceVulnerabilitySyncStatusRequest = rt::Request<kind::GetEnterpriseInnersourceVulnerabilitySyncStatusRequest, models::EnterpriseAdminGetEnterpriseInnersourceVulnerabilitySyncStatusResponse>;
 
-impl GetEnterpriseInnersourceVulnerabilitySyncStatusRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "enterprise-admin/get-enterprise-innersource-vulnerability-sync-status",
-        method: "GET",
-        path: "/enterprises/{enterprise}/innersource-vulnerabilities/sync/status/{job_id}",
-        accept: Some("application/vnd.github+json"),
-        replies: &[
-            rt::Expected {
-                status: Some(200),
-                media_type: Some("application/json"),
-                streamed: false,
-            },
-            rt::Expected {
-                status: Some(202),
-                media_type: Some("application/json"),
-                streamed: false,
-            },
-        ],
-        ..rt::Operation::DEFAULT
-    };
+/// The failures that [`EnterpriseAdminApi::get_enterprise_innersource_vulnerability_sync_status`] documents.
+#[derive(Debug)]
+#[non_exhaustive]
+pub enum GetEnterpriseInnersourceVulnerabilitySyncStatusFailure {
+    /// Status 401.
+    Unauthorized(models::BasicError),
+    /// Status 403.
+    Forbidden(models::BasicError),
+    /// Status 404.
+    NotFound(models::BasicError),
 }
 
-rt::request!(GetEnterpriseInnersourceVulnerabilitySyncStatusRequest, models::EnterpriseAdminGetEnterpriseInnersourceVulnerabilitySyncStatusResponse, |reply| match reply.choice() {
-    Some(0) => reply.json().map(models::EnterpriseAdminGetEnterpriseInnersourceVulnerabilitySyncStatusResponse::Ok),
-    Some(1) => reply.json().map(models::EnterpriseAdminGetEnterpriseInnersourceVulnerabilitySyncStatusResponse::Accepted),
-    _ => Err(reply.unexpected()),
-});
+impl GetEnterpriseInnersourceVulnerabilitySyncStatusFailure {
+    /// Which of these an error is, if its status and its body are as documented.
+    #[inline]
+    pub fn of(error: &rt::Error) -> Option<Self> {
+        match rt::declared::failure_status(error)? {
+            401 => rt::declared::failure_body(error).map(Self::Unauthorized),
+            403 => rt::declared::failure_body(error).map(Self::Forbidden),
+            404 => rt::declared::failure_body(error).map(Self::NotFound),
+            _ => None,
+        }
+    }
+}
+
+/// The headers that the responses of [`EnterpriseAdminApi::get_enterprise_innersource_vulnerability_sync_status`] declare.
+pub struct GetEnterpriseInnersourceVulnerabilitySyncStatusHeaders<'a>(
+    &'a rt::public::HeaderMap,
+);
+
+impl<'a> GetEnterpriseInnersourceVulnerabilitySyncStatusHeaders<'a> {
+    /// Reads the `headers()` of a response or of an error.
+    #[inline]
+    pub fn of(headers: &'a rt::public::HeaderMap) -> Self {
+        Self(headers)
+    }
+
+    /// Reads `Retry-After`. It fails if that is of another type.
+    #[inline]
+    pub fn retry_after(&self) -> Result<Option<i64>, rt::Error> {
+        rt::declared::header(self.0, "Retry-After")
+    }
+}
 
 /// The request that [`EnterpriseAdminApi::get_enterprise_role`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct GetEnterpriseRoleRequest(rt::Call);
+pub type GetEnterpriseRoleRequest = rt::Request<kind::GetEnterpriseRoleRequest, models::EnterpriseRole>;
 
-impl GetEnterpriseRoleRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "enterprise-admin/get-enterprise-role",
-        method: "GET",
-        path: "/enterprises/{enterprise}/enterprise-roles/{role_id}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(GetEnterpriseRoleRequest, models::EnterpriseRole, rt::Reply::json);
+/// The failures that [`EnterpriseAdminApi::get_enterprise_role`] documents.
+pub type GetEnterpriseRoleFailure = CustomPropertiesForOrgsGetEnterpriseDefinitionFailure;
 
 /// The request that [`EnterpriseAdminApi::get_enterprise_ruleset_history`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct GetEnterpriseRulesetHistoryRequest(rt::Call);
+pub type GetEnterpriseRulesetHistoryRequest = rt::Request<kind::GetEnterpriseRulesetHistoryRequest, Vec<models::RulesetVersion>, rt::Paged<models::RulesetVersion>>;
 
 impl GetEnterpriseRulesetHistoryRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "enterprise-admin/get-enterprise-ruleset-history",
-        method: "GET",
-        path: "/enterprises/{enterprise}/rulesets/{ruleset_id}/history",
-        accept: Some("application/vnd.github+json"),
-        paging: Some(rt::Paging {
-            items: &[],
-            total: None,
-            next: rt::Next::Link,
-        }),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the `per_page` query parameter.
     ///
     /// The server's default is `30`.
     #[inline]
     pub fn per_page(mut self, per_page: i64) -> Self {
-        self.0.query("per_page", Style::FormExploded, &per_page);
+        self.call.query("per_page", Style::FormExploded, &per_page);
         self
     }
 
@@ -6777,507 +7711,243 @@ impl GetEnterpriseRulesetHistoryRequest {
     /// The server's default is `1`.
     #[inline]
     pub fn page(mut self, page: i64) -> Self {
-        self.0.query("page", Style::FormExploded, &page);
+        self.call.query("page", Style::FormExploded, &page);
         self
     }
 }
 
-rt::request!(GetEnterpriseRulesetHistoryRequest, Vec<models::RulesetVersion>, rt::Reply::json);
-rt::pages!(GetEnterpriseRulesetHistoryRequest, Vec<models::RulesetVersion>);
-rt::items!(GetEnterpriseRulesetHistoryRequest, models::RulesetVersion);
+/// The failures that [`EnterpriseAdminApi::get_enterprise_ruleset_history`] documents.
+#[derive(Debug)]
+#[non_exhaustive]
+pub enum GetEnterpriseRulesetHistoryFailure {
+    /// Status 404.
+    NotFound(models::BasicError),
+    /// Status 500.
+    InternalServerError(models::BasicError),
+}
+
+impl GetEnterpriseRulesetHistoryFailure {
+    /// Which of these an error is, if its status and its body are as documented.
+    #[inline]
+    pub fn of(error: &rt::Error) -> Option<Self> {
+        match rt::declared::failure_status(error)? {
+            404 => rt::declared::failure_body(error).map(Self::NotFound),
+            500 => rt::declared::failure_body(error).map(Self::InternalServerError),
+            _ => None,
+        }
+    }
+}
 
 /// The request that [`EnterpriseAdminApi::get_enterprise_ruleset_version`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct GetEnterpriseRulesetVersionRequest(rt::Call);
+pub type GetEnterpriseRulesetVersionRequest = rt::Request<kind::GetEnterpriseRulesetVersionRequest, models::RulesetVersionWithState>;
 
-impl GetEnterpriseRulesetVersionRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "enterprise-admin/get-enterprise-ruleset-version",
-        method: "GET",
-        path: "/enterprises/{enterprise}/rulesets/{ruleset_id}/history/{version_id}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(GetEnterpriseRulesetVersionRequest, models::RulesetVersionWithState, rt::Reply::json);
+/// The failures that [`EnterpriseAdminApi::get_enterprise_ruleset_version`] documents.
+pub type GetEnterpriseRulesetVersionFailure = GetEnterpriseRulesetHistoryFailure;
 
 /// The request that [`EnterpriseAdminApi::get_enterprise_token_inventory_export`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct GetEnterpriseTokenInventoryExportRequest(rt::Call);
+pub type GetEnterpriseTokenInventoryExportRequest = rt::Request<kind::GetEnterpriseTokenInventoryExportRequest, models::EnterpriseAdminGetEnterpriseTokenInventoryExportResponse>;
 
-impl GetEnterpriseTokenInventoryExportRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "enterprise-admin/get-enterprise-token-inventory-export",
-        method: "GET",
-        path: "/enterprises/{enterprise}/credentials/exports/{export_id}",
-        accept: Some("application/vnd.github+json, text/csv, application/octet-stream"),
-        replies: &[
-            rt::Expected {
-                status: Some(200),
-                media_type: Some("application/json"),
-                streamed: false,
-            },
-            rt::Expected {
-                status: Some(200),
-                media_type: Some("text/csv"),
-                streamed: true,
-            },
-            rt::Expected {
-                status: Some(200),
-                media_type: Some("application/octet-stream"),
-                streamed: true,
-            },
-        ],
-        ..rt::Operation::DEFAULT
-    };
+/// The headers that the responses of [`EnterpriseAdminApi::get_enterprise_token_inventory_export`] declare.
+pub struct GetEnterpriseTokenInventoryExportHeaders<'a>(&'a rt::public::HeaderMap);
+
+impl<'a> GetEnterpriseTokenInventoryExportHeaders<'a> {
+    /// Reads the `headers()` of a response or of an error.
+    #[inline]
+    pub fn of(headers: &'a rt::public::HeaderMap) -> Self {
+        Self(headers)
+    }
+
+    /// Reads `x-github-enterprise-credentials-truncated`. It fails if that is of another type.
+    #[inline]
+    pub fn x_github_enterprise_credentials_truncated(
+        &self,
+    ) -> Result<Option<String>, rt::Error> {
+        rt::declared::header(self.0, "x-github-enterprise-credentials-truncated")
+    }
+
+    /// Reads `x-github-enterprise-credentials-incomplete-results`. It fails if that is of another type.
+    #[inline]
+    pub fn x_github_enterprise_credentials_incomplete_results(
+        &self,
+    ) -> Result<Option<String>, rt::Error> {
+        rt::declared::header(
+            self.0,
+            "x-github-enterprise-credentials-incomplete-results",
+        )
+    }
+
+    /// Reads `x-github-enterprise-credentials-generated-at`. It fails if that is of another type.
+    #[inline]
+    pub fn x_github_enterprise_credentials_generated_at(
+        &self,
+    ) -> Result<Option<DateTime>, rt::Error> {
+        rt::declared::header(self.0, "x-github-enterprise-credentials-generated-at")
+    }
+
+    /// Reads `x-github-enterprise-credentials-sources-unavailable`. It fails if that is of another
+    /// type.
+    #[inline]
+    pub fn x_github_enterprise_credentials_sources_unavailable(
+        &self,
+    ) -> Result<Option<String>, rt::Error> {
+        rt::declared::header(
+            self.0,
+            "x-github-enterprise-credentials-sources-unavailable",
+        )
+    }
+
+    /// Reads `x-github-enterprise-credentials-metadata-incomplete`. It fails if that is of another
+    /// type.
+    #[inline]
+    pub fn x_github_enterprise_credentials_metadata_incomplete(
+        &self,
+    ) -> Result<Option<String>, rt::Error> {
+        rt::declared::header(
+            self.0,
+            "x-github-enterprise-credentials-metadata-incomplete",
+        )
+    }
+
+    /// Reads `x-github-enterprise-credentials-expiry-incomplete`. It fails if that is of another type.
+    #[inline]
+    pub fn x_github_enterprise_credentials_expiry_incomplete(
+        &self,
+    ) -> Result<Option<String>, rt::Error> {
+        rt::declared::header(self.0, "x-github-enterprise-credentials-expiry-incomplete")
+    }
 }
-
-rt::request!(GetEnterpriseTokenInventoryExportRequest, models::EnterpriseAdminGetEnterpriseTokenInventoryExportResponse, |reply| match reply.choice() {
-    Some(0) => reply.json().map(models::EnterpriseAdminGetEnterpriseTokenInventoryExportResponse::Ok),
-    Some(1) => reply.bytes().map(models::EnterpriseAdminGetEnterpriseTokenInventoryExportResponse::OkBytes),
-    Some(2) => reply.bytes().map(models::EnterpriseAdminGetEnterpriseTokenInventoryExportResponse::OkBytes),
-    _ => Err(reply.unexpected()),
-});
 
 /// The request that [`EnterpriseAdminApi::get_enterprise_token_inventory_item`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct GetEnterpriseTokenInventoryItemRequest(rt::Call);
-
-impl GetEnterpriseTokenInventoryItemRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "enterprise-admin/get-enterprise-token-inventory-item",
-        method: "GET",
-        path: "/enterprises/{enterprise}/credentials/{inventory_id}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(GetEnterpriseTokenInventoryItemRequest, models::EnterpriseTokenInventoryItem, rt::Reply::json);
+pub type GetEnterpriseTokenInventoryItemRequest = rt::Request<kind::GetEnterpriseTokenInventoryItemRequest, models::EnterpriseTokenInventoryItem>;
 
 /// The request that [`EnterpriseAdminApi::get_fork_pr_contributor_approval_permissions`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct GetForkPrContributorApprovalPermissionsRequest(rt::Call);
+pub type GetForkPrContributorApprovalPermissionsRequest = rt::Request<kind::GetForkPrContributorApprovalPermissionsRequest, models::ActionsForkPrContributorApproval>;
 
-impl GetForkPrContributorApprovalPermissionsRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "enterprise-admin/get-fork-pr-contributor-approval-permissions",
-        method: "GET",
-        path: "/enterprises/{enterprise}/actions/permissions/fork-pr-contributor-approval",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
+/// The failures that [`EnterpriseAdminApi::get_fork_pr_contributor_approval_permissions`] documents.
+#[derive(Debug)]
+#[non_exhaustive]
+pub enum GetForkPrContributorApprovalPermissionsFailure {
+    /// Status 404.
+    NotFound(models::BasicError),
 }
 
-rt::request!(GetForkPrContributorApprovalPermissionsRequest, models::ActionsForkPrContributorApproval, rt::Reply::json);
+impl GetForkPrContributorApprovalPermissionsFailure {
+    /// Which of these an error is, if its status and its body are as documented.
+    #[inline]
+    pub fn of(error: &rt::Error) -> Option<Self> {
+        match rt::declared::failure_status(error)? {
+            404 => rt::declared::failure_body(error).map(Self::NotFound),
+            _ => None,
+        }
+    }
+}
 
 /// The request that [`EnterpriseAdminApi::get_gist_stats`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct GetGistStatsRequest(rt::Call);
-
-impl GetGistStatsRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "enterprise-admin/get-gist-stats",
-        method: "GET",
-        path: "/enterprise/stats/gists",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(GetGistStatsRequest, models::EnterpriseGistOverview, rt::Reply::json);
+pub type GetGistStatsRequest = rt::Request<kind::GetGistStatsRequest, models::EnterpriseGistOverview>;
 
 /// The request that [`EnterpriseAdminApi::get_github_actions_permissions_enterprise`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct GetGithubActionsPermissionsEnterpriseRequest(rt::Call);
-
-impl GetGithubActionsPermissionsEnterpriseRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "enterprise-admin/get-github-actions-permissions-enterprise",
-        method: "GET",
-        path: "/enterprises/{enterprise}/actions/permissions",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(GetGithubActionsPermissionsEnterpriseRequest, models::ActionsEnterprisePermissions, rt::Reply::json);
+pub type GetGithubActionsPermissionsEnterpriseRequest = rt::Request<kind::GetGithubActionsPermissionsEnterpriseRequest, models::ActionsEnterprisePermissions>;
 
 /// The request that [`EnterpriseAdminApi::get_global_webhook`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct GetGlobalWebhookRequest(rt::Call);
-
-impl GetGlobalWebhookRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "enterprise-admin/get-global-webhook",
-        method: "GET",
-        path: "/admin/hooks/{hook_id}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(GetGlobalWebhookRequest, models::GlobalHook, rt::Reply::json);
+pub type GetGlobalWebhookRequest = rt::Request<kind::GetGlobalWebhookRequest, models::GlobalHook>;
 
 /// The request that [`EnterpriseAdminApi::get_hooks_stats`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct GetHooksStatsRequest(rt::Call);
-
-impl GetHooksStatsRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "enterprise-admin/get-hooks-stats",
-        method: "GET",
-        path: "/enterprise/stats/hooks",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(GetHooksStatsRequest, models::EnterpriseHookOverview, rt::Reply::json);
+pub type GetHooksStatsRequest = rt::Request<kind::GetHooksStatsRequest, models::EnterpriseHookOverview>;
 
 /// The request that [`EnterpriseAdminApi::get_issue_stats`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct GetIssueStatsRequest(rt::Call);
-
-impl GetIssueStatsRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "enterprise-admin/get-issue-stats",
-        method: "GET",
-        path: "/enterprise/stats/issues",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(GetIssueStatsRequest, models::EnterpriseIssueOverview, rt::Reply::json);
+pub type GetIssueStatsRequest = rt::Request<kind::GetIssueStatsRequest, models::EnterpriseIssueOverview>;
 
 /// The request that [`EnterpriseAdminApi::get_license_information`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct GetLicenseInformationRequest(rt::Call);
-
-impl GetLicenseInformationRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "enterprise-admin/get-license-information",
-        method: "GET",
-        path: "/enterprise/settings/license",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(GetLicenseInformationRequest, models::LicenseInfo, rt::Reply::json);
+pub type GetLicenseInformationRequest = rt::Request<kind::GetLicenseInformationRequest, models::LicenseInfo>;
 
 /// The request that [`EnterpriseAdminApi::get_license_sync_status`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct GetLicenseSyncStatusRequest(rt::Call);
-
-impl GetLicenseSyncStatusRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "enterprise-admin/get-license-sync-status",
-        method: "GET",
-        path: "/enterprises/{enterprise}/license-sync-status",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(GetLicenseSyncStatusRequest, models::GetLicenseSyncStatus, rt::Reply::json);
+pub type GetLicenseSyncStatusRequest = rt::Request<kind::GetLicenseSyncStatusRequest, models::GetLicenseSyncStatus>;
 
 /// The request that [`EnterpriseAdminApi::get_manage_config_apply_events`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct GetManageConfigApplyEventsRequest(rt::Call);
+pub type GetManageConfigApplyEventsRequest = rt::Request<kind::GetManageConfigApplyEventsRequest, models::EnterpriseAdminGetManageConfigApplyEventsResponse>;
 
 impl GetManageConfigApplyEventsRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "enterprise-admin/get-manage-config-apply-events",
-        method: "GET",
-        path: "/manage/v1/config/apply/events",
-        accept: Some("application/vnd.github+json"),
-        labels: &["manage-api"],
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the `last_request_id` query parameter.
     pub fn last_request_id(mut self, last_request_id: impl Into<String>) -> Self {
-        self.0.query("last_request_id", Style::FormExploded, &last_request_id.into());
+        self.call.query("last_request_id", Style::FormExploded, &last_request_id.into());
         self
     }
 }
-
-rt::request!(GetManageConfigApplyEventsRequest, models::EnterpriseAdminGetManageConfigApplyEventsResponse, rt::Reply::json);
 
 /// The request that [`EnterpriseAdminApi::get_manage_config_apply_status`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct GetManageConfigApplyStatusRequest(rt::Call);
+pub type GetManageConfigApplyStatusRequest = rt::Request<kind::GetManageConfigApplyStatusRequest, models::EnterpriseAdminGetManageConfigApplyStatusResponse>;
 
 impl GetManageConfigApplyStatusRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "enterprise-admin/get-manage-config-apply-status",
-        method: "GET",
-        path: "/manage/v1/config/apply",
-        accept: Some("application/vnd.github+json"),
-        labels: &["manage-api"],
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the `run_id` query parameter.
     pub fn run_id(mut self, run_id: impl Into<String>) -> Self {
-        self.0.query("run_id", Style::FormExploded, &run_id.into());
+        self.call.query("run_id", Style::FormExploded, &run_id.into());
         self
     }
 }
 
-rt::request!(GetManageConfigApplyStatusRequest, models::EnterpriseAdminGetManageConfigApplyStatusResponse, rt::Reply::json);
-
 /// The request that [`EnterpriseAdminApi::get_manage_maintenance`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct GetManageMaintenanceRequest(rt::Call);
+pub type GetManageMaintenanceRequest = rt::Request<kind::GetManageMaintenanceRequest, Vec<models::GhesGetMaintenanceItem>>;
 
 impl GetManageMaintenanceRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "enterprise-admin/get-manage-maintenance",
-        method: "GET",
-        path: "/manage/v1/maintenance",
-        accept: Some("application/vnd.github+json"),
-        labels: &["manage-api"],
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the `uuid` query parameter.
     pub fn uuid(mut self, uuid: impl Into<String>) -> Self {
-        self.0.query("uuid", Style::FormExploded, &uuid.into());
+        self.call.query("uuid", Style::FormExploded, &uuid.into());
         self
     }
 
     /// Sets the `cluster_roles` query parameter.
     pub fn cluster_roles(mut self, cluster_roles: impl Into<String>) -> Self {
-        self.0.query("cluster_roles", Style::FormExploded, &cluster_roles.into());
+        self.call.query("cluster_roles", Style::FormExploded, &cluster_roles.into());
         self
     }
 }
 
-rt::request!(GetManageMaintenanceRequest, Vec<models::GhesGetMaintenanceItem>, rt::Reply::json);
-
 /// The request that [`EnterpriseAdminApi::get_manage_settings`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct GetManageSettingsRequest(rt::Call);
-
-impl GetManageSettingsRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "enterprise-admin/get-manage-settings",
-        method: "GET",
-        path: "/manage/v1/config/settings",
-        accept: Some("application/vnd.github+json"),
-        labels: &["manage-api"],
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(GetManageSettingsRequest, models::GhesGetSettings, rt::Reply::json);
+pub type GetManageSettingsRequest = rt::Request<kind::GetManageSettingsRequest, models::GhesGetSettings>;
 
 /// The request that [`EnterpriseAdminApi::get_manage_ssh`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct GetManageSshRequest(rt::Call);
-
-impl GetManageSshRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "enterprise-admin/get-manage-ssh",
-        method: "GET",
-        path: "/manage/v1/access/ssh",
-        accept: Some("application/vnd.github+json"),
-        labels: &["manage-api"],
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(GetManageSshRequest, Vec<models::GhesGetSshItem>, rt::Reply::json);
+pub type GetManageSshRequest = rt::Request<kind::GetManageSshRequest, Vec<models::GhesGetSshItem>>;
 
 /// The request that [`EnterpriseAdminApi::get_milestone_stats`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct GetMilestoneStatsRequest(rt::Call);
-
-impl GetMilestoneStatsRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "enterprise-admin/get-milestone-stats",
-        method: "GET",
-        path: "/enterprise/stats/milestones",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(GetMilestoneStatsRequest, models::EnterpriseMilestoneOverview, rt::Reply::json);
+pub type GetMilestoneStatsRequest = rt::Request<kind::GetMilestoneStatsRequest, models::EnterpriseMilestoneOverview>;
 
 /// The request that [`EnterpriseAdminApi::get_one_audit_log_stream`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct GetOneAuditLogStreamRequest(rt::Call);
-
-impl GetOneAuditLogStreamRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "enterprise-admin/get-one-audit-log-stream",
-        method: "GET",
-        path: "/enterprises/{enterprise}/audit-log/streams/{stream_id}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(GetOneAuditLogStreamRequest, models::GetAuditLogStreamConfig, rt::Reply::json);
+pub type GetOneAuditLogStreamRequest = rt::Request<kind::GetOneAuditLogStreamRequest, models::GetAuditLogStreamConfig>;
 
 /// The request that [`EnterpriseAdminApi::get_org_stats`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct GetOrgStatsRequest(rt::Call);
-
-impl GetOrgStatsRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "enterprise-admin/get-org-stats",
-        method: "GET",
-        path: "/enterprise/stats/orgs",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(GetOrgStatsRequest, models::EnterpriseOrganizationOverview, rt::Reply::json);
+pub type GetOrgStatsRequest = rt::Request<kind::GetOrgStatsRequest, models::EnterpriseOrganizationOverview>;
 
 /// The request that [`EnterpriseAdminApi::get_pages_stats`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct GetPagesStatsRequest(rt::Call);
-
-impl GetPagesStatsRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "enterprise-admin/get-pages-stats",
-        method: "GET",
-        path: "/enterprise/stats/pages",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(GetPagesStatsRequest, models::EnterprisePageOverview, rt::Reply::json);
+pub type GetPagesStatsRequest = rt::Request<kind::GetPagesStatsRequest, models::EnterprisePageOverview>;
 
 /// The request that [`EnterpriseAdminApi::get_pre_receive_environment`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct GetPreReceiveEnvironmentRequest(rt::Call);
-
-impl GetPreReceiveEnvironmentRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "enterprise-admin/get-pre-receive-environment",
-        method: "GET",
-        path: "/admin/pre-receive-environments/{pre_receive_environment_id}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(GetPreReceiveEnvironmentRequest, models::PreReceiveEnvironment, rt::Reply::json);
+pub type GetPreReceiveEnvironmentRequest = rt::Request<kind::GetPreReceiveEnvironmentRequest, models::PreReceiveEnvironment>;
 
 /// The request that [`EnterpriseAdminApi::get_pre_receive_hook`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct GetPreReceiveHookRequest(rt::Call);
-
-impl GetPreReceiveHookRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "enterprise-admin/get-pre-receive-hook",
-        method: "GET",
-        path: "/admin/pre-receive-hooks/{pre_receive_hook_id}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(GetPreReceiveHookRequest, models::PreReceiveHook, rt::Reply::json);
+pub type GetPreReceiveHookRequest = rt::Request<kind::GetPreReceiveHookRequest, models::PreReceiveHook>;
 
 /// The request that [`EnterpriseAdminApi::get_pre_receive_hook_for_org`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct GetPreReceiveHookForOrgRequest(rt::Call);
-
-impl GetPreReceiveHookForOrgRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "enterprise-admin/get-pre-receive-hook-for-org",
-        method: "GET",
-        path: "/orgs/{org}/pre-receive-hooks/{pre_receive_hook_id}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(GetPreReceiveHookForOrgRequest, models::OrgPreReceiveHook, rt::Reply::json);
+pub type GetPreReceiveHookForOrgRequest = rt::Request<kind::GetPreReceiveHookForOrgRequest, models::OrgPreReceiveHook>;
 
 /// The request that [`EnterpriseAdminApi::get_pre_receive_hook_for_repo`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct GetPreReceiveHookForRepoRequest(rt::Call);
-
-impl GetPreReceiveHookForRepoRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "enterprise-admin/get-pre-receive-hook-for-repo",
-        method: "GET",
-        path: "/repos/{owner}/{repo}/pre-receive-hooks/{pre_receive_hook_id}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(GetPreReceiveHookForRepoRequest, models::RepositoryPreReceiveHook, rt::Reply::json);
+pub type GetPreReceiveHookForRepoRequest = rt::Request<kind::GetPreReceiveHookForRepoRequest, models::RepositoryPreReceiveHook>;
 
 /// The request that [`EnterpriseAdminApi::get_private_repo_fork_pr_workflows_settings`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct GetPrivateRepoForkPrWorkflowsSettingsRequest(rt::Call);
+pub type GetPrivateRepoForkPrWorkflowsSettingsRequest = rt::Request<kind::GetPrivateRepoForkPrWorkflowsSettingsRequest, models::ActionsForkPrWorkflowsPrivateRepos>;
 
-impl GetPrivateRepoForkPrWorkflowsSettingsRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "enterprise-admin/get-private-repo-fork-pr-workflows-settings",
-        method: "GET",
-        path: "/enterprises/{enterprise}/actions/permissions/fork-pr-workflows-private-repos",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(GetPrivateRepoForkPrWorkflowsSettingsRequest, models::ActionsForkPrWorkflowsPrivateRepos, rt::Reply::json);
+/// The failures that [`EnterpriseAdminApi::get_private_repo_fork_pr_workflows_settings`] documents.
+pub type GetPrivateRepoForkPrWorkflowsSettingsFailure = GetForkPrContributorApprovalPermissionsFailure;
 
 /// The request that [`EnterpriseAdminApi::get_provisioning_information_for_enterprise_group`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct GetProvisioningInformationForEnterpriseGroupRequest(rt::Call);
+pub type GetProvisioningInformationForEnterpriseGroupRequest = rt::Request<kind::GetProvisioningInformationForEnterpriseGroupRequest, models::ScimEnterpriseGroupResponse>;
 
 impl GetProvisioningInformationForEnterpriseGroupRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "enterprise-admin/get-provisioning-information-for-enterprise-group",
-        method: "GET",
-        path: "/scim/v2/enterprises/{enterprise}/Groups/{scim_group_id}",
-        accept: Some("application/scim+json"),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the `excludedAttributes` query parameter.
     pub fn excluded_attributes(
         mut self,
         excluded_attributes: impl Into<String>,
     ) -> Self {
-        self.0
+        self.call
             .query(
                 "excludedAttributes",
                 Style::FormExploded,
@@ -7287,334 +7957,135 @@ impl GetProvisioningInformationForEnterpriseGroupRequest {
     }
 }
 
-rt::request!(GetProvisioningInformationForEnterpriseGroupRequest, models::ScimEnterpriseGroupResponse, rt::Reply::json);
+/// The failures that [`EnterpriseAdminApi::get_provisioning_information_for_enterprise_group`] documents.
+pub type GetProvisioningInformationForEnterpriseGroupFailure = DeleteScimGroupFromEnterpriseFailure;
 
 /// The request that [`EnterpriseAdminApi::get_provisioning_information_for_enterprise_user`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct GetProvisioningInformationForEnterpriseUserRequest(rt::Call);
+pub type GetProvisioningInformationForEnterpriseUserRequest = rt::Request<kind::GetProvisioningInformationForEnterpriseUserRequest, models::ScimEnterpriseUserResponse>;
 
-impl GetProvisioningInformationForEnterpriseUserRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "enterprise-admin/get-provisioning-information-for-enterprise-user",
-        method: "GET",
-        path: "/scim/v2/enterprises/{enterprise}/Users/{scim_user_id}",
-        accept: Some("application/scim+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(GetProvisioningInformationForEnterpriseUserRequest, models::ScimEnterpriseUserResponse, rt::Reply::json);
+/// The failures that [`EnterpriseAdminApi::get_provisioning_information_for_enterprise_user`] documents.
+pub type GetProvisioningInformationForEnterpriseUserFailure = DeleteScimGroupFromEnterpriseFailure;
 
 /// The request that [`EnterpriseAdminApi::get_pull_request_stats`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct GetPullRequestStatsRequest(rt::Call);
-
-impl GetPullRequestStatsRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "enterprise-admin/get-pull-request-stats",
-        method: "GET",
-        path: "/enterprise/stats/pulls",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(GetPullRequestStatsRequest, models::EnterprisePullRequestOverview, rt::Reply::json);
+pub type GetPullRequestStatsRequest = rt::Request<kind::GetPullRequestStatsRequest, models::EnterprisePullRequestOverview>;
 
 /// The request that [`EnterpriseAdminApi::get_replication_status`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct GetReplicationStatusRequest(rt::Call);
+pub type GetReplicationStatusRequest = rt::Request<kind::GetReplicationStatusRequest, models::GhesReplicationStatus>;
 
 impl GetReplicationStatusRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "enterprise-admin/get-replication-status",
-        method: "GET",
-        path: "/manage/v1/replication/status",
-        accept: Some("application/vnd.github+json"),
-        labels: &["manage-api"],
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the `uuid` query parameter.
     pub fn uuid(mut self, uuid: impl Into<String>) -> Self {
-        self.0.query("uuid", Style::FormExploded, &uuid.into());
+        self.call.query("uuid", Style::FormExploded, &uuid.into());
         self
     }
 
     /// Sets the `cluster_roles` query parameter.
     pub fn cluster_roles(mut self, cluster_roles: impl Into<String>) -> Self {
-        self.0.query("cluster_roles", Style::FormExploded, &cluster_roles.into());
+        self.call.query("cluster_roles", Style::FormExploded, &cluster_roles.into());
         self
     }
 }
-
-rt::request!(GetReplicationStatusRequest, models::GhesReplicationStatus, rt::Reply::json);
 
 /// The request that [`EnterpriseAdminApi::get_repo_stats`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct GetRepoStatsRequest(rt::Call);
-
-impl GetRepoStatsRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "enterprise-admin/get-repo-stats",
-        method: "GET",
-        path: "/enterprise/stats/repos",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(GetRepoStatsRequest, models::EnterpriseRepositoryOverview, rt::Reply::json);
+pub type GetRepoStatsRequest = rt::Request<kind::GetRepoStatsRequest, models::EnterpriseRepositoryOverview>;
 
 /// The request that [`EnterpriseAdminApi::get_runner_version_deprecation_for_enterprise`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct GetRunnerVersionDeprecationForEnterpriseRequest(rt::Call);
-
-impl GetRunnerVersionDeprecationForEnterpriseRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "enterprise-admin/get-runner-version-deprecation-for-enterprise",
-        method: "GET",
-        path: "/enterprises/{enterprise}/actions/runners/deprecations/{version}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(GetRunnerVersionDeprecationForEnterpriseRequest, models::EnterpriseAdminGetRunnerVersionDeprecationForEnterpriseResponse, rt::Reply::json);
+pub type GetRunnerVersionDeprecationForEnterpriseRequest = rt::Request<kind::GetRunnerVersionDeprecationForEnterpriseRequest, models::EnterpriseAdminGetRunnerVersionDeprecationForEnterpriseResponse>;
 
 /// The request that [`EnterpriseAdminApi::get_security_products`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct GetSecurityProductsRequest(rt::Call);
-
-impl GetSecurityProductsRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "enterprise-admin/get-security-products",
-        method: "GET",
-        path: "/enterprise/stats/security-products",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(GetSecurityProductsRequest, models::EnterpriseSecurityProductsOverview, rt::Reply::json);
+pub type GetSecurityProductsRequest = rt::Request<kind::GetSecurityProductsRequest, models::EnterpriseSecurityProductsOverview>;
 
 /// The request that [`EnterpriseAdminApi::get_self_hosted_runner_for_enterprise`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct GetSelfHostedRunnerForEnterpriseRequest(rt::Call);
-
-impl GetSelfHostedRunnerForEnterpriseRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "enterprise-admin/get-self-hosted-runner-for-enterprise",
-        method: "GET",
-        path: "/enterprises/{enterprise}/actions/runners/{runner_id}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(GetSelfHostedRunnerForEnterpriseRequest, models::Runner, rt::Reply::json);
+pub type GetSelfHostedRunnerForEnterpriseRequest = rt::Request<kind::GetSelfHostedRunnerForEnterpriseRequest, models::Runner>;
 
 /// The request that [`EnterpriseAdminApi::get_self_hosted_runner_group_for_enterprise`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct GetSelfHostedRunnerGroupForEnterpriseRequest(rt::Call);
-
-impl GetSelfHostedRunnerGroupForEnterpriseRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "enterprise-admin/get-self-hosted-runner-group-for-enterprise",
-        method: "GET",
-        path: "/enterprises/{enterprise}/actions/runner-groups/{runner_group_id}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(GetSelfHostedRunnerGroupForEnterpriseRequest, models::RunnerGroupsEnterprise, rt::Reply::json);
+pub type GetSelfHostedRunnerGroupForEnterpriseRequest = rt::Request<kind::GetSelfHostedRunnerGroupForEnterpriseRequest, models::RunnerGroupsEnterprise>;
 
 /// The request that [`EnterpriseAdminApi::get_self_hosted_runners_permissions`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct GetSelfHostedRunnersPermissionsRequest(rt::Call);
+pub type GetSelfHostedRunnersPermissionsRequest = rt::Request<kind::GetSelfHostedRunnersPermissionsRequest, models::EnterpriseAdminGetSelfHostedRunnersPermissionsResponse>;
 
-impl GetSelfHostedRunnersPermissionsRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "enterprise-admin/get-self-hosted-runners-permissions",
-        method: "GET",
-        path: "/enterprises/{enterprise}/actions/permissions/self-hosted-runners",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(GetSelfHostedRunnersPermissionsRequest, models::EnterpriseAdminGetSelfHostedRunnersPermissionsResponse, rt::Reply::json);
+/// The failures that [`EnterpriseAdminApi::get_self_hosted_runners_permissions`] documents.
+pub type GetSelfHostedRunnersPermissionsFailure = GetForkPrContributorApprovalPermissionsFailure;
 
 /// The request that [`EnterpriseAdminApi::get_user_stats`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct GetUserStatsRequest(rt::Call);
-
-impl GetUserStatsRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "enterprise-admin/get-user-stats",
-        method: "GET",
-        path: "/enterprise/stats/users",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(GetUserStatsRequest, models::EnterpriseUserOverview, rt::Reply::json);
+pub type GetUserStatsRequest = rt::Request<kind::GetUserStatsRequest, models::EnterpriseUserOverview>;
 
 /// The request that [`EnterpriseAdminApi::get_version`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct GetVersionRequest(rt::Call);
+pub type GetVersionRequest = rt::Request<kind::GetVersionRequest, Vec<models::GhesVersionItem>>;
 
 impl GetVersionRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "enterprise-admin/get-version",
-        method: "GET",
-        path: "/manage/v1/version",
-        accept: Some("application/vnd.github+json"),
-        labels: &["manage-api"],
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the `uuid` query parameter.
     pub fn uuid(mut self, uuid: impl Into<String>) -> Self {
-        self.0.query("uuid", Style::FormExploded, &uuid.into());
+        self.call.query("uuid", Style::FormExploded, &uuid.into());
         self
     }
 
     /// Sets the `cluster_roles` query parameter.
     pub fn cluster_roles(mut self, cluster_roles: impl Into<String>) -> Self {
-        self.0.query("cluster_roles", Style::FormExploded, &cluster_roles.into());
+        self.call.query("cluster_roles", Style::FormExploded, &cluster_roles.into());
         self
     }
 }
 
-rt::request!(GetVersionRequest, Vec<models::GhesVersionItem>, rt::Reply::json);
-
 /// The request that [`EnterpriseAdminApi::grant_credential_authorizations`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct GrantCredentialAuthorizationsRequest(rt::Call);
+pub type GrantCredentialAuthorizationsRequest = rt::Request<kind::GrantCredentialAuthorizationsRequest, models::EnterpriseAdminGrantCredentialAuthorizationsResponse>;
 
-impl GrantCredentialAuthorizationsRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "enterprise-admin/grant-credential-authorizations",
-        method: "POST",
-        path: "/enterprises/{enterprise}/credential-authorizations",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
+/// The failures that [`EnterpriseAdminApi::grant_credential_authorizations`] documents.
+#[derive(Debug)]
+#[non_exhaustive]
+pub enum GrantCredentialAuthorizationsFailure {
+    /// Status 403.
+    Forbidden(models::BasicError),
+    /// Status 404.
+    NotFound(models::BasicError),
+    /// Status 409.
+    Conflict(models::BasicError),
+    /// Status 422.
+    UnprocessableEntity(models::ValidationError),
 }
 
-rt::request!(GrantCredentialAuthorizationsRequest, models::EnterpriseAdminGrantCredentialAuthorizationsResponse, rt::Reply::json);
+impl GrantCredentialAuthorizationsFailure {
+    /// Which of these an error is, if its status and its body are as documented.
+    #[inline]
+    pub fn of(error: &rt::Error) -> Option<Self> {
+        match rt::declared::failure_status(error)? {
+            403 => rt::declared::failure_body(error).map(Self::Forbidden),
+            404 => rt::declared::failure_body(error).map(Self::NotFound),
+            409 => rt::declared::failure_body(error).map(Self::Conflict),
+            422 => rt::declared::failure_body(error).map(Self::UnprocessableEntity),
+            _ => None,
+        }
+    }
+}
 
 /// The request that [`EnterpriseAdminApi::hosted_compute_create_network_configuration_for_enterprise`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct HostedComputeCreateNetworkConfigurationForEnterpriseRequest(rt::Call);
-
-impl HostedComputeCreateNetworkConfigurationForEnterpriseRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "hosted-compute/create-network-configuration-for-enterprise",
-        method: "POST",
-        path: "/enterprises/{enterprise}/network-configurations",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(HostedComputeCreateNetworkConfigurationForEnterpriseRequest, models::NetworkConfiguration, rt::Reply::json);
+pub type HostedComputeCreateNetworkConfigurationForEnterpriseRequest = rt::Request<kind::HostedComputeCreateNetworkConfigurationForEnterpriseRequest, models::NetworkConfiguration>;
 
 /// The request that [`EnterpriseAdminApi::hosted_compute_delete_network_configuration_from_enterprise`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct HostedComputeDeleteNetworkConfigurationFromEnterpriseRequest(rt::Call);
-
-impl HostedComputeDeleteNetworkConfigurationFromEnterpriseRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "hosted-compute/delete-network-configuration-from-enterprise",
-        method: "DELETE",
-        path: "/enterprises/{enterprise}/network-configurations/{network_configuration_id}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(HostedComputeDeleteNetworkConfigurationFromEnterpriseRequest, (), rt::Reply::empty);
+pub type HostedComputeDeleteNetworkConfigurationFromEnterpriseRequest = rt::Request<kind::HostedComputeDeleteNetworkConfigurationFromEnterpriseRequest, ()>;
 
 /// The request that [`EnterpriseAdminApi::hosted_compute_get_network_configuration_for_enterprise`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct HostedComputeGetNetworkConfigurationForEnterpriseRequest(rt::Call);
+pub type HostedComputeGetNetworkConfigurationForEnterpriseRequest = rt::Request<kind::HostedComputeGetNetworkConfigurationForEnterpriseRequest, models::NetworkConfiguration, rt::Paged>;
 
-impl HostedComputeGetNetworkConfigurationForEnterpriseRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "hosted-compute/get-network-configuration-for-enterprise",
-        method: "GET",
-        path: "/enterprises/{enterprise}/network-configurations/{network_configuration_id}",
-        accept: Some("application/vnd.github+json"),
-        paging: Some(rt::Paging {
-            items: &[],
-            total: None,
-            next: rt::Next::Link,
-        }),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(HostedComputeGetNetworkConfigurationForEnterpriseRequest, models::NetworkConfiguration, rt::Reply::json);
-rt::pages!(HostedComputeGetNetworkConfigurationForEnterpriseRequest, models::NetworkConfiguration);
+/// The headers that the responses of [`EnterpriseAdminApi::hosted_compute_get_network_configuration_for_enterprise`] declare.
+pub type HostedComputeGetNetworkConfigurationForEnterpriseHeaders<'a> = CustomPropertiesForOrgsGetEnterpriseValuesHeaders<'a>;
 
 /// The request that [`EnterpriseAdminApi::hosted_compute_get_network_settings_for_enterprise`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct HostedComputeGetNetworkSettingsForEnterpriseRequest(rt::Call);
+pub type HostedComputeGetNetworkSettingsForEnterpriseRequest = rt::Request<kind::HostedComputeGetNetworkSettingsForEnterpriseRequest, models::NetworkSettings>;
 
-impl HostedComputeGetNetworkSettingsForEnterpriseRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "hosted-compute/get-network-settings-for-enterprise",
-        method: "GET",
-        path: "/enterprises/{enterprise}/network-settings/{network_settings_id}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(HostedComputeGetNetworkSettingsForEnterpriseRequest, models::NetworkSettings, rt::Reply::json);
+/// The headers that the responses of [`EnterpriseAdminApi::hosted_compute_get_network_settings_for_enterprise`] declare.
+pub type HostedComputeGetNetworkSettingsForEnterpriseHeaders<'a> = CustomPropertiesForOrgsGetEnterpriseValuesHeaders<'a>;
 
 /// The request that [`EnterpriseAdminApi::hosted_compute_list_network_configurations_for_enterprise`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct HostedComputeListNetworkConfigurationsForEnterpriseRequest(rt::Call);
+pub type HostedComputeListNetworkConfigurationsForEnterpriseRequest = rt::Request<kind::HostedComputeListNetworkConfigurationsForEnterpriseRequest, models::HostedComputeListNetworkConfigurationsForEnterpriseResponse, rt::Paged<models::NetworkConfiguration>>;
 
 impl HostedComputeListNetworkConfigurationsForEnterpriseRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "hosted-compute/list-network-configurations-for-enterprise",
-        method: "GET",
-        path: "/enterprises/{enterprise}/network-configurations",
-        accept: Some("application/vnd.github+json"),
-        paging: Some(rt::Paging {
-            items: &["network_configurations"],
-            total: Some(&["total_count"]),
-            next: rt::Next::Link,
-        }),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the `per_page` query parameter.
     ///
     /// The server's default is `30`.
     #[inline]
     pub fn per_page(mut self, per_page: i64) -> Self {
-        self.0.query("per_page", Style::FormExploded, &per_page);
+        self.call.query("per_page", Style::FormExploded, &per_page);
         self
     }
 
@@ -7623,134 +8094,48 @@ impl HostedComputeListNetworkConfigurationsForEnterpriseRequest {
     /// The server's default is `1`.
     #[inline]
     pub fn page(mut self, page: i64) -> Self {
-        self.0.query("page", Style::FormExploded, &page);
+        self.call.query("page", Style::FormExploded, &page);
         self
     }
 }
 
-rt::request!(HostedComputeListNetworkConfigurationsForEnterpriseRequest, models::HostedComputeListNetworkConfigurationsForEnterpriseResponse, rt::Reply::json);
-rt::pages!(HostedComputeListNetworkConfigurationsForEnterpriseRequest, models::HostedComputeListNetworkConfigurationsForEnterpriseResponse);
-rt::items!(HostedComputeListNetworkConfigurationsForEnterpriseRequest, models::NetworkConfiguration);
+/// The headers that the responses of [`EnterpriseAdminApi::hosted_compute_list_network_configurations_for_enterprise`] declare.
+pub type HostedComputeListNetworkConfigurationsForEnterpriseHeaders<'a> = CustomPropertiesForOrgsGetEnterpriseValuesHeaders<'a>;
 
 /// The request that [`EnterpriseAdminApi::hosted_compute_update_network_configuration_for_enterprise`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct HostedComputeUpdateNetworkConfigurationForEnterpriseRequest(rt::Call);
-
-impl HostedComputeUpdateNetworkConfigurationForEnterpriseRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "hosted-compute/update-network-configuration-for-enterprise",
-        method: "PATCH",
-        path: "/enterprises/{enterprise}/network-configurations/{network_configuration_id}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(HostedComputeUpdateNetworkConfigurationForEnterpriseRequest, models::NetworkConfiguration, rt::Reply::json);
+pub type HostedComputeUpdateNetworkConfigurationForEnterpriseRequest = rt::Request<kind::HostedComputeUpdateNetworkConfigurationForEnterpriseRequest, models::NetworkConfiguration>;
 
 /// The request that [`EnterpriseAdminApi::initialize_instance_configuration`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct InitializeInstanceConfigurationRequest(rt::Call);
-
-impl InitializeInstanceConfigurationRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "enterprise-admin/initialize-instance-configuration",
-        method: "POST",
-        path: "/manage/v1/config/init",
-        accept: Some("application/vnd.github+json"),
-        labels: &["manage-api"],
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(InitializeInstanceConfigurationRequest, (), rt::Reply::empty);
+pub type InitializeInstanceConfigurationRequest = rt::Request<kind::InitializeInstanceConfigurationRequest, ()>;
 
 /// The request that [`EnterpriseAdminApi::license_check`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct LicenseCheckRequest(rt::Call);
-
-impl LicenseCheckRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "enterprise-admin/license-check",
-        method: "GET",
-        path: "/manage/v1/config/license/check",
-        accept: Some("application/vnd.github+json"),
-        labels: &["manage-api"],
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(LicenseCheckRequest, models::GhesLicenseCheck, rt::Reply::json);
+pub type LicenseCheckRequest = rt::Request<kind::LicenseCheckRequest, models::GhesLicenseCheck>;
 
 /// The request that [`EnterpriseAdminApi::license_info`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct LicenseInfoRequest(rt::Call);
-
-impl LicenseInfoRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "enterprise-admin/license-info",
-        method: "GET",
-        path: "/manage/v1/config/license",
-        accept: Some("application/vnd.github+json"),
-        labels: &["manage-api"],
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(LicenseInfoRequest, models::GhesLicenseInfo, rt::Reply::json);
+pub type LicenseInfoRequest = rt::Request<kind::LicenseInfoRequest, models::GhesLicenseInfo>;
 
 /// The request that [`EnterpriseAdminApi::license_upload`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct LicenseUploadRequest(rt::Call);
+pub type LicenseUploadRequest = rt::Request<kind::LicenseUploadRequest, ()>;
 
 impl LicenseUploadRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "enterprise-admin/license-upload",
-        method: "PUT",
-        path: "/manage/v1/config/license",
-        accept: Some("application/vnd.github+json"),
-        labels: &["manage-api"],
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the `apply` query parameter.
     #[inline]
     pub fn apply(mut self, apply: bool) -> Self {
-        self.0.query("apply", Style::FormExploded, &apply);
+        self.call.query("apply", Style::FormExploded, &apply);
         self
     }
 }
-
-rt::request!(LicenseUploadRequest, (), rt::Reply::empty);
 
 /// The request that [`EnterpriseAdminApi::list_enterprise_role_teams`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct ListEnterpriseRoleTeamsRequest(rt::Call);
+pub type ListEnterpriseRoleTeamsRequest = rt::Request<kind::ListEnterpriseRoleTeamsRequest, Vec<models::EnterpriseTeam>, rt::Paged<models::EnterpriseTeam>>;
 
 impl ListEnterpriseRoleTeamsRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "enterprise-admin/list-enterprise-role-teams",
-        method: "GET",
-        path: "/enterprises/{enterprise}/enterprise-roles/{role_id}/teams",
-        accept: Some("application/vnd.github+json"),
-        paging: Some(rt::Paging {
-            items: &[],
-            total: None,
-            next: rt::Next::Link,
-        }),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the `per_page` query parameter.
     ///
     /// The server's default is `30`.
     #[inline]
     pub fn per_page(mut self, per_page: i64) -> Self {
-        self.0.query("per_page", Style::FormExploded, &per_page);
+        self.call.query("per_page", Style::FormExploded, &per_page);
         self
     }
 
@@ -7759,39 +8144,24 @@ impl ListEnterpriseRoleTeamsRequest {
     /// The server's default is `1`.
     #[inline]
     pub fn page(mut self, page: i64) -> Self {
-        self.0.query("page", Style::FormExploded, &page);
+        self.call.query("page", Style::FormExploded, &page);
         self
     }
 }
 
-rt::request!(ListEnterpriseRoleTeamsRequest, Vec<models::EnterpriseTeam>, rt::Reply::json);
-rt::pages!(ListEnterpriseRoleTeamsRequest, Vec<models::EnterpriseTeam>);
-rt::items!(ListEnterpriseRoleTeamsRequest, models::EnterpriseTeam);
+/// The failures that [`EnterpriseAdminApi::list_enterprise_role_teams`] documents.
+pub type ListEnterpriseRoleTeamsFailure = CustomPropertiesForOrgsGetEnterpriseDefinitionFailure;
 
 /// The request that [`EnterpriseAdminApi::list_enterprise_role_users`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct ListEnterpriseRoleUsersRequest(rt::Call);
+pub type ListEnterpriseRoleUsersRequest = rt::Request<kind::ListEnterpriseRoleUsersRequest, Vec<models::EnterpriseUserRoleAssignment>, rt::Paged<models::EnterpriseUserRoleAssignment>>;
 
 impl ListEnterpriseRoleUsersRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "enterprise-admin/list-enterprise-role-users",
-        method: "GET",
-        path: "/enterprises/{enterprise}/enterprise-roles/{role_id}/users",
-        accept: Some("application/vnd.github+json"),
-        paging: Some(rt::Paging {
-            items: &[],
-            total: None,
-            next: rt::Next::Link,
-        }),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the `per_page` query parameter.
     ///
     /// The server's default is `30`.
     #[inline]
     pub fn per_page(mut self, per_page: i64) -> Self {
-        self.0.query("per_page", Style::FormExploded, &per_page);
+        self.call.query("per_page", Style::FormExploded, &per_page);
         self
     }
 
@@ -7800,68 +8170,45 @@ impl ListEnterpriseRoleUsersRequest {
     /// The server's default is `1`.
     #[inline]
     pub fn page(mut self, page: i64) -> Self {
-        self.0.query("page", Style::FormExploded, &page);
+        self.call.query("page", Style::FormExploded, &page);
         self
     }
 }
 
-rt::request!(ListEnterpriseRoleUsersRequest, Vec<models::EnterpriseUserRoleAssignment>, rt::Reply::json);
-rt::pages!(ListEnterpriseRoleUsersRequest, Vec<models::EnterpriseUserRoleAssignment>);
-rt::items!(ListEnterpriseRoleUsersRequest, models::EnterpriseUserRoleAssignment);
+/// The failures that [`EnterpriseAdminApi::list_enterprise_role_users`] documents.
+pub type ListEnterpriseRoleUsersFailure = CustomPropertiesForOrgsGetEnterpriseDefinitionFailure;
+
+/// The headers that the responses of [`EnterpriseAdminApi::list_enterprise_role_users`] declare.
+pub type ListEnterpriseRoleUsersHeaders<'a> = CustomPropertiesForOrgsGetEnterpriseValuesHeaders<'a>;
 
 /// The request that [`EnterpriseAdminApi::list_enterprise_roles`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct ListEnterpriseRolesRequest(rt::Call);
+pub type ListEnterpriseRolesRequest = rt::Request<kind::ListEnterpriseRolesRequest, models::EnterpriseAdminListEnterpriseRolesResponse>;
 
-impl ListEnterpriseRolesRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "enterprise-admin/list-enterprise-roles",
-        method: "GET",
-        path: "/enterprises/{enterprise}/enterprise-roles",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(ListEnterpriseRolesRequest, models::EnterpriseAdminListEnterpriseRolesResponse, rt::Reply::json);
+/// The failures that [`EnterpriseAdminApi::list_enterprise_roles`] documents.
+pub type ListEnterpriseRolesFailure = CustomPropertiesForOrgsGetEnterpriseDefinitionFailure;
 
 /// The request that [`EnterpriseAdminApi::list_enterprise_token_inventory`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct ListEnterpriseTokenInventoryRequest(rt::Call);
+pub type ListEnterpriseTokenInventoryRequest = rt::Request<kind::ListEnterpriseTokenInventoryRequest, Vec<models::EnterpriseTokenInventoryItem>, rt::Paged<models::EnterpriseTokenInventoryItem>>;
 
 impl ListEnterpriseTokenInventoryRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "enterprise-admin/list-enterprise-token-inventory",
-        method: "GET",
-        path: "/enterprises/{enterprise}/credentials",
-        accept: Some("application/vnd.github+json"),
-        paging: Some(rt::Paging {
-            items: &[],
-            total: None,
-            next: rt::Next::Link,
-        }),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the `per_page` query parameter.
     ///
     /// The server's default is `30`.
     #[inline]
     pub fn per_page(mut self, per_page: i64) -> Self {
-        self.0.query("per_page", Style::FormExploded, &per_page);
+        self.call.query("per_page", Style::FormExploded, &per_page);
         self
     }
 
     /// Sets the `after` query parameter.
     pub fn after(mut self, after: impl Into<String>) -> Self {
-        self.0.query("after", Style::FormExploded, &after.into());
+        self.call.query("after", Style::FormExploded, &after.into());
         self
     }
 
     /// Sets the `token_types` query parameter.
     pub fn token_types(mut self, token_types: impl Into<String>) -> Self {
-        self.0.query("token_types", Style::FormExploded, &token_types.into());
+        self.call.query("token_types", Style::FormExploded, &token_types.into());
         self
     }
 
@@ -7871,57 +8218,116 @@ impl ListEnterpriseTokenInventoryRequest {
         mut self,
         authorization_state: models::EnterpriseAdminListEnterpriseTokenInventoryAuthorizationState,
     ) -> Self {
-        self.0.query("authorization_state", Style::FormExploded, &authorization_state);
+        self.call
+            .query("authorization_state", Style::FormExploded, &authorization_state);
         self
     }
 
     /// Sets the `owner` query parameter.
     pub fn owner(mut self, owner: impl Into<String>) -> Self {
-        self.0.query("owner", Style::FormExploded, &owner.into());
+        self.call.query("owner", Style::FormExploded, &owner.into());
         self
     }
 
     /// Sets the `organization` query parameter.
     pub fn organization(mut self, organization: impl Into<String>) -> Self {
-        self.0.query("organization", Style::FormExploded, &organization.into());
+        self.call.query("organization", Style::FormExploded, &organization.into());
         self
     }
 
     /// Sets the `application` query parameter.
     pub fn application(mut self, application: impl Into<String>) -> Self {
-        self.0.query("application", Style::FormExploded, &application.into());
+        self.call.query("application", Style::FormExploded, &application.into());
         self
     }
 }
 
-rt::request!(ListEnterpriseTokenInventoryRequest, Vec<models::EnterpriseTokenInventoryItem>, rt::Reply::json);
-rt::pages!(ListEnterpriseTokenInventoryRequest, Vec<models::EnterpriseTokenInventoryItem>);
-rt::items!(ListEnterpriseTokenInventoryRequest, models::EnterpriseTokenInventoryItem);
+/// The headers that the responses of [`EnterpriseAdminApi::list_enterprise_token_inventory`] declare.
+pub struct ListEnterpriseTokenInventoryHeaders<'a>(&'a rt::public::HeaderMap);
+
+impl<'a> ListEnterpriseTokenInventoryHeaders<'a> {
+    /// Reads the `headers()` of a response or of an error.
+    #[inline]
+    pub fn of(headers: &'a rt::public::HeaderMap) -> Self {
+        Self(headers)
+    }
+
+    /// Reads `Link`. It fails if that is of another type.
+    #[inline]
+    pub fn link(&self) -> Result<Option<String>, rt::Error> {
+        rt::declared::header(self.0, "Link")
+    }
+
+    /// Reads `x-github-enterprise-credentials-truncated`. It fails if that is of another type.
+    #[inline]
+    pub fn x_github_enterprise_credentials_truncated(
+        &self,
+    ) -> Result<Option<String>, rt::Error> {
+        rt::declared::header(self.0, "x-github-enterprise-credentials-truncated")
+    }
+
+    /// Reads `x-github-enterprise-credentials-incomplete-results`. It fails if that is of another type.
+    #[inline]
+    pub fn x_github_enterprise_credentials_incomplete_results(
+        &self,
+    ) -> Result<Option<String>, rt::Error> {
+        rt::declared::header(
+            self.0,
+            "x-github-enterprise-credentials-incomplete-results",
+        )
+    }
+
+    /// Reads `x-github-enterprise-credentials-generated-at`. It fails if that is of another type.
+    #[inline]
+    pub fn x_github_enterprise_credentials_generated_at(
+        &self,
+    ) -> Result<Option<DateTime>, rt::Error> {
+        rt::declared::header(self.0, "x-github-enterprise-credentials-generated-at")
+    }
+
+    /// Reads `x-github-enterprise-credentials-sources-unavailable`. It fails if that is of another
+    /// type.
+    #[inline]
+    pub fn x_github_enterprise_credentials_sources_unavailable(
+        &self,
+    ) -> Result<Option<String>, rt::Error> {
+        rt::declared::header(
+            self.0,
+            "x-github-enterprise-credentials-sources-unavailable",
+        )
+    }
+
+    /// Reads `x-github-enterprise-credentials-metadata-incomplete`. It fails if that is of another
+    /// type.
+    #[inline]
+    pub fn x_github_enterprise_credentials_metadata_incomplete(
+        &self,
+    ) -> Result<Option<String>, rt::Error> {
+        rt::declared::header(
+            self.0,
+            "x-github-enterprise-credentials-metadata-incomplete",
+        )
+    }
+
+    /// Reads `x-github-enterprise-credentials-expiry-incomplete`. It fails if that is of another type.
+    #[inline]
+    pub fn x_github_enterprise_credentials_expiry_incomplete(
+        &self,
+    ) -> Result<Option<String>, rt::Error> {
+        rt::declared::header(self.0, "x-github-enterprise-credentials-expiry-incomplete")
+    }
+}
 
 /// The request that [`EnterpriseAdminApi::list_global_webhooks`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct ListGlobalWebhooksRequest(rt::Call);
+pub type ListGlobalWebhooksRequest = rt::Request<kind::ListGlobalWebhooksRequest, Vec<models::GlobalHook>, rt::Paged<models::GlobalHook>>;
 
 impl ListGlobalWebhooksRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "enterprise-admin/list-global-webhooks",
-        method: "GET",
-        path: "/admin/hooks",
-        accept: Some("application/vnd.github+json"),
-        paging: Some(rt::Paging {
-            items: &[],
-            total: None,
-            next: rt::Next::Link,
-        }),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the `per_page` query parameter.
     ///
     /// The server's default is `30`.
     #[inline]
     pub fn per_page(mut self, per_page: i64) -> Self {
-        self.0.query("per_page", Style::FormExploded, &per_page);
+        self.call.query("per_page", Style::FormExploded, &per_page);
         self
     }
 
@@ -7930,56 +8336,30 @@ impl ListGlobalWebhooksRequest {
     /// The server's default is `1`.
     #[inline]
     pub fn page(mut self, page: i64) -> Self {
-        self.0.query("page", Style::FormExploded, &page);
+        self.call.query("page", Style::FormExploded, &page);
         self
     }
 }
 
-rt::request!(ListGlobalWebhooksRequest, Vec<models::GlobalHook>, rt::Reply::json);
-rt::pages!(ListGlobalWebhooksRequest, Vec<models::GlobalHook>);
-rt::items!(ListGlobalWebhooksRequest, models::GlobalHook);
+/// The headers that the responses of [`EnterpriseAdminApi::list_global_webhooks`] declare.
+pub type ListGlobalWebhooksHeaders<'a> = CustomPropertiesForOrgsGetEnterpriseValuesHeaders<'a>;
 
 /// The request that [`EnterpriseAdminApi::list_labels_for_self_hosted_runner_for_enterprise`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct ListLabelsForSelfHostedRunnerForEnterpriseRequest(rt::Call);
+pub type ListLabelsForSelfHostedRunnerForEnterpriseRequest = rt::Request<kind::ListLabelsForSelfHostedRunnerForEnterpriseRequest, models::ActionsRunnerLabelsResponse>;
 
-impl ListLabelsForSelfHostedRunnerForEnterpriseRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "enterprise-admin/list-labels-for-self-hosted-runner-for-enterprise",
-        method: "GET",
-        path: "/enterprises/{enterprise}/actions/runners/{runner_id}/labels",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(ListLabelsForSelfHostedRunnerForEnterpriseRequest, models::ActionsRunnerLabelsResponse, rt::Reply::json);
+/// The failures that [`EnterpriseAdminApi::list_labels_for_self_hosted_runner_for_enterprise`] documents.
+pub type ListLabelsForSelfHostedRunnerForEnterpriseFailure = GetForkPrContributorApprovalPermissionsFailure;
 
 /// The request that [`EnterpriseAdminApi::list_org_access_to_self_hosted_runner_group_in_enterprise`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct ListOrgAccessToSelfHostedRunnerGroupInEnterpriseRequest(rt::Call);
+pub type ListOrgAccessToSelfHostedRunnerGroupInEnterpriseRequest = rt::Request<kind::ListOrgAccessToSelfHostedRunnerGroupInEnterpriseRequest, models::EnterpriseAdminListOrgAccessToSelfHostedRunnerGroupInEnterpriseResponse, rt::Paged<models::OrganizationSimple>>;
 
 impl ListOrgAccessToSelfHostedRunnerGroupInEnterpriseRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "enterprise-admin/list-org-access-to-self-hosted-runner-group-in-enterprise",
-        method: "GET",
-        path: "/enterprises/{enterprise}/actions/runner-groups/{runner_group_id}/organizations",
-        accept: Some("application/vnd.github+json"),
-        paging: Some(rt::Paging {
-            items: &["organizations"],
-            total: Some(&["total_count"]),
-            next: rt::Next::Link,
-        }),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the `per_page` query parameter.
     ///
     /// The server's default is `30`.
     #[inline]
     pub fn per_page(mut self, per_page: i64) -> Self {
-        self.0.query("per_page", Style::FormExploded, &per_page);
+        self.call.query("per_page", Style::FormExploded, &per_page);
         self
     }
 
@@ -7988,39 +8368,21 @@ impl ListOrgAccessToSelfHostedRunnerGroupInEnterpriseRequest {
     /// The server's default is `1`.
     #[inline]
     pub fn page(mut self, page: i64) -> Self {
-        self.0.query("page", Style::FormExploded, &page);
+        self.call.query("page", Style::FormExploded, &page);
         self
     }
 }
-
-rt::request!(ListOrgAccessToSelfHostedRunnerGroupInEnterpriseRequest, models::EnterpriseAdminListOrgAccessToSelfHostedRunnerGroupInEnterpriseResponse, rt::Reply::json);
-rt::pages!(ListOrgAccessToSelfHostedRunnerGroupInEnterpriseRequest, models::EnterpriseAdminListOrgAccessToSelfHostedRunnerGroupInEnterpriseResponse);
-rt::items!(ListOrgAccessToSelfHostedRunnerGroupInEnterpriseRequest, models::OrganizationSimple);
 
 /// The request that [`EnterpriseAdminApi::list_personal_access_tokens`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct ListPersonalAccessTokensRequest(rt::Call);
+pub type ListPersonalAccessTokensRequest = rt::Request<kind::ListPersonalAccessTokensRequest, Vec<models::Authorization>, rt::Paged<models::Authorization>>;
 
 impl ListPersonalAccessTokensRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "enterprise-admin/list-personal-access-tokens",
-        method: "GET",
-        path: "/admin/tokens",
-        accept: Some("application/vnd.github+json"),
-        paging: Some(rt::Paging {
-            items: &[],
-            total: None,
-            next: rt::Next::Link,
-        }),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the `per_page` query parameter.
     ///
     /// The server's default is `30`.
     #[inline]
     pub fn per_page(mut self, per_page: i64) -> Self {
-        self.0.query("per_page", Style::FormExploded, &per_page);
+        self.call.query("per_page", Style::FormExploded, &per_page);
         self
     }
 
@@ -8029,39 +8391,24 @@ impl ListPersonalAccessTokensRequest {
     /// The server's default is `1`.
     #[inline]
     pub fn page(mut self, page: i64) -> Self {
-        self.0.query("page", Style::FormExploded, &page);
+        self.call.query("page", Style::FormExploded, &page);
         self
     }
 }
 
-rt::request!(ListPersonalAccessTokensRequest, Vec<models::Authorization>, rt::Reply::json);
-rt::pages!(ListPersonalAccessTokensRequest, Vec<models::Authorization>);
-rt::items!(ListPersonalAccessTokensRequest, models::Authorization);
+/// The headers that the responses of [`EnterpriseAdminApi::list_personal_access_tokens`] declare.
+pub type ListPersonalAccessTokensHeaders<'a> = CustomPropertiesForOrgsGetEnterpriseValuesHeaders<'a>;
 
 /// The request that [`EnterpriseAdminApi::list_pre_receive_environments`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct ListPreReceiveEnvironmentsRequest(rt::Call);
+pub type ListPreReceiveEnvironmentsRequest = rt::Request<kind::ListPreReceiveEnvironmentsRequest, Vec<models::PreReceiveEnvironment>, rt::Paged<models::PreReceiveEnvironment>>;
 
 impl ListPreReceiveEnvironmentsRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "enterprise-admin/list-pre-receive-environments",
-        method: "GET",
-        path: "/admin/pre-receive-environments",
-        accept: Some("application/vnd.github+json"),
-        paging: Some(rt::Paging {
-            items: &[],
-            total: None,
-            next: rt::Next::Link,
-        }),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the `per_page` query parameter.
     ///
     /// The server's default is `30`.
     #[inline]
     pub fn per_page(mut self, per_page: i64) -> Self {
-        self.0.query("per_page", Style::FormExploded, &per_page);
+        self.call.query("per_page", Style::FormExploded, &per_page);
         self
     }
 
@@ -8070,7 +8417,7 @@ impl ListPreReceiveEnvironmentsRequest {
     /// The server's default is `1`.
     #[inline]
     pub fn page(mut self, page: i64) -> Self {
-        self.0.query("page", Style::FormExploded, &page);
+        self.call.query("page", Style::FormExploded, &page);
         self
     }
 
@@ -8079,7 +8426,7 @@ impl ListPreReceiveEnvironmentsRequest {
     /// The server's default is `desc`.
     #[inline]
     pub fn direction(mut self, direction: models::SortDirection) -> Self {
-        self.0.query("direction", Style::FormExploded, &direction);
+        self.call.query("direction", Style::FormExploded, &direction);
         self
     }
 
@@ -8091,39 +8438,21 @@ impl ListPreReceiveEnvironmentsRequest {
         mut self,
         sort: models::EnterpriseAdminListPreReceiveEnvironmentsSort,
     ) -> Self {
-        self.0.query("sort", Style::FormExploded, &sort);
+        self.call.query("sort", Style::FormExploded, &sort);
         self
     }
 }
 
-rt::request!(ListPreReceiveEnvironmentsRequest, Vec<models::PreReceiveEnvironment>, rt::Reply::json);
-rt::pages!(ListPreReceiveEnvironmentsRequest, Vec<models::PreReceiveEnvironment>);
-rt::items!(ListPreReceiveEnvironmentsRequest, models::PreReceiveEnvironment);
-
 /// The request that [`EnterpriseAdminApi::list_pre_receive_hooks`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct ListPreReceiveHooksRequest(rt::Call);
+pub type ListPreReceiveHooksRequest = rt::Request<kind::ListPreReceiveHooksRequest, Vec<models::PreReceiveHook>, rt::Paged<models::PreReceiveHook>>;
 
 impl ListPreReceiveHooksRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "enterprise-admin/list-pre-receive-hooks",
-        method: "GET",
-        path: "/admin/pre-receive-hooks",
-        accept: Some("application/vnd.github+json"),
-        paging: Some(rt::Paging {
-            items: &[],
-            total: None,
-            next: rt::Next::Link,
-        }),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the `per_page` query parameter.
     ///
     /// The server's default is `30`.
     #[inline]
     pub fn per_page(mut self, per_page: i64) -> Self {
-        self.0.query("per_page", Style::FormExploded, &per_page);
+        self.call.query("per_page", Style::FormExploded, &per_page);
         self
     }
 
@@ -8132,7 +8461,7 @@ impl ListPreReceiveHooksRequest {
     /// The server's default is `1`.
     #[inline]
     pub fn page(mut self, page: i64) -> Self {
-        self.0.query("page", Style::FormExploded, &page);
+        self.call.query("page", Style::FormExploded, &page);
         self
     }
 
@@ -8141,7 +8470,7 @@ impl ListPreReceiveHooksRequest {
     /// The server's default is `desc`.
     #[inline]
     pub fn direction(mut self, direction: models::SortDirection) -> Self {
-        self.0.query("direction", Style::FormExploded, &direction);
+        self.call.query("direction", Style::FormExploded, &direction);
         self
     }
 
@@ -8150,39 +8479,21 @@ impl ListPreReceiveHooksRequest {
     /// The server's default is `created`.
     #[inline]
     pub fn sort(mut self, sort: models::EnterpriseAdminListPreReceiveHooksSort) -> Self {
-        self.0.query("sort", Style::FormExploded, &sort);
+        self.call.query("sort", Style::FormExploded, &sort);
         self
     }
 }
 
-rt::request!(ListPreReceiveHooksRequest, Vec<models::PreReceiveHook>, rt::Reply::json);
-rt::pages!(ListPreReceiveHooksRequest, Vec<models::PreReceiveHook>);
-rt::items!(ListPreReceiveHooksRequest, models::PreReceiveHook);
-
 /// The request that [`EnterpriseAdminApi::list_pre_receive_hooks_for_org`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct ListPreReceiveHooksForOrgRequest(rt::Call);
+pub type ListPreReceiveHooksForOrgRequest = rt::Request<kind::ListPreReceiveHooksForOrgRequest, Vec<models::OrgPreReceiveHook>, rt::Paged<models::OrgPreReceiveHook>>;
 
 impl ListPreReceiveHooksForOrgRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "enterprise-admin/list-pre-receive-hooks-for-org",
-        method: "GET",
-        path: "/orgs/{org}/pre-receive-hooks",
-        accept: Some("application/vnd.github+json"),
-        paging: Some(rt::Paging {
-            items: &[],
-            total: None,
-            next: rt::Next::Link,
-        }),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the `per_page` query parameter.
     ///
     /// The server's default is `30`.
     #[inline]
     pub fn per_page(mut self, per_page: i64) -> Self {
-        self.0.query("per_page", Style::FormExploded, &per_page);
+        self.call.query("per_page", Style::FormExploded, &per_page);
         self
     }
 
@@ -8191,7 +8502,7 @@ impl ListPreReceiveHooksForOrgRequest {
     /// The server's default is `1`.
     #[inline]
     pub fn page(mut self, page: i64) -> Self {
-        self.0.query("page", Style::FormExploded, &page);
+        self.call.query("page", Style::FormExploded, &page);
         self
     }
 
@@ -8200,7 +8511,7 @@ impl ListPreReceiveHooksForOrgRequest {
     /// The server's default is `desc`.
     #[inline]
     pub fn direction(mut self, direction: models::SortDirection) -> Self {
-        self.0.query("direction", Style::FormExploded, &direction);
+        self.call.query("direction", Style::FormExploded, &direction);
         self
     }
 
@@ -8212,39 +8523,21 @@ impl ListPreReceiveHooksForOrgRequest {
         mut self,
         sort: models::EnterpriseAdminListPreReceiveHooksForOrgSort,
     ) -> Self {
-        self.0.query("sort", Style::FormExploded, &sort);
+        self.call.query("sort", Style::FormExploded, &sort);
         self
     }
 }
 
-rt::request!(ListPreReceiveHooksForOrgRequest, Vec<models::OrgPreReceiveHook>, rt::Reply::json);
-rt::pages!(ListPreReceiveHooksForOrgRequest, Vec<models::OrgPreReceiveHook>);
-rt::items!(ListPreReceiveHooksForOrgRequest, models::OrgPreReceiveHook);
-
 /// The request that [`EnterpriseAdminApi::list_pre_receive_hooks_for_repo`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct ListPreReceiveHooksForRepoRequest(rt::Call);
+pub type ListPreReceiveHooksForRepoRequest = rt::Request<kind::ListPreReceiveHooksForRepoRequest, Vec<models::RepositoryPreReceiveHook>, rt::Paged<models::RepositoryPreReceiveHook>>;
 
 impl ListPreReceiveHooksForRepoRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "enterprise-admin/list-pre-receive-hooks-for-repo",
-        method: "GET",
-        path: "/repos/{owner}/{repo}/pre-receive-hooks",
-        accept: Some("application/vnd.github+json"),
-        paging: Some(rt::Paging {
-            items: &[],
-            total: None,
-            next: rt::Next::Link,
-        }),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the `per_page` query parameter.
     ///
     /// The server's default is `30`.
     #[inline]
     pub fn per_page(mut self, per_page: i64) -> Self {
-        self.0.query("per_page", Style::FormExploded, &per_page);
+        self.call.query("per_page", Style::FormExploded, &per_page);
         self
     }
 
@@ -8253,7 +8546,7 @@ impl ListPreReceiveHooksForRepoRequest {
     /// The server's default is `1`.
     #[inline]
     pub fn page(mut self, page: i64) -> Self {
-        self.0.query("page", Style::FormExploded, &page);
+        self.call.query("page", Style::FormExploded, &page);
         self
     }
 
@@ -8262,7 +8555,7 @@ impl ListPreReceiveHooksForRepoRequest {
     /// The server's default is `desc`.
     #[inline]
     pub fn direction(mut self, direction: models::SortDirection) -> Self {
-        self.0.query("direction", Style::FormExploded, &direction);
+        self.call.query("direction", Style::FormExploded, &direction);
         self
     }
 
@@ -8274,36 +8567,18 @@ impl ListPreReceiveHooksForRepoRequest {
         mut self,
         sort: models::EnterpriseAdminListPreReceiveHooksForRepoSort,
     ) -> Self {
-        self.0.query("sort", Style::FormExploded, &sort);
+        self.call.query("sort", Style::FormExploded, &sort);
         self
     }
 }
 
-rt::request!(ListPreReceiveHooksForRepoRequest, Vec<models::RepositoryPreReceiveHook>, rt::Reply::json);
-rt::pages!(ListPreReceiveHooksForRepoRequest, Vec<models::RepositoryPreReceiveHook>);
-rt::items!(ListPreReceiveHooksForRepoRequest, models::RepositoryPreReceiveHook);
-
 /// The request that [`EnterpriseAdminApi::list_provisioned_groups_enterprise`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct ListProvisionedGroupsEnterpriseRequest(rt::Call);
+pub type ListProvisionedGroupsEnterpriseRequest = rt::Request<kind::ListProvisionedGroupsEnterpriseRequest, models::ScimEnterpriseGroupList, rt::Paged<models::ScimEnterpriseGroupResponse>>;
 
 impl ListProvisionedGroupsEnterpriseRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "enterprise-admin/list-provisioned-groups-enterprise",
-        method: "GET",
-        path: "/scim/v2/enterprises/{enterprise}/Groups",
-        accept: Some("application/scim+json"),
-        paging: Some(rt::Paging {
-            items: &["Resources"],
-            total: Some(&["totalResults"]),
-            next: rt::Next::Offset("startIndex", 1),
-        }),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the `filter` query parameter.
     pub fn filter(mut self, filter: impl Into<String>) -> Self {
-        self.0.query("filter", Style::FormExploded, &filter.into());
+        self.call.query("filter", Style::FormExploded, &filter.into());
         self
     }
 
@@ -8312,7 +8587,7 @@ impl ListProvisionedGroupsEnterpriseRequest {
         mut self,
         excluded_attributes: impl Into<String>,
     ) -> Self {
-        self.0
+        self.call
             .query(
                 "excludedAttributes",
                 Style::FormExploded,
@@ -8326,7 +8601,7 @@ impl ListProvisionedGroupsEnterpriseRequest {
     /// The server's default is `1`.
     #[inline]
     pub fn start_index(mut self, start_index: i64) -> Self {
-        self.0.query("startIndex", Style::FormExploded, &start_index);
+        self.call.query("startIndex", Style::FormExploded, &start_index);
         self
     }
 
@@ -8335,36 +8610,49 @@ impl ListProvisionedGroupsEnterpriseRequest {
     /// The server's default is `30`.
     #[inline]
     pub fn count(mut self, count: i64) -> Self {
-        self.0.query("count", Style::FormExploded, &count);
+        self.call.query("count", Style::FormExploded, &count);
         self
     }
 }
 
-rt::request!(ListProvisionedGroupsEnterpriseRequest, models::ScimEnterpriseGroupList, rt::Reply::json);
-rt::pages!(ListProvisionedGroupsEnterpriseRequest, models::ScimEnterpriseGroupList);
-rt::items!(ListProvisionedGroupsEnterpriseRequest, models::ScimEnterpriseGroupResponse);
+/// The failures that [`EnterpriseAdminApi::list_provisioned_groups_enterprise`] documents.
+#[derive(Debug)]
+#[non_exhaustive]
+pub enum ListProvisionedGroupsEnterpriseFailure {
+    /// Status 400.
+    BadRequest(models::ScimError),
+    /// Status 401.
+    Unauthorized,
+    /// Status 403.
+    Forbidden,
+    /// Status 429.
+    TooManyRequests(models::ScimError),
+    /// Status 500.
+    InternalServerError(models::ScimError),
+}
+
+impl ListProvisionedGroupsEnterpriseFailure {
+    /// Which of these an error is, if its status and its body are as documented.
+    #[inline]
+    pub fn of(error: &rt::Error) -> Option<Self> {
+        match rt::declared::failure_status(error)? {
+            400 => rt::declared::failure_body(error).map(Self::BadRequest),
+            401 => Some(Self::Unauthorized),
+            403 => Some(Self::Forbidden),
+            429 => rt::declared::failure_body(error).map(Self::TooManyRequests),
+            500 => rt::declared::failure_body(error).map(Self::InternalServerError),
+            _ => None,
+        }
+    }
+}
 
 /// The request that [`EnterpriseAdminApi::list_provisioned_identities_enterprise`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct ListProvisionedIdentitiesEnterpriseRequest(rt::Call);
+pub type ListProvisionedIdentitiesEnterpriseRequest = rt::Request<kind::ListProvisionedIdentitiesEnterpriseRequest, models::ScimEnterpriseUserList, rt::Paged<models::ScimEnterpriseUserResponse>>;
 
 impl ListProvisionedIdentitiesEnterpriseRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "enterprise-admin/list-provisioned-identities-enterprise",
-        method: "GET",
-        path: "/scim/v2/enterprises/{enterprise}/Users",
-        accept: Some("application/scim+json"),
-        paging: Some(rt::Paging {
-            items: &["Resources"],
-            total: Some(&["totalResults"]),
-            next: rt::Next::Offset("startIndex", 1),
-        }),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the `filter` query parameter.
     pub fn filter(mut self, filter: impl Into<String>) -> Self {
-        self.0.query("filter", Style::FormExploded, &filter.into());
+        self.call.query("filter", Style::FormExploded, &filter.into());
         self
     }
 
@@ -8373,7 +8661,7 @@ impl ListProvisionedIdentitiesEnterpriseRequest {
     /// The server's default is `1`.
     #[inline]
     pub fn start_index(mut self, start_index: i64) -> Self {
-        self.0.query("startIndex", Style::FormExploded, &start_index);
+        self.call.query("startIndex", Style::FormExploded, &start_index);
         self
     }
 
@@ -8382,39 +8670,24 @@ impl ListProvisionedIdentitiesEnterpriseRequest {
     /// The server's default is `30`.
     #[inline]
     pub fn count(mut self, count: i64) -> Self {
-        self.0.query("count", Style::FormExploded, &count);
+        self.call.query("count", Style::FormExploded, &count);
         self
     }
 }
 
-rt::request!(ListProvisionedIdentitiesEnterpriseRequest, models::ScimEnterpriseUserList, rt::Reply::json);
-rt::pages!(ListProvisionedIdentitiesEnterpriseRequest, models::ScimEnterpriseUserList);
-rt::items!(ListProvisionedIdentitiesEnterpriseRequest, models::ScimEnterpriseUserResponse);
+/// The failures that [`EnterpriseAdminApi::list_provisioned_identities_enterprise`] documents.
+pub type ListProvisionedIdentitiesEnterpriseFailure = ListProvisionedGroupsEnterpriseFailure;
 
 /// The request that [`EnterpriseAdminApi::list_public_keys`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct ListPublicKeysRequest(rt::Call);
+pub type ListPublicKeysRequest = rt::Request<kind::ListPublicKeysRequest, Vec<models::PublicKeyFull>, rt::Paged<models::PublicKeyFull>>;
 
 impl ListPublicKeysRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "enterprise-admin/list-public-keys",
-        method: "GET",
-        path: "/admin/keys",
-        accept: Some("application/vnd.github+json"),
-        paging: Some(rt::Paging {
-            items: &[],
-            total: None,
-            next: rt::Next::Link,
-        }),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the `per_page` query parameter.
     ///
     /// The server's default is `30`.
     #[inline]
     pub fn per_page(mut self, per_page: i64) -> Self {
-        self.0.query("per_page", Style::FormExploded, &per_page);
+        self.call.query("per_page", Style::FormExploded, &per_page);
         self
     }
 
@@ -8423,7 +8696,7 @@ impl ListPublicKeysRequest {
     /// The server's default is `1`.
     #[inline]
     pub fn page(mut self, page: i64) -> Self {
-        self.0.query("page", Style::FormExploded, &page);
+        self.call.query("page", Style::FormExploded, &page);
         self
     }
 
@@ -8432,7 +8705,7 @@ impl ListPublicKeysRequest {
     /// The server's default is `desc`.
     #[inline]
     pub fn direction(mut self, direction: models::SortDirection) -> Self {
-        self.0.query("direction", Style::FormExploded, &direction);
+        self.call.query("direction", Style::FormExploded, &direction);
         self
     }
 
@@ -8441,55 +8714,40 @@ impl ListPublicKeysRequest {
     /// The server's default is `created`.
     #[inline]
     pub fn sort(mut self, sort: models::EnterpriseAdminListPublicKeysSort) -> Self {
-        self.0.query("sort", Style::FormExploded, &sort);
+        self.call.query("sort", Style::FormExploded, &sort);
         self
     }
 
     /// Sets the `since` query parameter.
     pub fn since(mut self, since: impl Into<String>) -> Self {
-        self.0.query("since", Style::FormExploded, &since.into());
+        self.call.query("since", Style::FormExploded, &since.into());
         self
     }
 }
 
-rt::request!(ListPublicKeysRequest, Vec<models::PublicKeyFull>, rt::Reply::json);
-rt::pages!(ListPublicKeysRequest, Vec<models::PublicKeyFull>);
-rt::items!(ListPublicKeysRequest, models::PublicKeyFull);
+/// The headers that the responses of [`EnterpriseAdminApi::list_public_keys`] declare.
+pub type ListPublicKeysHeaders<'a> = CustomPropertiesForOrgsGetEnterpriseValuesHeaders<'a>;
 
 /// The request that [`EnterpriseAdminApi::list_push_bypass_requests`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct ListPushBypassRequestsRequest(rt::Call);
+pub type ListPushBypassRequestsRequest = rt::Request<kind::ListPushBypassRequestsRequest, Vec<models::PushRuleBypassRequest>, rt::Paged<models::PushRuleBypassRequest>>;
 
 impl ListPushBypassRequestsRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "enterprise-admin/list-push-bypass-requests",
-        method: "GET",
-        path: "/enterprises/{enterprise}/bypass-requests/push-rules",
-        accept: Some("application/vnd.github+json"),
-        paging: Some(rt::Paging {
-            items: &[],
-            total: None,
-            next: rt::Next::Link,
-        }),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the `organization_name` query parameter.
     pub fn organization_name(mut self, organization_name: impl Into<String>) -> Self {
-        self.0
+        self.call
             .query("organization_name", Style::FormExploded, &organization_name.into());
         self
     }
 
     /// Sets the `reviewer` query parameter.
     pub fn reviewer(mut self, reviewer: impl Into<String>) -> Self {
-        self.0.query("reviewer", Style::FormExploded, &reviewer.into());
+        self.call.query("reviewer", Style::FormExploded, &reviewer.into());
         self
     }
 
     /// Sets the `requester` query parameter.
     pub fn requester(mut self, requester: impl Into<String>) -> Self {
-        self.0.query("requester", Style::FormExploded, &requester.into());
+        self.call.query("requester", Style::FormExploded, &requester.into());
         self
     }
 
@@ -8498,7 +8756,7 @@ impl ListPushBypassRequestsRequest {
     /// The server's default is `day`.
     #[inline]
     pub fn time_period(mut self, time_period: models::TimePeriodParameter) -> Self {
-        self.0.query("time_period", Style::FormExploded, &time_period);
+        self.call.query("time_period", Style::FormExploded, &time_period);
         self
     }
 
@@ -8510,7 +8768,7 @@ impl ListPushBypassRequestsRequest {
         mut self,
         request_status: models::BypassRequestStatusParameter,
     ) -> Self {
-        self.0.query("request_status", Style::FormExploded, &request_status);
+        self.call.query("request_status", Style::FormExploded, &request_status);
         self
     }
 
@@ -8519,7 +8777,7 @@ impl ListPushBypassRequestsRequest {
     /// The server's default is `30`.
     #[inline]
     pub fn per_page(mut self, per_page: i64) -> Self {
-        self.0.query("per_page", Style::FormExploded, &per_page);
+        self.call.query("per_page", Style::FormExploded, &per_page);
         self
     }
 
@@ -8528,56 +8786,27 @@ impl ListPushBypassRequestsRequest {
     /// The server's default is `1`.
     #[inline]
     pub fn page(mut self, page: i64) -> Self {
-        self.0.query("page", Style::FormExploded, &page);
+        self.call.query("page", Style::FormExploded, &page);
         self
     }
 }
 
-rt::request!(ListPushBypassRequestsRequest, Vec<models::PushRuleBypassRequest>, rt::Reply::json);
-rt::pages!(ListPushBypassRequestsRequest, Vec<models::PushRuleBypassRequest>);
-rt::items!(ListPushBypassRequestsRequest, models::PushRuleBypassRequest);
+/// The failures that [`EnterpriseAdminApi::list_push_bypass_requests`] documents.
+pub type ListPushBypassRequestsFailure = GetEnterpriseRulesetHistoryFailure;
 
 /// The request that [`EnterpriseAdminApi::list_runner_applications_for_enterprise`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct ListRunnerApplicationsForEnterpriseRequest(rt::Call);
-
-impl ListRunnerApplicationsForEnterpriseRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "enterprise-admin/list-runner-applications-for-enterprise",
-        method: "GET",
-        path: "/enterprises/{enterprise}/actions/runners/downloads",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(ListRunnerApplicationsForEnterpriseRequest, Vec<models::RunnerApplication>, rt::Reply::json);
+pub type ListRunnerApplicationsForEnterpriseRequest = rt::Request<kind::ListRunnerApplicationsForEnterpriseRequest, Vec<models::RunnerApplication>>;
 
 /// The request that [`EnterpriseAdminApi::list_selected_organizations_enabled_github_actions_enterprise`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct ListSelectedOrganizationsEnabledGithubActionsEnterpriseRequest(rt::Call);
+pub type ListSelectedOrganizationsEnabledGithubActionsEnterpriseRequest = rt::Request<kind::ListSelectedOrganizationsEnabledGithubActionsEnterpriseRequest, models::EnterpriseAdminListSelectedOrganizationsEnabledGithubActionsEnterpriseResponse, rt::Paged<models::OrganizationSimple>>;
 
 impl ListSelectedOrganizationsEnabledGithubActionsEnterpriseRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "enterprise-admin/list-selected-organizations-enabled-github-actions-enterprise",
-        method: "GET",
-        path: "/enterprises/{enterprise}/actions/permissions/organizations",
-        accept: Some("application/vnd.github+json"),
-        paging: Some(rt::Paging {
-            items: &["organizations"],
-            total: Some(&["total_count"]),
-            next: rt::Next::Link,
-        }),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the `per_page` query parameter.
     ///
     /// The server's default is `30`.
     #[inline]
     pub fn per_page(mut self, per_page: i64) -> Self {
-        self.0.query("per_page", Style::FormExploded, &per_page);
+        self.call.query("per_page", Style::FormExploded, &per_page);
         self
     }
 
@@ -8586,39 +8815,21 @@ impl ListSelectedOrganizationsEnabledGithubActionsEnterpriseRequest {
     /// The server's default is `1`.
     #[inline]
     pub fn page(mut self, page: i64) -> Self {
-        self.0.query("page", Style::FormExploded, &page);
+        self.call.query("page", Style::FormExploded, &page);
         self
     }
 }
 
-rt::request!(ListSelectedOrganizationsEnabledGithubActionsEnterpriseRequest, models::EnterpriseAdminListSelectedOrganizationsEnabledGithubActionsEnterpriseResponse, rt::Reply::json);
-rt::pages!(ListSelectedOrganizationsEnabledGithubActionsEnterpriseRequest, models::EnterpriseAdminListSelectedOrganizationsEnabledGithubActionsEnterpriseResponse);
-rt::items!(ListSelectedOrganizationsEnabledGithubActionsEnterpriseRequest, models::OrganizationSimple);
-
 /// The request that [`EnterpriseAdminApi::list_self_hosted_runner_groups_for_enterprise`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct ListSelfHostedRunnerGroupsForEnterpriseRequest(rt::Call);
+pub type ListSelfHostedRunnerGroupsForEnterpriseRequest = rt::Request<kind::ListSelfHostedRunnerGroupsForEnterpriseRequest, models::EnterpriseAdminListSelfHostedRunnerGroupsForEnterpriseResponse, rt::Paged<models::RunnerGroupsEnterprise>>;
 
 impl ListSelfHostedRunnerGroupsForEnterpriseRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "enterprise-admin/list-self-hosted-runner-groups-for-enterprise",
-        method: "GET",
-        path: "/enterprises/{enterprise}/actions/runner-groups",
-        accept: Some("application/vnd.github+json"),
-        paging: Some(rt::Paging {
-            items: &["runner_groups"],
-            total: Some(&["total_count"]),
-            next: rt::Next::Link,
-        }),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the `per_page` query parameter.
     ///
     /// The server's default is `30`.
     #[inline]
     pub fn per_page(mut self, per_page: i64) -> Self {
-        self.0.query("per_page", Style::FormExploded, &per_page);
+        self.call.query("per_page", Style::FormExploded, &per_page);
         self
     }
 
@@ -8627,7 +8838,7 @@ impl ListSelfHostedRunnerGroupsForEnterpriseRequest {
     /// The server's default is `1`.
     #[inline]
     pub fn page(mut self, page: i64) -> Self {
-        self.0.query("page", Style::FormExploded, &page);
+        self.call.query("page", Style::FormExploded, &page);
         self
     }
 
@@ -8636,7 +8847,7 @@ impl ListSelfHostedRunnerGroupsForEnterpriseRequest {
         mut self,
         visible_to_organization: impl Into<String>,
     ) -> Self {
-        self.0
+        self.call
             .query(
                 "visible_to_organization",
                 Style::FormExploded,
@@ -8646,31 +8857,13 @@ impl ListSelfHostedRunnerGroupsForEnterpriseRequest {
     }
 }
 
-rt::request!(ListSelfHostedRunnerGroupsForEnterpriseRequest, models::EnterpriseAdminListSelfHostedRunnerGroupsForEnterpriseResponse, rt::Reply::json);
-rt::pages!(ListSelfHostedRunnerGroupsForEnterpriseRequest, models::EnterpriseAdminListSelfHostedRunnerGroupsForEnterpriseResponse);
-rt::items!(ListSelfHostedRunnerGroupsForEnterpriseRequest, models::RunnerGroupsEnterprise);
-
 /// The request that [`EnterpriseAdminApi::list_self_hosted_runners_for_enterprise`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct ListSelfHostedRunnersForEnterpriseRequest(rt::Call);
+pub type ListSelfHostedRunnersForEnterpriseRequest = rt::Request<kind::ListSelfHostedRunnersForEnterpriseRequest, models::EnterpriseAdminListSelfHostedRunnersForEnterpriseResponse, rt::Paged<models::Runner>>;
 
 impl ListSelfHostedRunnersForEnterpriseRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "enterprise-admin/list-self-hosted-runners-for-enterprise",
-        method: "GET",
-        path: "/enterprises/{enterprise}/actions/runners",
-        accept: Some("application/vnd.github+json"),
-        paging: Some(rt::Paging {
-            items: &["runners"],
-            total: Some(&["total_count"]),
-            next: rt::Next::Link,
-        }),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the `name` query parameter.
     pub fn name(mut self, name: impl Into<String>) -> Self {
-        self.0.query("name", Style::FormExploded, &name.into());
+        self.call.query("name", Style::FormExploded, &name.into());
         self
     }
 
@@ -8679,7 +8872,7 @@ impl ListSelfHostedRunnersForEnterpriseRequest {
     /// The server's default is `30`.
     #[inline]
     pub fn per_page(mut self, per_page: i64) -> Self {
-        self.0.query("per_page", Style::FormExploded, &per_page);
+        self.call.query("per_page", Style::FormExploded, &per_page);
         self
     }
 
@@ -8688,39 +8881,24 @@ impl ListSelfHostedRunnersForEnterpriseRequest {
     /// The server's default is `1`.
     #[inline]
     pub fn page(mut self, page: i64) -> Self {
-        self.0.query("page", Style::FormExploded, &page);
+        self.call.query("page", Style::FormExploded, &page);
         self
     }
 }
 
-rt::request!(ListSelfHostedRunnersForEnterpriseRequest, models::EnterpriseAdminListSelfHostedRunnersForEnterpriseResponse, rt::Reply::json);
-rt::pages!(ListSelfHostedRunnersForEnterpriseRequest, models::EnterpriseAdminListSelfHostedRunnersForEnterpriseResponse);
-rt::items!(ListSelfHostedRunnersForEnterpriseRequest, models::Runner);
+/// The headers that the responses of [`EnterpriseAdminApi::list_self_hosted_runners_for_enterprise`] declare.
+pub type ListSelfHostedRunnersForEnterpriseHeaders<'a> = CustomPropertiesForOrgsGetEnterpriseValuesHeaders<'a>;
 
 /// The request that [`EnterpriseAdminApi::list_self_hosted_runners_in_group_for_enterprise`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct ListSelfHostedRunnersInGroupForEnterpriseRequest(rt::Call);
+pub type ListSelfHostedRunnersInGroupForEnterpriseRequest = rt::Request<kind::ListSelfHostedRunnersInGroupForEnterpriseRequest, models::EnterpriseAdminListSelfHostedRunnersInGroupForEnterpriseResponse, rt::Paged<models::Runner>>;
 
 impl ListSelfHostedRunnersInGroupForEnterpriseRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "enterprise-admin/list-self-hosted-runners-in-group-for-enterprise",
-        method: "GET",
-        path: "/enterprises/{enterprise}/actions/runner-groups/{runner_group_id}/runners",
-        accept: Some("application/vnd.github+json"),
-        paging: Some(rt::Paging {
-            items: &["runners"],
-            total: Some(&["total_count"]),
-            next: rt::Next::Link,
-        }),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the `per_page` query parameter.
     ///
     /// The server's default is `30`.
     #[inline]
     pub fn per_page(mut self, per_page: i64) -> Self {
-        self.0.query("per_page", Style::FormExploded, &per_page);
+        self.call.query("per_page", Style::FormExploded, &per_page);
         self
     }
 
@@ -8729,37 +8907,22 @@ impl ListSelfHostedRunnersInGroupForEnterpriseRequest {
     /// The server's default is `1`.
     #[inline]
     pub fn page(mut self, page: i64) -> Self {
-        self.0.query("page", Style::FormExploded, &page);
+        self.call.query("page", Style::FormExploded, &page);
         self
     }
 }
 
-rt::request!(ListSelfHostedRunnersInGroupForEnterpriseRequest, models::EnterpriseAdminListSelfHostedRunnersInGroupForEnterpriseResponse, rt::Reply::json);
-rt::pages!(ListSelfHostedRunnersInGroupForEnterpriseRequest, models::EnterpriseAdminListSelfHostedRunnersInGroupForEnterpriseResponse);
-rt::items!(ListSelfHostedRunnersInGroupForEnterpriseRequest, models::Runner);
+/// The headers that the responses of [`EnterpriseAdminApi::list_self_hosted_runners_in_group_for_enterprise`] declare.
+pub type ListSelfHostedRunnersInGroupForEnterpriseHeaders<'a> = CustomPropertiesForOrgsGetEnterpriseValuesHeaders<'a>;
 
 /// The request that [`EnterpriseAdminApi::list_vss`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct ListVssRequest(rt::Call);
+pub type ListVssRequest = rt::Request<kind::ListVssRequest, models::EnterpriseAdminListVssResponse, rt::Paged<models::VisualStudioSubscriptionAssignment>>;
 
 impl ListVssRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "enterprise-admin/list-vss",
-        method: "GET",
-        path: "/enterprises/{enterprise}/visual-studio-subscriptions",
-        accept: Some("application/vnd.github+json"),
-        paging: Some(rt::Paging {
-            items: &["visual_studio_subscriptions"],
-            total: Some(&["total_count"]),
-            next: rt::Next::Link,
-        }),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the `is_unmatched_only` query parameter.
     #[inline]
     pub fn is_unmatched_only(mut self, is_unmatched_only: bool) -> Self {
-        self.0.query("is_unmatched_only", Style::FormExploded, &is_unmatched_only);
+        self.call.query("is_unmatched_only", Style::FormExploded, &is_unmatched_only);
         self
     }
 
@@ -8768,7 +8931,7 @@ impl ListVssRequest {
     /// The server's default is `30`.
     #[inline]
     pub fn per_page(mut self, per_page: i64) -> Self {
-        self.0.query("per_page", Style::FormExploded, &per_page);
+        self.call.query("per_page", Style::FormExploded, &per_page);
         self
     }
 
@@ -8777,120 +8940,129 @@ impl ListVssRequest {
     /// The server's default is `1`.
     #[inline]
     pub fn page(mut self, page: i64) -> Self {
-        self.0.query("page", Style::FormExploded, &page);
+        self.call.query("page", Style::FormExploded, &page);
         self
     }
 }
 
-rt::request!(ListVssRequest, models::EnterpriseAdminListVssResponse, rt::Reply::json);
-rt::pages!(ListVssRequest, models::EnterpriseAdminListVssResponse);
-rt::items!(ListVssRequest, models::VisualStudioSubscriptionAssignment);
+/// The failures that [`EnterpriseAdminApi::list_vss`] documents.
+pub type ListVssFailure = GetForkPrContributorApprovalPermissionsFailure;
 
 /// The request that [`EnterpriseAdminApi::live_migration_cancel`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct LiveMigrationCancelRequest(rt::Call);
+pub type LiveMigrationCancelRequest = rt::Request<kind::LiveMigrationCancelRequest, ()>;
 
-impl LiveMigrationCancelRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "enterprise-admin/live-migration-cancel",
-        method: "POST",
-        path: "/enterprise/live-migrations/{migration_id}/cancel",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
+/// The failures that [`EnterpriseAdminApi::live_migration_cancel`] documents.
+#[derive(Debug)]
+#[non_exhaustive]
+pub enum LiveMigrationCancelFailure {
+    /// Status 400.
+    BadRequest(models::BasicError),
+    /// Status 401.
+    Unauthorized(models::BasicError),
+    /// Status 403.
+    Forbidden(models::BasicError),
+    /// Status 404.
+    NotFound(models::BasicError),
+    /// Status 409.
+    Conflict,
+    /// Status 422.
+    UnprocessableEntity,
+    /// Status 500.
+    InternalServerError(models::BasicError),
 }
 
-rt::request!(LiveMigrationCancelRequest, (), rt::Reply::empty);
+impl LiveMigrationCancelFailure {
+    /// Which of these an error is, if its status and its body are as documented.
+    #[inline]
+    pub fn of(error: &rt::Error) -> Option<Self> {
+        match rt::declared::failure_status(error)? {
+            400 => rt::declared::failure_body(error).map(Self::BadRequest),
+            401 => rt::declared::failure_body(error).map(Self::Unauthorized),
+            403 => rt::declared::failure_body(error).map(Self::Forbidden),
+            404 => rt::declared::failure_body(error).map(Self::NotFound),
+            409 => Some(Self::Conflict),
+            422 => Some(Self::UnprocessableEntity),
+            500 => rt::declared::failure_body(error).map(Self::InternalServerError),
+            _ => None,
+        }
+    }
+}
 
 /// The request that [`EnterpriseAdminApi::live_migration_create`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct LiveMigrationCreateRequest(rt::Call);
+pub type LiveMigrationCreateRequest = rt::Request<kind::LiveMigrationCreateRequest, models::EnterpriseAdminLiveMigrationCreateResponse>;
 
-impl LiveMigrationCreateRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "enterprise-admin/live-migration-create",
-        method: "POST",
-        path: "/enterprise/live-migrations",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(LiveMigrationCreateRequest, models::EnterpriseAdminLiveMigrationCreateResponse, rt::Reply::json);
+/// The failures that [`EnterpriseAdminApi::live_migration_create`] documents.
+pub type LiveMigrationCreateFailure = LiveMigrationCancelFailure;
 
 /// The request that [`EnterpriseAdminApi::live_migration_cutover`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct LiveMigrationCutoverRequest(rt::Call);
+pub type LiveMigrationCutoverRequest = rt::Request<kind::LiveMigrationCutoverRequest, ()>;
 
 impl LiveMigrationCutoverRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "enterprise-admin/live-migration-cutover",
-        method: "POST",
-        path: "/enterprise/live-migrations/{migration_id}/cutover",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the body, sent as `application/json`.
     #[inline]
     pub fn body(
         mut self,
         body: models::EnterpriseAdminLiveMigrationCutoverBody,
     ) -> Self {
-        self.0.body("application/json", Encoding::Json, &body);
+        self.call.body("application/json", Encoding::Json, &body);
         self
     }
 }
 
-rt::request!(LiveMigrationCutoverRequest, (), rt::Reply::empty);
+/// The failures that [`EnterpriseAdminApi::live_migration_cutover`] documents.
+pub type LiveMigrationCutoverFailure = LiveMigrationCancelFailure;
 
 /// The request that [`EnterpriseAdminApi::live_migration_get`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct LiveMigrationGetRequest(rt::Call);
+pub type LiveMigrationGetRequest = rt::Request<kind::LiveMigrationGetRequest, models::EnterpriseAdminLiveMigrationGetResponse>;
 
-impl LiveMigrationGetRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "enterprise-admin/live-migration-get",
-        method: "GET",
-        path: "/enterprise/live-migrations/{migration_id}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
+/// The failures that [`EnterpriseAdminApi::live_migration_get`] documents.
+#[derive(Debug)]
+#[non_exhaustive]
+pub enum LiveMigrationGetFailure {
+    /// Status 400.
+    BadRequest(models::BasicError),
+    /// Status 401.
+    Unauthorized(models::BasicError),
+    /// Status 403.
+    Forbidden(models::BasicError),
+    /// Status 404.
+    NotFound(models::BasicError),
+    /// Status 422.
+    UnprocessableEntity,
+    /// Status 500.
+    InternalServerError(models::BasicError),
 }
 
-rt::request!(LiveMigrationGetRequest, models::EnterpriseAdminLiveMigrationGetResponse, rt::Reply::json);
+impl LiveMigrationGetFailure {
+    /// Which of these an error is, if its status and its body are as documented.
+    #[inline]
+    pub fn of(error: &rt::Error) -> Option<Self> {
+        match rt::declared::failure_status(error)? {
+            400 => rt::declared::failure_body(error).map(Self::BadRequest),
+            401 => rt::declared::failure_body(error).map(Self::Unauthorized),
+            403 => rt::declared::failure_body(error).map(Self::Forbidden),
+            404 => rt::declared::failure_body(error).map(Self::NotFound),
+            422 => Some(Self::UnprocessableEntity),
+            500 => rt::declared::failure_body(error).map(Self::InternalServerError),
+            _ => None,
+        }
+    }
+}
 
 /// The request that [`EnterpriseAdminApi::live_migration_list`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct LiveMigrationListRequest(rt::Call);
+pub type LiveMigrationListRequest = rt::Request<kind::LiveMigrationListRequest, models::EnterpriseAdminLiveMigrationListResponse, rt::Paged<models::EnterpriseAdminLiveMigrationListResponseMigrationsItem>>;
 
 impl LiveMigrationListRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "enterprise-admin/live-migration-list",
-        method: "GET",
-        path: "/enterprise/live-migrations",
-        accept: Some("application/vnd.github+json"),
-        paging: Some(rt::Paging {
-            items: &["migrations"],
-            total: Some(&["total_count"]),
-            next: rt::Next::Link,
-        }),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the `page_size` query parameter.
     #[inline]
     pub fn page_size(mut self, page_size: i64) -> Self {
-        self.0.query("page_size", Style::FormExploded, &page_size);
+        self.call.query("page_size", Style::FormExploded, &page_size);
         self
     }
 
     /// Sets the `after` query parameter.
     pub fn after(mut self, after: impl Into<String>) -> Self {
-        self.0.query("after", Style::FormExploded, &after.into());
+        self.call.query("after", Style::FormExploded, &after.into());
         self
     }
 
@@ -8900,1214 +9072,931 @@ impl LiveMigrationListRequest {
         mut self,
         status: models::EnterpriseAdminLiveMigrationListStatus,
     ) -> Self {
-        self.0.query("status", Style::FormExploded, &status);
+        self.call.query("status", Style::FormExploded, &status);
         self
     }
 }
 
-rt::request!(LiveMigrationListRequest, models::EnterpriseAdminLiveMigrationListResponse, rt::Reply::json);
-rt::pages!(LiveMigrationListRequest, models::EnterpriseAdminLiveMigrationListResponse);
-rt::items!(LiveMigrationListRequest, models::EnterpriseAdminLiveMigrationListResponseMigrationsItem);
+/// The failures that [`EnterpriseAdminApi::live_migration_list`] documents.
+#[derive(Debug)]
+#[non_exhaustive]
+pub enum LiveMigrationListFailure {
+    /// Status 400.
+    BadRequest(models::BasicError),
+    /// Status 401.
+    Unauthorized(models::BasicError),
+    /// Status 403.
+    Forbidden(models::BasicError),
+    /// Status 404.
+    NotFound(models::BasicError),
+    /// Status 422.
+    UnprocessableEntity,
+    /// Status 500.
+    InternalServerError(models::BasicError),
+    /// Status 501.
+    NotImplemented,
+}
+
+impl LiveMigrationListFailure {
+    /// Which of these an error is, if its status and its body are as documented.
+    #[inline]
+    pub fn of(error: &rt::Error) -> Option<Self> {
+        match rt::declared::failure_status(error)? {
+            400 => rt::declared::failure_body(error).map(Self::BadRequest),
+            401 => rt::declared::failure_body(error).map(Self::Unauthorized),
+            403 => rt::declared::failure_body(error).map(Self::Forbidden),
+            404 => rt::declared::failure_body(error).map(Self::NotFound),
+            422 => Some(Self::UnprocessableEntity),
+            500 => rt::declared::failure_body(error).map(Self::InternalServerError),
+            501 => Some(Self::NotImplemented),
+            _ => None,
+        }
+    }
+}
 
 /// The request that [`EnterpriseAdminApi::live_migration_pause`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct LiveMigrationPauseRequest(rt::Call);
+pub type LiveMigrationPauseRequest = rt::Request<kind::LiveMigrationPauseRequest, ()>;
 
-impl LiveMigrationPauseRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "enterprise-admin/live-migration-pause",
-        method: "POST",
-        path: "/enterprise/live-migrations/{migration_id}/pause",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(LiveMigrationPauseRequest, (), rt::Reply::empty);
+/// The failures that [`EnterpriseAdminApi::live_migration_pause`] documents.
+pub type LiveMigrationPauseFailure = LiveMigrationCancelFailure;
 
 /// The request that [`EnterpriseAdminApi::live_migration_resume`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct LiveMigrationResumeRequest(rt::Call);
+pub type LiveMigrationResumeRequest = rt::Request<kind::LiveMigrationResumeRequest, ()>;
 
-impl LiveMigrationResumeRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "enterprise-admin/live-migration-resume",
-        method: "POST",
-        path: "/enterprise/live-migrations/{migration_id}/resume",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(LiveMigrationResumeRequest, (), rt::Reply::empty);
+/// The failures that [`EnterpriseAdminApi::live_migration_resume`] documents.
+pub type LiveMigrationResumeFailure = LiveMigrationCancelFailure;
 
 /// The request that [`EnterpriseAdminApi::live_migration_revert_cutover`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct LiveMigrationRevertCutoverRequest(rt::Call);
+pub type LiveMigrationRevertCutoverRequest = rt::Request<kind::LiveMigrationRevertCutoverRequest, models::EnterpriseAdminLiveMigrationRevertCutoverResponse>;
 
-impl LiveMigrationRevertCutoverRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "enterprise-admin/live-migration-revert-cutover",
-        method: "POST",
-        path: "/enterprise/live-migrations/{migration_id}/revert-cutover",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
+/// The failures that [`EnterpriseAdminApi::live_migration_revert_cutover`] documents.
+#[derive(Debug)]
+#[non_exhaustive]
+pub enum LiveMigrationRevertCutoverFailure {
+    /// Status 400.
+    BadRequest(models::BasicError),
+    /// Status 401.
+    Unauthorized(models::BasicError),
+    /// Status 403.
+    Forbidden(models::BasicError),
+    /// Status 404.
+    NotFound(models::BasicError),
+    /// Status 409.
+    Conflict,
+    /// Status 422.
+    UnprocessableEntity,
+    /// Status 500.
+    InternalServerError(models::BasicError),
+    /// Status 503.
+    ServiceUnavailable(models::ServiceUnavailableResponse),
 }
 
-rt::request!(LiveMigrationRevertCutoverRequest, models::EnterpriseAdminLiveMigrationRevertCutoverResponse, rt::Reply::json);
+impl LiveMigrationRevertCutoverFailure {
+    /// Which of these an error is, if its status and its body are as documented.
+    #[inline]
+    pub fn of(error: &rt::Error) -> Option<Self> {
+        match rt::declared::failure_status(error)? {
+            400 => rt::declared::failure_body(error).map(Self::BadRequest),
+            401 => rt::declared::failure_body(error).map(Self::Unauthorized),
+            403 => rt::declared::failure_body(error).map(Self::Forbidden),
+            404 => rt::declared::failure_body(error).map(Self::NotFound),
+            409 => Some(Self::Conflict),
+            422 => Some(Self::UnprocessableEntity),
+            500 => rt::declared::failure_body(error).map(Self::InternalServerError),
+            503 => rt::declared::failure_body(error).map(Self::ServiceUnavailable),
+            _ => None,
+        }
+    }
+}
 
 /// The request that [`EnterpriseAdminApi::live_migration_start`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct LiveMigrationStartRequest(rt::Call);
+pub type LiveMigrationStartRequest = rt::Request<kind::LiveMigrationStartRequest, ()>;
 
-impl LiveMigrationStartRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "enterprise-admin/live-migration-start",
-        method: "POST",
-        path: "/enterprise/live-migrations/{migration_id}/start",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(LiveMigrationStartRequest, (), rt::Reply::empty);
+/// The failures that [`EnterpriseAdminApi::live_migration_start`] documents.
+pub type LiveMigrationStartFailure = LiveMigrationCancelFailure;
 
 /// The request that [`EnterpriseAdminApi::ping_global_webhook`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct PingGlobalWebhookRequest(rt::Call);
-
-impl PingGlobalWebhookRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "enterprise-admin/ping-global-webhook",
-        method: "POST",
-        path: "/admin/hooks/{hook_id}/pings",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(PingGlobalWebhookRequest, (), rt::Reply::empty);
+pub type PingGlobalWebhookRequest = rt::Request<kind::PingGlobalWebhookRequest, ()>;
 
 /// The request that [`EnterpriseAdminApi::post_manage_run_config_apply`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct PostManageRunConfigApplyRequest(rt::Call);
+pub type PostManageRunConfigApplyRequest = rt::Request<kind::PostManageRunConfigApplyRequest, models::EnterpriseAdminPostManageRunConfigApplyBody>;
 
 impl PostManageRunConfigApplyRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "enterprise-admin/post-manage-run-config-apply",
-        method: "POST",
-        path: "/manage/v1/config/apply",
-        accept: Some("application/vnd.github+json"),
-        labels: &["manage-api"],
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the body, sent as `application/json`.
     #[inline]
     pub fn body(
         mut self,
         body: models::EnterpriseAdminPostManageRunConfigApplyBody,
     ) -> Self {
-        self.0.body("application/json", Encoding::Json, &body);
+        self.call.body("application/json", Encoding::Json, &body);
         self
     }
 }
 
-rt::request!(PostManageRunConfigApplyRequest, models::EnterpriseAdminPostManageRunConfigApplyBody, rt::Reply::json);
-
 /// The request that [`EnterpriseAdminApi::promote_user_to_be_site_administrator`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct PromoteUserToBeSiteAdministratorRequest(rt::Call);
-
-impl PromoteUserToBeSiteAdministratorRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "enterprise-admin/promote-user-to-be-site-administrator",
-        method: "PUT",
-        path: "/users/{username}/site_admin",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(PromoteUserToBeSiteAdministratorRequest, (), rt::Reply::empty);
+pub type PromoteUserToBeSiteAdministratorRequest = rt::Request<kind::PromoteUserToBeSiteAdministratorRequest, ()>;
 
 /// The request that [`EnterpriseAdminApi::provision_enterprise_group`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct ProvisionEnterpriseGroupRequest(rt::Call);
+pub type ProvisionEnterpriseGroupRequest = rt::Request<kind::ProvisionEnterpriseGroupRequest, models::ScimEnterpriseGroupResponse>;
 
-impl ProvisionEnterpriseGroupRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "enterprise-admin/provision-enterprise-group",
-        method: "POST",
-        path: "/scim/v2/enterprises/{enterprise}/Groups",
-        accept: Some("application/scim+json"),
-        ..rt::Operation::DEFAULT
-    };
+/// The failures that [`EnterpriseAdminApi::provision_enterprise_group`] documents.
+#[derive(Debug)]
+#[non_exhaustive]
+pub enum ProvisionEnterpriseGroupFailure {
+    /// Status 400.
+    BadRequest(models::ScimError),
+    /// Status 401.
+    Unauthorized,
+    /// Status 403.
+    Forbidden,
+    /// Status 409.
+    Conflict,
+    /// Status 429.
+    TooManyRequests(models::ScimError),
+    /// Status 500.
+    InternalServerError(models::ScimError),
 }
 
-rt::request!(ProvisionEnterpriseGroupRequest, models::ScimEnterpriseGroupResponse, rt::Reply::json);
+impl ProvisionEnterpriseGroupFailure {
+    /// Which of these an error is, if its status and its body are as documented.
+    #[inline]
+    pub fn of(error: &rt::Error) -> Option<Self> {
+        match rt::declared::failure_status(error)? {
+            400 => rt::declared::failure_body(error).map(Self::BadRequest),
+            401 => Some(Self::Unauthorized),
+            403 => Some(Self::Forbidden),
+            409 => Some(Self::Conflict),
+            429 => rt::declared::failure_body(error).map(Self::TooManyRequests),
+            500 => rt::declared::failure_body(error).map(Self::InternalServerError),
+            _ => None,
+        }
+    }
+}
 
 /// The request that [`EnterpriseAdminApi::provision_enterprise_user`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct ProvisionEnterpriseUserRequest(rt::Call);
+pub type ProvisionEnterpriseUserRequest = rt::Request<kind::ProvisionEnterpriseUserRequest, models::ScimEnterpriseUserResponse>;
 
-impl ProvisionEnterpriseUserRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "enterprise-admin/provision-enterprise-user",
-        method: "POST",
-        path: "/scim/v2/enterprises/{enterprise}/Users",
-        accept: Some("application/scim+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(ProvisionEnterpriseUserRequest, models::ScimEnterpriseUserResponse, rt::Reply::json);
+/// The failures that [`EnterpriseAdminApi::provision_enterprise_user`] documents.
+pub type ProvisionEnterpriseUserFailure = ProvisionEnterpriseGroupFailure;
 
 /// The request that [`EnterpriseAdminApi::remove_all_custom_labels_from_self_hosted_runner_for_enterprise`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct RemoveAllCustomLabelsFromSelfHostedRunnerForEnterpriseRequest(rt::Call);
+pub type RemoveAllCustomLabelsFromSelfHostedRunnerForEnterpriseRequest = rt::Request<kind::RemoveAllCustomLabelsFromSelfHostedRunnerForEnterpriseRequest, models::ActionsRunnerLabelsReadonlyResponse>;
 
-impl RemoveAllCustomLabelsFromSelfHostedRunnerForEnterpriseRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "enterprise-admin/remove-all-custom-labels-from-self-hosted-runner-for-enterprise",
-        method: "DELETE",
-        path: "/enterprises/{enterprise}/actions/runners/{runner_id}/labels",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(RemoveAllCustomLabelsFromSelfHostedRunnerForEnterpriseRequest, models::ActionsRunnerLabelsReadonlyResponse, rt::Reply::json);
+/// The failures that [`EnterpriseAdminApi::remove_all_custom_labels_from_self_hosted_runner_for_enterprise`] documents.
+pub type RemoveAllCustomLabelsFromSelfHostedRunnerForEnterpriseFailure = AddCustomLabelsToSelfHostedRunnerForEnterpriseFailure;
 
 /// The request that [`EnterpriseAdminApi::remove_all_enterprise_roles_from_user`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct RemoveAllEnterpriseRolesFromUserRequest(rt::Call);
+pub type RemoveAllEnterpriseRolesFromUserRequest = rt::Request<kind::RemoveAllEnterpriseRolesFromUserRequest, ()>;
 
-impl RemoveAllEnterpriseRolesFromUserRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "enterprise-admin/remove-all-enterprise-roles-from-user",
-        method: "DELETE",
-        path: "/enterprises/{enterprise}/enterprise-roles/users/{username}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(RemoveAllEnterpriseRolesFromUserRequest, (), rt::Reply::empty);
+/// The failures that [`EnterpriseAdminApi::remove_all_enterprise_roles_from_user`] documents.
+pub type RemoveAllEnterpriseRolesFromUserFailure = AssignEnterpriseRoleToUserFailure;
 
 /// The request that [`EnterpriseAdminApi::remove_announcement`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct RemoveAnnouncementRequest(rt::Call);
-
-impl RemoveAnnouncementRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "enterprise-admin/remove-announcement",
-        method: "DELETE",
-        path: "/enterprise/announcement",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(RemoveAnnouncementRequest, (), rt::Reply::empty);
+pub type RemoveAnnouncementRequest = rt::Request<kind::RemoveAnnouncementRequest, ()>;
 
 /// The request that [`EnterpriseAdminApi::remove_custom_label_from_self_hosted_runner_for_enterprise`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct RemoveCustomLabelFromSelfHostedRunnerForEnterpriseRequest(rt::Call);
+pub type RemoveCustomLabelFromSelfHostedRunnerForEnterpriseRequest = rt::Request<kind::RemoveCustomLabelFromSelfHostedRunnerForEnterpriseRequest, models::ActionsRunnerLabelsResponse>;
 
-impl RemoveCustomLabelFromSelfHostedRunnerForEnterpriseRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "enterprise-admin/remove-custom-label-from-self-hosted-runner-for-enterprise",
-        method: "DELETE",
-        path: "/enterprises/{enterprise}/actions/runners/{runner_id}/labels/{name}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(RemoveCustomLabelFromSelfHostedRunnerForEnterpriseRequest, models::ActionsRunnerLabelsResponse, rt::Reply::json);
+/// The failures that [`EnterpriseAdminApi::remove_custom_label_from_self_hosted_runner_for_enterprise`] documents.
+pub type RemoveCustomLabelFromSelfHostedRunnerForEnterpriseFailure = AddCustomLabelsToSelfHostedRunnerForEnterpriseFailure;
 
 /// The request that [`EnterpriseAdminApi::remove_enterprise_user_role_assignment`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct RemoveEnterpriseUserRoleAssignmentRequest(rt::Call);
+pub type RemoveEnterpriseUserRoleAssignmentRequest = rt::Request<kind::RemoveEnterpriseUserRoleAssignmentRequest, ()>;
 
-impl RemoveEnterpriseUserRoleAssignmentRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "enterprise-admin/remove-enterprise-user-role-assignment",
-        method: "DELETE",
-        path: "/enterprises/{enterprise}/enterprise-roles/users/{username}/{role_id}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(RemoveEnterpriseUserRoleAssignmentRequest, (), rt::Reply::empty);
+/// The failures that [`EnterpriseAdminApi::remove_enterprise_user_role_assignment`] documents.
+pub type RemoveEnterpriseUserRoleAssignmentFailure = AssignEnterpriseRoleToUserFailure;
 
 /// The request that [`EnterpriseAdminApi::remove_org_access_to_self_hosted_runner_group_in_enterprise`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct RemoveOrgAccessToSelfHostedRunnerGroupInEnterpriseRequest(rt::Call);
-
-impl RemoveOrgAccessToSelfHostedRunnerGroupInEnterpriseRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "enterprise-admin/remove-org-access-to-self-hosted-runner-group-in-enterprise",
-        method: "DELETE",
-        path: "/enterprises/{enterprise}/actions/runner-groups/{runner_group_id}/organizations/{org_id}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(RemoveOrgAccessToSelfHostedRunnerGroupInEnterpriseRequest, (), rt::Reply::empty);
+pub type RemoveOrgAccessToSelfHostedRunnerGroupInEnterpriseRequest = rt::Request<kind::RemoveOrgAccessToSelfHostedRunnerGroupInEnterpriseRequest, ()>;
 
 /// The request that [`EnterpriseAdminApi::remove_pre_receive_hook_enforcement_for_org`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct RemovePreReceiveHookEnforcementForOrgRequest(rt::Call);
-
-impl RemovePreReceiveHookEnforcementForOrgRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "enterprise-admin/remove-pre-receive-hook-enforcement-for-org",
-        method: "DELETE",
-        path: "/orgs/{org}/pre-receive-hooks/{pre_receive_hook_id}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(RemovePreReceiveHookEnforcementForOrgRequest, models::OrgPreReceiveHook, rt::Reply::json);
+pub type RemovePreReceiveHookEnforcementForOrgRequest = rt::Request<kind::RemovePreReceiveHookEnforcementForOrgRequest, models::OrgPreReceiveHook>;
 
 /// The request that [`EnterpriseAdminApi::remove_pre_receive_hook_enforcement_for_repo`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct RemovePreReceiveHookEnforcementForRepoRequest(rt::Call);
-
-impl RemovePreReceiveHookEnforcementForRepoRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "enterprise-admin/remove-pre-receive-hook-enforcement-for-repo",
-        method: "DELETE",
-        path: "/repos/{owner}/{repo}/pre-receive-hooks/{pre_receive_hook_id}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(RemovePreReceiveHookEnforcementForRepoRequest, models::RepositoryPreReceiveHook, rt::Reply::json);
+pub type RemovePreReceiveHookEnforcementForRepoRequest = rt::Request<kind::RemovePreReceiveHookEnforcementForRepoRequest, models::RepositoryPreReceiveHook>;
 
 /// The request that [`EnterpriseAdminApi::remove_self_hosted_runner_from_group_for_enterprise`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct RemoveSelfHostedRunnerFromGroupForEnterpriseRequest(rt::Call);
-
-impl RemoveSelfHostedRunnerFromGroupForEnterpriseRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "enterprise-admin/remove-self-hosted-runner-from-group-for-enterprise",
-        method: "DELETE",
-        path: "/enterprises/{enterprise}/actions/runner-groups/{runner_group_id}/runners/{runner_id}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(RemoveSelfHostedRunnerFromGroupForEnterpriseRequest, (), rt::Reply::empty);
+pub type RemoveSelfHostedRunnerFromGroupForEnterpriseRequest = rt::Request<kind::RemoveSelfHostedRunnerFromGroupForEnterpriseRequest, ()>;
 
 /// The request that [`EnterpriseAdminApi::revoke_all_credential_authorizations`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct RevokeAllCredentialAuthorizationsRequest(rt::Call);
+pub type RevokeAllCredentialAuthorizationsRequest = rt::Request<kind::RevokeAllCredentialAuthorizationsRequest, models::EnterpriseAdminRevokeAllCredentialAuthorizationsResponse>;
 
 impl RevokeAllCredentialAuthorizationsRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "enterprise-admin/revoke-all-credential-authorizations",
-        method: "POST",
-        path: "/enterprises/{enterprise}/credential-authorizations/revoke-all",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the body, sent as `application/json`.
     #[inline]
     pub fn body(
         mut self,
         body: models::EnterpriseAdminRevokeAllCredentialAuthorizationsBody,
     ) -> Self {
-        self.0.body("application/json", Encoding::Json, &body);
+        self.call.body("application/json", Encoding::Json, &body);
         self
     }
 }
 
-rt::request!(RevokeAllCredentialAuthorizationsRequest, models::EnterpriseAdminRevokeAllCredentialAuthorizationsResponse, rt::Reply::json);
-
-/// The request that [`EnterpriseAdminApi::revoke_all_enterprise_roles_team`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct RevokeAllEnterpriseRolesTeamRequest(rt::Call);
-
-impl RevokeAllEnterpriseRolesTeamRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "enterprise-admin/revoke-all-enterprise-roles-team",
-        method: "DELETE",
-        path: "/enterprises/{enterprise}/enterprise-roles/teams/{team_slug}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
+/// The failures that [`EnterpriseAdminApi::revoke_all_credential_authorizations`] documents.
+#[derive(Debug)]
+#[non_exhaustive]
+pub enum RevokeAllCredentialAuthorizationsFailure {
+    /// Status 403.
+    Forbidden(models::BasicError),
+    /// Status 404.
+    NotFound(models::BasicError),
+    /// Status 422.
+    UnprocessableEntity(models::BasicError),
 }
 
-rt::request!(RevokeAllEnterpriseRolesTeamRequest, (), rt::Reply::empty);
+impl RevokeAllCredentialAuthorizationsFailure {
+    /// Which of these an error is, if its status and its body are as documented.
+    #[inline]
+    pub fn of(error: &rt::Error) -> Option<Self> {
+        match rt::declared::failure_status(error)? {
+            403 => rt::declared::failure_body(error).map(Self::Forbidden),
+            404 => rt::declared::failure_body(error).map(Self::NotFound),
+            422 => rt::declared::failure_body(error).map(Self::UnprocessableEntity),
+            _ => None,
+        }
+    }
+}
+
+/// The request that [`EnterpriseAdminApi::revoke_all_enterprise_roles_team`] makes. Await it to send it.
+pub type RevokeAllEnterpriseRolesTeamRequest = rt::Request<kind::RevokeAllEnterpriseRolesTeamRequest, ()>;
+
+/// The failures that [`EnterpriseAdminApi::revoke_all_enterprise_roles_team`] documents.
+pub type RevokeAllEnterpriseRolesTeamFailure = AssignEnterpriseRoleToUserFailure;
 
 /// The request that [`EnterpriseAdminApi::revoke_credential_authorizations_for_user`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct RevokeCredentialAuthorizationsForUserRequest(rt::Call);
+pub type RevokeCredentialAuthorizationsForUserRequest = rt::Request<kind::RevokeCredentialAuthorizationsForUserRequest, models::EnterpriseAdminRevokeCredentialAuthorizationsForUserResponse>;
 
 impl RevokeCredentialAuthorizationsForUserRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "enterprise-admin/revoke-credential-authorizations-for-user",
-        method: "POST",
-        path: "/enterprises/{enterprise}/credential-authorizations/{username}/revoke",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the body, sent as `application/json`.
     #[inline]
     pub fn body(
         mut self,
         body: models::EnterpriseAdminRevokeCredentialAuthorizationsForUserBody,
     ) -> Self {
-        self.0.body("application/json", Encoding::Json, &body);
+        self.call.body("application/json", Encoding::Json, &body);
         self
     }
 }
 
-rt::request!(RevokeCredentialAuthorizationsForUserRequest, models::EnterpriseAdminRevokeCredentialAuthorizationsForUserResponse, rt::Reply::json);
+/// The failures that [`EnterpriseAdminApi::revoke_credential_authorizations_for_user`] documents.
+pub type RevokeCredentialAuthorizationsForUserFailure = RevokeAllCredentialAuthorizationsFailure;
 
 /// The request that [`EnterpriseAdminApi::revoke_credential_type_for_enterprise`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct RevokeCredentialTypeForEnterpriseRequest(rt::Call);
+pub type RevokeCredentialTypeForEnterpriseRequest = rt::Request<kind::RevokeCredentialTypeForEnterpriseRequest, models::EnterpriseAdminRevokeCredentialTypeForEnterpriseResponse>;
 
-impl RevokeCredentialTypeForEnterpriseRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "enterprise-admin/revoke-credential-type-for-enterprise",
-        method: "POST",
-        path: "/enterprises/{enterprise}/credential-authorizations/revoke-credential-type",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(RevokeCredentialTypeForEnterpriseRequest, models::EnterpriseAdminRevokeCredentialTypeForEnterpriseResponse, rt::Reply::json);
+/// The failures that [`EnterpriseAdminApi::revoke_credential_type_for_enterprise`] documents.
+pub type RevokeCredentialTypeForEnterpriseFailure = RevokeAllCredentialAuthorizationsFailure;
 
 /// The request that [`EnterpriseAdminApi::revoke_credential_type_for_user`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct RevokeCredentialTypeForUserRequest(rt::Call);
+pub type RevokeCredentialTypeForUserRequest = rt::Request<kind::RevokeCredentialTypeForUserRequest, models::EnterpriseAdminRevokeCredentialTypeForUserResponse>;
 
-impl RevokeCredentialTypeForUserRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "enterprise-admin/revoke-credential-type-for-user",
-        method: "POST",
-        path: "/enterprises/{enterprise}/credential-authorizations/{username}/revoke-credential-type",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(RevokeCredentialTypeForUserRequest, models::EnterpriseAdminRevokeCredentialTypeForUserResponse, rt::Reply::json);
+/// The failures that [`EnterpriseAdminApi::revoke_credential_type_for_user`] documents.
+pub type RevokeCredentialTypeForUserFailure = RevokeAllCredentialAuthorizationsFailure;
 
 /// The request that [`EnterpriseAdminApi::revoke_delegated_credential_authorizations`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct RevokeDelegatedCredentialAuthorizationsRequest(rt::Call);
+pub type RevokeDelegatedCredentialAuthorizationsRequest = rt::Request<kind::RevokeDelegatedCredentialAuthorizationsRequest, models::EnterpriseAdminRevokeDelegatedCredentialAuthorizationsResponse>;
 
 impl RevokeDelegatedCredentialAuthorizationsRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "enterprise-admin/revoke-delegated-credential-authorizations",
-        method: "DELETE",
-        path: "/enterprises/{enterprise}/credential-authorizations",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the `integration_id` query parameter.
     #[inline]
     pub fn integration_id(mut self, integration_id: i64) -> Self {
-        self.0.query("integration_id", Style::FormExploded, &integration_id);
+        self.call.query("integration_id", Style::FormExploded, &integration_id);
         self
     }
 }
 
-rt::request!(RevokeDelegatedCredentialAuthorizationsRequest, models::EnterpriseAdminRevokeDelegatedCredentialAuthorizationsResponse, rt::Reply::json);
+/// The failures that [`EnterpriseAdminApi::revoke_delegated_credential_authorizations`] documents.
+pub type RevokeDelegatedCredentialAuthorizationsFailure = CustomPropertiesForOrgsGetEnterpriseDefinitionFailure;
 
 /// The request that [`EnterpriseAdminApi::revoke_enterprise_role_team`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct RevokeEnterpriseRoleTeamRequest(rt::Call);
+pub type RevokeEnterpriseRoleTeamRequest = rt::Request<kind::RevokeEnterpriseRoleTeamRequest, ()>;
 
-impl RevokeEnterpriseRoleTeamRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "enterprise-admin/revoke-enterprise-role-team",
-        method: "DELETE",
-        path: "/enterprises/{enterprise}/enterprise-roles/teams/{team_slug}/{role_id}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(RevokeEnterpriseRoleTeamRequest, (), rt::Reply::empty);
+/// The failures that [`EnterpriseAdminApi::revoke_enterprise_role_team`] documents.
+pub type RevokeEnterpriseRoleTeamFailure = AssignEnterpriseRoleToUserFailure;
 
 /// The request that [`EnterpriseAdminApi::secret_scanning_get_security_analysis_settings_for_enterprise`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct SecretScanningGetSecurityAnalysisSettingsForEnterpriseRequest(rt::Call);
+pub type SecretScanningGetSecurityAnalysisSettingsForEnterpriseRequest = rt::Request<kind::SecretScanningGetSecurityAnalysisSettingsForEnterpriseRequest, models::EnterpriseSecurityAnalysisSettings>;
 
-impl SecretScanningGetSecurityAnalysisSettingsForEnterpriseRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "secret-scanning/get-security-analysis-settings-for-enterprise",
-        method: "GET",
-        path: "/enterprises/{enterprise}/code_security_and_analysis",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(SecretScanningGetSecurityAnalysisSettingsForEnterpriseRequest, models::EnterpriseSecurityAnalysisSettings, rt::Reply::json);
+/// The failures that [`EnterpriseAdminApi::secret_scanning_get_security_analysis_settings_for_enterprise`] documents.
+pub type SecretScanningGetSecurityAnalysisSettingsForEnterpriseFailure = GetForkPrContributorApprovalPermissionsFailure;
 
 /// The request that [`EnterpriseAdminApi::secret_scanning_patch_security_analysis_settings_for_enterprise`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct SecretScanningPatchSecurityAnalysisSettingsForEnterpriseRequest(rt::Call);
+pub type SecretScanningPatchSecurityAnalysisSettingsForEnterpriseRequest = rt::Request<kind::SecretScanningPatchSecurityAnalysisSettingsForEnterpriseRequest, ()>;
 
 impl SecretScanningPatchSecurityAnalysisSettingsForEnterpriseRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "secret-scanning/patch-security-analysis-settings-for-enterprise",
-        method: "PATCH",
-        path: "/enterprises/{enterprise}/code_security_and_analysis",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the body, sent as `application/json`.
     #[inline]
     pub fn body(
         mut self,
         body: models::SecretScanningPatchSecurityAnalysisSettingsForEnterpriseBody,
     ) -> Self {
-        self.0.body("application/json", Encoding::Json, &body);
+        self.call.body("application/json", Encoding::Json, &body);
         self
     }
 }
 
-rt::request!(SecretScanningPatchSecurityAnalysisSettingsForEnterpriseRequest, (), rt::Reply::empty);
+/// The failures that [`EnterpriseAdminApi::secret_scanning_patch_security_analysis_settings_for_enterprise`] documents.
+#[derive(Debug)]
+#[non_exhaustive]
+pub enum SecretScanningPatchSecurityAnalysisSettingsForEnterpriseFailure {
+    /// Status 404.
+    NotFound(models::BasicError),
+    /// Status 422.
+    UnprocessableEntity,
+}
+
+impl SecretScanningPatchSecurityAnalysisSettingsForEnterpriseFailure {
+    /// Which of these an error is, if its status and its body are as documented.
+    #[inline]
+    pub fn of(error: &rt::Error) -> Option<Self> {
+        match rt::declared::failure_status(error)? {
+            404 => rt::declared::failure_body(error).map(Self::NotFound),
+            422 => Some(Self::UnprocessableEntity),
+            _ => None,
+        }
+    }
+}
 
 /// The request that [`EnterpriseAdminApi::secret_scanning_post_security_product_enablement_for_enterprise`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct SecretScanningPostSecurityProductEnablementForEnterpriseRequest(rt::Call);
+pub type SecretScanningPostSecurityProductEnablementForEnterpriseRequest = rt::Request<kind::SecretScanningPostSecurityProductEnablementForEnterpriseRequest, ()>;
 
-impl SecretScanningPostSecurityProductEnablementForEnterpriseRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "secret-scanning/post-security-product-enablement-for-enterprise",
-        method: "POST",
-        path: "/enterprises/{enterprise}/{security_product}/{enablement}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(SecretScanningPostSecurityProductEnablementForEnterpriseRequest, (), rt::Reply::empty);
+/// The failures that [`EnterpriseAdminApi::secret_scanning_post_security_product_enablement_for_enterprise`] documents.
+pub type SecretScanningPostSecurityProductEnablementForEnterpriseFailure = SecretScanningPatchSecurityAnalysisSettingsForEnterpriseFailure;
 
 /// The request that [`EnterpriseAdminApi::set_allowed_actions_enterprise`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct SetAllowedActionsEnterpriseRequest(rt::Call);
-
-impl SetAllowedActionsEnterpriseRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "enterprise-admin/set-allowed-actions-enterprise",
-        method: "PUT",
-        path: "/enterprises/{enterprise}/actions/permissions/selected-actions",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(SetAllowedActionsEnterpriseRequest, (), rt::Reply::empty);
+pub type SetAllowedActionsEnterpriseRequest = rt::Request<kind::SetAllowedActionsEnterpriseRequest, ()>;
 
 /// The request that [`EnterpriseAdminApi::set_announcement`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct SetAnnouncementRequest(rt::Call);
-
-impl SetAnnouncementRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "enterprise-admin/set-announcement",
-        method: "PATCH",
-        path: "/enterprise/announcement",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(SetAnnouncementRequest, models::Announcement, rt::Reply::json);
+pub type SetAnnouncementRequest = rt::Request<kind::SetAnnouncementRequest, models::Announcement>;
 
 /// The request that [`EnterpriseAdminApi::set_artifact_and_log_retention_settings`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct SetArtifactAndLogRetentionSettingsRequest(rt::Call);
+pub type SetArtifactAndLogRetentionSettingsRequest = rt::Request<kind::SetArtifactAndLogRetentionSettingsRequest, ()>;
 
-impl SetArtifactAndLogRetentionSettingsRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "enterprise-admin/set-artifact-and-log-retention-settings",
-        method: "PUT",
-        path: "/enterprises/{enterprise}/actions/permissions/artifact-and-log-retention",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(SetArtifactAndLogRetentionSettingsRequest, (), rt::Reply::empty);
+/// The failures that [`EnterpriseAdminApi::set_artifact_and_log_retention_settings`] documents.
+pub type SetArtifactAndLogRetentionSettingsFailure = DeleteVssManualMatchFailure;
 
 /// The request that [`EnterpriseAdminApi::set_custom_labels_for_self_hosted_runner_for_enterprise`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct SetCustomLabelsForSelfHostedRunnerForEnterpriseRequest(rt::Call);
+pub type SetCustomLabelsForSelfHostedRunnerForEnterpriseRequest = rt::Request<kind::SetCustomLabelsForSelfHostedRunnerForEnterpriseRequest, models::ActionsRunnerLabelsResponse>;
 
-impl SetCustomLabelsForSelfHostedRunnerForEnterpriseRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "enterprise-admin/set-custom-labels-for-self-hosted-runner-for-enterprise",
-        method: "PUT",
-        path: "/enterprises/{enterprise}/actions/runners/{runner_id}/labels",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(SetCustomLabelsForSelfHostedRunnerForEnterpriseRequest, models::ActionsRunnerLabelsResponse, rt::Reply::json);
+/// The failures that [`EnterpriseAdminApi::set_custom_labels_for_self_hosted_runner_for_enterprise`] documents.
+pub type SetCustomLabelsForSelfHostedRunnerForEnterpriseFailure = AddCustomLabelsToSelfHostedRunnerForEnterpriseFailure;
 
 /// The request that [`EnterpriseAdminApi::set_fork_pr_contributor_approval_permissions`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct SetForkPrContributorApprovalPermissionsRequest(rt::Call);
+pub type SetForkPrContributorApprovalPermissionsRequest = rt::Request<kind::SetForkPrContributorApprovalPermissionsRequest, ()>;
 
-impl SetForkPrContributorApprovalPermissionsRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "enterprise-admin/set-fork-pr-contributor-approval-permissions",
-        method: "PUT",
-        path: "/enterprises/{enterprise}/actions/permissions/fork-pr-contributor-approval",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(SetForkPrContributorApprovalPermissionsRequest, (), rt::Reply::empty);
+/// The failures that [`EnterpriseAdminApi::set_fork_pr_contributor_approval_permissions`] documents.
+pub type SetForkPrContributorApprovalPermissionsFailure = DeleteVssManualMatchFailure;
 
 /// The request that [`EnterpriseAdminApi::set_github_actions_permissions_enterprise`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct SetGithubActionsPermissionsEnterpriseRequest(rt::Call);
-
-impl SetGithubActionsPermissionsEnterpriseRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "enterprise-admin/set-github-actions-permissions-enterprise",
-        method: "PUT",
-        path: "/enterprises/{enterprise}/actions/permissions",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(SetGithubActionsPermissionsEnterpriseRequest, (), rt::Reply::empty);
+pub type SetGithubActionsPermissionsEnterpriseRequest = rt::Request<kind::SetGithubActionsPermissionsEnterpriseRequest, ()>;
 
 /// The request that [`EnterpriseAdminApi::set_information_for_provisioned_enterprise_group`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct SetInformationForProvisionedEnterpriseGroupRequest(rt::Call);
+pub type SetInformationForProvisionedEnterpriseGroupRequest = rt::Request<kind::SetInformationForProvisionedEnterpriseGroupRequest, models::ScimEnterpriseGroupResponse>;
 
-impl SetInformationForProvisionedEnterpriseGroupRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "enterprise-admin/set-information-for-provisioned-enterprise-group",
-        method: "PUT",
-        path: "/scim/v2/enterprises/{enterprise}/Groups/{scim_group_id}",
-        accept: Some("application/scim+json"),
-        ..rt::Operation::DEFAULT
-    };
+/// The failures that [`EnterpriseAdminApi::set_information_for_provisioned_enterprise_group`] documents.
+#[derive(Debug)]
+#[non_exhaustive]
+pub enum SetInformationForProvisionedEnterpriseGroupFailure {
+    /// Status 400.
+    BadRequest(models::ScimError),
+    /// Status 401.
+    Unauthorized,
+    /// Status 403.
+    Forbidden,
+    /// Status 404.
+    NotFound(models::BasicError),
+    /// Status 409.
+    Conflict,
+    /// Status 429.
+    TooManyRequests(models::ScimError),
+    /// Status 500.
+    InternalServerError(models::ScimError),
 }
 
-rt::request!(SetInformationForProvisionedEnterpriseGroupRequest, models::ScimEnterpriseGroupResponse, rt::Reply::json);
+impl SetInformationForProvisionedEnterpriseGroupFailure {
+    /// Which of these an error is, if its status and its body are as documented.
+    #[inline]
+    pub fn of(error: &rt::Error) -> Option<Self> {
+        match rt::declared::failure_status(error)? {
+            400 => rt::declared::failure_body(error).map(Self::BadRequest),
+            401 => Some(Self::Unauthorized),
+            403 => Some(Self::Forbidden),
+            404 => rt::declared::failure_body(error).map(Self::NotFound),
+            409 => Some(Self::Conflict),
+            429 => rt::declared::failure_body(error).map(Self::TooManyRequests),
+            500 => rt::declared::failure_body(error).map(Self::InternalServerError),
+            _ => None,
+        }
+    }
+}
 
 /// The request that [`EnterpriseAdminApi::set_information_for_provisioned_enterprise_user`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct SetInformationForProvisionedEnterpriseUserRequest(rt::Call);
+pub type SetInformationForProvisionedEnterpriseUserRequest = rt::Request<kind::SetInformationForProvisionedEnterpriseUserRequest, models::ScimEnterpriseUserResponse>;
 
-impl SetInformationForProvisionedEnterpriseUserRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "enterprise-admin/set-information-for-provisioned-enterprise-user",
-        method: "PUT",
-        path: "/scim/v2/enterprises/{enterprise}/Users/{scim_user_id}",
-        accept: Some("application/scim+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(SetInformationForProvisionedEnterpriseUserRequest, models::ScimEnterpriseUserResponse, rt::Reply::json);
+/// The failures that [`EnterpriseAdminApi::set_information_for_provisioned_enterprise_user`] documents.
+pub type SetInformationForProvisionedEnterpriseUserFailure = SetInformationForProvisionedEnterpriseGroupFailure;
 
 /// The request that [`EnterpriseAdminApi::set_manage_maintenance`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct SetManageMaintenanceRequest(rt::Call);
-
-impl SetManageMaintenanceRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "enterprise-admin/set-manage-maintenance",
-        method: "POST",
-        path: "/manage/v1/maintenance",
-        accept: Some("application/vnd.github+json"),
-        labels: &["manage-api"],
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(SetManageMaintenanceRequest, Vec<models::GhesSetMaintenanceResponseItem>, rt::Reply::json);
+pub type SetManageMaintenanceRequest = rt::Request<kind::SetManageMaintenanceRequest, Vec<models::GhesSetMaintenanceResponseItem>>;
 
 /// The request that [`EnterpriseAdminApi::set_manage_settings`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct SetManageSettingsRequest(rt::Call);
-
-impl SetManageSettingsRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "enterprise-admin/set-manage-settings",
-        method: "PUT",
-        path: "/manage/v1/config/settings",
-        accept: Some("application/vnd.github+json"),
-        labels: &["manage-api"],
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(SetManageSettingsRequest, (), rt::Reply::empty);
+pub type SetManageSettingsRequest = rt::Request<kind::SetManageSettingsRequest, ()>;
 
 /// The request that [`EnterpriseAdminApi::set_manage_ssh`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct SetManageSshRequest(rt::Call);
-
-impl SetManageSshRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "enterprise-admin/set-manage-ssh",
-        method: "POST",
-        path: "/manage/v1/access/ssh",
-        accept: Some("application/vnd.github+json"),
-        labels: &["manage-api"],
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(SetManageSshRequest, Vec<models::GhesSetSshResponseItem>, rt::Reply::json);
+pub type SetManageSshRequest = rt::Request<kind::SetManageSshRequest, Vec<models::GhesSetSshResponseItem>>;
 
 /// The request that [`EnterpriseAdminApi::set_org_access_to_self_hosted_runner_group_in_enterprise`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct SetOrgAccessToSelfHostedRunnerGroupInEnterpriseRequest(rt::Call);
-
-impl SetOrgAccessToSelfHostedRunnerGroupInEnterpriseRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "enterprise-admin/set-org-access-to-self-hosted-runner-group-in-enterprise",
-        method: "PUT",
-        path: "/enterprises/{enterprise}/actions/runner-groups/{runner_group_id}/organizations",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(SetOrgAccessToSelfHostedRunnerGroupInEnterpriseRequest, (), rt::Reply::empty);
+pub type SetOrgAccessToSelfHostedRunnerGroupInEnterpriseRequest = rt::Request<kind::SetOrgAccessToSelfHostedRunnerGroupInEnterpriseRequest, ()>;
 
 /// The request that [`EnterpriseAdminApi::set_private_repo_fork_pr_workflows_settings`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct SetPrivateRepoForkPrWorkflowsSettingsRequest(rt::Call);
+pub type SetPrivateRepoForkPrWorkflowsSettingsRequest = rt::Request<kind::SetPrivateRepoForkPrWorkflowsSettingsRequest, ()>;
 
-impl SetPrivateRepoForkPrWorkflowsSettingsRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "enterprise-admin/set-private-repo-fork-pr-workflows-settings",
-        method: "PUT",
-        path: "/enterprises/{enterprise}/actions/permissions/fork-pr-workflows-private-repos",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(SetPrivateRepoForkPrWorkflowsSettingsRequest, (), rt::Reply::empty);
+/// The failures that [`EnterpriseAdminApi::set_private_repo_fork_pr_workflows_settings`] documents.
+pub type SetPrivateRepoForkPrWorkflowsSettingsFailure = DeleteVssManualMatchFailure;
 
 /// The request that [`EnterpriseAdminApi::set_selected_organizations_enabled_github_actions_enterprise`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct SetSelectedOrganizationsEnabledGithubActionsEnterpriseRequest(rt::Call);
-
-impl SetSelectedOrganizationsEnabledGithubActionsEnterpriseRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "enterprise-admin/set-selected-organizations-enabled-github-actions-enterprise",
-        method: "PUT",
-        path: "/enterprises/{enterprise}/actions/permissions/organizations",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(SetSelectedOrganizationsEnabledGithubActionsEnterpriseRequest, (), rt::Reply::empty);
+pub type SetSelectedOrganizationsEnabledGithubActionsEnterpriseRequest = rt::Request<kind::SetSelectedOrganizationsEnabledGithubActionsEnterpriseRequest, ()>;
 
 /// The request that [`EnterpriseAdminApi::set_self_hosted_runners_in_group_for_enterprise`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct SetSelfHostedRunnersInGroupForEnterpriseRequest(rt::Call);
-
-impl SetSelfHostedRunnersInGroupForEnterpriseRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "enterprise-admin/set-self-hosted-runners-in-group-for-enterprise",
-        method: "PUT",
-        path: "/enterprises/{enterprise}/actions/runner-groups/{runner_group_id}/runners",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(SetSelfHostedRunnersInGroupForEnterpriseRequest, (), rt::Reply::empty);
+pub type SetSelfHostedRunnersInGroupForEnterpriseRequest = rt::Request<kind::SetSelfHostedRunnersInGroupForEnterpriseRequest, ()>;
 
 /// The request that [`EnterpriseAdminApi::set_self_hosted_runners_permissions`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct SetSelfHostedRunnersPermissionsRequest(rt::Call);
+pub type SetSelfHostedRunnersPermissionsRequest = rt::Request<kind::SetSelfHostedRunnersPermissionsRequest, ()>;
 
-impl SetSelfHostedRunnersPermissionsRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "enterprise-admin/set-self-hosted-runners-permissions",
-        method: "PUT",
-        path: "/enterprises/{enterprise}/actions/permissions/self-hosted-runners",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(SetSelfHostedRunnersPermissionsRequest, (), rt::Reply::empty);
+/// The failures that [`EnterpriseAdminApi::set_self_hosted_runners_permissions`] documents.
+pub type SetSelfHostedRunnersPermissionsFailure = DeleteVssManualMatchFailure;
 
 /// The request that [`EnterpriseAdminApi::start_pre_receive_environment_download`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct StartPreReceiveEnvironmentDownloadRequest(rt::Call);
+pub type StartPreReceiveEnvironmentDownloadRequest = rt::Request<kind::StartPreReceiveEnvironmentDownloadRequest, models::PreReceiveEnvironmentDownloadStatus>;
 
-impl StartPreReceiveEnvironmentDownloadRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "enterprise-admin/start-pre-receive-environment-download",
-        method: "POST",
-        path: "/admin/pre-receive-environments/{pre_receive_environment_id}/downloads",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
+/// The failures that [`EnterpriseAdminApi::start_pre_receive_environment_download`] documents.
+#[derive(Debug)]
+#[non_exhaustive]
+pub enum StartPreReceiveEnvironmentDownloadFailure {
+    /// Status 422.
+    UnprocessableEntity(
+        models::EnterpriseAdminStartPreReceiveEnvironmentDownloadStatus422Response,
+    ),
 }
 
-rt::request!(StartPreReceiveEnvironmentDownloadRequest, models::PreReceiveEnvironmentDownloadStatus, rt::Reply::json);
+impl StartPreReceiveEnvironmentDownloadFailure {
+    /// Which of these an error is, if its status and its body are as documented.
+    #[inline]
+    pub fn of(error: &rt::Error) -> Option<Self> {
+        match rt::declared::failure_status(error)? {
+            422 => rt::declared::failure_body(error).map(Self::UnprocessableEntity),
+            _ => None,
+        }
+    }
+}
 
 /// The request that [`EnterpriseAdminApi::suspend_user`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct SuspendUserRequest(rt::Call);
+pub type SuspendUserRequest = rt::Request<kind::SuspendUserRequest, ()>;
 
 impl SuspendUserRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "enterprise-admin/suspend-user",
-        method: "PUT",
-        path: "/users/{username}/suspended",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the body, sent as `application/json`.
     #[inline]
     pub fn body(mut self, body: models::EnterpriseAdminSuspendUserBody) -> Self {
-        self.0.body("application/json", Encoding::Json, &body);
+        self.call.body("application/json", Encoding::Json, &body);
         self
     }
 }
 
-rt::request!(SuspendUserRequest, (), rt::Reply::empty);
-
 /// The request that [`EnterpriseAdminApi::sync_enterprise_innersource_vulnerabilities`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct SyncEnterpriseInnersourceVulnerabilitiesRequest(rt::Call);
+pub type SyncEnterpriseInnersourceVulnerabilitiesRequest = rt::Request<kind::SyncEnterpriseInnersourceVulnerabilitiesRequest, models::ExternalVulnerabilitySyncAccepted>;
 
-impl SyncEnterpriseInnersourceVulnerabilitiesRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "enterprise-admin/sync-enterprise-innersource-vulnerabilities",
-        method: "POST",
-        path: "/enterprises/{enterprise}/innersource-vulnerabilities/sync",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
+/// The failures that [`EnterpriseAdminApi::sync_enterprise_innersource_vulnerabilities`] documents.
+#[derive(Debug)]
+#[non_exhaustive]
+pub enum SyncEnterpriseInnersourceVulnerabilitiesFailure {
+    /// Status 400.
+    BadRequest(models::BasicError),
+    /// Status 401.
+    Unauthorized(models::BasicError),
+    /// Status 403.
+    Forbidden(models::BasicError),
+    /// Status 404.
+    NotFound(models::BasicError),
+    /// Status 422.
+    UnprocessableEntity(models::ValidationError),
 }
 
-rt::request!(SyncEnterpriseInnersourceVulnerabilitiesRequest, models::ExternalVulnerabilitySyncAccepted, rt::Reply::json);
+impl SyncEnterpriseInnersourceVulnerabilitiesFailure {
+    /// Which of these an error is, if its status and its body are as documented.
+    #[inline]
+    pub fn of(error: &rt::Error) -> Option<Self> {
+        match rt::declared::failure_status(error)? {
+            400 => rt::declared::failure_body(error).map(Self::BadRequest),
+            401 => rt::declared::failure_body(error).map(Self::Unauthorized),
+            403 => rt::declared::failure_body(error).map(Self::Forbidden),
+            404 => rt::declared::failure_body(error).map(Self::NotFound),
+            422 => rt::declared::failure_body(error).map(Self::UnprocessableEntity),
+            _ => None,
+        }
+    }
+}
+
+/// The headers that the responses of [`EnterpriseAdminApi::sync_enterprise_innersource_vulnerabilities`] declare.
+pub struct SyncEnterpriseInnersourceVulnerabilitiesHeaders<'a>(
+    &'a rt::public::HeaderMap,
+);
+
+impl<'a> SyncEnterpriseInnersourceVulnerabilitiesHeaders<'a> {
+    /// Reads the `headers()` of a response or of an error.
+    #[inline]
+    pub fn of(headers: &'a rt::public::HeaderMap) -> Self {
+        Self(headers)
+    }
+
+    /// Reads `Location`. It fails if that is of another type.
+    #[inline]
+    pub fn location(&self) -> Result<Option<String>, rt::Error> {
+        rt::declared::header(self.0, "Location")
+    }
+
+    /// Reads `Retry-After`. It fails if that is of another type.
+    #[inline]
+    pub fn retry_after(&self) -> Result<Option<i64>, rt::Error> {
+        rt::declared::header(self.0, "Retry-After")
+    }
+}
 
 /// The request that [`EnterpriseAdminApi::sync_ldap_mapping_for_team`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct SyncLdapMappingForTeamRequest(rt::Call);
-
-impl SyncLdapMappingForTeamRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "enterprise-admin/sync-ldap-mapping-for-team",
-        method: "POST",
-        path: "/admin/ldap/teams/{team_id}/sync",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(SyncLdapMappingForTeamRequest, models::EnterpriseAdminSyncLdapMappingForTeamResponse, rt::Reply::json);
+pub type SyncLdapMappingForTeamRequest = rt::Request<kind::SyncLdapMappingForTeamRequest, models::EnterpriseAdminSyncLdapMappingForTeamResponse>;
 
 /// The request that [`EnterpriseAdminApi::sync_ldap_mapping_for_user`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct SyncLdapMappingForUserRequest(rt::Call);
-
-impl SyncLdapMappingForUserRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "enterprise-admin/sync-ldap-mapping-for-user",
-        method: "POST",
-        path: "/admin/ldap/users/{username}/sync",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(SyncLdapMappingForUserRequest, models::EnterpriseAdminSyncLdapMappingForUserResponse, rt::Reply::json);
+pub type SyncLdapMappingForUserRequest = rt::Request<kind::SyncLdapMappingForUserRequest, models::EnterpriseAdminSyncLdapMappingForUserResponse>;
 
 /// The request that [`EnterpriseAdminApi::unsuspend_user`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct UnsuspendUserRequest(rt::Call);
+pub type UnsuspendUserRequest = rt::Request<kind::UnsuspendUserRequest, ()>;
 
 impl UnsuspendUserRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "enterprise-admin/unsuspend-user",
-        method: "DELETE",
-        path: "/users/{username}/suspended",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the body, sent as `application/json`.
     #[inline]
     pub fn body(mut self, body: models::EnterpriseAdminUnsuspendUserBody) -> Self {
-        self.0.body("application/json", Encoding::Json, &body);
+        self.call.body("application/json", Encoding::Json, &body);
         self
     }
 }
 
-rt::request!(UnsuspendUserRequest, (), rt::Reply::empty);
-
 /// The request that [`EnterpriseAdminApi::update_attribute_for_enterprise_group`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct UpdateAttributeForEnterpriseGroupRequest(rt::Call);
+pub type UpdateAttributeForEnterpriseGroupRequest = rt::Request<kind::UpdateAttributeForEnterpriseGroupRequest, Option<models::ScimEnterpriseGroupResponse>>;
 
-impl UpdateAttributeForEnterpriseGroupRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "enterprise-admin/update-attribute-for-enterprise-group",
-        method: "PATCH",
-        path: "/scim/v2/enterprises/{enterprise}/Groups/{scim_group_id}",
-        accept: Some("application/scim+json"),
-        replies: &[
-            rt::Expected {
-                status: Some(204),
-                media_type: None,
-                streamed: false,
-            },
-            rt::Expected {
-                status: None,
-                media_type: Some("*/*"),
-                streamed: false,
-            },
-        ],
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(UpdateAttributeForEnterpriseGroupRequest, Option<models::ScimEnterpriseGroupResponse>, |reply| reply.optional(rt::Reply::json));
+/// The failures that [`EnterpriseAdminApi::update_attribute_for_enterprise_group`] documents.
+pub type UpdateAttributeForEnterpriseGroupFailure = SetInformationForProvisionedEnterpriseGroupFailure;
 
 /// The request that [`EnterpriseAdminApi::update_attribute_for_enterprise_user`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct UpdateAttributeForEnterpriseUserRequest(rt::Call);
+pub type UpdateAttributeForEnterpriseUserRequest = rt::Request<kind::UpdateAttributeForEnterpriseUserRequest, models::ScimEnterpriseUserResponse>;
 
-impl UpdateAttributeForEnterpriseUserRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "enterprise-admin/update-attribute-for-enterprise-user",
-        method: "PATCH",
-        path: "/scim/v2/enterprises/{enterprise}/Users/{scim_user_id}",
-        accept: Some("application/scim+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(UpdateAttributeForEnterpriseUserRequest, models::ScimEnterpriseUserResponse, rt::Reply::json);
+/// The failures that [`EnterpriseAdminApi::update_attribute_for_enterprise_user`] documents.
+pub type UpdateAttributeForEnterpriseUserFailure = SetInformationForProvisionedEnterpriseGroupFailure;
 
 /// The request that [`EnterpriseAdminApi::update_audit_log_stream`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct UpdateAuditLogStreamRequest(rt::Call);
+pub type UpdateAuditLogStreamRequest = rt::Request<kind::UpdateAuditLogStreamRequest, models::GetAuditLogStreamConfig>;
 
-impl UpdateAuditLogStreamRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "enterprise-admin/update-audit-log-stream",
-        method: "PUT",
-        path: "/enterprises/{enterprise}/audit-log/streams/{stream_id}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
+/// The failures that [`EnterpriseAdminApi::update_audit_log_stream`] documents.
+#[derive(Debug)]
+#[non_exhaustive]
+pub enum UpdateAuditLogStreamFailure {
+    /// Status 422.
+    UnprocessableEntity(models::EnterpriseAdminUpdateAuditLogStreamStatus422Response),
 }
 
-rt::request!(UpdateAuditLogStreamRequest, models::GetAuditLogStreamConfig, rt::Reply::json);
+impl UpdateAuditLogStreamFailure {
+    /// Which of these an error is, if its status and its body are as documented.
+    #[inline]
+    pub fn of(error: &rt::Error) -> Option<Self> {
+        match rt::declared::failure_status(error)? {
+            422 => rt::declared::failure_body(error).map(Self::UnprocessableEntity),
+            _ => None,
+        }
+    }
+}
 
 /// The request that [`EnterpriseAdminApi::update_global_webhook`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct UpdateGlobalWebhookRequest(rt::Call);
-
-impl UpdateGlobalWebhookRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "enterprise-admin/update-global-webhook",
-        method: "PATCH",
-        path: "/admin/hooks/{hook_id}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(UpdateGlobalWebhookRequest, models::GlobalHook2, rt::Reply::json);
+pub type UpdateGlobalWebhookRequest = rt::Request<kind::UpdateGlobalWebhookRequest, models::GlobalHook2>;
 
 /// The request that [`EnterpriseAdminApi::update_ldap_mapping_for_team`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct UpdateLdapMappingForTeamRequest(rt::Call);
-
-impl UpdateLdapMappingForTeamRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "enterprise-admin/update-ldap-mapping-for-team",
-        method: "PATCH",
-        path: "/admin/ldap/teams/{team_id}/mapping",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(UpdateLdapMappingForTeamRequest, models::LdapMappingTeam, rt::Reply::json);
+pub type UpdateLdapMappingForTeamRequest = rt::Request<kind::UpdateLdapMappingForTeamRequest, models::LdapMappingTeam>;
 
 /// The request that [`EnterpriseAdminApi::update_ldap_mapping_for_user`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct UpdateLdapMappingForUserRequest(rt::Call);
-
-impl UpdateLdapMappingForUserRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "enterprise-admin/update-ldap-mapping-for-user",
-        method: "PATCH",
-        path: "/admin/ldap/users/{username}/mapping",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(UpdateLdapMappingForUserRequest, models::LdapMappingUser, rt::Reply::json);
+pub type UpdateLdapMappingForUserRequest = rt::Request<kind::UpdateLdapMappingForUserRequest, models::LdapMappingUser>;
 
 /// The request that [`EnterpriseAdminApi::update_org_name`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct UpdateOrgNameRequest(rt::Call);
-
-impl UpdateOrgNameRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "enterprise-admin/update-org-name",
-        method: "PATCH",
-        path: "/admin/organizations/{org}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(UpdateOrgNameRequest, models::EnterpriseAdminUpdateOrgNameResponse, rt::Reply::json);
+pub type UpdateOrgNameRequest = rt::Request<kind::UpdateOrgNameRequest, models::EnterpriseAdminUpdateOrgNameResponse>;
 
 /// The request that [`EnterpriseAdminApi::update_pre_receive_environment`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct UpdatePreReceiveEnvironmentRequest(rt::Call);
+pub type UpdatePreReceiveEnvironmentRequest = rt::Request<kind::UpdatePreReceiveEnvironmentRequest, models::PreReceiveEnvironment>;
 
 impl UpdatePreReceiveEnvironmentRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "enterprise-admin/update-pre-receive-environment",
-        method: "PATCH",
-        path: "/admin/pre-receive-environments/{pre_receive_environment_id}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the body, sent as `application/json`.
     #[inline]
     pub fn body(
         mut self,
         body: models::EnterpriseAdminUpdatePreReceiveEnvironmentBody,
     ) -> Self {
-        self.0.body("application/json", Encoding::Json, &body);
+        self.call.body("application/json", Encoding::Json, &body);
         self
     }
 }
 
-rt::request!(UpdatePreReceiveEnvironmentRequest, models::PreReceiveEnvironment, rt::Reply::json);
+/// The failures that [`EnterpriseAdminApi::update_pre_receive_environment`] documents.
+#[derive(Debug)]
+#[non_exhaustive]
+pub enum UpdatePreReceiveEnvironmentFailure {
+    /// Status 422.
+    UnprocessableEntity(
+        models::EnterpriseAdminUpdatePreReceiveEnvironmentStatus422Response,
+    ),
+}
+
+impl UpdatePreReceiveEnvironmentFailure {
+    /// Which of these an error is, if its status and its body are as documented.
+    #[inline]
+    pub fn of(error: &rt::Error) -> Option<Self> {
+        match rt::declared::failure_status(error)? {
+            422 => rt::declared::failure_body(error).map(Self::UnprocessableEntity),
+            _ => None,
+        }
+    }
+}
 
 /// The request that [`EnterpriseAdminApi::update_pre_receive_hook`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct UpdatePreReceiveHookRequest(rt::Call);
+pub type UpdatePreReceiveHookRequest = rt::Request<kind::UpdatePreReceiveHookRequest, models::PreReceiveHook>;
 
 impl UpdatePreReceiveHookRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "enterprise-admin/update-pre-receive-hook",
-        method: "PATCH",
-        path: "/admin/pre-receive-hooks/{pre_receive_hook_id}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the body, sent as `application/json`.
     #[inline]
     pub fn body(
         mut self,
         body: models::EnterpriseAdminUpdatePreReceiveHookBody,
     ) -> Self {
-        self.0.body("application/json", Encoding::Json, &body);
+        self.call.body("application/json", Encoding::Json, &body);
         self
     }
 }
 
-rt::request!(UpdatePreReceiveHookRequest, models::PreReceiveHook, rt::Reply::json);
-
 /// The request that [`EnterpriseAdminApi::update_pre_receive_hook_enforcement_for_org`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct UpdatePreReceiveHookEnforcementForOrgRequest(rt::Call);
+pub type UpdatePreReceiveHookEnforcementForOrgRequest = rt::Request<kind::UpdatePreReceiveHookEnforcementForOrgRequest, models::OrgPreReceiveHook>;
 
 impl UpdatePreReceiveHookEnforcementForOrgRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "enterprise-admin/update-pre-receive-hook-enforcement-for-org",
-        method: "PATCH",
-        path: "/orgs/{org}/pre-receive-hooks/{pre_receive_hook_id}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the body, sent as `application/json`.
     #[inline]
     pub fn body(
         mut self,
         body: models::EnterpriseAdminUpdatePreReceiveHookEnforcementForOrgBody,
     ) -> Self {
-        self.0.body("application/json", Encoding::Json, &body);
+        self.call.body("application/json", Encoding::Json, &body);
         self
     }
 }
 
-rt::request!(UpdatePreReceiveHookEnforcementForOrgRequest, models::OrgPreReceiveHook, rt::Reply::json);
-
 /// The request that [`EnterpriseAdminApi::update_pre_receive_hook_enforcement_for_repo`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct UpdatePreReceiveHookEnforcementForRepoRequest(rt::Call);
+pub type UpdatePreReceiveHookEnforcementForRepoRequest = rt::Request<kind::UpdatePreReceiveHookEnforcementForRepoRequest, models::RepositoryPreReceiveHook>;
 
 impl UpdatePreReceiveHookEnforcementForRepoRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "enterprise-admin/update-pre-receive-hook-enforcement-for-repo",
-        method: "PATCH",
-        path: "/repos/{owner}/{repo}/pre-receive-hooks/{pre_receive_hook_id}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the body, sent as `application/json`.
     #[inline]
     pub fn body(
         mut self,
         body: models::EnterpriseAdminUpdatePreReceiveHookEnforcementForRepoBody,
     ) -> Self {
-        self.0.body("application/json", Encoding::Json, &body);
+        self.call.body("application/json", Encoding::Json, &body);
         self
     }
 }
 
-rt::request!(UpdatePreReceiveHookEnforcementForRepoRequest, models::RepositoryPreReceiveHook, rt::Reply::json);
-
 /// The request that [`EnterpriseAdminApi::update_self_hosted_runner_group_for_enterprise`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct UpdateSelfHostedRunnerGroupForEnterpriseRequest(rt::Call);
+pub type UpdateSelfHostedRunnerGroupForEnterpriseRequest = rt::Request<kind::UpdateSelfHostedRunnerGroupForEnterpriseRequest, models::RunnerGroupsEnterprise>;
 
 impl UpdateSelfHostedRunnerGroupForEnterpriseRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "enterprise-admin/update-self-hosted-runner-group-for-enterprise",
-        method: "PATCH",
-        path: "/enterprises/{enterprise}/actions/runner-groups/{runner_group_id}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the body, sent as `application/json`.
     #[inline]
     pub fn body(
         mut self,
         body: models::EnterpriseAdminUpdateSelfHostedRunnerGroupForEnterpriseBody,
     ) -> Self {
-        self.0.body("application/json", Encoding::Json, &body);
+        self.call.body("application/json", Encoding::Json, &body);
         self
     }
 }
 
-rt::request!(UpdateSelfHostedRunnerGroupForEnterpriseRequest, models::RunnerGroupsEnterprise, rt::Reply::json);
-
 /// The request that [`EnterpriseAdminApi::update_username_for_user`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct UpdateUsernameForUserRequest(rt::Call);
-
-impl UpdateUsernameForUserRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "enterprise-admin/update-username-for-user",
-        method: "PATCH",
-        path: "/admin/users/{username}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(UpdateUsernameForUserRequest, models::EnterpriseAdminUpdateUsernameForUserResponse, rt::Reply::json);
+pub type UpdateUsernameForUserRequest = rt::Request<kind::UpdateUsernameForUserRequest, models::EnterpriseAdminUpdateUsernameForUserResponse>;
 
 /// The request that [`EnterpriseAdminApi::update_vss_manual_match`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct UpdateVssManualMatchRequest(rt::Call);
+pub type UpdateVssManualMatchRequest = rt::Request<kind::UpdateVssManualMatchRequest, models::VisualStudioSubscriptionAssignment>;
 
-impl UpdateVssManualMatchRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "enterprise-admin/update-vss-manual-match",
-        method: "PUT",
-        path: "/enterprises/{enterprise}/visual-studio-subscriptions/{visual_studio_subscription_id}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
+/// The failures that [`EnterpriseAdminApi::update_vss_manual_match`] documents.
+pub type UpdateVssManualMatchFailure = DeleteVssManualMatchFailure;
+
+/// What tells each builder's type from the others.
+mod kind {
+    pub enum AddCustomLabelsToSelfHostedRunnerForEnterpriseRequest {}
+    pub enum AddOrgAccessToSelfHostedRunnerGroupInEnterpriseRequest {}
+    pub enum AddSelfHostedRunnerToGroupForEnterpriseRequest {}
+    pub enum AnnouncementBannersGetAnnouncementBannerForEnterpriseRequest {}
+    pub enum AnnouncementBannersRemoveAnnouncementBannerForEnterpriseRequest {}
+    pub enum AnnouncementBannersSetAnnouncementBannerForEnterpriseRequest {}
+    pub enum AssignEnterpriseRoleToUserRequest {}
+    pub enum AssignTeamToEnterpriseRoleRequest {}
+    pub enum CreateAuditLogStreamRequest {}
+    pub enum CreateEnterpriseTokenInventoryExportRequest {}
+    pub enum CreateGlobalWebhookRequest {}
+    pub enum CreateImpersonationOAuthTokenRequest {}
+    pub enum CreateOrgRequest {}
+    pub enum CreatePreReceiveEnvironmentRequest {}
+    pub enum CreatePreReceiveHookRequest {}
+    pub enum CreateRegistrationTokenForEnterpriseRequest {}
+    pub enum CreateRemoveTokenForEnterpriseRequest {}
+    pub enum CreateSelfHostedRunnerGroupForEnterpriseRequest {}
+    pub enum CreateUserRequest {}
+    pub enum CustomPropertiesForOrgsCreateOrUpdateEnterpriseDefinitionRequest {}
+    pub enum CustomPropertiesForOrgsCreateOrUpdateEnterpriseDefinitionsRequest {}
+    pub enum CustomPropertiesForOrgsCreateOrUpdateEnterpriseValuesRequest {}
+    pub enum CustomPropertiesForOrgsDeleteEnterpriseDefinitionRequest {}
+    pub enum CustomPropertiesForOrgsGetEnterpriseDefinitionRequest {}
+    pub enum CustomPropertiesForOrgsGetEnterpriseDefinitionsRequest {}
+    pub enum CustomPropertiesForOrgsGetEnterpriseValuesRequest {}
+    pub enum CustomPropertiesForReposCreateOrUpdateEnterpriseDefinitionRequest {}
+    pub enum CustomPropertiesForReposCreateOrUpdateEnterpriseDefinitionsRequest {}
+    pub enum CustomPropertiesForReposDeleteEnterpriseDefinitionRequest {}
+    pub enum CustomPropertiesForReposGetEnterpriseDefinitionRequest {}
+    pub enum CustomPropertiesForReposGetEnterpriseDefinitionsRequest {}
+    pub enum CustomPropertiesForReposPromoteDefinitionToEnterpriseRequest {}
+    pub enum DeleteAuditLogStreamRequest {}
+    pub enum DeleteGlobalWebhookRequest {}
+    pub enum DeleteImpersonationOAuthTokenRequest {}
+    pub enum DeleteManageSshRequest {}
+    pub enum DeletePersonalAccessTokenRequest {}
+    pub enum DeletePreReceiveEnvironmentRequest {}
+    pub enum DeletePreReceiveHookRequest {}
+    pub enum DeletePublicKeyRequest {}
+    pub enum DeleteScimGroupFromEnterpriseRequest {}
+    pub enum DeleteSelfHostedRunnerFromEnterpriseRequest {}
+    pub enum DeleteSelfHostedRunnerGroupFromEnterpriseRequest {}
+    pub enum DeleteUserRequest {}
+    pub enum DeleteUserFromEnterpriseRequest {}
+    pub enum DeleteVssManualMatchRequest {}
+    pub enum DemoteSiteAdministratorRequest {}
+    pub enum DisableAccessRestrictionsRequest {}
+    pub enum DisableSelectedOrganizationGithubActionsEnterpriseRequest {}
+    pub enum EnableAccessRestrictionsRequest {}
+    pub enum EnableSelectedOrganizationGithubActionsEnterpriseRequest {}
+    pub enum GetAllStatsRequest {}
+    pub enum GetAllowedActionsEnterpriseRequest {}
+    pub enum GetAnnouncementRequest {}
+    pub enum GetArtifactAndLogRetentionSettingsRequest {}
+    pub enum GetAuditLogRequest {}
+    pub enum GetAuditLogStreamKeyRequest {}
+    pub enum GetAuditLogStreamsRequest {}
+    pub enum GetChecksSystemRequirementsRequest {}
+    pub enum GetClusterStatusRequest {}
+    pub enum GetCommentStatsRequest {}
+    pub enum GetConfigNodesRequest {}
+    pub enum GetConsumedLicensesRequest {}
+    pub enum GetDownloadStatusForPreReceiveEnvironmentRequest {}
+    pub enum GetEnterpriseInnersourceVulnerabilitySyncStatusRequest {}
+    pub enum GetEnterpriseRoleRequest {}
+    pub enum GetEnterpriseRulesetHistoryRequest {}
+    pub enum GetEnterpriseRulesetVersionRequest {}
+    pub enum GetEnterpriseTokenInventoryExportRequest {}
+    pub enum GetEnterpriseTokenInventoryItemRequest {}
+    pub enum GetForkPrContributorApprovalPermissionsRequest {}
+    pub enum GetGistStatsRequest {}
+    pub enum GetGithubActionsPermissionsEnterpriseRequest {}
+    pub enum GetGlobalWebhookRequest {}
+    pub enum GetHooksStatsRequest {}
+    pub enum GetIssueStatsRequest {}
+    pub enum GetLicenseInformationRequest {}
+    pub enum GetLicenseSyncStatusRequest {}
+    pub enum GetManageConfigApplyEventsRequest {}
+    pub enum GetManageConfigApplyStatusRequest {}
+    pub enum GetManageMaintenanceRequest {}
+    pub enum GetManageSettingsRequest {}
+    pub enum GetManageSshRequest {}
+    pub enum GetMilestoneStatsRequest {}
+    pub enum GetOneAuditLogStreamRequest {}
+    pub enum GetOrgStatsRequest {}
+    pub enum GetPagesStatsRequest {}
+    pub enum GetPreReceiveEnvironmentRequest {}
+    pub enum GetPreReceiveHookRequest {}
+    pub enum GetPreReceiveHookForOrgRequest {}
+    pub enum GetPreReceiveHookForRepoRequest {}
+    pub enum GetPrivateRepoForkPrWorkflowsSettingsRequest {}
+    pub enum GetProvisioningInformationForEnterpriseGroupRequest {}
+    pub enum GetProvisioningInformationForEnterpriseUserRequest {}
+    pub enum GetPullRequestStatsRequest {}
+    pub enum GetReplicationStatusRequest {}
+    pub enum GetRepoStatsRequest {}
+    pub enum GetRunnerVersionDeprecationForEnterpriseRequest {}
+    pub enum GetSecurityProductsRequest {}
+    pub enum GetSelfHostedRunnerForEnterpriseRequest {}
+    pub enum GetSelfHostedRunnerGroupForEnterpriseRequest {}
+    pub enum GetSelfHostedRunnersPermissionsRequest {}
+    pub enum GetUserStatsRequest {}
+    pub enum GetVersionRequest {}
+    pub enum GrantCredentialAuthorizationsRequest {}
+    pub enum HostedComputeCreateNetworkConfigurationForEnterpriseRequest {}
+    pub enum HostedComputeDeleteNetworkConfigurationFromEnterpriseRequest {}
+    pub enum HostedComputeGetNetworkConfigurationForEnterpriseRequest {}
+    pub enum HostedComputeGetNetworkSettingsForEnterpriseRequest {}
+    pub enum HostedComputeListNetworkConfigurationsForEnterpriseRequest {}
+    pub enum HostedComputeUpdateNetworkConfigurationForEnterpriseRequest {}
+    pub enum InitializeInstanceConfigurationRequest {}
+    pub enum LicenseCheckRequest {}
+    pub enum LicenseInfoRequest {}
+    pub enum LicenseUploadRequest {}
+    pub enum ListEnterpriseRoleTeamsRequest {}
+    pub enum ListEnterpriseRoleUsersRequest {}
+    pub enum ListEnterpriseRolesRequest {}
+    pub enum ListEnterpriseTokenInventoryRequest {}
+    pub enum ListGlobalWebhooksRequest {}
+    pub enum ListLabelsForSelfHostedRunnerForEnterpriseRequest {}
+    pub enum ListOrgAccessToSelfHostedRunnerGroupInEnterpriseRequest {}
+    pub enum ListPersonalAccessTokensRequest {}
+    pub enum ListPreReceiveEnvironmentsRequest {}
+    pub enum ListPreReceiveHooksRequest {}
+    pub enum ListPreReceiveHooksForOrgRequest {}
+    pub enum ListPreReceiveHooksForRepoRequest {}
+    pub enum ListProvisionedGroupsEnterpriseRequest {}
+    pub enum ListProvisionedIdentitiesEnterpriseRequest {}
+    pub enum ListPublicKeysRequest {}
+    pub enum ListPushBypassRequestsRequest {}
+    pub enum ListRunnerApplicationsForEnterpriseRequest {}
+    pub enum ListSelectedOrganizationsEnabledGithubActionsEnterpriseRequest {}
+    pub enum ListSelfHostedRunnerGroupsForEnterpriseRequest {}
+    pub enum ListSelfHostedRunnersForEnterpriseRequest {}
+    pub enum ListSelfHostedRunnersInGroupForEnterpriseRequest {}
+    pub enum ListVssRequest {}
+    pub enum LiveMigrationCancelRequest {}
+    pub enum LiveMigrationCreateRequest {}
+    pub enum LiveMigrationCutoverRequest {}
+    pub enum LiveMigrationGetRequest {}
+    pub enum LiveMigrationListRequest {}
+    pub enum LiveMigrationPauseRequest {}
+    pub enum LiveMigrationResumeRequest {}
+    pub enum LiveMigrationRevertCutoverRequest {}
+    pub enum LiveMigrationStartRequest {}
+    pub enum PingGlobalWebhookRequest {}
+    pub enum PostManageRunConfigApplyRequest {}
+    pub enum PromoteUserToBeSiteAdministratorRequest {}
+    pub enum ProvisionEnterpriseGroupRequest {}
+    pub enum ProvisionEnterpriseUserRequest {}
+    pub enum RemoveAllCustomLabelsFromSelfHostedRunnerForEnterpriseRequest {}
+    pub enum RemoveAllEnterpriseRolesFromUserRequest {}
+    pub enum RemoveAnnouncementRequest {}
+    pub enum RemoveCustomLabelFromSelfHostedRunnerForEnterpriseRequest {}
+    pub enum RemoveEnterpriseUserRoleAssignmentRequest {}
+    pub enum RemoveOrgAccessToSelfHostedRunnerGroupInEnterpriseRequest {}
+    pub enum RemovePreReceiveHookEnforcementForOrgRequest {}
+    pub enum RemovePreReceiveHookEnforcementForRepoRequest {}
+    pub enum RemoveSelfHostedRunnerFromGroupForEnterpriseRequest {}
+    pub enum RevokeAllCredentialAuthorizationsRequest {}
+    pub enum RevokeAllEnterpriseRolesTeamRequest {}
+    pub enum RevokeCredentialAuthorizationsForUserRequest {}
+    pub enum RevokeCredentialTypeForEnterpriseRequest {}
+    pub enum RevokeCredentialTypeForUserRequest {}
+    pub enum RevokeDelegatedCredentialAuthorizationsRequest {}
+    pub enum RevokeEnterpriseRoleTeamRequest {}
+    pub enum SecretScanningGetSecurityAnalysisSettingsForEnterpriseRequest {}
+    pub enum SecretScanningPatchSecurityAnalysisSettingsForEnterpriseRequest {}
+    pub enum SecretScanningPostSecurityProductEnablementForEnterpriseRequest {}
+    pub enum SetAllowedActionsEnterpriseRequest {}
+    pub enum SetAnnouncementRequest {}
+    pub enum SetArtifactAndLogRetentionSettingsRequest {}
+    pub enum SetCustomLabelsForSelfHostedRunnerForEnterpriseRequest {}
+    pub enum SetForkPrContributorApprovalPermissionsRequest {}
+    pub enum SetGithubActionsPermissionsEnterpriseRequest {}
+    pub enum SetInformationForProvisionedEnterpriseGroupRequest {}
+    pub enum SetInformationForProvisionedEnterpriseUserRequest {}
+    pub enum SetManageMaintenanceRequest {}
+    pub enum SetManageSettingsRequest {}
+    pub enum SetManageSshRequest {}
+    pub enum SetOrgAccessToSelfHostedRunnerGroupInEnterpriseRequest {}
+    pub enum SetPrivateRepoForkPrWorkflowsSettingsRequest {}
+    pub enum SetSelectedOrganizationsEnabledGithubActionsEnterpriseRequest {}
+    pub enum SetSelfHostedRunnersInGroupForEnterpriseRequest {}
+    pub enum SetSelfHostedRunnersPermissionsRequest {}
+    pub enum StartPreReceiveEnvironmentDownloadRequest {}
+    pub enum SuspendUserRequest {}
+    pub enum SyncEnterpriseInnersourceVulnerabilitiesRequest {}
+    pub enum SyncLdapMappingForTeamRequest {}
+    pub enum SyncLdapMappingForUserRequest {}
+    pub enum UnsuspendUserRequest {}
+    pub enum UpdateAttributeForEnterpriseGroupRequest {}
+    pub enum UpdateAttributeForEnterpriseUserRequest {}
+    pub enum UpdateAuditLogStreamRequest {}
+    pub enum UpdateGlobalWebhookRequest {}
+    pub enum UpdateLdapMappingForTeamRequest {}
+    pub enum UpdateLdapMappingForUserRequest {}
+    pub enum UpdateOrgNameRequest {}
+    pub enum UpdatePreReceiveEnvironmentRequest {}
+    pub enum UpdatePreReceiveHookRequest {}
+    pub enum UpdatePreReceiveHookEnforcementForOrgRequest {}
+    pub enum UpdatePreReceiveHookEnforcementForRepoRequest {}
+    pub enum UpdateSelfHostedRunnerGroupForEnterpriseRequest {}
+    pub enum UpdateUsernameForUserRequest {}
+    pub enum UpdateVssManualMatchRequest {}
 }
-
-rt::request!(UpdateVssManualMatchRequest, models::VisualStudioSubscriptionAssignment, rt::Reply::json);

@@ -28,11 +28,19 @@ impl EnterpriseTeamMembershipsApi {
         enterprise_team: impl Into<String>,
         username: impl Into<String>,
     ) -> AddRequest {
-        let mut call = rt::Call::new(&self.0, &AddRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "enterprise-team-memberships/add",
+            method: "PUT",
+            path: "/enterprises/{enterprise}/teams/{enterprise-team}/memberships/{username}",
+            accept: Some("application/vnd.github+json"),
+            success: 201,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("enterprise", Style::Simple, &enterprise.into());
         call.path("enterprise-team", Style::Simple, &enterprise_team.into());
         call.path("username", Style::Simple, &username.into());
-        AddRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Bulk add team members
@@ -54,11 +62,18 @@ impl EnterpriseTeamMembershipsApi {
         enterprise_team: impl Into<String>,
         body: models::EnterpriseTeamMembershipsBulkAddBody,
     ) -> BulkAddRequest {
-        let mut call = rt::Call::new(&self.0, &BulkAddRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "enterprise-team-memberships/bulk-add",
+            method: "POST",
+            path: "/enterprises/{enterprise}/teams/{enterprise-team}/memberships/add",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("enterprise", Style::Simple, &enterprise.into());
         call.path("enterprise-team", Style::Simple, &enterprise_team.into());
         call.body("application/json", Encoding::Json, &body);
-        BulkAddRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Bulk remove team members
@@ -80,11 +95,18 @@ impl EnterpriseTeamMembershipsApi {
         enterprise_team: impl Into<String>,
         body: models::EnterpriseTeamMembershipsBulkRemoveBody,
     ) -> BulkRemoveRequest {
-        let mut call = rt::Call::new(&self.0, &BulkRemoveRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "enterprise-team-memberships/bulk-remove",
+            method: "POST",
+            path: "/enterprises/{enterprise}/teams/{enterprise-team}/memberships/remove",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("enterprise", Style::Simple, &enterprise.into());
         call.path("enterprise-team", Style::Simple, &enterprise_team.into());
         call.body("application/json", Encoding::Json, &body);
-        BulkRemoveRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Get enterprise team membership
@@ -106,11 +128,18 @@ impl EnterpriseTeamMembershipsApi {
         enterprise_team: impl Into<String>,
         username: impl Into<String>,
     ) -> GetRequest {
-        let mut call = rt::Call::new(&self.0, &GetRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "enterprise-team-memberships/get",
+            method: "GET",
+            path: "/enterprises/{enterprise}/teams/{enterprise-team}/memberships/{username}",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("enterprise", Style::Simple, &enterprise.into());
         call.path("enterprise-team", Style::Simple, &enterprise_team.into());
         call.path("username", Style::Simple, &username.into());
-        GetRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// List members in an enterprise team
@@ -125,16 +154,26 @@ impl EnterpriseTeamMembershipsApi {
     ///
     /// - 200: OK
     ///
+    /// `ListHeaders` reads its headers.
+    ///
     /// [Reference](https://docs.github.com/enterprise-cloud@latest/rest/enterprise-teams/enterprise-team-members#list-members-in-an-enterprise-team)
     pub fn list(
         &self,
         enterprise: impl Into<String>,
         enterprise_team: impl Into<String>,
     ) -> ListRequest {
-        let mut call = rt::Call::new(&self.0, &ListRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "enterprise-team-memberships/list",
+            method: "GET",
+            path: "/enterprises/{enterprise}/teams/{enterprise-team}/memberships",
+            accept: Some("application/vnd.github+json"),
+            paging: Some(&rt::Paging::LINKED),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("enterprise", Style::Simple, &enterprise.into());
         call.path("enterprise-team", Style::Simple, &enterprise_team.into());
-        ListRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// List enterprise teams for a user
@@ -152,16 +191,26 @@ impl EnterpriseTeamMembershipsApi {
     /// - 403 (`BasicError`): Forbidden
     /// - 404 (`BasicError`): Not found
     ///
+    /// `ListTeamsForUserFailure` reads its failures, and `ListTeamsForUserHeaders` its headers.
+    ///
     /// [Reference](https://docs.github.com/enterprise-cloud@latest/rest/enterprise-teams/enterprise-team-members#list-enterprise-teams-for-a-user)
     pub fn list_teams_for_user(
         &self,
         enterprise: impl Into<String>,
         username: impl Into<String>,
     ) -> ListTeamsForUserRequest {
-        let mut call = rt::Call::new(&self.0, &ListTeamsForUserRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "enterprise-team-memberships/list-teams-for-user",
+            method: "GET",
+            path: "/enterprises/{enterprise}/members/{username}/teams",
+            accept: Some("application/vnd.github+json"),
+            paging: Some(&rt::Paging::LINKED),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("enterprise", Style::Simple, &enterprise.into());
         call.path("username", Style::Simple, &username.into());
-        ListTeamsForUserRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Remove team membership
@@ -177,6 +226,8 @@ impl EnterpriseTeamMembershipsApi {
     /// - 204: No Content
     /// - 403 (`BasicError`): Forbidden
     ///
+    /// `RemoveFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/enterprise-cloud@latest/rest/enterprise-teams/enterprise-team-members#remove-team-membership)
     pub fn remove(
         &self,
@@ -184,106 +235,44 @@ impl EnterpriseTeamMembershipsApi {
         enterprise_team: impl Into<String>,
         username: impl Into<String>,
     ) -> RemoveRequest {
-        let mut call = rt::Call::new(&self.0, &RemoveRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "enterprise-team-memberships/remove",
+            method: "DELETE",
+            path: "/enterprises/{enterprise}/teams/{enterprise-team}/memberships/{username}",
+            accept: Some("application/vnd.github+json"),
+            success: 204,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("enterprise", Style::Simple, &enterprise.into());
         call.path("enterprise-team", Style::Simple, &enterprise_team.into());
         call.path("username", Style::Simple, &username.into());
-        RemoveRequest(call)
+        rt::request(call, rt::Reply::empty)
     }
 }
 
 /// The request that [`EnterpriseTeamMembershipsApi::add`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct AddRequest(rt::Call);
-
-impl AddRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "enterprise-team-memberships/add",
-        method: "PUT",
-        path: "/enterprises/{enterprise}/teams/{enterprise-team}/memberships/{username}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(AddRequest, models::SimpleUser, rt::Reply::json);
+pub type AddRequest = rt::Request<kind::AddRequest, models::SimpleUser>;
 
 /// The request that [`EnterpriseTeamMembershipsApi::bulk_add`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct BulkAddRequest(rt::Call);
-
-impl BulkAddRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "enterprise-team-memberships/bulk-add",
-        method: "POST",
-        path: "/enterprises/{enterprise}/teams/{enterprise-team}/memberships/add",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(BulkAddRequest, Vec<models::SimpleUser>, rt::Reply::json);
+pub type BulkAddRequest = rt::Request<kind::BulkAddRequest, Vec<models::SimpleUser>>;
 
 /// The request that [`EnterpriseTeamMembershipsApi::bulk_remove`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct BulkRemoveRequest(rt::Call);
-
-impl BulkRemoveRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "enterprise-team-memberships/bulk-remove",
-        method: "POST",
-        path: "/enterprises/{enterprise}/teams/{enterprise-team}/memberships/remove",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(BulkRemoveRequest, Vec<models::SimpleUser>, rt::Reply::json);
+pub type BulkRemoveRequest = rt::Request<kind::BulkRemoveRequest, Vec<models::SimpleUser>>;
 
 /// The request that [`EnterpriseTeamMembershipsApi::get`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct GetRequest(rt::Call);
-
-impl GetRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "enterprise-team-memberships/get",
-        method: "GET",
-        path: "/enterprises/{enterprise}/teams/{enterprise-team}/memberships/{username}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(GetRequest, models::SimpleUser, rt::Reply::json);
+pub type GetRequest = rt::Request<kind::GetRequest, models::SimpleUser>;
 
 /// The request that [`EnterpriseTeamMembershipsApi::list`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct ListRequest(rt::Call);
+pub type ListRequest = rt::Request<kind::ListRequest, Vec<models::SimpleUser>, rt::Paged<models::SimpleUser>>;
 
 impl ListRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "enterprise-team-memberships/list",
-        method: "GET",
-        path: "/enterprises/{enterprise}/teams/{enterprise-team}/memberships",
-        accept: Some("application/vnd.github+json"),
-        paging: Some(rt::Paging {
-            items: &[],
-            total: None,
-            next: rt::Next::Link,
-        }),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the `per_page` query parameter.
     ///
     /// The server's default is `30`.
     #[inline]
     pub fn per_page(mut self, per_page: i64) -> Self {
-        self.0.query("per_page", Style::FormExploded, &per_page);
+        self.call.query("per_page", Style::FormExploded, &per_page);
         self
     }
 
@@ -292,39 +281,38 @@ impl ListRequest {
     /// The server's default is `1`.
     #[inline]
     pub fn page(mut self, page: i64) -> Self {
-        self.0.query("page", Style::FormExploded, &page);
+        self.call.query("page", Style::FormExploded, &page);
         self
     }
 }
 
-rt::request!(ListRequest, Vec<models::SimpleUser>, rt::Reply::json);
-rt::pages!(ListRequest, Vec<models::SimpleUser>);
-rt::items!(ListRequest, models::SimpleUser);
+/// The headers that the responses of [`EnterpriseTeamMembershipsApi::list`] declare.
+pub struct ListHeaders<'a>(&'a rt::public::HeaderMap);
+
+impl<'a> ListHeaders<'a> {
+    /// Reads the `headers()` of a response or of an error.
+    #[inline]
+    pub fn of(headers: &'a rt::public::HeaderMap) -> Self {
+        Self(headers)
+    }
+
+    /// Reads `Link`. It fails if that is of another type.
+    #[inline]
+    pub fn link(&self) -> Result<Option<String>, rt::Error> {
+        rt::declared::header(self.0, "Link")
+    }
+}
 
 /// The request that [`EnterpriseTeamMembershipsApi::list_teams_for_user`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct ListTeamsForUserRequest(rt::Call);
+pub type ListTeamsForUserRequest = rt::Request<kind::ListTeamsForUserRequest, Vec<models::EnterpriseTeam>, rt::Paged<models::EnterpriseTeam>>;
 
 impl ListTeamsForUserRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "enterprise-team-memberships/list-teams-for-user",
-        method: "GET",
-        path: "/enterprises/{enterprise}/members/{username}/teams",
-        accept: Some("application/vnd.github+json"),
-        paging: Some(rt::Paging {
-            items: &[],
-            total: None,
-            next: rt::Next::Link,
-        }),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the `per_page` query parameter.
     ///
     /// The server's default is `30`.
     #[inline]
     pub fn per_page(mut self, per_page: i64) -> Self {
-        self.0.query("per_page", Style::FormExploded, &per_page);
+        self.call.query("per_page", Style::FormExploded, &per_page);
         self
     }
 
@@ -333,28 +321,68 @@ impl ListTeamsForUserRequest {
     /// The server's default is `1`.
     #[inline]
     pub fn page(mut self, page: i64) -> Self {
-        self.0.query("page", Style::FormExploded, &page);
+        self.call.query("page", Style::FormExploded, &page);
         self
     }
 }
 
-rt::request!(ListTeamsForUserRequest, Vec<models::EnterpriseTeam>, rt::Reply::json);
-rt::pages!(ListTeamsForUserRequest, Vec<models::EnterpriseTeam>);
-rt::items!(ListTeamsForUserRequest, models::EnterpriseTeam);
-
-/// The request that [`EnterpriseTeamMembershipsApi::remove`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct RemoveRequest(rt::Call);
-
-impl RemoveRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "enterprise-team-memberships/remove",
-        method: "DELETE",
-        path: "/enterprises/{enterprise}/teams/{enterprise-team}/memberships/{username}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
+/// The failures that [`EnterpriseTeamMembershipsApi::list_teams_for_user`] documents.
+#[derive(Debug)]
+#[non_exhaustive]
+pub enum ListTeamsForUserFailure {
+    /// Status 401.
+    Unauthorized(models::BasicError),
+    /// Status 403.
+    Forbidden(models::BasicError),
+    /// Status 404.
+    NotFound(models::BasicError),
 }
 
-rt::request!(RemoveRequest, (), rt::Reply::empty);
+impl ListTeamsForUserFailure {
+    /// Which of these an error is, if its status and its body are as documented.
+    #[inline]
+    pub fn of(error: &rt::Error) -> Option<Self> {
+        match rt::declared::failure_status(error)? {
+            401 => rt::declared::failure_body(error).map(Self::Unauthorized),
+            403 => rt::declared::failure_body(error).map(Self::Forbidden),
+            404 => rt::declared::failure_body(error).map(Self::NotFound),
+            _ => None,
+        }
+    }
+}
+
+/// The headers that the responses of [`EnterpriseTeamMembershipsApi::list_teams_for_user`] declare.
+pub type ListTeamsForUserHeaders<'a> = ListHeaders<'a>;
+
+/// The request that [`EnterpriseTeamMembershipsApi::remove`] makes. Await it to send it.
+pub type RemoveRequest = rt::Request<kind::RemoveRequest, ()>;
+
+/// The failures that [`EnterpriseTeamMembershipsApi::remove`] documents.
+#[derive(Debug)]
+#[non_exhaustive]
+pub enum RemoveFailure {
+    /// Status 403.
+    Forbidden(models::BasicError),
+}
+
+impl RemoveFailure {
+    /// Which of these an error is, if its status and its body are as documented.
+    #[inline]
+    pub fn of(error: &rt::Error) -> Option<Self> {
+        match rt::declared::failure_status(error)? {
+            403 => rt::declared::failure_body(error).map(Self::Forbidden),
+            _ => None,
+        }
+    }
+}
+
+/// What tells each builder's type from the others.
+mod kind {
+    pub enum AddRequest {}
+    pub enum BulkAddRequest {}
+    pub enum BulkRemoveRequest {}
+    pub enum GetRequest {}
+    pub enum ListRequest {}
+    pub enum ListTeamsForUserRequest {}
+    pub enum RemoveRequest {}
+}

@@ -28,11 +28,19 @@ impl EnterpriseTeamOrganizationsApi {
         enterprise_team: impl Into<String>,
         org: impl Into<String>,
     ) -> AddRequest {
-        let mut call = rt::Call::new(&self.0, &AddRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "enterprise-team-organizations/add",
+            method: "PUT",
+            path: "/enterprises/{enterprise}/teams/{enterprise-team}/organizations/{org}",
+            accept: Some("application/vnd.github+json"),
+            success: 201,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("enterprise", Style::Simple, &enterprise.into());
         call.path("enterprise-team", Style::Simple, &enterprise_team.into());
         call.path("org", Style::Simple, &org.into());
-        AddRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Add organization assignments
@@ -54,11 +62,18 @@ impl EnterpriseTeamOrganizationsApi {
         enterprise_team: impl Into<String>,
         body: models::EnterpriseTeamOrganizationsBulkAddBody,
     ) -> BulkAddRequest {
-        let mut call = rt::Call::new(&self.0, &BulkAddRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "enterprise-team-organizations/bulk-add",
+            method: "POST",
+            path: "/enterprises/{enterprise}/teams/{enterprise-team}/organizations/add",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("enterprise", Style::Simple, &enterprise.into());
         call.path("enterprise-team", Style::Simple, &enterprise_team.into());
         call.body("application/json", Encoding::Json, &body);
-        BulkAddRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Remove organization assignments
@@ -80,11 +95,19 @@ impl EnterpriseTeamOrganizationsApi {
         enterprise_team: impl Into<String>,
         body: models::EnterpriseTeamOrganizationsBulkRemoveBody,
     ) -> BulkRemoveRequest {
-        let mut call = rt::Call::new(&self.0, &BulkRemoveRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "enterprise-team-organizations/bulk-remove",
+            method: "POST",
+            path: "/enterprises/{enterprise}/teams/{enterprise-team}/organizations/remove",
+            accept: Some("application/vnd.github+json"),
+            success: 204,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("enterprise", Style::Simple, &enterprise.into());
         call.path("enterprise-team", Style::Simple, &enterprise_team.into());
         call.body("application/json", Encoding::Json, &body);
-        BulkRemoveRequest(call)
+        rt::request(call, rt::Reply::empty)
     }
 
     /// Delete an organization assignment
@@ -106,11 +129,19 @@ impl EnterpriseTeamOrganizationsApi {
         enterprise_team: impl Into<String>,
         org: impl Into<String>,
     ) -> DeleteRequest {
-        let mut call = rt::Call::new(&self.0, &DeleteRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "enterprise-team-organizations/delete",
+            method: "DELETE",
+            path: "/enterprises/{enterprise}/teams/{enterprise-team}/organizations/{org}",
+            accept: Some("application/vnd.github+json"),
+            success: 204,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("enterprise", Style::Simple, &enterprise.into());
         call.path("enterprise-team", Style::Simple, &enterprise_team.into());
         call.path("org", Style::Simple, &org.into());
-        DeleteRequest(call)
+        rt::request(call, rt::Reply::empty)
     }
 
     /// Get organization assignment
@@ -133,11 +164,18 @@ impl EnterpriseTeamOrganizationsApi {
         enterprise_team: impl Into<String>,
         org: impl Into<String>,
     ) -> GetAssignmentRequest {
-        let mut call = rt::Call::new(&self.0, &GetAssignmentRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "enterprise-team-organizations/get-assignment",
+            method: "GET",
+            path: "/enterprises/{enterprise}/teams/{enterprise-team}/organizations/{org}",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("enterprise", Style::Simple, &enterprise.into());
         call.path("enterprise-team", Style::Simple, &enterprise_team.into());
         call.path("org", Style::Simple, &org.into());
-        GetAssignmentRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Get organization assignments
@@ -158,122 +196,46 @@ impl EnterpriseTeamOrganizationsApi {
         enterprise: impl Into<String>,
         enterprise_team: impl Into<String>,
     ) -> GetAssignmentsRequest {
-        let mut call = rt::Call::new(&self.0, &GetAssignmentsRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "enterprise-team-organizations/get-assignments",
+            method: "GET",
+            path: "/enterprises/{enterprise}/teams/{enterprise-team}/organizations",
+            accept: Some("application/vnd.github+json"),
+            paging: Some(&rt::Paging::LINKED),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("enterprise", Style::Simple, &enterprise.into());
         call.path("enterprise-team", Style::Simple, &enterprise_team.into());
-        GetAssignmentsRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 }
 
 /// The request that [`EnterpriseTeamOrganizationsApi::add`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct AddRequest(rt::Call);
-
-impl AddRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "enterprise-team-organizations/add",
-        method: "PUT",
-        path: "/enterprises/{enterprise}/teams/{enterprise-team}/organizations/{org}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(AddRequest, models::OrganizationSimple, rt::Reply::json);
+pub type AddRequest = rt::Request<kind::AddRequest, models::OrganizationSimple>;
 
 /// The request that [`EnterpriseTeamOrganizationsApi::bulk_add`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct BulkAddRequest(rt::Call);
-
-impl BulkAddRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "enterprise-team-organizations/bulk-add",
-        method: "POST",
-        path: "/enterprises/{enterprise}/teams/{enterprise-team}/organizations/add",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(BulkAddRequest, Vec<models::OrganizationSimple>, rt::Reply::json);
+pub type BulkAddRequest = rt::Request<kind::BulkAddRequest, Vec<models::OrganizationSimple>>;
 
 /// The request that [`EnterpriseTeamOrganizationsApi::bulk_remove`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct BulkRemoveRequest(rt::Call);
-
-impl BulkRemoveRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "enterprise-team-organizations/bulk-remove",
-        method: "POST",
-        path: "/enterprises/{enterprise}/teams/{enterprise-team}/organizations/remove",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(BulkRemoveRequest, (), rt::Reply::empty);
+pub type BulkRemoveRequest = rt::Request<kind::BulkRemoveRequest, ()>;
 
 /// The request that [`EnterpriseTeamOrganizationsApi::delete`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct DeleteRequest(rt::Call);
-
-impl DeleteRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "enterprise-team-organizations/delete",
-        method: "DELETE",
-        path: "/enterprises/{enterprise}/teams/{enterprise-team}/organizations/{org}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(DeleteRequest, (), rt::Reply::empty);
+pub type DeleteRequest = rt::Request<kind::DeleteRequest, ()>;
 
 /// The request that [`EnterpriseTeamOrganizationsApi::get_assignment`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct GetAssignmentRequest(rt::Call);
-
-impl GetAssignmentRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "enterprise-team-organizations/get-assignment",
-        method: "GET",
-        path: "/enterprises/{enterprise}/teams/{enterprise-team}/organizations/{org}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(GetAssignmentRequest, models::OrganizationSimple, rt::Reply::json);
+pub type GetAssignmentRequest = rt::Request<kind::GetAssignmentRequest, models::OrganizationSimple>;
 
 /// The request that [`EnterpriseTeamOrganizationsApi::get_assignments`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct GetAssignmentsRequest(rt::Call);
+pub type GetAssignmentsRequest = rt::Request<kind::GetAssignmentsRequest, Vec<models::OrganizationSimple>, rt::Paged<models::OrganizationSimple>>;
 
 impl GetAssignmentsRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "enterprise-team-organizations/get-assignments",
-        method: "GET",
-        path: "/enterprises/{enterprise}/teams/{enterprise-team}/organizations",
-        accept: Some("application/vnd.github+json"),
-        paging: Some(rt::Paging {
-            items: &[],
-            total: None,
-            next: rt::Next::Link,
-        }),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the `per_page` query parameter.
     ///
     /// The server's default is `30`.
     #[inline]
     pub fn per_page(mut self, per_page: i64) -> Self {
-        self.0.query("per_page", Style::FormExploded, &per_page);
+        self.call.query("per_page", Style::FormExploded, &per_page);
         self
     }
 
@@ -282,11 +244,17 @@ impl GetAssignmentsRequest {
     /// The server's default is `1`.
     #[inline]
     pub fn page(mut self, page: i64) -> Self {
-        self.0.query("page", Style::FormExploded, &page);
+        self.call.query("page", Style::FormExploded, &page);
         self
     }
 }
 
-rt::request!(GetAssignmentsRequest, Vec<models::OrganizationSimple>, rt::Reply::json);
-rt::pages!(GetAssignmentsRequest, Vec<models::OrganizationSimple>);
-rt::items!(GetAssignmentsRequest, models::OrganizationSimple);
+/// What tells each builder's type from the others.
+mod kind {
+    pub enum AddRequest {}
+    pub enum BulkAddRequest {}
+    pub enum BulkRemoveRequest {}
+    pub enum DeleteRequest {}
+    pub enum GetAssignmentRequest {}
+    pub enum GetAssignmentsRequest {}
+}

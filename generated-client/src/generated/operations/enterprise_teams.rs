@@ -27,10 +27,18 @@ impl EnterpriseTeamsApi {
         enterprise: impl Into<String>,
         body: models::EnterpriseTeamsCreateBody,
     ) -> CreateRequest {
-        let mut call = rt::Call::new(&self.0, &CreateRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "enterprise-teams/create",
+            method: "POST",
+            path: "/enterprises/{enterprise}/teams",
+            accept: Some("application/vnd.github+json"),
+            success: 201,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("enterprise", Style::Simple, &enterprise.into());
         call.body("application/json", Encoding::Json, &body);
-        CreateRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Delete an enterprise team
@@ -46,16 +54,26 @@ impl EnterpriseTeamsApi {
     /// - 204: No Content
     /// - 403 (`BasicError`): Forbidden
     ///
+    /// `DeleteFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/enterprise-cloud@latest/rest/enterprise-teams/enterprise-teams#delete-an-enterprise-team)
     pub fn delete(
         &self,
         enterprise: impl Into<String>,
         team_slug: impl Into<String>,
     ) -> DeleteRequest {
-        let mut call = rt::Call::new(&self.0, &DeleteRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "enterprise-teams/delete",
+            method: "DELETE",
+            path: "/enterprises/{enterprise}/teams/{team_slug}",
+            accept: Some("application/vnd.github+json"),
+            success: 204,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("enterprise", Style::Simple, &enterprise.into());
         call.path("team_slug", Style::Simple, &team_slug.into());
-        DeleteRequest(call)
+        rt::request(call, rt::Reply::empty)
     }
 
     /// Get an enterprise team
@@ -71,16 +89,25 @@ impl EnterpriseTeamsApi {
     /// - 200: OK
     /// - 403 (`BasicError`): Forbidden
     ///
+    /// `GetFailure` reads its failures, and `GetHeaders` its headers.
+    ///
     /// [Reference](https://docs.github.com/enterprise-cloud@latest/rest/enterprise-teams/enterprise-teams#get-an-enterprise-team)
     pub fn get(
         &self,
         enterprise: impl Into<String>,
         team_slug: impl Into<String>,
     ) -> GetRequest {
-        let mut call = rt::Call::new(&self.0, &GetRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "enterprise-teams/get",
+            method: "GET",
+            path: "/enterprises/{enterprise}/teams/{team_slug}",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("enterprise", Style::Simple, &enterprise.into());
         call.path("team_slug", Style::Simple, &team_slug.into());
-        GetRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// List enterprise teams
@@ -96,11 +123,21 @@ impl EnterpriseTeamsApi {
     /// - 200: OK
     /// - 403 (`BasicError`): Forbidden
     ///
+    /// `ListFailure` reads its failures, and `ListHeaders` its headers.
+    ///
     /// [Reference](https://docs.github.com/enterprise-cloud@latest/rest/enterprise-teams/enterprise-teams#list-enterprise-teams)
     pub fn list(&self, enterprise: impl Into<String>) -> ListRequest {
-        let mut call = rt::Call::new(&self.0, &ListRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "enterprise-teams/list",
+            method: "GET",
+            path: "/enterprises/{enterprise}/teams",
+            accept: Some("application/vnd.github+json"),
+            paging: Some(&rt::Paging::LINKED),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("enterprise", Style::Simple, &enterprise.into());
-        ListRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Update an enterprise team
@@ -116,6 +153,8 @@ impl EnterpriseTeamsApi {
     /// - 200: OK
     /// - 403 (`BasicError`): Forbidden
     ///
+    /// `UpdateFailure` reads its failures, and `UpdateHeaders` its headers.
+    ///
     /// [Reference](https://docs.github.com/enterprise-cloud@latest/rest/enterprise-teams/enterprise-teams#update-an-enterprise-team)
     pub fn update(
         &self,
@@ -123,89 +162,79 @@ impl EnterpriseTeamsApi {
         team_slug: impl Into<String>,
         body: models::EnterpriseTeamsUpdateBody,
     ) -> UpdateRequest {
-        let mut call = rt::Call::new(&self.0, &UpdateRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "enterprise-teams/update",
+            method: "PATCH",
+            path: "/enterprises/{enterprise}/teams/{team_slug}",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("enterprise", Style::Simple, &enterprise.into());
         call.path("team_slug", Style::Simple, &team_slug.into());
         call.body("application/json", Encoding::Json, &body);
-        UpdateRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 }
 
 /// The request that [`EnterpriseTeamsApi::create`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct CreateRequest(rt::Call);
-
-impl CreateRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "enterprise-teams/create",
-        method: "POST",
-        path: "/enterprises/{enterprise}/teams",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(CreateRequest, models::EnterpriseTeam, rt::Reply::json);
+pub type CreateRequest = rt::Request<kind::CreateRequest, models::EnterpriseTeam>;
 
 /// The request that [`EnterpriseTeamsApi::delete`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct DeleteRequest(rt::Call);
+pub type DeleteRequest = rt::Request<kind::DeleteRequest, ()>;
 
-impl DeleteRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "enterprise-teams/delete",
-        method: "DELETE",
-        path: "/enterprises/{enterprise}/teams/{team_slug}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
+/// The failures that [`EnterpriseTeamsApi::delete`] documents.
+#[derive(Debug)]
+#[non_exhaustive]
+pub enum DeleteFailure {
+    /// Status 403.
+    Forbidden(models::BasicError),
 }
 
-rt::request!(DeleteRequest, (), rt::Reply::empty);
+impl DeleteFailure {
+    /// Which of these an error is, if its status and its body are as documented.
+    #[inline]
+    pub fn of(error: &rt::Error) -> Option<Self> {
+        match rt::declared::failure_status(error)? {
+            403 => rt::declared::failure_body(error).map(Self::Forbidden),
+            _ => None,
+        }
+    }
+}
 
 /// The request that [`EnterpriseTeamsApi::get`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct GetRequest(rt::Call);
+pub type GetRequest = rt::Request<kind::GetRequest, models::EnterpriseTeamWithMemberCount>;
 
-impl GetRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "enterprise-teams/get",
-        method: "GET",
-        path: "/enterprises/{enterprise}/teams/{team_slug}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
+/// The failures that [`EnterpriseTeamsApi::get`] documents.
+pub type GetFailure = DeleteFailure;
+
+/// The headers that the responses of [`EnterpriseTeamsApi::get`] declare.
+pub struct GetHeaders<'a>(&'a rt::public::HeaderMap);
+
+impl<'a> GetHeaders<'a> {
+    /// Reads the `headers()` of a response or of an error.
+    #[inline]
+    pub fn of(headers: &'a rt::public::HeaderMap) -> Self {
+        Self(headers)
+    }
+
+    /// Reads `Link`. It fails if that is of another type.
+    #[inline]
+    pub fn link(&self) -> Result<Option<String>, rt::Error> {
+        rt::declared::header(self.0, "Link")
+    }
 }
 
-rt::request!(GetRequest, models::EnterpriseTeamWithMemberCount, rt::Reply::json);
-
 /// The request that [`EnterpriseTeamsApi::list`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct ListRequest(rt::Call);
+pub type ListRequest = rt::Request<kind::ListRequest, Vec<models::EnterpriseTeam>, rt::Paged<models::EnterpriseTeam>>;
 
 impl ListRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "enterprise-teams/list",
-        method: "GET",
-        path: "/enterprises/{enterprise}/teams",
-        accept: Some("application/vnd.github+json"),
-        paging: Some(rt::Paging {
-            items: &[],
-            total: None,
-            next: rt::Next::Link,
-        }),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the `per_page` query parameter.
     ///
     /// The server's default is `30`.
     #[inline]
     pub fn per_page(mut self, per_page: i64) -> Self {
-        self.0.query("per_page", Style::FormExploded, &per_page);
+        self.call.query("per_page", Style::FormExploded, &per_page);
         self
     }
 
@@ -214,28 +243,31 @@ impl ListRequest {
     /// The server's default is `1`.
     #[inline]
     pub fn page(mut self, page: i64) -> Self {
-        self.0.query("page", Style::FormExploded, &page);
+        self.call.query("page", Style::FormExploded, &page);
         self
     }
 }
 
-rt::request!(ListRequest, Vec<models::EnterpriseTeam>, rt::Reply::json);
-rt::pages!(ListRequest, Vec<models::EnterpriseTeam>);
-rt::items!(ListRequest, models::EnterpriseTeam);
+/// The failures that [`EnterpriseTeamsApi::list`] documents.
+pub type ListFailure = DeleteFailure;
+
+/// The headers that the responses of [`EnterpriseTeamsApi::list`] declare.
+pub type ListHeaders<'a> = GetHeaders<'a>;
 
 /// The request that [`EnterpriseTeamsApi::update`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct UpdateRequest(rt::Call);
+pub type UpdateRequest = rt::Request<kind::UpdateRequest, models::EnterpriseTeam>;
 
-impl UpdateRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "enterprise-teams/update",
-        method: "PATCH",
-        path: "/enterprises/{enterprise}/teams/{team_slug}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
+/// The failures that [`EnterpriseTeamsApi::update`] documents.
+pub type UpdateFailure = DeleteFailure;
+
+/// The headers that the responses of [`EnterpriseTeamsApi::update`] declare.
+pub type UpdateHeaders<'a> = GetHeaders<'a>;
+
+/// What tells each builder's type from the others.
+mod kind {
+    pub enum CreateRequest {}
+    pub enum DeleteRequest {}
+    pub enum GetRequest {}
+    pub enum ListRequest {}
+    pub enum UpdateRequest {}
 }
-
-rt::request!(UpdateRequest, models::EnterpriseTeam, rt::Reply::json);

@@ -26,11 +26,21 @@ impl GistsApi {
     /// - 403 (`BasicError`): Forbidden
     /// - 404 (`BTreeMap<String, serde_json::Value>`): Not Found
     ///
+    /// `CheckIsStarredFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/gists/gists#check-if-a-gist-is-starred)
     pub fn check_is_starred(&self, gist_id: impl Into<String>) -> CheckIsStarredRequest {
-        let mut call = rt::Call::new(&self.0, &CheckIsStarredRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "gists/check-is-starred",
+            method: "GET",
+            path: "/gists/{gist_id}/star",
+            accept: Some("application/vnd.github+json"),
+            check: true,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("gist_id", Style::Simple, &gist_id.into());
-        CheckIsStarredRequest(call)
+        rt::request(call, rt::Reply::check)
     }
 
     /// Create a gist
@@ -41,6 +51,11 @@ impl GistsApi {
     ///
     /// Not marked as enabled for GitHub Apps.
     ///
+    /// The response's `is_partial()` is true, and a warning is logged, in these cases:
+    ///
+    /// - The gist has too many files. Clone it to get them all.
+    /// - A file's `content` is cut short. Its `raw_url` has more.
+    ///
     /// Statuses:
     ///
     /// - 201: Created
@@ -49,12 +64,34 @@ impl GistsApi {
     /// - 404 (`BasicError`): Not found
     /// - 422 (`ValidationError`): Validation failed
     ///
+    /// `CreateFailure` reads its failures, and `CreateHeaders` its headers.
+    ///
     /// [Reference](https://docs.github.com/rest/gists/gists#create-a-gist)
     #[inline]
     pub fn create(&self, body: models::GistsCreateBody) -> CreateRequest {
-        let mut call = rt::Call::new(&self.0, &CreateRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "gists/create",
+            method: "POST",
+            path: "/gists",
+            accept: Some("application/vnd.github+json"),
+            success: 201,
+            cut_offs: &[
+                rt::CutOff {
+                    at: &["truncated"],
+                    sign: rt::Sign::Is("true"),
+                    reason: "The gist has too many files. Clone it to get them all.",
+                },
+                rt::CutOff {
+                    at: &["files", "*", "truncated"],
+                    sign: rt::Sign::Is("true"),
+                    reason: "A file's `content` is cut short. Its `raw_url` has more.",
+                },
+            ],
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.body("application/json", Encoding::Json, &body);
-        CreateRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Create a gist comment
@@ -72,16 +109,26 @@ impl GistsApi {
     /// - 403 (`BasicError`): Forbidden
     /// - 404 (`BasicError`): Not found
     ///
+    /// `CreateCommentFailure` reads its failures, and `CreateCommentHeaders` its headers.
+    ///
     /// [Reference](https://docs.github.com/rest/gists/comments#create-a-gist-comment)
     pub fn create_comment(
         &self,
         gist_id: impl Into<String>,
         body: models::GistsCreateCommentBody,
     ) -> CreateCommentRequest {
-        let mut call = rt::Call::new(&self.0, &CreateCommentRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "gists/create-comment",
+            method: "POST",
+            path: "/gists/{gist_id}/comments",
+            accept: Some("application/vnd.github+json"),
+            success: 201,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("gist_id", Style::Simple, &gist_id.into());
         call.body("application/json", Encoding::Json, &body);
-        CreateCommentRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Delete a gist
@@ -99,11 +146,21 @@ impl GistsApi {
     /// - 403 (`BasicError`): Forbidden
     /// - 404 (`BasicError`): Not found
     ///
+    /// `DeleteFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/gists/gists#delete-a-gist)
     pub fn delete(&self, gist_id: impl Into<String>) -> DeleteRequest {
-        let mut call = rt::Call::new(&self.0, &DeleteRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "gists/delete",
+            method: "DELETE",
+            path: "/gists/{gist_id}",
+            accept: Some("application/vnd.github+json"),
+            success: 204,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("gist_id", Style::Simple, &gist_id.into());
-        DeleteRequest(call)
+        rt::request(call, rt::Reply::empty)
     }
 
     /// Delete a gist comment
@@ -121,16 +178,26 @@ impl GistsApi {
     /// - 403 (`BasicError`): Forbidden
     /// - 404 (`BasicError`): Not found
     ///
+    /// `DeleteCommentFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/gists/comments#delete-a-gist-comment)
     pub fn delete_comment(
         &self,
         gist_id: impl Into<String>,
         comment_id: i64,
     ) -> DeleteCommentRequest {
-        let mut call = rt::Call::new(&self.0, &DeleteCommentRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "gists/delete-comment",
+            method: "DELETE",
+            path: "/gists/{gist_id}/comments/{comment_id}",
+            accept: Some("application/vnd.github+json"),
+            success: 204,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("gist_id", Style::Simple, &gist_id.into());
         call.path("comment_id", Style::Simple, &comment_id);
-        DeleteCommentRequest(call)
+        rt::request(call, rt::Reply::empty)
     }
 
     /// Fork a gist
@@ -141,6 +208,11 @@ impl GistsApi {
     ///
     /// Not marked as enabled for GitHub Apps.
     ///
+    /// The response's `is_partial()` is true, and a warning is logged, in these cases:
+    ///
+    /// - The gist has too many files. Clone it to get them all.
+    /// - A file's `content` is cut short. Its `raw_url` has more.
+    ///
     /// Statuses:
     ///
     /// - 201: Created
@@ -149,11 +221,33 @@ impl GistsApi {
     /// - 404 (`BasicError`): Not found
     /// - 422 (`ValidationError`): Validation failed
     ///
+    /// `ForkFailure` reads its failures, and `ForkHeaders` its headers.
+    ///
     /// [Reference](https://docs.github.com/rest/gists/gists#fork-a-gist)
     pub fn fork(&self, gist_id: impl Into<String>) -> ForkRequest {
-        let mut call = rt::Call::new(&self.0, &ForkRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "gists/fork",
+            method: "POST",
+            path: "/gists/{gist_id}/forks",
+            accept: Some("application/vnd.github+json"),
+            success: 201,
+            cut_offs: &[
+                rt::CutOff {
+                    at: &["truncated"],
+                    sign: rt::Sign::Is("true"),
+                    reason: "The gist has too many files. Clone it to get them all.",
+                },
+                rt::CutOff {
+                    at: &["files", "*", "truncated"],
+                    sign: rt::Sign::Is("true"),
+                    reason: "A file's `content` is cut short. Its `raw_url` has more.",
+                },
+            ],
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("gist_id", Style::Simple, &gist_id.into());
-        ForkRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Get a gist
@@ -164,6 +258,11 @@ impl GistsApi {
     ///
     /// Not marked as enabled for GitHub Apps.
     ///
+    /// The response's `is_partial()` is true, and a warning is logged, in these cases:
+    ///
+    /// - The gist has too many files. Clone it to get them all.
+    /// - A file's `content` is cut short. Its `raw_url` has more.
+    ///
     /// Statuses:
     ///
     /// - 200: OK
@@ -171,11 +270,32 @@ impl GistsApi {
     /// - 403 (`ForbiddenGistResponse`): Forbidden gist
     /// - 404 (`BasicError`): Not found
     ///
+    /// `GetFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/gists/gists#get-a-gist)
     pub fn get(&self, gist_id: impl Into<String>) -> GetRequest {
-        let mut call = rt::Call::new(&self.0, &GetRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "gists/get",
+            method: "GET",
+            path: "/gists/{gist_id}",
+            accept: Some("application/vnd.github+json"),
+            cut_offs: &[
+                rt::CutOff {
+                    at: &["truncated"],
+                    sign: rt::Sign::Is("true"),
+                    reason: "The gist has too many files. Clone it to get them all.",
+                },
+                rt::CutOff {
+                    at: &["files", "*", "truncated"],
+                    sign: rt::Sign::Is("true"),
+                    reason: "A file's `content` is cut short. Its `raw_url` has more.",
+                },
+            ],
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("gist_id", Style::Simple, &gist_id.into());
-        GetRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Get a gist comment
@@ -193,16 +313,25 @@ impl GistsApi {
     /// - 403 (`ForbiddenGistResponse`): Forbidden gist
     /// - 404 (`BasicError`): Not found
     ///
+    /// `GetCommentFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/gists/comments#get-a-gist-comment)
     pub fn get_comment(
         &self,
         gist_id: impl Into<String>,
         comment_id: i64,
     ) -> GetCommentRequest {
-        let mut call = rt::Call::new(&self.0, &GetCommentRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "gists/get-comment",
+            method: "GET",
+            path: "/gists/{gist_id}/comments/{comment_id}",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("gist_id", Style::Simple, &gist_id.into());
         call.path("comment_id", Style::Simple, &comment_id);
-        GetCommentRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Get a gist revision
@@ -213,6 +342,11 @@ impl GistsApi {
     ///
     /// Not marked as enabled for GitHub Apps.
     ///
+    /// The response's `is_partial()` is true, and a warning is logged, in these cases:
+    ///
+    /// - The gist has too many files. Clone it to get them all.
+    /// - A file's `content` is cut short. Its `raw_url` has more.
+    ///
     /// Statuses:
     ///
     /// - 200: OK
@@ -220,16 +354,37 @@ impl GistsApi {
     /// - 404 (`BasicError`): Not found
     /// - 422 (`ValidationError`): Validation failed
     ///
+    /// `GetRevisionFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/gists/gists#get-a-gist-revision)
     pub fn get_revision(
         &self,
         gist_id: impl Into<String>,
         sha: impl Into<String>,
     ) -> GetRevisionRequest {
-        let mut call = rt::Call::new(&self.0, &GetRevisionRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "gists/get-revision",
+            method: "GET",
+            path: "/gists/{gist_id}/{sha}",
+            accept: Some("application/vnd.github+json"),
+            cut_offs: &[
+                rt::CutOff {
+                    at: &["truncated"],
+                    sign: rt::Sign::Is("true"),
+                    reason: "The gist has too many files. Clone it to get them all.",
+                },
+                rt::CutOff {
+                    at: &["files", "*", "truncated"],
+                    sign: rt::Sign::Is("true"),
+                    reason: "A file's `content` is cut short. Its `raw_url` has more.",
+                },
+            ],
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("gist_id", Style::Simple, &gist_id.into());
         call.path("sha", Style::Simple, &sha.into());
-        GetRevisionRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// List gists for the authenticated user
@@ -240,16 +395,38 @@ impl GistsApi {
     ///
     /// Not marked as enabled for GitHub Apps.
     ///
+    /// The response's `is_partial()` is true, and a warning is logged, in these cases:
+    ///
+    /// - A gist has too many files. Clone it to get them all.
+    ///
     /// Statuses:
     ///
     /// - 200: OK
     /// - 304: Not modified
     /// - 403 (`BasicError`): Forbidden
     ///
+    /// `ListFailure` reads its failures, and `ListHeaders` its headers.
+    ///
     /// [Reference](https://docs.github.com/rest/gists/gists#list-gists-for-the-authenticated-user)
     #[inline]
     pub fn list(&self) -> ListRequest {
-        ListRequest(rt::Call::new(&self.0, &ListRequest::OPERATION))
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "gists/list",
+            method: "GET",
+            path: "/gists",
+            accept: Some("application/vnd.github+json"),
+            paging: Some(&rt::Paging::LINKED),
+            cut_offs: &[
+                rt::CutOff {
+                    at: &["*", "truncated"],
+                    sign: rt::Sign::Is("true"),
+                    reason: "A gist has too many files. Clone it to get them all.",
+                },
+            ],
+            ..rt::Operation::DEFAULT
+        };
+        let call = rt::Call::new(&self.0, &OPERATION);
+        rt::request(call, rt::Reply::json)
     }
 
     /// List gist comments
@@ -267,11 +444,21 @@ impl GistsApi {
     /// - 403 (`BasicError`): Forbidden
     /// - 404 (`BasicError`): Not found
     ///
+    /// `ListCommentsFailure` reads its failures, and `ListCommentsHeaders` its headers.
+    ///
     /// [Reference](https://docs.github.com/rest/gists/comments#list-gist-comments)
     pub fn list_comments(&self, gist_id: impl Into<String>) -> ListCommentsRequest {
-        let mut call = rt::Call::new(&self.0, &ListCommentsRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "gists/list-comments",
+            method: "GET",
+            path: "/gists/{gist_id}/comments",
+            accept: Some("application/vnd.github+json"),
+            paging: Some(&rt::Paging::LINKED),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("gist_id", Style::Simple, &gist_id.into());
-        ListCommentsRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// List gist commits
@@ -289,11 +476,21 @@ impl GistsApi {
     /// - 403 (`BasicError`): Forbidden
     /// - 404 (`BasicError`): Not found
     ///
+    /// `ListCommitsFailure` reads its failures, and `ListCommitsHeaders` its headers.
+    ///
     /// [Reference](https://docs.github.com/rest/gists/gists#list-gist-commits)
     pub fn list_commits(&self, gist_id: impl Into<String>) -> ListCommitsRequest {
-        let mut call = rt::Call::new(&self.0, &ListCommitsRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "gists/list-commits",
+            method: "GET",
+            path: "/gists/{gist_id}/commits",
+            accept: Some("application/vnd.github+json"),
+            paging: Some(&rt::Paging::LINKED),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("gist_id", Style::Simple, &gist_id.into());
-        ListCommitsRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// List gists for a user
@@ -304,16 +501,37 @@ impl GistsApi {
     ///
     /// Not marked as enabled for GitHub Apps.
     ///
+    /// The response's `is_partial()` is true, and a warning is logged, in these cases:
+    ///
+    /// - A gist has too many files. Clone it to get them all.
+    ///
     /// Statuses:
     ///
     /// - 200: OK
     /// - 422 (`ValidationError`): Validation failed
     ///
+    /// `ListForUserFailure` reads its failures, and `ListForUserHeaders` its headers.
+    ///
     /// [Reference](https://docs.github.com/rest/gists/gists#list-gists-for-a-user)
     pub fn list_for_user(&self, username: impl Into<String>) -> ListForUserRequest {
-        let mut call = rt::Call::new(&self.0, &ListForUserRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "gists/list-for-user",
+            method: "GET",
+            path: "/users/{username}/gists",
+            accept: Some("application/vnd.github+json"),
+            paging: Some(&rt::Paging::LINKED),
+            cut_offs: &[
+                rt::CutOff {
+                    at: &["*", "truncated"],
+                    sign: rt::Sign::Is("true"),
+                    reason: "A gist has too many files. Clone it to get them all.",
+                },
+            ],
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("username", Style::Simple, &username.into());
-        ListForUserRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// List gist forks
@@ -324,6 +542,10 @@ impl GistsApi {
     ///
     /// Not marked as enabled for GitHub Apps.
     ///
+    /// The response's `is_partial()` is true, and a warning is logged, in these cases:
+    ///
+    /// - A gist has too many files. Clone it to get them all.
+    ///
     /// Statuses:
     ///
     /// - 200: OK
@@ -331,11 +553,28 @@ impl GistsApi {
     /// - 403 (`BasicError`): Forbidden
     /// - 404 (`BasicError`): Not found
     ///
+    /// `ListForksFailure` reads its failures, and `ListForksHeaders` its headers.
+    ///
     /// [Reference](https://docs.github.com/rest/gists/gists#list-gist-forks)
     pub fn list_forks(&self, gist_id: impl Into<String>) -> ListForksRequest {
-        let mut call = rt::Call::new(&self.0, &ListForksRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "gists/list-forks",
+            method: "GET",
+            path: "/gists/{gist_id}/forks",
+            accept: Some("application/vnd.github+json"),
+            paging: Some(&rt::Paging::LINKED),
+            cut_offs: &[
+                rt::CutOff {
+                    at: &["*", "truncated"],
+                    sign: rt::Sign::Is("true"),
+                    reason: "A gist has too many files. Clone it to get them all.",
+                },
+            ],
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("gist_id", Style::Simple, &gist_id.into());
-        ListForksRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// List public gists
@@ -346,6 +585,10 @@ impl GistsApi {
     ///
     /// Not marked as enabled for GitHub Apps.
     ///
+    /// The response's `is_partial()` is true, and a warning is logged, in these cases:
+    ///
+    /// - A gist has too many files. Clone it to get them all.
+    ///
     /// Statuses:
     ///
     /// - 200: OK
@@ -353,10 +596,28 @@ impl GistsApi {
     /// - 403 (`BasicError`): Forbidden
     /// - 422 (`ValidationError`): Validation failed
     ///
+    /// `ListPublicFailure` reads its failures, and `ListPublicHeaders` its headers.
+    ///
     /// [Reference](https://docs.github.com/rest/gists/gists#list-public-gists)
     #[inline]
     pub fn list_public(&self) -> ListPublicRequest {
-        ListPublicRequest(rt::Call::new(&self.0, &ListPublicRequest::OPERATION))
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "gists/list-public",
+            method: "GET",
+            path: "/gists/public",
+            accept: Some("application/vnd.github+json"),
+            paging: Some(&rt::Paging::LINKED),
+            cut_offs: &[
+                rt::CutOff {
+                    at: &["*", "truncated"],
+                    sign: rt::Sign::Is("true"),
+                    reason: "A gist has too many files. Clone it to get them all.",
+                },
+            ],
+            ..rt::Operation::DEFAULT
+        };
+        let call = rt::Call::new(&self.0, &OPERATION);
+        rt::request(call, rt::Reply::json)
     }
 
     /// List starred gists
@@ -367,6 +628,10 @@ impl GistsApi {
     ///
     /// Not marked as enabled for GitHub Apps.
     ///
+    /// The response's `is_partial()` is true, and a warning is logged, in these cases:
+    ///
+    /// - A gist has too many files. Clone it to get them all.
+    ///
     /// Statuses:
     ///
     /// - 200: OK
@@ -374,10 +639,28 @@ impl GistsApi {
     /// - 401 (`BasicError`): Requires authentication
     /// - 403 (`BasicError`): Forbidden
     ///
+    /// `ListStarredFailure` reads its failures, and `ListStarredHeaders` its headers.
+    ///
     /// [Reference](https://docs.github.com/rest/gists/gists#list-starred-gists)
     #[inline]
     pub fn list_starred(&self) -> ListStarredRequest {
-        ListStarredRequest(rt::Call::new(&self.0, &ListStarredRequest::OPERATION))
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "gists/list-starred",
+            method: "GET",
+            path: "/gists/starred",
+            accept: Some("application/vnd.github+json"),
+            paging: Some(&rt::Paging::LINKED),
+            cut_offs: &[
+                rt::CutOff {
+                    at: &["*", "truncated"],
+                    sign: rt::Sign::Is("true"),
+                    reason: "A gist has too many files. Clone it to get them all.",
+                },
+            ],
+            ..rt::Operation::DEFAULT
+        };
+        let call = rt::Call::new(&self.0, &OPERATION);
+        rt::request(call, rt::Reply::json)
     }
 
     /// Star a gist
@@ -395,11 +678,21 @@ impl GistsApi {
     /// - 403 (`BasicError`): Forbidden
     /// - 404 (`BasicError`): Not found
     ///
+    /// `StarFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/gists/gists#star-a-gist)
     pub fn star(&self, gist_id: impl Into<String>) -> StarRequest {
-        let mut call = rt::Call::new(&self.0, &StarRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "gists/star",
+            method: "PUT",
+            path: "/gists/{gist_id}/star",
+            accept: Some("application/vnd.github+json"),
+            success: 204,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("gist_id", Style::Simple, &gist_id.into());
-        StarRequest(call)
+        rt::request(call, rt::Reply::empty)
     }
 
     /// Unstar a gist
@@ -417,11 +710,21 @@ impl GistsApi {
     /// - 403 (`BasicError`): Forbidden
     /// - 404 (`BasicError`): Not found
     ///
+    /// `UnstarFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/gists/gists#unstar-a-gist)
     pub fn unstar(&self, gist_id: impl Into<String>) -> UnstarRequest {
-        let mut call = rt::Call::new(&self.0, &UnstarRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "gists/unstar",
+            method: "DELETE",
+            path: "/gists/{gist_id}/star",
+            accept: Some("application/vnd.github+json"),
+            success: 204,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("gist_id", Style::Simple, &gist_id.into());
-        UnstarRequest(call)
+        rt::request(call, rt::Reply::empty)
     }
 
     /// Update a gist
@@ -432,11 +735,18 @@ impl GistsApi {
     ///
     /// Not marked as enabled for GitHub Apps.
     ///
+    /// The response's `is_partial()` is true, and a warning is logged, in these cases:
+    ///
+    /// - The gist has too many files. Clone it to get them all.
+    /// - A file's `content` is cut short. Its `raw_url` has more.
+    ///
     /// Statuses:
     ///
     /// - 200: OK
     /// - 404 (`BasicError`): Not found
     /// - 422 (`ValidationError`): Validation failed
+    ///
+    /// `UpdateFailure` reads its failures.
     ///
     /// [Reference](https://docs.github.com/rest/reference/gists/#update-a-gist)
     pub fn update(
@@ -444,10 +754,29 @@ impl GistsApi {
         gist_id: impl Into<String>,
         body: models::GistsUpdateBody,
     ) -> UpdateRequest {
-        let mut call = rt::Call::new(&self.0, &UpdateRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "gists/update",
+            method: "PATCH",
+            path: "/gists/{gist_id}",
+            accept: Some("application/vnd.github+json"),
+            cut_offs: &[
+                rt::CutOff {
+                    at: &["truncated"],
+                    sign: rt::Sign::Is("true"),
+                    reason: "The gist has too many files. Clone it to get them all.",
+                },
+                rt::CutOff {
+                    at: &["files", "*", "truncated"],
+                    sign: rt::Sign::Is("true"),
+                    reason: "A file's `content` is cut short. Its `raw_url` has more.",
+                },
+            ],
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("gist_id", Style::Simple, &gist_id.into());
         call.body("application/json", Encoding::Json, &body);
-        UpdateRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Update a gist comment
@@ -463,6 +792,8 @@ impl GistsApi {
     /// - 200: OK
     /// - 404 (`BasicError`): Not found
     ///
+    /// `UpdateCommentFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/gists/comments#update-a-gist-comment)
     pub fn update_comment(
         &self,
@@ -470,190 +801,187 @@ impl GistsApi {
         comment_id: i64,
         body: models::GistsUpdateCommentBody,
     ) -> UpdateCommentRequest {
-        let mut call = rt::Call::new(&self.0, &UpdateCommentRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "gists/update-comment",
+            method: "PATCH",
+            path: "/gists/{gist_id}/comments/{comment_id}",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("gist_id", Style::Simple, &gist_id.into());
         call.path("comment_id", Style::Simple, &comment_id);
         call.body("application/json", Encoding::Json, &body);
-        UpdateCommentRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 }
 
 /// The request that [`GistsApi::check_is_starred`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct CheckIsStarredRequest(rt::Call);
+pub type CheckIsStarredRequest = rt::Request<kind::CheckIsStarredRequest, bool>;
 
-impl CheckIsStarredRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "gists/check-is-starred",
-        method: "GET",
-        path: "/gists/{gist_id}/star",
-        accept: Some("application/vnd.github+json"),
-        check: true,
-        ..rt::Operation::DEFAULT
-    };
+/// The failures that [`GistsApi::check_is_starred`] documents.
+#[derive(Debug)]
+#[non_exhaustive]
+pub enum CheckIsStarredFailure {
+    /// Status 403.
+    Forbidden(models::BasicError),
+    /// Status 404.
+    NotFound(BTreeMap<String, serde_json::Value>),
 }
 
-rt::request!(CheckIsStarredRequest, bool, rt::Reply::check);
+impl CheckIsStarredFailure {
+    /// Which of these an error is, if its status and its body are as documented.
+    #[inline]
+    pub fn of(error: &rt::Error) -> Option<Self> {
+        match rt::declared::failure_status(error)? {
+            403 => rt::declared::failure_body(error).map(Self::Forbidden),
+            404 => rt::declared::failure_body(error).map(Self::NotFound),
+            _ => None,
+        }
+    }
+}
 
 /// The request that [`GistsApi::create`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct CreateRequest(rt::Call);
+pub type CreateRequest = rt::Request<kind::CreateRequest, models::GistSimple>;
 
-impl CreateRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "gists/create",
-        method: "POST",
-        path: "/gists",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
+/// The failures that [`GistsApi::create`] documents.
+#[derive(Debug)]
+#[non_exhaustive]
+pub enum CreateFailure {
+    /// Status 403.
+    Forbidden(models::BasicError),
+    /// Status 404.
+    NotFound(models::BasicError),
+    /// Status 422.
+    UnprocessableEntity(models::ValidationError),
 }
 
-rt::request!(CreateRequest, models::GistSimple, rt::Reply::json);
+impl CreateFailure {
+    /// Which of these an error is, if its status and its body are as documented.
+    #[inline]
+    pub fn of(error: &rt::Error) -> Option<Self> {
+        match rt::declared::failure_status(error)? {
+            403 => rt::declared::failure_body(error).map(Self::Forbidden),
+            404 => rt::declared::failure_body(error).map(Self::NotFound),
+            422 => rt::declared::failure_body(error).map(Self::UnprocessableEntity),
+            _ => None,
+        }
+    }
+}
+
+/// The headers that the responses of [`GistsApi::create`] declare.
+pub struct CreateHeaders<'a>(&'a rt::public::HeaderMap);
+
+impl<'a> CreateHeaders<'a> {
+    /// Reads the `headers()` of a response or of an error.
+    #[inline]
+    pub fn of(headers: &'a rt::public::HeaderMap) -> Self {
+        Self(headers)
+    }
+
+    /// Reads `Location`. It fails if that is of another type.
+    #[inline]
+    pub fn location(&self) -> Result<Option<String>, rt::Error> {
+        rt::declared::header(self.0, "Location")
+    }
+}
 
 /// The request that [`GistsApi::create_comment`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct CreateCommentRequest(rt::Call);
+pub type CreateCommentRequest = rt::Request<kind::CreateCommentRequest, models::GistComment>;
 
-impl CreateCommentRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "gists/create-comment",
-        method: "POST",
-        path: "/gists/{gist_id}/comments",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
+/// The failures that [`GistsApi::create_comment`] documents.
+#[derive(Debug)]
+#[non_exhaustive]
+pub enum CreateCommentFailure {
+    /// Status 403.
+    Forbidden(models::BasicError),
+    /// Status 404.
+    NotFound(models::BasicError),
 }
 
-rt::request!(CreateCommentRequest, models::GistComment, rt::Reply::json);
+impl CreateCommentFailure {
+    /// Which of these an error is, if its status and its body are as documented.
+    #[inline]
+    pub fn of(error: &rt::Error) -> Option<Self> {
+        match rt::declared::failure_status(error)? {
+            403 => rt::declared::failure_body(error).map(Self::Forbidden),
+            404 => rt::declared::failure_body(error).map(Self::NotFound),
+            _ => None,
+        }
+    }
+}
+
+/// The headers that the responses of [`GistsApi::create_comment`] declare.
+pub type CreateCommentHeaders<'a> = CreateHeaders<'a>;
 
 /// The request that [`GistsApi::delete`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct DeleteRequest(rt::Call);
+pub type DeleteRequest = rt::Request<kind::DeleteRequest, ()>;
 
-impl DeleteRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "gists/delete",
-        method: "DELETE",
-        path: "/gists/{gist_id}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(DeleteRequest, (), rt::Reply::empty);
+/// The failures that [`GistsApi::delete`] documents.
+pub type DeleteFailure = CreateCommentFailure;
 
 /// The request that [`GistsApi::delete_comment`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct DeleteCommentRequest(rt::Call);
+pub type DeleteCommentRequest = rt::Request<kind::DeleteCommentRequest, ()>;
 
-impl DeleteCommentRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "gists/delete-comment",
-        method: "DELETE",
-        path: "/gists/{gist_id}/comments/{comment_id}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(DeleteCommentRequest, (), rt::Reply::empty);
+/// The failures that [`GistsApi::delete_comment`] documents.
+pub type DeleteCommentFailure = CreateCommentFailure;
 
 /// The request that [`GistsApi::fork`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct ForkRequest(rt::Call);
+pub type ForkRequest = rt::Request<kind::ForkRequest, models::BaseGist>;
 
-impl ForkRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "gists/fork",
-        method: "POST",
-        path: "/gists/{gist_id}/forks",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
+/// The failures that [`GistsApi::fork`] documents.
+pub type ForkFailure = CreateFailure;
 
-rt::request!(ForkRequest, models::BaseGist, rt::Reply::json);
+/// The headers that the responses of [`GistsApi::fork`] declare.
+pub type ForkHeaders<'a> = CreateHeaders<'a>;
 
 /// The request that [`GistsApi::get`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct GetRequest(rt::Call);
+pub type GetRequest = rt::Request<kind::GetRequest, models::GistSimple>;
 
-impl GetRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "gists/get",
-        method: "GET",
-        path: "/gists/{gist_id}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
+/// The failures that [`GistsApi::get`] documents.
+#[derive(Debug)]
+#[non_exhaustive]
+pub enum GetFailure {
+    /// Status 403.
+    Forbidden(models::ForbiddenGistResponse),
+    /// Status 404.
+    NotFound(models::BasicError),
 }
 
-rt::request!(GetRequest, models::GistSimple, rt::Reply::json);
+impl GetFailure {
+    /// Which of these an error is, if its status and its body are as documented.
+    #[inline]
+    pub fn of(error: &rt::Error) -> Option<Self> {
+        match rt::declared::failure_status(error)? {
+            403 => rt::declared::failure_body(error).map(Self::Forbidden),
+            404 => rt::declared::failure_body(error).map(Self::NotFound),
+            _ => None,
+        }
+    }
+}
 
 /// The request that [`GistsApi::get_comment`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct GetCommentRequest(rt::Call);
+pub type GetCommentRequest = rt::Request<kind::GetCommentRequest, models::GistComment>;
 
-impl GetCommentRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "gists/get-comment",
-        method: "GET",
-        path: "/gists/{gist_id}/comments/{comment_id}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(GetCommentRequest, models::GistComment, rt::Reply::json);
+/// The failures that [`GistsApi::get_comment`] documents.
+pub type GetCommentFailure = GetFailure;
 
 /// The request that [`GistsApi::get_revision`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct GetRevisionRequest(rt::Call);
+pub type GetRevisionRequest = rt::Request<kind::GetRevisionRequest, models::GistSimple>;
 
-impl GetRevisionRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "gists/get-revision",
-        method: "GET",
-        path: "/gists/{gist_id}/{sha}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(GetRevisionRequest, models::GistSimple, rt::Reply::json);
+/// The failures that [`GistsApi::get_revision`] documents.
+pub type GetRevisionFailure = CreateFailure;
 
 /// The request that [`GistsApi::list`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct ListRequest(rt::Call);
+pub type ListRequest = rt::Request<kind::ListRequest, Vec<models::BaseGist>, rt::Paged<models::BaseGist>>;
 
 impl ListRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "gists/list",
-        method: "GET",
-        path: "/gists",
-        accept: Some("application/vnd.github+json"),
-        paging: Some(rt::Paging {
-            items: &[],
-            total: None,
-            next: rt::Next::Link,
-        }),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the `since` query parameter.
+    ///
+    /// A fraction of a second is dropped.
     #[inline]
     pub fn since(mut self, since: DateTime) -> Self {
-        self.0.query("since", Style::FormExploded, &since);
+        self.call.query("since", Style::FormExploded, &since.in_whole_seconds());
         self
     }
 
@@ -662,7 +990,7 @@ impl ListRequest {
     /// The server's default is `30`.
     #[inline]
     pub fn per_page(mut self, per_page: i64) -> Self {
-        self.0.query("per_page", Style::FormExploded, &per_page);
+        self.call.query("per_page", Style::FormExploded, &per_page);
         self
     }
 
@@ -671,39 +999,57 @@ impl ListRequest {
     /// The server's default is `1`.
     #[inline]
     pub fn page(mut self, page: i64) -> Self {
-        self.0.query("page", Style::FormExploded, &page);
+        self.call.query("page", Style::FormExploded, &page);
         self
     }
 }
 
-rt::request!(ListRequest, Vec<models::BaseGist>, rt::Reply::json);
-rt::pages!(ListRequest, Vec<models::BaseGist>);
-rt::items!(ListRequest, models::BaseGist);
+/// The failures that [`GistsApi::list`] documents.
+#[derive(Debug)]
+#[non_exhaustive]
+pub enum ListFailure {
+    /// Status 403.
+    Forbidden(models::BasicError),
+}
+
+impl ListFailure {
+    /// Which of these an error is, if its status and its body are as documented.
+    #[inline]
+    pub fn of(error: &rt::Error) -> Option<Self> {
+        match rt::declared::failure_status(error)? {
+            403 => rt::declared::failure_body(error).map(Self::Forbidden),
+            _ => None,
+        }
+    }
+}
+
+/// The headers that the responses of [`GistsApi::list`] declare.
+pub struct ListHeaders<'a>(&'a rt::public::HeaderMap);
+
+impl<'a> ListHeaders<'a> {
+    /// Reads the `headers()` of a response or of an error.
+    #[inline]
+    pub fn of(headers: &'a rt::public::HeaderMap) -> Self {
+        Self(headers)
+    }
+
+    /// Reads `Link`. It fails if that is of another type.
+    #[inline]
+    pub fn link(&self) -> Result<Option<String>, rt::Error> {
+        rt::declared::header(self.0, "Link")
+    }
+}
 
 /// The request that [`GistsApi::list_comments`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct ListCommentsRequest(rt::Call);
+pub type ListCommentsRequest = rt::Request<kind::ListCommentsRequest, Vec<models::GistComment>, rt::Paged<models::GistComment>>;
 
 impl ListCommentsRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "gists/list-comments",
-        method: "GET",
-        path: "/gists/{gist_id}/comments",
-        accept: Some("application/vnd.github+json"),
-        paging: Some(rt::Paging {
-            items: &[],
-            total: None,
-            next: rt::Next::Link,
-        }),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the `per_page` query parameter.
     ///
     /// The server's default is `30`.
     #[inline]
     pub fn per_page(mut self, per_page: i64) -> Self {
-        self.0.query("per_page", Style::FormExploded, &per_page);
+        self.call.query("per_page", Style::FormExploded, &per_page);
         self
     }
 
@@ -712,39 +1058,27 @@ impl ListCommentsRequest {
     /// The server's default is `1`.
     #[inline]
     pub fn page(mut self, page: i64) -> Self {
-        self.0.query("page", Style::FormExploded, &page);
+        self.call.query("page", Style::FormExploded, &page);
         self
     }
 }
 
-rt::request!(ListCommentsRequest, Vec<models::GistComment>, rt::Reply::json);
-rt::pages!(ListCommentsRequest, Vec<models::GistComment>);
-rt::items!(ListCommentsRequest, models::GistComment);
+/// The failures that [`GistsApi::list_comments`] documents.
+pub type ListCommentsFailure = CreateCommentFailure;
+
+/// The headers that the responses of [`GistsApi::list_comments`] declare.
+pub type ListCommentsHeaders<'a> = ListHeaders<'a>;
 
 /// The request that [`GistsApi::list_commits`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct ListCommitsRequest(rt::Call);
+pub type ListCommitsRequest = rt::Request<kind::ListCommitsRequest, Vec<models::GistCommit>, rt::Paged<models::GistCommit>>;
 
 impl ListCommitsRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "gists/list-commits",
-        method: "GET",
-        path: "/gists/{gist_id}/commits",
-        accept: Some("application/vnd.github+json"),
-        paging: Some(rt::Paging {
-            items: &[],
-            total: None,
-            next: rt::Next::Link,
-        }),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the `per_page` query parameter.
     ///
     /// The server's default is `30`.
     #[inline]
     pub fn per_page(mut self, per_page: i64) -> Self {
-        self.0.query("per_page", Style::FormExploded, &per_page);
+        self.call.query("per_page", Style::FormExploded, &per_page);
         self
     }
 
@@ -753,37 +1087,27 @@ impl ListCommitsRequest {
     /// The server's default is `1`.
     #[inline]
     pub fn page(mut self, page: i64) -> Self {
-        self.0.query("page", Style::FormExploded, &page);
+        self.call.query("page", Style::FormExploded, &page);
         self
     }
 }
 
-rt::request!(ListCommitsRequest, Vec<models::GistCommit>, rt::Reply::json);
-rt::pages!(ListCommitsRequest, Vec<models::GistCommit>);
-rt::items!(ListCommitsRequest, models::GistCommit);
+/// The failures that [`GistsApi::list_commits`] documents.
+pub type ListCommitsFailure = CreateCommentFailure;
+
+/// The headers that the responses of [`GistsApi::list_commits`] declare.
+pub type ListCommitsHeaders<'a> = ListHeaders<'a>;
 
 /// The request that [`GistsApi::list_for_user`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct ListForUserRequest(rt::Call);
+pub type ListForUserRequest = rt::Request<kind::ListForUserRequest, Vec<models::BaseGist>, rt::Paged<models::BaseGist>>;
 
 impl ListForUserRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "gists/list-for-user",
-        method: "GET",
-        path: "/users/{username}/gists",
-        accept: Some("application/vnd.github+json"),
-        paging: Some(rt::Paging {
-            items: &[],
-            total: None,
-            next: rt::Next::Link,
-        }),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the `since` query parameter.
+    ///
+    /// A fraction of a second is dropped.
     #[inline]
     pub fn since(mut self, since: DateTime) -> Self {
-        self.0.query("since", Style::FormExploded, &since);
+        self.call.query("since", Style::FormExploded, &since.in_whole_seconds());
         self
     }
 
@@ -792,7 +1116,7 @@ impl ListForUserRequest {
     /// The server's default is `30`.
     #[inline]
     pub fn per_page(mut self, per_page: i64) -> Self {
-        self.0.query("per_page", Style::FormExploded, &per_page);
+        self.call.query("per_page", Style::FormExploded, &per_page);
         self
     }
 
@@ -801,39 +1125,43 @@ impl ListForUserRequest {
     /// The server's default is `1`.
     #[inline]
     pub fn page(mut self, page: i64) -> Self {
-        self.0.query("page", Style::FormExploded, &page);
+        self.call.query("page", Style::FormExploded, &page);
         self
     }
 }
 
-rt::request!(ListForUserRequest, Vec<models::BaseGist>, rt::Reply::json);
-rt::pages!(ListForUserRequest, Vec<models::BaseGist>);
-rt::items!(ListForUserRequest, models::BaseGist);
+/// The failures that [`GistsApi::list_for_user`] documents.
+#[derive(Debug)]
+#[non_exhaustive]
+pub enum ListForUserFailure {
+    /// Status 422.
+    UnprocessableEntity(models::ValidationError),
+}
+
+impl ListForUserFailure {
+    /// Which of these an error is, if its status and its body are as documented.
+    #[inline]
+    pub fn of(error: &rt::Error) -> Option<Self> {
+        match rt::declared::failure_status(error)? {
+            422 => rt::declared::failure_body(error).map(Self::UnprocessableEntity),
+            _ => None,
+        }
+    }
+}
+
+/// The headers that the responses of [`GistsApi::list_for_user`] declare.
+pub type ListForUserHeaders<'a> = ListHeaders<'a>;
 
 /// The request that [`GistsApi::list_forks`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct ListForksRequest(rt::Call);
+pub type ListForksRequest = rt::Request<kind::ListForksRequest, Vec<models::GistSimple>, rt::Paged<models::GistSimple>>;
 
 impl ListForksRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "gists/list-forks",
-        method: "GET",
-        path: "/gists/{gist_id}/forks",
-        accept: Some("application/vnd.github+json"),
-        paging: Some(rt::Paging {
-            items: &[],
-            total: None,
-            next: rt::Next::Link,
-        }),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the `per_page` query parameter.
     ///
     /// The server's default is `30`.
     #[inline]
     pub fn per_page(mut self, per_page: i64) -> Self {
-        self.0.query("per_page", Style::FormExploded, &per_page);
+        self.call.query("per_page", Style::FormExploded, &per_page);
         self
     }
 
@@ -842,37 +1170,27 @@ impl ListForksRequest {
     /// The server's default is `1`.
     #[inline]
     pub fn page(mut self, page: i64) -> Self {
-        self.0.query("page", Style::FormExploded, &page);
+        self.call.query("page", Style::FormExploded, &page);
         self
     }
 }
 
-rt::request!(ListForksRequest, Vec<models::GistSimple>, rt::Reply::json);
-rt::pages!(ListForksRequest, Vec<models::GistSimple>);
-rt::items!(ListForksRequest, models::GistSimple);
+/// The failures that [`GistsApi::list_forks`] documents.
+pub type ListForksFailure = CreateCommentFailure;
+
+/// The headers that the responses of [`GistsApi::list_forks`] declare.
+pub type ListForksHeaders<'a> = ListHeaders<'a>;
 
 /// The request that [`GistsApi::list_public`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct ListPublicRequest(rt::Call);
+pub type ListPublicRequest = rt::Request<kind::ListPublicRequest, Vec<models::BaseGist>, rt::Paged<models::BaseGist>>;
 
 impl ListPublicRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "gists/list-public",
-        method: "GET",
-        path: "/gists/public",
-        accept: Some("application/vnd.github+json"),
-        paging: Some(rt::Paging {
-            items: &[],
-            total: None,
-            next: rt::Next::Link,
-        }),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the `since` query parameter.
+    ///
+    /// A fraction of a second is dropped.
     #[inline]
     pub fn since(mut self, since: DateTime) -> Self {
-        self.0.query("since", Style::FormExploded, &since);
+        self.call.query("since", Style::FormExploded, &since.in_whole_seconds());
         self
     }
 
@@ -881,7 +1199,7 @@ impl ListPublicRequest {
     /// The server's default is `30`.
     #[inline]
     pub fn per_page(mut self, per_page: i64) -> Self {
-        self.0.query("per_page", Style::FormExploded, &per_page);
+        self.call.query("per_page", Style::FormExploded, &per_page);
         self
     }
 
@@ -890,37 +1208,46 @@ impl ListPublicRequest {
     /// The server's default is `1`.
     #[inline]
     pub fn page(mut self, page: i64) -> Self {
-        self.0.query("page", Style::FormExploded, &page);
+        self.call.query("page", Style::FormExploded, &page);
         self
     }
 }
 
-rt::request!(ListPublicRequest, Vec<models::BaseGist>, rt::Reply::json);
-rt::pages!(ListPublicRequest, Vec<models::BaseGist>);
-rt::items!(ListPublicRequest, models::BaseGist);
+/// The failures that [`GistsApi::list_public`] documents.
+#[derive(Debug)]
+#[non_exhaustive]
+pub enum ListPublicFailure {
+    /// Status 403.
+    Forbidden(models::BasicError),
+    /// Status 422.
+    UnprocessableEntity(models::ValidationError),
+}
+
+impl ListPublicFailure {
+    /// Which of these an error is, if its status and its body are as documented.
+    #[inline]
+    pub fn of(error: &rt::Error) -> Option<Self> {
+        match rt::declared::failure_status(error)? {
+            403 => rt::declared::failure_body(error).map(Self::Forbidden),
+            422 => rt::declared::failure_body(error).map(Self::UnprocessableEntity),
+            _ => None,
+        }
+    }
+}
+
+/// The headers that the responses of [`GistsApi::list_public`] declare.
+pub type ListPublicHeaders<'a> = ListHeaders<'a>;
 
 /// The request that [`GistsApi::list_starred`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct ListStarredRequest(rt::Call);
+pub type ListStarredRequest = rt::Request<kind::ListStarredRequest, Vec<models::BaseGist>, rt::Paged<models::BaseGist>>;
 
 impl ListStarredRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "gists/list-starred",
-        method: "GET",
-        path: "/gists/starred",
-        accept: Some("application/vnd.github+json"),
-        paging: Some(rt::Paging {
-            items: &[],
-            total: None,
-            next: rt::Next::Link,
-        }),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the `since` query parameter.
+    ///
+    /// A fraction of a second is dropped.
     #[inline]
     pub fn since(mut self, since: DateTime) -> Self {
-        self.0.query("since", Style::FormExploded, &since);
+        self.call.query("since", Style::FormExploded, &since.in_whole_seconds());
         self
     }
 
@@ -929,7 +1256,7 @@ impl ListStarredRequest {
     /// The server's default is `30`.
     #[inline]
     pub fn per_page(mut self, per_page: i64) -> Self {
-        self.0.query("per_page", Style::FormExploded, &per_page);
+        self.call.query("per_page", Style::FormExploded, &per_page);
         self
     }
 
@@ -938,79 +1265,115 @@ impl ListStarredRequest {
     /// The server's default is `1`.
     #[inline]
     pub fn page(mut self, page: i64) -> Self {
-        self.0.query("page", Style::FormExploded, &page);
+        self.call.query("page", Style::FormExploded, &page);
         self
     }
 }
 
-rt::request!(ListStarredRequest, Vec<models::BaseGist>, rt::Reply::json);
-rt::pages!(ListStarredRequest, Vec<models::BaseGist>);
-rt::items!(ListStarredRequest, models::BaseGist);
+/// The failures that [`GistsApi::list_starred`] documents.
+#[derive(Debug)]
+#[non_exhaustive]
+pub enum ListStarredFailure {
+    /// Status 401.
+    Unauthorized(models::BasicError),
+    /// Status 403.
+    Forbidden(models::BasicError),
+}
+
+impl ListStarredFailure {
+    /// Which of these an error is, if its status and its body are as documented.
+    #[inline]
+    pub fn of(error: &rt::Error) -> Option<Self> {
+        match rt::declared::failure_status(error)? {
+            401 => rt::declared::failure_body(error).map(Self::Unauthorized),
+            403 => rt::declared::failure_body(error).map(Self::Forbidden),
+            _ => None,
+        }
+    }
+}
+
+/// The headers that the responses of [`GistsApi::list_starred`] declare.
+pub type ListStarredHeaders<'a> = ListHeaders<'a>;
 
 /// The request that [`GistsApi::star`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct StarRequest(rt::Call);
+pub type StarRequest = rt::Request<kind::StarRequest, ()>;
 
-impl StarRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "gists/star",
-        method: "PUT",
-        path: "/gists/{gist_id}/star",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(StarRequest, (), rt::Reply::empty);
+/// The failures that [`GistsApi::star`] documents.
+pub type StarFailure = CreateCommentFailure;
 
 /// The request that [`GistsApi::unstar`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct UnstarRequest(rt::Call);
+pub type UnstarRequest = rt::Request<kind::UnstarRequest, ()>;
 
-impl UnstarRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "gists/unstar",
-        method: "DELETE",
-        path: "/gists/{gist_id}/star",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(UnstarRequest, (), rt::Reply::empty);
+/// The failures that [`GistsApi::unstar`] documents.
+pub type UnstarFailure = CreateCommentFailure;
 
 /// The request that [`GistsApi::update`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct UpdateRequest(rt::Call);
+pub type UpdateRequest = rt::Request<kind::UpdateRequest, models::GistSimple>;
 
-impl UpdateRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "gists/update",
-        method: "PATCH",
-        path: "/gists/{gist_id}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
+/// The failures that [`GistsApi::update`] documents.
+#[derive(Debug)]
+#[non_exhaustive]
+pub enum UpdateFailure {
+    /// Status 404.
+    NotFound(models::BasicError),
+    /// Status 422.
+    UnprocessableEntity(models::ValidationError),
 }
 
-rt::request!(UpdateRequest, models::GistSimple, rt::Reply::json);
+impl UpdateFailure {
+    /// Which of these an error is, if its status and its body are as documented.
+    #[inline]
+    pub fn of(error: &rt::Error) -> Option<Self> {
+        match rt::declared::failure_status(error)? {
+            404 => rt::declared::failure_body(error).map(Self::NotFound),
+            422 => rt::declared::failure_body(error).map(Self::UnprocessableEntity),
+            _ => None,
+        }
+    }
+}
 
 /// The request that [`GistsApi::update_comment`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct UpdateCommentRequest(rt::Call);
+pub type UpdateCommentRequest = rt::Request<kind::UpdateCommentRequest, models::GistComment>;
 
-impl UpdateCommentRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "gists/update-comment",
-        method: "PATCH",
-        path: "/gists/{gist_id}/comments/{comment_id}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
+/// The failures that [`GistsApi::update_comment`] documents.
+#[derive(Debug)]
+#[non_exhaustive]
+pub enum UpdateCommentFailure {
+    /// Status 404.
+    NotFound(models::BasicError),
 }
 
-rt::request!(UpdateCommentRequest, models::GistComment, rt::Reply::json);
+impl UpdateCommentFailure {
+    /// Which of these an error is, if its status and its body are as documented.
+    #[inline]
+    pub fn of(error: &rt::Error) -> Option<Self> {
+        match rt::declared::failure_status(error)? {
+            404 => rt::declared::failure_body(error).map(Self::NotFound),
+            _ => None,
+        }
+    }
+}
+
+/// What tells each builder's type from the others.
+mod kind {
+    pub enum CheckIsStarredRequest {}
+    pub enum CreateRequest {}
+    pub enum CreateCommentRequest {}
+    pub enum DeleteRequest {}
+    pub enum DeleteCommentRequest {}
+    pub enum ForkRequest {}
+    pub enum GetRequest {}
+    pub enum GetCommentRequest {}
+    pub enum GetRevisionRequest {}
+    pub enum ListRequest {}
+    pub enum ListCommentsRequest {}
+    pub enum ListCommitsRequest {}
+    pub enum ListForUserRequest {}
+    pub enum ListForksRequest {}
+    pub enum ListPublicRequest {}
+    pub enum ListStarredRequest {}
+    pub enum StarRequest {}
+    pub enum UnstarRequest {}
+    pub enum UpdateRequest {}
+    pub enum UpdateCommentRequest {}
+}

@@ -25,6 +25,8 @@ impl GitApi {
     /// - 409 (`BasicError`): Conflict
     /// - 422 (`GitCreateBlobStatus422Response`): Unprocessable Entity
     ///
+    /// `CreateBlobFailure` reads its failures, and `CreateBlobHeaders` its headers.
+    ///
     /// [Reference](https://docs.github.com/rest/git/blobs#create-a-blob)
     pub fn create_blob(
         &self,
@@ -32,11 +34,19 @@ impl GitApi {
         repo: impl Into<String>,
         body: models::GitCreateBlobBody,
     ) -> CreateBlobRequest {
-        let mut call = rt::Call::new(&self.0, &CreateBlobRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "git/create-blob",
+            method: "POST",
+            path: "/repos/{owner}/{repo}/git/blobs",
+            accept: Some("application/vnd.github+json"),
+            success: 201,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
         call.body("application/json", Encoding::Json, &body);
-        CreateBlobRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Create a commit
@@ -54,6 +64,8 @@ impl GitApi {
     /// - 409 (`BasicError`): Conflict
     /// - 422 (`ValidationError`): Validation failed
     ///
+    /// `CreateCommitFailure` reads its failures, and `CreateCommitHeaders` its headers.
+    ///
     /// [Reference](https://docs.github.com/rest/git/commits#create-a-commit)
     pub fn create_commit(
         &self,
@@ -61,11 +73,19 @@ impl GitApi {
         repo: impl Into<String>,
         body: models::GitCreateCommitBody,
     ) -> CreateCommitRequest {
-        let mut call = rt::Call::new(&self.0, &CreateCommitRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "git/create-commit",
+            method: "POST",
+            path: "/repos/{owner}/{repo}/git/commits",
+            accept: Some("application/vnd.github+json"),
+            success: 201,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
         call.body("application/json", Encoding::Json, &body);
-        CreateCommitRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Create a reference
@@ -82,6 +102,8 @@ impl GitApi {
     /// - 409 (`BasicError`): Conflict
     /// - 422 (`ValidationError`): Validation failed
     ///
+    /// `CreateRefFailure` reads its failures, and `CreateRefHeaders` its headers.
+    ///
     /// [Reference](https://docs.github.com/rest/git/refs#create-a-reference)
     pub fn create_ref(
         &self,
@@ -89,11 +111,19 @@ impl GitApi {
         repo: impl Into<String>,
         body: models::GitCreateRefBody,
     ) -> CreateRefRequest {
-        let mut call = rt::Call::new(&self.0, &CreateRefRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "git/create-ref",
+            method: "POST",
+            path: "/repos/{owner}/{repo}/git/refs",
+            accept: Some("application/vnd.github+json"),
+            success: 201,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
         call.body("application/json", Encoding::Json, &body);
-        CreateRefRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Create a tag object
@@ -110,6 +140,8 @@ impl GitApi {
     /// - 409 (`BasicError`): Conflict
     /// - 422 (`ValidationError`): Validation failed
     ///
+    /// `CreateTagFailure` reads its failures, and `CreateTagHeaders` its headers.
+    ///
     /// [Reference](https://docs.github.com/rest/git/tags#create-a-tag-object)
     pub fn create_tag(
         &self,
@@ -117,11 +149,19 @@ impl GitApi {
         repo: impl Into<String>,
         body: models::GitCreateTagBody,
     ) -> CreateTagRequest {
-        let mut call = rt::Call::new(&self.0, &CreateTagRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "git/create-tag",
+            method: "POST",
+            path: "/repos/{owner}/{repo}/git/tags",
+            accept: Some("application/vnd.github+json"),
+            success: 201,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
         call.body("application/json", Encoding::Json, &body);
-        CreateTagRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Create a tree
@@ -132,6 +172,10 @@ impl GitApi {
     ///
     /// Enabled for GitHub Apps.
     ///
+    /// The response's `is_partial()` is true, and a warning is logged, in these cases:
+    ///
+    /// - The tree has too many entries. Read one level at a time.
+    ///
     /// Statuses:
     ///
     /// - 201: Created
@@ -140,6 +184,8 @@ impl GitApi {
     /// - 409 (`BasicError`): Conflict
     /// - 422 (`ValidationError`): Validation failed
     ///
+    /// `CreateTreeFailure` reads its failures, and `CreateTreeHeaders` its headers.
+    ///
     /// [Reference](https://docs.github.com/rest/git/trees#create-a-tree)
     pub fn create_tree(
         &self,
@@ -147,11 +193,26 @@ impl GitApi {
         repo: impl Into<String>,
         body: models::GitCreateTreeBody,
     ) -> CreateTreeRequest {
-        let mut call = rt::Call::new(&self.0, &CreateTreeRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "git/create-tree",
+            method: "POST",
+            path: "/repos/{owner}/{repo}/git/trees",
+            accept: Some("application/vnd.github+json"),
+            success: 201,
+            cut_offs: &[
+                rt::CutOff {
+                    at: &["truncated"],
+                    sign: rt::Sign::Is("true"),
+                    reason: "The tree has too many entries. Read one level at a time.",
+                },
+            ],
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
         call.body("application/json", Encoding::Json, &body);
-        CreateTreeRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Delete a reference
@@ -168,6 +229,8 @@ impl GitApi {
     /// - 409 (`BasicError`): Conflict
     /// - 422: Unprocessable Entity
     ///
+    /// `DeleteRefFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/git/refs#delete-a-reference)
     pub fn delete_ref(
         &self,
@@ -175,11 +238,19 @@ impl GitApi {
         repo: impl Into<String>,
         r#ref: impl Into<String>,
     ) -> DeleteRefRequest {
-        let mut call = rt::Call::new(&self.0, &DeleteRefRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "git/delete-ref",
+            method: "DELETE",
+            path: "/repos/{owner}/{repo}/git/refs/{ref}",
+            accept: Some("application/vnd.github+json"),
+            success: 204,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
         call.path("ref", Style::Segments, &r#ref.into());
-        DeleteRefRequest(call)
+        rt::request(call, rt::Reply::empty)
     }
 
     /// Get a blob
@@ -198,6 +269,8 @@ impl GitApi {
     /// - 409 (`BasicError`): Conflict
     /// - 422 (`ValidationError`): Validation failed
     ///
+    /// `GetBlobFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/git/blobs#get-a-blob)
     pub fn get_blob(
         &self,
@@ -205,11 +278,18 @@ impl GitApi {
         repo: impl Into<String>,
         file_sha: impl Into<String>,
     ) -> GetBlobRequest {
-        let mut call = rt::Call::new(&self.0, &GetBlobRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "git/get-blob",
+            method: "GET",
+            path: "/repos/{owner}/{repo}/git/blobs/{file_sha}",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
         call.path("file_sha", Style::Simple, &file_sha.into());
-        GetBlobRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Get a blob
@@ -230,6 +310,8 @@ impl GitApi {
     /// - 409 (`BasicError`): Conflict
     /// - 422 (`ValidationError`): Validation failed
     ///
+    /// `GetBlobRawFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/git/blobs#get-a-blob)
     pub fn get_blob_raw(
         &self,
@@ -237,11 +319,25 @@ impl GitApi {
         repo: impl Into<String>,
         file_sha: impl Into<String>,
     ) -> GetBlobRawRequest {
-        let mut call = rt::Call::new(&self.0, &GetBlobRawRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "git/get-blob",
+            method: "GET",
+            path: "/repos/{owner}/{repo}/git/blobs/{file_sha}",
+            accept: Some("application/vnd.github.raw+json"),
+            replies: &[
+                rt::Expected {
+                    status: None,
+                    media_type: Some("*/*"),
+                    streamed: true,
+                },
+            ],
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
         call.path("file_sha", Style::Simple, &file_sha.into());
-        GetBlobRawRequest(call)
+        rt::request(call, rt::Reply::bytes)
     }
 
     /// Get a commit object
@@ -258,6 +354,8 @@ impl GitApi {
     /// - 404 (`BasicError`): Not found
     /// - 409 (`BasicError`): Conflict
     ///
+    /// `GetCommitFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/git/commits#get-a-commit-object)
     pub fn get_commit(
         &self,
@@ -265,11 +363,18 @@ impl GitApi {
         repo: impl Into<String>,
         commit_sha: impl Into<String>,
     ) -> GetCommitRequest {
-        let mut call = rt::Call::new(&self.0, &GetCommitRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "git/get-commit",
+            method: "GET",
+            path: "/repos/{owner}/{repo}/git/commits/{commit_sha}",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
         call.path("commit_sha", Style::Segments, &commit_sha.into());
-        GetCommitRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Get a reference
@@ -286,6 +391,8 @@ impl GitApi {
     /// - 404 (`BasicError`): Not found
     /// - 409 (`BasicError`): Conflict
     ///
+    /// `GetRefFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/git/refs#get-a-reference)
     pub fn get_ref(
         &self,
@@ -293,11 +400,18 @@ impl GitApi {
         repo: impl Into<String>,
         r#ref: impl Into<String>,
     ) -> GetRefRequest {
-        let mut call = rt::Call::new(&self.0, &GetRefRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "git/get-ref",
+            method: "GET",
+            path: "/repos/{owner}/{repo}/git/ref/{ref}",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
         call.path("ref", Style::Segments, &r#ref.into());
-        GetRefRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Get a tag
@@ -314,6 +428,8 @@ impl GitApi {
     /// - 404 (`BasicError`): Not found
     /// - 409 (`BasicError`): Conflict
     ///
+    /// `GetTagFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/git/tags#get-a-tag)
     pub fn get_tag(
         &self,
@@ -321,11 +437,18 @@ impl GitApi {
         repo: impl Into<String>,
         tag_sha: impl Into<String>,
     ) -> GetTagRequest {
-        let mut call = rt::Call::new(&self.0, &GetTagRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "git/get-tag",
+            method: "GET",
+            path: "/repos/{owner}/{repo}/git/tags/{tag_sha}",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
         call.path("tag_sha", Style::Simple, &tag_sha.into());
-        GetTagRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Get a tree
@@ -336,12 +459,18 @@ impl GitApi {
     ///
     /// Enabled for GitHub Apps.
     ///
+    /// The response's `is_partial()` is true, and a warning is logged, in these cases:
+    ///
+    /// - The tree has too many entries. Read one level at a time.
+    ///
     /// Statuses:
     ///
     /// - 200: OK
     /// - 404 (`BasicError`): Not found
     /// - 409 (`BasicError`): Conflict
     /// - 422 (`ValidationError`): Validation failed
+    ///
+    /// `GetTreeFailure` reads its failures.
     ///
     /// [Reference](https://docs.github.com/rest/git/trees#get-a-tree)
     pub fn get_tree(
@@ -350,11 +479,25 @@ impl GitApi {
         repo: impl Into<String>,
         tree_sha: impl Into<String>,
     ) -> GetTreeRequest {
-        let mut call = rt::Call::new(&self.0, &GetTreeRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "git/get-tree",
+            method: "GET",
+            path: "/repos/{owner}/{repo}/git/trees/{tree_sha}",
+            accept: Some("application/vnd.github+json"),
+            cut_offs: &[
+                rt::CutOff {
+                    at: &["truncated"],
+                    sign: rt::Sign::Is("true"),
+                    reason: "The tree has too many entries. Read one level at a time.",
+                },
+            ],
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
         call.path("tree_sha", Style::Segments, &tree_sha.into());
-        GetTreeRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// List matching references
@@ -370,6 +513,8 @@ impl GitApi {
     /// - 200: OK
     /// - 409 (`BasicError`): Conflict
     ///
+    /// `ListMatchingRefsFailure` reads its failures, and `ListMatchingRefsHeaders` its headers.
+    ///
     /// [Reference](https://docs.github.com/rest/git/refs#list-matching-references)
     pub fn list_matching_refs(
         &self,
@@ -377,11 +522,19 @@ impl GitApi {
         repo: impl Into<String>,
         r#ref: impl Into<String>,
     ) -> ListMatchingRefsRequest {
-        let mut call = rt::Call::new(&self.0, &ListMatchingRefsRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "git/list-matching-refs",
+            method: "GET",
+            path: "/repos/{owner}/{repo}/git/matching-refs/{ref}",
+            accept: Some("application/vnd.github+json"),
+            paging: Some(&rt::Paging::LINKED),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
         call.path("ref", Style::Segments, &r#ref.into());
-        ListMatchingRefsRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Update a reference
@@ -398,6 +551,8 @@ impl GitApi {
     /// - 409 (`BasicError`): Conflict
     /// - 422 (`ValidationError`): Validation failed
     ///
+    /// `UpdateRefFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/git/refs#update-a-reference)
     pub fn update_ref(
         &self,
@@ -406,268 +561,319 @@ impl GitApi {
         r#ref: impl Into<String>,
         body: models::GitUpdateRefBody,
     ) -> UpdateRefRequest {
-        let mut call = rt::Call::new(&self.0, &UpdateRefRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "git/update-ref",
+            method: "PATCH",
+            path: "/repos/{owner}/{repo}/git/refs/{ref}",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
         call.path("ref", Style::Segments, &r#ref.into());
         call.body("application/json", Encoding::Json, &body);
-        UpdateRefRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 }
 
 /// The request that [`GitApi::create_blob`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct CreateBlobRequest(rt::Call);
+pub type CreateBlobRequest = rt::Request<kind::CreateBlobRequest, models::ShortBlob>;
 
-impl CreateBlobRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "git/create-blob",
-        method: "POST",
-        path: "/repos/{owner}/{repo}/git/blobs",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
+/// The failures that [`GitApi::create_blob`] documents.
+#[derive(Debug)]
+#[non_exhaustive]
+pub enum CreateBlobFailure {
+    /// Status 403.
+    Forbidden(models::BasicError),
+    /// Status 404.
+    NotFound(models::BasicError),
+    /// Status 409.
+    Conflict(models::BasicError),
+    /// Status 422.
+    UnprocessableEntity(models::GitCreateBlobStatus422Response),
 }
 
-rt::request!(CreateBlobRequest, models::ShortBlob, rt::Reply::json);
+impl CreateBlobFailure {
+    /// Which of these an error is, if its status and its body are as documented.
+    #[inline]
+    pub fn of(error: &rt::Error) -> Option<Self> {
+        match rt::declared::failure_status(error)? {
+            403 => rt::declared::failure_body(error).map(Self::Forbidden),
+            404 => rt::declared::failure_body(error).map(Self::NotFound),
+            409 => rt::declared::failure_body(error).map(Self::Conflict),
+            422 => rt::declared::failure_body(error).map(Self::UnprocessableEntity),
+            _ => None,
+        }
+    }
+}
+
+/// The headers that the responses of [`GitApi::create_blob`] declare.
+pub struct CreateBlobHeaders<'a>(&'a rt::public::HeaderMap);
+
+impl<'a> CreateBlobHeaders<'a> {
+    /// Reads the `headers()` of a response or of an error.
+    #[inline]
+    pub fn of(headers: &'a rt::public::HeaderMap) -> Self {
+        Self(headers)
+    }
+
+    /// Reads `Location`. It fails if that is of another type.
+    #[inline]
+    pub fn location(&self) -> Result<Option<String>, rt::Error> {
+        rt::declared::header(self.0, "Location")
+    }
+}
 
 /// The request that [`GitApi::create_commit`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct CreateCommitRequest(rt::Call);
+pub type CreateCommitRequest = rt::Request<kind::CreateCommitRequest, models::GitCommit>;
 
-impl CreateCommitRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "git/create-commit",
-        method: "POST",
-        path: "/repos/{owner}/{repo}/git/commits",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
+/// The failures that [`GitApi::create_commit`] documents.
+#[derive(Debug)]
+#[non_exhaustive]
+pub enum CreateCommitFailure {
+    /// Status 404.
+    NotFound(models::BasicError),
+    /// Status 409.
+    Conflict(models::BasicError),
+    /// Status 422.
+    UnprocessableEntity(models::ValidationError),
 }
 
-rt::request!(CreateCommitRequest, models::GitCommit, rt::Reply::json);
+impl CreateCommitFailure {
+    /// Which of these an error is, if its status and its body are as documented.
+    #[inline]
+    pub fn of(error: &rt::Error) -> Option<Self> {
+        match rt::declared::failure_status(error)? {
+            404 => rt::declared::failure_body(error).map(Self::NotFound),
+            409 => rt::declared::failure_body(error).map(Self::Conflict),
+            422 => rt::declared::failure_body(error).map(Self::UnprocessableEntity),
+            _ => None,
+        }
+    }
+}
+
+/// The headers that the responses of [`GitApi::create_commit`] declare.
+pub type CreateCommitHeaders<'a> = CreateBlobHeaders<'a>;
 
 /// The request that [`GitApi::create_ref`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct CreateRefRequest(rt::Call);
+pub type CreateRefRequest = rt::Request<kind::CreateRefRequest, models::GitRef>;
 
-impl CreateRefRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "git/create-ref",
-        method: "POST",
-        path: "/repos/{owner}/{repo}/git/refs",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
+/// The failures that [`GitApi::create_ref`] documents.
+#[derive(Debug)]
+#[non_exhaustive]
+pub enum CreateRefFailure {
+    /// Status 409.
+    Conflict(models::BasicError),
+    /// Status 422.
+    UnprocessableEntity(models::ValidationError),
 }
 
-rt::request!(CreateRefRequest, models::GitRef, rt::Reply::json);
+impl CreateRefFailure {
+    /// Which of these an error is, if its status and its body are as documented.
+    #[inline]
+    pub fn of(error: &rt::Error) -> Option<Self> {
+        match rt::declared::failure_status(error)? {
+            409 => rt::declared::failure_body(error).map(Self::Conflict),
+            422 => rt::declared::failure_body(error).map(Self::UnprocessableEntity),
+            _ => None,
+        }
+    }
+}
+
+/// The headers that the responses of [`GitApi::create_ref`] declare.
+pub type CreateRefHeaders<'a> = CreateBlobHeaders<'a>;
 
 /// The request that [`GitApi::create_tag`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct CreateTagRequest(rt::Call);
+pub type CreateTagRequest = rt::Request<kind::CreateTagRequest, models::GitTag>;
 
-impl CreateTagRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "git/create-tag",
-        method: "POST",
-        path: "/repos/{owner}/{repo}/git/tags",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
+/// The failures that [`GitApi::create_tag`] documents.
+pub type CreateTagFailure = CreateRefFailure;
 
-rt::request!(CreateTagRequest, models::GitTag, rt::Reply::json);
+/// The headers that the responses of [`GitApi::create_tag`] declare.
+pub type CreateTagHeaders<'a> = CreateBlobHeaders<'a>;
 
 /// The request that [`GitApi::create_tree`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct CreateTreeRequest(rt::Call);
+pub type CreateTreeRequest = rt::Request<kind::CreateTreeRequest, models::GitTree>;
 
-impl CreateTreeRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "git/create-tree",
-        method: "POST",
-        path: "/repos/{owner}/{repo}/git/trees",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
+/// The failures that [`GitApi::create_tree`] documents.
+#[derive(Debug)]
+#[non_exhaustive]
+pub enum CreateTreeFailure {
+    /// Status 403.
+    Forbidden(models::BasicError),
+    /// Status 404.
+    NotFound(models::BasicError),
+    /// Status 409.
+    Conflict(models::BasicError),
+    /// Status 422.
+    UnprocessableEntity(models::ValidationError),
 }
 
-rt::request!(CreateTreeRequest, models::GitTree, rt::Reply::json);
+impl CreateTreeFailure {
+    /// Which of these an error is, if its status and its body are as documented.
+    #[inline]
+    pub fn of(error: &rt::Error) -> Option<Self> {
+        match rt::declared::failure_status(error)? {
+            403 => rt::declared::failure_body(error).map(Self::Forbidden),
+            404 => rt::declared::failure_body(error).map(Self::NotFound),
+            409 => rt::declared::failure_body(error).map(Self::Conflict),
+            422 => rt::declared::failure_body(error).map(Self::UnprocessableEntity),
+            _ => None,
+        }
+    }
+}
+
+/// The headers that the responses of [`GitApi::create_tree`] declare.
+pub type CreateTreeHeaders<'a> = CreateBlobHeaders<'a>;
 
 /// The request that [`GitApi::delete_ref`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct DeleteRefRequest(rt::Call);
+pub type DeleteRefRequest = rt::Request<kind::DeleteRefRequest, ()>;
 
-impl DeleteRefRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "git/delete-ref",
-        method: "DELETE",
-        path: "/repos/{owner}/{repo}/git/refs/{ref}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
+/// The failures that [`GitApi::delete_ref`] documents.
+#[derive(Debug)]
+#[non_exhaustive]
+pub enum DeleteRefFailure {
+    /// Status 409.
+    Conflict(models::BasicError),
+    /// Status 422.
+    UnprocessableEntity,
 }
 
-rt::request!(DeleteRefRequest, (), rt::Reply::empty);
+impl DeleteRefFailure {
+    /// Which of these an error is, if its status and its body are as documented.
+    #[inline]
+    pub fn of(error: &rt::Error) -> Option<Self> {
+        match rt::declared::failure_status(error)? {
+            409 => rt::declared::failure_body(error).map(Self::Conflict),
+            422 => Some(Self::UnprocessableEntity),
+            _ => None,
+        }
+    }
+}
 
 /// The request that [`GitApi::get_blob`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct GetBlobRequest(rt::Call);
+pub type GetBlobRequest = rt::Request<kind::GetBlobRequest, models::Blob>;
 
-impl GetBlobRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "git/get-blob",
-        method: "GET",
-        path: "/repos/{owner}/{repo}/git/blobs/{file_sha}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(GetBlobRequest, models::Blob, rt::Reply::json);
+/// The failures that [`GitApi::get_blob`] documents.
+pub type GetBlobFailure = CreateTreeFailure;
 
 /// The request that [`GitApi::get_blob_raw`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct GetBlobRawRequest(rt::Call);
+pub type GetBlobRawRequest = rt::Request<kind::GetBlobRawRequest, ByteStream>;
 
-impl GetBlobRawRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "git/get-blob",
-        method: "GET",
-        path: "/repos/{owner}/{repo}/git/blobs/{file_sha}",
-        accept: Some("application/vnd.github.raw+json"),
-        replies: &[
-            rt::Expected {
-                status: None,
-                media_type: Some("*/*"),
-                streamed: true,
-            },
-        ],
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(GetBlobRawRequest, ByteStream, rt::Reply::bytes);
+/// The failures that [`GitApi::get_blob_raw`] documents.
+pub type GetBlobRawFailure = CreateTreeFailure;
 
 /// The request that [`GitApi::get_commit`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct GetCommitRequest(rt::Call);
+pub type GetCommitRequest = rt::Request<kind::GetCommitRequest, models::GitCommit>;
 
-impl GetCommitRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "git/get-commit",
-        method: "GET",
-        path: "/repos/{owner}/{repo}/git/commits/{commit_sha}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
+/// The failures that [`GitApi::get_commit`] documents.
+#[derive(Debug)]
+#[non_exhaustive]
+pub enum GetCommitFailure {
+    /// Status 404.
+    NotFound(models::BasicError),
+    /// Status 409.
+    Conflict(models::BasicError),
 }
 
-rt::request!(GetCommitRequest, models::GitCommit, rt::Reply::json);
+impl GetCommitFailure {
+    /// Which of these an error is, if its status and its body are as documented.
+    #[inline]
+    pub fn of(error: &rt::Error) -> Option<Self> {
+        match rt::declared::failure_status(error)? {
+            404 => rt::declared::failure_body(error).map(Self::NotFound),
+            409 => rt::declared::failure_body(error).map(Self::Conflict),
+            _ => None,
+        }
+    }
+}
 
 /// The request that [`GitApi::get_ref`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct GetRefRequest(rt::Call);
+pub type GetRefRequest = rt::Request<kind::GetRefRequest, models::GitRef>;
 
-impl GetRefRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "git/get-ref",
-        method: "GET",
-        path: "/repos/{owner}/{repo}/git/ref/{ref}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(GetRefRequest, models::GitRef, rt::Reply::json);
+/// The failures that [`GitApi::get_ref`] documents.
+pub type GetRefFailure = GetCommitFailure;
 
 /// The request that [`GitApi::get_tag`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct GetTagRequest(rt::Call);
+pub type GetTagRequest = rt::Request<kind::GetTagRequest, models::GitTag>;
 
-impl GetTagRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "git/get-tag",
-        method: "GET",
-        path: "/repos/{owner}/{repo}/git/tags/{tag_sha}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(GetTagRequest, models::GitTag, rt::Reply::json);
+/// The failures that [`GitApi::get_tag`] documents.
+pub type GetTagFailure = GetCommitFailure;
 
 /// The request that [`GitApi::get_tree`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct GetTreeRequest(rt::Call);
+pub type GetTreeRequest = rt::Request<kind::GetTreeRequest, models::GitTree>;
 
 impl GetTreeRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "git/get-tree",
-        method: "GET",
-        path: "/repos/{owner}/{repo}/git/trees/{tree_sha}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the `recursive` query parameter.
     pub fn recursive(mut self, recursive: impl Into<String>) -> Self {
-        self.0.query("recursive", Style::FormExploded, &recursive.into());
+        self.call.query("recursive", Style::FormExploded, &recursive.into());
         self
     }
 }
 
-rt::request!(GetTreeRequest, models::GitTree, rt::Reply::json);
+/// The failures that [`GitApi::get_tree`] documents.
+pub type GetTreeFailure = CreateCommitFailure;
 
 /// The request that [`GitApi::list_matching_refs`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct ListMatchingRefsRequest(rt::Call);
+pub type ListMatchingRefsRequest = rt::Request<kind::ListMatchingRefsRequest, Vec<models::GitRef>, rt::Paged<models::GitRef>>;
 
-impl ListMatchingRefsRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "git/list-matching-refs",
-        method: "GET",
-        path: "/repos/{owner}/{repo}/git/matching-refs/{ref}",
-        accept: Some("application/vnd.github+json"),
-        paging: Some(rt::Paging {
-            items: &[],
-            total: None,
-            next: rt::Next::Link,
-        }),
-        ..rt::Operation::DEFAULT
-    };
+/// The failures that [`GitApi::list_matching_refs`] documents.
+#[derive(Debug)]
+#[non_exhaustive]
+pub enum ListMatchingRefsFailure {
+    /// Status 409.
+    Conflict(models::BasicError),
 }
 
-rt::request!(ListMatchingRefsRequest, Vec<models::GitRef>, rt::Reply::json);
-rt::pages!(ListMatchingRefsRequest, Vec<models::GitRef>);
-rt::items!(ListMatchingRefsRequest, models::GitRef);
+impl ListMatchingRefsFailure {
+    /// Which of these an error is, if its status and its body are as documented.
+    #[inline]
+    pub fn of(error: &rt::Error) -> Option<Self> {
+        match rt::declared::failure_status(error)? {
+            409 => rt::declared::failure_body(error).map(Self::Conflict),
+            _ => None,
+        }
+    }
+}
+
+/// The headers that the responses of [`GitApi::list_matching_refs`] declare.
+pub struct ListMatchingRefsHeaders<'a>(&'a rt::public::HeaderMap);
+
+impl<'a> ListMatchingRefsHeaders<'a> {
+    /// Reads the `headers()` of a response or of an error.
+    #[inline]
+    pub fn of(headers: &'a rt::public::HeaderMap) -> Self {
+        Self(headers)
+    }
+
+    /// Reads `Link`. It fails if that is of another type.
+    #[inline]
+    pub fn link(&self) -> Result<Option<String>, rt::Error> {
+        rt::declared::header(self.0, "Link")
+    }
+}
 
 /// The request that [`GitApi::update_ref`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct UpdateRefRequest(rt::Call);
+pub type UpdateRefRequest = rt::Request<kind::UpdateRefRequest, models::GitRef>;
 
-impl UpdateRefRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "git/update-ref",
-        method: "PATCH",
-        path: "/repos/{owner}/{repo}/git/refs/{ref}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
+/// The failures that [`GitApi::update_ref`] documents.
+pub type UpdateRefFailure = CreateRefFailure;
+
+/// What tells each builder's type from the others.
+mod kind {
+    pub enum CreateBlobRequest {}
+    pub enum CreateCommitRequest {}
+    pub enum CreateRefRequest {}
+    pub enum CreateTagRequest {}
+    pub enum CreateTreeRequest {}
+    pub enum DeleteRefRequest {}
+    pub enum GetBlobRequest {}
+    pub enum GetBlobRawRequest {}
+    pub enum GetCommitRequest {}
+    pub enum GetRefRequest {}
+    pub enum GetTagRequest {}
+    pub enum GetTreeRequest {}
+    pub enum ListMatchingRefsRequest {}
+    pub enum UpdateRefRequest {}
 }
-
-rt::request!(UpdateRefRequest, models::GitRef, rt::Reply::json);

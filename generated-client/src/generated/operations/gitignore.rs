@@ -25,9 +25,15 @@ impl GitignoreApi {
     /// [Reference](https://docs.github.com/rest/gitignore/gitignore#get-all-gitignore-templates)
     #[inline]
     pub fn get_all_templates(&self) -> GetAllTemplatesRequest {
-        GetAllTemplatesRequest(
-            rt::Call::new(&self.0, &GetAllTemplatesRequest::OPERATION),
-        )
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "gitignore/get-all-templates",
+            method: "GET",
+            path: "/gitignore/templates",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let call = rt::Call::new(&self.0, &OPERATION);
+        rt::request(call, rt::Reply::json)
     }
 
     /// Get a gitignore template
@@ -45,42 +51,27 @@ impl GitignoreApi {
     ///
     /// [Reference](https://docs.github.com/rest/gitignore/gitignore#get-a-gitignore-template)
     pub fn get_template(&self, name: impl Into<String>) -> GetTemplateRequest {
-        let mut call = rt::Call::new(&self.0, &GetTemplateRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "gitignore/get-template",
+            method: "GET",
+            path: "/gitignore/templates/{name}",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("name", Style::Simple, &name.into());
-        GetTemplateRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 }
 
 /// The request that [`GitignoreApi::get_all_templates`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct GetAllTemplatesRequest(rt::Call);
-
-impl GetAllTemplatesRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "gitignore/get-all-templates",
-        method: "GET",
-        path: "/gitignore/templates",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(GetAllTemplatesRequest, Vec<String>, rt::Reply::json);
+pub type GetAllTemplatesRequest = rt::Request<kind::GetAllTemplatesRequest, Vec<String>>;
 
 /// The request that [`GitignoreApi::get_template`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct GetTemplateRequest(rt::Call);
+pub type GetTemplateRequest = rt::Request<kind::GetTemplateRequest, models::GitignoreTemplate>;
 
-impl GetTemplateRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "gitignore/get-template",
-        method: "GET",
-        path: "/gitignore/templates/{name}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
+/// What tells each builder's type from the others.
+mod kind {
+    pub enum GetAllTemplatesRequest {}
+    pub enum GetTemplateRequest {}
 }
-
-rt::request!(GetTemplateRequest, models::GitignoreTemplate, rt::Reply::json);

@@ -27,13 +27,18 @@ impl HostedComputeApi {
         org: impl Into<String>,
         body: models::HostedComputeCreateNetworkConfigurationForOrgBody,
     ) -> CreateNetworkConfigurationForOrgRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &CreateNetworkConfigurationForOrgRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "hosted-compute/create-network-configuration-for-org",
+            method: "POST",
+            path: "/orgs/{org}/settings/network-configurations",
+            accept: Some("application/vnd.github+json"),
+            success: 201,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("org", Style::Simple, &org.into());
         call.body("application/json", Encoding::Json, &body);
-        CreateNetworkConfigurationForOrgRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Delete a hosted compute network configuration from an organization
@@ -54,17 +59,22 @@ impl HostedComputeApi {
         org: impl Into<String>,
         network_configuration_id: impl Into<String>,
     ) -> DeleteNetworkConfigurationFromOrgRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &DeleteNetworkConfigurationFromOrgRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "hosted-compute/delete-network-configuration-from-org",
+            method: "DELETE",
+            path: "/orgs/{org}/settings/network-configurations/{network_configuration_id}",
+            accept: Some("application/vnd.github+json"),
+            success: 204,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("org", Style::Simple, &org.into());
         call.path(
             "network_configuration_id",
             Style::Simple,
             &network_configuration_id.into(),
         );
-        DeleteNetworkConfigurationFromOrgRequest(call)
+        rt::request(call, rt::Reply::empty)
     }
 
     /// Get a hosted compute network configuration for an organization
@@ -79,23 +89,30 @@ impl HostedComputeApi {
     ///
     /// - 200: OK
     ///
+    /// `GetNetworkConfigurationForOrgHeaders` reads its headers.
+    ///
     /// [Reference](https://docs.github.com/rest/orgs/network-configurations#get-a-hosted-compute-network-configuration-for-an-organization)
     pub fn get_network_configuration_for_org(
         &self,
         org: impl Into<String>,
         network_configuration_id: impl Into<String>,
     ) -> GetNetworkConfigurationForOrgRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &GetNetworkConfigurationForOrgRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "hosted-compute/get-network-configuration-for-org",
+            method: "GET",
+            path: "/orgs/{org}/settings/network-configurations/{network_configuration_id}",
+            accept: Some("application/vnd.github+json"),
+            paging: Some(&rt::Paging::LINKED),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("org", Style::Simple, &org.into());
         call.path(
             "network_configuration_id",
             Style::Simple,
             &network_configuration_id.into(),
         );
-        GetNetworkConfigurationForOrgRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Get a hosted compute network settings resource for an organization
@@ -110,19 +127,25 @@ impl HostedComputeApi {
     ///
     /// - 200: OK
     ///
+    /// `GetNetworkSettingsForOrgHeaders` reads its headers.
+    ///
     /// [Reference](https://docs.github.com/rest/orgs/network-configurations#get-a-hosted-compute-network-settings-resource-for-an-organization)
     pub fn get_network_settings_for_org(
         &self,
         org: impl Into<String>,
         network_settings_id: impl Into<String>,
     ) -> GetNetworkSettingsForOrgRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &GetNetworkSettingsForOrgRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "hosted-compute/get-network-settings-for-org",
+            method: "GET",
+            path: "/orgs/{org}/settings/network-settings/{network_settings_id}",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("org", Style::Simple, &org.into());
         call.path("network_settings_id", Style::Simple, &network_settings_id.into());
-        GetNetworkSettingsForOrgRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// List hosted compute network configurations for an organization
@@ -137,17 +160,30 @@ impl HostedComputeApi {
     ///
     /// - 200: OK
     ///
+    /// `ListNetworkConfigurationsForOrgHeaders` reads its headers.
+    ///
     /// [Reference](https://docs.github.com/rest/orgs/network-configurations#list-hosted-compute-network-configurations-for-an-organization)
     pub fn list_network_configurations_for_org(
         &self,
         org: impl Into<String>,
     ) -> ListNetworkConfigurationsForOrgRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &ListNetworkConfigurationsForOrgRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "hosted-compute/list-network-configurations-for-org",
+            method: "GET",
+            path: "/orgs/{org}/settings/network-configurations",
+            accept: Some("application/vnd.github+json"),
+            paging: Some(
+                &rt::Paging {
+                    items: &["network_configurations"],
+                    total: Some(rt::Spot::Body(&["total_count"])),
+                    ..rt::Paging::LINKED
+                },
+            ),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("org", Style::Simple, &org.into());
-        ListNetworkConfigurationsForOrgRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Update a hosted compute network configuration for an organization
@@ -169,10 +205,14 @@ impl HostedComputeApi {
         network_configuration_id: impl Into<String>,
         body: models::HostedComputeUpdateNetworkConfigurationForOrgBody,
     ) -> UpdateNetworkConfigurationForOrgRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &UpdateNetworkConfigurationForOrgRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "hosted-compute/update-network-configuration-for-org",
+            method: "PATCH",
+            path: "/orgs/{org}/settings/network-configurations/{network_configuration_id}",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("org", Style::Simple, &org.into());
         call.path(
             "network_configuration_id",
@@ -180,108 +220,52 @@ impl HostedComputeApi {
             &network_configuration_id.into(),
         );
         call.body("application/json", Encoding::Json, &body);
-        UpdateNetworkConfigurationForOrgRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 }
 
 /// The request that [`HostedComputeApi::create_network_configuration_for_org`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct CreateNetworkConfigurationForOrgRequest(rt::Call);
-
-impl CreateNetworkConfigurationForOrgRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "hosted-compute/create-network-configuration-for-org",
-        method: "POST",
-        path: "/orgs/{org}/settings/network-configurations",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(CreateNetworkConfigurationForOrgRequest, models::NetworkConfiguration, rt::Reply::json);
+pub type CreateNetworkConfigurationForOrgRequest = rt::Request<kind::CreateNetworkConfigurationForOrgRequest, models::NetworkConfiguration>;
 
 /// The request that [`HostedComputeApi::delete_network_configuration_from_org`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct DeleteNetworkConfigurationFromOrgRequest(rt::Call);
-
-impl DeleteNetworkConfigurationFromOrgRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "hosted-compute/delete-network-configuration-from-org",
-        method: "DELETE",
-        path: "/orgs/{org}/settings/network-configurations/{network_configuration_id}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(DeleteNetworkConfigurationFromOrgRequest, (), rt::Reply::empty);
+pub type DeleteNetworkConfigurationFromOrgRequest = rt::Request<kind::DeleteNetworkConfigurationFromOrgRequest, ()>;
 
 /// The request that [`HostedComputeApi::get_network_configuration_for_org`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct GetNetworkConfigurationForOrgRequest(rt::Call);
+pub type GetNetworkConfigurationForOrgRequest = rt::Request<kind::GetNetworkConfigurationForOrgRequest, models::NetworkConfiguration, rt::Paged>;
 
-impl GetNetworkConfigurationForOrgRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "hosted-compute/get-network-configuration-for-org",
-        method: "GET",
-        path: "/orgs/{org}/settings/network-configurations/{network_configuration_id}",
-        accept: Some("application/vnd.github+json"),
-        paging: Some(rt::Paging {
-            items: &[],
-            total: None,
-            next: rt::Next::Link,
-        }),
-        ..rt::Operation::DEFAULT
-    };
+/// The headers that the responses of [`HostedComputeApi::get_network_configuration_for_org`] declare.
+pub struct GetNetworkConfigurationForOrgHeaders<'a>(&'a rt::public::HeaderMap);
+
+impl<'a> GetNetworkConfigurationForOrgHeaders<'a> {
+    /// Reads the `headers()` of a response or of an error.
+    #[inline]
+    pub fn of(headers: &'a rt::public::HeaderMap) -> Self {
+        Self(headers)
+    }
+
+    /// Reads `Link`. It fails if that is of another type.
+    #[inline]
+    pub fn link(&self) -> Result<Option<String>, rt::Error> {
+        rt::declared::header(self.0, "Link")
+    }
 }
-
-rt::request!(GetNetworkConfigurationForOrgRequest, models::NetworkConfiguration, rt::Reply::json);
-rt::pages!(GetNetworkConfigurationForOrgRequest, models::NetworkConfiguration);
 
 /// The request that [`HostedComputeApi::get_network_settings_for_org`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct GetNetworkSettingsForOrgRequest(rt::Call);
+pub type GetNetworkSettingsForOrgRequest = rt::Request<kind::GetNetworkSettingsForOrgRequest, models::NetworkSettings>;
 
-impl GetNetworkSettingsForOrgRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "hosted-compute/get-network-settings-for-org",
-        method: "GET",
-        path: "/orgs/{org}/settings/network-settings/{network_settings_id}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(GetNetworkSettingsForOrgRequest, models::NetworkSettings, rt::Reply::json);
+/// The headers that the responses of [`HostedComputeApi::get_network_settings_for_org`] declare.
+pub type GetNetworkSettingsForOrgHeaders<'a> = GetNetworkConfigurationForOrgHeaders<'a>;
 
 /// The request that [`HostedComputeApi::list_network_configurations_for_org`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct ListNetworkConfigurationsForOrgRequest(rt::Call);
+pub type ListNetworkConfigurationsForOrgRequest = rt::Request<kind::ListNetworkConfigurationsForOrgRequest, models::HostedComputeListNetworkConfigurationsForOrgResponse, rt::Paged<models::NetworkConfiguration>>;
 
 impl ListNetworkConfigurationsForOrgRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "hosted-compute/list-network-configurations-for-org",
-        method: "GET",
-        path: "/orgs/{org}/settings/network-configurations",
-        accept: Some("application/vnd.github+json"),
-        paging: Some(rt::Paging {
-            items: &["network_configurations"],
-            total: Some(&["total_count"]),
-            next: rt::Next::Link,
-        }),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the `per_page` query parameter.
     ///
     /// The server's default is `30`.
     #[inline]
     pub fn per_page(mut self, per_page: i64) -> Self {
-        self.0.query("per_page", Style::FormExploded, &per_page);
+        self.call.query("per_page", Style::FormExploded, &per_page);
         self
     }
 
@@ -290,28 +274,23 @@ impl ListNetworkConfigurationsForOrgRequest {
     /// The server's default is `1`.
     #[inline]
     pub fn page(mut self, page: i64) -> Self {
-        self.0.query("page", Style::FormExploded, &page);
+        self.call.query("page", Style::FormExploded, &page);
         self
     }
 }
 
-rt::request!(ListNetworkConfigurationsForOrgRequest, models::HostedComputeListNetworkConfigurationsForOrgResponse, rt::Reply::json);
-rt::pages!(ListNetworkConfigurationsForOrgRequest, models::HostedComputeListNetworkConfigurationsForOrgResponse);
-rt::items!(ListNetworkConfigurationsForOrgRequest, models::NetworkConfiguration);
+/// The headers that the responses of [`HostedComputeApi::list_network_configurations_for_org`] declare.
+pub type ListNetworkConfigurationsForOrgHeaders<'a> = GetNetworkConfigurationForOrgHeaders<'a>;
 
 /// The request that [`HostedComputeApi::update_network_configuration_for_org`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct UpdateNetworkConfigurationForOrgRequest(rt::Call);
+pub type UpdateNetworkConfigurationForOrgRequest = rt::Request<kind::UpdateNetworkConfigurationForOrgRequest, models::NetworkConfiguration>;
 
-impl UpdateNetworkConfigurationForOrgRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "hosted-compute/update-network-configuration-for-org",
-        method: "PATCH",
-        path: "/orgs/{org}/settings/network-configurations/{network_configuration_id}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
+/// What tells each builder's type from the others.
+mod kind {
+    pub enum CreateNetworkConfigurationForOrgRequest {}
+    pub enum DeleteNetworkConfigurationFromOrgRequest {}
+    pub enum GetNetworkConfigurationForOrgRequest {}
+    pub enum GetNetworkSettingsForOrgRequest {}
+    pub enum ListNetworkConfigurationsForOrgRequest {}
+    pub enum UpdateNetworkConfigurationForOrgRequest {}
 }
-
-rt::request!(UpdateNetworkConfigurationForOrgRequest, models::NetworkConfiguration, rt::Reply::json);

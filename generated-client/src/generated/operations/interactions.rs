@@ -23,19 +23,25 @@ impl InteractionsApi {
     /// - 403 (`BasicError`): Forbidden
     /// - 404 (`BasicError`): Not found
     ///
+    /// `GetPullRequestBypassListForRepoFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/interactions/repos#get-pull-request-creation-cap-bypass-list-for-a-repository)
     pub fn get_pull_request_bypass_list_for_repo(
         &self,
         owner: impl Into<String>,
         repo: impl Into<String>,
     ) -> GetPullRequestBypassListForRepoRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &GetPullRequestBypassListForRepoRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "interactions/get-pull-request-bypass-list-for-repo",
+            method: "GET",
+            path: "/repos/{owner}/{repo}/interaction-limits/pulls/bypass-list",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
-        GetPullRequestBypassListForRepoRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Get pull request creation cap for an org
@@ -53,17 +59,23 @@ impl InteractionsApi {
     /// - 404 (`BasicError`): Not found
     /// - 405 (`BasicError`): Method Not Allowed
     ///
+    /// `GetPullRequestCreationCapForOrgFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/interactions/orgs#get-pull-request-creation-cap-for-an-org)
     pub fn get_pull_request_creation_cap_for_org(
         &self,
         org: impl Into<String>,
     ) -> GetPullRequestCreationCapForOrgRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &GetPullRequestCreationCapForOrgRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "interactions/get-pull-request-creation-cap-for-org",
+            method: "GET",
+            path: "/orgs/{org}/interaction-limits/pulls/creation-cap",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("org", Style::Simple, &org.into());
-        GetPullRequestCreationCapForOrgRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Get pull request creation cap for a repository
@@ -81,19 +93,25 @@ impl InteractionsApi {
     /// - 404 (`BasicError`): Not found
     /// - 405 (`BasicError`): Method Not Allowed
     ///
+    /// `GetPullRequestCreationCapForRepoFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/interactions/repos#get-pull-request-creation-cap-for-a-repository)
     pub fn get_pull_request_creation_cap_for_repo(
         &self,
         owner: impl Into<String>,
         repo: impl Into<String>,
     ) -> GetPullRequestCreationCapForRepoRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &GetPullRequestCreationCapForRepoRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "interactions/get-pull-request-creation-cap-for-repo",
+            method: "GET",
+            path: "/repos/{owner}/{repo}/interaction-limits/pulls/creation-cap",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
-        GetPullRequestCreationCapForRepoRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Get interaction restrictions for your public repositories
@@ -114,12 +132,27 @@ impl InteractionsApi {
     pub fn get_restrictions_for_authenticated_user(
         &self,
     ) -> GetRestrictionsForAuthenticatedUserRequest {
-        GetRestrictionsForAuthenticatedUserRequest(
-            rt::Call::new(
-                &self.0,
-                &GetRestrictionsForAuthenticatedUserRequest::OPERATION,
-            ),
-        )
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "interactions/get-restrictions-for-authenticated-user",
+            method: "GET",
+            path: "/user/interaction-limits",
+            accept: Some("application/vnd.github+json"),
+            replies: &[
+                rt::Expected {
+                    status: Some(204),
+                    media_type: None,
+                    streamed: false,
+                },
+                rt::Expected {
+                    status: None,
+                    media_type: Some("*/*"),
+                    streamed: false,
+                },
+            ],
+            ..rt::Operation::DEFAULT
+        };
+        let call = rt::Call::new(&self.0, &OPERATION);
+        rt::request(call, |reply| reply.optional_json(rt::Reply::json))
     }
 
     /// Get interaction restrictions for an organization
@@ -139,9 +172,16 @@ impl InteractionsApi {
         &self,
         org: impl Into<String>,
     ) -> GetRestrictionsForOrgRequest {
-        let mut call = rt::Call::new(&self.0, &GetRestrictionsForOrgRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "interactions/get-restrictions-for-org",
+            method: "GET",
+            path: "/orgs/{org}/interaction-limits",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("org", Style::Simple, &org.into());
-        GetRestrictionsForOrgRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Get interaction restrictions for a repository
@@ -162,10 +202,17 @@ impl InteractionsApi {
         owner: impl Into<String>,
         repo: impl Into<String>,
     ) -> GetRestrictionsForRepoRequest {
-        let mut call = rt::Call::new(&self.0, &GetRestrictionsForRepoRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "interactions/get-restrictions-for-repo",
+            method: "GET",
+            path: "/repos/{owner}/{repo}/interaction-limits",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
-        GetRestrictionsForRepoRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Get interaction restrictions for your public repositories
@@ -187,9 +234,27 @@ impl InteractionsApi {
     pub fn get_restrictions_for_your_public_repos(
         &self,
     ) -> GetRestrictionsForYourPublicReposRequest {
-        GetRestrictionsForYourPublicReposRequest(
-            rt::Call::new(&self.0, &GetRestrictionsForYourPublicReposRequest::OPERATION),
-        )
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "interactions/get-restrictions-for-authenticated-user",
+            method: "GET",
+            path: "/user/interaction-limits",
+            accept: Some("application/vnd.github+json"),
+            replies: &[
+                rt::Expected {
+                    status: Some(204),
+                    media_type: None,
+                    streamed: false,
+                },
+                rt::Expected {
+                    status: None,
+                    media_type: Some("*/*"),
+                    streamed: false,
+                },
+            ],
+            ..rt::Operation::DEFAULT
+        };
+        let call = rt::Call::new(&self.0, &OPERATION);
+        rt::request(call, |reply| reply.optional_json(rt::Reply::json))
     }
 
     /// Remove users from the pull request creation cap bypass list for a repository
@@ -207,6 +272,8 @@ impl InteractionsApi {
     /// - 404 (`BasicError`): Not found
     /// - 422 (`ValidationError`): Validation failed
     ///
+    /// `RemovePullRequestBypassListForRepoFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/interactions/repos#remove-users-from-the-pull-request-creation-cap-bypass-list-for-a-repository)
     pub fn remove_pull_request_bypass_list_for_repo(
         &self,
@@ -214,14 +281,19 @@ impl InteractionsApi {
         repo: impl Into<String>,
         body: models::InteractionLimitPullRequestBypassList,
     ) -> RemovePullRequestBypassListForRepoRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &RemovePullRequestBypassListForRepoRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "interactions/remove-pull-request-bypass-list-for-repo",
+            method: "DELETE",
+            path: "/repos/{owner}/{repo}/interaction-limits/pulls/bypass-list",
+            accept: Some("application/vnd.github+json"),
+            success: 204,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
         call.body("application/json", Encoding::Json, &body);
-        RemovePullRequestBypassListForRepoRequest(call)
+        rt::request(call, rt::Reply::empty)
     }
 
     /// Remove interaction restrictions from your public repositories
@@ -241,12 +313,16 @@ impl InteractionsApi {
     pub fn remove_restrictions_for_authenticated_user(
         &self,
     ) -> RemoveRestrictionsForAuthenticatedUserRequest {
-        RemoveRestrictionsForAuthenticatedUserRequest(
-            rt::Call::new(
-                &self.0,
-                &RemoveRestrictionsForAuthenticatedUserRequest::OPERATION,
-            ),
-        )
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "interactions/remove-restrictions-for-authenticated-user",
+            method: "DELETE",
+            path: "/user/interaction-limits",
+            accept: Some("application/vnd.github+json"),
+            success: 204,
+            ..rt::Operation::DEFAULT
+        };
+        let call = rt::Call::new(&self.0, &OPERATION);
+        rt::request(call, rt::Reply::empty)
     }
 
     /// Remove interaction restrictions for an organization
@@ -266,12 +342,17 @@ impl InteractionsApi {
         &self,
         org: impl Into<String>,
     ) -> RemoveRestrictionsForOrgRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &RemoveRestrictionsForOrgRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "interactions/remove-restrictions-for-org",
+            method: "DELETE",
+            path: "/orgs/{org}/interaction-limits",
+            accept: Some("application/vnd.github+json"),
+            success: 204,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("org", Style::Simple, &org.into());
-        RemoveRestrictionsForOrgRequest(call)
+        rt::request(call, rt::Reply::empty)
     }
 
     /// Remove interaction restrictions for a repository
@@ -293,13 +374,18 @@ impl InteractionsApi {
         owner: impl Into<String>,
         repo: impl Into<String>,
     ) -> RemoveRestrictionsForRepoRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &RemoveRestrictionsForRepoRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "interactions/remove-restrictions-for-repo",
+            method: "DELETE",
+            path: "/repos/{owner}/{repo}/interaction-limits",
+            accept: Some("application/vnd.github+json"),
+            success: 204,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
-        RemoveRestrictionsForRepoRequest(call)
+        rt::request(call, rt::Reply::empty)
     }
 
     /// Remove interaction restrictions from your public repositories
@@ -320,12 +406,16 @@ impl InteractionsApi {
     pub fn remove_restrictions_for_your_public_repos(
         &self,
     ) -> RemoveRestrictionsForYourPublicReposRequest {
-        RemoveRestrictionsForYourPublicReposRequest(
-            rt::Call::new(
-                &self.0,
-                &RemoveRestrictionsForYourPublicReposRequest::OPERATION,
-            ),
-        )
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "interactions/remove-restrictions-for-authenticated-user",
+            method: "DELETE",
+            path: "/user/interaction-limits",
+            accept: Some("application/vnd.github+json"),
+            success: 204,
+            ..rt::Operation::DEFAULT
+        };
+        let call = rt::Call::new(&self.0, &OPERATION);
+        rt::request(call, rt::Reply::empty)
     }
 
     /// Add users to the pull request creation cap bypass list for a repository
@@ -343,6 +433,8 @@ impl InteractionsApi {
     /// - 404 (`BasicError`): Not found
     /// - 422 (`ValidationError`): Validation failed
     ///
+    /// `SetPullRequestBypassListForRepoFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/interactions/repos#add-users-to-the-pull-request-creation-cap-bypass-list-for-a-repository)
     pub fn set_pull_request_bypass_list_for_repo(
         &self,
@@ -350,14 +442,19 @@ impl InteractionsApi {
         repo: impl Into<String>,
         body: models::InteractionLimitPullRequestBypassList,
     ) -> SetPullRequestBypassListForRepoRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &SetPullRequestBypassListForRepoRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "interactions/set-pull-request-bypass-list-for-repo",
+            method: "PUT",
+            path: "/repos/{owner}/{repo}/interaction-limits/pulls/bypass-list",
+            accept: Some("application/vnd.github+json"),
+            success: 204,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
         call.body("application/json", Encoding::Json, &body);
-        SetPullRequestBypassListForRepoRequest(call)
+        rt::request(call, rt::Reply::empty)
     }
 
     /// Set interaction restrictions for your public repositories
@@ -373,18 +470,24 @@ impl InteractionsApi {
     /// - 200: OK
     /// - 422 (`ValidationError`): Validation failed
     ///
+    /// `SetRestrictionsForAuthenticatedUserFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/interactions/user#set-interaction-restrictions-for-your-public-repositories)
     #[inline]
     pub fn set_restrictions_for_authenticated_user(
         &self,
         body: models::InteractionLimit,
     ) -> SetRestrictionsForAuthenticatedUserRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &SetRestrictionsForAuthenticatedUserRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "interactions/set-restrictions-for-authenticated-user",
+            method: "PUT",
+            path: "/user/interaction-limits",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.body("application/json", Encoding::Json, &body);
-        SetRestrictionsForAuthenticatedUserRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Set interaction restrictions for an organization
@@ -400,16 +503,25 @@ impl InteractionsApi {
     /// - 200: OK
     /// - 422 (`ValidationError`): Validation failed
     ///
+    /// `SetRestrictionsForOrgFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/interactions/orgs#set-interaction-restrictions-for-an-organization)
     pub fn set_restrictions_for_org(
         &self,
         org: impl Into<String>,
         body: models::InteractionLimit,
     ) -> SetRestrictionsForOrgRequest {
-        let mut call = rt::Call::new(&self.0, &SetRestrictionsForOrgRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "interactions/set-restrictions-for-org",
+            method: "PUT",
+            path: "/orgs/{org}/interaction-limits",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("org", Style::Simple, &org.into());
         call.body("application/json", Encoding::Json, &body);
-        SetRestrictionsForOrgRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Set interaction restrictions for a repository
@@ -432,11 +544,18 @@ impl InteractionsApi {
         repo: impl Into<String>,
         body: models::InteractionLimit,
     ) -> SetRestrictionsForRepoRequest {
-        let mut call = rt::Call::new(&self.0, &SetRestrictionsForRepoRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "interactions/set-restrictions-for-repo",
+            method: "PUT",
+            path: "/repos/{owner}/{repo}/interaction-limits",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
         call.body("application/json", Encoding::Json, &body);
-        SetRestrictionsForRepoRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Set interaction restrictions for your public repositories
@@ -452,6 +571,8 @@ impl InteractionsApi {
     /// - 200: OK
     /// - 422 (`ValidationError`): Validation failed
     ///
+    /// `SetRestrictionsForYourPublicReposFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/interactions/user#set-interaction-restrictions-for-your-public-repositories)
     #[deprecated(note = "use `set_restrictions_for_authenticated_user`")]
     #[inline]
@@ -459,12 +580,16 @@ impl InteractionsApi {
         &self,
         body: models::InteractionLimit,
     ) -> SetRestrictionsForYourPublicReposRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &SetRestrictionsForYourPublicReposRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "interactions/set-restrictions-for-authenticated-user",
+            method: "PUT",
+            path: "/user/interaction-limits",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.body("application/json", Encoding::Json, &body);
-        SetRestrictionsForYourPublicReposRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Update pull request creation cap for an org
@@ -483,19 +608,25 @@ impl InteractionsApi {
     /// - 405 (`BasicError`): Method Not Allowed
     /// - 422 (`ValidationError`): Validation failed
     ///
+    /// `UpdatePullRequestCreationCapForOrgFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/interactions/orgs#update-pull-request-creation-cap-for-an-org)
     pub fn update_pull_request_creation_cap_for_org(
         &self,
         org: impl Into<String>,
         body: models::InteractionsUpdatePullRequestCreationCapForOrgBody,
     ) -> UpdatePullRequestCreationCapForOrgRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &UpdatePullRequestCreationCapForOrgRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "interactions/update-pull-request-creation-cap-for-org",
+            method: "PATCH",
+            path: "/orgs/{org}/interaction-limits/pulls/creation-cap",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("org", Style::Simple, &org.into());
         call.body("application/json", Encoding::Json, &body);
-        UpdatePullRequestCreationCapForOrgRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Update pull request creation cap for a repository
@@ -514,6 +645,8 @@ impl InteractionsApi {
     /// - 405 (`BasicError`): Method Not Allowed
     /// - 422 (`ValidationError`): Validation failed
     ///
+    /// `UpdatePullRequestCreationCapForRepoFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/interactions/repos#update-pull-request-creation-cap-for-a-repository)
     pub fn update_pull_request_creation_cap_for_repo(
         &self,
@@ -521,360 +654,231 @@ impl InteractionsApi {
         repo: impl Into<String>,
         body: models::InteractionsUpdatePullRequestCreationCapForRepoBody,
     ) -> UpdatePullRequestCreationCapForRepoRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &UpdatePullRequestCreationCapForRepoRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "interactions/update-pull-request-creation-cap-for-repo",
+            method: "PATCH",
+            path: "/repos/{owner}/{repo}/interaction-limits/pulls/creation-cap",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
         call.body("application/json", Encoding::Json, &body);
-        UpdatePullRequestCreationCapForRepoRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 }
 
 /// The request that [`InteractionsApi::get_pull_request_bypass_list_for_repo`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct GetPullRequestBypassListForRepoRequest(rt::Call);
+pub type GetPullRequestBypassListForRepoRequest = rt::Request<kind::GetPullRequestBypassListForRepoRequest, Vec<models::SimpleUser>>;
 
-impl GetPullRequestBypassListForRepoRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "interactions/get-pull-request-bypass-list-for-repo",
-        method: "GET",
-        path: "/repos/{owner}/{repo}/interaction-limits/pulls/bypass-list",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
+/// The failures that [`InteractionsApi::get_pull_request_bypass_list_for_repo`] documents.
+#[derive(Debug)]
+#[non_exhaustive]
+pub enum GetPullRequestBypassListForRepoFailure {
+    /// Status 403.
+    Forbidden(models::BasicError),
+    /// Status 404.
+    NotFound(models::BasicError),
 }
 
-rt::request!(GetPullRequestBypassListForRepoRequest, Vec<models::SimpleUser>, rt::Reply::json);
+impl GetPullRequestBypassListForRepoFailure {
+    /// Which of these an error is, if its status and its body are as documented.
+    #[inline]
+    pub fn of(error: &rt::Error) -> Option<Self> {
+        match rt::declared::failure_status(error)? {
+            403 => rt::declared::failure_body(error).map(Self::Forbidden),
+            404 => rt::declared::failure_body(error).map(Self::NotFound),
+            _ => None,
+        }
+    }
+}
 
 /// The request that [`InteractionsApi::get_pull_request_creation_cap_for_org`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct GetPullRequestCreationCapForOrgRequest(rt::Call);
+pub type GetPullRequestCreationCapForOrgRequest = rt::Request<kind::GetPullRequestCreationCapForOrgRequest, models::InteractionsGetPullRequestCreationCapForOrgResponse>;
 
-impl GetPullRequestCreationCapForOrgRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "interactions/get-pull-request-creation-cap-for-org",
-        method: "GET",
-        path: "/orgs/{org}/interaction-limits/pulls/creation-cap",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
+/// The failures that [`InteractionsApi::get_pull_request_creation_cap_for_org`] documents.
+#[derive(Debug)]
+#[non_exhaustive]
+pub enum GetPullRequestCreationCapForOrgFailure {
+    /// Status 403.
+    Forbidden(models::BasicError),
+    /// Status 404.
+    NotFound(models::BasicError),
+    /// Status 405.
+    MethodNotAllowed(models::BasicError),
 }
 
-rt::request!(GetPullRequestCreationCapForOrgRequest, models::InteractionsGetPullRequestCreationCapForOrgResponse, rt::Reply::json);
+impl GetPullRequestCreationCapForOrgFailure {
+    /// Which of these an error is, if its status and its body are as documented.
+    #[inline]
+    pub fn of(error: &rt::Error) -> Option<Self> {
+        match rt::declared::failure_status(error)? {
+            403 => rt::declared::failure_body(error).map(Self::Forbidden),
+            404 => rt::declared::failure_body(error).map(Self::NotFound),
+            405 => rt::declared::failure_body(error).map(Self::MethodNotAllowed),
+            _ => None,
+        }
+    }
+}
 
 /// The request that [`InteractionsApi::get_pull_request_creation_cap_for_repo`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct GetPullRequestCreationCapForRepoRequest(rt::Call);
+pub type GetPullRequestCreationCapForRepoRequest = rt::Request<kind::GetPullRequestCreationCapForRepoRequest, models::InteractionsGetPullRequestCreationCapForRepoResponse>;
 
-impl GetPullRequestCreationCapForRepoRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "interactions/get-pull-request-creation-cap-for-repo",
-        method: "GET",
-        path: "/repos/{owner}/{repo}/interaction-limits/pulls/creation-cap",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(GetPullRequestCreationCapForRepoRequest, models::InteractionsGetPullRequestCreationCapForRepoResponse, rt::Reply::json);
+/// The failures that [`InteractionsApi::get_pull_request_creation_cap_for_repo`] documents.
+pub type GetPullRequestCreationCapForRepoFailure = GetPullRequestCreationCapForOrgFailure;
 
 /// The request that [`InteractionsApi::get_restrictions_for_authenticated_user`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct GetRestrictionsForAuthenticatedUserRequest(rt::Call);
-
-impl GetRestrictionsForAuthenticatedUserRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "interactions/get-restrictions-for-authenticated-user",
-        method: "GET",
-        path: "/user/interaction-limits",
-        accept: Some("application/vnd.github+json"),
-        replies: &[
-            rt::Expected {
-                status: Some(204),
-                media_type: None,
-                streamed: false,
-            },
-            rt::Expected {
-                status: None,
-                media_type: Some("*/*"),
-                streamed: false,
-            },
-        ],
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(GetRestrictionsForAuthenticatedUserRequest, Option<models::InteractionsGetRestrictionsForAuthenticatedUserResponse>, |reply| reply.optional(rt::Reply::json));
+pub type GetRestrictionsForAuthenticatedUserRequest = rt::Request<kind::GetRestrictionsForAuthenticatedUserRequest, Option<models::InteractionsGetRestrictionsForAuthenticatedUserResponse>>;
 
 /// The request that [`InteractionsApi::get_restrictions_for_org`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct GetRestrictionsForOrgRequest(rt::Call);
-
-impl GetRestrictionsForOrgRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "interactions/get-restrictions-for-org",
-        method: "GET",
-        path: "/orgs/{org}/interaction-limits",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(GetRestrictionsForOrgRequest, models::InteractionsGetRestrictionsForOrgResponse, rt::Reply::json);
+pub type GetRestrictionsForOrgRequest = rt::Request<kind::GetRestrictionsForOrgRequest, models::InteractionsGetRestrictionsForOrgResponse>;
 
 /// The request that [`InteractionsApi::get_restrictions_for_repo`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct GetRestrictionsForRepoRequest(rt::Call);
-
-impl GetRestrictionsForRepoRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "interactions/get-restrictions-for-repo",
-        method: "GET",
-        path: "/repos/{owner}/{repo}/interaction-limits",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(GetRestrictionsForRepoRequest, models::InteractionsGetRestrictionsForRepoResponse, rt::Reply::json);
+pub type GetRestrictionsForRepoRequest = rt::Request<kind::GetRestrictionsForRepoRequest, models::InteractionsGetRestrictionsForRepoResponse>;
 
 /// The request that [`InteractionsApi::get_restrictions_for_your_public_repos`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct GetRestrictionsForYourPublicReposRequest(rt::Call);
-
-impl GetRestrictionsForYourPublicReposRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "interactions/get-restrictions-for-authenticated-user",
-        method: "GET",
-        path: "/user/interaction-limits",
-        accept: Some("application/vnd.github+json"),
-        replies: &[
-            rt::Expected {
-                status: Some(204),
-                media_type: None,
-                streamed: false,
-            },
-            rt::Expected {
-                status: None,
-                media_type: Some("*/*"),
-                streamed: false,
-            },
-        ],
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(GetRestrictionsForYourPublicReposRequest, Option<models::InteractionsGetRestrictionsForAuthenticatedUserResponse>, |reply| reply.optional(rt::Reply::json));
+pub type GetRestrictionsForYourPublicReposRequest = rt::Request<kind::GetRestrictionsForYourPublicReposRequest, Option<models::InteractionsGetRestrictionsForAuthenticatedUserResponse>>;
 
 /// The request that [`InteractionsApi::remove_pull_request_bypass_list_for_repo`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct RemovePullRequestBypassListForRepoRequest(rt::Call);
+pub type RemovePullRequestBypassListForRepoRequest = rt::Request<kind::RemovePullRequestBypassListForRepoRequest, ()>;
 
-impl RemovePullRequestBypassListForRepoRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "interactions/remove-pull-request-bypass-list-for-repo",
-        method: "DELETE",
-        path: "/repos/{owner}/{repo}/interaction-limits/pulls/bypass-list",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
+/// The failures that [`InteractionsApi::remove_pull_request_bypass_list_for_repo`] documents.
+#[derive(Debug)]
+#[non_exhaustive]
+pub enum RemovePullRequestBypassListForRepoFailure {
+    /// Status 403.
+    Forbidden(models::BasicError),
+    /// Status 404.
+    NotFound(models::BasicError),
+    /// Status 422.
+    UnprocessableEntity(models::ValidationError),
 }
 
-rt::request!(RemovePullRequestBypassListForRepoRequest, (), rt::Reply::empty);
+impl RemovePullRequestBypassListForRepoFailure {
+    /// Which of these an error is, if its status and its body are as documented.
+    #[inline]
+    pub fn of(error: &rt::Error) -> Option<Self> {
+        match rt::declared::failure_status(error)? {
+            403 => rt::declared::failure_body(error).map(Self::Forbidden),
+            404 => rt::declared::failure_body(error).map(Self::NotFound),
+            422 => rt::declared::failure_body(error).map(Self::UnprocessableEntity),
+            _ => None,
+        }
+    }
+}
 
 /// The request that [`InteractionsApi::remove_restrictions_for_authenticated_user`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct RemoveRestrictionsForAuthenticatedUserRequest(rt::Call);
-
-impl RemoveRestrictionsForAuthenticatedUserRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "interactions/remove-restrictions-for-authenticated-user",
-        method: "DELETE",
-        path: "/user/interaction-limits",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(RemoveRestrictionsForAuthenticatedUserRequest, (), rt::Reply::empty);
+pub type RemoveRestrictionsForAuthenticatedUserRequest = rt::Request<kind::RemoveRestrictionsForAuthenticatedUserRequest, ()>;
 
 /// The request that [`InteractionsApi::remove_restrictions_for_org`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct RemoveRestrictionsForOrgRequest(rt::Call);
-
-impl RemoveRestrictionsForOrgRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "interactions/remove-restrictions-for-org",
-        method: "DELETE",
-        path: "/orgs/{org}/interaction-limits",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(RemoveRestrictionsForOrgRequest, (), rt::Reply::empty);
+pub type RemoveRestrictionsForOrgRequest = rt::Request<kind::RemoveRestrictionsForOrgRequest, ()>;
 
 /// The request that [`InteractionsApi::remove_restrictions_for_repo`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct RemoveRestrictionsForRepoRequest(rt::Call);
-
-impl RemoveRestrictionsForRepoRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "interactions/remove-restrictions-for-repo",
-        method: "DELETE",
-        path: "/repos/{owner}/{repo}/interaction-limits",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(RemoveRestrictionsForRepoRequest, (), rt::Reply::empty);
+pub type RemoveRestrictionsForRepoRequest = rt::Request<kind::RemoveRestrictionsForRepoRequest, ()>;
 
 /// The request that [`InteractionsApi::remove_restrictions_for_your_public_repos`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct RemoveRestrictionsForYourPublicReposRequest(rt::Call);
-
-impl RemoveRestrictionsForYourPublicReposRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "interactions/remove-restrictions-for-authenticated-user",
-        method: "DELETE",
-        path: "/user/interaction-limits",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(RemoveRestrictionsForYourPublicReposRequest, (), rt::Reply::empty);
+pub type RemoveRestrictionsForYourPublicReposRequest = rt::Request<kind::RemoveRestrictionsForYourPublicReposRequest, ()>;
 
 /// The request that [`InteractionsApi::set_pull_request_bypass_list_for_repo`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct SetPullRequestBypassListForRepoRequest(rt::Call);
+pub type SetPullRequestBypassListForRepoRequest = rt::Request<kind::SetPullRequestBypassListForRepoRequest, ()>;
 
-impl SetPullRequestBypassListForRepoRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "interactions/set-pull-request-bypass-list-for-repo",
-        method: "PUT",
-        path: "/repos/{owner}/{repo}/interaction-limits/pulls/bypass-list",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(SetPullRequestBypassListForRepoRequest, (), rt::Reply::empty);
+/// The failures that [`InteractionsApi::set_pull_request_bypass_list_for_repo`] documents.
+pub type SetPullRequestBypassListForRepoFailure = RemovePullRequestBypassListForRepoFailure;
 
 /// The request that [`InteractionsApi::set_restrictions_for_authenticated_user`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct SetRestrictionsForAuthenticatedUserRequest(rt::Call);
+pub type SetRestrictionsForAuthenticatedUserRequest = rt::Request<kind::SetRestrictionsForAuthenticatedUserRequest, models::InteractionLimitResponse>;
 
-impl SetRestrictionsForAuthenticatedUserRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "interactions/set-restrictions-for-authenticated-user",
-        method: "PUT",
-        path: "/user/interaction-limits",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
+/// The failures that [`InteractionsApi::set_restrictions_for_authenticated_user`] documents.
+#[derive(Debug)]
+#[non_exhaustive]
+pub enum SetRestrictionsForAuthenticatedUserFailure {
+    /// Status 422.
+    UnprocessableEntity(models::ValidationError),
 }
 
-rt::request!(SetRestrictionsForAuthenticatedUserRequest, models::InteractionLimitResponse, rt::Reply::json);
+impl SetRestrictionsForAuthenticatedUserFailure {
+    /// Which of these an error is, if its status and its body are as documented.
+    #[inline]
+    pub fn of(error: &rt::Error) -> Option<Self> {
+        match rt::declared::failure_status(error)? {
+            422 => rt::declared::failure_body(error).map(Self::UnprocessableEntity),
+            _ => None,
+        }
+    }
+}
 
 /// The request that [`InteractionsApi::set_restrictions_for_org`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct SetRestrictionsForOrgRequest(rt::Call);
+pub type SetRestrictionsForOrgRequest = rt::Request<kind::SetRestrictionsForOrgRequest, models::InteractionLimitResponse>;
 
-impl SetRestrictionsForOrgRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "interactions/set-restrictions-for-org",
-        method: "PUT",
-        path: "/orgs/{org}/interaction-limits",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(SetRestrictionsForOrgRequest, models::InteractionLimitResponse, rt::Reply::json);
+/// The failures that [`InteractionsApi::set_restrictions_for_org`] documents.
+pub type SetRestrictionsForOrgFailure = SetRestrictionsForAuthenticatedUserFailure;
 
 /// The request that [`InteractionsApi::set_restrictions_for_repo`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct SetRestrictionsForRepoRequest(rt::Call);
-
-impl SetRestrictionsForRepoRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "interactions/set-restrictions-for-repo",
-        method: "PUT",
-        path: "/repos/{owner}/{repo}/interaction-limits",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(SetRestrictionsForRepoRequest, models::InteractionLimitResponse, rt::Reply::json);
+pub type SetRestrictionsForRepoRequest = rt::Request<kind::SetRestrictionsForRepoRequest, models::InteractionLimitResponse>;
 
 /// The request that [`InteractionsApi::set_restrictions_for_your_public_repos`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct SetRestrictionsForYourPublicReposRequest(rt::Call);
+pub type SetRestrictionsForYourPublicReposRequest = rt::Request<kind::SetRestrictionsForYourPublicReposRequest, models::InteractionLimitResponse>;
 
-impl SetRestrictionsForYourPublicReposRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "interactions/set-restrictions-for-authenticated-user",
-        method: "PUT",
-        path: "/user/interaction-limits",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(SetRestrictionsForYourPublicReposRequest, models::InteractionLimitResponse, rt::Reply::json);
+/// The failures that [`InteractionsApi::set_restrictions_for_your_public_repos`] documents.
+pub type SetRestrictionsForYourPublicReposFailure = SetRestrictionsForAuthenticatedUserFailure;
 
 /// The request that [`InteractionsApi::update_pull_request_creation_cap_for_org`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct UpdatePullRequestCreationCapForOrgRequest(rt::Call);
+pub type UpdatePullRequestCreationCapForOrgRequest = rt::Request<kind::UpdatePullRequestCreationCapForOrgRequest, models::InteractionsUpdatePullRequestCreationCapForOrgResponse>;
 
-impl UpdatePullRequestCreationCapForOrgRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "interactions/update-pull-request-creation-cap-for-org",
-        method: "PATCH",
-        path: "/orgs/{org}/interaction-limits/pulls/creation-cap",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
+/// The failures that [`InteractionsApi::update_pull_request_creation_cap_for_org`] documents.
+#[derive(Debug)]
+#[non_exhaustive]
+pub enum UpdatePullRequestCreationCapForOrgFailure {
+    /// Status 403.
+    Forbidden(models::BasicError),
+    /// Status 404.
+    NotFound(models::BasicError),
+    /// Status 405.
+    MethodNotAllowed(models::BasicError),
+    /// Status 422.
+    UnprocessableEntity(models::ValidationError),
 }
 
-rt::request!(UpdatePullRequestCreationCapForOrgRequest, models::InteractionsUpdatePullRequestCreationCapForOrgResponse, rt::Reply::json);
+impl UpdatePullRequestCreationCapForOrgFailure {
+    /// Which of these an error is, if its status and its body are as documented.
+    #[inline]
+    pub fn of(error: &rt::Error) -> Option<Self> {
+        match rt::declared::failure_status(error)? {
+            403 => rt::declared::failure_body(error).map(Self::Forbidden),
+            404 => rt::declared::failure_body(error).map(Self::NotFound),
+            405 => rt::declared::failure_body(error).map(Self::MethodNotAllowed),
+            422 => rt::declared::failure_body(error).map(Self::UnprocessableEntity),
+            _ => None,
+        }
+    }
+}
 
 /// The request that [`InteractionsApi::update_pull_request_creation_cap_for_repo`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct UpdatePullRequestCreationCapForRepoRequest(rt::Call);
+pub type UpdatePullRequestCreationCapForRepoRequest = rt::Request<kind::UpdatePullRequestCreationCapForRepoRequest, models::InteractionsUpdatePullRequestCreationCapForRepoResponse>;
 
-impl UpdatePullRequestCreationCapForRepoRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "interactions/update-pull-request-creation-cap-for-repo",
-        method: "PATCH",
-        path: "/repos/{owner}/{repo}/interaction-limits/pulls/creation-cap",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
+/// The failures that [`InteractionsApi::update_pull_request_creation_cap_for_repo`] documents.
+pub type UpdatePullRequestCreationCapForRepoFailure = UpdatePullRequestCreationCapForOrgFailure;
+
+/// What tells each builder's type from the others.
+mod kind {
+    pub enum GetPullRequestBypassListForRepoRequest {}
+    pub enum GetPullRequestCreationCapForOrgRequest {}
+    pub enum GetPullRequestCreationCapForRepoRequest {}
+    pub enum GetRestrictionsForAuthenticatedUserRequest {}
+    pub enum GetRestrictionsForOrgRequest {}
+    pub enum GetRestrictionsForRepoRequest {}
+    pub enum GetRestrictionsForYourPublicReposRequest {}
+    pub enum RemovePullRequestBypassListForRepoRequest {}
+    pub enum RemoveRestrictionsForAuthenticatedUserRequest {}
+    pub enum RemoveRestrictionsForOrgRequest {}
+    pub enum RemoveRestrictionsForRepoRequest {}
+    pub enum RemoveRestrictionsForYourPublicReposRequest {}
+    pub enum SetPullRequestBypassListForRepoRequest {}
+    pub enum SetRestrictionsForAuthenticatedUserRequest {}
+    pub enum SetRestrictionsForOrgRequest {}
+    pub enum SetRestrictionsForRepoRequest {}
+    pub enum SetRestrictionsForYourPublicReposRequest {}
+    pub enum UpdatePullRequestCreationCapForOrgRequest {}
+    pub enum UpdatePullRequestCreationCapForRepoRequest {}
 }
-
-rt::request!(UpdatePullRequestCreationCapForRepoRequest, models::InteractionsUpdatePullRequestCreationCapForRepoResponse, rt::Reply::json);

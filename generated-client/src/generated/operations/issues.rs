@@ -28,11 +28,19 @@ impl IssuesApi {
         repo: impl Into<String>,
         issue_number: i64,
     ) -> AddAssigneesRequest {
-        let mut call = rt::Call::new(&self.0, &AddAssigneesRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "issues/add-assignees",
+            method: "POST",
+            path: "/repos/{owner}/{repo}/issues/{issue_number}/assignees",
+            accept: Some("application/vnd.github+json"),
+            success: 201,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
         call.path("issue_number", Style::Simple, &issue_number);
-        AddAssigneesRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Add a dependency an issue is blocked by
@@ -54,6 +62,9 @@ impl IssuesApi {
     /// - 410 (`BasicError`): Gone
     /// - 422 (`ValidationError`): Validation failed
     ///
+    /// `AddBlockedByDependencyFailure` reads its failures, and `AddBlockedByDependencyHeaders` its
+    /// headers.
+    ///
     /// [Reference](https://docs.github.com/rest/issues/issue-dependencies#add-a-dependency-an-issue-is-blocked-by)
     pub fn add_blocked_by_dependency(
         &self,
@@ -62,12 +73,21 @@ impl IssuesApi {
         issue_number: i64,
         body: models::IssuesAddBlockedByDependencyBody,
     ) -> AddBlockedByDependencyRequest {
-        let mut call = rt::Call::new(&self.0, &AddBlockedByDependencyRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "issues/add-blocked-by-dependency",
+            method: "POST",
+            path: "/repos/{owner}/{repo}/issues/{issue_number}/dependencies/blocked_by",
+            accept: Some("application/vnd.github+json"),
+            labels: &["triggers-notification"],
+            success: 201,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
         call.path("issue_number", Style::Simple, &issue_number);
         call.body("application/json", Encoding::Json, &body);
-        AddBlockedByDependencyRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Add issue field values to an issue
@@ -89,6 +109,8 @@ impl IssuesApi {
     /// - 422 (`ValidationError`): Validation failed
     /// - 503 (`ServiceUnavailableResponse`): Service unavailable
     ///
+    /// `AddIssueFieldValuesFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/issues/issue-field-values#add-issue-field-values-to-an-issue)
     pub fn add_issue_field_values(
         &self,
@@ -97,12 +119,20 @@ impl IssuesApi {
         issue_number: i64,
         body: models::IssuesAddIssueFieldValuesBody,
     ) -> AddIssueFieldValuesRequest {
-        let mut call = rt::Call::new(&self.0, &AddIssueFieldValuesRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "issues/add-issue-field-values",
+            method: "POST",
+            path: "/repos/{owner}/{repo}/issues/{issue_number}/issue-field-values",
+            accept: Some("application/vnd.github+json"),
+            labels: &["triggers-notification"],
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
         call.path("issue_number", Style::Simple, &issue_number);
         call.body("application/json", Encoding::Json, &body);
-        AddIssueFieldValuesRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Add labels to an issue
@@ -121,6 +151,8 @@ impl IssuesApi {
     /// - 410 (`BasicError`): Gone
     /// - 422 (`ValidationError`): Validation failed
     ///
+    /// `AddLabelsFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/issues/labels#add-labels-to-an-issue)
     pub fn add_labels(
         &self,
@@ -128,11 +160,18 @@ impl IssuesApi {
         repo: impl Into<String>,
         issue_number: i64,
     ) -> AddLabelsRequest {
-        let mut call = rt::Call::new(&self.0, &AddLabelsRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "issues/add-labels",
+            method: "POST",
+            path: "/repos/{owner}/{repo}/issues/{issue_number}/labels",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
         call.path("issue_number", Style::Simple, &issue_number);
-        AddLabelsRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Add a related issue
@@ -154,6 +193,8 @@ impl IssuesApi {
     /// - 410 (`BasicError`): Gone
     /// - 422 (`ValidationError`): Validation failed
     ///
+    /// `AddRelatesToFailure` reads its failures, and `AddRelatesToHeaders` its headers.
+    ///
     /// [Reference](https://docs.github.com/rest/issues/issues#add-a-related-issue)
     pub fn add_relates_to(
         &self,
@@ -162,12 +203,21 @@ impl IssuesApi {
         issue_number: i64,
         body: models::IssuesAddRelatesToBody,
     ) -> AddRelatesToRequest {
-        let mut call = rt::Call::new(&self.0, &AddRelatesToRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "issues/add-relates-to",
+            method: "POST",
+            path: "/repos/{owner}/{repo}/issues/{issue_number}/relates_to",
+            accept: Some("application/vnd.github+json"),
+            labels: &["triggers-notification"],
+            success: 201,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
         call.path("issue_number", Style::Simple, &issue_number);
         call.body("application/json", Encoding::Json, &body);
-        AddRelatesToRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Add sub-issue
@@ -186,6 +236,8 @@ impl IssuesApi {
     /// - 410 (`BasicError`): Gone
     /// - 422 (`ValidationError`): Validation failed
     ///
+    /// `AddSubIssueFailure` reads its failures, and `AddSubIssueHeaders` its headers.
+    ///
     /// [Reference](https://docs.github.com/rest/issues/sub-issues#add-sub-issue)
     pub fn add_sub_issue(
         &self,
@@ -194,12 +246,20 @@ impl IssuesApi {
         issue_number: i64,
         body: models::IssuesAddSubIssueBody,
     ) -> AddSubIssueRequest {
-        let mut call = rt::Call::new(&self.0, &AddSubIssueRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "issues/add-sub-issue",
+            method: "POST",
+            path: "/repos/{owner}/{repo}/issues/{issue_number}/sub_issues",
+            accept: Some("application/vnd.github+json"),
+            success: 201,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
         call.path("issue_number", Style::Simple, &issue_number);
         call.body("application/json", Encoding::Json, &body);
-        AddSubIssueRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Approve an issue suggestion
@@ -217,6 +277,8 @@ impl IssuesApi {
     /// - 404 (`BasicError`): Not found
     /// - 422 (`ValidationError`): Validation failed
     ///
+    /// `ApproveSuggestionFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/issues/issues#approve-an-issue-suggestion)
     pub fn approve_suggestion(
         &self,
@@ -225,12 +287,19 @@ impl IssuesApi {
         issue_number: i64,
         suggestion_id: i64,
     ) -> ApproveSuggestionRequest {
-        let mut call = rt::Call::new(&self.0, &ApproveSuggestionRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "issues/approve-suggestion",
+            method: "POST",
+            path: "/repos/{owner}/{repo}/issues/{issue_number}/suggestions/{suggestion_id}/approve",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
         call.path("issue_number", Style::Simple, &issue_number);
         call.path("suggestion_id", Style::Simple, &suggestion_id);
-        ApproveSuggestionRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Check if a user can be assigned
@@ -248,6 +317,8 @@ impl IssuesApi {
     /// - 204: No Content
     /// - 404 (`BasicError`): Not Found
     ///
+    /// `CheckUserCanBeAssignedFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/issues/assignees#check-if-a-user-can-be-assigned)
     pub fn check_user_can_be_assigned(
         &self,
@@ -255,11 +326,19 @@ impl IssuesApi {
         repo: impl Into<String>,
         assignee: impl Into<String>,
     ) -> CheckUserCanBeAssignedRequest {
-        let mut call = rt::Call::new(&self.0, &CheckUserCanBeAssignedRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "issues/check-user-can-be-assigned",
+            method: "GET",
+            path: "/repos/{owner}/{repo}/assignees/{assignee}",
+            accept: Some("application/vnd.github+json"),
+            check: true,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
         call.path("assignee", Style::Simple, &assignee.into());
-        CheckUserCanBeAssignedRequest(call)
+        rt::request(call, rt::Reply::check)
     }
 
     /// Check if a user can be assigned to a issue
@@ -277,6 +356,8 @@ impl IssuesApi {
     /// - 204: No Content
     /// - 404 (`BasicError`): Not Found
     ///
+    /// `CheckUserCanBeAssignedToIssueFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/issues/assignees#check-if-a-user-can-be-assigned-to-a-issue)
     pub fn check_user_can_be_assigned_to_issue(
         &self,
@@ -285,15 +366,20 @@ impl IssuesApi {
         issue_number: i64,
         assignee: impl Into<String>,
     ) -> CheckUserCanBeAssignedToIssueRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &CheckUserCanBeAssignedToIssueRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "issues/check-user-can-be-assigned-to-issue",
+            method: "GET",
+            path: "/repos/{owner}/{repo}/issues/{issue_number}/assignees/{assignee}",
+            accept: Some("application/vnd.github+json"),
+            check: true,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
         call.path("issue_number", Style::Simple, &issue_number);
         call.path("assignee", Style::Simple, &assignee.into());
-        CheckUserCanBeAssignedToIssueRequest(call)
+        rt::request(call, rt::Reply::check)
     }
 
     /// Create an issue
@@ -316,6 +402,8 @@ impl IssuesApi {
     /// - 422 (`ValidationError`): Validation failed
     /// - 503 (`ServiceUnavailableResponse`): Service unavailable
     ///
+    /// `CreateFailure` reads its failures, and `CreateHeaders` its headers.
+    ///
     /// [Reference](https://docs.github.com/rest/issues/issues#create-an-issue)
     pub fn create(
         &self,
@@ -323,11 +411,20 @@ impl IssuesApi {
         repo: impl Into<String>,
         body: models::IssuesCreateBody,
     ) -> CreateRequest {
-        let mut call = rt::Call::new(&self.0, &CreateRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "issues/create",
+            method: "POST",
+            path: "/repos/{owner}/{repo}/issues",
+            accept: Some("application/vnd.github+json"),
+            labels: &["triggers-notification"],
+            success: 201,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
         call.body("application/json", Encoding::Json, &body);
-        CreateRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Create an issue comment
@@ -348,6 +445,8 @@ impl IssuesApi {
     /// - 410 (`BasicError`): Gone
     /// - 422 (`ValidationError`): Validation failed
     ///
+    /// `CreateCommentFailure` reads its failures, and `CreateCommentHeaders` its headers.
+    ///
     /// [Reference](https://docs.github.com/rest/issues/comments#create-an-issue-comment)
     pub fn create_comment(
         &self,
@@ -356,12 +455,21 @@ impl IssuesApi {
         issue_number: i64,
         body: models::IssuesCreateCommentBody,
     ) -> CreateCommentRequest {
-        let mut call = rt::Call::new(&self.0, &CreateCommentRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "issues/create-comment",
+            method: "POST",
+            path: "/repos/{owner}/{repo}/issues/{issue_number}/comments",
+            accept: Some("application/vnd.github+json"),
+            labels: &["triggers-notification"],
+            success: 201,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
         call.path("issue_number", Style::Simple, &issue_number);
         call.body("application/json", Encoding::Json, &body);
-        CreateCommentRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Create a label
@@ -378,6 +486,8 @@ impl IssuesApi {
     /// - 404 (`BasicError`): Not found
     /// - 422 (`ValidationError`): Validation failed
     ///
+    /// `CreateLabelFailure` reads its failures, and `CreateLabelHeaders` its headers.
+    ///
     /// [Reference](https://docs.github.com/rest/issues/labels#create-a-label)
     pub fn create_label(
         &self,
@@ -385,11 +495,19 @@ impl IssuesApi {
         repo: impl Into<String>,
         body: models::IssuesCreateLabelBody,
     ) -> CreateLabelRequest {
-        let mut call = rt::Call::new(&self.0, &CreateLabelRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "issues/create-label",
+            method: "POST",
+            path: "/repos/{owner}/{repo}/labels",
+            accept: Some("application/vnd.github+json"),
+            success: 201,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
         call.body("application/json", Encoding::Json, &body);
-        CreateLabelRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Create a milestone
@@ -406,6 +524,8 @@ impl IssuesApi {
     /// - 404 (`BasicError`): Not found
     /// - 422 (`ValidationError`): Validation failed
     ///
+    /// `CreateMilestoneFailure` reads its failures, and `CreateMilestoneHeaders` its headers.
+    ///
     /// [Reference](https://docs.github.com/rest/issues/milestones#create-a-milestone)
     pub fn create_milestone(
         &self,
@@ -413,11 +533,19 @@ impl IssuesApi {
         repo: impl Into<String>,
         body: models::IssuesCreateMilestoneBody,
     ) -> CreateMilestoneRequest {
-        let mut call = rt::Call::new(&self.0, &CreateMilestoneRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "issues/create-milestone",
+            method: "POST",
+            path: "/repos/{owner}/{repo}/milestones",
+            accept: Some("application/vnd.github+json"),
+            success: 201,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
         call.body("application/json", Encoding::Json, &body);
-        CreateMilestoneRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Delete an issue comment
@@ -439,11 +567,19 @@ impl IssuesApi {
         repo: impl Into<String>,
         comment_id: i64,
     ) -> DeleteCommentRequest {
-        let mut call = rt::Call::new(&self.0, &DeleteCommentRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "issues/delete-comment",
+            method: "DELETE",
+            path: "/repos/{owner}/{repo}/issues/comments/{comment_id}",
+            accept: Some("application/vnd.github+json"),
+            success: 204,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
         call.path("comment_id", Style::Simple, &comment_id);
-        DeleteCommentRequest(call)
+        rt::request(call, rt::Reply::empty)
     }
 
     /// Delete an issue field value from an issue
@@ -464,6 +600,8 @@ impl IssuesApi {
     /// - 422 (`ValidationError`): Validation failed
     /// - 503 (`ServiceUnavailableResponse`): Service unavailable
     ///
+    /// `DeleteIssueFieldValueFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/issues/issue-field-values#delete-an-issue-field-value-from-an-issue)
     pub fn delete_issue_field_value(
         &self,
@@ -472,12 +610,21 @@ impl IssuesApi {
         issue_number: i64,
         issue_field_id: i64,
     ) -> DeleteIssueFieldValueRequest {
-        let mut call = rt::Call::new(&self.0, &DeleteIssueFieldValueRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "issues/delete-issue-field-value",
+            method: "DELETE",
+            path: "/repos/{owner}/{repo}/issues/{issue_number}/issue-field-values/{issue_field_id}",
+            accept: Some("application/vnd.github+json"),
+            labels: &["triggers-notification"],
+            success: 204,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
         call.path("issue_number", Style::Simple, &issue_number);
         call.path("issue_field_id", Style::Simple, &issue_field_id);
-        DeleteIssueFieldValueRequest(call)
+        rt::request(call, rt::Reply::empty)
     }
 
     /// Delete a label
@@ -499,11 +646,19 @@ impl IssuesApi {
         repo: impl Into<String>,
         name: impl Into<String>,
     ) -> DeleteLabelRequest {
-        let mut call = rt::Call::new(&self.0, &DeleteLabelRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "issues/delete-label",
+            method: "DELETE",
+            path: "/repos/{owner}/{repo}/labels/{name}",
+            accept: Some("application/vnd.github+json"),
+            success: 204,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
         call.path("name", Style::Simple, &name.into());
-        DeleteLabelRequest(call)
+        rt::request(call, rt::Reply::empty)
     }
 
     /// Delete a milestone
@@ -519,6 +674,8 @@ impl IssuesApi {
     /// - 204: No Content
     /// - 404 (`BasicError`): Not found
     ///
+    /// `DeleteMilestoneFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/issues/milestones#delete-a-milestone)
     pub fn delete_milestone(
         &self,
@@ -526,11 +683,19 @@ impl IssuesApi {
         repo: impl Into<String>,
         milestone_number: i64,
     ) -> DeleteMilestoneRequest {
-        let mut call = rt::Call::new(&self.0, &DeleteMilestoneRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "issues/delete-milestone",
+            method: "DELETE",
+            path: "/repos/{owner}/{repo}/milestones/{milestone_number}",
+            accept: Some("application/vnd.github+json"),
+            success: 204,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
         call.path("milestone_number", Style::Simple, &milestone_number);
-        DeleteMilestoneRequest(call)
+        rt::request(call, rt::Reply::empty)
     }
 
     /// Dismiss an issue suggestion
@@ -548,6 +713,8 @@ impl IssuesApi {
     /// - 404 (`BasicError`): Not found
     /// - 422 (`ValidationError`): Validation failed
     ///
+    /// `DismissSuggestionFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/issues/issues#dismiss-an-issue-suggestion)
     pub fn dismiss_suggestion(
         &self,
@@ -556,12 +723,19 @@ impl IssuesApi {
         issue_number: i64,
         suggestion_id: i64,
     ) -> DismissSuggestionRequest {
-        let mut call = rt::Call::new(&self.0, &DismissSuggestionRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "issues/dismiss-suggestion",
+            method: "POST",
+            path: "/repos/{owner}/{repo}/issues/{issue_number}/suggestions/{suggestion_id}/dismiss",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
         call.path("issue_number", Style::Simple, &issue_number);
         call.path("suggestion_id", Style::Simple, &suggestion_id);
-        DismissSuggestionRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Get an issue
@@ -580,6 +754,8 @@ impl IssuesApi {
     /// - 404 (`BasicError`): Not found
     /// - 410 (`BasicError`): Gone
     ///
+    /// `GetFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/issues/issues#get-an-issue)
     pub fn get(
         &self,
@@ -587,11 +763,18 @@ impl IssuesApi {
         repo: impl Into<String>,
         issue_number: i64,
     ) -> GetRequest {
-        let mut call = rt::Call::new(&self.0, &GetRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "issues/get",
+            method: "GET",
+            path: "/repos/{owner}/{repo}/issues/{issue_number}",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
         call.path("issue_number", Style::Simple, &issue_number);
-        GetRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Get an issue comment
@@ -607,6 +790,8 @@ impl IssuesApi {
     /// - 200: OK
     /// - 404 (`BasicError`): Not found
     ///
+    /// `GetCommentFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/issues/comments#get-an-issue-comment)
     pub fn get_comment(
         &self,
@@ -614,11 +799,18 @@ impl IssuesApi {
         repo: impl Into<String>,
         comment_id: i64,
     ) -> GetCommentRequest {
-        let mut call = rt::Call::new(&self.0, &GetCommentRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "issues/get-comment",
+            method: "GET",
+            path: "/repos/{owner}/{repo}/issues/comments/{comment_id}",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
         call.path("comment_id", Style::Simple, &comment_id);
-        GetCommentRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Get an issue event
@@ -636,6 +828,8 @@ impl IssuesApi {
     /// - 404 (`BasicError`): Not found
     /// - 410 (`BasicError`): Gone
     ///
+    /// `GetEventFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/issues/events#get-an-issue-event)
     pub fn get_event(
         &self,
@@ -643,11 +837,18 @@ impl IssuesApi {
         repo: impl Into<String>,
         event_id: i64,
     ) -> GetEventRequest {
-        let mut call = rt::Call::new(&self.0, &GetEventRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "issues/get-event",
+            method: "GET",
+            path: "/repos/{owner}/{repo}/issues/events/{event_id}",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
         call.path("event_id", Style::Simple, &event_id);
-        GetEventRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Get a label
@@ -663,6 +864,8 @@ impl IssuesApi {
     /// - 200: OK
     /// - 404 (`BasicError`): Not found
     ///
+    /// `GetLabelFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/issues/labels#get-a-label)
     pub fn get_label(
         &self,
@@ -670,11 +873,18 @@ impl IssuesApi {
         repo: impl Into<String>,
         name: impl Into<String>,
     ) -> GetLabelRequest {
-        let mut call = rt::Call::new(&self.0, &GetLabelRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "issues/get-label",
+            method: "GET",
+            path: "/repos/{owner}/{repo}/labels/{name}",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
         call.path("name", Style::Simple, &name.into());
-        GetLabelRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Get a milestone
@@ -690,6 +900,8 @@ impl IssuesApi {
     /// - 200: OK
     /// - 404 (`BasicError`): Not found
     ///
+    /// `GetMilestoneFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/issues/milestones#get-a-milestone)
     pub fn get_milestone(
         &self,
@@ -697,11 +909,18 @@ impl IssuesApi {
         repo: impl Into<String>,
         milestone_number: i64,
     ) -> GetMilestoneRequest {
-        let mut call = rt::Call::new(&self.0, &GetMilestoneRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "issues/get-milestone",
+            method: "GET",
+            path: "/repos/{owner}/{repo}/milestones/{milestone_number}",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
         call.path("milestone_number", Style::Simple, &milestone_number);
-        GetMilestoneRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Get parent issue
@@ -719,6 +938,8 @@ impl IssuesApi {
     /// - 404 (`BasicError`): Not found
     /// - 410 (`BasicError`): Gone
     ///
+    /// `GetParentFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/issues/sub-issues#get-parent-issue)
     pub fn get_parent(
         &self,
@@ -726,11 +947,18 @@ impl IssuesApi {
         repo: impl Into<String>,
         issue_number: i64,
     ) -> GetParentRequest {
-        let mut call = rt::Call::new(&self.0, &GetParentRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "issues/get-parent",
+            method: "GET",
+            path: "/repos/{owner}/{repo}/issues/{issue_number}/parent",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
         call.path("issue_number", Style::Simple, &issue_number);
-        GetParentRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// List issues assigned to the authenticated user
@@ -748,10 +976,21 @@ impl IssuesApi {
     /// - 404 (`BasicError`): Not found
     /// - 422 (`ValidationError`): Validation failed
     ///
+    /// `ListFailure` reads its failures, and `ListHeaders` its headers.
+    ///
     /// [Reference](https://docs.github.com/rest/issues/issues#list-issues-assigned-to-the-authenticated-user)
     #[inline]
     pub fn list(&self) -> ListRequest {
-        ListRequest(rt::Call::new(&self.0, &ListRequest::OPERATION))
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "issues/list",
+            method: "GET",
+            path: "/issues",
+            accept: Some("application/vnd.github+json"),
+            paging: Some(&rt::Paging::LINKED),
+            ..rt::Operation::DEFAULT
+        };
+        let call = rt::Call::new(&self.0, &OPERATION);
+        rt::request(call, rt::Reply::json)
     }
 
     /// List assignees
@@ -767,16 +1006,26 @@ impl IssuesApi {
     /// - 200: OK
     /// - 404 (`BasicError`): Not found
     ///
+    /// `ListAssigneesFailure` reads its failures, and `ListAssigneesHeaders` its headers.
+    ///
     /// [Reference](https://docs.github.com/rest/issues/assignees#list-assignees)
     pub fn list_assignees(
         &self,
         owner: impl Into<String>,
         repo: impl Into<String>,
     ) -> ListAssigneesRequest {
-        let mut call = rt::Call::new(&self.0, &ListAssigneesRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "issues/list-assignees",
+            method: "GET",
+            path: "/repos/{owner}/{repo}/assignees",
+            accept: Some("application/vnd.github+json"),
+            paging: Some(&rt::Paging::LINKED),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
-        ListAssigneesRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// List issue comments
@@ -793,6 +1042,8 @@ impl IssuesApi {
     /// - 404 (`BasicError`): Not found
     /// - 410 (`BasicError`): Gone
     ///
+    /// `ListCommentsFailure` reads its failures, and `ListCommentsHeaders` its headers.
+    ///
     /// [Reference](https://docs.github.com/rest/issues/comments#list-issue-comments)
     pub fn list_comments(
         &self,
@@ -800,11 +1051,19 @@ impl IssuesApi {
         repo: impl Into<String>,
         issue_number: i64,
     ) -> ListCommentsRequest {
-        let mut call = rt::Call::new(&self.0, &ListCommentsRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "issues/list-comments",
+            method: "GET",
+            path: "/repos/{owner}/{repo}/issues/{issue_number}/comments",
+            accept: Some("application/vnd.github+json"),
+            paging: Some(&rt::Paging::LINKED),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
         call.path("issue_number", Style::Simple, &issue_number);
-        ListCommentsRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// List issue comments for a repository
@@ -821,16 +1080,26 @@ impl IssuesApi {
     /// - 404 (`BasicError`): Not found
     /// - 422 (`ValidationError`): Validation failed
     ///
+    /// `ListCommentsForRepoFailure` reads its failures, and `ListCommentsForRepoHeaders` its headers.
+    ///
     /// [Reference](https://docs.github.com/rest/issues/comments#list-issue-comments-for-a-repository)
     pub fn list_comments_for_repo(
         &self,
         owner: impl Into<String>,
         repo: impl Into<String>,
     ) -> ListCommentsForRepoRequest {
-        let mut call = rt::Call::new(&self.0, &ListCommentsForRepoRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "issues/list-comments-for-repo",
+            method: "GET",
+            path: "/repos/{owner}/{repo}/issues/comments",
+            accept: Some("application/vnd.github+json"),
+            paging: Some(&rt::Paging::LINKED),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
-        ListCommentsForRepoRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// List dependencies an issue is blocked by
@@ -848,6 +1117,9 @@ impl IssuesApi {
     /// - 404 (`BasicError`): Not found
     /// - 410 (`BasicError`): Gone
     ///
+    /// `ListDependenciesBlockedByFailure` reads its failures, and `ListDependenciesBlockedByHeaders`
+    /// its headers.
+    ///
     /// [Reference](https://docs.github.com/rest/issues/issue-dependencies#list-dependencies-an-issue-is-blocked-by)
     pub fn list_dependencies_blocked_by(
         &self,
@@ -855,14 +1127,19 @@ impl IssuesApi {
         repo: impl Into<String>,
         issue_number: i64,
     ) -> ListDependenciesBlockedByRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &ListDependenciesBlockedByRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "issues/list-dependencies-blocked-by",
+            method: "GET",
+            path: "/repos/{owner}/{repo}/issues/{issue_number}/dependencies/blocked_by",
+            accept: Some("application/vnd.github+json"),
+            paging: Some(&rt::Paging::LINKED),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
         call.path("issue_number", Style::Simple, &issue_number);
-        ListDependenciesBlockedByRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// List dependencies an issue is blocking
@@ -880,6 +1157,9 @@ impl IssuesApi {
     /// - 404 (`BasicError`): Not found
     /// - 410 (`BasicError`): Gone
     ///
+    /// `ListDependenciesBlockingFailure` reads its failures, and `ListDependenciesBlockingHeaders` its
+    /// headers.
+    ///
     /// [Reference](https://docs.github.com/rest/issues/issue-dependencies#list-dependencies-an-issue-is-blocking)
     pub fn list_dependencies_blocking(
         &self,
@@ -887,14 +1167,19 @@ impl IssuesApi {
         repo: impl Into<String>,
         issue_number: i64,
     ) -> ListDependenciesBlockingRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &ListDependenciesBlockingRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "issues/list-dependencies-blocking",
+            method: "GET",
+            path: "/repos/{owner}/{repo}/issues/{issue_number}/dependencies/blocking",
+            accept: Some("application/vnd.github+json"),
+            paging: Some(&rt::Paging::LINKED),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
         call.path("issue_number", Style::Simple, &issue_number);
-        ListDependenciesBlockingRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// List issue events
@@ -910,6 +1195,8 @@ impl IssuesApi {
     /// - 200: OK
     /// - 410 (`BasicError`): Gone
     ///
+    /// `ListEventsFailure` reads its failures, and `ListEventsHeaders` its headers.
+    ///
     /// [Reference](https://docs.github.com/rest/issues/events#list-issue-events)
     pub fn list_events(
         &self,
@@ -917,11 +1204,19 @@ impl IssuesApi {
         repo: impl Into<String>,
         issue_number: i64,
     ) -> ListEventsRequest {
-        let mut call = rt::Call::new(&self.0, &ListEventsRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "issues/list-events",
+            method: "GET",
+            path: "/repos/{owner}/{repo}/issues/{issue_number}/events",
+            accept: Some("application/vnd.github+json"),
+            paging: Some(&rt::Paging::LINKED),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
         call.path("issue_number", Style::Simple, &issue_number);
-        ListEventsRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// List issue events for a repository
@@ -937,16 +1232,26 @@ impl IssuesApi {
     /// - 200: OK
     /// - 422 (`ValidationError`): Validation failed
     ///
+    /// `ListEventsForRepoFailure` reads its failures, and `ListEventsForRepoHeaders` its headers.
+    ///
     /// [Reference](https://docs.github.com/rest/issues/events#list-issue-events-for-a-repository)
     pub fn list_events_for_repo(
         &self,
         owner: impl Into<String>,
         repo: impl Into<String>,
     ) -> ListEventsForRepoRequest {
-        let mut call = rt::Call::new(&self.0, &ListEventsForRepoRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "issues/list-events-for-repo",
+            method: "GET",
+            path: "/repos/{owner}/{repo}/issues/events",
+            accept: Some("application/vnd.github+json"),
+            paging: Some(&rt::Paging::LINKED),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
-        ListEventsForRepoRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// List timeline events for an issue
@@ -964,6 +1269,9 @@ impl IssuesApi {
     /// - 404 (`BasicError`): Not found
     /// - 410 (`BasicError`): Gone
     ///
+    /// `ListEventsForTimelineFailure` reads its failures, and `ListEventsForTimelineHeaders` its
+    /// headers.
+    ///
     /// [Reference](https://docs.github.com/rest/issues/timeline#list-timeline-events-for-an-issue)
     pub fn list_events_for_timeline(
         &self,
@@ -971,11 +1279,19 @@ impl IssuesApi {
         repo: impl Into<String>,
         issue_number: i64,
     ) -> ListEventsForTimelineRequest {
-        let mut call = rt::Call::new(&self.0, &ListEventsForTimelineRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "issues/list-events-for-timeline",
+            method: "GET",
+            path: "/repos/{owner}/{repo}/issues/{issue_number}/timeline",
+            accept: Some("application/vnd.github+json"),
+            paging: Some(&rt::Paging::LINKED),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
         call.path("issue_number", Style::Simple, &issue_number);
-        ListEventsForTimelineRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// List user account issues assigned to the authenticated user
@@ -992,12 +1308,22 @@ impl IssuesApi {
     /// - 304: Not modified
     /// - 404 (`BasicError`): Not found
     ///
+    /// `ListForAuthenticatedUserFailure` reads its failures, and `ListForAuthenticatedUserHeaders` its
+    /// headers.
+    ///
     /// [Reference](https://docs.github.com/rest/issues/issues#list-user-account-issues-assigned-to-the-authenticated-user)
     #[inline]
     pub fn list_for_authenticated_user(&self) -> ListForAuthenticatedUserRequest {
-        ListForAuthenticatedUserRequest(
-            rt::Call::new(&self.0, &ListForAuthenticatedUserRequest::OPERATION),
-        )
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "issues/list-for-authenticated-user",
+            method: "GET",
+            path: "/user/issues",
+            accept: Some("application/vnd.github+json"),
+            paging: Some(&rt::Paging::LINKED),
+            ..rt::Operation::DEFAULT
+        };
+        let call = rt::Call::new(&self.0, &OPERATION);
+        rt::request(call, rt::Reply::json)
     }
 
     /// List organization issues assigned to the authenticated user
@@ -1013,11 +1339,21 @@ impl IssuesApi {
     /// - 200: OK
     /// - 404 (`BasicError`): Not found
     ///
+    /// `ListForOrgFailure` reads its failures, and `ListForOrgHeaders` its headers.
+    ///
     /// [Reference](https://docs.github.com/rest/issues/issues#list-organization-issues-assigned-to-the-authenticated-user)
     pub fn list_for_org(&self, org: impl Into<String>) -> ListForOrgRequest {
-        let mut call = rt::Call::new(&self.0, &ListForOrgRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "issues/list-for-org",
+            method: "GET",
+            path: "/orgs/{org}/issues",
+            accept: Some("application/vnd.github+json"),
+            paging: Some(&rt::Paging::LINKED),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("org", Style::Simple, &org.into());
-        ListForOrgRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// List repository issues
@@ -1035,16 +1371,26 @@ impl IssuesApi {
     /// - 404 (`BasicError`): Not found
     /// - 422 (`ValidationError`): Validation failed
     ///
+    /// `ListForRepoFailure` reads its failures, and `ListForRepoHeaders` its headers.
+    ///
     /// [Reference](https://docs.github.com/rest/issues/issues#list-repository-issues)
     pub fn list_for_repo(
         &self,
         owner: impl Into<String>,
         repo: impl Into<String>,
     ) -> ListForRepoRequest {
-        let mut call = rt::Call::new(&self.0, &ListForRepoRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "issues/list-for-repo",
+            method: "GET",
+            path: "/repos/{owner}/{repo}/issues",
+            accept: Some("application/vnd.github+json"),
+            paging: Some(&rt::Paging::LINKED),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
-        ListForRepoRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// List issue field values for an issue
@@ -1062,6 +1408,9 @@ impl IssuesApi {
     /// - 404 (`BasicError`): Not found
     /// - 410 (`BasicError`): Gone
     ///
+    /// `ListIssueFieldValuesForIssueFailure` reads its failures, and `ListIssueFieldValuesForIssueHeaders`
+    /// its headers.
+    ///
     /// [Reference](https://docs.github.com/rest/issues/issue-field-values#list-issue-field-values-for-an-issue)
     pub fn list_issue_field_values_for_issue(
         &self,
@@ -1069,14 +1418,19 @@ impl IssuesApi {
         repo: impl Into<String>,
         issue_number: i64,
     ) -> ListIssueFieldValuesForIssueRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &ListIssueFieldValuesForIssueRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "issues/list-issue-field-values-for-issue",
+            method: "GET",
+            path: "/repos/{owner}/{repo}/issues/{issue_number}/issue-field-values",
+            accept: Some("application/vnd.github+json"),
+            paging: Some(&rt::Paging::LINKED),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
         call.path("issue_number", Style::Simple, &issue_number);
-        ListIssueFieldValuesForIssueRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// List labels for issues in a milestone
@@ -1091,6 +1445,8 @@ impl IssuesApi {
     ///
     /// - 200: OK
     ///
+    /// `ListLabelsForMilestoneHeaders` reads its headers.
+    ///
     /// [Reference](https://docs.github.com/rest/issues/labels#list-labels-for-issues-in-a-milestone)
     pub fn list_labels_for_milestone(
         &self,
@@ -1098,11 +1454,19 @@ impl IssuesApi {
         repo: impl Into<String>,
         milestone_number: i64,
     ) -> ListLabelsForMilestoneRequest {
-        let mut call = rt::Call::new(&self.0, &ListLabelsForMilestoneRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "issues/list-labels-for-milestone",
+            method: "GET",
+            path: "/repos/{owner}/{repo}/milestones/{milestone_number}/labels",
+            accept: Some("application/vnd.github+json"),
+            paging: Some(&rt::Paging::LINKED),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
         call.path("milestone_number", Style::Simple, &milestone_number);
-        ListLabelsForMilestoneRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// List labels for a repository
@@ -1118,16 +1482,26 @@ impl IssuesApi {
     /// - 200: OK
     /// - 404 (`BasicError`): Not found
     ///
+    /// `ListLabelsForRepoFailure` reads its failures, and `ListLabelsForRepoHeaders` its headers.
+    ///
     /// [Reference](https://docs.github.com/rest/issues/labels#list-labels-for-a-repository)
     pub fn list_labels_for_repo(
         &self,
         owner: impl Into<String>,
         repo: impl Into<String>,
     ) -> ListLabelsForRepoRequest {
-        let mut call = rt::Call::new(&self.0, &ListLabelsForRepoRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "issues/list-labels-for-repo",
+            method: "GET",
+            path: "/repos/{owner}/{repo}/labels",
+            accept: Some("application/vnd.github+json"),
+            paging: Some(&rt::Paging::LINKED),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
-        ListLabelsForRepoRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// List labels for an issue
@@ -1145,6 +1519,8 @@ impl IssuesApi {
     /// - 404 (`BasicError`): Not found
     /// - 410 (`BasicError`): Gone
     ///
+    /// `ListLabelsOnIssueFailure` reads its failures, and `ListLabelsOnIssueHeaders` its headers.
+    ///
     /// [Reference](https://docs.github.com/rest/issues/labels#list-labels-for-an-issue)
     pub fn list_labels_on_issue(
         &self,
@@ -1152,11 +1528,19 @@ impl IssuesApi {
         repo: impl Into<String>,
         issue_number: i64,
     ) -> ListLabelsOnIssueRequest {
-        let mut call = rt::Call::new(&self.0, &ListLabelsOnIssueRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "issues/list-labels-on-issue",
+            method: "GET",
+            path: "/repos/{owner}/{repo}/issues/{issue_number}/labels",
+            accept: Some("application/vnd.github+json"),
+            paging: Some(&rt::Paging::LINKED),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
         call.path("issue_number", Style::Simple, &issue_number);
-        ListLabelsOnIssueRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// List milestones
@@ -1172,16 +1556,26 @@ impl IssuesApi {
     /// - 200: OK
     /// - 404 (`BasicError`): Not found
     ///
+    /// `ListMilestonesFailure` reads its failures, and `ListMilestonesHeaders` its headers.
+    ///
     /// [Reference](https://docs.github.com/rest/issues/milestones#list-milestones)
     pub fn list_milestones(
         &self,
         owner: impl Into<String>,
         repo: impl Into<String>,
     ) -> ListMilestonesRequest {
-        let mut call = rt::Call::new(&self.0, &ListMilestonesRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "issues/list-milestones",
+            method: "GET",
+            path: "/repos/{owner}/{repo}/milestones",
+            accept: Some("application/vnd.github+json"),
+            paging: Some(&rt::Paging::LINKED),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
-        ListMilestonesRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// List issues related to an issue
@@ -1199,6 +1593,8 @@ impl IssuesApi {
     /// - 404 (`BasicError`): Not found
     /// - 410 (`BasicError`): Gone
     ///
+    /// `ListRelatesToFailure` reads its failures, and `ListRelatesToHeaders` its headers.
+    ///
     /// [Reference](https://docs.github.com/rest/issues/issues#list-issues-related-to-an-issue)
     pub fn list_relates_to(
         &self,
@@ -1206,11 +1602,19 @@ impl IssuesApi {
         repo: impl Into<String>,
         issue_number: i64,
     ) -> ListRelatesToRequest {
-        let mut call = rt::Call::new(&self.0, &ListRelatesToRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "issues/list-relates-to",
+            method: "GET",
+            path: "/repos/{owner}/{repo}/issues/{issue_number}/relates_to",
+            accept: Some("application/vnd.github+json"),
+            paging: Some(&rt::Paging::LINKED),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
         call.path("issue_number", Style::Simple, &issue_number);
-        ListRelatesToRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// List sub-issues
@@ -1227,6 +1631,8 @@ impl IssuesApi {
     /// - 404 (`BasicError`): Not found
     /// - 410 (`BasicError`): Gone
     ///
+    /// `ListSubIssuesFailure` reads its failures, and `ListSubIssuesHeaders` its headers.
+    ///
     /// [Reference](https://docs.github.com/rest/issues/sub-issues#list-sub-issues)
     pub fn list_sub_issues(
         &self,
@@ -1234,11 +1640,19 @@ impl IssuesApi {
         repo: impl Into<String>,
         issue_number: i64,
     ) -> ListSubIssuesRequest {
-        let mut call = rt::Call::new(&self.0, &ListSubIssuesRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "issues/list-sub-issues",
+            method: "GET",
+            path: "/repos/{owner}/{repo}/issues/{issue_number}/sub_issues",
+            accept: Some("application/vnd.github+json"),
+            paging: Some(&rt::Paging::LINKED),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
         call.path("issue_number", Style::Simple, &issue_number);
-        ListSubIssuesRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// List issue suggestions
@@ -1255,6 +1669,8 @@ impl IssuesApi {
     /// - 404 (`BasicError`): Not found
     /// - 422 (`ValidationError`): Validation failed
     ///
+    /// `ListSuggestionsFailure` reads its failures, and `ListSuggestionsHeaders` its headers.
+    ///
     /// [Reference](https://docs.github.com/rest/issues/issues#list-issue-suggestions)
     pub fn list_suggestions(
         &self,
@@ -1262,11 +1678,19 @@ impl IssuesApi {
         repo: impl Into<String>,
         issue_number: i64,
     ) -> ListSuggestionsRequest {
-        let mut call = rt::Call::new(&self.0, &ListSuggestionsRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "issues/list-suggestions",
+            method: "GET",
+            path: "/repos/{owner}/{repo}/issues/{issue_number}/suggestions",
+            accept: Some("application/vnd.github+json"),
+            paging: Some(&rt::Paging::LINKED),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
         call.path("issue_number", Style::Simple, &issue_number);
-        ListSuggestionsRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Lock an issue
@@ -1285,6 +1709,8 @@ impl IssuesApi {
     /// - 410 (`BasicError`): Gone
     /// - 422 (`ValidationError`): Validation failed
     ///
+    /// `LockFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/issues/issues#lock-an-issue)
     pub fn lock(
         &self,
@@ -1292,11 +1718,19 @@ impl IssuesApi {
         repo: impl Into<String>,
         issue_number: i64,
     ) -> LockRequest {
-        let mut call = rt::Call::new(&self.0, &LockRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "issues/lock",
+            method: "PUT",
+            path: "/repos/{owner}/{repo}/issues/{issue_number}/lock",
+            accept: Some("application/vnd.github+json"),
+            success: 204,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
         call.path("issue_number", Style::Simple, &issue_number);
-        LockRequest(call)
+        rt::request(call, rt::Reply::empty)
     }
 
     /// Pin an issue comment
@@ -1316,6 +1750,8 @@ impl IssuesApi {
     /// - 410 (`BasicError`): Gone
     /// - 422 (`ValidationError`): Validation failed
     ///
+    /// `PinCommentFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/issues/comments#pin-an-issue-comment)
     pub fn pin_comment(
         &self,
@@ -1323,11 +1759,18 @@ impl IssuesApi {
         repo: impl Into<String>,
         comment_id: i64,
     ) -> PinCommentRequest {
-        let mut call = rt::Call::new(&self.0, &PinCommentRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "issues/pin-comment",
+            method: "PUT",
+            path: "/repos/{owner}/{repo}/issues/comments/{comment_id}/pin",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
         call.path("comment_id", Style::Simple, &comment_id);
-        PinCommentRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Remove all labels from an issue
@@ -1345,6 +1788,8 @@ impl IssuesApi {
     /// - 404 (`BasicError`): Not found
     /// - 410 (`BasicError`): Gone
     ///
+    /// `RemoveAllLabelsFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/issues/labels#remove-all-labels-from-an-issue)
     pub fn remove_all_labels(
         &self,
@@ -1352,11 +1797,19 @@ impl IssuesApi {
         repo: impl Into<String>,
         issue_number: i64,
     ) -> RemoveAllLabelsRequest {
-        let mut call = rt::Call::new(&self.0, &RemoveAllLabelsRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "issues/remove-all-labels",
+            method: "DELETE",
+            path: "/repos/{owner}/{repo}/issues/{issue_number}/labels",
+            accept: Some("application/vnd.github+json"),
+            success: 204,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
         call.path("issue_number", Style::Simple, &issue_number);
-        RemoveAllLabelsRequest(call)
+        rt::request(call, rt::Reply::empty)
     }
 
     /// Remove assignees from an issue
@@ -1379,12 +1832,19 @@ impl IssuesApi {
         issue_number: i64,
         body: models::IssuesRemoveAssigneesBody,
     ) -> RemoveAssigneesRequest {
-        let mut call = rt::Call::new(&self.0, &RemoveAssigneesRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "issues/remove-assignees",
+            method: "DELETE",
+            path: "/repos/{owner}/{repo}/issues/{issue_number}/assignees",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
         call.path("issue_number", Style::Simple, &issue_number);
         call.body("application/json", Encoding::Json, &body);
-        RemoveAssigneesRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Remove dependency an issue is blocked by
@@ -1407,6 +1867,8 @@ impl IssuesApi {
     /// - 404 (`BasicError`): Not found
     /// - 410 (`BasicError`): Gone
     ///
+    /// `RemoveDependencyBlockedByFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/issues/issue-dependencies#remove-dependency-an-issue-is-blocked-by)
     pub fn remove_dependency_blocked_by(
         &self,
@@ -1415,15 +1877,20 @@ impl IssuesApi {
         issue_number: i64,
         issue_id: i64,
     ) -> RemoveDependencyBlockedByRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &RemoveDependencyBlockedByRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "issues/remove-dependency-blocked-by",
+            method: "DELETE",
+            path: "/repos/{owner}/{repo}/issues/{issue_number}/dependencies/blocked_by/{issue_id}",
+            accept: Some("application/vnd.github+json"),
+            labels: &["triggers-notification"],
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
         call.path("issue_number", Style::Simple, &issue_number);
         call.path("issue_id", Style::Simple, &issue_id);
-        RemoveDependencyBlockedByRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Remove a label from an issue
@@ -1441,6 +1908,8 @@ impl IssuesApi {
     /// - 404 (`BasicError`): Not found
     /// - 410 (`BasicError`): Gone
     ///
+    /// `RemoveLabelFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/issues/labels#remove-a-label-from-an-issue)
     pub fn remove_label(
         &self,
@@ -1449,12 +1918,19 @@ impl IssuesApi {
         issue_number: i64,
         name: impl Into<String>,
     ) -> RemoveLabelRequest {
-        let mut call = rt::Call::new(&self.0, &RemoveLabelRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "issues/remove-label",
+            method: "DELETE",
+            path: "/repos/{owner}/{repo}/issues/{issue_number}/labels/{name}",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
         call.path("issue_number", Style::Simple, &issue_number);
         call.path("name", Style::Simple, &name.into());
-        RemoveLabelRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Remove a related issue
@@ -1476,6 +1952,8 @@ impl IssuesApi {
     /// - 404 (`BasicError`): Not found
     /// - 410 (`BasicError`): Gone
     ///
+    /// `RemoveRelatesToFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/issues/issues#remove-a-related-issue)
     pub fn remove_relates_to(
         &self,
@@ -1484,12 +1962,20 @@ impl IssuesApi {
         issue_number: i64,
         issue_id: i64,
     ) -> RemoveRelatesToRequest {
-        let mut call = rt::Call::new(&self.0, &RemoveRelatesToRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "issues/remove-relates-to",
+            method: "DELETE",
+            path: "/repos/{owner}/{repo}/issues/{issue_number}/relates_to/{issue_id}",
+            accept: Some("application/vnd.github+json"),
+            labels: &["triggers-notification"],
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
         call.path("issue_number", Style::Simple, &issue_number);
         call.path("issue_id", Style::Simple, &issue_id);
-        RemoveRelatesToRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Remove sub-issue
@@ -1509,6 +1995,8 @@ impl IssuesApi {
     /// - 403 (`BasicError`): Forbidden
     /// - 404 (`BasicError`): Not found
     ///
+    /// `RemoveSubIssueFailure` reads its failures, and `RemoveSubIssueHeaders` its headers.
+    ///
     /// [Reference](https://docs.github.com/rest/issues/sub-issues#remove-sub-issue)
     pub fn remove_sub_issue(
         &self,
@@ -1517,12 +2005,20 @@ impl IssuesApi {
         issue_number: i64,
         body: models::IssuesRemoveSubIssueBody,
     ) -> RemoveSubIssueRequest {
-        let mut call = rt::Call::new(&self.0, &RemoveSubIssueRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "issues/remove-sub-issue",
+            method: "DELETE",
+            path: "/repos/{owner}/{repo}/issues/{issue_number}/sub_issue",
+            accept: Some("application/vnd.github+json"),
+            labels: &["triggers-notification"],
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
         call.path("issue_number", Style::Simple, &issue_number);
         call.body("application/json", Encoding::Json, &body);
-        RemoveSubIssueRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Reprioritize sub-issue
@@ -1543,6 +2039,8 @@ impl IssuesApi {
     /// - 422 (`ValidationErrorSimple`): Validation failed simple
     /// - 503 (`ServiceUnavailableResponse`): Service unavailable
     ///
+    /// `ReprioritizeSubIssueFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/issues/sub-issues#reprioritize-sub-issue)
     pub fn reprioritize_sub_issue(
         &self,
@@ -1551,12 +2049,20 @@ impl IssuesApi {
         issue_number: i64,
         body: models::IssuesReprioritizeSubIssueBody,
     ) -> ReprioritizeSubIssueRequest {
-        let mut call = rt::Call::new(&self.0, &ReprioritizeSubIssueRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "issues/reprioritize-sub-issue",
+            method: "PATCH",
+            path: "/repos/{owner}/{repo}/issues/{issue_number}/sub_issues/priority",
+            accept: Some("application/vnd.github+json"),
+            labels: &["triggers-notification"],
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
         call.path("issue_number", Style::Simple, &issue_number);
         call.body("application/json", Encoding::Json, &body);
-        ReprioritizeSubIssueRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Set issue field values for an issue
@@ -1578,6 +2084,8 @@ impl IssuesApi {
     /// - 422 (`ValidationError`): Validation failed
     /// - 503 (`ServiceUnavailableResponse`): Service unavailable
     ///
+    /// `SetIssueFieldValuesFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/issues/issue-field-values#set-issue-field-values-for-an-issue)
     pub fn set_issue_field_values(
         &self,
@@ -1586,12 +2094,20 @@ impl IssuesApi {
         issue_number: i64,
         body: models::IssuesSetIssueFieldValuesBody,
     ) -> SetIssueFieldValuesRequest {
-        let mut call = rt::Call::new(&self.0, &SetIssueFieldValuesRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "issues/set-issue-field-values",
+            method: "PUT",
+            path: "/repos/{owner}/{repo}/issues/{issue_number}/issue-field-values",
+            accept: Some("application/vnd.github+json"),
+            labels: &["triggers-notification"],
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
         call.path("issue_number", Style::Simple, &issue_number);
         call.body("application/json", Encoding::Json, &body);
-        SetIssueFieldValuesRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Set labels for an issue
@@ -1610,6 +2126,8 @@ impl IssuesApi {
     /// - 410 (`BasicError`): Gone
     /// - 422 (`ValidationError`): Validation failed
     ///
+    /// `SetLabelsFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/issues/labels#set-labels-for-an-issue)
     pub fn set_labels(
         &self,
@@ -1617,11 +2135,18 @@ impl IssuesApi {
         repo: impl Into<String>,
         issue_number: i64,
     ) -> SetLabelsRequest {
-        let mut call = rt::Call::new(&self.0, &SetLabelsRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "issues/set-labels",
+            method: "PUT",
+            path: "/repos/{owner}/{repo}/issues/{issue_number}/labels",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
         call.path("issue_number", Style::Simple, &issue_number);
-        SetLabelsRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Unlock an issue
@@ -1638,6 +2163,8 @@ impl IssuesApi {
     /// - 403 (`BasicError`): Forbidden
     /// - 404 (`BasicError`): Not found
     ///
+    /// `UnlockFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/issues/issues#unlock-an-issue)
     pub fn unlock(
         &self,
@@ -1645,11 +2172,19 @@ impl IssuesApi {
         repo: impl Into<String>,
         issue_number: i64,
     ) -> UnlockRequest {
-        let mut call = rt::Call::new(&self.0, &UnlockRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "issues/unlock",
+            method: "DELETE",
+            path: "/repos/{owner}/{repo}/issues/{issue_number}/lock",
+            accept: Some("application/vnd.github+json"),
+            success: 204,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
         call.path("issue_number", Style::Simple, &issue_number);
-        UnlockRequest(call)
+        rt::request(call, rt::Reply::empty)
     }
 
     /// Unpin an issue comment
@@ -1669,6 +2204,8 @@ impl IssuesApi {
     /// - 410 (`BasicError`): Gone
     /// - 503 (`ServiceUnavailableResponse`): Service unavailable
     ///
+    /// `UnpinCommentFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/issues/comments#unpin-an-issue-comment)
     pub fn unpin_comment(
         &self,
@@ -1676,11 +2213,19 @@ impl IssuesApi {
         repo: impl Into<String>,
         comment_id: i64,
     ) -> UnpinCommentRequest {
-        let mut call = rt::Call::new(&self.0, &UnpinCommentRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "issues/unpin-comment",
+            method: "DELETE",
+            path: "/repos/{owner}/{repo}/issues/comments/{comment_id}/pin",
+            accept: Some("application/vnd.github+json"),
+            success: 204,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
         call.path("comment_id", Style::Simple, &comment_id);
-        UnpinCommentRequest(call)
+        rt::request(call, rt::Reply::empty)
     }
 
     /// Update an issue
@@ -1701,6 +2246,8 @@ impl IssuesApi {
     /// - 422 (`ValidationError`): Validation failed
     /// - 503 (`ServiceUnavailableResponse`): Service unavailable
     ///
+    /// `UpdateFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/issues/issues#update-an-issue)
     pub fn update(
         &self,
@@ -1708,11 +2255,18 @@ impl IssuesApi {
         repo: impl Into<String>,
         issue_number: i64,
     ) -> UpdateRequest {
-        let mut call = rt::Call::new(&self.0, &UpdateRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "issues/update",
+            method: "PATCH",
+            path: "/repos/{owner}/{repo}/issues/{issue_number}",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
         call.path("issue_number", Style::Simple, &issue_number);
-        UpdateRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Update an issue comment
@@ -1728,6 +2282,8 @@ impl IssuesApi {
     /// - 200: OK
     /// - 422 (`ValidationError`): Validation failed
     ///
+    /// `UpdateCommentFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/issues/comments#update-an-issue-comment)
     pub fn update_comment(
         &self,
@@ -1736,12 +2292,19 @@ impl IssuesApi {
         comment_id: i64,
         body: models::IssuesUpdateCommentBody,
     ) -> UpdateCommentRequest {
-        let mut call = rt::Call::new(&self.0, &UpdateCommentRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "issues/update-comment",
+            method: "PATCH",
+            path: "/repos/{owner}/{repo}/issues/comments/{comment_id}",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
         call.path("comment_id", Style::Simple, &comment_id);
         call.body("application/json", Encoding::Json, &body);
-        UpdateCommentRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Update a label
@@ -1763,11 +2326,18 @@ impl IssuesApi {
         repo: impl Into<String>,
         name: impl Into<String>,
     ) -> UpdateLabelRequest {
-        let mut call = rt::Call::new(&self.0, &UpdateLabelRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "issues/update-label",
+            method: "PATCH",
+            path: "/repos/{owner}/{repo}/labels/{name}",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
         call.path("name", Style::Simple, &name.into());
-        UpdateLabelRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Update a milestone
@@ -1789,466 +2359,448 @@ impl IssuesApi {
         repo: impl Into<String>,
         milestone_number: i64,
     ) -> UpdateMilestoneRequest {
-        let mut call = rt::Call::new(&self.0, &UpdateMilestoneRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "issues/update-milestone",
+            method: "PATCH",
+            path: "/repos/{owner}/{repo}/milestones/{milestone_number}",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
         call.path("milestone_number", Style::Simple, &milestone_number);
-        UpdateMilestoneRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 }
 
 /// The request that [`IssuesApi::add_assignees`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct AddAssigneesRequest(rt::Call);
+pub type AddAssigneesRequest = rt::Request<kind::AddAssigneesRequest, models::Issue>;
 
 impl AddAssigneesRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "issues/add-assignees",
-        method: "POST",
-        path: "/repos/{owner}/{repo}/issues/{issue_number}/assignees",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the body, sent as `application/json`.
     #[inline]
     pub fn body(mut self, body: models::IssuesAddAssigneesBody) -> Self {
-        self.0.body("application/json", Encoding::Json, &body);
+        self.call.body("application/json", Encoding::Json, &body);
         self
     }
 }
 
-rt::request!(AddAssigneesRequest, models::Issue, rt::Reply::json);
-
 /// The request that [`IssuesApi::add_blocked_by_dependency`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct AddBlockedByDependencyRequest(rt::Call);
+pub type AddBlockedByDependencyRequest = rt::Request<kind::AddBlockedByDependencyRequest, models::Issue>;
 
-impl AddBlockedByDependencyRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "issues/add-blocked-by-dependency",
-        method: "POST",
-        path: "/repos/{owner}/{repo}/issues/{issue_number}/dependencies/blocked_by",
-        accept: Some("application/vnd.github+json"),
-        labels: &["triggers-notification"],
-        ..rt::Operation::DEFAULT
-    };
+/// The failures that [`IssuesApi::add_blocked_by_dependency`] documents.
+#[derive(Debug)]
+#[non_exhaustive]
+pub enum AddBlockedByDependencyFailure {
+    /// Status 403.
+    Forbidden(models::BasicError),
+    /// Status 404.
+    NotFound(models::BasicError),
+    /// Status 410.
+    Gone(models::BasicError),
+    /// Status 422.
+    UnprocessableEntity(models::ValidationError),
 }
 
-rt::request!(AddBlockedByDependencyRequest, models::Issue, rt::Reply::json);
+impl AddBlockedByDependencyFailure {
+    /// Which of these an error is, if its status and its body are as documented.
+    #[inline]
+    pub fn of(error: &rt::Error) -> Option<Self> {
+        match rt::declared::failure_status(error)? {
+            403 => rt::declared::failure_body(error).map(Self::Forbidden),
+            404 => rt::declared::failure_body(error).map(Self::NotFound),
+            410 => rt::declared::failure_body(error).map(Self::Gone),
+            422 => rt::declared::failure_body(error).map(Self::UnprocessableEntity),
+            _ => None,
+        }
+    }
+}
+
+/// The headers that the responses of [`IssuesApi::add_blocked_by_dependency`] declare.
+pub struct AddBlockedByDependencyHeaders<'a>(&'a rt::public::HeaderMap);
+
+impl<'a> AddBlockedByDependencyHeaders<'a> {
+    /// Reads the `headers()` of a response or of an error.
+    #[inline]
+    pub fn of(headers: &'a rt::public::HeaderMap) -> Self {
+        Self(headers)
+    }
+
+    /// Reads `Location`. It fails if that is of another type.
+    #[inline]
+    pub fn location(&self) -> Result<Option<String>, rt::Error> {
+        rt::declared::header(self.0, "Location")
+    }
+}
 
 /// The request that [`IssuesApi::add_issue_field_values`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct AddIssueFieldValuesRequest(rt::Call);
+pub type AddIssueFieldValuesRequest = rt::Request<kind::AddIssueFieldValuesRequest, Vec<models::IssueFieldValue>>;
 
-impl AddIssueFieldValuesRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "issues/add-issue-field-values",
-        method: "POST",
-        path: "/repos/{owner}/{repo}/issues/{issue_number}/issue-field-values",
-        accept: Some("application/vnd.github+json"),
-        labels: &["triggers-notification"],
-        ..rt::Operation::DEFAULT
-    };
+/// The failures that [`IssuesApi::add_issue_field_values`] documents.
+#[derive(Debug)]
+#[non_exhaustive]
+pub enum AddIssueFieldValuesFailure {
+    /// Status 400.
+    BadRequest(models::BasicError),
+    /// Status 403.
+    Forbidden(models::BasicError),
+    /// Status 404.
+    NotFound(models::BasicError),
+    /// Status 422.
+    UnprocessableEntity(models::ValidationError),
+    /// Status 503.
+    ServiceUnavailable(models::ServiceUnavailableResponse),
 }
 
-rt::request!(AddIssueFieldValuesRequest, Vec<models::IssueFieldValue>, rt::Reply::json);
+impl AddIssueFieldValuesFailure {
+    /// Which of these an error is, if its status and its body are as documented.
+    #[inline]
+    pub fn of(error: &rt::Error) -> Option<Self> {
+        match rt::declared::failure_status(error)? {
+            400 => rt::declared::failure_body(error).map(Self::BadRequest),
+            403 => rt::declared::failure_body(error).map(Self::Forbidden),
+            404 => rt::declared::failure_body(error).map(Self::NotFound),
+            422 => rt::declared::failure_body(error).map(Self::UnprocessableEntity),
+            503 => rt::declared::failure_body(error).map(Self::ServiceUnavailable),
+            _ => None,
+        }
+    }
+}
 
 /// The request that [`IssuesApi::add_labels`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct AddLabelsRequest(rt::Call);
+pub type AddLabelsRequest = rt::Request<kind::AddLabelsRequest, Vec<models::Label>>;
 
 impl AddLabelsRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "issues/add-labels",
-        method: "POST",
-        path: "/repos/{owner}/{repo}/issues/{issue_number}/labels",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the body, sent as `application/json`.
     #[inline]
     pub fn body(mut self, body: models::IssuesAddLabelsBody) -> Self {
-        self.0.body("application/json", Encoding::Json, &body);
+        self.call.body("application/json", Encoding::Json, &body);
         self
     }
 }
 
-rt::request!(AddLabelsRequest, Vec<models::Label>, rt::Reply::json);
+/// The failures that [`IssuesApi::add_labels`] documents.
+#[derive(Debug)]
+#[non_exhaustive]
+pub enum AddLabelsFailure {
+    /// Status 404.
+    NotFound(models::BasicError),
+    /// Status 410.
+    Gone(models::BasicError),
+    /// Status 422.
+    UnprocessableEntity(models::ValidationError),
+}
+
+impl AddLabelsFailure {
+    /// Which of these an error is, if its status and its body are as documented.
+    #[inline]
+    pub fn of(error: &rt::Error) -> Option<Self> {
+        match rt::declared::failure_status(error)? {
+            404 => rt::declared::failure_body(error).map(Self::NotFound),
+            410 => rt::declared::failure_body(error).map(Self::Gone),
+            422 => rt::declared::failure_body(error).map(Self::UnprocessableEntity),
+            _ => None,
+        }
+    }
+}
 
 /// The request that [`IssuesApi::add_relates_to`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct AddRelatesToRequest(rt::Call);
+pub type AddRelatesToRequest = rt::Request<kind::AddRelatesToRequest, models::Issue>;
 
-impl AddRelatesToRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "issues/add-relates-to",
-        method: "POST",
-        path: "/repos/{owner}/{repo}/issues/{issue_number}/relates_to",
-        accept: Some("application/vnd.github+json"),
-        labels: &["triggers-notification"],
-        ..rt::Operation::DEFAULT
-    };
-}
+/// The failures that [`IssuesApi::add_relates_to`] documents.
+pub type AddRelatesToFailure = AddBlockedByDependencyFailure;
 
-rt::request!(AddRelatesToRequest, models::Issue, rt::Reply::json);
+/// The headers that the responses of [`IssuesApi::add_relates_to`] declare.
+pub type AddRelatesToHeaders<'a> = AddBlockedByDependencyHeaders<'a>;
 
 /// The request that [`IssuesApi::add_sub_issue`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct AddSubIssueRequest(rt::Call);
+pub type AddSubIssueRequest = rt::Request<kind::AddSubIssueRequest, models::Issue>;
 
-impl AddSubIssueRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "issues/add-sub-issue",
-        method: "POST",
-        path: "/repos/{owner}/{repo}/issues/{issue_number}/sub_issues",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
+/// The failures that [`IssuesApi::add_sub_issue`] documents.
+pub type AddSubIssueFailure = AddBlockedByDependencyFailure;
 
-rt::request!(AddSubIssueRequest, models::Issue, rt::Reply::json);
+/// The headers that the responses of [`IssuesApi::add_sub_issue`] declare.
+pub type AddSubIssueHeaders<'a> = AddBlockedByDependencyHeaders<'a>;
 
 /// The request that [`IssuesApi::approve_suggestion`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct ApproveSuggestionRequest(rt::Call);
+pub type ApproveSuggestionRequest = rt::Request<kind::ApproveSuggestionRequest, models::IssueSuggestion>;
 
-impl ApproveSuggestionRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "issues/approve-suggestion",
-        method: "POST",
-        path: "/repos/{owner}/{repo}/issues/{issue_number}/suggestions/{suggestion_id}/approve",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
+/// The failures that [`IssuesApi::approve_suggestion`] documents.
+#[derive(Debug)]
+#[non_exhaustive]
+pub enum ApproveSuggestionFailure {
+    /// Status 403.
+    Forbidden(models::BasicError),
+    /// Status 404.
+    NotFound(models::BasicError),
+    /// Status 422.
+    UnprocessableEntity(models::ValidationError),
 }
 
-rt::request!(ApproveSuggestionRequest, models::IssueSuggestion, rt::Reply::json);
+impl ApproveSuggestionFailure {
+    /// Which of these an error is, if its status and its body are as documented.
+    #[inline]
+    pub fn of(error: &rt::Error) -> Option<Self> {
+        match rt::declared::failure_status(error)? {
+            403 => rt::declared::failure_body(error).map(Self::Forbidden),
+            404 => rt::declared::failure_body(error).map(Self::NotFound),
+            422 => rt::declared::failure_body(error).map(Self::UnprocessableEntity),
+            _ => None,
+        }
+    }
+}
 
 /// The request that [`IssuesApi::check_user_can_be_assigned`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct CheckUserCanBeAssignedRequest(rt::Call);
+pub type CheckUserCanBeAssignedRequest = rt::Request<kind::CheckUserCanBeAssignedRequest, bool>;
 
-impl CheckUserCanBeAssignedRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "issues/check-user-can-be-assigned",
-        method: "GET",
-        path: "/repos/{owner}/{repo}/assignees/{assignee}",
-        accept: Some("application/vnd.github+json"),
-        check: true,
-        ..rt::Operation::DEFAULT
-    };
+/// The failures that [`IssuesApi::check_user_can_be_assigned`] documents.
+#[derive(Debug)]
+#[non_exhaustive]
+pub enum CheckUserCanBeAssignedFailure {
+    /// Status 404.
+    NotFound(models::BasicError),
 }
 
-rt::request!(CheckUserCanBeAssignedRequest, bool, rt::Reply::check);
+impl CheckUserCanBeAssignedFailure {
+    /// Which of these an error is, if its status and its body are as documented.
+    #[inline]
+    pub fn of(error: &rt::Error) -> Option<Self> {
+        match rt::declared::failure_status(error)? {
+            404 => rt::declared::failure_body(error).map(Self::NotFound),
+            _ => None,
+        }
+    }
+}
 
 /// The request that [`IssuesApi::check_user_can_be_assigned_to_issue`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct CheckUserCanBeAssignedToIssueRequest(rt::Call);
+pub type CheckUserCanBeAssignedToIssueRequest = rt::Request<kind::CheckUserCanBeAssignedToIssueRequest, bool>;
 
-impl CheckUserCanBeAssignedToIssueRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "issues/check-user-can-be-assigned-to-issue",
-        method: "GET",
-        path: "/repos/{owner}/{repo}/issues/{issue_number}/assignees/{assignee}",
-        accept: Some("application/vnd.github+json"),
-        check: true,
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(CheckUserCanBeAssignedToIssueRequest, bool, rt::Reply::check);
+/// The failures that [`IssuesApi::check_user_can_be_assigned_to_issue`] documents.
+pub type CheckUserCanBeAssignedToIssueFailure = CheckUserCanBeAssignedFailure;
 
 /// The request that [`IssuesApi::create`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct CreateRequest(rt::Call);
+pub type CreateRequest = rt::Request<kind::CreateRequest, models::Issue>;
 
-impl CreateRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "issues/create",
-        method: "POST",
-        path: "/repos/{owner}/{repo}/issues",
-        accept: Some("application/vnd.github+json"),
-        labels: &["triggers-notification"],
-        ..rt::Operation::DEFAULT
-    };
+/// The failures that [`IssuesApi::create`] documents.
+#[derive(Debug)]
+#[non_exhaustive]
+pub enum CreateFailure {
+    /// Status 400.
+    BadRequest(models::BasicError),
+    /// Status 403.
+    Forbidden(models::BasicError),
+    /// Status 404.
+    NotFound(models::BasicError),
+    /// Status 410.
+    Gone(models::BasicError),
+    /// Status 422.
+    UnprocessableEntity(models::ValidationError),
+    /// Status 503.
+    ServiceUnavailable(models::ServiceUnavailableResponse),
 }
 
-rt::request!(CreateRequest, models::Issue, rt::Reply::json);
+impl CreateFailure {
+    /// Which of these an error is, if its status and its body are as documented.
+    #[inline]
+    pub fn of(error: &rt::Error) -> Option<Self> {
+        match rt::declared::failure_status(error)? {
+            400 => rt::declared::failure_body(error).map(Self::BadRequest),
+            403 => rt::declared::failure_body(error).map(Self::Forbidden),
+            404 => rt::declared::failure_body(error).map(Self::NotFound),
+            410 => rt::declared::failure_body(error).map(Self::Gone),
+            422 => rt::declared::failure_body(error).map(Self::UnprocessableEntity),
+            503 => rt::declared::failure_body(error).map(Self::ServiceUnavailable),
+            _ => None,
+        }
+    }
+}
+
+/// The headers that the responses of [`IssuesApi::create`] declare.
+pub type CreateHeaders<'a> = AddBlockedByDependencyHeaders<'a>;
 
 /// The request that [`IssuesApi::create_comment`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct CreateCommentRequest(rt::Call);
+pub type CreateCommentRequest = rt::Request<kind::CreateCommentRequest, models::IssueComment>;
 
-impl CreateCommentRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "issues/create-comment",
-        method: "POST",
-        path: "/repos/{owner}/{repo}/issues/{issue_number}/comments",
-        accept: Some("application/vnd.github+json"),
-        labels: &["triggers-notification"],
-        ..rt::Operation::DEFAULT
-    };
-}
+/// The failures that [`IssuesApi::create_comment`] documents.
+pub type CreateCommentFailure = AddBlockedByDependencyFailure;
 
-rt::request!(CreateCommentRequest, models::IssueComment, rt::Reply::json);
+/// The headers that the responses of [`IssuesApi::create_comment`] declare.
+pub type CreateCommentHeaders<'a> = AddBlockedByDependencyHeaders<'a>;
 
 /// The request that [`IssuesApi::create_label`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct CreateLabelRequest(rt::Call);
+pub type CreateLabelRequest = rt::Request<kind::CreateLabelRequest, models::Label>;
 
-impl CreateLabelRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "issues/create-label",
-        method: "POST",
-        path: "/repos/{owner}/{repo}/labels",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
+/// The failures that [`IssuesApi::create_label`] documents.
+#[derive(Debug)]
+#[non_exhaustive]
+pub enum CreateLabelFailure {
+    /// Status 404.
+    NotFound(models::BasicError),
+    /// Status 422.
+    UnprocessableEntity(models::ValidationError),
 }
 
-rt::request!(CreateLabelRequest, models::Label, rt::Reply::json);
+impl CreateLabelFailure {
+    /// Which of these an error is, if its status and its body are as documented.
+    #[inline]
+    pub fn of(error: &rt::Error) -> Option<Self> {
+        match rt::declared::failure_status(error)? {
+            404 => rt::declared::failure_body(error).map(Self::NotFound),
+            422 => rt::declared::failure_body(error).map(Self::UnprocessableEntity),
+            _ => None,
+        }
+    }
+}
+
+/// The headers that the responses of [`IssuesApi::create_label`] declare.
+pub type CreateLabelHeaders<'a> = AddBlockedByDependencyHeaders<'a>;
 
 /// The request that [`IssuesApi::create_milestone`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct CreateMilestoneRequest(rt::Call);
+pub type CreateMilestoneRequest = rt::Request<kind::CreateMilestoneRequest, models::Milestone>;
 
-impl CreateMilestoneRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "issues/create-milestone",
-        method: "POST",
-        path: "/repos/{owner}/{repo}/milestones",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
+/// The failures that [`IssuesApi::create_milestone`] documents.
+pub type CreateMilestoneFailure = CreateLabelFailure;
 
-rt::request!(CreateMilestoneRequest, models::Milestone, rt::Reply::json);
+/// The headers that the responses of [`IssuesApi::create_milestone`] declare.
+pub type CreateMilestoneHeaders<'a> = AddBlockedByDependencyHeaders<'a>;
 
 /// The request that [`IssuesApi::delete_comment`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct DeleteCommentRequest(rt::Call);
-
-impl DeleteCommentRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "issues/delete-comment",
-        method: "DELETE",
-        path: "/repos/{owner}/{repo}/issues/comments/{comment_id}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(DeleteCommentRequest, (), rt::Reply::empty);
+pub type DeleteCommentRequest = rt::Request<kind::DeleteCommentRequest, ()>;
 
 /// The request that [`IssuesApi::delete_issue_field_value`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct DeleteIssueFieldValueRequest(rt::Call);
+pub type DeleteIssueFieldValueRequest = rt::Request<kind::DeleteIssueFieldValueRequest, ()>;
 
-impl DeleteIssueFieldValueRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "issues/delete-issue-field-value",
-        method: "DELETE",
-        path: "/repos/{owner}/{repo}/issues/{issue_number}/issue-field-values/{issue_field_id}",
-        accept: Some("application/vnd.github+json"),
-        labels: &["triggers-notification"],
-        ..rt::Operation::DEFAULT
-    };
+/// The failures that [`IssuesApi::delete_issue_field_value`] documents.
+#[derive(Debug)]
+#[non_exhaustive]
+pub enum DeleteIssueFieldValueFailure {
+    /// Status 403.
+    Forbidden(models::BasicError),
+    /// Status 404.
+    NotFound(models::BasicError),
+    /// Status 422.
+    UnprocessableEntity(models::ValidationError),
+    /// Status 503.
+    ServiceUnavailable(models::ServiceUnavailableResponse),
 }
 
-rt::request!(DeleteIssueFieldValueRequest, (), rt::Reply::empty);
+impl DeleteIssueFieldValueFailure {
+    /// Which of these an error is, if its status and its body are as documented.
+    #[inline]
+    pub fn of(error: &rt::Error) -> Option<Self> {
+        match rt::declared::failure_status(error)? {
+            403 => rt::declared::failure_body(error).map(Self::Forbidden),
+            404 => rt::declared::failure_body(error).map(Self::NotFound),
+            422 => rt::declared::failure_body(error).map(Self::UnprocessableEntity),
+            503 => rt::declared::failure_body(error).map(Self::ServiceUnavailable),
+            _ => None,
+        }
+    }
+}
 
 /// The request that [`IssuesApi::delete_label`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct DeleteLabelRequest(rt::Call);
-
-impl DeleteLabelRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "issues/delete-label",
-        method: "DELETE",
-        path: "/repos/{owner}/{repo}/labels/{name}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(DeleteLabelRequest, (), rt::Reply::empty);
+pub type DeleteLabelRequest = rt::Request<kind::DeleteLabelRequest, ()>;
 
 /// The request that [`IssuesApi::delete_milestone`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct DeleteMilestoneRequest(rt::Call);
+pub type DeleteMilestoneRequest = rt::Request<kind::DeleteMilestoneRequest, ()>;
 
-impl DeleteMilestoneRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "issues/delete-milestone",
-        method: "DELETE",
-        path: "/repos/{owner}/{repo}/milestones/{milestone_number}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(DeleteMilestoneRequest, (), rt::Reply::empty);
+/// The failures that [`IssuesApi::delete_milestone`] documents.
+pub type DeleteMilestoneFailure = CheckUserCanBeAssignedFailure;
 
 /// The request that [`IssuesApi::dismiss_suggestion`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct DismissSuggestionRequest(rt::Call);
+pub type DismissSuggestionRequest = rt::Request<kind::DismissSuggestionRequest, models::IssueSuggestion>;
 
-impl DismissSuggestionRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "issues/dismiss-suggestion",
-        method: "POST",
-        path: "/repos/{owner}/{repo}/issues/{issue_number}/suggestions/{suggestion_id}/dismiss",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(DismissSuggestionRequest, models::IssueSuggestion, rt::Reply::json);
+/// The failures that [`IssuesApi::dismiss_suggestion`] documents.
+pub type DismissSuggestionFailure = ApproveSuggestionFailure;
 
 /// The request that [`IssuesApi::get`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct GetRequest(rt::Call);
+pub type GetRequest = rt::Request<kind::GetRequest, models::Issue>;
 
-impl GetRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "issues/get",
-        method: "GET",
-        path: "/repos/{owner}/{repo}/issues/{issue_number}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
+/// The failures that [`IssuesApi::get`] documents.
+#[derive(Debug)]
+#[non_exhaustive]
+pub enum GetFailure {
+    /// Status 404.
+    NotFound(models::BasicError),
+    /// Status 410.
+    Gone(models::BasicError),
 }
 
-rt::request!(GetRequest, models::Issue, rt::Reply::json);
+impl GetFailure {
+    /// Which of these an error is, if its status and its body are as documented.
+    #[inline]
+    pub fn of(error: &rt::Error) -> Option<Self> {
+        match rt::declared::failure_status(error)? {
+            404 => rt::declared::failure_body(error).map(Self::NotFound),
+            410 => rt::declared::failure_body(error).map(Self::Gone),
+            _ => None,
+        }
+    }
+}
 
 /// The request that [`IssuesApi::get_comment`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct GetCommentRequest(rt::Call);
+pub type GetCommentRequest = rt::Request<kind::GetCommentRequest, models::IssueComment>;
 
-impl GetCommentRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "issues/get-comment",
-        method: "GET",
-        path: "/repos/{owner}/{repo}/issues/comments/{comment_id}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(GetCommentRequest, models::IssueComment, rt::Reply::json);
+/// The failures that [`IssuesApi::get_comment`] documents.
+pub type GetCommentFailure = CheckUserCanBeAssignedFailure;
 
 /// The request that [`IssuesApi::get_event`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct GetEventRequest(rt::Call);
+pub type GetEventRequest = rt::Request<kind::GetEventRequest, models::IssueEvent>;
 
-impl GetEventRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "issues/get-event",
-        method: "GET",
-        path: "/repos/{owner}/{repo}/issues/events/{event_id}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
+/// The failures that [`IssuesApi::get_event`] documents.
+#[derive(Debug)]
+#[non_exhaustive]
+pub enum GetEventFailure {
+    /// Status 403.
+    Forbidden(models::BasicError),
+    /// Status 404.
+    NotFound(models::BasicError),
+    /// Status 410.
+    Gone(models::BasicError),
 }
 
-rt::request!(GetEventRequest, models::IssueEvent, rt::Reply::json);
+impl GetEventFailure {
+    /// Which of these an error is, if its status and its body are as documented.
+    #[inline]
+    pub fn of(error: &rt::Error) -> Option<Self> {
+        match rt::declared::failure_status(error)? {
+            403 => rt::declared::failure_body(error).map(Self::Forbidden),
+            404 => rt::declared::failure_body(error).map(Self::NotFound),
+            410 => rt::declared::failure_body(error).map(Self::Gone),
+            _ => None,
+        }
+    }
+}
 
 /// The request that [`IssuesApi::get_label`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct GetLabelRequest(rt::Call);
+pub type GetLabelRequest = rt::Request<kind::GetLabelRequest, models::Label>;
 
-impl GetLabelRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "issues/get-label",
-        method: "GET",
-        path: "/repos/{owner}/{repo}/labels/{name}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(GetLabelRequest, models::Label, rt::Reply::json);
+/// The failures that [`IssuesApi::get_label`] documents.
+pub type GetLabelFailure = CheckUserCanBeAssignedFailure;
 
 /// The request that [`IssuesApi::get_milestone`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct GetMilestoneRequest(rt::Call);
+pub type GetMilestoneRequest = rt::Request<kind::GetMilestoneRequest, models::Milestone>;
 
-impl GetMilestoneRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "issues/get-milestone",
-        method: "GET",
-        path: "/repos/{owner}/{repo}/milestones/{milestone_number}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(GetMilestoneRequest, models::Milestone, rt::Reply::json);
+/// The failures that [`IssuesApi::get_milestone`] documents.
+pub type GetMilestoneFailure = CheckUserCanBeAssignedFailure;
 
 /// The request that [`IssuesApi::get_parent`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct GetParentRequest(rt::Call);
+pub type GetParentRequest = rt::Request<kind::GetParentRequest, models::Issue>;
 
-impl GetParentRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "issues/get-parent",
-        method: "GET",
-        path: "/repos/{owner}/{repo}/issues/{issue_number}/parent",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(GetParentRequest, models::Issue, rt::Reply::json);
+/// The failures that [`IssuesApi::get_parent`] documents.
+pub type GetParentFailure = GetFailure;
 
 /// The request that [`IssuesApi::list`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct ListRequest(rt::Call);
+pub type ListRequest = rt::Request<kind::ListRequest, Vec<models::Issue>, rt::Paged<models::Issue>>;
 
 impl ListRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "issues/list",
-        method: "GET",
-        path: "/issues",
-        accept: Some("application/vnd.github+json"),
-        paging: Some(rt::Paging {
-            items: &[],
-            total: None,
-            next: rt::Next::Link,
-        }),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the `filter` query parameter.
     ///
     /// The server's default is `assigned`.
     #[inline]
     pub fn filter(mut self, filter: models::IssuesListFilter) -> Self {
-        self.0.query("filter", Style::FormExploded, &filter);
+        self.call.query("filter", Style::FormExploded, &filter);
         self
     }
 
@@ -2257,13 +2809,13 @@ impl ListRequest {
     /// The server's default is `open`.
     #[inline]
     pub fn state(mut self, state: models::IssuesListState) -> Self {
-        self.0.query("state", Style::FormExploded, &state);
+        self.call.query("state", Style::FormExploded, &state);
         self
     }
 
     /// Sets the `labels` query parameter.
     pub fn labels(mut self, labels: impl Into<String>) -> Self {
-        self.0.query("labels", Style::FormExploded, &labels.into());
+        self.call.query("labels", Style::FormExploded, &labels.into());
         self
     }
 
@@ -2272,7 +2824,7 @@ impl ListRequest {
     /// The server's default is `created`.
     #[inline]
     pub fn sort(mut self, sort: models::IssuesListSort) -> Self {
-        self.0.query("sort", Style::FormExploded, &sort);
+        self.call.query("sort", Style::FormExploded, &sort);
         self
     }
 
@@ -2281,42 +2833,44 @@ impl ListRequest {
     /// The server's default is `desc`.
     #[inline]
     pub fn direction(mut self, direction: models::SortDirection) -> Self {
-        self.0.query("direction", Style::FormExploded, &direction);
+        self.call.query("direction", Style::FormExploded, &direction);
         self
     }
 
     /// Sets the `since` query parameter.
+    ///
+    /// A fraction of a second is dropped.
     #[inline]
     pub fn since(mut self, since: DateTime) -> Self {
-        self.0.query("since", Style::FormExploded, &since);
+        self.call.query("since", Style::FormExploded, &since.in_whole_seconds());
         self
     }
 
     /// Sets the `collab` query parameter.
     #[inline]
     pub fn collab(mut self, collab: bool) -> Self {
-        self.0.query("collab", Style::FormExploded, &collab);
+        self.call.query("collab", Style::FormExploded, &collab);
         self
     }
 
     /// Sets the `orgs` query parameter.
     #[inline]
     pub fn orgs(mut self, orgs: bool) -> Self {
-        self.0.query("orgs", Style::FormExploded, &orgs);
+        self.call.query("orgs", Style::FormExploded, &orgs);
         self
     }
 
     /// Sets the `owned` query parameter.
     #[inline]
     pub fn owned(mut self, owned: bool) -> Self {
-        self.0.query("owned", Style::FormExploded, &owned);
+        self.call.query("owned", Style::FormExploded, &owned);
         self
     }
 
     /// Sets the `pulls` query parameter.
     #[inline]
     pub fn pulls(mut self, pulls: bool) -> Self {
-        self.0.query("pulls", Style::FormExploded, &pulls);
+        self.call.query("pulls", Style::FormExploded, &pulls);
         self
     }
 
@@ -2325,7 +2879,7 @@ impl ListRequest {
     /// The server's default is `30`.
     #[inline]
     pub fn per_page(mut self, per_page: i64) -> Self {
-        self.0.query("per_page", Style::FormExploded, &per_page);
+        self.call.query("per_page", Style::FormExploded, &per_page);
         self
     }
 
@@ -2334,39 +2888,41 @@ impl ListRequest {
     /// The server's default is `1`.
     #[inline]
     pub fn page(mut self, page: i64) -> Self {
-        self.0.query("page", Style::FormExploded, &page);
+        self.call.query("page", Style::FormExploded, &page);
         self
     }
 }
 
-rt::request!(ListRequest, Vec<models::Issue>, rt::Reply::json);
-rt::pages!(ListRequest, Vec<models::Issue>);
-rt::items!(ListRequest, models::Issue);
+/// The failures that [`IssuesApi::list`] documents.
+pub type ListFailure = CreateLabelFailure;
+
+/// The headers that the responses of [`IssuesApi::list`] declare.
+pub struct ListHeaders<'a>(&'a rt::public::HeaderMap);
+
+impl<'a> ListHeaders<'a> {
+    /// Reads the `headers()` of a response or of an error.
+    #[inline]
+    pub fn of(headers: &'a rt::public::HeaderMap) -> Self {
+        Self(headers)
+    }
+
+    /// Reads `Link`. It fails if that is of another type.
+    #[inline]
+    pub fn link(&self) -> Result<Option<String>, rt::Error> {
+        rt::declared::header(self.0, "Link")
+    }
+}
 
 /// The request that [`IssuesApi::list_assignees`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct ListAssigneesRequest(rt::Call);
+pub type ListAssigneesRequest = rt::Request<kind::ListAssigneesRequest, Vec<models::SimpleUser>, rt::Paged<models::SimpleUser>>;
 
 impl ListAssigneesRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "issues/list-assignees",
-        method: "GET",
-        path: "/repos/{owner}/{repo}/assignees",
-        accept: Some("application/vnd.github+json"),
-        paging: Some(rt::Paging {
-            items: &[],
-            total: None,
-            next: rt::Next::Link,
-        }),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the `per_page` query parameter.
     ///
     /// The server's default is `30`.
     #[inline]
     pub fn per_page(mut self, per_page: i64) -> Self {
-        self.0.query("per_page", Style::FormExploded, &per_page);
+        self.call.query("per_page", Style::FormExploded, &per_page);
         self
     }
 
@@ -2375,37 +2931,27 @@ impl ListAssigneesRequest {
     /// The server's default is `1`.
     #[inline]
     pub fn page(mut self, page: i64) -> Self {
-        self.0.query("page", Style::FormExploded, &page);
+        self.call.query("page", Style::FormExploded, &page);
         self
     }
 }
 
-rt::request!(ListAssigneesRequest, Vec<models::SimpleUser>, rt::Reply::json);
-rt::pages!(ListAssigneesRequest, Vec<models::SimpleUser>);
-rt::items!(ListAssigneesRequest, models::SimpleUser);
+/// The failures that [`IssuesApi::list_assignees`] documents.
+pub type ListAssigneesFailure = CheckUserCanBeAssignedFailure;
+
+/// The headers that the responses of [`IssuesApi::list_assignees`] declare.
+pub type ListAssigneesHeaders<'a> = ListHeaders<'a>;
 
 /// The request that [`IssuesApi::list_comments`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct ListCommentsRequest(rt::Call);
+pub type ListCommentsRequest = rt::Request<kind::ListCommentsRequest, Vec<models::IssueComment>, rt::Paged<models::IssueComment>>;
 
 impl ListCommentsRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "issues/list-comments",
-        method: "GET",
-        path: "/repos/{owner}/{repo}/issues/{issue_number}/comments",
-        accept: Some("application/vnd.github+json"),
-        paging: Some(rt::Paging {
-            items: &[],
-            total: None,
-            next: rt::Next::Link,
-        }),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the `since` query parameter.
+    ///
+    /// A fraction of a second is dropped.
     #[inline]
     pub fn since(mut self, since: DateTime) -> Self {
-        self.0.query("since", Style::FormExploded, &since);
+        self.call.query("since", Style::FormExploded, &since.in_whole_seconds());
         self
     }
 
@@ -2414,7 +2960,7 @@ impl ListCommentsRequest {
     /// The server's default is `30`.
     #[inline]
     pub fn per_page(mut self, per_page: i64) -> Self {
-        self.0.query("per_page", Style::FormExploded, &per_page);
+        self.call.query("per_page", Style::FormExploded, &per_page);
         self
     }
 
@@ -2423,53 +2969,43 @@ impl ListCommentsRequest {
     /// The server's default is `1`.
     #[inline]
     pub fn page(mut self, page: i64) -> Self {
-        self.0.query("page", Style::FormExploded, &page);
+        self.call.query("page", Style::FormExploded, &page);
         self
     }
 }
 
-rt::request!(ListCommentsRequest, Vec<models::IssueComment>, rt::Reply::json);
-rt::pages!(ListCommentsRequest, Vec<models::IssueComment>);
-rt::items!(ListCommentsRequest, models::IssueComment);
+/// The failures that [`IssuesApi::list_comments`] documents.
+pub type ListCommentsFailure = GetFailure;
+
+/// The headers that the responses of [`IssuesApi::list_comments`] declare.
+pub type ListCommentsHeaders<'a> = ListHeaders<'a>;
 
 /// The request that [`IssuesApi::list_comments_for_repo`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct ListCommentsForRepoRequest(rt::Call);
+pub type ListCommentsForRepoRequest = rt::Request<kind::ListCommentsForRepoRequest, Vec<models::IssueComment>, rt::Paged<models::IssueComment>>;
 
 impl ListCommentsForRepoRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "issues/list-comments-for-repo",
-        method: "GET",
-        path: "/repos/{owner}/{repo}/issues/comments",
-        accept: Some("application/vnd.github+json"),
-        paging: Some(rt::Paging {
-            items: &[],
-            total: None,
-            next: rt::Next::Link,
-        }),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the `sort` query parameter.
     ///
     /// The server's default is `created`.
     #[inline]
     pub fn sort(mut self, sort: models::SortParameter) -> Self {
-        self.0.query("sort", Style::FormExploded, &sort);
+        self.call.query("sort", Style::FormExploded, &sort);
         self
     }
 
     /// Sets the `direction` query parameter.
     #[inline]
     pub fn direction(mut self, direction: models::SortDirection) -> Self {
-        self.0.query("direction", Style::FormExploded, &direction);
+        self.call.query("direction", Style::FormExploded, &direction);
         self
     }
 
     /// Sets the `since` query parameter.
+    ///
+    /// A fraction of a second is dropped.
     #[inline]
     pub fn since(mut self, since: DateTime) -> Self {
-        self.0.query("since", Style::FormExploded, &since);
+        self.call.query("since", Style::FormExploded, &since.in_whole_seconds());
         self
     }
 
@@ -2478,7 +3014,7 @@ impl ListCommentsForRepoRequest {
     /// The server's default is `30`.
     #[inline]
     pub fn per_page(mut self, per_page: i64) -> Self {
-        self.0.query("per_page", Style::FormExploded, &per_page);
+        self.call.query("per_page", Style::FormExploded, &per_page);
         self
     }
 
@@ -2487,39 +3023,27 @@ impl ListCommentsForRepoRequest {
     /// The server's default is `1`.
     #[inline]
     pub fn page(mut self, page: i64) -> Self {
-        self.0.query("page", Style::FormExploded, &page);
+        self.call.query("page", Style::FormExploded, &page);
         self
     }
 }
 
-rt::request!(ListCommentsForRepoRequest, Vec<models::IssueComment>, rt::Reply::json);
-rt::pages!(ListCommentsForRepoRequest, Vec<models::IssueComment>);
-rt::items!(ListCommentsForRepoRequest, models::IssueComment);
+/// The failures that [`IssuesApi::list_comments_for_repo`] documents.
+pub type ListCommentsForRepoFailure = CreateLabelFailure;
+
+/// The headers that the responses of [`IssuesApi::list_comments_for_repo`] declare.
+pub type ListCommentsForRepoHeaders<'a> = ListHeaders<'a>;
 
 /// The request that [`IssuesApi::list_dependencies_blocked_by`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct ListDependenciesBlockedByRequest(rt::Call);
+pub type ListDependenciesBlockedByRequest = rt::Request<kind::ListDependenciesBlockedByRequest, Vec<models::Issue>, rt::Paged<models::Issue>>;
 
 impl ListDependenciesBlockedByRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "issues/list-dependencies-blocked-by",
-        method: "GET",
-        path: "/repos/{owner}/{repo}/issues/{issue_number}/dependencies/blocked_by",
-        accept: Some("application/vnd.github+json"),
-        paging: Some(rt::Paging {
-            items: &[],
-            total: None,
-            next: rt::Next::Link,
-        }),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the `per_page` query parameter.
     ///
     /// The server's default is `30`.
     #[inline]
     pub fn per_page(mut self, per_page: i64) -> Self {
-        self.0.query("per_page", Style::FormExploded, &per_page);
+        self.call.query("per_page", Style::FormExploded, &per_page);
         self
     }
 
@@ -2528,39 +3052,27 @@ impl ListDependenciesBlockedByRequest {
     /// The server's default is `1`.
     #[inline]
     pub fn page(mut self, page: i64) -> Self {
-        self.0.query("page", Style::FormExploded, &page);
+        self.call.query("page", Style::FormExploded, &page);
         self
     }
 }
 
-rt::request!(ListDependenciesBlockedByRequest, Vec<models::Issue>, rt::Reply::json);
-rt::pages!(ListDependenciesBlockedByRequest, Vec<models::Issue>);
-rt::items!(ListDependenciesBlockedByRequest, models::Issue);
+/// The failures that [`IssuesApi::list_dependencies_blocked_by`] documents.
+pub type ListDependenciesBlockedByFailure = GetFailure;
+
+/// The headers that the responses of [`IssuesApi::list_dependencies_blocked_by`] declare.
+pub type ListDependenciesBlockedByHeaders<'a> = ListHeaders<'a>;
 
 /// The request that [`IssuesApi::list_dependencies_blocking`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct ListDependenciesBlockingRequest(rt::Call);
+pub type ListDependenciesBlockingRequest = rt::Request<kind::ListDependenciesBlockingRequest, Vec<models::Issue>, rt::Paged<models::Issue>>;
 
 impl ListDependenciesBlockingRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "issues/list-dependencies-blocking",
-        method: "GET",
-        path: "/repos/{owner}/{repo}/issues/{issue_number}/dependencies/blocking",
-        accept: Some("application/vnd.github+json"),
-        paging: Some(rt::Paging {
-            items: &[],
-            total: None,
-            next: rt::Next::Link,
-        }),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the `per_page` query parameter.
     ///
     /// The server's default is `30`.
     #[inline]
     pub fn per_page(mut self, per_page: i64) -> Self {
-        self.0.query("per_page", Style::FormExploded, &per_page);
+        self.call.query("per_page", Style::FormExploded, &per_page);
         self
     }
 
@@ -2569,39 +3081,27 @@ impl ListDependenciesBlockingRequest {
     /// The server's default is `1`.
     #[inline]
     pub fn page(mut self, page: i64) -> Self {
-        self.0.query("page", Style::FormExploded, &page);
+        self.call.query("page", Style::FormExploded, &page);
         self
     }
 }
 
-rt::request!(ListDependenciesBlockingRequest, Vec<models::Issue>, rt::Reply::json);
-rt::pages!(ListDependenciesBlockingRequest, Vec<models::Issue>);
-rt::items!(ListDependenciesBlockingRequest, models::Issue);
+/// The failures that [`IssuesApi::list_dependencies_blocking`] documents.
+pub type ListDependenciesBlockingFailure = GetFailure;
+
+/// The headers that the responses of [`IssuesApi::list_dependencies_blocking`] declare.
+pub type ListDependenciesBlockingHeaders<'a> = ListHeaders<'a>;
 
 /// The request that [`IssuesApi::list_events`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct ListEventsRequest(rt::Call);
+pub type ListEventsRequest = rt::Request<kind::ListEventsRequest, Vec<models::IssueEventForIssue>, rt::Paged<models::IssueEventForIssue>>;
 
 impl ListEventsRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "issues/list-events",
-        method: "GET",
-        path: "/repos/{owner}/{repo}/issues/{issue_number}/events",
-        accept: Some("application/vnd.github+json"),
-        paging: Some(rt::Paging {
-            items: &[],
-            total: None,
-            next: rt::Next::Link,
-        }),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the `per_page` query parameter.
     ///
     /// The server's default is `30`.
     #[inline]
     pub fn per_page(mut self, per_page: i64) -> Self {
-        self.0.query("per_page", Style::FormExploded, &per_page);
+        self.call.query("per_page", Style::FormExploded, &per_page);
         self
     }
 
@@ -2610,39 +3110,43 @@ impl ListEventsRequest {
     /// The server's default is `1`.
     #[inline]
     pub fn page(mut self, page: i64) -> Self {
-        self.0.query("page", Style::FormExploded, &page);
+        self.call.query("page", Style::FormExploded, &page);
         self
     }
 }
 
-rt::request!(ListEventsRequest, Vec<models::IssueEventForIssue>, rt::Reply::json);
-rt::pages!(ListEventsRequest, Vec<models::IssueEventForIssue>);
-rt::items!(ListEventsRequest, models::IssueEventForIssue);
+/// The failures that [`IssuesApi::list_events`] documents.
+#[derive(Debug)]
+#[non_exhaustive]
+pub enum ListEventsFailure {
+    /// Status 410.
+    Gone(models::BasicError),
+}
+
+impl ListEventsFailure {
+    /// Which of these an error is, if its status and its body are as documented.
+    #[inline]
+    pub fn of(error: &rt::Error) -> Option<Self> {
+        match rt::declared::failure_status(error)? {
+            410 => rt::declared::failure_body(error).map(Self::Gone),
+            _ => None,
+        }
+    }
+}
+
+/// The headers that the responses of [`IssuesApi::list_events`] declare.
+pub type ListEventsHeaders<'a> = ListHeaders<'a>;
 
 /// The request that [`IssuesApi::list_events_for_repo`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct ListEventsForRepoRequest(rt::Call);
+pub type ListEventsForRepoRequest = rt::Request<kind::ListEventsForRepoRequest, Vec<models::IssueEvent>, rt::Paged<models::IssueEvent>>;
 
 impl ListEventsForRepoRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "issues/list-events-for-repo",
-        method: "GET",
-        path: "/repos/{owner}/{repo}/issues/events",
-        accept: Some("application/vnd.github+json"),
-        paging: Some(rt::Paging {
-            items: &[],
-            total: None,
-            next: rt::Next::Link,
-        }),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the `per_page` query parameter.
     ///
     /// The server's default is `30`.
     #[inline]
     pub fn per_page(mut self, per_page: i64) -> Self {
-        self.0.query("per_page", Style::FormExploded, &per_page);
+        self.call.query("per_page", Style::FormExploded, &per_page);
         self
     }
 
@@ -2651,39 +3155,43 @@ impl ListEventsForRepoRequest {
     /// The server's default is `1`.
     #[inline]
     pub fn page(mut self, page: i64) -> Self {
-        self.0.query("page", Style::FormExploded, &page);
+        self.call.query("page", Style::FormExploded, &page);
         self
     }
 }
 
-rt::request!(ListEventsForRepoRequest, Vec<models::IssueEvent>, rt::Reply::json);
-rt::pages!(ListEventsForRepoRequest, Vec<models::IssueEvent>);
-rt::items!(ListEventsForRepoRequest, models::IssueEvent);
+/// The failures that [`IssuesApi::list_events_for_repo`] documents.
+#[derive(Debug)]
+#[non_exhaustive]
+pub enum ListEventsForRepoFailure {
+    /// Status 422.
+    UnprocessableEntity(models::ValidationError),
+}
+
+impl ListEventsForRepoFailure {
+    /// Which of these an error is, if its status and its body are as documented.
+    #[inline]
+    pub fn of(error: &rt::Error) -> Option<Self> {
+        match rt::declared::failure_status(error)? {
+            422 => rt::declared::failure_body(error).map(Self::UnprocessableEntity),
+            _ => None,
+        }
+    }
+}
+
+/// The headers that the responses of [`IssuesApi::list_events_for_repo`] declare.
+pub type ListEventsForRepoHeaders<'a> = ListHeaders<'a>;
 
 /// The request that [`IssuesApi::list_events_for_timeline`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct ListEventsForTimelineRequest(rt::Call);
+pub type ListEventsForTimelineRequest = rt::Request<kind::ListEventsForTimelineRequest, Vec<models::TimelineIssueEvents>, rt::Paged<models::TimelineIssueEvents>>;
 
 impl ListEventsForTimelineRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "issues/list-events-for-timeline",
-        method: "GET",
-        path: "/repos/{owner}/{repo}/issues/{issue_number}/timeline",
-        accept: Some("application/vnd.github+json"),
-        paging: Some(rt::Paging {
-            items: &[],
-            total: None,
-            next: rt::Next::Link,
-        }),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the `per_page` query parameter.
     ///
     /// The server's default is `30`.
     #[inline]
     pub fn per_page(mut self, per_page: i64) -> Self {
-        self.0.query("per_page", Style::FormExploded, &per_page);
+        self.call.query("per_page", Style::FormExploded, &per_page);
         self
     }
 
@@ -2692,39 +3200,49 @@ impl ListEventsForTimelineRequest {
     /// The server's default is `1`.
     #[inline]
     pub fn page(mut self, page: i64) -> Self {
-        self.0.query("page", Style::FormExploded, &page);
+        self.call.query("page", Style::FormExploded, &page);
         self
     }
 
     /// Sets the `exclude` query parameter.
     pub fn exclude(mut self, exclude: impl Into<String>) -> Self {
-        self.0.query("exclude", Style::FormExploded, &exclude.into());
+        self.call.query("exclude", Style::FormExploded, &exclude.into());
         self
     }
 }
 
-rt::request!(ListEventsForTimelineRequest, Vec<models::TimelineIssueEvents>, rt::Reply::json);
-rt::pages!(ListEventsForTimelineRequest, Vec<models::TimelineIssueEvents>);
-rt::items!(ListEventsForTimelineRequest, models::TimelineIssueEvents);
+/// The failures that [`IssuesApi::list_events_for_timeline`] documents.
+#[derive(Debug)]
+#[non_exhaustive]
+pub enum ListEventsForTimelineFailure {
+    /// Status 400.
+    BadRequest(models::BasicError),
+    /// Status 404.
+    NotFound(models::BasicError),
+    /// Status 410.
+    Gone(models::BasicError),
+}
+
+impl ListEventsForTimelineFailure {
+    /// Which of these an error is, if its status and its body are as documented.
+    #[inline]
+    pub fn of(error: &rt::Error) -> Option<Self> {
+        match rt::declared::failure_status(error)? {
+            400 => rt::declared::failure_body(error).map(Self::BadRequest),
+            404 => rt::declared::failure_body(error).map(Self::NotFound),
+            410 => rt::declared::failure_body(error).map(Self::Gone),
+            _ => None,
+        }
+    }
+}
+
+/// The headers that the responses of [`IssuesApi::list_events_for_timeline`] declare.
+pub type ListEventsForTimelineHeaders<'a> = ListHeaders<'a>;
 
 /// The request that [`IssuesApi::list_for_authenticated_user`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct ListForAuthenticatedUserRequest(rt::Call);
+pub type ListForAuthenticatedUserRequest = rt::Request<kind::ListForAuthenticatedUserRequest, Vec<models::Issue>, rt::Paged<models::Issue>>;
 
 impl ListForAuthenticatedUserRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "issues/list-for-authenticated-user",
-        method: "GET",
-        path: "/user/issues",
-        accept: Some("application/vnd.github+json"),
-        paging: Some(rt::Paging {
-            items: &[],
-            total: None,
-            next: rt::Next::Link,
-        }),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the `filter` query parameter.
     ///
     /// The server's default is `assigned`.
@@ -2733,7 +3251,7 @@ impl ListForAuthenticatedUserRequest {
         mut self,
         filter: models::IssuesListForAuthenticatedUserFilter,
     ) -> Self {
-        self.0.query("filter", Style::FormExploded, &filter);
+        self.call.query("filter", Style::FormExploded, &filter);
         self
     }
 
@@ -2742,13 +3260,13 @@ impl ListForAuthenticatedUserRequest {
     /// The server's default is `open`.
     #[inline]
     pub fn state(mut self, state: models::IssuesListForAuthenticatedUserState) -> Self {
-        self.0.query("state", Style::FormExploded, &state);
+        self.call.query("state", Style::FormExploded, &state);
         self
     }
 
     /// Sets the `labels` query parameter.
     pub fn labels(mut self, labels: impl Into<String>) -> Self {
-        self.0.query("labels", Style::FormExploded, &labels.into());
+        self.call.query("labels", Style::FormExploded, &labels.into());
         self
     }
 
@@ -2757,7 +3275,7 @@ impl ListForAuthenticatedUserRequest {
     /// The server's default is `created`.
     #[inline]
     pub fn sort(mut self, sort: models::IssuesListForAuthenticatedUserSort) -> Self {
-        self.0.query("sort", Style::FormExploded, &sort);
+        self.call.query("sort", Style::FormExploded, &sort);
         self
     }
 
@@ -2766,14 +3284,16 @@ impl ListForAuthenticatedUserRequest {
     /// The server's default is `desc`.
     #[inline]
     pub fn direction(mut self, direction: models::SortDirection) -> Self {
-        self.0.query("direction", Style::FormExploded, &direction);
+        self.call.query("direction", Style::FormExploded, &direction);
         self
     }
 
     /// Sets the `since` query parameter.
+    ///
+    /// A fraction of a second is dropped.
     #[inline]
     pub fn since(mut self, since: DateTime) -> Self {
-        self.0.query("since", Style::FormExploded, &since);
+        self.call.query("since", Style::FormExploded, &since.in_whole_seconds());
         self
     }
 
@@ -2782,7 +3302,7 @@ impl ListForAuthenticatedUserRequest {
     /// The server's default is `30`.
     #[inline]
     pub fn per_page(mut self, per_page: i64) -> Self {
-        self.0.query("per_page", Style::FormExploded, &per_page);
+        self.call.query("per_page", Style::FormExploded, &per_page);
         self
     }
 
@@ -2791,39 +3311,27 @@ impl ListForAuthenticatedUserRequest {
     /// The server's default is `1`.
     #[inline]
     pub fn page(mut self, page: i64) -> Self {
-        self.0.query("page", Style::FormExploded, &page);
+        self.call.query("page", Style::FormExploded, &page);
         self
     }
 }
 
-rt::request!(ListForAuthenticatedUserRequest, Vec<models::Issue>, rt::Reply::json);
-rt::pages!(ListForAuthenticatedUserRequest, Vec<models::Issue>);
-rt::items!(ListForAuthenticatedUserRequest, models::Issue);
+/// The failures that [`IssuesApi::list_for_authenticated_user`] documents.
+pub type ListForAuthenticatedUserFailure = CheckUserCanBeAssignedFailure;
+
+/// The headers that the responses of [`IssuesApi::list_for_authenticated_user`] declare.
+pub type ListForAuthenticatedUserHeaders<'a> = ListHeaders<'a>;
 
 /// The request that [`IssuesApi::list_for_org`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct ListForOrgRequest(rt::Call);
+pub type ListForOrgRequest = rt::Request<kind::ListForOrgRequest, Vec<models::Issue>, rt::Paged<models::Issue>>;
 
 impl ListForOrgRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "issues/list-for-org",
-        method: "GET",
-        path: "/orgs/{org}/issues",
-        accept: Some("application/vnd.github+json"),
-        paging: Some(rt::Paging {
-            items: &[],
-            total: None,
-            next: rt::Next::Link,
-        }),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the `filter` query parameter.
     ///
     /// The server's default is `assigned`.
     #[inline]
     pub fn filter(mut self, filter: models::IssuesListForOrgFilter) -> Self {
-        self.0.query("filter", Style::FormExploded, &filter);
+        self.call.query("filter", Style::FormExploded, &filter);
         self
     }
 
@@ -2832,19 +3340,19 @@ impl ListForOrgRequest {
     /// The server's default is `open`.
     #[inline]
     pub fn state(mut self, state: models::IssuesListForOrgState) -> Self {
-        self.0.query("state", Style::FormExploded, &state);
+        self.call.query("state", Style::FormExploded, &state);
         self
     }
 
     /// Sets the `labels` query parameter.
     pub fn labels(mut self, labels: impl Into<String>) -> Self {
-        self.0.query("labels", Style::FormExploded, &labels.into());
+        self.call.query("labels", Style::FormExploded, &labels.into());
         self
     }
 
     /// Sets the `type` query parameter.
     pub fn r#type(mut self, r#type: impl Into<String>) -> Self {
-        self.0.query("type", Style::FormExploded, &r#type.into());
+        self.call.query("type", Style::FormExploded, &r#type.into());
         self
     }
 
@@ -2853,7 +3361,7 @@ impl ListForOrgRequest {
     /// The server's default is `created`.
     #[inline]
     pub fn sort(mut self, sort: models::IssuesListForOrgSort) -> Self {
-        self.0.query("sort", Style::FormExploded, &sort);
+        self.call.query("sort", Style::FormExploded, &sort);
         self
     }
 
@@ -2862,14 +3370,16 @@ impl ListForOrgRequest {
     /// The server's default is `desc`.
     #[inline]
     pub fn direction(mut self, direction: models::SortDirection) -> Self {
-        self.0.query("direction", Style::FormExploded, &direction);
+        self.call.query("direction", Style::FormExploded, &direction);
         self
     }
 
     /// Sets the `since` query parameter.
+    ///
+    /// A fraction of a second is dropped.
     #[inline]
     pub fn since(mut self, since: DateTime) -> Self {
-        self.0.query("since", Style::FormExploded, &since);
+        self.call.query("since", Style::FormExploded, &since.in_whole_seconds());
         self
     }
 
@@ -2878,7 +3388,7 @@ impl ListForOrgRequest {
     /// The server's default is `30`.
     #[inline]
     pub fn per_page(mut self, per_page: i64) -> Self {
-        self.0.query("per_page", Style::FormExploded, &per_page);
+        self.call.query("per_page", Style::FormExploded, &per_page);
         self
     }
 
@@ -2887,36 +3397,24 @@ impl ListForOrgRequest {
     /// The server's default is `1`.
     #[inline]
     pub fn page(mut self, page: i64) -> Self {
-        self.0.query("page", Style::FormExploded, &page);
+        self.call.query("page", Style::FormExploded, &page);
         self
     }
 }
 
-rt::request!(ListForOrgRequest, Vec<models::Issue>, rt::Reply::json);
-rt::pages!(ListForOrgRequest, Vec<models::Issue>);
-rt::items!(ListForOrgRequest, models::Issue);
+/// The failures that [`IssuesApi::list_for_org`] documents.
+pub type ListForOrgFailure = CheckUserCanBeAssignedFailure;
+
+/// The headers that the responses of [`IssuesApi::list_for_org`] declare.
+pub type ListForOrgHeaders<'a> = ListHeaders<'a>;
 
 /// The request that [`IssuesApi::list_for_repo`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct ListForRepoRequest(rt::Call);
+pub type ListForRepoRequest = rt::Request<kind::ListForRepoRequest, Vec<models::Issue>, rt::Paged<models::Issue>>;
 
 impl ListForRepoRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "issues/list-for-repo",
-        method: "GET",
-        path: "/repos/{owner}/{repo}/issues",
-        accept: Some("application/vnd.github+json"),
-        paging: Some(rt::Paging {
-            items: &[],
-            total: None,
-            next: rt::Next::Link,
-        }),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the `milestone` query parameter.
     pub fn milestone(mut self, milestone: impl Into<String>) -> Self {
-        self.0.query("milestone", Style::FormExploded, &milestone.into());
+        self.call.query("milestone", Style::FormExploded, &milestone.into());
         self
     }
 
@@ -2925,37 +3423,37 @@ impl ListForRepoRequest {
     /// The server's default is `open`.
     #[inline]
     pub fn state(mut self, state: models::IssuesListForRepoState) -> Self {
-        self.0.query("state", Style::FormExploded, &state);
+        self.call.query("state", Style::FormExploded, &state);
         self
     }
 
     /// Sets the `assignee` query parameter.
     pub fn assignee(mut self, assignee: impl Into<String>) -> Self {
-        self.0.query("assignee", Style::FormExploded, &assignee.into());
+        self.call.query("assignee", Style::FormExploded, &assignee.into());
         self
     }
 
     /// Sets the `type` query parameter.
     pub fn r#type(mut self, r#type: impl Into<String>) -> Self {
-        self.0.query("type", Style::FormExploded, &r#type.into());
+        self.call.query("type", Style::FormExploded, &r#type.into());
         self
     }
 
     /// Sets the `creator` query parameter.
     pub fn creator(mut self, creator: impl Into<String>) -> Self {
-        self.0.query("creator", Style::FormExploded, &creator.into());
+        self.call.query("creator", Style::FormExploded, &creator.into());
         self
     }
 
     /// Sets the `mentioned` query parameter.
     pub fn mentioned(mut self, mentioned: impl Into<String>) -> Self {
-        self.0.query("mentioned", Style::FormExploded, &mentioned.into());
+        self.call.query("mentioned", Style::FormExploded, &mentioned.into());
         self
     }
 
     /// Sets the `issue_field_values` query parameter.
     pub fn issue_field_values(mut self, issue_field_values: impl Into<String>) -> Self {
-        self.0
+        self.call
             .query(
                 "issue_field_values",
                 Style::FormExploded,
@@ -2966,7 +3464,7 @@ impl ListForRepoRequest {
 
     /// Sets the `labels` query parameter.
     pub fn labels(mut self, labels: impl Into<String>) -> Self {
-        self.0.query("labels", Style::FormExploded, &labels.into());
+        self.call.query("labels", Style::FormExploded, &labels.into());
         self
     }
 
@@ -2975,7 +3473,7 @@ impl ListForRepoRequest {
     /// The server's default is `created`.
     #[inline]
     pub fn sort(mut self, sort: models::IssuesListForRepoSort) -> Self {
-        self.0.query("sort", Style::FormExploded, &sort);
+        self.call.query("sort", Style::FormExploded, &sort);
         self
     }
 
@@ -2984,14 +3482,16 @@ impl ListForRepoRequest {
     /// The server's default is `desc`.
     #[inline]
     pub fn direction(mut self, direction: models::SortDirection) -> Self {
-        self.0.query("direction", Style::FormExploded, &direction);
+        self.call.query("direction", Style::FormExploded, &direction);
         self
     }
 
     /// Sets the `since` query parameter.
+    ///
+    /// A fraction of a second is dropped.
     #[inline]
     pub fn since(mut self, since: DateTime) -> Self {
-        self.0.query("since", Style::FormExploded, &since);
+        self.call.query("since", Style::FormExploded, &since.in_whole_seconds());
         self
     }
 
@@ -3000,7 +3500,7 @@ impl ListForRepoRequest {
     /// The server's default is `30`.
     #[inline]
     pub fn per_page(mut self, per_page: i64) -> Self {
-        self.0.query("per_page", Style::FormExploded, &per_page);
+        self.call.query("per_page", Style::FormExploded, &per_page);
         self
     }
 
@@ -3009,39 +3509,27 @@ impl ListForRepoRequest {
     /// The server's default is `1`.
     #[inline]
     pub fn page(mut self, page: i64) -> Self {
-        self.0.query("page", Style::FormExploded, &page);
+        self.call.query("page", Style::FormExploded, &page);
         self
     }
 }
 
-rt::request!(ListForRepoRequest, Vec<models::Issue>, rt::Reply::json);
-rt::pages!(ListForRepoRequest, Vec<models::Issue>);
-rt::items!(ListForRepoRequest, models::Issue);
+/// The failures that [`IssuesApi::list_for_repo`] documents.
+pub type ListForRepoFailure = CreateLabelFailure;
+
+/// The headers that the responses of [`IssuesApi::list_for_repo`] declare.
+pub type ListForRepoHeaders<'a> = ListHeaders<'a>;
 
 /// The request that [`IssuesApi::list_issue_field_values_for_issue`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct ListIssueFieldValuesForIssueRequest(rt::Call);
+pub type ListIssueFieldValuesForIssueRequest = rt::Request<kind::ListIssueFieldValuesForIssueRequest, Vec<models::IssueFieldValue>, rt::Paged<models::IssueFieldValue>>;
 
 impl ListIssueFieldValuesForIssueRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "issues/list-issue-field-values-for-issue",
-        method: "GET",
-        path: "/repos/{owner}/{repo}/issues/{issue_number}/issue-field-values",
-        accept: Some("application/vnd.github+json"),
-        paging: Some(rt::Paging {
-            items: &[],
-            total: None,
-            next: rt::Next::Link,
-        }),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the `per_page` query parameter.
     ///
     /// The server's default is `30`.
     #[inline]
     pub fn per_page(mut self, per_page: i64) -> Self {
-        self.0.query("per_page", Style::FormExploded, &per_page);
+        self.call.query("per_page", Style::FormExploded, &per_page);
         self
     }
 
@@ -3050,39 +3538,27 @@ impl ListIssueFieldValuesForIssueRequest {
     /// The server's default is `1`.
     #[inline]
     pub fn page(mut self, page: i64) -> Self {
-        self.0.query("page", Style::FormExploded, &page);
+        self.call.query("page", Style::FormExploded, &page);
         self
     }
 }
 
-rt::request!(ListIssueFieldValuesForIssueRequest, Vec<models::IssueFieldValue>, rt::Reply::json);
-rt::pages!(ListIssueFieldValuesForIssueRequest, Vec<models::IssueFieldValue>);
-rt::items!(ListIssueFieldValuesForIssueRequest, models::IssueFieldValue);
+/// The failures that [`IssuesApi::list_issue_field_values_for_issue`] documents.
+pub type ListIssueFieldValuesForIssueFailure = GetFailure;
+
+/// The headers that the responses of [`IssuesApi::list_issue_field_values_for_issue`] declare.
+pub type ListIssueFieldValuesForIssueHeaders<'a> = ListHeaders<'a>;
 
 /// The request that [`IssuesApi::list_labels_for_milestone`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct ListLabelsForMilestoneRequest(rt::Call);
+pub type ListLabelsForMilestoneRequest = rt::Request<kind::ListLabelsForMilestoneRequest, Vec<models::Label>, rt::Paged<models::Label>>;
 
 impl ListLabelsForMilestoneRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "issues/list-labels-for-milestone",
-        method: "GET",
-        path: "/repos/{owner}/{repo}/milestones/{milestone_number}/labels",
-        accept: Some("application/vnd.github+json"),
-        paging: Some(rt::Paging {
-            items: &[],
-            total: None,
-            next: rt::Next::Link,
-        }),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the `per_page` query parameter.
     ///
     /// The server's default is `30`.
     #[inline]
     pub fn per_page(mut self, per_page: i64) -> Self {
-        self.0.query("per_page", Style::FormExploded, &per_page);
+        self.call.query("per_page", Style::FormExploded, &per_page);
         self
     }
 
@@ -3091,39 +3567,24 @@ impl ListLabelsForMilestoneRequest {
     /// The server's default is `1`.
     #[inline]
     pub fn page(mut self, page: i64) -> Self {
-        self.0.query("page", Style::FormExploded, &page);
+        self.call.query("page", Style::FormExploded, &page);
         self
     }
 }
 
-rt::request!(ListLabelsForMilestoneRequest, Vec<models::Label>, rt::Reply::json);
-rt::pages!(ListLabelsForMilestoneRequest, Vec<models::Label>);
-rt::items!(ListLabelsForMilestoneRequest, models::Label);
+/// The headers that the responses of [`IssuesApi::list_labels_for_milestone`] declare.
+pub type ListLabelsForMilestoneHeaders<'a> = ListHeaders<'a>;
 
 /// The request that [`IssuesApi::list_labels_for_repo`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct ListLabelsForRepoRequest(rt::Call);
+pub type ListLabelsForRepoRequest = rt::Request<kind::ListLabelsForRepoRequest, Vec<models::Label>, rt::Paged<models::Label>>;
 
 impl ListLabelsForRepoRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "issues/list-labels-for-repo",
-        method: "GET",
-        path: "/repos/{owner}/{repo}/labels",
-        accept: Some("application/vnd.github+json"),
-        paging: Some(rt::Paging {
-            items: &[],
-            total: None,
-            next: rt::Next::Link,
-        }),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the `per_page` query parameter.
     ///
     /// The server's default is `30`.
     #[inline]
     pub fn per_page(mut self, per_page: i64) -> Self {
-        self.0.query("per_page", Style::FormExploded, &per_page);
+        self.call.query("per_page", Style::FormExploded, &per_page);
         self
     }
 
@@ -3132,39 +3593,27 @@ impl ListLabelsForRepoRequest {
     /// The server's default is `1`.
     #[inline]
     pub fn page(mut self, page: i64) -> Self {
-        self.0.query("page", Style::FormExploded, &page);
+        self.call.query("page", Style::FormExploded, &page);
         self
     }
 }
 
-rt::request!(ListLabelsForRepoRequest, Vec<models::Label>, rt::Reply::json);
-rt::pages!(ListLabelsForRepoRequest, Vec<models::Label>);
-rt::items!(ListLabelsForRepoRequest, models::Label);
+/// The failures that [`IssuesApi::list_labels_for_repo`] documents.
+pub type ListLabelsForRepoFailure = CheckUserCanBeAssignedFailure;
+
+/// The headers that the responses of [`IssuesApi::list_labels_for_repo`] declare.
+pub type ListLabelsForRepoHeaders<'a> = ListHeaders<'a>;
 
 /// The request that [`IssuesApi::list_labels_on_issue`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct ListLabelsOnIssueRequest(rt::Call);
+pub type ListLabelsOnIssueRequest = rt::Request<kind::ListLabelsOnIssueRequest, Vec<models::Label>, rt::Paged<models::Label>>;
 
 impl ListLabelsOnIssueRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "issues/list-labels-on-issue",
-        method: "GET",
-        path: "/repos/{owner}/{repo}/issues/{issue_number}/labels",
-        accept: Some("application/vnd.github+json"),
-        paging: Some(rt::Paging {
-            items: &[],
-            total: None,
-            next: rt::Next::Link,
-        }),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the `per_page` query parameter.
     ///
     /// The server's default is `30`.
     #[inline]
     pub fn per_page(mut self, per_page: i64) -> Self {
-        self.0.query("per_page", Style::FormExploded, &per_page);
+        self.call.query("per_page", Style::FormExploded, &per_page);
         self
     }
 
@@ -3173,39 +3622,27 @@ impl ListLabelsOnIssueRequest {
     /// The server's default is `1`.
     #[inline]
     pub fn page(mut self, page: i64) -> Self {
-        self.0.query("page", Style::FormExploded, &page);
+        self.call.query("page", Style::FormExploded, &page);
         self
     }
 }
 
-rt::request!(ListLabelsOnIssueRequest, Vec<models::Label>, rt::Reply::json);
-rt::pages!(ListLabelsOnIssueRequest, Vec<models::Label>);
-rt::items!(ListLabelsOnIssueRequest, models::Label);
+/// The failures that [`IssuesApi::list_labels_on_issue`] documents.
+pub type ListLabelsOnIssueFailure = GetFailure;
+
+/// The headers that the responses of [`IssuesApi::list_labels_on_issue`] declare.
+pub type ListLabelsOnIssueHeaders<'a> = ListHeaders<'a>;
 
 /// The request that [`IssuesApi::list_milestones`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct ListMilestonesRequest(rt::Call);
+pub type ListMilestonesRequest = rt::Request<kind::ListMilestonesRequest, Vec<models::Milestone>, rt::Paged<models::Milestone>>;
 
 impl ListMilestonesRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "issues/list-milestones",
-        method: "GET",
-        path: "/repos/{owner}/{repo}/milestones",
-        accept: Some("application/vnd.github+json"),
-        paging: Some(rt::Paging {
-            items: &[],
-            total: None,
-            next: rt::Next::Link,
-        }),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the `state` query parameter.
     ///
     /// The server's default is `open`.
     #[inline]
     pub fn state(mut self, state: models::IssuesListMilestonesState) -> Self {
-        self.0.query("state", Style::FormExploded, &state);
+        self.call.query("state", Style::FormExploded, &state);
         self
     }
 
@@ -3214,7 +3651,7 @@ impl ListMilestonesRequest {
     /// The server's default is `due_on`.
     #[inline]
     pub fn sort(mut self, sort: models::IssuesListMilestonesSort) -> Self {
-        self.0.query("sort", Style::FormExploded, &sort);
+        self.call.query("sort", Style::FormExploded, &sort);
         self
     }
 
@@ -3223,7 +3660,7 @@ impl ListMilestonesRequest {
     /// The server's default is `asc`.
     #[inline]
     pub fn direction(mut self, direction: models::SortDirection) -> Self {
-        self.0.query("direction", Style::FormExploded, &direction);
+        self.call.query("direction", Style::FormExploded, &direction);
         self
     }
 
@@ -3232,7 +3669,7 @@ impl ListMilestonesRequest {
     /// The server's default is `30`.
     #[inline]
     pub fn per_page(mut self, per_page: i64) -> Self {
-        self.0.query("per_page", Style::FormExploded, &per_page);
+        self.call.query("per_page", Style::FormExploded, &per_page);
         self
     }
 
@@ -3241,39 +3678,27 @@ impl ListMilestonesRequest {
     /// The server's default is `1`.
     #[inline]
     pub fn page(mut self, page: i64) -> Self {
-        self.0.query("page", Style::FormExploded, &page);
+        self.call.query("page", Style::FormExploded, &page);
         self
     }
 }
 
-rt::request!(ListMilestonesRequest, Vec<models::Milestone>, rt::Reply::json);
-rt::pages!(ListMilestonesRequest, Vec<models::Milestone>);
-rt::items!(ListMilestonesRequest, models::Milestone);
+/// The failures that [`IssuesApi::list_milestones`] documents.
+pub type ListMilestonesFailure = CheckUserCanBeAssignedFailure;
+
+/// The headers that the responses of [`IssuesApi::list_milestones`] declare.
+pub type ListMilestonesHeaders<'a> = ListHeaders<'a>;
 
 /// The request that [`IssuesApi::list_relates_to`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct ListRelatesToRequest(rt::Call);
+pub type ListRelatesToRequest = rt::Request<kind::ListRelatesToRequest, Vec<models::Issue>, rt::Paged<models::Issue>>;
 
 impl ListRelatesToRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "issues/list-relates-to",
-        method: "GET",
-        path: "/repos/{owner}/{repo}/issues/{issue_number}/relates_to",
-        accept: Some("application/vnd.github+json"),
-        paging: Some(rt::Paging {
-            items: &[],
-            total: None,
-            next: rt::Next::Link,
-        }),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the `per_page` query parameter.
     ///
     /// The server's default is `30`.
     #[inline]
     pub fn per_page(mut self, per_page: i64) -> Self {
-        self.0.query("per_page", Style::FormExploded, &per_page);
+        self.call.query("per_page", Style::FormExploded, &per_page);
         self
     }
 
@@ -3282,39 +3707,27 @@ impl ListRelatesToRequest {
     /// The server's default is `1`.
     #[inline]
     pub fn page(mut self, page: i64) -> Self {
-        self.0.query("page", Style::FormExploded, &page);
+        self.call.query("page", Style::FormExploded, &page);
         self
     }
 }
 
-rt::request!(ListRelatesToRequest, Vec<models::Issue>, rt::Reply::json);
-rt::pages!(ListRelatesToRequest, Vec<models::Issue>);
-rt::items!(ListRelatesToRequest, models::Issue);
+/// The failures that [`IssuesApi::list_relates_to`] documents.
+pub type ListRelatesToFailure = GetFailure;
+
+/// The headers that the responses of [`IssuesApi::list_relates_to`] declare.
+pub type ListRelatesToHeaders<'a> = ListHeaders<'a>;
 
 /// The request that [`IssuesApi::list_sub_issues`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct ListSubIssuesRequest(rt::Call);
+pub type ListSubIssuesRequest = rt::Request<kind::ListSubIssuesRequest, Vec<models::Issue>, rt::Paged<models::Issue>>;
 
 impl ListSubIssuesRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "issues/list-sub-issues",
-        method: "GET",
-        path: "/repos/{owner}/{repo}/issues/{issue_number}/sub_issues",
-        accept: Some("application/vnd.github+json"),
-        paging: Some(rt::Paging {
-            items: &[],
-            total: None,
-            next: rt::Next::Link,
-        }),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the `per_page` query parameter.
     ///
     /// The server's default is `30`.
     #[inline]
     pub fn per_page(mut self, per_page: i64) -> Self {
-        self.0.query("per_page", Style::FormExploded, &per_page);
+        self.call.query("per_page", Style::FormExploded, &per_page);
         self
     }
 
@@ -3323,46 +3736,34 @@ impl ListSubIssuesRequest {
     /// The server's default is `1`.
     #[inline]
     pub fn page(mut self, page: i64) -> Self {
-        self.0.query("page", Style::FormExploded, &page);
+        self.call.query("page", Style::FormExploded, &page);
         self
     }
 }
 
-rt::request!(ListSubIssuesRequest, Vec<models::Issue>, rt::Reply::json);
-rt::pages!(ListSubIssuesRequest, Vec<models::Issue>);
-rt::items!(ListSubIssuesRequest, models::Issue);
+/// The failures that [`IssuesApi::list_sub_issues`] documents.
+pub type ListSubIssuesFailure = GetFailure;
+
+/// The headers that the responses of [`IssuesApi::list_sub_issues`] declare.
+pub type ListSubIssuesHeaders<'a> = ListHeaders<'a>;
 
 /// The request that [`IssuesApi::list_suggestions`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct ListSuggestionsRequest(rt::Call);
+pub type ListSuggestionsRequest = rt::Request<kind::ListSuggestionsRequest, Vec<models::IssueSuggestion>, rt::Paged<models::IssueSuggestion>>;
 
 impl ListSuggestionsRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "issues/list-suggestions",
-        method: "GET",
-        path: "/repos/{owner}/{repo}/issues/{issue_number}/suggestions",
-        accept: Some("application/vnd.github+json"),
-        paging: Some(rt::Paging {
-            items: &[],
-            total: None,
-            next: rt::Next::Link,
-        }),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the `state` query parameter.
     ///
     /// The server's default is `pending`.
     #[inline]
     pub fn state(mut self, state: models::IssuesListSuggestionsState) -> Self {
-        self.0.query("state", Style::FormExploded, &state);
+        self.call.query("state", Style::FormExploded, &state);
         self
     }
 
     /// Sets the `action` query parameter.
     #[inline]
     pub fn action(mut self, action: models::IssuesListSuggestionsAction) -> Self {
-        self.0.query("action", Style::FormExploded, &action);
+        self.call.query("action", Style::FormExploded, &action);
         self
     }
 
@@ -3371,7 +3772,7 @@ impl ListSuggestionsRequest {
     /// The server's default is `30`.
     #[inline]
     pub fn per_page(mut self, per_page: i64) -> Self {
-        self.0.query("per_page", Style::FormExploded, &per_page);
+        self.call.query("per_page", Style::FormExploded, &per_page);
         self
     }
 
@@ -3380,335 +3781,422 @@ impl ListSuggestionsRequest {
     /// The server's default is `1`.
     #[inline]
     pub fn page(mut self, page: i64) -> Self {
-        self.0.query("page", Style::FormExploded, &page);
+        self.call.query("page", Style::FormExploded, &page);
         self
     }
 }
 
-rt::request!(ListSuggestionsRequest, Vec<models::IssueSuggestion>, rt::Reply::json);
-rt::pages!(ListSuggestionsRequest, Vec<models::IssueSuggestion>);
-rt::items!(ListSuggestionsRequest, models::IssueSuggestion);
+/// The failures that [`IssuesApi::list_suggestions`] documents.
+pub type ListSuggestionsFailure = CreateLabelFailure;
+
+/// The headers that the responses of [`IssuesApi::list_suggestions`] declare.
+pub type ListSuggestionsHeaders<'a> = ListHeaders<'a>;
 
 /// The request that [`IssuesApi::lock`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct LockRequest(rt::Call);
+pub type LockRequest = rt::Request<kind::LockRequest, ()>;
 
 impl LockRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "issues/lock",
-        method: "PUT",
-        path: "/repos/{owner}/{repo}/issues/{issue_number}/lock",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the body, sent as `application/json`.
     #[inline]
     pub fn body(mut self, body: models::IssuesLockBody) -> Self {
-        self.0.body("application/json", Encoding::Json, &body);
+        self.call.body("application/json", Encoding::Json, &body);
         self
     }
 }
 
-rt::request!(LockRequest, (), rt::Reply::empty);
+/// The failures that [`IssuesApi::lock`] documents.
+pub type LockFailure = AddBlockedByDependencyFailure;
 
 /// The request that [`IssuesApi::pin_comment`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct PinCommentRequest(rt::Call);
+pub type PinCommentRequest = rt::Request<kind::PinCommentRequest, models::IssueComment>;
 
-impl PinCommentRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "issues/pin-comment",
-        method: "PUT",
-        path: "/repos/{owner}/{repo}/issues/comments/{comment_id}/pin",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
+/// The failures that [`IssuesApi::pin_comment`] documents.
+#[derive(Debug)]
+#[non_exhaustive]
+pub enum PinCommentFailure {
+    /// Status 401.
+    Unauthorized(models::BasicError),
+    /// Status 403.
+    Forbidden(models::BasicError),
+    /// Status 404.
+    NotFound(models::BasicError),
+    /// Status 410.
+    Gone(models::BasicError),
+    /// Status 422.
+    UnprocessableEntity(models::ValidationError),
 }
 
-rt::request!(PinCommentRequest, models::IssueComment, rt::Reply::json);
+impl PinCommentFailure {
+    /// Which of these an error is, if its status and its body are as documented.
+    #[inline]
+    pub fn of(error: &rt::Error) -> Option<Self> {
+        match rt::declared::failure_status(error)? {
+            401 => rt::declared::failure_body(error).map(Self::Unauthorized),
+            403 => rt::declared::failure_body(error).map(Self::Forbidden),
+            404 => rt::declared::failure_body(error).map(Self::NotFound),
+            410 => rt::declared::failure_body(error).map(Self::Gone),
+            422 => rt::declared::failure_body(error).map(Self::UnprocessableEntity),
+            _ => None,
+        }
+    }
+}
 
 /// The request that [`IssuesApi::remove_all_labels`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct RemoveAllLabelsRequest(rt::Call);
+pub type RemoveAllLabelsRequest = rt::Request<kind::RemoveAllLabelsRequest, ()>;
 
-impl RemoveAllLabelsRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "issues/remove-all-labels",
-        method: "DELETE",
-        path: "/repos/{owner}/{repo}/issues/{issue_number}/labels",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(RemoveAllLabelsRequest, (), rt::Reply::empty);
+/// The failures that [`IssuesApi::remove_all_labels`] documents.
+pub type RemoveAllLabelsFailure = GetFailure;
 
 /// The request that [`IssuesApi::remove_assignees`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct RemoveAssigneesRequest(rt::Call);
-
-impl RemoveAssigneesRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "issues/remove-assignees",
-        method: "DELETE",
-        path: "/repos/{owner}/{repo}/issues/{issue_number}/assignees",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(RemoveAssigneesRequest, models::Issue, rt::Reply::json);
+pub type RemoveAssigneesRequest = rt::Request<kind::RemoveAssigneesRequest, models::Issue>;
 
 /// The request that [`IssuesApi::remove_dependency_blocked_by`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct RemoveDependencyBlockedByRequest(rt::Call);
+pub type RemoveDependencyBlockedByRequest = rt::Request<kind::RemoveDependencyBlockedByRequest, models::Issue>;
 
-impl RemoveDependencyBlockedByRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "issues/remove-dependency-blocked-by",
-        method: "DELETE",
-        path: "/repos/{owner}/{repo}/issues/{issue_number}/dependencies/blocked_by/{issue_id}",
-        accept: Some("application/vnd.github+json"),
-        labels: &["triggers-notification"],
-        ..rt::Operation::DEFAULT
-    };
+/// The failures that [`IssuesApi::remove_dependency_blocked_by`] documents.
+#[derive(Debug)]
+#[non_exhaustive]
+pub enum RemoveDependencyBlockedByFailure {
+    /// Status 400.
+    BadRequest(models::BasicError),
+    /// Status 401.
+    Unauthorized(models::BasicError),
+    /// Status 403.
+    Forbidden(models::BasicError),
+    /// Status 404.
+    NotFound(models::BasicError),
+    /// Status 410.
+    Gone(models::BasicError),
 }
 
-rt::request!(RemoveDependencyBlockedByRequest, models::Issue, rt::Reply::json);
+impl RemoveDependencyBlockedByFailure {
+    /// Which of these an error is, if its status and its body are as documented.
+    #[inline]
+    pub fn of(error: &rt::Error) -> Option<Self> {
+        match rt::declared::failure_status(error)? {
+            400 => rt::declared::failure_body(error).map(Self::BadRequest),
+            401 => rt::declared::failure_body(error).map(Self::Unauthorized),
+            403 => rt::declared::failure_body(error).map(Self::Forbidden),
+            404 => rt::declared::failure_body(error).map(Self::NotFound),
+            410 => rt::declared::failure_body(error).map(Self::Gone),
+            _ => None,
+        }
+    }
+}
 
 /// The request that [`IssuesApi::remove_label`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct RemoveLabelRequest(rt::Call);
+pub type RemoveLabelRequest = rt::Request<kind::RemoveLabelRequest, Vec<models::Label>>;
 
-impl RemoveLabelRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "issues/remove-label",
-        method: "DELETE",
-        path: "/repos/{owner}/{repo}/issues/{issue_number}/labels/{name}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(RemoveLabelRequest, Vec<models::Label>, rt::Reply::json);
+/// The failures that [`IssuesApi::remove_label`] documents.
+pub type RemoveLabelFailure = GetFailure;
 
 /// The request that [`IssuesApi::remove_relates_to`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct RemoveRelatesToRequest(rt::Call);
+pub type RemoveRelatesToRequest = rt::Request<kind::RemoveRelatesToRequest, models::Issue>;
 
-impl RemoveRelatesToRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "issues/remove-relates-to",
-        method: "DELETE",
-        path: "/repos/{owner}/{repo}/issues/{issue_number}/relates_to/{issue_id}",
-        accept: Some("application/vnd.github+json"),
-        labels: &["triggers-notification"],
-        ..rt::Operation::DEFAULT
-    };
+/// The failures that [`IssuesApi::remove_relates_to`] documents.
+#[derive(Debug)]
+#[non_exhaustive]
+pub enum RemoveRelatesToFailure {
+    /// Status 400.
+    BadRequest(models::BasicError),
+    /// Status 403.
+    Forbidden(models::BasicError),
+    /// Status 404.
+    NotFound(models::BasicError),
+    /// Status 410.
+    Gone(models::BasicError),
 }
 
-rt::request!(RemoveRelatesToRequest, models::Issue, rt::Reply::json);
+impl RemoveRelatesToFailure {
+    /// Which of these an error is, if its status and its body are as documented.
+    #[inline]
+    pub fn of(error: &rt::Error) -> Option<Self> {
+        match rt::declared::failure_status(error)? {
+            400 => rt::declared::failure_body(error).map(Self::BadRequest),
+            403 => rt::declared::failure_body(error).map(Self::Forbidden),
+            404 => rt::declared::failure_body(error).map(Self::NotFound),
+            410 => rt::declared::failure_body(error).map(Self::Gone),
+            _ => None,
+        }
+    }
+}
 
 /// The request that [`IssuesApi::remove_sub_issue`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct RemoveSubIssueRequest(rt::Call);
+pub type RemoveSubIssueRequest = rt::Request<kind::RemoveSubIssueRequest, models::Issue>;
 
-impl RemoveSubIssueRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "issues/remove-sub-issue",
-        method: "DELETE",
-        path: "/repos/{owner}/{repo}/issues/{issue_number}/sub_issue",
-        accept: Some("application/vnd.github+json"),
-        labels: &["triggers-notification"],
-        ..rt::Operation::DEFAULT
-    };
+/// The failures that [`IssuesApi::remove_sub_issue`] documents.
+#[derive(Debug)]
+#[non_exhaustive]
+pub enum RemoveSubIssueFailure {
+    /// Status 400.
+    BadRequest(models::BasicError),
+    /// Status 403.
+    Forbidden(models::BasicError),
+    /// Status 404.
+    NotFound(models::BasicError),
 }
 
-rt::request!(RemoveSubIssueRequest, models::Issue, rt::Reply::json);
+impl RemoveSubIssueFailure {
+    /// Which of these an error is, if its status and its body are as documented.
+    #[inline]
+    pub fn of(error: &rt::Error) -> Option<Self> {
+        match rt::declared::failure_status(error)? {
+            400 => rt::declared::failure_body(error).map(Self::BadRequest),
+            403 => rt::declared::failure_body(error).map(Self::Forbidden),
+            404 => rt::declared::failure_body(error).map(Self::NotFound),
+            _ => None,
+        }
+    }
+}
+
+/// The headers that the responses of [`IssuesApi::remove_sub_issue`] declare.
+pub type RemoveSubIssueHeaders<'a> = AddBlockedByDependencyHeaders<'a>;
 
 /// The request that [`IssuesApi::reprioritize_sub_issue`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct ReprioritizeSubIssueRequest(rt::Call);
+pub type ReprioritizeSubIssueRequest = rt::Request<kind::ReprioritizeSubIssueRequest, models::Issue>;
 
-impl ReprioritizeSubIssueRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "issues/reprioritize-sub-issue",
-        method: "PATCH",
-        path: "/repos/{owner}/{repo}/issues/{issue_number}/sub_issues/priority",
-        accept: Some("application/vnd.github+json"),
-        labels: &["triggers-notification"],
-        ..rt::Operation::DEFAULT
-    };
+/// The failures that [`IssuesApi::reprioritize_sub_issue`] documents.
+#[derive(Debug)]
+#[non_exhaustive]
+pub enum ReprioritizeSubIssueFailure {
+    /// Status 403.
+    Forbidden(models::BasicError),
+    /// Status 404.
+    NotFound(models::BasicError),
+    /// Status 422.
+    UnprocessableEntity(models::ValidationErrorSimple),
+    /// Status 503.
+    ServiceUnavailable(models::ServiceUnavailableResponse),
 }
 
-rt::request!(ReprioritizeSubIssueRequest, models::Issue, rt::Reply::json);
+impl ReprioritizeSubIssueFailure {
+    /// Which of these an error is, if its status and its body are as documented.
+    #[inline]
+    pub fn of(error: &rt::Error) -> Option<Self> {
+        match rt::declared::failure_status(error)? {
+            403 => rt::declared::failure_body(error).map(Self::Forbidden),
+            404 => rt::declared::failure_body(error).map(Self::NotFound),
+            422 => rt::declared::failure_body(error).map(Self::UnprocessableEntity),
+            503 => rt::declared::failure_body(error).map(Self::ServiceUnavailable),
+            _ => None,
+        }
+    }
+}
 
 /// The request that [`IssuesApi::set_issue_field_values`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct SetIssueFieldValuesRequest(rt::Call);
+pub type SetIssueFieldValuesRequest = rt::Request<kind::SetIssueFieldValuesRequest, Vec<models::IssueFieldValue>>;
 
-impl SetIssueFieldValuesRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "issues/set-issue-field-values",
-        method: "PUT",
-        path: "/repos/{owner}/{repo}/issues/{issue_number}/issue-field-values",
-        accept: Some("application/vnd.github+json"),
-        labels: &["triggers-notification"],
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(SetIssueFieldValuesRequest, Vec<models::IssueFieldValue>, rt::Reply::json);
+/// The failures that [`IssuesApi::set_issue_field_values`] documents.
+pub type SetIssueFieldValuesFailure = AddIssueFieldValuesFailure;
 
 /// The request that [`IssuesApi::set_labels`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct SetLabelsRequest(rt::Call);
+pub type SetLabelsRequest = rt::Request<kind::SetLabelsRequest, Vec<models::Label>>;
 
 impl SetLabelsRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "issues/set-labels",
-        method: "PUT",
-        path: "/repos/{owner}/{repo}/issues/{issue_number}/labels",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the body, sent as `application/json`.
     #[inline]
     pub fn body(mut self, body: models::IssuesSetLabelsBody) -> Self {
-        self.0.body("application/json", Encoding::Json, &body);
+        self.call.body("application/json", Encoding::Json, &body);
         self
     }
 }
 
-rt::request!(SetLabelsRequest, Vec<models::Label>, rt::Reply::json);
+/// The failures that [`IssuesApi::set_labels`] documents.
+pub type SetLabelsFailure = AddLabelsFailure;
 
 /// The request that [`IssuesApi::unlock`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct UnlockRequest(rt::Call);
+pub type UnlockRequest = rt::Request<kind::UnlockRequest, ()>;
 
-impl UnlockRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "issues/unlock",
-        method: "DELETE",
-        path: "/repos/{owner}/{repo}/issues/{issue_number}/lock",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
+/// The failures that [`IssuesApi::unlock`] documents.
+#[derive(Debug)]
+#[non_exhaustive]
+pub enum UnlockFailure {
+    /// Status 403.
+    Forbidden(models::BasicError),
+    /// Status 404.
+    NotFound(models::BasicError),
 }
 
-rt::request!(UnlockRequest, (), rt::Reply::empty);
+impl UnlockFailure {
+    /// Which of these an error is, if its status and its body are as documented.
+    #[inline]
+    pub fn of(error: &rt::Error) -> Option<Self> {
+        match rt::declared::failure_status(error)? {
+            403 => rt::declared::failure_body(error).map(Self::Forbidden),
+            404 => rt::declared::failure_body(error).map(Self::NotFound),
+            _ => None,
+        }
+    }
+}
 
 /// The request that [`IssuesApi::unpin_comment`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct UnpinCommentRequest(rt::Call);
+pub type UnpinCommentRequest = rt::Request<kind::UnpinCommentRequest, ()>;
 
-impl UnpinCommentRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "issues/unpin-comment",
-        method: "DELETE",
-        path: "/repos/{owner}/{repo}/issues/comments/{comment_id}/pin",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
+/// The failures that [`IssuesApi::unpin_comment`] documents.
+#[derive(Debug)]
+#[non_exhaustive]
+pub enum UnpinCommentFailure {
+    /// Status 401.
+    Unauthorized(models::BasicError),
+    /// Status 403.
+    Forbidden(models::BasicError),
+    /// Status 404.
+    NotFound(models::BasicError),
+    /// Status 410.
+    Gone(models::BasicError),
+    /// Status 503.
+    ServiceUnavailable(models::ServiceUnavailableResponse),
 }
 
-rt::request!(UnpinCommentRequest, (), rt::Reply::empty);
+impl UnpinCommentFailure {
+    /// Which of these an error is, if its status and its body are as documented.
+    #[inline]
+    pub fn of(error: &rt::Error) -> Option<Self> {
+        match rt::declared::failure_status(error)? {
+            401 => rt::declared::failure_body(error).map(Self::Unauthorized),
+            403 => rt::declared::failure_body(error).map(Self::Forbidden),
+            404 => rt::declared::failure_body(error).map(Self::NotFound),
+            410 => rt::declared::failure_body(error).map(Self::Gone),
+            503 => rt::declared::failure_body(error).map(Self::ServiceUnavailable),
+            _ => None,
+        }
+    }
+}
 
 /// The request that [`IssuesApi::update`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct UpdateRequest(rt::Call);
+pub type UpdateRequest = rt::Request<kind::UpdateRequest, models::IssuesUpdateResponse>;
 
 impl UpdateRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "issues/update",
-        method: "PATCH",
-        path: "/repos/{owner}/{repo}/issues/{issue_number}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the body, sent as `application/json`.
     #[inline]
     pub fn body(mut self, body: models::IssuesUpdateBody) -> Self {
-        self.0.body("application/json", Encoding::Json, &body);
+        self.call.body("application/json", Encoding::Json, &body);
         self
     }
 }
 
-rt::request!(UpdateRequest, models::IssuesUpdateResponse, rt::Reply::json);
-
-/// The request that [`IssuesApi::update_comment`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct UpdateCommentRequest(rt::Call);
-
-impl UpdateCommentRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "issues/update-comment",
-        method: "PATCH",
-        path: "/repos/{owner}/{repo}/issues/comments/{comment_id}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
+/// The failures that [`IssuesApi::update`] documents.
+#[derive(Debug)]
+#[non_exhaustive]
+pub enum UpdateFailure {
+    /// Status 403.
+    Forbidden(models::BasicError),
+    /// Status 404.
+    NotFound(models::BasicError),
+    /// Status 410.
+    Gone(models::BasicError),
+    /// Status 422.
+    UnprocessableEntity(models::ValidationError),
+    /// Status 503.
+    ServiceUnavailable(models::ServiceUnavailableResponse),
 }
 
-rt::request!(UpdateCommentRequest, models::IssueComment, rt::Reply::json);
+impl UpdateFailure {
+    /// Which of these an error is, if its status and its body are as documented.
+    #[inline]
+    pub fn of(error: &rt::Error) -> Option<Self> {
+        match rt::declared::failure_status(error)? {
+            403 => rt::declared::failure_body(error).map(Self::Forbidden),
+            404 => rt::declared::failure_body(error).map(Self::NotFound),
+            410 => rt::declared::failure_body(error).map(Self::Gone),
+            422 => rt::declared::failure_body(error).map(Self::UnprocessableEntity),
+            503 => rt::declared::failure_body(error).map(Self::ServiceUnavailable),
+            _ => None,
+        }
+    }
+}
+
+/// The request that [`IssuesApi::update_comment`] makes. Await it to send it.
+pub type UpdateCommentRequest = rt::Request<kind::UpdateCommentRequest, models::IssueComment>;
+
+/// The failures that [`IssuesApi::update_comment`] documents.
+pub type UpdateCommentFailure = ListEventsForRepoFailure;
 
 /// The request that [`IssuesApi::update_label`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct UpdateLabelRequest(rt::Call);
+pub type UpdateLabelRequest = rt::Request<kind::UpdateLabelRequest, models::Label>;
 
 impl UpdateLabelRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "issues/update-label",
-        method: "PATCH",
-        path: "/repos/{owner}/{repo}/labels/{name}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the body, sent as `application/json`.
     #[inline]
     pub fn body(mut self, body: models::IssuesUpdateLabelBody) -> Self {
-        self.0.body("application/json", Encoding::Json, &body);
+        self.call.body("application/json", Encoding::Json, &body);
         self
     }
 }
 
-rt::request!(UpdateLabelRequest, models::Label, rt::Reply::json);
-
 /// The request that [`IssuesApi::update_milestone`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct UpdateMilestoneRequest(rt::Call);
+pub type UpdateMilestoneRequest = rt::Request<kind::UpdateMilestoneRequest, models::Milestone>;
 
 impl UpdateMilestoneRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "issues/update-milestone",
-        method: "PATCH",
-        path: "/repos/{owner}/{repo}/milestones/{milestone_number}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the body, sent as `application/json`.
     #[inline]
     pub fn body(mut self, body: models::IssuesUpdateMilestoneBody) -> Self {
-        self.0.body("application/json", Encoding::Json, &body);
+        self.call.body("application/json", Encoding::Json, &body);
         self
     }
 }
 
-rt::request!(UpdateMilestoneRequest, models::Milestone, rt::Reply::json);
+/// What tells each builder's type from the others.
+mod kind {
+    pub enum AddAssigneesRequest {}
+    pub enum AddBlockedByDependencyRequest {}
+    pub enum AddIssueFieldValuesRequest {}
+    pub enum AddLabelsRequest {}
+    pub enum AddRelatesToRequest {}
+    pub enum AddSubIssueRequest {}
+    pub enum ApproveSuggestionRequest {}
+    pub enum CheckUserCanBeAssignedRequest {}
+    pub enum CheckUserCanBeAssignedToIssueRequest {}
+    pub enum CreateRequest {}
+    pub enum CreateCommentRequest {}
+    pub enum CreateLabelRequest {}
+    pub enum CreateMilestoneRequest {}
+    pub enum DeleteCommentRequest {}
+    pub enum DeleteIssueFieldValueRequest {}
+    pub enum DeleteLabelRequest {}
+    pub enum DeleteMilestoneRequest {}
+    pub enum DismissSuggestionRequest {}
+    pub enum GetRequest {}
+    pub enum GetCommentRequest {}
+    pub enum GetEventRequest {}
+    pub enum GetLabelRequest {}
+    pub enum GetMilestoneRequest {}
+    pub enum GetParentRequest {}
+    pub enum ListRequest {}
+    pub enum ListAssigneesRequest {}
+    pub enum ListCommentsRequest {}
+    pub enum ListCommentsForRepoRequest {}
+    pub enum ListDependenciesBlockedByRequest {}
+    pub enum ListDependenciesBlockingRequest {}
+    pub enum ListEventsRequest {}
+    pub enum ListEventsForRepoRequest {}
+    pub enum ListEventsForTimelineRequest {}
+    pub enum ListForAuthenticatedUserRequest {}
+    pub enum ListForOrgRequest {}
+    pub enum ListForRepoRequest {}
+    pub enum ListIssueFieldValuesForIssueRequest {}
+    pub enum ListLabelsForMilestoneRequest {}
+    pub enum ListLabelsForRepoRequest {}
+    pub enum ListLabelsOnIssueRequest {}
+    pub enum ListMilestonesRequest {}
+    pub enum ListRelatesToRequest {}
+    pub enum ListSubIssuesRequest {}
+    pub enum ListSuggestionsRequest {}
+    pub enum LockRequest {}
+    pub enum PinCommentRequest {}
+    pub enum RemoveAllLabelsRequest {}
+    pub enum RemoveAssigneesRequest {}
+    pub enum RemoveDependencyBlockedByRequest {}
+    pub enum RemoveLabelRequest {}
+    pub enum RemoveRelatesToRequest {}
+    pub enum RemoveSubIssueRequest {}
+    pub enum ReprioritizeSubIssueRequest {}
+    pub enum SetIssueFieldValuesRequest {}
+    pub enum SetLabelsRequest {}
+    pub enum UnlockRequest {}
+    pub enum UnpinCommentRequest {}
+    pub enum UpdateRequest {}
+    pub enum UpdateCommentRequest {}
+    pub enum UpdateLabelRequest {}
+    pub enum UpdateMilestoneRequest {}
+}

@@ -24,11 +24,20 @@ impl LicensesApi {
     /// - 403 (`BasicError`): Forbidden
     /// - 404 (`BasicError`): Not found
     ///
+    /// `GetFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/licenses/licenses#get-a-license)
     pub fn get(&self, license: impl Into<String>) -> GetRequest {
-        let mut call = rt::Call::new(&self.0, &GetRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "licenses/get",
+            method: "GET",
+            path: "/licenses/{license}",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("license", Style::Simple, &license.into());
-        GetRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Get all commonly used licenses
@@ -47,9 +56,16 @@ impl LicensesApi {
     /// [Reference](https://docs.github.com/rest/licenses/licenses#get-all-commonly-used-licenses)
     #[inline]
     pub fn get_all_commonly_used(&self) -> GetAllCommonlyUsedRequest {
-        GetAllCommonlyUsedRequest(
-            rt::Call::new(&self.0, &GetAllCommonlyUsedRequest::OPERATION),
-        )
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "licenses/get-all-commonly-used",
+            method: "GET",
+            path: "/licenses",
+            accept: Some("application/vnd.github+json"),
+            paging: Some(&rt::Paging::LINKED),
+            ..rt::Operation::DEFAULT
+        };
+        let call = rt::Call::new(&self.0, &OPERATION);
+        rt::request(call, rt::Reply::json)
     }
 
     /// Get the license for a repository
@@ -65,16 +81,25 @@ impl LicensesApi {
     /// - 200: OK
     /// - 404 (`BasicError`): Not found
     ///
+    /// `GetForRepoFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/licenses/licenses#get-the-license-for-a-repository)
     pub fn get_for_repo(
         &self,
         owner: impl Into<String>,
         repo: impl Into<String>,
     ) -> GetForRepoRequest {
-        let mut call = rt::Call::new(&self.0, &GetForRepoRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "licenses/get-for-repo",
+            method: "GET",
+            path: "/repos/{owner}/{repo}/license",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
-        GetForRepoRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Get the license for a repository
@@ -92,16 +117,25 @@ impl LicensesApi {
     /// - 200: OK
     /// - 404 (`BasicError`): Not found
     ///
+    /// `GetForRepoHtmlFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/licenses/licenses#get-the-license-for-a-repository)
     pub fn get_for_repo_html(
         &self,
         owner: impl Into<String>,
         repo: impl Into<String>,
     ) -> GetForRepoHtmlRequest {
-        let mut call = rt::Call::new(&self.0, &GetForRepoHtmlRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "licenses/get-for-repo",
+            method: "GET",
+            path: "/repos/{owner}/{repo}/license",
+            accept: Some("application/vnd.github.html"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
-        GetForRepoHtmlRequest(call)
+        rt::request(call, rt::Reply::text)
     }
 
     /// Get the license for a repository
@@ -119,58 +153,68 @@ impl LicensesApi {
     /// - 200: OK
     /// - 404 (`BasicError`): Not found
     ///
+    /// `GetForRepoRawFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/licenses/licenses#get-the-license-for-a-repository)
     pub fn get_for_repo_raw(
         &self,
         owner: impl Into<String>,
         repo: impl Into<String>,
     ) -> GetForRepoRawRequest {
-        let mut call = rt::Call::new(&self.0, &GetForRepoRawRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "licenses/get-for-repo",
+            method: "GET",
+            path: "/repos/{owner}/{repo}/license",
+            accept: Some("application/vnd.github.raw+json"),
+            replies: &[
+                rt::Expected {
+                    status: None,
+                    media_type: Some("*/*"),
+                    streamed: true,
+                },
+            ],
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
-        GetForRepoRawRequest(call)
+        rt::request(call, rt::Reply::bytes)
     }
 }
 
 /// The request that [`LicensesApi::get`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct GetRequest(rt::Call);
+pub type GetRequest = rt::Request<kind::GetRequest, models::License>;
 
-impl GetRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "licenses/get",
-        method: "GET",
-        path: "/licenses/{license}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
+/// The failures that [`LicensesApi::get`] documents.
+#[derive(Debug)]
+#[non_exhaustive]
+pub enum GetFailure {
+    /// Status 403.
+    Forbidden(models::BasicError),
+    /// Status 404.
+    NotFound(models::BasicError),
 }
 
-rt::request!(GetRequest, models::License, rt::Reply::json);
+impl GetFailure {
+    /// Which of these an error is, if its status and its body are as documented.
+    #[inline]
+    pub fn of(error: &rt::Error) -> Option<Self> {
+        match rt::declared::failure_status(error)? {
+            403 => rt::declared::failure_body(error).map(Self::Forbidden),
+            404 => rt::declared::failure_body(error).map(Self::NotFound),
+            _ => None,
+        }
+    }
+}
 
 /// The request that [`LicensesApi::get_all_commonly_used`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct GetAllCommonlyUsedRequest(rt::Call);
+pub type GetAllCommonlyUsedRequest = rt::Request<kind::GetAllCommonlyUsedRequest, Vec<models::LicenseSimple>, rt::Paged<models::LicenseSimple>>;
 
 impl GetAllCommonlyUsedRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "licenses/get-all-commonly-used",
-        method: "GET",
-        path: "/licenses",
-        accept: Some("application/vnd.github+json"),
-        paging: Some(rt::Paging {
-            items: &[],
-            total: None,
-            next: rt::Next::Link,
-        }),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the `featured` query parameter.
     #[inline]
     pub fn featured(mut self, featured: bool) -> Self {
-        self.0.query("featured", Style::FormExploded, &featured);
+        self.call.query("featured", Style::FormExploded, &featured);
         self
     }
 
@@ -179,7 +223,7 @@ impl GetAllCommonlyUsedRequest {
     /// The server's default is `30`.
     #[inline]
     pub fn per_page(mut self, per_page: i64) -> Self {
-        self.0.query("per_page", Style::FormExploded, &per_page);
+        self.call.query("per_page", Style::FormExploded, &per_page);
         self
     }
 
@@ -188,84 +232,74 @@ impl GetAllCommonlyUsedRequest {
     /// The server's default is `1`.
     #[inline]
     pub fn page(mut self, page: i64) -> Self {
-        self.0.query("page", Style::FormExploded, &page);
+        self.call.query("page", Style::FormExploded, &page);
         self
     }
 }
-
-rt::request!(GetAllCommonlyUsedRequest, Vec<models::LicenseSimple>, rt::Reply::json);
-rt::pages!(GetAllCommonlyUsedRequest, Vec<models::LicenseSimple>);
-rt::items!(GetAllCommonlyUsedRequest, models::LicenseSimple);
 
 /// The request that [`LicensesApi::get_for_repo`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct GetForRepoRequest(rt::Call);
+pub type GetForRepoRequest = rt::Request<kind::GetForRepoRequest, models::LicenseContent>;
 
 impl GetForRepoRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "licenses/get-for-repo",
-        method: "GET",
-        path: "/repos/{owner}/{repo}/license",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the `ref` query parameter.
     pub fn r#ref(mut self, r#ref: impl Into<String>) -> Self {
-        self.0.query("ref", Style::FormExploded, &r#ref.into());
+        self.call.query("ref", Style::FormExploded, &r#ref.into());
         self
     }
 }
 
-rt::request!(GetForRepoRequest, models::LicenseContent, rt::Reply::json);
+/// The failures that [`LicensesApi::get_for_repo`] documents.
+#[derive(Debug)]
+#[non_exhaustive]
+pub enum GetForRepoFailure {
+    /// Status 404.
+    NotFound(models::BasicError),
+}
+
+impl GetForRepoFailure {
+    /// Which of these an error is, if its status and its body are as documented.
+    #[inline]
+    pub fn of(error: &rt::Error) -> Option<Self> {
+        match rt::declared::failure_status(error)? {
+            404 => rt::declared::failure_body(error).map(Self::NotFound),
+            _ => None,
+        }
+    }
+}
 
 /// The request that [`LicensesApi::get_for_repo_html`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct GetForRepoHtmlRequest(rt::Call);
+pub type GetForRepoHtmlRequest = rt::Request<kind::GetForRepoHtmlRequest, String>;
 
 impl GetForRepoHtmlRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "licenses/get-for-repo",
-        method: "GET",
-        path: "/repos/{owner}/{repo}/license",
-        accept: Some("application/vnd.github.html"),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the `ref` query parameter.
     pub fn r#ref(mut self, r#ref: impl Into<String>) -> Self {
-        self.0.query("ref", Style::FormExploded, &r#ref.into());
+        self.call.query("ref", Style::FormExploded, &r#ref.into());
         self
     }
 }
 
-rt::request!(GetForRepoHtmlRequest, String, rt::Reply::text);
+/// The failures that [`LicensesApi::get_for_repo_html`] documents.
+pub type GetForRepoHtmlFailure = GetForRepoFailure;
 
 /// The request that [`LicensesApi::get_for_repo_raw`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct GetForRepoRawRequest(rt::Call);
+pub type GetForRepoRawRequest = rt::Request<kind::GetForRepoRawRequest, ByteStream>;
 
 impl GetForRepoRawRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "licenses/get-for-repo",
-        method: "GET",
-        path: "/repos/{owner}/{repo}/license",
-        accept: Some("application/vnd.github.raw+json"),
-        replies: &[
-            rt::Expected {
-                status: None,
-                media_type: Some("*/*"),
-                streamed: true,
-            },
-        ],
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the `ref` query parameter.
     pub fn r#ref(mut self, r#ref: impl Into<String>) -> Self {
-        self.0.query("ref", Style::FormExploded, &r#ref.into());
+        self.call.query("ref", Style::FormExploded, &r#ref.into());
         self
     }
 }
 
-rt::request!(GetForRepoRawRequest, ByteStream, rt::Reply::bytes);
+/// The failures that [`LicensesApi::get_for_repo_raw`] documents.
+pub type GetForRepoRawFailure = GetForRepoFailure;
+
+/// What tells each builder's type from the others.
+mod kind {
+    pub enum GetRequest {}
+    pub enum GetAllCommonlyUsedRequest {}
+    pub enum GetForRepoRequest {}
+    pub enum GetForRepoHtmlRequest {}
+    pub enum GetForRepoRawRequest {}
+}

@@ -22,12 +22,21 @@ impl MarkdownApi {
     /// - 200: OK
     /// - 304: Not modified
     ///
+    /// `RenderHeaders` reads its headers.
+    ///
     /// [Reference](https://docs.github.com/rest/markdown/markdown#render-a-markdown-document)
     #[inline]
     pub fn render(&self, body: models::MarkdownRenderBody) -> RenderRequest {
-        let mut call = rt::Call::new(&self.0, &RenderRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "markdown/render",
+            method: "POST",
+            path: "/markdown",
+            accept: Some("text/html"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.body("application/json", Encoding::Json, &body);
-        RenderRequest(call)
+        rt::request(call, rt::Reply::text)
     }
 
     /// Render a Markdown document in raw mode
@@ -43,54 +52,85 @@ impl MarkdownApi {
     /// - 200: OK
     /// - 304: Not modified
     ///
+    /// `RenderRawHeaders` reads its headers.
+    ///
     /// [Reference](https://docs.github.com/rest/markdown/markdown#render-a-markdown-document-in-raw-mode)
     #[inline]
     pub fn render_raw(&self) -> RenderRawRequest {
-        RenderRawRequest(rt::Call::new(&self.0, &RenderRawRequest::OPERATION))
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "markdown/render-raw",
+            method: "POST",
+            path: "/markdown/raw",
+            accept: Some("text/html"),
+            ..rt::Operation::DEFAULT
+        };
+        let call = rt::Call::new(&self.0, &OPERATION);
+        rt::request(call, rt::Reply::text)
     }
 }
 
 /// The request that [`MarkdownApi::render`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct RenderRequest(rt::Call);
+pub type RenderRequest = rt::Request<kind::RenderRequest, String>;
 
-impl RenderRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "markdown/render",
-        method: "POST",
-        path: "/markdown",
-        accept: Some("text/html"),
-        ..rt::Operation::DEFAULT
-    };
+/// The headers that the responses of [`MarkdownApi::render`] declare.
+pub struct RenderHeaders<'a>(&'a rt::public::HeaderMap);
+
+impl<'a> RenderHeaders<'a> {
+    /// Reads the `headers()` of a response or of an error.
+    #[inline]
+    pub fn of(headers: &'a rt::public::HeaderMap) -> Self {
+        Self(headers)
+    }
+
+    /// Reads `Content-Length`. It fails if that is of another type.
+    #[inline]
+    pub fn content_length(&self) -> Result<Option<String>, rt::Error> {
+        rt::declared::header(self.0, "Content-Length")
+    }
+
+    /// Reads `X-CommonMarker-Version`. It fails if that is of another type.
+    #[inline]
+    pub fn x_common_marker_version(&self) -> Result<Option<String>, rt::Error> {
+        rt::declared::header(self.0, "X-CommonMarker-Version")
+    }
 }
 
-rt::request!(RenderRequest, String, rt::Reply::text);
-
 /// The request that [`MarkdownApi::render_raw`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct RenderRawRequest(rt::Call);
+pub type RenderRawRequest = rt::Request<kind::RenderRawRequest, String>;
 
 impl RenderRawRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "markdown/render-raw",
-        method: "POST",
-        path: "/markdown/raw",
-        accept: Some("text/html"),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the body, sent as `text/plain`.
     pub fn body(mut self, body: impl Into<String>) -> Self {
-        self.0.body("text/plain", Encoding::Text, &body.into());
+        self.call.body("text/plain", Encoding::Text, &body.into());
         self
     }
 
     /// Sets the body, sent as `text/x-markdown`.
     pub fn body_x_markdown(mut self, body: impl Into<String>) -> Self {
-        self.0.body("text/x-markdown", Encoding::Text, &body.into());
+        self.call.body("text/x-markdown", Encoding::Text, &body.into());
         self
     }
 }
 
-rt::request!(RenderRawRequest, String, rt::Reply::text);
+/// The headers that the responses of [`MarkdownApi::render_raw`] declare.
+pub struct RenderRawHeaders<'a>(&'a rt::public::HeaderMap);
+
+impl<'a> RenderRawHeaders<'a> {
+    /// Reads the `headers()` of a response or of an error.
+    #[inline]
+    pub fn of(headers: &'a rt::public::HeaderMap) -> Self {
+        Self(headers)
+    }
+
+    /// Reads `X-CommonMarker-Version`. It fails if that is of another type.
+    #[inline]
+    pub fn x_common_marker_version(&self) -> Result<Option<String>, rt::Error> {
+        rt::declared::header(self.0, "X-CommonMarker-Version")
+    }
+}
+
+/// What tells each builder's type from the others.
+mod kind {
+    pub enum RenderRequest {}
+    pub enum RenderRawRequest {}
+}

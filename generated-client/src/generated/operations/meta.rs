@@ -25,7 +25,15 @@ impl MetaApi {
     /// [Reference](https://docs.github.com/rest/meta/meta#get-apiname-meta-information)
     #[inline]
     pub fn get(&self) -> GetRequest {
-        GetRequest(rt::Call::new(&self.0, &GetRequest::OPERATION))
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "meta/get",
+            method: "GET",
+            path: "/meta",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let call = rt::Call::new(&self.0, &OPERATION);
+        rt::request(call, rt::Reply::json)
     }
 
     /// Get all API versions
@@ -41,10 +49,20 @@ impl MetaApi {
     /// - 200: OK
     /// - 404 (`BasicError`): Not found
     ///
+    /// `GetAllVersionsFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/meta/meta#get-all-api-versions)
     #[inline]
     pub fn get_all_versions(&self) -> GetAllVersionsRequest {
-        GetAllVersionsRequest(rt::Call::new(&self.0, &GetAllVersionsRequest::OPERATION))
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "meta/get-all-versions",
+            method: "GET",
+            path: "/versions",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let call = rt::Call::new(&self.0, &OPERATION);
+        rt::request(call, rt::Reply::json)
     }
 
     /// Get Octocat
@@ -62,7 +80,15 @@ impl MetaApi {
     /// [Reference](https://docs.github.com/rest/meta/meta#get-octocat)
     #[inline]
     pub fn get_octocat(&self) -> GetOctocatRequest {
-        GetOctocatRequest(rt::Call::new(&self.0, &GetOctocatRequest::OPERATION))
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "meta/get-octocat",
+            method: "GET",
+            path: "/octocat",
+            accept: Some("application/octocat-stream"),
+            ..rt::Operation::DEFAULT
+        };
+        let call = rt::Call::new(&self.0, &OPERATION);
+        rt::request(call, rt::Reply::text)
     }
 
     /// Get the Zen of GitHub
@@ -80,7 +106,15 @@ impl MetaApi {
     /// [Reference](https://docs.github.com/rest/meta/meta#get-the-zen-of-github)
     #[inline]
     pub fn get_zen(&self) -> GetZenRequest {
-        GetZenRequest(rt::Call::new(&self.0, &GetZenRequest::OPERATION))
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "meta/get-zen",
+            method: "GET",
+            path: "/zen",
+            accept: Some("text/plain"),
+            ..rt::Operation::DEFAULT
+        };
+        let call = rt::Call::new(&self.0, &OPERATION);
+        rt::request(call, rt::Reply::text)
     }
 
     /// GitHub API Root
@@ -98,96 +132,65 @@ impl MetaApi {
     /// [Reference](https://docs.github.com/rest/meta/meta#github-api-root)
     #[inline]
     pub fn root(&self) -> RootRequest {
-        RootRequest(rt::Call::new(&self.0, &RootRequest::OPERATION))
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "meta/root",
+            method: "GET",
+            path: "/",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let call = rt::Call::new(&self.0, &OPERATION);
+        rt::request(call, rt::Reply::json)
     }
 }
 
 /// The request that [`MetaApi::get`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct GetRequest(rt::Call);
-
-impl GetRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "meta/get",
-        method: "GET",
-        path: "/meta",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(GetRequest, models::ApiOverview, rt::Reply::json);
+pub type GetRequest = rt::Request<kind::GetRequest, models::ApiOverview>;
 
 /// The request that [`MetaApi::get_all_versions`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct GetAllVersionsRequest(rt::Call);
+pub type GetAllVersionsRequest = rt::Request<kind::GetAllVersionsRequest, Vec<Date>>;
 
-impl GetAllVersionsRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "meta/get-all-versions",
-        method: "GET",
-        path: "/versions",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
+/// The failures that [`MetaApi::get_all_versions`] documents.
+#[derive(Debug)]
+#[non_exhaustive]
+pub enum GetAllVersionsFailure {
+    /// Status 404.
+    NotFound(models::BasicError),
 }
 
-rt::request!(GetAllVersionsRequest, Vec<Date>, rt::Reply::json);
+impl GetAllVersionsFailure {
+    /// Which of these an error is, if its status and its body are as documented.
+    #[inline]
+    pub fn of(error: &rt::Error) -> Option<Self> {
+        match rt::declared::failure_status(error)? {
+            404 => rt::declared::failure_body(error).map(Self::NotFound),
+            _ => None,
+        }
+    }
+}
 
 /// The request that [`MetaApi::get_octocat`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct GetOctocatRequest(rt::Call);
+pub type GetOctocatRequest = rt::Request<kind::GetOctocatRequest, String>;
 
 impl GetOctocatRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "meta/get-octocat",
-        method: "GET",
-        path: "/octocat",
-        accept: Some("application/octocat-stream"),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the `s` query parameter.
     pub fn s(mut self, s: impl Into<String>) -> Self {
-        self.0.query("s", Style::FormExploded, &s.into());
+        self.call.query("s", Style::FormExploded, &s.into());
         self
     }
 }
 
-rt::request!(GetOctocatRequest, String, rt::Reply::text);
-
 /// The request that [`MetaApi::get_zen`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct GetZenRequest(rt::Call);
-
-impl GetZenRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "meta/get-zen",
-        method: "GET",
-        path: "/zen",
-        accept: Some("text/plain"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(GetZenRequest, String, rt::Reply::text);
+pub type GetZenRequest = rt::Request<kind::GetZenRequest, String>;
 
 /// The request that [`MetaApi::root`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct RootRequest(rt::Call);
+pub type RootRequest = rt::Request<kind::RootRequest, models::Root>;
 
-impl RootRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "meta/root",
-        method: "GET",
-        path: "/",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
+/// What tells each builder's type from the others.
+mod kind {
+    pub enum GetRequest {}
+    pub enum GetAllVersionsRequest {}
+    pub enum GetOctocatRequest {}
+    pub enum GetZenRequest {}
+    pub enum RootRequest {}
 }
-
-rt::request!(RootRequest, models::Root, rt::Reply::json);

@@ -22,6 +22,8 @@ impl MigrationsApi {
     /// - 204: No Content
     /// - 503 (`BasicError`): Porter maintenance
     ///
+    /// `CancelImportFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/migrations/source-imports#cancel-an-import)
     #[deprecated(note = "Deprecated on 2023-10-12. Removal date: 2024-04-12.")]
     pub fn cancel_import(
@@ -29,10 +31,18 @@ impl MigrationsApi {
         owner: impl Into<String>,
         repo: impl Into<String>,
     ) -> CancelImportRequest {
-        let mut call = rt::Call::new(&self.0, &CancelImportRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "migrations/cancel-import",
+            method: "DELETE",
+            path: "/repos/{owner}/{repo}/import",
+            accept: Some("application/vnd.github+json"),
+            success: 204,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
-        CancelImportRequest(call)
+        rt::request(call, rt::Reply::empty)
     }
 
     /// Delete a user migration archive
@@ -51,18 +61,25 @@ impl MigrationsApi {
     /// - 403 (`BasicError`): Forbidden
     /// - 404 (`BasicError`): Not found
     ///
+    /// `DeleteArchiveForAuthenticatedUserFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/migrations/users#delete-a-user-migration-archive)
     #[inline]
     pub fn delete_archive_for_authenticated_user(
         &self,
         migration_id: i64,
     ) -> DeleteArchiveForAuthenticatedUserRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &DeleteArchiveForAuthenticatedUserRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "migrations/delete-archive-for-authenticated-user",
+            method: "DELETE",
+            path: "/user/migrations/{migration_id}/archive",
+            accept: Some("application/vnd.github+json"),
+            success: 204,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("migration_id", Style::Simple, &migration_id);
-        DeleteArchiveForAuthenticatedUserRequest(call)
+        rt::request(call, rt::Reply::empty)
     }
 
     /// Delete an organization migration archive
@@ -78,16 +95,26 @@ impl MigrationsApi {
     /// - 204: No Content
     /// - 404 (`BasicError`): Not found
     ///
+    /// `DeleteArchiveForOrgFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/migrations/orgs#delete-an-organization-migration-archive)
     pub fn delete_archive_for_org(
         &self,
         org: impl Into<String>,
         migration_id: i64,
     ) -> DeleteArchiveForOrgRequest {
-        let mut call = rt::Call::new(&self.0, &DeleteArchiveForOrgRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "migrations/delete-archive-for-org",
+            method: "DELETE",
+            path: "/orgs/{org}/migrations/{migration_id}/archive",
+            accept: Some("application/vnd.github+json"),
+            success: 204,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("org", Style::Simple, &org.into());
         call.path("migration_id", Style::Simple, &migration_id);
-        DeleteArchiveForOrgRequest(call)
+        rt::request(call, rt::Reply::empty)
     }
 
     /// Download an organization migration archive
@@ -103,16 +130,32 @@ impl MigrationsApi {
     /// - 302: Found
     /// - 404 (`BasicError`): Not found
     ///
+    /// `DownloadArchiveForOrgFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/migrations/orgs#download-an-organization-migration-archive)
     pub fn download_archive_for_org(
         &self,
         org: impl Into<String>,
         migration_id: i64,
     ) -> DownloadArchiveForOrgRequest {
-        let mut call = rt::Call::new(&self.0, &DownloadArchiveForOrgRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "migrations/download-archive-for-org",
+            method: "GET",
+            path: "/orgs/{org}/migrations/{migration_id}/archive",
+            accept: Some("application/vnd.github+json"),
+            replies: &[
+                rt::Expected {
+                    status: None,
+                    media_type: Some("*/*"),
+                    streamed: true,
+                },
+            ],
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("org", Style::Simple, &org.into());
         call.path("migration_id", Style::Simple, &migration_id);
-        DownloadArchiveForOrgRequest(call)
+        rt::request(call, rt::Reply::bytes)
     }
 
     /// Download a user migration archive
@@ -130,18 +173,31 @@ impl MigrationsApi {
     /// - 401 (`BasicError`): Requires authentication
     /// - 403 (`BasicError`): Forbidden
     ///
+    /// `GetArchiveForAuthenticatedUserFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/migrations/users#download-a-user-migration-archive)
     #[inline]
     pub fn get_archive_for_authenticated_user(
         &self,
         migration_id: i64,
     ) -> GetArchiveForAuthenticatedUserRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &GetArchiveForAuthenticatedUserRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "migrations/get-archive-for-authenticated-user",
+            method: "GET",
+            path: "/user/migrations/{migration_id}/archive",
+            accept: Some("application/vnd.github+json"),
+            replies: &[
+                rt::Expected {
+                    status: None,
+                    media_type: Some("*/*"),
+                    streamed: true,
+                },
+            ],
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("migration_id", Style::Simple, &migration_id);
-        GetArchiveForAuthenticatedUserRequest(call)
+        rt::request(call, rt::Reply::bytes)
     }
 
     /// Get commit authors
@@ -158,6 +214,8 @@ impl MigrationsApi {
     /// - 404 (`BasicError`): Not found
     /// - 503 (`BasicError`): Porter maintenance
     ///
+    /// `GetCommitAuthorsFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/migrations/source-imports#get-commit-authors)
     #[deprecated(note = "Deprecated on 2023-10-12. Removal date: 2024-04-12.")]
     pub fn get_commit_authors(
@@ -165,10 +223,18 @@ impl MigrationsApi {
         owner: impl Into<String>,
         repo: impl Into<String>,
     ) -> GetCommitAuthorsRequest {
-        let mut call = rt::Call::new(&self.0, &GetCommitAuthorsRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "migrations/get-commit-authors",
+            method: "GET",
+            path: "/repos/{owner}/{repo}/import/authors",
+            accept: Some("application/vnd.github+json"),
+            paging: Some(&rt::Paging::LINKED),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
-        GetCommitAuthorsRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Get an import status
@@ -185,6 +251,8 @@ impl MigrationsApi {
     /// - 404 (`BasicError`): Not found
     /// - 503 (`BasicError`): Porter maintenance
     ///
+    /// `GetImportStatusFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/migrations/source-imports#get-an-import-status)
     #[deprecated(note = "Deprecated on 2023-10-12. Removal date: 2024-04-12.")]
     pub fn get_import_status(
@@ -192,10 +260,17 @@ impl MigrationsApi {
         owner: impl Into<String>,
         repo: impl Into<String>,
     ) -> GetImportStatusRequest {
-        let mut call = rt::Call::new(&self.0, &GetImportStatusRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "migrations/get-import-status",
+            method: "GET",
+            path: "/repos/{owner}/{repo}/import",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
-        GetImportStatusRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Get large files
@@ -211,6 +286,8 @@ impl MigrationsApi {
     /// - 200: OK
     /// - 503 (`BasicError`): Porter maintenance
     ///
+    /// `GetLargeFilesFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/migrations/source-imports#get-large-files)
     #[deprecated(note = "Deprecated on 2023-10-12. Removal date: 2024-04-12.")]
     pub fn get_large_files(
@@ -218,10 +295,17 @@ impl MigrationsApi {
         owner: impl Into<String>,
         repo: impl Into<String>,
     ) -> GetLargeFilesRequest {
-        let mut call = rt::Call::new(&self.0, &GetLargeFilesRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "migrations/get-large-files",
+            method: "GET",
+            path: "/repos/{owner}/{repo}/import/large_files",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
-        GetLargeFilesRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Get a user migration status
@@ -240,18 +324,24 @@ impl MigrationsApi {
     /// - 403 (`BasicError`): Forbidden
     /// - 404 (`BasicError`): Not found
     ///
+    /// `GetStatusForAuthenticatedUserFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/migrations/users#get-a-user-migration-status)
     #[inline]
     pub fn get_status_for_authenticated_user(
         &self,
         migration_id: i64,
     ) -> GetStatusForAuthenticatedUserRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &GetStatusForAuthenticatedUserRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "migrations/get-status-for-authenticated-user",
+            method: "GET",
+            path: "/user/migrations/{migration_id}",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("migration_id", Style::Simple, &migration_id);
-        GetStatusForAuthenticatedUserRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Get an organization migration status
@@ -267,16 +357,25 @@ impl MigrationsApi {
     /// - 200: OK
     /// - 404 (`BasicError`): Not found
     ///
+    /// `GetStatusForOrgFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/migrations/orgs#get-an-organization-migration-status)
     pub fn get_status_for_org(
         &self,
         org: impl Into<String>,
         migration_id: i64,
     ) -> GetStatusForOrgRequest {
-        let mut call = rt::Call::new(&self.0, &GetStatusForOrgRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "migrations/get-status-for-org",
+            method: "GET",
+            path: "/orgs/{org}/migrations/{migration_id}",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("org", Style::Simple, &org.into());
         call.path("migration_id", Style::Simple, &migration_id);
-        GetStatusForOrgRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// List user migrations
@@ -294,12 +393,22 @@ impl MigrationsApi {
     /// - 401 (`BasicError`): Requires authentication
     /// - 403 (`BasicError`): Forbidden
     ///
+    /// `ListForAuthenticatedUserFailure` reads its failures, and `ListForAuthenticatedUserHeaders` its
+    /// headers.
+    ///
     /// [Reference](https://docs.github.com/rest/migrations/users#list-user-migrations)
     #[inline]
     pub fn list_for_authenticated_user(&self) -> ListForAuthenticatedUserRequest {
-        ListForAuthenticatedUserRequest(
-            rt::Call::new(&self.0, &ListForAuthenticatedUserRequest::OPERATION),
-        )
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "migrations/list-for-authenticated-user",
+            method: "GET",
+            path: "/user/migrations",
+            accept: Some("application/vnd.github+json"),
+            paging: Some(&rt::Paging::LINKED),
+            ..rt::Operation::DEFAULT
+        };
+        let call = rt::Call::new(&self.0, &OPERATION);
+        rt::request(call, rt::Reply::json)
     }
 
     /// List organization migrations
@@ -314,11 +423,21 @@ impl MigrationsApi {
     ///
     /// - 200: OK
     ///
+    /// `ListForOrgHeaders` reads its headers.
+    ///
     /// [Reference](https://docs.github.com/rest/migrations/orgs#list-organization-migrations)
     pub fn list_for_org(&self, org: impl Into<String>) -> ListForOrgRequest {
-        let mut call = rt::Call::new(&self.0, &ListForOrgRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "migrations/list-for-org",
+            method: "GET",
+            path: "/orgs/{org}/migrations",
+            accept: Some("application/vnd.github+json"),
+            paging: Some(&rt::Paging::LINKED),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("org", Style::Simple, &org.into());
-        ListForOrgRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// List repositories for a user migration
@@ -334,18 +453,26 @@ impl MigrationsApi {
     /// - 200: OK
     /// - 404 (`BasicError`): Not found
     ///
+    /// `ListReposForAuthenticatedUserFailure` reads its failures, and `ListReposForAuthenticatedUserHeaders`
+    /// its headers.
+    ///
     /// [Reference](https://docs.github.com/rest/migrations/users#list-repositories-for-a-user-migration)
     #[inline]
     pub fn list_repos_for_authenticated_user(
         &self,
         migration_id: i64,
     ) -> ListReposForAuthenticatedUserRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &ListReposForAuthenticatedUserRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "migrations/list-repos-for-authenticated-user",
+            method: "GET",
+            path: "/user/migrations/{migration_id}/repositories",
+            accept: Some("application/vnd.github+json"),
+            paging: Some(&rt::Paging::LINKED),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("migration_id", Style::Simple, &migration_id);
-        ListReposForAuthenticatedUserRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// List repositories in an organization migration
@@ -361,16 +488,26 @@ impl MigrationsApi {
     /// - 200: OK
     /// - 404 (`BasicError`): Not found
     ///
+    /// `ListReposForOrgFailure` reads its failures, and `ListReposForOrgHeaders` its headers.
+    ///
     /// [Reference](https://docs.github.com/rest/migrations/orgs#list-repositories-in-an-organization-migration)
     pub fn list_repos_for_org(
         &self,
         org: impl Into<String>,
         migration_id: i64,
     ) -> ListReposForOrgRequest {
-        let mut call = rt::Call::new(&self.0, &ListReposForOrgRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "migrations/list-repos-for-org",
+            method: "GET",
+            path: "/orgs/{org}/migrations/{migration_id}/repositories",
+            accept: Some("application/vnd.github+json"),
+            paging: Some(&rt::Paging::LINKED),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("org", Style::Simple, &org.into());
         call.path("migration_id", Style::Simple, &migration_id);
-        ListReposForOrgRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// List repositories for a user migration
@@ -386,13 +523,23 @@ impl MigrationsApi {
     /// - 200: OK
     /// - 404 (`BasicError`): Not found
     ///
+    /// `ListReposForUserFailure` reads its failures, and `ListReposForUserHeaders` its headers.
+    ///
     /// [Reference](https://docs.github.com/rest/migrations/users#list-repositories-for-a-user-migration)
     #[deprecated(note = "use `list_repos_for_authenticated_user`")]
     #[inline]
     pub fn list_repos_for_user(&self, migration_id: i64) -> ListReposForUserRequest {
-        let mut call = rt::Call::new(&self.0, &ListReposForUserRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "migrations/list-repos-for-authenticated-user",
+            method: "GET",
+            path: "/user/migrations/{migration_id}/repositories",
+            accept: Some("application/vnd.github+json"),
+            paging: Some(&rt::Paging::LINKED),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("migration_id", Style::Simple, &migration_id);
-        ListReposForUserRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Map a commit author
@@ -410,6 +557,8 @@ impl MigrationsApi {
     /// - 422 (`ValidationError`): Validation failed
     /// - 503 (`BasicError`): Porter maintenance
     ///
+    /// `MapCommitAuthorFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/migrations/source-imports#map-a-commit-author)
     #[deprecated(note = "Deprecated on 2023-10-12. Removal date: 2024-04-12.")]
     pub fn map_commit_author(
@@ -418,11 +567,18 @@ impl MigrationsApi {
         repo: impl Into<String>,
         author_id: i64,
     ) -> MapCommitAuthorRequest {
-        let mut call = rt::Call::new(&self.0, &MapCommitAuthorRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "migrations/map-commit-author",
+            method: "PATCH",
+            path: "/repos/{owner}/{repo}/import/authors/{author_id}",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
         call.path("author_id", Style::Simple, &author_id);
-        MapCommitAuthorRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Update Git LFS preference
@@ -439,6 +595,8 @@ impl MigrationsApi {
     /// - 422 (`ValidationError`): Validation failed
     /// - 503 (`BasicError`): Porter maintenance
     ///
+    /// `SetLfsPreferenceFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/migrations/source-imports#update-git-lfs-preference)
     #[deprecated(note = "Deprecated on 2023-10-12. Removal date: 2024-04-12.")]
     pub fn set_lfs_preference(
@@ -447,11 +605,18 @@ impl MigrationsApi {
         repo: impl Into<String>,
         body: models::MigrationsSetLfsPreferenceBody,
     ) -> SetLfsPreferenceRequest {
-        let mut call = rt::Call::new(&self.0, &SetLfsPreferenceRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "migrations/set-lfs-preference",
+            method: "PATCH",
+            path: "/repos/{owner}/{repo}/import/lfs",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
         call.body("application/json", Encoding::Json, &body);
-        SetLfsPreferenceRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Start a user migration
@@ -470,18 +635,25 @@ impl MigrationsApi {
     /// - 403 (`BasicError`): Forbidden
     /// - 422 (`ValidationError`): Validation failed
     ///
+    /// `StartForAuthenticatedUserFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/migrations/users#start-a-user-migration)
     #[inline]
     pub fn start_for_authenticated_user(
         &self,
         body: models::MigrationsStartForAuthenticatedUserBody,
     ) -> StartForAuthenticatedUserRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &StartForAuthenticatedUserRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "migrations/start-for-authenticated-user",
+            method: "POST",
+            path: "/user/migrations",
+            accept: Some("application/vnd.github+json"),
+            success: 201,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.body("application/json", Encoding::Json, &body);
-        StartForAuthenticatedUserRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Start an organization migration
@@ -498,16 +670,26 @@ impl MigrationsApi {
     /// - 404 (`BasicError`): Not found
     /// - 422 (`ValidationError`): Validation failed
     ///
+    /// `StartForOrgFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/migrations/orgs#start-an-organization-migration)
     pub fn start_for_org(
         &self,
         org: impl Into<String>,
         body: models::MigrationsStartForOrgBody,
     ) -> StartForOrgRequest {
-        let mut call = rt::Call::new(&self.0, &StartForOrgRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "migrations/start-for-org",
+            method: "POST",
+            path: "/orgs/{org}/migrations",
+            accept: Some("application/vnd.github+json"),
+            success: 201,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("org", Style::Simple, &org.into());
         call.body("application/json", Encoding::Json, &body);
-        StartForOrgRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Start an import
@@ -525,6 +707,8 @@ impl MigrationsApi {
     /// - 422 (`ValidationError`): Validation failed
     /// - 503 (`BasicError`): Porter maintenance
     ///
+    /// `StartImportFailure` reads its failures, and `StartImportHeaders` its headers.
+    ///
     /// [Reference](https://docs.github.com/rest/migrations/source-imports#start-an-import)
     #[deprecated(note = "Deprecated on 2023-10-12. Removal date: 2024-04-12.")]
     pub fn start_import(
@@ -533,11 +717,19 @@ impl MigrationsApi {
         repo: impl Into<String>,
         body: models::MigrationsStartImportBody,
     ) -> StartImportRequest {
-        let mut call = rt::Call::new(&self.0, &StartImportRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "migrations/start-import",
+            method: "PUT",
+            path: "/repos/{owner}/{repo}/import",
+            accept: Some("application/vnd.github+json"),
+            success: 201,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
         call.body("application/json", Encoding::Json, &body);
-        StartImportRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Unlock a user repository
@@ -556,19 +748,26 @@ impl MigrationsApi {
     /// - 403 (`BasicError`): Forbidden
     /// - 404 (`BasicError`): Not found
     ///
+    /// `UnlockRepoForAuthenticatedUserFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/migrations/users#unlock-a-user-repository)
     pub fn unlock_repo_for_authenticated_user(
         &self,
         migration_id: i64,
         repo_name: impl Into<String>,
     ) -> UnlockRepoForAuthenticatedUserRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &UnlockRepoForAuthenticatedUserRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "migrations/unlock-repo-for-authenticated-user",
+            method: "DELETE",
+            path: "/user/migrations/{migration_id}/repos/{repo_name}/lock",
+            accept: Some("application/vnd.github+json"),
+            success: 204,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("migration_id", Style::Simple, &migration_id);
         call.path("repo_name", Style::Simple, &repo_name.into());
-        UnlockRepoForAuthenticatedUserRequest(call)
+        rt::request(call, rt::Reply::empty)
     }
 
     /// Unlock an organization repository
@@ -584,6 +783,8 @@ impl MigrationsApi {
     /// - 204: No Content
     /// - 404 (`BasicError`): Not found
     ///
+    /// `UnlockRepoForOrgFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/migrations/orgs#unlock-an-organization-repository)
     pub fn unlock_repo_for_org(
         &self,
@@ -591,11 +792,19 @@ impl MigrationsApi {
         migration_id: i64,
         repo_name: impl Into<String>,
     ) -> UnlockRepoForOrgRequest {
-        let mut call = rt::Call::new(&self.0, &UnlockRepoForOrgRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "migrations/unlock-repo-for-org",
+            method: "DELETE",
+            path: "/orgs/{org}/migrations/{migration_id}/repos/{repo_name}/lock",
+            accept: Some("application/vnd.github+json"),
+            success: 204,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("org", Style::Simple, &org.into());
         call.path("migration_id", Style::Simple, &migration_id);
         call.path("repo_name", Style::Simple, &repo_name.into());
-        UnlockRepoForOrgRequest(call)
+        rt::request(call, rt::Reply::empty)
     }
 
     /// Update an import
@@ -611,6 +820,8 @@ impl MigrationsApi {
     /// - 200: OK
     /// - 503 (`BasicError`): Porter maintenance
     ///
+    /// `UpdateImportFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/migrations/source-imports#update-an-import)
     #[deprecated(note = "Deprecated on 2023-10-12. Removal date: 2024-04-12.")]
     pub fn update_import(
@@ -618,250 +829,214 @@ impl MigrationsApi {
         owner: impl Into<String>,
         repo: impl Into<String>,
     ) -> UpdateImportRequest {
-        let mut call = rt::Call::new(&self.0, &UpdateImportRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "migrations/update-import",
+            method: "PATCH",
+            path: "/repos/{owner}/{repo}/import",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
-        UpdateImportRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 }
 
 /// The request that [`MigrationsApi::cancel_import`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct CancelImportRequest(rt::Call);
+pub type CancelImportRequest = rt::Request<kind::CancelImportRequest, ()>;
 
-impl CancelImportRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "migrations/cancel-import",
-        method: "DELETE",
-        path: "/repos/{owner}/{repo}/import",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
+/// The failures that [`MigrationsApi::cancel_import`] documents.
+#[derive(Debug)]
+#[non_exhaustive]
+pub enum CancelImportFailure {
+    /// Status 503.
+    ServiceUnavailable(models::BasicError),
 }
 
-rt::request!(CancelImportRequest, (), rt::Reply::empty);
+impl CancelImportFailure {
+    /// Which of these an error is, if its status and its body are as documented.
+    #[inline]
+    pub fn of(error: &rt::Error) -> Option<Self> {
+        match rt::declared::failure_status(error)? {
+            503 => rt::declared::failure_body(error).map(Self::ServiceUnavailable),
+            _ => None,
+        }
+    }
+}
 
 /// The request that [`MigrationsApi::delete_archive_for_authenticated_user`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct DeleteArchiveForAuthenticatedUserRequest(rt::Call);
+pub type DeleteArchiveForAuthenticatedUserRequest = rt::Request<kind::DeleteArchiveForAuthenticatedUserRequest, ()>;
 
-impl DeleteArchiveForAuthenticatedUserRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "migrations/delete-archive-for-authenticated-user",
-        method: "DELETE",
-        path: "/user/migrations/{migration_id}/archive",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
+/// The failures that [`MigrationsApi::delete_archive_for_authenticated_user`] documents.
+#[derive(Debug)]
+#[non_exhaustive]
+pub enum DeleteArchiveForAuthenticatedUserFailure {
+    /// Status 401.
+    Unauthorized(models::BasicError),
+    /// Status 403.
+    Forbidden(models::BasicError),
+    /// Status 404.
+    NotFound(models::BasicError),
 }
 
-rt::request!(DeleteArchiveForAuthenticatedUserRequest, (), rt::Reply::empty);
+impl DeleteArchiveForAuthenticatedUserFailure {
+    /// Which of these an error is, if its status and its body are as documented.
+    #[inline]
+    pub fn of(error: &rt::Error) -> Option<Self> {
+        match rt::declared::failure_status(error)? {
+            401 => rt::declared::failure_body(error).map(Self::Unauthorized),
+            403 => rt::declared::failure_body(error).map(Self::Forbidden),
+            404 => rt::declared::failure_body(error).map(Self::NotFound),
+            _ => None,
+        }
+    }
+}
 
 /// The request that [`MigrationsApi::delete_archive_for_org`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct DeleteArchiveForOrgRequest(rt::Call);
+pub type DeleteArchiveForOrgRequest = rt::Request<kind::DeleteArchiveForOrgRequest, ()>;
 
-impl DeleteArchiveForOrgRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "migrations/delete-archive-for-org",
-        method: "DELETE",
-        path: "/orgs/{org}/migrations/{migration_id}/archive",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
+/// The failures that [`MigrationsApi::delete_archive_for_org`] documents.
+#[derive(Debug)]
+#[non_exhaustive]
+pub enum DeleteArchiveForOrgFailure {
+    /// Status 404.
+    NotFound(models::BasicError),
 }
 
-rt::request!(DeleteArchiveForOrgRequest, (), rt::Reply::empty);
+impl DeleteArchiveForOrgFailure {
+    /// Which of these an error is, if its status and its body are as documented.
+    #[inline]
+    pub fn of(error: &rt::Error) -> Option<Self> {
+        match rt::declared::failure_status(error)? {
+            404 => rt::declared::failure_body(error).map(Self::NotFound),
+            _ => None,
+        }
+    }
+}
 
 /// The request that [`MigrationsApi::download_archive_for_org`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct DownloadArchiveForOrgRequest(rt::Call);
+pub type DownloadArchiveForOrgRequest = rt::Request<kind::DownloadArchiveForOrgRequest, ByteStream>;
 
-impl DownloadArchiveForOrgRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "migrations/download-archive-for-org",
-        method: "GET",
-        path: "/orgs/{org}/migrations/{migration_id}/archive",
-        accept: Some("application/vnd.github+json"),
-        replies: &[
-            rt::Expected {
-                status: None,
-                media_type: Some("*/*"),
-                streamed: true,
-            },
-        ],
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(DownloadArchiveForOrgRequest, ByteStream, rt::Reply::bytes);
+/// The failures that [`MigrationsApi::download_archive_for_org`] documents.
+pub type DownloadArchiveForOrgFailure = DeleteArchiveForOrgFailure;
 
 /// The request that [`MigrationsApi::get_archive_for_authenticated_user`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct GetArchiveForAuthenticatedUserRequest(rt::Call);
+pub type GetArchiveForAuthenticatedUserRequest = rt::Request<kind::GetArchiveForAuthenticatedUserRequest, ByteStream>;
 
-impl GetArchiveForAuthenticatedUserRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "migrations/get-archive-for-authenticated-user",
-        method: "GET",
-        path: "/user/migrations/{migration_id}/archive",
-        accept: Some("application/vnd.github+json"),
-        replies: &[
-            rt::Expected {
-                status: None,
-                media_type: Some("*/*"),
-                streamed: true,
-            },
-        ],
-        ..rt::Operation::DEFAULT
-    };
+/// The failures that [`MigrationsApi::get_archive_for_authenticated_user`] documents.
+#[derive(Debug)]
+#[non_exhaustive]
+pub enum GetArchiveForAuthenticatedUserFailure {
+    /// Status 401.
+    Unauthorized(models::BasicError),
+    /// Status 403.
+    Forbidden(models::BasicError),
 }
 
-rt::request!(GetArchiveForAuthenticatedUserRequest, ByteStream, rt::Reply::bytes);
+impl GetArchiveForAuthenticatedUserFailure {
+    /// Which of these an error is, if its status and its body are as documented.
+    #[inline]
+    pub fn of(error: &rt::Error) -> Option<Self> {
+        match rt::declared::failure_status(error)? {
+            401 => rt::declared::failure_body(error).map(Self::Unauthorized),
+            403 => rt::declared::failure_body(error).map(Self::Forbidden),
+            _ => None,
+        }
+    }
+}
 
 /// The request that [`MigrationsApi::get_commit_authors`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct GetCommitAuthorsRequest(rt::Call);
+pub type GetCommitAuthorsRequest = rt::Request<kind::GetCommitAuthorsRequest, Vec<models::PorterAuthor>, rt::Paged<models::PorterAuthor>>;
 
 impl GetCommitAuthorsRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "migrations/get-commit-authors",
-        method: "GET",
-        path: "/repos/{owner}/{repo}/import/authors",
-        accept: Some("application/vnd.github+json"),
-        paging: Some(rt::Paging {
-            items: &[],
-            total: None,
-            next: rt::Next::Link,
-        }),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the `since` query parameter.
     #[inline]
     pub fn since(mut self, since: i64) -> Self {
-        self.0.query("since", Style::FormExploded, &since);
+        self.call.query("since", Style::FormExploded, &since);
         self
     }
 }
 
-rt::request!(GetCommitAuthorsRequest, Vec<models::PorterAuthor>, rt::Reply::json);
-rt::pages!(GetCommitAuthorsRequest, Vec<models::PorterAuthor>);
-rt::items!(GetCommitAuthorsRequest, models::PorterAuthor);
+/// The failures that [`MigrationsApi::get_commit_authors`] documents.
+#[derive(Debug)]
+#[non_exhaustive]
+pub enum GetCommitAuthorsFailure {
+    /// Status 404.
+    NotFound(models::BasicError),
+    /// Status 503.
+    ServiceUnavailable(models::BasicError),
+}
+
+impl GetCommitAuthorsFailure {
+    /// Which of these an error is, if its status and its body are as documented.
+    #[inline]
+    pub fn of(error: &rt::Error) -> Option<Self> {
+        match rt::declared::failure_status(error)? {
+            404 => rt::declared::failure_body(error).map(Self::NotFound),
+            503 => rt::declared::failure_body(error).map(Self::ServiceUnavailable),
+            _ => None,
+        }
+    }
+}
 
 /// The request that [`MigrationsApi::get_import_status`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct GetImportStatusRequest(rt::Call);
+pub type GetImportStatusRequest = rt::Request<kind::GetImportStatusRequest, models::Import>;
 
-impl GetImportStatusRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "migrations/get-import-status",
-        method: "GET",
-        path: "/repos/{owner}/{repo}/import",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(GetImportStatusRequest, models::Import, rt::Reply::json);
+/// The failures that [`MigrationsApi::get_import_status`] documents.
+pub type GetImportStatusFailure = GetCommitAuthorsFailure;
 
 /// The request that [`MigrationsApi::get_large_files`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct GetLargeFilesRequest(rt::Call);
+pub type GetLargeFilesRequest = rt::Request<kind::GetLargeFilesRequest, Vec<models::PorterLargeFile>>;
 
-impl GetLargeFilesRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "migrations/get-large-files",
-        method: "GET",
-        path: "/repos/{owner}/{repo}/import/large_files",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(GetLargeFilesRequest, Vec<models::PorterLargeFile>, rt::Reply::json);
+/// The failures that [`MigrationsApi::get_large_files`] documents.
+pub type GetLargeFilesFailure = CancelImportFailure;
 
 /// The request that [`MigrationsApi::get_status_for_authenticated_user`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct GetStatusForAuthenticatedUserRequest(rt::Call);
+pub type GetStatusForAuthenticatedUserRequest = rt::Request<kind::GetStatusForAuthenticatedUserRequest, models::Migration>;
 
 impl GetStatusForAuthenticatedUserRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "migrations/get-status-for-authenticated-user",
-        method: "GET",
-        path: "/user/migrations/{migration_id}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the `exclude` query parameter.
     pub fn exclude(
         mut self,
         exclude: impl IntoIterator<Item = impl Into<String>>,
     ) -> Self {
-        self.0.query("exclude", Style::Brackets, &wire::converted::<String, _>(exclude));
+        self.call
+            .query("exclude", Style::Brackets, &wire::converted::<String, _>(exclude));
         self
     }
 }
 
-rt::request!(GetStatusForAuthenticatedUserRequest, models::Migration, rt::Reply::json);
+/// The failures that [`MigrationsApi::get_status_for_authenticated_user`] documents.
+pub type GetStatusForAuthenticatedUserFailure = DeleteArchiveForAuthenticatedUserFailure;
 
 /// The request that [`MigrationsApi::get_status_for_org`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct GetStatusForOrgRequest(rt::Call);
+pub type GetStatusForOrgRequest = rt::Request<kind::GetStatusForOrgRequest, models::Migration>;
 
 impl GetStatusForOrgRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "migrations/get-status-for-org",
-        method: "GET",
-        path: "/orgs/{org}/migrations/{migration_id}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the `exclude` query parameter.
     pub fn exclude(
         mut self,
         exclude: impl IntoIterator<Item = models::MigrationsGetStatusForOrgExcludeItem>,
     ) -> Self {
-        self.0.query("exclude", Style::Brackets, &Vec::from_iter(exclude));
+        self.call.query("exclude", Style::Brackets, &Vec::from_iter(exclude));
         self
     }
 }
 
-rt::request!(GetStatusForOrgRequest, models::Migration, rt::Reply::json);
+/// The failures that [`MigrationsApi::get_status_for_org`] documents.
+pub type GetStatusForOrgFailure = DeleteArchiveForOrgFailure;
 
 /// The request that [`MigrationsApi::list_for_authenticated_user`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct ListForAuthenticatedUserRequest(rt::Call);
+pub type ListForAuthenticatedUserRequest = rt::Request<kind::ListForAuthenticatedUserRequest, Vec<models::Migration>, rt::Paged<models::Migration>>;
 
 impl ListForAuthenticatedUserRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "migrations/list-for-authenticated-user",
-        method: "GET",
-        path: "/user/migrations",
-        accept: Some("application/vnd.github+json"),
-        paging: Some(rt::Paging {
-            items: &[],
-            total: None,
-            next: rt::Next::Link,
-        }),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the `per_page` query parameter.
     ///
     /// The server's default is `30`.
     #[inline]
     pub fn per_page(mut self, per_page: i64) -> Self {
-        self.0.query("per_page", Style::FormExploded, &per_page);
+        self.call.query("per_page", Style::FormExploded, &per_page);
         self
     }
 
@@ -870,39 +1045,41 @@ impl ListForAuthenticatedUserRequest {
     /// The server's default is `1`.
     #[inline]
     pub fn page(mut self, page: i64) -> Self {
-        self.0.query("page", Style::FormExploded, &page);
+        self.call.query("page", Style::FormExploded, &page);
         self
     }
 }
 
-rt::request!(ListForAuthenticatedUserRequest, Vec<models::Migration>, rt::Reply::json);
-rt::pages!(ListForAuthenticatedUserRequest, Vec<models::Migration>);
-rt::items!(ListForAuthenticatedUserRequest, models::Migration);
+/// The failures that [`MigrationsApi::list_for_authenticated_user`] documents.
+pub type ListForAuthenticatedUserFailure = GetArchiveForAuthenticatedUserFailure;
+
+/// The headers that the responses of [`MigrationsApi::list_for_authenticated_user`] declare.
+pub struct ListForAuthenticatedUserHeaders<'a>(&'a rt::public::HeaderMap);
+
+impl<'a> ListForAuthenticatedUserHeaders<'a> {
+    /// Reads the `headers()` of a response or of an error.
+    #[inline]
+    pub fn of(headers: &'a rt::public::HeaderMap) -> Self {
+        Self(headers)
+    }
+
+    /// Reads `Link`. It fails if that is of another type.
+    #[inline]
+    pub fn link(&self) -> Result<Option<String>, rt::Error> {
+        rt::declared::header(self.0, "Link")
+    }
+}
 
 /// The request that [`MigrationsApi::list_for_org`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct ListForOrgRequest(rt::Call);
+pub type ListForOrgRequest = rt::Request<kind::ListForOrgRequest, Vec<models::Migration>, rt::Paged<models::Migration>>;
 
 impl ListForOrgRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "migrations/list-for-org",
-        method: "GET",
-        path: "/orgs/{org}/migrations",
-        accept: Some("application/vnd.github+json"),
-        paging: Some(rt::Paging {
-            items: &[],
-            total: None,
-            next: rt::Next::Link,
-        }),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the `per_page` query parameter.
     ///
     /// The server's default is `30`.
     #[inline]
     pub fn per_page(mut self, per_page: i64) -> Self {
-        self.0.query("per_page", Style::FormExploded, &per_page);
+        self.call.query("per_page", Style::FormExploded, &per_page);
         self
     }
 
@@ -911,7 +1088,7 @@ impl ListForOrgRequest {
     /// The server's default is `1`.
     #[inline]
     pub fn page(mut self, page: i64) -> Self {
-        self.0.query("page", Style::FormExploded, &page);
+        self.call.query("page", Style::FormExploded, &page);
         self
     }
 
@@ -920,39 +1097,24 @@ impl ListForOrgRequest {
         mut self,
         exclude: impl IntoIterator<Item = models::MigrationsListForOrgExcludeItem>,
     ) -> Self {
-        self.0.query("exclude", Style::Brackets, &Vec::from_iter(exclude));
+        self.call.query("exclude", Style::Brackets, &Vec::from_iter(exclude));
         self
     }
 }
 
-rt::request!(ListForOrgRequest, Vec<models::Migration>, rt::Reply::json);
-rt::pages!(ListForOrgRequest, Vec<models::Migration>);
-rt::items!(ListForOrgRequest, models::Migration);
+/// The headers that the responses of [`MigrationsApi::list_for_org`] declare.
+pub type ListForOrgHeaders<'a> = ListForAuthenticatedUserHeaders<'a>;
 
 /// The request that [`MigrationsApi::list_repos_for_authenticated_user`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct ListReposForAuthenticatedUserRequest(rt::Call);
+pub type ListReposForAuthenticatedUserRequest = rt::Request<kind::ListReposForAuthenticatedUserRequest, Vec<models::MinimalRepository>, rt::Paged<models::MinimalRepository>>;
 
 impl ListReposForAuthenticatedUserRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "migrations/list-repos-for-authenticated-user",
-        method: "GET",
-        path: "/user/migrations/{migration_id}/repositories",
-        accept: Some("application/vnd.github+json"),
-        paging: Some(rt::Paging {
-            items: &[],
-            total: None,
-            next: rt::Next::Link,
-        }),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the `per_page` query parameter.
     ///
     /// The server's default is `30`.
     #[inline]
     pub fn per_page(mut self, per_page: i64) -> Self {
-        self.0.query("per_page", Style::FormExploded, &per_page);
+        self.call.query("per_page", Style::FormExploded, &per_page);
         self
     }
 
@@ -961,39 +1123,27 @@ impl ListReposForAuthenticatedUserRequest {
     /// The server's default is `1`.
     #[inline]
     pub fn page(mut self, page: i64) -> Self {
-        self.0.query("page", Style::FormExploded, &page);
+        self.call.query("page", Style::FormExploded, &page);
         self
     }
 }
 
-rt::request!(ListReposForAuthenticatedUserRequest, Vec<models::MinimalRepository>, rt::Reply::json);
-rt::pages!(ListReposForAuthenticatedUserRequest, Vec<models::MinimalRepository>);
-rt::items!(ListReposForAuthenticatedUserRequest, models::MinimalRepository);
+/// The failures that [`MigrationsApi::list_repos_for_authenticated_user`] documents.
+pub type ListReposForAuthenticatedUserFailure = DeleteArchiveForOrgFailure;
+
+/// The headers that the responses of [`MigrationsApi::list_repos_for_authenticated_user`] declare.
+pub type ListReposForAuthenticatedUserHeaders<'a> = ListForAuthenticatedUserHeaders<'a>;
 
 /// The request that [`MigrationsApi::list_repos_for_org`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct ListReposForOrgRequest(rt::Call);
+pub type ListReposForOrgRequest = rt::Request<kind::ListReposForOrgRequest, Vec<models::MinimalRepository>, rt::Paged<models::MinimalRepository>>;
 
 impl ListReposForOrgRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "migrations/list-repos-for-org",
-        method: "GET",
-        path: "/orgs/{org}/migrations/{migration_id}/repositories",
-        accept: Some("application/vnd.github+json"),
-        paging: Some(rt::Paging {
-            items: &[],
-            total: None,
-            next: rt::Next::Link,
-        }),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the `per_page` query parameter.
     ///
     /// The server's default is `30`.
     #[inline]
     pub fn per_page(mut self, per_page: i64) -> Self {
-        self.0.query("per_page", Style::FormExploded, &per_page);
+        self.call.query("per_page", Style::FormExploded, &per_page);
         self
     }
 
@@ -1002,39 +1152,27 @@ impl ListReposForOrgRequest {
     /// The server's default is `1`.
     #[inline]
     pub fn page(mut self, page: i64) -> Self {
-        self.0.query("page", Style::FormExploded, &page);
+        self.call.query("page", Style::FormExploded, &page);
         self
     }
 }
 
-rt::request!(ListReposForOrgRequest, Vec<models::MinimalRepository>, rt::Reply::json);
-rt::pages!(ListReposForOrgRequest, Vec<models::MinimalRepository>);
-rt::items!(ListReposForOrgRequest, models::MinimalRepository);
+/// The failures that [`MigrationsApi::list_repos_for_org`] documents.
+pub type ListReposForOrgFailure = DeleteArchiveForOrgFailure;
+
+/// The headers that the responses of [`MigrationsApi::list_repos_for_org`] declare.
+pub type ListReposForOrgHeaders<'a> = ListForAuthenticatedUserHeaders<'a>;
 
 /// The request that [`MigrationsApi::list_repos_for_user`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct ListReposForUserRequest(rt::Call);
+pub type ListReposForUserRequest = rt::Request<kind::ListReposForUserRequest, Vec<models::MinimalRepository>, rt::Paged<models::MinimalRepository>>;
 
 impl ListReposForUserRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "migrations/list-repos-for-authenticated-user",
-        method: "GET",
-        path: "/user/migrations/{migration_id}/repositories",
-        accept: Some("application/vnd.github+json"),
-        paging: Some(rt::Paging {
-            items: &[],
-            total: None,
-            next: rt::Next::Link,
-        }),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the `per_page` query parameter.
     ///
     /// The server's default is `30`.
     #[inline]
     pub fn per_page(mut self, per_page: i64) -> Self {
-        self.0.query("per_page", Style::FormExploded, &per_page);
+        self.call.query("per_page", Style::FormExploded, &per_page);
         self
     }
 
@@ -1043,159 +1181,205 @@ impl ListReposForUserRequest {
     /// The server's default is `1`.
     #[inline]
     pub fn page(mut self, page: i64) -> Self {
-        self.0.query("page", Style::FormExploded, &page);
+        self.call.query("page", Style::FormExploded, &page);
         self
     }
 }
 
-rt::request!(ListReposForUserRequest, Vec<models::MinimalRepository>, rt::Reply::json);
-rt::pages!(ListReposForUserRequest, Vec<models::MinimalRepository>);
-rt::items!(ListReposForUserRequest, models::MinimalRepository);
+/// The failures that [`MigrationsApi::list_repos_for_user`] documents.
+pub type ListReposForUserFailure = DeleteArchiveForOrgFailure;
+
+/// The headers that the responses of [`MigrationsApi::list_repos_for_user`] declare.
+pub type ListReposForUserHeaders<'a> = ListForAuthenticatedUserHeaders<'a>;
 
 /// The request that [`MigrationsApi::map_commit_author`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct MapCommitAuthorRequest(rt::Call);
+pub type MapCommitAuthorRequest = rt::Request<kind::MapCommitAuthorRequest, models::PorterAuthor>;
 
 impl MapCommitAuthorRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "migrations/map-commit-author",
-        method: "PATCH",
-        path: "/repos/{owner}/{repo}/import/authors/{author_id}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the body, sent as `application/json`.
     #[inline]
     pub fn body(mut self, body: models::MigrationsMapCommitAuthorBody) -> Self {
-        self.0.body("application/json", Encoding::Json, &body);
+        self.call.body("application/json", Encoding::Json, &body);
         self
     }
 }
 
-rt::request!(MapCommitAuthorRequest, models::PorterAuthor, rt::Reply::json);
+/// The failures that [`MigrationsApi::map_commit_author`] documents.
+#[derive(Debug)]
+#[non_exhaustive]
+pub enum MapCommitAuthorFailure {
+    /// Status 404.
+    NotFound(models::BasicError),
+    /// Status 422.
+    UnprocessableEntity(models::ValidationError),
+    /// Status 503.
+    ServiceUnavailable(models::BasicError),
+}
+
+impl MapCommitAuthorFailure {
+    /// Which of these an error is, if its status and its body are as documented.
+    #[inline]
+    pub fn of(error: &rt::Error) -> Option<Self> {
+        match rt::declared::failure_status(error)? {
+            404 => rt::declared::failure_body(error).map(Self::NotFound),
+            422 => rt::declared::failure_body(error).map(Self::UnprocessableEntity),
+            503 => rt::declared::failure_body(error).map(Self::ServiceUnavailable),
+            _ => None,
+        }
+    }
+}
 
 /// The request that [`MigrationsApi::set_lfs_preference`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct SetLfsPreferenceRequest(rt::Call);
+pub type SetLfsPreferenceRequest = rt::Request<kind::SetLfsPreferenceRequest, models::Import>;
 
-impl SetLfsPreferenceRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "migrations/set-lfs-preference",
-        method: "PATCH",
-        path: "/repos/{owner}/{repo}/import/lfs",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
+/// The failures that [`MigrationsApi::set_lfs_preference`] documents.
+#[derive(Debug)]
+#[non_exhaustive]
+pub enum SetLfsPreferenceFailure {
+    /// Status 422.
+    UnprocessableEntity(models::ValidationError),
+    /// Status 503.
+    ServiceUnavailable(models::BasicError),
 }
 
-rt::request!(SetLfsPreferenceRequest, models::Import, rt::Reply::json);
+impl SetLfsPreferenceFailure {
+    /// Which of these an error is, if its status and its body are as documented.
+    #[inline]
+    pub fn of(error: &rt::Error) -> Option<Self> {
+        match rt::declared::failure_status(error)? {
+            422 => rt::declared::failure_body(error).map(Self::UnprocessableEntity),
+            503 => rt::declared::failure_body(error).map(Self::ServiceUnavailable),
+            _ => None,
+        }
+    }
+}
 
 /// The request that [`MigrationsApi::start_for_authenticated_user`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct StartForAuthenticatedUserRequest(rt::Call);
+pub type StartForAuthenticatedUserRequest = rt::Request<kind::StartForAuthenticatedUserRequest, models::Migration>;
 
-impl StartForAuthenticatedUserRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "migrations/start-for-authenticated-user",
-        method: "POST",
-        path: "/user/migrations",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
+/// The failures that [`MigrationsApi::start_for_authenticated_user`] documents.
+#[derive(Debug)]
+#[non_exhaustive]
+pub enum StartForAuthenticatedUserFailure {
+    /// Status 401.
+    Unauthorized(models::BasicError),
+    /// Status 403.
+    Forbidden(models::BasicError),
+    /// Status 422.
+    UnprocessableEntity(models::ValidationError),
 }
 
-rt::request!(StartForAuthenticatedUserRequest, models::Migration, rt::Reply::json);
+impl StartForAuthenticatedUserFailure {
+    /// Which of these an error is, if its status and its body are as documented.
+    #[inline]
+    pub fn of(error: &rt::Error) -> Option<Self> {
+        match rt::declared::failure_status(error)? {
+            401 => rt::declared::failure_body(error).map(Self::Unauthorized),
+            403 => rt::declared::failure_body(error).map(Self::Forbidden),
+            422 => rt::declared::failure_body(error).map(Self::UnprocessableEntity),
+            _ => None,
+        }
+    }
+}
 
 /// The request that [`MigrationsApi::start_for_org`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct StartForOrgRequest(rt::Call);
+pub type StartForOrgRequest = rt::Request<kind::StartForOrgRequest, models::Migration>;
 
-impl StartForOrgRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "migrations/start-for-org",
-        method: "POST",
-        path: "/orgs/{org}/migrations",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
+/// The failures that [`MigrationsApi::start_for_org`] documents.
+#[derive(Debug)]
+#[non_exhaustive]
+pub enum StartForOrgFailure {
+    /// Status 404.
+    NotFound(models::BasicError),
+    /// Status 422.
+    UnprocessableEntity(models::ValidationError),
 }
 
-rt::request!(StartForOrgRequest, models::Migration, rt::Reply::json);
+impl StartForOrgFailure {
+    /// Which of these an error is, if its status and its body are as documented.
+    #[inline]
+    pub fn of(error: &rt::Error) -> Option<Self> {
+        match rt::declared::failure_status(error)? {
+            404 => rt::declared::failure_body(error).map(Self::NotFound),
+            422 => rt::declared::failure_body(error).map(Self::UnprocessableEntity),
+            _ => None,
+        }
+    }
+}
 
 /// The request that [`MigrationsApi::start_import`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct StartImportRequest(rt::Call);
+pub type StartImportRequest = rt::Request<kind::StartImportRequest, models::Import>;
 
-impl StartImportRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "migrations/start-import",
-        method: "PUT",
-        path: "/repos/{owner}/{repo}/import",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
+/// The failures that [`MigrationsApi::start_import`] documents.
+pub type StartImportFailure = MapCommitAuthorFailure;
+
+/// The headers that the responses of [`MigrationsApi::start_import`] declare.
+pub struct StartImportHeaders<'a>(&'a rt::public::HeaderMap);
+
+impl<'a> StartImportHeaders<'a> {
+    /// Reads the `headers()` of a response or of an error.
+    #[inline]
+    pub fn of(headers: &'a rt::public::HeaderMap) -> Self {
+        Self(headers)
+    }
+
+    /// Reads `Location`. It fails if that is of another type.
+    #[inline]
+    pub fn location(&self) -> Result<Option<String>, rt::Error> {
+        rt::declared::header(self.0, "Location")
+    }
 }
-
-rt::request!(StartImportRequest, models::Import, rt::Reply::json);
 
 /// The request that [`MigrationsApi::unlock_repo_for_authenticated_user`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct UnlockRepoForAuthenticatedUserRequest(rt::Call);
+pub type UnlockRepoForAuthenticatedUserRequest = rt::Request<kind::UnlockRepoForAuthenticatedUserRequest, ()>;
 
-impl UnlockRepoForAuthenticatedUserRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "migrations/unlock-repo-for-authenticated-user",
-        method: "DELETE",
-        path: "/user/migrations/{migration_id}/repos/{repo_name}/lock",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(UnlockRepoForAuthenticatedUserRequest, (), rt::Reply::empty);
+/// The failures that [`MigrationsApi::unlock_repo_for_authenticated_user`] documents.
+pub type UnlockRepoForAuthenticatedUserFailure = DeleteArchiveForAuthenticatedUserFailure;
 
 /// The request that [`MigrationsApi::unlock_repo_for_org`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct UnlockRepoForOrgRequest(rt::Call);
+pub type UnlockRepoForOrgRequest = rt::Request<kind::UnlockRepoForOrgRequest, ()>;
 
-impl UnlockRepoForOrgRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "migrations/unlock-repo-for-org",
-        method: "DELETE",
-        path: "/orgs/{org}/migrations/{migration_id}/repos/{repo_name}/lock",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(UnlockRepoForOrgRequest, (), rt::Reply::empty);
+/// The failures that [`MigrationsApi::unlock_repo_for_org`] documents.
+pub type UnlockRepoForOrgFailure = DeleteArchiveForOrgFailure;
 
 /// The request that [`MigrationsApi::update_import`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct UpdateImportRequest(rt::Call);
+pub type UpdateImportRequest = rt::Request<kind::UpdateImportRequest, models::Import>;
 
 impl UpdateImportRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "migrations/update-import",
-        method: "PATCH",
-        path: "/repos/{owner}/{repo}/import",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the body, sent as `application/json`.
     #[inline]
     pub fn body(mut self, body: models::MigrationsUpdateImportBody) -> Self {
-        self.0.body("application/json", Encoding::Json, &body);
+        self.call.body("application/json", Encoding::Json, &body);
         self
     }
 }
 
-rt::request!(UpdateImportRequest, models::Import, rt::Reply::json);
+/// The failures that [`MigrationsApi::update_import`] documents.
+pub type UpdateImportFailure = CancelImportFailure;
+
+/// What tells each builder's type from the others.
+mod kind {
+    pub enum CancelImportRequest {}
+    pub enum DeleteArchiveForAuthenticatedUserRequest {}
+    pub enum DeleteArchiveForOrgRequest {}
+    pub enum DownloadArchiveForOrgRequest {}
+    pub enum GetArchiveForAuthenticatedUserRequest {}
+    pub enum GetCommitAuthorsRequest {}
+    pub enum GetImportStatusRequest {}
+    pub enum GetLargeFilesRequest {}
+    pub enum GetStatusForAuthenticatedUserRequest {}
+    pub enum GetStatusForOrgRequest {}
+    pub enum ListForAuthenticatedUserRequest {}
+    pub enum ListForOrgRequest {}
+    pub enum ListReposForAuthenticatedUserRequest {}
+    pub enum ListReposForOrgRequest {}
+    pub enum ListReposForUserRequest {}
+    pub enum MapCommitAuthorRequest {}
+    pub enum SetLfsPreferenceRequest {}
+    pub enum StartForAuthenticatedUserRequest {}
+    pub enum StartForOrgRequest {}
+    pub enum StartImportRequest {}
+    pub enum UnlockRepoForAuthenticatedUserRequest {}
+    pub enum UnlockRepoForOrgRequest {}
+    pub enum UpdateImportRequest {}
+}

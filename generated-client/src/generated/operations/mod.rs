@@ -2,6 +2,11 @@
 
 //! The request builders, by area. [`Client`](super::Client) makes them.
 
+/// What all request builders share.
+pub mod builder {
+    pub use super::super::runtime::client::{Paged, Request, Untyped};
+}
+
 #[cfg(feature = "actions")]
 pub mod actions;
 

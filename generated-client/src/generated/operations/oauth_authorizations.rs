@@ -28,13 +28,23 @@ impl OauthAuthorizationsApi {
     /// - 410 (`BasicError`): Gone
     /// - 422 (`ValidationError`): Validation failed
     ///
+    /// `CreateAuthorizationFailure` reads its failures, and `CreateAuthorizationHeaders` its headers.
+    ///
     /// [Reference](https://docs.github.com/enterprise-server@3.19/rest/oauth-authorizations/oauth-authorizations#create-a-new-authorization)
     #[deprecated(note = "Deprecated on 2020-02-14. Removal date: 2020-11-13.")]
     #[inline]
     pub fn create_authorization(&self) -> CreateAuthorizationRequest {
-        CreateAuthorizationRequest(
-            rt::Call::new(&self.0, &CreateAuthorizationRequest::OPERATION),
-        )
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "oauth-authorizations/create-authorization",
+            method: "POST",
+            path: "/authorizations",
+            accept: Some("application/vnd.github+json"),
+            labels: &["basic-auth"],
+            success: 201,
+            ..rt::Operation::DEFAULT
+        };
+        let call = rt::Call::new(&self.0, &OPERATION);
+        rt::request(call, rt::Reply::json)
     }
 
     /// Delete an authorization
@@ -54,6 +64,8 @@ impl OauthAuthorizationsApi {
     /// - 401 (`BasicError`): Requires authentication
     /// - 403 (`BasicError`): Forbidden
     ///
+    /// `DeleteAuthorizationFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/enterprise-server@3.19/rest/oauth-authorizations/oauth-authorizations#delete-an-authorization)
     #[deprecated(note = "Deprecated on 2020-02-14. Removal date: 2020-11-13.")]
     #[inline]
@@ -61,9 +73,18 @@ impl OauthAuthorizationsApi {
         &self,
         authorization_id: i64,
     ) -> DeleteAuthorizationRequest {
-        let mut call = rt::Call::new(&self.0, &DeleteAuthorizationRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "oauth-authorizations/delete-authorization",
+            method: "DELETE",
+            path: "/authorizations/{authorization_id}",
+            accept: Some("application/vnd.github+json"),
+            labels: &["basic-auth"],
+            success: 204,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("authorization_id", Style::Simple, &authorization_id);
-        DeleteAuthorizationRequest(call)
+        rt::request(call, rt::Reply::empty)
     }
 
     /// Delete a grant
@@ -83,13 +104,24 @@ impl OauthAuthorizationsApi {
     /// - 401 (`BasicError`): Requires authentication
     /// - 403 (`BasicError`): Forbidden
     ///
+    /// `DeleteGrantFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/enterprise-server@3.19/rest/oauth-authorizations/oauth-authorizations#delete-a-grant)
     #[deprecated(note = "Deprecated on 2020-02-14. Removal date: 2020-11-13.")]
     #[inline]
     pub fn delete_grant(&self, grant_id: i64) -> DeleteGrantRequest {
-        let mut call = rt::Call::new(&self.0, &DeleteGrantRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "oauth-authorizations/delete-grant",
+            method: "DELETE",
+            path: "/applications/grants/{grant_id}",
+            accept: Some("application/vnd.github+json"),
+            labels: &["basic-auth"],
+            success: 204,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("grant_id", Style::Simple, &grant_id);
-        DeleteGrantRequest(call)
+        rt::request(call, rt::Reply::empty)
     }
 
     /// Get a single authorization
@@ -109,13 +141,23 @@ impl OauthAuthorizationsApi {
     /// - 401 (`BasicError`): Requires authentication
     /// - 403 (`BasicError`): Forbidden
     ///
+    /// `GetAuthorizationFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/enterprise-server@3.19/rest/oauth-authorizations/oauth-authorizations#get-a-single-authorization)
     #[deprecated(note = "Deprecated on 2020-02-14. Removal date: 2020-11-13.")]
     #[inline]
     pub fn get_authorization(&self, authorization_id: i64) -> GetAuthorizationRequest {
-        let mut call = rt::Call::new(&self.0, &GetAuthorizationRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "oauth-authorizations/get-authorization",
+            method: "GET",
+            path: "/authorizations/{authorization_id}",
+            accept: Some("application/vnd.github+json"),
+            labels: &["basic-auth"],
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("authorization_id", Style::Simple, &authorization_id);
-        GetAuthorizationRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Get a single grant
@@ -135,13 +177,23 @@ impl OauthAuthorizationsApi {
     /// - 401 (`BasicError`): Requires authentication
     /// - 403 (`BasicError`): Forbidden
     ///
+    /// `GetGrantFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/enterprise-server@3.19/rest/oauth-authorizations/oauth-authorizations#get-a-single-grant)
     #[deprecated(note = "Deprecated on 2020-02-14. Removal date: 2020-11-13.")]
     #[inline]
     pub fn get_grant(&self, grant_id: i64) -> GetGrantRequest {
-        let mut call = rt::Call::new(&self.0, &GetGrantRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "oauth-authorizations/get-grant",
+            method: "GET",
+            path: "/applications/grants/{grant_id}",
+            accept: Some("application/vnd.github+json"),
+            labels: &["basic-auth"],
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("grant_id", Style::Simple, &grant_id);
-        GetGrantRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Get-or-create an authorization for a specific app
@@ -163,6 +215,9 @@ impl OauthAuthorizationsApi {
     /// - 403 (`BasicError`): Forbidden
     /// - 422 (`ValidationError`): Validation failed
     ///
+    /// `GetOrCreateAuthorizationForAppFailure` reads its failures, and `GetOrCreateAuthorizationForAppHeaders`
+    /// its headers.
+    ///
     /// [Reference](https://docs.github.com/enterprise-server@3.19/rest/oauth-authorizations/oauth-authorizations#get-or-create-an-authorization-for-a-specific-app)
     #[deprecated(note = "Deprecated on 2020-02-14. Removal date: 2020-11-13.")]
     pub fn get_or_create_authorization_for_app(
@@ -170,13 +225,18 @@ impl OauthAuthorizationsApi {
         client_id: impl Into<String>,
         body: models::OauthAuthorizationsGetOrCreateAuthorizationForAppBody,
     ) -> GetOrCreateAuthorizationForAppRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &GetOrCreateAuthorizationForAppRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "oauth-authorizations/get-or-create-authorization-for-app",
+            method: "PUT",
+            path: "/authorizations/clients/{client_id}",
+            accept: Some("application/vnd.github+json"),
+            labels: &["basic-auth"],
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("client_id", Style::Simple, &client_id.into());
         call.body("application/json", Encoding::Json, &body);
-        GetOrCreateAuthorizationForAppRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Get-or-create an authorization for a specific app and fingerprint
@@ -195,6 +255,9 @@ impl OauthAuthorizationsApi {
     /// - 201: Created
     /// - 422 (`ValidationError`): Validation failed
     ///
+    /// `GetOrCreateAuthorizationForAppAndFingerprintFailure` reads its failures, and `GetOrCreateAuthorizationForAppAndFingerprintHeaders`
+    /// its headers.
+    ///
     /// [Reference](https://docs.github.com/enterprise-server@3.19/rest/oauth-authorizations/oauth-authorizations#get-or-create-an-authorization-for-a-specific-app-and-fingerprint)
     #[deprecated(note = "Deprecated on 2020-02-14. Removal date: 2020-11-13.")]
     pub fn get_or_create_authorization_for_app_and_fingerprint(
@@ -203,14 +266,19 @@ impl OauthAuthorizationsApi {
         fingerprint: impl Into<String>,
         body: models::OauthAuthorizationsGetOrCreateAuthorizationForAppAndFingerprintBody,
     ) -> GetOrCreateAuthorizationForAppAndFingerprintRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &GetOrCreateAuthorizationForAppAndFingerprintRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "oauth-authorizations/get-or-create-authorization-for-app-and-fingerprint",
+            method: "PUT",
+            path: "/authorizations/clients/{client_id}/{fingerprint}",
+            accept: Some("application/vnd.github+json"),
+            labels: &["basic-auth"],
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("client_id", Style::Simple, &client_id.into());
         call.path("fingerprint", Style::Simple, &fingerprint.into());
         call.body("application/json", Encoding::Json, &body);
-        GetOrCreateAuthorizationForAppAndFingerprintRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// List your authorizations
@@ -231,13 +299,23 @@ impl OauthAuthorizationsApi {
     /// - 403 (`BasicError`): Forbidden
     /// - 404 (`BasicError`): Not found
     ///
+    /// `ListAuthorizationsFailure` reads its failures, and `ListAuthorizationsHeaders` its headers.
+    ///
     /// [Reference](https://docs.github.com/enterprise-server@3.19/rest/oauth-authorizations/oauth-authorizations#list-your-authorizations)
     #[deprecated(note = "Deprecated on 2020-02-14. Removal date: 2020-11-13.")]
     #[inline]
     pub fn list_authorizations(&self) -> ListAuthorizationsRequest {
-        ListAuthorizationsRequest(
-            rt::Call::new(&self.0, &ListAuthorizationsRequest::OPERATION),
-        )
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "oauth-authorizations/list-authorizations",
+            method: "GET",
+            path: "/authorizations",
+            accept: Some("application/vnd.github+json"),
+            labels: &["basic-auth"],
+            paging: Some(&rt::Paging::LINKED),
+            ..rt::Operation::DEFAULT
+        };
+        let call = rt::Call::new(&self.0, &OPERATION);
+        rt::request(call, rt::Reply::json)
     }
 
     /// List your grants
@@ -258,11 +336,23 @@ impl OauthAuthorizationsApi {
     /// - 403 (`BasicError`): Forbidden
     /// - 404 (`BasicError`): Not found
     ///
+    /// `ListGrantsFailure` reads its failures, and `ListGrantsHeaders` its headers.
+    ///
     /// [Reference](https://docs.github.com/enterprise-server@3.19/rest/oauth-authorizations/oauth-authorizations#list-your-grants)
     #[deprecated(note = "Deprecated on 2020-02-14. Removal date: 2020-11-13.")]
     #[inline]
     pub fn list_grants(&self) -> ListGrantsRequest {
-        ListGrantsRequest(rt::Call::new(&self.0, &ListGrantsRequest::OPERATION))
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "oauth-authorizations/list-grants",
+            method: "GET",
+            path: "/applications/grants",
+            accept: Some("application/vnd.github+json"),
+            labels: &["basic-auth"],
+            paging: Some(&rt::Paging::LINKED),
+            ..rt::Operation::DEFAULT
+        };
+        let call = rt::Call::new(&self.0, &OPERATION);
+        rt::request(call, rt::Reply::json)
     }
 
     /// Update an existing authorization
@@ -280,6 +370,8 @@ impl OauthAuthorizationsApi {
     /// - 200: OK
     /// - 422 (`ValidationError`): Validation failed
     ///
+    /// `UpdateAuthorizationFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/enterprise-server@3.19/rest/oauth-authorizations/oauth-authorizations#update-an-existing-authorization)
     #[deprecated(note = "Deprecated on 2020-02-14. Removal date: 2020-11-13.")]
     #[inline]
@@ -287,172 +379,189 @@ impl OauthAuthorizationsApi {
         &self,
         authorization_id: i64,
     ) -> UpdateAuthorizationRequest {
-        let mut call = rt::Call::new(&self.0, &UpdateAuthorizationRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "oauth-authorizations/update-authorization",
+            method: "PATCH",
+            path: "/authorizations/{authorization_id}",
+            accept: Some("application/vnd.github+json"),
+            labels: &["basic-auth"],
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("authorization_id", Style::Simple, &authorization_id);
-        UpdateAuthorizationRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 }
 
 /// The request that [`OauthAuthorizationsApi::create_authorization`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct CreateAuthorizationRequest(rt::Call);
+pub type CreateAuthorizationRequest = rt::Request<kind::CreateAuthorizationRequest, models::Authorization>;
 
 impl CreateAuthorizationRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "oauth-authorizations/create-authorization",
-        method: "POST",
-        path: "/authorizations",
-        accept: Some("application/vnd.github+json"),
-        labels: &["basic-auth"],
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the body, sent as `application/json`.
     #[inline]
     pub fn body(
         mut self,
         body: models::OauthAuthorizationsCreateAuthorizationBody,
     ) -> Self {
-        self.0.body("application/json", Encoding::Json, &body);
+        self.call.body("application/json", Encoding::Json, &body);
         self
     }
 }
 
-rt::request!(CreateAuthorizationRequest, models::Authorization, rt::Reply::json);
+/// The failures that [`OauthAuthorizationsApi::create_authorization`] documents.
+#[derive(Debug)]
+#[non_exhaustive]
+pub enum CreateAuthorizationFailure {
+    /// Status 401.
+    Unauthorized(models::BasicError),
+    /// Status 403.
+    Forbidden(models::BasicError),
+    /// Status 410.
+    Gone(models::BasicError),
+    /// Status 422.
+    UnprocessableEntity(models::ValidationError),
+}
+
+impl CreateAuthorizationFailure {
+    /// Which of these an error is, if its status and its body are as documented.
+    #[inline]
+    pub fn of(error: &rt::Error) -> Option<Self> {
+        match rt::declared::failure_status(error)? {
+            401 => rt::declared::failure_body(error).map(Self::Unauthorized),
+            403 => rt::declared::failure_body(error).map(Self::Forbidden),
+            410 => rt::declared::failure_body(error).map(Self::Gone),
+            422 => rt::declared::failure_body(error).map(Self::UnprocessableEntity),
+            _ => None,
+        }
+    }
+}
+
+/// The headers that the responses of [`OauthAuthorizationsApi::create_authorization`] declare.
+pub struct CreateAuthorizationHeaders<'a>(&'a rt::public::HeaderMap);
+
+impl<'a> CreateAuthorizationHeaders<'a> {
+    /// Reads the `headers()` of a response or of an error.
+    #[inline]
+    pub fn of(headers: &'a rt::public::HeaderMap) -> Self {
+        Self(headers)
+    }
+
+    /// Reads `Location`. It fails if that is of another type.
+    #[inline]
+    pub fn location(&self) -> Result<Option<String>, rt::Error> {
+        rt::declared::header(self.0, "Location")
+    }
+}
 
 /// The request that [`OauthAuthorizationsApi::delete_authorization`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct DeleteAuthorizationRequest(rt::Call);
+pub type DeleteAuthorizationRequest = rt::Request<kind::DeleteAuthorizationRequest, ()>;
 
-impl DeleteAuthorizationRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "oauth-authorizations/delete-authorization",
-        method: "DELETE",
-        path: "/authorizations/{authorization_id}",
-        accept: Some("application/vnd.github+json"),
-        labels: &["basic-auth"],
-        ..rt::Operation::DEFAULT
-    };
+/// The failures that [`OauthAuthorizationsApi::delete_authorization`] documents.
+#[derive(Debug)]
+#[non_exhaustive]
+pub enum DeleteAuthorizationFailure {
+    /// Status 401.
+    Unauthorized(models::BasicError),
+    /// Status 403.
+    Forbidden(models::BasicError),
 }
 
-rt::request!(DeleteAuthorizationRequest, (), rt::Reply::empty);
+impl DeleteAuthorizationFailure {
+    /// Which of these an error is, if its status and its body are as documented.
+    #[inline]
+    pub fn of(error: &rt::Error) -> Option<Self> {
+        match rt::declared::failure_status(error)? {
+            401 => rt::declared::failure_body(error).map(Self::Unauthorized),
+            403 => rt::declared::failure_body(error).map(Self::Forbidden),
+            _ => None,
+        }
+    }
+}
 
 /// The request that [`OauthAuthorizationsApi::delete_grant`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct DeleteGrantRequest(rt::Call);
+pub type DeleteGrantRequest = rt::Request<kind::DeleteGrantRequest, ()>;
 
-impl DeleteGrantRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "oauth-authorizations/delete-grant",
-        method: "DELETE",
-        path: "/applications/grants/{grant_id}",
-        accept: Some("application/vnd.github+json"),
-        labels: &["basic-auth"],
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(DeleteGrantRequest, (), rt::Reply::empty);
+/// The failures that [`OauthAuthorizationsApi::delete_grant`] documents.
+pub type DeleteGrantFailure = DeleteAuthorizationFailure;
 
 /// The request that [`OauthAuthorizationsApi::get_authorization`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct GetAuthorizationRequest(rt::Call);
+pub type GetAuthorizationRequest = rt::Request<kind::GetAuthorizationRequest, models::Authorization>;
 
-impl GetAuthorizationRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "oauth-authorizations/get-authorization",
-        method: "GET",
-        path: "/authorizations/{authorization_id}",
-        accept: Some("application/vnd.github+json"),
-        labels: &["basic-auth"],
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(GetAuthorizationRequest, models::Authorization, rt::Reply::json);
+/// The failures that [`OauthAuthorizationsApi::get_authorization`] documents.
+pub type GetAuthorizationFailure = DeleteAuthorizationFailure;
 
 /// The request that [`OauthAuthorizationsApi::get_grant`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct GetGrantRequest(rt::Call);
+pub type GetGrantRequest = rt::Request<kind::GetGrantRequest, models::ApplicationGrant>;
 
-impl GetGrantRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "oauth-authorizations/get-grant",
-        method: "GET",
-        path: "/applications/grants/{grant_id}",
-        accept: Some("application/vnd.github+json"),
-        labels: &["basic-auth"],
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(GetGrantRequest, models::ApplicationGrant, rt::Reply::json);
+/// The failures that [`OauthAuthorizationsApi::get_grant`] documents.
+pub type GetGrantFailure = DeleteAuthorizationFailure;
 
 /// The request that [`OauthAuthorizationsApi::get_or_create_authorization_for_app`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct GetOrCreateAuthorizationForAppRequest(rt::Call);
+pub type GetOrCreateAuthorizationForAppRequest = rt::Request<kind::GetOrCreateAuthorizationForAppRequest, models::Authorization>;
 
-impl GetOrCreateAuthorizationForAppRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "oauth-authorizations/get-or-create-authorization-for-app",
-        method: "PUT",
-        path: "/authorizations/clients/{client_id}",
-        accept: Some("application/vnd.github+json"),
-        labels: &["basic-auth"],
-        ..rt::Operation::DEFAULT
-    };
+/// The failures that [`OauthAuthorizationsApi::get_or_create_authorization_for_app`] documents.
+#[derive(Debug)]
+#[non_exhaustive]
+pub enum GetOrCreateAuthorizationForAppFailure {
+    /// Status 401.
+    Unauthorized(models::BasicError),
+    /// Status 403.
+    Forbidden(models::BasicError),
+    /// Status 422.
+    UnprocessableEntity(models::ValidationError),
 }
 
-rt::request!(GetOrCreateAuthorizationForAppRequest, models::Authorization, rt::Reply::json);
+impl GetOrCreateAuthorizationForAppFailure {
+    /// Which of these an error is, if its status and its body are as documented.
+    #[inline]
+    pub fn of(error: &rt::Error) -> Option<Self> {
+        match rt::declared::failure_status(error)? {
+            401 => rt::declared::failure_body(error).map(Self::Unauthorized),
+            403 => rt::declared::failure_body(error).map(Self::Forbidden),
+            422 => rt::declared::failure_body(error).map(Self::UnprocessableEntity),
+            _ => None,
+        }
+    }
+}
+
+/// The headers that the responses of [`OauthAuthorizationsApi::get_or_create_authorization_for_app`] declare.
+pub type GetOrCreateAuthorizationForAppHeaders<'a> = CreateAuthorizationHeaders<'a>;
 
 /// The request that [`OauthAuthorizationsApi::get_or_create_authorization_for_app_and_fingerprint`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct GetOrCreateAuthorizationForAppAndFingerprintRequest(rt::Call);
+pub type GetOrCreateAuthorizationForAppAndFingerprintRequest = rt::Request<kind::GetOrCreateAuthorizationForAppAndFingerprintRequest, models::Authorization>;
 
-impl GetOrCreateAuthorizationForAppAndFingerprintRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "oauth-authorizations/get-or-create-authorization-for-app-and-fingerprint",
-        method: "PUT",
-        path: "/authorizations/clients/{client_id}/{fingerprint}",
-        accept: Some("application/vnd.github+json"),
-        labels: &["basic-auth"],
-        ..rt::Operation::DEFAULT
-    };
+/// The failures that [`OauthAuthorizationsApi::get_or_create_authorization_for_app_and_fingerprint`] documents.
+#[derive(Debug)]
+#[non_exhaustive]
+pub enum GetOrCreateAuthorizationForAppAndFingerprintFailure {
+    /// Status 422.
+    UnprocessableEntity(models::ValidationError),
 }
 
-rt::request!(GetOrCreateAuthorizationForAppAndFingerprintRequest, models::Authorization, rt::Reply::json);
+impl GetOrCreateAuthorizationForAppAndFingerprintFailure {
+    /// Which of these an error is, if its status and its body are as documented.
+    #[inline]
+    pub fn of(error: &rt::Error) -> Option<Self> {
+        match rt::declared::failure_status(error)? {
+            422 => rt::declared::failure_body(error).map(Self::UnprocessableEntity),
+            _ => None,
+        }
+    }
+}
+
+/// The headers that the responses of [`OauthAuthorizationsApi::get_or_create_authorization_for_app_and_fingerprint`] declare.
+pub type GetOrCreateAuthorizationForAppAndFingerprintHeaders<'a> = CreateAuthorizationHeaders<'a>;
 
 /// The request that [`OauthAuthorizationsApi::list_authorizations`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct ListAuthorizationsRequest(rt::Call);
+pub type ListAuthorizationsRequest = rt::Request<kind::ListAuthorizationsRequest, Vec<models::Authorization>, rt::Paged<models::Authorization>>;
 
 impl ListAuthorizationsRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "oauth-authorizations/list-authorizations",
-        method: "GET",
-        path: "/authorizations",
-        accept: Some("application/vnd.github+json"),
-        labels: &["basic-auth"],
-        paging: Some(rt::Paging {
-            items: &[],
-            total: None,
-            next: rt::Next::Link,
-        }),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the `per_page` query parameter.
     ///
     /// The server's default is `30`.
     #[inline]
     pub fn per_page(mut self, per_page: i64) -> Self {
-        self.0.query("per_page", Style::FormExploded, &per_page);
+        self.call.query("per_page", Style::FormExploded, &per_page);
         self
     }
 
@@ -461,46 +570,69 @@ impl ListAuthorizationsRequest {
     /// The server's default is `1`.
     #[inline]
     pub fn page(mut self, page: i64) -> Self {
-        self.0.query("page", Style::FormExploded, &page);
+        self.call.query("page", Style::FormExploded, &page);
         self
     }
 
     /// Sets the `client_id` query parameter.
     pub fn client_id(mut self, client_id: impl Into<String>) -> Self {
-        self.0.query("client_id", Style::FormExploded, &client_id.into());
+        self.call.query("client_id", Style::FormExploded, &client_id.into());
         self
     }
 }
 
-rt::request!(ListAuthorizationsRequest, Vec<models::Authorization>, rt::Reply::json);
-rt::pages!(ListAuthorizationsRequest, Vec<models::Authorization>);
-rt::items!(ListAuthorizationsRequest, models::Authorization);
+/// The failures that [`OauthAuthorizationsApi::list_authorizations`] documents.
+#[derive(Debug)]
+#[non_exhaustive]
+pub enum ListAuthorizationsFailure {
+    /// Status 401.
+    Unauthorized(models::BasicError),
+    /// Status 403.
+    Forbidden(models::BasicError),
+    /// Status 404.
+    NotFound(models::BasicError),
+}
+
+impl ListAuthorizationsFailure {
+    /// Which of these an error is, if its status and its body are as documented.
+    #[inline]
+    pub fn of(error: &rt::Error) -> Option<Self> {
+        match rt::declared::failure_status(error)? {
+            401 => rt::declared::failure_body(error).map(Self::Unauthorized),
+            403 => rt::declared::failure_body(error).map(Self::Forbidden),
+            404 => rt::declared::failure_body(error).map(Self::NotFound),
+            _ => None,
+        }
+    }
+}
+
+/// The headers that the responses of [`OauthAuthorizationsApi::list_authorizations`] declare.
+pub struct ListAuthorizationsHeaders<'a>(&'a rt::public::HeaderMap);
+
+impl<'a> ListAuthorizationsHeaders<'a> {
+    /// Reads the `headers()` of a response or of an error.
+    #[inline]
+    pub fn of(headers: &'a rt::public::HeaderMap) -> Self {
+        Self(headers)
+    }
+
+    /// Reads `Link`. It fails if that is of another type.
+    #[inline]
+    pub fn link(&self) -> Result<Option<String>, rt::Error> {
+        rt::declared::header(self.0, "Link")
+    }
+}
 
 /// The request that [`OauthAuthorizationsApi::list_grants`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct ListGrantsRequest(rt::Call);
+pub type ListGrantsRequest = rt::Request<kind::ListGrantsRequest, Vec<models::ApplicationGrant>, rt::Paged<models::ApplicationGrant>>;
 
 impl ListGrantsRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "oauth-authorizations/list-grants",
-        method: "GET",
-        path: "/applications/grants",
-        accept: Some("application/vnd.github+json"),
-        labels: &["basic-auth"],
-        paging: Some(rt::Paging {
-            items: &[],
-            total: None,
-            next: rt::Next::Link,
-        }),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the `per_page` query parameter.
     ///
     /// The server's default is `30`.
     #[inline]
     pub fn per_page(mut self, per_page: i64) -> Self {
-        self.0.query("per_page", Style::FormExploded, &per_page);
+        self.call.query("per_page", Style::FormExploded, &per_page);
         self
     }
 
@@ -509,44 +641,51 @@ impl ListGrantsRequest {
     /// The server's default is `1`.
     #[inline]
     pub fn page(mut self, page: i64) -> Self {
-        self.0.query("page", Style::FormExploded, &page);
+        self.call.query("page", Style::FormExploded, &page);
         self
     }
 
     /// Sets the `client_id` query parameter.
     pub fn client_id(mut self, client_id: impl Into<String>) -> Self {
-        self.0.query("client_id", Style::FormExploded, &client_id.into());
+        self.call.query("client_id", Style::FormExploded, &client_id.into());
         self
     }
 }
 
-rt::request!(ListGrantsRequest, Vec<models::ApplicationGrant>, rt::Reply::json);
-rt::pages!(ListGrantsRequest, Vec<models::ApplicationGrant>);
-rt::items!(ListGrantsRequest, models::ApplicationGrant);
+/// The failures that [`OauthAuthorizationsApi::list_grants`] documents.
+pub type ListGrantsFailure = ListAuthorizationsFailure;
+
+/// The headers that the responses of [`OauthAuthorizationsApi::list_grants`] declare.
+pub type ListGrantsHeaders<'a> = ListAuthorizationsHeaders<'a>;
 
 /// The request that [`OauthAuthorizationsApi::update_authorization`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct UpdateAuthorizationRequest(rt::Call);
+pub type UpdateAuthorizationRequest = rt::Request<kind::UpdateAuthorizationRequest, models::Authorization>;
 
 impl UpdateAuthorizationRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "oauth-authorizations/update-authorization",
-        method: "PATCH",
-        path: "/authorizations/{authorization_id}",
-        accept: Some("application/vnd.github+json"),
-        labels: &["basic-auth"],
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the body, sent as `application/json`.
     #[inline]
     pub fn body(
         mut self,
         body: models::OauthAuthorizationsUpdateAuthorizationBody,
     ) -> Self {
-        self.0.body("application/json", Encoding::Json, &body);
+        self.call.body("application/json", Encoding::Json, &body);
         self
     }
 }
 
-rt::request!(UpdateAuthorizationRequest, models::Authorization, rt::Reply::json);
+/// The failures that [`OauthAuthorizationsApi::update_authorization`] documents.
+pub type UpdateAuthorizationFailure = GetOrCreateAuthorizationForAppAndFingerprintFailure;
+
+/// What tells each builder's type from the others.
+mod kind {
+    pub enum CreateAuthorizationRequest {}
+    pub enum DeleteAuthorizationRequest {}
+    pub enum DeleteGrantRequest {}
+    pub enum GetAuthorizationRequest {}
+    pub enum GetGrantRequest {}
+    pub enum GetOrCreateAuthorizationForAppRequest {}
+    pub enum GetOrCreateAuthorizationForAppAndFingerprintRequest {}
+    pub enum ListAuthorizationsRequest {}
+    pub enum ListGrantsRequest {}
+    pub enum UpdateAuthorizationRequest {}
+}

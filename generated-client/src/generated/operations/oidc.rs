@@ -24,19 +24,26 @@ impl OidcApi {
     /// - 403 (`BasicError`): Forbidden
     /// - 422: Unprocessable Entity
     ///
+    /// `CreateOidcCustomPropertyInclusionForEnterpriseFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/actions/oidc#create-an-oidc-custom-property-inclusion-for-an-enterprise)
     pub fn create_oidc_custom_property_inclusion_for_enterprise(
         &self,
         enterprise: impl Into<String>,
         body: models::OidcCustomPropertyInclusionInput,
     ) -> CreateOidcCustomPropertyInclusionForEnterpriseRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &CreateOidcCustomPropertyInclusionForEnterpriseRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "oidc/create-oidc-custom-property-inclusion-for-enterprise",
+            method: "POST",
+            path: "/enterprises/{enterprise}/actions/oidc/customization/properties/repo",
+            accept: Some("application/vnd.github+json"),
+            success: 201,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("enterprise", Style::Simple, &enterprise.into());
         call.body("application/json", Encoding::Json, &body);
-        CreateOidcCustomPropertyInclusionForEnterpriseRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Create an OIDC custom property inclusion for an organization
@@ -54,19 +61,26 @@ impl OidcApi {
     /// - 403 (`BasicError`): Forbidden
     /// - 422: Unprocessable Entity
     ///
+    /// `CreateOidcCustomPropertyInclusionForOrgFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/actions/oidc#create-an-oidc-custom-property-inclusion-for-an-organization)
     pub fn create_oidc_custom_property_inclusion_for_org(
         &self,
         org: impl Into<String>,
         body: models::OidcCustomPropertyInclusionInput,
     ) -> CreateOidcCustomPropertyInclusionForOrgRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &CreateOidcCustomPropertyInclusionForOrgRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "oidc/create-oidc-custom-property-inclusion-for-org",
+            method: "POST",
+            path: "/orgs/{org}/actions/oidc/customization/properties/repo",
+            accept: Some("application/vnd.github+json"),
+            success: 201,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("org", Style::Simple, &org.into());
         call.body("application/json", Encoding::Json, &body);
-        CreateOidcCustomPropertyInclusionForOrgRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Delete an OIDC custom property inclusion for an enterprise
@@ -84,19 +98,26 @@ impl OidcApi {
     /// - 403 (`BasicError`): Forbidden
     /// - 404: Not Found
     ///
+    /// `DeleteOidcCustomPropertyInclusionForEnterpriseFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/actions/oidc#delete-an-oidc-custom-property-inclusion-for-an-enterprise)
     pub fn delete_oidc_custom_property_inclusion_for_enterprise(
         &self,
         enterprise: impl Into<String>,
         custom_property_name: impl Into<String>,
     ) -> DeleteOidcCustomPropertyInclusionForEnterpriseRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &DeleteOidcCustomPropertyInclusionForEnterpriseRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "oidc/delete-oidc-custom-property-inclusion-for-enterprise",
+            method: "DELETE",
+            path: "/enterprises/{enterprise}/actions/oidc/customization/properties/repo/{custom_property_name}",
+            accept: Some("application/vnd.github+json"),
+            success: 204,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("enterprise", Style::Simple, &enterprise.into());
         call.path("custom_property_name", Style::Simple, &custom_property_name.into());
-        DeleteOidcCustomPropertyInclusionForEnterpriseRequest(call)
+        rt::request(call, rt::Reply::empty)
     }
 
     /// Delete an OIDC custom property inclusion for an organization
@@ -114,19 +135,26 @@ impl OidcApi {
     /// - 403 (`BasicError`): Forbidden
     /// - 404: Not Found
     ///
+    /// `DeleteOidcCustomPropertyInclusionForOrgFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/actions/oidc#delete-an-oidc-custom-property-inclusion-for-an-organization)
     pub fn delete_oidc_custom_property_inclusion_for_org(
         &self,
         org: impl Into<String>,
         custom_property_name: impl Into<String>,
     ) -> DeleteOidcCustomPropertyInclusionForOrgRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &DeleteOidcCustomPropertyInclusionForOrgRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "oidc/delete-oidc-custom-property-inclusion-for-org",
+            method: "DELETE",
+            path: "/orgs/{org}/actions/oidc/customization/properties/repo/{custom_property_name}",
+            accept: Some("application/vnd.github+json"),
+            success: 204,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("org", Style::Simple, &org.into());
         call.path("custom_property_name", Style::Simple, &custom_property_name.into());
-        DeleteOidcCustomPropertyInclusionForOrgRequest(call)
+        rt::request(call, rt::Reply::empty)
     }
 
     /// Get the customization template for an OIDC subject claim for an organization
@@ -146,12 +174,16 @@ impl OidcApi {
         &self,
         org: impl Into<String>,
     ) -> GetOidcCustomSubTemplateForOrgRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &GetOidcCustomSubTemplateForOrgRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "oidc/get-oidc-custom-sub-template-for-org",
+            method: "GET",
+            path: "/orgs/{org}/actions/oidc/customization/sub",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("org", Style::Simple, &org.into());
-        GetOidcCustomSubTemplateForOrgRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// List OIDC custom property inclusions for an enterprise
@@ -168,17 +200,23 @@ impl OidcApi {
     /// - 403 (`BasicError`): Forbidden
     /// - 404 (`BasicError`): Not found
     ///
+    /// `ListOidcCustomPropertyInclusionsForEnterpriseFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/actions/oidc#list-oidc-custom-property-inclusions-for-an-enterprise)
     pub fn list_oidc_custom_property_inclusions_for_enterprise(
         &self,
         enterprise: impl Into<String>,
     ) -> ListOidcCustomPropertyInclusionsForEnterpriseRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &ListOidcCustomPropertyInclusionsForEnterpriseRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "oidc/list-oidc-custom-property-inclusions-for-enterprise",
+            method: "GET",
+            path: "/enterprises/{enterprise}/actions/oidc/customization/properties/repo",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("enterprise", Style::Simple, &enterprise.into());
-        ListOidcCustomPropertyInclusionsForEnterpriseRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// List OIDC custom property inclusions for an organization
@@ -195,17 +233,23 @@ impl OidcApi {
     /// - 403 (`BasicError`): Forbidden
     /// - 404 (`BasicError`): Not found
     ///
+    /// `ListOidcCustomPropertyInclusionsForOrgFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/actions/oidc#list-oidc-custom-property-inclusions-for-an-organization)
     pub fn list_oidc_custom_property_inclusions_for_org(
         &self,
         org: impl Into<String>,
     ) -> ListOidcCustomPropertyInclusionsForOrgRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &ListOidcCustomPropertyInclusionsForOrgRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "oidc/list-oidc-custom-property-inclusions-for-org",
+            method: "GET",
+            path: "/orgs/{org}/actions/oidc/customization/properties/repo",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("org", Style::Simple, &org.into());
-        ListOidcCustomPropertyInclusionsForOrgRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Set the customization template for an OIDC subject claim for an organization
@@ -222,154 +266,145 @@ impl OidcApi {
     /// - 403 (`BasicError`): Forbidden
     /// - 404 (`BasicError`): Not found
     ///
+    /// `UpdateOidcCustomSubTemplateForOrgFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/actions/oidc#set-the-customization-template-for-an-oidc-subject-claim-for-an-organization)
     pub fn update_oidc_custom_sub_template_for_org(
         &self,
         org: impl Into<String>,
         body: models::OidcUpdateOidcCustomSubTemplateForOrgBody,
     ) -> UpdateOidcCustomSubTemplateForOrgRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &UpdateOidcCustomSubTemplateForOrgRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "oidc/update-oidc-custom-sub-template-for-org",
+            method: "PUT",
+            path: "/orgs/{org}/actions/oidc/customization/sub",
+            accept: Some("application/vnd.github+json"),
+            success: 201,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("org", Style::Simple, &org.into());
         call.body("application/json", Encoding::Json, &body);
-        UpdateOidcCustomSubTemplateForOrgRequest(call)
+        rt::request(call, rt::Reply::empty)
     }
 }
 
 /// The request that [`OidcApi::create_oidc_custom_property_inclusion_for_enterprise`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct CreateOidcCustomPropertyInclusionForEnterpriseRequest(rt::Call);
+pub type CreateOidcCustomPropertyInclusionForEnterpriseRequest = rt::Request<kind::CreateOidcCustomPropertyInclusionForEnterpriseRequest, models::OidcCustomPropertyInclusion>;
 
-impl CreateOidcCustomPropertyInclusionForEnterpriseRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "oidc/create-oidc-custom-property-inclusion-for-enterprise",
-        method: "POST",
-        path: "/enterprises/{enterprise}/actions/oidc/customization/properties/repo",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
+/// The failures that [`OidcApi::create_oidc_custom_property_inclusion_for_enterprise`] documents.
+#[derive(Debug)]
+#[non_exhaustive]
+pub enum CreateOidcCustomPropertyInclusionForEnterpriseFailure {
+    /// Status 400.
+    BadRequest,
+    /// Status 403.
+    Forbidden(models::BasicError),
+    /// Status 422.
+    UnprocessableEntity,
 }
 
-rt::request!(CreateOidcCustomPropertyInclusionForEnterpriseRequest, models::OidcCustomPropertyInclusion, rt::Reply::json);
+impl CreateOidcCustomPropertyInclusionForEnterpriseFailure {
+    /// Which of these an error is, if its status and its body are as documented.
+    #[inline]
+    pub fn of(error: &rt::Error) -> Option<Self> {
+        match rt::declared::failure_status(error)? {
+            400 => Some(Self::BadRequest),
+            403 => rt::declared::failure_body(error).map(Self::Forbidden),
+            422 => Some(Self::UnprocessableEntity),
+            _ => None,
+        }
+    }
+}
 
 /// The request that [`OidcApi::create_oidc_custom_property_inclusion_for_org`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct CreateOidcCustomPropertyInclusionForOrgRequest(rt::Call);
+pub type CreateOidcCustomPropertyInclusionForOrgRequest = rt::Request<kind::CreateOidcCustomPropertyInclusionForOrgRequest, models::OidcCustomPropertyInclusion>;
 
-impl CreateOidcCustomPropertyInclusionForOrgRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "oidc/create-oidc-custom-property-inclusion-for-org",
-        method: "POST",
-        path: "/orgs/{org}/actions/oidc/customization/properties/repo",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(CreateOidcCustomPropertyInclusionForOrgRequest, models::OidcCustomPropertyInclusion, rt::Reply::json);
+/// The failures that [`OidcApi::create_oidc_custom_property_inclusion_for_org`] documents.
+pub type CreateOidcCustomPropertyInclusionForOrgFailure = CreateOidcCustomPropertyInclusionForEnterpriseFailure;
 
 /// The request that [`OidcApi::delete_oidc_custom_property_inclusion_for_enterprise`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct DeleteOidcCustomPropertyInclusionForEnterpriseRequest(rt::Call);
+pub type DeleteOidcCustomPropertyInclusionForEnterpriseRequest = rt::Request<kind::DeleteOidcCustomPropertyInclusionForEnterpriseRequest, ()>;
 
-impl DeleteOidcCustomPropertyInclusionForEnterpriseRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "oidc/delete-oidc-custom-property-inclusion-for-enterprise",
-        method: "DELETE",
-        path: "/enterprises/{enterprise}/actions/oidc/customization/properties/repo/{custom_property_name}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
+/// The failures that [`OidcApi::delete_oidc_custom_property_inclusion_for_enterprise`] documents.
+#[derive(Debug)]
+#[non_exhaustive]
+pub enum DeleteOidcCustomPropertyInclusionForEnterpriseFailure {
+    /// Status 400.
+    BadRequest,
+    /// Status 403.
+    Forbidden(models::BasicError),
+    /// Status 404.
+    NotFound,
 }
 
-rt::request!(DeleteOidcCustomPropertyInclusionForEnterpriseRequest, (), rt::Reply::empty);
+impl DeleteOidcCustomPropertyInclusionForEnterpriseFailure {
+    /// Which of these an error is, if its status and its body are as documented.
+    #[inline]
+    pub fn of(error: &rt::Error) -> Option<Self> {
+        match rt::declared::failure_status(error)? {
+            400 => Some(Self::BadRequest),
+            403 => rt::declared::failure_body(error).map(Self::Forbidden),
+            404 => Some(Self::NotFound),
+            _ => None,
+        }
+    }
+}
 
 /// The request that [`OidcApi::delete_oidc_custom_property_inclusion_for_org`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct DeleteOidcCustomPropertyInclusionForOrgRequest(rt::Call);
+pub type DeleteOidcCustomPropertyInclusionForOrgRequest = rt::Request<kind::DeleteOidcCustomPropertyInclusionForOrgRequest, ()>;
 
-impl DeleteOidcCustomPropertyInclusionForOrgRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "oidc/delete-oidc-custom-property-inclusion-for-org",
-        method: "DELETE",
-        path: "/orgs/{org}/actions/oidc/customization/properties/repo/{custom_property_name}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(DeleteOidcCustomPropertyInclusionForOrgRequest, (), rt::Reply::empty);
+/// The failures that [`OidcApi::delete_oidc_custom_property_inclusion_for_org`] documents.
+pub type DeleteOidcCustomPropertyInclusionForOrgFailure = DeleteOidcCustomPropertyInclusionForEnterpriseFailure;
 
 /// The request that [`OidcApi::get_oidc_custom_sub_template_for_org`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct GetOidcCustomSubTemplateForOrgRequest(rt::Call);
-
-impl GetOidcCustomSubTemplateForOrgRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "oidc/get-oidc-custom-sub-template-for-org",
-        method: "GET",
-        path: "/orgs/{org}/actions/oidc/customization/sub",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(GetOidcCustomSubTemplateForOrgRequest, models::OidcCustomSub, rt::Reply::json);
+pub type GetOidcCustomSubTemplateForOrgRequest = rt::Request<kind::GetOidcCustomSubTemplateForOrgRequest, models::OidcCustomSub>;
 
 /// The request that [`OidcApi::list_oidc_custom_property_inclusions_for_enterprise`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct ListOidcCustomPropertyInclusionsForEnterpriseRequest(rt::Call);
+pub type ListOidcCustomPropertyInclusionsForEnterpriseRequest = rt::Request<kind::ListOidcCustomPropertyInclusionsForEnterpriseRequest, Vec<models::OidcCustomPropertyInclusion>>;
 
-impl ListOidcCustomPropertyInclusionsForEnterpriseRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "oidc/list-oidc-custom-property-inclusions-for-enterprise",
-        method: "GET",
-        path: "/enterprises/{enterprise}/actions/oidc/customization/properties/repo",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
+/// The failures that [`OidcApi::list_oidc_custom_property_inclusions_for_enterprise`] documents.
+#[derive(Debug)]
+#[non_exhaustive]
+pub enum ListOidcCustomPropertyInclusionsForEnterpriseFailure {
+    /// Status 403.
+    Forbidden(models::BasicError),
+    /// Status 404.
+    NotFound(models::BasicError),
 }
 
-rt::request!(ListOidcCustomPropertyInclusionsForEnterpriseRequest, Vec<models::OidcCustomPropertyInclusion>, rt::Reply::json);
+impl ListOidcCustomPropertyInclusionsForEnterpriseFailure {
+    /// Which of these an error is, if its status and its body are as documented.
+    #[inline]
+    pub fn of(error: &rt::Error) -> Option<Self> {
+        match rt::declared::failure_status(error)? {
+            403 => rt::declared::failure_body(error).map(Self::Forbidden),
+            404 => rt::declared::failure_body(error).map(Self::NotFound),
+            _ => None,
+        }
+    }
+}
 
 /// The request that [`OidcApi::list_oidc_custom_property_inclusions_for_org`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct ListOidcCustomPropertyInclusionsForOrgRequest(rt::Call);
+pub type ListOidcCustomPropertyInclusionsForOrgRequest = rt::Request<kind::ListOidcCustomPropertyInclusionsForOrgRequest, Vec<models::OidcCustomPropertyInclusion>>;
 
-impl ListOidcCustomPropertyInclusionsForOrgRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "oidc/list-oidc-custom-property-inclusions-for-org",
-        method: "GET",
-        path: "/orgs/{org}/actions/oidc/customization/properties/repo",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(ListOidcCustomPropertyInclusionsForOrgRequest, Vec<models::OidcCustomPropertyInclusion>, rt::Reply::json);
+/// The failures that [`OidcApi::list_oidc_custom_property_inclusions_for_org`] documents.
+pub type ListOidcCustomPropertyInclusionsForOrgFailure = ListOidcCustomPropertyInclusionsForEnterpriseFailure;
 
 /// The request that [`OidcApi::update_oidc_custom_sub_template_for_org`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct UpdateOidcCustomSubTemplateForOrgRequest(rt::Call);
+pub type UpdateOidcCustomSubTemplateForOrgRequest = rt::Request<kind::UpdateOidcCustomSubTemplateForOrgRequest, ()>;
 
-impl UpdateOidcCustomSubTemplateForOrgRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "oidc/update-oidc-custom-sub-template-for-org",
-        method: "PUT",
-        path: "/orgs/{org}/actions/oidc/customization/sub",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
+/// The failures that [`OidcApi::update_oidc_custom_sub_template_for_org`] documents.
+pub type UpdateOidcCustomSubTemplateForOrgFailure = ListOidcCustomPropertyInclusionsForEnterpriseFailure;
+
+/// What tells each builder's type from the others.
+mod kind {
+    pub enum CreateOidcCustomPropertyInclusionForEnterpriseRequest {}
+    pub enum CreateOidcCustomPropertyInclusionForOrgRequest {}
+    pub enum DeleteOidcCustomPropertyInclusionForEnterpriseRequest {}
+    pub enum DeleteOidcCustomPropertyInclusionForOrgRequest {}
+    pub enum GetOidcCustomSubTemplateForOrgRequest {}
+    pub enum ListOidcCustomPropertyInclusionsForEnterpriseRequest {}
+    pub enum ListOidcCustomPropertyInclusionsForOrgRequest {}
+    pub enum UpdateOidcCustomSubTemplateForOrgRequest {}
 }
-
-rt::request!(UpdateOidcCustomSubTemplateForOrgRequest, (), rt::Reply::empty);

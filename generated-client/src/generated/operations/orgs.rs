@@ -28,10 +28,18 @@ impl OrgsApi {
         org: impl Into<String>,
         team_slug: impl Into<String>,
     ) -> AddSecurityManagerTeamRequest {
-        let mut call = rt::Call::new(&self.0, &AddSecurityManagerTeamRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "orgs/add-security-manager-team",
+            method: "PUT",
+            path: "/orgs/{org}/security-managers/teams/{team_slug}",
+            accept: Some("application/vnd.github+json"),
+            success: 204,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("org", Style::Simple, &org.into());
         call.path("team_slug", Style::Simple, &team_slug.into());
-        AddSecurityManagerTeamRequest(call)
+        rt::request(call, rt::Reply::empty)
     }
 
     /// Get announcement banner for organization
@@ -51,12 +59,16 @@ impl OrgsApi {
         &self,
         org: impl Into<String>,
     ) -> AnnouncementBannersGetAnnouncementBannerForOrgRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &AnnouncementBannersGetAnnouncementBannerForOrgRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "announcement-banners/get-announcement-banner-for-org",
+            method: "GET",
+            path: "/orgs/{org}/announcement",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("org", Style::Simple, &org.into());
-        AnnouncementBannersGetAnnouncementBannerForOrgRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Remove announcement banner from organization
@@ -76,12 +88,17 @@ impl OrgsApi {
         &self,
         org: impl Into<String>,
     ) -> AnnouncementBannersRemoveAnnouncementBannerForOrgRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &AnnouncementBannersRemoveAnnouncementBannerForOrgRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "announcement-banners/remove-announcement-banner-for-org",
+            method: "DELETE",
+            path: "/orgs/{org}/announcement",
+            accept: Some("application/vnd.github+json"),
+            success: 204,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("org", Style::Simple, &org.into());
-        AnnouncementBannersRemoveAnnouncementBannerForOrgRequest(call)
+        rt::request(call, rt::Reply::empty)
     }
 
     /// Set announcement banner for organization
@@ -102,13 +119,17 @@ impl OrgsApi {
         org: impl Into<String>,
         body: models::Announcement,
     ) -> AnnouncementBannersSetAnnouncementBannerForOrgRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &AnnouncementBannersSetAnnouncementBannerForOrgRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "announcement-banners/set-announcement-banner-for-org",
+            method: "PATCH",
+            path: "/orgs/{org}/announcement",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("org", Style::Simple, &org.into());
         call.body("application/json", Encoding::Json, &body);
-        AnnouncementBannersSetAnnouncementBannerForOrgRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Get route stats by actor
@@ -131,15 +152,20 @@ impl OrgsApi {
         actor_id: i64,
         min_timestamp: impl Into<String>,
     ) -> ApiInsightsGetRouteStatsByActorRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &ApiInsightsGetRouteStatsByActorRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "api-insights/get-route-stats-by-actor",
+            method: "GET",
+            path: "/orgs/{org}/insights/api/route-stats/{actor_type}/{actor_id}",
+            accept: Some("application/vnd.github+json"),
+            paging: Some(&rt::Paging::LINKED),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("org", Style::Simple, &org.into());
         call.path("actor_type", Style::Simple, &actor_type);
         call.path("actor_id", Style::Simple, &actor_id);
         call.query("min_timestamp", Style::FormExploded, &min_timestamp.into());
-        ApiInsightsGetRouteStatsByActorRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Get subject stats
@@ -160,13 +186,18 @@ impl OrgsApi {
         org: impl Into<String>,
         min_timestamp: impl Into<String>,
     ) -> ApiInsightsGetSubjectStatsRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &ApiInsightsGetSubjectStatsRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "api-insights/get-subject-stats",
+            method: "GET",
+            path: "/orgs/{org}/insights/api/subject-stats",
+            accept: Some("application/vnd.github+json"),
+            paging: Some(&rt::Paging::LINKED),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("org", Style::Simple, &org.into());
         call.query("min_timestamp", Style::FormExploded, &min_timestamp.into());
-        ApiInsightsGetSubjectStatsRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Get summary stats
@@ -187,13 +218,17 @@ impl OrgsApi {
         org: impl Into<String>,
         min_timestamp: impl Into<String>,
     ) -> ApiInsightsGetSummaryStatsRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &ApiInsightsGetSummaryStatsRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "api-insights/get-summary-stats",
+            method: "GET",
+            path: "/orgs/{org}/insights/api/summary-stats",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("org", Style::Simple, &org.into());
         call.query("min_timestamp", Style::FormExploded, &min_timestamp.into());
-        ApiInsightsGetSummaryStatsRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Get summary stats by actor
@@ -216,15 +251,19 @@ impl OrgsApi {
         actor_id: i64,
         min_timestamp: impl Into<String>,
     ) -> ApiInsightsGetSummaryStatsByActorRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &ApiInsightsGetSummaryStatsByActorRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "api-insights/get-summary-stats-by-actor",
+            method: "GET",
+            path: "/orgs/{org}/insights/api/summary-stats/{actor_type}/{actor_id}",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("org", Style::Simple, &org.into());
         call.path("actor_type", Style::Simple, &actor_type);
         call.path("actor_id", Style::Simple, &actor_id);
         call.query("min_timestamp", Style::FormExploded, &min_timestamp.into());
-        ApiInsightsGetSummaryStatsByActorRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Get summary stats by user
@@ -246,14 +285,18 @@ impl OrgsApi {
         user_id: impl Into<String>,
         min_timestamp: impl Into<String>,
     ) -> ApiInsightsGetSummaryStatsByUserRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &ApiInsightsGetSummaryStatsByUserRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "api-insights/get-summary-stats-by-user",
+            method: "GET",
+            path: "/orgs/{org}/insights/api/summary-stats/users/{user_id}",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("org", Style::Simple, &org.into());
         call.path("user_id", Style::Simple, &user_id.into());
         call.query("min_timestamp", Style::FormExploded, &min_timestamp.into());
-        ApiInsightsGetSummaryStatsByUserRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Get time stats
@@ -275,10 +318,14 @@ impl OrgsApi {
         min_timestamp: impl Into<String>,
         timestamp_increment: impl Into<String>,
     ) -> ApiInsightsGetTimeStatsRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &ApiInsightsGetTimeStatsRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "api-insights/get-time-stats",
+            method: "GET",
+            path: "/orgs/{org}/insights/api/time-stats",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("org", Style::Simple, &org.into());
         call.query("min_timestamp", Style::FormExploded, &min_timestamp.into());
         call.query(
@@ -286,7 +333,7 @@ impl OrgsApi {
             Style::FormExploded,
             &timestamp_increment.into(),
         );
-        ApiInsightsGetTimeStatsRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Get time stats by actor
@@ -310,10 +357,14 @@ impl OrgsApi {
         min_timestamp: impl Into<String>,
         timestamp_increment: impl Into<String>,
     ) -> ApiInsightsGetTimeStatsByActorRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &ApiInsightsGetTimeStatsByActorRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "api-insights/get-time-stats-by-actor",
+            method: "GET",
+            path: "/orgs/{org}/insights/api/time-stats/{actor_type}/{actor_id}",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("org", Style::Simple, &org.into());
         call.path("actor_type", Style::Simple, &actor_type);
         call.path("actor_id", Style::Simple, &actor_id);
@@ -323,7 +374,7 @@ impl OrgsApi {
             Style::FormExploded,
             &timestamp_increment.into(),
         );
-        ApiInsightsGetTimeStatsByActorRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Get time stats by user
@@ -346,10 +397,14 @@ impl OrgsApi {
         min_timestamp: impl Into<String>,
         timestamp_increment: impl Into<String>,
     ) -> ApiInsightsGetTimeStatsByUserRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &ApiInsightsGetTimeStatsByUserRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "api-insights/get-time-stats-by-user",
+            method: "GET",
+            path: "/orgs/{org}/insights/api/time-stats/users/{user_id}",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("org", Style::Simple, &org.into());
         call.path("user_id", Style::Simple, &user_id.into());
         call.query("min_timestamp", Style::FormExploded, &min_timestamp.into());
@@ -358,7 +413,7 @@ impl OrgsApi {
             Style::FormExploded,
             &timestamp_increment.into(),
         );
-        ApiInsightsGetTimeStatsByUserRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Get user stats
@@ -380,14 +435,19 @@ impl OrgsApi {
         user_id: impl Into<String>,
         min_timestamp: impl Into<String>,
     ) -> ApiInsightsGetUserStatsRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &ApiInsightsGetUserStatsRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "api-insights/get-user-stats",
+            method: "GET",
+            path: "/orgs/{org}/insights/api/user-stats/{user_id}",
+            accept: Some("application/vnd.github+json"),
+            paging: Some(&rt::Paging::LINKED),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("org", Style::Simple, &org.into());
         call.path("user_id", Style::Simple, &user_id.into());
         call.query("min_timestamp", Style::FormExploded, &min_timestamp.into());
-        ApiInsightsGetUserStatsRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Assign an organization role to a team
@@ -411,11 +471,19 @@ impl OrgsApi {
         team_slug: impl Into<String>,
         role_id: i64,
     ) -> AssignTeamToOrgRoleRequest {
-        let mut call = rt::Call::new(&self.0, &AssignTeamToOrgRoleRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "orgs/assign-team-to-org-role",
+            method: "PUT",
+            path: "/orgs/{org}/organization-roles/teams/{team_slug}/{role_id}",
+            accept: Some("application/vnd.github+json"),
+            success: 204,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("org", Style::Simple, &org.into());
         call.path("team_slug", Style::Simple, &team_slug.into());
         call.path("role_id", Style::Simple, &role_id);
-        AssignTeamToOrgRoleRequest(call)
+        rt::request(call, rt::Reply::empty)
     }
 
     /// Assign an organization role to a user
@@ -439,11 +507,19 @@ impl OrgsApi {
         username: impl Into<String>,
         role_id: i64,
     ) -> AssignUserToOrgRoleRequest {
-        let mut call = rt::Call::new(&self.0, &AssignUserToOrgRoleRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "orgs/assign-user-to-org-role",
+            method: "PUT",
+            path: "/orgs/{org}/organization-roles/users/{username}/{role_id}",
+            accept: Some("application/vnd.github+json"),
+            success: 204,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("org", Style::Simple, &org.into());
         call.path("username", Style::Simple, &username.into());
         call.path("role_id", Style::Simple, &role_id);
-        AssignUserToOrgRoleRequest(call)
+        rt::request(call, rt::Reply::empty)
     }
 
     /// Block a user from an organization
@@ -459,16 +535,26 @@ impl OrgsApi {
     /// - 204: No Content
     /// - 422 (`ValidationError`): Validation failed
     ///
+    /// `BlockUserFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/orgs/blocking#block-a-user-from-an-organization)
     pub fn block_user(
         &self,
         org: impl Into<String>,
         username: impl Into<String>,
     ) -> BlockUserRequest {
-        let mut call = rt::Call::new(&self.0, &BlockUserRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "orgs/block-user",
+            method: "PUT",
+            path: "/orgs/{org}/blocks/{username}",
+            accept: Some("application/vnd.github+json"),
+            success: 204,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("org", Style::Simple, &org.into());
         call.path("username", Style::Simple, &username.into());
-        BlockUserRequest(call)
+        rt::request(call, rt::Reply::empty)
     }
 
     /// Cancel an organization invitation
@@ -487,16 +573,27 @@ impl OrgsApi {
     /// - 404 (`BasicError`): Not found
     /// - 422 (`ValidationError`): Validation failed
     ///
+    /// `CancelInvitationFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/orgs/members#cancel-an-organization-invitation)
     pub fn cancel_invitation(
         &self,
         org: impl Into<String>,
         invitation_id: i64,
     ) -> CancelInvitationRequest {
-        let mut call = rt::Call::new(&self.0, &CancelInvitationRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "orgs/cancel-invitation",
+            method: "DELETE",
+            path: "/orgs/{org}/invitations/{invitation_id}",
+            accept: Some("application/vnd.github+json"),
+            labels: &["triggers-notification"],
+            success: 204,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("org", Style::Simple, &org.into());
         call.path("invitation_id", Style::Simple, &invitation_id);
-        CancelInvitationRequest(call)
+        rt::request(call, rt::Reply::empty)
     }
 
     /// Check if a user is blocked by an organization
@@ -514,16 +611,26 @@ impl OrgsApi {
     /// - 204: No Content
     /// - 404 (`BasicError`): Not Found
     ///
+    /// `CheckBlockedUserFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/orgs/blocking#check-if-a-user-is-blocked-by-an-organization)
     pub fn check_blocked_user(
         &self,
         org: impl Into<String>,
         username: impl Into<String>,
     ) -> CheckBlockedUserRequest {
-        let mut call = rt::Call::new(&self.0, &CheckBlockedUserRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "orgs/check-blocked-user",
+            method: "GET",
+            path: "/orgs/{org}/blocks/{username}",
+            accept: Some("application/vnd.github+json"),
+            check: true,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("org", Style::Simple, &org.into());
         call.path("username", Style::Simple, &username.into());
-        CheckBlockedUserRequest(call)
+        rt::request(call, rt::Reply::check)
     }
 
     /// Check organization membership for a user
@@ -545,16 +652,26 @@ impl OrgsApi {
     /// - 302: Found
     /// - 404: Not Found
     ///
+    /// `CheckMembershipForUserHeaders` reads its headers.
+    ///
     /// [Reference](https://docs.github.com/rest/orgs/members#check-organization-membership-for-a-user)
     pub fn check_membership_for_user(
         &self,
         org: impl Into<String>,
         username: impl Into<String>,
     ) -> CheckMembershipForUserRequest {
-        let mut call = rt::Call::new(&self.0, &CheckMembershipForUserRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "orgs/check-membership-for-user",
+            method: "GET",
+            path: "/orgs/{org}/members/{username}",
+            accept: Some("application/vnd.github+json"),
+            check: true,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("org", Style::Simple, &org.into());
         call.path("username", Style::Simple, &username.into());
-        CheckMembershipForUserRequest(call)
+        rt::request(call, rt::Reply::check)
     }
 
     /// Check public organization membership for a user
@@ -578,13 +695,18 @@ impl OrgsApi {
         org: impl Into<String>,
         username: impl Into<String>,
     ) -> CheckPublicMembershipForUserRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &CheckPublicMembershipForUserRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "orgs/check-public-membership-for-user",
+            method: "GET",
+            path: "/orgs/{org}/public_members/{username}",
+            accept: Some("application/vnd.github+json"),
+            check: true,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("org", Style::Simple, &org.into());
         call.path("username", Style::Simple, &username.into());
-        CheckPublicMembershipForUserRequest(call)
+        rt::request(call, rt::Reply::check)
     }
 
     /// Convert an organization member to outside collaborator
@@ -608,19 +730,38 @@ impl OrgsApi {
     /// - 403: Forbidden
     /// - 404 (`BasicError`): Not found
     ///
+    /// `ConvertMemberToOutsideCollaboratorFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/orgs/outside-collaborators#convert-an-organization-member-to-outside-collaborator)
     pub fn convert_member_to_outside_collaborator(
         &self,
         org: impl Into<String>,
         username: impl Into<String>,
     ) -> ConvertMemberToOutsideCollaboratorRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &ConvertMemberToOutsideCollaboratorRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "orgs/convert-member-to-outside-collaborator",
+            method: "PUT",
+            path: "/orgs/{org}/outside_collaborators/{username}",
+            accept: Some("application/vnd.github+json"),
+            success: 202,
+            replies: &[
+                rt::Expected {
+                    status: Some(204),
+                    media_type: None,
+                    streamed: false,
+                },
+                rt::Expected {
+                    status: None,
+                    media_type: Some("*/*"),
+                    streamed: false,
+                },
+            ],
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("org", Style::Simple, &org.into());
         call.path("username", Style::Simple, &username.into());
-        ConvertMemberToOutsideCollaboratorRequest(call)
+        rt::request(call, |reply| reply.optional(rt::Reply::shapeless))
     }
 
     /// Create an artifact deployment record
@@ -637,19 +778,25 @@ impl OrgsApi {
     /// - 403 (`BasicError`): Forbidden
     /// - 404 (`BasicError`): Not found
     ///
+    /// `CreateArtifactDeploymentRecordFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/orgs/artifact-metadata#create-an-artifact-deployment-record)
     pub fn create_artifact_deployment_record(
         &self,
         org: impl Into<String>,
         body: models::OrgsCreateArtifactDeploymentRecordBody,
     ) -> CreateArtifactDeploymentRecordRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &CreateArtifactDeploymentRecordRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "orgs/create-artifact-deployment-record",
+            method: "POST",
+            path: "/orgs/{org}/artifacts/metadata/deployment-record",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("org", Style::Simple, &org.into());
         call.body("application/json", Encoding::Json, &body);
-        CreateArtifactDeploymentRecordRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Create artifact metadata storage record
@@ -666,19 +813,25 @@ impl OrgsApi {
     /// - 403 (`BasicError`): Forbidden
     /// - 404 (`BasicError`): Not found
     ///
+    /// `CreateArtifactStorageRecordFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/orgs/artifact-metadata#create-artifact-metadata-storage-record)
     pub fn create_artifact_storage_record(
         &self,
         org: impl Into<String>,
         body: models::OrgsCreateArtifactStorageRecordBody,
     ) -> CreateArtifactStorageRecordRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &CreateArtifactStorageRecordRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "orgs/create-artifact-storage-record",
+            method: "POST",
+            path: "/orgs/{org}/artifacts/metadata/storage-record",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("org", Style::Simple, &org.into());
         call.body("application/json", Encoding::Json, &body);
-        CreateArtifactStorageRecordRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Create a cluster deployment records job
@@ -697,6 +850,8 @@ impl OrgsApi {
     /// - 404 (`BasicError`): Not Found
     /// - 409 (`BasicError`): Conflict
     ///
+    /// `CreateClusterDeploymentRecordsJobFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/orgs/artifact-metadata#create-a-cluster-deployment-records-job)
     pub fn create_cluster_deployment_records_job(
         &self,
@@ -704,14 +859,19 @@ impl OrgsApi {
         cluster: impl Into<String>,
         body: models::OrgsCreateClusterDeploymentRecordsJobBody,
     ) -> CreateClusterDeploymentRecordsJobRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &CreateClusterDeploymentRecordsJobRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "orgs/create-cluster-deployment-records-job",
+            method: "POST",
+            path: "/orgs/{org}/artifacts/metadata/deployment-record/cluster/{cluster}/jobs",
+            accept: Some("application/vnd.github+json"),
+            success: 202,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("org", Style::Simple, &org.into());
         call.path("cluster", Style::Simple, &cluster.into());
         call.body("application/json", Encoding::Json, &body);
-        CreateClusterDeploymentRecordsJobRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Create a custom organization role
@@ -729,19 +889,26 @@ impl OrgsApi {
     /// - 409 (`BasicError`): Conflict
     /// - 422 (`ValidationError`): Validation failed
     ///
+    /// `CreateCustomOrganizationRoleFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/enterprise-cloud@latest/rest/orgs/organization-roles#create-a-custom-organization-role)
     pub fn create_custom_organization_role(
         &self,
         org: impl Into<String>,
         body: models::OrganizationCustomOrganizationRoleCreateSchema,
     ) -> CreateCustomOrganizationRoleRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &CreateCustomOrganizationRoleRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "orgs/create-custom-organization-role",
+            method: "POST",
+            path: "/orgs/{org}/organization-roles",
+            accept: Some("application/vnd.github+json"),
+            success: 201,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("org", Style::Simple, &org.into());
         call.body("application/json", Encoding::Json, &body);
-        CreateCustomOrganizationRoleRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Create a custom repository role
@@ -758,16 +925,26 @@ impl OrgsApi {
     /// - 404 (`BasicError`): Not found
     /// - 422 (`ValidationError`): Validation failed
     ///
+    /// `CreateCustomRepoRoleFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/enterprise-cloud@latest/rest/orgs/custom-roles#create-a-custom-repository-role)
     pub fn create_custom_repo_role(
         &self,
         org: impl Into<String>,
         body: models::OrganizationCustomRepositoryRoleCreateSchema,
     ) -> CreateCustomRepoRoleRequest {
-        let mut call = rt::Call::new(&self.0, &CreateCustomRepoRoleRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "orgs/create-custom-repo-role",
+            method: "POST",
+            path: "/orgs/{org}/custom-repository-roles",
+            accept: Some("application/vnd.github+json"),
+            success: 201,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("org", Style::Simple, &org.into());
         call.body("application/json", Encoding::Json, &body);
-        CreateCustomRepoRoleRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Closing down - Create a custom role
@@ -784,6 +961,8 @@ impl OrgsApi {
     /// - 404 (`BasicError`): Not found
     /// - 422 (`ValidationError`): Validation failed
     ///
+    /// `CreateCustomRoleFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/enterprise-cloud@latest/rest/orgs/custom-roles#closing-down---create-a-custom-role)
     #[deprecated(note = "Deprecated on 2023-03-06. Removal date: 2023-09-06.")]
     pub fn create_custom_role(
@@ -791,10 +970,18 @@ impl OrgsApi {
         org: impl Into<String>,
         body: models::OrganizationCustomRepositoryRoleCreateSchema,
     ) -> CreateCustomRoleRequest {
-        let mut call = rt::Call::new(&self.0, &CreateCustomRoleRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "orgs/create-custom-role",
+            method: "POST",
+            path: "/orgs/{org}/custom_roles",
+            accept: Some("application/vnd.github+json"),
+            success: 201,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("org", Style::Simple, &org.into());
         call.body("application/json", Encoding::Json, &body);
-        CreateCustomRoleRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Create an organization invitation
@@ -813,11 +1000,22 @@ impl OrgsApi {
     /// - 404 (`BasicError`): Not found
     /// - 422 (`ValidationError`): Validation failed
     ///
+    /// `CreateInvitationFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/orgs/members#create-an-organization-invitation)
     pub fn create_invitation(&self, org: impl Into<String>) -> CreateInvitationRequest {
-        let mut call = rt::Call::new(&self.0, &CreateInvitationRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "orgs/create-invitation",
+            method: "POST",
+            path: "/orgs/{org}/invitations",
+            accept: Some("application/vnd.github+json"),
+            labels: &["triggers-notification"],
+            success: 201,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("org", Style::Simple, &org.into());
-        CreateInvitationRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Create issue field for an organization
@@ -834,16 +1032,25 @@ impl OrgsApi {
     /// - 404 (`BasicError`): Not found
     /// - 422 (`ValidationErrorSimple`): Validation failed simple
     ///
+    /// `CreateIssueFieldFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/orgs/issue-fields#create-issue-field-for-an-organization)
     pub fn create_issue_field(
         &self,
         org: impl Into<String>,
         body: models::OrganizationCreateIssueField,
     ) -> CreateIssueFieldRequest {
-        let mut call = rt::Call::new(&self.0, &CreateIssueFieldRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "orgs/create-issue-field",
+            method: "POST",
+            path: "/orgs/{org}/issue-fields",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("org", Style::Simple, &org.into());
         call.body("application/json", Encoding::Json, &body);
-        CreateIssueFieldRequest(call)
+        rt::request(call, |reply| reply.nullable(rt::Reply::json))
     }
 
     /// Create issue type for an organization
@@ -860,16 +1067,25 @@ impl OrgsApi {
     /// - 404 (`BasicError`): Not found
     /// - 422 (`ValidationErrorSimple`): Validation failed simple
     ///
+    /// `CreateIssueTypeFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/orgs/issue-types#create-issue-type-for-an-organization)
     pub fn create_issue_type(
         &self,
         org: impl Into<String>,
         body: models::OrganizationCreateIssueType,
     ) -> CreateIssueTypeRequest {
-        let mut call = rt::Call::new(&self.0, &CreateIssueTypeRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "orgs/create-issue-type",
+            method: "POST",
+            path: "/orgs/{org}/issue-types",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("org", Style::Simple, &org.into());
         call.body("application/json", Encoding::Json, &body);
-        CreateIssueTypeRequest(call)
+        rt::request(call, |reply| reply.nullable(rt::Reply::json))
     }
 
     /// Create an organization webhook
@@ -886,16 +1102,26 @@ impl OrgsApi {
     /// - 404 (`BasicError`): Not found
     /// - 422 (`ValidationError`): Validation failed
     ///
+    /// `CreateWebhookFailure` reads its failures, and `CreateWebhookHeaders` its headers.
+    ///
     /// [Reference](https://docs.github.com/rest/orgs/webhooks#create-an-organization-webhook)
     pub fn create_webhook(
         &self,
         org: impl Into<String>,
         body: models::OrgsCreateWebhookBody,
     ) -> CreateWebhookRequest {
-        let mut call = rt::Call::new(&self.0, &CreateWebhookRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "orgs/create-webhook",
+            method: "POST",
+            path: "/orgs/{org}/hooks",
+            accept: Some("application/vnd.github+json"),
+            success: 201,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("org", Style::Simple, &org.into());
         call.body("application/json", Encoding::Json, &body);
-        CreateWebhookRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Create or update custom property values for an organization
@@ -913,19 +1139,26 @@ impl OrgsApi {
     /// - 404 (`BasicError`): Not found
     /// - 422 (`ValidationError`): Validation failed
     ///
+    /// `CustomPropertiesForOrgsCreateOrUpdateOrganizationValuesFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/enterprise-cloud@latest/rest/orgs/custom-properties-for-orgs#create-or-update-custom-property-values-for-an-organization)
     pub fn custom_properties_for_orgs_create_or_update_organization_values(
         &self,
         org: impl Into<String>,
         body: models::OrgsCustomPropertiesForOrgsCreateOrUpdateOrganizationValuesBody,
     ) -> CustomPropertiesForOrgsCreateOrUpdateOrganizationValuesRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &CustomPropertiesForOrgsCreateOrUpdateOrganizationValuesRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "orgs/custom-properties-for-orgs-create-or-update-organization-values",
+            method: "PATCH",
+            path: "/organizations/{org}/org-properties/values",
+            accept: Some("application/vnd.github+json"),
+            success: 204,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("org", Style::Simple, &org.into());
         call.body("application/json", Encoding::Json, &body);
-        CustomPropertiesForOrgsCreateOrUpdateOrganizationValuesRequest(call)
+        rt::request(call, rt::Reply::empty)
     }
 
     /// Get all custom property values for an organization
@@ -942,17 +1175,23 @@ impl OrgsApi {
     /// - 403 (`BasicError`): Forbidden
     /// - 404 (`BasicError`): Not found
     ///
+    /// `CustomPropertiesForOrgsGetOrganizationValuesFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/enterprise-cloud@latest/rest/orgs/custom-properties-for-orgs#get-all-custom-property-values-for-an-organization)
     pub fn custom_properties_for_orgs_get_organization_values(
         &self,
         org: impl Into<String>,
     ) -> CustomPropertiesForOrgsGetOrganizationValuesRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &CustomPropertiesForOrgsGetOrganizationValuesRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "orgs/custom-properties-for-orgs-get-organization-values",
+            method: "GET",
+            path: "/organizations/{org}/org-properties/values",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("org", Style::Simple, &org.into());
-        CustomPropertiesForOrgsGetOrganizationValuesRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Create or update a custom property for an organization
@@ -969,6 +1208,8 @@ impl OrgsApi {
     /// - 403 (`BasicError`): Forbidden
     /// - 404 (`BasicError`): Not found
     ///
+    /// `CustomPropertiesForReposCreateOrUpdateOrganizationDefinitionFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/orgs/custom-properties#create-or-update-a-custom-property-for-an-organization)
     pub fn custom_properties_for_repos_create_or_update_organization_definition(
         &self,
@@ -976,14 +1217,18 @@ impl OrgsApi {
         custom_property_name: impl Into<String>,
         body: models::CustomPropertySetPayload,
     ) -> CustomPropertiesForReposCreateOrUpdateOrganizationDefinitionRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &CustomPropertiesForReposCreateOrUpdateOrganizationDefinitionRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "orgs/custom-properties-for-repos-create-or-update-organization-definition",
+            method: "PUT",
+            path: "/orgs/{org}/properties/schema/{custom_property_name}",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("org", Style::Simple, &org.into());
         call.path("custom_property_name", Style::Simple, &custom_property_name.into());
         call.body("application/json", Encoding::Json, &body);
-        CustomPropertiesForReposCreateOrUpdateOrganizationDefinitionRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Create or update custom properties for an organization
@@ -1000,19 +1245,25 @@ impl OrgsApi {
     /// - 403 (`BasicError`): Forbidden
     /// - 404 (`BasicError`): Not found
     ///
+    /// `CustomPropertiesForReposCreateOrUpdateOrganizationDefinitionsFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/orgs/custom-properties#create-or-update-custom-properties-for-an-organization)
     pub fn custom_properties_for_repos_create_or_update_organization_definitions(
         &self,
         org: impl Into<String>,
         body: models::OrgsCustomPropertiesForReposCreateOrUpdateOrganizationDefinitionsBody,
     ) -> CustomPropertiesForReposCreateOrUpdateOrganizationDefinitionsRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &CustomPropertiesForReposCreateOrUpdateOrganizationDefinitionsRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "orgs/custom-properties-for-repos-create-or-update-organization-definitions",
+            method: "PATCH",
+            path: "/orgs/{org}/properties/schema",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("org", Style::Simple, &org.into());
         call.body("application/json", Encoding::Json, &body);
-        CustomPropertiesForReposCreateOrUpdateOrganizationDefinitionsRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Create or update custom property values for organization repositories
@@ -1030,19 +1281,26 @@ impl OrgsApi {
     /// - 404 (`BasicError`): Not found
     /// - 422 (`ValidationError`): Validation failed
     ///
+    /// `CustomPropertiesForReposCreateOrUpdateOrganizationValuesFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/orgs/custom-properties#create-or-update-custom-property-values-for-organization-repositories)
     pub fn custom_properties_for_repos_create_or_update_organization_values(
         &self,
         org: impl Into<String>,
         body: models::OrgsCustomPropertiesForReposCreateOrUpdateOrganizationValuesBody,
     ) -> CustomPropertiesForReposCreateOrUpdateOrganizationValuesRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &CustomPropertiesForReposCreateOrUpdateOrganizationValuesRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "orgs/custom-properties-for-repos-create-or-update-organization-values",
+            method: "PATCH",
+            path: "/orgs/{org}/properties/values",
+            accept: Some("application/vnd.github+json"),
+            success: 204,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("org", Style::Simple, &org.into());
         call.body("application/json", Encoding::Json, &body);
-        CustomPropertiesForReposCreateOrUpdateOrganizationValuesRequest(call)
+        rt::request(call, rt::Reply::empty)
     }
 
     /// Remove a custom property for an organization
@@ -1059,19 +1317,26 @@ impl OrgsApi {
     /// - 403 (`BasicError`): Forbidden
     /// - 404 (`BasicError`): Not found
     ///
+    /// `CustomPropertiesForReposDeleteOrganizationDefinitionFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/orgs/custom-properties#remove-a-custom-property-for-an-organization)
     pub fn custom_properties_for_repos_delete_organization_definition(
         &self,
         org: impl Into<String>,
         custom_property_name: impl Into<String>,
     ) -> CustomPropertiesForReposDeleteOrganizationDefinitionRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &CustomPropertiesForReposDeleteOrganizationDefinitionRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "orgs/custom-properties-for-repos-delete-organization-definition",
+            method: "DELETE",
+            path: "/orgs/{org}/properties/schema/{custom_property_name}",
+            accept: Some("application/vnd.github+json"),
+            success: 204,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("org", Style::Simple, &org.into());
         call.path("custom_property_name", Style::Simple, &custom_property_name.into());
-        CustomPropertiesForReposDeleteOrganizationDefinitionRequest(call)
+        rt::request(call, rt::Reply::empty)
     }
 
     /// Get a custom property for an organization
@@ -1088,19 +1353,25 @@ impl OrgsApi {
     /// - 403 (`BasicError`): Forbidden
     /// - 404 (`BasicError`): Not found
     ///
+    /// `CustomPropertiesForReposGetOrganizationDefinitionFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/orgs/custom-properties#get-a-custom-property-for-an-organization)
     pub fn custom_properties_for_repos_get_organization_definition(
         &self,
         org: impl Into<String>,
         custom_property_name: impl Into<String>,
     ) -> CustomPropertiesForReposGetOrganizationDefinitionRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &CustomPropertiesForReposGetOrganizationDefinitionRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "orgs/custom-properties-for-repos-get-organization-definition",
+            method: "GET",
+            path: "/orgs/{org}/properties/schema/{custom_property_name}",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("org", Style::Simple, &org.into());
         call.path("custom_property_name", Style::Simple, &custom_property_name.into());
-        CustomPropertiesForReposGetOrganizationDefinitionRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Get all custom properties for an organization
@@ -1117,17 +1388,23 @@ impl OrgsApi {
     /// - 403 (`BasicError`): Forbidden
     /// - 404 (`BasicError`): Not found
     ///
+    /// `CustomPropertiesForReposGetOrganizationDefinitionsFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/orgs/custom-properties#get-all-custom-properties-for-an-organization)
     pub fn custom_properties_for_repos_get_organization_definitions(
         &self,
         org: impl Into<String>,
     ) -> CustomPropertiesForReposGetOrganizationDefinitionsRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &CustomPropertiesForReposGetOrganizationDefinitionsRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "orgs/custom-properties-for-repos-get-organization-definitions",
+            method: "GET",
+            path: "/orgs/{org}/properties/schema",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("org", Style::Simple, &org.into());
-        CustomPropertiesForReposGetOrganizationDefinitionsRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// List custom property values for organization repositories
@@ -1144,17 +1421,25 @@ impl OrgsApi {
     /// - 403 (`BasicError`): Forbidden
     /// - 404 (`BasicError`): Not found
     ///
+    /// `CustomPropertiesForReposGetOrganizationValuesFailure` reads its failures, and `CustomPropertiesForReposGetOrganizationValuesHeaders`
+    /// its headers.
+    ///
     /// [Reference](https://docs.github.com/rest/orgs/custom-properties#list-custom-property-values-for-organization-repositories)
     pub fn custom_properties_for_repos_get_organization_values(
         &self,
         org: impl Into<String>,
     ) -> CustomPropertiesForReposGetOrganizationValuesRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &CustomPropertiesForReposGetOrganizationValuesRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "orgs/custom-properties-for-repos-get-organization-values",
+            method: "GET",
+            path: "/orgs/{org}/properties/values",
+            accept: Some("application/vnd.github+json"),
+            paging: Some(&rt::Paging::LINKED),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("org", Style::Simple, &org.into());
-        CustomPropertiesForReposGetOrganizationValuesRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Delete an organization
@@ -1177,11 +1462,21 @@ impl OrgsApi {
     /// - 404 (`BasicError`): Not found
     /// - 451 (`ValidationError`): Validation failed
     ///
+    /// `DeleteFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/orgs/orgs#delete-an-organization)
     pub fn delete(&self, org: impl Into<String>) -> DeleteRequest {
-        let mut call = rt::Call::new(&self.0, &DeleteRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "orgs/delete",
+            method: "DELETE",
+            path: "/orgs/{org}",
+            accept: Some("application/vnd.github+json"),
+            success: 202,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("org", Style::Simple, &org.into());
-        DeleteRequest(call)
+        rt::request(call, rt::Reply::shapeless)
     }
 
     /// Delete attestations in bulk
@@ -1197,16 +1492,25 @@ impl OrgsApi {
     /// - 200: OK
     /// - 404 (`BasicError`): Not found
     ///
+    /// `DeleteAttestationsBulkFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/orgs/attestations#delete-attestations-in-bulk)
     pub fn delete_attestations_bulk(
         &self,
         org: impl Into<String>,
         body: models::OrgsDeleteAttestationsBulkBody,
     ) -> DeleteAttestationsBulkRequest {
-        let mut call = rt::Call::new(&self.0, &DeleteAttestationsBulkRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "orgs/delete-attestations-bulk",
+            method: "POST",
+            path: "/orgs/{org}/attestations/delete-request",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("org", Style::Simple, &org.into());
         call.body("application/json", Encoding::Json, &body);
-        DeleteAttestationsBulkRequest(call)
+        rt::request(call, rt::Reply::empty)
     }
 
     /// Delete attestations by ID
@@ -1224,16 +1528,25 @@ impl OrgsApi {
     /// - 403 (`BasicError`): Forbidden
     /// - 404 (`BasicError`): Not found
     ///
+    /// `DeleteAttestationsByIdFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/orgs/attestations#delete-attestations-by-id)
     pub fn delete_attestations_by_id(
         &self,
         org: impl Into<String>,
         attestation_id: i64,
     ) -> DeleteAttestationsByIdRequest {
-        let mut call = rt::Call::new(&self.0, &DeleteAttestationsByIdRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "orgs/delete-attestations-by-id",
+            method: "DELETE",
+            path: "/orgs/{org}/attestations/{attestation_id}",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("org", Style::Simple, &org.into());
         call.path("attestation_id", Style::Simple, &attestation_id);
-        DeleteAttestationsByIdRequest(call)
+        rt::request(call, rt::Reply::empty)
     }
 
     /// Delete attestations by subject digest
@@ -1250,19 +1563,25 @@ impl OrgsApi {
     /// - 204: No Content
     /// - 404 (`BasicError`): Not found
     ///
+    /// `DeleteAttestationsBySubjectDigestFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/orgs/attestations#delete-attestations-by-subject-digest)
     pub fn delete_attestations_by_subject_digest(
         &self,
         org: impl Into<String>,
         subject_digest: impl Into<String>,
     ) -> DeleteAttestationsBySubjectDigestRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &DeleteAttestationsBySubjectDigestRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "orgs/delete-attestations-by-subject-digest",
+            method: "DELETE",
+            path: "/orgs/{org}/attestations/digest/{subject_digest}",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("org", Style::Simple, &org.into());
         call.path("subject_digest", Style::Segments, &subject_digest.into());
-        DeleteAttestationsBySubjectDigestRequest(call)
+        rt::request(call, rt::Reply::empty)
     }
 
     /// Delete a custom organization role.
@@ -1283,13 +1602,18 @@ impl OrgsApi {
         org: impl Into<String>,
         role_id: i64,
     ) -> DeleteCustomOrganizationRoleRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &DeleteCustomOrganizationRoleRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "orgs/delete-custom-organization-role",
+            method: "DELETE",
+            path: "/orgs/{org}/organization-roles/{role_id}",
+            accept: Some("application/vnd.github+json"),
+            success: 204,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("org", Style::Simple, &org.into());
         call.path("role_id", Style::Simple, &role_id);
-        DeleteCustomOrganizationRoleRequest(call)
+        rt::request(call, rt::Reply::empty)
     }
 
     /// Delete a custom repository role
@@ -1310,10 +1634,18 @@ impl OrgsApi {
         org: impl Into<String>,
         role_id: i64,
     ) -> DeleteCustomRepoRoleRequest {
-        let mut call = rt::Call::new(&self.0, &DeleteCustomRepoRoleRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "orgs/delete-custom-repo-role",
+            method: "DELETE",
+            path: "/orgs/{org}/custom-repository-roles/{role_id}",
+            accept: Some("application/vnd.github+json"),
+            success: 204,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("org", Style::Simple, &org.into());
         call.path("role_id", Style::Simple, &role_id);
-        DeleteCustomRepoRoleRequest(call)
+        rt::request(call, rt::Reply::empty)
     }
 
     /// Closing down - Delete a custom role
@@ -1335,10 +1667,18 @@ impl OrgsApi {
         org: impl Into<String>,
         role_id: i64,
     ) -> DeleteCustomRoleRequest {
-        let mut call = rt::Call::new(&self.0, &DeleteCustomRoleRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "orgs/delete-custom-role",
+            method: "DELETE",
+            path: "/orgs/{org}/custom_roles/{role_id}",
+            accept: Some("application/vnd.github+json"),
+            success: 204,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("org", Style::Simple, &org.into());
         call.path("role_id", Style::Simple, &role_id);
-        DeleteCustomRoleRequest(call)
+        rt::request(call, rt::Reply::empty)
     }
 
     /// Delete issue field for an organization
@@ -1355,16 +1695,26 @@ impl OrgsApi {
     /// - 404 (`BasicError`): Not found
     /// - 422 (`ValidationErrorSimple`): Validation failed simple
     ///
+    /// `DeleteIssueFieldFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/orgs/issue-fields#delete-issue-field-for-an-organization)
     pub fn delete_issue_field(
         &self,
         org: impl Into<String>,
         issue_field_id: i64,
     ) -> DeleteIssueFieldRequest {
-        let mut call = rt::Call::new(&self.0, &DeleteIssueFieldRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "orgs/delete-issue-field",
+            method: "DELETE",
+            path: "/orgs/{org}/issue-fields/{issue_field_id}",
+            accept: Some("application/vnd.github+json"),
+            success: 204,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("org", Style::Simple, &org.into());
         call.path("issue_field_id", Style::Simple, &issue_field_id);
-        DeleteIssueFieldRequest(call)
+        rt::request(call, rt::Reply::empty)
     }
 
     /// Delete issue type for an organization
@@ -1381,16 +1731,26 @@ impl OrgsApi {
     /// - 404 (`BasicError`): Not found
     /// - 422 (`ValidationErrorSimple`): Validation failed simple
     ///
+    /// `DeleteIssueTypeFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/orgs/issue-types#delete-issue-type-for-an-organization)
     pub fn delete_issue_type(
         &self,
         org: impl Into<String>,
         issue_type_id: i64,
     ) -> DeleteIssueTypeRequest {
-        let mut call = rt::Call::new(&self.0, &DeleteIssueTypeRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "orgs/delete-issue-type",
+            method: "DELETE",
+            path: "/orgs/{org}/issue-types/{issue_type_id}",
+            accept: Some("application/vnd.github+json"),
+            success: 204,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("org", Style::Simple, &org.into());
         call.path("issue_type_id", Style::Simple, &issue_type_id);
-        DeleteIssueTypeRequest(call)
+        rt::request(call, rt::Reply::empty)
     }
 
     /// Delete an organization webhook
@@ -1406,16 +1766,26 @@ impl OrgsApi {
     /// - 204: No Content
     /// - 404 (`BasicError`): Not found
     ///
+    /// `DeleteWebhookFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/orgs/webhooks#delete-an-organization-webhook)
     pub fn delete_webhook(
         &self,
         org: impl Into<String>,
         hook_id: i64,
     ) -> DeleteWebhookRequest {
-        let mut call = rt::Call::new(&self.0, &DeleteWebhookRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "orgs/delete-webhook",
+            method: "DELETE",
+            path: "/orgs/{org}/hooks/{hook_id}",
+            accept: Some("application/vnd.github+json"),
+            success: 204,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("org", Style::Simple, &org.into());
         call.path("hook_id", Style::Simple, &hook_id);
-        DeleteWebhookRequest(call)
+        rt::request(call, rt::Reply::empty)
     }
 
     /// Disable a selected repository for immutable releases in an organization
@@ -1443,13 +1813,18 @@ impl OrgsApi {
         org: impl Into<String>,
         repository_id: i64,
     ) -> DisableSelectedRepositoryImmutableReleasesOrganizationRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &DisableSelectedRepositoryImmutableReleasesOrganizationRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "orgs/disable-selected-repository-immutable-releases-organization",
+            method: "DELETE",
+            path: "/orgs/{org}/settings/immutable-releases/repositories/{repository_id}",
+            accept: Some("application/vnd.github+json"),
+            success: 204,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("org", Style::Simple, &org.into());
         call.path("repository_id", Style::Simple, &repository_id);
-        DisableSelectedRepositoryImmutableReleasesOrganizationRequest(call)
+        rt::request(call, rt::Reply::empty)
     }
 
     /// Enable or disable a security feature for an organization
@@ -1481,14 +1856,19 @@ impl OrgsApi {
         security_product: models::SecurityProductParameter,
         enablement: models::OrgSecurityProductEnablementParameter,
     ) -> EnableOrDisableSecurityProductOnAllOrgReposRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &EnableOrDisableSecurityProductOnAllOrgReposRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "orgs/enable-or-disable-security-product-on-all-org-repos",
+            method: "POST",
+            path: "/orgs/{org}/{security_product}/{enablement}",
+            accept: Some("application/vnd.github+json"),
+            success: 204,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("org", Style::Simple, &org.into());
         call.path("security_product", Style::Simple, &security_product);
         call.path("enablement", Style::Simple, &enablement);
-        EnableOrDisableSecurityProductOnAllOrgReposRequest(call)
+        rt::request(call, rt::Reply::empty)
     }
 
     /// Enable a selected repository for immutable releases in an organization
@@ -1515,13 +1895,18 @@ impl OrgsApi {
         org: impl Into<String>,
         repository_id: i64,
     ) -> EnableSelectedRepositoryImmutableReleasesOrganizationRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &EnableSelectedRepositoryImmutableReleasesOrganizationRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "orgs/enable-selected-repository-immutable-releases-organization",
+            method: "PUT",
+            path: "/orgs/{org}/settings/immutable-releases/repositories/{repository_id}",
+            accept: Some("application/vnd.github+json"),
+            success: 204,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("org", Style::Simple, &org.into());
         call.path("repository_id", Style::Simple, &repository_id);
-        EnableSelectedRepositoryImmutableReleasesOrganizationRequest(call)
+        rt::request(call, rt::Reply::empty)
     }
 
     /// Create or update external custom property values for organization repositories
@@ -1539,19 +1924,26 @@ impl OrgsApi {
     /// - 404 (`BasicError`): Not found
     /// - 422 (`ValidationError`): Validation failed
     ///
+    /// `ExternalPropertiesForReposCreateOrUpdateOrganizationValuesFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/orgs/custom-properties#create-or-update-external-custom-property-values-for-organization-repositories)
     pub fn external_properties_for_repos_create_or_update_organization_values(
         &self,
         org: impl Into<String>,
         body: models::OrgsExternalPropertiesForReposCreateOrUpdateOrganizationValuesBody,
     ) -> ExternalPropertiesForReposCreateOrUpdateOrganizationValuesRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &ExternalPropertiesForReposCreateOrUpdateOrganizationValuesRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "orgs/external-properties-for-repos-create-or-update-organization-values",
+            method: "PATCH",
+            path: "/orgs/{org}/properties/installations/values",
+            accept: Some("application/vnd.github+json"),
+            success: 204,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("org", Style::Simple, &org.into());
         call.body("application/json", Encoding::Json, &body);
-        ExternalPropertiesForReposCreateOrUpdateOrganizationValuesRequest(call)
+        rt::request(call, rt::Reply::empty)
     }
 
     /// Create or update external custom property values for a property across organization repositories
@@ -1569,6 +1961,9 @@ impl OrgsApi {
     /// - 404 (`BasicError`): Not found
     /// - 422 (`ValidationError`): Validation failed
     ///
+    /// `ExternalPropertiesForReposCreateOrUpdateValuesForOrganizationPropertyFailure` reads its
+    /// failures.
+    ///
     /// [Reference](https://docs.github.com/rest/orgs/custom-properties#create-or-update-external-custom-property-values-for-a-property-across-organization-repositories)
     pub fn external_properties_for_repos_create_or_update_values_for_organization_property(
         &self,
@@ -1576,16 +1971,19 @@ impl OrgsApi {
         property_name: impl Into<String>,
         body: models::OrgsExternalPropertiesForReposCreateOrUpdateValuesForOrganizationPropertyBody,
     ) -> ExternalPropertiesForReposCreateOrUpdateValuesForOrganizationPropertyRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &ExternalPropertiesForReposCreateOrUpdateValuesForOrganizationPropertyRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "orgs/external-properties-for-repos-create-or-update-values-for-organization-property",
+            method: "PATCH",
+            path: "/orgs/{org}/properties/installations/values/{property_name}",
+            accept: Some("application/vnd.github+json"),
+            success: 204,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("org", Style::Simple, &org.into());
         call.path("property_name", Style::Simple, &property_name.into());
         call.body("application/json", Encoding::Json, &body);
-        ExternalPropertiesForReposCreateOrUpdateValuesForOrganizationPropertyRequest(
-            call,
-        )
+        rt::request(call, rt::Reply::empty)
     }
 
     /// Remove all external custom property values for a property across all organization repositories
@@ -1603,19 +2001,26 @@ impl OrgsApi {
     /// - 404 (`BasicError`): Not found
     /// - 422 (`ValidationError`): Validation failed
     ///
+    /// `ExternalPropertiesForReposDeleteOrganizationValuesFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/orgs/custom-properties#remove-all-external-custom-property-values-for-a-property-across-all-organization-repositories)
     pub fn external_properties_for_repos_delete_organization_values(
         &self,
         org: impl Into<String>,
         property_name: impl Into<String>,
     ) -> ExternalPropertiesForReposDeleteOrganizationValuesRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &ExternalPropertiesForReposDeleteOrganizationValuesRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "orgs/external-properties-for-repos-delete-organization-values",
+            method: "DELETE",
+            path: "/orgs/{org}/properties/installations/values/{property_name}",
+            accept: Some("application/vnd.github+json"),
+            success: 204,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("org", Style::Simple, &org.into());
         call.path("property_name", Style::Simple, &property_name.into());
-        ExternalPropertiesForReposDeleteOrganizationValuesRequest(call)
+        rt::request(call, rt::Reply::empty)
     }
 
     /// Get registered app installations for external custom properties
@@ -1633,17 +2038,23 @@ impl OrgsApi {
     /// - 404 (`BasicError`): Not found
     /// - 422 (`ValidationError`): Validation failed
     ///
+    /// `ExternalPropertiesForReposGetOrganizationAppInstallationsFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/orgs/custom-properties#get-registered-app-installations-for-external-custom-properties)
     pub fn external_properties_for_repos_get_organization_app_installations(
         &self,
         org: impl Into<String>,
     ) -> ExternalPropertiesForReposGetOrganizationAppInstallationsRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &ExternalPropertiesForReposGetOrganizationAppInstallationsRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "orgs/external-properties-for-repos-get-organization-app-installations",
+            method: "GET",
+            path: "/orgs/{org}/properties/installations",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("org", Style::Simple, &org.into());
-        ExternalPropertiesForReposGetOrganizationAppInstallationsRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Get all external custom properties for a GitHub App installation in an organization
@@ -1661,17 +2072,23 @@ impl OrgsApi {
     /// - 404 (`BasicError`): Not found
     /// - 422 (`ValidationError`): Validation failed
     ///
+    /// `ExternalPropertiesForReposGetOrganizationDefinitionsFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/orgs/custom-properties#get-all-external-custom-properties-for-a-github-app-installation-in-an-organization)
     pub fn external_properties_for_repos_get_organization_definitions(
         &self,
         org: impl Into<String>,
     ) -> ExternalPropertiesForReposGetOrganizationDefinitionsRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &ExternalPropertiesForReposGetOrganizationDefinitionsRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "orgs/external-properties-for-repos-get-organization-definitions",
+            method: "GET",
+            path: "/orgs/{org}/properties/installations/schema",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("org", Style::Simple, &org.into());
-        ExternalPropertiesForReposGetOrganizationDefinitionsRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Register an app installation for external custom properties
@@ -1689,19 +2106,26 @@ impl OrgsApi {
     /// - 404 (`BasicError`): Not found
     /// - 422 (`ValidationError`): Validation failed
     ///
+    /// `ExternalPropertiesForReposRegisterOrganizationAppInstallationFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/orgs/custom-properties#register-an-app-installation-for-external-custom-properties)
     pub fn external_properties_for_repos_register_organization_app_installation(
         &self,
         org: impl Into<String>,
         body: models::OrgsExternalPropertiesForReposRegisterOrganizationAppInstallationBody,
     ) -> ExternalPropertiesForReposRegisterOrganizationAppInstallationRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &ExternalPropertiesForReposRegisterOrganizationAppInstallationRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "orgs/external-properties-for-repos-register-organization-app-installation",
+            method: "POST",
+            path: "/orgs/{org}/properties/installations",
+            accept: Some("application/vnd.github+json"),
+            success: 201,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("org", Style::Simple, &org.into());
         call.body("application/json", Encoding::Json, &body);
-        ExternalPropertiesForReposRegisterOrganizationAppInstallationRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Get an organization
@@ -1724,11 +2148,20 @@ impl OrgsApi {
     /// - 200: OK
     /// - 404 (`BasicError`): Not found
     ///
+    /// `GetFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/orgs/orgs#get-an-organization)
     pub fn get(&self, org: impl Into<String>) -> GetRequest {
-        let mut call = rt::Call::new(&self.0, &GetRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "orgs/get",
+            method: "GET",
+            path: "/orgs/{org}",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("org", Style::Simple, &org.into());
-        GetRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Get the audit log for an organization
@@ -1753,9 +2186,17 @@ impl OrgsApi {
     ///
     /// [Reference](https://docs.github.com/enterprise-cloud@latest/rest/orgs/orgs#get-the-audit-log-for-an-organization)
     pub fn get_audit_log(&self, org: impl Into<String>) -> GetAuditLogRequest {
-        let mut call = rt::Call::new(&self.0, &GetAuditLogRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "orgs/get-audit-log",
+            method: "GET",
+            path: "/orgs/{org}/audit-log",
+            accept: Some("application/vnd.github+json"),
+            paging: Some(&rt::Paging::LINKED),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("org", Style::Simple, &org.into());
-        GetAuditLogRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Get cluster deployment records job status
@@ -1771,6 +2212,8 @@ impl OrgsApi {
     /// - 200: OK
     /// - 404 (`BasicError`): Not Found
     ///
+    /// `GetClusterDeploymentRecordsJobFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/orgs/artifact-metadata#get-cluster-deployment-records-job-status)
     pub fn get_cluster_deployment_records_job(
         &self,
@@ -1778,14 +2221,18 @@ impl OrgsApi {
         cluster: impl Into<String>,
         job_id: i64,
     ) -> GetClusterDeploymentRecordsJobRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &GetClusterDeploymentRecordsJobRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "orgs/get-cluster-deployment-records-job",
+            method: "GET",
+            path: "/orgs/{org}/artifacts/metadata/deployment-record/cluster/{cluster}/jobs/{job_id}",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("org", Style::Simple, &org.into());
         call.path("cluster", Style::Simple, &cluster.into());
         call.path("job_id", Style::Simple, &job_id);
-        GetClusterDeploymentRecordsJobRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Get a custom repository role
@@ -1801,16 +2248,25 @@ impl OrgsApi {
     /// - 200: OK
     /// - 404 (`BasicError`): Not found
     ///
+    /// `GetCustomRepoRoleFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/enterprise-cloud@latest/rest/orgs/custom-roles#get-a-custom-repository-role)
     pub fn get_custom_repo_role(
         &self,
         org: impl Into<String>,
         role_id: i64,
     ) -> GetCustomRepoRoleRequest {
-        let mut call = rt::Call::new(&self.0, &GetCustomRepoRoleRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "orgs/get-custom-repo-role",
+            method: "GET",
+            path: "/orgs/{org}/custom-repository-roles/{role_id}",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("org", Style::Simple, &org.into());
         call.path("role_id", Style::Simple, &role_id);
-        GetCustomRepoRoleRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Closing down - Get a custom role
@@ -1826,6 +2282,8 @@ impl OrgsApi {
     /// - 200: OK
     /// - 404 (`BasicError`): Not found
     ///
+    /// `GetCustomRoleFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/enterprise-cloud@latest/rest/orgs/custom-roles#closing-down---get-a-custom-role)
     #[deprecated(note = "Deprecated on 2023-03-06. Removal date: 2022-09-06.")]
     pub fn get_custom_role(
@@ -1833,10 +2291,17 @@ impl OrgsApi {
         org: impl Into<String>,
         role_id: i64,
     ) -> GetCustomRoleRequest {
-        let mut call = rt::Call::new(&self.0, &GetCustomRoleRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "orgs/get-custom-role",
+            method: "GET",
+            path: "/orgs/{org}/custom_roles/{role_id}",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("org", Style::Simple, &org.into());
         call.path("role_id", Style::Simple, &role_id);
-        GetCustomRoleRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Get immutable releases settings for an organization
@@ -1862,12 +2327,16 @@ impl OrgsApi {
         &self,
         org: impl Into<String>,
     ) -> GetImmutableReleasesSettingsRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &GetImmutableReleasesSettingsRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "orgs/get-immutable-releases-settings",
+            method: "GET",
+            path: "/orgs/{org}/settings/immutable-releases",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("org", Style::Simple, &org.into());
-        GetImmutableReleasesSettingsRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// List selected repositories for immutable releases enforcement
@@ -1893,12 +2362,23 @@ impl OrgsApi {
         &self,
         org: impl Into<String>,
     ) -> GetImmutableReleasesSettingsRepositoriesRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &GetImmutableReleasesSettingsRepositoriesRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "orgs/get-immutable-releases-settings-repositories",
+            method: "GET",
+            path: "/orgs/{org}/settings/immutable-releases/repositories",
+            accept: Some("application/vnd.github+json"),
+            paging: Some(
+                &rt::Paging {
+                    items: &["repositories"],
+                    total: Some(rt::Spot::Body(&["total_count"])),
+                    ..rt::Paging::LINKED
+                },
+            ),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("org", Style::Simple, &org.into());
-        GetImmutableReleasesSettingsRepositoriesRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Get an organization membership for the authenticated user
@@ -1915,17 +2395,23 @@ impl OrgsApi {
     /// - 403 (`BasicError`): Forbidden
     /// - 404 (`BasicError`): Not found
     ///
+    /// `GetMembershipForAuthenticatedUserFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/orgs/members#get-an-organization-membership-for-the-authenticated-user)
     pub fn get_membership_for_authenticated_user(
         &self,
         org: impl Into<String>,
     ) -> GetMembershipForAuthenticatedUserRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &GetMembershipForAuthenticatedUserRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "orgs/get-membership-for-authenticated-user",
+            method: "GET",
+            path: "/user/memberships/orgs/{org}",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("org", Style::Simple, &org.into());
-        GetMembershipForAuthenticatedUserRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Get organization membership for a user
@@ -1942,16 +2428,25 @@ impl OrgsApi {
     /// - 403 (`BasicError`): Forbidden
     /// - 404 (`BasicError`): Not found
     ///
+    /// `GetMembershipForUserFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/orgs/members#get-organization-membership-for-a-user)
     pub fn get_membership_for_user(
         &self,
         org: impl Into<String>,
         username: impl Into<String>,
     ) -> GetMembershipForUserRequest {
-        let mut call = rt::Call::new(&self.0, &GetMembershipForUserRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "orgs/get-membership-for-user",
+            method: "GET",
+            path: "/orgs/{org}/memberships/{username}",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("org", Style::Simple, &org.into());
         call.path("username", Style::Simple, &username.into());
-        GetMembershipForUserRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Get an organization role
@@ -1968,16 +2463,25 @@ impl OrgsApi {
     /// - 404 (`BasicError`): Not found
     /// - 422 (`ValidationError`): Validation failed
     ///
+    /// `GetOrgRoleFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/orgs/organization-roles#get-an-organization-role)
     pub fn get_org_role(
         &self,
         org: impl Into<String>,
         role_id: i64,
     ) -> GetOrgRoleRequest {
-        let mut call = rt::Call::new(&self.0, &GetOrgRoleRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "orgs/get-org-role",
+            method: "GET",
+            path: "/orgs/{org}/organization-roles/{role_id}",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("org", Style::Simple, &org.into());
         call.path("role_id", Style::Simple, &role_id);
-        GetOrgRoleRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Get organization ruleset history
@@ -1994,16 +2498,26 @@ impl OrgsApi {
     /// - 404 (`BasicError`): Not found
     /// - 500 (`BasicError`): Internal error
     ///
+    /// `GetOrgRulesetHistoryFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/orgs/rules#get-organization-ruleset-history)
     pub fn get_org_ruleset_history(
         &self,
         org: impl Into<String>,
         ruleset_id: i64,
     ) -> GetOrgRulesetHistoryRequest {
-        let mut call = rt::Call::new(&self.0, &GetOrgRulesetHistoryRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "orgs/get-org-ruleset-history",
+            method: "GET",
+            path: "/orgs/{org}/rulesets/{ruleset_id}/history",
+            accept: Some("application/vnd.github+json"),
+            paging: Some(&rt::Paging::LINKED),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("org", Style::Simple, &org.into());
         call.path("ruleset_id", Style::Simple, &ruleset_id);
-        GetOrgRulesetHistoryRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Get organization ruleset version
@@ -2020,6 +2534,8 @@ impl OrgsApi {
     /// - 404 (`BasicError`): Not found
     /// - 500 (`BasicError`): Internal error
     ///
+    /// `GetOrgRulesetVersionFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/orgs/rules#get-organization-ruleset-version)
     pub fn get_org_ruleset_version(
         &self,
@@ -2027,11 +2543,18 @@ impl OrgsApi {
         ruleset_id: i64,
         version_id: i64,
     ) -> GetOrgRulesetVersionRequest {
-        let mut call = rt::Call::new(&self.0, &GetOrgRulesetVersionRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "orgs/get-org-ruleset-version",
+            method: "GET",
+            path: "/orgs/{org}/rulesets/{ruleset_id}/history/{version_id}",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("org", Style::Simple, &org.into());
         call.path("ruleset_id", Style::Simple, &ruleset_id);
         call.path("version_id", Style::Simple, &version_id);
-        GetOrgRulesetVersionRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Get an organization webhook
@@ -2047,16 +2570,25 @@ impl OrgsApi {
     /// - 200: OK
     /// - 404 (`BasicError`): Not found
     ///
+    /// `GetWebhookFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/orgs/webhooks#get-an-organization-webhook)
     pub fn get_webhook(
         &self,
         org: impl Into<String>,
         hook_id: i64,
     ) -> GetWebhookRequest {
-        let mut call = rt::Call::new(&self.0, &GetWebhookRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "orgs/get-webhook",
+            method: "GET",
+            path: "/orgs/{org}/hooks/{hook_id}",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("org", Style::Simple, &org.into());
         call.path("hook_id", Style::Simple, &hook_id);
-        GetWebhookRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Get a webhook configuration for an organization
@@ -2077,10 +2609,17 @@ impl OrgsApi {
         org: impl Into<String>,
         hook_id: i64,
     ) -> GetWebhookConfigForOrgRequest {
-        let mut call = rt::Call::new(&self.0, &GetWebhookConfigForOrgRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "orgs/get-webhook-config-for-org",
+            method: "GET",
+            path: "/orgs/{org}/hooks/{hook_id}/config",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("org", Style::Simple, &org.into());
         call.path("hook_id", Style::Simple, &hook_id);
-        GetWebhookConfigForOrgRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Get a webhook delivery for an organization webhook
@@ -2097,6 +2636,8 @@ impl OrgsApi {
     /// - 400 (`BasicError`): Bad request
     /// - 422 (`ValidationError`): Validation failed
     ///
+    /// `GetWebhookDeliveryFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/orgs/webhooks#get-a-webhook-delivery-for-an-organization-webhook)
     pub fn get_webhook_delivery(
         &self,
@@ -2104,11 +2645,18 @@ impl OrgsApi {
         hook_id: i64,
         delivery_id: i64,
     ) -> GetWebhookDeliveryRequest {
-        let mut call = rt::Call::new(&self.0, &GetWebhookDeliveryRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "orgs/get-webhook-delivery",
+            method: "GET",
+            path: "/orgs/{org}/hooks/{hook_id}/deliveries/{delivery_id}",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("org", Style::Simple, &org.into());
         call.path("hook_id", Style::Simple, &hook_id);
         call.path("delivery_id", Style::Simple, &delivery_id);
-        GetWebhookDeliveryRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// List organizations
@@ -2128,10 +2676,21 @@ impl OrgsApi {
     /// - 200: OK
     /// - 304: Not modified
     ///
+    /// `ListHeaders` reads its headers.
+    ///
     /// [Reference](https://docs.github.com/rest/orgs/orgs#list-organizations)
     #[inline]
     pub fn list(&self) -> ListRequest {
-        ListRequest(rt::Call::new(&self.0, &ListRequest::OPERATION))
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "orgs/list",
+            method: "GET",
+            path: "/organizations",
+            accept: Some("application/vnd.github+json"),
+            paging: Some(&rt::Paging::LINKED),
+            ..rt::Operation::DEFAULT
+        };
+        let call = rt::Call::new(&self.0, &OPERATION);
+        rt::request(call, rt::Reply::json)
     }
 
     /// List app installations for an organization
@@ -2152,14 +2711,30 @@ impl OrgsApi {
     ///
     /// - 200: OK
     ///
+    /// `ListAppInstallationsHeaders` reads its headers.
+    ///
     /// [Reference](https://docs.github.com/rest/orgs/orgs#list-app-installations-for-an-organization)
     pub fn list_app_installations(
         &self,
         org: impl Into<String>,
     ) -> ListAppInstallationsRequest {
-        let mut call = rt::Call::new(&self.0, &ListAppInstallationsRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "orgs/list-app-installations",
+            method: "GET",
+            path: "/orgs/{org}/installations",
+            accept: Some("application/vnd.github+json"),
+            paging: Some(
+                &rt::Paging {
+                    items: &["installations"],
+                    total: Some(rt::Spot::Body(&["total_count"])),
+                    ..rt::Paging::LINKED
+                },
+            ),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("org", Style::Simple, &org.into());
-        ListAppInstallationsRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// List artifact deployment records
@@ -2180,13 +2755,17 @@ impl OrgsApi {
         org: impl Into<String>,
         subject_digest: impl Into<String>,
     ) -> ListArtifactDeploymentRecordsRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &ListArtifactDeploymentRecordsRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "orgs/list-artifact-deployment-records",
+            method: "GET",
+            path: "/orgs/{org}/artifacts/{subject_digest}/metadata/deployment-records",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("org", Style::Simple, &org.into());
         call.path("subject_digest", Style::Simple, &subject_digest.into());
-        ListArtifactDeploymentRecordsRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// List artifact storage records
@@ -2207,13 +2786,17 @@ impl OrgsApi {
         org: impl Into<String>,
         subject_digest: impl Into<String>,
     ) -> ListArtifactStorageRecordsRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &ListArtifactStorageRecordsRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "orgs/list-artifact-storage-records",
+            method: "GET",
+            path: "/orgs/{org}/artifacts/{subject_digest}/metadata/storage-records",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("org", Style::Simple, &org.into());
         call.path("subject_digest", Style::Segments, &subject_digest.into());
-        ListArtifactStorageRecordsRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// List attestation repositories
@@ -2233,12 +2816,17 @@ impl OrgsApi {
         &self,
         org: impl Into<String>,
     ) -> ListAttestationRepositoriesRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &ListAttestationRepositoriesRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "orgs/list-attestation-repositories",
+            method: "GET",
+            path: "/orgs/{org}/attestations/repositories",
+            accept: Some("application/vnd.github+json"),
+            paging: Some(&rt::Paging::LINKED),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("org", Style::Simple, &org.into());
-        ListAttestationRepositoriesRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// List attestations
@@ -2265,10 +2853,23 @@ impl OrgsApi {
         org: impl Into<String>,
         subject_digest: impl Into<String>,
     ) -> ListAttestationsRequest {
-        let mut call = rt::Call::new(&self.0, &ListAttestationsRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "orgs/list-attestations",
+            method: "GET",
+            path: "/orgs/{org}/attestations/{subject_digest}",
+            accept: Some("application/vnd.github+json"),
+            paging: Some(
+                &rt::Paging {
+                    items: &["attestations"],
+                    ..rt::Paging::LINKED
+                },
+            ),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("org", Style::Simple, &org.into());
         call.path("subject_digest", Style::Segments, &subject_digest.into());
-        ListAttestationsRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// List attestations by bulk subject digests
@@ -2289,10 +2890,18 @@ impl OrgsApi {
         org: impl Into<String>,
         body: models::OrgsListAttestationsBulkBody,
     ) -> ListAttestationsBulkRequest {
-        let mut call = rt::Call::new(&self.0, &ListAttestationsBulkRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "orgs/list-attestations-bulk",
+            method: "POST",
+            path: "/orgs/{org}/attestations/bulk-list",
+            accept: Some("application/vnd.github+json"),
+            paging: Some(&rt::Paging::LINKED),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("org", Style::Simple, &org.into());
         call.body("application/json", Encoding::Json, &body);
-        ListAttestationsBulkRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// List users blocked by an organization
@@ -2309,9 +2918,17 @@ impl OrgsApi {
     ///
     /// [Reference](https://docs.github.com/rest/orgs/blocking#list-users-blocked-by-an-organization)
     pub fn list_blocked_users(&self, org: impl Into<String>) -> ListBlockedUsersRequest {
-        let mut call = rt::Call::new(&self.0, &ListBlockedUsersRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "orgs/list-blocked-users",
+            method: "GET",
+            path: "/orgs/{org}/blocks",
+            accept: Some("application/vnd.github+json"),
+            paging: Some(&rt::Paging::LINKED),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("org", Style::Simple, &org.into());
-        ListBlockedUsersRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// List custom repository roles in an organization
@@ -2331,9 +2948,16 @@ impl OrgsApi {
         &self,
         org: impl Into<String>,
     ) -> ListCustomRepoRolesRequest {
-        let mut call = rt::Call::new(&self.0, &ListCustomRepoRolesRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "orgs/list-custom-repo-roles",
+            method: "GET",
+            path: "/orgs/{org}/custom-repository-roles",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("org", Style::Simple, &org.into());
-        ListCustomRepoRolesRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Closing down - List custom repository roles in an organization
@@ -2349,15 +2973,24 @@ impl OrgsApi {
     /// - 200: OK
     /// - 404 (`BasicError`): Not Found
     ///
+    /// `ListCustomRolesFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/enterprise-cloud@latest/rest/orgs/custom-roles#closing-down---list-custom-repository-roles-in-an-organization)
     #[deprecated(note = "Deprecated on 2023-02-15. Removal date: 2025-02-15.")]
     pub fn list_custom_roles(
         &self,
         organization_id: impl Into<String>,
     ) -> ListCustomRolesRequest {
-        let mut call = rt::Call::new(&self.0, &ListCustomRolesRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "orgs/list-custom-roles",
+            method: "GET",
+            path: "/organizations/{organization_id}/custom_roles",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("organization_id", Style::Simple, &organization_id.into());
-        ListCustomRolesRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// List failed organization invitations
@@ -2373,14 +3006,25 @@ impl OrgsApi {
     /// - 200: OK
     /// - 404 (`BasicError`): Not found
     ///
+    /// `ListFailedInvitationsFailure` reads its failures, and `ListFailedInvitationsHeaders` its
+    /// headers.
+    ///
     /// [Reference](https://docs.github.com/rest/orgs/members#list-failed-organization-invitations)
     pub fn list_failed_invitations(
         &self,
         org: impl Into<String>,
     ) -> ListFailedInvitationsRequest {
-        let mut call = rt::Call::new(&self.0, &ListFailedInvitationsRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "orgs/list-failed-invitations",
+            method: "GET",
+            path: "/orgs/{org}/failed_invitations",
+            accept: Some("application/vnd.github+json"),
+            paging: Some(&rt::Paging::LINKED),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("org", Style::Simple, &org.into());
-        ListFailedInvitationsRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Closing down - List fine-grained permissions for an organization
@@ -2401,12 +3045,16 @@ impl OrgsApi {
         &self,
         org: impl Into<String>,
     ) -> ListFineGrainedPermissionsRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &ListFineGrainedPermissionsRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "orgs/list-fine-grained-permissions",
+            method: "GET",
+            path: "/orgs/{org}/fine_grained_permissions",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("org", Style::Simple, &org.into());
-        ListFineGrainedPermissionsRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// List organizations for the authenticated user
@@ -2431,12 +3079,22 @@ impl OrgsApi {
     /// - 401 (`BasicError`): Requires authentication
     /// - 403 (`BasicError`): Forbidden
     ///
+    /// `ListForAuthenticatedUserFailure` reads its failures, and `ListForAuthenticatedUserHeaders` its
+    /// headers.
+    ///
     /// [Reference](https://docs.github.com/rest/orgs/orgs#list-organizations-for-the-authenticated-user)
     #[inline]
     pub fn list_for_authenticated_user(&self) -> ListForAuthenticatedUserRequest {
-        ListForAuthenticatedUserRequest(
-            rt::Call::new(&self.0, &ListForAuthenticatedUserRequest::OPERATION),
-        )
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "orgs/list-for-authenticated-user",
+            method: "GET",
+            path: "/user/orgs",
+            accept: Some("application/vnd.github+json"),
+            paging: Some(&rt::Paging::LINKED),
+            ..rt::Operation::DEFAULT
+        };
+        let call = rt::Call::new(&self.0, &OPERATION);
+        rt::request(call, rt::Reply::json)
     }
 
     /// List organizations for a user
@@ -2456,11 +3114,21 @@ impl OrgsApi {
     ///
     /// - 200: OK
     ///
+    /// `ListForUserHeaders` reads its headers.
+    ///
     /// [Reference](https://docs.github.com/rest/orgs/orgs#list-organizations-for-a-user)
     pub fn list_for_user(&self, username: impl Into<String>) -> ListForUserRequest {
-        let mut call = rt::Call::new(&self.0, &ListForUserRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "orgs/list-for-user",
+            method: "GET",
+            path: "/users/{username}/orgs",
+            accept: Some("application/vnd.github+json"),
+            paging: Some(&rt::Paging::LINKED),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("username", Style::Simple, &username.into());
-        ListForUserRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// List organization invitation teams
@@ -2476,16 +3144,26 @@ impl OrgsApi {
     /// - 200: OK
     /// - 404 (`BasicError`): Not found
     ///
+    /// `ListInvitationTeamsFailure` reads its failures, and `ListInvitationTeamsHeaders` its headers.
+    ///
     /// [Reference](https://docs.github.com/rest/orgs/members#list-organization-invitation-teams)
     pub fn list_invitation_teams(
         &self,
         org: impl Into<String>,
         invitation_id: i64,
     ) -> ListInvitationTeamsRequest {
-        let mut call = rt::Call::new(&self.0, &ListInvitationTeamsRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "orgs/list-invitation-teams",
+            method: "GET",
+            path: "/orgs/{org}/invitations/{invitation_id}/teams",
+            accept: Some("application/vnd.github+json"),
+            paging: Some(&rt::Paging::LINKED),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("org", Style::Simple, &org.into());
         call.path("invitation_id", Style::Simple, &invitation_id);
-        ListInvitationTeamsRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// List issue fields for an organization
@@ -2501,11 +3179,20 @@ impl OrgsApi {
     /// - 200: OK
     /// - 404 (`BasicError`): Not found
     ///
+    /// `ListIssueFieldsFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/orgs/issue-fields#list-issue-fields-for-an-organization)
     pub fn list_issue_fields(&self, org: impl Into<String>) -> ListIssueFieldsRequest {
-        let mut call = rt::Call::new(&self.0, &ListIssueFieldsRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "orgs/list-issue-fields",
+            method: "GET",
+            path: "/orgs/{org}/issue-fields",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("org", Style::Simple, &org.into());
-        ListIssueFieldsRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// List issue types for an organization
@@ -2521,11 +3208,20 @@ impl OrgsApi {
     /// - 200: OK
     /// - 404 (`BasicError`): Not found
     ///
+    /// `ListIssueTypesFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/orgs/issue-types#list-issue-types-for-an-organization)
     pub fn list_issue_types(&self, org: impl Into<String>) -> ListIssueTypesRequest {
-        let mut call = rt::Call::new(&self.0, &ListIssueTypesRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "orgs/list-issue-types",
+            method: "GET",
+            path: "/orgs/{org}/issue-types",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("org", Style::Simple, &org.into());
-        ListIssueTypesRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// List organization members
@@ -2541,11 +3237,21 @@ impl OrgsApi {
     /// - 200: OK
     /// - 422 (`ValidationError`): Validation failed
     ///
+    /// `ListMembersFailure` reads its failures, and `ListMembersHeaders` its headers.
+    ///
     /// [Reference](https://docs.github.com/rest/orgs/members#list-organization-members)
     pub fn list_members(&self, org: impl Into<String>) -> ListMembersRequest {
-        let mut call = rt::Call::new(&self.0, &ListMembersRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "orgs/list-members",
+            method: "GET",
+            path: "/orgs/{org}/members",
+            accept: Some("application/vnd.github+json"),
+            paging: Some(&rt::Paging::LINKED),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("org", Style::Simple, &org.into());
-        ListMembersRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// List organization memberships for the authenticated user
@@ -2564,17 +3270,24 @@ impl OrgsApi {
     /// - 403 (`BasicError`): Forbidden
     /// - 422 (`ValidationError`): Validation failed
     ///
+    /// `ListMembershipsForAuthenticatedUserFailure` reads its failures, and `ListMembershipsForAuthenticatedUserHeaders`
+    /// its headers.
+    ///
     /// [Reference](https://docs.github.com/rest/orgs/members#list-organization-memberships-for-the-authenticated-user)
     #[inline]
     pub fn list_memberships_for_authenticated_user(
         &self,
     ) -> ListMembershipsForAuthenticatedUserRequest {
-        ListMembershipsForAuthenticatedUserRequest(
-            rt::Call::new(
-                &self.0,
-                &ListMembershipsForAuthenticatedUserRequest::OPERATION,
-            ),
-        )
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "orgs/list-memberships-for-authenticated-user",
+            method: "GET",
+            path: "/user/memberships/orgs",
+            accept: Some("application/vnd.github+json"),
+            paging: Some(&rt::Paging::LINKED),
+            ..rt::Operation::DEFAULT
+        };
+        let call = rt::Call::new(&self.0, &OPERATION);
+        rt::request(call, rt::Reply::json)
     }
 
     /// List teams that are assigned to an organization role
@@ -2591,16 +3304,26 @@ impl OrgsApi {
     /// - 404: Not Found
     /// - 422: Unprocessable Entity
     ///
+    /// `ListOrgRoleTeamsHeaders` reads its headers.
+    ///
     /// [Reference](https://docs.github.com/rest/orgs/organization-roles#list-teams-that-are-assigned-to-an-organization-role)
     pub fn list_org_role_teams(
         &self,
         org: impl Into<String>,
         role_id: i64,
     ) -> ListOrgRoleTeamsRequest {
-        let mut call = rt::Call::new(&self.0, &ListOrgRoleTeamsRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "orgs/list-org-role-teams",
+            method: "GET",
+            path: "/orgs/{org}/organization-roles/{role_id}/teams",
+            accept: Some("application/vnd.github+json"),
+            paging: Some(&rt::Paging::LINKED),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("org", Style::Simple, &org.into());
         call.path("role_id", Style::Simple, &role_id);
-        ListOrgRoleTeamsRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// List users that are assigned to an organization role
@@ -2617,16 +3340,26 @@ impl OrgsApi {
     /// - 404: Not Found
     /// - 422: Unprocessable Entity
     ///
+    /// `ListOrgRoleUsersHeaders` reads its headers.
+    ///
     /// [Reference](https://docs.github.com/rest/orgs/organization-roles#list-users-that-are-assigned-to-an-organization-role)
     pub fn list_org_role_users(
         &self,
         org: impl Into<String>,
         role_id: i64,
     ) -> ListOrgRoleUsersRequest {
-        let mut call = rt::Call::new(&self.0, &ListOrgRoleUsersRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "orgs/list-org-role-users",
+            method: "GET",
+            path: "/orgs/{org}/organization-roles/{role_id}/users",
+            accept: Some("application/vnd.github+json"),
+            paging: Some(&rt::Paging::LINKED),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("org", Style::Simple, &org.into());
         call.path("role_id", Style::Simple, &role_id);
-        ListOrgRoleUsersRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Get all organization roles for an organization
@@ -2643,11 +3376,20 @@ impl OrgsApi {
     /// - 404 (`BasicError`): Not found
     /// - 422 (`ValidationError`): Validation failed
     ///
+    /// `ListOrgRolesFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/orgs/organization-roles#get-all-organization-roles-for-an-organization)
     pub fn list_org_roles(&self, org: impl Into<String>) -> ListOrgRolesRequest {
-        let mut call = rt::Call::new(&self.0, &ListOrgRolesRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "orgs/list-org-roles",
+            method: "GET",
+            path: "/orgs/{org}/organization-roles",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("org", Style::Simple, &org.into());
-        ListOrgRolesRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// List organization fine-grained permissions for an organization
@@ -2664,17 +3406,23 @@ impl OrgsApi {
     /// - 404 (`BasicError`): Not found
     /// - 422 (`ValidationError`): Validation failed
     ///
+    /// `ListOrganizationFineGrainedPermissionsFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/orgs/organization-roles#list-organization-fine-grained-permissions-for-an-organization)
     pub fn list_organization_fine_grained_permissions(
         &self,
         org: impl Into<String>,
     ) -> ListOrganizationFineGrainedPermissionsRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &ListOrganizationFineGrainedPermissionsRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "orgs/list-organization-fine-grained-permissions",
+            method: "GET",
+            path: "/orgs/{org}/organization-fine-grained-permissions",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("org", Style::Simple, &org.into());
-        ListOrganizationFineGrainedPermissionsRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// List outside collaborators for an organization
@@ -2693,17 +3441,24 @@ impl OrgsApi {
     ///
     /// - 200: OK
     ///
+    /// `ListOutsideCollaboratorsHeaders` reads its headers.
+    ///
     /// [Reference](https://docs.github.com/rest/orgs/outside-collaborators#list-outside-collaborators-for-an-organization)
     pub fn list_outside_collaborators(
         &self,
         org: impl Into<String>,
     ) -> ListOutsideCollaboratorsRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &ListOutsideCollaboratorsRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "orgs/list-outside-collaborators",
+            method: "GET",
+            path: "/orgs/{org}/outside_collaborators",
+            accept: Some("application/vnd.github+json"),
+            paging: Some(&rt::Paging::LINKED),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("org", Style::Simple, &org.into());
-        ListOutsideCollaboratorsRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// List repositories a fine-grained personal access token has access to
@@ -2727,19 +3482,27 @@ impl OrgsApi {
     /// - 404 (`BasicError`): Not found
     /// - 500 (`BasicError`): Internal error
     ///
+    /// `ListPatGrantRepositoriesFailure` reads its failures, and `ListPatGrantRepositoriesHeaders` its
+    /// headers.
+    ///
     /// [Reference](https://docs.github.com/rest/orgs/personal-access-tokens#list-repositories-a-fine-grained-personal-access-token-has-access-to)
     pub fn list_pat_grant_repositories(
         &self,
         org: impl Into<String>,
         pat_id: i64,
     ) -> ListPatGrantRepositoriesRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &ListPatGrantRepositoriesRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "orgs/list-pat-grant-repositories",
+            method: "GET",
+            path: "/orgs/{org}/personal-access-tokens/{pat_id}/repositories",
+            accept: Some("application/vnd.github+json"),
+            paging: Some(&rt::Paging::LINKED),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("org", Style::Simple, &org.into());
         call.path("pat_id", Style::Simple, &pat_id);
-        ListPatGrantRepositoriesRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// List repositories requested to be accessed by a fine-grained personal access token
@@ -2763,19 +3526,27 @@ impl OrgsApi {
     /// - 404 (`BasicError`): Not found
     /// - 500 (`BasicError`): Internal error
     ///
+    /// `ListPatGrantRequestRepositoriesFailure` reads its failures, and `ListPatGrantRequestRepositoriesHeaders`
+    /// its headers.
+    ///
     /// [Reference](https://docs.github.com/rest/orgs/personal-access-tokens#list-repositories-requested-to-be-accessed-by-a-fine-grained-personal-access-token)
     pub fn list_pat_grant_request_repositories(
         &self,
         org: impl Into<String>,
         pat_request_id: i64,
     ) -> ListPatGrantRequestRepositoriesRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &ListPatGrantRequestRepositoriesRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "orgs/list-pat-grant-request-repositories",
+            method: "GET",
+            path: "/orgs/{org}/personal-access-token-requests/{pat_request_id}/repositories",
+            accept: Some("application/vnd.github+json"),
+            paging: Some(&rt::Paging::LINKED),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("org", Style::Simple, &org.into());
         call.path("pat_request_id", Style::Simple, &pat_request_id);
-        ListPatGrantRequestRepositoriesRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// List requests to access organization resources with fine-grained personal access tokens
@@ -2800,14 +3571,24 @@ impl OrgsApi {
     /// - 422 (`ValidationError`): Validation failed
     /// - 500 (`BasicError`): Internal error
     ///
+    /// `ListPatGrantRequestsFailure` reads its failures, and `ListPatGrantRequestsHeaders` its headers.
+    ///
     /// [Reference](https://docs.github.com/rest/orgs/personal-access-tokens#list-requests-to-access-organization-resources-with-fine-grained-personal-access-tokens)
     pub fn list_pat_grant_requests(
         &self,
         org: impl Into<String>,
     ) -> ListPatGrantRequestsRequest {
-        let mut call = rt::Call::new(&self.0, &ListPatGrantRequestsRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "orgs/list-pat-grant-requests",
+            method: "GET",
+            path: "/orgs/{org}/personal-access-token-requests",
+            accept: Some("application/vnd.github+json"),
+            paging: Some(&rt::Paging::LINKED),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("org", Style::Simple, &org.into());
-        ListPatGrantRequestsRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// List fine-grained personal access tokens with access to organization resources
@@ -2832,11 +3613,21 @@ impl OrgsApi {
     /// - 422 (`ValidationError`): Validation failed
     /// - 500 (`BasicError`): Internal error
     ///
+    /// `ListPatGrantsFailure` reads its failures, and `ListPatGrantsHeaders` its headers.
+    ///
     /// [Reference](https://docs.github.com/rest/orgs/personal-access-tokens#list-fine-grained-personal-access-tokens-with-access-to-organization-resources)
     pub fn list_pat_grants(&self, org: impl Into<String>) -> ListPatGrantsRequest {
-        let mut call = rt::Call::new(&self.0, &ListPatGrantsRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "orgs/list-pat-grants",
+            method: "GET",
+            path: "/orgs/{org}/personal-access-tokens",
+            accept: Some("application/vnd.github+json"),
+            paging: Some(&rt::Paging::LINKED),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("org", Style::Simple, &org.into());
-        ListPatGrantsRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// List pending organization invitations
@@ -2852,14 +3643,25 @@ impl OrgsApi {
     /// - 200: OK
     /// - 404 (`BasicError`): Not found
     ///
+    /// `ListPendingInvitationsFailure` reads its failures, and `ListPendingInvitationsHeaders` its
+    /// headers.
+    ///
     /// [Reference](https://docs.github.com/rest/orgs/members#list-pending-organization-invitations)
     pub fn list_pending_invitations(
         &self,
         org: impl Into<String>,
     ) -> ListPendingInvitationsRequest {
-        let mut call = rt::Call::new(&self.0, &ListPendingInvitationsRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "orgs/list-pending-invitations",
+            method: "GET",
+            path: "/orgs/{org}/invitations",
+            accept: Some("application/vnd.github+json"),
+            paging: Some(&rt::Paging::LINKED),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("org", Style::Simple, &org.into());
-        ListPendingInvitationsRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// List public organization members
@@ -2874,14 +3676,24 @@ impl OrgsApi {
     ///
     /// - 200: OK
     ///
+    /// `ListPublicMembersHeaders` reads its headers.
+    ///
     /// [Reference](https://docs.github.com/rest/orgs/members#list-public-organization-members)
     pub fn list_public_members(
         &self,
         org: impl Into<String>,
     ) -> ListPublicMembersRequest {
-        let mut call = rt::Call::new(&self.0, &ListPublicMembersRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "orgs/list-public-members",
+            method: "GET",
+            path: "/orgs/{org}/public_members",
+            accept: Some("application/vnd.github+json"),
+            paging: Some(&rt::Paging::LINKED),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("org", Style::Simple, &org.into());
-        ListPublicMembersRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// List push rule bypass requests within an organization
@@ -2898,14 +3710,24 @@ impl OrgsApi {
     /// - 404 (`BasicError`): Not found
     /// - 500 (`BasicError`): Internal error
     ///
+    /// `ListPushBypassRequestsFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/enterprise-cloud@latest/rest/orgs/bypass-requests#list-push-rule-bypass-requests-within-an-organization)
     pub fn list_push_bypass_requests(
         &self,
         org: impl Into<String>,
     ) -> ListPushBypassRequestsRequest {
-        let mut call = rt::Call::new(&self.0, &ListPushBypassRequestsRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "orgs/list-push-bypass-requests",
+            method: "GET",
+            path: "/orgs/{org}/bypass-requests/push-rules",
+            accept: Some("application/vnd.github+json"),
+            paging: Some(&rt::Paging::LINKED),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("org", Style::Simple, &org.into());
-        ListPushBypassRequestsRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// List repository fine-grained permissions for an organization
@@ -2925,12 +3747,16 @@ impl OrgsApi {
         &self,
         org: impl Into<String>,
     ) -> ListRepoFineGrainedPermissionsRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &ListRepoFineGrainedPermissionsRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "orgs/list-repo-fine-grained-permissions",
+            method: "GET",
+            path: "/orgs/{org}/repository-fine-grained-permissions",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("org", Style::Simple, &org.into());
-        ListRepoFineGrainedPermissionsRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// List SAML SSO authorizations for an organization
@@ -2957,12 +3783,17 @@ impl OrgsApi {
         &self,
         org: impl Into<String>,
     ) -> ListSamlSsoAuthorizationsRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &ListSamlSsoAuthorizationsRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "orgs/list-saml-sso-authorizations",
+            method: "GET",
+            path: "/orgs/{org}/credential-authorizations",
+            accept: Some("application/vnd.github+json"),
+            paging: Some(&rt::Paging::LINKED),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("org", Style::Simple, &org.into());
-        ListSamlSsoAuthorizationsRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// List security manager teams
@@ -2983,12 +3814,16 @@ impl OrgsApi {
         &self,
         org: impl Into<String>,
     ) -> ListSecurityManagerTeamsRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &ListSecurityManagerTeamsRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "orgs/list-security-manager-teams",
+            method: "GET",
+            path: "/orgs/{org}/security-managers",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("org", Style::Simple, &org.into());
-        ListSecurityManagerTeamsRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// List deliveries for an organization webhook
@@ -3005,16 +3840,26 @@ impl OrgsApi {
     /// - 400 (`BasicError`): Bad request
     /// - 422 (`ValidationError`): Validation failed
     ///
+    /// `ListWebhookDeliveriesFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/orgs/webhooks#list-deliveries-for-an-organization-webhook)
     pub fn list_webhook_deliveries(
         &self,
         org: impl Into<String>,
         hook_id: i64,
     ) -> ListWebhookDeliveriesRequest {
-        let mut call = rt::Call::new(&self.0, &ListWebhookDeliveriesRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "orgs/list-webhook-deliveries",
+            method: "GET",
+            path: "/orgs/{org}/hooks/{hook_id}/deliveries",
+            accept: Some("application/vnd.github+json"),
+            paging: Some(&rt::Paging::LINKED),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("org", Style::Simple, &org.into());
         call.path("hook_id", Style::Simple, &hook_id);
-        ListWebhookDeliveriesRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// List organization webhooks
@@ -3030,11 +3875,21 @@ impl OrgsApi {
     /// - 200: OK
     /// - 404 (`BasicError`): Not found
     ///
+    /// `ListWebhooksFailure` reads its failures, and `ListWebhooksHeaders` its headers.
+    ///
     /// [Reference](https://docs.github.com/rest/orgs/webhooks#list-organization-webhooks)
     pub fn list_webhooks(&self, org: impl Into<String>) -> ListWebhooksRequest {
-        let mut call = rt::Call::new(&self.0, &ListWebhooksRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "orgs/list-webhooks",
+            method: "GET",
+            path: "/orgs/{org}/hooks",
+            accept: Some("application/vnd.github+json"),
+            paging: Some(&rt::Paging::LINKED),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("org", Style::Simple, &org.into());
-        ListWebhooksRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Update a custom organization role
@@ -3052,6 +3907,8 @@ impl OrgsApi {
     /// - 409 (`BasicError`): Conflict
     /// - 422 (`ValidationError`): Validation failed
     ///
+    /// `PatchCustomOrganizationRoleFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/enterprise-cloud@latest/rest/orgs/organization-roles#update-a-custom-organization-role)
     pub fn patch_custom_organization_role(
         &self,
@@ -3059,14 +3916,18 @@ impl OrgsApi {
         role_id: i64,
         body: models::OrganizationCustomOrganizationRoleUpdateSchema,
     ) -> PatchCustomOrganizationRoleRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &PatchCustomOrganizationRoleRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "orgs/patch-custom-organization-role",
+            method: "PATCH",
+            path: "/orgs/{org}/organization-roles/{role_id}",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("org", Style::Simple, &org.into());
         call.path("role_id", Style::Simple, &role_id);
         call.body("application/json", Encoding::Json, &body);
-        PatchCustomOrganizationRoleRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Ping an organization webhook
@@ -3082,16 +3943,26 @@ impl OrgsApi {
     /// - 204: No Content
     /// - 404 (`BasicError`): Not found
     ///
+    /// `PingWebhookFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/orgs/webhooks#ping-an-organization-webhook)
     pub fn ping_webhook(
         &self,
         org: impl Into<String>,
         hook_id: i64,
     ) -> PingWebhookRequest {
-        let mut call = rt::Call::new(&self.0, &PingWebhookRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "orgs/ping-webhook",
+            method: "POST",
+            path: "/orgs/{org}/hooks/{hook_id}/pings",
+            accept: Some("application/vnd.github+json"),
+            success: 204,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("org", Style::Simple, &org.into());
         call.path("hook_id", Style::Simple, &hook_id);
-        PingWebhookRequest(call)
+        rt::request(call, rt::Reply::empty)
     }
 
     /// Redeliver a delivery for an organization webhook
@@ -3108,6 +3979,8 @@ impl OrgsApi {
     /// - 400 (`BasicError`): Bad request
     /// - 422 (`ValidationError`): Validation failed
     ///
+    /// `RedeliverWebhookDeliveryFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/orgs/webhooks#redeliver-a-delivery-for-an-organization-webhook)
     pub fn redeliver_webhook_delivery(
         &self,
@@ -3115,14 +3988,19 @@ impl OrgsApi {
         hook_id: i64,
         delivery_id: i64,
     ) -> RedeliverWebhookDeliveryRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &RedeliverWebhookDeliveryRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "orgs/redeliver-webhook-delivery",
+            method: "POST",
+            path: "/orgs/{org}/hooks/{hook_id}/deliveries/{delivery_id}/attempts",
+            accept: Some("application/vnd.github+json"),
+            success: 202,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("org", Style::Simple, &org.into());
         call.path("hook_id", Style::Simple, &hook_id);
         call.path("delivery_id", Style::Simple, &delivery_id);
-        RedeliverWebhookDeliveryRequest(call)
+        rt::request(call, rt::Reply::shapeless)
     }
 
     /// Remove an organization member
@@ -3139,16 +4017,26 @@ impl OrgsApi {
     /// - 403 (`BasicError`): Forbidden
     /// - 451 (`ValidationError`): Validation failed
     ///
+    /// `RemoveMemberFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/orgs/members#remove-an-organization-member)
     pub fn remove_member(
         &self,
         org: impl Into<String>,
         username: impl Into<String>,
     ) -> RemoveMemberRequest {
-        let mut call = rt::Call::new(&self.0, &RemoveMemberRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "orgs/remove-member",
+            method: "DELETE",
+            path: "/orgs/{org}/members/{username}",
+            accept: Some("application/vnd.github+json"),
+            success: 204,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("org", Style::Simple, &org.into());
         call.path("username", Style::Simple, &username.into());
-        RemoveMemberRequest(call)
+        rt::request(call, rt::Reply::empty)
     }
 
     /// Remove organization membership for a user
@@ -3165,19 +4053,26 @@ impl OrgsApi {
     /// - 403 (`BasicError`): Forbidden
     /// - 404 (`BasicError`): Not found
     ///
+    /// `RemoveMembershipForUserFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/orgs/members#remove-organization-membership-for-a-user)
     pub fn remove_membership_for_user(
         &self,
         org: impl Into<String>,
         username: impl Into<String>,
     ) -> RemoveMembershipForUserRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &RemoveMembershipForUserRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "orgs/remove-membership-for-user",
+            method: "DELETE",
+            path: "/orgs/{org}/memberships/{username}",
+            accept: Some("application/vnd.github+json"),
+            success: 204,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("org", Style::Simple, &org.into());
         call.path("username", Style::Simple, &username.into());
-        RemoveMembershipForUserRequest(call)
+        rt::request(call, rt::Reply::empty)
     }
 
     /// Remove outside collaborator from an organization
@@ -3198,19 +4093,26 @@ impl OrgsApi {
     /// - 204: No Content
     /// - 422 (`OrgsRemoveOutsideCollaboratorStatus422Response`): Unprocessable Entity
     ///
+    /// `RemoveOutsideCollaboratorFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/orgs/outside-collaborators#remove-outside-collaborator-from-an-organization)
     pub fn remove_outside_collaborator(
         &self,
         org: impl Into<String>,
         username: impl Into<String>,
     ) -> RemoveOutsideCollaboratorRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &RemoveOutsideCollaboratorRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "orgs/remove-outside-collaborator",
+            method: "DELETE",
+            path: "/orgs/{org}/outside_collaborators/{username}",
+            accept: Some("application/vnd.github+json"),
+            success: 204,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("org", Style::Simple, &org.into());
         call.path("username", Style::Simple, &username.into());
-        RemoveOutsideCollaboratorRequest(call)
+        rt::request(call, rt::Reply::empty)
     }
 
     /// Remove public organization membership for the authenticated user
@@ -3231,13 +4133,18 @@ impl OrgsApi {
         org: impl Into<String>,
         username: impl Into<String>,
     ) -> RemovePublicMembershipForAuthenticatedUserRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &RemovePublicMembershipForAuthenticatedUserRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "orgs/remove-public-membership-for-authenticated-user",
+            method: "DELETE",
+            path: "/orgs/{org}/public_members/{username}",
+            accept: Some("application/vnd.github+json"),
+            success: 204,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("org", Style::Simple, &org.into());
         call.path("username", Style::Simple, &username.into());
-        RemovePublicMembershipForAuthenticatedUserRequest(call)
+        rt::request(call, rt::Reply::empty)
     }
 
     /// Remove a SAML SSO authorization for an organization
@@ -3260,19 +4167,26 @@ impl OrgsApi {
     /// - 204: No Content
     /// - 404 (`BasicError`): Not found
     ///
+    /// `RemoveSamlSsoAuthorizationFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/enterprise-cloud@latest/rest/orgs/orgs#remove-a-saml-sso-authorization-for-an-organization)
     pub fn remove_saml_sso_authorization(
         &self,
         org: impl Into<String>,
         credential_id: i64,
     ) -> RemoveSamlSsoAuthorizationRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &RemoveSamlSsoAuthorizationRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "orgs/remove-saml-sso-authorization",
+            method: "DELETE",
+            path: "/orgs/{org}/credential-authorizations/{credential_id}",
+            accept: Some("application/vnd.github+json"),
+            success: 204,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("org", Style::Simple, &org.into());
         call.path("credential_id", Style::Simple, &credential_id);
-        RemoveSamlSsoAuthorizationRequest(call)
+        rt::request(call, rt::Reply::empty)
     }
 
     /// Remove a security manager team
@@ -3294,13 +4208,18 @@ impl OrgsApi {
         org: impl Into<String>,
         team_slug: impl Into<String>,
     ) -> RemoveSecurityManagerTeamRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &RemoveSecurityManagerTeamRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "orgs/remove-security-manager-team",
+            method: "DELETE",
+            path: "/orgs/{org}/security-managers/teams/{team_slug}",
+            accept: Some("application/vnd.github+json"),
+            success: 204,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("org", Style::Simple, &org.into());
         call.path("team_slug", Style::Simple, &team_slug.into());
-        RemoveSecurityManagerTeamRequest(call)
+        rt::request(call, rt::Reply::empty)
     }
 
     /// Review a request to access organization resources with a fine-grained personal access token
@@ -3325,6 +4244,8 @@ impl OrgsApi {
     /// - 422 (`ValidationError`): Validation failed
     /// - 500 (`BasicError`): Internal error
     ///
+    /// `ReviewPatGrantRequestFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/orgs/personal-access-tokens#review-a-request-to-access-organization-resources-with-a-fine-grained-personal-access-token)
     pub fn review_pat_grant_request(
         &self,
@@ -3332,11 +4253,19 @@ impl OrgsApi {
         pat_request_id: i64,
         body: models::OrgsReviewPatGrantRequestBody,
     ) -> ReviewPatGrantRequestRequest {
-        let mut call = rt::Call::new(&self.0, &ReviewPatGrantRequestRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "orgs/review-pat-grant-request",
+            method: "POST",
+            path: "/orgs/{org}/personal-access-token-requests/{pat_request_id}",
+            accept: Some("application/vnd.github+json"),
+            success: 204,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("org", Style::Simple, &org.into());
         call.path("pat_request_id", Style::Simple, &pat_request_id);
         call.body("application/json", Encoding::Json, &body);
-        ReviewPatGrantRequestRequest(call)
+        rt::request(call, rt::Reply::empty)
     }
 
     /// Review requests to access organization resources with fine-grained personal access tokens
@@ -3361,19 +4290,26 @@ impl OrgsApi {
     /// - 422 (`ValidationError`): Validation failed
     /// - 500 (`BasicError`): Internal error
     ///
+    /// `ReviewPatGrantRequestsInBulkFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/orgs/personal-access-tokens#review-requests-to-access-organization-resources-with-fine-grained-personal-access-tokens)
     pub fn review_pat_grant_requests_in_bulk(
         &self,
         org: impl Into<String>,
         body: models::OrgsReviewPatGrantRequestsInBulkBody,
     ) -> ReviewPatGrantRequestsInBulkRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &ReviewPatGrantRequestsInBulkRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "orgs/review-pat-grant-requests-in-bulk",
+            method: "POST",
+            path: "/orgs/{org}/personal-access-token-requests",
+            accept: Some("application/vnd.github+json"),
+            success: 202,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("org", Style::Simple, &org.into());
         call.body("application/json", Encoding::Json, &body);
-        ReviewPatGrantRequestsInBulkRequest(call)
+        rt::request(call, rt::Reply::shapeless)
     }
 
     /// Revoke all credential authorizations for an organization
@@ -3390,17 +4326,24 @@ impl OrgsApi {
     /// - 403 (`BasicError`): Forbidden
     /// - 404 (`BasicError`): Not found
     ///
+    /// `RevokeAllCredentialAuthorizationsFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/enterprise-cloud@latest/rest/orgs/orgs#revoke-all-credential-authorizations-for-an-organization)
     pub fn revoke_all_credential_authorizations(
         &self,
         org: impl Into<String>,
     ) -> RevokeAllCredentialAuthorizationsRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &RevokeAllCredentialAuthorizationsRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "orgs/revoke-all-credential-authorizations",
+            method: "POST",
+            path: "/orgs/{org}/credential-authorizations/revoke-all",
+            accept: Some("application/vnd.github+json"),
+            success: 202,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("org", Style::Simple, &org.into());
-        RevokeAllCredentialAuthorizationsRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Remove all organization roles for a team
@@ -3421,10 +4364,18 @@ impl OrgsApi {
         org: impl Into<String>,
         team_slug: impl Into<String>,
     ) -> RevokeAllOrgRolesTeamRequest {
-        let mut call = rt::Call::new(&self.0, &RevokeAllOrgRolesTeamRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "orgs/revoke-all-org-roles-team",
+            method: "DELETE",
+            path: "/orgs/{org}/organization-roles/teams/{team_slug}",
+            accept: Some("application/vnd.github+json"),
+            success: 204,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("org", Style::Simple, &org.into());
         call.path("team_slug", Style::Simple, &team_slug.into());
-        RevokeAllOrgRolesTeamRequest(call)
+        rt::request(call, rt::Reply::empty)
     }
 
     /// Remove all organization roles for a user
@@ -3445,10 +4396,18 @@ impl OrgsApi {
         org: impl Into<String>,
         username: impl Into<String>,
     ) -> RevokeAllOrgRolesUserRequest {
-        let mut call = rt::Call::new(&self.0, &RevokeAllOrgRolesUserRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "orgs/revoke-all-org-roles-user",
+            method: "DELETE",
+            path: "/orgs/{org}/organization-roles/users/{username}",
+            accept: Some("application/vnd.github+json"),
+            success: 204,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("org", Style::Simple, &org.into());
         call.path("username", Style::Simple, &username.into());
-        RevokeAllOrgRolesUserRequest(call)
+        rt::request(call, rt::Reply::empty)
     }
 
     /// Revoke credential authorizations for a user in an organization
@@ -3465,19 +4424,26 @@ impl OrgsApi {
     /// - 403 (`BasicError`): Forbidden
     /// - 404 (`BasicError`): Not found
     ///
+    /// `RevokeCredentialAuthorizationsForUserFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/enterprise-cloud@latest/rest/orgs/orgs#revoke-credential-authorizations-for-a-user-in-an-organization)
     pub fn revoke_credential_authorizations_for_user(
         &self,
         org: impl Into<String>,
         username: impl Into<String>,
     ) -> RevokeCredentialAuthorizationsForUserRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &RevokeCredentialAuthorizationsForUserRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "orgs/revoke-credential-authorizations-for-user",
+            method: "POST",
+            path: "/orgs/{org}/credential-authorizations/{username}/revoke",
+            accept: Some("application/vnd.github+json"),
+            success: 202,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("org", Style::Simple, &org.into());
         call.path("username", Style::Simple, &username.into());
-        RevokeCredentialAuthorizationsForUserRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Revoke a single credential type for an organization
@@ -3495,16 +4461,26 @@ impl OrgsApi {
     /// - 404 (`BasicError`): Not found
     /// - 422 (`BasicError`): Unprocessable Entity
     ///
+    /// `RevokeCredentialTypeFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/enterprise-cloud@latest/rest/orgs/orgs#revoke-a-single-credential-type-for-an-organization)
     pub fn revoke_credential_type(
         &self,
         org: impl Into<String>,
         body: models::OrgsRevokeCredentialTypeBody,
     ) -> RevokeCredentialTypeRequest {
-        let mut call = rt::Call::new(&self.0, &RevokeCredentialTypeRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "orgs/revoke-credential-type",
+            method: "POST",
+            path: "/orgs/{org}/credential-authorizations/revoke-credential-type",
+            accept: Some("application/vnd.github+json"),
+            success: 202,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("org", Style::Simple, &org.into());
         call.body("application/json", Encoding::Json, &body);
-        RevokeCredentialTypeRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Revoke a single credential type for a user in an organization
@@ -3522,6 +4498,8 @@ impl OrgsApi {
     /// - 404 (`BasicError`): Not found
     /// - 422 (`BasicError`): Unprocessable Entity
     ///
+    /// `RevokeCredentialTypeForUserFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/enterprise-cloud@latest/rest/orgs/orgs#revoke-a-single-credential-type-for-a-user-in-an-organization)
     pub fn revoke_credential_type_for_user(
         &self,
@@ -3529,14 +4507,19 @@ impl OrgsApi {
         username: impl Into<String>,
         body: models::OrgsRevokeCredentialTypeForUserBody,
     ) -> RevokeCredentialTypeForUserRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &RevokeCredentialTypeForUserRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "orgs/revoke-credential-type-for-user",
+            method: "POST",
+            path: "/orgs/{org}/credential-authorizations/{username}/revoke-credential-type",
+            accept: Some("application/vnd.github+json"),
+            success: 202,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("org", Style::Simple, &org.into());
         call.path("username", Style::Simple, &username.into());
         call.body("application/json", Encoding::Json, &body);
-        RevokeCredentialTypeForUserRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Remove an organization role from a team
@@ -3558,11 +4541,19 @@ impl OrgsApi {
         team_slug: impl Into<String>,
         role_id: i64,
     ) -> RevokeOrgRoleTeamRequest {
-        let mut call = rt::Call::new(&self.0, &RevokeOrgRoleTeamRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "orgs/revoke-org-role-team",
+            method: "DELETE",
+            path: "/orgs/{org}/organization-roles/teams/{team_slug}/{role_id}",
+            accept: Some("application/vnd.github+json"),
+            success: 204,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("org", Style::Simple, &org.into());
         call.path("team_slug", Style::Simple, &team_slug.into());
         call.path("role_id", Style::Simple, &role_id);
-        RevokeOrgRoleTeamRequest(call)
+        rt::request(call, rt::Reply::empty)
     }
 
     /// Remove an organization role from a user
@@ -3584,11 +4575,19 @@ impl OrgsApi {
         username: impl Into<String>,
         role_id: i64,
     ) -> RevokeOrgRoleUserRequest {
-        let mut call = rt::Call::new(&self.0, &RevokeOrgRoleUserRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "orgs/revoke-org-role-user",
+            method: "DELETE",
+            path: "/orgs/{org}/organization-roles/users/{username}/{role_id}",
+            accept: Some("application/vnd.github+json"),
+            success: 204,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("org", Style::Simple, &org.into());
         call.path("username", Style::Simple, &username.into());
         call.path("role_id", Style::Simple, &role_id);
-        RevokeOrgRoleUserRequest(call)
+        rt::request(call, rt::Reply::empty)
     }
 
     /// Set cluster deployment records
@@ -3606,6 +4605,8 @@ impl OrgsApi {
     /// - 403 (`BasicError`): Forbidden
     /// - 404 (`BasicError`): Not Found
     ///
+    /// `SetClusterDeploymentRecordsFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/orgs/artifact-metadata#set-cluster-deployment-records)
     pub fn set_cluster_deployment_records(
         &self,
@@ -3613,14 +4614,45 @@ impl OrgsApi {
         cluster: impl Into<String>,
         body: models::OrgsSetClusterDeploymentRecordsBody,
     ) -> SetClusterDeploymentRecordsRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &SetClusterDeploymentRecordsRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "orgs/set-cluster-deployment-records",
+            method: "POST",
+            path: "/orgs/{org}/artifacts/metadata/deployment-record/cluster/{cluster}",
+            accept: Some("application/vnd.github+json"),
+            replies: &[
+                rt::Expected {
+                    status: Some(200),
+                    media_type: Some("application/json"),
+                    streamed: false,
+                },
+                rt::Expected {
+                    status: Some(207),
+                    media_type: Some("application/json"),
+                    streamed: false,
+                },
+            ],
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("org", Style::Simple, &org.into());
         call.path("cluster", Style::Simple, &cluster.into());
         call.body("application/json", Encoding::Json, &body);
-        SetClusterDeploymentRecordsRequest(call)
+        rt::request(
+            call,
+            |reply| match reply.choice() {
+                Some(0) => {
+                    reply.json().map(models::OrgsSetClusterDeploymentRecordsResponse::Ok)
+                }
+                Some(1) => {
+                    reply
+                        .json()
+                        .map(
+                            models::OrgsSetClusterDeploymentRecordsResponse::MultiStatus,
+                        )
+                }
+                _ => Err(reply.unexpected()),
+            },
+        )
     }
 
     /// Set immutable releases settings for an organization
@@ -3647,13 +4679,18 @@ impl OrgsApi {
         org: impl Into<String>,
         body: models::OrgsSetImmutableReleasesSettingsBody,
     ) -> SetImmutableReleasesSettingsRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &SetImmutableReleasesSettingsRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "orgs/set-immutable-releases-settings",
+            method: "PUT",
+            path: "/orgs/{org}/settings/immutable-releases",
+            accept: Some("application/vnd.github+json"),
+            success: 204,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("org", Style::Simple, &org.into());
         call.body("application/json", Encoding::Json, &body);
-        SetImmutableReleasesSettingsRequest(call)
+        rt::request(call, rt::Reply::empty)
     }
 
     /// Set selected repositories for immutable releases enforcement
@@ -3681,13 +4718,18 @@ impl OrgsApi {
         org: impl Into<String>,
         body: models::OrgsSetImmutableReleasesSettingsRepositoriesBody,
     ) -> SetImmutableReleasesSettingsRepositoriesRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &SetImmutableReleasesSettingsRepositoriesRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "orgs/set-immutable-releases-settings-repositories",
+            method: "PUT",
+            path: "/orgs/{org}/settings/immutable-releases/repositories",
+            accept: Some("application/vnd.github+json"),
+            success: 204,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("org", Style::Simple, &org.into());
         call.body("application/json", Encoding::Json, &body);
-        SetImmutableReleasesSettingsRepositoriesRequest(call)
+        rt::request(call, rt::Reply::empty)
     }
 
     /// Set organization membership for a user
@@ -3698,6 +4740,8 @@ impl OrgsApi {
     ///
     /// Enabled for GitHub Apps.
     ///
+    /// If no body is set, `{}` is sent.
+    ///
     /// Statuses:
     ///
     /// - 200: OK
@@ -3705,16 +4749,26 @@ impl OrgsApi {
     /// - 422 (`ValidationError`): Validation failed
     /// - 451 (`ValidationError`): Validation failed
     ///
+    /// `SetMembershipForUserFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/orgs/members#set-organization-membership-for-a-user)
     pub fn set_membership_for_user(
         &self,
         org: impl Into<String>,
         username: impl Into<String>,
     ) -> SetMembershipForUserRequest {
-        let mut call = rt::Call::new(&self.0, &SetMembershipForUserRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "orgs/set-membership-for-user",
+            method: "PUT",
+            path: "/orgs/{org}/memberships/{username}",
+            accept: Some("application/vnd.github+json"),
+            labels: &["needs-object"],
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("org", Style::Simple, &org.into());
         call.path("username", Style::Simple, &username.into());
-        SetMembershipForUserRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Set public organization membership for the authenticated user
@@ -3730,19 +4784,26 @@ impl OrgsApi {
     /// - 204: No Content
     /// - 403 (`BasicError`): Forbidden
     ///
+    /// `SetPublicMembershipForAuthenticatedUserFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/orgs/members#set-public-organization-membership-for-the-authenticated-user)
     pub fn set_public_membership_for_authenticated_user(
         &self,
         org: impl Into<String>,
         username: impl Into<String>,
     ) -> SetPublicMembershipForAuthenticatedUserRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &SetPublicMembershipForAuthenticatedUserRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "orgs/set-public-membership-for-authenticated-user",
+            method: "PUT",
+            path: "/orgs/{org}/public_members/{username}",
+            accept: Some("application/vnd.github+json"),
+            success: 204,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("org", Style::Simple, &org.into());
         call.path("username", Style::Simple, &username.into());
-        SetPublicMembershipForAuthenticatedUserRequest(call)
+        rt::request(call, rt::Reply::empty)
     }
 
     /// Unblock a user from an organization
@@ -3763,10 +4824,18 @@ impl OrgsApi {
         org: impl Into<String>,
         username: impl Into<String>,
     ) -> UnblockUserRequest {
-        let mut call = rt::Call::new(&self.0, &UnblockUserRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "orgs/unblock-user",
+            method: "DELETE",
+            path: "/orgs/{org}/blocks/{username}",
+            accept: Some("application/vnd.github+json"),
+            success: 204,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("org", Style::Simple, &org.into());
         call.path("username", Style::Simple, &username.into());
-        UnblockUserRequest(call)
+        rt::request(call, rt::Reply::empty)
     }
 
     /// Update an organization
@@ -3790,11 +4859,20 @@ impl OrgsApi {
     /// - 409 (`BasicError`): Conflict
     /// - 422 (`OrgsUpdateStatus422Response`): Unprocessable Entity
     ///
+    /// `UpdateFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/orgs/orgs#update-an-organization)
     pub fn update(&self, org: impl Into<String>) -> UpdateRequest {
-        let mut call = rt::Call::new(&self.0, &UpdateRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "orgs/update",
+            method: "PATCH",
+            path: "/orgs/{org}",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("org", Style::Simple, &org.into());
-        UpdateRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Update a custom repository role
@@ -3811,6 +4889,8 @@ impl OrgsApi {
     /// - 404 (`BasicError`): Not found
     /// - 422 (`ValidationError`): Validation failed
     ///
+    /// `UpdateCustomRepoRoleFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/enterprise-cloud@latest/rest/orgs/custom-roles#update-a-custom-repository-role)
     pub fn update_custom_repo_role(
         &self,
@@ -3818,11 +4898,18 @@ impl OrgsApi {
         role_id: i64,
         body: models::OrganizationCustomRepositoryRoleUpdateSchema,
     ) -> UpdateCustomRepoRoleRequest {
-        let mut call = rt::Call::new(&self.0, &UpdateCustomRepoRoleRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "orgs/update-custom-repo-role",
+            method: "PATCH",
+            path: "/orgs/{org}/custom-repository-roles/{role_id}",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("org", Style::Simple, &org.into());
         call.path("role_id", Style::Simple, &role_id);
         call.body("application/json", Encoding::Json, &body);
-        UpdateCustomRepoRoleRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Closing down - Update a custom role
@@ -3839,6 +4926,8 @@ impl OrgsApi {
     /// - 404 (`BasicError`): Not found
     /// - 422 (`ValidationError`): Validation failed
     ///
+    /// `UpdateCustomRoleFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/enterprise-cloud@latest/rest/orgs/custom-roles#closing-down---update-a-custom-role)
     #[deprecated(note = "Deprecated on 2023-03-06. Removal date: 2022-09-06.")]
     pub fn update_custom_role(
@@ -3847,11 +4936,18 @@ impl OrgsApi {
         role_id: i64,
         body: models::OrganizationCustomRepositoryRoleUpdateSchema,
     ) -> UpdateCustomRoleRequest {
-        let mut call = rt::Call::new(&self.0, &UpdateCustomRoleRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "orgs/update-custom-role",
+            method: "PATCH",
+            path: "/orgs/{org}/custom_roles/{role_id}",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("org", Style::Simple, &org.into());
         call.path("role_id", Style::Simple, &role_id);
         call.body("application/json", Encoding::Json, &body);
-        UpdateCustomRoleRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Update issue field for an organization
@@ -3868,6 +4964,8 @@ impl OrgsApi {
     /// - 404 (`BasicError`): Not found
     /// - 422 (`ValidationErrorSimple`): Validation failed simple
     ///
+    /// `UpdateIssueFieldFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/orgs/issue-fields#update-issue-field-for-an-organization)
     pub fn update_issue_field(
         &self,
@@ -3875,11 +4973,18 @@ impl OrgsApi {
         issue_field_id: i64,
         body: models::OrganizationUpdateIssueField,
     ) -> UpdateIssueFieldRequest {
-        let mut call = rt::Call::new(&self.0, &UpdateIssueFieldRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "orgs/update-issue-field",
+            method: "PATCH",
+            path: "/orgs/{org}/issue-fields/{issue_field_id}",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("org", Style::Simple, &org.into());
         call.path("issue_field_id", Style::Simple, &issue_field_id);
         call.body("application/json", Encoding::Json, &body);
-        UpdateIssueFieldRequest(call)
+        rt::request(call, |reply| reply.nullable(rt::Reply::json))
     }
 
     /// Update issue type for an organization
@@ -3896,6 +5001,8 @@ impl OrgsApi {
     /// - 404 (`BasicError`): Not found
     /// - 422 (`ValidationErrorSimple`): Validation failed simple
     ///
+    /// `UpdateIssueTypeFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/orgs/issue-types#update-issue-type-for-an-organization)
     pub fn update_issue_type(
         &self,
@@ -3903,11 +5010,18 @@ impl OrgsApi {
         issue_type_id: i64,
         body: models::OrganizationUpdateIssueType,
     ) -> UpdateIssueTypeRequest {
-        let mut call = rt::Call::new(&self.0, &UpdateIssueTypeRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "orgs/update-issue-type",
+            method: "PUT",
+            path: "/orgs/{org}/issue-types/{issue_type_id}",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("org", Style::Simple, &org.into());
         call.path("issue_type_id", Style::Simple, &issue_type_id);
         call.body("application/json", Encoding::Json, &body);
-        UpdateIssueTypeRequest(call)
+        rt::request(call, |reply| reply.nullable(rt::Reply::json))
     }
 
     /// Update an organization membership for the authenticated user
@@ -3926,19 +5040,25 @@ impl OrgsApi {
     /// - 404 (`BasicError`): Not found
     /// - 422 (`ValidationError`): Validation failed
     ///
+    /// `UpdateMembershipForAuthenticatedUserFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/orgs/members#update-an-organization-membership-for-the-authenticated-user)
     pub fn update_membership_for_authenticated_user(
         &self,
         org: impl Into<String>,
         body: models::OrgsUpdateMembershipForAuthenticatedUserBody,
     ) -> UpdateMembershipForAuthenticatedUserRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &UpdateMembershipForAuthenticatedUserRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "orgs/update-membership-for-authenticated-user",
+            method: "PATCH",
+            path: "/user/memberships/orgs/{org}",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("org", Style::Simple, &org.into());
         call.body("application/json", Encoding::Json, &body);
-        UpdateMembershipForAuthenticatedUserRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Update the access a fine-grained personal access token has to organization resources
@@ -3963,6 +5083,8 @@ impl OrgsApi {
     /// - 422 (`ValidationError`): Validation failed
     /// - 500 (`BasicError`): Internal error
     ///
+    /// `UpdatePatAccessFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/orgs/personal-access-tokens#update-the-access-a-fine-grained-personal-access-token-has-to-organization-resources)
     pub fn update_pat_access(
         &self,
@@ -3970,11 +5092,19 @@ impl OrgsApi {
         pat_id: i64,
         body: models::OrgsUpdatePatAccessBody,
     ) -> UpdatePatAccessRequest {
-        let mut call = rt::Call::new(&self.0, &UpdatePatAccessRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "orgs/update-pat-access",
+            method: "POST",
+            path: "/orgs/{org}/personal-access-tokens/{pat_id}",
+            accept: Some("application/vnd.github+json"),
+            success: 204,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("org", Style::Simple, &org.into());
         call.path("pat_id", Style::Simple, &pat_id);
         call.body("application/json", Encoding::Json, &body);
-        UpdatePatAccessRequest(call)
+        rt::request(call, rt::Reply::empty)
     }
 
     /// Update the access to organization resources via fine-grained personal access tokens
@@ -4000,16 +5130,26 @@ impl OrgsApi {
     /// - 422 (`ValidationError`): Validation failed
     /// - 500 (`BasicError`): Internal error
     ///
+    /// `UpdatePatAccessesFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/orgs/personal-access-tokens#update-the-access-to-organization-resources-via-fine-grained-personal-access-tokens)
     pub fn update_pat_accesses(
         &self,
         org: impl Into<String>,
         body: models::OrgsUpdatePatAccessesBody,
     ) -> UpdatePatAccessesRequest {
-        let mut call = rt::Call::new(&self.0, &UpdatePatAccessesRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "orgs/update-pat-accesses",
+            method: "POST",
+            path: "/orgs/{org}/personal-access-tokens",
+            accept: Some("application/vnd.github+json"),
+            success: 202,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("org", Style::Simple, &org.into());
         call.body("application/json", Encoding::Json, &body);
-        UpdatePatAccessesRequest(call)
+        rt::request(call, rt::Reply::shapeless)
     }
 
     /// Update an organization webhook
@@ -4026,16 +5166,25 @@ impl OrgsApi {
     /// - 404 (`BasicError`): Not found
     /// - 422 (`ValidationError`): Validation failed
     ///
+    /// `UpdateWebhookFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/orgs/webhooks#update-an-organization-webhook)
     pub fn update_webhook(
         &self,
         org: impl Into<String>,
         hook_id: i64,
     ) -> UpdateWebhookRequest {
-        let mut call = rt::Call::new(&self.0, &UpdateWebhookRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "orgs/update-webhook",
+            method: "PATCH",
+            path: "/orgs/{org}/hooks/{hook_id}",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("org", Style::Simple, &org.into());
         call.path("hook_id", Style::Simple, &hook_id);
-        UpdateWebhookRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Update a webhook configuration for an organization
@@ -4056,105 +5205,39 @@ impl OrgsApi {
         org: impl Into<String>,
         hook_id: i64,
     ) -> UpdateWebhookConfigForOrgRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &UpdateWebhookConfigForOrgRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "orgs/update-webhook-config-for-org",
+            method: "PATCH",
+            path: "/orgs/{org}/hooks/{hook_id}/config",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("org", Style::Simple, &org.into());
         call.path("hook_id", Style::Simple, &hook_id);
-        UpdateWebhookConfigForOrgRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 }
 
 /// The request that [`OrgsApi::add_security_manager_team`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct AddSecurityManagerTeamRequest(rt::Call);
-
-impl AddSecurityManagerTeamRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "orgs/add-security-manager-team",
-        method: "PUT",
-        path: "/orgs/{org}/security-managers/teams/{team_slug}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(AddSecurityManagerTeamRequest, (), rt::Reply::empty);
+pub type AddSecurityManagerTeamRequest = rt::Request<kind::AddSecurityManagerTeamRequest, ()>;
 
 /// The request that [`OrgsApi::announcement_banners_get_announcement_banner_for_org`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct AnnouncementBannersGetAnnouncementBannerForOrgRequest(rt::Call);
-
-impl AnnouncementBannersGetAnnouncementBannerForOrgRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "announcement-banners/get-announcement-banner-for-org",
-        method: "GET",
-        path: "/orgs/{org}/announcement",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(AnnouncementBannersGetAnnouncementBannerForOrgRequest, models::AnnouncementBanner, rt::Reply::json);
+pub type AnnouncementBannersGetAnnouncementBannerForOrgRequest = rt::Request<kind::AnnouncementBannersGetAnnouncementBannerForOrgRequest, models::AnnouncementBanner>;
 
 /// The request that [`OrgsApi::announcement_banners_remove_announcement_banner_for_org`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct AnnouncementBannersRemoveAnnouncementBannerForOrgRequest(rt::Call);
-
-impl AnnouncementBannersRemoveAnnouncementBannerForOrgRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "announcement-banners/remove-announcement-banner-for-org",
-        method: "DELETE",
-        path: "/orgs/{org}/announcement",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(AnnouncementBannersRemoveAnnouncementBannerForOrgRequest, (), rt::Reply::empty);
+pub type AnnouncementBannersRemoveAnnouncementBannerForOrgRequest = rt::Request<kind::AnnouncementBannersRemoveAnnouncementBannerForOrgRequest, ()>;
 
 /// The request that [`OrgsApi::announcement_banners_set_announcement_banner_for_org`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct AnnouncementBannersSetAnnouncementBannerForOrgRequest(rt::Call);
-
-impl AnnouncementBannersSetAnnouncementBannerForOrgRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "announcement-banners/set-announcement-banner-for-org",
-        method: "PATCH",
-        path: "/orgs/{org}/announcement",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(AnnouncementBannersSetAnnouncementBannerForOrgRequest, models::AnnouncementBanner, rt::Reply::json);
+pub type AnnouncementBannersSetAnnouncementBannerForOrgRequest = rt::Request<kind::AnnouncementBannersSetAnnouncementBannerForOrgRequest, models::AnnouncementBanner>;
 
 /// The request that [`OrgsApi::api_insights_get_route_stats_by_actor`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct ApiInsightsGetRouteStatsByActorRequest(rt::Call);
+pub type ApiInsightsGetRouteStatsByActorRequest = rt::Request<kind::ApiInsightsGetRouteStatsByActorRequest, Vec<models::ApiInsightsRouteStatsItem>, rt::Paged<models::ApiInsightsRouteStatsItem>>;
 
 impl ApiInsightsGetRouteStatsByActorRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "api-insights/get-route-stats-by-actor",
-        method: "GET",
-        path: "/orgs/{org}/insights/api/route-stats/{actor_type}/{actor_id}",
-        accept: Some("application/vnd.github+json"),
-        paging: Some(rt::Paging {
-            items: &[],
-            total: None,
-            next: rt::Next::Link,
-        }),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the `max_timestamp` query parameter.
     pub fn max_timestamp(mut self, max_timestamp: impl Into<String>) -> Self {
-        self.0.query("max_timestamp", Style::FormExploded, &max_timestamp.into());
+        self.call.query("max_timestamp", Style::FormExploded, &max_timestamp.into());
         self
     }
 
@@ -4163,7 +5246,7 @@ impl ApiInsightsGetRouteStatsByActorRequest {
     /// The server's default is `1`.
     #[inline]
     pub fn page(mut self, page: i64) -> Self {
-        self.0.query("page", Style::FormExploded, &page);
+        self.call.query("page", Style::FormExploded, &page);
         self
     }
 
@@ -4172,7 +5255,7 @@ impl ApiInsightsGetRouteStatsByActorRequest {
     /// The server's default is `30`.
     #[inline]
     pub fn per_page(mut self, per_page: i64) -> Self {
-        self.0.query("per_page", Style::FormExploded, &per_page);
+        self.call.query("per_page", Style::FormExploded, &per_page);
         self
     }
 
@@ -4181,7 +5264,7 @@ impl ApiInsightsGetRouteStatsByActorRequest {
     /// The server's default is `desc`.
     #[inline]
     pub fn direction(mut self, direction: models::SortDirection) -> Self {
-        self.0.query("direction", Style::FormExploded, &direction);
+        self.call.query("direction", Style::FormExploded, &direction);
         self
     }
 
@@ -4190,7 +5273,7 @@ impl ApiInsightsGetRouteStatsByActorRequest {
         mut self,
         sort: impl IntoIterator<Item = models::ApiInsightsRouteStatsSortParameterItem>,
     ) -> Self {
-        self.0.query("sort", Style::Brackets, &Vec::from_iter(sort));
+        self.call.query("sort", Style::Brackets, &Vec::from_iter(sort));
         self
     }
 
@@ -4199,7 +5282,7 @@ impl ApiInsightsGetRouteStatsByActorRequest {
         mut self,
         api_route_substring: impl Into<String>,
     ) -> Self {
-        self.0
+        self.call
             .query(
                 "api_route_substring",
                 Style::FormExploded,
@@ -4209,31 +5292,13 @@ impl ApiInsightsGetRouteStatsByActorRequest {
     }
 }
 
-rt::request!(ApiInsightsGetRouteStatsByActorRequest, Vec<models::ApiInsightsRouteStatsItem>, rt::Reply::json);
-rt::pages!(ApiInsightsGetRouteStatsByActorRequest, Vec<models::ApiInsightsRouteStatsItem>);
-rt::items!(ApiInsightsGetRouteStatsByActorRequest, models::ApiInsightsRouteStatsItem);
-
 /// The request that [`OrgsApi::api_insights_get_subject_stats`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct ApiInsightsGetSubjectStatsRequest(rt::Call);
+pub type ApiInsightsGetSubjectStatsRequest = rt::Request<kind::ApiInsightsGetSubjectStatsRequest, Vec<models::ApiInsightsSubjectStatsItem>, rt::Paged<models::ApiInsightsSubjectStatsItem>>;
 
 impl ApiInsightsGetSubjectStatsRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "api-insights/get-subject-stats",
-        method: "GET",
-        path: "/orgs/{org}/insights/api/subject-stats",
-        accept: Some("application/vnd.github+json"),
-        paging: Some(rt::Paging {
-            items: &[],
-            total: None,
-            next: rt::Next::Link,
-        }),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the `max_timestamp` query parameter.
     pub fn max_timestamp(mut self, max_timestamp: impl Into<String>) -> Self {
-        self.0.query("max_timestamp", Style::FormExploded, &max_timestamp.into());
+        self.call.query("max_timestamp", Style::FormExploded, &max_timestamp.into());
         self
     }
 
@@ -4242,7 +5307,7 @@ impl ApiInsightsGetSubjectStatsRequest {
     /// The server's default is `1`.
     #[inline]
     pub fn page(mut self, page: i64) -> Self {
-        self.0.query("page", Style::FormExploded, &page);
+        self.call.query("page", Style::FormExploded, &page);
         self
     }
 
@@ -4251,7 +5316,7 @@ impl ApiInsightsGetSubjectStatsRequest {
     /// The server's default is `30`.
     #[inline]
     pub fn per_page(mut self, per_page: i64) -> Self {
-        self.0.query("per_page", Style::FormExploded, &per_page);
+        self.call.query("per_page", Style::FormExploded, &per_page);
         self
     }
 
@@ -4260,7 +5325,7 @@ impl ApiInsightsGetSubjectStatsRequest {
     /// The server's default is `desc`.
     #[inline]
     pub fn direction(mut self, direction: models::SortDirection) -> Self {
-        self.0.query("direction", Style::FormExploded, &direction);
+        self.call.query("direction", Style::FormExploded, &direction);
         self
     }
 
@@ -4269,7 +5334,7 @@ impl ApiInsightsGetSubjectStatsRequest {
         mut self,
         sort: impl IntoIterator<Item = models::ApiInsightsSortParameterItem>,
     ) -> Self {
-        self.0.query("sort", Style::Brackets, &Vec::from_iter(sort));
+        self.call.query("sort", Style::Brackets, &Vec::from_iter(sort));
         self
     }
 
@@ -4278,7 +5343,7 @@ impl ApiInsightsGetSubjectStatsRequest {
         mut self,
         subject_name_substring: impl Into<String>,
     ) -> Self {
-        self.0
+        self.call
             .query(
                 "subject_name_substring",
                 Style::FormExploded,
@@ -4288,163 +5353,79 @@ impl ApiInsightsGetSubjectStatsRequest {
     }
 }
 
-rt::request!(ApiInsightsGetSubjectStatsRequest, Vec<models::ApiInsightsSubjectStatsItem>, rt::Reply::json);
-rt::pages!(ApiInsightsGetSubjectStatsRequest, Vec<models::ApiInsightsSubjectStatsItem>);
-rt::items!(ApiInsightsGetSubjectStatsRequest, models::ApiInsightsSubjectStatsItem);
-
 /// The request that [`OrgsApi::api_insights_get_summary_stats`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct ApiInsightsGetSummaryStatsRequest(rt::Call);
+pub type ApiInsightsGetSummaryStatsRequest = rt::Request<kind::ApiInsightsGetSummaryStatsRequest, models::ApiInsightsSummaryStats>;
 
 impl ApiInsightsGetSummaryStatsRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "api-insights/get-summary-stats",
-        method: "GET",
-        path: "/orgs/{org}/insights/api/summary-stats",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the `max_timestamp` query parameter.
     pub fn max_timestamp(mut self, max_timestamp: impl Into<String>) -> Self {
-        self.0.query("max_timestamp", Style::FormExploded, &max_timestamp.into());
+        self.call.query("max_timestamp", Style::FormExploded, &max_timestamp.into());
         self
     }
 }
-
-rt::request!(ApiInsightsGetSummaryStatsRequest, models::ApiInsightsSummaryStats, rt::Reply::json);
 
 /// The request that [`OrgsApi::api_insights_get_summary_stats_by_actor`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct ApiInsightsGetSummaryStatsByActorRequest(rt::Call);
+pub type ApiInsightsGetSummaryStatsByActorRequest = rt::Request<kind::ApiInsightsGetSummaryStatsByActorRequest, models::ApiInsightsSummaryStats>;
 
 impl ApiInsightsGetSummaryStatsByActorRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "api-insights/get-summary-stats-by-actor",
-        method: "GET",
-        path: "/orgs/{org}/insights/api/summary-stats/{actor_type}/{actor_id}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the `max_timestamp` query parameter.
     pub fn max_timestamp(mut self, max_timestamp: impl Into<String>) -> Self {
-        self.0.query("max_timestamp", Style::FormExploded, &max_timestamp.into());
+        self.call.query("max_timestamp", Style::FormExploded, &max_timestamp.into());
         self
     }
 }
-
-rt::request!(ApiInsightsGetSummaryStatsByActorRequest, models::ApiInsightsSummaryStats, rt::Reply::json);
 
 /// The request that [`OrgsApi::api_insights_get_summary_stats_by_user`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct ApiInsightsGetSummaryStatsByUserRequest(rt::Call);
+pub type ApiInsightsGetSummaryStatsByUserRequest = rt::Request<kind::ApiInsightsGetSummaryStatsByUserRequest, models::ApiInsightsSummaryStats>;
 
 impl ApiInsightsGetSummaryStatsByUserRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "api-insights/get-summary-stats-by-user",
-        method: "GET",
-        path: "/orgs/{org}/insights/api/summary-stats/users/{user_id}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the `max_timestamp` query parameter.
     pub fn max_timestamp(mut self, max_timestamp: impl Into<String>) -> Self {
-        self.0.query("max_timestamp", Style::FormExploded, &max_timestamp.into());
+        self.call.query("max_timestamp", Style::FormExploded, &max_timestamp.into());
         self
     }
 }
-
-rt::request!(ApiInsightsGetSummaryStatsByUserRequest, models::ApiInsightsSummaryStats, rt::Reply::json);
 
 /// The request that [`OrgsApi::api_insights_get_time_stats`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct ApiInsightsGetTimeStatsRequest(rt::Call);
+pub type ApiInsightsGetTimeStatsRequest = rt::Request<kind::ApiInsightsGetTimeStatsRequest, Vec<models::ApiInsightsTimeStatsItem>>;
 
 impl ApiInsightsGetTimeStatsRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "api-insights/get-time-stats",
-        method: "GET",
-        path: "/orgs/{org}/insights/api/time-stats",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the `max_timestamp` query parameter.
     pub fn max_timestamp(mut self, max_timestamp: impl Into<String>) -> Self {
-        self.0.query("max_timestamp", Style::FormExploded, &max_timestamp.into());
+        self.call.query("max_timestamp", Style::FormExploded, &max_timestamp.into());
         self
     }
 }
-
-rt::request!(ApiInsightsGetTimeStatsRequest, Vec<models::ApiInsightsTimeStatsItem>, rt::Reply::json);
 
 /// The request that [`OrgsApi::api_insights_get_time_stats_by_actor`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct ApiInsightsGetTimeStatsByActorRequest(rt::Call);
+pub type ApiInsightsGetTimeStatsByActorRequest = rt::Request<kind::ApiInsightsGetTimeStatsByActorRequest, Vec<models::ApiInsightsTimeStatsItem>>;
 
 impl ApiInsightsGetTimeStatsByActorRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "api-insights/get-time-stats-by-actor",
-        method: "GET",
-        path: "/orgs/{org}/insights/api/time-stats/{actor_type}/{actor_id}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the `max_timestamp` query parameter.
     pub fn max_timestamp(mut self, max_timestamp: impl Into<String>) -> Self {
-        self.0.query("max_timestamp", Style::FormExploded, &max_timestamp.into());
+        self.call.query("max_timestamp", Style::FormExploded, &max_timestamp.into());
         self
     }
 }
-
-rt::request!(ApiInsightsGetTimeStatsByActorRequest, Vec<models::ApiInsightsTimeStatsItem>, rt::Reply::json);
 
 /// The request that [`OrgsApi::api_insights_get_time_stats_by_user`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct ApiInsightsGetTimeStatsByUserRequest(rt::Call);
+pub type ApiInsightsGetTimeStatsByUserRequest = rt::Request<kind::ApiInsightsGetTimeStatsByUserRequest, Vec<models::ApiInsightsTimeStatsItem>>;
 
 impl ApiInsightsGetTimeStatsByUserRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "api-insights/get-time-stats-by-user",
-        method: "GET",
-        path: "/orgs/{org}/insights/api/time-stats/users/{user_id}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the `max_timestamp` query parameter.
     pub fn max_timestamp(mut self, max_timestamp: impl Into<String>) -> Self {
-        self.0.query("max_timestamp", Style::FormExploded, &max_timestamp.into());
+        self.call.query("max_timestamp", Style::FormExploded, &max_timestamp.into());
         self
     }
 }
 
-rt::request!(ApiInsightsGetTimeStatsByUserRequest, Vec<models::ApiInsightsTimeStatsItem>, rt::Reply::json);
-
 /// The request that [`OrgsApi::api_insights_get_user_stats`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct ApiInsightsGetUserStatsRequest(rt::Call);
+pub type ApiInsightsGetUserStatsRequest = rt::Request<kind::ApiInsightsGetUserStatsRequest, Vec<models::ApiInsightsUserStatsItem>, rt::Paged<models::ApiInsightsUserStatsItem>>;
 
 impl ApiInsightsGetUserStatsRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "api-insights/get-user-stats",
-        method: "GET",
-        path: "/orgs/{org}/insights/api/user-stats/{user_id}",
-        accept: Some("application/vnd.github+json"),
-        paging: Some(rt::Paging {
-            items: &[],
-            total: None,
-            next: rt::Next::Link,
-        }),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the `max_timestamp` query parameter.
     pub fn max_timestamp(mut self, max_timestamp: impl Into<String>) -> Self {
-        self.0.query("max_timestamp", Style::FormExploded, &max_timestamp.into());
+        self.call.query("max_timestamp", Style::FormExploded, &max_timestamp.into());
         self
     }
 
@@ -4453,7 +5434,7 @@ impl ApiInsightsGetUserStatsRequest {
     /// The server's default is `1`.
     #[inline]
     pub fn page(mut self, page: i64) -> Self {
-        self.0.query("page", Style::FormExploded, &page);
+        self.call.query("page", Style::FormExploded, &page);
         self
     }
 
@@ -4462,7 +5443,7 @@ impl ApiInsightsGetUserStatsRequest {
     /// The server's default is `30`.
     #[inline]
     pub fn per_page(mut self, per_page: i64) -> Self {
-        self.0.query("per_page", Style::FormExploded, &per_page);
+        self.call.query("per_page", Style::FormExploded, &per_page);
         self
     }
 
@@ -4471,7 +5452,7 @@ impl ApiInsightsGetUserStatsRequest {
     /// The server's default is `desc`.
     #[inline]
     pub fn direction(mut self, direction: models::SortDirection) -> Self {
-        self.0.query("direction", Style::FormExploded, &direction);
+        self.call.query("direction", Style::FormExploded, &direction);
         self
     }
 
@@ -4480,7 +5461,7 @@ impl ApiInsightsGetUserStatsRequest {
         mut self,
         sort: impl IntoIterator<Item = models::ApiInsightsSortParameterItem>,
     ) -> Self {
-        self.0.query("sort", Style::Brackets, &Vec::from_iter(sort));
+        self.call.query("sort", Style::Brackets, &Vec::from_iter(sort));
         self
     }
 
@@ -4489,7 +5470,7 @@ impl ApiInsightsGetUserStatsRequest {
         mut self,
         actor_name_substring: impl Into<String>,
     ) -> Self {
-        self.0
+        self.call
             .query(
                 "actor_name_substring",
                 Style::FormExploded,
@@ -4499,510 +5480,378 @@ impl ApiInsightsGetUserStatsRequest {
     }
 }
 
-rt::request!(ApiInsightsGetUserStatsRequest, Vec<models::ApiInsightsUserStatsItem>, rt::Reply::json);
-rt::pages!(ApiInsightsGetUserStatsRequest, Vec<models::ApiInsightsUserStatsItem>);
-rt::items!(ApiInsightsGetUserStatsRequest, models::ApiInsightsUserStatsItem);
-
 /// The request that [`OrgsApi::assign_team_to_org_role`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct AssignTeamToOrgRoleRequest(rt::Call);
-
-impl AssignTeamToOrgRoleRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "orgs/assign-team-to-org-role",
-        method: "PUT",
-        path: "/orgs/{org}/organization-roles/teams/{team_slug}/{role_id}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(AssignTeamToOrgRoleRequest, (), rt::Reply::empty);
+pub type AssignTeamToOrgRoleRequest = rt::Request<kind::AssignTeamToOrgRoleRequest, ()>;
 
 /// The request that [`OrgsApi::assign_user_to_org_role`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct AssignUserToOrgRoleRequest(rt::Call);
-
-impl AssignUserToOrgRoleRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "orgs/assign-user-to-org-role",
-        method: "PUT",
-        path: "/orgs/{org}/organization-roles/users/{username}/{role_id}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(AssignUserToOrgRoleRequest, (), rt::Reply::empty);
+pub type AssignUserToOrgRoleRequest = rt::Request<kind::AssignUserToOrgRoleRequest, ()>;
 
 /// The request that [`OrgsApi::block_user`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct BlockUserRequest(rt::Call);
+pub type BlockUserRequest = rt::Request<kind::BlockUserRequest, ()>;
 
-impl BlockUserRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "orgs/block-user",
-        method: "PUT",
-        path: "/orgs/{org}/blocks/{username}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
+/// The failures that [`OrgsApi::block_user`] documents.
+#[derive(Debug)]
+#[non_exhaustive]
+pub enum BlockUserFailure {
+    /// Status 422.
+    UnprocessableEntity(models::ValidationError),
 }
 
-rt::request!(BlockUserRequest, (), rt::Reply::empty);
+impl BlockUserFailure {
+    /// Which of these an error is, if its status and its body are as documented.
+    #[inline]
+    pub fn of(error: &rt::Error) -> Option<Self> {
+        match rt::declared::failure_status(error)? {
+            422 => rt::declared::failure_body(error).map(Self::UnprocessableEntity),
+            _ => None,
+        }
+    }
+}
 
 /// The request that [`OrgsApi::cancel_invitation`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct CancelInvitationRequest(rt::Call);
+pub type CancelInvitationRequest = rt::Request<kind::CancelInvitationRequest, ()>;
 
-impl CancelInvitationRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "orgs/cancel-invitation",
-        method: "DELETE",
-        path: "/orgs/{org}/invitations/{invitation_id}",
-        accept: Some("application/vnd.github+json"),
-        labels: &["triggers-notification"],
-        ..rt::Operation::DEFAULT
-    };
+/// The failures that [`OrgsApi::cancel_invitation`] documents.
+#[derive(Debug)]
+#[non_exhaustive]
+pub enum CancelInvitationFailure {
+    /// Status 404.
+    NotFound(models::BasicError),
+    /// Status 422.
+    UnprocessableEntity(models::ValidationError),
 }
 
-rt::request!(CancelInvitationRequest, (), rt::Reply::empty);
+impl CancelInvitationFailure {
+    /// Which of these an error is, if its status and its body are as documented.
+    #[inline]
+    pub fn of(error: &rt::Error) -> Option<Self> {
+        match rt::declared::failure_status(error)? {
+            404 => rt::declared::failure_body(error).map(Self::NotFound),
+            422 => rt::declared::failure_body(error).map(Self::UnprocessableEntity),
+            _ => None,
+        }
+    }
+}
 
 /// The request that [`OrgsApi::check_blocked_user`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct CheckBlockedUserRequest(rt::Call);
+pub type CheckBlockedUserRequest = rt::Request<kind::CheckBlockedUserRequest, bool>;
 
-impl CheckBlockedUserRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "orgs/check-blocked-user",
-        method: "GET",
-        path: "/orgs/{org}/blocks/{username}",
-        accept: Some("application/vnd.github+json"),
-        check: true,
-        ..rt::Operation::DEFAULT
-    };
+/// The failures that [`OrgsApi::check_blocked_user`] documents.
+#[derive(Debug)]
+#[non_exhaustive]
+pub enum CheckBlockedUserFailure {
+    /// Status 404.
+    NotFound(models::BasicError),
 }
 
-rt::request!(CheckBlockedUserRequest, bool, rt::Reply::check);
+impl CheckBlockedUserFailure {
+    /// Which of these an error is, if its status and its body are as documented.
+    #[inline]
+    pub fn of(error: &rt::Error) -> Option<Self> {
+        match rt::declared::failure_status(error)? {
+            404 => rt::declared::failure_body(error).map(Self::NotFound),
+            _ => None,
+        }
+    }
+}
 
 /// The request that [`OrgsApi::check_membership_for_user`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct CheckMembershipForUserRequest(rt::Call);
+pub type CheckMembershipForUserRequest = rt::Request<kind::CheckMembershipForUserRequest, bool>;
 
-impl CheckMembershipForUserRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "orgs/check-membership-for-user",
-        method: "GET",
-        path: "/orgs/{org}/members/{username}",
-        accept: Some("application/vnd.github+json"),
-        check: true,
-        ..rt::Operation::DEFAULT
-    };
+/// The headers that the responses of [`OrgsApi::check_membership_for_user`] declare.
+pub struct CheckMembershipForUserHeaders<'a>(&'a rt::public::HeaderMap);
+
+impl<'a> CheckMembershipForUserHeaders<'a> {
+    /// Reads the `headers()` of a response or of an error.
+    #[inline]
+    pub fn of(headers: &'a rt::public::HeaderMap) -> Self {
+        Self(headers)
+    }
+
+    /// Reads `Location`. It fails if that is of another type.
+    #[inline]
+    pub fn location(&self) -> Result<Option<String>, rt::Error> {
+        rt::declared::header(self.0, "Location")
+    }
 }
-
-rt::request!(CheckMembershipForUserRequest, bool, rt::Reply::check);
 
 /// The request that [`OrgsApi::check_public_membership_for_user`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct CheckPublicMembershipForUserRequest(rt::Call);
-
-impl CheckPublicMembershipForUserRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "orgs/check-public-membership-for-user",
-        method: "GET",
-        path: "/orgs/{org}/public_members/{username}",
-        accept: Some("application/vnd.github+json"),
-        check: true,
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(CheckPublicMembershipForUserRequest, bool, rt::Reply::check);
+pub type CheckPublicMembershipForUserRequest = rt::Request<kind::CheckPublicMembershipForUserRequest, bool>;
 
 /// The request that [`OrgsApi::convert_member_to_outside_collaborator`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct ConvertMemberToOutsideCollaboratorRequest(rt::Call);
+pub type ConvertMemberToOutsideCollaboratorRequest = rt::Request<kind::ConvertMemberToOutsideCollaboratorRequest, Option<BTreeMap<String, serde_json::Value>>>;
 
 impl ConvertMemberToOutsideCollaboratorRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "orgs/convert-member-to-outside-collaborator",
-        method: "PUT",
-        path: "/orgs/{org}/outside_collaborators/{username}",
-        accept: Some("application/vnd.github+json"),
-        replies: &[
-            rt::Expected {
-                status: Some(204),
-                media_type: None,
-                streamed: false,
-            },
-            rt::Expected {
-                status: None,
-                media_type: Some("*/*"),
-                streamed: false,
-            },
-        ],
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the body, sent as `application/json`.
     #[inline]
     pub fn body(
         mut self,
         body: models::OrgsConvertMemberToOutsideCollaboratorBody,
     ) -> Self {
-        self.0.body("application/json", Encoding::Json, &body);
+        self.call.body("application/json", Encoding::Json, &body);
         self
     }
 }
 
-rt::request!(ConvertMemberToOutsideCollaboratorRequest, Option<BTreeMap<String, serde_json::Value>>, |reply| reply.optional(rt::Reply::shapeless));
+/// The failures that [`OrgsApi::convert_member_to_outside_collaborator`] documents.
+#[derive(Debug)]
+#[non_exhaustive]
+pub enum ConvertMemberToOutsideCollaboratorFailure {
+    /// Status 403.
+    Forbidden,
+    /// Status 404.
+    NotFound(models::BasicError),
+}
+
+impl ConvertMemberToOutsideCollaboratorFailure {
+    /// Which of these an error is, if its status and its body are as documented.
+    #[inline]
+    pub fn of(error: &rt::Error) -> Option<Self> {
+        match rt::declared::failure_status(error)? {
+            403 => Some(Self::Forbidden),
+            404 => rt::declared::failure_body(error).map(Self::NotFound),
+            _ => None,
+        }
+    }
+}
 
 /// The request that [`OrgsApi::create_artifact_deployment_record`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct CreateArtifactDeploymentRecordRequest(rt::Call);
+pub type CreateArtifactDeploymentRecordRequest = rt::Request<kind::CreateArtifactDeploymentRecordRequest, models::OrgsCreateArtifactDeploymentRecordResponse>;
 
-impl CreateArtifactDeploymentRecordRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "orgs/create-artifact-deployment-record",
-        method: "POST",
-        path: "/orgs/{org}/artifacts/metadata/deployment-record",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
+/// The failures that [`OrgsApi::create_artifact_deployment_record`] documents.
+#[derive(Debug)]
+#[non_exhaustive]
+pub enum CreateArtifactDeploymentRecordFailure {
+    /// Status 403.
+    Forbidden(models::BasicError),
+    /// Status 404.
+    NotFound(models::BasicError),
 }
 
-rt::request!(CreateArtifactDeploymentRecordRequest, models::OrgsCreateArtifactDeploymentRecordResponse, rt::Reply::json);
+impl CreateArtifactDeploymentRecordFailure {
+    /// Which of these an error is, if its status and its body are as documented.
+    #[inline]
+    pub fn of(error: &rt::Error) -> Option<Self> {
+        match rt::declared::failure_status(error)? {
+            403 => rt::declared::failure_body(error).map(Self::Forbidden),
+            404 => rt::declared::failure_body(error).map(Self::NotFound),
+            _ => None,
+        }
+    }
+}
 
 /// The request that [`OrgsApi::create_artifact_storage_record`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct CreateArtifactStorageRecordRequest(rt::Call);
+pub type CreateArtifactStorageRecordRequest = rt::Request<kind::CreateArtifactStorageRecordRequest, models::OrgsCreateArtifactStorageRecordResponse>;
 
-impl CreateArtifactStorageRecordRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "orgs/create-artifact-storage-record",
-        method: "POST",
-        path: "/orgs/{org}/artifacts/metadata/storage-record",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(CreateArtifactStorageRecordRequest, models::OrgsCreateArtifactStorageRecordResponse, rt::Reply::json);
+/// The failures that [`OrgsApi::create_artifact_storage_record`] documents.
+pub type CreateArtifactStorageRecordFailure = CreateArtifactDeploymentRecordFailure;
 
 /// The request that [`OrgsApi::create_cluster_deployment_records_job`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct CreateClusterDeploymentRecordsJobRequest(rt::Call);
+pub type CreateClusterDeploymentRecordsJobRequest = rt::Request<kind::CreateClusterDeploymentRecordsJobRequest, models::OrgsCreateClusterDeploymentRecordsJobResponse>;
 
-impl CreateClusterDeploymentRecordsJobRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "orgs/create-cluster-deployment-records-job",
-        method: "POST",
-        path: "/orgs/{org}/artifacts/metadata/deployment-record/cluster/{cluster}/jobs",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
+/// The failures that [`OrgsApi::create_cluster_deployment_records_job`] documents.
+#[derive(Debug)]
+#[non_exhaustive]
+pub enum CreateClusterDeploymentRecordsJobFailure {
+    /// Status 400.
+    BadRequest(models::BasicError),
+    /// Status 403.
+    Forbidden(models::BasicError),
+    /// Status 404.
+    NotFound(models::BasicError),
+    /// Status 409.
+    Conflict(models::BasicError),
 }
 
-rt::request!(CreateClusterDeploymentRecordsJobRequest, models::OrgsCreateClusterDeploymentRecordsJobResponse, rt::Reply::json);
+impl CreateClusterDeploymentRecordsJobFailure {
+    /// Which of these an error is, if its status and its body are as documented.
+    #[inline]
+    pub fn of(error: &rt::Error) -> Option<Self> {
+        match rt::declared::failure_status(error)? {
+            400 => rt::declared::failure_body(error).map(Self::BadRequest),
+            403 => rt::declared::failure_body(error).map(Self::Forbidden),
+            404 => rt::declared::failure_body(error).map(Self::NotFound),
+            409 => rt::declared::failure_body(error).map(Self::Conflict),
+            _ => None,
+        }
+    }
+}
 
 /// The request that [`OrgsApi::create_custom_organization_role`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct CreateCustomOrganizationRoleRequest(rt::Call);
+pub type CreateCustomOrganizationRoleRequest = rt::Request<kind::CreateCustomOrganizationRoleRequest, models::OrganizationRole>;
 
-impl CreateCustomOrganizationRoleRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "orgs/create-custom-organization-role",
-        method: "POST",
-        path: "/orgs/{org}/organization-roles",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
+/// The failures that [`OrgsApi::create_custom_organization_role`] documents.
+#[derive(Debug)]
+#[non_exhaustive]
+pub enum CreateCustomOrganizationRoleFailure {
+    /// Status 404.
+    NotFound(models::BasicError),
+    /// Status 409.
+    Conflict(models::BasicError),
+    /// Status 422.
+    UnprocessableEntity(models::ValidationError),
 }
 
-rt::request!(CreateCustomOrganizationRoleRequest, models::OrganizationRole, rt::Reply::json);
+impl CreateCustomOrganizationRoleFailure {
+    /// Which of these an error is, if its status and its body are as documented.
+    #[inline]
+    pub fn of(error: &rt::Error) -> Option<Self> {
+        match rt::declared::failure_status(error)? {
+            404 => rt::declared::failure_body(error).map(Self::NotFound),
+            409 => rt::declared::failure_body(error).map(Self::Conflict),
+            422 => rt::declared::failure_body(error).map(Self::UnprocessableEntity),
+            _ => None,
+        }
+    }
+}
 
 /// The request that [`OrgsApi::create_custom_repo_role`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct CreateCustomRepoRoleRequest(rt::Call);
+pub type CreateCustomRepoRoleRequest = rt::Request<kind::CreateCustomRepoRoleRequest, models::OrganizationCustomRepositoryRole>;
 
-impl CreateCustomRepoRoleRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "orgs/create-custom-repo-role",
-        method: "POST",
-        path: "/orgs/{org}/custom-repository-roles",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(CreateCustomRepoRoleRequest, models::OrganizationCustomRepositoryRole, rt::Reply::json);
+/// The failures that [`OrgsApi::create_custom_repo_role`] documents.
+pub type CreateCustomRepoRoleFailure = CancelInvitationFailure;
 
 /// The request that [`OrgsApi::create_custom_role`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct CreateCustomRoleRequest(rt::Call);
+pub type CreateCustomRoleRequest = rt::Request<kind::CreateCustomRoleRequest, models::OrganizationCustomRepositoryRole>;
 
-impl CreateCustomRoleRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "orgs/create-custom-role",
-        method: "POST",
-        path: "/orgs/{org}/custom_roles",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(CreateCustomRoleRequest, models::OrganizationCustomRepositoryRole, rt::Reply::json);
+/// The failures that [`OrgsApi::create_custom_role`] documents.
+pub type CreateCustomRoleFailure = CancelInvitationFailure;
 
 /// The request that [`OrgsApi::create_invitation`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct CreateInvitationRequest(rt::Call);
+pub type CreateInvitationRequest = rt::Request<kind::CreateInvitationRequest, models::OrganizationInvitation>;
 
 impl CreateInvitationRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "orgs/create-invitation",
-        method: "POST",
-        path: "/orgs/{org}/invitations",
-        accept: Some("application/vnd.github+json"),
-        labels: &["triggers-notification"],
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the body, sent as `application/json`.
     #[inline]
     pub fn body(mut self, body: models::OrgsCreateInvitationBody) -> Self {
-        self.0.body("application/json", Encoding::Json, &body);
+        self.call.body("application/json", Encoding::Json, &body);
         self
     }
 }
 
-rt::request!(CreateInvitationRequest, models::OrganizationInvitation, rt::Reply::json);
+/// The failures that [`OrgsApi::create_invitation`] documents.
+pub type CreateInvitationFailure = CancelInvitationFailure;
 
 /// The request that [`OrgsApi::create_issue_field`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct CreateIssueFieldRequest(rt::Call);
+pub type CreateIssueFieldRequest = rt::Request<kind::CreateIssueFieldRequest, Option<models::IssueField>>;
 
-impl CreateIssueFieldRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "orgs/create-issue-field",
-        method: "POST",
-        path: "/orgs/{org}/issue-fields",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
+/// The failures that [`OrgsApi::create_issue_field`] documents.
+#[derive(Debug)]
+#[non_exhaustive]
+pub enum CreateIssueFieldFailure {
+    /// Status 404.
+    NotFound(models::BasicError),
+    /// Status 422.
+    UnprocessableEntity(models::ValidationErrorSimple),
 }
 
-rt::request!(CreateIssueFieldRequest, Option<models::IssueField>, rt::Reply::json);
+impl CreateIssueFieldFailure {
+    /// Which of these an error is, if its status and its body are as documented.
+    #[inline]
+    pub fn of(error: &rt::Error) -> Option<Self> {
+        match rt::declared::failure_status(error)? {
+            404 => rt::declared::failure_body(error).map(Self::NotFound),
+            422 => rt::declared::failure_body(error).map(Self::UnprocessableEntity),
+            _ => None,
+        }
+    }
+}
 
 /// The request that [`OrgsApi::create_issue_type`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct CreateIssueTypeRequest(rt::Call);
+pub type CreateIssueTypeRequest = rt::Request<kind::CreateIssueTypeRequest, Option<models::IssueType>>;
 
-impl CreateIssueTypeRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "orgs/create-issue-type",
-        method: "POST",
-        path: "/orgs/{org}/issue-types",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(CreateIssueTypeRequest, Option<models::IssueType>, rt::Reply::json);
+/// The failures that [`OrgsApi::create_issue_type`] documents.
+pub type CreateIssueTypeFailure = CreateIssueFieldFailure;
 
 /// The request that [`OrgsApi::create_webhook`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct CreateWebhookRequest(rt::Call);
+pub type CreateWebhookRequest = rt::Request<kind::CreateWebhookRequest, models::OrgHook>;
 
-impl CreateWebhookRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "orgs/create-webhook",
-        method: "POST",
-        path: "/orgs/{org}/hooks",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
+/// The failures that [`OrgsApi::create_webhook`] documents.
+pub type CreateWebhookFailure = CancelInvitationFailure;
 
-rt::request!(CreateWebhookRequest, models::OrgHook, rt::Reply::json);
+/// The headers that the responses of [`OrgsApi::create_webhook`] declare.
+pub type CreateWebhookHeaders<'a> = CheckMembershipForUserHeaders<'a>;
 
 /// The request that [`OrgsApi::custom_properties_for_orgs_create_or_update_organization_values`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct CustomPropertiesForOrgsCreateOrUpdateOrganizationValuesRequest(rt::Call);
+pub type CustomPropertiesForOrgsCreateOrUpdateOrganizationValuesRequest = rt::Request<kind::CustomPropertiesForOrgsCreateOrUpdateOrganizationValuesRequest, ()>;
 
-impl CustomPropertiesForOrgsCreateOrUpdateOrganizationValuesRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "orgs/custom-properties-for-orgs-create-or-update-organization-values",
-        method: "PATCH",
-        path: "/organizations/{org}/org-properties/values",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
+/// The failures that [`OrgsApi::custom_properties_for_orgs_create_or_update_organization_values`] documents.
+#[derive(Debug)]
+#[non_exhaustive]
+pub enum CustomPropertiesForOrgsCreateOrUpdateOrganizationValuesFailure {
+    /// Status 403.
+    Forbidden(models::BasicError),
+    /// Status 404.
+    NotFound(models::BasicError),
+    /// Status 422.
+    UnprocessableEntity(models::ValidationError),
 }
 
-rt::request!(CustomPropertiesForOrgsCreateOrUpdateOrganizationValuesRequest, (), rt::Reply::empty);
+impl CustomPropertiesForOrgsCreateOrUpdateOrganizationValuesFailure {
+    /// Which of these an error is, if its status and its body are as documented.
+    #[inline]
+    pub fn of(error: &rt::Error) -> Option<Self> {
+        match rt::declared::failure_status(error)? {
+            403 => rt::declared::failure_body(error).map(Self::Forbidden),
+            404 => rt::declared::failure_body(error).map(Self::NotFound),
+            422 => rt::declared::failure_body(error).map(Self::UnprocessableEntity),
+            _ => None,
+        }
+    }
+}
 
 /// The request that [`OrgsApi::custom_properties_for_orgs_get_organization_values`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct CustomPropertiesForOrgsGetOrganizationValuesRequest(rt::Call);
+pub type CustomPropertiesForOrgsGetOrganizationValuesRequest = rt::Request<kind::CustomPropertiesForOrgsGetOrganizationValuesRequest, Vec<models::CustomPropertyValue>>;
 
-impl CustomPropertiesForOrgsGetOrganizationValuesRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "orgs/custom-properties-for-orgs-get-organization-values",
-        method: "GET",
-        path: "/organizations/{org}/org-properties/values",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(CustomPropertiesForOrgsGetOrganizationValuesRequest, Vec<models::CustomPropertyValue>, rt::Reply::json);
+/// The failures that [`OrgsApi::custom_properties_for_orgs_get_organization_values`] documents.
+pub type CustomPropertiesForOrgsGetOrganizationValuesFailure = CreateArtifactDeploymentRecordFailure;
 
 /// The request that [`OrgsApi::custom_properties_for_repos_create_or_update_organization_definition`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct CustomPropertiesForReposCreateOrUpdateOrganizationDefinitionRequest(rt::Call);
+pub type CustomPropertiesForReposCreateOrUpdateOrganizationDefinitionRequest = rt::Request<kind::CustomPropertiesForReposCreateOrUpdateOrganizationDefinitionRequest, models::CustomProperty>;
 
-impl CustomPropertiesForReposCreateOrUpdateOrganizationDefinitionRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "orgs/custom-properties-for-repos-create-or-update-organization-definition",
-        method: "PUT",
-        path: "/orgs/{org}/properties/schema/{custom_property_name}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(CustomPropertiesForReposCreateOrUpdateOrganizationDefinitionRequest, models::CustomProperty, rt::Reply::json);
+/// The failures that [`OrgsApi::custom_properties_for_repos_create_or_update_organization_definition`] documents.
+pub type CustomPropertiesForReposCreateOrUpdateOrganizationDefinitionFailure = CreateArtifactDeploymentRecordFailure;
 
 /// The request that [`OrgsApi::custom_properties_for_repos_create_or_update_organization_definitions`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct CustomPropertiesForReposCreateOrUpdateOrganizationDefinitionsRequest(
-    rt::Call,
-);
+pub type CustomPropertiesForReposCreateOrUpdateOrganizationDefinitionsRequest = rt::Request<kind::CustomPropertiesForReposCreateOrUpdateOrganizationDefinitionsRequest, Vec<models::CustomProperty>>;
 
-impl CustomPropertiesForReposCreateOrUpdateOrganizationDefinitionsRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "orgs/custom-properties-for-repos-create-or-update-organization-definitions",
-        method: "PATCH",
-        path: "/orgs/{org}/properties/schema",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(CustomPropertiesForReposCreateOrUpdateOrganizationDefinitionsRequest, Vec<models::CustomProperty>, rt::Reply::json);
+/// The failures that [`OrgsApi::custom_properties_for_repos_create_or_update_organization_definitions`] documents.
+pub type CustomPropertiesForReposCreateOrUpdateOrganizationDefinitionsFailure = CreateArtifactDeploymentRecordFailure;
 
 /// The request that [`OrgsApi::custom_properties_for_repos_create_or_update_organization_values`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct CustomPropertiesForReposCreateOrUpdateOrganizationValuesRequest(rt::Call);
+pub type CustomPropertiesForReposCreateOrUpdateOrganizationValuesRequest = rt::Request<kind::CustomPropertiesForReposCreateOrUpdateOrganizationValuesRequest, ()>;
 
-impl CustomPropertiesForReposCreateOrUpdateOrganizationValuesRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "orgs/custom-properties-for-repos-create-or-update-organization-values",
-        method: "PATCH",
-        path: "/orgs/{org}/properties/values",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(CustomPropertiesForReposCreateOrUpdateOrganizationValuesRequest, (), rt::Reply::empty);
+/// The failures that [`OrgsApi::custom_properties_for_repos_create_or_update_organization_values`] documents.
+pub type CustomPropertiesForReposCreateOrUpdateOrganizationValuesFailure = CustomPropertiesForOrgsCreateOrUpdateOrganizationValuesFailure;
 
 /// The request that [`OrgsApi::custom_properties_for_repos_delete_organization_definition`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct CustomPropertiesForReposDeleteOrganizationDefinitionRequest(rt::Call);
+pub type CustomPropertiesForReposDeleteOrganizationDefinitionRequest = rt::Request<kind::CustomPropertiesForReposDeleteOrganizationDefinitionRequest, ()>;
 
-impl CustomPropertiesForReposDeleteOrganizationDefinitionRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "orgs/custom-properties-for-repos-delete-organization-definition",
-        method: "DELETE",
-        path: "/orgs/{org}/properties/schema/{custom_property_name}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(CustomPropertiesForReposDeleteOrganizationDefinitionRequest, (), rt::Reply::empty);
+/// The failures that [`OrgsApi::custom_properties_for_repos_delete_organization_definition`] documents.
+pub type CustomPropertiesForReposDeleteOrganizationDefinitionFailure = CreateArtifactDeploymentRecordFailure;
 
 /// The request that [`OrgsApi::custom_properties_for_repos_get_organization_definition`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct CustomPropertiesForReposGetOrganizationDefinitionRequest(rt::Call);
+pub type CustomPropertiesForReposGetOrganizationDefinitionRequest = rt::Request<kind::CustomPropertiesForReposGetOrganizationDefinitionRequest, models::CustomProperty>;
 
-impl CustomPropertiesForReposGetOrganizationDefinitionRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "orgs/custom-properties-for-repos-get-organization-definition",
-        method: "GET",
-        path: "/orgs/{org}/properties/schema/{custom_property_name}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(CustomPropertiesForReposGetOrganizationDefinitionRequest, models::CustomProperty, rt::Reply::json);
+/// The failures that [`OrgsApi::custom_properties_for_repos_get_organization_definition`] documents.
+pub type CustomPropertiesForReposGetOrganizationDefinitionFailure = CreateArtifactDeploymentRecordFailure;
 
 /// The request that [`OrgsApi::custom_properties_for_repos_get_organization_definitions`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct CustomPropertiesForReposGetOrganizationDefinitionsRequest(rt::Call);
+pub type CustomPropertiesForReposGetOrganizationDefinitionsRequest = rt::Request<kind::CustomPropertiesForReposGetOrganizationDefinitionsRequest, Vec<models::CustomProperty>>;
 
-impl CustomPropertiesForReposGetOrganizationDefinitionsRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "orgs/custom-properties-for-repos-get-organization-definitions",
-        method: "GET",
-        path: "/orgs/{org}/properties/schema",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(CustomPropertiesForReposGetOrganizationDefinitionsRequest, Vec<models::CustomProperty>, rt::Reply::json);
+/// The failures that [`OrgsApi::custom_properties_for_repos_get_organization_definitions`] documents.
+pub type CustomPropertiesForReposGetOrganizationDefinitionsFailure = CreateArtifactDeploymentRecordFailure;
 
 /// The request that [`OrgsApi::custom_properties_for_repos_get_organization_values`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct CustomPropertiesForReposGetOrganizationValuesRequest(rt::Call);
+pub type CustomPropertiesForReposGetOrganizationValuesRequest = rt::Request<kind::CustomPropertiesForReposGetOrganizationValuesRequest, Vec<models::OrgRepoCustomPropertyValues>, rt::Paged<models::OrgRepoCustomPropertyValues>>;
 
 impl CustomPropertiesForReposGetOrganizationValuesRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "orgs/custom-properties-for-repos-get-organization-values",
-        method: "GET",
-        path: "/orgs/{org}/properties/values",
-        accept: Some("application/vnd.github+json"),
-        paging: Some(rt::Paging {
-            items: &[],
-            total: None,
-            next: rt::Next::Link,
-        }),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the `per_page` query parameter.
     ///
     /// The server's default is `30`.
     #[inline]
     pub fn per_page(mut self, per_page: i64) -> Self {
-        self.0.query("per_page", Style::FormExploded, &per_page);
+        self.call.query("per_page", Style::FormExploded, &per_page);
         self
     }
 
@@ -5011,423 +5860,213 @@ impl CustomPropertiesForReposGetOrganizationValuesRequest {
     /// The server's default is `1`.
     #[inline]
     pub fn page(mut self, page: i64) -> Self {
-        self.0.query("page", Style::FormExploded, &page);
+        self.call.query("page", Style::FormExploded, &page);
         self
     }
 
     /// Sets the `repository_query` query parameter.
     pub fn repository_query(mut self, repository_query: impl Into<String>) -> Self {
-        self.0.query("repository_query", Style::FormExploded, &repository_query.into());
+        self.call
+            .query("repository_query", Style::FormExploded, &repository_query.into());
         self
     }
 }
 
-rt::request!(CustomPropertiesForReposGetOrganizationValuesRequest, Vec<models::OrgRepoCustomPropertyValues>, rt::Reply::json);
-rt::pages!(CustomPropertiesForReposGetOrganizationValuesRequest, Vec<models::OrgRepoCustomPropertyValues>);
-rt::items!(CustomPropertiesForReposGetOrganizationValuesRequest, models::OrgRepoCustomPropertyValues);
+/// The failures that [`OrgsApi::custom_properties_for_repos_get_organization_values`] documents.
+pub type CustomPropertiesForReposGetOrganizationValuesFailure = CreateArtifactDeploymentRecordFailure;
+
+/// The headers that the responses of [`OrgsApi::custom_properties_for_repos_get_organization_values`] declare.
+pub struct CustomPropertiesForReposGetOrganizationValuesHeaders<'a>(
+    &'a rt::public::HeaderMap,
+);
+
+impl<'a> CustomPropertiesForReposGetOrganizationValuesHeaders<'a> {
+    /// Reads the `headers()` of a response or of an error.
+    #[inline]
+    pub fn of(headers: &'a rt::public::HeaderMap) -> Self {
+        Self(headers)
+    }
+
+    /// Reads `Link`. It fails if that is of another type.
+    #[inline]
+    pub fn link(&self) -> Result<Option<String>, rt::Error> {
+        rt::declared::header(self.0, "Link")
+    }
+}
 
 /// The request that [`OrgsApi::delete`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct DeleteRequest(rt::Call);
+pub type DeleteRequest = rt::Request<kind::DeleteRequest, BTreeMap<String, serde_json::Value>>;
 
-impl DeleteRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "orgs/delete",
-        method: "DELETE",
-        path: "/orgs/{org}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
+/// The failures that [`OrgsApi::delete`] documents.
+#[derive(Debug)]
+#[non_exhaustive]
+pub enum DeleteFailure {
+    /// Status 403.
+    Forbidden(models::BasicError),
+    /// Status 404.
+    NotFound(models::BasicError),
+    /// Status 451.
+    UnavailableForLegalReasons(models::ValidationError),
 }
 
-rt::request!(DeleteRequest, BTreeMap<String, serde_json::Value>, rt::Reply::shapeless);
+impl DeleteFailure {
+    /// Which of these an error is, if its status and its body are as documented.
+    #[inline]
+    pub fn of(error: &rt::Error) -> Option<Self> {
+        match rt::declared::failure_status(error)? {
+            403 => rt::declared::failure_body(error).map(Self::Forbidden),
+            404 => rt::declared::failure_body(error).map(Self::NotFound),
+            451 => {
+                rt::declared::failure_body(error).map(Self::UnavailableForLegalReasons)
+            }
+            _ => None,
+        }
+    }
+}
 
 /// The request that [`OrgsApi::delete_attestations_bulk`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct DeleteAttestationsBulkRequest(rt::Call);
+pub type DeleteAttestationsBulkRequest = rt::Request<kind::DeleteAttestationsBulkRequest, ()>;
 
-impl DeleteAttestationsBulkRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "orgs/delete-attestations-bulk",
-        method: "POST",
-        path: "/orgs/{org}/attestations/delete-request",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(DeleteAttestationsBulkRequest, (), rt::Reply::empty);
+/// The failures that [`OrgsApi::delete_attestations_bulk`] documents.
+pub type DeleteAttestationsBulkFailure = CheckBlockedUserFailure;
 
 /// The request that [`OrgsApi::delete_attestations_by_id`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct DeleteAttestationsByIdRequest(rt::Call);
+pub type DeleteAttestationsByIdRequest = rt::Request<kind::DeleteAttestationsByIdRequest, ()>;
 
-impl DeleteAttestationsByIdRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "orgs/delete-attestations-by-id",
-        method: "DELETE",
-        path: "/orgs/{org}/attestations/{attestation_id}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(DeleteAttestationsByIdRequest, (), rt::Reply::empty);
+/// The failures that [`OrgsApi::delete_attestations_by_id`] documents.
+pub type DeleteAttestationsByIdFailure = CreateArtifactDeploymentRecordFailure;
 
 /// The request that [`OrgsApi::delete_attestations_by_subject_digest`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct DeleteAttestationsBySubjectDigestRequest(rt::Call);
+pub type DeleteAttestationsBySubjectDigestRequest = rt::Request<kind::DeleteAttestationsBySubjectDigestRequest, ()>;
 
-impl DeleteAttestationsBySubjectDigestRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "orgs/delete-attestations-by-subject-digest",
-        method: "DELETE",
-        path: "/orgs/{org}/attestations/digest/{subject_digest}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(DeleteAttestationsBySubjectDigestRequest, (), rt::Reply::empty);
+/// The failures that [`OrgsApi::delete_attestations_by_subject_digest`] documents.
+pub type DeleteAttestationsBySubjectDigestFailure = CheckBlockedUserFailure;
 
 /// The request that [`OrgsApi::delete_custom_organization_role`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct DeleteCustomOrganizationRoleRequest(rt::Call);
-
-impl DeleteCustomOrganizationRoleRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "orgs/delete-custom-organization-role",
-        method: "DELETE",
-        path: "/orgs/{org}/organization-roles/{role_id}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(DeleteCustomOrganizationRoleRequest, (), rt::Reply::empty);
+pub type DeleteCustomOrganizationRoleRequest = rt::Request<kind::DeleteCustomOrganizationRoleRequest, ()>;
 
 /// The request that [`OrgsApi::delete_custom_repo_role`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct DeleteCustomRepoRoleRequest(rt::Call);
-
-impl DeleteCustomRepoRoleRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "orgs/delete-custom-repo-role",
-        method: "DELETE",
-        path: "/orgs/{org}/custom-repository-roles/{role_id}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(DeleteCustomRepoRoleRequest, (), rt::Reply::empty);
+pub type DeleteCustomRepoRoleRequest = rt::Request<kind::DeleteCustomRepoRoleRequest, ()>;
 
 /// The request that [`OrgsApi::delete_custom_role`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct DeleteCustomRoleRequest(rt::Call);
-
-impl DeleteCustomRoleRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "orgs/delete-custom-role",
-        method: "DELETE",
-        path: "/orgs/{org}/custom_roles/{role_id}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(DeleteCustomRoleRequest, (), rt::Reply::empty);
+pub type DeleteCustomRoleRequest = rt::Request<kind::DeleteCustomRoleRequest, ()>;
 
 /// The request that [`OrgsApi::delete_issue_field`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct DeleteIssueFieldRequest(rt::Call);
+pub type DeleteIssueFieldRequest = rt::Request<kind::DeleteIssueFieldRequest, ()>;
 
-impl DeleteIssueFieldRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "orgs/delete-issue-field",
-        method: "DELETE",
-        path: "/orgs/{org}/issue-fields/{issue_field_id}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(DeleteIssueFieldRequest, (), rt::Reply::empty);
+/// The failures that [`OrgsApi::delete_issue_field`] documents.
+pub type DeleteIssueFieldFailure = CreateIssueFieldFailure;
 
 /// The request that [`OrgsApi::delete_issue_type`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct DeleteIssueTypeRequest(rt::Call);
+pub type DeleteIssueTypeRequest = rt::Request<kind::DeleteIssueTypeRequest, ()>;
 
-impl DeleteIssueTypeRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "orgs/delete-issue-type",
-        method: "DELETE",
-        path: "/orgs/{org}/issue-types/{issue_type_id}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(DeleteIssueTypeRequest, (), rt::Reply::empty);
+/// The failures that [`OrgsApi::delete_issue_type`] documents.
+pub type DeleteIssueTypeFailure = CreateIssueFieldFailure;
 
 /// The request that [`OrgsApi::delete_webhook`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct DeleteWebhookRequest(rt::Call);
+pub type DeleteWebhookRequest = rt::Request<kind::DeleteWebhookRequest, ()>;
 
-impl DeleteWebhookRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "orgs/delete-webhook",
-        method: "DELETE",
-        path: "/orgs/{org}/hooks/{hook_id}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(DeleteWebhookRequest, (), rt::Reply::empty);
+/// The failures that [`OrgsApi::delete_webhook`] documents.
+pub type DeleteWebhookFailure = CheckBlockedUserFailure;
 
 /// The request that [`OrgsApi::disable_selected_repository_immutable_releases_organization`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct DisableSelectedRepositoryImmutableReleasesOrganizationRequest(rt::Call);
-
-impl DisableSelectedRepositoryImmutableReleasesOrganizationRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "orgs/disable-selected-repository-immutable-releases-organization",
-        method: "DELETE",
-        path: "/orgs/{org}/settings/immutable-releases/repositories/{repository_id}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(DisableSelectedRepositoryImmutableReleasesOrganizationRequest, (), rt::Reply::empty);
+pub type DisableSelectedRepositoryImmutableReleasesOrganizationRequest = rt::Request<kind::DisableSelectedRepositoryImmutableReleasesOrganizationRequest, ()>;
 
 /// The request that [`OrgsApi::enable_or_disable_security_product_on_all_org_repos`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct EnableOrDisableSecurityProductOnAllOrgReposRequest(rt::Call);
+pub type EnableOrDisableSecurityProductOnAllOrgReposRequest = rt::Request<kind::EnableOrDisableSecurityProductOnAllOrgReposRequest, ()>;
 
 impl EnableOrDisableSecurityProductOnAllOrgReposRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "orgs/enable-or-disable-security-product-on-all-org-repos",
-        method: "POST",
-        path: "/orgs/{org}/{security_product}/{enablement}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the body, sent as `application/json`.
     #[inline]
     pub fn body(
         mut self,
         body: models::OrgsEnableOrDisableSecurityProductOnAllOrgReposBody,
     ) -> Self {
-        self.0.body("application/json", Encoding::Json, &body);
+        self.call.body("application/json", Encoding::Json, &body);
         self
     }
 }
 
-rt::request!(EnableOrDisableSecurityProductOnAllOrgReposRequest, (), rt::Reply::empty);
-
 /// The request that [`OrgsApi::enable_selected_repository_immutable_releases_organization`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct EnableSelectedRepositoryImmutableReleasesOrganizationRequest(rt::Call);
-
-impl EnableSelectedRepositoryImmutableReleasesOrganizationRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "orgs/enable-selected-repository-immutable-releases-organization",
-        method: "PUT",
-        path: "/orgs/{org}/settings/immutable-releases/repositories/{repository_id}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(EnableSelectedRepositoryImmutableReleasesOrganizationRequest, (), rt::Reply::empty);
+pub type EnableSelectedRepositoryImmutableReleasesOrganizationRequest = rt::Request<kind::EnableSelectedRepositoryImmutableReleasesOrganizationRequest, ()>;
 
 /// The request that [`OrgsApi::external_properties_for_repos_create_or_update_organization_values`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct ExternalPropertiesForReposCreateOrUpdateOrganizationValuesRequest(rt::Call);
+pub type ExternalPropertiesForReposCreateOrUpdateOrganizationValuesRequest = rt::Request<kind::ExternalPropertiesForReposCreateOrUpdateOrganizationValuesRequest, ()>;
 
-impl ExternalPropertiesForReposCreateOrUpdateOrganizationValuesRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "orgs/external-properties-for-repos-create-or-update-organization-values",
-        method: "PATCH",
-        path: "/orgs/{org}/properties/installations/values",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(ExternalPropertiesForReposCreateOrUpdateOrganizationValuesRequest, (), rt::Reply::empty);
+/// The failures that [`OrgsApi::external_properties_for_repos_create_or_update_organization_values`] documents.
+pub type ExternalPropertiesForReposCreateOrUpdateOrganizationValuesFailure = CustomPropertiesForOrgsCreateOrUpdateOrganizationValuesFailure;
 
 /// The request that [`OrgsApi::external_properties_for_repos_create_or_update_values_for_organization_property`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct ExternalPropertiesForReposCreateOrUpdateValuesForOrganizationPropertyRequest(
-    rt::Call,
-);
+pub type ExternalPropertiesForReposCreateOrUpdateValuesForOrganizationPropertyRequest = rt::Request<kind::ExternalPropertiesForReposCreateOrUpdateValuesForOrganizationPropertyRequest, ()>;
 
-impl ExternalPropertiesForReposCreateOrUpdateValuesForOrganizationPropertyRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "orgs/external-properties-for-repos-create-or-update-values-for-organization-property",
-        method: "PATCH",
-        path: "/orgs/{org}/properties/installations/values/{property_name}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(ExternalPropertiesForReposCreateOrUpdateValuesForOrganizationPropertyRequest, (), rt::Reply::empty);
+/// The failures that [`OrgsApi::external_properties_for_repos_create_or_update_values_for_organization_property`] documents.
+pub type ExternalPropertiesForReposCreateOrUpdateValuesForOrganizationPropertyFailure = CustomPropertiesForOrgsCreateOrUpdateOrganizationValuesFailure;
 
 /// The request that [`OrgsApi::external_properties_for_repos_delete_organization_values`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct ExternalPropertiesForReposDeleteOrganizationValuesRequest(rt::Call);
+pub type ExternalPropertiesForReposDeleteOrganizationValuesRequest = rt::Request<kind::ExternalPropertiesForReposDeleteOrganizationValuesRequest, ()>;
 
-impl ExternalPropertiesForReposDeleteOrganizationValuesRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "orgs/external-properties-for-repos-delete-organization-values",
-        method: "DELETE",
-        path: "/orgs/{org}/properties/installations/values/{property_name}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(ExternalPropertiesForReposDeleteOrganizationValuesRequest, (), rt::Reply::empty);
+/// The failures that [`OrgsApi::external_properties_for_repos_delete_organization_values`] documents.
+pub type ExternalPropertiesForReposDeleteOrganizationValuesFailure = CustomPropertiesForOrgsCreateOrUpdateOrganizationValuesFailure;
 
 /// The request that [`OrgsApi::external_properties_for_repos_get_organization_app_installations`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct ExternalPropertiesForReposGetOrganizationAppInstallationsRequest(rt::Call);
+pub type ExternalPropertiesForReposGetOrganizationAppInstallationsRequest = rt::Request<kind::ExternalPropertiesForReposGetOrganizationAppInstallationsRequest, Vec<models::OrganizationExternalPropertyInstallation>>;
 
-impl ExternalPropertiesForReposGetOrganizationAppInstallationsRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "orgs/external-properties-for-repos-get-organization-app-installations",
-        method: "GET",
-        path: "/orgs/{org}/properties/installations",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(ExternalPropertiesForReposGetOrganizationAppInstallationsRequest, Vec<models::OrganizationExternalPropertyInstallation>, rt::Reply::json);
+/// The failures that [`OrgsApi::external_properties_for_repos_get_organization_app_installations`] documents.
+pub type ExternalPropertiesForReposGetOrganizationAppInstallationsFailure = CustomPropertiesForOrgsCreateOrUpdateOrganizationValuesFailure;
 
 /// The request that [`OrgsApi::external_properties_for_repos_get_organization_definitions`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct ExternalPropertiesForReposGetOrganizationDefinitionsRequest(rt::Call);
+pub type ExternalPropertiesForReposGetOrganizationDefinitionsRequest = rt::Request<kind::ExternalPropertiesForReposGetOrganizationDefinitionsRequest, Vec<models::ExternalProperty>>;
 
-impl ExternalPropertiesForReposGetOrganizationDefinitionsRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "orgs/external-properties-for-repos-get-organization-definitions",
-        method: "GET",
-        path: "/orgs/{org}/properties/installations/schema",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(ExternalPropertiesForReposGetOrganizationDefinitionsRequest, Vec<models::ExternalProperty>, rt::Reply::json);
+/// The failures that [`OrgsApi::external_properties_for_repos_get_organization_definitions`] documents.
+pub type ExternalPropertiesForReposGetOrganizationDefinitionsFailure = CustomPropertiesForOrgsCreateOrUpdateOrganizationValuesFailure;
 
 /// The request that [`OrgsApi::external_properties_for_repos_register_organization_app_installation`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct ExternalPropertiesForReposRegisterOrganizationAppInstallationRequest(
-    rt::Call,
-);
+pub type ExternalPropertiesForReposRegisterOrganizationAppInstallationRequest = rt::Request<kind::ExternalPropertiesForReposRegisterOrganizationAppInstallationRequest, models::OrganizationExternalPropertyInstallation>;
 
-impl ExternalPropertiesForReposRegisterOrganizationAppInstallationRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "orgs/external-properties-for-repos-register-organization-app-installation",
-        method: "POST",
-        path: "/orgs/{org}/properties/installations",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(ExternalPropertiesForReposRegisterOrganizationAppInstallationRequest, models::OrganizationExternalPropertyInstallation, rt::Reply::json);
+/// The failures that [`OrgsApi::external_properties_for_repos_register_organization_app_installation`] documents.
+pub type ExternalPropertiesForReposRegisterOrganizationAppInstallationFailure = CustomPropertiesForOrgsCreateOrUpdateOrganizationValuesFailure;
 
 /// The request that [`OrgsApi::get`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct GetRequest(rt::Call);
+pub type GetRequest = rt::Request<kind::GetRequest, models::OrganizationFull>;
 
-impl GetRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "orgs/get",
-        method: "GET",
-        path: "/orgs/{org}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(GetRequest, models::OrganizationFull, rt::Reply::json);
+/// The failures that [`OrgsApi::get`] documents.
+pub type GetFailure = CheckBlockedUserFailure;
 
 /// The request that [`OrgsApi::get_audit_log`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct GetAuditLogRequest(rt::Call);
+pub type GetAuditLogRequest = rt::Request<kind::GetAuditLogRequest, Vec<models::AuditLogEvent>, rt::Paged<models::AuditLogEvent>>;
 
 impl GetAuditLogRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "orgs/get-audit-log",
-        method: "GET",
-        path: "/orgs/{org}/audit-log",
-        accept: Some("application/vnd.github+json"),
-        paging: Some(rt::Paging {
-            items: &[],
-            total: None,
-            next: rt::Next::Link,
-        }),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the `phrase` query parameter.
     ///
     /// A search, such as `action:repo.create created:>=2026-01-01`.
     pub fn phrase(mut self, phrase: impl Into<String>) -> Self {
-        self.0.query("phrase", Style::FormExploded, &phrase.into());
+        self.call.query("phrase", Style::FormExploded, &phrase.into());
         self
     }
 
     /// Sets the `include` query parameter.
     #[inline]
     pub fn include(mut self, include: models::AuditLogIncludeParameter) -> Self {
-        self.0.query("include", Style::FormExploded, &include);
+        self.call.query("include", Style::FormExploded, &include);
         self
     }
 
     /// Sets the `after` query parameter.
     pub fn after(mut self, after: impl Into<String>) -> Self {
-        self.0.query("after", Style::FormExploded, &after.into());
+        self.call.query("after", Style::FormExploded, &after.into());
         self
     }
 
     /// Sets the `before` query parameter.
     pub fn before(mut self, before: impl Into<String>) -> Self {
-        self.0.query("before", Style::FormExploded, &before.into());
+        self.call.query("before", Style::FormExploded, &before.into());
         self
     }
 
     /// Sets the `order` query parameter.
     #[inline]
     pub fn order(mut self, order: models::SortDirection) -> Self {
-        self.0.query("order", Style::FormExploded, &order);
+        self.call.query("order", Style::FormExploded, &order);
         self
     }
 
@@ -5436,7 +6075,7 @@ impl GetAuditLogRequest {
     /// The server's default is `30`.
     #[inline]
     pub fn per_page(mut self, per_page: i64) -> Self {
-        self.0.query("per_page", Style::FormExploded, &per_page);
+        self.call.query("per_page", Style::FormExploded, &per_page);
         self
     }
 
@@ -5445,107 +6084,42 @@ impl GetAuditLogRequest {
     /// The server's default is `1`.
     #[inline]
     pub fn page(mut self, page: i64) -> Self {
-        self.0.query("page", Style::FormExploded, &page);
+        self.call.query("page", Style::FormExploded, &page);
         self
     }
 }
-
-rt::request!(GetAuditLogRequest, Vec<models::AuditLogEvent>, rt::Reply::json);
-rt::pages!(GetAuditLogRequest, Vec<models::AuditLogEvent>);
-rt::items!(GetAuditLogRequest, models::AuditLogEvent);
 
 /// The request that [`OrgsApi::get_cluster_deployment_records_job`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct GetClusterDeploymentRecordsJobRequest(rt::Call);
+pub type GetClusterDeploymentRecordsJobRequest = rt::Request<kind::GetClusterDeploymentRecordsJobRequest, models::OrgsGetClusterDeploymentRecordsJobResponse>;
 
-impl GetClusterDeploymentRecordsJobRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "orgs/get-cluster-deployment-records-job",
-        method: "GET",
-        path: "/orgs/{org}/artifacts/metadata/deployment-record/cluster/{cluster}/jobs/{job_id}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(GetClusterDeploymentRecordsJobRequest, models::OrgsGetClusterDeploymentRecordsJobResponse, rt::Reply::json);
+/// The failures that [`OrgsApi::get_cluster_deployment_records_job`] documents.
+pub type GetClusterDeploymentRecordsJobFailure = CheckBlockedUserFailure;
 
 /// The request that [`OrgsApi::get_custom_repo_role`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct GetCustomRepoRoleRequest(rt::Call);
+pub type GetCustomRepoRoleRequest = rt::Request<kind::GetCustomRepoRoleRequest, models::OrganizationCustomRepositoryRole>;
 
-impl GetCustomRepoRoleRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "orgs/get-custom-repo-role",
-        method: "GET",
-        path: "/orgs/{org}/custom-repository-roles/{role_id}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(GetCustomRepoRoleRequest, models::OrganizationCustomRepositoryRole, rt::Reply::json);
+/// The failures that [`OrgsApi::get_custom_repo_role`] documents.
+pub type GetCustomRepoRoleFailure = CheckBlockedUserFailure;
 
 /// The request that [`OrgsApi::get_custom_role`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct GetCustomRoleRequest(rt::Call);
+pub type GetCustomRoleRequest = rt::Request<kind::GetCustomRoleRequest, models::OrganizationCustomRepositoryRole>;
 
-impl GetCustomRoleRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "orgs/get-custom-role",
-        method: "GET",
-        path: "/orgs/{org}/custom_roles/{role_id}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(GetCustomRoleRequest, models::OrganizationCustomRepositoryRole, rt::Reply::json);
+/// The failures that [`OrgsApi::get_custom_role`] documents.
+pub type GetCustomRoleFailure = CheckBlockedUserFailure;
 
 /// The request that [`OrgsApi::get_immutable_releases_settings`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct GetImmutableReleasesSettingsRequest(rt::Call);
-
-impl GetImmutableReleasesSettingsRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "orgs/get-immutable-releases-settings",
-        method: "GET",
-        path: "/orgs/{org}/settings/immutable-releases",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(GetImmutableReleasesSettingsRequest, models::ImmutableReleasesOrganizationSettings, rt::Reply::json);
+pub type GetImmutableReleasesSettingsRequest = rt::Request<kind::GetImmutableReleasesSettingsRequest, models::ImmutableReleasesOrganizationSettings>;
 
 /// The request that [`OrgsApi::get_immutable_releases_settings_repositories`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct GetImmutableReleasesSettingsRepositoriesRequest(rt::Call);
+pub type GetImmutableReleasesSettingsRepositoriesRequest = rt::Request<kind::GetImmutableReleasesSettingsRepositoriesRequest, models::OrgsGetImmutableReleasesSettingsRepositoriesResponse, rt::Paged<models::MinimalRepository>>;
 
 impl GetImmutableReleasesSettingsRepositoriesRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "orgs/get-immutable-releases-settings-repositories",
-        method: "GET",
-        path: "/orgs/{org}/settings/immutable-releases/repositories",
-        accept: Some("application/vnd.github+json"),
-        paging: Some(rt::Paging {
-            items: &["repositories"],
-            total: Some(&["total_count"]),
-            next: rt::Next::Link,
-        }),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the `page` query parameter.
     ///
     /// The server's default is `1`.
     #[inline]
     pub fn page(mut self, page: i64) -> Self {
-        self.0.query("page", Style::FormExploded, &page);
+        self.call.query("page", Style::FormExploded, &page);
         self
     }
 
@@ -5554,90 +6128,39 @@ impl GetImmutableReleasesSettingsRepositoriesRequest {
     /// The server's default is `30`.
     #[inline]
     pub fn per_page(mut self, per_page: i64) -> Self {
-        self.0.query("per_page", Style::FormExploded, &per_page);
+        self.call.query("per_page", Style::FormExploded, &per_page);
         self
     }
 }
-
-rt::request!(GetImmutableReleasesSettingsRepositoriesRequest, models::OrgsGetImmutableReleasesSettingsRepositoriesResponse, rt::Reply::json);
-rt::pages!(GetImmutableReleasesSettingsRepositoriesRequest, models::OrgsGetImmutableReleasesSettingsRepositoriesResponse);
-rt::items!(GetImmutableReleasesSettingsRepositoriesRequest, models::MinimalRepository);
 
 /// The request that [`OrgsApi::get_membership_for_authenticated_user`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct GetMembershipForAuthenticatedUserRequest(rt::Call);
+pub type GetMembershipForAuthenticatedUserRequest = rt::Request<kind::GetMembershipForAuthenticatedUserRequest, models::OrgMembership>;
 
-impl GetMembershipForAuthenticatedUserRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "orgs/get-membership-for-authenticated-user",
-        method: "GET",
-        path: "/user/memberships/orgs/{org}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(GetMembershipForAuthenticatedUserRequest, models::OrgMembership, rt::Reply::json);
+/// The failures that [`OrgsApi::get_membership_for_authenticated_user`] documents.
+pub type GetMembershipForAuthenticatedUserFailure = CreateArtifactDeploymentRecordFailure;
 
 /// The request that [`OrgsApi::get_membership_for_user`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct GetMembershipForUserRequest(rt::Call);
+pub type GetMembershipForUserRequest = rt::Request<kind::GetMembershipForUserRequest, models::OrgMembership>;
 
-impl GetMembershipForUserRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "orgs/get-membership-for-user",
-        method: "GET",
-        path: "/orgs/{org}/memberships/{username}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(GetMembershipForUserRequest, models::OrgMembership, rt::Reply::json);
+/// The failures that [`OrgsApi::get_membership_for_user`] documents.
+pub type GetMembershipForUserFailure = CreateArtifactDeploymentRecordFailure;
 
 /// The request that [`OrgsApi::get_org_role`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct GetOrgRoleRequest(rt::Call);
+pub type GetOrgRoleRequest = rt::Request<kind::GetOrgRoleRequest, models::OrganizationRole>;
 
-impl GetOrgRoleRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "orgs/get-org-role",
-        method: "GET",
-        path: "/orgs/{org}/organization-roles/{role_id}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(GetOrgRoleRequest, models::OrganizationRole, rt::Reply::json);
+/// The failures that [`OrgsApi::get_org_role`] documents.
+pub type GetOrgRoleFailure = CancelInvitationFailure;
 
 /// The request that [`OrgsApi::get_org_ruleset_history`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct GetOrgRulesetHistoryRequest(rt::Call);
+pub type GetOrgRulesetHistoryRequest = rt::Request<kind::GetOrgRulesetHistoryRequest, Vec<models::RulesetVersion>, rt::Paged<models::RulesetVersion>>;
 
 impl GetOrgRulesetHistoryRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "orgs/get-org-ruleset-history",
-        method: "GET",
-        path: "/orgs/{org}/rulesets/{ruleset_id}/history",
-        accept: Some("application/vnd.github+json"),
-        paging: Some(rt::Paging {
-            items: &[],
-            total: None,
-            next: rt::Next::Link,
-        }),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the `per_page` query parameter.
     ///
     /// The server's default is `30`.
     #[inline]
     pub fn per_page(mut self, per_page: i64) -> Self {
-        self.0.query("per_page", Style::FormExploded, &per_page);
+        self.call.query("per_page", Style::FormExploded, &per_page);
         self
     }
 
@@ -5646,105 +6169,81 @@ impl GetOrgRulesetHistoryRequest {
     /// The server's default is `1`.
     #[inline]
     pub fn page(mut self, page: i64) -> Self {
-        self.0.query("page", Style::FormExploded, &page);
+        self.call.query("page", Style::FormExploded, &page);
         self
     }
 }
 
-rt::request!(GetOrgRulesetHistoryRequest, Vec<models::RulesetVersion>, rt::Reply::json);
-rt::pages!(GetOrgRulesetHistoryRequest, Vec<models::RulesetVersion>);
-rt::items!(GetOrgRulesetHistoryRequest, models::RulesetVersion);
+/// The failures that [`OrgsApi::get_org_ruleset_history`] documents.
+#[derive(Debug)]
+#[non_exhaustive]
+pub enum GetOrgRulesetHistoryFailure {
+    /// Status 404.
+    NotFound(models::BasicError),
+    /// Status 500.
+    InternalServerError(models::BasicError),
+}
+
+impl GetOrgRulesetHistoryFailure {
+    /// Which of these an error is, if its status and its body are as documented.
+    #[inline]
+    pub fn of(error: &rt::Error) -> Option<Self> {
+        match rt::declared::failure_status(error)? {
+            404 => rt::declared::failure_body(error).map(Self::NotFound),
+            500 => rt::declared::failure_body(error).map(Self::InternalServerError),
+            _ => None,
+        }
+    }
+}
 
 /// The request that [`OrgsApi::get_org_ruleset_version`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct GetOrgRulesetVersionRequest(rt::Call);
+pub type GetOrgRulesetVersionRequest = rt::Request<kind::GetOrgRulesetVersionRequest, models::RulesetVersionWithState>;
 
-impl GetOrgRulesetVersionRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "orgs/get-org-ruleset-version",
-        method: "GET",
-        path: "/orgs/{org}/rulesets/{ruleset_id}/history/{version_id}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(GetOrgRulesetVersionRequest, models::RulesetVersionWithState, rt::Reply::json);
+/// The failures that [`OrgsApi::get_org_ruleset_version`] documents.
+pub type GetOrgRulesetVersionFailure = GetOrgRulesetHistoryFailure;
 
 /// The request that [`OrgsApi::get_webhook`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct GetWebhookRequest(rt::Call);
+pub type GetWebhookRequest = rt::Request<kind::GetWebhookRequest, models::OrgHook>;
 
-impl GetWebhookRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "orgs/get-webhook",
-        method: "GET",
-        path: "/orgs/{org}/hooks/{hook_id}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(GetWebhookRequest, models::OrgHook, rt::Reply::json);
+/// The failures that [`OrgsApi::get_webhook`] documents.
+pub type GetWebhookFailure = CheckBlockedUserFailure;
 
 /// The request that [`OrgsApi::get_webhook_config_for_org`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct GetWebhookConfigForOrgRequest(rt::Call);
-
-impl GetWebhookConfigForOrgRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "orgs/get-webhook-config-for-org",
-        method: "GET",
-        path: "/orgs/{org}/hooks/{hook_id}/config",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(GetWebhookConfigForOrgRequest, models::WebhookConfig, rt::Reply::json);
+pub type GetWebhookConfigForOrgRequest = rt::Request<kind::GetWebhookConfigForOrgRequest, models::WebhookConfig>;
 
 /// The request that [`OrgsApi::get_webhook_delivery`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct GetWebhookDeliveryRequest(rt::Call);
+pub type GetWebhookDeliveryRequest = rt::Request<kind::GetWebhookDeliveryRequest, models::HookDelivery>;
 
-impl GetWebhookDeliveryRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "orgs/get-webhook-delivery",
-        method: "GET",
-        path: "/orgs/{org}/hooks/{hook_id}/deliveries/{delivery_id}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
+/// The failures that [`OrgsApi::get_webhook_delivery`] documents.
+#[derive(Debug)]
+#[non_exhaustive]
+pub enum GetWebhookDeliveryFailure {
+    /// Status 400.
+    BadRequest(models::BasicError),
+    /// Status 422.
+    UnprocessableEntity(models::ValidationError),
 }
 
-rt::request!(GetWebhookDeliveryRequest, models::HookDelivery, rt::Reply::json);
+impl GetWebhookDeliveryFailure {
+    /// Which of these an error is, if its status and its body are as documented.
+    #[inline]
+    pub fn of(error: &rt::Error) -> Option<Self> {
+        match rt::declared::failure_status(error)? {
+            400 => rt::declared::failure_body(error).map(Self::BadRequest),
+            422 => rt::declared::failure_body(error).map(Self::UnprocessableEntity),
+            _ => None,
+        }
+    }
+}
 
 /// The request that [`OrgsApi::list`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct ListRequest(rt::Call);
+pub type ListRequest = rt::Request<kind::ListRequest, Vec<models::OrganizationSimple>, rt::Paged<models::OrganizationSimple>>;
 
 impl ListRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "orgs/list",
-        method: "GET",
-        path: "/organizations",
-        accept: Some("application/vnd.github+json"),
-        paging: Some(rt::Paging {
-            items: &[],
-            total: None,
-            next: rt::Next::Link,
-        }),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the `since` query parameter.
     #[inline]
     pub fn since(mut self, since: i64) -> Self {
-        self.0.query("since", Style::FormExploded, &since);
+        self.call.query("since", Style::FormExploded, &since);
         self
     }
 
@@ -5753,39 +6252,24 @@ impl ListRequest {
     /// The server's default is `30`.
     #[inline]
     pub fn per_page(mut self, per_page: i64) -> Self {
-        self.0.query("per_page", Style::FormExploded, &per_page);
+        self.call.query("per_page", Style::FormExploded, &per_page);
         self
     }
 }
 
-rt::request!(ListRequest, Vec<models::OrganizationSimple>, rt::Reply::json);
-rt::pages!(ListRequest, Vec<models::OrganizationSimple>);
-rt::items!(ListRequest, models::OrganizationSimple);
+/// The headers that the responses of [`OrgsApi::list`] declare.
+pub type ListHeaders<'a> = CustomPropertiesForReposGetOrganizationValuesHeaders<'a>;
 
 /// The request that [`OrgsApi::list_app_installations`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct ListAppInstallationsRequest(rt::Call);
+pub type ListAppInstallationsRequest = rt::Request<kind::ListAppInstallationsRequest, models::OrgsListAppInstallationsResponse, rt::Paged<models::Installation>>;
 
 impl ListAppInstallationsRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "orgs/list-app-installations",
-        method: "GET",
-        path: "/orgs/{org}/installations",
-        accept: Some("application/vnd.github+json"),
-        paging: Some(rt::Paging {
-            items: &["installations"],
-            total: Some(&["total_count"]),
-            next: rt::Next::Link,
-        }),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the `per_page` query parameter.
     ///
     /// The server's default is `30`.
     #[inline]
     pub fn per_page(mut self, per_page: i64) -> Self {
-        self.0.query("per_page", Style::FormExploded, &per_page);
+        self.call.query("per_page", Style::FormExploded, &per_page);
         self
     }
 
@@ -5794,216 +6278,120 @@ impl ListAppInstallationsRequest {
     /// The server's default is `1`.
     #[inline]
     pub fn page(mut self, page: i64) -> Self {
-        self.0.query("page", Style::FormExploded, &page);
+        self.call.query("page", Style::FormExploded, &page);
         self
     }
 }
 
-rt::request!(ListAppInstallationsRequest, models::OrgsListAppInstallationsResponse, rt::Reply::json);
-rt::pages!(ListAppInstallationsRequest, models::OrgsListAppInstallationsResponse);
-rt::items!(ListAppInstallationsRequest, models::Installation);
+/// The headers that the responses of [`OrgsApi::list_app_installations`] declare.
+pub type ListAppInstallationsHeaders<'a> = CustomPropertiesForReposGetOrganizationValuesHeaders<'a>;
 
 /// The request that [`OrgsApi::list_artifact_deployment_records`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct ListArtifactDeploymentRecordsRequest(rt::Call);
-
-impl ListArtifactDeploymentRecordsRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "orgs/list-artifact-deployment-records",
-        method: "GET",
-        path: "/orgs/{org}/artifacts/{subject_digest}/metadata/deployment-records",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(ListArtifactDeploymentRecordsRequest, models::OrgsListArtifactDeploymentRecordsResponse, rt::Reply::json);
+pub type ListArtifactDeploymentRecordsRequest = rt::Request<kind::ListArtifactDeploymentRecordsRequest, models::OrgsListArtifactDeploymentRecordsResponse>;
 
 /// The request that [`OrgsApi::list_artifact_storage_records`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct ListArtifactStorageRecordsRequest(rt::Call);
-
-impl ListArtifactStorageRecordsRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "orgs/list-artifact-storage-records",
-        method: "GET",
-        path: "/orgs/{org}/artifacts/{subject_digest}/metadata/storage-records",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(ListArtifactStorageRecordsRequest, models::OrgsListArtifactStorageRecordsResponse, rt::Reply::json);
+pub type ListArtifactStorageRecordsRequest = rt::Request<kind::ListArtifactStorageRecordsRequest, models::OrgsListArtifactStorageRecordsResponse>;
 
 /// The request that [`OrgsApi::list_attestation_repositories`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct ListAttestationRepositoriesRequest(rt::Call);
+pub type ListAttestationRepositoriesRequest = rt::Request<kind::ListAttestationRepositoriesRequest, Vec<models::OrgsListAttestationRepositoriesItem>, rt::Paged<models::OrgsListAttestationRepositoriesItem>>;
 
 impl ListAttestationRepositoriesRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "orgs/list-attestation-repositories",
-        method: "GET",
-        path: "/orgs/{org}/attestations/repositories",
-        accept: Some("application/vnd.github+json"),
-        paging: Some(rt::Paging {
-            items: &[],
-            total: None,
-            next: rt::Next::Link,
-        }),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the `per_page` query parameter.
     ///
     /// The server's default is `30`.
     #[inline]
     pub fn per_page(mut self, per_page: i64) -> Self {
-        self.0.query("per_page", Style::FormExploded, &per_page);
+        self.call.query("per_page", Style::FormExploded, &per_page);
         self
     }
 
     /// Sets the `before` query parameter.
     pub fn before(mut self, before: impl Into<String>) -> Self {
-        self.0.query("before", Style::FormExploded, &before.into());
+        self.call.query("before", Style::FormExploded, &before.into());
         self
     }
 
     /// Sets the `after` query parameter.
     pub fn after(mut self, after: impl Into<String>) -> Self {
-        self.0.query("after", Style::FormExploded, &after.into());
+        self.call.query("after", Style::FormExploded, &after.into());
         self
     }
 
     /// Sets the `predicate_type` query parameter.
     pub fn predicate_type(mut self, predicate_type: impl Into<String>) -> Self {
-        self.0.query("predicate_type", Style::FormExploded, &predicate_type.into());
+        self.call.query("predicate_type", Style::FormExploded, &predicate_type.into());
         self
     }
 }
-
-rt::request!(ListAttestationRepositoriesRequest, Vec<models::OrgsListAttestationRepositoriesItem>, rt::Reply::json);
-rt::pages!(ListAttestationRepositoriesRequest, Vec<models::OrgsListAttestationRepositoriesItem>);
-rt::items!(ListAttestationRepositoriesRequest, models::OrgsListAttestationRepositoriesItem);
 
 /// The request that [`OrgsApi::list_attestations`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct ListAttestationsRequest(rt::Call);
+pub type ListAttestationsRequest = rt::Request<kind::ListAttestationsRequest, models::OrgsListAttestationsResponse, rt::Paged<models::OrgsListAttestationsResponseAttestationsItem>>;
 
 impl ListAttestationsRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "orgs/list-attestations",
-        method: "GET",
-        path: "/orgs/{org}/attestations/{subject_digest}",
-        accept: Some("application/vnd.github+json"),
-        paging: Some(rt::Paging {
-            items: &["attestations"],
-            total: None,
-            next: rt::Next::Link,
-        }),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the `per_page` query parameter.
     ///
     /// The server's default is `30`.
     #[inline]
     pub fn per_page(mut self, per_page: i64) -> Self {
-        self.0.query("per_page", Style::FormExploded, &per_page);
+        self.call.query("per_page", Style::FormExploded, &per_page);
         self
     }
 
     /// Sets the `before` query parameter.
     pub fn before(mut self, before: impl Into<String>) -> Self {
-        self.0.query("before", Style::FormExploded, &before.into());
+        self.call.query("before", Style::FormExploded, &before.into());
         self
     }
 
     /// Sets the `after` query parameter.
     pub fn after(mut self, after: impl Into<String>) -> Self {
-        self.0.query("after", Style::FormExploded, &after.into());
+        self.call.query("after", Style::FormExploded, &after.into());
         self
     }
 
     /// Sets the `predicate_type` query parameter.
     pub fn predicate_type(mut self, predicate_type: impl Into<String>) -> Self {
-        self.0.query("predicate_type", Style::FormExploded, &predicate_type.into());
+        self.call.query("predicate_type", Style::FormExploded, &predicate_type.into());
         self
     }
 }
 
-rt::request!(ListAttestationsRequest, models::OrgsListAttestationsResponse, rt::Reply::json);
-rt::pages!(ListAttestationsRequest, models::OrgsListAttestationsResponse);
-rt::items!(ListAttestationsRequest, models::OrgsListAttestationsResponseAttestationsItem);
-
 /// The request that [`OrgsApi::list_attestations_bulk`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct ListAttestationsBulkRequest(rt::Call);
+pub type ListAttestationsBulkRequest = rt::Request<kind::ListAttestationsBulkRequest, models::OrgsListAttestationsBulkResponse, rt::Paged>;
 
 impl ListAttestationsBulkRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "orgs/list-attestations-bulk",
-        method: "POST",
-        path: "/orgs/{org}/attestations/bulk-list",
-        accept: Some("application/vnd.github+json"),
-        paging: Some(rt::Paging {
-            items: &[],
-            total: None,
-            next: rt::Next::Link,
-        }),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the `per_page` query parameter.
     ///
     /// The server's default is `30`.
     #[inline]
     pub fn per_page(mut self, per_page: i64) -> Self {
-        self.0.query("per_page", Style::FormExploded, &per_page);
+        self.call.query("per_page", Style::FormExploded, &per_page);
         self
     }
 
     /// Sets the `before` query parameter.
     pub fn before(mut self, before: impl Into<String>) -> Self {
-        self.0.query("before", Style::FormExploded, &before.into());
+        self.call.query("before", Style::FormExploded, &before.into());
         self
     }
 
     /// Sets the `after` query parameter.
     pub fn after(mut self, after: impl Into<String>) -> Self {
-        self.0.query("after", Style::FormExploded, &after.into());
+        self.call.query("after", Style::FormExploded, &after.into());
         self
     }
 }
-
-rt::request!(ListAttestationsBulkRequest, models::OrgsListAttestationsBulkResponse, rt::Reply::json);
-rt::pages!(ListAttestationsBulkRequest, models::OrgsListAttestationsBulkResponse);
 
 /// The request that [`OrgsApi::list_blocked_users`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct ListBlockedUsersRequest(rt::Call);
+pub type ListBlockedUsersRequest = rt::Request<kind::ListBlockedUsersRequest, Vec<models::SimpleUser>, rt::Paged<models::SimpleUser>>;
 
 impl ListBlockedUsersRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "orgs/list-blocked-users",
-        method: "GET",
-        path: "/orgs/{org}/blocks",
-        accept: Some("application/vnd.github+json"),
-        paging: Some(rt::Paging {
-            items: &[],
-            total: None,
-            next: rt::Next::Link,
-        }),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the `per_page` query parameter.
     ///
     /// The server's default is `30`.
     #[inline]
     pub fn per_page(mut self, per_page: i64) -> Self {
-        self.0.query("per_page", Style::FormExploded, &per_page);
+        self.call.query("per_page", Style::FormExploded, &per_page);
         self
     }
 
@@ -6012,73 +6400,30 @@ impl ListBlockedUsersRequest {
     /// The server's default is `1`.
     #[inline]
     pub fn page(mut self, page: i64) -> Self {
-        self.0.query("page", Style::FormExploded, &page);
+        self.call.query("page", Style::FormExploded, &page);
         self
     }
 }
-
-rt::request!(ListBlockedUsersRequest, Vec<models::SimpleUser>, rt::Reply::json);
-rt::pages!(ListBlockedUsersRequest, Vec<models::SimpleUser>);
-rt::items!(ListBlockedUsersRequest, models::SimpleUser);
 
 /// The request that [`OrgsApi::list_custom_repo_roles`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct ListCustomRepoRolesRequest(rt::Call);
-
-impl ListCustomRepoRolesRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "orgs/list-custom-repo-roles",
-        method: "GET",
-        path: "/orgs/{org}/custom-repository-roles",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(ListCustomRepoRolesRequest, models::OrgsListCustomRepoRolesResponse, rt::Reply::json);
+pub type ListCustomRepoRolesRequest = rt::Request<kind::ListCustomRepoRolesRequest, models::OrgsListCustomRepoRolesResponse>;
 
 /// The request that [`OrgsApi::list_custom_roles`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct ListCustomRolesRequest(rt::Call);
+pub type ListCustomRolesRequest = rt::Request<kind::ListCustomRolesRequest, models::OrgsListCustomRolesResponse>;
 
-impl ListCustomRolesRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "orgs/list-custom-roles",
-        method: "GET",
-        path: "/organizations/{organization_id}/custom_roles",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(ListCustomRolesRequest, models::OrgsListCustomRolesResponse, rt::Reply::json);
+/// The failures that [`OrgsApi::list_custom_roles`] documents.
+pub type ListCustomRolesFailure = CheckBlockedUserFailure;
 
 /// The request that [`OrgsApi::list_failed_invitations`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct ListFailedInvitationsRequest(rt::Call);
+pub type ListFailedInvitationsRequest = rt::Request<kind::ListFailedInvitationsRequest, Vec<models::OrganizationInvitation>, rt::Paged<models::OrganizationInvitation>>;
 
 impl ListFailedInvitationsRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "orgs/list-failed-invitations",
-        method: "GET",
-        path: "/orgs/{org}/failed_invitations",
-        accept: Some("application/vnd.github+json"),
-        paging: Some(rt::Paging {
-            items: &[],
-            total: None,
-            next: rt::Next::Link,
-        }),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the `per_page` query parameter.
     ///
     /// The server's default is `30`.
     #[inline]
     pub fn per_page(mut self, per_page: i64) -> Self {
-        self.0.query("per_page", Style::FormExploded, &per_page);
+        self.call.query("per_page", Style::FormExploded, &per_page);
         self
     }
 
@@ -6087,56 +6432,30 @@ impl ListFailedInvitationsRequest {
     /// The server's default is `1`.
     #[inline]
     pub fn page(mut self, page: i64) -> Self {
-        self.0.query("page", Style::FormExploded, &page);
+        self.call.query("page", Style::FormExploded, &page);
         self
     }
 }
 
-rt::request!(ListFailedInvitationsRequest, Vec<models::OrganizationInvitation>, rt::Reply::json);
-rt::pages!(ListFailedInvitationsRequest, Vec<models::OrganizationInvitation>);
-rt::items!(ListFailedInvitationsRequest, models::OrganizationInvitation);
+/// The failures that [`OrgsApi::list_failed_invitations`] documents.
+pub type ListFailedInvitationsFailure = CheckBlockedUserFailure;
+
+/// The headers that the responses of [`OrgsApi::list_failed_invitations`] declare.
+pub type ListFailedInvitationsHeaders<'a> = CustomPropertiesForReposGetOrganizationValuesHeaders<'a>;
 
 /// The request that [`OrgsApi::list_fine_grained_permissions`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct ListFineGrainedPermissionsRequest(rt::Call);
-
-impl ListFineGrainedPermissionsRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "orgs/list-fine-grained-permissions",
-        method: "GET",
-        path: "/orgs/{org}/fine_grained_permissions",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(ListFineGrainedPermissionsRequest, Vec<models::RepositoryFineGrainedPermission>, rt::Reply::json);
+pub type ListFineGrainedPermissionsRequest = rt::Request<kind::ListFineGrainedPermissionsRequest, Vec<models::RepositoryFineGrainedPermission>>;
 
 /// The request that [`OrgsApi::list_for_authenticated_user`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct ListForAuthenticatedUserRequest(rt::Call);
+pub type ListForAuthenticatedUserRequest = rt::Request<kind::ListForAuthenticatedUserRequest, Vec<models::OrganizationSimple>, rt::Paged<models::OrganizationSimple>>;
 
 impl ListForAuthenticatedUserRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "orgs/list-for-authenticated-user",
-        method: "GET",
-        path: "/user/orgs",
-        accept: Some("application/vnd.github+json"),
-        paging: Some(rt::Paging {
-            items: &[],
-            total: None,
-            next: rt::Next::Link,
-        }),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the `per_page` query parameter.
     ///
     /// The server's default is `30`.
     #[inline]
     pub fn per_page(mut self, per_page: i64) -> Self {
-        self.0.query("per_page", Style::FormExploded, &per_page);
+        self.call.query("per_page", Style::FormExploded, &per_page);
         self
     }
 
@@ -6145,39 +6464,46 @@ impl ListForAuthenticatedUserRequest {
     /// The server's default is `1`.
     #[inline]
     pub fn page(mut self, page: i64) -> Self {
-        self.0.query("page", Style::FormExploded, &page);
+        self.call.query("page", Style::FormExploded, &page);
         self
     }
 }
 
-rt::request!(ListForAuthenticatedUserRequest, Vec<models::OrganizationSimple>, rt::Reply::json);
-rt::pages!(ListForAuthenticatedUserRequest, Vec<models::OrganizationSimple>);
-rt::items!(ListForAuthenticatedUserRequest, models::OrganizationSimple);
+/// The failures that [`OrgsApi::list_for_authenticated_user`] documents.
+#[derive(Debug)]
+#[non_exhaustive]
+pub enum ListForAuthenticatedUserFailure {
+    /// Status 401.
+    Unauthorized(models::BasicError),
+    /// Status 403.
+    Forbidden(models::BasicError),
+}
+
+impl ListForAuthenticatedUserFailure {
+    /// Which of these an error is, if its status and its body are as documented.
+    #[inline]
+    pub fn of(error: &rt::Error) -> Option<Self> {
+        match rt::declared::failure_status(error)? {
+            401 => rt::declared::failure_body(error).map(Self::Unauthorized),
+            403 => rt::declared::failure_body(error).map(Self::Forbidden),
+            _ => None,
+        }
+    }
+}
+
+/// The headers that the responses of [`OrgsApi::list_for_authenticated_user`] declare.
+pub type ListForAuthenticatedUserHeaders<'a> = CustomPropertiesForReposGetOrganizationValuesHeaders<'a>;
 
 /// The request that [`OrgsApi::list_for_user`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct ListForUserRequest(rt::Call);
+pub type ListForUserRequest = rt::Request<kind::ListForUserRequest, Vec<models::OrganizationSimple>, rt::Paged<models::OrganizationSimple>>;
 
 impl ListForUserRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "orgs/list-for-user",
-        method: "GET",
-        path: "/users/{username}/orgs",
-        accept: Some("application/vnd.github+json"),
-        paging: Some(rt::Paging {
-            items: &[],
-            total: None,
-            next: rt::Next::Link,
-        }),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the `per_page` query parameter.
     ///
     /// The server's default is `30`.
     #[inline]
     pub fn per_page(mut self, per_page: i64) -> Self {
-        self.0.query("per_page", Style::FormExploded, &per_page);
+        self.call.query("per_page", Style::FormExploded, &per_page);
         self
     }
 
@@ -6186,39 +6512,24 @@ impl ListForUserRequest {
     /// The server's default is `1`.
     #[inline]
     pub fn page(mut self, page: i64) -> Self {
-        self.0.query("page", Style::FormExploded, &page);
+        self.call.query("page", Style::FormExploded, &page);
         self
     }
 }
 
-rt::request!(ListForUserRequest, Vec<models::OrganizationSimple>, rt::Reply::json);
-rt::pages!(ListForUserRequest, Vec<models::OrganizationSimple>);
-rt::items!(ListForUserRequest, models::OrganizationSimple);
+/// The headers that the responses of [`OrgsApi::list_for_user`] declare.
+pub type ListForUserHeaders<'a> = CustomPropertiesForReposGetOrganizationValuesHeaders<'a>;
 
 /// The request that [`OrgsApi::list_invitation_teams`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct ListInvitationTeamsRequest(rt::Call);
+pub type ListInvitationTeamsRequest = rt::Request<kind::ListInvitationTeamsRequest, Vec<models::Team>, rt::Paged<models::Team>>;
 
 impl ListInvitationTeamsRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "orgs/list-invitation-teams",
-        method: "GET",
-        path: "/orgs/{org}/invitations/{invitation_id}/teams",
-        accept: Some("application/vnd.github+json"),
-        paging: Some(rt::Paging {
-            items: &[],
-            total: None,
-            next: rt::Next::Link,
-        }),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the `per_page` query parameter.
     ///
     /// The server's default is `30`.
     #[inline]
     pub fn per_page(mut self, per_page: i64) -> Self {
-        self.0.query("per_page", Style::FormExploded, &per_page);
+        self.call.query("per_page", Style::FormExploded, &per_page);
         self
     }
 
@@ -6227,73 +6538,39 @@ impl ListInvitationTeamsRequest {
     /// The server's default is `1`.
     #[inline]
     pub fn page(mut self, page: i64) -> Self {
-        self.0.query("page", Style::FormExploded, &page);
+        self.call.query("page", Style::FormExploded, &page);
         self
     }
 }
 
-rt::request!(ListInvitationTeamsRequest, Vec<models::Team>, rt::Reply::json);
-rt::pages!(ListInvitationTeamsRequest, Vec<models::Team>);
-rt::items!(ListInvitationTeamsRequest, models::Team);
+/// The failures that [`OrgsApi::list_invitation_teams`] documents.
+pub type ListInvitationTeamsFailure = CheckBlockedUserFailure;
+
+/// The headers that the responses of [`OrgsApi::list_invitation_teams`] declare.
+pub type ListInvitationTeamsHeaders<'a> = CustomPropertiesForReposGetOrganizationValuesHeaders<'a>;
 
 /// The request that [`OrgsApi::list_issue_fields`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct ListIssueFieldsRequest(rt::Call);
+pub type ListIssueFieldsRequest = rt::Request<kind::ListIssueFieldsRequest, Vec<Option<models::IssueField>>>;
 
-impl ListIssueFieldsRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "orgs/list-issue-fields",
-        method: "GET",
-        path: "/orgs/{org}/issue-fields",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(ListIssueFieldsRequest, Vec<Option<models::IssueField>>, rt::Reply::json);
+/// The failures that [`OrgsApi::list_issue_fields`] documents.
+pub type ListIssueFieldsFailure = CheckBlockedUserFailure;
 
 /// The request that [`OrgsApi::list_issue_types`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct ListIssueTypesRequest(rt::Call);
+pub type ListIssueTypesRequest = rt::Request<kind::ListIssueTypesRequest, Vec<Option<models::IssueType>>>;
 
-impl ListIssueTypesRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "orgs/list-issue-types",
-        method: "GET",
-        path: "/orgs/{org}/issue-types",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(ListIssueTypesRequest, Vec<Option<models::IssueType>>, rt::Reply::json);
+/// The failures that [`OrgsApi::list_issue_types`] documents.
+pub type ListIssueTypesFailure = CheckBlockedUserFailure;
 
 /// The request that [`OrgsApi::list_members`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct ListMembersRequest(rt::Call);
+pub type ListMembersRequest = rt::Request<kind::ListMembersRequest, Vec<models::SimpleUser>, rt::Paged<models::SimpleUser>>;
 
 impl ListMembersRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "orgs/list-members",
-        method: "GET",
-        path: "/orgs/{org}/members",
-        accept: Some("application/vnd.github+json"),
-        paging: Some(rt::Paging {
-            items: &[],
-            total: None,
-            next: rt::Next::Link,
-        }),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the `filter` query parameter.
     ///
     /// The server's default is `all`.
     #[inline]
     pub fn filter(mut self, filter: models::OrgsListMembersFilter) -> Self {
-        self.0.query("filter", Style::FormExploded, &filter);
+        self.call.query("filter", Style::FormExploded, &filter);
         self
     }
 
@@ -6302,7 +6579,7 @@ impl ListMembersRequest {
     /// The server's default is `all`.
     #[inline]
     pub fn role(mut self, role: models::OrgsListMembersRole) -> Self {
-        self.0.query("role", Style::FormExploded, &role);
+        self.call.query("role", Style::FormExploded, &role);
         self
     }
 
@@ -6311,7 +6588,7 @@ impl ListMembersRequest {
     /// The server's default is `30`.
     #[inline]
     pub fn per_page(mut self, per_page: i64) -> Self {
-        self.0.query("per_page", Style::FormExploded, &per_page);
+        self.call.query("per_page", Style::FormExploded, &per_page);
         self
     }
 
@@ -6320,40 +6597,28 @@ impl ListMembersRequest {
     /// The server's default is `1`.
     #[inline]
     pub fn page(mut self, page: i64) -> Self {
-        self.0.query("page", Style::FormExploded, &page);
+        self.call.query("page", Style::FormExploded, &page);
         self
     }
 }
 
-rt::request!(ListMembersRequest, Vec<models::SimpleUser>, rt::Reply::json);
-rt::pages!(ListMembersRequest, Vec<models::SimpleUser>);
-rt::items!(ListMembersRequest, models::SimpleUser);
+/// The failures that [`OrgsApi::list_members`] documents.
+pub type ListMembersFailure = BlockUserFailure;
+
+/// The headers that the responses of [`OrgsApi::list_members`] declare.
+pub type ListMembersHeaders<'a> = CustomPropertiesForReposGetOrganizationValuesHeaders<'a>;
 
 /// The request that [`OrgsApi::list_memberships_for_authenticated_user`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct ListMembershipsForAuthenticatedUserRequest(rt::Call);
+pub type ListMembershipsForAuthenticatedUserRequest = rt::Request<kind::ListMembershipsForAuthenticatedUserRequest, Vec<models::OrgMembership>, rt::Paged<models::OrgMembership>>;
 
 impl ListMembershipsForAuthenticatedUserRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "orgs/list-memberships-for-authenticated-user",
-        method: "GET",
-        path: "/user/memberships/orgs",
-        accept: Some("application/vnd.github+json"),
-        paging: Some(rt::Paging {
-            items: &[],
-            total: None,
-            next: rt::Next::Link,
-        }),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the `state` query parameter.
     #[inline]
     pub fn state(
         mut self,
         state: models::OrgsListMembershipsForAuthenticatedUserState,
     ) -> Self {
-        self.0.query("state", Style::FormExploded, &state);
+        self.call.query("state", Style::FormExploded, &state);
         self
     }
 
@@ -6362,7 +6627,7 @@ impl ListMembershipsForAuthenticatedUserRequest {
     /// The server's default is `30`.
     #[inline]
     pub fn per_page(mut self, per_page: i64) -> Self {
-        self.0.query("per_page", Style::FormExploded, &per_page);
+        self.call.query("per_page", Style::FormExploded, &per_page);
         self
     }
 
@@ -6371,39 +6636,49 @@ impl ListMembershipsForAuthenticatedUserRequest {
     /// The server's default is `1`.
     #[inline]
     pub fn page(mut self, page: i64) -> Self {
-        self.0.query("page", Style::FormExploded, &page);
+        self.call.query("page", Style::FormExploded, &page);
         self
     }
 }
 
-rt::request!(ListMembershipsForAuthenticatedUserRequest, Vec<models::OrgMembership>, rt::Reply::json);
-rt::pages!(ListMembershipsForAuthenticatedUserRequest, Vec<models::OrgMembership>);
-rt::items!(ListMembershipsForAuthenticatedUserRequest, models::OrgMembership);
+/// The failures that [`OrgsApi::list_memberships_for_authenticated_user`] documents.
+#[derive(Debug)]
+#[non_exhaustive]
+pub enum ListMembershipsForAuthenticatedUserFailure {
+    /// Status 401.
+    Unauthorized(models::BasicError),
+    /// Status 403.
+    Forbidden(models::BasicError),
+    /// Status 422.
+    UnprocessableEntity(models::ValidationError),
+}
+
+impl ListMembershipsForAuthenticatedUserFailure {
+    /// Which of these an error is, if its status and its body are as documented.
+    #[inline]
+    pub fn of(error: &rt::Error) -> Option<Self> {
+        match rt::declared::failure_status(error)? {
+            401 => rt::declared::failure_body(error).map(Self::Unauthorized),
+            403 => rt::declared::failure_body(error).map(Self::Forbidden),
+            422 => rt::declared::failure_body(error).map(Self::UnprocessableEntity),
+            _ => None,
+        }
+    }
+}
+
+/// The headers that the responses of [`OrgsApi::list_memberships_for_authenticated_user`] declare.
+pub type ListMembershipsForAuthenticatedUserHeaders<'a> = CustomPropertiesForReposGetOrganizationValuesHeaders<'a>;
 
 /// The request that [`OrgsApi::list_org_role_teams`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct ListOrgRoleTeamsRequest(rt::Call);
+pub type ListOrgRoleTeamsRequest = rt::Request<kind::ListOrgRoleTeamsRequest, Vec<models::TeamRoleAssignment>, rt::Paged<models::TeamRoleAssignment>>;
 
 impl ListOrgRoleTeamsRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "orgs/list-org-role-teams",
-        method: "GET",
-        path: "/orgs/{org}/organization-roles/{role_id}/teams",
-        accept: Some("application/vnd.github+json"),
-        paging: Some(rt::Paging {
-            items: &[],
-            total: None,
-            next: rt::Next::Link,
-        }),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the `per_page` query parameter.
     ///
     /// The server's default is `30`.
     #[inline]
     pub fn per_page(mut self, per_page: i64) -> Self {
-        self.0.query("per_page", Style::FormExploded, &per_page);
+        self.call.query("per_page", Style::FormExploded, &per_page);
         self
     }
 
@@ -6412,39 +6687,24 @@ impl ListOrgRoleTeamsRequest {
     /// The server's default is `1`.
     #[inline]
     pub fn page(mut self, page: i64) -> Self {
-        self.0.query("page", Style::FormExploded, &page);
+        self.call.query("page", Style::FormExploded, &page);
         self
     }
 }
 
-rt::request!(ListOrgRoleTeamsRequest, Vec<models::TeamRoleAssignment>, rt::Reply::json);
-rt::pages!(ListOrgRoleTeamsRequest, Vec<models::TeamRoleAssignment>);
-rt::items!(ListOrgRoleTeamsRequest, models::TeamRoleAssignment);
+/// The headers that the responses of [`OrgsApi::list_org_role_teams`] declare.
+pub type ListOrgRoleTeamsHeaders<'a> = CustomPropertiesForReposGetOrganizationValuesHeaders<'a>;
 
 /// The request that [`OrgsApi::list_org_role_users`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct ListOrgRoleUsersRequest(rt::Call);
+pub type ListOrgRoleUsersRequest = rt::Request<kind::ListOrgRoleUsersRequest, Vec<models::UserRoleAssignment>, rt::Paged<models::UserRoleAssignment>>;
 
 impl ListOrgRoleUsersRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "orgs/list-org-role-users",
-        method: "GET",
-        path: "/orgs/{org}/organization-roles/{role_id}/users",
-        accept: Some("application/vnd.github+json"),
-        paging: Some(rt::Paging {
-            items: &[],
-            total: None,
-            next: rt::Next::Link,
-        }),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the `per_page` query parameter.
     ///
     /// The server's default is `30`.
     #[inline]
     pub fn per_page(mut self, per_page: i64) -> Self {
-        self.0.query("per_page", Style::FormExploded, &per_page);
+        self.call.query("per_page", Style::FormExploded, &per_page);
         self
     }
 
@@ -6453,73 +6713,36 @@ impl ListOrgRoleUsersRequest {
     /// The server's default is `1`.
     #[inline]
     pub fn page(mut self, page: i64) -> Self {
-        self.0.query("page", Style::FormExploded, &page);
+        self.call.query("page", Style::FormExploded, &page);
         self
     }
 }
 
-rt::request!(ListOrgRoleUsersRequest, Vec<models::UserRoleAssignment>, rt::Reply::json);
-rt::pages!(ListOrgRoleUsersRequest, Vec<models::UserRoleAssignment>);
-rt::items!(ListOrgRoleUsersRequest, models::UserRoleAssignment);
+/// The headers that the responses of [`OrgsApi::list_org_role_users`] declare.
+pub type ListOrgRoleUsersHeaders<'a> = CustomPropertiesForReposGetOrganizationValuesHeaders<'a>;
 
 /// The request that [`OrgsApi::list_org_roles`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct ListOrgRolesRequest(rt::Call);
+pub type ListOrgRolesRequest = rt::Request<kind::ListOrgRolesRequest, models::OrgsListOrgRolesResponse>;
 
-impl ListOrgRolesRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "orgs/list-org-roles",
-        method: "GET",
-        path: "/orgs/{org}/organization-roles",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(ListOrgRolesRequest, models::OrgsListOrgRolesResponse, rt::Reply::json);
+/// The failures that [`OrgsApi::list_org_roles`] documents.
+pub type ListOrgRolesFailure = CancelInvitationFailure;
 
 /// The request that [`OrgsApi::list_organization_fine_grained_permissions`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct ListOrganizationFineGrainedPermissionsRequest(rt::Call);
+pub type ListOrganizationFineGrainedPermissionsRequest = rt::Request<kind::ListOrganizationFineGrainedPermissionsRequest, Vec<models::OrganizationFineGrainedPermission>>;
 
-impl ListOrganizationFineGrainedPermissionsRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "orgs/list-organization-fine-grained-permissions",
-        method: "GET",
-        path: "/orgs/{org}/organization-fine-grained-permissions",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(ListOrganizationFineGrainedPermissionsRequest, Vec<models::OrganizationFineGrainedPermission>, rt::Reply::json);
+/// The failures that [`OrgsApi::list_organization_fine_grained_permissions`] documents.
+pub type ListOrganizationFineGrainedPermissionsFailure = CancelInvitationFailure;
 
 /// The request that [`OrgsApi::list_outside_collaborators`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct ListOutsideCollaboratorsRequest(rt::Call);
+pub type ListOutsideCollaboratorsRequest = rt::Request<kind::ListOutsideCollaboratorsRequest, Vec<models::SimpleUser>, rt::Paged<models::SimpleUser>>;
 
 impl ListOutsideCollaboratorsRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "orgs/list-outside-collaborators",
-        method: "GET",
-        path: "/orgs/{org}/outside_collaborators",
-        accept: Some("application/vnd.github+json"),
-        paging: Some(rt::Paging {
-            items: &[],
-            total: None,
-            next: rt::Next::Link,
-        }),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the `filter` query parameter.
     ///
     /// The server's default is `all`.
     #[inline]
     pub fn filter(mut self, filter: models::OrgsListOutsideCollaboratorsFilter) -> Self {
-        self.0.query("filter", Style::FormExploded, &filter);
+        self.call.query("filter", Style::FormExploded, &filter);
         self
     }
 
@@ -6528,7 +6751,7 @@ impl ListOutsideCollaboratorsRequest {
     /// The server's default is `30`.
     #[inline]
     pub fn per_page(mut self, per_page: i64) -> Self {
-        self.0.query("per_page", Style::FormExploded, &per_page);
+        self.call.query("per_page", Style::FormExploded, &per_page);
         self
     }
 
@@ -6537,39 +6760,24 @@ impl ListOutsideCollaboratorsRequest {
     /// The server's default is `1`.
     #[inline]
     pub fn page(mut self, page: i64) -> Self {
-        self.0.query("page", Style::FormExploded, &page);
+        self.call.query("page", Style::FormExploded, &page);
         self
     }
 }
 
-rt::request!(ListOutsideCollaboratorsRequest, Vec<models::SimpleUser>, rt::Reply::json);
-rt::pages!(ListOutsideCollaboratorsRequest, Vec<models::SimpleUser>);
-rt::items!(ListOutsideCollaboratorsRequest, models::SimpleUser);
+/// The headers that the responses of [`OrgsApi::list_outside_collaborators`] declare.
+pub type ListOutsideCollaboratorsHeaders<'a> = CustomPropertiesForReposGetOrganizationValuesHeaders<'a>;
 
 /// The request that [`OrgsApi::list_pat_grant_repositories`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct ListPatGrantRepositoriesRequest(rt::Call);
+pub type ListPatGrantRepositoriesRequest = rt::Request<kind::ListPatGrantRepositoriesRequest, Vec<models::MinimalRepository>, rt::Paged<models::MinimalRepository>>;
 
 impl ListPatGrantRepositoriesRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "orgs/list-pat-grant-repositories",
-        method: "GET",
-        path: "/orgs/{org}/personal-access-tokens/{pat_id}/repositories",
-        accept: Some("application/vnd.github+json"),
-        paging: Some(rt::Paging {
-            items: &[],
-            total: None,
-            next: rt::Next::Link,
-        }),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the `per_page` query parameter.
     ///
     /// The server's default is `30`.
     #[inline]
     pub fn per_page(mut self, per_page: i64) -> Self {
-        self.0.query("per_page", Style::FormExploded, &per_page);
+        self.call.query("per_page", Style::FormExploded, &per_page);
         self
     }
 
@@ -6578,39 +6786,49 @@ impl ListPatGrantRepositoriesRequest {
     /// The server's default is `1`.
     #[inline]
     pub fn page(mut self, page: i64) -> Self {
-        self.0.query("page", Style::FormExploded, &page);
+        self.call.query("page", Style::FormExploded, &page);
         self
     }
 }
 
-rt::request!(ListPatGrantRepositoriesRequest, Vec<models::MinimalRepository>, rt::Reply::json);
-rt::pages!(ListPatGrantRepositoriesRequest, Vec<models::MinimalRepository>);
-rt::items!(ListPatGrantRepositoriesRequest, models::MinimalRepository);
+/// The failures that [`OrgsApi::list_pat_grant_repositories`] documents.
+#[derive(Debug)]
+#[non_exhaustive]
+pub enum ListPatGrantRepositoriesFailure {
+    /// Status 403.
+    Forbidden(models::BasicError),
+    /// Status 404.
+    NotFound(models::BasicError),
+    /// Status 500.
+    InternalServerError(models::BasicError),
+}
+
+impl ListPatGrantRepositoriesFailure {
+    /// Which of these an error is, if its status and its body are as documented.
+    #[inline]
+    pub fn of(error: &rt::Error) -> Option<Self> {
+        match rt::declared::failure_status(error)? {
+            403 => rt::declared::failure_body(error).map(Self::Forbidden),
+            404 => rt::declared::failure_body(error).map(Self::NotFound),
+            500 => rt::declared::failure_body(error).map(Self::InternalServerError),
+            _ => None,
+        }
+    }
+}
+
+/// The headers that the responses of [`OrgsApi::list_pat_grant_repositories`] declare.
+pub type ListPatGrantRepositoriesHeaders<'a> = CustomPropertiesForReposGetOrganizationValuesHeaders<'a>;
 
 /// The request that [`OrgsApi::list_pat_grant_request_repositories`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct ListPatGrantRequestRepositoriesRequest(rt::Call);
+pub type ListPatGrantRequestRepositoriesRequest = rt::Request<kind::ListPatGrantRequestRepositoriesRequest, Vec<models::MinimalRepository>, rt::Paged<models::MinimalRepository>>;
 
 impl ListPatGrantRequestRepositoriesRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "orgs/list-pat-grant-request-repositories",
-        method: "GET",
-        path: "/orgs/{org}/personal-access-token-requests/{pat_request_id}/repositories",
-        accept: Some("application/vnd.github+json"),
-        paging: Some(rt::Paging {
-            items: &[],
-            total: None,
-            next: rt::Next::Link,
-        }),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the `per_page` query parameter.
     ///
     /// The server's default is `30`.
     #[inline]
     pub fn per_page(mut self, per_page: i64) -> Self {
-        self.0.query("per_page", Style::FormExploded, &per_page);
+        self.call.query("per_page", Style::FormExploded, &per_page);
         self
     }
 
@@ -6619,39 +6837,27 @@ impl ListPatGrantRequestRepositoriesRequest {
     /// The server's default is `1`.
     #[inline]
     pub fn page(mut self, page: i64) -> Self {
-        self.0.query("page", Style::FormExploded, &page);
+        self.call.query("page", Style::FormExploded, &page);
         self
     }
 }
 
-rt::request!(ListPatGrantRequestRepositoriesRequest, Vec<models::MinimalRepository>, rt::Reply::json);
-rt::pages!(ListPatGrantRequestRepositoriesRequest, Vec<models::MinimalRepository>);
-rt::items!(ListPatGrantRequestRepositoriesRequest, models::MinimalRepository);
+/// The failures that [`OrgsApi::list_pat_grant_request_repositories`] documents.
+pub type ListPatGrantRequestRepositoriesFailure = ListPatGrantRepositoriesFailure;
+
+/// The headers that the responses of [`OrgsApi::list_pat_grant_request_repositories`] declare.
+pub type ListPatGrantRequestRepositoriesHeaders<'a> = CustomPropertiesForReposGetOrganizationValuesHeaders<'a>;
 
 /// The request that [`OrgsApi::list_pat_grant_requests`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct ListPatGrantRequestsRequest(rt::Call);
+pub type ListPatGrantRequestsRequest = rt::Request<kind::ListPatGrantRequestsRequest, Vec<models::OrganizationProgrammaticAccessGrantRequest>, rt::Paged<models::OrganizationProgrammaticAccessGrantRequest>>;
 
 impl ListPatGrantRequestsRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "orgs/list-pat-grant-requests",
-        method: "GET",
-        path: "/orgs/{org}/personal-access-token-requests",
-        accept: Some("application/vnd.github+json"),
-        paging: Some(rt::Paging {
-            items: &[],
-            total: None,
-            next: rt::Next::Link,
-        }),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the `per_page` query parameter.
     ///
     /// The server's default is `30`.
     #[inline]
     pub fn per_page(mut self, per_page: i64) -> Self {
-        self.0.query("per_page", Style::FormExploded, &per_page);
+        self.call.query("per_page", Style::FormExploded, &per_page);
         self
     }
 
@@ -6660,7 +6866,7 @@ impl ListPatGrantRequestsRequest {
     /// The server's default is `1`.
     #[inline]
     pub fn page(mut self, page: i64) -> Self {
-        self.0.query("page", Style::FormExploded, &page);
+        self.call.query("page", Style::FormExploded, &page);
         self
     }
 
@@ -6669,7 +6875,7 @@ impl ListPatGrantRequestsRequest {
     /// The server's default is `created_at`.
     #[inline]
     pub fn sort(mut self, sort: models::PersonalAccessTokenSortParameter) -> Self {
-        self.0.query("sort", Style::FormExploded, &sort);
+        self.call.query("sort", Style::FormExploded, &sort);
         self
     }
 
@@ -6678,7 +6884,7 @@ impl ListPatGrantRequestsRequest {
     /// The server's default is `desc`.
     #[inline]
     pub fn direction(mut self, direction: models::SortDirection) -> Self {
-        self.0.query("direction", Style::FormExploded, &direction);
+        self.call.query("direction", Style::FormExploded, &direction);
         self
     }
 
@@ -6686,33 +6892,47 @@ impl ListPatGrantRequestsRequest {
     ///
     /// Only tokens of these logins, 10 at most.
     pub fn owner(mut self, owner: impl IntoIterator<Item = impl Into<String>>) -> Self {
-        self.0.query("owner", Style::Brackets, &wire::converted::<String, _>(owner));
+        self.call.query("owner", Style::Brackets, &wire::converted::<String, _>(owner));
         self
     }
 
     /// Sets the `repository` query parameter.
     pub fn repository(mut self, repository: impl Into<String>) -> Self {
-        self.0.query("repository", Style::FormExploded, &repository.into());
+        self.call.query("repository", Style::FormExploded, &repository.into());
         self
     }
 
     /// Sets the `permission` query parameter.
     pub fn permission(mut self, permission: impl Into<String>) -> Self {
-        self.0.query("permission", Style::FormExploded, &permission.into());
+        self.call.query("permission", Style::FormExploded, &permission.into());
         self
     }
 
     /// Sets the `last_used_before` query parameter.
+    ///
+    /// A fraction of a second is dropped.
     #[inline]
     pub fn last_used_before(mut self, last_used_before: DateTime) -> Self {
-        self.0.query("last_used_before", Style::FormExploded, &last_used_before);
+        self.call
+            .query(
+                "last_used_before",
+                Style::FormExploded,
+                &last_used_before.in_whole_seconds(),
+            );
         self
     }
 
     /// Sets the `last_used_after` query parameter.
+    ///
+    /// A fraction of a second is dropped.
     #[inline]
     pub fn last_used_after(mut self, last_used_after: DateTime) -> Self {
-        self.0.query("last_used_after", Style::FormExploded, &last_used_after);
+        self.call
+            .query(
+                "last_used_after",
+                Style::FormExploded,
+                &last_used_after.in_whole_seconds(),
+            );
         self
     }
 
@@ -6723,40 +6943,53 @@ impl ListPatGrantRequestsRequest {
         mut self,
         token_id: impl IntoIterator<Item = impl Into<String>>,
     ) -> Self {
-        self.0
+        self.call
             .query("token_id", Style::Brackets, &wire::converted::<String, _>(token_id));
         self
     }
 }
 
-rt::request!(ListPatGrantRequestsRequest, Vec<models::OrganizationProgrammaticAccessGrantRequest>, rt::Reply::json);
-rt::pages!(ListPatGrantRequestsRequest, Vec<models::OrganizationProgrammaticAccessGrantRequest>);
-rt::items!(ListPatGrantRequestsRequest, models::OrganizationProgrammaticAccessGrantRequest);
+/// The failures that [`OrgsApi::list_pat_grant_requests`] documents.
+#[derive(Debug)]
+#[non_exhaustive]
+pub enum ListPatGrantRequestsFailure {
+    /// Status 403.
+    Forbidden(models::BasicError),
+    /// Status 404.
+    NotFound(models::BasicError),
+    /// Status 422.
+    UnprocessableEntity(models::ValidationError),
+    /// Status 500.
+    InternalServerError(models::BasicError),
+}
+
+impl ListPatGrantRequestsFailure {
+    /// Which of these an error is, if its status and its body are as documented.
+    #[inline]
+    pub fn of(error: &rt::Error) -> Option<Self> {
+        match rt::declared::failure_status(error)? {
+            403 => rt::declared::failure_body(error).map(Self::Forbidden),
+            404 => rt::declared::failure_body(error).map(Self::NotFound),
+            422 => rt::declared::failure_body(error).map(Self::UnprocessableEntity),
+            500 => rt::declared::failure_body(error).map(Self::InternalServerError),
+            _ => None,
+        }
+    }
+}
+
+/// The headers that the responses of [`OrgsApi::list_pat_grant_requests`] declare.
+pub type ListPatGrantRequestsHeaders<'a> = CustomPropertiesForReposGetOrganizationValuesHeaders<'a>;
 
 /// The request that [`OrgsApi::list_pat_grants`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct ListPatGrantsRequest(rt::Call);
+pub type ListPatGrantsRequest = rt::Request<kind::ListPatGrantsRequest, Vec<models::OrganizationProgrammaticAccessGrant>, rt::Paged<models::OrganizationProgrammaticAccessGrant>>;
 
 impl ListPatGrantsRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "orgs/list-pat-grants",
-        method: "GET",
-        path: "/orgs/{org}/personal-access-tokens",
-        accept: Some("application/vnd.github+json"),
-        paging: Some(rt::Paging {
-            items: &[],
-            total: None,
-            next: rt::Next::Link,
-        }),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the `per_page` query parameter.
     ///
     /// The server's default is `30`.
     #[inline]
     pub fn per_page(mut self, per_page: i64) -> Self {
-        self.0.query("per_page", Style::FormExploded, &per_page);
+        self.call.query("per_page", Style::FormExploded, &per_page);
         self
     }
 
@@ -6765,7 +6998,7 @@ impl ListPatGrantsRequest {
     /// The server's default is `1`.
     #[inline]
     pub fn page(mut self, page: i64) -> Self {
-        self.0.query("page", Style::FormExploded, &page);
+        self.call.query("page", Style::FormExploded, &page);
         self
     }
 
@@ -6774,7 +7007,7 @@ impl ListPatGrantsRequest {
     /// The server's default is `created_at`.
     #[inline]
     pub fn sort(mut self, sort: models::PersonalAccessTokenSortParameter) -> Self {
-        self.0.query("sort", Style::FormExploded, &sort);
+        self.call.query("sort", Style::FormExploded, &sort);
         self
     }
 
@@ -6783,7 +7016,7 @@ impl ListPatGrantsRequest {
     /// The server's default is `desc`.
     #[inline]
     pub fn direction(mut self, direction: models::SortDirection) -> Self {
-        self.0.query("direction", Style::FormExploded, &direction);
+        self.call.query("direction", Style::FormExploded, &direction);
         self
     }
 
@@ -6791,33 +7024,47 @@ impl ListPatGrantsRequest {
     ///
     /// Only tokens of these logins, 10 at most.
     pub fn owner(mut self, owner: impl IntoIterator<Item = impl Into<String>>) -> Self {
-        self.0.query("owner", Style::Brackets, &wire::converted::<String, _>(owner));
+        self.call.query("owner", Style::Brackets, &wire::converted::<String, _>(owner));
         self
     }
 
     /// Sets the `repository` query parameter.
     pub fn repository(mut self, repository: impl Into<String>) -> Self {
-        self.0.query("repository", Style::FormExploded, &repository.into());
+        self.call.query("repository", Style::FormExploded, &repository.into());
         self
     }
 
     /// Sets the `permission` query parameter.
     pub fn permission(mut self, permission: impl Into<String>) -> Self {
-        self.0.query("permission", Style::FormExploded, &permission.into());
+        self.call.query("permission", Style::FormExploded, &permission.into());
         self
     }
 
     /// Sets the `last_used_before` query parameter.
+    ///
+    /// A fraction of a second is dropped.
     #[inline]
     pub fn last_used_before(mut self, last_used_before: DateTime) -> Self {
-        self.0.query("last_used_before", Style::FormExploded, &last_used_before);
+        self.call
+            .query(
+                "last_used_before",
+                Style::FormExploded,
+                &last_used_before.in_whole_seconds(),
+            );
         self
     }
 
     /// Sets the `last_used_after` query parameter.
+    ///
+    /// A fraction of a second is dropped.
     #[inline]
     pub fn last_used_after(mut self, last_used_after: DateTime) -> Self {
-        self.0.query("last_used_after", Style::FormExploded, &last_used_after);
+        self.call
+            .query(
+                "last_used_after",
+                Style::FormExploded,
+                &last_used_after.in_whole_seconds(),
+            );
         self
     }
 
@@ -6828,40 +7075,28 @@ impl ListPatGrantsRequest {
         mut self,
         token_id: impl IntoIterator<Item = impl Into<String>>,
     ) -> Self {
-        self.0
+        self.call
             .query("token_id", Style::Brackets, &wire::converted::<String, _>(token_id));
         self
     }
 }
 
-rt::request!(ListPatGrantsRequest, Vec<models::OrganizationProgrammaticAccessGrant>, rt::Reply::json);
-rt::pages!(ListPatGrantsRequest, Vec<models::OrganizationProgrammaticAccessGrant>);
-rt::items!(ListPatGrantsRequest, models::OrganizationProgrammaticAccessGrant);
+/// The failures that [`OrgsApi::list_pat_grants`] documents.
+pub type ListPatGrantsFailure = ListPatGrantRequestsFailure;
+
+/// The headers that the responses of [`OrgsApi::list_pat_grants`] declare.
+pub type ListPatGrantsHeaders<'a> = CustomPropertiesForReposGetOrganizationValuesHeaders<'a>;
 
 /// The request that [`OrgsApi::list_pending_invitations`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct ListPendingInvitationsRequest(rt::Call);
+pub type ListPendingInvitationsRequest = rt::Request<kind::ListPendingInvitationsRequest, Vec<models::OrganizationInvitation>, rt::Paged<models::OrganizationInvitation>>;
 
 impl ListPendingInvitationsRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "orgs/list-pending-invitations",
-        method: "GET",
-        path: "/orgs/{org}/invitations",
-        accept: Some("application/vnd.github+json"),
-        paging: Some(rt::Paging {
-            items: &[],
-            total: None,
-            next: rt::Next::Link,
-        }),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the `per_page` query parameter.
     ///
     /// The server's default is `30`.
     #[inline]
     pub fn per_page(mut self, per_page: i64) -> Self {
-        self.0.query("per_page", Style::FormExploded, &per_page);
+        self.call.query("per_page", Style::FormExploded, &per_page);
         self
     }
 
@@ -6870,7 +7105,7 @@ impl ListPendingInvitationsRequest {
     /// The server's default is `1`.
     #[inline]
     pub fn page(mut self, page: i64) -> Self {
-        self.0.query("page", Style::FormExploded, &page);
+        self.call.query("page", Style::FormExploded, &page);
         self
     }
 
@@ -6879,7 +7114,7 @@ impl ListPendingInvitationsRequest {
     /// The server's default is `all`.
     #[inline]
     pub fn role(mut self, role: models::OrgsListPendingInvitationsRole) -> Self {
-        self.0.query("role", Style::FormExploded, &role);
+        self.call.query("role", Style::FormExploded, &role);
         self
     }
 
@@ -6891,39 +7126,27 @@ impl ListPendingInvitationsRequest {
         mut self,
         invitation_source: models::OrgsListPendingInvitationsInvitationSource,
     ) -> Self {
-        self.0.query("invitation_source", Style::FormExploded, &invitation_source);
+        self.call.query("invitation_source", Style::FormExploded, &invitation_source);
         self
     }
 }
 
-rt::request!(ListPendingInvitationsRequest, Vec<models::OrganizationInvitation>, rt::Reply::json);
-rt::pages!(ListPendingInvitationsRequest, Vec<models::OrganizationInvitation>);
-rt::items!(ListPendingInvitationsRequest, models::OrganizationInvitation);
+/// The failures that [`OrgsApi::list_pending_invitations`] documents.
+pub type ListPendingInvitationsFailure = CheckBlockedUserFailure;
+
+/// The headers that the responses of [`OrgsApi::list_pending_invitations`] declare.
+pub type ListPendingInvitationsHeaders<'a> = CustomPropertiesForReposGetOrganizationValuesHeaders<'a>;
 
 /// The request that [`OrgsApi::list_public_members`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct ListPublicMembersRequest(rt::Call);
+pub type ListPublicMembersRequest = rt::Request<kind::ListPublicMembersRequest, Vec<models::SimpleUser>, rt::Paged<models::SimpleUser>>;
 
 impl ListPublicMembersRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "orgs/list-public-members",
-        method: "GET",
-        path: "/orgs/{org}/public_members",
-        accept: Some("application/vnd.github+json"),
-        paging: Some(rt::Paging {
-            items: &[],
-            total: None,
-            next: rt::Next::Link,
-        }),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the `per_page` query parameter.
     ///
     /// The server's default is `30`.
     #[inline]
     pub fn per_page(mut self, per_page: i64) -> Self {
-        self.0.query("per_page", Style::FormExploded, &per_page);
+        self.call.query("per_page", Style::FormExploded, &per_page);
         self
     }
 
@@ -6932,48 +7155,33 @@ impl ListPublicMembersRequest {
     /// The server's default is `1`.
     #[inline]
     pub fn page(mut self, page: i64) -> Self {
-        self.0.query("page", Style::FormExploded, &page);
+        self.call.query("page", Style::FormExploded, &page);
         self
     }
 }
 
-rt::request!(ListPublicMembersRequest, Vec<models::SimpleUser>, rt::Reply::json);
-rt::pages!(ListPublicMembersRequest, Vec<models::SimpleUser>);
-rt::items!(ListPublicMembersRequest, models::SimpleUser);
+/// The headers that the responses of [`OrgsApi::list_public_members`] declare.
+pub type ListPublicMembersHeaders<'a> = CustomPropertiesForReposGetOrganizationValuesHeaders<'a>;
 
 /// The request that [`OrgsApi::list_push_bypass_requests`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct ListPushBypassRequestsRequest(rt::Call);
+pub type ListPushBypassRequestsRequest = rt::Request<kind::ListPushBypassRequestsRequest, Vec<models::PushRuleBypassRequest>, rt::Paged<models::PushRuleBypassRequest>>;
 
 impl ListPushBypassRequestsRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "orgs/list-push-bypass-requests",
-        method: "GET",
-        path: "/orgs/{org}/bypass-requests/push-rules",
-        accept: Some("application/vnd.github+json"),
-        paging: Some(rt::Paging {
-            items: &[],
-            total: None,
-            next: rt::Next::Link,
-        }),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the `repository_name` query parameter.
     pub fn repository_name(mut self, repository_name: impl Into<String>) -> Self {
-        self.0.query("repository_name", Style::FormExploded, &repository_name.into());
+        self.call.query("repository_name", Style::FormExploded, &repository_name.into());
         self
     }
 
     /// Sets the `reviewer` query parameter.
     pub fn reviewer(mut self, reviewer: impl Into<String>) -> Self {
-        self.0.query("reviewer", Style::FormExploded, &reviewer.into());
+        self.call.query("reviewer", Style::FormExploded, &reviewer.into());
         self
     }
 
     /// Sets the `requester` query parameter.
     pub fn requester(mut self, requester: impl Into<String>) -> Self {
-        self.0.query("requester", Style::FormExploded, &requester.into());
+        self.call.query("requester", Style::FormExploded, &requester.into());
         self
     }
 
@@ -6982,7 +7190,7 @@ impl ListPushBypassRequestsRequest {
     /// The server's default is `day`.
     #[inline]
     pub fn time_period(mut self, time_period: models::TimePeriodParameter) -> Self {
-        self.0.query("time_period", Style::FormExploded, &time_period);
+        self.call.query("time_period", Style::FormExploded, &time_period);
         self
     }
 
@@ -6994,7 +7202,7 @@ impl ListPushBypassRequestsRequest {
         mut self,
         request_status: models::BypassRequestStatusParameter,
     ) -> Self {
-        self.0.query("request_status", Style::FormExploded, &request_status);
+        self.call.query("request_status", Style::FormExploded, &request_status);
         self
     }
 
@@ -7003,7 +7211,7 @@ impl ListPushBypassRequestsRequest {
     /// The server's default is `30`.
     #[inline]
     pub fn per_page(mut self, per_page: i64) -> Self {
-        self.0.query("per_page", Style::FormExploded, &per_page);
+        self.call.query("per_page", Style::FormExploded, &per_page);
         self
     }
 
@@ -7012,163 +7220,87 @@ impl ListPushBypassRequestsRequest {
     /// The server's default is `1`.
     #[inline]
     pub fn page(mut self, page: i64) -> Self {
-        self.0.query("page", Style::FormExploded, &page);
+        self.call.query("page", Style::FormExploded, &page);
         self
     }
 }
 
-rt::request!(ListPushBypassRequestsRequest, Vec<models::PushRuleBypassRequest>, rt::Reply::json);
-rt::pages!(ListPushBypassRequestsRequest, Vec<models::PushRuleBypassRequest>);
-rt::items!(ListPushBypassRequestsRequest, models::PushRuleBypassRequest);
+/// The failures that [`OrgsApi::list_push_bypass_requests`] documents.
+pub type ListPushBypassRequestsFailure = GetOrgRulesetHistoryFailure;
 
 /// The request that [`OrgsApi::list_repo_fine_grained_permissions`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct ListRepoFineGrainedPermissionsRequest(rt::Call);
-
-impl ListRepoFineGrainedPermissionsRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "orgs/list-repo-fine-grained-permissions",
-        method: "GET",
-        path: "/orgs/{org}/repository-fine-grained-permissions",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(ListRepoFineGrainedPermissionsRequest, Vec<models::RepositoryFineGrainedPermission>, rt::Reply::json);
+pub type ListRepoFineGrainedPermissionsRequest = rt::Request<kind::ListRepoFineGrainedPermissionsRequest, Vec<models::RepositoryFineGrainedPermission>>;
 
 /// The request that [`OrgsApi::list_saml_sso_authorizations`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct ListSamlSsoAuthorizationsRequest(rt::Call);
+pub type ListSamlSsoAuthorizationsRequest = rt::Request<kind::ListSamlSsoAuthorizationsRequest, Vec<models::CredentialAuthorization>, rt::Paged<models::CredentialAuthorization>>;
 
 impl ListSamlSsoAuthorizationsRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "orgs/list-saml-sso-authorizations",
-        method: "GET",
-        path: "/orgs/{org}/credential-authorizations",
-        accept: Some("application/vnd.github+json"),
-        paging: Some(rt::Paging {
-            items: &[],
-            total: None,
-            next: rt::Next::Link,
-        }),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the `per_page` query parameter.
     ///
     /// The server's default is `30`.
     #[inline]
     pub fn per_page(mut self, per_page: i64) -> Self {
-        self.0.query("per_page", Style::FormExploded, &per_page);
+        self.call.query("per_page", Style::FormExploded, &per_page);
         self
     }
 
     /// Sets the `page` query parameter.
     #[inline]
     pub fn page(mut self, page: i64) -> Self {
-        self.0.query("page", Style::FormExploded, &page);
+        self.call.query("page", Style::FormExploded, &page);
         self
     }
 
     /// Sets the `login` query parameter.
     pub fn login(mut self, login: impl Into<String>) -> Self {
-        self.0.query("login", Style::FormExploded, &login.into());
+        self.call.query("login", Style::FormExploded, &login.into());
         self
     }
 }
 
-rt::request!(ListSamlSsoAuthorizationsRequest, Vec<models::CredentialAuthorization>, rt::Reply::json);
-rt::pages!(ListSamlSsoAuthorizationsRequest, Vec<models::CredentialAuthorization>);
-rt::items!(ListSamlSsoAuthorizationsRequest, models::CredentialAuthorization);
-
 /// The request that [`OrgsApi::list_security_manager_teams`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct ListSecurityManagerTeamsRequest(rt::Call);
-
-impl ListSecurityManagerTeamsRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "orgs/list-security-manager-teams",
-        method: "GET",
-        path: "/orgs/{org}/security-managers",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(ListSecurityManagerTeamsRequest, Vec<models::TeamSimple>, rt::Reply::json);
+pub type ListSecurityManagerTeamsRequest = rt::Request<kind::ListSecurityManagerTeamsRequest, Vec<models::TeamSimple>>;
 
 /// The request that [`OrgsApi::list_webhook_deliveries`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct ListWebhookDeliveriesRequest(rt::Call);
+pub type ListWebhookDeliveriesRequest = rt::Request<kind::ListWebhookDeliveriesRequest, Vec<models::HookDeliveryItem>, rt::Paged<models::HookDeliveryItem>>;
 
 impl ListWebhookDeliveriesRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "orgs/list-webhook-deliveries",
-        method: "GET",
-        path: "/orgs/{org}/hooks/{hook_id}/deliveries",
-        accept: Some("application/vnd.github+json"),
-        paging: Some(rt::Paging {
-            items: &[],
-            total: None,
-            next: rt::Next::Link,
-        }),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the `per_page` query parameter.
     ///
     /// The server's default is `30`.
     #[inline]
     pub fn per_page(mut self, per_page: i64) -> Self {
-        self.0.query("per_page", Style::FormExploded, &per_page);
+        self.call.query("per_page", Style::FormExploded, &per_page);
         self
     }
 
     /// Sets the `cursor` query parameter.
     pub fn cursor(mut self, cursor: impl Into<String>) -> Self {
-        self.0.query("cursor", Style::FormExploded, &cursor.into());
+        self.call.query("cursor", Style::FormExploded, &cursor.into());
         self
     }
 
     /// Sets the `status` query parameter.
     #[inline]
     pub fn status(mut self, status: models::WebhookDeliveryStatusParameter) -> Self {
-        self.0.query("status", Style::FormExploded, &status);
+        self.call.query("status", Style::FormExploded, &status);
         self
     }
 }
 
-rt::request!(ListWebhookDeliveriesRequest, Vec<models::HookDeliveryItem>, rt::Reply::json);
-rt::pages!(ListWebhookDeliveriesRequest, Vec<models::HookDeliveryItem>);
-rt::items!(ListWebhookDeliveriesRequest, models::HookDeliveryItem);
+/// The failures that [`OrgsApi::list_webhook_deliveries`] documents.
+pub type ListWebhookDeliveriesFailure = GetWebhookDeliveryFailure;
 
 /// The request that [`OrgsApi::list_webhooks`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct ListWebhooksRequest(rt::Call);
+pub type ListWebhooksRequest = rt::Request<kind::ListWebhooksRequest, Vec<models::OrgHook>, rt::Paged<models::OrgHook>>;
 
 impl ListWebhooksRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "orgs/list-webhooks",
-        method: "GET",
-        path: "/orgs/{org}/hooks",
-        accept: Some("application/vnd.github+json"),
-        paging: Some(rt::Paging {
-            items: &[],
-            total: None,
-            next: rt::Next::Link,
-        }),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the `per_page` query parameter.
     ///
     /// The server's default is `30`.
     #[inline]
     pub fn per_page(mut self, per_page: i64) -> Self {
-        self.0.query("per_page", Style::FormExploded, &per_page);
+        self.call.query("per_page", Style::FormExploded, &per_page);
         self
     }
 
@@ -7177,646 +7309,496 @@ impl ListWebhooksRequest {
     /// The server's default is `1`.
     #[inline]
     pub fn page(mut self, page: i64) -> Self {
-        self.0.query("page", Style::FormExploded, &page);
+        self.call.query("page", Style::FormExploded, &page);
         self
     }
 }
 
-rt::request!(ListWebhooksRequest, Vec<models::OrgHook>, rt::Reply::json);
-rt::pages!(ListWebhooksRequest, Vec<models::OrgHook>);
-rt::items!(ListWebhooksRequest, models::OrgHook);
+/// The failures that [`OrgsApi::list_webhooks`] documents.
+pub type ListWebhooksFailure = CheckBlockedUserFailure;
+
+/// The headers that the responses of [`OrgsApi::list_webhooks`] declare.
+pub type ListWebhooksHeaders<'a> = CustomPropertiesForReposGetOrganizationValuesHeaders<'a>;
 
 /// The request that [`OrgsApi::patch_custom_organization_role`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct PatchCustomOrganizationRoleRequest(rt::Call);
+pub type PatchCustomOrganizationRoleRequest = rt::Request<kind::PatchCustomOrganizationRoleRequest, models::OrganizationRole>;
 
-impl PatchCustomOrganizationRoleRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "orgs/patch-custom-organization-role",
-        method: "PATCH",
-        path: "/orgs/{org}/organization-roles/{role_id}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(PatchCustomOrganizationRoleRequest, models::OrganizationRole, rt::Reply::json);
+/// The failures that [`OrgsApi::patch_custom_organization_role`] documents.
+pub type PatchCustomOrganizationRoleFailure = CreateCustomOrganizationRoleFailure;
 
 /// The request that [`OrgsApi::ping_webhook`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct PingWebhookRequest(rt::Call);
+pub type PingWebhookRequest = rt::Request<kind::PingWebhookRequest, ()>;
 
-impl PingWebhookRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "orgs/ping-webhook",
-        method: "POST",
-        path: "/orgs/{org}/hooks/{hook_id}/pings",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(PingWebhookRequest, (), rt::Reply::empty);
+/// The failures that [`OrgsApi::ping_webhook`] documents.
+pub type PingWebhookFailure = CheckBlockedUserFailure;
 
 /// The request that [`OrgsApi::redeliver_webhook_delivery`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct RedeliverWebhookDeliveryRequest(rt::Call);
+pub type RedeliverWebhookDeliveryRequest = rt::Request<kind::RedeliverWebhookDeliveryRequest, BTreeMap<String, serde_json::Value>>;
 
-impl RedeliverWebhookDeliveryRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "orgs/redeliver-webhook-delivery",
-        method: "POST",
-        path: "/orgs/{org}/hooks/{hook_id}/deliveries/{delivery_id}/attempts",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(RedeliverWebhookDeliveryRequest, BTreeMap<String, serde_json::Value>, rt::Reply::shapeless);
+/// The failures that [`OrgsApi::redeliver_webhook_delivery`] documents.
+pub type RedeliverWebhookDeliveryFailure = GetWebhookDeliveryFailure;
 
 /// The request that [`OrgsApi::remove_member`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct RemoveMemberRequest(rt::Call);
+pub type RemoveMemberRequest = rt::Request<kind::RemoveMemberRequest, ()>;
 
-impl RemoveMemberRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "orgs/remove-member",
-        method: "DELETE",
-        path: "/orgs/{org}/members/{username}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
+/// The failures that [`OrgsApi::remove_member`] documents.
+#[derive(Debug)]
+#[non_exhaustive]
+pub enum RemoveMemberFailure {
+    /// Status 403.
+    Forbidden(models::BasicError),
+    /// Status 451.
+    UnavailableForLegalReasons(models::ValidationError),
 }
 
-rt::request!(RemoveMemberRequest, (), rt::Reply::empty);
+impl RemoveMemberFailure {
+    /// Which of these an error is, if its status and its body are as documented.
+    #[inline]
+    pub fn of(error: &rt::Error) -> Option<Self> {
+        match rt::declared::failure_status(error)? {
+            403 => rt::declared::failure_body(error).map(Self::Forbidden),
+            451 => {
+                rt::declared::failure_body(error).map(Self::UnavailableForLegalReasons)
+            }
+            _ => None,
+        }
+    }
+}
 
 /// The request that [`OrgsApi::remove_membership_for_user`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct RemoveMembershipForUserRequest(rt::Call);
+pub type RemoveMembershipForUserRequest = rt::Request<kind::RemoveMembershipForUserRequest, ()>;
 
-impl RemoveMembershipForUserRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "orgs/remove-membership-for-user",
-        method: "DELETE",
-        path: "/orgs/{org}/memberships/{username}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(RemoveMembershipForUserRequest, (), rt::Reply::empty);
+/// The failures that [`OrgsApi::remove_membership_for_user`] documents.
+pub type RemoveMembershipForUserFailure = CreateArtifactDeploymentRecordFailure;
 
 /// The request that [`OrgsApi::remove_outside_collaborator`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct RemoveOutsideCollaboratorRequest(rt::Call);
+pub type RemoveOutsideCollaboratorRequest = rt::Request<kind::RemoveOutsideCollaboratorRequest, ()>;
 
-impl RemoveOutsideCollaboratorRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "orgs/remove-outside-collaborator",
-        method: "DELETE",
-        path: "/orgs/{org}/outside_collaborators/{username}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
+/// The failures that [`OrgsApi::remove_outside_collaborator`] documents.
+#[derive(Debug)]
+#[non_exhaustive]
+pub enum RemoveOutsideCollaboratorFailure {
+    /// Status 422.
+    UnprocessableEntity(models::OrgsRemoveOutsideCollaboratorStatus422Response),
 }
 
-rt::request!(RemoveOutsideCollaboratorRequest, (), rt::Reply::empty);
+impl RemoveOutsideCollaboratorFailure {
+    /// Which of these an error is, if its status and its body are as documented.
+    #[inline]
+    pub fn of(error: &rt::Error) -> Option<Self> {
+        match rt::declared::failure_status(error)? {
+            422 => rt::declared::failure_body(error).map(Self::UnprocessableEntity),
+            _ => None,
+        }
+    }
+}
 
 /// The request that [`OrgsApi::remove_public_membership_for_authenticated_user`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct RemovePublicMembershipForAuthenticatedUserRequest(rt::Call);
-
-impl RemovePublicMembershipForAuthenticatedUserRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "orgs/remove-public-membership-for-authenticated-user",
-        method: "DELETE",
-        path: "/orgs/{org}/public_members/{username}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(RemovePublicMembershipForAuthenticatedUserRequest, (), rt::Reply::empty);
+pub type RemovePublicMembershipForAuthenticatedUserRequest = rt::Request<kind::RemovePublicMembershipForAuthenticatedUserRequest, ()>;
 
 /// The request that [`OrgsApi::remove_saml_sso_authorization`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct RemoveSamlSsoAuthorizationRequest(rt::Call);
+pub type RemoveSamlSsoAuthorizationRequest = rt::Request<kind::RemoveSamlSsoAuthorizationRequest, ()>;
 
-impl RemoveSamlSsoAuthorizationRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "orgs/remove-saml-sso-authorization",
-        method: "DELETE",
-        path: "/orgs/{org}/credential-authorizations/{credential_id}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(RemoveSamlSsoAuthorizationRequest, (), rt::Reply::empty);
+/// The failures that [`OrgsApi::remove_saml_sso_authorization`] documents.
+pub type RemoveSamlSsoAuthorizationFailure = CheckBlockedUserFailure;
 
 /// The request that [`OrgsApi::remove_security_manager_team`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct RemoveSecurityManagerTeamRequest(rt::Call);
-
-impl RemoveSecurityManagerTeamRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "orgs/remove-security-manager-team",
-        method: "DELETE",
-        path: "/orgs/{org}/security-managers/teams/{team_slug}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(RemoveSecurityManagerTeamRequest, (), rt::Reply::empty);
+pub type RemoveSecurityManagerTeamRequest = rt::Request<kind::RemoveSecurityManagerTeamRequest, ()>;
 
 /// The request that [`OrgsApi::review_pat_grant_request`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct ReviewPatGrantRequestRequest(rt::Call);
+pub type ReviewPatGrantRequestRequest = rt::Request<kind::ReviewPatGrantRequestRequest, ()>;
 
-impl ReviewPatGrantRequestRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "orgs/review-pat-grant-request",
-        method: "POST",
-        path: "/orgs/{org}/personal-access-token-requests/{pat_request_id}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(ReviewPatGrantRequestRequest, (), rt::Reply::empty);
+/// The failures that [`OrgsApi::review_pat_grant_request`] documents.
+pub type ReviewPatGrantRequestFailure = ListPatGrantRequestsFailure;
 
 /// The request that [`OrgsApi::review_pat_grant_requests_in_bulk`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct ReviewPatGrantRequestsInBulkRequest(rt::Call);
+pub type ReviewPatGrantRequestsInBulkRequest = rt::Request<kind::ReviewPatGrantRequestsInBulkRequest, BTreeMap<String, serde_json::Value>>;
 
-impl ReviewPatGrantRequestsInBulkRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "orgs/review-pat-grant-requests-in-bulk",
-        method: "POST",
-        path: "/orgs/{org}/personal-access-token-requests",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(ReviewPatGrantRequestsInBulkRequest, BTreeMap<String, serde_json::Value>, rt::Reply::shapeless);
+/// The failures that [`OrgsApi::review_pat_grant_requests_in_bulk`] documents.
+pub type ReviewPatGrantRequestsInBulkFailure = ListPatGrantRequestsFailure;
 
 /// The request that [`OrgsApi::revoke_all_credential_authorizations`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct RevokeAllCredentialAuthorizationsRequest(rt::Call);
+pub type RevokeAllCredentialAuthorizationsRequest = rt::Request<kind::RevokeAllCredentialAuthorizationsRequest, models::OrgsRevokeAllCredentialAuthorizationsResponse>;
 
-impl RevokeAllCredentialAuthorizationsRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "orgs/revoke-all-credential-authorizations",
-        method: "POST",
-        path: "/orgs/{org}/credential-authorizations/revoke-all",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(RevokeAllCredentialAuthorizationsRequest, models::OrgsRevokeAllCredentialAuthorizationsResponse, rt::Reply::json);
+/// The failures that [`OrgsApi::revoke_all_credential_authorizations`] documents.
+pub type RevokeAllCredentialAuthorizationsFailure = CreateArtifactDeploymentRecordFailure;
 
 /// The request that [`OrgsApi::revoke_all_org_roles_team`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct RevokeAllOrgRolesTeamRequest(rt::Call);
-
-impl RevokeAllOrgRolesTeamRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "orgs/revoke-all-org-roles-team",
-        method: "DELETE",
-        path: "/orgs/{org}/organization-roles/teams/{team_slug}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(RevokeAllOrgRolesTeamRequest, (), rt::Reply::empty);
+pub type RevokeAllOrgRolesTeamRequest = rt::Request<kind::RevokeAllOrgRolesTeamRequest, ()>;
 
 /// The request that [`OrgsApi::revoke_all_org_roles_user`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct RevokeAllOrgRolesUserRequest(rt::Call);
-
-impl RevokeAllOrgRolesUserRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "orgs/revoke-all-org-roles-user",
-        method: "DELETE",
-        path: "/orgs/{org}/organization-roles/users/{username}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(RevokeAllOrgRolesUserRequest, (), rt::Reply::empty);
+pub type RevokeAllOrgRolesUserRequest = rt::Request<kind::RevokeAllOrgRolesUserRequest, ()>;
 
 /// The request that [`OrgsApi::revoke_credential_authorizations_for_user`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct RevokeCredentialAuthorizationsForUserRequest(rt::Call);
+pub type RevokeCredentialAuthorizationsForUserRequest = rt::Request<kind::RevokeCredentialAuthorizationsForUserRequest, models::OrgsRevokeCredentialAuthorizationsForUserResponse>;
 
-impl RevokeCredentialAuthorizationsForUserRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "orgs/revoke-credential-authorizations-for-user",
-        method: "POST",
-        path: "/orgs/{org}/credential-authorizations/{username}/revoke",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(RevokeCredentialAuthorizationsForUserRequest, models::OrgsRevokeCredentialAuthorizationsForUserResponse, rt::Reply::json);
+/// The failures that [`OrgsApi::revoke_credential_authorizations_for_user`] documents.
+pub type RevokeCredentialAuthorizationsForUserFailure = CreateArtifactDeploymentRecordFailure;
 
 /// The request that [`OrgsApi::revoke_credential_type`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct RevokeCredentialTypeRequest(rt::Call);
+pub type RevokeCredentialTypeRequest = rt::Request<kind::RevokeCredentialTypeRequest, models::OrgsRevokeCredentialTypeResponse>;
 
-impl RevokeCredentialTypeRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "orgs/revoke-credential-type",
-        method: "POST",
-        path: "/orgs/{org}/credential-authorizations/revoke-credential-type",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
+/// The failures that [`OrgsApi::revoke_credential_type`] documents.
+#[derive(Debug)]
+#[non_exhaustive]
+pub enum RevokeCredentialTypeFailure {
+    /// Status 403.
+    Forbidden(models::BasicError),
+    /// Status 404.
+    NotFound(models::BasicError),
+    /// Status 422.
+    UnprocessableEntity(models::BasicError),
 }
 
-rt::request!(RevokeCredentialTypeRequest, models::OrgsRevokeCredentialTypeResponse, rt::Reply::json);
+impl RevokeCredentialTypeFailure {
+    /// Which of these an error is, if its status and its body are as documented.
+    #[inline]
+    pub fn of(error: &rt::Error) -> Option<Self> {
+        match rt::declared::failure_status(error)? {
+            403 => rt::declared::failure_body(error).map(Self::Forbidden),
+            404 => rt::declared::failure_body(error).map(Self::NotFound),
+            422 => rt::declared::failure_body(error).map(Self::UnprocessableEntity),
+            _ => None,
+        }
+    }
+}
 
 /// The request that [`OrgsApi::revoke_credential_type_for_user`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct RevokeCredentialTypeForUserRequest(rt::Call);
+pub type RevokeCredentialTypeForUserRequest = rt::Request<kind::RevokeCredentialTypeForUserRequest, models::OrgsRevokeCredentialTypeForUserResponse>;
 
-impl RevokeCredentialTypeForUserRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "orgs/revoke-credential-type-for-user",
-        method: "POST",
-        path: "/orgs/{org}/credential-authorizations/{username}/revoke-credential-type",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(RevokeCredentialTypeForUserRequest, models::OrgsRevokeCredentialTypeForUserResponse, rt::Reply::json);
+/// The failures that [`OrgsApi::revoke_credential_type_for_user`] documents.
+pub type RevokeCredentialTypeForUserFailure = RevokeCredentialTypeFailure;
 
 /// The request that [`OrgsApi::revoke_org_role_team`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct RevokeOrgRoleTeamRequest(rt::Call);
-
-impl RevokeOrgRoleTeamRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "orgs/revoke-org-role-team",
-        method: "DELETE",
-        path: "/orgs/{org}/organization-roles/teams/{team_slug}/{role_id}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(RevokeOrgRoleTeamRequest, (), rt::Reply::empty);
+pub type RevokeOrgRoleTeamRequest = rt::Request<kind::RevokeOrgRoleTeamRequest, ()>;
 
 /// The request that [`OrgsApi::revoke_org_role_user`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct RevokeOrgRoleUserRequest(rt::Call);
-
-impl RevokeOrgRoleUserRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "orgs/revoke-org-role-user",
-        method: "DELETE",
-        path: "/orgs/{org}/organization-roles/users/{username}/{role_id}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(RevokeOrgRoleUserRequest, (), rt::Reply::empty);
+pub type RevokeOrgRoleUserRequest = rt::Request<kind::RevokeOrgRoleUserRequest, ()>;
 
 /// The request that [`OrgsApi::set_cluster_deployment_records`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct SetClusterDeploymentRecordsRequest(rt::Call);
+pub type SetClusterDeploymentRecordsRequest = rt::Request<kind::SetClusterDeploymentRecordsRequest, models::OrgsSetClusterDeploymentRecordsResponse>;
 
-impl SetClusterDeploymentRecordsRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "orgs/set-cluster-deployment-records",
-        method: "POST",
-        path: "/orgs/{org}/artifacts/metadata/deployment-record/cluster/{cluster}",
-        accept: Some("application/vnd.github+json"),
-        replies: &[
-            rt::Expected {
-                status: Some(200),
-                media_type: Some("application/json"),
-                streamed: false,
-            },
-            rt::Expected {
-                status: Some(207),
-                media_type: Some("application/json"),
-                streamed: false,
-            },
-        ],
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(SetClusterDeploymentRecordsRequest, models::OrgsSetClusterDeploymentRecordsResponse, |reply| match reply.choice() {
-    Some(0) => reply.json().map(models::OrgsSetClusterDeploymentRecordsResponse::Ok),
-    Some(1) => reply.json().map(models::OrgsSetClusterDeploymentRecordsResponse::MultiStatus),
-    _ => Err(reply.unexpected()),
-});
+/// The failures that [`OrgsApi::set_cluster_deployment_records`] documents.
+pub type SetClusterDeploymentRecordsFailure = CreateArtifactDeploymentRecordFailure;
 
 /// The request that [`OrgsApi::set_immutable_releases_settings`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct SetImmutableReleasesSettingsRequest(rt::Call);
-
-impl SetImmutableReleasesSettingsRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "orgs/set-immutable-releases-settings",
-        method: "PUT",
-        path: "/orgs/{org}/settings/immutable-releases",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(SetImmutableReleasesSettingsRequest, (), rt::Reply::empty);
+pub type SetImmutableReleasesSettingsRequest = rt::Request<kind::SetImmutableReleasesSettingsRequest, ()>;
 
 /// The request that [`OrgsApi::set_immutable_releases_settings_repositories`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct SetImmutableReleasesSettingsRepositoriesRequest(rt::Call);
-
-impl SetImmutableReleasesSettingsRepositoriesRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "orgs/set-immutable-releases-settings-repositories",
-        method: "PUT",
-        path: "/orgs/{org}/settings/immutable-releases/repositories",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(SetImmutableReleasesSettingsRepositoriesRequest, (), rt::Reply::empty);
+pub type SetImmutableReleasesSettingsRepositoriesRequest = rt::Request<kind::SetImmutableReleasesSettingsRepositoriesRequest, ()>;
 
 /// The request that [`OrgsApi::set_membership_for_user`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct SetMembershipForUserRequest(rt::Call);
+pub type SetMembershipForUserRequest = rt::Request<kind::SetMembershipForUserRequest, models::OrgMembership>;
 
 impl SetMembershipForUserRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "orgs/set-membership-for-user",
-        method: "PUT",
-        path: "/orgs/{org}/memberships/{username}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the body, sent as `application/json`.
     #[inline]
     pub fn body(mut self, body: models::OrgsSetMembershipForUserBody) -> Self {
-        self.0.body("application/json", Encoding::Json, &body);
+        self.call.body("application/json", Encoding::Json, &body);
         self
     }
 }
 
-rt::request!(SetMembershipForUserRequest, models::OrgMembership, rt::Reply::json);
+/// The failures that [`OrgsApi::set_membership_for_user`] documents.
+#[derive(Debug)]
+#[non_exhaustive]
+pub enum SetMembershipForUserFailure {
+    /// Status 403.
+    Forbidden(models::BasicError),
+    /// Status 422.
+    UnprocessableEntity(models::ValidationError),
+    /// Status 451.
+    UnavailableForLegalReasons(models::ValidationError),
+}
+
+impl SetMembershipForUserFailure {
+    /// Which of these an error is, if its status and its body are as documented.
+    #[inline]
+    pub fn of(error: &rt::Error) -> Option<Self> {
+        match rt::declared::failure_status(error)? {
+            403 => rt::declared::failure_body(error).map(Self::Forbidden),
+            422 => rt::declared::failure_body(error).map(Self::UnprocessableEntity),
+            451 => {
+                rt::declared::failure_body(error).map(Self::UnavailableForLegalReasons)
+            }
+            _ => None,
+        }
+    }
+}
 
 /// The request that [`OrgsApi::set_public_membership_for_authenticated_user`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct SetPublicMembershipForAuthenticatedUserRequest(rt::Call);
+pub type SetPublicMembershipForAuthenticatedUserRequest = rt::Request<kind::SetPublicMembershipForAuthenticatedUserRequest, ()>;
 
-impl SetPublicMembershipForAuthenticatedUserRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "orgs/set-public-membership-for-authenticated-user",
-        method: "PUT",
-        path: "/orgs/{org}/public_members/{username}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
+/// The failures that [`OrgsApi::set_public_membership_for_authenticated_user`] documents.
+#[derive(Debug)]
+#[non_exhaustive]
+pub enum SetPublicMembershipForAuthenticatedUserFailure {
+    /// Status 403.
+    Forbidden(models::BasicError),
 }
 
-rt::request!(SetPublicMembershipForAuthenticatedUserRequest, (), rt::Reply::empty);
+impl SetPublicMembershipForAuthenticatedUserFailure {
+    /// Which of these an error is, if its status and its body are as documented.
+    #[inline]
+    pub fn of(error: &rt::Error) -> Option<Self> {
+        match rt::declared::failure_status(error)? {
+            403 => rt::declared::failure_body(error).map(Self::Forbidden),
+            _ => None,
+        }
+    }
+}
 
 /// The request that [`OrgsApi::unblock_user`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct UnblockUserRequest(rt::Call);
-
-impl UnblockUserRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "orgs/unblock-user",
-        method: "DELETE",
-        path: "/orgs/{org}/blocks/{username}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(UnblockUserRequest, (), rt::Reply::empty);
+pub type UnblockUserRequest = rt::Request<kind::UnblockUserRequest, ()>;
 
 /// The request that [`OrgsApi::update`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct UpdateRequest(rt::Call);
+pub type UpdateRequest = rt::Request<kind::UpdateRequest, models::OrganizationFull>;
 
 impl UpdateRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "orgs/update",
-        method: "PATCH",
-        path: "/orgs/{org}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the body, sent as `application/json`.
     #[inline]
     pub fn body(mut self, body: models::OrgsUpdateBody) -> Self {
-        self.0.body("application/json", Encoding::Json, &body);
+        self.call.body("application/json", Encoding::Json, &body);
         self
     }
 }
 
-rt::request!(UpdateRequest, models::OrganizationFull, rt::Reply::json);
+/// The failures that [`OrgsApi::update`] documents.
+#[derive(Debug)]
+#[non_exhaustive]
+pub enum UpdateFailure {
+    /// Status 409.
+    Conflict(models::BasicError),
+    /// Status 422.
+    UnprocessableEntity(models::OrgsUpdateStatus422Response),
+}
+
+impl UpdateFailure {
+    /// Which of these an error is, if its status and its body are as documented.
+    #[inline]
+    pub fn of(error: &rt::Error) -> Option<Self> {
+        match rt::declared::failure_status(error)? {
+            409 => rt::declared::failure_body(error).map(Self::Conflict),
+            422 => rt::declared::failure_body(error).map(Self::UnprocessableEntity),
+            _ => None,
+        }
+    }
+}
 
 /// The request that [`OrgsApi::update_custom_repo_role`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct UpdateCustomRepoRoleRequest(rt::Call);
+pub type UpdateCustomRepoRoleRequest = rt::Request<kind::UpdateCustomRepoRoleRequest, models::OrganizationCustomRepositoryRole>;
 
-impl UpdateCustomRepoRoleRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "orgs/update-custom-repo-role",
-        method: "PATCH",
-        path: "/orgs/{org}/custom-repository-roles/{role_id}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(UpdateCustomRepoRoleRequest, models::OrganizationCustomRepositoryRole, rt::Reply::json);
+/// The failures that [`OrgsApi::update_custom_repo_role`] documents.
+pub type UpdateCustomRepoRoleFailure = CancelInvitationFailure;
 
 /// The request that [`OrgsApi::update_custom_role`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct UpdateCustomRoleRequest(rt::Call);
+pub type UpdateCustomRoleRequest = rt::Request<kind::UpdateCustomRoleRequest, models::OrganizationCustomRepositoryRole>;
 
-impl UpdateCustomRoleRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "orgs/update-custom-role",
-        method: "PATCH",
-        path: "/orgs/{org}/custom_roles/{role_id}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(UpdateCustomRoleRequest, models::OrganizationCustomRepositoryRole, rt::Reply::json);
+/// The failures that [`OrgsApi::update_custom_role`] documents.
+pub type UpdateCustomRoleFailure = CancelInvitationFailure;
 
 /// The request that [`OrgsApi::update_issue_field`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct UpdateIssueFieldRequest(rt::Call);
+pub type UpdateIssueFieldRequest = rt::Request<kind::UpdateIssueFieldRequest, Option<models::IssueField>>;
 
-impl UpdateIssueFieldRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "orgs/update-issue-field",
-        method: "PATCH",
-        path: "/orgs/{org}/issue-fields/{issue_field_id}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(UpdateIssueFieldRequest, Option<models::IssueField>, rt::Reply::json);
+/// The failures that [`OrgsApi::update_issue_field`] documents.
+pub type UpdateIssueFieldFailure = CreateIssueFieldFailure;
 
 /// The request that [`OrgsApi::update_issue_type`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct UpdateIssueTypeRequest(rt::Call);
+pub type UpdateIssueTypeRequest = rt::Request<kind::UpdateIssueTypeRequest, Option<models::IssueType>>;
 
-impl UpdateIssueTypeRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "orgs/update-issue-type",
-        method: "PUT",
-        path: "/orgs/{org}/issue-types/{issue_type_id}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(UpdateIssueTypeRequest, Option<models::IssueType>, rt::Reply::json);
+/// The failures that [`OrgsApi::update_issue_type`] documents.
+pub type UpdateIssueTypeFailure = CreateIssueFieldFailure;
 
 /// The request that [`OrgsApi::update_membership_for_authenticated_user`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct UpdateMembershipForAuthenticatedUserRequest(rt::Call);
+pub type UpdateMembershipForAuthenticatedUserRequest = rt::Request<kind::UpdateMembershipForAuthenticatedUserRequest, models::OrgMembership>;
 
-impl UpdateMembershipForAuthenticatedUserRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "orgs/update-membership-for-authenticated-user",
-        method: "PATCH",
-        path: "/user/memberships/orgs/{org}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(UpdateMembershipForAuthenticatedUserRequest, models::OrgMembership, rt::Reply::json);
+/// The failures that [`OrgsApi::update_membership_for_authenticated_user`] documents.
+pub type UpdateMembershipForAuthenticatedUserFailure = CustomPropertiesForOrgsCreateOrUpdateOrganizationValuesFailure;
 
 /// The request that [`OrgsApi::update_pat_access`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct UpdatePatAccessRequest(rt::Call);
+pub type UpdatePatAccessRequest = rt::Request<kind::UpdatePatAccessRequest, ()>;
 
-impl UpdatePatAccessRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "orgs/update-pat-access",
-        method: "POST",
-        path: "/orgs/{org}/personal-access-tokens/{pat_id}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(UpdatePatAccessRequest, (), rt::Reply::empty);
+/// The failures that [`OrgsApi::update_pat_access`] documents.
+pub type UpdatePatAccessFailure = ListPatGrantRequestsFailure;
 
 /// The request that [`OrgsApi::update_pat_accesses`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct UpdatePatAccessesRequest(rt::Call);
+pub type UpdatePatAccessesRequest = rt::Request<kind::UpdatePatAccessesRequest, BTreeMap<String, serde_json::Value>>;
 
-impl UpdatePatAccessesRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "orgs/update-pat-accesses",
-        method: "POST",
-        path: "/orgs/{org}/personal-access-tokens",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(UpdatePatAccessesRequest, BTreeMap<String, serde_json::Value>, rt::Reply::shapeless);
+/// The failures that [`OrgsApi::update_pat_accesses`] documents.
+pub type UpdatePatAccessesFailure = ListPatGrantRequestsFailure;
 
 /// The request that [`OrgsApi::update_webhook`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct UpdateWebhookRequest(rt::Call);
+pub type UpdateWebhookRequest = rt::Request<kind::UpdateWebhookRequest, models::OrgHook>;
 
 impl UpdateWebhookRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "orgs/update-webhook",
-        method: "PATCH",
-        path: "/orgs/{org}/hooks/{hook_id}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the body, sent as `application/json`.
     #[inline]
     pub fn body(mut self, body: models::OrgsUpdateWebhookBody) -> Self {
-        self.0.body("application/json", Encoding::Json, &body);
+        self.call.body("application/json", Encoding::Json, &body);
         self
     }
 }
 
-rt::request!(UpdateWebhookRequest, models::OrgHook, rt::Reply::json);
+/// The failures that [`OrgsApi::update_webhook`] documents.
+pub type UpdateWebhookFailure = CancelInvitationFailure;
 
 /// The request that [`OrgsApi::update_webhook_config_for_org`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct UpdateWebhookConfigForOrgRequest(rt::Call);
+pub type UpdateWebhookConfigForOrgRequest = rt::Request<kind::UpdateWebhookConfigForOrgRequest, models::WebhookConfig>;
 
 impl UpdateWebhookConfigForOrgRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "orgs/update-webhook-config-for-org",
-        method: "PATCH",
-        path: "/orgs/{org}/hooks/{hook_id}/config",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the body, sent as `application/json`.
     #[inline]
     pub fn body(mut self, body: models::OrgsUpdateWebhookConfigForOrgBody) -> Self {
-        self.0.body("application/json", Encoding::Json, &body);
+        self.call.body("application/json", Encoding::Json, &body);
         self
     }
 }
 
-rt::request!(UpdateWebhookConfigForOrgRequest, models::WebhookConfig, rt::Reply::json);
+/// What tells each builder's type from the others.
+mod kind {
+    pub enum AddSecurityManagerTeamRequest {}
+    pub enum AnnouncementBannersGetAnnouncementBannerForOrgRequest {}
+    pub enum AnnouncementBannersRemoveAnnouncementBannerForOrgRequest {}
+    pub enum AnnouncementBannersSetAnnouncementBannerForOrgRequest {}
+    pub enum ApiInsightsGetRouteStatsByActorRequest {}
+    pub enum ApiInsightsGetSubjectStatsRequest {}
+    pub enum ApiInsightsGetSummaryStatsRequest {}
+    pub enum ApiInsightsGetSummaryStatsByActorRequest {}
+    pub enum ApiInsightsGetSummaryStatsByUserRequest {}
+    pub enum ApiInsightsGetTimeStatsRequest {}
+    pub enum ApiInsightsGetTimeStatsByActorRequest {}
+    pub enum ApiInsightsGetTimeStatsByUserRequest {}
+    pub enum ApiInsightsGetUserStatsRequest {}
+    pub enum AssignTeamToOrgRoleRequest {}
+    pub enum AssignUserToOrgRoleRequest {}
+    pub enum BlockUserRequest {}
+    pub enum CancelInvitationRequest {}
+    pub enum CheckBlockedUserRequest {}
+    pub enum CheckMembershipForUserRequest {}
+    pub enum CheckPublicMembershipForUserRequest {}
+    pub enum ConvertMemberToOutsideCollaboratorRequest {}
+    pub enum CreateArtifactDeploymentRecordRequest {}
+    pub enum CreateArtifactStorageRecordRequest {}
+    pub enum CreateClusterDeploymentRecordsJobRequest {}
+    pub enum CreateCustomOrganizationRoleRequest {}
+    pub enum CreateCustomRepoRoleRequest {}
+    pub enum CreateCustomRoleRequest {}
+    pub enum CreateInvitationRequest {}
+    pub enum CreateIssueFieldRequest {}
+    pub enum CreateIssueTypeRequest {}
+    pub enum CreateWebhookRequest {}
+    pub enum CustomPropertiesForOrgsCreateOrUpdateOrganizationValuesRequest {}
+    pub enum CustomPropertiesForOrgsGetOrganizationValuesRequest {}
+    pub enum CustomPropertiesForReposCreateOrUpdateOrganizationDefinitionRequest {}
+    pub enum CustomPropertiesForReposCreateOrUpdateOrganizationDefinitionsRequest {}
+    pub enum CustomPropertiesForReposCreateOrUpdateOrganizationValuesRequest {}
+    pub enum CustomPropertiesForReposDeleteOrganizationDefinitionRequest {}
+    pub enum CustomPropertiesForReposGetOrganizationDefinitionRequest {}
+    pub enum CustomPropertiesForReposGetOrganizationDefinitionsRequest {}
+    pub enum CustomPropertiesForReposGetOrganizationValuesRequest {}
+    pub enum DeleteRequest {}
+    pub enum DeleteAttestationsBulkRequest {}
+    pub enum DeleteAttestationsByIdRequest {}
+    pub enum DeleteAttestationsBySubjectDigestRequest {}
+    pub enum DeleteCustomOrganizationRoleRequest {}
+    pub enum DeleteCustomRepoRoleRequest {}
+    pub enum DeleteCustomRoleRequest {}
+    pub enum DeleteIssueFieldRequest {}
+    pub enum DeleteIssueTypeRequest {}
+    pub enum DeleteWebhookRequest {}
+    pub enum DisableSelectedRepositoryImmutableReleasesOrganizationRequest {}
+    pub enum EnableOrDisableSecurityProductOnAllOrgReposRequest {}
+    pub enum EnableSelectedRepositoryImmutableReleasesOrganizationRequest {}
+    pub enum ExternalPropertiesForReposCreateOrUpdateOrganizationValuesRequest {}
+    pub enum ExternalPropertiesForReposCreateOrUpdateValuesForOrganizationPropertyRequest {}
+    pub enum ExternalPropertiesForReposDeleteOrganizationValuesRequest {}
+    pub enum ExternalPropertiesForReposGetOrganizationAppInstallationsRequest {}
+    pub enum ExternalPropertiesForReposGetOrganizationDefinitionsRequest {}
+    pub enum ExternalPropertiesForReposRegisterOrganizationAppInstallationRequest {}
+    pub enum GetRequest {}
+    pub enum GetAuditLogRequest {}
+    pub enum GetClusterDeploymentRecordsJobRequest {}
+    pub enum GetCustomRepoRoleRequest {}
+    pub enum GetCustomRoleRequest {}
+    pub enum GetImmutableReleasesSettingsRequest {}
+    pub enum GetImmutableReleasesSettingsRepositoriesRequest {}
+    pub enum GetMembershipForAuthenticatedUserRequest {}
+    pub enum GetMembershipForUserRequest {}
+    pub enum GetOrgRoleRequest {}
+    pub enum GetOrgRulesetHistoryRequest {}
+    pub enum GetOrgRulesetVersionRequest {}
+    pub enum GetWebhookRequest {}
+    pub enum GetWebhookConfigForOrgRequest {}
+    pub enum GetWebhookDeliveryRequest {}
+    pub enum ListRequest {}
+    pub enum ListAppInstallationsRequest {}
+    pub enum ListArtifactDeploymentRecordsRequest {}
+    pub enum ListArtifactStorageRecordsRequest {}
+    pub enum ListAttestationRepositoriesRequest {}
+    pub enum ListAttestationsRequest {}
+    pub enum ListAttestationsBulkRequest {}
+    pub enum ListBlockedUsersRequest {}
+    pub enum ListCustomRepoRolesRequest {}
+    pub enum ListCustomRolesRequest {}
+    pub enum ListFailedInvitationsRequest {}
+    pub enum ListFineGrainedPermissionsRequest {}
+    pub enum ListForAuthenticatedUserRequest {}
+    pub enum ListForUserRequest {}
+    pub enum ListInvitationTeamsRequest {}
+    pub enum ListIssueFieldsRequest {}
+    pub enum ListIssueTypesRequest {}
+    pub enum ListMembersRequest {}
+    pub enum ListMembershipsForAuthenticatedUserRequest {}
+    pub enum ListOrgRoleTeamsRequest {}
+    pub enum ListOrgRoleUsersRequest {}
+    pub enum ListOrgRolesRequest {}
+    pub enum ListOrganizationFineGrainedPermissionsRequest {}
+    pub enum ListOutsideCollaboratorsRequest {}
+    pub enum ListPatGrantRepositoriesRequest {}
+    pub enum ListPatGrantRequestRepositoriesRequest {}
+    pub enum ListPatGrantRequestsRequest {}
+    pub enum ListPatGrantsRequest {}
+    pub enum ListPendingInvitationsRequest {}
+    pub enum ListPublicMembersRequest {}
+    pub enum ListPushBypassRequestsRequest {}
+    pub enum ListRepoFineGrainedPermissionsRequest {}
+    pub enum ListSamlSsoAuthorizationsRequest {}
+    pub enum ListSecurityManagerTeamsRequest {}
+    pub enum ListWebhookDeliveriesRequest {}
+    pub enum ListWebhooksRequest {}
+    pub enum PatchCustomOrganizationRoleRequest {}
+    pub enum PingWebhookRequest {}
+    pub enum RedeliverWebhookDeliveryRequest {}
+    pub enum RemoveMemberRequest {}
+    pub enum RemoveMembershipForUserRequest {}
+    pub enum RemoveOutsideCollaboratorRequest {}
+    pub enum RemovePublicMembershipForAuthenticatedUserRequest {}
+    pub enum RemoveSamlSsoAuthorizationRequest {}
+    pub enum RemoveSecurityManagerTeamRequest {}
+    pub enum ReviewPatGrantRequestRequest {}
+    pub enum ReviewPatGrantRequestsInBulkRequest {}
+    pub enum RevokeAllCredentialAuthorizationsRequest {}
+    pub enum RevokeAllOrgRolesTeamRequest {}
+    pub enum RevokeAllOrgRolesUserRequest {}
+    pub enum RevokeCredentialAuthorizationsForUserRequest {}
+    pub enum RevokeCredentialTypeRequest {}
+    pub enum RevokeCredentialTypeForUserRequest {}
+    pub enum RevokeOrgRoleTeamRequest {}
+    pub enum RevokeOrgRoleUserRequest {}
+    pub enum SetClusterDeploymentRecordsRequest {}
+    pub enum SetImmutableReleasesSettingsRequest {}
+    pub enum SetImmutableReleasesSettingsRepositoriesRequest {}
+    pub enum SetMembershipForUserRequest {}
+    pub enum SetPublicMembershipForAuthenticatedUserRequest {}
+    pub enum UnblockUserRequest {}
+    pub enum UpdateRequest {}
+    pub enum UpdateCustomRepoRoleRequest {}
+    pub enum UpdateCustomRoleRequest {}
+    pub enum UpdateIssueFieldRequest {}
+    pub enum UpdateIssueTypeRequest {}
+    pub enum UpdateMembershipForAuthenticatedUserRequest {}
+    pub enum UpdatePatAccessRequest {}
+    pub enum UpdatePatAccessesRequest {}
+    pub enum UpdateWebhookRequest {}
+    pub enum UpdateWebhookConfigForOrgRequest {}
+}

@@ -24,19 +24,26 @@ impl PackagesApi {
     /// - 403 (`BasicError`): Forbidden
     /// - 404 (`BasicError`): Not found
     ///
+    /// `DeletePackageForAuthenticatedUserFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/packages/packages#delete-a-package-for-the-authenticated-user)
     pub fn delete_package_for_authenticated_user(
         &self,
         package_type: models::PackageTypeParameter,
         package_name: impl Into<String>,
     ) -> DeletePackageForAuthenticatedUserRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &DeletePackageForAuthenticatedUserRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "packages/delete-package-for-authenticated-user",
+            method: "DELETE",
+            path: "/user/packages/{package_type}/{package_name}",
+            accept: Some("application/vnd.github+json"),
+            success: 204,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("package_type", Style::Simple, &package_type);
         call.path("package_name", Style::Simple, &package_name.into());
-        DeletePackageForAuthenticatedUserRequest(call)
+        rt::request(call, rt::Reply::empty)
     }
 
     /// Delete a package for an organization
@@ -54,6 +61,8 @@ impl PackagesApi {
     /// - 403 (`BasicError`): Forbidden
     /// - 404 (`BasicError`): Not found
     ///
+    /// `DeletePackageForOrgFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/packages/packages#delete-a-package-for-an-organization)
     pub fn delete_package_for_org(
         &self,
@@ -61,11 +70,19 @@ impl PackagesApi {
         package_type: models::PackageTypeParameter,
         package_name: impl Into<String>,
     ) -> DeletePackageForOrgRequest {
-        let mut call = rt::Call::new(&self.0, &DeletePackageForOrgRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "packages/delete-package-for-org",
+            method: "DELETE",
+            path: "/orgs/{org}/packages/{package_type}/{package_name}",
+            accept: Some("application/vnd.github+json"),
+            success: 204,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("org", Style::Simple, &org.into());
         call.path("package_type", Style::Simple, &package_type);
         call.path("package_name", Style::Simple, &package_name.into());
-        DeletePackageForOrgRequest(call)
+        rt::request(call, rt::Reply::empty)
     }
 
     /// Delete a package for a user
@@ -83,6 +100,8 @@ impl PackagesApi {
     /// - 403 (`BasicError`): Forbidden
     /// - 404 (`BasicError`): Not found
     ///
+    /// `DeletePackageForUserFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/packages/packages#delete-a-package-for-a-user)
     pub fn delete_package_for_user(
         &self,
@@ -90,11 +109,19 @@ impl PackagesApi {
         package_type: models::PackageTypeParameter,
         package_name: impl Into<String>,
     ) -> DeletePackageForUserRequest {
-        let mut call = rt::Call::new(&self.0, &DeletePackageForUserRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "packages/delete-package-for-user",
+            method: "DELETE",
+            path: "/users/{username}/packages/{package_type}/{package_name}",
+            accept: Some("application/vnd.github+json"),
+            success: 204,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("username", Style::Simple, &username.into());
         call.path("package_type", Style::Simple, &package_type);
         call.path("package_name", Style::Simple, &package_name.into());
-        DeletePackageForUserRequest(call)
+        rt::request(call, rt::Reply::empty)
     }
 
     /// Delete a package version for the authenticated user
@@ -112,6 +139,8 @@ impl PackagesApi {
     /// - 403 (`BasicError`): Forbidden
     /// - 404 (`BasicError`): Not found
     ///
+    /// `DeletePackageVersionForAuthenticatedUserFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/packages/packages#delete-a-package-version-for-the-authenticated-user)
     pub fn delete_package_version_for_authenticated_user(
         &self,
@@ -119,14 +148,19 @@ impl PackagesApi {
         package_name: impl Into<String>,
         package_version_id: i64,
     ) -> DeletePackageVersionForAuthenticatedUserRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &DeletePackageVersionForAuthenticatedUserRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "packages/delete-package-version-for-authenticated-user",
+            method: "DELETE",
+            path: "/user/packages/{package_type}/{package_name}/versions/{package_version_id}",
+            accept: Some("application/vnd.github+json"),
+            success: 204,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("package_type", Style::Simple, &package_type);
         call.path("package_name", Style::Simple, &package_name.into());
         call.path("package_version_id", Style::Simple, &package_version_id);
-        DeletePackageVersionForAuthenticatedUserRequest(call)
+        rt::request(call, rt::Reply::empty)
     }
 
     /// Delete package version for an organization
@@ -144,6 +178,8 @@ impl PackagesApi {
     /// - 403 (`BasicError`): Forbidden
     /// - 404 (`BasicError`): Not found
     ///
+    /// `DeletePackageVersionForOrgFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/packages/packages#delete-package-version-for-an-organization)
     pub fn delete_package_version_for_org(
         &self,
@@ -152,15 +188,20 @@ impl PackagesApi {
         package_name: impl Into<String>,
         package_version_id: i64,
     ) -> DeletePackageVersionForOrgRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &DeletePackageVersionForOrgRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "packages/delete-package-version-for-org",
+            method: "DELETE",
+            path: "/orgs/{org}/packages/{package_type}/{package_name}/versions/{package_version_id}",
+            accept: Some("application/vnd.github+json"),
+            success: 204,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("org", Style::Simple, &org.into());
         call.path("package_type", Style::Simple, &package_type);
         call.path("package_name", Style::Simple, &package_name.into());
         call.path("package_version_id", Style::Simple, &package_version_id);
-        DeletePackageVersionForOrgRequest(call)
+        rt::request(call, rt::Reply::empty)
     }
 
     /// Delete package version for a user
@@ -178,6 +219,8 @@ impl PackagesApi {
     /// - 403 (`BasicError`): Forbidden
     /// - 404 (`BasicError`): Not found
     ///
+    /// `DeletePackageVersionForUserFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/packages/packages#delete-package-version-for-a-user)
     pub fn delete_package_version_for_user(
         &self,
@@ -186,15 +229,20 @@ impl PackagesApi {
         package_name: impl Into<String>,
         package_version_id: i64,
     ) -> DeletePackageVersionForUserRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &DeletePackageVersionForUserRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "packages/delete-package-version-for-user",
+            method: "DELETE",
+            path: "/users/{username}/packages/{package_type}/{package_name}/versions/{package_version_id}",
+            accept: Some("application/vnd.github+json"),
+            success: 204,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("username", Style::Simple, &username.into());
         call.path("package_type", Style::Simple, &package_type);
         call.path("package_name", Style::Simple, &package_name.into());
         call.path("package_version_id", Style::Simple, &package_version_id);
-        DeletePackageVersionForUserRequest(call)
+        rt::request(call, rt::Reply::empty)
     }
 
     /// List package versions for a package owned by an organization
@@ -212,6 +260,8 @@ impl PackagesApi {
     /// - 403 (`BasicError`): Forbidden
     /// - 404 (`BasicError`): Not found
     ///
+    /// `GetAllPackageVersionsForAPackageOwnedByAnOrgFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/packages/packages#list-package-versions-for-a-package-owned-by-an-organization)
     #[deprecated(note = "use `get_all_package_versions_for_package_owned_by_org`")]
     pub fn get_all_package_versions_for_a_package_owned_by_an_org(
@@ -220,14 +270,19 @@ impl PackagesApi {
         package_type: models::PackageTypeParameter,
         package_name: impl Into<String>,
     ) -> GetAllPackageVersionsForAPackageOwnedByAnOrgRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &GetAllPackageVersionsForAPackageOwnedByAnOrgRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "packages/get-all-package-versions-for-package-owned-by-org",
+            method: "GET",
+            path: "/orgs/{org}/packages/{package_type}/{package_name}/versions",
+            accept: Some("application/vnd.github+json"),
+            paging: Some(&rt::Paging::LINKED),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("org", Style::Simple, &org.into());
         call.path("package_type", Style::Simple, &package_type);
         call.path("package_name", Style::Simple, &package_name.into());
-        GetAllPackageVersionsForAPackageOwnedByAnOrgRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// List package versions for a package owned by the authenticated user
@@ -244,6 +299,8 @@ impl PackagesApi {
     /// - 401 (`BasicError`): Requires authentication
     /// - 403 (`BasicError`): Forbidden
     /// - 404 (`BasicError`): Not found
+    ///
+    /// `GetAllPackageVersionsForAPackageOwnedByTheAuthenticatedUserFailure` reads its failures.
     ///
     /// [Reference](https://docs.github.com/rest/packages/packages#list-package-versions-for-a-package-owned-by-the-authenticated-user)
     #[deprecated(
@@ -254,13 +311,18 @@ impl PackagesApi {
         package_type: models::PackageTypeParameter,
         package_name: impl Into<String>,
     ) -> GetAllPackageVersionsForAPackageOwnedByTheAuthenticatedUserRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &GetAllPackageVersionsForAPackageOwnedByTheAuthenticatedUserRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "packages/get-all-package-versions-for-package-owned-by-authenticated-user",
+            method: "GET",
+            path: "/user/packages/{package_type}/{package_name}/versions",
+            accept: Some("application/vnd.github+json"),
+            paging: Some(&rt::Paging::LINKED),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("package_type", Style::Simple, &package_type);
         call.path("package_name", Style::Simple, &package_name.into());
-        GetAllPackageVersionsForAPackageOwnedByTheAuthenticatedUserRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// List package versions for a package owned by the authenticated user
@@ -278,19 +340,26 @@ impl PackagesApi {
     /// - 403 (`BasicError`): Forbidden
     /// - 404 (`BasicError`): Not found
     ///
+    /// `GetAllPackageVersionsForPackageOwnedByAuthenticatedUserFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/packages/packages#list-package-versions-for-a-package-owned-by-the-authenticated-user)
     pub fn get_all_package_versions_for_package_owned_by_authenticated_user(
         &self,
         package_type: models::PackageTypeParameter,
         package_name: impl Into<String>,
     ) -> GetAllPackageVersionsForPackageOwnedByAuthenticatedUserRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &GetAllPackageVersionsForPackageOwnedByAuthenticatedUserRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "packages/get-all-package-versions-for-package-owned-by-authenticated-user",
+            method: "GET",
+            path: "/user/packages/{package_type}/{package_name}/versions",
+            accept: Some("application/vnd.github+json"),
+            paging: Some(&rt::Paging::LINKED),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("package_type", Style::Simple, &package_type);
         call.path("package_name", Style::Simple, &package_name.into());
-        GetAllPackageVersionsForPackageOwnedByAuthenticatedUserRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// List package versions for a package owned by an organization
@@ -308,6 +377,8 @@ impl PackagesApi {
     /// - 403 (`BasicError`): Forbidden
     /// - 404 (`BasicError`): Not found
     ///
+    /// `GetAllPackageVersionsForPackageOwnedByOrgFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/packages/packages#list-package-versions-for-a-package-owned-by-an-organization)
     pub fn get_all_package_versions_for_package_owned_by_org(
         &self,
@@ -315,14 +386,19 @@ impl PackagesApi {
         package_type: models::PackageTypeParameter,
         package_name: impl Into<String>,
     ) -> GetAllPackageVersionsForPackageOwnedByOrgRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &GetAllPackageVersionsForPackageOwnedByOrgRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "packages/get-all-package-versions-for-package-owned-by-org",
+            method: "GET",
+            path: "/orgs/{org}/packages/{package_type}/{package_name}/versions",
+            accept: Some("application/vnd.github+json"),
+            paging: Some(&rt::Paging::LINKED),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("org", Style::Simple, &org.into());
         call.path("package_type", Style::Simple, &package_type);
         call.path("package_name", Style::Simple, &package_name.into());
-        GetAllPackageVersionsForPackageOwnedByOrgRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// List package versions for a package owned by a user
@@ -340,6 +416,8 @@ impl PackagesApi {
     /// - 403 (`BasicError`): Forbidden
     /// - 404 (`BasicError`): Not found
     ///
+    /// `GetAllPackageVersionsForPackageOwnedByUserFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/packages/packages#list-package-versions-for-a-package-owned-by-a-user)
     pub fn get_all_package_versions_for_package_owned_by_user(
         &self,
@@ -347,14 +425,18 @@ impl PackagesApi {
         package_type: models::PackageTypeParameter,
         package_name: impl Into<String>,
     ) -> GetAllPackageVersionsForPackageOwnedByUserRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &GetAllPackageVersionsForPackageOwnedByUserRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "packages/get-all-package-versions-for-package-owned-by-user",
+            method: "GET",
+            path: "/users/{username}/packages/{package_type}/{package_name}/versions",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("username", Style::Simple, &username.into());
         call.path("package_type", Style::Simple, &package_type);
         call.path("package_name", Style::Simple, &package_name.into());
-        GetAllPackageVersionsForPackageOwnedByUserRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Get a package for the authenticated user
@@ -375,13 +457,17 @@ impl PackagesApi {
         package_type: models::PackageTypeParameter,
         package_name: impl Into<String>,
     ) -> GetPackageForAuthenticatedUserRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &GetPackageForAuthenticatedUserRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "packages/get-package-for-authenticated-user",
+            method: "GET",
+            path: "/user/packages/{package_type}/{package_name}",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("package_type", Style::Simple, &package_type);
         call.path("package_name", Style::Simple, &package_name.into());
-        GetPackageForAuthenticatedUserRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Get a package for an organization
@@ -403,14 +489,18 @@ impl PackagesApi {
         package_type: models::PackageTypeParameter,
         package_name: impl Into<String>,
     ) -> GetPackageForOrganizationRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &GetPackageForOrganizationRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "packages/get-package-for-organization",
+            method: "GET",
+            path: "/orgs/{org}/packages/{package_type}/{package_name}",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("org", Style::Simple, &org.into());
         call.path("package_type", Style::Simple, &package_type);
         call.path("package_name", Style::Simple, &package_name.into());
-        GetPackageForOrganizationRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Get a package for a user
@@ -432,11 +522,18 @@ impl PackagesApi {
         package_type: models::PackageTypeParameter,
         package_name: impl Into<String>,
     ) -> GetPackageForUserRequest {
-        let mut call = rt::Call::new(&self.0, &GetPackageForUserRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "packages/get-package-for-user",
+            method: "GET",
+            path: "/users/{username}/packages/{package_type}/{package_name}",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("username", Style::Simple, &username.into());
         call.path("package_type", Style::Simple, &package_type);
         call.path("package_name", Style::Simple, &package_name.into());
-        GetPackageForUserRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Get a package version for the authenticated user
@@ -458,14 +555,18 @@ impl PackagesApi {
         package_name: impl Into<String>,
         package_version_id: i64,
     ) -> GetPackageVersionForAuthenticatedUserRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &GetPackageVersionForAuthenticatedUserRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "packages/get-package-version-for-authenticated-user",
+            method: "GET",
+            path: "/user/packages/{package_type}/{package_name}/versions/{package_version_id}",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("package_type", Style::Simple, &package_type);
         call.path("package_name", Style::Simple, &package_name.into());
         call.path("package_version_id", Style::Simple, &package_version_id);
-        GetPackageVersionForAuthenticatedUserRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Get a package version for an organization
@@ -488,15 +589,19 @@ impl PackagesApi {
         package_name: impl Into<String>,
         package_version_id: i64,
     ) -> GetPackageVersionForOrganizationRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &GetPackageVersionForOrganizationRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "packages/get-package-version-for-organization",
+            method: "GET",
+            path: "/orgs/{org}/packages/{package_type}/{package_name}/versions/{package_version_id}",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("org", Style::Simple, &org.into());
         call.path("package_type", Style::Simple, &package_type);
         call.path("package_name", Style::Simple, &package_name.into());
         call.path("package_version_id", Style::Simple, &package_version_id);
-        GetPackageVersionForOrganizationRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Get a package version for a user
@@ -519,15 +624,19 @@ impl PackagesApi {
         package_name: impl Into<String>,
         package_version_id: i64,
     ) -> GetPackageVersionForUserRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &GetPackageVersionForUserRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "packages/get-package-version-for-user",
+            method: "GET",
+            path: "/users/{username}/packages/{package_type}/{package_name}/versions/{package_version_id}",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("username", Style::Simple, &username.into());
         call.path("package_type", Style::Simple, &package_type);
         call.path("package_name", Style::Simple, &package_name.into());
         call.path("package_version_id", Style::Simple, &package_version_id);
-        GetPackageVersionForUserRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Get list of conflicting packages during Docker migration for authenticated-user
@@ -547,12 +656,15 @@ impl PackagesApi {
     pub fn list_docker_migration_conflicting_packages_for_authenticated_user(
         &self,
     ) -> ListDockerMigrationConflictingPackagesForAuthenticatedUserRequest {
-        ListDockerMigrationConflictingPackagesForAuthenticatedUserRequest(
-            rt::Call::new(
-                &self.0,
-                &ListDockerMigrationConflictingPackagesForAuthenticatedUserRequest::OPERATION,
-            ),
-        )
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "packages/list-docker-migration-conflicting-packages-for-authenticated-user",
+            method: "GET",
+            path: "/user/docker/conflicts",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let call = rt::Call::new(&self.0, &OPERATION);
+        rt::request(call, rt::Reply::json)
     }
 
     /// Get list of conflicting packages during Docker migration for organization
@@ -569,17 +681,23 @@ impl PackagesApi {
     /// - 401 (`BasicError`): Requires authentication
     /// - 403 (`BasicError`): Forbidden
     ///
+    /// `ListDockerMigrationConflictingPackagesForOrganizationFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/packages/packages#get-list-of-conflicting-packages-during-docker-migration-for-organization)
     pub fn list_docker_migration_conflicting_packages_for_organization(
         &self,
         org: impl Into<String>,
     ) -> ListDockerMigrationConflictingPackagesForOrganizationRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &ListDockerMigrationConflictingPackagesForOrganizationRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "packages/list-docker-migration-conflicting-packages-for-organization",
+            method: "GET",
+            path: "/orgs/{org}/docker/conflicts",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("org", Style::Simple, &org.into());
-        ListDockerMigrationConflictingPackagesForOrganizationRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Get list of conflicting packages during Docker migration for user
@@ -596,17 +714,23 @@ impl PackagesApi {
     /// - 401 (`BasicError`): Requires authentication
     /// - 403 (`BasicError`): Forbidden
     ///
+    /// `ListDockerMigrationConflictingPackagesForUserFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/packages/packages#get-list-of-conflicting-packages-during-docker-migration-for-user)
     pub fn list_docker_migration_conflicting_packages_for_user(
         &self,
         username: impl Into<String>,
     ) -> ListDockerMigrationConflictingPackagesForUserRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &ListDockerMigrationConflictingPackagesForUserRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "packages/list-docker-migration-conflicting-packages-for-user",
+            method: "GET",
+            path: "/users/{username}/docker/conflicts",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("username", Style::Simple, &username.into());
-        ListDockerMigrationConflictingPackagesForUserRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// List packages for the authenticated user's namespace
@@ -628,12 +752,17 @@ impl PackagesApi {
         &self,
         package_type: models::PackagesListPackagesForAuthenticatedUserPackageType,
     ) -> ListPackagesForAuthenticatedUserRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &ListPackagesForAuthenticatedUserRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "packages/list-packages-for-authenticated-user",
+            method: "GET",
+            path: "/user/packages",
+            accept: Some("application/vnd.github+json"),
+            paging: Some(&rt::Paging::LINKED),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.query("package_type", Style::FormExploded, &package_type);
-        ListPackagesForAuthenticatedUserRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// List packages for an organization
@@ -651,19 +780,26 @@ impl PackagesApi {
     /// - 401 (`BasicError`): Requires authentication
     /// - 403 (`BasicError`): Forbidden
     ///
+    /// `ListPackagesForOrganizationFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/packages/packages#list-packages-for-an-organization)
     pub fn list_packages_for_organization(
         &self,
         org: impl Into<String>,
         package_type: models::PackagesListPackagesForOrganizationPackageType,
     ) -> ListPackagesForOrganizationRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &ListPackagesForOrganizationRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "packages/list-packages-for-organization",
+            method: "GET",
+            path: "/orgs/{org}/packages",
+            accept: Some("application/vnd.github+json"),
+            paging: Some(&rt::Paging::LINKED),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("org", Style::Simple, &org.into());
         call.query("package_type", Style::FormExploded, &package_type);
-        ListPackagesForOrganizationRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// List packages for a user
@@ -681,16 +817,26 @@ impl PackagesApi {
     /// - 401 (`BasicError`): Requires authentication
     /// - 403 (`BasicError`): Forbidden
     ///
+    /// `ListPackagesForUserFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/packages/packages#list-packages-for-a-user)
     pub fn list_packages_for_user(
         &self,
         username: impl Into<String>,
         package_type: models::PackagesListPackagesForUserPackageType,
     ) -> ListPackagesForUserRequest {
-        let mut call = rt::Call::new(&self.0, &ListPackagesForUserRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "packages/list-packages-for-user",
+            method: "GET",
+            path: "/users/{username}/packages",
+            accept: Some("application/vnd.github+json"),
+            paging: Some(&rt::Paging::LINKED),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("username", Style::Simple, &username.into());
         call.query("package_type", Style::FormExploded, &package_type);
-        ListPackagesForUserRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Restore a package for the authenticated user
@@ -708,19 +854,26 @@ impl PackagesApi {
     /// - 403 (`BasicError`): Forbidden
     /// - 404 (`BasicError`): Not found
     ///
+    /// `RestorePackageForAuthenticatedUserFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/packages/packages#restore-a-package-for-the-authenticated-user)
     pub fn restore_package_for_authenticated_user(
         &self,
         package_type: models::PackageTypeParameter,
         package_name: impl Into<String>,
     ) -> RestorePackageForAuthenticatedUserRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &RestorePackageForAuthenticatedUserRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "packages/restore-package-for-authenticated-user",
+            method: "POST",
+            path: "/user/packages/{package_type}/{package_name}/restore",
+            accept: Some("application/vnd.github+json"),
+            success: 204,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("package_type", Style::Simple, &package_type);
         call.path("package_name", Style::Simple, &package_name.into());
-        RestorePackageForAuthenticatedUserRequest(call)
+        rt::request(call, rt::Reply::empty)
     }
 
     /// Restore a package for an organization
@@ -738,6 +891,8 @@ impl PackagesApi {
     /// - 403 (`BasicError`): Forbidden
     /// - 404 (`BasicError`): Not found
     ///
+    /// `RestorePackageForOrgFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/packages/packages#restore-a-package-for-an-organization)
     pub fn restore_package_for_org(
         &self,
@@ -745,11 +900,19 @@ impl PackagesApi {
         package_type: models::PackageTypeParameter,
         package_name: impl Into<String>,
     ) -> RestorePackageForOrgRequest {
-        let mut call = rt::Call::new(&self.0, &RestorePackageForOrgRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "packages/restore-package-for-org",
+            method: "POST",
+            path: "/orgs/{org}/packages/{package_type}/{package_name}/restore",
+            accept: Some("application/vnd.github+json"),
+            success: 204,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("org", Style::Simple, &org.into());
         call.path("package_type", Style::Simple, &package_type);
         call.path("package_name", Style::Simple, &package_name.into());
-        RestorePackageForOrgRequest(call)
+        rt::request(call, rt::Reply::empty)
     }
 
     /// Restore a package for a user
@@ -767,6 +930,8 @@ impl PackagesApi {
     /// - 403 (`BasicError`): Forbidden
     /// - 404 (`BasicError`): Not found
     ///
+    /// `RestorePackageForUserFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/packages/packages#restore-a-package-for-a-user)
     pub fn restore_package_for_user(
         &self,
@@ -774,11 +939,19 @@ impl PackagesApi {
         package_type: models::PackageTypeParameter,
         package_name: impl Into<String>,
     ) -> RestorePackageForUserRequest {
-        let mut call = rt::Call::new(&self.0, &RestorePackageForUserRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "packages/restore-package-for-user",
+            method: "POST",
+            path: "/users/{username}/packages/{package_type}/{package_name}/restore",
+            accept: Some("application/vnd.github+json"),
+            success: 204,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("username", Style::Simple, &username.into());
         call.path("package_type", Style::Simple, &package_type);
         call.path("package_name", Style::Simple, &package_name.into());
-        RestorePackageForUserRequest(call)
+        rt::request(call, rt::Reply::empty)
     }
 
     /// Restore a package version for the authenticated user
@@ -796,6 +969,8 @@ impl PackagesApi {
     /// - 403 (`BasicError`): Forbidden
     /// - 404 (`BasicError`): Not found
     ///
+    /// `RestorePackageVersionForAuthenticatedUserFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/packages/packages#restore-a-package-version-for-the-authenticated-user)
     pub fn restore_package_version_for_authenticated_user(
         &self,
@@ -803,14 +978,19 @@ impl PackagesApi {
         package_name: impl Into<String>,
         package_version_id: i64,
     ) -> RestorePackageVersionForAuthenticatedUserRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &RestorePackageVersionForAuthenticatedUserRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "packages/restore-package-version-for-authenticated-user",
+            method: "POST",
+            path: "/user/packages/{package_type}/{package_name}/versions/{package_version_id}/restore",
+            accept: Some("application/vnd.github+json"),
+            success: 204,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("package_type", Style::Simple, &package_type);
         call.path("package_name", Style::Simple, &package_name.into());
         call.path("package_version_id", Style::Simple, &package_version_id);
-        RestorePackageVersionForAuthenticatedUserRequest(call)
+        rt::request(call, rt::Reply::empty)
     }
 
     /// Restore package version for an organization
@@ -828,6 +1008,8 @@ impl PackagesApi {
     /// - 403 (`BasicError`): Forbidden
     /// - 404 (`BasicError`): Not found
     ///
+    /// `RestorePackageVersionForOrgFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/packages/packages#restore-package-version-for-an-organization)
     pub fn restore_package_version_for_org(
         &self,
@@ -836,15 +1018,20 @@ impl PackagesApi {
         package_name: impl Into<String>,
         package_version_id: i64,
     ) -> RestorePackageVersionForOrgRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &RestorePackageVersionForOrgRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "packages/restore-package-version-for-org",
+            method: "POST",
+            path: "/orgs/{org}/packages/{package_type}/{package_name}/versions/{package_version_id}/restore",
+            accept: Some("application/vnd.github+json"),
+            success: 204,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("org", Style::Simple, &org.into());
         call.path("package_type", Style::Simple, &package_type);
         call.path("package_name", Style::Simple, &package_name.into());
         call.path("package_version_id", Style::Simple, &package_version_id);
-        RestorePackageVersionForOrgRequest(call)
+        rt::request(call, rt::Reply::empty)
     }
 
     /// Restore package version for a user
@@ -862,6 +1049,8 @@ impl PackagesApi {
     /// - 403 (`BasicError`): Forbidden
     /// - 404 (`BasicError`): Not found
     ///
+    /// `RestorePackageVersionForUserFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/packages/packages#restore-package-version-for-a-user)
     pub fn restore_package_version_for_user(
         &self,
@@ -870,144 +1059,91 @@ impl PackagesApi {
         package_name: impl Into<String>,
         package_version_id: i64,
     ) -> RestorePackageVersionForUserRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &RestorePackageVersionForUserRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "packages/restore-package-version-for-user",
+            method: "POST",
+            path: "/users/{username}/packages/{package_type}/{package_name}/versions/{package_version_id}/restore",
+            accept: Some("application/vnd.github+json"),
+            success: 204,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("username", Style::Simple, &username.into());
         call.path("package_type", Style::Simple, &package_type);
         call.path("package_name", Style::Simple, &package_name.into());
         call.path("package_version_id", Style::Simple, &package_version_id);
-        RestorePackageVersionForUserRequest(call)
+        rt::request(call, rt::Reply::empty)
     }
 }
 
 /// The request that [`PackagesApi::delete_package_for_authenticated_user`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct DeletePackageForAuthenticatedUserRequest(rt::Call);
+pub type DeletePackageForAuthenticatedUserRequest = rt::Request<kind::DeletePackageForAuthenticatedUserRequest, ()>;
 
-impl DeletePackageForAuthenticatedUserRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "packages/delete-package-for-authenticated-user",
-        method: "DELETE",
-        path: "/user/packages/{package_type}/{package_name}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
+/// The failures that [`PackagesApi::delete_package_for_authenticated_user`] documents.
+#[derive(Debug)]
+#[non_exhaustive]
+pub enum DeletePackageForAuthenticatedUserFailure {
+    /// Status 401.
+    Unauthorized(models::BasicError),
+    /// Status 403.
+    Forbidden(models::BasicError),
+    /// Status 404.
+    NotFound(models::BasicError),
 }
 
-rt::request!(DeletePackageForAuthenticatedUserRequest, (), rt::Reply::empty);
+impl DeletePackageForAuthenticatedUserFailure {
+    /// Which of these an error is, if its status and its body are as documented.
+    #[inline]
+    pub fn of(error: &rt::Error) -> Option<Self> {
+        match rt::declared::failure_status(error)? {
+            401 => rt::declared::failure_body(error).map(Self::Unauthorized),
+            403 => rt::declared::failure_body(error).map(Self::Forbidden),
+            404 => rt::declared::failure_body(error).map(Self::NotFound),
+            _ => None,
+        }
+    }
+}
 
 /// The request that [`PackagesApi::delete_package_for_org`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct DeletePackageForOrgRequest(rt::Call);
+pub type DeletePackageForOrgRequest = rt::Request<kind::DeletePackageForOrgRequest, ()>;
 
-impl DeletePackageForOrgRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "packages/delete-package-for-org",
-        method: "DELETE",
-        path: "/orgs/{org}/packages/{package_type}/{package_name}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(DeletePackageForOrgRequest, (), rt::Reply::empty);
+/// The failures that [`PackagesApi::delete_package_for_org`] documents.
+pub type DeletePackageForOrgFailure = DeletePackageForAuthenticatedUserFailure;
 
 /// The request that [`PackagesApi::delete_package_for_user`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct DeletePackageForUserRequest(rt::Call);
+pub type DeletePackageForUserRequest = rt::Request<kind::DeletePackageForUserRequest, ()>;
 
-impl DeletePackageForUserRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "packages/delete-package-for-user",
-        method: "DELETE",
-        path: "/users/{username}/packages/{package_type}/{package_name}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(DeletePackageForUserRequest, (), rt::Reply::empty);
+/// The failures that [`PackagesApi::delete_package_for_user`] documents.
+pub type DeletePackageForUserFailure = DeletePackageForAuthenticatedUserFailure;
 
 /// The request that [`PackagesApi::delete_package_version_for_authenticated_user`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct DeletePackageVersionForAuthenticatedUserRequest(rt::Call);
+pub type DeletePackageVersionForAuthenticatedUserRequest = rt::Request<kind::DeletePackageVersionForAuthenticatedUserRequest, ()>;
 
-impl DeletePackageVersionForAuthenticatedUserRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "packages/delete-package-version-for-authenticated-user",
-        method: "DELETE",
-        path: "/user/packages/{package_type}/{package_name}/versions/{package_version_id}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(DeletePackageVersionForAuthenticatedUserRequest, (), rt::Reply::empty);
+/// The failures that [`PackagesApi::delete_package_version_for_authenticated_user`] documents.
+pub type DeletePackageVersionForAuthenticatedUserFailure = DeletePackageForAuthenticatedUserFailure;
 
 /// The request that [`PackagesApi::delete_package_version_for_org`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct DeletePackageVersionForOrgRequest(rt::Call);
+pub type DeletePackageVersionForOrgRequest = rt::Request<kind::DeletePackageVersionForOrgRequest, ()>;
 
-impl DeletePackageVersionForOrgRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "packages/delete-package-version-for-org",
-        method: "DELETE",
-        path: "/orgs/{org}/packages/{package_type}/{package_name}/versions/{package_version_id}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(DeletePackageVersionForOrgRequest, (), rt::Reply::empty);
+/// The failures that [`PackagesApi::delete_package_version_for_org`] documents.
+pub type DeletePackageVersionForOrgFailure = DeletePackageForAuthenticatedUserFailure;
 
 /// The request that [`PackagesApi::delete_package_version_for_user`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct DeletePackageVersionForUserRequest(rt::Call);
+pub type DeletePackageVersionForUserRequest = rt::Request<kind::DeletePackageVersionForUserRequest, ()>;
 
-impl DeletePackageVersionForUserRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "packages/delete-package-version-for-user",
-        method: "DELETE",
-        path: "/users/{username}/packages/{package_type}/{package_name}/versions/{package_version_id}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(DeletePackageVersionForUserRequest, (), rt::Reply::empty);
+/// The failures that [`PackagesApi::delete_package_version_for_user`] documents.
+pub type DeletePackageVersionForUserFailure = DeletePackageForAuthenticatedUserFailure;
 
 /// The request that [`PackagesApi::get_all_package_versions_for_a_package_owned_by_an_org`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct GetAllPackageVersionsForAPackageOwnedByAnOrgRequest(rt::Call);
+pub type GetAllPackageVersionsForAPackageOwnedByAnOrgRequest = rt::Request<kind::GetAllPackageVersionsForAPackageOwnedByAnOrgRequest, Vec<models::PackageVersion>, rt::Paged<models::PackageVersion>>;
 
 impl GetAllPackageVersionsForAPackageOwnedByAnOrgRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "packages/get-all-package-versions-for-package-owned-by-org",
-        method: "GET",
-        path: "/orgs/{org}/packages/{package_type}/{package_name}/versions",
-        accept: Some("application/vnd.github+json"),
-        paging: Some(rt::Paging {
-            items: &[],
-            total: None,
-            next: rt::Next::Link,
-        }),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the `page` query parameter.
     ///
     /// The server's default is `1`.
     #[inline]
     pub fn page(mut self, page: i64) -> Self {
-        self.0.query("page", Style::FormExploded, &page);
+        self.call.query("page", Style::FormExploded, &page);
         self
     }
 
@@ -1016,7 +1152,7 @@ impl GetAllPackageVersionsForAPackageOwnedByAnOrgRequest {
     /// The server's default is `30`.
     #[inline]
     pub fn per_page(mut self, per_page: i64) -> Self {
-        self.0.query("per_page", Style::FormExploded, &per_page);
+        self.call.query("per_page", Style::FormExploded, &per_page);
         self
     }
 
@@ -1028,39 +1164,24 @@ impl GetAllPackageVersionsForAPackageOwnedByAnOrgRequest {
         mut self,
         state: models::PackagesGetAllPackageVersionsForPackageOwnedByOrgState,
     ) -> Self {
-        self.0.query("state", Style::FormExploded, &state);
+        self.call.query("state", Style::FormExploded, &state);
         self
     }
 }
 
-rt::request!(GetAllPackageVersionsForAPackageOwnedByAnOrgRequest, Vec<models::PackageVersion>, rt::Reply::json);
-rt::pages!(GetAllPackageVersionsForAPackageOwnedByAnOrgRequest, Vec<models::PackageVersion>);
-rt::items!(GetAllPackageVersionsForAPackageOwnedByAnOrgRequest, models::PackageVersion);
+/// The failures that [`PackagesApi::get_all_package_versions_for_a_package_owned_by_an_org`] documents.
+pub type GetAllPackageVersionsForAPackageOwnedByAnOrgFailure = DeletePackageForAuthenticatedUserFailure;
 
 /// The request that [`PackagesApi::get_all_package_versions_for_a_package_owned_by_the_authenticated_user`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct GetAllPackageVersionsForAPackageOwnedByTheAuthenticatedUserRequest(rt::Call);
+pub type GetAllPackageVersionsForAPackageOwnedByTheAuthenticatedUserRequest = rt::Request<kind::GetAllPackageVersionsForAPackageOwnedByTheAuthenticatedUserRequest, Vec<models::PackageVersion>, rt::Paged<models::PackageVersion>>;
 
 impl GetAllPackageVersionsForAPackageOwnedByTheAuthenticatedUserRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "packages/get-all-package-versions-for-package-owned-by-authenticated-user",
-        method: "GET",
-        path: "/user/packages/{package_type}/{package_name}/versions",
-        accept: Some("application/vnd.github+json"),
-        paging: Some(rt::Paging {
-            items: &[],
-            total: None,
-            next: rt::Next::Link,
-        }),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the `page` query parameter.
     ///
     /// The server's default is `1`.
     #[inline]
     pub fn page(mut self, page: i64) -> Self {
-        self.0.query("page", Style::FormExploded, &page);
+        self.call.query("page", Style::FormExploded, &page);
         self
     }
 
@@ -1069,7 +1190,7 @@ impl GetAllPackageVersionsForAPackageOwnedByTheAuthenticatedUserRequest {
     /// The server's default is `30`.
     #[inline]
     pub fn per_page(mut self, per_page: i64) -> Self {
-        self.0.query("per_page", Style::FormExploded, &per_page);
+        self.call.query("per_page", Style::FormExploded, &per_page);
         self
     }
 
@@ -1081,39 +1202,24 @@ impl GetAllPackageVersionsForAPackageOwnedByTheAuthenticatedUserRequest {
         mut self,
         state: models::PackagesGetAllPackageVersionsForPackageOwnedByAuthenticatedUserState,
     ) -> Self {
-        self.0.query("state", Style::FormExploded, &state);
+        self.call.query("state", Style::FormExploded, &state);
         self
     }
 }
 
-rt::request!(GetAllPackageVersionsForAPackageOwnedByTheAuthenticatedUserRequest, Vec<models::PackageVersion>, rt::Reply::json);
-rt::pages!(GetAllPackageVersionsForAPackageOwnedByTheAuthenticatedUserRequest, Vec<models::PackageVersion>);
-rt::items!(GetAllPackageVersionsForAPackageOwnedByTheAuthenticatedUserRequest, models::PackageVersion);
+/// The failures that [`PackagesApi::get_all_package_versions_for_a_package_owned_by_the_authenticated_user`] documents.
+pub type GetAllPackageVersionsForAPackageOwnedByTheAuthenticatedUserFailure = DeletePackageForAuthenticatedUserFailure;
 
 /// The request that [`PackagesApi::get_all_package_versions_for_package_owned_by_authenticated_user`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct GetAllPackageVersionsForPackageOwnedByAuthenticatedUserRequest(rt::Call);
+pub type GetAllPackageVersionsForPackageOwnedByAuthenticatedUserRequest = rt::Request<kind::GetAllPackageVersionsForPackageOwnedByAuthenticatedUserRequest, Vec<models::PackageVersion>, rt::Paged<models::PackageVersion>>;
 
 impl GetAllPackageVersionsForPackageOwnedByAuthenticatedUserRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "packages/get-all-package-versions-for-package-owned-by-authenticated-user",
-        method: "GET",
-        path: "/user/packages/{package_type}/{package_name}/versions",
-        accept: Some("application/vnd.github+json"),
-        paging: Some(rt::Paging {
-            items: &[],
-            total: None,
-            next: rt::Next::Link,
-        }),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the `page` query parameter.
     ///
     /// The server's default is `1`.
     #[inline]
     pub fn page(mut self, page: i64) -> Self {
-        self.0.query("page", Style::FormExploded, &page);
+        self.call.query("page", Style::FormExploded, &page);
         self
     }
 
@@ -1122,7 +1228,7 @@ impl GetAllPackageVersionsForPackageOwnedByAuthenticatedUserRequest {
     /// The server's default is `30`.
     #[inline]
     pub fn per_page(mut self, per_page: i64) -> Self {
-        self.0.query("per_page", Style::FormExploded, &per_page);
+        self.call.query("per_page", Style::FormExploded, &per_page);
         self
     }
 
@@ -1134,39 +1240,24 @@ impl GetAllPackageVersionsForPackageOwnedByAuthenticatedUserRequest {
         mut self,
         state: models::PackagesGetAllPackageVersionsForPackageOwnedByAuthenticatedUserState,
     ) -> Self {
-        self.0.query("state", Style::FormExploded, &state);
+        self.call.query("state", Style::FormExploded, &state);
         self
     }
 }
 
-rt::request!(GetAllPackageVersionsForPackageOwnedByAuthenticatedUserRequest, Vec<models::PackageVersion>, rt::Reply::json);
-rt::pages!(GetAllPackageVersionsForPackageOwnedByAuthenticatedUserRequest, Vec<models::PackageVersion>);
-rt::items!(GetAllPackageVersionsForPackageOwnedByAuthenticatedUserRequest, models::PackageVersion);
+/// The failures that [`PackagesApi::get_all_package_versions_for_package_owned_by_authenticated_user`] documents.
+pub type GetAllPackageVersionsForPackageOwnedByAuthenticatedUserFailure = DeletePackageForAuthenticatedUserFailure;
 
 /// The request that [`PackagesApi::get_all_package_versions_for_package_owned_by_org`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct GetAllPackageVersionsForPackageOwnedByOrgRequest(rt::Call);
+pub type GetAllPackageVersionsForPackageOwnedByOrgRequest = rt::Request<kind::GetAllPackageVersionsForPackageOwnedByOrgRequest, Vec<models::PackageVersion>, rt::Paged<models::PackageVersion>>;
 
 impl GetAllPackageVersionsForPackageOwnedByOrgRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "packages/get-all-package-versions-for-package-owned-by-org",
-        method: "GET",
-        path: "/orgs/{org}/packages/{package_type}/{package_name}/versions",
-        accept: Some("application/vnd.github+json"),
-        paging: Some(rt::Paging {
-            items: &[],
-            total: None,
-            next: rt::Next::Link,
-        }),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the `page` query parameter.
     ///
     /// The server's default is `1`.
     #[inline]
     pub fn page(mut self, page: i64) -> Self {
-        self.0.query("page", Style::FormExploded, &page);
+        self.call.query("page", Style::FormExploded, &page);
         self
     }
 
@@ -1175,7 +1266,7 @@ impl GetAllPackageVersionsForPackageOwnedByOrgRequest {
     /// The server's default is `30`.
     #[inline]
     pub fn per_page(mut self, per_page: i64) -> Self {
-        self.0.query("per_page", Style::FormExploded, &per_page);
+        self.call.query("per_page", Style::FormExploded, &per_page);
         self
     }
 
@@ -1187,207 +1278,80 @@ impl GetAllPackageVersionsForPackageOwnedByOrgRequest {
         mut self,
         state: models::PackagesGetAllPackageVersionsForPackageOwnedByOrgState,
     ) -> Self {
-        self.0.query("state", Style::FormExploded, &state);
+        self.call.query("state", Style::FormExploded, &state);
         self
     }
 }
 
-rt::request!(GetAllPackageVersionsForPackageOwnedByOrgRequest, Vec<models::PackageVersion>, rt::Reply::json);
-rt::pages!(GetAllPackageVersionsForPackageOwnedByOrgRequest, Vec<models::PackageVersion>);
-rt::items!(GetAllPackageVersionsForPackageOwnedByOrgRequest, models::PackageVersion);
+/// The failures that [`PackagesApi::get_all_package_versions_for_package_owned_by_org`] documents.
+pub type GetAllPackageVersionsForPackageOwnedByOrgFailure = DeletePackageForAuthenticatedUserFailure;
 
 /// The request that [`PackagesApi::get_all_package_versions_for_package_owned_by_user`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct GetAllPackageVersionsForPackageOwnedByUserRequest(rt::Call);
+pub type GetAllPackageVersionsForPackageOwnedByUserRequest = rt::Request<kind::GetAllPackageVersionsForPackageOwnedByUserRequest, Vec<models::PackageVersion>>;
 
-impl GetAllPackageVersionsForPackageOwnedByUserRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "packages/get-all-package-versions-for-package-owned-by-user",
-        method: "GET",
-        path: "/users/{username}/packages/{package_type}/{package_name}/versions",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(GetAllPackageVersionsForPackageOwnedByUserRequest, Vec<models::PackageVersion>, rt::Reply::json);
+/// The failures that [`PackagesApi::get_all_package_versions_for_package_owned_by_user`] documents.
+pub type GetAllPackageVersionsForPackageOwnedByUserFailure = DeletePackageForAuthenticatedUserFailure;
 
 /// The request that [`PackagesApi::get_package_for_authenticated_user`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct GetPackageForAuthenticatedUserRequest(rt::Call);
-
-impl GetPackageForAuthenticatedUserRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "packages/get-package-for-authenticated-user",
-        method: "GET",
-        path: "/user/packages/{package_type}/{package_name}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(GetPackageForAuthenticatedUserRequest, models::Package, rt::Reply::json);
+pub type GetPackageForAuthenticatedUserRequest = rt::Request<kind::GetPackageForAuthenticatedUserRequest, models::Package>;
 
 /// The request that [`PackagesApi::get_package_for_organization`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct GetPackageForOrganizationRequest(rt::Call);
-
-impl GetPackageForOrganizationRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "packages/get-package-for-organization",
-        method: "GET",
-        path: "/orgs/{org}/packages/{package_type}/{package_name}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(GetPackageForOrganizationRequest, models::Package, rt::Reply::json);
+pub type GetPackageForOrganizationRequest = rt::Request<kind::GetPackageForOrganizationRequest, models::Package>;
 
 /// The request that [`PackagesApi::get_package_for_user`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct GetPackageForUserRequest(rt::Call);
-
-impl GetPackageForUserRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "packages/get-package-for-user",
-        method: "GET",
-        path: "/users/{username}/packages/{package_type}/{package_name}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(GetPackageForUserRequest, models::Package, rt::Reply::json);
+pub type GetPackageForUserRequest = rt::Request<kind::GetPackageForUserRequest, models::Package>;
 
 /// The request that [`PackagesApi::get_package_version_for_authenticated_user`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct GetPackageVersionForAuthenticatedUserRequest(rt::Call);
-
-impl GetPackageVersionForAuthenticatedUserRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "packages/get-package-version-for-authenticated-user",
-        method: "GET",
-        path: "/user/packages/{package_type}/{package_name}/versions/{package_version_id}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(GetPackageVersionForAuthenticatedUserRequest, models::PackageVersion, rt::Reply::json);
+pub type GetPackageVersionForAuthenticatedUserRequest = rt::Request<kind::GetPackageVersionForAuthenticatedUserRequest, models::PackageVersion>;
 
 /// The request that [`PackagesApi::get_package_version_for_organization`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct GetPackageVersionForOrganizationRequest(rt::Call);
-
-impl GetPackageVersionForOrganizationRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "packages/get-package-version-for-organization",
-        method: "GET",
-        path: "/orgs/{org}/packages/{package_type}/{package_name}/versions/{package_version_id}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(GetPackageVersionForOrganizationRequest, models::PackageVersion, rt::Reply::json);
+pub type GetPackageVersionForOrganizationRequest = rt::Request<kind::GetPackageVersionForOrganizationRequest, models::PackageVersion>;
 
 /// The request that [`PackagesApi::get_package_version_for_user`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct GetPackageVersionForUserRequest(rt::Call);
-
-impl GetPackageVersionForUserRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "packages/get-package-version-for-user",
-        method: "GET",
-        path: "/users/{username}/packages/{package_type}/{package_name}/versions/{package_version_id}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(GetPackageVersionForUserRequest, models::PackageVersion, rt::Reply::json);
+pub type GetPackageVersionForUserRequest = rt::Request<kind::GetPackageVersionForUserRequest, models::PackageVersion>;
 
 /// The request that [`PackagesApi::list_docker_migration_conflicting_packages_for_authenticated_user`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct ListDockerMigrationConflictingPackagesForAuthenticatedUserRequest(rt::Call);
-
-impl ListDockerMigrationConflictingPackagesForAuthenticatedUserRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "packages/list-docker-migration-conflicting-packages-for-authenticated-user",
-        method: "GET",
-        path: "/user/docker/conflicts",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(ListDockerMigrationConflictingPackagesForAuthenticatedUserRequest, Vec<models::Package>, rt::Reply::json);
+pub type ListDockerMigrationConflictingPackagesForAuthenticatedUserRequest = rt::Request<kind::ListDockerMigrationConflictingPackagesForAuthenticatedUserRequest, Vec<models::Package>>;
 
 /// The request that [`PackagesApi::list_docker_migration_conflicting_packages_for_organization`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct ListDockerMigrationConflictingPackagesForOrganizationRequest(rt::Call);
+pub type ListDockerMigrationConflictingPackagesForOrganizationRequest = rt::Request<kind::ListDockerMigrationConflictingPackagesForOrganizationRequest, Vec<models::Package>>;
 
-impl ListDockerMigrationConflictingPackagesForOrganizationRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "packages/list-docker-migration-conflicting-packages-for-organization",
-        method: "GET",
-        path: "/orgs/{org}/docker/conflicts",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
+/// The failures that [`PackagesApi::list_docker_migration_conflicting_packages_for_organization`] documents.
+#[derive(Debug)]
+#[non_exhaustive]
+pub enum ListDockerMigrationConflictingPackagesForOrganizationFailure {
+    /// Status 401.
+    Unauthorized(models::BasicError),
+    /// Status 403.
+    Forbidden(models::BasicError),
 }
 
-rt::request!(ListDockerMigrationConflictingPackagesForOrganizationRequest, Vec<models::Package>, rt::Reply::json);
+impl ListDockerMigrationConflictingPackagesForOrganizationFailure {
+    /// Which of these an error is, if its status and its body are as documented.
+    #[inline]
+    pub fn of(error: &rt::Error) -> Option<Self> {
+        match rt::declared::failure_status(error)? {
+            401 => rt::declared::failure_body(error).map(Self::Unauthorized),
+            403 => rt::declared::failure_body(error).map(Self::Forbidden),
+            _ => None,
+        }
+    }
+}
 
 /// The request that [`PackagesApi::list_docker_migration_conflicting_packages_for_user`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct ListDockerMigrationConflictingPackagesForUserRequest(rt::Call);
+pub type ListDockerMigrationConflictingPackagesForUserRequest = rt::Request<kind::ListDockerMigrationConflictingPackagesForUserRequest, Vec<models::Package>>;
 
-impl ListDockerMigrationConflictingPackagesForUserRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "packages/list-docker-migration-conflicting-packages-for-user",
-        method: "GET",
-        path: "/users/{username}/docker/conflicts",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(ListDockerMigrationConflictingPackagesForUserRequest, Vec<models::Package>, rt::Reply::json);
+/// The failures that [`PackagesApi::list_docker_migration_conflicting_packages_for_user`] documents.
+pub type ListDockerMigrationConflictingPackagesForUserFailure = ListDockerMigrationConflictingPackagesForOrganizationFailure;
 
 /// The request that [`PackagesApi::list_packages_for_authenticated_user`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct ListPackagesForAuthenticatedUserRequest(rt::Call);
+pub type ListPackagesForAuthenticatedUserRequest = rt::Request<kind::ListPackagesForAuthenticatedUserRequest, Vec<models::Package>, rt::Paged<models::Package>>;
 
 impl ListPackagesForAuthenticatedUserRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "packages/list-packages-for-authenticated-user",
-        method: "GET",
-        path: "/user/packages",
-        accept: Some("application/vnd.github+json"),
-        paging: Some(rt::Paging {
-            items: &[],
-            total: None,
-            next: rt::Next::Link,
-        }),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the `visibility` query parameter.
     #[inline]
     pub fn visibility(mut self, visibility: models::PackageVisibilityParameter) -> Self {
-        self.0.query("visibility", Style::FormExploded, &visibility);
+        self.call.query("visibility", Style::FormExploded, &visibility);
         self
     }
 
@@ -1396,7 +1360,7 @@ impl ListPackagesForAuthenticatedUserRequest {
     /// The server's default is `1`.
     #[inline]
     pub fn page(mut self, page: i64) -> Self {
-        self.0.query("page", Style::FormExploded, &page);
+        self.call.query("page", Style::FormExploded, &page);
         self
     }
 
@@ -1405,37 +1369,19 @@ impl ListPackagesForAuthenticatedUserRequest {
     /// The server's default is `30`.
     #[inline]
     pub fn per_page(mut self, per_page: i64) -> Self {
-        self.0.query("per_page", Style::FormExploded, &per_page);
+        self.call.query("per_page", Style::FormExploded, &per_page);
         self
     }
 }
-
-rt::request!(ListPackagesForAuthenticatedUserRequest, Vec<models::Package>, rt::Reply::json);
-rt::pages!(ListPackagesForAuthenticatedUserRequest, Vec<models::Package>);
-rt::items!(ListPackagesForAuthenticatedUserRequest, models::Package);
 
 /// The request that [`PackagesApi::list_packages_for_organization`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct ListPackagesForOrganizationRequest(rt::Call);
+pub type ListPackagesForOrganizationRequest = rt::Request<kind::ListPackagesForOrganizationRequest, Vec<models::Package>, rt::Paged<models::Package>>;
 
 impl ListPackagesForOrganizationRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "packages/list-packages-for-organization",
-        method: "GET",
-        path: "/orgs/{org}/packages",
-        accept: Some("application/vnd.github+json"),
-        paging: Some(rt::Paging {
-            items: &[],
-            total: None,
-            next: rt::Next::Link,
-        }),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the `visibility` query parameter.
     #[inline]
     pub fn visibility(mut self, visibility: models::PackageVisibilityParameter) -> Self {
-        self.0.query("visibility", Style::FormExploded, &visibility);
+        self.call.query("visibility", Style::FormExploded, &visibility);
         self
     }
 
@@ -1444,7 +1390,7 @@ impl ListPackagesForOrganizationRequest {
     /// The server's default is `1`.
     #[inline]
     pub fn page(mut self, page: i64) -> Self {
-        self.0.query("page", Style::FormExploded, &page);
+        self.call.query("page", Style::FormExploded, &page);
         self
     }
 
@@ -1453,37 +1399,44 @@ impl ListPackagesForOrganizationRequest {
     /// The server's default is `30`.
     #[inline]
     pub fn per_page(mut self, per_page: i64) -> Self {
-        self.0.query("per_page", Style::FormExploded, &per_page);
+        self.call.query("per_page", Style::FormExploded, &per_page);
         self
     }
 }
 
-rt::request!(ListPackagesForOrganizationRequest, Vec<models::Package>, rt::Reply::json);
-rt::pages!(ListPackagesForOrganizationRequest, Vec<models::Package>);
-rt::items!(ListPackagesForOrganizationRequest, models::Package);
+/// The failures that [`PackagesApi::list_packages_for_organization`] documents.
+#[derive(Debug)]
+#[non_exhaustive]
+pub enum ListPackagesForOrganizationFailure {
+    /// Status 400.
+    BadRequest,
+    /// Status 401.
+    Unauthorized(models::BasicError),
+    /// Status 403.
+    Forbidden(models::BasicError),
+}
+
+impl ListPackagesForOrganizationFailure {
+    /// Which of these an error is, if its status and its body are as documented.
+    #[inline]
+    pub fn of(error: &rt::Error) -> Option<Self> {
+        match rt::declared::failure_status(error)? {
+            400 => Some(Self::BadRequest),
+            401 => rt::declared::failure_body(error).map(Self::Unauthorized),
+            403 => rt::declared::failure_body(error).map(Self::Forbidden),
+            _ => None,
+        }
+    }
+}
 
 /// The request that [`PackagesApi::list_packages_for_user`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct ListPackagesForUserRequest(rt::Call);
+pub type ListPackagesForUserRequest = rt::Request<kind::ListPackagesForUserRequest, Vec<models::Package>, rt::Paged<models::Package>>;
 
 impl ListPackagesForUserRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "packages/list-packages-for-user",
-        method: "GET",
-        path: "/users/{username}/packages",
-        accept: Some("application/vnd.github+json"),
-        paging: Some(rt::Paging {
-            items: &[],
-            total: None,
-            next: rt::Next::Link,
-        }),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the `visibility` query parameter.
     #[inline]
     pub fn visibility(mut self, visibility: models::PackageVisibilityParameter) -> Self {
-        self.0.query("visibility", Style::FormExploded, &visibility);
+        self.call.query("visibility", Style::FormExploded, &visibility);
         self
     }
 
@@ -1492,7 +1445,7 @@ impl ListPackagesForUserRequest {
     /// The server's default is `1`.
     #[inline]
     pub fn page(mut self, page: i64) -> Self {
-        self.0.query("page", Style::FormExploded, &page);
+        self.call.query("page", Style::FormExploded, &page);
         self
     }
 
@@ -1501,128 +1454,103 @@ impl ListPackagesForUserRequest {
     /// The server's default is `30`.
     #[inline]
     pub fn per_page(mut self, per_page: i64) -> Self {
-        self.0.query("per_page", Style::FormExploded, &per_page);
+        self.call.query("per_page", Style::FormExploded, &per_page);
         self
     }
 }
 
-rt::request!(ListPackagesForUserRequest, Vec<models::Package>, rt::Reply::json);
-rt::pages!(ListPackagesForUserRequest, Vec<models::Package>);
-rt::items!(ListPackagesForUserRequest, models::Package);
+/// The failures that [`PackagesApi::list_packages_for_user`] documents.
+pub type ListPackagesForUserFailure = ListPackagesForOrganizationFailure;
 
 /// The request that [`PackagesApi::restore_package_for_authenticated_user`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct RestorePackageForAuthenticatedUserRequest(rt::Call);
+pub type RestorePackageForAuthenticatedUserRequest = rt::Request<kind::RestorePackageForAuthenticatedUserRequest, ()>;
 
 impl RestorePackageForAuthenticatedUserRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "packages/restore-package-for-authenticated-user",
-        method: "POST",
-        path: "/user/packages/{package_type}/{package_name}/restore",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the `token` query parameter.
     pub fn token(mut self, token: impl Into<String>) -> Self {
-        self.0.query("token", Style::FormExploded, &token.into());
+        self.call.query("token", Style::FormExploded, &token.into());
         self
     }
 }
 
-rt::request!(RestorePackageForAuthenticatedUserRequest, (), rt::Reply::empty);
+/// The failures that [`PackagesApi::restore_package_for_authenticated_user`] documents.
+pub type RestorePackageForAuthenticatedUserFailure = DeletePackageForAuthenticatedUserFailure;
 
 /// The request that [`PackagesApi::restore_package_for_org`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct RestorePackageForOrgRequest(rt::Call);
+pub type RestorePackageForOrgRequest = rt::Request<kind::RestorePackageForOrgRequest, ()>;
 
 impl RestorePackageForOrgRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "packages/restore-package-for-org",
-        method: "POST",
-        path: "/orgs/{org}/packages/{package_type}/{package_name}/restore",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the `token` query parameter.
     pub fn token(mut self, token: impl Into<String>) -> Self {
-        self.0.query("token", Style::FormExploded, &token.into());
+        self.call.query("token", Style::FormExploded, &token.into());
         self
     }
 }
 
-rt::request!(RestorePackageForOrgRequest, (), rt::Reply::empty);
+/// The failures that [`PackagesApi::restore_package_for_org`] documents.
+pub type RestorePackageForOrgFailure = DeletePackageForAuthenticatedUserFailure;
 
 /// The request that [`PackagesApi::restore_package_for_user`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct RestorePackageForUserRequest(rt::Call);
+pub type RestorePackageForUserRequest = rt::Request<kind::RestorePackageForUserRequest, ()>;
 
 impl RestorePackageForUserRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "packages/restore-package-for-user",
-        method: "POST",
-        path: "/users/{username}/packages/{package_type}/{package_name}/restore",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the `token` query parameter.
     pub fn token(mut self, token: impl Into<String>) -> Self {
-        self.0.query("token", Style::FormExploded, &token.into());
+        self.call.query("token", Style::FormExploded, &token.into());
         self
     }
 }
 
-rt::request!(RestorePackageForUserRequest, (), rt::Reply::empty);
+/// The failures that [`PackagesApi::restore_package_for_user`] documents.
+pub type RestorePackageForUserFailure = DeletePackageForAuthenticatedUserFailure;
 
 /// The request that [`PackagesApi::restore_package_version_for_authenticated_user`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct RestorePackageVersionForAuthenticatedUserRequest(rt::Call);
+pub type RestorePackageVersionForAuthenticatedUserRequest = rt::Request<kind::RestorePackageVersionForAuthenticatedUserRequest, ()>;
 
-impl RestorePackageVersionForAuthenticatedUserRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "packages/restore-package-version-for-authenticated-user",
-        method: "POST",
-        path: "/user/packages/{package_type}/{package_name}/versions/{package_version_id}/restore",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(RestorePackageVersionForAuthenticatedUserRequest, (), rt::Reply::empty);
+/// The failures that [`PackagesApi::restore_package_version_for_authenticated_user`] documents.
+pub type RestorePackageVersionForAuthenticatedUserFailure = DeletePackageForAuthenticatedUserFailure;
 
 /// The request that [`PackagesApi::restore_package_version_for_org`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct RestorePackageVersionForOrgRequest(rt::Call);
+pub type RestorePackageVersionForOrgRequest = rt::Request<kind::RestorePackageVersionForOrgRequest, ()>;
 
-impl RestorePackageVersionForOrgRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "packages/restore-package-version-for-org",
-        method: "POST",
-        path: "/orgs/{org}/packages/{package_type}/{package_name}/versions/{package_version_id}/restore",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(RestorePackageVersionForOrgRequest, (), rt::Reply::empty);
+/// The failures that [`PackagesApi::restore_package_version_for_org`] documents.
+pub type RestorePackageVersionForOrgFailure = DeletePackageForAuthenticatedUserFailure;
 
 /// The request that [`PackagesApi::restore_package_version_for_user`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct RestorePackageVersionForUserRequest(rt::Call);
+pub type RestorePackageVersionForUserRequest = rt::Request<kind::RestorePackageVersionForUserRequest, ()>;
 
-impl RestorePackageVersionForUserRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "packages/restore-package-version-for-user",
-        method: "POST",
-        path: "/users/{username}/packages/{package_type}/{package_name}/versions/{package_version_id}/restore",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
+/// The failures that [`PackagesApi::restore_package_version_for_user`] documents.
+pub type RestorePackageVersionForUserFailure = DeletePackageForAuthenticatedUserFailure;
+
+/// What tells each builder's type from the others.
+mod kind {
+    pub enum DeletePackageForAuthenticatedUserRequest {}
+    pub enum DeletePackageForOrgRequest {}
+    pub enum DeletePackageForUserRequest {}
+    pub enum DeletePackageVersionForAuthenticatedUserRequest {}
+    pub enum DeletePackageVersionForOrgRequest {}
+    pub enum DeletePackageVersionForUserRequest {}
+    pub enum GetAllPackageVersionsForAPackageOwnedByAnOrgRequest {}
+    pub enum GetAllPackageVersionsForAPackageOwnedByTheAuthenticatedUserRequest {}
+    pub enum GetAllPackageVersionsForPackageOwnedByAuthenticatedUserRequest {}
+    pub enum GetAllPackageVersionsForPackageOwnedByOrgRequest {}
+    pub enum GetAllPackageVersionsForPackageOwnedByUserRequest {}
+    pub enum GetPackageForAuthenticatedUserRequest {}
+    pub enum GetPackageForOrganizationRequest {}
+    pub enum GetPackageForUserRequest {}
+    pub enum GetPackageVersionForAuthenticatedUserRequest {}
+    pub enum GetPackageVersionForOrganizationRequest {}
+    pub enum GetPackageVersionForUserRequest {}
+    pub enum ListDockerMigrationConflictingPackagesForAuthenticatedUserRequest {}
+    pub enum ListDockerMigrationConflictingPackagesForOrganizationRequest {}
+    pub enum ListDockerMigrationConflictingPackagesForUserRequest {}
+    pub enum ListPackagesForAuthenticatedUserRequest {}
+    pub enum ListPackagesForOrganizationRequest {}
+    pub enum ListPackagesForUserRequest {}
+    pub enum RestorePackageForAuthenticatedUserRequest {}
+    pub enum RestorePackageForOrgRequest {}
+    pub enum RestorePackageForUserRequest {}
+    pub enum RestorePackageVersionForAuthenticatedUserRequest {}
+    pub enum RestorePackageVersionForOrgRequest {}
+    pub enum RestorePackageVersionForUserRequest {}
 }
-
-rt::request!(RestorePackageVersionForUserRequest, (), rt::Reply::empty);

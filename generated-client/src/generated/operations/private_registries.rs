@@ -23,19 +23,26 @@ impl PrivateRegistriesApi {
     /// - 404 (`BasicError`): Not found
     /// - 422 (`ValidationError`): Validation failed
     ///
+    /// `CreateOrgPrivateRegistryFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/private-registries/organization-configurations#create-a-private-registry-for-an-organization)
     pub fn create_org_private_registry(
         &self,
         org: impl Into<String>,
         body: models::PrivateRegistriesCreateOrgPrivateRegistryBody,
     ) -> CreateOrgPrivateRegistryRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &CreateOrgPrivateRegistryRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "private-registries/create-org-private-registry",
+            method: "POST",
+            path: "/orgs/{org}/private-registries",
+            accept: Some("application/vnd.github+json"),
+            success: 201,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("org", Style::Simple, &org.into());
         call.body("application/json", Encoding::Json, &body);
-        CreateOrgPrivateRegistryRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Delete a private registry for an organization
@@ -52,19 +59,26 @@ impl PrivateRegistriesApi {
     /// - 400 (`BasicError`): Bad request
     /// - 404 (`BasicError`): Not found
     ///
+    /// `DeleteOrgPrivateRegistryFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/private-registries/organization-configurations#delete-a-private-registry-for-an-organization)
     pub fn delete_org_private_registry(
         &self,
         org: impl Into<String>,
         secret_name: impl Into<String>,
     ) -> DeleteOrgPrivateRegistryRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &DeleteOrgPrivateRegistryRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "private-registries/delete-org-private-registry",
+            method: "DELETE",
+            path: "/orgs/{org}/private-registries/{secret_name}",
+            accept: Some("application/vnd.github+json"),
+            success: 204,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("org", Style::Simple, &org.into());
         call.path("secret_name", Style::Simple, &secret_name.into());
-        DeleteOrgPrivateRegistryRequest(call)
+        rt::request(call, rt::Reply::empty)
     }
 
     /// Get a private registry for an organization
@@ -80,16 +94,25 @@ impl PrivateRegistriesApi {
     /// - 200: OK
     /// - 404 (`BasicError`): Not found
     ///
+    /// `GetOrgPrivateRegistryFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/private-registries/organization-configurations#get-a-private-registry-for-an-organization)
     pub fn get_org_private_registry(
         &self,
         org: impl Into<String>,
         secret_name: impl Into<String>,
     ) -> GetOrgPrivateRegistryRequest {
-        let mut call = rt::Call::new(&self.0, &GetOrgPrivateRegistryRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "private-registries/get-org-private-registry",
+            method: "GET",
+            path: "/orgs/{org}/private-registries/{secret_name}",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("org", Style::Simple, &org.into());
         call.path("secret_name", Style::Simple, &secret_name.into());
-        GetOrgPrivateRegistryRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Get private registries public key for an organization
@@ -105,11 +128,20 @@ impl PrivateRegistriesApi {
     /// - 200: OK
     /// - 404 (`BasicError`): Not found
     ///
+    /// `GetOrgPublicKeyFailure` reads its failures, and `GetOrgPublicKeyHeaders` its headers.
+    ///
     /// [Reference](https://docs.github.com/rest/private-registries/organization-configurations#get-private-registries-public-key-for-an-organization)
     pub fn get_org_public_key(&self, org: impl Into<String>) -> GetOrgPublicKeyRequest {
-        let mut call = rt::Call::new(&self.0, &GetOrgPublicKeyRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "private-registries/get-org-public-key",
+            method: "GET",
+            path: "/orgs/{org}/private-registries/public-key",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("org", Style::Simple, &org.into());
-        GetOrgPublicKeyRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// List private registries for an organization
@@ -126,17 +158,31 @@ impl PrivateRegistriesApi {
     /// - 400 (`BasicError`): Bad request
     /// - 404 (`BasicError`): Not found
     ///
+    /// `ListOrgPrivateRegistriesFailure` reads its failures, and `ListOrgPrivateRegistriesHeaders` its
+    /// headers.
+    ///
     /// [Reference](https://docs.github.com/rest/private-registries/organization-configurations#list-private-registries-for-an-organization)
     pub fn list_org_private_registries(
         &self,
         org: impl Into<String>,
     ) -> ListOrgPrivateRegistriesRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &ListOrgPrivateRegistriesRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "private-registries/list-org-private-registries",
+            method: "GET",
+            path: "/orgs/{org}/private-registries",
+            accept: Some("application/vnd.github+json"),
+            paging: Some(
+                &rt::Paging {
+                    items: &["configurations"],
+                    total: Some(rt::Spot::Body(&["total_count"])),
+                    ..rt::Paging::LINKED
+                },
+            ),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("org", Style::Simple, &org.into());
-        ListOrgPrivateRegistriesRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Update a private registry for an organization
@@ -153,6 +199,8 @@ impl PrivateRegistriesApi {
     /// - 404 (`BasicError`): Not found
     /// - 422 (`ValidationError`): Validation failed
     ///
+    /// `UpdateOrgPrivateRegistryFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/private-registries/organization-configurations#update-a-private-registry-for-an-organization)
     pub fn update_org_private_registry(
         &self,
@@ -160,109 +208,127 @@ impl PrivateRegistriesApi {
         secret_name: impl Into<String>,
         body: models::PrivateRegistriesUpdateOrgPrivateRegistryBody,
     ) -> UpdateOrgPrivateRegistryRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &UpdateOrgPrivateRegistryRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "private-registries/update-org-private-registry",
+            method: "PATCH",
+            path: "/orgs/{org}/private-registries/{secret_name}",
+            accept: Some("application/vnd.github+json"),
+            success: 204,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("org", Style::Simple, &org.into());
         call.path("secret_name", Style::Simple, &secret_name.into());
         call.body("application/json", Encoding::Json, &body);
-        UpdateOrgPrivateRegistryRequest(call)
+        rt::request(call, rt::Reply::empty)
     }
 }
 
 /// The request that [`PrivateRegistriesApi::create_org_private_registry`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct CreateOrgPrivateRegistryRequest(rt::Call);
+pub type CreateOrgPrivateRegistryRequest = rt::Request<kind::CreateOrgPrivateRegistryRequest, models::OrgPrivateRegistryConfigurationWithSelectedRepositories>;
 
-impl CreateOrgPrivateRegistryRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "private-registries/create-org-private-registry",
-        method: "POST",
-        path: "/orgs/{org}/private-registries",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
+/// The failures that [`PrivateRegistriesApi::create_org_private_registry`] documents.
+#[derive(Debug)]
+#[non_exhaustive]
+pub enum CreateOrgPrivateRegistryFailure {
+    /// Status 404.
+    NotFound(models::BasicError),
+    /// Status 422.
+    UnprocessableEntity(models::ValidationError),
 }
 
-rt::request!(CreateOrgPrivateRegistryRequest, models::OrgPrivateRegistryConfigurationWithSelectedRepositories, rt::Reply::json);
+impl CreateOrgPrivateRegistryFailure {
+    /// Which of these an error is, if its status and its body are as documented.
+    #[inline]
+    pub fn of(error: &rt::Error) -> Option<Self> {
+        match rt::declared::failure_status(error)? {
+            404 => rt::declared::failure_body(error).map(Self::NotFound),
+            422 => rt::declared::failure_body(error).map(Self::UnprocessableEntity),
+            _ => None,
+        }
+    }
+}
 
 /// The request that [`PrivateRegistriesApi::delete_org_private_registry`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct DeleteOrgPrivateRegistryRequest(rt::Call);
+pub type DeleteOrgPrivateRegistryRequest = rt::Request<kind::DeleteOrgPrivateRegistryRequest, ()>;
 
-impl DeleteOrgPrivateRegistryRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "private-registries/delete-org-private-registry",
-        method: "DELETE",
-        path: "/orgs/{org}/private-registries/{secret_name}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
+/// The failures that [`PrivateRegistriesApi::delete_org_private_registry`] documents.
+#[derive(Debug)]
+#[non_exhaustive]
+pub enum DeleteOrgPrivateRegistryFailure {
+    /// Status 400.
+    BadRequest(models::BasicError),
+    /// Status 404.
+    NotFound(models::BasicError),
 }
 
-rt::request!(DeleteOrgPrivateRegistryRequest, (), rt::Reply::empty);
+impl DeleteOrgPrivateRegistryFailure {
+    /// Which of these an error is, if its status and its body are as documented.
+    #[inline]
+    pub fn of(error: &rt::Error) -> Option<Self> {
+        match rt::declared::failure_status(error)? {
+            400 => rt::declared::failure_body(error).map(Self::BadRequest),
+            404 => rt::declared::failure_body(error).map(Self::NotFound),
+            _ => None,
+        }
+    }
+}
 
 /// The request that [`PrivateRegistriesApi::get_org_private_registry`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct GetOrgPrivateRegistryRequest(rt::Call);
+pub type GetOrgPrivateRegistryRequest = rt::Request<kind::GetOrgPrivateRegistryRequest, models::OrgPrivateRegistryConfiguration>;
 
-impl GetOrgPrivateRegistryRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "private-registries/get-org-private-registry",
-        method: "GET",
-        path: "/orgs/{org}/private-registries/{secret_name}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
+/// The failures that [`PrivateRegistriesApi::get_org_private_registry`] documents.
+#[derive(Debug)]
+#[non_exhaustive]
+pub enum GetOrgPrivateRegistryFailure {
+    /// Status 404.
+    NotFound(models::BasicError),
 }
 
-rt::request!(GetOrgPrivateRegistryRequest, models::OrgPrivateRegistryConfiguration, rt::Reply::json);
+impl GetOrgPrivateRegistryFailure {
+    /// Which of these an error is, if its status and its body are as documented.
+    #[inline]
+    pub fn of(error: &rt::Error) -> Option<Self> {
+        match rt::declared::failure_status(error)? {
+            404 => rt::declared::failure_body(error).map(Self::NotFound),
+            _ => None,
+        }
+    }
+}
 
 /// The request that [`PrivateRegistriesApi::get_org_public_key`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct GetOrgPublicKeyRequest(rt::Call);
+pub type GetOrgPublicKeyRequest = rt::Request<kind::GetOrgPublicKeyRequest, models::PrivateRegistriesGetOrgPublicKeyResponse>;
 
-impl GetOrgPublicKeyRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "private-registries/get-org-public-key",
-        method: "GET",
-        path: "/orgs/{org}/private-registries/public-key",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
+/// The failures that [`PrivateRegistriesApi::get_org_public_key`] documents.
+pub type GetOrgPublicKeyFailure = GetOrgPrivateRegistryFailure;
+
+/// The headers that the responses of [`PrivateRegistriesApi::get_org_public_key`] declare.
+pub struct GetOrgPublicKeyHeaders<'a>(&'a rt::public::HeaderMap);
+
+impl<'a> GetOrgPublicKeyHeaders<'a> {
+    /// Reads the `headers()` of a response or of an error.
+    #[inline]
+    pub fn of(headers: &'a rt::public::HeaderMap) -> Self {
+        Self(headers)
+    }
+
+    /// Reads `Link`. It fails if that is of another type.
+    #[inline]
+    pub fn link(&self) -> Result<Option<String>, rt::Error> {
+        rt::declared::header(self.0, "Link")
+    }
 }
 
-rt::request!(GetOrgPublicKeyRequest, models::PrivateRegistriesGetOrgPublicKeyResponse, rt::Reply::json);
-
 /// The request that [`PrivateRegistriesApi::list_org_private_registries`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct ListOrgPrivateRegistriesRequest(rt::Call);
+pub type ListOrgPrivateRegistriesRequest = rt::Request<kind::ListOrgPrivateRegistriesRequest, models::PrivateRegistriesListOrgPrivateRegistriesResponse, rt::Paged<models::OrgPrivateRegistryConfiguration>>;
 
 impl ListOrgPrivateRegistriesRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "private-registries/list-org-private-registries",
-        method: "GET",
-        path: "/orgs/{org}/private-registries",
-        accept: Some("application/vnd.github+json"),
-        paging: Some(rt::Paging {
-            items: &["configurations"],
-            total: Some(&["total_count"]),
-            next: rt::Next::Link,
-        }),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the `per_page` query parameter.
     ///
     /// The server's default is `30`.
     #[inline]
     pub fn per_page(mut self, per_page: i64) -> Self {
-        self.0.query("per_page", Style::FormExploded, &per_page);
+        self.call.query("per_page", Style::FormExploded, &per_page);
         self
     }
 
@@ -271,28 +337,29 @@ impl ListOrgPrivateRegistriesRequest {
     /// The server's default is `1`.
     #[inline]
     pub fn page(mut self, page: i64) -> Self {
-        self.0.query("page", Style::FormExploded, &page);
+        self.call.query("page", Style::FormExploded, &page);
         self
     }
 }
 
-rt::request!(ListOrgPrivateRegistriesRequest, models::PrivateRegistriesListOrgPrivateRegistriesResponse, rt::Reply::json);
-rt::pages!(ListOrgPrivateRegistriesRequest, models::PrivateRegistriesListOrgPrivateRegistriesResponse);
-rt::items!(ListOrgPrivateRegistriesRequest, models::OrgPrivateRegistryConfiguration);
+/// The failures that [`PrivateRegistriesApi::list_org_private_registries`] documents.
+pub type ListOrgPrivateRegistriesFailure = DeleteOrgPrivateRegistryFailure;
+
+/// The headers that the responses of [`PrivateRegistriesApi::list_org_private_registries`] declare.
+pub type ListOrgPrivateRegistriesHeaders<'a> = GetOrgPublicKeyHeaders<'a>;
 
 /// The request that [`PrivateRegistriesApi::update_org_private_registry`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct UpdateOrgPrivateRegistryRequest(rt::Call);
+pub type UpdateOrgPrivateRegistryRequest = rt::Request<kind::UpdateOrgPrivateRegistryRequest, ()>;
 
-impl UpdateOrgPrivateRegistryRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "private-registries/update-org-private-registry",
-        method: "PATCH",
-        path: "/orgs/{org}/private-registries/{secret_name}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
+/// The failures that [`PrivateRegistriesApi::update_org_private_registry`] documents.
+pub type UpdateOrgPrivateRegistryFailure = CreateOrgPrivateRegistryFailure;
+
+/// What tells each builder's type from the others.
+mod kind {
+    pub enum CreateOrgPrivateRegistryRequest {}
+    pub enum DeleteOrgPrivateRegistryRequest {}
+    pub enum GetOrgPrivateRegistryRequest {}
+    pub enum GetOrgPublicKeyRequest {}
+    pub enum ListOrgPrivateRegistriesRequest {}
+    pub enum UpdateOrgPrivateRegistryRequest {}
 }
-
-rt::request!(UpdateOrgPrivateRegistryRequest, (), rt::Reply::empty);

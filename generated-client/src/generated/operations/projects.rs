@@ -25,6 +25,8 @@ impl ProjectsApi {
     /// - 403 (`BasicError`): Forbidden
     /// - 422 (`ValidationError`): Validation failed
     ///
+    /// `AddFieldForOrgFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/projects/fields#add-a-field-to-an-organization-owned-project)
     pub fn add_field_for_org(
         &self,
@@ -32,11 +34,19 @@ impl ProjectsApi {
         project_number: i64,
         body: models::ProjectsAddFieldForOrgBody,
     ) -> AddFieldForOrgRequest {
-        let mut call = rt::Call::new(&self.0, &AddFieldForOrgRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "projects/add-field-for-org",
+            method: "POST",
+            path: "/orgs/{org}/projectsV2/{project_number}/fields",
+            accept: Some("application/vnd.github+json"),
+            success: 201,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("org", Style::Simple, &org.into());
         call.path("project_number", Style::Simple, &project_number);
         call.body("application/json", Encoding::Json, &body);
-        AddFieldForOrgRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Add field to user owned project
@@ -55,6 +65,8 @@ impl ProjectsApi {
     /// - 403 (`BasicError`): Forbidden
     /// - 422 (`ValidationError`): Validation failed
     ///
+    /// `AddFieldForUserFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/projects/fields#add-field-to-user-owned-project)
     pub fn add_field_for_user(
         &self,
@@ -62,11 +74,19 @@ impl ProjectsApi {
         project_number: i64,
         body: models::ProjectsAddFieldForUserBody,
     ) -> AddFieldForUserRequest {
-        let mut call = rt::Call::new(&self.0, &AddFieldForUserRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "projects/add-field-for-user",
+            method: "POST",
+            path: "/users/{username}/projectsV2/{project_number}/fields",
+            accept: Some("application/vnd.github+json"),
+            success: 201,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("username", Style::Simple, &username.into());
         call.path("project_number", Style::Simple, &project_number);
         call.body("application/json", Encoding::Json, &body);
-        AddFieldForUserRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Add item to organization owned project
@@ -84,6 +104,8 @@ impl ProjectsApi {
     /// - 401 (`BasicError`): Requires authentication
     /// - 403 (`BasicError`): Forbidden
     ///
+    /// `AddItemForOrgFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/projects/items#add-item-to-organization-owned-project)
     pub fn add_item_for_org(
         &self,
@@ -91,11 +113,19 @@ impl ProjectsApi {
         project_number: i64,
         body: models::ProjectsAddItemForOrgBody,
     ) -> AddItemForOrgRequest {
-        let mut call = rt::Call::new(&self.0, &AddItemForOrgRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "projects/add-item-for-org",
+            method: "POST",
+            path: "/orgs/{org}/projectsV2/{project_number}/items",
+            accept: Some("application/vnd.github+json"),
+            success: 201,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("org", Style::Simple, &org.into());
         call.path("project_number", Style::Simple, &project_number);
         call.body("application/json", Encoding::Json, &body);
-        AddItemForOrgRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Add item to user owned project
@@ -113,6 +143,8 @@ impl ProjectsApi {
     /// - 401 (`BasicError`): Requires authentication
     /// - 403 (`BasicError`): Forbidden
     ///
+    /// `AddItemForUserFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/projects/items#add-item-to-user-owned-project)
     pub fn add_item_for_user(
         &self,
@@ -120,11 +152,19 @@ impl ProjectsApi {
         project_number: i64,
         body: models::ProjectsAddItemForUserBody,
     ) -> AddItemForUserRequest {
-        let mut call = rt::Call::new(&self.0, &AddItemForUserRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "projects/add-item-for-user",
+            method: "POST",
+            path: "/users/{username}/projectsV2/{project_number}/items",
+            accept: Some("application/vnd.github+json"),
+            success: 201,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("username", Style::Simple, &username.into());
         call.path("project_number", Style::Simple, &project_number);
         call.body("application/json", Encoding::Json, &body);
-        AddItemForUserRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Create draft item for user owned project
@@ -142,6 +182,8 @@ impl ProjectsApi {
     /// - 401 (`BasicError`): Requires authentication
     /// - 403 (`BasicError`): Forbidden
     ///
+    /// `CreateDraftItemForAuthenticatedUserFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/projects/drafts#create-draft-item-for-user-owned-project)
     pub fn create_draft_item_for_authenticated_user(
         &self,
@@ -149,14 +191,19 @@ impl ProjectsApi {
         project_number: i64,
         body: models::ProjectsCreateDraftItemForAuthenticatedUserBody,
     ) -> CreateDraftItemForAuthenticatedUserRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &CreateDraftItemForAuthenticatedUserRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "projects/create-draft-item-for-authenticated-user",
+            method: "POST",
+            path: "/user/{user_id}/projectsV2/{project_number}/drafts",
+            accept: Some("application/vnd.github+json"),
+            success: 201,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("user_id", Style::Simple, &user_id.into());
         call.path("project_number", Style::Simple, &project_number);
         call.body("application/json", Encoding::Json, &body);
-        CreateDraftItemForAuthenticatedUserRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Create draft item for organization owned project
@@ -174,6 +221,8 @@ impl ProjectsApi {
     /// - 401 (`BasicError`): Requires authentication
     /// - 403 (`BasicError`): Forbidden
     ///
+    /// `CreateDraftItemForOrgFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/projects/drafts#create-draft-item-for-organization-owned-project)
     pub fn create_draft_item_for_org(
         &self,
@@ -181,11 +230,19 @@ impl ProjectsApi {
         project_number: i64,
         body: models::ProjectsCreateDraftItemForOrgBody,
     ) -> CreateDraftItemForOrgRequest {
-        let mut call = rt::Call::new(&self.0, &CreateDraftItemForOrgRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "projects/create-draft-item-for-org",
+            method: "POST",
+            path: "/orgs/{org}/projectsV2/{project_number}/drafts",
+            accept: Some("application/vnd.github+json"),
+            success: 201,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("org", Style::Simple, &org.into());
         call.path("project_number", Style::Simple, &project_number);
         call.body("application/json", Encoding::Json, &body);
-        CreateDraftItemForOrgRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Create a view for an organization-owned project
@@ -206,6 +263,8 @@ impl ProjectsApi {
     /// - 422 (`ValidationError`): Validation failed
     /// - 503 (`BasicError`): Service Unavailable
     ///
+    /// `CreateViewForOrgFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/projects/views#create-a-view-for-an-organization-owned-project)
     pub fn create_view_for_org(
         &self,
@@ -213,11 +272,19 @@ impl ProjectsApi {
         project_number: i64,
         body: models::ProjectsCreateViewForOrgBody,
     ) -> CreateViewForOrgRequest {
-        let mut call = rt::Call::new(&self.0, &CreateViewForOrgRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "projects/create-view-for-org",
+            method: "POST",
+            path: "/orgs/{org}/projectsV2/{project_number}/views",
+            accept: Some("application/vnd.github+json"),
+            success: 201,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("org", Style::Simple, &org.into());
         call.path("project_number", Style::Simple, &project_number);
         call.body("application/json", Encoding::Json, &body);
-        CreateViewForOrgRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Create a view for a user-owned project
@@ -238,6 +305,8 @@ impl ProjectsApi {
     /// - 422 (`ValidationError`): Validation failed
     /// - 503 (`BasicError`): Service Unavailable
     ///
+    /// `CreateViewForUserFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/projects/views#create-a-view-for-a-user-owned-project)
     pub fn create_view_for_user(
         &self,
@@ -245,11 +314,19 @@ impl ProjectsApi {
         project_number: i64,
         body: models::ProjectsCreateViewForUserBody,
     ) -> CreateViewForUserRequest {
-        let mut call = rt::Call::new(&self.0, &CreateViewForUserRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "projects/create-view-for-user",
+            method: "POST",
+            path: "/users/{user_id}/projectsV2/{project_number}/views",
+            accept: Some("application/vnd.github+json"),
+            success: 201,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("user_id", Style::Simple, &user_id.into());
         call.path("project_number", Style::Simple, &project_number);
         call.body("application/json", Encoding::Json, &body);
-        CreateViewForUserRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Delete project item for organization
@@ -266,6 +343,8 @@ impl ProjectsApi {
     /// - 401 (`BasicError`): Requires authentication
     /// - 403 (`BasicError`): Forbidden
     ///
+    /// `DeleteItemForOrgFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/projects/items#delete-project-item-for-organization)
     pub fn delete_item_for_org(
         &self,
@@ -273,11 +352,19 @@ impl ProjectsApi {
         project_number: i64,
         item_id: i64,
     ) -> DeleteItemForOrgRequest {
-        let mut call = rt::Call::new(&self.0, &DeleteItemForOrgRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "projects/delete-item-for-org",
+            method: "DELETE",
+            path: "/orgs/{org}/projectsV2/{project_number}/items/{item_id}",
+            accept: Some("application/vnd.github+json"),
+            success: 204,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("org", Style::Simple, &org.into());
         call.path("project_number", Style::Simple, &project_number);
         call.path("item_id", Style::Simple, &item_id);
-        DeleteItemForOrgRequest(call)
+        rt::request(call, rt::Reply::empty)
     }
 
     /// Delete project item for user
@@ -294,6 +381,8 @@ impl ProjectsApi {
     /// - 401 (`BasicError`): Requires authentication
     /// - 403 (`BasicError`): Forbidden
     ///
+    /// `DeleteItemForUserFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/projects/items#delete-project-item-for-user)
     pub fn delete_item_for_user(
         &self,
@@ -301,11 +390,19 @@ impl ProjectsApi {
         project_number: i64,
         item_id: i64,
     ) -> DeleteItemForUserRequest {
-        let mut call = rt::Call::new(&self.0, &DeleteItemForUserRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "projects/delete-item-for-user",
+            method: "DELETE",
+            path: "/users/{username}/projectsV2/{project_number}/items/{item_id}",
+            accept: Some("application/vnd.github+json"),
+            success: 204,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("username", Style::Simple, &username.into());
         call.path("project_number", Style::Simple, &project_number);
         call.path("item_id", Style::Simple, &item_id);
-        DeleteItemForUserRequest(call)
+        rt::request(call, rt::Reply::empty)
     }
 
     /// Get project field for organization
@@ -323,6 +420,8 @@ impl ProjectsApi {
     /// - 401 (`BasicError`): Requires authentication
     /// - 403 (`BasicError`): Forbidden
     ///
+    /// `GetFieldForOrgFailure` reads its failures, and `GetFieldForOrgHeaders` its headers.
+    ///
     /// [Reference](https://docs.github.com/rest/projects/fields#get-project-field-for-organization)
     pub fn get_field_for_org(
         &self,
@@ -330,11 +429,24 @@ impl ProjectsApi {
         project_number: i64,
         field_id: i64,
     ) -> GetFieldForOrgRequest {
-        let mut call = rt::Call::new(&self.0, &GetFieldForOrgRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "projects/get-field-for-org",
+            method: "GET",
+            path: "/orgs/{org}/projectsV2/{project_number}/fields/{field_id}",
+            accept: Some("application/vnd.github+json"),
+            paging: Some(
+                &rt::Paging {
+                    items: &["options"],
+                    ..rt::Paging::LINKED
+                },
+            ),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("org", Style::Simple, &org.into());
         call.path("project_number", Style::Simple, &project_number);
         call.path("field_id", Style::Simple, &field_id);
-        GetFieldForOrgRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Get project field for user
@@ -352,6 +464,8 @@ impl ProjectsApi {
     /// - 401 (`BasicError`): Requires authentication
     /// - 403 (`BasicError`): Forbidden
     ///
+    /// `GetFieldForUserFailure` reads its failures, and `GetFieldForUserHeaders` its headers.
+    ///
     /// [Reference](https://docs.github.com/rest/projects/fields#get-project-field-for-user)
     pub fn get_field_for_user(
         &self,
@@ -359,11 +473,24 @@ impl ProjectsApi {
         project_number: i64,
         field_id: i64,
     ) -> GetFieldForUserRequest {
-        let mut call = rt::Call::new(&self.0, &GetFieldForUserRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "projects/get-field-for-user",
+            method: "GET",
+            path: "/users/{username}/projectsV2/{project_number}/fields/{field_id}",
+            accept: Some("application/vnd.github+json"),
+            paging: Some(
+                &rt::Paging {
+                    items: &["options"],
+                    ..rt::Paging::LINKED
+                },
+            ),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("username", Style::Simple, &username.into());
         call.path("project_number", Style::Simple, &project_number);
         call.path("field_id", Style::Simple, &field_id);
-        GetFieldForUserRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Get project for organization
@@ -381,16 +508,25 @@ impl ProjectsApi {
     /// - 401 (`BasicError`): Requires authentication
     /// - 403 (`BasicError`): Forbidden
     ///
+    /// `GetForOrgFailure` reads its failures, and `GetForOrgHeaders` its headers.
+    ///
     /// [Reference](https://docs.github.com/rest/projects/projects#get-project-for-organization)
     pub fn get_for_org(
         &self,
         org: impl Into<String>,
         project_number: i64,
     ) -> GetForOrgRequest {
-        let mut call = rt::Call::new(&self.0, &GetForOrgRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "projects/get-for-org",
+            method: "GET",
+            path: "/orgs/{org}/projectsV2/{project_number}",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("org", Style::Simple, &org.into());
         call.path("project_number", Style::Simple, &project_number);
-        GetForOrgRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Get project for user
@@ -408,16 +544,25 @@ impl ProjectsApi {
     /// - 401 (`BasicError`): Requires authentication
     /// - 403 (`BasicError`): Forbidden
     ///
+    /// `GetForUserFailure` reads its failures, and `GetForUserHeaders` its headers.
+    ///
     /// [Reference](https://docs.github.com/rest/projects/projects#get-project-for-user)
     pub fn get_for_user(
         &self,
         username: impl Into<String>,
         project_number: i64,
     ) -> GetForUserRequest {
-        let mut call = rt::Call::new(&self.0, &GetForUserRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "projects/get-for-user",
+            method: "GET",
+            path: "/users/{username}/projectsV2/{project_number}",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("username", Style::Simple, &username.into());
         call.path("project_number", Style::Simple, &project_number);
-        GetForUserRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Get an item for an organization owned project
@@ -435,6 +580,8 @@ impl ProjectsApi {
     /// - 401 (`BasicError`): Requires authentication
     /// - 403 (`BasicError`): Forbidden
     ///
+    /// `GetOrgItemFailure` reads its failures, and `GetOrgItemHeaders` its headers.
+    ///
     /// [Reference](https://docs.github.com/rest/projects/items#get-an-item-for-an-organization-owned-project)
     pub fn get_org_item(
         &self,
@@ -442,11 +589,24 @@ impl ProjectsApi {
         project_number: i64,
         item_id: i64,
     ) -> GetOrgItemRequest {
-        let mut call = rt::Call::new(&self.0, &GetOrgItemRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "projects/get-org-item",
+            method: "GET",
+            path: "/orgs/{org}/projectsV2/{project_number}/items/{item_id}",
+            accept: Some("application/vnd.github+json"),
+            paging: Some(
+                &rt::Paging {
+                    items: &["fields"],
+                    ..rt::Paging::LINKED
+                },
+            ),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("org", Style::Simple, &org.into());
         call.path("project_number", Style::Simple, &project_number);
         call.path("item_id", Style::Simple, &item_id);
-        GetOrgItemRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Get an item for a user owned project
@@ -464,6 +624,8 @@ impl ProjectsApi {
     /// - 401 (`BasicError`): Requires authentication
     /// - 403 (`BasicError`): Forbidden
     ///
+    /// `GetUserItemFailure` reads its failures, and `GetUserItemHeaders` its headers.
+    ///
     /// [Reference](https://docs.github.com/rest/projects/items#get-an-item-for-a-user-owned-project)
     pub fn get_user_item(
         &self,
@@ -471,11 +633,24 @@ impl ProjectsApi {
         project_number: i64,
         item_id: i64,
     ) -> GetUserItemRequest {
-        let mut call = rt::Call::new(&self.0, &GetUserItemRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "projects/get-user-item",
+            method: "GET",
+            path: "/users/{username}/projectsV2/{project_number}/items/{item_id}",
+            accept: Some("application/vnd.github+json"),
+            paging: Some(
+                &rt::Paging {
+                    items: &["fields"],
+                    ..rt::Paging::LINKED
+                },
+            ),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("username", Style::Simple, &username.into());
         call.path("project_number", Style::Simple, &project_number);
         call.path("item_id", Style::Simple, &item_id);
-        GetUserItemRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// List project fields for organization
@@ -493,16 +668,26 @@ impl ProjectsApi {
     /// - 401 (`BasicError`): Requires authentication
     /// - 403 (`BasicError`): Forbidden
     ///
+    /// `ListFieldsForOrgFailure` reads its failures, and `ListFieldsForOrgHeaders` its headers.
+    ///
     /// [Reference](https://docs.github.com/rest/projects/fields#list-project-fields-for-organization)
     pub fn list_fields_for_org(
         &self,
         org: impl Into<String>,
         project_number: i64,
     ) -> ListFieldsForOrgRequest {
-        let mut call = rt::Call::new(&self.0, &ListFieldsForOrgRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "projects/list-fields-for-org",
+            method: "GET",
+            path: "/orgs/{org}/projectsV2/{project_number}/fields",
+            accept: Some("application/vnd.github+json"),
+            paging: Some(&rt::Paging::LINKED),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("org", Style::Simple, &org.into());
         call.path("project_number", Style::Simple, &project_number);
-        ListFieldsForOrgRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// List project fields for user
@@ -520,16 +705,26 @@ impl ProjectsApi {
     /// - 401 (`BasicError`): Requires authentication
     /// - 403 (`BasicError`): Forbidden
     ///
+    /// `ListFieldsForUserFailure` reads its failures, and `ListFieldsForUserHeaders` its headers.
+    ///
     /// [Reference](https://docs.github.com/rest/projects/fields#list-project-fields-for-user)
     pub fn list_fields_for_user(
         &self,
         username: impl Into<String>,
         project_number: i64,
     ) -> ListFieldsForUserRequest {
-        let mut call = rt::Call::new(&self.0, &ListFieldsForUserRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "projects/list-fields-for-user",
+            method: "GET",
+            path: "/users/{username}/projectsV2/{project_number}/fields",
+            accept: Some("application/vnd.github+json"),
+            paging: Some(&rt::Paging::LINKED),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("username", Style::Simple, &username.into());
         call.path("project_number", Style::Simple, &project_number);
-        ListFieldsForUserRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// List projects for organization
@@ -547,11 +742,21 @@ impl ProjectsApi {
     /// - 401 (`BasicError`): Requires authentication
     /// - 403 (`BasicError`): Forbidden
     ///
+    /// `ListForOrgFailure` reads its failures, and `ListForOrgHeaders` its headers.
+    ///
     /// [Reference](https://docs.github.com/rest/projects/projects#list-projects-for-organization)
     pub fn list_for_org(&self, org: impl Into<String>) -> ListForOrgRequest {
-        let mut call = rt::Call::new(&self.0, &ListForOrgRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "projects/list-for-org",
+            method: "GET",
+            path: "/orgs/{org}/projectsV2",
+            accept: Some("application/vnd.github+json"),
+            paging: Some(&rt::Paging::LINKED),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("org", Style::Simple, &org.into());
-        ListForOrgRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// List projects for user
@@ -569,11 +774,21 @@ impl ProjectsApi {
     /// - 401 (`BasicError`): Requires authentication
     /// - 403 (`BasicError`): Forbidden
     ///
+    /// `ListForUserFailure` reads its failures, and `ListForUserHeaders` its headers.
+    ///
     /// [Reference](https://docs.github.com/rest/projects/projects#list-projects-for-user)
     pub fn list_for_user(&self, username: impl Into<String>) -> ListForUserRequest {
-        let mut call = rt::Call::new(&self.0, &ListForUserRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "projects/list-for-user",
+            method: "GET",
+            path: "/users/{username}/projectsV2",
+            accept: Some("application/vnd.github+json"),
+            paging: Some(&rt::Paging::LINKED),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("username", Style::Simple, &username.into());
-        ListForUserRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// List items for an organization owned project
@@ -591,16 +806,26 @@ impl ProjectsApi {
     /// - 401 (`BasicError`): Requires authentication
     /// - 403 (`BasicError`): Forbidden
     ///
+    /// `ListItemsForOrgFailure` reads its failures, and `ListItemsForOrgHeaders` its headers.
+    ///
     /// [Reference](https://docs.github.com/rest/projects/items#list-items-for-an-organization-owned-project)
     pub fn list_items_for_org(
         &self,
         org: impl Into<String>,
         project_number: i64,
     ) -> ListItemsForOrgRequest {
-        let mut call = rt::Call::new(&self.0, &ListItemsForOrgRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "projects/list-items-for-org",
+            method: "GET",
+            path: "/orgs/{org}/projectsV2/{project_number}/items",
+            accept: Some("application/vnd.github+json"),
+            paging: Some(&rt::Paging::LINKED),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("org", Style::Simple, &org.into());
         call.path("project_number", Style::Simple, &project_number);
-        ListItemsForOrgRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// List items for a user owned project
@@ -618,16 +843,26 @@ impl ProjectsApi {
     /// - 401 (`BasicError`): Requires authentication
     /// - 403 (`BasicError`): Forbidden
     ///
+    /// `ListItemsForUserFailure` reads its failures, and `ListItemsForUserHeaders` its headers.
+    ///
     /// [Reference](https://docs.github.com/rest/projects/items#list-items-for-a-user-owned-project)
     pub fn list_items_for_user(
         &self,
         username: impl Into<String>,
         project_number: i64,
     ) -> ListItemsForUserRequest {
-        let mut call = rt::Call::new(&self.0, &ListItemsForUserRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "projects/list-items-for-user",
+            method: "GET",
+            path: "/users/{username}/projectsV2/{project_number}/items",
+            accept: Some("application/vnd.github+json"),
+            paging: Some(&rt::Paging::LINKED),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("username", Style::Simple, &username.into());
         call.path("project_number", Style::Simple, &project_number);
-        ListItemsForUserRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// List items for an organization project view
@@ -646,6 +881,8 @@ impl ProjectsApi {
     /// - 403 (`BasicError`): Forbidden
     /// - 404 (`BasicError`): Not found
     ///
+    /// `ListViewItemsForOrgFailure` reads its failures, and `ListViewItemsForOrgHeaders` its headers.
+    ///
     /// [Reference](https://docs.github.com/rest/projects/items#list-items-for-an-organization-project-view)
     pub fn list_view_items_for_org(
         &self,
@@ -653,11 +890,19 @@ impl ProjectsApi {
         project_number: i64,
         view_number: i64,
     ) -> ListViewItemsForOrgRequest {
-        let mut call = rt::Call::new(&self.0, &ListViewItemsForOrgRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "projects/list-view-items-for-org",
+            method: "GET",
+            path: "/orgs/{org}/projectsV2/{project_number}/views/{view_number}/items",
+            accept: Some("application/vnd.github+json"),
+            paging: Some(&rt::Paging::LINKED),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("org", Style::Simple, &org.into());
         call.path("project_number", Style::Simple, &project_number);
         call.path("view_number", Style::Simple, &view_number);
-        ListViewItemsForOrgRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// List items for a user project view
@@ -676,6 +921,8 @@ impl ProjectsApi {
     /// - 403 (`BasicError`): Forbidden
     /// - 404 (`BasicError`): Not found
     ///
+    /// `ListViewItemsForUserFailure` reads its failures, and `ListViewItemsForUserHeaders` its headers.
+    ///
     /// [Reference](https://docs.github.com/rest/projects/items#list-items-for-a-user-project-view)
     pub fn list_view_items_for_user(
         &self,
@@ -683,11 +930,19 @@ impl ProjectsApi {
         project_number: i64,
         view_number: i64,
     ) -> ListViewItemsForUserRequest {
-        let mut call = rt::Call::new(&self.0, &ListViewItemsForUserRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "projects/list-view-items-for-user",
+            method: "GET",
+            path: "/users/{username}/projectsV2/{project_number}/views/{view_number}/items",
+            accept: Some("application/vnd.github+json"),
+            paging: Some(&rt::Paging::LINKED),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("username", Style::Simple, &username.into());
         call.path("project_number", Style::Simple, &project_number);
         call.path("view_number", Style::Simple, &view_number);
-        ListViewItemsForUserRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Update project item for organization
@@ -706,6 +961,8 @@ impl ProjectsApi {
     /// - 404 (`BasicError`): Not found
     /// - 422 (`ValidationError`): Validation failed
     ///
+    /// `UpdateItemForOrgFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/projects/items#update-project-item-for-organization)
     pub fn update_item_for_org(
         &self,
@@ -714,12 +971,19 @@ impl ProjectsApi {
         item_id: i64,
         body: models::ProjectsUpdateItemForOrgBody,
     ) -> UpdateItemForOrgRequest {
-        let mut call = rt::Call::new(&self.0, &UpdateItemForOrgRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "projects/update-item-for-org",
+            method: "PATCH",
+            path: "/orgs/{org}/projectsV2/{project_number}/items/{item_id}",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("org", Style::Simple, &org.into());
         call.path("project_number", Style::Simple, &project_number);
         call.path("item_id", Style::Simple, &item_id);
         call.body("application/json", Encoding::Json, &body);
-        UpdateItemForOrgRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Update project item for user
@@ -738,6 +1002,8 @@ impl ProjectsApi {
     /// - 404 (`BasicError`): Not found
     /// - 422 (`ValidationError`): Validation failed
     ///
+    /// `UpdateItemForUserFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/projects/items#update-project-item-for-user)
     pub fn update_item_for_user(
         &self,
@@ -746,452 +1012,324 @@ impl ProjectsApi {
         item_id: i64,
         body: models::ProjectsUpdateItemForUserBody,
     ) -> UpdateItemForUserRequest {
-        let mut call = rt::Call::new(&self.0, &UpdateItemForUserRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "projects/update-item-for-user",
+            method: "PATCH",
+            path: "/users/{username}/projectsV2/{project_number}/items/{item_id}",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("username", Style::Simple, &username.into());
         call.path("project_number", Style::Simple, &project_number);
         call.path("item_id", Style::Simple, &item_id);
         call.body("application/json", Encoding::Json, &body);
-        UpdateItemForUserRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 }
 
 /// The request that [`ProjectsApi::add_field_for_org`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct AddFieldForOrgRequest(rt::Call);
+pub type AddFieldForOrgRequest = rt::Request<kind::AddFieldForOrgRequest, models::ProjectsV2Field>;
 
-impl AddFieldForOrgRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "projects/add-field-for-org",
-        method: "POST",
-        path: "/orgs/{org}/projectsV2/{project_number}/fields",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
+/// The failures that [`ProjectsApi::add_field_for_org`] documents.
+#[derive(Debug)]
+#[non_exhaustive]
+pub enum AddFieldForOrgFailure {
+    /// Status 401.
+    Unauthorized(models::BasicError),
+    /// Status 403.
+    Forbidden(models::BasicError),
+    /// Status 422.
+    UnprocessableEntity(models::ValidationError),
 }
 
-rt::request!(AddFieldForOrgRequest, models::ProjectsV2Field, rt::Reply::json);
+impl AddFieldForOrgFailure {
+    /// Which of these an error is, if its status and its body are as documented.
+    #[inline]
+    pub fn of(error: &rt::Error) -> Option<Self> {
+        match rt::declared::failure_status(error)? {
+            401 => rt::declared::failure_body(error).map(Self::Unauthorized),
+            403 => rt::declared::failure_body(error).map(Self::Forbidden),
+            422 => rt::declared::failure_body(error).map(Self::UnprocessableEntity),
+            _ => None,
+        }
+    }
+}
 
 /// The request that [`ProjectsApi::add_field_for_user`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct AddFieldForUserRequest(rt::Call);
+pub type AddFieldForUserRequest = rt::Request<kind::AddFieldForUserRequest, models::ProjectsV2Field>;
 
-impl AddFieldForUserRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "projects/add-field-for-user",
-        method: "POST",
-        path: "/users/{username}/projectsV2/{project_number}/fields",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(AddFieldForUserRequest, models::ProjectsV2Field, rt::Reply::json);
+/// The failures that [`ProjectsApi::add_field_for_user`] documents.
+pub type AddFieldForUserFailure = AddFieldForOrgFailure;
 
 /// The request that [`ProjectsApi::add_item_for_org`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct AddItemForOrgRequest(rt::Call);
+pub type AddItemForOrgRequest = rt::Request<kind::AddItemForOrgRequest, models::ProjectsV2ItemSimple>;
 
-impl AddItemForOrgRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "projects/add-item-for-org",
-        method: "POST",
-        path: "/orgs/{org}/projectsV2/{project_number}/items",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
+/// The failures that [`ProjectsApi::add_item_for_org`] documents.
+#[derive(Debug)]
+#[non_exhaustive]
+pub enum AddItemForOrgFailure {
+    /// Status 401.
+    Unauthorized(models::BasicError),
+    /// Status 403.
+    Forbidden(models::BasicError),
 }
 
-rt::request!(AddItemForOrgRequest, models::ProjectsV2ItemSimple, rt::Reply::json);
+impl AddItemForOrgFailure {
+    /// Which of these an error is, if its status and its body are as documented.
+    #[inline]
+    pub fn of(error: &rt::Error) -> Option<Self> {
+        match rt::declared::failure_status(error)? {
+            401 => rt::declared::failure_body(error).map(Self::Unauthorized),
+            403 => rt::declared::failure_body(error).map(Self::Forbidden),
+            _ => None,
+        }
+    }
+}
 
 /// The request that [`ProjectsApi::add_item_for_user`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct AddItemForUserRequest(rt::Call);
+pub type AddItemForUserRequest = rt::Request<kind::AddItemForUserRequest, models::ProjectsV2ItemSimple>;
 
-impl AddItemForUserRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "projects/add-item-for-user",
-        method: "POST",
-        path: "/users/{username}/projectsV2/{project_number}/items",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(AddItemForUserRequest, models::ProjectsV2ItemSimple, rt::Reply::json);
+/// The failures that [`ProjectsApi::add_item_for_user`] documents.
+pub type AddItemForUserFailure = AddItemForOrgFailure;
 
 /// The request that [`ProjectsApi::create_draft_item_for_authenticated_user`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct CreateDraftItemForAuthenticatedUserRequest(rt::Call);
+pub type CreateDraftItemForAuthenticatedUserRequest = rt::Request<kind::CreateDraftItemForAuthenticatedUserRequest, models::ProjectsV2ItemSimple>;
 
-impl CreateDraftItemForAuthenticatedUserRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "projects/create-draft-item-for-authenticated-user",
-        method: "POST",
-        path: "/user/{user_id}/projectsV2/{project_number}/drafts",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(CreateDraftItemForAuthenticatedUserRequest, models::ProjectsV2ItemSimple, rt::Reply::json);
+/// The failures that [`ProjectsApi::create_draft_item_for_authenticated_user`] documents.
+pub type CreateDraftItemForAuthenticatedUserFailure = AddItemForOrgFailure;
 
 /// The request that [`ProjectsApi::create_draft_item_for_org`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct CreateDraftItemForOrgRequest(rt::Call);
+pub type CreateDraftItemForOrgRequest = rt::Request<kind::CreateDraftItemForOrgRequest, models::ProjectsV2ItemSimple>;
 
-impl CreateDraftItemForOrgRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "projects/create-draft-item-for-org",
-        method: "POST",
-        path: "/orgs/{org}/projectsV2/{project_number}/drafts",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(CreateDraftItemForOrgRequest, models::ProjectsV2ItemSimple, rt::Reply::json);
+/// The failures that [`ProjectsApi::create_draft_item_for_org`] documents.
+pub type CreateDraftItemForOrgFailure = AddItemForOrgFailure;
 
 /// The request that [`ProjectsApi::create_view_for_org`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct CreateViewForOrgRequest(rt::Call);
+pub type CreateViewForOrgRequest = rt::Request<kind::CreateViewForOrgRequest, models::ProjectsV2View>;
 
-impl CreateViewForOrgRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "projects/create-view-for-org",
-        method: "POST",
-        path: "/orgs/{org}/projectsV2/{project_number}/views",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
+/// The failures that [`ProjectsApi::create_view_for_org`] documents.
+#[derive(Debug)]
+#[non_exhaustive]
+pub enum CreateViewForOrgFailure {
+    /// Status 401.
+    Unauthorized(models::BasicError),
+    /// Status 403.
+    Forbidden(models::BasicError),
+    /// Status 404.
+    NotFound(models::BasicError),
+    /// Status 422.
+    UnprocessableEntity(models::ValidationError),
+    /// Status 503.
+    ServiceUnavailable(models::BasicError),
 }
 
-rt::request!(CreateViewForOrgRequest, models::ProjectsV2View, rt::Reply::json);
+impl CreateViewForOrgFailure {
+    /// Which of these an error is, if its status and its body are as documented.
+    #[inline]
+    pub fn of(error: &rt::Error) -> Option<Self> {
+        match rt::declared::failure_status(error)? {
+            401 => rt::declared::failure_body(error).map(Self::Unauthorized),
+            403 => rt::declared::failure_body(error).map(Self::Forbidden),
+            404 => rt::declared::failure_body(error).map(Self::NotFound),
+            422 => rt::declared::failure_body(error).map(Self::UnprocessableEntity),
+            503 => rt::declared::failure_body(error).map(Self::ServiceUnavailable),
+            _ => None,
+        }
+    }
+}
 
 /// The request that [`ProjectsApi::create_view_for_user`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct CreateViewForUserRequest(rt::Call);
+pub type CreateViewForUserRequest = rt::Request<kind::CreateViewForUserRequest, models::ProjectsV2View>;
 
-impl CreateViewForUserRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "projects/create-view-for-user",
-        method: "POST",
-        path: "/users/{user_id}/projectsV2/{project_number}/views",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(CreateViewForUserRequest, models::ProjectsV2View, rt::Reply::json);
+/// The failures that [`ProjectsApi::create_view_for_user`] documents.
+pub type CreateViewForUserFailure = CreateViewForOrgFailure;
 
 /// The request that [`ProjectsApi::delete_item_for_org`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct DeleteItemForOrgRequest(rt::Call);
+pub type DeleteItemForOrgRequest = rt::Request<kind::DeleteItemForOrgRequest, ()>;
 
-impl DeleteItemForOrgRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "projects/delete-item-for-org",
-        method: "DELETE",
-        path: "/orgs/{org}/projectsV2/{project_number}/items/{item_id}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(DeleteItemForOrgRequest, (), rt::Reply::empty);
+/// The failures that [`ProjectsApi::delete_item_for_org`] documents.
+pub type DeleteItemForOrgFailure = AddItemForOrgFailure;
 
 /// The request that [`ProjectsApi::delete_item_for_user`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct DeleteItemForUserRequest(rt::Call);
+pub type DeleteItemForUserRequest = rt::Request<kind::DeleteItemForUserRequest, ()>;
 
-impl DeleteItemForUserRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "projects/delete-item-for-user",
-        method: "DELETE",
-        path: "/users/{username}/projectsV2/{project_number}/items/{item_id}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(DeleteItemForUserRequest, (), rt::Reply::empty);
+/// The failures that [`ProjectsApi::delete_item_for_user`] documents.
+pub type DeleteItemForUserFailure = AddItemForOrgFailure;
 
 /// The request that [`ProjectsApi::get_field_for_org`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct GetFieldForOrgRequest(rt::Call);
+pub type GetFieldForOrgRequest = rt::Request<kind::GetFieldForOrgRequest, models::ProjectsV2Field, rt::Paged<models::ProjectsV2SingleSelectOptions>>;
 
-impl GetFieldForOrgRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "projects/get-field-for-org",
-        method: "GET",
-        path: "/orgs/{org}/projectsV2/{project_number}/fields/{field_id}",
-        accept: Some("application/vnd.github+json"),
-        paging: Some(rt::Paging {
-            items: &["options"],
-            total: None,
-            next: rt::Next::Link,
-        }),
-        ..rt::Operation::DEFAULT
-    };
+/// The failures that [`ProjectsApi::get_field_for_org`] documents.
+pub type GetFieldForOrgFailure = AddItemForOrgFailure;
+
+/// The headers that the responses of [`ProjectsApi::get_field_for_org`] declare.
+pub struct GetFieldForOrgHeaders<'a>(&'a rt::public::HeaderMap);
+
+impl<'a> GetFieldForOrgHeaders<'a> {
+    /// Reads the `headers()` of a response or of an error.
+    #[inline]
+    pub fn of(headers: &'a rt::public::HeaderMap) -> Self {
+        Self(headers)
+    }
+
+    /// Reads `Link`. It fails if that is of another type.
+    #[inline]
+    pub fn link(&self) -> Result<Option<String>, rt::Error> {
+        rt::declared::header(self.0, "Link")
+    }
 }
-
-rt::request!(GetFieldForOrgRequest, models::ProjectsV2Field, rt::Reply::json);
-rt::pages!(GetFieldForOrgRequest, models::ProjectsV2Field);
-rt::items!(GetFieldForOrgRequest, models::ProjectsV2SingleSelectOptions);
 
 /// The request that [`ProjectsApi::get_field_for_user`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct GetFieldForUserRequest(rt::Call);
+pub type GetFieldForUserRequest = rt::Request<kind::GetFieldForUserRequest, models::ProjectsV2Field, rt::Paged<models::ProjectsV2SingleSelectOptions>>;
 
-impl GetFieldForUserRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "projects/get-field-for-user",
-        method: "GET",
-        path: "/users/{username}/projectsV2/{project_number}/fields/{field_id}",
-        accept: Some("application/vnd.github+json"),
-        paging: Some(rt::Paging {
-            items: &["options"],
-            total: None,
-            next: rt::Next::Link,
-        }),
-        ..rt::Operation::DEFAULT
-    };
-}
+/// The failures that [`ProjectsApi::get_field_for_user`] documents.
+pub type GetFieldForUserFailure = AddItemForOrgFailure;
 
-rt::request!(GetFieldForUserRequest, models::ProjectsV2Field, rt::Reply::json);
-rt::pages!(GetFieldForUserRequest, models::ProjectsV2Field);
-rt::items!(GetFieldForUserRequest, models::ProjectsV2SingleSelectOptions);
+/// The headers that the responses of [`ProjectsApi::get_field_for_user`] declare.
+pub type GetFieldForUserHeaders<'a> = GetFieldForOrgHeaders<'a>;
 
 /// The request that [`ProjectsApi::get_for_org`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct GetForOrgRequest(rt::Call);
+pub type GetForOrgRequest = rt::Request<kind::GetForOrgRequest, models::ProjectsV2>;
 
-impl GetForOrgRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "projects/get-for-org",
-        method: "GET",
-        path: "/orgs/{org}/projectsV2/{project_number}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
+/// The failures that [`ProjectsApi::get_for_org`] documents.
+pub type GetForOrgFailure = AddItemForOrgFailure;
 
-rt::request!(GetForOrgRequest, models::ProjectsV2, rt::Reply::json);
+/// The headers that the responses of [`ProjectsApi::get_for_org`] declare.
+pub type GetForOrgHeaders<'a> = GetFieldForOrgHeaders<'a>;
 
 /// The request that [`ProjectsApi::get_for_user`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct GetForUserRequest(rt::Call);
+pub type GetForUserRequest = rt::Request<kind::GetForUserRequest, models::ProjectsV2>;
 
-impl GetForUserRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "projects/get-for-user",
-        method: "GET",
-        path: "/users/{username}/projectsV2/{project_number}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
+/// The failures that [`ProjectsApi::get_for_user`] documents.
+pub type GetForUserFailure = AddItemForOrgFailure;
 
-rt::request!(GetForUserRequest, models::ProjectsV2, rt::Reply::json);
+/// The headers that the responses of [`ProjectsApi::get_for_user`] declare.
+pub type GetForUserHeaders<'a> = GetFieldForOrgHeaders<'a>;
 
 /// The request that [`ProjectsApi::get_org_item`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct GetOrgItemRequest(rt::Call);
+pub type GetOrgItemRequest = rt::Request<kind::GetOrgItemRequest, models::ProjectsV2ItemWithContent, rt::Paged<BTreeMap<String, serde_json::Value>>>;
 
 impl GetOrgItemRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "projects/get-org-item",
-        method: "GET",
-        path: "/orgs/{org}/projectsV2/{project_number}/items/{item_id}",
-        accept: Some("application/vnd.github+json"),
-        paging: Some(rt::Paging {
-            items: &["fields"],
-            total: None,
-            next: rt::Next::Link,
-        }),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the `fields` query parameter.
     pub fn fields(
         mut self,
         fields: impl Into<models::ProjectsGetOrgItemFields>,
     ) -> Self {
-        self.0.query("fields", Style::Brackets, &fields.into());
+        self.call.query("fields", Style::Brackets, &fields.into());
         self
     }
 }
 
-rt::request!(GetOrgItemRequest, models::ProjectsV2ItemWithContent, rt::Reply::json);
-rt::pages!(GetOrgItemRequest, models::ProjectsV2ItemWithContent);
-rt::items!(GetOrgItemRequest, BTreeMap<String, serde_json::Value>);
+/// The failures that [`ProjectsApi::get_org_item`] documents.
+pub type GetOrgItemFailure = AddItemForOrgFailure;
+
+/// The headers that the responses of [`ProjectsApi::get_org_item`] declare.
+pub type GetOrgItemHeaders<'a> = GetFieldForOrgHeaders<'a>;
 
 /// The request that [`ProjectsApi::get_user_item`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct GetUserItemRequest(rt::Call);
+pub type GetUserItemRequest = rt::Request<kind::GetUserItemRequest, models::ProjectsV2ItemWithContent, rt::Paged<BTreeMap<String, serde_json::Value>>>;
 
 impl GetUserItemRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "projects/get-user-item",
-        method: "GET",
-        path: "/users/{username}/projectsV2/{project_number}/items/{item_id}",
-        accept: Some("application/vnd.github+json"),
-        paging: Some(rt::Paging {
-            items: &["fields"],
-            total: None,
-            next: rt::Next::Link,
-        }),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the `fields` query parameter.
     pub fn fields(
         mut self,
         fields: impl Into<models::ProjectsGetUserItemFields>,
     ) -> Self {
-        self.0.query("fields", Style::Brackets, &fields.into());
+        self.call.query("fields", Style::Brackets, &fields.into());
         self
     }
 }
 
-rt::request!(GetUserItemRequest, models::ProjectsV2ItemWithContent, rt::Reply::json);
-rt::pages!(GetUserItemRequest, models::ProjectsV2ItemWithContent);
-rt::items!(GetUserItemRequest, BTreeMap<String, serde_json::Value>);
+/// The failures that [`ProjectsApi::get_user_item`] documents.
+pub type GetUserItemFailure = AddItemForOrgFailure;
+
+/// The headers that the responses of [`ProjectsApi::get_user_item`] declare.
+pub type GetUserItemHeaders<'a> = GetFieldForOrgHeaders<'a>;
 
 /// The request that [`ProjectsApi::list_fields_for_org`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct ListFieldsForOrgRequest(rt::Call);
+pub type ListFieldsForOrgRequest = rt::Request<kind::ListFieldsForOrgRequest, Vec<models::ProjectsV2Field>, rt::Paged<models::ProjectsV2Field>>;
 
 impl ListFieldsForOrgRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "projects/list-fields-for-org",
-        method: "GET",
-        path: "/orgs/{org}/projectsV2/{project_number}/fields",
-        accept: Some("application/vnd.github+json"),
-        paging: Some(rt::Paging {
-            items: &[],
-            total: None,
-            next: rt::Next::Link,
-        }),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the `per_page` query parameter.
     ///
     /// The server's default is `30`.
     #[inline]
     pub fn per_page(mut self, per_page: i64) -> Self {
-        self.0.query("per_page", Style::FormExploded, &per_page);
+        self.call.query("per_page", Style::FormExploded, &per_page);
         self
     }
 
     /// Sets the `before` query parameter.
     pub fn before(mut self, before: impl Into<String>) -> Self {
-        self.0.query("before", Style::FormExploded, &before.into());
+        self.call.query("before", Style::FormExploded, &before.into());
         self
     }
 
     /// Sets the `after` query parameter.
     pub fn after(mut self, after: impl Into<String>) -> Self {
-        self.0.query("after", Style::FormExploded, &after.into());
+        self.call.query("after", Style::FormExploded, &after.into());
         self
     }
 }
 
-rt::request!(ListFieldsForOrgRequest, Vec<models::ProjectsV2Field>, rt::Reply::json);
-rt::pages!(ListFieldsForOrgRequest, Vec<models::ProjectsV2Field>);
-rt::items!(ListFieldsForOrgRequest, models::ProjectsV2Field);
+/// The failures that [`ProjectsApi::list_fields_for_org`] documents.
+pub type ListFieldsForOrgFailure = AddItemForOrgFailure;
+
+/// The headers that the responses of [`ProjectsApi::list_fields_for_org`] declare.
+pub type ListFieldsForOrgHeaders<'a> = GetFieldForOrgHeaders<'a>;
 
 /// The request that [`ProjectsApi::list_fields_for_user`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct ListFieldsForUserRequest(rt::Call);
+pub type ListFieldsForUserRequest = rt::Request<kind::ListFieldsForUserRequest, Vec<models::ProjectsV2Field>, rt::Paged<models::ProjectsV2Field>>;
 
 impl ListFieldsForUserRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "projects/list-fields-for-user",
-        method: "GET",
-        path: "/users/{username}/projectsV2/{project_number}/fields",
-        accept: Some("application/vnd.github+json"),
-        paging: Some(rt::Paging {
-            items: &[],
-            total: None,
-            next: rt::Next::Link,
-        }),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the `per_page` query parameter.
     ///
     /// The server's default is `30`.
     #[inline]
     pub fn per_page(mut self, per_page: i64) -> Self {
-        self.0.query("per_page", Style::FormExploded, &per_page);
+        self.call.query("per_page", Style::FormExploded, &per_page);
         self
     }
 
     /// Sets the `before` query parameter.
     pub fn before(mut self, before: impl Into<String>) -> Self {
-        self.0.query("before", Style::FormExploded, &before.into());
+        self.call.query("before", Style::FormExploded, &before.into());
         self
     }
 
     /// Sets the `after` query parameter.
     pub fn after(mut self, after: impl Into<String>) -> Self {
-        self.0.query("after", Style::FormExploded, &after.into());
+        self.call.query("after", Style::FormExploded, &after.into());
         self
     }
 }
 
-rt::request!(ListFieldsForUserRequest, Vec<models::ProjectsV2Field>, rt::Reply::json);
-rt::pages!(ListFieldsForUserRequest, Vec<models::ProjectsV2Field>);
-rt::items!(ListFieldsForUserRequest, models::ProjectsV2Field);
+/// The failures that [`ProjectsApi::list_fields_for_user`] documents.
+pub type ListFieldsForUserFailure = AddItemForOrgFailure;
+
+/// The headers that the responses of [`ProjectsApi::list_fields_for_user`] declare.
+pub type ListFieldsForUserHeaders<'a> = GetFieldForOrgHeaders<'a>;
 
 /// The request that [`ProjectsApi::list_for_org`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct ListForOrgRequest(rt::Call);
+pub type ListForOrgRequest = rt::Request<kind::ListForOrgRequest, Vec<models::ProjectsV2>, rt::Paged<models::ProjectsV2>>;
 
 impl ListForOrgRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "projects/list-for-org",
-        method: "GET",
-        path: "/orgs/{org}/projectsV2",
-        accept: Some("application/vnd.github+json"),
-        paging: Some(rt::Paging {
-            items: &[],
-            total: None,
-            next: rt::Next::Link,
-        }),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the `q` query parameter.
     pub fn q(mut self, q: impl Into<String>) -> Self {
-        self.0.query("q", Style::FormExploded, &q.into());
+        self.call.query("q", Style::FormExploded, &q.into());
         self
     }
 
     /// Sets the `before` query parameter.
     pub fn before(mut self, before: impl Into<String>) -> Self {
-        self.0.query("before", Style::FormExploded, &before.into());
+        self.call.query("before", Style::FormExploded, &before.into());
         self
     }
 
     /// Sets the `after` query parameter.
     pub fn after(mut self, after: impl Into<String>) -> Self {
-        self.0.query("after", Style::FormExploded, &after.into());
+        self.call.query("after", Style::FormExploded, &after.into());
         self
     }
 
@@ -1200,48 +1338,36 @@ impl ListForOrgRequest {
     /// The server's default is `30`.
     #[inline]
     pub fn per_page(mut self, per_page: i64) -> Self {
-        self.0.query("per_page", Style::FormExploded, &per_page);
+        self.call.query("per_page", Style::FormExploded, &per_page);
         self
     }
 }
 
-rt::request!(ListForOrgRequest, Vec<models::ProjectsV2>, rt::Reply::json);
-rt::pages!(ListForOrgRequest, Vec<models::ProjectsV2>);
-rt::items!(ListForOrgRequest, models::ProjectsV2);
+/// The failures that [`ProjectsApi::list_for_org`] documents.
+pub type ListForOrgFailure = AddItemForOrgFailure;
+
+/// The headers that the responses of [`ProjectsApi::list_for_org`] declare.
+pub type ListForOrgHeaders<'a> = GetFieldForOrgHeaders<'a>;
 
 /// The request that [`ProjectsApi::list_for_user`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct ListForUserRequest(rt::Call);
+pub type ListForUserRequest = rt::Request<kind::ListForUserRequest, Vec<models::ProjectsV2>, rt::Paged<models::ProjectsV2>>;
 
 impl ListForUserRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "projects/list-for-user",
-        method: "GET",
-        path: "/users/{username}/projectsV2",
-        accept: Some("application/vnd.github+json"),
-        paging: Some(rt::Paging {
-            items: &[],
-            total: None,
-            next: rt::Next::Link,
-        }),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the `q` query parameter.
     pub fn q(mut self, q: impl Into<String>) -> Self {
-        self.0.query("q", Style::FormExploded, &q.into());
+        self.call.query("q", Style::FormExploded, &q.into());
         self
     }
 
     /// Sets the `before` query parameter.
     pub fn before(mut self, before: impl Into<String>) -> Self {
-        self.0.query("before", Style::FormExploded, &before.into());
+        self.call.query("before", Style::FormExploded, &before.into());
         self
     }
 
     /// Sets the `after` query parameter.
     pub fn after(mut self, after: impl Into<String>) -> Self {
-        self.0.query("after", Style::FormExploded, &after.into());
+        self.call.query("after", Style::FormExploded, &after.into());
         self
     }
 
@@ -1250,36 +1376,24 @@ impl ListForUserRequest {
     /// The server's default is `30`.
     #[inline]
     pub fn per_page(mut self, per_page: i64) -> Self {
-        self.0.query("per_page", Style::FormExploded, &per_page);
+        self.call.query("per_page", Style::FormExploded, &per_page);
         self
     }
 }
 
-rt::request!(ListForUserRequest, Vec<models::ProjectsV2>, rt::Reply::json);
-rt::pages!(ListForUserRequest, Vec<models::ProjectsV2>);
-rt::items!(ListForUserRequest, models::ProjectsV2);
+/// The failures that [`ProjectsApi::list_for_user`] documents.
+pub type ListForUserFailure = AddItemForOrgFailure;
+
+/// The headers that the responses of [`ProjectsApi::list_for_user`] declare.
+pub type ListForUserHeaders<'a> = GetFieldForOrgHeaders<'a>;
 
 /// The request that [`ProjectsApi::list_items_for_org`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct ListItemsForOrgRequest(rt::Call);
+pub type ListItemsForOrgRequest = rt::Request<kind::ListItemsForOrgRequest, Vec<models::ProjectsV2ItemWithContent>, rt::Paged<models::ProjectsV2ItemWithContent>>;
 
 impl ListItemsForOrgRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "projects/list-items-for-org",
-        method: "GET",
-        path: "/orgs/{org}/projectsV2/{project_number}/items",
-        accept: Some("application/vnd.github+json"),
-        paging: Some(rt::Paging {
-            items: &[],
-            total: None,
-            next: rt::Next::Link,
-        }),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the `q` query parameter.
     pub fn q(mut self, q: impl Into<String>) -> Self {
-        self.0.query("q", Style::FormExploded, &q.into());
+        self.call.query("q", Style::FormExploded, &q.into());
         self
     }
 
@@ -1288,19 +1402,19 @@ impl ListItemsForOrgRequest {
         mut self,
         fields: impl Into<models::ProjectsListItemsForOrgFields>,
     ) -> Self {
-        self.0.query("fields", Style::Brackets, &fields.into());
+        self.call.query("fields", Style::Brackets, &fields.into());
         self
     }
 
     /// Sets the `before` query parameter.
     pub fn before(mut self, before: impl Into<String>) -> Self {
-        self.0.query("before", Style::FormExploded, &before.into());
+        self.call.query("before", Style::FormExploded, &before.into());
         self
     }
 
     /// Sets the `after` query parameter.
     pub fn after(mut self, after: impl Into<String>) -> Self {
-        self.0.query("after", Style::FormExploded, &after.into());
+        self.call.query("after", Style::FormExploded, &after.into());
         self
     }
 
@@ -1309,42 +1423,30 @@ impl ListItemsForOrgRequest {
     /// The server's default is `30`.
     #[inline]
     pub fn per_page(mut self, per_page: i64) -> Self {
-        self.0.query("per_page", Style::FormExploded, &per_page);
+        self.call.query("per_page", Style::FormExploded, &per_page);
         self
     }
 }
 
-rt::request!(ListItemsForOrgRequest, Vec<models::ProjectsV2ItemWithContent>, rt::Reply::json);
-rt::pages!(ListItemsForOrgRequest, Vec<models::ProjectsV2ItemWithContent>);
-rt::items!(ListItemsForOrgRequest, models::ProjectsV2ItemWithContent);
+/// The failures that [`ProjectsApi::list_items_for_org`] documents.
+pub type ListItemsForOrgFailure = AddItemForOrgFailure;
+
+/// The headers that the responses of [`ProjectsApi::list_items_for_org`] declare.
+pub type ListItemsForOrgHeaders<'a> = GetFieldForOrgHeaders<'a>;
 
 /// The request that [`ProjectsApi::list_items_for_user`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct ListItemsForUserRequest(rt::Call);
+pub type ListItemsForUserRequest = rt::Request<kind::ListItemsForUserRequest, Vec<models::ProjectsV2ItemWithContent>, rt::Paged<models::ProjectsV2ItemWithContent>>;
 
 impl ListItemsForUserRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "projects/list-items-for-user",
-        method: "GET",
-        path: "/users/{username}/projectsV2/{project_number}/items",
-        accept: Some("application/vnd.github+json"),
-        paging: Some(rt::Paging {
-            items: &[],
-            total: None,
-            next: rt::Next::Link,
-        }),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the `before` query parameter.
     pub fn before(mut self, before: impl Into<String>) -> Self {
-        self.0.query("before", Style::FormExploded, &before.into());
+        self.call.query("before", Style::FormExploded, &before.into());
         self
     }
 
     /// Sets the `after` query parameter.
     pub fn after(mut self, after: impl Into<String>) -> Self {
-        self.0.query("after", Style::FormExploded, &after.into());
+        self.call.query("after", Style::FormExploded, &after.into());
         self
     }
 
@@ -1353,13 +1455,13 @@ impl ListItemsForUserRequest {
     /// The server's default is `30`.
     #[inline]
     pub fn per_page(mut self, per_page: i64) -> Self {
-        self.0.query("per_page", Style::FormExploded, &per_page);
+        self.call.query("per_page", Style::FormExploded, &per_page);
         self
     }
 
     /// Sets the `q` query parameter.
     pub fn q(mut self, q: impl Into<String>) -> Self {
-        self.0.query("q", Style::FormExploded, &q.into());
+        self.call.query("q", Style::FormExploded, &q.into());
         self
     }
 
@@ -1368,51 +1470,39 @@ impl ListItemsForUserRequest {
         mut self,
         fields: impl Into<models::ProjectsListItemsForUserFields>,
     ) -> Self {
-        self.0.query("fields", Style::Brackets, &fields.into());
+        self.call.query("fields", Style::Brackets, &fields.into());
         self
     }
 }
 
-rt::request!(ListItemsForUserRequest, Vec<models::ProjectsV2ItemWithContent>, rt::Reply::json);
-rt::pages!(ListItemsForUserRequest, Vec<models::ProjectsV2ItemWithContent>);
-rt::items!(ListItemsForUserRequest, models::ProjectsV2ItemWithContent);
+/// The failures that [`ProjectsApi::list_items_for_user`] documents.
+pub type ListItemsForUserFailure = AddItemForOrgFailure;
+
+/// The headers that the responses of [`ProjectsApi::list_items_for_user`] declare.
+pub type ListItemsForUserHeaders<'a> = GetFieldForOrgHeaders<'a>;
 
 /// The request that [`ProjectsApi::list_view_items_for_org`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct ListViewItemsForOrgRequest(rt::Call);
+pub type ListViewItemsForOrgRequest = rt::Request<kind::ListViewItemsForOrgRequest, Vec<models::ProjectsV2ItemWithContent>, rt::Paged<models::ProjectsV2ItemWithContent>>;
 
 impl ListViewItemsForOrgRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "projects/list-view-items-for-org",
-        method: "GET",
-        path: "/orgs/{org}/projectsV2/{project_number}/views/{view_number}/items",
-        accept: Some("application/vnd.github+json"),
-        paging: Some(rt::Paging {
-            items: &[],
-            total: None,
-            next: rt::Next::Link,
-        }),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the `fields` query parameter.
     pub fn fields(
         mut self,
         fields: impl Into<models::ProjectsListViewItemsForOrgFields>,
     ) -> Self {
-        self.0.query("fields", Style::Brackets, &fields.into());
+        self.call.query("fields", Style::Brackets, &fields.into());
         self
     }
 
     /// Sets the `before` query parameter.
     pub fn before(mut self, before: impl Into<String>) -> Self {
-        self.0.query("before", Style::FormExploded, &before.into());
+        self.call.query("before", Style::FormExploded, &before.into());
         self
     }
 
     /// Sets the `after` query parameter.
     pub fn after(mut self, after: impl Into<String>) -> Self {
-        self.0.query("after", Style::FormExploded, &after.into());
+        self.call.query("after", Style::FormExploded, &after.into());
         self
     }
 
@@ -1421,51 +1511,61 @@ impl ListViewItemsForOrgRequest {
     /// The server's default is `30`.
     #[inline]
     pub fn per_page(mut self, per_page: i64) -> Self {
-        self.0.query("per_page", Style::FormExploded, &per_page);
+        self.call.query("per_page", Style::FormExploded, &per_page);
         self
     }
 }
 
-rt::request!(ListViewItemsForOrgRequest, Vec<models::ProjectsV2ItemWithContent>, rt::Reply::json);
-rt::pages!(ListViewItemsForOrgRequest, Vec<models::ProjectsV2ItemWithContent>);
-rt::items!(ListViewItemsForOrgRequest, models::ProjectsV2ItemWithContent);
+/// The failures that [`ProjectsApi::list_view_items_for_org`] documents.
+#[derive(Debug)]
+#[non_exhaustive]
+pub enum ListViewItemsForOrgFailure {
+    /// Status 401.
+    Unauthorized(models::BasicError),
+    /// Status 403.
+    Forbidden(models::BasicError),
+    /// Status 404.
+    NotFound(models::BasicError),
+}
+
+impl ListViewItemsForOrgFailure {
+    /// Which of these an error is, if its status and its body are as documented.
+    #[inline]
+    pub fn of(error: &rt::Error) -> Option<Self> {
+        match rt::declared::failure_status(error)? {
+            401 => rt::declared::failure_body(error).map(Self::Unauthorized),
+            403 => rt::declared::failure_body(error).map(Self::Forbidden),
+            404 => rt::declared::failure_body(error).map(Self::NotFound),
+            _ => None,
+        }
+    }
+}
+
+/// The headers that the responses of [`ProjectsApi::list_view_items_for_org`] declare.
+pub type ListViewItemsForOrgHeaders<'a> = GetFieldForOrgHeaders<'a>;
 
 /// The request that [`ProjectsApi::list_view_items_for_user`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct ListViewItemsForUserRequest(rt::Call);
+pub type ListViewItemsForUserRequest = rt::Request<kind::ListViewItemsForUserRequest, Vec<models::ProjectsV2ItemWithContent>, rt::Paged<models::ProjectsV2ItemWithContent>>;
 
 impl ListViewItemsForUserRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "projects/list-view-items-for-user",
-        method: "GET",
-        path: "/users/{username}/projectsV2/{project_number}/views/{view_number}/items",
-        accept: Some("application/vnd.github+json"),
-        paging: Some(rt::Paging {
-            items: &[],
-            total: None,
-            next: rt::Next::Link,
-        }),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the `fields` query parameter.
     pub fn fields(
         mut self,
         fields: impl Into<models::ProjectsListViewItemsForUserFields>,
     ) -> Self {
-        self.0.query("fields", Style::Brackets, &fields.into());
+        self.call.query("fields", Style::Brackets, &fields.into());
         self
     }
 
     /// Sets the `before` query parameter.
     pub fn before(mut self, before: impl Into<String>) -> Self {
-        self.0.query("before", Style::FormExploded, &before.into());
+        self.call.query("before", Style::FormExploded, &before.into());
         self
     }
 
     /// Sets the `after` query parameter.
     pub fn after(mut self, after: impl Into<String>) -> Self {
-        self.0.query("after", Style::FormExploded, &after.into());
+        self.call.query("after", Style::FormExploded, &after.into());
         self
     }
 
@@ -1474,45 +1574,80 @@ impl ListViewItemsForUserRequest {
     /// The server's default is `30`.
     #[inline]
     pub fn per_page(mut self, per_page: i64) -> Self {
-        self.0.query("per_page", Style::FormExploded, &per_page);
+        self.call.query("per_page", Style::FormExploded, &per_page);
         self
     }
 }
 
-rt::request!(ListViewItemsForUserRequest, Vec<models::ProjectsV2ItemWithContent>, rt::Reply::json);
-rt::pages!(ListViewItemsForUserRequest, Vec<models::ProjectsV2ItemWithContent>);
-rt::items!(ListViewItemsForUserRequest, models::ProjectsV2ItemWithContent);
+/// The failures that [`ProjectsApi::list_view_items_for_user`] documents.
+pub type ListViewItemsForUserFailure = ListViewItemsForOrgFailure;
+
+/// The headers that the responses of [`ProjectsApi::list_view_items_for_user`] declare.
+pub type ListViewItemsForUserHeaders<'a> = GetFieldForOrgHeaders<'a>;
 
 /// The request that [`ProjectsApi::update_item_for_org`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct UpdateItemForOrgRequest(rt::Call);
+pub type UpdateItemForOrgRequest = rt::Request<kind::UpdateItemForOrgRequest, models::ProjectsV2ItemWithContent>;
 
-impl UpdateItemForOrgRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "projects/update-item-for-org",
-        method: "PATCH",
-        path: "/orgs/{org}/projectsV2/{project_number}/items/{item_id}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
+/// The failures that [`ProjectsApi::update_item_for_org`] documents.
+#[derive(Debug)]
+#[non_exhaustive]
+pub enum UpdateItemForOrgFailure {
+    /// Status 401.
+    Unauthorized(models::BasicError),
+    /// Status 403.
+    Forbidden(models::BasicError),
+    /// Status 404.
+    NotFound(models::BasicError),
+    /// Status 422.
+    UnprocessableEntity(models::ValidationError),
 }
 
-rt::request!(UpdateItemForOrgRequest, models::ProjectsV2ItemWithContent, rt::Reply::json);
+impl UpdateItemForOrgFailure {
+    /// Which of these an error is, if its status and its body are as documented.
+    #[inline]
+    pub fn of(error: &rt::Error) -> Option<Self> {
+        match rt::declared::failure_status(error)? {
+            401 => rt::declared::failure_body(error).map(Self::Unauthorized),
+            403 => rt::declared::failure_body(error).map(Self::Forbidden),
+            404 => rt::declared::failure_body(error).map(Self::NotFound),
+            422 => rt::declared::failure_body(error).map(Self::UnprocessableEntity),
+            _ => None,
+        }
+    }
+}
 
 /// The request that [`ProjectsApi::update_item_for_user`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct UpdateItemForUserRequest(rt::Call);
+pub type UpdateItemForUserRequest = rt::Request<kind::UpdateItemForUserRequest, models::ProjectsV2ItemWithContent>;
 
-impl UpdateItemForUserRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "projects/update-item-for-user",
-        method: "PATCH",
-        path: "/users/{username}/projectsV2/{project_number}/items/{item_id}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
+/// The failures that [`ProjectsApi::update_item_for_user`] documents.
+pub type UpdateItemForUserFailure = UpdateItemForOrgFailure;
+
+/// What tells each builder's type from the others.
+mod kind {
+    pub enum AddFieldForOrgRequest {}
+    pub enum AddFieldForUserRequest {}
+    pub enum AddItemForOrgRequest {}
+    pub enum AddItemForUserRequest {}
+    pub enum CreateDraftItemForAuthenticatedUserRequest {}
+    pub enum CreateDraftItemForOrgRequest {}
+    pub enum CreateViewForOrgRequest {}
+    pub enum CreateViewForUserRequest {}
+    pub enum DeleteItemForOrgRequest {}
+    pub enum DeleteItemForUserRequest {}
+    pub enum GetFieldForOrgRequest {}
+    pub enum GetFieldForUserRequest {}
+    pub enum GetForOrgRequest {}
+    pub enum GetForUserRequest {}
+    pub enum GetOrgItemRequest {}
+    pub enum GetUserItemRequest {}
+    pub enum ListFieldsForOrgRequest {}
+    pub enum ListFieldsForUserRequest {}
+    pub enum ListForOrgRequest {}
+    pub enum ListForUserRequest {}
+    pub enum ListItemsForOrgRequest {}
+    pub enum ListItemsForUserRequest {}
+    pub enum ListViewItemsForOrgRequest {}
+    pub enum ListViewItemsForUserRequest {}
+    pub enum UpdateItemForOrgRequest {}
+    pub enum UpdateItemForUserRequest {}
 }
-
-rt::request!(UpdateItemForUserRequest, models::ProjectsV2ItemWithContent, rt::Reply::json);

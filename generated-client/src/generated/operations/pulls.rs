@@ -31,11 +31,19 @@ impl PullsApi {
         repo: impl Into<String>,
         pull_number: i64,
     ) -> CheckIfMergedRequest {
-        let mut call = rt::Call::new(&self.0, &CheckIfMergedRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "pulls/check-if-merged",
+            method: "GET",
+            path: "/repos/{owner}/{repo}/pulls/{pull_number}/merge",
+            accept: Some("application/vnd.github+json"),
+            check: true,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
         call.path("pull_number", Style::Simple, &pull_number);
-        CheckIfMergedRequest(call)
+        rt::request(call, rt::Reply::check)
     }
 
     /// Create a pull request
@@ -54,6 +62,8 @@ impl PullsApi {
     /// - 403 (`BasicError`): Forbidden
     /// - 422 (`ValidationError`): Validation failed
     ///
+    /// `CreateFailure` reads its failures, and `CreateHeaders` its headers.
+    ///
     /// [Reference](https://docs.github.com/rest/pulls/pulls#create-a-pull-request)
     pub fn create(
         &self,
@@ -61,11 +71,20 @@ impl PullsApi {
         repo: impl Into<String>,
         body: models::PullsCreateBody,
     ) -> CreateRequest {
-        let mut call = rt::Call::new(&self.0, &CreateRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "pulls/create",
+            method: "POST",
+            path: "/repos/{owner}/{repo}/pulls",
+            accept: Some("application/vnd.github+json"),
+            labels: &["triggers-notification"],
+            success: 201,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
         call.body("application/json", Encoding::Json, &body);
-        CreateRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Create a reply for a review comment
@@ -83,6 +102,9 @@ impl PullsApi {
     /// - 201: Created
     /// - 404 (`BasicError`): Not found
     ///
+    /// `CreateReplyForReviewCommentFailure` reads its failures, and `CreateReplyForReviewCommentHeaders`
+    /// its headers.
+    ///
     /// [Reference](https://docs.github.com/rest/pulls/comments#create-a-reply-for-a-review-comment)
     pub fn create_reply_for_review_comment(
         &self,
@@ -92,16 +114,22 @@ impl PullsApi {
         comment_id: i64,
         body: models::PullsCreateReplyForReviewCommentBody,
     ) -> CreateReplyForReviewCommentRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &CreateReplyForReviewCommentRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "pulls/create-reply-for-review-comment",
+            method: "POST",
+            path: "/repos/{owner}/{repo}/pulls/{pull_number}/comments/{comment_id}/replies",
+            accept: Some("application/vnd.github+json"),
+            labels: &["triggers-notification"],
+            success: 201,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
         call.path("pull_number", Style::Simple, &pull_number);
         call.path("comment_id", Style::Simple, &comment_id);
         call.body("application/json", Encoding::Json, &body);
-        CreateReplyForReviewCommentRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Create a review for a pull request
@@ -120,6 +148,8 @@ impl PullsApi {
     /// - 403 (`BasicError`): Forbidden
     /// - 422 (`ValidationErrorSimple`): Validation failed simple
     ///
+    /// `CreateReviewFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/pulls/reviews#create-a-review-for-a-pull-request)
     pub fn create_review(
         &self,
@@ -127,11 +157,19 @@ impl PullsApi {
         repo: impl Into<String>,
         pull_number: i64,
     ) -> CreateReviewRequest {
-        let mut call = rt::Call::new(&self.0, &CreateReviewRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "pulls/create-review",
+            method: "POST",
+            path: "/repos/{owner}/{repo}/pulls/{pull_number}/reviews",
+            accept: Some("application/vnd.github+json"),
+            labels: &["triggers-notification"],
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
         call.path("pull_number", Style::Simple, &pull_number);
-        CreateReviewRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Create a review comment for a pull request
@@ -150,6 +188,8 @@ impl PullsApi {
     /// - 403 (`BasicError`): Forbidden
     /// - 422 (`ValidationError`): Validation failed
     ///
+    /// `CreateReviewCommentFailure` reads its failures, and `CreateReviewCommentHeaders` its headers.
+    ///
     /// [Reference](https://docs.github.com/rest/pulls/comments#create-a-review-comment-for-a-pull-request)
     pub fn create_review_comment(
         &self,
@@ -158,12 +198,21 @@ impl PullsApi {
         pull_number: i64,
         body: models::PullsCreateReviewCommentBody,
     ) -> CreateReviewCommentRequest {
-        let mut call = rt::Call::new(&self.0, &CreateReviewCommentRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "pulls/create-review-comment",
+            method: "POST",
+            path: "/repos/{owner}/{repo}/pulls/{pull_number}/comments",
+            accept: Some("application/vnd.github+json"),
+            labels: &["triggers-notification"],
+            success: 201,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
         call.path("pull_number", Style::Simple, &pull_number);
         call.body("application/json", Encoding::Json, &body);
-        CreateReviewCommentRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Delete a pending review for a pull request
@@ -180,6 +229,8 @@ impl PullsApi {
     /// - 404 (`BasicError`): Not found
     /// - 422 (`ValidationErrorSimple`): Validation failed simple
     ///
+    /// `DeletePendingReviewFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/pulls/reviews#delete-a-pending-review-for-a-pull-request)
     pub fn delete_pending_review(
         &self,
@@ -188,12 +239,19 @@ impl PullsApi {
         pull_number: i64,
         review_id: i64,
     ) -> DeletePendingReviewRequest {
-        let mut call = rt::Call::new(&self.0, &DeletePendingReviewRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "pulls/delete-pending-review",
+            method: "DELETE",
+            path: "/repos/{owner}/{repo}/pulls/{pull_number}/reviews/{review_id}",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
         call.path("pull_number", Style::Simple, &pull_number);
         call.path("review_id", Style::Simple, &review_id);
-        DeletePendingReviewRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Delete a review comment for a pull request
@@ -209,6 +267,8 @@ impl PullsApi {
     /// - 204: No Content
     /// - 404 (`BasicError`): Not found
     ///
+    /// `DeleteReviewCommentFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/pulls/comments#delete-a-review-comment-for-a-pull-request)
     pub fn delete_review_comment(
         &self,
@@ -216,11 +276,19 @@ impl PullsApi {
         repo: impl Into<String>,
         comment_id: i64,
     ) -> DeleteReviewCommentRequest {
-        let mut call = rt::Call::new(&self.0, &DeleteReviewCommentRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "pulls/delete-review-comment",
+            method: "DELETE",
+            path: "/repos/{owner}/{repo}/pulls/comments/{comment_id}",
+            accept: Some("application/vnd.github+json"),
+            success: 204,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
         call.path("comment_id", Style::Simple, &comment_id);
-        DeleteReviewCommentRequest(call)
+        rt::request(call, rt::Reply::empty)
     }
 
     /// Dismiss a review for a pull request
@@ -237,6 +305,8 @@ impl PullsApi {
     /// - 404 (`BasicError`): Not found
     /// - 422 (`ValidationErrorSimple`): Validation failed simple
     ///
+    /// `DismissReviewFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/pulls/reviews#dismiss-a-review-for-a-pull-request)
     pub fn dismiss_review(
         &self,
@@ -246,13 +316,20 @@ impl PullsApi {
         review_id: i64,
         body: models::PullsDismissReviewBody,
     ) -> DismissReviewRequest {
-        let mut call = rt::Call::new(&self.0, &DismissReviewRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "pulls/dismiss-review",
+            method: "PUT",
+            path: "/repos/{owner}/{repo}/pulls/{pull_number}/reviews/{review_id}/dismissals",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
         call.path("pull_number", Style::Simple, &pull_number);
         call.path("review_id", Style::Simple, &review_id);
         call.body("application/json", Encoding::Json, &body);
-        DismissReviewRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Get a pull request
@@ -273,6 +350,8 @@ impl PullsApi {
     /// - 500 (`BasicError`): Internal error
     /// - 503 (`ServiceUnavailableResponse`): Service unavailable
     ///
+    /// `GetFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/pulls/pulls#get-a-pull-request)
     pub fn get(
         &self,
@@ -280,11 +359,18 @@ impl PullsApi {
         repo: impl Into<String>,
         pull_number: i64,
     ) -> GetRequest {
-        let mut call = rt::Call::new(&self.0, &GetRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "pulls/get",
+            method: "GET",
+            path: "/repos/{owner}/{repo}/pulls/{pull_number}",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
         call.path("pull_number", Style::Simple, &pull_number);
-        GetRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Get a pull request
@@ -307,6 +393,8 @@ impl PullsApi {
     /// - 500 (`BasicError`): Internal error
     /// - 503 (`ServiceUnavailableResponse`): Service unavailable
     ///
+    /// `GetDiffFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/pulls/pulls#get-a-pull-request)
     pub fn get_diff(
         &self,
@@ -314,11 +402,18 @@ impl PullsApi {
         repo: impl Into<String>,
         pull_number: i64,
     ) -> GetDiffRequest {
-        let mut call = rt::Call::new(&self.0, &GetDiffRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "pulls/get",
+            method: "GET",
+            path: "/repos/{owner}/{repo}/pulls/{pull_number}",
+            accept: Some("application/vnd.github.diff"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
         call.path("pull_number", Style::Simple, &pull_number);
-        GetDiffRequest(call)
+        rt::request(call, rt::Reply::text)
     }
 
     /// Get the result of an asynchronous merge
@@ -335,6 +430,8 @@ impl PullsApi {
     /// - 403 (`BasicError`): Forbidden
     /// - 404 (`BasicError`): Not found
     ///
+    /// `GetMergeAsyncResultFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/pulls/pulls#get-the-result-of-an-asynchronous-merge)
     pub fn get_merge_async_result(
         &self,
@@ -343,12 +440,19 @@ impl PullsApi {
         pull_number: i64,
         uuid: impl Into<String>,
     ) -> GetMergeAsyncResultRequest {
-        let mut call = rt::Call::new(&self.0, &GetMergeAsyncResultRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "pulls/get-merge-async-result",
+            method: "GET",
+            path: "/repos/{owner}/{repo}/pulls/{pull_number}/merge-async/{uuid}",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
         call.path("pull_number", Style::Simple, &pull_number);
         call.path("uuid", Style::Simple, &uuid.into());
-        GetMergeAsyncResultRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Get a pull request
@@ -371,6 +475,8 @@ impl PullsApi {
     /// - 500 (`BasicError`): Internal error
     /// - 503 (`ServiceUnavailableResponse`): Service unavailable
     ///
+    /// `GetPatchFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/pulls/pulls#get-a-pull-request)
     pub fn get_patch(
         &self,
@@ -378,11 +484,18 @@ impl PullsApi {
         repo: impl Into<String>,
         pull_number: i64,
     ) -> GetPatchRequest {
-        let mut call = rt::Call::new(&self.0, &GetPatchRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "pulls/get",
+            method: "GET",
+            path: "/repos/{owner}/{repo}/pulls/{pull_number}",
+            accept: Some("application/vnd.github.patch"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
         call.path("pull_number", Style::Simple, &pull_number);
-        GetPatchRequest(call)
+        rt::request(call, rt::Reply::text)
     }
 
     /// Get a review for a pull request
@@ -398,6 +511,8 @@ impl PullsApi {
     /// - 200: OK
     /// - 404 (`BasicError`): Not found
     ///
+    /// `GetReviewFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/pulls/reviews#get-a-review-for-a-pull-request)
     pub fn get_review(
         &self,
@@ -406,12 +521,19 @@ impl PullsApi {
         pull_number: i64,
         review_id: i64,
     ) -> GetReviewRequest {
-        let mut call = rt::Call::new(&self.0, &GetReviewRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "pulls/get-review",
+            method: "GET",
+            path: "/repos/{owner}/{repo}/pulls/{pull_number}/reviews/{review_id}",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
         call.path("pull_number", Style::Simple, &pull_number);
         call.path("review_id", Style::Simple, &review_id);
-        GetReviewRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Get a review comment for a pull request
@@ -428,6 +550,8 @@ impl PullsApi {
     /// - 304: Not modified
     /// - 404 (`BasicError`): Not found
     ///
+    /// `GetReviewCommentFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/pulls/comments#get-a-review-comment-for-a-pull-request)
     pub fn get_review_comment(
         &self,
@@ -435,11 +559,18 @@ impl PullsApi {
         repo: impl Into<String>,
         comment_id: i64,
     ) -> GetReviewCommentRequest {
-        let mut call = rt::Call::new(&self.0, &GetReviewCommentRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "pulls/get-review-comment",
+            method: "GET",
+            path: "/repos/{owner}/{repo}/pulls/comments/{comment_id}",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
         call.path("comment_id", Style::Simple, &comment_id);
-        GetReviewCommentRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// List pull requests
@@ -456,16 +587,26 @@ impl PullsApi {
     /// - 304: Not modified
     /// - 422 (`ValidationError`): Validation failed
     ///
+    /// `ListFailure` reads its failures, and `ListHeaders` its headers.
+    ///
     /// [Reference](https://docs.github.com/rest/pulls/pulls#list-pull-requests)
     pub fn list(
         &self,
         owner: impl Into<String>,
         repo: impl Into<String>,
     ) -> ListRequest {
-        let mut call = rt::Call::new(&self.0, &ListRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "pulls/list",
+            method: "GET",
+            path: "/repos/{owner}/{repo}/pulls",
+            accept: Some("application/vnd.github+json"),
+            paging: Some(&rt::Paging::LINKED),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
-        ListRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// List comments for a pull request review
@@ -481,6 +622,9 @@ impl PullsApi {
     /// - 200: OK
     /// - 404 (`BasicError`): Not found
     ///
+    /// `ListCommentsForReviewFailure` reads its failures, and `ListCommentsForReviewHeaders` its
+    /// headers.
+    ///
     /// [Reference](https://docs.github.com/rest/pulls/reviews#list-comments-for-a-pull-request-review)
     pub fn list_comments_for_review(
         &self,
@@ -489,12 +633,20 @@ impl PullsApi {
         pull_number: i64,
         review_id: i64,
     ) -> ListCommentsForReviewRequest {
-        let mut call = rt::Call::new(&self.0, &ListCommentsForReviewRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "pulls/list-comments-for-review",
+            method: "GET",
+            path: "/repos/{owner}/{repo}/pulls/{pull_number}/reviews/{review_id}/comments",
+            accept: Some("application/vnd.github+json"),
+            paging: Some(&rt::Paging::LINKED),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
         call.path("pull_number", Style::Simple, &pull_number);
         call.path("review_id", Style::Simple, &review_id);
-        ListCommentsForReviewRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// List commits on a pull request
@@ -509,6 +661,8 @@ impl PullsApi {
     ///
     /// - 200: OK
     ///
+    /// `ListCommitsHeaders` reads its headers.
+    ///
     /// [Reference](https://docs.github.com/rest/pulls/pulls#list-commits-on-a-pull-request)
     pub fn list_commits(
         &self,
@@ -516,11 +670,19 @@ impl PullsApi {
         repo: impl Into<String>,
         pull_number: i64,
     ) -> ListCommitsRequest {
-        let mut call = rt::Call::new(&self.0, &ListCommitsRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "pulls/list-commits",
+            method: "GET",
+            path: "/repos/{owner}/{repo}/pulls/{pull_number}/commits",
+            accept: Some("application/vnd.github+json"),
+            paging: Some(&rt::Paging::LINKED),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
         call.path("pull_number", Style::Simple, &pull_number);
-        ListCommitsRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// List pull requests files
@@ -538,6 +700,8 @@ impl PullsApi {
     /// - 500 (`BasicError`): Internal error
     /// - 503 (`ServiceUnavailableResponse`): Service unavailable
     ///
+    /// `ListFilesFailure` reads its failures, and `ListFilesHeaders` its headers.
+    ///
     /// [Reference](https://docs.github.com/rest/pulls/pulls#list-pull-requests-files)
     pub fn list_files(
         &self,
@@ -545,11 +709,19 @@ impl PullsApi {
         repo: impl Into<String>,
         pull_number: i64,
     ) -> ListFilesRequest {
-        let mut call = rt::Call::new(&self.0, &ListFilesRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "pulls/list-files",
+            method: "GET",
+            path: "/repos/{owner}/{repo}/pulls/{pull_number}/files",
+            accept: Some("application/vnd.github+json"),
+            paging: Some(&rt::Paging::LINKED),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
         call.path("pull_number", Style::Simple, &pull_number);
-        ListFilesRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Get all requested reviewers for a pull request
@@ -564,6 +736,8 @@ impl PullsApi {
     ///
     /// - 200: OK
     ///
+    /// `ListRequestedReviewersHeaders` reads its headers.
+    ///
     /// [Reference](https://docs.github.com/rest/pulls/review-requests#get-all-requested-reviewers-for-a-pull-request)
     pub fn list_requested_reviewers(
         &self,
@@ -571,11 +745,19 @@ impl PullsApi {
         repo: impl Into<String>,
         pull_number: i64,
     ) -> ListRequestedReviewersRequest {
-        let mut call = rt::Call::new(&self.0, &ListRequestedReviewersRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "pulls/list-requested-reviewers",
+            method: "GET",
+            path: "/repos/{owner}/{repo}/pulls/{pull_number}/requested_reviewers",
+            accept: Some("application/vnd.github+json"),
+            paging: Some(&rt::Paging::LINKED),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
         call.path("pull_number", Style::Simple, &pull_number);
-        ListRequestedReviewersRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// List review comments on a pull request
@@ -590,6 +772,8 @@ impl PullsApi {
     ///
     /// - 200: OK
     ///
+    /// `ListReviewCommentsHeaders` reads its headers.
+    ///
     /// [Reference](https://docs.github.com/rest/pulls/comments#list-review-comments-on-a-pull-request)
     pub fn list_review_comments(
         &self,
@@ -597,11 +781,19 @@ impl PullsApi {
         repo: impl Into<String>,
         pull_number: i64,
     ) -> ListReviewCommentsRequest {
-        let mut call = rt::Call::new(&self.0, &ListReviewCommentsRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "pulls/list-review-comments",
+            method: "GET",
+            path: "/repos/{owner}/{repo}/pulls/{pull_number}/comments",
+            accept: Some("application/vnd.github+json"),
+            paging: Some(&rt::Paging::LINKED),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
         call.path("pull_number", Style::Simple, &pull_number);
-        ListReviewCommentsRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// List review comments in a repository
@@ -616,19 +808,26 @@ impl PullsApi {
     ///
     /// - 200: OK
     ///
+    /// `ListReviewCommentsForRepoHeaders` reads its headers.
+    ///
     /// [Reference](https://docs.github.com/rest/pulls/comments#list-review-comments-in-a-repository)
     pub fn list_review_comments_for_repo(
         &self,
         owner: impl Into<String>,
         repo: impl Into<String>,
     ) -> ListReviewCommentsForRepoRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &ListReviewCommentsForRepoRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "pulls/list-review-comments-for-repo",
+            method: "GET",
+            path: "/repos/{owner}/{repo}/pulls/comments",
+            accept: Some("application/vnd.github+json"),
+            paging: Some(&rt::Paging::LINKED),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
-        ListReviewCommentsForRepoRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// List reviews for a pull request
@@ -643,6 +842,8 @@ impl PullsApi {
     ///
     /// - 200: OK
     ///
+    /// `ListReviewsHeaders` reads its headers.
+    ///
     /// [Reference](https://docs.github.com/rest/pulls/reviews#list-reviews-for-a-pull-request)
     pub fn list_reviews(
         &self,
@@ -650,11 +851,19 @@ impl PullsApi {
         repo: impl Into<String>,
         pull_number: i64,
     ) -> ListReviewsRequest {
-        let mut call = rt::Call::new(&self.0, &ListReviewsRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "pulls/list-reviews",
+            method: "GET",
+            path: "/repos/{owner}/{repo}/pulls/{pull_number}/reviews",
+            accept: Some("application/vnd.github+json"),
+            paging: Some(&rt::Paging::LINKED),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
         call.path("pull_number", Style::Simple, &pull_number);
-        ListReviewsRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Merge a pull request
@@ -676,6 +885,8 @@ impl PullsApi {
     /// - 409 (`PullsMergeStatus405Response`): Conflict
     /// - 422 (`ValidationError`): Validation failed
     ///
+    /// `MergeFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/pulls/pulls#merge-a-pull-request)
     pub fn merge(
         &self,
@@ -683,11 +894,19 @@ impl PullsApi {
         repo: impl Into<String>,
         pull_number: i64,
     ) -> MergeRequest {
-        let mut call = rt::Call::new(&self.0, &MergeRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "pulls/merge",
+            method: "PUT",
+            path: "/repos/{owner}/{repo}/pulls/{pull_number}/merge",
+            accept: Some("application/vnd.github+json"),
+            labels: &["triggers-notification"],
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
         call.path("pull_number", Style::Simple, &pull_number);
-        MergeRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Merge a pull request asynchronously
@@ -710,6 +929,8 @@ impl PullsApi {
     /// - 409 (`PullRequestMergeAsyncResult`): Conflict
     /// - 422 (`ValidationError`): Validation failed
     ///
+    /// `MergeAsyncFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/pulls/pulls#merge-a-pull-request-asynchronously)
     pub fn merge_async(
         &self,
@@ -717,11 +938,19 @@ impl PullsApi {
         repo: impl Into<String>,
         pull_number: i64,
     ) -> MergeAsyncRequest {
-        let mut call = rt::Call::new(&self.0, &MergeAsyncRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "pulls/merge-async",
+            method: "PUT",
+            path: "/repos/{owner}/{repo}/pulls/{pull_number}/merge-async",
+            accept: Some("application/vnd.github+json"),
+            labels: &["triggers-notification"],
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
         call.path("pull_number", Style::Simple, &pull_number);
-        MergeAsyncRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Add pull requests to a pull request stack
@@ -739,6 +968,8 @@ impl PullsApi {
     /// - 409 (`BasicError`): Conflict
     /// - 422 (`PullRequestStacksAddStatus422Response`): Unprocessable Entity
     ///
+    /// `PullRequestStacksAddFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/pulls/stacks#add-pull-requests-to-a-pull-request-stack)
     pub fn pull_request_stacks_add(
         &self,
@@ -747,12 +978,19 @@ impl PullsApi {
         stack_number: i64,
         body: models::PullRequestStacksAddBody,
     ) -> PullRequestStacksAddRequest {
-        let mut call = rt::Call::new(&self.0, &PullRequestStacksAddRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "pull-request-stacks/add",
+            method: "POST",
+            path: "/repos/{owner}/{repo}/stacks/{stack_number}/add",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
         call.path("stack_number", Style::Simple, &stack_number);
         call.body("application/json", Encoding::Json, &body);
-        PullRequestStacksAddRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Create a pull request stack
@@ -769,6 +1007,8 @@ impl PullsApi {
     /// - 404 (`BasicError`): Not found
     /// - 422 (`PullRequestStacksCreateStatus422Response`): Unprocessable Entity
     ///
+    /// `PullRequestStacksCreateFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/pulls/stacks#create-a-pull-request-stack)
     pub fn pull_request_stacks_create(
         &self,
@@ -776,14 +1016,19 @@ impl PullsApi {
         repo: impl Into<String>,
         body: models::PullRequestStacksCreateBody,
     ) -> PullRequestStacksCreateRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &PullRequestStacksCreateRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "pull-request-stacks/create",
+            method: "POST",
+            path: "/repos/{owner}/{repo}/stacks",
+            accept: Some("application/vnd.github+json"),
+            success: 201,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
         call.body("application/json", Encoding::Json, &body);
-        PullRequestStacksCreateRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Get a pull request stack
@@ -799,6 +1044,8 @@ impl PullsApi {
     /// - 200: OK
     /// - 404 (`BasicError`): Not found
     ///
+    /// `PullRequestStacksGetFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/pulls/stacks#get-a-pull-request-stack)
     pub fn pull_request_stacks_get(
         &self,
@@ -806,11 +1053,18 @@ impl PullsApi {
         repo: impl Into<String>,
         stack_number: i64,
     ) -> PullRequestStacksGetRequest {
-        let mut call = rt::Call::new(&self.0, &PullRequestStacksGetRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "pull-request-stacks/get",
+            method: "GET",
+            path: "/repos/{owner}/{repo}/stacks/{stack_number}",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
         call.path("stack_number", Style::Simple, &stack_number);
-        PullRequestStacksGetRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// List pull request stacks
@@ -827,16 +1081,26 @@ impl PullsApi {
     /// - 404 (`BasicError`): Not found
     /// - 422 (`ValidationError`): Validation failed
     ///
+    /// `PullRequestStacksListFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/pulls/stacks#list-pull-request-stacks)
     pub fn pull_request_stacks_list(
         &self,
         owner: impl Into<String>,
         repo: impl Into<String>,
     ) -> PullRequestStacksListRequest {
-        let mut call = rt::Call::new(&self.0, &PullRequestStacksListRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "pull-request-stacks/list",
+            method: "GET",
+            path: "/repos/{owner}/{repo}/stacks",
+            accept: Some("application/vnd.github+json"),
+            paging: Some(&rt::Paging::LINKED),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
-        PullRequestStacksListRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Remove pull requests from a pull request stack
@@ -855,6 +1119,8 @@ impl PullsApi {
     /// - 409 (`BasicError`): Conflict
     /// - 422 (`ValidationError`): Unprocessable Entity
     ///
+    /// `PullRequestStacksUnstackFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/pulls/stacks#remove-pull-requests-from-a-pull-request-stack)
     pub fn pull_request_stacks_unstack(
         &self,
@@ -862,14 +1128,30 @@ impl PullsApi {
         repo: impl Into<String>,
         stack_number: i64,
     ) -> PullRequestStacksUnstackRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &PullRequestStacksUnstackRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "pull-request-stacks/unstack",
+            method: "POST",
+            path: "/repos/{owner}/{repo}/stacks/{stack_number}/unstack",
+            accept: Some("application/vnd.github+json"),
+            replies: &[
+                rt::Expected {
+                    status: Some(204),
+                    media_type: None,
+                    streamed: false,
+                },
+                rt::Expected {
+                    status: None,
+                    media_type: Some("*/*"),
+                    streamed: false,
+                },
+            ],
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
         call.path("stack_number", Style::Simple, &stack_number);
-        PullRequestStacksUnstackRequest(call)
+        rt::request(call, |reply| reply.optional_json(rt::Reply::json))
     }
 
     /// Remove requested reviewers from a pull request
@@ -885,6 +1167,8 @@ impl PullsApi {
     /// - 200: OK
     /// - 422 (`ValidationError`): Validation failed
     ///
+    /// `RemoveRequestedReviewersFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/pulls/review-requests#remove-requested-reviewers-from-a-pull-request)
     pub fn remove_requested_reviewers(
         &self,
@@ -893,15 +1177,19 @@ impl PullsApi {
         pull_number: i64,
         body: models::PullsRemoveRequestedReviewersBody,
     ) -> RemoveRequestedReviewersRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &RemoveRequestedReviewersRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "pulls/remove-requested-reviewers",
+            method: "DELETE",
+            path: "/repos/{owner}/{repo}/pulls/{pull_number}/requested_reviewers",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
         call.path("pull_number", Style::Simple, &pull_number);
         call.body("application/json", Encoding::Json, &body);
-        RemoveRequestedReviewersRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Request reviewers for a pull request
@@ -920,6 +1208,8 @@ impl PullsApi {
     /// - 403 (`BasicError`): Forbidden
     /// - 422: Unprocessable Entity
     ///
+    /// `RequestReviewersFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/reference/pulls#request-reviewers-for-a-pull-request)
     pub fn request_reviewers(
         &self,
@@ -927,11 +1217,20 @@ impl PullsApi {
         repo: impl Into<String>,
         pull_number: i64,
     ) -> RequestReviewersRequest {
-        let mut call = rt::Call::new(&self.0, &RequestReviewersRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "pulls/request-reviewers",
+            method: "POST",
+            path: "/repos/{owner}/{repo}/pulls/{pull_number}/requested_reviewers",
+            accept: Some("application/vnd.github+json"),
+            labels: &["triggers-notification"],
+            success: 201,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
         call.path("pull_number", Style::Simple, &pull_number);
-        RequestReviewersRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Rerequest reviewers for a pull request
@@ -950,6 +1249,8 @@ impl PullsApi {
     /// - 403 (`BasicError`): Forbidden
     /// - 422: Unprocessable Entity
     ///
+    /// `RerequestReviewersFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/pulls/review-requests#rerequest-reviewers-for-a-pull-request)
     pub fn rerequest_reviewers(
         &self,
@@ -957,11 +1258,20 @@ impl PullsApi {
         repo: impl Into<String>,
         pull_number: i64,
     ) -> RerequestReviewersRequest {
-        let mut call = rt::Call::new(&self.0, &RerequestReviewersRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "pulls/rerequest-reviewers",
+            method: "POST",
+            path: "/repos/{owner}/{repo}/pulls/{pull_number}/requested_reviewers/rerequest",
+            accept: Some("application/vnd.github+json"),
+            labels: &["triggers-notification"],
+            success: 201,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
         call.path("pull_number", Style::Simple, &pull_number);
-        RerequestReviewersRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Submit a review for a pull request
@@ -979,6 +1289,8 @@ impl PullsApi {
     /// - 404 (`BasicError`): Not found
     /// - 422 (`ValidationErrorSimple`): Validation failed simple
     ///
+    /// `SubmitReviewFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/pulls/reviews#submit-a-review-for-a-pull-request)
     pub fn submit_review(
         &self,
@@ -988,13 +1300,20 @@ impl PullsApi {
         review_id: i64,
         body: models::PullsSubmitReviewBody,
     ) -> SubmitReviewRequest {
-        let mut call = rt::Call::new(&self.0, &SubmitReviewRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "pulls/submit-review",
+            method: "POST",
+            path: "/repos/{owner}/{repo}/pulls/{pull_number}/reviews/{review_id}/events",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
         call.path("pull_number", Style::Simple, &pull_number);
         call.path("review_id", Style::Simple, &review_id);
         call.body("application/json", Encoding::Json, &body);
-        SubmitReviewRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Update a pull request
@@ -1011,6 +1330,8 @@ impl PullsApi {
     /// - 403 (`BasicError`): Forbidden
     /// - 422 (`ValidationError`): Validation failed
     ///
+    /// `UpdateFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/pulls/pulls#update-a-pull-request)
     pub fn update(
         &self,
@@ -1018,11 +1339,18 @@ impl PullsApi {
         repo: impl Into<String>,
         pull_number: i64,
     ) -> UpdateRequest {
-        let mut call = rt::Call::new(&self.0, &UpdateRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "pulls/update",
+            method: "PATCH",
+            path: "/repos/{owner}/{repo}/pulls/{pull_number}",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
         call.path("pull_number", Style::Simple, &pull_number);
-        UpdateRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Update a pull request branch
@@ -1039,6 +1367,8 @@ impl PullsApi {
     /// - 403 (`BasicError`): Forbidden
     /// - 422 (`ValidationError`): Validation failed
     ///
+    /// `UpdateBranchFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/pulls/pulls#update-a-pull-request-branch)
     pub fn update_branch(
         &self,
@@ -1046,11 +1376,19 @@ impl PullsApi {
         repo: impl Into<String>,
         pull_number: i64,
     ) -> UpdateBranchRequest {
-        let mut call = rt::Call::new(&self.0, &UpdateBranchRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "pulls/update-branch",
+            method: "PUT",
+            path: "/repos/{owner}/{repo}/pulls/{pull_number}/update-branch",
+            accept: Some("application/vnd.github+json"),
+            success: 202,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
         call.path("pull_number", Style::Simple, &pull_number);
-        UpdateBranchRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Update a review for a pull request
@@ -1066,6 +1404,8 @@ impl PullsApi {
     /// - 200: OK
     /// - 422 (`ValidationErrorSimple`): Validation failed simple
     ///
+    /// `UpdateReviewFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/pulls/reviews#update-a-review-for-a-pull-request)
     pub fn update_review(
         &self,
@@ -1075,13 +1415,20 @@ impl PullsApi {
         review_id: i64,
         body: models::PullsUpdateReviewBody,
     ) -> UpdateReviewRequest {
-        let mut call = rt::Call::new(&self.0, &UpdateReviewRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "pulls/update-review",
+            method: "PUT",
+            path: "/repos/{owner}/{repo}/pulls/{pull_number}/reviews/{review_id}",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
         call.path("pull_number", Style::Simple, &pull_number);
         call.path("review_id", Style::Simple, &review_id);
         call.body("application/json", Encoding::Json, &body);
-        UpdateReviewRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Update a review comment for a pull request
@@ -1104,300 +1451,277 @@ impl PullsApi {
         comment_id: i64,
         body: models::PullsUpdateReviewCommentBody,
     ) -> UpdateReviewCommentRequest {
-        let mut call = rt::Call::new(&self.0, &UpdateReviewCommentRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "pulls/update-review-comment",
+            method: "PATCH",
+            path: "/repos/{owner}/{repo}/pulls/comments/{comment_id}",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
         call.path("comment_id", Style::Simple, &comment_id);
         call.body("application/json", Encoding::Json, &body);
-        UpdateReviewCommentRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 }
 
 /// The request that [`PullsApi::check_if_merged`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct CheckIfMergedRequest(rt::Call);
-
-impl CheckIfMergedRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "pulls/check-if-merged",
-        method: "GET",
-        path: "/repos/{owner}/{repo}/pulls/{pull_number}/merge",
-        accept: Some("application/vnd.github+json"),
-        check: true,
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(CheckIfMergedRequest, bool, rt::Reply::check);
+pub type CheckIfMergedRequest = rt::Request<kind::CheckIfMergedRequest, bool>;
 
 /// The request that [`PullsApi::create`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct CreateRequest(rt::Call);
+pub type CreateRequest = rt::Request<kind::CreateRequest, models::PullRequest>;
 
-impl CreateRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "pulls/create",
-        method: "POST",
-        path: "/repos/{owner}/{repo}/pulls",
-        accept: Some("application/vnd.github+json"),
-        labels: &["triggers-notification"],
-        ..rt::Operation::DEFAULT
-    };
+/// The failures that [`PullsApi::create`] documents.
+#[derive(Debug)]
+#[non_exhaustive]
+pub enum CreateFailure {
+    /// Status 403.
+    Forbidden(models::BasicError),
+    /// Status 422.
+    UnprocessableEntity(models::ValidationError),
 }
 
-rt::request!(CreateRequest, models::PullRequest, rt::Reply::json);
+impl CreateFailure {
+    /// Which of these an error is, if its status and its body are as documented.
+    #[inline]
+    pub fn of(error: &rt::Error) -> Option<Self> {
+        match rt::declared::failure_status(error)? {
+            403 => rt::declared::failure_body(error).map(Self::Forbidden),
+            422 => rt::declared::failure_body(error).map(Self::UnprocessableEntity),
+            _ => None,
+        }
+    }
+}
+
+/// The headers that the responses of [`PullsApi::create`] declare.
+pub struct CreateHeaders<'a>(&'a rt::public::HeaderMap);
+
+impl<'a> CreateHeaders<'a> {
+    /// Reads the `headers()` of a response or of an error.
+    #[inline]
+    pub fn of(headers: &'a rt::public::HeaderMap) -> Self {
+        Self(headers)
+    }
+
+    /// Reads `Location`. It fails if that is of another type.
+    #[inline]
+    pub fn location(&self) -> Result<Option<String>, rt::Error> {
+        rt::declared::header(self.0, "Location")
+    }
+}
 
 /// The request that [`PullsApi::create_reply_for_review_comment`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct CreateReplyForReviewCommentRequest(rt::Call);
+pub type CreateReplyForReviewCommentRequest = rt::Request<kind::CreateReplyForReviewCommentRequest, models::PullRequestReviewComment>;
 
-impl CreateReplyForReviewCommentRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "pulls/create-reply-for-review-comment",
-        method: "POST",
-        path: "/repos/{owner}/{repo}/pulls/{pull_number}/comments/{comment_id}/replies",
-        accept: Some("application/vnd.github+json"),
-        labels: &["triggers-notification"],
-        ..rt::Operation::DEFAULT
-    };
+/// The failures that [`PullsApi::create_reply_for_review_comment`] documents.
+#[derive(Debug)]
+#[non_exhaustive]
+pub enum CreateReplyForReviewCommentFailure {
+    /// Status 404.
+    NotFound(models::BasicError),
 }
 
-rt::request!(CreateReplyForReviewCommentRequest, models::PullRequestReviewComment, rt::Reply::json);
+impl CreateReplyForReviewCommentFailure {
+    /// Which of these an error is, if its status and its body are as documented.
+    #[inline]
+    pub fn of(error: &rt::Error) -> Option<Self> {
+        match rt::declared::failure_status(error)? {
+            404 => rt::declared::failure_body(error).map(Self::NotFound),
+            _ => None,
+        }
+    }
+}
+
+/// The headers that the responses of [`PullsApi::create_reply_for_review_comment`] declare.
+pub type CreateReplyForReviewCommentHeaders<'a> = CreateHeaders<'a>;
 
 /// The request that [`PullsApi::create_review`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct CreateReviewRequest(rt::Call);
+pub type CreateReviewRequest = rt::Request<kind::CreateReviewRequest, models::PullRequestReview>;
 
 impl CreateReviewRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "pulls/create-review",
-        method: "POST",
-        path: "/repos/{owner}/{repo}/pulls/{pull_number}/reviews",
-        accept: Some("application/vnd.github+json"),
-        labels: &["triggers-notification"],
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the body, sent as `application/json`.
     #[inline]
     pub fn body(mut self, body: models::PullsCreateReviewBody) -> Self {
-        self.0.body("application/json", Encoding::Json, &body);
+        self.call.body("application/json", Encoding::Json, &body);
         self
     }
 }
 
-rt::request!(CreateReviewRequest, models::PullRequestReview, rt::Reply::json);
+/// The failures that [`PullsApi::create_review`] documents.
+#[derive(Debug)]
+#[non_exhaustive]
+pub enum CreateReviewFailure {
+    /// Status 403.
+    Forbidden(models::BasicError),
+    /// Status 422.
+    UnprocessableEntity(models::ValidationErrorSimple),
+}
+
+impl CreateReviewFailure {
+    /// Which of these an error is, if its status and its body are as documented.
+    #[inline]
+    pub fn of(error: &rt::Error) -> Option<Self> {
+        match rt::declared::failure_status(error)? {
+            403 => rt::declared::failure_body(error).map(Self::Forbidden),
+            422 => rt::declared::failure_body(error).map(Self::UnprocessableEntity),
+            _ => None,
+        }
+    }
+}
 
 /// The request that [`PullsApi::create_review_comment`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct CreateReviewCommentRequest(rt::Call);
+pub type CreateReviewCommentRequest = rt::Request<kind::CreateReviewCommentRequest, models::PullRequestReviewComment>;
 
-impl CreateReviewCommentRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "pulls/create-review-comment",
-        method: "POST",
-        path: "/repos/{owner}/{repo}/pulls/{pull_number}/comments",
-        accept: Some("application/vnd.github+json"),
-        labels: &["triggers-notification"],
-        ..rt::Operation::DEFAULT
-    };
-}
+/// The failures that [`PullsApi::create_review_comment`] documents.
+pub type CreateReviewCommentFailure = CreateFailure;
 
-rt::request!(CreateReviewCommentRequest, models::PullRequestReviewComment, rt::Reply::json);
+/// The headers that the responses of [`PullsApi::create_review_comment`] declare.
+pub type CreateReviewCommentHeaders<'a> = CreateHeaders<'a>;
 
 /// The request that [`PullsApi::delete_pending_review`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct DeletePendingReviewRequest(rt::Call);
+pub type DeletePendingReviewRequest = rt::Request<kind::DeletePendingReviewRequest, models::PullRequestReview>;
 
-impl DeletePendingReviewRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "pulls/delete-pending-review",
-        method: "DELETE",
-        path: "/repos/{owner}/{repo}/pulls/{pull_number}/reviews/{review_id}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
+/// The failures that [`PullsApi::delete_pending_review`] documents.
+#[derive(Debug)]
+#[non_exhaustive]
+pub enum DeletePendingReviewFailure {
+    /// Status 404.
+    NotFound(models::BasicError),
+    /// Status 422.
+    UnprocessableEntity(models::ValidationErrorSimple),
 }
 
-rt::request!(DeletePendingReviewRequest, models::PullRequestReview, rt::Reply::json);
+impl DeletePendingReviewFailure {
+    /// Which of these an error is, if its status and its body are as documented.
+    #[inline]
+    pub fn of(error: &rt::Error) -> Option<Self> {
+        match rt::declared::failure_status(error)? {
+            404 => rt::declared::failure_body(error).map(Self::NotFound),
+            422 => rt::declared::failure_body(error).map(Self::UnprocessableEntity),
+            _ => None,
+        }
+    }
+}
 
 /// The request that [`PullsApi::delete_review_comment`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct DeleteReviewCommentRequest(rt::Call);
+pub type DeleteReviewCommentRequest = rt::Request<kind::DeleteReviewCommentRequest, ()>;
 
-impl DeleteReviewCommentRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "pulls/delete-review-comment",
-        method: "DELETE",
-        path: "/repos/{owner}/{repo}/pulls/comments/{comment_id}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(DeleteReviewCommentRequest, (), rt::Reply::empty);
+/// The failures that [`PullsApi::delete_review_comment`] documents.
+pub type DeleteReviewCommentFailure = CreateReplyForReviewCommentFailure;
 
 /// The request that [`PullsApi::dismiss_review`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct DismissReviewRequest(rt::Call);
+pub type DismissReviewRequest = rt::Request<kind::DismissReviewRequest, models::PullRequestReview>;
 
-impl DismissReviewRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "pulls/dismiss-review",
-        method: "PUT",
-        path: "/repos/{owner}/{repo}/pulls/{pull_number}/reviews/{review_id}/dismissals",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(DismissReviewRequest, models::PullRequestReview, rt::Reply::json);
+/// The failures that [`PullsApi::dismiss_review`] documents.
+pub type DismissReviewFailure = DeletePendingReviewFailure;
 
 /// The request that [`PullsApi::get`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct GetRequest(rt::Call);
+pub type GetRequest = rt::Request<kind::GetRequest, models::PullRequest>;
 
-impl GetRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "pulls/get",
-        method: "GET",
-        path: "/repos/{owner}/{repo}/pulls/{pull_number}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
+/// The failures that [`PullsApi::get`] documents.
+#[derive(Debug)]
+#[non_exhaustive]
+pub enum GetFailure {
+    /// Status 404.
+    NotFound(models::BasicError),
+    /// Status 406.
+    NotAcceptable(models::BasicError),
+    /// Status 422.
+    UnprocessableEntity(models::ValidationError),
+    /// Status 500.
+    InternalServerError(models::BasicError),
+    /// Status 503.
+    ServiceUnavailable(models::ServiceUnavailableResponse),
 }
 
-rt::request!(GetRequest, models::PullRequest, rt::Reply::json);
+impl GetFailure {
+    /// Which of these an error is, if its status and its body are as documented.
+    #[inline]
+    pub fn of(error: &rt::Error) -> Option<Self> {
+        match rt::declared::failure_status(error)? {
+            404 => rt::declared::failure_body(error).map(Self::NotFound),
+            406 => rt::declared::failure_body(error).map(Self::NotAcceptable),
+            422 => rt::declared::failure_body(error).map(Self::UnprocessableEntity),
+            500 => rt::declared::failure_body(error).map(Self::InternalServerError),
+            503 => rt::declared::failure_body(error).map(Self::ServiceUnavailable),
+            _ => None,
+        }
+    }
+}
 
 /// The request that [`PullsApi::get_diff`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct GetDiffRequest(rt::Call);
+pub type GetDiffRequest = rt::Request<kind::GetDiffRequest, String>;
 
-impl GetDiffRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "pulls/get",
-        method: "GET",
-        path: "/repos/{owner}/{repo}/pulls/{pull_number}",
-        accept: Some("application/vnd.github.diff"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(GetDiffRequest, String, rt::Reply::text);
+/// The failures that [`PullsApi::get_diff`] documents.
+pub type GetDiffFailure = GetFailure;
 
 /// The request that [`PullsApi::get_merge_async_result`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct GetMergeAsyncResultRequest(rt::Call);
+pub type GetMergeAsyncResultRequest = rt::Request<kind::GetMergeAsyncResultRequest, models::PullRequestMergeAsyncResult>;
 
-impl GetMergeAsyncResultRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "pulls/get-merge-async-result",
-        method: "GET",
-        path: "/repos/{owner}/{repo}/pulls/{pull_number}/merge-async/{uuid}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
+/// The failures that [`PullsApi::get_merge_async_result`] documents.
+#[derive(Debug)]
+#[non_exhaustive]
+pub enum GetMergeAsyncResultFailure {
+    /// Status 403.
+    Forbidden(models::BasicError),
+    /// Status 404.
+    NotFound(models::BasicError),
 }
 
-rt::request!(GetMergeAsyncResultRequest, models::PullRequestMergeAsyncResult, rt::Reply::json);
+impl GetMergeAsyncResultFailure {
+    /// Which of these an error is, if its status and its body are as documented.
+    #[inline]
+    pub fn of(error: &rt::Error) -> Option<Self> {
+        match rt::declared::failure_status(error)? {
+            403 => rt::declared::failure_body(error).map(Self::Forbidden),
+            404 => rt::declared::failure_body(error).map(Self::NotFound),
+            _ => None,
+        }
+    }
+}
 
 /// The request that [`PullsApi::get_patch`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct GetPatchRequest(rt::Call);
+pub type GetPatchRequest = rt::Request<kind::GetPatchRequest, String>;
 
-impl GetPatchRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "pulls/get",
-        method: "GET",
-        path: "/repos/{owner}/{repo}/pulls/{pull_number}",
-        accept: Some("application/vnd.github.patch"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(GetPatchRequest, String, rt::Reply::text);
+/// The failures that [`PullsApi::get_patch`] documents.
+pub type GetPatchFailure = GetFailure;
 
 /// The request that [`PullsApi::get_review`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct GetReviewRequest(rt::Call);
+pub type GetReviewRequest = rt::Request<kind::GetReviewRequest, models::PullRequestReview>;
 
-impl GetReviewRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "pulls/get-review",
-        method: "GET",
-        path: "/repos/{owner}/{repo}/pulls/{pull_number}/reviews/{review_id}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(GetReviewRequest, models::PullRequestReview, rt::Reply::json);
+/// The failures that [`PullsApi::get_review`] documents.
+pub type GetReviewFailure = CreateReplyForReviewCommentFailure;
 
 /// The request that [`PullsApi::get_review_comment`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct GetReviewCommentRequest(rt::Call);
+pub type GetReviewCommentRequest = rt::Request<kind::GetReviewCommentRequest, models::PullRequestReviewComment>;
 
-impl GetReviewCommentRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "pulls/get-review-comment",
-        method: "GET",
-        path: "/repos/{owner}/{repo}/pulls/comments/{comment_id}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(GetReviewCommentRequest, models::PullRequestReviewComment, rt::Reply::json);
+/// The failures that [`PullsApi::get_review_comment`] documents.
+pub type GetReviewCommentFailure = CreateReplyForReviewCommentFailure;
 
 /// The request that [`PullsApi::list`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct ListRequest(rt::Call);
+pub type ListRequest = rt::Request<kind::ListRequest, Vec<models::PullRequestSimple>, rt::Paged<models::PullRequestSimple>>;
 
 impl ListRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "pulls/list",
-        method: "GET",
-        path: "/repos/{owner}/{repo}/pulls",
-        accept: Some("application/vnd.github+json"),
-        paging: Some(rt::Paging {
-            items: &[],
-            total: None,
-            next: rt::Next::Link,
-        }),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the `state` query parameter.
     ///
     /// The server's default is `open`.
     #[inline]
     pub fn state(mut self, state: models::PullsListState) -> Self {
-        self.0.query("state", Style::FormExploded, &state);
+        self.call.query("state", Style::FormExploded, &state);
         self
     }
 
     /// Sets the `head` query parameter.
     pub fn head(mut self, head: impl Into<String>) -> Self {
-        self.0.query("head", Style::FormExploded, &head.into());
+        self.call.query("head", Style::FormExploded, &head.into());
         self
     }
 
     /// Sets the `base` query parameter.
     pub fn base(mut self, base: impl Into<String>) -> Self {
-        self.0.query("base", Style::FormExploded, &base.into());
+        self.call.query("base", Style::FormExploded, &base.into());
         self
     }
 
@@ -1406,14 +1730,14 @@ impl ListRequest {
     /// The server's default is `created`.
     #[inline]
     pub fn sort(mut self, sort: models::PullsListSort) -> Self {
-        self.0.query("sort", Style::FormExploded, &sort);
+        self.call.query("sort", Style::FormExploded, &sort);
         self
     }
 
     /// Sets the `direction` query parameter.
     #[inline]
     pub fn direction(mut self, direction: models::SortDirection) -> Self {
-        self.0.query("direction", Style::FormExploded, &direction);
+        self.call.query("direction", Style::FormExploded, &direction);
         self
     }
 
@@ -1422,7 +1746,7 @@ impl ListRequest {
     /// The server's default is `30`.
     #[inline]
     pub fn per_page(mut self, per_page: i64) -> Self {
-        self.0.query("per_page", Style::FormExploded, &per_page);
+        self.call.query("per_page", Style::FormExploded, &per_page);
         self
     }
 
@@ -1431,39 +1755,57 @@ impl ListRequest {
     /// The server's default is `1`.
     #[inline]
     pub fn page(mut self, page: i64) -> Self {
-        self.0.query("page", Style::FormExploded, &page);
+        self.call.query("page", Style::FormExploded, &page);
         self
     }
 }
 
-rt::request!(ListRequest, Vec<models::PullRequestSimple>, rt::Reply::json);
-rt::pages!(ListRequest, Vec<models::PullRequestSimple>);
-rt::items!(ListRequest, models::PullRequestSimple);
+/// The failures that [`PullsApi::list`] documents.
+#[derive(Debug)]
+#[non_exhaustive]
+pub enum ListFailure {
+    /// Status 422.
+    UnprocessableEntity(models::ValidationError),
+}
+
+impl ListFailure {
+    /// Which of these an error is, if its status and its body are as documented.
+    #[inline]
+    pub fn of(error: &rt::Error) -> Option<Self> {
+        match rt::declared::failure_status(error)? {
+            422 => rt::declared::failure_body(error).map(Self::UnprocessableEntity),
+            _ => None,
+        }
+    }
+}
+
+/// The headers that the responses of [`PullsApi::list`] declare.
+pub struct ListHeaders<'a>(&'a rt::public::HeaderMap);
+
+impl<'a> ListHeaders<'a> {
+    /// Reads the `headers()` of a response or of an error.
+    #[inline]
+    pub fn of(headers: &'a rt::public::HeaderMap) -> Self {
+        Self(headers)
+    }
+
+    /// Reads `Link`. It fails if that is of another type.
+    #[inline]
+    pub fn link(&self) -> Result<Option<String>, rt::Error> {
+        rt::declared::header(self.0, "Link")
+    }
+}
 
 /// The request that [`PullsApi::list_comments_for_review`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct ListCommentsForReviewRequest(rt::Call);
+pub type ListCommentsForReviewRequest = rt::Request<kind::ListCommentsForReviewRequest, Vec<models::ReviewComment>, rt::Paged<models::ReviewComment>>;
 
 impl ListCommentsForReviewRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "pulls/list-comments-for-review",
-        method: "GET",
-        path: "/repos/{owner}/{repo}/pulls/{pull_number}/reviews/{review_id}/comments",
-        accept: Some("application/vnd.github+json"),
-        paging: Some(rt::Paging {
-            items: &[],
-            total: None,
-            next: rt::Next::Link,
-        }),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the `per_page` query parameter.
     ///
     /// The server's default is `30`.
     #[inline]
     pub fn per_page(mut self, per_page: i64) -> Self {
-        self.0.query("per_page", Style::FormExploded, &per_page);
+        self.call.query("per_page", Style::FormExploded, &per_page);
         self
     }
 
@@ -1472,39 +1814,27 @@ impl ListCommentsForReviewRequest {
     /// The server's default is `1`.
     #[inline]
     pub fn page(mut self, page: i64) -> Self {
-        self.0.query("page", Style::FormExploded, &page);
+        self.call.query("page", Style::FormExploded, &page);
         self
     }
 }
 
-rt::request!(ListCommentsForReviewRequest, Vec<models::ReviewComment>, rt::Reply::json);
-rt::pages!(ListCommentsForReviewRequest, Vec<models::ReviewComment>);
-rt::items!(ListCommentsForReviewRequest, models::ReviewComment);
+/// The failures that [`PullsApi::list_comments_for_review`] documents.
+pub type ListCommentsForReviewFailure = CreateReplyForReviewCommentFailure;
+
+/// The headers that the responses of [`PullsApi::list_comments_for_review`] declare.
+pub type ListCommentsForReviewHeaders<'a> = ListHeaders<'a>;
 
 /// The request that [`PullsApi::list_commits`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct ListCommitsRequest(rt::Call);
+pub type ListCommitsRequest = rt::Request<kind::ListCommitsRequest, Vec<models::Commit>, rt::Paged<models::Commit>>;
 
 impl ListCommitsRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "pulls/list-commits",
-        method: "GET",
-        path: "/repos/{owner}/{repo}/pulls/{pull_number}/commits",
-        accept: Some("application/vnd.github+json"),
-        paging: Some(rt::Paging {
-            items: &[],
-            total: None,
-            next: rt::Next::Link,
-        }),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the `per_page` query parameter.
     ///
     /// The server's default is `30`.
     #[inline]
     pub fn per_page(mut self, per_page: i64) -> Self {
-        self.0.query("per_page", Style::FormExploded, &per_page);
+        self.call.query("per_page", Style::FormExploded, &per_page);
         self
     }
 
@@ -1513,39 +1843,24 @@ impl ListCommitsRequest {
     /// The server's default is `1`.
     #[inline]
     pub fn page(mut self, page: i64) -> Self {
-        self.0.query("page", Style::FormExploded, &page);
+        self.call.query("page", Style::FormExploded, &page);
         self
     }
 }
 
-rt::request!(ListCommitsRequest, Vec<models::Commit>, rt::Reply::json);
-rt::pages!(ListCommitsRequest, Vec<models::Commit>);
-rt::items!(ListCommitsRequest, models::Commit);
+/// The headers that the responses of [`PullsApi::list_commits`] declare.
+pub type ListCommitsHeaders<'a> = ListHeaders<'a>;
 
 /// The request that [`PullsApi::list_files`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct ListFilesRequest(rt::Call);
+pub type ListFilesRequest = rt::Request<kind::ListFilesRequest, Vec<models::DiffEntry>, rt::Paged<models::DiffEntry>>;
 
 impl ListFilesRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "pulls/list-files",
-        method: "GET",
-        path: "/repos/{owner}/{repo}/pulls/{pull_number}/files",
-        accept: Some("application/vnd.github+json"),
-        paging: Some(rt::Paging {
-            items: &[],
-            total: None,
-            next: rt::Next::Link,
-        }),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the `per_page` query parameter.
     ///
     /// The server's default is `30`.
     #[inline]
     pub fn per_page(mut self, per_page: i64) -> Self {
-        self.0.query("per_page", Style::FormExploded, &per_page);
+        self.call.query("per_page", Style::FormExploded, &per_page);
         self
     }
 
@@ -1554,76 +1869,71 @@ impl ListFilesRequest {
     /// The server's default is `1`.
     #[inline]
     pub fn page(mut self, page: i64) -> Self {
-        self.0.query("page", Style::FormExploded, &page);
+        self.call.query("page", Style::FormExploded, &page);
         self
     }
 }
 
-rt::request!(ListFilesRequest, Vec<models::DiffEntry>, rt::Reply::json);
-rt::pages!(ListFilesRequest, Vec<models::DiffEntry>);
-rt::items!(ListFilesRequest, models::DiffEntry);
-
-/// The request that [`PullsApi::list_requested_reviewers`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct ListRequestedReviewersRequest(rt::Call);
-
-impl ListRequestedReviewersRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "pulls/list-requested-reviewers",
-        method: "GET",
-        path: "/repos/{owner}/{repo}/pulls/{pull_number}/requested_reviewers",
-        accept: Some("application/vnd.github+json"),
-        paging: Some(rt::Paging {
-            items: &[],
-            total: None,
-            next: rt::Next::Link,
-        }),
-        ..rt::Operation::DEFAULT
-    };
+/// The failures that [`PullsApi::list_files`] documents.
+#[derive(Debug)]
+#[non_exhaustive]
+pub enum ListFilesFailure {
+    /// Status 422.
+    UnprocessableEntity(models::ValidationError),
+    /// Status 500.
+    InternalServerError(models::BasicError),
+    /// Status 503.
+    ServiceUnavailable(models::ServiceUnavailableResponse),
 }
 
-rt::request!(ListRequestedReviewersRequest, models::PullRequestReviewRequest, rt::Reply::json);
-rt::pages!(ListRequestedReviewersRequest, models::PullRequestReviewRequest);
+impl ListFilesFailure {
+    /// Which of these an error is, if its status and its body are as documented.
+    #[inline]
+    pub fn of(error: &rt::Error) -> Option<Self> {
+        match rt::declared::failure_status(error)? {
+            422 => rt::declared::failure_body(error).map(Self::UnprocessableEntity),
+            500 => rt::declared::failure_body(error).map(Self::InternalServerError),
+            503 => rt::declared::failure_body(error).map(Self::ServiceUnavailable),
+            _ => None,
+        }
+    }
+}
+
+/// The headers that the responses of [`PullsApi::list_files`] declare.
+pub type ListFilesHeaders<'a> = ListHeaders<'a>;
+
+/// The request that [`PullsApi::list_requested_reviewers`] makes. Await it to send it.
+pub type ListRequestedReviewersRequest = rt::Request<kind::ListRequestedReviewersRequest, models::PullRequestReviewRequest, rt::Paged>;
+
+/// The headers that the responses of [`PullsApi::list_requested_reviewers`] declare.
+pub type ListRequestedReviewersHeaders<'a> = ListHeaders<'a>;
 
 /// The request that [`PullsApi::list_review_comments`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct ListReviewCommentsRequest(rt::Call);
+pub type ListReviewCommentsRequest = rt::Request<kind::ListReviewCommentsRequest, Vec<models::PullRequestReviewComment>, rt::Paged<models::PullRequestReviewComment>>;
 
 impl ListReviewCommentsRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "pulls/list-review-comments",
-        method: "GET",
-        path: "/repos/{owner}/{repo}/pulls/{pull_number}/comments",
-        accept: Some("application/vnd.github+json"),
-        paging: Some(rt::Paging {
-            items: &[],
-            total: None,
-            next: rt::Next::Link,
-        }),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the `sort` query parameter.
     ///
     /// The server's default is `created`.
     #[inline]
     pub fn sort(mut self, sort: models::SortParameter) -> Self {
-        self.0.query("sort", Style::FormExploded, &sort);
+        self.call.query("sort", Style::FormExploded, &sort);
         self
     }
 
     /// Sets the `direction` query parameter.
     #[inline]
     pub fn direction(mut self, direction: models::SortDirection) -> Self {
-        self.0.query("direction", Style::FormExploded, &direction);
+        self.call.query("direction", Style::FormExploded, &direction);
         self
     }
 
     /// Sets the `since` query parameter.
+    ///
+    /// A fraction of a second is dropped.
     #[inline]
     pub fn since(mut self, since: DateTime) -> Self {
-        self.0.query("since", Style::FormExploded, &since);
+        self.call.query("since", Style::FormExploded, &since.in_whole_seconds());
         self
     }
 
@@ -1632,7 +1942,7 @@ impl ListReviewCommentsRequest {
     /// The server's default is `30`.
     #[inline]
     pub fn per_page(mut self, per_page: i64) -> Self {
-        self.0.query("per_page", Style::FormExploded, &per_page);
+        self.call.query("per_page", Style::FormExploded, &per_page);
         self
     }
 
@@ -1641,51 +1951,38 @@ impl ListReviewCommentsRequest {
     /// The server's default is `1`.
     #[inline]
     pub fn page(mut self, page: i64) -> Self {
-        self.0.query("page", Style::FormExploded, &page);
+        self.call.query("page", Style::FormExploded, &page);
         self
     }
 }
 
-rt::request!(ListReviewCommentsRequest, Vec<models::PullRequestReviewComment>, rt::Reply::json);
-rt::pages!(ListReviewCommentsRequest, Vec<models::PullRequestReviewComment>);
-rt::items!(ListReviewCommentsRequest, models::PullRequestReviewComment);
+/// The headers that the responses of [`PullsApi::list_review_comments`] declare.
+pub type ListReviewCommentsHeaders<'a> = ListHeaders<'a>;
 
 /// The request that [`PullsApi::list_review_comments_for_repo`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct ListReviewCommentsForRepoRequest(rt::Call);
+pub type ListReviewCommentsForRepoRequest = rt::Request<kind::ListReviewCommentsForRepoRequest, Vec<models::PullRequestReviewComment>, rt::Paged<models::PullRequestReviewComment>>;
 
 impl ListReviewCommentsForRepoRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "pulls/list-review-comments-for-repo",
-        method: "GET",
-        path: "/repos/{owner}/{repo}/pulls/comments",
-        accept: Some("application/vnd.github+json"),
-        paging: Some(rt::Paging {
-            items: &[],
-            total: None,
-            next: rt::Next::Link,
-        }),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the `sort` query parameter.
     #[inline]
     pub fn sort(mut self, sort: models::PullsListReviewCommentsForRepoSort) -> Self {
-        self.0.query("sort", Style::FormExploded, &sort);
+        self.call.query("sort", Style::FormExploded, &sort);
         self
     }
 
     /// Sets the `direction` query parameter.
     #[inline]
     pub fn direction(mut self, direction: models::SortDirection) -> Self {
-        self.0.query("direction", Style::FormExploded, &direction);
+        self.call.query("direction", Style::FormExploded, &direction);
         self
     }
 
     /// Sets the `since` query parameter.
+    ///
+    /// A fraction of a second is dropped.
     #[inline]
     pub fn since(mut self, since: DateTime) -> Self {
-        self.0.query("since", Style::FormExploded, &since);
+        self.call.query("since", Style::FormExploded, &since.in_whole_seconds());
         self
     }
 
@@ -1694,7 +1991,7 @@ impl ListReviewCommentsForRepoRequest {
     /// The server's default is `30`.
     #[inline]
     pub fn per_page(mut self, per_page: i64) -> Self {
-        self.0.query("per_page", Style::FormExploded, &per_page);
+        self.call.query("per_page", Style::FormExploded, &per_page);
         self
     }
 
@@ -1703,39 +2000,24 @@ impl ListReviewCommentsForRepoRequest {
     /// The server's default is `1`.
     #[inline]
     pub fn page(mut self, page: i64) -> Self {
-        self.0.query("page", Style::FormExploded, &page);
+        self.call.query("page", Style::FormExploded, &page);
         self
     }
 }
 
-rt::request!(ListReviewCommentsForRepoRequest, Vec<models::PullRequestReviewComment>, rt::Reply::json);
-rt::pages!(ListReviewCommentsForRepoRequest, Vec<models::PullRequestReviewComment>);
-rt::items!(ListReviewCommentsForRepoRequest, models::PullRequestReviewComment);
+/// The headers that the responses of [`PullsApi::list_review_comments_for_repo`] declare.
+pub type ListReviewCommentsForRepoHeaders<'a> = ListHeaders<'a>;
 
 /// The request that [`PullsApi::list_reviews`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct ListReviewsRequest(rt::Call);
+pub type ListReviewsRequest = rt::Request<kind::ListReviewsRequest, Vec<models::PullRequestReview>, rt::Paged<models::PullRequestReview>>;
 
 impl ListReviewsRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "pulls/list-reviews",
-        method: "GET",
-        path: "/repos/{owner}/{repo}/pulls/{pull_number}/reviews",
-        accept: Some("application/vnd.github+json"),
-        paging: Some(rt::Paging {
-            items: &[],
-            total: None,
-            next: rt::Next::Link,
-        }),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the `per_page` query parameter.
     ///
     /// The server's default is `30`.
     #[inline]
     pub fn per_page(mut self, per_page: i64) -> Self {
-        self.0.query("per_page", Style::FormExploded, &per_page);
+        self.call.query("per_page", Style::FormExploded, &per_page);
         self
     }
 
@@ -1744,136 +2026,167 @@ impl ListReviewsRequest {
     /// The server's default is `1`.
     #[inline]
     pub fn page(mut self, page: i64) -> Self {
-        self.0.query("page", Style::FormExploded, &page);
+        self.call.query("page", Style::FormExploded, &page);
         self
     }
 }
 
-rt::request!(ListReviewsRequest, Vec<models::PullRequestReview>, rt::Reply::json);
-rt::pages!(ListReviewsRequest, Vec<models::PullRequestReview>);
-rt::items!(ListReviewsRequest, models::PullRequestReview);
+/// The headers that the responses of [`PullsApi::list_reviews`] declare.
+pub type ListReviewsHeaders<'a> = ListHeaders<'a>;
 
 /// The request that [`PullsApi::merge`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct MergeRequest(rt::Call);
+pub type MergeRequest = rt::Request<kind::MergeRequest, models::PullRequestMergeResult>;
 
 impl MergeRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "pulls/merge",
-        method: "PUT",
-        path: "/repos/{owner}/{repo}/pulls/{pull_number}/merge",
-        accept: Some("application/vnd.github+json"),
-        labels: &["triggers-notification"],
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the body, sent as `application/json`.
     #[inline]
     pub fn body(mut self, body: models::PullsMergeBody) -> Self {
-        self.0.body("application/json", Encoding::Json, &body);
+        self.call.body("application/json", Encoding::Json, &body);
         self
     }
 }
 
-rt::request!(MergeRequest, models::PullRequestMergeResult, rt::Reply::json);
+/// The failures that [`PullsApi::merge`] documents.
+#[derive(Debug)]
+#[non_exhaustive]
+pub enum MergeFailure {
+    /// Status 403.
+    Forbidden(models::BasicError),
+    /// Status 404.
+    NotFound(models::BasicError),
+    /// Status 405.
+    MethodNotAllowed(models::PullsMergeStatus405Response),
+    /// Status 409.
+    Conflict(models::PullsMergeStatus405Response),
+    /// Status 422.
+    UnprocessableEntity(models::ValidationError),
+}
+
+impl MergeFailure {
+    /// Which of these an error is, if its status and its body are as documented.
+    #[inline]
+    pub fn of(error: &rt::Error) -> Option<Self> {
+        match rt::declared::failure_status(error)? {
+            403 => rt::declared::failure_body(error).map(Self::Forbidden),
+            404 => rt::declared::failure_body(error).map(Self::NotFound),
+            405 => rt::declared::failure_body(error).map(Self::MethodNotAllowed),
+            409 => rt::declared::failure_body(error).map(Self::Conflict),
+            422 => rt::declared::failure_body(error).map(Self::UnprocessableEntity),
+            _ => None,
+        }
+    }
+}
 
 /// The request that [`PullsApi::merge_async`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct MergeAsyncRequest(rt::Call);
+pub type MergeAsyncRequest = rt::Request<kind::MergeAsyncRequest, models::PullRequestMergeAsyncResult>;
 
 impl MergeAsyncRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "pulls/merge-async",
-        method: "PUT",
-        path: "/repos/{owner}/{repo}/pulls/{pull_number}/merge-async",
-        accept: Some("application/vnd.github+json"),
-        labels: &["triggers-notification"],
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the body, sent as `application/json`.
     #[inline]
     pub fn body(mut self, body: models::PullsMergeAsyncBody) -> Self {
-        self.0.body("application/json", Encoding::Json, &body);
+        self.call.body("application/json", Encoding::Json, &body);
         self
     }
 }
 
-rt::request!(MergeAsyncRequest, models::PullRequestMergeAsyncResult, rt::Reply::json);
+/// The failures that [`PullsApi::merge_async`] documents.
+#[derive(Debug)]
+#[non_exhaustive]
+pub enum MergeAsyncFailure {
+    /// Status 400.
+    BadRequest(models::PullRequestMergeAsyncResult),
+    /// Status 403.
+    Forbidden(models::BasicError),
+    /// Status 404.
+    NotFound(models::BasicError),
+    /// Status 409.
+    Conflict(models::PullRequestMergeAsyncResult),
+    /// Status 422.
+    UnprocessableEntity(models::ValidationError),
+}
+
+impl MergeAsyncFailure {
+    /// Which of these an error is, if its status and its body are as documented.
+    #[inline]
+    pub fn of(error: &rt::Error) -> Option<Self> {
+        match rt::declared::failure_status(error)? {
+            400 => rt::declared::failure_body(error).map(Self::BadRequest),
+            403 => rt::declared::failure_body(error).map(Self::Forbidden),
+            404 => rt::declared::failure_body(error).map(Self::NotFound),
+            409 => rt::declared::failure_body(error).map(Self::Conflict),
+            422 => rt::declared::failure_body(error).map(Self::UnprocessableEntity),
+            _ => None,
+        }
+    }
+}
 
 /// The request that [`PullsApi::pull_request_stacks_add`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct PullRequestStacksAddRequest(rt::Call);
+pub type PullRequestStacksAddRequest = rt::Request<kind::PullRequestStacksAddRequest, models::PullRequestStacksAddResponse>;
 
-impl PullRequestStacksAddRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "pull-request-stacks/add",
-        method: "POST",
-        path: "/repos/{owner}/{repo}/stacks/{stack_number}/add",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
+/// The failures that [`PullsApi::pull_request_stacks_add`] documents.
+#[derive(Debug)]
+#[non_exhaustive]
+pub enum PullRequestStacksAddFailure {
+    /// Status 404.
+    NotFound(models::BasicError),
+    /// Status 409.
+    Conflict(models::BasicError),
+    /// Status 422.
+    UnprocessableEntity(models::PullRequestStacksAddStatus422Response),
 }
 
-rt::request!(PullRequestStacksAddRequest, models::PullRequestStacksAddResponse, rt::Reply::json);
+impl PullRequestStacksAddFailure {
+    /// Which of these an error is, if its status and its body are as documented.
+    #[inline]
+    pub fn of(error: &rt::Error) -> Option<Self> {
+        match rt::declared::failure_status(error)? {
+            404 => rt::declared::failure_body(error).map(Self::NotFound),
+            409 => rt::declared::failure_body(error).map(Self::Conflict),
+            422 => rt::declared::failure_body(error).map(Self::UnprocessableEntity),
+            _ => None,
+        }
+    }
+}
 
 /// The request that [`PullsApi::pull_request_stacks_create`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct PullRequestStacksCreateRequest(rt::Call);
+pub type PullRequestStacksCreateRequest = rt::Request<kind::PullRequestStacksCreateRequest, models::PullRequestStacksCreateResponse>;
 
-impl PullRequestStacksCreateRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "pull-request-stacks/create",
-        method: "POST",
-        path: "/repos/{owner}/{repo}/stacks",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
+/// The failures that [`PullsApi::pull_request_stacks_create`] documents.
+#[derive(Debug)]
+#[non_exhaustive]
+pub enum PullRequestStacksCreateFailure {
+    /// Status 404.
+    NotFound(models::BasicError),
+    /// Status 422.
+    UnprocessableEntity(models::PullRequestStacksCreateStatus422Response),
 }
 
-rt::request!(PullRequestStacksCreateRequest, models::PullRequestStacksCreateResponse, rt::Reply::json);
+impl PullRequestStacksCreateFailure {
+    /// Which of these an error is, if its status and its body are as documented.
+    #[inline]
+    pub fn of(error: &rt::Error) -> Option<Self> {
+        match rt::declared::failure_status(error)? {
+            404 => rt::declared::failure_body(error).map(Self::NotFound),
+            422 => rt::declared::failure_body(error).map(Self::UnprocessableEntity),
+            _ => None,
+        }
+    }
+}
 
 /// The request that [`PullsApi::pull_request_stacks_get`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct PullRequestStacksGetRequest(rt::Call);
+pub type PullRequestStacksGetRequest = rt::Request<kind::PullRequestStacksGetRequest, models::PullRequestStacksGetResponse>;
 
-impl PullRequestStacksGetRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "pull-request-stacks/get",
-        method: "GET",
-        path: "/repos/{owner}/{repo}/stacks/{stack_number}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(PullRequestStacksGetRequest, models::PullRequestStacksGetResponse, rt::Reply::json);
+/// The failures that [`PullsApi::pull_request_stacks_get`] documents.
+pub type PullRequestStacksGetFailure = CreateReplyForReviewCommentFailure;
 
 /// The request that [`PullsApi::pull_request_stacks_list`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct PullRequestStacksListRequest(rt::Call);
+pub type PullRequestStacksListRequest = rt::Request<kind::PullRequestStacksListRequest, Vec<models::PullRequestStackMinimal>, rt::Paged<models::PullRequestStackMinimal>>;
 
 impl PullRequestStacksListRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "pull-request-stacks/list",
-        method: "GET",
-        path: "/repos/{owner}/{repo}/stacks",
-        accept: Some("application/vnd.github+json"),
-        paging: Some(rt::Paging {
-            items: &[],
-            total: None,
-            next: rt::Next::Link,
-        }),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the `pull_request` query parameter.
     #[inline]
     pub fn pull_request(mut self, pull_request: i64) -> Self {
-        self.0.query("pull_request", Style::FormExploded, &pull_request);
+        self.call.query("pull_request", Style::FormExploded, &pull_request);
         self
     }
 
@@ -1882,7 +2195,7 @@ impl PullRequestStacksListRequest {
     /// The server's default is `30`.
     #[inline]
     pub fn per_page(mut self, per_page: i64) -> Self {
-        self.0.query("per_page", Style::FormExploded, &per_page);
+        self.call.query("per_page", Style::FormExploded, &per_page);
         self
     }
 
@@ -1891,202 +2204,236 @@ impl PullRequestStacksListRequest {
     /// The server's default is `1`.
     #[inline]
     pub fn page(mut self, page: i64) -> Self {
-        self.0.query("page", Style::FormExploded, &page);
+        self.call.query("page", Style::FormExploded, &page);
         self
     }
 }
 
-rt::request!(PullRequestStacksListRequest, Vec<models::PullRequestStackMinimal>, rt::Reply::json);
-rt::pages!(PullRequestStacksListRequest, Vec<models::PullRequestStackMinimal>);
-rt::items!(PullRequestStacksListRequest, models::PullRequestStackMinimal);
+/// The failures that [`PullsApi::pull_request_stacks_list`] documents.
+#[derive(Debug)]
+#[non_exhaustive]
+pub enum PullRequestStacksListFailure {
+    /// Status 404.
+    NotFound(models::BasicError),
+    /// Status 422.
+    UnprocessableEntity(models::ValidationError),
+}
+
+impl PullRequestStacksListFailure {
+    /// Which of these an error is, if its status and its body are as documented.
+    #[inline]
+    pub fn of(error: &rt::Error) -> Option<Self> {
+        match rt::declared::failure_status(error)? {
+            404 => rt::declared::failure_body(error).map(Self::NotFound),
+            422 => rt::declared::failure_body(error).map(Self::UnprocessableEntity),
+            _ => None,
+        }
+    }
+}
 
 /// The request that [`PullsApi::pull_request_stacks_unstack`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct PullRequestStacksUnstackRequest(rt::Call);
+pub type PullRequestStacksUnstackRequest = rt::Request<kind::PullRequestStacksUnstackRequest, Option<models::PullRequestStacksUnstackResponse>>;
 
-impl PullRequestStacksUnstackRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "pull-request-stacks/unstack",
-        method: "POST",
-        path: "/repos/{owner}/{repo}/stacks/{stack_number}/unstack",
-        accept: Some("application/vnd.github+json"),
-        replies: &[
-            rt::Expected {
-                status: Some(204),
-                media_type: None,
-                streamed: false,
-            },
-            rt::Expected {
-                status: None,
-                media_type: Some("*/*"),
-                streamed: false,
-            },
-        ],
-        ..rt::Operation::DEFAULT
-    };
+/// The failures that [`PullsApi::pull_request_stacks_unstack`] documents.
+#[derive(Debug)]
+#[non_exhaustive]
+pub enum PullRequestStacksUnstackFailure {
+    /// Status 404.
+    NotFound(models::BasicError),
+    /// Status 409.
+    Conflict(models::BasicError),
+    /// Status 422.
+    UnprocessableEntity(models::ValidationError),
 }
 
-rt::request!(PullRequestStacksUnstackRequest, Option<models::PullRequestStacksUnstackResponse>, |reply| reply.optional(rt::Reply::json));
+impl PullRequestStacksUnstackFailure {
+    /// Which of these an error is, if its status and its body are as documented.
+    #[inline]
+    pub fn of(error: &rt::Error) -> Option<Self> {
+        match rt::declared::failure_status(error)? {
+            404 => rt::declared::failure_body(error).map(Self::NotFound),
+            409 => rt::declared::failure_body(error).map(Self::Conflict),
+            422 => rt::declared::failure_body(error).map(Self::UnprocessableEntity),
+            _ => None,
+        }
+    }
+}
 
 /// The request that [`PullsApi::remove_requested_reviewers`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct RemoveRequestedReviewersRequest(rt::Call);
+pub type RemoveRequestedReviewersRequest = rt::Request<kind::RemoveRequestedReviewersRequest, models::PullRequestSimple>;
 
-impl RemoveRequestedReviewersRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "pulls/remove-requested-reviewers",
-        method: "DELETE",
-        path: "/repos/{owner}/{repo}/pulls/{pull_number}/requested_reviewers",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(RemoveRequestedReviewersRequest, models::PullRequestSimple, rt::Reply::json);
+/// The failures that [`PullsApi::remove_requested_reviewers`] documents.
+pub type RemoveRequestedReviewersFailure = ListFailure;
 
 /// The request that [`PullsApi::request_reviewers`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct RequestReviewersRequest(rt::Call);
+pub type RequestReviewersRequest = rt::Request<kind::RequestReviewersRequest, models::PullRequestSimple>;
 
 impl RequestReviewersRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "pulls/request-reviewers",
-        method: "POST",
-        path: "/repos/{owner}/{repo}/pulls/{pull_number}/requested_reviewers",
-        accept: Some("application/vnd.github+json"),
-        labels: &["triggers-notification"],
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the body, sent as `application/json`.
     #[inline]
     pub fn body(mut self, body: models::PullsRequestReviewersBody) -> Self {
-        self.0.body("application/json", Encoding::Json, &body);
+        self.call.body("application/json", Encoding::Json, &body);
         self
     }
 }
 
-rt::request!(RequestReviewersRequest, models::PullRequestSimple, rt::Reply::json);
+/// The failures that [`PullsApi::request_reviewers`] documents.
+#[derive(Debug)]
+#[non_exhaustive]
+pub enum RequestReviewersFailure {
+    /// Status 403.
+    Forbidden(models::BasicError),
+    /// Status 422.
+    UnprocessableEntity,
+}
+
+impl RequestReviewersFailure {
+    /// Which of these an error is, if its status and its body are as documented.
+    #[inline]
+    pub fn of(error: &rt::Error) -> Option<Self> {
+        match rt::declared::failure_status(error)? {
+            403 => rt::declared::failure_body(error).map(Self::Forbidden),
+            422 => Some(Self::UnprocessableEntity),
+            _ => None,
+        }
+    }
+}
 
 /// The request that [`PullsApi::rerequest_reviewers`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct RerequestReviewersRequest(rt::Call);
+pub type RerequestReviewersRequest = rt::Request<kind::RerequestReviewersRequest, models::PullRequestSimple>;
 
 impl RerequestReviewersRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "pulls/rerequest-reviewers",
-        method: "POST",
-        path: "/repos/{owner}/{repo}/pulls/{pull_number}/requested_reviewers/rerequest",
-        accept: Some("application/vnd.github+json"),
-        labels: &["triggers-notification"],
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the body, sent as `application/json`.
     #[inline]
     pub fn body(mut self, body: models::PullsRerequestReviewersBody) -> Self {
-        self.0.body("application/json", Encoding::Json, &body);
+        self.call.body("application/json", Encoding::Json, &body);
         self
     }
 }
 
-rt::request!(RerequestReviewersRequest, models::PullRequestSimple, rt::Reply::json);
+/// The failures that [`PullsApi::rerequest_reviewers`] documents.
+pub type RerequestReviewersFailure = RequestReviewersFailure;
 
 /// The request that [`PullsApi::submit_review`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct SubmitReviewRequest(rt::Call);
+pub type SubmitReviewRequest = rt::Request<kind::SubmitReviewRequest, models::PullRequestReview>;
 
-impl SubmitReviewRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "pulls/submit-review",
-        method: "POST",
-        path: "/repos/{owner}/{repo}/pulls/{pull_number}/reviews/{review_id}/events",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
+/// The failures that [`PullsApi::submit_review`] documents.
+#[derive(Debug)]
+#[non_exhaustive]
+pub enum SubmitReviewFailure {
+    /// Status 403.
+    Forbidden(models::BasicError),
+    /// Status 404.
+    NotFound(models::BasicError),
+    /// Status 422.
+    UnprocessableEntity(models::ValidationErrorSimple),
 }
 
-rt::request!(SubmitReviewRequest, models::PullRequestReview, rt::Reply::json);
+impl SubmitReviewFailure {
+    /// Which of these an error is, if its status and its body are as documented.
+    #[inline]
+    pub fn of(error: &rt::Error) -> Option<Self> {
+        match rt::declared::failure_status(error)? {
+            403 => rt::declared::failure_body(error).map(Self::Forbidden),
+            404 => rt::declared::failure_body(error).map(Self::NotFound),
+            422 => rt::declared::failure_body(error).map(Self::UnprocessableEntity),
+            _ => None,
+        }
+    }
+}
 
 /// The request that [`PullsApi::update`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct UpdateRequest(rt::Call);
+pub type UpdateRequest = rt::Request<kind::UpdateRequest, models::PullRequest>;
 
 impl UpdateRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "pulls/update",
-        method: "PATCH",
-        path: "/repos/{owner}/{repo}/pulls/{pull_number}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the body, sent as `application/json`.
     #[inline]
     pub fn body(mut self, body: models::PullsUpdateBody) -> Self {
-        self.0.body("application/json", Encoding::Json, &body);
+        self.call.body("application/json", Encoding::Json, &body);
         self
     }
 }
 
-rt::request!(UpdateRequest, models::PullRequest, rt::Reply::json);
+/// The failures that [`PullsApi::update`] documents.
+pub type UpdateFailure = CreateFailure;
 
 /// The request that [`PullsApi::update_branch`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct UpdateBranchRequest(rt::Call);
+pub type UpdateBranchRequest = rt::Request<kind::UpdateBranchRequest, models::PullsUpdateBranchResponse>;
 
 impl UpdateBranchRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "pulls/update-branch",
-        method: "PUT",
-        path: "/repos/{owner}/{repo}/pulls/{pull_number}/update-branch",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the body, sent as `application/json`.
     #[inline]
     pub fn body(mut self, body: models::PullsUpdateBranchBody) -> Self {
-        self.0.body("application/json", Encoding::Json, &body);
+        self.call.body("application/json", Encoding::Json, &body);
         self
     }
 }
 
-rt::request!(UpdateBranchRequest, models::PullsUpdateBranchResponse, rt::Reply::json);
+/// The failures that [`PullsApi::update_branch`] documents.
+pub type UpdateBranchFailure = CreateFailure;
 
 /// The request that [`PullsApi::update_review`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct UpdateReviewRequest(rt::Call);
+pub type UpdateReviewRequest = rt::Request<kind::UpdateReviewRequest, models::PullRequestReview>;
 
-impl UpdateReviewRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "pulls/update-review",
-        method: "PUT",
-        path: "/repos/{owner}/{repo}/pulls/{pull_number}/reviews/{review_id}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
+/// The failures that [`PullsApi::update_review`] documents.
+#[derive(Debug)]
+#[non_exhaustive]
+pub enum UpdateReviewFailure {
+    /// Status 422.
+    UnprocessableEntity(models::ValidationErrorSimple),
 }
 
-rt::request!(UpdateReviewRequest, models::PullRequestReview, rt::Reply::json);
+impl UpdateReviewFailure {
+    /// Which of these an error is, if its status and its body are as documented.
+    #[inline]
+    pub fn of(error: &rt::Error) -> Option<Self> {
+        match rt::declared::failure_status(error)? {
+            422 => rt::declared::failure_body(error).map(Self::UnprocessableEntity),
+            _ => None,
+        }
+    }
+}
 
 /// The request that [`PullsApi::update_review_comment`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct UpdateReviewCommentRequest(rt::Call);
+pub type UpdateReviewCommentRequest = rt::Request<kind::UpdateReviewCommentRequest, models::PullRequestReviewComment>;
 
-impl UpdateReviewCommentRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "pulls/update-review-comment",
-        method: "PATCH",
-        path: "/repos/{owner}/{repo}/pulls/comments/{comment_id}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
+/// What tells each builder's type from the others.
+mod kind {
+    pub enum CheckIfMergedRequest {}
+    pub enum CreateRequest {}
+    pub enum CreateReplyForReviewCommentRequest {}
+    pub enum CreateReviewRequest {}
+    pub enum CreateReviewCommentRequest {}
+    pub enum DeletePendingReviewRequest {}
+    pub enum DeleteReviewCommentRequest {}
+    pub enum DismissReviewRequest {}
+    pub enum GetRequest {}
+    pub enum GetDiffRequest {}
+    pub enum GetMergeAsyncResultRequest {}
+    pub enum GetPatchRequest {}
+    pub enum GetReviewRequest {}
+    pub enum GetReviewCommentRequest {}
+    pub enum ListRequest {}
+    pub enum ListCommentsForReviewRequest {}
+    pub enum ListCommitsRequest {}
+    pub enum ListFilesRequest {}
+    pub enum ListRequestedReviewersRequest {}
+    pub enum ListReviewCommentsRequest {}
+    pub enum ListReviewCommentsForRepoRequest {}
+    pub enum ListReviewsRequest {}
+    pub enum MergeRequest {}
+    pub enum MergeAsyncRequest {}
+    pub enum PullRequestStacksAddRequest {}
+    pub enum PullRequestStacksCreateRequest {}
+    pub enum PullRequestStacksGetRequest {}
+    pub enum PullRequestStacksListRequest {}
+    pub enum PullRequestStacksUnstackRequest {}
+    pub enum RemoveRequestedReviewersRequest {}
+    pub enum RequestReviewersRequest {}
+    pub enum RerequestReviewersRequest {}
+    pub enum SubmitReviewRequest {}
+    pub enum UpdateRequest {}
+    pub enum UpdateBranchRequest {}
+    pub enum UpdateReviewRequest {}
+    pub enum UpdateReviewCommentRequest {}
 }
-
-rt::request!(UpdateReviewCommentRequest, models::PullRequestReviewComment, rt::Reply::json);

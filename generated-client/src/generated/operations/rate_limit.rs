@@ -23,26 +23,75 @@ impl RateLimitApi {
     /// - 304: Not modified
     /// - 404 (`BasicError`): Not found
     ///
+    /// `GetFailure` reads its failures, and `GetHeaders` its headers.
+    ///
     /// [Reference](https://docs.github.com/rest/rate-limit/rate-limit#get-rate-limit-status-for-the-authenticated-user)
     #[inline]
     pub fn get(&self) -> GetRequest {
-        GetRequest(rt::Call::new(&self.0, &GetRequest::OPERATION))
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "rate-limit/get",
+            method: "GET",
+            path: "/rate_limit",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let call = rt::Call::new(&self.0, &OPERATION);
+        rt::request(call, rt::Reply::json)
     }
 }
 
 /// The request that [`RateLimitApi::get`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct GetRequest(rt::Call);
+pub type GetRequest = rt::Request<kind::GetRequest, models::RateLimitOverview>;
 
-impl GetRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "rate-limit/get",
-        method: "GET",
-        path: "/rate_limit",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
+/// The failures that [`RateLimitApi::get`] documents.
+#[derive(Debug)]
+#[non_exhaustive]
+pub enum GetFailure {
+    /// Status 404.
+    NotFound(models::BasicError),
 }
 
-rt::request!(GetRequest, models::RateLimitOverview, rt::Reply::json);
+impl GetFailure {
+    /// Which of these an error is, if its status and its body are as documented.
+    #[inline]
+    pub fn of(error: &rt::Error) -> Option<Self> {
+        match rt::declared::failure_status(error)? {
+            404 => rt::declared::failure_body(error).map(Self::NotFound),
+            _ => None,
+        }
+    }
+}
+
+/// The headers that the responses of [`RateLimitApi::get`] declare.
+pub struct GetHeaders<'a>(&'a rt::public::HeaderMap);
+
+impl<'a> GetHeaders<'a> {
+    /// Reads the `headers()` of a response or of an error.
+    #[inline]
+    pub fn of(headers: &'a rt::public::HeaderMap) -> Self {
+        Self(headers)
+    }
+
+    /// Reads `X-RateLimit-Limit`. It fails if that is of another type.
+    #[inline]
+    pub fn x_rate_limit_limit(&self) -> Result<Option<i64>, rt::Error> {
+        rt::declared::header(self.0, "X-RateLimit-Limit")
+    }
+
+    /// Reads `X-RateLimit-Remaining`. It fails if that is of another type.
+    #[inline]
+    pub fn x_rate_limit_remaining(&self) -> Result<Option<i64>, rt::Error> {
+        rt::declared::header(self.0, "X-RateLimit-Remaining")
+    }
+
+    /// Reads `X-RateLimit-Reset`. It fails if that is of another type.
+    #[inline]
+    pub fn x_rate_limit_reset(&self) -> Result<Option<i64>, rt::Error> {
+        rt::declared::header(self.0, "X-RateLimit-Reset")
+    }
+}
+
+/// What tells each builder's type from the others.
+mod kind {
+    pub enum GetRequest {}
+}

@@ -23,6 +23,8 @@ impl ReactionsApi {
     /// - 201: Created
     /// - 422 (`ValidationError`): Validation failed
     ///
+    /// `CreateForCommitCommentFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/reactions/reactions#create-reaction-for-a-commit-comment)
     pub fn create_for_commit_comment(
         &self,
@@ -31,12 +33,19 @@ impl ReactionsApi {
         comment_id: i64,
         body: models::ReactionsCreateForCommitCommentBody,
     ) -> CreateForCommitCommentRequest {
-        let mut call = rt::Call::new(&self.0, &CreateForCommitCommentRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "reactions/create-for-commit-comment",
+            method: "POST",
+            path: "/repos/{owner}/{repo}/comments/{comment_id}/reactions",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
         call.path("comment_id", Style::Simple, &comment_id);
         call.body("application/json", Encoding::Json, &body);
-        CreateForCommitCommentRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Create reaction for an issue
@@ -53,6 +62,8 @@ impl ReactionsApi {
     /// - 201: Created
     /// - 422 (`ValidationError`): Validation failed
     ///
+    /// `CreateForIssueFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/reactions/reactions#create-reaction-for-an-issue)
     pub fn create_for_issue(
         &self,
@@ -61,12 +72,19 @@ impl ReactionsApi {
         issue_number: i64,
         body: models::ReactionsCreateForIssueBody,
     ) -> CreateForIssueRequest {
-        let mut call = rt::Call::new(&self.0, &CreateForIssueRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "reactions/create-for-issue",
+            method: "POST",
+            path: "/repos/{owner}/{repo}/issues/{issue_number}/reactions",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
         call.path("issue_number", Style::Simple, &issue_number);
         call.body("application/json", Encoding::Json, &body);
-        CreateForIssueRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Create reaction for an issue comment
@@ -83,6 +101,8 @@ impl ReactionsApi {
     /// - 201: Created
     /// - 422 (`ValidationError`): Validation failed
     ///
+    /// `CreateForIssueCommentFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/reactions/reactions#create-reaction-for-an-issue-comment)
     pub fn create_for_issue_comment(
         &self,
@@ -91,12 +111,19 @@ impl ReactionsApi {
         comment_id: i64,
         body: models::ReactionsCreateForIssueCommentBody,
     ) -> CreateForIssueCommentRequest {
-        let mut call = rt::Call::new(&self.0, &CreateForIssueCommentRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "reactions/create-for-issue-comment",
+            method: "POST",
+            path: "/repos/{owner}/{repo}/issues/comments/{comment_id}/reactions",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
         call.path("comment_id", Style::Simple, &comment_id);
         call.body("application/json", Encoding::Json, &body);
-        CreateForIssueCommentRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Create reaction for a pull request review comment
@@ -113,6 +140,8 @@ impl ReactionsApi {
     /// - 201: Created
     /// - 422 (`ValidationError`): Validation failed
     ///
+    /// `CreateForPullRequestReviewCommentFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/reactions/reactions#create-reaction-for-a-pull-request-review-comment)
     pub fn create_for_pull_request_review_comment(
         &self,
@@ -121,15 +150,19 @@ impl ReactionsApi {
         comment_id: i64,
         body: models::ReactionsCreateForPullRequestReviewCommentBody,
     ) -> CreateForPullRequestReviewCommentRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &CreateForPullRequestReviewCommentRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "reactions/create-for-pull-request-review-comment",
+            method: "POST",
+            path: "/repos/{owner}/{repo}/pulls/comments/{comment_id}/reactions",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
         call.path("comment_id", Style::Simple, &comment_id);
         call.body("application/json", Encoding::Json, &body);
-        CreateForPullRequestReviewCommentRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Create reaction for a release
@@ -146,6 +179,8 @@ impl ReactionsApi {
     /// - 201: Created
     /// - 422 (`ValidationError`): Validation failed
     ///
+    /// `CreateForReleaseFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/reactions/reactions#create-reaction-for-a-release)
     pub fn create_for_release(
         &self,
@@ -154,12 +189,19 @@ impl ReactionsApi {
         release_id: i64,
         body: models::ReactionsCreateForReleaseBody,
     ) -> CreateForReleaseRequest {
-        let mut call = rt::Call::new(&self.0, &CreateForReleaseRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "reactions/create-for-release",
+            method: "POST",
+            path: "/repos/{owner}/{repo}/releases/{release_id}/reactions",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
         call.path("release_id", Style::Simple, &release_id);
         call.body("application/json", Encoding::Json, &body);
-        CreateForReleaseRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Delete a commit comment reaction
@@ -182,12 +224,20 @@ impl ReactionsApi {
         comment_id: i64,
         reaction_id: i64,
     ) -> DeleteForCommitCommentRequest {
-        let mut call = rt::Call::new(&self.0, &DeleteForCommitCommentRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "reactions/delete-for-commit-comment",
+            method: "DELETE",
+            path: "/repos/{owner}/{repo}/comments/{comment_id}/reactions/{reaction_id}",
+            accept: Some("application/vnd.github+json"),
+            success: 204,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
         call.path("comment_id", Style::Simple, &comment_id);
         call.path("reaction_id", Style::Simple, &reaction_id);
-        DeleteForCommitCommentRequest(call)
+        rt::request(call, rt::Reply::empty)
     }
 
     /// Delete an issue reaction
@@ -210,12 +260,20 @@ impl ReactionsApi {
         issue_number: i64,
         reaction_id: i64,
     ) -> DeleteForIssueRequest {
-        let mut call = rt::Call::new(&self.0, &DeleteForIssueRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "reactions/delete-for-issue",
+            method: "DELETE",
+            path: "/repos/{owner}/{repo}/issues/{issue_number}/reactions/{reaction_id}",
+            accept: Some("application/vnd.github+json"),
+            success: 204,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
         call.path("issue_number", Style::Simple, &issue_number);
         call.path("reaction_id", Style::Simple, &reaction_id);
-        DeleteForIssueRequest(call)
+        rt::request(call, rt::Reply::empty)
     }
 
     /// Delete an issue comment reaction
@@ -238,12 +296,20 @@ impl ReactionsApi {
         comment_id: i64,
         reaction_id: i64,
     ) -> DeleteForIssueCommentRequest {
-        let mut call = rt::Call::new(&self.0, &DeleteForIssueCommentRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "reactions/delete-for-issue-comment",
+            method: "DELETE",
+            path: "/repos/{owner}/{repo}/issues/comments/{comment_id}/reactions/{reaction_id}",
+            accept: Some("application/vnd.github+json"),
+            success: 204,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
         call.path("comment_id", Style::Simple, &comment_id);
         call.path("reaction_id", Style::Simple, &reaction_id);
-        DeleteForIssueCommentRequest(call)
+        rt::request(call, rt::Reply::empty)
     }
 
     /// Delete a pull request comment reaction
@@ -266,15 +332,20 @@ impl ReactionsApi {
         comment_id: i64,
         reaction_id: i64,
     ) -> DeleteForPullRequestCommentRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &DeleteForPullRequestCommentRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "reactions/delete-for-pull-request-comment",
+            method: "DELETE",
+            path: "/repos/{owner}/{repo}/pulls/comments/{comment_id}/reactions/{reaction_id}",
+            accept: Some("application/vnd.github+json"),
+            success: 204,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
         call.path("comment_id", Style::Simple, &comment_id);
         call.path("reaction_id", Style::Simple, &reaction_id);
-        DeleteForPullRequestCommentRequest(call)
+        rt::request(call, rt::Reply::empty)
     }
 
     /// Delete a release reaction
@@ -297,12 +368,20 @@ impl ReactionsApi {
         release_id: i64,
         reaction_id: i64,
     ) -> DeleteForReleaseRequest {
-        let mut call = rt::Call::new(&self.0, &DeleteForReleaseRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "reactions/delete-for-release",
+            method: "DELETE",
+            path: "/repos/{owner}/{repo}/releases/{release_id}/reactions/{reaction_id}",
+            accept: Some("application/vnd.github+json"),
+            success: 204,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
         call.path("release_id", Style::Simple, &release_id);
         call.path("reaction_id", Style::Simple, &reaction_id);
-        DeleteForReleaseRequest(call)
+        rt::request(call, rt::Reply::empty)
     }
 
     /// List reactions for a commit comment
@@ -318,6 +397,8 @@ impl ReactionsApi {
     /// - 200: OK
     /// - 404 (`BasicError`): Not found
     ///
+    /// `ListForCommitCommentFailure` reads its failures, and `ListForCommitCommentHeaders` its headers.
+    ///
     /// [Reference](https://docs.github.com/rest/reactions/reactions#list-reactions-for-a-commit-comment)
     pub fn list_for_commit_comment(
         &self,
@@ -325,11 +406,19 @@ impl ReactionsApi {
         repo: impl Into<String>,
         comment_id: i64,
     ) -> ListForCommitCommentRequest {
-        let mut call = rt::Call::new(&self.0, &ListForCommitCommentRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "reactions/list-for-commit-comment",
+            method: "GET",
+            path: "/repos/{owner}/{repo}/comments/{comment_id}/reactions",
+            accept: Some("application/vnd.github+json"),
+            paging: Some(&rt::Paging::LINKED),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
         call.path("comment_id", Style::Simple, &comment_id);
-        ListForCommitCommentRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// List reactions for an issue
@@ -346,6 +435,8 @@ impl ReactionsApi {
     /// - 404 (`BasicError`): Not found
     /// - 410 (`BasicError`): Gone
     ///
+    /// `ListForIssueFailure` reads its failures, and `ListForIssueHeaders` its headers.
+    ///
     /// [Reference](https://docs.github.com/rest/reactions/reactions#list-reactions-for-an-issue)
     pub fn list_for_issue(
         &self,
@@ -353,11 +444,19 @@ impl ReactionsApi {
         repo: impl Into<String>,
         issue_number: i64,
     ) -> ListForIssueRequest {
-        let mut call = rt::Call::new(&self.0, &ListForIssueRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "reactions/list-for-issue",
+            method: "GET",
+            path: "/repos/{owner}/{repo}/issues/{issue_number}/reactions",
+            accept: Some("application/vnd.github+json"),
+            paging: Some(&rt::Paging::LINKED),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
         call.path("issue_number", Style::Simple, &issue_number);
-        ListForIssueRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// List reactions for an issue comment
@@ -373,6 +472,8 @@ impl ReactionsApi {
     /// - 200: OK
     /// - 404 (`BasicError`): Not found
     ///
+    /// `ListForIssueCommentFailure` reads its failures, and `ListForIssueCommentHeaders` its headers.
+    ///
     /// [Reference](https://docs.github.com/rest/reactions/reactions#list-reactions-for-an-issue-comment)
     pub fn list_for_issue_comment(
         &self,
@@ -380,11 +481,19 @@ impl ReactionsApi {
         repo: impl Into<String>,
         comment_id: i64,
     ) -> ListForIssueCommentRequest {
-        let mut call = rt::Call::new(&self.0, &ListForIssueCommentRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "reactions/list-for-issue-comment",
+            method: "GET",
+            path: "/repos/{owner}/{repo}/issues/comments/{comment_id}/reactions",
+            accept: Some("application/vnd.github+json"),
+            paging: Some(&rt::Paging::LINKED),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
         call.path("comment_id", Style::Simple, &comment_id);
-        ListForIssueCommentRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// List reactions for a pull request review comment
@@ -400,6 +509,9 @@ impl ReactionsApi {
     /// - 200: OK
     /// - 404 (`BasicError`): Not found
     ///
+    /// `ListForPullRequestReviewCommentFailure` reads its failures, and `ListForPullRequestReviewCommentHeaders`
+    /// its headers.
+    ///
     /// [Reference](https://docs.github.com/rest/reactions/reactions#list-reactions-for-a-pull-request-review-comment)
     pub fn list_for_pull_request_review_comment(
         &self,
@@ -407,14 +519,19 @@ impl ReactionsApi {
         repo: impl Into<String>,
         comment_id: i64,
     ) -> ListForPullRequestReviewCommentRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &ListForPullRequestReviewCommentRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "reactions/list-for-pull-request-review-comment",
+            method: "GET",
+            path: "/repos/{owner}/{repo}/pulls/comments/{comment_id}/reactions",
+            accept: Some("application/vnd.github+json"),
+            paging: Some(&rt::Paging::LINKED),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
         call.path("comment_id", Style::Simple, &comment_id);
-        ListForPullRequestReviewCommentRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// List reactions for a release
@@ -430,6 +547,8 @@ impl ReactionsApi {
     /// - 200: OK
     /// - 404 (`BasicError`): Not found
     ///
+    /// `ListForReleaseFailure` reads its failures, and `ListForReleaseHeaders` its headers.
+    ///
     /// [Reference](https://docs.github.com/rest/reactions/reactions#list-reactions-for-a-release)
     pub fn list_for_release(
         &self,
@@ -437,206 +556,91 @@ impl ReactionsApi {
         repo: impl Into<String>,
         release_id: i64,
     ) -> ListForReleaseRequest {
-        let mut call = rt::Call::new(&self.0, &ListForReleaseRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "reactions/list-for-release",
+            method: "GET",
+            path: "/repos/{owner}/{repo}/releases/{release_id}/reactions",
+            accept: Some("application/vnd.github+json"),
+            paging: Some(&rt::Paging::LINKED),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
         call.path("release_id", Style::Simple, &release_id);
-        ListForReleaseRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 }
 
 /// The request that [`ReactionsApi::create_for_commit_comment`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct CreateForCommitCommentRequest(rt::Call);
+pub type CreateForCommitCommentRequest = rt::Request<kind::CreateForCommitCommentRequest, models::Reaction>;
 
-impl CreateForCommitCommentRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "reactions/create-for-commit-comment",
-        method: "POST",
-        path: "/repos/{owner}/{repo}/comments/{comment_id}/reactions",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
+/// The failures that [`ReactionsApi::create_for_commit_comment`] documents.
+#[derive(Debug)]
+#[non_exhaustive]
+pub enum CreateForCommitCommentFailure {
+    /// Status 422.
+    UnprocessableEntity(models::ValidationError),
 }
 
-rt::request!(CreateForCommitCommentRequest, models::Reaction, rt::Reply::json);
+impl CreateForCommitCommentFailure {
+    /// Which of these an error is, if its status and its body are as documented.
+    #[inline]
+    pub fn of(error: &rt::Error) -> Option<Self> {
+        match rt::declared::failure_status(error)? {
+            422 => rt::declared::failure_body(error).map(Self::UnprocessableEntity),
+            _ => None,
+        }
+    }
+}
 
 /// The request that [`ReactionsApi::create_for_issue`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct CreateForIssueRequest(rt::Call);
+pub type CreateForIssueRequest = rt::Request<kind::CreateForIssueRequest, models::Reaction>;
 
-impl CreateForIssueRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "reactions/create-for-issue",
-        method: "POST",
-        path: "/repos/{owner}/{repo}/issues/{issue_number}/reactions",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(CreateForIssueRequest, models::Reaction, rt::Reply::json);
+/// The failures that [`ReactionsApi::create_for_issue`] documents.
+pub type CreateForIssueFailure = CreateForCommitCommentFailure;
 
 /// The request that [`ReactionsApi::create_for_issue_comment`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct CreateForIssueCommentRequest(rt::Call);
+pub type CreateForIssueCommentRequest = rt::Request<kind::CreateForIssueCommentRequest, models::Reaction>;
 
-impl CreateForIssueCommentRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "reactions/create-for-issue-comment",
-        method: "POST",
-        path: "/repos/{owner}/{repo}/issues/comments/{comment_id}/reactions",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(CreateForIssueCommentRequest, models::Reaction, rt::Reply::json);
+/// The failures that [`ReactionsApi::create_for_issue_comment`] documents.
+pub type CreateForIssueCommentFailure = CreateForCommitCommentFailure;
 
 /// The request that [`ReactionsApi::create_for_pull_request_review_comment`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct CreateForPullRequestReviewCommentRequest(rt::Call);
+pub type CreateForPullRequestReviewCommentRequest = rt::Request<kind::CreateForPullRequestReviewCommentRequest, models::Reaction>;
 
-impl CreateForPullRequestReviewCommentRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "reactions/create-for-pull-request-review-comment",
-        method: "POST",
-        path: "/repos/{owner}/{repo}/pulls/comments/{comment_id}/reactions",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(CreateForPullRequestReviewCommentRequest, models::Reaction, rt::Reply::json);
+/// The failures that [`ReactionsApi::create_for_pull_request_review_comment`] documents.
+pub type CreateForPullRequestReviewCommentFailure = CreateForCommitCommentFailure;
 
 /// The request that [`ReactionsApi::create_for_release`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct CreateForReleaseRequest(rt::Call);
+pub type CreateForReleaseRequest = rt::Request<kind::CreateForReleaseRequest, models::Reaction>;
 
-impl CreateForReleaseRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "reactions/create-for-release",
-        method: "POST",
-        path: "/repos/{owner}/{repo}/releases/{release_id}/reactions",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(CreateForReleaseRequest, models::Reaction, rt::Reply::json);
+/// The failures that [`ReactionsApi::create_for_release`] documents.
+pub type CreateForReleaseFailure = CreateForCommitCommentFailure;
 
 /// The request that [`ReactionsApi::delete_for_commit_comment`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct DeleteForCommitCommentRequest(rt::Call);
-
-impl DeleteForCommitCommentRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "reactions/delete-for-commit-comment",
-        method: "DELETE",
-        path: "/repos/{owner}/{repo}/comments/{comment_id}/reactions/{reaction_id}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(DeleteForCommitCommentRequest, (), rt::Reply::empty);
+pub type DeleteForCommitCommentRequest = rt::Request<kind::DeleteForCommitCommentRequest, ()>;
 
 /// The request that [`ReactionsApi::delete_for_issue`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct DeleteForIssueRequest(rt::Call);
-
-impl DeleteForIssueRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "reactions/delete-for-issue",
-        method: "DELETE",
-        path: "/repos/{owner}/{repo}/issues/{issue_number}/reactions/{reaction_id}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(DeleteForIssueRequest, (), rt::Reply::empty);
+pub type DeleteForIssueRequest = rt::Request<kind::DeleteForIssueRequest, ()>;
 
 /// The request that [`ReactionsApi::delete_for_issue_comment`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct DeleteForIssueCommentRequest(rt::Call);
-
-impl DeleteForIssueCommentRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "reactions/delete-for-issue-comment",
-        method: "DELETE",
-        path: "/repos/{owner}/{repo}/issues/comments/{comment_id}/reactions/{reaction_id}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(DeleteForIssueCommentRequest, (), rt::Reply::empty);
+pub type DeleteForIssueCommentRequest = rt::Request<kind::DeleteForIssueCommentRequest, ()>;
 
 /// The request that [`ReactionsApi::delete_for_pull_request_comment`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct DeleteForPullRequestCommentRequest(rt::Call);
-
-impl DeleteForPullRequestCommentRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "reactions/delete-for-pull-request-comment",
-        method: "DELETE",
-        path: "/repos/{owner}/{repo}/pulls/comments/{comment_id}/reactions/{reaction_id}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(DeleteForPullRequestCommentRequest, (), rt::Reply::empty);
+pub type DeleteForPullRequestCommentRequest = rt::Request<kind::DeleteForPullRequestCommentRequest, ()>;
 
 /// The request that [`ReactionsApi::delete_for_release`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct DeleteForReleaseRequest(rt::Call);
-
-impl DeleteForReleaseRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "reactions/delete-for-release",
-        method: "DELETE",
-        path: "/repos/{owner}/{repo}/releases/{release_id}/reactions/{reaction_id}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(DeleteForReleaseRequest, (), rt::Reply::empty);
+pub type DeleteForReleaseRequest = rt::Request<kind::DeleteForReleaseRequest, ()>;
 
 /// The request that [`ReactionsApi::list_for_commit_comment`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct ListForCommitCommentRequest(rt::Call);
+pub type ListForCommitCommentRequest = rt::Request<kind::ListForCommitCommentRequest, Vec<models::Reaction>, rt::Paged<models::Reaction>>;
 
 impl ListForCommitCommentRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "reactions/list-for-commit-comment",
-        method: "GET",
-        path: "/repos/{owner}/{repo}/comments/{comment_id}/reactions",
-        accept: Some("application/vnd.github+json"),
-        paging: Some(rt::Paging {
-            items: &[],
-            total: None,
-            next: rt::Next::Link,
-        }),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the `content` query parameter.
     #[inline]
     pub fn content(mut self, content: models::ReactionContent) -> Self {
-        self.0.query("content", Style::FormExploded, &content);
+        self.call.query("content", Style::FormExploded, &content);
         self
     }
 
@@ -645,7 +649,7 @@ impl ListForCommitCommentRequest {
     /// The server's default is `30`.
     #[inline]
     pub fn per_page(mut self, per_page: i64) -> Self {
-        self.0.query("per_page", Style::FormExploded, &per_page);
+        self.call.query("per_page", Style::FormExploded, &per_page);
         self
     }
 
@@ -654,37 +658,55 @@ impl ListForCommitCommentRequest {
     /// The server's default is `1`.
     #[inline]
     pub fn page(mut self, page: i64) -> Self {
-        self.0.query("page", Style::FormExploded, &page);
+        self.call.query("page", Style::FormExploded, &page);
         self
     }
 }
 
-rt::request!(ListForCommitCommentRequest, Vec<models::Reaction>, rt::Reply::json);
-rt::pages!(ListForCommitCommentRequest, Vec<models::Reaction>);
-rt::items!(ListForCommitCommentRequest, models::Reaction);
+/// The failures that [`ReactionsApi::list_for_commit_comment`] documents.
+#[derive(Debug)]
+#[non_exhaustive]
+pub enum ListForCommitCommentFailure {
+    /// Status 404.
+    NotFound(models::BasicError),
+}
+
+impl ListForCommitCommentFailure {
+    /// Which of these an error is, if its status and its body are as documented.
+    #[inline]
+    pub fn of(error: &rt::Error) -> Option<Self> {
+        match rt::declared::failure_status(error)? {
+            404 => rt::declared::failure_body(error).map(Self::NotFound),
+            _ => None,
+        }
+    }
+}
+
+/// The headers that the responses of [`ReactionsApi::list_for_commit_comment`] declare.
+pub struct ListForCommitCommentHeaders<'a>(&'a rt::public::HeaderMap);
+
+impl<'a> ListForCommitCommentHeaders<'a> {
+    /// Reads the `headers()` of a response or of an error.
+    #[inline]
+    pub fn of(headers: &'a rt::public::HeaderMap) -> Self {
+        Self(headers)
+    }
+
+    /// Reads `Link`. It fails if that is of another type.
+    #[inline]
+    pub fn link(&self) -> Result<Option<String>, rt::Error> {
+        rt::declared::header(self.0, "Link")
+    }
+}
 
 /// The request that [`ReactionsApi::list_for_issue`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct ListForIssueRequest(rt::Call);
+pub type ListForIssueRequest = rt::Request<kind::ListForIssueRequest, Vec<models::Reaction>, rt::Paged<models::Reaction>>;
 
 impl ListForIssueRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "reactions/list-for-issue",
-        method: "GET",
-        path: "/repos/{owner}/{repo}/issues/{issue_number}/reactions",
-        accept: Some("application/vnd.github+json"),
-        paging: Some(rt::Paging {
-            items: &[],
-            total: None,
-            next: rt::Next::Link,
-        }),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the `content` query parameter.
     #[inline]
     pub fn content(mut self, content: models::ReactionContent) -> Self {
-        self.0.query("content", Style::FormExploded, &content);
+        self.call.query("content", Style::FormExploded, &content);
         self
     }
 
@@ -693,7 +715,7 @@ impl ListForIssueRequest {
     /// The server's default is `30`.
     #[inline]
     pub fn per_page(mut self, per_page: i64) -> Self {
-        self.0.query("per_page", Style::FormExploded, &per_page);
+        self.call.query("per_page", Style::FormExploded, &per_page);
         self
     }
 
@@ -702,37 +724,44 @@ impl ListForIssueRequest {
     /// The server's default is `1`.
     #[inline]
     pub fn page(mut self, page: i64) -> Self {
-        self.0.query("page", Style::FormExploded, &page);
+        self.call.query("page", Style::FormExploded, &page);
         self
     }
 }
 
-rt::request!(ListForIssueRequest, Vec<models::Reaction>, rt::Reply::json);
-rt::pages!(ListForIssueRequest, Vec<models::Reaction>);
-rt::items!(ListForIssueRequest, models::Reaction);
+/// The failures that [`ReactionsApi::list_for_issue`] documents.
+#[derive(Debug)]
+#[non_exhaustive]
+pub enum ListForIssueFailure {
+    /// Status 404.
+    NotFound(models::BasicError),
+    /// Status 410.
+    Gone(models::BasicError),
+}
+
+impl ListForIssueFailure {
+    /// Which of these an error is, if its status and its body are as documented.
+    #[inline]
+    pub fn of(error: &rt::Error) -> Option<Self> {
+        match rt::declared::failure_status(error)? {
+            404 => rt::declared::failure_body(error).map(Self::NotFound),
+            410 => rt::declared::failure_body(error).map(Self::Gone),
+            _ => None,
+        }
+    }
+}
+
+/// The headers that the responses of [`ReactionsApi::list_for_issue`] declare.
+pub type ListForIssueHeaders<'a> = ListForCommitCommentHeaders<'a>;
 
 /// The request that [`ReactionsApi::list_for_issue_comment`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct ListForIssueCommentRequest(rt::Call);
+pub type ListForIssueCommentRequest = rt::Request<kind::ListForIssueCommentRequest, Vec<models::Reaction>, rt::Paged<models::Reaction>>;
 
 impl ListForIssueCommentRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "reactions/list-for-issue-comment",
-        method: "GET",
-        path: "/repos/{owner}/{repo}/issues/comments/{comment_id}/reactions",
-        accept: Some("application/vnd.github+json"),
-        paging: Some(rt::Paging {
-            items: &[],
-            total: None,
-            next: rt::Next::Link,
-        }),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the `content` query parameter.
     #[inline]
     pub fn content(mut self, content: models::ReactionContent) -> Self {
-        self.0.query("content", Style::FormExploded, &content);
+        self.call.query("content", Style::FormExploded, &content);
         self
     }
 
@@ -741,7 +770,7 @@ impl ListForIssueCommentRequest {
     /// The server's default is `30`.
     #[inline]
     pub fn per_page(mut self, per_page: i64) -> Self {
-        self.0.query("per_page", Style::FormExploded, &per_page);
+        self.call.query("per_page", Style::FormExploded, &per_page);
         self
     }
 
@@ -750,37 +779,25 @@ impl ListForIssueCommentRequest {
     /// The server's default is `1`.
     #[inline]
     pub fn page(mut self, page: i64) -> Self {
-        self.0.query("page", Style::FormExploded, &page);
+        self.call.query("page", Style::FormExploded, &page);
         self
     }
 }
 
-rt::request!(ListForIssueCommentRequest, Vec<models::Reaction>, rt::Reply::json);
-rt::pages!(ListForIssueCommentRequest, Vec<models::Reaction>);
-rt::items!(ListForIssueCommentRequest, models::Reaction);
+/// The failures that [`ReactionsApi::list_for_issue_comment`] documents.
+pub type ListForIssueCommentFailure = ListForCommitCommentFailure;
+
+/// The headers that the responses of [`ReactionsApi::list_for_issue_comment`] declare.
+pub type ListForIssueCommentHeaders<'a> = ListForCommitCommentHeaders<'a>;
 
 /// The request that [`ReactionsApi::list_for_pull_request_review_comment`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct ListForPullRequestReviewCommentRequest(rt::Call);
+pub type ListForPullRequestReviewCommentRequest = rt::Request<kind::ListForPullRequestReviewCommentRequest, Vec<models::Reaction>, rt::Paged<models::Reaction>>;
 
 impl ListForPullRequestReviewCommentRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "reactions/list-for-pull-request-review-comment",
-        method: "GET",
-        path: "/repos/{owner}/{repo}/pulls/comments/{comment_id}/reactions",
-        accept: Some("application/vnd.github+json"),
-        paging: Some(rt::Paging {
-            items: &[],
-            total: None,
-            next: rt::Next::Link,
-        }),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the `content` query parameter.
     #[inline]
     pub fn content(mut self, content: models::ReactionContent) -> Self {
-        self.0.query("content", Style::FormExploded, &content);
+        self.call.query("content", Style::FormExploded, &content);
         self
     }
 
@@ -789,7 +806,7 @@ impl ListForPullRequestReviewCommentRequest {
     /// The server's default is `30`.
     #[inline]
     pub fn per_page(mut self, per_page: i64) -> Self {
-        self.0.query("per_page", Style::FormExploded, &per_page);
+        self.call.query("per_page", Style::FormExploded, &per_page);
         self
     }
 
@@ -798,37 +815,25 @@ impl ListForPullRequestReviewCommentRequest {
     /// The server's default is `1`.
     #[inline]
     pub fn page(mut self, page: i64) -> Self {
-        self.0.query("page", Style::FormExploded, &page);
+        self.call.query("page", Style::FormExploded, &page);
         self
     }
 }
 
-rt::request!(ListForPullRequestReviewCommentRequest, Vec<models::Reaction>, rt::Reply::json);
-rt::pages!(ListForPullRequestReviewCommentRequest, Vec<models::Reaction>);
-rt::items!(ListForPullRequestReviewCommentRequest, models::Reaction);
+/// The failures that [`ReactionsApi::list_for_pull_request_review_comment`] documents.
+pub type ListForPullRequestReviewCommentFailure = ListForCommitCommentFailure;
+
+/// The headers that the responses of [`ReactionsApi::list_for_pull_request_review_comment`] declare.
+pub type ListForPullRequestReviewCommentHeaders<'a> = ListForCommitCommentHeaders<'a>;
 
 /// The request that [`ReactionsApi::list_for_release`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct ListForReleaseRequest(rt::Call);
+pub type ListForReleaseRequest = rt::Request<kind::ListForReleaseRequest, Vec<models::Reaction>, rt::Paged<models::Reaction>>;
 
 impl ListForReleaseRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "reactions/list-for-release",
-        method: "GET",
-        path: "/repos/{owner}/{repo}/releases/{release_id}/reactions",
-        accept: Some("application/vnd.github+json"),
-        paging: Some(rt::Paging {
-            items: &[],
-            total: None,
-            next: rt::Next::Link,
-        }),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the `content` query parameter.
     #[inline]
     pub fn content(mut self, content: models::ReactionsListForReleaseContent) -> Self {
-        self.0.query("content", Style::FormExploded, &content);
+        self.call.query("content", Style::FormExploded, &content);
         self
     }
 
@@ -837,7 +842,7 @@ impl ListForReleaseRequest {
     /// The server's default is `30`.
     #[inline]
     pub fn per_page(mut self, per_page: i64) -> Self {
-        self.0.query("per_page", Style::FormExploded, &per_page);
+        self.call.query("per_page", Style::FormExploded, &per_page);
         self
     }
 
@@ -846,11 +851,32 @@ impl ListForReleaseRequest {
     /// The server's default is `1`.
     #[inline]
     pub fn page(mut self, page: i64) -> Self {
-        self.0.query("page", Style::FormExploded, &page);
+        self.call.query("page", Style::FormExploded, &page);
         self
     }
 }
 
-rt::request!(ListForReleaseRequest, Vec<models::Reaction>, rt::Reply::json);
-rt::pages!(ListForReleaseRequest, Vec<models::Reaction>);
-rt::items!(ListForReleaseRequest, models::Reaction);
+/// The failures that [`ReactionsApi::list_for_release`] documents.
+pub type ListForReleaseFailure = ListForCommitCommentFailure;
+
+/// The headers that the responses of [`ReactionsApi::list_for_release`] declare.
+pub type ListForReleaseHeaders<'a> = ListForCommitCommentHeaders<'a>;
+
+/// What tells each builder's type from the others.
+mod kind {
+    pub enum CreateForCommitCommentRequest {}
+    pub enum CreateForIssueRequest {}
+    pub enum CreateForIssueCommentRequest {}
+    pub enum CreateForPullRequestReviewCommentRequest {}
+    pub enum CreateForReleaseRequest {}
+    pub enum DeleteForCommitCommentRequest {}
+    pub enum DeleteForIssueRequest {}
+    pub enum DeleteForIssueCommentRequest {}
+    pub enum DeleteForPullRequestCommentRequest {}
+    pub enum DeleteForReleaseRequest {}
+    pub enum ListForCommitCommentRequest {}
+    pub enum ListForIssueRequest {}
+    pub enum ListForIssueCommentRequest {}
+    pub enum ListForPullRequestReviewCommentRequest {}
+    pub enum ListForReleaseRequest {}
+}

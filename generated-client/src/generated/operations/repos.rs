@@ -26,13 +26,23 @@ impl ReposApi {
     /// - 409 (`BasicError`): Conflict
     /// - 451 (`ValidationError`): Validation failed
     ///
+    /// `AcceptInvitationFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/collaborators/invitations#accept-a-repository-invitation)
     #[deprecated(note = "use `accept_invitation_for_authenticated_user`")]
     #[inline]
     pub fn accept_invitation(&self, invitation_id: i64) -> AcceptInvitationRequest {
-        let mut call = rt::Call::new(&self.0, &AcceptInvitationRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "repos/accept-invitation-for-authenticated-user",
+            method: "PATCH",
+            path: "/user/repository_invitations/{invitation_id}",
+            accept: Some("application/vnd.github+json"),
+            success: 204,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("invitation_id", Style::Simple, &invitation_id);
-        AcceptInvitationRequest(call)
+        rt::request(call, rt::Reply::empty)
     }
 
     /// Accept a repository invitation
@@ -52,18 +62,25 @@ impl ReposApi {
     /// - 409 (`BasicError`): Conflict
     /// - 451 (`ValidationError`): Validation failed
     ///
+    /// `AcceptInvitationForAuthenticatedUserFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/collaborators/invitations#accept-a-repository-invitation)
     #[inline]
     pub fn accept_invitation_for_authenticated_user(
         &self,
         invitation_id: i64,
     ) -> AcceptInvitationForAuthenticatedUserRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &AcceptInvitationForAuthenticatedUserRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "repos/accept-invitation-for-authenticated-user",
+            method: "PATCH",
+            path: "/user/repository_invitations/{invitation_id}",
+            accept: Some("application/vnd.github+json"),
+            success: 204,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("invitation_id", Style::Simple, &invitation_id);
-        AcceptInvitationForAuthenticatedUserRequest(call)
+        rt::request(call, rt::Reply::empty)
     }
 
     /// Add app access restrictions
@@ -79,6 +96,8 @@ impl ReposApi {
     /// - 200: OK
     /// - 422 (`ValidationError`): Validation failed
     ///
+    /// `AddAppAccessRestrictionsFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/branches/branch-protection#add-app-access-restrictions)
     pub fn add_app_access_restrictions(
         &self,
@@ -87,15 +106,19 @@ impl ReposApi {
         branch: impl Into<String>,
         body: models::ReposAddAppAccessRestrictionsBody,
     ) -> AddAppAccessRestrictionsRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &AddAppAccessRestrictionsRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "repos/add-app-access-restrictions",
+            method: "POST",
+            path: "/repos/{owner}/{repo}/branches/{branch}/protection/restrictions/apps",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
         call.path("branch", Style::Segments, &branch.into());
         call.body("application/json", Encoding::Json, &body);
-        AddAppAccessRestrictionsRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Add a repository collaborator
@@ -115,6 +138,8 @@ impl ReposApi {
     /// - 403 (`BasicError`): Forbidden
     /// - 422 (`ValidationError`): Unprocessable Entity
     ///
+    /// `AddCollaboratorFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/collaborators/collaborators#add-a-repository-collaborator)
     pub fn add_collaborator(
         &self,
@@ -122,11 +147,32 @@ impl ReposApi {
         repo: impl Into<String>,
         username: impl Into<String>,
     ) -> AddCollaboratorRequest {
-        let mut call = rt::Call::new(&self.0, &AddCollaboratorRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "repos/add-collaborator",
+            method: "PUT",
+            path: "/repos/{owner}/{repo}/collaborators/{username}",
+            accept: Some("application/vnd.github+json"),
+            labels: &["triggers-notification"],
+            success: 201,
+            replies: &[
+                rt::Expected {
+                    status: Some(204),
+                    media_type: None,
+                    streamed: false,
+                },
+                rt::Expected {
+                    status: None,
+                    media_type: Some("*/*"),
+                    streamed: false,
+                },
+            ],
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
         call.path("username", Style::Simple, &username.into());
-        AddCollaboratorRequest(call)
+        rt::request(call, |reply| reply.optional_json(rt::Reply::json))
     }
 
     /// Add status check contexts
@@ -144,6 +190,8 @@ impl ReposApi {
     /// - 404 (`BasicError`): Not found
     /// - 422 (`ValidationError`): Validation failed
     ///
+    /// `AddStatusCheckContextsFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/branches/branch-protection#add-status-check-contexts)
     pub fn add_status_check_contexts(
         &self,
@@ -151,11 +199,18 @@ impl ReposApi {
         repo: impl Into<String>,
         branch: impl Into<String>,
     ) -> AddStatusCheckContextsRequest {
-        let mut call = rt::Call::new(&self.0, &AddStatusCheckContextsRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "repos/add-status-check-contexts",
+            method: "POST",
+            path: "/repos/{owner}/{repo}/branches/{branch}/protection/required_status_checks/contexts",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
         call.path("branch", Style::Segments, &branch.into());
-        AddStatusCheckContextsRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Add team access restrictions
@@ -171,6 +226,8 @@ impl ReposApi {
     /// - 200: OK
     /// - 422 (`ValidationError`): Validation failed
     ///
+    /// `AddTeamAccessRestrictionsFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/branches/branch-protection#add-team-access-restrictions)
     pub fn add_team_access_restrictions(
         &self,
@@ -178,14 +235,18 @@ impl ReposApi {
         repo: impl Into<String>,
         branch: impl Into<String>,
     ) -> AddTeamAccessRestrictionsRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &AddTeamAccessRestrictionsRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "repos/add-team-access-restrictions",
+            method: "POST",
+            path: "/repos/{owner}/{repo}/branches/{branch}/protection/restrictions/teams",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
         call.path("branch", Style::Segments, &branch.into());
-        AddTeamAccessRestrictionsRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Add user access restrictions
@@ -201,6 +262,8 @@ impl ReposApi {
     /// - 200: OK
     /// - 422 (`ValidationError`): Validation failed
     ///
+    /// `AddUserAccessRestrictionsFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/branches/branch-protection#add-user-access-restrictions)
     pub fn add_user_access_restrictions(
         &self,
@@ -209,15 +272,19 @@ impl ReposApi {
         branch: impl Into<String>,
         body: models::ReposAddUserAccessRestrictionsBody,
     ) -> AddUserAccessRestrictionsRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &AddUserAccessRestrictionsRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "repos/add-user-access-restrictions",
+            method: "POST",
+            path: "/repos/{owner}/{repo}/branches/{branch}/protection/restrictions/users",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
         call.path("branch", Style::Segments, &branch.into());
         call.body("application/json", Encoding::Json, &body);
-        AddUserAccessRestrictionsRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Cancel a GitHub Pages deployment
@@ -233,6 +300,8 @@ impl ReposApi {
     /// - 204: No content
     /// - 404 (`BasicError`): Not found
     ///
+    /// `CancelPagesDeploymentFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/pages/pages#cancel-a-github-pages-deployment)
     pub fn cancel_pages_deployment(
         &self,
@@ -240,11 +309,19 @@ impl ReposApi {
         repo: impl Into<String>,
         pages_deployment_id: impl Into<models::PagesDeploymentIdParameter>,
     ) -> CancelPagesDeploymentRequest {
-        let mut call = rt::Call::new(&self.0, &CancelPagesDeploymentRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "repos/cancel-pages-deployment",
+            method: "POST",
+            path: "/repos/{owner}/{repo}/pages/deployments/{pages_deployment_id}/cancel",
+            accept: Some("application/vnd.github+json"),
+            success: 204,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
         call.path("pages_deployment_id", Style::Simple, &pages_deployment_id.into());
-        CancelPagesDeploymentRequest(call)
+        rt::request(call, rt::Reply::empty)
     }
 
     /// Check if Dependabot security updates are enabled for a repository
@@ -266,13 +343,17 @@ impl ReposApi {
         owner: impl Into<String>,
         repo: impl Into<String>,
     ) -> CheckAutomatedSecurityFixesRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &CheckAutomatedSecurityFixesRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "repos/check-automated-security-fixes",
+            method: "GET",
+            path: "/repos/{owner}/{repo}/automated-security-fixes",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
-        CheckAutomatedSecurityFixesRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Check if a user is a repository collaborator
@@ -297,11 +378,19 @@ impl ReposApi {
         repo: impl Into<String>,
         username: impl Into<String>,
     ) -> CheckCollaboratorRequest {
-        let mut call = rt::Call::new(&self.0, &CheckCollaboratorRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "repos/check-collaborator",
+            method: "GET",
+            path: "/repos/{owner}/{repo}/collaborators/{username}",
+            accept: Some("application/vnd.github+json"),
+            check: true,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
         call.path("username", Style::Simple, &username.into());
-        CheckCollaboratorRequest(call)
+        rt::request(call, rt::Reply::check)
     }
 
     /// Check if immutable releases are enabled for a repository
@@ -323,10 +412,17 @@ impl ReposApi {
         owner: impl Into<String>,
         repo: impl Into<String>,
     ) -> CheckImmutableReleasesRequest {
-        let mut call = rt::Call::new(&self.0, &CheckImmutableReleasesRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "repos/check-immutable-releases",
+            method: "GET",
+            path: "/repos/{owner}/{repo}/immutable-releases",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
-        CheckImmutableReleasesRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Check if private vulnerability reporting is enabled for a repository
@@ -342,19 +438,25 @@ impl ReposApi {
     /// - 200: OK
     /// - 422 (`BasicError`): Bad request
     ///
+    /// `CheckPrivateVulnerabilityReportingFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/repos/repos#check-if-private-vulnerability-reporting-is-enabled-for-a-repository)
     pub fn check_private_vulnerability_reporting(
         &self,
         owner: impl Into<String>,
         repo: impl Into<String>,
     ) -> CheckPrivateVulnerabilityReportingRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &CheckPrivateVulnerabilityReportingRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "repos/check-private-vulnerability-reporting",
+            method: "GET",
+            path: "/repos/{owner}/{repo}/private-vulnerability-reporting",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
-        CheckPrivateVulnerabilityReportingRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Check if vulnerability alerts are enabled for a repository
@@ -378,13 +480,18 @@ impl ReposApi {
         owner: impl Into<String>,
         repo: impl Into<String>,
     ) -> CheckVulnerabilityAlertsRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &CheckVulnerabilityAlertsRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "repos/check-vulnerability-alerts",
+            method: "GET",
+            path: "/repos/{owner}/{repo}/vulnerability-alerts",
+            accept: Some("application/vnd.github+json"),
+            check: true,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
-        CheckVulnerabilityAlertsRequest(call)
+        rt::request(call, rt::Reply::check)
     }
 
     /// List CODEOWNERS errors
@@ -406,10 +513,17 @@ impl ReposApi {
         owner: impl Into<String>,
         repo: impl Into<String>,
     ) -> CodeownersErrorsRequest {
-        let mut call = rt::Call::new(&self.0, &CodeownersErrorsRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "repos/codeowners-errors",
+            method: "GET",
+            path: "/repos/{owner}/{repo}/codeowners/errors",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
-        CodeownersErrorsRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Compare two commits
@@ -420,11 +534,18 @@ impl ReposApi {
     ///
     /// Enabled for GitHub Apps.
     ///
+    /// The response's `is_partial()` is true, and a warning is logged, in these cases:
+    ///
+    /// - The comparison has 300 files or more, and only 300 are listed.
+    /// - Only some commits are listed. Set `per_page` to walk them all.
+    ///
     /// Statuses:
     ///
     /// - 200: OK
     /// - 404 (`BasicError`): Not found
     /// - 500 (`BasicError`): Internal error
+    ///
+    /// `CompareCommitsFailure` reads its failures.
     ///
     /// [Reference](https://docs.github.com/rest/reference/repos#compare-two-commits)
     pub fn compare_commits(
@@ -434,12 +555,38 @@ impl ReposApi {
         base: impl Into<String>,
         head: impl Into<String>,
     ) -> CompareCommitsRequest {
-        let mut call = rt::Call::new(&self.0, &CompareCommitsRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "repos/compare-commits",
+            method: "GET",
+            path: "/repos/{owner}/{repo}/compare/{base}...{head}",
+            accept: Some("application/vnd.github+json"),
+            paging: Some(
+                &rt::Paging {
+                    items: &["commits"],
+                    total: Some(rt::Spot::Body(&["total_commits"])),
+                    ..rt::Paging::LINKED
+                },
+            ),
+            cut_offs: &[
+                rt::CutOff {
+                    at: &["files"],
+                    sign: rt::Sign::Reaches(300),
+                    reason: "The comparison has 300 files or more, and only 300 are listed.",
+                },
+                rt::CutOff {
+                    at: &["commits"],
+                    sign: rt::Sign::ShortOf(&["total_commits"]),
+                    reason: "Only some commits are listed. Set `per_page` to walk them all.",
+                },
+            ],
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
         call.path("base", Style::Simple, &base.into());
         call.path("head", Style::Simple, &head.into());
-        CompareCommitsRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Compare two commits
@@ -457,6 +604,8 @@ impl ReposApi {
     /// - 200: OK
     /// - 404 (`BasicError`): Not found
     /// - 500 (`BasicError`): Internal error
+    ///
+    /// `CompareCommitsDiffFailure` reads its failures.
     ///
     /// [Reference](https://docs.github.com/rest/reference/repos#compare-two-commits)
     pub fn compare_commits_diff(
@@ -466,12 +615,19 @@ impl ReposApi {
         base: impl Into<String>,
         head: impl Into<String>,
     ) -> CompareCommitsDiffRequest {
-        let mut call = rt::Call::new(&self.0, &CompareCommitsDiffRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "repos/compare-commits",
+            method: "GET",
+            path: "/repos/{owner}/{repo}/compare/{base}...{head}",
+            accept: Some("application/vnd.github.diff"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
         call.path("base", Style::Simple, &base.into());
         call.path("head", Style::Simple, &head.into());
-        CompareCommitsDiffRequest(call)
+        rt::request(call, rt::Reply::text)
     }
 
     /// Compare two commits
@@ -490,6 +646,8 @@ impl ReposApi {
     /// - 404 (`BasicError`): Not found
     /// - 500 (`BasicError`): Internal error
     ///
+    /// `CompareCommitsPatchFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/reference/repos#compare-two-commits)
     pub fn compare_commits_patch(
         &self,
@@ -498,12 +656,19 @@ impl ReposApi {
         base: impl Into<String>,
         head: impl Into<String>,
     ) -> CompareCommitsPatchRequest {
-        let mut call = rt::Call::new(&self.0, &CompareCommitsPatchRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "repos/compare-commits",
+            method: "GET",
+            path: "/repos/{owner}/{repo}/compare/{base}...{head}",
+            accept: Some("application/vnd.github.patch"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
         call.path("base", Style::Simple, &base.into());
         call.path("head", Style::Simple, &head.into());
-        CompareCommitsPatchRequest(call)
+        rt::request(call, rt::Reply::text)
     }
 
     /// Compare two commits
@@ -514,6 +679,11 @@ impl ReposApi {
     ///
     /// Enabled for GitHub Apps.
     ///
+    /// The response's `is_partial()` is true, and a warning is logged, in these cases:
+    ///
+    /// - The comparison has 300 files or more, and only 300 are listed.
+    /// - Only some commits are listed. Set `per_page` to walk them all.
+    ///
     /// Statuses:
     ///
     /// - 200: OK
@@ -522,6 +692,8 @@ impl ReposApi {
     /// - 500 (`BasicError`): Internal error
     /// - 503 (`ServiceUnavailableResponse`): Service unavailable
     ///
+    /// `CompareCommitsWithBaseheadFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/commits/commits#compare-two-commits)
     pub fn compare_commits_with_basehead(
         &self,
@@ -529,14 +701,37 @@ impl ReposApi {
         repo: impl Into<String>,
         basehead: impl Into<String>,
     ) -> CompareCommitsWithBaseheadRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &CompareCommitsWithBaseheadRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "repos/compare-commits-with-basehead",
+            method: "GET",
+            path: "/repos/{owner}/{repo}/compare/{basehead}",
+            accept: Some("application/vnd.github+json"),
+            paging: Some(
+                &rt::Paging {
+                    items: &["commits"],
+                    total: Some(rt::Spot::Body(&["total_commits"])),
+                    ..rt::Paging::LINKED
+                },
+            ),
+            cut_offs: &[
+                rt::CutOff {
+                    at: &["files"],
+                    sign: rt::Sign::Reaches(300),
+                    reason: "The comparison has 300 files or more, and only 300 are listed.",
+                },
+                rt::CutOff {
+                    at: &["commits"],
+                    sign: rt::Sign::ShortOf(&["total_commits"]),
+                    reason: "Only some commits are listed. Set `per_page` to walk them all.",
+                },
+            ],
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
         call.path("basehead", Style::Segments, &basehead.into());
-        CompareCommitsWithBaseheadRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Compare two commits
@@ -557,6 +752,8 @@ impl ReposApi {
     /// - 500 (`BasicError`): Internal error
     /// - 503 (`ServiceUnavailableResponse`): Service unavailable
     ///
+    /// `CompareCommitsWithBaseheadDiffFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/commits/commits#compare-two-commits)
     pub fn compare_commits_with_basehead_diff(
         &self,
@@ -564,14 +761,18 @@ impl ReposApi {
         repo: impl Into<String>,
         basehead: impl Into<String>,
     ) -> CompareCommitsWithBaseheadDiffRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &CompareCommitsWithBaseheadDiffRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "repos/compare-commits-with-basehead",
+            method: "GET",
+            path: "/repos/{owner}/{repo}/compare/{basehead}",
+            accept: Some("application/vnd.github.diff"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
         call.path("basehead", Style::Segments, &basehead.into());
-        CompareCommitsWithBaseheadDiffRequest(call)
+        rt::request(call, rt::Reply::text)
     }
 
     /// Compare two commits
@@ -592,6 +793,8 @@ impl ReposApi {
     /// - 500 (`BasicError`): Internal error
     /// - 503 (`ServiceUnavailableResponse`): Service unavailable
     ///
+    /// `CompareCommitsWithBaseheadPatchFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/commits/commits#compare-two-commits)
     pub fn compare_commits_with_basehead_patch(
         &self,
@@ -599,14 +802,18 @@ impl ReposApi {
         repo: impl Into<String>,
         basehead: impl Into<String>,
     ) -> CompareCommitsWithBaseheadPatchRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &CompareCommitsWithBaseheadPatchRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "repos/compare-commits-with-basehead",
+            method: "GET",
+            path: "/repos/{owner}/{repo}/compare/{basehead}",
+            accept: Some("application/vnd.github.patch"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
         call.path("basehead", Style::Segments, &basehead.into());
-        CompareCommitsWithBaseheadPatchRequest(call)
+        rt::request(call, rt::Reply::text)
     }
 
     /// Create an attestation
@@ -623,6 +830,8 @@ impl ReposApi {
     /// - 403 (`BasicError`): Forbidden
     /// - 422 (`ValidationError`): Validation failed
     ///
+    /// `CreateAttestationFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/repos/attestations#create-an-attestation)
     pub fn create_attestation(
         &self,
@@ -630,11 +839,19 @@ impl ReposApi {
         repo: impl Into<String>,
         body: models::ReposCreateAttestationBody,
     ) -> CreateAttestationRequest {
-        let mut call = rt::Call::new(&self.0, &CreateAttestationRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "repos/create-attestation",
+            method: "POST",
+            path: "/repos/{owner}/{repo}/attestations",
+            accept: Some("application/vnd.github+json"),
+            success: 201,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
         call.body("application/json", Encoding::Json, &body);
-        CreateAttestationRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Create an autolink reference for a repository
@@ -650,6 +867,8 @@ impl ReposApi {
     /// - 201: Created
     /// - 422 (`ValidationError`): Validation failed
     ///
+    /// `CreateAutolinkFailure` reads its failures, and `CreateAutolinkHeaders` its headers.
+    ///
     /// [Reference](https://docs.github.com/rest/repos/autolinks#create-an-autolink-reference-for-a-repository)
     pub fn create_autolink(
         &self,
@@ -657,11 +876,19 @@ impl ReposApi {
         repo: impl Into<String>,
         body: models::ReposCreateAutolinkBody,
     ) -> CreateAutolinkRequest {
-        let mut call = rt::Call::new(&self.0, &CreateAutolinkRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "repos/create-autolink",
+            method: "POST",
+            path: "/repos/{owner}/{repo}/autolinks",
+            accept: Some("application/vnd.github+json"),
+            success: 201,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
         call.body("application/json", Encoding::Json, &body);
-        CreateAutolinkRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Create a commit comment
@@ -680,6 +907,8 @@ impl ReposApi {
     /// - 403 (`BasicError`): Forbidden
     /// - 422 (`ValidationError`): Validation failed
     ///
+    /// `CreateCommitCommentFailure` reads its failures, and `CreateCommitCommentHeaders` its headers.
+    ///
     /// [Reference](https://docs.github.com/rest/commits/comments#create-a-commit-comment)
     pub fn create_commit_comment(
         &self,
@@ -688,12 +917,21 @@ impl ReposApi {
         commit_sha: impl Into<String>,
         body: models::ReposCreateCommitCommentBody,
     ) -> CreateCommitCommentRequest {
-        let mut call = rt::Call::new(&self.0, &CreateCommitCommentRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "repos/create-commit-comment",
+            method: "POST",
+            path: "/repos/{owner}/{repo}/commits/{commit_sha}/comments",
+            accept: Some("application/vnd.github+json"),
+            labels: &["triggers-notification"],
+            success: 201,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
         call.path("commit_sha", Style::Segments, &commit_sha.into());
         call.body("application/json", Encoding::Json, &body);
-        CreateCommitCommentRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Create commit signature protection
@@ -709,6 +947,8 @@ impl ReposApi {
     /// - 200: OK
     /// - 404 (`BasicError`): Not found
     ///
+    /// `CreateCommitSignatureProtectionFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/branches/branch-protection#create-commit-signature-protection)
     pub fn create_commit_signature_protection(
         &self,
@@ -716,14 +956,18 @@ impl ReposApi {
         repo: impl Into<String>,
         branch: impl Into<String>,
     ) -> CreateCommitSignatureProtectionRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &CreateCommitSignatureProtectionRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "repos/create-commit-signature-protection",
+            method: "POST",
+            path: "/repos/{owner}/{repo}/branches/{branch}/protection/required_signatures",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
         call.path("branch", Style::Segments, &branch.into());
-        CreateCommitSignatureProtectionRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Create a commit status
@@ -738,6 +982,8 @@ impl ReposApi {
     ///
     /// - 201: Created
     ///
+    /// `CreateCommitStatusHeaders` reads its headers.
+    ///
     /// [Reference](https://docs.github.com/rest/commits/statuses#create-a-commit-status)
     pub fn create_commit_status(
         &self,
@@ -746,12 +992,20 @@ impl ReposApi {
         sha: impl Into<String>,
         body: models::ReposCreateCommitStatusBody,
     ) -> CreateCommitStatusRequest {
-        let mut call = rt::Call::new(&self.0, &CreateCommitStatusRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "repos/create-commit-status",
+            method: "POST",
+            path: "/repos/{owner}/{repo}/statuses/{sha}",
+            accept: Some("application/vnd.github+json"),
+            success: 201,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
         call.path("sha", Style::Segments, &sha.into());
         call.body("application/json", Encoding::Json, &body);
-        CreateCommitStatusRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Create a deploy key
@@ -767,6 +1021,8 @@ impl ReposApi {
     /// - 201: Created
     /// - 422 (`ValidationError`): Validation failed
     ///
+    /// `CreateDeployKeyFailure` reads its failures, and `CreateDeployKeyHeaders` its headers.
+    ///
     /// [Reference](https://docs.github.com/rest/deploy-keys/deploy-keys#create-a-deploy-key)
     pub fn create_deploy_key(
         &self,
@@ -774,11 +1030,19 @@ impl ReposApi {
         repo: impl Into<String>,
         body: models::ReposCreateDeployKeyBody,
     ) -> CreateDeployKeyRequest {
-        let mut call = rt::Call::new(&self.0, &CreateDeployKeyRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "repos/create-deploy-key",
+            method: "POST",
+            path: "/repos/{owner}/{repo}/keys",
+            accept: Some("application/vnd.github+json"),
+            success: 201,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
         call.body("application/json", Encoding::Json, &body);
-        CreateDeployKeyRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Create a deployment
@@ -796,6 +1060,8 @@ impl ReposApi {
     /// - 409: Conflict
     /// - 422 (`ValidationError`): Validation failed
     ///
+    /// `CreateDeploymentFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/deployments/deployments#create-a-deployment)
     pub fn create_deployment(
         &self,
@@ -803,11 +1069,41 @@ impl ReposApi {
         repo: impl Into<String>,
         body: models::ReposCreateDeploymentBody,
     ) -> CreateDeploymentRequest {
-        let mut call = rt::Call::new(&self.0, &CreateDeploymentRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "repos/create-deployment",
+            method: "POST",
+            path: "/repos/{owner}/{repo}/deployments",
+            accept: Some("application/vnd.github+json"),
+            replies: &[
+                rt::Expected {
+                    status: Some(201),
+                    media_type: Some("application/json"),
+                    streamed: false,
+                },
+                rt::Expected {
+                    status: Some(202),
+                    media_type: Some("application/json"),
+                    streamed: false,
+                },
+            ],
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
         call.body("application/json", Encoding::Json, &body);
-        CreateDeploymentRequest(call)
+        rt::request(
+            call,
+            |reply| match reply.choice() {
+                Some(0) => {
+                    reply.json().map(models::ReposCreateDeploymentResponse::Created)
+                }
+                Some(1) => {
+                    reply.json().map(models::ReposCreateDeploymentResponse::Accepted)
+                }
+                _ => Err(reply.unexpected()),
+            },
+        )
     }
 
     /// Create a deployment branch policy
@@ -832,15 +1128,19 @@ impl ReposApi {
         environment_name: impl Into<String>,
         body: models::DeploymentBranchPolicyNamePatternWithType,
     ) -> CreateDeploymentBranchPolicyRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &CreateDeploymentBranchPolicyRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "repos/create-deployment-branch-policy",
+            method: "POST",
+            path: "/repos/{owner}/{repo}/environments/{environment_name}/deployment-branch-policies",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
         call.path("environment_name", Style::Simple, &environment_name.into());
         call.body("application/json", Encoding::Json, &body);
-        CreateDeploymentBranchPolicyRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Create a custom deployment protection rule on an environment
@@ -863,15 +1163,20 @@ impl ReposApi {
         environment_name: impl Into<String>,
         body: models::ReposCreateDeploymentProtectionRuleBody,
     ) -> CreateDeploymentProtectionRuleRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &CreateDeploymentProtectionRuleRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "repos/create-deployment-protection-rule",
+            method: "POST",
+            path: "/repos/{owner}/{repo}/environments/{environment_name}/deployment_protection_rules",
+            accept: Some("application/vnd.github+json"),
+            success: 201,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
         call.path("environment_name", Style::Simple, &environment_name.into());
         call.body("application/json", Encoding::Json, &body);
-        CreateDeploymentProtectionRuleRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Create a deployment status
@@ -887,6 +1192,9 @@ impl ReposApi {
     /// - 201: Created
     /// - 422 (`ValidationError`): Validation failed
     ///
+    /// `CreateDeploymentStatusFailure` reads its failures, and `CreateDeploymentStatusHeaders` its
+    /// headers.
+    ///
     /// [Reference](https://docs.github.com/rest/deployments/statuses#create-a-deployment-status)
     pub fn create_deployment_status(
         &self,
@@ -895,12 +1203,20 @@ impl ReposApi {
         deployment_id: i64,
         body: models::ReposCreateDeploymentStatusBody,
     ) -> CreateDeploymentStatusRequest {
-        let mut call = rt::Call::new(&self.0, &CreateDeploymentStatusRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "repos/create-deployment-status",
+            method: "POST",
+            path: "/repos/{owner}/{repo}/deployments/{deployment_id}/statuses",
+            accept: Some("application/vnd.github+json"),
+            success: 201,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
         call.path("deployment_id", Style::Simple, &deployment_id);
         call.body("application/json", Encoding::Json, &body);
-        CreateDeploymentStatusRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Create a repository dispatch event
@@ -917,6 +1233,8 @@ impl ReposApi {
     /// - 404 (`BasicError`): Not found
     /// - 422 (`ValidationError`): Validation failed
     ///
+    /// `CreateDispatchEventFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/repos/repos#create-a-repository-dispatch-event)
     pub fn create_dispatch_event(
         &self,
@@ -924,11 +1242,19 @@ impl ReposApi {
         repo: impl Into<String>,
         body: models::ReposCreateDispatchEventBody,
     ) -> CreateDispatchEventRequest {
-        let mut call = rt::Call::new(&self.0, &CreateDispatchEventRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "repos/create-dispatch-event",
+            method: "POST",
+            path: "/repos/{owner}/{repo}/dispatches",
+            accept: Some("application/vnd.github+json"),
+            success: 204,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
         call.body("application/json", Encoding::Json, &body);
-        CreateDispatchEventRequest(call)
+        rt::request(call, rt::Reply::empty)
     }
 
     /// Create an enterprise repository ruleset
@@ -945,19 +1271,26 @@ impl ReposApi {
     /// - 404 (`BasicError`): Not found
     /// - 500 (`BasicError`): Internal error
     ///
+    /// `CreateEnterpriseRulesetFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/enterprise-cloud@latest/rest/enterprise-admin/rules#create-an-enterprise-repository-ruleset)
     pub fn create_enterprise_ruleset(
         &self,
         enterprise: impl Into<String>,
         body: models::ReposCreateEnterpriseRulesetBody,
     ) -> CreateEnterpriseRulesetRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &CreateEnterpriseRulesetRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "repos/create-enterprise-ruleset",
+            method: "POST",
+            path: "/enterprises/{enterprise}/rulesets",
+            accept: Some("application/vnd.github+json"),
+            success: 201,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("enterprise", Style::Simple, &enterprise.into());
         call.body("application/json", Encoding::Json, &body);
-        CreateEnterpriseRulesetRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Create a repository for the authenticated user
@@ -979,18 +1312,26 @@ impl ReposApi {
     /// - 422 (`ValidationError`): Validation failed
     /// - 451 (`ValidationError`): Validation failed
     ///
+    /// `CreateForAuthenticatedUserFailure` reads its failures, and `CreateForAuthenticatedUserHeaders`
+    /// its headers.
+    ///
     /// [Reference](https://docs.github.com/rest/repos/repos#create-a-repository-for-the-authenticated-user)
     #[inline]
     pub fn create_for_authenticated_user(
         &self,
         body: models::ReposCreateForAuthenticatedUserBody,
     ) -> CreateForAuthenticatedUserRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &CreateForAuthenticatedUserRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "repos/create-for-authenticated-user",
+            method: "POST",
+            path: "/user/repos",
+            accept: Some("application/vnd.github+json"),
+            success: 201,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.body("application/json", Encoding::Json, &body);
-        CreateForAuthenticatedUserRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Create a fork
@@ -1009,16 +1350,26 @@ impl ReposApi {
     /// - 404 (`BasicError`): Not found
     /// - 422 (`ValidationError`): Validation failed
     ///
+    /// `CreateForkFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/repos/forks#create-a-fork)
     pub fn create_fork(
         &self,
         owner: impl Into<String>,
         repo: impl Into<String>,
     ) -> CreateForkRequest {
-        let mut call = rt::Call::new(&self.0, &CreateForkRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "repos/create-fork",
+            method: "POST",
+            path: "/repos/{owner}/{repo}/forks",
+            accept: Some("application/vnd.github+json"),
+            success: 202,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
-        CreateForkRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Create an organization repository
@@ -1036,16 +1387,26 @@ impl ReposApi {
     /// - 422 (`ValidationError`): Validation failed
     /// - 451 (`ValidationError`): Validation failed
     ///
+    /// `CreateInOrgFailure` reads its failures, and `CreateInOrgHeaders` its headers.
+    ///
     /// [Reference](https://docs.github.com/rest/repos/repos#create-an-organization-repository)
     pub fn create_in_org(
         &self,
         org: impl Into<String>,
         body: models::ReposCreateInOrgBody,
     ) -> CreateInOrgRequest {
-        let mut call = rt::Call::new(&self.0, &CreateInOrgRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "repos/create-in-org",
+            method: "POST",
+            path: "/orgs/{org}/repos",
+            accept: Some("application/vnd.github+json"),
+            success: 201,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("org", Style::Simple, &org.into());
         call.body("application/json", Encoding::Json, &body);
-        CreateInOrgRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Create or update an environment
@@ -1061,6 +1422,8 @@ impl ReposApi {
     /// - 200: OK
     /// - 422 (`BasicError`): Unprocessable Entity
     ///
+    /// `CreateOrUpdateEnvironmentFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/deployments/environments#create-or-update-an-environment)
     pub fn create_or_update_environment(
         &self,
@@ -1068,14 +1431,18 @@ impl ReposApi {
         repo: impl Into<String>,
         environment_name: impl Into<String>,
     ) -> CreateOrUpdateEnvironmentRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &CreateOrUpdateEnvironmentRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "repos/create-or-update-environment",
+            method: "PUT",
+            path: "/repos/{owner}/{repo}/environments/{environment_name}",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
         call.path("environment_name", Style::Simple, &environment_name.into());
-        CreateOrUpdateEnvironmentRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Create or update file contents
@@ -1094,6 +1461,8 @@ impl ReposApi {
     /// - 409 (`ReposCreateOrUpdateFileContentsStatus409Response`): Conflict
     /// - 422 (`ValidationError`): Validation failed
     ///
+    /// `CreateOrUpdateFileContentsFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/repos/contents#create-or-update-file-contents)
     pub fn create_or_update_file_contents(
         &self,
@@ -1102,15 +1471,19 @@ impl ReposApi {
         path: impl Into<String>,
         body: models::ReposCreateOrUpdateFileContentsBody,
     ) -> CreateOrUpdateFileContentsRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &CreateOrUpdateFileContentsRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "repos/create-or-update-file-contents",
+            method: "PUT",
+            path: "/repos/{owner}/{repo}/contents/{path}",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
         call.path("path", Style::Segments, &path.into());
         call.body("application/json", Encoding::Json, &body);
-        CreateOrUpdateFileContentsRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Create an organization repository ruleset
@@ -1128,16 +1501,26 @@ impl ReposApi {
     /// - 422 (`ValidationError`): Validation failed
     /// - 500 (`BasicError`): Internal error
     ///
+    /// `CreateOrgRulesetFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/orgs/rules#create-an-organization-repository-ruleset)
     pub fn create_org_ruleset(
         &self,
         org: impl Into<String>,
         body: models::ReposCreateOrgRulesetBody,
     ) -> CreateOrgRulesetRequest {
-        let mut call = rt::Call::new(&self.0, &CreateOrgRulesetRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "repos/create-org-ruleset",
+            method: "POST",
+            path: "/orgs/{org}/rulesets",
+            accept: Some("application/vnd.github+json"),
+            success: 201,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("org", Style::Simple, &org.into());
         call.body("application/json", Encoding::Json, &body);
-        CreateOrgRulesetRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Create a GitHub Pages deployment
@@ -1155,6 +1538,8 @@ impl ReposApi {
     /// - 404 (`BasicError`): Not found
     /// - 422 (`ValidationError`): Validation failed
     ///
+    /// `CreatePagesDeploymentFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/pages/pages#create-a-github-pages-deployment)
     pub fn create_pages_deployment(
         &self,
@@ -1162,11 +1547,18 @@ impl ReposApi {
         repo: impl Into<String>,
         body: models::ReposCreatePagesDeploymentBody,
     ) -> CreatePagesDeploymentRequest {
-        let mut call = rt::Call::new(&self.0, &CreatePagesDeploymentRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "repos/create-pages-deployment",
+            method: "POST",
+            path: "/repos/{owner}/{repo}/pages/deployments",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
         call.body("application/json", Encoding::Json, &body);
-        CreatePagesDeploymentRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Create a GitHub Enterprise Cloud Pages site
@@ -1183,6 +1575,8 @@ impl ReposApi {
     /// - 409 (`BasicError`): Conflict
     /// - 422 (`ValidationError`): Validation failed
     ///
+    /// `CreatePagesSiteFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/pages/pages#create-a-apiname-pages-site)
     pub fn create_pages_site(
         &self,
@@ -1190,11 +1584,19 @@ impl ReposApi {
         repo: impl Into<String>,
         body: models::ReposCreatePagesSiteBody,
     ) -> CreatePagesSiteRequest {
-        let mut call = rt::Call::new(&self.0, &CreatePagesSiteRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "repos/create-pages-site",
+            method: "POST",
+            path: "/repos/{owner}/{repo}/pages",
+            accept: Some("application/vnd.github+json"),
+            success: 201,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
         call.body("application/json", Encoding::Json, &body);
-        CreatePagesSiteRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Create a release
@@ -1213,6 +1615,8 @@ impl ReposApi {
     /// - 404 (`BasicError`): Not Found
     /// - 422 (`ValidationError`): Validation failed
     ///
+    /// `CreateReleaseFailure` reads its failures, and `CreateReleaseHeaders` its headers.
+    ///
     /// [Reference](https://docs.github.com/rest/releases/releases#create-a-release)
     pub fn create_release(
         &self,
@@ -1220,11 +1624,20 @@ impl ReposApi {
         repo: impl Into<String>,
         body: models::ReposCreateReleaseBody,
     ) -> CreateReleaseRequest {
-        let mut call = rt::Call::new(&self.0, &CreateReleaseRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "repos/create-release",
+            method: "POST",
+            path: "/repos/{owner}/{repo}/releases",
+            accept: Some("application/vnd.github+json"),
+            labels: &["triggers-notification"],
+            success: 201,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
         call.body("application/json", Encoding::Json, &body);
-        CreateReleaseRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Create a repository ruleset
@@ -1242,6 +1655,8 @@ impl ReposApi {
     /// - 422 (`ValidationError`): Validation failed
     /// - 500 (`BasicError`): Internal error
     ///
+    /// `CreateRepoRulesetFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/repos/rules#create-a-repository-ruleset)
     pub fn create_repo_ruleset(
         &self,
@@ -1249,11 +1664,19 @@ impl ReposApi {
         repo: impl Into<String>,
         body: models::ReposCreateRepoRulesetBody,
     ) -> CreateRepoRulesetRequest {
-        let mut call = rt::Call::new(&self.0, &CreateRepoRulesetRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "repos/create-repo-ruleset",
+            method: "POST",
+            path: "/repos/{owner}/{repo}/rulesets",
+            accept: Some("application/vnd.github+json"),
+            success: 201,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
         call.body("application/json", Encoding::Json, &body);
-        CreateRepoRulesetRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Closing down - Create a tag protection state for a repository
@@ -1270,6 +1693,8 @@ impl ReposApi {
     /// - 403 (`BasicError`): Forbidden
     /// - 404 (`BasicError`): Not found
     ///
+    /// `CreateTagProtectionFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/enterprise-server@3.19/rest/repos/tags#closing-down---create-a-tag-protection-state-for-a-repository)
     #[deprecated(note = "Deprecated on 2024-05-29. Removal date: 2024-08-30.")]
     pub fn create_tag_protection(
@@ -1278,11 +1703,19 @@ impl ReposApi {
         repo: impl Into<String>,
         body: models::ReposCreateTagProtectionBody,
     ) -> CreateTagProtectionRequest {
-        let mut call = rt::Call::new(&self.0, &CreateTagProtectionRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "repos/create-tag-protection",
+            method: "POST",
+            path: "/repos/{owner}/{repo}/tags/protection",
+            accept: Some("application/vnd.github+json"),
+            success: 201,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
         call.body("application/json", Encoding::Json, &body);
-        CreateTagProtectionRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Create a repository using a template
@@ -1297,6 +1730,8 @@ impl ReposApi {
     ///
     /// - 201: Created
     ///
+    /// `CreateUsingTemplateHeaders` reads its headers.
+    ///
     /// [Reference](https://docs.github.com/rest/repos/repos#create-a-repository-using-a-template)
     pub fn create_using_template(
         &self,
@@ -1304,11 +1739,19 @@ impl ReposApi {
         template_repo: impl Into<String>,
         body: models::ReposCreateUsingTemplateBody,
     ) -> CreateUsingTemplateRequest {
-        let mut call = rt::Call::new(&self.0, &CreateUsingTemplateRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "repos/create-using-template",
+            method: "POST",
+            path: "/repos/{template_owner}/{template_repo}/generate",
+            accept: Some("application/vnd.github+json"),
+            success: 201,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("template_owner", Style::Simple, &template_owner.into());
         call.path("template_repo", Style::Simple, &template_repo.into());
         call.body("application/json", Encoding::Json, &body);
-        CreateUsingTemplateRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Create a repository webhook
@@ -1326,16 +1769,26 @@ impl ReposApi {
     /// - 404 (`BasicError`): Not found
     /// - 422 (`ValidationError`): Validation failed
     ///
+    /// `CreateWebhookFailure` reads its failures, and `CreateWebhookHeaders` its headers.
+    ///
     /// [Reference](https://docs.github.com/rest/repos/webhooks#create-a-repository-webhook)
     pub fn create_webhook(
         &self,
         owner: impl Into<String>,
         repo: impl Into<String>,
     ) -> CreateWebhookRequest {
-        let mut call = rt::Call::new(&self.0, &CreateWebhookRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "repos/create-webhook",
+            method: "POST",
+            path: "/repos/{owner}/{repo}/hooks",
+            accept: Some("application/vnd.github+json"),
+            success: 201,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
-        CreateWebhookRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Create or update custom property values for a repository
@@ -1353,6 +1806,8 @@ impl ReposApi {
     /// - 404 (`BasicError`): Not found
     /// - 422 (`ValidationError`): Validation failed
     ///
+    /// `CustomPropertiesForReposCreateOrUpdateRepositoryValuesFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/repos/custom-properties#create-or-update-custom-property-values-for-a-repository)
     pub fn custom_properties_for_repos_create_or_update_repository_values(
         &self,
@@ -1360,14 +1815,19 @@ impl ReposApi {
         repo: impl Into<String>,
         body: models::ReposCustomPropertiesForReposCreateOrUpdateRepositoryValuesBody,
     ) -> CustomPropertiesForReposCreateOrUpdateRepositoryValuesRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &CustomPropertiesForReposCreateOrUpdateRepositoryValuesRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "repos/custom-properties-for-repos-create-or-update-repository-values",
+            method: "PATCH",
+            path: "/repos/{owner}/{repo}/properties/values",
+            accept: Some("application/vnd.github+json"),
+            success: 204,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
         call.body("application/json", Encoding::Json, &body);
-        CustomPropertiesForReposCreateOrUpdateRepositoryValuesRequest(call)
+        rt::request(call, rt::Reply::empty)
     }
 
     /// Get all custom property values for a repository
@@ -1384,19 +1844,25 @@ impl ReposApi {
     /// - 403 (`BasicError`): Forbidden
     /// - 404 (`BasicError`): Not found
     ///
+    /// `CustomPropertiesForReposGetRepositoryValuesFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/repos/custom-properties#get-all-custom-property-values-for-a-repository)
     pub fn custom_properties_for_repos_get_repository_values(
         &self,
         owner: impl Into<String>,
         repo: impl Into<String>,
     ) -> CustomPropertiesForReposGetRepositoryValuesRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &CustomPropertiesForReposGetRepositoryValuesRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "repos/custom-properties-for-repos-get-repository-values",
+            method: "GET",
+            path: "/repos/{owner}/{repo}/properties/values",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
-        CustomPropertiesForReposGetRepositoryValuesRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Decline a repository invitation
@@ -1414,14 +1880,24 @@ impl ReposApi {
     /// - 403 (`BasicError`): Forbidden
     /// - 404 (`BasicError`): Not found
     /// - 409 (`BasicError`): Conflict
+    ///
+    /// `DeclineInvitationFailure` reads its failures.
     ///
     /// [Reference](https://docs.github.com/rest/collaborators/invitations#decline-a-repository-invitation)
     #[deprecated(note = "use `decline_invitation_for_authenticated_user`")]
     #[inline]
     pub fn decline_invitation(&self, invitation_id: i64) -> DeclineInvitationRequest {
-        let mut call = rt::Call::new(&self.0, &DeclineInvitationRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "repos/decline-invitation-for-authenticated-user",
+            method: "DELETE",
+            path: "/user/repository_invitations/{invitation_id}",
+            accept: Some("application/vnd.github+json"),
+            success: 204,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("invitation_id", Style::Simple, &invitation_id);
-        DeclineInvitationRequest(call)
+        rt::request(call, rt::Reply::empty)
     }
 
     /// Decline a repository invitation
@@ -1439,6 +1915,8 @@ impl ReposApi {
     /// - 403 (`BasicError`): Forbidden
     /// - 404 (`BasicError`): Not found
     /// - 409 (`BasicError`): Conflict
+    ///
+    /// `DeclineInvitationForAuthenticatedUserFailure` reads its failures.
     ///
     /// [Reference](https://docs.github.com/rest/collaborators/invitations#decline-a-repository-invitation)
     #[inline]
@@ -1446,12 +1924,17 @@ impl ReposApi {
         &self,
         invitation_id: i64,
     ) -> DeclineInvitationForAuthenticatedUserRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &DeclineInvitationForAuthenticatedUserRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "repos/decline-invitation-for-authenticated-user",
+            method: "DELETE",
+            path: "/user/repository_invitations/{invitation_id}",
+            accept: Some("application/vnd.github+json"),
+            success: 204,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("invitation_id", Style::Simple, &invitation_id);
-        DeclineInvitationForAuthenticatedUserRequest(call)
+        rt::request(call, rt::Reply::empty)
     }
 
     /// Delete a repository
@@ -1470,16 +1953,26 @@ impl ReposApi {
     /// - 404 (`BasicError`): Not found
     /// - 409 (`BasicError`): Conflict
     ///
+    /// `DeleteFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/repos/repos#delete-a-repository)
     pub fn delete(
         &self,
         owner: impl Into<String>,
         repo: impl Into<String>,
     ) -> DeleteRequest {
-        let mut call = rt::Call::new(&self.0, &DeleteRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "repos/delete",
+            method: "DELETE",
+            path: "/repos/{owner}/{repo}",
+            accept: Some("application/vnd.github+json"),
+            success: 204,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
-        DeleteRequest(call)
+        rt::request(call, rt::Reply::empty)
     }
 
     /// Delete access restrictions
@@ -1501,14 +1994,19 @@ impl ReposApi {
         repo: impl Into<String>,
         branch: impl Into<String>,
     ) -> DeleteAccessRestrictionsRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &DeleteAccessRestrictionsRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "repos/delete-access-restrictions",
+            method: "DELETE",
+            path: "/repos/{owner}/{repo}/branches/{branch}/protection/restrictions",
+            accept: Some("application/vnd.github+json"),
+            success: 204,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
         call.path("branch", Style::Segments, &branch.into());
-        DeleteAccessRestrictionsRequest(call)
+        rt::request(call, rt::Reply::empty)
     }
 
     /// Delete admin branch protection
@@ -1524,6 +2022,8 @@ impl ReposApi {
     /// - 204: No Content
     /// - 404 (`BasicError`): Not found
     ///
+    /// `DeleteAdminBranchProtectionFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/branches/branch-protection#delete-admin-branch-protection)
     pub fn delete_admin_branch_protection(
         &self,
@@ -1531,14 +2031,19 @@ impl ReposApi {
         repo: impl Into<String>,
         branch: impl Into<String>,
     ) -> DeleteAdminBranchProtectionRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &DeleteAdminBranchProtectionRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "repos/delete-admin-branch-protection",
+            method: "DELETE",
+            path: "/repos/{owner}/{repo}/branches/{branch}/protection/enforce_admins",
+            accept: Some("application/vnd.github+json"),
+            success: 204,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
         call.path("branch", Style::Segments, &branch.into());
-        DeleteAdminBranchProtectionRequest(call)
+        rt::request(call, rt::Reply::empty)
     }
 
     /// Delete an environment
@@ -1560,11 +2065,19 @@ impl ReposApi {
         repo: impl Into<String>,
         environment_name: impl Into<String>,
     ) -> DeleteAnEnvironmentRequest {
-        let mut call = rt::Call::new(&self.0, &DeleteAnEnvironmentRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "repos/delete-an-environment",
+            method: "DELETE",
+            path: "/repos/{owner}/{repo}/environments/{environment_name}",
+            accept: Some("application/vnd.github+json"),
+            success: 204,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
         call.path("environment_name", Style::Simple, &environment_name.into());
-        DeleteAnEnvironmentRequest(call)
+        rt::request(call, rt::Reply::empty)
     }
 
     /// Delete an autolink reference from a repository
@@ -1580,6 +2093,8 @@ impl ReposApi {
     /// - 204: No Content
     /// - 404 (`BasicError`): Not found
     ///
+    /// `DeleteAutolinkFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/repos/autolinks#delete-an-autolink-reference-from-a-repository)
     pub fn delete_autolink(
         &self,
@@ -1587,11 +2102,19 @@ impl ReposApi {
         repo: impl Into<String>,
         autolink_id: i64,
     ) -> DeleteAutolinkRequest {
-        let mut call = rt::Call::new(&self.0, &DeleteAutolinkRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "repos/delete-autolink",
+            method: "DELETE",
+            path: "/repos/{owner}/{repo}/autolinks/{autolink_id}",
+            accept: Some("application/vnd.github+json"),
+            success: 204,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
         call.path("autolink_id", Style::Simple, &autolink_id);
-        DeleteAutolinkRequest(call)
+        rt::request(call, rt::Reply::empty)
     }
 
     /// Delete branch protection
@@ -1607,6 +2130,8 @@ impl ReposApi {
     /// - 204: No Content
     /// - 403 (`BasicError`): Forbidden
     ///
+    /// `DeleteBranchProtectionFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/branches/branch-protection#delete-branch-protection)
     pub fn delete_branch_protection(
         &self,
@@ -1614,11 +2139,19 @@ impl ReposApi {
         repo: impl Into<String>,
         branch: impl Into<String>,
     ) -> DeleteBranchProtectionRequest {
-        let mut call = rt::Call::new(&self.0, &DeleteBranchProtectionRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "repos/delete-branch-protection",
+            method: "DELETE",
+            path: "/repos/{owner}/{repo}/branches/{branch}/protection",
+            accept: Some("application/vnd.github+json"),
+            success: 204,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
         call.path("branch", Style::Segments, &branch.into());
-        DeleteBranchProtectionRequest(call)
+        rt::request(call, rt::Reply::empty)
     }
 
     /// Delete a commit comment
@@ -1634,6 +2167,8 @@ impl ReposApi {
     /// - 204: No Content
     /// - 404 (`BasicError`): Not found
     ///
+    /// `DeleteCommitCommentFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/commits/comments#delete-a-commit-comment)
     pub fn delete_commit_comment(
         &self,
@@ -1641,11 +2176,19 @@ impl ReposApi {
         repo: impl Into<String>,
         comment_id: i64,
     ) -> DeleteCommitCommentRequest {
-        let mut call = rt::Call::new(&self.0, &DeleteCommitCommentRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "repos/delete-commit-comment",
+            method: "DELETE",
+            path: "/repos/{owner}/{repo}/comments/{comment_id}",
+            accept: Some("application/vnd.github+json"),
+            success: 204,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
         call.path("comment_id", Style::Simple, &comment_id);
-        DeleteCommitCommentRequest(call)
+        rt::request(call, rt::Reply::empty)
     }
 
     /// Delete commit signature protection
@@ -1661,6 +2204,8 @@ impl ReposApi {
     /// - 204: No Content
     /// - 404 (`BasicError`): Not found
     ///
+    /// `DeleteCommitSignatureProtectionFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/branches/branch-protection#delete-commit-signature-protection)
     pub fn delete_commit_signature_protection(
         &self,
@@ -1668,14 +2213,19 @@ impl ReposApi {
         repo: impl Into<String>,
         branch: impl Into<String>,
     ) -> DeleteCommitSignatureProtectionRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &DeleteCommitSignatureProtectionRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "repos/delete-commit-signature-protection",
+            method: "DELETE",
+            path: "/repos/{owner}/{repo}/branches/{branch}/protection/required_signatures",
+            accept: Some("application/vnd.github+json"),
+            success: 204,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
         call.path("branch", Style::Segments, &branch.into());
-        DeleteCommitSignatureProtectionRequest(call)
+        rt::request(call, rt::Reply::empty)
     }
 
     /// Delete a deploy key
@@ -1697,11 +2247,19 @@ impl ReposApi {
         repo: impl Into<String>,
         key_id: i64,
     ) -> DeleteDeployKeyRequest {
-        let mut call = rt::Call::new(&self.0, &DeleteDeployKeyRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "repos/delete-deploy-key",
+            method: "DELETE",
+            path: "/repos/{owner}/{repo}/keys/{key_id}",
+            accept: Some("application/vnd.github+json"),
+            success: 204,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
         call.path("key_id", Style::Simple, &key_id);
-        DeleteDeployKeyRequest(call)
+        rt::request(call, rt::Reply::empty)
     }
 
     /// Delete a deployment
@@ -1718,6 +2276,8 @@ impl ReposApi {
     /// - 404 (`BasicError`): Not found
     /// - 422 (`ValidationErrorSimple`): Validation failed simple
     ///
+    /// `DeleteDeploymentFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/deployments/deployments#delete-a-deployment)
     pub fn delete_deployment(
         &self,
@@ -1725,11 +2285,19 @@ impl ReposApi {
         repo: impl Into<String>,
         deployment_id: i64,
     ) -> DeleteDeploymentRequest {
-        let mut call = rt::Call::new(&self.0, &DeleteDeploymentRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "repos/delete-deployment",
+            method: "DELETE",
+            path: "/repos/{owner}/{repo}/deployments/{deployment_id}",
+            accept: Some("application/vnd.github+json"),
+            success: 204,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
         call.path("deployment_id", Style::Simple, &deployment_id);
-        DeleteDeploymentRequest(call)
+        rt::request(call, rt::Reply::empty)
     }
 
     /// Delete a deployment branch policy
@@ -1752,15 +2320,20 @@ impl ReposApi {
         environment_name: impl Into<String>,
         branch_policy_id: i64,
     ) -> DeleteDeploymentBranchPolicyRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &DeleteDeploymentBranchPolicyRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "repos/delete-deployment-branch-policy",
+            method: "DELETE",
+            path: "/repos/{owner}/{repo}/environments/{environment_name}/deployment-branch-policies/{branch_policy_id}",
+            accept: Some("application/vnd.github+json"),
+            success: 204,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
         call.path("environment_name", Style::Simple, &environment_name.into());
         call.path("branch_policy_id", Style::Simple, &branch_policy_id);
-        DeleteDeploymentBranchPolicyRequest(call)
+        rt::request(call, rt::Reply::empty)
     }
 
     /// Delete an enterprise repository ruleset
@@ -1777,19 +2350,26 @@ impl ReposApi {
     /// - 404 (`BasicError`): Not found
     /// - 500 (`BasicError`): Internal error
     ///
+    /// `DeleteEnterpriseRulesetFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/enterprise-cloud@latest/rest/enterprise-admin/rules#delete-an-enterprise-repository-ruleset)
     pub fn delete_enterprise_ruleset(
         &self,
         enterprise: impl Into<String>,
         ruleset_id: i64,
     ) -> DeleteEnterpriseRulesetRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &DeleteEnterpriseRulesetRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "repos/delete-enterprise-ruleset",
+            method: "DELETE",
+            path: "/enterprises/{enterprise}/rulesets/{ruleset_id}",
+            accept: Some("application/vnd.github+json"),
+            success: 204,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("enterprise", Style::Simple, &enterprise.into());
         call.path("ruleset_id", Style::Simple, &ruleset_id);
-        DeleteEnterpriseRulesetRequest(call)
+        rt::request(call, rt::Reply::empty)
     }
 
     /// Delete a file
@@ -1808,6 +2388,8 @@ impl ReposApi {
     /// - 422 (`ValidationError`): Validation failed
     /// - 503 (`ServiceUnavailableResponse`): Service unavailable
     ///
+    /// `DeleteFileFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/repos/contents#delete-a-file)
     pub fn delete_file(
         &self,
@@ -1816,12 +2398,19 @@ impl ReposApi {
         path: impl Into<String>,
         body: models::ReposDeleteFileBody,
     ) -> DeleteFileRequest {
-        let mut call = rt::Call::new(&self.0, &DeleteFileRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "repos/delete-file",
+            method: "DELETE",
+            path: "/repos/{owner}/{repo}/contents/{path}",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
         call.path("path", Style::Segments, &path.into());
         call.body("application/json", Encoding::Json, &body);
-        DeleteFileRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Delete a repository invitation
@@ -1843,11 +2432,19 @@ impl ReposApi {
         repo: impl Into<String>,
         invitation_id: i64,
     ) -> DeleteInvitationRequest {
-        let mut call = rt::Call::new(&self.0, &DeleteInvitationRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "repos/delete-invitation",
+            method: "DELETE",
+            path: "/repos/{owner}/{repo}/invitations/{invitation_id}",
+            accept: Some("application/vnd.github+json"),
+            success: 204,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
         call.path("invitation_id", Style::Simple, &invitation_id);
-        DeleteInvitationRequest(call)
+        rt::request(call, rt::Reply::empty)
     }
 
     /// Delete an organization repository ruleset
@@ -1864,16 +2461,26 @@ impl ReposApi {
     /// - 404 (`BasicError`): Not found
     /// - 500 (`BasicError`): Internal error
     ///
+    /// `DeleteOrgRulesetFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/orgs/rules#delete-an-organization-repository-ruleset)
     pub fn delete_org_ruleset(
         &self,
         org: impl Into<String>,
         ruleset_id: i64,
     ) -> DeleteOrgRulesetRequest {
-        let mut call = rt::Call::new(&self.0, &DeleteOrgRulesetRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "repos/delete-org-ruleset",
+            method: "DELETE",
+            path: "/orgs/{org}/rulesets/{ruleset_id}",
+            accept: Some("application/vnd.github+json"),
+            success: 204,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("org", Style::Simple, &org.into());
         call.path("ruleset_id", Style::Simple, &ruleset_id);
-        DeleteOrgRulesetRequest(call)
+        rt::request(call, rt::Reply::empty)
     }
 
     /// Delete a GitHub Enterprise Cloud Pages site
@@ -1891,16 +2498,26 @@ impl ReposApi {
     /// - 409 (`BasicError`): Conflict
     /// - 422 (`ValidationError`): Validation failed
     ///
+    /// `DeletePagesSiteFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/pages/pages#delete-a-apiname-pages-site)
     pub fn delete_pages_site(
         &self,
         owner: impl Into<String>,
         repo: impl Into<String>,
     ) -> DeletePagesSiteRequest {
-        let mut call = rt::Call::new(&self.0, &DeletePagesSiteRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "repos/delete-pages-site",
+            method: "DELETE",
+            path: "/repos/{owner}/{repo}/pages",
+            accept: Some("application/vnd.github+json"),
+            success: 204,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
-        DeletePagesSiteRequest(call)
+        rt::request(call, rt::Reply::empty)
     }
 
     /// Delete pull request review protection
@@ -1916,6 +2533,8 @@ impl ReposApi {
     /// - 204: No Content
     /// - 404 (`BasicError`): Not found
     ///
+    /// `DeletePullRequestReviewProtectionFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/branches/branch-protection#delete-pull-request-review-protection)
     pub fn delete_pull_request_review_protection(
         &self,
@@ -1923,14 +2542,19 @@ impl ReposApi {
         repo: impl Into<String>,
         branch: impl Into<String>,
     ) -> DeletePullRequestReviewProtectionRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &DeletePullRequestReviewProtectionRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "repos/delete-pull-request-review-protection",
+            method: "DELETE",
+            path: "/repos/{owner}/{repo}/branches/{branch}/protection/required_pull_request_reviews",
+            accept: Some("application/vnd.github+json"),
+            success: 204,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
         call.path("branch", Style::Segments, &branch.into());
-        DeletePullRequestReviewProtectionRequest(call)
+        rt::request(call, rt::Reply::empty)
     }
 
     /// Delete a release
@@ -1946,6 +2570,8 @@ impl ReposApi {
     /// - 204: No Content
     /// - 404 (`BasicError`): Not found
     ///
+    /// `DeleteReleaseFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/releases/releases#delete-a-release)
     pub fn delete_release(
         &self,
@@ -1953,11 +2579,19 @@ impl ReposApi {
         repo: impl Into<String>,
         release_id: i64,
     ) -> DeleteReleaseRequest {
-        let mut call = rt::Call::new(&self.0, &DeleteReleaseRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "repos/delete-release",
+            method: "DELETE",
+            path: "/repos/{owner}/{repo}/releases/{release_id}",
+            accept: Some("application/vnd.github+json"),
+            success: 204,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
         call.path("release_id", Style::Simple, &release_id);
-        DeleteReleaseRequest(call)
+        rt::request(call, rt::Reply::empty)
     }
 
     /// Delete a release asset
@@ -1973,6 +2607,8 @@ impl ReposApi {
     /// - 204: No Content
     /// - 404 (`BasicError`): Not found
     ///
+    /// `DeleteReleaseAssetFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/releases/assets#delete-a-release-asset)
     pub fn delete_release_asset(
         &self,
@@ -1980,11 +2616,19 @@ impl ReposApi {
         repo: impl Into<String>,
         asset_id: i64,
     ) -> DeleteReleaseAssetRequest {
-        let mut call = rt::Call::new(&self.0, &DeleteReleaseAssetRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "repos/delete-release-asset",
+            method: "DELETE",
+            path: "/repos/{owner}/{repo}/releases/assets/{asset_id}",
+            accept: Some("application/vnd.github+json"),
+            success: 204,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
         call.path("asset_id", Style::Simple, &asset_id);
-        DeleteReleaseAssetRequest(call)
+        rt::request(call, rt::Reply::empty)
     }
 
     /// Delete a repository ruleset
@@ -2001,6 +2645,8 @@ impl ReposApi {
     /// - 404 (`BasicError`): Not found
     /// - 500 (`BasicError`): Internal error
     ///
+    /// `DeleteRepoRulesetFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/repos/rules#delete-a-repository-ruleset)
     pub fn delete_repo_ruleset(
         &self,
@@ -2008,11 +2654,19 @@ impl ReposApi {
         repo: impl Into<String>,
         ruleset_id: i64,
     ) -> DeleteRepoRulesetRequest {
-        let mut call = rt::Call::new(&self.0, &DeleteRepoRulesetRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "repos/delete-repo-ruleset",
+            method: "DELETE",
+            path: "/repos/{owner}/{repo}/rulesets/{ruleset_id}",
+            accept: Some("application/vnd.github+json"),
+            success: 204,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
         call.path("ruleset_id", Style::Simple, &ruleset_id);
-        DeleteRepoRulesetRequest(call)
+        rt::request(call, rt::Reply::empty)
     }
 
     /// Closing down - Delete a tag protection state for a repository
@@ -2029,6 +2683,8 @@ impl ReposApi {
     /// - 403 (`BasicError`): Forbidden
     /// - 404 (`BasicError`): Not found
     ///
+    /// `DeleteTagProtectionFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/enterprise-server@3.19/rest/repos/tags#closing-down---delete-a-tag-protection-state-for-a-repository)
     #[deprecated(note = "Deprecated on 2024-05-29. Removal date: 2024-08-30.")]
     pub fn delete_tag_protection(
@@ -2037,11 +2693,19 @@ impl ReposApi {
         repo: impl Into<String>,
         tag_protection_id: i64,
     ) -> DeleteTagProtectionRequest {
-        let mut call = rt::Call::new(&self.0, &DeleteTagProtectionRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "repos/delete-tag-protection",
+            method: "DELETE",
+            path: "/repos/{owner}/{repo}/tags/protection/{tag_protection_id}",
+            accept: Some("application/vnd.github+json"),
+            success: 204,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
         call.path("tag_protection_id", Style::Simple, &tag_protection_id);
-        DeleteTagProtectionRequest(call)
+        rt::request(call, rt::Reply::empty)
     }
 
     /// Delete a repository webhook
@@ -2057,6 +2721,8 @@ impl ReposApi {
     /// - 204: No Content
     /// - 404 (`BasicError`): Not found
     ///
+    /// `DeleteWebhookFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/repos/webhooks#delete-a-repository-webhook)
     pub fn delete_webhook(
         &self,
@@ -2064,11 +2730,19 @@ impl ReposApi {
         repo: impl Into<String>,
         hook_id: i64,
     ) -> DeleteWebhookRequest {
-        let mut call = rt::Call::new(&self.0, &DeleteWebhookRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "repos/delete-webhook",
+            method: "DELETE",
+            path: "/repos/{owner}/{repo}/hooks/{hook_id}",
+            accept: Some("application/vnd.github+json"),
+            success: 204,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
         call.path("hook_id", Style::Simple, &hook_id);
-        DeleteWebhookRequest(call)
+        rt::request(call, rt::Reply::empty)
     }
 
     /// Disable Dependabot security updates
@@ -2089,13 +2763,18 @@ impl ReposApi {
         owner: impl Into<String>,
         repo: impl Into<String>,
     ) -> DisableAutomatedSecurityFixesRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &DisableAutomatedSecurityFixesRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "repos/disable-automated-security-fixes",
+            method: "DELETE",
+            path: "/repos/{owner}/{repo}/automated-security-fixes",
+            accept: Some("application/vnd.github+json"),
+            success: 204,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
-        DisableAutomatedSecurityFixesRequest(call)
+        rt::request(call, rt::Reply::empty)
     }
 
     /// Disable a custom protection rule for an environment
@@ -2118,15 +2797,20 @@ impl ReposApi {
         environment_name: impl Into<String>,
         protection_rule_id: i64,
     ) -> DisableDeploymentProtectionRuleRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &DisableDeploymentProtectionRuleRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "repos/disable-deployment-protection-rule",
+            method: "DELETE",
+            path: "/repos/{owner}/{repo}/environments/{environment_name}/deployment_protection_rules/{protection_rule_id}",
+            accept: Some("application/vnd.github+json"),
+            success: 204,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
         call.path("environment_name", Style::Simple, &environment_name.into());
         call.path("protection_rule_id", Style::Simple, &protection_rule_id);
-        DisableDeploymentProtectionRuleRequest(call)
+        rt::request(call, rt::Reply::empty)
     }
 
     /// Disable immutable releases
@@ -2142,19 +2826,26 @@ impl ReposApi {
     /// - 204: No content
     /// - 409 (`BasicError`): Conflict
     ///
+    /// `DisableImmutableReleasesFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/repos/repos#disable-immutable-releases)
     pub fn disable_immutable_releases(
         &self,
         owner: impl Into<String>,
         repo: impl Into<String>,
     ) -> DisableImmutableReleasesRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &DisableImmutableReleasesRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "repos/disable-immutable-releases",
+            method: "DELETE",
+            path: "/repos/{owner}/{repo}/immutable-releases",
+            accept: Some("application/vnd.github+json"),
+            success: 204,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
-        DisableImmutableReleasesRequest(call)
+        rt::request(call, rt::Reply::empty)
     }
 
     /// Disable Git LFS for a repository
@@ -2175,10 +2866,18 @@ impl ReposApi {
         owner: impl Into<String>,
         repo: impl Into<String>,
     ) -> DisableLfsForRepoRequest {
-        let mut call = rt::Call::new(&self.0, &DisableLfsForRepoRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "repos/disable-lfs-for-repo",
+            method: "DELETE",
+            path: "/repos/{owner}/{repo}/lfs",
+            accept: Some("application/vnd.github+json"),
+            success: 204,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
-        DisableLfsForRepoRequest(call)
+        rt::request(call, rt::Reply::empty)
     }
 
     /// Disable private vulnerability reporting for a repository
@@ -2194,19 +2893,26 @@ impl ReposApi {
     /// - 204: No content
     /// - 422 (`BasicError`): Bad request
     ///
+    /// `DisablePrivateVulnerabilityReportingFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/repos/repos#disable-private-vulnerability-reporting-for-a-repository)
     pub fn disable_private_vulnerability_reporting(
         &self,
         owner: impl Into<String>,
         repo: impl Into<String>,
     ) -> DisablePrivateVulnerabilityReportingRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &DisablePrivateVulnerabilityReportingRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "repos/disable-private-vulnerability-reporting",
+            method: "DELETE",
+            path: "/repos/{owner}/{repo}/private-vulnerability-reporting",
+            accept: Some("application/vnd.github+json"),
+            success: 204,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
-        DisablePrivateVulnerabilityReportingRequest(call)
+        rt::request(call, rt::Reply::empty)
     }
 
     /// Disable vulnerability alerts
@@ -2227,13 +2933,18 @@ impl ReposApi {
         owner: impl Into<String>,
         repo: impl Into<String>,
     ) -> DisableVulnerabilityAlertsRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &DisableVulnerabilityAlertsRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "repos/disable-vulnerability-alerts",
+            method: "DELETE",
+            path: "/repos/{owner}/{repo}/vulnerability-alerts",
+            accept: Some("application/vnd.github+json"),
+            success: 204,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
-        DisableVulnerabilityAlertsRequest(call)
+        rt::request(call, rt::Reply::empty)
     }
 
     /// Download a repository archive (tar)
@@ -2247,6 +2958,8 @@ impl ReposApi {
     /// Statuses:
     ///
     /// - 302: Found
+    ///
+    /// `DownloadArchiveHeaders` reads its headers.
     ///
     /// [Reference](https://docs.github.com/rest/repos/contents#download-a-repository-archive-tar)
     #[deprecated(note = "use `download_tarball_archive`")]
@@ -2256,11 +2969,25 @@ impl ReposApi {
         repo: impl Into<String>,
         r#ref: impl Into<String>,
     ) -> DownloadArchiveRequest {
-        let mut call = rt::Call::new(&self.0, &DownloadArchiveRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "repos/download-tarball-archive",
+            method: "GET",
+            path: "/repos/{owner}/{repo}/tarball/{ref}",
+            accept: Some("application/vnd.github+json"),
+            replies: &[
+                rt::Expected {
+                    status: None,
+                    media_type: Some("*/*"),
+                    streamed: true,
+                },
+            ],
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
         call.path("ref", Style::Segments, &r#ref.into());
-        DownloadArchiveRequest(call)
+        rt::request(call, rt::Reply::bytes)
     }
 
     /// Download a repository archive (tar)
@@ -2275,6 +3002,8 @@ impl ReposApi {
     ///
     /// - 302: Found
     ///
+    /// `DownloadTarballArchiveHeaders` reads its headers.
+    ///
     /// [Reference](https://docs.github.com/rest/repos/contents#download-a-repository-archive-tar)
     pub fn download_tarball_archive(
         &self,
@@ -2282,11 +3011,25 @@ impl ReposApi {
         repo: impl Into<String>,
         r#ref: impl Into<String>,
     ) -> DownloadTarballArchiveRequest {
-        let mut call = rt::Call::new(&self.0, &DownloadTarballArchiveRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "repos/download-tarball-archive",
+            method: "GET",
+            path: "/repos/{owner}/{repo}/tarball/{ref}",
+            accept: Some("application/vnd.github+json"),
+            replies: &[
+                rt::Expected {
+                    status: None,
+                    media_type: Some("*/*"),
+                    streamed: true,
+                },
+            ],
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
         call.path("ref", Style::Segments, &r#ref.into());
-        DownloadTarballArchiveRequest(call)
+        rt::request(call, rt::Reply::bytes)
     }
 
     /// Download a repository archive (zip)
@@ -2301,6 +3044,8 @@ impl ReposApi {
     ///
     /// - 302: Found
     ///
+    /// `DownloadZipballArchiveHeaders` reads its headers.
+    ///
     /// [Reference](https://docs.github.com/rest/repos/contents#download-a-repository-archive-zip)
     pub fn download_zipball_archive(
         &self,
@@ -2308,11 +3053,25 @@ impl ReposApi {
         repo: impl Into<String>,
         r#ref: impl Into<String>,
     ) -> DownloadZipballArchiveRequest {
-        let mut call = rt::Call::new(&self.0, &DownloadZipballArchiveRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "repos/download-zipball-archive",
+            method: "GET",
+            path: "/repos/{owner}/{repo}/zipball/{ref}",
+            accept: Some("application/vnd.github+json"),
+            replies: &[
+                rt::Expected {
+                    status: None,
+                    media_type: Some("*/*"),
+                    streamed: true,
+                },
+            ],
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
         call.path("ref", Style::Segments, &r#ref.into());
-        DownloadZipballArchiveRequest(call)
+        rt::request(call, rt::Reply::bytes)
     }
 
     /// Enable Dependabot security updates
@@ -2333,13 +3092,18 @@ impl ReposApi {
         owner: impl Into<String>,
         repo: impl Into<String>,
     ) -> EnableAutomatedSecurityFixesRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &EnableAutomatedSecurityFixesRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "repos/enable-automated-security-fixes",
+            method: "PUT",
+            path: "/repos/{owner}/{repo}/automated-security-fixes",
+            accept: Some("application/vnd.github+json"),
+            success: 204,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
-        EnableAutomatedSecurityFixesRequest(call)
+        rt::request(call, rt::Reply::empty)
     }
 
     /// Enable immutable releases
@@ -2355,19 +3119,26 @@ impl ReposApi {
     /// - 204: No content
     /// - 409 (`BasicError`): Conflict
     ///
+    /// `EnableImmutableReleasesFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/repos/repos#enable-immutable-releases)
     pub fn enable_immutable_releases(
         &self,
         owner: impl Into<String>,
         repo: impl Into<String>,
     ) -> EnableImmutableReleasesRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &EnableImmutableReleasesRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "repos/enable-immutable-releases",
+            method: "PUT",
+            path: "/repos/{owner}/{repo}/immutable-releases",
+            accept: Some("application/vnd.github+json"),
+            success: 204,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
-        EnableImmutableReleasesRequest(call)
+        rt::request(call, rt::Reply::empty)
     }
 
     /// Enable Git LFS for a repository
@@ -2389,10 +3160,18 @@ impl ReposApi {
         owner: impl Into<String>,
         repo: impl Into<String>,
     ) -> EnableLfsForRepoRequest {
-        let mut call = rt::Call::new(&self.0, &EnableLfsForRepoRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "repos/enable-lfs-for-repo",
+            method: "PUT",
+            path: "/repos/{owner}/{repo}/lfs",
+            accept: Some("application/vnd.github+json"),
+            success: 202,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
-        EnableLfsForRepoRequest(call)
+        rt::request(call, rt::Reply::shapeless)
     }
 
     /// Enable private vulnerability reporting for a repository
@@ -2408,19 +3187,26 @@ impl ReposApi {
     /// - 204: No content
     /// - 422 (`BasicError`): Bad request
     ///
+    /// `EnablePrivateVulnerabilityReportingFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/repos/repos#enable-private-vulnerability-reporting-for-a-repository)
     pub fn enable_private_vulnerability_reporting(
         &self,
         owner: impl Into<String>,
         repo: impl Into<String>,
     ) -> EnablePrivateVulnerabilityReportingRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &EnablePrivateVulnerabilityReportingRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "repos/enable-private-vulnerability-reporting",
+            method: "PUT",
+            path: "/repos/{owner}/{repo}/private-vulnerability-reporting",
+            accept: Some("application/vnd.github+json"),
+            success: 204,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
-        EnablePrivateVulnerabilityReportingRequest(call)
+        rt::request(call, rt::Reply::empty)
     }
 
     /// Enable vulnerability alerts
@@ -2441,13 +3227,18 @@ impl ReposApi {
         owner: impl Into<String>,
         repo: impl Into<String>,
     ) -> EnableVulnerabilityAlertsRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &EnableVulnerabilityAlertsRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "repos/enable-vulnerability-alerts",
+            method: "PUT",
+            path: "/repos/{owner}/{repo}/vulnerability-alerts",
+            accept: Some("application/vnd.github+json"),
+            success: 204,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
-        EnableVulnerabilityAlertsRequest(call)
+        rt::request(call, rt::Reply::empty)
     }
 
     /// Generate release notes content for a release
@@ -2463,6 +3254,8 @@ impl ReposApi {
     /// - 200: OK
     /// - 404 (`BasicError`): Not found
     ///
+    /// `GenerateReleaseNotesFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/releases/releases#generate-release-notes-content-for-a-release)
     pub fn generate_release_notes(
         &self,
@@ -2470,11 +3263,18 @@ impl ReposApi {
         repo: impl Into<String>,
         body: models::ReposGenerateReleaseNotesBody,
     ) -> GenerateReleaseNotesRequest {
-        let mut call = rt::Call::new(&self.0, &GenerateReleaseNotesRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "repos/generate-release-notes",
+            method: "POST",
+            path: "/repos/{owner}/{repo}/releases/generate-notes",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
         call.body("application/json", Encoding::Json, &body);
-        GenerateReleaseNotesRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Get a repository
@@ -2492,12 +3292,21 @@ impl ReposApi {
     /// - 403 (`BasicError`): Forbidden
     /// - 404 (`BasicError`): Not found
     ///
+    /// `GetFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/repos/repos#get-a-repository)
     pub fn get(&self, owner: impl Into<String>, repo: impl Into<String>) -> GetRequest {
-        let mut call = rt::Call::new(&self.0, &GetRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "repos/get",
+            method: "GET",
+            path: "/repos/{owner}/{repo}",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
-        GetRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Get access restrictions
@@ -2513,6 +3322,8 @@ impl ReposApi {
     /// - 200: OK
     /// - 404 (`BasicError`): Not found
     ///
+    /// `GetAccessRestrictionsFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/branches/branch-protection#get-access-restrictions)
     pub fn get_access_restrictions(
         &self,
@@ -2520,11 +3331,18 @@ impl ReposApi {
         repo: impl Into<String>,
         branch: impl Into<String>,
     ) -> GetAccessRestrictionsRequest {
-        let mut call = rt::Call::new(&self.0, &GetAccessRestrictionsRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "repos/get-access-restrictions",
+            method: "GET",
+            path: "/repos/{owner}/{repo}/branches/{branch}/protection/restrictions",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
         call.path("branch", Style::Segments, &branch.into());
-        GetAccessRestrictionsRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Get admin branch protection
@@ -2546,14 +3364,18 @@ impl ReposApi {
         repo: impl Into<String>,
         branch: impl Into<String>,
     ) -> GetAdminBranchProtectionRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &GetAdminBranchProtectionRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "repos/get-admin-branch-protection",
+            method: "GET",
+            path: "/repos/{owner}/{repo}/branches/{branch}/protection/enforce_admins",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
         call.path("branch", Style::Segments, &branch.into());
-        GetAdminBranchProtectionRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Get all deployment protection rules for an environment
@@ -2575,14 +3397,18 @@ impl ReposApi {
         repo: impl Into<String>,
         environment_name: impl Into<String>,
     ) -> GetAllDeploymentProtectionRulesRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &GetAllDeploymentProtectionRulesRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "repos/get-all-deployment-protection-rules",
+            method: "GET",
+            path: "/repos/{owner}/{repo}/environments/{environment_name}/deployment_protection_rules",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
         call.path("environment_name", Style::Simple, &environment_name.into());
-        GetAllDeploymentProtectionRulesRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// List environments
@@ -2603,10 +3429,24 @@ impl ReposApi {
         owner: impl Into<String>,
         repo: impl Into<String>,
     ) -> GetAllEnvironmentsRequest {
-        let mut call = rt::Call::new(&self.0, &GetAllEnvironmentsRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "repos/get-all-environments",
+            method: "GET",
+            path: "/repos/{owner}/{repo}/environments",
+            accept: Some("application/vnd.github+json"),
+            paging: Some(
+                &rt::Paging {
+                    items: &["environments"],
+                    total: Some(rt::Spot::Body(&["total_count"])),
+                    ..rt::Paging::LINKED
+                },
+            ),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
-        GetAllEnvironmentsRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Get all status check contexts
@@ -2622,6 +3462,8 @@ impl ReposApi {
     /// - 200: OK
     /// - 404 (`BasicError`): Not found
     ///
+    /// `GetAllStatusCheckContextsFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/branches/branch-protection#get-all-status-check-contexts)
     pub fn get_all_status_check_contexts(
         &self,
@@ -2629,14 +3471,18 @@ impl ReposApi {
         repo: impl Into<String>,
         branch: impl Into<String>,
     ) -> GetAllStatusCheckContextsRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &GetAllStatusCheckContextsRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "repos/get-all-status-check-contexts",
+            method: "GET",
+            path: "/repos/{owner}/{repo}/branches/{branch}/protection/required_status_checks/contexts",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
         call.path("branch", Style::Segments, &branch.into());
-        GetAllStatusCheckContextsRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Get all repository topics
@@ -2652,16 +3498,31 @@ impl ReposApi {
     /// - 200: OK
     /// - 404 (`BasicError`): Not found
     ///
+    /// `GetAllTopicsFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/repos/repos#get-all-repository-topics)
     pub fn get_all_topics(
         &self,
         owner: impl Into<String>,
         repo: impl Into<String>,
     ) -> GetAllTopicsRequest {
-        let mut call = rt::Call::new(&self.0, &GetAllTopicsRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "repos/get-all-topics",
+            method: "GET",
+            path: "/repos/{owner}/{repo}/topics",
+            accept: Some("application/vnd.github+json"),
+            paging: Some(
+                &rt::Paging {
+                    items: &["names"],
+                    ..rt::Paging::LINKED
+                },
+            ),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
-        GetAllTopicsRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Get apps with access to the protected branch
@@ -2677,6 +3538,8 @@ impl ReposApi {
     /// - 200: OK
     /// - 404 (`BasicError`): Not found
     ///
+    /// `GetAppsWithAccessToProtectedBranchFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/branches/branch-protection#get-apps-with-access-to-the-protected-branch)
     pub fn get_apps_with_access_to_protected_branch(
         &self,
@@ -2684,14 +3547,18 @@ impl ReposApi {
         repo: impl Into<String>,
         branch: impl Into<String>,
     ) -> GetAppsWithAccessToProtectedBranchRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &GetAppsWithAccessToProtectedBranchRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "repos/get-apps-with-access-to-protected-branch",
+            method: "GET",
+            path: "/repos/{owner}/{repo}/branches/{branch}/protection/restrictions/apps",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
         call.path("branch", Style::Segments, &branch.into());
-        GetAppsWithAccessToProtectedBranchRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Get an autolink reference of a repository
@@ -2707,6 +3574,8 @@ impl ReposApi {
     /// - 200: OK
     /// - 404 (`BasicError`): Not found
     ///
+    /// `GetAutolinkFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/repos/autolinks#get-an-autolink-reference-of-a-repository)
     pub fn get_autolink(
         &self,
@@ -2714,11 +3583,18 @@ impl ReposApi {
         repo: impl Into<String>,
         autolink_id: i64,
     ) -> GetAutolinkRequest {
-        let mut call = rt::Call::new(&self.0, &GetAutolinkRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "repos/get-autolink",
+            method: "GET",
+            path: "/repos/{owner}/{repo}/autolinks/{autolink_id}",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
         call.path("autolink_id", Style::Simple, &autolink_id);
-        GetAutolinkRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Get a branch
@@ -2735,6 +3611,8 @@ impl ReposApi {
     /// - 301 (`BasicError`): Moved permanently
     /// - 404 (`BasicError`): Not found
     ///
+    /// `GetBranchFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/branches/branches#get-a-branch)
     pub fn get_branch(
         &self,
@@ -2742,11 +3620,18 @@ impl ReposApi {
         repo: impl Into<String>,
         branch: impl Into<String>,
     ) -> GetBranchRequest {
-        let mut call = rt::Call::new(&self.0, &GetBranchRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "repos/get-branch",
+            method: "GET",
+            path: "/repos/{owner}/{repo}/branches/{branch}",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
         call.path("branch", Style::Segments, &branch.into());
-        GetBranchRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Get branch protection
@@ -2762,6 +3647,8 @@ impl ReposApi {
     /// - 200: OK
     /// - 404 (`BasicError`): Not found
     ///
+    /// `GetBranchProtectionFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/branches/branch-protection#get-branch-protection)
     pub fn get_branch_protection(
         &self,
@@ -2769,11 +3656,18 @@ impl ReposApi {
         repo: impl Into<String>,
         branch: impl Into<String>,
     ) -> GetBranchProtectionRequest {
-        let mut call = rt::Call::new(&self.0, &GetBranchProtectionRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "repos/get-branch-protection",
+            method: "GET",
+            path: "/repos/{owner}/{repo}/branches/{branch}/protection",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
         call.path("branch", Style::Segments, &branch.into());
-        GetBranchProtectionRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Get rules for a branch
@@ -2795,11 +3689,19 @@ impl ReposApi {
         repo: impl Into<String>,
         branch: impl Into<String>,
     ) -> GetBranchRulesRequest {
-        let mut call = rt::Call::new(&self.0, &GetBranchRulesRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "repos/get-branch-rules",
+            method: "GET",
+            path: "/repos/{owner}/{repo}/rules/branches/{branch}",
+            accept: Some("application/vnd.github+json"),
+            paging: Some(&rt::Paging::LINKED),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
         call.path("branch", Style::Segments, &branch.into());
-        GetBranchRulesRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Get repository clones
@@ -2815,16 +3717,25 @@ impl ReposApi {
     /// - 200: OK
     /// - 403 (`BasicError`): Forbidden
     ///
+    /// `GetClonesFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/metrics/traffic#get-repository-clones)
     pub fn get_clones(
         &self,
         owner: impl Into<String>,
         repo: impl Into<String>,
     ) -> GetClonesRequest {
-        let mut call = rt::Call::new(&self.0, &GetClonesRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "repos/get-clones",
+            method: "GET",
+            path: "/repos/{owner}/{repo}/traffic/clones",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
-        GetClonesRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Get the weekly commit activity
@@ -2850,10 +3761,52 @@ impl ReposApi {
         owner: impl Into<String>,
         repo: impl Into<String>,
     ) -> GetCodeFrequencyStatsRequest {
-        let mut call = rt::Call::new(&self.0, &GetCodeFrequencyStatsRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "repos/get-code-frequency-stats",
+            method: "GET",
+            path: "/repos/{owner}/{repo}/stats/code_frequency",
+            accept: Some("application/vnd.github+json"),
+            replies: &[
+                rt::Expected {
+                    status: Some(200),
+                    media_type: Some("application/json"),
+                    streamed: false,
+                },
+                rt::Expected {
+                    status: Some(202),
+                    media_type: Some("application/json"),
+                    streamed: false,
+                },
+                rt::Expected {
+                    status: Some(204),
+                    media_type: None,
+                    streamed: false,
+                },
+            ],
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
-        GetCodeFrequencyStatsRequest(call)
+        rt::request(
+            call,
+            |reply| match reply.choice() {
+                Some(0) => {
+                    reply.json().map(models::ReposGetCodeFrequencyStatsResponse::Ok)
+                }
+                Some(1) => {
+                    reply
+                        .shapeless()
+                        .map(models::ReposGetCodeFrequencyStatsResponse::Accepted)
+                }
+                Some(2) => {
+                    reply
+                        .empty()
+                        .map(|()| models::ReposGetCodeFrequencyStatsResponse::NoContent)
+                }
+                _ => Err(reply.unexpected()),
+            },
+        )
     }
 
     /// Get repository permissions for a user
@@ -2869,6 +3822,8 @@ impl ReposApi {
     /// - 200: OK
     /// - 404 (`BasicError`): Not found
     ///
+    /// `GetCollaboratorPermissionLevelFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/collaborators/collaborators#get-repository-permissions-for-a-user)
     pub fn get_collaborator_permission_level(
         &self,
@@ -2876,14 +3831,18 @@ impl ReposApi {
         repo: impl Into<String>,
         username: impl Into<String>,
     ) -> GetCollaboratorPermissionLevelRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &GetCollaboratorPermissionLevelRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "repos/get-collaborator-permission-level",
+            method: "GET",
+            path: "/repos/{owner}/{repo}/collaborators/{username}/permission",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
         call.path("username", Style::Simple, &username.into());
-        GetCollaboratorPermissionLevelRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Get the combined status for a specific reference
@@ -2899,6 +3858,8 @@ impl ReposApi {
     /// - 200: OK
     /// - 404 (`BasicError`): Not found
     ///
+    /// `GetCombinedStatusForRefFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/commits/statuses#get-the-combined-status-for-a-specific-reference)
     pub fn get_combined_status_for_ref(
         &self,
@@ -2906,14 +3867,25 @@ impl ReposApi {
         repo: impl Into<String>,
         r#ref: impl Into<String>,
     ) -> GetCombinedStatusForRefRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &GetCombinedStatusForRefRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "repos/get-combined-status-for-ref",
+            method: "GET",
+            path: "/repos/{owner}/{repo}/commits/{ref}/status",
+            accept: Some("application/vnd.github+json"),
+            paging: Some(
+                &rt::Paging {
+                    items: &["statuses"],
+                    total: Some(rt::Spot::Body(&["total_count"])),
+                    ..rt::Paging::LINKED
+                },
+            ),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
         call.path("ref", Style::Segments, &r#ref.into());
-        GetCombinedStatusForRefRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Get a commit
@@ -2934,6 +3906,8 @@ impl ReposApi {
     /// - 500 (`BasicError`): Internal error
     /// - 503 (`ServiceUnavailableResponse`): Service unavailable
     ///
+    /// `GetCommitFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/commits/commits#get-a-commit)
     pub fn get_commit(
         &self,
@@ -2941,11 +3915,24 @@ impl ReposApi {
         repo: impl Into<String>,
         r#ref: impl Into<String>,
     ) -> GetCommitRequest {
-        let mut call = rt::Call::new(&self.0, &GetCommitRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "repos/get-commit",
+            method: "GET",
+            path: "/repos/{owner}/{repo}/commits/{ref}",
+            accept: Some("application/vnd.github+json"),
+            paging: Some(
+                &rt::Paging {
+                    items: &["files"],
+                    ..rt::Paging::LINKED
+                },
+            ),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
         call.path("ref", Style::Segments, &r#ref.into());
-        GetCommitRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Get the last year of commit activity
@@ -2970,10 +3957,52 @@ impl ReposApi {
         owner: impl Into<String>,
         repo: impl Into<String>,
     ) -> GetCommitActivityStatsRequest {
-        let mut call = rt::Call::new(&self.0, &GetCommitActivityStatsRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "repos/get-commit-activity-stats",
+            method: "GET",
+            path: "/repos/{owner}/{repo}/stats/commit_activity",
+            accept: Some("application/vnd.github+json"),
+            replies: &[
+                rt::Expected {
+                    status: Some(200),
+                    media_type: Some("application/json"),
+                    streamed: false,
+                },
+                rt::Expected {
+                    status: Some(202),
+                    media_type: Some("application/json"),
+                    streamed: false,
+                },
+                rt::Expected {
+                    status: Some(204),
+                    media_type: None,
+                    streamed: false,
+                },
+            ],
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
-        GetCommitActivityStatsRequest(call)
+        rt::request(
+            call,
+            |reply| match reply.choice() {
+                Some(0) => {
+                    reply.json().map(models::ReposGetCommitActivityStatsResponse::Ok)
+                }
+                Some(1) => {
+                    reply
+                        .shapeless()
+                        .map(models::ReposGetCommitActivityStatsResponse::Accepted)
+                }
+                Some(2) => {
+                    reply
+                        .empty()
+                        .map(|()| models::ReposGetCommitActivityStatsResponse::NoContent)
+                }
+                _ => Err(reply.unexpected()),
+            },
+        )
     }
 
     /// Get a commit comment
@@ -2989,6 +4018,8 @@ impl ReposApi {
     /// - 200: OK
     /// - 404 (`BasicError`): Not found
     ///
+    /// `GetCommitCommentFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/commits/comments#get-a-commit-comment)
     pub fn get_commit_comment(
         &self,
@@ -2996,11 +4027,18 @@ impl ReposApi {
         repo: impl Into<String>,
         comment_id: i64,
     ) -> GetCommitCommentRequest {
-        let mut call = rt::Call::new(&self.0, &GetCommitCommentRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "repos/get-commit-comment",
+            method: "GET",
+            path: "/repos/{owner}/{repo}/comments/{comment_id}",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
         call.path("comment_id", Style::Simple, &comment_id);
-        GetCommitCommentRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Get a commit
@@ -3023,6 +4061,8 @@ impl ReposApi {
     /// - 500 (`BasicError`): Internal error
     /// - 503 (`ServiceUnavailableResponse`): Service unavailable
     ///
+    /// `GetCommitDiffFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/commits/commits#get-a-commit)
     pub fn get_commit_diff(
         &self,
@@ -3030,11 +4070,18 @@ impl ReposApi {
         repo: impl Into<String>,
         r#ref: impl Into<String>,
     ) -> GetCommitDiffRequest {
-        let mut call = rt::Call::new(&self.0, &GetCommitDiffRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "repos/get-commit",
+            method: "GET",
+            path: "/repos/{owner}/{repo}/commits/{ref}",
+            accept: Some("application/vnd.github.diff"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
         call.path("ref", Style::Segments, &r#ref.into());
-        GetCommitDiffRequest(call)
+        rt::request(call, rt::Reply::text)
     }
 
     /// Get a commit
@@ -3057,6 +4104,8 @@ impl ReposApi {
     /// - 500 (`BasicError`): Internal error
     /// - 503 (`ServiceUnavailableResponse`): Service unavailable
     ///
+    /// `GetCommitPatchFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/commits/commits#get-a-commit)
     pub fn get_commit_patch(
         &self,
@@ -3064,11 +4113,18 @@ impl ReposApi {
         repo: impl Into<String>,
         r#ref: impl Into<String>,
     ) -> GetCommitPatchRequest {
-        let mut call = rt::Call::new(&self.0, &GetCommitPatchRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "repos/get-commit",
+            method: "GET",
+            path: "/repos/{owner}/{repo}/commits/{ref}",
+            accept: Some("application/vnd.github.patch"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
         call.path("ref", Style::Segments, &r#ref.into());
-        GetCommitPatchRequest(call)
+        rt::request(call, rt::Reply::text)
     }
 
     /// Get a commit
@@ -3091,6 +4147,8 @@ impl ReposApi {
     /// - 500 (`BasicError`): Internal error
     /// - 503 (`ServiceUnavailableResponse`): Service unavailable
     ///
+    /// `GetCommitShaFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/commits/commits#get-a-commit)
     pub fn get_commit_sha(
         &self,
@@ -3098,11 +4156,18 @@ impl ReposApi {
         repo: impl Into<String>,
         r#ref: impl Into<String>,
     ) -> GetCommitShaRequest {
-        let mut call = rt::Call::new(&self.0, &GetCommitShaRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "repos/get-commit",
+            method: "GET",
+            path: "/repos/{owner}/{repo}/commits/{ref}",
+            accept: Some("application/vnd.github.sha"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
         call.path("ref", Style::Segments, &r#ref.into());
-        GetCommitShaRequest(call)
+        rt::request(call, rt::Reply::text)
     }
 
     /// Get commit signature protection
@@ -3118,6 +4183,8 @@ impl ReposApi {
     /// - 200: OK
     /// - 404 (`BasicError`): Not found
     ///
+    /// `GetCommitSignatureProtectionFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/branches/branch-protection#get-commit-signature-protection)
     pub fn get_commit_signature_protection(
         &self,
@@ -3125,14 +4192,18 @@ impl ReposApi {
         repo: impl Into<String>,
         branch: impl Into<String>,
     ) -> GetCommitSignatureProtectionRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &GetCommitSignatureProtectionRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "repos/get-commit-signature-protection",
+            method: "GET",
+            path: "/repos/{owner}/{repo}/branches/{branch}/protection/required_signatures",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
         call.path("branch", Style::Segments, &branch.into());
-        GetCommitSignatureProtectionRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Get community profile metrics
@@ -3153,13 +4224,17 @@ impl ReposApi {
         owner: impl Into<String>,
         repo: impl Into<String>,
     ) -> GetCommunityProfileMetricsRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &GetCommunityProfileMetricsRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "repos/get-community-profile-metrics",
+            method: "GET",
+            path: "/repos/{owner}/{repo}/community/profile",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
-        GetCommunityProfileMetricsRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Get repository content
@@ -3170,6 +4245,11 @@ impl ReposApi {
     ///
     /// Enabled for GitHub Apps.
     ///
+    /// The response's `is_partial()` is true, and a warning is logged, in these cases:
+    ///
+    /// - The folder has 1,000 entries or more. `git().get_tree` lists them all.
+    /// - The file is over 1 MB, so `content` is empty. The raw form has it.
+    ///
     /// Statuses:
     ///
     /// - 200: OK
@@ -3178,6 +4258,8 @@ impl ReposApi {
     /// - 403 (`BasicError`): Forbidden
     /// - 404 (`BasicError`): Not found
     ///
+    /// `GetContentFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/repos/contents#get-repository-content)
     pub fn get_content(
         &self,
@@ -3185,11 +4267,35 @@ impl ReposApi {
         repo: impl Into<String>,
         path: impl Into<String>,
     ) -> GetContentRequest {
-        let mut call = rt::Call::new(&self.0, &GetContentRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "repos/get-content",
+            method: "GET",
+            path: "/repos/{owner}/{repo}/contents/{path}",
+            accept: Some("application/vnd.github+json"),
+            cut_offs: &[
+                rt::CutOff {
+                    at: &[],
+                    sign: rt::Sign::Reaches(1000),
+                    reason: "The folder has 1,000 entries or more. `git().get_tree` lists them all.",
+                },
+                rt::CutOff {
+                    at: &["entries"],
+                    sign: rt::Sign::Reaches(1000),
+                    reason: "The folder has 1,000 entries or more. `git().get_tree` lists them all.",
+                },
+                rt::CutOff {
+                    at: &["encoding"],
+                    sign: rt::Sign::Is("\"none\""),
+                    reason: "The file is over 1 MB, so `content` is empty. The raw form has it.",
+                },
+            ],
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
         call.path("path", Style::SegmentsOrEmpty, &path.into());
-        GetContentRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Get repository content
@@ -3210,6 +4316,8 @@ impl ReposApi {
     /// - 403 (`BasicError`): Forbidden
     /// - 404 (`BasicError`): Not found
     ///
+    /// `GetContentHtmlFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/repos/contents#get-repository-content)
     pub fn get_content_html(
         &self,
@@ -3217,11 +4325,18 @@ impl ReposApi {
         repo: impl Into<String>,
         path: impl Into<String>,
     ) -> GetContentHtmlRequest {
-        let mut call = rt::Call::new(&self.0, &GetContentHtmlRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "repos/get-content",
+            method: "GET",
+            path: "/repos/{owner}/{repo}/contents/{path}",
+            accept: Some("application/vnd.github.html"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
         call.path("path", Style::SegmentsOrEmpty, &path.into());
-        GetContentHtmlRequest(call)
+        rt::request(call, rt::Reply::text)
     }
 
     /// Get repository content
@@ -3234,6 +4349,11 @@ impl ReposApi {
     ///
     /// Enabled for GitHub Apps.
     ///
+    /// The response's `is_partial()` is true, and a warning is logged, in these cases:
+    ///
+    /// - The folder has 1,000 entries or more. `git().get_tree` lists them all.
+    /// - The file is over 1 MB, so `content` is empty. The raw form has it.
+    ///
     /// Statuses:
     ///
     /// - 200: OK
@@ -3242,6 +4362,8 @@ impl ReposApi {
     /// - 403 (`BasicError`): Forbidden
     /// - 404 (`BasicError`): Not found
     ///
+    /// `GetContentObjectFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/repos/contents#get-repository-content)
     pub fn get_content_object(
         &self,
@@ -3249,11 +4371,35 @@ impl ReposApi {
         repo: impl Into<String>,
         path: impl Into<String>,
     ) -> GetContentObjectRequest {
-        let mut call = rt::Call::new(&self.0, &GetContentObjectRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "repos/get-content",
+            method: "GET",
+            path: "/repos/{owner}/{repo}/contents/{path}",
+            accept: Some("application/vnd.github.object"),
+            cut_offs: &[
+                rt::CutOff {
+                    at: &[],
+                    sign: rt::Sign::Reaches(1000),
+                    reason: "The folder has 1,000 entries or more. `git().get_tree` lists them all.",
+                },
+                rt::CutOff {
+                    at: &["entries"],
+                    sign: rt::Sign::Reaches(1000),
+                    reason: "The folder has 1,000 entries or more. `git().get_tree` lists them all.",
+                },
+                rt::CutOff {
+                    at: &["encoding"],
+                    sign: rt::Sign::Is("\"none\""),
+                    reason: "The file is over 1 MB, so `content` is empty. The raw form has it.",
+                },
+            ],
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
         call.path("path", Style::SegmentsOrEmpty, &path.into());
-        GetContentObjectRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Get repository content
@@ -3274,6 +4420,8 @@ impl ReposApi {
     /// - 403 (`BasicError`): Forbidden
     /// - 404 (`BasicError`): Not found
     ///
+    /// `GetContentRawFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/repos/contents#get-repository-content)
     pub fn get_content_raw(
         &self,
@@ -3281,11 +4429,25 @@ impl ReposApi {
         repo: impl Into<String>,
         path: impl Into<String>,
     ) -> GetContentRawRequest {
-        let mut call = rt::Call::new(&self.0, &GetContentRawRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "repos/get-content",
+            method: "GET",
+            path: "/repos/{owner}/{repo}/contents/{path}",
+            accept: Some("application/vnd.github.raw+json"),
+            replies: &[
+                rt::Expected {
+                    status: None,
+                    media_type: Some("*/*"),
+                    streamed: true,
+                },
+            ],
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
         call.path("path", Style::SegmentsOrEmpty, &path.into());
-        GetContentRawRequest(call)
+        rt::request(call, rt::Reply::bytes)
     }
 
     /// Get all contributor commit activity
@@ -3310,10 +4472,52 @@ impl ReposApi {
         owner: impl Into<String>,
         repo: impl Into<String>,
     ) -> GetContributorsStatsRequest {
-        let mut call = rt::Call::new(&self.0, &GetContributorsStatsRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "repos/get-contributors-stats",
+            method: "GET",
+            path: "/repos/{owner}/{repo}/stats/contributors",
+            accept: Some("application/vnd.github+json"),
+            replies: &[
+                rt::Expected {
+                    status: Some(200),
+                    media_type: Some("application/json"),
+                    streamed: false,
+                },
+                rt::Expected {
+                    status: Some(202),
+                    media_type: Some("application/json"),
+                    streamed: false,
+                },
+                rt::Expected {
+                    status: Some(204),
+                    media_type: None,
+                    streamed: false,
+                },
+            ],
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
-        GetContributorsStatsRequest(call)
+        rt::request(
+            call,
+            |reply| match reply.choice() {
+                Some(0) => {
+                    reply.json().map(models::ReposGetContributorsStatsResponse::Ok)
+                }
+                Some(1) => {
+                    reply
+                        .shapeless()
+                        .map(models::ReposGetContributorsStatsResponse::Accepted)
+                }
+                Some(2) => {
+                    reply
+                        .empty()
+                        .map(|()| models::ReposGetContributorsStatsResponse::NoContent)
+                }
+                _ => Err(reply.unexpected()),
+            },
+        )
     }
 
     /// Get a custom deployment protection rule
@@ -3336,15 +4540,19 @@ impl ReposApi {
         environment_name: impl Into<String>,
         protection_rule_id: i64,
     ) -> GetCustomDeploymentProtectionRuleRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &GetCustomDeploymentProtectionRuleRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "repos/get-custom-deployment-protection-rule",
+            method: "GET",
+            path: "/repos/{owner}/{repo}/environments/{environment_name}/deployment_protection_rules/{protection_rule_id}",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
         call.path("environment_name", Style::Simple, &environment_name.into());
         call.path("protection_rule_id", Style::Simple, &protection_rule_id);
-        GetCustomDeploymentProtectionRuleRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Get a deploy key
@@ -3360,6 +4568,8 @@ impl ReposApi {
     /// - 200: OK
     /// - 404 (`BasicError`): Not found
     ///
+    /// `GetDeployKeyFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/deploy-keys/deploy-keys#get-a-deploy-key)
     pub fn get_deploy_key(
         &self,
@@ -3367,11 +4577,18 @@ impl ReposApi {
         repo: impl Into<String>,
         key_id: i64,
     ) -> GetDeployKeyRequest {
-        let mut call = rt::Call::new(&self.0, &GetDeployKeyRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "repos/get-deploy-key",
+            method: "GET",
+            path: "/repos/{owner}/{repo}/keys/{key_id}",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
         call.path("key_id", Style::Simple, &key_id);
-        GetDeployKeyRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Get a deployment
@@ -3387,6 +4604,8 @@ impl ReposApi {
     /// - 200: OK
     /// - 404 (`BasicError`): Not found
     ///
+    /// `GetDeploymentFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/deployments/deployments#get-a-deployment)
     pub fn get_deployment(
         &self,
@@ -3394,11 +4613,18 @@ impl ReposApi {
         repo: impl Into<String>,
         deployment_id: i64,
     ) -> GetDeploymentRequest {
-        let mut call = rt::Call::new(&self.0, &GetDeploymentRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "repos/get-deployment",
+            method: "GET",
+            path: "/repos/{owner}/{repo}/deployments/{deployment_id}",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
         call.path("deployment_id", Style::Simple, &deployment_id);
-        GetDeploymentRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Get a deployment branch policy
@@ -3421,15 +4647,19 @@ impl ReposApi {
         environment_name: impl Into<String>,
         branch_policy_id: i64,
     ) -> GetDeploymentBranchPolicyRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &GetDeploymentBranchPolicyRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "repos/get-deployment-branch-policy",
+            method: "GET",
+            path: "/repos/{owner}/{repo}/environments/{environment_name}/deployment-branch-policies/{branch_policy_id}",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
         call.path("environment_name", Style::Simple, &environment_name.into());
         call.path("branch_policy_id", Style::Simple, &branch_policy_id);
-        GetDeploymentBranchPolicyRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Get a deployment status
@@ -3445,6 +4675,8 @@ impl ReposApi {
     /// - 200: OK
     /// - 404 (`BasicError`): Not found
     ///
+    /// `GetDeploymentStatusFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/deployments/statuses#get-a-deployment-status)
     pub fn get_deployment_status(
         &self,
@@ -3453,12 +4685,19 @@ impl ReposApi {
         deployment_id: i64,
         status_id: i64,
     ) -> GetDeploymentStatusRequest {
-        let mut call = rt::Call::new(&self.0, &GetDeploymentStatusRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "repos/get-deployment-status",
+            method: "GET",
+            path: "/repos/{owner}/{repo}/deployments/{deployment_id}/statuses/{status_id}",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
         call.path("deployment_id", Style::Simple, &deployment_id);
         call.path("status_id", Style::Simple, &status_id);
-        GetDeploymentStatusRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Get an enterprise repository ruleset
@@ -3475,16 +4714,25 @@ impl ReposApi {
     /// - 404 (`BasicError`): Not found
     /// - 500 (`BasicError`): Internal error
     ///
+    /// `GetEnterpriseRulesetFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/enterprise-cloud@latest/rest/enterprise-admin/rules#get-an-enterprise-repository-ruleset)
     pub fn get_enterprise_ruleset(
         &self,
         enterprise: impl Into<String>,
         ruleset_id: i64,
     ) -> GetEnterpriseRulesetRequest {
-        let mut call = rt::Call::new(&self.0, &GetEnterpriseRulesetRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "repos/get-enterprise-ruleset",
+            method: "GET",
+            path: "/enterprises/{enterprise}/rulesets/{ruleset_id}",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("enterprise", Style::Simple, &enterprise.into());
         call.path("ruleset_id", Style::Simple, &ruleset_id);
-        GetEnterpriseRulesetRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Get an environment
@@ -3506,11 +4754,18 @@ impl ReposApi {
         repo: impl Into<String>,
         environment_name: impl Into<String>,
     ) -> GetEnvironmentRequest {
-        let mut call = rt::Call::new(&self.0, &GetEnvironmentRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "repos/get-environment",
+            method: "GET",
+            path: "/repos/{owner}/{repo}/environments/{environment_name}",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
         call.path("environment_name", Style::Simple, &environment_name.into());
-        GetEnvironmentRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Get the hash algorithm for a repository
@@ -3527,16 +4782,25 @@ impl ReposApi {
     /// - 403 (`BasicError`): Forbidden
     /// - 404 (`BasicError`): Not found
     ///
+    /// `GetHashAlgorithmFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/repos/repos#get-the-hash-algorithm-for-a-repository)
     pub fn get_hash_algorithm(
         &self,
         owner: impl Into<String>,
         repo: impl Into<String>,
     ) -> GetHashAlgorithmRequest {
-        let mut call = rt::Call::new(&self.0, &GetHashAlgorithmRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "repos/get-hash-algorithm",
+            method: "GET",
+            path: "/repos/{owner}/{repo}/hash-algorithm",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
-        GetHashAlgorithmRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Get latest Pages build
@@ -3557,10 +4821,17 @@ impl ReposApi {
         owner: impl Into<String>,
         repo: impl Into<String>,
     ) -> GetLatestPagesBuildRequest {
-        let mut call = rt::Call::new(&self.0, &GetLatestPagesBuildRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "repos/get-latest-pages-build",
+            method: "GET",
+            path: "/repos/{owner}/{repo}/pages/builds/latest",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
-        GetLatestPagesBuildRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Get the latest release
@@ -3576,16 +4847,25 @@ impl ReposApi {
     /// - 200: OK
     /// - 404 (`BasicError`): Not found
     ///
+    /// `GetLatestReleaseFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/releases/releases#get-the-latest-release)
     pub fn get_latest_release(
         &self,
         owner: impl Into<String>,
         repo: impl Into<String>,
     ) -> GetLatestReleaseRequest {
-        let mut call = rt::Call::new(&self.0, &GetLatestReleaseRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "repos/get-latest-release",
+            method: "GET",
+            path: "/repos/{owner}/{repo}/releases/latest",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
-        GetLatestReleaseRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Get an organization rule suite
@@ -3606,16 +4886,25 @@ impl ReposApi {
     /// - 404 (`BasicError`): Not found
     /// - 500 (`BasicError`): Internal error
     ///
+    /// `GetOrgRuleSuiteFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/orgs/rule-suites#get-an-organization-rule-suite)
     pub fn get_org_rule_suite(
         &self,
         org: impl Into<String>,
         rule_suite_id: i64,
     ) -> GetOrgRuleSuiteRequest {
-        let mut call = rt::Call::new(&self.0, &GetOrgRuleSuiteRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "repos/get-org-rule-suite",
+            method: "GET",
+            path: "/orgs/{org}/rulesets/rule-suites/{rule_suite_id}",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("org", Style::Simple, &org.into());
         call.path("rule_suite_id", Style::Simple, &rule_suite_id);
-        GetOrgRuleSuiteRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// List organization rule suites
@@ -3637,14 +4926,24 @@ impl ReposApi {
     /// - 404 (`BasicError`): Not found
     /// - 500 (`BasicError`): Internal error
     ///
+    /// `GetOrgRuleSuitesFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/orgs/rule-suites#list-organization-rule-suites)
     pub fn get_org_rule_suites(
         &self,
         org: impl Into<String>,
     ) -> GetOrgRuleSuitesRequest {
-        let mut call = rt::Call::new(&self.0, &GetOrgRuleSuitesRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "repos/get-org-rule-suites",
+            method: "GET",
+            path: "/orgs/{org}/rulesets/rule-suites",
+            accept: Some("application/vnd.github+json"),
+            paging: Some(&rt::Paging::LINKED),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("org", Style::Simple, &org.into());
-        GetOrgRuleSuitesRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Get an organization repository ruleset
@@ -3661,16 +4960,25 @@ impl ReposApi {
     /// - 404 (`BasicError`): Not found
     /// - 500 (`BasicError`): Internal error
     ///
+    /// `GetOrgRulesetFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/orgs/rules#get-an-organization-repository-ruleset)
     pub fn get_org_ruleset(
         &self,
         org: impl Into<String>,
         ruleset_id: i64,
     ) -> GetOrgRulesetRequest {
-        let mut call = rt::Call::new(&self.0, &GetOrgRulesetRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "repos/get-org-ruleset",
+            method: "GET",
+            path: "/orgs/{org}/rulesets/{ruleset_id}",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("org", Style::Simple, &org.into());
         call.path("ruleset_id", Style::Simple, &ruleset_id);
-        GetOrgRulesetRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Get all organization repository rulesets
@@ -3687,11 +4995,21 @@ impl ReposApi {
     /// - 404 (`BasicError`): Not found
     /// - 500 (`BasicError`): Internal error
     ///
+    /// `GetOrgRulesetsFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/orgs/rules#get-all-organization-repository-rulesets)
     pub fn get_org_rulesets(&self, org: impl Into<String>) -> GetOrgRulesetsRequest {
-        let mut call = rt::Call::new(&self.0, &GetOrgRulesetsRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "repos/get-org-rulesets",
+            method: "GET",
+            path: "/orgs/{org}/rulesets",
+            accept: Some("application/vnd.github+json"),
+            paging: Some(&rt::Paging::LINKED),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("org", Style::Simple, &org.into());
-        GetOrgRulesetsRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Get a GitHub Enterprise Cloud Pages site
@@ -3707,16 +5025,25 @@ impl ReposApi {
     /// - 200: OK
     /// - 404 (`BasicError`): Not found
     ///
+    /// `GetPagesFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/pages/pages#get-a-apiname-pages-site)
     pub fn get_pages(
         &self,
         owner: impl Into<String>,
         repo: impl Into<String>,
     ) -> GetPagesRequest {
-        let mut call = rt::Call::new(&self.0, &GetPagesRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "repos/get-pages",
+            method: "GET",
+            path: "/repos/{owner}/{repo}/pages",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
-        GetPagesRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Get GitHub Enterprise Cloud Pages build
@@ -3738,11 +5065,18 @@ impl ReposApi {
         repo: impl Into<String>,
         build_id: i64,
     ) -> GetPagesBuildRequest {
-        let mut call = rt::Call::new(&self.0, &GetPagesBuildRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "repos/get-pages-build",
+            method: "GET",
+            path: "/repos/{owner}/{repo}/pages/builds/{build_id}",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
         call.path("build_id", Style::Simple, &build_id);
-        GetPagesBuildRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Get the status of a GitHub Pages deployment
@@ -3758,6 +5092,8 @@ impl ReposApi {
     /// - 200: OK
     /// - 404 (`BasicError`): Not found
     ///
+    /// `GetPagesDeploymentFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/pages/pages#get-the-status-of-a-github-pages-deployment)
     pub fn get_pages_deployment(
         &self,
@@ -3765,11 +5101,18 @@ impl ReposApi {
         repo: impl Into<String>,
         pages_deployment_id: impl Into<models::PagesDeploymentIdParameter>,
     ) -> GetPagesDeploymentRequest {
-        let mut call = rt::Call::new(&self.0, &GetPagesDeploymentRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "repos/get-pages-deployment",
+            method: "GET",
+            path: "/repos/{owner}/{repo}/pages/deployments/{pages_deployment_id}",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
         call.path("pages_deployment_id", Style::Simple, &pages_deployment_id.into());
-        GetPagesDeploymentRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Get a DNS health check for GitHub Pages
@@ -3788,16 +5131,37 @@ impl ReposApi {
     /// - 404 (`BasicError`): Not found
     /// - 422: Unprocessable Entity
     ///
+    /// `GetPagesHealthCheckFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/pages/pages#get-a-dns-health-check-for-github-pages)
     pub fn get_pages_health_check(
         &self,
         owner: impl Into<String>,
         repo: impl Into<String>,
     ) -> GetPagesHealthCheckRequest {
-        let mut call = rt::Call::new(&self.0, &GetPagesHealthCheckRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "repos/get-pages-health-check",
+            method: "GET",
+            path: "/repos/{owner}/{repo}/pages/health",
+            accept: Some("application/vnd.github+json"),
+            replies: &[
+                rt::Expected {
+                    status: Some(202),
+                    media_type: None,
+                    streamed: false,
+                },
+                rt::Expected {
+                    status: None,
+                    media_type: Some("*/*"),
+                    streamed: false,
+                },
+            ],
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
-        GetPagesHealthCheckRequest(call)
+        rt::request(call, |reply| reply.optional_json(rt::Reply::json))
     }
 
     /// Get the weekly commit count
@@ -3813,16 +5177,25 @@ impl ReposApi {
     /// - 200: OK
     /// - 404 (`BasicError`): Not found
     ///
+    /// `GetParticipationStatsFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/metrics/statistics#get-the-weekly-commit-count)
     pub fn get_participation_stats(
         &self,
         owner: impl Into<String>,
         repo: impl Into<String>,
     ) -> GetParticipationStatsRequest {
-        let mut call = rt::Call::new(&self.0, &GetParticipationStatsRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "repos/get-participation-stats",
+            method: "GET",
+            path: "/repos/{owner}/{repo}/stats/participation",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
-        GetParticipationStatsRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Get pull request review protection
@@ -3844,14 +5217,18 @@ impl ReposApi {
         repo: impl Into<String>,
         branch: impl Into<String>,
     ) -> GetPullRequestReviewProtectionRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &GetPullRequestReviewProtectionRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "repos/get-pull-request-review-protection",
+            method: "GET",
+            path: "/repos/{owner}/{repo}/branches/{branch}/protection/required_pull_request_reviews",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
         call.path("branch", Style::Segments, &branch.into());
-        GetPullRequestReviewProtectionRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Get the hourly commit count for each day
@@ -3873,10 +5250,29 @@ impl ReposApi {
         owner: impl Into<String>,
         repo: impl Into<String>,
     ) -> GetPunchCardStatsRequest {
-        let mut call = rt::Call::new(&self.0, &GetPunchCardStatsRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "repos/get-punch-card-stats",
+            method: "GET",
+            path: "/repos/{owner}/{repo}/stats/punch_card",
+            accept: Some("application/vnd.github+json"),
+            replies: &[
+                rt::Expected {
+                    status: Some(204),
+                    media_type: None,
+                    streamed: false,
+                },
+                rt::Expected {
+                    status: None,
+                    media_type: Some("*/*"),
+                    streamed: false,
+                },
+            ],
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
-        GetPunchCardStatsRequest(call)
+        rt::request(call, |reply| reply.optional_json(rt::Reply::json))
     }
 
     /// Get a repository README
@@ -3887,6 +5283,10 @@ impl ReposApi {
     ///
     /// Enabled for GitHub Apps.
     ///
+    /// The response's `is_partial()` is true, and a warning is logged, in these cases:
+    ///
+    /// - The file is over 1 MB, so `content` is empty. The raw form has it.
+    ///
     /// Statuses:
     ///
     /// - 200: OK
@@ -3894,16 +5294,32 @@ impl ReposApi {
     /// - 404 (`BasicError`): Not found
     /// - 422 (`ValidationError`): Validation failed
     ///
+    /// `GetReadmeFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/repos/contents#get-a-repository-readme)
     pub fn get_readme(
         &self,
         owner: impl Into<String>,
         repo: impl Into<String>,
     ) -> GetReadmeRequest {
-        let mut call = rt::Call::new(&self.0, &GetReadmeRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "repos/get-readme",
+            method: "GET",
+            path: "/repos/{owner}/{repo}/readme",
+            accept: Some("application/vnd.github+json"),
+            cut_offs: &[
+                rt::CutOff {
+                    at: &["encoding"],
+                    sign: rt::Sign::Is("\"none\""),
+                    reason: "The file is over 1 MB, so `content` is empty. The raw form has it.",
+                },
+            ],
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
-        GetReadmeRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Get a repository README
@@ -3923,16 +5339,25 @@ impl ReposApi {
     /// - 404 (`BasicError`): Not found
     /// - 422 (`ValidationError`): Validation failed
     ///
+    /// `GetReadmeHtmlFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/repos/contents#get-a-repository-readme)
     pub fn get_readme_html(
         &self,
         owner: impl Into<String>,
         repo: impl Into<String>,
     ) -> GetReadmeHtmlRequest {
-        let mut call = rt::Call::new(&self.0, &GetReadmeHtmlRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "repos/get-readme",
+            method: "GET",
+            path: "/repos/{owner}/{repo}/readme",
+            accept: Some("application/vnd.github.html"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
-        GetReadmeHtmlRequest(call)
+        rt::request(call, rt::Reply::text)
     }
 
     /// Get a repository README for a directory
@@ -3943,11 +5368,17 @@ impl ReposApi {
     ///
     /// Enabled for GitHub Apps.
     ///
+    /// The response's `is_partial()` is true, and a warning is logged, in these cases:
+    ///
+    /// - The file is over 1 MB, so `content` is empty. The raw form has it.
+    ///
     /// Statuses:
     ///
     /// - 200: OK
     /// - 404 (`BasicError`): Not found
     /// - 422 (`ValidationError`): Validation failed
+    ///
+    /// `GetReadmeInDirectoryFailure` reads its failures.
     ///
     /// [Reference](https://docs.github.com/rest/repos/contents#get-a-repository-readme-for-a-directory)
     pub fn get_readme_in_directory(
@@ -3956,11 +5387,25 @@ impl ReposApi {
         repo: impl Into<String>,
         dir: impl Into<String>,
     ) -> GetReadmeInDirectoryRequest {
-        let mut call = rt::Call::new(&self.0, &GetReadmeInDirectoryRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "repos/get-readme-in-directory",
+            method: "GET",
+            path: "/repos/{owner}/{repo}/readme/{dir}",
+            accept: Some("application/vnd.github+json"),
+            cut_offs: &[
+                rt::CutOff {
+                    at: &["encoding"],
+                    sign: rt::Sign::Is("\"none\""),
+                    reason: "The file is over 1 MB, so `content` is empty. The raw form has it.",
+                },
+            ],
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
         call.path("dir", Style::Segments, &dir.into());
-        GetReadmeInDirectoryRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Get a repository README for a directory
@@ -3979,6 +5424,8 @@ impl ReposApi {
     /// - 404 (`BasicError`): Not found
     /// - 422 (`ValidationError`): Validation failed
     ///
+    /// `GetReadmeInDirectoryHtmlFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/repos/contents#get-a-repository-readme-for-a-directory)
     pub fn get_readme_in_directory_html(
         &self,
@@ -3986,14 +5433,18 @@ impl ReposApi {
         repo: impl Into<String>,
         dir: impl Into<String>,
     ) -> GetReadmeInDirectoryHtmlRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &GetReadmeInDirectoryHtmlRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "repos/get-readme-in-directory",
+            method: "GET",
+            path: "/repos/{owner}/{repo}/readme/{dir}",
+            accept: Some("application/vnd.github.html"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
         call.path("dir", Style::Segments, &dir.into());
-        GetReadmeInDirectoryHtmlRequest(call)
+        rt::request(call, rt::Reply::text)
     }
 
     /// Get a repository README for a directory
@@ -4012,6 +5463,8 @@ impl ReposApi {
     /// - 404 (`BasicError`): Not found
     /// - 422 (`ValidationError`): Validation failed
     ///
+    /// `GetReadmeInDirectoryRawFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/repos/contents#get-a-repository-readme-for-a-directory)
     pub fn get_readme_in_directory_raw(
         &self,
@@ -4019,14 +5472,25 @@ impl ReposApi {
         repo: impl Into<String>,
         dir: impl Into<String>,
     ) -> GetReadmeInDirectoryRawRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &GetReadmeInDirectoryRawRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "repos/get-readme-in-directory",
+            method: "GET",
+            path: "/repos/{owner}/{repo}/readme/{dir}",
+            accept: Some("application/vnd.github.raw+json"),
+            replies: &[
+                rt::Expected {
+                    status: None,
+                    media_type: Some("*/*"),
+                    streamed: true,
+                },
+            ],
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
         call.path("dir", Style::Segments, &dir.into());
-        GetReadmeInDirectoryRawRequest(call)
+        rt::request(call, rt::Reply::bytes)
     }
 
     /// Get a repository README
@@ -4046,16 +5510,32 @@ impl ReposApi {
     /// - 404 (`BasicError`): Not found
     /// - 422 (`ValidationError`): Validation failed
     ///
+    /// `GetReadmeRawFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/repos/contents#get-a-repository-readme)
     pub fn get_readme_raw(
         &self,
         owner: impl Into<String>,
         repo: impl Into<String>,
     ) -> GetReadmeRawRequest {
-        let mut call = rt::Call::new(&self.0, &GetReadmeRawRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "repos/get-readme",
+            method: "GET",
+            path: "/repos/{owner}/{repo}/readme",
+            accept: Some("application/vnd.github.raw+json"),
+            replies: &[
+                rt::Expected {
+                    status: None,
+                    media_type: Some("*/*"),
+                    streamed: true,
+                },
+            ],
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
-        GetReadmeRawRequest(call)
+        rt::request(call, rt::Reply::bytes)
     }
 
     /// Get a release
@@ -4078,11 +5558,18 @@ impl ReposApi {
         repo: impl Into<String>,
         release_id: i64,
     ) -> GetReleaseRequest {
-        let mut call = rt::Call::new(&self.0, &GetReleaseRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "repos/get-release",
+            method: "GET",
+            path: "/repos/{owner}/{repo}/releases/{release_id}",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
         call.path("release_id", Style::Simple, &release_id);
-        GetReleaseRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Get a release asset
@@ -4099,6 +5586,8 @@ impl ReposApi {
     /// - 302: Found
     /// - 404 (`BasicError`): Not found
     ///
+    /// `GetReleaseAssetFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/releases/assets#get-a-release-asset)
     pub fn get_release_asset(
         &self,
@@ -4106,11 +5595,18 @@ impl ReposApi {
         repo: impl Into<String>,
         asset_id: i64,
     ) -> GetReleaseAssetRequest {
-        let mut call = rt::Call::new(&self.0, &GetReleaseAssetRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "repos/get-release-asset",
+            method: "GET",
+            path: "/repos/{owner}/{repo}/releases/assets/{asset_id}",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
         call.path("asset_id", Style::Simple, &asset_id);
-        GetReleaseAssetRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Get a release asset
@@ -4129,6 +5625,8 @@ impl ReposApi {
     /// - 302: Found
     /// - 404 (`BasicError`): Not found
     ///
+    /// `GetReleaseAssetDownloadFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/releases/assets#get-a-release-asset)
     pub fn get_release_asset_download(
         &self,
@@ -4136,14 +5634,25 @@ impl ReposApi {
         repo: impl Into<String>,
         asset_id: i64,
     ) -> GetReleaseAssetDownloadRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &GetReleaseAssetDownloadRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "repos/get-release-asset",
+            method: "GET",
+            path: "/repos/{owner}/{repo}/releases/assets/{asset_id}",
+            accept: Some("application/octet-stream"),
+            replies: &[
+                rt::Expected {
+                    status: None,
+                    media_type: Some("*/*"),
+                    streamed: true,
+                },
+            ],
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
         call.path("asset_id", Style::Simple, &asset_id);
-        GetReleaseAssetDownloadRequest(call)
+        rt::request(call, rt::Reply::bytes)
     }
 
     /// Get a release by tag name
@@ -4159,6 +5668,8 @@ impl ReposApi {
     /// - 200: OK
     /// - 404 (`BasicError`): Not found
     ///
+    /// `GetReleaseByTagFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/releases/releases#get-a-release-by-tag-name)
     pub fn get_release_by_tag(
         &self,
@@ -4166,11 +5677,18 @@ impl ReposApi {
         repo: impl Into<String>,
         tag: impl Into<String>,
     ) -> GetReleaseByTagRequest {
-        let mut call = rt::Call::new(&self.0, &GetReleaseByTagRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "repos/get-release-by-tag",
+            method: "GET",
+            path: "/repos/{owner}/{repo}/releases/tags/{tag}",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
         call.path("tag", Style::Segments, &tag.into());
-        GetReleaseByTagRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Get a repository push bypass request
@@ -4187,6 +5705,8 @@ impl ReposApi {
     /// - 404 (`BasicError`): Not found
     /// - 500 (`BasicError`): Internal error
     ///
+    /// `GetRepoPushBypassRequestFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/enterprise-cloud@latest/rest/repos/bypass-requests#get-a-repository-push-bypass-request)
     pub fn get_repo_push_bypass_request(
         &self,
@@ -4194,14 +5714,18 @@ impl ReposApi {
         repo: impl Into<String>,
         bypass_request_number: i64,
     ) -> GetRepoPushBypassRequestRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &GetRepoPushBypassRequestRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "repos/get-repo-push-bypass-request",
+            method: "GET",
+            path: "/repos/{owner}/{repo}/bypass-requests/push-rules/{bypass_request_number}",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
         call.path("bypass_request_number", Style::Simple, &bypass_request_number);
-        GetRepoPushBypassRequestRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Get a repository rule suite
@@ -4218,6 +5742,8 @@ impl ReposApi {
     /// - 404 (`BasicError`): Not found
     /// - 500 (`BasicError`): Internal error
     ///
+    /// `GetRepoRuleSuiteFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/repos/rule-suites#get-a-repository-rule-suite)
     pub fn get_repo_rule_suite(
         &self,
@@ -4225,11 +5751,18 @@ impl ReposApi {
         repo: impl Into<String>,
         rule_suite_id: i64,
     ) -> GetRepoRuleSuiteRequest {
-        let mut call = rt::Call::new(&self.0, &GetRepoRuleSuiteRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "repos/get-repo-rule-suite",
+            method: "GET",
+            path: "/repos/{owner}/{repo}/rulesets/rule-suites/{rule_suite_id}",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
         call.path("rule_suite_id", Style::Simple, &rule_suite_id);
-        GetRepoRuleSuiteRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// List repository rule suites
@@ -4246,16 +5779,26 @@ impl ReposApi {
     /// - 404 (`BasicError`): Not found
     /// - 500 (`BasicError`): Internal error
     ///
+    /// `GetRepoRuleSuitesFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/repos/rule-suites#list-repository-rule-suites)
     pub fn get_repo_rule_suites(
         &self,
         owner: impl Into<String>,
         repo: impl Into<String>,
     ) -> GetRepoRuleSuitesRequest {
-        let mut call = rt::Call::new(&self.0, &GetRepoRuleSuitesRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "repos/get-repo-rule-suites",
+            method: "GET",
+            path: "/repos/{owner}/{repo}/rulesets/rule-suites",
+            accept: Some("application/vnd.github+json"),
+            paging: Some(&rt::Paging::LINKED),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
-        GetRepoRuleSuitesRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Get a repository ruleset
@@ -4272,6 +5815,8 @@ impl ReposApi {
     /// - 404 (`BasicError`): Not found
     /// - 500 (`BasicError`): Internal error
     ///
+    /// `GetRepoRulesetFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/repos/rules#get-a-repository-ruleset)
     pub fn get_repo_ruleset(
         &self,
@@ -4279,11 +5824,18 @@ impl ReposApi {
         repo: impl Into<String>,
         ruleset_id: i64,
     ) -> GetRepoRulesetRequest {
-        let mut call = rt::Call::new(&self.0, &GetRepoRulesetRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "repos/get-repo-ruleset",
+            method: "GET",
+            path: "/repos/{owner}/{repo}/rulesets/{ruleset_id}",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
         call.path("ruleset_id", Style::Simple, &ruleset_id);
-        GetRepoRulesetRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Get repository ruleset history
@@ -4300,6 +5852,8 @@ impl ReposApi {
     /// - 404 (`BasicError`): Not found
     /// - 500 (`BasicError`): Internal error
     ///
+    /// `GetRepoRulesetHistoryFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/repos/rules#get-repository-ruleset-history)
     pub fn get_repo_ruleset_history(
         &self,
@@ -4307,11 +5861,19 @@ impl ReposApi {
         repo: impl Into<String>,
         ruleset_id: i64,
     ) -> GetRepoRulesetHistoryRequest {
-        let mut call = rt::Call::new(&self.0, &GetRepoRulesetHistoryRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "repos/get-repo-ruleset-history",
+            method: "GET",
+            path: "/repos/{owner}/{repo}/rulesets/{ruleset_id}/history",
+            accept: Some("application/vnd.github+json"),
+            paging: Some(&rt::Paging::LINKED),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
         call.path("ruleset_id", Style::Simple, &ruleset_id);
-        GetRepoRulesetHistoryRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Get repository ruleset version
@@ -4328,6 +5890,8 @@ impl ReposApi {
     /// - 404 (`BasicError`): Not found
     /// - 500 (`BasicError`): Internal error
     ///
+    /// `GetRepoRulesetVersionFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/repos/rules#get-repository-ruleset-version)
     pub fn get_repo_ruleset_version(
         &self,
@@ -4336,12 +5900,19 @@ impl ReposApi {
         ruleset_id: i64,
         version_id: i64,
     ) -> GetRepoRulesetVersionRequest {
-        let mut call = rt::Call::new(&self.0, &GetRepoRulesetVersionRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "repos/get-repo-ruleset-version",
+            method: "GET",
+            path: "/repos/{owner}/{repo}/rulesets/{ruleset_id}/history/{version_id}",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
         call.path("ruleset_id", Style::Simple, &ruleset_id);
         call.path("version_id", Style::Simple, &version_id);
-        GetRepoRulesetVersionRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Get all repository rulesets
@@ -4358,16 +5929,26 @@ impl ReposApi {
     /// - 404 (`BasicError`): Not found
     /// - 500 (`BasicError`): Internal error
     ///
+    /// `GetRepoRulesetsFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/repos/rules#get-all-repository-rulesets)
     pub fn get_repo_rulesets(
         &self,
         owner: impl Into<String>,
         repo: impl Into<String>,
     ) -> GetRepoRulesetsRequest {
-        let mut call = rt::Call::new(&self.0, &GetRepoRulesetsRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "repos/get-repo-rulesets",
+            method: "GET",
+            path: "/repos/{owner}/{repo}/rulesets",
+            accept: Some("application/vnd.github+json"),
+            paging: Some(&rt::Paging::LINKED),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
-        GetRepoRulesetsRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Get status checks protection
@@ -4383,6 +5964,8 @@ impl ReposApi {
     /// - 200: OK
     /// - 404 (`BasicError`): Not found
     ///
+    /// `GetStatusChecksProtectionFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/branches/branch-protection#get-status-checks-protection)
     pub fn get_status_checks_protection(
         &self,
@@ -4390,14 +5973,18 @@ impl ReposApi {
         repo: impl Into<String>,
         branch: impl Into<String>,
     ) -> GetStatusChecksProtectionRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &GetStatusChecksProtectionRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "repos/get-status-checks-protection",
+            method: "GET",
+            path: "/repos/{owner}/{repo}/branches/{branch}/protection/required_status_checks",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
         call.path("branch", Style::Segments, &branch.into());
-        GetStatusChecksProtectionRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Get teams with access to the protected branch
@@ -4413,6 +6000,8 @@ impl ReposApi {
     /// - 200: OK
     /// - 404 (`BasicError`): Not found
     ///
+    /// `GetTeamsWithAccessToProtectedBranchFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/branches/branch-protection#get-teams-with-access-to-the-protected-branch)
     pub fn get_teams_with_access_to_protected_branch(
         &self,
@@ -4420,14 +6009,18 @@ impl ReposApi {
         repo: impl Into<String>,
         branch: impl Into<String>,
     ) -> GetTeamsWithAccessToProtectedBranchRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &GetTeamsWithAccessToProtectedBranchRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "repos/get-teams-with-access-to-protected-branch",
+            method: "GET",
+            path: "/repos/{owner}/{repo}/branches/{branch}/protection/restrictions/teams",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
         call.path("branch", Style::Segments, &branch.into());
-        GetTeamsWithAccessToProtectedBranchRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Get top referral paths
@@ -4443,16 +6036,25 @@ impl ReposApi {
     /// - 200: OK
     /// - 403 (`BasicError`): Forbidden
     ///
+    /// `GetTopPathsFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/metrics/traffic#get-top-referral-paths)
     pub fn get_top_paths(
         &self,
         owner: impl Into<String>,
         repo: impl Into<String>,
     ) -> GetTopPathsRequest {
-        let mut call = rt::Call::new(&self.0, &GetTopPathsRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "repos/get-top-paths",
+            method: "GET",
+            path: "/repos/{owner}/{repo}/traffic/popular/paths",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
-        GetTopPathsRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Get top referral sources
@@ -4468,16 +6070,25 @@ impl ReposApi {
     /// - 200: OK
     /// - 403 (`BasicError`): Forbidden
     ///
+    /// `GetTopReferrersFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/metrics/traffic#get-top-referral-sources)
     pub fn get_top_referrers(
         &self,
         owner: impl Into<String>,
         repo: impl Into<String>,
     ) -> GetTopReferrersRequest {
-        let mut call = rt::Call::new(&self.0, &GetTopReferrersRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "repos/get-top-referrers",
+            method: "GET",
+            path: "/repos/{owner}/{repo}/traffic/popular/referrers",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
-        GetTopReferrersRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Get users with access to the protected branch
@@ -4493,6 +6104,8 @@ impl ReposApi {
     /// - 200: OK
     /// - 404 (`BasicError`): Not found
     ///
+    /// `GetUsersWithAccessToProtectedBranchFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/branches/branch-protection#get-users-with-access-to-the-protected-branch)
     pub fn get_users_with_access_to_protected_branch(
         &self,
@@ -4500,14 +6113,18 @@ impl ReposApi {
         repo: impl Into<String>,
         branch: impl Into<String>,
     ) -> GetUsersWithAccessToProtectedBranchRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &GetUsersWithAccessToProtectedBranchRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "repos/get-users-with-access-to-protected-branch",
+            method: "GET",
+            path: "/repos/{owner}/{repo}/branches/{branch}/protection/restrictions/users",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
         call.path("branch", Style::Segments, &branch.into());
-        GetUsersWithAccessToProtectedBranchRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Get page views
@@ -4523,16 +6140,25 @@ impl ReposApi {
     /// - 200: OK
     /// - 403 (`BasicError`): Forbidden
     ///
+    /// `GetViewsFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/metrics/traffic#get-page-views)
     pub fn get_views(
         &self,
         owner: impl Into<String>,
         repo: impl Into<String>,
     ) -> GetViewsRequest {
-        let mut call = rt::Call::new(&self.0, &GetViewsRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "repos/get-views",
+            method: "GET",
+            path: "/repos/{owner}/{repo}/traffic/views",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
-        GetViewsRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Get a repository webhook
@@ -4548,6 +6174,8 @@ impl ReposApi {
     /// - 200: OK
     /// - 404 (`BasicError`): Not found
     ///
+    /// `GetWebhookFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/repos/webhooks#get-a-repository-webhook)
     pub fn get_webhook(
         &self,
@@ -4555,11 +6183,18 @@ impl ReposApi {
         repo: impl Into<String>,
         hook_id: i64,
     ) -> GetWebhookRequest {
-        let mut call = rt::Call::new(&self.0, &GetWebhookRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "repos/get-webhook",
+            method: "GET",
+            path: "/repos/{owner}/{repo}/hooks/{hook_id}",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
         call.path("hook_id", Style::Simple, &hook_id);
-        GetWebhookRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Get a webhook configuration for a repository
@@ -4581,14 +6216,18 @@ impl ReposApi {
         repo: impl Into<String>,
         hook_id: i64,
     ) -> GetWebhookConfigForRepoRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &GetWebhookConfigForRepoRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "repos/get-webhook-config-for-repo",
+            method: "GET",
+            path: "/repos/{owner}/{repo}/hooks/{hook_id}/config",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
         call.path("hook_id", Style::Simple, &hook_id);
-        GetWebhookConfigForRepoRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Get a delivery for a repository webhook
@@ -4605,6 +6244,8 @@ impl ReposApi {
     /// - 400 (`BasicError`): Bad request
     /// - 422 (`ValidationError`): Validation failed
     ///
+    /// `GetWebhookDeliveryFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/repos/webhooks#get-a-delivery-for-a-repository-webhook)
     pub fn get_webhook_delivery(
         &self,
@@ -4613,12 +6254,19 @@ impl ReposApi {
         hook_id: i64,
         delivery_id: i64,
     ) -> GetWebhookDeliveryRequest {
-        let mut call = rt::Call::new(&self.0, &GetWebhookDeliveryRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "repos/get-webhook-delivery",
+            method: "GET",
+            path: "/repos/{owner}/{repo}/hooks/{hook_id}/deliveries/{delivery_id}",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
         call.path("hook_id", Style::Simple, &hook_id);
         call.path("delivery_id", Style::Simple, &delivery_id);
-        GetWebhookDeliveryRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// List repository activities
@@ -4634,16 +6282,26 @@ impl ReposApi {
     /// - 200: OK
     /// - 422 (`ValidationErrorSimple`): Validation failed simple
     ///
+    /// `ListActivitiesFailure` reads its failures, and `ListActivitiesHeaders` its headers.
+    ///
     /// [Reference](https://docs.github.com/rest/repos/repos#list-repository-activities)
     pub fn list_activities(
         &self,
         owner: impl Into<String>,
         repo: impl Into<String>,
     ) -> ListActivitiesRequest {
-        let mut call = rt::Call::new(&self.0, &ListActivitiesRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "repos/list-activities",
+            method: "GET",
+            path: "/repos/{owner}/{repo}/activity",
+            accept: Some("application/vnd.github+json"),
+            paging: Some(&rt::Paging::LINKED),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
-        ListActivitiesRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// List attestations
@@ -4665,11 +6323,24 @@ impl ReposApi {
         repo: impl Into<String>,
         subject_digest: impl Into<String>,
     ) -> ListAttestationsRequest {
-        let mut call = rt::Call::new(&self.0, &ListAttestationsRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "repos/list-attestations",
+            method: "GET",
+            path: "/repos/{owner}/{repo}/attestations/{subject_digest}",
+            accept: Some("application/vnd.github+json"),
+            paging: Some(
+                &rt::Paging {
+                    items: &["attestations"],
+                    ..rt::Paging::LINKED
+                },
+            ),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
         call.path("subject_digest", Style::Segments, &subject_digest.into());
-        ListAttestationsRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Get all autolinks of a repository
@@ -4690,10 +6361,17 @@ impl ReposApi {
         owner: impl Into<String>,
         repo: impl Into<String>,
     ) -> ListAutolinksRequest {
-        let mut call = rt::Call::new(&self.0, &ListAutolinksRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "repos/list-autolinks",
+            method: "GET",
+            path: "/repos/{owner}/{repo}/autolinks",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
-        ListAutolinksRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// List branches
@@ -4709,16 +6387,26 @@ impl ReposApi {
     /// - 200: OK
     /// - 404 (`BasicError`): Not found
     ///
+    /// `ListBranchesFailure` reads its failures, and `ListBranchesHeaders` its headers.
+    ///
     /// [Reference](https://docs.github.com/rest/branches/branches#list-branches)
     pub fn list_branches(
         &self,
         owner: impl Into<String>,
         repo: impl Into<String>,
     ) -> ListBranchesRequest {
-        let mut call = rt::Call::new(&self.0, &ListBranchesRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "repos/list-branches",
+            method: "GET",
+            path: "/repos/{owner}/{repo}/branches",
+            accept: Some("application/vnd.github+json"),
+            paging: Some(&rt::Paging::LINKED),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
-        ListBranchesRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// List branches for HEAD commit
@@ -4735,6 +6423,8 @@ impl ReposApi {
     /// - 409 (`BasicError`): Conflict
     /// - 422 (`ValidationError`): Validation failed
     ///
+    /// `ListBranchesForHeadCommitFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/commits/commits#list-branches-for-head-commit)
     pub fn list_branches_for_head_commit(
         &self,
@@ -4742,14 +6432,18 @@ impl ReposApi {
         repo: impl Into<String>,
         commit_sha: impl Into<String>,
     ) -> ListBranchesForHeadCommitRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &ListBranchesForHeadCommitRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "repos/list-branches-for-head-commit",
+            method: "GET",
+            path: "/repos/{owner}/{repo}/commits/{commit_sha}/branches-where-head",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
         call.path("commit_sha", Style::Segments, &commit_sha.into());
-        ListBranchesForHeadCommitRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// List repository cache replication status
@@ -4766,16 +6460,26 @@ impl ReposApi {
     /// - 403 (`BasicError`): Forbidden
     /// - 404 (`BasicError`): Not found
     ///
+    /// `ListCacheInfoFailure` reads its failures, and `ListCacheInfoHeaders` its headers.
+    ///
     /// [Reference](https://docs.github.com/enterprise-server@3.19/rest/repos/repos#list-repository-cache-replication-status)
     pub fn list_cache_info(
         &self,
         owner: impl Into<String>,
         repo: impl Into<String>,
     ) -> ListCacheInfoRequest {
-        let mut call = rt::Call::new(&self.0, &ListCacheInfoRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "repos/list-cache-info",
+            method: "GET",
+            path: "/repos/{owner}/{repo}/replicas/caches",
+            accept: Some("application/vnd.github+json"),
+            paging: Some(&rt::Paging::LINKED),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
-        ListCacheInfoRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// List repository collaborators
@@ -4791,16 +6495,26 @@ impl ReposApi {
     /// - 200: OK
     /// - 404 (`BasicError`): Not found
     ///
+    /// `ListCollaboratorsFailure` reads its failures, and `ListCollaboratorsHeaders` its headers.
+    ///
     /// [Reference](https://docs.github.com/rest/collaborators/collaborators#list-repository-collaborators)
     pub fn list_collaborators(
         &self,
         owner: impl Into<String>,
         repo: impl Into<String>,
     ) -> ListCollaboratorsRequest {
-        let mut call = rt::Call::new(&self.0, &ListCollaboratorsRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "repos/list-collaborators",
+            method: "GET",
+            path: "/repos/{owner}/{repo}/collaborators",
+            accept: Some("application/vnd.github+json"),
+            paging: Some(&rt::Paging::LINKED),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
-        ListCollaboratorsRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// List commit comments
@@ -4815,6 +6529,8 @@ impl ReposApi {
     ///
     /// - 200: OK
     ///
+    /// `ListCommentsForCommitHeaders` reads its headers.
+    ///
     /// [Reference](https://docs.github.com/rest/commits/comments#list-commit-comments)
     pub fn list_comments_for_commit(
         &self,
@@ -4822,11 +6538,19 @@ impl ReposApi {
         repo: impl Into<String>,
         commit_sha: impl Into<String>,
     ) -> ListCommentsForCommitRequest {
-        let mut call = rt::Call::new(&self.0, &ListCommentsForCommitRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "repos/list-comments-for-commit",
+            method: "GET",
+            path: "/repos/{owner}/{repo}/commits/{commit_sha}/comments",
+            accept: Some("application/vnd.github+json"),
+            paging: Some(&rt::Paging::LINKED),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
         call.path("commit_sha", Style::Segments, &commit_sha.into());
-        ListCommentsForCommitRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// List commit comments for a repository
@@ -4841,19 +6565,26 @@ impl ReposApi {
     ///
     /// - 200: OK
     ///
+    /// `ListCommitCommentsForRepoHeaders` reads its headers.
+    ///
     /// [Reference](https://docs.github.com/rest/commits/comments#list-commit-comments-for-a-repository)
     pub fn list_commit_comments_for_repo(
         &self,
         owner: impl Into<String>,
         repo: impl Into<String>,
     ) -> ListCommitCommentsForRepoRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &ListCommitCommentsForRepoRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "repos/list-commit-comments-for-repo",
+            method: "GET",
+            path: "/repos/{owner}/{repo}/comments",
+            accept: Some("application/vnd.github+json"),
+            paging: Some(&rt::Paging::LINKED),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
-        ListCommitCommentsForRepoRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// List commit statuses for a reference
@@ -4869,6 +6600,8 @@ impl ReposApi {
     /// - 200: OK
     /// - 301 (`BasicError`): Moved permanently
     ///
+    /// `ListCommitStatusesForRefHeaders` reads its headers.
+    ///
     /// [Reference](https://docs.github.com/rest/commits/statuses#list-commit-statuses-for-a-reference)
     pub fn list_commit_statuses_for_ref(
         &self,
@@ -4876,14 +6609,19 @@ impl ReposApi {
         repo: impl Into<String>,
         r#ref: impl Into<String>,
     ) -> ListCommitStatusesForRefRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &ListCommitStatusesForRefRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "repos/list-commit-statuses-for-ref",
+            method: "GET",
+            path: "/repos/{owner}/{repo}/commits/{ref}/statuses",
+            accept: Some("application/vnd.github+json"),
+            paging: Some(&rt::Paging::LINKED),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
         call.path("ref", Style::Segments, &r#ref.into());
-        ListCommitStatusesForRefRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// List commits
@@ -4904,16 +6642,26 @@ impl ReposApi {
     /// - 429 (`BasicError`): Server load try again
     /// - 500 (`BasicError`): Internal error
     ///
+    /// `ListCommitsFailure` reads its failures, and `ListCommitsHeaders` its headers.
+    ///
     /// [Reference](https://docs.github.com/rest/commits/commits#list-commits)
     pub fn list_commits(
         &self,
         owner: impl Into<String>,
         repo: impl Into<String>,
     ) -> ListCommitsRequest {
-        let mut call = rt::Call::new(&self.0, &ListCommitsRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "repos/list-commits",
+            method: "GET",
+            path: "/repos/{owner}/{repo}/commits",
+            accept: Some("application/vnd.github+json"),
+            paging: Some(&rt::Paging::LINKED),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
-        ListCommitsRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// List repository contributors
@@ -4931,16 +6679,38 @@ impl ReposApi {
     /// - 403 (`BasicError`): Forbidden
     /// - 404 (`BasicError`): Not found
     ///
+    /// `ListContributorsFailure` reads its failures, and `ListContributorsHeaders` its headers.
+    ///
     /// [Reference](https://docs.github.com/rest/repos/repos#list-repository-contributors)
     pub fn list_contributors(
         &self,
         owner: impl Into<String>,
         repo: impl Into<String>,
     ) -> ListContributorsRequest {
-        let mut call = rt::Call::new(&self.0, &ListContributorsRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "repos/list-contributors",
+            method: "GET",
+            path: "/repos/{owner}/{repo}/contributors",
+            accept: Some("application/vnd.github+json"),
+            replies: &[
+                rt::Expected {
+                    status: Some(204),
+                    media_type: None,
+                    streamed: false,
+                },
+                rt::Expected {
+                    status: None,
+                    media_type: Some("*/*"),
+                    streamed: false,
+                },
+            ],
+            paging: Some(&rt::Paging::LINKED),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
-        ListContributorsRequest(call)
+        rt::request(call, |reply| reply.optional_json(rt::Reply::json))
     }
 
     /// List custom deployment rule integrations available for an environment
@@ -4962,14 +6732,25 @@ impl ReposApi {
         repo: impl Into<String>,
         environment_name: impl Into<String>,
     ) -> ListCustomDeploymentRuleIntegrationsRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &ListCustomDeploymentRuleIntegrationsRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "repos/list-custom-deployment-rule-integrations",
+            method: "GET",
+            path: "/repos/{owner}/{repo}/environments/{environment_name}/deployment_protection_rules/apps",
+            accept: Some("application/vnd.github+json"),
+            paging: Some(
+                &rt::Paging {
+                    items: &["available_custom_deployment_protection_rule_integrations"],
+                    total: Some(rt::Spot::Body(&["total_count"])),
+                    ..rt::Paging::LINKED
+                },
+            ),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
         call.path("environment_name", Style::Simple, &environment_name.into());
-        ListCustomDeploymentRuleIntegrationsRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// List deploy keys
@@ -4984,16 +6765,26 @@ impl ReposApi {
     ///
     /// - 200: OK
     ///
+    /// `ListDeployKeysHeaders` reads its headers.
+    ///
     /// [Reference](https://docs.github.com/rest/deploy-keys/deploy-keys#list-deploy-keys)
     pub fn list_deploy_keys(
         &self,
         owner: impl Into<String>,
         repo: impl Into<String>,
     ) -> ListDeployKeysRequest {
-        let mut call = rt::Call::new(&self.0, &ListDeployKeysRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "repos/list-deploy-keys",
+            method: "GET",
+            path: "/repos/{owner}/{repo}/keys",
+            accept: Some("application/vnd.github+json"),
+            paging: Some(&rt::Paging::LINKED),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
-        ListDeployKeysRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// List deployment branch policies
@@ -5015,14 +6806,25 @@ impl ReposApi {
         repo: impl Into<String>,
         environment_name: impl Into<String>,
     ) -> ListDeploymentBranchPoliciesRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &ListDeploymentBranchPoliciesRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "repos/list-deployment-branch-policies",
+            method: "GET",
+            path: "/repos/{owner}/{repo}/environments/{environment_name}/deployment-branch-policies",
+            accept: Some("application/vnd.github+json"),
+            paging: Some(
+                &rt::Paging {
+                    items: &["branch_policies"],
+                    total: Some(rt::Spot::Body(&["total_count"])),
+                    ..rt::Paging::LINKED
+                },
+            ),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
         call.path("environment_name", Style::Simple, &environment_name.into());
-        ListDeploymentBranchPoliciesRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// List deployment statuses
@@ -5038,6 +6840,9 @@ impl ReposApi {
     /// - 200: OK
     /// - 404 (`BasicError`): Not found
     ///
+    /// `ListDeploymentStatusesFailure` reads its failures, and `ListDeploymentStatusesHeaders` its
+    /// headers.
+    ///
     /// [Reference](https://docs.github.com/rest/deployments/statuses#list-deployment-statuses)
     pub fn list_deployment_statuses(
         &self,
@@ -5045,11 +6850,19 @@ impl ReposApi {
         repo: impl Into<String>,
         deployment_id: i64,
     ) -> ListDeploymentStatusesRequest {
-        let mut call = rt::Call::new(&self.0, &ListDeploymentStatusesRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "repos/list-deployment-statuses",
+            method: "GET",
+            path: "/repos/{owner}/{repo}/deployments/{deployment_id}/statuses",
+            accept: Some("application/vnd.github+json"),
+            paging: Some(&rt::Paging::LINKED),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
         call.path("deployment_id", Style::Simple, &deployment_id);
-        ListDeploymentStatusesRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// List deployments
@@ -5064,16 +6877,26 @@ impl ReposApi {
     ///
     /// - 200: OK
     ///
+    /// `ListDeploymentsHeaders` reads its headers.
+    ///
     /// [Reference](https://docs.github.com/rest/deployments/deployments#list-deployments)
     pub fn list_deployments(
         &self,
         owner: impl Into<String>,
         repo: impl Into<String>,
     ) -> ListDeploymentsRequest {
-        let mut call = rt::Call::new(&self.0, &ListDeploymentsRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "repos/list-deployments",
+            method: "GET",
+            path: "/repos/{owner}/{repo}/deployments",
+            accept: Some("application/vnd.github+json"),
+            paging: Some(&rt::Paging::LINKED),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
-        ListDeploymentsRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// List repositories for the authenticated user
@@ -5092,12 +6915,22 @@ impl ReposApi {
     /// - 403 (`BasicError`): Forbidden
     /// - 422 (`ValidationError`): Validation failed
     ///
+    /// `ListForAuthenticatedUserFailure` reads its failures, and `ListForAuthenticatedUserHeaders` its
+    /// headers.
+    ///
     /// [Reference](https://docs.github.com/rest/repos/repos#list-repositories-for-the-authenticated-user)
     #[inline]
     pub fn list_for_authenticated_user(&self) -> ListForAuthenticatedUserRequest {
-        ListForAuthenticatedUserRequest(
-            rt::Call::new(&self.0, &ListForAuthenticatedUserRequest::OPERATION),
-        )
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "repos/list-for-authenticated-user",
+            method: "GET",
+            path: "/user/repos",
+            accept: Some("application/vnd.github+json"),
+            paging: Some(&rt::Paging::LINKED),
+            ..rt::Operation::DEFAULT
+        };
+        let call = rt::Call::new(&self.0, &OPERATION);
+        rt::request(call, rt::Reply::json)
     }
 
     /// List organization repositories
@@ -5112,11 +6945,21 @@ impl ReposApi {
     ///
     /// - 200: OK
     ///
+    /// `ListForOrgHeaders` reads its headers.
+    ///
     /// [Reference](https://docs.github.com/rest/repos/repos#list-organization-repositories)
     pub fn list_for_org(&self, org: impl Into<String>) -> ListForOrgRequest {
-        let mut call = rt::Call::new(&self.0, &ListForOrgRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "repos/list-for-org",
+            method: "GET",
+            path: "/orgs/{org}/repos",
+            accept: Some("application/vnd.github+json"),
+            paging: Some(&rt::Paging::LINKED),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("org", Style::Simple, &org.into());
-        ListForOrgRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// List repositories for a user
@@ -5131,11 +6974,21 @@ impl ReposApi {
     ///
     /// - 200: OK
     ///
+    /// `ListForUserHeaders` reads its headers.
+    ///
     /// [Reference](https://docs.github.com/rest/repos/repos#list-repositories-for-a-user)
     pub fn list_for_user(&self, username: impl Into<String>) -> ListForUserRequest {
-        let mut call = rt::Call::new(&self.0, &ListForUserRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "repos/list-for-user",
+            method: "GET",
+            path: "/users/{username}/repos",
+            accept: Some("application/vnd.github+json"),
+            paging: Some(&rt::Paging::LINKED),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("username", Style::Simple, &username.into());
-        ListForUserRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// List forks
@@ -5151,16 +7004,26 @@ impl ReposApi {
     /// - 200: OK
     /// - 400 (`BasicError`): Bad request
     ///
+    /// `ListForksFailure` reads its failures, and `ListForksHeaders` its headers.
+    ///
     /// [Reference](https://docs.github.com/rest/repos/forks#list-forks)
     pub fn list_forks(
         &self,
         owner: impl Into<String>,
         repo: impl Into<String>,
     ) -> ListForksRequest {
-        let mut call = rt::Call::new(&self.0, &ListForksRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "repos/list-forks",
+            method: "GET",
+            path: "/repos/{owner}/{repo}/forks",
+            accept: Some("application/vnd.github+json"),
+            paging: Some(&rt::Paging::LINKED),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
-        ListForksRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// List repository invitations
@@ -5175,16 +7038,26 @@ impl ReposApi {
     ///
     /// - 200: OK
     ///
+    /// `ListInvitationsHeaders` reads its headers.
+    ///
     /// [Reference](https://docs.github.com/rest/collaborators/invitations#list-repository-invitations)
     pub fn list_invitations(
         &self,
         owner: impl Into<String>,
         repo: impl Into<String>,
     ) -> ListInvitationsRequest {
-        let mut call = rt::Call::new(&self.0, &ListInvitationsRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "repos/list-invitations",
+            method: "GET",
+            path: "/repos/{owner}/{repo}/invitations",
+            accept: Some("application/vnd.github+json"),
+            paging: Some(&rt::Paging::LINKED),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
-        ListInvitationsRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// List repository invitations for the authenticated user
@@ -5203,17 +7076,24 @@ impl ReposApi {
     /// - 403 (`BasicError`): Forbidden
     /// - 404 (`BasicError`): Not found
     ///
+    /// `ListInvitationsForAuthenticatedUserFailure` reads its failures, and `ListInvitationsForAuthenticatedUserHeaders`
+    /// its headers.
+    ///
     /// [Reference](https://docs.github.com/rest/collaborators/invitations#list-repository-invitations-for-the-authenticated-user)
     #[inline]
     pub fn list_invitations_for_authenticated_user(
         &self,
     ) -> ListInvitationsForAuthenticatedUserRequest {
-        ListInvitationsForAuthenticatedUserRequest(
-            rt::Call::new(
-                &self.0,
-                &ListInvitationsForAuthenticatedUserRequest::OPERATION,
-            ),
-        )
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "repos/list-invitations-for-authenticated-user",
+            method: "GET",
+            path: "/user/repository_invitations",
+            accept: Some("application/vnd.github+json"),
+            paging: Some(&rt::Paging::LINKED),
+            ..rt::Operation::DEFAULT
+        };
+        let call = rt::Call::new(&self.0, &OPERATION);
+        rt::request(call, rt::Reply::json)
     }
 
     /// List issue types for a repository
@@ -5229,16 +7109,25 @@ impl ReposApi {
     /// - 200: OK
     /// - 404 (`BasicError`): Not found
     ///
+    /// `ListIssueTypesFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/repos/issue-types#list-issue-types-for-a-repository)
     pub fn list_issue_types(
         &self,
         owner: impl Into<String>,
         repo: impl Into<String>,
     ) -> ListIssueTypesRequest {
-        let mut call = rt::Call::new(&self.0, &ListIssueTypesRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "repos/list-issue-types",
+            method: "GET",
+            path: "/repos/{owner}/{repo}/issue-types",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
-        ListIssueTypesRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// List repository languages
@@ -5259,10 +7148,17 @@ impl ReposApi {
         owner: impl Into<String>,
         repo: impl Into<String>,
     ) -> ListLanguagesRequest {
-        let mut call = rt::Call::new(&self.0, &ListLanguagesRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "repos/list-languages",
+            method: "GET",
+            path: "/repos/{owner}/{repo}/languages",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
-        ListLanguagesRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// List GitHub Enterprise Cloud Pages builds
@@ -5277,16 +7173,26 @@ impl ReposApi {
     ///
     /// - 200: OK
     ///
+    /// `ListPagesBuildsHeaders` reads its headers.
+    ///
     /// [Reference](https://docs.github.com/rest/pages/pages#list-apiname-pages-builds)
     pub fn list_pages_builds(
         &self,
         owner: impl Into<String>,
         repo: impl Into<String>,
     ) -> ListPagesBuildsRequest {
-        let mut call = rt::Call::new(&self.0, &ListPagesBuildsRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "repos/list-pages-builds",
+            method: "GET",
+            path: "/repos/{owner}/{repo}/pages/builds",
+            accept: Some("application/vnd.github+json"),
+            paging: Some(&rt::Paging::LINKED),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
-        ListPagesBuildsRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// List public repositories
@@ -5303,10 +7209,21 @@ impl ReposApi {
     /// - 304: Not modified
     /// - 422 (`ValidationError`): Validation failed
     ///
+    /// `ListPublicFailure` reads its failures, and `ListPublicHeaders` its headers.
+    ///
     /// [Reference](https://docs.github.com/rest/repos/repos#list-public-repositories)
     #[inline]
     pub fn list_public(&self) -> ListPublicRequest {
-        ListPublicRequest(rt::Call::new(&self.0, &ListPublicRequest::OPERATION))
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "repos/list-public",
+            method: "GET",
+            path: "/repositories",
+            accept: Some("application/vnd.github+json"),
+            paging: Some(&rt::Paging::LINKED),
+            ..rt::Operation::DEFAULT
+        };
+        let call = rt::Call::new(&self.0, &OPERATION);
+        rt::request(call, rt::Reply::json)
     }
 
     /// List pull requests associated with a commit
@@ -5322,6 +7239,9 @@ impl ReposApi {
     /// - 200: OK
     /// - 409 (`BasicError`): Conflict
     ///
+    /// `ListPullRequestsAssociatedWithCommitFailure` reads its failures, and `ListPullRequestsAssociatedWithCommitHeaders`
+    /// its headers.
+    ///
     /// [Reference](https://docs.github.com/rest/commits/commits#list-pull-requests-associated-with-a-commit)
     pub fn list_pull_requests_associated_with_commit(
         &self,
@@ -5329,14 +7249,19 @@ impl ReposApi {
         repo: impl Into<String>,
         commit_sha: impl Into<String>,
     ) -> ListPullRequestsAssociatedWithCommitRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &ListPullRequestsAssociatedWithCommitRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "repos/list-pull-requests-associated-with-commit",
+            method: "GET",
+            path: "/repos/{owner}/{repo}/commits/{commit_sha}/pulls",
+            accept: Some("application/vnd.github+json"),
+            paging: Some(&rt::Paging::LINKED),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
         call.path("commit_sha", Style::Segments, &commit_sha.into());
-        ListPullRequestsAssociatedWithCommitRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// List release assets
@@ -5351,6 +7276,8 @@ impl ReposApi {
     ///
     /// - 200: OK
     ///
+    /// `ListReleaseAssetsHeaders` reads its headers.
+    ///
     /// [Reference](https://docs.github.com/rest/releases/assets#list-release-assets)
     pub fn list_release_assets(
         &self,
@@ -5358,11 +7285,19 @@ impl ReposApi {
         repo: impl Into<String>,
         release_id: i64,
     ) -> ListReleaseAssetsRequest {
-        let mut call = rt::Call::new(&self.0, &ListReleaseAssetsRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "repos/list-release-assets",
+            method: "GET",
+            path: "/repos/{owner}/{repo}/releases/{release_id}/assets",
+            accept: Some("application/vnd.github+json"),
+            paging: Some(&rt::Paging::LINKED),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
         call.path("release_id", Style::Simple, &release_id);
-        ListReleaseAssetsRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// List releases
@@ -5378,16 +7313,26 @@ impl ReposApi {
     /// - 200: OK
     /// - 404 (`BasicError`): Not found
     ///
+    /// `ListReleasesFailure` reads its failures, and `ListReleasesHeaders` its headers.
+    ///
     /// [Reference](https://docs.github.com/rest/releases/releases#list-releases)
     pub fn list_releases(
         &self,
         owner: impl Into<String>,
         repo: impl Into<String>,
     ) -> ListReleasesRequest {
-        let mut call = rt::Call::new(&self.0, &ListReleasesRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "repos/list-releases",
+            method: "GET",
+            path: "/repos/{owner}/{repo}/releases",
+            accept: Some("application/vnd.github+json"),
+            paging: Some(&rt::Paging::LINKED),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
-        ListReleasesRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// List repository push rule bypass requests
@@ -5404,19 +7349,26 @@ impl ReposApi {
     /// - 404 (`BasicError`): Not found
     /// - 500 (`BasicError`): Internal error
     ///
+    /// `ListRepoPushBypassRequestsFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/enterprise-cloud@latest/rest/repos/bypass-requests#list-repository-push-rule-bypass-requests)
     pub fn list_repo_push_bypass_requests(
         &self,
         owner: impl Into<String>,
         repo: impl Into<String>,
     ) -> ListRepoPushBypassRequestsRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &ListRepoPushBypassRequestsRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "repos/list-repo-push-bypass-requests",
+            method: "GET",
+            path: "/repos/{owner}/{repo}/bypass-requests/push-rules",
+            accept: Some("application/vnd.github+json"),
+            paging: Some(&rt::Paging::LINKED),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
-        ListRepoPushBypassRequestsRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Closing down - List tag protection states for a repository
@@ -5433,6 +7385,8 @@ impl ReposApi {
     /// - 403 (`BasicError`): Forbidden
     /// - 404 (`BasicError`): Not found
     ///
+    /// `ListTagProtectionFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/enterprise-server@3.19/rest/repos/tags#closing-down---list-tag-protection-states-for-a-repository)
     #[deprecated(note = "Deprecated on 2024-05-29. Removal date: 2024-08-30.")]
     pub fn list_tag_protection(
@@ -5440,10 +7394,17 @@ impl ReposApi {
         owner: impl Into<String>,
         repo: impl Into<String>,
     ) -> ListTagProtectionRequest {
-        let mut call = rt::Call::new(&self.0, &ListTagProtectionRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "repos/list-tag-protection",
+            method: "GET",
+            path: "/repos/{owner}/{repo}/tags/protection",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
-        ListTagProtectionRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// List repository tags
@@ -5458,16 +7419,26 @@ impl ReposApi {
     ///
     /// - 200: OK
     ///
+    /// `ListTagsHeaders` reads its headers.
+    ///
     /// [Reference](https://docs.github.com/rest/repos/repos#list-repository-tags)
     pub fn list_tags(
         &self,
         owner: impl Into<String>,
         repo: impl Into<String>,
     ) -> ListTagsRequest {
-        let mut call = rt::Call::new(&self.0, &ListTagsRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "repos/list-tags",
+            method: "GET",
+            path: "/repos/{owner}/{repo}/tags",
+            accept: Some("application/vnd.github+json"),
+            paging: Some(&rt::Paging::LINKED),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
-        ListTagsRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// List repository teams
@@ -5483,16 +7454,26 @@ impl ReposApi {
     /// - 200: OK
     /// - 404 (`BasicError`): Not found
     ///
+    /// `ListTeamsFailure` reads its failures, and `ListTeamsHeaders` its headers.
+    ///
     /// [Reference](https://docs.github.com/rest/repos/repos#list-repository-teams)
     pub fn list_teams(
         &self,
         owner: impl Into<String>,
         repo: impl Into<String>,
     ) -> ListTeamsRequest {
-        let mut call = rt::Call::new(&self.0, &ListTeamsRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "repos/list-teams",
+            method: "GET",
+            path: "/repos/{owner}/{repo}/teams",
+            accept: Some("application/vnd.github+json"),
+            paging: Some(&rt::Paging::LINKED),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
-        ListTeamsRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// List deliveries for a repository webhook
@@ -5509,6 +7490,8 @@ impl ReposApi {
     /// - 400 (`BasicError`): Bad request
     /// - 422 (`ValidationError`): Validation failed
     ///
+    /// `ListWebhookDeliveriesFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/repos/webhooks#list-deliveries-for-a-repository-webhook)
     pub fn list_webhook_deliveries(
         &self,
@@ -5516,11 +7499,19 @@ impl ReposApi {
         repo: impl Into<String>,
         hook_id: i64,
     ) -> ListWebhookDeliveriesRequest {
-        let mut call = rt::Call::new(&self.0, &ListWebhookDeliveriesRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "repos/list-webhook-deliveries",
+            method: "GET",
+            path: "/repos/{owner}/{repo}/hooks/{hook_id}/deliveries",
+            accept: Some("application/vnd.github+json"),
+            paging: Some(&rt::Paging::LINKED),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
         call.path("hook_id", Style::Simple, &hook_id);
-        ListWebhookDeliveriesRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// List repository webhooks
@@ -5536,16 +7527,26 @@ impl ReposApi {
     /// - 200: OK
     /// - 404 (`BasicError`): Not found
     ///
+    /// `ListWebhooksFailure` reads its failures, and `ListWebhooksHeaders` its headers.
+    ///
     /// [Reference](https://docs.github.com/rest/repos/webhooks#list-repository-webhooks)
     pub fn list_webhooks(
         &self,
         owner: impl Into<String>,
         repo: impl Into<String>,
     ) -> ListWebhooksRequest {
-        let mut call = rt::Call::new(&self.0, &ListWebhooksRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "repos/list-webhooks",
+            method: "GET",
+            path: "/repos/{owner}/{repo}/hooks",
+            accept: Some("application/vnd.github+json"),
+            paging: Some(&rt::Paging::LINKED),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
-        ListWebhooksRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Merge a branch
@@ -5565,6 +7566,8 @@ impl ReposApi {
     /// - 409: Conflict
     /// - 422 (`ValidationError`): Validation failed
     ///
+    /// `MergeFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/branches/branches#merge-a-branch)
     pub fn merge(
         &self,
@@ -5572,11 +7575,31 @@ impl ReposApi {
         repo: impl Into<String>,
         body: models::ReposMergeBody,
     ) -> MergeRequest {
-        let mut call = rt::Call::new(&self.0, &MergeRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "repos/merge",
+            method: "POST",
+            path: "/repos/{owner}/{repo}/merges",
+            accept: Some("application/vnd.github+json"),
+            success: 201,
+            replies: &[
+                rt::Expected {
+                    status: Some(204),
+                    media_type: None,
+                    streamed: false,
+                },
+                rt::Expected {
+                    status: None,
+                    media_type: Some("*/*"),
+                    streamed: false,
+                },
+            ],
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
         call.body("application/json", Encoding::Json, &body);
-        MergeRequest(call)
+        rt::request(call, |reply| reply.optional_json(rt::Reply::json))
     }
 
     /// Sync a fork branch with the upstream repository
@@ -5600,11 +7623,18 @@ impl ReposApi {
         repo: impl Into<String>,
         body: models::ReposMergeUpstreamBody,
     ) -> MergeUpstreamRequest {
-        let mut call = rt::Call::new(&self.0, &MergeUpstreamRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "repos/merge-upstream",
+            method: "POST",
+            path: "/repos/{owner}/{repo}/merge-upstream",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
         call.body("application/json", Encoding::Json, &body);
-        MergeUpstreamRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Ping a repository webhook
@@ -5620,6 +7650,8 @@ impl ReposApi {
     /// - 204: No Content
     /// - 404 (`BasicError`): Not found
     ///
+    /// `PingWebhookFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/repos/webhooks#ping-a-repository-webhook)
     pub fn ping_webhook(
         &self,
@@ -5627,11 +7659,19 @@ impl ReposApi {
         repo: impl Into<String>,
         hook_id: i64,
     ) -> PingWebhookRequest {
-        let mut call = rt::Call::new(&self.0, &PingWebhookRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "repos/ping-webhook",
+            method: "POST",
+            path: "/repos/{owner}/{repo}/hooks/{hook_id}/pings",
+            accept: Some("application/vnd.github+json"),
+            success: 204,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
         call.path("hook_id", Style::Simple, &hook_id);
-        PingWebhookRequest(call)
+        rt::request(call, rt::Reply::empty)
     }
 
     /// Redeliver a delivery for a repository webhook
@@ -5648,6 +7688,8 @@ impl ReposApi {
     /// - 400 (`BasicError`): Bad request
     /// - 422 (`ValidationError`): Validation failed
     ///
+    /// `RedeliverWebhookDeliveryFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/repos/webhooks#redeliver-a-delivery-for-a-repository-webhook)
     pub fn redeliver_webhook_delivery(
         &self,
@@ -5656,15 +7698,20 @@ impl ReposApi {
         hook_id: i64,
         delivery_id: i64,
     ) -> RedeliverWebhookDeliveryRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &RedeliverWebhookDeliveryRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "repos/redeliver-webhook-delivery",
+            method: "POST",
+            path: "/repos/{owner}/{repo}/hooks/{hook_id}/deliveries/{delivery_id}/attempts",
+            accept: Some("application/vnd.github+json"),
+            success: 202,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
         call.path("hook_id", Style::Simple, &hook_id);
         call.path("delivery_id", Style::Simple, &delivery_id);
-        RedeliverWebhookDeliveryRequest(call)
+        rt::request(call, rt::Reply::shapeless)
     }
 
     /// Remove app access restrictions
@@ -5680,6 +7727,8 @@ impl ReposApi {
     /// - 200: OK
     /// - 422 (`ValidationError`): Validation failed
     ///
+    /// `RemoveAppAccessRestrictionsFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/branches/branch-protection#remove-app-access-restrictions)
     pub fn remove_app_access_restrictions(
         &self,
@@ -5688,15 +7737,19 @@ impl ReposApi {
         branch: impl Into<String>,
         body: models::ReposRemoveAppAccessRestrictionsBody,
     ) -> RemoveAppAccessRestrictionsRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &RemoveAppAccessRestrictionsRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "repos/remove-app-access-restrictions",
+            method: "DELETE",
+            path: "/repos/{owner}/{repo}/branches/{branch}/protection/restrictions/apps",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
         call.path("branch", Style::Segments, &branch.into());
         call.body("application/json", Encoding::Json, &body);
-        RemoveAppAccessRestrictionsRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Remove a repository collaborator
@@ -5713,6 +7766,8 @@ impl ReposApi {
     /// - 403 (`BasicError`): Forbidden
     /// - 422 (`ValidationError`): Validation failed
     ///
+    /// `RemoveCollaboratorFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/collaborators/collaborators#remove-a-repository-collaborator)
     pub fn remove_collaborator(
         &self,
@@ -5720,11 +7775,19 @@ impl ReposApi {
         repo: impl Into<String>,
         username: impl Into<String>,
     ) -> RemoveCollaboratorRequest {
-        let mut call = rt::Call::new(&self.0, &RemoveCollaboratorRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "repos/remove-collaborator",
+            method: "DELETE",
+            path: "/repos/{owner}/{repo}/collaborators/{username}",
+            accept: Some("application/vnd.github+json"),
+            success: 204,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
         call.path("username", Style::Simple, &username.into());
-        RemoveCollaboratorRequest(call)
+        rt::request(call, rt::Reply::empty)
     }
 
     /// Remove status check contexts
@@ -5741,6 +7804,8 @@ impl ReposApi {
     /// - 404 (`BasicError`): Not found
     /// - 422 (`ValidationError`): Validation failed
     ///
+    /// `RemoveStatusCheckContextsFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/branches/branch-protection#remove-status-check-contexts)
     pub fn remove_status_check_contexts(
         &self,
@@ -5748,14 +7813,18 @@ impl ReposApi {
         repo: impl Into<String>,
         branch: impl Into<String>,
     ) -> RemoveStatusCheckContextsRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &RemoveStatusCheckContextsRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "repos/remove-status-check-contexts",
+            method: "DELETE",
+            path: "/repos/{owner}/{repo}/branches/{branch}/protection/required_status_checks/contexts",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
         call.path("branch", Style::Segments, &branch.into());
-        RemoveStatusCheckContextsRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Remove status check protection
@@ -5777,14 +7846,19 @@ impl ReposApi {
         repo: impl Into<String>,
         branch: impl Into<String>,
     ) -> RemoveStatusCheckProtectionRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &RemoveStatusCheckProtectionRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "repos/remove-status-check-protection",
+            method: "DELETE",
+            path: "/repos/{owner}/{repo}/branches/{branch}/protection/required_status_checks",
+            accept: Some("application/vnd.github+json"),
+            success: 204,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
         call.path("branch", Style::Segments, &branch.into());
-        RemoveStatusCheckProtectionRequest(call)
+        rt::request(call, rt::Reply::empty)
     }
 
     /// Remove team access restrictions
@@ -5800,6 +7874,8 @@ impl ReposApi {
     /// - 200: OK
     /// - 422 (`ValidationError`): Validation failed
     ///
+    /// `RemoveTeamAccessRestrictionsFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/branches/branch-protection#remove-team-access-restrictions)
     pub fn remove_team_access_restrictions(
         &self,
@@ -5807,14 +7883,18 @@ impl ReposApi {
         repo: impl Into<String>,
         branch: impl Into<String>,
     ) -> RemoveTeamAccessRestrictionsRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &RemoveTeamAccessRestrictionsRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "repos/remove-team-access-restrictions",
+            method: "DELETE",
+            path: "/repos/{owner}/{repo}/branches/{branch}/protection/restrictions/teams",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
         call.path("branch", Style::Segments, &branch.into());
-        RemoveTeamAccessRestrictionsRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Remove user access restrictions
@@ -5830,6 +7910,8 @@ impl ReposApi {
     /// - 200: OK
     /// - 422 (`ValidationError`): Validation failed
     ///
+    /// `RemoveUserAccessRestrictionsFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/branches/branch-protection#remove-user-access-restrictions)
     pub fn remove_user_access_restrictions(
         &self,
@@ -5838,15 +7920,19 @@ impl ReposApi {
         branch: impl Into<String>,
         body: models::ReposRemoveUserAccessRestrictionsBody,
     ) -> RemoveUserAccessRestrictionsRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &RemoveUserAccessRestrictionsRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "repos/remove-user-access-restrictions",
+            method: "DELETE",
+            path: "/repos/{owner}/{repo}/branches/{branch}/protection/restrictions/users",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
         call.path("branch", Style::Segments, &branch.into());
         call.body("application/json", Encoding::Json, &body);
-        RemoveUserAccessRestrictionsRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Rename a branch
@@ -5864,6 +7950,8 @@ impl ReposApi {
     /// - 404 (`BasicError`): Not found
     /// - 422 (`ValidationError`): Validation failed
     ///
+    /// `RenameBranchFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/branches/branches#rename-a-branch)
     pub fn rename_branch(
         &self,
@@ -5872,12 +7960,20 @@ impl ReposApi {
         branch: impl Into<String>,
         body: models::ReposRenameBranchBody,
     ) -> RenameBranchRequest {
-        let mut call = rt::Call::new(&self.0, &RenameBranchRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "repos/rename-branch",
+            method: "POST",
+            path: "/repos/{owner}/{repo}/branches/{branch}/rename",
+            accept: Some("application/vnd.github+json"),
+            success: 201,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
         call.path("branch", Style::Segments, &branch.into());
         call.body("application/json", Encoding::Json, &body);
-        RenameBranchRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Replace all repository topics
@@ -5894,6 +7990,8 @@ impl ReposApi {
     /// - 404 (`BasicError`): Not found
     /// - 422 (`ValidationErrorSimple`): Validation failed simple
     ///
+    /// `ReplaceAllTopicsFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/repos/repos#replace-all-repository-topics)
     pub fn replace_all_topics(
         &self,
@@ -5901,11 +7999,18 @@ impl ReposApi {
         repo: impl Into<String>,
         body: models::ReposReplaceAllTopicsBody,
     ) -> ReplaceAllTopicsRequest {
-        let mut call = rt::Call::new(&self.0, &ReplaceAllTopicsRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "repos/replace-all-topics",
+            method: "PUT",
+            path: "/repos/{owner}/{repo}/topics",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
         call.body("application/json", Encoding::Json, &body);
-        ReplaceAllTopicsRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Request a GitHub Enterprise Cloud Pages build
@@ -5926,10 +8031,18 @@ impl ReposApi {
         owner: impl Into<String>,
         repo: impl Into<String>,
     ) -> RequestPagesBuildRequest {
-        let mut call = rt::Call::new(&self.0, &RequestPagesBuildRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "repos/request-pages-build",
+            method: "POST",
+            path: "/repos/{owner}/{repo}/pages/builds",
+            accept: Some("application/vnd.github+json"),
+            success: 201,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
-        RequestPagesBuildRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Set admin branch protection
@@ -5951,14 +8064,18 @@ impl ReposApi {
         repo: impl Into<String>,
         branch: impl Into<String>,
     ) -> SetAdminBranchProtectionRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &SetAdminBranchProtectionRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "repos/set-admin-branch-protection",
+            method: "POST",
+            path: "/repos/{owner}/{repo}/branches/{branch}/protection/enforce_admins",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
         call.path("branch", Style::Segments, &branch.into());
-        SetAdminBranchProtectionRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Set app access restrictions
@@ -5974,6 +8091,8 @@ impl ReposApi {
     /// - 200: OK
     /// - 422 (`ValidationError`): Validation failed
     ///
+    /// `SetAppAccessRestrictionsFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/branches/branch-protection#set-app-access-restrictions)
     pub fn set_app_access_restrictions(
         &self,
@@ -5982,15 +8101,19 @@ impl ReposApi {
         branch: impl Into<String>,
         body: models::ReposSetAppAccessRestrictionsBody,
     ) -> SetAppAccessRestrictionsRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &SetAppAccessRestrictionsRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "repos/set-app-access-restrictions",
+            method: "PUT",
+            path: "/repos/{owner}/{repo}/branches/{branch}/protection/restrictions/apps",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
         call.path("branch", Style::Segments, &branch.into());
         call.body("application/json", Encoding::Json, &body);
-        SetAppAccessRestrictionsRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Set status check contexts
@@ -6007,6 +8130,8 @@ impl ReposApi {
     /// - 404 (`BasicError`): Not found
     /// - 422 (`ValidationError`): Validation failed
     ///
+    /// `SetStatusCheckContextsFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/branches/branch-protection#set-status-check-contexts)
     pub fn set_status_check_contexts(
         &self,
@@ -6014,11 +8139,18 @@ impl ReposApi {
         repo: impl Into<String>,
         branch: impl Into<String>,
     ) -> SetStatusCheckContextsRequest {
-        let mut call = rt::Call::new(&self.0, &SetStatusCheckContextsRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "repos/set-status-check-contexts",
+            method: "PUT",
+            path: "/repos/{owner}/{repo}/branches/{branch}/protection/required_status_checks/contexts",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
         call.path("branch", Style::Segments, &branch.into());
-        SetStatusCheckContextsRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Set team access restrictions
@@ -6034,6 +8166,8 @@ impl ReposApi {
     /// - 200: OK
     /// - 422 (`ValidationError`): Validation failed
     ///
+    /// `SetTeamAccessRestrictionsFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/branches/branch-protection#set-team-access-restrictions)
     pub fn set_team_access_restrictions(
         &self,
@@ -6041,14 +8175,18 @@ impl ReposApi {
         repo: impl Into<String>,
         branch: impl Into<String>,
     ) -> SetTeamAccessRestrictionsRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &SetTeamAccessRestrictionsRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "repos/set-team-access-restrictions",
+            method: "PUT",
+            path: "/repos/{owner}/{repo}/branches/{branch}/protection/restrictions/teams",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
         call.path("branch", Style::Segments, &branch.into());
-        SetTeamAccessRestrictionsRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Set user access restrictions
@@ -6064,6 +8202,8 @@ impl ReposApi {
     /// - 200: OK
     /// - 422 (`ValidationError`): Validation failed
     ///
+    /// `SetUserAccessRestrictionsFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/branches/branch-protection#set-user-access-restrictions)
     pub fn set_user_access_restrictions(
         &self,
@@ -6072,15 +8212,19 @@ impl ReposApi {
         branch: impl Into<String>,
         body: models::ReposSetUserAccessRestrictionsBody,
     ) -> SetUserAccessRestrictionsRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &SetUserAccessRestrictionsRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "repos/set-user-access-restrictions",
+            method: "PUT",
+            path: "/repos/{owner}/{repo}/branches/{branch}/protection/restrictions/users",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
         call.path("branch", Style::Segments, &branch.into());
         call.body("application/json", Encoding::Json, &body);
-        SetUserAccessRestrictionsRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Test the push repository webhook
@@ -6096,6 +8240,8 @@ impl ReposApi {
     /// - 204: No Content
     /// - 404 (`BasicError`): Not found
     ///
+    /// `TestPushWebhookFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/repos/webhooks#test-the-push-repository-webhook)
     pub fn test_push_webhook(
         &self,
@@ -6103,11 +8249,19 @@ impl ReposApi {
         repo: impl Into<String>,
         hook_id: i64,
     ) -> TestPushWebhookRequest {
-        let mut call = rt::Call::new(&self.0, &TestPushWebhookRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "repos/test-push-webhook",
+            method: "POST",
+            path: "/repos/{owner}/{repo}/hooks/{hook_id}/tests",
+            accept: Some("application/vnd.github+json"),
+            success: 204,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
         call.path("hook_id", Style::Simple, &hook_id);
-        TestPushWebhookRequest(call)
+        rt::request(call, rt::Reply::empty)
     }
 
     /// Transfer a repository
@@ -6129,11 +8283,19 @@ impl ReposApi {
         repo: impl Into<String>,
         body: models::ReposTransferBody,
     ) -> TransferRequest {
-        let mut call = rt::Call::new(&self.0, &TransferRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "repos/transfer",
+            method: "POST",
+            path: "/repos/{owner}/{repo}/transfer",
+            accept: Some("application/vnd.github+json"),
+            success: 202,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
         call.body("application/json", Encoding::Json, &body);
-        TransferRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Update a repository
@@ -6152,16 +8314,25 @@ impl ReposApi {
     /// - 404 (`BasicError`): Not found
     /// - 422 (`ValidationError`): Validation failed
     ///
+    /// `UpdateFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/repos/repos#update-a-repository)
     pub fn update(
         &self,
         owner: impl Into<String>,
         repo: impl Into<String>,
     ) -> UpdateRequest {
-        let mut call = rt::Call::new(&self.0, &UpdateRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "repos/update",
+            method: "PATCH",
+            path: "/repos/{owner}/{repo}",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
-        UpdateRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Update branch protection
@@ -6179,6 +8350,8 @@ impl ReposApi {
     /// - 404 (`BasicError`): Not found
     /// - 422 (`ValidationErrorSimple`): Validation failed simple
     ///
+    /// `UpdateBranchProtectionFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/branches/branch-protection#update-branch-protection)
     pub fn update_branch_protection(
         &self,
@@ -6187,12 +8360,19 @@ impl ReposApi {
         branch: impl Into<String>,
         body: models::ReposUpdateBranchProtectionBody,
     ) -> UpdateBranchProtectionRequest {
-        let mut call = rt::Call::new(&self.0, &UpdateBranchProtectionRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "repos/update-branch-protection",
+            method: "PUT",
+            path: "/repos/{owner}/{repo}/branches/{branch}/protection",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
         call.path("branch", Style::Segments, &branch.into());
         call.body("application/json", Encoding::Json, &body);
-        UpdateBranchProtectionRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Update a commit comment
@@ -6208,6 +8388,8 @@ impl ReposApi {
     /// - 200: OK
     /// - 404 (`BasicError`): Not found
     ///
+    /// `UpdateCommitCommentFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/commits/comments#update-a-commit-comment)
     pub fn update_commit_comment(
         &self,
@@ -6216,12 +8398,19 @@ impl ReposApi {
         comment_id: i64,
         body: models::ReposUpdateCommitCommentBody,
     ) -> UpdateCommitCommentRequest {
-        let mut call = rt::Call::new(&self.0, &UpdateCommitCommentRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "repos/update-commit-comment",
+            method: "PATCH",
+            path: "/repos/{owner}/{repo}/comments/{comment_id}",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
         call.path("comment_id", Style::Simple, &comment_id);
         call.body("application/json", Encoding::Json, &body);
-        UpdateCommitCommentRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Update a deployment branch policy
@@ -6245,16 +8434,20 @@ impl ReposApi {
         branch_policy_id: i64,
         body: models::DeploymentBranchPolicyNamePattern,
     ) -> UpdateDeploymentBranchPolicyRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &UpdateDeploymentBranchPolicyRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "repos/update-deployment-branch-policy",
+            method: "PUT",
+            path: "/repos/{owner}/{repo}/environments/{environment_name}/deployment-branch-policies/{branch_policy_id}",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
         call.path("environment_name", Style::Simple, &environment_name.into());
         call.path("branch_policy_id", Style::Simple, &branch_policy_id);
         call.body("application/json", Encoding::Json, &body);
-        UpdateDeploymentBranchPolicyRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Update an enterprise repository ruleset
@@ -6265,11 +8458,15 @@ impl ReposApi {
     ///
     /// Enabled for GitHub Apps.
     ///
+    /// If no body is set, `{}` is sent.
+    ///
     /// Statuses:
     ///
     /// - 200: OK
     /// - 404 (`BasicError`): Not found
     /// - 500 (`BasicError`): Internal error
+    ///
+    /// `UpdateEnterpriseRulesetFailure` reads its failures.
     ///
     /// [Reference](https://docs.github.com/enterprise-cloud@latest/rest/enterprise-admin/rules#update-an-enterprise-repository-ruleset)
     pub fn update_enterprise_ruleset(
@@ -6277,13 +8474,18 @@ impl ReposApi {
         enterprise: impl Into<String>,
         ruleset_id: i64,
     ) -> UpdateEnterpriseRulesetRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &UpdateEnterpriseRulesetRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "repos/update-enterprise-ruleset",
+            method: "PUT",
+            path: "/enterprises/{enterprise}/rulesets/{ruleset_id}",
+            accept: Some("application/vnd.github+json"),
+            labels: &["needs-object"],
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("enterprise", Style::Simple, &enterprise.into());
         call.path("ruleset_id", Style::Simple, &ruleset_id);
-        UpdateEnterpriseRulesetRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Update information about a GitHub Enterprise Cloud Pages site
@@ -6301,6 +8503,8 @@ impl ReposApi {
     /// - 409 (`BasicError`): Conflict
     /// - 422 (`ValidationError`): Validation failed
     ///
+    /// `UpdateInformationAboutPagesSiteFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/pages/pages#update-information-about-a-apiname-pages-site)
     pub fn update_information_about_pages_site(
         &self,
@@ -6308,14 +8512,19 @@ impl ReposApi {
         repo: impl Into<String>,
         body: models::ReposUpdateInformationAboutPagesSiteBody,
     ) -> UpdateInformationAboutPagesSiteRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &UpdateInformationAboutPagesSiteRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "repos/update-information-about-pages-site",
+            method: "PUT",
+            path: "/repos/{owner}/{repo}/pages",
+            accept: Some("application/vnd.github+json"),
+            success: 204,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
         call.body("application/json", Encoding::Json, &body);
-        UpdateInformationAboutPagesSiteRequest(call)
+        rt::request(call, rt::Reply::empty)
     }
 
     /// Update a repository invitation
@@ -6337,11 +8546,18 @@ impl ReposApi {
         repo: impl Into<String>,
         invitation_id: i64,
     ) -> UpdateInvitationRequest {
-        let mut call = rt::Call::new(&self.0, &UpdateInvitationRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "repos/update-invitation",
+            method: "PATCH",
+            path: "/repos/{owner}/{repo}/invitations/{invitation_id}",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
         call.path("invitation_id", Style::Simple, &invitation_id);
-        UpdateInvitationRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Update an organization repository ruleset
@@ -6352,6 +8568,8 @@ impl ReposApi {
     ///
     /// Enabled for GitHub Apps.
     ///
+    /// If no body is set, `{}` is sent.
+    ///
     /// Statuses:
     ///
     /// - 200: OK
@@ -6359,16 +8577,26 @@ impl ReposApi {
     /// - 422 (`ValidationError`): Validation failed
     /// - 500 (`BasicError`): Internal error
     ///
+    /// `UpdateOrgRulesetFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/orgs/rules#update-an-organization-repository-ruleset)
     pub fn update_org_ruleset(
         &self,
         org: impl Into<String>,
         ruleset_id: i64,
     ) -> UpdateOrgRulesetRequest {
-        let mut call = rt::Call::new(&self.0, &UpdateOrgRulesetRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "repos/update-org-ruleset",
+            method: "PUT",
+            path: "/orgs/{org}/rulesets/{ruleset_id}",
+            accept: Some("application/vnd.github+json"),
+            labels: &["needs-object"],
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("org", Style::Simple, &org.into());
         call.path("ruleset_id", Style::Simple, &ruleset_id);
-        UpdateOrgRulesetRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Update pull request review protection
@@ -6384,6 +8612,8 @@ impl ReposApi {
     /// - 200: OK
     /// - 422 (`ValidationError`): Validation failed
     ///
+    /// `UpdatePullRequestReviewProtectionFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/branches/branch-protection#update-pull-request-review-protection)
     pub fn update_pull_request_review_protection(
         &self,
@@ -6391,14 +8621,18 @@ impl ReposApi {
         repo: impl Into<String>,
         branch: impl Into<String>,
     ) -> UpdatePullRequestReviewProtectionRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &UpdatePullRequestReviewProtectionRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "repos/update-pull-request-review-protection",
+            method: "PATCH",
+            path: "/repos/{owner}/{repo}/branches/{branch}/protection/required_pull_request_reviews",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
         call.path("branch", Style::Segments, &branch.into());
-        UpdatePullRequestReviewProtectionRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Update a release
@@ -6414,6 +8648,8 @@ impl ReposApi {
     /// - 200: OK
     /// - 404 (`BasicError`): Not Found
     ///
+    /// `UpdateReleaseFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/releases/releases#update-a-release)
     pub fn update_release(
         &self,
@@ -6421,11 +8657,18 @@ impl ReposApi {
         repo: impl Into<String>,
         release_id: i64,
     ) -> UpdateReleaseRequest {
-        let mut call = rt::Call::new(&self.0, &UpdateReleaseRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "repos/update-release",
+            method: "PATCH",
+            path: "/repos/{owner}/{repo}/releases/{release_id}",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
         call.path("release_id", Style::Simple, &release_id);
-        UpdateReleaseRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Update a release asset
@@ -6447,11 +8690,18 @@ impl ReposApi {
         repo: impl Into<String>,
         asset_id: i64,
     ) -> UpdateReleaseAssetRequest {
-        let mut call = rt::Call::new(&self.0, &UpdateReleaseAssetRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "repos/update-release-asset",
+            method: "PATCH",
+            path: "/repos/{owner}/{repo}/releases/assets/{asset_id}",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
         call.path("asset_id", Style::Simple, &asset_id);
-        UpdateReleaseAssetRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Update a repository ruleset
@@ -6462,12 +8712,16 @@ impl ReposApi {
     ///
     /// Enabled for GitHub Apps.
     ///
+    /// If no body is set, `{}` is sent.
+    ///
     /// Statuses:
     ///
     /// - 200: OK
     /// - 404 (`BasicError`): Not found
     /// - 422 (`ValidationError`): Validation failed
     /// - 500 (`BasicError`): Internal error
+    ///
+    /// `UpdateRepoRulesetFailure` reads its failures.
     ///
     /// [Reference](https://docs.github.com/rest/repos/rules#update-a-repository-ruleset)
     pub fn update_repo_ruleset(
@@ -6476,11 +8730,19 @@ impl ReposApi {
         repo: impl Into<String>,
         ruleset_id: i64,
     ) -> UpdateRepoRulesetRequest {
-        let mut call = rt::Call::new(&self.0, &UpdateRepoRulesetRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "repos/update-repo-ruleset",
+            method: "PUT",
+            path: "/repos/{owner}/{repo}/rulesets/{ruleset_id}",
+            accept: Some("application/vnd.github+json"),
+            labels: &["needs-object"],
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
         call.path("ruleset_id", Style::Simple, &ruleset_id);
-        UpdateRepoRulesetRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Update status check protection
@@ -6496,6 +8758,8 @@ impl ReposApi {
     /// - 200: OK
     /// - 404 (`BasicError`): Not found
     /// - 422 (`ValidationError`): Validation failed
+    ///
+    /// `UpdateStatusCheckPotectionFailure` reads its failures.
     ///
     /// [Reference](https://docs.github.com/rest/branches/branch-protection#update-status-check-protection)
     #[deprecated(note = "use `update_status_check_protection`")]
@@ -6505,14 +8769,18 @@ impl ReposApi {
         repo: impl Into<String>,
         branch: impl Into<String>,
     ) -> UpdateStatusCheckPotectionRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &UpdateStatusCheckPotectionRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "repos/update-status-check-protection",
+            method: "PATCH",
+            path: "/repos/{owner}/{repo}/branches/{branch}/protection/required_status_checks",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
         call.path("branch", Style::Segments, &branch.into());
-        UpdateStatusCheckPotectionRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Update status check protection
@@ -6529,6 +8797,8 @@ impl ReposApi {
     /// - 404 (`BasicError`): Not found
     /// - 422 (`ValidationError`): Validation failed
     ///
+    /// `UpdateStatusCheckProtectionFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/branches/branch-protection#update-status-check-protection)
     pub fn update_status_check_protection(
         &self,
@@ -6536,14 +8806,18 @@ impl ReposApi {
         repo: impl Into<String>,
         branch: impl Into<String>,
     ) -> UpdateStatusCheckProtectionRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &UpdateStatusCheckProtectionRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "repos/update-status-check-protection",
+            method: "PATCH",
+            path: "/repos/{owner}/{repo}/branches/{branch}/protection/required_status_checks",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
         call.path("branch", Style::Segments, &branch.into());
-        UpdateStatusCheckProtectionRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Update a repository webhook
@@ -6560,6 +8834,8 @@ impl ReposApi {
     /// - 404 (`BasicError`): Not found
     /// - 422 (`ValidationError`): Validation failed
     ///
+    /// `UpdateWebhookFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/repos/webhooks#update-a-repository-webhook)
     pub fn update_webhook(
         &self,
@@ -6568,12 +8844,19 @@ impl ReposApi {
         hook_id: i64,
         body: models::ReposUpdateWebhookBody,
     ) -> UpdateWebhookRequest {
-        let mut call = rt::Call::new(&self.0, &UpdateWebhookRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "repos/update-webhook",
+            method: "PATCH",
+            path: "/repos/{owner}/{repo}/hooks/{hook_id}",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
         call.path("hook_id", Style::Simple, &hook_id);
         call.body("application/json", Encoding::Json, &body);
-        UpdateWebhookRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Update a webhook configuration for a repository
@@ -6595,14 +8878,18 @@ impl ReposApi {
         repo: impl Into<String>,
         hook_id: i64,
     ) -> UpdateWebhookConfigForRepoRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &UpdateWebhookConfigForRepoRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "repos/update-webhook-config-for-repo",
+            method: "PATCH",
+            path: "/repos/{owner}/{repo}/hooks/{hook_id}/config",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
         call.path("hook_id", Style::Simple, &hook_id);
-        UpdateWebhookConfigForRepoRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Upload a release asset
@@ -6630,316 +8917,258 @@ impl ReposApi {
         name: impl Into<String>,
         body: impl Into<Upload>,
     ) -> UploadReleaseAssetRequest {
-        let mut call = rt::Call::new(&self.0, &UploadReleaseAssetRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "repos/upload-release-asset",
+            method: "POST",
+            path: "/repos/{owner}/{repo}/releases/{release_id}/assets",
+            accept: Some("application/vnd.github+json"),
+            server: Some(rt::Server {
+                url: "https://uploads.github.com",
+                variables: &[],
+            }),
+            success: 201,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
         call.path("release_id", Style::Simple, &release_id);
         call.query("name", Style::FormExploded, &name.into());
         call.body("application/octet-stream", Encoding::Binary, &body.into());
-        UploadReleaseAssetRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 }
 
 /// The request that [`ReposApi::accept_invitation`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct AcceptInvitationRequest(rt::Call);
+pub type AcceptInvitationRequest = rt::Request<kind::AcceptInvitationRequest, ()>;
 
-impl AcceptInvitationRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "repos/accept-invitation-for-authenticated-user",
-        method: "PATCH",
-        path: "/user/repository_invitations/{invitation_id}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
+/// The failures that [`ReposApi::accept_invitation`] documents.
+#[derive(Debug)]
+#[non_exhaustive]
+pub enum AcceptInvitationFailure {
+    /// Status 403.
+    Forbidden(models::BasicError),
+    /// Status 404.
+    NotFound(models::BasicError),
+    /// Status 409.
+    Conflict(models::BasicError),
+    /// Status 451.
+    UnavailableForLegalReasons(models::ValidationError),
 }
 
-rt::request!(AcceptInvitationRequest, (), rt::Reply::empty);
+impl AcceptInvitationFailure {
+    /// Which of these an error is, if its status and its body are as documented.
+    #[inline]
+    pub fn of(error: &rt::Error) -> Option<Self> {
+        match rt::declared::failure_status(error)? {
+            403 => rt::declared::failure_body(error).map(Self::Forbidden),
+            404 => rt::declared::failure_body(error).map(Self::NotFound),
+            409 => rt::declared::failure_body(error).map(Self::Conflict),
+            451 => {
+                rt::declared::failure_body(error).map(Self::UnavailableForLegalReasons)
+            }
+            _ => None,
+        }
+    }
+}
 
 /// The request that [`ReposApi::accept_invitation_for_authenticated_user`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct AcceptInvitationForAuthenticatedUserRequest(rt::Call);
+pub type AcceptInvitationForAuthenticatedUserRequest = rt::Request<kind::AcceptInvitationForAuthenticatedUserRequest, ()>;
 
-impl AcceptInvitationForAuthenticatedUserRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "repos/accept-invitation-for-authenticated-user",
-        method: "PATCH",
-        path: "/user/repository_invitations/{invitation_id}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(AcceptInvitationForAuthenticatedUserRequest, (), rt::Reply::empty);
+/// The failures that [`ReposApi::accept_invitation_for_authenticated_user`] documents.
+pub type AcceptInvitationForAuthenticatedUserFailure = AcceptInvitationFailure;
 
 /// The request that [`ReposApi::add_app_access_restrictions`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct AddAppAccessRestrictionsRequest(rt::Call);
+pub type AddAppAccessRestrictionsRequest = rt::Request<kind::AddAppAccessRestrictionsRequest, Vec<models::Integration>>;
 
-impl AddAppAccessRestrictionsRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "repos/add-app-access-restrictions",
-        method: "POST",
-        path: "/repos/{owner}/{repo}/branches/{branch}/protection/restrictions/apps",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
+/// The failures that [`ReposApi::add_app_access_restrictions`] documents.
+#[derive(Debug)]
+#[non_exhaustive]
+pub enum AddAppAccessRestrictionsFailure {
+    /// Status 422.
+    UnprocessableEntity(models::ValidationError),
 }
 
-rt::request!(AddAppAccessRestrictionsRequest, Vec<models::Integration>, rt::Reply::json);
+impl AddAppAccessRestrictionsFailure {
+    /// Which of these an error is, if its status and its body are as documented.
+    #[inline]
+    pub fn of(error: &rt::Error) -> Option<Self> {
+        match rt::declared::failure_status(error)? {
+            422 => rt::declared::failure_body(error).map(Self::UnprocessableEntity),
+            _ => None,
+        }
+    }
+}
 
 /// The request that [`ReposApi::add_collaborator`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct AddCollaboratorRequest(rt::Call);
+pub type AddCollaboratorRequest = rt::Request<kind::AddCollaboratorRequest, Option<models::RepositoryInvitation>>;
 
 impl AddCollaboratorRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "repos/add-collaborator",
-        method: "PUT",
-        path: "/repos/{owner}/{repo}/collaborators/{username}",
-        accept: Some("application/vnd.github+json"),
-        labels: &["triggers-notification"],
-        replies: &[
-            rt::Expected {
-                status: Some(204),
-                media_type: None,
-                streamed: false,
-            },
-            rt::Expected {
-                status: None,
-                media_type: Some("*/*"),
-                streamed: false,
-            },
-        ],
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the body, sent as `application/json`.
     #[inline]
     pub fn body(mut self, body: models::ReposAddCollaboratorBody) -> Self {
-        self.0.body("application/json", Encoding::Json, &body);
+        self.call.body("application/json", Encoding::Json, &body);
         self
     }
 }
 
-rt::request!(AddCollaboratorRequest, Option<models::RepositoryInvitation>, |reply| reply.optional(rt::Reply::json));
+/// The failures that [`ReposApi::add_collaborator`] documents.
+#[derive(Debug)]
+#[non_exhaustive]
+pub enum AddCollaboratorFailure {
+    /// Status 403.
+    Forbidden(models::BasicError),
+    /// Status 422.
+    UnprocessableEntity(models::ValidationError),
+}
+
+impl AddCollaboratorFailure {
+    /// Which of these an error is, if its status and its body are as documented.
+    #[inline]
+    pub fn of(error: &rt::Error) -> Option<Self> {
+        match rt::declared::failure_status(error)? {
+            403 => rt::declared::failure_body(error).map(Self::Forbidden),
+            422 => rt::declared::failure_body(error).map(Self::UnprocessableEntity),
+            _ => None,
+        }
+    }
+}
 
 /// The request that [`ReposApi::add_status_check_contexts`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct AddStatusCheckContextsRequest(rt::Call);
+pub type AddStatusCheckContextsRequest = rt::Request<kind::AddStatusCheckContextsRequest, Vec<String>>;
 
 impl AddStatusCheckContextsRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "repos/add-status-check-contexts",
-        method: "POST",
-        path: "/repos/{owner}/{repo}/branches/{branch}/protection/required_status_checks/contexts",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the body, sent as `application/json`.
     #[inline]
     pub fn body(mut self, body: models::ReposAddStatusCheckContextsBody) -> Self {
-        self.0.body("application/json", Encoding::Json, &body);
+        self.call.body("application/json", Encoding::Json, &body);
         self
     }
 }
 
-rt::request!(AddStatusCheckContextsRequest, Vec<String>, rt::Reply::json);
+/// The failures that [`ReposApi::add_status_check_contexts`] documents.
+#[derive(Debug)]
+#[non_exhaustive]
+pub enum AddStatusCheckContextsFailure {
+    /// Status 403.
+    Forbidden(models::BasicError),
+    /// Status 404.
+    NotFound(models::BasicError),
+    /// Status 422.
+    UnprocessableEntity(models::ValidationError),
+}
+
+impl AddStatusCheckContextsFailure {
+    /// Which of these an error is, if its status and its body are as documented.
+    #[inline]
+    pub fn of(error: &rt::Error) -> Option<Self> {
+        match rt::declared::failure_status(error)? {
+            403 => rt::declared::failure_body(error).map(Self::Forbidden),
+            404 => rt::declared::failure_body(error).map(Self::NotFound),
+            422 => rt::declared::failure_body(error).map(Self::UnprocessableEntity),
+            _ => None,
+        }
+    }
+}
 
 /// The request that [`ReposApi::add_team_access_restrictions`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct AddTeamAccessRestrictionsRequest(rt::Call);
+pub type AddTeamAccessRestrictionsRequest = rt::Request<kind::AddTeamAccessRestrictionsRequest, Vec<models::Team>>;
 
 impl AddTeamAccessRestrictionsRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "repos/add-team-access-restrictions",
-        method: "POST",
-        path: "/repos/{owner}/{repo}/branches/{branch}/protection/restrictions/teams",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the body, sent as `application/json`.
     #[inline]
     pub fn body(mut self, body: models::ReposAddTeamAccessRestrictionsBody) -> Self {
-        self.0.body("application/json", Encoding::Json, &body);
+        self.call.body("application/json", Encoding::Json, &body);
         self
     }
 }
 
-rt::request!(AddTeamAccessRestrictionsRequest, Vec<models::Team>, rt::Reply::json);
+/// The failures that [`ReposApi::add_team_access_restrictions`] documents.
+pub type AddTeamAccessRestrictionsFailure = AddAppAccessRestrictionsFailure;
 
 /// The request that [`ReposApi::add_user_access_restrictions`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct AddUserAccessRestrictionsRequest(rt::Call);
+pub type AddUserAccessRestrictionsRequest = rt::Request<kind::AddUserAccessRestrictionsRequest, Vec<models::SimpleUser>>;
 
-impl AddUserAccessRestrictionsRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "repos/add-user-access-restrictions",
-        method: "POST",
-        path: "/repos/{owner}/{repo}/branches/{branch}/protection/restrictions/users",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(AddUserAccessRestrictionsRequest, Vec<models::SimpleUser>, rt::Reply::json);
+/// The failures that [`ReposApi::add_user_access_restrictions`] documents.
+pub type AddUserAccessRestrictionsFailure = AddAppAccessRestrictionsFailure;
 
 /// The request that [`ReposApi::cancel_pages_deployment`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct CancelPagesDeploymentRequest(rt::Call);
+pub type CancelPagesDeploymentRequest = rt::Request<kind::CancelPagesDeploymentRequest, ()>;
 
-impl CancelPagesDeploymentRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "repos/cancel-pages-deployment",
-        method: "POST",
-        path: "/repos/{owner}/{repo}/pages/deployments/{pages_deployment_id}/cancel",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
+/// The failures that [`ReposApi::cancel_pages_deployment`] documents.
+#[derive(Debug)]
+#[non_exhaustive]
+pub enum CancelPagesDeploymentFailure {
+    /// Status 404.
+    NotFound(models::BasicError),
 }
 
-rt::request!(CancelPagesDeploymentRequest, (), rt::Reply::empty);
+impl CancelPagesDeploymentFailure {
+    /// Which of these an error is, if its status and its body are as documented.
+    #[inline]
+    pub fn of(error: &rt::Error) -> Option<Self> {
+        match rt::declared::failure_status(error)? {
+            404 => rt::declared::failure_body(error).map(Self::NotFound),
+            _ => None,
+        }
+    }
+}
 
 /// The request that [`ReposApi::check_automated_security_fixes`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct CheckAutomatedSecurityFixesRequest(rt::Call);
-
-impl CheckAutomatedSecurityFixesRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "repos/check-automated-security-fixes",
-        method: "GET",
-        path: "/repos/{owner}/{repo}/automated-security-fixes",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(CheckAutomatedSecurityFixesRequest, models::CheckAutomatedSecurityFixes, rt::Reply::json);
+pub type CheckAutomatedSecurityFixesRequest = rt::Request<kind::CheckAutomatedSecurityFixesRequest, models::CheckAutomatedSecurityFixes>;
 
 /// The request that [`ReposApi::check_collaborator`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct CheckCollaboratorRequest(rt::Call);
-
-impl CheckCollaboratorRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "repos/check-collaborator",
-        method: "GET",
-        path: "/repos/{owner}/{repo}/collaborators/{username}",
-        accept: Some("application/vnd.github+json"),
-        check: true,
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(CheckCollaboratorRequest, bool, rt::Reply::check);
+pub type CheckCollaboratorRequest = rt::Request<kind::CheckCollaboratorRequest, bool>;
 
 /// The request that [`ReposApi::check_immutable_releases`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct CheckImmutableReleasesRequest(rt::Call);
-
-impl CheckImmutableReleasesRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "repos/check-immutable-releases",
-        method: "GET",
-        path: "/repos/{owner}/{repo}/immutable-releases",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(CheckImmutableReleasesRequest, models::CheckImmutableReleases, rt::Reply::json);
+pub type CheckImmutableReleasesRequest = rt::Request<kind::CheckImmutableReleasesRequest, models::CheckImmutableReleases>;
 
 /// The request that [`ReposApi::check_private_vulnerability_reporting`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct CheckPrivateVulnerabilityReportingRequest(rt::Call);
+pub type CheckPrivateVulnerabilityReportingRequest = rt::Request<kind::CheckPrivateVulnerabilityReportingRequest, models::ReposCheckPrivateVulnerabilityReportingResponse>;
 
-impl CheckPrivateVulnerabilityReportingRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "repos/check-private-vulnerability-reporting",
-        method: "GET",
-        path: "/repos/{owner}/{repo}/private-vulnerability-reporting",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
+/// The failures that [`ReposApi::check_private_vulnerability_reporting`] documents.
+#[derive(Debug)]
+#[non_exhaustive]
+pub enum CheckPrivateVulnerabilityReportingFailure {
+    /// Status 422.
+    UnprocessableEntity(models::BasicError),
 }
 
-rt::request!(CheckPrivateVulnerabilityReportingRequest, models::ReposCheckPrivateVulnerabilityReportingResponse, rt::Reply::json);
+impl CheckPrivateVulnerabilityReportingFailure {
+    /// Which of these an error is, if its status and its body are as documented.
+    #[inline]
+    pub fn of(error: &rt::Error) -> Option<Self> {
+        match rt::declared::failure_status(error)? {
+            422 => rt::declared::failure_body(error).map(Self::UnprocessableEntity),
+            _ => None,
+        }
+    }
+}
 
 /// The request that [`ReposApi::check_vulnerability_alerts`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct CheckVulnerabilityAlertsRequest(rt::Call);
-
-impl CheckVulnerabilityAlertsRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "repos/check-vulnerability-alerts",
-        method: "GET",
-        path: "/repos/{owner}/{repo}/vulnerability-alerts",
-        accept: Some("application/vnd.github+json"),
-        check: true,
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(CheckVulnerabilityAlertsRequest, bool, rt::Reply::check);
+pub type CheckVulnerabilityAlertsRequest = rt::Request<kind::CheckVulnerabilityAlertsRequest, bool>;
 
 /// The request that [`ReposApi::codeowners_errors`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct CodeownersErrorsRequest(rt::Call);
+pub type CodeownersErrorsRequest = rt::Request<kind::CodeownersErrorsRequest, models::CodeownersErrors>;
 
 impl CodeownersErrorsRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "repos/codeowners-errors",
-        method: "GET",
-        path: "/repos/{owner}/{repo}/codeowners/errors",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the `ref` query parameter.
     pub fn r#ref(mut self, r#ref: impl Into<String>) -> Self {
-        self.0.query("ref", Style::FormExploded, &r#ref.into());
+        self.call.query("ref", Style::FormExploded, &r#ref.into());
         self
     }
 }
-
-rt::request!(CodeownersErrorsRequest, models::CodeownersErrors, rt::Reply::json);
 
 /// The request that [`ReposApi::compare_commits`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct CompareCommitsRequest(rt::Call);
+pub type CompareCommitsRequest = rt::Request<kind::CompareCommitsRequest, models::CommitComparison, rt::Paged<models::Commit>>;
 
 impl CompareCommitsRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "repos/compare-commits",
-        method: "GET",
-        path: "/repos/{owner}/{repo}/compare/{base}...{head}",
-        accept: Some("application/vnd.github+json"),
-        paging: Some(rt::Paging {
-            items: &["commits"],
-            total: Some(&["total_commits"]),
-            next: rt::Next::Link,
-        }),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the `per_page` query parameter.
     ///
     /// The server's default is `30`.
     #[inline]
     pub fn per_page(mut self, per_page: i64) -> Self {
-        self.0.query("per_page", Style::FormExploded, &per_page);
+        self.call.query("per_page", Style::FormExploded, &per_page);
         self
     }
 
@@ -6948,34 +9177,43 @@ impl CompareCommitsRequest {
     /// The server's default is `1`.
     #[inline]
     pub fn page(mut self, page: i64) -> Self {
-        self.0.query("page", Style::FormExploded, &page);
+        self.call.query("page", Style::FormExploded, &page);
         self
     }
 }
 
-rt::request!(CompareCommitsRequest, models::CommitComparison, rt::Reply::json);
-rt::pages!(CompareCommitsRequest, models::CommitComparison);
-rt::items!(CompareCommitsRequest, models::Commit);
+/// The failures that [`ReposApi::compare_commits`] documents.
+#[derive(Debug)]
+#[non_exhaustive]
+pub enum CompareCommitsFailure {
+    /// Status 404.
+    NotFound(models::BasicError),
+    /// Status 500.
+    InternalServerError(models::BasicError),
+}
+
+impl CompareCommitsFailure {
+    /// Which of these an error is, if its status and its body are as documented.
+    #[inline]
+    pub fn of(error: &rt::Error) -> Option<Self> {
+        match rt::declared::failure_status(error)? {
+            404 => rt::declared::failure_body(error).map(Self::NotFound),
+            500 => rt::declared::failure_body(error).map(Self::InternalServerError),
+            _ => None,
+        }
+    }
+}
 
 /// The request that [`ReposApi::compare_commits_diff`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct CompareCommitsDiffRequest(rt::Call);
+pub type CompareCommitsDiffRequest = rt::Request<kind::CompareCommitsDiffRequest, String>;
 
 impl CompareCommitsDiffRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "repos/compare-commits",
-        method: "GET",
-        path: "/repos/{owner}/{repo}/compare/{base}...{head}",
-        accept: Some("application/vnd.github.diff"),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the `per_page` query parameter.
     ///
     /// The server's default is `30`.
     #[inline]
     pub fn per_page(mut self, per_page: i64) -> Self {
-        self.0.query("per_page", Style::FormExploded, &per_page);
+        self.call.query("per_page", Style::FormExploded, &per_page);
         self
     }
 
@@ -6984,32 +9222,24 @@ impl CompareCommitsDiffRequest {
     /// The server's default is `1`.
     #[inline]
     pub fn page(mut self, page: i64) -> Self {
-        self.0.query("page", Style::FormExploded, &page);
+        self.call.query("page", Style::FormExploded, &page);
         self
     }
 }
 
-rt::request!(CompareCommitsDiffRequest, String, rt::Reply::text);
+/// The failures that [`ReposApi::compare_commits_diff`] documents.
+pub type CompareCommitsDiffFailure = CompareCommitsFailure;
 
 /// The request that [`ReposApi::compare_commits_patch`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct CompareCommitsPatchRequest(rt::Call);
+pub type CompareCommitsPatchRequest = rt::Request<kind::CompareCommitsPatchRequest, String>;
 
 impl CompareCommitsPatchRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "repos/compare-commits",
-        method: "GET",
-        path: "/repos/{owner}/{repo}/compare/{base}...{head}",
-        accept: Some("application/vnd.github.patch"),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the `per_page` query parameter.
     ///
     /// The server's default is `30`.
     #[inline]
     pub fn per_page(mut self, per_page: i64) -> Self {
-        self.0.query("per_page", Style::FormExploded, &per_page);
+        self.call.query("per_page", Style::FormExploded, &per_page);
         self
     }
 
@@ -7018,37 +9248,24 @@ impl CompareCommitsPatchRequest {
     /// The server's default is `1`.
     #[inline]
     pub fn page(mut self, page: i64) -> Self {
-        self.0.query("page", Style::FormExploded, &page);
+        self.call.query("page", Style::FormExploded, &page);
         self
     }
 }
 
-rt::request!(CompareCommitsPatchRequest, String, rt::Reply::text);
+/// The failures that [`ReposApi::compare_commits_patch`] documents.
+pub type CompareCommitsPatchFailure = CompareCommitsFailure;
 
 /// The request that [`ReposApi::compare_commits_with_basehead`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct CompareCommitsWithBaseheadRequest(rt::Call);
+pub type CompareCommitsWithBaseheadRequest = rt::Request<kind::CompareCommitsWithBaseheadRequest, models::CommitComparison, rt::Paged<models::Commit>>;
 
 impl CompareCommitsWithBaseheadRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "repos/compare-commits-with-basehead",
-        method: "GET",
-        path: "/repos/{owner}/{repo}/compare/{basehead}",
-        accept: Some("application/vnd.github+json"),
-        paging: Some(rt::Paging {
-            items: &["commits"],
-            total: Some(&["total_commits"]),
-            next: rt::Next::Link,
-        }),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the `page` query parameter.
     ///
     /// The server's default is `1`.
     #[inline]
     pub fn page(mut self, page: i64) -> Self {
-        self.0.query("page", Style::FormExploded, &page);
+        self.call.query("page", Style::FormExploded, &page);
         self
     }
 
@@ -7057,34 +9274,49 @@ impl CompareCommitsWithBaseheadRequest {
     /// The server's default is `30`.
     #[inline]
     pub fn per_page(mut self, per_page: i64) -> Self {
-        self.0.query("per_page", Style::FormExploded, &per_page);
+        self.call.query("per_page", Style::FormExploded, &per_page);
         self
     }
 }
 
-rt::request!(CompareCommitsWithBaseheadRequest, models::CommitComparison, rt::Reply::json);
-rt::pages!(CompareCommitsWithBaseheadRequest, models::CommitComparison);
-rt::items!(CompareCommitsWithBaseheadRequest, models::Commit);
+/// The failures that [`ReposApi::compare_commits_with_basehead`] documents.
+#[derive(Debug)]
+#[non_exhaustive]
+pub enum CompareCommitsWithBaseheadFailure {
+    /// Status 404.
+    NotFound(models::BasicError),
+    /// Status 422.
+    UnprocessableEntity(models::ValidationError),
+    /// Status 500.
+    InternalServerError(models::BasicError),
+    /// Status 503.
+    ServiceUnavailable(models::ServiceUnavailableResponse),
+}
+
+impl CompareCommitsWithBaseheadFailure {
+    /// Which of these an error is, if its status and its body are as documented.
+    #[inline]
+    pub fn of(error: &rt::Error) -> Option<Self> {
+        match rt::declared::failure_status(error)? {
+            404 => rt::declared::failure_body(error).map(Self::NotFound),
+            422 => rt::declared::failure_body(error).map(Self::UnprocessableEntity),
+            500 => rt::declared::failure_body(error).map(Self::InternalServerError),
+            503 => rt::declared::failure_body(error).map(Self::ServiceUnavailable),
+            _ => None,
+        }
+    }
+}
 
 /// The request that [`ReposApi::compare_commits_with_basehead_diff`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct CompareCommitsWithBaseheadDiffRequest(rt::Call);
+pub type CompareCommitsWithBaseheadDiffRequest = rt::Request<kind::CompareCommitsWithBaseheadDiffRequest, String>;
 
 impl CompareCommitsWithBaseheadDiffRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "repos/compare-commits-with-basehead",
-        method: "GET",
-        path: "/repos/{owner}/{repo}/compare/{basehead}",
-        accept: Some("application/vnd.github.diff"),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the `page` query parameter.
     ///
     /// The server's default is `1`.
     #[inline]
     pub fn page(mut self, page: i64) -> Self {
-        self.0.query("page", Style::FormExploded, &page);
+        self.call.query("page", Style::FormExploded, &page);
         self
     }
 
@@ -7093,32 +9325,24 @@ impl CompareCommitsWithBaseheadDiffRequest {
     /// The server's default is `30`.
     #[inline]
     pub fn per_page(mut self, per_page: i64) -> Self {
-        self.0.query("per_page", Style::FormExploded, &per_page);
+        self.call.query("per_page", Style::FormExploded, &per_page);
         self
     }
 }
 
-rt::request!(CompareCommitsWithBaseheadDiffRequest, String, rt::Reply::text);
+/// The failures that [`ReposApi::compare_commits_with_basehead_diff`] documents.
+pub type CompareCommitsWithBaseheadDiffFailure = CompareCommitsWithBaseheadFailure;
 
 /// The request that [`ReposApi::compare_commits_with_basehead_patch`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct CompareCommitsWithBaseheadPatchRequest(rt::Call);
+pub type CompareCommitsWithBaseheadPatchRequest = rt::Request<kind::CompareCommitsWithBaseheadPatchRequest, String>;
 
 impl CompareCommitsWithBaseheadPatchRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "repos/compare-commits-with-basehead",
-        method: "GET",
-        path: "/repos/{owner}/{repo}/compare/{basehead}",
-        accept: Some("application/vnd.github.patch"),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the `page` query parameter.
     ///
     /// The server's default is `1`.
     #[inline]
     pub fn page(mut self, page: i64) -> Self {
-        self.0.query("page", Style::FormExploded, &page);
+        self.call.query("page", Style::FormExploded, &page);
         self
     }
 
@@ -7127,1284 +9351,827 @@ impl CompareCommitsWithBaseheadPatchRequest {
     /// The server's default is `30`.
     #[inline]
     pub fn per_page(mut self, per_page: i64) -> Self {
-        self.0.query("per_page", Style::FormExploded, &per_page);
+        self.call.query("per_page", Style::FormExploded, &per_page);
         self
     }
 }
 
-rt::request!(CompareCommitsWithBaseheadPatchRequest, String, rt::Reply::text);
+/// The failures that [`ReposApi::compare_commits_with_basehead_patch`] documents.
+pub type CompareCommitsWithBaseheadPatchFailure = CompareCommitsWithBaseheadFailure;
 
 /// The request that [`ReposApi::create_attestation`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct CreateAttestationRequest(rt::Call);
+pub type CreateAttestationRequest = rt::Request<kind::CreateAttestationRequest, models::ReposCreateAttestationResponse>;
 
-impl CreateAttestationRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "repos/create-attestation",
-        method: "POST",
-        path: "/repos/{owner}/{repo}/attestations",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(CreateAttestationRequest, models::ReposCreateAttestationResponse, rt::Reply::json);
+/// The failures that [`ReposApi::create_attestation`] documents.
+pub type CreateAttestationFailure = AddCollaboratorFailure;
 
 /// The request that [`ReposApi::create_autolink`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct CreateAutolinkRequest(rt::Call);
+pub type CreateAutolinkRequest = rt::Request<kind::CreateAutolinkRequest, models::Autolink>;
 
-impl CreateAutolinkRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "repos/create-autolink",
-        method: "POST",
-        path: "/repos/{owner}/{repo}/autolinks",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
+/// The failures that [`ReposApi::create_autolink`] documents.
+pub type CreateAutolinkFailure = AddAppAccessRestrictionsFailure;
+
+/// The headers that the responses of [`ReposApi::create_autolink`] declare.
+pub struct CreateAutolinkHeaders<'a>(&'a rt::public::HeaderMap);
+
+impl<'a> CreateAutolinkHeaders<'a> {
+    /// Reads the `headers()` of a response or of an error.
+    #[inline]
+    pub fn of(headers: &'a rt::public::HeaderMap) -> Self {
+        Self(headers)
+    }
+
+    /// Reads `Location`. It fails if that is of another type.
+    #[inline]
+    pub fn location(&self) -> Result<Option<String>, rt::Error> {
+        rt::declared::header(self.0, "Location")
+    }
 }
-
-rt::request!(CreateAutolinkRequest, models::Autolink, rt::Reply::json);
 
 /// The request that [`ReposApi::create_commit_comment`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct CreateCommitCommentRequest(rt::Call);
+pub type CreateCommitCommentRequest = rt::Request<kind::CreateCommitCommentRequest, models::CommitComment>;
 
-impl CreateCommitCommentRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "repos/create-commit-comment",
-        method: "POST",
-        path: "/repos/{owner}/{repo}/commits/{commit_sha}/comments",
-        accept: Some("application/vnd.github+json"),
-        labels: &["triggers-notification"],
-        ..rt::Operation::DEFAULT
-    };
-}
+/// The failures that [`ReposApi::create_commit_comment`] documents.
+pub type CreateCommitCommentFailure = AddCollaboratorFailure;
 
-rt::request!(CreateCommitCommentRequest, models::CommitComment, rt::Reply::json);
+/// The headers that the responses of [`ReposApi::create_commit_comment`] declare.
+pub type CreateCommitCommentHeaders<'a> = CreateAutolinkHeaders<'a>;
 
 /// The request that [`ReposApi::create_commit_signature_protection`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct CreateCommitSignatureProtectionRequest(rt::Call);
+pub type CreateCommitSignatureProtectionRequest = rt::Request<kind::CreateCommitSignatureProtectionRequest, models::ProtectedBranchAdminEnforced>;
 
-impl CreateCommitSignatureProtectionRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "repos/create-commit-signature-protection",
-        method: "POST",
-        path: "/repos/{owner}/{repo}/branches/{branch}/protection/required_signatures",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(CreateCommitSignatureProtectionRequest, models::ProtectedBranchAdminEnforced, rt::Reply::json);
+/// The failures that [`ReposApi::create_commit_signature_protection`] documents.
+pub type CreateCommitSignatureProtectionFailure = CancelPagesDeploymentFailure;
 
 /// The request that [`ReposApi::create_commit_status`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct CreateCommitStatusRequest(rt::Call);
+pub type CreateCommitStatusRequest = rt::Request<kind::CreateCommitStatusRequest, models::Status>;
 
-impl CreateCommitStatusRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "repos/create-commit-status",
-        method: "POST",
-        path: "/repos/{owner}/{repo}/statuses/{sha}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(CreateCommitStatusRequest, models::Status, rt::Reply::json);
+/// The headers that the responses of [`ReposApi::create_commit_status`] declare.
+pub type CreateCommitStatusHeaders<'a> = CreateAutolinkHeaders<'a>;
 
 /// The request that [`ReposApi::create_deploy_key`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct CreateDeployKeyRequest(rt::Call);
+pub type CreateDeployKeyRequest = rt::Request<kind::CreateDeployKeyRequest, models::DeployKey>;
 
-impl CreateDeployKeyRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "repos/create-deploy-key",
-        method: "POST",
-        path: "/repos/{owner}/{repo}/keys",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
+/// The failures that [`ReposApi::create_deploy_key`] documents.
+pub type CreateDeployKeyFailure = AddAppAccessRestrictionsFailure;
 
-rt::request!(CreateDeployKeyRequest, models::DeployKey, rt::Reply::json);
+/// The headers that the responses of [`ReposApi::create_deploy_key`] declare.
+pub type CreateDeployKeyHeaders<'a> = CreateAutolinkHeaders<'a>;
 
 /// The request that [`ReposApi::create_deployment`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct CreateDeploymentRequest(rt::Call);
+pub type CreateDeploymentRequest = rt::Request<kind::CreateDeploymentRequest, models::ReposCreateDeploymentResponse>;
 
-impl CreateDeploymentRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "repos/create-deployment",
-        method: "POST",
-        path: "/repos/{owner}/{repo}/deployments",
-        accept: Some("application/vnd.github+json"),
-        replies: &[
-            rt::Expected {
-                status: Some(201),
-                media_type: Some("application/json"),
-                streamed: false,
-            },
-            rt::Expected {
-                status: Some(202),
-                media_type: Some("application/json"),
-                streamed: false,
-            },
-        ],
-        ..rt::Operation::DEFAULT
-    };
+/// The failures that [`ReposApi::create_deployment`] documents.
+#[derive(Debug)]
+#[non_exhaustive]
+pub enum CreateDeploymentFailure {
+    /// Status 409.
+    Conflict,
+    /// Status 422.
+    UnprocessableEntity(models::ValidationError),
 }
 
-rt::request!(CreateDeploymentRequest, models::ReposCreateDeploymentResponse, |reply| match reply.choice() {
-    Some(0) => reply.json().map(models::ReposCreateDeploymentResponse::Created),
-    Some(1) => reply.json().map(models::ReposCreateDeploymentResponse::Accepted),
-    _ => Err(reply.unexpected()),
-});
+impl CreateDeploymentFailure {
+    /// Which of these an error is, if its status and its body are as documented.
+    #[inline]
+    pub fn of(error: &rt::Error) -> Option<Self> {
+        match rt::declared::failure_status(error)? {
+            409 => Some(Self::Conflict),
+            422 => rt::declared::failure_body(error).map(Self::UnprocessableEntity),
+            _ => None,
+        }
+    }
+}
 
 /// The request that [`ReposApi::create_deployment_branch_policy`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct CreateDeploymentBranchPolicyRequest(rt::Call);
-
-impl CreateDeploymentBranchPolicyRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "repos/create-deployment-branch-policy",
-        method: "POST",
-        path: "/repos/{owner}/{repo}/environments/{environment_name}/deployment-branch-policies",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(CreateDeploymentBranchPolicyRequest, models::DeploymentBranchPolicy, rt::Reply::json);
+pub type CreateDeploymentBranchPolicyRequest = rt::Request<kind::CreateDeploymentBranchPolicyRequest, models::DeploymentBranchPolicy>;
 
 /// The request that [`ReposApi::create_deployment_protection_rule`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct CreateDeploymentProtectionRuleRequest(rt::Call);
-
-impl CreateDeploymentProtectionRuleRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "repos/create-deployment-protection-rule",
-        method: "POST",
-        path: "/repos/{owner}/{repo}/environments/{environment_name}/deployment_protection_rules",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(CreateDeploymentProtectionRuleRequest, models::DeploymentProtectionRule, rt::Reply::json);
+pub type CreateDeploymentProtectionRuleRequest = rt::Request<kind::CreateDeploymentProtectionRuleRequest, models::DeploymentProtectionRule>;
 
 /// The request that [`ReposApi::create_deployment_status`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct CreateDeploymentStatusRequest(rt::Call);
+pub type CreateDeploymentStatusRequest = rt::Request<kind::CreateDeploymentStatusRequest, models::DeploymentStatus>;
 
-impl CreateDeploymentStatusRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "repos/create-deployment-status",
-        method: "POST",
-        path: "/repos/{owner}/{repo}/deployments/{deployment_id}/statuses",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
+/// The failures that [`ReposApi::create_deployment_status`] documents.
+pub type CreateDeploymentStatusFailure = AddAppAccessRestrictionsFailure;
 
-rt::request!(CreateDeploymentStatusRequest, models::DeploymentStatus, rt::Reply::json);
+/// The headers that the responses of [`ReposApi::create_deployment_status`] declare.
+pub type CreateDeploymentStatusHeaders<'a> = CreateAutolinkHeaders<'a>;
 
 /// The request that [`ReposApi::create_dispatch_event`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct CreateDispatchEventRequest(rt::Call);
+pub type CreateDispatchEventRequest = rt::Request<kind::CreateDispatchEventRequest, ()>;
 
-impl CreateDispatchEventRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "repos/create-dispatch-event",
-        method: "POST",
-        path: "/repos/{owner}/{repo}/dispatches",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
+/// The failures that [`ReposApi::create_dispatch_event`] documents.
+#[derive(Debug)]
+#[non_exhaustive]
+pub enum CreateDispatchEventFailure {
+    /// Status 404.
+    NotFound(models::BasicError),
+    /// Status 422.
+    UnprocessableEntity(models::ValidationError),
 }
 
-rt::request!(CreateDispatchEventRequest, (), rt::Reply::empty);
+impl CreateDispatchEventFailure {
+    /// Which of these an error is, if its status and its body are as documented.
+    #[inline]
+    pub fn of(error: &rt::Error) -> Option<Self> {
+        match rt::declared::failure_status(error)? {
+            404 => rt::declared::failure_body(error).map(Self::NotFound),
+            422 => rt::declared::failure_body(error).map(Self::UnprocessableEntity),
+            _ => None,
+        }
+    }
+}
 
 /// The request that [`ReposApi::create_enterprise_ruleset`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct CreateEnterpriseRulesetRequest(rt::Call);
+pub type CreateEnterpriseRulesetRequest = rt::Request<kind::CreateEnterpriseRulesetRequest, models::RepositoryRuleset>;
 
-impl CreateEnterpriseRulesetRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "repos/create-enterprise-ruleset",
-        method: "POST",
-        path: "/enterprises/{enterprise}/rulesets",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(CreateEnterpriseRulesetRequest, models::RepositoryRuleset, rt::Reply::json);
+/// The failures that [`ReposApi::create_enterprise_ruleset`] documents.
+pub type CreateEnterpriseRulesetFailure = CompareCommitsFailure;
 
 /// The request that [`ReposApi::create_for_authenticated_user`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct CreateForAuthenticatedUserRequest(rt::Call);
+pub type CreateForAuthenticatedUserRequest = rt::Request<kind::CreateForAuthenticatedUserRequest, models::FullRepository>;
 
-impl CreateForAuthenticatedUserRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "repos/create-for-authenticated-user",
-        method: "POST",
-        path: "/user/repos",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
+/// The failures that [`ReposApi::create_for_authenticated_user`] documents.
+#[derive(Debug)]
+#[non_exhaustive]
+pub enum CreateForAuthenticatedUserFailure {
+    /// Status 400.
+    BadRequest(models::BasicError),
+    /// Status 401.
+    Unauthorized(models::BasicError),
+    /// Status 403.
+    Forbidden(models::BasicError),
+    /// Status 404.
+    NotFound(models::BasicError),
+    /// Status 422.
+    UnprocessableEntity(models::ValidationError),
+    /// Status 451.
+    UnavailableForLegalReasons(models::ValidationError),
 }
 
-rt::request!(CreateForAuthenticatedUserRequest, models::FullRepository, rt::Reply::json);
+impl CreateForAuthenticatedUserFailure {
+    /// Which of these an error is, if its status and its body are as documented.
+    #[inline]
+    pub fn of(error: &rt::Error) -> Option<Self> {
+        match rt::declared::failure_status(error)? {
+            400 => rt::declared::failure_body(error).map(Self::BadRequest),
+            401 => rt::declared::failure_body(error).map(Self::Unauthorized),
+            403 => rt::declared::failure_body(error).map(Self::Forbidden),
+            404 => rt::declared::failure_body(error).map(Self::NotFound),
+            422 => rt::declared::failure_body(error).map(Self::UnprocessableEntity),
+            451 => {
+                rt::declared::failure_body(error).map(Self::UnavailableForLegalReasons)
+            }
+            _ => None,
+        }
+    }
+}
+
+/// The headers that the responses of [`ReposApi::create_for_authenticated_user`] declare.
+pub type CreateForAuthenticatedUserHeaders<'a> = CreateAutolinkHeaders<'a>;
 
 /// The request that [`ReposApi::create_fork`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct CreateForkRequest(rt::Call);
+pub type CreateForkRequest = rt::Request<kind::CreateForkRequest, models::FullRepository>;
 
 impl CreateForkRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "repos/create-fork",
-        method: "POST",
-        path: "/repos/{owner}/{repo}/forks",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the body, sent as `application/json`.
     #[inline]
     pub fn body(mut self, body: models::ReposCreateForkBody) -> Self {
-        self.0.body("application/json", Encoding::Json, &body);
+        self.call.body("application/json", Encoding::Json, &body);
         self
     }
 }
 
-rt::request!(CreateForkRequest, models::FullRepository, rt::Reply::json);
-
-/// The request that [`ReposApi::create_in_org`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct CreateInOrgRequest(rt::Call);
-
-impl CreateInOrgRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "repos/create-in-org",
-        method: "POST",
-        path: "/orgs/{org}/repos",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
+/// The failures that [`ReposApi::create_fork`] documents.
+#[derive(Debug)]
+#[non_exhaustive]
+pub enum CreateForkFailure {
+    /// Status 400.
+    BadRequest(models::BasicError),
+    /// Status 403.
+    Forbidden(models::BasicError),
+    /// Status 404.
+    NotFound(models::BasicError),
+    /// Status 422.
+    UnprocessableEntity(models::ValidationError),
 }
 
-rt::request!(CreateInOrgRequest, models::FullRepository, rt::Reply::json);
+impl CreateForkFailure {
+    /// Which of these an error is, if its status and its body are as documented.
+    #[inline]
+    pub fn of(error: &rt::Error) -> Option<Self> {
+        match rt::declared::failure_status(error)? {
+            400 => rt::declared::failure_body(error).map(Self::BadRequest),
+            403 => rt::declared::failure_body(error).map(Self::Forbidden),
+            404 => rt::declared::failure_body(error).map(Self::NotFound),
+            422 => rt::declared::failure_body(error).map(Self::UnprocessableEntity),
+            _ => None,
+        }
+    }
+}
+
+/// The request that [`ReposApi::create_in_org`] makes. Await it to send it.
+pub type CreateInOrgRequest = rt::Request<kind::CreateInOrgRequest, models::FullRepository>;
+
+/// The failures that [`ReposApi::create_in_org`] documents.
+#[derive(Debug)]
+#[non_exhaustive]
+pub enum CreateInOrgFailure {
+    /// Status 403.
+    Forbidden(models::BasicError),
+    /// Status 422.
+    UnprocessableEntity(models::ValidationError),
+    /// Status 451.
+    UnavailableForLegalReasons(models::ValidationError),
+}
+
+impl CreateInOrgFailure {
+    /// Which of these an error is, if its status and its body are as documented.
+    #[inline]
+    pub fn of(error: &rt::Error) -> Option<Self> {
+        match rt::declared::failure_status(error)? {
+            403 => rt::declared::failure_body(error).map(Self::Forbidden),
+            422 => rt::declared::failure_body(error).map(Self::UnprocessableEntity),
+            451 => {
+                rt::declared::failure_body(error).map(Self::UnavailableForLegalReasons)
+            }
+            _ => None,
+        }
+    }
+}
+
+/// The headers that the responses of [`ReposApi::create_in_org`] declare.
+pub type CreateInOrgHeaders<'a> = CreateAutolinkHeaders<'a>;
 
 /// The request that [`ReposApi::create_or_update_environment`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct CreateOrUpdateEnvironmentRequest(rt::Call);
+pub type CreateOrUpdateEnvironmentRequest = rt::Request<kind::CreateOrUpdateEnvironmentRequest, models::Environment>;
 
 impl CreateOrUpdateEnvironmentRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "repos/create-or-update-environment",
-        method: "PUT",
-        path: "/repos/{owner}/{repo}/environments/{environment_name}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the body, sent as `application/json`.
     #[inline]
     pub fn body(mut self, body: models::ReposCreateOrUpdateEnvironmentBody) -> Self {
-        self.0.body("application/json", Encoding::Json, &body);
+        self.call.body("application/json", Encoding::Json, &body);
         self
     }
 }
 
-rt::request!(CreateOrUpdateEnvironmentRequest, models::Environment, rt::Reply::json);
+/// The failures that [`ReposApi::create_or_update_environment`] documents.
+pub type CreateOrUpdateEnvironmentFailure = CheckPrivateVulnerabilityReportingFailure;
 
 /// The request that [`ReposApi::create_or_update_file_contents`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct CreateOrUpdateFileContentsRequest(rt::Call);
+pub type CreateOrUpdateFileContentsRequest = rt::Request<kind::CreateOrUpdateFileContentsRequest, models::FileCommit>;
 
-impl CreateOrUpdateFileContentsRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "repos/create-or-update-file-contents",
-        method: "PUT",
-        path: "/repos/{owner}/{repo}/contents/{path}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
+/// The failures that [`ReposApi::create_or_update_file_contents`] documents.
+#[derive(Debug)]
+#[non_exhaustive]
+pub enum CreateOrUpdateFileContentsFailure {
+    /// Status 404.
+    NotFound(models::BasicError),
+    /// Status 409.
+    Conflict(models::ReposCreateOrUpdateFileContentsStatus409Response),
+    /// Status 422.
+    UnprocessableEntity(models::ValidationError),
 }
 
-rt::request!(CreateOrUpdateFileContentsRequest, models::FileCommit, rt::Reply::json);
+impl CreateOrUpdateFileContentsFailure {
+    /// Which of these an error is, if its status and its body are as documented.
+    #[inline]
+    pub fn of(error: &rt::Error) -> Option<Self> {
+        match rt::declared::failure_status(error)? {
+            404 => rt::declared::failure_body(error).map(Self::NotFound),
+            409 => rt::declared::failure_body(error).map(Self::Conflict),
+            422 => rt::declared::failure_body(error).map(Self::UnprocessableEntity),
+            _ => None,
+        }
+    }
+}
 
 /// The request that [`ReposApi::create_org_ruleset`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct CreateOrgRulesetRequest(rt::Call);
+pub type CreateOrgRulesetRequest = rt::Request<kind::CreateOrgRulesetRequest, models::RepositoryRuleset>;
 
-impl CreateOrgRulesetRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "repos/create-org-ruleset",
-        method: "POST",
-        path: "/orgs/{org}/rulesets",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
+/// The failures that [`ReposApi::create_org_ruleset`] documents.
+#[derive(Debug)]
+#[non_exhaustive]
+pub enum CreateOrgRulesetFailure {
+    /// Status 404.
+    NotFound(models::BasicError),
+    /// Status 422.
+    UnprocessableEntity(models::ValidationError),
+    /// Status 500.
+    InternalServerError(models::BasicError),
 }
 
-rt::request!(CreateOrgRulesetRequest, models::RepositoryRuleset, rt::Reply::json);
+impl CreateOrgRulesetFailure {
+    /// Which of these an error is, if its status and its body are as documented.
+    #[inline]
+    pub fn of(error: &rt::Error) -> Option<Self> {
+        match rt::declared::failure_status(error)? {
+            404 => rt::declared::failure_body(error).map(Self::NotFound),
+            422 => rt::declared::failure_body(error).map(Self::UnprocessableEntity),
+            500 => rt::declared::failure_body(error).map(Self::InternalServerError),
+            _ => None,
+        }
+    }
+}
 
 /// The request that [`ReposApi::create_pages_deployment`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct CreatePagesDeploymentRequest(rt::Call);
+pub type CreatePagesDeploymentRequest = rt::Request<kind::CreatePagesDeploymentRequest, models::PageDeployment>;
 
-impl CreatePagesDeploymentRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "repos/create-pages-deployment",
-        method: "POST",
-        path: "/repos/{owner}/{repo}/pages/deployments",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
+/// The failures that [`ReposApi::create_pages_deployment`] documents.
+#[derive(Debug)]
+#[non_exhaustive]
+pub enum CreatePagesDeploymentFailure {
+    /// Status 400.
+    BadRequest(models::BasicError),
+    /// Status 404.
+    NotFound(models::BasicError),
+    /// Status 422.
+    UnprocessableEntity(models::ValidationError),
 }
 
-rt::request!(CreatePagesDeploymentRequest, models::PageDeployment, rt::Reply::json);
+impl CreatePagesDeploymentFailure {
+    /// Which of these an error is, if its status and its body are as documented.
+    #[inline]
+    pub fn of(error: &rt::Error) -> Option<Self> {
+        match rt::declared::failure_status(error)? {
+            400 => rt::declared::failure_body(error).map(Self::BadRequest),
+            404 => rt::declared::failure_body(error).map(Self::NotFound),
+            422 => rt::declared::failure_body(error).map(Self::UnprocessableEntity),
+            _ => None,
+        }
+    }
+}
 
 /// The request that [`ReposApi::create_pages_site`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct CreatePagesSiteRequest(rt::Call);
+pub type CreatePagesSiteRequest = rt::Request<kind::CreatePagesSiteRequest, models::Page>;
 
-impl CreatePagesSiteRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "repos/create-pages-site",
-        method: "POST",
-        path: "/repos/{owner}/{repo}/pages",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
+/// The failures that [`ReposApi::create_pages_site`] documents.
+#[derive(Debug)]
+#[non_exhaustive]
+pub enum CreatePagesSiteFailure {
+    /// Status 409.
+    Conflict(models::BasicError),
+    /// Status 422.
+    UnprocessableEntity(models::ValidationError),
 }
 
-rt::request!(CreatePagesSiteRequest, models::Page, rt::Reply::json);
+impl CreatePagesSiteFailure {
+    /// Which of these an error is, if its status and its body are as documented.
+    #[inline]
+    pub fn of(error: &rt::Error) -> Option<Self> {
+        match rt::declared::failure_status(error)? {
+            409 => rt::declared::failure_body(error).map(Self::Conflict),
+            422 => rt::declared::failure_body(error).map(Self::UnprocessableEntity),
+            _ => None,
+        }
+    }
+}
 
 /// The request that [`ReposApi::create_release`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct CreateReleaseRequest(rt::Call);
+pub type CreateReleaseRequest = rt::Request<kind::CreateReleaseRequest, models::Release>;
 
-impl CreateReleaseRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "repos/create-release",
-        method: "POST",
-        path: "/repos/{owner}/{repo}/releases",
-        accept: Some("application/vnd.github+json"),
-        labels: &["triggers-notification"],
-        ..rt::Operation::DEFAULT
-    };
-}
+/// The failures that [`ReposApi::create_release`] documents.
+pub type CreateReleaseFailure = CreateDispatchEventFailure;
 
-rt::request!(CreateReleaseRequest, models::Release, rt::Reply::json);
+/// The headers that the responses of [`ReposApi::create_release`] declare.
+pub type CreateReleaseHeaders<'a> = CreateAutolinkHeaders<'a>;
 
 /// The request that [`ReposApi::create_repo_ruleset`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct CreateRepoRulesetRequest(rt::Call);
+pub type CreateRepoRulesetRequest = rt::Request<kind::CreateRepoRulesetRequest, models::RepositoryRuleset>;
 
-impl CreateRepoRulesetRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "repos/create-repo-ruleset",
-        method: "POST",
-        path: "/repos/{owner}/{repo}/rulesets",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(CreateRepoRulesetRequest, models::RepositoryRuleset, rt::Reply::json);
+/// The failures that [`ReposApi::create_repo_ruleset`] documents.
+pub type CreateRepoRulesetFailure = CreateOrgRulesetFailure;
 
 /// The request that [`ReposApi::create_tag_protection`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct CreateTagProtectionRequest(rt::Call);
+pub type CreateTagProtectionRequest = rt::Request<kind::CreateTagProtectionRequest, models::TagProtection>;
 
-impl CreateTagProtectionRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "repos/create-tag-protection",
-        method: "POST",
-        path: "/repos/{owner}/{repo}/tags/protection",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
+/// The failures that [`ReposApi::create_tag_protection`] documents.
+#[derive(Debug)]
+#[non_exhaustive]
+pub enum CreateTagProtectionFailure {
+    /// Status 403.
+    Forbidden(models::BasicError),
+    /// Status 404.
+    NotFound(models::BasicError),
 }
 
-rt::request!(CreateTagProtectionRequest, models::TagProtection, rt::Reply::json);
+impl CreateTagProtectionFailure {
+    /// Which of these an error is, if its status and its body are as documented.
+    #[inline]
+    pub fn of(error: &rt::Error) -> Option<Self> {
+        match rt::declared::failure_status(error)? {
+            403 => rt::declared::failure_body(error).map(Self::Forbidden),
+            404 => rt::declared::failure_body(error).map(Self::NotFound),
+            _ => None,
+        }
+    }
+}
 
 /// The request that [`ReposApi::create_using_template`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct CreateUsingTemplateRequest(rt::Call);
+pub type CreateUsingTemplateRequest = rt::Request<kind::CreateUsingTemplateRequest, models::FullRepository>;
 
-impl CreateUsingTemplateRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "repos/create-using-template",
-        method: "POST",
-        path: "/repos/{template_owner}/{template_repo}/generate",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(CreateUsingTemplateRequest, models::FullRepository, rt::Reply::json);
+/// The headers that the responses of [`ReposApi::create_using_template`] declare.
+pub type CreateUsingTemplateHeaders<'a> = CreateAutolinkHeaders<'a>;
 
 /// The request that [`ReposApi::create_webhook`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct CreateWebhookRequest(rt::Call);
+pub type CreateWebhookRequest = rt::Request<kind::CreateWebhookRequest, models::Hook>;
 
 impl CreateWebhookRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "repos/create-webhook",
-        method: "POST",
-        path: "/repos/{owner}/{repo}/hooks",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the body, sent as `application/json`.
     #[inline]
     pub fn body(mut self, body: models::ReposCreateWebhookBody) -> Self {
-        self.0.body("application/json", Encoding::Json, &body);
+        self.call.body("application/json", Encoding::Json, &body);
         self
     }
 }
 
-rt::request!(CreateWebhookRequest, models::Hook, rt::Reply::json);
+/// The failures that [`ReposApi::create_webhook`] documents.
+pub type CreateWebhookFailure = AddStatusCheckContextsFailure;
+
+/// The headers that the responses of [`ReposApi::create_webhook`] declare.
+pub type CreateWebhookHeaders<'a> = CreateAutolinkHeaders<'a>;
 
 /// The request that [`ReposApi::custom_properties_for_repos_create_or_update_repository_values`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct CustomPropertiesForReposCreateOrUpdateRepositoryValuesRequest(rt::Call);
+pub type CustomPropertiesForReposCreateOrUpdateRepositoryValuesRequest = rt::Request<kind::CustomPropertiesForReposCreateOrUpdateRepositoryValuesRequest, ()>;
 
-impl CustomPropertiesForReposCreateOrUpdateRepositoryValuesRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "repos/custom-properties-for-repos-create-or-update-repository-values",
-        method: "PATCH",
-        path: "/repos/{owner}/{repo}/properties/values",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(CustomPropertiesForReposCreateOrUpdateRepositoryValuesRequest, (), rt::Reply::empty);
+/// The failures that [`ReposApi::custom_properties_for_repos_create_or_update_repository_values`] documents.
+pub type CustomPropertiesForReposCreateOrUpdateRepositoryValuesFailure = AddStatusCheckContextsFailure;
 
 /// The request that [`ReposApi::custom_properties_for_repos_get_repository_values`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct CustomPropertiesForReposGetRepositoryValuesRequest(rt::Call);
+pub type CustomPropertiesForReposGetRepositoryValuesRequest = rt::Request<kind::CustomPropertiesForReposGetRepositoryValuesRequest, Vec<models::CustomPropertyValue>>;
 
-impl CustomPropertiesForReposGetRepositoryValuesRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "repos/custom-properties-for-repos-get-repository-values",
-        method: "GET",
-        path: "/repos/{owner}/{repo}/properties/values",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(CustomPropertiesForReposGetRepositoryValuesRequest, Vec<models::CustomPropertyValue>, rt::Reply::json);
+/// The failures that [`ReposApi::custom_properties_for_repos_get_repository_values`] documents.
+pub type CustomPropertiesForReposGetRepositoryValuesFailure = CreateTagProtectionFailure;
 
 /// The request that [`ReposApi::decline_invitation`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct DeclineInvitationRequest(rt::Call);
+pub type DeclineInvitationRequest = rt::Request<kind::DeclineInvitationRequest, ()>;
 
-impl DeclineInvitationRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "repos/decline-invitation-for-authenticated-user",
-        method: "DELETE",
-        path: "/user/repository_invitations/{invitation_id}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
+/// The failures that [`ReposApi::decline_invitation`] documents.
+#[derive(Debug)]
+#[non_exhaustive]
+pub enum DeclineInvitationFailure {
+    /// Status 403.
+    Forbidden(models::BasicError),
+    /// Status 404.
+    NotFound(models::BasicError),
+    /// Status 409.
+    Conflict(models::BasicError),
 }
 
-rt::request!(DeclineInvitationRequest, (), rt::Reply::empty);
+impl DeclineInvitationFailure {
+    /// Which of these an error is, if its status and its body are as documented.
+    #[inline]
+    pub fn of(error: &rt::Error) -> Option<Self> {
+        match rt::declared::failure_status(error)? {
+            403 => rt::declared::failure_body(error).map(Self::Forbidden),
+            404 => rt::declared::failure_body(error).map(Self::NotFound),
+            409 => rt::declared::failure_body(error).map(Self::Conflict),
+            _ => None,
+        }
+    }
+}
 
 /// The request that [`ReposApi::decline_invitation_for_authenticated_user`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct DeclineInvitationForAuthenticatedUserRequest(rt::Call);
+pub type DeclineInvitationForAuthenticatedUserRequest = rt::Request<kind::DeclineInvitationForAuthenticatedUserRequest, ()>;
 
-impl DeclineInvitationForAuthenticatedUserRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "repos/decline-invitation-for-authenticated-user",
-        method: "DELETE",
-        path: "/user/repository_invitations/{invitation_id}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(DeclineInvitationForAuthenticatedUserRequest, (), rt::Reply::empty);
+/// The failures that [`ReposApi::decline_invitation_for_authenticated_user`] documents.
+pub type DeclineInvitationForAuthenticatedUserFailure = DeclineInvitationFailure;
 
 /// The request that [`ReposApi::delete`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct DeleteRequest(rt::Call);
+pub type DeleteRequest = rt::Request<kind::DeleteRequest, ()>;
 
-impl DeleteRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "repos/delete",
-        method: "DELETE",
-        path: "/repos/{owner}/{repo}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
+/// The failures that [`ReposApi::delete`] documents.
+#[derive(Debug)]
+#[non_exhaustive]
+pub enum DeleteFailure {
+    /// Status 403.
+    Forbidden(models::ReposDeleteStatus403Response),
+    /// Status 404.
+    NotFound(models::BasicError),
+    /// Status 409.
+    Conflict(models::BasicError),
 }
 
-rt::request!(DeleteRequest, (), rt::Reply::empty);
+impl DeleteFailure {
+    /// Which of these an error is, if its status and its body are as documented.
+    #[inline]
+    pub fn of(error: &rt::Error) -> Option<Self> {
+        match rt::declared::failure_status(error)? {
+            403 => rt::declared::failure_body(error).map(Self::Forbidden),
+            404 => rt::declared::failure_body(error).map(Self::NotFound),
+            409 => rt::declared::failure_body(error).map(Self::Conflict),
+            _ => None,
+        }
+    }
+}
 
 /// The request that [`ReposApi::delete_access_restrictions`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct DeleteAccessRestrictionsRequest(rt::Call);
-
-impl DeleteAccessRestrictionsRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "repos/delete-access-restrictions",
-        method: "DELETE",
-        path: "/repos/{owner}/{repo}/branches/{branch}/protection/restrictions",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(DeleteAccessRestrictionsRequest, (), rt::Reply::empty);
+pub type DeleteAccessRestrictionsRequest = rt::Request<kind::DeleteAccessRestrictionsRequest, ()>;
 
 /// The request that [`ReposApi::delete_admin_branch_protection`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct DeleteAdminBranchProtectionRequest(rt::Call);
+pub type DeleteAdminBranchProtectionRequest = rt::Request<kind::DeleteAdminBranchProtectionRequest, ()>;
 
-impl DeleteAdminBranchProtectionRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "repos/delete-admin-branch-protection",
-        method: "DELETE",
-        path: "/repos/{owner}/{repo}/branches/{branch}/protection/enforce_admins",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(DeleteAdminBranchProtectionRequest, (), rt::Reply::empty);
+/// The failures that [`ReposApi::delete_admin_branch_protection`] documents.
+pub type DeleteAdminBranchProtectionFailure = CancelPagesDeploymentFailure;
 
 /// The request that [`ReposApi::delete_an_environment`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct DeleteAnEnvironmentRequest(rt::Call);
-
-impl DeleteAnEnvironmentRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "repos/delete-an-environment",
-        method: "DELETE",
-        path: "/repos/{owner}/{repo}/environments/{environment_name}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(DeleteAnEnvironmentRequest, (), rt::Reply::empty);
+pub type DeleteAnEnvironmentRequest = rt::Request<kind::DeleteAnEnvironmentRequest, ()>;
 
 /// The request that [`ReposApi::delete_autolink`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct DeleteAutolinkRequest(rt::Call);
+pub type DeleteAutolinkRequest = rt::Request<kind::DeleteAutolinkRequest, ()>;
 
-impl DeleteAutolinkRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "repos/delete-autolink",
-        method: "DELETE",
-        path: "/repos/{owner}/{repo}/autolinks/{autolink_id}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(DeleteAutolinkRequest, (), rt::Reply::empty);
+/// The failures that [`ReposApi::delete_autolink`] documents.
+pub type DeleteAutolinkFailure = CancelPagesDeploymentFailure;
 
 /// The request that [`ReposApi::delete_branch_protection`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct DeleteBranchProtectionRequest(rt::Call);
+pub type DeleteBranchProtectionRequest = rt::Request<kind::DeleteBranchProtectionRequest, ()>;
 
-impl DeleteBranchProtectionRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "repos/delete-branch-protection",
-        method: "DELETE",
-        path: "/repos/{owner}/{repo}/branches/{branch}/protection",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
+/// The failures that [`ReposApi::delete_branch_protection`] documents.
+#[derive(Debug)]
+#[non_exhaustive]
+pub enum DeleteBranchProtectionFailure {
+    /// Status 403.
+    Forbidden(models::BasicError),
 }
 
-rt::request!(DeleteBranchProtectionRequest, (), rt::Reply::empty);
+impl DeleteBranchProtectionFailure {
+    /// Which of these an error is, if its status and its body are as documented.
+    #[inline]
+    pub fn of(error: &rt::Error) -> Option<Self> {
+        match rt::declared::failure_status(error)? {
+            403 => rt::declared::failure_body(error).map(Self::Forbidden),
+            _ => None,
+        }
+    }
+}
 
 /// The request that [`ReposApi::delete_commit_comment`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct DeleteCommitCommentRequest(rt::Call);
+pub type DeleteCommitCommentRequest = rt::Request<kind::DeleteCommitCommentRequest, ()>;
 
-impl DeleteCommitCommentRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "repos/delete-commit-comment",
-        method: "DELETE",
-        path: "/repos/{owner}/{repo}/comments/{comment_id}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(DeleteCommitCommentRequest, (), rt::Reply::empty);
+/// The failures that [`ReposApi::delete_commit_comment`] documents.
+pub type DeleteCommitCommentFailure = CancelPagesDeploymentFailure;
 
 /// The request that [`ReposApi::delete_commit_signature_protection`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct DeleteCommitSignatureProtectionRequest(rt::Call);
+pub type DeleteCommitSignatureProtectionRequest = rt::Request<kind::DeleteCommitSignatureProtectionRequest, ()>;
 
-impl DeleteCommitSignatureProtectionRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "repos/delete-commit-signature-protection",
-        method: "DELETE",
-        path: "/repos/{owner}/{repo}/branches/{branch}/protection/required_signatures",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(DeleteCommitSignatureProtectionRequest, (), rt::Reply::empty);
+/// The failures that [`ReposApi::delete_commit_signature_protection`] documents.
+pub type DeleteCommitSignatureProtectionFailure = CancelPagesDeploymentFailure;
 
 /// The request that [`ReposApi::delete_deploy_key`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct DeleteDeployKeyRequest(rt::Call);
-
-impl DeleteDeployKeyRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "repos/delete-deploy-key",
-        method: "DELETE",
-        path: "/repos/{owner}/{repo}/keys/{key_id}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(DeleteDeployKeyRequest, (), rt::Reply::empty);
+pub type DeleteDeployKeyRequest = rt::Request<kind::DeleteDeployKeyRequest, ()>;
 
 /// The request that [`ReposApi::delete_deployment`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct DeleteDeploymentRequest(rt::Call);
+pub type DeleteDeploymentRequest = rt::Request<kind::DeleteDeploymentRequest, ()>;
 
-impl DeleteDeploymentRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "repos/delete-deployment",
-        method: "DELETE",
-        path: "/repos/{owner}/{repo}/deployments/{deployment_id}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
+/// The failures that [`ReposApi::delete_deployment`] documents.
+#[derive(Debug)]
+#[non_exhaustive]
+pub enum DeleteDeploymentFailure {
+    /// Status 404.
+    NotFound(models::BasicError),
+    /// Status 422.
+    UnprocessableEntity(models::ValidationErrorSimple),
 }
 
-rt::request!(DeleteDeploymentRequest, (), rt::Reply::empty);
+impl DeleteDeploymentFailure {
+    /// Which of these an error is, if its status and its body are as documented.
+    #[inline]
+    pub fn of(error: &rt::Error) -> Option<Self> {
+        match rt::declared::failure_status(error)? {
+            404 => rt::declared::failure_body(error).map(Self::NotFound),
+            422 => rt::declared::failure_body(error).map(Self::UnprocessableEntity),
+            _ => None,
+        }
+    }
+}
 
 /// The request that [`ReposApi::delete_deployment_branch_policy`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct DeleteDeploymentBranchPolicyRequest(rt::Call);
-
-impl DeleteDeploymentBranchPolicyRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "repos/delete-deployment-branch-policy",
-        method: "DELETE",
-        path: "/repos/{owner}/{repo}/environments/{environment_name}/deployment-branch-policies/{branch_policy_id}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(DeleteDeploymentBranchPolicyRequest, (), rt::Reply::empty);
+pub type DeleteDeploymentBranchPolicyRequest = rt::Request<kind::DeleteDeploymentBranchPolicyRequest, ()>;
 
 /// The request that [`ReposApi::delete_enterprise_ruleset`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct DeleteEnterpriseRulesetRequest(rt::Call);
+pub type DeleteEnterpriseRulesetRequest = rt::Request<kind::DeleteEnterpriseRulesetRequest, ()>;
 
-impl DeleteEnterpriseRulesetRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "repos/delete-enterprise-ruleset",
-        method: "DELETE",
-        path: "/enterprises/{enterprise}/rulesets/{ruleset_id}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(DeleteEnterpriseRulesetRequest, (), rt::Reply::empty);
+/// The failures that [`ReposApi::delete_enterprise_ruleset`] documents.
+pub type DeleteEnterpriseRulesetFailure = CompareCommitsFailure;
 
 /// The request that [`ReposApi::delete_file`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct DeleteFileRequest(rt::Call);
+pub type DeleteFileRequest = rt::Request<kind::DeleteFileRequest, models::FileCommit>;
 
-impl DeleteFileRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "repos/delete-file",
-        method: "DELETE",
-        path: "/repos/{owner}/{repo}/contents/{path}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
+/// The failures that [`ReposApi::delete_file`] documents.
+#[derive(Debug)]
+#[non_exhaustive]
+pub enum DeleteFileFailure {
+    /// Status 404.
+    NotFound(models::BasicError),
+    /// Status 409.
+    Conflict(models::BasicError),
+    /// Status 422.
+    UnprocessableEntity(models::ValidationError),
+    /// Status 503.
+    ServiceUnavailable(models::ServiceUnavailableResponse),
 }
 
-rt::request!(DeleteFileRequest, models::FileCommit, rt::Reply::json);
+impl DeleteFileFailure {
+    /// Which of these an error is, if its status and its body are as documented.
+    #[inline]
+    pub fn of(error: &rt::Error) -> Option<Self> {
+        match rt::declared::failure_status(error)? {
+            404 => rt::declared::failure_body(error).map(Self::NotFound),
+            409 => rt::declared::failure_body(error).map(Self::Conflict),
+            422 => rt::declared::failure_body(error).map(Self::UnprocessableEntity),
+            503 => rt::declared::failure_body(error).map(Self::ServiceUnavailable),
+            _ => None,
+        }
+    }
+}
 
 /// The request that [`ReposApi::delete_invitation`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct DeleteInvitationRequest(rt::Call);
-
-impl DeleteInvitationRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "repos/delete-invitation",
-        method: "DELETE",
-        path: "/repos/{owner}/{repo}/invitations/{invitation_id}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(DeleteInvitationRequest, (), rt::Reply::empty);
+pub type DeleteInvitationRequest = rt::Request<kind::DeleteInvitationRequest, ()>;
 
 /// The request that [`ReposApi::delete_org_ruleset`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct DeleteOrgRulesetRequest(rt::Call);
+pub type DeleteOrgRulesetRequest = rt::Request<kind::DeleteOrgRulesetRequest, ()>;
 
-impl DeleteOrgRulesetRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "repos/delete-org-ruleset",
-        method: "DELETE",
-        path: "/orgs/{org}/rulesets/{ruleset_id}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(DeleteOrgRulesetRequest, (), rt::Reply::empty);
+/// The failures that [`ReposApi::delete_org_ruleset`] documents.
+pub type DeleteOrgRulesetFailure = CompareCommitsFailure;
 
 /// The request that [`ReposApi::delete_pages_site`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct DeletePagesSiteRequest(rt::Call);
+pub type DeletePagesSiteRequest = rt::Request<kind::DeletePagesSiteRequest, ()>;
 
-impl DeletePagesSiteRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "repos/delete-pages-site",
-        method: "DELETE",
-        path: "/repos/{owner}/{repo}/pages",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
+/// The failures that [`ReposApi::delete_pages_site`] documents.
+#[derive(Debug)]
+#[non_exhaustive]
+pub enum DeletePagesSiteFailure {
+    /// Status 404.
+    NotFound(models::BasicError),
+    /// Status 409.
+    Conflict(models::BasicError),
+    /// Status 422.
+    UnprocessableEntity(models::ValidationError),
 }
 
-rt::request!(DeletePagesSiteRequest, (), rt::Reply::empty);
+impl DeletePagesSiteFailure {
+    /// Which of these an error is, if its status and its body are as documented.
+    #[inline]
+    pub fn of(error: &rt::Error) -> Option<Self> {
+        match rt::declared::failure_status(error)? {
+            404 => rt::declared::failure_body(error).map(Self::NotFound),
+            409 => rt::declared::failure_body(error).map(Self::Conflict),
+            422 => rt::declared::failure_body(error).map(Self::UnprocessableEntity),
+            _ => None,
+        }
+    }
+}
 
 /// The request that [`ReposApi::delete_pull_request_review_protection`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct DeletePullRequestReviewProtectionRequest(rt::Call);
+pub type DeletePullRequestReviewProtectionRequest = rt::Request<kind::DeletePullRequestReviewProtectionRequest, ()>;
 
-impl DeletePullRequestReviewProtectionRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "repos/delete-pull-request-review-protection",
-        method: "DELETE",
-        path: "/repos/{owner}/{repo}/branches/{branch}/protection/required_pull_request_reviews",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(DeletePullRequestReviewProtectionRequest, (), rt::Reply::empty);
+/// The failures that [`ReposApi::delete_pull_request_review_protection`] documents.
+pub type DeletePullRequestReviewProtectionFailure = CancelPagesDeploymentFailure;
 
 /// The request that [`ReposApi::delete_release`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct DeleteReleaseRequest(rt::Call);
+pub type DeleteReleaseRequest = rt::Request<kind::DeleteReleaseRequest, ()>;
 
-impl DeleteReleaseRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "repos/delete-release",
-        method: "DELETE",
-        path: "/repos/{owner}/{repo}/releases/{release_id}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(DeleteReleaseRequest, (), rt::Reply::empty);
+/// The failures that [`ReposApi::delete_release`] documents.
+pub type DeleteReleaseFailure = CancelPagesDeploymentFailure;
 
 /// The request that [`ReposApi::delete_release_asset`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct DeleteReleaseAssetRequest(rt::Call);
+pub type DeleteReleaseAssetRequest = rt::Request<kind::DeleteReleaseAssetRequest, ()>;
 
-impl DeleteReleaseAssetRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "repos/delete-release-asset",
-        method: "DELETE",
-        path: "/repos/{owner}/{repo}/releases/assets/{asset_id}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(DeleteReleaseAssetRequest, (), rt::Reply::empty);
+/// The failures that [`ReposApi::delete_release_asset`] documents.
+pub type DeleteReleaseAssetFailure = CancelPagesDeploymentFailure;
 
 /// The request that [`ReposApi::delete_repo_ruleset`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct DeleteRepoRulesetRequest(rt::Call);
+pub type DeleteRepoRulesetRequest = rt::Request<kind::DeleteRepoRulesetRequest, ()>;
 
-impl DeleteRepoRulesetRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "repos/delete-repo-ruleset",
-        method: "DELETE",
-        path: "/repos/{owner}/{repo}/rulesets/{ruleset_id}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(DeleteRepoRulesetRequest, (), rt::Reply::empty);
+/// The failures that [`ReposApi::delete_repo_ruleset`] documents.
+pub type DeleteRepoRulesetFailure = CompareCommitsFailure;
 
 /// The request that [`ReposApi::delete_tag_protection`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct DeleteTagProtectionRequest(rt::Call);
+pub type DeleteTagProtectionRequest = rt::Request<kind::DeleteTagProtectionRequest, ()>;
 
-impl DeleteTagProtectionRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "repos/delete-tag-protection",
-        method: "DELETE",
-        path: "/repos/{owner}/{repo}/tags/protection/{tag_protection_id}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(DeleteTagProtectionRequest, (), rt::Reply::empty);
+/// The failures that [`ReposApi::delete_tag_protection`] documents.
+pub type DeleteTagProtectionFailure = CreateTagProtectionFailure;
 
 /// The request that [`ReposApi::delete_webhook`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct DeleteWebhookRequest(rt::Call);
+pub type DeleteWebhookRequest = rt::Request<kind::DeleteWebhookRequest, ()>;
 
-impl DeleteWebhookRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "repos/delete-webhook",
-        method: "DELETE",
-        path: "/repos/{owner}/{repo}/hooks/{hook_id}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(DeleteWebhookRequest, (), rt::Reply::empty);
+/// The failures that [`ReposApi::delete_webhook`] documents.
+pub type DeleteWebhookFailure = CancelPagesDeploymentFailure;
 
 /// The request that [`ReposApi::disable_automated_security_fixes`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct DisableAutomatedSecurityFixesRequest(rt::Call);
-
-impl DisableAutomatedSecurityFixesRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "repos/disable-automated-security-fixes",
-        method: "DELETE",
-        path: "/repos/{owner}/{repo}/automated-security-fixes",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(DisableAutomatedSecurityFixesRequest, (), rt::Reply::empty);
+pub type DisableAutomatedSecurityFixesRequest = rt::Request<kind::DisableAutomatedSecurityFixesRequest, ()>;
 
 /// The request that [`ReposApi::disable_deployment_protection_rule`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct DisableDeploymentProtectionRuleRequest(rt::Call);
-
-impl DisableDeploymentProtectionRuleRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "repos/disable-deployment-protection-rule",
-        method: "DELETE",
-        path: "/repos/{owner}/{repo}/environments/{environment_name}/deployment_protection_rules/{protection_rule_id}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(DisableDeploymentProtectionRuleRequest, (), rt::Reply::empty);
+pub type DisableDeploymentProtectionRuleRequest = rt::Request<kind::DisableDeploymentProtectionRuleRequest, ()>;
 
 /// The request that [`ReposApi::disable_immutable_releases`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct DisableImmutableReleasesRequest(rt::Call);
+pub type DisableImmutableReleasesRequest = rt::Request<kind::DisableImmutableReleasesRequest, ()>;
 
-impl DisableImmutableReleasesRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "repos/disable-immutable-releases",
-        method: "DELETE",
-        path: "/repos/{owner}/{repo}/immutable-releases",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
+/// The failures that [`ReposApi::disable_immutable_releases`] documents.
+#[derive(Debug)]
+#[non_exhaustive]
+pub enum DisableImmutableReleasesFailure {
+    /// Status 409.
+    Conflict(models::BasicError),
 }
 
-rt::request!(DisableImmutableReleasesRequest, (), rt::Reply::empty);
+impl DisableImmutableReleasesFailure {
+    /// Which of these an error is, if its status and its body are as documented.
+    #[inline]
+    pub fn of(error: &rt::Error) -> Option<Self> {
+        match rt::declared::failure_status(error)? {
+            409 => rt::declared::failure_body(error).map(Self::Conflict),
+            _ => None,
+        }
+    }
+}
 
 /// The request that [`ReposApi::disable_lfs_for_repo`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct DisableLfsForRepoRequest(rt::Call);
-
-impl DisableLfsForRepoRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "repos/disable-lfs-for-repo",
-        method: "DELETE",
-        path: "/repos/{owner}/{repo}/lfs",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(DisableLfsForRepoRequest, (), rt::Reply::empty);
+pub type DisableLfsForRepoRequest = rt::Request<kind::DisableLfsForRepoRequest, ()>;
 
 /// The request that [`ReposApi::disable_private_vulnerability_reporting`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct DisablePrivateVulnerabilityReportingRequest(rt::Call);
+pub type DisablePrivateVulnerabilityReportingRequest = rt::Request<kind::DisablePrivateVulnerabilityReportingRequest, ()>;
 
-impl DisablePrivateVulnerabilityReportingRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "repos/disable-private-vulnerability-reporting",
-        method: "DELETE",
-        path: "/repos/{owner}/{repo}/private-vulnerability-reporting",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(DisablePrivateVulnerabilityReportingRequest, (), rt::Reply::empty);
+/// The failures that [`ReposApi::disable_private_vulnerability_reporting`] documents.
+pub type DisablePrivateVulnerabilityReportingFailure = CheckPrivateVulnerabilityReportingFailure;
 
 /// The request that [`ReposApi::disable_vulnerability_alerts`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct DisableVulnerabilityAlertsRequest(rt::Call);
-
-impl DisableVulnerabilityAlertsRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "repos/disable-vulnerability-alerts",
-        method: "DELETE",
-        path: "/repos/{owner}/{repo}/vulnerability-alerts",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(DisableVulnerabilityAlertsRequest, (), rt::Reply::empty);
+pub type DisableVulnerabilityAlertsRequest = rt::Request<kind::DisableVulnerabilityAlertsRequest, ()>;
 
 /// The request that [`ReposApi::download_archive`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct DownloadArchiveRequest(rt::Call);
+pub type DownloadArchiveRequest = rt::Request<kind::DownloadArchiveRequest, ByteStream>;
 
-impl DownloadArchiveRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "repos/download-tarball-archive",
-        method: "GET",
-        path: "/repos/{owner}/{repo}/tarball/{ref}",
-        accept: Some("application/vnd.github+json"),
-        replies: &[
-            rt::Expected {
-                status: None,
-                media_type: Some("*/*"),
-                streamed: true,
-            },
-        ],
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(DownloadArchiveRequest, ByteStream, rt::Reply::bytes);
+/// The headers that the responses of [`ReposApi::download_archive`] declare.
+pub type DownloadArchiveHeaders<'a> = CreateAutolinkHeaders<'a>;
 
 /// The request that [`ReposApi::download_tarball_archive`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct DownloadTarballArchiveRequest(rt::Call);
+pub type DownloadTarballArchiveRequest = rt::Request<kind::DownloadTarballArchiveRequest, ByteStream>;
 
-impl DownloadTarballArchiveRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "repos/download-tarball-archive",
-        method: "GET",
-        path: "/repos/{owner}/{repo}/tarball/{ref}",
-        accept: Some("application/vnd.github+json"),
-        replies: &[
-            rt::Expected {
-                status: None,
-                media_type: Some("*/*"),
-                streamed: true,
-            },
-        ],
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(DownloadTarballArchiveRequest, ByteStream, rt::Reply::bytes);
+/// The headers that the responses of [`ReposApi::download_tarball_archive`] declare.
+pub type DownloadTarballArchiveHeaders<'a> = CreateAutolinkHeaders<'a>;
 
 /// The request that [`ReposApi::download_zipball_archive`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct DownloadZipballArchiveRequest(rt::Call);
+pub type DownloadZipballArchiveRequest = rt::Request<kind::DownloadZipballArchiveRequest, ByteStream>;
 
-impl DownloadZipballArchiveRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "repos/download-zipball-archive",
-        method: "GET",
-        path: "/repos/{owner}/{repo}/zipball/{ref}",
-        accept: Some("application/vnd.github+json"),
-        replies: &[
-            rt::Expected {
-                status: None,
-                media_type: Some("*/*"),
-                streamed: true,
-            },
-        ],
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(DownloadZipballArchiveRequest, ByteStream, rt::Reply::bytes);
+/// The headers that the responses of [`ReposApi::download_zipball_archive`] declare.
+pub type DownloadZipballArchiveHeaders<'a> = CreateAutolinkHeaders<'a>;
 
 /// The request that [`ReposApi::enable_automated_security_fixes`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct EnableAutomatedSecurityFixesRequest(rt::Call);
-
-impl EnableAutomatedSecurityFixesRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "repos/enable-automated-security-fixes",
-        method: "PUT",
-        path: "/repos/{owner}/{repo}/automated-security-fixes",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(EnableAutomatedSecurityFixesRequest, (), rt::Reply::empty);
+pub type EnableAutomatedSecurityFixesRequest = rt::Request<kind::EnableAutomatedSecurityFixesRequest, ()>;
 
 /// The request that [`ReposApi::enable_immutable_releases`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct EnableImmutableReleasesRequest(rt::Call);
+pub type EnableImmutableReleasesRequest = rt::Request<kind::EnableImmutableReleasesRequest, ()>;
 
-impl EnableImmutableReleasesRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "repos/enable-immutable-releases",
-        method: "PUT",
-        path: "/repos/{owner}/{repo}/immutable-releases",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(EnableImmutableReleasesRequest, (), rt::Reply::empty);
+/// The failures that [`ReposApi::enable_immutable_releases`] documents.
+pub type EnableImmutableReleasesFailure = DisableImmutableReleasesFailure;
 
 /// The request that [`ReposApi::enable_lfs_for_repo`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct EnableLfsForRepoRequest(rt::Call);
-
-impl EnableLfsForRepoRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "repos/enable-lfs-for-repo",
-        method: "PUT",
-        path: "/repos/{owner}/{repo}/lfs",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(EnableLfsForRepoRequest, BTreeMap<String, serde_json::Value>, rt::Reply::shapeless);
+pub type EnableLfsForRepoRequest = rt::Request<kind::EnableLfsForRepoRequest, BTreeMap<String, serde_json::Value>>;
 
 /// The request that [`ReposApi::enable_private_vulnerability_reporting`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct EnablePrivateVulnerabilityReportingRequest(rt::Call);
+pub type EnablePrivateVulnerabilityReportingRequest = rt::Request<kind::EnablePrivateVulnerabilityReportingRequest, ()>;
 
-impl EnablePrivateVulnerabilityReportingRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "repos/enable-private-vulnerability-reporting",
-        method: "PUT",
-        path: "/repos/{owner}/{repo}/private-vulnerability-reporting",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(EnablePrivateVulnerabilityReportingRequest, (), rt::Reply::empty);
+/// The failures that [`ReposApi::enable_private_vulnerability_reporting`] documents.
+pub type EnablePrivateVulnerabilityReportingFailure = CheckPrivateVulnerabilityReportingFailure;
 
 /// The request that [`ReposApi::enable_vulnerability_alerts`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct EnableVulnerabilityAlertsRequest(rt::Call);
-
-impl EnableVulnerabilityAlertsRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "repos/enable-vulnerability-alerts",
-        method: "PUT",
-        path: "/repos/{owner}/{repo}/vulnerability-alerts",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(EnableVulnerabilityAlertsRequest, (), rt::Reply::empty);
+pub type EnableVulnerabilityAlertsRequest = rt::Request<kind::EnableVulnerabilityAlertsRequest, ()>;
 
 /// The request that [`ReposApi::generate_release_notes`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct GenerateReleaseNotesRequest(rt::Call);
+pub type GenerateReleaseNotesRequest = rt::Request<kind::GenerateReleaseNotesRequest, models::ReleaseNotesContent>;
 
-impl GenerateReleaseNotesRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "repos/generate-release-notes",
-        method: "POST",
-        path: "/repos/{owner}/{repo}/releases/generate-notes",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(GenerateReleaseNotesRequest, models::ReleaseNotesContent, rt::Reply::json);
+/// The failures that [`ReposApi::generate_release_notes`] documents.
+pub type GenerateReleaseNotesFailure = CancelPagesDeploymentFailure;
 
 /// The request that [`ReposApi::get`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct GetRequest(rt::Call);
+pub type GetRequest = rt::Request<kind::GetRequest, models::FullRepository>;
 
-impl GetRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "repos/get",
-        method: "GET",
-        path: "/repos/{owner}/{repo}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(GetRequest, models::FullRepository, rt::Reply::json);
+/// The failures that [`ReposApi::get`] documents.
+pub type GetFailure = CreateTagProtectionFailure;
 
 /// The request that [`ReposApi::get_access_restrictions`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct GetAccessRestrictionsRequest(rt::Call);
+pub type GetAccessRestrictionsRequest = rt::Request<kind::GetAccessRestrictionsRequest, models::BranchRestrictionPolicy>;
 
-impl GetAccessRestrictionsRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "repos/get-access-restrictions",
-        method: "GET",
-        path: "/repos/{owner}/{repo}/branches/{branch}/protection/restrictions",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(GetAccessRestrictionsRequest, models::BranchRestrictionPolicy, rt::Reply::json);
+/// The failures that [`ReposApi::get_access_restrictions`] documents.
+pub type GetAccessRestrictionsFailure = CancelPagesDeploymentFailure;
 
 /// The request that [`ReposApi::get_admin_branch_protection`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct GetAdminBranchProtectionRequest(rt::Call);
-
-impl GetAdminBranchProtectionRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "repos/get-admin-branch-protection",
-        method: "GET",
-        path: "/repos/{owner}/{repo}/branches/{branch}/protection/enforce_admins",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(GetAdminBranchProtectionRequest, models::ProtectedBranchAdminEnforced, rt::Reply::json);
+pub type GetAdminBranchProtectionRequest = rt::Request<kind::GetAdminBranchProtectionRequest, models::ProtectedBranchAdminEnforced>;
 
 /// The request that [`ReposApi::get_all_deployment_protection_rules`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct GetAllDeploymentProtectionRulesRequest(rt::Call);
-
-impl GetAllDeploymentProtectionRulesRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "repos/get-all-deployment-protection-rules",
-        method: "GET",
-        path: "/repos/{owner}/{repo}/environments/{environment_name}/deployment_protection_rules",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(GetAllDeploymentProtectionRulesRequest, models::ReposGetAllDeploymentProtectionRulesResponse, rt::Reply::json);
+pub type GetAllDeploymentProtectionRulesRequest = rt::Request<kind::GetAllDeploymentProtectionRulesRequest, models::ReposGetAllDeploymentProtectionRulesResponse>;
 
 /// The request that [`ReposApi::get_all_environments`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct GetAllEnvironmentsRequest(rt::Call);
+pub type GetAllEnvironmentsRequest = rt::Request<kind::GetAllEnvironmentsRequest, models::ReposGetAllEnvironmentsResponse, rt::Paged<models::Environment>>;
 
 impl GetAllEnvironmentsRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "repos/get-all-environments",
-        method: "GET",
-        path: "/repos/{owner}/{repo}/environments",
-        accept: Some("application/vnd.github+json"),
-        paging: Some(rt::Paging {
-            items: &["environments"],
-            total: Some(&["total_count"]),
-            next: rt::Next::Link,
-        }),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the `per_page` query parameter.
     ///
     /// The server's default is `30`.
     #[inline]
     pub fn per_page(mut self, per_page: i64) -> Self {
-        self.0.query("per_page", Style::FormExploded, &per_page);
+        self.call.query("per_page", Style::FormExploded, &per_page);
         self
     }
 
@@ -8413,56 +10180,27 @@ impl GetAllEnvironmentsRequest {
     /// The server's default is `1`.
     #[inline]
     pub fn page(mut self, page: i64) -> Self {
-        self.0.query("page", Style::FormExploded, &page);
+        self.call.query("page", Style::FormExploded, &page);
         self
     }
 }
-
-rt::request!(GetAllEnvironmentsRequest, models::ReposGetAllEnvironmentsResponse, rt::Reply::json);
-rt::pages!(GetAllEnvironmentsRequest, models::ReposGetAllEnvironmentsResponse);
-rt::items!(GetAllEnvironmentsRequest, models::Environment);
 
 /// The request that [`ReposApi::get_all_status_check_contexts`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct GetAllStatusCheckContextsRequest(rt::Call);
+pub type GetAllStatusCheckContextsRequest = rt::Request<kind::GetAllStatusCheckContextsRequest, Vec<String>>;
 
-impl GetAllStatusCheckContextsRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "repos/get-all-status-check-contexts",
-        method: "GET",
-        path: "/repos/{owner}/{repo}/branches/{branch}/protection/required_status_checks/contexts",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(GetAllStatusCheckContextsRequest, Vec<String>, rt::Reply::json);
+/// The failures that [`ReposApi::get_all_status_check_contexts`] documents.
+pub type GetAllStatusCheckContextsFailure = CancelPagesDeploymentFailure;
 
 /// The request that [`ReposApi::get_all_topics`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct GetAllTopicsRequest(rt::Call);
+pub type GetAllTopicsRequest = rt::Request<kind::GetAllTopicsRequest, models::Topic, rt::Paged<String>>;
 
 impl GetAllTopicsRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "repos/get-all-topics",
-        method: "GET",
-        path: "/repos/{owner}/{repo}/topics",
-        accept: Some("application/vnd.github+json"),
-        paging: Some(rt::Paging {
-            items: &["names"],
-            total: None,
-            next: rt::Next::Link,
-        }),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the `page` query parameter.
     ///
     /// The server's default is `1`.
     #[inline]
     pub fn page(mut self, page: i64) -> Self {
-        self.0.query("page", Style::FormExploded, &page);
+        self.call.query("page", Style::FormExploded, &page);
         self
     }
 
@@ -8471,107 +10209,48 @@ impl GetAllTopicsRequest {
     /// The server's default is `30`.
     #[inline]
     pub fn per_page(mut self, per_page: i64) -> Self {
-        self.0.query("per_page", Style::FormExploded, &per_page);
+        self.call.query("per_page", Style::FormExploded, &per_page);
         self
     }
 }
 
-rt::request!(GetAllTopicsRequest, models::Topic, rt::Reply::json);
-rt::pages!(GetAllTopicsRequest, models::Topic);
-rt::items!(GetAllTopicsRequest, String);
+/// The failures that [`ReposApi::get_all_topics`] documents.
+pub type GetAllTopicsFailure = CancelPagesDeploymentFailure;
 
 /// The request that [`ReposApi::get_apps_with_access_to_protected_branch`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct GetAppsWithAccessToProtectedBranchRequest(rt::Call);
+pub type GetAppsWithAccessToProtectedBranchRequest = rt::Request<kind::GetAppsWithAccessToProtectedBranchRequest, Vec<models::Integration>>;
 
-impl GetAppsWithAccessToProtectedBranchRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "repos/get-apps-with-access-to-protected-branch",
-        method: "GET",
-        path: "/repos/{owner}/{repo}/branches/{branch}/protection/restrictions/apps",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(GetAppsWithAccessToProtectedBranchRequest, Vec<models::Integration>, rt::Reply::json);
+/// The failures that [`ReposApi::get_apps_with_access_to_protected_branch`] documents.
+pub type GetAppsWithAccessToProtectedBranchFailure = CancelPagesDeploymentFailure;
 
 /// The request that [`ReposApi::get_autolink`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct GetAutolinkRequest(rt::Call);
+pub type GetAutolinkRequest = rt::Request<kind::GetAutolinkRequest, models::Autolink>;
 
-impl GetAutolinkRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "repos/get-autolink",
-        method: "GET",
-        path: "/repos/{owner}/{repo}/autolinks/{autolink_id}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(GetAutolinkRequest, models::Autolink, rt::Reply::json);
+/// The failures that [`ReposApi::get_autolink`] documents.
+pub type GetAutolinkFailure = CancelPagesDeploymentFailure;
 
 /// The request that [`ReposApi::get_branch`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct GetBranchRequest(rt::Call);
+pub type GetBranchRequest = rt::Request<kind::GetBranchRequest, models::BranchWithProtection>;
 
-impl GetBranchRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "repos/get-branch",
-        method: "GET",
-        path: "/repos/{owner}/{repo}/branches/{branch}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(GetBranchRequest, models::BranchWithProtection, rt::Reply::json);
+/// The failures that [`ReposApi::get_branch`] documents.
+pub type GetBranchFailure = CancelPagesDeploymentFailure;
 
 /// The request that [`ReposApi::get_branch_protection`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct GetBranchProtectionRequest(rt::Call);
+pub type GetBranchProtectionRequest = rt::Request<kind::GetBranchProtectionRequest, models::BranchProtection>;
 
-impl GetBranchProtectionRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "repos/get-branch-protection",
-        method: "GET",
-        path: "/repos/{owner}/{repo}/branches/{branch}/protection",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(GetBranchProtectionRequest, models::BranchProtection, rt::Reply::json);
+/// The failures that [`ReposApi::get_branch_protection`] documents.
+pub type GetBranchProtectionFailure = CancelPagesDeploymentFailure;
 
 /// The request that [`ReposApi::get_branch_rules`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct GetBranchRulesRequest(rt::Call);
+pub type GetBranchRulesRequest = rt::Request<kind::GetBranchRulesRequest, Vec<models::RepositoryRuleDetailed>, rt::Paged<models::RepositoryRuleDetailed>>;
 
 impl GetBranchRulesRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "repos/get-branch-rules",
-        method: "GET",
-        path: "/repos/{owner}/{repo}/rules/branches/{branch}",
-        accept: Some("application/vnd.github+json"),
-        paging: Some(rt::Paging {
-            items: &[],
-            total: None,
-            next: rt::Next::Link,
-        }),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the `per_page` query parameter.
     ///
     /// The server's default is `30`.
     #[inline]
     pub fn per_page(mut self, per_page: i64) -> Self {
-        self.0.query("per_page", Style::FormExploded, &per_page);
+        self.call.query("per_page", Style::FormExploded, &per_page);
         self
     }
 
@@ -8580,120 +10259,47 @@ impl GetBranchRulesRequest {
     /// The server's default is `1`.
     #[inline]
     pub fn page(mut self, page: i64) -> Self {
-        self.0.query("page", Style::FormExploded, &page);
+        self.call.query("page", Style::FormExploded, &page);
         self
     }
 }
 
-rt::request!(GetBranchRulesRequest, Vec<models::RepositoryRuleDetailed>, rt::Reply::json);
-rt::pages!(GetBranchRulesRequest, Vec<models::RepositoryRuleDetailed>);
-rt::items!(GetBranchRulesRequest, models::RepositoryRuleDetailed);
-
 /// The request that [`ReposApi::get_clones`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct GetClonesRequest(rt::Call);
+pub type GetClonesRequest = rt::Request<kind::GetClonesRequest, models::CloneTraffic>;
 
 impl GetClonesRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "repos/get-clones",
-        method: "GET",
-        path: "/repos/{owner}/{repo}/traffic/clones",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the `per` query parameter.
     ///
     /// The server's default is `day`.
     #[inline]
     pub fn per(mut self, per: models::PerParameter) -> Self {
-        self.0.query("per", Style::FormExploded, &per);
+        self.call.query("per", Style::FormExploded, &per);
         self
     }
 }
 
-rt::request!(GetClonesRequest, models::CloneTraffic, rt::Reply::json);
+/// The failures that [`ReposApi::get_clones`] documents.
+pub type GetClonesFailure = DeleteBranchProtectionFailure;
 
 /// The request that [`ReposApi::get_code_frequency_stats`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct GetCodeFrequencyStatsRequest(rt::Call);
-
-impl GetCodeFrequencyStatsRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "repos/get-code-frequency-stats",
-        method: "GET",
-        path: "/repos/{owner}/{repo}/stats/code_frequency",
-        accept: Some("application/vnd.github+json"),
-        replies: &[
-            rt::Expected {
-                status: Some(200),
-                media_type: Some("application/json"),
-                streamed: false,
-            },
-            rt::Expected {
-                status: Some(202),
-                media_type: Some("application/json"),
-                streamed: false,
-            },
-            rt::Expected {
-                status: Some(204),
-                media_type: None,
-                streamed: false,
-            },
-        ],
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(GetCodeFrequencyStatsRequest, models::ReposGetCodeFrequencyStatsResponse, |reply| match reply.choice() {
-    Some(0) => reply.json().map(models::ReposGetCodeFrequencyStatsResponse::Ok),
-    Some(1) => reply.shapeless().map(models::ReposGetCodeFrequencyStatsResponse::Accepted),
-    Some(2) => Ok(models::ReposGetCodeFrequencyStatsResponse::NoContent),
-    _ => Err(reply.unexpected()),
-});
+pub type GetCodeFrequencyStatsRequest = rt::Request<kind::GetCodeFrequencyStatsRequest, models::ReposGetCodeFrequencyStatsResponse>;
 
 /// The request that [`ReposApi::get_collaborator_permission_level`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct GetCollaboratorPermissionLevelRequest(rt::Call);
+pub type GetCollaboratorPermissionLevelRequest = rt::Request<kind::GetCollaboratorPermissionLevelRequest, models::RepositoryCollaboratorPermission>;
 
-impl GetCollaboratorPermissionLevelRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "repos/get-collaborator-permission-level",
-        method: "GET",
-        path: "/repos/{owner}/{repo}/collaborators/{username}/permission",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(GetCollaboratorPermissionLevelRequest, models::RepositoryCollaboratorPermission, rt::Reply::json);
+/// The failures that [`ReposApi::get_collaborator_permission_level`] documents.
+pub type GetCollaboratorPermissionLevelFailure = CancelPagesDeploymentFailure;
 
 /// The request that [`ReposApi::get_combined_status_for_ref`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct GetCombinedStatusForRefRequest(rt::Call);
+pub type GetCombinedStatusForRefRequest = rt::Request<kind::GetCombinedStatusForRefRequest, models::CombinedCommitStatus, rt::Paged<models::SimpleCommitStatus>>;
 
 impl GetCombinedStatusForRefRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "repos/get-combined-status-for-ref",
-        method: "GET",
-        path: "/repos/{owner}/{repo}/commits/{ref}/status",
-        accept: Some("application/vnd.github+json"),
-        paging: Some(rt::Paging {
-            items: &["statuses"],
-            total: Some(&["total_count"]),
-            next: rt::Next::Link,
-        }),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the `per_page` query parameter.
     ///
     /// The server's default is `30`.
     #[inline]
     pub fn per_page(mut self, per_page: i64) -> Self {
-        self.0.query("per_page", Style::FormExploded, &per_page);
+        self.call.query("per_page", Style::FormExploded, &per_page);
         self
     }
 
@@ -8702,39 +10308,24 @@ impl GetCombinedStatusForRefRequest {
     /// The server's default is `1`.
     #[inline]
     pub fn page(mut self, page: i64) -> Self {
-        self.0.query("page", Style::FormExploded, &page);
+        self.call.query("page", Style::FormExploded, &page);
         self
     }
 }
 
-rt::request!(GetCombinedStatusForRefRequest, models::CombinedCommitStatus, rt::Reply::json);
-rt::pages!(GetCombinedStatusForRefRequest, models::CombinedCommitStatus);
-rt::items!(GetCombinedStatusForRefRequest, models::SimpleCommitStatus);
+/// The failures that [`ReposApi::get_combined_status_for_ref`] documents.
+pub type GetCombinedStatusForRefFailure = CancelPagesDeploymentFailure;
 
 /// The request that [`ReposApi::get_commit`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct GetCommitRequest(rt::Call);
+pub type GetCommitRequest = rt::Request<kind::GetCommitRequest, models::Commit, rt::Paged<models::DiffEntry>>;
 
 impl GetCommitRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "repos/get-commit",
-        method: "GET",
-        path: "/repos/{owner}/{repo}/commits/{ref}",
-        accept: Some("application/vnd.github+json"),
-        paging: Some(rt::Paging {
-            items: &["files"],
-            total: None,
-            next: rt::Next::Link,
-        }),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the `page` query parameter.
     ///
     /// The server's default is `1`.
     #[inline]
     pub fn page(mut self, page: i64) -> Self {
-        self.0.query("page", Style::FormExploded, &page);
+        self.call.query("page", Style::FormExploded, &page);
         self
     }
 
@@ -8743,90 +10334,64 @@ impl GetCommitRequest {
     /// The server's default is `30`.
     #[inline]
     pub fn per_page(mut self, per_page: i64) -> Self {
-        self.0.query("per_page", Style::FormExploded, &per_page);
+        self.call.query("per_page", Style::FormExploded, &per_page);
         self
     }
 }
 
-rt::request!(GetCommitRequest, models::Commit, rt::Reply::json);
-rt::pages!(GetCommitRequest, models::Commit);
-rt::items!(GetCommitRequest, models::DiffEntry);
+/// The failures that [`ReposApi::get_commit`] documents.
+#[derive(Debug)]
+#[non_exhaustive]
+pub enum GetCommitFailure {
+    /// Status 404.
+    NotFound(models::BasicError),
+    /// Status 409.
+    Conflict(models::BasicError),
+    /// Status 422.
+    UnprocessableEntity(models::ValidationError),
+    /// Status 429.
+    TooManyRequests(models::BasicError),
+    /// Status 500.
+    InternalServerError(models::BasicError),
+    /// Status 503.
+    ServiceUnavailable(models::ServiceUnavailableResponse),
+}
+
+impl GetCommitFailure {
+    /// Which of these an error is, if its status and its body are as documented.
+    #[inline]
+    pub fn of(error: &rt::Error) -> Option<Self> {
+        match rt::declared::failure_status(error)? {
+            404 => rt::declared::failure_body(error).map(Self::NotFound),
+            409 => rt::declared::failure_body(error).map(Self::Conflict),
+            422 => rt::declared::failure_body(error).map(Self::UnprocessableEntity),
+            429 => rt::declared::failure_body(error).map(Self::TooManyRequests),
+            500 => rt::declared::failure_body(error).map(Self::InternalServerError),
+            503 => rt::declared::failure_body(error).map(Self::ServiceUnavailable),
+            _ => None,
+        }
+    }
+}
 
 /// The request that [`ReposApi::get_commit_activity_stats`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct GetCommitActivityStatsRequest(rt::Call);
-
-impl GetCommitActivityStatsRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "repos/get-commit-activity-stats",
-        method: "GET",
-        path: "/repos/{owner}/{repo}/stats/commit_activity",
-        accept: Some("application/vnd.github+json"),
-        replies: &[
-            rt::Expected {
-                status: Some(200),
-                media_type: Some("application/json"),
-                streamed: false,
-            },
-            rt::Expected {
-                status: Some(202),
-                media_type: Some("application/json"),
-                streamed: false,
-            },
-            rt::Expected {
-                status: Some(204),
-                media_type: None,
-                streamed: false,
-            },
-        ],
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(GetCommitActivityStatsRequest, models::ReposGetCommitActivityStatsResponse, |reply| match reply.choice() {
-    Some(0) => reply.json().map(models::ReposGetCommitActivityStatsResponse::Ok),
-    Some(1) => reply.shapeless().map(models::ReposGetCommitActivityStatsResponse::Accepted),
-    Some(2) => Ok(models::ReposGetCommitActivityStatsResponse::NoContent),
-    _ => Err(reply.unexpected()),
-});
+pub type GetCommitActivityStatsRequest = rt::Request<kind::GetCommitActivityStatsRequest, models::ReposGetCommitActivityStatsResponse>;
 
 /// The request that [`ReposApi::get_commit_comment`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct GetCommitCommentRequest(rt::Call);
+pub type GetCommitCommentRequest = rt::Request<kind::GetCommitCommentRequest, models::CommitComment>;
 
-impl GetCommitCommentRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "repos/get-commit-comment",
-        method: "GET",
-        path: "/repos/{owner}/{repo}/comments/{comment_id}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(GetCommitCommentRequest, models::CommitComment, rt::Reply::json);
+/// The failures that [`ReposApi::get_commit_comment`] documents.
+pub type GetCommitCommentFailure = CancelPagesDeploymentFailure;
 
 /// The request that [`ReposApi::get_commit_diff`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct GetCommitDiffRequest(rt::Call);
+pub type GetCommitDiffRequest = rt::Request<kind::GetCommitDiffRequest, String>;
 
 impl GetCommitDiffRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "repos/get-commit",
-        method: "GET",
-        path: "/repos/{owner}/{repo}/commits/{ref}",
-        accept: Some("application/vnd.github.diff"),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the `page` query parameter.
     ///
     /// The server's default is `1`.
     #[inline]
     pub fn page(mut self, page: i64) -> Self {
-        self.0.query("page", Style::FormExploded, &page);
+        self.call.query("page", Style::FormExploded, &page);
         self
     }
 
@@ -8835,32 +10400,24 @@ impl GetCommitDiffRequest {
     /// The server's default is `30`.
     #[inline]
     pub fn per_page(mut self, per_page: i64) -> Self {
-        self.0.query("per_page", Style::FormExploded, &per_page);
+        self.call.query("per_page", Style::FormExploded, &per_page);
         self
     }
 }
 
-rt::request!(GetCommitDiffRequest, String, rt::Reply::text);
+/// The failures that [`ReposApi::get_commit_diff`] documents.
+pub type GetCommitDiffFailure = GetCommitFailure;
 
 /// The request that [`ReposApi::get_commit_patch`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct GetCommitPatchRequest(rt::Call);
+pub type GetCommitPatchRequest = rt::Request<kind::GetCommitPatchRequest, String>;
 
 impl GetCommitPatchRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "repos/get-commit",
-        method: "GET",
-        path: "/repos/{owner}/{repo}/commits/{ref}",
-        accept: Some("application/vnd.github.patch"),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the `page` query parameter.
     ///
     /// The server's default is `1`.
     #[inline]
     pub fn page(mut self, page: i64) -> Self {
-        self.0.query("page", Style::FormExploded, &page);
+        self.call.query("page", Style::FormExploded, &page);
         self
     }
 
@@ -8869,32 +10426,24 @@ impl GetCommitPatchRequest {
     /// The server's default is `30`.
     #[inline]
     pub fn per_page(mut self, per_page: i64) -> Self {
-        self.0.query("per_page", Style::FormExploded, &per_page);
+        self.call.query("per_page", Style::FormExploded, &per_page);
         self
     }
 }
 
-rt::request!(GetCommitPatchRequest, String, rt::Reply::text);
+/// The failures that [`ReposApi::get_commit_patch`] documents.
+pub type GetCommitPatchFailure = GetCommitFailure;
 
 /// The request that [`ReposApi::get_commit_sha`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct GetCommitShaRequest(rt::Call);
+pub type GetCommitShaRequest = rt::Request<kind::GetCommitShaRequest, String>;
 
 impl GetCommitShaRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "repos/get-commit",
-        method: "GET",
-        path: "/repos/{owner}/{repo}/commits/{ref}",
-        accept: Some("application/vnd.github.sha"),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the `page` query parameter.
     ///
     /// The server's default is `1`.
     #[inline]
     pub fn page(mut self, page: i64) -> Self {
-        self.0.query("page", Style::FormExploded, &page);
+        self.call.query("page", Style::FormExploded, &page);
         self
     }
 
@@ -8903,395 +10452,149 @@ impl GetCommitShaRequest {
     /// The server's default is `30`.
     #[inline]
     pub fn per_page(mut self, per_page: i64) -> Self {
-        self.0.query("per_page", Style::FormExploded, &per_page);
+        self.call.query("per_page", Style::FormExploded, &per_page);
         self
     }
 }
 
-rt::request!(GetCommitShaRequest, String, rt::Reply::text);
+/// The failures that [`ReposApi::get_commit_sha`] documents.
+pub type GetCommitShaFailure = GetCommitFailure;
 
 /// The request that [`ReposApi::get_commit_signature_protection`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct GetCommitSignatureProtectionRequest(rt::Call);
+pub type GetCommitSignatureProtectionRequest = rt::Request<kind::GetCommitSignatureProtectionRequest, models::ProtectedBranchAdminEnforced>;
 
-impl GetCommitSignatureProtectionRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "repos/get-commit-signature-protection",
-        method: "GET",
-        path: "/repos/{owner}/{repo}/branches/{branch}/protection/required_signatures",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(GetCommitSignatureProtectionRequest, models::ProtectedBranchAdminEnforced, rt::Reply::json);
+/// The failures that [`ReposApi::get_commit_signature_protection`] documents.
+pub type GetCommitSignatureProtectionFailure = CancelPagesDeploymentFailure;
 
 /// The request that [`ReposApi::get_community_profile_metrics`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct GetCommunityProfileMetricsRequest(rt::Call);
-
-impl GetCommunityProfileMetricsRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "repos/get-community-profile-metrics",
-        method: "GET",
-        path: "/repos/{owner}/{repo}/community/profile",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(GetCommunityProfileMetricsRequest, models::CommunityProfile, rt::Reply::json);
+pub type GetCommunityProfileMetricsRequest = rt::Request<kind::GetCommunityProfileMetricsRequest, models::CommunityProfile>;
 
 /// The request that [`ReposApi::get_content`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct GetContentRequest(rt::Call);
+pub type GetContentRequest = rt::Request<kind::GetContentRequest, models::ReposGetContentResponse>;
 
 impl GetContentRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "repos/get-content",
-        method: "GET",
-        path: "/repos/{owner}/{repo}/contents/{path}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the `ref` query parameter.
     pub fn r#ref(mut self, r#ref: impl Into<String>) -> Self {
-        self.0.query("ref", Style::FormExploded, &r#ref.into());
+        self.call.query("ref", Style::FormExploded, &r#ref.into());
         self
     }
 }
 
-rt::request!(GetContentRequest, models::ReposGetContentResponse, rt::Reply::json);
+/// The failures that [`ReposApi::get_content`] documents.
+pub type GetContentFailure = CreateTagProtectionFailure;
 
 /// The request that [`ReposApi::get_content_html`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct GetContentHtmlRequest(rt::Call);
+pub type GetContentHtmlRequest = rt::Request<kind::GetContentHtmlRequest, String>;
 
 impl GetContentHtmlRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "repos/get-content",
-        method: "GET",
-        path: "/repos/{owner}/{repo}/contents/{path}",
-        accept: Some("application/vnd.github.html"),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the `ref` query parameter.
     pub fn r#ref(mut self, r#ref: impl Into<String>) -> Self {
-        self.0.query("ref", Style::FormExploded, &r#ref.into());
+        self.call.query("ref", Style::FormExploded, &r#ref.into());
         self
     }
 }
 
-rt::request!(GetContentHtmlRequest, String, rt::Reply::text);
+/// The failures that [`ReposApi::get_content_html`] documents.
+pub type GetContentHtmlFailure = CreateTagProtectionFailure;
 
 /// The request that [`ReposApi::get_content_object`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct GetContentObjectRequest(rt::Call);
+pub type GetContentObjectRequest = rt::Request<kind::GetContentObjectRequest, models::ContentTree>;
 
 impl GetContentObjectRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "repos/get-content",
-        method: "GET",
-        path: "/repos/{owner}/{repo}/contents/{path}",
-        accept: Some("application/vnd.github.object"),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the `ref` query parameter.
     pub fn r#ref(mut self, r#ref: impl Into<String>) -> Self {
-        self.0.query("ref", Style::FormExploded, &r#ref.into());
+        self.call.query("ref", Style::FormExploded, &r#ref.into());
         self
     }
 }
 
-rt::request!(GetContentObjectRequest, models::ContentTree, rt::Reply::json);
+/// The failures that [`ReposApi::get_content_object`] documents.
+pub type GetContentObjectFailure = CreateTagProtectionFailure;
 
 /// The request that [`ReposApi::get_content_raw`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct GetContentRawRequest(rt::Call);
+pub type GetContentRawRequest = rt::Request<kind::GetContentRawRequest, ByteStream>;
 
 impl GetContentRawRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "repos/get-content",
-        method: "GET",
-        path: "/repos/{owner}/{repo}/contents/{path}",
-        accept: Some("application/vnd.github.raw+json"),
-        replies: &[
-            rt::Expected {
-                status: None,
-                media_type: Some("*/*"),
-                streamed: true,
-            },
-        ],
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the `ref` query parameter.
     pub fn r#ref(mut self, r#ref: impl Into<String>) -> Self {
-        self.0.query("ref", Style::FormExploded, &r#ref.into());
+        self.call.query("ref", Style::FormExploded, &r#ref.into());
         self
     }
 }
 
-rt::request!(GetContentRawRequest, ByteStream, rt::Reply::bytes);
+/// The failures that [`ReposApi::get_content_raw`] documents.
+pub type GetContentRawFailure = CreateTagProtectionFailure;
 
 /// The request that [`ReposApi::get_contributors_stats`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct GetContributorsStatsRequest(rt::Call);
-
-impl GetContributorsStatsRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "repos/get-contributors-stats",
-        method: "GET",
-        path: "/repos/{owner}/{repo}/stats/contributors",
-        accept: Some("application/vnd.github+json"),
-        replies: &[
-            rt::Expected {
-                status: Some(200),
-                media_type: Some("application/json"),
-                streamed: false,
-            },
-            rt::Expected {
-                status: Some(202),
-                media_type: Some("application/json"),
-                streamed: false,
-            },
-            rt::Expected {
-                status: Some(204),
-                media_type: None,
-                streamed: false,
-            },
-        ],
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(GetContributorsStatsRequest, models::ReposGetContributorsStatsResponse, |reply| match reply.choice() {
-    Some(0) => reply.json().map(models::ReposGetContributorsStatsResponse::Ok),
-    Some(1) => reply.shapeless().map(models::ReposGetContributorsStatsResponse::Accepted),
-    Some(2) => Ok(models::ReposGetContributorsStatsResponse::NoContent),
-    _ => Err(reply.unexpected()),
-});
+pub type GetContributorsStatsRequest = rt::Request<kind::GetContributorsStatsRequest, models::ReposGetContributorsStatsResponse>;
 
 /// The request that [`ReposApi::get_custom_deployment_protection_rule`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct GetCustomDeploymentProtectionRuleRequest(rt::Call);
-
-impl GetCustomDeploymentProtectionRuleRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "repos/get-custom-deployment-protection-rule",
-        method: "GET",
-        path: "/repos/{owner}/{repo}/environments/{environment_name}/deployment_protection_rules/{protection_rule_id}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(GetCustomDeploymentProtectionRuleRequest, models::DeploymentProtectionRule, rt::Reply::json);
+pub type GetCustomDeploymentProtectionRuleRequest = rt::Request<kind::GetCustomDeploymentProtectionRuleRequest, models::DeploymentProtectionRule>;
 
 /// The request that [`ReposApi::get_deploy_key`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct GetDeployKeyRequest(rt::Call);
+pub type GetDeployKeyRequest = rt::Request<kind::GetDeployKeyRequest, models::DeployKey>;
 
-impl GetDeployKeyRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "repos/get-deploy-key",
-        method: "GET",
-        path: "/repos/{owner}/{repo}/keys/{key_id}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(GetDeployKeyRequest, models::DeployKey, rt::Reply::json);
+/// The failures that [`ReposApi::get_deploy_key`] documents.
+pub type GetDeployKeyFailure = CancelPagesDeploymentFailure;
 
 /// The request that [`ReposApi::get_deployment`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct GetDeploymentRequest(rt::Call);
+pub type GetDeploymentRequest = rt::Request<kind::GetDeploymentRequest, models::Deployment>;
 
-impl GetDeploymentRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "repos/get-deployment",
-        method: "GET",
-        path: "/repos/{owner}/{repo}/deployments/{deployment_id}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(GetDeploymentRequest, models::Deployment, rt::Reply::json);
+/// The failures that [`ReposApi::get_deployment`] documents.
+pub type GetDeploymentFailure = CancelPagesDeploymentFailure;
 
 /// The request that [`ReposApi::get_deployment_branch_policy`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct GetDeploymentBranchPolicyRequest(rt::Call);
-
-impl GetDeploymentBranchPolicyRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "repos/get-deployment-branch-policy",
-        method: "GET",
-        path: "/repos/{owner}/{repo}/environments/{environment_name}/deployment-branch-policies/{branch_policy_id}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(GetDeploymentBranchPolicyRequest, models::DeploymentBranchPolicy, rt::Reply::json);
+pub type GetDeploymentBranchPolicyRequest = rt::Request<kind::GetDeploymentBranchPolicyRequest, models::DeploymentBranchPolicy>;
 
 /// The request that [`ReposApi::get_deployment_status`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct GetDeploymentStatusRequest(rt::Call);
+pub type GetDeploymentStatusRequest = rt::Request<kind::GetDeploymentStatusRequest, models::DeploymentStatus>;
 
-impl GetDeploymentStatusRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "repos/get-deployment-status",
-        method: "GET",
-        path: "/repos/{owner}/{repo}/deployments/{deployment_id}/statuses/{status_id}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(GetDeploymentStatusRequest, models::DeploymentStatus, rt::Reply::json);
+/// The failures that [`ReposApi::get_deployment_status`] documents.
+pub type GetDeploymentStatusFailure = CancelPagesDeploymentFailure;
 
 /// The request that [`ReposApi::get_enterprise_ruleset`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct GetEnterpriseRulesetRequest(rt::Call);
+pub type GetEnterpriseRulesetRequest = rt::Request<kind::GetEnterpriseRulesetRequest, models::RepositoryRuleset>;
 
-impl GetEnterpriseRulesetRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "repos/get-enterprise-ruleset",
-        method: "GET",
-        path: "/enterprises/{enterprise}/rulesets/{ruleset_id}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(GetEnterpriseRulesetRequest, models::RepositoryRuleset, rt::Reply::json);
+/// The failures that [`ReposApi::get_enterprise_ruleset`] documents.
+pub type GetEnterpriseRulesetFailure = CompareCommitsFailure;
 
 /// The request that [`ReposApi::get_environment`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct GetEnvironmentRequest(rt::Call);
-
-impl GetEnvironmentRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "repos/get-environment",
-        method: "GET",
-        path: "/repos/{owner}/{repo}/environments/{environment_name}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(GetEnvironmentRequest, models::Environment, rt::Reply::json);
+pub type GetEnvironmentRequest = rt::Request<kind::GetEnvironmentRequest, models::Environment>;
 
 /// The request that [`ReposApi::get_hash_algorithm`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct GetHashAlgorithmRequest(rt::Call);
+pub type GetHashAlgorithmRequest = rt::Request<kind::GetHashAlgorithmRequest, models::RepositoryHashAlgorithm>;
 
-impl GetHashAlgorithmRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "repos/get-hash-algorithm",
-        method: "GET",
-        path: "/repos/{owner}/{repo}/hash-algorithm",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(GetHashAlgorithmRequest, models::RepositoryHashAlgorithm, rt::Reply::json);
+/// The failures that [`ReposApi::get_hash_algorithm`] documents.
+pub type GetHashAlgorithmFailure = CreateTagProtectionFailure;
 
 /// The request that [`ReposApi::get_latest_pages_build`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct GetLatestPagesBuildRequest(rt::Call);
-
-impl GetLatestPagesBuildRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "repos/get-latest-pages-build",
-        method: "GET",
-        path: "/repos/{owner}/{repo}/pages/builds/latest",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(GetLatestPagesBuildRequest, models::PageBuild, rt::Reply::json);
+pub type GetLatestPagesBuildRequest = rt::Request<kind::GetLatestPagesBuildRequest, models::PageBuild>;
 
 /// The request that [`ReposApi::get_latest_release`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct GetLatestReleaseRequest(rt::Call);
+pub type GetLatestReleaseRequest = rt::Request<kind::GetLatestReleaseRequest, models::Release>;
 
-impl GetLatestReleaseRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "repos/get-latest-release",
-        method: "GET",
-        path: "/repos/{owner}/{repo}/releases/latest",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(GetLatestReleaseRequest, models::Release, rt::Reply::json);
+/// The failures that [`ReposApi::get_latest_release`] documents.
+pub type GetLatestReleaseFailure = CancelPagesDeploymentFailure;
 
 /// The request that [`ReposApi::get_org_rule_suite`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct GetOrgRuleSuiteRequest(rt::Call);
+pub type GetOrgRuleSuiteRequest = rt::Request<kind::GetOrgRuleSuiteRequest, models::RuleSuite>;
 
-impl GetOrgRuleSuiteRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "repos/get-org-rule-suite",
-        method: "GET",
-        path: "/orgs/{org}/rulesets/rule-suites/{rule_suite_id}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(GetOrgRuleSuiteRequest, models::RuleSuite, rt::Reply::json);
+/// The failures that [`ReposApi::get_org_rule_suite`] documents.
+pub type GetOrgRuleSuiteFailure = CompareCommitsFailure;
 
 /// The request that [`ReposApi::get_org_rule_suites`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct GetOrgRuleSuitesRequest(rt::Call);
+pub type GetOrgRuleSuitesRequest = rt::Request<kind::GetOrgRuleSuitesRequest, Vec<models::RuleSuitesItem>, rt::Paged<models::RuleSuitesItem>>;
 
 impl GetOrgRuleSuitesRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "repos/get-org-rule-suites",
-        method: "GET",
-        path: "/orgs/{org}/rulesets/rule-suites",
-        accept: Some("application/vnd.github+json"),
-        paging: Some(rt::Paging {
-            items: &[],
-            total: None,
-            next: rt::Next::Link,
-        }),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the `ref` query parameter.
     pub fn r#ref(mut self, r#ref: impl Into<String>) -> Self {
-        self.0.query("ref", Style::FormExploded, &r#ref.into());
+        self.call.query("ref", Style::FormExploded, &r#ref.into());
         self
     }
 
     /// Sets the `repository_name` query parameter.
     pub fn repository_name(mut self, repository_name: impl Into<String>) -> Self {
-        self.0.query("repository_name", Style::FormExploded, &repository_name.into());
+        self.call.query("repository_name", Style::FormExploded, &repository_name.into());
         self
     }
 
@@ -9300,13 +10603,13 @@ impl GetOrgRuleSuitesRequest {
     /// The server's default is `day`.
     #[inline]
     pub fn time_period(mut self, time_period: models::TimePeriodParameter) -> Self {
-        self.0.query("time_period", Style::FormExploded, &time_period);
+        self.call.query("time_period", Style::FormExploded, &time_period);
         self
     }
 
     /// Sets the `actor_name` query parameter.
     pub fn actor_name(mut self, actor_name: impl Into<String>) -> Self {
-        self.0.query("actor_name", Style::FormExploded, &actor_name.into());
+        self.call.query("actor_name", Style::FormExploded, &actor_name.into());
         self
     }
 
@@ -9318,7 +10621,7 @@ impl GetOrgRuleSuitesRequest {
         mut self,
         rule_suite_result: models::RuleSuiteResultParameter,
     ) -> Self {
-        self.0.query("rule_suite_result", Style::FormExploded, &rule_suite_result);
+        self.call.query("rule_suite_result", Style::FormExploded, &rule_suite_result);
         self
     }
 
@@ -9330,7 +10633,7 @@ impl GetOrgRuleSuitesRequest {
         mut self,
         evaluate_status: models::EvaluateStatusParameter,
     ) -> Self {
-        self.0.query("evaluate_status", Style::FormExploded, &evaluate_status);
+        self.call.query("evaluate_status", Style::FormExploded, &evaluate_status);
         self
     }
 
@@ -9339,7 +10642,7 @@ impl GetOrgRuleSuitesRequest {
     /// The server's default is `30`.
     #[inline]
     pub fn per_page(mut self, per_page: i64) -> Self {
-        self.0.query("per_page", Style::FormExploded, &per_page);
+        self.call.query("per_page", Style::FormExploded, &per_page);
         self
     }
 
@@ -9348,56 +10651,30 @@ impl GetOrgRuleSuitesRequest {
     /// The server's default is `1`.
     #[inline]
     pub fn page(mut self, page: i64) -> Self {
-        self.0.query("page", Style::FormExploded, &page);
+        self.call.query("page", Style::FormExploded, &page);
         self
     }
 }
 
-rt::request!(GetOrgRuleSuitesRequest, Vec<models::RuleSuitesItem>, rt::Reply::json);
-rt::pages!(GetOrgRuleSuitesRequest, Vec<models::RuleSuitesItem>);
-rt::items!(GetOrgRuleSuitesRequest, models::RuleSuitesItem);
+/// The failures that [`ReposApi::get_org_rule_suites`] documents.
+pub type GetOrgRuleSuitesFailure = CompareCommitsFailure;
 
 /// The request that [`ReposApi::get_org_ruleset`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct GetOrgRulesetRequest(rt::Call);
+pub type GetOrgRulesetRequest = rt::Request<kind::GetOrgRulesetRequest, models::RepositoryRuleset>;
 
-impl GetOrgRulesetRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "repos/get-org-ruleset",
-        method: "GET",
-        path: "/orgs/{org}/rulesets/{ruleset_id}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(GetOrgRulesetRequest, models::RepositoryRuleset, rt::Reply::json);
+/// The failures that [`ReposApi::get_org_ruleset`] documents.
+pub type GetOrgRulesetFailure = CompareCommitsFailure;
 
 /// The request that [`ReposApi::get_org_rulesets`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct GetOrgRulesetsRequest(rt::Call);
+pub type GetOrgRulesetsRequest = rt::Request<kind::GetOrgRulesetsRequest, Vec<models::RepositoryRuleset>, rt::Paged<models::RepositoryRuleset>>;
 
 impl GetOrgRulesetsRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "repos/get-org-rulesets",
-        method: "GET",
-        path: "/orgs/{org}/rulesets",
-        accept: Some("application/vnd.github+json"),
-        paging: Some(rt::Paging {
-            items: &[],
-            total: None,
-            next: rt::Next::Link,
-        }),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the `per_page` query parameter.
     ///
     /// The server's default is `30`.
     #[inline]
     pub fn per_page(mut self, per_page: i64) -> Self {
-        self.0.query("per_page", Style::FormExploded, &per_page);
+        self.call.query("per_page", Style::FormExploded, &per_page);
         self
     }
 
@@ -9406,440 +10683,199 @@ impl GetOrgRulesetsRequest {
     /// The server's default is `1`.
     #[inline]
     pub fn page(mut self, page: i64) -> Self {
-        self.0.query("page", Style::FormExploded, &page);
+        self.call.query("page", Style::FormExploded, &page);
         self
     }
 
     /// Sets the `targets` query parameter.
     pub fn targets(mut self, targets: impl Into<String>) -> Self {
-        self.0.query("targets", Style::FormExploded, &targets.into());
+        self.call.query("targets", Style::FormExploded, &targets.into());
         self
     }
 }
 
-rt::request!(GetOrgRulesetsRequest, Vec<models::RepositoryRuleset>, rt::Reply::json);
-rt::pages!(GetOrgRulesetsRequest, Vec<models::RepositoryRuleset>);
-rt::items!(GetOrgRulesetsRequest, models::RepositoryRuleset);
+/// The failures that [`ReposApi::get_org_rulesets`] documents.
+pub type GetOrgRulesetsFailure = CompareCommitsFailure;
 
 /// The request that [`ReposApi::get_pages`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct GetPagesRequest(rt::Call);
+pub type GetPagesRequest = rt::Request<kind::GetPagesRequest, models::Page>;
 
-impl GetPagesRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "repos/get-pages",
-        method: "GET",
-        path: "/repos/{owner}/{repo}/pages",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(GetPagesRequest, models::Page, rt::Reply::json);
+/// The failures that [`ReposApi::get_pages`] documents.
+pub type GetPagesFailure = CancelPagesDeploymentFailure;
 
 /// The request that [`ReposApi::get_pages_build`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct GetPagesBuildRequest(rt::Call);
-
-impl GetPagesBuildRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "repos/get-pages-build",
-        method: "GET",
-        path: "/repos/{owner}/{repo}/pages/builds/{build_id}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(GetPagesBuildRequest, models::PageBuild, rt::Reply::json);
+pub type GetPagesBuildRequest = rt::Request<kind::GetPagesBuildRequest, models::PageBuild>;
 
 /// The request that [`ReposApi::get_pages_deployment`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct GetPagesDeploymentRequest(rt::Call);
+pub type GetPagesDeploymentRequest = rt::Request<kind::GetPagesDeploymentRequest, models::PagesDeploymentStatus>;
 
-impl GetPagesDeploymentRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "repos/get-pages-deployment",
-        method: "GET",
-        path: "/repos/{owner}/{repo}/pages/deployments/{pages_deployment_id}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(GetPagesDeploymentRequest, models::PagesDeploymentStatus, rt::Reply::json);
+/// The failures that [`ReposApi::get_pages_deployment`] documents.
+pub type GetPagesDeploymentFailure = CancelPagesDeploymentFailure;
 
 /// The request that [`ReposApi::get_pages_health_check`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct GetPagesHealthCheckRequest(rt::Call);
+pub type GetPagesHealthCheckRequest = rt::Request<kind::GetPagesHealthCheckRequest, Option<models::PagesHealthCheck>>;
 
-impl GetPagesHealthCheckRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "repos/get-pages-health-check",
-        method: "GET",
-        path: "/repos/{owner}/{repo}/pages/health",
-        accept: Some("application/vnd.github+json"),
-        replies: &[
-            rt::Expected {
-                status: Some(202),
-                media_type: None,
-                streamed: false,
-            },
-            rt::Expected {
-                status: None,
-                media_type: Some("*/*"),
-                streamed: false,
-            },
-        ],
-        ..rt::Operation::DEFAULT
-    };
+/// The failures that [`ReposApi::get_pages_health_check`] documents.
+#[derive(Debug)]
+#[non_exhaustive]
+pub enum GetPagesHealthCheckFailure {
+    /// Status 400.
+    BadRequest,
+    /// Status 404.
+    NotFound(models::BasicError),
+    /// Status 422.
+    UnprocessableEntity,
 }
 
-rt::request!(GetPagesHealthCheckRequest, Option<models::PagesHealthCheck>, |reply| reply.optional(rt::Reply::json));
+impl GetPagesHealthCheckFailure {
+    /// Which of these an error is, if its status and its body are as documented.
+    #[inline]
+    pub fn of(error: &rt::Error) -> Option<Self> {
+        match rt::declared::failure_status(error)? {
+            400 => Some(Self::BadRequest),
+            404 => rt::declared::failure_body(error).map(Self::NotFound),
+            422 => Some(Self::UnprocessableEntity),
+            _ => None,
+        }
+    }
+}
 
 /// The request that [`ReposApi::get_participation_stats`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct GetParticipationStatsRequest(rt::Call);
+pub type GetParticipationStatsRequest = rt::Request<kind::GetParticipationStatsRequest, models::ParticipationStats>;
 
-impl GetParticipationStatsRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "repos/get-participation-stats",
-        method: "GET",
-        path: "/repos/{owner}/{repo}/stats/participation",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(GetParticipationStatsRequest, models::ParticipationStats, rt::Reply::json);
+/// The failures that [`ReposApi::get_participation_stats`] documents.
+pub type GetParticipationStatsFailure = CancelPagesDeploymentFailure;
 
 /// The request that [`ReposApi::get_pull_request_review_protection`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct GetPullRequestReviewProtectionRequest(rt::Call);
-
-impl GetPullRequestReviewProtectionRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "repos/get-pull-request-review-protection",
-        method: "GET",
-        path: "/repos/{owner}/{repo}/branches/{branch}/protection/required_pull_request_reviews",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(GetPullRequestReviewProtectionRequest, models::ProtectedBranchPullRequestReview, rt::Reply::json);
+pub type GetPullRequestReviewProtectionRequest = rt::Request<kind::GetPullRequestReviewProtectionRequest, models::ProtectedBranchPullRequestReview>;
 
 /// The request that [`ReposApi::get_punch_card_stats`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct GetPunchCardStatsRequest(rt::Call);
-
-impl GetPunchCardStatsRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "repos/get-punch-card-stats",
-        method: "GET",
-        path: "/repos/{owner}/{repo}/stats/punch_card",
-        accept: Some("application/vnd.github+json"),
-        replies: &[
-            rt::Expected {
-                status: Some(204),
-                media_type: None,
-                streamed: false,
-            },
-            rt::Expected {
-                status: None,
-                media_type: Some("*/*"),
-                streamed: false,
-            },
-        ],
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(GetPunchCardStatsRequest, Option<Vec<Vec<i64>>>, |reply| reply.optional(rt::Reply::json));
+pub type GetPunchCardStatsRequest = rt::Request<kind::GetPunchCardStatsRequest, Option<Vec<Vec<i64>>>>;
 
 /// The request that [`ReposApi::get_readme`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct GetReadmeRequest(rt::Call);
+pub type GetReadmeRequest = rt::Request<kind::GetReadmeRequest, models::ContentFile>;
 
 impl GetReadmeRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "repos/get-readme",
-        method: "GET",
-        path: "/repos/{owner}/{repo}/readme",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the `ref` query parameter.
     pub fn r#ref(mut self, r#ref: impl Into<String>) -> Self {
-        self.0.query("ref", Style::FormExploded, &r#ref.into());
+        self.call.query("ref", Style::FormExploded, &r#ref.into());
         self
     }
 }
 
-rt::request!(GetReadmeRequest, models::ContentFile, rt::Reply::json);
+/// The failures that [`ReposApi::get_readme`] documents.
+pub type GetReadmeFailure = CreateDispatchEventFailure;
 
 /// The request that [`ReposApi::get_readme_html`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct GetReadmeHtmlRequest(rt::Call);
+pub type GetReadmeHtmlRequest = rt::Request<kind::GetReadmeHtmlRequest, String>;
 
 impl GetReadmeHtmlRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "repos/get-readme",
-        method: "GET",
-        path: "/repos/{owner}/{repo}/readme",
-        accept: Some("application/vnd.github.html"),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the `ref` query parameter.
     pub fn r#ref(mut self, r#ref: impl Into<String>) -> Self {
-        self.0.query("ref", Style::FormExploded, &r#ref.into());
+        self.call.query("ref", Style::FormExploded, &r#ref.into());
         self
     }
 }
 
-rt::request!(GetReadmeHtmlRequest, String, rt::Reply::text);
+/// The failures that [`ReposApi::get_readme_html`] documents.
+pub type GetReadmeHtmlFailure = CreateDispatchEventFailure;
 
 /// The request that [`ReposApi::get_readme_in_directory`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct GetReadmeInDirectoryRequest(rt::Call);
+pub type GetReadmeInDirectoryRequest = rt::Request<kind::GetReadmeInDirectoryRequest, models::ContentFile>;
 
 impl GetReadmeInDirectoryRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "repos/get-readme-in-directory",
-        method: "GET",
-        path: "/repos/{owner}/{repo}/readme/{dir}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the `ref` query parameter.
     pub fn r#ref(mut self, r#ref: impl Into<String>) -> Self {
-        self.0.query("ref", Style::FormExploded, &r#ref.into());
+        self.call.query("ref", Style::FormExploded, &r#ref.into());
         self
     }
 }
 
-rt::request!(GetReadmeInDirectoryRequest, models::ContentFile, rt::Reply::json);
+/// The failures that [`ReposApi::get_readme_in_directory`] documents.
+pub type GetReadmeInDirectoryFailure = CreateDispatchEventFailure;
 
 /// The request that [`ReposApi::get_readme_in_directory_html`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct GetReadmeInDirectoryHtmlRequest(rt::Call);
+pub type GetReadmeInDirectoryHtmlRequest = rt::Request<kind::GetReadmeInDirectoryHtmlRequest, String>;
 
 impl GetReadmeInDirectoryHtmlRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "repos/get-readme-in-directory",
-        method: "GET",
-        path: "/repos/{owner}/{repo}/readme/{dir}",
-        accept: Some("application/vnd.github.html"),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the `ref` query parameter.
     pub fn r#ref(mut self, r#ref: impl Into<String>) -> Self {
-        self.0.query("ref", Style::FormExploded, &r#ref.into());
+        self.call.query("ref", Style::FormExploded, &r#ref.into());
         self
     }
 }
 
-rt::request!(GetReadmeInDirectoryHtmlRequest, String, rt::Reply::text);
+/// The failures that [`ReposApi::get_readme_in_directory_html`] documents.
+pub type GetReadmeInDirectoryHtmlFailure = CreateDispatchEventFailure;
 
 /// The request that [`ReposApi::get_readme_in_directory_raw`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct GetReadmeInDirectoryRawRequest(rt::Call);
+pub type GetReadmeInDirectoryRawRequest = rt::Request<kind::GetReadmeInDirectoryRawRequest, ByteStream>;
 
 impl GetReadmeInDirectoryRawRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "repos/get-readme-in-directory",
-        method: "GET",
-        path: "/repos/{owner}/{repo}/readme/{dir}",
-        accept: Some("application/vnd.github.raw+json"),
-        replies: &[
-            rt::Expected {
-                status: None,
-                media_type: Some("*/*"),
-                streamed: true,
-            },
-        ],
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the `ref` query parameter.
     pub fn r#ref(mut self, r#ref: impl Into<String>) -> Self {
-        self.0.query("ref", Style::FormExploded, &r#ref.into());
+        self.call.query("ref", Style::FormExploded, &r#ref.into());
         self
     }
 }
 
-rt::request!(GetReadmeInDirectoryRawRequest, ByteStream, rt::Reply::bytes);
+/// The failures that [`ReposApi::get_readme_in_directory_raw`] documents.
+pub type GetReadmeInDirectoryRawFailure = CreateDispatchEventFailure;
 
 /// The request that [`ReposApi::get_readme_raw`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct GetReadmeRawRequest(rt::Call);
+pub type GetReadmeRawRequest = rt::Request<kind::GetReadmeRawRequest, ByteStream>;
 
 impl GetReadmeRawRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "repos/get-readme",
-        method: "GET",
-        path: "/repos/{owner}/{repo}/readme",
-        accept: Some("application/vnd.github.raw+json"),
-        replies: &[
-            rt::Expected {
-                status: None,
-                media_type: Some("*/*"),
-                streamed: true,
-            },
-        ],
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the `ref` query parameter.
     pub fn r#ref(mut self, r#ref: impl Into<String>) -> Self {
-        self.0.query("ref", Style::FormExploded, &r#ref.into());
+        self.call.query("ref", Style::FormExploded, &r#ref.into());
         self
     }
 }
 
-rt::request!(GetReadmeRawRequest, ByteStream, rt::Reply::bytes);
+/// The failures that [`ReposApi::get_readme_raw`] documents.
+pub type GetReadmeRawFailure = CreateDispatchEventFailure;
 
 /// The request that [`ReposApi::get_release`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct GetReleaseRequest(rt::Call);
-
-impl GetReleaseRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "repos/get-release",
-        method: "GET",
-        path: "/repos/{owner}/{repo}/releases/{release_id}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(GetReleaseRequest, models::Release, rt::Reply::json);
+pub type GetReleaseRequest = rt::Request<kind::GetReleaseRequest, models::Release>;
 
 /// The request that [`ReposApi::get_release_asset`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct GetReleaseAssetRequest(rt::Call);
+pub type GetReleaseAssetRequest = rt::Request<kind::GetReleaseAssetRequest, models::ReleaseAsset>;
 
-impl GetReleaseAssetRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "repos/get-release-asset",
-        method: "GET",
-        path: "/repos/{owner}/{repo}/releases/assets/{asset_id}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(GetReleaseAssetRequest, models::ReleaseAsset, rt::Reply::json);
+/// The failures that [`ReposApi::get_release_asset`] documents.
+pub type GetReleaseAssetFailure = CancelPagesDeploymentFailure;
 
 /// The request that [`ReposApi::get_release_asset_download`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct GetReleaseAssetDownloadRequest(rt::Call);
+pub type GetReleaseAssetDownloadRequest = rt::Request<kind::GetReleaseAssetDownloadRequest, ByteStream>;
 
-impl GetReleaseAssetDownloadRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "repos/get-release-asset",
-        method: "GET",
-        path: "/repos/{owner}/{repo}/releases/assets/{asset_id}",
-        accept: Some("application/octet-stream"),
-        replies: &[
-            rt::Expected {
-                status: None,
-                media_type: Some("*/*"),
-                streamed: true,
-            },
-        ],
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(GetReleaseAssetDownloadRequest, ByteStream, rt::Reply::bytes);
+/// The failures that [`ReposApi::get_release_asset_download`] documents.
+pub type GetReleaseAssetDownloadFailure = CancelPagesDeploymentFailure;
 
 /// The request that [`ReposApi::get_release_by_tag`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct GetReleaseByTagRequest(rt::Call);
+pub type GetReleaseByTagRequest = rt::Request<kind::GetReleaseByTagRequest, models::Release>;
 
-impl GetReleaseByTagRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "repos/get-release-by-tag",
-        method: "GET",
-        path: "/repos/{owner}/{repo}/releases/tags/{tag}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(GetReleaseByTagRequest, models::Release, rt::Reply::json);
+/// The failures that [`ReposApi::get_release_by_tag`] documents.
+pub type GetReleaseByTagFailure = CancelPagesDeploymentFailure;
 
 /// The request that [`ReposApi::get_repo_push_bypass_request`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct GetRepoPushBypassRequestRequest(rt::Call);
+pub type GetRepoPushBypassRequestRequest = rt::Request<kind::GetRepoPushBypassRequestRequest, models::PushRuleBypassRequest>;
 
-impl GetRepoPushBypassRequestRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "repos/get-repo-push-bypass-request",
-        method: "GET",
-        path: "/repos/{owner}/{repo}/bypass-requests/push-rules/{bypass_request_number}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(GetRepoPushBypassRequestRequest, models::PushRuleBypassRequest, rt::Reply::json);
+/// The failures that [`ReposApi::get_repo_push_bypass_request`] documents.
+pub type GetRepoPushBypassRequestFailure = CompareCommitsFailure;
 
 /// The request that [`ReposApi::get_repo_rule_suite`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct GetRepoRuleSuiteRequest(rt::Call);
+pub type GetRepoRuleSuiteRequest = rt::Request<kind::GetRepoRuleSuiteRequest, models::RuleSuite>;
 
-impl GetRepoRuleSuiteRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "repos/get-repo-rule-suite",
-        method: "GET",
-        path: "/repos/{owner}/{repo}/rulesets/rule-suites/{rule_suite_id}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(GetRepoRuleSuiteRequest, models::RuleSuite, rt::Reply::json);
+/// The failures that [`ReposApi::get_repo_rule_suite`] documents.
+pub type GetRepoRuleSuiteFailure = CompareCommitsFailure;
 
 /// The request that [`ReposApi::get_repo_rule_suites`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct GetRepoRuleSuitesRequest(rt::Call);
+pub type GetRepoRuleSuitesRequest = rt::Request<kind::GetRepoRuleSuitesRequest, Vec<models::RuleSuitesItem>, rt::Paged<models::RuleSuitesItem>>;
 
 impl GetRepoRuleSuitesRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "repos/get-repo-rule-suites",
-        method: "GET",
-        path: "/repos/{owner}/{repo}/rulesets/rule-suites",
-        accept: Some("application/vnd.github+json"),
-        paging: Some(rt::Paging {
-            items: &[],
-            total: None,
-            next: rt::Next::Link,
-        }),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the `ref` query parameter.
     pub fn r#ref(mut self, r#ref: impl Into<String>) -> Self {
-        self.0.query("ref", Style::FormExploded, &r#ref.into());
+        self.call.query("ref", Style::FormExploded, &r#ref.into());
         self
     }
 
@@ -9848,13 +10884,13 @@ impl GetRepoRuleSuitesRequest {
     /// The server's default is `day`.
     #[inline]
     pub fn time_period(mut self, time_period: models::TimePeriodParameter) -> Self {
-        self.0.query("time_period", Style::FormExploded, &time_period);
+        self.call.query("time_period", Style::FormExploded, &time_period);
         self
     }
 
     /// Sets the `actor_name` query parameter.
     pub fn actor_name(mut self, actor_name: impl Into<String>) -> Self {
-        self.0.query("actor_name", Style::FormExploded, &actor_name.into());
+        self.call.query("actor_name", Style::FormExploded, &actor_name.into());
         self
     }
 
@@ -9866,7 +10902,7 @@ impl GetRepoRuleSuitesRequest {
         mut self,
         rule_suite_result: models::RuleSuiteResultParameter,
     ) -> Self {
-        self.0.query("rule_suite_result", Style::FormExploded, &rule_suite_result);
+        self.call.query("rule_suite_result", Style::FormExploded, &rule_suite_result);
         self
     }
 
@@ -9878,7 +10914,7 @@ impl GetRepoRuleSuitesRequest {
         mut self,
         evaluate_status: models::EvaluateStatusParameter,
     ) -> Self {
-        self.0.query("evaluate_status", Style::FormExploded, &evaluate_status);
+        self.call.query("evaluate_status", Style::FormExploded, &evaluate_status);
         self
     }
 
@@ -9887,7 +10923,7 @@ impl GetRepoRuleSuitesRequest {
     /// The server's default is `30`.
     #[inline]
     pub fn per_page(mut self, per_page: i64) -> Self {
-        self.0.query("per_page", Style::FormExploded, &per_page);
+        self.call.query("per_page", Style::FormExploded, &per_page);
         self
     }
 
@@ -9896,64 +10932,41 @@ impl GetRepoRuleSuitesRequest {
     /// The server's default is `1`.
     #[inline]
     pub fn page(mut self, page: i64) -> Self {
-        self.0.query("page", Style::FormExploded, &page);
+        self.call.query("page", Style::FormExploded, &page);
         self
     }
 }
 
-rt::request!(GetRepoRuleSuitesRequest, Vec<models::RuleSuitesItem>, rt::Reply::json);
-rt::pages!(GetRepoRuleSuitesRequest, Vec<models::RuleSuitesItem>);
-rt::items!(GetRepoRuleSuitesRequest, models::RuleSuitesItem);
+/// The failures that [`ReposApi::get_repo_rule_suites`] documents.
+pub type GetRepoRuleSuitesFailure = CompareCommitsFailure;
 
 /// The request that [`ReposApi::get_repo_ruleset`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct GetRepoRulesetRequest(rt::Call);
+pub type GetRepoRulesetRequest = rt::Request<kind::GetRepoRulesetRequest, models::RepositoryRuleset>;
 
 impl GetRepoRulesetRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "repos/get-repo-ruleset",
-        method: "GET",
-        path: "/repos/{owner}/{repo}/rulesets/{ruleset_id}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the `includes_parents` query parameter.
     ///
     /// The server's default is `true`.
     #[inline]
     pub fn includes_parents(mut self, includes_parents: bool) -> Self {
-        self.0.query("includes_parents", Style::FormExploded, &includes_parents);
+        self.call.query("includes_parents", Style::FormExploded, &includes_parents);
         self
     }
 }
 
-rt::request!(GetRepoRulesetRequest, models::RepositoryRuleset, rt::Reply::json);
+/// The failures that [`ReposApi::get_repo_ruleset`] documents.
+pub type GetRepoRulesetFailure = CompareCommitsFailure;
 
 /// The request that [`ReposApi::get_repo_ruleset_history`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct GetRepoRulesetHistoryRequest(rt::Call);
+pub type GetRepoRulesetHistoryRequest = rt::Request<kind::GetRepoRulesetHistoryRequest, Vec<models::RulesetVersion>, rt::Paged<models::RulesetVersion>>;
 
 impl GetRepoRulesetHistoryRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "repos/get-repo-ruleset-history",
-        method: "GET",
-        path: "/repos/{owner}/{repo}/rulesets/{ruleset_id}/history",
-        accept: Some("application/vnd.github+json"),
-        paging: Some(rt::Paging {
-            items: &[],
-            total: None,
-            next: rt::Next::Link,
-        }),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the `per_page` query parameter.
     ///
     /// The server's default is `30`.
     #[inline]
     pub fn per_page(mut self, per_page: i64) -> Self {
-        self.0.query("per_page", Style::FormExploded, &per_page);
+        self.call.query("per_page", Style::FormExploded, &per_page);
         self
     }
 
@@ -9962,56 +10975,30 @@ impl GetRepoRulesetHistoryRequest {
     /// The server's default is `1`.
     #[inline]
     pub fn page(mut self, page: i64) -> Self {
-        self.0.query("page", Style::FormExploded, &page);
+        self.call.query("page", Style::FormExploded, &page);
         self
     }
 }
 
-rt::request!(GetRepoRulesetHistoryRequest, Vec<models::RulesetVersion>, rt::Reply::json);
-rt::pages!(GetRepoRulesetHistoryRequest, Vec<models::RulesetVersion>);
-rt::items!(GetRepoRulesetHistoryRequest, models::RulesetVersion);
+/// The failures that [`ReposApi::get_repo_ruleset_history`] documents.
+pub type GetRepoRulesetHistoryFailure = CompareCommitsFailure;
 
 /// The request that [`ReposApi::get_repo_ruleset_version`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct GetRepoRulesetVersionRequest(rt::Call);
+pub type GetRepoRulesetVersionRequest = rt::Request<kind::GetRepoRulesetVersionRequest, models::RulesetVersionWithState>;
 
-impl GetRepoRulesetVersionRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "repos/get-repo-ruleset-version",
-        method: "GET",
-        path: "/repos/{owner}/{repo}/rulesets/{ruleset_id}/history/{version_id}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(GetRepoRulesetVersionRequest, models::RulesetVersionWithState, rt::Reply::json);
+/// The failures that [`ReposApi::get_repo_ruleset_version`] documents.
+pub type GetRepoRulesetVersionFailure = CompareCommitsFailure;
 
 /// The request that [`ReposApi::get_repo_rulesets`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct GetRepoRulesetsRequest(rt::Call);
+pub type GetRepoRulesetsRequest = rt::Request<kind::GetRepoRulesetsRequest, Vec<models::RepositoryRuleset>, rt::Paged<models::RepositoryRuleset>>;
 
 impl GetRepoRulesetsRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "repos/get-repo-rulesets",
-        method: "GET",
-        path: "/repos/{owner}/{repo}/rulesets",
-        accept: Some("application/vnd.github+json"),
-        paging: Some(rt::Paging {
-            items: &[],
-            total: None,
-            next: rt::Next::Link,
-        }),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the `per_page` query parameter.
     ///
     /// The server's default is `30`.
     #[inline]
     pub fn per_page(mut self, per_page: i64) -> Self {
-        self.0.query("per_page", Style::FormExploded, &per_page);
+        self.call.query("per_page", Style::FormExploded, &per_page);
         self
     }
 
@@ -10020,7 +11007,7 @@ impl GetRepoRulesetsRequest {
     /// The server's default is `1`.
     #[inline]
     pub fn page(mut self, page: i64) -> Self {
-        self.0.query("page", Style::FormExploded, &page);
+        self.call.query("page", Style::FormExploded, &page);
         self
     }
 
@@ -10029,206 +11016,111 @@ impl GetRepoRulesetsRequest {
     /// The server's default is `true`.
     #[inline]
     pub fn includes_parents(mut self, includes_parents: bool) -> Self {
-        self.0.query("includes_parents", Style::FormExploded, &includes_parents);
+        self.call.query("includes_parents", Style::FormExploded, &includes_parents);
         self
     }
 
     /// Sets the `targets` query parameter.
     pub fn targets(mut self, targets: impl Into<String>) -> Self {
-        self.0.query("targets", Style::FormExploded, &targets.into());
+        self.call.query("targets", Style::FormExploded, &targets.into());
         self
     }
 }
 
-rt::request!(GetRepoRulesetsRequest, Vec<models::RepositoryRuleset>, rt::Reply::json);
-rt::pages!(GetRepoRulesetsRequest, Vec<models::RepositoryRuleset>);
-rt::items!(GetRepoRulesetsRequest, models::RepositoryRuleset);
+/// The failures that [`ReposApi::get_repo_rulesets`] documents.
+pub type GetRepoRulesetsFailure = CompareCommitsFailure;
 
 /// The request that [`ReposApi::get_status_checks_protection`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct GetStatusChecksProtectionRequest(rt::Call);
+pub type GetStatusChecksProtectionRequest = rt::Request<kind::GetStatusChecksProtectionRequest, models::StatusCheckPolicy>;
 
-impl GetStatusChecksProtectionRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "repos/get-status-checks-protection",
-        method: "GET",
-        path: "/repos/{owner}/{repo}/branches/{branch}/protection/required_status_checks",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(GetStatusChecksProtectionRequest, models::StatusCheckPolicy, rt::Reply::json);
+/// The failures that [`ReposApi::get_status_checks_protection`] documents.
+pub type GetStatusChecksProtectionFailure = CancelPagesDeploymentFailure;
 
 /// The request that [`ReposApi::get_teams_with_access_to_protected_branch`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct GetTeamsWithAccessToProtectedBranchRequest(rt::Call);
+pub type GetTeamsWithAccessToProtectedBranchRequest = rt::Request<kind::GetTeamsWithAccessToProtectedBranchRequest, Vec<models::Team>>;
 
-impl GetTeamsWithAccessToProtectedBranchRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "repos/get-teams-with-access-to-protected-branch",
-        method: "GET",
-        path: "/repos/{owner}/{repo}/branches/{branch}/protection/restrictions/teams",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(GetTeamsWithAccessToProtectedBranchRequest, Vec<models::Team>, rt::Reply::json);
+/// The failures that [`ReposApi::get_teams_with_access_to_protected_branch`] documents.
+pub type GetTeamsWithAccessToProtectedBranchFailure = CancelPagesDeploymentFailure;
 
 /// The request that [`ReposApi::get_top_paths`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct GetTopPathsRequest(rt::Call);
+pub type GetTopPathsRequest = rt::Request<kind::GetTopPathsRequest, Vec<models::ContentTraffic>>;
 
-impl GetTopPathsRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "repos/get-top-paths",
-        method: "GET",
-        path: "/repos/{owner}/{repo}/traffic/popular/paths",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(GetTopPathsRequest, Vec<models::ContentTraffic>, rt::Reply::json);
+/// The failures that [`ReposApi::get_top_paths`] documents.
+pub type GetTopPathsFailure = DeleteBranchProtectionFailure;
 
 /// The request that [`ReposApi::get_top_referrers`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct GetTopReferrersRequest(rt::Call);
+pub type GetTopReferrersRequest = rt::Request<kind::GetTopReferrersRequest, Vec<models::ReferrerTraffic>>;
 
-impl GetTopReferrersRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "repos/get-top-referrers",
-        method: "GET",
-        path: "/repos/{owner}/{repo}/traffic/popular/referrers",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(GetTopReferrersRequest, Vec<models::ReferrerTraffic>, rt::Reply::json);
+/// The failures that [`ReposApi::get_top_referrers`] documents.
+pub type GetTopReferrersFailure = DeleteBranchProtectionFailure;
 
 /// The request that [`ReposApi::get_users_with_access_to_protected_branch`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct GetUsersWithAccessToProtectedBranchRequest(rt::Call);
+pub type GetUsersWithAccessToProtectedBranchRequest = rt::Request<kind::GetUsersWithAccessToProtectedBranchRequest, Vec<models::SimpleUser>>;
 
-impl GetUsersWithAccessToProtectedBranchRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "repos/get-users-with-access-to-protected-branch",
-        method: "GET",
-        path: "/repos/{owner}/{repo}/branches/{branch}/protection/restrictions/users",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(GetUsersWithAccessToProtectedBranchRequest, Vec<models::SimpleUser>, rt::Reply::json);
+/// The failures that [`ReposApi::get_users_with_access_to_protected_branch`] documents.
+pub type GetUsersWithAccessToProtectedBranchFailure = CancelPagesDeploymentFailure;
 
 /// The request that [`ReposApi::get_views`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct GetViewsRequest(rt::Call);
+pub type GetViewsRequest = rt::Request<kind::GetViewsRequest, models::ViewTraffic>;
 
 impl GetViewsRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "repos/get-views",
-        method: "GET",
-        path: "/repos/{owner}/{repo}/traffic/views",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the `per` query parameter.
     ///
     /// The server's default is `day`.
     #[inline]
     pub fn per(mut self, per: models::PerParameter) -> Self {
-        self.0.query("per", Style::FormExploded, &per);
+        self.call.query("per", Style::FormExploded, &per);
         self
     }
 }
 
-rt::request!(GetViewsRequest, models::ViewTraffic, rt::Reply::json);
+/// The failures that [`ReposApi::get_views`] documents.
+pub type GetViewsFailure = DeleteBranchProtectionFailure;
 
 /// The request that [`ReposApi::get_webhook`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct GetWebhookRequest(rt::Call);
+pub type GetWebhookRequest = rt::Request<kind::GetWebhookRequest, models::Hook>;
 
-impl GetWebhookRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "repos/get-webhook",
-        method: "GET",
-        path: "/repos/{owner}/{repo}/hooks/{hook_id}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(GetWebhookRequest, models::Hook, rt::Reply::json);
+/// The failures that [`ReposApi::get_webhook`] documents.
+pub type GetWebhookFailure = CancelPagesDeploymentFailure;
 
 /// The request that [`ReposApi::get_webhook_config_for_repo`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct GetWebhookConfigForRepoRequest(rt::Call);
-
-impl GetWebhookConfigForRepoRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "repos/get-webhook-config-for-repo",
-        method: "GET",
-        path: "/repos/{owner}/{repo}/hooks/{hook_id}/config",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(GetWebhookConfigForRepoRequest, models::WebhookConfig, rt::Reply::json);
+pub type GetWebhookConfigForRepoRequest = rt::Request<kind::GetWebhookConfigForRepoRequest, models::WebhookConfig>;
 
 /// The request that [`ReposApi::get_webhook_delivery`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct GetWebhookDeliveryRequest(rt::Call);
+pub type GetWebhookDeliveryRequest = rt::Request<kind::GetWebhookDeliveryRequest, models::HookDelivery>;
 
-impl GetWebhookDeliveryRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "repos/get-webhook-delivery",
-        method: "GET",
-        path: "/repos/{owner}/{repo}/hooks/{hook_id}/deliveries/{delivery_id}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
+/// The failures that [`ReposApi::get_webhook_delivery`] documents.
+#[derive(Debug)]
+#[non_exhaustive]
+pub enum GetWebhookDeliveryFailure {
+    /// Status 400.
+    BadRequest(models::BasicError),
+    /// Status 422.
+    UnprocessableEntity(models::ValidationError),
 }
 
-rt::request!(GetWebhookDeliveryRequest, models::HookDelivery, rt::Reply::json);
+impl GetWebhookDeliveryFailure {
+    /// Which of these an error is, if its status and its body are as documented.
+    #[inline]
+    pub fn of(error: &rt::Error) -> Option<Self> {
+        match rt::declared::failure_status(error)? {
+            400 => rt::declared::failure_body(error).map(Self::BadRequest),
+            422 => rt::declared::failure_body(error).map(Self::UnprocessableEntity),
+            _ => None,
+        }
+    }
+}
 
 /// The request that [`ReposApi::list_activities`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct ListActivitiesRequest(rt::Call);
+pub type ListActivitiesRequest = rt::Request<kind::ListActivitiesRequest, Vec<models::Activity>, rt::Paged<models::Activity>>;
 
 impl ListActivitiesRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "repos/list-activities",
-        method: "GET",
-        path: "/repos/{owner}/{repo}/activity",
-        accept: Some("application/vnd.github+json"),
-        paging: Some(rt::Paging {
-            items: &[],
-            total: None,
-            next: rt::Next::Link,
-        }),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the `direction` query parameter.
     ///
     /// The server's default is `desc`.
     #[inline]
     pub fn direction(mut self, direction: models::SortDirection) -> Self {
-        self.0.query("direction", Style::FormExploded, &direction);
+        self.call.query("direction", Style::FormExploded, &direction);
         self
     }
 
@@ -10237,31 +11129,31 @@ impl ListActivitiesRequest {
     /// The server's default is `30`.
     #[inline]
     pub fn per_page(mut self, per_page: i64) -> Self {
-        self.0.query("per_page", Style::FormExploded, &per_page);
+        self.call.query("per_page", Style::FormExploded, &per_page);
         self
     }
 
     /// Sets the `before` query parameter.
     pub fn before(mut self, before: impl Into<String>) -> Self {
-        self.0.query("before", Style::FormExploded, &before.into());
+        self.call.query("before", Style::FormExploded, &before.into());
         self
     }
 
     /// Sets the `after` query parameter.
     pub fn after(mut self, after: impl Into<String>) -> Self {
-        self.0.query("after", Style::FormExploded, &after.into());
+        self.call.query("after", Style::FormExploded, &after.into());
         self
     }
 
     /// Sets the `ref` query parameter.
     pub fn r#ref(mut self, r#ref: impl Into<String>) -> Self {
-        self.0.query("ref", Style::FormExploded, &r#ref.into());
+        self.call.query("ref", Style::FormExploded, &r#ref.into());
         self
     }
 
     /// Sets the `actor` query parameter.
     pub fn actor(mut self, actor: impl Into<String>) -> Self {
-        self.0.query("actor", Style::FormExploded, &actor.into());
+        self.call.query("actor", Style::FormExploded, &actor.into());
         self
     }
 
@@ -10271,7 +11163,7 @@ impl ListActivitiesRequest {
         mut self,
         time_period: models::ReposListActivitiesTimePeriod,
     ) -> Self {
-        self.0.query("time_period", Style::FormExploded, &time_period);
+        self.call.query("time_period", Style::FormExploded, &time_period);
         self
     }
 
@@ -10281,104 +11173,90 @@ impl ListActivitiesRequest {
         mut self,
         activity_type: models::ReposListActivitiesActivityType,
     ) -> Self {
-        self.0.query("activity_type", Style::FormExploded, &activity_type);
+        self.call.query("activity_type", Style::FormExploded, &activity_type);
         self
     }
 }
 
-rt::request!(ListActivitiesRequest, Vec<models::Activity>, rt::Reply::json);
-rt::pages!(ListActivitiesRequest, Vec<models::Activity>);
-rt::items!(ListActivitiesRequest, models::Activity);
+/// The failures that [`ReposApi::list_activities`] documents.
+#[derive(Debug)]
+#[non_exhaustive]
+pub enum ListActivitiesFailure {
+    /// Status 422.
+    UnprocessableEntity(models::ValidationErrorSimple),
+}
+
+impl ListActivitiesFailure {
+    /// Which of these an error is, if its status and its body are as documented.
+    #[inline]
+    pub fn of(error: &rt::Error) -> Option<Self> {
+        match rt::declared::failure_status(error)? {
+            422 => rt::declared::failure_body(error).map(Self::UnprocessableEntity),
+            _ => None,
+        }
+    }
+}
+
+/// The headers that the responses of [`ReposApi::list_activities`] declare.
+pub struct ListActivitiesHeaders<'a>(&'a rt::public::HeaderMap);
+
+impl<'a> ListActivitiesHeaders<'a> {
+    /// Reads the `headers()` of a response or of an error.
+    #[inline]
+    pub fn of(headers: &'a rt::public::HeaderMap) -> Self {
+        Self(headers)
+    }
+
+    /// Reads `Link`. It fails if that is of another type.
+    #[inline]
+    pub fn link(&self) -> Result<Option<String>, rt::Error> {
+        rt::declared::header(self.0, "Link")
+    }
+}
 
 /// The request that [`ReposApi::list_attestations`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct ListAttestationsRequest(rt::Call);
+pub type ListAttestationsRequest = rt::Request<kind::ListAttestationsRequest, models::ReposListAttestationsResponse, rt::Paged<models::ReposListAttestationsResponseAttestationsItem>>;
 
 impl ListAttestationsRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "repos/list-attestations",
-        method: "GET",
-        path: "/repos/{owner}/{repo}/attestations/{subject_digest}",
-        accept: Some("application/vnd.github+json"),
-        paging: Some(rt::Paging {
-            items: &["attestations"],
-            total: None,
-            next: rt::Next::Link,
-        }),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the `per_page` query parameter.
     ///
     /// The server's default is `30`.
     #[inline]
     pub fn per_page(mut self, per_page: i64) -> Self {
-        self.0.query("per_page", Style::FormExploded, &per_page);
+        self.call.query("per_page", Style::FormExploded, &per_page);
         self
     }
 
     /// Sets the `before` query parameter.
     pub fn before(mut self, before: impl Into<String>) -> Self {
-        self.0.query("before", Style::FormExploded, &before.into());
+        self.call.query("before", Style::FormExploded, &before.into());
         self
     }
 
     /// Sets the `after` query parameter.
     pub fn after(mut self, after: impl Into<String>) -> Self {
-        self.0.query("after", Style::FormExploded, &after.into());
+        self.call.query("after", Style::FormExploded, &after.into());
         self
     }
 
     /// Sets the `predicate_type` query parameter.
     pub fn predicate_type(mut self, predicate_type: impl Into<String>) -> Self {
-        self.0.query("predicate_type", Style::FormExploded, &predicate_type.into());
+        self.call.query("predicate_type", Style::FormExploded, &predicate_type.into());
         self
     }
 }
 
-rt::request!(ListAttestationsRequest, models::ReposListAttestationsResponse, rt::Reply::json);
-rt::pages!(ListAttestationsRequest, models::ReposListAttestationsResponse);
-rt::items!(ListAttestationsRequest, models::ReposListAttestationsResponseAttestationsItem);
-
 /// The request that [`ReposApi::list_autolinks`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct ListAutolinksRequest(rt::Call);
-
-impl ListAutolinksRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "repos/list-autolinks",
-        method: "GET",
-        path: "/repos/{owner}/{repo}/autolinks",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(ListAutolinksRequest, Vec<models::Autolink>, rt::Reply::json);
+pub type ListAutolinksRequest = rt::Request<kind::ListAutolinksRequest, Vec<models::Autolink>>;
 
 /// The request that [`ReposApi::list_branches`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct ListBranchesRequest(rt::Call);
+pub type ListBranchesRequest = rt::Request<kind::ListBranchesRequest, Vec<models::ShortBranch>, rt::Paged<models::ShortBranch>>;
 
 impl ListBranchesRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "repos/list-branches",
-        method: "GET",
-        path: "/repos/{owner}/{repo}/branches",
-        accept: Some("application/vnd.github+json"),
-        paging: Some(rt::Paging {
-            items: &[],
-            total: None,
-            next: rt::Next::Link,
-        }),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the `protected` query parameter.
     #[inline]
     pub fn protected(mut self, protected: bool) -> Self {
-        self.0.query("protected", Style::FormExploded, &protected);
+        self.call.query("protected", Style::FormExploded, &protected);
         self
     }
 
@@ -10387,7 +11265,7 @@ impl ListBranchesRequest {
     /// The server's default is `30`.
     #[inline]
     pub fn per_page(mut self, per_page: i64) -> Self {
-        self.0.query("per_page", Style::FormExploded, &per_page);
+        self.call.query("per_page", Style::FormExploded, &per_page);
         self
     }
 
@@ -10396,56 +11274,33 @@ impl ListBranchesRequest {
     /// The server's default is `1`.
     #[inline]
     pub fn page(mut self, page: i64) -> Self {
-        self.0.query("page", Style::FormExploded, &page);
+        self.call.query("page", Style::FormExploded, &page);
         self
     }
 }
 
-rt::request!(ListBranchesRequest, Vec<models::ShortBranch>, rt::Reply::json);
-rt::pages!(ListBranchesRequest, Vec<models::ShortBranch>);
-rt::items!(ListBranchesRequest, models::ShortBranch);
+/// The failures that [`ReposApi::list_branches`] documents.
+pub type ListBranchesFailure = CancelPagesDeploymentFailure;
+
+/// The headers that the responses of [`ReposApi::list_branches`] declare.
+pub type ListBranchesHeaders<'a> = ListActivitiesHeaders<'a>;
 
 /// The request that [`ReposApi::list_branches_for_head_commit`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct ListBranchesForHeadCommitRequest(rt::Call);
+pub type ListBranchesForHeadCommitRequest = rt::Request<kind::ListBranchesForHeadCommitRequest, Vec<models::BranchShort>>;
 
-impl ListBranchesForHeadCommitRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "repos/list-branches-for-head-commit",
-        method: "GET",
-        path: "/repos/{owner}/{repo}/commits/{commit_sha}/branches-where-head",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(ListBranchesForHeadCommitRequest, Vec<models::BranchShort>, rt::Reply::json);
+/// The failures that [`ReposApi::list_branches_for_head_commit`] documents.
+pub type ListBranchesForHeadCommitFailure = CreatePagesSiteFailure;
 
 /// The request that [`ReposApi::list_cache_info`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct ListCacheInfoRequest(rt::Call);
+pub type ListCacheInfoRequest = rt::Request<kind::ListCacheInfoRequest, Vec<models::ReposListCacheInfoItem>, rt::Paged<models::ReposListCacheInfoItem>>;
 
 impl ListCacheInfoRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "repos/list-cache-info",
-        method: "GET",
-        path: "/repos/{owner}/{repo}/replicas/caches",
-        accept: Some("application/vnd.github+json"),
-        paging: Some(rt::Paging {
-            items: &[],
-            total: None,
-            next: rt::Next::Link,
-        }),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the `per_page` query parameter.
     ///
     /// The server's default is `30`.
     #[inline]
     pub fn per_page(mut self, per_page: i64) -> Self {
-        self.0.query("per_page", Style::FormExploded, &per_page);
+        self.call.query("per_page", Style::FormExploded, &per_page);
         self
     }
 
@@ -10454,33 +11309,21 @@ impl ListCacheInfoRequest {
     /// The server's default is `1`.
     #[inline]
     pub fn page(mut self, page: i64) -> Self {
-        self.0.query("page", Style::FormExploded, &page);
+        self.call.query("page", Style::FormExploded, &page);
         self
     }
 }
 
-rt::request!(ListCacheInfoRequest, Vec<models::ReposListCacheInfoItem>, rt::Reply::json);
-rt::pages!(ListCacheInfoRequest, Vec<models::ReposListCacheInfoItem>);
-rt::items!(ListCacheInfoRequest, models::ReposListCacheInfoItem);
+/// The failures that [`ReposApi::list_cache_info`] documents.
+pub type ListCacheInfoFailure = CreateTagProtectionFailure;
+
+/// The headers that the responses of [`ReposApi::list_cache_info`] declare.
+pub type ListCacheInfoHeaders<'a> = ListActivitiesHeaders<'a>;
 
 /// The request that [`ReposApi::list_collaborators`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct ListCollaboratorsRequest(rt::Call);
+pub type ListCollaboratorsRequest = rt::Request<kind::ListCollaboratorsRequest, Vec<models::Collaborator>, rt::Paged<models::Collaborator>>;
 
 impl ListCollaboratorsRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "repos/list-collaborators",
-        method: "GET",
-        path: "/repos/{owner}/{repo}/collaborators",
-        accept: Some("application/vnd.github+json"),
-        paging: Some(rt::Paging {
-            items: &[],
-            total: None,
-            next: rt::Next::Link,
-        }),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the `affiliation` query parameter.
     ///
     /// The server's default is `all`.
@@ -10489,7 +11332,7 @@ impl ListCollaboratorsRequest {
         mut self,
         affiliation: models::ReposListCollaboratorsAffiliation,
     ) -> Self {
-        self.0.query("affiliation", Style::FormExploded, &affiliation);
+        self.call.query("affiliation", Style::FormExploded, &affiliation);
         self
     }
 
@@ -10499,7 +11342,7 @@ impl ListCollaboratorsRequest {
         mut self,
         permission: models::ReposListCollaboratorsPermission,
     ) -> Self {
-        self.0.query("permission", Style::FormExploded, &permission);
+        self.call.query("permission", Style::FormExploded, &permission);
         self
     }
 
@@ -10508,7 +11351,7 @@ impl ListCollaboratorsRequest {
     /// The server's default is `30`.
     #[inline]
     pub fn per_page(mut self, per_page: i64) -> Self {
-        self.0.query("per_page", Style::FormExploded, &per_page);
+        self.call.query("per_page", Style::FormExploded, &per_page);
         self
     }
 
@@ -10517,39 +11360,27 @@ impl ListCollaboratorsRequest {
     /// The server's default is `1`.
     #[inline]
     pub fn page(mut self, page: i64) -> Self {
-        self.0.query("page", Style::FormExploded, &page);
+        self.call.query("page", Style::FormExploded, &page);
         self
     }
 }
 
-rt::request!(ListCollaboratorsRequest, Vec<models::Collaborator>, rt::Reply::json);
-rt::pages!(ListCollaboratorsRequest, Vec<models::Collaborator>);
-rt::items!(ListCollaboratorsRequest, models::Collaborator);
+/// The failures that [`ReposApi::list_collaborators`] documents.
+pub type ListCollaboratorsFailure = CancelPagesDeploymentFailure;
+
+/// The headers that the responses of [`ReposApi::list_collaborators`] declare.
+pub type ListCollaboratorsHeaders<'a> = ListActivitiesHeaders<'a>;
 
 /// The request that [`ReposApi::list_comments_for_commit`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct ListCommentsForCommitRequest(rt::Call);
+pub type ListCommentsForCommitRequest = rt::Request<kind::ListCommentsForCommitRequest, Vec<models::CommitComment>, rt::Paged<models::CommitComment>>;
 
 impl ListCommentsForCommitRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "repos/list-comments-for-commit",
-        method: "GET",
-        path: "/repos/{owner}/{repo}/commits/{commit_sha}/comments",
-        accept: Some("application/vnd.github+json"),
-        paging: Some(rt::Paging {
-            items: &[],
-            total: None,
-            next: rt::Next::Link,
-        }),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the `per_page` query parameter.
     ///
     /// The server's default is `30`.
     #[inline]
     pub fn per_page(mut self, per_page: i64) -> Self {
-        self.0.query("per_page", Style::FormExploded, &per_page);
+        self.call.query("per_page", Style::FormExploded, &per_page);
         self
     }
 
@@ -10558,39 +11389,24 @@ impl ListCommentsForCommitRequest {
     /// The server's default is `1`.
     #[inline]
     pub fn page(mut self, page: i64) -> Self {
-        self.0.query("page", Style::FormExploded, &page);
+        self.call.query("page", Style::FormExploded, &page);
         self
     }
 }
 
-rt::request!(ListCommentsForCommitRequest, Vec<models::CommitComment>, rt::Reply::json);
-rt::pages!(ListCommentsForCommitRequest, Vec<models::CommitComment>);
-rt::items!(ListCommentsForCommitRequest, models::CommitComment);
+/// The headers that the responses of [`ReposApi::list_comments_for_commit`] declare.
+pub type ListCommentsForCommitHeaders<'a> = ListActivitiesHeaders<'a>;
 
 /// The request that [`ReposApi::list_commit_comments_for_repo`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct ListCommitCommentsForRepoRequest(rt::Call);
+pub type ListCommitCommentsForRepoRequest = rt::Request<kind::ListCommitCommentsForRepoRequest, Vec<models::CommitComment>, rt::Paged<models::CommitComment>>;
 
 impl ListCommitCommentsForRepoRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "repos/list-commit-comments-for-repo",
-        method: "GET",
-        path: "/repos/{owner}/{repo}/comments",
-        accept: Some("application/vnd.github+json"),
-        paging: Some(rt::Paging {
-            items: &[],
-            total: None,
-            next: rt::Next::Link,
-        }),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the `per_page` query parameter.
     ///
     /// The server's default is `30`.
     #[inline]
     pub fn per_page(mut self, per_page: i64) -> Self {
-        self.0.query("per_page", Style::FormExploded, &per_page);
+        self.call.query("per_page", Style::FormExploded, &per_page);
         self
     }
 
@@ -10599,39 +11415,24 @@ impl ListCommitCommentsForRepoRequest {
     /// The server's default is `1`.
     #[inline]
     pub fn page(mut self, page: i64) -> Self {
-        self.0.query("page", Style::FormExploded, &page);
+        self.call.query("page", Style::FormExploded, &page);
         self
     }
 }
 
-rt::request!(ListCommitCommentsForRepoRequest, Vec<models::CommitComment>, rt::Reply::json);
-rt::pages!(ListCommitCommentsForRepoRequest, Vec<models::CommitComment>);
-rt::items!(ListCommitCommentsForRepoRequest, models::CommitComment);
+/// The headers that the responses of [`ReposApi::list_commit_comments_for_repo`] declare.
+pub type ListCommitCommentsForRepoHeaders<'a> = ListActivitiesHeaders<'a>;
 
 /// The request that [`ReposApi::list_commit_statuses_for_ref`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct ListCommitStatusesForRefRequest(rt::Call);
+pub type ListCommitStatusesForRefRequest = rt::Request<kind::ListCommitStatusesForRefRequest, Vec<models::Status>, rt::Paged<models::Status>>;
 
 impl ListCommitStatusesForRefRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "repos/list-commit-statuses-for-ref",
-        method: "GET",
-        path: "/repos/{owner}/{repo}/commits/{ref}/statuses",
-        accept: Some("application/vnd.github+json"),
-        paging: Some(rt::Paging {
-            items: &[],
-            total: None,
-            next: rt::Next::Link,
-        }),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the `per_page` query parameter.
     ///
     /// The server's default is `30`.
     #[inline]
     pub fn per_page(mut self, per_page: i64) -> Self {
-        self.0.query("per_page", Style::FormExploded, &per_page);
+        self.call.query("per_page", Style::FormExploded, &per_page);
         self
     }
 
@@ -10640,68 +11441,57 @@ impl ListCommitStatusesForRefRequest {
     /// The server's default is `1`.
     #[inline]
     pub fn page(mut self, page: i64) -> Self {
-        self.0.query("page", Style::FormExploded, &page);
+        self.call.query("page", Style::FormExploded, &page);
         self
     }
 }
 
-rt::request!(ListCommitStatusesForRefRequest, Vec<models::Status>, rt::Reply::json);
-rt::pages!(ListCommitStatusesForRefRequest, Vec<models::Status>);
-rt::items!(ListCommitStatusesForRefRequest, models::Status);
+/// The headers that the responses of [`ReposApi::list_commit_statuses_for_ref`] declare.
+pub type ListCommitStatusesForRefHeaders<'a> = ListActivitiesHeaders<'a>;
 
 /// The request that [`ReposApi::list_commits`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct ListCommitsRequest(rt::Call);
+pub type ListCommitsRequest = rt::Request<kind::ListCommitsRequest, Vec<models::Commit>, rt::Paged<models::Commit>>;
 
 impl ListCommitsRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "repos/list-commits",
-        method: "GET",
-        path: "/repos/{owner}/{repo}/commits",
-        accept: Some("application/vnd.github+json"),
-        paging: Some(rt::Paging {
-            items: &[],
-            total: None,
-            next: rt::Next::Link,
-        }),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the `sha` query parameter.
     pub fn sha(mut self, sha: impl Into<String>) -> Self {
-        self.0.query("sha", Style::FormExploded, &sha.into());
+        self.call.query("sha", Style::FormExploded, &sha.into());
         self
     }
 
     /// Sets the `path` query parameter.
     pub fn path(mut self, path: impl Into<String>) -> Self {
-        self.0.query("path", Style::FormExploded, &path.into());
+        self.call.query("path", Style::FormExploded, &path.into());
         self
     }
 
     /// Sets the `author` query parameter.
     pub fn author(mut self, author: impl Into<String>) -> Self {
-        self.0.query("author", Style::FormExploded, &author.into());
+        self.call.query("author", Style::FormExploded, &author.into());
         self
     }
 
     /// Sets the `committer` query parameter.
     pub fn committer(mut self, committer: impl Into<String>) -> Self {
-        self.0.query("committer", Style::FormExploded, &committer.into());
+        self.call.query("committer", Style::FormExploded, &committer.into());
         self
     }
 
     /// Sets the `since` query parameter.
+    ///
+    /// A fraction of a second is dropped.
     #[inline]
     pub fn since(mut self, since: DateTime) -> Self {
-        self.0.query("since", Style::FormExploded, &since);
+        self.call.query("since", Style::FormExploded, &since.in_whole_seconds());
         self
     }
 
     /// Sets the `until` query parameter.
+    ///
+    /// A fraction of a second is dropped.
     #[inline]
     pub fn until(mut self, until: DateTime) -> Self {
-        self.0.query("until", Style::FormExploded, &until);
+        self.call.query("until", Style::FormExploded, &until.in_whole_seconds());
         self
     }
 
@@ -10710,7 +11500,7 @@ impl ListCommitsRequest {
     /// The server's default is `30`.
     #[inline]
     pub fn per_page(mut self, per_page: i64) -> Self {
-        self.0.query("per_page", Style::FormExploded, &per_page);
+        self.call.query("per_page", Style::FormExploded, &per_page);
         self
     }
 
@@ -10719,48 +11509,55 @@ impl ListCommitsRequest {
     /// The server's default is `1`.
     #[inline]
     pub fn page(mut self, page: i64) -> Self {
-        self.0.query("page", Style::FormExploded, &page);
+        self.call.query("page", Style::FormExploded, &page);
         self
     }
 }
 
-rt::request!(ListCommitsRequest, Vec<models::Commit>, rt::Reply::json);
-rt::pages!(ListCommitsRequest, Vec<models::Commit>);
-rt::items!(ListCommitsRequest, models::Commit);
+/// The failures that [`ReposApi::list_commits`] documents.
+#[derive(Debug)]
+#[non_exhaustive]
+pub enum ListCommitsFailure {
+    /// Status 400.
+    BadRequest(models::BasicError),
+    /// Status 404.
+    NotFound(models::BasicError),
+    /// Status 409.
+    Conflict(models::BasicError),
+    /// Status 422.
+    UnprocessableEntity(models::ValidationError),
+    /// Status 429.
+    TooManyRequests(models::BasicError),
+    /// Status 500.
+    InternalServerError(models::BasicError),
+}
+
+impl ListCommitsFailure {
+    /// Which of these an error is, if its status and its body are as documented.
+    #[inline]
+    pub fn of(error: &rt::Error) -> Option<Self> {
+        match rt::declared::failure_status(error)? {
+            400 => rt::declared::failure_body(error).map(Self::BadRequest),
+            404 => rt::declared::failure_body(error).map(Self::NotFound),
+            409 => rt::declared::failure_body(error).map(Self::Conflict),
+            422 => rt::declared::failure_body(error).map(Self::UnprocessableEntity),
+            429 => rt::declared::failure_body(error).map(Self::TooManyRequests),
+            500 => rt::declared::failure_body(error).map(Self::InternalServerError),
+            _ => None,
+        }
+    }
+}
+
+/// The headers that the responses of [`ReposApi::list_commits`] declare.
+pub type ListCommitsHeaders<'a> = ListActivitiesHeaders<'a>;
 
 /// The request that [`ReposApi::list_contributors`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct ListContributorsRequest(rt::Call);
+pub type ListContributorsRequest = rt::Request<kind::ListContributorsRequest, Option<Vec<models::Contributor>>, rt::Paged<models::Contributor>>;
 
 impl ListContributorsRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "repos/list-contributors",
-        method: "GET",
-        path: "/repos/{owner}/{repo}/contributors",
-        accept: Some("application/vnd.github+json"),
-        replies: &[
-            rt::Expected {
-                status: Some(204),
-                media_type: None,
-                streamed: false,
-            },
-            rt::Expected {
-                status: None,
-                media_type: Some("*/*"),
-                streamed: false,
-            },
-        ],
-        paging: Some(rt::Paging {
-            items: &[],
-            total: None,
-            next: rt::Next::Link,
-        }),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the `anon` query parameter.
     pub fn anon(mut self, anon: impl Into<String>) -> Self {
-        self.0.query("anon", Style::FormExploded, &anon.into());
+        self.call.query("anon", Style::FormExploded, &anon.into());
         self
     }
 
@@ -10769,7 +11566,7 @@ impl ListContributorsRequest {
     /// The server's default is `30`.
     #[inline]
     pub fn per_page(mut self, per_page: i64) -> Self {
-        self.0.query("per_page", Style::FormExploded, &per_page);
+        self.call.query("per_page", Style::FormExploded, &per_page);
         self
     }
 
@@ -10778,39 +11575,27 @@ impl ListContributorsRequest {
     /// The server's default is `1`.
     #[inline]
     pub fn page(mut self, page: i64) -> Self {
-        self.0.query("page", Style::FormExploded, &page);
+        self.call.query("page", Style::FormExploded, &page);
         self
     }
 }
 
-rt::request!(ListContributorsRequest, Option<Vec<models::Contributor>>, |reply| reply.optional(rt::Reply::json));
-rt::pages!(ListContributorsRequest, Option<Vec<models::Contributor>>);
-rt::items!(ListContributorsRequest, models::Contributor);
+/// The failures that [`ReposApi::list_contributors`] documents.
+pub type ListContributorsFailure = CreateTagProtectionFailure;
+
+/// The headers that the responses of [`ReposApi::list_contributors`] declare.
+pub type ListContributorsHeaders<'a> = ListActivitiesHeaders<'a>;
 
 /// The request that [`ReposApi::list_custom_deployment_rule_integrations`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct ListCustomDeploymentRuleIntegrationsRequest(rt::Call);
+pub type ListCustomDeploymentRuleIntegrationsRequest = rt::Request<kind::ListCustomDeploymentRuleIntegrationsRequest, models::ReposListCustomDeploymentRuleIntegrationsResponse, rt::Paged<models::CustomDeploymentRuleApp>>;
 
 impl ListCustomDeploymentRuleIntegrationsRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "repos/list-custom-deployment-rule-integrations",
-        method: "GET",
-        path: "/repos/{owner}/{repo}/environments/{environment_name}/deployment_protection_rules/apps",
-        accept: Some("application/vnd.github+json"),
-        paging: Some(rt::Paging {
-            items: &["available_custom_deployment_protection_rule_integrations"],
-            total: Some(&["total_count"]),
-            next: rt::Next::Link,
-        }),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the `page` query parameter.
     ///
     /// The server's default is `1`.
     #[inline]
     pub fn page(mut self, page: i64) -> Self {
-        self.0.query("page", Style::FormExploded, &page);
+        self.call.query("page", Style::FormExploded, &page);
         self
     }
 
@@ -10819,39 +11604,21 @@ impl ListCustomDeploymentRuleIntegrationsRequest {
     /// The server's default is `30`.
     #[inline]
     pub fn per_page(mut self, per_page: i64) -> Self {
-        self.0.query("per_page", Style::FormExploded, &per_page);
+        self.call.query("per_page", Style::FormExploded, &per_page);
         self
     }
 }
-
-rt::request!(ListCustomDeploymentRuleIntegrationsRequest, models::ReposListCustomDeploymentRuleIntegrationsResponse, rt::Reply::json);
-rt::pages!(ListCustomDeploymentRuleIntegrationsRequest, models::ReposListCustomDeploymentRuleIntegrationsResponse);
-rt::items!(ListCustomDeploymentRuleIntegrationsRequest, models::CustomDeploymentRuleApp);
 
 /// The request that [`ReposApi::list_deploy_keys`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct ListDeployKeysRequest(rt::Call);
+pub type ListDeployKeysRequest = rt::Request<kind::ListDeployKeysRequest, Vec<models::DeployKey>, rt::Paged<models::DeployKey>>;
 
 impl ListDeployKeysRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "repos/list-deploy-keys",
-        method: "GET",
-        path: "/repos/{owner}/{repo}/keys",
-        accept: Some("application/vnd.github+json"),
-        paging: Some(rt::Paging {
-            items: &[],
-            total: None,
-            next: rt::Next::Link,
-        }),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the `per_page` query parameter.
     ///
     /// The server's default is `30`.
     #[inline]
     pub fn per_page(mut self, per_page: i64) -> Self {
-        self.0.query("per_page", Style::FormExploded, &per_page);
+        self.call.query("per_page", Style::FormExploded, &per_page);
         self
     }
 
@@ -10860,39 +11627,24 @@ impl ListDeployKeysRequest {
     /// The server's default is `1`.
     #[inline]
     pub fn page(mut self, page: i64) -> Self {
-        self.0.query("page", Style::FormExploded, &page);
+        self.call.query("page", Style::FormExploded, &page);
         self
     }
 }
 
-rt::request!(ListDeployKeysRequest, Vec<models::DeployKey>, rt::Reply::json);
-rt::pages!(ListDeployKeysRequest, Vec<models::DeployKey>);
-rt::items!(ListDeployKeysRequest, models::DeployKey);
+/// The headers that the responses of [`ReposApi::list_deploy_keys`] declare.
+pub type ListDeployKeysHeaders<'a> = ListActivitiesHeaders<'a>;
 
 /// The request that [`ReposApi::list_deployment_branch_policies`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct ListDeploymentBranchPoliciesRequest(rt::Call);
+pub type ListDeploymentBranchPoliciesRequest = rt::Request<kind::ListDeploymentBranchPoliciesRequest, models::ReposListDeploymentBranchPoliciesResponse, rt::Paged<models::DeploymentBranchPolicy>>;
 
 impl ListDeploymentBranchPoliciesRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "repos/list-deployment-branch-policies",
-        method: "GET",
-        path: "/repos/{owner}/{repo}/environments/{environment_name}/deployment-branch-policies",
-        accept: Some("application/vnd.github+json"),
-        paging: Some(rt::Paging {
-            items: &["branch_policies"],
-            total: Some(&["total_count"]),
-            next: rt::Next::Link,
-        }),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the `per_page` query parameter.
     ///
     /// The server's default is `30`.
     #[inline]
     pub fn per_page(mut self, per_page: i64) -> Self {
-        self.0.query("per_page", Style::FormExploded, &per_page);
+        self.call.query("per_page", Style::FormExploded, &per_page);
         self
     }
 
@@ -10901,39 +11653,21 @@ impl ListDeploymentBranchPoliciesRequest {
     /// The server's default is `1`.
     #[inline]
     pub fn page(mut self, page: i64) -> Self {
-        self.0.query("page", Style::FormExploded, &page);
+        self.call.query("page", Style::FormExploded, &page);
         self
     }
 }
-
-rt::request!(ListDeploymentBranchPoliciesRequest, models::ReposListDeploymentBranchPoliciesResponse, rt::Reply::json);
-rt::pages!(ListDeploymentBranchPoliciesRequest, models::ReposListDeploymentBranchPoliciesResponse);
-rt::items!(ListDeploymentBranchPoliciesRequest, models::DeploymentBranchPolicy);
 
 /// The request that [`ReposApi::list_deployment_statuses`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct ListDeploymentStatusesRequest(rt::Call);
+pub type ListDeploymentStatusesRequest = rt::Request<kind::ListDeploymentStatusesRequest, Vec<models::DeploymentStatus>, rt::Paged<models::DeploymentStatus>>;
 
 impl ListDeploymentStatusesRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "repos/list-deployment-statuses",
-        method: "GET",
-        path: "/repos/{owner}/{repo}/deployments/{deployment_id}/statuses",
-        accept: Some("application/vnd.github+json"),
-        paging: Some(rt::Paging {
-            items: &[],
-            total: None,
-            next: rt::Next::Link,
-        }),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the `per_page` query parameter.
     ///
     /// The server's default is `30`.
     #[inline]
     pub fn per_page(mut self, per_page: i64) -> Self {
-        self.0.query("per_page", Style::FormExploded, &per_page);
+        self.call.query("per_page", Style::FormExploded, &per_page);
         self
     }
 
@@ -10942,38 +11676,26 @@ impl ListDeploymentStatusesRequest {
     /// The server's default is `1`.
     #[inline]
     pub fn page(mut self, page: i64) -> Self {
-        self.0.query("page", Style::FormExploded, &page);
+        self.call.query("page", Style::FormExploded, &page);
         self
     }
 }
 
-rt::request!(ListDeploymentStatusesRequest, Vec<models::DeploymentStatus>, rt::Reply::json);
-rt::pages!(ListDeploymentStatusesRequest, Vec<models::DeploymentStatus>);
-rt::items!(ListDeploymentStatusesRequest, models::DeploymentStatus);
+/// The failures that [`ReposApi::list_deployment_statuses`] documents.
+pub type ListDeploymentStatusesFailure = CancelPagesDeploymentFailure;
+
+/// The headers that the responses of [`ReposApi::list_deployment_statuses`] declare.
+pub type ListDeploymentStatusesHeaders<'a> = ListActivitiesHeaders<'a>;
 
 /// The request that [`ReposApi::list_deployments`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct ListDeploymentsRequest(rt::Call);
+pub type ListDeploymentsRequest = rt::Request<kind::ListDeploymentsRequest, Vec<models::Deployment>, rt::Paged<models::Deployment>>;
 
 impl ListDeploymentsRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "repos/list-deployments",
-        method: "GET",
-        path: "/repos/{owner}/{repo}/deployments",
-        accept: Some("application/vnd.github+json"),
-        paging: Some(rt::Paging {
-            items: &[],
-            total: None,
-            next: rt::Next::Link,
-        }),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the `sha` query parameter.
     ///
     /// The server's default is `none`.
     pub fn sha(mut self, sha: impl Into<String>) -> Self {
-        self.0.query("sha", Style::FormExploded, &sha.into());
+        self.call.query("sha", Style::FormExploded, &sha.into());
         self
     }
 
@@ -10981,7 +11703,7 @@ impl ListDeploymentsRequest {
     ///
     /// The server's default is `none`.
     pub fn r#ref(mut self, r#ref: impl Into<String>) -> Self {
-        self.0.query("ref", Style::FormExploded, &r#ref.into());
+        self.call.query("ref", Style::FormExploded, &r#ref.into());
         self
     }
 
@@ -10989,7 +11711,7 @@ impl ListDeploymentsRequest {
     ///
     /// The server's default is `none`.
     pub fn task(mut self, task: impl Into<String>) -> Self {
-        self.0.query("task", Style::FormExploded, &task.into());
+        self.call.query("task", Style::FormExploded, &task.into());
         self
     }
 
@@ -10997,7 +11719,7 @@ impl ListDeploymentsRequest {
     ///
     /// The server's default is `none`.
     pub fn environment(mut self, environment: impl Into<String>) -> Self {
-        self.0.query("environment", Style::FormExploded, &environment.into());
+        self.call.query("environment", Style::FormExploded, &environment.into());
         self
     }
 
@@ -11006,7 +11728,7 @@ impl ListDeploymentsRequest {
     /// The server's default is `30`.
     #[inline]
     pub fn per_page(mut self, per_page: i64) -> Self {
-        self.0.query("per_page", Style::FormExploded, &per_page);
+        self.call.query("per_page", Style::FormExploded, &per_page);
         self
     }
 
@@ -11015,33 +11737,18 @@ impl ListDeploymentsRequest {
     /// The server's default is `1`.
     #[inline]
     pub fn page(mut self, page: i64) -> Self {
-        self.0.query("page", Style::FormExploded, &page);
+        self.call.query("page", Style::FormExploded, &page);
         self
     }
 }
 
-rt::request!(ListDeploymentsRequest, Vec<models::Deployment>, rt::Reply::json);
-rt::pages!(ListDeploymentsRequest, Vec<models::Deployment>);
-rt::items!(ListDeploymentsRequest, models::Deployment);
+/// The headers that the responses of [`ReposApi::list_deployments`] declare.
+pub type ListDeploymentsHeaders<'a> = ListActivitiesHeaders<'a>;
 
 /// The request that [`ReposApi::list_for_authenticated_user`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct ListForAuthenticatedUserRequest(rt::Call);
+pub type ListForAuthenticatedUserRequest = rt::Request<kind::ListForAuthenticatedUserRequest, Vec<models::Repository>, rt::Paged<models::Repository>>;
 
 impl ListForAuthenticatedUserRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "repos/list-for-authenticated-user",
-        method: "GET",
-        path: "/user/repos",
-        accept: Some("application/vnd.github+json"),
-        paging: Some(rt::Paging {
-            items: &[],
-            total: None,
-            next: rt::Next::Link,
-        }),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the `visibility` query parameter.
     ///
     /// The server's default is `all`.
@@ -11050,7 +11757,7 @@ impl ListForAuthenticatedUserRequest {
         mut self,
         visibility: models::ReposListForAuthenticatedUserVisibility,
     ) -> Self {
-        self.0.query("visibility", Style::FormExploded, &visibility);
+        self.call.query("visibility", Style::FormExploded, &visibility);
         self
     }
 
@@ -11058,7 +11765,7 @@ impl ListForAuthenticatedUserRequest {
     ///
     /// The server's default is `owner,collaborator,organization_member`.
     pub fn affiliation(mut self, affiliation: impl Into<String>) -> Self {
-        self.0.query("affiliation", Style::FormExploded, &affiliation.into());
+        self.call.query("affiliation", Style::FormExploded, &affiliation.into());
         self
     }
 
@@ -11067,7 +11774,7 @@ impl ListForAuthenticatedUserRequest {
     /// The server's default is `all`.
     #[inline]
     pub fn r#type(mut self, r#type: models::ReposListForAuthenticatedUserType) -> Self {
-        self.0.query("type", Style::FormExploded, &r#type);
+        self.call.query("type", Style::FormExploded, &r#type);
         self
     }
 
@@ -11076,14 +11783,14 @@ impl ListForAuthenticatedUserRequest {
     /// The server's default is `full_name`.
     #[inline]
     pub fn sort(mut self, sort: models::ReposListForAuthenticatedUserSort) -> Self {
-        self.0.query("sort", Style::FormExploded, &sort);
+        self.call.query("sort", Style::FormExploded, &sort);
         self
     }
 
     /// Sets the `direction` query parameter.
     #[inline]
     pub fn direction(mut self, direction: models::SortDirection) -> Self {
-        self.0.query("direction", Style::FormExploded, &direction);
+        self.call.query("direction", Style::FormExploded, &direction);
         self
     }
 
@@ -11092,7 +11799,7 @@ impl ListForAuthenticatedUserRequest {
     /// The server's default is `30`.
     #[inline]
     pub fn per_page(mut self, per_page: i64) -> Self {
-        self.0.query("per_page", Style::FormExploded, &per_page);
+        self.call.query("per_page", Style::FormExploded, &per_page);
         self
     }
 
@@ -11101,51 +11808,65 @@ impl ListForAuthenticatedUserRequest {
     /// The server's default is `1`.
     #[inline]
     pub fn page(mut self, page: i64) -> Self {
-        self.0.query("page", Style::FormExploded, &page);
+        self.call.query("page", Style::FormExploded, &page);
         self
     }
 
     /// Sets the `since` query parameter.
+    ///
+    /// A fraction of a second is dropped.
     #[inline]
     pub fn since(mut self, since: DateTime) -> Self {
-        self.0.query("since", Style::FormExploded, &since);
+        self.call.query("since", Style::FormExploded, &since.in_whole_seconds());
         self
     }
 
     /// Sets the `before` query parameter.
+    ///
+    /// A fraction of a second is dropped.
     #[inline]
     pub fn before(mut self, before: DateTime) -> Self {
-        self.0.query("before", Style::FormExploded, &before);
+        self.call.query("before", Style::FormExploded, &before.in_whole_seconds());
         self
     }
 }
 
-rt::request!(ListForAuthenticatedUserRequest, Vec<models::Repository>, rt::Reply::json);
-rt::pages!(ListForAuthenticatedUserRequest, Vec<models::Repository>);
-rt::items!(ListForAuthenticatedUserRequest, models::Repository);
+/// The failures that [`ReposApi::list_for_authenticated_user`] documents.
+#[derive(Debug)]
+#[non_exhaustive]
+pub enum ListForAuthenticatedUserFailure {
+    /// Status 401.
+    Unauthorized(models::BasicError),
+    /// Status 403.
+    Forbidden(models::BasicError),
+    /// Status 422.
+    UnprocessableEntity(models::ValidationError),
+}
+
+impl ListForAuthenticatedUserFailure {
+    /// Which of these an error is, if its status and its body are as documented.
+    #[inline]
+    pub fn of(error: &rt::Error) -> Option<Self> {
+        match rt::declared::failure_status(error)? {
+            401 => rt::declared::failure_body(error).map(Self::Unauthorized),
+            403 => rt::declared::failure_body(error).map(Self::Forbidden),
+            422 => rt::declared::failure_body(error).map(Self::UnprocessableEntity),
+            _ => None,
+        }
+    }
+}
+
+/// The headers that the responses of [`ReposApi::list_for_authenticated_user`] declare.
+pub type ListForAuthenticatedUserHeaders<'a> = ListActivitiesHeaders<'a>;
 
 /// The request that [`ReposApi::list_for_org`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct ListForOrgRequest(rt::Call);
+pub type ListForOrgRequest = rt::Request<kind::ListForOrgRequest, Vec<models::MinimalRepository>, rt::Paged<models::MinimalRepository>>;
 
 impl ListForOrgRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "repos/list-for-org",
-        method: "GET",
-        path: "/orgs/{org}/repos",
-        accept: Some("application/vnd.github+json"),
-        paging: Some(rt::Paging {
-            items: &[],
-            total: None,
-            next: rt::Next::Link,
-        }),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the `type` query parameter.
     #[inline]
     pub fn r#type(mut self, r#type: models::ReposListForOrgType) -> Self {
-        self.0.query("type", Style::FormExploded, &r#type);
+        self.call.query("type", Style::FormExploded, &r#type);
         self
     }
 
@@ -11154,14 +11875,14 @@ impl ListForOrgRequest {
     /// The server's default is `created`.
     #[inline]
     pub fn sort(mut self, sort: models::ReposListForOrgSort) -> Self {
-        self.0.query("sort", Style::FormExploded, &sort);
+        self.call.query("sort", Style::FormExploded, &sort);
         self
     }
 
     /// Sets the `direction` query parameter.
     #[inline]
     pub fn direction(mut self, direction: models::SortDirection) -> Self {
-        self.0.query("direction", Style::FormExploded, &direction);
+        self.call.query("direction", Style::FormExploded, &direction);
         self
     }
 
@@ -11170,7 +11891,7 @@ impl ListForOrgRequest {
     /// The server's default is `30`.
     #[inline]
     pub fn per_page(mut self, per_page: i64) -> Self {
-        self.0.query("per_page", Style::FormExploded, &per_page);
+        self.call.query("per_page", Style::FormExploded, &per_page);
         self
     }
 
@@ -11179,39 +11900,24 @@ impl ListForOrgRequest {
     /// The server's default is `1`.
     #[inline]
     pub fn page(mut self, page: i64) -> Self {
-        self.0.query("page", Style::FormExploded, &page);
+        self.call.query("page", Style::FormExploded, &page);
         self
     }
 }
 
-rt::request!(ListForOrgRequest, Vec<models::MinimalRepository>, rt::Reply::json);
-rt::pages!(ListForOrgRequest, Vec<models::MinimalRepository>);
-rt::items!(ListForOrgRequest, models::MinimalRepository);
+/// The headers that the responses of [`ReposApi::list_for_org`] declare.
+pub type ListForOrgHeaders<'a> = ListActivitiesHeaders<'a>;
 
 /// The request that [`ReposApi::list_for_user`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct ListForUserRequest(rt::Call);
+pub type ListForUserRequest = rt::Request<kind::ListForUserRequest, Vec<models::MinimalRepository>, rt::Paged<models::MinimalRepository>>;
 
 impl ListForUserRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "repos/list-for-user",
-        method: "GET",
-        path: "/users/{username}/repos",
-        accept: Some("application/vnd.github+json"),
-        paging: Some(rt::Paging {
-            items: &[],
-            total: None,
-            next: rt::Next::Link,
-        }),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the `type` query parameter.
     ///
     /// The server's default is `owner`.
     #[inline]
     pub fn r#type(mut self, r#type: models::ReposListForUserType) -> Self {
-        self.0.query("type", Style::FormExploded, &r#type);
+        self.call.query("type", Style::FormExploded, &r#type);
         self
     }
 
@@ -11220,14 +11926,14 @@ impl ListForUserRequest {
     /// The server's default is `full_name`.
     #[inline]
     pub fn sort(mut self, sort: models::ReposListForUserSort) -> Self {
-        self.0.query("sort", Style::FormExploded, &sort);
+        self.call.query("sort", Style::FormExploded, &sort);
         self
     }
 
     /// Sets the `direction` query parameter.
     #[inline]
     pub fn direction(mut self, direction: models::SortDirection) -> Self {
-        self.0.query("direction", Style::FormExploded, &direction);
+        self.call.query("direction", Style::FormExploded, &direction);
         self
     }
 
@@ -11236,7 +11942,7 @@ impl ListForUserRequest {
     /// The server's default is `30`.
     #[inline]
     pub fn per_page(mut self, per_page: i64) -> Self {
-        self.0.query("per_page", Style::FormExploded, &per_page);
+        self.call.query("per_page", Style::FormExploded, &per_page);
         self
     }
 
@@ -11245,39 +11951,24 @@ impl ListForUserRequest {
     /// The server's default is `1`.
     #[inline]
     pub fn page(mut self, page: i64) -> Self {
-        self.0.query("page", Style::FormExploded, &page);
+        self.call.query("page", Style::FormExploded, &page);
         self
     }
 }
 
-rt::request!(ListForUserRequest, Vec<models::MinimalRepository>, rt::Reply::json);
-rt::pages!(ListForUserRequest, Vec<models::MinimalRepository>);
-rt::items!(ListForUserRequest, models::MinimalRepository);
+/// The headers that the responses of [`ReposApi::list_for_user`] declare.
+pub type ListForUserHeaders<'a> = ListActivitiesHeaders<'a>;
 
 /// The request that [`ReposApi::list_forks`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct ListForksRequest(rt::Call);
+pub type ListForksRequest = rt::Request<kind::ListForksRequest, Vec<models::MinimalRepository>, rt::Paged<models::MinimalRepository>>;
 
 impl ListForksRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "repos/list-forks",
-        method: "GET",
-        path: "/repos/{owner}/{repo}/forks",
-        accept: Some("application/vnd.github+json"),
-        paging: Some(rt::Paging {
-            items: &[],
-            total: None,
-            next: rt::Next::Link,
-        }),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the `sort` query parameter.
     ///
     /// The server's default is `newest`.
     #[inline]
     pub fn sort(mut self, sort: models::ReposListForksSort) -> Self {
-        self.0.query("sort", Style::FormExploded, &sort);
+        self.call.query("sort", Style::FormExploded, &sort);
         self
     }
 
@@ -11286,7 +11977,7 @@ impl ListForksRequest {
     /// The server's default is `30`.
     #[inline]
     pub fn per_page(mut self, per_page: i64) -> Self {
-        self.0.query("per_page", Style::FormExploded, &per_page);
+        self.call.query("per_page", Style::FormExploded, &per_page);
         self
     }
 
@@ -11295,39 +11986,43 @@ impl ListForksRequest {
     /// The server's default is `1`.
     #[inline]
     pub fn page(mut self, page: i64) -> Self {
-        self.0.query("page", Style::FormExploded, &page);
+        self.call.query("page", Style::FormExploded, &page);
         self
     }
 }
 
-rt::request!(ListForksRequest, Vec<models::MinimalRepository>, rt::Reply::json);
-rt::pages!(ListForksRequest, Vec<models::MinimalRepository>);
-rt::items!(ListForksRequest, models::MinimalRepository);
+/// The failures that [`ReposApi::list_forks`] documents.
+#[derive(Debug)]
+#[non_exhaustive]
+pub enum ListForksFailure {
+    /// Status 400.
+    BadRequest(models::BasicError),
+}
+
+impl ListForksFailure {
+    /// Which of these an error is, if its status and its body are as documented.
+    #[inline]
+    pub fn of(error: &rt::Error) -> Option<Self> {
+        match rt::declared::failure_status(error)? {
+            400 => rt::declared::failure_body(error).map(Self::BadRequest),
+            _ => None,
+        }
+    }
+}
+
+/// The headers that the responses of [`ReposApi::list_forks`] declare.
+pub type ListForksHeaders<'a> = ListActivitiesHeaders<'a>;
 
 /// The request that [`ReposApi::list_invitations`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct ListInvitationsRequest(rt::Call);
+pub type ListInvitationsRequest = rt::Request<kind::ListInvitationsRequest, Vec<models::RepositoryInvitation>, rt::Paged<models::RepositoryInvitation>>;
 
 impl ListInvitationsRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "repos/list-invitations",
-        method: "GET",
-        path: "/repos/{owner}/{repo}/invitations",
-        accept: Some("application/vnd.github+json"),
-        paging: Some(rt::Paging {
-            items: &[],
-            total: None,
-            next: rt::Next::Link,
-        }),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the `per_page` query parameter.
     ///
     /// The server's default is `30`.
     #[inline]
     pub fn per_page(mut self, per_page: i64) -> Self {
-        self.0.query("per_page", Style::FormExploded, &per_page);
+        self.call.query("per_page", Style::FormExploded, &per_page);
         self
     }
 
@@ -11336,39 +12031,24 @@ impl ListInvitationsRequest {
     /// The server's default is `1`.
     #[inline]
     pub fn page(mut self, page: i64) -> Self {
-        self.0.query("page", Style::FormExploded, &page);
+        self.call.query("page", Style::FormExploded, &page);
         self
     }
 }
 
-rt::request!(ListInvitationsRequest, Vec<models::RepositoryInvitation>, rt::Reply::json);
-rt::pages!(ListInvitationsRequest, Vec<models::RepositoryInvitation>);
-rt::items!(ListInvitationsRequest, models::RepositoryInvitation);
+/// The headers that the responses of [`ReposApi::list_invitations`] declare.
+pub type ListInvitationsHeaders<'a> = ListActivitiesHeaders<'a>;
 
 /// The request that [`ReposApi::list_invitations_for_authenticated_user`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct ListInvitationsForAuthenticatedUserRequest(rt::Call);
+pub type ListInvitationsForAuthenticatedUserRequest = rt::Request<kind::ListInvitationsForAuthenticatedUserRequest, Vec<models::RepositoryInvitation>, rt::Paged<models::RepositoryInvitation>>;
 
 impl ListInvitationsForAuthenticatedUserRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "repos/list-invitations-for-authenticated-user",
-        method: "GET",
-        path: "/user/repository_invitations",
-        accept: Some("application/vnd.github+json"),
-        paging: Some(rt::Paging {
-            items: &[],
-            total: None,
-            next: rt::Next::Link,
-        }),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the `per_page` query parameter.
     ///
     /// The server's default is `30`.
     #[inline]
     pub fn per_page(mut self, per_page: i64) -> Self {
-        self.0.query("per_page", Style::FormExploded, &per_page);
+        self.call.query("per_page", Style::FormExploded, &per_page);
         self
     }
 
@@ -11377,73 +12057,58 @@ impl ListInvitationsForAuthenticatedUserRequest {
     /// The server's default is `1`.
     #[inline]
     pub fn page(mut self, page: i64) -> Self {
-        self.0.query("page", Style::FormExploded, &page);
+        self.call.query("page", Style::FormExploded, &page);
         self
     }
 }
 
-rt::request!(ListInvitationsForAuthenticatedUserRequest, Vec<models::RepositoryInvitation>, rt::Reply::json);
-rt::pages!(ListInvitationsForAuthenticatedUserRequest, Vec<models::RepositoryInvitation>);
-rt::items!(ListInvitationsForAuthenticatedUserRequest, models::RepositoryInvitation);
+/// The failures that [`ReposApi::list_invitations_for_authenticated_user`] documents.
+#[derive(Debug)]
+#[non_exhaustive]
+pub enum ListInvitationsForAuthenticatedUserFailure {
+    /// Status 401.
+    Unauthorized(models::BasicError),
+    /// Status 403.
+    Forbidden(models::BasicError),
+    /// Status 404.
+    NotFound(models::BasicError),
+}
+
+impl ListInvitationsForAuthenticatedUserFailure {
+    /// Which of these an error is, if its status and its body are as documented.
+    #[inline]
+    pub fn of(error: &rt::Error) -> Option<Self> {
+        match rt::declared::failure_status(error)? {
+            401 => rt::declared::failure_body(error).map(Self::Unauthorized),
+            403 => rt::declared::failure_body(error).map(Self::Forbidden),
+            404 => rt::declared::failure_body(error).map(Self::NotFound),
+            _ => None,
+        }
+    }
+}
+
+/// The headers that the responses of [`ReposApi::list_invitations_for_authenticated_user`] declare.
+pub type ListInvitationsForAuthenticatedUserHeaders<'a> = ListActivitiesHeaders<'a>;
 
 /// The request that [`ReposApi::list_issue_types`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct ListIssueTypesRequest(rt::Call);
+pub type ListIssueTypesRequest = rt::Request<kind::ListIssueTypesRequest, Vec<Option<models::IssueType>>>;
 
-impl ListIssueTypesRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "repos/list-issue-types",
-        method: "GET",
-        path: "/repos/{owner}/{repo}/issue-types",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(ListIssueTypesRequest, Vec<Option<models::IssueType>>, rt::Reply::json);
+/// The failures that [`ReposApi::list_issue_types`] documents.
+pub type ListIssueTypesFailure = CancelPagesDeploymentFailure;
 
 /// The request that [`ReposApi::list_languages`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct ListLanguagesRequest(rt::Call);
-
-impl ListLanguagesRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "repos/list-languages",
-        method: "GET",
-        path: "/repos/{owner}/{repo}/languages",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(ListLanguagesRequest, BTreeMap<String, i64>, rt::Reply::json);
+pub type ListLanguagesRequest = rt::Request<kind::ListLanguagesRequest, BTreeMap<String, i64>>;
 
 /// The request that [`ReposApi::list_pages_builds`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct ListPagesBuildsRequest(rt::Call);
+pub type ListPagesBuildsRequest = rt::Request<kind::ListPagesBuildsRequest, Vec<models::PageBuild>, rt::Paged<models::PageBuild>>;
 
 impl ListPagesBuildsRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "repos/list-pages-builds",
-        method: "GET",
-        path: "/repos/{owner}/{repo}/pages/builds",
-        accept: Some("application/vnd.github+json"),
-        paging: Some(rt::Paging {
-            items: &[],
-            total: None,
-            next: rt::Next::Link,
-        }),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the `per_page` query parameter.
     ///
     /// The server's default is `30`.
     #[inline]
     pub fn per_page(mut self, per_page: i64) -> Self {
-        self.0.query("per_page", Style::FormExploded, &per_page);
+        self.call.query("per_page", Style::FormExploded, &per_page);
         self
     }
 
@@ -11452,37 +12117,22 @@ impl ListPagesBuildsRequest {
     /// The server's default is `1`.
     #[inline]
     pub fn page(mut self, page: i64) -> Self {
-        self.0.query("page", Style::FormExploded, &page);
+        self.call.query("page", Style::FormExploded, &page);
         self
     }
 }
 
-rt::request!(ListPagesBuildsRequest, Vec<models::PageBuild>, rt::Reply::json);
-rt::pages!(ListPagesBuildsRequest, Vec<models::PageBuild>);
-rt::items!(ListPagesBuildsRequest, models::PageBuild);
+/// The headers that the responses of [`ReposApi::list_pages_builds`] declare.
+pub type ListPagesBuildsHeaders<'a> = ListActivitiesHeaders<'a>;
 
 /// The request that [`ReposApi::list_public`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct ListPublicRequest(rt::Call);
+pub type ListPublicRequest = rt::Request<kind::ListPublicRequest, Vec<models::MinimalRepository>, rt::Paged<models::MinimalRepository>>;
 
 impl ListPublicRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "repos/list-public",
-        method: "GET",
-        path: "/repositories",
-        accept: Some("application/vnd.github+json"),
-        paging: Some(rt::Paging {
-            items: &[],
-            total: None,
-            next: rt::Next::Link,
-        }),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the `since` query parameter.
     #[inline]
     pub fn since(mut self, since: i64) -> Self {
-        self.0.query("since", Style::FormExploded, &since);
+        self.call.query("since", Style::FormExploded, &since);
         self
     }
 
@@ -11491,39 +12141,27 @@ impl ListPublicRequest {
     /// The server's default is `public`.
     #[inline]
     pub fn visibility(mut self, visibility: models::ReposListPublicVisibility) -> Self {
-        self.0.query("visibility", Style::FormExploded, &visibility);
+        self.call.query("visibility", Style::FormExploded, &visibility);
         self
     }
 }
 
-rt::request!(ListPublicRequest, Vec<models::MinimalRepository>, rt::Reply::json);
-rt::pages!(ListPublicRequest, Vec<models::MinimalRepository>);
-rt::items!(ListPublicRequest, models::MinimalRepository);
+/// The failures that [`ReposApi::list_public`] documents.
+pub type ListPublicFailure = AddAppAccessRestrictionsFailure;
+
+/// The headers that the responses of [`ReposApi::list_public`] declare.
+pub type ListPublicHeaders<'a> = ListActivitiesHeaders<'a>;
 
 /// The request that [`ReposApi::list_pull_requests_associated_with_commit`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct ListPullRequestsAssociatedWithCommitRequest(rt::Call);
+pub type ListPullRequestsAssociatedWithCommitRequest = rt::Request<kind::ListPullRequestsAssociatedWithCommitRequest, Vec<models::PullRequestSimple>, rt::Paged<models::PullRequestSimple>>;
 
 impl ListPullRequestsAssociatedWithCommitRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "repos/list-pull-requests-associated-with-commit",
-        method: "GET",
-        path: "/repos/{owner}/{repo}/commits/{commit_sha}/pulls",
-        accept: Some("application/vnd.github+json"),
-        paging: Some(rt::Paging {
-            items: &[],
-            total: None,
-            next: rt::Next::Link,
-        }),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the `per_page` query parameter.
     ///
     /// The server's default is `30`.
     #[inline]
     pub fn per_page(mut self, per_page: i64) -> Self {
-        self.0.query("per_page", Style::FormExploded, &per_page);
+        self.call.query("per_page", Style::FormExploded, &per_page);
         self
     }
 
@@ -11532,39 +12170,27 @@ impl ListPullRequestsAssociatedWithCommitRequest {
     /// The server's default is `1`.
     #[inline]
     pub fn page(mut self, page: i64) -> Self {
-        self.0.query("page", Style::FormExploded, &page);
+        self.call.query("page", Style::FormExploded, &page);
         self
     }
 }
 
-rt::request!(ListPullRequestsAssociatedWithCommitRequest, Vec<models::PullRequestSimple>, rt::Reply::json);
-rt::pages!(ListPullRequestsAssociatedWithCommitRequest, Vec<models::PullRequestSimple>);
-rt::items!(ListPullRequestsAssociatedWithCommitRequest, models::PullRequestSimple);
+/// The failures that [`ReposApi::list_pull_requests_associated_with_commit`] documents.
+pub type ListPullRequestsAssociatedWithCommitFailure = DisableImmutableReleasesFailure;
+
+/// The headers that the responses of [`ReposApi::list_pull_requests_associated_with_commit`] declare.
+pub type ListPullRequestsAssociatedWithCommitHeaders<'a> = ListActivitiesHeaders<'a>;
 
 /// The request that [`ReposApi::list_release_assets`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct ListReleaseAssetsRequest(rt::Call);
+pub type ListReleaseAssetsRequest = rt::Request<kind::ListReleaseAssetsRequest, Vec<models::ReleaseAsset>, rt::Paged<models::ReleaseAsset>>;
 
 impl ListReleaseAssetsRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "repos/list-release-assets",
-        method: "GET",
-        path: "/repos/{owner}/{repo}/releases/{release_id}/assets",
-        accept: Some("application/vnd.github+json"),
-        paging: Some(rt::Paging {
-            items: &[],
-            total: None,
-            next: rt::Next::Link,
-        }),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the `per_page` query parameter.
     ///
     /// The server's default is `30`.
     #[inline]
     pub fn per_page(mut self, per_page: i64) -> Self {
-        self.0.query("per_page", Style::FormExploded, &per_page);
+        self.call.query("per_page", Style::FormExploded, &per_page);
         self
     }
 
@@ -11573,39 +12199,24 @@ impl ListReleaseAssetsRequest {
     /// The server's default is `1`.
     #[inline]
     pub fn page(mut self, page: i64) -> Self {
-        self.0.query("page", Style::FormExploded, &page);
+        self.call.query("page", Style::FormExploded, &page);
         self
     }
 }
 
-rt::request!(ListReleaseAssetsRequest, Vec<models::ReleaseAsset>, rt::Reply::json);
-rt::pages!(ListReleaseAssetsRequest, Vec<models::ReleaseAsset>);
-rt::items!(ListReleaseAssetsRequest, models::ReleaseAsset);
+/// The headers that the responses of [`ReposApi::list_release_assets`] declare.
+pub type ListReleaseAssetsHeaders<'a> = ListActivitiesHeaders<'a>;
 
 /// The request that [`ReposApi::list_releases`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct ListReleasesRequest(rt::Call);
+pub type ListReleasesRequest = rt::Request<kind::ListReleasesRequest, Vec<models::Release>, rt::Paged<models::Release>>;
 
 impl ListReleasesRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "repos/list-releases",
-        method: "GET",
-        path: "/repos/{owner}/{repo}/releases",
-        accept: Some("application/vnd.github+json"),
-        paging: Some(rt::Paging {
-            items: &[],
-            total: None,
-            next: rt::Next::Link,
-        }),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the `per_page` query parameter.
     ///
     /// The server's default is `30`.
     #[inline]
     pub fn per_page(mut self, per_page: i64) -> Self {
-        self.0.query("per_page", Style::FormExploded, &per_page);
+        self.call.query("per_page", Style::FormExploded, &per_page);
         self
     }
 
@@ -11614,42 +12225,30 @@ impl ListReleasesRequest {
     /// The server's default is `1`.
     #[inline]
     pub fn page(mut self, page: i64) -> Self {
-        self.0.query("page", Style::FormExploded, &page);
+        self.call.query("page", Style::FormExploded, &page);
         self
     }
 }
 
-rt::request!(ListReleasesRequest, Vec<models::Release>, rt::Reply::json);
-rt::pages!(ListReleasesRequest, Vec<models::Release>);
-rt::items!(ListReleasesRequest, models::Release);
+/// The failures that [`ReposApi::list_releases`] documents.
+pub type ListReleasesFailure = CancelPagesDeploymentFailure;
+
+/// The headers that the responses of [`ReposApi::list_releases`] declare.
+pub type ListReleasesHeaders<'a> = ListActivitiesHeaders<'a>;
 
 /// The request that [`ReposApi::list_repo_push_bypass_requests`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct ListRepoPushBypassRequestsRequest(rt::Call);
+pub type ListRepoPushBypassRequestsRequest = rt::Request<kind::ListRepoPushBypassRequestsRequest, Vec<models::PushRuleBypassRequest>, rt::Paged<models::PushRuleBypassRequest>>;
 
 impl ListRepoPushBypassRequestsRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "repos/list-repo-push-bypass-requests",
-        method: "GET",
-        path: "/repos/{owner}/{repo}/bypass-requests/push-rules",
-        accept: Some("application/vnd.github+json"),
-        paging: Some(rt::Paging {
-            items: &[],
-            total: None,
-            next: rt::Next::Link,
-        }),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the `reviewer` query parameter.
     pub fn reviewer(mut self, reviewer: impl Into<String>) -> Self {
-        self.0.query("reviewer", Style::FormExploded, &reviewer.into());
+        self.call.query("reviewer", Style::FormExploded, &reviewer.into());
         self
     }
 
     /// Sets the `requester` query parameter.
     pub fn requester(mut self, requester: impl Into<String>) -> Self {
-        self.0.query("requester", Style::FormExploded, &requester.into());
+        self.call.query("requester", Style::FormExploded, &requester.into());
         self
     }
 
@@ -11658,7 +12257,7 @@ impl ListRepoPushBypassRequestsRequest {
     /// The server's default is `day`.
     #[inline]
     pub fn time_period(mut self, time_period: models::TimePeriodParameter) -> Self {
-        self.0.query("time_period", Style::FormExploded, &time_period);
+        self.call.query("time_period", Style::FormExploded, &time_period);
         self
     }
 
@@ -11670,7 +12269,7 @@ impl ListRepoPushBypassRequestsRequest {
         mut self,
         request_status: models::BypassRequestStatusParameter,
     ) -> Self {
-        self.0.query("request_status", Style::FormExploded, &request_status);
+        self.call.query("request_status", Style::FormExploded, &request_status);
         self
     }
 
@@ -11679,7 +12278,7 @@ impl ListRepoPushBypassRequestsRequest {
     /// The server's default is `30`.
     #[inline]
     pub fn per_page(mut self, per_page: i64) -> Self {
-        self.0.query("per_page", Style::FormExploded, &per_page);
+        self.call.query("per_page", Style::FormExploded, &per_page);
         self
     }
 
@@ -11688,56 +12287,30 @@ impl ListRepoPushBypassRequestsRequest {
     /// The server's default is `1`.
     #[inline]
     pub fn page(mut self, page: i64) -> Self {
-        self.0.query("page", Style::FormExploded, &page);
+        self.call.query("page", Style::FormExploded, &page);
         self
     }
 }
 
-rt::request!(ListRepoPushBypassRequestsRequest, Vec<models::PushRuleBypassRequest>, rt::Reply::json);
-rt::pages!(ListRepoPushBypassRequestsRequest, Vec<models::PushRuleBypassRequest>);
-rt::items!(ListRepoPushBypassRequestsRequest, models::PushRuleBypassRequest);
+/// The failures that [`ReposApi::list_repo_push_bypass_requests`] documents.
+pub type ListRepoPushBypassRequestsFailure = CompareCommitsFailure;
 
 /// The request that [`ReposApi::list_tag_protection`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct ListTagProtectionRequest(rt::Call);
+pub type ListTagProtectionRequest = rt::Request<kind::ListTagProtectionRequest, Vec<models::TagProtection>>;
 
-impl ListTagProtectionRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "repos/list-tag-protection",
-        method: "GET",
-        path: "/repos/{owner}/{repo}/tags/protection",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(ListTagProtectionRequest, Vec<models::TagProtection>, rt::Reply::json);
+/// The failures that [`ReposApi::list_tag_protection`] documents.
+pub type ListTagProtectionFailure = CreateTagProtectionFailure;
 
 /// The request that [`ReposApi::list_tags`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct ListTagsRequest(rt::Call);
+pub type ListTagsRequest = rt::Request<kind::ListTagsRequest, Vec<models::Tag>, rt::Paged<models::Tag>>;
 
 impl ListTagsRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "repos/list-tags",
-        method: "GET",
-        path: "/repos/{owner}/{repo}/tags",
-        accept: Some("application/vnd.github+json"),
-        paging: Some(rt::Paging {
-            items: &[],
-            total: None,
-            next: rt::Next::Link,
-        }),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the `per_page` query parameter.
     ///
     /// The server's default is `30`.
     #[inline]
     pub fn per_page(mut self, per_page: i64) -> Self {
-        self.0.query("per_page", Style::FormExploded, &per_page);
+        self.call.query("per_page", Style::FormExploded, &per_page);
         self
     }
 
@@ -11746,39 +12319,24 @@ impl ListTagsRequest {
     /// The server's default is `1`.
     #[inline]
     pub fn page(mut self, page: i64) -> Self {
-        self.0.query("page", Style::FormExploded, &page);
+        self.call.query("page", Style::FormExploded, &page);
         self
     }
 }
 
-rt::request!(ListTagsRequest, Vec<models::Tag>, rt::Reply::json);
-rt::pages!(ListTagsRequest, Vec<models::Tag>);
-rt::items!(ListTagsRequest, models::Tag);
+/// The headers that the responses of [`ReposApi::list_tags`] declare.
+pub type ListTagsHeaders<'a> = ListActivitiesHeaders<'a>;
 
 /// The request that [`ReposApi::list_teams`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct ListTeamsRequest(rt::Call);
+pub type ListTeamsRequest = rt::Request<kind::ListTeamsRequest, Vec<models::Team>, rt::Paged<models::Team>>;
 
 impl ListTeamsRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "repos/list-teams",
-        method: "GET",
-        path: "/repos/{owner}/{repo}/teams",
-        accept: Some("application/vnd.github+json"),
-        paging: Some(rt::Paging {
-            items: &[],
-            total: None,
-            next: rt::Next::Link,
-        }),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the `per_page` query parameter.
     ///
     /// The server's default is `30`.
     #[inline]
     pub fn per_page(mut self, per_page: i64) -> Self {
-        self.0.query("per_page", Style::FormExploded, &per_page);
+        self.call.query("per_page", Style::FormExploded, &per_page);
         self
     }
 
@@ -11787,84 +12345,57 @@ impl ListTeamsRequest {
     /// The server's default is `1`.
     #[inline]
     pub fn page(mut self, page: i64) -> Self {
-        self.0.query("page", Style::FormExploded, &page);
+        self.call.query("page", Style::FormExploded, &page);
         self
     }
 }
 
-rt::request!(ListTeamsRequest, Vec<models::Team>, rt::Reply::json);
-rt::pages!(ListTeamsRequest, Vec<models::Team>);
-rt::items!(ListTeamsRequest, models::Team);
+/// The failures that [`ReposApi::list_teams`] documents.
+pub type ListTeamsFailure = CancelPagesDeploymentFailure;
+
+/// The headers that the responses of [`ReposApi::list_teams`] declare.
+pub type ListTeamsHeaders<'a> = ListActivitiesHeaders<'a>;
 
 /// The request that [`ReposApi::list_webhook_deliveries`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct ListWebhookDeliveriesRequest(rt::Call);
+pub type ListWebhookDeliveriesRequest = rt::Request<kind::ListWebhookDeliveriesRequest, Vec<models::HookDeliveryItem>, rt::Paged<models::HookDeliveryItem>>;
 
 impl ListWebhookDeliveriesRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "repos/list-webhook-deliveries",
-        method: "GET",
-        path: "/repos/{owner}/{repo}/hooks/{hook_id}/deliveries",
-        accept: Some("application/vnd.github+json"),
-        paging: Some(rt::Paging {
-            items: &[],
-            total: None,
-            next: rt::Next::Link,
-        }),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the `per_page` query parameter.
     ///
     /// The server's default is `30`.
     #[inline]
     pub fn per_page(mut self, per_page: i64) -> Self {
-        self.0.query("per_page", Style::FormExploded, &per_page);
+        self.call.query("per_page", Style::FormExploded, &per_page);
         self
     }
 
     /// Sets the `cursor` query parameter.
     pub fn cursor(mut self, cursor: impl Into<String>) -> Self {
-        self.0.query("cursor", Style::FormExploded, &cursor.into());
+        self.call.query("cursor", Style::FormExploded, &cursor.into());
         self
     }
 
     /// Sets the `status` query parameter.
     #[inline]
     pub fn status(mut self, status: models::WebhookDeliveryStatusParameter) -> Self {
-        self.0.query("status", Style::FormExploded, &status);
+        self.call.query("status", Style::FormExploded, &status);
         self
     }
 }
 
-rt::request!(ListWebhookDeliveriesRequest, Vec<models::HookDeliveryItem>, rt::Reply::json);
-rt::pages!(ListWebhookDeliveriesRequest, Vec<models::HookDeliveryItem>);
-rt::items!(ListWebhookDeliveriesRequest, models::HookDeliveryItem);
+/// The failures that [`ReposApi::list_webhook_deliveries`] documents.
+pub type ListWebhookDeliveriesFailure = GetWebhookDeliveryFailure;
 
 /// The request that [`ReposApi::list_webhooks`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct ListWebhooksRequest(rt::Call);
+pub type ListWebhooksRequest = rt::Request<kind::ListWebhooksRequest, Vec<models::Hook>, rt::Paged<models::Hook>>;
 
 impl ListWebhooksRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "repos/list-webhooks",
-        method: "GET",
-        path: "/repos/{owner}/{repo}/hooks",
-        accept: Some("application/vnd.github+json"),
-        paging: Some(rt::Paging {
-            items: &[],
-            total: None,
-            next: rt::Next::Link,
-        }),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the `per_page` query parameter.
     ///
     /// The server's default is `30`.
     #[inline]
     pub fn per_page(mut self, per_page: i64) -> Self {
-        self.0.query("per_page", Style::FormExploded, &per_page);
+        self.call.query("per_page", Style::FormExploded, &per_page);
         self
     }
 
@@ -11873,754 +12404,659 @@ impl ListWebhooksRequest {
     /// The server's default is `1`.
     #[inline]
     pub fn page(mut self, page: i64) -> Self {
-        self.0.query("page", Style::FormExploded, &page);
+        self.call.query("page", Style::FormExploded, &page);
         self
     }
 }
 
-rt::request!(ListWebhooksRequest, Vec<models::Hook>, rt::Reply::json);
-rt::pages!(ListWebhooksRequest, Vec<models::Hook>);
-rt::items!(ListWebhooksRequest, models::Hook);
+/// The failures that [`ReposApi::list_webhooks`] documents.
+pub type ListWebhooksFailure = CancelPagesDeploymentFailure;
+
+/// The headers that the responses of [`ReposApi::list_webhooks`] declare.
+pub type ListWebhooksHeaders<'a> = ListActivitiesHeaders<'a>;
 
 /// The request that [`ReposApi::merge`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct MergeRequest(rt::Call);
+pub type MergeRequest = rt::Request<kind::MergeRequest, Option<models::Commit>>;
 
-impl MergeRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "repos/merge",
-        method: "POST",
-        path: "/repos/{owner}/{repo}/merges",
-        accept: Some("application/vnd.github+json"),
-        replies: &[
-            rt::Expected {
-                status: Some(204),
-                media_type: None,
-                streamed: false,
-            },
-            rt::Expected {
-                status: None,
-                media_type: Some("*/*"),
-                streamed: false,
-            },
-        ],
-        ..rt::Operation::DEFAULT
-    };
+/// The failures that [`ReposApi::merge`] documents.
+#[derive(Debug)]
+#[non_exhaustive]
+pub enum MergeFailure {
+    /// Status 403.
+    Forbidden(models::BasicError),
+    /// Status 404.
+    NotFound,
+    /// Status 409.
+    Conflict,
+    /// Status 422.
+    UnprocessableEntity(models::ValidationError),
 }
 
-rt::request!(MergeRequest, Option<models::Commit>, |reply| reply.optional(rt::Reply::json));
+impl MergeFailure {
+    /// Which of these an error is, if its status and its body are as documented.
+    #[inline]
+    pub fn of(error: &rt::Error) -> Option<Self> {
+        match rt::declared::failure_status(error)? {
+            403 => rt::declared::failure_body(error).map(Self::Forbidden),
+            404 => Some(Self::NotFound),
+            409 => Some(Self::Conflict),
+            422 => rt::declared::failure_body(error).map(Self::UnprocessableEntity),
+            _ => None,
+        }
+    }
+}
 
 /// The request that [`ReposApi::merge_upstream`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct MergeUpstreamRequest(rt::Call);
-
-impl MergeUpstreamRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "repos/merge-upstream",
-        method: "POST",
-        path: "/repos/{owner}/{repo}/merge-upstream",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(MergeUpstreamRequest, models::MergedUpstream, rt::Reply::json);
+pub type MergeUpstreamRequest = rt::Request<kind::MergeUpstreamRequest, models::MergedUpstream>;
 
 /// The request that [`ReposApi::ping_webhook`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct PingWebhookRequest(rt::Call);
+pub type PingWebhookRequest = rt::Request<kind::PingWebhookRequest, ()>;
 
-impl PingWebhookRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "repos/ping-webhook",
-        method: "POST",
-        path: "/repos/{owner}/{repo}/hooks/{hook_id}/pings",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(PingWebhookRequest, (), rt::Reply::empty);
+/// The failures that [`ReposApi::ping_webhook`] documents.
+pub type PingWebhookFailure = CancelPagesDeploymentFailure;
 
 /// The request that [`ReposApi::redeliver_webhook_delivery`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct RedeliverWebhookDeliveryRequest(rt::Call);
+pub type RedeliverWebhookDeliveryRequest = rt::Request<kind::RedeliverWebhookDeliveryRequest, BTreeMap<String, serde_json::Value>>;
 
-impl RedeliverWebhookDeliveryRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "repos/redeliver-webhook-delivery",
-        method: "POST",
-        path: "/repos/{owner}/{repo}/hooks/{hook_id}/deliveries/{delivery_id}/attempts",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(RedeliverWebhookDeliveryRequest, BTreeMap<String, serde_json::Value>, rt::Reply::shapeless);
+/// The failures that [`ReposApi::redeliver_webhook_delivery`] documents.
+pub type RedeliverWebhookDeliveryFailure = GetWebhookDeliveryFailure;
 
 /// The request that [`ReposApi::remove_app_access_restrictions`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct RemoveAppAccessRestrictionsRequest(rt::Call);
+pub type RemoveAppAccessRestrictionsRequest = rt::Request<kind::RemoveAppAccessRestrictionsRequest, Vec<models::Integration>>;
 
-impl RemoveAppAccessRestrictionsRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "repos/remove-app-access-restrictions",
-        method: "DELETE",
-        path: "/repos/{owner}/{repo}/branches/{branch}/protection/restrictions/apps",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(RemoveAppAccessRestrictionsRequest, Vec<models::Integration>, rt::Reply::json);
+/// The failures that [`ReposApi::remove_app_access_restrictions`] documents.
+pub type RemoveAppAccessRestrictionsFailure = AddAppAccessRestrictionsFailure;
 
 /// The request that [`ReposApi::remove_collaborator`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct RemoveCollaboratorRequest(rt::Call);
+pub type RemoveCollaboratorRequest = rt::Request<kind::RemoveCollaboratorRequest, ()>;
 
-impl RemoveCollaboratorRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "repos/remove-collaborator",
-        method: "DELETE",
-        path: "/repos/{owner}/{repo}/collaborators/{username}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(RemoveCollaboratorRequest, (), rt::Reply::empty);
+/// The failures that [`ReposApi::remove_collaborator`] documents.
+pub type RemoveCollaboratorFailure = AddCollaboratorFailure;
 
 /// The request that [`ReposApi::remove_status_check_contexts`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct RemoveStatusCheckContextsRequest(rt::Call);
+pub type RemoveStatusCheckContextsRequest = rt::Request<kind::RemoveStatusCheckContextsRequest, Vec<String>>;
 
 impl RemoveStatusCheckContextsRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "repos/remove-status-check-contexts",
-        method: "DELETE",
-        path: "/repos/{owner}/{repo}/branches/{branch}/protection/required_status_checks/contexts",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the body, sent as `application/json`.
     #[inline]
     pub fn body(mut self, body: models::ReposRemoveStatusCheckContextsBody) -> Self {
-        self.0.body("application/json", Encoding::Json, &body);
+        self.call.body("application/json", Encoding::Json, &body);
         self
     }
 }
 
-rt::request!(RemoveStatusCheckContextsRequest, Vec<String>, rt::Reply::json);
+/// The failures that [`ReposApi::remove_status_check_contexts`] documents.
+pub type RemoveStatusCheckContextsFailure = CreateDispatchEventFailure;
 
 /// The request that [`ReposApi::remove_status_check_protection`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct RemoveStatusCheckProtectionRequest(rt::Call);
-
-impl RemoveStatusCheckProtectionRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "repos/remove-status-check-protection",
-        method: "DELETE",
-        path: "/repos/{owner}/{repo}/branches/{branch}/protection/required_status_checks",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(RemoveStatusCheckProtectionRequest, (), rt::Reply::empty);
+pub type RemoveStatusCheckProtectionRequest = rt::Request<kind::RemoveStatusCheckProtectionRequest, ()>;
 
 /// The request that [`ReposApi::remove_team_access_restrictions`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct RemoveTeamAccessRestrictionsRequest(rt::Call);
+pub type RemoveTeamAccessRestrictionsRequest = rt::Request<kind::RemoveTeamAccessRestrictionsRequest, Vec<models::Team>>;
 
 impl RemoveTeamAccessRestrictionsRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "repos/remove-team-access-restrictions",
-        method: "DELETE",
-        path: "/repos/{owner}/{repo}/branches/{branch}/protection/restrictions/teams",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the body, sent as `application/json`.
     #[inline]
     pub fn body(mut self, body: models::ReposRemoveTeamAccessRestrictionsBody) -> Self {
-        self.0.body("application/json", Encoding::Json, &body);
+        self.call.body("application/json", Encoding::Json, &body);
         self
     }
 }
 
-rt::request!(RemoveTeamAccessRestrictionsRequest, Vec<models::Team>, rt::Reply::json);
+/// The failures that [`ReposApi::remove_team_access_restrictions`] documents.
+pub type RemoveTeamAccessRestrictionsFailure = AddAppAccessRestrictionsFailure;
 
 /// The request that [`ReposApi::remove_user_access_restrictions`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct RemoveUserAccessRestrictionsRequest(rt::Call);
+pub type RemoveUserAccessRestrictionsRequest = rt::Request<kind::RemoveUserAccessRestrictionsRequest, Vec<models::SimpleUser>>;
 
-impl RemoveUserAccessRestrictionsRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "repos/remove-user-access-restrictions",
-        method: "DELETE",
-        path: "/repos/{owner}/{repo}/branches/{branch}/protection/restrictions/users",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(RemoveUserAccessRestrictionsRequest, Vec<models::SimpleUser>, rt::Reply::json);
+/// The failures that [`ReposApi::remove_user_access_restrictions`] documents.
+pub type RemoveUserAccessRestrictionsFailure = AddAppAccessRestrictionsFailure;
 
 /// The request that [`ReposApi::rename_branch`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct RenameBranchRequest(rt::Call);
+pub type RenameBranchRequest = rt::Request<kind::RenameBranchRequest, models::BranchWithProtection>;
 
-impl RenameBranchRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "repos/rename-branch",
-        method: "POST",
-        path: "/repos/{owner}/{repo}/branches/{branch}/rename",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(RenameBranchRequest, models::BranchWithProtection, rt::Reply::json);
+/// The failures that [`ReposApi::rename_branch`] documents.
+pub type RenameBranchFailure = AddStatusCheckContextsFailure;
 
 /// The request that [`ReposApi::replace_all_topics`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct ReplaceAllTopicsRequest(rt::Call);
+pub type ReplaceAllTopicsRequest = rt::Request<kind::ReplaceAllTopicsRequest, models::Topic>;
 
-impl ReplaceAllTopicsRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "repos/replace-all-topics",
-        method: "PUT",
-        path: "/repos/{owner}/{repo}/topics",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(ReplaceAllTopicsRequest, models::Topic, rt::Reply::json);
+/// The failures that [`ReposApi::replace_all_topics`] documents.
+pub type ReplaceAllTopicsFailure = DeleteDeploymentFailure;
 
 /// The request that [`ReposApi::request_pages_build`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct RequestPagesBuildRequest(rt::Call);
-
-impl RequestPagesBuildRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "repos/request-pages-build",
-        method: "POST",
-        path: "/repos/{owner}/{repo}/pages/builds",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(RequestPagesBuildRequest, models::PageBuildStatus, rt::Reply::json);
+pub type RequestPagesBuildRequest = rt::Request<kind::RequestPagesBuildRequest, models::PageBuildStatus>;
 
 /// The request that [`ReposApi::set_admin_branch_protection`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct SetAdminBranchProtectionRequest(rt::Call);
-
-impl SetAdminBranchProtectionRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "repos/set-admin-branch-protection",
-        method: "POST",
-        path: "/repos/{owner}/{repo}/branches/{branch}/protection/enforce_admins",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(SetAdminBranchProtectionRequest, models::ProtectedBranchAdminEnforced, rt::Reply::json);
+pub type SetAdminBranchProtectionRequest = rt::Request<kind::SetAdminBranchProtectionRequest, models::ProtectedBranchAdminEnforced>;
 
 /// The request that [`ReposApi::set_app_access_restrictions`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct SetAppAccessRestrictionsRequest(rt::Call);
+pub type SetAppAccessRestrictionsRequest = rt::Request<kind::SetAppAccessRestrictionsRequest, Vec<models::Integration>>;
 
-impl SetAppAccessRestrictionsRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "repos/set-app-access-restrictions",
-        method: "PUT",
-        path: "/repos/{owner}/{repo}/branches/{branch}/protection/restrictions/apps",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(SetAppAccessRestrictionsRequest, Vec<models::Integration>, rt::Reply::json);
+/// The failures that [`ReposApi::set_app_access_restrictions`] documents.
+pub type SetAppAccessRestrictionsFailure = AddAppAccessRestrictionsFailure;
 
 /// The request that [`ReposApi::set_status_check_contexts`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct SetStatusCheckContextsRequest(rt::Call);
+pub type SetStatusCheckContextsRequest = rt::Request<kind::SetStatusCheckContextsRequest, Vec<String>>;
 
 impl SetStatusCheckContextsRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "repos/set-status-check-contexts",
-        method: "PUT",
-        path: "/repos/{owner}/{repo}/branches/{branch}/protection/required_status_checks/contexts",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the body, sent as `application/json`.
     #[inline]
     pub fn body(mut self, body: models::ReposSetStatusCheckContextsBody) -> Self {
-        self.0.body("application/json", Encoding::Json, &body);
+        self.call.body("application/json", Encoding::Json, &body);
         self
     }
 }
 
-rt::request!(SetStatusCheckContextsRequest, Vec<String>, rt::Reply::json);
+/// The failures that [`ReposApi::set_status_check_contexts`] documents.
+pub type SetStatusCheckContextsFailure = CreateDispatchEventFailure;
 
 /// The request that [`ReposApi::set_team_access_restrictions`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct SetTeamAccessRestrictionsRequest(rt::Call);
+pub type SetTeamAccessRestrictionsRequest = rt::Request<kind::SetTeamAccessRestrictionsRequest, Vec<models::Team>>;
 
 impl SetTeamAccessRestrictionsRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "repos/set-team-access-restrictions",
-        method: "PUT",
-        path: "/repos/{owner}/{repo}/branches/{branch}/protection/restrictions/teams",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the body, sent as `application/json`.
     #[inline]
     pub fn body(mut self, body: models::ReposSetTeamAccessRestrictionsBody) -> Self {
-        self.0.body("application/json", Encoding::Json, &body);
+        self.call.body("application/json", Encoding::Json, &body);
         self
     }
 }
 
-rt::request!(SetTeamAccessRestrictionsRequest, Vec<models::Team>, rt::Reply::json);
+/// The failures that [`ReposApi::set_team_access_restrictions`] documents.
+pub type SetTeamAccessRestrictionsFailure = AddAppAccessRestrictionsFailure;
 
 /// The request that [`ReposApi::set_user_access_restrictions`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct SetUserAccessRestrictionsRequest(rt::Call);
+pub type SetUserAccessRestrictionsRequest = rt::Request<kind::SetUserAccessRestrictionsRequest, Vec<models::SimpleUser>>;
 
-impl SetUserAccessRestrictionsRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "repos/set-user-access-restrictions",
-        method: "PUT",
-        path: "/repos/{owner}/{repo}/branches/{branch}/protection/restrictions/users",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(SetUserAccessRestrictionsRequest, Vec<models::SimpleUser>, rt::Reply::json);
+/// The failures that [`ReposApi::set_user_access_restrictions`] documents.
+pub type SetUserAccessRestrictionsFailure = AddAppAccessRestrictionsFailure;
 
 /// The request that [`ReposApi::test_push_webhook`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct TestPushWebhookRequest(rt::Call);
+pub type TestPushWebhookRequest = rt::Request<kind::TestPushWebhookRequest, ()>;
 
-impl TestPushWebhookRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "repos/test-push-webhook",
-        method: "POST",
-        path: "/repos/{owner}/{repo}/hooks/{hook_id}/tests",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(TestPushWebhookRequest, (), rt::Reply::empty);
+/// The failures that [`ReposApi::test_push_webhook`] documents.
+pub type TestPushWebhookFailure = CancelPagesDeploymentFailure;
 
 /// The request that [`ReposApi::transfer`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct TransferRequest(rt::Call);
-
-impl TransferRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "repos/transfer",
-        method: "POST",
-        path: "/repos/{owner}/{repo}/transfer",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(TransferRequest, models::MinimalRepository, rt::Reply::json);
+pub type TransferRequest = rt::Request<kind::TransferRequest, models::MinimalRepository>;
 
 /// The request that [`ReposApi::update`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct UpdateRequest(rt::Call);
+pub type UpdateRequest = rt::Request<kind::UpdateRequest, models::FullRepository>;
 
 impl UpdateRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "repos/update",
-        method: "PATCH",
-        path: "/repos/{owner}/{repo}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the body, sent as `application/json`.
     #[inline]
     pub fn body(mut self, body: models::ReposUpdateBody) -> Self {
-        self.0.body("application/json", Encoding::Json, &body);
+        self.call.body("application/json", Encoding::Json, &body);
         self
     }
 }
 
-rt::request!(UpdateRequest, models::FullRepository, rt::Reply::json);
+/// The failures that [`ReposApi::update`] documents.
+pub type UpdateFailure = AddStatusCheckContextsFailure;
 
 /// The request that [`ReposApi::update_branch_protection`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct UpdateBranchProtectionRequest(rt::Call);
+pub type UpdateBranchProtectionRequest = rt::Request<kind::UpdateBranchProtectionRequest, models::ProtectedBranch>;
 
-impl UpdateBranchProtectionRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "repos/update-branch-protection",
-        method: "PUT",
-        path: "/repos/{owner}/{repo}/branches/{branch}/protection",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
+/// The failures that [`ReposApi::update_branch_protection`] documents.
+#[derive(Debug)]
+#[non_exhaustive]
+pub enum UpdateBranchProtectionFailure {
+    /// Status 403.
+    Forbidden(models::BasicError),
+    /// Status 404.
+    NotFound(models::BasicError),
+    /// Status 422.
+    UnprocessableEntity(models::ValidationErrorSimple),
 }
 
-rt::request!(UpdateBranchProtectionRequest, models::ProtectedBranch, rt::Reply::json);
+impl UpdateBranchProtectionFailure {
+    /// Which of these an error is, if its status and its body are as documented.
+    #[inline]
+    pub fn of(error: &rt::Error) -> Option<Self> {
+        match rt::declared::failure_status(error)? {
+            403 => rt::declared::failure_body(error).map(Self::Forbidden),
+            404 => rt::declared::failure_body(error).map(Self::NotFound),
+            422 => rt::declared::failure_body(error).map(Self::UnprocessableEntity),
+            _ => None,
+        }
+    }
+}
 
 /// The request that [`ReposApi::update_commit_comment`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct UpdateCommitCommentRequest(rt::Call);
+pub type UpdateCommitCommentRequest = rt::Request<kind::UpdateCommitCommentRequest, models::CommitComment>;
 
-impl UpdateCommitCommentRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "repos/update-commit-comment",
-        method: "PATCH",
-        path: "/repos/{owner}/{repo}/comments/{comment_id}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(UpdateCommitCommentRequest, models::CommitComment, rt::Reply::json);
+/// The failures that [`ReposApi::update_commit_comment`] documents.
+pub type UpdateCommitCommentFailure = CancelPagesDeploymentFailure;
 
 /// The request that [`ReposApi::update_deployment_branch_policy`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct UpdateDeploymentBranchPolicyRequest(rt::Call);
-
-impl UpdateDeploymentBranchPolicyRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "repos/update-deployment-branch-policy",
-        method: "PUT",
-        path: "/repos/{owner}/{repo}/environments/{environment_name}/deployment-branch-policies/{branch_policy_id}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(UpdateDeploymentBranchPolicyRequest, models::DeploymentBranchPolicy, rt::Reply::json);
+pub type UpdateDeploymentBranchPolicyRequest = rt::Request<kind::UpdateDeploymentBranchPolicyRequest, models::DeploymentBranchPolicy>;
 
 /// The request that [`ReposApi::update_enterprise_ruleset`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct UpdateEnterpriseRulesetRequest(rt::Call);
+pub type UpdateEnterpriseRulesetRequest = rt::Request<kind::UpdateEnterpriseRulesetRequest, models::RepositoryRuleset>;
 
 impl UpdateEnterpriseRulesetRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "repos/update-enterprise-ruleset",
-        method: "PUT",
-        path: "/enterprises/{enterprise}/rulesets/{ruleset_id}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the body, sent as `application/json`.
     #[inline]
     pub fn body(mut self, body: models::ReposUpdateEnterpriseRulesetBody) -> Self {
-        self.0.body("application/json", Encoding::Json, &body);
+        self.call.body("application/json", Encoding::Json, &body);
         self
     }
 }
 
-rt::request!(UpdateEnterpriseRulesetRequest, models::RepositoryRuleset, rt::Reply::json);
+/// The failures that [`ReposApi::update_enterprise_ruleset`] documents.
+pub type UpdateEnterpriseRulesetFailure = CompareCommitsFailure;
 
 /// The request that [`ReposApi::update_information_about_pages_site`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct UpdateInformationAboutPagesSiteRequest(rt::Call);
+pub type UpdateInformationAboutPagesSiteRequest = rt::Request<kind::UpdateInformationAboutPagesSiteRequest, ()>;
 
-impl UpdateInformationAboutPagesSiteRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "repos/update-information-about-pages-site",
-        method: "PUT",
-        path: "/repos/{owner}/{repo}/pages",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
+/// The failures that [`ReposApi::update_information_about_pages_site`] documents.
+#[derive(Debug)]
+#[non_exhaustive]
+pub enum UpdateInformationAboutPagesSiteFailure {
+    /// Status 400.
+    BadRequest(models::BasicError),
+    /// Status 409.
+    Conflict(models::BasicError),
+    /// Status 422.
+    UnprocessableEntity(models::ValidationError),
 }
 
-rt::request!(UpdateInformationAboutPagesSiteRequest, (), rt::Reply::empty);
+impl UpdateInformationAboutPagesSiteFailure {
+    /// Which of these an error is, if its status and its body are as documented.
+    #[inline]
+    pub fn of(error: &rt::Error) -> Option<Self> {
+        match rt::declared::failure_status(error)? {
+            400 => rt::declared::failure_body(error).map(Self::BadRequest),
+            409 => rt::declared::failure_body(error).map(Self::Conflict),
+            422 => rt::declared::failure_body(error).map(Self::UnprocessableEntity),
+            _ => None,
+        }
+    }
+}
 
 /// The request that [`ReposApi::update_invitation`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct UpdateInvitationRequest(rt::Call);
+pub type UpdateInvitationRequest = rt::Request<kind::UpdateInvitationRequest, models::RepositoryInvitation>;
 
 impl UpdateInvitationRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "repos/update-invitation",
-        method: "PATCH",
-        path: "/repos/{owner}/{repo}/invitations/{invitation_id}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the body, sent as `application/json`.
     #[inline]
     pub fn body(mut self, body: models::ReposUpdateInvitationBody) -> Self {
-        self.0.body("application/json", Encoding::Json, &body);
+        self.call.body("application/json", Encoding::Json, &body);
         self
     }
 }
 
-rt::request!(UpdateInvitationRequest, models::RepositoryInvitation, rt::Reply::json);
-
 /// The request that [`ReposApi::update_org_ruleset`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct UpdateOrgRulesetRequest(rt::Call);
+pub type UpdateOrgRulesetRequest = rt::Request<kind::UpdateOrgRulesetRequest, models::RepositoryRuleset>;
 
 impl UpdateOrgRulesetRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "repos/update-org-ruleset",
-        method: "PUT",
-        path: "/orgs/{org}/rulesets/{ruleset_id}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the body, sent as `application/json`.
     #[inline]
     pub fn body(mut self, body: models::ReposUpdateOrgRulesetBody) -> Self {
-        self.0.body("application/json", Encoding::Json, &body);
+        self.call.body("application/json", Encoding::Json, &body);
         self
     }
 }
 
-rt::request!(UpdateOrgRulesetRequest, models::RepositoryRuleset, rt::Reply::json);
+/// The failures that [`ReposApi::update_org_ruleset`] documents.
+pub type UpdateOrgRulesetFailure = CreateOrgRulesetFailure;
 
 /// The request that [`ReposApi::update_pull_request_review_protection`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct UpdatePullRequestReviewProtectionRequest(rt::Call);
+pub type UpdatePullRequestReviewProtectionRequest = rt::Request<kind::UpdatePullRequestReviewProtectionRequest, models::ProtectedBranchPullRequestReview>;
 
 impl UpdatePullRequestReviewProtectionRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "repos/update-pull-request-review-protection",
-        method: "PATCH",
-        path: "/repos/{owner}/{repo}/branches/{branch}/protection/required_pull_request_reviews",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the body, sent as `application/json`.
     #[inline]
     pub fn body(
         mut self,
         body: models::ReposUpdatePullRequestReviewProtectionBody,
     ) -> Self {
-        self.0.body("application/json", Encoding::Json, &body);
+        self.call.body("application/json", Encoding::Json, &body);
         self
     }
 }
 
-rt::request!(UpdatePullRequestReviewProtectionRequest, models::ProtectedBranchPullRequestReview, rt::Reply::json);
+/// The failures that [`ReposApi::update_pull_request_review_protection`] documents.
+pub type UpdatePullRequestReviewProtectionFailure = AddAppAccessRestrictionsFailure;
 
 /// The request that [`ReposApi::update_release`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct UpdateReleaseRequest(rt::Call);
+pub type UpdateReleaseRequest = rt::Request<kind::UpdateReleaseRequest, models::Release>;
 
 impl UpdateReleaseRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "repos/update-release",
-        method: "PATCH",
-        path: "/repos/{owner}/{repo}/releases/{release_id}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the body, sent as `application/json`.
     #[inline]
     pub fn body(mut self, body: models::ReposUpdateReleaseBody) -> Self {
-        self.0.body("application/json", Encoding::Json, &body);
+        self.call.body("application/json", Encoding::Json, &body);
         self
     }
 }
 
-rt::request!(UpdateReleaseRequest, models::Release, rt::Reply::json);
+/// The failures that [`ReposApi::update_release`] documents.
+pub type UpdateReleaseFailure = CancelPagesDeploymentFailure;
 
 /// The request that [`ReposApi::update_release_asset`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct UpdateReleaseAssetRequest(rt::Call);
+pub type UpdateReleaseAssetRequest = rt::Request<kind::UpdateReleaseAssetRequest, models::ReleaseAsset>;
 
 impl UpdateReleaseAssetRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "repos/update-release-asset",
-        method: "PATCH",
-        path: "/repos/{owner}/{repo}/releases/assets/{asset_id}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the body, sent as `application/json`.
     #[inline]
     pub fn body(mut self, body: models::ReposUpdateReleaseAssetBody) -> Self {
-        self.0.body("application/json", Encoding::Json, &body);
+        self.call.body("application/json", Encoding::Json, &body);
         self
     }
 }
 
-rt::request!(UpdateReleaseAssetRequest, models::ReleaseAsset, rt::Reply::json);
-
 /// The request that [`ReposApi::update_repo_ruleset`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct UpdateRepoRulesetRequest(rt::Call);
+pub type UpdateRepoRulesetRequest = rt::Request<kind::UpdateRepoRulesetRequest, models::RepositoryRuleset>;
 
 impl UpdateRepoRulesetRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "repos/update-repo-ruleset",
-        method: "PUT",
-        path: "/repos/{owner}/{repo}/rulesets/{ruleset_id}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the body, sent as `application/json`.
     #[inline]
     pub fn body(mut self, body: models::ReposUpdateRepoRulesetBody) -> Self {
-        self.0.body("application/json", Encoding::Json, &body);
+        self.call.body("application/json", Encoding::Json, &body);
         self
     }
 }
 
-rt::request!(UpdateRepoRulesetRequest, models::RepositoryRuleset, rt::Reply::json);
+/// The failures that [`ReposApi::update_repo_ruleset`] documents.
+pub type UpdateRepoRulesetFailure = CreateOrgRulesetFailure;
 
 /// The request that [`ReposApi::update_status_check_potection`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct UpdateStatusCheckPotectionRequest(rt::Call);
+pub type UpdateStatusCheckPotectionRequest = rt::Request<kind::UpdateStatusCheckPotectionRequest, models::StatusCheckPolicy>;
 
 impl UpdateStatusCheckPotectionRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "repos/update-status-check-protection",
-        method: "PATCH",
-        path: "/repos/{owner}/{repo}/branches/{branch}/protection/required_status_checks",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the body, sent as `application/json`.
     #[inline]
     pub fn body(mut self, body: models::ReposUpdateStatusCheckProtectionBody) -> Self {
-        self.0.body("application/json", Encoding::Json, &body);
+        self.call.body("application/json", Encoding::Json, &body);
         self
     }
 }
 
-rt::request!(UpdateStatusCheckPotectionRequest, models::StatusCheckPolicy, rt::Reply::json);
+/// The failures that [`ReposApi::update_status_check_potection`] documents.
+pub type UpdateStatusCheckPotectionFailure = CreateDispatchEventFailure;
 
 /// The request that [`ReposApi::update_status_check_protection`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct UpdateStatusCheckProtectionRequest(rt::Call);
+pub type UpdateStatusCheckProtectionRequest = rt::Request<kind::UpdateStatusCheckProtectionRequest, models::StatusCheckPolicy>;
 
 impl UpdateStatusCheckProtectionRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "repos/update-status-check-protection",
-        method: "PATCH",
-        path: "/repos/{owner}/{repo}/branches/{branch}/protection/required_status_checks",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the body, sent as `application/json`.
     #[inline]
     pub fn body(mut self, body: models::ReposUpdateStatusCheckProtectionBody) -> Self {
-        self.0.body("application/json", Encoding::Json, &body);
+        self.call.body("application/json", Encoding::Json, &body);
         self
     }
 }
 
-rt::request!(UpdateStatusCheckProtectionRequest, models::StatusCheckPolicy, rt::Reply::json);
+/// The failures that [`ReposApi::update_status_check_protection`] documents.
+pub type UpdateStatusCheckProtectionFailure = CreateDispatchEventFailure;
 
 /// The request that [`ReposApi::update_webhook`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct UpdateWebhookRequest(rt::Call);
+pub type UpdateWebhookRequest = rt::Request<kind::UpdateWebhookRequest, models::Hook>;
 
-impl UpdateWebhookRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "repos/update-webhook",
-        method: "PATCH",
-        path: "/repos/{owner}/{repo}/hooks/{hook_id}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(UpdateWebhookRequest, models::Hook, rt::Reply::json);
+/// The failures that [`ReposApi::update_webhook`] documents.
+pub type UpdateWebhookFailure = CreateDispatchEventFailure;
 
 /// The request that [`ReposApi::update_webhook_config_for_repo`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct UpdateWebhookConfigForRepoRequest(rt::Call);
+pub type UpdateWebhookConfigForRepoRequest = rt::Request<kind::UpdateWebhookConfigForRepoRequest, models::WebhookConfig>;
 
 impl UpdateWebhookConfigForRepoRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "repos/update-webhook-config-for-repo",
-        method: "PATCH",
-        path: "/repos/{owner}/{repo}/hooks/{hook_id}/config",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the body, sent as `application/json`.
     #[inline]
     pub fn body(mut self, body: models::ReposUpdateWebhookConfigForRepoBody) -> Self {
-        self.0.body("application/json", Encoding::Json, &body);
+        self.call.body("application/json", Encoding::Json, &body);
         self
     }
 }
-
-rt::request!(UpdateWebhookConfigForRepoRequest, models::WebhookConfig, rt::Reply::json);
 
 /// The request that [`ReposApi::upload_release_asset`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct UploadReleaseAssetRequest(rt::Call);
+pub type UploadReleaseAssetRequest = rt::Request<kind::UploadReleaseAssetRequest, models::ReleaseAsset>;
 
 impl UploadReleaseAssetRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "repos/upload-release-asset",
-        method: "POST",
-        path: "/repos/{owner}/{repo}/releases/{release_id}/assets",
-        accept: Some("application/vnd.github+json"),
-        server: Some(rt::Server {
-            url: "https://uploads.github.com",
-            variables: &[],
-        }),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the `label` query parameter.
     pub fn label(mut self, label: impl Into<String>) -> Self {
-        self.0.query("label", Style::FormExploded, &label.into());
+        self.call.query("label", Style::FormExploded, &label.into());
         self
     }
 }
 
-rt::request!(UploadReleaseAssetRequest, models::ReleaseAsset, rt::Reply::json);
+/// What tells each builder's type from the others.
+mod kind {
+    pub enum AcceptInvitationRequest {}
+    pub enum AcceptInvitationForAuthenticatedUserRequest {}
+    pub enum AddAppAccessRestrictionsRequest {}
+    pub enum AddCollaboratorRequest {}
+    pub enum AddStatusCheckContextsRequest {}
+    pub enum AddTeamAccessRestrictionsRequest {}
+    pub enum AddUserAccessRestrictionsRequest {}
+    pub enum CancelPagesDeploymentRequest {}
+    pub enum CheckAutomatedSecurityFixesRequest {}
+    pub enum CheckCollaboratorRequest {}
+    pub enum CheckImmutableReleasesRequest {}
+    pub enum CheckPrivateVulnerabilityReportingRequest {}
+    pub enum CheckVulnerabilityAlertsRequest {}
+    pub enum CodeownersErrorsRequest {}
+    pub enum CompareCommitsRequest {}
+    pub enum CompareCommitsDiffRequest {}
+    pub enum CompareCommitsPatchRequest {}
+    pub enum CompareCommitsWithBaseheadRequest {}
+    pub enum CompareCommitsWithBaseheadDiffRequest {}
+    pub enum CompareCommitsWithBaseheadPatchRequest {}
+    pub enum CreateAttestationRequest {}
+    pub enum CreateAutolinkRequest {}
+    pub enum CreateCommitCommentRequest {}
+    pub enum CreateCommitSignatureProtectionRequest {}
+    pub enum CreateCommitStatusRequest {}
+    pub enum CreateDeployKeyRequest {}
+    pub enum CreateDeploymentRequest {}
+    pub enum CreateDeploymentBranchPolicyRequest {}
+    pub enum CreateDeploymentProtectionRuleRequest {}
+    pub enum CreateDeploymentStatusRequest {}
+    pub enum CreateDispatchEventRequest {}
+    pub enum CreateEnterpriseRulesetRequest {}
+    pub enum CreateForAuthenticatedUserRequest {}
+    pub enum CreateForkRequest {}
+    pub enum CreateInOrgRequest {}
+    pub enum CreateOrUpdateEnvironmentRequest {}
+    pub enum CreateOrUpdateFileContentsRequest {}
+    pub enum CreateOrgRulesetRequest {}
+    pub enum CreatePagesDeploymentRequest {}
+    pub enum CreatePagesSiteRequest {}
+    pub enum CreateReleaseRequest {}
+    pub enum CreateRepoRulesetRequest {}
+    pub enum CreateTagProtectionRequest {}
+    pub enum CreateUsingTemplateRequest {}
+    pub enum CreateWebhookRequest {}
+    pub enum CustomPropertiesForReposCreateOrUpdateRepositoryValuesRequest {}
+    pub enum CustomPropertiesForReposGetRepositoryValuesRequest {}
+    pub enum DeclineInvitationRequest {}
+    pub enum DeclineInvitationForAuthenticatedUserRequest {}
+    pub enum DeleteRequest {}
+    pub enum DeleteAccessRestrictionsRequest {}
+    pub enum DeleteAdminBranchProtectionRequest {}
+    pub enum DeleteAnEnvironmentRequest {}
+    pub enum DeleteAutolinkRequest {}
+    pub enum DeleteBranchProtectionRequest {}
+    pub enum DeleteCommitCommentRequest {}
+    pub enum DeleteCommitSignatureProtectionRequest {}
+    pub enum DeleteDeployKeyRequest {}
+    pub enum DeleteDeploymentRequest {}
+    pub enum DeleteDeploymentBranchPolicyRequest {}
+    pub enum DeleteEnterpriseRulesetRequest {}
+    pub enum DeleteFileRequest {}
+    pub enum DeleteInvitationRequest {}
+    pub enum DeleteOrgRulesetRequest {}
+    pub enum DeletePagesSiteRequest {}
+    pub enum DeletePullRequestReviewProtectionRequest {}
+    pub enum DeleteReleaseRequest {}
+    pub enum DeleteReleaseAssetRequest {}
+    pub enum DeleteRepoRulesetRequest {}
+    pub enum DeleteTagProtectionRequest {}
+    pub enum DeleteWebhookRequest {}
+    pub enum DisableAutomatedSecurityFixesRequest {}
+    pub enum DisableDeploymentProtectionRuleRequest {}
+    pub enum DisableImmutableReleasesRequest {}
+    pub enum DisableLfsForRepoRequest {}
+    pub enum DisablePrivateVulnerabilityReportingRequest {}
+    pub enum DisableVulnerabilityAlertsRequest {}
+    pub enum DownloadArchiveRequest {}
+    pub enum DownloadTarballArchiveRequest {}
+    pub enum DownloadZipballArchiveRequest {}
+    pub enum EnableAutomatedSecurityFixesRequest {}
+    pub enum EnableImmutableReleasesRequest {}
+    pub enum EnableLfsForRepoRequest {}
+    pub enum EnablePrivateVulnerabilityReportingRequest {}
+    pub enum EnableVulnerabilityAlertsRequest {}
+    pub enum GenerateReleaseNotesRequest {}
+    pub enum GetRequest {}
+    pub enum GetAccessRestrictionsRequest {}
+    pub enum GetAdminBranchProtectionRequest {}
+    pub enum GetAllDeploymentProtectionRulesRequest {}
+    pub enum GetAllEnvironmentsRequest {}
+    pub enum GetAllStatusCheckContextsRequest {}
+    pub enum GetAllTopicsRequest {}
+    pub enum GetAppsWithAccessToProtectedBranchRequest {}
+    pub enum GetAutolinkRequest {}
+    pub enum GetBranchRequest {}
+    pub enum GetBranchProtectionRequest {}
+    pub enum GetBranchRulesRequest {}
+    pub enum GetClonesRequest {}
+    pub enum GetCodeFrequencyStatsRequest {}
+    pub enum GetCollaboratorPermissionLevelRequest {}
+    pub enum GetCombinedStatusForRefRequest {}
+    pub enum GetCommitRequest {}
+    pub enum GetCommitActivityStatsRequest {}
+    pub enum GetCommitCommentRequest {}
+    pub enum GetCommitDiffRequest {}
+    pub enum GetCommitPatchRequest {}
+    pub enum GetCommitShaRequest {}
+    pub enum GetCommitSignatureProtectionRequest {}
+    pub enum GetCommunityProfileMetricsRequest {}
+    pub enum GetContentRequest {}
+    pub enum GetContentHtmlRequest {}
+    pub enum GetContentObjectRequest {}
+    pub enum GetContentRawRequest {}
+    pub enum GetContributorsStatsRequest {}
+    pub enum GetCustomDeploymentProtectionRuleRequest {}
+    pub enum GetDeployKeyRequest {}
+    pub enum GetDeploymentRequest {}
+    pub enum GetDeploymentBranchPolicyRequest {}
+    pub enum GetDeploymentStatusRequest {}
+    pub enum GetEnterpriseRulesetRequest {}
+    pub enum GetEnvironmentRequest {}
+    pub enum GetHashAlgorithmRequest {}
+    pub enum GetLatestPagesBuildRequest {}
+    pub enum GetLatestReleaseRequest {}
+    pub enum GetOrgRuleSuiteRequest {}
+    pub enum GetOrgRuleSuitesRequest {}
+    pub enum GetOrgRulesetRequest {}
+    pub enum GetOrgRulesetsRequest {}
+    pub enum GetPagesRequest {}
+    pub enum GetPagesBuildRequest {}
+    pub enum GetPagesDeploymentRequest {}
+    pub enum GetPagesHealthCheckRequest {}
+    pub enum GetParticipationStatsRequest {}
+    pub enum GetPullRequestReviewProtectionRequest {}
+    pub enum GetPunchCardStatsRequest {}
+    pub enum GetReadmeRequest {}
+    pub enum GetReadmeHtmlRequest {}
+    pub enum GetReadmeInDirectoryRequest {}
+    pub enum GetReadmeInDirectoryHtmlRequest {}
+    pub enum GetReadmeInDirectoryRawRequest {}
+    pub enum GetReadmeRawRequest {}
+    pub enum GetReleaseRequest {}
+    pub enum GetReleaseAssetRequest {}
+    pub enum GetReleaseAssetDownloadRequest {}
+    pub enum GetReleaseByTagRequest {}
+    pub enum GetRepoPushBypassRequestRequest {}
+    pub enum GetRepoRuleSuiteRequest {}
+    pub enum GetRepoRuleSuitesRequest {}
+    pub enum GetRepoRulesetRequest {}
+    pub enum GetRepoRulesetHistoryRequest {}
+    pub enum GetRepoRulesetVersionRequest {}
+    pub enum GetRepoRulesetsRequest {}
+    pub enum GetStatusChecksProtectionRequest {}
+    pub enum GetTeamsWithAccessToProtectedBranchRequest {}
+    pub enum GetTopPathsRequest {}
+    pub enum GetTopReferrersRequest {}
+    pub enum GetUsersWithAccessToProtectedBranchRequest {}
+    pub enum GetViewsRequest {}
+    pub enum GetWebhookRequest {}
+    pub enum GetWebhookConfigForRepoRequest {}
+    pub enum GetWebhookDeliveryRequest {}
+    pub enum ListActivitiesRequest {}
+    pub enum ListAttestationsRequest {}
+    pub enum ListAutolinksRequest {}
+    pub enum ListBranchesRequest {}
+    pub enum ListBranchesForHeadCommitRequest {}
+    pub enum ListCacheInfoRequest {}
+    pub enum ListCollaboratorsRequest {}
+    pub enum ListCommentsForCommitRequest {}
+    pub enum ListCommitCommentsForRepoRequest {}
+    pub enum ListCommitStatusesForRefRequest {}
+    pub enum ListCommitsRequest {}
+    pub enum ListContributorsRequest {}
+    pub enum ListCustomDeploymentRuleIntegrationsRequest {}
+    pub enum ListDeployKeysRequest {}
+    pub enum ListDeploymentBranchPoliciesRequest {}
+    pub enum ListDeploymentStatusesRequest {}
+    pub enum ListDeploymentsRequest {}
+    pub enum ListForAuthenticatedUserRequest {}
+    pub enum ListForOrgRequest {}
+    pub enum ListForUserRequest {}
+    pub enum ListForksRequest {}
+    pub enum ListInvitationsRequest {}
+    pub enum ListInvitationsForAuthenticatedUserRequest {}
+    pub enum ListIssueTypesRequest {}
+    pub enum ListLanguagesRequest {}
+    pub enum ListPagesBuildsRequest {}
+    pub enum ListPublicRequest {}
+    pub enum ListPullRequestsAssociatedWithCommitRequest {}
+    pub enum ListReleaseAssetsRequest {}
+    pub enum ListReleasesRequest {}
+    pub enum ListRepoPushBypassRequestsRequest {}
+    pub enum ListTagProtectionRequest {}
+    pub enum ListTagsRequest {}
+    pub enum ListTeamsRequest {}
+    pub enum ListWebhookDeliveriesRequest {}
+    pub enum ListWebhooksRequest {}
+    pub enum MergeRequest {}
+    pub enum MergeUpstreamRequest {}
+    pub enum PingWebhookRequest {}
+    pub enum RedeliverWebhookDeliveryRequest {}
+    pub enum RemoveAppAccessRestrictionsRequest {}
+    pub enum RemoveCollaboratorRequest {}
+    pub enum RemoveStatusCheckContextsRequest {}
+    pub enum RemoveStatusCheckProtectionRequest {}
+    pub enum RemoveTeamAccessRestrictionsRequest {}
+    pub enum RemoveUserAccessRestrictionsRequest {}
+    pub enum RenameBranchRequest {}
+    pub enum ReplaceAllTopicsRequest {}
+    pub enum RequestPagesBuildRequest {}
+    pub enum SetAdminBranchProtectionRequest {}
+    pub enum SetAppAccessRestrictionsRequest {}
+    pub enum SetStatusCheckContextsRequest {}
+    pub enum SetTeamAccessRestrictionsRequest {}
+    pub enum SetUserAccessRestrictionsRequest {}
+    pub enum TestPushWebhookRequest {}
+    pub enum TransferRequest {}
+    pub enum UpdateRequest {}
+    pub enum UpdateBranchProtectionRequest {}
+    pub enum UpdateCommitCommentRequest {}
+    pub enum UpdateDeploymentBranchPolicyRequest {}
+    pub enum UpdateEnterpriseRulesetRequest {}
+    pub enum UpdateInformationAboutPagesSiteRequest {}
+    pub enum UpdateInvitationRequest {}
+    pub enum UpdateOrgRulesetRequest {}
+    pub enum UpdatePullRequestReviewProtectionRequest {}
+    pub enum UpdateReleaseRequest {}
+    pub enum UpdateReleaseAssetRequest {}
+    pub enum UpdateRepoRulesetRequest {}
+    pub enum UpdateStatusCheckPotectionRequest {}
+    pub enum UpdateStatusCheckProtectionRequest {}
+    pub enum UpdateWebhookRequest {}
+    pub enum UpdateWebhookConfigForRepoRequest {}
+    pub enum UploadReleaseAssetRequest {}
+}

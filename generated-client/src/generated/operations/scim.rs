@@ -24,16 +24,26 @@ impl ScimApi {
     /// - 403 (`ScimError`): Scim forbidden
     /// - 404 (`ScimError`): Scim not found
     ///
+    /// `DeleteUserFromOrgFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/enterprise-cloud@latest/rest/scim/scim#delete-a-scim-user-from-an-organization)
     pub fn delete_user_from_org(
         &self,
         org: impl Into<String>,
         scim_user_id: impl Into<String>,
     ) -> DeleteUserFromOrgRequest {
-        let mut call = rt::Call::new(&self.0, &DeleteUserFromOrgRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "scim/delete-user-from-org",
+            method: "DELETE",
+            path: "/scim/v2/organizations/{org}/Users/{scim_user_id}",
+            accept: Some("application/vnd.github+json"),
+            success: 204,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("org", Style::Simple, &org.into());
         call.path("scim_user_id", Style::Simple, &scim_user_id.into());
-        DeleteUserFromOrgRequest(call)
+        rt::request(call, rt::Reply::empty)
     }
 
     /// Get SCIM provisioning information for a user
@@ -51,19 +61,25 @@ impl ScimApi {
     /// - 403 (`ScimError`): Scim forbidden
     /// - 404 (`ScimError`): Scim not found
     ///
+    /// `GetProvisioningInformationForUserFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/enterprise-cloud@latest/rest/scim/scim#get-scim-provisioning-information-for-a-user)
     pub fn get_provisioning_information_for_user(
         &self,
         org: impl Into<String>,
         scim_user_id: impl Into<String>,
     ) -> GetProvisioningInformationForUserRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &GetProvisioningInformationForUserRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "scim/get-provisioning-information-for-user",
+            method: "GET",
+            path: "/scim/v2/organizations/{org}/Users/{scim_user_id}",
+            accept: Some("application/scim+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("org", Style::Simple, &org.into());
         call.path("scim_user_id", Style::Simple, &scim_user_id.into());
-        GetProvisioningInformationForUserRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// List SCIM provisioned identities
@@ -83,17 +99,31 @@ impl ScimApi {
     /// - 404 (`ScimError`): Scim not found
     /// - 429 (`ScimError`): Scim too many requests
     ///
+    /// `ListProvisionedIdentitiesFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/enterprise-cloud@latest/rest/scim/scim#list-scim-provisioned-identities)
     pub fn list_provisioned_identities(
         &self,
         org: impl Into<String>,
     ) -> ListProvisionedIdentitiesRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &ListProvisionedIdentitiesRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "scim/list-provisioned-identities",
+            method: "GET",
+            path: "/scim/v2/organizations/{org}/Users",
+            accept: Some("application/scim+json"),
+            paging: Some(
+                &rt::Paging {
+                    items: &["Resources"],
+                    next: rt::Next::Offset(rt::Slot::Query("startIndex"), Some(1)),
+                    total: Some(rt::Spot::Body(&["totalResults"])),
+                    ..rt::Paging::LINKED
+                },
+            ),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("org", Style::Simple, &org.into());
-        ListProvisionedIdentitiesRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Provision and invite a SCIM user
@@ -114,16 +144,26 @@ impl ScimApi {
     /// - 409 (`ScimError`): Scim conflict
     /// - 500 (`ScimError`): Scim internal error
     ///
+    /// `ProvisionAndInviteUserFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/enterprise-cloud@latest/rest/scim/scim#provision-and-invite-a-scim-user)
     pub fn provision_and_invite_user(
         &self,
         org: impl Into<String>,
         body: models::ScimProvisionAndInviteUserBody,
     ) -> ProvisionAndInviteUserRequest {
-        let mut call = rt::Call::new(&self.0, &ProvisionAndInviteUserRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "scim/provision-and-invite-user",
+            method: "POST",
+            path: "/scim/v2/organizations/{org}/Users",
+            accept: Some("application/scim+json"),
+            success: 201,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("org", Style::Simple, &org.into());
         call.body("application/json", Encoding::Json, &body);
-        ProvisionAndInviteUserRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Update a provisioned organization membership
@@ -141,6 +181,8 @@ impl ScimApi {
     /// - 403 (`ScimError`): Scim forbidden
     /// - 404 (`ScimError`): Scim not found
     ///
+    /// `SetInformationForProvisionedUserFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/enterprise-cloud@latest/rest/scim/scim#update-a-provisioned-organization-membership)
     pub fn set_information_for_provisioned_user(
         &self,
@@ -148,14 +190,18 @@ impl ScimApi {
         scim_user_id: impl Into<String>,
         body: models::ScimSetInformationForProvisionedUserBody,
     ) -> SetInformationForProvisionedUserRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &SetInformationForProvisionedUserRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "scim/set-information-for-provisioned-user",
+            method: "PUT",
+            path: "/scim/v2/organizations/{org}/Users/{scim_user_id}",
+            accept: Some("application/scim+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("org", Style::Simple, &org.into());
         call.path("scim_user_id", Style::Simple, &scim_user_id.into());
         call.body("application/json", Encoding::Json, &body);
-        SetInformationForProvisionedUserRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Update an attribute for a SCIM user
@@ -175,6 +221,8 @@ impl ScimApi {
     /// - 404 (`ScimError`): Scim not found
     /// - 429 (`BasicError`): Too Many Requests
     ///
+    /// `UpdateAttributeForUserFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/enterprise-cloud@latest/rest/scim/scim#update-an-attribute-for-a-scim-user)
     pub fn update_attribute_for_user(
         &self,
@@ -182,138 +230,182 @@ impl ScimApi {
         scim_user_id: impl Into<String>,
         body: models::ScimUpdateAttributeForUserBody,
     ) -> UpdateAttributeForUserRequest {
-        let mut call = rt::Call::new(&self.0, &UpdateAttributeForUserRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "scim/update-attribute-for-user",
+            method: "PATCH",
+            path: "/scim/v2/organizations/{org}/Users/{scim_user_id}",
+            accept: Some("application/scim+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("org", Style::Simple, &org.into());
         call.path("scim_user_id", Style::Simple, &scim_user_id.into());
         call.body("application/json", Encoding::Json, &body);
-        UpdateAttributeForUserRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 }
 
 /// The request that [`ScimApi::delete_user_from_org`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct DeleteUserFromOrgRequest(rt::Call);
+pub type DeleteUserFromOrgRequest = rt::Request<kind::DeleteUserFromOrgRequest, ()>;
 
-impl DeleteUserFromOrgRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "scim/delete-user-from-org",
-        method: "DELETE",
-        path: "/scim/v2/organizations/{org}/Users/{scim_user_id}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
+/// The failures that [`ScimApi::delete_user_from_org`] documents.
+#[derive(Debug)]
+#[non_exhaustive]
+pub enum DeleteUserFromOrgFailure {
+    /// Status 403.
+    Forbidden(models::ScimError),
+    /// Status 404.
+    NotFound(models::ScimError),
 }
 
-rt::request!(DeleteUserFromOrgRequest, (), rt::Reply::empty);
+impl DeleteUserFromOrgFailure {
+    /// Which of these an error is, if its status and its body are as documented.
+    #[inline]
+    pub fn of(error: &rt::Error) -> Option<Self> {
+        match rt::declared::failure_status(error)? {
+            403 => rt::declared::failure_body(error).map(Self::Forbidden),
+            404 => rt::declared::failure_body(error).map(Self::NotFound),
+            _ => None,
+        }
+    }
+}
 
 /// The request that [`ScimApi::get_provisioning_information_for_user`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct GetProvisioningInformationForUserRequest(rt::Call);
+pub type GetProvisioningInformationForUserRequest = rt::Request<kind::GetProvisioningInformationForUserRequest, models::ScimUser>;
 
-impl GetProvisioningInformationForUserRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "scim/get-provisioning-information-for-user",
-        method: "GET",
-        path: "/scim/v2/organizations/{org}/Users/{scim_user_id}",
-        accept: Some("application/scim+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(GetProvisioningInformationForUserRequest, models::ScimUser, rt::Reply::json);
+/// The failures that [`ScimApi::get_provisioning_information_for_user`] documents.
+pub type GetProvisioningInformationForUserFailure = DeleteUserFromOrgFailure;
 
 /// The request that [`ScimApi::list_provisioned_identities`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct ListProvisionedIdentitiesRequest(rt::Call);
+pub type ListProvisionedIdentitiesRequest = rt::Request<kind::ListProvisionedIdentitiesRequest, models::ScimUserList, rt::Paged<models::ScimUser>>;
 
 impl ListProvisionedIdentitiesRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "scim/list-provisioned-identities",
-        method: "GET",
-        path: "/scim/v2/organizations/{org}/Users",
-        accept: Some("application/scim+json"),
-        paging: Some(rt::Paging {
-            items: &["Resources"],
-            total: Some(&["totalResults"]),
-            next: rt::Next::Offset("startIndex", 1),
-        }),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the `startIndex` query parameter.
     #[inline]
     pub fn start_index(mut self, start_index: i64) -> Self {
-        self.0.query("startIndex", Style::FormExploded, &start_index);
+        self.call.query("startIndex", Style::FormExploded, &start_index);
         self
     }
 
     /// Sets the `count` query parameter.
     #[inline]
     pub fn count(mut self, count: i64) -> Self {
-        self.0.query("count", Style::FormExploded, &count);
+        self.call.query("count", Style::FormExploded, &count);
         self
     }
 
     /// Sets the `filter` query parameter.
     pub fn filter(mut self, filter: impl Into<String>) -> Self {
-        self.0.query("filter", Style::FormExploded, &filter.into());
+        self.call.query("filter", Style::FormExploded, &filter.into());
         self
     }
 }
 
-rt::request!(ListProvisionedIdentitiesRequest, models::ScimUserList, rt::Reply::json);
-rt::pages!(ListProvisionedIdentitiesRequest, models::ScimUserList);
-rt::items!(ListProvisionedIdentitiesRequest, models::ScimUser);
+/// The failures that [`ScimApi::list_provisioned_identities`] documents.
+#[derive(Debug)]
+#[non_exhaustive]
+pub enum ListProvisionedIdentitiesFailure {
+    /// Status 400.
+    BadRequest(models::ScimError),
+    /// Status 403.
+    Forbidden(models::ScimError),
+    /// Status 404.
+    NotFound(models::ScimError),
+    /// Status 429.
+    TooManyRequests(models::ScimError),
+}
+
+impl ListProvisionedIdentitiesFailure {
+    /// Which of these an error is, if its status and its body are as documented.
+    #[inline]
+    pub fn of(error: &rt::Error) -> Option<Self> {
+        match rt::declared::failure_status(error)? {
+            400 => rt::declared::failure_body(error).map(Self::BadRequest),
+            403 => rt::declared::failure_body(error).map(Self::Forbidden),
+            404 => rt::declared::failure_body(error).map(Self::NotFound),
+            429 => rt::declared::failure_body(error).map(Self::TooManyRequests),
+            _ => None,
+        }
+    }
+}
 
 /// The request that [`ScimApi::provision_and_invite_user`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct ProvisionAndInviteUserRequest(rt::Call);
+pub type ProvisionAndInviteUserRequest = rt::Request<kind::ProvisionAndInviteUserRequest, models::ScimUser>;
 
-impl ProvisionAndInviteUserRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "scim/provision-and-invite-user",
-        method: "POST",
-        path: "/scim/v2/organizations/{org}/Users",
-        accept: Some("application/scim+json"),
-        ..rt::Operation::DEFAULT
-    };
+/// The failures that [`ScimApi::provision_and_invite_user`] documents.
+#[derive(Debug)]
+#[non_exhaustive]
+pub enum ProvisionAndInviteUserFailure {
+    /// Status 400.
+    BadRequest(models::ScimError),
+    /// Status 403.
+    Forbidden(models::ScimError),
+    /// Status 404.
+    NotFound(models::ScimError),
+    /// Status 409.
+    Conflict(models::ScimError),
+    /// Status 500.
+    InternalServerError(models::ScimError),
 }
 
-rt::request!(ProvisionAndInviteUserRequest, models::ScimUser, rt::Reply::json);
+impl ProvisionAndInviteUserFailure {
+    /// Which of these an error is, if its status and its body are as documented.
+    #[inline]
+    pub fn of(error: &rt::Error) -> Option<Self> {
+        match rt::declared::failure_status(error)? {
+            400 => rt::declared::failure_body(error).map(Self::BadRequest),
+            403 => rt::declared::failure_body(error).map(Self::Forbidden),
+            404 => rt::declared::failure_body(error).map(Self::NotFound),
+            409 => rt::declared::failure_body(error).map(Self::Conflict),
+            500 => rt::declared::failure_body(error).map(Self::InternalServerError),
+            _ => None,
+        }
+    }
+}
 
 /// The request that [`ScimApi::set_information_for_provisioned_user`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct SetInformationForProvisionedUserRequest(rt::Call);
+pub type SetInformationForProvisionedUserRequest = rt::Request<kind::SetInformationForProvisionedUserRequest, models::ScimUser>;
 
-impl SetInformationForProvisionedUserRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "scim/set-information-for-provisioned-user",
-        method: "PUT",
-        path: "/scim/v2/organizations/{org}/Users/{scim_user_id}",
-        accept: Some("application/scim+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(SetInformationForProvisionedUserRequest, models::ScimUser, rt::Reply::json);
+/// The failures that [`ScimApi::set_information_for_provisioned_user`] documents.
+pub type SetInformationForProvisionedUserFailure = DeleteUserFromOrgFailure;
 
 /// The request that [`ScimApi::update_attribute_for_user`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct UpdateAttributeForUserRequest(rt::Call);
+pub type UpdateAttributeForUserRequest = rt::Request<kind::UpdateAttributeForUserRequest, models::ScimUser>;
 
-impl UpdateAttributeForUserRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "scim/update-attribute-for-user",
-        method: "PATCH",
-        path: "/scim/v2/organizations/{org}/Users/{scim_user_id}",
-        accept: Some("application/scim+json"),
-        ..rt::Operation::DEFAULT
-    };
+/// The failures that [`ScimApi::update_attribute_for_user`] documents.
+#[derive(Debug)]
+#[non_exhaustive]
+pub enum UpdateAttributeForUserFailure {
+    /// Status 400.
+    BadRequest(models::ScimError),
+    /// Status 403.
+    Forbidden(models::ScimError),
+    /// Status 404.
+    NotFound(models::ScimError),
+    /// Status 429.
+    TooManyRequests(models::BasicError),
 }
 
-rt::request!(UpdateAttributeForUserRequest, models::ScimUser, rt::Reply::json);
+impl UpdateAttributeForUserFailure {
+    /// Which of these an error is, if its status and its body are as documented.
+    #[inline]
+    pub fn of(error: &rt::Error) -> Option<Self> {
+        match rt::declared::failure_status(error)? {
+            400 => rt::declared::failure_body(error).map(Self::BadRequest),
+            403 => rt::declared::failure_body(error).map(Self::Forbidden),
+            404 => rt::declared::failure_body(error).map(Self::NotFound),
+            429 => rt::declared::failure_body(error).map(Self::TooManyRequests),
+            _ => None,
+        }
+    }
+}
+
+/// What tells each builder's type from the others.
+mod kind {
+    pub enum DeleteUserFromOrgRequest {}
+    pub enum GetProvisioningInformationForUserRequest {}
+    pub enum ListProvisionedIdentitiesRequest {}
+    pub enum ProvisionAndInviteUserRequest {}
+    pub enum SetInformationForProvisionedUserRequest {}
+    pub enum UpdateAttributeForUserRequest {}
+}

@@ -25,11 +25,27 @@ impl SearchApi {
     /// - 422 (`ValidationError`): Validation failed
     /// - 503 (`ServiceUnavailableResponse`): Service unavailable
     ///
+    /// `CodeFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/search/search#search-code)
     pub fn code(&self, q: impl Into<String>) -> CodeRequest {
-        let mut call = rt::Call::new(&self.0, &CodeRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "search/code",
+            method: "GET",
+            path: "/search/code",
+            accept: Some("application/vnd.github+json"),
+            paging: Some(
+                &rt::Paging {
+                    items: &["items"],
+                    total: Some(rt::Spot::Body(&["total_count"])),
+                    ..rt::Paging::LINKED
+                },
+            ),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.query("q", Style::FormExploded, &q.into());
-        CodeRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Search commits
@@ -47,9 +63,23 @@ impl SearchApi {
     ///
     /// [Reference](https://docs.github.com/rest/search/search#search-commits)
     pub fn commits(&self, q: impl Into<String>) -> CommitsRequest {
-        let mut call = rt::Call::new(&self.0, &CommitsRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "search/commits",
+            method: "GET",
+            path: "/search/commits",
+            accept: Some("application/vnd.github+json"),
+            paging: Some(
+                &rt::Paging {
+                    items: &["items"],
+                    total: Some(rt::Spot::Body(&["total_count"])),
+                    ..rt::Paging::LINKED
+                },
+            ),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.query("q", Style::FormExploded, &q.into());
-        CommitsRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Search issues and pull requests
@@ -69,14 +99,30 @@ impl SearchApi {
     /// - 422 (`ValidationError`): Validation failed
     /// - 503 (`ServiceUnavailableResponse`): Service unavailable
     ///
+    /// `IssuesAndPullRequestsFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/search/search#search-issues-and-pull-requests)
     pub fn issues_and_pull_requests(
         &self,
         q: impl Into<String>,
     ) -> IssuesAndPullRequestsRequest {
-        let mut call = rt::Call::new(&self.0, &IssuesAndPullRequestsRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "search/issues-and-pull-requests",
+            method: "GET",
+            path: "/search/issues",
+            accept: Some("application/vnd.github+json"),
+            paging: Some(
+                &rt::Paging {
+                    items: &["items"],
+                    total: Some(rt::Spot::Body(&["total_count"])),
+                    ..rt::Paging::LINKED
+                },
+            ),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.query("q", Style::FormExploded, &q.into());
-        IssuesAndPullRequestsRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Search labels
@@ -95,12 +141,28 @@ impl SearchApi {
     /// - 404 (`BasicError`): Not found
     /// - 422 (`ValidationError`): Validation failed
     ///
+    /// `LabelsFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/search/search#search-labels)
     pub fn labels(&self, repository_id: i64, q: impl Into<String>) -> LabelsRequest {
-        let mut call = rt::Call::new(&self.0, &LabelsRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "search/labels",
+            method: "GET",
+            path: "/search/labels",
+            accept: Some("application/vnd.github+json"),
+            paging: Some(
+                &rt::Paging {
+                    items: &["items"],
+                    total: Some(rt::Spot::Body(&["total_count"])),
+                    ..rt::Paging::LINKED
+                },
+            ),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.query("repository_id", Style::FormExploded, &repository_id);
         call.query("q", Style::FormExploded, &q.into());
-        LabelsRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Search repositories
@@ -118,11 +180,27 @@ impl SearchApi {
     /// - 422 (`ValidationError`): Validation failed
     /// - 503 (`ServiceUnavailableResponse`): Service unavailable
     ///
+    /// `ReposFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/search/search#search-repositories)
     pub fn repos(&self, q: impl Into<String>) -> ReposRequest {
-        let mut call = rt::Call::new(&self.0, &ReposRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "search/repos",
+            method: "GET",
+            path: "/search/repositories",
+            accept: Some("application/vnd.github+json"),
+            paging: Some(
+                &rt::Paging {
+                    items: &["items"],
+                    total: Some(rt::Spot::Body(&["total_count"])),
+                    ..rt::Paging::LINKED
+                },
+            ),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.query("q", Style::FormExploded, &q.into());
-        ReposRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Search topics
@@ -140,9 +218,23 @@ impl SearchApi {
     ///
     /// [Reference](https://docs.github.com/rest/search/search#search-topics)
     pub fn topics(&self, q: impl Into<String>) -> TopicsRequest {
-        let mut call = rt::Call::new(&self.0, &TopicsRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "search/topics",
+            method: "GET",
+            path: "/search/topics",
+            accept: Some("application/vnd.github+json"),
+            paging: Some(
+                &rt::Paging {
+                    items: &["items"],
+                    total: Some(rt::Spot::Body(&["total_count"])),
+                    ..rt::Paging::LINKED
+                },
+            ),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.query("q", Style::FormExploded, &q.into());
-        TopicsRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Search users
@@ -160,37 +252,39 @@ impl SearchApi {
     /// - 422 (`ValidationError`): Validation failed
     /// - 503 (`ServiceUnavailableResponse`): Service unavailable
     ///
+    /// `UsersFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/search/search#search-users)
     pub fn users(&self, q: impl Into<String>) -> UsersRequest {
-        let mut call = rt::Call::new(&self.0, &UsersRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "search/users",
+            method: "GET",
+            path: "/search/users",
+            accept: Some("application/vnd.github+json"),
+            paging: Some(
+                &rt::Paging {
+                    items: &["items"],
+                    total: Some(rt::Spot::Body(&["total_count"])),
+                    ..rt::Paging::LINKED
+                },
+            ),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.query("q", Style::FormExploded, &q.into());
-        UsersRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 }
 
 /// The request that [`SearchApi::code`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct CodeRequest(rt::Call);
+pub type CodeRequest = rt::Request<kind::CodeRequest, models::SearchCodeResponse, rt::Paged<models::CodeSearchResultItem>>;
 
 impl CodeRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "search/code",
-        method: "GET",
-        path: "/search/code",
-        accept: Some("application/vnd.github+json"),
-        paging: Some(rt::Paging {
-            items: &["items"],
-            total: Some(&["total_count"]),
-            next: rt::Next::Link,
-        }),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the `sort` query parameter.
     #[deprecated]
     #[inline]
     pub fn sort(mut self, sort: models::SearchCodeSort) -> Self {
-        self.0.query("sort", Style::FormExploded, &sort);
+        self.call.query("sort", Style::FormExploded, &sort);
         self
     }
 
@@ -200,7 +294,7 @@ impl CodeRequest {
     #[deprecated]
     #[inline]
     pub fn order(mut self, order: models::SortDirection) -> Self {
-        self.0.query("order", Style::FormExploded, &order);
+        self.call.query("order", Style::FormExploded, &order);
         self
     }
 
@@ -209,7 +303,7 @@ impl CodeRequest {
     /// The server's default is `30`.
     #[inline]
     pub fn per_page(mut self, per_page: i64) -> Self {
-        self.0.query("per_page", Style::FormExploded, &per_page);
+        self.call.query("per_page", Style::FormExploded, &per_page);
         self
     }
 
@@ -218,37 +312,44 @@ impl CodeRequest {
     /// The server's default is `1`.
     #[inline]
     pub fn page(mut self, page: i64) -> Self {
-        self.0.query("page", Style::FormExploded, &page);
+        self.call.query("page", Style::FormExploded, &page);
         self
     }
 }
 
-rt::request!(CodeRequest, models::SearchCodeResponse, rt::Reply::json);
-rt::pages!(CodeRequest, models::SearchCodeResponse);
-rt::items!(CodeRequest, models::CodeSearchResultItem);
+/// The failures that [`SearchApi::code`] documents.
+#[derive(Debug)]
+#[non_exhaustive]
+pub enum CodeFailure {
+    /// Status 403.
+    Forbidden(models::BasicError),
+    /// Status 422.
+    UnprocessableEntity(models::ValidationError),
+    /// Status 503.
+    ServiceUnavailable(models::ServiceUnavailableResponse),
+}
+
+impl CodeFailure {
+    /// Which of these an error is, if its status and its body are as documented.
+    #[inline]
+    pub fn of(error: &rt::Error) -> Option<Self> {
+        match rt::declared::failure_status(error)? {
+            403 => rt::declared::failure_body(error).map(Self::Forbidden),
+            422 => rt::declared::failure_body(error).map(Self::UnprocessableEntity),
+            503 => rt::declared::failure_body(error).map(Self::ServiceUnavailable),
+            _ => None,
+        }
+    }
+}
 
 /// The request that [`SearchApi::commits`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct CommitsRequest(rt::Call);
+pub type CommitsRequest = rt::Request<kind::CommitsRequest, models::SearchCommitsResponse, rt::Paged<models::CommitSearchResultItem>>;
 
 impl CommitsRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "search/commits",
-        method: "GET",
-        path: "/search/commits",
-        accept: Some("application/vnd.github+json"),
-        paging: Some(rt::Paging {
-            items: &["items"],
-            total: Some(&["total_count"]),
-            next: rt::Next::Link,
-        }),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the `sort` query parameter.
     #[inline]
     pub fn sort(mut self, sort: models::SearchCommitsSort) -> Self {
-        self.0.query("sort", Style::FormExploded, &sort);
+        self.call.query("sort", Style::FormExploded, &sort);
         self
     }
 
@@ -257,7 +358,7 @@ impl CommitsRequest {
     /// The server's default is `desc`.
     #[inline]
     pub fn order(mut self, order: models::SortDirection) -> Self {
-        self.0.query("order", Style::FormExploded, &order);
+        self.call.query("order", Style::FormExploded, &order);
         self
     }
 
@@ -266,7 +367,7 @@ impl CommitsRequest {
     /// The server's default is `30`.
     #[inline]
     pub fn per_page(mut self, per_page: i64) -> Self {
-        self.0.query("per_page", Style::FormExploded, &per_page);
+        self.call.query("per_page", Style::FormExploded, &per_page);
         self
     }
 
@@ -275,37 +376,19 @@ impl CommitsRequest {
     /// The server's default is `1`.
     #[inline]
     pub fn page(mut self, page: i64) -> Self {
-        self.0.query("page", Style::FormExploded, &page);
+        self.call.query("page", Style::FormExploded, &page);
         self
     }
 }
 
-rt::request!(CommitsRequest, models::SearchCommitsResponse, rt::Reply::json);
-rt::pages!(CommitsRequest, models::SearchCommitsResponse);
-rt::items!(CommitsRequest, models::CommitSearchResultItem);
-
 /// The request that [`SearchApi::issues_and_pull_requests`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct IssuesAndPullRequestsRequest(rt::Call);
+pub type IssuesAndPullRequestsRequest = rt::Request<kind::IssuesAndPullRequestsRequest, models::SearchIssuesAndPullRequestsResponse, rt::Paged<models::IssueSearchResultItem>>;
 
 impl IssuesAndPullRequestsRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "search/issues-and-pull-requests",
-        method: "GET",
-        path: "/search/issues",
-        accept: Some("application/vnd.github+json"),
-        paging: Some(rt::Paging {
-            items: &["items"],
-            total: Some(&["total_count"]),
-            next: rt::Next::Link,
-        }),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the `sort` query parameter.
     #[inline]
     pub fn sort(mut self, sort: models::SearchIssuesAndPullRequestsSort) -> Self {
-        self.0.query("sort", Style::FormExploded, &sort);
+        self.call.query("sort", Style::FormExploded, &sort);
         self
     }
 
@@ -314,7 +397,7 @@ impl IssuesAndPullRequestsRequest {
     /// The server's default is `desc`.
     #[inline]
     pub fn order(mut self, order: models::SortDirection) -> Self {
-        self.0.query("order", Style::FormExploded, &order);
+        self.call.query("order", Style::FormExploded, &order);
         self
     }
 
@@ -323,7 +406,7 @@ impl IssuesAndPullRequestsRequest {
     /// The server's default is `30`.
     #[inline]
     pub fn per_page(mut self, per_page: i64) -> Self {
-        self.0.query("per_page", Style::FormExploded, &per_page);
+        self.call.query("per_page", Style::FormExploded, &per_page);
         self
     }
 
@@ -332,50 +415,60 @@ impl IssuesAndPullRequestsRequest {
     /// The server's default is `1`.
     #[inline]
     pub fn page(mut self, page: i64) -> Self {
-        self.0.query("page", Style::FormExploded, &page);
+        self.call.query("page", Style::FormExploded, &page);
         self
     }
 
     /// Sets the `advanced_search` query parameter.
     pub fn advanced_search(mut self, advanced_search: impl Into<String>) -> Self {
-        self.0.query("advanced_search", Style::FormExploded, &advanced_search.into());
+        self.call.query("advanced_search", Style::FormExploded, &advanced_search.into());
         self
     }
 
     /// Sets the `search_type` query parameter.
     #[inline]
     pub fn search_type(mut self, search_type: models::SearchTypeParameter) -> Self {
-        self.0.query("search_type", Style::FormExploded, &search_type);
+        self.call.query("search_type", Style::FormExploded, &search_type);
         self
     }
 }
 
-rt::request!(IssuesAndPullRequestsRequest, models::SearchIssuesAndPullRequestsResponse, rt::Reply::json);
-rt::pages!(IssuesAndPullRequestsRequest, models::SearchIssuesAndPullRequestsResponse);
-rt::items!(IssuesAndPullRequestsRequest, models::IssueSearchResultItem);
+/// The failures that [`SearchApi::issues_and_pull_requests`] documents.
+#[derive(Debug)]
+#[non_exhaustive]
+pub enum IssuesAndPullRequestsFailure {
+    /// Status 401.
+    Unauthorized(models::BasicError),
+    /// Status 403.
+    Forbidden(models::BasicError),
+    /// Status 422.
+    UnprocessableEntity(models::ValidationError),
+    /// Status 503.
+    ServiceUnavailable(models::ServiceUnavailableResponse),
+}
+
+impl IssuesAndPullRequestsFailure {
+    /// Which of these an error is, if its status and its body are as documented.
+    #[inline]
+    pub fn of(error: &rt::Error) -> Option<Self> {
+        match rt::declared::failure_status(error)? {
+            401 => rt::declared::failure_body(error).map(Self::Unauthorized),
+            403 => rt::declared::failure_body(error).map(Self::Forbidden),
+            422 => rt::declared::failure_body(error).map(Self::UnprocessableEntity),
+            503 => rt::declared::failure_body(error).map(Self::ServiceUnavailable),
+            _ => None,
+        }
+    }
+}
 
 /// The request that [`SearchApi::labels`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct LabelsRequest(rt::Call);
+pub type LabelsRequest = rt::Request<kind::LabelsRequest, models::SearchLabelsResponse, rt::Paged<models::LabelSearchResultItem>>;
 
 impl LabelsRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "search/labels",
-        method: "GET",
-        path: "/search/labels",
-        accept: Some("application/vnd.github+json"),
-        paging: Some(rt::Paging {
-            items: &["items"],
-            total: Some(&["total_count"]),
-            next: rt::Next::Link,
-        }),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the `sort` query parameter.
     #[inline]
     pub fn sort(mut self, sort: models::SearchLabelsSort) -> Self {
-        self.0.query("sort", Style::FormExploded, &sort);
+        self.call.query("sort", Style::FormExploded, &sort);
         self
     }
 
@@ -384,7 +477,7 @@ impl LabelsRequest {
     /// The server's default is `desc`.
     #[inline]
     pub fn order(mut self, order: models::SortDirection) -> Self {
-        self.0.query("order", Style::FormExploded, &order);
+        self.call.query("order", Style::FormExploded, &order);
         self
     }
 
@@ -393,7 +486,7 @@ impl LabelsRequest {
     /// The server's default is `30`.
     #[inline]
     pub fn per_page(mut self, per_page: i64) -> Self {
-        self.0.query("per_page", Style::FormExploded, &per_page);
+        self.call.query("per_page", Style::FormExploded, &per_page);
         self
     }
 
@@ -402,37 +495,44 @@ impl LabelsRequest {
     /// The server's default is `1`.
     #[inline]
     pub fn page(mut self, page: i64) -> Self {
-        self.0.query("page", Style::FormExploded, &page);
+        self.call.query("page", Style::FormExploded, &page);
         self
     }
 }
 
-rt::request!(LabelsRequest, models::SearchLabelsResponse, rt::Reply::json);
-rt::pages!(LabelsRequest, models::SearchLabelsResponse);
-rt::items!(LabelsRequest, models::LabelSearchResultItem);
+/// The failures that [`SearchApi::labels`] documents.
+#[derive(Debug)]
+#[non_exhaustive]
+pub enum LabelsFailure {
+    /// Status 403.
+    Forbidden(models::BasicError),
+    /// Status 404.
+    NotFound(models::BasicError),
+    /// Status 422.
+    UnprocessableEntity(models::ValidationError),
+}
+
+impl LabelsFailure {
+    /// Which of these an error is, if its status and its body are as documented.
+    #[inline]
+    pub fn of(error: &rt::Error) -> Option<Self> {
+        match rt::declared::failure_status(error)? {
+            403 => rt::declared::failure_body(error).map(Self::Forbidden),
+            404 => rt::declared::failure_body(error).map(Self::NotFound),
+            422 => rt::declared::failure_body(error).map(Self::UnprocessableEntity),
+            _ => None,
+        }
+    }
+}
 
 /// The request that [`SearchApi::repos`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct ReposRequest(rt::Call);
+pub type ReposRequest = rt::Request<kind::ReposRequest, models::SearchReposResponse, rt::Paged<models::RepoSearchResultItem>>;
 
 impl ReposRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "search/repos",
-        method: "GET",
-        path: "/search/repositories",
-        accept: Some("application/vnd.github+json"),
-        paging: Some(rt::Paging {
-            items: &["items"],
-            total: Some(&["total_count"]),
-            next: rt::Next::Link,
-        }),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the `sort` query parameter.
     #[inline]
     pub fn sort(mut self, sort: models::SearchReposSort) -> Self {
-        self.0.query("sort", Style::FormExploded, &sort);
+        self.call.query("sort", Style::FormExploded, &sort);
         self
     }
 
@@ -441,7 +541,7 @@ impl ReposRequest {
     /// The server's default is `desc`.
     #[inline]
     pub fn order(mut self, order: models::SortDirection) -> Self {
-        self.0.query("order", Style::FormExploded, &order);
+        self.call.query("order", Style::FormExploded, &order);
         self
     }
 
@@ -450,7 +550,7 @@ impl ReposRequest {
     /// The server's default is `30`.
     #[inline]
     pub fn per_page(mut self, per_page: i64) -> Self {
-        self.0.query("per_page", Style::FormExploded, &per_page);
+        self.call.query("per_page", Style::FormExploded, &per_page);
         self
     }
 
@@ -459,39 +559,43 @@ impl ReposRequest {
     /// The server's default is `1`.
     #[inline]
     pub fn page(mut self, page: i64) -> Self {
-        self.0.query("page", Style::FormExploded, &page);
+        self.call.query("page", Style::FormExploded, &page);
         self
     }
 }
 
-rt::request!(ReposRequest, models::SearchReposResponse, rt::Reply::json);
-rt::pages!(ReposRequest, models::SearchReposResponse);
-rt::items!(ReposRequest, models::RepoSearchResultItem);
+/// The failures that [`SearchApi::repos`] documents.
+#[derive(Debug)]
+#[non_exhaustive]
+pub enum ReposFailure {
+    /// Status 422.
+    UnprocessableEntity(models::ValidationError),
+    /// Status 503.
+    ServiceUnavailable(models::ServiceUnavailableResponse),
+}
+
+impl ReposFailure {
+    /// Which of these an error is, if its status and its body are as documented.
+    #[inline]
+    pub fn of(error: &rt::Error) -> Option<Self> {
+        match rt::declared::failure_status(error)? {
+            422 => rt::declared::failure_body(error).map(Self::UnprocessableEntity),
+            503 => rt::declared::failure_body(error).map(Self::ServiceUnavailable),
+            _ => None,
+        }
+    }
+}
 
 /// The request that [`SearchApi::topics`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct TopicsRequest(rt::Call);
+pub type TopicsRequest = rt::Request<kind::TopicsRequest, models::SearchTopicsResponse, rt::Paged<models::TopicSearchResultItem>>;
 
 impl TopicsRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "search/topics",
-        method: "GET",
-        path: "/search/topics",
-        accept: Some("application/vnd.github+json"),
-        paging: Some(rt::Paging {
-            items: &["items"],
-            total: Some(&["total_count"]),
-            next: rt::Next::Link,
-        }),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the `per_page` query parameter.
     ///
     /// The server's default is `30`.
     #[inline]
     pub fn per_page(mut self, per_page: i64) -> Self {
-        self.0.query("per_page", Style::FormExploded, &per_page);
+        self.call.query("per_page", Style::FormExploded, &per_page);
         self
     }
 
@@ -500,37 +604,19 @@ impl TopicsRequest {
     /// The server's default is `1`.
     #[inline]
     pub fn page(mut self, page: i64) -> Self {
-        self.0.query("page", Style::FormExploded, &page);
+        self.call.query("page", Style::FormExploded, &page);
         self
     }
 }
 
-rt::request!(TopicsRequest, models::SearchTopicsResponse, rt::Reply::json);
-rt::pages!(TopicsRequest, models::SearchTopicsResponse);
-rt::items!(TopicsRequest, models::TopicSearchResultItem);
-
 /// The request that [`SearchApi::users`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct UsersRequest(rt::Call);
+pub type UsersRequest = rt::Request<kind::UsersRequest, models::SearchUsersResponse, rt::Paged<models::UserSearchResultItem>>;
 
 impl UsersRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "search/users",
-        method: "GET",
-        path: "/search/users",
-        accept: Some("application/vnd.github+json"),
-        paging: Some(rt::Paging {
-            items: &["items"],
-            total: Some(&["total_count"]),
-            next: rt::Next::Link,
-        }),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the `sort` query parameter.
     #[inline]
     pub fn sort(mut self, sort: models::SearchUsersSort) -> Self {
-        self.0.query("sort", Style::FormExploded, &sort);
+        self.call.query("sort", Style::FormExploded, &sort);
         self
     }
 
@@ -539,7 +625,7 @@ impl UsersRequest {
     /// The server's default is `desc`.
     #[inline]
     pub fn order(mut self, order: models::SortDirection) -> Self {
-        self.0.query("order", Style::FormExploded, &order);
+        self.call.query("order", Style::FormExploded, &order);
         self
     }
 
@@ -548,7 +634,7 @@ impl UsersRequest {
     /// The server's default is `30`.
     #[inline]
     pub fn per_page(mut self, per_page: i64) -> Self {
-        self.0.query("per_page", Style::FormExploded, &per_page);
+        self.call.query("per_page", Style::FormExploded, &per_page);
         self
     }
 
@@ -557,11 +643,21 @@ impl UsersRequest {
     /// The server's default is `1`.
     #[inline]
     pub fn page(mut self, page: i64) -> Self {
-        self.0.query("page", Style::FormExploded, &page);
+        self.call.query("page", Style::FormExploded, &page);
         self
     }
 }
 
-rt::request!(UsersRequest, models::SearchUsersResponse, rt::Reply::json);
-rt::pages!(UsersRequest, models::SearchUsersResponse);
-rt::items!(UsersRequest, models::UserSearchResultItem);
+/// The failures that [`SearchApi::users`] documents.
+pub type UsersFailure = ReposFailure;
+
+/// What tells each builder's type from the others.
+mod kind {
+    pub enum CodeRequest {}
+    pub enum CommitsRequest {}
+    pub enum IssuesAndPullRequestsRequest {}
+    pub enum LabelsRequest {}
+    pub enum ReposRequest {}
+    pub enum TopicsRequest {}
+    pub enum UsersRequest {}
+}

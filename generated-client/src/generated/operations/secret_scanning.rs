@@ -25,19 +25,26 @@ impl SecretScanningApi {
     /// - 404 (`BasicError`): Not found
     /// - 422 (`SecretScanningBulkCreateEnterpriseCustomPatternsStatus422Response`): Unprocessable Entity
     ///
+    /// `BulkCreateEnterpriseCustomPatternsFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/enterprise-cloud@latest/rest/secret-scanning/custom-patterns#bulk-create-enterprise-custom-patterns)
     pub fn bulk_create_enterprise_custom_patterns(
         &self,
         enterprise: impl Into<String>,
         body: models::SecretScanningBulkCreateEnterpriseCustomPatternsBody,
     ) -> BulkCreateEnterpriseCustomPatternsRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &BulkCreateEnterpriseCustomPatternsRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "secret-scanning/bulk-create-enterprise-custom-patterns",
+            method: "POST",
+            path: "/enterprises/{enterprise}/secret-scanning/custom-patterns",
+            accept: Some("application/vnd.github+json"),
+            success: 201,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("enterprise", Style::Simple, &enterprise.into());
         call.body("application/json", Encoding::Json, &body);
-        BulkCreateEnterpriseCustomPatternsRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Bulk create organization custom patterns
@@ -56,19 +63,26 @@ impl SecretScanningApi {
     /// - 404 (`BasicError`): Not found
     /// - 422 (`SecretScanningBulkCreateOrgCustomPatternsStatus422Response`): Unprocessable Entity
     ///
+    /// `BulkCreateOrgCustomPatternsFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/secret-scanning/custom-patterns#bulk-create-organization-custom-patterns)
     pub fn bulk_create_org_custom_patterns(
         &self,
         org: impl Into<String>,
         body: models::SecretScanningBulkCreateOrgCustomPatternsBody,
     ) -> BulkCreateOrgCustomPatternsRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &BulkCreateOrgCustomPatternsRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "secret-scanning/bulk-create-org-custom-patterns",
+            method: "POST",
+            path: "/orgs/{org}/secret-scanning/custom-patterns",
+            accept: Some("application/vnd.github+json"),
+            success: 201,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("org", Style::Simple, &org.into());
         call.body("application/json", Encoding::Json, &body);
-        BulkCreateOrgCustomPatternsRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Bulk create repository custom patterns
@@ -87,6 +101,8 @@ impl SecretScanningApi {
     /// - 404 (`BasicError`): Not found
     /// - 422 (`SecretScanningBulkCreateRepoCustomPatternsStatus422Response`): Unprocessable Entity
     ///
+    /// `BulkCreateRepoCustomPatternsFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/secret-scanning/custom-patterns#bulk-create-repository-custom-patterns)
     pub fn bulk_create_repo_custom_patterns(
         &self,
@@ -94,14 +110,19 @@ impl SecretScanningApi {
         repo: impl Into<String>,
         body: models::SecretScanningBulkCreateRepoCustomPatternsBody,
     ) -> BulkCreateRepoCustomPatternsRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &BulkCreateRepoCustomPatternsRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "secret-scanning/bulk-create-repo-custom-patterns",
+            method: "POST",
+            path: "/repos/{owner}/{repo}/secret-scanning/custom-patterns",
+            accept: Some("application/vnd.github+json"),
+            success: 201,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
         call.body("application/json", Encoding::Json, &body);
-        BulkCreateRepoCustomPatternsRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Bulk delete enterprise custom patterns
@@ -120,19 +141,26 @@ impl SecretScanningApi {
     /// - 404 (`BasicError`): Not found
     /// - 412 (`BasicError`): Precondition failed
     ///
+    /// `BulkDeleteEnterpriseCustomPatternsFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/enterprise-cloud@latest/rest/secret-scanning/custom-patterns#bulk-delete-enterprise-custom-patterns)
     pub fn bulk_delete_enterprise_custom_patterns(
         &self,
         enterprise: impl Into<String>,
         body: models::SecretScanningBulkDeleteEnterpriseCustomPatternsBody,
     ) -> BulkDeleteEnterpriseCustomPatternsRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &BulkDeleteEnterpriseCustomPatternsRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "secret-scanning/bulk-delete-enterprise-custom-patterns",
+            method: "DELETE",
+            path: "/enterprises/{enterprise}/secret-scanning/custom-patterns",
+            accept: Some("application/vnd.github+json"),
+            success: 204,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("enterprise", Style::Simple, &enterprise.into());
         call.body("application/json", Encoding::Json, &body);
-        BulkDeleteEnterpriseCustomPatternsRequest(call)
+        rt::request(call, rt::Reply::empty)
     }
 
     /// Bulk delete organization custom patterns
@@ -151,19 +179,26 @@ impl SecretScanningApi {
     /// - 404 (`BasicError`): Not found
     /// - 412 (`BasicError`): Precondition failed
     ///
+    /// `BulkDeleteOrgCustomPatternsFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/secret-scanning/custom-patterns#bulk-delete-organization-custom-patterns)
     pub fn bulk_delete_org_custom_patterns(
         &self,
         org: impl Into<String>,
         body: models::SecretScanningBulkDeleteOrgCustomPatternsBody,
     ) -> BulkDeleteOrgCustomPatternsRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &BulkDeleteOrgCustomPatternsRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "secret-scanning/bulk-delete-org-custom-patterns",
+            method: "DELETE",
+            path: "/orgs/{org}/secret-scanning/custom-patterns",
+            accept: Some("application/vnd.github+json"),
+            success: 204,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("org", Style::Simple, &org.into());
         call.body("application/json", Encoding::Json, &body);
-        BulkDeleteOrgCustomPatternsRequest(call)
+        rt::request(call, rt::Reply::empty)
     }
 
     /// Bulk delete repository custom patterns
@@ -182,6 +217,8 @@ impl SecretScanningApi {
     /// - 404 (`BasicError`): Not found
     /// - 412 (`BasicError`): Precondition failed
     ///
+    /// `BulkDeleteRepoCustomPatternsFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/secret-scanning/custom-patterns#bulk-delete-repository-custom-patterns)
     pub fn bulk_delete_repo_custom_patterns(
         &self,
@@ -189,14 +226,19 @@ impl SecretScanningApi {
         repo: impl Into<String>,
         body: models::SecretScanningBulkDeleteRepoCustomPatternsBody,
     ) -> BulkDeleteRepoCustomPatternsRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &BulkDeleteRepoCustomPatternsRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "secret-scanning/bulk-delete-repo-custom-patterns",
+            method: "DELETE",
+            path: "/repos/{owner}/{repo}/secret-scanning/custom-patterns",
+            accept: Some("application/vnd.github+json"),
+            success: 204,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
         call.body("application/json", Encoding::Json, &body);
-        BulkDeleteRepoCustomPatternsRequest(call)
+        rt::request(call, rt::Reply::empty)
     }
 
     /// Create a push protection bypass
@@ -215,6 +257,8 @@ impl SecretScanningApi {
     /// - 422: Unprocessable Entity
     /// - 503 (`ServiceUnavailableResponse`): Service unavailable
     ///
+    /// `CreatePushProtectionBypassFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/secret-scanning/secret-scanning#create-a-push-protection-bypass)
     pub fn create_push_protection_bypass(
         &self,
@@ -222,14 +266,18 @@ impl SecretScanningApi {
         repo: impl Into<String>,
         body: models::SecretScanningCreatePushProtectionBypassBody,
     ) -> CreatePushProtectionBypassRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &CreatePushProtectionBypassRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "secret-scanning/create-push-protection-bypass",
+            method: "POST",
+            path: "/repos/{owner}/{repo}/secret-scanning/push-protection-bypasses",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
         call.body("application/json", Encoding::Json, &body);
-        CreatePushProtectionBypassRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Dismiss a response on a bypass request for secret scanning
@@ -248,6 +296,8 @@ impl SecretScanningApi {
     /// - 422 (`ValidationError`): Validation failed
     /// - 500 (`BasicError`): Internal error
     ///
+    /// `DismissBypassResponseFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/enterprise-cloud@latest/rest/secret-scanning/delegated-bypass#dismiss-a-response-on-a-bypass-request-for-secret-scanning)
     pub fn dismiss_bypass_response(
         &self,
@@ -255,11 +305,19 @@ impl SecretScanningApi {
         repo: impl Into<String>,
         bypass_response_id: i64,
     ) -> DismissBypassResponseRequest {
-        let mut call = rt::Call::new(&self.0, &DismissBypassResponseRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "secret-scanning/dismiss-bypass-response",
+            method: "DELETE",
+            path: "/repos/{owner}/{repo}/bypass-responses/secret-scanning/{bypass_response_id}",
+            accept: Some("application/vnd.github+json"),
+            success: 204,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
         call.path("bypass_response_id", Style::Simple, &bypass_response_id);
-        DismissBypassResponseRequest(call)
+        rt::request(call, rt::Reply::empty)
     }
 
     /// Get a secret scanning alert
@@ -284,6 +342,8 @@ impl SecretScanningApi {
     /// - 404: Not Found
     /// - 503 (`ServiceUnavailableResponse`): Service unavailable
     ///
+    /// `GetAlertFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/secret-scanning/secret-scanning#get-a-secret-scanning-alert)
     pub fn get_alert(
         &self,
@@ -291,11 +351,18 @@ impl SecretScanningApi {
         repo: impl Into<String>,
         alert_number: i64,
     ) -> GetAlertRequest {
-        let mut call = rt::Call::new(&self.0, &GetAlertRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "secret-scanning/get-alert",
+            method: "GET",
+            path: "/repos/{owner}/{repo}/secret-scanning/alerts/{alert_number}",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
         call.path("alert_number", Style::Simple, &alert_number);
-        GetAlertRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Get a bypass request for secret scanning
@@ -313,6 +380,8 @@ impl SecretScanningApi {
     /// - 404 (`BasicError`): Not found
     /// - 500 (`BasicError`): Internal error
     ///
+    /// `GetBypassRequestFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/enterprise-cloud@latest/rest/secret-scanning/delegated-bypass#get-a-bypass-request-for-secret-scanning)
     pub fn get_bypass_request(
         &self,
@@ -320,11 +389,18 @@ impl SecretScanningApi {
         repo: impl Into<String>,
         bypass_request_number: i64,
     ) -> GetBypassRequestRequest {
-        let mut call = rt::Call::new(&self.0, &GetBypassRequestRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "secret-scanning/get-bypass-request",
+            method: "GET",
+            path: "/repos/{owner}/{repo}/bypass-requests/secret-scanning/{bypass_request_number}",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
         call.path("bypass_request_number", Style::Simple, &bypass_request_number);
-        GetBypassRequestRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Get an alert dismissal request for secret scanning
@@ -342,6 +418,8 @@ impl SecretScanningApi {
     /// - 404 (`BasicError`): Not found
     /// - 500 (`BasicError`): Internal error
     ///
+    /// `GetDismissalRequestFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/enterprise-cloud@latest/rest/secret-scanning/alert-dismissal-requests#get-an-alert-dismissal-request-for-secret-scanning)
     pub fn get_dismissal_request(
         &self,
@@ -349,11 +427,18 @@ impl SecretScanningApi {
         repo: impl Into<String>,
         alert_number: i64,
     ) -> GetDismissalRequestRequest {
-        let mut call = rt::Call::new(&self.0, &GetDismissalRequestRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "secret-scanning/get-dismissal-request",
+            method: "GET",
+            path: "/repos/{owner}/{repo}/dismissal-requests/secret-scanning/{alert_number}",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
         call.path("alert_number", Style::Simple, &alert_number);
-        GetDismissalRequestRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Get secret scanning scan history for a repository
@@ -370,16 +455,25 @@ impl SecretScanningApi {
     /// - 404: Not Found
     /// - 503 (`ServiceUnavailableResponse`): Service unavailable
     ///
+    /// `GetScanHistoryFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/secret-scanning/secret-scanning#get-secret-scanning-scan-history-for-a-repository)
     pub fn get_scan_history(
         &self,
         owner: impl Into<String>,
         repo: impl Into<String>,
     ) -> GetScanHistoryRequest {
-        let mut call = rt::Call::new(&self.0, &GetScanHistoryRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "secret-scanning/get-scan-history",
+            method: "GET",
+            path: "/repos/{owner}/{repo}/secret-scanning/scan-history",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
-        GetScanHistoryRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// List secret scanning alerts for an enterprise
@@ -396,23 +490,34 @@ impl SecretScanningApi {
     ///
     /// Classic scopes: `repo` or `security_events`.
     ///
+    /// Generic secrets, such as passwords and private keys, are left out unless `secret_type` names
+    /// them. For all alerts, walk the list again with `secret_type(github::GENERIC_SECRET_TYPES)`.
+    ///
     /// Statuses:
     ///
     /// - 200: OK
     /// - 404 (`BasicError`): Not found
     /// - 503 (`ServiceUnavailableResponse`): Service unavailable
     ///
+    /// `ListAlertsForEnterpriseFailure` reads its failures, and `ListAlertsForEnterpriseHeaders` its
+    /// headers.
+    ///
     /// [Reference](https://docs.github.com/enterprise-cloud@latest/rest/secret-scanning/secret-scanning#list-secret-scanning-alerts-for-an-enterprise)
     pub fn list_alerts_for_enterprise(
         &self,
         enterprise: impl Into<String>,
     ) -> ListAlertsForEnterpriseRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &ListAlertsForEnterpriseRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "secret-scanning/list-alerts-for-enterprise",
+            method: "GET",
+            path: "/enterprises/{enterprise}/secret-scanning/alerts",
+            accept: Some("application/vnd.github+json"),
+            paging: Some(&rt::Paging::LINKED),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("enterprise", Style::Simple, &enterprise.into());
-        ListAlertsForEnterpriseRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// List secret scanning alerts for an organization
@@ -431,20 +536,33 @@ impl SecretScanningApi {
     ///
     /// Fine-grained permissions: repository "Secret scanning alerts" (read).
     ///
+    /// Generic secrets, such as passwords and private keys, are left out unless `secret_type` names
+    /// them. For all alerts, walk the list again with `secret_type(github::GENERIC_SECRET_TYPES)`.
+    ///
     /// Statuses:
     ///
     /// - 200: OK
     /// - 404 (`BasicError`): Not found
     /// - 503 (`ServiceUnavailableResponse`): Service unavailable
     ///
+    /// `ListAlertsForOrgFailure` reads its failures, and `ListAlertsForOrgHeaders` its headers.
+    ///
     /// [Reference](https://docs.github.com/rest/secret-scanning/secret-scanning#list-secret-scanning-alerts-for-an-organization)
     pub fn list_alerts_for_org(
         &self,
         org: impl Into<String>,
     ) -> ListAlertsForOrgRequest {
-        let mut call = rt::Call::new(&self.0, &ListAlertsForOrgRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "secret-scanning/list-alerts-for-org",
+            method: "GET",
+            path: "/orgs/{org}/secret-scanning/alerts",
+            accept: Some("application/vnd.github+json"),
+            paging: Some(&rt::Paging::LINKED),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("org", Style::Simple, &org.into());
-        ListAlertsForOrgRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// List secret scanning alerts for a repository
@@ -463,11 +581,16 @@ impl SecretScanningApi {
     ///
     /// Fine-grained permissions: repository "Secret scanning alerts" (read).
     ///
+    /// Generic secrets, such as passwords and private keys, are left out unless `secret_type` names
+    /// them. For all alerts, walk the list again with `secret_type(github::GENERIC_SECRET_TYPES)`.
+    ///
     /// Statuses:
     ///
     /// - 200: OK
     /// - 404: Not Found
     /// - 503 (`ServiceUnavailableResponse`): Service unavailable
+    ///
+    /// `ListAlertsForRepoFailure` reads its failures.
     ///
     /// [Reference](https://docs.github.com/rest/secret-scanning/secret-scanning#list-secret-scanning-alerts-for-a-repository)
     pub fn list_alerts_for_repo(
@@ -475,10 +598,18 @@ impl SecretScanningApi {
         owner: impl Into<String>,
         repo: impl Into<String>,
     ) -> ListAlertsForRepoRequest {
-        let mut call = rt::Call::new(&self.0, &ListAlertsForRepoRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "secret-scanning/list-alerts-for-repo",
+            method: "GET",
+            path: "/repos/{owner}/{repo}/secret-scanning/alerts",
+            accept: Some("application/vnd.github+json"),
+            paging: Some(&rt::Paging::LINKED),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
-        ListAlertsForRepoRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// List bypass requests for secret scanning for an enterprise
@@ -495,17 +626,24 @@ impl SecretScanningApi {
     /// - 404 (`BasicError`): Not found
     /// - 500 (`BasicError`): Internal error
     ///
+    /// `ListEnterpriseBypassRequestsFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/enterprise-cloud@latest/rest/secret-scanning/delegated-bypass#list-bypass-requests-for-secret-scanning-for-an-enterprise)
     pub fn list_enterprise_bypass_requests(
         &self,
         enterprise: impl Into<String>,
     ) -> ListEnterpriseBypassRequestsRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &ListEnterpriseBypassRequestsRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "secret-scanning/list-enterprise-bypass-requests",
+            method: "GET",
+            path: "/enterprises/{enterprise}/bypass-requests/secret-scanning",
+            accept: Some("application/vnd.github+json"),
+            paging: Some(&rt::Paging::LINKED),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("enterprise", Style::Simple, &enterprise.into());
-        ListEnterpriseBypassRequestsRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// List enterprise custom patterns
@@ -522,17 +660,25 @@ impl SecretScanningApi {
     /// - 403 (`BasicError`): Forbidden
     /// - 404 (`BasicError`): Not found
     ///
+    /// `ListEnterpriseCustomPatternsFailure` reads its failures, and `ListEnterpriseCustomPatternsHeaders`
+    /// its headers.
+    ///
     /// [Reference](https://docs.github.com/enterprise-cloud@latest/rest/secret-scanning/custom-patterns#list-enterprise-custom-patterns)
     pub fn list_enterprise_custom_patterns(
         &self,
         enterprise: impl Into<String>,
     ) -> ListEnterpriseCustomPatternsRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &ListEnterpriseCustomPatternsRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "secret-scanning/list-enterprise-custom-patterns",
+            method: "GET",
+            path: "/enterprises/{enterprise}/secret-scanning/custom-patterns",
+            accept: Some("application/vnd.github+json"),
+            paging: Some(&rt::Paging::LINKED),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("enterprise", Style::Simple, &enterprise.into());
-        ListEnterpriseCustomPatternsRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// List alert dismissal requests for secret scanning for an enterprise
@@ -550,17 +696,24 @@ impl SecretScanningApi {
     /// - 404 (`BasicError`): Not found
     /// - 500 (`BasicError`): Internal error
     ///
+    /// `ListEnterpriseDismissalRequestsFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/enterprise-cloud@latest/rest/secret-scanning/alert-dismissal-requests#list-alert-dismissal-requests-for-secret-scanning-for-an-enterprise)
     pub fn list_enterprise_dismissal_requests(
         &self,
         enterprise: impl Into<String>,
     ) -> ListEnterpriseDismissalRequestsRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &ListEnterpriseDismissalRequestsRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "secret-scanning/list-enterprise-dismissal-requests",
+            method: "GET",
+            path: "/enterprises/{enterprise}/dismissal-requests/secret-scanning",
+            accept: Some("application/vnd.github+json"),
+            paging: Some(&rt::Paging::LINKED),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("enterprise", Style::Simple, &enterprise.into());
-        ListEnterpriseDismissalRequestsRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// List enterprise pattern configurations
@@ -577,17 +730,23 @@ impl SecretScanningApi {
     /// - 403 (`BasicError`): Forbidden
     /// - 404 (`BasicError`): Not found
     ///
+    /// `ListEnterprisePatternConfigsFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/enterprise-cloud@latest/rest/secret-scanning/push-protection#list-enterprise-pattern-configurations)
     pub fn list_enterprise_pattern_configs(
         &self,
         enterprise: impl Into<String>,
     ) -> ListEnterprisePatternConfigsRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &ListEnterprisePatternConfigsRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "secret-scanning/list-enterprise-pattern-configs",
+            method: "GET",
+            path: "/enterprises/{enterprise}/secret-scanning/pattern-configurations",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("enterprise", Style::Simple, &enterprise.into());
-        ListEnterprisePatternConfigsRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// List locations for a secret scanning alert
@@ -611,6 +770,9 @@ impl SecretScanningApi {
     /// - 404: Not Found
     /// - 503 (`ServiceUnavailableResponse`): Service unavailable
     ///
+    /// `ListLocationsForAlertFailure` reads its failures, and `ListLocationsForAlertHeaders` its
+    /// headers.
+    ///
     /// [Reference](https://docs.github.com/rest/secret-scanning/secret-scanning#list-locations-for-a-secret-scanning-alert)
     pub fn list_locations_for_alert(
         &self,
@@ -618,11 +780,19 @@ impl SecretScanningApi {
         repo: impl Into<String>,
         alert_number: i64,
     ) -> ListLocationsForAlertRequest {
-        let mut call = rt::Call::new(&self.0, &ListLocationsForAlertRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "secret-scanning/list-locations-for-alert",
+            method: "GET",
+            path: "/repos/{owner}/{repo}/secret-scanning/alerts/{alert_number}/locations",
+            accept: Some("application/vnd.github+json"),
+            paging: Some(&rt::Paging::LINKED),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
         call.path("alert_number", Style::Simple, &alert_number);
-        ListLocationsForAlertRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// List bypass requests for secret scanning for an org
@@ -639,14 +809,24 @@ impl SecretScanningApi {
     /// - 404 (`BasicError`): Not found
     /// - 500 (`BasicError`): Internal error
     ///
+    /// `ListOrgBypassRequestsFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/enterprise-cloud@latest/rest/secret-scanning/delegated-bypass#list-bypass-requests-for-secret-scanning-for-an-org)
     pub fn list_org_bypass_requests(
         &self,
         org: impl Into<String>,
     ) -> ListOrgBypassRequestsRequest {
-        let mut call = rt::Call::new(&self.0, &ListOrgBypassRequestsRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "secret-scanning/list-org-bypass-requests",
+            method: "GET",
+            path: "/orgs/{org}/bypass-requests/secret-scanning",
+            accept: Some("application/vnd.github+json"),
+            paging: Some(&rt::Paging::LINKED),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("org", Style::Simple, &org.into());
-        ListOrgBypassRequestsRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// List organization custom patterns
@@ -663,14 +843,25 @@ impl SecretScanningApi {
     /// - 403 (`BasicError`): Forbidden
     /// - 404 (`BasicError`): Not found
     ///
+    /// `ListOrgCustomPatternsFailure` reads its failures, and `ListOrgCustomPatternsHeaders` its
+    /// headers.
+    ///
     /// [Reference](https://docs.github.com/rest/secret-scanning/custom-patterns#list-organization-custom-patterns)
     pub fn list_org_custom_patterns(
         &self,
         org: impl Into<String>,
     ) -> ListOrgCustomPatternsRequest {
-        let mut call = rt::Call::new(&self.0, &ListOrgCustomPatternsRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "secret-scanning/list-org-custom-patterns",
+            method: "GET",
+            path: "/orgs/{org}/secret-scanning/custom-patterns",
+            accept: Some("application/vnd.github+json"),
+            paging: Some(&rt::Paging::LINKED),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("org", Style::Simple, &org.into());
-        ListOrgCustomPatternsRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// List alert dismissal requests for secret scanning for an org
@@ -688,17 +879,24 @@ impl SecretScanningApi {
     /// - 404 (`BasicError`): Not found
     /// - 500 (`BasicError`): Internal error
     ///
+    /// `ListOrgDismissalRequestsFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/enterprise-cloud@latest/rest/secret-scanning/alert-dismissal-requests#list-alert-dismissal-requests-for-secret-scanning-for-an-org)
     pub fn list_org_dismissal_requests(
         &self,
         org: impl Into<String>,
     ) -> ListOrgDismissalRequestsRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &ListOrgDismissalRequestsRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "secret-scanning/list-org-dismissal-requests",
+            method: "GET",
+            path: "/orgs/{org}/dismissal-requests/secret-scanning",
+            accept: Some("application/vnd.github+json"),
+            paging: Some(&rt::Paging::LINKED),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("org", Style::Simple, &org.into());
-        ListOrgDismissalRequestsRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// List organization pattern configurations
@@ -715,14 +913,23 @@ impl SecretScanningApi {
     /// - 403 (`BasicError`): Forbidden
     /// - 404 (`BasicError`): Not found
     ///
+    /// `ListOrgPatternConfigsFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/secret-scanning/push-protection#list-organization-pattern-configurations)
     pub fn list_org_pattern_configs(
         &self,
         org: impl Into<String>,
     ) -> ListOrgPatternConfigsRequest {
-        let mut call = rt::Call::new(&self.0, &ListOrgPatternConfigsRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "secret-scanning/list-org-pattern-configs",
+            method: "GET",
+            path: "/orgs/{org}/secret-scanning/pattern-configurations",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("org", Style::Simple, &org.into());
-        ListOrgPatternConfigsRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// List bypass requests for secret scanning for a repository
@@ -740,16 +947,26 @@ impl SecretScanningApi {
     /// - 404 (`BasicError`): Not found
     /// - 500 (`BasicError`): Internal error
     ///
+    /// `ListRepoBypassRequestsFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/enterprise-cloud@latest/rest/secret-scanning/delegated-bypass#list-bypass-requests-for-secret-scanning-for-a-repository)
     pub fn list_repo_bypass_requests(
         &self,
         owner: impl Into<String>,
         repo: impl Into<String>,
     ) -> ListRepoBypassRequestsRequest {
-        let mut call = rt::Call::new(&self.0, &ListRepoBypassRequestsRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "secret-scanning/list-repo-bypass-requests",
+            method: "GET",
+            path: "/repos/{owner}/{repo}/bypass-requests/secret-scanning",
+            accept: Some("application/vnd.github+json"),
+            paging: Some(&rt::Paging::LINKED),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
-        ListRepoBypassRequestsRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// List repository custom patterns
@@ -766,16 +983,27 @@ impl SecretScanningApi {
     /// - 403 (`BasicError`): Forbidden
     /// - 404 (`BasicError`): Not found
     ///
+    /// `ListRepoCustomPatternsFailure` reads its failures, and `ListRepoCustomPatternsHeaders` its
+    /// headers.
+    ///
     /// [Reference](https://docs.github.com/rest/secret-scanning/custom-patterns#list-repository-custom-patterns)
     pub fn list_repo_custom_patterns(
         &self,
         owner: impl Into<String>,
         repo: impl Into<String>,
     ) -> ListRepoCustomPatternsRequest {
-        let mut call = rt::Call::new(&self.0, &ListRepoCustomPatternsRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "secret-scanning/list-repo-custom-patterns",
+            method: "GET",
+            path: "/repos/{owner}/{repo}/secret-scanning/custom-patterns",
+            accept: Some("application/vnd.github+json"),
+            paging: Some(&rt::Paging::LINKED),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
-        ListRepoCustomPatternsRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// List alert dismissal requests for secret scanning for a repository
@@ -793,19 +1021,26 @@ impl SecretScanningApi {
     /// - 404 (`BasicError`): Not found
     /// - 500 (`BasicError`): Internal error
     ///
+    /// `ListRepoDismissalRequestsFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/enterprise-cloud@latest/rest/secret-scanning/alert-dismissal-requests#list-alert-dismissal-requests-for-secret-scanning-for-a-repository)
     pub fn list_repo_dismissal_requests(
         &self,
         owner: impl Into<String>,
         repo: impl Into<String>,
     ) -> ListRepoDismissalRequestsRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &ListRepoDismissalRequestsRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "secret-scanning/list-repo-dismissal-requests",
+            method: "GET",
+            path: "/repos/{owner}/{repo}/dismissal-requests/secret-scanning",
+            accept: Some("application/vnd.github+json"),
+            paging: Some(&rt::Paging::LINKED),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
-        ListRepoDismissalRequestsRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Review a bypass request for secret scanning
@@ -824,6 +1059,8 @@ impl SecretScanningApi {
     /// - 422 (`ValidationError`): Validation failed
     /// - 500 (`BasicError`): Internal error
     ///
+    /// `ReviewBypassRequestFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/enterprise-cloud@latest/rest/secret-scanning/delegated-bypass#review-a-bypass-request-for-secret-scanning)
     pub fn review_bypass_request(
         &self,
@@ -832,12 +1069,19 @@ impl SecretScanningApi {
         bypass_request_number: i64,
         body: models::SecretScanningReviewBypassRequestBody,
     ) -> ReviewBypassRequestRequest {
-        let mut call = rt::Call::new(&self.0, &ReviewBypassRequestRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "secret-scanning/review-bypass-request",
+            method: "PATCH",
+            path: "/repos/{owner}/{repo}/bypass-requests/secret-scanning/{bypass_request_number}",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
         call.path("bypass_request_number", Style::Simple, &bypass_request_number);
         call.body("application/json", Encoding::Json, &body);
-        ReviewBypassRequestRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Review an alert dismissal request for secret scanning
@@ -856,6 +1100,8 @@ impl SecretScanningApi {
     /// - 422 (`ValidationError`): Validation failed
     /// - 500 (`BasicError`): Internal error
     ///
+    /// `ReviewDismissalRequestFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/enterprise-cloud@latest/rest/secret-scanning/alert-dismissal-requests#review-an-alert-dismissal-request-for-secret-scanning)
     pub fn review_dismissal_request(
         &self,
@@ -864,12 +1110,19 @@ impl SecretScanningApi {
         alert_number: i64,
         body: models::SecretScanningReviewDismissalRequestBody,
     ) -> ReviewDismissalRequestRequest {
-        let mut call = rt::Call::new(&self.0, &ReviewDismissalRequestRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "secret-scanning/review-dismissal-request",
+            method: "PATCH",
+            path: "/repos/{owner}/{repo}/dismissal-requests/secret-scanning/{alert_number}",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
         call.path("alert_number", Style::Simple, &alert_number);
         call.body("application/json", Encoding::Json, &body);
-        ReviewDismissalRequestRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Update a secret scanning alert
@@ -897,6 +1150,8 @@ impl SecretScanningApi {
     /// - 422: Unprocessable Entity
     /// - 503 (`ServiceUnavailableResponse`): Service unavailable
     ///
+    /// `UpdateAlertFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/secret-scanning/secret-scanning#update-a-secret-scanning-alert)
     pub fn update_alert(
         &self,
@@ -905,12 +1160,19 @@ impl SecretScanningApi {
         alert_number: i64,
         body: models::SecretScanningUpdateAlertBody,
     ) -> UpdateAlertRequest {
-        let mut call = rt::Call::new(&self.0, &UpdateAlertRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "secret-scanning/update-alert",
+            method: "PATCH",
+            path: "/repos/{owner}/{repo}/secret-scanning/alerts/{alert_number}",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
         call.path("alert_number", Style::Simple, &alert_number);
         call.body("application/json", Encoding::Json, &body);
-        UpdateAlertRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Update an enterprise custom pattern
@@ -930,6 +1192,8 @@ impl SecretScanningApi {
     /// - 412 (`BasicError`): Precondition failed
     /// - 422 (`ValidationError`): Validation failed
     ///
+    /// `UpdateEnterpriseCustomPatternFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/enterprise-cloud@latest/rest/secret-scanning/custom-patterns#update-an-enterprise-custom-pattern)
     pub fn update_enterprise_custom_pattern(
         &self,
@@ -937,14 +1201,18 @@ impl SecretScanningApi {
         pattern_id: i64,
         body: models::SecretScanningCustomPatternToUpdate,
     ) -> UpdateEnterpriseCustomPatternRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &UpdateEnterpriseCustomPatternRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "secret-scanning/update-enterprise-custom-pattern",
+            method: "PATCH",
+            path: "/enterprises/{enterprise}/secret-scanning/custom-patterns/{pattern_id}",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("enterprise", Style::Simple, &enterprise.into());
         call.path("pattern_id", Style::Simple, &pattern_id);
         call.body("application/json", Encoding::Json, &body);
-        UpdateEnterpriseCustomPatternRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Update enterprise pattern configurations
@@ -964,19 +1232,25 @@ impl SecretScanningApi {
     /// - 409 (`BasicError`): Conflict
     /// - 422 (`ValidationError`): Validation failed
     ///
+    /// `UpdateEnterprisePatternConfigsFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/enterprise-cloud@latest/rest/secret-scanning/push-protection#update-enterprise-pattern-configurations)
     pub fn update_enterprise_pattern_configs(
         &self,
         enterprise: impl Into<String>,
         body: models::SecretScanningUpdateEnterprisePatternConfigsBody,
     ) -> UpdateEnterprisePatternConfigsRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &UpdateEnterprisePatternConfigsRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "secret-scanning/update-enterprise-pattern-configs",
+            method: "PATCH",
+            path: "/enterprises/{enterprise}/secret-scanning/pattern-configurations",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("enterprise", Style::Simple, &enterprise.into());
         call.body("application/json", Encoding::Json, &body);
-        UpdateEnterprisePatternConfigsRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Update an organization custom pattern
@@ -996,6 +1270,8 @@ impl SecretScanningApi {
     /// - 412 (`BasicError`): Precondition failed
     /// - 422 (`ValidationError`): Validation failed
     ///
+    /// `UpdateOrgCustomPatternFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/secret-scanning/custom-patterns#update-an-organization-custom-pattern)
     pub fn update_org_custom_pattern(
         &self,
@@ -1003,11 +1279,18 @@ impl SecretScanningApi {
         pattern_id: i64,
         body: models::SecretScanningCustomPatternToUpdate,
     ) -> UpdateOrgCustomPatternRequest {
-        let mut call = rt::Call::new(&self.0, &UpdateOrgCustomPatternRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "secret-scanning/update-org-custom-pattern",
+            method: "PATCH",
+            path: "/orgs/{org}/secret-scanning/custom-patterns/{pattern_id}",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("org", Style::Simple, &org.into());
         call.path("pattern_id", Style::Simple, &pattern_id);
         call.body("application/json", Encoding::Json, &body);
-        UpdateOrgCustomPatternRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Update organization pattern configurations
@@ -1027,19 +1310,25 @@ impl SecretScanningApi {
     /// - 409 (`BasicError`): Conflict
     /// - 422 (`ValidationError`): Validation failed
     ///
+    /// `UpdateOrgPatternConfigsFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/secret-scanning/push-protection#update-organization-pattern-configurations)
     pub fn update_org_pattern_configs(
         &self,
         org: impl Into<String>,
         body: models::SecretScanningUpdateOrgPatternConfigsBody,
     ) -> UpdateOrgPatternConfigsRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &UpdateOrgPatternConfigsRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "secret-scanning/update-org-pattern-configs",
+            method: "PATCH",
+            path: "/orgs/{org}/secret-scanning/pattern-configurations",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("org", Style::Simple, &org.into());
         call.body("application/json", Encoding::Json, &body);
-        UpdateOrgPatternConfigsRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Update a repository custom pattern
@@ -1059,6 +1348,8 @@ impl SecretScanningApi {
     /// - 412 (`BasicError`): Precondition failed
     /// - 422 (`ValidationError`): Validation failed
     ///
+    /// `UpdateRepoCustomPatternFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/secret-scanning/custom-patterns#update-a-repository-custom-pattern)
     pub fn update_repo_custom_pattern(
         &self,
@@ -1067,167 +1358,230 @@ impl SecretScanningApi {
         pattern_id: i64,
         body: models::SecretScanningCustomPatternToUpdate,
     ) -> UpdateRepoCustomPatternRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &UpdateRepoCustomPatternRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "secret-scanning/update-repo-custom-pattern",
+            method: "PATCH",
+            path: "/repos/{owner}/{repo}/secret-scanning/custom-patterns/{pattern_id}",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
         call.path("pattern_id", Style::Simple, &pattern_id);
         call.body("application/json", Encoding::Json, &body);
-        UpdateRepoCustomPatternRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 }
 
 /// The request that [`SecretScanningApi::bulk_create_enterprise_custom_patterns`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct BulkCreateEnterpriseCustomPatternsRequest(rt::Call);
+pub type BulkCreateEnterpriseCustomPatternsRequest = rt::Request<kind::BulkCreateEnterpriseCustomPatternsRequest, models::SecretScanningBulkCreateEnterpriseCustomPatternsResponse>;
 
-impl BulkCreateEnterpriseCustomPatternsRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "secret-scanning/bulk-create-enterprise-custom-patterns",
-        method: "POST",
-        path: "/enterprises/{enterprise}/secret-scanning/custom-patterns",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
+/// The failures that [`SecretScanningApi::bulk_create_enterprise_custom_patterns`] documents.
+#[derive(Debug)]
+#[non_exhaustive]
+pub enum BulkCreateEnterpriseCustomPatternsFailure {
+    /// Status 400.
+    BadRequest(models::BasicError),
+    /// Status 403.
+    Forbidden(models::BasicError),
+    /// Status 404.
+    NotFound(models::BasicError),
+    /// Status 422.
+    UnprocessableEntity(
+        models::SecretScanningBulkCreateEnterpriseCustomPatternsStatus422Response,
+    ),
 }
 
-rt::request!(BulkCreateEnterpriseCustomPatternsRequest, models::SecretScanningBulkCreateEnterpriseCustomPatternsResponse, rt::Reply::json);
+impl BulkCreateEnterpriseCustomPatternsFailure {
+    /// Which of these an error is, if its status and its body are as documented.
+    #[inline]
+    pub fn of(error: &rt::Error) -> Option<Self> {
+        match rt::declared::failure_status(error)? {
+            400 => rt::declared::failure_body(error).map(Self::BadRequest),
+            403 => rt::declared::failure_body(error).map(Self::Forbidden),
+            404 => rt::declared::failure_body(error).map(Self::NotFound),
+            422 => rt::declared::failure_body(error).map(Self::UnprocessableEntity),
+            _ => None,
+        }
+    }
+}
 
 /// The request that [`SecretScanningApi::bulk_create_org_custom_patterns`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct BulkCreateOrgCustomPatternsRequest(rt::Call);
+pub type BulkCreateOrgCustomPatternsRequest = rt::Request<kind::BulkCreateOrgCustomPatternsRequest, models::SecretScanningBulkCreateOrgCustomPatternsResponse>;
 
-impl BulkCreateOrgCustomPatternsRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "secret-scanning/bulk-create-org-custom-patterns",
-        method: "POST",
-        path: "/orgs/{org}/secret-scanning/custom-patterns",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
+/// The failures that [`SecretScanningApi::bulk_create_org_custom_patterns`] documents.
+#[derive(Debug)]
+#[non_exhaustive]
+pub enum BulkCreateOrgCustomPatternsFailure {
+    /// Status 400.
+    BadRequest(models::BasicError),
+    /// Status 403.
+    Forbidden(models::BasicError),
+    /// Status 404.
+    NotFound(models::BasicError),
+    /// Status 422.
+    UnprocessableEntity(
+        models::SecretScanningBulkCreateOrgCustomPatternsStatus422Response,
+    ),
 }
 
-rt::request!(BulkCreateOrgCustomPatternsRequest, models::SecretScanningBulkCreateOrgCustomPatternsResponse, rt::Reply::json);
+impl BulkCreateOrgCustomPatternsFailure {
+    /// Which of these an error is, if its status and its body are as documented.
+    #[inline]
+    pub fn of(error: &rt::Error) -> Option<Self> {
+        match rt::declared::failure_status(error)? {
+            400 => rt::declared::failure_body(error).map(Self::BadRequest),
+            403 => rt::declared::failure_body(error).map(Self::Forbidden),
+            404 => rt::declared::failure_body(error).map(Self::NotFound),
+            422 => rt::declared::failure_body(error).map(Self::UnprocessableEntity),
+            _ => None,
+        }
+    }
+}
 
 /// The request that [`SecretScanningApi::bulk_create_repo_custom_patterns`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct BulkCreateRepoCustomPatternsRequest(rt::Call);
+pub type BulkCreateRepoCustomPatternsRequest = rt::Request<kind::BulkCreateRepoCustomPatternsRequest, models::SecretScanningBulkCreateRepoCustomPatternsResponse>;
 
-impl BulkCreateRepoCustomPatternsRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "secret-scanning/bulk-create-repo-custom-patterns",
-        method: "POST",
-        path: "/repos/{owner}/{repo}/secret-scanning/custom-patterns",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
+/// The failures that [`SecretScanningApi::bulk_create_repo_custom_patterns`] documents.
+#[derive(Debug)]
+#[non_exhaustive]
+pub enum BulkCreateRepoCustomPatternsFailure {
+    /// Status 400.
+    BadRequest(models::BasicError),
+    /// Status 403.
+    Forbidden(models::BasicError),
+    /// Status 404.
+    NotFound(models::BasicError),
+    /// Status 422.
+    UnprocessableEntity(
+        models::SecretScanningBulkCreateRepoCustomPatternsStatus422Response,
+    ),
 }
 
-rt::request!(BulkCreateRepoCustomPatternsRequest, models::SecretScanningBulkCreateRepoCustomPatternsResponse, rt::Reply::json);
+impl BulkCreateRepoCustomPatternsFailure {
+    /// Which of these an error is, if its status and its body are as documented.
+    #[inline]
+    pub fn of(error: &rt::Error) -> Option<Self> {
+        match rt::declared::failure_status(error)? {
+            400 => rt::declared::failure_body(error).map(Self::BadRequest),
+            403 => rt::declared::failure_body(error).map(Self::Forbidden),
+            404 => rt::declared::failure_body(error).map(Self::NotFound),
+            422 => rt::declared::failure_body(error).map(Self::UnprocessableEntity),
+            _ => None,
+        }
+    }
+}
 
 /// The request that [`SecretScanningApi::bulk_delete_enterprise_custom_patterns`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct BulkDeleteEnterpriseCustomPatternsRequest(rt::Call);
+pub type BulkDeleteEnterpriseCustomPatternsRequest = rt::Request<kind::BulkDeleteEnterpriseCustomPatternsRequest, ()>;
 
-impl BulkDeleteEnterpriseCustomPatternsRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "secret-scanning/bulk-delete-enterprise-custom-patterns",
-        method: "DELETE",
-        path: "/enterprises/{enterprise}/secret-scanning/custom-patterns",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
+/// The failures that [`SecretScanningApi::bulk_delete_enterprise_custom_patterns`] documents.
+#[derive(Debug)]
+#[non_exhaustive]
+pub enum BulkDeleteEnterpriseCustomPatternsFailure {
+    /// Status 400.
+    BadRequest(models::BasicError),
+    /// Status 403.
+    Forbidden(models::BasicError),
+    /// Status 404.
+    NotFound(models::BasicError),
+    /// Status 412.
+    PreconditionFailed(models::BasicError),
 }
 
-rt::request!(BulkDeleteEnterpriseCustomPatternsRequest, (), rt::Reply::empty);
+impl BulkDeleteEnterpriseCustomPatternsFailure {
+    /// Which of these an error is, if its status and its body are as documented.
+    #[inline]
+    pub fn of(error: &rt::Error) -> Option<Self> {
+        match rt::declared::failure_status(error)? {
+            400 => rt::declared::failure_body(error).map(Self::BadRequest),
+            403 => rt::declared::failure_body(error).map(Self::Forbidden),
+            404 => rt::declared::failure_body(error).map(Self::NotFound),
+            412 => rt::declared::failure_body(error).map(Self::PreconditionFailed),
+            _ => None,
+        }
+    }
+}
 
 /// The request that [`SecretScanningApi::bulk_delete_org_custom_patterns`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct BulkDeleteOrgCustomPatternsRequest(rt::Call);
+pub type BulkDeleteOrgCustomPatternsRequest = rt::Request<kind::BulkDeleteOrgCustomPatternsRequest, ()>;
 
-impl BulkDeleteOrgCustomPatternsRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "secret-scanning/bulk-delete-org-custom-patterns",
-        method: "DELETE",
-        path: "/orgs/{org}/secret-scanning/custom-patterns",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(BulkDeleteOrgCustomPatternsRequest, (), rt::Reply::empty);
+/// The failures that [`SecretScanningApi::bulk_delete_org_custom_patterns`] documents.
+pub type BulkDeleteOrgCustomPatternsFailure = BulkDeleteEnterpriseCustomPatternsFailure;
 
 /// The request that [`SecretScanningApi::bulk_delete_repo_custom_patterns`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct BulkDeleteRepoCustomPatternsRequest(rt::Call);
+pub type BulkDeleteRepoCustomPatternsRequest = rt::Request<kind::BulkDeleteRepoCustomPatternsRequest, ()>;
 
-impl BulkDeleteRepoCustomPatternsRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "secret-scanning/bulk-delete-repo-custom-patterns",
-        method: "DELETE",
-        path: "/repos/{owner}/{repo}/secret-scanning/custom-patterns",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(BulkDeleteRepoCustomPatternsRequest, (), rt::Reply::empty);
+/// The failures that [`SecretScanningApi::bulk_delete_repo_custom_patterns`] documents.
+pub type BulkDeleteRepoCustomPatternsFailure = BulkDeleteEnterpriseCustomPatternsFailure;
 
 /// The request that [`SecretScanningApi::create_push_protection_bypass`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct CreatePushProtectionBypassRequest(rt::Call);
+pub type CreatePushProtectionBypassRequest = rt::Request<kind::CreatePushProtectionBypassRequest, models::SecretScanningPushProtectionBypass>;
 
-impl CreatePushProtectionBypassRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "secret-scanning/create-push-protection-bypass",
-        method: "POST",
-        path: "/repos/{owner}/{repo}/secret-scanning/push-protection-bypasses",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
+/// The failures that [`SecretScanningApi::create_push_protection_bypass`] documents.
+#[derive(Debug)]
+#[non_exhaustive]
+pub enum CreatePushProtectionBypassFailure {
+    /// Status 403.
+    Forbidden,
+    /// Status 404.
+    NotFound,
+    /// Status 422.
+    UnprocessableEntity,
+    /// Status 503.
+    ServiceUnavailable(models::ServiceUnavailableResponse),
 }
 
-rt::request!(CreatePushProtectionBypassRequest, models::SecretScanningPushProtectionBypass, rt::Reply::json);
+impl CreatePushProtectionBypassFailure {
+    /// Which of these an error is, if its status and its body are as documented.
+    #[inline]
+    pub fn of(error: &rt::Error) -> Option<Self> {
+        match rt::declared::failure_status(error)? {
+            403 => Some(Self::Forbidden),
+            404 => Some(Self::NotFound),
+            422 => Some(Self::UnprocessableEntity),
+            503 => rt::declared::failure_body(error).map(Self::ServiceUnavailable),
+            _ => None,
+        }
+    }
+}
 
 /// The request that [`SecretScanningApi::dismiss_bypass_response`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct DismissBypassResponseRequest(rt::Call);
+pub type DismissBypassResponseRequest = rt::Request<kind::DismissBypassResponseRequest, ()>;
 
-impl DismissBypassResponseRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "secret-scanning/dismiss-bypass-response",
-        method: "DELETE",
-        path: "/repos/{owner}/{repo}/bypass-responses/secret-scanning/{bypass_response_id}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
+/// The failures that [`SecretScanningApi::dismiss_bypass_response`] documents.
+#[derive(Debug)]
+#[non_exhaustive]
+pub enum DismissBypassResponseFailure {
+    /// Status 403.
+    Forbidden(models::BasicError),
+    /// Status 404.
+    NotFound(models::BasicError),
+    /// Status 422.
+    UnprocessableEntity(models::ValidationError),
+    /// Status 500.
+    InternalServerError(models::BasicError),
 }
 
-rt::request!(DismissBypassResponseRequest, (), rt::Reply::empty);
+impl DismissBypassResponseFailure {
+    /// Which of these an error is, if its status and its body are as documented.
+    #[inline]
+    pub fn of(error: &rt::Error) -> Option<Self> {
+        match rt::declared::failure_status(error)? {
+            403 => rt::declared::failure_body(error).map(Self::Forbidden),
+            404 => rt::declared::failure_body(error).map(Self::NotFound),
+            422 => rt::declared::failure_body(error).map(Self::UnprocessableEntity),
+            500 => rt::declared::failure_body(error).map(Self::InternalServerError),
+            _ => None,
+        }
+    }
+}
 
 /// The request that [`SecretScanningApi::get_alert`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct GetAlertRequest(rt::Call);
+pub type GetAlertRequest = rt::Request<kind::GetAlertRequest, models::SecretScanningAlertWithMetadata>;
 
 impl GetAlertRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "secret-scanning/get-alert",
-        method: "GET",
-        path: "/repos/{owner}/{repo}/secret-scanning/alerts/{alert_number}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the `hide_secret` query parameter.
     ///
     /// Leaves the leaked secret out of the response.
@@ -1235,94 +1589,90 @@ impl GetAlertRequest {
     /// The server's default is `false`.
     #[inline]
     pub fn hide_secret(mut self, hide_secret: bool) -> Self {
-        self.0.query("hide_secret", Style::FormExploded, &hide_secret);
+        self.call.query("hide_secret", Style::FormExploded, &hide_secret);
         self
     }
 }
 
-rt::request!(GetAlertRequest, models::SecretScanningAlertWithMetadata, rt::Reply::json);
+/// The failures that [`SecretScanningApi::get_alert`] documents.
+#[derive(Debug)]
+#[non_exhaustive]
+pub enum GetAlertFailure {
+    /// Status 404.
+    NotFound,
+    /// Status 503.
+    ServiceUnavailable(models::ServiceUnavailableResponse),
+}
+
+impl GetAlertFailure {
+    /// Which of these an error is, if its status and its body are as documented.
+    #[inline]
+    pub fn of(error: &rt::Error) -> Option<Self> {
+        match rt::declared::failure_status(error)? {
+            404 => Some(Self::NotFound),
+            503 => rt::declared::failure_body(error).map(Self::ServiceUnavailable),
+            _ => None,
+        }
+    }
+}
 
 /// The request that [`SecretScanningApi::get_bypass_request`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct GetBypassRequestRequest(rt::Call);
+pub type GetBypassRequestRequest = rt::Request<kind::GetBypassRequestRequest, models::SecretScanningBypassRequest>;
 
-impl GetBypassRequestRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "secret-scanning/get-bypass-request",
-        method: "GET",
-        path: "/repos/{owner}/{repo}/bypass-requests/secret-scanning/{bypass_request_number}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
+/// The failures that [`SecretScanningApi::get_bypass_request`] documents.
+#[derive(Debug)]
+#[non_exhaustive]
+pub enum GetBypassRequestFailure {
+    /// Status 403.
+    Forbidden(models::BasicError),
+    /// Status 404.
+    NotFound(models::BasicError),
+    /// Status 500.
+    InternalServerError(models::BasicError),
 }
 
-rt::request!(GetBypassRequestRequest, models::SecretScanningBypassRequest, rt::Reply::json);
+impl GetBypassRequestFailure {
+    /// Which of these an error is, if its status and its body are as documented.
+    #[inline]
+    pub fn of(error: &rt::Error) -> Option<Self> {
+        match rt::declared::failure_status(error)? {
+            403 => rt::declared::failure_body(error).map(Self::Forbidden),
+            404 => rt::declared::failure_body(error).map(Self::NotFound),
+            500 => rt::declared::failure_body(error).map(Self::InternalServerError),
+            _ => None,
+        }
+    }
+}
 
 /// The request that [`SecretScanningApi::get_dismissal_request`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct GetDismissalRequestRequest(rt::Call);
+pub type GetDismissalRequestRequest = rt::Request<kind::GetDismissalRequestRequest, models::SecretScanningDismissalRequest>;
 
-impl GetDismissalRequestRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "secret-scanning/get-dismissal-request",
-        method: "GET",
-        path: "/repos/{owner}/{repo}/dismissal-requests/secret-scanning/{alert_number}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(GetDismissalRequestRequest, models::SecretScanningDismissalRequest, rt::Reply::json);
+/// The failures that [`SecretScanningApi::get_dismissal_request`] documents.
+pub type GetDismissalRequestFailure = GetBypassRequestFailure;
 
 /// The request that [`SecretScanningApi::get_scan_history`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct GetScanHistoryRequest(rt::Call);
+pub type GetScanHistoryRequest = rt::Request<kind::GetScanHistoryRequest, models::SecretScanningScanHistory>;
 
-impl GetScanHistoryRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "secret-scanning/get-scan-history",
-        method: "GET",
-        path: "/repos/{owner}/{repo}/secret-scanning/scan-history",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(GetScanHistoryRequest, models::SecretScanningScanHistory, rt::Reply::json);
+/// The failures that [`SecretScanningApi::get_scan_history`] documents.
+pub type GetScanHistoryFailure = GetAlertFailure;
 
 /// The request that [`SecretScanningApi::list_alerts_for_enterprise`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct ListAlertsForEnterpriseRequest(rt::Call);
+pub type ListAlertsForEnterpriseRequest = rt::Request<kind::ListAlertsForEnterpriseRequest, Vec<models::OrganizationSecretScanningAlert>, rt::Paged<models::OrganizationSecretScanningAlert>>;
 
 impl ListAlertsForEnterpriseRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "secret-scanning/list-alerts-for-enterprise",
-        method: "GET",
-        path: "/enterprises/{enterprise}/secret-scanning/alerts",
-        accept: Some("application/vnd.github+json"),
-        paging: Some(rt::Paging {
-            items: &[],
-            total: None,
-            next: rt::Next::Link,
-        }),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the `state` query parameter.
     #[inline]
     pub fn state(mut self, state: models::SecretScanningAlertStateParameter) -> Self {
-        self.0.query("state", Style::FormExploded, &state);
+        self.call.query("state", Style::FormExploded, &state);
         self
     }
 
     /// Sets the `secret_type` query parameter.
     ///
-    /// Secret types, joined by commas. Generic patterns are listed only when they are named here.
+    /// Secret types, joined by commas. Generic ones are listed only when they are named here, as `github::GENERIC_SECRET_TYPES`
+    /// does.
     pub fn secret_type(mut self, secret_type: impl Into<String>) -> Self {
-        self.0.query("secret_type", Style::FormExploded, &secret_type.into());
+        self.call.query("secret_type", Style::FormExploded, &secret_type.into());
         self
     }
 
@@ -1331,7 +1681,7 @@ impl ListAlertsForEnterpriseRequest {
         mut self,
         exclude_secret_types: impl Into<String>,
     ) -> Self {
-        self.0
+        self.call
             .query(
                 "exclude_secret_types",
                 Style::FormExploded,
@@ -1342,14 +1692,14 @@ impl ListAlertsForEnterpriseRequest {
 
     /// Sets the `exclude_providers` query parameter.
     pub fn exclude_providers(mut self, exclude_providers: impl Into<String>) -> Self {
-        self.0
+        self.call
             .query("exclude_providers", Style::FormExploded, &exclude_providers.into());
         self
     }
 
     /// Sets the `providers` query parameter.
     pub fn providers(mut self, providers: impl Into<String>) -> Self {
-        self.0.query("providers", Style::FormExploded, &providers.into());
+        self.call.query("providers", Style::FormExploded, &providers.into());
         self
     }
 
@@ -1357,13 +1707,13 @@ impl ListAlertsForEnterpriseRequest {
     ///
     /// Resolutions, joined by commas, such as `revoked,wont_fix`.
     pub fn resolution(mut self, resolution: impl Into<String>) -> Self {
-        self.0.query("resolution", Style::FormExploded, &resolution.into());
+        self.call.query("resolution", Style::FormExploded, &resolution.into());
         self
     }
 
     /// Sets the `assignee` query parameter.
     pub fn assignee(mut self, assignee: impl Into<String>) -> Self {
-        self.0.query("assignee", Style::FormExploded, &assignee.into());
+        self.call.query("assignee", Style::FormExploded, &assignee.into());
         self
     }
 
@@ -1372,7 +1722,7 @@ impl ListAlertsForEnterpriseRequest {
     /// The server's default is `created`.
     #[inline]
     pub fn sort(mut self, sort: models::SecretScanningAlertSortParameter) -> Self {
-        self.0.query("sort", Style::FormExploded, &sort);
+        self.call.query("sort", Style::FormExploded, &sort);
         self
     }
 
@@ -1381,7 +1731,7 @@ impl ListAlertsForEnterpriseRequest {
     /// The server's default is `desc`.
     #[inline]
     pub fn direction(mut self, direction: models::SortDirection) -> Self {
-        self.0.query("direction", Style::FormExploded, &direction);
+        self.call.query("direction", Style::FormExploded, &direction);
         self
     }
 
@@ -1390,19 +1740,19 @@ impl ListAlertsForEnterpriseRequest {
     /// The server's default is `30`.
     #[inline]
     pub fn per_page(mut self, per_page: i64) -> Self {
-        self.0.query("per_page", Style::FormExploded, &per_page);
+        self.call.query("per_page", Style::FormExploded, &per_page);
         self
     }
 
     /// Sets the `before` query parameter.
     pub fn before(mut self, before: impl Into<String>) -> Self {
-        self.0.query("before", Style::FormExploded, &before.into());
+        self.call.query("before", Style::FormExploded, &before.into());
         self
     }
 
     /// Sets the `after` query parameter.
     pub fn after(mut self, after: impl Into<String>) -> Self {
-        self.0.query("after", Style::FormExploded, &after.into());
+        self.call.query("after", Style::FormExploded, &after.into());
         self
     }
 
@@ -1410,7 +1760,7 @@ impl ListAlertsForEnterpriseRequest {
     ///
     /// Any of `active`, `inactive` and `unknown`, joined by commas.
     pub fn validity(mut self, validity: impl Into<String>) -> Self {
-        self.0.query("validity", Style::FormExploded, &validity.into());
+        self.call.query("validity", Style::FormExploded, &validity.into());
         self
     }
 
@@ -1419,7 +1769,7 @@ impl ListAlertsForEnterpriseRequest {
     /// The server's default is `false`.
     #[inline]
     pub fn is_publicly_leaked(mut self, is_publicly_leaked: bool) -> Self {
-        self.0.query("is_publicly_leaked", Style::FormExploded, &is_publicly_leaked);
+        self.call.query("is_publicly_leaked", Style::FormExploded, &is_publicly_leaked);
         self
     }
 
@@ -1428,7 +1778,7 @@ impl ListAlertsForEnterpriseRequest {
     /// The server's default is `false`.
     #[inline]
     pub fn is_multi_repo(mut self, is_multi_repo: bool) -> Self {
-        self.0.query("is_multi_repo", Style::FormExploded, &is_multi_repo);
+        self.call.query("is_multi_repo", Style::FormExploded, &is_multi_repo);
         self
     }
 
@@ -1439,65 +1789,88 @@ impl ListAlertsForEnterpriseRequest {
     /// The server's default is `false`.
     #[inline]
     pub fn hide_secret(mut self, hide_secret: bool) -> Self {
-        self.0.query("hide_secret", Style::FormExploded, &hide_secret);
+        self.call.query("hide_secret", Style::FormExploded, &hide_secret);
         self
     }
 
     /// Sets the `is_bypassed` query parameter.
     #[inline]
     pub fn is_bypassed(mut self, is_bypassed: bool) -> Self {
-        self.0.query("is_bypassed", Style::FormExploded, &is_bypassed);
+        self.call.query("is_bypassed", Style::FormExploded, &is_bypassed);
         self
     }
 
     /// Sets the `included_metadata` query parameter.
     pub fn included_metadata(mut self, included_metadata: impl Into<String>) -> Self {
-        self.0
+        self.call
             .query("included_metadata", Style::FormExploded, &included_metadata.into());
         self
     }
 
     /// Sets the `owner_email_hash` query parameter.
     pub fn owner_email_hash(mut self, owner_email_hash: impl Into<String>) -> Self {
-        self.0.query("owner_email_hash", Style::FormExploded, &owner_email_hash.into());
+        self.call
+            .query("owner_email_hash", Style::FormExploded, &owner_email_hash.into());
         self
     }
 }
 
-rt::request!(ListAlertsForEnterpriseRequest, Vec<models::OrganizationSecretScanningAlert>, rt::Reply::json);
-rt::pages!(ListAlertsForEnterpriseRequest, Vec<models::OrganizationSecretScanningAlert>);
-rt::items!(ListAlertsForEnterpriseRequest, models::OrganizationSecretScanningAlert);
+/// The failures that [`SecretScanningApi::list_alerts_for_enterprise`] documents.
+#[derive(Debug)]
+#[non_exhaustive]
+pub enum ListAlertsForEnterpriseFailure {
+    /// Status 404.
+    NotFound(models::BasicError),
+    /// Status 503.
+    ServiceUnavailable(models::ServiceUnavailableResponse),
+}
+
+impl ListAlertsForEnterpriseFailure {
+    /// Which of these an error is, if its status and its body are as documented.
+    #[inline]
+    pub fn of(error: &rt::Error) -> Option<Self> {
+        match rt::declared::failure_status(error)? {
+            404 => rt::declared::failure_body(error).map(Self::NotFound),
+            503 => rt::declared::failure_body(error).map(Self::ServiceUnavailable),
+            _ => None,
+        }
+    }
+}
+
+/// The headers that the responses of [`SecretScanningApi::list_alerts_for_enterprise`] declare.
+pub struct ListAlertsForEnterpriseHeaders<'a>(&'a rt::public::HeaderMap);
+
+impl<'a> ListAlertsForEnterpriseHeaders<'a> {
+    /// Reads the `headers()` of a response or of an error.
+    #[inline]
+    pub fn of(headers: &'a rt::public::HeaderMap) -> Self {
+        Self(headers)
+    }
+
+    /// Reads `Link`. It fails if that is of another type.
+    #[inline]
+    pub fn link(&self) -> Result<Option<String>, rt::Error> {
+        rt::declared::header(self.0, "Link")
+    }
+}
 
 /// The request that [`SecretScanningApi::list_alerts_for_org`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct ListAlertsForOrgRequest(rt::Call);
+pub type ListAlertsForOrgRequest = rt::Request<kind::ListAlertsForOrgRequest, Vec<models::OrganizationSecretScanningAlert>, rt::Paged<models::OrganizationSecretScanningAlert>>;
 
 impl ListAlertsForOrgRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "secret-scanning/list-alerts-for-org",
-        method: "GET",
-        path: "/orgs/{org}/secret-scanning/alerts",
-        accept: Some("application/vnd.github+json"),
-        paging: Some(rt::Paging {
-            items: &[],
-            total: None,
-            next: rt::Next::Link,
-        }),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the `state` query parameter.
     #[inline]
     pub fn state(mut self, state: models::SecretScanningAlertStateParameter) -> Self {
-        self.0.query("state", Style::FormExploded, &state);
+        self.call.query("state", Style::FormExploded, &state);
         self
     }
 
     /// Sets the `secret_type` query parameter.
     ///
-    /// Secret types, joined by commas. Generic patterns are listed only when they are named here.
+    /// Secret types, joined by commas. Generic ones are listed only when they are named here, as `github::GENERIC_SECRET_TYPES`
+    /// does.
     pub fn secret_type(mut self, secret_type: impl Into<String>) -> Self {
-        self.0.query("secret_type", Style::FormExploded, &secret_type.into());
+        self.call.query("secret_type", Style::FormExploded, &secret_type.into());
         self
     }
 
@@ -1506,7 +1879,7 @@ impl ListAlertsForOrgRequest {
         mut self,
         exclude_secret_types: impl Into<String>,
     ) -> Self {
-        self.0
+        self.call
             .query(
                 "exclude_secret_types",
                 Style::FormExploded,
@@ -1517,14 +1890,14 @@ impl ListAlertsForOrgRequest {
 
     /// Sets the `exclude_providers` query parameter.
     pub fn exclude_providers(mut self, exclude_providers: impl Into<String>) -> Self {
-        self.0
+        self.call
             .query("exclude_providers", Style::FormExploded, &exclude_providers.into());
         self
     }
 
     /// Sets the `providers` query parameter.
     pub fn providers(mut self, providers: impl Into<String>) -> Self {
-        self.0.query("providers", Style::FormExploded, &providers.into());
+        self.call.query("providers", Style::FormExploded, &providers.into());
         self
     }
 
@@ -1532,13 +1905,13 @@ impl ListAlertsForOrgRequest {
     ///
     /// Resolutions, joined by commas, such as `revoked,wont_fix`.
     pub fn resolution(mut self, resolution: impl Into<String>) -> Self {
-        self.0.query("resolution", Style::FormExploded, &resolution.into());
+        self.call.query("resolution", Style::FormExploded, &resolution.into());
         self
     }
 
     /// Sets the `assignee` query parameter.
     pub fn assignee(mut self, assignee: impl Into<String>) -> Self {
-        self.0.query("assignee", Style::FormExploded, &assignee.into());
+        self.call.query("assignee", Style::FormExploded, &assignee.into());
         self
     }
 
@@ -1547,7 +1920,7 @@ impl ListAlertsForOrgRequest {
     /// The server's default is `created`.
     #[inline]
     pub fn sort(mut self, sort: models::SecretScanningAlertSortParameter) -> Self {
-        self.0.query("sort", Style::FormExploded, &sort);
+        self.call.query("sort", Style::FormExploded, &sort);
         self
     }
 
@@ -1556,7 +1929,7 @@ impl ListAlertsForOrgRequest {
     /// The server's default is `desc`.
     #[inline]
     pub fn direction(mut self, direction: models::SortDirection) -> Self {
-        self.0.query("direction", Style::FormExploded, &direction);
+        self.call.query("direction", Style::FormExploded, &direction);
         self
     }
 
@@ -1565,7 +1938,7 @@ impl ListAlertsForOrgRequest {
     /// The server's default is `1`.
     #[inline]
     pub fn page(mut self, page: i64) -> Self {
-        self.0.query("page", Style::FormExploded, &page);
+        self.call.query("page", Style::FormExploded, &page);
         self
     }
 
@@ -1574,19 +1947,19 @@ impl ListAlertsForOrgRequest {
     /// The server's default is `30`.
     #[inline]
     pub fn per_page(mut self, per_page: i64) -> Self {
-        self.0.query("per_page", Style::FormExploded, &per_page);
+        self.call.query("per_page", Style::FormExploded, &per_page);
         self
     }
 
     /// Sets the `before` query parameter.
     pub fn before(mut self, before: impl Into<String>) -> Self {
-        self.0.query("before", Style::FormExploded, &before.into());
+        self.call.query("before", Style::FormExploded, &before.into());
         self
     }
 
     /// Sets the `after` query parameter.
     pub fn after(mut self, after: impl Into<String>) -> Self {
-        self.0.query("after", Style::FormExploded, &after.into());
+        self.call.query("after", Style::FormExploded, &after.into());
         self
     }
 
@@ -1594,7 +1967,7 @@ impl ListAlertsForOrgRequest {
     ///
     /// Any of `active`, `inactive` and `unknown`, joined by commas.
     pub fn validity(mut self, validity: impl Into<String>) -> Self {
-        self.0.query("validity", Style::FormExploded, &validity.into());
+        self.call.query("validity", Style::FormExploded, &validity.into());
         self
     }
 
@@ -1603,7 +1976,7 @@ impl ListAlertsForOrgRequest {
     /// The server's default is `false`.
     #[inline]
     pub fn is_publicly_leaked(mut self, is_publicly_leaked: bool) -> Self {
-        self.0.query("is_publicly_leaked", Style::FormExploded, &is_publicly_leaked);
+        self.call.query("is_publicly_leaked", Style::FormExploded, &is_publicly_leaked);
         self
     }
 
@@ -1612,7 +1985,7 @@ impl ListAlertsForOrgRequest {
     /// The server's default is `false`.
     #[inline]
     pub fn is_multi_repo(mut self, is_multi_repo: bool) -> Self {
-        self.0.query("is_multi_repo", Style::FormExploded, &is_multi_repo);
+        self.call.query("is_multi_repo", Style::FormExploded, &is_multi_repo);
         self
     }
 
@@ -1623,65 +1996,55 @@ impl ListAlertsForOrgRequest {
     /// The server's default is `false`.
     #[inline]
     pub fn hide_secret(mut self, hide_secret: bool) -> Self {
-        self.0.query("hide_secret", Style::FormExploded, &hide_secret);
+        self.call.query("hide_secret", Style::FormExploded, &hide_secret);
         self
     }
 
     /// Sets the `is_bypassed` query parameter.
     #[inline]
     pub fn is_bypassed(mut self, is_bypassed: bool) -> Self {
-        self.0.query("is_bypassed", Style::FormExploded, &is_bypassed);
+        self.call.query("is_bypassed", Style::FormExploded, &is_bypassed);
         self
     }
 
     /// Sets the `included_metadata` query parameter.
     pub fn included_metadata(mut self, included_metadata: impl Into<String>) -> Self {
-        self.0
+        self.call
             .query("included_metadata", Style::FormExploded, &included_metadata.into());
         self
     }
 
     /// Sets the `owner_email_hash` query parameter.
     pub fn owner_email_hash(mut self, owner_email_hash: impl Into<String>) -> Self {
-        self.0.query("owner_email_hash", Style::FormExploded, &owner_email_hash.into());
+        self.call
+            .query("owner_email_hash", Style::FormExploded, &owner_email_hash.into());
         self
     }
 }
 
-rt::request!(ListAlertsForOrgRequest, Vec<models::OrganizationSecretScanningAlert>, rt::Reply::json);
-rt::pages!(ListAlertsForOrgRequest, Vec<models::OrganizationSecretScanningAlert>);
-rt::items!(ListAlertsForOrgRequest, models::OrganizationSecretScanningAlert);
+/// The failures that [`SecretScanningApi::list_alerts_for_org`] documents.
+pub type ListAlertsForOrgFailure = ListAlertsForEnterpriseFailure;
+
+/// The headers that the responses of [`SecretScanningApi::list_alerts_for_org`] declare.
+pub type ListAlertsForOrgHeaders<'a> = ListAlertsForEnterpriseHeaders<'a>;
 
 /// The request that [`SecretScanningApi::list_alerts_for_repo`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct ListAlertsForRepoRequest(rt::Call);
+pub type ListAlertsForRepoRequest = rt::Request<kind::ListAlertsForRepoRequest, Vec<models::SecretScanningAlert>, rt::Paged<models::SecretScanningAlert>>;
 
 impl ListAlertsForRepoRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "secret-scanning/list-alerts-for-repo",
-        method: "GET",
-        path: "/repos/{owner}/{repo}/secret-scanning/alerts",
-        accept: Some("application/vnd.github+json"),
-        paging: Some(rt::Paging {
-            items: &[],
-            total: None,
-            next: rt::Next::Link,
-        }),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the `state` query parameter.
     #[inline]
     pub fn state(mut self, state: models::SecretScanningAlertStateParameter) -> Self {
-        self.0.query("state", Style::FormExploded, &state);
+        self.call.query("state", Style::FormExploded, &state);
         self
     }
 
     /// Sets the `secret_type` query parameter.
     ///
-    /// Secret types, joined by commas. Generic patterns are listed only when they are named here.
+    /// Secret types, joined by commas. Generic ones are listed only when they are named here, as `github::GENERIC_SECRET_TYPES`
+    /// does.
     pub fn secret_type(mut self, secret_type: impl Into<String>) -> Self {
-        self.0.query("secret_type", Style::FormExploded, &secret_type.into());
+        self.call.query("secret_type", Style::FormExploded, &secret_type.into());
         self
     }
 
@@ -1690,7 +2053,7 @@ impl ListAlertsForRepoRequest {
         mut self,
         exclude_secret_types: impl Into<String>,
     ) -> Self {
-        self.0
+        self.call
             .query(
                 "exclude_secret_types",
                 Style::FormExploded,
@@ -1701,14 +2064,14 @@ impl ListAlertsForRepoRequest {
 
     /// Sets the `exclude_providers` query parameter.
     pub fn exclude_providers(mut self, exclude_providers: impl Into<String>) -> Self {
-        self.0
+        self.call
             .query("exclude_providers", Style::FormExploded, &exclude_providers.into());
         self
     }
 
     /// Sets the `providers` query parameter.
     pub fn providers(mut self, providers: impl Into<String>) -> Self {
-        self.0.query("providers", Style::FormExploded, &providers.into());
+        self.call.query("providers", Style::FormExploded, &providers.into());
         self
     }
 
@@ -1716,13 +2079,13 @@ impl ListAlertsForRepoRequest {
     ///
     /// Resolutions, joined by commas, such as `revoked,wont_fix`.
     pub fn resolution(mut self, resolution: impl Into<String>) -> Self {
-        self.0.query("resolution", Style::FormExploded, &resolution.into());
+        self.call.query("resolution", Style::FormExploded, &resolution.into());
         self
     }
 
     /// Sets the `assignee` query parameter.
     pub fn assignee(mut self, assignee: impl Into<String>) -> Self {
-        self.0.query("assignee", Style::FormExploded, &assignee.into());
+        self.call.query("assignee", Style::FormExploded, &assignee.into());
         self
     }
 
@@ -1731,7 +2094,7 @@ impl ListAlertsForRepoRequest {
     /// The server's default is `created`.
     #[inline]
     pub fn sort(mut self, sort: models::SecretScanningAlertSortParameter) -> Self {
-        self.0.query("sort", Style::FormExploded, &sort);
+        self.call.query("sort", Style::FormExploded, &sort);
         self
     }
 
@@ -1740,7 +2103,7 @@ impl ListAlertsForRepoRequest {
     /// The server's default is `desc`.
     #[inline]
     pub fn direction(mut self, direction: models::SortDirection) -> Self {
-        self.0.query("direction", Style::FormExploded, &direction);
+        self.call.query("direction", Style::FormExploded, &direction);
         self
     }
 
@@ -1749,7 +2112,7 @@ impl ListAlertsForRepoRequest {
     /// The server's default is `1`.
     #[inline]
     pub fn page(mut self, page: i64) -> Self {
-        self.0.query("page", Style::FormExploded, &page);
+        self.call.query("page", Style::FormExploded, &page);
         self
     }
 
@@ -1758,19 +2121,19 @@ impl ListAlertsForRepoRequest {
     /// The server's default is `30`.
     #[inline]
     pub fn per_page(mut self, per_page: i64) -> Self {
-        self.0.query("per_page", Style::FormExploded, &per_page);
+        self.call.query("per_page", Style::FormExploded, &per_page);
         self
     }
 
     /// Sets the `before` query parameter.
     pub fn before(mut self, before: impl Into<String>) -> Self {
-        self.0.query("before", Style::FormExploded, &before.into());
+        self.call.query("before", Style::FormExploded, &before.into());
         self
     }
 
     /// Sets the `after` query parameter.
     pub fn after(mut self, after: impl Into<String>) -> Self {
-        self.0.query("after", Style::FormExploded, &after.into());
+        self.call.query("after", Style::FormExploded, &after.into());
         self
     }
 
@@ -1778,7 +2141,7 @@ impl ListAlertsForRepoRequest {
     ///
     /// Any of `active`, `inactive` and `unknown`, joined by commas.
     pub fn validity(mut self, validity: impl Into<String>) -> Self {
-        self.0.query("validity", Style::FormExploded, &validity.into());
+        self.call.query("validity", Style::FormExploded, &validity.into());
         self
     }
 
@@ -1787,7 +2150,7 @@ impl ListAlertsForRepoRequest {
     /// The server's default is `false`.
     #[inline]
     pub fn is_publicly_leaked(mut self, is_publicly_leaked: bool) -> Self {
-        self.0.query("is_publicly_leaked", Style::FormExploded, &is_publicly_leaked);
+        self.call.query("is_publicly_leaked", Style::FormExploded, &is_publicly_leaked);
         self
     }
 
@@ -1796,7 +2159,7 @@ impl ListAlertsForRepoRequest {
     /// The server's default is `false`.
     #[inline]
     pub fn is_multi_repo(mut self, is_multi_repo: bool) -> Self {
-        self.0.query("is_multi_repo", Style::FormExploded, &is_multi_repo);
+        self.call.query("is_multi_repo", Style::FormExploded, &is_multi_repo);
         self
     }
 
@@ -1807,69 +2170,55 @@ impl ListAlertsForRepoRequest {
     /// The server's default is `false`.
     #[inline]
     pub fn hide_secret(mut self, hide_secret: bool) -> Self {
-        self.0.query("hide_secret", Style::FormExploded, &hide_secret);
+        self.call.query("hide_secret", Style::FormExploded, &hide_secret);
         self
     }
 
     /// Sets the `is_bypassed` query parameter.
     #[inline]
     pub fn is_bypassed(mut self, is_bypassed: bool) -> Self {
-        self.0.query("is_bypassed", Style::FormExploded, &is_bypassed);
+        self.call.query("is_bypassed", Style::FormExploded, &is_bypassed);
         self
     }
 
     /// Sets the `included_metadata` query parameter.
     pub fn included_metadata(mut self, included_metadata: impl Into<String>) -> Self {
-        self.0
+        self.call
             .query("included_metadata", Style::FormExploded, &included_metadata.into());
         self
     }
 
     /// Sets the `owner_email_hash` query parameter.
     pub fn owner_email_hash(mut self, owner_email_hash: impl Into<String>) -> Self {
-        self.0.query("owner_email_hash", Style::FormExploded, &owner_email_hash.into());
+        self.call
+            .query("owner_email_hash", Style::FormExploded, &owner_email_hash.into());
         self
     }
 }
 
-rt::request!(ListAlertsForRepoRequest, Vec<models::SecretScanningAlert>, rt::Reply::json);
-rt::pages!(ListAlertsForRepoRequest, Vec<models::SecretScanningAlert>);
-rt::items!(ListAlertsForRepoRequest, models::SecretScanningAlert);
+/// The failures that [`SecretScanningApi::list_alerts_for_repo`] documents.
+pub type ListAlertsForRepoFailure = GetAlertFailure;
 
 /// The request that [`SecretScanningApi::list_enterprise_bypass_requests`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct ListEnterpriseBypassRequestsRequest(rt::Call);
+pub type ListEnterpriseBypassRequestsRequest = rt::Request<kind::ListEnterpriseBypassRequestsRequest, Vec<models::SecretScanningBypassRequest>, rt::Paged<models::SecretScanningBypassRequest>>;
 
 impl ListEnterpriseBypassRequestsRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "secret-scanning/list-enterprise-bypass-requests",
-        method: "GET",
-        path: "/enterprises/{enterprise}/bypass-requests/secret-scanning",
-        accept: Some("application/vnd.github+json"),
-        paging: Some(rt::Paging {
-            items: &[],
-            total: None,
-            next: rt::Next::Link,
-        }),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the `organization_name` query parameter.
     pub fn organization_name(mut self, organization_name: impl Into<String>) -> Self {
-        self.0
+        self.call
             .query("organization_name", Style::FormExploded, &organization_name.into());
         self
     }
 
     /// Sets the `reviewer` query parameter.
     pub fn reviewer(mut self, reviewer: impl Into<String>) -> Self {
-        self.0.query("reviewer", Style::FormExploded, &reviewer.into());
+        self.call.query("reviewer", Style::FormExploded, &reviewer.into());
         self
     }
 
     /// Sets the `requester` query parameter.
     pub fn requester(mut self, requester: impl Into<String>) -> Self {
-        self.0.query("requester", Style::FormExploded, &requester.into());
+        self.call.query("requester", Style::FormExploded, &requester.into());
         self
     }
 
@@ -1878,7 +2227,7 @@ impl ListEnterpriseBypassRequestsRequest {
     /// The server's default is `day`.
     #[inline]
     pub fn time_period(mut self, time_period: models::TimePeriodParameter) -> Self {
-        self.0.query("time_period", Style::FormExploded, &time_period);
+        self.call.query("time_period", Style::FormExploded, &time_period);
         self
     }
 
@@ -1890,7 +2239,7 @@ impl ListEnterpriseBypassRequestsRequest {
         mut self,
         request_status: models::BypassRequestStatusParameter,
     ) -> Self {
-        self.0.query("request_status", Style::FormExploded, &request_status);
+        self.call.query("request_status", Style::FormExploded, &request_status);
         self
     }
 
@@ -1899,7 +2248,7 @@ impl ListEnterpriseBypassRequestsRequest {
     /// The server's default is `30`.
     #[inline]
     pub fn per_page(mut self, per_page: i64) -> Self {
-        self.0.query("per_page", Style::FormExploded, &per_page);
+        self.call.query("per_page", Style::FormExploded, &per_page);
         self
     }
 
@@ -1908,47 +2257,51 @@ impl ListEnterpriseBypassRequestsRequest {
     /// The server's default is `1`.
     #[inline]
     pub fn page(mut self, page: i64) -> Self {
-        self.0.query("page", Style::FormExploded, &page);
+        self.call.query("page", Style::FormExploded, &page);
         self
     }
 }
 
-rt::request!(ListEnterpriseBypassRequestsRequest, Vec<models::SecretScanningBypassRequest>, rt::Reply::json);
-rt::pages!(ListEnterpriseBypassRequestsRequest, Vec<models::SecretScanningBypassRequest>);
-rt::items!(ListEnterpriseBypassRequestsRequest, models::SecretScanningBypassRequest);
+/// The failures that [`SecretScanningApi::list_enterprise_bypass_requests`] documents.
+#[derive(Debug)]
+#[non_exhaustive]
+pub enum ListEnterpriseBypassRequestsFailure {
+    /// Status 404.
+    NotFound(models::BasicError),
+    /// Status 500.
+    InternalServerError(models::BasicError),
+}
+
+impl ListEnterpriseBypassRequestsFailure {
+    /// Which of these an error is, if its status and its body are as documented.
+    #[inline]
+    pub fn of(error: &rt::Error) -> Option<Self> {
+        match rt::declared::failure_status(error)? {
+            404 => rt::declared::failure_body(error).map(Self::NotFound),
+            500 => rt::declared::failure_body(error).map(Self::InternalServerError),
+            _ => None,
+        }
+    }
+}
 
 /// The request that [`SecretScanningApi::list_enterprise_custom_patterns`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct ListEnterpriseCustomPatternsRequest(rt::Call);
+pub type ListEnterpriseCustomPatternsRequest = rt::Request<kind::ListEnterpriseCustomPatternsRequest, Vec<models::SecretScanningCustomPattern>, rt::Paged<models::SecretScanningCustomPattern>>;
 
 impl ListEnterpriseCustomPatternsRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "secret-scanning/list-enterprise-custom-patterns",
-        method: "GET",
-        path: "/enterprises/{enterprise}/secret-scanning/custom-patterns",
-        accept: Some("application/vnd.github+json"),
-        paging: Some(rt::Paging {
-            items: &[],
-            total: None,
-            next: rt::Next::Link,
-        }),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the `state` query parameter.
     #[inline]
     pub fn state(
         mut self,
         state: models::SecretScanningCustomPatternStateParameter,
     ) -> Self {
-        self.0.query("state", Style::FormExploded, &state);
+        self.call.query("state", Style::FormExploded, &state);
         self
     }
 
     /// Sets the `push_protection` query parameter.
     #[inline]
     pub fn push_protection(mut self, push_protection: models::EnabledState) -> Self {
-        self.0.query("push_protection", Style::FormExploded, &push_protection);
+        self.call.query("push_protection", Style::FormExploded, &push_protection);
         self
     }
 
@@ -1960,7 +2313,7 @@ impl ListEnterpriseCustomPatternsRequest {
         mut self,
         sort: models::SecretScanningCustomPatternSortParameter,
     ) -> Self {
-        self.0.query("sort", Style::FormExploded, &sort);
+        self.call.query("sort", Style::FormExploded, &sort);
         self
     }
 
@@ -1969,61 +2322,68 @@ impl ListEnterpriseCustomPatternsRequest {
     /// The server's default is `desc`.
     #[inline]
     pub fn direction(mut self, direction: models::SortDirection) -> Self {
-        self.0.query("direction", Style::FormExploded, &direction);
+        self.call.query("direction", Style::FormExploded, &direction);
         self
     }
 
     /// Sets the `before` query parameter.
     pub fn before(mut self, before: impl Into<String>) -> Self {
-        self.0.query("before", Style::FormExploded, &before.into());
+        self.call.query("before", Style::FormExploded, &before.into());
         self
     }
 
     /// Sets the `after` query parameter.
     pub fn after(mut self, after: impl Into<String>) -> Self {
-        self.0.query("after", Style::FormExploded, &after.into());
+        self.call.query("after", Style::FormExploded, &after.into());
         self
     }
 }
 
-rt::request!(ListEnterpriseCustomPatternsRequest, Vec<models::SecretScanningCustomPattern>, rt::Reply::json);
-rt::pages!(ListEnterpriseCustomPatternsRequest, Vec<models::SecretScanningCustomPattern>);
-rt::items!(ListEnterpriseCustomPatternsRequest, models::SecretScanningCustomPattern);
+/// The failures that [`SecretScanningApi::list_enterprise_custom_patterns`] documents.
+#[derive(Debug)]
+#[non_exhaustive]
+pub enum ListEnterpriseCustomPatternsFailure {
+    /// Status 403.
+    Forbidden(models::BasicError),
+    /// Status 404.
+    NotFound(models::BasicError),
+}
+
+impl ListEnterpriseCustomPatternsFailure {
+    /// Which of these an error is, if its status and its body are as documented.
+    #[inline]
+    pub fn of(error: &rt::Error) -> Option<Self> {
+        match rt::declared::failure_status(error)? {
+            403 => rt::declared::failure_body(error).map(Self::Forbidden),
+            404 => rt::declared::failure_body(error).map(Self::NotFound),
+            _ => None,
+        }
+    }
+}
+
+/// The headers that the responses of [`SecretScanningApi::list_enterprise_custom_patterns`] declare.
+pub type ListEnterpriseCustomPatternsHeaders<'a> = ListAlertsForEnterpriseHeaders<'a>;
 
 /// The request that [`SecretScanningApi::list_enterprise_dismissal_requests`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct ListEnterpriseDismissalRequestsRequest(rt::Call);
+pub type ListEnterpriseDismissalRequestsRequest = rt::Request<kind::ListEnterpriseDismissalRequestsRequest, Vec<models::SecretScanningDismissalRequest>, rt::Paged<models::SecretScanningDismissalRequest>>;
 
 impl ListEnterpriseDismissalRequestsRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "secret-scanning/list-enterprise-dismissal-requests",
-        method: "GET",
-        path: "/enterprises/{enterprise}/dismissal-requests/secret-scanning",
-        accept: Some("application/vnd.github+json"),
-        paging: Some(rt::Paging {
-            items: &[],
-            total: None,
-            next: rt::Next::Link,
-        }),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the `organization_name` query parameter.
     pub fn organization_name(mut self, organization_name: impl Into<String>) -> Self {
-        self.0
+        self.call
             .query("organization_name", Style::FormExploded, &organization_name.into());
         self
     }
 
     /// Sets the `reviewer` query parameter.
     pub fn reviewer(mut self, reviewer: impl Into<String>) -> Self {
-        self.0.query("reviewer", Style::FormExploded, &reviewer.into());
+        self.call.query("reviewer", Style::FormExploded, &reviewer.into());
         self
     }
 
     /// Sets the `requester` query parameter.
     pub fn requester(mut self, requester: impl Into<String>) -> Self {
-        self.0.query("requester", Style::FormExploded, &requester.into());
+        self.call.query("requester", Style::FormExploded, &requester.into());
         self
     }
 
@@ -2032,7 +2392,7 @@ impl ListEnterpriseDismissalRequestsRequest {
     /// The server's default is `day`.
     #[inline]
     pub fn time_period(mut self, time_period: models::TimePeriodParameter) -> Self {
-        self.0.query("time_period", Style::FormExploded, &time_period);
+        self.call.query("time_period", Style::FormExploded, &time_period);
         self
     }
 
@@ -2044,7 +2404,7 @@ impl ListEnterpriseDismissalRequestsRequest {
         mut self,
         request_status: models::DismissalRequestStatusParameter,
     ) -> Self {
-        self.0.query("request_status", Style::FormExploded, &request_status);
+        self.call.query("request_status", Style::FormExploded, &request_status);
         self
     }
 
@@ -2053,7 +2413,7 @@ impl ListEnterpriseDismissalRequestsRequest {
     /// The server's default is `30`.
     #[inline]
     pub fn per_page(mut self, per_page: i64) -> Self {
-        self.0.query("per_page", Style::FormExploded, &per_page);
+        self.call.query("per_page", Style::FormExploded, &per_page);
         self
     }
 
@@ -2062,56 +2422,30 @@ impl ListEnterpriseDismissalRequestsRequest {
     /// The server's default is `1`.
     #[inline]
     pub fn page(mut self, page: i64) -> Self {
-        self.0.query("page", Style::FormExploded, &page);
+        self.call.query("page", Style::FormExploded, &page);
         self
     }
 }
 
-rt::request!(ListEnterpriseDismissalRequestsRequest, Vec<models::SecretScanningDismissalRequest>, rt::Reply::json);
-rt::pages!(ListEnterpriseDismissalRequestsRequest, Vec<models::SecretScanningDismissalRequest>);
-rt::items!(ListEnterpriseDismissalRequestsRequest, models::SecretScanningDismissalRequest);
+/// The failures that [`SecretScanningApi::list_enterprise_dismissal_requests`] documents.
+pub type ListEnterpriseDismissalRequestsFailure = GetBypassRequestFailure;
 
 /// The request that [`SecretScanningApi::list_enterprise_pattern_configs`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct ListEnterprisePatternConfigsRequest(rt::Call);
+pub type ListEnterprisePatternConfigsRequest = rt::Request<kind::ListEnterprisePatternConfigsRequest, models::SecretScanningPatternConfiguration>;
 
-impl ListEnterprisePatternConfigsRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "secret-scanning/list-enterprise-pattern-configs",
-        method: "GET",
-        path: "/enterprises/{enterprise}/secret-scanning/pattern-configurations",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(ListEnterprisePatternConfigsRequest, models::SecretScanningPatternConfiguration, rt::Reply::json);
+/// The failures that [`SecretScanningApi::list_enterprise_pattern_configs`] documents.
+pub type ListEnterprisePatternConfigsFailure = ListEnterpriseCustomPatternsFailure;
 
 /// The request that [`SecretScanningApi::list_locations_for_alert`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct ListLocationsForAlertRequest(rt::Call);
+pub type ListLocationsForAlertRequest = rt::Request<kind::ListLocationsForAlertRequest, Vec<models::SecretScanningLocation>, rt::Paged<models::SecretScanningLocation>>;
 
 impl ListLocationsForAlertRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "secret-scanning/list-locations-for-alert",
-        method: "GET",
-        path: "/repos/{owner}/{repo}/secret-scanning/alerts/{alert_number}/locations",
-        accept: Some("application/vnd.github+json"),
-        paging: Some(rt::Paging {
-            items: &[],
-            total: None,
-            next: rt::Next::Link,
-        }),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the `page` query parameter.
     ///
     /// The server's default is `1`.
     #[inline]
     pub fn page(mut self, page: i64) -> Self {
-        self.0.query("page", Style::FormExploded, &page);
+        self.call.query("page", Style::FormExploded, &page);
         self
     }
 
@@ -2120,48 +2454,36 @@ impl ListLocationsForAlertRequest {
     /// The server's default is `30`.
     #[inline]
     pub fn per_page(mut self, per_page: i64) -> Self {
-        self.0.query("per_page", Style::FormExploded, &per_page);
+        self.call.query("per_page", Style::FormExploded, &per_page);
         self
     }
 }
 
-rt::request!(ListLocationsForAlertRequest, Vec<models::SecretScanningLocation>, rt::Reply::json);
-rt::pages!(ListLocationsForAlertRequest, Vec<models::SecretScanningLocation>);
-rt::items!(ListLocationsForAlertRequest, models::SecretScanningLocation);
+/// The failures that [`SecretScanningApi::list_locations_for_alert`] documents.
+pub type ListLocationsForAlertFailure = GetAlertFailure;
+
+/// The headers that the responses of [`SecretScanningApi::list_locations_for_alert`] declare.
+pub type ListLocationsForAlertHeaders<'a> = ListAlertsForEnterpriseHeaders<'a>;
 
 /// The request that [`SecretScanningApi::list_org_bypass_requests`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct ListOrgBypassRequestsRequest(rt::Call);
+pub type ListOrgBypassRequestsRequest = rt::Request<kind::ListOrgBypassRequestsRequest, Vec<models::SecretScanningBypassRequest>, rt::Paged<models::SecretScanningBypassRequest>>;
 
 impl ListOrgBypassRequestsRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "secret-scanning/list-org-bypass-requests",
-        method: "GET",
-        path: "/orgs/{org}/bypass-requests/secret-scanning",
-        accept: Some("application/vnd.github+json"),
-        paging: Some(rt::Paging {
-            items: &[],
-            total: None,
-            next: rt::Next::Link,
-        }),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the `repository_name` query parameter.
     pub fn repository_name(mut self, repository_name: impl Into<String>) -> Self {
-        self.0.query("repository_name", Style::FormExploded, &repository_name.into());
+        self.call.query("repository_name", Style::FormExploded, &repository_name.into());
         self
     }
 
     /// Sets the `reviewer` query parameter.
     pub fn reviewer(mut self, reviewer: impl Into<String>) -> Self {
-        self.0.query("reviewer", Style::FormExploded, &reviewer.into());
+        self.call.query("reviewer", Style::FormExploded, &reviewer.into());
         self
     }
 
     /// Sets the `requester` query parameter.
     pub fn requester(mut self, requester: impl Into<String>) -> Self {
-        self.0.query("requester", Style::FormExploded, &requester.into());
+        self.call.query("requester", Style::FormExploded, &requester.into());
         self
     }
 
@@ -2170,7 +2492,7 @@ impl ListOrgBypassRequestsRequest {
     /// The server's default is `day`.
     #[inline]
     pub fn time_period(mut self, time_period: models::TimePeriodParameter) -> Self {
-        self.0.query("time_period", Style::FormExploded, &time_period);
+        self.call.query("time_period", Style::FormExploded, &time_period);
         self
     }
 
@@ -2182,7 +2504,7 @@ impl ListOrgBypassRequestsRequest {
         mut self,
         request_status: models::BypassRequestStatusParameter,
     ) -> Self {
-        self.0.query("request_status", Style::FormExploded, &request_status);
+        self.call.query("request_status", Style::FormExploded, &request_status);
         self
     }
 
@@ -2191,7 +2513,7 @@ impl ListOrgBypassRequestsRequest {
     /// The server's default is `30`.
     #[inline]
     pub fn per_page(mut self, per_page: i64) -> Self {
-        self.0.query("per_page", Style::FormExploded, &per_page);
+        self.call.query("per_page", Style::FormExploded, &per_page);
         self
     }
 
@@ -2200,47 +2522,32 @@ impl ListOrgBypassRequestsRequest {
     /// The server's default is `1`.
     #[inline]
     pub fn page(mut self, page: i64) -> Self {
-        self.0.query("page", Style::FormExploded, &page);
+        self.call.query("page", Style::FormExploded, &page);
         self
     }
 }
 
-rt::request!(ListOrgBypassRequestsRequest, Vec<models::SecretScanningBypassRequest>, rt::Reply::json);
-rt::pages!(ListOrgBypassRequestsRequest, Vec<models::SecretScanningBypassRequest>);
-rt::items!(ListOrgBypassRequestsRequest, models::SecretScanningBypassRequest);
+/// The failures that [`SecretScanningApi::list_org_bypass_requests`] documents.
+pub type ListOrgBypassRequestsFailure = ListEnterpriseBypassRequestsFailure;
 
 /// The request that [`SecretScanningApi::list_org_custom_patterns`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct ListOrgCustomPatternsRequest(rt::Call);
+pub type ListOrgCustomPatternsRequest = rt::Request<kind::ListOrgCustomPatternsRequest, Vec<models::SecretScanningCustomPattern>, rt::Paged<models::SecretScanningCustomPattern>>;
 
 impl ListOrgCustomPatternsRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "secret-scanning/list-org-custom-patterns",
-        method: "GET",
-        path: "/orgs/{org}/secret-scanning/custom-patterns",
-        accept: Some("application/vnd.github+json"),
-        paging: Some(rt::Paging {
-            items: &[],
-            total: None,
-            next: rt::Next::Link,
-        }),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the `state` query parameter.
     #[inline]
     pub fn state(
         mut self,
         state: models::SecretScanningCustomPatternStateParameter,
     ) -> Self {
-        self.0.query("state", Style::FormExploded, &state);
+        self.call.query("state", Style::FormExploded, &state);
         self
     }
 
     /// Sets the `push_protection` query parameter.
     #[inline]
     pub fn push_protection(mut self, push_protection: models::EnabledState) -> Self {
-        self.0.query("push_protection", Style::FormExploded, &push_protection);
+        self.call.query("push_protection", Style::FormExploded, &push_protection);
         self
     }
 
@@ -2252,7 +2559,7 @@ impl ListOrgCustomPatternsRequest {
         mut self,
         sort: models::SecretScanningCustomPatternSortParameter,
     ) -> Self {
-        self.0.query("sort", Style::FormExploded, &sort);
+        self.call.query("sort", Style::FormExploded, &sort);
         self
     }
 
@@ -2261,60 +2568,48 @@ impl ListOrgCustomPatternsRequest {
     /// The server's default is `desc`.
     #[inline]
     pub fn direction(mut self, direction: models::SortDirection) -> Self {
-        self.0.query("direction", Style::FormExploded, &direction);
+        self.call.query("direction", Style::FormExploded, &direction);
         self
     }
 
     /// Sets the `before` query parameter.
     pub fn before(mut self, before: impl Into<String>) -> Self {
-        self.0.query("before", Style::FormExploded, &before.into());
+        self.call.query("before", Style::FormExploded, &before.into());
         self
     }
 
     /// Sets the `after` query parameter.
     pub fn after(mut self, after: impl Into<String>) -> Self {
-        self.0.query("after", Style::FormExploded, &after.into());
+        self.call.query("after", Style::FormExploded, &after.into());
         self
     }
 }
 
-rt::request!(ListOrgCustomPatternsRequest, Vec<models::SecretScanningCustomPattern>, rt::Reply::json);
-rt::pages!(ListOrgCustomPatternsRequest, Vec<models::SecretScanningCustomPattern>);
-rt::items!(ListOrgCustomPatternsRequest, models::SecretScanningCustomPattern);
+/// The failures that [`SecretScanningApi::list_org_custom_patterns`] documents.
+pub type ListOrgCustomPatternsFailure = ListEnterpriseCustomPatternsFailure;
+
+/// The headers that the responses of [`SecretScanningApi::list_org_custom_patterns`] declare.
+pub type ListOrgCustomPatternsHeaders<'a> = ListAlertsForEnterpriseHeaders<'a>;
 
 /// The request that [`SecretScanningApi::list_org_dismissal_requests`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct ListOrgDismissalRequestsRequest(rt::Call);
+pub type ListOrgDismissalRequestsRequest = rt::Request<kind::ListOrgDismissalRequestsRequest, Vec<models::SecretScanningDismissalRequest>, rt::Paged<models::SecretScanningDismissalRequest>>;
 
 impl ListOrgDismissalRequestsRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "secret-scanning/list-org-dismissal-requests",
-        method: "GET",
-        path: "/orgs/{org}/dismissal-requests/secret-scanning",
-        accept: Some("application/vnd.github+json"),
-        paging: Some(rt::Paging {
-            items: &[],
-            total: None,
-            next: rt::Next::Link,
-        }),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the `repository_name` query parameter.
     pub fn repository_name(mut self, repository_name: impl Into<String>) -> Self {
-        self.0.query("repository_name", Style::FormExploded, &repository_name.into());
+        self.call.query("repository_name", Style::FormExploded, &repository_name.into());
         self
     }
 
     /// Sets the `reviewer` query parameter.
     pub fn reviewer(mut self, reviewer: impl Into<String>) -> Self {
-        self.0.query("reviewer", Style::FormExploded, &reviewer.into());
+        self.call.query("reviewer", Style::FormExploded, &reviewer.into());
         self
     }
 
     /// Sets the `requester` query parameter.
     pub fn requester(mut self, requester: impl Into<String>) -> Self {
-        self.0.query("requester", Style::FormExploded, &requester.into());
+        self.call.query("requester", Style::FormExploded, &requester.into());
         self
     }
 
@@ -2323,7 +2618,7 @@ impl ListOrgDismissalRequestsRequest {
     /// The server's default is `day`.
     #[inline]
     pub fn time_period(mut self, time_period: models::TimePeriodParameter) -> Self {
-        self.0.query("time_period", Style::FormExploded, &time_period);
+        self.call.query("time_period", Style::FormExploded, &time_period);
         self
     }
 
@@ -2335,7 +2630,7 @@ impl ListOrgDismissalRequestsRequest {
         mut self,
         request_status: models::DismissalRequestStatusParameter,
     ) -> Self {
-        self.0.query("request_status", Style::FormExploded, &request_status);
+        self.call.query("request_status", Style::FormExploded, &request_status);
         self
     }
 
@@ -2344,7 +2639,7 @@ impl ListOrgDismissalRequestsRequest {
     /// The server's default is `30`.
     #[inline]
     pub fn per_page(mut self, per_page: i64) -> Self {
-        self.0.query("per_page", Style::FormExploded, &per_page);
+        self.call.query("per_page", Style::FormExploded, &per_page);
         self
     }
 
@@ -2353,59 +2648,33 @@ impl ListOrgDismissalRequestsRequest {
     /// The server's default is `1`.
     #[inline]
     pub fn page(mut self, page: i64) -> Self {
-        self.0.query("page", Style::FormExploded, &page);
+        self.call.query("page", Style::FormExploded, &page);
         self
     }
 }
 
-rt::request!(ListOrgDismissalRequestsRequest, Vec<models::SecretScanningDismissalRequest>, rt::Reply::json);
-rt::pages!(ListOrgDismissalRequestsRequest, Vec<models::SecretScanningDismissalRequest>);
-rt::items!(ListOrgDismissalRequestsRequest, models::SecretScanningDismissalRequest);
+/// The failures that [`SecretScanningApi::list_org_dismissal_requests`] documents.
+pub type ListOrgDismissalRequestsFailure = GetBypassRequestFailure;
 
 /// The request that [`SecretScanningApi::list_org_pattern_configs`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct ListOrgPatternConfigsRequest(rt::Call);
+pub type ListOrgPatternConfigsRequest = rt::Request<kind::ListOrgPatternConfigsRequest, models::SecretScanningPatternConfiguration>;
 
-impl ListOrgPatternConfigsRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "secret-scanning/list-org-pattern-configs",
-        method: "GET",
-        path: "/orgs/{org}/secret-scanning/pattern-configurations",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(ListOrgPatternConfigsRequest, models::SecretScanningPatternConfiguration, rt::Reply::json);
+/// The failures that [`SecretScanningApi::list_org_pattern_configs`] documents.
+pub type ListOrgPatternConfigsFailure = ListEnterpriseCustomPatternsFailure;
 
 /// The request that [`SecretScanningApi::list_repo_bypass_requests`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct ListRepoBypassRequestsRequest(rt::Call);
+pub type ListRepoBypassRequestsRequest = rt::Request<kind::ListRepoBypassRequestsRequest, Vec<models::SecretScanningBypassRequest>, rt::Paged<models::SecretScanningBypassRequest>>;
 
 impl ListRepoBypassRequestsRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "secret-scanning/list-repo-bypass-requests",
-        method: "GET",
-        path: "/repos/{owner}/{repo}/bypass-requests/secret-scanning",
-        accept: Some("application/vnd.github+json"),
-        paging: Some(rt::Paging {
-            items: &[],
-            total: None,
-            next: rt::Next::Link,
-        }),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the `reviewer` query parameter.
     pub fn reviewer(mut self, reviewer: impl Into<String>) -> Self {
-        self.0.query("reviewer", Style::FormExploded, &reviewer.into());
+        self.call.query("reviewer", Style::FormExploded, &reviewer.into());
         self
     }
 
     /// Sets the `requester` query parameter.
     pub fn requester(mut self, requester: impl Into<String>) -> Self {
-        self.0.query("requester", Style::FormExploded, &requester.into());
+        self.call.query("requester", Style::FormExploded, &requester.into());
         self
     }
 
@@ -2414,7 +2683,7 @@ impl ListRepoBypassRequestsRequest {
     /// The server's default is `day`.
     #[inline]
     pub fn time_period(mut self, time_period: models::TimePeriodParameter) -> Self {
-        self.0.query("time_period", Style::FormExploded, &time_period);
+        self.call.query("time_period", Style::FormExploded, &time_period);
         self
     }
 
@@ -2426,7 +2695,7 @@ impl ListRepoBypassRequestsRequest {
         mut self,
         request_status: models::BypassRequestStatusParameter,
     ) -> Self {
-        self.0.query("request_status", Style::FormExploded, &request_status);
+        self.call.query("request_status", Style::FormExploded, &request_status);
         self
     }
 
@@ -2435,7 +2704,7 @@ impl ListRepoBypassRequestsRequest {
     /// The server's default is `30`.
     #[inline]
     pub fn per_page(mut self, per_page: i64) -> Self {
-        self.0.query("per_page", Style::FormExploded, &per_page);
+        self.call.query("per_page", Style::FormExploded, &per_page);
         self
     }
 
@@ -2444,47 +2713,32 @@ impl ListRepoBypassRequestsRequest {
     /// The server's default is `1`.
     #[inline]
     pub fn page(mut self, page: i64) -> Self {
-        self.0.query("page", Style::FormExploded, &page);
+        self.call.query("page", Style::FormExploded, &page);
         self
     }
 }
 
-rt::request!(ListRepoBypassRequestsRequest, Vec<models::SecretScanningBypassRequest>, rt::Reply::json);
-rt::pages!(ListRepoBypassRequestsRequest, Vec<models::SecretScanningBypassRequest>);
-rt::items!(ListRepoBypassRequestsRequest, models::SecretScanningBypassRequest);
+/// The failures that [`SecretScanningApi::list_repo_bypass_requests`] documents.
+pub type ListRepoBypassRequestsFailure = GetBypassRequestFailure;
 
 /// The request that [`SecretScanningApi::list_repo_custom_patterns`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct ListRepoCustomPatternsRequest(rt::Call);
+pub type ListRepoCustomPatternsRequest = rt::Request<kind::ListRepoCustomPatternsRequest, Vec<models::SecretScanningCustomPattern>, rt::Paged<models::SecretScanningCustomPattern>>;
 
 impl ListRepoCustomPatternsRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "secret-scanning/list-repo-custom-patterns",
-        method: "GET",
-        path: "/repos/{owner}/{repo}/secret-scanning/custom-patterns",
-        accept: Some("application/vnd.github+json"),
-        paging: Some(rt::Paging {
-            items: &[],
-            total: None,
-            next: rt::Next::Link,
-        }),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the `state` query parameter.
     #[inline]
     pub fn state(
         mut self,
         state: models::SecretScanningCustomPatternStateParameter,
     ) -> Self {
-        self.0.query("state", Style::FormExploded, &state);
+        self.call.query("state", Style::FormExploded, &state);
         self
     }
 
     /// Sets the `push_protection` query parameter.
     #[inline]
     pub fn push_protection(mut self, push_protection: models::EnabledState) -> Self {
-        self.0.query("push_protection", Style::FormExploded, &push_protection);
+        self.call.query("push_protection", Style::FormExploded, &push_protection);
         self
     }
 
@@ -2496,7 +2750,7 @@ impl ListRepoCustomPatternsRequest {
         mut self,
         sort: models::SecretScanningCustomPatternSortParameter,
     ) -> Self {
-        self.0.query("sort", Style::FormExploded, &sort);
+        self.call.query("sort", Style::FormExploded, &sort);
         self
     }
 
@@ -2505,54 +2759,42 @@ impl ListRepoCustomPatternsRequest {
     /// The server's default is `desc`.
     #[inline]
     pub fn direction(mut self, direction: models::SortDirection) -> Self {
-        self.0.query("direction", Style::FormExploded, &direction);
+        self.call.query("direction", Style::FormExploded, &direction);
         self
     }
 
     /// Sets the `before` query parameter.
     pub fn before(mut self, before: impl Into<String>) -> Self {
-        self.0.query("before", Style::FormExploded, &before.into());
+        self.call.query("before", Style::FormExploded, &before.into());
         self
     }
 
     /// Sets the `after` query parameter.
     pub fn after(mut self, after: impl Into<String>) -> Self {
-        self.0.query("after", Style::FormExploded, &after.into());
+        self.call.query("after", Style::FormExploded, &after.into());
         self
     }
 }
 
-rt::request!(ListRepoCustomPatternsRequest, Vec<models::SecretScanningCustomPattern>, rt::Reply::json);
-rt::pages!(ListRepoCustomPatternsRequest, Vec<models::SecretScanningCustomPattern>);
-rt::items!(ListRepoCustomPatternsRequest, models::SecretScanningCustomPattern);
+/// The failures that [`SecretScanningApi::list_repo_custom_patterns`] documents.
+pub type ListRepoCustomPatternsFailure = ListEnterpriseCustomPatternsFailure;
+
+/// The headers that the responses of [`SecretScanningApi::list_repo_custom_patterns`] declare.
+pub type ListRepoCustomPatternsHeaders<'a> = ListAlertsForEnterpriseHeaders<'a>;
 
 /// The request that [`SecretScanningApi::list_repo_dismissal_requests`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct ListRepoDismissalRequestsRequest(rt::Call);
+pub type ListRepoDismissalRequestsRequest = rt::Request<kind::ListRepoDismissalRequestsRequest, Vec<models::SecretScanningDismissalRequest>, rt::Paged<models::SecretScanningDismissalRequest>>;
 
 impl ListRepoDismissalRequestsRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "secret-scanning/list-repo-dismissal-requests",
-        method: "GET",
-        path: "/repos/{owner}/{repo}/dismissal-requests/secret-scanning",
-        accept: Some("application/vnd.github+json"),
-        paging: Some(rt::Paging {
-            items: &[],
-            total: None,
-            next: rt::Next::Link,
-        }),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the `reviewer` query parameter.
     pub fn reviewer(mut self, reviewer: impl Into<String>) -> Self {
-        self.0.query("reviewer", Style::FormExploded, &reviewer.into());
+        self.call.query("reviewer", Style::FormExploded, &reviewer.into());
         self
     }
 
     /// Sets the `requester` query parameter.
     pub fn requester(mut self, requester: impl Into<String>) -> Self {
-        self.0.query("requester", Style::FormExploded, &requester.into());
+        self.call.query("requester", Style::FormExploded, &requester.into());
         self
     }
 
@@ -2561,7 +2803,7 @@ impl ListRepoDismissalRequestsRequest {
     /// The server's default is `day`.
     #[inline]
     pub fn time_period(mut self, time_period: models::TimePeriodParameter) -> Self {
-        self.0.query("time_period", Style::FormExploded, &time_period);
+        self.call.query("time_period", Style::FormExploded, &time_period);
         self
     }
 
@@ -2573,7 +2815,7 @@ impl ListRepoDismissalRequestsRequest {
         mut self,
         request_status: models::DismissalRequestStatusParameter,
     ) -> Self {
-        self.0.query("request_status", Style::FormExploded, &request_status);
+        self.call.query("request_status", Style::FormExploded, &request_status);
         self
     }
 
@@ -2582,7 +2824,7 @@ impl ListRepoDismissalRequestsRequest {
     /// The server's default is `30`.
     #[inline]
     pub fn per_page(mut self, per_page: i64) -> Self {
-        self.0.query("per_page", Style::FormExploded, &per_page);
+        self.call.query("per_page", Style::FormExploded, &per_page);
         self
     }
 
@@ -2591,147 +2833,181 @@ impl ListRepoDismissalRequestsRequest {
     /// The server's default is `1`.
     #[inline]
     pub fn page(mut self, page: i64) -> Self {
-        self.0.query("page", Style::FormExploded, &page);
+        self.call.query("page", Style::FormExploded, &page);
         self
     }
 }
 
-rt::request!(ListRepoDismissalRequestsRequest, Vec<models::SecretScanningDismissalRequest>, rt::Reply::json);
-rt::pages!(ListRepoDismissalRequestsRequest, Vec<models::SecretScanningDismissalRequest>);
-rt::items!(ListRepoDismissalRequestsRequest, models::SecretScanningDismissalRequest);
+/// The failures that [`SecretScanningApi::list_repo_dismissal_requests`] documents.
+pub type ListRepoDismissalRequestsFailure = GetBypassRequestFailure;
 
 /// The request that [`SecretScanningApi::review_bypass_request`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct ReviewBypassRequestRequest(rt::Call);
+pub type ReviewBypassRequestRequest = rt::Request<kind::ReviewBypassRequestRequest, models::SecretScanningReviewBypassRequestResponse>;
 
-impl ReviewBypassRequestRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "secret-scanning/review-bypass-request",
-        method: "PATCH",
-        path: "/repos/{owner}/{repo}/bypass-requests/secret-scanning/{bypass_request_number}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(ReviewBypassRequestRequest, models::SecretScanningReviewBypassRequestResponse, rt::Reply::json);
+/// The failures that [`SecretScanningApi::review_bypass_request`] documents.
+pub type ReviewBypassRequestFailure = DismissBypassResponseFailure;
 
 /// The request that [`SecretScanningApi::review_dismissal_request`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct ReviewDismissalRequestRequest(rt::Call);
+pub type ReviewDismissalRequestRequest = rt::Request<kind::ReviewDismissalRequestRequest, models::SecretScanningReviewDismissalRequestResponse>;
 
-impl ReviewDismissalRequestRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "secret-scanning/review-dismissal-request",
-        method: "PATCH",
-        path: "/repos/{owner}/{repo}/dismissal-requests/secret-scanning/{alert_number}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(ReviewDismissalRequestRequest, models::SecretScanningReviewDismissalRequestResponse, rt::Reply::json);
+/// The failures that [`SecretScanningApi::review_dismissal_request`] documents.
+pub type ReviewDismissalRequestFailure = DismissBypassResponseFailure;
 
 /// The request that [`SecretScanningApi::update_alert`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct UpdateAlertRequest(rt::Call);
+pub type UpdateAlertRequest = rt::Request<kind::UpdateAlertRequest, models::SecretScanningAlertWithMetadata>;
 
-impl UpdateAlertRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "secret-scanning/update-alert",
-        method: "PATCH",
-        path: "/repos/{owner}/{repo}/secret-scanning/alerts/{alert_number}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
+/// The failures that [`SecretScanningApi::update_alert`] documents.
+#[derive(Debug)]
+#[non_exhaustive]
+pub enum UpdateAlertFailure {
+    /// Status 400.
+    BadRequest,
+    /// Status 403.
+    Forbidden,
+    /// Status 404.
+    NotFound,
+    /// Status 422.
+    UnprocessableEntity,
+    /// Status 503.
+    ServiceUnavailable(models::ServiceUnavailableResponse),
 }
 
-rt::request!(UpdateAlertRequest, models::SecretScanningAlertWithMetadata, rt::Reply::json);
+impl UpdateAlertFailure {
+    /// Which of these an error is, if its status and its body are as documented.
+    #[inline]
+    pub fn of(error: &rt::Error) -> Option<Self> {
+        match rt::declared::failure_status(error)? {
+            400 => Some(Self::BadRequest),
+            403 => Some(Self::Forbidden),
+            404 => Some(Self::NotFound),
+            422 => Some(Self::UnprocessableEntity),
+            503 => rt::declared::failure_body(error).map(Self::ServiceUnavailable),
+            _ => None,
+        }
+    }
+}
 
 /// The request that [`SecretScanningApi::update_enterprise_custom_pattern`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct UpdateEnterpriseCustomPatternRequest(rt::Call);
+pub type UpdateEnterpriseCustomPatternRequest = rt::Request<kind::UpdateEnterpriseCustomPatternRequest, models::SecretScanningCustomPattern>;
 
-impl UpdateEnterpriseCustomPatternRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "secret-scanning/update-enterprise-custom-pattern",
-        method: "PATCH",
-        path: "/enterprises/{enterprise}/secret-scanning/custom-patterns/{pattern_id}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
+/// The failures that [`SecretScanningApi::update_enterprise_custom_pattern`] documents.
+#[derive(Debug)]
+#[non_exhaustive]
+pub enum UpdateEnterpriseCustomPatternFailure {
+    /// Status 400.
+    BadRequest(models::BasicError),
+    /// Status 403.
+    Forbidden(models::BasicError),
+    /// Status 404.
+    NotFound(models::BasicError),
+    /// Status 412.
+    PreconditionFailed(models::BasicError),
+    /// Status 422.
+    UnprocessableEntity(models::ValidationError),
 }
 
-rt::request!(UpdateEnterpriseCustomPatternRequest, models::SecretScanningCustomPattern, rt::Reply::json);
+impl UpdateEnterpriseCustomPatternFailure {
+    /// Which of these an error is, if its status and its body are as documented.
+    #[inline]
+    pub fn of(error: &rt::Error) -> Option<Self> {
+        match rt::declared::failure_status(error)? {
+            400 => rt::declared::failure_body(error).map(Self::BadRequest),
+            403 => rt::declared::failure_body(error).map(Self::Forbidden),
+            404 => rt::declared::failure_body(error).map(Self::NotFound),
+            412 => rt::declared::failure_body(error).map(Self::PreconditionFailed),
+            422 => rt::declared::failure_body(error).map(Self::UnprocessableEntity),
+            _ => None,
+        }
+    }
+}
 
 /// The request that [`SecretScanningApi::update_enterprise_pattern_configs`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct UpdateEnterprisePatternConfigsRequest(rt::Call);
+pub type UpdateEnterprisePatternConfigsRequest = rt::Request<kind::UpdateEnterprisePatternConfigsRequest, models::SecretScanningUpdateEnterprisePatternConfigsResponse>;
 
-impl UpdateEnterprisePatternConfigsRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "secret-scanning/update-enterprise-pattern-configs",
-        method: "PATCH",
-        path: "/enterprises/{enterprise}/secret-scanning/pattern-configurations",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
+/// The failures that [`SecretScanningApi::update_enterprise_pattern_configs`] documents.
+#[derive(Debug)]
+#[non_exhaustive]
+pub enum UpdateEnterprisePatternConfigsFailure {
+    /// Status 400.
+    BadRequest(models::BasicError),
+    /// Status 403.
+    Forbidden(models::BasicError),
+    /// Status 404.
+    NotFound(models::BasicError),
+    /// Status 409.
+    Conflict(models::BasicError),
+    /// Status 422.
+    UnprocessableEntity(models::ValidationError),
 }
 
-rt::request!(UpdateEnterprisePatternConfigsRequest, models::SecretScanningUpdateEnterprisePatternConfigsResponse, rt::Reply::json);
+impl UpdateEnterprisePatternConfigsFailure {
+    /// Which of these an error is, if its status and its body are as documented.
+    #[inline]
+    pub fn of(error: &rt::Error) -> Option<Self> {
+        match rt::declared::failure_status(error)? {
+            400 => rt::declared::failure_body(error).map(Self::BadRequest),
+            403 => rt::declared::failure_body(error).map(Self::Forbidden),
+            404 => rt::declared::failure_body(error).map(Self::NotFound),
+            409 => rt::declared::failure_body(error).map(Self::Conflict),
+            422 => rt::declared::failure_body(error).map(Self::UnprocessableEntity),
+            _ => None,
+        }
+    }
+}
 
 /// The request that [`SecretScanningApi::update_org_custom_pattern`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct UpdateOrgCustomPatternRequest(rt::Call);
+pub type UpdateOrgCustomPatternRequest = rt::Request<kind::UpdateOrgCustomPatternRequest, models::SecretScanningCustomPattern>;
 
-impl UpdateOrgCustomPatternRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "secret-scanning/update-org-custom-pattern",
-        method: "PATCH",
-        path: "/orgs/{org}/secret-scanning/custom-patterns/{pattern_id}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(UpdateOrgCustomPatternRequest, models::SecretScanningCustomPattern, rt::Reply::json);
+/// The failures that [`SecretScanningApi::update_org_custom_pattern`] documents.
+pub type UpdateOrgCustomPatternFailure = UpdateEnterpriseCustomPatternFailure;
 
 /// The request that [`SecretScanningApi::update_org_pattern_configs`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct UpdateOrgPatternConfigsRequest(rt::Call);
+pub type UpdateOrgPatternConfigsRequest = rt::Request<kind::UpdateOrgPatternConfigsRequest, models::SecretScanningUpdateOrgPatternConfigsResponse>;
 
-impl UpdateOrgPatternConfigsRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "secret-scanning/update-org-pattern-configs",
-        method: "PATCH",
-        path: "/orgs/{org}/secret-scanning/pattern-configurations",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(UpdateOrgPatternConfigsRequest, models::SecretScanningUpdateOrgPatternConfigsResponse, rt::Reply::json);
+/// The failures that [`SecretScanningApi::update_org_pattern_configs`] documents.
+pub type UpdateOrgPatternConfigsFailure = UpdateEnterprisePatternConfigsFailure;
 
 /// The request that [`SecretScanningApi::update_repo_custom_pattern`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct UpdateRepoCustomPatternRequest(rt::Call);
+pub type UpdateRepoCustomPatternRequest = rt::Request<kind::UpdateRepoCustomPatternRequest, models::SecretScanningCustomPattern>;
 
-impl UpdateRepoCustomPatternRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "secret-scanning/update-repo-custom-pattern",
-        method: "PATCH",
-        path: "/repos/{owner}/{repo}/secret-scanning/custom-patterns/{pattern_id}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
+/// The failures that [`SecretScanningApi::update_repo_custom_pattern`] documents.
+pub type UpdateRepoCustomPatternFailure = UpdateEnterpriseCustomPatternFailure;
+
+/// What tells each builder's type from the others.
+mod kind {
+    pub enum BulkCreateEnterpriseCustomPatternsRequest {}
+    pub enum BulkCreateOrgCustomPatternsRequest {}
+    pub enum BulkCreateRepoCustomPatternsRequest {}
+    pub enum BulkDeleteEnterpriseCustomPatternsRequest {}
+    pub enum BulkDeleteOrgCustomPatternsRequest {}
+    pub enum BulkDeleteRepoCustomPatternsRequest {}
+    pub enum CreatePushProtectionBypassRequest {}
+    pub enum DismissBypassResponseRequest {}
+    pub enum GetAlertRequest {}
+    pub enum GetBypassRequestRequest {}
+    pub enum GetDismissalRequestRequest {}
+    pub enum GetScanHistoryRequest {}
+    pub enum ListAlertsForEnterpriseRequest {}
+    pub enum ListAlertsForOrgRequest {}
+    pub enum ListAlertsForRepoRequest {}
+    pub enum ListEnterpriseBypassRequestsRequest {}
+    pub enum ListEnterpriseCustomPatternsRequest {}
+    pub enum ListEnterpriseDismissalRequestsRequest {}
+    pub enum ListEnterprisePatternConfigsRequest {}
+    pub enum ListLocationsForAlertRequest {}
+    pub enum ListOrgBypassRequestsRequest {}
+    pub enum ListOrgCustomPatternsRequest {}
+    pub enum ListOrgDismissalRequestsRequest {}
+    pub enum ListOrgPatternConfigsRequest {}
+    pub enum ListRepoBypassRequestsRequest {}
+    pub enum ListRepoCustomPatternsRequest {}
+    pub enum ListRepoDismissalRequestsRequest {}
+    pub enum ReviewBypassRequestRequest {}
+    pub enum ReviewDismissalRequestRequest {}
+    pub enum UpdateAlertRequest {}
+    pub enum UpdateEnterpriseCustomPatternRequest {}
+    pub enum UpdateEnterprisePatternConfigsRequest {}
+    pub enum UpdateOrgCustomPatternRequest {}
+    pub enum UpdateOrgPatternConfigsRequest {}
+    pub enum UpdateRepoCustomPatternRequest {}
 }
-
-rt::request!(UpdateRepoCustomPatternRequest, models::SecretScanningCustomPattern, rt::Reply::json);

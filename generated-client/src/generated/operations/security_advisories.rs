@@ -25,6 +25,8 @@ impl SecurityAdvisoriesApi {
     /// - 404 (`BasicError`): Not found
     /// - 422 (`ValidationError`): Validation failed
     ///
+    /// `CreateForkFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/security-advisories/repository-advisories#create-a-temporary-private-fork)
     pub fn create_fork(
         &self,
@@ -32,11 +34,19 @@ impl SecurityAdvisoriesApi {
         repo: impl Into<String>,
         ghsa_id: impl Into<String>,
     ) -> CreateForkRequest {
-        let mut call = rt::Call::new(&self.0, &CreateForkRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "security-advisories/create-fork",
+            method: "POST",
+            path: "/repos/{owner}/{repo}/security-advisories/{ghsa_id}/forks",
+            accept: Some("application/vnd.github+json"),
+            success: 202,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
         call.path("ghsa_id", Style::Simple, &ghsa_id.into());
-        CreateForkRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Privately report a security vulnerability
@@ -54,6 +64,8 @@ impl SecurityAdvisoriesApi {
     /// - 404 (`BasicError`): Not found
     /// - 422 (`RepositoryAdvisoryDescriptionValidationError`): Unprocessable Entity
     ///
+    /// `CreatePrivateVulnerabilityReportFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/security-advisories/repository-advisories#privately-report-a-security-vulnerability)
     pub fn create_private_vulnerability_report(
         &self,
@@ -61,14 +73,19 @@ impl SecurityAdvisoriesApi {
         repo: impl Into<String>,
         body: models::PrivateVulnerabilityReportCreate,
     ) -> CreatePrivateVulnerabilityReportRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &CreatePrivateVulnerabilityReportRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "security-advisories/create-private-vulnerability-report",
+            method: "POST",
+            path: "/repos/{owner}/{repo}/security-advisories/reports",
+            accept: Some("application/vnd.github+json"),
+            success: 201,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
         call.body("application/json", Encoding::Json, &body);
-        CreatePrivateVulnerabilityReportRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Create a repository security advisory
@@ -86,6 +103,8 @@ impl SecurityAdvisoriesApi {
     /// - 404 (`BasicError`): Not found
     /// - 422 (`RepositoryAdvisoryDescriptionValidationError`): Unprocessable Entity
     ///
+    /// `CreateRepositoryAdvisoryFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/security-advisories/repository-advisories#create-a-repository-security-advisory)
     pub fn create_repository_advisory(
         &self,
@@ -93,14 +112,19 @@ impl SecurityAdvisoriesApi {
         repo: impl Into<String>,
         body: models::RepositoryAdvisoryCreate,
     ) -> CreateRepositoryAdvisoryRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &CreateRepositoryAdvisoryRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "security-advisories/create-repository-advisory",
+            method: "POST",
+            path: "/repos/{owner}/{repo}/security-advisories",
+            accept: Some("application/vnd.github+json"),
+            success: 201,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
         call.body("application/json", Encoding::Json, &body);
-        CreateRepositoryAdvisoryRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Request a CVE for a repository security advisory
@@ -119,6 +143,8 @@ impl SecurityAdvisoriesApi {
     /// - 404 (`BasicError`): Not found
     /// - 422 (`ValidationError`): Validation failed
     ///
+    /// `CreateRepositoryAdvisoryCveRequestFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/security-advisories/repository-advisories#request-a-cve-for-a-repository-security-advisory)
     pub fn create_repository_advisory_cve_request(
         &self,
@@ -126,14 +152,19 @@ impl SecurityAdvisoriesApi {
         repo: impl Into<String>,
         ghsa_id: impl Into<String>,
     ) -> CreateRepositoryAdvisoryCveRequestRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &CreateRepositoryAdvisoryCveRequestRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "security-advisories/create-repository-advisory-cve-request",
+            method: "POST",
+            path: "/repos/{owner}/{repo}/security-advisories/{ghsa_id}/cve",
+            accept: Some("application/vnd.github+json"),
+            success: 202,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
         call.path("ghsa_id", Style::Simple, &ghsa_id.into());
-        CreateRepositoryAdvisoryCveRequestRequest(call)
+        rt::request(call, rt::Reply::shapeless)
     }
 
     /// Get a global security advisory
@@ -149,14 +180,23 @@ impl SecurityAdvisoriesApi {
     /// - 200: OK
     /// - 404 (`BasicError`): Not found
     ///
+    /// `GetGlobalAdvisoryFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/security-advisories/global-advisories#get-a-global-security-advisory)
     pub fn get_global_advisory(
         &self,
         ghsa_id: impl Into<String>,
     ) -> GetGlobalAdvisoryRequest {
-        let mut call = rt::Call::new(&self.0, &GetGlobalAdvisoryRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "security-advisories/get-global-advisory",
+            method: "GET",
+            path: "/advisories/{ghsa_id}",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("ghsa_id", Style::Simple, &ghsa_id.into());
-        GetGlobalAdvisoryRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Get a repository security advisory
@@ -173,6 +213,8 @@ impl SecurityAdvisoriesApi {
     /// - 403 (`BasicError`): Forbidden
     /// - 404 (`BasicError`): Not found
     ///
+    /// `GetRepositoryAdvisoryFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/security-advisories/repository-advisories#get-a-repository-security-advisory)
     pub fn get_repository_advisory(
         &self,
@@ -180,11 +222,18 @@ impl SecurityAdvisoriesApi {
         repo: impl Into<String>,
         ghsa_id: impl Into<String>,
     ) -> GetRepositoryAdvisoryRequest {
-        let mut call = rt::Call::new(&self.0, &GetRepositoryAdvisoryRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "security-advisories/get-repository-advisory",
+            method: "GET",
+            path: "/repos/{owner}/{repo}/security-advisories/{ghsa_id}",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
         call.path("ghsa_id", Style::Simple, &ghsa_id.into());
-        GetRepositoryAdvisoryRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// List global security advisories
@@ -201,12 +250,21 @@ impl SecurityAdvisoriesApi {
     /// - 422 (`ValidationErrorSimple`): Validation failed simple
     /// - 429 (`BasicError`): Too Many Requests
     ///
+    /// `ListGlobalAdvisoriesFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/security-advisories/global-advisories#list-global-security-advisories)
     #[inline]
     pub fn list_global_advisories(&self) -> ListGlobalAdvisoriesRequest {
-        ListGlobalAdvisoriesRequest(
-            rt::Call::new(&self.0, &ListGlobalAdvisoriesRequest::OPERATION),
-        )
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "security-advisories/list-global-advisories",
+            method: "GET",
+            path: "/advisories",
+            accept: Some("application/vnd.github+json"),
+            paging: Some(&rt::Paging::LINKED),
+            ..rt::Operation::DEFAULT
+        };
+        let call = rt::Call::new(&self.0, &OPERATION);
+        rt::request(call, rt::Reply::json)
     }
 
     /// List repository security advisories for an organization
@@ -223,17 +281,24 @@ impl SecurityAdvisoriesApi {
     /// - 400 (`BasicError`): Bad request
     /// - 404 (`BasicError`): Not found
     ///
+    /// `ListOrgRepositoryAdvisoriesFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/security-advisories/repository-advisories#list-repository-security-advisories-for-an-organization)
     pub fn list_org_repository_advisories(
         &self,
         org: impl Into<String>,
     ) -> ListOrgRepositoryAdvisoriesRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &ListOrgRepositoryAdvisoriesRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "security-advisories/list-org-repository-advisories",
+            method: "GET",
+            path: "/orgs/{org}/security-advisories",
+            accept: Some("application/vnd.github+json"),
+            paging: Some(&rt::Paging::LINKED),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("org", Style::Simple, &org.into());
-        ListOrgRepositoryAdvisoriesRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// List repository security advisories
@@ -250,19 +315,26 @@ impl SecurityAdvisoriesApi {
     /// - 400 (`BasicError`): Bad request
     /// - 404 (`BasicError`): Not found
     ///
+    /// `ListRepositoryAdvisoriesFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/security-advisories/repository-advisories#list-repository-security-advisories)
     pub fn list_repository_advisories(
         &self,
         owner: impl Into<String>,
         repo: impl Into<String>,
     ) -> ListRepositoryAdvisoriesRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &ListRepositoryAdvisoriesRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "security-advisories/list-repository-advisories",
+            method: "GET",
+            path: "/repos/{owner}/{repo}/security-advisories",
+            accept: Some("application/vnd.github+json"),
+            paging: Some(&rt::Paging::LINKED),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
-        ListRepositoryAdvisoriesRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Update a repository security advisory
@@ -280,6 +352,8 @@ impl SecurityAdvisoriesApi {
     /// - 404 (`BasicError`): Not found
     /// - 422 (`ValidationError`): Unprocessable Entity
     ///
+    /// `UpdateRepositoryAdvisoryFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/security-advisories/repository-advisories#update-a-repository-security-advisory)
     pub fn update_repository_advisory(
         &self,
@@ -288,141 +362,147 @@ impl SecurityAdvisoriesApi {
         ghsa_id: impl Into<String>,
         body: models::RepositoryAdvisoryUpdate,
     ) -> UpdateRepositoryAdvisoryRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &UpdateRepositoryAdvisoryRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "security-advisories/update-repository-advisory",
+            method: "PATCH",
+            path: "/repos/{owner}/{repo}/security-advisories/{ghsa_id}",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
         call.path("ghsa_id", Style::Simple, &ghsa_id.into());
         call.body("application/json", Encoding::Json, &body);
-        UpdateRepositoryAdvisoryRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 }
 
 /// The request that [`SecurityAdvisoriesApi::create_fork`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct CreateForkRequest(rt::Call);
+pub type CreateForkRequest = rt::Request<kind::CreateForkRequest, models::FullRepository>;
 
-impl CreateForkRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "security-advisories/create-fork",
-        method: "POST",
-        path: "/repos/{owner}/{repo}/security-advisories/{ghsa_id}/forks",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
+/// The failures that [`SecurityAdvisoriesApi::create_fork`] documents.
+#[derive(Debug)]
+#[non_exhaustive]
+pub enum CreateForkFailure {
+    /// Status 400.
+    BadRequest(models::BasicError),
+    /// Status 403.
+    Forbidden(models::BasicError),
+    /// Status 404.
+    NotFound(models::BasicError),
+    /// Status 422.
+    UnprocessableEntity(models::ValidationError),
 }
 
-rt::request!(CreateForkRequest, models::FullRepository, rt::Reply::json);
+impl CreateForkFailure {
+    /// Which of these an error is, if its status and its body are as documented.
+    #[inline]
+    pub fn of(error: &rt::Error) -> Option<Self> {
+        match rt::declared::failure_status(error)? {
+            400 => rt::declared::failure_body(error).map(Self::BadRequest),
+            403 => rt::declared::failure_body(error).map(Self::Forbidden),
+            404 => rt::declared::failure_body(error).map(Self::NotFound),
+            422 => rt::declared::failure_body(error).map(Self::UnprocessableEntity),
+            _ => None,
+        }
+    }
+}
 
 /// The request that [`SecurityAdvisoriesApi::create_private_vulnerability_report`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct CreatePrivateVulnerabilityReportRequest(rt::Call);
+pub type CreatePrivateVulnerabilityReportRequest = rt::Request<kind::CreatePrivateVulnerabilityReportRequest, models::RepositoryAdvisory>;
 
-impl CreatePrivateVulnerabilityReportRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "security-advisories/create-private-vulnerability-report",
-        method: "POST",
-        path: "/repos/{owner}/{repo}/security-advisories/reports",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
+/// The failures that [`SecurityAdvisoriesApi::create_private_vulnerability_report`] documents.
+#[derive(Debug)]
+#[non_exhaustive]
+pub enum CreatePrivateVulnerabilityReportFailure {
+    /// Status 403.
+    Forbidden(models::BasicError),
+    /// Status 404.
+    NotFound(models::BasicError),
+    /// Status 422.
+    UnprocessableEntity(models::RepositoryAdvisoryDescriptionValidationError),
 }
 
-rt::request!(CreatePrivateVulnerabilityReportRequest, models::RepositoryAdvisory, rt::Reply::json);
+impl CreatePrivateVulnerabilityReportFailure {
+    /// Which of these an error is, if its status and its body are as documented.
+    #[inline]
+    pub fn of(error: &rt::Error) -> Option<Self> {
+        match rt::declared::failure_status(error)? {
+            403 => rt::declared::failure_body(error).map(Self::Forbidden),
+            404 => rt::declared::failure_body(error).map(Self::NotFound),
+            422 => rt::declared::failure_body(error).map(Self::UnprocessableEntity),
+            _ => None,
+        }
+    }
+}
 
 /// The request that [`SecurityAdvisoriesApi::create_repository_advisory`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct CreateRepositoryAdvisoryRequest(rt::Call);
+pub type CreateRepositoryAdvisoryRequest = rt::Request<kind::CreateRepositoryAdvisoryRequest, models::RepositoryAdvisory>;
 
-impl CreateRepositoryAdvisoryRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "security-advisories/create-repository-advisory",
-        method: "POST",
-        path: "/repos/{owner}/{repo}/security-advisories",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(CreateRepositoryAdvisoryRequest, models::RepositoryAdvisory, rt::Reply::json);
+/// The failures that [`SecurityAdvisoriesApi::create_repository_advisory`] documents.
+pub type CreateRepositoryAdvisoryFailure = CreatePrivateVulnerabilityReportFailure;
 
 /// The request that [`SecurityAdvisoriesApi::create_repository_advisory_cve_request`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct CreateRepositoryAdvisoryCveRequestRequest(rt::Call);
+pub type CreateRepositoryAdvisoryCveRequestRequest = rt::Request<kind::CreateRepositoryAdvisoryCveRequestRequest, BTreeMap<String, serde_json::Value>>;
 
-impl CreateRepositoryAdvisoryCveRequestRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "security-advisories/create-repository-advisory-cve-request",
-        method: "POST",
-        path: "/repos/{owner}/{repo}/security-advisories/{ghsa_id}/cve",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(CreateRepositoryAdvisoryCveRequestRequest, BTreeMap<String, serde_json::Value>, rt::Reply::shapeless);
+/// The failures that [`SecurityAdvisoriesApi::create_repository_advisory_cve_request`] documents.
+pub type CreateRepositoryAdvisoryCveRequestFailure = CreateForkFailure;
 
 /// The request that [`SecurityAdvisoriesApi::get_global_advisory`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct GetGlobalAdvisoryRequest(rt::Call);
+pub type GetGlobalAdvisoryRequest = rt::Request<kind::GetGlobalAdvisoryRequest, models::GlobalAdvisory>;
 
-impl GetGlobalAdvisoryRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "security-advisories/get-global-advisory",
-        method: "GET",
-        path: "/advisories/{ghsa_id}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
+/// The failures that [`SecurityAdvisoriesApi::get_global_advisory`] documents.
+#[derive(Debug)]
+#[non_exhaustive]
+pub enum GetGlobalAdvisoryFailure {
+    /// Status 404.
+    NotFound(models::BasicError),
 }
 
-rt::request!(GetGlobalAdvisoryRequest, models::GlobalAdvisory, rt::Reply::json);
+impl GetGlobalAdvisoryFailure {
+    /// Which of these an error is, if its status and its body are as documented.
+    #[inline]
+    pub fn of(error: &rt::Error) -> Option<Self> {
+        match rt::declared::failure_status(error)? {
+            404 => rt::declared::failure_body(error).map(Self::NotFound),
+            _ => None,
+        }
+    }
+}
 
 /// The request that [`SecurityAdvisoriesApi::get_repository_advisory`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct GetRepositoryAdvisoryRequest(rt::Call);
+pub type GetRepositoryAdvisoryRequest = rt::Request<kind::GetRepositoryAdvisoryRequest, models::RepositoryAdvisory>;
 
-impl GetRepositoryAdvisoryRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "security-advisories/get-repository-advisory",
-        method: "GET",
-        path: "/repos/{owner}/{repo}/security-advisories/{ghsa_id}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
+/// The failures that [`SecurityAdvisoriesApi::get_repository_advisory`] documents.
+#[derive(Debug)]
+#[non_exhaustive]
+pub enum GetRepositoryAdvisoryFailure {
+    /// Status 403.
+    Forbidden(models::BasicError),
+    /// Status 404.
+    NotFound(models::BasicError),
 }
 
-rt::request!(GetRepositoryAdvisoryRequest, models::RepositoryAdvisory, rt::Reply::json);
+impl GetRepositoryAdvisoryFailure {
+    /// Which of these an error is, if its status and its body are as documented.
+    #[inline]
+    pub fn of(error: &rt::Error) -> Option<Self> {
+        match rt::declared::failure_status(error)? {
+            403 => rt::declared::failure_body(error).map(Self::Forbidden),
+            404 => rt::declared::failure_body(error).map(Self::NotFound),
+            _ => None,
+        }
+    }
+}
 
 /// The request that [`SecurityAdvisoriesApi::list_global_advisories`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct ListGlobalAdvisoriesRequest(rt::Call);
+pub type ListGlobalAdvisoriesRequest = rt::Request<kind::ListGlobalAdvisoriesRequest, Vec<models::GlobalAdvisory>, rt::Paged<models::GlobalAdvisory>>;
 
 impl ListGlobalAdvisoriesRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "security-advisories/list-global-advisories",
-        method: "GET",
-        path: "/advisories",
-        accept: Some("application/vnd.github+json"),
-        paging: Some(rt::Paging {
-            items: &[],
-            total: None,
-            next: rt::Next::Link,
-        }),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the `ghsa_id` query parameter.
     pub fn ghsa_id(mut self, ghsa_id: impl Into<String>) -> Self {
-        self.0.query("ghsa_id", Style::FormExploded, &ghsa_id.into());
+        self.call.query("ghsa_id", Style::FormExploded, &ghsa_id.into());
         self
     }
 
@@ -434,20 +514,20 @@ impl ListGlobalAdvisoriesRequest {
         mut self,
         r#type: models::SecurityAdvisoriesListGlobalAdvisoriesType,
     ) -> Self {
-        self.0.query("type", Style::FormExploded, &r#type);
+        self.call.query("type", Style::FormExploded, &r#type);
         self
     }
 
     /// Sets the `cve_id` query parameter.
     pub fn cve_id(mut self, cve_id: impl Into<String>) -> Self {
-        self.0.query("cve_id", Style::FormExploded, &cve_id.into());
+        self.call.query("cve_id", Style::FormExploded, &cve_id.into());
         self
     }
 
     /// Sets the `ecosystem` query parameter.
     #[inline]
     pub fn ecosystem(mut self, ecosystem: models::SecurityAdvisoryEcosystems) -> Self {
-        self.0.query("ecosystem", Style::FormExploded, &ecosystem);
+        self.call.query("ecosystem", Style::FormExploded, &ecosystem);
         self
     }
 
@@ -457,7 +537,7 @@ impl ListGlobalAdvisoriesRequest {
         mut self,
         severity: models::SecurityAdvisoriesListGlobalAdvisoriesSeverity,
     ) -> Self {
-        self.0.query("severity", Style::FormExploded, &severity);
+        self.call.query("severity", Style::FormExploded, &severity);
         self
     }
 
@@ -466,14 +546,14 @@ impl ListGlobalAdvisoriesRequest {
         mut self,
         cwes: impl Into<models::SecurityAdvisoriesListGlobalAdvisoriesCwes>,
     ) -> Self {
-        self.0.query("cwes", Style::Brackets, &cwes.into());
+        self.call.query("cwes", Style::Brackets, &cwes.into());
         self
     }
 
     /// Sets the `is_withdrawn` query parameter.
     #[inline]
     pub fn is_withdrawn(mut self, is_withdrawn: bool) -> Self {
-        self.0.query("is_withdrawn", Style::FormExploded, &is_withdrawn);
+        self.call.query("is_withdrawn", Style::FormExploded, &is_withdrawn);
         self
     }
 
@@ -482,49 +562,49 @@ impl ListGlobalAdvisoriesRequest {
         mut self,
         affects: impl Into<models::SecurityAdvisoriesListGlobalAdvisoriesCwes>,
     ) -> Self {
-        self.0.query("affects", Style::Brackets, &affects.into());
+        self.call.query("affects", Style::Brackets, &affects.into());
         self
     }
 
     /// Sets the `published` query parameter.
     pub fn published(mut self, published: impl Into<String>) -> Self {
-        self.0.query("published", Style::FormExploded, &published.into());
+        self.call.query("published", Style::FormExploded, &published.into());
         self
     }
 
     /// Sets the `updated` query parameter.
     pub fn updated(mut self, updated: impl Into<String>) -> Self {
-        self.0.query("updated", Style::FormExploded, &updated.into());
+        self.call.query("updated", Style::FormExploded, &updated.into());
         self
     }
 
     /// Sets the `modified` query parameter.
     pub fn modified(mut self, modified: impl Into<String>) -> Self {
-        self.0.query("modified", Style::FormExploded, &modified.into());
+        self.call.query("modified", Style::FormExploded, &modified.into());
         self
     }
 
     /// Sets the `epss_percentage` query parameter.
     pub fn epss_percentage(mut self, epss_percentage: impl Into<String>) -> Self {
-        self.0.query("epss_percentage", Style::FormExploded, &epss_percentage.into());
+        self.call.query("epss_percentage", Style::FormExploded, &epss_percentage.into());
         self
     }
 
     /// Sets the `epss_percentile` query parameter.
     pub fn epss_percentile(mut self, epss_percentile: impl Into<String>) -> Self {
-        self.0.query("epss_percentile", Style::FormExploded, &epss_percentile.into());
+        self.call.query("epss_percentile", Style::FormExploded, &epss_percentile.into());
         self
     }
 
     /// Sets the `before` query parameter.
     pub fn before(mut self, before: impl Into<String>) -> Self {
-        self.0.query("before", Style::FormExploded, &before.into());
+        self.call.query("before", Style::FormExploded, &before.into());
         self
     }
 
     /// Sets the `after` query parameter.
     pub fn after(mut self, after: impl Into<String>) -> Self {
-        self.0.query("after", Style::FormExploded, &after.into());
+        self.call.query("after", Style::FormExploded, &after.into());
         self
     }
 
@@ -533,7 +613,7 @@ impl ListGlobalAdvisoriesRequest {
     /// The server's default is `desc`.
     #[inline]
     pub fn direction(mut self, direction: models::SortDirection) -> Self {
-        self.0.query("direction", Style::FormExploded, &direction);
+        self.call.query("direction", Style::FormExploded, &direction);
         self
     }
 
@@ -542,7 +622,7 @@ impl ListGlobalAdvisoriesRequest {
     /// The server's default is `30`.
     #[inline]
     pub fn per_page(mut self, per_page: i64) -> Self {
-        self.0.query("per_page", Style::FormExploded, &per_page);
+        self.call.query("per_page", Style::FormExploded, &per_page);
         self
     }
 
@@ -554,39 +634,43 @@ impl ListGlobalAdvisoriesRequest {
         mut self,
         sort: models::SecurityAdvisoriesListGlobalAdvisoriesSort,
     ) -> Self {
-        self.0.query("sort", Style::FormExploded, &sort);
+        self.call.query("sort", Style::FormExploded, &sort);
         self
     }
 }
 
-rt::request!(ListGlobalAdvisoriesRequest, Vec<models::GlobalAdvisory>, rt::Reply::json);
-rt::pages!(ListGlobalAdvisoriesRequest, Vec<models::GlobalAdvisory>);
-rt::items!(ListGlobalAdvisoriesRequest, models::GlobalAdvisory);
+/// The failures that [`SecurityAdvisoriesApi::list_global_advisories`] documents.
+#[derive(Debug)]
+#[non_exhaustive]
+pub enum ListGlobalAdvisoriesFailure {
+    /// Status 422.
+    UnprocessableEntity(models::ValidationErrorSimple),
+    /// Status 429.
+    TooManyRequests(models::BasicError),
+}
+
+impl ListGlobalAdvisoriesFailure {
+    /// Which of these an error is, if its status and its body are as documented.
+    #[inline]
+    pub fn of(error: &rt::Error) -> Option<Self> {
+        match rt::declared::failure_status(error)? {
+            422 => rt::declared::failure_body(error).map(Self::UnprocessableEntity),
+            429 => rt::declared::failure_body(error).map(Self::TooManyRequests),
+            _ => None,
+        }
+    }
+}
 
 /// The request that [`SecurityAdvisoriesApi::list_org_repository_advisories`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct ListOrgRepositoryAdvisoriesRequest(rt::Call);
+pub type ListOrgRepositoryAdvisoriesRequest = rt::Request<kind::ListOrgRepositoryAdvisoriesRequest, Vec<models::RepositoryAdvisory>, rt::Paged<models::RepositoryAdvisory>>;
 
 impl ListOrgRepositoryAdvisoriesRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "security-advisories/list-org-repository-advisories",
-        method: "GET",
-        path: "/orgs/{org}/security-advisories",
-        accept: Some("application/vnd.github+json"),
-        paging: Some(rt::Paging {
-            items: &[],
-            total: None,
-            next: rt::Next::Link,
-        }),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the `direction` query parameter.
     ///
     /// The server's default is `desc`.
     #[inline]
     pub fn direction(mut self, direction: models::SortDirection) -> Self {
-        self.0.query("direction", Style::FormExploded, &direction);
+        self.call.query("direction", Style::FormExploded, &direction);
         self
     }
 
@@ -598,19 +682,19 @@ impl ListOrgRepositoryAdvisoriesRequest {
         mut self,
         sort: models::SecurityAdvisoriesListOrgRepositoryAdvisoriesSort,
     ) -> Self {
-        self.0.query("sort", Style::FormExploded, &sort);
+        self.call.query("sort", Style::FormExploded, &sort);
         self
     }
 
     /// Sets the `before` query parameter.
     pub fn before(mut self, before: impl Into<String>) -> Self {
-        self.0.query("before", Style::FormExploded, &before.into());
+        self.call.query("before", Style::FormExploded, &before.into());
         self
     }
 
     /// Sets the `after` query parameter.
     pub fn after(mut self, after: impl Into<String>) -> Self {
-        self.0.query("after", Style::FormExploded, &after.into());
+        self.call.query("after", Style::FormExploded, &after.into());
         self
     }
 
@@ -619,7 +703,7 @@ impl ListOrgRepositoryAdvisoriesRequest {
     /// The server's default is `30`.
     #[inline]
     pub fn per_page(mut self, per_page: i64) -> Self {
-        self.0.query("per_page", Style::FormExploded, &per_page);
+        self.call.query("per_page", Style::FormExploded, &per_page);
         self
     }
 
@@ -629,39 +713,43 @@ impl ListOrgRepositoryAdvisoriesRequest {
         mut self,
         state: models::SecurityAdvisoriesListOrgRepositoryAdvisoriesState,
     ) -> Self {
-        self.0.query("state", Style::FormExploded, &state);
+        self.call.query("state", Style::FormExploded, &state);
         self
     }
 }
 
-rt::request!(ListOrgRepositoryAdvisoriesRequest, Vec<models::RepositoryAdvisory>, rt::Reply::json);
-rt::pages!(ListOrgRepositoryAdvisoriesRequest, Vec<models::RepositoryAdvisory>);
-rt::items!(ListOrgRepositoryAdvisoriesRequest, models::RepositoryAdvisory);
+/// The failures that [`SecurityAdvisoriesApi::list_org_repository_advisories`] documents.
+#[derive(Debug)]
+#[non_exhaustive]
+pub enum ListOrgRepositoryAdvisoriesFailure {
+    /// Status 400.
+    BadRequest(models::BasicError),
+    /// Status 404.
+    NotFound(models::BasicError),
+}
+
+impl ListOrgRepositoryAdvisoriesFailure {
+    /// Which of these an error is, if its status and its body are as documented.
+    #[inline]
+    pub fn of(error: &rt::Error) -> Option<Self> {
+        match rt::declared::failure_status(error)? {
+            400 => rt::declared::failure_body(error).map(Self::BadRequest),
+            404 => rt::declared::failure_body(error).map(Self::NotFound),
+            _ => None,
+        }
+    }
+}
 
 /// The request that [`SecurityAdvisoriesApi::list_repository_advisories`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct ListRepositoryAdvisoriesRequest(rt::Call);
+pub type ListRepositoryAdvisoriesRequest = rt::Request<kind::ListRepositoryAdvisoriesRequest, Vec<models::RepositoryAdvisory>, rt::Paged<models::RepositoryAdvisory>>;
 
 impl ListRepositoryAdvisoriesRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "security-advisories/list-repository-advisories",
-        method: "GET",
-        path: "/repos/{owner}/{repo}/security-advisories",
-        accept: Some("application/vnd.github+json"),
-        paging: Some(rt::Paging {
-            items: &[],
-            total: None,
-            next: rt::Next::Link,
-        }),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the `direction` query parameter.
     ///
     /// The server's default is `desc`.
     #[inline]
     pub fn direction(mut self, direction: models::SortDirection) -> Self {
-        self.0.query("direction", Style::FormExploded, &direction);
+        self.call.query("direction", Style::FormExploded, &direction);
         self
     }
 
@@ -673,19 +761,19 @@ impl ListRepositoryAdvisoriesRequest {
         mut self,
         sort: models::SecurityAdvisoriesListRepositoryAdvisoriesSort,
     ) -> Self {
-        self.0.query("sort", Style::FormExploded, &sort);
+        self.call.query("sort", Style::FormExploded, &sort);
         self
     }
 
     /// Sets the `before` query parameter.
     pub fn before(mut self, before: impl Into<String>) -> Self {
-        self.0.query("before", Style::FormExploded, &before.into());
+        self.call.query("before", Style::FormExploded, &before.into());
         self
     }
 
     /// Sets the `after` query parameter.
     pub fn after(mut self, after: impl Into<String>) -> Self {
-        self.0.query("after", Style::FormExploded, &after.into());
+        self.call.query("after", Style::FormExploded, &after.into());
         self
     }
 
@@ -694,7 +782,7 @@ impl ListRepositoryAdvisoriesRequest {
     /// The server's default is `30`.
     #[inline]
     pub fn per_page(mut self, per_page: i64) -> Self {
-        self.0.query("per_page", Style::FormExploded, &per_page);
+        self.call.query("per_page", Style::FormExploded, &per_page);
         self
     }
 
@@ -704,28 +792,52 @@ impl ListRepositoryAdvisoriesRequest {
         mut self,
         state: models::SecurityAdvisoriesListRepositoryAdvisoriesState,
     ) -> Self {
-        self.0.query("state", Style::FormExploded, &state);
+        self.call.query("state", Style::FormExploded, &state);
         self
     }
 }
 
-rt::request!(ListRepositoryAdvisoriesRequest, Vec<models::RepositoryAdvisory>, rt::Reply::json);
-rt::pages!(ListRepositoryAdvisoriesRequest, Vec<models::RepositoryAdvisory>);
-rt::items!(ListRepositoryAdvisoriesRequest, models::RepositoryAdvisory);
+/// The failures that [`SecurityAdvisoriesApi::list_repository_advisories`] documents.
+pub type ListRepositoryAdvisoriesFailure = ListOrgRepositoryAdvisoriesFailure;
 
 /// The request that [`SecurityAdvisoriesApi::update_repository_advisory`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct UpdateRepositoryAdvisoryRequest(rt::Call);
+pub type UpdateRepositoryAdvisoryRequest = rt::Request<kind::UpdateRepositoryAdvisoryRequest, models::RepositoryAdvisory>;
 
-impl UpdateRepositoryAdvisoryRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "security-advisories/update-repository-advisory",
-        method: "PATCH",
-        path: "/repos/{owner}/{repo}/security-advisories/{ghsa_id}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
+/// The failures that [`SecurityAdvisoriesApi::update_repository_advisory`] documents.
+#[derive(Debug)]
+#[non_exhaustive]
+pub enum UpdateRepositoryAdvisoryFailure {
+    /// Status 403.
+    Forbidden(models::BasicError),
+    /// Status 404.
+    NotFound(models::BasicError),
+    /// Status 422.
+    UnprocessableEntity(models::ValidationError),
 }
 
-rt::request!(UpdateRepositoryAdvisoryRequest, models::RepositoryAdvisory, rt::Reply::json);
+impl UpdateRepositoryAdvisoryFailure {
+    /// Which of these an error is, if its status and its body are as documented.
+    #[inline]
+    pub fn of(error: &rt::Error) -> Option<Self> {
+        match rt::declared::failure_status(error)? {
+            403 => rt::declared::failure_body(error).map(Self::Forbidden),
+            404 => rt::declared::failure_body(error).map(Self::NotFound),
+            422 => rt::declared::failure_body(error).map(Self::UnprocessableEntity),
+            _ => None,
+        }
+    }
+}
+
+/// What tells each builder's type from the others.
+mod kind {
+    pub enum CreateForkRequest {}
+    pub enum CreatePrivateVulnerabilityReportRequest {}
+    pub enum CreateRepositoryAdvisoryRequest {}
+    pub enum CreateRepositoryAdvisoryCveRequestRequest {}
+    pub enum GetGlobalAdvisoryRequest {}
+    pub enum GetRepositoryAdvisoryRequest {}
+    pub enum ListGlobalAdvisoriesRequest {}
+    pub enum ListOrgRepositoryAdvisoriesRequest {}
+    pub enum ListRepositoryAdvisoriesRequest {}
+    pub enum UpdateRepositoryAdvisoryRequest {}
+}

@@ -26,39 +26,37 @@ impl ServerStatisticsApi {
         &self,
         enterprise_or_org: impl Into<String>,
     ) -> EnterpriseAdminGetServerStatisticsRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &EnterpriseAdminGetServerStatisticsRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "enterprise-admin/get-server-statistics",
+            method: "GET",
+            path: "/enterprise-installation/{enterprise_or_org}/server-statistics",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("enterprise_or_org", Style::Simple, &enterprise_or_org.into());
-        EnterpriseAdminGetServerStatisticsRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 }
 
 /// The request that [`ServerStatisticsApi::enterprise_admin_get_server_statistics`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct EnterpriseAdminGetServerStatisticsRequest(rt::Call);
+pub type EnterpriseAdminGetServerStatisticsRequest = rt::Request<kind::EnterpriseAdminGetServerStatisticsRequest, Vec<models::ServerStatisticsItem>>;
 
 impl EnterpriseAdminGetServerStatisticsRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "enterprise-admin/get-server-statistics",
-        method: "GET",
-        path: "/enterprise-installation/{enterprise_or_org}/server-statistics",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the `date_start` query parameter.
     pub fn date_start(mut self, date_start: impl Into<String>) -> Self {
-        self.0.query("date_start", Style::FormExploded, &date_start.into());
+        self.call.query("date_start", Style::FormExploded, &date_start.into());
         self
     }
 
     /// Sets the `date_end` query parameter.
     pub fn date_end(mut self, date_end: impl Into<String>) -> Self {
-        self.0.query("date_end", Style::FormExploded, &date_end.into());
+        self.call.query("date_end", Style::FormExploded, &date_end.into());
         self
     }
 }
 
-rt::request!(EnterpriseAdminGetServerStatisticsRequest, Vec<models::ServerStatisticsItem>, rt::Reply::json);
+/// What tells each builder's type from the others.
+mod kind {
+    pub enum EnterpriseAdminGetServerStatisticsRequest {}
+}

@@ -24,6 +24,8 @@ impl TeamsApi {
     /// - 404: Not Found
     /// - 422: Unprocessable Entity
     ///
+    /// `AddMemberLegacyFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/teams/members#add-team-member-legacy)
     #[deprecated(note = "Deprecated on 2020-01-21. Removal date: 2021-02-01.")]
     pub fn add_member_legacy(
@@ -31,10 +33,18 @@ impl TeamsApi {
         team_id: i64,
         username: impl Into<String>,
     ) -> AddMemberLegacyRequest {
-        let mut call = rt::Call::new(&self.0, &AddMemberLegacyRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "teams/add-member-legacy",
+            method: "PUT",
+            path: "/teams/{team_id}/members/{username}",
+            accept: Some("application/vnd.github+json"),
+            success: 204,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("team_id", Style::Simple, &team_id);
         call.path("username", Style::Simple, &username.into());
-        AddMemberLegacyRequest(call)
+        rt::request(call, rt::Reply::empty)
     }
 
     /// Add or update team membership for a user
@@ -44,6 +54,8 @@ impl TeamsApi {
     /// Available on github.com, Enterprise Cloud, Enterprise Server 3.17/3.18/3.19.
     ///
     /// Enabled for GitHub Apps.
+    ///
+    /// If no body is set, `{}` is sent.
     ///
     /// Statuses:
     ///
@@ -58,14 +70,19 @@ impl TeamsApi {
         team_slug: impl Into<String>,
         username: impl Into<String>,
     ) -> AddOrUpdateMembershipForUserInOrgRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &AddOrUpdateMembershipForUserInOrgRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "teams/add-or-update-membership-for-user-in-org",
+            method: "PUT",
+            path: "/orgs/{org}/teams/{team_slug}/memberships/{username}",
+            accept: Some("application/vnd.github+json"),
+            labels: &["needs-object"],
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("org", Style::Simple, &org.into());
         call.path("team_slug", Style::Simple, &team_slug.into());
         call.path("username", Style::Simple, &username.into());
-        AddOrUpdateMembershipForUserInOrgRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Add or update team membership for a user (Legacy)
@@ -76,12 +93,16 @@ impl TeamsApi {
     ///
     /// Enabled for GitHub Apps.
     ///
+    /// If no body is set, `{}` is sent.
+    ///
     /// Statuses:
     ///
     /// - 200: OK
     /// - 403: Forbidden
     /// - 404 (`BasicError`): Not found
     /// - 422: Unprocessable Entity
+    ///
+    /// `AddOrUpdateMembershipForUserLegacyFailure` reads its failures.
     ///
     /// [Reference](https://docs.github.com/rest/teams/members#add-or-update-team-membership-for-a-user-legacy)
     #[deprecated(note = "Deprecated on 2020-01-21. Removal date: 2021-02-01.")]
@@ -90,13 +111,18 @@ impl TeamsApi {
         team_id: i64,
         username: impl Into<String>,
     ) -> AddOrUpdateMembershipForUserLegacyRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &AddOrUpdateMembershipForUserLegacyRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "teams/add-or-update-membership-for-user-legacy",
+            method: "PUT",
+            path: "/teams/{team_id}/memberships/{username}",
+            accept: Some("application/vnd.github+json"),
+            labels: &["needs-object"],
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("team_id", Style::Simple, &team_id);
         call.path("username", Style::Simple, &username.into());
-        AddOrUpdateMembershipForUserLegacyRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Add or update team repository permissions
@@ -119,15 +145,20 @@ impl TeamsApi {
         owner: impl Into<String>,
         repo: impl Into<String>,
     ) -> AddOrUpdateRepoPermissionsInOrgRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &AddOrUpdateRepoPermissionsInOrgRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "teams/add-or-update-repo-permissions-in-org",
+            method: "PUT",
+            path: "/orgs/{org}/teams/{team_slug}/repos/{owner}/{repo}",
+            accept: Some("application/vnd.github+json"),
+            success: 204,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("org", Style::Simple, &org.into());
         call.path("team_slug", Style::Simple, &team_slug.into());
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
-        AddOrUpdateRepoPermissionsInOrgRequest(call)
+        rt::request(call, rt::Reply::empty)
     }
 
     /// Add or update team repository permissions (Legacy)
@@ -144,6 +175,8 @@ impl TeamsApi {
     /// - 403 (`BasicError`): Forbidden
     /// - 422 (`ValidationError`): Validation failed
     ///
+    /// `AddOrUpdateRepoPermissionsLegacyFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/teams/teams#add-or-update-team-repository-permissions-legacy)
     #[deprecated(note = "Deprecated on 2020-01-21. Removal date: 2021-02-01.")]
     pub fn add_or_update_repo_permissions_legacy(
@@ -152,14 +185,19 @@ impl TeamsApi {
         owner: impl Into<String>,
         repo: impl Into<String>,
     ) -> AddOrUpdateRepoPermissionsLegacyRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &AddOrUpdateRepoPermissionsLegacyRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "teams/add-or-update-repo-permissions-legacy",
+            method: "PUT",
+            path: "/teams/{team_id}/repos/{owner}/{repo}",
+            accept: Some("application/vnd.github+json"),
+            success: 204,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("team_id", Style::Simple, &team_id);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
-        AddOrUpdateRepoPermissionsLegacyRequest(call)
+        rt::request(call, rt::Reply::empty)
     }
 
     /// Check team permissions for a repository
@@ -184,15 +222,31 @@ impl TeamsApi {
         owner: impl Into<String>,
         repo: impl Into<String>,
     ) -> CheckPermissionsForRepoInOrgRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &CheckPermissionsForRepoInOrgRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "teams/check-permissions-for-repo-in-org",
+            method: "GET",
+            path: "/orgs/{org}/teams/{team_slug}/repos/{owner}/{repo}",
+            accept: Some("application/vnd.github+json"),
+            replies: &[
+                rt::Expected {
+                    status: Some(204),
+                    media_type: None,
+                    streamed: false,
+                },
+                rt::Expected {
+                    status: None,
+                    media_type: Some("*/*"),
+                    streamed: false,
+                },
+            ],
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("org", Style::Simple, &org.into());
         call.path("team_slug", Style::Simple, &team_slug.into());
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
-        CheckPermissionsForRepoInOrgRequest(call)
+        rt::request(call, |reply| reply.optional_json(rt::Reply::json))
     }
 
     /// Check team permissions for a repository
@@ -219,15 +273,19 @@ impl TeamsApi {
         owner: impl Into<String>,
         repo: impl Into<String>,
     ) -> CheckPermissionsForRepoInOrgRepositoryRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &CheckPermissionsForRepoInOrgRepositoryRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "teams/check-permissions-for-repo-in-org",
+            method: "GET",
+            path: "/orgs/{org}/teams/{team_slug}/repos/{owner}/{repo}",
+            accept: Some("application/vnd.github.v3.repository+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("org", Style::Simple, &org.into());
         call.path("team_slug", Style::Simple, &team_slug.into());
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
-        CheckPermissionsForRepoInOrgRepositoryRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Check team permissions for a repository (Legacy)
@@ -252,14 +310,30 @@ impl TeamsApi {
         owner: impl Into<String>,
         repo: impl Into<String>,
     ) -> CheckPermissionsForRepoLegacyRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &CheckPermissionsForRepoLegacyRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "teams/check-permissions-for-repo-legacy",
+            method: "GET",
+            path: "/teams/{team_id}/repos/{owner}/{repo}",
+            accept: Some("application/vnd.github+json"),
+            replies: &[
+                rt::Expected {
+                    status: Some(204),
+                    media_type: None,
+                    streamed: false,
+                },
+                rt::Expected {
+                    status: None,
+                    media_type: Some("*/*"),
+                    streamed: false,
+                },
+            ],
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("team_id", Style::Simple, &team_id);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
-        CheckPermissionsForRepoLegacyRequest(call)
+        rt::request(call, |reply| reply.optional_json(rt::Reply::json))
     }
 
     /// Create a team
@@ -276,16 +350,26 @@ impl TeamsApi {
     /// - 403 (`BasicError`): Forbidden
     /// - 422 (`ValidationError`): Validation failed
     ///
+    /// `CreateFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/teams/teams#create-a-team)
     pub fn create(
         &self,
         org: impl Into<String>,
         body: models::TeamsCreateBody,
     ) -> CreateRequest {
-        let mut call = rt::Call::new(&self.0, &CreateRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "teams/create",
+            method: "POST",
+            path: "/orgs/{org}/teams",
+            accept: Some("application/vnd.github+json"),
+            success: 201,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("org", Style::Simple, &org.into());
         call.body("application/json", Encoding::Json, &body);
-        CreateRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Create or update IdP group connections
@@ -308,14 +392,18 @@ impl TeamsApi {
         team_slug: impl Into<String>,
         body: models::TeamsCreateOrUpdateIdpGroupConnectionsInOrgBody,
     ) -> CreateOrUpdateIdpGroupConnectionsInOrgRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &CreateOrUpdateIdpGroupConnectionsInOrgRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "teams/create-or-update-idp-group-connections-in-org",
+            method: "PATCH",
+            path: "/orgs/{org}/teams/{team_slug}/team-sync/group-mappings",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("org", Style::Simple, &org.into());
         call.path("team_slug", Style::Simple, &team_slug.into());
         call.body("application/json", Encoding::Json, &body);
-        CreateOrUpdateIdpGroupConnectionsInOrgRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Create or update IdP group connections (Legacy)
@@ -332,6 +420,8 @@ impl TeamsApi {
     /// - 403 (`BasicError`): Forbidden
     /// - 422 (`ValidationError`): Validation failed
     ///
+    /// `CreateOrUpdateIdpGroupConnectionsLegacyFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/enterprise-cloud@latest/rest/teams/team-sync#create-or-update-idp-group-connections-legacy)
     #[deprecated(note = "Deprecated on 2020-01-21. Removal date: 2021-02-01.")]
     #[inline]
@@ -340,13 +430,17 @@ impl TeamsApi {
         team_id: i64,
         body: models::TeamsCreateOrUpdateIdpGroupConnectionsLegacyBody,
     ) -> CreateOrUpdateIdpGroupConnectionsLegacyRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &CreateOrUpdateIdpGroupConnectionsLegacyRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "teams/create-or-update-idp-group-connections-legacy",
+            method: "PATCH",
+            path: "/teams/{team_id}/team-sync/group-mappings",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("team_id", Style::Simple, &team_id);
         call.body("application/json", Encoding::Json, &body);
-        CreateOrUpdateIdpGroupConnectionsLegacyRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Delete a team
@@ -368,10 +462,18 @@ impl TeamsApi {
         org: impl Into<String>,
         team_slug: impl Into<String>,
     ) -> DeleteInOrgRequest {
-        let mut call = rt::Call::new(&self.0, &DeleteInOrgRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "teams/delete-in-org",
+            method: "DELETE",
+            path: "/orgs/{org}/teams/{team_slug}",
+            accept: Some("application/vnd.github+json"),
+            success: 204,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("org", Style::Simple, &org.into());
         call.path("team_slug", Style::Simple, &team_slug.into());
-        DeleteInOrgRequest(call)
+        rt::request(call, rt::Reply::empty)
     }
 
     /// Delete a team (Legacy)
@@ -388,13 +490,23 @@ impl TeamsApi {
     /// - 404 (`BasicError`): Not found
     /// - 422 (`ValidationError`): Validation failed
     ///
+    /// `DeleteLegacyFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/teams/teams#delete-a-team-legacy)
     #[deprecated(note = "Deprecated on 2020-01-21. Removal date: 2021-02-01.")]
     #[inline]
     pub fn delete_legacy(&self, team_id: i64) -> DeleteLegacyRequest {
-        let mut call = rt::Call::new(&self.0, &DeleteLegacyRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "teams/delete-legacy",
+            method: "DELETE",
+            path: "/teams/{team_id}",
+            accept: Some("application/vnd.github+json"),
+            success: 204,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("team_id", Style::Simple, &team_id);
-        DeleteLegacyRequest(call)
+        rt::request(call, rt::Reply::empty)
     }
 
     /// Get an external group
@@ -415,13 +527,23 @@ impl TeamsApi {
         org: impl Into<String>,
         group_id: i64,
     ) -> ExternalIdpGroupInfoForOrgRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &ExternalIdpGroupInfoForOrgRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "teams/external-idp-group-info-for-org",
+            method: "GET",
+            path: "/orgs/{org}/external-group/{group_id}",
+            accept: Some("application/vnd.github+json"),
+            paging: Some(
+                &rt::Paging {
+                    items: &["members"],
+                    ..rt::Paging::LINKED
+                },
+            ),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("org", Style::Simple, &org.into());
         call.path("group_id", Style::Simple, &group_id);
-        ExternalIdpGroupInfoForOrgRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Get a team by name
@@ -437,16 +559,25 @@ impl TeamsApi {
     /// - 200: OK
     /// - 404 (`BasicError`): Not found
     ///
+    /// `GetByNameFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/teams/teams#get-a-team-by-name)
     pub fn get_by_name(
         &self,
         org: impl Into<String>,
         team_slug: impl Into<String>,
     ) -> GetByNameRequest {
-        let mut call = rt::Call::new(&self.0, &GetByNameRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "teams/get-by-name",
+            method: "GET",
+            path: "/orgs/{org}/teams/{team_slug}",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("org", Style::Simple, &org.into());
         call.path("team_slug", Style::Simple, &team_slug.into());
-        GetByNameRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Get a team (Legacy)
@@ -462,13 +593,22 @@ impl TeamsApi {
     /// - 200: OK
     /// - 404 (`BasicError`): Not found
     ///
+    /// `GetLegacyFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/teams/teams#get-a-team-legacy)
     #[deprecated(note = "Deprecated on 2020-01-21. Removal date: 2021-02-01.")]
     #[inline]
     pub fn get_legacy(&self, team_id: i64) -> GetLegacyRequest {
-        let mut call = rt::Call::new(&self.0, &GetLegacyRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "teams/get-legacy",
+            method: "GET",
+            path: "/teams/{team_id}",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("team_id", Style::Simple, &team_id);
-        GetLegacyRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Get team member (Legacy)
@@ -493,10 +633,18 @@ impl TeamsApi {
         team_id: i64,
         username: impl Into<String>,
     ) -> GetMemberLegacyRequest {
-        let mut call = rt::Call::new(&self.0, &GetMemberLegacyRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "teams/get-member-legacy",
+            method: "GET",
+            path: "/teams/{team_id}/members/{username}",
+            accept: Some("application/vnd.github+json"),
+            check: true,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("team_id", Style::Simple, &team_id);
         call.path("username", Style::Simple, &username.into());
-        GetMemberLegacyRequest(call)
+        rt::request(call, rt::Reply::check)
     }
 
     /// Get team membership for a user
@@ -519,14 +667,18 @@ impl TeamsApi {
         team_slug: impl Into<String>,
         username: impl Into<String>,
     ) -> GetMembershipForUserInOrgRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &GetMembershipForUserInOrgRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "teams/get-membership-for-user-in-org",
+            method: "GET",
+            path: "/orgs/{org}/teams/{team_slug}/memberships/{username}",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("org", Style::Simple, &org.into());
         call.path("team_slug", Style::Simple, &team_slug.into());
         call.path("username", Style::Simple, &username.into());
-        GetMembershipForUserInOrgRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Get team membership for a user (Legacy)
@@ -542,6 +694,8 @@ impl TeamsApi {
     /// - 200: OK
     /// - 404 (`BasicError`): Not found
     ///
+    /// `GetMembershipForUserLegacyFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/teams/members#get-team-membership-for-a-user-legacy)
     #[deprecated(note = "Deprecated on 2020-01-21. Removal date: 2021-02-01.")]
     pub fn get_membership_for_user_legacy(
@@ -549,13 +703,17 @@ impl TeamsApi {
         team_id: i64,
         username: impl Into<String>,
     ) -> GetMembershipForUserLegacyRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &GetMembershipForUserLegacyRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "teams/get-membership-for-user-legacy",
+            method: "GET",
+            path: "/teams/{team_id}/memberships/{username}",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("team_id", Style::Simple, &team_id);
         call.path("username", Style::Simple, &username.into());
-        GetMembershipForUserLegacyRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Update the connection between an external group and a team
@@ -578,14 +736,18 @@ impl TeamsApi {
         team_slug: impl Into<String>,
         body: models::TeamsLinkExternalIdpGroupToTeamForOrgBody,
     ) -> LinkExternalIdpGroupToTeamForOrgRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &LinkExternalIdpGroupToTeamForOrgRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "teams/link-external-idp-group-to-team-for-org",
+            method: "PATCH",
+            path: "/orgs/{org}/teams/{team_slug}/external-groups",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("org", Style::Simple, &org.into());
         call.path("team_slug", Style::Simple, &team_slug.into());
         call.body("application/json", Encoding::Json, &body);
-        LinkExternalIdpGroupToTeamForOrgRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// List teams
@@ -601,11 +763,21 @@ impl TeamsApi {
     /// - 200: OK
     /// - 403 (`BasicError`): Forbidden
     ///
+    /// `ListFailure` reads its failures, and `ListHeaders` its headers.
+    ///
     /// [Reference](https://docs.github.com/rest/teams/teams#list-teams)
     pub fn list(&self, org: impl Into<String>) -> ListRequest {
-        let mut call = rt::Call::new(&self.0, &ListRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "teams/list",
+            method: "GET",
+            path: "/orgs/{org}/teams",
+            accept: Some("application/vnd.github+json"),
+            paging: Some(&rt::Paging::LINKED),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("org", Style::Simple, &org.into());
-        ListRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// List child teams
@@ -620,16 +792,26 @@ impl TeamsApi {
     ///
     /// - 200: OK
     ///
+    /// `ListChildInOrgHeaders` reads its headers.
+    ///
     /// [Reference](https://docs.github.com/rest/teams/teams#list-child-teams)
     pub fn list_child_in_org(
         &self,
         org: impl Into<String>,
         team_slug: impl Into<String>,
     ) -> ListChildInOrgRequest {
-        let mut call = rt::Call::new(&self.0, &ListChildInOrgRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "teams/list-child-in-org",
+            method: "GET",
+            path: "/orgs/{org}/teams/{team_slug}/teams",
+            accept: Some("application/vnd.github+json"),
+            paging: Some(&rt::Paging::LINKED),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("org", Style::Simple, &org.into());
         call.path("team_slug", Style::Simple, &team_slug.into());
-        ListChildInOrgRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// List child teams (Legacy)
@@ -647,13 +829,23 @@ impl TeamsApi {
     /// - 404 (`BasicError`): Not found
     /// - 422 (`ValidationError`): Validation failed
     ///
+    /// `ListChildLegacyFailure` reads its failures, and `ListChildLegacyHeaders` its headers.
+    ///
     /// [Reference](https://docs.github.com/rest/teams/teams#list-child-teams-legacy)
     #[deprecated(note = "Deprecated on 2020-01-21. Removal date: 2021-02-01.")]
     #[inline]
     pub fn list_child_legacy(&self, team_id: i64) -> ListChildLegacyRequest {
-        let mut call = rt::Call::new(&self.0, &ListChildLegacyRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "teams/list-child-legacy",
+            method: "GET",
+            path: "/teams/{team_id}/teams",
+            accept: Some("application/vnd.github+json"),
+            paging: Some(&rt::Paging::LINKED),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("team_id", Style::Simple, &team_id);
-        ListChildLegacyRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// List external groups available to an organization
@@ -668,17 +860,29 @@ impl TeamsApi {
     ///
     /// - 200: OK
     ///
+    /// `ListExternalIdpGroupsForOrgHeaders` reads its headers.
+    ///
     /// [Reference](https://docs.github.com/enterprise-cloud@latest/rest/teams/external-groups#list-external-groups-available-to-an-organization)
     pub fn list_external_idp_groups_for_org(
         &self,
         org: impl Into<String>,
     ) -> ListExternalIdpGroupsForOrgRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &ListExternalIdpGroupsForOrgRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "teams/list-external-idp-groups-for-org",
+            method: "GET",
+            path: "/orgs/{org}/external-groups",
+            accept: Some("application/vnd.github+json"),
+            paging: Some(
+                &rt::Paging {
+                    items: &["groups"],
+                    ..rt::Paging::LINKED
+                },
+            ),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("org", Style::Simple, &org.into());
-        ListExternalIdpGroupsForOrgRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// List teams for the authenticated user
@@ -696,12 +900,22 @@ impl TeamsApi {
     /// - 403 (`BasicError`): Forbidden
     /// - 404 (`BasicError`): Not found
     ///
+    /// `ListForAuthenticatedUserFailure` reads its failures, and `ListForAuthenticatedUserHeaders` its
+    /// headers.
+    ///
     /// [Reference](https://docs.github.com/rest/teams/teams#list-teams-for-the-authenticated-user)
     #[inline]
     pub fn list_for_authenticated_user(&self) -> ListForAuthenticatedUserRequest {
-        ListForAuthenticatedUserRequest(
-            rt::Call::new(&self.0, &ListForAuthenticatedUserRequest::OPERATION),
-        )
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "teams/list-for-authenticated-user",
+            method: "GET",
+            path: "/user/teams",
+            accept: Some("application/vnd.github+json"),
+            paging: Some(&rt::Paging::LINKED),
+            ..rt::Operation::DEFAULT
+        };
+        let call = rt::Call::new(&self.0, &OPERATION);
+        rt::request(call, rt::Reply::json)
     }
 
     /// List IdP groups for a team (Legacy)
@@ -718,6 +932,8 @@ impl TeamsApi {
     /// - 403 (`BasicError`): Forbidden
     /// - 404 (`BasicError`): Not found
     ///
+    /// `ListIdpGroupsForLegacyFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/enterprise-cloud@latest/rest/teams/team-sync#list-idp-groups-for-a-team-legacy)
     #[deprecated(note = "Deprecated on 2020-01-21. Removal date: 2021-02-01.")]
     #[inline]
@@ -725,9 +941,16 @@ impl TeamsApi {
         &self,
         team_id: i64,
     ) -> ListIdpGroupsForLegacyRequest {
-        let mut call = rt::Call::new(&self.0, &ListIdpGroupsForLegacyRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "teams/list-idp-groups-for-legacy",
+            method: "GET",
+            path: "/teams/{team_id}/team-sync/group-mappings",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("team_id", Style::Simple, &team_id);
-        ListIdpGroupsForLegacyRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// List IdP groups for an organization
@@ -742,14 +965,29 @@ impl TeamsApi {
     ///
     /// - 200: OK
     ///
+    /// `ListIdpGroupsForOrgHeaders` reads its headers.
+    ///
     /// [Reference](https://docs.github.com/enterprise-cloud@latest/rest/teams/team-sync#list-idp-groups-for-an-organization)
     pub fn list_idp_groups_for_org(
         &self,
         org: impl Into<String>,
     ) -> ListIdpGroupsForOrgRequest {
-        let mut call = rt::Call::new(&self.0, &ListIdpGroupsForOrgRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "teams/list-idp-groups-for-org",
+            method: "GET",
+            path: "/orgs/{org}/team-sync/groups",
+            accept: Some("application/vnd.github+json"),
+            paging: Some(
+                &rt::Paging {
+                    items: &["groups"],
+                    ..rt::Paging::LINKED
+                },
+            ),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("org", Style::Simple, &org.into());
-        ListIdpGroupsForOrgRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// List IdP groups for a team
@@ -771,10 +1009,17 @@ impl TeamsApi {
         org: impl Into<String>,
         team_slug: impl Into<String>,
     ) -> ListIdpGroupsInOrgRequest {
-        let mut call = rt::Call::new(&self.0, &ListIdpGroupsInOrgRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "teams/list-idp-groups-in-org",
+            method: "GET",
+            path: "/orgs/{org}/teams/{team_slug}/team-sync/group-mappings",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("org", Style::Simple, &org.into());
         call.path("team_slug", Style::Simple, &team_slug.into());
-        ListIdpGroupsInOrgRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// List a connection between an external group and a team
@@ -796,13 +1041,17 @@ impl TeamsApi {
         org: impl Into<String>,
         team_slug: impl Into<String>,
     ) -> ListLinkedExternalIdpGroupsToTeamForOrgRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &ListLinkedExternalIdpGroupsToTeamForOrgRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "teams/list-linked-external-idp-groups-to-team-for-org",
+            method: "GET",
+            path: "/orgs/{org}/teams/{team_slug}/external-groups",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("org", Style::Simple, &org.into());
         call.path("team_slug", Style::Simple, &team_slug.into());
-        ListLinkedExternalIdpGroupsToTeamForOrgRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// List team members
@@ -817,16 +1066,26 @@ impl TeamsApi {
     ///
     /// - 200: OK
     ///
+    /// `ListMembersInOrgHeaders` reads its headers.
+    ///
     /// [Reference](https://docs.github.com/rest/teams/members#list-team-members)
     pub fn list_members_in_org(
         &self,
         org: impl Into<String>,
         team_slug: impl Into<String>,
     ) -> ListMembersInOrgRequest {
-        let mut call = rt::Call::new(&self.0, &ListMembersInOrgRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "teams/list-members-in-org",
+            method: "GET",
+            path: "/orgs/{org}/teams/{team_slug}/members",
+            accept: Some("application/vnd.github+json"),
+            paging: Some(&rt::Paging::LINKED),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("org", Style::Simple, &org.into());
         call.path("team_slug", Style::Simple, &team_slug.into());
-        ListMembersInOrgRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// List team members (Legacy)
@@ -842,13 +1101,23 @@ impl TeamsApi {
     /// - 200: OK
     /// - 404 (`BasicError`): Not found
     ///
+    /// `ListMembersLegacyFailure` reads its failures, and `ListMembersLegacyHeaders` its headers.
+    ///
     /// [Reference](https://docs.github.com/rest/teams/members#list-team-members-legacy)
     #[deprecated(note = "Deprecated on 2020-01-21. Removal date: 2021-02-01.")]
     #[inline]
     pub fn list_members_legacy(&self, team_id: i64) -> ListMembersLegacyRequest {
-        let mut call = rt::Call::new(&self.0, &ListMembersLegacyRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "teams/list-members-legacy",
+            method: "GET",
+            path: "/teams/{team_id}/members",
+            accept: Some("application/vnd.github+json"),
+            paging: Some(&rt::Paging::LINKED),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("team_id", Style::Simple, &team_id);
-        ListMembersLegacyRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// List pending team invitations
@@ -864,19 +1133,26 @@ impl TeamsApi {
     /// - 200: OK
     /// - 422: Enterprise team unsupported
     ///
+    /// `ListPendingInvitationsInOrgHeaders` reads its headers.
+    ///
     /// [Reference](https://docs.github.com/rest/teams/members#list-pending-team-invitations)
     pub fn list_pending_invitations_in_org(
         &self,
         org: impl Into<String>,
         team_slug: impl Into<String>,
     ) -> ListPendingInvitationsInOrgRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &ListPendingInvitationsInOrgRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "teams/list-pending-invitations-in-org",
+            method: "GET",
+            path: "/orgs/{org}/teams/{team_slug}/invitations",
+            accept: Some("application/vnd.github+json"),
+            paging: Some(&rt::Paging::LINKED),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("org", Style::Simple, &org.into());
         call.path("team_slug", Style::Simple, &team_slug.into());
-        ListPendingInvitationsInOrgRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// List pending team invitations (Legacy)
@@ -891,6 +1167,8 @@ impl TeamsApi {
     ///
     /// - 200: OK
     ///
+    /// `ListPendingInvitationsLegacyHeaders` reads its headers.
+    ///
     /// [Reference](https://docs.github.com/rest/teams/members#list-pending-team-invitations-legacy)
     #[deprecated(note = "Deprecated on 2020-01-21. Removal date: 2021-02-01.")]
     #[inline]
@@ -898,12 +1176,17 @@ impl TeamsApi {
         &self,
         team_id: i64,
     ) -> ListPendingInvitationsLegacyRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &ListPendingInvitationsLegacyRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "teams/list-pending-invitations-legacy",
+            method: "GET",
+            path: "/teams/{team_id}/invitations",
+            accept: Some("application/vnd.github+json"),
+            paging: Some(&rt::Paging::LINKED),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("team_id", Style::Simple, &team_id);
-        ListPendingInvitationsLegacyRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// List team repositories
@@ -918,16 +1201,26 @@ impl TeamsApi {
     ///
     /// - 200: OK
     ///
+    /// `ListReposInOrgHeaders` reads its headers.
+    ///
     /// [Reference](https://docs.github.com/rest/teams/teams#list-team-repositories)
     pub fn list_repos_in_org(
         &self,
         org: impl Into<String>,
         team_slug: impl Into<String>,
     ) -> ListReposInOrgRequest {
-        let mut call = rt::Call::new(&self.0, &ListReposInOrgRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "teams/list-repos-in-org",
+            method: "GET",
+            path: "/orgs/{org}/teams/{team_slug}/repos",
+            accept: Some("application/vnd.github+json"),
+            paging: Some(&rt::Paging::LINKED),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("org", Style::Simple, &org.into());
         call.path("team_slug", Style::Simple, &team_slug.into());
-        ListReposInOrgRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// List team repositories (Legacy)
@@ -943,13 +1236,23 @@ impl TeamsApi {
     /// - 200: OK
     /// - 404 (`BasicError`): Not found
     ///
+    /// `ListReposLegacyFailure` reads its failures, and `ListReposLegacyHeaders` its headers.
+    ///
     /// [Reference](https://docs.github.com/rest/teams/teams#list-team-repositories-legacy)
     #[deprecated(note = "Deprecated on 2020-01-21. Removal date: 2021-02-01.")]
     #[inline]
     pub fn list_repos_legacy(&self, team_id: i64) -> ListReposLegacyRequest {
-        let mut call = rt::Call::new(&self.0, &ListReposLegacyRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "teams/list-repos-legacy",
+            method: "GET",
+            path: "/teams/{team_id}/repos",
+            accept: Some("application/vnd.github+json"),
+            paging: Some(&rt::Paging::LINKED),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("team_id", Style::Simple, &team_id);
-        ListReposLegacyRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Remove team member (Legacy)
@@ -972,10 +1275,18 @@ impl TeamsApi {
         team_id: i64,
         username: impl Into<String>,
     ) -> RemoveMemberLegacyRequest {
-        let mut call = rt::Call::new(&self.0, &RemoveMemberLegacyRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "teams/remove-member-legacy",
+            method: "DELETE",
+            path: "/teams/{team_id}/members/{username}",
+            accept: Some("application/vnd.github+json"),
+            success: 204,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("team_id", Style::Simple, &team_id);
         call.path("username", Style::Simple, &username.into());
-        RemoveMemberLegacyRequest(call)
+        rt::request(call, rt::Reply::empty)
     }
 
     /// Remove team membership for a user
@@ -998,14 +1309,19 @@ impl TeamsApi {
         team_slug: impl Into<String>,
         username: impl Into<String>,
     ) -> RemoveMembershipForUserInOrgRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &RemoveMembershipForUserInOrgRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "teams/remove-membership-for-user-in-org",
+            method: "DELETE",
+            path: "/orgs/{org}/teams/{team_slug}/memberships/{username}",
+            accept: Some("application/vnd.github+json"),
+            success: 204,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("org", Style::Simple, &org.into());
         call.path("team_slug", Style::Simple, &team_slug.into());
         call.path("username", Style::Simple, &username.into());
-        RemoveMembershipForUserInOrgRequest(call)
+        rt::request(call, rt::Reply::empty)
     }
 
     /// Remove team membership for a user (Legacy)
@@ -1028,13 +1344,18 @@ impl TeamsApi {
         team_id: i64,
         username: impl Into<String>,
     ) -> RemoveMembershipForUserLegacyRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &RemoveMembershipForUserLegacyRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "teams/remove-membership-for-user-legacy",
+            method: "DELETE",
+            path: "/teams/{team_id}/memberships/{username}",
+            accept: Some("application/vnd.github+json"),
+            success: 204,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("team_id", Style::Simple, &team_id);
         call.path("username", Style::Simple, &username.into());
-        RemoveMembershipForUserLegacyRequest(call)
+        rt::request(call, rt::Reply::empty)
     }
 
     /// Remove a repository from a team
@@ -1057,12 +1378,20 @@ impl TeamsApi {
         owner: impl Into<String>,
         repo: impl Into<String>,
     ) -> RemoveRepoInOrgRequest {
-        let mut call = rt::Call::new(&self.0, &RemoveRepoInOrgRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "teams/remove-repo-in-org",
+            method: "DELETE",
+            path: "/orgs/{org}/teams/{team_slug}/repos/{owner}/{repo}",
+            accept: Some("application/vnd.github+json"),
+            success: 204,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("org", Style::Simple, &org.into());
         call.path("team_slug", Style::Simple, &team_slug.into());
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
-        RemoveRepoInOrgRequest(call)
+        rt::request(call, rt::Reply::empty)
     }
 
     /// Remove a repository from a team (Legacy)
@@ -1085,11 +1414,19 @@ impl TeamsApi {
         owner: impl Into<String>,
         repo: impl Into<String>,
     ) -> RemoveRepoLegacyRequest {
-        let mut call = rt::Call::new(&self.0, &RemoveRepoLegacyRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "teams/remove-repo-legacy",
+            method: "DELETE",
+            path: "/teams/{team_id}/repos/{owner}/{repo}",
+            accept: Some("application/vnd.github+json"),
+            success: 204,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("team_id", Style::Simple, &team_id);
         call.path("owner", Style::Simple, &owner.into());
         call.path("repo", Style::Simple, &repo.into());
-        RemoveRepoLegacyRequest(call)
+        rt::request(call, rt::Reply::empty)
     }
 
     /// Remove the connection between an external group and a team
@@ -1111,13 +1448,18 @@ impl TeamsApi {
         org: impl Into<String>,
         team_slug: impl Into<String>,
     ) -> UnlinkExternalIdpGroupFromTeamForOrgRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &UnlinkExternalIdpGroupFromTeamForOrgRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "teams/unlink-external-idp-group-from-team-for-org",
+            method: "DELETE",
+            path: "/orgs/{org}/teams/{team_slug}/external-groups",
+            accept: Some("application/vnd.github+json"),
+            success: 204,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("org", Style::Simple, &org.into());
         call.path("team_slug", Style::Simple, &team_slug.into());
-        UnlinkExternalIdpGroupFromTeamForOrgRequest(call)
+        rt::request(call, rt::Reply::empty)
     }
 
     /// Update a team
@@ -1136,16 +1478,25 @@ impl TeamsApi {
     /// - 404 (`BasicError`): Not found
     /// - 422 (`ValidationError`): Validation failed
     ///
+    /// `UpdateInOrgFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/teams/teams#update-a-team)
     pub fn update_in_org(
         &self,
         org: impl Into<String>,
         team_slug: impl Into<String>,
     ) -> UpdateInOrgRequest {
-        let mut call = rt::Call::new(&self.0, &UpdateInOrgRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "teams/update-in-org",
+            method: "PATCH",
+            path: "/orgs/{org}/teams/{team_slug}",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("org", Style::Simple, &org.into());
         call.path("team_slug", Style::Simple, &team_slug.into());
-        UpdateInOrgRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Update a team (Legacy)
@@ -1164,6 +1515,8 @@ impl TeamsApi {
     /// - 404 (`BasicError`): Not found
     /// - 422 (`ValidationError`): Validation failed
     ///
+    /// `UpdateLegacyFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/teams/teams#update-a-team-legacy)
     #[deprecated(note = "Deprecated on 2020-01-21. Removal date: 2021-02-01.")]
     #[inline]
@@ -1172,318 +1525,217 @@ impl TeamsApi {
         team_id: i64,
         body: models::TeamsUpdateLegacyBody,
     ) -> UpdateLegacyRequest {
-        let mut call = rt::Call::new(&self.0, &UpdateLegacyRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "teams/update-legacy",
+            method: "PATCH",
+            path: "/teams/{team_id}",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("team_id", Style::Simple, &team_id);
         call.body("application/json", Encoding::Json, &body);
-        UpdateLegacyRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 }
 
 /// The request that [`TeamsApi::add_member_legacy`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct AddMemberLegacyRequest(rt::Call);
+pub type AddMemberLegacyRequest = rt::Request<kind::AddMemberLegacyRequest, ()>;
 
-impl AddMemberLegacyRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "teams/add-member-legacy",
-        method: "PUT",
-        path: "/teams/{team_id}/members/{username}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
+/// The failures that [`TeamsApi::add_member_legacy`] documents.
+#[derive(Debug)]
+#[non_exhaustive]
+pub enum AddMemberLegacyFailure {
+    /// Status 403.
+    Forbidden(models::BasicError),
+    /// Status 404.
+    NotFound,
+    /// Status 422.
+    UnprocessableEntity,
 }
 
-rt::request!(AddMemberLegacyRequest, (), rt::Reply::empty);
+impl AddMemberLegacyFailure {
+    /// Which of these an error is, if its status and its body are as documented.
+    #[inline]
+    pub fn of(error: &rt::Error) -> Option<Self> {
+        match rt::declared::failure_status(error)? {
+            403 => rt::declared::failure_body(error).map(Self::Forbidden),
+            404 => Some(Self::NotFound),
+            422 => Some(Self::UnprocessableEntity),
+            _ => None,
+        }
+    }
+}
 
 /// The request that [`TeamsApi::add_or_update_membership_for_user_in_org`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct AddOrUpdateMembershipForUserInOrgRequest(rt::Call);
+pub type AddOrUpdateMembershipForUserInOrgRequest = rt::Request<kind::AddOrUpdateMembershipForUserInOrgRequest, models::TeamMembership>;
 
 impl AddOrUpdateMembershipForUserInOrgRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "teams/add-or-update-membership-for-user-in-org",
-        method: "PUT",
-        path: "/orgs/{org}/teams/{team_slug}/memberships/{username}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the body, sent as `application/json`.
     #[inline]
     pub fn body(
         mut self,
         body: models::TeamsAddOrUpdateMembershipForUserInOrgBody,
     ) -> Self {
-        self.0.body("application/json", Encoding::Json, &body);
+        self.call.body("application/json", Encoding::Json, &body);
         self
     }
 }
 
-rt::request!(AddOrUpdateMembershipForUserInOrgRequest, models::TeamMembership, rt::Reply::json);
-
 /// The request that [`TeamsApi::add_or_update_membership_for_user_legacy`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct AddOrUpdateMembershipForUserLegacyRequest(rt::Call);
+pub type AddOrUpdateMembershipForUserLegacyRequest = rt::Request<kind::AddOrUpdateMembershipForUserLegacyRequest, models::TeamMembership>;
 
 impl AddOrUpdateMembershipForUserLegacyRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "teams/add-or-update-membership-for-user-legacy",
-        method: "PUT",
-        path: "/teams/{team_id}/memberships/{username}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the body, sent as `application/json`.
     #[inline]
     pub fn body(
         mut self,
         body: models::TeamsAddOrUpdateMembershipForUserLegacyBody,
     ) -> Self {
-        self.0.body("application/json", Encoding::Json, &body);
+        self.call.body("application/json", Encoding::Json, &body);
         self
     }
 }
 
-rt::request!(AddOrUpdateMembershipForUserLegacyRequest, models::TeamMembership, rt::Reply::json);
+/// The failures that [`TeamsApi::add_or_update_membership_for_user_legacy`] documents.
+#[derive(Debug)]
+#[non_exhaustive]
+pub enum AddOrUpdateMembershipForUserLegacyFailure {
+    /// Status 403.
+    Forbidden,
+    /// Status 404.
+    NotFound(models::BasicError),
+    /// Status 422.
+    UnprocessableEntity,
+}
+
+impl AddOrUpdateMembershipForUserLegacyFailure {
+    /// Which of these an error is, if its status and its body are as documented.
+    #[inline]
+    pub fn of(error: &rt::Error) -> Option<Self> {
+        match rt::declared::failure_status(error)? {
+            403 => Some(Self::Forbidden),
+            404 => rt::declared::failure_body(error).map(Self::NotFound),
+            422 => Some(Self::UnprocessableEntity),
+            _ => None,
+        }
+    }
+}
 
 /// The request that [`TeamsApi::add_or_update_repo_permissions_in_org`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct AddOrUpdateRepoPermissionsInOrgRequest(rt::Call);
+pub type AddOrUpdateRepoPermissionsInOrgRequest = rt::Request<kind::AddOrUpdateRepoPermissionsInOrgRequest, ()>;
 
 impl AddOrUpdateRepoPermissionsInOrgRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "teams/add-or-update-repo-permissions-in-org",
-        method: "PUT",
-        path: "/orgs/{org}/teams/{team_slug}/repos/{owner}/{repo}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the body, sent as `application/json`.
     #[inline]
     pub fn body(
         mut self,
         body: models::TeamsAddOrUpdateRepoPermissionsInOrgBody,
     ) -> Self {
-        self.0.body("application/json", Encoding::Json, &body);
+        self.call.body("application/json", Encoding::Json, &body);
         self
     }
 }
 
-rt::request!(AddOrUpdateRepoPermissionsInOrgRequest, (), rt::Reply::empty);
-
 /// The request that [`TeamsApi::add_or_update_repo_permissions_legacy`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct AddOrUpdateRepoPermissionsLegacyRequest(rt::Call);
+pub type AddOrUpdateRepoPermissionsLegacyRequest = rt::Request<kind::AddOrUpdateRepoPermissionsLegacyRequest, ()>;
 
 impl AddOrUpdateRepoPermissionsLegacyRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "teams/add-or-update-repo-permissions-legacy",
-        method: "PUT",
-        path: "/teams/{team_id}/repos/{owner}/{repo}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the body, sent as `application/json`.
     #[inline]
     pub fn body(
         mut self,
         body: models::TeamsAddOrUpdateRepoPermissionsLegacyBody,
     ) -> Self {
-        self.0.body("application/json", Encoding::Json, &body);
+        self.call.body("application/json", Encoding::Json, &body);
         self
     }
 }
 
-rt::request!(AddOrUpdateRepoPermissionsLegacyRequest, (), rt::Reply::empty);
+/// The failures that [`TeamsApi::add_or_update_repo_permissions_legacy`] documents.
+#[derive(Debug)]
+#[non_exhaustive]
+pub enum AddOrUpdateRepoPermissionsLegacyFailure {
+    /// Status 403.
+    Forbidden(models::BasicError),
+    /// Status 422.
+    UnprocessableEntity(models::ValidationError),
+}
+
+impl AddOrUpdateRepoPermissionsLegacyFailure {
+    /// Which of these an error is, if its status and its body are as documented.
+    #[inline]
+    pub fn of(error: &rt::Error) -> Option<Self> {
+        match rt::declared::failure_status(error)? {
+            403 => rt::declared::failure_body(error).map(Self::Forbidden),
+            422 => rt::declared::failure_body(error).map(Self::UnprocessableEntity),
+            _ => None,
+        }
+    }
+}
 
 /// The request that [`TeamsApi::check_permissions_for_repo_in_org`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct CheckPermissionsForRepoInOrgRequest(rt::Call);
-
-impl CheckPermissionsForRepoInOrgRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "teams/check-permissions-for-repo-in-org",
-        method: "GET",
-        path: "/orgs/{org}/teams/{team_slug}/repos/{owner}/{repo}",
-        accept: Some("application/vnd.github+json"),
-        replies: &[
-            rt::Expected {
-                status: Some(204),
-                media_type: None,
-                streamed: false,
-            },
-            rt::Expected {
-                status: None,
-                media_type: Some("*/*"),
-                streamed: false,
-            },
-        ],
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(CheckPermissionsForRepoInOrgRequest, Option<models::TeamRepository>, |reply| reply.optional(rt::Reply::json));
+pub type CheckPermissionsForRepoInOrgRequest = rt::Request<kind::CheckPermissionsForRepoInOrgRequest, Option<models::TeamRepository>>;
 
 /// The request that [`TeamsApi::check_permissions_for_repo_in_org_repository`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct CheckPermissionsForRepoInOrgRepositoryRequest(rt::Call);
-
-impl CheckPermissionsForRepoInOrgRepositoryRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "teams/check-permissions-for-repo-in-org",
-        method: "GET",
-        path: "/orgs/{org}/teams/{team_slug}/repos/{owner}/{repo}",
-        accept: Some("application/vnd.github.v3.repository+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(CheckPermissionsForRepoInOrgRepositoryRequest, models::TeamRepository, rt::Reply::json);
+pub type CheckPermissionsForRepoInOrgRepositoryRequest = rt::Request<kind::CheckPermissionsForRepoInOrgRepositoryRequest, models::TeamRepository>;
 
 /// The request that [`TeamsApi::check_permissions_for_repo_legacy`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct CheckPermissionsForRepoLegacyRequest(rt::Call);
-
-impl CheckPermissionsForRepoLegacyRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "teams/check-permissions-for-repo-legacy",
-        method: "GET",
-        path: "/teams/{team_id}/repos/{owner}/{repo}",
-        accept: Some("application/vnd.github+json"),
-        replies: &[
-            rt::Expected {
-                status: Some(204),
-                media_type: None,
-                streamed: false,
-            },
-            rt::Expected {
-                status: None,
-                media_type: Some("*/*"),
-                streamed: false,
-            },
-        ],
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(CheckPermissionsForRepoLegacyRequest, Option<models::TeamRepository>, |reply| reply.optional(rt::Reply::json));
+pub type CheckPermissionsForRepoLegacyRequest = rt::Request<kind::CheckPermissionsForRepoLegacyRequest, Option<models::TeamRepository>>;
 
 /// The request that [`TeamsApi::create`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct CreateRequest(rt::Call);
+pub type CreateRequest = rt::Request<kind::CreateRequest, models::TeamFull>;
 
-impl CreateRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "teams/create",
-        method: "POST",
-        path: "/orgs/{org}/teams",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(CreateRequest, models::TeamFull, rt::Reply::json);
+/// The failures that [`TeamsApi::create`] documents.
+pub type CreateFailure = AddOrUpdateRepoPermissionsLegacyFailure;
 
 /// The request that [`TeamsApi::create_or_update_idp_group_connections_in_org`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct CreateOrUpdateIdpGroupConnectionsInOrgRequest(rt::Call);
-
-impl CreateOrUpdateIdpGroupConnectionsInOrgRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "teams/create-or-update-idp-group-connections-in-org",
-        method: "PATCH",
-        path: "/orgs/{org}/teams/{team_slug}/team-sync/group-mappings",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(CreateOrUpdateIdpGroupConnectionsInOrgRequest, models::GroupMapping, rt::Reply::json);
+pub type CreateOrUpdateIdpGroupConnectionsInOrgRequest = rt::Request<kind::CreateOrUpdateIdpGroupConnectionsInOrgRequest, models::GroupMapping>;
 
 /// The request that [`TeamsApi::create_or_update_idp_group_connections_legacy`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct CreateOrUpdateIdpGroupConnectionsLegacyRequest(rt::Call);
+pub type CreateOrUpdateIdpGroupConnectionsLegacyRequest = rt::Request<kind::CreateOrUpdateIdpGroupConnectionsLegacyRequest, models::GroupMapping>;
 
-impl CreateOrUpdateIdpGroupConnectionsLegacyRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "teams/create-or-update-idp-group-connections-legacy",
-        method: "PATCH",
-        path: "/teams/{team_id}/team-sync/group-mappings",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(CreateOrUpdateIdpGroupConnectionsLegacyRequest, models::GroupMapping, rt::Reply::json);
+/// The failures that [`TeamsApi::create_or_update_idp_group_connections_legacy`] documents.
+pub type CreateOrUpdateIdpGroupConnectionsLegacyFailure = AddOrUpdateRepoPermissionsLegacyFailure;
 
 /// The request that [`TeamsApi::delete_in_org`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct DeleteInOrgRequest(rt::Call);
-
-impl DeleteInOrgRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "teams/delete-in-org",
-        method: "DELETE",
-        path: "/orgs/{org}/teams/{team_slug}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(DeleteInOrgRequest, (), rt::Reply::empty);
+pub type DeleteInOrgRequest = rt::Request<kind::DeleteInOrgRequest, ()>;
 
 /// The request that [`TeamsApi::delete_legacy`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct DeleteLegacyRequest(rt::Call);
+pub type DeleteLegacyRequest = rt::Request<kind::DeleteLegacyRequest, ()>;
 
-impl DeleteLegacyRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "teams/delete-legacy",
-        method: "DELETE",
-        path: "/teams/{team_id}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
+/// The failures that [`TeamsApi::delete_legacy`] documents.
+#[derive(Debug)]
+#[non_exhaustive]
+pub enum DeleteLegacyFailure {
+    /// Status 404.
+    NotFound(models::BasicError),
+    /// Status 422.
+    UnprocessableEntity(models::ValidationError),
 }
 
-rt::request!(DeleteLegacyRequest, (), rt::Reply::empty);
+impl DeleteLegacyFailure {
+    /// Which of these an error is, if its status and its body are as documented.
+    #[inline]
+    pub fn of(error: &rt::Error) -> Option<Self> {
+        match rt::declared::failure_status(error)? {
+            404 => rt::declared::failure_body(error).map(Self::NotFound),
+            422 => rt::declared::failure_body(error).map(Self::UnprocessableEntity),
+            _ => None,
+        }
+    }
+}
 
 /// The request that [`TeamsApi::external_idp_group_info_for_org`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct ExternalIdpGroupInfoForOrgRequest(rt::Call);
+pub type ExternalIdpGroupInfoForOrgRequest = rt::Request<kind::ExternalIdpGroupInfoForOrgRequest, models::ExternalGroup, rt::Paged<models::ExternalGroupMembersItem>>;
 
 impl ExternalIdpGroupInfoForOrgRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "teams/external-idp-group-info-for-org",
-        method: "GET",
-        path: "/orgs/{org}/external-group/{group_id}",
-        accept: Some("application/vnd.github+json"),
-        paging: Some(rt::Paging {
-            items: &["members"],
-            total: None,
-            next: rt::Next::Link,
-        }),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the `per_page` query parameter.
     ///
     /// The server's default is `30`.
     #[inline]
     pub fn per_page(mut self, per_page: i64) -> Self {
-        self.0.query("per_page", Style::FormExploded, &per_page);
+        self.call.query("per_page", Style::FormExploded, &per_page);
         self
     }
 
@@ -1492,142 +1744,64 @@ impl ExternalIdpGroupInfoForOrgRequest {
     /// The server's default is `1`.
     #[inline]
     pub fn page(mut self, page: i64) -> Self {
-        self.0.query("page", Style::FormExploded, &page);
+        self.call.query("page", Style::FormExploded, &page);
         self
     }
 }
-
-rt::request!(ExternalIdpGroupInfoForOrgRequest, models::ExternalGroup, rt::Reply::json);
-rt::pages!(ExternalIdpGroupInfoForOrgRequest, models::ExternalGroup);
-rt::items!(ExternalIdpGroupInfoForOrgRequest, models::ExternalGroupMembersItem);
 
 /// The request that [`TeamsApi::get_by_name`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct GetByNameRequest(rt::Call);
+pub type GetByNameRequest = rt::Request<kind::GetByNameRequest, models::TeamFull>;
 
-impl GetByNameRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "teams/get-by-name",
-        method: "GET",
-        path: "/orgs/{org}/teams/{team_slug}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
+/// The failures that [`TeamsApi::get_by_name`] documents.
+#[derive(Debug)]
+#[non_exhaustive]
+pub enum GetByNameFailure {
+    /// Status 404.
+    NotFound(models::BasicError),
 }
 
-rt::request!(GetByNameRequest, models::TeamFull, rt::Reply::json);
+impl GetByNameFailure {
+    /// Which of these an error is, if its status and its body are as documented.
+    #[inline]
+    pub fn of(error: &rt::Error) -> Option<Self> {
+        match rt::declared::failure_status(error)? {
+            404 => rt::declared::failure_body(error).map(Self::NotFound),
+            _ => None,
+        }
+    }
+}
 
 /// The request that [`TeamsApi::get_legacy`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct GetLegacyRequest(rt::Call);
+pub type GetLegacyRequest = rt::Request<kind::GetLegacyRequest, models::TeamFull>;
 
-impl GetLegacyRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "teams/get-legacy",
-        method: "GET",
-        path: "/teams/{team_id}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(GetLegacyRequest, models::TeamFull, rt::Reply::json);
+/// The failures that [`TeamsApi::get_legacy`] documents.
+pub type GetLegacyFailure = GetByNameFailure;
 
 /// The request that [`TeamsApi::get_member_legacy`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct GetMemberLegacyRequest(rt::Call);
-
-impl GetMemberLegacyRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "teams/get-member-legacy",
-        method: "GET",
-        path: "/teams/{team_id}/members/{username}",
-        accept: Some("application/vnd.github+json"),
-        check: true,
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(GetMemberLegacyRequest, bool, rt::Reply::check);
+pub type GetMemberLegacyRequest = rt::Request<kind::GetMemberLegacyRequest, bool>;
 
 /// The request that [`TeamsApi::get_membership_for_user_in_org`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct GetMembershipForUserInOrgRequest(rt::Call);
-
-impl GetMembershipForUserInOrgRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "teams/get-membership-for-user-in-org",
-        method: "GET",
-        path: "/orgs/{org}/teams/{team_slug}/memberships/{username}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(GetMembershipForUserInOrgRequest, models::TeamMembership, rt::Reply::json);
+pub type GetMembershipForUserInOrgRequest = rt::Request<kind::GetMembershipForUserInOrgRequest, models::TeamMembership>;
 
 /// The request that [`TeamsApi::get_membership_for_user_legacy`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct GetMembershipForUserLegacyRequest(rt::Call);
+pub type GetMembershipForUserLegacyRequest = rt::Request<kind::GetMembershipForUserLegacyRequest, models::TeamMembership>;
 
-impl GetMembershipForUserLegacyRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "teams/get-membership-for-user-legacy",
-        method: "GET",
-        path: "/teams/{team_id}/memberships/{username}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(GetMembershipForUserLegacyRequest, models::TeamMembership, rt::Reply::json);
+/// The failures that [`TeamsApi::get_membership_for_user_legacy`] documents.
+pub type GetMembershipForUserLegacyFailure = GetByNameFailure;
 
 /// The request that [`TeamsApi::link_external_idp_group_to_team_for_org`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct LinkExternalIdpGroupToTeamForOrgRequest(rt::Call);
-
-impl LinkExternalIdpGroupToTeamForOrgRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "teams/link-external-idp-group-to-team-for-org",
-        method: "PATCH",
-        path: "/orgs/{org}/teams/{team_slug}/external-groups",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(LinkExternalIdpGroupToTeamForOrgRequest, models::ExternalGroup, rt::Reply::json);
+pub type LinkExternalIdpGroupToTeamForOrgRequest = rt::Request<kind::LinkExternalIdpGroupToTeamForOrgRequest, models::ExternalGroup>;
 
 /// The request that [`TeamsApi::list`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct ListRequest(rt::Call);
+pub type ListRequest = rt::Request<kind::ListRequest, Vec<models::Team>, rt::Paged<models::Team>>;
 
 impl ListRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "teams/list",
-        method: "GET",
-        path: "/orgs/{org}/teams",
-        accept: Some("application/vnd.github+json"),
-        paging: Some(rt::Paging {
-            items: &[],
-            total: None,
-            next: rt::Next::Link,
-        }),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the `per_page` query parameter.
     ///
     /// The server's default is `30`.
     #[inline]
     pub fn per_page(mut self, per_page: i64) -> Self {
-        self.0.query("per_page", Style::FormExploded, &per_page);
+        self.call.query("per_page", Style::FormExploded, &per_page);
         self
     }
 
@@ -1636,7 +1810,7 @@ impl ListRequest {
     /// The server's default is `1`.
     #[inline]
     pub fn page(mut self, page: i64) -> Self {
-        self.0.query("page", Style::FormExploded, &page);
+        self.call.query("page", Style::FormExploded, &page);
         self
     }
 
@@ -1645,39 +1819,57 @@ impl ListRequest {
     /// The server's default is `all`.
     #[inline]
     pub fn team_type(mut self, team_type: models::TeamTypeParameter) -> Self {
-        self.0.query("team_type", Style::FormExploded, &team_type);
+        self.call.query("team_type", Style::FormExploded, &team_type);
         self
     }
 }
 
-rt::request!(ListRequest, Vec<models::Team>, rt::Reply::json);
-rt::pages!(ListRequest, Vec<models::Team>);
-rt::items!(ListRequest, models::Team);
+/// The failures that [`TeamsApi::list`] documents.
+#[derive(Debug)]
+#[non_exhaustive]
+pub enum ListFailure {
+    /// Status 403.
+    Forbidden(models::BasicError),
+}
+
+impl ListFailure {
+    /// Which of these an error is, if its status and its body are as documented.
+    #[inline]
+    pub fn of(error: &rt::Error) -> Option<Self> {
+        match rt::declared::failure_status(error)? {
+            403 => rt::declared::failure_body(error).map(Self::Forbidden),
+            _ => None,
+        }
+    }
+}
+
+/// The headers that the responses of [`TeamsApi::list`] declare.
+pub struct ListHeaders<'a>(&'a rt::public::HeaderMap);
+
+impl<'a> ListHeaders<'a> {
+    /// Reads the `headers()` of a response or of an error.
+    #[inline]
+    pub fn of(headers: &'a rt::public::HeaderMap) -> Self {
+        Self(headers)
+    }
+
+    /// Reads `Link`. It fails if that is of another type.
+    #[inline]
+    pub fn link(&self) -> Result<Option<String>, rt::Error> {
+        rt::declared::header(self.0, "Link")
+    }
+}
 
 /// The request that [`TeamsApi::list_child_in_org`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct ListChildInOrgRequest(rt::Call);
+pub type ListChildInOrgRequest = rt::Request<kind::ListChildInOrgRequest, Vec<models::Team>, rt::Paged<models::Team>>;
 
 impl ListChildInOrgRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "teams/list-child-in-org",
-        method: "GET",
-        path: "/orgs/{org}/teams/{team_slug}/teams",
-        accept: Some("application/vnd.github+json"),
-        paging: Some(rt::Paging {
-            items: &[],
-            total: None,
-            next: rt::Next::Link,
-        }),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the `per_page` query parameter.
     ///
     /// The server's default is `30`.
     #[inline]
     pub fn per_page(mut self, per_page: i64) -> Self {
-        self.0.query("per_page", Style::FormExploded, &per_page);
+        self.call.query("per_page", Style::FormExploded, &per_page);
         self
     }
 
@@ -1686,39 +1878,24 @@ impl ListChildInOrgRequest {
     /// The server's default is `1`.
     #[inline]
     pub fn page(mut self, page: i64) -> Self {
-        self.0.query("page", Style::FormExploded, &page);
+        self.call.query("page", Style::FormExploded, &page);
         self
     }
 }
 
-rt::request!(ListChildInOrgRequest, Vec<models::Team>, rt::Reply::json);
-rt::pages!(ListChildInOrgRequest, Vec<models::Team>);
-rt::items!(ListChildInOrgRequest, models::Team);
+/// The headers that the responses of [`TeamsApi::list_child_in_org`] declare.
+pub type ListChildInOrgHeaders<'a> = ListHeaders<'a>;
 
 /// The request that [`TeamsApi::list_child_legacy`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct ListChildLegacyRequest(rt::Call);
+pub type ListChildLegacyRequest = rt::Request<kind::ListChildLegacyRequest, Vec<models::Team>, rt::Paged<models::Team>>;
 
 impl ListChildLegacyRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "teams/list-child-legacy",
-        method: "GET",
-        path: "/teams/{team_id}/teams",
-        accept: Some("application/vnd.github+json"),
-        paging: Some(rt::Paging {
-            items: &[],
-            total: None,
-            next: rt::Next::Link,
-        }),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the `per_page` query parameter.
     ///
     /// The server's default is `30`.
     #[inline]
     pub fn per_page(mut self, per_page: i64) -> Self {
-        self.0.query("per_page", Style::FormExploded, &per_page);
+        self.call.query("per_page", Style::FormExploded, &per_page);
         self
     }
 
@@ -1727,84 +1904,79 @@ impl ListChildLegacyRequest {
     /// The server's default is `1`.
     #[inline]
     pub fn page(mut self, page: i64) -> Self {
-        self.0.query("page", Style::FormExploded, &page);
+        self.call.query("page", Style::FormExploded, &page);
         self
     }
 }
 
-rt::request!(ListChildLegacyRequest, Vec<models::Team>, rt::Reply::json);
-rt::pages!(ListChildLegacyRequest, Vec<models::Team>);
-rt::items!(ListChildLegacyRequest, models::Team);
+/// The failures that [`TeamsApi::list_child_legacy`] documents.
+#[derive(Debug)]
+#[non_exhaustive]
+pub enum ListChildLegacyFailure {
+    /// Status 403.
+    Forbidden(models::BasicError),
+    /// Status 404.
+    NotFound(models::BasicError),
+    /// Status 422.
+    UnprocessableEntity(models::ValidationError),
+}
+
+impl ListChildLegacyFailure {
+    /// Which of these an error is, if its status and its body are as documented.
+    #[inline]
+    pub fn of(error: &rt::Error) -> Option<Self> {
+        match rt::declared::failure_status(error)? {
+            403 => rt::declared::failure_body(error).map(Self::Forbidden),
+            404 => rt::declared::failure_body(error).map(Self::NotFound),
+            422 => rt::declared::failure_body(error).map(Self::UnprocessableEntity),
+            _ => None,
+        }
+    }
+}
+
+/// The headers that the responses of [`TeamsApi::list_child_legacy`] declare.
+pub type ListChildLegacyHeaders<'a> = ListHeaders<'a>;
 
 /// The request that [`TeamsApi::list_external_idp_groups_for_org`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct ListExternalIdpGroupsForOrgRequest(rt::Call);
+pub type ListExternalIdpGroupsForOrgRequest = rt::Request<kind::ListExternalIdpGroupsForOrgRequest, models::ExternalGroups, rt::Paged<models::ExternalGroupsGroupsItem>>;
 
 impl ListExternalIdpGroupsForOrgRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "teams/list-external-idp-groups-for-org",
-        method: "GET",
-        path: "/orgs/{org}/external-groups",
-        accept: Some("application/vnd.github+json"),
-        paging: Some(rt::Paging {
-            items: &["groups"],
-            total: None,
-            next: rt::Next::Link,
-        }),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the `per_page` query parameter.
     ///
     /// The server's default is `30`.
     #[inline]
     pub fn per_page(mut self, per_page: i64) -> Self {
-        self.0.query("per_page", Style::FormExploded, &per_page);
+        self.call.query("per_page", Style::FormExploded, &per_page);
         self
     }
 
     /// Sets the `page` query parameter.
     #[inline]
     pub fn page(mut self, page: i64) -> Self {
-        self.0.query("page", Style::FormExploded, &page);
+        self.call.query("page", Style::FormExploded, &page);
         self
     }
 
     /// Sets the `display_name` query parameter.
     pub fn display_name(mut self, display_name: impl Into<String>) -> Self {
-        self.0.query("display_name", Style::FormExploded, &display_name.into());
+        self.call.query("display_name", Style::FormExploded, &display_name.into());
         self
     }
 }
 
-rt::request!(ListExternalIdpGroupsForOrgRequest, models::ExternalGroups, rt::Reply::json);
-rt::pages!(ListExternalIdpGroupsForOrgRequest, models::ExternalGroups);
-rt::items!(ListExternalIdpGroupsForOrgRequest, models::ExternalGroupsGroupsItem);
+/// The headers that the responses of [`TeamsApi::list_external_idp_groups_for_org`] declare.
+pub type ListExternalIdpGroupsForOrgHeaders<'a> = ListHeaders<'a>;
 
 /// The request that [`TeamsApi::list_for_authenticated_user`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct ListForAuthenticatedUserRequest(rt::Call);
+pub type ListForAuthenticatedUserRequest = rt::Request<kind::ListForAuthenticatedUserRequest, Vec<models::TeamFull>, rt::Paged<models::TeamFull>>;
 
 impl ListForAuthenticatedUserRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "teams/list-for-authenticated-user",
-        method: "GET",
-        path: "/user/teams",
-        accept: Some("application/vnd.github+json"),
-        paging: Some(rt::Paging {
-            items: &[],
-            total: None,
-            next: rt::Next::Link,
-        }),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the `per_page` query parameter.
     ///
     /// The server's default is `30`.
     #[inline]
     pub fn per_page(mut self, per_page: i64) -> Self {
-        self.0.query("per_page", Style::FormExploded, &per_page);
+        self.call.query("per_page", Style::FormExploded, &per_page);
         self
     }
 
@@ -1813,134 +1985,87 @@ impl ListForAuthenticatedUserRequest {
     /// The server's default is `1`.
     #[inline]
     pub fn page(mut self, page: i64) -> Self {
-        self.0.query("page", Style::FormExploded, &page);
+        self.call.query("page", Style::FormExploded, &page);
         self
     }
 }
 
-rt::request!(ListForAuthenticatedUserRequest, Vec<models::TeamFull>, rt::Reply::json);
-rt::pages!(ListForAuthenticatedUserRequest, Vec<models::TeamFull>);
-rt::items!(ListForAuthenticatedUserRequest, models::TeamFull);
-
-/// The request that [`TeamsApi::list_idp_groups_for_legacy`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct ListIdpGroupsForLegacyRequest(rt::Call);
-
-impl ListIdpGroupsForLegacyRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "teams/list-idp-groups-for-legacy",
-        method: "GET",
-        path: "/teams/{team_id}/team-sync/group-mappings",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
+/// The failures that [`TeamsApi::list_for_authenticated_user`] documents.
+#[derive(Debug)]
+#[non_exhaustive]
+pub enum ListForAuthenticatedUserFailure {
+    /// Status 403.
+    Forbidden(models::BasicError),
+    /// Status 404.
+    NotFound(models::BasicError),
 }
 
-rt::request!(ListIdpGroupsForLegacyRequest, models::GroupMapping, rt::Reply::json);
+impl ListForAuthenticatedUserFailure {
+    /// Which of these an error is, if its status and its body are as documented.
+    #[inline]
+    pub fn of(error: &rt::Error) -> Option<Self> {
+        match rt::declared::failure_status(error)? {
+            403 => rt::declared::failure_body(error).map(Self::Forbidden),
+            404 => rt::declared::failure_body(error).map(Self::NotFound),
+            _ => None,
+        }
+    }
+}
+
+/// The headers that the responses of [`TeamsApi::list_for_authenticated_user`] declare.
+pub type ListForAuthenticatedUserHeaders<'a> = ListHeaders<'a>;
+
+/// The request that [`TeamsApi::list_idp_groups_for_legacy`] makes. Await it to send it.
+pub type ListIdpGroupsForLegacyRequest = rt::Request<kind::ListIdpGroupsForLegacyRequest, models::GroupMapping>;
+
+/// The failures that [`TeamsApi::list_idp_groups_for_legacy`] documents.
+pub type ListIdpGroupsForLegacyFailure = ListForAuthenticatedUserFailure;
 
 /// The request that [`TeamsApi::list_idp_groups_for_org`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct ListIdpGroupsForOrgRequest(rt::Call);
+pub type ListIdpGroupsForOrgRequest = rt::Request<kind::ListIdpGroupsForOrgRequest, models::GroupMapping, rt::Paged<models::GroupMappingGroupsItem>>;
 
 impl ListIdpGroupsForOrgRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "teams/list-idp-groups-for-org",
-        method: "GET",
-        path: "/orgs/{org}/team-sync/groups",
-        accept: Some("application/vnd.github+json"),
-        paging: Some(rt::Paging {
-            items: &["groups"],
-            total: None,
-            next: rt::Next::Link,
-        }),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the `per_page` query parameter.
     ///
     /// The server's default is `30`.
     #[inline]
     pub fn per_page(mut self, per_page: i64) -> Self {
-        self.0.query("per_page", Style::FormExploded, &per_page);
+        self.call.query("per_page", Style::FormExploded, &per_page);
         self
     }
 
     /// Sets the `page` query parameter.
     pub fn page(mut self, page: impl Into<String>) -> Self {
-        self.0.query("page", Style::FormExploded, &page.into());
+        self.call.query("page", Style::FormExploded, &page.into());
         self
     }
 
     /// Sets the `q` query parameter.
     pub fn q(mut self, q: impl Into<String>) -> Self {
-        self.0.query("q", Style::FormExploded, &q.into());
+        self.call.query("q", Style::FormExploded, &q.into());
         self
     }
 }
 
-rt::request!(ListIdpGroupsForOrgRequest, models::GroupMapping, rt::Reply::json);
-rt::pages!(ListIdpGroupsForOrgRequest, models::GroupMapping);
-rt::items!(ListIdpGroupsForOrgRequest, models::GroupMappingGroupsItem);
+/// The headers that the responses of [`TeamsApi::list_idp_groups_for_org`] declare.
+pub type ListIdpGroupsForOrgHeaders<'a> = ListHeaders<'a>;
 
 /// The request that [`TeamsApi::list_idp_groups_in_org`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct ListIdpGroupsInOrgRequest(rt::Call);
-
-impl ListIdpGroupsInOrgRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "teams/list-idp-groups-in-org",
-        method: "GET",
-        path: "/orgs/{org}/teams/{team_slug}/team-sync/group-mappings",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(ListIdpGroupsInOrgRequest, models::GroupMapping, rt::Reply::json);
+pub type ListIdpGroupsInOrgRequest = rt::Request<kind::ListIdpGroupsInOrgRequest, models::GroupMapping>;
 
 /// The request that [`TeamsApi::list_linked_external_idp_groups_to_team_for_org`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct ListLinkedExternalIdpGroupsToTeamForOrgRequest(rt::Call);
-
-impl ListLinkedExternalIdpGroupsToTeamForOrgRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "teams/list-linked-external-idp-groups-to-team-for-org",
-        method: "GET",
-        path: "/orgs/{org}/teams/{team_slug}/external-groups",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(ListLinkedExternalIdpGroupsToTeamForOrgRequest, models::ExternalGroups, rt::Reply::json);
+pub type ListLinkedExternalIdpGroupsToTeamForOrgRequest = rt::Request<kind::ListLinkedExternalIdpGroupsToTeamForOrgRequest, models::ExternalGroups>;
 
 /// The request that [`TeamsApi::list_members_in_org`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct ListMembersInOrgRequest(rt::Call);
+pub type ListMembersInOrgRequest = rt::Request<kind::ListMembersInOrgRequest, Vec<models::TeamMember>, rt::Paged<models::TeamMember>>;
 
 impl ListMembersInOrgRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "teams/list-members-in-org",
-        method: "GET",
-        path: "/orgs/{org}/teams/{team_slug}/members",
-        accept: Some("application/vnd.github+json"),
-        paging: Some(rt::Paging {
-            items: &[],
-            total: None,
-            next: rt::Next::Link,
-        }),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the `role` query parameter.
     ///
     /// The server's default is `all`.
     #[inline]
     pub fn role(mut self, role: models::TeamsListMembersInOrgRole) -> Self {
-        self.0.query("role", Style::FormExploded, &role);
+        self.call.query("role", Style::FormExploded, &role);
         self
     }
 
@@ -1949,7 +2074,7 @@ impl ListMembersInOrgRequest {
     /// The server's default is `30`.
     #[inline]
     pub fn per_page(mut self, per_page: i64) -> Self {
-        self.0.query("per_page", Style::FormExploded, &per_page);
+        self.call.query("per_page", Style::FormExploded, &per_page);
         self
     }
 
@@ -1958,39 +2083,24 @@ impl ListMembersInOrgRequest {
     /// The server's default is `1`.
     #[inline]
     pub fn page(mut self, page: i64) -> Self {
-        self.0.query("page", Style::FormExploded, &page);
+        self.call.query("page", Style::FormExploded, &page);
         self
     }
 }
 
-rt::request!(ListMembersInOrgRequest, Vec<models::TeamMember>, rt::Reply::json);
-rt::pages!(ListMembersInOrgRequest, Vec<models::TeamMember>);
-rt::items!(ListMembersInOrgRequest, models::TeamMember);
+/// The headers that the responses of [`TeamsApi::list_members_in_org`] declare.
+pub type ListMembersInOrgHeaders<'a> = ListHeaders<'a>;
 
 /// The request that [`TeamsApi::list_members_legacy`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct ListMembersLegacyRequest(rt::Call);
+pub type ListMembersLegacyRequest = rt::Request<kind::ListMembersLegacyRequest, Vec<models::TeamMember>, rt::Paged<models::TeamMember>>;
 
 impl ListMembersLegacyRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "teams/list-members-legacy",
-        method: "GET",
-        path: "/teams/{team_id}/members",
-        accept: Some("application/vnd.github+json"),
-        paging: Some(rt::Paging {
-            items: &[],
-            total: None,
-            next: rt::Next::Link,
-        }),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the `role` query parameter.
     ///
     /// The server's default is `all`.
     #[inline]
     pub fn role(mut self, role: models::TeamsListMembersLegacyRole) -> Self {
-        self.0.query("role", Style::FormExploded, &role);
+        self.call.query("role", Style::FormExploded, &role);
         self
     }
 
@@ -1999,7 +2109,7 @@ impl ListMembersLegacyRequest {
     /// The server's default is `30`.
     #[inline]
     pub fn per_page(mut self, per_page: i64) -> Self {
-        self.0.query("per_page", Style::FormExploded, &per_page);
+        self.call.query("per_page", Style::FormExploded, &per_page);
         self
     }
 
@@ -2008,39 +2118,27 @@ impl ListMembersLegacyRequest {
     /// The server's default is `1`.
     #[inline]
     pub fn page(mut self, page: i64) -> Self {
-        self.0.query("page", Style::FormExploded, &page);
+        self.call.query("page", Style::FormExploded, &page);
         self
     }
 }
 
-rt::request!(ListMembersLegacyRequest, Vec<models::TeamMember>, rt::Reply::json);
-rt::pages!(ListMembersLegacyRequest, Vec<models::TeamMember>);
-rt::items!(ListMembersLegacyRequest, models::TeamMember);
+/// The failures that [`TeamsApi::list_members_legacy`] documents.
+pub type ListMembersLegacyFailure = GetByNameFailure;
+
+/// The headers that the responses of [`TeamsApi::list_members_legacy`] declare.
+pub type ListMembersLegacyHeaders<'a> = ListHeaders<'a>;
 
 /// The request that [`TeamsApi::list_pending_invitations_in_org`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct ListPendingInvitationsInOrgRequest(rt::Call);
+pub type ListPendingInvitationsInOrgRequest = rt::Request<kind::ListPendingInvitationsInOrgRequest, Vec<models::OrganizationInvitation>, rt::Paged<models::OrganizationInvitation>>;
 
 impl ListPendingInvitationsInOrgRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "teams/list-pending-invitations-in-org",
-        method: "GET",
-        path: "/orgs/{org}/teams/{team_slug}/invitations",
-        accept: Some("application/vnd.github+json"),
-        paging: Some(rt::Paging {
-            items: &[],
-            total: None,
-            next: rt::Next::Link,
-        }),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the `per_page` query parameter.
     ///
     /// The server's default is `30`.
     #[inline]
     pub fn per_page(mut self, per_page: i64) -> Self {
-        self.0.query("per_page", Style::FormExploded, &per_page);
+        self.call.query("per_page", Style::FormExploded, &per_page);
         self
     }
 
@@ -2049,39 +2147,24 @@ impl ListPendingInvitationsInOrgRequest {
     /// The server's default is `1`.
     #[inline]
     pub fn page(mut self, page: i64) -> Self {
-        self.0.query("page", Style::FormExploded, &page);
+        self.call.query("page", Style::FormExploded, &page);
         self
     }
 }
 
-rt::request!(ListPendingInvitationsInOrgRequest, Vec<models::OrganizationInvitation>, rt::Reply::json);
-rt::pages!(ListPendingInvitationsInOrgRequest, Vec<models::OrganizationInvitation>);
-rt::items!(ListPendingInvitationsInOrgRequest, models::OrganizationInvitation);
+/// The headers that the responses of [`TeamsApi::list_pending_invitations_in_org`] declare.
+pub type ListPendingInvitationsInOrgHeaders<'a> = ListHeaders<'a>;
 
 /// The request that [`TeamsApi::list_pending_invitations_legacy`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct ListPendingInvitationsLegacyRequest(rt::Call);
+pub type ListPendingInvitationsLegacyRequest = rt::Request<kind::ListPendingInvitationsLegacyRequest, Vec<models::OrganizationInvitation>, rt::Paged<models::OrganizationInvitation>>;
 
 impl ListPendingInvitationsLegacyRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "teams/list-pending-invitations-legacy",
-        method: "GET",
-        path: "/teams/{team_id}/invitations",
-        accept: Some("application/vnd.github+json"),
-        paging: Some(rt::Paging {
-            items: &[],
-            total: None,
-            next: rt::Next::Link,
-        }),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the `per_page` query parameter.
     ///
     /// The server's default is `30`.
     #[inline]
     pub fn per_page(mut self, per_page: i64) -> Self {
-        self.0.query("per_page", Style::FormExploded, &per_page);
+        self.call.query("per_page", Style::FormExploded, &per_page);
         self
     }
 
@@ -2090,39 +2173,24 @@ impl ListPendingInvitationsLegacyRequest {
     /// The server's default is `1`.
     #[inline]
     pub fn page(mut self, page: i64) -> Self {
-        self.0.query("page", Style::FormExploded, &page);
+        self.call.query("page", Style::FormExploded, &page);
         self
     }
 }
 
-rt::request!(ListPendingInvitationsLegacyRequest, Vec<models::OrganizationInvitation>, rt::Reply::json);
-rt::pages!(ListPendingInvitationsLegacyRequest, Vec<models::OrganizationInvitation>);
-rt::items!(ListPendingInvitationsLegacyRequest, models::OrganizationInvitation);
+/// The headers that the responses of [`TeamsApi::list_pending_invitations_legacy`] declare.
+pub type ListPendingInvitationsLegacyHeaders<'a> = ListHeaders<'a>;
 
 /// The request that [`TeamsApi::list_repos_in_org`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct ListReposInOrgRequest(rt::Call);
+pub type ListReposInOrgRequest = rt::Request<kind::ListReposInOrgRequest, Vec<models::MinimalRepository>, rt::Paged<models::MinimalRepository>>;
 
 impl ListReposInOrgRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "teams/list-repos-in-org",
-        method: "GET",
-        path: "/orgs/{org}/teams/{team_slug}/repos",
-        accept: Some("application/vnd.github+json"),
-        paging: Some(rt::Paging {
-            items: &[],
-            total: None,
-            next: rt::Next::Link,
-        }),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the `per_page` query parameter.
     ///
     /// The server's default is `30`.
     #[inline]
     pub fn per_page(mut self, per_page: i64) -> Self {
-        self.0.query("per_page", Style::FormExploded, &per_page);
+        self.call.query("per_page", Style::FormExploded, &per_page);
         self
     }
 
@@ -2131,39 +2199,24 @@ impl ListReposInOrgRequest {
     /// The server's default is `1`.
     #[inline]
     pub fn page(mut self, page: i64) -> Self {
-        self.0.query("page", Style::FormExploded, &page);
+        self.call.query("page", Style::FormExploded, &page);
         self
     }
 }
 
-rt::request!(ListReposInOrgRequest, Vec<models::MinimalRepository>, rt::Reply::json);
-rt::pages!(ListReposInOrgRequest, Vec<models::MinimalRepository>);
-rt::items!(ListReposInOrgRequest, models::MinimalRepository);
+/// The headers that the responses of [`TeamsApi::list_repos_in_org`] declare.
+pub type ListReposInOrgHeaders<'a> = ListHeaders<'a>;
 
 /// The request that [`TeamsApi::list_repos_legacy`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct ListReposLegacyRequest(rt::Call);
+pub type ListReposLegacyRequest = rt::Request<kind::ListReposLegacyRequest, Vec<models::MinimalRepository>, rt::Paged<models::MinimalRepository>>;
 
 impl ListReposLegacyRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "teams/list-repos-legacy",
-        method: "GET",
-        path: "/teams/{team_id}/repos",
-        accept: Some("application/vnd.github+json"),
-        paging: Some(rt::Paging {
-            items: &[],
-            total: None,
-            next: rt::Next::Link,
-        }),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the `per_page` query parameter.
     ///
     /// The server's default is `30`.
     #[inline]
     pub fn per_page(mut self, per_page: i64) -> Self {
-        self.0.query("per_page", Style::FormExploded, &per_page);
+        self.call.query("per_page", Style::FormExploded, &per_page);
         self
     }
 
@@ -2172,153 +2225,99 @@ impl ListReposLegacyRequest {
     /// The server's default is `1`.
     #[inline]
     pub fn page(mut self, page: i64) -> Self {
-        self.0.query("page", Style::FormExploded, &page);
+        self.call.query("page", Style::FormExploded, &page);
         self
     }
 }
 
-rt::request!(ListReposLegacyRequest, Vec<models::MinimalRepository>, rt::Reply::json);
-rt::pages!(ListReposLegacyRequest, Vec<models::MinimalRepository>);
-rt::items!(ListReposLegacyRequest, models::MinimalRepository);
+/// The failures that [`TeamsApi::list_repos_legacy`] documents.
+pub type ListReposLegacyFailure = GetByNameFailure;
+
+/// The headers that the responses of [`TeamsApi::list_repos_legacy`] declare.
+pub type ListReposLegacyHeaders<'a> = ListHeaders<'a>;
 
 /// The request that [`TeamsApi::remove_member_legacy`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct RemoveMemberLegacyRequest(rt::Call);
-
-impl RemoveMemberLegacyRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "teams/remove-member-legacy",
-        method: "DELETE",
-        path: "/teams/{team_id}/members/{username}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(RemoveMemberLegacyRequest, (), rt::Reply::empty);
+pub type RemoveMemberLegacyRequest = rt::Request<kind::RemoveMemberLegacyRequest, ()>;
 
 /// The request that [`TeamsApi::remove_membership_for_user_in_org`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct RemoveMembershipForUserInOrgRequest(rt::Call);
-
-impl RemoveMembershipForUserInOrgRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "teams/remove-membership-for-user-in-org",
-        method: "DELETE",
-        path: "/orgs/{org}/teams/{team_slug}/memberships/{username}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(RemoveMembershipForUserInOrgRequest, (), rt::Reply::empty);
+pub type RemoveMembershipForUserInOrgRequest = rt::Request<kind::RemoveMembershipForUserInOrgRequest, ()>;
 
 /// The request that [`TeamsApi::remove_membership_for_user_legacy`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct RemoveMembershipForUserLegacyRequest(rt::Call);
-
-impl RemoveMembershipForUserLegacyRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "teams/remove-membership-for-user-legacy",
-        method: "DELETE",
-        path: "/teams/{team_id}/memberships/{username}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(RemoveMembershipForUserLegacyRequest, (), rt::Reply::empty);
+pub type RemoveMembershipForUserLegacyRequest = rt::Request<kind::RemoveMembershipForUserLegacyRequest, ()>;
 
 /// The request that [`TeamsApi::remove_repo_in_org`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct RemoveRepoInOrgRequest(rt::Call);
-
-impl RemoveRepoInOrgRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "teams/remove-repo-in-org",
-        method: "DELETE",
-        path: "/orgs/{org}/teams/{team_slug}/repos/{owner}/{repo}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(RemoveRepoInOrgRequest, (), rt::Reply::empty);
+pub type RemoveRepoInOrgRequest = rt::Request<kind::RemoveRepoInOrgRequest, ()>;
 
 /// The request that [`TeamsApi::remove_repo_legacy`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct RemoveRepoLegacyRequest(rt::Call);
-
-impl RemoveRepoLegacyRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "teams/remove-repo-legacy",
-        method: "DELETE",
-        path: "/teams/{team_id}/repos/{owner}/{repo}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(RemoveRepoLegacyRequest, (), rt::Reply::empty);
+pub type RemoveRepoLegacyRequest = rt::Request<kind::RemoveRepoLegacyRequest, ()>;
 
 /// The request that [`TeamsApi::unlink_external_idp_group_from_team_for_org`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct UnlinkExternalIdpGroupFromTeamForOrgRequest(rt::Call);
-
-impl UnlinkExternalIdpGroupFromTeamForOrgRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "teams/unlink-external-idp-group-from-team-for-org",
-        method: "DELETE",
-        path: "/orgs/{org}/teams/{team_slug}/external-groups",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(UnlinkExternalIdpGroupFromTeamForOrgRequest, (), rt::Reply::empty);
+pub type UnlinkExternalIdpGroupFromTeamForOrgRequest = rt::Request<kind::UnlinkExternalIdpGroupFromTeamForOrgRequest, ()>;
 
 /// The request that [`TeamsApi::update_in_org`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct UpdateInOrgRequest(rt::Call);
+pub type UpdateInOrgRequest = rt::Request<kind::UpdateInOrgRequest, models::TeamFull>;
 
 impl UpdateInOrgRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "teams/update-in-org",
-        method: "PATCH",
-        path: "/orgs/{org}/teams/{team_slug}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the body, sent as `application/json`.
     #[inline]
     pub fn body(mut self, body: models::TeamsUpdateInOrgBody) -> Self {
-        self.0.body("application/json", Encoding::Json, &body);
+        self.call.body("application/json", Encoding::Json, &body);
         self
     }
 }
 
-rt::request!(UpdateInOrgRequest, models::TeamFull, rt::Reply::json);
+/// The failures that [`TeamsApi::update_in_org`] documents.
+pub type UpdateInOrgFailure = ListChildLegacyFailure;
 
 /// The request that [`TeamsApi::update_legacy`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct UpdateLegacyRequest(rt::Call);
+pub type UpdateLegacyRequest = rt::Request<kind::UpdateLegacyRequest, models::TeamFull>;
 
-impl UpdateLegacyRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "teams/update-legacy",
-        method: "PATCH",
-        path: "/teams/{team_id}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
+/// The failures that [`TeamsApi::update_legacy`] documents.
+pub type UpdateLegacyFailure = ListChildLegacyFailure;
+
+/// What tells each builder's type from the others.
+mod kind {
+    pub enum AddMemberLegacyRequest {}
+    pub enum AddOrUpdateMembershipForUserInOrgRequest {}
+    pub enum AddOrUpdateMembershipForUserLegacyRequest {}
+    pub enum AddOrUpdateRepoPermissionsInOrgRequest {}
+    pub enum AddOrUpdateRepoPermissionsLegacyRequest {}
+    pub enum CheckPermissionsForRepoInOrgRequest {}
+    pub enum CheckPermissionsForRepoInOrgRepositoryRequest {}
+    pub enum CheckPermissionsForRepoLegacyRequest {}
+    pub enum CreateRequest {}
+    pub enum CreateOrUpdateIdpGroupConnectionsInOrgRequest {}
+    pub enum CreateOrUpdateIdpGroupConnectionsLegacyRequest {}
+    pub enum DeleteInOrgRequest {}
+    pub enum DeleteLegacyRequest {}
+    pub enum ExternalIdpGroupInfoForOrgRequest {}
+    pub enum GetByNameRequest {}
+    pub enum GetLegacyRequest {}
+    pub enum GetMemberLegacyRequest {}
+    pub enum GetMembershipForUserInOrgRequest {}
+    pub enum GetMembershipForUserLegacyRequest {}
+    pub enum LinkExternalIdpGroupToTeamForOrgRequest {}
+    pub enum ListRequest {}
+    pub enum ListChildInOrgRequest {}
+    pub enum ListChildLegacyRequest {}
+    pub enum ListExternalIdpGroupsForOrgRequest {}
+    pub enum ListForAuthenticatedUserRequest {}
+    pub enum ListIdpGroupsForLegacyRequest {}
+    pub enum ListIdpGroupsForOrgRequest {}
+    pub enum ListIdpGroupsInOrgRequest {}
+    pub enum ListLinkedExternalIdpGroupsToTeamForOrgRequest {}
+    pub enum ListMembersInOrgRequest {}
+    pub enum ListMembersLegacyRequest {}
+    pub enum ListPendingInvitationsInOrgRequest {}
+    pub enum ListPendingInvitationsLegacyRequest {}
+    pub enum ListReposInOrgRequest {}
+    pub enum ListReposLegacyRequest {}
+    pub enum RemoveMemberLegacyRequest {}
+    pub enum RemoveMembershipForUserInOrgRequest {}
+    pub enum RemoveMembershipForUserLegacyRequest {}
+    pub enum RemoveRepoInOrgRequest {}
+    pub enum RemoveRepoLegacyRequest {}
+    pub enum UnlinkExternalIdpGroupFromTeamForOrgRequest {}
+    pub enum UpdateInOrgRequest {}
+    pub enum UpdateLegacyRequest {}
 }
-
-rt::request!(UpdateLegacyRequest, models::TeamFull, rt::Reply::json);

@@ -26,13 +26,22 @@ impl UsersApi {
     /// - 404 (`BasicError`): Not found
     /// - 422 (`ValidationError`): Validation failed
     ///
+    /// `AddEmailForAuthenticatedFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/users/emails#add-an-email-address-for-the-authenticated-user)
     #[deprecated(note = "use `add_email_for_authenticated_user`")]
     #[inline]
     pub fn add_email_for_authenticated(&self) -> AddEmailForAuthenticatedRequest {
-        AddEmailForAuthenticatedRequest(
-            rt::Call::new(&self.0, &AddEmailForAuthenticatedRequest::OPERATION),
-        )
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "users/add-email-for-authenticated-user",
+            method: "POST",
+            path: "/user/emails",
+            accept: Some("application/vnd.github+json"),
+            success: 201,
+            ..rt::Operation::DEFAULT
+        };
+        let call = rt::Call::new(&self.0, &OPERATION);
+        rt::request(call, rt::Reply::json)
     }
 
     /// Add an email address for the authenticated user
@@ -52,14 +61,23 @@ impl UsersApi {
     /// - 404 (`BasicError`): Not found
     /// - 422 (`ValidationError`): Validation failed
     ///
+    /// `AddEmailForAuthenticatedUserFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/users/emails#add-an-email-address-for-the-authenticated-user)
     #[inline]
     pub fn add_email_for_authenticated_user(
         &self,
     ) -> AddEmailForAuthenticatedUserRequest {
-        AddEmailForAuthenticatedUserRequest(
-            rt::Call::new(&self.0, &AddEmailForAuthenticatedUserRequest::OPERATION),
-        )
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "users/add-email-for-authenticated-user",
+            method: "POST",
+            path: "/user/emails",
+            accept: Some("application/vnd.github+json"),
+            success: 201,
+            ..rt::Operation::DEFAULT
+        };
+        let call = rt::Call::new(&self.0, &OPERATION);
+        rt::request(call, rt::Reply::json)
     }
 
     /// Add social accounts for the authenticated user
@@ -79,18 +97,25 @@ impl UsersApi {
     /// - 404 (`BasicError`): Not found
     /// - 422 (`ValidationError`): Validation failed
     ///
+    /// `AddSocialAccountForAuthenticatedUserFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/users/social-accounts#add-social-accounts-for-the-authenticated-user)
     #[inline]
     pub fn add_social_account_for_authenticated_user(
         &self,
         body: models::UsersAddSocialAccountForAuthenticatedUserBody,
     ) -> AddSocialAccountForAuthenticatedUserRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &AddSocialAccountForAuthenticatedUserRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "users/add-social-account-for-authenticated-user",
+            method: "POST",
+            path: "/user/social_accounts",
+            accept: Some("application/vnd.github+json"),
+            success: 201,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.body("application/json", Encoding::Json, &body);
-        AddSocialAccountForAuthenticatedUserRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Block a user
@@ -110,11 +135,21 @@ impl UsersApi {
     /// - 404 (`BasicError`): Not found
     /// - 422 (`ValidationError`): Validation failed
     ///
+    /// `BlockFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/users/blocking#block-a-user)
     pub fn block(&self, username: impl Into<String>) -> BlockRequest {
-        let mut call = rt::Call::new(&self.0, &BlockRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "users/block",
+            method: "PUT",
+            path: "/user/blocks/{username}",
+            accept: Some("application/vnd.github+json"),
+            success: 204,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("username", Style::Simple, &username.into());
-        BlockRequest(call)
+        rt::request(call, rt::Reply::empty)
     }
 
     /// Check if a user is blocked by the authenticated user
@@ -135,11 +170,21 @@ impl UsersApi {
     /// - 403 (`BasicError`): Forbidden
     /// - 404 (`BasicError`): Not Found
     ///
+    /// `CheckBlockedFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/users/blocking#check-if-a-user-is-blocked-by-the-authenticated-user)
     pub fn check_blocked(&self, username: impl Into<String>) -> CheckBlockedRequest {
-        let mut call = rt::Call::new(&self.0, &CheckBlockedRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "users/check-blocked",
+            method: "GET",
+            path: "/user/blocks/{username}",
+            accept: Some("application/vnd.github+json"),
+            check: true,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("username", Style::Simple, &username.into());
-        CheckBlockedRequest(call)
+        rt::request(call, rt::Reply::check)
     }
 
     /// Check if a user follows another user
@@ -163,10 +208,18 @@ impl UsersApi {
         username: impl Into<String>,
         target_user: impl Into<String>,
     ) -> CheckFollowingForUserRequest {
-        let mut call = rt::Call::new(&self.0, &CheckFollowingForUserRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "users/check-following-for-user",
+            method: "GET",
+            path: "/users/{username}/following/{target_user}",
+            accept: Some("application/vnd.github+json"),
+            check: true,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("username", Style::Simple, &username.into());
         call.path("target_user", Style::Simple, &target_user.into());
-        CheckFollowingForUserRequest(call)
+        rt::request(call, rt::Reply::check)
     }
 
     /// Check if a person is followed by the authenticated user
@@ -187,17 +240,24 @@ impl UsersApi {
     /// - 403 (`BasicError`): Forbidden
     /// - 404 (`BasicError`): Not Found
     ///
+    /// `CheckPersonIsFollowedByAuthenticatedFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/users/followers#check-if-a-person-is-followed-by-the-authenticated-user)
     pub fn check_person_is_followed_by_authenticated(
         &self,
         username: impl Into<String>,
     ) -> CheckPersonIsFollowedByAuthenticatedRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &CheckPersonIsFollowedByAuthenticatedRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "users/check-person-is-followed-by-authenticated",
+            method: "GET",
+            path: "/user/following/{username}",
+            accept: Some("application/vnd.github+json"),
+            check: true,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("username", Style::Simple, &username.into());
-        CheckPersonIsFollowedByAuthenticatedRequest(call)
+        rt::request(call, rt::Reply::check)
     }
 
     /// Create a GPG key for the authenticated user
@@ -216,6 +276,8 @@ impl UsersApi {
     /// - 403 (`BasicError`): Forbidden
     /// - 404 (`BasicError`): Not found
     /// - 422 (`ValidationError`): Validation failed
+    ///
+    /// `CreateGpgKeyForAuthenticatedFailure` reads its failures.
     ///
     /// [Reference](https://docs.github.com/rest/users/gpg-keys#create-a-gpg-key-for-the-authenticated-user)
     #[deprecated(note = "use `create_gpg_key_for_authenticated_user`")]
@@ -224,12 +286,17 @@ impl UsersApi {
         &self,
         body: models::UsersCreateGpgKeyForAuthenticatedUserBody,
     ) -> CreateGpgKeyForAuthenticatedRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &CreateGpgKeyForAuthenticatedRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "users/create-gpg-key-for-authenticated-user",
+            method: "POST",
+            path: "/user/gpg_keys",
+            accept: Some("application/vnd.github+json"),
+            success: 201,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.body("application/json", Encoding::Json, &body);
-        CreateGpgKeyForAuthenticatedRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Create a GPG key for the authenticated user
@@ -249,18 +316,25 @@ impl UsersApi {
     /// - 404 (`BasicError`): Not found
     /// - 422 (`ValidationError`): Validation failed
     ///
+    /// `CreateGpgKeyForAuthenticatedUserFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/users/gpg-keys#create-a-gpg-key-for-the-authenticated-user)
     #[inline]
     pub fn create_gpg_key_for_authenticated_user(
         &self,
         body: models::UsersCreateGpgKeyForAuthenticatedUserBody,
     ) -> CreateGpgKeyForAuthenticatedUserRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &CreateGpgKeyForAuthenticatedUserRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "users/create-gpg-key-for-authenticated-user",
+            method: "POST",
+            path: "/user/gpg_keys",
+            accept: Some("application/vnd.github+json"),
+            success: 201,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.body("application/json", Encoding::Json, &body);
-        CreateGpgKeyForAuthenticatedUserRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Create a public SSH key for the authenticated user
@@ -279,6 +353,8 @@ impl UsersApi {
     /// - 403 (`BasicError`): Forbidden
     /// - 404 (`BasicError`): Not found
     /// - 422 (`ValidationError`): Validation failed
+    ///
+    /// `CreatePublicSshKeyForAuthenticatedFailure` reads its failures.
     ///
     /// [Reference](https://docs.github.com/rest/users/keys#create-a-public-ssh-key-for-the-authenticated-user)
     #[deprecated(note = "use `create_public_ssh_key_for_authenticated_user`")]
@@ -287,12 +363,17 @@ impl UsersApi {
         &self,
         body: models::UsersCreatePublicSshKeyForAuthenticatedUserBody,
     ) -> CreatePublicSshKeyForAuthenticatedRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &CreatePublicSshKeyForAuthenticatedRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "users/create-public-ssh-key-for-authenticated-user",
+            method: "POST",
+            path: "/user/keys",
+            accept: Some("application/vnd.github+json"),
+            success: 201,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.body("application/json", Encoding::Json, &body);
-        CreatePublicSshKeyForAuthenticatedRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Create a public SSH key for the authenticated user
@@ -312,18 +393,25 @@ impl UsersApi {
     /// - 404 (`BasicError`): Not found
     /// - 422 (`ValidationError`): Validation failed
     ///
+    /// `CreatePublicSshKeyForAuthenticatedUserFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/users/keys#create-a-public-ssh-key-for-the-authenticated-user)
     #[inline]
     pub fn create_public_ssh_key_for_authenticated_user(
         &self,
         body: models::UsersCreatePublicSshKeyForAuthenticatedUserBody,
     ) -> CreatePublicSshKeyForAuthenticatedUserRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &CreatePublicSshKeyForAuthenticatedUserRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "users/create-public-ssh-key-for-authenticated-user",
+            method: "POST",
+            path: "/user/keys",
+            accept: Some("application/vnd.github+json"),
+            success: 201,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.body("application/json", Encoding::Json, &body);
-        CreatePublicSshKeyForAuthenticatedUserRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Create a SSH signing key for the authenticated user
@@ -343,18 +431,25 @@ impl UsersApi {
     /// - 404 (`BasicError`): Not found
     /// - 422 (`ValidationError`): Validation failed
     ///
+    /// `CreateSshSigningKeyForAuthenticatedUserFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/users/ssh-signing-keys#create-a-ssh-signing-key-for-the-authenticated-user)
     #[inline]
     pub fn create_ssh_signing_key_for_authenticated_user(
         &self,
         body: models::UsersCreateSshSigningKeyForAuthenticatedUserBody,
     ) -> CreateSshSigningKeyForAuthenticatedUserRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &CreateSshSigningKeyForAuthenticatedUserRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "users/create-ssh-signing-key-for-authenticated-user",
+            method: "POST",
+            path: "/user/ssh_signing_keys",
+            accept: Some("application/vnd.github+json"),
+            success: 201,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.body("application/json", Encoding::Json, &body);
-        CreateSshSigningKeyForAuthenticatedUserRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Delete attestations in bulk
@@ -370,16 +465,25 @@ impl UsersApi {
     /// - 200: OK
     /// - 404 (`BasicError`): Not found
     ///
+    /// `DeleteAttestationsBulkFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/users/attestations#delete-attestations-in-bulk)
     pub fn delete_attestations_bulk(
         &self,
         username: impl Into<String>,
         body: models::UsersDeleteAttestationsBulkBody,
     ) -> DeleteAttestationsBulkRequest {
-        let mut call = rt::Call::new(&self.0, &DeleteAttestationsBulkRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "users/delete-attestations-bulk",
+            method: "POST",
+            path: "/users/{username}/attestations/delete-request",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("username", Style::Simple, &username.into());
         call.body("application/json", Encoding::Json, &body);
-        DeleteAttestationsBulkRequest(call)
+        rt::request(call, rt::Reply::empty)
     }
 
     /// Delete attestations by ID
@@ -397,16 +501,25 @@ impl UsersApi {
     /// - 403 (`BasicError`): Forbidden
     /// - 404 (`BasicError`): Not found
     ///
+    /// `DeleteAttestationsByIdFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/users/attestations#delete-attestations-by-id)
     pub fn delete_attestations_by_id(
         &self,
         username: impl Into<String>,
         attestation_id: i64,
     ) -> DeleteAttestationsByIdRequest {
-        let mut call = rt::Call::new(&self.0, &DeleteAttestationsByIdRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "users/delete-attestations-by-id",
+            method: "DELETE",
+            path: "/users/{username}/attestations/{attestation_id}",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("username", Style::Simple, &username.into());
         call.path("attestation_id", Style::Simple, &attestation_id);
-        DeleteAttestationsByIdRequest(call)
+        rt::request(call, rt::Reply::empty)
     }
 
     /// Delete attestations by subject digest
@@ -423,19 +536,25 @@ impl UsersApi {
     /// - 204: No Content
     /// - 404 (`BasicError`): Not found
     ///
+    /// `DeleteAttestationsBySubjectDigestFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/users/attestations#delete-attestations-by-subject-digest)
     pub fn delete_attestations_by_subject_digest(
         &self,
         username: impl Into<String>,
         subject_digest: impl Into<String>,
     ) -> DeleteAttestationsBySubjectDigestRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &DeleteAttestationsBySubjectDigestRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "users/delete-attestations-by-subject-digest",
+            method: "DELETE",
+            path: "/users/{username}/attestations/digest/{subject_digest}",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("username", Style::Simple, &username.into());
         call.path("subject_digest", Style::Segments, &subject_digest.into());
-        DeleteAttestationsBySubjectDigestRequest(call)
+        rt::request(call, rt::Reply::empty)
     }
 
     /// Delete an email address for the authenticated user
@@ -454,14 +573,23 @@ impl UsersApi {
     /// - 403 (`BasicError`): Forbidden
     /// - 404 (`BasicError`): Not found
     /// - 422 (`ValidationError`): Validation failed
+    ///
+    /// `DeleteEmailForAuthenticatedFailure` reads its failures.
     ///
     /// [Reference](https://docs.github.com/rest/users/emails#delete-an-email-address-for-the-authenticated-user)
     #[deprecated(note = "use `delete_email_for_authenticated_user`")]
     #[inline]
     pub fn delete_email_for_authenticated(&self) -> DeleteEmailForAuthenticatedRequest {
-        DeleteEmailForAuthenticatedRequest(
-            rt::Call::new(&self.0, &DeleteEmailForAuthenticatedRequest::OPERATION),
-        )
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "users/delete-email-for-authenticated-user",
+            method: "DELETE",
+            path: "/user/emails",
+            accept: Some("application/vnd.github+json"),
+            success: 204,
+            ..rt::Operation::DEFAULT
+        };
+        let call = rt::Call::new(&self.0, &OPERATION);
+        rt::request(call, rt::Reply::empty)
     }
 
     /// Delete an email address for the authenticated user
@@ -480,15 +608,24 @@ impl UsersApi {
     /// - 403 (`BasicError`): Forbidden
     /// - 404 (`BasicError`): Not found
     /// - 422 (`ValidationError`): Validation failed
+    ///
+    /// `DeleteEmailForAuthenticatedUserFailure` reads its failures.
     ///
     /// [Reference](https://docs.github.com/rest/users/emails#delete-an-email-address-for-the-authenticated-user)
     #[inline]
     pub fn delete_email_for_authenticated_user(
         &self,
     ) -> DeleteEmailForAuthenticatedUserRequest {
-        DeleteEmailForAuthenticatedUserRequest(
-            rt::Call::new(&self.0, &DeleteEmailForAuthenticatedUserRequest::OPERATION),
-        )
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "users/delete-email-for-authenticated-user",
+            method: "DELETE",
+            path: "/user/emails",
+            accept: Some("application/vnd.github+json"),
+            success: 204,
+            ..rt::Operation::DEFAULT
+        };
+        let call = rt::Call::new(&self.0, &OPERATION);
+        rt::request(call, rt::Reply::empty)
     }
 
     /// Delete a GPG key for the authenticated user
@@ -507,6 +644,8 @@ impl UsersApi {
     /// - 403 (`BasicError`): Forbidden
     /// - 404 (`BasicError`): Not found
     /// - 422 (`ValidationError`): Validation failed
+    ///
+    /// `DeleteGpgKeyForAuthenticatedFailure` reads its failures.
     ///
     /// [Reference](https://docs.github.com/rest/users/gpg-keys#delete-a-gpg-key-for-the-authenticated-user)
     #[deprecated(note = "use `delete_gpg_key_for_authenticated_user`")]
@@ -515,12 +654,17 @@ impl UsersApi {
         &self,
         gpg_key_id: i64,
     ) -> DeleteGpgKeyForAuthenticatedRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &DeleteGpgKeyForAuthenticatedRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "users/delete-gpg-key-for-authenticated-user",
+            method: "DELETE",
+            path: "/user/gpg_keys/{gpg_key_id}",
+            accept: Some("application/vnd.github+json"),
+            success: 204,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("gpg_key_id", Style::Simple, &gpg_key_id);
-        DeleteGpgKeyForAuthenticatedRequest(call)
+        rt::request(call, rt::Reply::empty)
     }
 
     /// Delete a GPG key for the authenticated user
@@ -540,18 +684,25 @@ impl UsersApi {
     /// - 404 (`BasicError`): Not found
     /// - 422 (`ValidationError`): Validation failed
     ///
+    /// `DeleteGpgKeyForAuthenticatedUserFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/users/gpg-keys#delete-a-gpg-key-for-the-authenticated-user)
     #[inline]
     pub fn delete_gpg_key_for_authenticated_user(
         &self,
         gpg_key_id: i64,
     ) -> DeleteGpgKeyForAuthenticatedUserRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &DeleteGpgKeyForAuthenticatedUserRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "users/delete-gpg-key-for-authenticated-user",
+            method: "DELETE",
+            path: "/user/gpg_keys/{gpg_key_id}",
+            accept: Some("application/vnd.github+json"),
+            success: 204,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("gpg_key_id", Style::Simple, &gpg_key_id);
-        DeleteGpgKeyForAuthenticatedUserRequest(call)
+        rt::request(call, rt::Reply::empty)
     }
 
     /// Delete a public SSH key for the authenticated user
@@ -569,6 +720,8 @@ impl UsersApi {
     /// - 401 (`BasicError`): Requires authentication
     /// - 403 (`BasicError`): Forbidden
     /// - 404 (`BasicError`): Not found
+    ///
+    /// `DeletePublicSshKeyForAuthenticatedFailure` reads its failures.
     ///
     /// [Reference](https://docs.github.com/rest/users/keys#delete-a-public-ssh-key-for-the-authenticated-user)
     #[deprecated(note = "use `delete_public_ssh_key_for_authenticated_user`")]
@@ -577,12 +730,17 @@ impl UsersApi {
         &self,
         key_id: i64,
     ) -> DeletePublicSshKeyForAuthenticatedRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &DeletePublicSshKeyForAuthenticatedRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "users/delete-public-ssh-key-for-authenticated-user",
+            method: "DELETE",
+            path: "/user/keys/{key_id}",
+            accept: Some("application/vnd.github+json"),
+            success: 204,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("key_id", Style::Simple, &key_id);
-        DeletePublicSshKeyForAuthenticatedRequest(call)
+        rt::request(call, rt::Reply::empty)
     }
 
     /// Delete a public SSH key for the authenticated user
@@ -601,18 +759,25 @@ impl UsersApi {
     /// - 403 (`BasicError`): Forbidden
     /// - 404 (`BasicError`): Not found
     ///
+    /// `DeletePublicSshKeyForAuthenticatedUserFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/users/keys#delete-a-public-ssh-key-for-the-authenticated-user)
     #[inline]
     pub fn delete_public_ssh_key_for_authenticated_user(
         &self,
         key_id: i64,
     ) -> DeletePublicSshKeyForAuthenticatedUserRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &DeletePublicSshKeyForAuthenticatedUserRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "users/delete-public-ssh-key-for-authenticated-user",
+            method: "DELETE",
+            path: "/user/keys/{key_id}",
+            accept: Some("application/vnd.github+json"),
+            success: 204,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("key_id", Style::Simple, &key_id);
-        DeletePublicSshKeyForAuthenticatedUserRequest(call)
+        rt::request(call, rt::Reply::empty)
     }
 
     /// Delete social accounts for the authenticated user
@@ -632,18 +797,25 @@ impl UsersApi {
     /// - 404 (`BasicError`): Not found
     /// - 422 (`ValidationError`): Validation failed
     ///
+    /// `DeleteSocialAccountForAuthenticatedUserFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/users/social-accounts#delete-social-accounts-for-the-authenticated-user)
     #[inline]
     pub fn delete_social_account_for_authenticated_user(
         &self,
         body: models::UsersDeleteSocialAccountForAuthenticatedUserBody,
     ) -> DeleteSocialAccountForAuthenticatedUserRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &DeleteSocialAccountForAuthenticatedUserRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "users/delete-social-account-for-authenticated-user",
+            method: "DELETE",
+            path: "/user/social_accounts",
+            accept: Some("application/vnd.github+json"),
+            success: 204,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.body("application/json", Encoding::Json, &body);
-        DeleteSocialAccountForAuthenticatedUserRequest(call)
+        rt::request(call, rt::Reply::empty)
     }
 
     /// Delete an SSH signing key for the authenticated user
@@ -662,18 +834,25 @@ impl UsersApi {
     /// - 403 (`BasicError`): Forbidden
     /// - 404 (`BasicError`): Not found
     ///
+    /// `DeleteSshSigningKeyForAuthenticatedUserFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/users/ssh-signing-keys#delete-an-ssh-signing-key-for-the-authenticated-user)
     #[inline]
     pub fn delete_ssh_signing_key_for_authenticated_user(
         &self,
         ssh_signing_key_id: i64,
     ) -> DeleteSshSigningKeyForAuthenticatedUserRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &DeleteSshSigningKeyForAuthenticatedUserRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "users/delete-ssh-signing-key-for-authenticated-user",
+            method: "DELETE",
+            path: "/user/ssh_signing_keys/{ssh_signing_key_id}",
+            accept: Some("application/vnd.github+json"),
+            success: 204,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("ssh_signing_key_id", Style::Simple, &ssh_signing_key_id);
-        DeleteSshSigningKeyForAuthenticatedUserRequest(call)
+        rt::request(call, rt::Reply::empty)
     }
 
     /// Follow a user
@@ -693,11 +872,21 @@ impl UsersApi {
     /// - 404 (`BasicError`): Not found
     /// - 422 (`ValidationError`): Validation failed
     ///
+    /// `FollowFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/users/followers#follow-a-user)
     pub fn follow(&self, username: impl Into<String>) -> FollowRequest {
-        let mut call = rt::Call::new(&self.0, &FollowRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "users/follow",
+            method: "PUT",
+            path: "/user/following/{username}",
+            accept: Some("application/vnd.github+json"),
+            success: 204,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("username", Style::Simple, &username.into());
-        FollowRequest(call)
+        rt::request(call, rt::Reply::empty)
     }
 
     /// Get the authenticated user
@@ -715,12 +904,20 @@ impl UsersApi {
     /// - 401 (`BasicError`): Requires authentication
     /// - 403 (`BasicError`): Forbidden
     ///
+    /// `GetAuthenticatedFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/users/users#get-the-authenticated-user)
     #[inline]
     pub fn get_authenticated(&self) -> GetAuthenticatedRequest {
-        GetAuthenticatedRequest(
-            rt::Call::new(&self.0, &GetAuthenticatedRequest::OPERATION),
-        )
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "users/get-authenticated",
+            method: "GET",
+            path: "/user",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let call = rt::Call::new(&self.0, &OPERATION);
+        rt::request(call, rt::Reply::json)
     }
 
     /// Get a user using their ID
@@ -736,12 +933,21 @@ impl UsersApi {
     /// - 200: OK
     /// - 404 (`BasicError`): Not found
     ///
+    /// `GetByIdFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/users/users#get-a-user-using-their-id)
     #[inline]
     pub fn get_by_id(&self, account_id: i64) -> GetByIdRequest {
-        let mut call = rt::Call::new(&self.0, &GetByIdRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "users/get-by-id",
+            method: "GET",
+            path: "/user/{account_id}",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("account_id", Style::Simple, &account_id);
-        GetByIdRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Get a user
@@ -757,11 +963,20 @@ impl UsersApi {
     /// - 200: OK
     /// - 404 (`BasicError`): Not found
     ///
+    /// `GetByUsernameFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/users/users#get-a-user)
     pub fn get_by_username(&self, username: impl Into<String>) -> GetByUsernameRequest {
-        let mut call = rt::Call::new(&self.0, &GetByUsernameRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "users/get-by-username",
+            method: "GET",
+            path: "/users/{username}",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("username", Style::Simple, &username.into());
-        GetByUsernameRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Get contextual information for a user
@@ -778,14 +993,23 @@ impl UsersApi {
     /// - 404 (`BasicError`): Not found
     /// - 422 (`ValidationError`): Validation failed
     ///
+    /// `GetContextForUserFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/users/users#get-contextual-information-for-a-user)
     pub fn get_context_for_user(
         &self,
         username: impl Into<String>,
     ) -> GetContextForUserRequest {
-        let mut call = rt::Call::new(&self.0, &GetContextForUserRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "users/get-context-for-user",
+            method: "GET",
+            path: "/users/{username}/hovercard",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("username", Style::Simple, &username.into());
-        GetContextForUserRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Get a GPG key for the authenticated user
@@ -803,6 +1027,8 @@ impl UsersApi {
     /// - 401 (`BasicError`): Requires authentication
     /// - 403 (`BasicError`): Forbidden
     /// - 404 (`BasicError`): Not found
+    ///
+    /// `GetGpgKeyForAuthenticatedFailure` reads its failures.
     ///
     /// [Reference](https://docs.github.com/rest/users/gpg-keys#get-a-gpg-key-for-the-authenticated-user)
     #[deprecated(note = "use `get_gpg_key_for_authenticated_user`")]
@@ -811,12 +1037,16 @@ impl UsersApi {
         &self,
         gpg_key_id: i64,
     ) -> GetGpgKeyForAuthenticatedRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &GetGpgKeyForAuthenticatedRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "users/get-gpg-key-for-authenticated-user",
+            method: "GET",
+            path: "/user/gpg_keys/{gpg_key_id}",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("gpg_key_id", Style::Simple, &gpg_key_id);
-        GetGpgKeyForAuthenticatedRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Get a GPG key for the authenticated user
@@ -835,18 +1065,24 @@ impl UsersApi {
     /// - 403 (`BasicError`): Forbidden
     /// - 404 (`BasicError`): Not found
     ///
+    /// `GetGpgKeyForAuthenticatedUserFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/users/gpg-keys#get-a-gpg-key-for-the-authenticated-user)
     #[inline]
     pub fn get_gpg_key_for_authenticated_user(
         &self,
         gpg_key_id: i64,
     ) -> GetGpgKeyForAuthenticatedUserRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &GetGpgKeyForAuthenticatedUserRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "users/get-gpg-key-for-authenticated-user",
+            method: "GET",
+            path: "/user/gpg_keys/{gpg_key_id}",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("gpg_key_id", Style::Simple, &gpg_key_id);
-        GetGpgKeyForAuthenticatedUserRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Get a public SSH key for the authenticated user
@@ -864,6 +1100,8 @@ impl UsersApi {
     /// - 401 (`BasicError`): Requires authentication
     /// - 403 (`BasicError`): Forbidden
     /// - 404 (`BasicError`): Not found
+    ///
+    /// `GetPublicSshKeyForAuthenticatedFailure` reads its failures.
     ///
     /// [Reference](https://docs.github.com/rest/users/keys#get-a-public-ssh-key-for-the-authenticated-user)
     #[deprecated(note = "use `get_public_ssh_key_for_authenticated_user`")]
@@ -872,12 +1110,16 @@ impl UsersApi {
         &self,
         key_id: i64,
     ) -> GetPublicSshKeyForAuthenticatedRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &GetPublicSshKeyForAuthenticatedRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "users/get-public-ssh-key-for-authenticated-user",
+            method: "GET",
+            path: "/user/keys/{key_id}",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("key_id", Style::Simple, &key_id);
-        GetPublicSshKeyForAuthenticatedRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Get a public SSH key for the authenticated user
@@ -896,18 +1138,24 @@ impl UsersApi {
     /// - 403 (`BasicError`): Forbidden
     /// - 404 (`BasicError`): Not found
     ///
+    /// `GetPublicSshKeyForAuthenticatedUserFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/users/keys#get-a-public-ssh-key-for-the-authenticated-user)
     #[inline]
     pub fn get_public_ssh_key_for_authenticated_user(
         &self,
         key_id: i64,
     ) -> GetPublicSshKeyForAuthenticatedUserRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &GetPublicSshKeyForAuthenticatedUserRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "users/get-public-ssh-key-for-authenticated-user",
+            method: "GET",
+            path: "/user/keys/{key_id}",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("key_id", Style::Simple, &key_id);
-        GetPublicSshKeyForAuthenticatedUserRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Get an SSH signing key for the authenticated user
@@ -926,18 +1174,24 @@ impl UsersApi {
     /// - 403 (`BasicError`): Forbidden
     /// - 404 (`BasicError`): Not found
     ///
+    /// `GetSshSigningKeyForAuthenticatedUserFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/users/ssh-signing-keys#get-an-ssh-signing-key-for-the-authenticated-user)
     #[inline]
     pub fn get_ssh_signing_key_for_authenticated_user(
         &self,
         ssh_signing_key_id: i64,
     ) -> GetSshSigningKeyForAuthenticatedUserRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &GetSshSigningKeyForAuthenticatedUserRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "users/get-ssh-signing-key-for-authenticated-user",
+            method: "GET",
+            path: "/user/ssh_signing_keys/{ssh_signing_key_id}",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("ssh_signing_key_id", Style::Simple, &ssh_signing_key_id);
-        GetSshSigningKeyForAuthenticatedUserRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// List users
@@ -953,10 +1207,21 @@ impl UsersApi {
     /// - 200: OK
     /// - 304: Not modified
     ///
+    /// `ListHeaders` reads its headers.
+    ///
     /// [Reference](https://docs.github.com/rest/users/users#list-users)
     #[inline]
     pub fn list(&self) -> ListRequest {
-        ListRequest(rt::Call::new(&self.0, &ListRequest::OPERATION))
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "users/list",
+            method: "GET",
+            path: "/users",
+            accept: Some("application/vnd.github+json"),
+            paging: Some(&rt::Paging::LINKED),
+            ..rt::Operation::DEFAULT
+        };
+        let call = rt::Call::new(&self.0, &OPERATION);
+        rt::request(call, rt::Reply::json)
     }
 
     /// List attestations
@@ -973,16 +1238,43 @@ impl UsersApi {
     /// - 204: No Content
     /// - 404 (`BasicError`): Not found
     ///
+    /// `ListAttestationsFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/users/attestations#list-attestations)
     pub fn list_attestations(
         &self,
         username: impl Into<String>,
         subject_digest: impl Into<String>,
     ) -> ListAttestationsRequest {
-        let mut call = rt::Call::new(&self.0, &ListAttestationsRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "users/list-attestations",
+            method: "GET",
+            path: "/users/{username}/attestations/{subject_digest}",
+            accept: Some("application/vnd.github+json"),
+            replies: &[
+                rt::Expected {
+                    status: Some(204),
+                    media_type: None,
+                    streamed: false,
+                },
+                rt::Expected {
+                    status: None,
+                    media_type: Some("*/*"),
+                    streamed: false,
+                },
+            ],
+            paging: Some(
+                &rt::Paging {
+                    items: &["attestations"],
+                    ..rt::Paging::LINKED
+                },
+            ),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("username", Style::Simple, &username.into());
         call.path("subject_digest", Style::Segments, &subject_digest.into());
-        ListAttestationsRequest(call)
+        rt::request(call, |reply| reply.optional_json(rt::Reply::json))
     }
 
     /// List attestations by bulk subject digests
@@ -1003,10 +1295,18 @@ impl UsersApi {
         username: impl Into<String>,
         body: models::UsersListAttestationsBulkBody,
     ) -> ListAttestationsBulkRequest {
-        let mut call = rt::Call::new(&self.0, &ListAttestationsBulkRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "users/list-attestations-bulk",
+            method: "POST",
+            path: "/users/{username}/attestations/bulk-list",
+            accept: Some("application/vnd.github+json"),
+            paging: Some(&rt::Paging::LINKED),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("username", Style::Simple, &username.into());
         call.body("application/json", Encoding::Json, &body);
-        ListAttestationsBulkRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// List users blocked by the authenticated user
@@ -1024,14 +1324,23 @@ impl UsersApi {
     /// - 401 (`BasicError`): Requires authentication
     /// - 403 (`BasicError`): Forbidden
     /// - 404 (`BasicError`): Not found
+    ///
+    /// `ListBlockedByAuthenticatedFailure` reads its failures.
     ///
     /// [Reference](https://docs.github.com/rest/users/blocking#list-users-blocked-by-the-authenticated-user)
     #[deprecated(note = "use `list_blocked_by_authenticated_user`")]
     #[inline]
     pub fn list_blocked_by_authenticated(&self) -> ListBlockedByAuthenticatedRequest {
-        ListBlockedByAuthenticatedRequest(
-            rt::Call::new(&self.0, &ListBlockedByAuthenticatedRequest::OPERATION),
-        )
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "users/list-blocked-by-authenticated-user",
+            method: "GET",
+            path: "/user/blocks",
+            accept: Some("application/vnd.github+json"),
+            paging: Some(&rt::Paging::LINKED),
+            ..rt::Operation::DEFAULT
+        };
+        let call = rt::Call::new(&self.0, &OPERATION);
+        rt::request(call, rt::Reply::json)
     }
 
     /// List users blocked by the authenticated user
@@ -1049,15 +1358,24 @@ impl UsersApi {
     /// - 401 (`BasicError`): Requires authentication
     /// - 403 (`BasicError`): Forbidden
     /// - 404 (`BasicError`): Not found
+    ///
+    /// `ListBlockedByAuthenticatedUserFailure` reads its failures.
     ///
     /// [Reference](https://docs.github.com/rest/users/blocking#list-users-blocked-by-the-authenticated-user)
     #[inline]
     pub fn list_blocked_by_authenticated_user(
         &self,
     ) -> ListBlockedByAuthenticatedUserRequest {
-        ListBlockedByAuthenticatedUserRequest(
-            rt::Call::new(&self.0, &ListBlockedByAuthenticatedUserRequest::OPERATION),
-        )
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "users/list-blocked-by-authenticated-user",
+            method: "GET",
+            path: "/user/blocks",
+            accept: Some("application/vnd.github+json"),
+            paging: Some(&rt::Paging::LINKED),
+            ..rt::Operation::DEFAULT
+        };
+        let call = rt::Call::new(&self.0, &OPERATION);
+        rt::request(call, rt::Reply::json)
     }
 
     /// List email addresses for the authenticated user
@@ -1075,14 +1393,24 @@ impl UsersApi {
     /// - 401 (`BasicError`): Requires authentication
     /// - 403 (`BasicError`): Forbidden
     /// - 404 (`BasicError`): Not found
+    ///
+    /// `ListEmailsForAuthenticatedFailure` reads its failures, and `ListEmailsForAuthenticatedHeaders`
+    /// its headers.
     ///
     /// [Reference](https://docs.github.com/rest/users/emails#list-email-addresses-for-the-authenticated-user)
     #[deprecated(note = "use `list_emails_for_authenticated_user`")]
     #[inline]
     pub fn list_emails_for_authenticated(&self) -> ListEmailsForAuthenticatedRequest {
-        ListEmailsForAuthenticatedRequest(
-            rt::Call::new(&self.0, &ListEmailsForAuthenticatedRequest::OPERATION),
-        )
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "users/list-emails-for-authenticated-user",
+            method: "GET",
+            path: "/user/emails",
+            accept: Some("application/vnd.github+json"),
+            paging: Some(&rt::Paging::LINKED),
+            ..rt::Operation::DEFAULT
+        };
+        let call = rt::Call::new(&self.0, &OPERATION);
+        rt::request(call, rt::Reply::json)
     }
 
     /// List email addresses for the authenticated user
@@ -1100,15 +1428,25 @@ impl UsersApi {
     /// - 401 (`BasicError`): Requires authentication
     /// - 403 (`BasicError`): Forbidden
     /// - 404 (`BasicError`): Not found
+    ///
+    /// `ListEmailsForAuthenticatedUserFailure` reads its failures, and `ListEmailsForAuthenticatedUserHeaders`
+    /// its headers.
     ///
     /// [Reference](https://docs.github.com/rest/users/emails#list-email-addresses-for-the-authenticated-user)
     #[inline]
     pub fn list_emails_for_authenticated_user(
         &self,
     ) -> ListEmailsForAuthenticatedUserRequest {
-        ListEmailsForAuthenticatedUserRequest(
-            rt::Call::new(&self.0, &ListEmailsForAuthenticatedUserRequest::OPERATION),
-        )
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "users/list-emails-for-authenticated-user",
+            method: "GET",
+            path: "/user/emails",
+            accept: Some("application/vnd.github+json"),
+            paging: Some(&rt::Paging::LINKED),
+            ..rt::Operation::DEFAULT
+        };
+        let call = rt::Call::new(&self.0, &OPERATION);
+        rt::request(call, rt::Reply::json)
     }
 
     /// List the people the authenticated user follows
@@ -1125,14 +1463,24 @@ impl UsersApi {
     /// - 304: Not modified
     /// - 401 (`BasicError`): Requires authentication
     /// - 403 (`BasicError`): Forbidden
+    ///
+    /// `ListFollowedByAuthenticatedFailure` reads its failures, and `ListFollowedByAuthenticatedHeaders`
+    /// its headers.
     ///
     /// [Reference](https://docs.github.com/rest/users/followers#list-the-people-the-authenticated-user-follows)
     #[deprecated(note = "use `list_followed_by_authenticated_user`")]
     #[inline]
     pub fn list_followed_by_authenticated(&self) -> ListFollowedByAuthenticatedRequest {
-        ListFollowedByAuthenticatedRequest(
-            rt::Call::new(&self.0, &ListFollowedByAuthenticatedRequest::OPERATION),
-        )
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "users/list-followed-by-authenticated-user",
+            method: "GET",
+            path: "/user/following",
+            accept: Some("application/vnd.github+json"),
+            paging: Some(&rt::Paging::LINKED),
+            ..rt::Operation::DEFAULT
+        };
+        let call = rt::Call::new(&self.0, &OPERATION);
+        rt::request(call, rt::Reply::json)
     }
 
     /// List the people the authenticated user follows
@@ -1149,15 +1497,25 @@ impl UsersApi {
     /// - 304: Not modified
     /// - 401 (`BasicError`): Requires authentication
     /// - 403 (`BasicError`): Forbidden
+    ///
+    /// `ListFollowedByAuthenticatedUserFailure` reads its failures, and `ListFollowedByAuthenticatedUserHeaders`
+    /// its headers.
     ///
     /// [Reference](https://docs.github.com/rest/users/followers#list-the-people-the-authenticated-user-follows)
     #[inline]
     pub fn list_followed_by_authenticated_user(
         &self,
     ) -> ListFollowedByAuthenticatedUserRequest {
-        ListFollowedByAuthenticatedUserRequest(
-            rt::Call::new(&self.0, &ListFollowedByAuthenticatedUserRequest::OPERATION),
-        )
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "users/list-followed-by-authenticated-user",
+            method: "GET",
+            path: "/user/following",
+            accept: Some("application/vnd.github+json"),
+            paging: Some(&rt::Paging::LINKED),
+            ..rt::Operation::DEFAULT
+        };
+        let call = rt::Call::new(&self.0, &OPERATION);
+        rt::request(call, rt::Reply::json)
     }
 
     /// List followers of the authenticated user
@@ -1175,14 +1533,24 @@ impl UsersApi {
     /// - 401 (`BasicError`): Requires authentication
     /// - 403 (`BasicError`): Forbidden
     ///
+    /// `ListFollowersForAuthenticatedUserFailure` reads its failures, and `ListFollowersForAuthenticatedUserHeaders`
+    /// its headers.
+    ///
     /// [Reference](https://docs.github.com/rest/users/followers#list-followers-of-the-authenticated-user)
     #[inline]
     pub fn list_followers_for_authenticated_user(
         &self,
     ) -> ListFollowersForAuthenticatedUserRequest {
-        ListFollowersForAuthenticatedUserRequest(
-            rt::Call::new(&self.0, &ListFollowersForAuthenticatedUserRequest::OPERATION),
-        )
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "users/list-followers-for-authenticated-user",
+            method: "GET",
+            path: "/user/followers",
+            accept: Some("application/vnd.github+json"),
+            paging: Some(&rt::Paging::LINKED),
+            ..rt::Operation::DEFAULT
+        };
+        let call = rt::Call::new(&self.0, &OPERATION);
+        rt::request(call, rt::Reply::json)
     }
 
     /// List followers of a user
@@ -1197,14 +1565,24 @@ impl UsersApi {
     ///
     /// - 200: OK
     ///
+    /// `ListFollowersForUserHeaders` reads its headers.
+    ///
     /// [Reference](https://docs.github.com/rest/users/followers#list-followers-of-a-user)
     pub fn list_followers_for_user(
         &self,
         username: impl Into<String>,
     ) -> ListFollowersForUserRequest {
-        let mut call = rt::Call::new(&self.0, &ListFollowersForUserRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "users/list-followers-for-user",
+            method: "GET",
+            path: "/users/{username}/followers",
+            accept: Some("application/vnd.github+json"),
+            paging: Some(&rt::Paging::LINKED),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("username", Style::Simple, &username.into());
-        ListFollowersForUserRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// List the people a user follows
@@ -1219,14 +1597,24 @@ impl UsersApi {
     ///
     /// - 200: OK
     ///
+    /// `ListFollowingForUserHeaders` reads its headers.
+    ///
     /// [Reference](https://docs.github.com/rest/users/followers#list-the-people-a-user-follows)
     pub fn list_following_for_user(
         &self,
         username: impl Into<String>,
     ) -> ListFollowingForUserRequest {
-        let mut call = rt::Call::new(&self.0, &ListFollowingForUserRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "users/list-following-for-user",
+            method: "GET",
+            path: "/users/{username}/following",
+            accept: Some("application/vnd.github+json"),
+            paging: Some(&rt::Paging::LINKED),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("username", Style::Simple, &username.into());
-        ListFollowingForUserRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// List GPG keys for the authenticated user
@@ -1244,14 +1632,24 @@ impl UsersApi {
     /// - 401 (`BasicError`): Requires authentication
     /// - 403 (`BasicError`): Forbidden
     /// - 404 (`BasicError`): Not found
+    ///
+    /// `ListGpgKeysForAuthenticatedFailure` reads its failures, and `ListGpgKeysForAuthenticatedHeaders`
+    /// its headers.
     ///
     /// [Reference](https://docs.github.com/rest/users/gpg-keys#list-gpg-keys-for-the-authenticated-user)
     #[deprecated(note = "use `list_gpg_keys_for_authenticated_user`")]
     #[inline]
     pub fn list_gpg_keys_for_authenticated(&self) -> ListGpgKeysForAuthenticatedRequest {
-        ListGpgKeysForAuthenticatedRequest(
-            rt::Call::new(&self.0, &ListGpgKeysForAuthenticatedRequest::OPERATION),
-        )
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "users/list-gpg-keys-for-authenticated-user",
+            method: "GET",
+            path: "/user/gpg_keys",
+            accept: Some("application/vnd.github+json"),
+            paging: Some(&rt::Paging::LINKED),
+            ..rt::Operation::DEFAULT
+        };
+        let call = rt::Call::new(&self.0, &OPERATION);
+        rt::request(call, rt::Reply::json)
     }
 
     /// List GPG keys for the authenticated user
@@ -1269,15 +1667,25 @@ impl UsersApi {
     /// - 401 (`BasicError`): Requires authentication
     /// - 403 (`BasicError`): Forbidden
     /// - 404 (`BasicError`): Not found
+    ///
+    /// `ListGpgKeysForAuthenticatedUserFailure` reads its failures, and `ListGpgKeysForAuthenticatedUserHeaders`
+    /// its headers.
     ///
     /// [Reference](https://docs.github.com/rest/users/gpg-keys#list-gpg-keys-for-the-authenticated-user)
     #[inline]
     pub fn list_gpg_keys_for_authenticated_user(
         &self,
     ) -> ListGpgKeysForAuthenticatedUserRequest {
-        ListGpgKeysForAuthenticatedUserRequest(
-            rt::Call::new(&self.0, &ListGpgKeysForAuthenticatedUserRequest::OPERATION),
-        )
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "users/list-gpg-keys-for-authenticated-user",
+            method: "GET",
+            path: "/user/gpg_keys",
+            accept: Some("application/vnd.github+json"),
+            paging: Some(&rt::Paging::LINKED),
+            ..rt::Operation::DEFAULT
+        };
+        let call = rt::Call::new(&self.0, &OPERATION);
+        rt::request(call, rt::Reply::json)
     }
 
     /// List GPG keys for a user
@@ -1292,14 +1700,24 @@ impl UsersApi {
     ///
     /// - 200: OK
     ///
+    /// `ListGpgKeysForUserHeaders` reads its headers.
+    ///
     /// [Reference](https://docs.github.com/rest/users/gpg-keys#list-gpg-keys-for-a-user)
     pub fn list_gpg_keys_for_user(
         &self,
         username: impl Into<String>,
     ) -> ListGpgKeysForUserRequest {
-        let mut call = rt::Call::new(&self.0, &ListGpgKeysForUserRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "users/list-gpg-keys-for-user",
+            method: "GET",
+            path: "/users/{username}/gpg_keys",
+            accept: Some("application/vnd.github+json"),
+            paging: Some(&rt::Paging::LINKED),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("username", Style::Simple, &username.into());
-        ListGpgKeysForUserRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// List public email addresses for the authenticated user
@@ -1317,6 +1735,9 @@ impl UsersApi {
     /// - 401 (`BasicError`): Requires authentication
     /// - 403 (`BasicError`): Forbidden
     /// - 404 (`BasicError`): Not found
+    ///
+    /// `ListPublicEmailsForAuthenticatedFailure` reads its failures, and `ListPublicEmailsForAuthenticatedHeaders`
+    /// its headers.
     ///
     /// [Reference](https://docs.github.com/rest/users/emails#list-public-email-addresses-for-the-authenticated-user)
     #[deprecated(note = "use `list_public_emails_for_authenticated_user`")]
@@ -1324,9 +1745,16 @@ impl UsersApi {
     pub fn list_public_emails_for_authenticated(
         &self,
     ) -> ListPublicEmailsForAuthenticatedRequest {
-        ListPublicEmailsForAuthenticatedRequest(
-            rt::Call::new(&self.0, &ListPublicEmailsForAuthenticatedRequest::OPERATION),
-        )
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "users/list-public-emails-for-authenticated-user",
+            method: "GET",
+            path: "/user/public_emails",
+            accept: Some("application/vnd.github+json"),
+            paging: Some(&rt::Paging::LINKED),
+            ..rt::Operation::DEFAULT
+        };
+        let call = rt::Call::new(&self.0, &OPERATION);
+        rt::request(call, rt::Reply::json)
     }
 
     /// List public email addresses for the authenticated user
@@ -1345,17 +1773,24 @@ impl UsersApi {
     /// - 403 (`BasicError`): Forbidden
     /// - 404 (`BasicError`): Not found
     ///
+    /// `ListPublicEmailsForAuthenticatedUserFailure` reads its failures, and `ListPublicEmailsForAuthenticatedUserHeaders`
+    /// its headers.
+    ///
     /// [Reference](https://docs.github.com/rest/users/emails#list-public-email-addresses-for-the-authenticated-user)
     #[inline]
     pub fn list_public_emails_for_authenticated_user(
         &self,
     ) -> ListPublicEmailsForAuthenticatedUserRequest {
-        ListPublicEmailsForAuthenticatedUserRequest(
-            rt::Call::new(
-                &self.0,
-                &ListPublicEmailsForAuthenticatedUserRequest::OPERATION,
-            ),
-        )
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "users/list-public-emails-for-authenticated-user",
+            method: "GET",
+            path: "/user/public_emails",
+            accept: Some("application/vnd.github+json"),
+            paging: Some(&rt::Paging::LINKED),
+            ..rt::Operation::DEFAULT
+        };
+        let call = rt::Call::new(&self.0, &OPERATION);
+        rt::request(call, rt::Reply::json)
     }
 
     /// List public keys for a user
@@ -1370,14 +1805,24 @@ impl UsersApi {
     ///
     /// - 200: OK
     ///
+    /// `ListPublicKeysForUserHeaders` reads its headers.
+    ///
     /// [Reference](https://docs.github.com/rest/users/keys#list-public-keys-for-a-user)
     pub fn list_public_keys_for_user(
         &self,
         username: impl Into<String>,
     ) -> ListPublicKeysForUserRequest {
-        let mut call = rt::Call::new(&self.0, &ListPublicKeysForUserRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "users/list-public-keys-for-user",
+            method: "GET",
+            path: "/users/{username}/keys",
+            accept: Some("application/vnd.github+json"),
+            paging: Some(&rt::Paging::LINKED),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("username", Style::Simple, &username.into());
-        ListPublicKeysForUserRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// List public SSH keys for the authenticated user
@@ -1395,6 +1840,9 @@ impl UsersApi {
     /// - 401 (`BasicError`): Requires authentication
     /// - 403 (`BasicError`): Forbidden
     /// - 404 (`BasicError`): Not found
+    ///
+    /// `ListPublicSshKeysForAuthenticatedFailure` reads its failures, and `ListPublicSshKeysForAuthenticatedHeaders`
+    /// its headers.
     ///
     /// [Reference](https://docs.github.com/rest/users/keys#list-public-ssh-keys-for-the-authenticated-user)
     #[deprecated(note = "use `list_public_ssh_keys_for_authenticated_user`")]
@@ -1402,9 +1850,16 @@ impl UsersApi {
     pub fn list_public_ssh_keys_for_authenticated(
         &self,
     ) -> ListPublicSshKeysForAuthenticatedRequest {
-        ListPublicSshKeysForAuthenticatedRequest(
-            rt::Call::new(&self.0, &ListPublicSshKeysForAuthenticatedRequest::OPERATION),
-        )
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "users/list-public-ssh-keys-for-authenticated-user",
+            method: "GET",
+            path: "/user/keys",
+            accept: Some("application/vnd.github+json"),
+            paging: Some(&rt::Paging::LINKED),
+            ..rt::Operation::DEFAULT
+        };
+        let call = rt::Call::new(&self.0, &OPERATION);
+        rt::request(call, rt::Reply::json)
     }
 
     /// List public SSH keys for the authenticated user
@@ -1423,17 +1878,24 @@ impl UsersApi {
     /// - 403 (`BasicError`): Forbidden
     /// - 404 (`BasicError`): Not found
     ///
+    /// `ListPublicSshKeysForAuthenticatedUserFailure` reads its failures, and `ListPublicSshKeysForAuthenticatedUserHeaders`
+    /// its headers.
+    ///
     /// [Reference](https://docs.github.com/rest/users/keys#list-public-ssh-keys-for-the-authenticated-user)
     #[inline]
     pub fn list_public_ssh_keys_for_authenticated_user(
         &self,
     ) -> ListPublicSshKeysForAuthenticatedUserRequest {
-        ListPublicSshKeysForAuthenticatedUserRequest(
-            rt::Call::new(
-                &self.0,
-                &ListPublicSshKeysForAuthenticatedUserRequest::OPERATION,
-            ),
-        )
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "users/list-public-ssh-keys-for-authenticated-user",
+            method: "GET",
+            path: "/user/keys",
+            accept: Some("application/vnd.github+json"),
+            paging: Some(&rt::Paging::LINKED),
+            ..rt::Operation::DEFAULT
+        };
+        let call = rt::Call::new(&self.0, &OPERATION);
+        rt::request(call, rt::Reply::json)
     }
 
     /// List social accounts for the authenticated user
@@ -1452,17 +1914,24 @@ impl UsersApi {
     /// - 403 (`BasicError`): Forbidden
     /// - 404 (`BasicError`): Not found
     ///
+    /// `ListSocialAccountsForAuthenticatedUserFailure` reads its failures, and `ListSocialAccountsForAuthenticatedUserHeaders`
+    /// its headers.
+    ///
     /// [Reference](https://docs.github.com/rest/users/social-accounts#list-social-accounts-for-the-authenticated-user)
     #[inline]
     pub fn list_social_accounts_for_authenticated_user(
         &self,
     ) -> ListSocialAccountsForAuthenticatedUserRequest {
-        ListSocialAccountsForAuthenticatedUserRequest(
-            rt::Call::new(
-                &self.0,
-                &ListSocialAccountsForAuthenticatedUserRequest::OPERATION,
-            ),
-        )
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "users/list-social-accounts-for-authenticated-user",
+            method: "GET",
+            path: "/user/social_accounts",
+            accept: Some("application/vnd.github+json"),
+            paging: Some(&rt::Paging::LINKED),
+            ..rt::Operation::DEFAULT
+        };
+        let call = rt::Call::new(&self.0, &OPERATION);
+        rt::request(call, rt::Reply::json)
     }
 
     /// List social accounts for a user
@@ -1477,17 +1946,24 @@ impl UsersApi {
     ///
     /// - 200: OK
     ///
+    /// `ListSocialAccountsForUserHeaders` reads its headers.
+    ///
     /// [Reference](https://docs.github.com/rest/users/social-accounts#list-social-accounts-for-a-user)
     pub fn list_social_accounts_for_user(
         &self,
         username: impl Into<String>,
     ) -> ListSocialAccountsForUserRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &ListSocialAccountsForUserRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "users/list-social-accounts-for-user",
+            method: "GET",
+            path: "/users/{username}/social_accounts",
+            accept: Some("application/vnd.github+json"),
+            paging: Some(&rt::Paging::LINKED),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("username", Style::Simple, &username.into());
-        ListSocialAccountsForUserRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// List SSH signing keys for the authenticated user
@@ -1506,17 +1982,24 @@ impl UsersApi {
     /// - 403 (`BasicError`): Forbidden
     /// - 404 (`BasicError`): Not found
     ///
+    /// `ListSshSigningKeysForAuthenticatedUserFailure` reads its failures, and `ListSshSigningKeysForAuthenticatedUserHeaders`
+    /// its headers.
+    ///
     /// [Reference](https://docs.github.com/rest/users/ssh-signing-keys#list-ssh-signing-keys-for-the-authenticated-user)
     #[inline]
     pub fn list_ssh_signing_keys_for_authenticated_user(
         &self,
     ) -> ListSshSigningKeysForAuthenticatedUserRequest {
-        ListSshSigningKeysForAuthenticatedUserRequest(
-            rt::Call::new(
-                &self.0,
-                &ListSshSigningKeysForAuthenticatedUserRequest::OPERATION,
-            ),
-        )
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "users/list-ssh-signing-keys-for-authenticated-user",
+            method: "GET",
+            path: "/user/ssh_signing_keys",
+            accept: Some("application/vnd.github+json"),
+            paging: Some(&rt::Paging::LINKED),
+            ..rt::Operation::DEFAULT
+        };
+        let call = rt::Call::new(&self.0, &OPERATION);
+        rt::request(call, rt::Reply::json)
     }
 
     /// List SSH signing keys for a user
@@ -1531,17 +2014,24 @@ impl UsersApi {
     ///
     /// - 200: OK
     ///
+    /// `ListSshSigningKeysForUserHeaders` reads its headers.
+    ///
     /// [Reference](https://docs.github.com/rest/users/ssh-signing-keys#list-ssh-signing-keys-for-a-user)
     pub fn list_ssh_signing_keys_for_user(
         &self,
         username: impl Into<String>,
     ) -> ListSshSigningKeysForUserRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &ListSshSigningKeysForUserRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "users/list-ssh-signing-keys-for-user",
+            method: "GET",
+            path: "/users/{username}/ssh_signing_keys",
+            accept: Some("application/vnd.github+json"),
+            paging: Some(&rt::Paging::LINKED),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("username", Style::Simple, &username.into());
-        ListSshSigningKeysForUserRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Set primary email visibility for the authenticated user
@@ -1560,6 +2050,8 @@ impl UsersApi {
     /// - 403 (`BasicError`): Forbidden
     /// - 404 (`BasicError`): Not found
     /// - 422 (`ValidationError`): Validation failed
+    ///
+    /// `SetPrimaryEmailVisibilityForAuthenticatedFailure` reads its failures.
     ///
     /// [Reference](https://docs.github.com/rest/users/emails#set-primary-email-visibility-for-the-authenticated-user)
     #[deprecated(note = "use `set_primary_email_visibility_for_authenticated_user`")]
@@ -1568,12 +2060,16 @@ impl UsersApi {
         &self,
         body: models::UsersSetPrimaryEmailVisibilityForAuthenticatedUserBody,
     ) -> SetPrimaryEmailVisibilityForAuthenticatedRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &SetPrimaryEmailVisibilityForAuthenticatedRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "users/set-primary-email-visibility-for-authenticated-user",
+            method: "PATCH",
+            path: "/user/email/visibility",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.body("application/json", Encoding::Json, &body);
-        SetPrimaryEmailVisibilityForAuthenticatedRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Set primary email visibility for the authenticated user
@@ -1593,18 +2089,24 @@ impl UsersApi {
     /// - 404 (`BasicError`): Not found
     /// - 422 (`ValidationError`): Validation failed
     ///
+    /// `SetPrimaryEmailVisibilityForAuthenticatedUserFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/users/emails#set-primary-email-visibility-for-the-authenticated-user)
     #[inline]
     pub fn set_primary_email_visibility_for_authenticated_user(
         &self,
         body: models::UsersSetPrimaryEmailVisibilityForAuthenticatedUserBody,
     ) -> SetPrimaryEmailVisibilityForAuthenticatedUserRequest {
-        let mut call = rt::Call::new(
-            &self.0,
-            &SetPrimaryEmailVisibilityForAuthenticatedUserRequest::OPERATION,
-        );
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "users/set-primary-email-visibility-for-authenticated-user",
+            method: "PATCH",
+            path: "/user/email/visibility",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.body("application/json", Encoding::Json, &body);
-        SetPrimaryEmailVisibilityForAuthenticatedUserRequest(call)
+        rt::request(call, rt::Reply::json)
     }
 
     /// Unblock a user
@@ -1623,11 +2125,21 @@ impl UsersApi {
     /// - 403 (`BasicError`): Forbidden
     /// - 404 (`BasicError`): Not found
     ///
+    /// `UnblockFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/users/blocking#unblock-a-user)
     pub fn unblock(&self, username: impl Into<String>) -> UnblockRequest {
-        let mut call = rt::Call::new(&self.0, &UnblockRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "users/unblock",
+            method: "DELETE",
+            path: "/user/blocks/{username}",
+            accept: Some("application/vnd.github+json"),
+            success: 204,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("username", Style::Simple, &username.into());
-        UnblockRequest(call)
+        rt::request(call, rt::Reply::empty)
     }
 
     /// Unfollow a user
@@ -1646,11 +2158,21 @@ impl UsersApi {
     /// - 403 (`BasicError`): Forbidden
     /// - 404 (`BasicError`): Not found
     ///
+    /// `UnfollowFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/users/followers#unfollow-a-user)
     pub fn unfollow(&self, username: impl Into<String>) -> UnfollowRequest {
-        let mut call = rt::Call::new(&self.0, &UnfollowRequest::OPERATION);
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "users/unfollow",
+            method: "DELETE",
+            path: "/user/following/{username}",
+            accept: Some("application/vnd.github+json"),
+            success: 204,
+            ..rt::Operation::DEFAULT
+        };
+        let mut call = rt::Call::new(&self.0, &OPERATION);
         call.path("username", Style::Simple, &username.into());
-        UnfollowRequest(call)
+        rt::request(call, rt::Reply::empty)
     }
 
     /// Update the authenticated user
@@ -1670,646 +2192,406 @@ impl UsersApi {
     /// - 404 (`BasicError`): Not found
     /// - 422 (`ValidationError`): Validation failed
     ///
+    /// `UpdateAuthenticatedFailure` reads its failures.
+    ///
     /// [Reference](https://docs.github.com/rest/users/users#update-the-authenticated-user)
     #[inline]
     pub fn update_authenticated(&self) -> UpdateAuthenticatedRequest {
-        UpdateAuthenticatedRequest(
-            rt::Call::new(&self.0, &UpdateAuthenticatedRequest::OPERATION),
-        )
+        const OPERATION: rt::Operation = rt::Operation {
+            id: "users/update-authenticated",
+            method: "PATCH",
+            path: "/user",
+            accept: Some("application/vnd.github+json"),
+            ..rt::Operation::DEFAULT
+        };
+        let call = rt::Call::new(&self.0, &OPERATION);
+        rt::request(call, rt::Reply::json)
     }
 }
 
 /// The request that [`UsersApi::add_email_for_authenticated`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct AddEmailForAuthenticatedRequest(rt::Call);
+pub type AddEmailForAuthenticatedRequest = rt::Request<kind::AddEmailForAuthenticatedRequest, Vec<models::Email>>;
 
 impl AddEmailForAuthenticatedRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "users/add-email-for-authenticated-user",
-        method: "POST",
-        path: "/user/emails",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the body, sent as `application/json`.
     #[inline]
     pub fn body(mut self, body: models::UsersAddEmailForAuthenticatedUserBody) -> Self {
-        self.0.body("application/json", Encoding::Json, &body);
+        self.call.body("application/json", Encoding::Json, &body);
         self
     }
 }
 
-rt::request!(AddEmailForAuthenticatedRequest, Vec<models::Email>, rt::Reply::json);
+/// The failures that [`UsersApi::add_email_for_authenticated`] documents.
+#[derive(Debug)]
+#[non_exhaustive]
+pub enum AddEmailForAuthenticatedFailure {
+    /// Status 401.
+    Unauthorized(models::BasicError),
+    /// Status 403.
+    Forbidden(models::BasicError),
+    /// Status 404.
+    NotFound(models::BasicError),
+    /// Status 422.
+    UnprocessableEntity(models::ValidationError),
+}
+
+impl AddEmailForAuthenticatedFailure {
+    /// Which of these an error is, if its status and its body are as documented.
+    #[inline]
+    pub fn of(error: &rt::Error) -> Option<Self> {
+        match rt::declared::failure_status(error)? {
+            401 => rt::declared::failure_body(error).map(Self::Unauthorized),
+            403 => rt::declared::failure_body(error).map(Self::Forbidden),
+            404 => rt::declared::failure_body(error).map(Self::NotFound),
+            422 => rt::declared::failure_body(error).map(Self::UnprocessableEntity),
+            _ => None,
+        }
+    }
+}
 
 /// The request that [`UsersApi::add_email_for_authenticated_user`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct AddEmailForAuthenticatedUserRequest(rt::Call);
+pub type AddEmailForAuthenticatedUserRequest = rt::Request<kind::AddEmailForAuthenticatedUserRequest, Vec<models::Email>>;
 
 impl AddEmailForAuthenticatedUserRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "users/add-email-for-authenticated-user",
-        method: "POST",
-        path: "/user/emails",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the body, sent as `application/json`.
     #[inline]
     pub fn body(mut self, body: models::UsersAddEmailForAuthenticatedUserBody) -> Self {
-        self.0.body("application/json", Encoding::Json, &body);
+        self.call.body("application/json", Encoding::Json, &body);
         self
     }
 }
 
-rt::request!(AddEmailForAuthenticatedUserRequest, Vec<models::Email>, rt::Reply::json);
+/// The failures that [`UsersApi::add_email_for_authenticated_user`] documents.
+pub type AddEmailForAuthenticatedUserFailure = AddEmailForAuthenticatedFailure;
 
 /// The request that [`UsersApi::add_social_account_for_authenticated_user`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct AddSocialAccountForAuthenticatedUserRequest(rt::Call);
+pub type AddSocialAccountForAuthenticatedUserRequest = rt::Request<kind::AddSocialAccountForAuthenticatedUserRequest, Vec<models::SocialAccount>>;
 
-impl AddSocialAccountForAuthenticatedUserRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "users/add-social-account-for-authenticated-user",
-        method: "POST",
-        path: "/user/social_accounts",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(AddSocialAccountForAuthenticatedUserRequest, Vec<models::SocialAccount>, rt::Reply::json);
+/// The failures that [`UsersApi::add_social_account_for_authenticated_user`] documents.
+pub type AddSocialAccountForAuthenticatedUserFailure = AddEmailForAuthenticatedFailure;
 
 /// The request that [`UsersApi::block`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct BlockRequest(rt::Call);
+pub type BlockRequest = rt::Request<kind::BlockRequest, ()>;
 
-impl BlockRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "users/block",
-        method: "PUT",
-        path: "/user/blocks/{username}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(BlockRequest, (), rt::Reply::empty);
+/// The failures that [`UsersApi::block`] documents.
+pub type BlockFailure = AddEmailForAuthenticatedFailure;
 
 /// The request that [`UsersApi::check_blocked`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct CheckBlockedRequest(rt::Call);
+pub type CheckBlockedRequest = rt::Request<kind::CheckBlockedRequest, bool>;
 
-impl CheckBlockedRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "users/check-blocked",
-        method: "GET",
-        path: "/user/blocks/{username}",
-        accept: Some("application/vnd.github+json"),
-        check: true,
-        ..rt::Operation::DEFAULT
-    };
+/// The failures that [`UsersApi::check_blocked`] documents.
+#[derive(Debug)]
+#[non_exhaustive]
+pub enum CheckBlockedFailure {
+    /// Status 401.
+    Unauthorized(models::BasicError),
+    /// Status 403.
+    Forbidden(models::BasicError),
+    /// Status 404.
+    NotFound(models::BasicError),
 }
 
-rt::request!(CheckBlockedRequest, bool, rt::Reply::check);
+impl CheckBlockedFailure {
+    /// Which of these an error is, if its status and its body are as documented.
+    #[inline]
+    pub fn of(error: &rt::Error) -> Option<Self> {
+        match rt::declared::failure_status(error)? {
+            401 => rt::declared::failure_body(error).map(Self::Unauthorized),
+            403 => rt::declared::failure_body(error).map(Self::Forbidden),
+            404 => rt::declared::failure_body(error).map(Self::NotFound),
+            _ => None,
+        }
+    }
+}
 
 /// The request that [`UsersApi::check_following_for_user`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct CheckFollowingForUserRequest(rt::Call);
-
-impl CheckFollowingForUserRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "users/check-following-for-user",
-        method: "GET",
-        path: "/users/{username}/following/{target_user}",
-        accept: Some("application/vnd.github+json"),
-        check: true,
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(CheckFollowingForUserRequest, bool, rt::Reply::check);
+pub type CheckFollowingForUserRequest = rt::Request<kind::CheckFollowingForUserRequest, bool>;
 
 /// The request that [`UsersApi::check_person_is_followed_by_authenticated`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct CheckPersonIsFollowedByAuthenticatedRequest(rt::Call);
+pub type CheckPersonIsFollowedByAuthenticatedRequest = rt::Request<kind::CheckPersonIsFollowedByAuthenticatedRequest, bool>;
 
-impl CheckPersonIsFollowedByAuthenticatedRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "users/check-person-is-followed-by-authenticated",
-        method: "GET",
-        path: "/user/following/{username}",
-        accept: Some("application/vnd.github+json"),
-        check: true,
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(CheckPersonIsFollowedByAuthenticatedRequest, bool, rt::Reply::check);
+/// The failures that [`UsersApi::check_person_is_followed_by_authenticated`] documents.
+pub type CheckPersonIsFollowedByAuthenticatedFailure = CheckBlockedFailure;
 
 /// The request that [`UsersApi::create_gpg_key_for_authenticated`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct CreateGpgKeyForAuthenticatedRequest(rt::Call);
+pub type CreateGpgKeyForAuthenticatedRequest = rt::Request<kind::CreateGpgKeyForAuthenticatedRequest, models::GpgKey>;
 
-impl CreateGpgKeyForAuthenticatedRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "users/create-gpg-key-for-authenticated-user",
-        method: "POST",
-        path: "/user/gpg_keys",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(CreateGpgKeyForAuthenticatedRequest, models::GpgKey, rt::Reply::json);
+/// The failures that [`UsersApi::create_gpg_key_for_authenticated`] documents.
+pub type CreateGpgKeyForAuthenticatedFailure = AddEmailForAuthenticatedFailure;
 
 /// The request that [`UsersApi::create_gpg_key_for_authenticated_user`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct CreateGpgKeyForAuthenticatedUserRequest(rt::Call);
+pub type CreateGpgKeyForAuthenticatedUserRequest = rt::Request<kind::CreateGpgKeyForAuthenticatedUserRequest, models::GpgKey>;
 
-impl CreateGpgKeyForAuthenticatedUserRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "users/create-gpg-key-for-authenticated-user",
-        method: "POST",
-        path: "/user/gpg_keys",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(CreateGpgKeyForAuthenticatedUserRequest, models::GpgKey, rt::Reply::json);
+/// The failures that [`UsersApi::create_gpg_key_for_authenticated_user`] documents.
+pub type CreateGpgKeyForAuthenticatedUserFailure = AddEmailForAuthenticatedFailure;
 
 /// The request that [`UsersApi::create_public_ssh_key_for_authenticated`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct CreatePublicSshKeyForAuthenticatedRequest(rt::Call);
+pub type CreatePublicSshKeyForAuthenticatedRequest = rt::Request<kind::CreatePublicSshKeyForAuthenticatedRequest, models::Key>;
 
-impl CreatePublicSshKeyForAuthenticatedRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "users/create-public-ssh-key-for-authenticated-user",
-        method: "POST",
-        path: "/user/keys",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(CreatePublicSshKeyForAuthenticatedRequest, models::Key, rt::Reply::json);
+/// The failures that [`UsersApi::create_public_ssh_key_for_authenticated`] documents.
+pub type CreatePublicSshKeyForAuthenticatedFailure = AddEmailForAuthenticatedFailure;
 
 /// The request that [`UsersApi::create_public_ssh_key_for_authenticated_user`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct CreatePublicSshKeyForAuthenticatedUserRequest(rt::Call);
+pub type CreatePublicSshKeyForAuthenticatedUserRequest = rt::Request<kind::CreatePublicSshKeyForAuthenticatedUserRequest, models::Key>;
 
-impl CreatePublicSshKeyForAuthenticatedUserRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "users/create-public-ssh-key-for-authenticated-user",
-        method: "POST",
-        path: "/user/keys",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(CreatePublicSshKeyForAuthenticatedUserRequest, models::Key, rt::Reply::json);
+/// The failures that [`UsersApi::create_public_ssh_key_for_authenticated_user`] documents.
+pub type CreatePublicSshKeyForAuthenticatedUserFailure = AddEmailForAuthenticatedFailure;
 
 /// The request that [`UsersApi::create_ssh_signing_key_for_authenticated_user`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct CreateSshSigningKeyForAuthenticatedUserRequest(rt::Call);
+pub type CreateSshSigningKeyForAuthenticatedUserRequest = rt::Request<kind::CreateSshSigningKeyForAuthenticatedUserRequest, models::SshSigningKey>;
 
-impl CreateSshSigningKeyForAuthenticatedUserRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "users/create-ssh-signing-key-for-authenticated-user",
-        method: "POST",
-        path: "/user/ssh_signing_keys",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(CreateSshSigningKeyForAuthenticatedUserRequest, models::SshSigningKey, rt::Reply::json);
+/// The failures that [`UsersApi::create_ssh_signing_key_for_authenticated_user`] documents.
+pub type CreateSshSigningKeyForAuthenticatedUserFailure = AddEmailForAuthenticatedFailure;
 
 /// The request that [`UsersApi::delete_attestations_bulk`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct DeleteAttestationsBulkRequest(rt::Call);
+pub type DeleteAttestationsBulkRequest = rt::Request<kind::DeleteAttestationsBulkRequest, ()>;
 
-impl DeleteAttestationsBulkRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "users/delete-attestations-bulk",
-        method: "POST",
-        path: "/users/{username}/attestations/delete-request",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
+/// The failures that [`UsersApi::delete_attestations_bulk`] documents.
+#[derive(Debug)]
+#[non_exhaustive]
+pub enum DeleteAttestationsBulkFailure {
+    /// Status 404.
+    NotFound(models::BasicError),
 }
 
-rt::request!(DeleteAttestationsBulkRequest, (), rt::Reply::empty);
+impl DeleteAttestationsBulkFailure {
+    /// Which of these an error is, if its status and its body are as documented.
+    #[inline]
+    pub fn of(error: &rt::Error) -> Option<Self> {
+        match rt::declared::failure_status(error)? {
+            404 => rt::declared::failure_body(error).map(Self::NotFound),
+            _ => None,
+        }
+    }
+}
 
 /// The request that [`UsersApi::delete_attestations_by_id`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct DeleteAttestationsByIdRequest(rt::Call);
+pub type DeleteAttestationsByIdRequest = rt::Request<kind::DeleteAttestationsByIdRequest, ()>;
 
-impl DeleteAttestationsByIdRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "users/delete-attestations-by-id",
-        method: "DELETE",
-        path: "/users/{username}/attestations/{attestation_id}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
+/// The failures that [`UsersApi::delete_attestations_by_id`] documents.
+#[derive(Debug)]
+#[non_exhaustive]
+pub enum DeleteAttestationsByIdFailure {
+    /// Status 403.
+    Forbidden(models::BasicError),
+    /// Status 404.
+    NotFound(models::BasicError),
 }
 
-rt::request!(DeleteAttestationsByIdRequest, (), rt::Reply::empty);
+impl DeleteAttestationsByIdFailure {
+    /// Which of these an error is, if its status and its body are as documented.
+    #[inline]
+    pub fn of(error: &rt::Error) -> Option<Self> {
+        match rt::declared::failure_status(error)? {
+            403 => rt::declared::failure_body(error).map(Self::Forbidden),
+            404 => rt::declared::failure_body(error).map(Self::NotFound),
+            _ => None,
+        }
+    }
+}
 
 /// The request that [`UsersApi::delete_attestations_by_subject_digest`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct DeleteAttestationsBySubjectDigestRequest(rt::Call);
+pub type DeleteAttestationsBySubjectDigestRequest = rt::Request<kind::DeleteAttestationsBySubjectDigestRequest, ()>;
 
-impl DeleteAttestationsBySubjectDigestRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "users/delete-attestations-by-subject-digest",
-        method: "DELETE",
-        path: "/users/{username}/attestations/digest/{subject_digest}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(DeleteAttestationsBySubjectDigestRequest, (), rt::Reply::empty);
+/// The failures that [`UsersApi::delete_attestations_by_subject_digest`] documents.
+pub type DeleteAttestationsBySubjectDigestFailure = DeleteAttestationsBulkFailure;
 
 /// The request that [`UsersApi::delete_email_for_authenticated`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct DeleteEmailForAuthenticatedRequest(rt::Call);
+pub type DeleteEmailForAuthenticatedRequest = rt::Request<kind::DeleteEmailForAuthenticatedRequest, ()>;
 
 impl DeleteEmailForAuthenticatedRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "users/delete-email-for-authenticated-user",
-        method: "DELETE",
-        path: "/user/emails",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the body, sent as `application/json`.
     #[inline]
     pub fn body(
         mut self,
         body: models::UsersDeleteEmailForAuthenticatedUserBody,
     ) -> Self {
-        self.0.body("application/json", Encoding::Json, &body);
+        self.call.body("application/json", Encoding::Json, &body);
         self
     }
 }
 
-rt::request!(DeleteEmailForAuthenticatedRequest, (), rt::Reply::empty);
+/// The failures that [`UsersApi::delete_email_for_authenticated`] documents.
+pub type DeleteEmailForAuthenticatedFailure = AddEmailForAuthenticatedFailure;
 
 /// The request that [`UsersApi::delete_email_for_authenticated_user`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct DeleteEmailForAuthenticatedUserRequest(rt::Call);
+pub type DeleteEmailForAuthenticatedUserRequest = rt::Request<kind::DeleteEmailForAuthenticatedUserRequest, ()>;
 
 impl DeleteEmailForAuthenticatedUserRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "users/delete-email-for-authenticated-user",
-        method: "DELETE",
-        path: "/user/emails",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the body, sent as `application/json`.
     #[inline]
     pub fn body(
         mut self,
         body: models::UsersDeleteEmailForAuthenticatedUserBody,
     ) -> Self {
-        self.0.body("application/json", Encoding::Json, &body);
+        self.call.body("application/json", Encoding::Json, &body);
         self
     }
 }
 
-rt::request!(DeleteEmailForAuthenticatedUserRequest, (), rt::Reply::empty);
+/// The failures that [`UsersApi::delete_email_for_authenticated_user`] documents.
+pub type DeleteEmailForAuthenticatedUserFailure = AddEmailForAuthenticatedFailure;
 
 /// The request that [`UsersApi::delete_gpg_key_for_authenticated`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct DeleteGpgKeyForAuthenticatedRequest(rt::Call);
+pub type DeleteGpgKeyForAuthenticatedRequest = rt::Request<kind::DeleteGpgKeyForAuthenticatedRequest, ()>;
 
-impl DeleteGpgKeyForAuthenticatedRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "users/delete-gpg-key-for-authenticated-user",
-        method: "DELETE",
-        path: "/user/gpg_keys/{gpg_key_id}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(DeleteGpgKeyForAuthenticatedRequest, (), rt::Reply::empty);
+/// The failures that [`UsersApi::delete_gpg_key_for_authenticated`] documents.
+pub type DeleteGpgKeyForAuthenticatedFailure = AddEmailForAuthenticatedFailure;
 
 /// The request that [`UsersApi::delete_gpg_key_for_authenticated_user`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct DeleteGpgKeyForAuthenticatedUserRequest(rt::Call);
+pub type DeleteGpgKeyForAuthenticatedUserRequest = rt::Request<kind::DeleteGpgKeyForAuthenticatedUserRequest, ()>;
 
-impl DeleteGpgKeyForAuthenticatedUserRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "users/delete-gpg-key-for-authenticated-user",
-        method: "DELETE",
-        path: "/user/gpg_keys/{gpg_key_id}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(DeleteGpgKeyForAuthenticatedUserRequest, (), rt::Reply::empty);
+/// The failures that [`UsersApi::delete_gpg_key_for_authenticated_user`] documents.
+pub type DeleteGpgKeyForAuthenticatedUserFailure = AddEmailForAuthenticatedFailure;
 
 /// The request that [`UsersApi::delete_public_ssh_key_for_authenticated`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct DeletePublicSshKeyForAuthenticatedRequest(rt::Call);
+pub type DeletePublicSshKeyForAuthenticatedRequest = rt::Request<kind::DeletePublicSshKeyForAuthenticatedRequest, ()>;
 
-impl DeletePublicSshKeyForAuthenticatedRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "users/delete-public-ssh-key-for-authenticated-user",
-        method: "DELETE",
-        path: "/user/keys/{key_id}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(DeletePublicSshKeyForAuthenticatedRequest, (), rt::Reply::empty);
+/// The failures that [`UsersApi::delete_public_ssh_key_for_authenticated`] documents.
+pub type DeletePublicSshKeyForAuthenticatedFailure = CheckBlockedFailure;
 
 /// The request that [`UsersApi::delete_public_ssh_key_for_authenticated_user`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct DeletePublicSshKeyForAuthenticatedUserRequest(rt::Call);
+pub type DeletePublicSshKeyForAuthenticatedUserRequest = rt::Request<kind::DeletePublicSshKeyForAuthenticatedUserRequest, ()>;
 
-impl DeletePublicSshKeyForAuthenticatedUserRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "users/delete-public-ssh-key-for-authenticated-user",
-        method: "DELETE",
-        path: "/user/keys/{key_id}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(DeletePublicSshKeyForAuthenticatedUserRequest, (), rt::Reply::empty);
+/// The failures that [`UsersApi::delete_public_ssh_key_for_authenticated_user`] documents.
+pub type DeletePublicSshKeyForAuthenticatedUserFailure = CheckBlockedFailure;
 
 /// The request that [`UsersApi::delete_social_account_for_authenticated_user`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct DeleteSocialAccountForAuthenticatedUserRequest(rt::Call);
+pub type DeleteSocialAccountForAuthenticatedUserRequest = rt::Request<kind::DeleteSocialAccountForAuthenticatedUserRequest, ()>;
 
-impl DeleteSocialAccountForAuthenticatedUserRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "users/delete-social-account-for-authenticated-user",
-        method: "DELETE",
-        path: "/user/social_accounts",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(DeleteSocialAccountForAuthenticatedUserRequest, (), rt::Reply::empty);
+/// The failures that [`UsersApi::delete_social_account_for_authenticated_user`] documents.
+pub type DeleteSocialAccountForAuthenticatedUserFailure = AddEmailForAuthenticatedFailure;
 
 /// The request that [`UsersApi::delete_ssh_signing_key_for_authenticated_user`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct DeleteSshSigningKeyForAuthenticatedUserRequest(rt::Call);
+pub type DeleteSshSigningKeyForAuthenticatedUserRequest = rt::Request<kind::DeleteSshSigningKeyForAuthenticatedUserRequest, ()>;
 
-impl DeleteSshSigningKeyForAuthenticatedUserRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "users/delete-ssh-signing-key-for-authenticated-user",
-        method: "DELETE",
-        path: "/user/ssh_signing_keys/{ssh_signing_key_id}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(DeleteSshSigningKeyForAuthenticatedUserRequest, (), rt::Reply::empty);
+/// The failures that [`UsersApi::delete_ssh_signing_key_for_authenticated_user`] documents.
+pub type DeleteSshSigningKeyForAuthenticatedUserFailure = CheckBlockedFailure;
 
 /// The request that [`UsersApi::follow`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct FollowRequest(rt::Call);
+pub type FollowRequest = rt::Request<kind::FollowRequest, ()>;
 
-impl FollowRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "users/follow",
-        method: "PUT",
-        path: "/user/following/{username}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(FollowRequest, (), rt::Reply::empty);
+/// The failures that [`UsersApi::follow`] documents.
+pub type FollowFailure = AddEmailForAuthenticatedFailure;
 
 /// The request that [`UsersApi::get_authenticated`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct GetAuthenticatedRequest(rt::Call);
+pub type GetAuthenticatedRequest = rt::Request<kind::GetAuthenticatedRequest, models::UsersGetAuthenticatedResponse>;
 
-impl GetAuthenticatedRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "users/get-authenticated",
-        method: "GET",
-        path: "/user",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
+/// The failures that [`UsersApi::get_authenticated`] documents.
+#[derive(Debug)]
+#[non_exhaustive]
+pub enum GetAuthenticatedFailure {
+    /// Status 401.
+    Unauthorized(models::BasicError),
+    /// Status 403.
+    Forbidden(models::BasicError),
 }
 
-rt::request!(GetAuthenticatedRequest, models::UsersGetAuthenticatedResponse, rt::Reply::json);
+impl GetAuthenticatedFailure {
+    /// Which of these an error is, if its status and its body are as documented.
+    #[inline]
+    pub fn of(error: &rt::Error) -> Option<Self> {
+        match rt::declared::failure_status(error)? {
+            401 => rt::declared::failure_body(error).map(Self::Unauthorized),
+            403 => rt::declared::failure_body(error).map(Self::Forbidden),
+            _ => None,
+        }
+    }
+}
 
 /// The request that [`UsersApi::get_by_id`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct GetByIdRequest(rt::Call);
+pub type GetByIdRequest = rt::Request<kind::GetByIdRequest, models::UsersGetByIdResponse>;
 
-impl GetByIdRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "users/get-by-id",
-        method: "GET",
-        path: "/user/{account_id}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(GetByIdRequest, models::UsersGetByIdResponse, rt::Reply::json);
+/// The failures that [`UsersApi::get_by_id`] documents.
+pub type GetByIdFailure = DeleteAttestationsBulkFailure;
 
 /// The request that [`UsersApi::get_by_username`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct GetByUsernameRequest(rt::Call);
+pub type GetByUsernameRequest = rt::Request<kind::GetByUsernameRequest, models::UsersGetByUsernameResponse>;
 
-impl GetByUsernameRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "users/get-by-username",
-        method: "GET",
-        path: "/users/{username}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(GetByUsernameRequest, models::UsersGetByUsernameResponse, rt::Reply::json);
+/// The failures that [`UsersApi::get_by_username`] documents.
+pub type GetByUsernameFailure = DeleteAttestationsBulkFailure;
 
 /// The request that [`UsersApi::get_context_for_user`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct GetContextForUserRequest(rt::Call);
+pub type GetContextForUserRequest = rt::Request<kind::GetContextForUserRequest, models::Hovercard>;
 
 impl GetContextForUserRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "users/get-context-for-user",
-        method: "GET",
-        path: "/users/{username}/hovercard",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the `subject_type` query parameter.
     #[inline]
     pub fn subject_type(
         mut self,
         subject_type: models::UsersGetContextForUserSubjectType,
     ) -> Self {
-        self.0.query("subject_type", Style::FormExploded, &subject_type);
+        self.call.query("subject_type", Style::FormExploded, &subject_type);
         self
     }
 
     /// Sets the `subject_id` query parameter.
     pub fn subject_id(mut self, subject_id: impl Into<String>) -> Self {
-        self.0.query("subject_id", Style::FormExploded, &subject_id.into());
+        self.call.query("subject_id", Style::FormExploded, &subject_id.into());
         self
     }
 }
 
-rt::request!(GetContextForUserRequest, models::Hovercard, rt::Reply::json);
+/// The failures that [`UsersApi::get_context_for_user`] documents.
+#[derive(Debug)]
+#[non_exhaustive]
+pub enum GetContextForUserFailure {
+    /// Status 404.
+    NotFound(models::BasicError),
+    /// Status 422.
+    UnprocessableEntity(models::ValidationError),
+}
+
+impl GetContextForUserFailure {
+    /// Which of these an error is, if its status and its body are as documented.
+    #[inline]
+    pub fn of(error: &rt::Error) -> Option<Self> {
+        match rt::declared::failure_status(error)? {
+            404 => rt::declared::failure_body(error).map(Self::NotFound),
+            422 => rt::declared::failure_body(error).map(Self::UnprocessableEntity),
+            _ => None,
+        }
+    }
+}
 
 /// The request that [`UsersApi::get_gpg_key_for_authenticated`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct GetGpgKeyForAuthenticatedRequest(rt::Call);
+pub type GetGpgKeyForAuthenticatedRequest = rt::Request<kind::GetGpgKeyForAuthenticatedRequest, models::GpgKey>;
 
-impl GetGpgKeyForAuthenticatedRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "users/get-gpg-key-for-authenticated-user",
-        method: "GET",
-        path: "/user/gpg_keys/{gpg_key_id}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(GetGpgKeyForAuthenticatedRequest, models::GpgKey, rt::Reply::json);
+/// The failures that [`UsersApi::get_gpg_key_for_authenticated`] documents.
+pub type GetGpgKeyForAuthenticatedFailure = CheckBlockedFailure;
 
 /// The request that [`UsersApi::get_gpg_key_for_authenticated_user`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct GetGpgKeyForAuthenticatedUserRequest(rt::Call);
+pub type GetGpgKeyForAuthenticatedUserRequest = rt::Request<kind::GetGpgKeyForAuthenticatedUserRequest, models::GpgKey>;
 
-impl GetGpgKeyForAuthenticatedUserRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "users/get-gpg-key-for-authenticated-user",
-        method: "GET",
-        path: "/user/gpg_keys/{gpg_key_id}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(GetGpgKeyForAuthenticatedUserRequest, models::GpgKey, rt::Reply::json);
+/// The failures that [`UsersApi::get_gpg_key_for_authenticated_user`] documents.
+pub type GetGpgKeyForAuthenticatedUserFailure = CheckBlockedFailure;
 
 /// The request that [`UsersApi::get_public_ssh_key_for_authenticated`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct GetPublicSshKeyForAuthenticatedRequest(rt::Call);
+pub type GetPublicSshKeyForAuthenticatedRequest = rt::Request<kind::GetPublicSshKeyForAuthenticatedRequest, models::Key>;
 
-impl GetPublicSshKeyForAuthenticatedRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "users/get-public-ssh-key-for-authenticated-user",
-        method: "GET",
-        path: "/user/keys/{key_id}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(GetPublicSshKeyForAuthenticatedRequest, models::Key, rt::Reply::json);
+/// The failures that [`UsersApi::get_public_ssh_key_for_authenticated`] documents.
+pub type GetPublicSshKeyForAuthenticatedFailure = CheckBlockedFailure;
 
 /// The request that [`UsersApi::get_public_ssh_key_for_authenticated_user`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct GetPublicSshKeyForAuthenticatedUserRequest(rt::Call);
+pub type GetPublicSshKeyForAuthenticatedUserRequest = rt::Request<kind::GetPublicSshKeyForAuthenticatedUserRequest, models::Key>;
 
-impl GetPublicSshKeyForAuthenticatedUserRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "users/get-public-ssh-key-for-authenticated-user",
-        method: "GET",
-        path: "/user/keys/{key_id}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(GetPublicSshKeyForAuthenticatedUserRequest, models::Key, rt::Reply::json);
+/// The failures that [`UsersApi::get_public_ssh_key_for_authenticated_user`] documents.
+pub type GetPublicSshKeyForAuthenticatedUserFailure = CheckBlockedFailure;
 
 /// The request that [`UsersApi::get_ssh_signing_key_for_authenticated_user`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct GetSshSigningKeyForAuthenticatedUserRequest(rt::Call);
+pub type GetSshSigningKeyForAuthenticatedUserRequest = rt::Request<kind::GetSshSigningKeyForAuthenticatedUserRequest, models::SshSigningKey>;
 
-impl GetSshSigningKeyForAuthenticatedUserRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "users/get-ssh-signing-key-for-authenticated-user",
-        method: "GET",
-        path: "/user/ssh_signing_keys/{ssh_signing_key_id}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(GetSshSigningKeyForAuthenticatedUserRequest, models::SshSigningKey, rt::Reply::json);
+/// The failures that [`UsersApi::get_ssh_signing_key_for_authenticated_user`] documents.
+pub type GetSshSigningKeyForAuthenticatedUserFailure = CheckBlockedFailure;
 
 /// The request that [`UsersApi::list`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct ListRequest(rt::Call);
+pub type ListRequest = rt::Request<kind::ListRequest, Vec<models::SimpleUser>, rt::Paged<models::SimpleUser>>;
 
 impl ListRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "users/list",
-        method: "GET",
-        path: "/users",
-        accept: Some("application/vnd.github+json"),
-        paging: Some(rt::Paging {
-            items: &[],
-            total: None,
-            next: rt::Next::Link,
-        }),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the `since` query parameter.
     #[inline]
     pub fn since(mut self, since: i64) -> Self {
-        self.0.query("since", Style::FormExploded, &since);
+        self.call.query("since", Style::FormExploded, &since);
         self
     }
 
@@ -2318,144 +2600,99 @@ impl ListRequest {
     /// The server's default is `30`.
     #[inline]
     pub fn per_page(mut self, per_page: i64) -> Self {
-        self.0.query("per_page", Style::FormExploded, &per_page);
+        self.call.query("per_page", Style::FormExploded, &per_page);
         self
     }
 }
 
-rt::request!(ListRequest, Vec<models::SimpleUser>, rt::Reply::json);
-rt::pages!(ListRequest, Vec<models::SimpleUser>);
-rt::items!(ListRequest, models::SimpleUser);
+/// The headers that the responses of [`UsersApi::list`] declare.
+pub struct ListHeaders<'a>(&'a rt::public::HeaderMap);
+
+impl<'a> ListHeaders<'a> {
+    /// Reads the `headers()` of a response or of an error.
+    #[inline]
+    pub fn of(headers: &'a rt::public::HeaderMap) -> Self {
+        Self(headers)
+    }
+
+    /// Reads `Link`. It fails if that is of another type.
+    #[inline]
+    pub fn link(&self) -> Result<Option<String>, rt::Error> {
+        rt::declared::header(self.0, "Link")
+    }
+}
 
 /// The request that [`UsersApi::list_attestations`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct ListAttestationsRequest(rt::Call);
+pub type ListAttestationsRequest = rt::Request<kind::ListAttestationsRequest, Option<models::UsersListAttestationsResponse>, rt::Paged<models::UsersListAttestationsResponseAttestationsItem>>;
 
 impl ListAttestationsRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "users/list-attestations",
-        method: "GET",
-        path: "/users/{username}/attestations/{subject_digest}",
-        accept: Some("application/vnd.github+json"),
-        replies: &[
-            rt::Expected {
-                status: Some(204),
-                media_type: None,
-                streamed: false,
-            },
-            rt::Expected {
-                status: None,
-                media_type: Some("*/*"),
-                streamed: false,
-            },
-        ],
-        paging: Some(rt::Paging {
-            items: &["attestations"],
-            total: None,
-            next: rt::Next::Link,
-        }),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the `per_page` query parameter.
     ///
     /// The server's default is `30`.
     #[inline]
     pub fn per_page(mut self, per_page: i64) -> Self {
-        self.0.query("per_page", Style::FormExploded, &per_page);
+        self.call.query("per_page", Style::FormExploded, &per_page);
         self
     }
 
     /// Sets the `before` query parameter.
     pub fn before(mut self, before: impl Into<String>) -> Self {
-        self.0.query("before", Style::FormExploded, &before.into());
+        self.call.query("before", Style::FormExploded, &before.into());
         self
     }
 
     /// Sets the `after` query parameter.
     pub fn after(mut self, after: impl Into<String>) -> Self {
-        self.0.query("after", Style::FormExploded, &after.into());
+        self.call.query("after", Style::FormExploded, &after.into());
         self
     }
 
     /// Sets the `predicate_type` query parameter.
     pub fn predicate_type(mut self, predicate_type: impl Into<String>) -> Self {
-        self.0.query("predicate_type", Style::FormExploded, &predicate_type.into());
+        self.call.query("predicate_type", Style::FormExploded, &predicate_type.into());
         self
     }
 }
 
-rt::request!(ListAttestationsRequest, Option<models::UsersListAttestationsResponse>, |reply| reply.optional(rt::Reply::json));
-rt::pages!(ListAttestationsRequest, Option<models::UsersListAttestationsResponse>);
-rt::items!(ListAttestationsRequest, models::UsersListAttestationsResponseAttestationsItem);
+/// The failures that [`UsersApi::list_attestations`] documents.
+pub type ListAttestationsFailure = DeleteAttestationsBulkFailure;
 
 /// The request that [`UsersApi::list_attestations_bulk`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct ListAttestationsBulkRequest(rt::Call);
+pub type ListAttestationsBulkRequest = rt::Request<kind::ListAttestationsBulkRequest, models::UsersListAttestationsBulkResponse, rt::Paged>;
 
 impl ListAttestationsBulkRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "users/list-attestations-bulk",
-        method: "POST",
-        path: "/users/{username}/attestations/bulk-list",
-        accept: Some("application/vnd.github+json"),
-        paging: Some(rt::Paging {
-            items: &[],
-            total: None,
-            next: rt::Next::Link,
-        }),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the `per_page` query parameter.
     ///
     /// The server's default is `30`.
     #[inline]
     pub fn per_page(mut self, per_page: i64) -> Self {
-        self.0.query("per_page", Style::FormExploded, &per_page);
+        self.call.query("per_page", Style::FormExploded, &per_page);
         self
     }
 
     /// Sets the `before` query parameter.
     pub fn before(mut self, before: impl Into<String>) -> Self {
-        self.0.query("before", Style::FormExploded, &before.into());
+        self.call.query("before", Style::FormExploded, &before.into());
         self
     }
 
     /// Sets the `after` query parameter.
     pub fn after(mut self, after: impl Into<String>) -> Self {
-        self.0.query("after", Style::FormExploded, &after.into());
+        self.call.query("after", Style::FormExploded, &after.into());
         self
     }
 }
-
-rt::request!(ListAttestationsBulkRequest, models::UsersListAttestationsBulkResponse, rt::Reply::json);
-rt::pages!(ListAttestationsBulkRequest, models::UsersListAttestationsBulkResponse);
 
 /// The request that [`UsersApi::list_blocked_by_authenticated`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct ListBlockedByAuthenticatedRequest(rt::Call);
+pub type ListBlockedByAuthenticatedRequest = rt::Request<kind::ListBlockedByAuthenticatedRequest, Vec<models::SimpleUser>, rt::Paged<models::SimpleUser>>;
 
 impl ListBlockedByAuthenticatedRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "users/list-blocked-by-authenticated-user",
-        method: "GET",
-        path: "/user/blocks",
-        accept: Some("application/vnd.github+json"),
-        paging: Some(rt::Paging {
-            items: &[],
-            total: None,
-            next: rt::Next::Link,
-        }),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the `per_page` query parameter.
     ///
     /// The server's default is `30`.
     #[inline]
     pub fn per_page(mut self, per_page: i64) -> Self {
-        self.0.query("per_page", Style::FormExploded, &per_page);
+        self.call.query("per_page", Style::FormExploded, &per_page);
         self
     }
 
@@ -2464,39 +2701,24 @@ impl ListBlockedByAuthenticatedRequest {
     /// The server's default is `1`.
     #[inline]
     pub fn page(mut self, page: i64) -> Self {
-        self.0.query("page", Style::FormExploded, &page);
+        self.call.query("page", Style::FormExploded, &page);
         self
     }
 }
 
-rt::request!(ListBlockedByAuthenticatedRequest, Vec<models::SimpleUser>, rt::Reply::json);
-rt::pages!(ListBlockedByAuthenticatedRequest, Vec<models::SimpleUser>);
-rt::items!(ListBlockedByAuthenticatedRequest, models::SimpleUser);
+/// The failures that [`UsersApi::list_blocked_by_authenticated`] documents.
+pub type ListBlockedByAuthenticatedFailure = CheckBlockedFailure;
 
 /// The request that [`UsersApi::list_blocked_by_authenticated_user`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct ListBlockedByAuthenticatedUserRequest(rt::Call);
+pub type ListBlockedByAuthenticatedUserRequest = rt::Request<kind::ListBlockedByAuthenticatedUserRequest, Vec<models::SimpleUser>, rt::Paged<models::SimpleUser>>;
 
 impl ListBlockedByAuthenticatedUserRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "users/list-blocked-by-authenticated-user",
-        method: "GET",
-        path: "/user/blocks",
-        accept: Some("application/vnd.github+json"),
-        paging: Some(rt::Paging {
-            items: &[],
-            total: None,
-            next: rt::Next::Link,
-        }),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the `per_page` query parameter.
     ///
     /// The server's default is `30`.
     #[inline]
     pub fn per_page(mut self, per_page: i64) -> Self {
-        self.0.query("per_page", Style::FormExploded, &per_page);
+        self.call.query("per_page", Style::FormExploded, &per_page);
         self
     }
 
@@ -2505,39 +2727,24 @@ impl ListBlockedByAuthenticatedUserRequest {
     /// The server's default is `1`.
     #[inline]
     pub fn page(mut self, page: i64) -> Self {
-        self.0.query("page", Style::FormExploded, &page);
+        self.call.query("page", Style::FormExploded, &page);
         self
     }
 }
 
-rt::request!(ListBlockedByAuthenticatedUserRequest, Vec<models::SimpleUser>, rt::Reply::json);
-rt::pages!(ListBlockedByAuthenticatedUserRequest, Vec<models::SimpleUser>);
-rt::items!(ListBlockedByAuthenticatedUserRequest, models::SimpleUser);
+/// The failures that [`UsersApi::list_blocked_by_authenticated_user`] documents.
+pub type ListBlockedByAuthenticatedUserFailure = CheckBlockedFailure;
 
 /// The request that [`UsersApi::list_emails_for_authenticated`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct ListEmailsForAuthenticatedRequest(rt::Call);
+pub type ListEmailsForAuthenticatedRequest = rt::Request<kind::ListEmailsForAuthenticatedRequest, Vec<models::Email>, rt::Paged<models::Email>>;
 
 impl ListEmailsForAuthenticatedRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "users/list-emails-for-authenticated-user",
-        method: "GET",
-        path: "/user/emails",
-        accept: Some("application/vnd.github+json"),
-        paging: Some(rt::Paging {
-            items: &[],
-            total: None,
-            next: rt::Next::Link,
-        }),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the `per_page` query parameter.
     ///
     /// The server's default is `30`.
     #[inline]
     pub fn per_page(mut self, per_page: i64) -> Self {
-        self.0.query("per_page", Style::FormExploded, &per_page);
+        self.call.query("per_page", Style::FormExploded, &per_page);
         self
     }
 
@@ -2546,39 +2753,27 @@ impl ListEmailsForAuthenticatedRequest {
     /// The server's default is `1`.
     #[inline]
     pub fn page(mut self, page: i64) -> Self {
-        self.0.query("page", Style::FormExploded, &page);
+        self.call.query("page", Style::FormExploded, &page);
         self
     }
 }
 
-rt::request!(ListEmailsForAuthenticatedRequest, Vec<models::Email>, rt::Reply::json);
-rt::pages!(ListEmailsForAuthenticatedRequest, Vec<models::Email>);
-rt::items!(ListEmailsForAuthenticatedRequest, models::Email);
+/// The failures that [`UsersApi::list_emails_for_authenticated`] documents.
+pub type ListEmailsForAuthenticatedFailure = CheckBlockedFailure;
+
+/// The headers that the responses of [`UsersApi::list_emails_for_authenticated`] declare.
+pub type ListEmailsForAuthenticatedHeaders<'a> = ListHeaders<'a>;
 
 /// The request that [`UsersApi::list_emails_for_authenticated_user`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct ListEmailsForAuthenticatedUserRequest(rt::Call);
+pub type ListEmailsForAuthenticatedUserRequest = rt::Request<kind::ListEmailsForAuthenticatedUserRequest, Vec<models::Email>, rt::Paged<models::Email>>;
 
 impl ListEmailsForAuthenticatedUserRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "users/list-emails-for-authenticated-user",
-        method: "GET",
-        path: "/user/emails",
-        accept: Some("application/vnd.github+json"),
-        paging: Some(rt::Paging {
-            items: &[],
-            total: None,
-            next: rt::Next::Link,
-        }),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the `per_page` query parameter.
     ///
     /// The server's default is `30`.
     #[inline]
     pub fn per_page(mut self, per_page: i64) -> Self {
-        self.0.query("per_page", Style::FormExploded, &per_page);
+        self.call.query("per_page", Style::FormExploded, &per_page);
         self
     }
 
@@ -2587,39 +2782,27 @@ impl ListEmailsForAuthenticatedUserRequest {
     /// The server's default is `1`.
     #[inline]
     pub fn page(mut self, page: i64) -> Self {
-        self.0.query("page", Style::FormExploded, &page);
+        self.call.query("page", Style::FormExploded, &page);
         self
     }
 }
 
-rt::request!(ListEmailsForAuthenticatedUserRequest, Vec<models::Email>, rt::Reply::json);
-rt::pages!(ListEmailsForAuthenticatedUserRequest, Vec<models::Email>);
-rt::items!(ListEmailsForAuthenticatedUserRequest, models::Email);
+/// The failures that [`UsersApi::list_emails_for_authenticated_user`] documents.
+pub type ListEmailsForAuthenticatedUserFailure = CheckBlockedFailure;
+
+/// The headers that the responses of [`UsersApi::list_emails_for_authenticated_user`] declare.
+pub type ListEmailsForAuthenticatedUserHeaders<'a> = ListHeaders<'a>;
 
 /// The request that [`UsersApi::list_followed_by_authenticated`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct ListFollowedByAuthenticatedRequest(rt::Call);
+pub type ListFollowedByAuthenticatedRequest = rt::Request<kind::ListFollowedByAuthenticatedRequest, Vec<models::SimpleUser>, rt::Paged<models::SimpleUser>>;
 
 impl ListFollowedByAuthenticatedRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "users/list-followed-by-authenticated-user",
-        method: "GET",
-        path: "/user/following",
-        accept: Some("application/vnd.github+json"),
-        paging: Some(rt::Paging {
-            items: &[],
-            total: None,
-            next: rt::Next::Link,
-        }),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the `per_page` query parameter.
     ///
     /// The server's default is `30`.
     #[inline]
     pub fn per_page(mut self, per_page: i64) -> Self {
-        self.0.query("per_page", Style::FormExploded, &per_page);
+        self.call.query("per_page", Style::FormExploded, &per_page);
         self
     }
 
@@ -2628,39 +2811,27 @@ impl ListFollowedByAuthenticatedRequest {
     /// The server's default is `1`.
     #[inline]
     pub fn page(mut self, page: i64) -> Self {
-        self.0.query("page", Style::FormExploded, &page);
+        self.call.query("page", Style::FormExploded, &page);
         self
     }
 }
 
-rt::request!(ListFollowedByAuthenticatedRequest, Vec<models::SimpleUser>, rt::Reply::json);
-rt::pages!(ListFollowedByAuthenticatedRequest, Vec<models::SimpleUser>);
-rt::items!(ListFollowedByAuthenticatedRequest, models::SimpleUser);
+/// The failures that [`UsersApi::list_followed_by_authenticated`] documents.
+pub type ListFollowedByAuthenticatedFailure = GetAuthenticatedFailure;
+
+/// The headers that the responses of [`UsersApi::list_followed_by_authenticated`] declare.
+pub type ListFollowedByAuthenticatedHeaders<'a> = ListHeaders<'a>;
 
 /// The request that [`UsersApi::list_followed_by_authenticated_user`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct ListFollowedByAuthenticatedUserRequest(rt::Call);
+pub type ListFollowedByAuthenticatedUserRequest = rt::Request<kind::ListFollowedByAuthenticatedUserRequest, Vec<models::SimpleUser>, rt::Paged<models::SimpleUser>>;
 
 impl ListFollowedByAuthenticatedUserRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "users/list-followed-by-authenticated-user",
-        method: "GET",
-        path: "/user/following",
-        accept: Some("application/vnd.github+json"),
-        paging: Some(rt::Paging {
-            items: &[],
-            total: None,
-            next: rt::Next::Link,
-        }),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the `per_page` query parameter.
     ///
     /// The server's default is `30`.
     #[inline]
     pub fn per_page(mut self, per_page: i64) -> Self {
-        self.0.query("per_page", Style::FormExploded, &per_page);
+        self.call.query("per_page", Style::FormExploded, &per_page);
         self
     }
 
@@ -2669,39 +2840,27 @@ impl ListFollowedByAuthenticatedUserRequest {
     /// The server's default is `1`.
     #[inline]
     pub fn page(mut self, page: i64) -> Self {
-        self.0.query("page", Style::FormExploded, &page);
+        self.call.query("page", Style::FormExploded, &page);
         self
     }
 }
 
-rt::request!(ListFollowedByAuthenticatedUserRequest, Vec<models::SimpleUser>, rt::Reply::json);
-rt::pages!(ListFollowedByAuthenticatedUserRequest, Vec<models::SimpleUser>);
-rt::items!(ListFollowedByAuthenticatedUserRequest, models::SimpleUser);
+/// The failures that [`UsersApi::list_followed_by_authenticated_user`] documents.
+pub type ListFollowedByAuthenticatedUserFailure = GetAuthenticatedFailure;
+
+/// The headers that the responses of [`UsersApi::list_followed_by_authenticated_user`] declare.
+pub type ListFollowedByAuthenticatedUserHeaders<'a> = ListHeaders<'a>;
 
 /// The request that [`UsersApi::list_followers_for_authenticated_user`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct ListFollowersForAuthenticatedUserRequest(rt::Call);
+pub type ListFollowersForAuthenticatedUserRequest = rt::Request<kind::ListFollowersForAuthenticatedUserRequest, Vec<models::SimpleUser>, rt::Paged<models::SimpleUser>>;
 
 impl ListFollowersForAuthenticatedUserRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "users/list-followers-for-authenticated-user",
-        method: "GET",
-        path: "/user/followers",
-        accept: Some("application/vnd.github+json"),
-        paging: Some(rt::Paging {
-            items: &[],
-            total: None,
-            next: rt::Next::Link,
-        }),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the `per_page` query parameter.
     ///
     /// The server's default is `30`.
     #[inline]
     pub fn per_page(mut self, per_page: i64) -> Self {
-        self.0.query("per_page", Style::FormExploded, &per_page);
+        self.call.query("per_page", Style::FormExploded, &per_page);
         self
     }
 
@@ -2710,39 +2869,27 @@ impl ListFollowersForAuthenticatedUserRequest {
     /// The server's default is `1`.
     #[inline]
     pub fn page(mut self, page: i64) -> Self {
-        self.0.query("page", Style::FormExploded, &page);
+        self.call.query("page", Style::FormExploded, &page);
         self
     }
 }
 
-rt::request!(ListFollowersForAuthenticatedUserRequest, Vec<models::SimpleUser>, rt::Reply::json);
-rt::pages!(ListFollowersForAuthenticatedUserRequest, Vec<models::SimpleUser>);
-rt::items!(ListFollowersForAuthenticatedUserRequest, models::SimpleUser);
+/// The failures that [`UsersApi::list_followers_for_authenticated_user`] documents.
+pub type ListFollowersForAuthenticatedUserFailure = GetAuthenticatedFailure;
+
+/// The headers that the responses of [`UsersApi::list_followers_for_authenticated_user`] declare.
+pub type ListFollowersForAuthenticatedUserHeaders<'a> = ListHeaders<'a>;
 
 /// The request that [`UsersApi::list_followers_for_user`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct ListFollowersForUserRequest(rt::Call);
+pub type ListFollowersForUserRequest = rt::Request<kind::ListFollowersForUserRequest, Vec<models::SimpleUser>, rt::Paged<models::SimpleUser>>;
 
 impl ListFollowersForUserRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "users/list-followers-for-user",
-        method: "GET",
-        path: "/users/{username}/followers",
-        accept: Some("application/vnd.github+json"),
-        paging: Some(rt::Paging {
-            items: &[],
-            total: None,
-            next: rt::Next::Link,
-        }),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the `per_page` query parameter.
     ///
     /// The server's default is `30`.
     #[inline]
     pub fn per_page(mut self, per_page: i64) -> Self {
-        self.0.query("per_page", Style::FormExploded, &per_page);
+        self.call.query("per_page", Style::FormExploded, &per_page);
         self
     }
 
@@ -2751,39 +2898,24 @@ impl ListFollowersForUserRequest {
     /// The server's default is `1`.
     #[inline]
     pub fn page(mut self, page: i64) -> Self {
-        self.0.query("page", Style::FormExploded, &page);
+        self.call.query("page", Style::FormExploded, &page);
         self
     }
 }
 
-rt::request!(ListFollowersForUserRequest, Vec<models::SimpleUser>, rt::Reply::json);
-rt::pages!(ListFollowersForUserRequest, Vec<models::SimpleUser>);
-rt::items!(ListFollowersForUserRequest, models::SimpleUser);
+/// The headers that the responses of [`UsersApi::list_followers_for_user`] declare.
+pub type ListFollowersForUserHeaders<'a> = ListHeaders<'a>;
 
 /// The request that [`UsersApi::list_following_for_user`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct ListFollowingForUserRequest(rt::Call);
+pub type ListFollowingForUserRequest = rt::Request<kind::ListFollowingForUserRequest, Vec<models::SimpleUser>, rt::Paged<models::SimpleUser>>;
 
 impl ListFollowingForUserRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "users/list-following-for-user",
-        method: "GET",
-        path: "/users/{username}/following",
-        accept: Some("application/vnd.github+json"),
-        paging: Some(rt::Paging {
-            items: &[],
-            total: None,
-            next: rt::Next::Link,
-        }),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the `per_page` query parameter.
     ///
     /// The server's default is `30`.
     #[inline]
     pub fn per_page(mut self, per_page: i64) -> Self {
-        self.0.query("per_page", Style::FormExploded, &per_page);
+        self.call.query("per_page", Style::FormExploded, &per_page);
         self
     }
 
@@ -2792,39 +2924,24 @@ impl ListFollowingForUserRequest {
     /// The server's default is `1`.
     #[inline]
     pub fn page(mut self, page: i64) -> Self {
-        self.0.query("page", Style::FormExploded, &page);
+        self.call.query("page", Style::FormExploded, &page);
         self
     }
 }
 
-rt::request!(ListFollowingForUserRequest, Vec<models::SimpleUser>, rt::Reply::json);
-rt::pages!(ListFollowingForUserRequest, Vec<models::SimpleUser>);
-rt::items!(ListFollowingForUserRequest, models::SimpleUser);
+/// The headers that the responses of [`UsersApi::list_following_for_user`] declare.
+pub type ListFollowingForUserHeaders<'a> = ListHeaders<'a>;
 
 /// The request that [`UsersApi::list_gpg_keys_for_authenticated`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct ListGpgKeysForAuthenticatedRequest(rt::Call);
+pub type ListGpgKeysForAuthenticatedRequest = rt::Request<kind::ListGpgKeysForAuthenticatedRequest, Vec<models::GpgKey>, rt::Paged<models::GpgKey>>;
 
 impl ListGpgKeysForAuthenticatedRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "users/list-gpg-keys-for-authenticated-user",
-        method: "GET",
-        path: "/user/gpg_keys",
-        accept: Some("application/vnd.github+json"),
-        paging: Some(rt::Paging {
-            items: &[],
-            total: None,
-            next: rt::Next::Link,
-        }),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the `per_page` query parameter.
     ///
     /// The server's default is `30`.
     #[inline]
     pub fn per_page(mut self, per_page: i64) -> Self {
-        self.0.query("per_page", Style::FormExploded, &per_page);
+        self.call.query("per_page", Style::FormExploded, &per_page);
         self
     }
 
@@ -2833,39 +2950,27 @@ impl ListGpgKeysForAuthenticatedRequest {
     /// The server's default is `1`.
     #[inline]
     pub fn page(mut self, page: i64) -> Self {
-        self.0.query("page", Style::FormExploded, &page);
+        self.call.query("page", Style::FormExploded, &page);
         self
     }
 }
 
-rt::request!(ListGpgKeysForAuthenticatedRequest, Vec<models::GpgKey>, rt::Reply::json);
-rt::pages!(ListGpgKeysForAuthenticatedRequest, Vec<models::GpgKey>);
-rt::items!(ListGpgKeysForAuthenticatedRequest, models::GpgKey);
+/// The failures that [`UsersApi::list_gpg_keys_for_authenticated`] documents.
+pub type ListGpgKeysForAuthenticatedFailure = CheckBlockedFailure;
+
+/// The headers that the responses of [`UsersApi::list_gpg_keys_for_authenticated`] declare.
+pub type ListGpgKeysForAuthenticatedHeaders<'a> = ListHeaders<'a>;
 
 /// The request that [`UsersApi::list_gpg_keys_for_authenticated_user`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct ListGpgKeysForAuthenticatedUserRequest(rt::Call);
+pub type ListGpgKeysForAuthenticatedUserRequest = rt::Request<kind::ListGpgKeysForAuthenticatedUserRequest, Vec<models::GpgKey>, rt::Paged<models::GpgKey>>;
 
 impl ListGpgKeysForAuthenticatedUserRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "users/list-gpg-keys-for-authenticated-user",
-        method: "GET",
-        path: "/user/gpg_keys",
-        accept: Some("application/vnd.github+json"),
-        paging: Some(rt::Paging {
-            items: &[],
-            total: None,
-            next: rt::Next::Link,
-        }),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the `per_page` query parameter.
     ///
     /// The server's default is `30`.
     #[inline]
     pub fn per_page(mut self, per_page: i64) -> Self {
-        self.0.query("per_page", Style::FormExploded, &per_page);
+        self.call.query("per_page", Style::FormExploded, &per_page);
         self
     }
 
@@ -2874,39 +2979,27 @@ impl ListGpgKeysForAuthenticatedUserRequest {
     /// The server's default is `1`.
     #[inline]
     pub fn page(mut self, page: i64) -> Self {
-        self.0.query("page", Style::FormExploded, &page);
+        self.call.query("page", Style::FormExploded, &page);
         self
     }
 }
 
-rt::request!(ListGpgKeysForAuthenticatedUserRequest, Vec<models::GpgKey>, rt::Reply::json);
-rt::pages!(ListGpgKeysForAuthenticatedUserRequest, Vec<models::GpgKey>);
-rt::items!(ListGpgKeysForAuthenticatedUserRequest, models::GpgKey);
+/// The failures that [`UsersApi::list_gpg_keys_for_authenticated_user`] documents.
+pub type ListGpgKeysForAuthenticatedUserFailure = CheckBlockedFailure;
+
+/// The headers that the responses of [`UsersApi::list_gpg_keys_for_authenticated_user`] declare.
+pub type ListGpgKeysForAuthenticatedUserHeaders<'a> = ListHeaders<'a>;
 
 /// The request that [`UsersApi::list_gpg_keys_for_user`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct ListGpgKeysForUserRequest(rt::Call);
+pub type ListGpgKeysForUserRequest = rt::Request<kind::ListGpgKeysForUserRequest, Vec<models::GpgKey>, rt::Paged<models::GpgKey>>;
 
 impl ListGpgKeysForUserRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "users/list-gpg-keys-for-user",
-        method: "GET",
-        path: "/users/{username}/gpg_keys",
-        accept: Some("application/vnd.github+json"),
-        paging: Some(rt::Paging {
-            items: &[],
-            total: None,
-            next: rt::Next::Link,
-        }),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the `per_page` query parameter.
     ///
     /// The server's default is `30`.
     #[inline]
     pub fn per_page(mut self, per_page: i64) -> Self {
-        self.0.query("per_page", Style::FormExploded, &per_page);
+        self.call.query("per_page", Style::FormExploded, &per_page);
         self
     }
 
@@ -2915,39 +3008,24 @@ impl ListGpgKeysForUserRequest {
     /// The server's default is `1`.
     #[inline]
     pub fn page(mut self, page: i64) -> Self {
-        self.0.query("page", Style::FormExploded, &page);
+        self.call.query("page", Style::FormExploded, &page);
         self
     }
 }
 
-rt::request!(ListGpgKeysForUserRequest, Vec<models::GpgKey>, rt::Reply::json);
-rt::pages!(ListGpgKeysForUserRequest, Vec<models::GpgKey>);
-rt::items!(ListGpgKeysForUserRequest, models::GpgKey);
+/// The headers that the responses of [`UsersApi::list_gpg_keys_for_user`] declare.
+pub type ListGpgKeysForUserHeaders<'a> = ListHeaders<'a>;
 
 /// The request that [`UsersApi::list_public_emails_for_authenticated`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct ListPublicEmailsForAuthenticatedRequest(rt::Call);
+pub type ListPublicEmailsForAuthenticatedRequest = rt::Request<kind::ListPublicEmailsForAuthenticatedRequest, Vec<models::Email>, rt::Paged<models::Email>>;
 
 impl ListPublicEmailsForAuthenticatedRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "users/list-public-emails-for-authenticated-user",
-        method: "GET",
-        path: "/user/public_emails",
-        accept: Some("application/vnd.github+json"),
-        paging: Some(rt::Paging {
-            items: &[],
-            total: None,
-            next: rt::Next::Link,
-        }),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the `per_page` query parameter.
     ///
     /// The server's default is `30`.
     #[inline]
     pub fn per_page(mut self, per_page: i64) -> Self {
-        self.0.query("per_page", Style::FormExploded, &per_page);
+        self.call.query("per_page", Style::FormExploded, &per_page);
         self
     }
 
@@ -2956,39 +3034,27 @@ impl ListPublicEmailsForAuthenticatedRequest {
     /// The server's default is `1`.
     #[inline]
     pub fn page(mut self, page: i64) -> Self {
-        self.0.query("page", Style::FormExploded, &page);
+        self.call.query("page", Style::FormExploded, &page);
         self
     }
 }
 
-rt::request!(ListPublicEmailsForAuthenticatedRequest, Vec<models::Email>, rt::Reply::json);
-rt::pages!(ListPublicEmailsForAuthenticatedRequest, Vec<models::Email>);
-rt::items!(ListPublicEmailsForAuthenticatedRequest, models::Email);
+/// The failures that [`UsersApi::list_public_emails_for_authenticated`] documents.
+pub type ListPublicEmailsForAuthenticatedFailure = CheckBlockedFailure;
+
+/// The headers that the responses of [`UsersApi::list_public_emails_for_authenticated`] declare.
+pub type ListPublicEmailsForAuthenticatedHeaders<'a> = ListHeaders<'a>;
 
 /// The request that [`UsersApi::list_public_emails_for_authenticated_user`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct ListPublicEmailsForAuthenticatedUserRequest(rt::Call);
+pub type ListPublicEmailsForAuthenticatedUserRequest = rt::Request<kind::ListPublicEmailsForAuthenticatedUserRequest, Vec<models::Email>, rt::Paged<models::Email>>;
 
 impl ListPublicEmailsForAuthenticatedUserRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "users/list-public-emails-for-authenticated-user",
-        method: "GET",
-        path: "/user/public_emails",
-        accept: Some("application/vnd.github+json"),
-        paging: Some(rt::Paging {
-            items: &[],
-            total: None,
-            next: rt::Next::Link,
-        }),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the `per_page` query parameter.
     ///
     /// The server's default is `30`.
     #[inline]
     pub fn per_page(mut self, per_page: i64) -> Self {
-        self.0.query("per_page", Style::FormExploded, &per_page);
+        self.call.query("per_page", Style::FormExploded, &per_page);
         self
     }
 
@@ -2997,39 +3063,27 @@ impl ListPublicEmailsForAuthenticatedUserRequest {
     /// The server's default is `1`.
     #[inline]
     pub fn page(mut self, page: i64) -> Self {
-        self.0.query("page", Style::FormExploded, &page);
+        self.call.query("page", Style::FormExploded, &page);
         self
     }
 }
 
-rt::request!(ListPublicEmailsForAuthenticatedUserRequest, Vec<models::Email>, rt::Reply::json);
-rt::pages!(ListPublicEmailsForAuthenticatedUserRequest, Vec<models::Email>);
-rt::items!(ListPublicEmailsForAuthenticatedUserRequest, models::Email);
+/// The failures that [`UsersApi::list_public_emails_for_authenticated_user`] documents.
+pub type ListPublicEmailsForAuthenticatedUserFailure = CheckBlockedFailure;
+
+/// The headers that the responses of [`UsersApi::list_public_emails_for_authenticated_user`] declare.
+pub type ListPublicEmailsForAuthenticatedUserHeaders<'a> = ListHeaders<'a>;
 
 /// The request that [`UsersApi::list_public_keys_for_user`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct ListPublicKeysForUserRequest(rt::Call);
+pub type ListPublicKeysForUserRequest = rt::Request<kind::ListPublicKeysForUserRequest, Vec<models::KeySimple>, rt::Paged<models::KeySimple>>;
 
 impl ListPublicKeysForUserRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "users/list-public-keys-for-user",
-        method: "GET",
-        path: "/users/{username}/keys",
-        accept: Some("application/vnd.github+json"),
-        paging: Some(rt::Paging {
-            items: &[],
-            total: None,
-            next: rt::Next::Link,
-        }),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the `per_page` query parameter.
     ///
     /// The server's default is `30`.
     #[inline]
     pub fn per_page(mut self, per_page: i64) -> Self {
-        self.0.query("per_page", Style::FormExploded, &per_page);
+        self.call.query("per_page", Style::FormExploded, &per_page);
         self
     }
 
@@ -3038,39 +3092,24 @@ impl ListPublicKeysForUserRequest {
     /// The server's default is `1`.
     #[inline]
     pub fn page(mut self, page: i64) -> Self {
-        self.0.query("page", Style::FormExploded, &page);
+        self.call.query("page", Style::FormExploded, &page);
         self
     }
 }
 
-rt::request!(ListPublicKeysForUserRequest, Vec<models::KeySimple>, rt::Reply::json);
-rt::pages!(ListPublicKeysForUserRequest, Vec<models::KeySimple>);
-rt::items!(ListPublicKeysForUserRequest, models::KeySimple);
+/// The headers that the responses of [`UsersApi::list_public_keys_for_user`] declare.
+pub type ListPublicKeysForUserHeaders<'a> = ListHeaders<'a>;
 
 /// The request that [`UsersApi::list_public_ssh_keys_for_authenticated`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct ListPublicSshKeysForAuthenticatedRequest(rt::Call);
+pub type ListPublicSshKeysForAuthenticatedRequest = rt::Request<kind::ListPublicSshKeysForAuthenticatedRequest, Vec<models::Key>, rt::Paged<models::Key>>;
 
 impl ListPublicSshKeysForAuthenticatedRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "users/list-public-ssh-keys-for-authenticated-user",
-        method: "GET",
-        path: "/user/keys",
-        accept: Some("application/vnd.github+json"),
-        paging: Some(rt::Paging {
-            items: &[],
-            total: None,
-            next: rt::Next::Link,
-        }),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the `per_page` query parameter.
     ///
     /// The server's default is `30`.
     #[inline]
     pub fn per_page(mut self, per_page: i64) -> Self {
-        self.0.query("per_page", Style::FormExploded, &per_page);
+        self.call.query("per_page", Style::FormExploded, &per_page);
         self
     }
 
@@ -3079,39 +3118,27 @@ impl ListPublicSshKeysForAuthenticatedRequest {
     /// The server's default is `1`.
     #[inline]
     pub fn page(mut self, page: i64) -> Self {
-        self.0.query("page", Style::FormExploded, &page);
+        self.call.query("page", Style::FormExploded, &page);
         self
     }
 }
 
-rt::request!(ListPublicSshKeysForAuthenticatedRequest, Vec<models::Key>, rt::Reply::json);
-rt::pages!(ListPublicSshKeysForAuthenticatedRequest, Vec<models::Key>);
-rt::items!(ListPublicSshKeysForAuthenticatedRequest, models::Key);
+/// The failures that [`UsersApi::list_public_ssh_keys_for_authenticated`] documents.
+pub type ListPublicSshKeysForAuthenticatedFailure = CheckBlockedFailure;
+
+/// The headers that the responses of [`UsersApi::list_public_ssh_keys_for_authenticated`] declare.
+pub type ListPublicSshKeysForAuthenticatedHeaders<'a> = ListHeaders<'a>;
 
 /// The request that [`UsersApi::list_public_ssh_keys_for_authenticated_user`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct ListPublicSshKeysForAuthenticatedUserRequest(rt::Call);
+pub type ListPublicSshKeysForAuthenticatedUserRequest = rt::Request<kind::ListPublicSshKeysForAuthenticatedUserRequest, Vec<models::Key>, rt::Paged<models::Key>>;
 
 impl ListPublicSshKeysForAuthenticatedUserRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "users/list-public-ssh-keys-for-authenticated-user",
-        method: "GET",
-        path: "/user/keys",
-        accept: Some("application/vnd.github+json"),
-        paging: Some(rt::Paging {
-            items: &[],
-            total: None,
-            next: rt::Next::Link,
-        }),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the `per_page` query parameter.
     ///
     /// The server's default is `30`.
     #[inline]
     pub fn per_page(mut self, per_page: i64) -> Self {
-        self.0.query("per_page", Style::FormExploded, &per_page);
+        self.call.query("per_page", Style::FormExploded, &per_page);
         self
     }
 
@@ -3120,39 +3147,27 @@ impl ListPublicSshKeysForAuthenticatedUserRequest {
     /// The server's default is `1`.
     #[inline]
     pub fn page(mut self, page: i64) -> Self {
-        self.0.query("page", Style::FormExploded, &page);
+        self.call.query("page", Style::FormExploded, &page);
         self
     }
 }
 
-rt::request!(ListPublicSshKeysForAuthenticatedUserRequest, Vec<models::Key>, rt::Reply::json);
-rt::pages!(ListPublicSshKeysForAuthenticatedUserRequest, Vec<models::Key>);
-rt::items!(ListPublicSshKeysForAuthenticatedUserRequest, models::Key);
+/// The failures that [`UsersApi::list_public_ssh_keys_for_authenticated_user`] documents.
+pub type ListPublicSshKeysForAuthenticatedUserFailure = CheckBlockedFailure;
+
+/// The headers that the responses of [`UsersApi::list_public_ssh_keys_for_authenticated_user`] declare.
+pub type ListPublicSshKeysForAuthenticatedUserHeaders<'a> = ListHeaders<'a>;
 
 /// The request that [`UsersApi::list_social_accounts_for_authenticated_user`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct ListSocialAccountsForAuthenticatedUserRequest(rt::Call);
+pub type ListSocialAccountsForAuthenticatedUserRequest = rt::Request<kind::ListSocialAccountsForAuthenticatedUserRequest, Vec<models::SocialAccount>, rt::Paged<models::SocialAccount>>;
 
 impl ListSocialAccountsForAuthenticatedUserRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "users/list-social-accounts-for-authenticated-user",
-        method: "GET",
-        path: "/user/social_accounts",
-        accept: Some("application/vnd.github+json"),
-        paging: Some(rt::Paging {
-            items: &[],
-            total: None,
-            next: rt::Next::Link,
-        }),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the `per_page` query parameter.
     ///
     /// The server's default is `30`.
     #[inline]
     pub fn per_page(mut self, per_page: i64) -> Self {
-        self.0.query("per_page", Style::FormExploded, &per_page);
+        self.call.query("per_page", Style::FormExploded, &per_page);
         self
     }
 
@@ -3161,39 +3176,27 @@ impl ListSocialAccountsForAuthenticatedUserRequest {
     /// The server's default is `1`.
     #[inline]
     pub fn page(mut self, page: i64) -> Self {
-        self.0.query("page", Style::FormExploded, &page);
+        self.call.query("page", Style::FormExploded, &page);
         self
     }
 }
 
-rt::request!(ListSocialAccountsForAuthenticatedUserRequest, Vec<models::SocialAccount>, rt::Reply::json);
-rt::pages!(ListSocialAccountsForAuthenticatedUserRequest, Vec<models::SocialAccount>);
-rt::items!(ListSocialAccountsForAuthenticatedUserRequest, models::SocialAccount);
+/// The failures that [`UsersApi::list_social_accounts_for_authenticated_user`] documents.
+pub type ListSocialAccountsForAuthenticatedUserFailure = CheckBlockedFailure;
+
+/// The headers that the responses of [`UsersApi::list_social_accounts_for_authenticated_user`] declare.
+pub type ListSocialAccountsForAuthenticatedUserHeaders<'a> = ListHeaders<'a>;
 
 /// The request that [`UsersApi::list_social_accounts_for_user`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct ListSocialAccountsForUserRequest(rt::Call);
+pub type ListSocialAccountsForUserRequest = rt::Request<kind::ListSocialAccountsForUserRequest, Vec<models::SocialAccount>, rt::Paged<models::SocialAccount>>;
 
 impl ListSocialAccountsForUserRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "users/list-social-accounts-for-user",
-        method: "GET",
-        path: "/users/{username}/social_accounts",
-        accept: Some("application/vnd.github+json"),
-        paging: Some(rt::Paging {
-            items: &[],
-            total: None,
-            next: rt::Next::Link,
-        }),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the `per_page` query parameter.
     ///
     /// The server's default is `30`.
     #[inline]
     pub fn per_page(mut self, per_page: i64) -> Self {
-        self.0.query("per_page", Style::FormExploded, &per_page);
+        self.call.query("per_page", Style::FormExploded, &per_page);
         self
     }
 
@@ -3202,39 +3205,24 @@ impl ListSocialAccountsForUserRequest {
     /// The server's default is `1`.
     #[inline]
     pub fn page(mut self, page: i64) -> Self {
-        self.0.query("page", Style::FormExploded, &page);
+        self.call.query("page", Style::FormExploded, &page);
         self
     }
 }
 
-rt::request!(ListSocialAccountsForUserRequest, Vec<models::SocialAccount>, rt::Reply::json);
-rt::pages!(ListSocialAccountsForUserRequest, Vec<models::SocialAccount>);
-rt::items!(ListSocialAccountsForUserRequest, models::SocialAccount);
+/// The headers that the responses of [`UsersApi::list_social_accounts_for_user`] declare.
+pub type ListSocialAccountsForUserHeaders<'a> = ListHeaders<'a>;
 
 /// The request that [`UsersApi::list_ssh_signing_keys_for_authenticated_user`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct ListSshSigningKeysForAuthenticatedUserRequest(rt::Call);
+pub type ListSshSigningKeysForAuthenticatedUserRequest = rt::Request<kind::ListSshSigningKeysForAuthenticatedUserRequest, Vec<models::SshSigningKey>, rt::Paged<models::SshSigningKey>>;
 
 impl ListSshSigningKeysForAuthenticatedUserRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "users/list-ssh-signing-keys-for-authenticated-user",
-        method: "GET",
-        path: "/user/ssh_signing_keys",
-        accept: Some("application/vnd.github+json"),
-        paging: Some(rt::Paging {
-            items: &[],
-            total: None,
-            next: rt::Next::Link,
-        }),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the `per_page` query parameter.
     ///
     /// The server's default is `30`.
     #[inline]
     pub fn per_page(mut self, per_page: i64) -> Self {
-        self.0.query("per_page", Style::FormExploded, &per_page);
+        self.call.query("per_page", Style::FormExploded, &per_page);
         self
     }
 
@@ -3243,39 +3231,27 @@ impl ListSshSigningKeysForAuthenticatedUserRequest {
     /// The server's default is `1`.
     #[inline]
     pub fn page(mut self, page: i64) -> Self {
-        self.0.query("page", Style::FormExploded, &page);
+        self.call.query("page", Style::FormExploded, &page);
         self
     }
 }
 
-rt::request!(ListSshSigningKeysForAuthenticatedUserRequest, Vec<models::SshSigningKey>, rt::Reply::json);
-rt::pages!(ListSshSigningKeysForAuthenticatedUserRequest, Vec<models::SshSigningKey>);
-rt::items!(ListSshSigningKeysForAuthenticatedUserRequest, models::SshSigningKey);
+/// The failures that [`UsersApi::list_ssh_signing_keys_for_authenticated_user`] documents.
+pub type ListSshSigningKeysForAuthenticatedUserFailure = CheckBlockedFailure;
+
+/// The headers that the responses of [`UsersApi::list_ssh_signing_keys_for_authenticated_user`] declare.
+pub type ListSshSigningKeysForAuthenticatedUserHeaders<'a> = ListHeaders<'a>;
 
 /// The request that [`UsersApi::list_ssh_signing_keys_for_user`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct ListSshSigningKeysForUserRequest(rt::Call);
+pub type ListSshSigningKeysForUserRequest = rt::Request<kind::ListSshSigningKeysForUserRequest, Vec<models::SshSigningKey>, rt::Paged<models::SshSigningKey>>;
 
 impl ListSshSigningKeysForUserRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "users/list-ssh-signing-keys-for-user",
-        method: "GET",
-        path: "/users/{username}/ssh_signing_keys",
-        accept: Some("application/vnd.github+json"),
-        paging: Some(rt::Paging {
-            items: &[],
-            total: None,
-            next: rt::Next::Link,
-        }),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the `per_page` query parameter.
     ///
     /// The server's default is `30`.
     #[inline]
     pub fn per_page(mut self, per_page: i64) -> Self {
-        self.0.query("per_page", Style::FormExploded, &per_page);
+        self.call.query("per_page", Style::FormExploded, &per_page);
         self
     }
 
@@ -3284,102 +3260,115 @@ impl ListSshSigningKeysForUserRequest {
     /// The server's default is `1`.
     #[inline]
     pub fn page(mut self, page: i64) -> Self {
-        self.0.query("page", Style::FormExploded, &page);
+        self.call.query("page", Style::FormExploded, &page);
         self
     }
 }
 
-rt::request!(ListSshSigningKeysForUserRequest, Vec<models::SshSigningKey>, rt::Reply::json);
-rt::pages!(ListSshSigningKeysForUserRequest, Vec<models::SshSigningKey>);
-rt::items!(ListSshSigningKeysForUserRequest, models::SshSigningKey);
+/// The headers that the responses of [`UsersApi::list_ssh_signing_keys_for_user`] declare.
+pub type ListSshSigningKeysForUserHeaders<'a> = ListHeaders<'a>;
 
 /// The request that [`UsersApi::set_primary_email_visibility_for_authenticated`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct SetPrimaryEmailVisibilityForAuthenticatedRequest(rt::Call);
+pub type SetPrimaryEmailVisibilityForAuthenticatedRequest = rt::Request<kind::SetPrimaryEmailVisibilityForAuthenticatedRequest, Vec<models::Email>>;
 
-impl SetPrimaryEmailVisibilityForAuthenticatedRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "users/set-primary-email-visibility-for-authenticated-user",
-        method: "PATCH",
-        path: "/user/email/visibility",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(SetPrimaryEmailVisibilityForAuthenticatedRequest, Vec<models::Email>, rt::Reply::json);
+/// The failures that [`UsersApi::set_primary_email_visibility_for_authenticated`] documents.
+pub type SetPrimaryEmailVisibilityForAuthenticatedFailure = AddEmailForAuthenticatedFailure;
 
 /// The request that [`UsersApi::set_primary_email_visibility_for_authenticated_user`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct SetPrimaryEmailVisibilityForAuthenticatedUserRequest(rt::Call);
+pub type SetPrimaryEmailVisibilityForAuthenticatedUserRequest = rt::Request<kind::SetPrimaryEmailVisibilityForAuthenticatedUserRequest, Vec<models::Email>>;
 
-impl SetPrimaryEmailVisibilityForAuthenticatedUserRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "users/set-primary-email-visibility-for-authenticated-user",
-        method: "PATCH",
-        path: "/user/email/visibility",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(SetPrimaryEmailVisibilityForAuthenticatedUserRequest, Vec<models::Email>, rt::Reply::json);
+/// The failures that [`UsersApi::set_primary_email_visibility_for_authenticated_user`] documents.
+pub type SetPrimaryEmailVisibilityForAuthenticatedUserFailure = AddEmailForAuthenticatedFailure;
 
 /// The request that [`UsersApi::unblock`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct UnblockRequest(rt::Call);
+pub type UnblockRequest = rt::Request<kind::UnblockRequest, ()>;
 
-impl UnblockRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "users/unblock",
-        method: "DELETE",
-        path: "/user/blocks/{username}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(UnblockRequest, (), rt::Reply::empty);
+/// The failures that [`UsersApi::unblock`] documents.
+pub type UnblockFailure = CheckBlockedFailure;
 
 /// The request that [`UsersApi::unfollow`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct UnfollowRequest(rt::Call);
+pub type UnfollowRequest = rt::Request<kind::UnfollowRequest, ()>;
 
-impl UnfollowRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "users/unfollow",
-        method: "DELETE",
-        path: "/user/following/{username}",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
-}
-
-rt::request!(UnfollowRequest, (), rt::Reply::empty);
+/// The failures that [`UsersApi::unfollow`] documents.
+pub type UnfollowFailure = CheckBlockedFailure;
 
 /// The request that [`UsersApi::update_authenticated`] makes. Await it to send it.
-#[derive(Debug, Clone)]
-#[must_use = "a request is only sent when it is awaited"]
-pub struct UpdateAuthenticatedRequest(rt::Call);
+pub type UpdateAuthenticatedRequest = rt::Request<kind::UpdateAuthenticatedRequest, models::PrivateUser>;
 
 impl UpdateAuthenticatedRequest {
-    const OPERATION: rt::Operation = rt::Operation {
-        id: "users/update-authenticated",
-        method: "PATCH",
-        path: "/user",
-        accept: Some("application/vnd.github+json"),
-        ..rt::Operation::DEFAULT
-    };
     /// Sets the body, sent as `application/json`.
     #[inline]
     pub fn body(mut self, body: models::UsersUpdateAuthenticatedBody) -> Self {
-        self.0.body("application/json", Encoding::Json, &body);
+        self.call.body("application/json", Encoding::Json, &body);
         self
     }
 }
 
-rt::request!(UpdateAuthenticatedRequest, models::PrivateUser, rt::Reply::json);
+/// The failures that [`UsersApi::update_authenticated`] documents.
+pub type UpdateAuthenticatedFailure = AddEmailForAuthenticatedFailure;
+
+/// What tells each builder's type from the others.
+mod kind {
+    pub enum AddEmailForAuthenticatedRequest {}
+    pub enum AddEmailForAuthenticatedUserRequest {}
+    pub enum AddSocialAccountForAuthenticatedUserRequest {}
+    pub enum BlockRequest {}
+    pub enum CheckBlockedRequest {}
+    pub enum CheckFollowingForUserRequest {}
+    pub enum CheckPersonIsFollowedByAuthenticatedRequest {}
+    pub enum CreateGpgKeyForAuthenticatedRequest {}
+    pub enum CreateGpgKeyForAuthenticatedUserRequest {}
+    pub enum CreatePublicSshKeyForAuthenticatedRequest {}
+    pub enum CreatePublicSshKeyForAuthenticatedUserRequest {}
+    pub enum CreateSshSigningKeyForAuthenticatedUserRequest {}
+    pub enum DeleteAttestationsBulkRequest {}
+    pub enum DeleteAttestationsByIdRequest {}
+    pub enum DeleteAttestationsBySubjectDigestRequest {}
+    pub enum DeleteEmailForAuthenticatedRequest {}
+    pub enum DeleteEmailForAuthenticatedUserRequest {}
+    pub enum DeleteGpgKeyForAuthenticatedRequest {}
+    pub enum DeleteGpgKeyForAuthenticatedUserRequest {}
+    pub enum DeletePublicSshKeyForAuthenticatedRequest {}
+    pub enum DeletePublicSshKeyForAuthenticatedUserRequest {}
+    pub enum DeleteSocialAccountForAuthenticatedUserRequest {}
+    pub enum DeleteSshSigningKeyForAuthenticatedUserRequest {}
+    pub enum FollowRequest {}
+    pub enum GetAuthenticatedRequest {}
+    pub enum GetByIdRequest {}
+    pub enum GetByUsernameRequest {}
+    pub enum GetContextForUserRequest {}
+    pub enum GetGpgKeyForAuthenticatedRequest {}
+    pub enum GetGpgKeyForAuthenticatedUserRequest {}
+    pub enum GetPublicSshKeyForAuthenticatedRequest {}
+    pub enum GetPublicSshKeyForAuthenticatedUserRequest {}
+    pub enum GetSshSigningKeyForAuthenticatedUserRequest {}
+    pub enum ListRequest {}
+    pub enum ListAttestationsRequest {}
+    pub enum ListAttestationsBulkRequest {}
+    pub enum ListBlockedByAuthenticatedRequest {}
+    pub enum ListBlockedByAuthenticatedUserRequest {}
+    pub enum ListEmailsForAuthenticatedRequest {}
+    pub enum ListEmailsForAuthenticatedUserRequest {}
+    pub enum ListFollowedByAuthenticatedRequest {}
+    pub enum ListFollowedByAuthenticatedUserRequest {}
+    pub enum ListFollowersForAuthenticatedUserRequest {}
+    pub enum ListFollowersForUserRequest {}
+    pub enum ListFollowingForUserRequest {}
+    pub enum ListGpgKeysForAuthenticatedRequest {}
+    pub enum ListGpgKeysForAuthenticatedUserRequest {}
+    pub enum ListGpgKeysForUserRequest {}
+    pub enum ListPublicEmailsForAuthenticatedRequest {}
+    pub enum ListPublicEmailsForAuthenticatedUserRequest {}
+    pub enum ListPublicKeysForUserRequest {}
+    pub enum ListPublicSshKeysForAuthenticatedRequest {}
+    pub enum ListPublicSshKeysForAuthenticatedUserRequest {}
+    pub enum ListSocialAccountsForAuthenticatedUserRequest {}
+    pub enum ListSocialAccountsForUserRequest {}
+    pub enum ListSshSigningKeysForAuthenticatedUserRequest {}
+    pub enum ListSshSigningKeysForUserRequest {}
+    pub enum SetPrimaryEmailVisibilityForAuthenticatedRequest {}
+    pub enum SetPrimaryEmailVisibilityForAuthenticatedUserRequest {}
+    pub enum UnblockRequest {}
+    pub enum UnfollowRequest {}
+    pub enum UpdateAuthenticatedRequest {}
+}

@@ -53,6 +53,21 @@ impl DateTime {
         self.offset
     }
 
+    /// The same time for a server that reads only a date, or RFC 3339 with no fraction.
+    pub(crate) fn in_whole_seconds(&self) -> Self {
+        let spelling = match &self.spelling {
+            Spelling::Verbatim(_)
+                if self.text().len() == "2000-01-01".len()
+                    && self.text().parse::<civil::Date>().is_ok() =>
+            {
+                return self.clone();
+            }
+            Spelling::Offset(_) => Spelling::Offset(0),
+            _ => Spelling::Zulu(0),
+        };
+        Self { spelling, ..*self }
+    }
+
     fn verbatim(timestamp: Timestamp, offset: Offset, value: impl Into<Value>) -> Self {
         Self {
             timestamp,
@@ -72,10 +87,9 @@ impl DateTime {
                 },
                 Err(_) => Self::verbatim(since_epoch(count).ok()?, Offset::UTC, count),
             }),
-            Scalar::Float(seconds) => {
-                let elapsed = SignedDuration::try_from_secs_f64(seconds).ok()?;
-                let timestamp = Timestamp::from_duration(elapsed).ok()?;
-                Some(Self::verbatim(timestamp, Offset::UTC, seconds))
+            Scalar::Float(count) => {
+                let timestamp = since_epoch_fractional(count)?;
+                Some(Self::verbatim(timestamp, Offset::UTC, count))
             }
             Scalar::Null | Scalar::Bool(_) | Scalar::UInt(_) => None,
         }
@@ -98,8 +112,32 @@ impl DateTime {
     }
 }
 
+/// The last second of the year 9999 in the zone furthest behind UTC. Servers write "never" so,
+/// and that is a little past [`Timestamp::MAX`].
+const LAST_SECOND: i64 = 253_402_300_799 + 26 * 3600;
+
+fn is_far_future(seconds: i64) -> bool {
+    (Timestamp::MAX.as_second()..=LAST_SECOND).contains(&seconds)
+}
+
 fn since_epoch(count: i64) -> Result<Timestamp, jiff::Error> {
-    Timestamp::from_second(count).or_else(|_| Timestamp::from_millisecond(count))
+    let or_latest = |seconds, error| match is_far_future(seconds) {
+        true => Ok(Timestamp::MAX),
+        false => Err(error),
+    };
+    Timestamp::from_second(count)
+        .or_else(|error| or_latest(count, error))
+        .or_else(|_| Timestamp::from_millisecond(count))
+        .or_else(|error| or_latest(count / 1000, error))
+}
+
+fn since_epoch_fractional(count: f64) -> Option<Timestamp> {
+    let after = |count: f64, units_per_second| {
+        let elapsed = SignedDuration::try_from_secs_f64(count).ok()? / units_per_second;
+        let latest = is_far_future(elapsed.as_secs()).then_some(Timestamp::MAX);
+        Timestamp::from_duration(elapsed).ok().or(latest)
+    };
+    after(count, 1).or_else(|| after(count, 1000))
 }
 
 /// The value of at most nine ASCII digits.
@@ -171,13 +209,13 @@ fn parse_lenient(text: &str) -> Result<(Timestamp, Offset), jiff::Error> {
     if let (9.., Ok(count)) = (text.len(), text.parse()) {
         return Ok((since_epoch(count)?, Offset::UTC));
     }
+    if let Some(timestamp) = parse_fractional_count(text).or_else(|| parse_endless(text)) {
+        return Ok((timestamp, Offset::UTC));
+    }
     let iso = to_iso_8601(text);
     let pieces = match Pieces::parse(&iso) {
         Ok(pieces) => pieces,
-        Err(error) => {
-            let zoned = rfc2822::parse(text).map_err(|_| error)?;
-            return Ok((zoned.timestamp(), zoned.offset()));
-        }
+        Err(error) => return parse_http_date(text).ok_or(error),
     };
     let offset = pieces.to_numeric_offset().unwrap_or(Offset::UTC);
     let local = pieces.date().to_datetime(pieces.time().unwrap_or_default());
@@ -186,6 +224,38 @@ fn parse_lenient(text: &str) -> Result<(Timestamp, Offset), jiff::Error> {
         _ => Timestamp::MIN,
     };
     Ok((offset.to_timestamp(local).unwrap_or(nearest), offset))
+}
+
+fn parse_fractional_count(text: &str) -> Option<Timestamp> {
+    let (whole, fraction) = text.split_once('.')?;
+    let is_figures = |part: &str| part.bytes().all(|it| it.is_ascii_digit());
+    (whole.len() >= 9 && is_figures(whole) && is_figures(fraction)).then_some(())?;
+    since_epoch_fractional(text.parse().ok()?)
+}
+
+/// PostgreSQL's infinities, and the years past 9999 that Java and JavaScript end on.
+fn parse_endless(text: &str) -> Option<Timestamp> {
+    let (end, rest) = match text.strip_prefix('-') {
+        Some(rest) => (Timestamp::MIN, rest),
+        None => (Timestamp::MAX, text.strip_prefix('+').unwrap_or(text)),
+    };
+    if rest.eq_ignore_ascii_case("infinity") {
+        return Some(end);
+    }
+    let (year, in_year) = rest.split_once('-')?;
+    (rest.len() < text.len() && year.parse::<u32>().ok()? > 9999).then_some(())?;
+    // Any leap year will do to check the rest.
+    Pieces::parse(&to_iso_8601(&format!("2000-{in_year}"))).ok()?;
+    Some(end)
+}
+
+fn parse_http_date(text: &str) -> Option<(Timestamp, Offset)> {
+    if let Ok(zoned) = rfc2822::parse(text) {
+        return Some((zoned.timestamp(), zoned.offset()));
+    }
+    // The calendar repeats after 400 years, so this fails too unless only the range was passed.
+    let earlier = rfc2822::parse(&text.replacen(" 9999 ", " 9599 ", 1)).ok()?;
+    Some((Timestamp::MAX, earlier.offset()))
 }
 
 /// Mends slashes in the date, a space before the offset, a named UTC and digits past nanoseconds.

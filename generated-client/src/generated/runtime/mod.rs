@@ -5,7 +5,12 @@
 pub mod client;
 pub mod encode;
 pub mod stream;
+pub mod tolerance;
 pub mod wire;
 pub mod date;
 pub mod date_time;
 pub mod secret;
+pub mod error;
+pub mod sign_in;
+#[cfg(feature = "testing")]
+pub mod example;

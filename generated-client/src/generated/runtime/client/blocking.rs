@@ -8,20 +8,16 @@
 //! One background thread, started at first use, drives the connections. Calling these from async
 //! code does not panic, but stalls that thread's other tasks like any blocking call.
 
-use std::cell::Cell;
-use std::future::Future;
 use std::ops::Deref;
-use std::pin::pin;
-use std::sync::{Arc, Mutex};
-use std::task::{Context, Poll, Wake, Waker};
-use std::thread::{self, Thread};
 
+use bytes::Bytes;
 use futures_util::stream::{Stream, TryStreamExt};
-use tokio::runtime::{Builder, Handle};
 
 use super::super::stream::{ByteStream, EventStream, JsonLines};
+use super::base::Error;
 use super::paging::{All, Items, Pages};
-use super::{Error, ErrorKind, Response, ResponseFuture, lock};
+use super::replies::{Response, ResponseFuture};
+use super::transport::block_on;
 
 /// A stream as an iterator that blocks. It derefs to the stream.
 #[derive(Debug)]
@@ -81,58 +77,22 @@ impl<T> All<T> {
     }
 }
 
-thread_local! {
-    static IS_ACTIVE: Cell<bool> = const { Cell::new(false) };
-}
-
-/// Whether this thread is in a blocking call.
-pub(super) fn is_active() -> bool {
-    IS_ACTIVE.get()
-}
-
-/// Polls on the caller's thread, which unlike Tokio's `block_on` is allowed inside a runtime.
-pub(crate) fn block_on<T>(future: impl Future<Output = Result<T, Error>>) -> Result<T, Error> {
-    struct Restore(bool);
-    impl Drop for Restore {
-        fn drop(&mut self) {
-            IS_ACTIVE.set(self.0);
-        }
+impl ByteStream {
+    /// Waits for the rest of the body.
+    ///
+    /// # Errors
+    ///
+    /// As [`bytes`](Self::bytes).
+    pub fn bytes_blocking(self) -> Result<Bytes, Error> {
+        block_on(self.bytes())
     }
 
-    let runtime = runtime().map_err(|why| {
-        Error::new(ErrorKind::Configuration, "cannot start a thread").with_source(why.into())
-    })?;
-    let _context = runtime.enter();
-    let _restore = Restore(IS_ACTIVE.replace(true));
-    let waker = Waker::from(Arc::new(Unpark(thread::current())));
-    // An enclosing task's budget would run out, and is refilled only when that task yields.
-    let mut future = pin!(tokio::task::unconstrained(future));
-    loop {
-        match future.as_mut().poll(&mut Context::from_waker(&waker)) {
-            Poll::Ready(result) => return result,
-            Poll::Pending => thread::park(),
-        }
-    }
-}
-
-fn runtime() -> std::io::Result<Handle> {
-    static RUNTIME: Mutex<Option<Handle>> = Mutex::new(None);
-    let mut started = lock(&RUNTIME);
-    if let Some(handle) = &*started {
-        return Ok(handle.clone());
-    }
-    let runtime = Builder::new_current_thread().enable_all().build()?;
-    let handle = runtime.handle().clone();
-    thread::Builder::new()
-        .name("http-client".to_owned())
-        .spawn(move || runtime.block_on(std::future::pending::<()>()))?;
-    Ok(started.insert(handle).clone())
-}
-
-struct Unpark(Thread);
-
-impl Wake for Unpark {
-    fn wake(self: Arc<Self>) {
-        self.0.unpark();
+    /// Waits for the rest of the body, as text.
+    ///
+    /// # Errors
+    ///
+    /// As [`text`](Self::text).
+    pub fn text_blocking(self) -> Result<String, Error> {
+        block_on(self.text())
     }
 }

@@ -3,18 +3,13 @@
 //! Request bodies.
 
 use super::super::wire::{self, Encode, View};
-use super::parameters::check_header;
-use super::{Invalid, Payload, Style, Upload, multipart, query_pairs, values};
-
-pub(super) const JSON: &str = "application/json";
-pub(super) const OCTET_STREAM: &str = "application/octet-stream";
-
-pub(super) type ByField<T> = &'static [(&'static str, T)];
-
-pub(super) fn declared_for<T: Copy>(name: &str, fields: ByField<T>) -> Option<T> {
-    let found = fields.iter().find(|(field, _)| *field == name);
-    found.map(|(_, declared)| *declared)
-}
+use super::invalid::Invalid;
+use super::media::{ByField, JSON, OCTET_STREAM, concrete, declared_for, upload_type};
+use super::parameters::query_pairs;
+use super::payload::Payload;
+use super::style::Style;
+use super::upload::Upload;
+use super::{multipart, values};
 
 /// How a request body becomes bytes.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -24,6 +19,8 @@ pub(crate) enum Encoding {
     Form(ByField<Style>),
     /// Parts, with the media types and styles that the document declares.
     Multipart(ByField<&'static str>, ByField<Style>),
+    /// A list, as one JSON value to a line.
+    Lines,
     Text,
     Binary,
 }
@@ -40,6 +37,7 @@ pub(crate) fn body(
             return multipart::payload(declared, media_types, styles, value);
         }
         (Encoding::Json, _) => (JSON, wire::to_vec(value)?),
+        (Encoding::Lines, _) => ("application/jsonl", lines(media_type, value)?),
         (_, View::Opaque(opaque, _)) => {
             let upload = Upload::downcast(opaque)?;
             let content_type = upload_type(upload, declared)?;
@@ -55,24 +53,19 @@ pub(crate) fn body(
     Ok(Payload::bytes(declared.unwrap_or(fallback), bytes.into()))
 }
 
-/// The media type, unless it is a range such as `image/*`, which no body can be labelled with.
-pub(super) fn concrete(media_type: &str) -> Option<&str> {
-    let essence = essence(media_type);
-    (essence.contains('/') && !essence.contains('*')).then(|| media_type.trim())
-}
-
-/// The media type without its parameters.
-pub(super) fn essence(media_type: &str) -> &str {
-    media_type.split(';').next().unwrap_or_default().trim()
-}
-
-pub(super) fn upload_type<'a>(
-    upload: &'a Upload,
-    declared: Option<&'a str>,
-) -> Result<&'a str, Invalid> {
-    let content_type = upload.own_type().or(declared).unwrap_or(OCTET_STREAM);
-    check_header(content_type)?;
-    Ok(content_type)
+fn lines(media_type: &str, value: &dyn Encode) -> Result<Vec<u8>, Invalid> {
+    let View::List(items) = value.view() else {
+        return Err(Invalid::new("a sequence must be a list"));
+    };
+    // RFC 7464 puts a record separator before each value.
+    let separator = media_type.contains("json-seq").then_some(0x1e);
+    let mut bytes = Vec::new();
+    for item in items {
+        bytes.extend(separator);
+        bytes.extend(wire::to_vec(item)?);
+        bytes.push(b'\n');
+    }
+    Ok(bytes)
 }
 
 fn form(styles: ByField<Style>, value: &dyn Encode) -> Result<String, Invalid> {

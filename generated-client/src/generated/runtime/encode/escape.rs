@@ -38,7 +38,7 @@ const COOKIE: &AsciiSet = &CONTROLS
     .add(b'%');
 
 pub(crate) fn component(text: &str) -> String {
-    utf8_percent_encode(text, COMPONENT).to_string()
+    utf8_percent_encode(text, COMPONENT).collect()
 }
 
 /// Keeps reserved characters, and escapes that the text already has, as `allowReserved` asks.

@@ -3,40 +3,19 @@
 //! OpenAPI's parameter styles.
 
 use super::super::wire::{Encode, View};
+use super::escape;
+use super::invalid::Invalid;
+use super::style::Style;
 use super::values::{self, Flat};
-use super::{Invalid, escape};
-
-/// How a parameter or form field is written. Most are OpenAPI's `style` with `explode`.
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub(crate) enum Style {
-    Simple,
-    SimpleExploded,
-    Label,
-    LabelExploded,
-    Matrix,
-    MatrixExploded,
-    Form,
-    FormExploded,
-    /// Exploded form that leaves reserved characters as they are.
-    FormReserved,
-    SpaceDelimited,
-    PipeDelimited,
-    TabDelimited,
-    DeepObject,
-    /// `name[]=a&name[]=b` for a list, `name=a` for a scalar.
-    Brackets,
-    /// The value as JSON text.
-    Json,
-    /// A path value whose slashes separate segments.
-    Segments,
-    /// The same, and it may be empty.
-    SegmentsOrEmpty,
-}
 
 impl Style {
     fn flatten(self, value: &dyn Encode) -> Result<Flat, Invalid> {
         match self {
             Style::Json => values::json(value).map(Flat::One),
+            Style::FormExploded
+            | Style::FormReserved
+            | Style::MatrixExploded
+            | Style::CookieExploded => Flat::with_repeated_keys(value),
             _ => Flat::of(value),
         }
     }
@@ -57,6 +36,9 @@ impl Style {
 
 /// The percent-encoded text for a path's `{name}`.
 pub(crate) fn path_value(name: &str, style: Style, value: &dyn Encode) -> Result<String, Invalid> {
+    if style == Style::Reserved {
+        return reserved_path(name, value);
+    }
     let flat = style.flatten(value)?.escaped(escape::component);
     let text = match style {
         Style::Segments | Style::SegmentsOrEmpty => flat.joined("/", "/").replace("%2F", "/"),
@@ -70,11 +52,26 @@ pub(crate) fn path_value(name: &str, style: Style, value: &dyn Encode) -> Result
     }
     // Each would send the request to another resource: URLs drop dots, and servers drop blanks.
     if text.split('/').any(|it| matches!(it, "" | "." | "..")) {
-        return Err(Invalid::new(format!(
-            "the path parameter `{name}` has a segment that is empty, `.` or `..`"
-        )));
+        return Err(leads_elsewhere(name));
     }
     Ok(text)
+}
+
+fn reserved_path(name: &str, value: &dyn Encode) -> Result<String, Invalid> {
+    let text = Flat::of(value)?.escaped(escape::reserved).joined(",", ",");
+    // The caller's escapes are kept, so they can spell a dot or a slash.
+    let plain = text.to_ascii_lowercase().replace("%2e", ".");
+    let plain = plain.replace("%2f", "/");
+    if plain.split('/').all(str::is_empty) || plain.split('/').any(|it| matches!(it, "." | "..")) {
+        return Err(leads_elsewhere(name));
+    }
+    Ok(text.replace('?', "%3F"))
+}
+
+fn leads_elsewhere(name: &str) -> Invalid {
+    Invalid::new(format!(
+        "the path parameter `{name}` has a segment that is empty, `.` or `..`"
+    ))
 }
 
 fn matrix(pairs: Vec<(String, String)>) -> String {
@@ -103,7 +100,17 @@ pub(crate) fn cookie_pairs(
     style: Style,
     value: &dyn Encode,
 ) -> Result<Vec<(String, String)>, Invalid> {
-    pairs(name, style, value, escape::cookie).map(close_names)
+    if !matches!(style, Style::Cookie | Style::CookieExploded) {
+        return pairs(name, style, value, escape::cookie).map(close_names);
+    }
+    // This style has no escapes, so what would start another cookie is refused.
+    let pairs = pairs(name, style, value, str::to_owned)?;
+    let splits =
+        |(name, value): &(String, String)| name.contains([';', '=']) || value.contains(';');
+    if pairs.iter().any(splits) {
+        return Err(Invalid::new("a cookie cannot hold `;`, nor its name `=`"));
+    }
+    Ok(pairs)
 }
 
 /// Some places allow `=` in a value, but in a name it would start the value.
@@ -127,9 +134,8 @@ pub(super) fn pairs(
         return Ok(nested.iter().map(escaped).collect());
     }
     Ok(match (style, style.flatten(value)?.escaped(escape)) {
-        (Style::FormExploded | Style::FormReserved, flat) | (_, flat @ Flat::Absent) => {
-            flat.exploded(escape(name))
-        }
+        (Style::FormExploded | Style::FormReserved | Style::CookieExploded, flat)
+        | (_, flat @ Flat::Absent) => flat.exploded(escape(name)),
         (_, flat) => vec![(escape(name), style.join(flat, escape))],
     })
 }

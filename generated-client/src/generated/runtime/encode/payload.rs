@@ -56,6 +56,16 @@ impl Payload {
         }
     }
 
+    /// The whole body, if all its pieces are in memory.
+    #[cfg(feature = "testing")]
+    pub(crate) fn in_memory(&self) -> Option<Vec<u8>> {
+        let pieces = self.sources.iter().map(|source| match source {
+            Source::Bytes(bytes) => Some(&bytes[..]),
+            Source::File(_) | Source::Stream(_) => None,
+        });
+        Some(pieces.collect::<Option<Vec<_>>>()?.concat())
+    }
+
     /// Whether opening it again gives the same bytes.
     pub(crate) fn is_replayable(&self) -> bool {
         self.measured().all(|(source, length)| match source {

@@ -13,7 +13,7 @@ use futures_util::stream::BoxStream;
 use futures_util::{Stream, StreamExt};
 
 use super::super::wire::{Decode, Decoded, Encode, Input, View};
-use super::Invalid;
+use super::invalid::Invalid;
 
 pub(super) type Chunks = BoxStream<'static, io::Result<Bytes>>;
 

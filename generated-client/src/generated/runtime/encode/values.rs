@@ -5,7 +5,7 @@
 use serde_json::Value;
 
 use super::super::wire::{self, Encode, View};
-use super::Invalid;
+use super::invalid::Invalid;
 
 /// A value cut into the pieces of text that a style arranges.
 pub(super) enum Flat {
@@ -30,6 +30,29 @@ impl Flat {
                 }
                 _ => Flat::One(text(value)?),
             })
+        })
+    }
+
+    /// The same, but a list inside an object repeats its key, as it would its name if it stood alone.
+    pub(super) fn with_repeated_keys(value: &dyn Encode) -> Result<Flat, Invalid> {
+        with_view(value, &mut |view| {
+            let View::Object(entries) = view else {
+                return Flat::of(value);
+            };
+            let mut pairs = Vec::new();
+            for (key, value) in entries {
+                with_view(value, &mut |view| {
+                    let items = match view {
+                        View::List(items) => items,
+                        _ => vec![value],
+                    };
+                    for item in items {
+                        pairs.push((key.to_owned(), text(item)?));
+                    }
+                    Ok::<_, Invalid>(())
+                })?;
+            }
+            Ok(Flat::Object(pairs))
         })
     }
 

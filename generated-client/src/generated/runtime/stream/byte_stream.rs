@@ -11,7 +11,7 @@ use bytes::Bytes;
 use futures_util::stream::BoxStream;
 use futures_util::{Stream, StreamExt};
 
-use super::super::client::Error;
+use super::super::error::Error;
 
 /// A response body that is read as it arrives: a `Stream` of chunks, which ends after an error.
 #[must_use = "the body is not read unless the stream is"]

@@ -4,15 +4,17 @@
 
 use std::ops::Deref;
 use std::pin::Pin;
+use std::sync::Arc;
 use std::task::{Context, Poll, ready};
 use std::time::Duration;
 use std::{fmt, mem};
 
 use futures_util::Stream;
 
-use super::super::client::Error;
-use super::super::wire::{self, Decode, DecodeError};
-use super::ByteStream;
+use super::super::error::Error;
+use super::super::tolerance::{Source, Tolerance};
+use super::super::wire::{Decode, DecodeError};
+use super::byte_stream::ByteStream;
 use super::lines::Lines;
 
 /// A server-sent event. It derefs to its data.
@@ -76,26 +78,29 @@ impl<T> Deref for Event<T> {
 #[must_use = "the body is not read unless the stream is"]
 pub struct EventStream<T> {
     parser: Parser,
-    decode: fn(&[u8]) -> Result<T, DecodeError>,
+    tolerance: Arc<Tolerance>,
+    decode: fn(&Tolerance, Source<'_>, &[u8]) -> Result<T, DecodeError>,
 }
 
 impl EventStream<String> {
     pub(crate) fn text(body: ByteStream) -> Self {
         Self {
             parser: Parser::new(body, Data::Text),
-            decode: |data| Ok(String::from_utf8_lossy(data).into_owned()),
+            tolerance: Arc::default(),
+            decode: |_, _, data| Ok(String::from_utf8_lossy(data).into_owned()),
         }
     }
 }
 
 impl<T> EventStream<T> {
-    pub(crate) fn json(body: ByteStream) -> Self
+    pub(crate) fn json(body: ByteStream, tolerance: Arc<Tolerance>) -> Self
     where
         T: Decode,
     {
         Self {
             parser: Parser::new(body, Data::Json),
-            decode: wire::from_slice,
+            tolerance,
+            decode: Tolerance::decode,
         }
     }
 }
@@ -106,7 +111,8 @@ impl<T> Stream for EventStream<T> {
     fn poll_next(mut self: Pin<&mut Self>, cx: &mut Context<'_>) -> Poll<Option<Self::Item>> {
         let operation = self.parser.lines.body.operation;
         let event = ready!(self.parser.poll(cx))?;
-        Poll::Ready(event.map(|event| match (self.decode)(&event.data) {
+        let decode = |data: &[u8]| (self.decode)(&self.tolerance, Source::whole(operation), data);
+        Poll::Ready(event.map(|event| match decode(&event.data) {
             Ok(data) => Ok(event.with(data)),
             Err(error) => Err(Error::decode_failure(operation, error, event.data.into())),
         }))

@@ -4,14 +4,16 @@
 
 use std::marker::PhantomData;
 use std::pin::Pin;
+use std::sync::Arc;
 use std::task::{Context, Poll, ready};
 use std::{fmt, mem};
 
 use futures_util::Stream;
 
-use super::super::client::Error;
-use super::super::wire::{self, Decode};
-use super::ByteStream;
+use super::super::error::Error;
+use super::super::tolerance::{Source, Tolerance};
+use super::super::wire::Decode;
+use super::byte_stream::ByteStream;
 use super::lines::Lines;
 
 /// Starts each value of a JSON text sequence. JSON itself never holds it.
@@ -24,17 +26,19 @@ const RECORD_SEPARATOR: u8 = 0x1e;
 #[must_use = "the body is not read unless the stream is"]
 pub struct JsonLines<T> {
     records: Records,
+    tolerance: Arc<Tolerance>,
     item: PhantomData<fn() -> T>,
 }
 
 impl<T> JsonLines<T> {
-    pub(crate) fn new(body: ByteStream) -> Self {
+    pub(crate) fn new(body: ByteStream, tolerance: Arc<Tolerance>) -> Self {
         Self {
             records: Records {
                 lines: Lines::new(body, [b'\n', RECORD_SEPARATOR]),
                 record: Vec::new(),
                 nesting: None,
             },
+            tolerance,
             item: PhantomData,
         }
     }
@@ -47,8 +51,8 @@ impl<T: Decode> Stream for JsonLines<T> {
         let operation = self.records.lines.body.operation;
         let record = ready!(self.records.poll(cx))?;
         Poll::Ready(record.map(|record| {
-            wire::from_slice(&record)
-                .map_err(|error| Error::decode_failure(operation, error, record.into()))
+            let value = self.tolerance.decode(Source::whole(operation), &record);
+            value.map_err(|error| Error::decode_failure(operation, error, record.into()))
         }))
     }
 }

@@ -8,8 +8,8 @@ use std::task::{Context, Poll, ready};
 use bytes::{Buf, Bytes};
 use futures_util::StreamExt;
 
-use super::super::client::Error;
-use super::ByteStream;
+use super::super::error::Error;
+use super::byte_stream::ByteStream;
 
 pub(super) struct Line {
     pub(super) text: Vec<u8>,

@@ -2,8 +2,6 @@
 
 //! Response bodies that are read as they arrive.
 
-#[cfg(feature = "blocking")]
-mod blocking;
 mod byte_stream;
 mod events;
 mod json_lines;

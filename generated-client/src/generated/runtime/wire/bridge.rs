@@ -3,71 +3,44 @@
 //! Any serde deserializer as an [`Input`]. This file alone is compiled once per deserializer.
 
 use std::fmt;
+use std::marker::PhantomData;
 
-use serde::de::value::MapAccessDeserializer;
+use serde::de::value::{MapAccessDeserializer, SeqAccessDeserializer};
 use serde::de::{self, Deserialize, DeserializeSeed, Deserializer, MapAccess, SeqAccess, Visitor};
-use serde_json::Value;
+use serde_json::{Map, Value};
 
-use super::input::{Absent, Reader, TextSink};
+use super::error::{Decoded, Failure};
+use super::input::{Input, Opening, Sink, Slot, TextSink};
+use super::memory::A_VALUE;
+use super::scalar::{self, Scalar};
+use super::spelled::Spelled;
 use super::tree::Tree;
-use super::{Decode, DecodeError, Decoded, Failure, Input, Presence, Scalar, Sink};
 
-pub fn from_slice<T: Decode>(json: &[u8]) -> Result<T, DecodeError> {
-    let mut value = None;
-    read_slice(json, &mut |input| {
-        value = Some(T::decode(input)?);
-        Ok(())
-    })?;
-    value.ok_or_else(|| Absent::failure().into())
-}
-
-fn read_slice(json: &[u8], read: Reader<'_>) -> Decoded<()> {
-    let json = json.strip_prefix("\u{feff}".as_bytes()).unwrap_or(json);
-    // One check of the whole text is faster than one for each string in it.
-    let text = std::str::from_utf8(json).map_err(syntax)?;
-    let mut deserializer = serde_json::Deserializer::from_str(text);
-    read(&mut Stream(Some(&mut deserializer)))?;
-    deserializer.end().map_err(syntax)
-}
-
-/// Decodes a union whose variant is named by `tag`.
-pub fn from_slice_tagged<T: Decode>(json: &[u8], tag: &str) -> Result<T, DecodeError> {
-    let value = from_slice::<Value>(json)?;
-    let mut tree = Tree::new(&value);
-    tree.tag = Some(tag);
-    Ok(T::decode(&mut tree)?)
-}
-
-pub fn from_value<T: Decode>(value: &Value) -> Result<T, DecodeError> {
-    Ok(T::decode(&mut Tree::new(value))?)
-}
-
-/// The body of every model's `Deserialize`.
-pub fn deserialize<'de, T: Decode, D: Deserializer<'de>>(deserializer: D) -> Result<T, D::Error> {
-    T::decode(&mut Stream(Some(deserializer)))
-        .map_err(|failure| de::Error::custom(DecodeError::from(failure)))
-}
-
-/// Decodes a type that has only serde's traits.
-pub fn from_foreign<T: de::DeserializeOwned>(input: &mut dyn Input) -> Decoded<T> {
-    // Serde's own message would quote the value.
-    serde_json::from_value(input.json()?)
-        .map_err(|_| Failure::mismatch(std::any::type_name::<T>(), "a value that it refuses"))
-}
+/// Under serde_json's `arbitrary_precision`, a number can arrive as a map with this one key.
+const NUMBER_KEY: &str = "$serde_json::private::Number";
 
 #[cold]
-fn syntax(error: impl fmt::Display) -> Failure {
+pub(super) fn syntax(error: impl fmt::Display) -> Failure {
     Failure::new(error.to_string())
 }
 
-struct Stream<D>(Option<D>);
+pub(super) struct Stream<D>(Option<D>);
 
 impl<'de, D: Deserializer<'de>> Stream<D> {
     #[inline]
+    pub fn new(deserializer: D) -> Self {
+        Self(Some(deserializer))
+    }
+
+    #[inline]
+    fn take(&mut self) -> Decoded<D> {
+        self.0.take().ok_or_else(|| Failure::missing(A_VALUE))
+    }
+
+    #[inline]
     fn feed(&mut self, sink: &mut (impl Sink + ?Sized)) -> Decoded<()> {
-        let deserializer = self.0.take().ok_or_else(Absent::failure)?;
         let mut parked = Parked(None);
-        let result = deserializer.deserialize_any(Parts(sink, &mut parked));
+        let result = self.take()?.deserialize_any(Parts(sink, &mut parked));
         parked.finish(result)
     }
 }
@@ -77,52 +50,135 @@ impl<'de, D: Deserializer<'de>> Input for Stream<D> {
         self.feed(sink)
     }
 
-    fn string(&mut self) -> Decoded<String> {
-        let mut sink = TextSink::default();
-        self.feed(&mut sink).map(|()| sink.0)
+    fn text(&mut self, slot: &mut Option<String>) -> Decoded<()> {
+        self.feed(&mut TextSink(slot))
     }
 
-    fn optional(&mut self, present: Reader<'_>) -> Decoded<Presence> {
-        let deserializer = self.0.take().ok_or_else(Absent::failure)?;
+    fn optional(&mut self, slot: &mut dyn Slot) -> Decoded<()> {
         let mut parked = Parked(None);
-        let result = deserializer.deserialize_option(Maybe(present, &mut parked));
+        let result = self.take()?.deserialize_option(Maybe(slot, &mut parked));
         parked.finish(result)
     }
 
     fn json(&mut self) -> Decoded<Value> {
-        Value::deserialize(self.0.take().ok_or_else(Absent::failure)?).map_err(syntax)
+        Value::deserialize(self.take()?).map_err(syntax)
+    }
+
+    fn spelled(&mut self) -> Decoded<Spelled> {
+        Spelled::deserialize(self.take()?).map_err(syntax)
+    }
+
+    fn open(&mut self, tag: Option<&str>, object: Opening<'_>) -> Decoded<Option<Value>> {
+        let (mut parked, mut whole) = (Parked(None), None);
+        let opener = Opener {
+            tag,
+            object,
+            whole: &mut whole,
+            parked: &mut parked,
+        };
+        let result = self.take()?.deserialize_any(opener);
+        parked.finish(result).map(|()| whole)
     }
 }
 
-/// Holds our failure while serde unwinds with an error of its own type.
+/// Holds our failure, which serde has no way to carry.
 struct Parked(Option<Failure>);
 
 impl Parked {
+    /// Has serde unwind with an error of its own type.
     #[inline]
-    fn park<E: de::Error>(&mut self, result: Decoded<()>) -> Result<(), E> {
-        result.map_err(|failure| {
+    fn stop<E: de::Error>(&mut self, outcome: Decoded<()>) -> Result<(), E> {
+        outcome.map_err(|failure| {
             self.0 = Some(failure);
             E::custom("")
         })
     }
 
+    /// Lets serde go on, unless the value has been left half read.
     #[inline]
-    fn finish<T, E: de::Error>(self, result: Result<T, E>) -> Decoded<T> {
-        result.map_err(|error| self.0.unwrap_or_else(|| syntax(error)))
+    fn end<E: de::Error>(&mut self, outcome: Decoded<()>) -> Result<(), E> {
+        match outcome {
+            Err(failure) if failure.is_read_to_its_end() => {
+                self.0 = Some(failure);
+                Ok(())
+            }
+            outcome => self.stop(outcome),
+        }
     }
+
+    #[inline]
+    fn finish<E: de::Error>(self, result: Result<(), E>) -> Decoded<()> {
+        match (result, self.0) {
+            (Ok(()), None) => Ok(()),
+            (Ok(()), Some(failure)) => Err(failure),
+            (Err(error), failure) => Err(stopped(failure, &error)),
+        }
+    }
+}
+
+#[cold]
+fn stopped(parked: Option<Failure>, error: &dyn fmt::Display) -> Failure {
+    let ours = parked.filter(|it| !it.is_read_to_its_end());
+    ours.unwrap_or_else(|| syntax(error))
+}
+
+#[cold]
+fn refused(failure: Failure, scalar: Scalar<'_>) -> Failure {
+    failure.of_value(scalar.to_value())
+}
+
+/// Offers a sink a list or an object that it does not take, but that may prove to be a number.
+#[cold]
+fn offer(sink: &mut (impl Sink + ?Sized), value: Value) -> Decoded<()> {
+    let outcome = match Scalar::of(&value) {
+        Some(number) => sink.scalar(number),
+        None => Err(Failure::mismatch(sink.expected(), scalar::kind(&value))),
+    };
+    outcome.map_err(|failure| failure.of_value(value))
+}
+
+#[cold]
+#[inline(never)]
+fn whole_list<'de, A: SeqAccess<'de>>(items: A) -> Result<Value, A::Error> {
+    Value::deserialize(SeqAccessDeserializer::new(items))
+}
+
+#[cold]
+#[inline(never)]
+fn whole_object<'de, A: MapAccess<'de>>(entries: A) -> Result<Value, A::Error> {
+    Value::deserialize(MapAccessDeserializer::new(entries))
+}
+
+/// The methods of a visitor for values with no parts, which all go to its `scalar`.
+macro_rules! visit_scalars {
+    () => {
+        visit_scalars! {
+            visit_unit() => Scalar::Null,
+            visit_none() => Scalar::Null,
+            visit_bool(flag: bool) => Scalar::Bool(flag),
+            visit_i64(number: i64) => Scalar::Int(number),
+            visit_u64(number: u64) => Scalar::unsigned(number),
+            visit_f64(number: f64) => Scalar::Float(number),
+            visit_str(text: &str) => Scalar::Text(text),
+        }
+    };
+    ($($method:ident($($value:ident: $ty:ty)?) => $scalar:expr,)+) => {$(
+        #[inline]
+        fn $method<E: de::Error>(self $(, $value: $ty)?) -> Result<(), E> {
+            self.scalar($scalar);
+            Ok(())
+        }
+    )+};
 }
 
 struct Parts<'a, S: ?Sized>(&'a mut S, &'a mut Parked);
 
 impl<S: Sink + ?Sized> Parts<'_, S> {
-    #[inline]
-    fn scalar<E: de::Error>(self, scalar: Scalar<'_>) -> Result<(), E> {
-        self.1.park(self.0.scalar(scalar))
-    }
-
-    fn refuse<E: de::Error>(self, found: &str) -> Result<(), E> {
-        self.1
-            .park(Err(Failure::mismatch(self.0.expected(), found)))
+    #[inline(always)]
+    fn scalar(self, scalar: Scalar<'_>) {
+        if let Err(failure) = self.0.scalar(scalar) {
+            self.1.0 = Some(refused(failure, scalar));
+        }
     }
 }
 
@@ -133,37 +189,11 @@ impl<'de, S: Sink + ?Sized> Visitor<'de> for Parts<'_, S> {
         f.write_str(self.0.expected())
     }
 
-    fn visit_unit<E: de::Error>(self) -> Result<(), E> {
-        self.scalar(Scalar::Null)
-    }
-
-    fn visit_none<E: de::Error>(self) -> Result<(), E> {
-        self.scalar(Scalar::Null)
-    }
-
-    fn visit_bool<E: de::Error>(self, flag: bool) -> Result<(), E> {
-        self.scalar(Scalar::Bool(flag))
-    }
-
-    fn visit_i64<E: de::Error>(self, number: i64) -> Result<(), E> {
-        self.scalar(Scalar::Int(number))
-    }
-
-    fn visit_u64<E: de::Error>(self, number: u64) -> Result<(), E> {
-        self.scalar(Scalar::unsigned(number))
-    }
-
-    fn visit_f64<E: de::Error>(self, number: f64) -> Result<(), E> {
-        self.scalar(Scalar::Float(number))
-    }
-
-    fn visit_str<E: de::Error>(self, text: &str) -> Result<(), E> {
-        self.scalar(Scalar::Text(text))
-    }
+    visit_scalars!();
 
     fn visit_seq<A: SeqAccess<'de>>(self, mut items: A) -> Result<(), A::Error> {
         if !self.0.takes_list() {
-            return self.refuse("an array");
+            return self.1.end(offer(self.0, whole_list(items)?));
         }
         while items.next_element_seed(Part(self.0, self.1))?.is_some() {}
         Ok(())
@@ -171,17 +201,22 @@ impl<'de, S: Sink + ?Sized> Visitor<'de> for Parts<'_, S> {
 
     fn visit_map<A: MapAccess<'de>>(self, mut entries: A) -> Result<(), A::Error> {
         if !self.0.takes_object() {
-            // Under serde_json's `arbitrary_precision`, a number can arrive as a map.
-            return match serde_json::Number::deserialize(MapAccessDeserializer::new(entries)) {
-                Ok(number) => self.scalar(Scalar::number(&number)),
-                Err(_) => self.refuse("an object"),
-            };
+            return self.1.end(offer(self.0, whole_object(entries)?));
         }
-        while entries.next_key_seed(Key(self.0))?.is_some() {
-            entries.next_value_seed(Part(self.0, self.1))?;
-        }
-        Ok(())
+        read_entries(&mut entries, self.0, self.1)
     }
+}
+
+#[inline]
+fn read_entries<'de, A: MapAccess<'de>, S: Sink + ?Sized>(
+    entries: &mut A,
+    sink: &mut S,
+    parked: &mut Parked,
+) -> Result<(), A::Error> {
+    while entries.next_key_seed(Key(sink))?.is_some() {
+        entries.next_value_seed(Part(sink, parked))?;
+    }
+    Ok(())
 }
 
 struct Part<'a, S: ?Sized>(&'a mut S, &'a mut Parked);
@@ -191,7 +226,7 @@ impl<'de, S: Sink + ?Sized> DeserializeSeed<'de> for Part<'_, S> {
 
     #[inline]
     fn deserialize<D: Deserializer<'de>>(self, deserializer: D) -> Result<(), D::Error> {
-        self.1.park(self.0.value(&mut Stream(Some(deserializer))))
+        self.1.stop(self.0.value(&mut Stream::new(deserializer)))
     }
 }
 
@@ -219,25 +254,130 @@ impl<S: Sink + ?Sized> Visitor<'_> for Key<'_, S> {
     }
 }
 
-struct Maybe<'a>(Reader<'a>, &'a mut Parked);
+struct Maybe<'a>(&'a mut dyn Slot, &'a mut Parked);
 
 impl<'de> Visitor<'de> for Maybe<'_> {
-    type Value = Presence;
+    type Value = ();
 
     fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str("a value or null")
     }
 
-    fn visit_none<E: de::Error>(self) -> Result<Presence, E> {
-        Ok(Presence::Null)
+    fn visit_none<E: de::Error>(self) -> Result<(), E> {
+        Ok(())
     }
 
-    fn visit_unit<E: de::Error>(self) -> Result<Presence, E> {
-        Ok(Presence::Null)
+    fn visit_unit<E: de::Error>(self) -> Result<(), E> {
+        Ok(())
     }
 
-    fn visit_some<D: Deserializer<'de>>(self, deserializer: D) -> Result<Presence, D::Error> {
-        self.1.park((self.0)(&mut Stream(Some(deserializer))))?;
-        Ok(Presence::Present)
+    #[inline]
+    fn visit_some<D: Deserializer<'de>>(self, deserializer: D) -> Result<(), D::Error> {
+        self.1.end(self.0.fill(&mut Stream::new(deserializer)))
+    }
+}
+
+/// Reads no more of an object than its first entry, and any other value whole.
+struct Opener<'a, 'object> {
+    tag: Option<&'a str>,
+    object: Opening<'object>,
+    whole: &'a mut Option<Value>,
+    parked: &'a mut Parked,
+}
+
+impl Opener<'_, '_> {
+    fn scalar(self, scalar: Scalar<'_>) {
+        *self.whole = Some(scalar.to_value());
+    }
+}
+
+impl<'de> Visitor<'de> for Opener<'_, '_> {
+    type Value = ();
+
+    fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str("any valid JSON value")
+    }
+
+    visit_scalars!();
+
+    fn visit_some<D: Deserializer<'de>>(self, deserializer: D) -> Result<(), D::Error> {
+        Value::deserialize(deserializer).map(|value| *self.whole = Some(value))
+    }
+
+    fn visit_seq<A: SeqAccess<'de>>(self, items: A) -> Result<(), A::Error> {
+        whole_list(items).map(|value| *self.whole = Some(value))
+    }
+
+    fn visit_map<A: MapAccess<'de>>(self, mut entries: A) -> Result<(), A::Error> {
+        let Some(key) = entries.next_key::<String>()? else {
+            *self.whole = Some(Map::new().into());
+            return Ok(());
+        };
+        let is_read = self.tag == Some(&key) || key == NUMBER_KEY;
+        let value: Option<Value> = is_read.then(|| entries.next_value()).transpose()?;
+        let digits = value.as_ref().filter(|_| key == NUMBER_KEY);
+        if let Some(number) = digits.and_then(|it| it.as_str()?.parse().ok()) {
+            *self.whole = Some(Value::Number(number));
+            return Ok(());
+        }
+        let mut opened = Opened {
+            key: &key,
+            value: value.as_ref(),
+            entries,
+            source: PhantomData,
+        };
+        let name = value.as_ref().filter(|_| self.tag == Some(&key));
+        self.parked.end((self.object)(name, &mut opened))
+    }
+}
+
+/// An object whose first key has been read, and perhaps that key's value.
+struct Opened<'a, 'de, A> {
+    key: &'a str,
+    value: Option<&'a Value>,
+    entries: A,
+    source: PhantomData<&'de ()>,
+}
+
+impl<'de, A: MapAccess<'de>> Opened<'_, 'de, A> {
+    fn feed(&mut self, sink: &mut dyn Sink, parked: &mut Parked) -> Result<(), A::Error> {
+        sink.key(self.key);
+        match self.value {
+            Some(value) => parked.stop(sink.value(&mut Tree::new(value)))?,
+            None => self.entries.next_value_seed(Part(sink, parked))?,
+        }
+        read_entries(&mut self.entries, sink, parked)
+    }
+
+    fn whole(&mut self) -> Result<Value, A::Error> {
+        let first = match self.value {
+            Some(value) => value.clone(),
+            None => self.entries.next_value()?,
+        };
+        let mut object = Map::new();
+        object.insert(self.key.to_owned(), first);
+        while let Some((key, value)) = self.entries.next_entry()? {
+            object.insert(key, value);
+        }
+        Ok(object.into())
+    }
+}
+
+impl<'de, A: MapAccess<'de>> Input for Opened<'_, 'de, A> {
+    fn read(&mut self, sink: &mut dyn Sink) -> Decoded<()> {
+        if !sink.takes_object() {
+            return offer(sink, self.json()?);
+        }
+        let mut parked = Parked(None);
+        let result = self.feed(sink, &mut parked);
+        parked.finish(result)
+    }
+
+    fn optional(&mut self, slot: &mut dyn Slot) -> Decoded<()> {
+        slot.fill(self)
+    }
+
+    fn json(&mut self) -> Decoded<Value> {
+        self.whole().map_err(syntax)
     }
 }

@@ -6,24 +6,24 @@
 
 use std::collections::BTreeMap;
 
-use super::input::Reader;
-use super::objects::{Slot, filled};
-use super::{Decode, Decoded, Encode, Failure, Input, Sink, View};
+use serde_json::Value;
+
+use super::error::{Decoded, Failure, State};
+use super::input::{Decode, Input, Sink, Slot, wrapped};
+use super::mending::{self, Faults, Patience};
+use super::path::Step;
+use super::view::{self, Encode, Entry, View};
 
 impl<T: Decode> Decode for Option<T> {
-    fn decode(input: &mut dyn Input) -> Decoded<Self> {
-        let mut value = None;
-        Self::decode_into(&mut value, input)?;
-        Ok(filled(value))
-    }
-
+    #[inline]
     fn decode_into(slot: &mut Option<Self>, input: &mut dyn Input) -> Decoded<()> {
-        read_optional(slot.insert(None), input)
+        input.optional(slot.insert(None))
     }
-}
 
-fn read_optional(slot: &mut dyn Slot, input: &mut dyn Input) -> Decoded<()> {
-    input.optional(&mut |input| slot.fill(input)).map(drop)
+    fn leave_out(slot: &mut Option<Self>) -> bool {
+        *slot = Some(None);
+        true
+    }
 }
 
 impl<T: Encode> Encode for Option<T> {
@@ -40,8 +40,8 @@ impl<T: Encode> Encode for Option<T> {
 }
 
 impl<T: Decode> Decode for Box<T> {
-    fn decode(input: &mut dyn Input) -> Decoded<Self> {
-        T::decode(input).map(Box::new)
+    fn decode_into(slot: &mut Option<Self>, input: &mut dyn Input) -> Decoded<()> {
+        wrapped(slot, input, Box::new)
     }
 }
 
@@ -51,43 +51,126 @@ impl<T: Encode> Encode for Box<T> {
     }
 }
 
-struct Items<'a> {
-    index: usize,
-    read: Reader<'a>,
+/// Reads one part into a slot, and says whether the slot is to be kept.
+pub(super) type Reader<'a> = &'a mut dyn FnMut(&mut dyn Slot) -> Decoded<bool>;
+
+/// A list or a map that is being read.
+pub(super) trait Collection: Encode {
+    /// Adds what `read` gives. A map takes `key` for it.
+    fn add(&mut self, key: &str, read: Reader<'_>) -> Decoded<()>;
 }
 
-impl Sink for Items<'_> {
-    fn expected(&self) -> &'static str {
-        "an array"
-    }
-
-    fn takes_list(&self) -> bool {
-        true
-    }
-
-    fn value(&mut self, input: &mut dyn Input) -> Decoded<()> {
-        (self.read)(input).map_err(|failure| failure.in_item(self.index))?;
-        self.index += 1;
+impl<T: Decode> Collection for Vec<T> {
+    fn add(&mut self, _: &str, read: Reader<'_>) -> Decoded<()> {
+        let mut slot = None;
+        if !read(&mut slot)? {
+            return Ok(());
+        }
+        if let Some(item) = slot {
+            self.push(item);
+        }
         Ok(())
     }
 }
 
-fn read_items(input: &mut dyn Input, read: Reader<'_>) -> Decoded<()> {
-    input.read(&mut Items { index: 0, read })
+impl<T: Decode> Collection for BTreeMap<String, T> {
+    fn add(&mut self, key: &str, read: Reader<'_>) -> Decoded<()> {
+        let mut slot = None;
+        if !read(&mut slot)? {
+            return Ok(());
+        }
+        if let Some(value) = slot {
+            self.insert(key.to_owned(), value);
+        }
+        Ok(())
+    }
+}
+
+/// Where the next part goes.
+enum Position {
+    Index(usize),
+    Key(String),
+}
+
+struct Parts<'a> {
+    whole: &'a mut dyn Collection,
+    position: Position,
+    patience: Patience,
+    faults: Option<Box<Faults>>,
+}
+
+impl Sink for Parts<'_> {
+    fn expected(&self) -> &'static str {
+        match self.position {
+            Position::Index(_) => "an array",
+            Position::Key(_) => "an object",
+        }
+    }
+
+    fn takes_list(&self) -> bool {
+        matches!(self.position, Position::Index(_))
+    }
+
+    fn takes_object(&self) -> bool {
+        !self.takes_list()
+    }
+
+    fn key(&mut self, key: &str) {
+        if let Position::Key(current) = &mut self.position {
+            key.clone_into(current);
+        }
+    }
+
+    fn value(&mut self, input: &mut dyn Input) -> Decoded<()> {
+        let key = match &self.position {
+            Position::Index(_) => "",
+            Position::Key(key) => key,
+        };
+        self.whole.add(key, &mut |slot| {
+            let Err(failure) = slot.fill(input) else {
+                return Ok(true);
+            };
+            let step = match &self.position {
+                Position::Index(index) => Step::Index(*index),
+                Position::Key(key) => Step::Key(key.clone().into()),
+            };
+            let faults = self.faults.get_or_insert_default();
+            faults.mend_part((step, failure), slot, input, self.patience)
+        })?;
+        if let Position::Index(index) = &mut self.position {
+            *index += 1;
+        }
+        Ok(())
+    }
+}
+
+fn read_parts(input: &mut dyn Input, whole: &mut dyn Collection, start: Position) -> Decoded<()> {
+    let mut parts = Parts {
+        whole,
+        position: start,
+        patience: Patience::of(input.origin()),
+        faults: None,
+    };
+    input.read(&mut parts)?;
+    match parts.faults {
+        None => Ok(()),
+        Some(faults) => faults.finish(&mut || view::to_value(parts.whole).ok()),
+    }
 }
 
 impl<T: Decode> Decode for Vec<T> {
-    fn decode(input: &mut dyn Input) -> Decoded<Self> {
-        let mut items = Vec::new();
-        read_items(input, &mut |input| {
-            items.push(T::decode(input)?);
-            Ok(())
-        })?;
-        Ok(items)
+    fn decode_into(slot: &mut Option<Self>, input: &mut dyn Input) -> Decoded<()> {
+        read_parts(input, slot.insert(Vec::new()), Position::Index(0))
     }
 }
 
 impl<T: Encode> Encode for Vec<T> {
+    fn view(&self) -> View<'_> {
+        self.as_slice().view()
+    }
+}
+
+impl<T: Encode> Encode for [T] {
     fn view(&self) -> View<'_> {
         // A loop compiles to far less than an iterator chain.
         let mut items: Vec<&dyn Encode> = Vec::with_capacity(self.len());
@@ -103,83 +186,80 @@ pub fn converted<T, Item: Into<T>>(items: impl IntoIterator<Item = Item>) -> Vec
     items.into_iter().map(Into::into).collect()
 }
 
-/// Somewhere to put keys that no field declares.
-pub trait Bag {
-    fn put(&mut self, key: &str, input: &mut dyn Input) -> Decoded<()>;
-}
-
-impl<T: Decode> Bag for BTreeMap<String, T> {
-    fn put(&mut self, key: &str, input: &mut dyn Input) -> Decoded<()> {
-        self.insert(key.to_owned(), T::decode(input)?);
-        Ok(())
-    }
-}
-
-struct Entries<'a> {
-    key: String,
-    bag: &'a mut dyn Bag,
-}
-
-impl Sink for Entries<'_> {
-    fn expected(&self) -> &'static str {
-        "an object"
-    }
-
-    fn takes_object(&self) -> bool {
-        true
-    }
-
-    fn key(&mut self, key: &str) {
-        key.clone_into(&mut self.key);
-    }
-
-    fn value(&mut self, input: &mut dyn Input) -> Decoded<()> {
-        let result = self.bag.put(&self.key, input);
-        result.map_err(|failure| failure.in_key(&self.key))
-    }
-}
-
 impl<T: Decode> Decode for BTreeMap<String, T> {
-    fn decode(input: &mut dyn Input) -> Decoded<Self> {
-        let mut map = BTreeMap::new();
-        input.read(&mut Entries {
-            key: String::new(),
-            bag: &mut map,
-        })?;
-        Ok(map)
+    fn decode_into(slot: &mut Option<Self>, input: &mut dyn Input) -> Decoded<()> {
+        let map = slot.insert(BTreeMap::new());
+        read_parts(input, map, Position::Key(String::new()))
     }
 }
 
 impl<T: Encode> Encode for BTreeMap<String, T> {
     fn view(&self) -> View<'_> {
-        let mut entries: Vec<(&str, &dyn Encode)> = Vec::with_capacity(self.len());
+        let mut entries: Vec<Entry<'_>> = Vec::with_capacity(self.len());
         for (key, value) in self {
             entries.push((key, value));
         }
-        View::Object(entries)
+        View::Object(entries.into())
     }
 }
 
-fn read_tuple(input: &mut dyn Input, slots: &mut [&mut dyn Slot]) -> Decoded<()> {
-    let length = slots.len();
-    let wrong_length = || Failure::new(format!("expected an array of {length} items"));
-    let mut rest = slots.iter_mut();
-    read_items(input, &mut |input| {
-        rest.next().ok_or_else(wrong_length)?.fill(input)
-    })?;
-    match rest.next() {
-        Some(_) => Err(wrong_length()),
-        None => Ok(()),
+/// A tuple that is being read.
+struct Positions<'a, 'slot> {
+    /// Each with whether it is kept.
+    slots: &'a mut [(&'slot mut dyn Slot, bool)],
+    count: usize,
+    surplus: Vec<Value>,
+}
+
+impl Collection for Positions<'_, '_> {
+    fn add(&mut self, key: &str, read: Reader<'_>) -> Decoded<()> {
+        self.count += 1;
+        match self.slots.get_mut(self.count - 1) {
+            Some((slot, is_kept)) => read(*slot).map(|keep| *is_kept = keep),
+            None => self.surplus.add(key, read),
+        }
     }
+}
+
+impl Encode for Positions<'_, '_> {
+    fn view(&self) -> View<'_> {
+        let kept = self.slots.iter().filter(|(_, is_kept)| *is_kept);
+        let surplus = self.surplus.iter().map(|it| it as &dyn Encode);
+        let items = kept.filter_map(|(slot, _)| slot.held()).chain(surplus);
+        View::List(items.collect())
+    }
+}
+
+fn read_tuple(input: &mut dyn Input, slots: &mut [(&mut dyn Slot, bool)]) -> Decoded<()> {
+    let length = slots.len();
+    let mut positions = Positions {
+        slots,
+        count: 0,
+        surplus: Vec::new(),
+    };
+    let state = match read_parts(input, &mut positions, Position::Index(0)) {
+        Err(failure) if failure.is_refusal() => return Err(failure),
+        outcome if positions.count == length => return outcome,
+        Ok(()) => State::Noted,
+        Err(mut failure) => failure.take_state(),
+    };
+    let mut failure = Failure::new(format!("expected an array of {length} items"));
+    if positions.count > length {
+        failure = failure.at(Step::Index(length));
+    }
+    Err(failure.in_state(State::Refused(mending::as_it_came(Some(&positions), state))))
 }
 
 macro_rules! tuples {
     ($(($($item:ident: $ty:ident),*))*) => {$(
         impl<$($ty: Decode),*> Decode for ($($ty),*) {
-            fn decode(input: &mut dyn Input) -> Decoded<Self> {
+            fn decode_into(slot: &mut Option<Self>, input: &mut dyn Input) -> Decoded<()> {
                 $(let mut $item = None::<$ty>;)*
-                read_tuple(input, &mut [$(&mut $item),*])?;
-                Ok(($(filled($item)),*))
+                let outcome = read_tuple(input, &mut [$((&mut $item, false)),*]);
+                if let ($(Some($item)),*) = ($($item),*) {
+                    *slot = Some(($($item),*));
+                }
+                outcome
             }
         }
 

@@ -6,7 +6,9 @@ use std::borrow::Cow;
 
 use serde_json::Value;
 
-use super::{Decoded, Failure, Input, Scalar, Sink};
+use super::error::{Decoded, Failure};
+use super::input::{Input, Sink};
+use super::scalar::Scalar;
 
 /// In a union, a known constant beats a plain string or integer, which beats an unknown one.
 pub fn score(input: &mut dyn Input, is_known: bool) {
@@ -25,9 +27,15 @@ impl Sink for Lookup {
 
     fn scalar(&mut self, scalar: Scalar<'_>) -> Decoded<()> {
         let Scalar::Text(text) = scalar else {
-            return Err(Failure::mismatch(self.expected(), scalar.kind()));
+            return Err(Failure::mismatch(self.expected(), scalar.kind()).convertible());
         };
         self.found = find(self.values, text);
+        Ok(())
+    }
+
+    /// Even if the empty string is one of the values, the server did not send it.
+    fn blank(&mut self) -> Decoded<()> {
+        self.found = Err(String::new());
         Ok(())
     }
 }

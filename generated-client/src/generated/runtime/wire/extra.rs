@@ -4,20 +4,73 @@
 
 use std::collections::{BTreeMap, btree_map};
 use std::fmt;
+use std::hash::{Hash, Hasher};
 use std::ops::{Deref, DerefMut};
 
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 use serde_json::Value;
 
+use super::notes::Note;
+use super::path::Step;
+use super::view::{self, Encode};
+
 /// The keys of an object that its schema does not declare, with their values.
 ///
 /// It derefs to a map. `Debug` prints the keys alone, since any value may be a secret.
-#[derive(Clone, PartialEq, Eq, Hash)]
-pub struct Extra<T = Value>(BTreeMap<String, T>);
+///
+/// It also remembers what came where the model holds a stand-in. That is not in the map, and takes
+/// no part in comparisons. A model whose `extra` is replaced forgets it.
+#[derive(Clone)]
+pub struct Extra<T = Value> {
+    pub(super) map: BTreeMap<String, T>,
+    pub(super) notes: Box<[Note]>,
+}
+
+impl<T> Extra<T> {
+    /// What the server sent for this key, if the model holds a stand-in for it or for a part of it.
+    pub fn as_received(&self, key: &str) -> Option<&Value> {
+        let note = self.notes.iter().rfind(|it| it.key.key() == Some(key));
+        note?.came.as_ref()
+    }
+
+    /// Leaves a required key out of what is written, for as long as its field keeps this value.
+    pub(crate) fn omit(&mut self, key: &'static str, field: &dyn Encode) {
+        self.forget(key);
+        let note = Note {
+            key: Step::Field(key.into()),
+            came: None,
+            made: view::to_value(field).ok(),
+            places: Vec::new(),
+        };
+        self.notes = self.notes.iter().cloned().chain([note]).collect();
+    }
+
+    /// Forgets what came for this key, so that its field is written as it is.
+    pub(crate) fn forget(&mut self, key: &str) {
+        let mut notes = std::mem::take(&mut self.notes).into_vec();
+        notes.retain(|it| it.key.key() != Some(key));
+        self.notes = notes.into();
+    }
+}
 
 impl<T> Default for Extra<T> {
+    #[inline]
     fn default() -> Self {
-        Self(BTreeMap::new())
+        BTreeMap::new().into()
+    }
+}
+
+impl<T: PartialEq> PartialEq for Extra<T> {
+    fn eq(&self, other: &Self) -> bool {
+        self.map == other.map
+    }
+}
+
+impl<T: Eq> Eq for Extra<T> {}
+
+impl<T: Hash> Hash for Extra<T> {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        self.map.hash(state);
     }
 }
 
@@ -25,31 +78,32 @@ impl<T> Deref for Extra<T> {
     type Target = BTreeMap<String, T>;
 
     fn deref(&self) -> &Self::Target {
-        &self.0
+        &self.map
     }
 }
 
 impl<T> DerefMut for Extra<T> {
     fn deref_mut(&mut self) -> &mut Self::Target {
-        &mut self.0
+        &mut self.map
     }
 }
 
 impl<T> fmt::Debug for Extra<T> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_set().entries(self.0.keys()).finish()
+        f.debug_set().entries(self.map.keys()).finish()
     }
 }
 
 impl<T> From<BTreeMap<String, T>> for Extra<T> {
     fn from(map: BTreeMap<String, T>) -> Self {
-        Self(map)
+        let notes = Box::default();
+        Self { map, notes }
     }
 }
 
 impl<T> FromIterator<(String, T)> for Extra<T> {
     fn from_iter<I: IntoIterator<Item = (String, T)>>(entries: I) -> Self {
-        Self(entries.into_iter().collect())
+        BTreeMap::from_iter(entries).into()
     }
 }
 
@@ -58,7 +112,7 @@ impl<T> IntoIterator for Extra<T> {
     type IntoIter = btree_map::IntoIter<String, T>;
 
     fn into_iter(self) -> Self::IntoIter {
-        self.0.into_iter()
+        self.map.into_iter()
     }
 }
 
@@ -67,18 +121,18 @@ impl<'a, T> IntoIterator for &'a Extra<T> {
     type IntoIter = btree_map::Iter<'a, String, T>;
 
     fn into_iter(self) -> Self::IntoIter {
-        self.0.iter()
+        self.map.iter()
     }
 }
 
 impl<T: Serialize> Serialize for Extra<T> {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        self.0.serialize(serializer)
+        self.map.serialize(serializer)
     }
 }
 
 impl<'de, T: Deserialize<'de>> Deserialize<'de> for Extra<T> {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-        BTreeMap::deserialize(deserializer).map(Self)
+        BTreeMap::deserialize(deserializer).map(Self::from)
     }
 }

@@ -4,17 +4,74 @@
 
 use serde_json::Value;
 
+use super::error::{Decoded, Failure};
+use super::scalar::Scalar;
+use super::spelled::Spelled;
 use super::tree::Tree;
-use super::{Decoded, Failure};
+use super::view::Encode;
 
-/// A type that can be read from JSON.
-pub trait Decode: Sized {
-    fn decode(input: &mut dyn Input) -> Decoded<Self>;
+/// A type that can be read from JSON. One with no parts implements `decode`, any other
+/// `decode_into`.
+///
+/// It can be written too, since that is how the part of a value that was already read is kept when
+/// the rest turns out not to fit.
+pub trait Decode: Encode + Sized {
+    fn decode(input: &mut dyn Input) -> Decoded<Self> {
+        let mut slot = None;
+        match Self::decode_into(&mut slot, input) {
+            Err(failure) if !failure.is_tolerated() => Err(failure),
+            _ => slot.ok_or_else(|| Failure::missing("a value")),
+        }
+    }
 
-    /// Decodes into `slot`. A wrapper overrides it, so that a large model is moved less often.
+    /// Decodes into `slot`, which is filled on success and on any failure but a refusal.
+    #[inline]
     fn decode_into(slot: &mut Option<Self>, input: &mut dyn Input) -> Decoded<()> {
         *slot = Some(Self::decode(input)?);
         Ok(())
+    }
+
+    /// Fills `slot` with what means "no value", if the type has such a thing.
+    #[inline]
+    fn leave_out(_slot: &mut Option<Self>) -> bool {
+        false
+    }
+}
+
+/// Decodes a value that is another one in a wrapper.
+#[inline]
+pub fn wrapped<Inner: Decode, T>(
+    slot: &mut Option<T>,
+    input: &mut dyn Input,
+    wrap: fn(Inner) -> T,
+) -> Decoded<()> {
+    let mut inner = None;
+    let outcome = Inner::decode_into(&mut inner, input);
+    *slot = inner.map(wrap);
+    outcome
+}
+
+/// Where a value of any type is decoded into.
+pub trait Slot {
+    fn fill(&mut self, input: &mut dyn Input) -> Decoded<()>;
+    fn leave_out(&mut self) -> bool;
+    fn held(&self) -> Option<&dyn Encode>;
+}
+
+impl<T: Decode> Slot for Option<T> {
+    fn fill(&mut self, input: &mut dyn Input) -> Decoded<()> {
+        T::decode_into(self, input)
+    }
+
+    fn leave_out(&mut self) -> bool {
+        T::leave_out(self)
+    }
+
+    fn held(&self) -> Option<&dyn Encode> {
+        match self {
+            Some(value) => Some(value),
+            None => None,
+        }
     }
 }
 
@@ -23,65 +80,42 @@ pub trait Input {
     /// Hands the value's parts to `sink`.
     fn read(&mut self, sink: &mut dyn Sink) -> Decoded<()>;
 
-    /// Calls `present` unless the value is null or absent.
-    fn optional(&mut self, present: Reader<'_>) -> Decoded<Presence>;
-
-    /// The value, which must be a string.
-    fn string(&mut self) -> Decoded<String>;
+    /// Fills `slot` unless the value is null.
+    fn optional(&mut self, slot: &mut dyn Slot) -> Decoded<()>;
 
     /// The whole value.
     fn json(&mut self) -> Decoded<Value>;
 
-    /// The value, if it is already in memory.
-    fn tree(&self) -> Option<Tree<'_>> {
-        None
+    /// The whole value, as text if the input has that.
+    fn spelled(&mut self) -> Decoded<Spelled> {
+        self.json().map(Spelled::Parsed)
+    }
+
+    /// Puts the value, which must be a string, in `slot`.
+    fn text(&mut self, slot: &mut Option<String>) -> Decoded<()> {
+        self.read(&mut TextSink(slot))
+    }
+
+    /// Calls `object` with an object that is still to be read, or gives any value whole. If the
+    /// first key is `tag`, `object` is also given that key's value.
+    fn open(&mut self, _tag: Option<&str>, _object: Opening<'_>) -> Decoded<Option<Value>> {
+        self.json().map(Some)
+    }
+
+    fn origin(&self) -> Origin<'_> {
+        Origin::Stream
     }
 }
 
-pub type Reader<'a> = &'a mut dyn FnMut(&mut dyn Input) -> Decoded<()>;
+pub type Opening<'a> = &'a mut dyn FnMut(Option<&Value>, &mut dyn Input) -> Decoded<()>;
 
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub enum Presence {
-    Absent,
-    Null,
-    Present,
-}
-
-/// A JSON value with no parts.
-#[derive(Debug, Clone, Copy)]
-pub enum Scalar<'a> {
-    Null,
-    Bool(bool),
-    Int(i64),
-    /// Only for integers above `i64::MAX`.
-    UInt(u64),
-    Float(f64),
-    Text(&'a str),
-}
-
-impl Scalar<'_> {
-    pub(super) fn unsigned(number: u64) -> Self {
-        i64::try_from(number).map_or(Scalar::UInt(number), Scalar::Int)
-    }
-
-    pub(super) fn number(number: &serde_json::Number) -> Self {
-        match (number.as_i64(), number.as_u64()) {
-            (Some(signed), _) => Scalar::Int(signed),
-            (None, Some(unsigned)) => Scalar::UInt(unsigned),
-            (None, None) => number.as_f64().map_or(Scalar::Null, Scalar::Float),
-        }
-    }
-
-    /// Its JSON type, for messages.
-    pub fn kind(self) -> &'static str {
-        match self {
-            Scalar::Null => "null",
-            Scalar::Bool(_) => "a boolean",
-            Scalar::Int(_) | Scalar::UInt(_) => "an integer",
-            Scalar::Float(_) => "a number",
-            Scalar::Text(_) => "a string",
-        }
-    }
+/// Where an input's value comes from.
+#[derive(Clone, Copy)]
+pub enum Origin<'a> {
+    Stream,
+    Memory(Tree<'a>),
+    /// Nowhere: it is a stand-in, inside this many others.
+    Blank(u8),
 }
 
 /// Takes the parts of a value. Each method refuses unless it is overridden.
@@ -104,97 +138,97 @@ pub trait Sink {
     /// Announces the key of the next [`Sink::value`].
     fn key(&mut self, _key: &str) {}
 
-    /// Takes a list's item or a key's value.
+    /// Takes a list's item or a key's value. A failure ends the reading.
     fn value(&mut self, _input: &mut dyn Input) -> Decoded<()> {
         Ok(())
     }
+
+    /// Takes the empty string, list or object, as a stand-in.
+    fn blank(&mut self) -> Decoded<()> {
+        match self.takes_list() || self.takes_object() {
+            true => Ok(()),
+            false => self.scalar(Scalar::Text("")),
+        }
+    }
 }
 
-struct ScalarSink<'a> {
+struct ScalarSink<T, F> {
     expected: &'static str,
-    take: &'a mut dyn FnMut(Scalar<'_>),
+    convert: F,
+    value: Option<T>,
 }
 
-impl Sink for ScalarSink<'_> {
+impl<T, F: Fn(Scalar<'_>) -> Option<T>> Sink for ScalarSink<T, F> {
     fn expected(&self) -> &'static str {
         self.expected
     }
 
     fn scalar(&mut self, scalar: Scalar<'_>) -> Decoded<()> {
-        (self.take)(scalar);
-        Ok(())
+        self.value = (self.convert)(scalar);
+        match self.value {
+            Some(_) => Ok(()),
+            None => Err(Failure::mismatch(self.expected, scalar.kind())),
+        }
     }
 }
 
-/// Takes a string. Most values are strings, so inputs call this directly and not through a table.
-#[derive(Default)]
-pub(super) struct TextSink(pub String);
+/// Takes a string. Most values are strings, so a stream calls this directly and not through a table.
+pub(super) struct TextSink<'a>(pub &'a mut Option<String>);
 
-impl Sink for TextSink {
+impl Sink for TextSink<'_> {
     fn expected(&self) -> &'static str {
         "a string"
     }
 
-    #[inline]
+    #[inline(always)]
     fn scalar(&mut self, scalar: Scalar<'_>) -> Decoded<()> {
         let Scalar::Text(text) = scalar else {
-            return Err(Failure::mismatch(self.expected(), scalar.kind()));
+            return Err(Failure::mismatch(self.expected(), scalar.kind()).convertible());
         };
-        self.0 = text.to_owned();
+        *self.0 = Some(text.to_owned());
         Ok(())
     }
 }
 
 impl dyn Input + '_ {
     /// Reads a scalar that `convert` accepts. `expected` reads like "a date".
+    ///
+    /// A type should refuse a value here and not afterwards, when it can no longer be kept.
+    #[inline]
     pub fn scalar<T>(
         &mut self,
         expected: &'static str,
-        convert: fn(Scalar<'_>) -> Option<T>,
+        convert: impl Fn(Scalar<'_>) -> Option<T>,
     ) -> Decoded<T> {
-        let (mut found, mut value) = ("nothing", None);
-        let take = &mut |scalar: Scalar<'_>| {
-            found = scalar.kind();
-            value = convert(scalar);
+        let mut sink = ScalarSink {
+            expected,
+            convert,
+            value: None,
         };
-        self.read(&mut ScalarSink { expected, take })?;
-        match value {
-            Some(value) => Ok(value),
-            None => Err(Failure::mismatch(expected, found)),
+        self.read(&mut sink)?;
+        sink.value.ok_or_else(|| Failure::missing(expected))
+    }
+
+    /// The value, which must be a string.
+    pub fn string(&mut self) -> Decoded<String> {
+        let mut slot = None;
+        self.text(&mut slot).map(|()| slot.unwrap_or_default())
+    }
+
+    /// The value, if it is already in memory.
+    #[inline]
+    pub fn tree(&self) -> Option<Tree<'_>> {
+        match self.origin() {
+            Origin::Memory(tree) => Some(tree),
+            Origin::Stream | Origin::Blank(_) => None,
         }
     }
 
     /// Tells a union that is comparing its variants how well this value fitted.
+    #[inline]
     pub fn score(&self, points: i32) {
         if let Some(probe) = self.tree().and_then(|tree| tree.probe) {
             probe.add(points, 0);
         }
-    }
-}
-
-/// The value of a key that is not there.
-pub(super) struct Absent;
-
-impl Absent {
-    pub(super) fn failure() -> Failure {
-        Failure::new("a required value is missing")
-    }
-}
-
-impl Input for Absent {
-    fn read(&mut self, _: &mut dyn Sink) -> Decoded<()> {
-        Err(Self::failure())
-    }
-
-    fn optional(&mut self, _: Reader<'_>) -> Decoded<Presence> {
-        Ok(Presence::Absent)
-    }
-
-    fn string(&mut self) -> Decoded<String> {
-        Err(Self::failure())
-    }
-
-    fn json(&mut self) -> Decoded<Value> {
-        Err(Self::failure())
     }
 }

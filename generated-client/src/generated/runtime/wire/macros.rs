@@ -28,28 +28,45 @@ macro_rules! serde_traits {
     };
 }
 
+/// A row is `field: Required("key") as Quoted + Rule or "stand-in as JSON",`, with any number of rules.
 macro_rules! object {
-    ($name:ident { $($field:ident: $presence:ident $keys:tt,)* }) => {
+    ($name:ident as $mode:ident { $(
+        $field:ident: $presence:ident($key:literal) $(as $quoting:ident)?
+        $(+ $rule:ident $(($argument:literal))?)* $(or $stand_in:literal)?,
+    )* }) => {
         const _: () = {
-            static FIELDS: &[wire::objects::Field] = &[$(wire::objects::Field::$presence $keys),*];
+            static FIELDS: wire::Table = wire::Table {
+                mode: wire::Mode::$mode,
+                fields: &[$(wire::Field::$presence($key)),*],
+                rules: &[$($(($key, wire::Rule::$rule $(($argument))?),)*)*],
+                stand_ins: &[$($(($key, $stand_in),)?)*],
+            };
 
             impl wire::Decode for $name {
                 #[inline]
-                fn decode(input: &mut dyn wire::Input) -> wire::Decoded<Self> {
+                fn decode_into(
+                    slot: &mut ::std::option::Option<Self>,
+                    input: &mut dyn wire::Input,
+                ) -> wire::Decoded<()> {
                     $(let mut $field = ::std::option::Option::None;)*
-                    let mut extra = ::std::collections::BTreeMap::new();
-                    wire::objects::read(input, FIELDS, &mut [$(&mut $field),*], &mut extra)?;
-                    ::std::result::Result::Ok(Self {
-                        $($field: wire::objects::filled($field),)*
-                        extra: wire::Extra::from(extra),
-                    })
+                    let mut extra = wire::Extra::default();
+                    let outcome = wire::read_object(
+                        input,
+                        &FIELDS,
+                        &mut [$($(&mut wire::$quoting::slot)? (&mut $field)),*],
+                        &mut extra,
+                    );
+                    if wire::is_filled(&outcome) {
+                        *slot = ::std::option::Option::Some(Self { $($field: wire::filled($field),)* extra });
+                    }
+                    outcome
                 }
             }
 
             impl wire::Encode for $name {
                 #[inline]
                 fn view(&self) -> wire::View<'_> {
-                    wire::objects::view(FIELDS, &[$(&self.$field),*], &*self.extra)
+                    wire::view_object(&FIELDS, &[$($(wire::$quoting::view)? (&self.$field)),*], &self.extra)
                 }
             }
         };
@@ -59,16 +76,24 @@ macro_rules! object {
 }
 
 macro_rules! union {
-    ($name:ident by $tag:ident $(($key:literal))? { $($variant:ident: $case:expr,)* }) => {
+    ($name:ident as $mode:ident by $tag:ident $(($key:literal))? {
+        $($variant:ident: $case:expr,)*
+    }) => {
         const _: () = {
             const TAG: wire::unions::Tag = wire::unions::Tag::$tag $(($key))?;
 
             impl wire::Decode for $name {
                 #[inline]
-                fn decode(input: &mut dyn wire::Input) -> wire::Decoded<Self> {
-                    let decoders: &[wire::unions::Decoder<Self>] =
-                        &[$(|input| wire::Decode::decode(input).map(Self::$variant)),*];
-                    wire::unions::read(input, TAG, const { &[$($case),*] }, decoders, Self::Unrecognized)
+                fn decode_into(
+                    slot: &mut ::std::option::Option<Self>,
+                    input: &mut dyn wire::Input,
+                ) -> wire::Decoded<()> {
+                    let union = const {
+                        &wire::unions::Union::new(wire::Mode::$mode, TAG, const { &[$($case),*] })
+                    };
+                    let variants: &[&dyn wire::unions::Variant<Self>] =
+                        &[$(&(Self::$variant as fn(_) -> _)),*];
+                    wire::unions::read(slot, input, union, variants, Self::Unrecognized)
                 }
             }
 
@@ -311,6 +336,15 @@ macro_rules! mixed_enum {
 /// An operation's result, which is written as its body alone.
 macro_rules! outcome {
     ($name:ident { $($variant:ident $(($body:ident))?,)* }) => {
+        impl wire::Received for $name {
+            #[inline]
+            fn body(&self) -> wire::View<'_> {
+                match self {
+                    $(Self::$variant $(($body))? => wire::view_first(&[$($body)?]),)*
+                }
+            }
+        }
+
         impl ::serde::Serialize for $name {
             fn serialize<__S: ::serde::Serializer>(
                 &self,
@@ -332,8 +366,11 @@ macro_rules! newtype {
     ($name:ident) => {
         impl wire::Decode for $name {
             #[inline]
-            fn decode(input: &mut dyn wire::Input) -> wire::Decoded<Self> {
-                wire::Decode::decode(input).map(Self)
+            fn decode_into(
+                slot: &mut ::std::option::Option<Self>,
+                input: &mut dyn wire::Input,
+            ) -> wire::Decoded<()> {
+                wire::wrapped(slot, input, Self)
             }
         }
 

@@ -4,29 +4,60 @@
 //!
 //! A model implements [`Decode`] and [`Encode`], which are not generic, so it is compiled once
 //! however many formats and call sites use it. `bridge` joins both to serde.
+//!
+//! Tolerance costs a good answer nothing, because it all hangs on [`Failure`]: a value that does
+//! not fit is read to its end and handed up as it came, the list or struct around it puts a
+//! stand-in there (`mending`), and the nearest struct remembers that in its [`Extra`] (`notes`).
 
 mod bridge;
 mod collections;
+pub mod convert;
+mod digits;
+mod entry;
 pub mod enums;
 mod error;
 mod extra;
+mod fields;
 mod input;
 mod macros;
+mod memory;
+mod mending;
+mod mismatch;
+mod notes;
 mod nullable;
-pub mod objects;
+mod objects;
+mod path;
 mod primitives;
+mod quoted;
+mod scalar;
+mod spelled;
+mod table;
 mod tree;
 pub mod unions;
 mod view;
+mod writing;
 
-pub use bridge::{deserialize, from_foreign, from_slice, from_slice_tagged, from_value};
 pub use collections::converted;
+pub use digits::read_digits;
+pub use entry::{
+    deserialize, from_foreign, from_slice, from_slice_noting, from_slice_tagged, from_value,
+    read_as,
+};
 pub use error::{DecodeError, Decoded, Failure};
 pub use extra::Extra;
-pub use input::{Decode, Input, Presence, Scalar, Sink};
+pub use input::{Decode, Input, Sink, Slot, wrapped};
 pub(crate) use macros::{
     foreign, integer_enum, mixed_enum, newtype, object, outcome, serde_traits, string_enum, union,
 };
+pub use mending::{filled, is_filled};
+pub use mismatch::{Mismatch, Received, mismatches};
 pub use nullable::Nullable;
+pub use objects::read_object;
+pub use quoted::{MayBeQuoted, Quote, Quoted, Quoting};
+pub use scalar::Scalar;
+pub use table::{Field, Mode, Rule, Table};
 pub use unions::Case;
-pub use view::{Encode, KeysOnly, View, foreign_view, serialize, to_value, to_vec};
+pub use view::{
+    Encode, Entries, KeysOnly, View, foreign_view, serialize, to_value, to_vec, view_first,
+};
+pub use writing::view_object;

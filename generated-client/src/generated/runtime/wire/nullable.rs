@@ -4,8 +4,9 @@
 
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
-use super::objects::Slot;
-use super::{Decode, Decoded, Encode, Input, Presence, View};
+use super::error::Decoded;
+use super::input::{Decode, Input};
+use super::view::{Encode, View};
 
 /// An optional field that may also be sent as `null`, which often means "clear it".
 ///
@@ -83,12 +84,16 @@ impl From<&String> for Nullable<String> {
 }
 
 impl<T: Decode> Decode for Nullable<T> {
-    fn decode(input: &mut dyn Input) -> Decoded<Self> {
+    fn decode_into(slot: &mut Option<Self>, input: &mut dyn Input) -> Decoded<()> {
         let mut value = None::<T>;
-        Ok(match input.optional(&mut |input| value.fill(input))? {
-            Presence::Absent => Nullable::Absent,
-            Presence::Null | Presence::Present => value.into(),
-        })
+        let outcome = input.optional(&mut value);
+        *slot = Some(value.into());
+        outcome
+    }
+
+    fn leave_out(slot: &mut Option<Self>) -> bool {
+        *slot = Some(Nullable::Absent);
+        true
     }
 }
 

@@ -4,15 +4,18 @@
 
 use serde_json::Value;
 
-use super::view::EXACT_INTEGERS;
-use super::{Decode, Decoded, Encode, Input, Scalar, View};
+use super::error::{Decoded, Failure};
+use super::input::{Decode, Input};
+use super::scalar::{EXACT_INTEGERS, Scalar, number_of_word};
+use super::view::{Encode, Entry, View};
 
 impl Decode for bool {
     fn decode(input: &mut dyn Input) -> Decoded<Self> {
-        input.scalar("a boolean", |scalar| match scalar {
+        let flag = input.scalar("a boolean", |scalar| match scalar {
             Scalar::Bool(flag) => Some(flag),
             _ => None,
-        })
+        });
+        flag.map_err(Failure::convertible)
     }
 }
 
@@ -22,6 +25,7 @@ impl Encode for bool {
     }
 }
 
+#[inline]
 fn whole(scalar: Scalar<'_>) -> Option<i128> {
     match scalar {
         Scalar::Int(number) => Some(number.into()),
@@ -42,7 +46,8 @@ macro_rules! integers {
                 // In a union, an integer is a better fit than a float, which may drop digits.
                 input.score(1);
                 let expected = concat!("an integer that fits ", stringify!($ty));
-                input.scalar(expected, |scalar| whole(scalar)?.try_into().ok())
+                let number = input.scalar(expected, |scalar| whole(scalar)?.try_into().ok());
+                number.map_err(Failure::convertible)
             }
         }
 
@@ -64,8 +69,10 @@ impl Decode for f64 {
             Scalar::Int(number) => Some(number as f64),
             Scalar::UInt(number) => Some(number as f64),
             Scalar::Float(number) => Some(number),
+            Scalar::Text(text) => number_of_word(text),
             _ => None,
-        })?;
+        });
+        let number = number.map_err(Failure::convertible)?;
         // In a union, a branch that keeps every digit is the better fit.
         if number.abs() >= EXACT_INTEGERS && input.tree().is_some_and(|it| !it.value.is_f64()) {
             input.score(-1);
@@ -82,8 +89,8 @@ impl Encode for f64 {
 
 impl Decode for String {
     #[inline]
-    fn decode(input: &mut dyn Input) -> Decoded<Self> {
-        input.string()
+    fn decode_into(slot: &mut Option<Self>, input: &mut dyn Input) -> Decoded<()> {
+        input.text(slot)
     }
 }
 
@@ -125,7 +132,8 @@ impl Encode for Value {
             Value::String(text) => View::Text(text.into()),
             Value::Array(items) => items.view(),
             Value::Object(entries) => {
-                View::Object(entries.iter().map(|(k, v)| (&**k, v as _)).collect())
+                let entries: Vec<Entry<'_>> = entries.iter().map(|(k, v)| (&**k, v as _)).collect();
+                View::Object(entries.into())
             }
         }
     }

@@ -5,12 +5,16 @@
 use std::any::Any;
 use std::borrow::Cow;
 use std::fmt;
+use std::ops::{Deref, DerefMut};
 
-use serde::ser::{Error, Serialize, Serializer};
+use serde::ser::{Error, Serialize, SerializeStruct, Serializer};
 use serde_json::Value;
 
-/// A value that can be sent.
-pub trait Encode: fmt::Debug {
+use super::notes::Note;
+use super::scalar::{EXACT_INTEGERS, RAW_VALUE};
+
+/// A value that can be written as JSON: a model, or a list, map or option of models.
+pub trait Encode {
     fn view(&self) -> View<'_>;
 
     /// Whether an optional field with this value is left out.
@@ -28,16 +32,63 @@ pub enum View<'a> {
     Int(i64),
     UInt(u64),
     Float(f64),
+    /// A number, as JSON writes it.
+    Digits(&'a str),
     Text(Cow<'a, str>),
     Secret(&'a str),
     List(Vec<&'a dyn Encode>),
-    /// In order, without the fields that are unset.
-    Object(Vec<(&'a str, &'a dyn Encode)>),
+    Object(Entries<'a>),
     Owned(Value),
     /// An upload, with its bytes if they are in memory.
     Opaque(&'a dyn Any, Option<&'a [u8]>),
     /// Why it cannot be written.
     Invalid(String),
+}
+
+pub type Entry<'a> = (&'a str, &'a dyn Encode);
+
+/// An object's keys and values in order: without the fields that are unset, and with what came in
+/// the place of each stand-in. It derefs to a list of them.
+pub struct Entries<'a> {
+    pub(super) list: Vec<Entry<'a>>,
+    /// How many at the end have a key that the document does not declare.
+    pub(super) undeclared: usize,
+    /// The notes that still stand, each with what its field holds.
+    pub(super) notes: Vec<(&'a Note, Option<&'a dyn Encode>)>,
+}
+
+/// The entries of a map.
+impl<'a> From<Vec<Entry<'a>>> for Entries<'a> {
+    fn from(list: Vec<Entry<'a>>) -> Self {
+        Self {
+            undeclared: list.len(),
+            list,
+            notes: Vec::new(),
+        }
+    }
+}
+
+impl<'a> Deref for Entries<'a> {
+    type Target = Vec<Entry<'a>>;
+
+    fn deref(&self) -> &Self::Target {
+        &self.list
+    }
+}
+
+impl DerefMut for Entries<'_> {
+    fn deref_mut(&mut self) -> &mut Self::Target {
+        &mut self.list
+    }
+}
+
+impl<'a> IntoIterator for Entries<'a> {
+    type Item = Entry<'a>;
+    type IntoIter = std::vec::IntoIter<Entry<'a>>;
+
+    fn into_iter(self) -> Self::IntoIter {
+        self.list.into_iter()
+    }
 }
 
 pub fn to_vec(value: &dyn Encode) -> Result<Vec<u8>, serde_json::Error> {
@@ -48,13 +99,15 @@ pub fn to_value(value: &dyn Encode) -> Result<Value, serde_json::Error> {
     serde_json::to_value(Serialized(value))
 }
 
+/// The view of a result's body, or null if it has none.
+pub fn view_first<'a>(body: &[&'a dyn Encode]) -> View<'a> {
+    body.first().map_or(View::Null, |&body| body.view())
+}
+
 /// The view of a type that has only serde's traits.
 pub fn foreign_view<T: Serialize>(value: &T) -> View<'static> {
     serde_json::to_value(value).map_or_else(|error| View::Invalid(error.to_string()), View::Owned)
 }
-
-/// Up to here, every whole `f64` is exactly an integer.
-pub(super) const EXACT_INTEGERS: f64 = 9_007_199_254_740_992.0;
 
 /// The body of every model's `Serialize`.
 pub fn serialize<S: Serializer>(value: &dyn Encode, serializer: S) -> Result<S::Ok, S::Error> {
@@ -69,6 +122,7 @@ pub fn serialize<S: Serializer>(value: &dyn Encode, serializer: S) -> Result<S::
         }
         View::Float(number) if number.is_finite() => serializer.serialize_f64(number),
         View::Float(_) => Err(Error::custom("JSON has no NaN or infinity")),
+        View::Digits(digits) => serialize_digits(digits, serializer),
         View::Text(text) => serializer.serialize_str(&text),
         View::Secret(text) => serializer.serialize_str(text),
         View::List(items) => serializer.collect_seq(items.into_iter().map(Serialized)),
@@ -83,6 +137,20 @@ pub fn serialize<S: Serializer>(value: &dyn Encode, serializer: S) -> Result<S::
             )),
         },
         View::Invalid(why) => Err(Error::custom(why)),
+    }
+}
+
+/// Every digit is kept: as a number where the format can, and otherwise in a string.
+fn serialize_digits<S: Serializer>(digits: &str, serializer: S) -> Result<S::Ok, S::Error> {
+    if std::any::type_name::<S>().contains("serde_json") {
+        let mut raw = serializer.serialize_struct(RAW_VALUE, 1)?;
+        raw.serialize_field(RAW_VALUE, digits)?;
+        return raw.end();
+    }
+    match (digits.parse::<i64>(), digits.parse::<f64>()) {
+        (Ok(whole), _) => serializer.serialize_i64(whole),
+        (_, Ok(float)) if float.to_string() == digits => serializer.serialize_f64(float),
+        _ => serializer.serialize_str(digits),
     }
 }
 
