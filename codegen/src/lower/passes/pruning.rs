@@ -3,7 +3,7 @@
 use std::collections::{BTreeMap, BTreeSet, HashMap};
 
 use super::graph;
-use crate::ir::{Access, ModelId, Pruning, Shape, Tag, Type};
+use crate::ir::{Access, ModelId, Pruning, Shape, Tag, Type, Variant};
 use crate::lower::draft::Drafts;
 
 /// Unions multiply the pairs of places. Past this many, the deeper ones keep all their keys.
@@ -35,6 +35,36 @@ impl Candidates {
             }
         }
         all
+    }
+
+    /// The variants of its unions that a property names, each with that property.
+    fn tagged<'t>(&self, drafts: &'t Drafts) -> Vec<(&'t str, &'t Variant)> {
+        let mut all = Vec::new();
+        for id in &self.models {
+            if let Shape::Union(union) = &drafts.model(*id).shape
+                && let Tag::Property(key) = &union.tag
+            {
+                all.extend(union.variants.iter().map(|it| (&**key, it)));
+            }
+        }
+        all
+    }
+
+    /// Without the kinds that `sent` has no variant for. It keeps those whole, so what only they
+    /// declare must not be left out.
+    fn known_to(mut self, sent: &Self, drafts: &Drafts) -> Self {
+        let known = sent.tagged(drafts);
+        for (key, variant) in self.tagged(drafts) {
+            let mut rivals = known.iter().filter(|(it, _)| *it == key).peekable();
+            let is_same = |other: &Variant| other.tags.iter().any(|it| variant.tags.contains(it));
+            if rivals.peek().is_some()
+                && !rivals.any(|(_, it)| is_same(it))
+                && let Some(id) = variant.ty.as_model()
+            {
+                self.models.remove(&id);
+            }
+        }
+        self
     }
 
     /// Each declared key with its types.
@@ -72,6 +102,7 @@ pub(super) fn plan(drafts: &Drafts, from: ModelId, target: ModelId) -> Vec<Pruni
     let mut prunings: Vec<Pruning> = Vec::new();
     while let Some((read, sent)) = places.get(prunings.len()).cloned() {
         let mut pruning = Pruning::default();
+        let read = read.known_to(&sent, drafts);
         let accepted = sent.keys(drafts);
         for (key, types) in read.keys(drafts) {
             let Some(sent_types) = accepted.get(key) else {
