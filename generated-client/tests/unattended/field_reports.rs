@@ -295,7 +295,8 @@ async fn an_event_of_a_new_kind_is_kept() {
 #[test]
 fn nobody_compiles_an_area_that_they_did_not_ask_for() {
     let areas = include_str!("../../src/generated/operations/mod.rs");
-    let modules = areas.matches("pub mod ").count();
+    let is_area = |line: &&str| line.starts_with("pub mod ") && line.ends_with(';');
+    let modules = areas.lines().filter(is_area).count();
     assert!(modules > 40, "{modules}");
     assert_eq!(areas.matches("#[cfg(feature = ").count(), modules);
     let manifest = include_str!("../../Cargo.toml");
