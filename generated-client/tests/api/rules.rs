@@ -93,3 +93,88 @@ async fn rules_are_matched_by_type_and_sent_back_whole() {
         })
         .await;
 }
+
+fn read<T: serde::de::DeserializeOwned>(json: &serde_json::Value) -> T {
+    serde_json::from_value(json.clone()).unwrap()
+}
+
+#[test]
+fn a_rule_that_was_read_is_sent_to_any_level_with_nothing_lost() {
+    use models::{EnterpriseRules, OrgRules};
+    let size = json!({"max_file_size": 10, "unit": "MB"});
+    let rules = [
+        json!({"type": "deletion", "note": "a key that nobody declares"}),
+        json!({"type": "max_file_size", "parameters": size}),
+        // Only a repository declares this kind, and nobody the next.
+        json!({"type": "code_quality", "parameters": {"severity": "errors"}}),
+        json!({"type": "moon_phase", "parameters": {"phase": "full"}}),
+    ];
+    for (index, json) in rules.iter().enumerate() {
+        let rule: RepositoryRule = read(json);
+        let org = OrgRules::from(rule.clone());
+        let enterprise = EnterpriseRules::from(org.clone());
+        assert_eq!(matches!(org, OrgRules::Unrecognized(_)), index >= 2);
+        assert_eq!((&json!(org), &json!(enterprise)), (json, json));
+        assert_eq!(RepositoryRule::from(enterprise), rule);
+    }
+}
+
+#[test]
+fn a_rule_of_a_branch_is_sent_without_where_it_came_from() {
+    let rule = json!({"type": "max_file_size", "parameters": {"max_file_size": 10}});
+    let origin =
+        json!({"ruleset_id": 2, "ruleset_source": "acme", "ruleset_source_type": "Organization"});
+    let detailed: models::RepositoryRuleDetailed = read(&with(rule.clone(), origin));
+    assert_eq!(json!(RepositoryRule::from(detailed.clone())), rule);
+    assert_eq!(json!(models::OrgRules::from(detailed.clone())), rule);
+    assert_eq!(json!(models::EnterpriseRules::from(detailed)), rule);
+
+    // An organization does not declare this kind.
+    let numbers = "check_response_timeout_minutes max_entries_to_build max_entries_to_merge \
+        min_entries_to_merge min_entries_to_merge_wait_minutes";
+    let queue = filled(
+        json!({"grouping_strategy": "ALLGREEN", "merge_method": "MERGE"}),
+        numbers,
+        1,
+    );
+    let rule = json!({"type": "merge_queue", "parameters": queue});
+    let detailed: models::RepositoryRuleDetailed =
+        read(&with(rule.clone(), json!({"ruleset_id": 2})));
+    assert_eq!(json!(models::OrgRules::from(detailed)), rule);
+}
+
+#[test]
+fn no_condition_is_dropped_on_the_way_back() {
+    let names = json!({"include": ["~ALL"], "exclude": []});
+    for keys in [
+        "ref_name",
+        "ref_name repository_name",
+        "ref_name repository_name organization_name",
+    ] {
+        let json = filled(json!({}), keys, names.clone());
+        let conditions = || read::<models::RepositoryRulesetConditionsInline>(&json);
+        let repository = models::RepositoryRulesetConditions::try_from(conditions()).unwrap();
+        assert_eq!(json!(repository), json);
+        assert_eq!(
+            json!(models::OrgRulesetConditions::from(conditions())),
+            json
+        );
+        assert_eq!(
+            json!(models::EnterpriseRulesetConditions::from(conditions())),
+            json
+        );
+    }
+}
+
+#[test]
+fn a_rule_is_made_without_its_tag() {
+    let limit = models::RepositoryRuleMaxFileSizeParameters::new(10);
+    let rules: [models::OrgRules; 2] = [
+        models::RepositoryRuleDeletion::of().into(),
+        models::RepositoryRuleMaxFileSize::of()
+            .parameters(limit)
+            .into(),
+    ];
+    let expected = json!([{"type": "deletion"}, {"type": "max_file_size", "parameters": {"max_file_size": 10}}]);
+    assert_eq!(json!(rules), expected);
+}
