@@ -66,6 +66,7 @@ fn each_area_is_a_feature() {
     let service = manifest("service");
     let areas = [
         "bodies",
+        "corrected",
         "fines",
         "lists",
         "name-clashes",

@@ -100,7 +100,7 @@ impl<'a> Lowerer<'a> {
     pub(super) fn number_or_string(&mut self, merged: &Merged<'a>) -> Option<Type> {
         let branches = merged.open_union().map_or(&[][..], |(_, all)| all);
         let is_list_of_types = merged.last("type").is_some_and(Value::is_array);
-        if !matches!(branches.len(), 2 | 3) && !(branches.is_empty() && is_list_of_types) {
+        if !(matches!(branches.len(), 2 | 3) || branches.is_empty() && is_list_of_types) {
             return None;
         }
         let mut sides: Vec<_> = branches
