@@ -146,7 +146,7 @@ impl Comparison<'_> {
             .iter()
             .filter(|it| !old.displaced.contains(it))
         {
-            self.changed(item, Breaking, &format!("loses `{name}` to a setter"));
+            self.changed(item, Breaking, format!("loses `{name}` to a setter"));
         }
         if old.next != new.next {
             self.changed(item, Additive, "finds its next page in another way");

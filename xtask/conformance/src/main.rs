@@ -5,6 +5,7 @@ mod documents;
 mod examples;
 mod features;
 mod fixtures;
+mod mocks;
 mod paging;
 mod prism;
 mod process;
@@ -29,7 +30,7 @@ use servers::Server;
 #[derive(Debug, Parser)]
 #[command(bin_name = "cargo xtask conformance")]
 struct Args {
-    /// The suites to run [default: all but `generate`, `build`, `servers` and `features`]
+    /// The suites to run [default: examples, fixtures, prism, documents and apps]
     suites: Vec<Suite>,
     /// A folder of saved reference pages, whose examples are checked too if it exists
     #[arg(long, default_value = "../shared/reference", hide_default_value = true)]
@@ -55,6 +56,10 @@ enum Suite {
     Generate,
     /// Also run clippy and rustdoc on each of those crates
     Build,
+    /// Make every model's example in generated-client, and script a reply to every operation
+    Mocks,
+    /// The same in the crate of each document of a folder
+    MockDocuments,
     /// Do a day's jobs on real servers from PyPI, through clients of their own documents
     Servers,
     /// The part of `servers` that is our own FastAPI and Django apps
@@ -73,20 +78,13 @@ fn run(args: &Args) -> Result<ExitCode> {
     let root = xtask::workspace_root();
     let mut lowered = None;
     let suites = match args.suites.as_slice() {
-        [] => Suite::value_variants()
-            .iter()
-            .copied()
-            .filter(|it| {
-                !matches!(
-                    it,
-                    Suite::Generate
-                        | Suite::Build
-                        | Suite::Servers
-                        | Suite::Paging
-                        | Suite::Features
-                )
-            })
-            .collect(),
+        [] => vec![
+            Suite::Examples,
+            Suite::Fixtures,
+            Suite::Prism,
+            Suite::Documents,
+            Suite::Apps,
+        ],
         chosen => chosen.to_vec(),
     };
     // Each suite prints its counts and gives back its failures.
@@ -101,6 +99,8 @@ fn run(args: &Args) -> Result<ExitCode> {
             Suite::Build => documents::build(&args.documents)?,
             Suite::Servers if args.server.is_empty() => servers::run(Server::value_variants())?,
             Suite::Servers => servers::run(&args.server)?,
+            Suite::Mocks => mocks::run(github(&mut lowered)?)?,
+            Suite::MockDocuments => documents::mock(&args.documents)?,
             Suite::Apps => servers::run(&servers::APPS)?,
             Suite::Paging => paging::run(&documents::DIRECTORY)?,
             Suite::Features => features::run(github(&mut lowered)?)?,

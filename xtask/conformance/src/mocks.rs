@@ -10,8 +10,12 @@ use crate::program;
 /// Runs the checks on generated-client.
 pub fn run(api: &Api) -> Result<Vec<String>> {
     let executable = program::build("mocks", &source(api, "generated_client"))?;
-    let status = Command::new(executable).status().context("cannot run the mocks")?;
-    Ok(Vec::from_iter((!status.success()).then(|| "examples and scripted replies".to_owned())))
+    let status = Command::new(executable)
+        .status()
+        .context("cannot run the mocks")?;
+    Ok(Vec::from_iter(
+        (!status.success()).then(|| "examples and scripted replies".to_owned()),
+    ))
 }
 
 /// A program that checks the crate `name`, prints its counts, and fails if any check does.
@@ -21,7 +25,9 @@ pub fn source(api: &Api, name: &str) -> String {
         let ty = format!("models::{}", model.name);
         match &model.shape {
             Shape::Outcome(_) => {}
-            _ if sample.is_none() => println!("mocks: {name}::{ty} holds itself, and has no example"),
+            _ if sample.is_none() => {
+                println!("mocks: {name}::{ty} holds itself, and has no example")
+            }
             Shape::Enum(_) | Shape::Union(_) => checks.push(format!(
                 "(\"model\", {ty:?}, || model::<{ty}>(|it| !matches!(it, {ty}::Unrecognized(_))))"
             )),
@@ -30,19 +36,35 @@ pub fn source(api: &Api, name: &str) -> String {
     }
     for operation in &api.operations {
         let Some(request) = request(api, operation) else {
-            println!("mocks: a value of {name}'s `{}` has no example", operation.id);
+            println!(
+                "mocks: a value of {name}'s `{}` has no example",
+                operation.id
+            );
             continue;
         };
-        let check = if is_streamed(api, &operation.output) { "stream" } else { "reply" };
+        let check = if is_streamed(api, &operation.output) {
+            "stream"
+        } else {
+            "reply"
+        };
         let id = &operation.id;
-        checks.push(format!("(\"operation\", {id:?}, || {check}!(client => {request}))"));
+        checks.push(format!(
+            "(\"operation\", {id:?}, || {check}!(client => {request}))"
+        ));
         let list = operation.paging.as_ref();
-        if list.is_some_and(|it| it.displaced.is_empty() && it.item.as_ref().is_some_and(|ty| api.has_sample(ty))) {
-            checks.push(format!("(\"list\", {id:?}, || pages!(client => {request}))"));
+        if list.is_some_and(|it| {
+            it.displaced.is_empty() && it.item.as_ref().is_some_and(|ty| api.has_sample(ty))
+        }) {
+            checks.push(format!(
+                "(\"list\", {id:?}, || pages!(client => {request}))"
+            ));
         }
     }
     let harness = include_str!("mocks.rs.in").replace("@CRATE@", name);
-    format!("{harness}\nstatic CHECKS: &[Check] = &[\n{}\n];\n", checks.join(",\n"))
+    format!(
+        "{harness}\nstatic CHECKS: &[Check] = &[\n{}\n];\n",
+        checks.join(",\n")
+    )
 }
 
 fn contents<'a>(api: &'a Api, output: &'a Output) -> Vec<&'a Content> {
@@ -62,13 +84,36 @@ fn is_streamed(api: &Api, output: &Output) -> bool {
 
 /// The call with an example for each argument, if all of those and the result have one.
 fn request(api: &Api, operation: &Operation) -> Option<String> {
-    let parameters = operation.parameters.iter().filter(|it| it.required).map(|it| &it.ty);
-    let body = operation.body.iter().filter(|it| it.required).filter_map(|it| Some(&it.forms.first()?.ty));
+    let parameters = operation
+        .parameters
+        .iter()
+        .filter(|it| it.required)
+        .map(|it| &it.ty);
+    let body = operation
+        .body
+        .iter()
+        .filter(|it| it.required)
+        .filter_map(|it| Some(&it.forms.first()?.ty));
     let arguments: Vec<_> = parameters.chain(body).collect();
-    let results = contents(api, &operation.output).into_iter().filter_map(Content::ty);
-    arguments.iter().copied().chain(results).all(|ty| api.has_sample(ty)).then_some(())?;
+    let results = contents(api, &operation.output)
+        .into_iter()
+        .filter_map(Content::ty);
+    arguments
+        .iter()
+        .copied()
+        .chain(results)
+        .all(|ty| api.has_sample(ty))
+        .then_some(())?;
     let example = |ty: &&Type| format!("<{} as Example>::example()", api.spell(ty));
     let arguments: Vec<_> = arguments.iter().map(example).collect();
-    let area: String = operation.area.iter().map(|area| format!(".r#{area}()")).collect();
-    Some(format!("client{area}.r#{}({})", operation.name, arguments.join(", ")))
+    let area: String = operation
+        .area
+        .iter()
+        .map(|area| format!(".r#{area}()"))
+        .collect();
+    Some(format!(
+        "client{area}.r#{}({})",
+        operation.name,
+        arguments.join(", ")
+    ))
 }

@@ -1,8 +1,8 @@
 //! A crate of the newest edition.
 
+mod decoding;
 mod numbers;
 mod operations;
-mod decoding;
 
 use ::edition::Client;
 use serde_json::json;

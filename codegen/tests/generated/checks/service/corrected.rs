@@ -24,12 +24,16 @@ async fn a_narrow_parameter_also_takes_text() {
 
 #[tokio::test]
 async fn an_answer_with_a_sign_of_a_cut_is_partial() {
-    let crates = |state| json!({"crates": [{}, {"top": {"state": "whole"}, "low": {"state": state}}]});
+    let crates =
+        |state| json!({"crates": [{}, {"top": {"state": "whole"}, "low": {"state": state}}]});
     let cases = [
         (json!({"load": {"books": [1, 2], "wanted": 2}}), false),
         (json!({"load": {"books": [1, 2], "wanted": 3}}), true),
         (json!({"load": {"books": [1, 2, 3]}}), true),
-        (json!({"load": {"books": "a long text", "wanted": 3}}), false),
+        (
+            json!({"load": {"books": "a long text", "wanted": 3}}),
+            false,
+        ),
         (crates("whole"), false),
         (crates("clipped"), true),
         (json!({"crates": 7}), false),

@@ -5,7 +5,9 @@ use futures_util::TryStreamExt;
 
 fn mocked() -> (MockTransport, Client) {
     let mock = MockTransport::new();
-    let builder = Client::builder().base_url("http://127.0.0.1:1").max_retries(0);
+    let builder = Client::builder()
+        .base_url("http://127.0.0.1:1")
+        .max_retries(0);
     (mock.clone(), builder.transport(mock).build().unwrap())
 }
 
@@ -47,9 +49,22 @@ async fn streams_are_scripted_by_their_content() {
 
     let bytes = api.download().await.unwrap().into_inner().bytes().await;
     assert_eq!(*bytes.unwrap(), [0, 255]);
-    let notices = api.notices().await.unwrap().into_inner().map_ok(|it| it.into_data());
-    assert_eq!(notices.try_collect::<Vec<_>>().await.unwrap(), ["two\nlines"]);
-    let returns = api.returns().await.unwrap().into_inner().map_ok(|it| it.into_data());
+    let notices = api
+        .notices()
+        .await
+        .unwrap()
+        .into_inner()
+        .map_ok(|it| it.into_data());
+    assert_eq!(
+        notices.try_collect::<Vec<_>>().await.unwrap(),
+        ["two\nlines"]
+    );
+    let returns = api
+        .returns()
+        .await
+        .unwrap()
+        .into_inner()
+        .map_ok(|it| it.into_data());
     assert_eq!(returns.try_collect::<Vec<_>>().await.unwrap(), books);
     let export = api.export().await.unwrap().into_inner();
     assert_eq!(export.try_collect::<Vec<_>>().await.unwrap(), books);
@@ -68,7 +83,13 @@ async fn pages_are_scripted_in_every_style_though_their_items_are_equal() {
         )*};
     }
     let api = client.lists();
-    assert_walks!(api.list_by_link(), api.list_by_cursor().genre("sea"), api.list_by_url(), api.list_by_offset(), api.list_by_page());
+    assert_walks!(
+        api.list_by_link(),
+        api.list_by_cursor().genre("sea"),
+        api.list_by_url(),
+        api.list_by_offset(),
+        api.list_by_page()
+    );
     assert_eq!(mock.unused(), [""; 0]);
 }
 
@@ -76,10 +97,14 @@ async fn pages_are_scripted_in_every_style_though_their_items_are_equal() {
 async fn a_failure_is_scripted_by_its_status() {
     let (mock, client) = mocked();
     let api = client.results();
-    mock.fail(api.one(), 404).respond(api.one(), MockReply::new(409).body("On loan"));
+    mock.fail(api.one(), 404)
+        .respond(api.one(), MockReply::new(409).body("On loan"));
     assert_eq!(api.one().await.unwrap_err().status().unwrap(), 404);
     let error = api.one().await.unwrap_err().to_string();
-    assert!(error.contains("409") && error.contains("On loan"), "{error}");
+    assert!(
+        error.contains("409") && error.contains("On loan"),
+        "{error}"
+    );
 }
 
 #[tokio::test]
@@ -94,7 +119,12 @@ async fn the_request_is_the_matcher() {
         GET /lists/cursor?genre=sea&after=x, but the request lacks `after`, and the request has `genre=air`";
     assert!(error.contains(expected), "{error}");
     list().after("x").genre("sea").await.unwrap();
-    let error = list().after("x").genre("sea").await.unwrap_err().to_string();
+    let error = list()
+        .after("x")
+        .genre("sea")
+        .await
+        .unwrap_err()
+        .to_string();
     assert!(error.contains("each reply to it has been used"), "{error}");
 }
 
@@ -104,7 +134,7 @@ async fn a_multipart_body_matches_whatever_its_boundary() {
     let add = |body| client.bodies().add_scan(body);
     let mut other = AddScanBody::example();
     other.extra.insert("note".to_owned(), "new".into());
-    mock.reply(add(AddScanBody::example()), Example::example());
+    mock.reply(add(AddScanBody::example()), ());
     let error = add(other).await.unwrap_err().to_string();
     assert!(error.contains("the body differs"), "{error}");
     add(AddScanBody::example()).await.unwrap();

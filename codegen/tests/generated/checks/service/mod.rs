@@ -1,9 +1,9 @@
 mod bodies;
 mod conventions;
+mod corrected;
 mod declared;
 mod flags;
 mod keys;
-mod corrected;
 mod lists;
 mod mocks;
 mod names;

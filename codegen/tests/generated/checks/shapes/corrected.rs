@@ -14,9 +14,17 @@ fn a_field_is_read_as_what_it_holds() {
 
     // The setter of a field that the document names so keeps its name.
     let signed = parcel.clone().signed_when_as_time(true).signed_when(TIME);
-    assert_eq!(signed.read_signed_when_as_time(), parcel.posted_when_as_time());
+    assert_eq!(
+        signed.read_signed_when_as_time(),
+        parcel.posted_when_as_time()
+    );
     assert_eq!(signed.signed_when("soon").read_signed_when_as_time(), None);
-    for (serial, read) in [(-3.0, Some(-3)), (1.5, None), (1e17, None), (f64::NAN, None)] {
+    for (serial, read) in [
+        (-3.0, Some(-3)),
+        (1.5, None),
+        (1e17, None),
+        (f64::NAN, None),
+    ] {
         assert_eq!(parcel.clone().van_serial(serial).van_serial_as_i64(), read);
     }
 }
