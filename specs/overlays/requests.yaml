@@ -17,7 +17,7 @@ actions:
 
   - target: >-
       $.paths.*[?match(@.operationId, 'repos/update-(repo|org|enterprise)-ruleset')
-      || match(@.operationId, 'activity/(mark-(repo-)?notifications-as-read|set-(thread|repo)-subscription)')
+      || match(@.operationId, 'activity/(mark-repo-notifications-as-read|set-(thread|repo)-subscription)')
       || match(@.operationId, 'actions/set-allowed-actions-(organization|repository)')
       || @.operationId == 'actions/set-github-actions-default-workflow-permissions-organization'
       || @.operationId == 'orgs/set-membership-for-user'

@@ -226,3 +226,31 @@ impl From<models::RepositoryRuleCopilotCodeReview> for EnterpriseRules {
         Self::RepositoryRuleCopilotCodeReview(value)
     }
 }
+
+/// Keeps every key.
+impl From<models::RepositoryRule> for EnterpriseRules {
+    #[inline]
+    fn from(read: models::RepositoryRule) -> Self {
+        wire::convert::into_union(&read, &[], Self::Unrecognized)
+    }
+}
+
+/// Leaves out the keys that only the other model declares.
+impl From<models::RepositoryRuleDetailed> for EnterpriseRules {
+    #[inline]
+    fn from(read: models::RepositoryRuleDetailed) -> Self {
+        wire::convert::into_union(
+            &read,
+            &[(&["ruleset_id", "ruleset_source", "ruleset_source_type"], &[])],
+            Self::Unrecognized,
+        )
+    }
+}
+
+/// Keeps every key.
+impl From<models::OrgRules> for EnterpriseRules {
+    #[inline]
+    fn from(read: models::OrgRules) -> Self {
+        wire::convert::into_union(&read, &[], Self::Unrecognized)
+    }
+}

@@ -95,6 +95,14 @@ for EnterpriseRulesetConditions {
     }
 }
 
+/// Keeps every key.
+impl From<models::RepositoryRulesetConditionsInline> for EnterpriseRulesetConditions {
+    #[inline]
+    fn from(read: models::RepositoryRulesetConditionsInline) -> Self {
+        wire::convert::into_union(&read, &[], Self::Unrecognized)
+    }
+}
+
 /// What `EnterpriseRulesetConditions::OrganizationIdAndRepositoryName` holds.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]

@@ -226,3 +226,31 @@ impl From<models::RepositoryRuleCopilotCodeReview> for OrgRules {
         Self::RepositoryRuleCopilotCodeReview(value)
     }
 }
+
+/// Keeps every key.
+impl From<models::RepositoryRule> for OrgRules {
+    #[inline]
+    fn from(read: models::RepositoryRule) -> Self {
+        wire::convert::into_union(&read, &[], Self::Unrecognized)
+    }
+}
+
+/// Leaves out the keys that only the other model declares.
+impl From<models::RepositoryRuleDetailed> for OrgRules {
+    #[inline]
+    fn from(read: models::RepositoryRuleDetailed) -> Self {
+        wire::convert::into_union(
+            &read,
+            &[(&["ruleset_id", "ruleset_source", "ruleset_source_type"], &[])],
+            Self::Unrecognized,
+        )
+    }
+}
+
+/// Keeps every key.
+impl From<models::EnterpriseRules> for OrgRules {
+    #[inline]
+    fn from(read: models::EnterpriseRules) -> Self {
+        wire::convert::into_union(&read, &[], Self::Unrecognized)
+    }
+}

@@ -40,6 +40,14 @@ impl From<OrgRulesetConditionsRepositoryPropertyAndRefName> for OrgRulesetCondit
     }
 }
 
+/// Keeps every key.
+impl From<models::RepositoryRulesetConditionsInline> for OrgRulesetConditions {
+    #[inline]
+    fn from(read: models::RepositoryRulesetConditionsInline) -> Self {
+        wire::convert::into_union(&read, &[], Self::Unrecognized)
+    }
+}
+
 /// What `OrgRulesetConditions::RepositoryIdAndRefName` holds.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]

@@ -268,3 +268,34 @@ impl From<models::RepositoryRuleMaxFileSize> for RepositoryRule {
         Self::RepositoryRuleMaxFileSize(value)
     }
 }
+
+#[cfg(feature = "repos")]
+/// Leaves out the keys that only the other model declares.
+impl From<models::RepositoryRuleDetailed> for RepositoryRule {
+    #[inline]
+    fn from(read: models::RepositoryRuleDetailed) -> Self {
+        wire::convert::into_union(
+            &read,
+            &[(&["ruleset_id", "ruleset_source", "ruleset_source_type"], &[])],
+            Self::Unrecognized,
+        )
+    }
+}
+
+#[cfg(feature = "repos")]
+/// Keeps every key.
+impl From<models::OrgRules> for RepositoryRule {
+    #[inline]
+    fn from(read: models::OrgRules) -> Self {
+        wire::convert::into_union(&read, &[], Self::Unrecognized)
+    }
+}
+
+#[cfg(feature = "repos")]
+/// Keeps every key.
+impl From<models::EnterpriseRules> for RepositoryRule {
+    #[inline]
+    fn from(read: models::EnterpriseRules) -> Self {
+        wire::convert::into_union(&read, &[], Self::Unrecognized)
+    }
+}

@@ -31,6 +31,19 @@ wire::object!(RepositoryRulesetConditions as Tolerant {
     ref_name: Optional("ref_name"),
 });
 
+/// Keeps every key.
+/// It fails if a required value is not set.
+impl std::convert::TryFrom<models::RepositoryRulesetConditionsInline>
+for RepositoryRulesetConditions {
+    type Error = wire::DecodeError;
+    #[inline]
+    fn try_from(
+        read: models::RepositoryRulesetConditionsInline,
+    ) -> wire::convert::Converted<Self> {
+        wire::convert::by_json(&read, &[])
+    }
+}
+
 /// The `ref_name` of `RepositoryRulesetConditions`.
 #[derive(Debug, Clone, PartialEq, Default)]
 #[non_exhaustive]

@@ -990,8 +990,6 @@ impl ActivityApi {
     ///
     /// Not marked as enabled for GitHub Apps.
     ///
-    /// If no body is set, `{}` is sent.
-    ///
     /// Statuses:
     ///
     /// - 202: Accepted
@@ -1010,7 +1008,6 @@ impl ActivityApi {
             method: "PUT",
             path: "/notifications",
             accept: Some("application/vnd.github+json"),
-            labels: &["needs-object"],
             success: 202,
             replies: &[
                 rt::Expected {
