@@ -63,7 +63,7 @@ actions:
         - 'Classic scopes: `repo` or `security_events`; `public_repo` is enough for public repositories.'
         - 'Fine-grained permissions: repository "Secret scanning alerts" (read).'
 
-  - target: $.paths.*[?match(@.operationId, 'secret-scanning/list-alerts-for-.*')]
+  - target: $.paths.*[?@.tags[0] == 'secret-scanning' && match(@.operationId, 'secret-scanning/list-alerts-for-.*')]
     description: A list that leaves alerts out must say so.
     update:
       x-refsmith-notes:

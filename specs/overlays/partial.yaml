@@ -33,14 +33,14 @@ actions:
       x-refsmith-partial:
         - {at: truncated, is: true, reason: "The tree has too many entries. Read one level at a time."}
 
-  - target: $.paths.*[?match(@.operationId, 'gists/(get|get-revision|create|update|fork)')]
+  - target: $.paths.*[?@.tags[0] == 'gists' && match(@.operationId, 'gists/(get|get-revision|create|update|fork)')]
     description: A gist has one flag for its list of files, and each file one for its text.
     update:
       x-refsmith-partial:
         - {at: truncated, is: true, reason: "The gist has too many files. Clone it to get them all."}
         - {at: files.*.truncated, is: true, reason: "A file's `content` is cut short. Its `raw_url` has more."}
 
-  - target: $.paths.*[?match(@.operationId, 'gists/(list|list-public|list-starred|list-for-user|list-forks)')]
+  - target: $.paths.*[?@.tags[0] == 'gists' && match(@.operationId, 'gists/(list|list-public|list-starred|list-for-user|list-forks)')]
     description: The same holds for each gist of a list, whose files come with no text.
     update:
       x-refsmith-partial:

@@ -16,12 +16,18 @@ actions:
     update: {x-refsmith-whole-seconds: true}
 
   - target: >-
-      $.paths.*[?match(@.operationId, 'repos/update-(repo|org|enterprise)-ruleset')
-      || match(@.operationId, 'activity/(mark-repo-notifications-as-read|set-(thread|repo)-subscription)')
-      || match(@.operationId, 'actions/set-allowed-actions-(organization|repository)')
+      $.paths.*[?@.operationId == 'repos/update-repo-ruleset'
+      || @.operationId == 'repos/update-org-ruleset'
+      || @.operationId == 'repos/update-enterprise-ruleset'
+      || @.operationId == 'activity/mark-repo-notifications-as-read'
+      || @.operationId == 'activity/set-thread-subscription'
+      || @.operationId == 'activity/set-repo-subscription'
+      || @.operationId == 'actions/set-allowed-actions-organization'
+      || @.operationId == 'actions/set-allowed-actions-repository'
       || @.operationId == 'actions/set-github-actions-default-workflow-permissions-organization'
       || @.operationId == 'orgs/set-membership-for-user'
-      || match(@.operationId, 'teams/add-or-update-membership-for-user-(in-org|legacy)')]
+      || @.operationId == 'teams/add-or-update-membership-for-user-in-org'
+      || @.operationId == 'teams/add-or-update-membership-for-user-legacy']
     description: >-
       The body of these PUTs is an object that cannot be null, and GitHub reads no body as null. The others are
       documented with no body, or have no meaning with an empty object.

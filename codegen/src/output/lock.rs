@@ -45,8 +45,13 @@ impl Lock {
 }
 
 impl Drop for Lock {
-    /// A run that failed leaves nothing. A folder that holds anything cannot be removed.
+    /// A run that wrote nothing leaves nothing.
     fn drop(&mut self) {
+        let is_empty =
+            |root: &PathBuf| fs::read_dir(root).map_or(true, |mut it| it.next().is_none());
+        if !self.made.first().is_some_and(is_empty) {
+            return;
+        }
         for folder in &self.made {
             let _ = fs::remove_dir(folder);
         }

@@ -69,8 +69,14 @@ fn an_edit_to_the_document_is_drift() {
     let changes: Vec<_> = changes
         .map(|line| line.split_whitespace().collect::<Vec<_>>().join(" "))
         .collect();
-    assert_eq!(changes, ["- pub name: String,", "+ pub name: bool,"]);
-    assert!(report.ends_with(&format!("\n1 file out of date. {FIX}\n")));
+    let expected = [
+        "- pub name: String,",
+        "+ pub name: bool,",
+        r##"- ("Pet", r#"{"name":"name"}"#),"##,
+        r##"+ ("Pet", r#"{"name":false}"#),"##,
+    ];
+    assert_eq!(changes, expected);
+    assert!(report.ends_with(&format!("\n2 files out of date. {FIX}\n")));
 }
 
 #[test]
