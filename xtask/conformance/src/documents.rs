@@ -218,7 +218,11 @@ fn generate_all(
         let stem = path.file_stem().unwrap_or_default().to_string_lossy();
         let name = format!(
             "d{index}-{}",
-            stem.replace(|c: char| !c.is_ascii_alphanumeric(), "-")
+            stem.to_lowercase()
+                .split(|c: char| !c.is_ascii_alphanumeric())
+                .filter(|it| !it.is_empty())
+                .collect::<Vec<_>>()
+                .join("-")
         );
         match examine_guarded(
             path,

@@ -32,6 +32,12 @@ enum Parameters {
     All,
 }
 
+/// What an overlay has the client send where the caller sets no body.
+fn unset_body(operation: &Operation) -> Option<Value> {
+    let needs_object = operation.labels.iter().any(|it| it == "needs-object");
+    needs_object.then(|| Value::Object(serde_json::Map::new()))
+}
+
 impl Described<'_> {
     /// The least call, one with every parameter, and one for each example of the body.
     pub fn cases(&self, operation: &Operation) -> Result<Vec<Case>> {
@@ -92,7 +98,7 @@ impl Described<'_> {
             name: name.to_owned(),
             call,
             query,
-            body,
+            body: body.or_else(|| unset_body(operation)),
         })
     }
 
