@@ -180,7 +180,7 @@ fn examine(path: &Path, edition: Edition, out: Option<&Path>) -> Result<Outcome>
         generated.write(out)?;
         xtask::write(
             &out.join("tests/mocks.rs"),
-            &mocks::source(&api, &name.replace('-', "_")),
+            mocks::source(&api, &name.replace('-', "_")),
         )?;
     }
     let operations = api.operations.len();
